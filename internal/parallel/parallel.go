@@ -1,0 +1,52 @@
+// Package parallel spreads independent pieces of work over the processors.
+//
+// Results never depend on the number of threads: each piece writes only to its own place.
+package parallel
+
+import (
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// For calls do(i) for each i below n. It returns the error of the lowest i that failed, or the context's.
+func For(ctx context.Context, n int, do func(i int) error) error {
+	return Workers(ctx, n, func() func(int) error { return do })
+}
+
+// Workers is For with scratch space: start runs once on each thread and returns that thread's do.
+func Workers(ctx context.Context, n int, start func() (do func(i int) error)) error {
+	var (
+		next     atomic.Int64
+		mu       sync.Mutex
+		failure  error
+		failedAt = n
+	)
+	work := func() {
+		do := start()
+		for i := int(next.Add(1) - 1); i < n && ctx.Err() == nil; i = int(next.Add(1) - 1) {
+			if err := do(i); err != nil {
+				// Every lower index has been handed out already, so the lowest failure is still found.
+				next.Store(int64(n))
+				mu.Lock()
+				if i < failedAt {
+					failure, failedAt = err, i
+				}
+				mu.Unlock()
+			}
+		}
+	}
+	var others sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), n) - 1 {
+		others.Go(work)
+	}
+	if n > 0 {
+		work()
+	}
+	others.Wait()
+	if failure != nil {
+		return failure
+	}
+	return ctx.Err()
+}
