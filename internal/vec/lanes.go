@@ -1,0 +1,20 @@
+// Package vec holds the inner loops. They work on blocks of trajectories, one
+// trajectory to a lane, so that they map onto vector instructions.
+//
+// Each kernel is defined by its portable Go version. On amd64 with AVX2 and FMA
+// a generated twin runs in its place, unless the build tag purego is set; the two
+// give the same bits. No lane's result depends on another lane.
+package vec
+
+// Width is the number of trajectories in a block. No result depends on it.
+const Width = 32
+
+// Lanes holds one value for each trajectory of a block. A []Lanes is by age.
+type Lanes [Width]float64
+
+// Fill sets every lane to x.
+func (v *Lanes) Fill(x float64) {
+	for i := 0; i < Width; i += 4 {
+		v[i], v[i+1], v[i+2], v[i+3] = x, x, x, x
+	}
+}
