@@ -1,0 +1,142 @@
+package dsl
+
+import (
+	"bytes"
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+	"github.com/zclconf/go-cty/cty"
+
+	"github.com/stockplan/stockplan/internal/text"
+)
+
+// A File is one source of a plan. Every range in a diagnostic refers to its Text.
+type File struct {
+	Name string
+	Text []byte          // UTF-8 with LF line endings, however the file was saved
+	Body *hclsyntax.Body // nil if the file has errors, or is a lone expression
+}
+
+// Parse reads a file of blocks. The File is never nil, so that diagnostics can quote it.
+func Parse(name string, raw []byte) (*File, hcl.Diagnostics) {
+	file, node, diags := parse(name, raw, func(src []byte) (hclsyntax.Node, hcl.Diagnostics) {
+		parsed, diags := hclsyntax.ParseConfig(src, name, hcl.InitialPos)
+		return parsed.Body.(*hclsyntax.Body), diags
+	})
+	file.Body, _ = node.(*hclsyntax.Body)
+	return file, diags
+}
+
+// ParseExpression reads one expression, such as a value from the command line, with the same
+// guards as Parse. The expression is nil if there are errors.
+func ParseExpression(name, text string) (hclsyntax.Expression, *File, hcl.Diagnostics) {
+	file, node, diags := parse(name, []byte(text), func(src []byte) (hclsyntax.Node, hcl.Diagnostics) {
+		return hclsyntax.ParseExpression(src, name, hcl.InitialPos)
+	})
+	expr, _ := node.(hclsyntax.Expression)
+	return expr, file, diags
+}
+
+type grammar func(src []byte) (hclsyntax.Node, hcl.Diagnostics)
+
+// parse is the only route into HCL's parser, which overflows the stack on deep nesting and spends
+// minutes on a huge exponent: bytes and tokens are checked before it sees them.
+func parse(name string, raw []byte, read grammar) (*File, hclsyntax.Node, hcl.Diagnostics) {
+	file, diags := decode(name, raw)
+	if diags.HasErrors() {
+		return file, nil, diags
+	}
+	tokens := file.tokens()
+	for _, check := range []func(hclsyntax.Tokens) hcl.Diagnostics{checkNesting, checkCharacters, checkNumbers} {
+		if diags := check(tokens); diags.HasErrors() {
+			return file, nil, diags
+		}
+	}
+	node, diags := read(file.Text)
+	if diags.HasErrors() {
+		return file, nil, explainSyntax(diags, tokens)
+	}
+	diags = append(diags, warnOfCommas(tokens)...)
+	diags = append(diags, hclsyntax.VisitAll(node, checkKeys)...)
+	if diags.HasErrors() {
+		return file, nil, diags
+	}
+	return file, node, diags
+}
+
+func decode(name string, raw []byte) (*File, hcl.Diagnostics) {
+	file := &File{Name: name}
+	if len(raw) > MaxFileBytes {
+		return file, hcl.Diagnostics{syntaxError(file.rangeAt(0), "Plan file too large",
+			"The limit on the size of a plan file is %d MiB. Move long lists of numbers into tables.", MaxFileBytes>>20)}
+	}
+	cleaned, binaryAt := text.Decode(raw)
+	file.Text = cleaned
+	if binaryAt >= 0 {
+		return file, hcl.Diagnostics{syntaxError(file.rangeAt(binaryAt), "Not a text file",
+			"This line holds a NUL byte. Save the plan as plain text, in UTF-8.")}
+	}
+	return file, nil
+}
+
+// tokens leaves the lexer's own complaints to the parser, which repeats them.
+func (f *File) tokens() hclsyntax.Tokens {
+	tokens, _ := hclsyntax.LexConfig(f.Text, f.Name, hcl.InitialPos)
+	return tokens
+}
+
+func (f *File) rangeAt(offset int) hcl.Range {
+	lineStart := bytes.LastIndexByte(f.Text[:offset], '\n') + 1
+	pos := hcl.Pos{Line: text.LineAt(f.Text, offset), Column: 1 + utf8.RuneCount(f.Text[lineStart:offset]), Byte: offset}
+	return hcl.Range{Filename: f.Name, Start: pos, End: pos}
+}
+
+// checkKeys refuses a key that an object literal gives twice, where HCL would keep the last.
+func checkKeys(node hclsyntax.Node) (diags hcl.Diagnostics) {
+	object, ok := node.(*hclsyntax.ObjectConsExpr)
+	if !ok {
+		return nil
+	}
+	lines := map[string]int{}
+	for _, item := range object.Items {
+		key, ok := literalKey(item.KeyExpr)
+		if !ok {
+			continue
+		}
+		at := item.KeyExpr.Range()
+		if line, seen := lines[key]; seen {
+			return hcl.Diagnostics{syntaxError(at, "Repeated key",
+				"The key %s is already given on line %d. Remove or rename one of the two.", text.Quote(key), line)}
+		}
+		lines[key] = at.Start.Line
+	}
+	return nil
+}
+
+func literalKey(expr hclsyntax.Expression) (string, bool) {
+	switch expr := expr.(type) {
+	case *hclsyntax.ObjectConsKeyExpr:
+		if name := hcl.ExprAsKeyword(expr.Wrapped); name != "" && !expr.ForceNonLiteral {
+			return name, true
+		}
+		return literalKey(expr.Wrapped)
+	case *hclsyntax.TemplateExpr:
+		if len(expr.Parts) == 1 {
+			return literalKey(expr.Parts[0])
+		}
+	case *hclsyntax.LiteralValueExpr:
+		switch expr.Val.Type() {
+		case cty.String:
+			return expr.Val.AsString(), true
+		case cty.Number:
+			return expr.Val.AsBigFloat().Text('f', -1), true
+		}
+	}
+	return "", false
+}
+
+func syntaxError(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic {
+	return &hcl.Diagnostic{Severity: hcl.DiagError, Summary: summary, Detail: fmt.Sprintf(format, args...), Subject: &at}
+}

@@ -1,0 +1,81 @@
+// Package text turns the bytes of a user's file into clean UTF-8, and a user's text into something
+// safe to print. Plans and tables share it, so they accept the same encodings.
+package text
+
+import (
+	"bytes"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// Decode gives raw as UTF-8 with LF line endings and no byte-order mark. It reads UTF-8, UTF-16,
+// UTF-32 and Windows-1252. The result may share memory with raw.
+//
+// binaryAt is the offset in the result of the first NUL, which no text file holds, or -1.
+func Decode(raw []byte) (text []byte, binaryAt int) {
+	if wide := wideEncoding(raw); wide != nil {
+		if decoded, err := wide.NewDecoder().Bytes(raw); err == nil {
+			raw = decoded
+		}
+	}
+	text = bytes.TrimLeft(repair(raw), "\ufeff")
+	text = bytes.TrimRight(text, "\x1a") // the end-of-file mark of DOS programs
+	if bytes.IndexByte(text, '\r') >= 0 {
+		// CR CR LF is what a CRLF file becomes when Windows converts it a second time.
+		for _, ending := range []string{"\r\r\n", "\r\n", "\r"} {
+			text = bytes.ReplaceAll(text, []byte(ending), []byte("\n"))
+		}
+	}
+	return text, bytes.IndexByte(text, 0)
+}
+
+// wideEncoding recognises UTF-16 and UTF-32 by their mark, and unmarked UTF-16 by the NUL that
+// comes with each Latin character.
+func wideEncoding(raw []byte) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(raw, []byte(mark)) }
+	var nuls [2]int
+	sample := raw[:min(len(raw), 1024)]
+	for i, b := range sample {
+		if b == 0 {
+			nuls[i%2]++
+		}
+	}
+	switch most := len(sample) / 4; {
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case starts("\xff\xfe"), nuls[1] > most && nuls[0] <= most/4:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case starts("\xfe\xff"), nuls[0] > most && nuls[1] <= most/4:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// repair reads as Windows-1252 every byte that is not part of valid UTF-8. Going byte by byte
+// also serves a file that two editors have saved in turn.
+func repair(raw []byte) []byte {
+	if utf8.Valid(raw) {
+		return raw
+	}
+	text := make([]byte, 0, len(raw)+len(raw)/8)
+	for len(raw) > 0 {
+		r, size := utf8.DecodeRune(raw)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(raw[0])
+		}
+		text = utf8.AppendRune(text, r)
+		raw = raw[size:]
+	}
+	return text
+}
+
+// LineAt is the number, from 1, of the line that holds an offset.
+func LineAt(text []byte, offset int) int {
+	return 1 + bytes.Count(text[:offset], []byte("\n"))
+}
