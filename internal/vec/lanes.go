@@ -6,6 +6,8 @@
 // give the same bits. No lane's result depends on another lane.
 package vec
 
+import "unsafe"
+
 // Width is the number of trajectories in a block. No result depends on it.
 const Width = 32
 
@@ -18,3 +20,6 @@ func (v *Lanes) Fill(x float64) {
 		v[i], v[i+1], v[i+2], v[i+3] = x, x, x, x
 	}
 }
+
+// One views v as a list of one, for the kernels that take lists.
+func One(v *Lanes) []Lanes { return unsafe.Slice(v, 1) }

@@ -1,0 +1,97 @@
+// Package stat summarises samples, and says how far another seed could move each summary.
+//
+// Samples must be non-empty and free of NaN. No result depends on the platform.
+package stat
+
+import "math"
+
+// Mean is the arithmetic mean. That of equal values is exactly their value.
+func Mean(x []float64) float64 {
+	// Four sums run side by side, which is faster and rounds less than one.
+	origin, n := x[0], float64(len(x))
+	var s0, s1, s2, s3 float64
+	rest := x
+	for ; len(rest) >= 4; rest = rest[4:] {
+		s0, s1, s2, s3 = s0+rest[0], s1+rest[1], s2+rest[2], s3+rest[3]
+	}
+	for _, v := range rest {
+		s0 += v
+	}
+	for _, v := range x {
+		if v != origin {
+			return ((s0 + s1) + (s2 + s3)) / n
+		}
+	}
+	return origin
+}
+
+// SD is the standard deviation with divisor n − 1, or 0 for a single value.
+func SD(x []float64) float64 {
+	if len(x) < 2 {
+		return 0
+	}
+	mean, n := Mean(x), float64(len(x))
+	var s0, s1 float64
+	for ; len(x) >= 2; x = x[2:] {
+		d0, d1 := x[0]-mean, x[1]-mean
+		s0, s1 = s0+float64(d0*d0), s1+float64(d1*d1)
+	}
+	for _, v := range x {
+		s0 += float64((v - mean) * (v - mean))
+	}
+	return math.Sqrt((s0 + s1) / (n - 1))
+}
+
+// CountBelow is how many values are strictly below limit.
+func CountBelow(x []float64, limit float64) int {
+	count := 0
+	for _, v := range x {
+		count += oneIf(v < limit)
+	}
+	return count
+}
+
+// ShareBelow is the share of values strictly below limit.
+func ShareBelow(x []float64, limit float64) float64 {
+	return float64(CountBelow(x, limit)) / float64(len(x))
+}
+
+// ShareAtLeast is the share of values at or above limit.
+func ShareAtLeast(x []float64, limit float64) float64 {
+	return float64(len(x)-CountBelow(x, limit)) / float64(len(x))
+}
+
+// ShareAbove is the share of values strictly above limit.
+func ShareAbove(x []float64, limit float64) float64 {
+	return ShareAtLeast(x, math.Nextafter(limit, math.Inf(1)))
+}
+
+// ShareError is the standard error of a share p of n independent draws: √(p(1 − p)/n).
+func ShareError(p float64, n int) float64 { return math.Sqrt(p * (1 - p) / float64(n)) }
+
+// MeanError is the standard error of the mean of independent draws.
+func MeanError(x []float64) float64 { return SD(x) / math.Sqrt(float64(len(x))) }
+
+// SDError is the standard error of the SD of independent draws, from their
+// fourth moment, so that it holds for skewed samples too.
+func SDError(x []float64) float64 {
+	mean, sd, n := Mean(x), SD(x), float64(len(x))
+	if sd == 0 {
+		return 0
+	}
+	sum := 0.0
+	for _, v := range x {
+		z := (v - mean) / sd
+		excess := float64(z*z) - 1
+		sum += float64(excess * excess)
+	}
+	return sd * math.Sqrt(sum) / (2 * n)
+}
+
+// oneIf compiles to a flag test, not a branch.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,60 @@
+package vec
+
+import (
+	"math"
+	"sync"
+
+	"github.com/stockplan/stockplan/internal/exact"
+)
+
+const (
+	// SmallestDraw is the least uniform draw, and 1 − SmallestDraw the greatest.
+	SmallestDraw = 0x1p-33
+	// NormalLimit is just beyond the greatest normal draw.
+	NormalLimit = 6.34
+
+	// The table of the normal quantile has 32 pieces in each power of two from
+	// SmallestDraw to ½, so the top bits of a probability are the number of its piece.
+	pieceShift   = 52 - 5
+	firstPiece   = (1023 - 33) << 5
+	normalPieces = 32*32 + 1
+)
+
+type quantileTable [normalPieces]cubic
+
+var normalTable = sync.OnceValue(func() *quantileTable {
+	var table quantileTable
+	edge := func(i int) float64 { return math.Float64frombits(uint64(firstPiece+i) << pieceShift) }
+	for i := range normalPieces - 1 {
+		table[i] = fitCubic(exact.NormalQuantile, edge(i), edge(i+1)).stretch(edge(i+1) - edge(i))
+	}
+	return &table
+})
+
+// Normal is Uniform followed by NormalQuantile.
+func Normal(dst []Lanes, key *Key, first, year, firstAge int) {
+	Uniform(dst, key, first, year, firstAge)
+	NormalQuantile(dst, dst)
+}
+
+// NormalQuantile sets dst to the standard normal quantile of u, within 2·10⁻⁹.
+// It rises with u, and stops at that of SmallestDraw in either tail.
+func NormalQuantile(dst, u []Lanes) { normalQuantileKernel(dst, u[:len(dst)], normalTable()) }
+
+func normalQuantileGo(dst, u []Lanes, table *quantileTable) {
+	for a := range dst {
+		out := &dst[a]
+		for i, v := range &u[a] {
+			out[i] = table.quantile(v)
+		}
+	}
+}
+
+func (t *quantileTable) quantile(u float64) float64 {
+	// The side is chosen by arithmetic, since a branch would be mispredicted half the time.
+	side := math.Float64bits(0.5-u) & (1 << 63)
+	p := clamp(min(u, 1-u), SmallestDraw, 0.5)
+	piece := math.Float64bits(p) >> pieceShift
+	z := t[piece-firstPiece].at(p - math.Float64frombits(piece<<pieceShift))
+	return math.Float64frombits(math.Float64bits(z) ^ side)
+}
