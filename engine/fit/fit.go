@@ -1,0 +1,136 @@
+// Package fit estimates stock-recruit curves by lognormal likelihood: ln R = ln curve(S) + ε, with ε normal.
+// The curve is therefore the median of recruitment, not its mean.
+//
+// A search that does not converge is an error. Parameters that the data do not pin down are listed as Doubts.
+package fit
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/signal"
+	"github.com/stockplan/stockplan/internal/exact"
+)
+
+// Data are pairs of SSB and the recruits that it gave, in order of year.
+type Data struct {
+	SSB, Recruits []float64
+}
+
+// Held gives the parameters that are not to be fitted, by name.
+type Held map[string]float64
+
+// Scatter describes how the data lie about a fitted curve.
+type Scatter struct {
+	Residuals       []float64 // ln(observed / fitted), in the data's order
+	SDLog           float64   // the maximum-likelihood estimate, which divides by n
+	Autocorrelation float64   // of the residuals at lag 1
+	LogLikelihood   float64   // of ln R; +Inf where the curve passes through every point
+	AIC             float64   // counting SDLog as a parameter
+}
+
+// Fit is a fitted curve.
+type Fit struct {
+	Values []float64 // in the order of the form's Parameters
+	Scatter
+	Doubts []Doubt
+}
+
+// Curve fits the parameters of form that are not held.
+func Curve(form Form, d Data, held Held) (Fit, error) {
+	if err := form.Check(d, held); err != nil {
+		return Fit{}, err
+	}
+	best := optimum(form, d, held)
+	fit := form.describe(best.values, d, held)
+	fit.Doubts = doubts(form, d, held, best)
+	// A search that is still creeping along a flat ridge has not failed: its doubts say what is wrong.
+	if math.IsInf(best.squares, 0) || !best.converged && len(fit.Doubts) == 0 {
+		return Fit{}, errors.New("the search for the best fit did not converge")
+	}
+	return fit, nil
+}
+
+// Check says whether there are enough usable data to try a fit.
+func (f Form) Check(d Data, held Held) error {
+	for name, v := range held {
+		if !slices.Contains(f.Parameters(), name) || !(v > 0) {
+			return errors.New("a parameter that is held in a fit must be one of the curve's, and above 0")
+		}
+	}
+	return d.check(len(f.parameters) - len(held))
+}
+
+func (d Data) check(parameters int) error {
+	if len(d.SSB) != len(d.Recruits) {
+		return fmt.Errorf("there are %d values of SSB but %d of recruits", len(d.SSB), len(d.Recruits))
+	}
+	for i := range d.SSB {
+		if !(d.SSB[i] > 0 && d.Recruits[i] > 0) || math.IsInf(d.SSB[i]+d.Recruits[i], 0) {
+			return fmt.Errorf("pair %d has SSB %g and recruits %g, but a lognormal fit needs both above 0", i+1, d.SSB[i], d.Recruits[i])
+		}
+	}
+	if len(d.SSB) < parameters+2 {
+		return fmt.Errorf("%d parameters and the spread about the curve need at least %d pairs, but there are %d", parameters, parameters+2, len(d.SSB))
+	}
+	if levels := d.levels(); levels < parameters {
+		return fmt.Errorf("the data cannot determine %d parameters, which need as many different values of SSB; there are %d", parameters, levels)
+	}
+	return nil
+}
+
+func (d Data) levels() int { return len(slices.Compact(slices.Sorted(slices.Values(d.SSB)))) }
+
+func (f Form) describe(values []float64, d Data, held Held) Fit {
+	residuals := f.residuals(values, d.SSB, logs(d.Recruits))
+	return Fit{Values: values, Scatter: scatter(residuals, float64(len(values)-len(held)))}
+}
+
+func (f Form) residuals(values, ssb, logR []float64) []float64 {
+	residuals, slope := make([]float64, len(ssb)), make([]float64, len(values))
+	for i, s := range ssb {
+		residuals[i] = logR[i] - f.logMedian(values, s, slope)
+	}
+	return residuals
+}
+
+// rounding is the largest spread of residuals that is taken to be zero.
+const rounding = 1e-12
+
+func scatter(residuals []float64, parameters float64) Scatter {
+	n := float64(len(residuals))
+	s := Scatter{Residuals: residuals, SDLog: math.Sqrt(sumOfSquares(residuals) / n)}
+	if s.SDLog < rounding {
+		s.SDLog, s.Residuals = 0, make([]float64, len(residuals))
+	}
+	if acf := signal.Autocorrelation(s.Residuals, 1); acf != nil {
+		s.Autocorrelation = acf[1]
+	}
+	s.LogLikelihood = float64(-n / 2 * (exact.Log(2*math.Pi*s.SDLog*s.SDLog) + 1))
+	s.AIC = 2 * (parameters + 1 - s.LogLikelihood)
+	return s
+}
+
+func logs(xs []float64) []float64 {
+	out := make([]float64, len(xs))
+	for i, x := range xs {
+		out[i] = exact.Log(x)
+	}
+	return out
+}
+
+func mean(xs []float64) (sum float64) {
+	for _, x := range xs {
+		sum += x
+	}
+	return sum / float64(len(xs))
+}
+
+func sumOfSquares(xs []float64) (sum float64) {
+	for _, x := range xs {
+		sum += float64(x * x)
+	}
+	return sum
+}

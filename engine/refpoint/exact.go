@@ -1,0 +1,148 @@
+package refpoint
+
+import (
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/exact"
+)
+
+// Exact is the equilibrium of a stock with no chance in it: the SSB at which curve(SSB) × SSB per recruit = SSB.
+// It asks nothing of the curve's form, so it serves a depensatory curve too, which may balance at several levels.
+type Exact struct {
+	schedule Schedule
+	curve    func(ssb float64) float64
+	// ssb holds levels between which recruits per spawner only rise or only fall, and survival their values there.
+	ssb, survival []float64
+}
+
+// State is a stock in balance at some F.
+type State struct {
+	F, Yield, SSB, Biomass, Recruits float64
+}
+
+// The levels of SSB searched, wide enough for any unit.
+const leastSSB, mostSSB, ssbStep = 1e-12, 1e18, 1.01
+
+// NewExact prepares to find equilibria. It reports false if there is none, because the unfished stock grows without end.
+func NewExact(s Schedule, curve func(ssb float64) float64) (Exact, bool) {
+	e := Exact{schedule: s, curve: curve, ssb: []float64{leastSSB}}
+	const flat = 1 + 1e-12
+	before, here := e.perSpawner(leastSSB/ssbStep), e.perSpawner(leastSSB)
+	for ssb := leastSSB; ssb < mostSSB; ssb *= ssbStep {
+		next := e.perSpawner(ssb * ssbStep)
+		if here > before*flat && here >= next {
+			e.ssb = append(e.ssb, peak(e.perSpawner, ssb/ssbStep, ssb*ssbStep))
+		} else if here*flat < before && here <= next {
+			e.ssb = append(e.ssb, peak(func(s float64) float64 { return -e.perSpawner(s) }, ssb/ssbStep, ssb*ssbStep))
+		}
+		before, here = here, next
+	}
+	e.ssb = append(e.ssb, mostSSB)
+	slices.Sort(e.ssb)
+	for _, ssb := range e.ssb {
+		e.survival = append(e.survival, e.perSpawner(ssb))
+	}
+	return e, e.perSpawner(mostSSB)*s.PerRecruit(0).SSB < 1
+}
+
+func (e Exact) perSpawner(ssb float64) float64 { return e.curve(ssb) / ssb }
+
+// States gives, in rising order, the levels above 0 to which the stock returns at F, and those that part them: just under
+// such a threshold it sinks, and just over it climbs. (It does not ask whether a steep dome would make the stock cycle.)
+func (e Exact) States(f float64) (stable []State, thresholds []float64) {
+	c := e.schedule.PerRecruit(f)
+	surplus := func(perSpawner float64) float64 { return float64(perSpawner*c.SSB) - 1 }
+	for i := range len(e.ssb) - 1 {
+		grows := surplus(e.survival[i]) > 0
+		if grows == (surplus(e.survival[i+1]) > 0) {
+			continue
+		}
+		low, high := e.ssb[i], e.ssb[i+1]
+		for high > low*(1+1e-15) {
+			if middle := math.Sqrt(low * high); middle <= low || middle >= high {
+				break
+			} else if grows == (surplus(e.perSpawner(middle)) > 0) {
+				low = middle
+			} else {
+				high = middle
+			}
+		}
+		if r := low / c.SSB; grows {
+			stable = append(stable, State{f, r * c.Yield, low, r * c.Biomass, r})
+		} else {
+			thresholds = append(thresholds, low)
+		}
+	}
+	return stable, thresholds
+}
+
+// At gives the highest stable state at F, which is empty where the stock dies out.
+func (e Exact) At(f float64) State {
+	if stable, _ := e.States(f); len(stable) > 0 {
+		return stable[len(stable)-1]
+	}
+	return State{F: f}
+}
+
+// FCrash is the lowest F at which the stock dies out from any level. There is none if it survives MaxF.
+func (e Exact) FCrash() (f float64, ok bool) {
+	best := slices.Max(e.survival)
+	if best*e.schedule.PerRecruit(0).SSB <= 1 {
+		return 0, true
+	}
+	return e.schedule.fAtSSB(1 / best)
+}
+
+// MSY gives the state of greatest yield. There is none if the stock gives no yield, or gives its most at MaxF.
+func (e Exact) MSY() (State, bool) {
+	const steps = 400
+	top, crashes := e.FCrash()
+	if !crashes {
+		top = MaxF
+	}
+	grid := func(i int) float64 { return top * float64(i*i) / (steps * steps) } // finest where stocks are fished
+	best, most := 0, 0.0
+	for i := 1; i <= steps; i++ {
+		if y := e.yield(grid(i)); y > most*(1-1e-13) && y > 0 {
+			best, most = i, y
+		}
+	}
+	if best == 0 || best == steps && !crashes {
+		return State{}, false
+	}
+	return e.At(peak(e.yield, grid(best-1), grid(min(best+1, steps)))), true
+}
+
+func (e Exact) yield(f float64) float64 { return e.At(f).Yield }
+
+// Range gives the F on each side of msy at which yield has fallen to a share of it. The upper one may not exist.
+func (e Exact) Range(msy State, share float64) (lower, upper float64, hasUpper bool) {
+	excess := func(f float64) float64 { return e.yield(f) - float64(share*msy.Yield) }
+	lower, _ = exact.Root(excess, 0, msy.F)
+	upper, hasUpper = exact.Root(excess, msy.F, MaxF)
+	return lower, upper, hasUpper
+}
+
+// peak finds the maximum of g between low and high by golden section. It returns a point that it has tried, and on a tie
+// moves left, so that it stays on top of the cliff where a hockey stick's yield ends.
+func peak(g func(float64) float64, low, high float64) float64 {
+	const golden = 0.3819660112501051
+	a, b := low+float64(golden*(high-low)), high-float64(golden*(high-low))
+	ga, gb := g(a), g(b)
+	for range 52 {
+		if ga >= gb {
+			high, b, gb = b, a, ga
+			a = low + float64(golden*(high-low))
+			ga = g(a)
+		} else {
+			low, a, ga = a, b, gb
+			b = high - float64(golden*(high-low))
+			gb = g(b)
+		}
+	}
+	if ga >= gb {
+		return a
+	}
+	return b
+}

@@ -1,0 +1,113 @@
+// Package refpoint derives reference points: per recruit, at the exact equilibrium of a stock-recruit curve,
+// and by long projection.
+//
+// F is in the units of a projection's f throughout: F at age is F × selectivity.
+package refpoint
+
+import (
+	"github.com/stockplan/stockplan/internal/exact"
+)
+
+// MaxF is the highest F at which a reference point is sought.
+const MaxF = 10
+
+// Schedule is what a recruit meets at each age of its life.
+type Schedule struct {
+	M, Selectivity                   []float64
+	Weight, CatchWeight, Maturity    []float64
+	PlusGroup                        bool // needs an M above 0 at the last age
+	FBeforeSpawning, MBeforeSpawning []float64
+}
+
+// Cohort is what one recruit gives over its life, which is also what a stock at equilibrium gives in a year for each recruit.
+type Cohort struct {
+	Yield, SSB, Biomass float64
+	slope               float64 // of Yield, by F
+}
+
+// PerRecruit follows one recruit through a life at a constant F.
+func (s Schedule) PerRecruit(f float64) Cohort {
+	var c Cohort
+	s.follow(f, func(age int, n, logSlope, z, dead float64) {
+		sel := s.Selectivity[age]
+		spawning := n
+		if before := float64(s.FBeforeSpawning[age]*f*sel) + float64(s.MBeforeSpawning[age]*s.M[age]); before > 0 {
+			spawning *= exact.Exp(-before)
+		}
+		c.Biomass += float64(n * s.Weight[age])
+		c.SSB += float64(spawning * s.Maturity[age] * s.Weight[age])
+
+		// Baranov: catch = F·sel·N·present, where present = (1 − e^−Z) / Z is the mean share alive over the year.
+		present, presentByZ := 1.0, -0.5
+		if z > 0 {
+			present = dead / z
+			presentByZ = (1 - dead - present) / z
+		}
+		perF := s.CatchWeight[age] * sel * n
+		c.Yield += float64(perF * f * present)
+		c.slope += float64(perF * (present + float64(f*(float64(logSlope*present)+float64(sel*presentByZ)))))
+	})
+	return c
+}
+
+// Numbers gives the numbers at age for each recruit, at a constant F.
+func (s Schedule) Numbers(f float64) []float64 {
+	numbers := make([]float64, len(s.M))
+	s.follow(f, func(age int, n, _, _, _ float64) { numbers[age] = n })
+	return numbers
+}
+
+// follow visits each age with its numbers, the derivative of their log by F, total mortality and the share that dies.
+func (s Schedule) follow(f float64, visit func(age int, n, logSlope, z, dead float64)) {
+	n, logSlope := 1.0, 0.0
+	for age, sel := range s.Selectivity {
+		z := s.M[age] + float64(f*sel)
+		dead := -exact.Expm1(-z)
+		if s.PlusGroup && age == len(s.M)-1 {
+			n /= dead
+			logSlope -= sel * (1 - dead) / dead
+		}
+		visit(age, n, logSlope, z, dead)
+		n *= 1 - dead
+		logSlope -= sel
+	}
+}
+
+// F01 is the F at which yield per recruit rises a tenth as fast as it does at F = 0.
+func (s Schedule) F01() (f float64, ok bool) {
+	tenth := s.PerRecruit(0).slope / 10
+	return firstRoot(func(f float64) float64 { return s.PerRecruit(f).slope - tenth })
+}
+
+// FMax is the F at the first peak of yield per recruit. There is none if the curve is still rising at MaxF.
+func (s Schedule) FMax() (f float64, ok bool) {
+	// On a curve that only levels off, the slope sinks into rounding error, which must not pass for a peak.
+	noise := float64(s.PerRecruit(0).slope * 1e-13)
+	return firstRoot(func(f float64) float64 { return s.PerRecruit(f).slope + noise })
+}
+
+// FAtSPR is the F that leaves a given share of the unfished SSB per recruit.
+func (s Schedule) FAtSPR(share float64) (f float64, ok bool) {
+	unfished := s.PerRecruit(0).SSB
+	if share == 1 {
+		return 0, unfished > 0
+	}
+	return s.fAtSSB(float64(share * unfished))
+}
+
+func (s Schedule) fAtSSB(perRecruit float64) (f float64, ok bool) {
+	return firstRoot(func(f float64) float64 { return s.PerRecruit(f).SSB - perRecruit })
+}
+
+// firstRoot finds the lowest F at which g, which must be above 0 at F = 0, falls to 0.
+func firstRoot(g func(f float64) float64) (f float64, ok bool) {
+	if !(g(0) > 0) {
+		return 0, false
+	}
+	for low, high := 0.0, 0.1; low < MaxF; low, high = high, min(high*1.5, MaxF) {
+		if g(high) <= 0 {
+			return exact.Root(g, low, high)
+		}
+	}
+	return 0, false
+}
