@@ -1,0 +1,109 @@
+// Package harvest holds harvest control rules: the fishing mortality (F) or catch allowed at each
+// spawning stock biomass (SSB).
+package harvest
+
+import (
+	"errors"
+	"fmt"
+	"math"
+)
+
+// A Rule is a list of tiers in rising order of SSB, the first starting at zero.
+type Rule struct{ Tiers []Tier }
+
+// A Tier applies from its own SSB, inclusive, up to the next tier's.
+type Tier struct {
+	Name    string
+	From    float64 // SSB, in units of biomass
+	Value   float64 // an F, or a catch
+	IsCatch bool
+	Ramp    bool // Value runs in a straight line to the next tier's
+	// ScaleCatch makes a ramp from an F of zero act on the catch, as the 40-10 rule does: the catch runs
+	// in a straight line to what the next tier's F would take where that tier begins.
+	ScaleCatch bool
+	Closed     bool // the catch is by-catch under a moratorium
+}
+
+// Advice is what a rule allows at one SSB.
+type Advice struct {
+	Tier    int     // counted from 0
+	Value   float64 // an F, or a catch
+	IsCatch bool
+	Scale   float64 // the share allowed of the catch that the F would take: 1, except under ScaleCatch
+}
+
+// Advise reads a valid rule at an SSB.
+func (r *Rule) Advise(ssb float64) Advice {
+	i := 0
+	for i+1 < len(r.Tiers) && ssb >= r.Tiers[i+1].From {
+		i++
+	}
+	tier := &r.Tiers[i]
+	advice := Advice{Tier: i, Value: tier.Value, IsCatch: tier.IsCatch, Scale: 1}
+	if !tier.Ramp || ssb <= tier.From {
+		return advice
+	}
+	next := &r.Tiers[i+1]
+	along := (ssb - tier.From) / (next.From - tier.From)
+	if tier.ScaleCatch {
+		advice.Value, advice.Scale = next.Value, along*next.From/ssb
+	} else {
+		advice.Value = math.FMA(along, next.Value-tier.Value, tier.Value)
+	}
+	return advice
+}
+
+// A TierError is a fault in one of a rule's tiers.
+type TierError struct {
+	Tier            int    // counted from 0
+	Field           string // "from", "value", "ramp" or "scale_catch"
+	Problem, Remedy string
+}
+
+func (e *TierError) Error() string { return e.Problem + " " + e.Remedy }
+
+// Faults lists everything that is wrong with the rule's tiers.
+func (r *Rule) Faults() (faults []*TierError) {
+	for i, tier := range r.Tiers {
+		fault := func(field, problem, remedy string) {
+			faults = append(faults, &TierError{i, field, fmt.Sprintf("Tier %q %s.", tier.Name, problem), remedy})
+		}
+		if i == 0 && tier.From != 0 {
+			fault("from", "is the first, and leaves a gap between zero and its start", "Start it at 0, or put a tier with from = 0 before it.")
+		}
+		if i > 0 && !(tier.From > r.Tiers[i-1].From) {
+			fault("from", fmt.Sprintf("does not start above %q, the tier before it", r.Tiers[i-1].Name), "Write the tiers in rising order of SSB.")
+		}
+		if !(tier.Value >= 0) || math.IsInf(tier.Value, 0) {
+			fault("value", "has a negative or infinite value", "Give an F or a catch of 0 or more.")
+		}
+		if tier.Ramp && i == len(r.Tiers)-1 {
+			fault("ramp", "is the last, so its ramp has nowhere to go", "Add a tier above it, or remove the ramp.")
+		} else if tier.Ramp && tier.IsCatch != r.Tiers[i+1].IsCatch {
+			next := r.Tiers[i+1]
+			fault("ramp", fmt.Sprintf("ramps from %s to %s in %q", tier.kind(), next.kind(), next.Name), "Give both ends of a ramp as f, or both as catch.")
+		}
+		if tier.ScaleCatch && (!tier.Ramp || tier.IsCatch || tier.Value != 0) {
+			fault("scale_catch", "scales the catch, but is not a ramp from an F of zero", "Give it f = 0 and ramp = true.")
+		}
+	}
+	return faults
+}
+
+// Validate gives the rule's first fault, if it has one.
+func (r *Rule) Validate() error {
+	if len(r.Tiers) == 0 {
+		return errors.New("a harvest rule needs at least one tier")
+	}
+	if faults := r.Faults(); len(faults) > 0 {
+		return faults[0]
+	}
+	return nil
+}
+
+func (t Tier) kind() string {
+	if t.IsCatch {
+		return "a catch"
+	}
+	return "an F"
+}

@@ -1,0 +1,31 @@
+package recruit
+
+import (
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// BevertonHolt rises towards a, and is half way there at an SSB of b: R = a · S / (b + S).
+type BevertonHolt struct{ A, B dist.Quantity }
+
+// BevertonHoltAt is the curve of BevertonHolt at one SSB.
+func BevertonHoltAt(ssb, a, b float64) float64 {
+	if ssb == 0 {
+		return 0
+	}
+	return a * ssb / (b + ssb)
+}
+
+// Random implements Model.
+func (m BevertonHolt) Random() bool { return anyRandom(m.A, m.B) }
+
+// Sampler implements Model.
+func (m BevertonHolt) Sampler(site dist.Site) Sampler {
+	drawA, drawB := parameter(m.A, site, "a"), parameter(m.B, site, "b")
+	return func(recruits, ssb *vec.Lanes, first, year int) {
+		a, b := drawA(first, year), drawB(first, year)
+		for i := range recruits {
+			recruits[i] = BevertonHoltAt(ssb[i], a[i], b[i])
+		}
+	}
+}

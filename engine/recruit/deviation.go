@@ -1,0 +1,24 @@
+package recruit
+
+import (
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// Deviated multiplies another model's recruits by a deviation.
+type Deviated struct {
+	Model     Model
+	Deviation dist.Quantity
+}
+
+// Random implements Model.
+func (m Deviated) Random() bool { return m.Model.Random() || anyRandom(m.Deviation) }
+
+// Sampler implements Model.
+func (m Deviated) Sampler(site dist.Site) Sampler {
+	expected, deviation := m.Model.Sampler(site), parameter(m.Deviation, site, "deviation")
+	return func(recruits, ssb *vec.Lanes, first, year int) {
+		expected(recruits, ssb, first, year)
+		vec.Mul(vec.One(recruits), vec.One(recruits), vec.One(deviation(first, year)))
+	}
+}

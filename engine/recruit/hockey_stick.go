@@ -1,0 +1,31 @@
+package recruit
+
+import (
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// HockeyStick rises in a straight line from the origin to its plateau: R = plateau · min(1, S / breakpoint).
+type HockeyStick struct{ Breakpoint, Plateau dist.Quantity }
+
+// HockeyStickAt is the curve of HockeyStick at one SSB.
+func HockeyStickAt(ssb, breakpoint, plateau float64) float64 {
+	if ssb >= breakpoint {
+		return plateau
+	}
+	return plateau * ssb / breakpoint
+}
+
+// Random implements Model.
+func (m HockeyStick) Random() bool { return anyRandom(m.Breakpoint, m.Plateau) }
+
+// Sampler implements Model.
+func (m HockeyStick) Sampler(site dist.Site) Sampler {
+	drawBreakpoint, drawPlateau := parameter(m.Breakpoint, site, "breakpoint"), parameter(m.Plateau, site, "plateau")
+	return func(recruits, ssb *vec.Lanes, first, year int) {
+		breakpoint, plateau := drawBreakpoint(first, year), drawPlateau(first, year)
+		for i := range recruits {
+			recruits[i] = HockeyStickAt(ssb[i], breakpoint[i], plateau[i])
+		}
+	}
+}

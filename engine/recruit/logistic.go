@@ -1,0 +1,35 @@
+package recruit
+
+import (
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// Logistic passes smoothly between two regimes: R = low + (high − low) / (1 + exp(−(S − midpoint) / width)).
+// The width is above zero.
+type Logistic struct{ Low, High, Midpoint, Width dist.Quantity }
+
+// LogisticAt is the curve of Logistic at one SSB.
+func LogisticAt(ssb, low, high, midpoint, width float64) float64 {
+	return low + (high-low)/(1+exact.Exp((midpoint-ssb)/width))
+}
+
+// Random implements Model.
+func (m Logistic) Random() bool { return anyRandom(m.Low, m.High, m.Midpoint, m.Width) }
+
+// Sampler implements Model.
+func (m Logistic) Sampler(site dist.Site) Sampler {
+	drawLow, drawHigh := parameter(m.Low, site, "low"), parameter(m.High, site, "high")
+	drawMidpoint, drawWidth := parameter(m.Midpoint, site, "midpoint"), parameter(m.Width, site, "width")
+	return func(recruits, ssb *vec.Lanes, first, year int) {
+		low, high, midpoint, width := drawLow(first, year), drawHigh(first, year), drawMidpoint(first, year), drawWidth(first, year)
+		for i := range recruits {
+			recruits[i] = min((midpoint[i]-ssb[i])/width[i], 700) // beyond this, exp overflows
+		}
+		vec.Exp(vec.One(recruits), vec.One(recruits))
+		for i := range recruits {
+			recruits[i] = low[i] + (high[i]-low[i])/(1+recruits[i])
+		}
+	}
+}

@@ -1,0 +1,31 @@
+package recruit
+
+import (
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// Ricker leaves the origin with slope a and peaks at an SSB of 1/b: R = a · S · exp(−b · S).
+type Ricker struct{ A, B dist.Quantity }
+
+// RickerAt is the curve of Ricker at one SSB.
+func RickerAt(ssb, a, b float64) float64 { return float64(a * ssb * exact.Exp(float64(-b*ssb))) }
+
+// Random implements Model.
+func (m Ricker) Random() bool { return anyRandom(m.A, m.B) }
+
+// Sampler implements Model.
+func (m Ricker) Sampler(site dist.Site) Sampler {
+	drawA, drawB := parameter(m.A, site, "a"), parameter(m.B, site, "b")
+	return func(recruits, ssb *vec.Lanes, first, year int) {
+		a, b := drawA(first, year), drawB(first, year)
+		for i := range recruits {
+			recruits[i] = -b[i] * ssb[i]
+		}
+		vec.Exp(vec.One(recruits), vec.One(recruits))
+		for i := range recruits {
+			recruits[i] *= a[i] * ssb[i]
+		}
+	}
+}
