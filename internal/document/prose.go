@@ -1,0 +1,158 @@
+package document
+
+import (
+	"fmt"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	extended "github.com/yuin/goldmark/extension/ast"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+)
+
+// Prose is Markdown with values set into it: CommonMark with tables, but with HTML read as text and images as links.
+type Prose []Piece
+
+// A Piece is part of a Prose: markup, or else a value that is shown exactly as it is.
+type Piece struct {
+	Text  string
+	Value bool
+}
+
+// Markdown makes Prose without values.
+func Markdown(markup string) Prose { return Prose{{Text: markup}} }
+
+// An element is a part of parsed Prose. Its tag is HTML's, or empty for text. Only these elements reach a writer.
+type element struct {
+	tag      string
+	text     string // of text and code; the address of a link; the alignment of a cell
+	number   int    // the level of a heading; the start of a list
+	children []element
+}
+
+// While the markup is parsed, each value is a number between two private-use characters, which mean nothing in Markdown.
+const valueStart, valueEnd = "\ue000", "\ue001"
+
+type proseReader struct {
+	source []byte
+	values *strings.Replacer
+}
+
+func (p Prose) parse() []element {
+	var markup strings.Builder
+	var values []string
+	for i, piece := range p {
+		if piece.Value {
+			token := fmt.Sprint(valueStart, i, valueEnd)
+			markup.WriteString(token)
+			values = append(values, token, clean(piece.Text))
+		} else {
+			markup.WriteString(strings.ReplaceAll(piece.Text, valueStart, ""))
+		}
+	}
+	r := proseReader{[]byte(strings.ReplaceAll(markup.String(), "\r\n", "\n")), strings.NewReplacer(values...)}
+	return r.children(markdownParser().Parse(text.NewReader(r.source)))
+}
+
+// markdownParser has no parser for HTML, which is therefore read as text.
+func markdownParser() parser.Parser {
+	without := func(all []util.PrioritizedValue, unwanted any) []util.PrioritizedValue {
+		return slices.DeleteFunc(all, func(v util.PrioritizedValue) bool { return v.Value == unwanted })
+	}
+	return parser.NewParser(
+		parser.WithBlockParsers(without(parser.DefaultBlockParsers(), parser.NewHTMLBlockParser())...),
+		parser.WithInlineParsers(without(parser.DefaultInlineParsers(), parser.NewRawHTMLParser())...),
+		parser.WithParagraphTransformers(append(parser.DefaultParagraphTransformers(),
+			util.Prioritized(extension.NewTableParagraphTransformer(), 200))...),
+	)
+}
+
+func (r proseReader) children(parent ast.Node) []element {
+	var all []element
+	for n := parent.FirstChild(); n != nil; n = n.NextSibling() {
+		for _, e := range r.read(n) {
+			if last := len(all) - 1; e.tag == "" && last >= 0 && all[last].tag == "" {
+				all[last].text += e.text
+			} else {
+				all = append(all, e)
+			}
+		}
+	}
+	return all
+}
+
+func (r proseReader) read(node ast.Node) []element {
+	within := func(tag, text string, number int) []element { return []element{{tag, text, number, r.children(node)}} }
+	switch n := node.(type) {
+	case *ast.Text:
+		words := element{text: r.unescape(n.Value(r.source))}
+		if n.HardLineBreak() {
+			return []element{words, {tag: "br"}}
+		} else if n.SoftLineBreak() {
+			words.text += " "
+		}
+		return []element{words}
+	case *ast.CodeSpan:
+		var code []byte
+		for c := n.FirstChild(); c != nil; c = c.NextSibling() {
+			code = append(code, c.(*ast.Text).Value(r.source)...)
+		}
+		return []element{{tag: "code", text: clean(r.values.Replace(string(code)))}}
+	case *ast.CodeBlock, *ast.FencedCodeBlock:
+		return []element{{tag: "pre", text: r.values.Replace(string(n.Lines().Value(r.source)))}}
+	case *ast.Link:
+		return link(r.unescape(n.Destination), r.children(n))
+	case *ast.Image:
+		return link(r.unescape(n.Destination), r.children(n))
+	case *ast.AutoLink:
+		return link(r.unescape(n.URL(r.source)), []element{{text: r.unescape(n.Label(r.source))}})
+	case *ast.Emphasis:
+		return within([]string{"em", "strong"}[n.Level-1], "", 0)
+	case *ast.Heading:
+		return within("h", "", n.Level)
+	case *ast.Paragraph, *ast.TextBlock:
+		return within("p", "", 0)
+	case *ast.Blockquote:
+		return within("blockquote", "", 0)
+	case *ast.List:
+		if n.IsOrdered() {
+			return within("ol", "", n.Start)
+		}
+		return within("ul", "", 0)
+	case *ast.ListItem:
+		return within("li", "", 0)
+	case *ast.ThematicBreak:
+		return within("hr", "", 0)
+	case *extended.Table:
+		return within("table", "", 0)
+	case *extended.TableHeader, *extended.TableRow:
+		return within("tr", "", 0)
+	case *extended.TableCell:
+		if _, ok := n.Parent().(*extended.TableHeader); ok {
+			return within("th", n.Alignment.String(), 0)
+		}
+		return within("td", n.Alignment.String(), 0)
+	}
+	return r.children(node)
+}
+
+// unescape gives the text that a stretch of markup stands for.
+func (r proseReader) unescape(markup []byte) string {
+	return r.values.Replace(string(util.ResolveEntityNames(util.ResolveNumericReferences(util.UnescapePunctuations(markup)))))
+}
+
+// link keeps a link to a web page, a mail address or a neighbouring file. Of any other it keeps the words.
+func link(address string, words []element) []element {
+	u, err := url.Parse(clean(address))
+	if err != nil || !slices.Contains([]string{"", "http", "https", "mailto"}, u.Scheme) {
+		return words
+	}
+	if len(words) == 0 {
+		words = []element{{text: address}}
+	}
+	return []element{{tag: "a", text: u.String(), children: words}}
+}

@@ -1,0 +1,86 @@
+package document
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"unicode/utf8"
+
+	"github.com/stockplan/stockplan/internal/outdir"
+	"github.com/xuri/excelize/v2"
+)
+
+// WriteWorkbook writes an Excel workbook with a sheet for each table. Text is stored as text, so it is never a formula.
+func WriteWorkbook(w io.Writer, tables []Table) error {
+	book := excelize.NewFile()
+	defer book.Close()
+	bold, err := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
+	if err != nil {
+		return err
+	}
+	names := outdir.Names{Longest: 26} // Excel allows 31
+	names.For("history")               // and keeps this name for itself
+	for i, t := range tables {
+		name := names.For(cmp.Or(t.Name, t.Title))
+		if i == 0 {
+			err = book.SetSheetName(book.GetSheetName(0), name)
+		} else {
+			_, err = book.NewSheet(name)
+		}
+		if err == nil {
+			err = t.fillSheet(book, name, bold)
+		}
+		if err != nil {
+			return fmt.Errorf("sheet %s: %w", name, err)
+		}
+	}
+	return book.Write(w)
+}
+
+func (t Table) fillSheet(book *excelize.File, name string, headerStyle int) error {
+	sheet, err := book.NewStreamWriter(name)
+	if err != nil {
+		return err
+	}
+	cells := make([]any, len(t.Columns))
+	for i, column := range t.Columns {
+		cells[i] = excelize.Cell{StyleID: headerStyle, Value: clean(column)}
+		if err := sheet.SetColWidth(i+1, i+1, t.columnWidth(i)); err != nil {
+			return err
+		}
+	}
+	if err := sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}); err != nil {
+		return err
+	}
+	if err := sheet.SetRow("A1", cells); err != nil {
+		return err
+	}
+	for r, row := range t.Rows {
+		for i, c := range row {
+			cells[i] = c.stored()
+		}
+		if err := sheet.SetRow(fmt.Sprint("A", r+2), cells); err != nil {
+			return err
+		}
+	}
+	return sheet.Flush()
+}
+
+func (c Cell) stored() any {
+	switch {
+	case c.Numeric:
+		return c.Value
+	case c.Text == "":
+		return nil
+	}
+	return clean(c.Text)
+}
+
+// columnWidth is in characters.
+func (t Table) columnWidth(column int) float64 {
+	width := max(10, utf8.RuneCountInString(t.Columns[column]))
+	for _, row := range t.Rows {
+		width = max(width, utf8.RuneCountInString(row[column].Text))
+	}
+	return float64(min(width+2, 70))
+}

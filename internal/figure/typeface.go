@@ -1,0 +1,123 @@
+package figure
+
+import (
+	"strings"
+	"sync"
+	"unicode"
+
+	"codeberg.org/go-fonts/liberation/liberationsansbold"
+	"codeberg.org/go-fonts/liberation/liberationsansregular"
+	"golang.org/x/image/font/opentype"
+	"golang.org/x/text/unicode/norm"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+)
+
+// A typeface is Liberation Sans at a size. It has the widths of Arial and Helvetica, so text that is measured here
+// also fits where a browser draws it with one of those.
+type typeface struct {
+	size   float64
+	bold   bool
+	colour Colour
+}
+
+func titleFace() typeface { return typeface{16, true, Ink} }
+func panelFace() typeface { return typeface{13, true, Ink} }
+func labelFace() typeface { return typeface{13, false, Ink} }
+func smallFace() typeface { return typeface{12, false, Grey} }
+
+// The fonts are parsed on first use, so a run that draws nothing pays nothing.
+var (
+	regularFont = lazyFont(liberationsansregular.TTF)
+	boldFont    = lazyFont(liberationsansbold.TTF)
+)
+
+func lazyFont(ttf []byte) func() *opentype.Font {
+	return sync.OnceValue(func() *opentype.Font {
+		parsed, err := opentype.Parse(ttf)
+		if err != nil {
+			panic(err) // the font is compiled in
+		}
+		return parsed
+	})
+}
+
+func (t typeface) face() font.Face {
+	parsed := regularFont
+	if t.bold {
+		parsed = boldFont
+	}
+	return font.Face{Font: font.Font{Size: vg.Length(t.size)}, Face: parsed()}
+}
+
+func (t typeface) leading() float64 { return t.size + 4 }
+
+// width adds up the letters without kerning, which only ever tightens a line and which PDF output lacks.
+func (t typeface) width(s string) float64 {
+	total := 0.0
+	for _, r := range s {
+		total += t.advance(r)
+	}
+	return total
+}
+
+func (t typeface) advance(r rune) float64 {
+	const firstIdeograph = 0x2e80 // from here on a browser falls back on fonts of square letters
+	if r >= firstIdeograph {
+		return 1.2 * t.size
+	}
+	face := t.face()
+	return float64(face.Width(string(r)))
+}
+
+// fitting gives the length in bytes of the longest start of s that is no wider than width.
+func (t typeface) fitting(s string, width float64) int {
+	for i, r := range s {
+		if width -= t.advance(r); width < 0 {
+			return i
+		}
+	}
+	return len(s)
+}
+
+// wrap breaks users' text into lines no wider than width. What does not fit in the most lines allowed is cut from the
+// middle, because the names of scenarios tend to differ at their ends.
+func (t typeface) wrap(s string, width float64, most int) []string {
+	var lines []string
+	for s = plain(s); s != ""; {
+		end := t.fitting(s, width)
+		if end < len(s) && (len(lines) == most-1 || end == 0) {
+			return append(lines, t.tail(s, width))
+		}
+		if end < len(s) {
+			if gap := strings.LastIndexAny(s[:end], " /_"); gap > 0 {
+				end = gap + 1
+			}
+		}
+		lines = append(lines, strings.TrimSpace(s[:end]))
+		s = strings.TrimSpace(s[end:])
+	}
+	return lines
+}
+
+// tail gives the start and end of s, around an ellipsis.
+func (t typeface) tail(s string, width float64) string {
+	head := s[:t.fitting(s, width/3)] + "…"
+	room, runes := width-t.width(head), []rune(s)
+	i := len(runes)
+	for ; i > 0 && room >= t.advance(runes[i-1]); i-- {
+		room -= t.advance(runes[i-1])
+	}
+	return head + string(runes[i:])
+}
+
+// plain makes text fit for one line of any format: accents are composed, and what does not print becomes a space.
+func plain(s string) string {
+	printable := strings.Map(func(r rune) rune {
+		if !unicode.IsGraphic(r) {
+			return ' '
+		}
+		return r
+	}, norm.NFC.String(s))
+	return strings.Join(strings.Fields(printable), " ")
+}
