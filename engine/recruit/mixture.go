@@ -1,0 +1,57 @@
+package recruit
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// Mixture takes its recruits from one of several models, picked by chance. Nothing is averaged.
+// Each member sees the draws that it would see alone.
+type Mixture struct {
+	Models []Model
+	// Weights has one for each model. Each may change by year, and together they must be above zero in every year.
+	Weights []dist.Quantity
+	// PerTrajectory keeps the first year's pick; otherwise there is a new one each year.
+	PerTrajectory bool
+	// Depth is the number of mixtures nested within this one. It keeps their picks independent.
+	Depth int
+}
+
+// Random implements Model.
+func (m Mixture) Random() bool {
+	return len(m.Models) > 1 || slices.ContainsFunc(m.Models, Model.Random)
+}
+
+// Sampler implements Model.
+func (m Mixture) Sampler(site dist.Site) Sampler {
+	members, weights := make([]Sampler, len(m.Models)), make([]draw, len(m.Models))
+	for k, model := range m.Models {
+		members[k], weights[k] = model.Sampler(site), parameter(m.Weights[k], site, "weight"+strconv.Itoa(k+1))
+	}
+	luck := uniform(site, "model"+strconv.Itoa(m.Depth))
+	below := make([]vec.Lanes, len(members)+1) // the weight of the members before each
+	offered := new(vec.Lanes)
+	return func(recruits, ssb *vec.Lanes, first, year int) {
+		for k, weight := range weights {
+			for i, w := range weight(first, year) {
+				below[k+1][i] = below[k][i] + w
+			}
+		}
+		pickedIn := year
+		if m.PerTrajectory {
+			pickedIn = 0
+		}
+		u, total := luck(first, pickedIn), &below[len(members)]
+		for k, member := range members {
+			member(offered, ssb, first, year)
+			for i := range recruits {
+				if u[i]*total[i] >= below[k][i] {
+					recruits[i] = offered[i]
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,41 @@
+package recruit
+
+import (
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// Shepherd leaves the origin with slope a, and has half as many recruits per spawner at an SSB of b:
+// R = a · S / (1 + (S / b)^c). It keeps rising if c is below 1, levels off if c is 1, and is domed if c is above 1.
+type Shepherd struct{ A, B, C dist.Quantity }
+
+// ShepherdAt is the curve of Shepherd at one SSB.
+func ShepherdAt(ssb, a, b, c float64) float64 { return a * ssb / (1 + exact.Pow(ssb/b, c)) }
+
+// Random implements Model.
+func (m Shepherd) Random() bool { return anyRandom(m.A, m.B, m.C) }
+
+// Sampler implements Model.
+func (m Shepherd) Sampler(site dist.Site) Sampler {
+	drawA, drawB, drawC := parameter(m.A, site, "a"), parameter(m.B, site, "b"), parameter(m.C, site, "c")
+	return func(recruits, ssb *vec.Lanes, first, year int) {
+		a, b, c := drawA(first, year), drawB(first, year), drawC(first, year)
+		for i := range recruits {
+			recruits[i] = min(max(ssb[i]/b[i], 1e-300), 1e300) // so that the log is finite
+		}
+		vec.Log(vec.One(recruits), vec.One(recruits))
+		for i := range recruits {
+			recruits[i] = min(c[i]*recruits[i], 700) // beyond this, exp overflows
+		}
+		vec.Exp(vec.One(recruits), vec.One(recruits))
+		for i := range recruits {
+			recruits[i] = a[i] * ssb[i] / (1 + recruits[i])
+		}
+	}
+}
+
+func (m Shepherd) curve(value func(dist.Quantity) float64) func(float64) float64 {
+	a, b, c := value(m.A), value(m.B), value(m.C)
+	return func(ssb float64) float64 { return ShepherdAt(ssb, a, b, c) }
+}
