@@ -1,0 +1,136 @@
+// Package project carries an age-structured stock forward in time.
+//
+// There is one year step, in year.go: projections, Tmin and equilibria all use it. A trajectory's result
+// depends on the model, the seed and its own number alone: not on how many others there are, on the
+// threads, or on which series are recorded.
+package project
+
+import (
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/harvest"
+	"github.com/stockplan/stockplan/engine/recruit"
+)
+
+// A Model is a stock, and what happens to it from its first year until a last one.
+type Model struct {
+	Stock       Stock
+	M           dist.Quantity // natural mortality, per year
+	Recruitment recruit.Model
+	Lag         int     // years from spawning to recruitment
+	Fleets      []Fleet // none: no fishing
+	Rule        *harvest.Rule
+	Management  Management
+	MaxF        float64 // the most F that a fleet may use to take a catch
+	Until       int     // the last year
+}
+
+// A Stock is a population at the start of a year, and its biology.
+type Stock struct {
+	FirstAge, Ages int
+	PlusGroup      bool // the oldest fish stay in the last age, and do not leave
+	Year           int
+	Numbers        dist.Quantity
+	Maturity       dist.Quantity
+	Weight         dist.Quantity // on 1 January
+
+	// The rest is optional. A quantity that defaults to another shares its draws.
+
+	SpawningWeight  dist.Quantity // default: Weight
+	CatchWeight     dist.Quantity // default: Weight
+	MidYearWeight   dist.Quantity // default: CatchWeight
+	Selectivity     dist.Quantity // for the fleets that have none of their own
+	PeakSelectivity bool          // Selectivity is scaled to a peak of 1 after it is drawn
+	// FbarAges has every selectivity scaled to a mean of 1 over these ages, so that F is their mean F.
+	FbarAges []int
+	// The shares of the year's F and M that act before spawning; default 0.
+	FBeforeSpawning, MBeforeSpawning dist.Quantity
+	// PastSSB is by year. A year that it lacks is taken to have had the first year's SSB.
+	PastSSB map[int]dist.Quantity
+	// ModelFirstRecruits takes the first year's first age from the recruitment model, and not from Numbers.
+	ModelFirstRecruits bool
+}
+
+// A Fleet catches fish at the rate F × selectivity. It lands some, and discards the rest.
+// All but Orders is optional.
+type Fleet struct {
+	Orders          []Order       // in rising order of year; each holds until the next
+	Selectivity     dist.Quantity // default: the stock's
+	PeakSelectivity bool          // its own Selectivity is scaled to a peak of 1 after it is drawn
+	CatchWeight     dist.Quantity // of landed fish; default: the stock's
+	DiscardWeight   dist.Quantity // default: CatchWeight
+	DiscardShare    dist.Quantity // of the fish caught; default 0
+	DiscardSurvival dist.Quantity // of the fish discarded; default 0
+}
+
+// An Order says how a fleet fishes from a year on. Before its first order it does not fish.
+type Order struct {
+	From    int
+	Control Control
+	Amount  dist.Quantity // has no ages; if it is by year, its years count from the stock's
+}
+
+// A Control is what an order's amount measures.
+type Control int
+
+// The controls.
+const (
+	ByF        Control = iota
+	ByCatch            // landings and dead discards
+	ByLandings         // landings alone
+	ByRule             // a share of the harvest rule's catch
+)
+
+// OneFleet is a fishery with the stock's own selectivity and weights, under one order in every year.
+func OneFleet(control Control, amount dist.Quantity) []Fleet {
+	return []Fleet{{Orders: []Order{{Control: control, Amount: amount}}}}
+}
+
+// Management is what stands between a rule and the sea. The zero value is perfect management.
+type Management struct {
+	// The rule sees the SSB of Delay years ago, times SSBError.
+	Delay    int
+	SSBError dist.Quantity
+	// Interval is the number of years for which a decision stands; 0 counts as 1.
+	Interval int
+	// AsTAC turns the rule's F into a total allowable catch, worked out on the stock as it is seen.
+	// Caps, a rule that scales catch, and sharing between fleets all imply it.
+	AsTAC bool
+	Caps  *Caps
+	// ImplementationError multiplies each fleet's F or catch, from the year ErrorFrom on.
+	ImplementationError dist.Quantity
+	ErrorFrom           int
+	// Unreported is a catch taken on top of all others, with the first fleet's selectivity and weights.
+	Unreported dist.Quantity
+}
+
+// Caps limit the change in TAC from one decision to the next. They are lifted on entering or
+// leaving a closed tier, and after a TAC of zero.
+type Caps struct {
+	Increase, Decrease float64 // shares of the last TAC; +Inf for no limit
+	FromSSB            float64 // they apply only where the SSB seen is at least this
+	PreviousTAC        float64 // that of the year before the first, or 0 if it is not known
+}
+
+// Years is the number of years projected, the first and last included.
+func (m *Model) Years() int { return m.Until - m.Stock.Year + 1 }
+
+// Random reports whether trajectories can differ. If not, one stands for all.
+func (m *Model) Random() bool {
+	return m.Recruitment.Random() || slices.ContainsFunc(m.inputs(), func(in input) bool {
+		return in.quantity != nil && in.quantity.Shape().ByTrajectory
+	})
+}
+
+// FirstRuleYear is the first year in which a fleet follows the harvest rule; ok is false if none ever does.
+func (m *Model) FirstRuleYear() (year int, ok bool) {
+	for _, fleet := range m.Fleets {
+		for _, order := range fleet.Orders {
+			if from := max(order.From, m.Stock.Year); order.Control == ByRule && (!ok || from < year) {
+				year, ok = from, true
+			}
+		}
+	}
+	return year, ok
+}

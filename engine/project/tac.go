@@ -1,0 +1,100 @@
+package project
+
+import (
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// sharingRounds is enough to part an F between fleets so that their catches are in the given shares.
+// Each round gains about a digit. It is fixed, so that no lane waits on another.
+const sharingRounds = 10
+
+// setTAC turns the rule's F into the catch that it would take from the stock as it is seen: the true
+// numbers at age, scaled to the SSB seen. Several fleets part that F so as to catch in their shares.
+func (g *manager) setTAC() {
+	s, sharers := g.sim, 0
+	for _, fl := range g.fleets {
+		if fl.control == ByRule {
+			sharers++
+			fl.setF(&g.f)
+			fl.yield.Fill(1)
+		}
+	}
+	rounds := 1
+	if sharers > 1 {
+		rounds = sharingRounds
+	}
+	for range rounds {
+		if sharers > 1 {
+			g.partF()
+		}
+		s.solver.solve(s.numbers, &s.mortality)
+		for _, fl := range g.fleets {
+			if fl.control == ByRule {
+				vec.Dot3(&fl.yield, s.numbers, fl.removed.now(), s.mortality.meanAlive())
+			}
+		}
+	}
+	for i := range g.tac {
+		if g.tac[i] != givenF {
+			continue
+		}
+		catch := 0.0
+		for _, fl := range g.fleets {
+			if fl.control == ByRule {
+				catch += float64(fl.f[i] * fl.yield[i])
+			}
+		}
+		if g.actual[i] > 0 {
+			catch *= g.seen[i] / g.actual[i]
+		}
+		g.tac[i] = catch * g.scale[i]
+	}
+}
+
+// partF parts the rule's F between its fleets in proportion to share / yield.
+func (g *manager) partF() {
+	var total vec.Lanes
+	for _, fl := range g.fleets {
+		if fl.control == ByRule {
+			for i, share := range fl.amount.value() {
+				fl.f[i] = ratio(share, fl.yield[i])
+			}
+			add(&total, &fl.f)
+		}
+	}
+	for _, fl := range g.fleets {
+		if fl.control == ByRule {
+			for i := range fl.f {
+				fl.f[i] = g.f[i] * ratio(fl.f[i], total[i])
+			}
+		}
+	}
+}
+
+// capChange holds the new TAC near the last.
+func (g *manager) capChange() {
+	for i, last := range &g.lastTAC {
+		closed := g.rule.Tiers[int(g.tier[i])].Closed
+		if last > 0 && !closed && !g.wasClosed[i] && g.seen[i] >= g.Caps.FromSSB {
+			g.tac[i] = min(max(g.tac[i], last*(1-g.Caps.Decrease)), last*(1+g.Caps.Increase))
+		}
+		g.lastTAC[i], g.wasClosed[i] = g.tac[i], closed
+	}
+}
+
+// noteFixedTAC takes the catch fixed for the last year before the rule as the TAC that the caps start from.
+func (g *manager) noteFixedTAC() {
+	if g.Caps == nil || g.sim.year != g.ruleFrom-1 {
+		return
+	}
+	g.dryRun()
+	g.lastTAC = vec.Lanes{}
+	for k, fl := range g.fleets {
+		if slices.ContainsFunc(fl.orders, func(o Order) bool { return o.Control == ByRule }) {
+			add(&g.lastTAC, &fl.catch)
+		}
+		fl.f = g.savedF[k]
+	}
+}

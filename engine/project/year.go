@@ -1,0 +1,221 @@
+package project
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/recruit"
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// A simulation carries one block of trajectories through the years. It serves one thread, and
+// allocates only when it is made.
+type simulation struct {
+	source
+	model *Model
+
+	start, weight, midYearWeight *schedule
+	// spawners is the SSB that each fish at the start of the year would give, were there no fishing.
+	spawners *schedule
+	pastSSB  map[int]dist.Sampler
+	recruit  recruit.Sampler
+
+	fleets     []*fleet // the model's, then the one that takes the unreported catch
+	unreported *fleet
+	mortality  mortality
+	solver     solver
+	manager    manager
+
+	numbers, next []vec.Lanes // at the start of this year and of the next
+	ssb           []vec.Lanes // by year from the first
+	hasCatch      bool        // the fleets' catch, landings and discards are this year's
+	wantsIntent   bool        // intended F or catch is being recorded
+}
+
+func newSimulation(m *Model, seed uint64) *simulation {
+	stock := &m.Stock
+	s := &simulation{model: m, ssb: make([]vec.Lanes, m.Years()), pastSSB: map[int]dist.Sampler{}}
+	s.site = dist.Site{Seed: seed, FirstYear: stock.Year, FirstAge: stock.FirstAge, Ages: stock.Ages}
+	s.numbers, s.next = s.matrix(), s.matrix()
+	s.start, s.weight = s.atAge(stock.Numbers, "numbers"), s.atAge(stock.Weight, "weight")
+	catchWeight := cmp.Or(s.atAge(stock.CatchWeight, "catch_weight"), s.weight)
+	s.midYearWeight = cmp.Or(s.atAge(stock.MidYearWeight, "mid_year_weight"), catchWeight)
+
+	natural := s.atAge(m.M, "m")
+	s.spawners = s.times(s.atAge(stock.Maturity, "maturity"), cmp.Or(s.atAge(stock.SpawningWeight, "spawning_weight"), s.weight))
+	if s.canExceedZero(stock.MBeforeSpawning) {
+		early := s.times(natural, s.atAge(stock.MBeforeSpawning, "m_before_spawning"))
+		s.spawners = s.times(s.spawners, s.derive(func(dst []vec.Lanes) { vec.Survival(dst, early.rows) }, early))
+	}
+	var fBeforeSpawning *schedule
+	if s.canExceedZero(stock.FBeforeSpawning) && len(m.Fleets) > 0 {
+		fBeforeSpawning = s.atAge(stock.FBeforeSpawning, "f_before_spawning")
+	}
+
+	for year, ssb := range stock.PastSSB {
+		s.pastSSB[year] = ssb.Sampler(s.ageless("past_ssb", year))
+	}
+	s.recruit = m.Recruitment.Sampler(s.ageless("recruitment", m.firstRecruitYear()))
+
+	s.fleets = newFleets(&s.source, m, catchWeight)
+	s.manager = newManager(s)
+	if m.Management.Unreported != nil {
+		s.unreported = &fleet{gear: s.fleets[0].gear, control: ByCatch, exposed: s.matrix()}
+		s.fleets = append(s.fleets, s.unreported)
+	}
+	s.mortality = newMortality(&s.source, natural, fBeforeSpawning, s.fleets)
+	s.solver = newSolver(len(s.fleets), m.MaxF)
+	return s
+}
+
+func (m *Model) firstRecruitYear() int {
+	if m.Stock.ModelFirstRecruits {
+		return m.Stock.Year
+	}
+	return m.Stock.Year + 1
+}
+
+func (s *simulation) canExceedZero(q dist.Quantity) bool {
+	for age := 0; q != nil && age < s.site.Ages; age++ {
+		if _, high := q.Bounds(age); high > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// step runs one year of the block that starts at first, up to the point where it can be recorded.
+// A block's years come in order.
+func (s *simulation) step(first, year int) error {
+	s.advance(first, year)
+	waiting := year >= s.model.firstRecruitYear() && !s.recruitFromPast()
+	if waiting && !s.spawningDependsOnF() {
+		s.unfishedSSB(s.thisSSB())
+		s.recruit(&s.numbers[0], s.thisSSB(), first, year)
+		waiting = false
+	}
+
+	s.manager.giveOrders()
+	s.solver.solve(s.numbers, &s.mortality)
+
+	s.spawn()
+	if waiting {
+		s.recruit(&s.numbers[0], s.thisSSB(), first, year)
+		s.spawn()
+	}
+	return s.checkFinite()
+}
+
+// advance moves to the start of a year: N[a+1] = N[a] · exp(−Z[a]), and the first age is empty.
+func (s *simulation) advance(first, year int) {
+	stock := &s.model.Stock
+	if year > stock.Year {
+		survival, last := s.mortality.survivors(), stock.Ages-1
+		vec.Mul(s.next[1:], s.numbers[:last], survival[:last])
+		s.next[0] = vec.Lanes{}
+		if stock.PlusGroup {
+			vec.MulAdd(s.next[last:], s.numbers[last:], survival[last:], s.next[last:])
+		}
+		s.numbers, s.next = s.next, s.numbers
+	}
+	s.clock = clock{first: first, year: year, tick: s.tick + 1}
+	s.hasCatch = false
+	if year == stock.Year {
+		copy(s.numbers, s.start.now())
+		if stock.ModelFirstRecruits {
+			s.numbers[0] = vec.Lanes{}
+		}
+		for _, fl := range s.fleets {
+			fl.reset()
+		}
+		s.manager.reset()
+	}
+}
+
+// recruitFromPast adds the year's recruits, unless their parents spawn in this very year.
+func (s *simulation) recruitFromPast() (done bool) {
+	parents := s.ssbOf(s.year - s.model.Lag)
+	if parents != nil {
+		s.recruit(&s.numbers[0], parents, s.first, s.year)
+	}
+	return parents != nil
+}
+
+// ssbOf gives the SSB of an earlier year, or nil if this year's has to stand for it.
+func (s *simulation) ssbOf(year int) *vec.Lanes {
+	if year < s.site.FirstYear {
+		if past, ok := s.pastSSB[year]; ok {
+			values, _ := past.At(s.first, year)
+			return &values[0]
+		}
+		year = s.site.FirstYear
+	}
+	if year == s.year {
+		return nil
+	}
+	return &s.ssb[year-s.site.FirstYear]
+}
+
+func (s *simulation) thisSSB() *vec.Lanes { return &s.ssb[s.year-s.site.FirstYear] }
+
+// spawningDependsOnF reports whether any of this year's fishing comes before spawning.
+func (s *simulation) spawningDependsOnF() bool {
+	share := s.mortality.fBeforeSpawning
+	if share == nil || s.model.Stock.FBeforeSpawning.Shape().ByTrajectory {
+		return share != nil
+	}
+	for age := range share.now() {
+		if share.rows[age][0] > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// unfishedSSB is this year's SSB as it would be with F = 0.
+func (s *simulation) unfishedSSB(ssb *vec.Lanes) { vec.Dot(ssb, s.numbers, s.spawners.now()) }
+
+// spawn sets SSB = Σ N · maturity · weight · exp(−f_before_spawning · F − m_before_spawning · M).
+func (s *simulation) spawn() {
+	if s.spawningDependsOnF() {
+		vec.Dot3(s.thisSSB(), s.numbers, s.spawners.now(), s.mortality.escapeToSpawn())
+	} else {
+		s.unfishedSSB(s.thisSSB())
+	}
+}
+
+// checkFinite stops a stock that grows without bound, well before its numbers overflow.
+func (s *simulation) checkFinite() error {
+	const absurd = 1e100
+	ssb, recruits := s.thisSSB(), &s.numbers[0]
+	for i := range ssb {
+		if !(ssb[i]+recruits[i] < absurd) {
+			return fmt.Errorf("the stock grows without bound, passing %g in %d", absurd, s.year)
+		}
+	}
+	return nil
+}
+
+// land works out each fleet's catch by Baranov's equation: F · selectivity · weight · N · (1 − exp(−Z)) / Z.
+func (s *simulation) land() {
+	if s.hasCatch {
+		return
+	}
+	s.hasCatch = true
+	for _, fl := range s.fleets {
+		s.caught(&fl.landings, fl, fl.landed)
+		if fl.catch = fl.landings; fl.discarded != nil {
+			s.caught(&fl.discards, fl, fl.discarded)
+			add(&fl.catch, &fl.discards)
+		}
+		if fl.hasQuota {
+			fl.roundToQuota()
+		}
+	}
+}
+
+func (s *simulation) caught(dst *vec.Lanes, fl *fleet, weight *schedule) {
+	vec.Dot3(dst, s.numbers, weight.now(), s.mortality.meanAlive())
+	multiply(dst, dst, &fl.f)
+}

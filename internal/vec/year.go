@@ -1,0 +1,134 @@
+package vec
+
+import "math"
+
+// Dot sets sum to Σ x·y over ages.
+func Dot(sum *Lanes, x, y []Lanes) { dotGo(sum, x, y[:len(x)]) }
+
+func dotGo(sum *Lanes, x, y []Lanes) {
+	for i := 0; i < Width; i += 4 {
+		var s0, s1, s2, s3 float64
+		for a := range x {
+			p, q := (*[4]float64)(x[a][i:]), (*[4]float64)(y[a][i:])
+			s0, s1 = math.FMA(p[0], q[0], s0), math.FMA(p[1], q[1], s1)
+			s2, s3 = math.FMA(p[2], q[2], s2), math.FMA(p[3], q[3], s3)
+		}
+		*(*[4]float64)(sum[i:]) = [4]float64{s0, s1, s2, s3}
+	}
+}
+
+// Dot3 sets sum to Σ (x·y)·z over ages.
+func Dot3(sum *Lanes, x, y, z []Lanes) { dot3Go(sum, x, y[:len(x)], z[:len(x)]) }
+
+func dot3Go(sum *Lanes, x, y, z []Lanes) {
+	for i := 0; i < Width; i += 4 {
+		var s0, s1, s2, s3 float64
+		for a := range x {
+			p, q, r := (*[4]float64)(x[a][i:]), (*[4]float64)(y[a][i:]), (*[4]float64)(z[a][i:])
+			s0, s1 = math.FMA(p[0]*q[0], r[0], s0), math.FMA(p[1]*q[1], r[1], s1)
+			s2, s3 = math.FMA(p[2]*q[2], r[2], s2), math.FMA(p[3]*q[3], r[3], s3)
+		}
+		*(*[4]float64)(sum[i:]) = [4]float64{s0, s1, s2, s3}
+	}
+}
+
+// AddScaled sets dst to base + scale·x at every age.
+func AddScaled(dst, base, x []Lanes, scale *Lanes) {
+	addScaledGo(dst, base[:len(dst)], x[:len(dst)], scale)
+}
+
+func addScaledGo(dst, base, x []Lanes, scale *Lanes) {
+	for a := range dst {
+		d, b, v := &dst[a], &base[a], &x[a]
+		for i := range d {
+			d[i] = math.FMA(scale[i], v[i], b[i])
+		}
+	}
+}
+
+// Survival sets dst to exp(−z).
+func Survival(dst, z []Lanes) { survivalGo(dst, z[:len(dst)]) }
+
+func survivalGo(dst, z []Lanes) {
+	for a := range dst {
+		d, v := &dst[a], &z[a]
+		for i := range d {
+			d[i] = exp(-v[i])
+		}
+	}
+}
+
+// smallZ is the mortality under which Baranov takes a series, as 1 − exp(−z) has lost too many digits.
+const smallZ = 1e-5
+
+// Baranov sets survival as Survival does; alive to (1 − survival) / z, the share of fish that is
+// alive on average over the year; and slope to the derivative of alive in z.
+func Baranov(survival, alive, slope, z []Lanes) {
+	baranovGo(survival[:len(z)], alive[:len(z)], slope[:len(z)], z)
+}
+
+func baranovGo(survival, alive, slope, z []Lanes) {
+	for a := range z {
+		survival, alive, slope := &survival[a], &alive[a], &slope[a]
+		for i, z := range &z[a] {
+			s, r := exp(-z), 1/z
+			mean := float64((1 - s) * r)
+			change := (s - mean) * r
+			if z < smallZ {
+				mean, change = math.FMA(z, -0.5, 1), -0.5
+			}
+			survival[i], alive[i], slope[i] = s, mean, change
+		}
+	}
+}
+
+// QuotaTolerance is how near, relatively, a solved catch comes to its quota.
+const QuotaTolerance = 1e-9
+
+// QuotaStep moves f towards the F that takes the quota, where the catch is f·yield and slope is the
+// derivative of yield in f. It is Newton's step on f = quota / yield, which is nearly a straight line.
+//
+// A lane stays as it is if its quota is negative (F is given), is met, or is out of reach at maxF.
+// QuotaStep reports whether any lane moved.
+func QuotaStep(f, yield, slope, quota *Lanes, maxF float64) (moved bool) {
+	return quotaStepGo(f, yield, slope, quota, maxF)
+}
+
+func quotaStepGo(f, yield, slope, quota *Lanes, maxF float64) (moved bool) {
+	for i, q := range quota {
+		g := yield[i]
+		if QuotaSettled(f[i], g, q, maxF) {
+			continue
+		}
+		next := maxF
+		if room := math.FMA(q, slope[i], g*g); room > 0 {
+			next = q * math.FMA(slope[i], f[i], g) / room
+		}
+		if next > maxF {
+			next = maxF
+		}
+		if next < 0 {
+			next = 0
+		}
+		f[i], moved = next, true
+	}
+	return moved
+}
+
+// QuotaSettled reports whether one lane's F needs no more steps.
+func QuotaSettled(f, yield, quota, maxF float64) bool {
+	over := math.FMA(f, yield, -quota)
+	return quota < 0 || math.Abs(over) <= QuotaTolerance*quota || f >= maxF && over < 0
+}
+
+// Peak sets peak to the greatest of x over ages, of which there is at least one.
+func Peak(peak *Lanes, x []Lanes) { peakGo(peak, x) }
+
+func peakGo(peak *Lanes, x []Lanes) {
+	*peak = x[0]
+	for a := range x {
+		for i, v := range &x[a] {
+			peak[i] = max(peak[i], v)
+		}
+	}
+}
