@@ -5,7 +5,12 @@
 // rising function of its draws, so two scenarios differ by their assumptions alone.
 package dist
 
-import "github.com/stockplan/stockplan/internal/vec"
+import (
+	"fmt"
+	"math"
+
+	"github.com/stockplan/stockplan/internal/vec"
+)
 
 // A Quantity has a value for each trajectory, year and age. It is immutable, so
 // threads may share it.
@@ -40,7 +45,33 @@ type Site struct {
 	FirstYear int
 	FirstAge  int
 	Ages      int // 1 for a quantity that has no ages
+
+	lead int // how many years before FirstYear a moving average will ask for
 }
+
+// part is the site of a parameter or factor, whose draws are its own.
+func (s Site) part(name string) Site {
+	s.Stream += "/" + name
+	return s
+}
+
+// drawing gives the site where a distribution draws, given its own stream, if
+// any, and the length of its lists. One without lists draws once for all ages.
+func (s Site) drawing(stream string, ages int) Site {
+	if stream != "" {
+		s.Stream = stream
+	}
+	if ages == 0 {
+		s.FirstAge, s.Ages = allAges, 1
+	}
+	return s
+}
+
+// These take the place of the age and the year in the key of a draw that serves them all.
+const (
+	allAges  = -1
+	allYears = math.MinInt32
+)
 
 // A Sampler gives a quantity's values. It serves one thread.
 type Sampler interface {
@@ -61,4 +92,53 @@ func Means(q Quantity, site Site, year int) []float64 {
 		means[age] = q.Mean(site, year, age)
 	}
 	return means
+}
+
+// commonShape gives the shape of something made from all the quantities, whose lists must be as long as each other.
+func commonShape(quantities ...Quantity) (Shape, error) {
+	var shape Shape
+	for _, q := range quantities {
+		next := q.Shape()
+		if shape.Ages > 0 && next.Ages > 0 && next.Ages != shape.Ages {
+			return shape, fmt.Errorf("one list has %d values and another has %d; lists at age must be the same length", shape.Ages, next.Ages)
+		}
+		shape = shape.with(next)
+	}
+	return shape, nil
+}
+
+// atEveryAge repeats a sampler's values at each of a site's ages, if it gives one for them all.
+func atEveryAge(s Sampler, drawn, wanted Site) Sampler {
+	if drawn.Ages == wanted.Ages {
+		return s
+	}
+	return &repeater{s, make([]vec.Lanes, wanted.Ages)}
+}
+
+type repeater struct {
+	one    Sampler
+	values []vec.Lanes
+}
+
+func (r *repeater) At(first, year int) ([]vec.Lanes, bool) {
+	one, changed := r.one.At(first, year)
+	if changed {
+		for age := range r.values {
+			r.values[age] = one[0]
+		}
+	}
+	return r.values, changed
+}
+
+// cursor remembers which draws a sampler holds.
+type cursor struct {
+	first, year int
+	set         bool
+}
+
+// move reports whether the draws of a block and year are other than those held.
+func (c *cursor) move(first, year int) bool {
+	last := *c
+	*c = cursor{first, year, true}
+	return *c != last
 }

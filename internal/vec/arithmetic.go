@@ -65,3 +65,12 @@ func clamp(x, low, high float64) float64 {
 	}
 	return x
 }
+
+// Spread fills each of dst with its own one of values.
+func Spread(dst []Lanes, values []float64) { spreadKernel(dst, values[:len(dst)]) }
+
+func spreadGo(dst []Lanes, values []float64) {
+	for a := range dst {
+		dst[a].Fill(values[a])
+	}
+}

@@ -13,3 +13,4 @@ func normalQuantileKernel(dst, u []Lanes, table *quantileTable) { normalQuantile
 func curveKernel(dst, x []Lanes, pieces []cubic, scale, offset float64) {
 	curveGo(dst, x, pieces, scale, offset)
 }
+func spreadKernel(dst []Lanes, values []float64) { spreadGo(dst, values) }

@@ -1,0 +1,219 @@
+package dist
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/stockplan/stockplan/internal/exact"
+)
+
+// A distribution is location + scale·x or, if lognormal, location·exp(scale·x),
+// where x is drawn from its family's standard form. If any parameter is a list,
+// each age has its own draw.
+type distribution struct {
+	Options
+	family        Family
+	first, second Quantity    // the parameters that give the location and scale
+	byMean, byCV  bool        // how a lognormal's parameters are meant
+	standards     []standard  // by age, or one for all
+	correlation   [][]float64 // its Cholesky factor, or nil for independent ages
+	shape         Shape
+	spread        bool // whether draws matter
+}
+
+// finish applies the options and works out the shape.
+func (d *distribution) finish(o Options, otherParameters ...Quantity) (Quantity, error) {
+	d.Options = o
+	if err := o.check(); err != nil {
+		return nil, err
+	}
+	if o.LastResidual != nil && d.family != NormalFamily && d.family != LognormalFamily {
+		return nil, errors.New("only a normal or a lognormal takes last_residual")
+	}
+	all, err := commonShape(append(d.parts(), otherParameters...)...)
+	if err != nil {
+		return nil, err
+	}
+	d.shape = d.first.Shape().with(d.second.Shape())
+	for age := range max(all.Ages, 1) {
+		d.spread = d.spread || d.spreadsAt(age)
+		if low, high := d.reach(age, d.standard(age).support()); o.Truncate != nil && d.misses(age, low, high) {
+			return nil, fmt.Errorf("truncate leaves nothing of %s to draw; check its ends and their units", nameAt("the distribution", all, age))
+		}
+	}
+	switch {
+	case d.spread:
+		d.shape = all.with(Shape{ByYear: !o.PerTrajectory, ByTrajectory: true})
+	case o.LastResidual != nil:
+		d.shape = all.with(Shape{ByYear: true})
+	}
+	d.shape.Ages = all.Ages
+	return d, nil
+}
+
+func (d *distribution) Shape() Shape { return d.shape }
+
+func (d *distribution) parts() []Quantity {
+	parts := []Quantity{d.first, d.second}
+	for _, q := range []Quantity{d.Rho, d.LastResidual} {
+		if q != nil {
+			parts = append(parts, q)
+		}
+	}
+	return parts
+}
+
+func (d *distribution) standard(age int) standard { return d.standards[min(age, len(d.standards)-1)] }
+
+// spreadsAt reports whether the draw at an age can change the value.
+func (d *distribution) spreadsAt(age int) bool {
+	first0, first1 := d.first.Bounds(age)
+	second0, second1 := d.second.Bounds(age)
+	switch d.family {
+	case UniformFamily:
+		return min(first0, second0) < max(first1, second1)
+	case LognormalFamily:
+		return first1 > 0 && second1 > 0
+	}
+	support := d.standard(age).support()
+	return second1 > 0 && support.Low < support.High
+}
+
+// misses reports whether Truncate lies wholly outside a distribution that runs from low to high.
+func (d *distribution) misses(age int, low, high float64) bool {
+	if low > d.Truncate.High || high < d.Truncate.Low {
+		return true
+	}
+	varies := d.first.Shape().with(d.second.Shape())
+	return !varies.ByYear && !varies.ByTrajectory && d.typicalCell(Site{}, 0, age).within == 0
+}
+
+// value shifts and scales a standard value.
+func (d *distribution) value(location, scale, x float64) float64 {
+	if d.family == LognormalFamily {
+		return times(location, exact.Exp(times(scale, x)))
+	}
+	return location + times(scale, x)
+}
+
+// reach gives the least and greatest values, over all parameters, of standard values in a range.
+func (d *distribution) reach(age int, x Range) (low, high float64) {
+	first0, first1 := d.first.Bounds(age)
+	second0, second1 := d.second.Bounds(age)
+	if d.family == UniformFamily {
+		return first0, second1
+	}
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, first := range []float64{first0, first1} {
+		for _, second := range []float64{second0, second1} {
+			location, scale := d.locate(first, second)
+			if d.byMean && !(location > 0) { // an unbounded spread
+				location = first
+			}
+			// An undefined ∞ − ∞ fails both tests, and another corner gives that bound.
+			if v := d.value(location, scale, x.Low); v < low {
+				low = v
+			}
+			if v := d.value(location, scale, x.High); v > high {
+				high = v
+			}
+		}
+	}
+	return low, high
+}
+
+func (d *distribution) Bounds(age int) (low, high float64) {
+	s := d.standard(age)
+	x := s.support()
+	if d.ClipSD > 0 {
+		x = Range{s.at(-d.ClipSD), s.at(d.ClipSD)}
+	}
+	low, high = d.reach(age, x)
+	return d.limit(low), d.limit(high)
+}
+
+// limit brings a value within Truncate and then Clip.
+func (d *distribution) limit(x float64) float64 {
+	return d.Clip.orEverything().clamp(d.Truncate.orEverything().clamp(x))
+}
+
+// A cell is a distribution at one age, in one year and trajectory.
+type cell struct {
+	location, scale      float64
+	below, within, above float64 // the probability under, in and over Truncate
+}
+
+func (d *distribution) cell(first, second float64, age int) cell {
+	c := cell{within: 1}
+	c.location, c.scale = d.locate(first, second)
+	if d.Truncate == nil || c.scale == 0 || d.family == LognormalFamily && c.location == 0 {
+		return c
+	}
+	tails := func(v float64) (below, above float64) {
+		if d.family == LognormalFamily {
+			return d.standard(age).tails(exact.Log(max(v, 0)/c.location) / c.scale)
+		}
+		return d.standard(age).tails((v - c.location) / c.scale)
+	}
+	c.below, _ = tails(d.Truncate.Low)
+	_, c.above = tails(d.Truncate.High)
+	c.within = 1 - c.below - c.above
+	// Far out in one tail, subtract small numbers and not ones near 1.
+	if c.within < remote && c.below < c.above {
+		upTo, _ := tails(d.Truncate.High)
+		c.within = upTo - c.below
+	} else if c.within < remote {
+		_, from := tails(d.Truncate.Low)
+		c.within = from - c.above
+	}
+	c.within = max(c.within, 0)
+	return c
+}
+
+// remote is the probability within Truncate below which tables are too coarse to draw from.
+const remote = 1e-4
+
+func (d *distribution) typicalCell(site Site, year, age int) cell {
+	return d.cell(d.first.Mean(site, year, age), d.second.Mean(site, year, age), age)
+}
+
+// quantile gives a cell's value at a uniform draw, without tables.
+func (d *distribution) quantile(c cell, age int, u float64) float64 {
+	z := exact.NormalQuantile(min(math.FMA(u, c.within, c.below), 1))
+	if z > 0 {
+		z = -exact.NormalQuantile(math.FMA(1-u, c.within, c.above))
+	}
+	z = d.scores().clamp(z)
+	return d.limit(d.value(c.location, c.scale, d.standard(age).at(z)))
+}
+
+// scores is the range of the underlying normal. Beyond ±38 no probability is left in a float64.
+func (d *distribution) scores() Range {
+	if d.ClipSD > 0 {
+		return Range{-d.ClipSD, d.ClipSD}
+	}
+	return Range{-38, 38}
+}
+
+// Mean is the stationary mean, whatever the LastResidual. With limits it is
+// found by the trapezoid rule over the normal score, to about 10⁻⁵ of the spread.
+func (d *distribution) Mean(site Site, year, age int) float64 {
+	c := d.typicalCell(site, year, age)
+	switch {
+	case d.spreadsAt(age) && (c.within < 1 || d.Clip != nil || d.ClipSD > 0):
+		const step, steps = 1. / 64, 6 * 64
+		sum, weights := 0.0, 0.0
+		for i := -steps; i <= steps; i++ {
+			z := float64(float64(i) * step)
+			weight := exact.NormalDensity(z)
+			sum, weights = math.FMA(weight, d.quantile(c, age, exact.NormalCDF(z)), sum), weights+weight
+		}
+		return d.limit(sum / weights)
+	case d.byMean:
+		return d.limit(d.first.Mean(site, year, age))
+	case d.family == LognormalFamily:
+		return d.limit(d.value(c.location, c.scale, c.scale/2))
+	}
+	return d.limit(d.value(c.location, c.scale, d.standard(age).mean()))
+}

@@ -1,0 +1,214 @@
+package dist
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/exact"
+)
+
+// A Family is a kind of distribution.
+type Family string
+
+// The families, by their names in a plan.
+const (
+	LognormalFamily Family = "lognormal"
+	NormalFamily    Family = "normal"
+	UniformFamily   Family = "uniform"
+	BetaFamily      Family = "beta"
+	GammaFamily     Family = "gamma"
+	EmpiricalFamily Family = "empirical"
+)
+
+// Lognormal is median·exp(σ·z). It needs one of Mean and Median, and one of CV,
+// SDLog and Covariance: σ² = ln(1 + CV²), and median = mean·exp(−σ²/2).
+type Lognormal struct {
+	Mean, Median Quantity
+	CV, SDLog    Quantity
+	Covariance   [][]float64 // between ages, on the log scale
+}
+
+// New checks the parameters and makes the distribution.
+func (p Lognormal) New(o Options) (Quantity, error) {
+	if err := cmp.Or(
+		oneOf("mean or median", p.Mean != nil, p.Median != nil),
+		oneOf("cv, sd_log or covariance", p.CV != nil, p.SDLog != nil, p.Covariance != nil),
+		checkNonNegative("mean", p.Mean), checkNonNegative("median", p.Median),
+		checkNonNegative("cv", p.CV), checkNonNegative("sd_log", p.SDLog),
+	); err != nil {
+		return nil, err
+	}
+	d := &distribution{family: LognormalFamily, first: either(p.Mean, p.Median), second: either(p.CV, p.SDLog),
+		byMean: p.Mean != nil, byCV: p.CV != nil, standards: []standard{normal{}}}
+	return d.joint(p.Covariance, o)
+}
+
+// Normal is mean + SD·z. It needs one of SD and Covariance.
+type Normal struct {
+	Mean, SD   Quantity
+	Covariance [][]float64 // between ages
+}
+
+// New checks the parameters and makes the distribution.
+func (p Normal) New(o Options) (Quantity, error) {
+	if err := cmp.Or(
+		oneOf("mean", p.Mean != nil), oneOf("sd or covariance", p.SD != nil, p.Covariance != nil),
+		checkFinite("mean", p.Mean), checkNonNegative("sd", p.SD),
+	); err != nil {
+		return nil, err
+	}
+	d := &distribution{family: NormalFamily, first: p.Mean, second: p.SD, standards: []standard{normal{}}}
+	return d.joint(p.Covariance, o)
+}
+
+// Uniform is even between Low and High.
+type Uniform struct{ Low, High Quantity }
+
+// New checks the parameters and makes the distribution.
+func (p Uniform) New(o Options) (Quantity, error) {
+	if err := cmp.Or(oneOf("low", p.Low != nil), oneOf("high", p.High != nil), checkFinite("low", p.Low), checkFinite("high", p.High)); err != nil {
+		return nil, err
+	}
+	shape, err := commonShape(p.Low, p.High)
+	if err != nil {
+		return nil, err
+	}
+	for age := range max(shape.Ages, 1) {
+		low0, low1 := p.Low.Bounds(age)
+		high0, high1 := p.High.Bounds(age)
+		if low0 > high0 || low1 > high1 || shape.ByTrajectory && low1 > high0 {
+			return nil, fmt.Errorf("%s reaches %v, which is above high (%v)", nameAt("low", shape, age), low1, high0)
+		}
+	}
+	d := &distribution{family: UniformFamily, first: p.Low, second: p.High, standards: []standard{newPolyline([]float64{0, 1})}}
+	return d.finish(o)
+}
+
+// Beta is shift + scale·x, where x has a density proportional to
+// x^(A−1)·(1 − x)^(B−1). Shift is 0 and Scale 1 unless given.
+type Beta struct {
+	A, B         Quantity // neither random nor by year
+	Shift, Scale Quantity
+}
+
+// New checks the parameters and makes the distribution.
+func (p Beta) New(o Options) (Quantity, error) {
+	if err := cmp.Or(checkShape("a", p.A), checkShape("b", p.B), checkFinite("shift", p.Shift), checkNonNegative("scale", p.Scale)); err != nil {
+		return nil, err
+	}
+	d := &distribution{family: BetaFamily, first: either(p.Shift, Constant(0)), second: either(p.Scale, Constant(1))}
+	return d.shaped(p.A, p.B, newBeta, o)
+}
+
+// Gamma has a density proportional to x^(Shape−1)·exp(−Rate·x).
+type Gamma struct {
+	Shape Quantity // neither random nor by year
+	Rate  Quantity
+}
+
+// New checks the parameters and makes the distribution.
+func (p Gamma) New(o Options) (Quantity, error) {
+	if err := cmp.Or(checkShape("shape", p.Shape), oneOf("rate", p.Rate != nil), checkPositive("rate", p.Rate)); err != nil {
+		return nil, err
+	}
+	d := &distribution{family: GammaFamily, first: Constant(0), second: p.Rate}
+	return d.shaped(p.Shape, Constant(0), newGamma, o)
+}
+
+// Empirical interpolates between the sorted Values: it is their type-7 quantile
+// at a uniform draw. The two extremes have half the weight of the others.
+type Empirical struct{ Values []float64 }
+
+// New checks the values and makes the distribution.
+func (p Empirical) New(o Options) (Quantity, error) {
+	if _, err := newRows(Column(p.Values)); err != nil {
+		return nil, err
+	}
+	d := &distribution{family: EmpiricalFamily, first: Constant(0), second: Constant(1),
+		standards: []standard{newPolyline(slices.Sorted(slices.Values(p.Values)))}}
+	return d.finish(o)
+}
+
+// locate turns a distribution's two parameters into its location and scale.
+func (d *distribution) locate(first, second float64) (location, scale float64) {
+	switch d.family {
+	case UniformFamily:
+		return min(first, second), math.Abs(second - first)
+	case GammaFamily:
+		return 0, 1 / max(second, 1e-300)
+	}
+	if d.byCV {
+		second = math.Sqrt(exact.Log1p(float64(second * second)))
+	}
+	if d.byMean {
+		first *= exact.Exp(float64(second * second * -0.5))
+	}
+	if d.LastResidual != nil {
+		second = max(second, 1e-150) // the residual is kept in units of the scale, and must outlive a scale of 0
+	}
+	return first, second
+}
+
+// joint finishes a normal or lognormal, which may have a covariance.
+func (d *distribution) joint(covariance [][]float64, o Options) (Quantity, error) {
+	if covariance != nil {
+		sd, factor, err := splitCovariance(covariance)
+		if err != nil {
+			return nil, err
+		}
+		if ages := d.first.Shape().Ages; ages > 0 && ages != len(sd) {
+			return nil, fmt.Errorf("covariance has %d rows for %d values", len(sd), ages)
+		}
+		d.second, d.correlation = Fixed(sd), factor
+	}
+	return d.finish(o)
+}
+
+// shaped finishes a beta or gamma, with a standard form for each age.
+func (d *distribution) shaped(a, b Quantity, form func(a, b float64) *tabulated, o Options) (Quantity, error) {
+	shape, err := commonShape(a, b)
+	if err != nil {
+		return nil, err
+	}
+	made := map[[2]float64]standard{}
+	for age := range max(shape.Ages, 1) {
+		shapes := [2]float64{a.Mean(Site{}, 0, age), b.Mean(Site{}, 0, age)}
+		if made[shapes] == nil {
+			made[shapes] = form(shapes[0], shapes[1])
+		}
+		d.standards = append(d.standards, made[shapes])
+	}
+	return d.finish(o, a, b)
+}
+
+// checkShape checks a parameter that a table of quantiles is built for.
+func checkShape(name string, q Quantity) error {
+	if q == nil {
+		return oneOf(name)
+	}
+	if shape := q.Shape(); shape.ByYear || shape.ByTrajectory {
+		return fmt.Errorf("%s must be a number or a list at age; to change it by year, give a distribution for each year", name)
+	}
+	return checkParameter(name, q, "above 0 and at most a million", func(low, high float64) bool { return low > 0 && high <= 1e6 })
+}
+
+// oneOf makes sure that exactly one of the named parameters is given.
+func oneOf(names string, given ...bool) error {
+	switch first := slices.Index(given, true); {
+	case first < 0:
+		return errors.New("it needs " + names)
+	case slices.Contains(given[first+1:], true):
+		return errors.New("it takes only one of " + names)
+	}
+	return nil
+}
+
+func either(q, otherwise Quantity) Quantity {
+	if q == nil {
+		return otherwise
+	}
+	return q
+}

@@ -1,0 +1,39 @@
+package dist
+
+// A Marginal describes a distribution at one age, as a Bayesian prior needs it.
+// A value is Location + Scale·x, with x standard normal, uniform on 0 to 1,
+// beta(A, B) or gamma(A) of rate 1. A lognormal is Location·exp(Scale·x).
+type Marginal struct {
+	Family          Family
+	Location, Scale float64
+	A, B            float64
+	Truncate        Range // infinite where there is no limit
+	Options         Options
+	Joint           bool // ages are correlated
+
+	of   *distribution
+	cell cell
+	age  int
+}
+
+// Describe gives q's distribution at an age counted from 0. It reports false
+// unless q is of one family, with parameters that are neither random nor by year.
+func Describe(q Quantity, age int) (Marginal, bool) {
+	d, ok := q.(*distribution)
+	if !ok {
+		return Marginal{}, false
+	}
+	if shape := d.first.Shape().with(d.second.Shape()); shape.ByYear || shape.ByTrajectory {
+		return Marginal{}, false
+	}
+	c := d.typicalCell(Site{}, 0, age)
+	m := Marginal{Family: d.family, Location: c.location, Scale: c.scale, Truncate: d.Truncate.orEverything(),
+		Options: d.Options, Joint: d.correlation != nil, of: d, cell: c, age: age}
+	if t, ok := d.standard(age).(*tabulated); ok {
+		m.A, m.B = t.a, t.b
+	}
+	return m, true
+}
+
+// Quantile gives the value that a share p of draws are below, limits included.
+func (m Marginal) Quantile(p float64) float64 { return m.of.quantile(m.cell, m.age, p) }

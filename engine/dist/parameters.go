@@ -1,0 +1,100 @@
+package dist
+
+import "github.com/stockplan/stockplan/internal/vec"
+
+// parameters holds a distribution's cells for one block and year, by age and lane.
+type parameters struct {
+	d             *distribution
+	first, second Sampler
+	random        bool
+	byYear        map[int]*certainCells // kept from block to block, when not random
+
+	location, scale      []vec.Lanes
+	below, within, above []vec.Lanes // nil without Truncate
+	remote               bool        // some cell's Truncate is far out in a tail
+	changed              bool        // until the sampler has used them
+}
+
+// certainCells are cells that are the same in every trajectory, by age.
+type certainCells struct {
+	location, scale, below, within, above []float64
+	remote                                bool
+}
+
+func newParameters(d *distribution, site Site) *parameters {
+	lanes := func() []vec.Lanes { return make([]vec.Lanes, site.Ages) }
+	p := &parameters{d: d, first: d.first.Sampler(site.part("location")), second: d.second.Sampler(site.part("scale")),
+		random: d.first.Shape().with(d.second.Shape()).ByTrajectory, byYear: map[int]*certainCells{},
+		location: lanes(), scale: lanes()}
+	if d.Truncate != nil {
+		p.below, p.within, p.above = lanes(), lanes(), lanes()
+	}
+	return p
+}
+
+func (p *parameters) advance(block, year int) {
+	first, firstChanged := p.first.At(block, year)
+	second, secondChanged := p.second.At(block, year)
+	switch {
+	case !firstChanged && !secondChanged:
+		return
+	case p.random:
+		p.setEachLane(first, second)
+	default:
+		if p.byYear[year] == nil {
+			p.byYear[year] = p.certain(first, second)
+		}
+		p.setAllLanes(p.byYear[year])
+	}
+	p.changed = true
+}
+
+func (p *parameters) certain(first, second []vec.Lanes) *certainCells {
+	all := &certainCells{}
+	for age := range first {
+		c := p.d.cell(first[age][0], second[age][0], age)
+		all.location, all.scale = append(all.location, c.location), append(all.scale, c.scale)
+		all.below, all.within, all.above = append(all.below, c.below), append(all.within, c.within), append(all.above, c.above)
+		all.remote = all.remote || c.within < remote
+	}
+	return all
+}
+
+func (p *parameters) setAllLanes(c *certainCells) {
+	vec.Spread(p.location, c.location)
+	vec.Spread(p.scale, c.scale)
+	vec.Spread(p.below, c.below)
+	vec.Spread(p.within, c.within)
+	if p.remote = c.remote; p.remote {
+		vec.Spread(p.above, c.above)
+	}
+}
+
+func (p *parameters) setEachLane(first, second []vec.Lanes) {
+	p.remote = false
+	for age := range first {
+		if p.d.family == LognormalFamily && p.d.Truncate == nil {
+			p.setLognormal(age, &first[age], &second[age])
+			continue
+		}
+		for lane := range vec.Width {
+			c := p.d.cell(first[age][lane], second[age][lane], age)
+			p.location[age][lane], p.scale[age][lane] = c.location, c.scale
+			if p.d.Truncate != nil {
+				p.below[age][lane], p.within[age][lane], p.above[age][lane] = c.below, c.within, c.above
+				p.remote = p.remote || c.within < remote
+			}
+		}
+	}
+}
+
+// setLognormal saves a logarithm and an exponential wherever a lane has the spread of the one before.
+func (p *parameters) setLognormal(age int, centre, spread *vec.Lanes) {
+	var factor, scale float64
+	for lane := range centre {
+		if lane == 0 || spread[lane] != spread[lane-1] {
+			factor, scale = p.d.locate(1, spread[lane])
+		}
+		p.location[age][lane], p.scale[age][lane] = centre[lane]*factor, scale
+	}
+}

@@ -1,0 +1,160 @@
+package dist
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// Resample picks one of the rows at random, afresh each year unless
+// perTrajectory. A row is a list at age or, if of length 1, one value for all
+// ages. Resamples of as many rows on the same stream pick the same row. An empty
+// stream means the site's.
+func Resample(values [][]float64, perTrajectory bool, stream string) (Quantity, error) {
+	r, err := newRows(values)
+	if err != nil {
+		return nil, err
+	}
+	r.shape.ByYear = r.shape.ByTrajectory && !perTrajectory
+	return &resample{r, stream}, nil
+}
+
+// Draws gives each trajectory one row of a bootstrap or posterior, for all
+// years. Rows are as for Resample. Which row depends only on the seed, the
+// trajectory and the number of rows, so it is the same wherever it is used.
+func Draws(values [][]float64) (Quantity, error) {
+	r, err := newRows(values)
+	if err != nil {
+		return nil, err
+	}
+	return &draws{r}, nil
+}
+
+// Column makes a row of each number, for Resample and Draws.
+func Column(values []float64) [][]float64 { return slices.Collect(slices.Chunk(values, 1)) }
+
+// rows is a table to pick from.
+type rows struct {
+	columns [][]float64 // by age, then row
+	shape   Shape
+}
+
+func newRows(values [][]float64) (rows, error) {
+	if len(values) == 0 || len(values[0]) == 0 {
+		return rows{}, errors.New("there is nothing to draw from")
+	}
+	r := rows{columns: make([][]float64, len(values[0]))}
+	for i, row := range values {
+		if len(row) != len(r.columns) {
+			return r, fmt.Errorf("row %d has %d values, but row 1 has %d", i+1, len(row), len(r.columns))
+		}
+		for age, v := range row {
+			if !finite(v) {
+				return r, fmt.Errorf("row %d holds %v, which is not a finite number", i+1, v)
+			}
+			r.columns[age] = append(r.columns[age], v)
+			r.shape.ByTrajectory = r.shape.ByTrajectory || v != values[0][age]
+		}
+	}
+	if len(r.columns) > 1 {
+		r.shape.Ages = len(r.columns)
+	}
+	return r, nil
+}
+
+func (r rows) column(age int) []float64 { return r.columns[min(age, len(r.columns)-1)] }
+
+func (r rows) Shape() Shape                    { return r.shape }
+func (r rows) Mean(_ Site, _, age int) float64 { return stat.Mean(r.column(age)) }
+
+func (r rows) Bounds(age int) (low, high float64) {
+	return slices.Min(r.column(age)), slices.Max(r.column(age))
+}
+
+// sampler gives the rows that pick chooses for each block and year.
+func (r rows) sampler(site Site, pick func(chosen *[vec.Width]int, first, year int)) Sampler {
+	drawn := site.drawing("", r.shape.Ages)
+	return atEveryAge(&rowSampler{rows: r, pick: pick, values: make([]vec.Lanes, drawn.Ages)}, drawn, site)
+}
+
+type rowSampler struct {
+	rows
+	pick   func(chosen *[vec.Width]int, first, year int)
+	held   cursor
+	chosen [vec.Width]int
+	values []vec.Lanes
+}
+
+func (s *rowSampler) At(first, year int) ([]vec.Lanes, bool) {
+	if !s.shape.ByYear {
+		year = allYears
+	}
+	if !s.shape.ByTrajectory {
+		first = 0
+	}
+	if !s.held.move(first, year) {
+		return s.values, false
+	}
+	s.pick(&s.chosen, first, year)
+	for age, column := range s.columns {
+		values := &s.values[age]
+		for lane, row := range &s.chosen {
+			values[lane] = column[row]
+		}
+	}
+	return s.values, true
+}
+
+type resample struct {
+	rows
+	stream string
+}
+
+func (r *resample) Sampler(site Site) Sampler {
+	key := vec.NewKey(site.Seed, site.drawing(r.stream, 0).Stream)
+	u, n := make([]vec.Lanes, 1), float64(len(r.columns[0]))
+	return r.sampler(site, func(chosen *[vec.Width]int, first, year int) {
+		vec.Uniform(u, key, first, year, allAges)
+		for lane, v := range &u[0] {
+			chosen[lane] = int(v * n)
+		}
+	})
+}
+
+type draws struct{ rows }
+
+func (d *draws) Sampler(site Site) Sampler {
+	n := len(d.columns[0])
+	start, step := vec.NewRand(site.Seed, "draws", 0).IntN(n), stride(n)
+	return d.sampler(site, func(chosen *[vec.Width]int, first, _ int) {
+		row := int((int64(start) + int64(first%n)*int64(step)) % int64(n))
+		for lane := range chosen {
+			chosen[lane] = row
+			if row += step; row >= n {
+				row -= n
+			}
+		}
+	})
+}
+
+// stride is the step between the rows of successive trajectories. It shares no
+// factor with n, so n trajectories use every row once; and it is near n over the
+// golden ratio, so fewer are spread evenly through the table.
+func stride(n int) int {
+	step := int(math.Round(float64(n) / math.Phi))
+	for gcd(step, n) != 1 {
+		step++
+	}
+	return step
+}
+
+func gcd(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}

@@ -1,0 +1,98 @@
+package dist
+
+import (
+	"math"
+
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+func (d *distribution) Sampler(site Site) Sampler {
+	drawn := site.drawing(d.Stream, d.shape.Ages)
+	s := &sampler{distribution: d, parameters: newParameters(d, drawn), values: make([]vec.Lanes, drawn.Ages)}
+	if d.spread || d.LastResidual != nil {
+		s.noise = newNoise(d, drawn, s.parameters)
+	}
+	return atEveryAge(s, drawn, site)
+}
+
+type sampler struct {
+	*distribution
+	parameters *parameters
+	noise      *noise // nil if draws would change nothing
+	values     []vec.Lanes
+}
+
+func (s *sampler) At(first, year int) ([]vec.Lanes, bool) {
+	changed := s.noise != nil && s.noise.advance(first, year)
+	s.parameters.advance(first, year)
+	if !changed && !s.parameters.changed {
+		return s.values, false
+	}
+	s.parameters.changed = false
+	p, x := s.parameters, s.values
+	if s.noise != nil {
+		x = s.standardValues()
+	} else {
+		for age := range x {
+			x[age].Fill(s.standard(age).mean())
+		}
+	}
+	if s.family == LognormalFamily {
+		vec.MulExp(s.values, p.location, p.scale, x)
+	} else {
+		vec.MulAdd(s.values, p.scale, x, p.location)
+	}
+	if s.Truncate != nil || s.Clip != nil {
+		vec.Clamp(s.values, s.values, s.limit(math.Inf(-1)), s.limit(math.Inf(1)))
+	}
+	if p.remote && s.noise != nil {
+		s.redrawRemote()
+	}
+	return s.values, true
+}
+
+// standardValues turns the noise into draws from the family's standard form, within Truncate and ClipSD.
+func (s *sampler) standardValues() []vec.Lanes {
+	_, takesUniform := s.standards[0].(polyline)
+	work, p := s.values, s.parameters
+	var x []vec.Lanes
+	switch {
+	case s.Truncate != nil:
+		vec.MulAdd(work, s.noise.uniform(), p.within, p.below)
+		if x = work; !takesUniform {
+			vec.NormalQuantile(work, work)
+		}
+	case takesUniform:
+		x = s.noise.uniform()
+	default:
+		x = s.noise.normal()
+	}
+	if s.ClipSD > 0 {
+		limits := s.scores()
+		if takesUniform {
+			limits.Low, limits.High = normal{}.tails(-s.ClipSD)
+		}
+		vec.Clamp(work, x, limits.Low, limits.High)
+		x = work
+	}
+	if _, isNormal := s.standards[0].(normal); isNormal {
+		return x
+	}
+	for age := range work {
+		s.standard(age).apply(work[age:age+1], x[age:])
+	}
+	return work
+}
+
+// redrawRemote redoes, without tables, the cells whose Truncate is far out in a tail.
+func (s *sampler) redrawRemote() {
+	u, p := s.noise.uniform(), s.parameters
+	for age := range s.values {
+		for lane, within := range &p.within[age] {
+			if within < remote {
+				c := cell{p.location[age][lane], p.scale[age][lane], p.below[age][lane], within, p.above[age][lane]}
+				s.values[age][lane] = s.quantile(c, age, u[age][lane])
+			}
+		}
+	}
+}
