@@ -7,8 +7,6 @@ import (
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
-	"github.com/yuin/goldmark/extension"
-	extended "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
@@ -66,8 +64,7 @@ func markdownParser() parser.Parser {
 	return parser.NewParser(
 		parser.WithBlockParsers(without(parser.DefaultBlockParsers(), parser.NewHTMLBlockParser())...),
 		parser.WithInlineParsers(without(parser.DefaultInlineParsers(), parser.NewRawHTMLParser())...),
-		parser.WithParagraphTransformers(append(parser.DefaultParagraphTransformers(),
-			util.Prioritized(extension.NewTableParagraphTransformer(), 200))...),
+		parser.WithParagraphTransformers(parser.DefaultParagraphTransformers()...),
 	)
 }
 
@@ -115,6 +112,9 @@ func (r proseReader) read(node ast.Node) []element {
 	case *ast.Heading:
 		return within("h", "", n.Level)
 	case *ast.Paragraph, *ast.TextBlock:
+		if table, ok := r.table(n.Lines()); ok {
+			return []element{table}
+		}
 		return within("p", "", 0)
 	case *ast.Blockquote:
 		return within("blockquote", "", 0)
@@ -127,15 +127,6 @@ func (r proseReader) read(node ast.Node) []element {
 		return within("li", "", 0)
 	case *ast.ThematicBreak:
 		return within("hr", "", 0)
-	case *extended.Table:
-		return within("table", "", 0)
-	case *extended.TableHeader, *extended.TableRow:
-		return within("tr", "", 0)
-	case *extended.TableCell:
-		if _, ok := n.Parent().(*extended.TableHeader); ok {
-			return within("th", n.Alignment.String(), 0)
-		}
-		return within("td", n.Alignment.String(), 0)
 	}
 	return r.children(node)
 }
