@@ -39,15 +39,19 @@ func escapeWords(s string) string {
 	}
 	onlyDigits := true // so far; then a bullet or a list's number could follow
 	for i, r := range runes {
-		special := strings.ContainsRune("\\`*[]<>|~&#$@", r) ||
+		special := strings.ContainsRune("\\`*[]>|~&#$@", r) ||
 			r == '_' && !(wordy(i-1) && wordy(i+1)) ||
 			r == '!' && i == len(runes)-1 || // before a link it would make an image
 			i == 0 && strings.ContainsRune("+-=", r) ||
 			onlyDigits && i > 0 && (r == '.' || r == ')') && !wordy(i+1)
-		if special {
-			b.WriteByte('\\')
+		switch {
+		case r == '<': // not every dialect honours a backslash here
+			b.WriteString("&lt;")
+		case special:
+			b.WriteString(`\` + string(r))
+		default:
+			b.WriteRune(r)
 		}
-		b.WriteRune(r)
 		onlyDigits = onlyDigits && unicode.IsDigit(r)
 	}
 	return b.String()
@@ -144,7 +148,7 @@ func (p *markdownPage) markup(e element) string {
 		fence := backticks(e.text, 3)
 		return fence + "\n" + strings.TrimSuffix(strings.ReplaceAll(e.text, "\r", "\n"), "\n") + "\n" + fence
 	case "br":
-		return "\\\n"
+		return "  \n"
 	case "hr":
 		return "---"
 	case "em":
