@@ -1,0 +1,35 @@
+package project
+
+import (
+	"cmp"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/internal/exact"
+)
+
+// GenerationTime is the mean age of parents in the unfished stock, Σ a·l·e / Σ l·e, where l is survival to
+// spawning at age a and e is maturity times spawning weight. Quantities are taken at their means in a year,
+// and a plus group runs on to all older ages. ok is false if no fish spawn, or those of a plus group never die.
+func (m *Model) GenerationTime(year int) (years float64, ok bool) {
+	s := &m.Stock
+	means := func(q dist.Quantity) []float64 {
+		return dist.Means(cmp.Or(q, dist.Constant(0)), dist.Site{FirstYear: s.Year, FirstAge: s.FirstAge, Ages: s.Ages}, year)
+	}
+	natural, early := means(m.M), means(s.MBeforeSpawning)
+	maturity, weight := means(s.Maturity), means(cmp.Or(s.SpawningWeight, s.Weight))
+	var total, ageTotal float64
+	alive := 1.0
+	for a := range s.Ages {
+		age, survival := float64(s.FirstAge+a), exact.Exp(-natural[a])
+		output := float64(alive * exact.Exp(float64(-early[a]*natural[a])) * maturity[a] * weight[a])
+		if s.PlusGroup && a == s.Ages-1 && output > 0 {
+			if survival >= 1 {
+				return 0, false
+			}
+			// The sum of a geometric series, and its mean age.
+			output, age = output/(1-survival), age+survival/(1-survival)
+		}
+		total, ageTotal, alive = total+output, ageTotal+float64(age*output), alive*survival
+	}
+	return ratio(ageTotal, total), total > 0
+}

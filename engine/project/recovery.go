@@ -1,0 +1,70 @@
+package project
+
+import (
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/stat"
+)
+
+// A Recovery says how trajectories stand to a target. Its lists are by year from the first.
+type Recovery struct {
+	Trajectories int
+	InYear       []float64 // the share at or above the target in the year
+	ByYear       []float64 // the share that has been at or above it, in the year or before
+	FirstIn      []float64 // the share that is at or above it for the first time
+	// Recovered is how many reach it at all, and FellBack how many of those are later below it.
+	Recovered, FellBack int
+}
+
+// Recover compares a series, by year and trajectory, with a target.
+func Recover(series [][]float64, target float64) Recovery {
+	const reached, fellBack = 1, 2
+	n := len(series[0])
+	r, history := Recovery{Trajectories: n}, make([]uint8, n)
+	for _, year := range series {
+		above, before := 0, r.Recovered
+		for i, x := range year {
+			switch {
+			case x >= target:
+				above++
+				if history[i] == 0 {
+					history[i] = reached
+					r.Recovered++
+				}
+			case history[i] == reached:
+				history[i] = fellBack
+				r.FellBack++
+			}
+		}
+		r.InYear = append(r.InYear, float64(above)/float64(n))
+		r.ByYear = append(r.ByYear, float64(r.Recovered)/float64(n))
+		r.FirstIn = append(r.FirstIn, float64(r.Recovered-before)/float64(n))
+	}
+	return r
+}
+
+// FirstAtLeast gives the index of the first share that is at least p, or −1.
+func FirstAtLeast(shares []float64, p float64) int {
+	return slices.IndexFunc(shares, func(share float64) bool { return share >= p })
+}
+
+// SeedRange gives the earliest and latest answers that FirstAtLeast could give under another seed, for shares
+// of n trajectories. It allows three standard errors: about two of the difference between two runs.
+func SeedRange(shares []float64, p float64, n int) (earliest, latest int) {
+	margin := float64(3 * stat.ShareError(p, n))
+	return FirstAtLeast(shares, max(p-margin, 1/float64(n))), FirstAtLeast(shares, min(p+margin, 1))
+}
+
+// Settle gives the level at which a series by year ends: its mean over the last fifth of the years.
+// It has settled if that is within 2% of the mean over the fifth before, or has all but vanished.
+func Settle(byYear []float64) (level float64, settled bool) {
+	n := len(byYear)
+	fifth := max(n/5, 1)
+	level = stat.Mean(byYear[n-fifth:])
+	if n < 2 {
+		return level, false
+	}
+	before := stat.Mean(byYear[n-2*fifth : n-fifth])
+	return level, math.Abs(level-before) <= 0.02*level || level <= 1e-6*slices.Max(byYear)
+}
