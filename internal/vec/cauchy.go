@@ -5,7 +5,7 @@ import "math"
 // CauchyPick draws one of the centres in each lane, and writes its index. A centre's weight is
 // 1 / (1 + ((x − centre) · scale)²), and u is uniform. cumulative is scratch, one row for each centre.
 func CauchyPick(index *Lanes, cumulative []Lanes, x, u *Lanes, centres []float64, scale float64) {
-	cauchyPickGo(index, cumulative, x, u, centres, scale)
+	cauchyPickKernel(index, cumulative[:len(centres)], x, u, centres, scale)
 }
 
 func cauchyPickGo(index *Lanes, cumulative []Lanes, x, u *Lanes, centres []float64, scale float64) {

@@ -8,6 +8,8 @@ package vec
 
 import "unsafe"
 
+//go:generate go -C avx2 run . -out ../kernels_amd64.s
+
 // Width is the number of trajectories in a block. No result depends on it.
 const Width = 32
 

@@ -3,7 +3,7 @@ package vec
 import "math"
 
 // Dot sets sum to Σ x·y over ages.
-func Dot(sum *Lanes, x, y []Lanes) { dotGo(sum, x, y[:len(x)]) }
+func Dot(sum *Lanes, x, y []Lanes) { dotKernel(sum, x, y[:len(x)]) }
 
 func dotGo(sum *Lanes, x, y []Lanes) {
 	for i := 0; i < Width; i += 4 {
@@ -18,7 +18,7 @@ func dotGo(sum *Lanes, x, y []Lanes) {
 }
 
 // Dot3 sets sum to Σ (x·y)·z over ages.
-func Dot3(sum *Lanes, x, y, z []Lanes) { dot3Go(sum, x, y[:len(x)], z[:len(x)]) }
+func Dot3(sum *Lanes, x, y, z []Lanes) { dot3Kernel(sum, x, y[:len(x)], z[:len(x)]) }
 
 func dot3Go(sum *Lanes, x, y, z []Lanes) {
 	for i := 0; i < Width; i += 4 {
@@ -34,7 +34,7 @@ func dot3Go(sum *Lanes, x, y, z []Lanes) {
 
 // AddScaled sets dst to base + scale·x at every age.
 func AddScaled(dst, base, x []Lanes, scale *Lanes) {
-	addScaledGo(dst, base[:len(dst)], x[:len(dst)], scale)
+	addScaledKernel(dst, base[:len(dst)], x[:len(dst)], scale)
 }
 
 func addScaledGo(dst, base, x []Lanes, scale *Lanes) {
@@ -47,7 +47,7 @@ func addScaledGo(dst, base, x []Lanes, scale *Lanes) {
 }
 
 // Survival sets dst to exp(−z).
-func Survival(dst, z []Lanes) { survivalGo(dst, z[:len(dst)]) }
+func Survival(dst, z []Lanes) { survivalKernel(dst, z[:len(dst)]) }
 
 func survivalGo(dst, z []Lanes) {
 	for a := range dst {
@@ -64,7 +64,7 @@ const smallZ = 1e-5
 // Baranov sets survival as Survival does; alive to (1 − survival) / z, the share of fish that is
 // alive on average over the year; and slope to the derivative of alive in z.
 func Baranov(survival, alive, slope, z []Lanes) {
-	baranovGo(survival[:len(z)], alive[:len(z)], slope[:len(z)], z)
+	baranovKernel(survival[:len(z)], alive[:len(z)], slope[:len(z)], z)
 }
 
 func baranovGo(survival, alive, slope, z []Lanes) {
@@ -91,7 +91,7 @@ const QuotaTolerance = 1e-9
 // A lane stays as it is if its quota is negative (F is given), is met, or is out of reach at maxF.
 // QuotaStep reports whether any lane moved.
 func QuotaStep(f, yield, slope, quota *Lanes, maxF float64) (moved bool) {
-	return quotaStepGo(f, yield, slope, quota, maxF)
+	return quotaStepKernel(f, yield, slope, quota, maxF)
 }
 
 func quotaStepGo(f, yield, slope, quota *Lanes, maxF float64) (moved bool) {
@@ -122,13 +122,17 @@ func QuotaSettled(f, yield, quota, maxF float64) bool {
 }
 
 // Peak sets peak to the greatest of x over ages, of which there is at least one.
-func Peak(peak *Lanes, x []Lanes) { peakGo(peak, x) }
+func Peak(peak *Lanes, x []Lanes) {
+	*peak = x[0]
+	peakKernel(peak, x)
+}
 
 func peakGo(peak *Lanes, x []Lanes) {
-	*peak = x[0]
 	for a := range x {
 		for i, v := range &x[a] {
-			peak[i] = max(peak[i], v)
+			if v > peak[i] {
+				peak[i] = v
+			}
 		}
 	}
 }

@@ -1,0 +1,106 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+var lanesBytes = 8 * int(integer("Width"))
+
+// A place is an address that a loop moves through.
+type place = reg.Register
+
+func pointer(parameter string) place { return Load(Param(parameter), GP64()) }
+func slice(parameter string) place   { return Load(Param(parameter).Base(), GP64()) }
+
+// size is the length in bytes of a []Lanes.
+func size(parameter string) reg.Register {
+	n := Load(Param(parameter).Len(), GP64())
+	IMUL3Q(U32(lanesBytes), n, n)
+	return n
+}
+
+var labels int
+
+// loop runs body with an offset that rises from 0, by step, while it is below end.
+func loop(end Op, step int, body func(offset reg.Register)) {
+	labels++
+	again, test := fmt.Sprint("loop", labels), fmt.Sprint("test", labels)
+	offset := GP64()
+	XORQ(offset, offset)
+	JMP(LabelRef(test))
+	Label(again)
+	body(offset)
+	ADDQ(U32(step), offset)
+	Label(test)
+	CMPQ(offset, end)
+	JLT(LabelRef(again))
+}
+
+func indexed(p place, offset reg.Register) Mem { return Mem{Base: p, Index: offset, Scale: 1} }
+
+// overCells runs body along some []Lanes parameters, for the length of the first.
+func overCells(body func(cells []value), parameters ...string) {
+	along(size(parameters[0]), slice, body, parameters)
+}
+
+// overLanes runs body along some *Lanes parameters.
+func overLanes(body func(cells []value), parameters ...string) {
+	along(U32(lanesBytes), pointer, body, parameters)
+}
+
+func along(end Op, find func(string) place, body func(cells []value), parameters []string) {
+	var places []place
+	for _, name := range parameters {
+		places = append(places, find(name))
+	}
+	loop(end, side*vectorBytes, func(offset reg.Register) {
+		var cells []value
+		for _, p := range places {
+			cells = append(cells, at(indexed(p, offset)))
+		}
+		body(cells)
+	})
+}
+
+// A row is a whole Lanes.
+type row []value
+
+func rowAt(m Mem) (r row) {
+	for offset := 0; offset < lanesBytes; offset += side * vectorBytes {
+		r = append(r, at(m.Offset(offset)))
+	}
+	return r
+}
+
+// overAges runs body on each part of each age of some []Lanes parameters, for the length of the first.
+func overAges(body func(part int, cells []value), parameters ...string) {
+	var places []place
+	for _, name := range parameters {
+		places = append(places, slice(name))
+	}
+	loop(size(parameters[0]), lanesBytes, func(offset reg.Register) {
+		for part := range rowAt(Mem{}) {
+			var cells []value
+			for _, p := range places {
+				cells = append(cells, rowAt(indexed(p, offset))[part])
+			}
+			body(part, cells)
+		}
+	})
+}
+
+// sumOverAges keeps a row of sums in registers, from zero, and stores them in the parameter dst.
+func sumOverAges(dst string, body func(sum value, cells []value), parameters ...string) {
+	var sums row
+	for range rowAt(Mem{}) {
+		sums = append(sums, number(0).copied())
+	}
+	overAges(func(part int, cells []value) { body(sums[part], cells) }, parameters...)
+	for part, out := range rowAt(Mem{Base: pointer(dst)}) {
+		sums[part].storeTo(out)
+	}
+}

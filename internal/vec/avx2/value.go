@@ -1,0 +1,155 @@
+package main
+
+import (
+	"fmt"
+	"math"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+)
+
+const (
+	vectorBytes = 32
+	// side is how many vectors are worked on side by side, to hide the latency of each step.
+	side = 2
+)
+
+// A value is some neighbouring lanes, in registers or in memory. Operations
+// give new values and leave their operands as they are.
+type value [side]Op
+
+func each(f func(i int) Op) (v value) {
+	for i := range v {
+		v[i] = f(i)
+	}
+	return v
+}
+
+func same(op Op) value { return each(func(int) Op { return op }) }
+func fresh() value     { return each(func(int) Op { return YMM() }) }
+func at(m Mem) value   { return each(func(i int) Op { return m.Offset(i * vectorBytes) }) }
+
+var pool = map[[4]uint64]Mem{}
+
+// words is a constant vector.
+func words(w [4]uint64) Mem {
+	if _, ok := pool[w]; !ok {
+		pool[w] = GLOBL(fmt.Sprintf("constant%d", len(pool)), RODATA|NOPTR)
+		for i, word := range w {
+			DATA(8*i, U64(word))
+		}
+	}
+	return pool[w]
+}
+
+func bits(b uint64) value     { return same(words([4]uint64{b, b, b, b})) }
+func number(x float64) value  { return bits(math.Float64bits(x)) }
+func named(name string) value { return number(float(name)) }
+
+func broadcast(op Op) value {
+	y := YMM()
+	VBROADCASTSD(op, y)
+	return same(y)
+}
+
+// scalar is a float64 parameter in every lane.
+func scalar(parameter string) value { return broadcast(Load(Param(parameter), XMM())) }
+
+func (v value) storeTo(dst value) {
+	for i, op := range v.loaded() {
+		VMOVUPD(op, dst[i])
+	}
+}
+
+func (v value) copied() value {
+	c := fresh()
+	for i := range c {
+		VMOVUPD(v[i], c[i])
+	}
+	return c
+}
+
+func (v value) loaded() value {
+	switch {
+	case !IsMem(v[0]):
+		return v
+	case v[0] == v[side-1]:
+		y := YMM()
+		VMOVUPD(v[0], y)
+		return same(y)
+	}
+	return v.copied()
+}
+
+// binary applies an instruction, whose operands come in the assembler's reversed order.
+func binary(instruction func(...Op), a, b value) value {
+	a, result := a.loaded(), fresh()
+	for i := range result {
+		instruction(b[i], a[i], result[i])
+	}
+	return result
+}
+
+func add(a, b value) value      { return binary(VADDPD, a, b) }
+func sub(a, b value) value      { return binary(VSUBPD, a, b) }
+func mul(a, b value) value      { return binary(VMULPD, a, b) }
+func div(a, b value) value      { return binary(VDIVPD, a, b) }
+func and(a, b value) value      { return binary(VANDPD, a, b) }
+func or(a, b value) value       { return binary(VORPD, a, b) }
+func xor(a, b value) value      { return binary(VXORPD, a, b) }
+func addWords(a, b value) value { return binary(VPADDQ, a, b) }
+func negate(a value) value      { return xor(a, bits(1<<63)) }
+func abs(a value) value         { return and(a, bits(1<<63-1)) }
+
+// greater is a if a > b, and otherwise b; lesser likewise.
+func greater(a, b value) value { return binary(VMAXPD, a, b) }
+func lesser(a, b value) value  { return binary(VMINPD, a, b) }
+
+func clamp(x, low, high value) value { return lesser(greater(x, low), high) }
+
+func shiftLeft(a value, n uint8) value  { return binary(VPSLLQ, a, same(U8(n))) }
+func shiftRight(a value, n uint8) value { return binary(VPSRLQ, a, same(U8(n))) }
+
+func compare(predicate U8, a, b value) value {
+	return binary(func(ops ...Op) { VCMPPD(append([]Op{predicate}, ops...)...) }, a, b)
+}
+
+func less(a, b value) value   { return compare(0x11, a, b) }
+func atMost(a, b value) value { return compare(0x12, a, b) }
+
+// choose is yes where the mask is set, and no elsewhere.
+func choose(mask, yes, no value) value {
+	no, result := no.loaded(), fresh()
+	for i := range result {
+		VBLENDVPD(mask[i], yes[i], no[i], result[i])
+	}
+	return result
+}
+
+// accumulate adds a·b to v, in place and rounded once.
+func (v value) accumulate(a, b value) value {
+	a = a.loaded()
+	for i := range v {
+		VFMADD231PD(b[i], a[i], v[i])
+	}
+	return v
+}
+
+// fold sets v to v·x + c, in place and rounded once: a step of Horner's rule.
+func (v value) fold(x, c value) value {
+	for i := range v {
+		VFMADD213PD(c[i], x[i], v[i])
+	}
+	return v
+}
+
+func fma(a, b, c value) value { return c.copied().accumulate(a, b) }
+
+// polynomial takes the names of its coefficients from the highest power down.
+func polynomial(x value, coefficients ...string) value {
+	sum := named(coefficients[0]).copied()
+	for _, c := range coefficients[1:] {
+		sum.fold(x, named(c))
+	}
+	return sum
+}

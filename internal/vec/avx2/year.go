@@ -1,0 +1,96 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+func yearKernels() {
+	kernel("dot", func() {
+		sumOverAges("sum", func(sum value, c []value) { sum.accumulate(c[0], c[1]) }, "x", "y")
+	})
+	kernel("dot3", func() {
+		sumOverAges("sum", func(sum value, c []value) { sum.accumulate(mul(c[0], c[1]), c[2]) }, "x", "y", "z")
+	})
+	kernel("addScaled", func() {
+		scale := loadRow("scale")
+		overAges(func(part int, c []value) { fma(scale[part], c[2], c[1]).storeTo(c[0]) }, "dst", "base", "x")
+	})
+	kernel("peak", func() {
+		peak := loadRow("peak")
+		overAges(func(part int, c []value) { greater(c[0], peak[part]).storeTo(peak[part]) }, "x")
+		for part, out := range rowAt(Mem{Base: pointer("peak")}) {
+			peak[part].storeTo(out)
+		}
+	})
+	kernel("survival", func() {
+		overCells(func(c []value) { exp(negate(c[1])).storeTo(c[0]) }, "dst", "z")
+	})
+	kernel("baranov", func() { overCells(baranov, "z", "survival", "alive", "slope") })
+	kernel("quotaStep", quotaStep)
+	kernel("cauchyPick", cauchyPick)
+}
+
+// loadRow puts a *Lanes parameter in registers.
+func loadRow(parameter string) (r row) {
+	for _, v := range rowAt(Mem{Base: pointer(parameter)}) {
+		r = append(r, v.copied())
+	}
+	return r
+}
+
+func baranov(c []value) {
+	z := c[0].loaded()
+	r := div(number(1), z)
+	s := exp(negate(z))
+	mean := mul(sub(number(1), s), r)
+	change := mul(sub(s, mean), r)
+	small := less(z, named("smallZ"))
+	s.storeTo(c[1])
+	choose(small, fma(z, number(-0.5), number(1)), mean).storeTo(c[2])
+	choose(small, number(-0.5), change).storeTo(c[3])
+}
+
+func quotaStep() {
+	maxF, zero, moved := scalar("maxF"), number(0), GP32()
+	XORL(moved, moved)
+	overLanes(func(c []value) {
+		f, g, slope, q := c[0], c[1], c[2], c[3]
+		over := fma(f, g, negate(q))
+		settled := or(or(less(q, zero), atMost(abs(over), mul(q, named("QuotaTolerance")))), and(atMost(maxF, f), less(over, zero)))
+		room := fma(q, slope, mul(g, g))
+		step := choose(less(zero, room), div(mul(fma(slope, f, g), q), room), maxF)
+		choose(settled, f, greater(zero, lesser(maxF, step))).storeTo(f)
+		for _, vector := range settled {
+			mask := GP32()
+			VMOVMSKPD(vector, mask)
+			XORL(U8(0b1111), mask)
+			ORL(mask, moved)
+		}
+	}, "f", "yield", "slope", "quota")
+	result := GP8()
+	TESTL(moved, moved)
+	SETNE(result)
+	Store(result, ReturnIndex(0))
+}
+
+func cauchyPick() {
+	scale, end := scalar("scale"), size("cumulative")
+	cumulative, allButLast := slice("cumulative"), GP64()
+	LEAQ(Mem{Base: end, Disp: -lanesBytes}, allButLast)
+	overLanes(func(c []value) {
+		x, total, centres := c[1].loaded(), number(0).copied(), slice("centres")
+		loop(end, lanesBytes, func(offset reg.Register) {
+			d := mul(sub(x, next(centres)), scale)
+			add(total, div(number(1), fma(d, d, number(1)))).storeTo(total)
+			total.storeTo(at(indexed(cumulative, offset)))
+		})
+		drawn, passed := mul(total, c[2]), number(0).copied()
+		loop(allButLast, lanesBytes, func(offset reg.Register) {
+			add(passed, and(less(at(indexed(cumulative, offset)), drawn), number(1))).storeTo(passed)
+		})
+		passed.storeTo(c[0])
+		ADDQ(U8(side*vectorBytes), cumulative)
+	}, "index", "x", "u")
+}
