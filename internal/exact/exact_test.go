@@ -162,3 +162,19 @@ func TestRoot(t *testing.T) {
 		t.Error("found a root of exp")
 	}
 }
+
+func TestLogOfTheSmallestNumbers(t *testing.T) {
+	if got := Log(0x1p-1070); ulps(got, -1070*math.Ln2) > 1 {
+		t.Errorf("got %v", got)
+	}
+}
+
+func BenchmarkFunctions(b *testing.B) {
+	for name, f := range map[string]func(float64) float64{"Exp": Exp, "Expm1": Expm1, "Log": Log, "Log1p": Log1p, "math.Exp": math.Exp, "math.Log": math.Log} {
+		b.Run(name, func(b *testing.B) {
+			for x := 0.1; b.Loop(); x += 1e-7 {
+				f(x)
+			}
+		})
+	}
+}

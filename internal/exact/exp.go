@@ -9,9 +9,9 @@ package exact
 
 import "math"
 
-// ln 2 = ln2 + ln2Tail, to twice the precision of a float64.
+// ln 2 = ln2 + ln2Tail. The first is short enough for its multiples to be exact.
 const (
-	ln2     = 0x1.62e42fefa39efp-1
+	ln2     = 0x1.62e42fefap-1
 	ln2Tail = math.Ln2 - ln2
 )
 
@@ -24,26 +24,29 @@ func horner(x float64, c ...float64) float64 {
 	return sum
 }
 
-// expm1Near0 is Taylor's series for eʳ − 1, for |r| ≤ ln(2)/2.
+// step is c + x·y, rounded twice. On amd64 that is faster than math.FMA, which
+// first asks whether the processor has the instruction.
+func step(c, x, y float64) float64 { return c + float64(x*y) }
+
+// expm1Near0 is Taylor's series for eʳ − 1, for |r| ≤ ln(2)/2. The terms are
+// paired (Estrin's scheme), so that few steps wait on each other.
 func expm1Near0(r float64) float64 {
-	rest := horner(r, 1./2, 1./6, 1./24, 1./120, 1./720, 1./5040, 1./40320, 1./362880,
-		1./3628800, 1./39916800, 1./479001600, 1./6227020800)
-	return math.FMA(r*r, rest, r)
+	r2 := r * r
+	r4 := r2 * r2
+	low := step(step(1./2, r, 1./6), r2, step(1./24, r, 1./120))
+	middle := step(step(1./720, r, 1./5040), r2, step(1./40320, r, 1./362880))
+	high := step(step(1./3628800, r, 1./39916800), r2, step(1./479001600, r, 1./6227020800))
+	return step(r, r2, step(low, r4, step(middle, r4, high)))
 }
 
 // reduce splits x into k·ln 2 + r, with |r| ≤ ln(2)/2.
 func reduce(x float64) (k int, r float64) {
-	n := math.RoundToEven(x * math.Log2E)
-	return int(n), math.FMA(n, -ln2Tail, math.FMA(n, -ln2, x))
+	const round = 0x1.8p52 // adding it leaves no bits for a fraction
+	n := step(round, x, math.Log2E) - round
+	return int(n), step(step(x, n, -ln2), n, -ln2Tail)
 }
 
-// scale is x·2ᵏ.
-func scale(x float64, k int) float64 {
-	if k < -1022 || k > 1023 {
-		return math.Ldexp(x, k)
-	}
-	return x * math.Float64frombits(uint64(k+1023)<<52)
-}
+func powerOfTwo(k int) float64 { return math.Float64frombits(uint64(k+1023) << 52) }
 
 // expSum is e^(x + tail), where tail is too small to add to x.
 func expSum(x, tail float64) float64 {
@@ -56,11 +59,17 @@ func expSum(x, tail float64) float64 {
 		return 0
 	}
 	k, r := reduce(x)
-	return float64(scale(1+expm1Near0(r+tail), k))
+	return float64((1 + expm1Near0(r+tail)) * powerOfTwo(k/2) * powerOfTwo(k-k/2))
 }
 
 // Exp is eˣ.
-func Exp(x float64) float64 { return expSum(x, 0) }
+func Exp(x float64) float64 {
+	if !(math.Abs(x) < 700) {
+		return expSum(x, 0)
+	}
+	k, r := reduce(x)
+	return float64((1 + expm1Near0(r)) * powerOfTwo(k))
+}
 
 // Expm1 is eˣ − 1, accurate near 0.
 func Expm1(x float64) float64 {
@@ -68,8 +77,8 @@ func Expm1(x float64) float64 {
 		return Exp(x) - 1
 	}
 	k, r := reduce(x)
-	power := float64(scale(1, k))
-	return math.FMA(power, expm1Near0(r), power-1)
+	power := powerOfTwo(k)
+	return step(power-1, power, expm1Near0(r))
 }
 
 // Tanh is the hyperbolic tangent.

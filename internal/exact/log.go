@@ -15,36 +15,43 @@ func twoProduct(a, b float64) (product, tail float64) {
 	return product, math.FMA(a, b, -product)
 }
 
-// split writes a positive x as 2ᵏ·(1 + f), with 1 + f between √½ and √2.
+const smallestNormal = 0x1p-1022
+
+// split writes x, finite and at least smallestNormal, as 2ᵏ·(1 + f) with 1 + f between √½ and √2.
 func split(x float64) (k, f float64) {
-	m, e := math.Frexp(x)
-	if m < math.Sqrt2/2 {
-		m, e = m+m, e-1
-	}
-	return float64(e), m - 1
+	const sqrtHalf = 0x3fe6a09e667f3bcd
+	bits := int64(math.Float64bits(x)) - sqrtHalf
+	return float64(bits >> 52), math.Float64frombits(uint64(bits&(1<<52-1)+sqrtHalf)) - 1
 }
 
-// atanhRest is (2·atanh(s) − 2s − ⅔s³) / s⁵, as a series in s².
-func atanhRest(s2 float64) float64 {
-	return horner(s2, 2./5, 2./7, 2./9, 2./11, 2./13, 2./15, 2./17, 2./19, 2./21, 2./23, 2./25)
+// atanhRest is (2·atanh(s) − 2s − ⅔s³) / s⁵, as a series in t = s².
+func atanhRest(t float64) float64 {
+	t2 := t * t
+	t4 := t2 * t2
+	low := step(step(2./5, t, 2./7), t2, step(2./9, t, 2./11))
+	middle := step(step(2./13, t, 2./15), t2, step(2./17, t, 2./19))
+	return step(low, t4, step(middle, t4, step(step(2./21, t, 2./23), t2, 2./25)))
 }
 
 // Log is the natural logarithm.
 func Log(x float64) float64 {
 	switch {
+	case x >= smallestNormal && x <= math.MaxFloat64:
+		// ln(1 + f) = 2·atanh(s) with s = f / (2 + f), and 2s = f − s·f.
+		k, f := split(x)
+		s := f / (2 + f)
+		t := s * s
+		small := step(float64(k*ln2Tail), s, step(step(-f, t, 2./3), t*t, atanhRest(t)))
+		return step(f+small, k, ln2)
 	case x == 0:
 		return math.Inf(-1)
 	case x < 0:
 		return math.NaN()
-	case x != x || math.IsInf(x, 1):
-		return x
+	case x < smallestNormal:
+		log, _ := logSum(x)
+		return log
 	}
-	// ln(1 + f) = 2·atanh(s) with s = f / (2 + f), and 2s = f − s·f.
-	k, f := split(x)
-	s := f / (2 + f)
-	s2 := s * s
-	small := math.FMA(s, math.FMA(s2, math.FMA(s2, atanhRest(s2), 2./3), -f), k*ln2Tail)
-	return math.FMA(k, ln2, f+small)
+	return x
 }
 
 // Log1p is ln(1 + x), accurate near 0.
@@ -70,6 +77,10 @@ func Log10(x float64) float64 {
 func logSum(x float64) (log, tail float64) {
 	const twoThirds = 0x1.5555555555555p-1
 	k, f := split(x)
+	if x < smallestNormal {
+		k, f = split(x * 0x1p54)
+		k -= 54
+	}
 	d, dTail := twoSum(2, f)
 	s := f / d
 	sTail := math.FMA(-s, dTail, math.FMA(-s, d, f)) / d
@@ -77,10 +88,9 @@ func logSum(x float64) (log, tail float64) {
 	s3, s3Tail := twoProduct(s2, s)
 	cubic, cubicTail := twoProduct(s3, twoThirds)
 	cubicTail += math.FMA(math.FMA(s2Tail, s, s3Tail), twoThirds, s3*(2./3-twoThirds))
-	whole, wholeTail := twoProduct(k, ln2)
-	log, tail1 := twoSum(whole, s+s)
+	log, tail1 := twoSum(float64(k*ln2), s+s)
 	log, tail2 := twoSum(log, cubic)
-	tail = math.FMA(k, ln2Tail, wholeTail+tail1+tail2+cubicTail)
+	tail = math.FMA(k, ln2Tail, tail1+tail2+cubicTail)
 	tail = math.FMA(s3*s2, atanhRest(s2), tail+(sTail+sTail)/(1-s2))
 	return twoSum(log, tail)
 }

@@ -78,8 +78,8 @@ func NormalQuantile(p float64) float64 {
 		} else {
 			excess = normalCentre(z) - (p - 0.5)
 		}
-		step := excess / NormalDensity(z)
-		z -= step / math.FMA(z/2, step, 1)
+		newton := excess / NormalDensity(z)
+		z -= newton / math.FMA(z/2, newton, 1)
 	}
 	return z
 }

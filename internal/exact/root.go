@@ -18,7 +18,7 @@ func Root(f func(float64) float64, a, b float64) (x float64, ok bool) {
 		return 0, false
 	}
 	earlierWidth := math.Inf(1)
-	for step := 0; ; step++ {
+	for n := 0; ; n++ {
 		middle := float64(a/2) + float64(b/2)
 		if middle == a || middle == b {
 			return b, true
@@ -27,7 +27,7 @@ func Root(f func(float64) float64, a, b float64) (x float64, ok bool) {
 		if x == b {
 			x = math.Nextafter(b, a)
 		}
-		if step%4 == 0 {
+		if n%4 == 0 {
 			width := math.Abs(b - a)
 			if width > earlierWidth/4 {
 				x = middle
