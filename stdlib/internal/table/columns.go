@@ -1,0 +1,189 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/stockplan/stockplan/internal/text"
+)
+
+// read takes the values out of the body, column by column.
+func (l *layout) read() (*Table, *Problem) {
+	t := &Table{Rows: make([]int, len(l.body))}
+	for i, r := range l.body {
+		t.Rows[i] = r.line
+	}
+	columns, p := l.columns()
+	if p != nil {
+		return nil, p
+	}
+	cells := make([]cell, len(l.body))
+	marks := l.countMarks()
+	for _, column := range columns {
+		for i, r := range l.body {
+			cells[i] = r.at(column.Position - 1 - l.offset)
+		}
+		if keyNamed(column.Name) == ageKey && t.Ages == nil {
+			t.Ages = readAges(cells)
+			column.Key = t.Ages != nil
+		}
+		if p := l.readColumn(t, &column, cells, marks); p != nil {
+			return nil, p
+		}
+		t.Columns = append(t.Columns, column)
+	}
+	return t, nil
+}
+
+// columns names the columns, leaving out empty ones, remarks in the margin and R's row numbers.
+func (l *layout) columns() ([]Column, *Problem) {
+	var columns []Column
+	positions := map[string]int{}
+	firstNumber, leftmost := l.firstNumbers()
+	for j := range max(len(l.header.cells), len(firstNumber)) {
+		header := l.header.at(j).text
+		if j == leftmost {
+			header = l.cornerName(j)
+		}
+		column := Column{Name: Fold(header), Header: header, Position: l.offset + j + 1}
+		if header == "" {
+			if j != leftmost && j < len(firstNumber) && firstNumber[j] > 0 {
+				p := problem(unnamedColumn, firstNumber[j], "there is a number here, but no name above it in the header, row %d. %s", l.header.line, rangeHint)
+				p.Column = columnLetters(column.Position)
+				return nil, p
+			}
+			continue
+		}
+		if first, seen := positions[column.Name]; seen {
+			return nil, column.problem("Repeated column", l.header.line, "columns %s and %s have the same name, once case and spaces are set aside. Rename one. %s",
+				columnLetters(first), columnLetters(column.Position), rangeHint)
+		}
+		positions[column.Name] = column.Position
+		columns = append(columns, column)
+	}
+	if len(columns) == 0 {
+		return nil, problem("Empty table", l.header.line, "no column has a name.")
+	}
+	return columns, nil
+}
+
+// firstNumbers gives the row of each column's first number, and the first column with anything in it.
+func (l *layout) firstNumbers() (rows []int, leftmost int) {
+	rows, leftmost = make([]int, len(l.numeric)), len(l.numeric)
+	for _, r := range slices.Backward(l.body) {
+		for j, c := range r.cells {
+			if c.isNumber() {
+				rows[j] = r.line
+			}
+			if c.isFilled() {
+				leftmost = min(leftmost, j)
+			}
+		}
+	}
+	return rows, leftmost
+}
+
+// cornerName names the first column when its header is blank, or reads "year/age", by what it
+// holds. Row names that say nothing get no name.
+func (l *layout) cornerName(j int) string {
+	header := l.header.at(j).text
+	parts := strings.FieldsFunc(header, func(r rune) bool { return strings.ContainsRune(`/\|_. `, r) })
+	bothKeys := len(parts) == 2 && keyNamed(parts[0]) != "" && keyNamed(parts[1]) != "" && keyNamed(parts[0]) != keyNamed(parts[1])
+	unnamed := slices.Contains([]string{"", "...1", "Unnamed: 0", "row.names"}, header)
+	names := record{cells: l.header.cells[min(j+1, len(l.header.cells)):]}
+	has := func(k key) bool { return names.count(func(c cell) bool { return keyNamed(c.text) == k }) > 0 }
+	all := func(test func(cell) bool) bool {
+		return !slices.ContainsFunc(l.body, func(r record) bool { return !test(r.at(j)) })
+	}
+	isYear := func(c cell) bool { return parseYear(c.text).Known }
+	isAge := func(c cell) bool { return parseAge(c.text).Known || isPlusGroup(c.text) }
+	// FLR and Excel put "age" above the years when the ages run along that row.
+	misplaced := keyNamed(header) == ageKey && isRun(names.cells) && all(isYear) || keyNamed(header) == yearKey && names.count(isYear) > 1 && all(isAge)
+	switch {
+	case !unnamed && !bothKeys && !misplaced && !(header == "X" && isRun(names.cells)):
+		return header
+	case !has(yearKey) && !has(cohortKey) && all(isYear):
+		return string(yearKey)
+	case !has(ageKey) && all(isAge) && (names.count(isYear) > 0 || !all(cell.isNumber) && !isRun(names.cells)):
+		return string(ageKey)
+	case !unnamed && header != "X":
+		return header
+	case all(cell.isWhole) || isRun(names.cells):
+		return ""
+	}
+	return "row_name"
+}
+
+func quoteHeader(header cell, otherwise string) string {
+	if header.isFilled() {
+		return text.Quote(header.text)
+	}
+	return otherwise
+}
+
+// readAges turns labels such as 8+ into numbers, in place. It gives nil unless most cells are ages.
+func readAges(cells []cell) []Label {
+	ages, known := make([]Label, len(cells)), 0
+	for i, c := range cells {
+		if c.isWhole() && c.number >= 0 && c.number <= oldestAge && c.text[0] != '+' {
+			ages[i] = Label{Value: int(c.number), Known: true}
+		} else if c.kind != missing {
+			ages[i] = parseAge(c.text)
+		}
+		if i > 0 && ages[i-1].Known && isPlusGroup(c.text) {
+			ages[i] = Label{ages[i-1].Value + 1, true, true}
+		}
+		if ages[i].Known {
+			known++
+		} else if c.isNumber() {
+			return nil // a mean age, or half-years
+		}
+	}
+	if 2*known < len(cells) {
+		return nil
+	}
+	for i, age := range ages {
+		if age.Known {
+			cells[i].number, cells[i].kind = float64(age.Value), number
+		}
+	}
+	return ages
+}
+
+func (l *layout) readColumn(t *Table, column *Column, cells []cell, marks markCount) *Problem {
+	all := record{cells: cells}
+	numbers, words := all.count(cell.isNumber), all.count(func(c cell) bool { return c.kind == word && !c.isError() })
+	declared := slices.ContainsFunc(l.options.TextColumns, func(name string) bool { return Fold(name) == column.Name })
+	if i := slices.IndexFunc(cells, cell.isError); i >= 0 && !declared {
+		return column.problem("Error in a cell", t.Rows[i], "the cell holds the spreadsheet's error %s. Mend its formula, or set missing = [%[1]s] to read it as a missing value.", text.Quote(cells[i].text))
+	}
+	if !column.Key && (declared || words > numbers || words > 0 && isRemark(column.Name)) {
+		column.Words = make([]string, len(cells))
+		for i, c := range cells {
+			if c.kind != missing {
+				column.Words[i] = c.text
+			}
+		}
+		return nil
+	}
+	if i := slices.IndexFunc(cells, func(c cell) bool { return c.kind == word }); i >= 0 {
+		return column.problem("Not a number", t.Rows[i], "%s stands in a column of numbers. Correct it; or set missing = [%[1]s] if it marks a missing value, or text_columns = [%s] if the column is text. %s",
+			text.Quote(cells[i].text), text.Quote(column.Name), rangeHint)
+	}
+	decimal, p := l.decimalMark(t, column, cells, marks)
+	if p != nil {
+		return p
+	}
+	column.Numbers = make([]float64, len(cells))
+	for i, c := range cells {
+		switch {
+		case !c.isNumber():
+			c.number = math.NaN()
+		case c.kind == eitherMark && decimal == ',':
+			c.number, _ = text.Number(c.text, ',')
+		}
+		column.Numbers[i] = c.number
+	}
+	return nil
+}

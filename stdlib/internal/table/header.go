@@ -1,0 +1,109 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// findHeader gives the index of the header among the records, or -1 if there is none. It is the
+// likeliest of the rows above the first that is clearly data.
+func (l *layout) findHeader() (int, *Problem) {
+	if header := l.options.Header; header != nil && *header {
+		return 0, nil
+	} else if header != nil {
+		return -1, nil
+	}
+	if !slices.Contains(l.numeric, true) {
+		return max(0, slices.IndexFunc(l.records, l.covers)), nil
+	}
+	best, bestRank := -1, 0
+	for i, r := range l.records {
+		rank := l.headerRank(r)
+		if rank > bestRank || rank == bestRank && rank > 0 && (l.isKeyed(r) || !slices.ContainsFunc(r.cells, cell.isNumber)) {
+			best, bestRank = i, rank
+		}
+		switch {
+		case rank > 0 && i < 1000 && (best == i || !l.isData(r)), rank == 0 && !l.isData(r):
+		case best >= 0:
+			return best, nil
+		case slices.ContainsFunc(l.records[:i], func(r record) bool { return !r.first().isComment() }):
+			return i - 1, nil
+		case r.count(cell.isLabel) == r.count(cell.isFilled):
+			return 0, problem("Doubtful header", r.line, "the first row could be ages or years that name the columns, or it could be data. Set header = true or header = false.")
+		default:
+			return -1, nil
+		}
+	}
+	return max(best, 0), nil
+}
+
+// headerRank is 0 for a record that cannot be the header, and higher the more it looks like one.
+func (l *layout) headerRank(r record) int {
+	rank := 1
+	if !r.first().isComment() {
+		rank += 16
+	}
+	r = r.uncommented()
+	first, numbers, keyed := r.first(), r.count(cell.isNumber), l.isKeyed(r)
+	switch {
+	case !l.covers(r), first.isError(), r.count(func(c cell) bool { return c.kind == word }) == 0 && numbers == 0:
+		return 0
+	case numbers == 0 && r.count(isUnit) == len(r.cells) && len(r.cells) > 1 && !isNames(r):
+		return 1
+	case numbers == 0:
+		rank++
+	case r.count(func(c cell) bool { return c.isNumber() && !c.isLabel() }) > 0:
+		return 0
+	case isRun(r.cells):
+		rank++
+	case !keyed && r.at(0).isFilled() && !(first.kind == word && !first.isLabel() && l.isNumeric(0)):
+		return 0
+	}
+	if keyed {
+		rank += 2
+	}
+	if n := len(r.cells); n == l.width || n == l.width-1 || l.delimiter != blanks && n > l.width {
+		rank += 8
+	}
+	if r.count(func(c cell) bool { return c.isFilled() && c.text == first.text }) > 1 && !r.at(0).isFilled() {
+		return 1 // the upper tier of a header, such as Age above each age
+	}
+	return rank
+}
+
+// isKeyed tells whether a record names a column of ages or years. Blanks cut "Numbers at age" into
+// cells too, so with them only the first cell counts.
+func (l *layout) isKeyed(r record) bool {
+	i := slices.IndexFunc(r.cells, func(c cell) bool { return c.kind == word && keyNamed(c.text) != "" })
+	return i == 0 || i > 0 && l.delimiter != blanks
+}
+
+// isNames tells the header "year,t" from a row of units.
+func isNames(r record) bool {
+	return keyNamed(r.at(0).text) == yearKey && !strings.ContainsAny(r.at(0).text, "([")
+}
+
+// isRun tells whether the labels among some cells are two or more consecutive ages or years, in any order.
+func isRun(cells []cell) bool {
+	var values []int
+	for _, c := range cells {
+		if label := cmp.Or(parseAge(c.text), parseYear(c.text)); label.Known {
+			values = append(values, label.Value)
+		}
+	}
+	slices.Sort(values)
+	n := len(values)
+	return n > 1 && values[n-1]-values[0] == n-1 && len(slices.Compact(values)) == n
+}
+
+// uncommented takes the # off a header such as NumPy writes.
+func (r record) uncommented() record {
+	if r.at(0).isComment() {
+		r.cells = slices.Clone(r.cells)
+		if r.cells[0] = newCell(strings.TrimLeft(r.cells[0].text, "#"), false); !r.cells[0].isFilled() && len(r.cells) > 1 {
+			r.cells, r.fields = r.cells[1:], r.fields-1
+		}
+	}
+	return r
+}
