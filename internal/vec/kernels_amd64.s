@@ -30,6 +30,32 @@ test1:
 	VZEROUPPER
 	RET
 
+// func mulAVX512(dst []float64, x []float64, y []float64)
+// Requires: AVX, AVX512F
+TEXT ·mulAVX512(SB), NOSPLIT, $0-72
+	MOVQ   dst_len+8(FP), AX
+	IMUL3Q $0x00000100, AX, AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   x_base+24(FP), DX
+	MOVQ   y_base+48(FP), BX
+	XORQ   SI, SI
+	JMP    test2
+
+loop2:
+	VMOVUPD (DX)(SI*1), Z0
+	VMOVUPD 64(DX)(SI*1), Z1
+	VMULPD  (BX)(SI*1), Z0, Z0
+	VMULPD  64(BX)(SI*1), Z1, Z1
+	VMOVUPD Z0, (CX)(SI*1)
+	VMOVUPD Z1, 64(CX)(SI*1)
+	ADDQ    $0x00000080, SI
+
+test2:
+	CMPQ SI, AX
+	JLT  loop2
+	VZEROUPPER
+	RET
+
 // func mulAddAVX2(dst []float64, x []float64, y []float64, z []float64)
 // Requires: AVX, FMA3
 TEXT ·mulAddAVX2(SB), NOSPLIT, $0-96
@@ -40,9 +66,9 @@ TEXT ·mulAddAVX2(SB), NOSPLIT, $0-96
 	MOVQ   y_base+48(FP), BX
 	MOVQ   z_base+72(FP), SI
 	XORQ   DI, DI
-	JMP    test2
+	JMP    test3
 
-loop2:
+loop3:
 	VMOVUPD     (SI)(DI*1), Y0
 	VMOVUPD     32(SI)(DI*1), Y1
 	VMOVUPD     (DX)(DI*1), Y2
@@ -53,9 +79,38 @@ loop2:
 	VMOVUPD     Y1, 32(CX)(DI*1)
 	ADDQ        $0x00000040, DI
 
-test2:
+test3:
 	CMPQ DI, AX
-	JLT  loop2
+	JLT  loop3
+	VZEROUPPER
+	RET
+
+// func mulAddAVX512(dst []float64, x []float64, y []float64, z []float64)
+// Requires: AVX, AVX512F
+TEXT ·mulAddAVX512(SB), NOSPLIT, $0-96
+	MOVQ   dst_len+8(FP), AX
+	IMUL3Q $0x00000100, AX, AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   x_base+24(FP), DX
+	MOVQ   y_base+48(FP), BX
+	MOVQ   z_base+72(FP), SI
+	XORQ   DI, DI
+	JMP    test4
+
+loop4:
+	VMOVUPD     (SI)(DI*1), Z0
+	VMOVUPD     64(SI)(DI*1), Z1
+	VMOVUPD     (DX)(DI*1), Z2
+	VMOVUPD     64(DX)(DI*1), Z3
+	VFMADD231PD (BX)(DI*1), Z2, Z0
+	VFMADD231PD 64(BX)(DI*1), Z3, Z1
+	VMOVUPD     Z0, (CX)(DI*1)
+	VMOVUPD     Z1, 64(CX)(DI*1)
+	ADDQ        $0x00000080, DI
+
+test4:
+	CMPQ DI, AX
+	JLT  loop4
 	VZEROUPPER
 	RET
 
@@ -71,9 +126,9 @@ TEXT ·clampAVX2(SB), NOSPLIT, $0-64
 	MOVQ         dst_base+0(FP), CX
 	MOVQ         x_base+24(FP), DX
 	XORQ         BX, BX
-	JMP          test3
+	JMP          test5
 
-loop3:
+loop5:
 	VMOVUPD (DX)(BX*1), Y2
 	VMOVUPD 32(DX)(BX*1), Y3
 	VMAXPD  Y0, Y2, Y2
@@ -84,9 +139,40 @@ loop3:
 	VMOVUPD Y3, 32(CX)(BX*1)
 	ADDQ    $0x00000040, BX
 
-test3:
+test5:
 	CMPQ BX, AX
-	JLT  loop3
+	JLT  loop5
+	VZEROUPPER
+	RET
+
+// func clampAVX512(dst []float64, x []float64, low float64, high float64)
+// Requires: AVX, AVX512F, SSE2
+TEXT ·clampAVX512(SB), NOSPLIT, $0-64
+	MOVSD        low+48(FP), X0
+	VBROADCASTSD X0, Z0
+	MOVSD        high+56(FP), X1
+	VBROADCASTSD X1, Z1
+	MOVQ         dst_len+8(FP), AX
+	IMUL3Q       $0x00000100, AX, AX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         x_base+24(FP), DX
+	XORQ         BX, BX
+	JMP          test6
+
+loop6:
+	VMOVUPD (DX)(BX*1), Z2
+	VMOVUPD 64(DX)(BX*1), Z3
+	VMAXPD  Z0, Z2, Z2
+	VMAXPD  Z0, Z3, Z3
+	VMINPD  Z1, Z2, Z2
+	VMINPD  Z1, Z3, Z3
+	VMOVUPD Z2, (CX)(BX*1)
+	VMOVUPD Z3, 64(CX)(BX*1)
+	ADDQ    $0x00000080, BX
+
+test6:
+	CMPQ BX, AX
+	JLT  loop6
 	VZEROUPPER
 	RET
 
@@ -98,9 +184,9 @@ TEXT ·spreadAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_len+8(FP), DX
 	IMUL3Q $0x00000100, DX, DX
 	XORQ   BX, BX
-	JMP    test4
+	JMP    test7
 
-loop4:
+loop7:
 	VBROADCASTSD (AX), Y0
 	ADDQ         $0x08, AX
 	VMOVUPD      Y0, (CX)(BX*1)
@@ -113,9 +199,34 @@ loop4:
 	VMOVUPD      Y0, 224(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test4:
+test7:
 	CMPQ BX, DX
-	JLT  loop4
+	JLT  loop7
+	VZEROUPPER
+	RET
+
+// func spreadAVX512(dst []float64, values []float64)
+// Requires: AVX, AVX512F
+TEXT ·spreadAVX512(SB), NOSPLIT, $0-48
+	MOVQ   values_base+24(FP), AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   dst_len+8(FP), DX
+	IMUL3Q $0x00000100, DX, DX
+	XORQ   BX, BX
+	JMP    test8
+
+loop8:
+	VBROADCASTSD (AX), Z0
+	ADDQ         $0x08, AX
+	VMOVUPD      Z0, (CX)(BX*1)
+	VMOVUPD      Z0, 64(CX)(BX*1)
+	VMOVUPD      Z0, 128(CX)(BX*1)
+	VMOVUPD      Z0, 192(CX)(BX*1)
+	ADDQ         $0x00000100, BX
+
+test8:
+	CMPQ BX, DX
+	JLT  loop8
 	VZEROUPPER
 	RET
 
@@ -127,9 +238,9 @@ TEXT ·expAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test5
+	JMP    test9
 
-loop5:
+loop9:
 	VMOVUPD     constant1<>+0(SB), Y0
 	VMAXPD      (DX)(BX*1), Y0, Y1
 	VMAXPD      32(DX)(BX*1), Y0, Y0
@@ -180,9 +291,9 @@ loop5:
 	VMOVUPD     Y7, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test5:
+test9:
 	CMPQ BX, AX
-	JLT  loop5
+	JLT  loop9
 	VZEROUPPER
 	RET
 
@@ -190,97 +301,228 @@ DATA constant0<>+0(SB)/8, $0x4086280000000000
 DATA constant0<>+8(SB)/8, $0x4086280000000000
 DATA constant0<>+16(SB)/8, $0x4086280000000000
 DATA constant0<>+24(SB)/8, $0x4086280000000000
-GLOBL constant0<>(SB), RODATA|NOPTR, $32
+DATA constant0<>+32(SB)/8, $0x4086280000000000
+DATA constant0<>+40(SB)/8, $0x4086280000000000
+DATA constant0<>+48(SB)/8, $0x4086280000000000
+DATA constant0<>+56(SB)/8, $0x4086280000000000
+GLOBL constant0<>(SB), RODATA|NOPTR, $64
 
 DATA constant1<>+0(SB)/8, $0xc086280000000000
 DATA constant1<>+8(SB)/8, $0xc086280000000000
 DATA constant1<>+16(SB)/8, $0xc086280000000000
 DATA constant1<>+24(SB)/8, $0xc086280000000000
-GLOBL constant1<>(SB), RODATA|NOPTR, $32
+DATA constant1<>+32(SB)/8, $0xc086280000000000
+DATA constant1<>+40(SB)/8, $0xc086280000000000
+DATA constant1<>+48(SB)/8, $0xc086280000000000
+DATA constant1<>+56(SB)/8, $0xc086280000000000
+GLOBL constant1<>(SB), RODATA|NOPTR, $64
 
 DATA constant2<>+0(SB)/8, $0x3ff71547652b82fe
 DATA constant2<>+8(SB)/8, $0x3ff71547652b82fe
 DATA constant2<>+16(SB)/8, $0x3ff71547652b82fe
 DATA constant2<>+24(SB)/8, $0x3ff71547652b82fe
-GLOBL constant2<>(SB), RODATA|NOPTR, $32
+DATA constant2<>+32(SB)/8, $0x3ff71547652b82fe
+DATA constant2<>+40(SB)/8, $0x3ff71547652b82fe
+DATA constant2<>+48(SB)/8, $0x3ff71547652b82fe
+DATA constant2<>+56(SB)/8, $0x3ff71547652b82fe
+GLOBL constant2<>(SB), RODATA|NOPTR, $64
 
 DATA constant3<>+0(SB)/8, $0x43380000000003ff
 DATA constant3<>+8(SB)/8, $0x43380000000003ff
 DATA constant3<>+16(SB)/8, $0x43380000000003ff
 DATA constant3<>+24(SB)/8, $0x43380000000003ff
-GLOBL constant3<>(SB), RODATA|NOPTR, $32
+DATA constant3<>+32(SB)/8, $0x43380000000003ff
+DATA constant3<>+40(SB)/8, $0x43380000000003ff
+DATA constant3<>+48(SB)/8, $0x43380000000003ff
+DATA constant3<>+56(SB)/8, $0x43380000000003ff
+GLOBL constant3<>(SB), RODATA|NOPTR, $64
 
 DATA constant4<>+0(SB)/8, $0xbfe62e42fefa39ef
 DATA constant4<>+8(SB)/8, $0xbfe62e42fefa39ef
 DATA constant4<>+16(SB)/8, $0xbfe62e42fefa39ef
 DATA constant4<>+24(SB)/8, $0xbfe62e42fefa39ef
-GLOBL constant4<>(SB), RODATA|NOPTR, $32
+DATA constant4<>+32(SB)/8, $0xbfe62e42fefa39ef
+DATA constant4<>+40(SB)/8, $0xbfe62e42fefa39ef
+DATA constant4<>+48(SB)/8, $0xbfe62e42fefa39ef
+DATA constant4<>+56(SB)/8, $0xbfe62e42fefa39ef
+GLOBL constant4<>(SB), RODATA|NOPTR, $64
 
 DATA constant5<>+0(SB)/8, $0xbc7abc9e3b39803f
 DATA constant5<>+8(SB)/8, $0xbc7abc9e3b39803f
 DATA constant5<>+16(SB)/8, $0xbc7abc9e3b39803f
 DATA constant5<>+24(SB)/8, $0xbc7abc9e3b39803f
-GLOBL constant5<>(SB), RODATA|NOPTR, $32
+DATA constant5<>+32(SB)/8, $0xbc7abc9e3b39803f
+DATA constant5<>+40(SB)/8, $0xbc7abc9e3b39803f
+DATA constant5<>+48(SB)/8, $0xbc7abc9e3b39803f
+DATA constant5<>+56(SB)/8, $0xbc7abc9e3b39803f
+GLOBL constant5<>(SB), RODATA|NOPTR, $64
 
 DATA constant6<>+0(SB)/8, $0x3e5af38a9b0ec855
 DATA constant6<>+8(SB)/8, $0x3e5af38a9b0ec855
 DATA constant6<>+16(SB)/8, $0x3e5af38a9b0ec855
 DATA constant6<>+24(SB)/8, $0x3e5af38a9b0ec855
-GLOBL constant6<>(SB), RODATA|NOPTR, $32
+DATA constant6<>+32(SB)/8, $0x3e5af38a9b0ec855
+DATA constant6<>+40(SB)/8, $0x3e5af38a9b0ec855
+DATA constant6<>+48(SB)/8, $0x3e5af38a9b0ec855
+DATA constant6<>+56(SB)/8, $0x3e5af38a9b0ec855
+GLOBL constant6<>(SB), RODATA|NOPTR, $64
 
 DATA constant7<>+0(SB)/8, $0x3ec71de0dae63bb3
 DATA constant7<>+8(SB)/8, $0x3ec71de0dae63bb3
 DATA constant7<>+16(SB)/8, $0x3ec71de0dae63bb3
 DATA constant7<>+24(SB)/8, $0x3ec71de0dae63bb3
-GLOBL constant7<>(SB), RODATA|NOPTR, $32
+DATA constant7<>+32(SB)/8, $0x3ec71de0dae63bb3
+DATA constant7<>+40(SB)/8, $0x3ec71de0dae63bb3
+DATA constant7<>+48(SB)/8, $0x3ec71de0dae63bb3
+DATA constant7<>+56(SB)/8, $0x3ec71de0dae63bb3
+GLOBL constant7<>(SB), RODATA|NOPTR, $64
 
 DATA constant8<>+0(SB)/8, $0x3f2a01a01a7c41d5
 DATA constant8<>+8(SB)/8, $0x3f2a01a01a7c41d5
 DATA constant8<>+16(SB)/8, $0x3f2a01a01a7c41d5
 DATA constant8<>+24(SB)/8, $0x3f2a01a01a7c41d5
-GLOBL constant8<>(SB), RODATA|NOPTR, $32
+DATA constant8<>+32(SB)/8, $0x3f2a01a01a7c41d5
+DATA constant8<>+40(SB)/8, $0x3f2a01a01a7c41d5
+DATA constant8<>+48(SB)/8, $0x3f2a01a01a7c41d5
+DATA constant8<>+56(SB)/8, $0x3f2a01a01a7c41d5
+GLOBL constant8<>(SB), RODATA|NOPTR, $64
 
 DATA constant9<>+0(SB)/8, $0x3f811111111109b3
 DATA constant9<>+8(SB)/8, $0x3f811111111109b3
 DATA constant9<>+16(SB)/8, $0x3f811111111109b3
 DATA constant9<>+24(SB)/8, $0x3f811111111109b3
-GLOBL constant9<>(SB), RODATA|NOPTR, $32
+DATA constant9<>+32(SB)/8, $0x3f811111111109b3
+DATA constant9<>+40(SB)/8, $0x3f811111111109b3
+DATA constant9<>+48(SB)/8, $0x3f811111111109b3
+DATA constant9<>+56(SB)/8, $0x3f811111111109b3
+GLOBL constant9<>(SB), RODATA|NOPTR, $64
 
 DATA constant10<>+0(SB)/8, $0x3fc5555555555556
 DATA constant10<>+8(SB)/8, $0x3fc5555555555556
 DATA constant10<>+16(SB)/8, $0x3fc5555555555556
 DATA constant10<>+24(SB)/8, $0x3fc5555555555556
-GLOBL constant10<>(SB), RODATA|NOPTR, $32
+DATA constant10<>+32(SB)/8, $0x3fc5555555555556
+DATA constant10<>+40(SB)/8, $0x3fc5555555555556
+DATA constant10<>+48(SB)/8, $0x3fc5555555555556
+DATA constant10<>+56(SB)/8, $0x3fc5555555555556
+GLOBL constant10<>(SB), RODATA|NOPTR, $64
 
 DATA constant11<>+0(SB)/8, $0x3e9289185613a3d6
 DATA constant11<>+8(SB)/8, $0x3e9289185613a3d6
 DATA constant11<>+16(SB)/8, $0x3e9289185613a3d6
 DATA constant11<>+24(SB)/8, $0x3e9289185613a3d6
-GLOBL constant11<>(SB), RODATA|NOPTR, $32
+DATA constant11<>+32(SB)/8, $0x3e9289185613a3d6
+DATA constant11<>+40(SB)/8, $0x3e9289185613a3d6
+DATA constant11<>+48(SB)/8, $0x3e9289185613a3d6
+DATA constant11<>+56(SB)/8, $0x3e9289185613a3d6
+GLOBL constant11<>(SB), RODATA|NOPTR, $64
 
 DATA constant12<>+0(SB)/8, $0x3efa019b90d2ae7a
 DATA constant12<>+8(SB)/8, $0x3efa019b90d2ae7a
 DATA constant12<>+16(SB)/8, $0x3efa019b90d2ae7a
 DATA constant12<>+24(SB)/8, $0x3efa019b90d2ae7a
-GLOBL constant12<>(SB), RODATA|NOPTR, $32
+DATA constant12<>+32(SB)/8, $0x3efa019b90d2ae7a
+DATA constant12<>+40(SB)/8, $0x3efa019b90d2ae7a
+DATA constant12<>+48(SB)/8, $0x3efa019b90d2ae7a
+DATA constant12<>+56(SB)/8, $0x3efa019b90d2ae7a
+GLOBL constant12<>(SB), RODATA|NOPTR, $64
 
 DATA constant13<>+0(SB)/8, $0x3f56c16c1788bd90
 DATA constant13<>+8(SB)/8, $0x3f56c16c1788bd90
 DATA constant13<>+16(SB)/8, $0x3f56c16c1788bd90
 DATA constant13<>+24(SB)/8, $0x3f56c16c1788bd90
-GLOBL constant13<>(SB), RODATA|NOPTR, $32
+DATA constant13<>+32(SB)/8, $0x3f56c16c1788bd90
+DATA constant13<>+40(SB)/8, $0x3f56c16c1788bd90
+DATA constant13<>+48(SB)/8, $0x3f56c16c1788bd90
+DATA constant13<>+56(SB)/8, $0x3f56c16c1788bd90
+GLOBL constant13<>(SB), RODATA|NOPTR, $64
 
 DATA constant14<>+0(SB)/8, $0x3fa5555555553d63
 DATA constant14<>+8(SB)/8, $0x3fa5555555553d63
 DATA constant14<>+16(SB)/8, $0x3fa5555555553d63
 DATA constant14<>+24(SB)/8, $0x3fa5555555553d63
-GLOBL constant14<>(SB), RODATA|NOPTR, $32
+DATA constant14<>+32(SB)/8, $0x3fa5555555553d63
+DATA constant14<>+40(SB)/8, $0x3fa5555555553d63
+DATA constant14<>+48(SB)/8, $0x3fa5555555553d63
+DATA constant14<>+56(SB)/8, $0x3fa5555555553d63
+GLOBL constant14<>(SB), RODATA|NOPTR, $64
 
 DATA constant15<>+0(SB)/8, $0x3fe0000000000001
 DATA constant15<>+8(SB)/8, $0x3fe0000000000001
 DATA constant15<>+16(SB)/8, $0x3fe0000000000001
 DATA constant15<>+24(SB)/8, $0x3fe0000000000001
-GLOBL constant15<>(SB), RODATA|NOPTR, $32
+DATA constant15<>+32(SB)/8, $0x3fe0000000000001
+DATA constant15<>+40(SB)/8, $0x3fe0000000000001
+DATA constant15<>+48(SB)/8, $0x3fe0000000000001
+DATA constant15<>+56(SB)/8, $0x3fe0000000000001
+GLOBL constant15<>(SB), RODATA|NOPTR, $64
+
+// func expAVX512(dst []float64, x []float64)
+// Requires: AVX, AVX512F
+TEXT ·expAVX512(SB), NOSPLIT, $0-48
+	MOVQ   dst_len+8(FP), AX
+	IMUL3Q $0x00000100, AX, AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   x_base+24(FP), DX
+	XORQ   BX, BX
+	JMP    test10
+
+loop10:
+	VMOVUPD     constant1<>+0(SB), Z0
+	VMAXPD      (DX)(BX*1), Z0, Z1
+	VMAXPD      64(DX)(BX*1), Z0, Z0
+	VMOVUPD     constant0<>+0(SB), Z2
+	VMINPD      Z1, Z2, Z1
+	VMINPD      Z0, Z2, Z0
+	VMOVUPD     constant3<>+0(SB), Z2
+	VMOVUPD     constant3<>+0(SB), Z3
+	VFMADD231PD constant2<>+0(SB), Z1, Z2
+	VFMADD231PD constant2<>+0(SB), Z0, Z3
+	VSUBPD      constant3<>+0(SB), Z2, Z4
+	VSUBPD      constant3<>+0(SB), Z3, Z5
+	VFMADD231PD constant4<>+0(SB), Z4, Z1
+	VFMADD231PD constant4<>+0(SB), Z5, Z0
+	VFMADD231PD constant5<>+0(SB), Z4, Z1
+	VFMADD231PD constant5<>+0(SB), Z5, Z0
+	VMULPD      Z1, Z1, Z4
+	VMULPD      Z0, Z0, Z5
+	VMOVUPD     constant6<>+0(SB), Z6
+	VMOVUPD     constant6<>+0(SB), Z7
+	VFMADD213PD constant7<>+0(SB), Z4, Z6
+	VFMADD213PD constant7<>+0(SB), Z5, Z7
+	VFMADD213PD constant8<>+0(SB), Z4, Z6
+	VFMADD213PD constant8<>+0(SB), Z5, Z7
+	VFMADD213PD constant9<>+0(SB), Z4, Z6
+	VFMADD213PD constant9<>+0(SB), Z5, Z7
+	VFMADD213PD constant10<>+0(SB), Z4, Z6
+	VFMADD213PD constant10<>+0(SB), Z5, Z7
+	VMOVUPD     constant11<>+0(SB), Z8
+	VMOVUPD     constant11<>+0(SB), Z9
+	VFMADD213PD constant12<>+0(SB), Z4, Z8
+	VFMADD213PD constant12<>+0(SB), Z5, Z9
+	VFMADD213PD constant13<>+0(SB), Z4, Z8
+	VFMADD213PD constant13<>+0(SB), Z5, Z9
+	VFMADD213PD constant14<>+0(SB), Z4, Z8
+	VFMADD213PD constant14<>+0(SB), Z5, Z9
+	VFMADD213PD constant15<>+0(SB), Z4, Z8
+	VFMADD213PD constant15<>+0(SB), Z5, Z9
+	VPSLLQ      $0x34, Z2, Z2
+	VPSLLQ      $0x34, Z3, Z3
+	VFMADD213PD Z8, Z1, Z6
+	VFMADD213PD Z9, Z0, Z7
+	VFMADD213PD Z1, Z4, Z6
+	VFMADD213PD Z0, Z5, Z7
+	VFMADD213PD Z2, Z2, Z6
+	VFMADD213PD Z3, Z3, Z7
+	VMOVUPD     Z6, (CX)(BX*1)
+	VMOVUPD     Z7, 64(CX)(BX*1)
+	ADDQ        $0x00000080, BX
+
+test10:
+	CMPQ BX, AX
+	JLT  loop10
+	VZEROUPPER
+	RET
 
 // func mulExpAVX2(dst []float64, scale []float64, x []float64, y []float64)
 // Requires: AVX, AVX2, FMA3
@@ -292,9 +534,9 @@ TEXT ·mulExpAVX2(SB), NOSPLIT, $0-96
 	MOVQ   x_base+48(FP), BX
 	MOVQ   y_base+72(FP), SI
 	XORQ   DI, DI
-	JMP    test6
+	JMP    test11
 
-loop6:
+loop11:
 	VMOVUPD     (BX)(DI*1), Y0
 	VMOVUPD     32(BX)(DI*1), Y1
 	VMULPD      (SI)(DI*1), Y0, Y0
@@ -351,9 +593,84 @@ loop6:
 	VMOVUPD     Y1, 32(CX)(DI*1)
 	ADDQ        $0x00000040, DI
 
-test6:
+test11:
 	CMPQ DI, AX
-	JLT  loop6
+	JLT  loop11
+	VZEROUPPER
+	RET
+
+// func mulExpAVX512(dst []float64, scale []float64, x []float64, y []float64)
+// Requires: AVX, AVX512F
+TEXT ·mulExpAVX512(SB), NOSPLIT, $0-96
+	MOVQ   dst_len+8(FP), AX
+	IMUL3Q $0x00000100, AX, AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   scale_base+24(FP), DX
+	MOVQ   x_base+48(FP), BX
+	MOVQ   y_base+72(FP), SI
+	XORQ   DI, DI
+	JMP    test12
+
+loop12:
+	VMOVUPD     (BX)(DI*1), Z0
+	VMOVUPD     64(BX)(DI*1), Z1
+	VMULPD      (SI)(DI*1), Z0, Z0
+	VMULPD      64(SI)(DI*1), Z1, Z1
+	VMOVUPD     constant1<>+0(SB), Z2
+	VMAXPD      Z0, Z2, Z0
+	VMAXPD      Z1, Z2, Z1
+	VMOVUPD     constant0<>+0(SB), Z2
+	VMINPD      Z0, Z2, Z0
+	VMINPD      Z1, Z2, Z1
+	VMOVUPD     constant3<>+0(SB), Z2
+	VMOVUPD     constant3<>+0(SB), Z3
+	VFMADD231PD constant2<>+0(SB), Z0, Z2
+	VFMADD231PD constant2<>+0(SB), Z1, Z3
+	VSUBPD      constant3<>+0(SB), Z2, Z4
+	VSUBPD      constant3<>+0(SB), Z3, Z5
+	VFMADD231PD constant4<>+0(SB), Z4, Z0
+	VFMADD231PD constant4<>+0(SB), Z5, Z1
+	VFMADD231PD constant5<>+0(SB), Z4, Z0
+	VFMADD231PD constant5<>+0(SB), Z5, Z1
+	VMULPD      Z0, Z0, Z4
+	VMULPD      Z1, Z1, Z5
+	VMOVUPD     constant6<>+0(SB), Z6
+	VMOVUPD     constant6<>+0(SB), Z7
+	VFMADD213PD constant7<>+0(SB), Z4, Z6
+	VFMADD213PD constant7<>+0(SB), Z5, Z7
+	VFMADD213PD constant8<>+0(SB), Z4, Z6
+	VFMADD213PD constant8<>+0(SB), Z5, Z7
+	VFMADD213PD constant9<>+0(SB), Z4, Z6
+	VFMADD213PD constant9<>+0(SB), Z5, Z7
+	VFMADD213PD constant10<>+0(SB), Z4, Z6
+	VFMADD213PD constant10<>+0(SB), Z5, Z7
+	VMOVUPD     constant11<>+0(SB), Z8
+	VMOVUPD     constant11<>+0(SB), Z9
+	VFMADD213PD constant12<>+0(SB), Z4, Z8
+	VFMADD213PD constant12<>+0(SB), Z5, Z9
+	VFMADD213PD constant13<>+0(SB), Z4, Z8
+	VFMADD213PD constant13<>+0(SB), Z5, Z9
+	VFMADD213PD constant14<>+0(SB), Z4, Z8
+	VFMADD213PD constant14<>+0(SB), Z5, Z9
+	VFMADD213PD constant15<>+0(SB), Z4, Z8
+	VFMADD213PD constant15<>+0(SB), Z5, Z9
+	VPSLLQ      $0x34, Z2, Z2
+	VPSLLQ      $0x34, Z3, Z3
+	VFMADD213PD Z8, Z0, Z6
+	VFMADD213PD Z9, Z1, Z7
+	VFMADD213PD Z0, Z4, Z6
+	VFMADD213PD Z1, Z5, Z7
+	VFMADD213PD Z2, Z2, Z6
+	VFMADD213PD Z3, Z3, Z7
+	VMULPD      (DX)(DI*1), Z6, Z0
+	VMULPD      64(DX)(DI*1), Z7, Z1
+	VMOVUPD     Z0, (CX)(DI*1)
+	VMOVUPD     Z1, 64(CX)(DI*1)
+	ADDQ        $0x00000080, DI
+
+test12:
+	CMPQ DI, AX
+	JLT  loop12
 	VZEROUPPER
 	RET
 
@@ -365,9 +682,9 @@ TEXT ·logAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test7
+	JMP    test13
 
-loop7:
+loop13:
 	VMOVUPD     (DX)(BX*1), Y0
 	VMOVUPD     32(DX)(BX*1), Y1
 	VMAXPD      constant16<>+0(SB), Y0, Y0
@@ -422,9 +739,9 @@ loop7:
 	VMOVUPD     Y1, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test7:
+test13:
 	CMPQ BX, AX
-	JLT  loop7
+	JLT  loop13
 	VZEROUPPER
 	RET
 
@@ -432,109 +749,252 @@ DATA constant16<>+0(SB)/8, $0x0010000000000000
 DATA constant16<>+8(SB)/8, $0x0010000000000000
 DATA constant16<>+16(SB)/8, $0x0010000000000000
 DATA constant16<>+24(SB)/8, $0x0010000000000000
-GLOBL constant16<>(SB), RODATA|NOPTR, $32
+DATA constant16<>+32(SB)/8, $0x0010000000000000
+DATA constant16<>+40(SB)/8, $0x0010000000000000
+DATA constant16<>+48(SB)/8, $0x0010000000000000
+DATA constant16<>+56(SB)/8, $0x0010000000000000
+GLOBL constant16<>(SB), RODATA|NOPTR, $64
 
 DATA constant17<>+0(SB)/8, $0x00095f619980c433
 DATA constant17<>+8(SB)/8, $0x00095f619980c433
 DATA constant17<>+16(SB)/8, $0x00095f619980c433
 DATA constant17<>+24(SB)/8, $0x00095f619980c433
-GLOBL constant17<>(SB), RODATA|NOPTR, $32
+DATA constant17<>+32(SB)/8, $0x00095f619980c433
+DATA constant17<>+40(SB)/8, $0x00095f619980c433
+DATA constant17<>+48(SB)/8, $0x00095f619980c433
+DATA constant17<>+56(SB)/8, $0x00095f619980c433
+GLOBL constant17<>(SB), RODATA|NOPTR, $64
 
 DATA constant18<>+0(SB)/8, $0x4330000000000000
 DATA constant18<>+8(SB)/8, $0x4330000000000000
 DATA constant18<>+16(SB)/8, $0x4330000000000000
 DATA constant18<>+24(SB)/8, $0x4330000000000000
-GLOBL constant18<>(SB), RODATA|NOPTR, $32
+DATA constant18<>+32(SB)/8, $0x4330000000000000
+DATA constant18<>+40(SB)/8, $0x4330000000000000
+DATA constant18<>+48(SB)/8, $0x4330000000000000
+DATA constant18<>+56(SB)/8, $0x4330000000000000
+GLOBL constant18<>(SB), RODATA|NOPTR, $64
 
 DATA constant19<>+0(SB)/8, $0x43300000000003ff
 DATA constant19<>+8(SB)/8, $0x43300000000003ff
 DATA constant19<>+16(SB)/8, $0x43300000000003ff
 DATA constant19<>+24(SB)/8, $0x43300000000003ff
-GLOBL constant19<>(SB), RODATA|NOPTR, $32
+DATA constant19<>+32(SB)/8, $0x43300000000003ff
+DATA constant19<>+40(SB)/8, $0x43300000000003ff
+DATA constant19<>+48(SB)/8, $0x43300000000003ff
+DATA constant19<>+56(SB)/8, $0x43300000000003ff
+GLOBL constant19<>(SB), RODATA|NOPTR, $64
 
 DATA constant20<>+0(SB)/8, $0x000fffffffffffff
 DATA constant20<>+8(SB)/8, $0x000fffffffffffff
 DATA constant20<>+16(SB)/8, $0x000fffffffffffff
 DATA constant20<>+24(SB)/8, $0x000fffffffffffff
-GLOBL constant20<>(SB), RODATA|NOPTR, $32
+DATA constant20<>+32(SB)/8, $0x000fffffffffffff
+DATA constant20<>+40(SB)/8, $0x000fffffffffffff
+DATA constant20<>+48(SB)/8, $0x000fffffffffffff
+DATA constant20<>+56(SB)/8, $0x000fffffffffffff
+GLOBL constant20<>(SB), RODATA|NOPTR, $64
 
 DATA constant21<>+0(SB)/8, $0x3fe6a09e667f3bcd
 DATA constant21<>+8(SB)/8, $0x3fe6a09e667f3bcd
 DATA constant21<>+16(SB)/8, $0x3fe6a09e667f3bcd
 DATA constant21<>+24(SB)/8, $0x3fe6a09e667f3bcd
-GLOBL constant21<>(SB), RODATA|NOPTR, $32
+DATA constant21<>+32(SB)/8, $0x3fe6a09e667f3bcd
+DATA constant21<>+40(SB)/8, $0x3fe6a09e667f3bcd
+DATA constant21<>+48(SB)/8, $0x3fe6a09e667f3bcd
+DATA constant21<>+56(SB)/8, $0x3fe6a09e667f3bcd
+GLOBL constant21<>(SB), RODATA|NOPTR, $64
 
 DATA constant22<>+0(SB)/8, $0x3ff0000000000000
 DATA constant22<>+8(SB)/8, $0x3ff0000000000000
 DATA constant22<>+16(SB)/8, $0x3ff0000000000000
 DATA constant22<>+24(SB)/8, $0x3ff0000000000000
-GLOBL constant22<>(SB), RODATA|NOPTR, $32
+DATA constant22<>+32(SB)/8, $0x3ff0000000000000
+DATA constant22<>+40(SB)/8, $0x3ff0000000000000
+DATA constant22<>+48(SB)/8, $0x3ff0000000000000
+DATA constant22<>+56(SB)/8, $0x3ff0000000000000
+GLOBL constant22<>(SB), RODATA|NOPTR, $64
 
 DATA constant23<>+0(SB)/8, $0x4000000000000000
 DATA constant23<>+8(SB)/8, $0x4000000000000000
 DATA constant23<>+16(SB)/8, $0x4000000000000000
 DATA constant23<>+24(SB)/8, $0x4000000000000000
-GLOBL constant23<>(SB), RODATA|NOPTR, $32
+DATA constant23<>+32(SB)/8, $0x4000000000000000
+DATA constant23<>+40(SB)/8, $0x4000000000000000
+DATA constant23<>+48(SB)/8, $0x4000000000000000
+DATA constant23<>+56(SB)/8, $0x4000000000000000
+GLOBL constant23<>(SB), RODATA|NOPTR, $64
 
 DATA constant24<>+0(SB)/8, $0x3fc2b58f4c8d5f63
 DATA constant24<>+8(SB)/8, $0x3fc2b58f4c8d5f63
 DATA constant24<>+16(SB)/8, $0x3fc2b58f4c8d5f63
 DATA constant24<>+24(SB)/8, $0x3fc2b58f4c8d5f63
-GLOBL constant24<>(SB), RODATA|NOPTR, $32
+DATA constant24<>+32(SB)/8, $0x3fc2b58f4c8d5f63
+DATA constant24<>+40(SB)/8, $0x3fc2b58f4c8d5f63
+DATA constant24<>+48(SB)/8, $0x3fc2b58f4c8d5f63
+DATA constant24<>+56(SB)/8, $0x3fc2b58f4c8d5f63
+GLOBL constant24<>(SB), RODATA|NOPTR, $64
 
 DATA constant25<>+0(SB)/8, $0x3fc39fe52a20dc69
 DATA constant25<>+8(SB)/8, $0x3fc39fe52a20dc69
 DATA constant25<>+16(SB)/8, $0x3fc39fe52a20dc69
 DATA constant25<>+24(SB)/8, $0x3fc39fe52a20dc69
-GLOBL constant25<>(SB), RODATA|NOPTR, $32
+DATA constant25<>+32(SB)/8, $0x3fc39fe52a20dc69
+DATA constant25<>+40(SB)/8, $0x3fc39fe52a20dc69
+DATA constant25<>+48(SB)/8, $0x3fc39fe52a20dc69
+DATA constant25<>+56(SB)/8, $0x3fc39fe52a20dc69
+GLOBL constant25<>(SB), RODATA|NOPTR, $64
 
 DATA constant26<>+0(SB)/8, $0x3fc7462b5152e8a6
 DATA constant26<>+8(SB)/8, $0x3fc7462b5152e8a6
 DATA constant26<>+16(SB)/8, $0x3fc7462b5152e8a6
 DATA constant26<>+24(SB)/8, $0x3fc7462b5152e8a6
-GLOBL constant26<>(SB), RODATA|NOPTR, $32
+DATA constant26<>+32(SB)/8, $0x3fc7462b5152e8a6
+DATA constant26<>+40(SB)/8, $0x3fc7462b5152e8a6
+DATA constant26<>+48(SB)/8, $0x3fc7462b5152e8a6
+DATA constant26<>+56(SB)/8, $0x3fc7462b5152e8a6
+GLOBL constant26<>(SB), RODATA|NOPTR, $64
 
 DATA constant27<>+0(SB)/8, $0x3fcc71c62e40b94e
 DATA constant27<>+8(SB)/8, $0x3fcc71c62e40b94e
 DATA constant27<>+16(SB)/8, $0x3fcc71c62e40b94e
 DATA constant27<>+24(SB)/8, $0x3fcc71c62e40b94e
-GLOBL constant27<>(SB), RODATA|NOPTR, $32
+DATA constant27<>+32(SB)/8, $0x3fcc71c62e40b94e
+DATA constant27<>+40(SB)/8, $0x3fcc71c62e40b94e
+DATA constant27<>+48(SB)/8, $0x3fcc71c62e40b94e
+DATA constant27<>+56(SB)/8, $0x3fcc71c62e40b94e
+GLOBL constant27<>(SB), RODATA|NOPTR, $64
 
 DATA constant28<>+0(SB)/8, $0x3fd2492492df26ce
 DATA constant28<>+8(SB)/8, $0x3fd2492492df26ce
 DATA constant28<>+16(SB)/8, $0x3fd2492492df26ce
 DATA constant28<>+24(SB)/8, $0x3fd2492492df26ce
-GLOBL constant28<>(SB), RODATA|NOPTR, $32
+DATA constant28<>+32(SB)/8, $0x3fd2492492df26ce
+DATA constant28<>+40(SB)/8, $0x3fd2492492df26ce
+DATA constant28<>+48(SB)/8, $0x3fd2492492df26ce
+DATA constant28<>+56(SB)/8, $0x3fd2492492df26ce
+GLOBL constant28<>(SB), RODATA|NOPTR, $64
 
 DATA constant29<>+0(SB)/8, $0x3fd99999999952d8
 DATA constant29<>+8(SB)/8, $0x3fd99999999952d8
 DATA constant29<>+16(SB)/8, $0x3fd99999999952d8
 DATA constant29<>+24(SB)/8, $0x3fd99999999952d8
-GLOBL constant29<>(SB), RODATA|NOPTR, $32
+DATA constant29<>+32(SB)/8, $0x3fd99999999952d8
+DATA constant29<>+40(SB)/8, $0x3fd99999999952d8
+DATA constant29<>+48(SB)/8, $0x3fd99999999952d8
+DATA constant29<>+56(SB)/8, $0x3fd99999999952d8
+GLOBL constant29<>(SB), RODATA|NOPTR, $64
 
 DATA constant30<>+0(SB)/8, $0x3fe5555555555558
 DATA constant30<>+8(SB)/8, $0x3fe5555555555558
 DATA constant30<>+16(SB)/8, $0x3fe5555555555558
 DATA constant30<>+24(SB)/8, $0x3fe5555555555558
-GLOBL constant30<>(SB), RODATA|NOPTR, $32
+DATA constant30<>+32(SB)/8, $0x3fe5555555555558
+DATA constant30<>+40(SB)/8, $0x3fe5555555555558
+DATA constant30<>+48(SB)/8, $0x3fe5555555555558
+DATA constant30<>+56(SB)/8, $0x3fe5555555555558
+GLOBL constant30<>(SB), RODATA|NOPTR, $64
 
 DATA constant31<>+0(SB)/8, $0x8000000000000000
 DATA constant31<>+8(SB)/8, $0x8000000000000000
 DATA constant31<>+16(SB)/8, $0x8000000000000000
 DATA constant31<>+24(SB)/8, $0x8000000000000000
-GLOBL constant31<>(SB), RODATA|NOPTR, $32
+DATA constant31<>+32(SB)/8, $0x8000000000000000
+DATA constant31<>+40(SB)/8, $0x8000000000000000
+DATA constant31<>+48(SB)/8, $0x8000000000000000
+DATA constant31<>+56(SB)/8, $0x8000000000000000
+GLOBL constant31<>(SB), RODATA|NOPTR, $64
 
 DATA constant32<>+0(SB)/8, $0x3c7abc9e3b39803f
 DATA constant32<>+8(SB)/8, $0x3c7abc9e3b39803f
 DATA constant32<>+16(SB)/8, $0x3c7abc9e3b39803f
 DATA constant32<>+24(SB)/8, $0x3c7abc9e3b39803f
-GLOBL constant32<>(SB), RODATA|NOPTR, $32
+DATA constant32<>+32(SB)/8, $0x3c7abc9e3b39803f
+DATA constant32<>+40(SB)/8, $0x3c7abc9e3b39803f
+DATA constant32<>+48(SB)/8, $0x3c7abc9e3b39803f
+DATA constant32<>+56(SB)/8, $0x3c7abc9e3b39803f
+GLOBL constant32<>(SB), RODATA|NOPTR, $64
 
 DATA constant33<>+0(SB)/8, $0x3fe62e42fefa39ef
 DATA constant33<>+8(SB)/8, $0x3fe62e42fefa39ef
 DATA constant33<>+16(SB)/8, $0x3fe62e42fefa39ef
 DATA constant33<>+24(SB)/8, $0x3fe62e42fefa39ef
-GLOBL constant33<>(SB), RODATA|NOPTR, $32
+DATA constant33<>+32(SB)/8, $0x3fe62e42fefa39ef
+DATA constant33<>+40(SB)/8, $0x3fe62e42fefa39ef
+DATA constant33<>+48(SB)/8, $0x3fe62e42fefa39ef
+DATA constant33<>+56(SB)/8, $0x3fe62e42fefa39ef
+GLOBL constant33<>(SB), RODATA|NOPTR, $64
+
+// func logAVX512(dst []float64, x []float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·logAVX512(SB), NOSPLIT, $0-48
+	MOVQ   dst_len+8(FP), AX
+	IMUL3Q $0x00000100, AX, AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   x_base+24(FP), DX
+	XORQ   BX, BX
+	JMP    test14
+
+loop14:
+	VMOVUPD     (DX)(BX*1), Z0
+	VMOVUPD     64(DX)(BX*1), Z1
+	VMAXPD      constant16<>+0(SB), Z0, Z0
+	VMAXPD      constant16<>+0(SB), Z1, Z1
+	VPADDQ      constant17<>+0(SB), Z0, Z0
+	VPADDQ      constant17<>+0(SB), Z1, Z1
+	VPSRLQ      $0x34, Z0, Z2
+	VPSRLQ      $0x34, Z1, Z3
+	VORPD       constant18<>+0(SB), Z2, Z2
+	VORPD       constant18<>+0(SB), Z3, Z3
+	VSUBPD      constant19<>+0(SB), Z2, Z2
+	VSUBPD      constant19<>+0(SB), Z3, Z3
+	VANDPD      constant20<>+0(SB), Z0, Z0
+	VANDPD      constant20<>+0(SB), Z1, Z1
+	VPADDQ      constant21<>+0(SB), Z0, Z0
+	VPADDQ      constant21<>+0(SB), Z1, Z1
+	VSUBPD      constant22<>+0(SB), Z0, Z0
+	VSUBPD      constant22<>+0(SB), Z1, Z1
+	VADDPD      constant23<>+0(SB), Z0, Z4
+	VADDPD      constant23<>+0(SB), Z1, Z5
+	VDIVPD      Z4, Z0, Z4
+	VDIVPD      Z5, Z1, Z5
+	VMULPD      Z4, Z4, Z6
+	VMULPD      Z5, Z5, Z7
+	VMOVUPD     constant24<>+0(SB), Z8
+	VMOVUPD     constant24<>+0(SB), Z9
+	VFMADD213PD constant25<>+0(SB), Z6, Z8
+	VFMADD213PD constant25<>+0(SB), Z7, Z9
+	VFMADD213PD constant26<>+0(SB), Z6, Z8
+	VFMADD213PD constant26<>+0(SB), Z7, Z9
+	VFMADD213PD constant27<>+0(SB), Z6, Z8
+	VFMADD213PD constant27<>+0(SB), Z7, Z9
+	VFMADD213PD constant28<>+0(SB), Z6, Z8
+	VFMADD213PD constant28<>+0(SB), Z7, Z9
+	VFMADD213PD constant29<>+0(SB), Z6, Z8
+	VFMADD213PD constant29<>+0(SB), Z7, Z9
+	VFMADD213PD constant30<>+0(SB), Z6, Z8
+	VFMADD213PD constant30<>+0(SB), Z7, Z9
+	VXORPD      constant31<>+0(SB), Z0, Z10
+	VXORPD      constant31<>+0(SB), Z1, Z11
+	VFMADD213PD Z10, Z6, Z8
+	VFMADD213PD Z11, Z7, Z9
+	VMULPD      constant32<>+0(SB), Z2, Z6
+	VMULPD      constant32<>+0(SB), Z3, Z7
+	VFMADD213PD Z6, Z4, Z8
+	VFMADD213PD Z7, Z5, Z9
+	VADDPD      Z8, Z0, Z0
+	VADDPD      Z9, Z1, Z1
+	VFMADD231PD constant33<>+0(SB), Z2, Z0
+	VFMADD231PD constant33<>+0(SB), Z3, Z1
+	VMOVUPD     Z0, (CX)(BX*1)
+	VMOVUPD     Z1, 64(CX)(BX*1)
+	ADDQ        $0x00000080, BX
+
+test14:
+	CMPQ BX, AX
+	JLT  loop14
+	VZEROUPPER
+	RET
 
 // func uniformAVX2(dst []float64, key *float64, first int, year int, firstAge int)
 // Requires: AVX, AVX2
@@ -548,227 +1008,235 @@ TEXT ·uniformAVX2(SB), NOSPLIT, $0-56
 	MOVQ   dst_len+8(FP), DI
 	IMUL3Q $0x00000100, DI, DI
 	XORQ   R8, R8
-	JMP    test8
+	JMP    test15
 
-loop8:
+loop15:
 	VMOVQ        DX, X0
 	VBROADCASTSD X0, Y0
 	VPADDQ       constant34<>+0(SB), Y0, Y1
-	VPADDQ       constant35<>+0(SB), Y0, Y0
+	VPADDQ       constant34<>+32(SB), Y0, Y0
 	VMOVQ        BX, X2
 	VBROADCASTSD X2, Y2
 	VMOVQ        SI, X3
 	VBROADCASTSD X3, Y3
-	VPMULUDQ     constant37<>+0(SB), Y1, Y1
-	VPMULUDQ     constant37<>+0(SB), Y0, Y0
-	VPMULUDQ     constant38<>+0(SB), Y3, Y4
-	VPMULUDQ     constant38<>+0(SB), Y3, Y3
-	VBROADCASTSD (AX), Y5
-	VPXOR        Y2, Y5, Y6
-	VPXOR        Y2, Y5, Y2
+	VPMULUDQ     constant36<>+0(SB), Y1, Y1
+	VPMULUDQ     constant36<>+0(SB), Y0, Y0
+	VPMULUDQ     constant37<>+0(SB), Y3, Y4
+	VPMULUDQ     constant37<>+0(SB), Y3, Y3
 	VPSRLQ       $0x20, Y4, Y5
-	VPSRLQ       $0x20, Y3, Y7
-	VPXOR        Y6, Y5, Y5
+	VPSRLQ       $0x20, Y3, Y6
+	VBROADCASTSD (AX), Y7
+	VPXOR        Y2, Y7, Y8
 	VPXOR        Y2, Y7, Y2
-	VBROADCASTSD 8(AX), Y6
-	VPXOR        constant36<>+0(SB), Y6, Y7
-	VPXOR        constant36<>+0(SB), Y6, Y6
-	VPSRLQ       $0x20, Y1, Y8
-	VPSRLQ       $0x20, Y0, Y9
-	VPXOR        Y7, Y8, Y7
-	VPXOR        Y6, Y9, Y6
-	VPMULUDQ     constant37<>+0(SB), Y5, Y5
-	VPMULUDQ     constant37<>+0(SB), Y2, Y2
-	VPMULUDQ     constant38<>+0(SB), Y7, Y7
-	VPMULUDQ     constant38<>+0(SB), Y6, Y6
-	VBROADCASTSD 16(AX), Y8
-	VPXOR        Y4, Y8, Y4
-	VPXOR        Y3, Y8, Y3
-	VPSRLQ       $0x20, Y7, Y8
-	VPSRLQ       $0x20, Y6, Y9
-	VPXOR        Y4, Y8, Y4
-	VPXOR        Y3, Y9, Y3
-	VBROADCASTSD 24(AX), Y8
-	VPXOR        Y1, Y8, Y1
-	VPXOR        Y0, Y8, Y0
-	VPSRLQ       $0x20, Y5, Y8
-	VPSRLQ       $0x20, Y2, Y9
-	VPXOR        Y1, Y8, Y1
-	VPXOR        Y0, Y9, Y0
-	VPMULUDQ     constant37<>+0(SB), Y4, Y4
-	VPMULUDQ     constant37<>+0(SB), Y3, Y3
-	VPMULUDQ     constant38<>+0(SB), Y1, Y1
-	VPMULUDQ     constant38<>+0(SB), Y0, Y0
-	VBROADCASTSD 32(AX), Y8
-	VPXOR        Y7, Y8, Y7
-	VPXOR        Y6, Y8, Y6
-	VPSRLQ       $0x20, Y1, Y8
-	VPSRLQ       $0x20, Y0, Y9
-	VPXOR        Y7, Y8, Y7
-	VPXOR        Y6, Y9, Y6
-	VBROADCASTSD 40(AX), Y8
-	VPXOR        Y5, Y8, Y5
-	VPXOR        Y2, Y8, Y2
-	VPSRLQ       $0x20, Y4, Y8
-	VPSRLQ       $0x20, Y3, Y9
-	VPXOR        Y5, Y8, Y5
-	VPXOR        Y2, Y9, Y2
-	VPMULUDQ     constant37<>+0(SB), Y7, Y7
+	VPXOR        Y8, Y5, Y5
+	VPXOR        Y2, Y6, Y2
+	VPSRLQ       $0x20, Y1, Y6
+	VPSRLQ       $0x20, Y0, Y7
+	VBROADCASTSD 8(AX), Y8
+	VPXOR        constant35<>+0(SB), Y8, Y9
+	VPXOR        constant35<>+0(SB), Y8, Y8
+	VPXOR        Y9, Y6, Y6
+	VPXOR        Y8, Y7, Y7
+	VPMULUDQ     constant36<>+0(SB), Y5, Y5
+	VPMULUDQ     constant36<>+0(SB), Y2, Y2
 	VPMULUDQ     constant37<>+0(SB), Y6, Y6
-	VPMULUDQ     constant38<>+0(SB), Y5, Y5
-	VPMULUDQ     constant38<>+0(SB), Y2, Y2
-	VBROADCASTSD 48(AX), Y8
-	VPXOR        Y1, Y8, Y1
-	VPXOR        Y0, Y8, Y0
-	VPSRLQ       $0x20, Y5, Y8
-	VPSRLQ       $0x20, Y2, Y9
-	VPXOR        Y1, Y8, Y1
-	VPXOR        Y0, Y9, Y0
-	VBROADCASTSD 56(AX), Y8
-	VPXOR        Y4, Y8, Y4
-	VPXOR        Y3, Y8, Y3
-	VPSRLQ       $0x20, Y7, Y8
-	VPSRLQ       $0x20, Y6, Y9
+	VPMULUDQ     constant37<>+0(SB), Y7, Y7
+	VPSRLQ       $0x20, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y9
+	VBROADCASTSD 16(AX), Y10
+	VPXOR        Y4, Y10, Y4
+	VPXOR        Y3, Y10, Y3
 	VPXOR        Y4, Y8, Y4
 	VPXOR        Y3, Y9, Y3
+	VPSRLQ       $0x20, Y5, Y8
+	VPSRLQ       $0x20, Y2, Y9
+	VBROADCASTSD 24(AX), Y10
+	VPXOR        Y1, Y10, Y1
+	VPXOR        Y0, Y10, Y0
+	VPXOR        Y1, Y8, Y1
+	VPXOR        Y0, Y9, Y0
+	VPMULUDQ     constant36<>+0(SB), Y4, Y4
+	VPMULUDQ     constant36<>+0(SB), Y3, Y3
 	VPMULUDQ     constant37<>+0(SB), Y1, Y1
 	VPMULUDQ     constant37<>+0(SB), Y0, Y0
-	VPMULUDQ     constant38<>+0(SB), Y4, Y4
-	VPMULUDQ     constant38<>+0(SB), Y3, Y3
-	VBROADCASTSD 64(AX), Y8
-	VPXOR        Y5, Y8, Y5
-	VPXOR        Y2, Y8, Y2
-	VPSRLQ       $0x20, Y4, Y8
-	VPSRLQ       $0x20, Y3, Y9
-	VPXOR        Y5, Y8, Y5
-	VPXOR        Y2, Y9, Y2
-	VBROADCASTSD 72(AX), Y8
-	VPXOR        Y7, Y8, Y7
-	VPXOR        Y6, Y8, Y6
 	VPSRLQ       $0x20, Y1, Y8
 	VPSRLQ       $0x20, Y0, Y9
-	VPXOR        Y7, Y8, Y7
-	VPXOR        Y6, Y9, Y6
+	VBROADCASTSD 32(AX), Y10
+	VPXOR        Y6, Y10, Y6
+	VPXOR        Y7, Y10, Y7
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y7, Y9, Y7
+	VPSRLQ       $0x20, Y4, Y8
+	VPSRLQ       $0x20, Y3, Y9
+	VBROADCASTSD 40(AX), Y10
+	VPXOR        Y5, Y10, Y5
+	VPXOR        Y2, Y10, Y2
+	VPXOR        Y5, Y8, Y5
+	VPXOR        Y2, Y9, Y2
+	VPMULUDQ     constant36<>+0(SB), Y6, Y6
+	VPMULUDQ     constant36<>+0(SB), Y7, Y7
 	VPMULUDQ     constant37<>+0(SB), Y5, Y5
 	VPMULUDQ     constant37<>+0(SB), Y2, Y2
-	VPMULUDQ     constant38<>+0(SB), Y7, Y7
-	VPMULUDQ     constant38<>+0(SB), Y6, Y6
-	VBROADCASTSD 80(AX), Y8
-	VPXOR        Y4, Y8, Y4
-	VPXOR        Y3, Y8, Y3
-	VPSRLQ       $0x20, Y7, Y8
-	VPSRLQ       $0x20, Y6, Y9
-	VPXOR        Y4, Y8, Y4
-	VPXOR        Y3, Y9, Y3
-	VBROADCASTSD 88(AX), Y8
-	VPXOR        Y1, Y8, Y1
-	VPXOR        Y0, Y8, Y0
 	VPSRLQ       $0x20, Y5, Y8
 	VPSRLQ       $0x20, Y2, Y9
+	VBROADCASTSD 48(AX), Y10
+	VPXOR        Y1, Y10, Y1
+	VPXOR        Y0, Y10, Y0
 	VPXOR        Y1, Y8, Y1
 	VPXOR        Y0, Y9, Y0
+	VPSRLQ       $0x20, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y9
+	VBROADCASTSD 56(AX), Y10
+	VPXOR        Y4, Y10, Y4
+	VPXOR        Y3, Y10, Y3
+	VPXOR        Y4, Y8, Y4
+	VPXOR        Y3, Y9, Y3
+	VPMULUDQ     constant36<>+0(SB), Y1, Y1
+	VPMULUDQ     constant36<>+0(SB), Y0, Y0
 	VPMULUDQ     constant37<>+0(SB), Y4, Y4
 	VPMULUDQ     constant37<>+0(SB), Y3, Y3
-	VPMULUDQ     constant38<>+0(SB), Y1, Y1
-	VPMULUDQ     constant38<>+0(SB), Y0, Y0
-	VBROADCASTSD 96(AX), Y8
-	VPXOR        Y7, Y8, Y7
-	VPXOR        Y6, Y8, Y6
-	VPSRLQ       $0x20, Y1, Y8
-	VPSRLQ       $0x20, Y0, Y9
-	VPXOR        Y7, Y8, Y7
-	VPXOR        Y6, Y9, Y6
-	VBROADCASTSD 104(AX), Y8
-	VPXOR        Y5, Y8, Y5
-	VPXOR        Y2, Y8, Y2
 	VPSRLQ       $0x20, Y4, Y8
 	VPSRLQ       $0x20, Y3, Y9
+	VBROADCASTSD 64(AX), Y10
+	VPXOR        Y5, Y10, Y5
+	VPXOR        Y2, Y10, Y2
 	VPXOR        Y5, Y8, Y5
 	VPXOR        Y2, Y9, Y2
-	VPMULUDQ     constant37<>+0(SB), Y7, Y7
+	VPSRLQ       $0x20, Y1, Y8
+	VPSRLQ       $0x20, Y0, Y9
+	VBROADCASTSD 72(AX), Y10
+	VPXOR        Y6, Y10, Y6
+	VPXOR        Y7, Y10, Y7
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y7, Y9, Y7
+	VPMULUDQ     constant36<>+0(SB), Y5, Y5
+	VPMULUDQ     constant36<>+0(SB), Y2, Y2
 	VPMULUDQ     constant37<>+0(SB), Y6, Y6
-	VPMULUDQ     constant38<>+0(SB), Y5, Y5
-	VPMULUDQ     constant38<>+0(SB), Y2, Y2
-	VBROADCASTSD 112(AX), Y8
-	VPXOR        Y1, Y8, Y1
-	VPXOR        Y0, Y8, Y0
-	VPSRLQ       $0x20, Y5, Y8
-	VPSRLQ       $0x20, Y2, Y9
-	VPXOR        Y1, Y8, Y1
-	VPXOR        Y0, Y9, Y0
-	VBROADCASTSD 120(AX), Y8
-	VPXOR        Y4, Y8, Y4
-	VPXOR        Y3, Y8, Y3
-	VPSRLQ       $0x20, Y7, Y8
-	VPSRLQ       $0x20, Y6, Y9
+	VPMULUDQ     constant37<>+0(SB), Y7, Y7
+	VPSRLQ       $0x20, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y9
+	VBROADCASTSD 80(AX), Y10
+	VPXOR        Y4, Y10, Y4
+	VPXOR        Y3, Y10, Y3
 	VPXOR        Y4, Y8, Y4
 	VPXOR        Y3, Y9, Y3
+	VPSRLQ       $0x20, Y5, Y8
+	VPSRLQ       $0x20, Y2, Y9
+	VBROADCASTSD 88(AX), Y10
+	VPXOR        Y1, Y10, Y1
+	VPXOR        Y0, Y10, Y0
+	VPXOR        Y1, Y8, Y1
+	VPXOR        Y0, Y9, Y0
+	VPMULUDQ     constant36<>+0(SB), Y4, Y4
+	VPMULUDQ     constant36<>+0(SB), Y3, Y3
 	VPMULUDQ     constant37<>+0(SB), Y1, Y1
 	VPMULUDQ     constant37<>+0(SB), Y0, Y0
-	VPMULUDQ     constant38<>+0(SB), Y4, Y4
-	VPMULUDQ     constant38<>+0(SB), Y3, Y3
-	VBROADCASTSD 128(AX), Y8
-	VPXOR        Y5, Y8, Y5
-	VPXOR        Y2, Y8, Y2
-	VPSRLQ       $0x20, Y4, Y8
-	VPSRLQ       $0x20, Y3, Y9
-	VPXOR        Y5, Y8, Y5
-	VPXOR        Y2, Y9, Y2
-	VBROADCASTSD 136(AX), Y8
-	VPXOR        Y7, Y8, Y7
-	VPXOR        Y6, Y8, Y6
 	VPSRLQ       $0x20, Y1, Y8
 	VPSRLQ       $0x20, Y0, Y9
-	VPXOR        Y7, Y8, Y7
-	VPXOR        Y6, Y9, Y6
+	VBROADCASTSD 96(AX), Y10
+	VPXOR        Y6, Y10, Y6
+	VPXOR        Y7, Y10, Y7
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y7, Y9, Y7
+	VPSRLQ       $0x20, Y4, Y8
+	VPSRLQ       $0x20, Y3, Y9
+	VBROADCASTSD 104(AX), Y10
+	VPXOR        Y5, Y10, Y5
+	VPXOR        Y2, Y10, Y2
+	VPXOR        Y5, Y8, Y5
+	VPXOR        Y2, Y9, Y2
+	VPMULUDQ     constant36<>+0(SB), Y6, Y6
+	VPMULUDQ     constant36<>+0(SB), Y7, Y7
 	VPMULUDQ     constant37<>+0(SB), Y5, Y5
 	VPMULUDQ     constant37<>+0(SB), Y2, Y2
-	VPMULUDQ     constant38<>+0(SB), Y7, Y7
-	VPMULUDQ     constant38<>+0(SB), Y6, Y6
-	VBROADCASTSD 144(AX), Y8
-	VPXOR        Y4, Y8, Y4
-	VPXOR        Y3, Y8, Y3
-	VPSRLQ       $0x20, Y7, Y8
-	VPSRLQ       $0x20, Y6, Y9
-	VPXOR        Y4, Y8, Y4
-	VPXOR        Y3, Y9, Y3
-	VBROADCASTSD 152(AX), Y8
-	VPXOR        Y1, Y8, Y1
-	VPXOR        Y0, Y8, Y0
 	VPSRLQ       $0x20, Y5, Y8
 	VPSRLQ       $0x20, Y2, Y9
+	VBROADCASTSD 112(AX), Y10
+	VPXOR        Y1, Y10, Y1
+	VPXOR        Y0, Y10, Y0
 	VPXOR        Y1, Y8, Y1
 	VPXOR        Y0, Y9, Y0
-	VPBLENDD     $0xaa, constant39<>+0(SB), Y4, Y4
-	VPBLENDD     $0xaa, constant39<>+0(SB), Y3, Y3
+	VPSRLQ       $0x20, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y9
+	VBROADCASTSD 120(AX), Y10
+	VPXOR        Y4, Y10, Y4
+	VPXOR        Y3, Y10, Y3
+	VPXOR        Y4, Y8, Y4
+	VPXOR        Y3, Y9, Y3
+	VPMULUDQ     constant36<>+0(SB), Y1, Y1
+	VPMULUDQ     constant36<>+0(SB), Y0, Y0
+	VPMULUDQ     constant37<>+0(SB), Y4, Y4
+	VPMULUDQ     constant37<>+0(SB), Y3, Y3
+	VPSRLQ       $0x20, Y4, Y8
+	VPSRLQ       $0x20, Y3, Y9
+	VBROADCASTSD 128(AX), Y10
+	VPXOR        Y5, Y10, Y5
+	VPXOR        Y2, Y10, Y2
+	VPXOR        Y5, Y8, Y5
+	VPXOR        Y2, Y9, Y2
+	VPSRLQ       $0x20, Y1, Y8
+	VPSRLQ       $0x20, Y0, Y9
+	VBROADCASTSD 136(AX), Y10
+	VPXOR        Y6, Y10, Y6
+	VPXOR        Y7, Y10, Y7
+	VPXOR        Y6, Y8, Y6
+	VPXOR        Y7, Y9, Y7
+	VPMULUDQ     constant36<>+0(SB), Y5, Y5
+	VPMULUDQ     constant36<>+0(SB), Y2, Y2
+	VPMULUDQ     constant37<>+0(SB), Y6, Y6
+	VPMULUDQ     constant37<>+0(SB), Y7, Y7
+	VPSRLQ       $0x20, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y9
+	VBROADCASTSD 144(AX), Y10
+	VPXOR        Y4, Y10, Y4
+	VPXOR        Y3, Y10, Y3
+	VPXOR        Y4, Y8, Y4
+	VPXOR        Y3, Y9, Y3
+	VPSRLQ       $0x20, Y5, Y8
+	VPSRLQ       $0x20, Y2, Y9
+	VBROADCASTSD 152(AX), Y10
+	VPXOR        Y1, Y10, Y1
+	VPXOR        Y0, Y10, Y0
+	VPXOR        Y1, Y8, Y1
+	VPXOR        Y0, Y9, Y0
+	VANDPD       constant38<>+0(SB), Y4, Y4
+	VANDPD       constant38<>+0(SB), Y3, Y3
+	VORPD        constant39<>+0(SB), Y4, Y4
+	VORPD        constant39<>+0(SB), Y3, Y3
 	VSUBPD       constant40<>+0(SB), Y4, Y4
 	VSUBPD       constant40<>+0(SB), Y3, Y3
+	VANDPD       constant38<>+0(SB), Y6, Y6
+	VANDPD       constant38<>+0(SB), Y7, Y7
+	VORPD        constant39<>+0(SB), Y6, Y6
+	VORPD        constant39<>+0(SB), Y7, Y7
+	VSUBPD       constant40<>+0(SB), Y6, Y6
+	VSUBPD       constant40<>+0(SB), Y7, Y7
 	VMOVUPD      Y4, (CX)(R8*1)
+	VMOVUPD      Y6, 32(CX)(R8*1)
 	VMOVUPD      Y3, 128(CX)(R8*1)
-	VPBLENDD     $0xaa, constant39<>+0(SB), Y7, Y3
-	VPBLENDD     $0xaa, constant39<>+0(SB), Y6, Y4
+	VMOVUPD      Y7, 160(CX)(R8*1)
+	VANDPD       constant38<>+0(SB), Y1, Y1
+	VANDPD       constant38<>+0(SB), Y0, Y0
+	VORPD        constant39<>+0(SB), Y1, Y1
+	VORPD        constant39<>+0(SB), Y0, Y0
+	VSUBPD       constant40<>+0(SB), Y1, Y1
+	VSUBPD       constant40<>+0(SB), Y0, Y0
+	VANDPD       constant38<>+0(SB), Y5, Y3
+	VANDPD       constant38<>+0(SB), Y2, Y2
+	VORPD        constant39<>+0(SB), Y3, Y3
+	VORPD        constant39<>+0(SB), Y2, Y2
 	VSUBPD       constant40<>+0(SB), Y3, Y3
-	VSUBPD       constant40<>+0(SB), Y4, Y4
-	VMOVUPD      Y3, 32(CX)(R8*1)
-	VMOVUPD      Y4, 160(CX)(R8*1)
-	VPBLENDD     $0xaa, constant39<>+0(SB), Y1, Y1
-	VPBLENDD     $0xaa, constant39<>+0(SB), Y0, Y0
-	VSUBPD       constant40<>+0(SB), Y1, Y1
-	VSUBPD       constant40<>+0(SB), Y0, Y0
+	VSUBPD       constant40<>+0(SB), Y2, Y2
 	VMOVUPD      Y1, 64(CX)(R8*1)
+	VMOVUPD      Y3, 96(CX)(R8*1)
 	VMOVUPD      Y0, 192(CX)(R8*1)
-	VPBLENDD     $0xaa, constant39<>+0(SB), Y5, Y0
-	VPBLENDD     $0xaa, constant39<>+0(SB), Y2, Y1
-	VSUBPD       constant40<>+0(SB), Y0, Y0
-	VSUBPD       constant40<>+0(SB), Y1, Y1
-	VMOVUPD      Y0, 96(CX)(R8*1)
-	VMOVUPD      Y1, 224(CX)(R8*1)
+	VMOVUPD      Y2, 224(CX)(R8*1)
 	INCQ         SI
 	ADDQ         $0x00000100, R8
 
-test8:
+test15:
 	CMPQ R8, DI
-	JLT  loop8
+	JLT  loop15
 	VZEROUPPER
 	RET
 
@@ -776,43 +1244,183 @@ DATA constant34<>+0(SB)/8, $0x0000000000000000
 DATA constant34<>+8(SB)/8, $0x0000000000000001
 DATA constant34<>+16(SB)/8, $0x0000000000000002
 DATA constant34<>+24(SB)/8, $0x0000000000000003
-GLOBL constant34<>(SB), RODATA|NOPTR, $32
+DATA constant34<>+32(SB)/8, $0x0000000000000004
+DATA constant34<>+40(SB)/8, $0x0000000000000005
+DATA constant34<>+48(SB)/8, $0x0000000000000006
+DATA constant34<>+56(SB)/8, $0x0000000000000007
+GLOBL constant34<>(SB), RODATA|NOPTR, $64
 
-DATA constant35<>+0(SB)/8, $0x0000000000000004
-DATA constant35<>+8(SB)/8, $0x0000000000000005
-DATA constant35<>+16(SB)/8, $0x0000000000000006
-DATA constant35<>+24(SB)/8, $0x0000000000000007
-GLOBL constant35<>(SB), RODATA|NOPTR, $32
+DATA constant35<>+0(SB)/8, $0x0000000000000000
+DATA constant35<>+8(SB)/8, $0x0000000000000000
+DATA constant35<>+16(SB)/8, $0x0000000000000000
+DATA constant35<>+24(SB)/8, $0x0000000000000000
+DATA constant35<>+32(SB)/8, $0x0000000000000000
+DATA constant35<>+40(SB)/8, $0x0000000000000000
+DATA constant35<>+48(SB)/8, $0x0000000000000000
+DATA constant35<>+56(SB)/8, $0x0000000000000000
+GLOBL constant35<>(SB), RODATA|NOPTR, $64
 
-DATA constant36<>+0(SB)/8, $0x0000000000000000
-DATA constant36<>+8(SB)/8, $0x0000000000000000
-DATA constant36<>+16(SB)/8, $0x0000000000000000
-DATA constant36<>+24(SB)/8, $0x0000000000000000
-GLOBL constant36<>(SB), RODATA|NOPTR, $32
+DATA constant36<>+0(SB)/8, $0x00000000d2511f53
+DATA constant36<>+8(SB)/8, $0x00000000d2511f53
+DATA constant36<>+16(SB)/8, $0x00000000d2511f53
+DATA constant36<>+24(SB)/8, $0x00000000d2511f53
+DATA constant36<>+32(SB)/8, $0x00000000d2511f53
+DATA constant36<>+40(SB)/8, $0x00000000d2511f53
+DATA constant36<>+48(SB)/8, $0x00000000d2511f53
+DATA constant36<>+56(SB)/8, $0x00000000d2511f53
+GLOBL constant36<>(SB), RODATA|NOPTR, $64
 
-DATA constant37<>+0(SB)/8, $0x00000000d2511f53
-DATA constant37<>+8(SB)/8, $0x00000000d2511f53
-DATA constant37<>+16(SB)/8, $0x00000000d2511f53
-DATA constant37<>+24(SB)/8, $0x00000000d2511f53
-GLOBL constant37<>(SB), RODATA|NOPTR, $32
+DATA constant37<>+0(SB)/8, $0x00000000cd9e8d57
+DATA constant37<>+8(SB)/8, $0x00000000cd9e8d57
+DATA constant37<>+16(SB)/8, $0x00000000cd9e8d57
+DATA constant37<>+24(SB)/8, $0x00000000cd9e8d57
+DATA constant37<>+32(SB)/8, $0x00000000cd9e8d57
+DATA constant37<>+40(SB)/8, $0x00000000cd9e8d57
+DATA constant37<>+48(SB)/8, $0x00000000cd9e8d57
+DATA constant37<>+56(SB)/8, $0x00000000cd9e8d57
+GLOBL constant37<>(SB), RODATA|NOPTR, $64
 
-DATA constant38<>+0(SB)/8, $0x00000000cd9e8d57
-DATA constant38<>+8(SB)/8, $0x00000000cd9e8d57
-DATA constant38<>+16(SB)/8, $0x00000000cd9e8d57
-DATA constant38<>+24(SB)/8, $0x00000000cd9e8d57
-GLOBL constant38<>(SB), RODATA|NOPTR, $32
+DATA constant38<>+0(SB)/8, $0x00000000ffffffff
+DATA constant38<>+8(SB)/8, $0x00000000ffffffff
+DATA constant38<>+16(SB)/8, $0x00000000ffffffff
+DATA constant38<>+24(SB)/8, $0x00000000ffffffff
+DATA constant38<>+32(SB)/8, $0x00000000ffffffff
+DATA constant38<>+40(SB)/8, $0x00000000ffffffff
+DATA constant38<>+48(SB)/8, $0x00000000ffffffff
+DATA constant38<>+56(SB)/8, $0x00000000ffffffff
+GLOBL constant38<>(SB), RODATA|NOPTR, $64
 
 DATA constant39<>+0(SB)/8, $0x4130000000000000
 DATA constant39<>+8(SB)/8, $0x4130000000000000
 DATA constant39<>+16(SB)/8, $0x4130000000000000
 DATA constant39<>+24(SB)/8, $0x4130000000000000
-GLOBL constant39<>(SB), RODATA|NOPTR, $32
+DATA constant39<>+32(SB)/8, $0x4130000000000000
+DATA constant39<>+40(SB)/8, $0x4130000000000000
+DATA constant39<>+48(SB)/8, $0x4130000000000000
+DATA constant39<>+56(SB)/8, $0x4130000000000000
+GLOBL constant39<>(SB), RODATA|NOPTR, $64
 
 DATA constant40<>+0(SB)/8, $0x412fffffffffffff
 DATA constant40<>+8(SB)/8, $0x412fffffffffffff
 DATA constant40<>+16(SB)/8, $0x412fffffffffffff
 DATA constant40<>+24(SB)/8, $0x412fffffffffffff
-GLOBL constant40<>(SB), RODATA|NOPTR, $32
+DATA constant40<>+32(SB)/8, $0x412fffffffffffff
+DATA constant40<>+40(SB)/8, $0x412fffffffffffff
+DATA constant40<>+48(SB)/8, $0x412fffffffffffff
+DATA constant40<>+56(SB)/8, $0x412fffffffffffff
+GLOBL constant40<>(SB), RODATA|NOPTR, $64
+
+// func uniformAVX512(dst []float64, key *float64, first int, year int, firstAge int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·uniformAVX512(SB), NOSPLIT, $0-56
+	MOVQ   key+24(FP), AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   first+32(FP), DX
+	MOVQ   year+40(FP), BX
+	MOVQ   firstAge+48(FP), SI
+	SARQ   $0x02, DX
+	MOVQ   dst_len+8(FP), DI
+	IMUL3Q $0x00000100, DI, DI
+	XORQ   R8, R8
+	JMP    test16
+
+loop16:
+	VMOVQ           DX, X0
+	VBROADCASTSD    X0, Z0
+	VPADDQ          constant34<>+0(SB), Z0, Z0
+	VMOVQ           BX, X1
+	VBROADCASTSD    X1, Z1
+	VMOVQ           SI, X2
+	VBROADCASTSD    X2, Z2
+	VPMULUDQ        constant36<>+0(SB), Z0, Z0
+	VPMULUDQ        constant37<>+0(SB), Z2, Z2
+	VPSRLQ          $0x20, Z2, Z3
+	VPTERNLOGQ.BCST $0x96, (AX), Z1, Z3
+	VPSRLQ          $0x20, Z0, Z1
+	VMOVUPD         constant35<>+0(SB), Z4
+	VPTERNLOGQ.BCST $0x96, 8(AX), Z4, Z1
+	VPMULUDQ        constant36<>+0(SB), Z3, Z3
+	VPMULUDQ        constant37<>+0(SB), Z1, Z1
+	VPSRLQ          $0x20, Z1, Z4
+	VPTERNLOGQ.BCST $0x96, 16(AX), Z2, Z4
+	VPSRLQ          $0x20, Z3, Z2
+	VPTERNLOGQ.BCST $0x96, 24(AX), Z0, Z2
+	VPMULUDQ        constant36<>+0(SB), Z4, Z0
+	VPMULUDQ        constant37<>+0(SB), Z2, Z2
+	VPSRLQ          $0x20, Z2, Z4
+	VPTERNLOGQ.BCST $0x96, 32(AX), Z1, Z4
+	VPSRLQ          $0x20, Z0, Z1
+	VPTERNLOGQ.BCST $0x96, 40(AX), Z3, Z1
+	VPMULUDQ        constant36<>+0(SB), Z4, Z3
+	VPMULUDQ        constant37<>+0(SB), Z1, Z1
+	VPSRLQ          $0x20, Z1, Z4
+	VPTERNLOGQ.BCST $0x96, 48(AX), Z2, Z4
+	VPSRLQ          $0x20, Z3, Z2
+	VPTERNLOGQ.BCST $0x96, 56(AX), Z0, Z2
+	VPMULUDQ        constant36<>+0(SB), Z4, Z0
+	VPMULUDQ        constant37<>+0(SB), Z2, Z2
+	VPSRLQ          $0x20, Z2, Z4
+	VPTERNLOGQ.BCST $0x96, 64(AX), Z1, Z4
+	VPSRLQ          $0x20, Z0, Z1
+	VPTERNLOGQ.BCST $0x96, 72(AX), Z3, Z1
+	VPMULUDQ        constant36<>+0(SB), Z4, Z3
+	VPMULUDQ        constant37<>+0(SB), Z1, Z1
+	VPSRLQ          $0x20, Z1, Z4
+	VPTERNLOGQ.BCST $0x96, 80(AX), Z2, Z4
+	VPSRLQ          $0x20, Z3, Z2
+	VPTERNLOGQ.BCST $0x96, 88(AX), Z0, Z2
+	VPMULUDQ        constant36<>+0(SB), Z4, Z0
+	VPMULUDQ        constant37<>+0(SB), Z2, Z2
+	VPSRLQ          $0x20, Z2, Z4
+	VPTERNLOGQ.BCST $0x96, 96(AX), Z1, Z4
+	VPSRLQ          $0x20, Z0, Z1
+	VPTERNLOGQ.BCST $0x96, 104(AX), Z3, Z1
+	VPMULUDQ        constant36<>+0(SB), Z4, Z3
+	VPMULUDQ        constant37<>+0(SB), Z1, Z1
+	VPSRLQ          $0x20, Z1, Z4
+	VPTERNLOGQ.BCST $0x96, 112(AX), Z2, Z4
+	VPSRLQ          $0x20, Z3, Z2
+	VPTERNLOGQ.BCST $0x96, 120(AX), Z0, Z2
+	VPMULUDQ        constant36<>+0(SB), Z4, Z0
+	VPMULUDQ        constant37<>+0(SB), Z2, Z2
+	VPSRLQ          $0x20, Z2, Z4
+	VPTERNLOGQ.BCST $0x96, 128(AX), Z1, Z4
+	VPSRLQ          $0x20, Z0, Z1
+	VPTERNLOGQ.BCST $0x96, 136(AX), Z3, Z1
+	VPMULUDQ        constant36<>+0(SB), Z4, Z3
+	VPMULUDQ        constant37<>+0(SB), Z1, Z1
+	VPSRLQ          $0x20, Z1, Z4
+	VPTERNLOGQ.BCST $0x96, 144(AX), Z2, Z4
+	VPSRLQ          $0x20, Z3, Z2
+	VPTERNLOGQ.BCST $0x96, 152(AX), Z0, Z2
+	VANDPD          constant38<>+0(SB), Z4, Z0
+	VORPD           constant39<>+0(SB), Z0, Z0
+	VSUBPD          constant40<>+0(SB), Z0, Z0
+	VANDPD          constant38<>+0(SB), Z1, Z1
+	VORPD           constant39<>+0(SB), Z1, Z1
+	VSUBPD          constant40<>+0(SB), Z1, Z1
+	VSHUFF64X2      $0x44, Z1, Z0, Z4
+	VMOVUPD         Z4, (CX)(R8*1)
+	VSHUFF64X2      $0xee, Z1, Z0, Z0
+	VMOVUPD         Z0, 128(CX)(R8*1)
+	VANDPD          constant38<>+0(SB), Z2, Z0
+	VORPD           constant39<>+0(SB), Z0, Z0
+	VSUBPD          constant40<>+0(SB), Z0, Z0
+	VANDPD          constant38<>+0(SB), Z3, Z1
+	VORPD           constant39<>+0(SB), Z1, Z1
+	VSUBPD          constant40<>+0(SB), Z1, Z1
+	VSHUFF64X2      $0x44, Z1, Z0, Z2
+	VMOVUPD         Z2, 64(CX)(R8*1)
+	VSHUFF64X2      $0xee, Z1, Z0, Z0
+	VMOVUPD         Z0, 192(CX)(R8*1)
+	INCQ            SI
+	ADDQ            $0x00000100, R8
+
+test16:
+	CMPQ R8, DI
+	JLT  loop16
+	VZEROUPPER
+	RET
 
 // func normalQuantileAVX2(dst []float64, u []float64, table *float64)
 // Requires: AVX, AVX2, FMA3
@@ -824,9 +1432,9 @@ TEXT ·normalQuantileAVX2(SB), NOSPLIT, $64-56
 	MOVQ   dst_base+0(FP), DX
 	MOVQ   u_base+24(FP), BX
 	XORQ   SI, SI
-	JMP    test9
+	JMP    test17
 
-loop9:
+loop17:
 	VMOVUPD        (BX)(SI*1), Y0
 	VMOVUPD        32(BX)(SI*1), Y1
 	VMOVUPD        constant41<>+0(SB), Y2
@@ -861,15 +1469,15 @@ loop9:
 	VINSERTF128    $0x01, 16(AX)(R10*1), Y5, Y5
 	VUNPCKLPD      Y5, Y4, Y6
 	VUNPCKHPD      Y5, Y4, Y4
-	VFMADD213PD    Y6, Y0, Y4
 	VBROADCASTF128 (AX)(DI*1), Y5
 	VINSERTF128    $0x01, (AX)(R9*1), Y5, Y5
-	VBROADCASTF128 (AX)(R8*1), Y6
-	VINSERTF128    $0x01, (AX)(R10*1), Y6, Y6
-	VUNPCKLPD      Y6, Y5, Y7
-	VUNPCKHPD      Y6, Y5, Y5
+	VBROADCASTF128 (AX)(R8*1), Y7
+	VINSERTF128    $0x01, (AX)(R10*1), Y7, Y7
+	VUNPCKLPD      Y7, Y5, Y8
+	VUNPCKHPD      Y7, Y5, Y5
+	VFMADD213PD    Y6, Y0, Y4
 	VFMADD213PD    Y5, Y0, Y4
-	VFMADD213PD    Y7, Y0, Y4
+	VFMADD213PD    Y8, Y0, Y4
 	MOVQ           32(SP), DI
 	MOVQ           40(SP), R8
 	MOVQ           48(SP), R9
@@ -880,24 +1488,24 @@ loop9:
 	VINSERTF128    $0x01, 16(AX)(R10*1), Y5, Y5
 	VUNPCKLPD      Y5, Y0, Y6
 	VUNPCKHPD      Y5, Y0, Y0
-	VFMADD213PD    Y6, Y1, Y0
 	VBROADCASTF128 (AX)(DI*1), Y5
 	VINSERTF128    $0x01, (AX)(R9*1), Y5, Y5
-	VBROADCASTF128 (AX)(R8*1), Y6
-	VINSERTF128    $0x01, (AX)(R10*1), Y6, Y6
-	VUNPCKLPD      Y6, Y5, Y7
-	VUNPCKHPD      Y6, Y5, Y5
+	VBROADCASTF128 (AX)(R8*1), Y7
+	VINSERTF128    $0x01, (AX)(R10*1), Y7, Y7
+	VUNPCKLPD      Y7, Y5, Y8
+	VUNPCKHPD      Y7, Y5, Y5
+	VFMADD213PD    Y6, Y1, Y0
 	VFMADD213PD    Y5, Y1, Y0
-	VFMADD213PD    Y7, Y1, Y0
+	VFMADD213PD    Y8, Y1, Y0
 	VXORPD         Y3, Y4, Y1
 	VXORPD         Y2, Y0, Y0
 	VMOVUPD        Y1, (DX)(SI*1)
 	VMOVUPD        Y0, 32(DX)(SI*1)
 	ADDQ           $0x00000040, SI
 
-test9:
+test17:
 	CMPQ SI, CX
-	JLT  loop9
+	JLT  loop17
 	VZEROUPPER
 	RET
 
@@ -905,19 +1513,134 @@ DATA constant41<>+0(SB)/8, $0x3fe0000000000000
 DATA constant41<>+8(SB)/8, $0x3fe0000000000000
 DATA constant41<>+16(SB)/8, $0x3fe0000000000000
 DATA constant41<>+24(SB)/8, $0x3fe0000000000000
-GLOBL constant41<>(SB), RODATA|NOPTR, $32
+DATA constant41<>+32(SB)/8, $0x3fe0000000000000
+DATA constant41<>+40(SB)/8, $0x3fe0000000000000
+DATA constant41<>+48(SB)/8, $0x3fe0000000000000
+DATA constant41<>+56(SB)/8, $0x3fe0000000000000
+GLOBL constant41<>(SB), RODATA|NOPTR, $64
 
 DATA constant42<>+0(SB)/8, $0x3de0000000000000
 DATA constant42<>+8(SB)/8, $0x3de0000000000000
 DATA constant42<>+16(SB)/8, $0x3de0000000000000
 DATA constant42<>+24(SB)/8, $0x3de0000000000000
-GLOBL constant42<>(SB), RODATA|NOPTR, $32
+DATA constant42<>+32(SB)/8, $0x3de0000000000000
+DATA constant42<>+40(SB)/8, $0x3de0000000000000
+DATA constant42<>+48(SB)/8, $0x3de0000000000000
+DATA constant42<>+56(SB)/8, $0x3de0000000000000
+GLOBL constant42<>(SB), RODATA|NOPTR, $64
 
 DATA constant43<>+0(SB)/8, $0xffff800000000000
 DATA constant43<>+8(SB)/8, $0xffff800000000000
 DATA constant43<>+16(SB)/8, $0xffff800000000000
 DATA constant43<>+24(SB)/8, $0xffff800000000000
-GLOBL constant43<>(SB), RODATA|NOPTR, $32
+DATA constant43<>+32(SB)/8, $0xffff800000000000
+DATA constant43<>+40(SB)/8, $0xffff800000000000
+DATA constant43<>+48(SB)/8, $0xffff800000000000
+DATA constant43<>+56(SB)/8, $0xffff800000000000
+GLOBL constant43<>(SB), RODATA|NOPTR, $64
+
+// func normalQuantileAVX512(dst []float64, u []float64, table *float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·normalQuantileAVX512(SB), NOSPLIT, $128-56
+	MOVQ   table+48(FP), AX
+	SUBQ   $0x000f7800, AX
+	MOVQ   dst_len+8(FP), CX
+	IMUL3Q $0x00000100, CX, CX
+	MOVQ   dst_base+0(FP), DX
+	MOVQ   u_base+24(FP), BX
+	XORQ   SI, SI
+	JMP    test18
+
+loop18:
+	VMOVUPD         (BX)(SI*1), Z0
+	VMOVUPD         64(BX)(SI*1), Z1
+	VMOVUPD         constant41<>+0(SB), Z2
+	VSUBPD          Z0, Z2, Z3
+	VSUBPD          Z1, Z2, Z2
+	VANDPD          constant31<>+0(SB), Z3, Z3
+	VANDPD          constant31<>+0(SB), Z2, Z2
+	VMOVUPD         constant22<>+0(SB), Z4
+	VSUBPD          Z0, Z4, Z5
+	VSUBPD          Z1, Z4, Z4
+	VMINPD          Z5, Z0, Z0
+	VMINPD          Z4, Z1, Z1
+	VMAXPD          constant42<>+0(SB), Z0, Z0
+	VMAXPD          constant42<>+0(SB), Z1, Z1
+	VMINPD          constant41<>+0(SB), Z0, Z0
+	VMINPD          constant41<>+0(SB), Z1, Z1
+	VANDPD          constant43<>+0(SB), Z0, Z4
+	VANDPD          constant43<>+0(SB), Z1, Z5
+	VPSRLQ          $0x2a, Z4, Z6
+	VPSRLQ          $0x2a, Z5, Z7
+	VSUBPD          Z4, Z0, Z0
+	VSUBPD          Z5, Z1, Z1
+	VMOVUPD         Z6, (SP)
+	VMOVUPD         Z7, 64(SP)
+	MOVQ            (SP), DI
+	MOVQ            8(SP), R8
+	MOVQ            16(SP), R9
+	MOVQ            24(SP), R10
+	MOVQ            32(SP), R11
+	MOVQ            40(SP), R12
+	MOVQ            48(SP), R13
+	MOVQ            56(SP), R14
+	VBROADCASTF64X4 (AX)(DI*1), Z4
+	VINSERTF64X4    $0x01, (AX)(R9*1), Z4, Z4
+	VBROADCASTF64X4 (AX)(R8*1), Z5
+	VINSERTF64X4    $0x01, (AX)(R10*1), Z5, Z5
+	VUNPCKLPD       Z5, Z4, Z6
+	VUNPCKHPD       Z5, Z4, Z4
+	VBROADCASTF64X4 (AX)(R11*1), Z5
+	VINSERTF64X4    $0x01, (AX)(R13*1), Z5, Z5
+	VBROADCASTF64X4 (AX)(R12*1), Z7
+	VINSERTF64X4    $0x01, (AX)(R14*1), Z7, Z7
+	VUNPCKLPD       Z7, Z5, Z8
+	VUNPCKHPD       Z7, Z5, Z5
+	VSHUFF64X2      $0x88, Z8, Z6, Z7
+	VSHUFF64X2      $0x88, Z5, Z4, Z9
+	VSHUFF64X2      $0xdd, Z8, Z6, Z6
+	VSHUFF64X2      $0xdd, Z5, Z4, Z4
+	VFMADD213PD     Z6, Z0, Z4
+	VFMADD213PD     Z9, Z0, Z4
+	VFMADD213PD     Z7, Z0, Z4
+	MOVQ            64(SP), DI
+	MOVQ            72(SP), R8
+	MOVQ            80(SP), R9
+	MOVQ            88(SP), R10
+	MOVQ            96(SP), R11
+	MOVQ            104(SP), R12
+	MOVQ            112(SP), R13
+	MOVQ            120(SP), R14
+	VBROADCASTF64X4 (AX)(DI*1), Z0
+	VINSERTF64X4    $0x01, (AX)(R9*1), Z0, Z0
+	VBROADCASTF64X4 (AX)(R8*1), Z5
+	VINSERTF64X4    $0x01, (AX)(R10*1), Z5, Z5
+	VUNPCKLPD       Z5, Z0, Z6
+	VUNPCKHPD       Z5, Z0, Z0
+	VBROADCASTF64X4 (AX)(R11*1), Z5
+	VINSERTF64X4    $0x01, (AX)(R13*1), Z5, Z5
+	VBROADCASTF64X4 (AX)(R12*1), Z7
+	VINSERTF64X4    $0x01, (AX)(R14*1), Z7, Z7
+	VUNPCKLPD       Z7, Z5, Z8
+	VUNPCKHPD       Z7, Z5, Z5
+	VSHUFF64X2      $0x88, Z8, Z6, Z7
+	VSHUFF64X2      $0x88, Z5, Z0, Z9
+	VSHUFF64X2      $0xdd, Z8, Z6, Z6
+	VSHUFF64X2      $0xdd, Z5, Z0, Z0
+	VFMADD213PD     Z6, Z1, Z0
+	VFMADD213PD     Z9, Z1, Z0
+	VFMADD213PD     Z7, Z1, Z0
+	VXORPD          Z3, Z4, Z1
+	VXORPD          Z2, Z0, Z0
+	VMOVUPD         Z1, (DX)(SI*1)
+	VMOVUPD         Z0, 64(DX)(SI*1)
+	ADDQ            $0x00000080, SI
+
+test18:
+	CMPQ SI, CX
+	JLT  loop18
+	VZEROUPPER
+	RET
 
 // func curveAVX2(dst []float64, x []float64, pieces []float64, scale float64, offset float64)
 // Requires: AVX, AVX2, FMA3, SSE2
@@ -937,15 +1660,15 @@ TEXT ·curveAVX2(SB), NOSPLIT, $64-88
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         x_base+24(FP), BX
 	XORQ         SI, SI
-	JMP          test10
+	JMP          test19
 
-loop10:
+loop19:
 	VMOVUPD        Y2, Y3
 	VMOVUPD        Y2, Y4
 	VFMADD231PD    (BX)(SI*1), Y1, Y3
 	VFMADD231PD    32(BX)(SI*1), Y1, Y4
-	VMAXPD         constant36<>+0(SB), Y3, Y3
-	VMAXPD         constant36<>+0(SB), Y4, Y4
+	VMAXPD         constant35<>+0(SB), Y3, Y3
+	VMAXPD         constant35<>+0(SB), Y4, Y4
 	VMINPD         Y0, Y3, Y3
 	VMINPD         Y0, Y4, Y4
 	VROUNDPD       $0x09, Y3, Y5
@@ -970,15 +1693,15 @@ loop10:
 	VINSERTF128    $0x01, 16(AX)(R10*1), Y6, Y6
 	VUNPCKLPD      Y6, Y5, Y7
 	VUNPCKHPD      Y6, Y5, Y5
-	VFMADD213PD    Y7, Y3, Y5
 	VBROADCASTF128 (AX)(DI*1), Y6
 	VINSERTF128    $0x01, (AX)(R9*1), Y6, Y6
-	VBROADCASTF128 (AX)(R8*1), Y7
-	VINSERTF128    $0x01, (AX)(R10*1), Y7, Y7
-	VUNPCKLPD      Y7, Y6, Y8
-	VUNPCKHPD      Y7, Y6, Y6
+	VBROADCASTF128 (AX)(R8*1), Y8
+	VINSERTF128    $0x01, (AX)(R10*1), Y8, Y8
+	VUNPCKLPD      Y8, Y6, Y9
+	VUNPCKHPD      Y8, Y6, Y6
+	VFMADD213PD    Y7, Y3, Y5
 	VFMADD213PD    Y6, Y3, Y5
-	VFMADD213PD    Y8, Y3, Y5
+	VFMADD213PD    Y9, Y3, Y5
 	MOVQ           32(SP), DI
 	MOVQ           40(SP), R8
 	MOVQ           48(SP), R9
@@ -989,44 +1712,149 @@ loop10:
 	VINSERTF128    $0x01, 16(AX)(R10*1), Y6, Y6
 	VUNPCKLPD      Y6, Y3, Y7
 	VUNPCKHPD      Y6, Y3, Y3
-	VFMADD213PD    Y7, Y4, Y3
 	VBROADCASTF128 (AX)(DI*1), Y6
 	VINSERTF128    $0x01, (AX)(R9*1), Y6, Y6
-	VBROADCASTF128 (AX)(R8*1), Y7
-	VINSERTF128    $0x01, (AX)(R10*1), Y7, Y7
-	VUNPCKLPD      Y7, Y6, Y8
-	VUNPCKHPD      Y7, Y6, Y6
+	VBROADCASTF128 (AX)(R8*1), Y8
+	VINSERTF128    $0x01, (AX)(R10*1), Y8, Y8
+	VUNPCKLPD      Y8, Y6, Y9
+	VUNPCKHPD      Y8, Y6, Y6
+	VFMADD213PD    Y7, Y4, Y3
 	VFMADD213PD    Y6, Y4, Y3
-	VFMADD213PD    Y8, Y4, Y3
+	VFMADD213PD    Y9, Y4, Y3
 	VMOVUPD        Y5, (DX)(SI*1)
 	VMOVUPD        Y3, 32(DX)(SI*1)
 	ADDQ           $0x00000040, SI
 
-test10:
+test19:
 	CMPQ SI, CX
-	JLT  loop10
+	JLT  loop19
+	VZEROUPPER
+	RET
+
+// func curveAVX512(dst []float64, x []float64, pieces []float64, scale float64, offset float64)
+// Requires: AVX, AVX512F, SSE2
+TEXT ·curveAVX512(SB), NOSPLIT, $128-88
+	MOVQ         pieces_base+48(FP), AX
+	MOVQ         pieces_len+56(FP), CX
+	DECQ         CX
+	VXORPD       X0, X0, X0
+	VCVTSI2SDQ   CX, X0, X0
+	VBROADCASTSD X0, Z0
+	MOVSD        scale+72(FP), X1
+	VBROADCASTSD X1, Z1
+	MOVSD        offset+80(FP), X2
+	VBROADCASTSD X2, Z2
+	MOVQ         dst_len+8(FP), CX
+	IMUL3Q       $0x00000100, CX, CX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         x_base+24(FP), BX
+	XORQ         SI, SI
+	JMP          test20
+
+loop20:
+	VMOVUPD         Z2, Z3
+	VMOVUPD         Z2, Z4
+	VFMADD231PD     (BX)(SI*1), Z1, Z3
+	VFMADD231PD     64(BX)(SI*1), Z1, Z4
+	VMAXPD          constant35<>+0(SB), Z3, Z3
+	VMAXPD          constant35<>+0(SB), Z4, Z4
+	VMINPD          Z0, Z3, Z3
+	VMINPD          Z0, Z4, Z4
+	VRNDSCALEPD     $0x09, Z3, Z5
+	VRNDSCALEPD     $0x09, Z4, Z6
+	VADDPD          constant18<>+0(SB), Z5, Z7
+	VADDPD          constant18<>+0(SB), Z6, Z8
+	VPSLLQ          $0x20, Z7, Z7
+	VPSLLQ          $0x20, Z8, Z8
+	VPSRLQ          $0x1b, Z7, Z7
+	VPSRLQ          $0x1b, Z8, Z8
+	VSUBPD          Z5, Z3, Z3
+	VSUBPD          Z6, Z4, Z4
+	VMOVUPD         Z7, (SP)
+	VMOVUPD         Z8, 64(SP)
+	MOVQ            (SP), DI
+	MOVQ            8(SP), R8
+	MOVQ            16(SP), R9
+	MOVQ            24(SP), R10
+	MOVQ            32(SP), R11
+	MOVQ            40(SP), R12
+	MOVQ            48(SP), R13
+	MOVQ            56(SP), R14
+	VBROADCASTF64X4 (AX)(DI*1), Z5
+	VINSERTF64X4    $0x01, (AX)(R9*1), Z5, Z5
+	VBROADCASTF64X4 (AX)(R8*1), Z6
+	VINSERTF64X4    $0x01, (AX)(R10*1), Z6, Z6
+	VUNPCKLPD       Z6, Z5, Z7
+	VUNPCKHPD       Z6, Z5, Z5
+	VBROADCASTF64X4 (AX)(R11*1), Z6
+	VINSERTF64X4    $0x01, (AX)(R13*1), Z6, Z6
+	VBROADCASTF64X4 (AX)(R12*1), Z8
+	VINSERTF64X4    $0x01, (AX)(R14*1), Z8, Z8
+	VUNPCKLPD       Z8, Z6, Z9
+	VUNPCKHPD       Z8, Z6, Z6
+	VSHUFF64X2      $0x88, Z9, Z7, Z8
+	VSHUFF64X2      $0x88, Z6, Z5, Z10
+	VSHUFF64X2      $0xdd, Z9, Z7, Z7
+	VSHUFF64X2      $0xdd, Z6, Z5, Z5
+	VFMADD213PD     Z7, Z3, Z5
+	VFMADD213PD     Z10, Z3, Z5
+	VFMADD213PD     Z8, Z3, Z5
+	MOVQ            64(SP), DI
+	MOVQ            72(SP), R8
+	MOVQ            80(SP), R9
+	MOVQ            88(SP), R10
+	MOVQ            96(SP), R11
+	MOVQ            104(SP), R12
+	MOVQ            112(SP), R13
+	MOVQ            120(SP), R14
+	VBROADCASTF64X4 (AX)(DI*1), Z3
+	VINSERTF64X4    $0x01, (AX)(R9*1), Z3, Z3
+	VBROADCASTF64X4 (AX)(R8*1), Z6
+	VINSERTF64X4    $0x01, (AX)(R10*1), Z6, Z6
+	VUNPCKLPD       Z6, Z3, Z7
+	VUNPCKHPD       Z6, Z3, Z3
+	VBROADCASTF64X4 (AX)(R11*1), Z6
+	VINSERTF64X4    $0x01, (AX)(R13*1), Z6, Z6
+	VBROADCASTF64X4 (AX)(R12*1), Z8
+	VINSERTF64X4    $0x01, (AX)(R14*1), Z8, Z8
+	VUNPCKLPD       Z8, Z6, Z9
+	VUNPCKHPD       Z8, Z6, Z6
+	VSHUFF64X2      $0x88, Z9, Z7, Z8
+	VSHUFF64X2      $0x88, Z6, Z3, Z10
+	VSHUFF64X2      $0xdd, Z9, Z7, Z7
+	VSHUFF64X2      $0xdd, Z6, Z3, Z3
+	VFMADD213PD     Z7, Z4, Z3
+	VFMADD213PD     Z10, Z4, Z3
+	VFMADD213PD     Z8, Z4, Z3
+	VMOVUPD         Z5, (DX)(SI*1)
+	VMOVUPD         Z3, 64(DX)(SI*1)
+	ADDQ            $0x00000080, SI
+
+test20:
+	CMPQ SI, CX
+	JLT  loop20
 	VZEROUPPER
 	RET
 
 // func dotAVX2(sum *float64, x []float64, y []float64)
 // Requires: AVX, FMA3
 TEXT ·dotAVX2(SB), NOSPLIT, $0-56
-	VMOVUPD constant36<>+0(SB), Y0
-	VMOVUPD constant36<>+0(SB), Y1
-	VMOVUPD constant36<>+0(SB), Y2
-	VMOVUPD constant36<>+0(SB), Y3
-	VMOVUPD constant36<>+0(SB), Y4
-	VMOVUPD constant36<>+0(SB), Y5
-	VMOVUPD constant36<>+0(SB), Y6
-	VMOVUPD constant36<>+0(SB), Y7
+	VMOVUPD constant35<>+0(SB), Y0
+	VMOVUPD constant35<>+0(SB), Y1
+	VMOVUPD constant35<>+0(SB), Y2
+	VMOVUPD constant35<>+0(SB), Y3
+	VMOVUPD constant35<>+0(SB), Y4
+	VMOVUPD constant35<>+0(SB), Y5
+	VMOVUPD constant35<>+0(SB), Y6
+	VMOVUPD constant35<>+0(SB), Y7
 	MOVQ    x_base+8(FP), AX
 	MOVQ    y_base+32(FP), CX
 	MOVQ    x_len+16(FP), DX
 	IMUL3Q  $0x00000100, DX, DX
 	XORQ    BX, BX
-	JMP     test11
+	JMP     test21
 
-loop11:
+loop21:
 	VMOVUPD     (AX)(BX*1), Y8
 	VMOVUPD     32(AX)(BX*1), Y9
 	VFMADD231PD (CX)(BX*1), Y8, Y0
@@ -1045,9 +1873,9 @@ loop11:
 	VFMADD231PD 224(CX)(BX*1), Y9, Y7
 	ADDQ        $0x00000100, BX
 
-test11:
+test21:
 	CMPQ    BX, DX
-	JLT     loop11
+	JLT     loop21
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -1060,26 +1888,62 @@ test11:
 	VZEROUPPER
 	RET
 
+// func dotAVX512(sum *float64, x []float64, y []float64)
+// Requires: AVX, AVX512F
+TEXT ·dotAVX512(SB), NOSPLIT, $0-56
+	VMOVUPD constant35<>+0(SB), Z0
+	VMOVUPD constant35<>+0(SB), Z1
+	VMOVUPD constant35<>+0(SB), Z2
+	VMOVUPD constant35<>+0(SB), Z3
+	MOVQ    x_base+8(FP), AX
+	MOVQ    y_base+32(FP), CX
+	MOVQ    x_len+16(FP), DX
+	IMUL3Q  $0x00000100, DX, DX
+	XORQ    BX, BX
+	JMP     test22
+
+loop22:
+	VMOVUPD     (AX)(BX*1), Z4
+	VMOVUPD     64(AX)(BX*1), Z5
+	VFMADD231PD (CX)(BX*1), Z4, Z0
+	VFMADD231PD 64(CX)(BX*1), Z5, Z1
+	VMOVUPD     128(AX)(BX*1), Z4
+	VMOVUPD     192(AX)(BX*1), Z5
+	VFMADD231PD 128(CX)(BX*1), Z4, Z2
+	VFMADD231PD 192(CX)(BX*1), Z5, Z3
+	ADDQ        $0x00000100, BX
+
+test22:
+	CMPQ    BX, DX
+	JLT     loop22
+	MOVQ    sum+0(FP), AX
+	VMOVUPD Z0, (AX)
+	VMOVUPD Z1, 64(AX)
+	VMOVUPD Z2, 128(AX)
+	VMOVUPD Z3, 192(AX)
+	VZEROUPPER
+	RET
+
 // func dot3AVX2(sum *float64, x []float64, y []float64, z []float64)
 // Requires: AVX, FMA3
 TEXT ·dot3AVX2(SB), NOSPLIT, $0-80
-	VMOVUPD constant36<>+0(SB), Y0
-	VMOVUPD constant36<>+0(SB), Y1
-	VMOVUPD constant36<>+0(SB), Y2
-	VMOVUPD constant36<>+0(SB), Y3
-	VMOVUPD constant36<>+0(SB), Y4
-	VMOVUPD constant36<>+0(SB), Y5
-	VMOVUPD constant36<>+0(SB), Y6
-	VMOVUPD constant36<>+0(SB), Y7
+	VMOVUPD constant35<>+0(SB), Y0
+	VMOVUPD constant35<>+0(SB), Y1
+	VMOVUPD constant35<>+0(SB), Y2
+	VMOVUPD constant35<>+0(SB), Y3
+	VMOVUPD constant35<>+0(SB), Y4
+	VMOVUPD constant35<>+0(SB), Y5
+	VMOVUPD constant35<>+0(SB), Y6
+	VMOVUPD constant35<>+0(SB), Y7
 	MOVQ    x_base+8(FP), AX
 	MOVQ    y_base+32(FP), CX
 	MOVQ    z_base+56(FP), DX
 	MOVQ    x_len+16(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test12
+	JMP     test23
 
-loop12:
+loop23:
 	VMOVUPD     (AX)(SI*1), Y8
 	VMOVUPD     32(AX)(SI*1), Y9
 	VMULPD      (CX)(SI*1), Y8, Y8
@@ -1106,9 +1970,9 @@ loop12:
 	VFMADD231PD 224(DX)(SI*1), Y9, Y7
 	ADDQ        $0x00000100, SI
 
-test12:
+test23:
 	CMPQ    SI, BX
-	JLT     loop12
+	JLT     loop23
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -1118,6 +1982,47 @@ test12:
 	VMOVUPD Y5, 160(AX)
 	VMOVUPD Y6, 192(AX)
 	VMOVUPD Y7, 224(AX)
+	VZEROUPPER
+	RET
+
+// func dot3AVX512(sum *float64, x []float64, y []float64, z []float64)
+// Requires: AVX, AVX512F
+TEXT ·dot3AVX512(SB), NOSPLIT, $0-80
+	VMOVUPD constant35<>+0(SB), Z0
+	VMOVUPD constant35<>+0(SB), Z1
+	VMOVUPD constant35<>+0(SB), Z2
+	VMOVUPD constant35<>+0(SB), Z3
+	MOVQ    x_base+8(FP), AX
+	MOVQ    y_base+32(FP), CX
+	MOVQ    z_base+56(FP), DX
+	MOVQ    x_len+16(FP), BX
+	IMUL3Q  $0x00000100, BX, BX
+	XORQ    SI, SI
+	JMP     test24
+
+loop24:
+	VMOVUPD     (AX)(SI*1), Z4
+	VMOVUPD     64(AX)(SI*1), Z5
+	VMULPD      (CX)(SI*1), Z4, Z4
+	VMULPD      64(CX)(SI*1), Z5, Z5
+	VFMADD231PD (DX)(SI*1), Z4, Z0
+	VFMADD231PD 64(DX)(SI*1), Z5, Z1
+	VMOVUPD     128(AX)(SI*1), Z4
+	VMOVUPD     192(AX)(SI*1), Z5
+	VMULPD      128(CX)(SI*1), Z4, Z4
+	VMULPD      192(CX)(SI*1), Z5, Z5
+	VFMADD231PD 128(DX)(SI*1), Z4, Z2
+	VFMADD231PD 192(DX)(SI*1), Z5, Z3
+	ADDQ        $0x00000100, SI
+
+test24:
+	CMPQ    SI, BX
+	JLT     loop24
+	MOVQ    sum+0(FP), AX
+	VMOVUPD Z0, (AX)
+	VMOVUPD Z1, 64(AX)
+	VMOVUPD Z2, 128(AX)
+	VMOVUPD Z3, 192(AX)
 	VZEROUPPER
 	RET
 
@@ -1139,9 +2044,9 @@ TEXT ·addScaledAVX2(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test13
+	JMP     test25
 
-loop13:
+loop25:
 	VMOVUPD     (CX)(SI*1), Y8
 	VMOVUPD     32(CX)(SI*1), Y9
 	VFMADD231PD (DX)(SI*1), Y0, Y8
@@ -1168,9 +2073,46 @@ loop13:
 	VMOVUPD     Y9, 224(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test13:
+test25:
 	CMPQ SI, BX
-	JLT  loop13
+	JLT  loop25
+	VZEROUPPER
+	RET
+
+// func addScaledAVX512(dst []float64, base []float64, x []float64, scale *float64)
+// Requires: AVX, AVX512F
+TEXT ·addScaledAVX512(SB), NOSPLIT, $0-80
+	MOVQ    scale+72(FP), AX
+	VMOVUPD (AX), Z0
+	VMOVUPD 64(AX), Z1
+	VMOVUPD 128(AX), Z2
+	VMOVUPD 192(AX), Z3
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    base_base+24(FP), CX
+	MOVQ    x_base+48(FP), DX
+	MOVQ    dst_len+8(FP), BX
+	IMUL3Q  $0x00000100, BX, BX
+	XORQ    SI, SI
+	JMP     test26
+
+loop26:
+	VMOVUPD     (CX)(SI*1), Z4
+	VMOVUPD     64(CX)(SI*1), Z5
+	VFMADD231PD (DX)(SI*1), Z0, Z4
+	VFMADD231PD 64(DX)(SI*1), Z1, Z5
+	VMOVUPD     Z4, (AX)(SI*1)
+	VMOVUPD     Z5, 64(AX)(SI*1)
+	VMOVUPD     128(CX)(SI*1), Z4
+	VMOVUPD     192(CX)(SI*1), Z5
+	VFMADD231PD 128(DX)(SI*1), Z2, Z4
+	VFMADD231PD 192(DX)(SI*1), Z3, Z5
+	VMOVUPD     Z4, 128(AX)(SI*1)
+	VMOVUPD     Z5, 192(AX)(SI*1)
+	ADDQ        $0x00000100, SI
+
+test26:
+	CMPQ SI, BX
+	JLT  loop26
 	VZEROUPPER
 	RET
 
@@ -1190,9 +2132,9 @@ TEXT ·peakAVX2(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test14
+	JMP     test27
 
-loop14:
+loop27:
 	VMOVUPD (AX)(DX*1), Y8
 	VMOVUPD 32(AX)(DX*1), Y9
 	VMAXPD  Y0, Y8, Y0
@@ -1219,9 +2161,9 @@ loop14:
 	VMOVUPD Y7, Y7
 	ADDQ    $0x00000100, DX
 
-test14:
+test27:
 	CMPQ    DX, CX
-	JLT     loop14
+	JLT     loop27
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -1234,6 +2176,46 @@ test14:
 	VZEROUPPER
 	RET
 
+// func peakAVX512(peak *float64, x []float64)
+// Requires: AVX, AVX512F
+TEXT ·peakAVX512(SB), NOSPLIT, $0-32
+	MOVQ    peak+0(FP), AX
+	VMOVUPD (AX), Z0
+	VMOVUPD 64(AX), Z1
+	VMOVUPD 128(AX), Z2
+	VMOVUPD 192(AX), Z3
+	MOVQ    x_base+8(FP), AX
+	MOVQ    x_len+16(FP), CX
+	IMUL3Q  $0x00000100, CX, CX
+	XORQ    DX, DX
+	JMP     test28
+
+loop28:
+	VMOVUPD (AX)(DX*1), Z4
+	VMOVUPD 64(AX)(DX*1), Z5
+	VMAXPD  Z0, Z4, Z0
+	VMAXPD  Z1, Z5, Z1
+	VMOVUPD Z0, Z0
+	VMOVUPD Z1, Z1
+	VMOVUPD 128(AX)(DX*1), Z4
+	VMOVUPD 192(AX)(DX*1), Z5
+	VMAXPD  Z2, Z4, Z2
+	VMAXPD  Z3, Z5, Z3
+	VMOVUPD Z2, Z2
+	VMOVUPD Z3, Z3
+	ADDQ    $0x00000100, DX
+
+test28:
+	CMPQ    DX, CX
+	JLT     loop28
+	MOVQ    peak+0(FP), AX
+	VMOVUPD Z0, (AX)
+	VMOVUPD Z1, 64(AX)
+	VMOVUPD Z2, 128(AX)
+	VMOVUPD Z3, 192(AX)
+	VZEROUPPER
+	RET
+
 // func survivalAVX2(dst []float64, z []float64)
 // Requires: AVX, AVX2, FMA3
 TEXT ·survivalAVX2(SB), NOSPLIT, $0-48
@@ -1242,9 +2224,9 @@ TEXT ·survivalAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test15
+	JMP    test29
 
-loop15:
+loop29:
 	VMOVUPD     (DX)(BX*1), Y0
 	VMOVUPD     32(DX)(BX*1), Y1
 	VXORPD      constant31<>+0(SB), Y0, Y0
@@ -1299,9 +2281,80 @@ loop15:
 	VMOVUPD     Y7, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test15:
+test29:
 	CMPQ BX, AX
-	JLT  loop15
+	JLT  loop29
+	VZEROUPPER
+	RET
+
+// func survivalAVX512(dst []float64, z []float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·survivalAVX512(SB), NOSPLIT, $0-48
+	MOVQ   dst_len+8(FP), AX
+	IMUL3Q $0x00000100, AX, AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   z_base+24(FP), DX
+	XORQ   BX, BX
+	JMP    test30
+
+loop30:
+	VMOVUPD     (DX)(BX*1), Z0
+	VMOVUPD     64(DX)(BX*1), Z1
+	VXORPD      constant31<>+0(SB), Z0, Z0
+	VXORPD      constant31<>+0(SB), Z1, Z1
+	VMOVUPD     constant1<>+0(SB), Z2
+	VMAXPD      Z0, Z2, Z0
+	VMAXPD      Z1, Z2, Z1
+	VMOVUPD     constant0<>+0(SB), Z2
+	VMINPD      Z0, Z2, Z0
+	VMINPD      Z1, Z2, Z1
+	VMOVUPD     constant3<>+0(SB), Z2
+	VMOVUPD     constant3<>+0(SB), Z3
+	VFMADD231PD constant2<>+0(SB), Z0, Z2
+	VFMADD231PD constant2<>+0(SB), Z1, Z3
+	VSUBPD      constant3<>+0(SB), Z2, Z4
+	VSUBPD      constant3<>+0(SB), Z3, Z5
+	VFMADD231PD constant4<>+0(SB), Z4, Z0
+	VFMADD231PD constant4<>+0(SB), Z5, Z1
+	VFMADD231PD constant5<>+0(SB), Z4, Z0
+	VFMADD231PD constant5<>+0(SB), Z5, Z1
+	VMULPD      Z0, Z0, Z4
+	VMULPD      Z1, Z1, Z5
+	VMOVUPD     constant6<>+0(SB), Z6
+	VMOVUPD     constant6<>+0(SB), Z7
+	VFMADD213PD constant7<>+0(SB), Z4, Z6
+	VFMADD213PD constant7<>+0(SB), Z5, Z7
+	VFMADD213PD constant8<>+0(SB), Z4, Z6
+	VFMADD213PD constant8<>+0(SB), Z5, Z7
+	VFMADD213PD constant9<>+0(SB), Z4, Z6
+	VFMADD213PD constant9<>+0(SB), Z5, Z7
+	VFMADD213PD constant10<>+0(SB), Z4, Z6
+	VFMADD213PD constant10<>+0(SB), Z5, Z7
+	VMOVUPD     constant11<>+0(SB), Z8
+	VMOVUPD     constant11<>+0(SB), Z9
+	VFMADD213PD constant12<>+0(SB), Z4, Z8
+	VFMADD213PD constant12<>+0(SB), Z5, Z9
+	VFMADD213PD constant13<>+0(SB), Z4, Z8
+	VFMADD213PD constant13<>+0(SB), Z5, Z9
+	VFMADD213PD constant14<>+0(SB), Z4, Z8
+	VFMADD213PD constant14<>+0(SB), Z5, Z9
+	VFMADD213PD constant15<>+0(SB), Z4, Z8
+	VFMADD213PD constant15<>+0(SB), Z5, Z9
+	VPSLLQ      $0x34, Z2, Z2
+	VPSLLQ      $0x34, Z3, Z3
+	VFMADD213PD Z8, Z0, Z6
+	VFMADD213PD Z9, Z1, Z7
+	VFMADD213PD Z0, Z4, Z6
+	VFMADD213PD Z1, Z5, Z7
+	VFMADD213PD Z2, Z2, Z6
+	VFMADD213PD Z3, Z3, Z7
+	VMOVUPD     Z6, (CX)(BX*1)
+	VMOVUPD     Z7, 64(CX)(BX*1)
+	ADDQ        $0x00000080, BX
+
+test30:
+	CMPQ BX, AX
+	JLT  loop30
 	VZEROUPPER
 	RET
 
@@ -1315,9 +2368,9 @@ TEXT ·baranovAVX2(SB), NOSPLIT, $0-96
 	MOVQ   alive_base+24(FP), BX
 	MOVQ   slope_base+48(FP), SI
 	XORQ   DI, DI
-	JMP    test16
+	JMP    test31
 
-loop16:
+loop31:
 	VMOVUPD     (CX)(DI*1), Y0
 	VMOVUPD     32(CX)(DI*1), Y1
 	VMOVUPD     constant22<>+0(SB), Y2
@@ -1398,9 +2451,9 @@ loop16:
 	VMOVUPD     Y1, 32(SI)(DI*1)
 	ADDQ        $0x00000040, DI
 
-test16:
+test31:
 	CMPQ DI, AX
-	JLT  loop16
+	JLT  loop31
 	VZEROUPPER
 	RET
 
@@ -1408,13 +2461,120 @@ DATA constant44<>+0(SB)/8, $0x3ee4f8b588e368f1
 DATA constant44<>+8(SB)/8, $0x3ee4f8b588e368f1
 DATA constant44<>+16(SB)/8, $0x3ee4f8b588e368f1
 DATA constant44<>+24(SB)/8, $0x3ee4f8b588e368f1
-GLOBL constant44<>(SB), RODATA|NOPTR, $32
+DATA constant44<>+32(SB)/8, $0x3ee4f8b588e368f1
+DATA constant44<>+40(SB)/8, $0x3ee4f8b588e368f1
+DATA constant44<>+48(SB)/8, $0x3ee4f8b588e368f1
+DATA constant44<>+56(SB)/8, $0x3ee4f8b588e368f1
+GLOBL constant44<>(SB), RODATA|NOPTR, $64
 
 DATA constant45<>+0(SB)/8, $0xbfe0000000000000
 DATA constant45<>+8(SB)/8, $0xbfe0000000000000
 DATA constant45<>+16(SB)/8, $0xbfe0000000000000
 DATA constant45<>+24(SB)/8, $0xbfe0000000000000
-GLOBL constant45<>(SB), RODATA|NOPTR, $32
+DATA constant45<>+32(SB)/8, $0xbfe0000000000000
+DATA constant45<>+40(SB)/8, $0xbfe0000000000000
+DATA constant45<>+48(SB)/8, $0xbfe0000000000000
+DATA constant45<>+56(SB)/8, $0xbfe0000000000000
+GLOBL constant45<>(SB), RODATA|NOPTR, $64
+
+// func baranovAVX512(survival []float64, alive []float64, slope []float64, z []float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·baranovAVX512(SB), NOSPLIT, $0-96
+	MOVQ   z_len+80(FP), AX
+	IMUL3Q $0x00000100, AX, AX
+	MOVQ   z_base+72(FP), CX
+	MOVQ   survival_base+0(FP), DX
+	MOVQ   alive_base+24(FP), BX
+	MOVQ   slope_base+48(FP), SI
+	XORQ   DI, DI
+	JMP    test32
+
+loop32:
+	VMOVUPD     (CX)(DI*1), Z0
+	VMOVUPD     64(CX)(DI*1), Z1
+	VMOVUPD     constant22<>+0(SB), Z2
+	VDIVPD      Z0, Z2, Z3
+	VDIVPD      Z1, Z2, Z2
+	VXORPD      constant31<>+0(SB), Z0, Z8
+	VXORPD      constant31<>+0(SB), Z1, Z9
+	VMOVUPD     constant1<>+0(SB), Z10
+	VMAXPD      Z8, Z10, Z8
+	VMAXPD      Z9, Z10, Z9
+	VMOVUPD     constant0<>+0(SB), Z10
+	VMINPD      Z8, Z10, Z8
+	VMINPD      Z9, Z10, Z9
+	VMOVUPD     constant3<>+0(SB), Z10
+	VMOVUPD     constant3<>+0(SB), Z11
+	VFMADD231PD constant2<>+0(SB), Z8, Z10
+	VFMADD231PD constant2<>+0(SB), Z9, Z11
+	VSUBPD      constant3<>+0(SB), Z10, Z12
+	VSUBPD      constant3<>+0(SB), Z11, Z13
+	VFMADD231PD constant4<>+0(SB), Z12, Z8
+	VFMADD231PD constant4<>+0(SB), Z13, Z9
+	VFMADD231PD constant5<>+0(SB), Z12, Z8
+	VFMADD231PD constant5<>+0(SB), Z13, Z9
+	VMULPD      Z8, Z8, Z12
+	VMULPD      Z9, Z9, Z13
+	VMOVUPD     constant6<>+0(SB), Z14
+	VMOVUPD     constant6<>+0(SB), Z15
+	VFMADD213PD constant7<>+0(SB), Z12, Z14
+	VFMADD213PD constant7<>+0(SB), Z13, Z15
+	VFMADD213PD constant8<>+0(SB), Z12, Z14
+	VFMADD213PD constant8<>+0(SB), Z13, Z15
+	VFMADD213PD constant9<>+0(SB), Z12, Z14
+	VFMADD213PD constant9<>+0(SB), Z13, Z15
+	VFMADD213PD constant10<>+0(SB), Z12, Z14
+	VFMADD213PD constant10<>+0(SB), Z13, Z15
+	VMOVUPD     constant11<>+0(SB), Z16
+	VMOVUPD     constant11<>+0(SB), Z17
+	VFMADD213PD constant12<>+0(SB), Z12, Z16
+	VFMADD213PD constant12<>+0(SB), Z13, Z17
+	VFMADD213PD constant13<>+0(SB), Z12, Z16
+	VFMADD213PD constant13<>+0(SB), Z13, Z17
+	VFMADD213PD constant14<>+0(SB), Z12, Z16
+	VFMADD213PD constant14<>+0(SB), Z13, Z17
+	VFMADD213PD constant15<>+0(SB), Z12, Z16
+	VFMADD213PD constant15<>+0(SB), Z13, Z17
+	VPSLLQ      $0x34, Z10, Z10
+	VPSLLQ      $0x34, Z11, Z11
+	VFMADD213PD Z16, Z8, Z14
+	VFMADD213PD Z17, Z9, Z15
+	VFMADD213PD Z8, Z12, Z14
+	VFMADD213PD Z9, Z13, Z15
+	VFMADD213PD Z10, Z10, Z14
+	VFMADD213PD Z11, Z11, Z15
+	VMOVUPD     constant22<>+0(SB), Z8
+	VSUBPD      Z14, Z8, Z9
+	VSUBPD      Z15, Z8, Z8
+	VMULPD      Z3, Z9, Z9
+	VMULPD      Z2, Z8, Z8
+	VSUBPD      Z9, Z14, Z10
+	VSUBPD      Z8, Z15, Z11
+	VMULPD      Z3, Z10, Z3
+	VMULPD      Z2, Z11, Z2
+	VCMPPD      $0x11, constant44<>+0(SB), Z0, K1
+	VCMPPD      $0x11, constant44<>+0(SB), Z1, K2
+	VMOVUPD     Z14, (DX)(DI*1)
+	VMOVUPD     Z15, 64(DX)(DI*1)
+	VMOVUPD     constant22<>+0(SB), Z10
+	VMOVUPD     constant22<>+0(SB), Z11
+	VFMADD231PD constant45<>+0(SB), Z0, Z10
+	VFMADD231PD constant45<>+0(SB), Z1, Z11
+	VBLENDMPD   Z10, Z9, K1, Z4
+	VBLENDMPD   Z11, Z8, K2, Z5
+	VMOVUPD     Z4, (BX)(DI*1)
+	VMOVUPD     Z5, 64(BX)(DI*1)
+	VBLENDMPD   constant45<>+0(SB), Z3, K1, Z6
+	VBLENDMPD   constant45<>+0(SB), Z2, K2, Z7
+	VMOVUPD     Z6, (SI)(DI*1)
+	VMOVUPD     Z7, 64(SI)(DI*1)
+	ADDQ        $0x00000080, DI
+
+test32:
+	CMPQ DI, AX
+	JLT  loop32
+	VZEROUPPER
+	RET
 
 // func quotaStepAVX2(f *float64, yield *float64, slope *float64, quota *float64, maxF float64) (moved bool)
 // Requires: AVX, AVX2, FMA3, SSE2
@@ -1427,9 +2587,9 @@ TEXT ·quotaStepAVX2(SB), NOSPLIT, $0-41
 	MOVQ         slope+16(FP), BX
 	MOVQ         quota+24(FP), SI
 	XORQ         DI, DI
-	JMP          test17
+	JMP          test33
 
-loop17:
+loop33:
 	VMOVUPD     (SI)(DI*1), Y1
 	VMOVUPD     32(SI)(DI*1), Y2
 	VXORPD      constant31<>+0(SB), Y1, Y1
@@ -1442,8 +2602,8 @@ loop17:
 	VFMADD231PD 32(DX)(DI*1), Y4, Y2
 	VMOVUPD     (SI)(DI*1), Y3
 	VMOVUPD     32(SI)(DI*1), Y4
-	VCMPPD      $0x11, constant36<>+0(SB), Y3, Y3
-	VCMPPD      $0x11, constant36<>+0(SB), Y4, Y4
+	VCMPPD      $0x11, constant35<>+0(SB), Y3, Y3
+	VCMPPD      $0x11, constant35<>+0(SB), Y4, Y4
 	VANDPD      constant46<>+0(SB), Y1, Y5
 	VANDPD      constant46<>+0(SB), Y2, Y6
 	VMOVUPD     (SI)(DI*1), Y7
@@ -1456,8 +2616,8 @@ loop17:
 	VORPD       Y6, Y4, Y4
 	VCMPPD      $0x12, (CX)(DI*1), Y0, Y5
 	VCMPPD      $0x12, 32(CX)(DI*1), Y0, Y6
-	VCMPPD      $0x11, constant36<>+0(SB), Y1, Y1
-	VCMPPD      $0x11, constant36<>+0(SB), Y2, Y2
+	VCMPPD      $0x11, constant35<>+0(SB), Y1, Y1
+	VCMPPD      $0x11, constant35<>+0(SB), Y2, Y2
 	VANDPD      Y1, Y5, Y1
 	VANDPD      Y2, Y6, Y2
 	VORPD       Y1, Y3, Y1
@@ -1472,7 +2632,7 @@ loop17:
 	VMOVUPD     32(SI)(DI*1), Y6
 	VFMADD231PD (BX)(DI*1), Y5, Y3
 	VFMADD231PD 32(BX)(DI*1), Y6, Y4
-	VMOVUPD     constant36<>+0(SB), Y5
+	VMOVUPD     constant35<>+0(SB), Y5
 	VCMPPD      $0x11, Y3, Y5, Y6
 	VCMPPD      $0x11, Y4, Y5, Y5
 	VMOVUPD     (DX)(DI*1), Y7
@@ -1489,7 +2649,7 @@ loop17:
 	VBLENDVPD   Y5, Y4, Y0, Y4
 	VMINPD      Y3, Y0, Y3
 	VMINPD      Y4, Y0, Y4
-	VMOVUPD     constant36<>+0(SB), Y5
+	VMOVUPD     constant35<>+0(SB), Y5
 	VMAXPD      Y3, Y5, Y3
 	VMAXPD      Y4, Y5, Y4
 	VBLENDVPD   Y1, (CX)(DI*1), Y3, Y3
@@ -1497,16 +2657,16 @@ loop17:
 	VMOVUPD     Y3, (CX)(DI*1)
 	VMOVUPD     Y4, 32(CX)(DI*1)
 	VMOVMSKPD   Y1, R8
-	XORL        $0x0f, R8
+	XORL        $0x0000000f, R8
 	ORL         R8, AX
 	VMOVMSKPD   Y2, R8
-	XORL        $0x0f, R8
+	XORL        $0x0000000f, R8
 	ORL         R8, AX
 	ADDQ        $0x00000040, DI
 
-test17:
+test33:
 	CMPQ  DI, $0x00000100
-	JLT   loop17
+	JLT   loop33
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+40(FP)
@@ -1517,13 +2677,118 @@ DATA constant46<>+0(SB)/8, $0x7fffffffffffffff
 DATA constant46<>+8(SB)/8, $0x7fffffffffffffff
 DATA constant46<>+16(SB)/8, $0x7fffffffffffffff
 DATA constant46<>+24(SB)/8, $0x7fffffffffffffff
-GLOBL constant46<>(SB), RODATA|NOPTR, $32
+DATA constant46<>+32(SB)/8, $0x7fffffffffffffff
+DATA constant46<>+40(SB)/8, $0x7fffffffffffffff
+DATA constant46<>+48(SB)/8, $0x7fffffffffffffff
+DATA constant46<>+56(SB)/8, $0x7fffffffffffffff
+GLOBL constant46<>(SB), RODATA|NOPTR, $64
 
 DATA constant47<>+0(SB)/8, $0x3e112e0be826d695
 DATA constant47<>+8(SB)/8, $0x3e112e0be826d695
 DATA constant47<>+16(SB)/8, $0x3e112e0be826d695
 DATA constant47<>+24(SB)/8, $0x3e112e0be826d695
-GLOBL constant47<>(SB), RODATA|NOPTR, $32
+DATA constant47<>+32(SB)/8, $0x3e112e0be826d695
+DATA constant47<>+40(SB)/8, $0x3e112e0be826d695
+DATA constant47<>+48(SB)/8, $0x3e112e0be826d695
+DATA constant47<>+56(SB)/8, $0x3e112e0be826d695
+GLOBL constant47<>(SB), RODATA|NOPTR, $64
+
+// func quotaStepAVX512(f *float64, yield *float64, slope *float64, quota *float64, maxF float64) (moved bool)
+// Requires: AVX, AVX512DQ, AVX512F, SSE2
+TEXT ·quotaStepAVX512(SB), NOSPLIT, $0-41
+	MOVSD        maxF+32(FP), X0
+	VBROADCASTSD X0, Z0
+	XORL         AX, AX
+	MOVQ         f+0(FP), CX
+	MOVQ         yield+8(FP), DX
+	MOVQ         slope+16(FP), BX
+	MOVQ         quota+24(FP), SI
+	XORQ         DI, DI
+	JMP          test34
+
+loop34:
+	VMOVUPD     (SI)(DI*1), Z5
+	VMOVUPD     64(SI)(DI*1), Z6
+	VXORPD      constant31<>+0(SB), Z5, Z5
+	VXORPD      constant31<>+0(SB), Z6, Z6
+	VMOVUPD     Z5, Z5
+	VMOVUPD     Z6, Z6
+	VMOVUPD     (CX)(DI*1), Z7
+	VMOVUPD     64(CX)(DI*1), Z8
+	VFMADD231PD (DX)(DI*1), Z7, Z5
+	VFMADD231PD 64(DX)(DI*1), Z8, Z6
+	VMOVUPD     (SI)(DI*1), Z7
+	VMOVUPD     64(SI)(DI*1), Z8
+	VCMPPD      $0x11, constant35<>+0(SB), Z7, K1
+	VCMPPD      $0x11, constant35<>+0(SB), Z8, K2
+	VANDPD      constant46<>+0(SB), Z5, Z7
+	VANDPD      constant46<>+0(SB), Z6, Z8
+	VMOVUPD     (SI)(DI*1), Z9
+	VMOVUPD     64(SI)(DI*1), Z10
+	VMULPD      constant47<>+0(SB), Z9, Z9
+	VMULPD      constant47<>+0(SB), Z10, Z10
+	VCMPPD      $0x12, Z9, Z7, K3
+	VCMPPD      $0x12, Z10, Z8, K4
+	KORB        K3, K1, K1
+	KORB        K4, K2, K2
+	VCMPPD      $0x12, (CX)(DI*1), Z0, K3
+	VCMPPD      $0x12, 64(CX)(DI*1), Z0, K4
+	VCMPPD      $0x11, constant35<>+0(SB), Z5, K5
+	VCMPPD      $0x11, constant35<>+0(SB), Z6, K6
+	KANDB       K5, K3, K3
+	KANDB       K6, K4, K4
+	KORB        K3, K1, K1
+	KORB        K4, K2, K2
+	VMOVUPD     (DX)(DI*1), Z5
+	VMOVUPD     64(DX)(DI*1), Z6
+	VMULPD      (DX)(DI*1), Z5, Z5
+	VMULPD      64(DX)(DI*1), Z6, Z6
+	VMOVUPD     Z5, Z5
+	VMOVUPD     Z6, Z6
+	VMOVUPD     (SI)(DI*1), Z7
+	VMOVUPD     64(SI)(DI*1), Z8
+	VFMADD231PD (BX)(DI*1), Z7, Z5
+	VFMADD231PD 64(BX)(DI*1), Z8, Z6
+	VMOVUPD     constant35<>+0(SB), Z7
+	VCMPPD      $0x11, Z5, Z7, K3
+	VCMPPD      $0x11, Z6, Z7, K4
+	VMOVUPD     (DX)(DI*1), Z7
+	VMOVUPD     64(DX)(DI*1), Z8
+	VMOVUPD     (BX)(DI*1), Z9
+	VMOVUPD     64(BX)(DI*1), Z10
+	VFMADD231PD (CX)(DI*1), Z9, Z7
+	VFMADD231PD 64(CX)(DI*1), Z10, Z8
+	VMULPD      (SI)(DI*1), Z7, Z7
+	VMULPD      64(SI)(DI*1), Z8, Z8
+	VDIVPD      Z5, Z7, Z5
+	VDIVPD      Z6, Z8, Z6
+	VBLENDMPD   Z5, Z0, K3, Z1
+	VBLENDMPD   Z6, Z0, K4, Z2
+	VMINPD      Z1, Z0, Z5
+	VMINPD      Z2, Z0, Z6
+	VMOVUPD     constant35<>+0(SB), Z7
+	VMAXPD      Z5, Z7, Z5
+	VMAXPD      Z6, Z7, Z6
+	VBLENDMPD   (CX)(DI*1), Z5, K1, Z3
+	VBLENDMPD   64(CX)(DI*1), Z6, K2, Z4
+	VMOVUPD     Z3, (CX)(DI*1)
+	VMOVUPD     Z4, 64(CX)(DI*1)
+	KMOVB       K1, R8
+	XORL        $0x000000ff, R8
+	ORL         R8, AX
+	KMOVB       K2, R8
+	XORL        $0x000000ff, R8
+	ORL         R8, AX
+	ADDQ        $0x00000080, DI
+
+test34:
+	CMPQ  DI, $0x00000100
+	JLT   loop34
+	TESTL AX, AX
+	SETNE AL
+	MOVB  AL, moved+40(FP)
+	VZEROUPPER
+	RET
 
 // func cauchyPickAVX2(index *float64, cumulative []float64, x *float64, u *float64, centres []float64, scale float64)
 // Requires: AVX, AVX2, FMA3, SSE2
@@ -1538,18 +2803,18 @@ TEXT ·cauchyPickAVX2(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test18
+	JMP          test35
 
-loop18:
+loop35:
 	VMOVUPD (SI)(R8*1), Y1
 	VMOVUPD 32(SI)(R8*1), Y2
-	VMOVUPD constant36<>+0(SB), Y3
-	VMOVUPD constant36<>+0(SB), Y4
+	VMOVUPD constant35<>+0(SB), Y3
+	VMOVUPD constant35<>+0(SB), Y4
 	MOVQ    centres_base+48(FP), R9
 	XORQ    R10, R10
-	JMP     test19
+	JMP     test36
 
-loop19:
+loop36:
 	VBROADCASTSD (R9), Y5
 	ADDQ         $0x08, R9
 	VSUBPD       Y5, Y1, Y6
@@ -1571,39 +2836,122 @@ loop19:
 	VMOVUPD      Y4, 32(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test19:
+test36:
 	CMPQ    R10, AX
-	JLT     loop19
+	JLT     loop36
 	VMULPD  (DI)(R8*1), Y3, Y1
 	VMULPD  32(DI)(R8*1), Y4, Y2
-	VMOVUPD constant36<>+0(SB), Y3
-	VMOVUPD constant36<>+0(SB), Y4
+	VMOVUPD constant35<>+0(SB), Y3
+	VMOVUPD constant35<>+0(SB), Y4
 	XORQ    R9, R9
-	JMP     test20
+	JMP     test37
 
-loop20:
-	VMOVUPD (CX)(R9*1), Y5
-	VMOVUPD 32(CX)(R9*1), Y6
-	VCMPPD  $0x11, Y1, Y5, Y5
-	VCMPPD  $0x11, Y2, Y6, Y6
-	VANDPD  constant22<>+0(SB), Y5, Y5
-	VANDPD  constant22<>+0(SB), Y6, Y6
-	VADDPD  Y5, Y3, Y3
-	VADDPD  Y6, Y4, Y4
-	VMOVUPD Y3, Y3
-	VMOVUPD Y4, Y4
-	ADDQ    $0x00000100, R9
+loop37:
+	VMOVUPD   (CX)(R9*1), Y5
+	VMOVUPD   32(CX)(R9*1), Y6
+	VCMPPD    $0x11, Y1, Y5, Y5
+	VCMPPD    $0x11, Y2, Y6, Y6
+	VADDPD    constant22<>+0(SB), Y3, Y7
+	VADDPD    constant22<>+0(SB), Y4, Y8
+	VBLENDVPD Y5, Y7, Y3, Y3
+	VBLENDVPD Y6, Y8, Y4, Y4
+	VMOVUPD   Y3, Y3
+	VMOVUPD   Y4, Y4
+	ADDQ      $0x00000100, R9
 
-test20:
+test37:
 	CMPQ    R9, DX
-	JLT     loop20
+	JLT     loop37
 	VMOVUPD Y3, (BX)(R8*1)
 	VMOVUPD Y4, 32(BX)(R8*1)
-	ADDQ    $0x40, CX
+	ADDQ    $0x00000040, CX
 	ADDQ    $0x00000040, R8
 
-test18:
+test35:
 	CMPQ R8, $0x00000100
-	JLT  loop18
+	JLT  loop35
+	VZEROUPPER
+	RET
+
+// func cauchyPickAVX512(index *float64, cumulative []float64, x *float64, u *float64, centres []float64, scale float64)
+// Requires: AVX, AVX512F, SSE2
+TEXT ·cauchyPickAVX512(SB), NOSPLIT, $0-80
+	MOVSD        scale+72(FP), X0
+	VBROADCASTSD X0, Z0
+	MOVQ         cumulative_len+16(FP), AX
+	IMUL3Q       $0x00000100, AX, AX
+	MOVQ         cumulative_base+8(FP), CX
+	LEAQ         -256(AX), DX
+	MOVQ         index+0(FP), BX
+	MOVQ         x+32(FP), SI
+	MOVQ         u+40(FP), DI
+	XORQ         R8, R8
+	JMP          test38
+
+loop38:
+	VMOVUPD (SI)(R8*1), Z3
+	VMOVUPD 64(SI)(R8*1), Z4
+	VMOVUPD constant35<>+0(SB), Z5
+	VMOVUPD constant35<>+0(SB), Z6
+	MOVQ    centres_base+48(FP), R9
+	XORQ    R10, R10
+	JMP     test39
+
+loop39:
+	VBROADCASTSD (R9), Z7
+	ADDQ         $0x08, R9
+	VSUBPD       Z7, Z3, Z8
+	VSUBPD       Z7, Z4, Z7
+	VMULPD       Z0, Z8, Z8
+	VMULPD       Z0, Z7, Z7
+	VMOVUPD      constant22<>+0(SB), Z9
+	VMOVUPD      constant22<>+0(SB), Z10
+	VFMADD231PD  Z8, Z8, Z9
+	VFMADD231PD  Z7, Z7, Z10
+	VMOVUPD      constant22<>+0(SB), Z7
+	VDIVPD       Z9, Z7, Z8
+	VDIVPD       Z10, Z7, Z7
+	VADDPD       Z8, Z5, Z5
+	VADDPD       Z7, Z6, Z6
+	VMOVUPD      Z5, Z5
+	VMOVUPD      Z6, Z6
+	VMOVUPD      Z5, (CX)(R10*1)
+	VMOVUPD      Z6, 64(CX)(R10*1)
+	ADDQ         $0x00000100, R10
+
+test39:
+	CMPQ    R10, AX
+	JLT     loop39
+	VMULPD  (DI)(R8*1), Z5, Z3
+	VMULPD  64(DI)(R8*1), Z6, Z4
+	VMOVUPD constant35<>+0(SB), Z5
+	VMOVUPD constant35<>+0(SB), Z6
+	XORQ    R9, R9
+	JMP     test40
+
+loop40:
+	VMOVUPD   (CX)(R9*1), Z7
+	VMOVUPD   64(CX)(R9*1), Z8
+	VCMPPD    $0x11, Z3, Z7, K1
+	VCMPPD    $0x11, Z4, Z8, K2
+	VADDPD    constant22<>+0(SB), Z5, Z7
+	VADDPD    constant22<>+0(SB), Z6, Z8
+	VBLENDMPD Z7, Z5, K1, Z1
+	VBLENDMPD Z8, Z6, K2, Z2
+	VMOVUPD   Z1, Z5
+	VMOVUPD   Z2, Z6
+	ADDQ      $0x00000100, R9
+
+test40:
+	CMPQ    R9, DX
+	JLT     loop40
+	VMOVUPD Z5, (BX)(R8*1)
+	VMOVUPD Z6, 64(BX)(R8*1)
+	ADDQ    $0x00000080, CX
+	ADDQ    $0x00000080, R8
+
+test38:
+	CMPQ R8, $0x00000100
+	JLT  loop38
 	VZEROUPPER
 	RET

@@ -1,14 +1,14 @@
 // Package vec holds the inner loops. They work on blocks of trajectories, one
 // trajectory to a lane, so that they map onto vector instructions.
 //
-// Each kernel is defined by its portable Go version. On amd64 with AVX2 and FMA
-// a generated twin runs in its place, unless the build tag purego is set; the two
-// give the same bits. No lane's result depends on another lane.
+// Each kernel is defined by its portable Go version. On amd64 with AVX2 and FMA,
+// or AVX-512, a generated twin runs in its place unless the build tag purego is
+// set; all give the same bits. No lane's result depends on another lane.
 package vec
 
 import "unsafe"
 
-//go:generate go -C avx2 run . -out ../kernels_amd64.s
+//go:generate go -C asm run . -out ../kernels_amd64.s
 
 // Width is the number of trajectories in a block. No result depends on it.
 const Width = 32

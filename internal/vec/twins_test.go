@@ -5,17 +5,36 @@ package vec
 import (
 	"math"
 	"reflect"
+	"slices"
 	"testing"
 )
 
-var twins = map[string][2]any{
-	"mul": {mulGo, mulAVX2}, "mulAdd": {mulAddGo, mulAddAVX2}, "clamp": {clampGo, clampAVX2}, "spread": {spreadGo, spreadAVX2},
-	"exp": {expGo, expAVX2}, "mulExp": {mulExpGo, mulExpAVX2}, "log": {logGo, logAVX2},
-	"uniform": {uniformGo, uniformAVX2}, "normalQuantile": {normalQuantileGo, normalQuantileAVX2}, "curve": {curveGo, curveAVX2},
-	"dot": {dotGo, dotAVX2}, "dot3": {dot3Go, dot3AVX2}, "addScaled": {addScaledGo, addScaledAVX2}, "peak": {peakGo, peakAVX2},
-	"survival": {survivalGo, survivalAVX2}, "baranov": {baranovGo, baranovAVX2}, "quotaStep": {quotaStepGo, quotaStepAVX2},
-	"cauchyPick": {cauchyPickGo, cauchyPickAVX2},
+// twins lists the versions of each kernel, in the order of paths.
+var twins = map[string][3]any{
+	"mul":            {mulGo, mulAVX2, mulAVX512},
+	"mulAdd":         {mulAddGo, mulAddAVX2, mulAddAVX512},
+	"clamp":          {clampGo, clampAVX2, clampAVX512},
+	"spread":         {spreadGo, spreadAVX2, spreadAVX512},
+	"exp":            {expGo, expAVX2, expAVX512},
+	"mulExp":         {mulExpGo, mulExpAVX2, mulExpAVX512},
+	"log":            {logGo, logAVX2, logAVX512},
+	"uniform":        {uniformGo, uniformAVX2, uniformAVX512},
+	"normalQuantile": {normalQuantileGo, normalQuantileAVX2, normalQuantileAVX512},
+	"curve":          {curveGo, curveAVX2, curveAVX512},
+	"dot":            {dotGo, dotAVX2, dotAVX512},
+	"dot3":           {dot3Go, dot3AVX2, dot3AVX512},
+	"addScaled":      {addScaledGo, addScaledAVX2, addScaledAVX512},
+	"peak":           {peakGo, peakAVX2, peakAVX512},
+	"survival":       {survivalGo, survivalAVX2, survivalAVX512},
+	"baranov":        {baranovGo, baranovAVX2, baranovAVX512},
+	"quotaStep":      {quotaStepGo, quotaStepAVX2, quotaStepAVX512},
+	"cauchyPick":     {cauchyPickGo, cauchyPickAVX2, cauchyPickAVX512},
 }
+
+var paths = []struct {
+	name      string
+	available bool
+}{{"portable", true}, {"AVX2", hasAVX2}, {"AVX-512", hasAVX512}}
 
 // awkward draws ordinary numbers, numbers of any size, and those at which kernels change course.
 func awkward(r *Rand) float64 {
@@ -68,47 +87,55 @@ func arguments(kernel any, ages int, draw func() float64) (args []reflect.Value,
 	return args, written
 }
 
-func TestTwinsGiveTheSameBits(t *testing.T) {
-	if !hasAVX2 {
-		t.Skip("this processor lacks AVX2 or FMA")
+// outcome calls a kernel, and gives the bits of all that it returned or might have written.
+func outcome(kernel any, trial int) (bits []uint64) {
+	r := NewRand(1, "twins", trial)
+	args, written := arguments(kernel, trial%6, func() float64 { return awkward(r) })
+	for _, result := range reflect.ValueOf(kernel).Call(args) {
+		if result.Bool() {
+			bits = append(bits, 1)
+		}
 	}
-	for name, pair := range twins {
-		for trial := range 600 {
-			var written [2][][]Lanes
-			var results [2][]reflect.Value
-			for i, kernel := range pair {
-				r := NewRand(1, name, trial)
-				var args []reflect.Value
-				args, written[i] = arguments(kernel, trial%6, func() float64 { return awkward(r) })
-				results[i] = reflect.ValueOf(kernel).Call(args)
+	for _, lanes := range slices.Concat(written...) {
+		for _, v := range lanes {
+			if v != v {
+				v = math.NaN()
 			}
-			if len(results[0]) > 0 && !results[0][0].Equal(results[1][0]) {
-				t.Fatalf("%s returns %v in Go and %v in AVX2", name, results[0][0], results[1][0])
+			bits = append(bits, math.Float64bits(v))
+		}
+	}
+	return bits
+}
+
+func TestTwinsGiveTheSameBits(t *testing.T) {
+	for i, path := range paths[1:] {
+		t.Run(path.name, func(t *testing.T) {
+			if !path.available {
+				t.Skip("this processor cannot run it")
 			}
-			for arg := range written[0] {
-				for a := range written[0][arg] {
-					for i, want := range written[0][arg][a] {
-						if got := written[1][arg][a][i]; math.Float64bits(got) != math.Float64bits(want) && (got == got || want == want) {
-							t.Fatalf("%s, trial %d: argument %d holds %v after Go and %v after AVX2", name, trial, arg, want, got)
-						}
+			for name, versions := range twins {
+				for trial := range 600 {
+					if !slices.Equal(outcome(versions[0], trial), outcome(versions[i+1], trial)) {
+						t.Errorf("%s differs from its portable version in trial %d", name, trial)
+						break
 					}
 				}
 			}
-		}
+		})
 	}
 }
 
 func BenchmarkTwins(b *testing.B) {
 	const ages = 32
-	for name, pair := range twins {
-		for i, path := range []string{"portable", "avx2"} {
-			b.Run(name+"/"+path, func(b *testing.B) {
-				if path == "avx2" && !hasAVX2 {
-					b.Skip("this processor lacks AVX2 or FMA")
+	for name, versions := range twins {
+		for i, path := range paths {
+			b.Run(name+"/"+path.name, func(b *testing.B) {
+				if !path.available {
+					b.Skip("this processor cannot run it")
 				}
-				args, _ := arguments(pair[i], ages, NewRand(1, name, 0).Float64)
+				args, _ := arguments(versions[i], ages, NewRand(1, name, 0).Float64)
 				for b.Loop() {
-					reflect.ValueOf(pair[i]).Call(args)
+					reflect.ValueOf(versions[i]).Call(args)
 				}
 				b.ReportMetric(float64(b.Elapsed())/float64(b.N*ages*Width), "ns/cell")
 			})

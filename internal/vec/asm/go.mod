@@ -1,4 +1,4 @@
-module github.com/stockplan/stockplan/internal/vec/avx2
+module github.com/stockplan/stockplan/internal/vec/asm
 
 go 1.26.0
 

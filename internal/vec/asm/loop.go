@@ -57,7 +57,7 @@ func along(end Op, find func(string) place, body func(cells []value), parameters
 	for _, name := range parameters {
 		places = append(places, find(name))
 	}
-	loop(end, side*vectorBytes, func(offset reg.Register) {
+	loop(end, valueBytes(), func(offset reg.Register) {
 		var cells []value
 		for _, p := range places {
 			cells = append(cells, at(indexed(p, offset)))
@@ -70,7 +70,7 @@ func along(end Op, find func(string) place, body func(cells []value), parameters
 type row []value
 
 func rowAt(m Mem) (r row) {
-	for offset := 0; offset < lanesBytes; offset += side * vectorBytes {
+	for offset := 0; offset < lanesBytes; offset += valueBytes() {
 		r = append(r, at(m.Offset(offset)))
 	}
 	return r

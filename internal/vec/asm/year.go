@@ -58,16 +58,11 @@ func quotaStep() {
 	overLanes(func(c []value) {
 		f, g, slope, q := c[0], c[1], c[2], c[3]
 		over := fma(f, g, negate(q))
-		settled := or(or(less(q, zero), atMost(abs(over), mul(q, named("QuotaTolerance")))), and(atMost(maxF, f), less(over, zero)))
+		settled := less(q, zero).or(atMost(abs(over), mul(q, named("QuotaTolerance")))).or(atMost(maxF, f).and(less(over, zero)))
 		room := fma(q, slope, mul(g, g))
 		step := choose(less(zero, room), div(mul(fma(slope, f, g), q), room), maxF)
 		choose(settled, f, greater(zero, lesser(maxF, step))).storeTo(f)
-		for _, vector := range settled {
-			mask := GP32()
-			VMOVMSKPD(vector, mask)
-			XORL(U8(0b1111), mask)
-			ORL(mask, moved)
-		}
+		settled.noteUnset(moved)
 	}, "f", "yield", "slope", "quota")
 	result := GP8()
 	TESTL(moved, moved)
@@ -88,9 +83,9 @@ func cauchyPick() {
 		})
 		drawn, passed := mul(total, c[2]), number(0).copied()
 		loop(allButLast, lanesBytes, func(offset reg.Register) {
-			add(passed, and(less(at(indexed(cumulative, offset)), drawn), number(1))).storeTo(passed)
+			choose(less(at(indexed(cumulative, offset)), drawn), add(passed, number(1)), passed).storeTo(passed)
 		})
 		passed.storeTo(c[0])
-		ADDQ(U8(side*vectorBytes), cumulative)
+		ADDQ(U32(valueBytes()), cumulative)
 	}, "index", "x", "u")
 }

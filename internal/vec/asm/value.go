@@ -8,31 +8,50 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-const (
-	vectorBytes = 32
-	// side is how many vectors are worked on side by side, to hide the latency of each step.
-	side = 2
+type instructionSet struct {
+	name  string
+	bytes int // in a vector
+	side  int // how many vectors are worked on side by side, to hide the latency of each step
+}
+
+var (
+	avx2   = instructionSet{"AVX2", 32, 2}
+	avx512 = instructionSet{"AVX512", 64, 2}
+	// target is the one being written.
+	target instructionSet
 )
+
+func wide() bool { return target.bytes == avx512.bytes }
+
+func vector() Op {
+	if wide() {
+		return ZMM()
+	}
+	return YMM()
+}
+
+// valueBytes is the size of a value in memory.
+func valueBytes() int { return target.side * target.bytes }
 
 // A value is some neighbouring lanes, in registers or in memory. Operations
 // give new values and leave their operands as they are.
-type value [side]Op
+type value []Op
 
 func each(f func(i int) Op) (v value) {
-	for i := range v {
-		v[i] = f(i)
+	for i := range target.side {
+		v = append(v, f(i))
 	}
 	return v
 }
 
 func same(op Op) value { return each(func(int) Op { return op }) }
-func fresh() value     { return each(func(int) Op { return YMM() }) }
-func at(m Mem) value   { return each(func(i int) Op { return m.Offset(i * vectorBytes) }) }
+func fresh() value     { return each(func(int) Op { return vector() }) }
+func at(m Mem) value   { return each(func(i int) Op { return m.Offset(i * target.bytes) }) }
 
-var pool = map[[4]uint64]Mem{}
+var pool = map[[8]uint64]Mem{}
 
 // words is a constant vector.
-func words(w [4]uint64) Mem {
+func words(w [8]uint64) Mem {
 	if _, ok := pool[w]; !ok {
 		pool[w] = GLOBL(fmt.Sprintf("constant%d", len(pool)), RODATA|NOPTR)
 		for i, word := range w {
@@ -42,12 +61,12 @@ func words(w [4]uint64) Mem {
 	return pool[w]
 }
 
-func bits(b uint64) value     { return same(words([4]uint64{b, b, b, b})) }
+func bits(b uint64) value     { return same(words([8]uint64{b, b, b, b, b, b, b, b})) }
 func number(x float64) value  { return bits(math.Float64bits(x)) }
 func named(name string) value { return number(float(name)) }
 
 func broadcast(op Op) value {
-	y := YMM()
+	y := vector()
 	VBROADCASTSD(op, y)
 	return same(y)
 }
@@ -73,8 +92,8 @@ func (v value) loaded() value {
 	switch {
 	case !IsMem(v[0]):
 		return v
-	case v[0] == v[side-1]:
-		y := YMM()
+	case v[0] == v[len(v)-1]:
+		y := vector()
 		VMOVUPD(v[0], y)
 		return same(y)
 	}
@@ -109,22 +128,6 @@ func clamp(x, low, high value) value { return lesser(greater(x, low), high) }
 
 func shiftLeft(a value, n uint8) value  { return binary(VPSLLQ, a, same(U8(n))) }
 func shiftRight(a value, n uint8) value { return binary(VPSRLQ, a, same(U8(n))) }
-
-func compare(predicate U8, a, b value) value {
-	return binary(func(ops ...Op) { VCMPPD(append([]Op{predicate}, ops...)...) }, a, b)
-}
-
-func less(a, b value) value   { return compare(0x11, a, b) }
-func atMost(a, b value) value { return compare(0x12, a, b) }
-
-// choose is yes where the mask is set, and no elsewhere.
-func choose(mask, yes, no value) value {
-	no, result := no.loaded(), fresh()
-	for i := range result {
-		VBLENDVPD(mask[i], yes[i], no[i], result[i])
-	}
-	return result
-}
 
 // accumulate adds a·b to v, in place and rounded once.
 func (v value) accumulate(a, b value) value {
