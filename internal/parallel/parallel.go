@@ -5,7 +5,10 @@ package parallel
 
 import (
 	"context"
+	"fmt"
+	"path/filepath"
 	"runtime"
+	"strings"
 	"sync"
 	"sync/atomic"
 )
@@ -24,9 +27,15 @@ func Workers(ctx context.Context, n int, start func() (do func(i int) error)) er
 		failedAt = n
 	)
 	work := func() {
-		do := start()
+		var do func(int) error
 		for i := int(next.Add(1) - 1); i < n && ctx.Err() == nil; i = int(next.Add(1) - 1) {
-			if err := do(i); err != nil {
+			err := Guard(func() error {
+				if do == nil {
+					do = start()
+				}
+				return do(i)
+			})
+			if err != nil {
 				// Every lower index has been handed out already, so the lowest failure is still found.
 				next.Store(int64(n))
 				mu.Lock()
@@ -41,12 +50,31 @@ func Workers(ctx context.Context, n int, start func() (do func(i int) error)) er
 	for range min(runtime.GOMAXPROCS(0), n) - 1 {
 		others.Go(work)
 	}
-	if n > 0 {
-		work()
-	}
+	work()
 	others.Wait()
 	if failure != nil {
 		return failure
 	}
 	return ctx.Err()
+}
+
+// Guard turns a panic, which is always our bug, into an error that can be reported against the user's block.
+func Guard(do func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("this is a bug in stockplan, not in the plan; please report it: %v, in %s", cause, culprit())
+		}
+	}()
+	return do()
+}
+
+// culprit names the function that is panicking.
+func culprit() string {
+	callers := make([]uintptr, 16)
+	frames := runtime.CallersFrames(callers[:runtime.Callers(3, callers)])
+	for {
+		if frame, more := frames.Next(); !more || !strings.HasPrefix(frame.Function, "runtime.") {
+			return fmt.Sprintf("%s:%d", filepath.Base(frame.File), frame.Line)
+		}
+	}
 }

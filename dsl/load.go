@@ -1,0 +1,112 @@
+package dsl
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/spf13/afero"
+)
+
+// A Source is a plan's parsed files, and the place from which its data is read.
+type Source struct {
+	FS    afero.Fs
+	Dir   string
+	Files []*File // in order of name
+}
+
+// Load parses one .hcl file, or those of a folder, but not of its subfolders. The source is never nil, so that
+// diagnostics can quote it.
+func Load(fsys afero.Fs, path string) (*Source, hcl.Diagnostics) {
+	source := &Source{FS: fsys}
+	names, err := source.find(path)
+	if err != nil {
+		return source, unreadable(err)
+	}
+	var diags hcl.Diagnostics
+	for _, name := range names {
+		raw, err := readFile(fsys, name)
+		if err != nil {
+			diags = append(diags, unreadable(err)...)
+			continue
+		}
+		file, found := Parse(name, raw)
+		source.Files, diags = append(source.Files, file), append(diags, found...)
+	}
+	return source, diags
+}
+
+// find sets the plan's folder and lists its files.
+func (s *Source) find(path string) (names []string, err error) {
+	info, err := s.FS.Stat(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s does not exist. Give a .hcl file, or a folder of them", path)
+	} else if err != nil {
+		return nil, err
+	}
+	if !info.IsDir() {
+		s.Dir = filepath.Dir(path)
+		return []string{filepath.Clean(path)}, nil
+	}
+	s.Dir = filepath.Clean(path)
+	entries, err := afero.ReadDir(s.FS, path)
+	for _, entry := range entries {
+		// Editors leave hidden copies, and a file of variables is not part of the plan.
+		name := strings.ToLower(entry.Name())
+		if strings.HasSuffix(name, ".hcl") && !strings.HasSuffix(name, ".vars.hcl") && !strings.HasPrefix(name, ".") && !entry.IsDir() {
+			names = append(names, filepath.Join(path, entry.Name()))
+		}
+	}
+	if err == nil && len(names) == 0 {
+		err = fmt.Errorf("the folder %q has no .hcl files. Give the path of a plan", path)
+	}
+	return names, err
+}
+
+func unreadable(err error) hcl.Diagnostics {
+	return hcl.Diagnostics{{Severity: hcl.DiagError, Summary: "Cannot read the plan", Detail: err.Error() + "."}}
+}
+
+// ByName gives the files as [WriteDiagnostics] wants them.
+func (s *Source) ByName() map[string]*File {
+	files := make(map[string]*File, len(s.Files))
+	for _, file := range s.Files {
+		files[file.Name] = file
+	}
+	return files
+}
+
+// Text gives the source text of a range.
+func (s *Source) Text(at hcl.Range) string {
+	for _, file := range s.Files {
+		if file.Name == at.Filename {
+			return string(at.SliceBytes(file.Text))
+		}
+	}
+	return ""
+}
+
+// ReadData reads a data file, whose path is relative to the plan.
+func (s *Source) ReadData(path string) ([]byte, error) {
+	if path = filepath.FromSlash(path); !filepath.IsAbs(path) {
+		path = filepath.Join(s.Dir, path)
+	}
+	return readFile(s.FS, path)
+}
+
+// readFile reads a regular file. A pipe or a device could block for ever.
+func readFile(fsys afero.Fs, path string) ([]byte, error) {
+	info, err := fsys.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, fmt.Errorf("there is no file %s. Paths are relative to the plan's folder", path)
+	case err != nil:
+		return nil, err
+	case !info.Mode().IsRegular():
+		return nil, fmt.Errorf("%s is not a regular file", path)
+	}
+	return afero.ReadFile(fsys, path)
+}

@@ -1,0 +1,131 @@
+package eval
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/hashicorp/hcl/v2"
+
+	"github.com/stockplan/stockplan/dsl"
+)
+
+// reference evaluates a name and the steps after it. Compile has already reported the names that do not exist.
+func (c *Context) reference(t hcl.Traversal, in *scope) Value {
+	root := t.RootName()
+	if v, bound := in.lookup(root); bound {
+		return c.traverse(v, t[1:])
+	}
+	if need, ok := c.node.needs[root]; ok {
+		return c.traverse(c.run.states[need.index].value, t[1:])
+	}
+	if label, ok := labelOf(t); ok {
+		if need, ok := c.node.needs[member(root, label)]; ok {
+			return c.traverse(c.run.states[need.index].value, t[2:])
+		}
+		return Unknown{}
+	}
+	all := Map{}
+	for _, node := range c.run.plan.byPrefix[root] {
+		if _, ok := c.node.needs[node.Address]; !ok {
+			return Unknown{}
+		}
+		all[node.Label] = c.run.states[node.index].value
+	}
+	if len(all) == 0 || !c.spend(len(all), t.SourceRange()) {
+		return Unknown{}
+	}
+	return c.traverse(all, t[1:])
+}
+
+// labelOf returns the second name of a reference, written kind.label or kind["label"].
+func labelOf(t hcl.Traversal) (string, bool) {
+	if len(t) < 2 {
+		return "", false
+	}
+	label, err := Printed.Decode(nil, keyOf(t[1]))
+	return label, err == nil
+}
+
+func keyOf(step hcl.Traverser) Value {
+	switch step := step.(type) {
+	case hcl.TraverseAttr:
+		return Str(step.Name)
+	case hcl.TraverseIndex:
+		return fromCty(step.Key)
+	}
+	return Unknown{}
+}
+
+func (c *Context) traverse(v Value, steps hcl.Traversal) Value {
+	for _, step := range steps {
+		v = c.index(v, keyOf(step), step.SourceRange())
+	}
+	return v
+}
+
+// index picks one part of a value.
+func (c *Context) index(v, key Value, at hcl.Range) Value {
+	if isUnknown(v) || isUnknown(key) {
+		return Unknown{}
+	}
+	if list, ok := v.(List); ok {
+		return c.element(list, key, at)
+	}
+	name, ok := expect(c, key, Printed, at, "Invalid key")
+	if !ok {
+		return Unknown{}
+	}
+	switch v := v.(type) {
+	case *Instance:
+		return c.attribute(v, name, at)
+	case Map:
+		if item, ok := v.Lookup(name); ok {
+			return item
+		}
+		return c.fail(at, "Unknown key", "There is no %q here. %s", name, adviceOnKey(v, name))
+	case Opaque:
+		if parts, ok := v.Payload.(Indexer); ok {
+			part, err := parts.Index(c, key)
+			return c.accept(part, err, origin{source: Format(v), print: func() fingerprint { return v.print }}.part(name), at, "Invalid key")
+		}
+	}
+	return c.fail(at, "Invalid key", "This is %s, which has no part %q.", Describe(v), name)
+}
+
+func (c *Context) element(list List, key Value, at hcl.Range) Value {
+	i, err := Whole.Decode(c, key)
+	switch {
+	case err != nil:
+		return c.fail(at, "Invalid index", "This is %s, so it takes a position such as [0], not %s.", Describe(list), Describe(key))
+	case len(list) == 0:
+		return c.fail(at, "Invalid index", "This list is empty, so it has no element %d.", i)
+	case i < 0 || i >= len(list):
+		return c.fail(at, "Invalid index", "There is no element %d in %s. Positions run from 0 to %d.", i, Describe(list), len(list)-1)
+	}
+	return list[i]
+}
+
+// Lookup finds a member by its key or, for a column, by another spelling of its [Heading].
+func (m Map) Lookup(name string) (Value, bool) {
+	if v, ok := m[name]; ok {
+		return v, true
+	}
+	for _, key := range m.Keys() {
+		if column, ok := m[key].(List); ok && len(column) > 0 {
+			if heading, ok := NoteOf(column[0]).(Heading); ok && heading.AnswersTo(name) {
+				return column, true
+			}
+		}
+	}
+	return nil, false
+}
+
+func adviceOnKey(m Map, name string) string {
+	keys := m.Keys()
+	if len(keys) > 0 {
+		if first, ok := m[keys[0]].(*Instance); ok && first.Key != nil && slices.Contains(first.Kind.Names(), name) {
+			return fmt.Sprintf("%s has for_each, so pick an instance first, as in %s.", first.Node.Address, member(first.Address, name))
+		}
+	}
+	return dsl.Suggest(name, keys)
+}

@@ -1,0 +1,145 @@
+package eval
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/hashicorp/hcl/v2"
+
+	"github.com/stockplan/stockplan/internal/text"
+)
+
+// evaluateBlock gives a block's value: an instance, or a map of them.
+func (c *Context) evaluateBlock() Value {
+	if c.node.forEach() == nil {
+		return c.instantiate(nil, nil)
+	}
+	each, ok := c.forEach()
+	if !ok {
+		// The body is still evaluated, for the mistakes that do not depend on each.
+		c.instantiate(nil, &scope{name: "each", value: Unknown{}})
+		return Unknown{}
+	}
+	keys := each.Keys()
+	instances, logs := Map{}, make([]*log, len(keys))
+	for k, key := range keys {
+		own := c.fork()
+		instances[key], logs[k] = own.instantiate(&key, bindEach(key, each[key])), own.log
+	}
+	c.log.mergeInstances(keys, logs)
+	return instances
+}
+
+func bindEach(key string, v Value) *scope {
+	return &scope{name: "each", value: Map{"key": Str(key), "value": v}}
+}
+
+// forEach evaluates a block's for_each into values by key.
+func (c *Context) forEach() (each Map, ok bool) {
+	expr := c.node.forEach()
+	v := c.evaluate(expr, nil)
+	if list, isList := v.(List); isList {
+		if known, _ := c.inspect(list, expr.Range()); !known || !c.withinInstances(len(list), expr.Range()) {
+			return nil, false
+		}
+		each = Map{}
+		for _, item := range list {
+			key, err := Printed.Decode(c, item)
+			if _, repeated := each[key]; err != nil {
+				c.fail(expr.Range(), "Invalid for_each", "A list here holds names, but one element is %s. Give a map instead: { name = value }.", Describe(item))
+				return nil, false
+			} else if repeated {
+				c.fail(expr.Range(), "Invalid for_each", "The name %q stands twice in this list. Remove one, or use distinct().", key)
+				return nil, false
+			}
+			each[key] = item
+		}
+		return each, true
+	}
+	each, ok = expect(c, v, Type[Map]{Decode: func(c *Context, v Value) (Map, error) {
+		return asMap(c, v, "a map, or a list of names")
+	}}, expr.Range(), "Invalid for_each")
+	return each, ok && c.withinInstances(len(each), expr.Range())
+}
+
+// instantiate evaluates the block's body and, if all is known and well, builds it.
+func (c *Context) instantiate(key *string, in *scope) Value {
+	node := c.node
+	i := &Instance{Address: node.Address, Kind: node.Kind, Node: node, Key: key}
+	if key != nil {
+		i.Address += "[" + strconv.Quote(*key) + "]"
+	}
+	i.Body = &Body{Shape: &node.Kind.Shape, Label: node.Label, Range: node.Range, instance: i}
+	i.building = c.about(i)
+	if c.spend(len(node.Kind.fields), node.Range) && i.building.fill(i.Body, node.Block.Body, in) && !node.malformed {
+		i.print = c.settingsPrint().derive(node.Kind.Name, i.Body.meaning()...)
+		var err error
+		i.native, err = node.Kind.build(i.Body)
+		c.record(err, node.Range, "Invalid "+node.Kind.Name)
+		i.built = err == nil
+	}
+	if node.Kind.Role != Plain {
+		return i
+	} else if i.built {
+		return i.native.(Value)
+	}
+	return Unknown{}
+}
+
+func (c *Context) settingsPrint() fingerprint {
+	if c.node.settings != nil {
+		if settings, ok := c.run.states[c.node.settings.index].value.(*Instance); ok {
+			return settings.print
+		}
+	}
+	return fingerprint{}
+}
+
+// mergeInstances tells each mistake once, and says which instance made it unless all did.
+func (l *log) mergeInstances(keys []string, logs []*log) {
+	type identity struct {
+		at     hcl.Range
+		detail string
+	}
+	identify := func(diag *hcl.Diagnostic) identity {
+		if diag.Subject == nil {
+			return identity{detail: diag.Detail}
+		}
+		return identity{*diag.Subject, diag.Detail}
+	}
+	made := map[identity][]string{}
+	for k, own := range logs {
+		l.deferred = l.deferred || own.deferred
+		for _, diag := range own.diags {
+			made[identify(diag)] = append(made[identify(diag)], keys[k])
+		}
+	}
+	for k, own := range logs {
+		for _, diag := range own.diags {
+			by := made[identify(diag)]
+			if by[0] != keys[k] {
+				continue
+			}
+			if len(by) < len(keys) {
+				placed := *diag
+				placed.Detail += fmt.Sprintf(" (Where each.key is %q.)", by[0])
+				diag = &placed
+			}
+			l.add(diag)
+		}
+	}
+}
+
+// instancesIn lists the instances in a node's value, in the natural order of their keys.
+func instancesIn(v Value) (instances []*Instance) {
+	switch v := v.(type) {
+	case *Instance:
+		return []*Instance{v}
+	case Map:
+		for _, key := range slices.SortedFunc(slices.Values(v.Keys()), text.CompareNatural) {
+			instances = append(instances, instancesIn(v[key])...)
+		}
+	}
+	return instances
+}

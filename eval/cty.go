@@ -1,0 +1,132 @@
+package eval
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/zclconf/go-cty/cty"
+	"github.com/zclconf/go-cty/cty/convert"
+	"github.com/zclconf/go-cty/cty/function"
+)
+
+// Borrow declares one of cty's functions, which sees plain data only: no notes, blocks or opaque values.
+// The guard, if not nil, can refuse the arguments before the function allocates anything.
+func Borrow(name, doc string, f function.Function, guard func(args []Value) error) Function {
+	params := f.Params()
+	borrowed := Function{Name: name, Doc: doc}
+	for _, p := range params {
+		borrowed.Params = append(borrowed.Params, Parameter{Name: p.Name, Type: p.Type.FriendlyNameForConstraint()})
+	}
+	if rest := f.VarParam(); rest != nil {
+		params = append(params, *rest)
+		borrowed.Params = append(borrowed.Params, Parameter{Name: rest.Name, Type: rest.Type.FriendlyNameForConstraint(), Rest: true})
+	}
+	borrowed.apply = func(c *Context, args arguments) (Value, error) {
+		size, _ := survey(List(args.values))
+		if !c.spend(ctyCallCost*(1+size), c.node.Range) {
+			return Unknown{}, nil
+		}
+		if guard != nil {
+			if err := guard(args.values); err != nil {
+				return nil, err
+			}
+		}
+		converted := make([]cty.Value, len(args.values))
+		for i, arg := range args.values {
+			var err error
+			if converted[i], err = toCty(arg, params[min(i, len(params)-1)].Type); err != nil {
+				return nil, Errorf(args.ranges[i], "Invalid argument", "%s", sentence(err.Error()))
+			}
+		}
+		result, err := f.Call(converted)
+		if _, panicked := errors.AsType[function.PanicError](err); panicked {
+			return nil, errors.New("the function cannot work on these arguments")
+		} else if err != nil {
+			return nil, err
+		}
+		return fromCty(result), nil
+	}
+	return borrowed
+}
+
+// ctyCallCost is about how many of our steps cty takes for each element that it handles.
+const ctyCallCost = 10
+
+// toCty converts lists element by element, because cty's own conversion of a tuple takes quadratic time.
+func toCty(v Value, want cty.Type) (cty.Value, error) {
+	var plain cty.Value
+	switch v := v.(type) {
+	case Number:
+		plain = cty.MustParseNumberVal(FormatNumber(v.X))
+	case Text:
+		plain = cty.StringVal(v.S)
+	case Bool:
+		plain = cty.BoolVal(bool(v))
+	case Null:
+		plain = cty.NullVal(cty.DynamicPseudoType)
+	case List:
+		return listToCty(v, want)
+	case Map:
+		members := map[string]cty.Value{}
+		for _, key := range v.Keys() {
+			var err error
+			if members[key], err = toCty(v[key], cty.DynamicPseudoType); err != nil {
+				return cty.NilVal, err
+			}
+		}
+		plain = cty.ObjectVal(members)
+	default:
+		return cty.NilVal, Mismatch("plain data", v)
+	}
+	converted, err := convert.Convert(plain, want)
+	if err != nil {
+		return cty.NilVal, Mismatch("a "+want.FriendlyName(), v)
+	}
+	return converted, nil
+}
+
+func listToCty(list List, want cty.Type) (cty.Value, error) {
+	element := cty.DynamicPseudoType
+	if want.IsListType() {
+		element = want.ElementType()
+	} else if want != cty.DynamicPseudoType {
+		return cty.NilVal, Mismatch("a "+want.FriendlyName(), list)
+	}
+	items := make([]cty.Value, len(list))
+	for i, item := range list {
+		var err error
+		if items[i], err = toCty(item, element); err != nil {
+			return cty.NilVal, fmt.Errorf("value %d of %d: %w", i+1, len(list), err)
+		}
+	}
+	switch {
+	case element == cty.DynamicPseudoType:
+		return cty.TupleVal(items), nil
+	case len(items) == 0:
+		return cty.ListValEmpty(element), nil
+	}
+	return cty.ListVal(items), nil
+}
+
+func fromCty(v cty.Value) Value {
+	switch t := v.Type(); {
+	case !v.IsKnown():
+		return Unknown{}
+	case v.IsNull():
+		return Null{}
+	case t == cty.Number:
+		x, _ := v.AsBigFloat().Float64()
+		return Num(x)
+	case t == cty.String:
+		return Str(v.AsString())
+	case t == cty.Bool:
+		return Bool(v.True())
+	case t.IsObjectType() || t.IsMapType():
+		members := Map{}
+		for key, item := range v.AsValueMap() {
+			members[key] = fromCty(item)
+		}
+		return members
+	}
+	return ListFrom(v.AsValueSlice(), fromCty)
+}

@@ -1,0 +1,158 @@
+package eval
+
+import (
+	"strings"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+)
+
+// A scope is a chain of the names that loops and for_each bind.
+type scope struct {
+	name  string
+	value Value
+	outer *scope
+}
+
+func (s *scope) with(name string, v Value) *scope { return &scope{name, v, s} }
+
+func (s *scope) lookup(name string) (Value, bool) {
+	for ; s != nil; s = s.outer {
+		if s.name == name {
+			return s.value, true
+		}
+	}
+	return nil, false
+}
+
+// splatItem is the name under which a splat binds each element. No plan can spell it.
+const splatItem = "*"
+
+// evaluate interprets an expression. A mistake is logged and gives [Unknown].
+func (c *Context) evaluate(expr hclsyntax.Expression, in *scope) Value {
+	if !c.spend(1, expr.Range()) {
+		return Unknown{}
+	}
+	switch e := expr.(type) {
+	case *hclsyntax.LiteralValueExpr:
+		return fromCty(e.Val)
+	case *hclsyntax.ParenthesesExpr:
+		return c.evaluate(e.Expression, in)
+	case *hclsyntax.ScopeTraversalExpr:
+		return c.reference(e.Traversal, in)
+	case *hclsyntax.RelativeTraversalExpr:
+		return c.traverse(c.evaluate(e.Source, in), e.Traversal)
+	case *hclsyntax.IndexExpr:
+		return c.index(c.evaluate(e.Collection, in), c.evaluate(e.Key, in), e.BracketRange)
+	case *hclsyntax.TupleConsExpr:
+		return ListFrom(e.Exprs, func(item hclsyntax.Expression) Value { return c.evaluate(item, in) })
+	case *hclsyntax.ObjectConsExpr:
+		return c.object(e, in)
+	case *hclsyntax.ObjectConsKeyExpr:
+		if name := hcl.ExprAsKeyword(e.Wrapped); name != "" && !e.ForceNonLiteral {
+			return Str(name)
+		}
+		return c.evaluate(e.Wrapped, in)
+	case *hclsyntax.UnaryOpExpr:
+		return c.unary(e, in)
+	case *hclsyntax.BinaryOpExpr:
+		return c.binary(e, in)
+	case *hclsyntax.ConditionalExpr:
+		return c.conditional(e, in)
+	case *hclsyntax.FunctionCallExpr:
+		return c.call(e, in)
+	case *hclsyntax.ForExpr:
+		return c.loop(e, in)
+	case *hclsyntax.SplatExpr:
+		return c.splat(e, in)
+	case *hclsyntax.AnonSymbolExpr:
+		item, _ := in.lookup(splatItem)
+		return item
+	case *hclsyntax.TemplateWrapExpr:
+		return c.evaluate(e.Wrapped, in)
+	case *hclsyntax.TemplateExpr:
+		parts := ListFrom(e.Parts, func(part hclsyntax.Expression) Value { return c.evaluate(part, in) })
+		return c.join(parts, e.Range())
+	case *hclsyntax.TemplateJoinExpr:
+		if parts, ok := c.evaluate(e.Tuple, in).(List); ok {
+			return c.join(parts, e.Range())
+		}
+	}
+	return Unknown{}
+}
+
+// speculate evaluates an expression that may turn out not to be needed. Its slow work is noted, and only the
+// mistakes that would stand anyway are kept. It reports whether there were others.
+func (c *Context) speculate(expr hclsyntax.Expression, in *scope) (v Value, failed bool) {
+	trial := c.fork()
+	v = trial.evaluate(expr, in)
+	c.log.deferred = c.log.deferred || trial.log.deferred
+	for _, diag := range trial.log.diags {
+		if diag.Extra == (regardless{}) {
+			c.log.add(diag)
+		}
+	}
+	return v, trial.log.diags.HasErrors()
+}
+
+// expect converts a value, logging a mistake unless the value is unknown.
+func expect[T any](c *Context, v Value, t Type[T], at hcl.Range, summary string) (result T, ok bool) {
+	if isUnknown(v) {
+		return result, false
+	}
+	result, err := t.Decode(c, v)
+	c.record(err, at, summary)
+	return result, err == nil
+}
+
+func (c *Context) conditional(e *hclsyntax.ConditionalExpr, in *scope) Value {
+	holds, ok := expect(c, c.evaluate(e.Condition, in), Boolean, e.Condition.Range(), "Invalid condition")
+	switch {
+	case !ok:
+		c.ponder(in, e.TrueResult, e.FalseResult)
+		return Unknown{}
+	case holds:
+		return c.evaluate(e.TrueResult, in)
+	}
+	return c.evaluate(e.FalseResult, in)
+}
+
+// ponder rehearses the branches of a condition that is not known yet.
+func (c *Context) ponder(in *scope, branches ...hclsyntax.Expression) {
+	for _, branch := range branches {
+		if c.rehearsing && branch != nil {
+			c.speculate(branch, in)
+		}
+	}
+}
+
+func (c *Context) object(e *hclsyntax.ObjectConsExpr, in *scope) Value {
+	object, known := Map{}, true
+	for _, item := range e.Items {
+		key, ok := expect(c, c.evaluate(item.KeyExpr, in), Printed, item.KeyExpr.Range(), "Invalid key")
+		v := c.evaluate(item.ValueExpr, in)
+		if _, repeated := object[key]; ok && repeated {
+			c.fail(item.KeyExpr.Range(), "Repeated key", "The key %q is given twice. Remove or rename one.", key)
+			ok = false
+		}
+		if known = known && ok; ok {
+			object[key] = v
+		}
+	}
+	if !known {
+		return Unknown{}
+	}
+	return object
+}
+
+func (c *Context) join(parts List, at hcl.Range) Value {
+	var text strings.Builder
+	for _, part := range parts {
+		s, ok := expect(c, part, Printed, at, "Invalid value in text")
+		if !ok || !c.spend(len(s)/bytesPerElement, at) {
+			return Unknown{}
+		}
+		text.WriteString(s)
+	}
+	return Str(text.String())
+}

@@ -1,0 +1,124 @@
+package eval
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"sync/atomic"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+)
+
+// An Expression is an attribute that its block evaluates for itself, perhaps many times.
+type Expression struct {
+	syntax hclsyntax.Expression
+	run    *Run
+	owner  *Instance
+	scope  *scope
+}
+
+// Unevaluated is the type of a field that is kept as an [Expression]. Its references still count in the graph.
+func Unevaluated(name string) Type[*Expression] { return Type[*Expression]{Name: name} }
+
+// Range gives the expression's place.
+func (e *Expression) Range() hcl.Range { return e.syntax.Range() }
+
+// Text gives the expression as written.
+func (e *Expression) Text() string { return e.run.plan.Source.Text(e.Range()) }
+
+// Node gives the node that the expression names, or nil if it is anything but such a name.
+func (e *Expression) Node() *Node {
+	t, diags := hcl.AbsTraversalForExpr(e.syntax)
+	if label, ok := labelOf(t); ok && !diags.HasErrors() && len(t) == 2 {
+		return e.owner.Node.needs[member(t.RootName(), label)]
+	}
+	return nil
+}
+
+// DependsOn reports whether a change of the node can change the expression.
+func (e *Expression) DependsOn(node *Node) bool { return slices.Contains(e.upstream(), node) }
+
+func (e *Expression) upstream() []*Node {
+	plan := e.run.plan
+	node, _ := plan.adHoc(e.syntax)
+	if e.usesEach() {
+		each, _ := plan.adHoc(e.owner.Node.forEach())
+		node.after = append(node.after, each.after...)
+	}
+	return plan.Upstream(node.after...)
+}
+
+func (e *Expression) usesEach() bool {
+	return e.owner.Key != nil && slices.ContainsFunc(hclsyntax.Variables(e.syntax), func(t hcl.Traversal) bool { return t.RootName() == "each" })
+}
+
+// Evaluate gives the expression's value. In a rehearsal it may hold unknowns, and then comes with [ErrDeferred].
+func (e *Expression) Evaluate(c *Context) (Value, error) { return e.evaluate(c, e.syntax) }
+
+func (e *Expression) evaluate(c *Context, syntax hclsyntax.Expression) (Value, error) {
+	own := &Context{Context: c.Context, run: e.run, node: e.owner.Node, rehearsing: c.rehearsing, steps: c.steps, log: &log{}}
+	v := own.evaluate(syntax, e.scope)
+	known, _ := own.inspect(v, syntax.Range())
+	own.log.deferred = !known
+	return v, own.log.err()
+}
+
+// A Part is a piece of a template: the author's own text, or a value put into it.
+type Part struct {
+	Value   Value
+	Literal bool
+}
+
+// Parts evaluates a template piece by piece, so that the values in it can be formatted or escaped. Anything
+// but a template is one part, which is not literal.
+func (e *Expression) Parts(c *Context) ([]Part, error) {
+	pieces := []hclsyntax.Expression{e.syntax}
+	if template, ok := e.syntax.(*hclsyntax.TemplateExpr); ok {
+		pieces = template.Parts
+	}
+	parts, errs := make([]Part, len(pieces)), make([]error, len(pieces))
+	for i, piece := range pieces {
+		_, parts[i].Literal = piece.(*hclsyntax.LiteralValueExpr)
+		parts[i].Value, errs[i] = e.evaluate(c, piece)
+	}
+	return parts, errors.Join(errs...)
+}
+
+// EvaluateWith gives the value that the expression would have if one node had another value. Only the nodes between
+// the two are evaluated again, and the run itself is untouched. It is slow work: call it in a [Later].
+func (e *Expression) EvaluateWith(c *Context, changed *Node, v Value) (Value, error) {
+	trial := e.run.branch(c, e.upstream(), changed, v, true)
+	if diags := trial.Diagnostics(); diags.HasErrors() {
+		return Unknown{}, errors.Join(diags.Errs()...)
+	}
+	var result Value
+	log := trial.perform(c, e.owner.Node, func(c *Context) {
+		in := e.scope
+		if e.usesEach() {
+			each, _ := c.forEach()
+			in = bindEach(*e.owner.Key, Null{})
+			if item, ok := each[*e.owner.Key]; ok {
+				in = bindEach(*e.owner.Key, item)
+			}
+		}
+		result = c.evaluate(e.syntax, in)
+		c.inspect(result, e.Range())
+	})
+	return result, cmp.Or(c.Err(), log.err())
+}
+
+// constant evaluates an expression that may call functions but refers to nothing.
+func (p *Plan) constant(syntax hclsyntax.Expression) (Value, hcl.Diagnostics) {
+	if references := hclsyntax.Variables(syntax); len(references) > 0 {
+		return Unknown{}, hcl.Diagnostics{problem(references[0].SourceRange(), "Reference in a value",
+			"A variable's value cannot refer to anything. If %s is text, put it in quotes.", references[0].RootName())}
+	}
+	node, diags := p.adHoc(syntax)
+	node.settings = nil
+	c := &Context{Context: context.Background(), run: &Run{plan: p}, node: node, steps: &atomic.Int64{}, log: &log{diags: diags}}
+	v := c.evaluate(syntax, nil)
+	c.inspect(v, syntax.Range())
+	return v, c.log.diags
+}

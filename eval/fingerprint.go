@@ -1,0 +1,104 @@
+package eval
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+)
+
+// A fingerprint identifies a value by its content, never by its name or its place in a file.
+type fingerprint [sha256.Size]byte
+
+// derive fingerprints what is made from this value by the named step and its arguments.
+func (f fingerprint) derive(step string, args ...Value) fingerprint {
+	return sha256.Sum256(appendValue(appendText(f[:], step), List(args)))
+}
+
+func appendText(b []byte, s string) []byte {
+	return append(binary.AppendUvarint(b, uint64(len(s))), s...)
+}
+
+func appendValue(b []byte, v Value) []byte {
+	if note, ok := NoteOf(v).(Labeller); ok {
+		b = appendText(append(b, '@'), note.Labels())
+	}
+	switch v := v.(type) {
+	case Number:
+		return binary.LittleEndian.AppendUint64(append(b, 'n'), math.Float64bits(v.X))
+	case Text:
+		return appendText(append(b, 't'), v.S)
+	case Bool:
+		return strconv.AppendBool(append(b, 'b'), bool(v))
+	case List:
+		b = append(b, '[')
+		for _, item := range v {
+			b = appendValue(b, item)
+		}
+		return append(b, ']')
+	case Map:
+		b = append(b, '{')
+		for _, key := range v.Keys() {
+			b = appendValue(appendText(append(b, 'k'), key), v[key])
+		}
+		return append(b, '}')
+	case Opaque:
+		return append(append(b, 'o'), v.print[:]...)
+	case *Instance:
+		return append(append(b, 'i'), v.print[:]...)
+	}
+	return append(b, '0')
+}
+
+// An origin is the call or result that a value has just come from.
+type origin struct {
+	source string
+	args   []Value
+	print  func() fingerprint // called only if needed, since most values hold no Opaque
+}
+
+func (o origin) part(key string) origin {
+	return origin{member(o.source, key), nil, func() fingerprint { return o.print().derive(key) }}
+}
+
+// stamp gives each new Opaque in v its origin, copying the collections that hold one.
+func (o origin) stamp(v Value) Value {
+	if !holdsNewOpaque(v) {
+		return v
+	}
+	switch v := v.(type) {
+	case Opaque:
+		return Opaque{Payload: v.Payload, Source: o.source, Args: o.args, print: o.print()}
+	case List:
+		v = slices.Clone(v)
+		for i, item := range v {
+			v[i] = o.part(strconv.Itoa(i)).stamp(item)
+		}
+		return v
+	case Map:
+		v = maps.Clone(v)
+		for key, item := range v {
+			v[key] = o.part(key).stamp(item)
+		}
+		return v
+	}
+	return v
+}
+
+func holdsNewOpaque(v Value) bool {
+	switch v := v.(type) {
+	case Opaque:
+		return v.print == fingerprint{}
+	case List:
+		return slices.ContainsFunc(v, holdsNewOpaque)
+	case Map:
+		for _, item := range v {
+			if holdsNewOpaque(item) {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,184 @@
+package eval
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+)
+
+// A Function is a function of the language. Make one with [Func1] and its kin.
+type Function struct {
+	Name   string
+	Doc    string
+	Params []Parameter
+	// shallow functions are called even when there are unknowns inside their arguments.
+	shallow bool
+	apply   func(c *Context, args arguments) (Value, error)
+	// special, if set, replaces apply and is handed the call unevaluated.
+	special func(c *Context, call *hclsyntax.FunctionCallExpr, in *scope) Value
+}
+
+// A Parameter describes one argument of a function.
+type Parameter struct {
+	Name     string
+	Type     string
+	Optional bool
+	Rest     bool // takes all remaining arguments
+}
+
+// A Param is a [Parameter] with its Go type.
+type Param[T any] struct {
+	Parameter
+	take func(c *Context, args arguments, i int) (T, bool)
+}
+
+type arguments struct {
+	values []Value
+	ranges []hcl.Range
+}
+
+// Arg declares an argument that must be given.
+func Arg[T any](name string, t Type[T]) Param[T] {
+	return Param[T]{Parameter{Name: name, Type: t.Name}, func(c *Context, args arguments, i int) (T, bool) {
+		return expect(c, args.values[i], t, args.ranges[i], "Invalid argument")
+	}}
+}
+
+// OptionalArg declares an argument that may be left out.
+func OptionalArg[T any](name string, t Type[T], fallback T) Param[T] {
+	return Param[T]{Parameter{Name: name, Type: t.Name, Optional: true}, func(c *Context, args arguments, i int) (T, bool) {
+		if i >= len(args.values) {
+			return fallback, true
+		}
+		return Arg(name, t).take(c, args, i)
+	}}
+}
+
+// RestArgs declares any number of last arguments.
+func RestArgs[T any](name string, t Type[T]) Param[[]T] {
+	return Param[[]T]{Parameter{Name: name, Type: t.Name, Rest: true}, func(c *Context, args arguments, i int) ([]T, bool) {
+		var items []T
+		for one := Arg(name, t); i < len(args.values); i++ {
+			item, ok := one.take(c, args, i)
+			if !ok {
+				return nil, false
+			}
+			items = append(items, item)
+		}
+		return items, true
+	}}
+}
+
+// Func1 declares a function of one parameter.
+func Func1[A any](name, doc string, a Param[A], f func(*Context, A) (Value, error)) Function {
+	return Function{Name: name, Doc: doc, Params: []Parameter{a.Parameter}, apply: func(c *Context, args arguments) (Value, error) {
+		if x, ok := a.take(c, args, 0); ok {
+			return f(c, x)
+		}
+		return Unknown{}, nil
+	}}
+}
+
+// Func2 declares a function of two parameters.
+func Func2[A, B any](name, doc string, a Param[A], b Param[B], f func(*Context, A, B) (Value, error)) Function {
+	return extend(b, func(y B) Function {
+		return Func1(name, doc, a, func(c *Context, x A) (Value, error) { return f(c, x, y) })
+	})
+}
+
+// Func3 declares a function of three parameters.
+func Func3[A, B, C any](name, doc string, a Param[A], b Param[B], last Param[C], f func(*Context, A, B, C) (Value, error)) Function {
+	return extend(last, func(z C) Function {
+		return Func2(name, doc, a, b, func(c *Context, x A, y B) (Value, error) { return f(c, x, y, z) })
+	})
+}
+
+// Func4 declares a function of four parameters.
+func Func4[A, B, C, D any](name, doc string, a Param[A], b Param[B], third Param[C], last Param[D], f func(*Context, A, B, C, D) (Value, error)) Function {
+	return extend(last, func(w D) Function {
+		return Func3(name, doc, a, b, third, func(c *Context, x A, y B, z C) (Value, error) { return f(c, x, y, z, w) })
+	})
+}
+
+// extend adds a last parameter to the function that given makes from that parameter's value.
+func extend[T any](last Param[T], given func(T) Function) Function {
+	var zero T
+	f := given(zero)
+	position := len(f.Params)
+	f.Params = append(f.Params, last.Parameter)
+	f.apply = func(c *Context, args arguments) (Value, error) {
+		if x, ok := last.take(c, args, position); ok {
+			return given(x).apply(c, args)
+		}
+		return Unknown{}, nil
+	}
+	return f
+}
+
+// Rearranging marks a function that moves its arguments' elements without reading them, so that a rehearsal
+// can see through it.
+func (f Function) Rearranging() Function {
+	f.shallow = true
+	return f
+}
+
+// Signature spells how the function is called: seq(from, to, step?).
+func (f Function) Signature() string {
+	names := make([]string, len(f.Params))
+	for i, p := range f.Params {
+		switch names[i] = p.Name; {
+		case p.Optional:
+			names[i] += "?"
+		case p.Rest:
+			names[i] += "..."
+		}
+	}
+	return f.Name + "(" + strings.Join(names, ", ") + ")"
+}
+
+func (f Function) takes(count int) bool {
+	least := slices.IndexFunc(f.Params, func(p Parameter) bool { return p.Optional || p.Rest })
+	if least < 0 {
+		return count == len(f.Params)
+	}
+	return count >= least && (count <= len(f.Params) || f.Params[len(f.Params)-1].Rest)
+}
+
+// call applies a function. Compile has already reported the functions that do not exist.
+func (c *Context) call(e *hclsyntax.FunctionCallExpr, in *scope) Value {
+	f, exists := c.run.plan.functions[e.Name]
+	if f.special != nil {
+		return f.special(c, e, in)
+	}
+	args, ok := c.arguments(e, in)
+	if !exists || !ok {
+		return Unknown{}
+	}
+	if !f.takes(len(args.values)) {
+		return c.fail(e.Range(), "Wrong number of arguments", "Write %s. This call has %d.", f.Signature(), len(args.values))
+	}
+	if known, ok := c.inspect(List(args.values), e.Range()); !ok || !known && !f.shallow {
+		return Unknown{}
+	}
+	v, err := f.apply(c, args)
+	from := origin{f.Name, args.values, func() fingerprint { return fingerprint{}.derive(f.Name, args.values...) }}
+	return c.accept(v, err, from, e.Range(), fmt.Sprintf("Invalid call of %s", f.Name))
+}
+
+func (c *Context) arguments(e *hclsyntax.FunctionCallExpr, in *scope) (args arguments, ok bool) {
+	for i, expr := range e.Args {
+		values := List{c.evaluate(expr, in)}
+		if e.ExpandFinal && i == len(e.Args)-1 {
+			if values, ok = expect(c, values[0], AnyList, expr.Range(), "Invalid argument"); !ok {
+				return args, false
+			}
+		}
+		for _, v := range values {
+			args.values, args.ranges = append(args.values, v), append(args.ranges, expr.Range())
+		}
+	}
+	return args, true
+}

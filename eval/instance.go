@@ -1,0 +1,188 @@
+package eval
+
+import (
+	"errors"
+	"maps"
+	"slices"
+
+	"github.com/hashicorp/hcl/v2"
+
+	"github.com/stockplan/stockplan/dsl"
+)
+
+// An Instance is a block as a value: the block itself, or one of those that its for_each makes.
+type Instance struct {
+	Address string // such as projection.grid["low"]
+	Kind    *Kind
+	Node    *Node
+	Key     *string // each.key, or nil without for_each
+	Body    *Body
+	Files   []DataFile
+
+	building *Context
+	built    bool
+	native   any
+	print    fingerprint
+}
+
+// A DataFile is a file that a block has read.
+type DataFile struct {
+	Path   string // as the plan gives it
+	SHA256 string
+}
+
+// Name gives the address less the kind: grid["low"].
+func (i *Instance) Name() string { return i.Node.Label + i.Address[len(i.Node.Address):] }
+
+// Native gives the Go value that a block's Build returned, if it was built and has that type.
+func Native[T any](i *Instance) (native T, ok bool) {
+	if i != nil && i.built {
+		native, ok = i.native.(T)
+	}
+	return native, ok
+}
+
+// Block gives the block whose Build, result or findings are being computed, or nil.
+func (c *Context) Block() *Instance { return c.block }
+
+// about returns a context for work on one block, which shares this one's log.
+func (c *Context) about(i *Instance) *Context {
+	about := *c
+	about.block = i
+	return &about
+}
+
+// attribute gives a result, or else reads an attribute back.
+func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
+	if r := slices.IndexFunc(i.Kind.Results, func(r Result) bool { return r.Name == name }); r >= 0 {
+		if v := c.result(i, i.Kind.Results[r]); v != nil {
+			return v
+		}
+	}
+	names := i.Kind.Names()
+	if i.Kind.open != nil {
+		open, known := c.openResults(i)
+		if v, ok := open.Lookup(name); ok {
+			return c.given(i, name, v, nil)
+		} else if !known {
+			return Unknown{}
+		}
+		names = append(names, open.Keys()...)
+	}
+	if !slices.Contains(names, name) {
+		diag := problem(at, "Unknown attribute", "%s has no %q. %s", i.Node.Address, name, dsl.Suggest(name, names))
+		if i.Kind.open == nil {
+			diag.Extra = regardless{}
+		}
+		c.log.add(diag)
+		return Unknown{}
+	}
+	if !i.built && i.Kind.Block(name) != nil {
+		return Unknown{}
+	}
+	if v, ok := i.Body.Inputs()[name]; ok {
+		return v
+	}
+	if slices.ContainsFunc(i.Kind.Results, func(r Result) bool { return r.Name == name }) {
+		return Null{Measure{Source: member(i.Address, name) + " does not apply"}}
+	}
+	return Null{}
+}
+
+// result computes one result. It is nil if it does not apply.
+func (c *Context) result(i *Instance, r Result) Value {
+	if !i.built {
+		return Unknown{}
+	}
+	v, err := r.get(c.about(i), i.native)
+	if v == nil && err == nil {
+		return nil
+	}
+	return c.given(i, r.Name, v, err)
+}
+
+// given takes in what a block gave under a name.
+func (c *Context) given(i *Instance, name string, v Value, err error) Value {
+	from := origin{source: i.Address, print: func() fingerprint { return i.print }}.part(name)
+	if null, ok := v.(Null); ok && (null.Note == nil || null.Note.Origin() == "") {
+		measure := MeasureOf(null)
+		measure.Source = from.source + " is null"
+		v = Null{measure}
+	}
+	return c.accept(v, err, from, i.Body.Range, "Cannot compute "+i.Kind.Name)
+}
+
+func (c *Context) openResults(i *Instance) (open Map, known bool) {
+	if !i.built {
+		return nil, false
+	}
+	open, err := i.Kind.open(c.about(i), i.native)
+	c.record(err, i.Body.Range, "Cannot compute "+i.Kind.Name)
+	return open, err == nil
+}
+
+// Members gives the block as a map: its results and, unless it has only open results, its attributes. In a rehearsal
+// some may be [Unknown].
+func (i *Instance) Members(c *Context) (Map, error) {
+	members := Map{}
+	if i.Kind.open == nil || len(i.Kind.Results) > 0 {
+		members = i.Body.Inputs()
+	}
+	results, err := i.Results(c)
+	maps.Copy(members, results)
+	return members, err
+}
+
+// Results computes all that the block gives. In a rehearsal some may be [Unknown], with [ErrDeferred].
+func (i *Instance) Results(c *Context) (Map, error) {
+	if !i.built {
+		return nil, ErrDeferred
+	}
+	c, results := c.fork(), Map{}
+	if i.Kind.open != nil {
+		open, _ := c.openResults(i)
+		for _, name := range open.Keys() {
+			results[name] = c.given(i, name, open[name], nil)
+		}
+	}
+	for _, r := range i.Kind.Results {
+		if v := c.result(i, r); v != nil {
+			results[r.Name] = v
+		}
+	}
+	return results, c.log.err()
+}
+
+// Get gives one result or attribute, as a plan would read it.
+func (i *Instance) Get(c *Context, name string) (Value, error) {
+	c = c.fork()
+	v := c.attribute(i, name, i.Body.Range)
+	c.log.deferred = c.log.deferred || !i.built
+	return v, c.log.err()
+}
+
+// Findings computes the block's row in the summary of a run. Its warnings are left to the run.
+func (i *Instance) Findings(c *Context) ([]Finding, error) {
+	if !i.built {
+		return nil, ErrDeferred
+	}
+	c = c.fork()
+	return c.findingsOf(i), c.log.err()
+}
+
+func (c *Context) findingsOf(i *Instance) []Finding {
+	if !i.built || i.Kind.findings == nil {
+		return nil
+	}
+	findings, err := i.Kind.findings(c.about(i), i.native)
+	c.record(err, i.Body.Range, "Cannot compute "+i.Kind.Name)
+	if err != nil && !errors.Is(err, ErrDeferred) {
+		return nil
+	}
+	for k, finding := range findings {
+		if finding.Value != nil {
+			findings[k].Value = c.given(i, finding.Name, finding.Value, nil)
+		}
+	}
+	return slices.DeleteFunc(findings, func(f Finding) bool { return f.Value == nil })
+}

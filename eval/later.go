@@ -1,0 +1,76 @@
+package eval
+
+import (
+	"sync"
+	"sync/atomic"
+)
+
+// A Memo remembers slow work under the fingerprint of its inputs. The zero value is ready to use.
+type Memo struct {
+	shared sync.Map
+	serial atomic.Int64
+}
+
+// Shared gives the one value of this name that all blocks with the same inputs have in common, whatever they are
+// called and whichever run they are in. The first to ask creates it. Call it in Build.
+func Shared[T any](b *Body, name string, create func() T) T {
+	memo := b.Context().run.options.Memo
+	once, _ := memo.shared.LoadOrStore(b.instance.print.derive(b.path()+name), sync.OnceValue(create))
+	return once.(func() T)()
+}
+
+// path tells a nested body from its siblings.
+func (b *Body) path() string {
+	var find func(*Body) (string, bool)
+	find = func(in *Body) (string, bool) {
+		for i, nested := range in.Nested {
+			if rest, ok := find(nested); ok {
+				return FormatNumber(float64(i)) + "/" + rest, true
+			}
+		}
+		return "", in == b
+	}
+	path, _ := find(b.instance.Body)
+	return path
+}
+
+// A Later is slow work that is done when first needed, and once for all blocks with the same inputs.
+type Later[T any] struct {
+	body    *Body
+	compute func(*Context) (T, error)
+	outcome *outcome[T]
+}
+
+type outcome[T any] struct {
+	working sync.Mutex
+	done    atomic.Bool
+	value   T
+	err     error
+}
+
+// Defer puts off slow work. What it computes must depend only on the block's inputs, and the name must tell it
+// from the block's other slow work. Call it in Build.
+func Defer[T any](b *Body, name string, compute func(*Context) (T, error)) *Later[T] {
+	return &Later[T]{b, compute, Shared(b, name, func() *outcome[T] { return &outcome[T]{} })}
+}
+
+// Get gives the work's result, or [ErrDeferred] in a rehearsal if it is not done yet. Plain errors are pointed
+// at the block.
+func (l *Later[T]) Get(c *Context) (value T, err error) {
+	o := l.outcome
+	if !o.done.Load() {
+		if c.rehearsing {
+			return value, ErrDeferred
+		}
+		o.working.Lock()
+		defer o.working.Unlock()
+	}
+	if !o.done.Load() {
+		if value, err = l.compute(c.fork().about(l.body.instance)); c.Err() != nil {
+			return value, c.Err()
+		}
+		o.value, o.err = value, err
+		o.done.Store(true)
+	}
+	return o.value, place(o.err, l.body.Range, "Cannot compute "+l.body.Shape.Name)
+}

@@ -1,0 +1,70 @@
+package eval
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/hashicorp/hcl/v2"
+)
+
+const (
+	maxSteps        = 10_000_000 // expressions evaluated in one pass over a plan
+	maxValueSize    = 5_000_000  // elements in one value, nested ones included
+	maxInstances    = 10_000     // instances of one block, or blocks made by one dynamic
+	bytesPerElement = 8          // text counts toward a value's size at this rate
+	elementsPerStep = 16         // handling a large value counts as work at this rate
+)
+
+// CheckSize refuses a value of n elements, before a function makes it.
+func CheckSize(n float64) error {
+	if n > maxValueSize {
+		return fmt.Errorf("the result would pass the limit on the size of a value, %d elements", maxValueSize)
+	}
+	return nil
+}
+
+// spend charges steps to the pass's budget, and reports whether evaluation may go on.
+func (c *Context) spend(steps int, at hcl.Range) bool {
+	spent := c.steps.Add(int64(steps))
+	if spent > maxSteps && spent-int64(steps) <= maxSteps {
+		c.log.add(certain(at, "Too much work",
+			"The plan's expressions pass the limit on loop work, %d steps. Look for nested loops over long lists.", maxSteps))
+	}
+	return spent <= maxSteps && c.Err() == nil
+}
+
+// inspect checks a value's size before anything walks it, and reports whether it is wholly known.
+func (c *Context) inspect(v Value, at hcl.Range) (known, ok bool) {
+	size, known := survey(v)
+	if err := CheckSize(float64(size)); err != nil {
+		c.spend(maxSteps/8, at)
+		c.log.add(certain(at, "Value too large", "%s", sentence(err.Error())))
+		return false, false
+	}
+	return known, c.spend(size/elementsPerStep, at)
+}
+
+// finite reports whether every number in v is one.
+func finite(v Value) bool {
+	switch v := v.(type) {
+	case Number:
+		return !math.IsNaN(v.X) && !math.IsInf(v.X, 0)
+	case List:
+		return !slices.ContainsFunc(v, func(item Value) bool { return !finite(item) })
+	case Map:
+		for _, item := range v {
+			if !finite(item) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (c *Context) withinInstances(count int, at hcl.Range) bool {
+	if count > maxInstances {
+		c.fail(at, "Too many instances", "This for_each has %d elements, and the limit on instances is %d.", count, maxInstances)
+	}
+	return count <= maxInstances
+}

@@ -1,0 +1,101 @@
+package eval
+
+import (
+	"iter"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+)
+
+// elements gives the keys and values of a list, a map or a block, unless v is unknown or none of these.
+func (c *Context) elements(v Value, at hcl.Range) (all iter.Seq2[Value, Value], count int, ok bool) {
+	if list, isList := v.(List); isList {
+		return func(yield func(Value, Value) bool) {
+			for i, item := range list {
+				if !yield(Num(i), item) {
+					return
+				}
+			}
+		}, len(list), true
+	}
+	members, ok := expect(c, v, Type[Map]{Decode: func(c *Context, v Value) (Map, error) {
+		return asMap(c, v, "a list or a map to loop over")
+	}}, at, "Invalid collection")
+	return func(yield func(Value, Value) bool) {
+		for _, key := range members.Keys() {
+			if !yield(Str(key), members[key]) {
+				return
+			}
+		}
+	}, len(members), ok
+}
+
+func (c *Context) loop(e *hclsyntax.ForExpr, in *scope) Value {
+	all, _, known := c.elements(c.evaluate(e.CollExpr, in), e.CollExpr.Range())
+	list, object := List{}, Map{}
+	for key, item := range all {
+		if !c.spend(1, e.Range()) {
+			return Unknown{}
+		}
+		turn := in.with(e.ValVar, item)
+		if e.KeyVar != "" {
+			turn = turn.with(e.KeyVar, key)
+		}
+		if e.CondExpr != nil {
+			keep, ok := expect(c, c.evaluate(e.CondExpr, turn), Boolean, e.CondExpr.Range(), "Invalid condition")
+			if !ok {
+				known = false
+				c.ponder(turn, e.KeyExpr, e.ValExpr)
+			}
+			if !keep {
+				continue
+			}
+		}
+		if e.KeyExpr == nil {
+			list = append(list, c.evaluate(e.ValExpr, turn))
+		} else if !c.collect(object, e, turn) {
+			known = false
+		}
+	}
+	switch {
+	case !known:
+		return Unknown{}
+	case e.KeyExpr == nil:
+		return list
+	}
+	return object
+}
+
+// collect adds one turn of a loop to the map that it makes.
+func (c *Context) collect(object Map, e *hclsyntax.ForExpr, turn *scope) bool {
+	name, ok := expect(c, c.evaluate(e.KeyExpr, turn), Printed, e.KeyExpr.Range(), "Invalid key")
+	v := c.evaluate(e.ValExpr, turn)
+	old, repeated := object[name]
+	switch {
+	case !ok:
+	case e.Group:
+		group, _ := old.(List)
+		object[name] = append(group, v)
+	case repeated:
+		c.fail(e.KeyExpr.Range(), "Repeated key",
+			"Two turns of this loop give the key %q. Make the keys differ, or write ... after the value to group them.", name)
+		return false
+	default:
+		object[name] = v
+	}
+	return ok
+}
+
+func (c *Context) splat(e *hclsyntax.SplatExpr, in *scope) Value {
+	each := func(item Value) Value { return c.evaluate(e.Each, in.with(splatItem, item)) }
+	switch source := c.evaluate(e.Source, in).(type) {
+	case Unknown:
+		return source
+	case Null:
+		return List{}
+	case List:
+		return ListFrom(source, each)
+	default:
+		return List{each(source)}
+	}
+}

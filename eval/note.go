@@ -1,0 +1,51 @@
+package eval
+
+// A Note is what a single value remembers of its source. It survives references, indexing, loops and the
+// functions that only rearrange values. Arithmetic drops it.
+type Note interface {
+	// Origin says where the value came from, for messages. It may be empty.
+	Origin() string
+}
+
+// A Labeller is a [Note] whose labels can change a result, and so count in fingerprints.
+type Labeller interface {
+	Labels() string
+}
+
+// A Heading is a [Note] on the values of a column that can be asked for by other spellings than its key.
+type Heading interface {
+	AnswersTo(name string) bool
+}
+
+// A Measure is the note on a computed result: how to show it, and how far to trust it.
+type Measure struct {
+	Unit   string  // such as "t", or [Probability]
+	Error  float64 // the Monte Carlo standard error, or 0
+	Remark string  // a caveat, shown beside the value
+	Source string  // the result's address; the evaluator fills it in on a null
+}
+
+// Probability is the [Measure.Unit] of a share of trajectories, which is always shown with its error.
+const Probability = "probability"
+
+// Origin implements [Note].
+func (m Measure) Origin() string { return m.Source }
+
+// NoteOf returns a value's note, or nil.
+func NoteOf(v Value) Note {
+	switch v := v.(type) {
+	case Number:
+		return v.Note
+	case Text:
+		return v.Note
+	case Null:
+		return v.Note
+	}
+	return nil
+}
+
+// MeasureOf returns a value's measure, which is zero if it has none.
+func MeasureOf(v Value) Measure {
+	m, _ := NoteOf(v).(Measure)
+	return m
+}

@@ -1,0 +1,137 @@
+package eval
+
+import (
+	"math"
+
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+)
+
+func (c *Context) unary(e *hclsyntax.UnaryOpExpr, in *scope) Value {
+	v := c.evaluate(e.Val, in)
+	if e.Op == hclsyntax.OpLogicalNot {
+		if holds, ok := expect(c, v, Boolean, e.Val.Range(), "Invalid operand"); ok {
+			return Bool(!holds)
+		}
+	} else if x, ok := c.operand(v, e.Val); ok {
+		return Num(0 - x)
+	}
+	return Unknown{}
+}
+
+func (c *Context) binary(e *hclsyntax.BinaryOpExpr, in *scope) Value {
+	if e.Op == hclsyntax.OpLogicalAnd || e.Op == hclsyntax.OpLogicalOr {
+		return c.logical(e, in)
+	}
+	left, right := c.evaluate(e.LHS, in), c.evaluate(e.RHS, in)
+	_, leftOpaque := left.(Opaque)
+	_, rightOpaque := right.(Opaque)
+	equality := e.Op == hclsyntax.OpEqual || e.Op == hclsyntax.OpNotEqual
+	if !equality && !leftOpaque && !rightOpaque {
+		x, leftOK := c.operand(left, e.LHS)
+		y, rightOK := c.operand(right, e.RHS)
+		if !leftOK || !rightOK {
+			return Unknown{}
+		}
+		return c.arithmetic(e, x, y)
+	}
+	if known, _ := c.inspect(List{left, right}, e.Range()); !known {
+		return Unknown{}
+	}
+	if equality {
+		return c.equality(e, left, right)
+	}
+	return c.opaqueArithmetic(e, left, right)
+}
+
+// logical evaluates the right side only if the left does not settle the answer, so that the left can guard it.
+func (c *Context) logical(e *hclsyntax.BinaryOpExpr, in *scope) Value {
+	left, ok := expect(c, c.evaluate(e.LHS, in), Boolean, e.LHS.Range(), "Invalid operand")
+	if !ok {
+		c.ponder(in, e.RHS)
+		return Unknown{}
+	}
+	if left == (e.Op == hclsyntax.OpLogicalOr) {
+		return Bool(left)
+	}
+	if right, ok := expect(c, c.evaluate(e.RHS, in), Boolean, e.RHS.Range(), "Invalid operand"); ok {
+		return Bool(right)
+	}
+	return Unknown{}
+}
+
+func (c *Context) equality(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
+	for _, pair := range [][2]Value{{left, right}, {right, left}} {
+		number, isNumber := pair[0].(Number)
+		if text, isText := pair[1].(Text); isNumber && isText && text.S == FormatNumber(number.X) {
+			c.Warn(e.Range(), "Text compared with a number",
+				"The text %q never equals the number %s. Convert one side with tonumber() or tostring().", text.S, text.S)
+		}
+	}
+	return Bool(Equal(left, right) == (e.Op == hclsyntax.OpEqual))
+}
+
+func (c *Context) operand(v Value, from hclsyntax.Expression) (float64, bool) {
+	switch v := v.(type) {
+	case Number:
+		return v.X, true
+	case List:
+		c.fail(from.Range(), "Invalid operand",
+			"Expected a number, but this is %s. Work on each element with a loop, such as [for x in list : x * 2].", Describe(v))
+		return 0, false
+	case Null:
+		if _, isResult := v.Note.(Measure); isResult {
+			c.fail(from.Range(), "Invalid operand",
+				"Expected a number, but this is %s. Test for that first, as in x != null && x < 10.", Describe(v))
+			return 0, false
+		}
+	}
+	return expect(c, v, AnyNumber, from.Range(), "Invalid operand")
+}
+
+func (c *Context) arithmetic(e *hclsyntax.BinaryOpExpr, x, y float64) Value {
+	var result float64
+	switch e.Op {
+	case hclsyntax.OpLessThan:
+		return Bool(x < y)
+	case hclsyntax.OpLessThanOrEqual:
+		return Bool(x <= y)
+	case hclsyntax.OpGreaterThan:
+		return Bool(x > y)
+	case hclsyntax.OpGreaterThanOrEqual:
+		return Bool(x >= y)
+	case hclsyntax.OpAdd:
+		result = x + y
+	case hclsyntax.OpSubtract:
+		result = x - y
+	case hclsyntax.OpMultiply:
+		result = x * y
+	case hclsyntax.OpDivide, hclsyntax.OpModulo:
+		if y == 0 {
+			return c.fail(e.RHS.Range(), "Division by zero", "This divisor is 0. If that can be so, test for it: d == 0 ? 0 : x / d.")
+		}
+		if result = x / y; e.Op == hclsyntax.OpModulo {
+			result = math.Mod(x, y)
+		}
+	}
+	if math.IsInf(result, 0) {
+		return c.fail(e.Range(), "Number too large", "The result is beyond 1.8e308, the largest number. Check the units of its terms.")
+	}
+	return Num(result + 0) // adding 0 turns -0 into 0
+}
+
+func (c *Context) opaqueArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
+	symbol := map[*hclsyntax.Operation]string{
+		hclsyntax.OpAdd: "+", hclsyntax.OpSubtract: "-", hclsyntax.OpMultiply: "*", hclsyntax.OpDivide: "/",
+	}[e.Op]
+	if apply := c.run.plan.language.Arithmetic; apply != nil && symbol != "" {
+		if v, err := apply(c, symbol, left, right); v != nil || err != nil {
+			from := origin{
+				source: clip(Format(left), 200) + " " + symbol + " " + clip(Format(right), 200),
+				print:  func() fingerprint { return fingerprint{}.derive(symbol, left, right) },
+			}
+			return c.accept(v, err, from, e.Range(), "Invalid operand")
+		}
+	}
+	return c.fail(e.Range(), "Invalid operand",
+		"This operator cannot combine %s with %s. Reduce each to a number first.", Describe(left), Describe(right))
+}

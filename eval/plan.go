@@ -1,0 +1,163 @@
+package eval
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/internal/text"
+)
+
+// A Plan is a source resolved into a graph. It is not changed by running it.
+type Plan struct {
+	Source *dsl.Source
+	// Nodes has each node after all that it needs. The order depends on names alone, not on the files.
+	Nodes []*Node
+
+	language  *Language
+	functions map[string]Function
+	byAddress map[string]*Node
+	byPrefix  map[string][]*Node
+	settings  *Node
+	diags     hcl.Diagnostics
+}
+
+// A Node is a block, or one local value.
+type Node struct {
+	Address string // such as stock.cod, var.f or local.years
+	Kind    *Kind
+	Label   string
+	Range   hcl.Range            // the block's first line, or the local's name
+	Block   *hclsyntax.Block     // nil for a local
+	Expr    hclsyntax.Expression // nil for a block
+	Links   []Link               // what it refers to, in order of address
+
+	index     int
+	needs     map[string]*Node // Links by address
+	after     []*Node          // needs, and the nodes that it follows without naming them
+	settings  *Node            // nil for the settings block and what that needs
+	malformed bool
+}
+
+// A Link is a node's first reference to another.
+type Link struct {
+	To    *Node
+	Range hcl.Range
+}
+
+// Compile resolves a source's references. It reports the mistakes that need no evaluation, and gives a plan all the
+// same, so that a run can report the rest with them.
+func Compile(language *Language, source *dsl.Source) (*Plan, hcl.Diagnostics) {
+	p := &Plan{
+		Source: source, language: language,
+		functions: map[string]Function{}, byAddress: map[string]*Node{}, byPrefix: map[string][]*Node{},
+	}
+	for _, f := range language.Functions {
+		p.functions[f.Name] = f
+	}
+	for _, file := range source.Files {
+		p.declareFile(file)
+	}
+	p.findSettings()
+	nodes := slices.SortedFunc(maps.Values(p.byAddress), func(a, b *Node) int {
+		return cmp.Or(cmp.Compare(a.Kind.Name, b.Kind.Name), text.CompareNatural(a.Label, b.Label))
+	})
+	for _, node := range nodes {
+		p.byPrefix[node.Kind.Prefix] = append(p.byPrefix[node.Kind.Prefix], node)
+	}
+	for _, node := range nodes {
+		p.diags = append(p.diags, p.link(node)...)
+	}
+	p.sort(nodes)
+	return p, p.diags
+}
+
+// Node finds a node by address, or returns nil.
+func (p *Plan) Node(address string) *Node { return p.byAddress[address] }
+
+// Language gives the language in which the plan was compiled.
+func (p *Plan) Language() *Language { return p.language }
+
+func (p *Plan) declareFile(file *dsl.File) {
+	if file.Body == nil {
+		return
+	}
+	for _, name := range slices.Sorted(maps.Keys(file.Body.Attributes)) {
+		p.diags = append(p.diags, problem(file.Body.Attributes[name].NameRange, "Value outside a block",
+			"Put %q inside the block that it belongs to, or in locals { ... } and use it as local.%s. "+
+				"If this file holds values for --var-file, end its name in .vars.hcl.", name, name))
+	}
+	for _, block := range file.Body.Blocks {
+		kind, spelt := p.kindOf(block)
+		if kind == nil {
+			continue
+		}
+		var mistakes hcl.Diagnostics
+		if spelt {
+			mistakes = kind.Check(block)
+			p.diags = append(p.diags, mistakes...)
+		}
+		node := &Node{Address: kind.Prefix, Kind: kind, Range: block.DefRange(), Block: block, malformed: !spelt || mistakes.HasErrors()}
+		switch {
+		case kind.Open:
+			for _, name := range slices.Sorted(maps.Keys(block.Body.Attributes)) {
+				local := block.Body.Attributes[name]
+				p.declare(&Node{Address: member(kind.Prefix, name), Kind: kind, Label: name, Range: local.NameRange, Expr: local.Expr})
+			}
+		case !kind.Labelled:
+			p.declare(node)
+		case len(block.Labels) > 0:
+			node.Label, node.Address = block.Labels[0], member(kind.Prefix, block.Labels[0])
+			p.declare(node)
+		}
+	}
+}
+
+// kindOf finds a block's kind. For a misspelt one it gives the kind that was meant, so that references stay quiet.
+func (p *Plan) kindOf(block *hclsyntax.Block) (kind *Kind, spelt bool) {
+	var names []string
+	for _, kind := range p.language.Kinds {
+		if names = append(names, kind.Name); kind.Name == block.Type {
+			return kind, true
+		}
+	}
+	p.diags = append(p.diags, problem(block.TypeRange, "Unknown block", "There is no kind of block called %q. %s", block.Type, dsl.Suggest(block.Type, names)))
+	if nearest, ok := dsl.Nearest(block.Type, names); ok {
+		return p.language.Kinds[slices.Index(names, nearest)], false
+	}
+	return nil, false
+}
+
+func (p *Plan) declare(node *Node) {
+	if old := p.byAddress[node.Address]; old != nil {
+		p.diags = append(p.diags, problem(node.Range, "Repeated name",
+			"%s is already declared at %s:%d. Rename or remove one.", node.Address, old.Range.Filename, old.Range.Start.Line))
+		return
+	}
+	p.byAddress[node.Address] = node
+}
+
+// findSettings finds the settings block, or stands an empty one in its place.
+func (p *Plan) findSettings() {
+	for _, kind := range p.language.Kinds {
+		if kind.Role != Setting {
+			continue
+		}
+		if p.byAddress[kind.Prefix] == nil {
+			p.declare(&Node{Address: kind.Prefix, Kind: kind, Block: &hclsyntax.Block{Type: kind.Name, Body: &hclsyntax.Body{}}})
+		}
+		p.settings = p.byAddress[kind.Prefix]
+	}
+}
+
+// forEach gives the block's for_each expression, or nil.
+func (n *Node) forEach() hclsyntax.Expression {
+	if n.Block == nil || n.Kind.Attribute("for_each") == nil || n.Block.Body.Attributes["for_each"] == nil {
+		return nil
+	}
+	return n.Block.Body.Attributes["for_each"].Expr
+}

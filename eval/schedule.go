@@ -1,0 +1,108 @@
+package eval
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/stockplan/stockplan/internal/parallel"
+)
+
+// A task computes a node's value, or its findings.
+type task struct {
+	node  *Node
+	slot  int     // in Run.states
+	after []*Node // whose values it waits for
+}
+
+func (r *Run) tasks(nodes []*Node) (tasks []task) {
+	for _, node := range nodes {
+		tasks = append(tasks, task{node, node.index, node.after})
+		if node.Kind.findings != nil && !r.options.NoFindings {
+			tasks = append(tasks, task{node, len(r.plan.Nodes) + node.index, []*Node{node}})
+		}
+	}
+	return tasks
+}
+
+// finish makes passes until no task is pending. Each does the slow work that is next in line, and rehearses the rest again.
+func (r *Run) finish(ctx context.Context, tasks []task) {
+	for ctx.Err() == nil {
+		tasks = slices.DeleteFunc(tasks, func(t task) bool { return !r.states[t.slot].pending })
+		if len(tasks) == 0 {
+			return
+		}
+		r.pass(ctx, tasks, false)
+	}
+}
+
+// pass runs each task once, side by side, after those that it waits for. Unless this is the first pass, a task
+// whose inputs are already final runs in earnest.
+func (r *Run) pass(ctx context.Context, tasks []task, first bool) {
+	steps := &atomic.Int64{}
+	done := make(map[int]chan struct{}, len(tasks))
+	contexts := make([]*Context, len(tasks))
+	for i, t := range tasks {
+		done[t.slot] = make(chan struct{})
+		contexts[i] = &Context{Context: ctx, run: r, node: t.node, rehearsing: first || r.waits(t), steps: steps, log: &log{}}
+	}
+	var all sync.WaitGroup
+	for i, t := range tasks {
+		all.Go(func() {
+			defer close(done[t.slot])
+			for _, earlier := range t.after {
+				if wait, ok := done[earlier.index]; ok {
+					<-wait
+				}
+			}
+			r.states[t.slot] = contexts[i].do(t)
+		})
+	}
+	all.Wait()
+}
+
+func (r *Run) waits(t task) bool {
+	return slices.ContainsFunc(t.after, func(n *Node) bool { return r.states[n.index].pending })
+}
+
+func (c *Context) do(t task) state {
+	s := state{value: Unknown{}}
+	err := parallel.Guard(func() error {
+		switch {
+		case t.slot != t.node.index:
+			s.findings = c.conclude()
+		case t.node.Block != nil:
+			s.value = c.evaluateBlock()
+		default:
+			v := c.evaluate(t.node.Expr, nil)
+			if _, ok := c.inspect(v, t.node.Expr.Range()); ok {
+				s.value = v
+			}
+		}
+		return nil
+	})
+	c.record(err, t.node.Range, "Internal error")
+	s.diags = c.log.diags
+	s.pending = c.rehearsing && (c.log.deferred || c.run.waits(t))
+	return s
+}
+
+// conclude computes the findings of a block's instances, side by side.
+func (c *Context) conclude() []Row {
+	instances := instancesIn(c.run.Value(c.node))
+	rows, keys, logs := make([]Row, len(instances)), make([]string, len(instances)), make([]*log, len(instances))
+	for k, i := range instances {
+		if logs[k] = (&log{}); i.Key != nil {
+			keys[k] = *i.Key
+		}
+	}
+	err := parallel.For(c, len(instances), func(k int) error {
+		own := c.fork()
+		rows[k], logs[k] = Row{instances[k], own.findingsOf(instances[k])}, own.log
+		return nil
+	})
+	c.record(err, c.node.Range, "Internal error")
+	c.log.mergeInstances(keys, logs)
+	return slices.DeleteFunc(rows, func(row Row) bool { return len(row.Findings) == 0 })
+}

@@ -1,0 +1,161 @@
+package eval
+
+import (
+	"maps"
+	"slices"
+)
+
+// A Value is a [Number], [Text], [Bool], [Null], [List], [Map], [Opaque], [Unknown] or *[Instance].
+// Values are never changed once made.
+type Value interface{ value() }
+
+// A Number is always finite.
+type Number struct {
+	X    float64
+	Note Note
+}
+
+// Text is a string.
+type Text struct {
+	S    string
+	Note Note
+}
+
+// Bool is true or false.
+type Bool bool
+
+// Null is the absence of a value. With a note it is a missing cell or a result that does not exist, and no
+// attribute accepts it; without one it is a written null, which leaves an optional attribute unset.
+type Null struct{ Note Note }
+
+// A List is a sequence of values of any types.
+type List []Value
+
+// A Map holds values by name.
+type Map map[string]Value
+
+// Unknown stands for a value that is not computed yet, or whose computation failed.
+type Unknown struct{}
+
+// An Opaque carries a Go value, such as a distribution, that plans can pass around but not look into.
+// Functions and results return Opaque{Payload: p}; the evaluator fills in the rest.
+type Opaque struct {
+	Payload Payload
+	// Source is the function that made it, with its Args, or the address of the result that it is.
+	Source string
+	Args   []Value
+	print  fingerprint
+}
+
+// A Payload is the content of an [Opaque].
+type Payload interface {
+	// Noun names the sort of thing, with its article: "a distribution".
+	Noun() string
+}
+
+// An Indexer is a [Payload] whose parts can be picked as x[key] or x.key.
+type Indexer interface {
+	Index(c *Context, key Value) (Value, error)
+}
+
+func (Number) value()    {}
+func (Text) value()      {}
+func (Bool) value()      {}
+func (Null) value()      {}
+func (List) value()      {}
+func (Map) value()       {}
+func (Unknown) value()   {}
+func (Opaque) value()    {}
+func (*Instance) value() {}
+
+// Num makes a number with no note.
+func Num[N int | float64](x N) Number { return Number{X: float64(x)} }
+
+// Str makes text with no note.
+func Str(s string) Text { return Text{S: s} }
+
+// Nums makes a list of numbers with no notes.
+func Nums[N int | float64](xs []N) List { return ListFrom(xs, Num[N]) }
+
+// ListFrom makes a list by converting each item.
+func ListFrom[T any, V Value](items []T, convert func(T) V) List {
+	list := make(List, len(items))
+	for i, item := range items {
+		list[i] = convert(item)
+	}
+	return list
+}
+
+// Keys returns the names in lexical order, which is the order of a for expression.
+func (m Map) Keys() []string { return slices.Sorted(maps.Keys(m)) }
+
+// Equal reports whether two values are the same, whatever their notes.
+func Equal(a, b Value) bool {
+	switch a := a.(type) {
+	case Number:
+		b, ok := b.(Number)
+		return ok && a.X == b.X
+	case Text:
+		b, ok := b.(Text)
+		return ok && a.S == b.S
+	case Bool:
+		return a == b
+	case Null:
+		_, ok := b.(Null)
+		return ok
+	case List:
+		b, ok := b.(List)
+		return ok && slices.EqualFunc(a, b, Equal)
+	case Map:
+		b, ok := b.(Map)
+		return ok && maps.EqualFunc(a, b, Equal)
+	case Opaque:
+		b, ok := b.(Opaque)
+		return ok && a.print == b.print
+	case *Instance:
+		b, ok := b.(*Instance)
+		return ok && a.print == b.print
+	}
+	return false
+}
+
+// Known reports whether a value holds no [Unknown], at any depth.
+func Known(v Value) bool {
+	_, known := survey(v)
+	return known
+}
+
+func isUnknown(v Value) bool {
+	_, unknown := v.(Unknown)
+	return unknown
+}
+
+// survey counts a value's elements, giving up past maxValueSize, since shared parts can make the count astronomical.
+func survey(v Value) (size int, known bool) {
+	known = true
+	var visit func(Value)
+	visit = func(v Value) {
+		if size++; size > maxValueSize {
+			return
+		}
+		switch v := v.(type) {
+		case Text:
+			size += len(v.S) / bytesPerElement
+		case List:
+			for _, item := range v {
+				visit(item)
+			}
+		case Map:
+			for key, item := range v {
+				size += len(key) / bytesPerElement
+				visit(item)
+			}
+		case Unknown:
+			known = false
+		case *Instance:
+			known = known && v.built
+		}
+	}
+	visit(v)
+	return size, known
+}

@@ -1,0 +1,187 @@
+package eval
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/ext/typeexpr"
+	"github.com/zclconf/go-cty/cty"
+
+	"github.com/stockplan/stockplan/dsl"
+)
+
+// Locals declares the block that names values.
+func Locals() *Kind {
+	k := &Kind{Prefix: "local", Role: Plain}
+	k.Schema = dsl.Schema{Name: "locals", Open: true, Doc: "Names values for use elsewhere, as `local.NAME`. It takes attributes of any name."}
+	return k
+}
+
+// Variable declares the block for a value that can be set from outside the plan.
+func Variable() *Kind {
+	k := Declare[Value]("variable", Plain, "A value that `--var`, `--var-file` or a search can set. Use it as `var.NAME`.")
+	k.Prefix = "var"
+	fallback := Optional(k, "default", Anything, "The value when none is set. Without it, one must be.")
+	constraint := Optional(k, "type", Unevaluated("a type"),
+		"`number`, `string`, `bool` or `any`, or a `list(...)`, `map(...)` or `object({...})` of them, with no quotes.")
+	constraint.literal = true
+	k.Build(func(b *Body) (Value, error) {
+		want, err := typeOf(b.instance.Node)
+		if err != nil {
+			return nil, err
+		}
+		v, set := b.Context().run.options.Variables[b.Label]
+		switch {
+		case set:
+		case fallback.Given(b):
+			v = fallback.Of(b)
+		case b.instance.Node.Block.Body.Attributes["default"] != nil:
+			return Null{}, nil
+		default:
+			return nil, Errorf(b.Range, "Variable has no value", "Give %q a default, or set it with --var %s=VALUE.", b.Label, b.Label)
+		}
+		v, err = conform(v, want)
+		return v, fallback.Blame(b, err)
+	})
+	return k.Kind
+}
+
+func typeOf(variable *Node) (cty.Type, error) {
+	attribute := variable.Block.Body.Attributes["type"]
+	if attribute == nil {
+		return cty.DynamicPseudoType, nil
+	}
+	want, diags := typeexpr.TypeConstraint(attribute.Expr)
+	return want, errors.Join(diags.Errs()...)
+}
+
+// conform checks a value against a type, converting between text and numbers as HCL does.
+func conform(v Value, want cty.Type) (Value, error) {
+	_, isNull := v.(Null)
+	list, isList := v.(List)
+	members, isMap := v.(Map)
+	switch {
+	case want == cty.DynamicPseudoType || isNull:
+		return v, nil
+	case want == cty.Number:
+		x, err := AnyNumber.Decode(nil, v)
+		return Number{x, NoteOf(v)}, err
+	case want == cty.String:
+		s, err := Printed.Decode(nil, v)
+		return Str(s), err
+	case want == cty.Bool:
+		_, err := Boolean.Decode(nil, v)
+		return v, err
+	case isList && (want.IsListType() || want.IsSetType() || want.IsTupleType() && want.Length() == len(list)):
+		return conformList(list, want)
+	case isMap && (want.IsMapType() || want.IsObjectType() && slices.Equal(members.Keys(), slices.Sorted(maps.Keys(want.AttributeTypes())))):
+		return conformMap(members, want)
+	}
+	return nil, Mismatch(typeexpr.TypeString(want), v)
+}
+
+func conformList(list List, want cty.Type) (_ Value, err error) {
+	list = slices.Clone(list)
+	for i := 0; i < len(list) && err == nil; i++ {
+		if want.IsTupleType() {
+			list[i], err = conform(list[i], want.TupleElementType(i))
+		} else {
+			list[i], err = conform(list[i], want.ElementType())
+		}
+	}
+	return list, err
+}
+
+func conformMap(members Map, want cty.Type) (_ Value, err error) {
+	members = maps.Clone(members)
+	for _, key := range members.Keys() {
+		if want.IsObjectType() {
+			members[key], err = conform(members[key], want.AttributeType(key))
+		} else {
+			members[key], err = conform(members[key], want.ElementType())
+		}
+		if err != nil {
+			return nil, fmt.Errorf("at %q: %w", key, err)
+		}
+	}
+	return members, nil
+}
+
+// variable finds a variable, with the type that it declares or else that of a literal default.
+func (p *Plan) variable(name string) (cty.Type, error) {
+	node := p.byAddress[member("var", name)]
+	if node == nil {
+		var names []string
+		for _, node := range p.byPrefix["var"] {
+			names = append(names, node.Label)
+		}
+		return cty.NilType, fmt.Errorf("the plan has no variable %q. %s", name, dsl.Suggest(name, names))
+	}
+	if want, err := typeOf(node); err == nil && want != cty.DynamicPseudoType {
+		return want, nil
+	}
+	if attribute := node.Block.Body.Attributes["default"]; attribute != nil && node.Block.Body.Attributes["type"] == nil {
+		switch v, _ := p.constant(attribute.Expr); v.(type) {
+		case Number:
+			return cty.Number, nil
+		case Text:
+			return cty.String, nil
+		case Bool:
+			return cty.Bool, nil
+		}
+	}
+	return cty.DynamicPseudoType, nil
+}
+
+// ParseVariable reads a variable's value from a command line. Text needs no quotes there.
+func (p *Plan) ParseVariable(name, text string) (Value, error) {
+	want, err := p.variable(name)
+	if err != nil {
+		return nil, err
+	} else if want == cty.String {
+		return Str(text), nil
+	}
+	var v Value
+	syntax, _, diags := dsl.ParseExpression("--var", text)
+	if !diags.HasErrors() {
+		if word := hcl.ExprAsKeyword(syntax); word != "" && !slices.Contains([]string{"true", "false", "null"}, word) {
+			return conform(Str(word), want)
+		}
+		v, diags = p.constant(syntax)
+	}
+	if errs := diags.Errs(); len(errs) > 0 {
+		return nil, errors.New(errs[0].(*hcl.Diagnostic).Detail)
+	}
+	// A plain default suggests a type, but a list or a distribution may still take its place.
+	if declared, _ := typeOf(p.byAddress[member("var", name)]); declared == want {
+		return conform(v, want)
+	}
+	return v, nil
+}
+
+// ReadVariables reads a file of name = value lines.
+func (p *Plan) ReadVariables(file *dsl.File) (Map, hcl.Diagnostics) {
+	var diags hcl.Diagnostics
+	for _, block := range file.Body.Blocks {
+		diags = append(diags, problem(block.TypeRange, "Block in a file of variables", "Write one name = value on each line, and no blocks."))
+	}
+	values := Map{}
+	for _, name := range slices.Sorted(maps.Keys(file.Body.Attributes)) {
+		attribute := file.Body.Attributes[name]
+		if _, err := p.variable(name); err != nil {
+			diags = append(diags, problem(attribute.NameRange, "Unknown variable", "%s", sentence(err.Error())))
+			continue
+		}
+		v, found := p.constant(attribute.Expr)
+		diags = append(diags, found...)
+		if want, err := typeOf(p.byAddress[member("var", name)]); err == nil && !found.HasErrors() {
+			if values[name], err = conform(v, want); err != nil {
+				diags = append(diags, problem(attribute.Expr.Range(), "Invalid value", "%s", sentence(err.Error())))
+			}
+		}
+	}
+	return values, diags
+}
