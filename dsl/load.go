@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
@@ -16,6 +17,7 @@ type Source struct {
 	FS    afero.Fs
 	Dir   string
 	Files []*File // in order of name
+	Extra []*File // not part of the plan, but quoted by diagnostics: files of variables, and command lines
 }
 
 // Load parses one .hcl file, or those of a folder, but not of its subfolders. The source is never nil, so that
@@ -73,7 +75,7 @@ func unreadable(err error) hcl.Diagnostics {
 // ByName gives the files as [WriteDiagnostics] wants them.
 func (s *Source) ByName() map[string]*File {
 	files := make(map[string]*File, len(s.Files))
-	for _, file := range s.Files {
+	for _, file := range slices.Concat(s.Files, s.Extra) {
 		files[file.Name] = file
 	}
 	return files

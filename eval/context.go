@@ -186,3 +186,16 @@ func sentence(s string) string {
 	}
 	return s + "."
 }
+
+// Annotate adds a sentence to each mistake in err that points at the plan.
+func Annotate(err error, remark string) error {
+	errs := flatten(err)
+	for i, err := range errs {
+		if diag, placed := errors.AsType[*hcl.Diagnostic](err); placed {
+			longer := *diag
+			longer.Detail += " " + remark
+			errs[i] = &longer
+		}
+	}
+	return errors.Join(errs...)
+}

@@ -122,3 +122,21 @@ func (p *Plan) constant(syntax hclsyntax.Expression) (Value, hcl.Diagnostics) {
 	c.inspect(v, syntax.Range())
 	return v, c.log.diags
 }
+
+// Check reports the mistakes that the expression makes whatever its inputs, such as a misspelt result.
+func (e *Expression) Check(c *Context) error {
+	_, diags := e.outline(c)
+	return errors.Join(diags.Errs()...)
+}
+
+// Outline gives as much of the expression's value as can be had without slow work or error.
+func (e *Expression) Outline(c *Context) Value {
+	v, _ := e.outline(c)
+	return v
+}
+
+func (e *Expression) outline(c *Context) (Value, hcl.Diagnostics) {
+	own := &Context{Context: c.Context, run: e.run, node: e.owner.Node, rehearsing: true, steps: c.steps, log: &log{}}
+	v, _ := own.speculate(e.syntax, e.scope)
+	return v, own.log.diags
+}

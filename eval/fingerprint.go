@@ -14,20 +14,26 @@ type fingerprint [sha256.Size]byte
 
 // derive fingerprints what is made from this value by the named step and its arguments.
 func (f fingerprint) derive(step string, args ...Value) fingerprint {
-	return sha256.Sum256(appendValue(appendText(f[:], step), List(args)))
+	return sha256.Sum256(appendValue(appendText(f[:], step), List(args), true))
 }
+
+// An Identity is the same for values that are [Equal], and can key a Go map.
+type Identity fingerprint
+
+// Identify gives a value's identity.
+func Identify(v Value) Identity { return sha256.Sum256(appendValue(nil, v, false)) }
 
 func appendText(b []byte, s string) []byte {
 	return append(binary.AppendUvarint(b, uint64(len(s))), s...)
 }
 
-func appendValue(b []byte, v Value) []byte {
-	if note, ok := NoteOf(v).(Labeller); ok {
+func appendValue(b []byte, v Value, labels bool) []byte {
+	if note, ok := NoteOf(v).(Labeller); ok && labels {
 		b = appendText(append(b, '@'), note.Labels())
 	}
 	switch v := v.(type) {
 	case Number:
-		return binary.LittleEndian.AppendUint64(append(b, 'n'), math.Float64bits(v.X))
+		return binary.LittleEndian.AppendUint64(append(b, 'n'), math.Float64bits(v.X+0))
 	case Text:
 		return appendText(append(b, 't'), v.S)
 	case Bool:
@@ -35,13 +41,13 @@ func appendValue(b []byte, v Value) []byte {
 	case List:
 		b = append(b, '[')
 		for _, item := range v {
-			b = appendValue(b, item)
+			b = appendValue(b, item, labels)
 		}
 		return append(b, ']')
 	case Map:
 		b = append(b, '{')
 		for _, key := range v.Keys() {
-			b = appendValue(appendText(append(b, 'k'), key), v[key])
+			b = appendValue(appendText(append(b, 'k'), key), v[key], labels)
 		}
 		return append(b, '}')
 	case Opaque:

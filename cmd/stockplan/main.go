@@ -1,0 +1,71 @@
+// Command stockplan runs a fish stock's rebuilding plan from HCL files.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/stockplan/stockplan/dsl"
+)
+
+// An exitCode is an error whose cause has already been told.
+type exitCode int
+
+const (
+	exitFault       exitCode = 1 // the plan or its data is at fault
+	exitUsage       exitCode = 2
+	exitNegative    exitCode = 3 // a check failed, or a difference was found
+	exitInterrupted exitCode = 130
+)
+
+func (c exitCode) Error() string { return fmt.Sprint("exit status ", int(c)) }
+
+// A usageError is a mistake on the command line.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// The first Ctrl-C cancels the work, which cleans up after itself. A second one kills.
+	context.AfterFunc(ctx, stop)
+	os.Exit(int(execute(ctx, os.Args[1:], newTerminal())))
+}
+
+func execute(ctx context.Context, args []string, t *terminal) exitCode {
+	started := false
+	root := rootCommand(t, &started)
+	root.SetArgs(args)
+	command, err := root.ExecuteContextC(ctx)
+	t.clearProgress()
+	code, told := errors.AsType[exitCode](err)
+	_, misused := errors.AsType[usageError](err)
+	switch {
+	case ctx.Err() != nil:
+		fmt.Fprintln(t.stderr, "Interrupted.")
+		return exitInterrupted
+	case err == nil:
+		return 0
+	case told:
+		return code
+	}
+	fmt.Fprintln(t.stderr, t.messages.Bad("Error:"), printableLines(err.Error()))
+	if misused || !started {
+		fmt.Fprintf(t.stderr, "See '%s --help'.\n", command.CommandPath())
+		return exitUsage
+	}
+	return exitFault
+}
+
+func printableLines(s string) string {
+	lines := strings.Split(strings.TrimSpace(s), "\n")
+	for i, line := range lines {
+		lines[i] = dsl.Printable(strings.ReplaceAll(line, "\t", "  "))
+	}
+	return strings.Join(lines, "\n")
+}

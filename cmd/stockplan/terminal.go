@@ -1,0 +1,78 @@
+package main
+
+import (
+	"encoding/json"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/internal/display"
+)
+
+// A terminal is where results (stdout) and messages (stderr) go.
+type terminal struct {
+	stdout, stderr    io.Writer
+	results, messages display.Style
+	interactive       bool
+	began             time.Time
+
+	mu  sync.Mutex
+	bar *progressbar.ProgressBar
+}
+
+func newTerminal() *terminal {
+	live := func(f *os.File) bool { return term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" }
+	colour := func(f *os.File) display.Style { return display.Style(live(f) && os.Getenv("NO_COLOR") == "") }
+	return &terminal{
+		stdout: os.Stdout, stderr: os.Stderr, results: colour(os.Stdout), messages: colour(os.Stderr),
+		interactive: live(os.Stderr), began: time.Now(),
+	}
+}
+
+// progress draws a bar, on a terminal only, once the wait is long enough to notice.
+func (t *terminal) progress(label string, done, total int) {
+	const patience, steps = 300 * time.Millisecond, 100
+	if !t.interactive || time.Since(t.began) < patience || !t.mu.TryLock() {
+		return
+	}
+	defer t.mu.Unlock()
+	if t.bar == nil {
+		t.bar = progressbar.NewOptions(steps, progressbar.OptionSetWriter(t.stderr), progressbar.OptionSetWidth(30),
+			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionSetPredictTime(false))
+	}
+	t.bar.Describe(dsl.Printable(label))
+	_ = t.bar.Set(min(steps-1, steps*done/max(1, total))) // a full bar would stop drawing
+}
+
+func (t *terminal) clearProgress() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.bar != nil {
+		_ = t.bar.Clear()
+		t.bar = nil
+	}
+}
+
+// tell prints warnings and errors, and fails if there are errors.
+func (t *terminal) tell(diags hcl.Diagnostics, source *dsl.Source) error {
+	t.clearProgress()
+	if err := dsl.WriteDiagnostics(t.stderr, diags, source.ByName(), bool(t.messages)); err != nil {
+		return err
+	}
+	if diags.HasErrors() {
+		return exitFault
+	}
+	return nil
+}
+
+func writeJSON[T any](w io.Writer, document T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(document)
+}

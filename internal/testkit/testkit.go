@@ -1,0 +1,69 @@
+// Package testkit finds the files that tests read from outside their own folder.
+package testkit
+
+import (
+	"encoding/csv"
+	"os"
+	"path/filepath"
+	"strconv"
+	"testing"
+)
+
+// Root gives a path inside the repository.
+func Root(t testing.TB, path string) string {
+	t.Helper()
+	dir, err := os.Getwd()
+	for ; err == nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, missing := os.Stat(filepath.Join(dir, "go.mod")); missing == nil {
+			return filepath.Join(dir, filepath.FromSlash(path))
+		}
+	}
+	t.Fatalf("cannot find the repository's root: %v", err)
+	return ""
+}
+
+// Shared gives a path in the folder of others' data that may stand beside the repository. It skips the test
+// where that is absent.
+func Shared(t testing.TB, path string) string {
+	t.Helper()
+	full := Root(t, "../shared/"+path)
+	if _, err := os.Stat(full); err != nil {
+		t.Skipf("skipped: ../shared/%s is absent", path)
+	}
+	return full
+}
+
+// A Row is one line of a CSV file, by column.
+type Row map[string]string
+
+// Number gives a cell that must hold one.
+func (r Row) Number(t testing.TB, column string) float64 {
+	t.Helper()
+	x, err := strconv.ParseFloat(r[column], 64)
+	if err != nil {
+		t.Fatalf("column %s: %v", column, err)
+	}
+	return x
+}
+
+// Rows reads a clean CSV file of expected values, without the product's own reader.
+func Rows(t testing.TB, path string) []Row {
+	t.Helper()
+	file, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	lines, err := csv.NewReader(file).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows := make([]Row, len(lines)-1)
+	for i, line := range lines[1:] {
+		rows[i] = Row{}
+		for j, cell := range line {
+			rows[i][lines[0][j]] = cell
+		}
+	}
+	return rows
+}

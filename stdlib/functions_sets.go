@@ -1,0 +1,59 @@
+package stdlib
+
+import (
+	"slices"
+
+	"github.com/stockplan/stockplan/eval"
+)
+
+// The language has no type for sets. A set is a sorted list without repeats.
+func setFunctions() []eval.Function {
+	first, others := eval.Arg("list", eval.AnyList), eval.RestArgs("others", eval.AnyList)
+	return []eval.Function{
+		eval.Func1("toset", "A list sorted, without its repeats.", first, total(toSet)),
+		eval.Func2("setunion", "The elements that are in any of the lists.", first, others,
+			func(_ *eval.Context, list eval.List, others []eval.List) (eval.Value, error) {
+				return toSet(slices.Concat(append(others, list)...)), nil
+			}),
+		eval.Func2("setintersection", "The elements that are in all of the lists.", first, others, sieve(true)),
+		eval.Func2("setsubtract", "The elements of the first list that are in none of the others.", first, others, sieve(false)),
+		eval.Func2("setproduct", "Every way to take one element from each list, as a list of lists.", first, others, product),
+	}
+}
+
+func toSet(list eval.List) eval.List { return sorted(distinct(list)) }
+
+// sieve keeps the elements that each other list has, or that it lacks.
+func sieve(keepShared bool) func(*eval.Context, eval.List, []eval.List) (eval.Value, error) {
+	return func(_ *eval.Context, list eval.List, others []eval.List) (eval.Value, error) {
+		set := toSet(list)
+		for _, other := range others {
+			has := map[eval.Identity]bool{}
+			for _, item := range other {
+				has[eval.Identify(item)] = true
+			}
+			set = slices.DeleteFunc(set, func(item eval.Value) bool { return has[eval.Identify(item)] != keepShared })
+		}
+		return set, nil
+	}
+}
+
+func product(_ *eval.Context, first eval.List, others []eval.List) (eval.Value, error) {
+	lists := append([]eval.List{first}, others...)
+	count := 1.0
+	for _, list := range lists {
+		count = min(count*float64(len(list)), 1e18)
+	}
+	if err := eval.CheckSize(count * float64(1+len(lists))); err != nil {
+		return nil, err
+	}
+	ways := make(eval.List, int(count))
+	for i := range ways {
+		way, rest := make(eval.List, len(lists)), i
+		for k, list := range slices.Backward(lists) {
+			way[k], rest = list[rest%len(list)], rest/len(list)
+		}
+		ways[i] = way
+	}
+	return ways, nil
+}

@@ -1,0 +1,130 @@
+package stdlib
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/eval"
+)
+
+const ofWhat = " Of a list it is a number; of a list of lists, a list; of a series, a map by year."
+
+func statisticFunctions() []eval.Function {
+	x := eval.Arg("x", sampleType)
+	return []eval.Function{
+		eval.Func1("mean", "The arithmetic mean."+ofWhat, x, func(c *eval.Context, s sample) (eval.Value, error) {
+			return s.summarise(c, "mean", func(x []float64) estimate { return estimate{stat.Mean(x), stat.MeanError(x)} })
+		}),
+		eval.Func1("sd", "The standard deviation, with divisor n − 1."+ofWhat, x, func(c *eval.Context, s sample) (eval.Value, error) {
+			if s.series == nil && len(s.columns[0]) < 2 {
+				return nil, errors.New("a standard deviation needs at least two values")
+			}
+			return s.summarise(c, "sd", func(x []float64) estimate { return estimate{stat.SD(x), stat.SDError(x)} })
+		}),
+		eval.Func1("median", "The median."+ofWhat, x, func(c *eval.Context, s sample) (eval.Value, error) {
+			return s.quantile(c, 0.5)
+		}),
+		eval.Func2("quantile", "The p quantile, as R's default (type 7)."+ofWhat+" A list of p gives a list of these.",
+			x, eval.Arg("p", eval.Type[eval.Value]{Name: eval.OneOrMore(eval.Share).Name, Decode: eval.Anything.Decode}), quantile),
+		shareFunction("p_below", "strictly below", stat.ShareBelow),
+		shareFunction("p_above", "strictly above", stat.ShareAbove),
+	}
+}
+
+func quantile(c *eval.Context, s sample, levels eval.Value) (eval.Value, error) {
+	ps, err := eval.OneOrMore(eval.Share).Decode(c, levels)
+	if err != nil {
+		return nil, err
+	}
+	if s.series != nil {
+		if _, err := s.series.source.quantiles(c, ps); err != nil && !errors.Is(err, eval.ErrDeferred) {
+			return nil, err
+		}
+	}
+	values, errs := make(eval.List, len(ps)), make([]error, len(ps))
+	for i, p := range ps {
+		values[i], errs[i] = s.quantile(c, p)
+	}
+	if _, isList := levels.(eval.List); !isList {
+		return values[0], errs[0]
+	}
+	return values, errors.Join(errs...)
+}
+
+func shareFunction(name, relation string, shareOf func(x []float64, limit float64) float64) eval.Function {
+	return eval.Func2(name, "By year, the share of trajectories "+relation+" a level.",
+		eval.Arg("series", seriesType), eval.Arg("level", eval.AnyNumber),
+		func(c *eval.Context, s series, level float64) (eval.Value, error) {
+			shares, err := s.source.yearly(c, fmt.Sprint(name, " ", level), func(x []float64) estimate { return share(shareOf(x, level), len(x)) })
+			return s.byYear(shares, eval.Probability), err
+		})
+}
+
+// A sample is what a statistic is taken of: a series, a list, or the columns of a list of lists.
+type sample struct {
+	series  *series
+	columns [][]float64
+	// firstRow is nil for a plain list. Otherwise each column's result keeps the age of this row's cell.
+	firstRow eval.List
+}
+
+var sampleType = eval.Type[sample]{Name: "a list of numbers, a list of such lists, or a series", Decode: decodeSample}
+
+func decodeSample(c *eval.Context, v eval.Value) (sample, error) {
+	if s, err := seriesType.Decode(c, v); err == nil {
+		return sample{series: &s}, nil
+	}
+	list, _ := v.(eval.List)
+	if members, isMap := v.(eval.Map); isMap {
+		list = valuesOf(members)
+	}
+	if len(list) == 0 {
+		return sample{}, eval.Mismatch("a list with something in it, or a series", v)
+	}
+	firstRow, nested := list[0].(eval.List)
+	if !nested {
+		numbers, err := eval.ListOf(eval.AnyNumber).Decode(c, list)
+		return sample{columns: [][]float64{numbers}}, err
+	}
+	rows, err := eval.ListOf(eval.ListOf(eval.AnyNumber)).Decode(c, list)
+	if err != nil {
+		return sample{}, err
+	}
+	columns := make([][]float64, len(firstRow))
+	for i, row := range rows {
+		if len(row) != len(firstRow) || len(row) == 0 {
+			return sample{}, fmt.Errorf("list %d has %d values, and the first has %d. They must be of one length, and not empty", i+1, len(row), len(firstRow))
+		}
+		for j, x := range row {
+			columns[j] = append(columns[j], x)
+		}
+	}
+	return sample{columns: columns, firstRow: firstRow}, nil
+}
+
+func (s sample) summarise(c *eval.Context, name string, statistic func([]float64) estimate) (eval.Value, error) {
+	if s.series != nil {
+		estimates, err := s.series.source.yearly(c, name, statistic)
+		return s.series.byYear(estimates, s.series.unit), err
+	}
+	if s.firstRow == nil {
+		return eval.Num(statistic(s.columns[0]).value), nil
+	}
+	results := make(eval.List, len(s.columns))
+	for j, column := range s.columns {
+		results[j] = eval.Number{X: statistic(column).value, Note: keepAge(eval.NoteOf(s.firstRow[j]))}
+	}
+	return results, nil
+}
+
+func (s sample) quantile(c *eval.Context, p float64) (eval.Value, error) {
+	if s.series == nil {
+		return s.summarise(c, "", func(x []float64) estimate { return estimate{value: stat.Quantile(x, p)} })
+	}
+	found, err := s.series.source.quantiles(c, []float64{p})
+	if err != nil {
+		return s.series.byYear(nil, ""), err
+	}
+	return s.series.byYear(found[0], s.series.unit), nil
+}

@@ -1,0 +1,62 @@
+package stdlib
+
+import (
+	"math"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+)
+
+const (
+	defaultSeed         = 1
+	defaultTrajectories = 10_000
+	defaultBiomassUnit  = "t"
+	maxTrajectories     = 10_000_000
+)
+
+// settings is a plan block.
+type settings struct {
+	title       string
+	sampling    project.Sampling
+	biomassUnit string
+	workspace   *workspace
+}
+
+func planKind() *eval.Kind {
+	k := eval.Declare[settings]("plan", eval.Setting, "Settings for the whole plan. It may be left out.")
+	title := eval.Optional(k, "title", eval.String, "The heading of results and reports.").Cosmetic()
+	seed := eval.Defaulted(k, "seed",
+		eval.NumberWhere("a whole number, 0 or more, of up to 15 digits", func(x float64) bool { return x == math.Trunc(x) && 0 <= x && x < 1e15 }),
+		eval.Num(defaultSeed), "Fixes every random draw. The same plan and seed give the same numbers on any machine.")
+	trajectories := eval.Defaulted(k, "trajectories", eval.WholeBetween(1, maxTrajectories), eval.Num(defaultTrajectories),
+		"How many futures each projection simulates. Four times as many halve the Monte Carlo error.")
+	unit := eval.Defaulted(k, "biomass_unit", eval.String, eval.Str(defaultBiomassUnit),
+		"The name of the unit that numbers times weight comes to, for labels only: thousands of fish × kg = tonnes.")
+	k.Build(func(b *eval.Body) (settings, error) {
+		return settings{
+			title:       title.Of(b),
+			sampling:    project.Sampling{Seed: uint64(seed.Of(b)), Count: trajectories.Of(b)},
+			biomassUnit: unit.Of(b),
+			workspace:   eval.Shared(b, "workspace", newWorkspace),
+		}, nil
+	})
+	return k.Kind
+}
+
+// settingsOf gives the plan's settings. Where those have failed the defaults stand in, so that a rehearsal can
+// still find the other mistakes.
+func settingsOf(c *eval.Context) settings {
+	if s, ok := eval.Settings[settings](c); ok {
+		return s
+	}
+	return settings{
+		sampling:    project.Sampling{Seed: defaultSeed, Count: defaultTrajectories},
+		biomassUnit: defaultBiomassUnit,
+		workspace:   newWorkspace(),
+	}
+}
+
+// biomass makes a number that is shown in the plan's unit of biomass.
+func biomass(c *eval.Context, x float64) eval.Number {
+	return eval.Number{X: x, Note: eval.Measure{Unit: settingsOf(c).biomassUnit}}
+}

@@ -1,0 +1,38 @@
+package stdlib
+
+import (
+	"slices"
+
+	"github.com/stockplan/stockplan/eval"
+)
+
+// Results is what a run of a plan found.
+type Results struct {
+	Title        string
+	Seed         uint64
+	Trajectories int
+	Findings     []eval.Row
+	Outputs      eval.Map
+	Descriptions map[string]string // of the outputs
+	Checks       []Check
+}
+
+// ResultsOf gathers the results of a run that had no errors.
+func ResultsOf(run *eval.Run) Results {
+	r := Results{Findings: run.Findings(), Outputs: eval.Map{}, Descriptions: map[string]string{}}
+	for _, block := range run.Instances("") {
+		if s, ok := eval.Native[settings](block); ok {
+			r.Title, r.Seed, r.Trajectories = s.title, s.sampling.Seed, s.sampling.Count
+		} else if o, ok := eval.Native[output](block); ok {
+			r.Outputs[block.Name()], r.Descriptions[block.Name()] = o.value, block.Body.Description()
+		} else if check, ok := eval.Native[Check](block); ok {
+			r.Checks = append(r.Checks, check)
+		}
+	}
+	return r
+}
+
+// Passed reports whether every check held.
+func (r Results) Passed() bool {
+	return !slices.ContainsFunc(r.Checks, func(c Check) bool { return !c.Passed })
+}

@@ -1,0 +1,136 @@
+package stdlib
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/eval"
+)
+
+// A series is a handle on something that has a value in each year of each trajectory. It gives statistics, never the
+// values themselves, which may not exist at the moment.
+type series struct {
+	years  []int
+	unit   string
+	source seriesSource
+}
+
+// A seriesSource computes a series' statistics by year.
+type seriesSource interface {
+	// quantiles gives, for each p, the quantile in each year.
+	quantiles(c *eval.Context, ps []float64) ([][]estimate, error)
+	// yearly applies a statistic, which key identifies, to each year's values. It must not reorder them.
+	yearly(c *eval.Context, key string, statistic func([]float64) estimate) ([]estimate, error)
+}
+
+// An estimate is a statistic with its Monte Carlo standard error.
+type estimate struct{ value, err float64 }
+
+func (e estimate) number(unit string) eval.Number {
+	return eval.Number{X: e.value, Note: eval.Measure{Unit: unit, Error: e.err}}
+}
+
+// share is the estimate of a probability from n trajectories.
+func share(p float64, n int) estimate { return estimate{p, stat.ShareError(p, n)} }
+
+// probability makes a share of n trajectories into a number that is shown with its error.
+func probability(p float64, n int) eval.Number { return share(p, n).number(eval.Probability) }
+
+func (series) Noun() string { return "a series" }
+
+// Index picks one year, as a series whose statistics are plain numbers.
+func (s series) Index(c *eval.Context, key eval.Value) (eval.Value, error) {
+	year, err := eval.Whole.Decode(c, key)
+	if i := slices.Index(s.years, year); err == nil && i >= 0 {
+		return eval.Opaque{Payload: series{nil, s.unit, oneYear{s.source, i}}}, nil
+	} else if s.years == nil {
+		return nil, errors.New("this series is of one year already")
+	}
+	return nil, fmt.Errorf("a series takes a year from %d to %d, not %s", s.years[0], s.years[len(s.years)-1], eval.Describe(key))
+}
+
+var seriesType = eval.Wrapped[series]("a series, such as projection.x.ssb")
+
+// byYear makes a statistic into a map by year. In a rehearsal the years are known, though the numbers are not.
+func (s series) byYear(estimates []estimate, unit string) eval.Value {
+	at := func(i int) eval.Value {
+		if estimates == nil {
+			return eval.Unknown{}
+		}
+		return estimates[i].number(unit)
+	}
+	if s.years == nil {
+		return at(0)
+	}
+	values := make(eval.Map, len(s.years))
+	for i, year := range s.years {
+		values[strconv.Itoa(year)] = at(i)
+	}
+	return values
+}
+
+// oneYear is the source of a series cut down to the year at one position.
+type oneYear struct {
+	whole seriesSource
+	i     int
+}
+
+func (o oneYear) quantiles(c *eval.Context, ps []float64) ([][]estimate, error) {
+	all, err := o.whole.quantiles(c, ps)
+	cut := make([][]estimate, len(all))
+	for k := range all {
+		cut[k] = all[k][o.i : o.i+1]
+	}
+	return cut, err
+}
+
+func (o oneYear) yearly(c *eval.Context, key string, statistic func([]float64) estimate) ([]estimate, error) {
+	all, err := o.whole.yearly(c, key, statistic)
+	if err != nil {
+		return nil, err
+	}
+	return all[o.i : o.i+1], nil
+}
+
+// stored is the source of a series that is kept whole, such as a posterior's, by year and then by draw.
+type stored func(*eval.Context) ([][]float64, error)
+
+func (s stored) quantiles(c *eval.Context, ps []float64) ([][]estimate, error) {
+	values, err := s(c)
+	if err != nil {
+		return nil, err
+	}
+	copies := make([][]float64, len(values))
+	for y := range values {
+		copies[y] = slices.Clone(values[y])
+	}
+	return quantilesByYear(c, copies, ps)
+}
+
+func (s stored) yearly(c *eval.Context, _ string, statistic func([]float64) estimate) ([]estimate, error) {
+	values, err := s(c)
+	if err != nil {
+		return nil, err
+	}
+	return eachYear(values, statistic), nil
+}
+
+func eachYear(values [][]float64, statistic func([]float64) estimate) []estimate {
+	estimates := make([]estimate, len(values))
+	for y := range values {
+		estimates[y] = statistic(values[y])
+	}
+	return estimates
+}
+
+// yearsFrom lists the years from first to last.
+func yearsFrom(first, last int) []int {
+	years := make([]int, 0, last-first+1)
+	for year := first; year <= last; year++ {
+		years = append(years, year)
+	}
+	return years
+}

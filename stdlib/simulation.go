@@ -1,0 +1,223 @@
+package stdlib
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/parallel"
+)
+
+// A simulation is a projection's model, with the questions asked of it. The rehearsal gathers the questions. The
+// first to be asked in earnest runs the model once, answers them all, and lets the trajectories go. A question that
+// comes later runs it again, on the same draws.
+type simulation struct {
+	model     *project.Model
+	sampling  project.Sampling
+	workspace *workspace
+
+	running   sync.Mutex
+	mu        sync.Mutex // guards the maps, so that a rehearsal need not wait for a run
+	questions map[string]*question
+	quantiles map[project.Series]map[float64][]estimate // nil until answered
+}
+
+// A question reduces whole series, by series, year and trajectory, to something small.
+type question struct {
+	series   []project.Series
+	reduce   func([][][]float64) any
+	answer   any
+	answered bool
+}
+
+// simulate gives the simulation of a block's model, shared by all blocks with the same inputs. Call it in Build.
+// The name tells it from the block's other simulations.
+func simulate(b *eval.Body, name string, model *project.Model) *simulation {
+	plan := settingsOf(b.Context())
+	return eval.Shared(b, name, func() *simulation {
+		return &simulation{
+			model: model, sampling: plan.sampling, workspace: plan.workspace,
+			questions: map[string]*question{}, quantiles: map[project.Series]map[float64][]estimate{},
+		}
+	})
+}
+
+func (s *simulation) years() []int { return yearsFrom(s.model.Stock.Year, s.model.Until) }
+
+// series gives a handle on one of the simulation's series.
+func (s *simulation) series(which project.Series, unit string) series {
+	return series{s.years(), unit, simulated{s, which}}
+}
+
+// ask answers a question, which key identifies together with all that reduce depends on. The values that reduce sees
+// are by series, year and trajectory; it must neither change nor keep them. A model with nothing random has one trajectory.
+func ask[T any](c *eval.Context, s *simulation, key string, of []project.Series, reduce func([][][]float64) T) (answer T, err error) {
+	s.mu.Lock()
+	if s.questions[key] == nil {
+		s.questions[key] = &question{series: of, reduce: func(values [][][]float64) any { return reduce(values) }}
+	}
+	q := s.questions[key]
+	s.mu.Unlock()
+	if err := s.await(c, func() bool { return q.answered }); err != nil {
+		return answer, err
+	}
+	return q.answer.(T), nil
+}
+
+// await runs the simulation unless ready, which is called under the lock, says that there is no need.
+func (s *simulation) await(c *eval.Context, ready func() bool) error {
+	check := func() bool {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		return ready()
+	}
+	if check() {
+		return nil
+	} else if c.Rehearsing() {
+		return eval.ErrDeferred
+	}
+	s.running.Lock()
+	defer s.running.Unlock()
+	for !check() {
+		if err := s.run(c); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// open lists what is not answered yet, and the series that it needs.
+func (s *simulation) open() (questions []*question, quantiles map[project.Series][]float64, wants []project.Want) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	needed := map[project.Series]bool{}
+	for _, q := range s.questions {
+		if !q.answered {
+			questions = append(questions, q)
+			for _, which := range q.series {
+				needed[which] = true
+			}
+		}
+	}
+	quantiles = map[project.Series][]float64{}
+	for which, asked := range s.quantiles {
+		for _, p := range slices.Sorted(maps.Keys(asked)) {
+			if asked[p] == nil {
+				quantiles[which], needed[which] = append(quantiles[which], p), true
+			}
+		}
+	}
+	for which := range needed {
+		wants = append(wants, project.Want{Series: which})
+	}
+	return questions, quantiles, wants
+}
+
+func (s *simulation) run(c *eval.Context) error {
+	questions, quantiles, wants := s.open()
+	count := s.model.Trajectories(s.sampling)
+	table, release, err := s.workspace.borrow(c, 8*int64(len(wants))*int64(s.model.Years())*int64(count))
+	if err != nil {
+		return err
+	}
+	defer release()
+	var done atomic.Int64
+	sampling := s.sampling
+	sampling.Progress = func(more int) { c.Progress("simulating", int(done.Add(int64(more))), count) }
+	if err := s.model.Collect(c, sampling, wants, table); err != nil {
+		return err
+	}
+	values := map[project.Series][][]float64{}
+	for i, want := range wants {
+		values[want.Series] = table.Values[i]
+	}
+	if err := s.answer(c, questions, values); err != nil {
+		return err
+	}
+	// Quantiles come last, since finding them shuffles each year's trajectories.
+	for which, ps := range quantiles {
+		found, err := quantilesByYear(c, values[which], ps)
+		if err != nil {
+			return err
+		}
+		s.mu.Lock()
+		for i, p := range ps {
+			s.quantiles[which][p] = found[i]
+		}
+		s.mu.Unlock()
+	}
+	return nil
+}
+
+func (s *simulation) answer(ctx context.Context, questions []*question, values map[project.Series][][]float64) error {
+	return parallel.For(ctx, len(questions), func(i int) error {
+		q := questions[i]
+		own := make([][][]float64, len(q.series))
+		for k, which := range q.series {
+			own[k] = values[which]
+		}
+		answer := q.reduce(own)
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		q.answer, q.answered, q.reduce = answer, true, nil
+		return nil
+	})
+}
+
+// quantilesByYear gives, for each p, the quantile of each year's values, which it reorders.
+func quantilesByYear(ctx context.Context, values [][]float64, ps []float64) ([][]estimate, error) {
+	found := make([][]estimate, len(ps))
+	for i := range found {
+		found[i] = make([]estimate, len(values))
+	}
+	return found, parallel.For(ctx, len(values), func(y int) error {
+		quantiles, errs := stat.QuantilesWithErrors(values[y], ps...)
+		for i := range ps {
+			found[i][y] = estimate{quantiles[i], errs[i]}
+		}
+		return nil
+	})
+}
+
+// simulated is the source of a simulation's series.
+type simulated struct {
+	*simulation
+	which project.Series
+}
+
+func (s simulated) quantiles(c *eval.Context, ps []float64) ([][]estimate, error) {
+	s.mu.Lock()
+	if s.simulation.quantiles[s.which] == nil {
+		s.simulation.quantiles[s.which] = map[float64][]estimate{}
+	}
+	asked := s.simulation.quantiles[s.which]
+	for _, p := range ps {
+		if _, ok := asked[p]; !ok {
+			asked[p] = nil
+		}
+	}
+	s.mu.Unlock()
+	found := make([][]estimate, len(ps))
+	ready := func() bool {
+		for i, p := range ps {
+			found[i] = asked[p]
+		}
+		return !slices.ContainsFunc(found, func(years []estimate) bool { return years == nil })
+	}
+	if err := s.await(c, ready); err != nil {
+		return nil, err
+	}
+	return found, nil
+}
+
+func (s simulated) yearly(c *eval.Context, key string, statistic func([]float64) estimate) ([]estimate, error) {
+	return ask(c, s.simulation, fmt.Sprint(key, s.which), []project.Series{s.which}, func(values [][][]float64) []estimate {
+		return eachYear(values[0], statistic)
+	})
+}
