@@ -1,0 +1,165 @@
+package assess
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/mcmc"
+	"github.com/stockplan/stockplan/internal/parallel"
+)
+
+// Bayesian is the VPA of Fernández, Cerviño, Saborido-Rey and Vázquez (2008, NAFO SCR Doc. 08/26).
+//
+// Each cohort is rebuilt backwards from its survivors: by Pope's equation through years with
+// catch at age, and by an estimated F through the others, where a total catch may inform it.
+// Indices are lognormal about their expected values. Priors left nil are chosen by a pilot.
+type Bayesian struct {
+	Survivors    []Prior // by true age: the fish alive at the end of the year in which their cohort is last seen
+	F            []Prior // by true age, in years without catch at age
+	M            []Prior // one for all ages, or one for each; nil takes the data's M as known
+	TotalCatchSD float64 // of the log of a total catch
+	Sampler      mcmc.Settings
+}
+
+// A Role is the part that a Parameter plays.
+type Role string
+
+// The roles.
+const (
+	RoleSurvivors    Role = "survivors"
+	RoleF            Role = "f"
+	RoleM            Role = "m"
+	RolePlusGroup    Role = "first plus group" // as a multiple of its steady state, when catches cannot give it
+	RoleCatchability Role = "catchability"
+	RolePower        Role = "power"
+	RolePrecision    Role = "precision"
+)
+
+// A Parameter is something that Bayesian estimates.
+type Parameter struct {
+	Role             Role
+	Year, Age, Index int // those that place it; the others are −1
+	Prior            Prior
+	Draws            []float64 // chain after chain
+	mcmc.Diagnostics
+}
+
+// Label names a parameter with its calendar year and true age: "survivors, 2007, age 3".
+func (d *Data) Label(p Parameter) string {
+	label := string(p.Role)
+	if p.Index >= 0 {
+		label += ", " + d.Indices[p.Index].Survey
+	}
+	if p.Year >= 0 {
+		label += fmt.Sprintf(", %d", d.FirstYear+p.Year)
+	}
+	if p.Age >= 0 {
+		label += fmt.Sprintf(", age %d", d.FirstAge+p.Age)
+	}
+	return label
+}
+
+// Check implements Method.
+func (b Bayesian) Check(d *Data) error {
+	if (b.Survivors == nil || b.F == nil) && !slices.ContainsFunc(d.Catch, func(row []float64) bool { return sum(row) > 0 }) {
+		return errors.New("no year has a catch at age from which to choose priors; give priors for both survivors and f")
+	}
+	for i := range d.Indices {
+		for year := range d.Years() {
+			if x := &d.Indices[i]; x.observed(year) && !d.canMeasure(x, year) {
+				return fmt.Errorf("survey %q has a value in %d, when the weights, maturities or catches leave it nothing to measure; blank that value", x.Survey, d.FirstYear+year)
+			}
+		}
+	}
+	return nil
+}
+
+// canMeasure reports whether an index's expected value is above 0.
+func (d *Data) canMeasure(x *Index, year int) bool {
+	byCatch := x.Measure == Exploitable && d.Catch[year] != nil
+	if byCatch && d.fbar(d.Catch[year]) == 0 {
+		return false
+	}
+	for age := x.From; age <= x.To; age++ {
+		if d.weightIn(x.Measure, year, age) > 0 && (!byCatch || d.Catch[year][age] > 0) {
+			return true
+		}
+	}
+	return false
+}
+
+// Fit implements Method.
+func (b Bayesian) Fit(ctx context.Context, d *Data) (*Fit, error) {
+	m := newModel(b, d)
+	chains, err := mcmc.Sample(ctx, func() mcmc.Density { return newWorkspace(m).density }, m.start, b.Sampler)
+	if err != nil {
+		return nil, err
+	}
+	fit := &Fit{Data: d, Draws: make([]Draw, b.Sampler.Chains*b.Sampler.Draws), Sampling: &Sampling{Chains: len(chains)}}
+	for _, p := range m.parameters {
+		p.Draws = make([]float64, len(fit.Draws))
+		fit.Sampling.Parameters = append(fit.Sampling.Parameters, p)
+	}
+	for _, chain := range chains {
+		fit.Sampling.Divergences += chain.Divergences
+	}
+	err = parallel.For(ctx, len(chains), func(c int) error {
+		w := newWorkspace(m)
+		for i, u := range chains[c].Draws {
+			w.rebuild(u)
+			w.record(fit, c*b.Sampler.Draws+i)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	fit.Sampling.Parameters = slices.DeleteFunc(fit.Sampling.Parameters, func(p Parameter) bool { return p.Prior.Family == Known })
+	return fit, fit.diagnose(ctx)
+}
+
+// record writes the history last rebuilt as one of a fit's draws.
+func (w *workspace) record(fit *Fit, draw int) {
+	d, h := w.data, newDraw(w.data)
+	for i, c := range w.cells {
+		h.N[i/w.ages][i%w.ages], h.F[i/w.ages][i%w.ages] = c.n, c.f
+	}
+	if w.m != nil {
+		atAge := make([]float64, w.ages)
+		for age := range atAge {
+			atAge[age] = w.cells[age].m
+		}
+		h.M = slices.Repeat(Grid{atAge}, d.Years())
+	}
+	for i := range d.Indices {
+		s := &w.series[i]
+		h.Catchability[i] = Catchability{w.settings[s.q].value, w.settings[s.power].value, sdOf(w.settings[s.precision].value)}
+	}
+	h.finish(d)
+	fit.Draws[draw] = h
+	for k := range w.settings {
+		fit.Sampling.Parameters[k].Draws[draw] = w.settings[k].value
+	}
+}
+
+func (f *Fit) diagnose(ctx context.Context) error {
+	s := f.Sampling
+	diagnoser := mcmc.NewDiagnoser(s.Chains, len(f.Draws)/s.Chains)
+	all := make([]mcmc.Diagnostics, f.Data.Years()+len(s.Parameters))
+	err := parallel.For(ctx, len(all), func(i int) error {
+		if k := i - f.Data.Years(); k >= 0 {
+			all[i] = diagnoser.Diagnose(s.Parameters[k].Draws)
+			s.Parameters[k].Diagnostics = all[i]
+		} else {
+			all[i] = diagnoser.Diagnose(f.Across((*Data).SSB, i)) // ranks make this the same as for log SSB
+		}
+		return nil
+	})
+	s.SSB, s.Worst = all[:f.Data.Years()], all[0]
+	for _, one := range all {
+		s.Worst = mcmc.Diagnostics{RHat: max(s.Worst.RHat, one.RHat), BulkESS: min(s.Worst.BulkESS, one.BulkESS), TailESS: min(s.Worst.TailESS, one.TailESS)}
+	}
+	return err
+}

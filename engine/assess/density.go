@@ -1,0 +1,229 @@
+package assess
+
+import "github.com/stockplan/stockplan/internal/exact"
+
+// A workspace computes a model's log posterior density and its exact gradient, on one thread.
+//
+// It rebuilds the stock from the last year to the first, compares it with the observations,
+// and then carries the derivatives back through each step in the opposite order (gradient.go).
+// A field named byX is the derivative of the log density by X.
+type workspace struct {
+	*model
+	cells          []cell
+	settings       []setting // by parameter
+	byValue, byLog []float64 // by parameter
+	terms          []term    // scratch, by age
+}
+
+// A cell is one age in one year.
+type cell struct {
+	catch                   float64
+	m, halfYear             float64 // M, and e^(M/2)
+	n, logN, f              float64
+	survivors, logSurvivors float64
+
+	shareByF, shareBySurvivors float64 // see level
+	derivatives
+}
+
+type derivatives struct{ byLogN, byLogSurvivors, byF, byZ float64 }
+
+// A term is one age's part of a sum over ages, before it is multiplied by F, and the derivative of its log by Z.
+type term struct{ amount, slope float64 }
+
+func newWorkspace(m *model) *workspace {
+	n := len(m.parameters)
+	w := &workspace{
+		model: m, cells: make([]cell, len(m.f)), terms: make([]term, m.ages),
+		settings: make([]setting, n), byValue: make([]float64, n), byLog: make([]float64, n),
+	}
+	for i := range w.cells {
+		c, year, age := &w.cells[i], i/m.ages, i%m.ages
+		c.m = m.data.M[year][age]
+		c.halfYear = exact.Exp(0.5 * c.m)
+		if catch := m.data.Catch[year]; catch != nil {
+			c.catch = catch[age]
+		}
+	}
+	for k, p := range m.parameters {
+		if p.Prior.Family == Known {
+			w.settings[k] = setting{value: p.Prior.A, log: exact.Log(p.Prior.A)}
+		}
+	}
+	return w
+}
+
+func (w *workspace) row(year int) []cell { return w.cells[year*w.ages:][:w.ages] }
+
+// density is an mcmc.Density.
+func (w *workspace) density(u, gradient []float64) float64 {
+	w.rebuild(u)
+	clear(w.byValue)
+	clear(w.byLog)
+	total := 0.0
+	for k := range w.settings {
+		total += w.settings[k].logPrior
+	}
+	for i := range w.series {
+		total += w.likelihood(&w.series[i])
+	}
+	w.differentiate(gradient)
+	return total
+}
+
+// rebuild gives every parameter and cell its value at u.
+func (w *workspace) rebuild(u []float64) {
+	for k, slot := range w.slots {
+		if p := &w.parameters[k]; slot != none && !w.levelled(p) {
+			p.Prior.set(&w.settings[k], u[slot])
+		}
+	}
+	for age, k := range w.m {
+		m := w.settings[k].value
+		halfYear := exact.Exp(0.5 * m)
+		for i := age; i < len(w.cells); i += w.ages {
+			w.cells[i].m, w.cells[i].halfYear = m, halfYear
+		}
+	}
+	for year := w.data.Years() - 1; year >= 0; year-- {
+		w.takeSurvivors(year)
+		if w.data.Catch[year] != nil {
+			w.stepBackByCatch(year)
+		} else {
+			w.stepBackByF(year, u)
+		}
+	}
+	if w.data.PlusGroup {
+		for year := range w.data.Years() {
+			w.fillPlusGroup(year)
+		}
+	}
+}
+
+// levelled reports whether a parameter is an F that must wait for its year's level.
+func (m *model) levelled(p *Parameter) bool { return p.Role == RoleF && m.levels[p.Year] != nil }
+
+func (w *workspace) takeSurvivors(year int) {
+	for i := year * w.ages; i < year*w.ages+w.trueAges; i++ {
+		c := &w.cells[i]
+		c.derivatives = derivatives{}
+		if k := w.survivors[i]; k != none {
+			c.survivors, c.logSurvivors = w.settings[k].value, w.settings[k].log
+		} else {
+			older := &w.cells[i+w.ages+1]
+			c.survivors, c.logSurvivors = older.n, older.logN
+		}
+	}
+}
+
+// stepBackByCatch applies Pope's equation, N = survivors·e^M + C·e^(M/2).
+func (w *workspace) stepBackByCatch(year int) {
+	row := w.row(year)[:w.trueAges]
+	for age := range row {
+		c := &row[age]
+		afterCatch := float64(c.survivors * c.halfYear)
+		c.f = exact.Log1p(c.catch / afterCatch)
+		c.n = (afterCatch + c.catch) * c.halfYear
+		c.logN = c.logSurvivors + c.f + c.m
+	}
+}
+
+// stepBackByF applies N = survivors·e^(F + M).
+func (w *workspace) stepBackByF(year int, u []float64) {
+	row, fs := w.row(year), w.f[year*w.ages:][:w.trueAges]
+	if l := w.levels[year]; l != nil {
+		own := u[w.slots[fs[0]]:]
+		shift := l.shift(row, own[:len(fs)])
+		for age, k := range fs {
+			w.parameters[k].Prior.set(&w.settings[k], own[age]+shift)
+		}
+	}
+	for age, k := range fs {
+		c := &row[age]
+		c.f = w.settings[k].value
+		c.logN = c.logSurvivors + c.f + c.m
+		c.n = exact.Exp(c.logN)
+	}
+}
+
+// fillPlusGroup gives the plus group the F of the age below. Its numbers come from its catch by
+// Baranov's equation if they can, and otherwise are the survivors of the year before. In the
+// first year they are then a multiple of what that year's survivors would sustain for ever.
+func (w *workspace) fillPlusGroup(year int) {
+	row := w.row(year)
+	plus, below := &row[w.ages-1], &row[w.ages-2]
+	plus.f, plus.derivatives = below.f, derivatives{}
+	z := plus.f + plus.m
+	switch {
+	case w.data.plusGroupFromCatch(year):
+		decay, _ := logMeanDecay(z)
+		plus.n = plus.catch / (plus.f * exact.Exp(decay))
+	case year == 0:
+		plus.n = w.settings[w.firstPlus].value * below.survivors / -exact.Expm1(-z)
+	default:
+		before := w.row(year - 1)
+		old := &before[w.ages-1]
+		old.survivors = float64(old.n * exact.Exp(-old.f-old.m))
+		plus.n = before[w.ages-2].survivors + old.survivors
+	}
+	plus.logN = exact.Log(plus.n)
+}
+
+// likelihood gives a series' log likelihood, and starts the derivatives with its own.
+func (w *workspace) likelihood(s *series) float64 {
+	logQ, power, precision := w.settings[s.q].log, w.settings[s.power].value, &w.settings[s.precision]
+	var squares, byLogQ, byPower float64
+	for i := range s.observations {
+		o := &s.observations[i]
+		row := w.row(o.year)
+		var logMeasure, slope, total float64
+		if s.atAge {
+			c := &row[s.from]
+			logMeasure, slope = logPresent(s.start, s.end, c.f+c.m)
+			logMeasure += c.logN
+		} else {
+			logMeasure, total = w.sumOverAges(s, o, row)
+		}
+		residual := o.log - logQ - float64(power*logMeasure)
+		pull := float64(precision.value * residual)
+		squares += square(residual)
+		byLogQ += pull
+		byPower += float64(pull * logMeasure)
+		if byLogMeasure := float64(pull * power); s.atAge {
+			row[s.from].byLogN += byLogMeasure
+			row[s.from].byZ += float64(byLogMeasure * slope)
+		} else {
+			w.spreadOverAges(s, row, byLogMeasure, total)
+		}
+	}
+	half, misfit := float64(0.5*float64(len(s.observations))), float64(0.5*precision.value*squares)
+	w.byLog[s.q] += byLogQ
+	w.byValue[s.power] += byPower
+	w.byLog[s.precision] += half - misfit
+	return float64(half*precision.log) - misfit
+}
+
+// sumOverAges gives the log of what an observation over several ages measures, and the sum before it is divided by Fbar.
+func (w *workspace) sumOverAges(s *series, o *observation, row []cell) (logMeasure, total float64) {
+	for age := s.from; age <= s.to; age++ {
+		c := &row[age]
+		share, slope := logPresent(s.start, s.end, c.f+c.m)
+		amount := float64(o.weights[age] * c.n * exact.Exp(share))
+		w.terms[age] = term{amount, slope}
+		if s.timesF {
+			amount = float64(amount * c.f)
+		}
+		total += amount
+	}
+	if s.overFbar {
+		return exact.Log(total / w.fbar(row)), total
+	}
+	return exact.Log(total), total
+}
+
+func (w *workspace) fbar(row []cell) (total float64) {
+	for age := w.data.FbarFrom; age <= w.data.FbarTo; age++ {
+		total += row[age].f
+	}
+	return total / float64(w.data.FbarTo-w.data.FbarFrom+1)
+}

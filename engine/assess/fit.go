@@ -1,0 +1,175 @@
+package assess
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/stockplan/stockplan/engine/mcmc"
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/parallel"
+)
+
+// A Fit is what a Method makes of Data.
+type Fit struct {
+	Data     *Data
+	Draws    []Draw    // equally likely; a sampler's come chain after chain
+	Sampling *Sampling // of Bayesian
+	Tuning   *Tuning   // of XSA, and of the XSA within SurveyBased
+}
+
+// A Draw is one whole history of the stock.
+type Draw struct {
+	// N is numbers at the start of each year, and of the year after the last, whose first age is unknown and 0.
+	N            Grid
+	F, M         Grid
+	Catchability []Catchability // by index; the zero value for one that was not used
+}
+
+// Catchability ties an index to the stock.
+type Catchability struct {
+	Q, Power float64
+	SD       float64 // of the log index
+}
+
+// Sampling says how a posterior was sampled.
+type Sampling struct {
+	Chains      int
+	Divergences int
+	Parameters  []Parameter
+	SSB         []mcmc.Diagnostics // by year
+	Worst       mcmc.Diagnostics   // the worst of each kind, over the parameters and SSB
+}
+
+// Tuning says how XSA's iteration ended.
+type Tuning struct {
+	Iterations int
+	Converged  bool
+}
+
+// newDraw gives an empty history with the data's M.
+func newDraw(d *Data) Draw {
+	return Draw{
+		N: NewGrid(d.Years()+1, d.Ages()), F: NewGrid(d.Years(), d.Ages()), M: d.M,
+		Catchability: make([]Catchability, len(d.Indices)),
+	}
+}
+
+func (h *Draw) z(year, age int) float64 { return h.F[year][age] + h.M[year][age] }
+
+// survivors are the fish of an age that are alive at the end of a year.
+func (h *Draw) survivors(year, age int) float64 {
+	return float64(h.N[year][age] * exact.Exp(-h.z(year, age)))
+}
+
+// finish fills the year after the last with the last year's survivors.
+func (h *Draw) finish(d *Data) {
+	last, next := d.Years()-1, h.N[d.Years()]
+	for age := 1; age < d.Ages(); age++ {
+		next[age] = h.survivors(last, age-1)
+	}
+	if d.PlusGroup {
+		next[d.Ages()-1] += h.survivors(last, d.Ages()-1)
+	}
+}
+
+// SSB is Σ N · maturity · weight · exp(−the mortality before spawning).
+func (d *Data) SSB(h *Draw, year int) (total float64) {
+	for age, n := range h.N[year] {
+		before := float64(d.FBeforeSpawning[year][age]*h.F[year][age]) + float64(d.MBeforeSpawning[year][age]*h.M[year][age])
+		if before > 0 {
+			n *= exact.Exp(-before)
+		}
+		total += float64(n * d.weightIn(SSB, year, age))
+	}
+	return total
+}
+
+// Biomass is Σ N · weight at the start of the year.
+func (d *Data) Biomass(h *Draw, year int) float64 { return exact.Dot(h.N[year], d.Weight[year]) }
+
+// Recruits is the numbers at the first age.
+func (d *Data) Recruits(h *Draw, year int) float64 { return h.N[year][0] }
+
+// Fbar is the mean F over the Fbar ages.
+func (d *Data) Fbar(h *Draw, year int) float64 { return d.fbar(h.F[year]) }
+
+// measure gives what an index is proportional to.
+func (d *Data) measure(h *Draw, x *Index, year int) (total float64) {
+	for age := x.From; age <= x.To; age++ {
+		weight := d.weightIn(x.Measure, year, age)
+		if x.Measure == Exploitable {
+			weight *= h.F[year][age] / d.Fbar(h, year)
+		}
+		total += float64(weight * h.N[year][age] * present(x.Start, x.End, h.z(year, age)))
+	}
+	return total
+}
+
+// A Summary reduces a year of a history to a number, as (*Data).SSB does.
+type Summary func(d *Data, h *Draw, year int) float64
+
+// Across gives a summary's value in each draw.
+func (f *Fit) Across(summary Summary, year int) []float64 {
+	return f.Each(func(h *Draw) float64 { return summary(f.Data, h, year) })
+}
+
+// Each gives something's value in each draw.
+func (f *Fit) Each(of func(*Draw) float64) []float64 {
+	values := make([]float64, len(f.Draws))
+	for i := range values {
+		values[i] = of(&f.Draws[i])
+	}
+	return values
+}
+
+// Median gives something's median over the draws.
+func (f *Fit) Median(of func(*Draw) float64) float64 { return stat.Quantile(f.Each(of), 0.5) }
+
+// Residuals gives an index's median residuals by year: ln observed − ln fitted, and that
+// over the index's SD. They are NaN in a year that took no part in the fit.
+func (f *Fit) Residuals(index int) (raw, standardised []float64) {
+	x := &f.Data.Indices[index]
+	for year := range x.Values {
+		middle, scaled := math.NaN(), math.NaN()
+		if x.observed(year) && f.Draws[0].Catchability[index].Q > 0 {
+			residuals := f.Each(func(h *Draw) float64 {
+				c := h.Catchability[index]
+				return exact.Log(x.Values[year]/c.Q) - float64(c.Power*exact.Log(f.Data.measure(h, x, year)))
+			})
+			ratios := make([]float64, len(residuals))
+			for i, r := range residuals {
+				ratios[i] = r / max(f.Draws[i].Catchability[index].SD, 1e-9) // a perfect fit has no SD
+			}
+			middle, scaled = stat.Quantile(residuals, 0.5), stat.Quantile(ratios, 0.5)
+		}
+		raw, standardised = append(raw, middle), append(standardised, scaled)
+	}
+	return raw, standardised
+}
+
+// Peel assesses the stock again without its last year, its last two, and so on.
+func Peel(ctx context.Context, m Method, d *Data, peels int) ([]*Fit, error) {
+	fits := make([]*Fit, peels)
+	return fits, parallel.For(ctx, peels, func(i int) (err error) {
+		cut := d.First(d.Years() - 1 - i)
+		if err = m.Check(cut); err == nil {
+			fits[i], err = m.Fit(ctx, cut)
+		}
+		if err != nil {
+			return fmt.Errorf("in the peel to %d, %w", cut.FirstYear+cut.Years()-1, err)
+		}
+		return nil
+	})
+}
+
+// MohnsRho is the mean, over the peels, of (peel − full) / full, for the median of a summary in the peel's last year.
+func MohnsRho(full *Fit, peels []*Fit, summary Summary) float64 {
+	var errors []float64
+	for _, peel := range peels {
+		year := peel.Data.Years() - 1
+		errors = append(errors, stat.Quantile(peel.Across(summary, year), 0.5)/stat.Quantile(full.Across(summary, year), 0.5)-1)
+	}
+	return mean(errors)
+}

@@ -1,0 +1,147 @@
+package assess
+
+import (
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/exact"
+)
+
+// none stands for a year, age, index or parameter that does not apply.
+const none = -1
+
+// A model lays a Bayesian assessment out for sampling. It is not changed once made.
+// Its ints that are named for parameters are places in the list of them.
+type model struct {
+	data           *Data
+	ages, trueAges int
+
+	parameters []Parameter
+	slots      []int     // where each parameter lies in the sampled vector; none if it is known
+	start      []float64 // the sampled vector near the priors' medians
+
+	survivors, f []int // by cell, which is year · ages + age; none where the cell has no such parameter
+	m            []int // by age; nil if M is known
+	firstPlus    int
+	series       []series // the indices, then the total catch
+	levels       []*level // by year; nil unless a total catch sets the level of F
+}
+
+// A series is observations that are lognormal about q · (Σ weight · numbers present)^power.
+type series struct {
+	from, to            int
+	start, end          float64
+	atAge               bool // one age, with a weight of 1
+	timesF, overFbar    bool // the weights are multiplied by F, and divided by Fbar
+	q, power, precision int
+	observations        []observation
+}
+
+type observation struct {
+	year    int
+	log     float64
+	weights []float64 // by age
+}
+
+func newModel(b Bayesian, d *Data) *model {
+	m := &model{data: d, ages: d.Ages(), trueAges: d.TrueAges(), firstPlus: none}
+	guess := newPilot(d, b)
+	m.addCohorts(guess)
+	if b.M != nil {
+		m.addM(b.M)
+	}
+	for i := range d.Indices {
+		m.addIndex(i, guess)
+	}
+	m.addTotalCatch(b.TotalCatchSD)
+	m.addLevels()
+	return m
+}
+
+func (m *model) add(role Role, year, age, index int, prior Prior) int {
+	slot := none
+	if prior.Family != Known {
+		slot = len(m.start)
+		m.start = append(m.start, prior.freeQuantile(0.5))
+	}
+	m.slots = append(m.slots, slot)
+	m.parameters = append(m.parameters, Parameter{Role: role, Year: year, Age: age, Index: index, Prior: prior})
+	return len(m.parameters) - 1
+}
+
+// addCohorts keeps each year's Fs next to each other, as a level needs.
+func (m *model) addCohorts(guess *pilot) {
+	d := m.data
+	m.survivors, m.f = slices.Repeat([]int{none}, d.Years()*m.ages), slices.Repeat([]int{none}, d.Years()*m.ages)
+	for year, catch := range d.Catch {
+		for age := range m.trueAges {
+			if d.endsCohort(year, age) {
+				m.survivors[year*m.ages+age] = m.add(RoleSurvivors, year, age, none, guess.survivorsPrior(year, age))
+			}
+		}
+		for age := 0; catch == nil && age < m.trueAges; age++ {
+			m.f[year*m.ages+age] = m.add(RoleF, year, age, none, guess.fPrior(year, age))
+		}
+	}
+	if d.PlusGroup && !d.plusGroupFromCatch(0) {
+		m.firstPlus = m.add(RolePlusGroup, 0, none, none, LognormalPrior(1, pilotSD))
+	}
+}
+
+func (m *model) addM(priors []Prior) {
+	for age := range m.ages {
+		switch {
+		case len(priors) > 1:
+			m.m = append(m.m, m.add(RoleM, none, age, none, priors[age]))
+		case age == 0:
+			m.m = append(m.m, m.add(RoleM, none, none, none, priors[0]))
+		default:
+			m.m = append(m.m, m.m[0])
+		}
+	}
+}
+
+func (m *model) addIndex(i int, guess *pilot) {
+	d, x := m.data, &m.data.Indices[i]
+	age, power := x.From, KnownPrior(1)
+	if x.Measure != Numbers {
+		age = none
+	}
+	if x.HasPower {
+		power = x.Priors.Power.or(NormalPrior(1, 0.5))
+	}
+	s := series{
+		from: x.From, to: x.To, start: x.Start, end: x.End,
+		atAge: x.atAge(), timesF: x.Measure == Exploitable, overFbar: x.Measure == Exploitable,
+		q:         m.add(RoleCatchability, none, age, i, x.Priors.Catchability.or(guess.catchabilityPrior(x, power.Quantile(0.5)))),
+		power:     m.add(RolePower, none, age, i, power),
+		precision: m.add(RolePrecision, none, age, i, x.Priors.Precision.or(GammaPrior(2, 0.07))),
+	}
+	for year, value := range x.Values {
+		if x.observed(year) {
+			weights := make([]float64, m.ages)
+			for age := range weights {
+				weights[age] = d.weightIn(x.Measure, year, age)
+			}
+			s.observations = append(s.observations, observation{year, exact.Log(value), weights})
+		}
+	}
+	m.series = append(m.series, s)
+}
+
+// addTotalCatch uses Baranov's equation in the form Σ catch weight · F · mean numbers over the year.
+func (m *model) addTotalCatch(sd float64) {
+	d, one := m.data, m.add(RoleCatchability, none, none, none, KnownPrior(1))
+	s := series{
+		to: m.ages - 1, end: 1, timesF: true, q: one, power: one,
+		precision: m.add(RolePrecision, none, none, none, KnownPrior(1/square(sd))),
+	}
+	for year, total := range d.TotalCatch {
+		if d.Catch[year] == nil && total > 0 {
+			s.observations = append(s.observations, observation{year, exact.Log(total), d.CatchWeight[year]})
+		}
+	}
+	m.series = append(m.series, s)
+}
+
+func sdOf(precision float64) float64 { return 1 / math.Sqrt(precision) }

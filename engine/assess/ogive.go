@@ -1,0 +1,96 @@
+package assess
+
+import (
+	"errors"
+	"math"
+
+	"github.com/stockplan/stockplan/internal/exact"
+)
+
+// An Ogive is a logistic curve of the share mature against age or length:
+//
+//	logit(share) = Level + Slope · (x − Centre)
+//
+// Centre is where the errors of Level and Slope are uncorrelated.
+type Ogive struct {
+	Centre           float64
+	Level, Slope     float64
+	LevelSE, SlopeSE float64
+}
+
+// FitOgive fits the numbers mature among those sampled at each x, by binomial maximum likelihood.
+func FitOgive(x, mature, sampled []float64) (Ogive, error) {
+	if !overlap(x, mature, sampled) {
+		return Ogive{}, errors.New("mature and immature fish must overlap, with an immature fish older than some mature one and the reverse, or the slope has no finite estimate")
+	}
+	var o Ogive
+	for range 200 {
+		// A step of Newton's method is a weighted regression, whose weights are the binomial variances.
+		var information weighted
+		for i := range x {
+			p := o.Share(x[i])
+			information.add(x[i], sampled[i]*p*(1-p))
+		}
+		o.Level, o.Centre = o.Logit(information.mean()), information.mean()
+		var byLevel, bySlope float64
+		for i := range x {
+			excess := mature[i] - float64(sampled[i]*o.Share(x[i]))
+			byLevel, bySlope = byLevel+excess, bySlope+float64(excess*(x[i]-o.Centre))
+		}
+		o.LevelSE, o.SlopeSE = sdOf(information.weight), sdOf(information.squares)
+		o.Level += max(min(byLevel/information.weight, 2), -2)
+		o.Slope += bySlope / information.squares
+		if math.Abs(byLevel*o.LevelSE) < 1e-10 && math.Abs(bySlope*o.SlopeSE) < 1e-10 {
+			if o.Slope < 1e-9*o.SlopeSE {
+				return Ogive{}, errors.New("the share mature does not rise in these samples")
+			}
+			return o, nil
+		}
+	}
+	return Ogive{}, errors.New("the logistic regression does not converge on these samples")
+}
+
+// overlap reports whether no x parts the mature fish from the immature.
+func overlap(x, mature, sampled []float64) bool {
+	firstMature, lastMature, firstImmature, lastImmature := math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
+	for i := range x {
+		if mature[i] > 0 {
+			firstMature, lastMature = min(firstMature, x[i]), max(lastMature, x[i])
+		}
+		if mature[i] < sampled[i] {
+			firstImmature, lastImmature = min(firstImmature, x[i]), max(lastImmature, x[i])
+		}
+	}
+	return firstMature < lastImmature && firstImmature < lastMature
+}
+
+// Logit is the log odds of being mature.
+func (o Ogive) Logit(x float64) float64 { return o.Level + float64(o.Slope*(x-o.Centre)) }
+
+// Share is the proportion mature.
+func (o Ogive) Share(x float64) float64 { return 1 / (1 + exact.Exp(-o.Logit(x))) }
+
+// logitSE is the standard error of Logit.
+func (o Ogive) logitSE(x float64) float64 {
+	return math.Sqrt(square(o.LevelSE) + square(o.SlopeSE*(x-o.Centre)))
+}
+
+// Limit gives the confidence limit of Share that lies z standard errors away.
+func (o Ogive) Limit(x, z float64) float64 {
+	o.Level += float64(z * o.logitSE(x))
+	return o.Share(x)
+}
+
+// Midpoint gives the x at which half are mature, and its standard error by the delta method.
+func (o Ogive) Midpoint() (x, se float64) {
+	x = o.Centre - o.Level/o.Slope
+	return x, o.logitSE(x) / o.Slope
+}
+
+// Perturbed gives the curve whose level and slope are off by these many standard errors.
+// With independent standard normals, it is a draw from the estimate's sampling distribution.
+func (o Ogive) Perturbed(level, slope float64) Ogive {
+	o.Level += float64(level * o.LevelSE)
+	o.Slope += float64(slope * o.SlopeSE)
+	return o
+}

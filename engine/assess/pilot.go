@@ -1,0 +1,138 @@
+package assess
+
+import (
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/exact"
+)
+
+// The spreads, on the log scale, of the priors that a pilot chooses.
+const (
+	pilotSD        = 1  // survivors and F: within a factor of 7 either way, 19 times in 20
+	catchabilitySD = 10 // all but flat
+)
+
+// A pilot is a rough history from the catches alone. It centres the priors that were not given,
+// so that these suit a stock of any size, in any units. The indices play no part in it.
+type pilot struct {
+	*vpa
+	given Bayesian
+}
+
+// newPilot runs a cohort analysis in which a cohort's last F is that of the years before it,
+// or at the last true age that of the ages below, until these agree.
+func newPilot(d *Data, given Bayesian) *pilot {
+	const rounds, span, lowest, highest = 20, 3, 0.05, 1.5
+	p := &pilot{newVPA(withCatchFilled(d), Pope), given}
+	for round := range rounds {
+		p.rebuild(func(year, age int) float64 {
+			f := 0.3
+			switch {
+			case given.Survivors != nil:
+				return given.Survivors[age].Quantile(0.5)
+			case age == d.TrueAges()-1 && age > 0:
+				f = max(p.meanFBelow(year, age, span), lowest)
+			case round > 0 && age < d.FbarFrom:
+				f = p.meanFBefore(year, age, span) // young fish may hardly be fished
+			case round > 0:
+				f = max(p.meanFBefore(year, age, span), lowest)
+			}
+			return p.survivorsAt(year, age, min(f, highest))
+		})
+		if given.Survivors != nil {
+			break
+		}
+	}
+	p.complete()
+	return p
+}
+
+// withCatchFilled gives a year without catch at age that of the nearest year, scaled to its
+// total if it has one, and raises zeros to half the least catch of their age.
+func withCatchFilled(d *Data) *Data {
+	filled := *d
+	filled.Catch = NewGrid(d.Years(), d.Ages())
+	for year, row := range filled.Catch {
+		copy(row, nearestCatch(d, year))
+		if weight := SumOfProducts(row, d.CatchWeight[year]); d.Catch[year] == nil && d.TotalCatch[year] > 0 && weight > 0 {
+			for age := range row {
+				row[age] *= d.TotalCatch[year] / weight
+			}
+		}
+	}
+	leastOfAll := leastPositive(slices.Concat(filled.Catch...), 1e-9)
+	for age := range d.Ages() {
+		least := leastPositive(column(filled.Catch, age), leastOfAll)
+		for _, row := range filled.Catch {
+			row[age] = max(row[age], 0.5*least)
+		}
+	}
+	return &filled
+}
+
+func nearestCatch(d *Data, year int) []float64 {
+	if d.Catch[year] != nil {
+		return d.Catch[year]
+	}
+	for distance := 1; distance < d.Years(); distance++ {
+		for _, other := range []int{year - distance, year + distance} {
+			if other >= 0 && other < d.Years() && sum(d.Catch[other]) > 0 {
+				return d.Catch[other]
+			}
+		}
+	}
+	return nil
+}
+
+func leastPositive(x []float64, otherwise float64) float64 {
+	if x = slices.DeleteFunc(x, func(value float64) bool { return value <= 0 }); len(x) > 0 {
+		return slices.Min(x)
+	}
+	return otherwise
+}
+
+func column(g Grid, age int) (values []float64) {
+	for _, row := range g {
+		values = append(values, row[age])
+	}
+	return values
+}
+
+// survivorsPrior centres an old cohort on its own pilot survivors. A young one has been
+// caught too little to tell its size, so it is centred on those of the last ten years at its age.
+func (p *pilot) survivorsPrior(year, age int) Prior {
+	if p.given.Survivors != nil {
+		return p.given.Survivors[age]
+	}
+	first := year
+	if age < min(p.FbarFrom, p.TrueAges()-1) {
+		first = max(year-9, 0)
+	}
+	var logs []float64
+	for y := first; y <= year; y++ {
+		logs = append(logs, exact.Log(p.survivors(y, age)))
+	}
+	return LognormalPrior(exact.Exp(mean(logs)), pilotSD)
+}
+
+func (p *pilot) fPrior(year, age int) Prior {
+	if p.given.F != nil {
+		return p.given.F[age]
+	}
+	return LognormalPrior(p.F[year][age], pilotSD)
+}
+
+// catchabilityPrior is centred where the index matches the pilot on average, which makes a good starting point.
+func (p *pilot) catchabilityPrior(x *Index, power float64) Prior {
+	var logs []float64
+	for year, value := range x.Values {
+		if x.observed(year) {
+			logs = append(logs, exact.Log(value)-float64(power*exact.Log(p.measure(&p.Draw, x, year))))
+		}
+	}
+	if logs == nil {
+		return KnownPrior(1) // a peel has taken all its values
+	}
+	return Prior{Family: Lognormal, A: mean(logs), B: catchabilitySD, High: math.Inf(1)}
+}

@@ -1,0 +1,172 @@
+package assess
+
+import (
+	"math"
+
+	"github.com/stockplan/stockplan/internal/exact"
+)
+
+// A Prior is what is believed of a parameter before the data. The zero Prior means "not given".
+type Prior struct {
+	Family       Family
+	A, B         float64 // see Family
+	Shift, Scale float64 // of a beta
+	Low, High    float64 // the values it can take; either may be infinite
+}
+
+// A Family is a kind of Prior.
+type Family int
+
+// The families, with what A and B stand for.
+const (
+	Known     Family = iota + 1 // the value, which is then not estimated
+	Lognormal                   // mean and SD of the log
+	Normal                      // mean and SD
+	Gamma                       // shape and rate
+	Beta                        // the two shapes; a uniform is a beta with both 1
+)
+
+// KnownPrior fixes a parameter.
+func KnownPrior(x float64) Prior { return Prior{Family: Known, A: x, Low: x, High: x} }
+
+// LognormalPrior has a median and an SD on the log scale.
+func LognormalPrior(median, sdLog float64) Prior {
+	return Prior{Family: Lognormal, A: exact.Log(median), B: sdLog, High: math.Inf(1)}
+}
+
+// NormalPrior has a mean and an SD.
+func NormalPrior(mean, sd float64) Prior {
+	return Prior{Family: Normal, A: mean, B: sd, Low: math.Inf(-1), High: math.Inf(1)}
+}
+
+// GammaPrior has a shape and a rate.
+func GammaPrior(shape, rate float64) Prior {
+	return Prior{Family: Gamma, A: shape, B: rate, High: math.Inf(1)}
+}
+
+// BetaPrior is shift + scale · Beta(a, b).
+func BetaPrior(a, b, shift, scale float64) Prior {
+	return Prior{Family: Beta, A: a, B: b, Shift: shift, Scale: scale, Low: shift, High: shift + scale}
+}
+
+// Within truncates a prior.
+func (p Prior) Within(low, high float64) Prior {
+	p.Low, p.High = max(p.Low, low), min(p.High, high)
+	return p
+}
+
+// or gives p, or the fallback if p is not given.
+func (p Prior) or(fallback Prior) Prior {
+	if p.Family == 0 {
+		return fallback
+	}
+	return p
+}
+
+// below is the probability of a value below x, before truncation.
+func (p Prior) below(x float64) (share float64) {
+	switch p.Family {
+	case Lognormal:
+		share = exact.NormalCDF((exact.Log(x) - p.A) / p.B)
+	case Normal:
+		share = exact.NormalCDF((x - p.A) / p.B)
+	case Gamma:
+		share, _ = exact.GammaTails(p.A, min(x*p.B, math.MaxFloat64))
+	case Beta:
+		share, _ = exact.BetaTails(p.A, p.B, min(max((x-p.Shift)/p.Scale, 0), 1))
+	}
+	return share
+}
+
+// CDF is the probability of a value at or below x.
+func (p Prior) CDF(x float64) float64 {
+	switch {
+	case x >= p.High:
+		return 1
+	case x <= p.Low:
+		return 0
+	}
+	low := p.below(p.Low)
+	return (p.below(x) - low) / (p.below(p.High) - low)
+}
+
+// Quantile is the value at which CDF is a probability strictly between 0 and 1.
+func (p Prior) Quantile(probability float64) float64 {
+	if p.Family == Known {
+		return p.A
+	}
+	return p.at(p.freeQuantile(probability)).value
+}
+
+// freeQuantile is Quantile on the scale that is sampled.
+func (p Prior) freeQuantile(probability float64) float64 {
+	excess := func(u float64) float64 { return p.CDF(p.at(u).value) - probability }
+	for reach := 16.0; reach < 1e30; reach *= 4 {
+		if u, ok := exact.Root(excess, -reach, reach); ok {
+			return u
+		}
+	}
+	return 0
+}
+
+// A setting is a parameter at one point u of the whole real line, on which it is sampled.
+type setting struct {
+	value, slope         float64 // x and dx/du
+	log, logSlope        float64 // ln x and its derivative in u, if x is above 0
+	logPrior, priorSlope float64 // the log density of u, up to a constant, and its derivative
+}
+
+// onLogScale reports whether u is the log of the value.
+func (p *Prior) onLogScale() bool { return p.Low == 0 && p.High > math.MaxFloat64 }
+
+func (p *Prior) at(u float64) (s setting) {
+	p.set(&s, u)
+	return s
+}
+
+func (p *Prior) set(s *setting, u float64) {
+	p.transform(s, u)
+	var density, slope float64 // the log density of x, and its derivative in u
+	switch p.Family {
+	case Lognormal:
+		z := (s.log - p.A) / p.B
+		density, slope = -s.log-float64(0.5*z*z), -(1+z/p.B)*s.logSlope
+	case Normal:
+		z := (s.value - p.A) / p.B
+		density, slope = -0.5*z*z, -z/p.B*s.slope
+	case Gamma:
+		density = float64((p.A-1)*s.log) - float64(p.B*s.value)
+		slope = float64((p.A-1)*s.logSlope) - float64(p.B*s.slope)
+	case Beta:
+		left, right := s.value-p.Shift, p.Shift+p.Scale-s.value
+		density = float64((p.A-1)*exact.Log(left)) + float64((p.B-1)*exact.Log(right))
+		slope = ((p.A-1)/left - (p.B-1)/right) * s.slope
+	}
+	s.logPrior += float64(density)
+	s.priorSlope += float64(slope)
+}
+
+// transform maps u into the prior's range, and starts the log density with the log of the Jacobian.
+func (p *Prior) transform(s *setting, u float64) {
+	switch low, high := finite(p.Low), finite(p.High); {
+	case p.onLogScale():
+		x := exact.Exp(u)
+		*s = setting{value: x, slope: x, log: u, logSlope: 1, logPrior: u, priorSlope: 1}
+		return
+	case low && high:
+		share, rest := 1/(1+exact.Exp(-u)), 1/(1+exact.Exp(u))
+		span := float64((p.High - p.Low) * share)
+		*s = setting{value: p.Low + span, slope: span * rest, logPrior: exact.Log(share * rest), priorSlope: rest - share}
+	case low:
+		step := exact.Exp(u)
+		*s = setting{value: p.Low + step, slope: step, logPrior: u, priorSlope: 1}
+	case high:
+		step := exact.Exp(-u)
+		*s = setting{value: p.High - step, slope: step, logPrior: -u, priorSlope: -1}
+	default:
+		*s = setting{value: u, slope: 1}
+	}
+	if p.Low >= 0 {
+		s.log, s.logSlope = exact.Log(s.value), s.slope/s.value
+	}
+}

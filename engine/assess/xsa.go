@@ -1,0 +1,159 @@
+package assess
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/exact"
+)
+
+// XSA is extended survivors analysis (Shepherd 1999).
+//
+// It alternates two steps until F settles. A VPA from the survivors gives each index its
+// catchability. Each index value then estimates its cohort's survivors, and these are averaged on
+// the log scale, with weights 1 / (SE² · e^(F still to come)), together with the shrinkage means.
+// Indices of the plus group, or of several ages, take no part.
+type XSA struct {
+	Equation   CatchEquation
+	PlateauAge int     // older ages of a survey share this one's catchability
+	MinSE      float64 // no index is trusted more than this
+	TaperYears int     // tricubic weights fall to 0 this many years before the last; 0 weighs all years alike
+
+	ShrinkSE      float64 // of the mean F that a cohort's last F is shrunk to; 0 for no shrinkage
+	ShrinkYears   int     // that mean is over the years before the last year,
+	ShrinkAges    int     // or over the ages below the last true age
+	ShrinkRecruit bool    // survivors at ages whose index has a power are shrunk to their mean as well
+}
+
+// tunes reports whether XSA uses an index.
+func tunes(d *Data, x *Index) bool { return x.atAge() && x.From < d.TrueAges() }
+
+// Check implements Method.
+func (x XSA) Check(d *Data) error {
+	if err := needCatchAtAge(d, "XSA"); err != nil {
+		return err
+	}
+	for _, index := range d.Indices {
+		if index.Measure != Numbers {
+			return fmt.Errorf("XSA needs indices at age, and survey %q measures biomass; leave it out, or use the Bayesian method", index.Survey)
+		}
+	}
+	if !slices.ContainsFunc(x.calibrate(newPilot(d, Bayesian{}).vpa), func(c calibration) bool { return c.Q > 0 }) {
+		return errors.New("XSA needs an index of a true age with at least three values above 0")
+	}
+	return nil
+}
+
+// Fit implements Method.
+func (x XSA) Fit(ctx context.Context, d *Data) (*Fit, error) {
+	const maxIterations, tolerance = 5000, 1e-9
+	v, next := newVPA(d, x.Equation), newVPA(d, x.Equation)
+	start := newPilot(d, Bayesian{})
+	v.rebuild(start.survivors)
+	tuning := &Tuning{}
+	for !tuning.Converged && tuning.Iterations < maxIterations {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		change, err := x.iterate(v, next)
+		if err != nil {
+			return nil, err
+		}
+		v, next = next, v
+		tuning.Iterations++
+		tuning.Converged = change < tolerance
+	}
+	for i, c := range x.calibrate(v) {
+		v.Catchability[i] = c.Catchability
+	}
+	return &Fit{Data: d, Draws: []Draw{v.complete()}, Tuning: tuning}, nil
+}
+
+// iterate rebuilds next from the survivors that v implies, and gives the largest change in their logs.
+func (x XSA) iterate(v, next *vpa) (change float64, err error) {
+	calibrations := x.calibrate(v)
+	next.rebuild(func(year, age int) float64 {
+		var estimates weighted
+		x.fromIndices(&estimates, v, calibrations, year, age)
+		x.shrink(&estimates, v, year, age)
+		old := exact.Log(v.survivors(year, age))
+		switch {
+		case estimates.weight == 0 && x.ShrinkSE == 0:
+			err = fmt.Errorf("no index covers the cohort last seen in %d at age %d; XSA needs shrinkage to estimate it", v.FirstYear+year, v.FirstAge+age)
+		case estimates.weight == 0:
+			return v.survivors(year, age) // neither seen nor caught: it keeps its small starting value
+		case !(math.Abs(estimates.mean()) < 200):
+			err = errors.New("XSA runs away on these data; shrink more strongly, or estimate fewer powers")
+		}
+		change = max(change, math.Abs(estimates.mean()-old))
+		return exact.Exp(estimates.mean())
+	})
+	return change, err
+}
+
+// fromIndices adds what each index value of a cohort says of its log survivors.
+func (x XSA) fromIndices(estimates *weighted, v *vpa, calibrations []calibration, lastYear, lastAge int) {
+	var z, f float64 // from the start of a year to the cohort's end
+	for year, age := lastYear, lastAge; year >= 0 && age >= 0; year, age = year-1, age-1 {
+		z, f = z+v.z(year, age), f+v.F[year][age]
+		for i, c := range calibrations {
+			if index := &v.Indices[i]; c.Q > 0 && index.From == age && index.observed(year) {
+				logPresent, se := c.predict(exact.Log(index.Values[year]))
+				logN := logPresent - exact.Log(present(index.Start, index.End, v.z(year, age)))
+				estimates.add(logN-z, x.taper(v.Data, year)*exact.Exp(-f)/square(max(se, x.MinSE)))
+			}
+		}
+	}
+}
+
+// shrink adds the log survivors that the mean F implies, and for recruiting ages the mean of their past survivors.
+func (x XSA) shrink(estimates *weighted, v *vpa, year, age int) {
+	if x.ShrinkSE > 0 && v.Catch[year][age] > 0 {
+		var f float64
+		if age == v.trueAges-1 {
+			f = v.meanFBelow(year, age, x.ShrinkAges)
+		} else {
+			f = v.meanFBefore(year, age, x.ShrinkYears)
+		}
+		if f > 0 {
+			estimates.add(exact.Log(v.survivorsAt(year, age, f)), 1/square(x.ShrinkSE))
+		}
+	}
+	recruiting := slices.ContainsFunc(v.Indices, func(index Index) bool { return index.HasPower && index.From == age })
+	if x.ShrinkRecruit && recruiting && year == v.Years()-1 {
+		var past weighted
+		for y := range year {
+			past.add(exact.Log(v.survivors(y, age)), x.taper(v.Data, y))
+		}
+		if past.weight > 1 {
+			estimates.add(past.mean(), 1/max(past.squares/(past.weight-1), square(x.MinSE)))
+		}
+	}
+}
+
+// taper is a year's weight, (1 − (years before the last / TaperYears)³)³.
+func (x XSA) taper(d *Data, year int) float64 {
+	if x.TaperYears == 0 {
+		return 1
+	}
+	back := min(float64(d.Years()-1-year)/float64(x.TaperYears), 1)
+	rest := 1 - float64(back*back*back)
+	return float64(rest * rest * rest)
+}
+
+// weighted accumulates a weighted mean, and the weighted squares about it.
+type weighted struct{ weight, centre, squares float64 }
+
+func (w *weighted) add(x, weight float64) {
+	if weight > 0 {
+		w.weight += float64(weight)
+		step := x - w.centre
+		w.centre += step * weight / w.weight
+		w.squares += float64(weight * step * (x - w.centre))
+	}
+}
+
+func (w *weighted) mean() float64 { return w.centre }

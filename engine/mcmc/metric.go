@@ -1,0 +1,108 @@
+package mcmc
+
+import (
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/exact"
+)
+
+// A metric is the change of coordinates x = origin + L⁻ᵀ·z, where L·Lᵀ is the density's mean curvature.
+type metric struct {
+	origin        []float64
+	rows, columns [][]float64 // the triangle of L⁻¹, kept both ways so that both products run along memory
+}
+
+func (m metric) position(x, z []float64) {
+	for i, column := range m.columns {
+		x[i] = m.origin[i] + dot(column, z[i:])
+	}
+}
+
+// pullBack turns a gradient in x into the gradient in z.
+func (m metric) pullBack(inZ, inX []float64) {
+	for i, row := range m.rows {
+		inZ[i] = dot(row, inX)
+	}
+}
+
+// A curvature averages minus the Hessian of the log density over points of the warm-up.
+//
+// A few dozen Hessians give a good dense metric. The usual covariance of the draws would need
+// many times more draws than there are parameters.
+type curvature struct {
+	sum    [][]float64
+	points int
+}
+
+func newCurvature(n int) *curvature {
+	c := &curvature{sum: make([][]float64, n)}
+	for i := range c.sum {
+		c.sum[i] = make([]float64, n)
+	}
+	return c
+}
+
+// measure adds the curvature at a point, by forward differences of the gradient.
+func (c *curvature) measure(density Density, at []float64) {
+	const h = 1e-6
+	x, here, there := slices.Clone(at), make([]float64, len(at)), make([]float64, len(at))
+	density(x, here)
+	for i, row := range c.sum {
+		x[i] += h
+		density(x, there)
+		x[i] = at[i]
+		for j := range row {
+			if change := (here[j] - there[j]) / h; finite(change) {
+				row[j] += change
+			}
+		}
+	}
+	c.points++
+}
+
+// metric factorises the mean curvature. Far from the mode that may not be positive
+// definite, and the diagonal is then raised until it safely is.
+func (c *curvature) metric(origin []float64) metric {
+	lower, ok := exact.Cholesky(c.mean(0))
+	for ridge := 1.0 / 256; !ok && ridge < 1e12; ridge *= 2 {
+		if _, ok = exact.Cholesky(c.mean(ridge)); ok {
+			lower, ok = exact.Cholesky(c.mean(2 * ridge))
+		}
+	}
+	if !ok {
+		lower, _ = exact.Cholesky(newCurvature(len(origin)).mean(0))
+	}
+	return invert(lower, origin)
+}
+
+// mean gives the lower triangle of the symmetrised mean, its diagonal made positive and raised by a share.
+func (c *curvature) mean(ridge float64) [][]float64 {
+	const flattest = 1e-4 // a scale of 100, for a coordinate along which the density is straight here
+	mean := make([][]float64, len(c.sum))
+	for i := range mean {
+		mean[i] = make([]float64, i+1)
+		for j := range mean[i] {
+			mean[i][j] = (c.sum[i][j] + c.sum[j][i]) / float64(2*max(c.points, 1))
+		}
+		mean[i][i] = max(math.Abs(mean[i][i]), flattest) * (1 + ridge)
+	}
+	return mean
+}
+
+func invert(lower [][]float64, origin []float64) metric {
+	n := len(lower)
+	m := metric{origin: slices.Clone(origin), rows: make([][]float64, n), columns: make([][]float64, n)}
+	for j := range n {
+		column := make([]float64, n-j)
+		column[0] = 1 / lower[j][j]
+		for i := j + 1; i < n; i++ {
+			column[i-j] = -dot(lower[i][j:i], column) / lower[i][i]
+		}
+		m.columns[j] = column
+		for i, value := range column {
+			m.rows[j+i] = append(m.rows[j+i], value)
+		}
+	}
+	return m
+}
