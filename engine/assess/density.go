@@ -22,7 +22,7 @@ type cell struct {
 	n, logN, f              float64
 	survivors, logSurvivors float64
 
-	shareByF, shareBySurvivors float64 // see level
+	perBiomass float64 // see level
 	derivatives
 }
 
@@ -133,7 +133,7 @@ func (w *workspace) stepBackByF(year int, u []float64) {
 	row, fs := w.row(year), w.f[year*w.ages:][:w.trueAges]
 	if l := w.levels[year]; l != nil {
 		own := u[w.slots[fs[0]]:]
-		shift := l.shift(row, own[:len(fs)])
+		shift := w.shift(l, row, own[:len(fs)])
 		for age, k := range fs {
 			w.parameters[k].Prior.set(&w.settings[k], own[age]+shift)
 		}
@@ -154,18 +154,17 @@ func (w *workspace) fillPlusGroup(year int) {
 	plus, below := &row[w.ages-1], &row[w.ages-2]
 	plus.f, plus.derivatives = below.f, derivatives{}
 	z := plus.f + plus.m
+	dead := -exact.Expm1(-z)
 	switch {
 	case w.data.plusGroupFromCatch(year):
-		decay, _ := logMeanDecay(z)
-		plus.n = plus.catch / (plus.f * exact.Exp(decay))
+		plus.n = plus.catch * z / (plus.f * dead)
 	case year == 0:
-		plus.n = w.settings[w.firstPlus].value * below.survivors / -exact.Expm1(-z)
+		plus.n = w.settings[w.firstPlus].value * below.survivors / dead
 	default:
 		before := w.row(year - 1)
-		old := &before[w.ages-1]
-		old.survivors = float64(old.n * exact.Exp(-old.f-old.m))
-		plus.n = before[w.ages-2].survivors + old.survivors
+		plus.n = before[w.ages-2].survivors + before[w.ages-1].survivors
 	}
+	plus.survivors = float64(plus.n * (1 - dead))
 	plus.logN = exact.Log(plus.n)
 }
 

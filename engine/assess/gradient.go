@@ -1,7 +1,5 @@
 package assess
 
-import "github.com/stockplan/stockplan/internal/exact"
-
 // differentiate carries the likelihood's derivatives back through rebuild, to the sampled vector.
 func (w *workspace) differentiate(gradient []float64) {
 	if w.data.PlusGroup {
@@ -59,16 +57,15 @@ func (w *workspace) spreadOverAges(s *series, row []cell, byLogMeasure, total fl
 func (w *workspace) undoPlusGroup(year int) {
 	row := w.row(year)
 	plus, below := &row[w.ages-1], &row[w.ages-2]
-	z := plus.f + plus.m
+	z, byDead := plus.f+plus.m, plus.byLogN*plus.survivors/(plus.n-plus.survivors) // ∂ln(1 − e^−Z)/∂Z = 1/(e^Z − 1)
 	switch {
 	case w.data.plusGroupFromCatch(year):
-		_, slope := logMeanDecay(z)
 		plus.byF -= plus.byLogN / plus.f
-		plus.byZ -= float64(plus.byLogN * slope)
+		plus.byZ += plus.byLogN/z - byDead
 	case year == 0:
 		w.byLog[w.firstPlus] += plus.byLogN
 		below.byLogSurvivors += plus.byLogN
-		plus.byZ -= plus.byLogN / exact.Expm1(z)
+		plus.byZ -= byDead
 	default:
 		before := w.row(year - 1)
 		old, young := &before[w.ages-1], &before[w.ages-2]
@@ -105,7 +102,7 @@ func (w *workspace) undoStepByF(year int, gradient []float64) {
 		for age, k := range fs {
 			own[age] = w.byFree(k)
 		}
-		l.pullBack(row, own)
+		w.undoShift(l, row, own)
 	}
 }
 

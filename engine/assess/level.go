@@ -18,13 +18,18 @@ import (
 type level struct {
 	logTotal float64
 	weights  []float64 // catch weight by true age
-	plus     float64   // a rough biomass of the plus group, which shares the last true age's F
+	plus     []source  // their sum is a rough biomass of the plus group, which shares the last true age's F
+}
+
+// A source is a survivors parameter that has fed the plus group, and what one of those fish counts for there.
+type source struct {
+	survivors int
+	weight    float64
 }
 
 // addLevels levels each year with a total catch whose Fs are sampled as logs.
 func (m *model) addLevels() {
-	d := m.data
-	m.levels = make([]*level, d.Years())
+	m.levels = make([]*level, m.data.Years())
 	w := newWorkspace(m)
 	w.rebuild(m.start)
 	for _, total := range m.series[len(m.series)-1].observations {
@@ -33,9 +38,8 @@ func (m *model) addLevels() {
 			continue
 		}
 		l := &level{logTotal: total.log, weights: total.weights[:m.trueAges]}
-		if d.PlusGroup {
-			oldest := w.row(total.year)[m.trueAges]
-			l.plus = total.weights[m.trueAges] * oldest.n * exact.Exp(-oldest.f-oldest.m)
+		if m.data.PlusGroup {
+			l.plus = w.sources(total.year, total.weights[m.trueAges])
 		}
 		m.levels[total.year] = l
 		start := m.start[m.slots[fs[0]]:][:m.trueAges]
@@ -46,31 +50,51 @@ func (m *model) addLevels() {
 	}
 }
 
-// shift gives δ for a year whose survivors are known, and notes in each cell −∂δ/∂u + 1/ages and −∂δ/∂ln survivors.
-func (l *level) shift(row []cell, u []float64) float64 {
-	total := 0.0
-	for age, weight := range l.weights {
-		c, f := &row[age], exact.Exp(u[age])
-		c.shareBySurvivors = float64(f * weight * c.survivors)
-		c.shareByF = c.shareBySurvivors
-		if age == len(l.weights)-1 {
-			c.shareByF += float64(f * l.plus)
+// sources traces the plus group's survivors in a year back, at the present mortality, to where it was not carried forward.
+func (w *workspace) sources(year int, weight float64) (sources []source) {
+	for ; ; year-- {
+		plus, below := &w.row(year)[w.trueAges], year*w.ages+w.trueAges-1
+		weight = float64(weight * exact.Exp(-plus.f-plus.m))
+		if year == 0 || w.data.plusGroupFromCatch(year) {
+			return append(sources, source{w.survivors[below], weight * plus.n / w.cells[below].survivors})
 		}
-		total += c.shareByF
+		sources = append(sources, source{w.survivors[below-w.ages], weight})
 	}
-	for age := range l.weights {
-		row[age].shareByF /= total
-		row[age].shareBySurvivors /= total
+}
+
+// shift gives δ for a year whose survivors are known. It leaves in each cell the share of the sum that one unit of biomass has.
+func (w *workspace) shift(l *level, row []cell, u []float64) float64 {
+	total := 0.0
+	for age := range u {
+		row[age].perBiomass = exact.Exp(u[age])
+		total += float64(row[age].perBiomass * w.levelBiomass(l, row, age))
+	}
+	for age := range u {
+		row[age].perBiomass /= total
 	}
 	return mean(u) + l.logTotal - exact.Log(total)
 }
 
-// pullBack turns a year's gradient in ln F into that in u, and passes δ's part on to the survivors.
-func (l *level) pullBack(row []cell, gradient []float64) {
+func (w *workspace) levelBiomass(l *level, row []cell, age int) float64 {
+	biomass := float64(l.weights[age] * row[age].survivors)
+	if age == w.trueAges-1 {
+		for _, s := range l.plus {
+			biomass += float64(s.weight * w.settings[s.survivors].value)
+		}
+	}
+	return biomass
+}
+
+// undoShift turns a year's gradient in ln F into that in u, and passes δ's part on to the survivors.
+func (w *workspace) undoShift(l *level, row []cell, gradient []float64) {
 	byShift := sum(gradient)
 	for age := range gradient {
 		c := &row[age]
-		gradient[age] += float64(byShift * (1/float64(len(gradient)) - c.shareByF))
-		c.byLogSurvivors -= float64(byShift * c.shareBySurvivors)
+		pull := byShift * c.perBiomass
+		gradient[age] += byShift/float64(len(gradient)) - float64(pull*w.levelBiomass(l, row, age))
+		c.byLogSurvivors -= float64(pull * l.weights[age] * c.survivors)
+	}
+	for _, s := range l.plus {
+		w.byValue[s.survivors] -= float64(byShift * row[w.trueAges-1].perBiomass * s.weight)
 	}
 }

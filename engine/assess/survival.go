@@ -2,26 +2,23 @@ package assess
 
 import "github.com/stockplan/stockplan/internal/exact"
 
-// logMeanDecay gives ln((1 − e⁻ˣ) / x), the log of the mean share alive over a
-// spell whose total mortality is x, and its derivative.
-func logMeanDecay(x float64) (value, slope float64) {
-	if x > 0.5 {
-		dead := -exact.Expm1(-x)
-		return exact.Log(dead / x), 1/dead - 1 - 1/x
-	}
-	// Surveys are short, so nearly every call ends here, with no exponential. The error is below 10⁻¹³.
-	const a, b, c, d, e = 1. / 24, -1. / 2880, 1. / 181440, -1. / 9676800, 1. / 479001600
-	u := float64(x * x)
-	even := a + float64(u*(b+float64(u*(c+float64(u*(d+float64(u*e)))))))
-	odd := 2*a + float64(u*(4*b+float64(u*(6*c+float64(u*(8*d+float64(u*(10*e))))))))
-	return float64(u*even) - float64(0.5*x), float64(x*odd) - 0.5
-}
-
 // logPresent gives the log of the mean share of a year's starting numbers that is alive between
 // two fractions of the year, ln((e^(−start·Z) − e^(−end·Z)) / ((end − start)·Z)), and its derivative in Z.
 func logPresent(start, end, z float64) (value, slope float64) {
-	value, slope = logMeanDecay(float64((end - start) * z))
-	return value - float64(start*z), float64((end-start)*slope) - start
+	span := end - start
+	x := float64(span * z)
+	if x > 0.3 {
+		dead := -exact.Expm1(-x)
+		return exact.Log(dead/x) - float64(start*z), span/dead - end - 1/z
+	}
+	// The value is −Z·middle + ln(sinh(x/2) / (x/2)). Surveys are short, so nearly every
+	// call ends here, with no exponential. The series is good to 2·10⁻¹⁴.
+	const a, b, c, d = 1. / 24, -1. / 2880, 1. / 181440, -1. / 9676800
+	middle, u := float64(0.5*(start+end)), float64(x*x)
+	u2 := u * u
+	even := (a + float64(b*u)) + float64(u2*(c+float64(d*u)))
+	odd := (2*a + float64(4*b*u)) + float64(u2*(6*c+float64(8*d*u)))
+	return float64(u*even) - float64(middle*z), float64(span*x*odd) - middle
 }
 
 // present is the share whose log logPresent gives.
@@ -59,9 +56,9 @@ func (e CatchEquation) f(catch, survivors, m float64) float64 {
 	}
 	f := exact.Log1p(catch / survivors * exact.Exp(-0.5*m))
 	if e == Baranov {
-		// Newton's method on ln(C / survivors) = ln F + Z + logMeanDecay(Z). Pope's F is within a few percent.
+		// Newton's method on ln(C / survivors) = ln F + Z + logPresent(0, 1, Z). Pope's F is within a few percent.
 		for range 5 {
-			decay, slope := logMeanDecay(f + m)
+			decay, slope := logPresent(0, 1, f+m)
 			f -= (exact.Log(f*survivors/catch) + f + m + decay) / (1/f + 1 + slope)
 		}
 	}

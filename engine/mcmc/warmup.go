@@ -17,7 +17,7 @@ type window struct {
 // windows begin short, so that the metric follows the chain on its way in from the
 // starting point. The last tunes the step size alone.
 func windows() []window {
-	return []window{{2, 1, 5}, {2, 1, 5}, {3, 2, 6}, {5, 3, 6}, {13, 8, 7}, {45, 30, 8}, {30, 0, maxDepth}}
+	return []window{{2, 1, 5}, {2, 1, 5}, {4, 1, 6}, {7, 2, 6}, {15, 4, 7}, {40, 20, 8}, {30, 0, maxDepth}}
 }
 
 func (s *sampler) warmUp(ctx context.Context, settings Settings) error {
