@@ -102,8 +102,8 @@ func TestIntervalsCoverTheTruth(t *testing.T) {
 				}
 			}
 		}
-		t.Logf("%s: 90%% intervals cover %.3f", name, covered)
 		for what, share := range covered {
+			t.Logf("%s: 90%% intervals of %s cover %.3f", name, what, share)
 			if share < 0.83 || share > 0.97 {
 				t.Errorf("%s: 90%% intervals of %s cover the truth %.0f%% of the time", name, what, 100*share)
 			}

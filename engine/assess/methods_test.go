@@ -77,7 +77,7 @@ func TestRecruitShrinkagePullsTowardsTheMean(t *testing.T) {
 	}
 }
 
-func TestUnreportedCatchGivesAPositiveRho(t *testing.T) {
+func TestUnreportedCatchLeavesARetrospectivePattern(t *testing.T) {
 	d, _ := flawless("short-lived", Pope)
 	for year := 10; year < d.Years(); year++ {
 		for age := range d.Catch[year] {

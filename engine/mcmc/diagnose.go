@@ -162,7 +162,7 @@ func (h halves) effectiveSize() float64 {
 	time := pair + pair - 1
 	for lag := 2; lag+3 < len(h.chains[0]) && pair > 0; lag += 2 {
 		even := correlation(lag)
-		if pair = min(pair, even+correlation(lag+1)); pair > 0 {
+		if pair = min(pair, even+correlation(lag+1)); pair > 0 && lag+5 < len(h.chains[0]) {
 			time += pair + pair
 		} else {
 			time += max(even, 0)
