@@ -32,6 +32,7 @@ const (
 	RoleF            Role = "f"
 	RoleM            Role = "m"
 	RolePlusGroup    Role = "first plus group" // as a multiple of its steady state, when catches cannot give it
+	RoleRatio        Role = "oldest f ratio"   // of F at the last true age to F at the age below, when survivors have no given prior
 	RoleCatchability Role = "catchability"
 	RolePower        Role = "power"
 	RolePrecision    Role = "precision"

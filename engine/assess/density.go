@@ -67,6 +67,12 @@ func (w *workspace) density(u, gradient []float64) float64 {
 	for i := range w.series {
 		total += w.likelihood(&w.series[i])
 	}
+	if w.ratio != none {
+		total += w.flatTop()
+	}
+	if w.patterned {
+		total += w.usualPattern()
+	}
 	w.differentiate(gradient)
 	return total
 }

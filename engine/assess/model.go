@@ -23,6 +23,8 @@ type model struct {
 	survivors, f []int // by cell, which is year · ages + age; none where the cell has no such parameter
 	m            []int // by age; nil if M is known
 	firstPlus    int
+	ratio        int      // see flatTop; none if the survivors have given priors
+	patterned    bool     // see usualPattern
 	series       []series // the indices, then the total catch
 	levels       []*level // by year; nil unless a total catch sets the level of F
 }
@@ -44,9 +46,12 @@ type observation struct {
 }
 
 func newModel(b Bayesian, d *Data) *model {
-	m := &model{data: d, ages: d.Ages(), trueAges: d.TrueAges(), firstPlus: none}
+	m := &model{data: d, ages: d.Ages(), trueAges: d.TrueAges(), firstPlus: none, ratio: none, patterned: b.F == nil}
 	guess := newPilot(d, b)
 	m.addCohorts(guess)
+	if b.Survivors == nil {
+		m.ratio = m.add(RoleRatio, none, none, none, LognormalPrior(1, ratioSD))
+	}
 	if b.M != nil {
 		m.addM(b.M)
 	}
@@ -84,7 +89,7 @@ func (m *model) addCohorts(guess *pilot) {
 		}
 	}
 	if d.PlusGroup && !d.plusGroupFromCatch(0) {
-		m.firstPlus = m.add(RolePlusGroup, 0, none, none, LognormalPrior(1, pilotSD))
+		m.firstPlus = m.add(RolePlusGroup, 0, none, none, LognormalPrior(1, aloneSD))
 	}
 }
 

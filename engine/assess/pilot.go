@@ -9,22 +9,25 @@ import (
 
 // The spreads, on the log scale, of the priors that a pilot chooses.
 const (
-	pilotSD        = 1  // survivors and F: within a factor of 7 either way, 19 times in 20
-	catchabilitySD = 10 // all but flat
+	aloneSD        = 1.2 // within a factor of 10 either way, 19 times in 20
+	helpedSD       = 3   // of a parameter that an assumption about F also holds
+	catchabilitySD = 10  // all but flat
 )
 
 // A pilot is a rough history from the catches alone. It centres the priors that were not given,
 // so that these suit a stock of any size, in any units. The indices play no part in it.
 type pilot struct {
 	*vpa
-	given Bayesian
+	given       Bayesian
+	observed    *Data // before gaps in the catch were filled
+	selectivity []float64
 }
 
 // newPilot runs a cohort analysis in which a cohort's last F is that of the years before it,
 // or at the last true age that of the ages below, until these agree.
 func newPilot(d *Data, given Bayesian) *pilot {
 	const rounds, span, lowest, highest = 20, 3, 0.05, 1.5
-	p := &pilot{newVPA(withCatchFilled(d), Pope), given}
+	p := &pilot{vpa: newVPA(withCatchFilled(d), Pope), given: given, observed: d}
 	for round := range rounds {
 		p.rebuild(func(year, age int) float64 {
 			f := 0.3
@@ -32,7 +35,7 @@ func newPilot(d *Data, given Bayesian) *pilot {
 			case given.Survivors != nil:
 				return given.Survivors[age].Quantile(0.5)
 			case age == d.TrueAges()-1 && age > 0:
-				f = max(p.meanFBelow(year, age, span), lowest)
+				f = max(p.meanFBelow(year, age, max(min(span, age-d.FbarFrom), 1)), lowest)
 			case round > 0 && age < d.FbarFrom:
 				f = p.meanFBefore(year, age, span) // young fish may hardly be fished
 			case round > 0:
@@ -45,6 +48,7 @@ func newPilot(d *Data, given Bayesian) *pilot {
 		}
 	}
 	p.complete()
+	p.selectivity = d.Selectivity(&p.Draw, d.Years())
 	return p
 }
 
@@ -105,22 +109,26 @@ func (p *pilot) survivorsPrior(year, age int) Prior {
 	if p.given.Survivors != nil {
 		return p.given.Survivors[age]
 	}
-	first := year
-	if age < min(p.FbarFrom, p.TrueAges()-1) {
+	first, sd := year, aloneSD
+	switch last := p.TrueAges() - 1; {
+	case age == last && p.observed.tied(year):
+		sd = helpedSD
+	case age < min(p.FbarFrom, last):
 		first = max(year-9, 0)
 	}
 	var logs []float64
 	for y := first; y <= year; y++ {
 		logs = append(logs, exact.Log(p.survivors(y, age)))
 	}
-	return LognormalPrior(exact.Exp(mean(logs)), pilotSD)
+	return LognormalPrior(exact.Exp(mean(logs)), sd)
 }
 
+// fPrior is centred on the year's Fbar and the mean selectivity.
 func (p *pilot) fPrior(year, age int) Prior {
 	if p.given.F != nil {
 		return p.given.F[age]
 	}
-	return LognormalPrior(p.F[year][age], pilotSD)
+	return LognormalPrior(p.Fbar(&p.Draw, year)*p.selectivity[age], helpedSD)
 }
 
 // catchabilityPrior is centred where the index matches the pilot on average, which makes a good starting point.
