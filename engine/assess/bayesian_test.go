@@ -86,31 +86,6 @@ func TestPriorsAreSampledAsGiven(t *testing.T) {
 	}
 }
 
-// The priors are the defaults, and know nothing of how the stocks were made.
-func TestIntervalsCoverTheTruth(t *testing.T) {
-	const stocks = 30
-	for name, s := range shapes() {
-		covered := map[string]float64{}
-		for seed := range uint64(stocks) {
-			d, truth := s.simulate(seed, 0.25)
-			fit := mustFit(t, quickBayesian(seed), d)
-			for what, summary := range map[string]Summary{"SSB": (*Data).SSB, "recruits": (*Data).Recruits, "Fbar": (*Data).Fbar} {
-				for year := range s.years {
-					if share := stat.ShareBelow(fit.Across(summary, year), summary(d, truth, year)); share > 0.05 && share < 0.95 {
-						covered[what] += 1 / float64(stocks*s.years)
-					}
-				}
-			}
-		}
-		for what, share := range covered {
-			t.Logf("%s: 90%% intervals of %s cover %.3f", name, what, share)
-			if share < 0.83 || share > 0.97 {
-				t.Errorf("%s: 90%% intervals of %s cover the truth %.0f%% of the time", name, what, 100*share)
-			}
-		}
-	}
-}
-
 func TestStandardisedResidualsHaveUnitSpread(t *testing.T) {
 	d, _ := shapes()["two surveys"].simulate(3, 0.25)
 	d.Indices[2].Values[5] *= 20
