@@ -5,8 +5,12 @@ import "github.com/stockplan/stockplan/engine/dist"
 // Curve gives a model's recruits as a plain function of SSB, with each parameter and deviation at its mean in a year.
 // It is nil for a model that has no such curve, such as one that resamples.
 func Curve(m Model, site dist.Site, year int) func(ssb float64) float64 {
+	return curveOf(m, func(q dist.Quantity) float64 { return q.Mean(site, year, 0) })
+}
+
+func curveOf(m Model, value func(dist.Quantity) float64) func(float64) float64 {
 	if c, ok := m.(curved); ok {
-		return c.curve(func(q dist.Quantity) float64 { return q.Mean(site, year, 0) })
+		return c.curve(value)
 	}
 	return nil
 }
@@ -42,11 +46,7 @@ func (m Logistic) curve(value func(dist.Quantity) float64) func(float64) float64
 }
 
 func (m Deviated) curve(value func(dist.Quantity) float64) func(float64) float64 {
-	inner, ok := m.Model.(curved)
-	if !ok {
-		return nil
-	}
-	curve, by := inner.curve(value), value(m.Deviation)
+	curve, by := curveOf(m.Model, value), value(m.Deviation)
 	if curve == nil {
 		return nil
 	}

@@ -32,9 +32,9 @@ func NewExact(s Schedule, curve func(ssb float64) float64) (Exact, bool) {
 	for ssb := leastSSB; ssb < mostSSB; ssb *= ssbStep {
 		next := e.perSpawner(ssb * ssbStep)
 		if here > before*flat && here >= next {
-			e.ssb = append(e.ssb, peak(e.perSpawner, ssb/ssbStep, ssb*ssbStep))
+			e.ssb = append(e.ssb, peak(e.perSpawner, ssb/ssbStep, ssb*ssbStep, toRounding))
 		} else if here*flat < before && here <= next {
-			e.ssb = append(e.ssb, peak(func(s float64) float64 { return -e.perSpawner(s) }, ssb/ssbStep, ssb*ssbStep))
+			e.ssb = append(e.ssb, peak(func(s float64) float64 { return -e.perSpawner(s) }, ssb/ssbStep, ssb*ssbStep, toRounding))
 		}
 		before, here = here, next
 	}
@@ -111,7 +111,7 @@ func (e Exact) MSY() (State, bool) {
 	if best == 0 || best == steps && !crashes {
 		return State{}, false
 	}
-	return e.At(peak(e.yield, grid(best-1), grid(min(best+1, steps)))), true
+	return e.At(peak(e.yield, grid(best-1), grid(min(best+1, steps)), toRounding)), true
 }
 
 func (e Exact) yield(f float64) float64 { return e.At(f).Yield }
@@ -124,13 +124,16 @@ func (e Exact) Range(msy State, share float64) (lower, upper float64, hasUpper b
 	return lower, upper, hasUpper
 }
 
+// toRounding is enough steps for peak to narrow its interval by 1e-11.
+const toRounding = 52
+
 // peak finds the maximum of g between low and high by golden section. It returns a point that it has tried, and on a tie
 // moves left, so that it stays on top of the cliff where a hockey stick's yield ends.
-func peak(g func(float64) float64, low, high float64) float64 {
+func peak(g func(float64) float64, low, high float64, steps int) float64 {
 	const golden = 0.3819660112501051
 	a, b := low+float64(golden*(high-low)), high-float64(golden*(high-low))
 	ga, gb := g(a), g(b)
-	for range 52 {
+	for range steps {
 		if ga >= gb {
 			high, b, gb = b, a, ga
 			a = low + float64(golden*(high-low))

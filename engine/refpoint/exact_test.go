@@ -2,8 +2,10 @@ package refpoint
 
 import (
 	"math"
-	"slices"
 	"testing"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project"
 )
 
 func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance*math.Abs(want) }
@@ -11,19 +13,26 @@ func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tole
 // pooled is a single plus group of unit weight, for which yield per recruit is F / Z and SSB per recruit 1 / (1 − e^−Z).
 func pooled(m float64) Schedule {
 	one, zero := []float64{1}, []float64{0}
-	return Schedule{[]float64{m}, one, one, one, one, true, zero, zero}
+	return Schedule{project.Rates{M: []float64{m}, Selectivity: one, Caught: one, Weight: one, Spawning: one, FBeforeSpawning: zero}, true}
 }
 
 func growing() Schedule {
-	s := Schedule{PlusGroup: true, M: slices.Repeat([]float64{0.2}, 12),
-		FBeforeSpawning: slices.Repeat([]float64{0.3}, 12), MBeforeSpawning: slices.Repeat([]float64{0.25}, 12)}
+	stock := growingStock()
+	return Schedule{stock.MeanRates(dist.Constant(0.2), stock.Year), true}
+}
+
+func growingStock() project.Stock {
+	var weight, maturity, selectivity []float64
 	for age := 1.0; age <= 12; age++ {
-		s.Weight = append(s.Weight, 10*math.Pow(1-math.Exp(-0.15*age), 3))
-		s.Maturity = append(s.Maturity, 1/(1+math.Exp(5-age)))
-		s.Selectivity = append(s.Selectivity, 1/(1+math.Exp(3-age)))
+		weight = append(weight, 10*math.Pow(1-math.Exp(-0.15*age), 3))
+		maturity = append(maturity, 1/(1+math.Exp(5-age)))
+		selectivity = append(selectivity, 1/(1+math.Exp(3-age)))
 	}
-	s.CatchWeight = s.Weight
-	return s
+	return project.Stock{
+		FirstAge: 1, Ages: 12, PlusGroup: true, Year: 2000, Numbers: dist.Constant(100),
+		Weight: dist.Fixed(weight), Maturity: dist.Fixed(maturity), Selectivity: dist.Fixed(selectivity),
+		FBeforeSpawning: dist.Constant(0.3), MBeforeSpawning: dist.Constant(0.25), FbarAges: []int{3, 4, 5},
+	}
 }
 
 func TestPerRecruitInClosedForm(t *testing.T) {

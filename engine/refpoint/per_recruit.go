@@ -5,6 +5,10 @@
 package refpoint
 
 import (
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/internal/exact"
 )
 
@@ -13,10 +17,8 @@ const MaxF = 10
 
 // Schedule is what a recruit meets at each age of its life.
 type Schedule struct {
-	M, Selectivity                   []float64
-	Weight, CatchWeight, Maturity    []float64
-	PlusGroup                        bool // needs an M above 0 at the last age
-	FBeforeSpawning, MBeforeSpawning []float64
+	project.Rates
+	PlusGroup bool // needs an M above 0 at the last age
 }
 
 // Cohort is what one recruit gives over its life, which is also what a stock at equilibrium gives in a year for each recruit.
@@ -31,11 +33,11 @@ func (s Schedule) PerRecruit(f float64) Cohort {
 	s.follow(f, func(age int, n, logSlope, z, dead float64) {
 		sel := s.Selectivity[age]
 		spawning := n
-		if before := float64(s.FBeforeSpawning[age]*f*sel) + float64(s.MBeforeSpawning[age]*s.M[age]); before > 0 {
+		if before := s.FBeforeSpawning[age] * f * sel; before > 0 {
 			spawning *= exact.Exp(-before)
 		}
 		c.Biomass += float64(n * s.Weight[age])
-		c.SSB += float64(spawning * s.Maturity[age] * s.Weight[age])
+		c.SSB += float64(spawning * s.Spawning[age])
 
 		// Baranov: catch = F·sel·N·present, where present = (1 − e^−Z) / Z is the mean share alive over the year.
 		present, presentByZ := 1.0, -0.5
@@ -43,18 +45,33 @@ func (s Schedule) PerRecruit(f float64) Cohort {
 			present = dead / z
 			presentByZ = (1 - dead - present) / z
 		}
-		perF := s.CatchWeight[age] * sel * n
+		perF := s.Caught[age] * n
 		c.Yield += float64(perF * f * present)
 		c.slope += float64(perF * (present + float64(f*(float64(logSlope*present)+float64(sel*presentByZ)))))
 	})
 	return c
 }
 
-// Numbers gives the numbers at age for each recruit, at a constant F.
-func (s Schedule) Numbers(f float64) []float64 {
-	numbers := make([]float64, len(s.M))
-	s.follow(f, func(age int, n, _, _, _ float64) { numbers[age] = n })
-	return numbers
+// FullF is the F at the most selected age.
+func (s Schedule) FullF(f float64) float64 { return f * slices.Max(s.Selectivity) }
+
+// FBar is the plain mean of F over the ages from first to last, counted from 0.
+func (s Schedule) FBar(f float64, first, last int) float64 {
+	return f * stat.Mean(s.Selectivity[first:last+1])
+}
+
+// WeightedF is the mean of F over the same ages, weighted by their numbers at equilibrium.
+func (s Schedule) WeightedF(f float64, first, last int) float64 {
+	var selected, all float64
+	s.follow(f, func(age int, n, _, _, _ float64) {
+		if first <= age && age <= last {
+			selected, all = selected+float64(n*s.Selectivity[age]), all+n
+		}
+	})
+	if all == 0 {
+		return 0
+	}
+	return f * selected / all
 }
 
 // follow visits each age with its numbers, the derivative of their log by F, total mortality and the share that dies.

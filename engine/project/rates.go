@@ -1,0 +1,69 @@
+package project
+
+import (
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/recruit"
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// Rates is what one trajectory's fish meet at each age in one year, just as the year step sees it.
+type Rates struct {
+	M               []float64
+	Selectivity     []float64 // the mortality from an F of 1
+	Caught          []float64 // selectivity × catch weight
+	Weight          []float64 // on 1 January
+	Spawning        []float64 // maturity × weight × the share that M leaves to spawn
+	FBeforeSpawning []float64
+}
+
+// Rates gives a function that reads the rates of any trajectory in a year, on the draws that a projection would use.
+// It serves one thread, and is fastest when trajectories are read in order. The stock must have a selectivity.
+func (stock Stock) Rates(m dist.Quantity, seed uint64, year int) func(trajectory int) Rates {
+	none := dist.Constant(0)
+	s := newSimulation(&Model{
+		Stock: stock, M: m, Until: stock.Year, Recruitment: recruit.Constant{Recruits: none}, Fleets: OneFleet(ByF, none),
+	}, seed)
+	return func(trajectory int) Rates {
+		lane := trajectory % vec.Width
+		if first := trajectory - lane; first != s.first || s.tick == 0 {
+			s.clock = clock{first: first, year: year, tick: s.tick + 1}
+		}
+		read := func(from *schedule) []float64 {
+			values := make([]float64, stock.Ages)
+			for age := 0; from != nil && age < stock.Ages; age++ {
+				values[age] = from.now()[age][lane]
+			}
+			return values
+		}
+		return Rates{
+			M: read(s.mortality.m), Selectivity: read(s.fleets[0].deadly), Caught: read(s.fleets[0].removed),
+			Weight: read(s.weight), Spawning: read(s.spawners), FBeforeSpawning: read(s.mortality.fBeforeSpawning),
+		}
+	}
+}
+
+// MeanRates gives the rates with every quantity at its mean in a year.
+func (stock Stock) MeanRates(m dist.Quantity, year int) Rates {
+	site := dist.Site{FirstYear: stock.Year, FirstAge: stock.FirstAge, Ages: stock.Ages}
+	for _, q := range stock.rateInputs(&m) {
+		if *q != nil {
+			*q = dist.Fixed(dist.Means(*q, site, year))
+		}
+	}
+	return stock.Rates(m, 0, year)(0)
+}
+
+// RandomRates reports whether the rates can differ between trajectories.
+func (stock Stock) RandomRates(m dist.Quantity) bool {
+	for _, q := range stock.rateInputs(&m) {
+		if *q != nil && (*q).Shape().ByTrajectory {
+			return true
+		}
+	}
+	return false
+}
+
+func (stock *Stock) rateInputs(m *dist.Quantity) []*dist.Quantity {
+	return []*dist.Quantity{m, &stock.Selectivity, &stock.Weight, &stock.SpawningWeight, &stock.CatchWeight,
+		&stock.Maturity, &stock.FBeforeSpawning, &stock.MBeforeSpawning}
+}

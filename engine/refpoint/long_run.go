@@ -1,0 +1,189 @@
+package refpoint
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/harvest"
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/engine/stat"
+)
+
+// LongRun finds where a stock ends up at a constant F, by projecting it. Every F meets the same random draws.
+type LongRun struct {
+	Model    project.Model // its fleets and rule are replaced
+	Sampling project.Sampling
+	Last     int // how many of the last years stand for the equilibrium
+	// Pool takes statistics over all those years of all trajectories together, as EqSim does,
+	// and not over each trajectory's average.
+	Pool      bool
+	Mean      bool      // the typical value is the mean, not the median
+	Quantiles []float64 // of yield and SSB, to keep beside the typical values
+	Trigger   float64   // an SSB below which F falls in proportion to it, or 0
+	Limit     float64   // the SSB whose risk is wanted
+	FAges     []int     // the ages, without gaps, over which to weight F by numbers; may be empty
+}
+
+// A Point is the outcome at one F.
+type Point struct {
+	F                                        float64
+	Yield, SSB, Biomass, Recruits, WeightedF Summary
+	Risk, RiskError                          float64 // the share of the last years that are below the limit
+	Settled                                  bool    // mean SSB is no longer changing
+}
+
+// A Summary is a typical value, with its Monte Carlo standard error and any quantiles asked for.
+type Summary struct {
+	Value, Error float64
+	Quantiles    []float64
+}
+
+// The order of the series recorded.
+const (
+	yieldSeries = iota
+	ssbSeries
+	earlierSSBSeries
+	biomassSeries
+	recruitsSeries
+	weightedFSeries
+)
+
+// At projects the stock at one F.
+func (r LongRun) At(ctx context.Context, f float64) (Point, error) {
+	model, wants := r.fishedAt(f), r.wants()
+	count := model.Trajectories(r.Sampling)
+	samples := make([]sample, len(wants))
+	for w := range samples {
+		samples[w] = newSample(count, len(wants[w].Years), r.Pool && w != earlierSSBSeries)
+	}
+	risks := make([]float64, count)
+	err := model.Visit(ctx, r.Sampling, wants, func(b *project.Block) error {
+		first := b.First - r.Sampling.First
+		for w, want := range wants {
+			for y, year := range want.Years {
+				samples[w].add(first, y, b.Values(w, year))
+			}
+		}
+		for _, year := range wants[ssbSeries].Years {
+			for i, ssb := range b.Values(ssbSeries, year) {
+				if ssb < r.Limit {
+					risks[first+i]++
+				}
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return Point{}, err
+	}
+	p := Point{
+		F: f, Settled: settled(samples[earlierSSBSeries].means(), samples[ssbSeries].means()),
+		Yield: r.summarise(samples[yieldSeries], r.Quantiles), SSB: r.summarise(samples[ssbSeries], r.Quantiles),
+		Biomass: r.summarise(samples[biomassSeries], nil), Recruits: r.summarise(samples[recruitsSeries], nil),
+		Risk: stat.Mean(risks) / float64(r.Last), RiskError: stat.MeanError(risks) / float64(r.Last),
+	}
+	if len(r.FAges) > 0 {
+		p.WeightedF = r.summarise(samples[weightedFSeries], nil)
+	}
+	return p, nil
+}
+
+func (r LongRun) fishedAt(f float64) *project.Model {
+	model := r.Model
+	model.Fleets, model.Rule = project.OneFleet(project.ByF, dist.Constant(f)), nil
+	if r.Trigger > 0 {
+		model.Fleets = project.OneFleet(project.ByRule, dist.Constant(1))
+		model.Rule = &harvest.Rule{Tiers: []harvest.Tier{{Name: "below", Ramp: true}, {Name: "above", From: r.Trigger, Value: f}}}
+	}
+	return &model
+}
+
+// wants asks for the last years, and for SSB in as many years somewhat earlier, to see whether it has moved.
+func (r LongRun) wants() []project.Want {
+	var last, earlier []int
+	back := max(r.Last, r.Model.Years()/5)
+	for year := r.Model.Until - r.Last + 1; year <= r.Model.Until; year++ {
+		last, earlier = append(last, year), append(earlier, max(year-back, r.Model.Stock.Year))
+	}
+	want := func(measure project.Measure, years []int) project.Want {
+		return project.Want{Series: project.Series{Measure: measure}, Years: years}
+	}
+	wants := []project.Want{
+		yieldSeries: want(project.Catch, last), ssbSeries: want(project.SSB, last), earlierSSBSeries: want(project.SSB, earlier),
+		biomassSeries: want(project.Biomass, last), recruitsSeries: want(project.Recruits, last),
+	}
+	if len(r.FAges) > 0 {
+		weighted := project.Series{Measure: project.WeightedF, Age: slices.Min(r.FAges), LastAge: slices.Max(r.FAges)}
+		wants = append(wants, project.Want{Series: weighted, Years: last})
+	}
+	return wants
+}
+
+// settled reports whether the mean has changed by no more than 1%, and what chance could add to that.
+func settled(before, after []float64) bool {
+	change := make([]float64, len(after))
+	for i := range change {
+		change[i] = after[i] - before[i]
+	}
+	return math.Abs(stat.Mean(change)) <= float64(0.01*stat.Mean(after))+float64(4*stat.MeanError(change))
+}
+
+// A sample holds one series in the last years: each trajectory's total, and if pooled its single years too.
+type sample struct {
+	years  int
+	totals []float64
+	pooled []float64 // by trajectory, then year
+}
+
+func newSample(trajectories, years int, pool bool) sample {
+	s := sample{years: years, totals: make([]float64, trajectories)}
+	if pool {
+		s.pooled = make([]float64, trajectories*years)
+	}
+	return s
+}
+
+func (s sample) add(first, year int, values []float64) {
+	for i, v := range values {
+		s.totals[first+i] += v
+		if s.pooled != nil {
+			s.pooled[(first+i)*s.years+year] = v
+		}
+	}
+}
+
+func (s sample) means() []float64 {
+	means := make([]float64, len(s.totals))
+	for i, total := range s.totals {
+		means[i] = total / float64(s.years)
+	}
+	return means
+}
+
+func (r LongRun) summarise(s sample, quantiles []float64) (summary Summary) {
+	means := s.means()
+	values := s.pooled
+	if values == nil {
+		values = means
+	}
+	shuffled := slices.Clone(values)
+	if len(quantiles) > 0 {
+		summary.Quantiles = stat.Quantiles(shuffled, quantiles...)
+	}
+	if r.Mean {
+		summary.Value, summary.Error = stat.Mean(means), stat.MeanError(means)
+		return summary
+	}
+	// A trajectory's years are not independent, so the median's error comes from how the trajectories' shares below it differ.
+	summary.Value = stat.Median(shuffled)
+	shares := make([]float64, 0, len(means))
+	for own := range slices.Chunk(values, len(values)/len(means)) {
+		shares = append(shares, stat.ShareBelow(own, summary.Value))
+	}
+	spread := min(stat.MeanError(shares), 0.5)
+	around := stat.Quantiles(shuffled, 0.5-spread, 0.5+spread)
+	summary.Error = (around[1] - around[0]) / 2
+	return summary
+}
