@@ -23,6 +23,7 @@ func Language() *eval.Language {
 			// the stock and its assessment
 
 			// reference points
+			recruitmentDiagnosticsKind(),
 
 			// projections
 
@@ -37,6 +38,7 @@ func Language() *eval.Language {
 			listFunctions(),
 
 			mapFunctions(),
+			[]eval.Function{stockRecruitFunction()},
 
 			textFunctions(),
 		),

@@ -1,0 +1,39 @@
+package stdlib
+
+import (
+	"fmt"
+
+	"github.com/stockplan/stockplan/eval"
+)
+
+func stockRecruitFunction() eval.Function {
+	return eval.Func4("stock_recruit",
+		"Pairs each year's SSB with the recruits that enter `lag` years later, leaving out years that lack either. "+
+			"It gives a table with the columns `year` (of spawning), `recruit_year`, `ssb` and `recruits`. "+
+			"`years` is needed only for lists that are not columns of a table with years.",
+		eval.Arg("ssb", annualType(eval.NonNegative)), eval.Arg("recruits", annualType(eval.NonNegative)),
+		eval.Arg("lag", eval.WholeBetween(0, 100)), eval.OptionalArg("years", eval.ListOf(eval.Whole), nil), pairByLag)
+}
+
+func pairByLag(_ *eval.Context, givenSSB, givenRecruits undated, lag int, years []int) (eval.Value, error) {
+	ssb, err := givenSSB.dated(years)
+	if err != nil {
+		return nil, fmt.Errorf("ssb: %w", err)
+	}
+	recruits, err := givenRecruits.dated(years)
+	if err != nil {
+		return nil, fmt.Errorf("recruits: %w", err)
+	}
+	var spawned, entered, parents, offspring eval.List
+	for i, year := range ssb.years {
+		if r, ok := recruits.at(year + lag); ok {
+			spawned, entered = append(spawned, eval.Num(year)), append(entered, eval.Num(year+lag))
+			parents, offspring = append(parents, eval.Num(ssb.values[i])), append(offspring, eval.Num(r))
+		}
+	}
+	if spawned == nil {
+		return nil, fmt.Errorf("SSB runs from %d to %d and recruits from %d to %d, so a lag of %d makes no pairs",
+			ssb.years[0], ssb.lastYear(), recruits.years[0], recruits.lastYear(), lag)
+	}
+	return eval.Map{"year": spawned, "recruit_year": entered, "ssb": parents, "recruits": offspring}, nil
+}
