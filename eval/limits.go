@@ -38,7 +38,7 @@ func (c *Context) spend(steps int, at hcl.Range) bool {
 func (c *Context) inspect(v Value, at hcl.Range) (known, ok bool) {
 	size, known := survey(v)
 	if err := CheckSize(float64(size)); err != nil {
-		c.spend(maxSteps/8, at)
+		c.steps.Add(2 * maxSteps) // ends the pass, or what is built on this value would grow as large again
 		c.log.add(certain(at, "Value too large", "%s", sentence(err.Error())))
 		return false, false
 	}

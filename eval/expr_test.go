@@ -1,0 +1,90 @@
+package eval
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+)
+
+func evaluateText(t *testing.T, text string) (Value, hcl.Diagnostics) {
+	run, diags := new(toy).compile(t, "locals {\n x = "+text+"\n}").Run(t.Context(), Options{})
+	return run.Value(run.plan.Node("local.x")), diags
+}
+
+func TestExpressionsAgreeWithHCL(t *testing.T) {
+	for _, text := range []string{
+		`1 + 2 * 3 - -4 / 8`, `-7 % 3`, `"5" + 1`, `!(1 < 2) || 2 >= 2 && 3 != 4`, `[1, 2] == [1, 2]`, `null == null`,
+		`1 > 2 ? "a" : "b"`, `{ a = 1, "b c" = [2], (1 + 1) = 3 }`, `{ a = { b = [5, 6] } }.a["b"][1]`, `[4, 5]["1"]`,
+		`[for i, x in [5, 6, 7] : i * x if x != 6]`, `{ for k, v in { b = 1, a = 2 } : "${k}!" => v }`,
+		`[for k, v in { "10" = 1, "9" = 2 } : k]`, `{ for x in [1, 2, 3] : x % 2 => x... }`,
+		`[{ a = 1 }, { a = 2 }][*].a`, `[{ a = [{ b = 1 }] }][*].a[*].b`, `null[*]`, `{ a = 1 }[*].a`,
+		`"f = ${0.25}, ${true}"`, `"${[1]}"`, `"%{for x in [1, 2]}<${x}>%{endfor}"`, `"%{if 1 < 2}y%{else}n%{endif}"`,
+		"<<-END\n  a\n   b\n  END\n",
+	} {
+		syntax, _ := hclsyntax.ParseExpression([]byte(text), "", hcl.InitialPos)
+		want, diags := syntax.Value(nil)
+		got, ours := evaluateText(t, text)
+		if diags.HasErrors() || ours.HasErrors() || !Equal(got, fromCty(want)) {
+			t.Errorf("%s = %s %v, but HCL gives %#v %v", text, Format(got), ours, want, diags)
+		}
+	}
+}
+
+func TestExpressionsBeyondHCL(t *testing.T) {
+	for text, want := range map[string]string{
+		`true ? [1] : "x"`:       `[1]`,
+		`false && 1 / 0 > 1`:     `false`,
+		`true ? 1 : 1 / 0`:       `1`,
+		`"${0.1 + 0.2}"`:         `0.3`,
+		`"is ${0.1 + 0.2}"`:      `"is 0.3"`,
+		`"is ${0 * -1}"`:         `"is 0"`,
+		`try({ a = 1 }.b, 2)`:    `2`,
+		`[can(1 / 0), can(1/2)]`: `[false, true]`,
+	} {
+		if got, diags := evaluateText(t, text); Format(got) != want || diags.HasErrors() {
+			t.Errorf("%s = %s %v, want %s", text, Format(got), diags, want)
+		}
+	}
+}
+
+func TestExpressionMistakes(t *testing.T) {
+	for text, want := range map[string]string{
+		`1 / 0`:                        "This divisor is 0",
+		`5 % 0`:                        "This divisor is 0",
+		`1e300 * 1e300`:                "the largest number",
+		`"1e600000000" * 1`:            "Expected a number",
+		`[1, 2] * 2`:                   "[for x in list : x * 2]",
+		`[1, 2][2]`:                    "Positions run from 0 to 1",
+		`{ weight = 1 }.wieght`:        `Did you mean "weight"?`,
+		`{ age = 1 }.age-1`:            "age - 1",
+		`[for a in [1] : a-1]`:         "a - 1",
+		`1 ? 2 : 3`:                    "Expected true or false",
+		`{ for x in [1, 1] : x => x }`: `give the key "1"`,
+		`[for x in count(1000) : x.y]`: "has no part",
+		`cuont(1)`:                     `Did you mean "count"?`,
+		`count(1, 2)`:                  "Write count(n)",
+		`"a${null}"`:                   "but this is null",
+		`each.key`:                     "has for_each",
+		`variable.f`:                   "var.f",
+		`try(local.nothing, 1)`:        "The plan has no local.nothing",
+		`[for a in count(1000) : [for b in count(1000) : [for c in count(1000) : 0]]]`: "limit on loop work",
+	} {
+		if _, diags := evaluateText(t, text); !strings.Contains(told(diags), want) || len(diags) > maxDiagnosticsPerPlace {
+			t.Errorf("%s gave:\n%s\nwant %q", text, told(diags), want)
+		}
+	}
+}
+
+func TestValuesCannotDoubleForEver(t *testing.T) {
+	text := "locals {\n x0 = [1, 1]\n"
+	for i := 1; i < 64; i++ {
+		text += fmt.Sprintf("x%d = [local.x%d, local.x%[2]d]\n", i, i-1)
+	}
+	_, diags := new(toy).compile(t, text+"}").Run(t.Context(), Options{})
+	if len(diags) != 1 || !strings.Contains(told(diags), "limit on the size of a value") {
+		t.Error(told(diags))
+	}
+}
