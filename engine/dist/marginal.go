@@ -19,6 +19,9 @@ type Marginal struct {
 // Describe gives q's distribution at an age counted from 0. It reports false
 // unless q is of one family, with parameters that are neither random nor by year.
 func Describe(q Quantity, age int) (Marginal, bool) {
+	if list, ok := q.(*atAges); ok {
+		return Describe(list.at(age), 0)
+	}
 	d, ok := q.(*distribution)
 	if !ok {
 		return Marginal{}, false

@@ -78,6 +78,25 @@ func TestProduct(t *testing.T) {
 	near(t, "the log SD of four independent factors", stat.StdDev(four, nil), 0.2, 4*0.2/math.Sqrt(2*many))
 }
 
+func TestSum(t *testing.T) {
+	one := must(Uniform{Constant(0), Constant(1)}.New(Options{}))
+	q := must(Sum(must(Sum(Constant(2), one)), one))
+	if low, high := q.Bounds(0); low != 2 || high != 4 || q.Mean(Site{}, 0, 0) != 3 {
+		t.Errorf("it runs from %v to %v, with mean %v", low, high, q.Mean(Site{}, 0, 0))
+	}
+	mean, variance := stat.MeanVariance(sample(q), nil)
+	near(t, "the mean", mean, 3, 4*math.Sqrt(1./6/many))
+	near(t, "the variance", variance, 1./6, 4*math.Sqrt(2./many)/6)
+}
+
+func TestAtAgesDrawsEachApart(t *testing.T) {
+	one := noisy(Constant(1), Options{})
+	q := must(AtAges([]Quantity{one, Constant(5), one}))
+	x := simulate(q, siteFor(q), 1, many)[0]
+	independent(t, "ages", x[0], x[2])
+	same(t, "a fixed age's values", x[1], slices.Repeat([]float64{5}, many))
+}
+
 func TestMovingAverageHalvesTheVarianceFromTheStart(t *testing.T) {
 	for _, rho := range []float64{0, 0.5} {
 		q := must(MovingAverage(must(Normal{Mean: Constant(0), SD: Constant(1)}.New(Options{Rho: Constant(rho)})), 2))
@@ -130,7 +149,7 @@ func TestSamplersAnswerInAnyOrder(t *testing.T) {
 	series := noisy(byYear, Options{Rho: rho, LastResidual: Constant(0.2), Truncate: &Range{0, 3}})
 	for i, q := range []Quantity{
 		byYear, series, noisy(byYear, Options{PerTrajectory: true}), noisy(series, Options{Truncate: &Range{1, inf}}),
-		must(MovingAverage(series, 3)), must(Product(byYear, rho)), must(Yearly([]Quantity{rho, series, rho})),
+		must(MovingAverage(series, 3)), must(Product(byYear, rho)), must(AtAges([]Quantity{rho, noisy(rho, Options{})})), must(Yearly([]Quantity{rho, series, rho})),
 		must(Resample(Column([]float64{1, 2}), false, "")), must(Draws([][]float64{{1, 2}, {3, 4}, {5, 6}})),
 	} {
 		site := Site{Seed: 1, FirstYear: firstYear, Ages: 2}
