@@ -31,9 +31,11 @@ func Language() *eval.Language {
 			checkKind(),
 			outputKind(),
 		},
+		Arithmetic: distributionArithmetic,
 		Functions: slices.Concat(
 			numberFunctions(),
 			statisticFunctions(),
+			distributionFunctions(),
 
 			listFunctions(),
 

@@ -1,0 +1,134 @@
+package stdlib
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/eval"
+)
+
+const takesOptions = " It also takes `per`, `rho`, `clip`, `truncate`, `clip_sd` and `stream`."
+
+// A family is the parameters of one of the engine's distributions.
+type family interface {
+	New(dist.Options) (dist.Quantity, error)
+}
+
+func distributionFunctions() []eval.Function {
+	options := eval.OptionalArg("options", eval.AnyMap, nil)
+	return []eval.Function{
+		familyFunction("lognormal", "A lognormal distribution, from `mean` (arithmetic) or `median`, and `cv`, `sd_log` or `covariance` "+
+			"(between ages, on the log scale). With `rho`, `last_residual` is the log residual of the year before the first.",
+			func(p *parameters) family {
+				p.hint("sd", "Give sd_log for the SD of the logarithm, or cv for the SD over the mean.")
+				p.hint("meanlog", "Give median = exp(meanlog).")
+				p.hint("mu", "Give median = exp(mu).")
+				p.hint("sigma", "Call it sd_log.")
+				p.lastResidual = p.quantity("last_residual", anyValue)
+				return dist.Lognormal{
+					Mean: p.quantity("mean", zeroOrMore), Median: p.quantity("median", zeroOrMore),
+					CV: p.quantity("cv", zeroOrMore), SDLog: p.quantity("sd_log", zeroOrMore), Covariance: p.covariance(),
+				}
+			}),
+		familyFunction("normal", "A normal distribution, from `mean`, and `sd` or `covariance` (between ages). "+
+			"With `rho`, `last_residual` is the residual of the year before the first.",
+			func(p *parameters) family {
+				p.hint("cv", "Give sd, which is the mean times the CV.")
+				p.lastResidual = p.quantity("last_residual", anyValue)
+				return dist.Normal{Mean: p.quantity("mean", anyValue), SD: p.quantity("sd", zeroOrMore), Covariance: p.covariance()}
+			}),
+		familyFunction("beta", "A beta distribution with shapes `a` and `b`, running from `shift` (0) to `shift` + `scale` (1).",
+			func(p *parameters) family {
+				return dist.Beta{
+					A: p.quantity("a", aboveZero), B: p.quantity("b", aboveZero),
+					Shift: p.quantity("shift", anyValue), Scale: p.quantity("scale", zeroOrMore),
+				}
+			}),
+		familyFunction("gamma", "A gamma distribution, from `shape` and `rate`. Its mean is shape / rate.",
+			func(p *parameters) family {
+				p.hint("scale", "Give rate = 1 / scale.")
+				return dist.Gamma{Shape: p.quantity("shape", aboveZero), Rate: p.quantity("rate", aboveZero)}
+			}),
+		familyFunction("uniform", "A uniform distribution, from `low` to `high`.",
+			func(p *parameters) family {
+				p.hint("min", "Call it low.")
+				p.hint("max", "Call it high.")
+				return dist.Uniform{Low: p.quantity("low", anyValue), High: p.quantity("high", anyValue)}
+			}),
+		eval.Func2("empirical", "A distribution that interpolates between the sorted values, and never leaves their range."+takesOptions,
+			eval.Arg("values", eval.ListOf(eval.AnyNumber)), options,
+			func(c *eval.Context, values []float64, given eval.Map) (eval.Value, error) {
+				return readParameters(c, "empirical", given).build(dist.Empirical{Values: values})
+			}),
+		eval.Func2("resample", "One element of a list (a number, or a whole list at age) or one row of a table, drawn afresh each year. "+
+			"Its options are `per` and `stream`.", eval.Arg("list", rowsType), options, resample),
+		eval.Func1("draws", "One row of a bootstrap or posterior for each trajectory: the same row in every year, and wherever it is used. "+
+			"It takes a table with a column for each age, a list of lists at age, or a single column.", eval.Arg("table", rowsType),
+			func(_ *eval.Context, r drawnRows) (eval.Value, error) { return r.distribution(dist.Draws(r.values)) }),
+		eval.Func2("moving_average", "A distribution averaged over each year and those just before it, so many years in all.",
+			eval.Arg("distribution", eval.Wrapped[quantity]("a distribution")), eval.Arg("years", eval.WholeBetween(1, 100)),
+			func(_ *eval.Context, q quantity, years int) (eval.Value, error) {
+				average, err := dist.MovingAverage(q.Quantity, years)
+				return asValue(madeFrom(average, err, slices.Repeat([]quantity{q}, years)...))
+			}),
+	}
+}
+
+func familyFunction(name, doc string, read func(*parameters) family) eval.Function {
+	given := eval.Type[eval.Map]{Name: "a map of parameters, as in " + name + "({ … })"}
+	given.Decode = func(_ *eval.Context, v eval.Value) (eval.Map, error) {
+		if m, ok := v.(eval.Map); ok {
+			return m, nil
+		}
+		return nil, eval.Mismatch(given.Name, v)
+	}
+	return eval.Func1(name, doc+takesOptions, eval.Arg("parameters", given), func(c *eval.Context, m eval.Map) (eval.Value, error) {
+		p := readParameters(c, name, m)
+		return p.build(read(p))
+	})
+}
+
+func resample(c *eval.Context, r drawnRows, given eval.Map) (eval.Value, error) {
+	p := readParameters(c, "resample", given)
+	perTrajectory, stream := p.perTrajectory(), p.stream()
+	if err := p.finish(); err != nil {
+		return nil, err
+	}
+	return r.distribution(dist.Resample(r.values, perTrajectory, stream))
+}
+
+func asValue(q quantity, err error) (eval.Value, error) {
+	if err != nil {
+		return nil, err
+	}
+	return q.value(), nil
+}
+
+// distributionArithmetic adds, subtracts or multiplies where an operand is a distribution, or divides one by a number.
+func distributionArithmetic(c *eval.Context, operator string, left, right eval.Value) (eval.Value, error) {
+	if !isDistribution(left) && !isDistribution(right) {
+		return nil, nil
+	}
+	if operator == "/" {
+		divisor, ok := right.(eval.Number)
+		if !ok || divisor.X == 0 {
+			return nil, eval.Mismatch("a number other than 0 to divide by", right)
+		}
+		operator, right = "*", eval.Num(1/divisor.X)
+	}
+	a, leftErr := atAgeType(anyValue).Decode(c, left)
+	b, rightErr := atAgeType(anyValue).Decode(c, right)
+	if err := errors.Join(leftErr, rightErr); err != nil {
+		return nil, err
+	}
+	combine := dist.Sum
+	switch operator {
+	case "*":
+		combine = dist.Product
+	case "-":
+		b.Quantity, _ = dist.Product(dist.Constant(-1), b.Quantity) // a constant fits any ages
+	}
+	q, err := combine(a.Quantity, b.Quantity)
+	return asValue(madeFrom(q, err, a, b))
+}
