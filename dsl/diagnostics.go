@@ -31,9 +31,10 @@ func Printable(s string) string { return text.Printable(s) }
 func WriteDiagnostics(w io.Writer, diags hcl.Diagnostics, files map[string]*File, colour bool) error {
 	diags = slices.DeleteFunc(slices.Clone(diags), func(d *hcl.Diagnostic) bool { return d == nil })
 	slices.SortFunc(diags, func(a, b *hcl.Diagnostic) int {
-		return cmp.Or(cmp.Compare(a.Severity, b.Severity), byPosition(a, b))
+		return cmp.Or(byPosition(a, b), cmp.Compare(a.Severity, b.Severity))
 	})
-	diags = slices.CompactFunc(diags, func(a, b *hcl.Diagnostic) bool { return a.Severity == b.Severity && byPosition(a, b) == 0 })
+	diags = slices.CompactFunc(diags, func(a, b *hcl.Diagnostic) bool { return byPosition(a, b) == 0 })
+	slices.SortStableFunc(diags, func(a, b *hcl.Diagnostic) int { return cmp.Compare(a.Severity, b.Severity) })
 
 	style := diagnosticStyle{files, colour}
 	shown, size := 0, 0

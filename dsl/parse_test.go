@@ -19,7 +19,7 @@ func printed(file *File, diags hcl.Diagnostics) string {
 
 func inBlock(line string) []byte { return []byte("locals {\n  " + line + "\n  last = 1\n}\n") }
 
-var slips = map[string]string{
+var slipsAndRemedies = map[string]string{
 	"x = 71,970":             "Write 71970 (or 71.970",
 	"x = 1,234,000":          "Write 1234000.",
 	"x = 0,2":                "Write 0.2.",
@@ -75,7 +75,7 @@ var slips = map[string]string{
 }
 
 func TestEachSlipGetsOneMessageWithItsRemedy(t *testing.T) {
-	for line, want := range slips {
+	for line, want := range slipsAndRemedies {
 		got := printed(Parse("plan.hcl", inBlock(line)))
 		if !strings.Contains(got, want) || strings.Count(got, "plan.hcl:") != 1 || !strings.Contains(got, "plan.hcl:2\n") {
 			t.Errorf("%s: want %q in\n%s", line, want, got)
@@ -168,7 +168,7 @@ func TestFormat(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for line := range slips {
+	for line := range slipsAndRemedies {
 		f.Add(inBlock(line))
 	}
 	f.Add(inBlock("x = <<-END\n  %{for a in b}${a.*.c[0]}%{endfor}\n  END\ny = {for k, v in z : k => v... if !k}"))

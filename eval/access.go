@@ -111,13 +111,19 @@ func (m Map) Lookup(name string) (Value, bool) {
 		return v, true
 	}
 	for _, key := range m.Keys() {
-		if column, ok := m[key].(List); ok && len(column) > 0 {
-			if heading, ok := NoteOf(column[0]).(Heading); ok && heading.AnswersTo(name) {
-				return column, true
-			}
+		if heading := headingOf(m[key]); heading != nil && heading.AnswersTo(key, name) {
+			return m[key], true
 		}
 	}
 	return nil, false
+}
+
+func headingOf(v Value) Heading {
+	if column, ok := v.(List); ok && len(column) > 0 {
+		heading, _ := NoteOf(column[0]).(Heading)
+		return heading
+	}
+	return nil
 }
 
 func adviceOnKey(m Map, name string) string {

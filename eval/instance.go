@@ -4,6 +4,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/hashicorp/hcl/v2"
 
@@ -62,8 +63,16 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 	names := i.Kind.Names()
 	if i.Kind.open != nil {
 		open, known := c.openResults(i)
-		if v, ok := open.Lookup(name); ok {
-			return c.given(i, name, v, nil)
+		v, ok := open.Lookup(name)
+		if !ok {
+			v, ok = open[strings.ToLower(name)] // a column of booleans, which have no heading
+		}
+		if ok {
+			var fault error
+			if heading := headingOf(v); heading != nil {
+				fault = heading.Fault()
+			}
+			return c.given(i, name, v, fault)
 		} else if !known {
 			return Unknown{}
 		}

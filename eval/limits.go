@@ -24,6 +24,9 @@ func CheckSize(n float64) error {
 	return nil
 }
 
+// Spend counts work that a kind does itself toward the plan's limit, and reports whether it may go on.
+func (c *Context) Spend(steps int, at hcl.Range) bool { return c.spend(steps, at) }
+
 // spend charges steps to the pass's budget, and reports whether evaluation may go on.
 func (c *Context) spend(steps int, at hcl.Range) bool {
 	spent := c.steps.Add(int64(steps))

@@ -14,7 +14,10 @@ type Labeller interface {
 
 // A Heading is a [Note] on the values of a column that can be asked for by other spellings than its key.
 type Heading interface {
-	AnswersTo(name string) bool
+	// AnswersTo reports whether the column, if it stands under its own key, may be called by name.
+	AnswersTo(key, name string) bool
+	// Fault is the error, if any, for a plan that picks this column of its block.
+	Fault() error
 }
 
 // A Measure is the note on a computed result: how to show it, and how far to trust it.

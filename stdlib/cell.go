@@ -2,8 +2,11 @@ package stdlib
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/stdlib/internal/table"
 )
 
 // A cell is the note on a value that came from a table.
@@ -14,6 +17,9 @@ type cell struct {
 	position int    // of the column, from 0
 	age      label
 	year     label
+	// plusGroup is set if the age is written as 8+.
+	plusGroup bool
+	heading   *heading // nil for a value made from several rows
 }
 
 // A label is an age or a year, if a cell has one.
@@ -31,13 +37,21 @@ func cellOf(v eval.Value) *cell {
 // Origin implements [eval.Note].
 func (c *cell) Origin() string {
 	if c.row == 0 {
-		return fmt.Sprintf("from %s, column %q", c.file, c.column)
+		return fmt.Sprintf("from %s, column %s", c.file, text.Quote(c.column))
 	}
-	return fmt.Sprintf("%s, row %d, column %q", c.file, c.row, c.column)
+	return fmt.Sprintf("%s, row %d, column %s", c.file, c.row, text.Quote(c.column))
 }
 
 // Labels implements [eval.Labeller].
-func (c *cell) Labels() string { return fmt.Sprint(c.age, c.year) }
+func (c *cell) Labels() string {
+	labels := make([]byte, 0, 32)
+	for _, l := range []label{c.age, c.year, {c.position, true}} { // the position orders the columns of draws
+		if labels = append(labels, ' '); l.known {
+			labels = strconv.AppendInt(labels, int64(l.value), 10)
+		}
+	}
+	return string(labels)
+}
 
 // keepAge gives the note for a value that is computed from several years at one age, or nil.
 func keepAge(note eval.Note) eval.Note {
@@ -45,5 +59,27 @@ func keepAge(note eval.Note) eval.Note {
 	if !ok || !c.age.known {
 		return nil
 	}
-	return &cell{file: c.file, column: c.column, position: c.position, age: c.age}
+	return &cell{file: c.file, column: c.column, position: c.position, age: c.age, plusGroup: c.plusGroup}
 }
+
+// A heading is what the cells of a column have in common.
+type heading struct {
+	*table.Column
+	fault error
+}
+
+// AnswersTo implements [eval.Heading].
+func (c *cell) AnswersTo(key, name string) bool {
+	return c.heading != nil && c.heading.Name == key && c.heading.AnswersTo(name)
+}
+
+// Fault implements [eval.Heading].
+func (c *cell) Fault() error {
+	if c.heading == nil {
+		return nil
+	}
+	return c.heading.fault
+}
+
+// isKey tells whether a cell holds its row's age or year, rather than a value for them.
+func (c *cell) isKey() bool { return c.heading != nil && c.heading.Key }

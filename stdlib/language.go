@@ -19,6 +19,7 @@ func Language() *eval.Language {
 			eval.Variable(),
 			eval.Locals(),
 			// data
+			tableKind(),
 
 			// the stock and its assessment
 
@@ -38,6 +39,7 @@ func Language() *eval.Language {
 			distributionFunctions(),
 
 			listFunctions(),
+			tableFunctions(),
 
 			mapFunctions(),
 			[]eval.Function{stockRecruitFunction()},

@@ -155,21 +155,27 @@ func (l *layout) readColumn(t *Table, column *Column, cells []cell, marks markCo
 	all := record{cells: cells}
 	numbers, words := all.count(cell.isNumber), all.count(func(c cell) bool { return c.kind == word && !c.isError() })
 	declared := slices.ContainsFunc(l.options.TextColumns, func(name string) bool { return Fold(name) == column.Name })
+	isText := !column.Key && (declared || words > numbers || words > 0 && isRemark(column.Name))
 	if i := slices.IndexFunc(cells, cell.isError); i >= 0 && !declared {
-		return column.problem("Error in a cell", t.Rows[i], "the cell holds the spreadsheet's error %s. Mend its formula, or set missing = [%[1]s] to read it as a missing value.", text.Quote(cells[i].text))
+		column.Fault = column.problem("Error in a cell", t.Rows[i], "the cell holds the spreadsheet's error %s. Mend its formula, or set missing = [%[1]s] to read it as a missing value.", text.Quote(cells[i].text))
+	} else if i := slices.IndexFunc(cells, func(c cell) bool { return c.kind == word }); i >= 0 && !isText {
+		column.Fault = column.problem("Not a number", t.Rows[i], "%s stands in a column of numbers. Correct it; or set missing = [%[1]s] if it marks a missing value, or text_columns = [%s] if the column is text. %s",
+			text.Quote(cells[i].text), text.Quote(column.Name), rangeHint)
 	}
-	if !column.Key && (declared || words > numbers || words > 0 && isRemark(column.Name)) {
+	// Words in the first column, or under an age or a year, put the whole table in doubt.
+	if column.Fault != nil && (len(t.Columns) == 0 || keyNamed(column.Name) != "" || newCell(column.Header, false).isLabel()) {
+		return column.Fault
+	}
+	if isText || column.Fault != nil {
 		column.Words = make([]string, len(cells))
 		for i, c := range cells {
-			if c.kind != missing {
+			if c.kind == word || isText && c.kind != missing {
 				column.Words[i] = c.text
 			}
 		}
-		return nil
 	}
-	if i := slices.IndexFunc(cells, func(c cell) bool { return c.kind == word }); i >= 0 {
-		return column.problem("Not a number", t.Rows[i], "%s stands in a column of numbers. Correct it; or set missing = [%[1]s] if it marks a missing value, or text_columns = [%s] if the column is text. %s",
-			text.Quote(cells[i].text), text.Quote(column.Name), rangeHint)
+	if isText {
+		return nil
 	}
 	decimal, p := l.decimalMark(t, column, cells, marks)
 	if p != nil {

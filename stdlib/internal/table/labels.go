@@ -113,7 +113,7 @@ func (t *Table) labelColumns(headerRow int) *Problem {
 // of rows with the same year and age differs.
 func (t *Table) tellsApart(pairs [][2]int) bool {
 	return slices.ContainsFunc(t.Columns, func(c Column) bool {
-		if c.Words != nil {
+		if c.Numbers == nil {
 			return !isRemark(c.Name) && !slices.ContainsFunc(pairs, func(p [2]int) bool { return c.Words[p[0]] == c.Words[p[1]] })
 		}
 		values := slices.Compact(slices.Sorted(slices.Values(c.Numbers)))

@@ -116,7 +116,7 @@ func (l *layout) dropRemarks(headed bool) {
 	})
 	if len(l.body) > 1 && headed {
 		r := l.body[0]
-		if r.count(isUnit) == len(r.cells) && slices.ContainsFunc(r.cells, func(c cell) bool { return c.kind == word }) && slices.Contains(l.numeric, true) {
+		if r.count(isUnit) == len(r.cells) && slices.ContainsFunc(r.cells, func(c cell) bool { return c.kind == word || c.kind == missing && keyNamed(l.header.at(0).text) != "" }) && slices.Contains(l.numeric, true) {
 			l.body = l.body[1:]
 		}
 	}

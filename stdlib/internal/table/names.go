@@ -29,39 +29,23 @@ func bare(name string) string {
 	}, norm.NFD.String(name))
 }
 
-// Find gives the column that a plan means by a name: the one spelled so in any case, or else the
-// only one that differs just in punctuation, or that stands for the same age, year or key.
-func Find(names []string, name string) (string, bool) {
-	if folded := Fold(name); slices.Contains(names, folded) {
-		return folded, true
+// AnswersTo tells whether a plan may call a column by a name: its own in any case and with any
+// punctuation, or the plain form of its age, its year or its key.
+func (c *Column) AnswersTo(name string) bool {
+	switch {
+	case spelling(name) == spelling(c.Name):
+		return true
+	case c.Age.Known:
+		return strings.TrimSuffix(name, "+") == strconv.Itoa(c.Age.Value)
+	case c.Year.Known:
+		return name == strconv.Itoa(c.Year.Value)
 	}
-	for _, essence := range []func(string) string{spelling, meaning} {
-		var matches []string
-		for _, candidate := range names {
-			if wanted := essence(name); wanted != "" && essence(candidate) == wanted {
-				matches = append(matches, candidate)
-			}
-		}
-		if len(matches) == 1 {
-			return matches[0], true
-		}
-	}
-	return "", false
+	return c.Key && key(Fold(name)) == keyNamed(c.Name)
 }
 
 // spelling is the same for "Mid-year weight", R's Mid.year.weight and mid_year_weight, but not for f0.1 and f01.
 func spelling(name string) string {
 	return strings.Join(strings.FieldsFunc(Fold(name), func(r rune) bool { return strings.ContainsRune(" ._-()", r) }), "_")
-}
-
-func meaning(name string) string {
-	if age := parseAge(name); age.Known {
-		return strconv.Itoa(age.Value)
-	}
-	if year := parseYear(name); year.Known {
-		return strconv.Itoa(year.Value)
-	}
-	return string(keyNamed(name))
 }
 
 // A key is what identifies a row.
@@ -105,8 +89,8 @@ func parseAge(label string) Label {
 	case "":
 		plus = plus || suffix == "." && prefix != ""
 		ok = suffix == "" || suffix == "."
-	case "0": // 8.0
-		ok = suffix == ".0" || suffix == ",0"
+	case "0":
+		ok = suffix == ",0"
 	default:
 		ok = slices.Contains([]string{"an", "ans", "ano", "anos", "yr", "yrs", "year", "years"}, bare(suffix))
 	}
@@ -120,7 +104,7 @@ func parseAge(label string) Label {
 func parseYear(label string) Label {
 	prefix, year, suffix, ok := splitLabel(label)
 	name := bare(prefix)
-	if !ok || year < firstYear || year > lastYear || suffix != "" && suffix != ".0" || prefix != "" && name != "x" && name != "y" && keyNamed(prefix) != yearKey {
+	if !ok || year < firstYear || year > lastYear || suffix != "" || prefix != "" && name != "x" && name != "y" && keyNamed(prefix) != yearKey {
 		return Label{}
 	}
 	return Label{Value: year, Known: true}
@@ -128,6 +112,9 @@ func parseYear(label string) Label {
 
 // splitLabel cuts a label around its first run of digits.
 func splitLabel(label string) (prefix string, value int, suffix string, ok bool) {
+	if x, err := strconv.ParseFloat(label, 64); err == nil && 0 <= x && x <= lastYear && x == float64(int(x)) && label[0] != '+' {
+		return "", int(x), "", true // 8.0 or 8E+00
+	}
 	start := strings.IndexAny(label, "0123456789")
 	if start < 0 || len(label) > 40 {
 		return "", 0, "", false

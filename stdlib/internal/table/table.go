@@ -55,6 +55,9 @@ type Column struct {
 	Key       bool      // it holds the rows' ages or years
 	Numbers   []float64 // NaN where missing; nil in a column of words
 	Words     []string  // empty where missing
+	// Fault is set if words stray among the numbers, and Words then has those. It matters only to a
+	// plan that uses the column.
+	Fault *Problem
 }
 
 // A Label is an age or a year, if Known.

@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -24,9 +25,18 @@ func show(t *Table) string {
 	return strings.Join(columns, " ")
 }
 
+// readStrictly takes the fault of any column as the table's.
+func readStrictly(raw string, options Options) (*Table, *Problem) {
+	table, p := Read([]byte(raw), options)
+	for i := 0; p == nil && i < len(table.Columns); i++ {
+		p = table.Columns[i].Fault
+	}
+	return table, p
+}
+
 func mustRead(t *testing.T, raw string, options Options) *Table {
 	t.Helper()
-	table, p := Read([]byte(raw), options)
+	table, p := readStrictly(raw, options)
 	if p != nil {
 		t.Fatalf("%s: %s", p.Summary, p.In("file"))
 	}
@@ -136,6 +146,8 @@ var otherTables = []struct {
 	{"no header", "1.5 200 3\n2.5 300 4\n", Options{}, "v1=[1.5 2.5] v2=[200 300] v3=[3 4]"},
 	{"no header, said", "1,2\n3,4\n", Options{Header: &no}, "v1=[1 3] v2=[2 4]"},
 	{"header, said", "10,20\n3,4\n", Options{Header: &yes}, "10=[3] 20=[4]"},
+	{"units of dashes", "age,m\n-,-\n3,0.2\n", Options{}, "age=[3] m=[0.2]"},
+	{"ages with exponents", "year,2.0E+00,3.0E+00\n2001,5,6\n", Options{}, "year=[2001] 2.0e+00=[5] 3.0e+00=[6]"},
 	{"ages alone", "1,2,3\n10,20,30\n11,21,31\n", Options{}, "1=[10 11] 2=[20 21] 3=[30 31]"},
 	{"small counts under ages", "year,1,2\n2000,1,2\n2001,3,4\n", Options{}, "year=[2000 2001] 1=[1 3] 2=[2 4]"},
 	{"bootstrap from R", "\"\",\"X1\",\"X2\"\n\"1\",10,20\n\"2\",11,21\n", Options{}, "x1=[10 11] x2=[20 21]"},
@@ -251,7 +263,7 @@ var refusals = []struct {
 
 func TestRefusals(t *testing.T) {
 	for _, test := range refusals {
-		table, p := Read([]byte(test.raw), test.options)
+		table, p := readStrictly(test.raw, test.options)
 		if p == nil {
 			t.Errorf("%.60q was read as %.200s", test.raw, show(table))
 		} else if got := p.In("file"); !strings.Contains(got, test.want) {
@@ -274,13 +286,11 @@ func TestCellsKnowTheirPlace(t *testing.T) {
 	}
 }
 
-func TestFind(t *testing.T) {
-	names := []string{"année", "mid-year weight", "x8.", "f0.1", "maturity"}
-	for name, want := range map[string]string{
-		" Maturity": "maturity", "mid_year_weight": "mid-year weight", "8+": "x8.", "8": "x8.", "year": "année", "f01": "", "": "",
-	} {
-		if got, _ := Find(names, name); got != want {
-			t.Errorf("Find(%q) = %q, want %q", name, got, want)
+func TestOtherNamesOfColumns(t *testing.T) {
+	table := mustRead(t, "Année,Mid-year weight,X8.,F0.1\n2001,1,2,3\n", Options{})
+	for name, want := range map[string]int{"ANNÉE": 0, "year": 0, "mid_year_weight": 1, "8+": 2, "8": 2, "f0_1": 3, "f01": -1, "": -1} {
+		if got := slices.IndexFunc(table.Columns, func(c Column) bool { return c.AnswersTo(name) }); got != want {
+			t.Errorf("%q is column %d, want %d", name, got, want)
 		}
 	}
 }
@@ -293,7 +303,7 @@ func checkWhole(t *testing.T, table *Table, p *Problem) {
 		return
 	}
 	for _, c := range table.Columns {
-		if len(c.Numbers)+len(c.Words) != len(table.Rows) || len(table.Rows) == 0 || strings.Contains(fmt.Sprint(c.Numbers), "Inf") {
+		if max(len(c.Numbers), len(c.Words)) != len(table.Rows) || len(table.Rows) == 0 || strings.Contains(fmt.Sprint(c.Numbers), "Inf") {
 			t.Errorf("%d rows in %s", len(table.Rows), show(table))
 		}
 		table.Labels(len(table.Rows)-1, &c)

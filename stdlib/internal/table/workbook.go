@@ -67,6 +67,11 @@ func readWorkbook(raw []byte, options Options) (*Table, *Problem) {
 	for _, w := range t.Warnings {
 		w.Sheet = chosen.name
 	}
+	for _, column := range t.Columns {
+		if column.Fault != nil {
+			column.Fault.Sheet = chosen.name
+		}
+	}
 	if warning != nil {
 		t.Warnings = append(t.Warnings, warning)
 	}

@@ -88,7 +88,7 @@ func TestWorkbooks(t *testing.T) {
 		{packWorkbook(strings.Repeat(`<row><c r="XFD1"><v>1</v></c></row>`, 200), "", ""), Options{}, "the limit on a table"},
 	} {
 		var got string
-		table, p := Read([]byte(test.raw), test.options)
+		table, p := readStrictly(test.raw, test.options)
 		if p != nil {
 			got = p.In("file")
 		} else if got = show(table); len(table.Warnings) > 0 {

@@ -1,0 +1,225 @@
+package stdlib
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/stdlib/internal/table"
+)
+
+func tableFunctions() []eval.Function {
+	data := eval.Arg("table", columnsType)
+	return []eval.Function{
+		eval.Func4("subset", "The rows of a table in which a column lies between low and high, both included, or equals low if there is no high. The column may be text.",
+			data, eval.Arg("column", eval.Printed), eval.Arg("low", boundType), eval.OptionalArg("high", boundType, nil), subset),
+		eval.Func3("by_year", "From a table by year and age (wide, transposed or long), one list at age for each of the years, youngest first. A long table with several quantities needs the column.",
+			data, eval.Arg("years", eval.ListOf(eval.Whole)), eval.OptionalArg("column", eval.Printed, ""), byYear),
+		eval.Func1("start_of_year_weight", "Weights on 1 January from mid-year weights at age, by Rivard's (1982) rule: the geometric mean of an age and the one before. The first age mirrors the second's about its own mid-year weight.",
+			eval.Arg("weights", eval.AnyList), startOfYearWeight),
+	}
+}
+
+// columnsType takes a table, a map of lists of one length, or one column of a table on its own.
+var columnsType = eval.Type[eval.Map]{Name: "a table", Decode: func(c *eval.Context, v eval.Value) (eval.Map, error) {
+	if list, ok := v.(eval.List); ok && len(list) > 0 && cellOf(list[0]) != nil {
+		return eval.Map{table.Fold(cellOf(list[0]).column): list}, nil
+	}
+	columns, err := eval.AnyMap.Decode(c, v)
+	if _, isBlock := v.(*eval.Instance); err != nil && isBlock {
+		return nil, err
+	} else if len(columns) == 0 {
+		return nil, eval.Mismatch("a table", v)
+	}
+	names := columns.Keys()
+	first, _ := columns[names[0]].(eval.List)
+	for _, name := range names {
+		if list, ok := columns[name].(eval.List); !ok || len(list) != len(first) || len(list) == 0 {
+			return nil, fmt.Errorf("expected a table, whose columns are lists of one length, but %s is %s", text.Quote(name), eval.Describe(columns[name]))
+		}
+	}
+	return columns, nil
+}}
+
+var boundType = eval.Type[eval.Value]{Name: eval.Printed.Name, Decode: func(c *eval.Context, v eval.Value) (eval.Value, error) {
+	_, err := eval.Printed.Decode(c, v)
+	return v, err
+}}
+
+func columnOf(columns eval.Map, name string) (eval.List, error) {
+	column, ok := columns.Lookup(name)
+	if !ok {
+		return nil, fmt.Errorf("the table has no column %s. %s", text.Quote(name), dsl.Suggest(name, columns.Keys()))
+	}
+	return column.(eval.List), nil
+}
+
+func subset(c *eval.Context, columns eval.Map, name string, low, high eval.Value) (eval.Value, error) {
+	if high == nil {
+		high = low
+	}
+	keep := func(v eval.Value) (bool, error) {
+		above, err := compareToBound(c, v, low)
+		below, again := compareToBound(c, v, high)
+		return above >= 0 && below <= 0, cmp.Or(err, again)
+	}
+	column, err := columnOf(columns, name)
+	if err != nil {
+		if kept, ok := subsetAcross(columns, name, keep); ok {
+			return kept, nil
+		}
+		return nil, err
+	}
+	var rows []int
+	for i, v := range column {
+		if ok, err := keep(v); err != nil {
+			return nil, fmt.Errorf("cannot compare %s with its bounds: %w", text.Quote(name), err)
+		} else if ok {
+			rows = append(rows, i)
+		}
+	}
+	if len(rows) == 0 {
+		return nil, fmt.Errorf("no row has %s from %s to %s. The column starts with %s and ends with %s",
+			text.Quote(name), eval.Format(low), eval.Format(high), eval.Format(column[0]), eval.Describe(column[len(column)-1]))
+	}
+	kept := make(eval.Map, len(columns))
+	for name, values := range columns {
+		kept[name] = eval.ListFrom(rows, func(i int) eval.Value { return values.(eval.List)[i] })
+	}
+	return kept, nil
+}
+
+func compareToBound(c *eval.Context, v, bound eval.Value) (int, error) {
+	_, isNumber := v.(eval.Number)
+	if _, numericBound := bound.(eval.Number); isNumber || numericBound {
+		x, err := eval.AnyNumber.Decode(c, v)
+		y, again := eval.AnyNumber.Decode(c, bound)
+		return cmp.Compare(x, y), cmp.Or(err, again)
+	}
+	s, err := eval.Printed.Decode(c, v)
+	limit, _ := eval.Printed.Decode(c, bound)
+	return strings.Compare(s, limit), err
+}
+
+// subsetAcross picks columns where the ages or years run along the header, so that a plan need not
+// know which way round its table was saved.
+func subsetAcross(columns eval.Map, name string, keep func(eval.Value) (bool, error)) (kept eval.Map, found bool) {
+	kept = eval.Map{}
+	for key, values := range columns {
+		var along label
+		if first := cellOf(values.(eval.List)[0]); first != nil && strings.EqualFold(name, "age") {
+			along = first.age
+		} else if first != nil && strings.EqualFold(name, "year") {
+			along = first.year
+		}
+		if ok, err := keep(eval.Num(along.value)); !along.known || ok && err == nil {
+			kept[key], found = values, found || along.known
+		}
+	}
+	return kept, found
+}
+
+func byYear(_ *eval.Context, columns eval.Map, years []int, name string) (eval.Value, error) {
+	if name != "" {
+		column, err := columnOf(columns, name)
+		if err != nil {
+			return nil, err
+		}
+		columns = eval.Map{name: column}
+	}
+	grid, err := newYearByAge(columns)
+	if err != nil {
+		return nil, err
+	}
+	if err := eval.CheckSize(float64(len(years)) * float64(len(grid.ages))); err != nil {
+		return nil, err
+	}
+	rows := make(eval.List, len(years))
+	for i, year := range years {
+		if rows[i], err = grid.row(year); err != nil {
+			return nil, err
+		}
+	}
+	return rows, nil
+}
+
+// A yearByAge is the cells of a table that have both labels, however the table is laid out.
+type yearByAge struct {
+	file  string
+	ages  []int
+	years map[int][]eval.Value
+}
+
+func newYearByAge(columns eval.Map) (*yearByAge, error) {
+	grid, ages := &yearByAge{file: "the table", years: map[int][]eval.Value{}}, map[int]bool{}
+	for _, name := range columns.Keys() {
+		for _, v := range columns[name].(eval.List) {
+			at := cellOf(v)
+			if at == nil || at.heading != nil && at.heading.Numbers == nil {
+				continue
+			}
+			if grid.file = at.file; at.age.known && at.year.known && !at.isKey() {
+				grid.years[at.year.value], ages[at.age.value] = append(grid.years[at.year.value], v), true
+			}
+		}
+	}
+	if grid.ages = slices.Sorted(maps.Keys(ages)); len(ages) == 0 {
+		return nil, fmt.Errorf(`%s is not by year and age: its columns are %s. It needs a column "year" and one for each age (8, 8+, age8), or a column "age" and one for each year, or both "year" and "age"`,
+			grid.file, text.List(columns.Keys()))
+	}
+	return grid, nil
+}
+
+func (g *yearByAge) row(year int) (eval.List, error) {
+	if g.years[year] == nil {
+		known := slices.Sorted(maps.Keys(g.years))
+		return nil, fmt.Errorf("%s has no year %d. It has %d years, from %d to %d", g.file, year, len(known), known[0], known[len(known)-1])
+	}
+	row := make(eval.List, len(g.ages))
+	for _, v := range g.years[year] {
+		at := cellOf(v)
+		i, _ := slices.BinarySearch(g.ages, at.age.value)
+		switch first := cellOf(row[i]); {
+		case first == nil:
+			row[i] = v
+		case first.column != at.column:
+			return nil, fmt.Errorf("%s has several quantities by year and age. Name one as the third argument, such as %s or %s", g.file, text.Quote(first.column), text.Quote(at.column))
+		default:
+			return nil, fmt.Errorf("%s has age %d in %d twice, in rows %d and %d. Remove one, or pick the rows first with subset", g.file, at.age.value, year, first.row, at.row)
+		}
+	}
+	for i, age := range g.ages {
+		if row[i] == nil {
+			lacking := "no row for age " + strconv.Itoa(age) + " in " + strconv.Itoa(year)
+			row[i] = eval.Null{Note: &cell{file: g.file + ", which has " + lacking, column: cellOf(g.years[year][0]).column, age: label{age, true}, year: label{year, true}}}
+		}
+	}
+	return row, nil
+}
+
+// startOfYearWeight gives √(w[a] · w[a−1]), and at the first age w² over the second's result.
+func startOfYearWeight(c *eval.Context, list eval.List) (eval.Value, error) {
+	w, err := eval.ListOf(eval.Positive).Decode(c, list)
+	if err != nil {
+		return nil, err
+	} else if len(w) < 2 {
+		return nil, errors.New("it needs the weights of at least two ages")
+	}
+	start := make(eval.List, len(w))
+	for a := 1; a < len(w); a++ {
+		if younger, older := cellOf(list[a-1]), cellOf(list[a]); younger != nil && older != nil && older.age.known && younger.age.known && older.age.value != younger.age.value+1 {
+			return nil, fmt.Errorf("the ages must rise by one, but age %d follows age %d (%s)", older.age.value, younger.age.value, older.Origin())
+		}
+		start[a] = eval.Number{X: math.Sqrt(w[a] * w[a-1]), Note: keepAge(eval.NoteOf(list[a]))}
+	}
+	start[0] = eval.Number{X: w[0] * w[0] / math.Sqrt(w[0]*w[1]), Note: keepAge(eval.NoteOf(list[0]))}
+	return start, nil
+}
