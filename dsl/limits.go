@@ -9,8 +9,11 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 )
 
-// MaxFileBytes is the size of the largest file that Parse accepts.
-const MaxFileBytes = 1 << 20
+// The limits on the size of files.
+const (
+	MaxFileBytes = 1 << 20  // of a plan, whether in one file or several
+	MaxDataBytes = 64 << 20 // of a data file
+)
 
 const (
 	maxNesting      = 100  // brackets, blocks and templates inside one another

@@ -3,6 +3,7 @@ package dsl
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"path/filepath"
 	"slices"
@@ -29,11 +30,15 @@ func Load(fsys afero.Fs, path string) (*Source, hcl.Diagnostics) {
 		return source, unreadable(err)
 	}
 	var diags hcl.Diagnostics
+	size := 0
 	for _, name := range names {
-		raw, err := readFile(fsys, name)
+		raw, err := readFile(fsys, name, MaxFileBytes, "a plan")
 		if err != nil {
 			diags = append(diags, unreadable(err)...)
 			continue
+		}
+		if size += len(raw); size > MaxFileBytes {
+			return source, unreadable(fmt.Errorf("the files in %s together pass the limit on the size of a plan, %d MiB. Move long lists of numbers into tables", path, MaxFileBytes>>20))
 		}
 		file, found := Parse(name, raw)
 		source.Files, diags = append(source.Files, file), append(diags, found...)
@@ -96,19 +101,45 @@ func (s *Source) ReadData(path string) ([]byte, error) {
 	if path = filepath.FromSlash(path); !filepath.IsAbs(path) {
 		path = filepath.Join(s.Dir, path)
 	}
-	return readFile(s.FS, path)
+	return readFile(s.FS, path, MaxDataBytes, "a data file")
 }
 
-// readFile reads a regular file. A pipe or a device could block for ever.
-func readFile(fsys afero.Fs, path string) ([]byte, error) {
+// readFile reads a regular file: a pipe or a device could block for ever. It reads no more than the
+// file's stated size, which is zero for those through which a system shows its own state, such as
+// the environment.
+func readFile(fsys afero.Fs, path string, limit int64, what string) ([]byte, error) {
 	info, err := fsys.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return nil, fmt.Errorf("there is no file %s. Paths are relative to the plan's folder", path)
+		return nil, fmt.Errorf("there is no file %s. %s", path, adviceOnPath(fsys, path))
 	case err != nil:
 		return nil, err
 	case !info.Mode().IsRegular():
-		return nil, fmt.Errorf("%s is not a regular file", path)
+		return nil, fmt.Errorf("%s is not a regular file. Folders, pipes and devices cannot be read", path)
+	case info.Size() > limit:
+		return nil, fmt.Errorf("%s passes the limit on the size of %s, %d MiB", path, what, limit>>20)
 	}
-	return afero.ReadFile(fsys, path)
+	file, err := fsys.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	content := make([]byte, info.Size())
+	if _, err := io.ReadFull(file, content); err != nil {
+		return nil, fmt.Errorf("%s cannot be read to its end: %w", path, err)
+	}
+	return content, nil
+}
+
+// adviceOnPath looks for the name in another case, which is the same file only on Windows and macOS.
+func adviceOnPath(fsys afero.Fs, path string) string {
+	if isDir, _ := afero.IsDir(fsys, filepath.Dir(path)); isDir {
+		entries, _ := afero.ReadDir(fsys, filepath.Dir(path))
+		for _, entry := range entries {
+			if name := entry.Name(); name != filepath.Base(path) && strings.EqualFold(name, filepath.Base(path)) {
+				return fmt.Sprintf("There is %s, and here the case of a name matters", name)
+			}
+		}
+	}
+	return "Paths are relative to the plan's folder"
 }

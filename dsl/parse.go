@@ -70,7 +70,7 @@ func decode(name string, raw []byte) (*File, hcl.Diagnostics) {
 	file := &File{Name: name}
 	if len(raw) > MaxFileBytes {
 		return file, hcl.Diagnostics{syntaxError(file.rangeAt(0), "Plan file too large",
-			"The limit on the size of a plan file is %d MiB. Move long lists of numbers into tables.", MaxFileBytes>>20)}
+			"The limit on the size of a plan is %d MiB. Move long lists of numbers into tables.", MaxFileBytes>>20)}
 	}
 	cleaned, binaryAt := text.Decode(raw)
 	file.Text = cleaned

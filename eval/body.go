@@ -52,6 +52,9 @@ func (b *Body) ReadFile(path string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if !b.Context().spend(len(data)/bytesPerStep, b.Range) {
+		return nil, ErrDeferred // the limit has been reported
+	}
 	digest := fmt.Sprintf("%x", sha256.Sum256(data))
 	b.instance.Files = append(b.instance.Files, DataFile{Path: path, SHA256: digest})
 	b.instance.print = b.instance.print.derive(digest)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"unicode"
 	"unicode/utf8"
@@ -26,6 +27,7 @@ type Context struct {
 	rehearsing bool
 	steps      *atomic.Int64
 	log        *log
+	needs      *sync.Map // of the pass: see Reserve
 }
 
 // Rehearsing reports whether slow work must be put off with [ErrDeferred].

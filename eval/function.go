@@ -164,6 +164,9 @@ func (c *Context) call(e *hclsyntax.FunctionCallExpr, in *scope) Value {
 		return Unknown{}
 	}
 	v, err := f.apply(c, args)
+	if !c.spendOnResult(v, e.Range()) {
+		return Unknown{}
+	}
 	from := origin{f.Name, args.values, func() fingerprint { return fingerprint{}.derive(f.Name, args.values...) }}
 	return c.accept(v, err, from, e.Range(), fmt.Sprintf("Invalid call of %s", f.Name))
 }

@@ -68,11 +68,13 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 			v, ok = open[strings.ToLower(name)] // a column of booleans, which have no heading
 		}
 		if ok {
-			var fault error
-			if heading := headingOf(v); heading != nil {
-				fault = heading.Fault()
+			heading := headingOf(v)
+			if heading == nil {
+				return c.given(i, name, v, nil)
+			} else if err := heading.Fault(); err != nil {
+				return c.given(i, name, nil, err)
 			}
-			return c.given(i, name, v, fault)
+			return v // already checked, and a loop over its rows must not walk it at each turn
 		} else if !known {
 			return Unknown{}
 		}

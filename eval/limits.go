@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -9,12 +10,27 @@ import (
 )
 
 const (
-	maxSteps        = 10_000_000 // expressions evaluated in one pass over a plan
-	maxValueSize    = 5_000_000  // elements in one value, nested ones included
-	maxInstances    = 10_000     // instances of one block, or blocks made by one dynamic
-	bytesPerElement = 8          // text counts toward a value's size at this rate
-	elementsPerStep = 16         // handling a large value counts as work at this rate
+	maxValueSize    = 5_000_000 // elements in one value, nested ones included
+	maxInstances    = 10_000    // instances of one block, or blocks made by one dynamic
+	bytesPerElement = 8         // text counts toward a value's size at this rate
+	elementsPerStep = 16        // handling a large value counts as work at this rate
+	madePerStep     = 2         // and making one at this, so that the limit on work bounds memory too
+	bytesPerStep    = 32        // reading a file counts as work at this rate
 )
+
+// Limits are those that are a matter of resources, and so can be raised. A zero stands for the default.
+type Limits struct {
+	Steps  int64 // expressions evaluated in one pass over a plan
+	Memory int64 // bytes that one piece of slow work may need
+}
+
+// The default [Limits].
+const (
+	DefaultSteps  = 10_000_000
+	DefaultMemory = 4 << 30
+)
+
+func (c *Context) maxSteps() int64 { return cmp.Or(c.run.options.Limits.Steps, DefaultSteps) }
 
 // CheckSize refuses a value of n elements, before a function makes it.
 func CheckSize(n float64) error {
@@ -29,10 +45,10 @@ func (c *Context) Spend(steps int, at hcl.Range) bool { return c.spend(steps, at
 
 // spend charges steps to the pass's budget, and reports whether evaluation may go on.
 func (c *Context) spend(steps int, at hcl.Range) bool {
-	spent := c.steps.Add(int64(steps))
+	spent, maxSteps := c.steps.Add(int64(steps)), c.maxSteps()
 	if spent > maxSteps && spent-int64(steps) <= maxSteps {
 		c.log.add(certain(at, "Too much work",
-			"The plan's expressions pass the limit on loop work, %d steps. Look for nested loops over long lists.", maxSteps))
+			"The plan's expressions pass the limit on loop work, %d steps. Look for nested loops over long lists, or raise the limit with --max-steps.", maxSteps))
 	}
 	return spent <= maxSteps && c.Err() == nil
 }
@@ -41,11 +57,17 @@ func (c *Context) spend(steps int, at hcl.Range) bool {
 func (c *Context) inspect(v Value, at hcl.Range) (known, ok bool) {
 	size, known := survey(v)
 	if err := CheckSize(float64(size)); err != nil {
-		c.steps.Add(2 * maxSteps) // ends the pass, or what is built on this value would grow as large again
+		c.steps.Add(2 * c.maxSteps()) // ends the pass, or what is built on this value would grow as large again
 		c.log.add(certain(at, "Value too large", "%s", sentence(err.Error())))
 		return false, false
 	}
 	return known, c.spend(size/elementsPerStep, at)
+}
+
+// spendOnResult charges for the memory of what a function has made.
+func (c *Context) spendOnResult(v Value, at hcl.Range) bool {
+	size, _ := survey(v)
+	return size > maxValueSize || c.spend(size/madePerStep, at) // one too large has a message of its own
 }
 
 // finite reports whether every number in v is one.

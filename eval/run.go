@@ -22,6 +22,7 @@ type Options struct {
 	Rehearse bool
 	// NoFindings leaves out the blocks' findings, and the slow work that only they need.
 	NoFindings bool
+	Limits     Limits
 	// Memo, if not nil, shares slow work with other runs.
 	Memo *Memo
 	// Progress, if not nil, is told of slow work, from any goroutine.

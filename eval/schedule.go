@@ -40,12 +40,12 @@ func (r *Run) finish(ctx context.Context, tasks []task) {
 // pass runs each task once, side by side, after those that it waits for. Unless this is the first pass, a task
 // whose inputs are already final runs in earnest.
 func (r *Run) pass(ctx context.Context, tasks []task, first bool) {
-	steps := &atomic.Int64{}
+	steps, needs := &atomic.Int64{}, &sync.Map{}
 	done := make(map[int]chan struct{}, len(tasks))
 	contexts := make([]*Context, len(tasks))
 	for i, t := range tasks {
 		done[t.slot] = make(chan struct{})
-		contexts[i] = &Context{Context: ctx, run: r, node: t.node, rehearsing: first || r.waits(t), steps: steps, log: &log{}}
+		contexts[i] = &Context{Context: ctx, run: r, node: t.node, rehearsing: first || r.waits(t), steps: steps, log: &log{}, needs: needs}
 	}
 	var all sync.WaitGroup
 	for i, t := range tasks {
@@ -60,6 +60,9 @@ func (r *Run) pass(ctx context.Context, tasks []task, first bool) {
 		})
 	}
 	all.Wait()
+	if diag := r.weighLargest(needs); diag != nil {
+		r.states[tasks[0].slot].diags = append(r.states[tasks[0].slot].diags, diag)
+	}
 }
 
 func (r *Run) waits(t task) bool {

@@ -8,6 +8,8 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/hashicorp/hcl/v2"
+
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
@@ -21,6 +23,7 @@ type simulation struct {
 	model     *project.Model
 	sampling  project.Sampling
 	workspace *workspace
+	at        hcl.Range
 
 	running   sync.Mutex
 	mu        sync.Mutex // guards the maps, so that a rehearsal need not wait for a run
@@ -42,7 +45,7 @@ func simulate(b *eval.Body, name string, model *project.Model) *simulation {
 	plan := settingsOf(b.Context())
 	return eval.Shared(b, name, func() *simulation {
 		return &simulation{
-			model: model, sampling: plan.sampling, workspace: plan.workspace,
+			model: model, sampling: plan.sampling, workspace: plan.workspace, at: b.Range,
 			questions: map[string]*question{}, quantiles: map[project.Series]map[float64][]estimate{},
 		}
 	})
@@ -79,6 +82,8 @@ func (s *simulation) await(c *eval.Context, ready func() bool) error {
 	}
 	if check() {
 		return nil
+	} else if err := c.Reserve(s, s.need); err != nil {
+		return err
 	} else if c.Rehearsing() {
 		return eval.ErrDeferred
 	}

@@ -31,7 +31,7 @@ func tableKind() *eval.Kind {
 			return nil, report(problem)
 		}
 		if !b.Context().Spend(stepsPerCell*len(t.Rows)*len(t.Columns), file.Range(b)) {
-			return nil, b.Errorf("The plan's tables are too large together. Keep only the parts that it needs.")
+			return nil, eval.ErrDeferred // the limit has been reported
 		}
 		columns := make(eval.Map, len(t.Columns))
 		for i := range t.Columns {

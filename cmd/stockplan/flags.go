@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"maps"
-	"os"
 	"runtime"
 	"strings"
 
@@ -25,6 +24,9 @@ type planFlags struct {
 	seed         uint64
 	trajectories int
 	jobs         int
+	root         string
+	maxMemory    float64 // GiB
+	maxSteps     int64
 }
 
 func addPlanFlags(command *cobra.Command) *planFlags {
@@ -34,6 +36,9 @@ func addPlanFlags(command *cobra.Command) *planFlags {
 	f.set.Uint64Var(&f.seed, "seed", 0, "use seed `N`, and not the plan's")
 	f.set.IntVar(&f.trajectories, "trajectories", 0, "simulate `N` trajectories, and not the plan's number")
 	f.set.IntVar(&f.jobs, "jobs", 0, "use `N` threads (default: all); this never changes a result")
+	f.set.StringVar(&f.root, "root", "", "read no file outside `DIR`, even through a symbolic link")
+	f.set.Float64Var(&f.maxMemory, "max-memory", eval.DefaultMemory>>30, "refuse work that would need more than `N` GiB")
+	f.set.Int64Var(&f.maxSteps, "max-steps", eval.DefaultSteps, "refuse a plan whose expressions take more than `N` steps")
 	return f
 }
 
@@ -61,12 +66,15 @@ func (f *planFlags) load(t *terminal, fsys afero.Fs, path string) (*loadedPlan, 
 		return nil, err
 	}
 	l := &loadedPlan{options: eval.Options{Settings: settings, Variables: eval.Map{}, Progress: t.progress}}
+	if l.options.Limits, err = f.limits(); err != nil {
+		return nil, err
+	}
 	if l.source, l.diags = dsl.Load(fsys, path); l.diags.HasErrors() {
 		return l, nil
 	}
 	l.Plan, _ = eval.Compile(stdlib.Language(), l.source)
 	for _, name := range f.files {
-		raw, err := os.ReadFile(name)
+		raw, err := f.readVariables(name)
 		if err != nil {
 			return nil, usagef("--var-file: %v", err)
 		}
@@ -114,7 +122,11 @@ func (f *planFlags) settings() (eval.Map, error) {
 
 // open is load for a plan on disk. It fails, having said why, if the plan cannot be run.
 func (f *planFlags) open(t *terminal, path string) (*loadedPlan, error) {
-	l, err := f.load(t, afero.NewOsFs(), path)
+	disk, err := f.disk()
+	if err != nil {
+		return nil, err
+	}
+	l, err := f.load(t, disk, path)
 	if err == nil && l.diags.HasErrors() {
 		err = t.tell(l.diags, l.source)
 	}

@@ -1,0 +1,48 @@
+package eval
+
+import (
+	"cmp"
+	"math"
+	"sync"
+
+	"github.com/hashicorp/hcl/v2"
+)
+
+// A Need is the memory that a block's slow work will take.
+type Need struct {
+	Bytes  float64
+	At     hcl.Range
+	Reason string // what takes it and how to take less, in whole sentences
+}
+
+// Reserve refuses slow work that needs more memory than the limit allows. In a rehearsal the need is weighed only at
+// the end, when all that the plan asks of the work is known and none of it has started. The key identifies the work.
+func (c *Context) Reserve(key any, need func() Need) error {
+	if c.rehearsing && c.needs != nil {
+		c.needs.Store(key, need)
+	} else if diag := c.run.weigh(need()); diag != nil {
+		return diag
+	}
+	return nil
+}
+
+func (r *Run) weigh(need Need) *hcl.Diagnostic {
+	const gib = 1 << 30
+	limit := float64(cmp.Or(r.options.Limits.Memory, DefaultMemory))
+	if need.Bytes <= limit {
+		return nil
+	}
+	return certain(need.At, "Too much memory", "This would need about %.3g GiB, and the limit on memory is %.3g GiB. %s Or raise the limit: --max-memory %.0f.",
+		need.Bytes/gib, limit/gib, need.Reason, math.Ceil(need.Bytes/gib))
+}
+
+// weighLargest judges the largest of the needs that a rehearsal has noted.
+func (r *Run) weighLargest(needs *sync.Map) *hcl.Diagnostic {
+	var largest Need
+	for _, estimate := range needs.Range {
+		if need := estimate.(func() Need)(); cmp.Or(cmp.Compare(need.Bytes, largest.Bytes), cmp.Compare(largest.At.Start.Byte, need.At.Start.Byte)) > 0 {
+			largest = need
+		}
+	}
+	return r.weigh(largest)
+}
