@@ -18,6 +18,8 @@ func rootCommand(t *terminal, started *bool) *cobra.Command {
 	root.SetErr(t.stderr)
 	root.AddCommand(
 		runCommand(t),
+		docCommand(t),
+		lspCommand(t),
 	)
 	return root
 }

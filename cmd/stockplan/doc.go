@@ -1,0 +1,44 @@
+package main
+
+import (
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/stockplan/stockplan/internal/reference"
+	"github.com/stockplan/stockplan/stdlib"
+)
+
+func docCommand(t *terminal) *cobra.Command {
+	return &cobra.Command{
+		Use:     "doc [BLOCK|FUNCTION]",
+		Short:   "Describe a block or a function, or list them all",
+		Example: "  stockplan doc\n  stockplan doc projection\n  stockplan doc lognormal",
+		Args:    cobra.MaximumNArgs(1),
+		ValidArgsFunction: func(*cobra.Command, []string, string) (names []string, _ cobra.ShellCompDirective) {
+			language := stdlib.Language()
+			for _, page := range slices.Concat(reference.Blocks(language), reference.Functions(language)) {
+				names = append(names, page.Name)
+			}
+			return names, cobra.ShellCompDirectiveNoFileComp
+		},
+		RunE: func(_ *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				_, err := io.WriteString(t.stdout, reference.Index(stdlib.Language()))
+				return err
+			}
+			pages, err := reference.Find(stdlib.Language(), args[0])
+			if err != nil {
+				return usageError{err}
+			}
+			var texts []string
+			for _, page := range pages {
+				texts = append(texts, page.Text())
+			}
+			_, err = io.WriteString(t.stdout, strings.Join(texts, "\n"))
+			return err
+		},
+	}
+}
