@@ -42,7 +42,7 @@ const (
 	// catch at the F ordered, before implementation error and unreported catch.
 	IntendedCatch
 	Cut        // 1 if a catch could not be taken in full, else 0
-	EverCut    // 1 if that has happened so far
+	Shortfall  // the part of the quotas that could not be taken
 	FAtAge     // the mortality from fishing at an age
 	CatchAtAge // in numbers of dead fish
 	WeightedF  // mean F at age, weighted by numbers on 1 January
@@ -73,7 +73,7 @@ func (m *Model) validateSeries(s Series) error {
 
 // running reports whether a measure builds on its value of the year before, so that no year can be skipped.
 func (m Measure) running() bool {
-	return m == PeakSSB || m == LowestSSB || m == CumulativeCatch || m == EverCut
+	return m == PeakSSB || m == LowestSSB || m == CumulativeCatch
 }
 
 // record writes a series' values in the present year. before is its values a year ago, or nil in the first year.
@@ -136,9 +136,15 @@ func (s *simulation) addFishing(sum *vec.Lanes, fl *fleet, series Series) {
 		add(sum, &fl.intendedF)
 	case IntendedCatch:
 		add(sum, &fl.intendedCatch)
-	case Cut, EverCut:
+	case Cut:
 		for i := 0; fl.hasQuota && i < vec.Width; i++ {
 			sum[i] = max(sum[i], indicator(fl.cut(i)))
+		}
+	case Shortfall:
+		for i := 0; fl.hasQuota && i < vec.Width; i++ {
+			if fl.cut(i) {
+				sum[i] += math.FMA(-fl.f[i], fl.yield[i], fl.quota[i])
+			}
 		}
 	case FAtAge:
 		vec.AddScaled(vec.One(sum), vec.One(sum), fl.deadly.now()[age:], &fl.f)
@@ -166,7 +172,7 @@ func carryOn(dst, before *vec.Lanes, measure Measure) {
 	switch measure {
 	case CumulativeCatch:
 		add(dst, before)
-	case PeakSSB, EverCut:
+	case PeakSSB:
 		for i := range dst {
 			dst[i] = max(dst[i], before[i])
 		}

@@ -75,7 +75,7 @@ func TestCatchOutOfReach(t *testing.T) {
 	m := small()
 	m.Fleets, m.MaxF = OneFleet(ByCatch, must(dist.Yearly([]dist.Quantity{number(1e6), number(10)}))), 2
 	for measure, want := range map[Measure][2]float64{
-		Catch: {smallCatch(2), 10}, IntendedCatch: {1e6, 10}, Cut: {1, 0}, EverCut: {1, 1},
+		Catch: {smallCatch(2), 10}, IntendedCatch: {1e6, 10}, Cut: {1, 0}, Shortfall: {1e6 - smallCatch(2), 0},
 	} {
 		got := path(t, m, Series{Measure: measure})
 		near(t, "the first year", got[0], want[0])
