@@ -22,11 +22,21 @@ func Language() *eval.Language {
 			tableKind(),
 
 			// the stock and its assessment
+			stockKind(),
+			mortalityKind(),
+			recruitmentKind(),
+			fleetKind(),
 
 			// reference points
 			recruitmentDiagnosticsKind(),
 
 			// projections
+			targetKind(),
+			tminKind(),
+			harvestRuleKind(),
+			projectionKind(),
+			recoveryKind(),
+			performanceKind(),
 
 			solveKind(),
 			checkKind(),
@@ -45,6 +55,7 @@ func Language() *eval.Language {
 			[]eval.Function{stockRecruitFunction()},
 
 			textFunctions(),
+			harvestFunctions(),
 		),
 	}
 }

@@ -22,7 +22,7 @@ const givenF = -1
 // A fleet is the state of a Fleet in one block of trajectories.
 type fleet struct {
 	gear
-	orders  []Order
+	spec    Fleet
 	amounts []*schedule // of each order
 
 	control Control   // of this year's order
@@ -52,7 +52,7 @@ func newFleets(src *source, m *Model, catchWeight *schedule) []*fleet {
 		}
 		selectivity := cmp.Or(scaled(src, src.atAge(spec.Selectivity, prefix+"selectivity"), &m.Stock, spec.PeakSelectivity), stockSelectivity)
 		weight := cmp.Or(src.atAge(spec.CatchWeight, prefix+"catch_weight"), catchWeight)
-		fleets[k] = &fleet{gear: newGear(src, spec, prefix, selectivity, weight), orders: spec.Orders, exposed: src.matrix()}
+		fleets[k] = &fleet{gear: newGear(src, spec, prefix, selectivity, weight), spec: spec, exposed: src.matrix()}
 		for _, order := range spec.Orders {
 			role := [...]string{ByF: "f", ByCatch: "catch", ByLandings: "landings", ByRule: "share"}[order.Control]
 			fleets[k].amounts = append(fleets[k].amounts, src.single(order.Amount, prefix+role))
@@ -107,10 +107,8 @@ func scaled(src *source, selectivity *schedule, stock *Stock, toPeak bool) *sche
 // takeOrder sets the fleet's F or quota for a year. Under the rule, the manager does that afterwards.
 func (fl *fleet) takeOrder(year int) {
 	fl.control, fl.amount = ByF, nil
-	for i, order := range fl.orders {
-		if order.From <= year {
-			fl.control, fl.amount = order.Control, fl.amounts[i]
-		}
+	if i := fl.spec.OrderIn(year); i >= 0 {
+		fl.control, fl.amount = fl.spec.Orders[i].Control, fl.amounts[i]
 	}
 	switch {
 	case fl.amount == nil:

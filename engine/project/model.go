@@ -64,6 +64,15 @@ type Fleet struct {
 	DiscardSurvival dist.Quantity // of the fish discarded; default 0
 }
 
+// OrderIn gives the index of the order that holds in a year, or −1.
+func (f *Fleet) OrderIn(year int) int {
+	i := len(f.Orders) - 1
+	for i >= 0 && f.Orders[i].From > year {
+		i--
+	}
+	return i
+}
+
 // An Order says how a fleet fishes from a year on. Before its first order it does not fish.
 type Order struct {
 	From    int
@@ -133,4 +142,12 @@ func (m *Model) FirstRuleYear() (year int, ok bool) {
 		}
 	}
 	return year, ok
+}
+
+// HasQuotas reports whether any F has to be solved from a catch, which may then be out of reach.
+func (m *Model) HasQuotas() bool {
+	ruleSetsCatch := m.Rule != nil && (m.setsTAC() || slices.ContainsFunc(m.Rule.Tiers, func(t harvest.Tier) bool { return t.IsCatch }))
+	return m.Management.Unreported != nil || slices.ContainsFunc(m.Fleets, func(f Fleet) bool {
+		return slices.ContainsFunc(f.Orders, func(o Order) bool { return o.Control != ByF && (o.Control != ByRule || ruleSetsCatch) })
+	})
 }

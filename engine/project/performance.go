@@ -11,16 +11,25 @@ import (
 
 // ShareOfYears gives, for each trajectory, the share of years in which its value passes a test.
 func ShareOfYears(series [][]float64, test func(float64) bool) []float64 {
-	shares := make([]float64, len(series[0]))
+	return meanOfYears(series, func(x float64) float64 { return indicator(test(x)) })
+}
+
+// MeanOfYears gives each trajectory's mean over the years.
+func MeanOfYears(series [][]float64) []float64 {
+	return meanOfYears(series, func(x float64) float64 { return x })
+}
+
+func meanOfYears(series [][]float64, of func(float64) float64) []float64 {
+	means := make([]float64, len(series[0]))
 	for _, year := range series {
 		for i, x := range year {
-			shares[i] += indicator(test(x))
+			means[i] += of(x)
 		}
 	}
-	for i := range shares {
-		shares[i] /= float64(len(series))
+	for i := range means {
+		means[i] /= float64(len(series))
 	}
-	return shares
+	return means
 }
 
 // Risk is the chance of being strictly below a limit, in the three senses that ICES gives it.
@@ -104,4 +113,35 @@ func Reopenings(closed, catch [][]float64) (reopenings []Reopening, everClosed i
 	}
 	slices.SortStableFunc(reopenings, func(a, b Reopening) int { return a.Year - b.Year })
 	return reopenings, everClosed
+}
+
+// Cuts counts the catches that could not be taken.
+type Cuts struct {
+	Trajectories int
+	Ever         int // trajectories with at least one cut
+	Years        int // cuts in all
+	// The first year with a cut, counted from the first, and the mean catch of the trajectories cut in it.
+	FirstYear    int
+	Taken, Asked float64
+}
+
+// CountCuts reads the series Shortfall and Catch.
+func CountCuts(shortfall, catch [][]float64) Cuts {
+	cuts, ever := Cuts{Trajectories: len(catch[0])}, make([]bool, len(catch[0]))
+	for y, year := range shortfall {
+		count, taken, short := 0, 0.0, 0.0
+		for i, missing := range year {
+			if missing > 0 {
+				count, taken, short = count+1, taken+catch[y][i], short+missing
+				if !ever[i] {
+					ever[i], cuts.Ever = true, cuts.Ever+1
+				}
+			}
+		}
+		if count > 0 && cuts.Years == 0 {
+			cuts.FirstYear, cuts.Taken, cuts.Asked = y, taken/float64(count), (taken+short)/float64(count)
+		}
+		cuts.Years += count
+	}
+	return cuts
 }

@@ -92,7 +92,7 @@ func (g *manager) noteFixedTAC() {
 	g.dryRun()
 	g.lastTAC = vec.Lanes{}
 	for k, fl := range g.fleets {
-		if slices.ContainsFunc(fl.orders, func(o Order) bool { return o.Control == ByRule }) {
+		if slices.ContainsFunc(fl.spec.Orders, func(o Order) bool { return o.Control == ByRule }) {
 			add(&g.lastTAC, &fl.catch)
 		}
 		fl.f = g.savedF[k]

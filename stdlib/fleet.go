@@ -1,0 +1,162 @@
+package stdlib
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+)
+
+// A fleet block knows no ages until it meets a stock.
+type fleet struct {
+	name string // its key under for_each, or else its label
+	// on gives the fleet for a stock. Its errors point at the fleet block.
+	on func(*stock) (project.Fleet, error)
+}
+
+// An orderField is one of the ways in which a fleet can be told how much to fish.
+type orderField struct {
+	eval.Field[quantity]
+	control project.Control
+}
+
+func fleetKind() *eval.Kind {
+	k := eval.Declare[*fleet]("fleet", eval.Step, "One of several fisheries on a stock. Give it one of `f`, `landings`, `catch` and `share`; "+
+		"or several, each as a map by year, where an entry holds until the next entry of any of them.")
+	selectivity := eval.Optional(k, "selectivity", atAgeType(zeroOrMore), "It catches fish at its F times this. By default, the stock's.")
+	peak := eval.Defaulted(k, "peak_selectivity", eval.Boolean, eval.Bool(false), "Scales its own `selectivity` to a peak of 1, after any draw.")
+	catchWeight := eval.Optional(k, "catch_weight", atAgeType(zeroOrMore), "The weight of a landed fish. By default, the stock's `catch_weight`.")
+	discardShare := eval.Optional(k, "discard_share", atAgeType(zeroToOne), "The share of the fish caught that are discarded. By default, none.")
+	discardSurvival := eval.Optional(k, "discard_survival", atAgeType(zeroToOne), "The share of discarded fish that live. By default, none.")
+	discardWeight := eval.Optional(k, "discard_weight", atAgeType(zeroOrMore), "The weight of a discarded fish. By default, that of a landed one.")
+	orders := []orderField{
+		{eval.Optional(k, "f", byYearType(zeroOrMore), "Its fishing mortality."), project.ByF},
+		{eval.Optional(k, "landings", byYearType(zeroOrMore), "Its quota of landings. Discards come on top."), project.ByLandings},
+		{eval.Optional(k, "catch", byYearType(zeroOrMore), "Its quota of landings and dead discards together."), project.ByCatch},
+		{eval.Optional(k, "share", byYearType(zeroToOne), "Its share of the catch that the projection's harvest rule allows."), project.ByRule},
+	}
+	k.Build(func(b *eval.Body) (*fleet, error) {
+		given := slices.DeleteFunc(slices.Clone(orders), func(o orderField) bool { return !o.Given(b) })
+		changes, err := changesOfOrder(b, given)
+		if len(given) == 0 {
+			err = eval.ExactlyOne(b, orders[0], orders[1], orders[2], orders[3])
+		}
+		for _, f := range []eval.Field[quantity]{discardSurvival, discardWeight} {
+			if f.Given(b) && !discardShare.Given(b) {
+				err = errors.Join(err, f.Errorf(b, "This fleet discards nothing. Add \"discard_share\", or remove this."))
+			}
+		}
+		if peak.Of(b) && !selectivity.Given(b) {
+			err = errors.Join(err, peak.Errorf(b, "This fleet has no selectivity of its own to scale. Give it one, or set peak_selectivity in the stock."))
+		}
+		return &fleet{name: *cmp.Or(b.Instance().Key, &b.Label), on: func(s *stock) (project.Fleet, error) {
+			r := s.reader()
+			fl := project.Fleet{
+				Selectivity: r.atAge(selectivity, b), PeakSelectivity: peak.Of(b), CatchWeight: r.atAge(catchWeight, b),
+				DiscardShare: r.atAge(discardShare, b), DiscardSurvival: r.atAge(discardSurvival, b), DiscardWeight: r.atAge(discardWeight, b),
+				Orders: r.orders(b, given, changes),
+			}
+			if r.note(selectivity.Blame(b, s.checkScalable(fl.Selectivity, fl.PeakSelectivity))); !selectivity.Given(b) && s.Selectivity == nil {
+				r.note(b.Errorf("Neither this fleet nor the stock has a selectivity. Add \"selectivity\" to one of them."))
+			}
+			return fl, r.err
+		}}, err
+	})
+	return k.Kind
+}
+
+// changesOfOrder gives, by year, the field that takes over then. It is nil unless several are given.
+func changesOfOrder(b *eval.Body, given []orderField) (map[int]orderField, error) {
+	if len(given) < 2 {
+		return nil, nil
+	}
+	changes := map[int]orderField{}
+	for _, field := range given {
+		byYear, isMap := field.Value(b).(eval.Map)
+		if !isMap {
+			return nil, field.Errorf(b, "This fleet sets both %q and %q. Keep one; or write each as a map by year, as in landings = { 2025 = 500 } and f = { 2026 = 0.2 }.",
+				given[0].Name, given[1].Name)
+		}
+		for _, key := range byYear.Keys() {
+			year, _ := strconv.Atoi(key) // the field's type has checked it
+			if other, taken := changes[year]; taken {
+				return nil, field.Errorf(b, "Both %q and %q have an entry for %d. A fleet follows one of them in each year.", other.Name, field.Name, year)
+			}
+			changes[year] = field
+		}
+	}
+	return changes, nil
+}
+
+func (r *stockReader) orders(b *eval.Body, given []orderField, changes map[int]orderField) (orders []project.Order) {
+	if changes == nil {
+		return []project.Order{{Control: given[0].control, Amount: r.byYear(given[0].Field, b)}}
+	}
+	years := slices.Sorted(maps.Keys(changes))
+	if years[0] > r.stock.Year {
+		r.note(changes[years[0]].Errorf(b, "This fleet's first entry is for %d, but the stock starts in %d. Add one for that year, as in f = { %d = 0 }.", years[0], r.stock.Year, r.stock.Year))
+	}
+	for _, year := range years {
+		if field := changes[year]; orders == nil || orders[len(orders)-1].Control != field.control {
+			amount, err := field.Of(b).from(year)
+			r.note(field.Blame(b, err))
+			orders = append(orders, project.Order{From: year, Control: field.control, Amount: amount})
+		}
+	}
+	return orders
+}
+
+const maxFleets = 100
+
+// fleetsType takes a list of fleets, or the map that one block with for_each makes.
+var fleetsType = eval.Type[[]*fleet]{Name: "a list or a map of fleet blocks", Decode: func(c *eval.Context, v eval.Value) ([]*fleet, error) {
+	members, isMap := v.(eval.Map)
+	if isMap {
+		v = valuesOf(members)
+	}
+	fleets, err := eval.OneOrMore(eval.BlockOf[*fleet]("fleet")).Decode(c, v)
+	if err != nil {
+		return nil, err
+	} else if len(fleets) == 0 || len(fleets) > maxFleets {
+		return nil, fmt.Errorf("give from 1 to %d fleets, not %d", maxFleets, len(fleets))
+	}
+	for i, name := range members.Keys() {
+		fleets[i] = &fleet{name, fleets[i].on}
+	}
+	for i, fl := range fleets {
+		if slices.ContainsFunc(fleets[:i], func(other *fleet) bool { return other.name == fl.name }) {
+			return nil, fmt.Errorf("two of these fleets go by the name %q. List each once, or name them in a map: { trawl = …, gillnet = … }", fl.name)
+		}
+	}
+	return fleets, nil
+}}
+
+func fleetsOn(field eval.Field[[]*fleet], b *eval.Body, s *stock) (fleets []project.Fleet, err error) {
+	for _, block := range field.Of(b) {
+		fl, fleetErr := block.on(s)
+		fleets, err = append(fleets, fl), errors.Join(err, fleetErr)
+	}
+	return fleets, err
+}
+
+// checkShares refuses shares that come, in any year, to more than the whole of the rule's catch.
+func checkShares(m *project.Model) error {
+	for year := m.Stock.Year; year <= min(m.Until, m.Stock.Year+maxYears); year++ {
+		total := 0.0
+		for _, fl := range m.Fleets {
+			if order := fl.OrderIn(year); order >= 0 && fl.Orders[order].Control == project.ByRule {
+				total += fl.Orders[order].Amount.Mean(dist.Site{FirstYear: m.Stock.Year, Ages: 1}, year, 0)
+			}
+		}
+		if total > 1+1e-6 {
+			return fmt.Errorf("the fleets' shares come to %.6g in %d. Together they can be at most 1", total, year)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,69 @@
+package stdlib
+
+import (
+	"errors"
+	"math"
+
+	"github.com/stockplan/stockplan/engine/harvest"
+	"github.com/stockplan/stockplan/eval"
+)
+
+var harvestRuleType = eval.BlockOf[*harvest.Rule]("harvest_rule")
+
+func harvestRuleKind() *eval.Kind {
+	k := eval.Declare[*harvest.Rule]("harvest_rule", eval.Step, "The F or catch allowed at each SSB, as tiers in rising order. "+
+		"The rule reads each year's SSB as it would be with F = 0.")
+	reference := eval.Defaulted(k, "reference", eval.Positive, eval.Num(1), "The SSB that each tier's `from` is a multiple of, such as the limit reference point.")
+	tier := k.NestNamed("tier", "Applies from its own SSB, inclusive, up to the next tier's. The first starts at 0.")
+	from := eval.Required(tier, "from", eval.NonNegative, "Where the tier starts, in multiples of `reference`.")
+	f := eval.Optional(tier, "f", eval.NonNegative, "The fishing mortality allowed.")
+	catch := eval.Optional(tier, "catch", eval.NonNegative, "The catch allowed.")
+	ramp := eval.Defaulted(tier, "ramp", eval.Boolean, eval.Bool(false), "The value runs in a straight line to the next tier's.")
+	scaleCatch := eval.Defaulted(tier, "scale_catch", eval.Boolean, eval.Bool(false), "On a ramp from `f = 0`, the catch and not F runs in a straight line, "+
+		"as in the 40-10 rule: up to what the next tier's F would take where that tier starts.")
+	closed := eval.Defaulted(tier, "closed", eval.Boolean, eval.Bool(false), "What is caught is by-catch under a moratorium. It marks closures, to be counted.")
+	k.Build(func(b *eval.Body) (*harvest.Rule, error) {
+		bodies, rule := tier.In(b), &harvest.Rule{}
+		if len(bodies) == 0 {
+			return nil, b.Errorf(`A harvest rule needs at least one tier, as in: tier "all" { from = 0 … }.`)
+		}
+		var errs []error
+		for _, t := range bodies {
+			start := from.Of(t) * reference.Of(b)
+			if errs = append(errs, eval.ExactlyOne(t, f, catch)); math.IsInf(start, 0) {
+				errs = append(errs, from.Errorf(t, "This times the reference is beyond any number."))
+			}
+			rule.Tiers = append(rule.Tiers, harvest.Tier{
+				Name: t.Label, From: start, Value: f.Or(t, catch.Of(t)), IsCatch: catch.Given(t),
+				Ramp: ramp.Of(t), ScaleCatch: scaleCatch.Of(t), Closed: closed.Of(t),
+			})
+		}
+		if err := errors.Join(errs...); err != nil {
+			return nil, err
+		}
+		fields := map[string]eval.AnyField{"from": from, "value": f, "ramp": ramp, "scale_catch": scaleCatch}
+		for _, fault := range rule.Faults() {
+			errs = append(errs, eval.Errorf(fields[fault.Field].Range(bodies[fault.Tier]), "Invalid tier", "%s", fault))
+		}
+		return rule, errors.Join(errs...)
+	})
+	return k.Kind
+}
+
+func harvestFunctions() []eval.Function {
+	return []eval.Function{eval.Func2("advice", "What a harvest rule allows at an SSB, as a map: the name of the `tier`, whether it is `closed`, and its `f` or "+
+		"its `catch`, the other being null. `catch_scale` is the share allowed of the catch at that F, which is 1 except under `scale_catch`.",
+		eval.Arg("rule", harvestRuleType), eval.Arg("ssb", eval.NonNegative),
+		func(c *eval.Context, rule *harvest.Rule, ssb float64) (eval.Value, error) {
+			advice := rule.Advise(ssb)
+			tier := rule.Tiers[advice.Tier]
+			parts := eval.Map{
+				"tier": eval.Str(tier.Name), "closed": eval.Bool(tier.Closed), "catch_scale": eval.Num(advice.Scale),
+				"f": eval.Num(advice.Value), "catch": eval.Null{Note: eval.Measure{Source: "the tier gives an F, not a catch"}},
+			}
+			if advice.IsCatch {
+				parts["f"], parts["catch"] = eval.Null{Note: eval.Measure{Source: "the tier gives a catch, not an F"}}, biomass(c, advice.Value)
+			}
+			return parts, nil
+		})}
+}

@@ -1,0 +1,110 @@
+package stdlib
+
+import (
+	"errors"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/harvest"
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+)
+
+// A projection is a projection block.
+type projection struct {
+	sim    *simulation
+	fleets []string // their names, in order
+}
+
+var projectionType = eval.BlockOf[*projection]("projection")
+
+// fishingFields say how a projection's stock is fished.
+type fishingFields struct {
+	f, catch eval.Field[quantity]
+	rule     eval.Field[*harvest.Rule]
+	fleets   eval.Field[[]*fleet]
+	first    firstYearsFields
+}
+
+func projectionKind() *eval.Kind {
+	k := eval.Declare[*projection]("projection", eval.Step, "The stock's future under one way of fishing it. With none given, it is not fished.")
+	population := declarePopulation(k)
+	until := eval.Required(k, "until", calendarYear, "The last year.")
+	fishing := fishingFields{
+		f:      eval.Optional(k, "f", byYearType(zeroOrMore), "The fishing mortality. A list is by year from the stock's `year`, and its last value carries on."),
+		catch:  eval.Optional(k, "catch", byYearType(zeroOrMore), "The catch, likewise."),
+		rule:   eval.Optional(k, "harvest_rule", harvestRuleType, "The rule that sets each year's F or catch."),
+		fleets: eval.Optional(k, "fleets", fleetsType, "Several fleets, each with its own gear and its own F, catch or share of the rule's."),
+		first:  declareFirstYears(k),
+	}
+	maxF := eval.Defaulted(k, "max_f", eval.NumberWhere("a number above 0 and at most 100", func(x float64) bool { return 0 < x && x <= 100 }), eval.Num(defaultMaxF),
+		"The most F that a fleet may use to take a catch. A catch that needs more is cut.")
+	management := declareManagement(&k.Shape)
+	k.Build(func(b *eval.Body) (*projection, error) {
+		s := population.stock.Of(b)
+		model, err := population.model(b, until, until.Of(b))
+		model.MaxF, model.Rule = maxF.Of(b), fishing.rule.Of(b)
+		managedFrom, fishingErr := fishing.apply(b, s, model)
+		if fishingErr == nil {
+			fishingErr = management.apply(b, s, model, managedFrom)
+		}
+		if err := errors.Join(err, fishingErr); err != nil {
+			return nil, err
+		} else if err := model.Validate(); err != nil {
+			return nil, err
+		}
+		p := &projection{sim: simulate(b, "projection", model)}
+		for _, fl := range fishing.fleets.Of(b) {
+			p.fleets = append(p.fleets, fl.name)
+		}
+		return p, nil
+	})
+	declareSeries(k)
+	k.Findings(projectionFindings)
+	return k.Kind
+}
+
+// apply gives the model its fleets, and says from which year its fishing is not already fixed.
+func (f fishingFields) apply(b *eval.Body, s *stock, model *project.Model) (from int, err error) {
+	if f.fleets.Given(b) {
+		return f.applyFleets(b, s, model)
+	}
+	if err := errors.Join(eval.AtMostOne(b, f.f, f.catch, f.rule), eval.AtMostOne(b, f.first.catch, f.first.f)); err != nil {
+		return 0, err
+	}
+	r := s.reader()
+	model.Fleets, from, r.err = f.first.fleets(b, s, model.Until)
+	then := func(field eval.AnyField, control project.Control, amount dist.Quantity) {
+		r.note(s.needSelectivity(field, b))
+		model.Fleets = thenFrom(model.Fleets, from, control, amount)
+	}
+	switch {
+	case f.f.Given(b):
+		then(f.f, project.ByF, r.byYear(f.f, b))
+	case f.catch.Given(b):
+		then(f.catch, project.ByCatch, r.byYear(f.catch, b))
+	case f.rule.Given(b):
+		then(f.rule, project.ByRule, dist.Constant(1))
+	default:
+		model.Fleets = closedAfter(model.Fleets, from)
+	}
+	return from, r.err
+}
+
+func (f fishingFields) applyFleets(b *eval.Body, s *stock, model *project.Model) (from int, err error) {
+	for _, other := range []eval.AnyField{f.f, f.catch, f.first.catch, f.first.f} {
+		if other.Given(b) {
+			return 0, eval.Errorf(other.Range(b), "Conflicting attributes", "With \"fleets\", each fleet block gives its own f, landings or catch. Move this there.")
+		}
+	}
+	if model.Fleets, err = fleetsOn(f.fleets, b, s); err != nil {
+		return 0, err
+	}
+	from, follows := model.FirstRuleYear()
+	switch {
+	case follows && model.Rule == nil:
+		return 0, f.fleets.Errorf(b, "A fleet has a share, but there is no rule to share. Add \"harvest_rule\" to this projection.")
+	case !follows && model.Rule != nil:
+		return 0, f.rule.Errorf(b, "No fleet follows this rule. Give at least one of them a \"share\".")
+	}
+	return from, f.fleets.Blame(b, checkShares(model))
+}

@@ -1,0 +1,226 @@
+package stdlib
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+)
+
+// A recovery is a simulation held against a target. The recovery and tmin blocks are both built on it.
+type recovery struct {
+	sim    *simulation
+	target target
+	byYear bool // a trajectory counts once it has reached the target, even if it has since fallen back
+	// preview, if set, is the same simulation cut short. It is tried first when only the year is wanted.
+	preview *simulation
+}
+
+// recoveryFields are the attributes that recovery and tmin share.
+type recoveryFields struct {
+	target eval.Field[target]
+	timing eval.Field[string]
+}
+
+func (f recoveryFields) of(b *eval.Body, sim *simulation) recovery {
+	return recovery{sim: sim, target: f.target.Of(b), byYear: f.timing.Of(b) == "by"}
+}
+
+func recoveryKind() *eval.Kind {
+	k := eval.Declare[recovery]("recovery", eval.Step, "When a projection reaches a target.")
+	of := eval.Required(k, "projection", projectionType, "The projection.")
+	fields := declareRecovery(k, func(r recovery) recovery { return r })
+	k.Build(func(b *eval.Body) (recovery, error) { return fields.of(b, of.Of(b).sim), nil })
+	k.Result("removals", "The median of all the catch taken before the year of recovery, or null if it is not reached.", recoveryRemovals)
+	k.Findings(func(c *eval.Context, r recovery) ([]eval.Finding, error) { return r.findings(c) })
+	return k.Kind
+}
+
+// declareRecovery adds the attributes and results that recovery and tmin share.
+func declareRecovery[T any](k eval.Declaration[T], of func(T) recovery) recoveryFields {
+	fromArrival := func(name, doc string, get func(arrival) eval.Value) {
+		k.Result(name, doc, func(c *eval.Context, block T) (eval.Value, error) {
+			a, err := of(block).arrival(c)
+			return ifKnown(get(a), err)
+		})
+	}
+	fromAll := func(name, doc string, get func(recovery, *eval.Context) (eval.Value, error)) {
+		k.Result(name, doc, func(c *eval.Context, block T) (eval.Value, error) { return get(of(block), c) })
+	}
+	fromArrival("reached", "Whether the target is reached with its probability by the last year.", func(a arrival) eval.Value { return eval.Bool(a.reached()) })
+	fromArrival("year", "The first year in which that is so, or null.", arrival.year)
+	fromArrival("years", "That year less the stock's `year`, or null.", func(a arrival) eval.Value { return a.count(a.years) })
+	fromAll("probability", "By year, the share of trajectories at or above the target; or, with `timing = \"by\"`, that have been.",
+		func(r recovery, c *eval.Context) (eval.Value, error) { return r.sharesByYear(c, r.shares) })
+	fromAll("first_reached", "The distribution of the time to recover: by year, the share of trajectories that reach the target for the first time.",
+		func(r recovery, c *eval.Context) (eval.Value, error) {
+			return r.sharesByYear(c, func(all project.Recovery) []float64 { return all.FirstIn })
+		})
+	fromAll("p_never", "The share of trajectories that never reach the target.", recovery.neverShare)
+	fromAll("p_fall_back", "Of the trajectories that reach the target, the share that are below it again by the last year. Null if none reaches it.", recovery.fallBackShare)
+	return recoveryFields{
+		eval.Required(k, "target", eval.BlockOf[target]("target"), "The SSB to reach, and with what probability."),
+		eval.Defaulted(k, "timing", eval.Choice("in", "by"), eval.Str("in"),
+			"With \"in\", a trajectory counts in the years in which it is at or above the target. With \"by\", it counts from the first such year on."),
+	}
+}
+
+func (r recovery) measure(c *eval.Context, sim *simulation) (project.Recovery, error) {
+	level := r.target.ssb
+	return ask(c, sim, fmt.Sprint("recovery ", level), []project.Series{{Measure: project.SSB}}, func(ssb [][][]float64) project.Recovery {
+		return project.Recover(ssb[0], level)
+	})
+}
+
+func (r recovery) shares(all project.Recovery) []float64 {
+	if r.byYear {
+		return all.ByYear
+	}
+	return all.InYear
+}
+
+func (r recovery) sharesByYear(c *eval.Context, pick func(project.Recovery) []float64) (eval.Value, error) {
+	all, err := r.measure(c, r.sim)
+	var shares []estimate
+	for _, p := range pick(all) {
+		shares = append(shares, share(p, all.Trajectories))
+	}
+	return series{years: r.sim.years()}.byYear(shares, eval.Probability), err
+}
+
+func (r recovery) neverShare(c *eval.Context) (eval.Value, error) {
+	all, err := r.measure(c, r.sim)
+	return ifKnown(shareOfCount(all.Trajectories-all.Recovered, all.Trajectories), err)
+}
+
+func (r recovery) fallBackShare(c *eval.Context) (eval.Value, error) {
+	all, err := r.measure(c, r.sim)
+	return ifKnown(shareOfCount(all.FellBack, all.Recovered), err)
+}
+
+// shareOfCount is the probability count / n, or null if n is 0.
+func shareOfCount(count, n int) eval.Value {
+	if n == 0 {
+		return eval.Null{}
+	}
+	return probability(float64(count)/float64(n), n)
+}
+
+// An arrival is when a target is reached. Its times are years from the first, or −1 for not by the last.
+type arrival struct {
+	firstYear, lastYear int
+	years               int
+	earliest, latest    int         // under other seeds
+	probability         eval.Number // in that year, or else the highest in any
+}
+
+func (r recovery) arrival(c *eval.Context) (arrival, error) {
+	if r.preview != nil {
+		if a, err := r.arrivalIn(c, r.preview); err != nil || a.reached() && a.latest >= 0 {
+			return a, err
+		}
+	}
+	return r.arrivalIn(c, r.sim)
+}
+
+func (r recovery) arrivalIn(c *eval.Context, sim *simulation) (arrival, error) {
+	all, err := r.measure(c, sim)
+	if err != nil {
+		return arrival{}, err
+	}
+	return arrive(sim, sim.model.Stock.Year, r.sim.model.Until, r.shares(all), r.target.probability, all.Trajectories), nil
+}
+
+// arrive finds the first year in which a share of n trajectories is at least p.
+func arrive(sim *simulation, firstYear, lastYear int, shares []float64, p float64, n int) arrival {
+	a := arrival{firstYear: firstYear, lastYear: lastYear, years: project.FirstAtLeast(shares, p)}
+	if a.earliest, a.latest = a.years, a.years; sim.model.Random() {
+		a.earliest, a.latest = project.SeedRange(shares, p, n)
+	}
+	if a.reached() {
+		shares = shares[a.years : a.years+1]
+	}
+	a.probability = probability(slices.Max(shares), n)
+	return a
+}
+
+func (a arrival) reached() bool { return a.years >= 0 }
+
+func (a arrival) year() eval.Value {
+	if !a.reached() {
+		return eval.Null{Note: eval.Measure{Remark: a.caveat()}}
+	}
+	return eval.Number{X: float64(a.firstYear + a.years), Note: eval.Measure{Remark: a.caveat()}}
+}
+
+// count gives a number of years that follows from the arrival, or null if there is none.
+func (a arrival) count(years int) eval.Value {
+	if !a.reached() {
+		return eval.Null{Note: eval.Measure{Remark: fmt.Sprint("not by ", a.lastYear)}}
+	}
+	return eval.Num(years)
+}
+
+// caveat says that the target is not reached, or that the year rests on chance.
+func (a arrival) caveat() string {
+	earliest, latest := a.firstYear+a.earliest, a.firstYear+a.latest
+	switch {
+	case !a.reached() && a.earliest < 0:
+		return fmt.Sprint("not by ", a.lastYear)
+	case !a.reached():
+		return fmt.Sprintf("not by %d, though another seed could give %d or later", a.lastYear, earliest)
+	case a.latest < 0:
+		return fmt.Sprintf("another seed could give %d or later, or not by %d", earliest, a.lastYear)
+	case latest == earliest+1:
+		return fmt.Sprintf("another seed could give %d", earliest+latest-a.firstYear-a.years)
+	case latest > earliest:
+		return fmt.Sprintf("another seed could give %d to %d", earliest, latest)
+	}
+	return ""
+}
+
+func (r recovery) findings(c *eval.Context) ([]eval.Finding, error) {
+	a, err := r.arrival(c)
+	if err != nil {
+		return nil, err
+	}
+	if note := eval.MeasureOf(a.probability); !a.reached() {
+		note.Remark = "at best"
+		a.probability.Note = note
+	}
+	years := a.count(a.years)
+	if !a.reached() {
+		years = eval.Null{}
+	}
+	return []eval.Finding{
+		{Name: "target", Value: biomass(c, r.target.ssb)},
+		{Name: "year", Value: a.year()},
+		{Name: "years", Value: years},
+		{Name: "probability", Value: a.probability},
+	}, nil
+}
+
+func recoveryRemovals(c *eval.Context, r recovery) (eval.Value, error) {
+	a, arrivalErr := r.arrival(c)
+	medians, err := r.sim.medians(c, project.CumulativeCatch)
+	switch err := errors.Join(arrivalErr, err); {
+	case err != nil:
+		return nil, err
+	case !a.reached():
+		return a.count(0), nil
+	case a.years == 0:
+		return biomass(c, 0), nil
+	}
+	return medians[a.years-1].number(settingsOf(c).biomassUnit), nil
+}
+
+// medians gives the median of a measure in each year.
+func (s *simulation) medians(c *eval.Context, measure project.Measure) ([]estimate, error) {
+	found, err := simulated{s, project.Series{Measure: measure}}.quantiles(c, []float64{0.5})
+	if err != nil {
+		return nil, err
+	}
+	return found[0], nil
+}

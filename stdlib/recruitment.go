@@ -1,0 +1,153 @@
+package stdlib
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/recruit"
+	"github.com/stockplan/stockplan/eval"
+)
+
+// A recruitment is a recruitment block.
+type recruitment struct {
+	recruitModel
+	kind string // the name of its model block
+	lag  *int   // nil: the stock's first age
+}
+
+// A recruitModel is what a model block builds.
+type recruitModel struct {
+	// from gives the model for a projection in which it first supplies recruits in a year.
+	from          func(year int) (recruit.Model, error)
+	results       eval.Map  // its parameters, given or fitted
+	ssb, recruits []float64 // the observations that it rests on, if any
+}
+
+// A modelBlock declares one kind of model inside a recruitment block.
+type modelBlock struct {
+	shape *eval.Shape
+	build func(*eval.Body) (recruitModel, error)
+}
+
+// modelBlocks declares every recruitment model. Each has a file of its own.
+func modelBlocks(in *eval.Shape) []modelBlock {
+	return []modelBlock{
+		constantModel(in),
+		resampleModel(in),
+		binsModel(in),
+		kernelModel(in),
+		hockeyStickModel(in),
+		bevertonHoltModel(in),
+		rickerModel(in),
+		logisticModel(in),
+	}
+}
+
+var recruitmentType = eval.BlockOf[*recruitment]("recruitment")
+
+func recruitmentKind() *eval.Kind {
+	k := eval.Declare[*recruitment]("recruitment", eval.Step, "How many fish enter the first age, given the SSB of their parents. It holds one model block. "+
+		"A list by year in it starts in the first year that it supplies.")
+	lag := eval.Optional(k, "lag", eval.WholeBetween(0, maxAge), "The years from spawning to recruitment. By default, the stock's first age.")
+	deviation := eval.Optional(k, "deviation", byYearType(zeroOrMore), "Multiplies the model's recruits: a distribution, or multipliers by year for a regime shift.")
+	models := modelBlocks(&k.Shape)
+	k.Build(func(b *eval.Body) (*recruitment, error) {
+		if err := oneModel(b, models); err != nil {
+			return nil, err
+		}
+		chosen := b.Nested[0]
+		model, err := models[slices.IndexFunc(models, func(m modelBlock) bool { return m.shape == chosen.Shape })].build(chosen)
+		r := &recruitment{recruitModel: model, kind: chosen.Shape.Name}
+		if lag.Given(b) {
+			r.lag = new(lag.Of(b))
+		}
+		if deviation.Given(b) {
+			r.from = func(year int) (recruit.Model, error) {
+				expected, err := model.from(year)
+				by, byErr := deviation.Of(b).from(year)
+				return recruit.Deviated{Model: expected, Deviation: by}, errors.Join(err, deviation.Blame(b, byErr))
+			}
+		}
+		return r, err
+	})
+	k.MoreResults("The model's parameters, given or fitted, under their own names.", func(_ *eval.Context, r *recruitment) (eval.Map, error) {
+		return r.results, nil
+	})
+	return k.Kind
+}
+
+func oneModel(b *eval.Body, models []modelBlock) error {
+	if len(b.Nested) > 1 {
+		return eval.Errorf(b.Nested[1].Range, "Too many models", "A recruitment block takes one model, and line %d has it. Give each model a recruitment block of its own.",
+			b.Nested[0].Range.Start.Line)
+	} else if len(b.Nested) == 1 {
+		return nil
+	}
+	var names []string
+	for _, m := range models {
+		names = append(names, m.shape.Name)
+	}
+	return eval.Errorf(b.Range, "Missing model", "A recruitment block needs one model block inside it: %s.", dsl.Enumerate(names, "or"))
+}
+
+// on gives the model and the lag for a stock.
+func (r *recruitment) on(s *stock) (model recruit.Model, lag int, err error) {
+	if lag = s.FirstAge; r.lag != nil {
+		lag = *r.lag
+	}
+	if s.ModelFirstRecruits {
+		model, err = r.from(s.Year)
+	} else {
+		model, err = r.from(s.Year + 1)
+	}
+	return model, lag, err
+}
+
+// parametric builds a model from parameters that are quantities, which combine receives in the order of their fields.
+func parametric(b *eval.Body, combine func(p ...dist.Quantity) recruit.Model, fields ...eval.Field[quantity]) recruitModel {
+	m := recruitModel{results: eval.Map{}}
+	for _, f := range fields {
+		m.results[f.Name] = f.Value(b)
+	}
+	m.from = func(year int) (recruit.Model, error) {
+		var parameters []dist.Quantity
+		var errs []error
+		for _, f := range fields {
+			q, err := f.Of(b).from(year)
+			parameters, errs = append(parameters, q), append(errs, f.Blame(b, err))
+		}
+		return combine(parameters...), errors.Join(errs...)
+	}
+	return m
+}
+
+// empirical builds a model that draws from observations, and is the same whenever it starts.
+func empirical(model recruit.Model, ssb, recruits []float64) recruitModel {
+	return recruitModel{from: func(int) (recruit.Model, error) { return model, nil }, ssb: ssb, recruits: recruits, results: eval.Map{}}
+}
+
+// observations takes a list of SSBs or of recruitments.
+var observations = eval.Convert(eval.ListOf(eval.NonNegative), "", func(_ *eval.Context, values []float64) ([]float64, error) {
+	if len(values) == 0 {
+		return nil, errors.New("this list is empty, so there is nothing to draw from. Check any subset that it comes from")
+	}
+	return values, nil
+})
+
+const (
+	observedSSBDoc = "The SSB of the parents of each of `recruits`."
+	perSpawnerDoc  = "Draws recruits per spawner, and multiplies by the simulated SSB."
+)
+
+// checkPairs refuses SSBs and recruits that do not pair up, or that cannot give recruits per spawner if that is wanted.
+func checkPairs(b *eval.Body, ssb, recruits eval.Field[[]float64], perSpawner bool) error {
+	if s, r := len(ssb.Of(b)), len(recruits.Of(b)); s != r {
+		return ssb.Errorf(b, "There are %d values of ssb for %d of recruits. Give one SSB for each recruitment, that of its parents.", s, r)
+	}
+	if i := slices.Index(ssb.Of(b), 0); perSpawner && i >= 0 {
+		return ssb.Errorf(b, "Value %d is %s, which gives no recruits per spawner. Leave that pair out.", i+1, eval.Describe(ssb.Value(b).(eval.List)[i]))
+	}
+	return nil
+}

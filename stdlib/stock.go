@@ -1,0 +1,170 @@
+package stdlib
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+)
+
+const (
+	maxAge   = 500
+	maxYears = 2000 // of one projection
+)
+
+// A stock is a stock block.
+type stock struct{ project.Stock }
+
+var (
+	stockType    = eval.BlockOf[*stock]("stock")
+	calendarYear = eval.WholeBetween(0, 99999)
+	// ageRange takes consecutive ages.
+	ageRange = eval.Convert(eval.ListOf(eval.WholeBetween(0, maxAge)), "a list of consecutive ages", func(_ *eval.Context, ages []int) ([]int, error) {
+		if len(ages) == 0 {
+			return nil, errors.New("there are no ages here. Write them as seq(1, 10)")
+		}
+		for i := 1; i < len(ages); i++ {
+			if ages[i] != ages[i-1]+1 {
+				return nil, fmt.Errorf("ages rise one at a time, but here %d follows %d. List every age, as in seq(%d, %d)", ages[i], ages[i-1], slices.Min(ages), slices.Max(ages))
+			}
+		}
+		return ages, nil
+	})
+)
+
+func stockKind() *eval.Kind {
+	k := eval.Declare[*stock]("stock", eval.Step, "A population at the start of a year, and its biology. Biomass is numbers times weight, in the plan's own units.")
+	ages := eval.Required(k, "ages", ageRange, "The ages, youngest first. Recruits enter at the first.")
+	plusGroup := eval.Required(k, "plus_group", eval.Boolean, "Whether the last age holds all older fish. If not, they leave the stock.")
+	year := eval.Required(k, "year", calendarYear, "The first year of any projection.")
+	numbers := eval.Required(k, "numbers", atAgeType(zeroOrMore), "Fish at the start of `year`.")
+	weight := eval.Required(k, "weight", atAgeType(zeroOrMore), "The weight of a fish on 1 January.")
+	maturity := eval.Required(k, "maturity", atAgeType(zeroToOne), "The share of fish that spawn.")
+	selectivity := eval.Optional(k, "selectivity", atAgeType(zeroOrMore), "F at age is `f` times this. It is needed for any fishing, unless each fleet has its own.")
+	catchWeight := eval.Optional(k, "catch_weight", atAgeType(zeroOrMore), "The weight of a fish in the catch. By default, `weight`.")
+	spawningWeight := eval.Optional(k, "spawning_weight", atAgeType(zeroOrMore), "The weight of a fish at spawning. By default, `weight`.")
+	midYearWeight := eval.Optional(k, "mid_year_weight", atAgeType(zeroOrMore), "The weight of a fish for `mean_biomass`. By default, `catch_weight`.")
+	fbarAges := eval.Optional(k, "fbar_ages", ageRange, "Scales every selectivity so that `f` is the mean F over these ages.")
+	peak := eval.Defaulted(k, "peak_selectivity", eval.Boolean, eval.Bool(false), "Scales `selectivity` to a peak of 1, after any draw.")
+	fBefore := eval.Defaulted(k, "f_before_spawning", atAgeType(zeroToOne), eval.Num(0), "The share of the year's F that acts before spawning.")
+	mBefore := eval.Defaulted(k, "m_before_spawning", atAgeType(zeroToOne), eval.Num(0), "The share of the year's M that acts before spawning.")
+	pastSSB := eval.Optional(k, "past_ssb", eval.MapOf(uncertainType(zeroOrMore)), "SSB by year before `year`, for the first recruits and for a rule with a delay. "+
+		"A year left out is taken to have had the first year's SSB.")
+	firstRecruits := eval.Defaulted(k, "model_first_recruits", eval.Boolean, eval.Bool(false),
+		"Takes the first year's first age from the recruitment model, in place of the first of `numbers`.")
+	k.Build(func(b *eval.Body) (*stock, error) {
+		s := &stock{project.Stock{
+			FirstAge: ages.Of(b)[0], Ages: len(ages.Of(b)), PlusGroup: plusGroup.Of(b), Year: year.Of(b),
+			FbarAges: fbarAges.Of(b), PeakSelectivity: peak.Of(b), ModelFirstRecruits: firstRecruits.Of(b),
+		}}
+		r := s.reader()
+		s.Numbers, s.Weight, s.Maturity = r.atAge(numbers, b), r.atAge(weight, b), r.atAge(maturity, b)
+		s.Selectivity, s.CatchWeight = r.atAge(selectivity, b), r.atAge(catchWeight, b)
+		s.SpawningWeight, s.MidYearWeight = r.atAge(spawningWeight, b), r.atAge(midYearWeight, b)
+		s.FBeforeSpawning, s.MBeforeSpawning = r.atAge(fBefore, b), r.atAge(mBefore, b)
+		r.note(pastSSB.Blame(b, s.setPastSSB(pastSSB.Of(b))))
+		if s.PlusGroup && s.Ages == 1 {
+			r.note(plusGroup.Errorf(b, "A plus group needs a younger age beside it, for the recruits to enter. Give at least two ages."))
+		}
+		if err := s.checkAges(s.FbarAges); err != nil {
+			r.note(fbarAges.Blame(b, err))
+		} else {
+			r.note(selectivity.Blame(b, s.checkScalable(s.Selectivity, s.PeakSelectivity)))
+		}
+		return s, r.err
+	})
+	return k.Kind
+}
+
+func (s *stock) ages() []int { return yearsFrom(s.FirstAge, s.lastAge()) }
+
+func (s *stock) lastAge() int { return s.FirstAge + s.Ages - 1 }
+
+func (s *stock) checkAges(ages []int) error {
+	for _, age := range ages {
+		if age < s.FirstAge || age > s.lastAge() {
+			return fmt.Errorf("the stock has no age %d. Its ages are %d to %d", age, s.FirstAge, s.lastAge())
+		}
+	}
+	return nil
+}
+
+// checkScalable refuses a selectivity that is zero at all the ages by which it is to be scaled.
+func (s *stock) checkScalable(selectivity dist.Quantity, toPeak bool) error {
+	ages := s.FbarAges
+	if ages == nil && toPeak {
+		ages = s.ages()
+	}
+	selects := func(age int) bool {
+		_, high := selectivity.Bounds(age - s.FirstAge)
+		return high > 0
+	}
+	if selectivity == nil || ages == nil || slices.ContainsFunc(ages, selects) {
+		return nil
+	}
+	return fmt.Errorf("selectivity is 0 at all of ages %d to %d, so it cannot be scaled by them. Check the selectivity, and the stock's fbar_ages", ages[0], ages[len(ages)-1])
+}
+
+// needSelectivity refuses a field that fishes a stock which has no selectivity.
+func (s *stock) needSelectivity(by eval.AnyField, b *eval.Body) error {
+	if s.Selectivity != nil {
+		return nil
+	}
+	return eval.Errorf(by.Range(b), "Missing selectivity", "Fishing needs a selectivity, and the stock has none. Add \"selectivity\" to the stock block.")
+}
+
+func (s *stock) setPastSSB(byYear map[string]quantity) error {
+	s.PastSSB = map[int]dist.Quantity{}
+	for _, key := range slices.Sorted(maps.Keys(byYear)) {
+		year, err := strconv.Atoi(key)
+		if err != nil || strconv.Itoa(year) != key {
+			return fmt.Errorf("%q is not a year. Write a map by year, as in { %d = 50000 }", key, s.Year-1)
+		} else if year >= s.Year {
+			return fmt.Errorf("%d is not past: from %d on, SSB follows from the stock's numbers. Keep only the years before it", year, s.Year)
+		}
+		if s.PastSSB[year], err = byYear[key].from(year); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// A stockReader reads quantities that have to fit a stock's ages and first year, and gathers what does not fit.
+type stockReader struct {
+	stock *stock
+	err   error
+}
+
+func (s *stock) reader() *stockReader { return &stockReader{stock: s} }
+
+func (r *stockReader) note(err error) { r.err = errors.Join(r.err, err) }
+
+// atAge gives a field's quantity at age, or nil if it has none or it does not fit.
+func (r *stockReader) atAge(f eval.Field[quantity], b *eval.Body) dist.Quantity {
+	if f.Value(b) == nil {
+		return nil
+	}
+	if err := f.Of(b).fits(r.stock.FirstAge, r.stock.Ages, r.stock.Year); err != nil {
+		r.note(f.Blame(b, err))
+		return nil
+	}
+	return f.Of(b).Quantity
+}
+
+// byYear is atAge for a quantity that has no ages.
+func (r *stockReader) byYear(f eval.Field[quantity], b *eval.Body) dist.Quantity {
+	if f.Value(b) == nil {
+		return nil
+	}
+	q, err := f.Of(b).from(r.stock.Year)
+	r.note(f.Blame(b, err))
+	return q
+}
+
+// from gives a quantity without ages, if it has a value from a year on.
+func (q quantity) from(year int) (dist.Quantity, error) { return q.Quantity, q.fits(0, 1, year) }

@@ -1,0 +1,187 @@
+package stdlib
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+)
+
+const (
+	defaultTminYears = 100
+	// previewYears is how far Tmin looks at first. Most stocks that recover at all have done so by then.
+	previewYears = 20
+	// shortTmax is the time that US law allows for rebuilding any stock whose Tmin is no longer.
+	shortTmax = 10
+)
+
+// tmin is the recovery of a stock once fishing stops.
+type tmin struct {
+	recovery
+	closedFrom int       // the first year without fishing
+	nearLimit  *recovery // the same at 75% of the limit F, if that is given
+}
+
+func tminKind() *eval.Kind {
+	k := eval.Declare[tmin]("tmin", eval.Step, "The least time in which the stock can rebuild, with no fishing, and the timelines that follow from it.")
+	population := declarePopulation(k)
+	fields := declareRecovery(k, func(t tmin) recovery { return t.recovery })
+	until := eval.Optional(k, "until", calendarYear, "The last year to look at. By default, 100 years after the stock's `year`.")
+	first := declareFirstYears(k)
+	fleets := eval.Optional(k, "fleets", fleetsType, "Fleets that fish until the closure, in place of `first_catch` or `first_f`. They need `closed_from`.")
+	closedFrom := eval.Optional(k, "closed_from", calendarYear, "The first year in which `fleets` no longer fish.")
+	fLimit := eval.Optional(k, "f_limit", eval.Positive, "The limit fishing mortality, for the US timeline at 75% of it. It uses the stock's selectivity.")
+	k.Build(func(b *eval.Body) (t tmin, err error) {
+		s := population.stock.Of(b)
+		model, err := population.model(b, until, until.Or(b, s.Year+defaultTminYears))
+		if err := errors.Join(err, eval.AtMostOne(b, first.catch, first.f, fleets), eval.AllOrNone(b, fleets, closedFrom)); err != nil {
+			return t, err
+		}
+		if model.Fleets, t.closedFrom, err = first.fleets(b, s, model.Until); fleets.Given(b) {
+			if t.closedFrom = closedFrom.Of(b); t.closedFrom < s.Year || t.closedFrom > model.Until {
+				return t, closedFrom.Errorf(b, "Give a year from %d to %d.", s.Year, model.Until)
+			}
+			model.Fleets, err = fleetsOn(fleets, b, s)
+		}
+		model.Fleets = closedAfter(model.Fleets, t.closedFrom)
+		if _, follows := model.FirstRuleYear(); follows {
+			return t, fleets.Errorf(b, "Tmin has no harvest rule for a fleet to take a share of. Give each fleet its f, landings or catch until the closure.")
+		} else if err := cmp.Or(err, model.Validate()); err != nil {
+			return t, err
+		}
+		t.recovery = fields.previewed(b, "unfished", model, t.closedFrom)
+		if fLimit.Given(b) {
+			if err := s.needSelectivity(fLimit, b); err != nil {
+				return t, err
+			}
+			nearLimit := fields.previewed(b, "near the limit", fishedFrom(model, t.closedFrom, 0.75*fLimit.Of(b)), t.closedFrom)
+			t.nearLimit = &nearLimit
+		}
+		return t, nil
+	})
+	k.Result("years_closed", "The years from the first without fishing to `year`, or null. It is `years` unless the first years are fished.",
+		func(c *eval.Context, t tmin) (eval.Value, error) {
+			a, err := t.arrival(c)
+			return ifKnown(a.count(t.yearsClosed(a)), err)
+		})
+	k.Result("generation_time", "The mean age of parents in the unfished stock: Σ age · l · e / Σ l · e, where l is survival to spawning and e is maturity "+
+		"times spawning weight, at their means in the first year without fishing. A plus group counts all older ages.",
+		func(_ *eval.Context, t tmin) (eval.Value, error) { return t.generationTime(), nil })
+	k.Result("tmax", "The years allowed for rebuilding from the first without fishing, as a map. With T for `years_closed`: `dfo_low` is 2T and `dfo_high` 3T. "+
+		"`us_generation` is T plus a generation in whole years, `us_double` 2T, and `us_f_limit` the time at 75% of `f_limit`; all three are 10 if T is 10 or less.",
+		func(c *eval.Context, t tmin) (eval.Value, error) { return t.timelines(c, 0) })
+	k.Result("deadline", "`tmax` as calendar years.", func(c *eval.Context, t tmin) (eval.Value, error) { return t.timelines(c, t.closedFrom) })
+	k.Result("long_run_ssb", "The level at which the stock settles: median SSB, averaged over the last fifth of the years.",
+		func(c *eval.Context, t tmin) (eval.Value, error) { return t.longRun(c) })
+	k.Result("ssb", "The series of SSB.", func(c *eval.Context, t tmin) (eval.Value, error) {
+		return eval.Opaque{Payload: t.sim.series(project.Series{Measure: project.SSB}, settingsOf(c).biomassUnit)}, nil
+	})
+	k.Findings(tminFindings)
+	return k.Kind
+}
+
+// previewed is the recovery of a model, with a first look at the years soon after the closure.
+func (f recoveryFields) previewed(b *eval.Body, name string, model *project.Model, closedFrom int) recovery {
+	r := f.of(b, simulate(b, name, model))
+	if model.Until-closedFrom > 2*previewYears {
+		short := *model
+		short.Until = closedFrom + previewYears
+		r.preview = simulate(b, name+" preview", &short)
+	}
+	return r
+}
+
+// closedAfter gives fleets that stop fishing in a year.
+func closedAfter(fleets []project.Fleet, year int) []project.Fleet {
+	fleets = slices.Clone(fleets)
+	for k := range fleets {
+		earlier := slices.DeleteFunc(slices.Clone(fleets[k].Orders), func(o project.Order) bool { return o.From >= year })
+		fleets[k].Orders = append(earlier, project.Order{From: year, Control: project.ByF, Amount: dist.Constant(0)})
+	}
+	return fleets
+}
+
+// fishedFrom adds to a model a fleet with the stock's own selectivity, which starts in a year.
+func fishedFrom(model *project.Model, year int, f float64) *project.Model {
+	fished := *model
+	fished.Fleets = append(slices.Clip(model.Fleets), project.Fleet{Orders: []project.Order{{From: year, Control: project.ByF, Amount: dist.Constant(f)}}})
+	return &fished
+}
+
+func (t tmin) yearsClosed(a arrival) int { return max(a.firstYear+a.years-t.closedFrom, 0) }
+
+func (t tmin) generationTime() eval.Value {
+	if years, ok := t.sim.model.GenerationTime(t.closedFrom); ok {
+		return eval.Num(years)
+	}
+	return eval.Null{Note: eval.Measure{Remark: "no fish spawn, or the oldest never die"}}
+}
+
+// timelines gives the years allowed for rebuilding under each convention, each added to from.
+func (t tmin) timelines(c *eval.Context, from int) (eval.Value, error) {
+	a, err := t.arrival(c)
+	var fished arrival
+	if t.nearLimit != nil {
+		var fishedErr error
+		fished, fishedErr = t.nearLimit.arrival(c)
+		err = errors.Join(err, fishedErr)
+	}
+	least, unknown := t.yearsClosed(a), eval.Unknown{}
+	if err != nil {
+		return eval.Map{"dfo_low": unknown, "dfo_high": unknown, "us_generation": unknown, "us_double": unknown, "us_f_limit": unknown}, err
+	}
+	times := eval.Map{
+		"dfo_low": a.count(from + 2*least), "dfo_high": a.count(from + 3*least), "us_double": a.count(from + 2*least),
+		"us_generation": t.generationTime(), "us_f_limit": eval.Null{Note: eval.Measure{Source: "f_limit is not given"}},
+	}
+	if generation, ok := times["us_generation"].(eval.Number); ok {
+		times["us_generation"] = a.count(from + least + int(math.Round(min(generation.X, 1e6))))
+	}
+	if t.nearLimit != nil {
+		times["us_f_limit"] = fished.count(from + t.yearsClosed(fished))
+	}
+	if a.reached() && least <= shortTmax {
+		ten := eval.Num(from + shortTmax)
+		times["us_generation"], times["us_double"], times["us_f_limit"] = ten, ten, ten
+	}
+	return times, nil
+}
+
+func (t tmin) longRun(c *eval.Context) (eval.Value, error) {
+	medians, err := t.sim.medians(c, project.SSB)
+	if err != nil {
+		return nil, err
+	}
+	byYear := make([]float64, len(medians))
+	for y, median := range medians {
+		byYear[y] = median.value
+	}
+	level, settled := project.Settle(byYear)
+	note := eval.Measure{Unit: settingsOf(c).biomassUnit, Error: medians[len(medians)-1].err}
+	if !settled {
+		note.Remark = fmt.Sprint("still changing in ", t.sim.model.Until)
+	}
+	return eval.Number{X: level, Note: note}, nil
+}
+
+// tminFindings gives the long-run level only where the target is out of reach, since it needs the whole simulation.
+func tminFindings(c *eval.Context, t tmin) ([]eval.Finding, error) {
+	if c.Rehearsing() {
+		_, _ = t.longRun(c) // asked for now, so that a simulation that does run answers it too
+	}
+	findings, err := t.findings(c)
+	if err != nil {
+		return nil, err
+	}
+	findings = append(findings, eval.Finding{Name: "generation_time", Value: t.generationTime()})
+	if a, _ := t.arrival(c); !a.reached() {
+		level, err := t.longRun(c)
+		return append(findings, eval.Finding{Name: "long_run_ssb", Value: level}), err
+	}
+	return findings, nil
+}
