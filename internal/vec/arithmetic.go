@@ -37,8 +37,9 @@ func MulExp(dst, scale, x, y []Lanes) {
 func mulExpGo(dst, scale, x, y []Lanes) {
 	for a := range dst {
 		out, scale, x, y := &dst[a], &scale[a], &x[a], &y[a]
-		for i := range out {
-			out[i] = scale[i] * exp(x[i]*y[i])
+		for i := 0; i < Width; i += 2 {
+			e0, e1 := exp(float64(x[i]*y[i]), float64(x[i+1]*y[i+1]))
+			out[i], out[i+1] = scale[i]*e0, scale[i+1]*e1
 		}
 	}
 }

@@ -41,31 +41,36 @@ func Exp(dst, x []Lanes) { expKernel(dst, x[:len(dst)]) }
 
 func expGo(dst, x []Lanes) {
 	for a := range dst {
-		out := &dst[a]
-		for i, v := range &x[a] {
-			out[i] = exp(v)
+		out, x := &dst[a], &x[a]
+		for i := 0; i < Width; i += 2 {
+			out[i], out[i+1] = exp(x[i], x[i+1])
 		}
 	}
 }
 
-// exp is Exp for one lane.
-func exp(x float64) float64 {
-	if x < -expLimit {
-		x = -expLimit
+// exp takes two lanes at a time, so that they share the call and the loading of constants.
+func exp(x, y float64) (_, _ float64) {
+	if !(math.Abs(x)+math.Abs(y) <= expLimit) {
+		x, y = min(max(x, -expLimit), expLimit), min(max(y, -expLimit), expLimit)
 	}
-	if x > expLimit {
-		x = expLimit
-	}
-	shifted := math.FMA(x, math.Log2E, expShift)
-	k := shifted - expShift
-	r := math.FMA(k, -ln2Tail, math.FMA(k, -ln2, x))
+	shifted := pair{x, y}.fold(both(math.Log2E), both(expShift))
+	k := pair{shifted.x - expShift, shifted.y - expShift}
+	r := k.fold(both(-ln2Tail), k.fold(both(-ln2), pair{x, y}))
 	// Odd and even terms are summed apart, which halves the chain of dependent steps.
-	r2 := r * r
-	odd := math.FMA(math.FMA(math.FMA(math.FMA(expC11, r2, expC9), r2, expC7), r2, expC5), r2, expC3)
-	even := math.FMA(math.FMA(math.FMA(math.FMA(expC10, r2, expC8), r2, expC6), r2, expC4), r2, expC2)
-	power := math.Float64frombits(math.Float64bits(shifted) << 52)
-	return math.FMA(math.FMA(math.FMA(odd, r, even), r2, r), power, power)
+	r2 := pair{r.x * r.x, r.y * r.y}
+	odd := both(expC11).fold(r2, both(expC9)).fold(r2, both(expC7)).fold(r2, both(expC5)).fold(r2, both(expC3))
+	even := both(expC10).fold(r2, both(expC8)).fold(r2, both(expC6)).fold(r2, both(expC4)).fold(r2, both(expC2))
+	power := pair{math.Float64frombits(math.Float64bits(shifted.x) << 52), math.Float64frombits(math.Float64bits(shifted.y) << 52)}
+	e := odd.fold(r, even).fold(r2, r).fold(power, power)
+	return e.x, e.y
 }
+
+type pair struct{ x, y float64 }
+
+func both(x float64) pair { return pair{x, x} }
+
+// fold is p·t + c.
+func (p pair) fold(t, c pair) pair { return pair{math.FMA(p.x, t.x, c.x), math.FMA(p.y, t.y, c.y)} }
 
 // Log sets dst to ln x, within 2 units in the last place. An x below 2⁻¹⁰²²
 // counts as 2⁻¹⁰²², so the result is never infinite.

@@ -1449,8 +1449,6 @@ loop17:
 	VMINPD         Y4, Y1, Y1
 	VMAXPD         constant42<>+0(SB), Y0, Y0
 	VMAXPD         constant42<>+0(SB), Y1, Y1
-	VMINPD         constant41<>+0(SB), Y0, Y0
-	VMINPD         constant41<>+0(SB), Y1, Y1
 	VANDPD         constant43<>+0(SB), Y0, Y4
 	VANDPD         constant43<>+0(SB), Y1, Y5
 	VPSRLQ         $0x2a, Y4, Y6
@@ -1566,8 +1564,6 @@ loop18:
 	VMINPD          Z4, Z1, Z1
 	VMAXPD          constant42<>+0(SB), Z0, Z0
 	VMAXPD          constant42<>+0(SB), Z1, Z1
-	VMINPD          constant41<>+0(SB), Z0, Z0
-	VMINPD          constant41<>+0(SB), Z1, Z1
 	VANDPD          constant43<>+0(SB), Z0, Z4
 	VANDPD          constant43<>+0(SB), Z1, Z5
 	VPSRLQ          $0x2a, Z4, Z6

@@ -43,18 +43,21 @@ func NormalQuantile(dst, u []Lanes) { normalQuantileKernel(dst, u[:len(dst)], no
 
 func normalQuantileGo(dst, u []Lanes, table *quantileTable) {
 	for a := range dst {
-		out := &dst[a]
-		for i, v := range &u[a] {
-			out[i] = table.quantile(v)
-		}
+		table.quantiles(dst[a][:], u[a][:])
 	}
 }
 
-func (t *quantileTable) quantile(u float64) float64 {
-	// The side is chosen by arithmetic, since a branch would be mispredicted half the time.
-	side := math.Float64bits(0.5-u) & (1 << 63)
-	p := clamp(min(u, 1-u), SmallestDraw, 0.5)
-	piece := math.Float64bits(p) >> pieceShift
-	z := t[piece-firstPiece].at(p - math.Float64frombits(piece<<pieceShift))
-	return math.Float64frombits(math.Float64bits(z) ^ side)
+func (t *quantileTable) quantiles(dst, uniforms []float64) {
+	dst = dst[:len(uniforms)]
+	for i, u := range uniforms {
+		// The side is chosen by arithmetic, since a branch would be mispredicted half the time.
+		side := math.Float64bits(0.5-u) & (1 << 63)
+		p := min(u, 1-u)
+		if !(p > SmallestDraw) {
+			p = SmallestDraw
+		}
+		piece := math.Float64bits(p) >> pieceShift
+		z := t[piece-firstPiece].at(p - math.Float64frombits(piece<<pieceShift))
+		dst[i] = math.Float64frombits(math.Float64bits(z) ^ side)
+	}
 }

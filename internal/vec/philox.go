@@ -42,11 +42,14 @@ func expandKey(k0, k1 uint32) *Key {
 
 func (k *Key) philox(c0, c1, c2, c3 uint32) (_, _, _, _ uint32) {
 	for round := range k {
-		p, q := uint64(c0)*philoxM0, uint64(c2)*philoxM1
-		c0, c1 = uint32(q>>32)^c1^uint32(k[round][0]), uint32(q)
-		c2, c3 = uint32(p>>32)^c3^uint32(k[round][1]), uint32(p)
+		c0, c1, c2, c3 = philoxRound(c0, c1, c2, c3, &k[round])
 	}
 	return c0, c1, c2, c3
+}
+
+func philoxRound(c0, c1, c2, c3 uint32, key *[2]uint64) (_, _, _, _ uint32) {
+	p, q := uint64(c0)*philoxM0, uint64(c2)*philoxM1
+	return c1 ^ uint32(key[0]) ^ uint32(q>>32), uint32(q), c3 ^ uint32(key[1]) ^ uint32(p>>32), uint32(p)
 }
 
 // Uniform sets dst, which is by age from firstAge, to the draws of a year for
@@ -63,9 +66,15 @@ func uniformGo(dst []Lanes, key *Key, first, year, firstAge int) {
 	for a := range dst {
 		for start := 0; start < Width; start += 16 {
 			out := (*[16]float64)(dst[a][start:])
-			for j := range 4 {
-				x0, x1, x2, x3 := key.philox(uint32((first+start)/4+j), uint32(year), uint32(firstAge+a), forCells)
+			for j := 0; j < 4; j += 2 { // two counters at once, since each round waits on the last
+				x0, x1, x2, x3 := uint32((first+start)/4+j), uint32(year), uint32(firstAge+a), uint32(forCells)
+				y0, y1, y2, y3 := x0+1, x1, x2, x3
+				for round := range key {
+					x0, x1, x2, x3 = philoxRound(x0, x1, x2, x3, &key[round])
+					y0, y1, y2, y3 = philoxRound(y0, y1, y2, y3, &key[round])
+				}
 				out[j], out[4+j], out[8+j], out[12+j] = unit(x0), unit(x1), unit(x2), unit(x3)
+				out[j+1], out[5+j], out[9+j], out[13+j] = unit(y0), unit(y1), unit(y2), unit(y3)
 			}
 		}
 	}

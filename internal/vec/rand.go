@@ -46,5 +46,7 @@ func (r *Rand) Normal() float64 {
 	if min(u, 1-u) < SmallestDraw {
 		return exact.NormalQuantile(u)
 	}
-	return normalTable().quantile(u)
+	z := []float64{u}
+	normalTable().quantiles(z, z)
+	return z[0]
 }

@@ -52,8 +52,8 @@ func Survival(dst, z []Lanes) { survivalKernel(dst, z[:len(dst)]) }
 func survivalGo(dst, z []Lanes) {
 	for a := range dst {
 		d, v := &dst[a], &z[a]
-		for i := range d {
-			d[i] = exp(-v[i])
+		for i := 0; i < Width; i += 2 {
+			d[i], d[i+1] = exp(-v[i], -v[i+1])
 		}
 	}
 }
@@ -68,16 +68,17 @@ func Baranov(survival, alive, slope, z []Lanes) {
 }
 
 func baranovGo(survival, alive, slope, z []Lanes) {
+	survivalGo(survival, z)
 	for a := range z {
 		survival, alive, slope := &survival[a], &alive[a], &slope[a]
 		for i, z := range &z[a] {
-			s, r := exp(-z), 1/z
+			s, r := survival[i], 1/z
 			mean := float64((1 - s) * r)
 			change := (s - mean) * r
 			if z < smallZ {
 				mean, change = math.FMA(z, -0.5, 1), -0.5
 			}
-			survival[i], alive[i], slope[i] = s, mean, change
+			alive[i], slope[i] = mean, change
 		}
 	}
 }

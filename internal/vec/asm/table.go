@@ -15,7 +15,7 @@ func normalQuantile() {
 	overCells(func(c []value) {
 		u := c[1].loaded()
 		sign := and(sub(number(0.5), u), bits(1<<63))
-		p := clamp(lesser(u, sub(number(1), u)), named("SmallestDraw"), number(0.5))
+		p := greater(lesser(u, sub(number(1), u)), named("SmallestDraw"))
 		edge := and(p, bits(^uint64(0)<<shift))
 		xor(cubics(table, shiftRight(edge, shift-cubicShift), sub(p, edge), scratch), sign).storeTo(c[0])
 	}, "dst", "u")
