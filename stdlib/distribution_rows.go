@@ -83,6 +83,9 @@ func rowsAtAge(table eval.Map, square bool) (eval.List, error) {
 			return nil, errors.New("this table has a row for each age, but each row must be one draw, with a column for each age. " +
 				"Give its columns as a list: [table.x.first, table.x.second, …]")
 		}
+		if column.first.isKey() {
+			continue
+		}
 		if columns = append(columns, column); column.first.age.known && column.first.age == last.age {
 			atAge = append(atAge, column)
 		}
@@ -96,10 +99,21 @@ func rowsAtAge(table eval.Map, square bool) (eval.List, error) {
 	slices.SortFunc(columns, func(a, b namedColumn) int {
 		return cmp.Or(cmp.Compare(a.first.age.value, b.first.age.value), cmp.Compare(a.first.position, b.first.position), text.CompareNatural(a.name, b.name))
 	})
-	if square && len(columns) == len(columns[0].values)+1 {
+	if square && len(columns) == len(columns[0].values)+1 || len(atAge) == 0 && len(columns) > 1 && countsRows(columns[0].values) {
 		columns = columns[1:] // it labels the rows
 	}
 	return transpose(columns)
+}
+
+// countsRows recognises the row numbers that R and pandas write first.
+func countsRows(values eval.List) bool {
+	first, _ := values[0].(eval.Number)
+	for i, v := range values {
+		if !eval.Equal(v, eval.Num(first.X+float64(i))) {
+			return false
+		}
+	}
+	return len(values) > 2 && (first.X == 0 || first.X == 1)
 }
 
 func transpose(columns []namedColumn) (eval.List, error) {
