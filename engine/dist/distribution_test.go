@@ -308,3 +308,24 @@ func BenchmarkDraws(b *testing.B) {
 		})
 	}
 }
+
+func TestExtremeShapes(t *testing.T) {
+	u := uniforms()
+	for _, c := range []struct {
+		a, b     float64 // b is 0 for a gamma
+		accurate bool
+	}{{0.05, 0, true}, {1e4, 0, true}, {0.001, 0, false}, {0.05, 0.05, true}, {1e6, 1e6, true}, {0.5, 1e6, true}, {5000, 0.1, true}} {
+		var f maker = Beta{A: Constant(c.a), B: Constant(c.b)}
+		if c.b == 0 {
+			f = Gamma{Constant(c.a), Constant(1)}
+		}
+		q := must(f.New(Options{}))
+		x := sample(q)
+		marginal, _ := Describe(q, 0)
+		mean, sd := stat.MeanStdDev(x, nil)
+		near(t, "the mean", mean, q.Mean(Site{}, 0, 0), 4*sd/math.Sqrt(many))
+		for i := 0; c.accurate && i < 100; i++ {
+			near(t, "a draw", x[i], marginal.Quantile(u[i]), 1e-6*sd)
+		}
+	}
+}
