@@ -44,11 +44,17 @@ TEXT ·mulAVX512(SB), NOSPLIT, $0-72
 loop2:
 	VMOVUPD (DX)(SI*1), Z0
 	VMOVUPD 64(DX)(SI*1), Z1
+	VMOVUPD 128(DX)(SI*1), Z2
+	VMOVUPD 192(DX)(SI*1), Z3
 	VMULPD  (BX)(SI*1), Z0, Z0
 	VMULPD  64(BX)(SI*1), Z1, Z1
+	VMULPD  128(BX)(SI*1), Z2, Z2
+	VMULPD  192(BX)(SI*1), Z3, Z3
 	VMOVUPD Z0, (CX)(SI*1)
 	VMOVUPD Z1, 64(CX)(SI*1)
-	ADDQ    $0x00000080, SI
+	VMOVUPD Z2, 128(CX)(SI*1)
+	VMOVUPD Z3, 192(CX)(SI*1)
+	ADDQ    $0x00000100, SI
 
 test2:
 	CMPQ SI, AX
@@ -100,13 +106,21 @@ TEXT ·mulAddAVX512(SB), NOSPLIT, $0-96
 loop4:
 	VMOVUPD     (SI)(DI*1), Z0
 	VMOVUPD     64(SI)(DI*1), Z1
-	VMOVUPD     (DX)(DI*1), Z2
-	VMOVUPD     64(DX)(DI*1), Z3
-	VFMADD231PD (BX)(DI*1), Z2, Z0
-	VFMADD231PD 64(BX)(DI*1), Z3, Z1
+	VMOVUPD     128(SI)(DI*1), Z2
+	VMOVUPD     192(SI)(DI*1), Z3
+	VMOVUPD     (DX)(DI*1), Z4
+	VMOVUPD     64(DX)(DI*1), Z5
+	VMOVUPD     128(DX)(DI*1), Z6
+	VMOVUPD     192(DX)(DI*1), Z7
+	VFMADD231PD (BX)(DI*1), Z4, Z0
+	VFMADD231PD 64(BX)(DI*1), Z5, Z1
+	VFMADD231PD 128(BX)(DI*1), Z6, Z2
+	VFMADD231PD 192(BX)(DI*1), Z7, Z3
 	VMOVUPD     Z0, (CX)(DI*1)
 	VMOVUPD     Z1, 64(CX)(DI*1)
-	ADDQ        $0x00000080, DI
+	VMOVUPD     Z2, 128(CX)(DI*1)
+	VMOVUPD     Z3, 192(CX)(DI*1)
+	ADDQ        $0x00000100, DI
 
 test4:
 	CMPQ DI, AX
@@ -162,13 +176,21 @@ TEXT ·clampAVX512(SB), NOSPLIT, $0-64
 loop6:
 	VMOVUPD (DX)(BX*1), Z2
 	VMOVUPD 64(DX)(BX*1), Z3
+	VMOVUPD 128(DX)(BX*1), Z4
+	VMOVUPD 192(DX)(BX*1), Z5
 	VMAXPD  Z0, Z2, Z2
 	VMAXPD  Z0, Z3, Z3
+	VMAXPD  Z0, Z4, Z4
+	VMAXPD  Z0, Z5, Z5
 	VMINPD  Z1, Z2, Z2
 	VMINPD  Z1, Z3, Z3
+	VMINPD  Z1, Z4, Z4
+	VMINPD  Z1, Z5, Z5
 	VMOVUPD Z2, (CX)(BX*1)
 	VMOVUPD Z3, 64(CX)(BX*1)
-	ADDQ    $0x00000080, BX
+	VMOVUPD Z4, 128(CX)(BX*1)
+	VMOVUPD Z5, 192(CX)(BX*1)
+	ADDQ    $0x00000100, BX
 
 test6:
 	CMPQ BX, AX
@@ -468,55 +490,116 @@ TEXT ·expAVX512(SB), NOSPLIT, $0-48
 	JMP    test10
 
 loop10:
-	VMOVUPD     constant1<>+0(SB), Z0
-	VMAXPD      (DX)(BX*1), Z0, Z1
-	VMAXPD      64(DX)(BX*1), Z0, Z0
-	VMOVUPD     constant0<>+0(SB), Z2
-	VMINPD      Z1, Z2, Z1
-	VMINPD      Z0, Z2, Z0
-	VMOVUPD     constant3<>+0(SB), Z2
-	VMOVUPD     constant3<>+0(SB), Z3
-	VFMADD231PD constant2<>+0(SB), Z1, Z2
-	VFMADD231PD constant2<>+0(SB), Z0, Z3
-	VSUBPD      constant3<>+0(SB), Z2, Z4
-	VSUBPD      constant3<>+0(SB), Z3, Z5
-	VFMADD231PD constant4<>+0(SB), Z4, Z1
-	VFMADD231PD constant4<>+0(SB), Z5, Z0
-	VFMADD231PD constant5<>+0(SB), Z4, Z1
-	VFMADD231PD constant5<>+0(SB), Z5, Z0
-	VMULPD      Z1, Z1, Z4
-	VMULPD      Z0, Z0, Z5
-	VMOVUPD     constant6<>+0(SB), Z6
-	VMOVUPD     constant6<>+0(SB), Z7
-	VFMADD213PD constant7<>+0(SB), Z4, Z6
-	VFMADD213PD constant7<>+0(SB), Z5, Z7
-	VFMADD213PD constant8<>+0(SB), Z4, Z6
-	VFMADD213PD constant8<>+0(SB), Z5, Z7
-	VFMADD213PD constant9<>+0(SB), Z4, Z6
-	VFMADD213PD constant9<>+0(SB), Z5, Z7
-	VFMADD213PD constant10<>+0(SB), Z4, Z6
-	VFMADD213PD constant10<>+0(SB), Z5, Z7
-	VMOVUPD     constant11<>+0(SB), Z8
-	VMOVUPD     constant11<>+0(SB), Z9
-	VFMADD213PD constant12<>+0(SB), Z4, Z8
-	VFMADD213PD constant12<>+0(SB), Z5, Z9
-	VFMADD213PD constant13<>+0(SB), Z4, Z8
-	VFMADD213PD constant13<>+0(SB), Z5, Z9
-	VFMADD213PD constant14<>+0(SB), Z4, Z8
-	VFMADD213PD constant14<>+0(SB), Z5, Z9
-	VFMADD213PD constant15<>+0(SB), Z4, Z8
-	VFMADD213PD constant15<>+0(SB), Z5, Z9
-	VPSLLQ      $0x34, Z2, Z2
-	VPSLLQ      $0x34, Z3, Z3
-	VFMADD213PD Z8, Z1, Z6
-	VFMADD213PD Z9, Z0, Z7
-	VFMADD213PD Z1, Z4, Z6
-	VFMADD213PD Z0, Z5, Z7
-	VFMADD213PD Z2, Z2, Z6
-	VFMADD213PD Z3, Z3, Z7
-	VMOVUPD     Z6, (CX)(BX*1)
-	VMOVUPD     Z7, 64(CX)(BX*1)
-	ADDQ        $0x00000080, BX
+	VBROADCASTSD constant0<>+0(SB), Z0
+	VBROADCASTSD constant1<>+0(SB), Z1
+	VMAXPD       (DX)(BX*1), Z1, Z2
+	VMAXPD       64(DX)(BX*1), Z1, Z3
+	VMAXPD       128(DX)(BX*1), Z1, Z4
+	VMAXPD       192(DX)(BX*1), Z1, Z1
+	VMINPD       Z2, Z0, Z2
+	VMINPD       Z3, Z0, Z3
+	VMINPD       Z4, Z0, Z4
+	VMINPD       Z1, Z0, Z0
+	VBROADCASTSD constant2<>+0(SB), Z1
+	VBROADCASTSD constant3<>+0(SB), Z5
+	VMOVUPD      Z5, Z6
+	VMOVUPD      Z5, Z7
+	VMOVUPD      Z5, Z8
+	VMOVUPD      Z5, Z5
+	VFMADD231PD  Z1, Z2, Z6
+	VFMADD231PD  Z1, Z3, Z7
+	VFMADD231PD  Z1, Z4, Z8
+	VFMADD231PD  Z1, Z0, Z5
+	VBROADCASTSD constant3<>+0(SB), Z1
+	VSUBPD       Z1, Z6, Z9
+	VSUBPD       Z1, Z7, Z10
+	VSUBPD       Z1, Z8, Z11
+	VSUBPD       Z1, Z5, Z1
+	VBROADCASTSD constant4<>+0(SB), Z12
+	VFMADD231PD  Z12, Z9, Z2
+	VFMADD231PD  Z12, Z10, Z3
+	VFMADD231PD  Z12, Z11, Z4
+	VFMADD231PD  Z12, Z1, Z0
+	VBROADCASTSD constant5<>+0(SB), Z12
+	VFMADD231PD  Z12, Z9, Z2
+	VFMADD231PD  Z12, Z10, Z3
+	VFMADD231PD  Z12, Z11, Z4
+	VFMADD231PD  Z12, Z1, Z0
+	VMULPD       Z2, Z2, Z1
+	VMULPD       Z3, Z3, Z9
+	VMULPD       Z4, Z4, Z10
+	VMULPD       Z0, Z0, Z11
+	VBROADCASTSD constant6<>+0(SB), Z12
+	VMOVUPD      Z12, Z13
+	VMOVUPD      Z12, Z14
+	VMOVUPD      Z12, Z15
+	VMOVUPD      Z12, Z12
+	VBROADCASTSD constant7<>+0(SB), Z16
+	VFMADD213PD  Z16, Z1, Z13
+	VFMADD213PD  Z16, Z9, Z14
+	VFMADD213PD  Z16, Z10, Z15
+	VFMADD213PD  Z16, Z11, Z12
+	VBROADCASTSD constant8<>+0(SB), Z16
+	VFMADD213PD  Z16, Z1, Z13
+	VFMADD213PD  Z16, Z9, Z14
+	VFMADD213PD  Z16, Z10, Z15
+	VFMADD213PD  Z16, Z11, Z12
+	VBROADCASTSD constant9<>+0(SB), Z16
+	VFMADD213PD  Z16, Z1, Z13
+	VFMADD213PD  Z16, Z9, Z14
+	VFMADD213PD  Z16, Z10, Z15
+	VFMADD213PD  Z16, Z11, Z12
+	VBROADCASTSD constant10<>+0(SB), Z16
+	VFMADD213PD  Z16, Z1, Z13
+	VFMADD213PD  Z16, Z9, Z14
+	VFMADD213PD  Z16, Z10, Z15
+	VFMADD213PD  Z16, Z11, Z12
+	VBROADCASTSD constant11<>+0(SB), Z16
+	VMOVUPD      Z16, Z17
+	VMOVUPD      Z16, Z18
+	VMOVUPD      Z16, Z19
+	VMOVUPD      Z16, Z16
+	VBROADCASTSD constant12<>+0(SB), Z20
+	VFMADD213PD  Z20, Z1, Z17
+	VFMADD213PD  Z20, Z9, Z18
+	VFMADD213PD  Z20, Z10, Z19
+	VFMADD213PD  Z20, Z11, Z16
+	VBROADCASTSD constant13<>+0(SB), Z20
+	VFMADD213PD  Z20, Z1, Z17
+	VFMADD213PD  Z20, Z9, Z18
+	VFMADD213PD  Z20, Z10, Z19
+	VFMADD213PD  Z20, Z11, Z16
+	VBROADCASTSD constant14<>+0(SB), Z20
+	VFMADD213PD  Z20, Z1, Z17
+	VFMADD213PD  Z20, Z9, Z18
+	VFMADD213PD  Z20, Z10, Z19
+	VFMADD213PD  Z20, Z11, Z16
+	VBROADCASTSD constant15<>+0(SB), Z20
+	VFMADD213PD  Z20, Z1, Z17
+	VFMADD213PD  Z20, Z9, Z18
+	VFMADD213PD  Z20, Z10, Z19
+	VFMADD213PD  Z20, Z11, Z16
+	VPSLLQ       $0x34, Z6, Z6
+	VPSLLQ       $0x34, Z7, Z7
+	VPSLLQ       $0x34, Z8, Z8
+	VPSLLQ       $0x34, Z5, Z5
+	VFMADD213PD  Z17, Z2, Z13
+	VFMADD213PD  Z18, Z3, Z14
+	VFMADD213PD  Z19, Z4, Z15
+	VFMADD213PD  Z16, Z0, Z12
+	VFMADD213PD  Z2, Z1, Z13
+	VFMADD213PD  Z3, Z9, Z14
+	VFMADD213PD  Z4, Z10, Z15
+	VFMADD213PD  Z0, Z11, Z12
+	VFMADD213PD  Z6, Z6, Z13
+	VFMADD213PD  Z7, Z7, Z14
+	VFMADD213PD  Z8, Z8, Z15
+	VFMADD213PD  Z5, Z5, Z12
+	VMOVUPD      Z13, (CX)(BX*1)
+	VMOVUPD      Z14, 64(CX)(BX*1)
+	VMOVUPD      Z15, 128(CX)(BX*1)
+	VMOVUPD      Z12, 192(CX)(BX*1)
+	ADDQ         $0x00000100, BX
 
 test10:
 	CMPQ BX, AX
@@ -612,61 +695,128 @@ TEXT ·mulExpAVX512(SB), NOSPLIT, $0-96
 	JMP    test12
 
 loop12:
-	VMOVUPD     (BX)(DI*1), Z0
-	VMOVUPD     64(BX)(DI*1), Z1
-	VMULPD      (SI)(DI*1), Z0, Z0
-	VMULPD      64(SI)(DI*1), Z1, Z1
-	VMOVUPD     constant1<>+0(SB), Z2
-	VMAXPD      Z0, Z2, Z0
-	VMAXPD      Z1, Z2, Z1
-	VMOVUPD     constant0<>+0(SB), Z2
-	VMINPD      Z0, Z2, Z0
-	VMINPD      Z1, Z2, Z1
-	VMOVUPD     constant3<>+0(SB), Z2
-	VMOVUPD     constant3<>+0(SB), Z3
-	VFMADD231PD constant2<>+0(SB), Z0, Z2
-	VFMADD231PD constant2<>+0(SB), Z1, Z3
-	VSUBPD      constant3<>+0(SB), Z2, Z4
-	VSUBPD      constant3<>+0(SB), Z3, Z5
-	VFMADD231PD constant4<>+0(SB), Z4, Z0
-	VFMADD231PD constant4<>+0(SB), Z5, Z1
-	VFMADD231PD constant5<>+0(SB), Z4, Z0
-	VFMADD231PD constant5<>+0(SB), Z5, Z1
-	VMULPD      Z0, Z0, Z4
-	VMULPD      Z1, Z1, Z5
-	VMOVUPD     constant6<>+0(SB), Z6
-	VMOVUPD     constant6<>+0(SB), Z7
-	VFMADD213PD constant7<>+0(SB), Z4, Z6
-	VFMADD213PD constant7<>+0(SB), Z5, Z7
-	VFMADD213PD constant8<>+0(SB), Z4, Z6
-	VFMADD213PD constant8<>+0(SB), Z5, Z7
-	VFMADD213PD constant9<>+0(SB), Z4, Z6
-	VFMADD213PD constant9<>+0(SB), Z5, Z7
-	VFMADD213PD constant10<>+0(SB), Z4, Z6
-	VFMADD213PD constant10<>+0(SB), Z5, Z7
-	VMOVUPD     constant11<>+0(SB), Z8
-	VMOVUPD     constant11<>+0(SB), Z9
-	VFMADD213PD constant12<>+0(SB), Z4, Z8
-	VFMADD213PD constant12<>+0(SB), Z5, Z9
-	VFMADD213PD constant13<>+0(SB), Z4, Z8
-	VFMADD213PD constant13<>+0(SB), Z5, Z9
-	VFMADD213PD constant14<>+0(SB), Z4, Z8
-	VFMADD213PD constant14<>+0(SB), Z5, Z9
-	VFMADD213PD constant15<>+0(SB), Z4, Z8
-	VFMADD213PD constant15<>+0(SB), Z5, Z9
-	VPSLLQ      $0x34, Z2, Z2
-	VPSLLQ      $0x34, Z3, Z3
-	VFMADD213PD Z8, Z0, Z6
-	VFMADD213PD Z9, Z1, Z7
-	VFMADD213PD Z0, Z4, Z6
-	VFMADD213PD Z1, Z5, Z7
-	VFMADD213PD Z2, Z2, Z6
-	VFMADD213PD Z3, Z3, Z7
-	VMULPD      (DX)(DI*1), Z6, Z0
-	VMULPD      64(DX)(DI*1), Z7, Z1
-	VMOVUPD     Z0, (CX)(DI*1)
-	VMOVUPD     Z1, 64(CX)(DI*1)
-	ADDQ        $0x00000080, DI
+	VMOVUPD      (BX)(DI*1), Z0
+	VMOVUPD      64(BX)(DI*1), Z1
+	VMOVUPD      128(BX)(DI*1), Z2
+	VMOVUPD      192(BX)(DI*1), Z3
+	VMULPD       (SI)(DI*1), Z0, Z0
+	VMULPD       64(SI)(DI*1), Z1, Z1
+	VMULPD       128(SI)(DI*1), Z2, Z2
+	VMULPD       192(SI)(DI*1), Z3, Z3
+	VBROADCASTSD constant0<>+0(SB), Z4
+	VBROADCASTSD constant1<>+0(SB), Z5
+	VMAXPD       Z0, Z5, Z0
+	VMAXPD       Z1, Z5, Z1
+	VMAXPD       Z2, Z5, Z2
+	VMAXPD       Z3, Z5, Z3
+	VMINPD       Z0, Z4, Z0
+	VMINPD       Z1, Z4, Z1
+	VMINPD       Z2, Z4, Z2
+	VMINPD       Z3, Z4, Z3
+	VBROADCASTSD constant2<>+0(SB), Z4
+	VBROADCASTSD constant3<>+0(SB), Z5
+	VMOVUPD      Z5, Z6
+	VMOVUPD      Z5, Z7
+	VMOVUPD      Z5, Z8
+	VMOVUPD      Z5, Z5
+	VFMADD231PD  Z4, Z0, Z6
+	VFMADD231PD  Z4, Z1, Z7
+	VFMADD231PD  Z4, Z2, Z8
+	VFMADD231PD  Z4, Z3, Z5
+	VBROADCASTSD constant3<>+0(SB), Z4
+	VSUBPD       Z4, Z6, Z9
+	VSUBPD       Z4, Z7, Z10
+	VSUBPD       Z4, Z8, Z11
+	VSUBPD       Z4, Z5, Z4
+	VBROADCASTSD constant4<>+0(SB), Z12
+	VFMADD231PD  Z12, Z9, Z0
+	VFMADD231PD  Z12, Z10, Z1
+	VFMADD231PD  Z12, Z11, Z2
+	VFMADD231PD  Z12, Z4, Z3
+	VBROADCASTSD constant5<>+0(SB), Z12
+	VFMADD231PD  Z12, Z9, Z0
+	VFMADD231PD  Z12, Z10, Z1
+	VFMADD231PD  Z12, Z11, Z2
+	VFMADD231PD  Z12, Z4, Z3
+	VMULPD       Z0, Z0, Z4
+	VMULPD       Z1, Z1, Z9
+	VMULPD       Z2, Z2, Z10
+	VMULPD       Z3, Z3, Z11
+	VBROADCASTSD constant6<>+0(SB), Z12
+	VMOVUPD      Z12, Z13
+	VMOVUPD      Z12, Z14
+	VMOVUPD      Z12, Z15
+	VMOVUPD      Z12, Z12
+	VBROADCASTSD constant7<>+0(SB), Z16
+	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z9, Z14
+	VFMADD213PD  Z16, Z10, Z15
+	VFMADD213PD  Z16, Z11, Z12
+	VBROADCASTSD constant8<>+0(SB), Z16
+	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z9, Z14
+	VFMADD213PD  Z16, Z10, Z15
+	VFMADD213PD  Z16, Z11, Z12
+	VBROADCASTSD constant9<>+0(SB), Z16
+	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z9, Z14
+	VFMADD213PD  Z16, Z10, Z15
+	VFMADD213PD  Z16, Z11, Z12
+	VBROADCASTSD constant10<>+0(SB), Z16
+	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z9, Z14
+	VFMADD213PD  Z16, Z10, Z15
+	VFMADD213PD  Z16, Z11, Z12
+	VBROADCASTSD constant11<>+0(SB), Z16
+	VMOVUPD      Z16, Z17
+	VMOVUPD      Z16, Z18
+	VMOVUPD      Z16, Z19
+	VMOVUPD      Z16, Z16
+	VBROADCASTSD constant12<>+0(SB), Z20
+	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z9, Z18
+	VFMADD213PD  Z20, Z10, Z19
+	VFMADD213PD  Z20, Z11, Z16
+	VBROADCASTSD constant13<>+0(SB), Z20
+	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z9, Z18
+	VFMADD213PD  Z20, Z10, Z19
+	VFMADD213PD  Z20, Z11, Z16
+	VBROADCASTSD constant14<>+0(SB), Z20
+	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z9, Z18
+	VFMADD213PD  Z20, Z10, Z19
+	VFMADD213PD  Z20, Z11, Z16
+	VBROADCASTSD constant15<>+0(SB), Z20
+	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z9, Z18
+	VFMADD213PD  Z20, Z10, Z19
+	VFMADD213PD  Z20, Z11, Z16
+	VPSLLQ       $0x34, Z6, Z6
+	VPSLLQ       $0x34, Z7, Z7
+	VPSLLQ       $0x34, Z8, Z8
+	VPSLLQ       $0x34, Z5, Z5
+	VFMADD213PD  Z17, Z0, Z13
+	VFMADD213PD  Z18, Z1, Z14
+	VFMADD213PD  Z19, Z2, Z15
+	VFMADD213PD  Z16, Z3, Z12
+	VFMADD213PD  Z0, Z4, Z13
+	VFMADD213PD  Z1, Z9, Z14
+	VFMADD213PD  Z2, Z10, Z15
+	VFMADD213PD  Z3, Z11, Z12
+	VFMADD213PD  Z6, Z6, Z13
+	VFMADD213PD  Z7, Z7, Z14
+	VFMADD213PD  Z8, Z8, Z15
+	VFMADD213PD  Z5, Z5, Z12
+	VMULPD       (DX)(DI*1), Z13, Z0
+	VMULPD       64(DX)(DI*1), Z14, Z1
+	VMULPD       128(DX)(DI*1), Z15, Z2
+	VMULPD       192(DX)(DI*1), Z12, Z3
+	VMOVUPD      Z0, (CX)(DI*1)
+	VMOVUPD      Z1, 64(CX)(DI*1)
+	VMOVUPD      Z2, 128(CX)(DI*1)
+	VMOVUPD      Z3, 192(CX)(DI*1)
+	ADDQ         $0x00000100, DI
 
 test12:
 	CMPQ DI, AX
@@ -936,59 +1086,129 @@ TEXT ·logAVX512(SB), NOSPLIT, $0-48
 	JMP    test14
 
 loop14:
-	VMOVUPD     (DX)(BX*1), Z0
-	VMOVUPD     64(DX)(BX*1), Z1
-	VMAXPD      constant16<>+0(SB), Z0, Z0
-	VMAXPD      constant16<>+0(SB), Z1, Z1
-	VPADDQ      constant17<>+0(SB), Z0, Z0
-	VPADDQ      constant17<>+0(SB), Z1, Z1
-	VPSRLQ      $0x34, Z0, Z2
-	VPSRLQ      $0x34, Z1, Z3
-	VORPD       constant18<>+0(SB), Z2, Z2
-	VORPD       constant18<>+0(SB), Z3, Z3
-	VSUBPD      constant19<>+0(SB), Z2, Z2
-	VSUBPD      constant19<>+0(SB), Z3, Z3
-	VANDPD      constant20<>+0(SB), Z0, Z0
-	VANDPD      constant20<>+0(SB), Z1, Z1
-	VPADDQ      constant21<>+0(SB), Z0, Z0
-	VPADDQ      constant21<>+0(SB), Z1, Z1
-	VSUBPD      constant22<>+0(SB), Z0, Z0
-	VSUBPD      constant22<>+0(SB), Z1, Z1
-	VADDPD      constant23<>+0(SB), Z0, Z4
-	VADDPD      constant23<>+0(SB), Z1, Z5
-	VDIVPD      Z4, Z0, Z4
-	VDIVPD      Z5, Z1, Z5
-	VMULPD      Z4, Z4, Z6
-	VMULPD      Z5, Z5, Z7
-	VMOVUPD     constant24<>+0(SB), Z8
-	VMOVUPD     constant24<>+0(SB), Z9
-	VFMADD213PD constant25<>+0(SB), Z6, Z8
-	VFMADD213PD constant25<>+0(SB), Z7, Z9
-	VFMADD213PD constant26<>+0(SB), Z6, Z8
-	VFMADD213PD constant26<>+0(SB), Z7, Z9
-	VFMADD213PD constant27<>+0(SB), Z6, Z8
-	VFMADD213PD constant27<>+0(SB), Z7, Z9
-	VFMADD213PD constant28<>+0(SB), Z6, Z8
-	VFMADD213PD constant28<>+0(SB), Z7, Z9
-	VFMADD213PD constant29<>+0(SB), Z6, Z8
-	VFMADD213PD constant29<>+0(SB), Z7, Z9
-	VFMADD213PD constant30<>+0(SB), Z6, Z8
-	VFMADD213PD constant30<>+0(SB), Z7, Z9
-	VXORPD      constant31<>+0(SB), Z0, Z10
-	VXORPD      constant31<>+0(SB), Z1, Z11
-	VFMADD213PD Z10, Z6, Z8
-	VFMADD213PD Z11, Z7, Z9
-	VMULPD      constant32<>+0(SB), Z2, Z6
-	VMULPD      constant32<>+0(SB), Z3, Z7
-	VFMADD213PD Z6, Z4, Z8
-	VFMADD213PD Z7, Z5, Z9
-	VADDPD      Z8, Z0, Z0
-	VADDPD      Z9, Z1, Z1
-	VFMADD231PD constant33<>+0(SB), Z2, Z0
-	VFMADD231PD constant33<>+0(SB), Z3, Z1
-	VMOVUPD     Z0, (CX)(BX*1)
-	VMOVUPD     Z1, 64(CX)(BX*1)
-	ADDQ        $0x00000080, BX
+	VBROADCASTSD constant16<>+0(SB), Z0
+	VMOVUPD      (DX)(BX*1), Z1
+	VMOVUPD      64(DX)(BX*1), Z2
+	VMOVUPD      128(DX)(BX*1), Z3
+	VMOVUPD      192(DX)(BX*1), Z4
+	VMAXPD       Z0, Z1, Z1
+	VMAXPD       Z0, Z2, Z2
+	VMAXPD       Z0, Z3, Z3
+	VMAXPD       Z0, Z4, Z0
+	VBROADCASTSD constant17<>+0(SB), Z4
+	VPADDQ       Z4, Z1, Z1
+	VPADDQ       Z4, Z2, Z2
+	VPADDQ       Z4, Z3, Z3
+	VPADDQ       Z4, Z0, Z0
+	VPSRLQ       $0x34, Z1, Z4
+	VPSRLQ       $0x34, Z2, Z5
+	VPSRLQ       $0x34, Z3, Z6
+	VPSRLQ       $0x34, Z0, Z7
+	VBROADCASTSD constant18<>+0(SB), Z8
+	VORPD        Z8, Z4, Z4
+	VORPD        Z8, Z5, Z5
+	VORPD        Z8, Z6, Z6
+	VORPD        Z8, Z7, Z7
+	VBROADCASTSD constant19<>+0(SB), Z8
+	VSUBPD       Z8, Z4, Z4
+	VSUBPD       Z8, Z5, Z5
+	VSUBPD       Z8, Z6, Z6
+	VSUBPD       Z8, Z7, Z7
+	VBROADCASTSD constant20<>+0(SB), Z8
+	VANDPD       Z8, Z1, Z1
+	VANDPD       Z8, Z2, Z2
+	VANDPD       Z8, Z3, Z3
+	VANDPD       Z8, Z0, Z0
+	VBROADCASTSD constant21<>+0(SB), Z8
+	VPADDQ       Z8, Z1, Z1
+	VPADDQ       Z8, Z2, Z2
+	VPADDQ       Z8, Z3, Z3
+	VPADDQ       Z8, Z0, Z0
+	VBROADCASTSD constant22<>+0(SB), Z8
+	VSUBPD       Z8, Z1, Z1
+	VSUBPD       Z8, Z2, Z2
+	VSUBPD       Z8, Z3, Z3
+	VSUBPD       Z8, Z0, Z0
+	VBROADCASTSD constant23<>+0(SB), Z8
+	VADDPD       Z8, Z1, Z9
+	VADDPD       Z8, Z2, Z10
+	VADDPD       Z8, Z3, Z11
+	VADDPD       Z8, Z0, Z8
+	VDIVPD       Z9, Z1, Z9
+	VDIVPD       Z10, Z2, Z10
+	VDIVPD       Z11, Z3, Z11
+	VDIVPD       Z8, Z0, Z8
+	VMULPD       Z9, Z9, Z12
+	VMULPD       Z10, Z10, Z13
+	VMULPD       Z11, Z11, Z14
+	VMULPD       Z8, Z8, Z15
+	VBROADCASTSD constant24<>+0(SB), Z16
+	VMOVUPD      Z16, Z17
+	VMOVUPD      Z16, Z18
+	VMOVUPD      Z16, Z19
+	VMOVUPD      Z16, Z16
+	VBROADCASTSD constant25<>+0(SB), Z20
+	VFMADD213PD  Z20, Z12, Z17
+	VFMADD213PD  Z20, Z13, Z18
+	VFMADD213PD  Z20, Z14, Z19
+	VFMADD213PD  Z20, Z15, Z16
+	VBROADCASTSD constant26<>+0(SB), Z20
+	VFMADD213PD  Z20, Z12, Z17
+	VFMADD213PD  Z20, Z13, Z18
+	VFMADD213PD  Z20, Z14, Z19
+	VFMADD213PD  Z20, Z15, Z16
+	VBROADCASTSD constant27<>+0(SB), Z20
+	VFMADD213PD  Z20, Z12, Z17
+	VFMADD213PD  Z20, Z13, Z18
+	VFMADD213PD  Z20, Z14, Z19
+	VFMADD213PD  Z20, Z15, Z16
+	VBROADCASTSD constant28<>+0(SB), Z20
+	VFMADD213PD  Z20, Z12, Z17
+	VFMADD213PD  Z20, Z13, Z18
+	VFMADD213PD  Z20, Z14, Z19
+	VFMADD213PD  Z20, Z15, Z16
+	VBROADCASTSD constant29<>+0(SB), Z20
+	VFMADD213PD  Z20, Z12, Z17
+	VFMADD213PD  Z20, Z13, Z18
+	VFMADD213PD  Z20, Z14, Z19
+	VFMADD213PD  Z20, Z15, Z16
+	VBROADCASTSD constant30<>+0(SB), Z20
+	VFMADD213PD  Z20, Z12, Z17
+	VFMADD213PD  Z20, Z13, Z18
+	VFMADD213PD  Z20, Z14, Z19
+	VFMADD213PD  Z20, Z15, Z16
+	VBROADCASTSD constant31<>+0(SB), Z20
+	VXORPD       Z20, Z1, Z21
+	VXORPD       Z20, Z2, Z22
+	VXORPD       Z20, Z3, Z23
+	VXORPD       Z20, Z0, Z20
+	VFMADD213PD  Z21, Z12, Z17
+	VFMADD213PD  Z22, Z13, Z18
+	VFMADD213PD  Z23, Z14, Z19
+	VFMADD213PD  Z20, Z15, Z16
+	VBROADCASTSD constant32<>+0(SB), Z12
+	VMULPD       Z12, Z4, Z13
+	VMULPD       Z12, Z5, Z14
+	VMULPD       Z12, Z6, Z15
+	VMULPD       Z12, Z7, Z12
+	VFMADD213PD  Z13, Z9, Z17
+	VFMADD213PD  Z14, Z10, Z18
+	VFMADD213PD  Z15, Z11, Z19
+	VFMADD213PD  Z12, Z8, Z16
+	VADDPD       Z17, Z1, Z1
+	VADDPD       Z18, Z2, Z2
+	VADDPD       Z19, Z3, Z3
+	VADDPD       Z16, Z0, Z0
+	VBROADCASTSD constant33<>+0(SB), Z8
+	VFMADD231PD  Z8, Z4, Z1
+	VFMADD231PD  Z8, Z5, Z2
+	VFMADD231PD  Z8, Z6, Z3
+	VFMADD231PD  Z8, Z7, Z0
+	VMOVUPD      Z1, (CX)(BX*1)
+	VMOVUPD      Z2, 64(CX)(BX*1)
+	VMOVUPD      Z3, 128(CX)(BX*1)
+	VMOVUPD      Z0, 192(CX)(BX*1)
+	ADDQ         $0x00000100, BX
 
 test14:
 	CMPQ BX, AX
@@ -1332,83 +1552,97 @@ loop16:
 	VBROADCASTSD    X1, Z1
 	VMOVQ           SI, X2
 	VBROADCASTSD    X2, Z2
-	VPMULUDQ        constant36<>+0(SB), Z0, Z0
-	VPMULUDQ        constant37<>+0(SB), Z2, Z2
-	VPSRLQ          $0x20, Z2, Z3
-	VPTERNLOGQ.BCST $0x96, (AX), Z1, Z3
+	VBROADCASTSD    constant35<>+0(SB), Z3
+	VBROADCASTSD    constant36<>+0(SB), Z4
+	VBROADCASTSD    constant37<>+0(SB), Z5
+	VPMULUDQ        Z4, Z0, Z0
+	VPMULUDQ        Z5, Z2, Z2
+	VPSRLQ          $0x20, Z2, Z6
+	VPTERNLOGQ.BCST $0x96, (AX), Z1, Z6
 	VPSRLQ          $0x20, Z0, Z1
-	VMOVUPD         constant35<>+0(SB), Z4
-	VPTERNLOGQ.BCST $0x96, 8(AX), Z4, Z1
-	VPMULUDQ        constant36<>+0(SB), Z3, Z3
-	VPMULUDQ        constant37<>+0(SB), Z1, Z1
-	VPSRLQ          $0x20, Z1, Z4
-	VPTERNLOGQ.BCST $0x96, 16(AX), Z2, Z4
+	VPTERNLOGQ.BCST $0x96, 8(AX), Z3, Z1
+	VPMULUDQ        Z4, Z6, Z3
+	VPMULUDQ        Z5, Z1, Z1
+	VPSRLQ          $0x20, Z1, Z6
+	VPTERNLOGQ.BCST $0x96, 16(AX), Z2, Z6
 	VPSRLQ          $0x20, Z3, Z2
 	VPTERNLOGQ.BCST $0x96, 24(AX), Z0, Z2
-	VPMULUDQ        constant36<>+0(SB), Z4, Z0
-	VPMULUDQ        constant37<>+0(SB), Z2, Z2
-	VPSRLQ          $0x20, Z2, Z4
-	VPTERNLOGQ.BCST $0x96, 32(AX), Z1, Z4
+	VPMULUDQ        Z4, Z6, Z0
+	VPMULUDQ        Z5, Z2, Z2
+	VPSRLQ          $0x20, Z2, Z6
+	VPTERNLOGQ.BCST $0x96, 32(AX), Z1, Z6
 	VPSRLQ          $0x20, Z0, Z1
 	VPTERNLOGQ.BCST $0x96, 40(AX), Z3, Z1
-	VPMULUDQ        constant36<>+0(SB), Z4, Z3
-	VPMULUDQ        constant37<>+0(SB), Z1, Z1
-	VPSRLQ          $0x20, Z1, Z4
-	VPTERNLOGQ.BCST $0x96, 48(AX), Z2, Z4
+	VPMULUDQ        Z4, Z6, Z3
+	VPMULUDQ        Z5, Z1, Z1
+	VPSRLQ          $0x20, Z1, Z6
+	VPTERNLOGQ.BCST $0x96, 48(AX), Z2, Z6
 	VPSRLQ          $0x20, Z3, Z2
 	VPTERNLOGQ.BCST $0x96, 56(AX), Z0, Z2
-	VPMULUDQ        constant36<>+0(SB), Z4, Z0
-	VPMULUDQ        constant37<>+0(SB), Z2, Z2
-	VPSRLQ          $0x20, Z2, Z4
-	VPTERNLOGQ.BCST $0x96, 64(AX), Z1, Z4
+	VPMULUDQ        Z4, Z6, Z0
+	VPMULUDQ        Z5, Z2, Z2
+	VPSRLQ          $0x20, Z2, Z6
+	VPTERNLOGQ.BCST $0x96, 64(AX), Z1, Z6
 	VPSRLQ          $0x20, Z0, Z1
 	VPTERNLOGQ.BCST $0x96, 72(AX), Z3, Z1
-	VPMULUDQ        constant36<>+0(SB), Z4, Z3
-	VPMULUDQ        constant37<>+0(SB), Z1, Z1
-	VPSRLQ          $0x20, Z1, Z4
-	VPTERNLOGQ.BCST $0x96, 80(AX), Z2, Z4
+	VPMULUDQ        Z4, Z6, Z3
+	VPMULUDQ        Z5, Z1, Z1
+	VPSRLQ          $0x20, Z1, Z6
+	VPTERNLOGQ.BCST $0x96, 80(AX), Z2, Z6
 	VPSRLQ          $0x20, Z3, Z2
 	VPTERNLOGQ.BCST $0x96, 88(AX), Z0, Z2
-	VPMULUDQ        constant36<>+0(SB), Z4, Z0
-	VPMULUDQ        constant37<>+0(SB), Z2, Z2
-	VPSRLQ          $0x20, Z2, Z4
-	VPTERNLOGQ.BCST $0x96, 96(AX), Z1, Z4
+	VPMULUDQ        Z4, Z6, Z0
+	VPMULUDQ        Z5, Z2, Z2
+	VPSRLQ          $0x20, Z2, Z6
+	VPTERNLOGQ.BCST $0x96, 96(AX), Z1, Z6
 	VPSRLQ          $0x20, Z0, Z1
 	VPTERNLOGQ.BCST $0x96, 104(AX), Z3, Z1
-	VPMULUDQ        constant36<>+0(SB), Z4, Z3
-	VPMULUDQ        constant37<>+0(SB), Z1, Z1
-	VPSRLQ          $0x20, Z1, Z4
-	VPTERNLOGQ.BCST $0x96, 112(AX), Z2, Z4
+	VPMULUDQ        Z4, Z6, Z3
+	VPMULUDQ        Z5, Z1, Z1
+	VPSRLQ          $0x20, Z1, Z6
+	VPTERNLOGQ.BCST $0x96, 112(AX), Z2, Z6
 	VPSRLQ          $0x20, Z3, Z2
 	VPTERNLOGQ.BCST $0x96, 120(AX), Z0, Z2
-	VPMULUDQ        constant36<>+0(SB), Z4, Z0
-	VPMULUDQ        constant37<>+0(SB), Z2, Z2
-	VPSRLQ          $0x20, Z2, Z4
-	VPTERNLOGQ.BCST $0x96, 128(AX), Z1, Z4
+	VPMULUDQ        Z4, Z6, Z0
+	VPMULUDQ        Z5, Z2, Z2
+	VPSRLQ          $0x20, Z2, Z6
+	VPTERNLOGQ.BCST $0x96, 128(AX), Z1, Z6
 	VPSRLQ          $0x20, Z0, Z1
 	VPTERNLOGQ.BCST $0x96, 136(AX), Z3, Z1
-	VPMULUDQ        constant36<>+0(SB), Z4, Z3
-	VPMULUDQ        constant37<>+0(SB), Z1, Z1
+	VPMULUDQ        Z4, Z6, Z3
+	VPMULUDQ        Z5, Z1, Z1
 	VPSRLQ          $0x20, Z1, Z4
 	VPTERNLOGQ.BCST $0x96, 144(AX), Z2, Z4
 	VPSRLQ          $0x20, Z3, Z2
 	VPTERNLOGQ.BCST $0x96, 152(AX), Z0, Z2
-	VANDPD          constant38<>+0(SB), Z4, Z0
-	VORPD           constant39<>+0(SB), Z0, Z0
-	VSUBPD          constant40<>+0(SB), Z0, Z0
-	VANDPD          constant38<>+0(SB), Z1, Z1
-	VORPD           constant39<>+0(SB), Z1, Z1
-	VSUBPD          constant40<>+0(SB), Z1, Z1
+	VBROADCASTSD    constant38<>+0(SB), Z0
+	VANDPD          Z0, Z4, Z0
+	VBROADCASTSD    constant39<>+0(SB), Z4
+	VORPD           Z4, Z0, Z0
+	VBROADCASTSD    constant40<>+0(SB), Z4
+	VSUBPD          Z4, Z0, Z0
+	VBROADCASTSD    constant38<>+0(SB), Z4
+	VANDPD          Z4, Z1, Z1
+	VBROADCASTSD    constant39<>+0(SB), Z4
+	VORPD           Z4, Z1, Z1
+	VBROADCASTSD    constant40<>+0(SB), Z4
+	VSUBPD          Z4, Z1, Z1
 	VSHUFF64X2      $0x44, Z1, Z0, Z4
 	VMOVUPD         Z4, (CX)(R8*1)
 	VSHUFF64X2      $0xee, Z1, Z0, Z0
 	VMOVUPD         Z0, 128(CX)(R8*1)
-	VANDPD          constant38<>+0(SB), Z2, Z0
-	VORPD           constant39<>+0(SB), Z0, Z0
-	VSUBPD          constant40<>+0(SB), Z0, Z0
-	VANDPD          constant38<>+0(SB), Z3, Z1
-	VORPD           constant39<>+0(SB), Z1, Z1
-	VSUBPD          constant40<>+0(SB), Z1, Z1
+	VBROADCASTSD    constant38<>+0(SB), Z0
+	VANDPD          Z0, Z2, Z0
+	VBROADCASTSD    constant39<>+0(SB), Z1
+	VORPD           Z1, Z0, Z0
+	VBROADCASTSD    constant40<>+0(SB), Z1
+	VSUBPD          Z1, Z0, Z0
+	VBROADCASTSD    constant38<>+0(SB), Z1
+	VANDPD          Z1, Z3, Z1
+	VBROADCASTSD    constant39<>+0(SB), Z2
+	VORPD           Z2, Z1, Z1
+	VBROADCASTSD    constant40<>+0(SB), Z2
+	VSUBPD          Z2, Z1, Z1
 	VSHUFF64X2      $0x44, Z1, Z0, Z2
 	VMOVUPD         Z2, 64(CX)(R8*1)
 	VSHUFF64X2      $0xee, Z1, Z0, Z0
@@ -1424,7 +1658,7 @@ test16:
 
 // func normalQuantileAVX2(dst []float64, u []float64, table *float64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·normalQuantileAVX2(SB), NOSPLIT, $64-56
+TEXT ·normalQuantileAVX2(SB), NOSPLIT, $0-56
 	MOVQ   table+48(FP), AX
 	SUBQ   $0x000f7800, AX
 	MOVQ   dst_len+8(FP), CX
@@ -1455,12 +1689,12 @@ loop17:
 	VPSRLQ         $0x2a, Y5, Y7
 	VSUBPD         Y4, Y0, Y0
 	VSUBPD         Y5, Y1, Y1
-	VMOVUPD        Y6, (SP)
-	VMOVUPD        Y7, 32(SP)
-	MOVQ           (SP), DI
-	MOVQ           8(SP), R8
-	MOVQ           16(SP), R9
-	MOVQ           24(SP), R10
+	VMOVUPD        Y6, (DX)(SI*1)
+	VMOVUPD        Y7, 32(DX)(SI*1)
+	MOVQ           (DX)(SI*1), DI
+	MOVQ           8(DX)(SI*1), R8
+	MOVQ           16(DX)(SI*1), R9
+	MOVQ           24(DX)(SI*1), R10
 	VBROADCASTF128 16(AX)(DI*1), Y4
 	VINSERTF128    $0x01, 16(AX)(R9*1), Y4, Y4
 	VBROADCASTF128 16(AX)(R8*1), Y5
@@ -1476,10 +1710,10 @@ loop17:
 	VFMADD213PD    Y6, Y0, Y4
 	VFMADD213PD    Y5, Y0, Y4
 	VFMADD213PD    Y8, Y0, Y4
-	MOVQ           32(SP), DI
-	MOVQ           40(SP), R8
-	MOVQ           48(SP), R9
-	MOVQ           56(SP), R10
+	MOVQ           32(DX)(SI*1), DI
+	MOVQ           40(DX)(SI*1), R8
+	MOVQ           48(DX)(SI*1), R9
+	MOVQ           56(DX)(SI*1), R10
 	VBROADCASTF128 16(AX)(DI*1), Y0
 	VINSERTF128    $0x01, 16(AX)(R9*1), Y0, Y0
 	VBROADCASTF128 16(AX)(R8*1), Y5
@@ -1539,7 +1773,7 @@ GLOBL constant43<>(SB), RODATA|NOPTR, $64
 
 // func normalQuantileAVX512(dst []float64, u []float64, table *float64)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·normalQuantileAVX512(SB), NOSPLIT, $128-56
+TEXT ·normalQuantileAVX512(SB), NOSPLIT, $0-56
 	MOVQ   table+48(FP), AX
 	SUBQ   $0x000f7800, AX
 	MOVQ   dst_len+8(FP), CX
@@ -1552,85 +1786,166 @@ TEXT ·normalQuantileAVX512(SB), NOSPLIT, $128-56
 loop18:
 	VMOVUPD         (BX)(SI*1), Z0
 	VMOVUPD         64(BX)(SI*1), Z1
-	VMOVUPD         constant41<>+0(SB), Z2
-	VSUBPD          Z0, Z2, Z3
-	VSUBPD          Z1, Z2, Z2
-	VANDPD          constant31<>+0(SB), Z3, Z3
-	VANDPD          constant31<>+0(SB), Z2, Z2
-	VMOVUPD         constant22<>+0(SB), Z4
+	VMOVUPD         128(BX)(SI*1), Z2
+	VMOVUPD         192(BX)(SI*1), Z3
+	VBROADCASTSD    constant41<>+0(SB), Z4
 	VSUBPD          Z0, Z4, Z5
-	VSUBPD          Z1, Z4, Z4
-	VMINPD          Z5, Z0, Z0
-	VMINPD          Z4, Z1, Z1
-	VMAXPD          constant42<>+0(SB), Z0, Z0
-	VMAXPD          constant42<>+0(SB), Z1, Z1
-	VANDPD          constant43<>+0(SB), Z0, Z4
-	VANDPD          constant43<>+0(SB), Z1, Z5
-	VPSRLQ          $0x2a, Z4, Z6
-	VPSRLQ          $0x2a, Z5, Z7
-	VSUBPD          Z4, Z0, Z0
-	VSUBPD          Z5, Z1, Z1
-	VMOVUPD         Z6, (SP)
-	VMOVUPD         Z7, 64(SP)
-	MOVQ            (SP), DI
-	MOVQ            8(SP), R8
-	MOVQ            16(SP), R9
-	MOVQ            24(SP), R10
-	MOVQ            32(SP), R11
-	MOVQ            40(SP), R12
-	MOVQ            48(SP), R13
-	MOVQ            56(SP), R14
-	VBROADCASTF64X4 (AX)(DI*1), Z4
-	VINSERTF64X4    $0x01, (AX)(R9*1), Z4, Z4
-	VBROADCASTF64X4 (AX)(R8*1), Z5
-	VINSERTF64X4    $0x01, (AX)(R10*1), Z5, Z5
-	VUNPCKLPD       Z5, Z4, Z6
-	VUNPCKHPD       Z5, Z4, Z4
-	VBROADCASTF64X4 (AX)(R11*1), Z5
-	VINSERTF64X4    $0x01, (AX)(R13*1), Z5, Z5
-	VBROADCASTF64X4 (AX)(R12*1), Z7
-	VINSERTF64X4    $0x01, (AX)(R14*1), Z7, Z7
-	VUNPCKLPD       Z7, Z5, Z8
-	VUNPCKHPD       Z7, Z5, Z5
-	VSHUFF64X2      $0x88, Z8, Z6, Z7
-	VSHUFF64X2      $0x88, Z5, Z4, Z9
-	VSHUFF64X2      $0xdd, Z8, Z6, Z6
-	VSHUFF64X2      $0xdd, Z5, Z4, Z4
-	VFMADD213PD     Z6, Z0, Z4
-	VFMADD213PD     Z9, Z0, Z4
-	VFMADD213PD     Z7, Z0, Z4
-	MOVQ            64(SP), DI
-	MOVQ            72(SP), R8
-	MOVQ            80(SP), R9
-	MOVQ            88(SP), R10
-	MOVQ            96(SP), R11
-	MOVQ            104(SP), R12
-	MOVQ            112(SP), R13
-	MOVQ            120(SP), R14
+	VSUBPD          Z1, Z4, Z6
+	VSUBPD          Z2, Z4, Z7
+	VSUBPD          Z3, Z4, Z4
+	VBROADCASTSD    constant31<>+0(SB), Z8
+	VANDPD          Z8, Z5, Z5
+	VANDPD          Z8, Z6, Z6
+	VANDPD          Z8, Z7, Z7
+	VANDPD          Z8, Z4, Z4
+	VBROADCASTSD    constant22<>+0(SB), Z8
+	VSUBPD          Z0, Z8, Z9
+	VSUBPD          Z1, Z8, Z10
+	VSUBPD          Z2, Z8, Z11
+	VSUBPD          Z3, Z8, Z8
+	VMINPD          Z9, Z0, Z0
+	VMINPD          Z10, Z1, Z1
+	VMINPD          Z11, Z2, Z2
+	VMINPD          Z8, Z3, Z3
+	VBROADCASTSD    constant42<>+0(SB), Z8
+	VMAXPD          Z8, Z0, Z0
+	VMAXPD          Z8, Z1, Z1
+	VMAXPD          Z8, Z2, Z2
+	VMAXPD          Z8, Z3, Z3
+	VBROADCASTSD    constant43<>+0(SB), Z8
+	VANDPD          Z8, Z0, Z9
+	VANDPD          Z8, Z1, Z10
+	VANDPD          Z8, Z2, Z11
+	VANDPD          Z8, Z3, Z8
+	VPSRLQ          $0x2a, Z9, Z12
+	VPSRLQ          $0x2a, Z10, Z13
+	VPSRLQ          $0x2a, Z11, Z14
+	VPSRLQ          $0x2a, Z8, Z15
+	VSUBPD          Z9, Z0, Z0
+	VSUBPD          Z10, Z1, Z1
+	VSUBPD          Z11, Z2, Z2
+	VSUBPD          Z8, Z3, Z3
+	VMOVUPD         Z12, (DX)(SI*1)
+	VMOVUPD         Z13, 64(DX)(SI*1)
+	VMOVUPD         Z14, 128(DX)(SI*1)
+	VMOVUPD         Z15, 192(DX)(SI*1)
+	MOVQ            (DX)(SI*1), DI
+	MOVQ            8(DX)(SI*1), R8
+	MOVQ            16(DX)(SI*1), R9
+	MOVQ            24(DX)(SI*1), R10
+	MOVQ            32(DX)(SI*1), R11
+	MOVQ            40(DX)(SI*1), R12
+	MOVQ            48(DX)(SI*1), R13
+	MOVQ            56(DX)(SI*1), R14
+	VBROADCASTF64X4 (AX)(DI*1), Z8
+	VINSERTF64X4    $0x01, (AX)(R9*1), Z8, Z8
+	VBROADCASTF64X4 (AX)(R8*1), Z9
+	VINSERTF64X4    $0x01, (AX)(R10*1), Z9, Z9
+	VUNPCKLPD       Z9, Z8, Z10
+	VUNPCKHPD       Z9, Z8, Z8
+	VBROADCASTF64X4 (AX)(R11*1), Z9
+	VINSERTF64X4    $0x01, (AX)(R13*1), Z9, Z9
+	VBROADCASTF64X4 (AX)(R12*1), Z11
+	VINSERTF64X4    $0x01, (AX)(R14*1), Z11, Z11
+	VUNPCKLPD       Z11, Z9, Z12
+	VUNPCKHPD       Z11, Z9, Z9
+	VSHUFF64X2      $0x88, Z12, Z10, Z11
+	VSHUFF64X2      $0x88, Z9, Z8, Z13
+	VSHUFF64X2      $0xdd, Z12, Z10, Z10
+	VSHUFF64X2      $0xdd, Z9, Z8, Z8
+	VFMADD213PD     Z10, Z0, Z8
+	VFMADD213PD     Z13, Z0, Z8
+	VFMADD213PD     Z11, Z0, Z8
+	MOVQ            64(DX)(SI*1), DI
+	MOVQ            72(DX)(SI*1), R8
+	MOVQ            80(DX)(SI*1), R9
+	MOVQ            88(DX)(SI*1), R10
+	MOVQ            96(DX)(SI*1), R11
+	MOVQ            104(DX)(SI*1), R12
+	MOVQ            112(DX)(SI*1), R13
+	MOVQ            120(DX)(SI*1), R14
 	VBROADCASTF64X4 (AX)(DI*1), Z0
 	VINSERTF64X4    $0x01, (AX)(R9*1), Z0, Z0
-	VBROADCASTF64X4 (AX)(R8*1), Z5
-	VINSERTF64X4    $0x01, (AX)(R10*1), Z5, Z5
-	VUNPCKLPD       Z5, Z0, Z6
-	VUNPCKHPD       Z5, Z0, Z0
-	VBROADCASTF64X4 (AX)(R11*1), Z5
-	VINSERTF64X4    $0x01, (AX)(R13*1), Z5, Z5
-	VBROADCASTF64X4 (AX)(R12*1), Z7
-	VINSERTF64X4    $0x01, (AX)(R14*1), Z7, Z7
-	VUNPCKLPD       Z7, Z5, Z8
-	VUNPCKHPD       Z7, Z5, Z5
-	VSHUFF64X2      $0x88, Z8, Z6, Z7
-	VSHUFF64X2      $0x88, Z5, Z0, Z9
-	VSHUFF64X2      $0xdd, Z8, Z6, Z6
-	VSHUFF64X2      $0xdd, Z5, Z0, Z0
-	VFMADD213PD     Z6, Z1, Z0
-	VFMADD213PD     Z9, Z1, Z0
-	VFMADD213PD     Z7, Z1, Z0
-	VXORPD          Z3, Z4, Z1
-	VXORPD          Z2, Z0, Z0
-	VMOVUPD         Z1, (DX)(SI*1)
+	VBROADCASTF64X4 (AX)(R8*1), Z9
+	VINSERTF64X4    $0x01, (AX)(R10*1), Z9, Z9
+	VUNPCKLPD       Z9, Z0, Z10
+	VUNPCKHPD       Z9, Z0, Z0
+	VBROADCASTF64X4 (AX)(R11*1), Z9
+	VINSERTF64X4    $0x01, (AX)(R13*1), Z9, Z9
+	VBROADCASTF64X4 (AX)(R12*1), Z11
+	VINSERTF64X4    $0x01, (AX)(R14*1), Z11, Z11
+	VUNPCKLPD       Z11, Z9, Z12
+	VUNPCKHPD       Z11, Z9, Z9
+	VSHUFF64X2      $0x88, Z12, Z10, Z11
+	VSHUFF64X2      $0x88, Z9, Z0, Z13
+	VSHUFF64X2      $0xdd, Z12, Z10, Z10
+	VSHUFF64X2      $0xdd, Z9, Z0, Z0
+	VFMADD213PD     Z10, Z1, Z0
+	VFMADD213PD     Z13, Z1, Z0
+	VFMADD213PD     Z11, Z1, Z0
+	MOVQ            128(DX)(SI*1), DI
+	MOVQ            136(DX)(SI*1), R8
+	MOVQ            144(DX)(SI*1), R9
+	MOVQ            152(DX)(SI*1), R10
+	MOVQ            160(DX)(SI*1), R11
+	MOVQ            168(DX)(SI*1), R12
+	MOVQ            176(DX)(SI*1), R13
+	MOVQ            184(DX)(SI*1), R14
+	VBROADCASTF64X4 (AX)(DI*1), Z1
+	VINSERTF64X4    $0x01, (AX)(R9*1), Z1, Z1
+	VBROADCASTF64X4 (AX)(R8*1), Z9
+	VINSERTF64X4    $0x01, (AX)(R10*1), Z9, Z9
+	VUNPCKLPD       Z9, Z1, Z10
+	VUNPCKHPD       Z9, Z1, Z1
+	VBROADCASTF64X4 (AX)(R11*1), Z9
+	VINSERTF64X4    $0x01, (AX)(R13*1), Z9, Z9
+	VBROADCASTF64X4 (AX)(R12*1), Z11
+	VINSERTF64X4    $0x01, (AX)(R14*1), Z11, Z11
+	VUNPCKLPD       Z11, Z9, Z12
+	VUNPCKHPD       Z11, Z9, Z9
+	VSHUFF64X2      $0x88, Z12, Z10, Z11
+	VSHUFF64X2      $0x88, Z9, Z1, Z13
+	VSHUFF64X2      $0xdd, Z12, Z10, Z10
+	VSHUFF64X2      $0xdd, Z9, Z1, Z1
+	VFMADD213PD     Z10, Z2, Z1
+	VFMADD213PD     Z13, Z2, Z1
+	VFMADD213PD     Z11, Z2, Z1
+	MOVQ            192(DX)(SI*1), DI
+	MOVQ            200(DX)(SI*1), R8
+	MOVQ            208(DX)(SI*1), R9
+	MOVQ            216(DX)(SI*1), R10
+	MOVQ            224(DX)(SI*1), R11
+	MOVQ            232(DX)(SI*1), R12
+	MOVQ            240(DX)(SI*1), R13
+	MOVQ            248(DX)(SI*1), R14
+	VBROADCASTF64X4 (AX)(DI*1), Z2
+	VINSERTF64X4    $0x01, (AX)(R9*1), Z2, Z2
+	VBROADCASTF64X4 (AX)(R8*1), Z9
+	VINSERTF64X4    $0x01, (AX)(R10*1), Z9, Z9
+	VUNPCKLPD       Z9, Z2, Z10
+	VUNPCKHPD       Z9, Z2, Z2
+	VBROADCASTF64X4 (AX)(R11*1), Z9
+	VINSERTF64X4    $0x01, (AX)(R13*1), Z9, Z9
+	VBROADCASTF64X4 (AX)(R12*1), Z11
+	VINSERTF64X4    $0x01, (AX)(R14*1), Z11, Z11
+	VUNPCKLPD       Z11, Z9, Z12
+	VUNPCKHPD       Z11, Z9, Z9
+	VSHUFF64X2      $0x88, Z12, Z10, Z11
+	VSHUFF64X2      $0x88, Z9, Z2, Z13
+	VSHUFF64X2      $0xdd, Z12, Z10, Z10
+	VSHUFF64X2      $0xdd, Z9, Z2, Z2
+	VFMADD213PD     Z10, Z3, Z2
+	VFMADD213PD     Z13, Z3, Z2
+	VFMADD213PD     Z11, Z3, Z2
+	VXORPD          Z5, Z8, Z3
+	VXORPD          Z6, Z0, Z0
+	VXORPD          Z7, Z1, Z1
+	VXORPD          Z4, Z2, Z2
+	VMOVUPD         Z3, (DX)(SI*1)
 	VMOVUPD         Z0, 64(DX)(SI*1)
-	ADDQ            $0x00000080, SI
+	VMOVUPD         Z1, 128(DX)(SI*1)
+	VMOVUPD         Z2, 192(DX)(SI*1)
+	ADDQ            $0x00000100, SI
 
 test18:
 	CMPQ SI, CX
@@ -1640,7 +1955,7 @@ test18:
 
 // func curveAVX2(dst []float64, x []float64, pieces []float64, scale float64, offset float64)
 // Requires: AVX, AVX2, FMA3, SSE2
-TEXT ·curveAVX2(SB), NOSPLIT, $64-88
+TEXT ·curveAVX2(SB), NOSPLIT, $0-88
 	MOVQ         pieces_base+48(FP), AX
 	MOVQ         pieces_len+56(FP), CX
 	DECQ         CX
@@ -1677,12 +1992,12 @@ loop19:
 	VPSRLQ         $0x1b, Y8, Y8
 	VSUBPD         Y5, Y3, Y3
 	VSUBPD         Y6, Y4, Y4
-	VMOVUPD        Y7, (SP)
-	VMOVUPD        Y8, 32(SP)
-	MOVQ           (SP), DI
-	MOVQ           8(SP), R8
-	MOVQ           16(SP), R9
-	MOVQ           24(SP), R10
+	VMOVUPD        Y7, (DX)(SI*1)
+	VMOVUPD        Y8, 32(DX)(SI*1)
+	MOVQ           (DX)(SI*1), DI
+	MOVQ           8(DX)(SI*1), R8
+	MOVQ           16(DX)(SI*1), R9
+	MOVQ           24(DX)(SI*1), R10
 	VBROADCASTF128 16(AX)(DI*1), Y5
 	VINSERTF128    $0x01, 16(AX)(R9*1), Y5, Y5
 	VBROADCASTF128 16(AX)(R8*1), Y6
@@ -1698,10 +2013,10 @@ loop19:
 	VFMADD213PD    Y7, Y3, Y5
 	VFMADD213PD    Y6, Y3, Y5
 	VFMADD213PD    Y9, Y3, Y5
-	MOVQ           32(SP), DI
-	MOVQ           40(SP), R8
-	MOVQ           48(SP), R9
-	MOVQ           56(SP), R10
+	MOVQ           32(DX)(SI*1), DI
+	MOVQ           40(DX)(SI*1), R8
+	MOVQ           48(DX)(SI*1), R9
+	MOVQ           56(DX)(SI*1), R10
 	VBROADCASTF128 16(AX)(DI*1), Y3
 	VINSERTF128    $0x01, 16(AX)(R9*1), Y3, Y3
 	VBROADCASTF128 16(AX)(R8*1), Y6
@@ -1729,7 +2044,7 @@ test19:
 
 // func curveAVX512(dst []float64, x []float64, pieces []float64, scale float64, offset float64)
 // Requires: AVX, AVX512F, SSE2
-TEXT ·curveAVX512(SB), NOSPLIT, $128-88
+TEXT ·curveAVX512(SB), NOSPLIT, $0-88
 	MOVQ         pieces_base+48(FP), AX
 	MOVQ         pieces_len+56(FP), CX
 	DECQ         CX
@@ -1750,81 +2065,159 @@ TEXT ·curveAVX512(SB), NOSPLIT, $128-88
 loop20:
 	VMOVUPD         Z2, Z3
 	VMOVUPD         Z2, Z4
+	VMOVUPD         Z2, Z5
+	VMOVUPD         Z2, Z6
 	VFMADD231PD     (BX)(SI*1), Z1, Z3
 	VFMADD231PD     64(BX)(SI*1), Z1, Z4
-	VMAXPD          constant35<>+0(SB), Z3, Z3
-	VMAXPD          constant35<>+0(SB), Z4, Z4
+	VFMADD231PD     128(BX)(SI*1), Z1, Z5
+	VFMADD231PD     192(BX)(SI*1), Z1, Z6
+	VBROADCASTSD    constant35<>+0(SB), Z7
+	VMAXPD          Z7, Z3, Z3
+	VMAXPD          Z7, Z4, Z4
+	VMAXPD          Z7, Z5, Z5
+	VMAXPD          Z7, Z6, Z6
 	VMINPD          Z0, Z3, Z3
 	VMINPD          Z0, Z4, Z4
-	VRNDSCALEPD     $0x09, Z3, Z5
-	VRNDSCALEPD     $0x09, Z4, Z6
-	VADDPD          constant18<>+0(SB), Z5, Z7
-	VADDPD          constant18<>+0(SB), Z6, Z8
-	VPSLLQ          $0x20, Z7, Z7
-	VPSLLQ          $0x20, Z8, Z8
-	VPSRLQ          $0x1b, Z7, Z7
-	VPSRLQ          $0x1b, Z8, Z8
-	VSUBPD          Z5, Z3, Z3
-	VSUBPD          Z6, Z4, Z4
-	VMOVUPD         Z7, (SP)
-	VMOVUPD         Z8, 64(SP)
-	MOVQ            (SP), DI
-	MOVQ            8(SP), R8
-	MOVQ            16(SP), R9
-	MOVQ            24(SP), R10
-	MOVQ            32(SP), R11
-	MOVQ            40(SP), R12
-	MOVQ            48(SP), R13
-	MOVQ            56(SP), R14
-	VBROADCASTF64X4 (AX)(DI*1), Z5
-	VINSERTF64X4    $0x01, (AX)(R9*1), Z5, Z5
-	VBROADCASTF64X4 (AX)(R8*1), Z6
-	VINSERTF64X4    $0x01, (AX)(R10*1), Z6, Z6
-	VUNPCKLPD       Z6, Z5, Z7
-	VUNPCKHPD       Z6, Z5, Z5
-	VBROADCASTF64X4 (AX)(R11*1), Z6
-	VINSERTF64X4    $0x01, (AX)(R13*1), Z6, Z6
-	VBROADCASTF64X4 (AX)(R12*1), Z8
-	VINSERTF64X4    $0x01, (AX)(R14*1), Z8, Z8
-	VUNPCKLPD       Z8, Z6, Z9
-	VUNPCKHPD       Z8, Z6, Z6
-	VSHUFF64X2      $0x88, Z9, Z7, Z8
-	VSHUFF64X2      $0x88, Z6, Z5, Z10
-	VSHUFF64X2      $0xdd, Z9, Z7, Z7
-	VSHUFF64X2      $0xdd, Z6, Z5, Z5
-	VFMADD213PD     Z7, Z3, Z5
-	VFMADD213PD     Z10, Z3, Z5
-	VFMADD213PD     Z8, Z3, Z5
-	MOVQ            64(SP), DI
-	MOVQ            72(SP), R8
-	MOVQ            80(SP), R9
-	MOVQ            88(SP), R10
-	MOVQ            96(SP), R11
-	MOVQ            104(SP), R12
-	MOVQ            112(SP), R13
-	MOVQ            120(SP), R14
+	VMINPD          Z0, Z5, Z5
+	VMINPD          Z0, Z6, Z6
+	VRNDSCALEPD     $0x09, Z3, Z7
+	VRNDSCALEPD     $0x09, Z4, Z8
+	VRNDSCALEPD     $0x09, Z5, Z9
+	VRNDSCALEPD     $0x09, Z6, Z10
+	VBROADCASTSD    constant18<>+0(SB), Z11
+	VADDPD          Z11, Z7, Z12
+	VADDPD          Z11, Z8, Z13
+	VADDPD          Z11, Z9, Z14
+	VADDPD          Z11, Z10, Z11
+	VPSLLQ          $0x20, Z12, Z12
+	VPSLLQ          $0x20, Z13, Z13
+	VPSLLQ          $0x20, Z14, Z14
+	VPSLLQ          $0x20, Z11, Z11
+	VPSRLQ          $0x1b, Z12, Z12
+	VPSRLQ          $0x1b, Z13, Z13
+	VPSRLQ          $0x1b, Z14, Z14
+	VPSRLQ          $0x1b, Z11, Z11
+	VSUBPD          Z7, Z3, Z3
+	VSUBPD          Z8, Z4, Z4
+	VSUBPD          Z9, Z5, Z5
+	VSUBPD          Z10, Z6, Z6
+	VMOVUPD         Z12, (DX)(SI*1)
+	VMOVUPD         Z13, 64(DX)(SI*1)
+	VMOVUPD         Z14, 128(DX)(SI*1)
+	VMOVUPD         Z11, 192(DX)(SI*1)
+	MOVQ            (DX)(SI*1), DI
+	MOVQ            8(DX)(SI*1), R8
+	MOVQ            16(DX)(SI*1), R9
+	MOVQ            24(DX)(SI*1), R10
+	MOVQ            32(DX)(SI*1), R11
+	MOVQ            40(DX)(SI*1), R12
+	MOVQ            48(DX)(SI*1), R13
+	MOVQ            56(DX)(SI*1), R14
+	VBROADCASTF64X4 (AX)(DI*1), Z7
+	VINSERTF64X4    $0x01, (AX)(R9*1), Z7, Z7
+	VBROADCASTF64X4 (AX)(R8*1), Z8
+	VINSERTF64X4    $0x01, (AX)(R10*1), Z8, Z8
+	VUNPCKLPD       Z8, Z7, Z9
+	VUNPCKHPD       Z8, Z7, Z7
+	VBROADCASTF64X4 (AX)(R11*1), Z8
+	VINSERTF64X4    $0x01, (AX)(R13*1), Z8, Z8
+	VBROADCASTF64X4 (AX)(R12*1), Z10
+	VINSERTF64X4    $0x01, (AX)(R14*1), Z10, Z10
+	VUNPCKLPD       Z10, Z8, Z11
+	VUNPCKHPD       Z10, Z8, Z8
+	VSHUFF64X2      $0x88, Z11, Z9, Z10
+	VSHUFF64X2      $0x88, Z8, Z7, Z12
+	VSHUFF64X2      $0xdd, Z11, Z9, Z9
+	VSHUFF64X2      $0xdd, Z8, Z7, Z7
+	VFMADD213PD     Z9, Z3, Z7
+	VFMADD213PD     Z12, Z3, Z7
+	VFMADD213PD     Z10, Z3, Z7
+	MOVQ            64(DX)(SI*1), DI
+	MOVQ            72(DX)(SI*1), R8
+	MOVQ            80(DX)(SI*1), R9
+	MOVQ            88(DX)(SI*1), R10
+	MOVQ            96(DX)(SI*1), R11
+	MOVQ            104(DX)(SI*1), R12
+	MOVQ            112(DX)(SI*1), R13
+	MOVQ            120(DX)(SI*1), R14
 	VBROADCASTF64X4 (AX)(DI*1), Z3
 	VINSERTF64X4    $0x01, (AX)(R9*1), Z3, Z3
-	VBROADCASTF64X4 (AX)(R8*1), Z6
-	VINSERTF64X4    $0x01, (AX)(R10*1), Z6, Z6
-	VUNPCKLPD       Z6, Z3, Z7
-	VUNPCKHPD       Z6, Z3, Z3
-	VBROADCASTF64X4 (AX)(R11*1), Z6
-	VINSERTF64X4    $0x01, (AX)(R13*1), Z6, Z6
-	VBROADCASTF64X4 (AX)(R12*1), Z8
-	VINSERTF64X4    $0x01, (AX)(R14*1), Z8, Z8
-	VUNPCKLPD       Z8, Z6, Z9
-	VUNPCKHPD       Z8, Z6, Z6
-	VSHUFF64X2      $0x88, Z9, Z7, Z8
-	VSHUFF64X2      $0x88, Z6, Z3, Z10
-	VSHUFF64X2      $0xdd, Z9, Z7, Z7
-	VSHUFF64X2      $0xdd, Z6, Z3, Z3
-	VFMADD213PD     Z7, Z4, Z3
+	VBROADCASTF64X4 (AX)(R8*1), Z8
+	VINSERTF64X4    $0x01, (AX)(R10*1), Z8, Z8
+	VUNPCKLPD       Z8, Z3, Z9
+	VUNPCKHPD       Z8, Z3, Z3
+	VBROADCASTF64X4 (AX)(R11*1), Z8
+	VINSERTF64X4    $0x01, (AX)(R13*1), Z8, Z8
+	VBROADCASTF64X4 (AX)(R12*1), Z10
+	VINSERTF64X4    $0x01, (AX)(R14*1), Z10, Z10
+	VUNPCKLPD       Z10, Z8, Z11
+	VUNPCKHPD       Z10, Z8, Z8
+	VSHUFF64X2      $0x88, Z11, Z9, Z10
+	VSHUFF64X2      $0x88, Z8, Z3, Z12
+	VSHUFF64X2      $0xdd, Z11, Z9, Z9
+	VSHUFF64X2      $0xdd, Z8, Z3, Z3
+	VFMADD213PD     Z9, Z4, Z3
+	VFMADD213PD     Z12, Z4, Z3
 	VFMADD213PD     Z10, Z4, Z3
-	VFMADD213PD     Z8, Z4, Z3
-	VMOVUPD         Z5, (DX)(SI*1)
+	MOVQ            128(DX)(SI*1), DI
+	MOVQ            136(DX)(SI*1), R8
+	MOVQ            144(DX)(SI*1), R9
+	MOVQ            152(DX)(SI*1), R10
+	MOVQ            160(DX)(SI*1), R11
+	MOVQ            168(DX)(SI*1), R12
+	MOVQ            176(DX)(SI*1), R13
+	MOVQ            184(DX)(SI*1), R14
+	VBROADCASTF64X4 (AX)(DI*1), Z4
+	VINSERTF64X4    $0x01, (AX)(R9*1), Z4, Z4
+	VBROADCASTF64X4 (AX)(R8*1), Z8
+	VINSERTF64X4    $0x01, (AX)(R10*1), Z8, Z8
+	VUNPCKLPD       Z8, Z4, Z9
+	VUNPCKHPD       Z8, Z4, Z4
+	VBROADCASTF64X4 (AX)(R11*1), Z8
+	VINSERTF64X4    $0x01, (AX)(R13*1), Z8, Z8
+	VBROADCASTF64X4 (AX)(R12*1), Z10
+	VINSERTF64X4    $0x01, (AX)(R14*1), Z10, Z10
+	VUNPCKLPD       Z10, Z8, Z11
+	VUNPCKHPD       Z10, Z8, Z8
+	VSHUFF64X2      $0x88, Z11, Z9, Z10
+	VSHUFF64X2      $0x88, Z8, Z4, Z12
+	VSHUFF64X2      $0xdd, Z11, Z9, Z9
+	VSHUFF64X2      $0xdd, Z8, Z4, Z4
+	VFMADD213PD     Z9, Z5, Z4
+	VFMADD213PD     Z12, Z5, Z4
+	VFMADD213PD     Z10, Z5, Z4
+	MOVQ            192(DX)(SI*1), DI
+	MOVQ            200(DX)(SI*1), R8
+	MOVQ            208(DX)(SI*1), R9
+	MOVQ            216(DX)(SI*1), R10
+	MOVQ            224(DX)(SI*1), R11
+	MOVQ            232(DX)(SI*1), R12
+	MOVQ            240(DX)(SI*1), R13
+	MOVQ            248(DX)(SI*1), R14
+	VBROADCASTF64X4 (AX)(DI*1), Z5
+	VINSERTF64X4    $0x01, (AX)(R9*1), Z5, Z5
+	VBROADCASTF64X4 (AX)(R8*1), Z8
+	VINSERTF64X4    $0x01, (AX)(R10*1), Z8, Z8
+	VUNPCKLPD       Z8, Z5, Z9
+	VUNPCKHPD       Z8, Z5, Z5
+	VBROADCASTF64X4 (AX)(R11*1), Z8
+	VINSERTF64X4    $0x01, (AX)(R13*1), Z8, Z8
+	VBROADCASTF64X4 (AX)(R12*1), Z10
+	VINSERTF64X4    $0x01, (AX)(R14*1), Z10, Z10
+	VUNPCKLPD       Z10, Z8, Z11
+	VUNPCKHPD       Z10, Z8, Z8
+	VSHUFF64X2      $0x88, Z11, Z9, Z10
+	VSHUFF64X2      $0x88, Z8, Z5, Z12
+	VSHUFF64X2      $0xdd, Z11, Z9, Z9
+	VSHUFF64X2      $0xdd, Z8, Z5, Z5
+	VFMADD213PD     Z9, Z6, Z5
+	VFMADD213PD     Z12, Z6, Z5
+	VFMADD213PD     Z10, Z6, Z5
+	VMOVUPD         Z7, (DX)(SI*1)
 	VMOVUPD         Z3, 64(DX)(SI*1)
-	ADDQ            $0x00000080, SI
+	VMOVUPD         Z4, 128(DX)(SI*1)
+	VMOVUPD         Z5, 192(DX)(SI*1)
+	ADDQ            $0x00000100, SI
 
 test20:
 	CMPQ SI, CX
@@ -1887,36 +2280,37 @@ test21:
 // func dotAVX512(sum *float64, x []float64, y []float64)
 // Requires: AVX, AVX512F
 TEXT ·dotAVX512(SB), NOSPLIT, $0-56
-	VMOVUPD constant35<>+0(SB), Z0
-	VMOVUPD constant35<>+0(SB), Z1
-	VMOVUPD constant35<>+0(SB), Z2
-	VMOVUPD constant35<>+0(SB), Z3
-	MOVQ    x_base+8(FP), AX
-	MOVQ    y_base+32(FP), CX
-	MOVQ    x_len+16(FP), DX
-	IMUL3Q  $0x00000100, DX, DX
-	XORQ    BX, BX
-	JMP     test22
+	VBROADCASTSD constant35<>+0(SB), Z0
+	VMOVUPD      Z0, Z1
+	VMOVUPD      Z0, Z2
+	VMOVUPD      Z0, Z3
+	VMOVUPD      Z0, Z0
+	MOVQ         x_base+8(FP), AX
+	MOVQ         y_base+32(FP), CX
+	MOVQ         x_len+16(FP), DX
+	IMUL3Q       $0x00000100, DX, DX
+	XORQ         BX, BX
+	JMP          test22
 
 loop22:
 	VMOVUPD     (AX)(BX*1), Z4
 	VMOVUPD     64(AX)(BX*1), Z5
-	VFMADD231PD (CX)(BX*1), Z4, Z0
-	VFMADD231PD 64(CX)(BX*1), Z5, Z1
-	VMOVUPD     128(AX)(BX*1), Z4
-	VMOVUPD     192(AX)(BX*1), Z5
-	VFMADD231PD 128(CX)(BX*1), Z4, Z2
-	VFMADD231PD 192(CX)(BX*1), Z5, Z3
+	VMOVUPD     128(AX)(BX*1), Z6
+	VMOVUPD     192(AX)(BX*1), Z7
+	VFMADD231PD (CX)(BX*1), Z4, Z1
+	VFMADD231PD 64(CX)(BX*1), Z5, Z2
+	VFMADD231PD 128(CX)(BX*1), Z6, Z3
+	VFMADD231PD 192(CX)(BX*1), Z7, Z0
 	ADDQ        $0x00000100, BX
 
 test22:
 	CMPQ    BX, DX
 	JLT     loop22
 	MOVQ    sum+0(FP), AX
-	VMOVUPD Z0, (AX)
-	VMOVUPD Z1, 64(AX)
-	VMOVUPD Z2, 128(AX)
-	VMOVUPD Z3, 192(AX)
+	VMOVUPD Z1, (AX)
+	VMOVUPD Z2, 64(AX)
+	VMOVUPD Z3, 128(AX)
+	VMOVUPD Z0, 192(AX)
 	VZEROUPPER
 	RET
 
@@ -1984,41 +2378,42 @@ test23:
 // func dot3AVX512(sum *float64, x []float64, y []float64, z []float64)
 // Requires: AVX, AVX512F
 TEXT ·dot3AVX512(SB), NOSPLIT, $0-80
-	VMOVUPD constant35<>+0(SB), Z0
-	VMOVUPD constant35<>+0(SB), Z1
-	VMOVUPD constant35<>+0(SB), Z2
-	VMOVUPD constant35<>+0(SB), Z3
-	MOVQ    x_base+8(FP), AX
-	MOVQ    y_base+32(FP), CX
-	MOVQ    z_base+56(FP), DX
-	MOVQ    x_len+16(FP), BX
-	IMUL3Q  $0x00000100, BX, BX
-	XORQ    SI, SI
-	JMP     test24
+	VBROADCASTSD constant35<>+0(SB), Z0
+	VMOVUPD      Z0, Z1
+	VMOVUPD      Z0, Z2
+	VMOVUPD      Z0, Z3
+	VMOVUPD      Z0, Z0
+	MOVQ         x_base+8(FP), AX
+	MOVQ         y_base+32(FP), CX
+	MOVQ         z_base+56(FP), DX
+	MOVQ         x_len+16(FP), BX
+	IMUL3Q       $0x00000100, BX, BX
+	XORQ         SI, SI
+	JMP          test24
 
 loop24:
 	VMOVUPD     (AX)(SI*1), Z4
 	VMOVUPD     64(AX)(SI*1), Z5
+	VMOVUPD     128(AX)(SI*1), Z6
+	VMOVUPD     192(AX)(SI*1), Z7
 	VMULPD      (CX)(SI*1), Z4, Z4
 	VMULPD      64(CX)(SI*1), Z5, Z5
-	VFMADD231PD (DX)(SI*1), Z4, Z0
-	VFMADD231PD 64(DX)(SI*1), Z5, Z1
-	VMOVUPD     128(AX)(SI*1), Z4
-	VMOVUPD     192(AX)(SI*1), Z5
-	VMULPD      128(CX)(SI*1), Z4, Z4
-	VMULPD      192(CX)(SI*1), Z5, Z5
-	VFMADD231PD 128(DX)(SI*1), Z4, Z2
-	VFMADD231PD 192(DX)(SI*1), Z5, Z3
+	VMULPD      128(CX)(SI*1), Z6, Z6
+	VMULPD      192(CX)(SI*1), Z7, Z7
+	VFMADD231PD (DX)(SI*1), Z4, Z1
+	VFMADD231PD 64(DX)(SI*1), Z5, Z2
+	VFMADD231PD 128(DX)(SI*1), Z6, Z3
+	VFMADD231PD 192(DX)(SI*1), Z7, Z0
 	ADDQ        $0x00000100, SI
 
 test24:
 	CMPQ    SI, BX
 	JLT     loop24
 	MOVQ    sum+0(FP), AX
-	VMOVUPD Z0, (AX)
-	VMOVUPD Z1, 64(AX)
-	VMOVUPD Z2, 128(AX)
-	VMOVUPD Z3, 192(AX)
+	VMOVUPD Z1, (AX)
+	VMOVUPD Z2, 64(AX)
+	VMOVUPD Z3, 128(AX)
+	VMOVUPD Z0, 192(AX)
 	VZEROUPPER
 	RET
 
@@ -2094,16 +2489,16 @@ TEXT ·addScaledAVX512(SB), NOSPLIT, $0-80
 loop26:
 	VMOVUPD     (CX)(SI*1), Z4
 	VMOVUPD     64(CX)(SI*1), Z5
+	VMOVUPD     128(CX)(SI*1), Z6
+	VMOVUPD     192(CX)(SI*1), Z7
 	VFMADD231PD (DX)(SI*1), Z0, Z4
 	VFMADD231PD 64(DX)(SI*1), Z1, Z5
+	VFMADD231PD 128(DX)(SI*1), Z2, Z6
+	VFMADD231PD 192(DX)(SI*1), Z3, Z7
 	VMOVUPD     Z4, (AX)(SI*1)
 	VMOVUPD     Z5, 64(AX)(SI*1)
-	VMOVUPD     128(CX)(SI*1), Z4
-	VMOVUPD     192(CX)(SI*1), Z5
-	VFMADD231PD 128(DX)(SI*1), Z2, Z4
-	VFMADD231PD 192(DX)(SI*1), Z3, Z5
-	VMOVUPD     Z4, 128(AX)(SI*1)
-	VMOVUPD     Z5, 192(AX)(SI*1)
+	VMOVUPD     Z6, 128(AX)(SI*1)
+	VMOVUPD     Z7, 192(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
 test26:
@@ -2189,14 +2584,14 @@ TEXT ·peakAVX512(SB), NOSPLIT, $0-32
 loop28:
 	VMOVUPD (AX)(DX*1), Z4
 	VMOVUPD 64(AX)(DX*1), Z5
+	VMOVUPD 128(AX)(DX*1), Z6
+	VMOVUPD 192(AX)(DX*1), Z7
 	VMAXPD  Z0, Z4, Z0
 	VMAXPD  Z1, Z5, Z1
+	VMAXPD  Z2, Z6, Z2
+	VMAXPD  Z3, Z7, Z3
 	VMOVUPD Z0, Z0
 	VMOVUPD Z1, Z1
-	VMOVUPD 128(AX)(DX*1), Z4
-	VMOVUPD 192(AX)(DX*1), Z5
-	VMAXPD  Z2, Z4, Z2
-	VMAXPD  Z3, Z5, Z3
 	VMOVUPD Z2, Z2
 	VMOVUPD Z3, Z3
 	ADDQ    $0x00000100, DX
@@ -2294,59 +2689,125 @@ TEXT ·survivalAVX512(SB), NOSPLIT, $0-48
 	JMP    test30
 
 loop30:
-	VMOVUPD     (DX)(BX*1), Z0
-	VMOVUPD     64(DX)(BX*1), Z1
-	VXORPD      constant31<>+0(SB), Z0, Z0
-	VXORPD      constant31<>+0(SB), Z1, Z1
-	VMOVUPD     constant1<>+0(SB), Z2
-	VMAXPD      Z0, Z2, Z0
-	VMAXPD      Z1, Z2, Z1
-	VMOVUPD     constant0<>+0(SB), Z2
-	VMINPD      Z0, Z2, Z0
-	VMINPD      Z1, Z2, Z1
-	VMOVUPD     constant3<>+0(SB), Z2
-	VMOVUPD     constant3<>+0(SB), Z3
-	VFMADD231PD constant2<>+0(SB), Z0, Z2
-	VFMADD231PD constant2<>+0(SB), Z1, Z3
-	VSUBPD      constant3<>+0(SB), Z2, Z4
-	VSUBPD      constant3<>+0(SB), Z3, Z5
-	VFMADD231PD constant4<>+0(SB), Z4, Z0
-	VFMADD231PD constant4<>+0(SB), Z5, Z1
-	VFMADD231PD constant5<>+0(SB), Z4, Z0
-	VFMADD231PD constant5<>+0(SB), Z5, Z1
-	VMULPD      Z0, Z0, Z4
-	VMULPD      Z1, Z1, Z5
-	VMOVUPD     constant6<>+0(SB), Z6
-	VMOVUPD     constant6<>+0(SB), Z7
-	VFMADD213PD constant7<>+0(SB), Z4, Z6
-	VFMADD213PD constant7<>+0(SB), Z5, Z7
-	VFMADD213PD constant8<>+0(SB), Z4, Z6
-	VFMADD213PD constant8<>+0(SB), Z5, Z7
-	VFMADD213PD constant9<>+0(SB), Z4, Z6
-	VFMADD213PD constant9<>+0(SB), Z5, Z7
-	VFMADD213PD constant10<>+0(SB), Z4, Z6
-	VFMADD213PD constant10<>+0(SB), Z5, Z7
-	VMOVUPD     constant11<>+0(SB), Z8
-	VMOVUPD     constant11<>+0(SB), Z9
-	VFMADD213PD constant12<>+0(SB), Z4, Z8
-	VFMADD213PD constant12<>+0(SB), Z5, Z9
-	VFMADD213PD constant13<>+0(SB), Z4, Z8
-	VFMADD213PD constant13<>+0(SB), Z5, Z9
-	VFMADD213PD constant14<>+0(SB), Z4, Z8
-	VFMADD213PD constant14<>+0(SB), Z5, Z9
-	VFMADD213PD constant15<>+0(SB), Z4, Z8
-	VFMADD213PD constant15<>+0(SB), Z5, Z9
-	VPSLLQ      $0x34, Z2, Z2
-	VPSLLQ      $0x34, Z3, Z3
-	VFMADD213PD Z8, Z0, Z6
-	VFMADD213PD Z9, Z1, Z7
-	VFMADD213PD Z0, Z4, Z6
-	VFMADD213PD Z1, Z5, Z7
-	VFMADD213PD Z2, Z2, Z6
-	VFMADD213PD Z3, Z3, Z7
-	VMOVUPD     Z6, (CX)(BX*1)
-	VMOVUPD     Z7, 64(CX)(BX*1)
-	ADDQ        $0x00000080, BX
+	VBROADCASTSD constant31<>+0(SB), Z0
+	VMOVUPD      (DX)(BX*1), Z1
+	VMOVUPD      64(DX)(BX*1), Z2
+	VMOVUPD      128(DX)(BX*1), Z3
+	VMOVUPD      192(DX)(BX*1), Z4
+	VXORPD       Z0, Z1, Z1
+	VXORPD       Z0, Z2, Z2
+	VXORPD       Z0, Z3, Z3
+	VXORPD       Z0, Z4, Z0
+	VBROADCASTSD constant0<>+0(SB), Z4
+	VBROADCASTSD constant1<>+0(SB), Z5
+	VMAXPD       Z1, Z5, Z1
+	VMAXPD       Z2, Z5, Z2
+	VMAXPD       Z3, Z5, Z3
+	VMAXPD       Z0, Z5, Z0
+	VMINPD       Z1, Z4, Z1
+	VMINPD       Z2, Z4, Z2
+	VMINPD       Z3, Z4, Z3
+	VMINPD       Z0, Z4, Z0
+	VBROADCASTSD constant2<>+0(SB), Z4
+	VBROADCASTSD constant3<>+0(SB), Z5
+	VMOVUPD      Z5, Z6
+	VMOVUPD      Z5, Z7
+	VMOVUPD      Z5, Z8
+	VMOVUPD      Z5, Z5
+	VFMADD231PD  Z4, Z1, Z6
+	VFMADD231PD  Z4, Z2, Z7
+	VFMADD231PD  Z4, Z3, Z8
+	VFMADD231PD  Z4, Z0, Z5
+	VBROADCASTSD constant3<>+0(SB), Z4
+	VSUBPD       Z4, Z6, Z9
+	VSUBPD       Z4, Z7, Z10
+	VSUBPD       Z4, Z8, Z11
+	VSUBPD       Z4, Z5, Z4
+	VBROADCASTSD constant4<>+0(SB), Z12
+	VFMADD231PD  Z12, Z9, Z1
+	VFMADD231PD  Z12, Z10, Z2
+	VFMADD231PD  Z12, Z11, Z3
+	VFMADD231PD  Z12, Z4, Z0
+	VBROADCASTSD constant5<>+0(SB), Z12
+	VFMADD231PD  Z12, Z9, Z1
+	VFMADD231PD  Z12, Z10, Z2
+	VFMADD231PD  Z12, Z11, Z3
+	VFMADD231PD  Z12, Z4, Z0
+	VMULPD       Z1, Z1, Z4
+	VMULPD       Z2, Z2, Z9
+	VMULPD       Z3, Z3, Z10
+	VMULPD       Z0, Z0, Z11
+	VBROADCASTSD constant6<>+0(SB), Z12
+	VMOVUPD      Z12, Z13
+	VMOVUPD      Z12, Z14
+	VMOVUPD      Z12, Z15
+	VMOVUPD      Z12, Z12
+	VBROADCASTSD constant7<>+0(SB), Z16
+	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z9, Z14
+	VFMADD213PD  Z16, Z10, Z15
+	VFMADD213PD  Z16, Z11, Z12
+	VBROADCASTSD constant8<>+0(SB), Z16
+	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z9, Z14
+	VFMADD213PD  Z16, Z10, Z15
+	VFMADD213PD  Z16, Z11, Z12
+	VBROADCASTSD constant9<>+0(SB), Z16
+	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z9, Z14
+	VFMADD213PD  Z16, Z10, Z15
+	VFMADD213PD  Z16, Z11, Z12
+	VBROADCASTSD constant10<>+0(SB), Z16
+	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z9, Z14
+	VFMADD213PD  Z16, Z10, Z15
+	VFMADD213PD  Z16, Z11, Z12
+	VBROADCASTSD constant11<>+0(SB), Z16
+	VMOVUPD      Z16, Z17
+	VMOVUPD      Z16, Z18
+	VMOVUPD      Z16, Z19
+	VMOVUPD      Z16, Z16
+	VBROADCASTSD constant12<>+0(SB), Z20
+	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z9, Z18
+	VFMADD213PD  Z20, Z10, Z19
+	VFMADD213PD  Z20, Z11, Z16
+	VBROADCASTSD constant13<>+0(SB), Z20
+	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z9, Z18
+	VFMADD213PD  Z20, Z10, Z19
+	VFMADD213PD  Z20, Z11, Z16
+	VBROADCASTSD constant14<>+0(SB), Z20
+	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z9, Z18
+	VFMADD213PD  Z20, Z10, Z19
+	VFMADD213PD  Z20, Z11, Z16
+	VBROADCASTSD constant15<>+0(SB), Z20
+	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z9, Z18
+	VFMADD213PD  Z20, Z10, Z19
+	VFMADD213PD  Z20, Z11, Z16
+	VPSLLQ       $0x34, Z6, Z6
+	VPSLLQ       $0x34, Z7, Z7
+	VPSLLQ       $0x34, Z8, Z8
+	VPSLLQ       $0x34, Z5, Z5
+	VFMADD213PD  Z17, Z1, Z13
+	VFMADD213PD  Z18, Z2, Z14
+	VFMADD213PD  Z19, Z3, Z15
+	VFMADD213PD  Z16, Z0, Z12
+	VFMADD213PD  Z1, Z4, Z13
+	VFMADD213PD  Z2, Z9, Z14
+	VFMADD213PD  Z3, Z10, Z15
+	VFMADD213PD  Z0, Z11, Z12
+	VFMADD213PD  Z6, Z6, Z13
+	VFMADD213PD  Z7, Z7, Z14
+	VFMADD213PD  Z8, Z8, Z15
+	VFMADD213PD  Z5, Z5, Z12
+	VMOVUPD      Z13, (CX)(BX*1)
+	VMOVUPD      Z14, 64(CX)(BX*1)
+	VMOVUPD      Z15, 128(CX)(BX*1)
+	VMOVUPD      Z12, 192(CX)(BX*1)
+	ADDQ         $0x00000100, BX
 
 test30:
 	CMPQ BX, AX
@@ -2369,80 +2830,82 @@ TEXT ·baranovAVX2(SB), NOSPLIT, $0-96
 loop31:
 	VMOVUPD     (CX)(DI*1), Y0
 	VMOVUPD     32(CX)(DI*1), Y1
+	VXORPD      constant31<>+0(SB), Y0, Y0
+	VXORPD      constant31<>+0(SB), Y1, Y1
+	VMOVUPD     constant1<>+0(SB), Y2
+	VMAXPD      Y0, Y2, Y0
+	VMAXPD      Y1, Y2, Y1
+	VMOVUPD     constant0<>+0(SB), Y2
+	VMINPD      Y0, Y2, Y0
+	VMINPD      Y1, Y2, Y1
+	VMOVUPD     constant3<>+0(SB), Y2
+	VMOVUPD     constant3<>+0(SB), Y3
+	VFMADD231PD constant2<>+0(SB), Y0, Y2
+	VFMADD231PD constant2<>+0(SB), Y1, Y3
+	VSUBPD      constant3<>+0(SB), Y2, Y4
+	VSUBPD      constant3<>+0(SB), Y3, Y5
+	VFMADD231PD constant4<>+0(SB), Y4, Y0
+	VFMADD231PD constant4<>+0(SB), Y5, Y1
+	VFMADD231PD constant5<>+0(SB), Y4, Y0
+	VFMADD231PD constant5<>+0(SB), Y5, Y1
+	VMULPD      Y0, Y0, Y4
+	VMULPD      Y1, Y1, Y5
+	VMOVUPD     constant6<>+0(SB), Y6
+	VMOVUPD     constant6<>+0(SB), Y7
+	VFMADD213PD constant7<>+0(SB), Y4, Y6
+	VFMADD213PD constant7<>+0(SB), Y5, Y7
+	VFMADD213PD constant8<>+0(SB), Y4, Y6
+	VFMADD213PD constant8<>+0(SB), Y5, Y7
+	VFMADD213PD constant9<>+0(SB), Y4, Y6
+	VFMADD213PD constant9<>+0(SB), Y5, Y7
+	VFMADD213PD constant10<>+0(SB), Y4, Y6
+	VFMADD213PD constant10<>+0(SB), Y5, Y7
+	VMOVUPD     constant11<>+0(SB), Y8
+	VMOVUPD     constant11<>+0(SB), Y9
+	VFMADD213PD constant12<>+0(SB), Y4, Y8
+	VFMADD213PD constant12<>+0(SB), Y5, Y9
+	VFMADD213PD constant13<>+0(SB), Y4, Y8
+	VFMADD213PD constant13<>+0(SB), Y5, Y9
+	VFMADD213PD constant14<>+0(SB), Y4, Y8
+	VFMADD213PD constant14<>+0(SB), Y5, Y9
+	VFMADD213PD constant15<>+0(SB), Y4, Y8
+	VFMADD213PD constant15<>+0(SB), Y5, Y9
+	VPSLLQ      $0x34, Y2, Y2
+	VPSLLQ      $0x34, Y3, Y3
+	VFMADD213PD Y8, Y0, Y6
+	VFMADD213PD Y9, Y1, Y7
+	VFMADD213PD Y0, Y4, Y6
+	VFMADD213PD Y1, Y5, Y7
+	VFMADD213PD Y2, Y2, Y6
+	VFMADD213PD Y3, Y3, Y7
+	VMOVUPD     (CX)(DI*1), Y0
+	VMOVUPD     32(CX)(DI*1), Y1
 	VMOVUPD     constant22<>+0(SB), Y2
 	VDIVPD      Y0, Y2, Y3
 	VDIVPD      Y1, Y2, Y2
-	VXORPD      constant31<>+0(SB), Y0, Y4
-	VXORPD      constant31<>+0(SB), Y1, Y5
-	VMOVUPD     constant1<>+0(SB), Y6
-	VMAXPD      Y4, Y6, Y4
-	VMAXPD      Y5, Y6, Y5
-	VMOVUPD     constant0<>+0(SB), Y6
-	VMINPD      Y4, Y6, Y4
-	VMINPD      Y5, Y6, Y5
-	VMOVUPD     constant3<>+0(SB), Y6
-	VMOVUPD     constant3<>+0(SB), Y7
-	VFMADD231PD constant2<>+0(SB), Y4, Y6
-	VFMADD231PD constant2<>+0(SB), Y5, Y7
-	VSUBPD      constant3<>+0(SB), Y6, Y8
-	VSUBPD      constant3<>+0(SB), Y7, Y9
-	VFMADD231PD constant4<>+0(SB), Y8, Y4
-	VFMADD231PD constant4<>+0(SB), Y9, Y5
-	VFMADD231PD constant5<>+0(SB), Y8, Y4
-	VFMADD231PD constant5<>+0(SB), Y9, Y5
-	VMULPD      Y4, Y4, Y8
-	VMULPD      Y5, Y5, Y9
-	VMOVUPD     constant6<>+0(SB), Y10
-	VMOVUPD     constant6<>+0(SB), Y11
-	VFMADD213PD constant7<>+0(SB), Y8, Y10
-	VFMADD213PD constant7<>+0(SB), Y9, Y11
-	VFMADD213PD constant8<>+0(SB), Y8, Y10
-	VFMADD213PD constant8<>+0(SB), Y9, Y11
-	VFMADD213PD constant9<>+0(SB), Y8, Y10
-	VFMADD213PD constant9<>+0(SB), Y9, Y11
-	VFMADD213PD constant10<>+0(SB), Y8, Y10
-	VFMADD213PD constant10<>+0(SB), Y9, Y11
-	VMOVUPD     constant11<>+0(SB), Y12
-	VMOVUPD     constant11<>+0(SB), Y13
-	VFMADD213PD constant12<>+0(SB), Y8, Y12
-	VFMADD213PD constant12<>+0(SB), Y9, Y13
-	VFMADD213PD constant13<>+0(SB), Y8, Y12
-	VFMADD213PD constant13<>+0(SB), Y9, Y13
-	VFMADD213PD constant14<>+0(SB), Y8, Y12
-	VFMADD213PD constant14<>+0(SB), Y9, Y13
-	VFMADD213PD constant15<>+0(SB), Y8, Y12
-	VFMADD213PD constant15<>+0(SB), Y9, Y13
-	VPSLLQ      $0x34, Y6, Y6
-	VPSLLQ      $0x34, Y7, Y7
-	VFMADD213PD Y12, Y4, Y10
-	VFMADD213PD Y13, Y5, Y11
-	VFMADD213PD Y4, Y8, Y10
-	VFMADD213PD Y5, Y9, Y11
-	VFMADD213PD Y6, Y6, Y10
-	VFMADD213PD Y7, Y7, Y11
 	VMOVUPD     constant22<>+0(SB), Y4
-	VSUBPD      Y10, Y4, Y5
-	VSUBPD      Y11, Y4, Y4
+	VSUBPD      Y6, Y4, Y5
+	VSUBPD      Y7, Y4, Y4
 	VMULPD      Y3, Y5, Y5
 	VMULPD      Y2, Y4, Y4
-	VSUBPD      Y5, Y10, Y6
-	VSUBPD      Y4, Y11, Y7
-	VMULPD      Y3, Y6, Y3
-	VMULPD      Y2, Y7, Y2
-	VCMPPD      $0x11, constant44<>+0(SB), Y0, Y6
-	VCMPPD      $0x11, constant44<>+0(SB), Y1, Y7
-	VMOVUPD     Y10, (DX)(DI*1)
-	VMOVUPD     Y11, 32(DX)(DI*1)
-	VMOVUPD     constant22<>+0(SB), Y8
-	VMOVUPD     constant22<>+0(SB), Y9
-	VFMADD231PD constant45<>+0(SB), Y0, Y8
-	VFMADD231PD constant45<>+0(SB), Y1, Y9
-	VBLENDVPD   Y6, Y8, Y5, Y0
-	VBLENDVPD   Y7, Y9, Y4, Y1
+	VSUBPD      Y5, Y6, Y8
+	VSUBPD      Y4, Y7, Y9
+	VMULPD      Y3, Y8, Y3
+	VMULPD      Y2, Y9, Y2
+	VCMPPD      $0x11, constant44<>+0(SB), Y0, Y8
+	VCMPPD      $0x11, constant44<>+0(SB), Y1, Y9
+	VMOVUPD     Y6, (DX)(DI*1)
+	VMOVUPD     Y7, 32(DX)(DI*1)
+	VMOVUPD     constant22<>+0(SB), Y6
+	VMOVUPD     constant22<>+0(SB), Y7
+	VFMADD231PD constant45<>+0(SB), Y0, Y6
+	VFMADD231PD constant45<>+0(SB), Y1, Y7
+	VBLENDVPD   Y8, Y6, Y5, Y0
+	VBLENDVPD   Y9, Y7, Y4, Y1
 	VMOVUPD     Y0, (BX)(DI*1)
 	VMOVUPD     Y1, 32(BX)(DI*1)
-	VBLENDVPD   Y6, constant45<>+0(SB), Y3, Y0
-	VBLENDVPD   Y7, constant45<>+0(SB), Y2, Y1
+	VBLENDVPD   Y8, constant45<>+0(SB), Y3, Y0
+	VBLENDVPD   Y9, constant45<>+0(SB), Y2, Y1
 	VMOVUPD     Y0, (SI)(DI*1)
 	VMOVUPD     Y1, 32(SI)(DI*1)
 	ADDQ        $0x00000040, DI
@@ -2486,85 +2949,183 @@ TEXT ·baranovAVX512(SB), NOSPLIT, $0-96
 	JMP    test32
 
 loop32:
-	VMOVUPD     (CX)(DI*1), Z0
-	VMOVUPD     64(CX)(DI*1), Z1
-	VMOVUPD     constant22<>+0(SB), Z2
-	VDIVPD      Z0, Z2, Z3
-	VDIVPD      Z1, Z2, Z2
-	VXORPD      constant31<>+0(SB), Z0, Z8
-	VXORPD      constant31<>+0(SB), Z1, Z9
-	VMOVUPD     constant1<>+0(SB), Z10
-	VMAXPD      Z8, Z10, Z8
-	VMAXPD      Z9, Z10, Z9
-	VMOVUPD     constant0<>+0(SB), Z10
-	VMINPD      Z8, Z10, Z8
-	VMINPD      Z9, Z10, Z9
-	VMOVUPD     constant3<>+0(SB), Z10
-	VMOVUPD     constant3<>+0(SB), Z11
-	VFMADD231PD constant2<>+0(SB), Z8, Z10
-	VFMADD231PD constant2<>+0(SB), Z9, Z11
-	VSUBPD      constant3<>+0(SB), Z10, Z12
-	VSUBPD      constant3<>+0(SB), Z11, Z13
-	VFMADD231PD constant4<>+0(SB), Z12, Z8
-	VFMADD231PD constant4<>+0(SB), Z13, Z9
-	VFMADD231PD constant5<>+0(SB), Z12, Z8
-	VFMADD231PD constant5<>+0(SB), Z13, Z9
-	VMULPD      Z8, Z8, Z12
-	VMULPD      Z9, Z9, Z13
-	VMOVUPD     constant6<>+0(SB), Z14
-	VMOVUPD     constant6<>+0(SB), Z15
-	VFMADD213PD constant7<>+0(SB), Z12, Z14
-	VFMADD213PD constant7<>+0(SB), Z13, Z15
-	VFMADD213PD constant8<>+0(SB), Z12, Z14
-	VFMADD213PD constant8<>+0(SB), Z13, Z15
-	VFMADD213PD constant9<>+0(SB), Z12, Z14
-	VFMADD213PD constant9<>+0(SB), Z13, Z15
-	VFMADD213PD constant10<>+0(SB), Z12, Z14
-	VFMADD213PD constant10<>+0(SB), Z13, Z15
-	VMOVUPD     constant11<>+0(SB), Z16
-	VMOVUPD     constant11<>+0(SB), Z17
-	VFMADD213PD constant12<>+0(SB), Z12, Z16
-	VFMADD213PD constant12<>+0(SB), Z13, Z17
-	VFMADD213PD constant13<>+0(SB), Z12, Z16
-	VFMADD213PD constant13<>+0(SB), Z13, Z17
-	VFMADD213PD constant14<>+0(SB), Z12, Z16
-	VFMADD213PD constant14<>+0(SB), Z13, Z17
-	VFMADD213PD constant15<>+0(SB), Z12, Z16
-	VFMADD213PD constant15<>+0(SB), Z13, Z17
-	VPSLLQ      $0x34, Z10, Z10
-	VPSLLQ      $0x34, Z11, Z11
-	VFMADD213PD Z16, Z8, Z14
-	VFMADD213PD Z17, Z9, Z15
-	VFMADD213PD Z8, Z12, Z14
-	VFMADD213PD Z9, Z13, Z15
-	VFMADD213PD Z10, Z10, Z14
-	VFMADD213PD Z11, Z11, Z15
-	VMOVUPD     constant22<>+0(SB), Z8
-	VSUBPD      Z14, Z8, Z9
-	VSUBPD      Z15, Z8, Z8
-	VMULPD      Z3, Z9, Z9
-	VMULPD      Z2, Z8, Z8
-	VSUBPD      Z9, Z14, Z10
-	VSUBPD      Z8, Z15, Z11
-	VMULPD      Z3, Z10, Z3
-	VMULPD      Z2, Z11, Z2
-	VCMPPD      $0x11, constant44<>+0(SB), Z0, K1
-	VCMPPD      $0x11, constant44<>+0(SB), Z1, K2
-	VMOVUPD     Z14, (DX)(DI*1)
-	VMOVUPD     Z15, 64(DX)(DI*1)
-	VMOVUPD     constant22<>+0(SB), Z10
-	VMOVUPD     constant22<>+0(SB), Z11
-	VFMADD231PD constant45<>+0(SB), Z0, Z10
-	VFMADD231PD constant45<>+0(SB), Z1, Z11
-	VBLENDMPD   Z10, Z9, K1, Z4
-	VBLENDMPD   Z11, Z8, K2, Z5
-	VMOVUPD     Z4, (BX)(DI*1)
-	VMOVUPD     Z5, 64(BX)(DI*1)
-	VBLENDMPD   constant45<>+0(SB), Z3, K1, Z6
-	VBLENDMPD   constant45<>+0(SB), Z2, K2, Z7
-	VMOVUPD     Z6, (SI)(DI*1)
-	VMOVUPD     Z7, 64(SI)(DI*1)
-	ADDQ        $0x00000080, DI
+	VBROADCASTSD constant31<>+0(SB), Z0
+	VMOVUPD      (CX)(DI*1), Z1
+	VMOVUPD      64(CX)(DI*1), Z2
+	VMOVUPD      128(CX)(DI*1), Z3
+	VMOVUPD      192(CX)(DI*1), Z4
+	VXORPD       Z0, Z1, Z1
+	VXORPD       Z0, Z2, Z2
+	VXORPD       Z0, Z3, Z3
+	VXORPD       Z0, Z4, Z0
+	VBROADCASTSD constant0<>+0(SB), Z4
+	VBROADCASTSD constant1<>+0(SB), Z13
+	VMAXPD       Z1, Z13, Z1
+	VMAXPD       Z2, Z13, Z2
+	VMAXPD       Z3, Z13, Z3
+	VMAXPD       Z0, Z13, Z0
+	VMINPD       Z1, Z4, Z1
+	VMINPD       Z2, Z4, Z2
+	VMINPD       Z3, Z4, Z3
+	VMINPD       Z0, Z4, Z0
+	VBROADCASTSD constant2<>+0(SB), Z4
+	VBROADCASTSD constant3<>+0(SB), Z13
+	VMOVUPD      Z13, Z14
+	VMOVUPD      Z13, Z15
+	VMOVUPD      Z13, Z16
+	VMOVUPD      Z13, Z13
+	VFMADD231PD  Z4, Z1, Z14
+	VFMADD231PD  Z4, Z2, Z15
+	VFMADD231PD  Z4, Z3, Z16
+	VFMADD231PD  Z4, Z0, Z13
+	VBROADCASTSD constant3<>+0(SB), Z4
+	VSUBPD       Z4, Z14, Z17
+	VSUBPD       Z4, Z15, Z18
+	VSUBPD       Z4, Z16, Z19
+	VSUBPD       Z4, Z13, Z4
+	VBROADCASTSD constant4<>+0(SB), Z20
+	VFMADD231PD  Z20, Z17, Z1
+	VFMADD231PD  Z20, Z18, Z2
+	VFMADD231PD  Z20, Z19, Z3
+	VFMADD231PD  Z20, Z4, Z0
+	VBROADCASTSD constant5<>+0(SB), Z20
+	VFMADD231PD  Z20, Z17, Z1
+	VFMADD231PD  Z20, Z18, Z2
+	VFMADD231PD  Z20, Z19, Z3
+	VFMADD231PD  Z20, Z4, Z0
+	VMULPD       Z1, Z1, Z4
+	VMULPD       Z2, Z2, Z17
+	VMULPD       Z3, Z3, Z18
+	VMULPD       Z0, Z0, Z19
+	VBROADCASTSD constant6<>+0(SB), Z20
+	VMOVUPD      Z20, Z21
+	VMOVUPD      Z20, Z22
+	VMOVUPD      Z20, Z23
+	VMOVUPD      Z20, Z20
+	VBROADCASTSD constant7<>+0(SB), Z24
+	VFMADD213PD  Z24, Z4, Z21
+	VFMADD213PD  Z24, Z17, Z22
+	VFMADD213PD  Z24, Z18, Z23
+	VFMADD213PD  Z24, Z19, Z20
+	VBROADCASTSD constant8<>+0(SB), Z24
+	VFMADD213PD  Z24, Z4, Z21
+	VFMADD213PD  Z24, Z17, Z22
+	VFMADD213PD  Z24, Z18, Z23
+	VFMADD213PD  Z24, Z19, Z20
+	VBROADCASTSD constant9<>+0(SB), Z24
+	VFMADD213PD  Z24, Z4, Z21
+	VFMADD213PD  Z24, Z17, Z22
+	VFMADD213PD  Z24, Z18, Z23
+	VFMADD213PD  Z24, Z19, Z20
+	VBROADCASTSD constant10<>+0(SB), Z24
+	VFMADD213PD  Z24, Z4, Z21
+	VFMADD213PD  Z24, Z17, Z22
+	VFMADD213PD  Z24, Z18, Z23
+	VFMADD213PD  Z24, Z19, Z20
+	VBROADCASTSD constant11<>+0(SB), Z24
+	VMOVUPD      Z24, Z25
+	VMOVUPD      Z24, Z26
+	VMOVUPD      Z24, Z27
+	VMOVUPD      Z24, Z24
+	VBROADCASTSD constant12<>+0(SB), Z28
+	VFMADD213PD  Z28, Z4, Z25
+	VFMADD213PD  Z28, Z17, Z26
+	VFMADD213PD  Z28, Z18, Z27
+	VFMADD213PD  Z28, Z19, Z24
+	VBROADCASTSD constant13<>+0(SB), Z28
+	VFMADD213PD  Z28, Z4, Z25
+	VFMADD213PD  Z28, Z17, Z26
+	VFMADD213PD  Z28, Z18, Z27
+	VFMADD213PD  Z28, Z19, Z24
+	VBROADCASTSD constant14<>+0(SB), Z28
+	VFMADD213PD  Z28, Z4, Z25
+	VFMADD213PD  Z28, Z17, Z26
+	VFMADD213PD  Z28, Z18, Z27
+	VFMADD213PD  Z28, Z19, Z24
+	VBROADCASTSD constant15<>+0(SB), Z28
+	VFMADD213PD  Z28, Z4, Z25
+	VFMADD213PD  Z28, Z17, Z26
+	VFMADD213PD  Z28, Z18, Z27
+	VFMADD213PD  Z28, Z19, Z24
+	VPSLLQ       $0x34, Z14, Z14
+	VPSLLQ       $0x34, Z15, Z15
+	VPSLLQ       $0x34, Z16, Z16
+	VPSLLQ       $0x34, Z13, Z13
+	VFMADD213PD  Z25, Z1, Z21
+	VFMADD213PD  Z26, Z2, Z22
+	VFMADD213PD  Z27, Z3, Z23
+	VFMADD213PD  Z24, Z0, Z20
+	VFMADD213PD  Z1, Z4, Z21
+	VFMADD213PD  Z2, Z17, Z22
+	VFMADD213PD  Z3, Z18, Z23
+	VFMADD213PD  Z0, Z19, Z20
+	VFMADD213PD  Z14, Z14, Z21
+	VFMADD213PD  Z15, Z15, Z22
+	VFMADD213PD  Z16, Z16, Z23
+	VFMADD213PD  Z13, Z13, Z20
+	VMOVUPD      (CX)(DI*1), Z0
+	VMOVUPD      64(CX)(DI*1), Z1
+	VMOVUPD      128(CX)(DI*1), Z2
+	VMOVUPD      192(CX)(DI*1), Z3
+	VBROADCASTSD constant22<>+0(SB), Z4
+	VDIVPD       Z0, Z4, Z13
+	VDIVPD       Z1, Z4, Z14
+	VDIVPD       Z2, Z4, Z15
+	VDIVPD       Z3, Z4, Z4
+	VBROADCASTSD constant22<>+0(SB), Z16
+	VSUBPD       Z21, Z16, Z17
+	VSUBPD       Z22, Z16, Z18
+	VSUBPD       Z23, Z16, Z19
+	VSUBPD       Z20, Z16, Z16
+	VMULPD       Z13, Z17, Z17
+	VMULPD       Z14, Z18, Z18
+	VMULPD       Z15, Z19, Z19
+	VMULPD       Z4, Z16, Z16
+	VSUBPD       Z17, Z21, Z24
+	VSUBPD       Z18, Z22, Z25
+	VSUBPD       Z19, Z23, Z26
+	VSUBPD       Z16, Z20, Z27
+	VMULPD       Z13, Z24, Z13
+	VMULPD       Z14, Z25, Z14
+	VMULPD       Z15, Z26, Z15
+	VMULPD       Z4, Z27, Z4
+	VBROADCASTSD constant44<>+0(SB), Z24
+	VCMPPD       $0x11, Z24, Z0, K1
+	VCMPPD       $0x11, Z24, Z1, K2
+	VCMPPD       $0x11, Z24, Z2, K3
+	VCMPPD       $0x11, Z24, Z3, K4
+	VMOVUPD      Z21, (DX)(DI*1)
+	VMOVUPD      Z22, 64(DX)(DI*1)
+	VMOVUPD      Z23, 128(DX)(DI*1)
+	VMOVUPD      Z20, 192(DX)(DI*1)
+	VBROADCASTSD constant45<>+0(SB), Z20
+	VBROADCASTSD constant22<>+0(SB), Z21
+	VMOVUPD      Z21, Z22
+	VMOVUPD      Z21, Z23
+	VMOVUPD      Z21, Z24
+	VMOVUPD      Z21, Z21
+	VFMADD231PD  Z20, Z0, Z22
+	VFMADD231PD  Z20, Z1, Z23
+	VFMADD231PD  Z20, Z2, Z24
+	VFMADD231PD  Z20, Z3, Z21
+	VBLENDMPD    Z22, Z17, K1, Z5
+	VBLENDMPD    Z23, Z18, K2, Z6
+	VBLENDMPD    Z24, Z19, K3, Z7
+	VBLENDMPD    Z21, Z16, K4, Z8
+	VMOVUPD      Z5, (BX)(DI*1)
+	VMOVUPD      Z6, 64(BX)(DI*1)
+	VMOVUPD      Z7, 128(BX)(DI*1)
+	VMOVUPD      Z8, 192(BX)(DI*1)
+	VBROADCASTSD constant45<>+0(SB), Z0
+	VBLENDMPD    Z0, Z13, K1, Z9
+	VBLENDMPD    Z0, Z14, K2, Z10
+	VBLENDMPD    Z0, Z15, K3, Z11
+	VBLENDMPD    Z0, Z4, K4, Z12
+	VMOVUPD      Z9, (SI)(DI*1)
+	VMOVUPD      Z10, 64(SI)(DI*1)
+	VMOVUPD      Z11, 128(SI)(DI*1)
+	VMOVUPD      Z12, 192(SI)(DI*1)
+	ADDQ         $0x00000100, DI
 
 test32:
 	CMPQ DI, AX
@@ -2694,6 +3255,7 @@ GLOBL constant47<>(SB), RODATA|NOPTR, $64
 TEXT ·quotaStepAVX512(SB), NOSPLIT, $0-41
 	MOVSD        maxF+32(FP), X0
 	VBROADCASTSD X0, Z0
+	VBROADCASTSD constant35<>+0(SB), Z5
 	XORL         AX, AX
 	MOVQ         f+0(FP), CX
 	MOVQ         yield+8(FP), DX
@@ -2703,79 +3265,80 @@ TEXT ·quotaStepAVX512(SB), NOSPLIT, $0-41
 	JMP          test34
 
 loop34:
-	VMOVUPD     (SI)(DI*1), Z5
-	VMOVUPD     64(SI)(DI*1), Z6
-	VXORPD      constant31<>+0(SB), Z5, Z5
-	VXORPD      constant31<>+0(SB), Z6, Z6
-	VMOVUPD     Z5, Z5
-	VMOVUPD     Z6, Z6
-	VMOVUPD     (CX)(DI*1), Z7
-	VMOVUPD     64(CX)(DI*1), Z8
-	VFMADD231PD (DX)(DI*1), Z7, Z5
-	VFMADD231PD 64(DX)(DI*1), Z8, Z6
-	VMOVUPD     (SI)(DI*1), Z7
-	VMOVUPD     64(SI)(DI*1), Z8
-	VCMPPD      $0x11, constant35<>+0(SB), Z7, K1
-	VCMPPD      $0x11, constant35<>+0(SB), Z8, K2
-	VANDPD      constant46<>+0(SB), Z5, Z7
-	VANDPD      constant46<>+0(SB), Z6, Z8
-	VMOVUPD     (SI)(DI*1), Z9
-	VMOVUPD     64(SI)(DI*1), Z10
-	VMULPD      constant47<>+0(SB), Z9, Z9
-	VMULPD      constant47<>+0(SB), Z10, Z10
-	VCMPPD      $0x12, Z9, Z7, K3
-	VCMPPD      $0x12, Z10, Z8, K4
-	KORB        K3, K1, K1
-	KORB        K4, K2, K2
-	VCMPPD      $0x12, (CX)(DI*1), Z0, K3
-	VCMPPD      $0x12, 64(CX)(DI*1), Z0, K4
-	VCMPPD      $0x11, constant35<>+0(SB), Z5, K5
-	VCMPPD      $0x11, constant35<>+0(SB), Z6, K6
-	KANDB       K5, K3, K3
-	KANDB       K6, K4, K4
-	KORB        K3, K1, K1
-	KORB        K4, K2, K2
-	VMOVUPD     (DX)(DI*1), Z5
-	VMOVUPD     64(DX)(DI*1), Z6
-	VMULPD      (DX)(DI*1), Z5, Z5
-	VMULPD      64(DX)(DI*1), Z6, Z6
-	VMOVUPD     Z5, Z5
-	VMOVUPD     Z6, Z6
-	VMOVUPD     (SI)(DI*1), Z7
-	VMOVUPD     64(SI)(DI*1), Z8
-	VFMADD231PD (BX)(DI*1), Z7, Z5
-	VFMADD231PD 64(BX)(DI*1), Z8, Z6
-	VMOVUPD     constant35<>+0(SB), Z7
-	VCMPPD      $0x11, Z5, Z7, K3
-	VCMPPD      $0x11, Z6, Z7, K4
-	VMOVUPD     (DX)(DI*1), Z7
-	VMOVUPD     64(DX)(DI*1), Z8
-	VMOVUPD     (BX)(DI*1), Z9
-	VMOVUPD     64(BX)(DI*1), Z10
-	VFMADD231PD (CX)(DI*1), Z9, Z7
-	VFMADD231PD 64(CX)(DI*1), Z10, Z8
-	VMULPD      (SI)(DI*1), Z7, Z7
-	VMULPD      64(SI)(DI*1), Z8, Z8
-	VDIVPD      Z5, Z7, Z5
-	VDIVPD      Z6, Z8, Z6
-	VBLENDMPD   Z5, Z0, K3, Z1
-	VBLENDMPD   Z6, Z0, K4, Z2
-	VMINPD      Z1, Z0, Z5
-	VMINPD      Z2, Z0, Z6
-	VMOVUPD     constant35<>+0(SB), Z7
-	VMAXPD      Z5, Z7, Z5
-	VMAXPD      Z6, Z7, Z6
-	VBLENDMPD   (CX)(DI*1), Z5, K1, Z3
-	VBLENDMPD   64(CX)(DI*1), Z6, K2, Z4
-	VMOVUPD     Z3, (CX)(DI*1)
-	VMOVUPD     Z4, 64(CX)(DI*1)
-	KMOVB       K1, R8
-	XORL        $0x000000ff, R8
-	ORL         R8, AX
-	KMOVB       K2, R8
-	XORL        $0x000000ff, R8
-	ORL         R8, AX
-	ADDQ        $0x00000080, DI
+	VBROADCASTSD constant31<>+0(SB), Z6
+	VMOVUPD      (SI)(DI*1), Z7
+	VMOVUPD      64(SI)(DI*1), Z8
+	VXORPD       Z6, Z7, Z7
+	VXORPD       Z6, Z8, Z6
+	VMOVUPD      Z7, Z7
+	VMOVUPD      Z6, Z6
+	VMOVUPD      (CX)(DI*1), Z8
+	VMOVUPD      64(CX)(DI*1), Z9
+	VFMADD231PD  (DX)(DI*1), Z8, Z7
+	VFMADD231PD  64(DX)(DI*1), Z9, Z6
+	VMOVUPD      (SI)(DI*1), Z8
+	VMOVUPD      64(SI)(DI*1), Z9
+	VCMPPD       $0x11, Z5, Z8, K1
+	VCMPPD       $0x11, Z5, Z9, K2
+	VBROADCASTSD constant46<>+0(SB), Z8
+	VANDPD       Z8, Z7, Z9
+	VANDPD       Z8, Z6, Z8
+	VBROADCASTSD constant47<>+0(SB), Z10
+	VMOVUPD      (SI)(DI*1), Z11
+	VMOVUPD      64(SI)(DI*1), Z12
+	VMULPD       Z10, Z11, Z11
+	VMULPD       Z10, Z12, Z10
+	VCMPPD       $0x12, Z11, Z9, K3
+	VCMPPD       $0x12, Z10, Z8, K4
+	KORB         K3, K1, K1
+	KORB         K4, K2, K2
+	VCMPPD       $0x12, (CX)(DI*1), Z0, K3
+	VCMPPD       $0x12, 64(CX)(DI*1), Z0, K4
+	VCMPPD       $0x11, Z5, Z7, K5
+	VCMPPD       $0x11, Z5, Z6, K6
+	KANDB        K5, K3, K3
+	KANDB        K6, K4, K4
+	KORB         K3, K1, K1
+	KORB         K4, K2, K2
+	VMOVUPD      (DX)(DI*1), Z6
+	VMOVUPD      64(DX)(DI*1), Z7
+	VMULPD       (DX)(DI*1), Z6, Z6
+	VMULPD       64(DX)(DI*1), Z7, Z7
+	VMOVUPD      Z6, Z6
+	VMOVUPD      Z7, Z7
+	VMOVUPD      (SI)(DI*1), Z8
+	VMOVUPD      64(SI)(DI*1), Z9
+	VFMADD231PD  (BX)(DI*1), Z8, Z6
+	VFMADD231PD  64(BX)(DI*1), Z9, Z7
+	VCMPPD       $0x11, Z6, Z5, K3
+	VCMPPD       $0x11, Z7, Z5, K4
+	VMOVUPD      (DX)(DI*1), Z8
+	VMOVUPD      64(DX)(DI*1), Z9
+	VMOVUPD      (BX)(DI*1), Z10
+	VMOVUPD      64(BX)(DI*1), Z11
+	VFMADD231PD  (CX)(DI*1), Z10, Z8
+	VFMADD231PD  64(CX)(DI*1), Z11, Z9
+	VMULPD       (SI)(DI*1), Z8, Z8
+	VMULPD       64(SI)(DI*1), Z9, Z9
+	VDIVPD       Z6, Z8, Z6
+	VDIVPD       Z7, Z9, Z7
+	VBLENDMPD    Z6, Z0, K3, Z1
+	VBLENDMPD    Z7, Z0, K4, Z2
+	VMINPD       Z1, Z0, Z6
+	VMINPD       Z2, Z0, Z7
+	VMAXPD       Z6, Z5, Z6
+	VMAXPD       Z7, Z5, Z7
+	VBLENDMPD    (CX)(DI*1), Z6, K1, Z3
+	VBLENDMPD    64(CX)(DI*1), Z7, K2, Z4
+	VMOVUPD      Z3, (CX)(DI*1)
+	VMOVUPD      Z4, 64(CX)(DI*1)
+	KMOVB        K1, R8
+	XORL         $0x000000ff, R8
+	ORL          R8, AX
+	KMOVB        K2, R8
+	XORL         $0x000000ff, R8
+	ORL          R8, AX
+	ADDQ         $0x00000080, DI
 
 test34:
 	CMPQ  DI, $0x00000100
@@ -2885,66 +3448,106 @@ TEXT ·cauchyPickAVX512(SB), NOSPLIT, $0-80
 	JMP          test38
 
 loop38:
-	VMOVUPD (SI)(R8*1), Z3
-	VMOVUPD 64(SI)(R8*1), Z4
-	VMOVUPD constant35<>+0(SB), Z5
-	VMOVUPD constant35<>+0(SB), Z6
-	MOVQ    centres_base+48(FP), R9
-	XORQ    R10, R10
-	JMP     test39
+	VMOVUPD      (SI)(R8*1), Z5
+	VMOVUPD      64(SI)(R8*1), Z6
+	VMOVUPD      128(SI)(R8*1), Z7
+	VMOVUPD      192(SI)(R8*1), Z8
+	VBROADCASTSD constant35<>+0(SB), Z9
+	VMOVUPD      Z9, Z10
+	VMOVUPD      Z9, Z11
+	VMOVUPD      Z9, Z12
+	VMOVUPD      Z9, Z9
+	MOVQ         centres_base+48(FP), R9
+	XORQ         R10, R10
+	JMP          test39
 
 loop39:
-	VBROADCASTSD (R9), Z7
+	VBROADCASTSD (R9), Z13
 	ADDQ         $0x08, R9
-	VSUBPD       Z7, Z3, Z8
-	VSUBPD       Z7, Z4, Z7
-	VMULPD       Z0, Z8, Z8
-	VMULPD       Z0, Z7, Z7
-	VMOVUPD      constant22<>+0(SB), Z9
-	VMOVUPD      constant22<>+0(SB), Z10
-	VFMADD231PD  Z8, Z8, Z9
-	VFMADD231PD  Z7, Z7, Z10
-	VMOVUPD      constant22<>+0(SB), Z7
-	VDIVPD       Z9, Z7, Z8
-	VDIVPD       Z10, Z7, Z7
-	VADDPD       Z8, Z5, Z5
-	VADDPD       Z7, Z6, Z6
-	VMOVUPD      Z5, Z5
-	VMOVUPD      Z6, Z6
-	VMOVUPD      Z5, (CX)(R10*1)
-	VMOVUPD      Z6, 64(CX)(R10*1)
+	VSUBPD       Z13, Z5, Z14
+	VSUBPD       Z13, Z6, Z15
+	VSUBPD       Z13, Z7, Z16
+	VSUBPD       Z13, Z8, Z13
+	VMULPD       Z0, Z14, Z14
+	VMULPD       Z0, Z15, Z15
+	VMULPD       Z0, Z16, Z16
+	VMULPD       Z0, Z13, Z13
+	VBROADCASTSD constant22<>+0(SB), Z17
+	VBROADCASTSD constant22<>+0(SB), Z18
+	VMOVUPD      Z18, Z19
+	VMOVUPD      Z18, Z20
+	VMOVUPD      Z18, Z21
+	VMOVUPD      Z18, Z18
+	VFMADD231PD  Z14, Z14, Z19
+	VFMADD231PD  Z15, Z15, Z20
+	VFMADD231PD  Z16, Z16, Z21
+	VFMADD231PD  Z13, Z13, Z18
+	VDIVPD       Z19, Z17, Z13
+	VDIVPD       Z20, Z17, Z14
+	VDIVPD       Z21, Z17, Z15
+	VDIVPD       Z18, Z17, Z16
+	VADDPD       Z13, Z10, Z10
+	VADDPD       Z14, Z11, Z11
+	VADDPD       Z15, Z12, Z12
+	VADDPD       Z16, Z9, Z9
+	VMOVUPD      Z10, Z10
+	VMOVUPD      Z11, Z11
+	VMOVUPD      Z12, Z12
+	VMOVUPD      Z9, Z9
+	VMOVUPD      Z10, (CX)(R10*1)
+	VMOVUPD      Z11, 64(CX)(R10*1)
+	VMOVUPD      Z12, 128(CX)(R10*1)
+	VMOVUPD      Z9, 192(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
 test39:
-	CMPQ    R10, AX
-	JLT     loop39
-	VMULPD  (DI)(R8*1), Z5, Z3
-	VMULPD  64(DI)(R8*1), Z6, Z4
-	VMOVUPD constant35<>+0(SB), Z5
-	VMOVUPD constant35<>+0(SB), Z6
-	XORQ    R9, R9
-	JMP     test40
+	CMPQ         R10, AX
+	JLT          loop39
+	VMULPD       (DI)(R8*1), Z10, Z5
+	VMULPD       64(DI)(R8*1), Z11, Z6
+	VMULPD       128(DI)(R8*1), Z12, Z7
+	VMULPD       192(DI)(R8*1), Z9, Z8
+	VBROADCASTSD constant35<>+0(SB), Z9
+	VMOVUPD      Z9, Z10
+	VMOVUPD      Z9, Z11
+	VMOVUPD      Z9, Z12
+	VMOVUPD      Z9, Z9
+	XORQ         R9, R9
+	JMP          test40
 
 loop40:
-	VMOVUPD   (CX)(R9*1), Z7
-	VMOVUPD   64(CX)(R9*1), Z8
-	VCMPPD    $0x11, Z3, Z7, K1
-	VCMPPD    $0x11, Z4, Z8, K2
-	VADDPD    constant22<>+0(SB), Z5, Z7
-	VADDPD    constant22<>+0(SB), Z6, Z8
-	VBLENDMPD Z7, Z5, K1, Z1
-	VBLENDMPD Z8, Z6, K2, Z2
-	VMOVUPD   Z1, Z5
-	VMOVUPD   Z2, Z6
-	ADDQ      $0x00000100, R9
+	VMOVUPD      (CX)(R9*1), Z13
+	VMOVUPD      64(CX)(R9*1), Z14
+	VMOVUPD      128(CX)(R9*1), Z15
+	VMOVUPD      192(CX)(R9*1), Z16
+	VCMPPD       $0x11, Z5, Z13, K1
+	VCMPPD       $0x11, Z6, Z14, K2
+	VCMPPD       $0x11, Z7, Z15, K3
+	VCMPPD       $0x11, Z8, Z16, K4
+	VBROADCASTSD constant22<>+0(SB), Z13
+	VADDPD       Z13, Z10, Z14
+	VADDPD       Z13, Z11, Z15
+	VADDPD       Z13, Z12, Z16
+	VADDPD       Z13, Z9, Z13
+	VBLENDMPD    Z14, Z10, K1, Z1
+	VBLENDMPD    Z15, Z11, K2, Z2
+	VBLENDMPD    Z16, Z12, K3, Z3
+	VBLENDMPD    Z13, Z9, K4, Z4
+	VMOVUPD      Z1, Z10
+	VMOVUPD      Z2, Z11
+	VMOVUPD      Z3, Z12
+	VMOVUPD      Z4, Z9
+	ADDQ         $0x00000100, R9
 
 test40:
 	CMPQ    R9, DX
 	JLT     loop40
-	VMOVUPD Z5, (BX)(R8*1)
-	VMOVUPD Z6, 64(BX)(R8*1)
-	ADDQ    $0x00000080, CX
-	ADDQ    $0x00000080, R8
+	VMOVUPD Z10, (BX)(R8*1)
+	VMOVUPD Z11, 64(BX)(R8*1)
+	VMOVUPD Z12, 128(BX)(R8*1)
+	VMOVUPD Z9, 192(BX)(R8*1)
+	ADDQ    $0x00000100, CX
+	ADDQ    $0x00000100, R8
 
 test38:
 	CMPQ R8, $0x00000100

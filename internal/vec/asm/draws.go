@@ -39,8 +39,9 @@ func uniform() {
 }
 
 func philox(key place, c [4]value) [4]value {
+	m0, m1 := bits(integer("philoxM0")), bits(integer("philoxM1"))
 	for round := range int(integer("philoxRounds")) {
-		p, q := binary(VPMULUDQ, c[0], bits(integer("philoxM0"))), binary(VPMULUDQ, c[2], bits(integer("philoxM1")))
+		p, q := binary(VPMULUDQ, c[0], m0), binary(VPMULUDQ, c[2], m1)
 		roundKey := Mem{Base: key, Disp: 16 * round}
 		c = [4]value{mix(q, c[1], roundKey), q, mix(p, c[3], roundKey.Offset(8)), p}
 	}

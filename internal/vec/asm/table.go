@@ -9,7 +9,7 @@ import (
 const cubicShift = 5
 
 func normalQuantile() {
-	table, scratch := pointer("table"), AllocLocal(valueBytes())
+	table := pointer("table")
 	SUBQ(U32(integer("firstPiece")<<cubicShift), table)
 	shift := uint8(integer("pieceShift"))
 	overCells(func(c []value) {
@@ -17,12 +17,12 @@ func normalQuantile() {
 		sign := and(sub(number(0.5), u), bits(1<<63))
 		p := greater(lesser(u, sub(number(1), u)), named("SmallestDraw"))
 		edge := and(p, bits(^uint64(0)<<shift))
-		xor(cubics(table, shiftRight(edge, shift-cubicShift), sub(p, edge), scratch), sign).storeTo(c[0])
+		xor(cubics(table, shiftRight(edge, shift-cubicShift), sub(p, edge), c[0]), sign).storeTo(c[0])
 	}, "dst", "u")
 }
 
 func curve() {
-	table, scratch := slice("pieces"), AllocLocal(valueBytes())
+	table := slice("pieces")
 	count, x := Load(Param("pieces").Len(), GP64()), XMM()
 	DECQ(count)
 	VXORPD(x, x, x)
@@ -33,7 +33,7 @@ func curve() {
 		piece := floor(position)
 		// Adding 2⁵² leaves the piece's number in the low bits.
 		offsets := shiftRight(shiftLeft(add(piece, number(0x1p52)), 32), 32-cubicShift)
-		cubics(table, offsets, sub(position, piece), scratch).storeTo(c[0])
+		cubics(table, offsets, sub(position, piece), c[0]).storeTo(c[0])
 	}, "dst", "x")
 }
 
@@ -51,14 +51,15 @@ func floor(x value) value {
 }
 
 // cubics evaluates at t the cubic that each lane finds at its offset in a table.
-// Loading whole cubics and transposing them is faster than four gathers.
-func cubics(table place, offsets, t value, scratch Mem) value {
-	offsets.storeTo(at(scratch))
+// Loading whole cubics and transposing them is faster than four gathers. The offsets
+// pass through scratch, which should be aligned as the stack is not.
+func cubics(table place, offsets, t, scratch value) value {
+	offsets.storeTo(scratch)
 	return each(func(i int) Op {
 		var rows []Mem
 		for lane := 0; lane < target.bytes; lane += 8 {
 			offset := GP64()
-			MOVQ(scratch.Offset(i*target.bytes+lane), offset)
+			MOVQ(scratch[i].(Mem).Offset(lane), offset)
 			rows = append(rows, indexed(table, offset))
 		}
 		transpose := transposeFour

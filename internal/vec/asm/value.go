@@ -16,7 +16,7 @@ type instructionSet struct {
 
 var (
 	avx2   = instructionSet{"AVX2", 32, 2}
-	avx512 = instructionSet{"AVX512", 64, 2}
+	avx512 = instructionSet{"AVX512", 64, 4}
 	// target is the one being written.
 	target instructionSet
 )
@@ -61,7 +61,16 @@ func words(w [8]uint64) Mem {
 	return pool[w]
 }
 
-func bits(b uint64) value     { return same(words([8]uint64{b, b, b, b, b, b, b, b})) }
+// bits is a word in every lane. The linker aligns data to only 32 bytes, so a
+// 64-byte constant could straddle two cache lines, and is broadcast instead.
+func bits(b uint64) value {
+	constant := words([8]uint64{b, b, b, b, b, b, b, b})
+	if wide() {
+		return broadcast(constant)
+	}
+	return same(constant)
+}
+
 func number(x float64) value  { return bits(math.Float64bits(x)) }
 func named(name string) value { return number(float(name)) }
 

@@ -41,9 +41,9 @@ func loadRow(parameter string) (r row) {
 }
 
 func baranov(c []value) {
+	s := exp(negate(c[0]))
 	z := c[0].loaded()
 	r := div(number(1), z)
-	s := exp(negate(z))
 	mean := mul(sub(number(1), s), r)
 	change := mul(sub(s, mean), r)
 	small := less(z, named("smallZ"))
@@ -53,6 +53,7 @@ func baranov(c []value) {
 }
 
 func quotaStep() {
+	target.side = 2 // there are only seven mask registers
 	maxF, zero, moved := scalar("maxF"), number(0), GP32()
 	XORL(moved, moved)
 	overLanes(func(c []value) {
