@@ -77,11 +77,19 @@ func (f fishingFields) apply(b *eval.Body, s *stock, model *project.Model) (from
 		r.note(s.needSelectivity(field, b))
 		model.Fleets = thenFrom(model.Fleets, from, control, amount)
 	}
+	amount := func(field eval.Field[quantity]) dist.Quantity {
+		if list, _ := field.Value(b).(eval.List); len(list) > 1 && from > s.Year {
+			r.note(field.Errorf(b, "Beside fixed first years, it is not clear in which year this list starts. Write a map by year, as in { %d = …, %d = … }.", from, from+1))
+		}
+		q, err := field.Of(b).from(from)
+		r.note(field.Blame(b, err))
+		return q
+	}
 	switch {
 	case f.f.Given(b):
-		then(f.f, project.ByF, r.byYear(f.f, b))
+		then(f.f, project.ByF, amount(f.f))
 	case f.catch.Given(b):
-		then(f.catch, project.ByCatch, r.byYear(f.catch, b))
+		then(f.catch, project.ByCatch, amount(f.catch))
 	case f.rule.Given(b):
 		then(f.rule, project.ByRule, dist.Constant(1))
 	default:

@@ -1,7 +1,6 @@
 package stdlib
 
 import (
-	"errors"
 	"slices"
 	"strconv"
 
@@ -99,50 +98,4 @@ func (r seriesResult) of(c *eval.Context, sim *simulation, fleet int) eval.Value
 		which.Age, which.LastAge = s.FirstAge, s.lastAge()
 	}
 	return eval.Opaque{Payload: sim.series(which, unit)}
-}
-
-// projectionFindings gives the last year's median SSB and catch, and says if a catch had to be cut.
-func projectionFindings(c *eval.Context, p *projection) ([]eval.Finding, error) {
-	ssb, ssbErr := p.sim.lastMedian(c, project.SSB)
-	catch, catchErr := p.sim.lastMedian(c, project.Catch)
-	cut, cutErr := p.sim.reportCuts(c)
-	if err := errors.Join(ssbErr, catchErr, cutErr); err != nil {
-		return nil, err
-	}
-	return []eval.Finding{
-		{Name: "last_year", Value: eval.Num(p.sim.model.Until)},
-		{Name: "median_ssb", Value: ssb},
-		{Name: "median_catch", Value: catch},
-		{Name: "catch_cut", Value: cut},
-	}, nil
-}
-
-func (s *simulation) lastMedian(c *eval.Context, measure project.Measure) (eval.Value, error) {
-	unit := settingsOf(c).biomassUnit
-	return ask(c, s, "last median "+strconv.Itoa(int(measure)), []project.Series{{Measure: measure}}, func(values [][][]float64) eval.Value {
-		return medianOver(slices.Clone(values[0][len(values[0])-1]), unit)
-	})
-}
-
-// reportCuts gives the share of trajectories in which a catch is ever cut, and warns if there are any.
-// It is nil if no catch is asked for.
-func (s *simulation) reportCuts(c *eval.Context) (eval.Value, error) {
-	if !s.model.HasQuotas() {
-		return nil, nil
-	}
-	cuts, err := ask(c, s, "cuts", []project.Series{{Measure: project.Shortfall}, {Measure: project.Catch}}, func(values [][][]float64) project.Cuts {
-		return project.CountCuts(values[0], values[1])
-	})
-	if err != nil {
-		return nil, err
-	}
-	if cuts.Ever > 0 {
-		unit := settingsOf(c).biomassUnit
-		c.Warn(c.Block().Body.Range, "Catch could not be taken",
-			"In %d of %d trajectories of %s the stock cannot give the catch asked for, even at max_f = %s, and the catch is cut: %d years in all. "+
-				"It happens first in %d, where those cut take %.6g %s on average, of %.6g %s asked for. See its series \"cut\" and \"intended_catch\".",
-			cuts.Ever, cuts.Trajectories, c.Block().Address, eval.FormatNumber(s.model.MaxF), cuts.Years,
-			s.model.Stock.Year+cuts.FirstYear, cuts.Taken, unit, cuts.Asked, unit)
-	}
-	return shareOfCount(cuts.Ever, cuts.Trajectories), nil
 }

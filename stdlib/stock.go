@@ -68,6 +68,9 @@ func stockKind() *eval.Kind {
 		s.SpawningWeight, s.MidYearWeight = r.atAge(spawningWeight, b), r.atAge(midYearWeight, b)
 		s.FBeforeSpawning, s.MBeforeSpawning = r.atAge(fBefore, b), r.atAge(mBefore, b)
 		r.note(pastSSB.Blame(b, s.setPastSSB(pastSSB.Of(b))))
+		if years, _ := numbers.Value(b).(eval.List); len(years) > 1 && slices.ContainsFunc(years, hasAges) {
+			r.note(numbers.Errorf(b, "This is %d lists at age, but numbers are those of one year, %d. Pick one; or, for the rows of a bootstrap, use draws().", len(years), s.Year))
+		}
 		if s.PlusGroup && s.Ages == 1 {
 			r.note(plusGroup.Errorf(b, "A plus group needs a younger age beside it, for the recruits to enter. Give at least two ages."))
 		}

@@ -175,7 +175,8 @@ func tminFindings(c *eval.Context, t tmin) ([]eval.Finding, error) {
 		_, _ = t.longRun(c) // asked for now, so that a simulation that does run answers it too
 	}
 	findings, err := t.findings(c)
-	if err != nil {
+	_, cutErr := cmp.Or(t.preview, t.sim).reportCuts(c)
+	if err := errors.Join(err, cutErr); err != nil {
 		return nil, err
 	}
 	findings = append(findings, eval.Finding{Name: "generation_time", Value: t.generationTime()})

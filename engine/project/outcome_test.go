@@ -64,3 +64,8 @@ func TestGenerationTime(t *testing.T) {
 	_, ok := m.GenerationTime(2020)
 	same(t, ok, false)
 }
+
+func TestCountCuts(t *testing.T) {
+	shortfall, catch := [][]float64{{0, 0, 0}, {4, 0, 2}, {9, 0, 0}}, [][]float64{{10, 10, 10}, {6, 10, 8}, {1, 10, 10}}
+	same(t, CountCuts(shortfall, catch), Cuts{Trajectories: 3, Ever: 2, Years: 3, FirstYear: 1, Taken: 7, Asked: 10})
+}

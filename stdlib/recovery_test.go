@@ -1,0 +1,149 @@
+package stdlib_test
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/plantest"
+)
+
+func TestTargetFromALimit(t *testing.T) {
+	const z = -0.6744897501960817 // of a risk of 0.25
+	o := plantest.Text(t, "target \"a\" {\n limit = 1000\n risk = 0.25\n sd_log = 0.2\n}\n target \"b\" {\n limit = 71970\n risk = 0.25\n log_cv = 0.0168\n}"+
+		showing("a = target.a.ssb, b = target.b.ssb, sd = target.b.sd_log"))
+	o.Near(1000*math.Exp(-z*0.2), exactly, "x", "a")
+	dfo := math.Exp(math.Log(71970) / (1 + z*0.0168))
+	o.Near(dfo, exactly, "x", "b")
+	o.Near(0.0168*math.Log(dfo), exactly, "x", "sd")
+	for attributes, says := range map[string]string{
+		"limit = 1\n risk = 0.25\n log_cv = 0.02": "above 1",
+		"limit = 9\n risk = 0.01\n log_cv = 0.5":  "give it as sd_log",
+		"limit = 9\n sd_log = 0.2":                `Add "risk"`,
+		"ssb = 9\n risk = 0.2":                    "Keep one",
+	} {
+		plantest.Refused(t, "target \"t\" {\n"+attributes+"\n}", says)
+	}
+}
+
+// growing is a stock whose SSB is 100·(y + 1) in the y-th year without fishing, since its fish never die.
+const growing = `
+stock "s" {
+  ages        = [1, 2]
+  plus_group  = true
+  year        = 2020
+  numbers     = [100, 0]
+  weight      = 1
+  maturity    = 1
+  selectivity = 1
+}
+mortality "m" { m = 0 }
+recruitment "r" {
+  constant { recruits = 100 }
+}
+`
+
+func tminOf(stock, ssb, attributes string) string {
+	return stock + `target "t" { ssb = ` + ssb + " }\n" + `tmin "t" {` + ofThreeAges + "target = target.t\n" + attributes + "\n}\n" +
+		`output "x" { value = { for k, v in tmin.t : k => v if !contains(["stock", "mortality", "recruitment", "target", "ssb", "fleets"], k) } }`
+}
+
+func TestTminTimelines(t *testing.T) {
+	o := plantest.Text(t, tminOf(growing, "1100", ""))
+	o.Is("2030", "x", "year")
+	o.Is("30", "x", "tmax", "dfo_high")
+	o.Is("10", "x", "tmax", "us_double")
+
+	// Two fixed years take 50 fish each, which puts recovery off by a year.
+	o = plantest.Text(t, tminOf(growing, "3100", "first_catch = [50, 50.001]\n f_limit = 0.02"))
+	o.Is("32", "x", "years")
+	o.Is("30", "x", "years_closed")
+	o.Is("2082", "x", "deadline", "us_double")
+	// From 200 fish in 2022, N → N·exp(−0.015) + 100 passes 3,100 after 40 years.
+	o.Is("40", "x", "tmax", "us_f_limit")
+}
+
+func TestTminNever(t *testing.T) {
+	halving := strings.Replace(growing, "m = 0", "m = 0.6931471805599453", 1)
+	o := plantest.Text(t, tminOf(halving, "201", ""))
+	o.Is("false", "x", "reached")
+	o.Is("null", "x", "years")
+	o.Is("null", "x", "tmax", "dfo_low")
+	o.Near(200, exactly, "x", "long_run_ssb")
+	o.Near(2, exactly, "x", "generation_time")
+}
+
+func TestRecoveryInOrByAYear(t *testing.T) {
+	// SSB is 100, 200, 300, then 150 after a catch of 250.
+	o := plantest.Text(t, growing+`projection "p" {`+ofThreeAges+`
+		catch = [0, 0, 250, 100]
+		until = 2025
+	}
+	target "t" { ssb = 300 }
+	recovery "r" {
+		for_each   = ["in", "by"]
+		projection = projection.p
+		target     = target.t
+		timing     = each.key
+	}`+showing(`in = recovery.r.in.probability, by = recovery.r.by.probability, first = recovery.r.in.first_reached
+		back = recovery.r.in.p_fall_back, years = recovery.r.by.years, removals = recovery.r.in.removals`))
+	o.Is("0", "x", "in", "2023")
+	o.Is("1", "x", "by", "2023")
+	o.Is("1", "x", "first", "2022")
+	o.Is("1", "x", "back")
+	o.Is("2", "x", "years")
+	o.Is("0", "x", "removals")
+}
+
+func TestAYearThatRestsOnChanceSaysSo(t *testing.T) {
+	// The median SSB of 2022 is the target itself.
+	uncertain := strings.Replace(growing, "[100, 0]", "lognormal({ median = [100, 0], sd_log = 0.1 })", 1)
+	year := plantest.Text(t, tminOf(uncertain, "300", "")).Value("x", "year")
+	if remark := eval.MeasureOf(year).Remark; !strings.Contains(remark, "another seed could give 202") {
+		t.Errorf("the remark is %q", remark)
+	}
+}
+
+func TestPerformance(t *testing.T) {
+	// SSB is 100, 200, 300, then 150, 250, 350, 200, 300 as the fishery opens and closes.
+	o := plantest.Text(t, growing+`
+	harvest_rule "h" {
+		tier "shut" {
+			from   = 0
+			catch  = 0
+			closed = true
+		}
+		tier "open" {
+			from  = 290
+			catch = 250
+		}
+	}
+	projection "p" {`+ofThreeAges+`
+		harvest_rule = harvest_rule.h
+		until        = 2027
+	}
+	performance "p" {
+		projection = projection.p
+		limit      = 160
+	}
+	output "x" { value = { for k, v in performance.p : k => v if k != "projection" } }`)
+	for name, want := range map[string]float64{
+		"prob1": 0.25, "prob2": 1, "prob3": 1, "buffer": 160, "mean_catch": 750. / 8, "catch_variation": 1250. / 750,
+		"p_reopen": 1, "reopening_year": 2022, "reopening_catch": 250, "closures": 2, "p_close_again": 1,
+	} {
+		o.Near(want, exactly, "x", name)
+	}
+	o.Near(3./8, exactly, "x", "tier_share", "open")
+}
+
+func TestTierRefusalsGiveTheLine(t *testing.T) {
+	rule := func(first, second string) string {
+		return "harvest_rule \"h\" {\n tier \"a\" {\n" + first + "\n}\n tier \"b\" {\n" + second + "\n}\n}"
+	}
+	plantest.Refused(t, rule("from = 1\n f = 0", "from = 2\n f = 1"), "gap", "plan.hcl:3")
+	plantest.Refused(t, rule("from = 0\n f = 0", "from = 0\n f = 1"), "rising order", "plan.hcl:7")
+	plantest.Refused(t, rule("from = 0\n f = 0\n ramp = true", "from = 2\n catch = 1"), "from an F to a catch", "plan.hcl:5")
+	plantest.Refused(t, rule("from = 0", "from = 2\n f = 1"), `"f" or "catch"`)
+	plantest.Refused(t, `harvest_rule "h" {}`, "at least one tier")
+}
