@@ -86,7 +86,7 @@ func modestFormat(args []eval.Value) error {
 			rows = max(rows, len(list))
 		}
 	}
-	each := float64(strings.Count(pattern, "%")) * (1000 + writtenSize(eval.List(args[1:])))
+	each := float64(float64(strings.Count(pattern, "%")) * (1000 + writtenSize(eval.List(args[1:]))))
 	return eval.CheckSize(float64(rows) * (float64(len(pattern)) + each) / 8)
 }
 

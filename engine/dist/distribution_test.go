@@ -274,6 +274,8 @@ func TestMistakes(t *testing.T) {
 		{Normal{Mean: one, Covariance: [][]float64{{1, 0.5}, {0.4, 1}}}, Options{}, "symmetric"},
 		{Normal{Mean: one, Covariance: [][]float64{{1, 0.9, -0.9}, {0.9, 1, 0.9}, {-0.9, 0.9, 1}}}, Options{}, "semi-definite"},
 		{Normal{Mean: Constant(math.NaN()), SD: one}, Options{}, "finite"},
+		{Lognormal{Mean: one, SDLog: Constant(300)}, Options{}, "sd_log is 300, but must be from 0 to 20"},
+		{Lognormal{Mean: one, Covariance: [][]float64{{4e6}}}, Options{}, "covariance of the logarithms"},
 		{Uniform{Constant(2), one}, Options{}, "above high"},
 		{Beta{A: Constant(0), B: one}, Options{}, "a is 0"},
 		{Gamma{one, Constant(0)}, Options{}, "rate is 0"},

@@ -37,13 +37,22 @@ func (p Lognormal) New(o Options) (Quantity, error) {
 		oneOf("mean or median", p.Mean != nil, p.Median != nil),
 		oneOf("cv, sd_log or covariance", p.CV != nil, p.SDLog != nil, p.Covariance != nil),
 		checkNonNegative("mean", p.Mean), checkNonNegative("median", p.Median),
-		checkNonNegative("cv", p.CV), checkNonNegative("sd_log", p.SDLog),
+		checkLogSpread("cv", p.CV, 1e6), checkLogSpread("sd_log", p.SDLog, widestLog),
 	); err != nil {
 		return nil, err
 	}
 	d := &distribution{family: LognormalFamily, first: either(p.Mean, p.Median), second: either(p.CV, p.SDLog),
 		byMean: p.Mean != nil, byCV: p.CV != nil, standards: []standard{normal{}}}
 	return d.joint(p.Covariance, o)
+}
+
+// widestLog is the greatest SD on the log scale. More is a figure from the natural scale, and would draw little but 0 and overflow.
+const widestLog = 20
+
+func checkLogSpread(name string, q Quantity, most float64) error {
+	return checkParameter(name, q, fmt.Sprintf("from 0 to %.0f", most), func(low, high float64) bool {
+		return low >= 0 && (high <= most || q.Shape().ByTrajectory)
+	})
 }
 
 // Normal is mean + SD·z. It needs one of SD and Covariance.
@@ -161,6 +170,9 @@ func (d *distribution) joint(covariance [][]float64, o Options) (Quantity, error
 		}
 		if ages := d.first.Shape().Ages; ages > 0 && ages != len(sd) {
 			return nil, fmt.Errorf("covariance has %d rows for %d values", len(sd), ages)
+		}
+		if most := slices.Max(sd); d.family == LognormalFamily && most > widestLog {
+			return nil, fmt.Errorf("covariance holds a variance of %.3g, which is too large for the log scale; give the covariance of the logarithms", most*most)
 		}
 		d.second, d.correlation = Fixed(sd), factor
 	}
