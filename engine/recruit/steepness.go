@@ -1,0 +1,37 @@
+package recruit
+
+import (
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// Steepness is the Beverton-Holt curve that gives R0 recruits at the unfished SSB, R0 · SPR0, and the share H of them at
+// a fifth of it. H is from 0.2 to 1.
+type Steepness struct{ H, R0, SPR0 dist.Quantity }
+
+// SteepnessAt is the curve of Steepness at one SSB: 4h · r0 · S / ((1 − h) · r0 · spr0 + (5h − 1) · S).
+func SteepnessAt(ssb, h, r0, spr0 float64) float64 {
+	if ssb == 0 {
+		return 0
+	}
+	return 4 * h * r0 * ssb / (float64((1-h)*r0*spr0) + float64((float64(5*h)-1)*ssb))
+}
+
+// Random implements Model.
+func (m Steepness) Random() bool { return anyRandom(m.H, m.R0, m.SPR0) }
+
+// Sampler implements Model.
+func (m Steepness) Sampler(site dist.Site) Sampler {
+	drawH, drawR0, drawSPR0 := parameter(m.H, site, "steepness"), parameter(m.R0, site, "r0"), parameter(m.SPR0, site, "spr0")
+	return func(recruits, ssb *vec.Lanes, first, year int) {
+		h, r0, spr0 := drawH(first, year), drawR0(first, year), drawSPR0(first, year)
+		for i := range recruits {
+			recruits[i] = SteepnessAt(ssb[i], h[i], r0[i], spr0[i])
+		}
+	}
+}
+
+func (m Steepness) curve(value func(dist.Quantity) float64) func(float64) float64 {
+	h, r0, spr0 := value(m.H), value(m.R0), value(m.SPR0)
+	return func(ssb float64) float64 { return SteepnessAt(ssb, h, r0, spr0) }
+}
