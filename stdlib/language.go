@@ -29,6 +29,8 @@ func Language() *eval.Language {
 
 			// reference points
 			recruitmentDiagnosticsKind(),
+			perRecruitKind(),
+			equilibriumKind(),
 
 			// projections
 			targetKind(),
@@ -38,6 +40,7 @@ func Language() *eval.Language {
 			recoveryKind(),
 			performanceKind(),
 
+			indicatorKind(),
 			solveKind(),
 			checkKind(),
 			outputKind(),

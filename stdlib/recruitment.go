@@ -2,10 +2,13 @@ package stdlib
 
 import (
 	"errors"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/fit"
 	"github.com/stockplan/stockplan/engine/recruit"
 	"github.com/stockplan/stockplan/eval"
 )
@@ -14,7 +17,6 @@ import (
 type recruitment struct {
 	recruitModel
 	kind string // the name of its model block
-	lag  *int   // nil: the stock's first age
 }
 
 // A recruitModel is what a model block builds.
@@ -23,6 +25,11 @@ type recruitModel struct {
 	from          func(year int) (recruit.Model, error)
 	results       eval.Map  // its parameters, given or fitted
 	ssb, recruits []float64 // the observations that it rests on, if any
+	lag           *int      // nil: the stock's first age
+	parameters    []string  // the results that are its parameters, for a curve
+	replicates    []fit.Fit // of a bootstrapped curve
+	deviations    int       // how many multiply its recruits, one within another
+	mixed         int       // how many models it mixes, those of nested mixtures included
 }
 
 // A modelBlock declares one kind of model inside a recruitment block.
@@ -41,7 +48,11 @@ func modelBlocks(in *eval.Shape) []modelBlock {
 		hockeyStickModel(in),
 		bevertonHoltModel(in),
 		rickerModel(in),
+		shepherdModel(in),
 		logisticModel(in),
+		smootherModel(in),
+		cycleModel(in),
+		mixtureModel(in),
 	}
 }
 
@@ -64,18 +75,42 @@ func recruitmentKind() *eval.Kind {
 			r.lag = new(lag.Of(b))
 		}
 		if deviation.Given(b) {
+			r.deviations++
 			r.from = func(year int) (recruit.Model, error) {
 				expected, err := model.from(year)
 				by, byErr := deviation.Of(b).from(year)
-				return recruit.Deviated{Model: expected, Deviation: by}, errors.Join(err, deviation.Blame(b, byErr))
+				return recruit.Deviated{Model: expected, Deviation: by, Within: model.deviations}, errors.Join(err, deviation.Blame(b, byErr))
 			}
 		}
 		return r, err
 	})
-	k.MoreResults("The model's parameters, given or fitted, under their own names.", func(_ *eval.Context, r *recruitment) (eval.Map, error) {
+	k.MoreResults("The model's parameters, given or fitted, under their own names, and a curve's `equation`. "+
+		"A fit adds `sd_log`, `autocorrelation`, `log_likelihood`, `aic`, `determined`, and the lists `fitted` and `residuals`; a bootstrap adds the table `replicates`; "+
+		"a mixture by best fit gives the `shares` of its models.", func(_ *eval.Context, r *recruitment) (eval.Map, error) {
 		return r.results, nil
 	})
+	k.Findings(recruitmentFindings)
 	return k.Kind
+}
+
+// recruitmentFindings reports a fit. A model that is given has nothing to report.
+func recruitmentFindings(_ *eval.Context, r *recruitment) ([]eval.Finding, error) {
+	if r.results["sd_log"] == nil {
+		return nil, nil
+	}
+	var values []string
+	for _, name := range r.parameters {
+		if n, ok := r.results[name].(eval.Number); ok {
+			values = append(values, fmt.Sprintf("%s = %.6g", name, n.X))
+		} else {
+			values = append(values, name+" not determined")
+		}
+	}
+	findings := []eval.Finding{{Name: "model", Value: eval.Str(r.kind)}, {Name: "parameters", Value: eval.Str(strings.Join(values, ", "))}}
+	for _, name := range []string{"sd_log", "autocorrelation", "aic"} {
+		findings = append(findings, eval.Finding{Name: name, Value: r.results[name]})
+	}
+	return findings, nil
 }
 
 func oneModel(b *eval.Body, models []modelBlock) error {
@@ -97,12 +132,15 @@ func (r *recruitment) on(s *stock) (model recruit.Model, lag int, err error) {
 	if lag = s.FirstAge; r.lag != nil {
 		lag = *r.lag
 	}
-	if s.ModelFirstRecruits {
-		model, err = r.from(s.Year)
-	} else {
-		model, err = r.from(s.Year + 1)
-	}
+	model, err = r.from(s.firstRecruitYear())
 	return model, lag, err
+}
+
+func (s *stock) firstRecruitYear() int {
+	if s.ModelFirstRecruits {
+		return s.Year
+	}
+	return s.Year + 1
 }
 
 // parametric builds a model from parameters that are quantities, which combine receives in the order of their fields.

@@ -39,10 +39,14 @@ func binsModel(in *eval.Shape) modelBlock {
 }
 
 var risingSSB = eval.Convert(eval.OneOrMore(eval.Positive), "a list of SSBs in rising order", func(_ *eval.Context, at []float64) ([]float64, error) {
+	return at, checkRising(at)
+})
+
+func checkRising(at []float64) error {
 	for i := 1; i < len(at); i++ {
 		if at[i] <= at[i-1] {
-			return nil, fmt.Errorf("these must rise, but %s follows %s", eval.FormatNumber(at[i]), eval.FormatNumber(at[i-1]))
+			return fmt.Errorf("these must rise, but %s follows %s", eval.FormatNumber(at[i]), eval.FormatNumber(at[i-1]))
 		}
 	}
-	return at, nil
-})
+	return nil
+}

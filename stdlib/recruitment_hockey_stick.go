@@ -2,15 +2,16 @@ package stdlib
 
 import (
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/fit"
 	"github.com/stockplan/stockplan/engine/recruit"
 	"github.com/stockplan/stockplan/eval"
 )
 
 func hockeyStickModel(in *eval.Shape) modelBlock {
-	shape := in.NestOnce("hockey_stick", "plateau · min(1, S / breakpoint).")
-	breakpoint := eval.Required(shape, "breakpoint", byYearType(zeroOrMore), "The SSB below which recruits fall in a straight line to zero.")
-	plateau := eval.Required(shape, "plateau", byYearType(zeroOrMore), "Recruits at any higher SSB.")
-	return modelBlock{shape, func(b *eval.Body) (recruitModel, error) {
-		return parametric(b, func(p ...dist.Quantity) recruit.Model { return recruit.HockeyStick{Breakpoint: p[0], Plateau: p[1]} }, breakpoint, plateau), nil
-	}}
+	const equation = "plateau · min(1, S / breakpoint)"
+	shape := nestCurve(in, "hockey_stick", equation, "A fit finds the global optimum, with the breakpoint within the observed SSB.")
+	return curveModel(shape, curveForm{equation, fit.HockeyStick(), []eval.Field[quantity]{
+		eval.Optional(shape, "breakpoint", byYearType(zeroOrMore), "The SSB below which recruits fall in a straight line to zero."),
+		eval.Optional(shape, "plateau", byYearType(zeroOrMore), "Recruits at any higher SSB."),
+	}, func(p ...dist.Quantity) recruit.Model { return recruit.HockeyStick{Breakpoint: p[0], Plateau: p[1]} }})
 }

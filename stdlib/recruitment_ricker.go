@@ -2,15 +2,16 @@ package stdlib
 
 import (
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/fit"
 	"github.com/stockplan/stockplan/engine/recruit"
 	"github.com/stockplan/stockplan/eval"
 )
 
 func rickerModel(in *eval.Shape) modelBlock {
-	shape := in.NestOnce("ricker", "a · S · exp(−b · S).")
-	slope := eval.Required(shape, "a", byYearType(zeroOrMore), "Recruits per spawner at a low SSB.")
-	crowding := eval.Required(shape, "b", byYearType(zeroOrMore), "One over the SSB that gives the most recruits.")
-	return modelBlock{shape, func(b *eval.Body) (recruitModel, error) {
-		return parametric(b, func(p ...dist.Quantity) recruit.Model { return recruit.Ricker{A: p[0], B: p[1]} }, slope, crowding), nil
-	}}
+	const equation = "a · S · exp(−b · S)"
+	shape := nestCurve(in, "ricker", equation, "It is domed.")
+	return curveModel(shape, curveForm{equation, fit.Ricker(), []eval.Field[quantity]{
+		eval.Optional(shape, "a", byYearType(zeroOrMore), "Recruits per spawner at a low SSB."),
+		eval.Optional(shape, "b", byYearType(zeroOrMore), "One over the SSB that gives the most recruits."),
+	}, func(p ...dist.Quantity) recruit.Model { return recruit.Ricker{A: p[0], B: p[1]} }})
 }

@@ -3,6 +3,7 @@ package project
 import (
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/recruit"
+	"github.com/stockplan/stockplan/internal/exact"
 	"github.com/stockplan/stockplan/internal/vec"
 )
 
@@ -14,6 +15,16 @@ type Rates struct {
 	Weight          []float64 // on 1 January
 	Spawning        []float64 // maturity × weight × the share that M leaves to spawn
 	FBeforeSpawning []float64
+}
+
+// Catch is the weight that an F takes in a year from the numbers at age, by Baranov's equation.
+func (r Rates) Catch(numbers []float64, f float64) (catch float64) {
+	for age, n := range numbers {
+		if z := r.M[age] + float64(f*r.Selectivity[age]); z > 0 {
+			catch += n * f * r.Caught[age] * -exact.Expm1(-z) / z
+		}
+	}
+	return catch
 }
 
 // Rates gives a function that reads the rates of any trajectory in a year, on the draws that a projection would use.

@@ -1,6 +1,8 @@
 package recruit
 
 import (
+	"strconv"
+
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/internal/vec"
 )
@@ -9,6 +11,8 @@ import (
 type Deviated struct {
 	Model     Model
 	Deviation dist.Quantity
+	// Within is the number of deviations inside Model. It keeps this one independent of them.
+	Within int
 }
 
 // Random implements Model.
@@ -16,7 +20,11 @@ func (m Deviated) Random() bool { return m.Model.Random() || anyRandom(m.Deviati
 
 // Sampler implements Model.
 func (m Deviated) Sampler(site dist.Site) Sampler {
-	expected, deviation := m.Model.Sampler(site), parameter(m.Deviation, site, "deviation")
+	stream := "deviation"
+	if m.Within > 0 {
+		stream += strconv.Itoa(m.Within + 1)
+	}
+	expected, deviation := m.Model.Sampler(site), parameter(m.Deviation, site, stream)
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		expected(recruits, ssb, first, year)
 		vec.Mul(vec.One(recruits), vec.One(recruits), vec.One(deviation(first, year)))

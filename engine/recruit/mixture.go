@@ -16,7 +16,7 @@ type Mixture struct {
 	Weights []dist.Quantity
 	// PerTrajectory keeps the first year's pick; otherwise there is a new one each year.
 	PerTrajectory bool
-	// Depth is the number of mixtures nested within this one. It keeps their picks independent.
+	// Depth must exceed that of any mixture nested within this one. It keeps their picks independent.
 	Depth int
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/stockplan/stockplan/internal/parallel"
 )
@@ -15,12 +16,14 @@ type Curve struct {
 	Unfished Point
 }
 
-// Curve projects the stock at each F of a rising grid, and unfished.
-func (r LongRun) Curve(ctx context.Context, grid []float64) (Curve, error) {
+// Curve projects the stock at each F of a rising grid, and unfished. Any thread may call progress.
+func (r LongRun) Curve(ctx context.Context, grid []float64, progress func(done, total int)) (Curve, error) {
 	all := slices.Compact(append([]float64{0}, grid...))
 	points := make([]Point, len(all))
+	var done atomic.Int64
 	err := parallel.For(ctx, len(all), func(i int) (err error) {
 		points[i], err = r.At(ctx, all[i])
+		progress(int(done.Add(1)), len(all))
 		return err
 	})
 	return Curve{points[len(all)-len(grid):], points[0]}, err

@@ -26,6 +26,9 @@ const leastSSB, mostSSB, ssbStep = 1e-12, 1e18, 1.01
 
 // NewExact prepares to find equilibria. It reports false if there is none, because the unfished stock grows without end.
 func NewExact(s Schedule, curve func(ssb float64) float64) (Exact, bool) {
+	if s.Immortal() {
+		return Exact{}, false
+	}
 	e := Exact{schedule: s, curve: curve, ssb: []float64{leastSSB}}
 	const flat = 1 + 1e-12
 	before, here := e.perSpawner(leastSSB/ssbStep), e.perSpawner(leastSSB)

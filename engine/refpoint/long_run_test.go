@@ -30,7 +30,7 @@ func grid(n int, step float64) (fs []float64) {
 func TestALongRunReachesTheExactEquilibrium(t *testing.T) {
 	r := longRun(600)
 	exact, _ := NewExact(growing(), recruit.Curve(r.Model.Recruitment, dist.Site{}, 2000))
-	curve, err := r.Curve(t.Context(), grid(40, 0.01))
+	curve, err := r.Curve(t.Context(), grid(40, 0.01), func(int, int) {})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -53,7 +53,7 @@ func TestALongRunReachesTheExactEquilibrium(t *testing.T) {
 }
 
 func TestAShortRunHasNotSettled(t *testing.T) {
-	if curve, _ := longRun(15).Curve(t.Context(), grid(4, 0.1)); len(curve.Unsettled()) == 0 {
+	if curve, _ := longRun(15).Curve(t.Context(), grid(4, 0.1), func(int, int) {}); len(curve.Unsettled()) == 0 {
 		t.Error("settled in 15 years")
 	}
 }
@@ -86,7 +86,7 @@ func BenchmarkCurve(b *testing.B) {
 	r := longRun(300)
 	r.Model.M, _ = dist.Lognormal{Median: dist.Constant(0.2), SDLog: dist.Constant(0.2)}.New(dist.Options{})
 	for b.Loop() {
-		if _, err := r.Curve(b.Context(), grid(60, 0.01)); err != nil {
+		if _, err := r.Curve(b.Context(), grid(60, 0.01), func(int, int) {}); err != nil {
 			b.Fatal(err)
 		}
 	}

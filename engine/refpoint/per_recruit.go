@@ -18,8 +18,11 @@ const MaxF = 10
 // Schedule is what a recruit meets at each age of its life.
 type Schedule struct {
 	project.Rates
-	PlusGroup bool // needs an M above 0 at the last age
+	PlusGroup bool
 }
+
+// Immortal reports whether the unfished plus group never dies, so that nothing per recruit is finite.
+func (s Schedule) Immortal() bool { return s.PlusGroup && s.M[len(s.M)-1] < 1e-12 }
 
 // Cohort is what one recruit gives over its life, which is also what a stock at equilibrium gives in a year for each recruit.
 type Cohort struct {

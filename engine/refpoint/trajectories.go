@@ -52,6 +52,9 @@ func (v byTrajectory) Shape() dist.Shape                { return dist.Shape{ByTr
 func (v byTrajectory) Bounds(int) (low, high float64)   { return slices.Min(v), slices.Max(v) }
 func (v byTrajectory) Mean(dist.Site, int, int) float64 { return stat.Mean(v) }
 
+// Values gives them all, for statistics. They must not be changed.
+func (v byTrajectory) Values() []float64 { return v }
+
 func (v byTrajectory) Sampler(site dist.Site) dist.Sampler {
 	return &trajectorySampler{v, make([]vec.Lanes, site.Ages), -1}
 }

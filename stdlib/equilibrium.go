@@ -1,0 +1,149 @@
+package stdlib
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/recruit"
+	"github.com/stockplan/stockplan/engine/refpoint"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/text"
+)
+
+// equilibrium is where a stock ends up at each F of a grid.
+type equilibrium struct {
+	run      refpoint.LongRun
+	grid     []float64
+	risks    []float64         // nil without a limit
+	schedule refpoint.Schedule // with every input at its mean in the last year
+	curve    *eval.Later[refpoint.Curve]
+	refined  *eval.Later[refpoint.Point]
+	exact    *eval.Later[eval.Value] // nil for a model with no curve
+}
+
+// maxPooled bounds the years of all trajectories that are pooled, and so the memory of one F.
+const maxPooled = 5_000_000
+
+func equilibriumKind() *eval.Kind {
+	k := eval.Declare[*equilibrium]("equilibrium", eval.Step, "Long-run yield and SSB along a grid of F, and the reference points that follow. "+
+		"Each F is a projection from the stock's own numbers, on the same random draws.")
+	population := declarePopulation(k)
+	grid := eval.Required(k, "f", fGrid, "The grid, as in `seq(0, 1, 0.01)`.")
+	years := eval.Required(k, "years", eval.WholeBetween(1, maxYears), "How many years to project.")
+	last := eval.Required(k, "average_last", eval.WholeBetween(1, maxYears), "How many of the last years stand for the equilibrium. Each trajectory is averaged over them.")
+	pool := eval.Defaulted(k, "pool_years", eval.Boolean, eval.Bool(false), "Pools those years of all trajectories, as EqSim does, in place of averaging each trajectory.")
+	statistic := eval.Defaulted(k, "statistic", eval.Choice("median", "mean"), eval.Str("median"), "Which value stands for the trajectories.")
+	quantiles := eval.Defaulted(k, "quantiles", eval.ListOf(eval.Share), eval.Nums([]float64{0.05, 0.95}), "The levels of `yield_quantiles` and `ssb_quantiles`.")
+	fAges := eval.Optional(k, "f_ages", ageRange, "The ages of `f_bar` and `f_weighted`. By default, the stock's `fbar_ages`.")
+	limit := eval.Optional(k, "limit", eval.Positive, "The SSB for `p_below_limit` and `f_risk`.")
+	risk := eval.Defaulted(k, "risk", eval.OneOrMore(eval.NumberWhere("a share above 0 and below 1", func(x float64) bool { return 0 < x && x < 1 })),
+		eval.Num(0.05), "The chance of being below `limit` at which to find `f_risk`.")
+	fError := eval.Optional(k, "f_error", byYearType(zeroOrMore), "Multiplies each year's F, as in `lognormal({ median = 1, sd_log = 0.25, rho = 0.4 })`.")
+	trigger := eval.Optional(k, "trigger", eval.Positive, "An SSB below which F falls in proportion to SSB, as in the ICES advice rule.")
+	ssbError := eval.Optional(k, "ssb_error", byYearType(zeroOrMore), "Multiplies the SSB that is compared with `trigger`.")
+	k.Build(func(b *eval.Body) (*equilibrium, error) {
+		s := population.stock.Of(b)
+		model, err := population.model(b, years, s.Year+years.Of(b))
+		r := s.reader()
+		r.note(errors.Join(err, s.needSelectivity(grid, b), fAges.Blame(b, s.checkAges(fAges.Of(b)))))
+		model.Management.ImplementationError, model.Management.SSBError = r.byYear(fError, b), r.byYear(ssbError, b)
+		if last.Of(b) > years.Of(b) {
+			r.note(last.Errorf(b, "Only %d years are projected. Average fewer, or project more.", years.Of(b)))
+		}
+		if risk.Given(b) && !limit.Given(b) {
+			r.note(risk.Errorf(b, "This is the risk of being below a limit. Add \"limit\"."))
+		}
+		if ssbError.Given(b) && !trigger.Given(b) {
+			r.note(ssbError.Errorf(b, "A constant F does not look at SSB. Add \"trigger\", or remove this."))
+		}
+		if r.err != nil {
+			return nil, r.err
+		}
+		e := &equilibrium{grid: grid.Of(b), schedule: s.meanSchedule(model.M, model.Until), run: refpoint.LongRun{
+			Model: *model, Sampling: settingsOf(b.Context()).sampling, Last: last.Of(b), Pool: pool.Of(b), Mean: statistic.Of(b) == "mean",
+			Quantiles: quantiles.Of(b), Trigger: trigger.Of(b), Limit: limit.Of(b), FAges: fAges.Or(b, s.FbarAges),
+		}}
+		if pooled := int64(e.run.Last) * int64(model.Trajectories(e.run.Sampling)); e.run.Pool && pooled > maxPooled {
+			return nil, pool.Errorf(b, "This would pool %d years, and the most is %d. Use fewer trajectories, or fewer of the last years.", pooled, maxPooled)
+		}
+		if limit.Given(b) {
+			e.risks = risk.Of(b)
+		}
+		e.prepare(b)
+		return e, nil
+	})
+	declareEquilibriumResults(k, risk)
+	k.Findings(equilibriumFindings)
+	return k.Kind
+}
+
+func (e *equilibrium) prepare(b *eval.Body) {
+	e.curve = eval.Defer(b, "curve", func(c *eval.Context) (refpoint.Curve, error) {
+		return e.run.Curve(c, e.grid, func(done, total int) { c.Progress("projecting", done, total) })
+	})
+	e.refined = eval.Defer(b, "refined", func(c *eval.Context) (refpoint.Point, error) {
+		curve, err := e.curve.Get(c)
+		if err != nil {
+			return refpoint.Point{}, err
+		}
+		return e.run.Refine(c, curve)
+	})
+	model := &e.run.Model
+	site := dist.Site{FirstYear: (&stock{model.Stock}).firstRecruitYear(), Ages: 1}
+	if curve := recruit.Curve(model.Recruitment, site, model.Until); curve != nil {
+		e.exact = eval.Defer(b, "exact", func(c *eval.Context) (eval.Value, error) { return e.solveExactly(c, curve), nil })
+	}
+}
+
+func equilibriumFindings(c *eval.Context, e *equilibrium) ([]eval.Finding, error) {
+	curve, err := e.curve.Get(c)
+	if err != nil {
+		return nil, err
+	}
+	best, unit := curve.Points[curve.Peak()], settingsOf(c).biomassUnit
+	findings := []eval.Finding{
+		{Name: "fmsy", Value: eval.Num(best.F)},
+		{Name: "msy", Value: typical(best.Yield, unit)},
+		{Name: "bmsy", Value: typical(best.SSB, unit)},
+		{Name: "b0", Value: typical(curve.Unfished.SSB, unit)},
+		{Name: "settled", Value: eval.Bool(curve.Unsettled() == nil)},
+	}
+	if e.exact != nil {
+		exact, err := e.exact.Get(c)
+		if points, ok := exact.(eval.Map); ok {
+			findings = append(findings, eval.Finding{Name: "exact.fmsy", Value: points["fmsy"]})
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	e.warn(c, curve)
+	return findings, nil
+}
+
+func (e *equilibrium) warn(c *eval.Context, curve refpoint.Curve) {
+	block, peak := c.Block(), curve.Peak()
+	switch f := eval.FormatNumber(e.grid[peak]); {
+	case curve.Points[peak].Yield.Value == 0:
+		c.Warn(block.Body.Range, "No yield", "There is no yield at any F of the grid, so fmsy means nothing. Check the selectivity, the recruitment and the grid.")
+	case peak == len(e.grid)-1 || peak == 0:
+		c.Warn(block.Body.Range, "The peak is at the grid's edge", "The greatest yield is at F = %s, the %s of the grid, so the true Fmsy may lie beyond. Widen \"f\".",
+			f, pick(peak == 0, "first", "last"))
+	}
+	if fs := curve.Unsettled(); fs != nil {
+		c.Warn(block.Body.Range, "The run has not settled", "SSB is still changing after %d years at F = %s, so the results depend on where the stock starts. "+
+			"Project more years, or average over more if it cycles%s.", e.run.Model.Years()-1, spellFs(fs), pick(e.exact == nil, "", "; \"exact\" gives the true equilibrium"))
+	}
+}
+
+func spellFs(fs []float64) string {
+	words := make([]string, len(fs))
+	for i, f := range fs {
+		words[i] = text.Clip(eval.FormatNumber(f), 8)
+	}
+	if len(words) > 4 {
+		words = slices.Replace(words, 2, len(words)-1, "…")
+	}
+	return strings.Join(words, ", ")
+}
