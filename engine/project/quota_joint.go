@@ -1,0 +1,121 @@
+package project
+
+import (
+	"math"
+
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// A jointStep is vec.QuotaStep for several fleets. With g the yields, it solves in every lane at once
+//
+//	g[k]² ΔF[k] + quota[k] Σ ∂g[k]/∂F[j] ΔF[j] = g[k] (quota[k] − F[k] g[k]).
+//
+// A fleet whose F is not to move has the row ΔF[k] = 0.
+type jointStep struct {
+	maxF      float64
+	fleets    []*fleet
+	unsettled [vec.Width]bool
+	free      [][vec.Width]bool // by fleet: where its F is to move
+	system    []vec.Lanes       // row by row, each ending in its right side
+	change    []vec.Lanes       // ΔF by fleet, and then −1
+	zero      []vec.Lanes
+	scale     vec.Lanes
+}
+
+func newJointStep(fleets int, maxF float64) *jointStep {
+	return &jointStep{
+		maxF: maxF, free: make([][vec.Width]bool, fleets), system: make([]vec.Lanes, fleets*(fleets+1)),
+		change: make([]vec.Lanes, fleets+1), zero: make([]vec.Lanes, fleets+1),
+	}
+}
+
+// step moves the fleets' F, given the derivative in Z of the share alive at each age. It reports whether any lane needed it.
+func (s *jointStep) step(fleets []*fleet, slope []vec.Lanes) (moved bool) {
+	s.fleets, s.unsettled = fleets, [vec.Width]bool{}
+	for _, fl := range fleets {
+		for i := range s.unsettled {
+			if !s.unsettled[i] && !vec.QuotaSettled(fl.f[i], fl.yield[i], fl.quota[i], s.maxF) {
+				s.unsettled[i], moved = true, true
+			}
+		}
+	}
+	if !moved {
+		return false
+	}
+	for k := range fleets {
+		s.setRow(k, slope)
+	}
+	for k := range fleets {
+		s.eliminate(k)
+	}
+	s.change[len(fleets)].Fill(-1)
+	for k := len(fleets) - 1; k >= 0; k-- {
+		s.substitute(k)
+	}
+	return true
+}
+
+func (s *jointStep) row(k int) []vec.Lanes {
+	width := len(s.fleets) + 1
+	return s.system[k*width : (k+1)*width]
+}
+
+func (s *jointStep) setRow(k int, slope []vec.Lanes) {
+	fl, row, n := s.fleets[k], s.row(k), len(s.fleets)
+	for j, other := range s.fleets {
+		vec.Dot3(&row[j], fl.exposed, other.deadly.rows, slope)
+	}
+	var diagonal vec.Lanes
+	free, right := &s.free[k], &row[n]
+	for i, quota := range &fl.quota {
+		f, g := fl.f[i], fl.yield[i]
+		short := math.FMA(-f, g, quota)
+		if free[i] = s.unsettled[i] && quota > 0 && (f < s.maxF || short <= 0); free[i] {
+			s.scale[i], diagonal[i], right[i] = quota, g*g, g*short
+		} else {
+			s.scale[i], diagonal[i], right[i] = 0, 1, 0
+		}
+	}
+	vec.AddScaled(row[:n], s.zero, row, &s.scale)
+	add(&row[k], &diagonal)
+}
+
+// eliminate takes unknown k out of the rows below its own, which it leaves divided by minus its pivot.
+//
+// No rows need exchanging. A pivot that is not above zero means that the quotas up to this fleet are together
+// out of reach, so it goes to the greatest F, and the others follow at the next step.
+func (s *jointStep) eliminate(k int) {
+	pivot, rest := &s.row(k)[k], s.row(k)[k+1:]
+	for i := range pivot {
+		if !(pivot[i] > 0) {
+			for j := range rest {
+				rest[j][i] = 0
+			}
+			pivot[i], rest[len(rest)-1][i] = 1, s.maxF-s.fleets[k].f[i]
+		}
+		s.scale[i] = -1 / pivot[i]
+	}
+	vec.AddScaled(rest, s.zero, rest, &s.scale)
+	for below := k + 1; below < len(s.fleets); below++ {
+		row := s.row(below)
+		vec.AddScaled(row[k+1:], row[k+1:], rest, &row[k])
+	}
+}
+
+// substitute moves fleet k, once those after it have moved.
+func (s *jointStep) substitute(k int) {
+	f, change := &s.fleets[k].f, &s.change[k]
+	vec.Dot(change, s.row(k)[k+1:], s.change[k+1:])
+	for i, free := range &s.free[k] {
+		next := f[i] + change[i]
+		switch {
+		case !free:
+			next = f[i]
+		case next < 0:
+			next = 0
+		case !(next < s.maxF):
+			next = s.maxF
+		}
+		change[i], f[i] = next-f[i], next
+	}
+}
