@@ -32,7 +32,8 @@ type scale struct {
 	grouped  bool
 }
 
-// scaleFor suits the largest of the numbers, with up to two more decimals for the smallest.
+// scaleFor suits the largest of the numbers, with up to two more decimals for the smallest. It is nil if they
+// are too far apart to share one.
 func scaleFor(values []eval.Value) *scale {
 	largest, smallest, needed := 0.0, math.Inf(1), 0
 	for _, v := range values {
@@ -49,6 +50,9 @@ func scaleFor(values []eval.Value) *scale {
 	decimals := decimalsFor(largest)
 	if largest < 1000 {
 		decimals = min(max(decimals, decimalsFor(smallest)-2), decimals+2)
+	}
+	if decimals < needed && decimals < decimalsFor(smallest)-2 {
+		return nil // the smallest would keep fewer than two digits
 	}
 	return &scale{min(decimals, needed), largest >= 10_000}
 }
@@ -67,12 +71,13 @@ func bare(v eval.Value, s *scale) string {
 	case eval.Text:
 		return text.Printable(v.S)
 	case eval.Number:
-		if measure := eval.MeasureOf(v); measure.Unit == eval.Probability {
+		measure := eval.MeasureOf(v)
+		if measure.Unit == eval.Probability {
 			return strconv.FormatFloat(v.X, 'f', 3, 64) + " ± " + strconv.FormatFloat(math.Ceil(measure.Error*1000)/1000, 'f', 3, 64)
 		} else if s != nil {
-			return group(strconv.FormatFloat(v.X, 'f', s.decimals, 64), s.grouped)
+			return group(strconv.FormatFloat(v.X, 'f', s.decimals, 64), s.grouped || measure.Unit != "")
 		}
-		return group(rounded(v.X), math.Abs(v.X) >= 10_000)
+		return group(rounded(v.X), math.Abs(v.X) >= 10_000 || measure.Unit != "")
 	}
 	return text.Printable(text.Clip(eval.Format(v), 200))
 }
@@ -89,7 +94,7 @@ func rounded(x float64) string {
 	return s
 }
 
-// group puts commas between thousands. Four-digit numbers on their own go without, since they may be years.
+// group puts commas between thousands. Four-digit numbers with no unit go without, since they may be years.
 func group(s string, wanted bool) string {
 	end := len(s)
 	if i := strings.IndexAny(s, ".e"); i >= 0 {
