@@ -1,0 +1,134 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/internal/testkit"
+)
+
+// A fence is a block of code in a page. The words after its backticks say what the test does with it:
+//
+//	hcl              a whole plan, which must run
+//	hcl fragment     part of a plan, which must parse
+//	hcl NAME.hcl     added to that file in the page's folder, which must then run; likewise csv NAME.csv
+//	diff NAME        an edit of that file
+//	console checked  commands, run in the page's folder; the lines under each must be among what it prints
+type fence struct{ language, argument, text string }
+
+var fences = regexp.MustCompile("(?ms)^```(\\w+) ?([^\n]*)\n(.*?)^```")
+
+func pages(t *testing.T) []string {
+	top, _ := filepath.Glob(testkit.Root(t, "*.md"))
+	manual, _ := filepath.Glob(testkit.Root(t, "docs/*.md"))
+	examples, _ := filepath.Glob(testkit.Root(t, "examples/*/*.md"))
+	return slices.Concat(top, manual, examples)
+}
+
+func readPage(t *testing.T, path string) string {
+	t.Helper()
+	raw, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.ReplaceAll(string(raw), "\r\n", "\n")
+}
+
+func TestPlansAndCommandsInTheDocs(t *testing.T) {
+	for _, page := range pages(t) {
+		t.Run(filepath.Base(page), func(t *testing.T) {
+			t.Parallel()
+			dir := t.TempDir()
+			if err := os.CopyFS(filepath.Join(dir, "examples"), os.DirFS(testkit.Root(t, "examples"))); err != nil {
+				t.Fatal(err)
+			}
+			for _, match := range fences.FindAllStringSubmatch(readPage(t, page), -1) {
+				fence{match[1], match[2], match[3]}.try(t, dir)
+			}
+		})
+	}
+}
+
+func (f fence) try(t *testing.T, dir string) {
+	path := filepath.Join(dir, f.argument)
+	switch {
+	case f.language == "hcl" && f.argument == "fragment":
+		if _, diags := dsl.Parse("fragment", []byte(f.text)); diags.HasErrors() {
+			t.Errorf("%v\n%s", diags, f.text)
+		}
+	case f.language == "hcl" && f.argument == "":
+		edit(t, filepath.Join(dir, "whole.plan"), func(string) string { return f.text })
+		session(t, dir, "$ stockplan run whole.plan")
+	case f.language == "hcl" || f.language == "csv" && f.argument != "":
+		edit(t, path, func(old string) string { return strings.TrimPrefix(old+"\n"+f.text, "\n") })
+		if f.language == "hcl" {
+			session(t, dir, "$ stockplan validate "+f.argument)
+		}
+	case f.language == "diff" && f.argument != "":
+		side := func(drop string) string {
+			return regexp.MustCompile(`(?m)^`+drop+`.*\n|^.`).ReplaceAllString(f.text, "")
+		}
+		edit(t, path, func(old string) string { return strings.Replace(old, side(`\+`), side(`-`), 1) })
+	case f.language == "console" && f.argument == "checked":
+		session(t, dir, f.text)
+	}
+}
+
+func edit(t *testing.T, path string, change func(old string) string) {
+	old, _ := os.ReadFile(path) // a new file starts empty
+	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(change(string(old))), 0o644)); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// session runs each command, and looks for the lines under it, in order. A line of "…" stands for any.
+func session(t *testing.T, dir, transcript string) {
+	t.Helper()
+	for _, step := range strings.Split("\n"+transcript, "\n$ ")[1:] {
+		line, want, _ := strings.Cut(step, "\n")
+		words := regexp.MustCompile(`'[^']*'|\S+`).FindAllString(strings.Replace(line, "go run ./cmd/stockplan", "stockplan", 1), -1)
+		for i := range words {
+			words[i] = strings.Trim(words[i], "'")
+		}
+		if _, err := exec.LookPath(words[0]); err != nil {
+			t.Skipf("skipped: %s is not installed", words[0])
+		}
+		command := exec.CommandContext(t.Context(), words[0], words[1:]...)
+		command.Dir, command.Env = dir, append(os.Environ(), "GIT_CONFIG_GLOBAL="+os.DevNull)
+		for _, role := range []string{"AUTHOR", "COMMITTER"} {
+			command.Env = append(command.Env, fmt.Sprintf("GIT_%s_NAME=test", role), fmt.Sprintf("GIT_%s_EMAIL=test@example.org", role))
+		}
+		printed, err := command.CombinedOutput()
+		if err != nil && !strings.Contains(want, "Error:") {
+			t.Fatalf("%s: %v\n%s", line, err, printed)
+		}
+		rest := "\n" + strings.ReplaceAll(string(printed), `\`, "/")
+		for wanted := range strings.Lines(want) {
+			if wanted = strings.TrimSuffix(wanted, "\n"); strings.TrimSpace(wanted) == "" || strings.TrimSpace(wanted) == "…" {
+				continue
+			}
+			_, after, found := strings.Cut(rest, "\n"+wanted+"\n")
+			if rest = "\n" + after; !found {
+				t.Fatalf("%s does not print\n%s\nbut\n%s", line, wanted, printed)
+			}
+		}
+	}
+}
+
+func TestLinksInTheDocs(t *testing.T) {
+	for _, page := range pages(t) {
+		for _, link := range regexp.MustCompile(`\]\(([^):#]+)[)#]`).FindAllStringSubmatch(fences.ReplaceAllString(readPage(t, page), ""), -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil {
+				t.Errorf("%s: %v", filepath.Base(page), err)
+			}
+		}
+	}
+}
