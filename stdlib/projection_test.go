@@ -99,6 +99,11 @@ func TestUncertainMeanAndRegimeShift(t *testing.T) {
 	o.Near(1600*math.Exp(math.Hypot(0.3, 0.4)), 0.03, "x", "high", "2025")
 }
 
+func TestKnownFirstRecruits(t *testing.T) {
+	plan := strings.Replace(projected(""), "constant { recruits = 800 }", "constant { recruits = [800, 900] }\n deviation = 2\n first_recruits = [7, 8]", 1)
+	plantest.Text(t, plan+showing("r = slice(values(median(local.p.recruits)), 0, 6)")).Is("[1000, 7, 8, 1600, 1800, 1800]", "x", "r")
+}
+
 const twoFleets = `
 fleet "trawl" {
   selectivity   = [0, 0, 1]

@@ -63,6 +63,8 @@ func recruitmentKind() *eval.Kind {
 		"A list by year in it starts in the first year that it supplies.")
 	lag := eval.Optional(k, "lag", eval.WholeBetween(0, maxAge), "The years from spawning to recruitment. By default, the stock's first age.")
 	deviation := eval.Optional(k, "deviation", byYearType(zeroOrMore), "Multiplies the model's recruits: a distribution, or multipliers by year for a regime shift.")
+	known := eval.Optional(k, "first_recruits", eval.OneOrMore(uncertainType(zeroOrMore)), "Recruits that are already known, for each of the first years that this block supplies. "+
+		"The model, its deviation and their lists by year start in the year after them.")
 	models := modelBlocks(&k.Shape)
 	k.Build(func(b *eval.Body) (*recruitment, error) {
 		if err := oneModel(b, models); err != nil {
@@ -82,6 +84,9 @@ func recruitmentKind() *eval.Kind {
 				return recruit.Deviated{Model: expected, Deviation: by, Within: model.deviations}, errors.Join(err, deviation.Blame(b, byErr))
 			}
 		}
+		if len(known.Of(b)) > 0 {
+			r.startWith(known, b)
+		}
 		return r, err
 	})
 	k.MoreResults("The model's parameters, given or fitted, under their own names, and a curve's `equation`. "+
@@ -91,6 +96,18 @@ func recruitmentKind() *eval.Kind {
 	})
 	k.Findings(recruitmentFindings)
 	return k.Kind
+}
+
+// startWith puts known recruits before the model's.
+func (r *recruitment) startWith(known eval.Field[[]quantity], b *eval.Body) {
+	first, then := known.Of(b), r.from
+	r.from = func(year int) (recruit.Model, error) {
+		model, err := then(year + len(first))
+		for i, q := range first {
+			err = errors.Join(err, known.Blame(b, q.fits(0, 1, year+i)))
+		}
+		return recruit.Known{First: unwrapped(first), Then: model}, err
+	}
 }
 
 // recruitmentFindings reports a fit. A model that is given has nothing to report.
