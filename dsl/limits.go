@@ -16,9 +16,10 @@ const (
 )
 
 const (
-	maxNesting      = 100  // brackets, blocks and templates inside one another
-	maxOperators    = 2000 // in one expression: each adds a level to its tree
-	maxNumberLength = 100  // characters
+	maxNesting      = 100   // brackets, blocks and templates inside one another
+	maxOperators    = 2000  // in one expression: each adds a level to its tree
+	maxTextPieces   = 10000 // lines and $ or % signs in one text, which HCL joins in quadratic time
+	maxNumberLength = 100   // characters
 )
 
 // checkNesting bounds the depth of the tree that the tokens would make.
@@ -26,6 +27,7 @@ func checkNesting(tokens hclsyntax.Tokens) hcl.Diagnostics {
 	type level struct {
 		closer    hclsyntax.TokenType
 		inherited int // operators counted when the level opened
+		pieces    int
 	}
 	open := []level{{closer: hclsyntax.TokenNil}}
 	operators := 0
@@ -35,11 +37,15 @@ func checkNesting(tokens hclsyntax.Tokens) hcl.Diagnostics {
 		}
 		switch innermost, closer := open[len(open)-1], closerOf(token.Type); {
 		case closer != hclsyntax.TokenNil:
-			open = append(open, level{closer, operators})
+			open = append(open, level{closer: closer, inherited: operators})
 		case token.Type == innermost.closer:
 			open, operators = open[:len(open)-1], innermost.inherited
 		case token.Type == hclsyntax.TokenComma, token.Type == hclsyntax.TokenEqual:
 			operators = innermost.inherited
+		case token.Type == hclsyntax.TokenStringLit, token.Type == hclsyntax.TokenQuotedLit:
+			if open[len(open)-1].pieces++; innermost.pieces >= maxTextPieces {
+				return hcl.Diagnostics{syntaxError(token.Range, "Text too long", "The limit on one text is %d lines and $ or %% signs. Split it.", maxTextPieces)}
+			}
 		}
 		if len(open) > 1+maxNesting {
 			return hcl.Diagnostics{syntaxError(token.Range, "Nested too deeply",

@@ -79,6 +79,9 @@ func (c *Context) index(v, key Value, at hcl.Range) Value {
 	case *Instance:
 		return c.attribute(v, name, at)
 	case Map:
+		if v[name] == nil && !c.spend(stepsPerName*len(v), at) {
+			return Unknown{}
+		}
 		if item, ok := v.Lookup(name); ok {
 			return item
 		}
@@ -110,12 +113,16 @@ func (m Map) Lookup(name string) (Value, bool) {
 	if v, ok := m[name]; ok {
 		return v, true
 	}
-	for _, key := range m.Keys() {
-		if heading := headingOf(m[key]); heading != nil && heading.AnswersTo(key, name) {
-			return m[key], true
+	var keys []string
+	for key, v := range m {
+		if heading := headingOf(v); heading != nil && heading.AnswersTo(key, name) {
+			keys = append(keys, key)
 		}
 	}
-	return nil, false
+	if len(keys) != 1 {
+		return nil, false
+	}
+	return m[keys[0]], true
 }
 
 func headingOf(v Value) Heading {

@@ -66,6 +66,7 @@ func (c *Context) fork() *Context {
 // fail records a mistake, and gives the value of whatever failed.
 func (c *Context) fail(at hcl.Range, summary, format string, args ...any) Value {
 	c.log.add(problem(at, summary, format, args...))
+	c.spend(stepsPerMistake, at)
 	return Unknown{}
 }
 

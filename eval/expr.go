@@ -127,7 +127,7 @@ func (c *Context) ponder(in *scope, branches ...hclsyntax.Expression) {
 }
 
 func (c *Context) object(e *hclsyntax.ObjectConsExpr, in *scope) Value {
-	object, known := Map{}, true
+	object, known := Map{}, c.spend(stepsPerMap, e.Range())
 	for _, item := range e.Items {
 		key, ok := expect(c, c.evaluate(item.KeyExpr, in), Printed, item.KeyExpr.Range(), "Invalid key")
 		v := c.evaluate(item.ValueExpr, in)

@@ -63,6 +63,9 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 	names := i.Kind.Names()
 	if i.Kind.open != nil {
 		open, known := c.openResults(i)
+		if open[name] == nil && !c.spend(stepsPerName*len(open), at) {
+			return Unknown{}
+		}
 		v, ok := open.Lookup(name)
 		if !ok {
 			v, ok = open[strings.ToLower(name)] // a column of booleans, which have no heading

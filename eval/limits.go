@@ -11,6 +11,12 @@ import (
 
 const (
 	maxValueSize    = 5_000_000 // elements in one value, nested ones included
+	maxValueDepth   = 1000      // lists and maps inside one another
+	maxNodes        = 20_000    // blocks and locals in a plan
+	maxLinks        = 500_000   // references between them
+	stepsPerMap     = 6         // for the memory of a map
+	stepsPerMistake = 30        // for writing a message
+	stepsPerName    = 4         // for comparing a name that is not found with each that there is
 	maxInstances    = 10_000    // instances of one block, or blocks made by one dynamic
 	bytesPerElement = 8         // text counts toward a value's size at this rate
 	elementsPerStep = 16        // handling a large value counts as work at this rate
@@ -32,10 +38,28 @@ const (
 
 func (c *Context) maxSteps() int64 { return cmp.Or(c.run.options.Limits.Steps, DefaultSteps) }
 
+// Size counts the elements of a value, nested ones included, as the limits do.
+func Size(v Value) int {
+	size, _ := survey(v)
+	return size
+}
+
+// Costing marks a function whose work is out of proportion to the size of its arguments, by the steps that it takes.
+func (f Function) Costing(steps func(args []Value) float64) Function {
+	apply := f.apply
+	f.apply = func(c *Context, args arguments) (Value, error) {
+		if len(args.ranges) > 0 && !c.spend(int(min(steps(args.values), math.MaxInt32)), args.ranges[0]) {
+			return Unknown{}, nil
+		}
+		return apply(c, args)
+	}
+	return f
+}
+
 // CheckSize refuses a value of n elements, before a function makes it.
 func CheckSize(n float64) error {
 	if n > maxValueSize {
-		return fmt.Errorf("the result would pass the limit on the size of a value, %d elements", maxValueSize)
+		return fmt.Errorf("the result would pass the limit on the size of a value, %d elements in at most %d levels", maxValueSize, maxValueDepth)
 	}
 	return nil
 }
@@ -66,7 +90,7 @@ func (c *Context) inspect(v Value, at hcl.Range) (known, ok bool) {
 
 // spendOnResult charges for the memory of what a function has made.
 func (c *Context) spendOnResult(v Value, at hcl.Range) bool {
-	size, _ := survey(v)
+	size := Size(v)
 	return size > maxValueSize || c.spend(size/madePerStep, at) // one too large has a message of its own
 }
 

@@ -69,8 +69,15 @@ func Compile(language *Language, source *dsl.Source) (*Plan, hcl.Diagnostics) {
 	for _, node := range nodes {
 		p.byPrefix[node.Kind.Prefix] = append(p.byPrefix[node.Kind.Prefix], node)
 	}
+	links := 0
 	for _, node := range nodes {
 		p.diags = append(p.diags, p.link(node)...)
+		if links += len(node.Links); len(nodes) > maxNodes || links > maxLinks {
+			p.diags = hcl.Diagnostics{problem(node.Range, "Plan too large",
+				"The limit on a plan is %d blocks and locals, with %d references between them. Use for_each, lists and tables.", maxNodes, maxLinks)}
+			p.byAddress, p.byPrefix, p.settings = nil, nil, nil
+			return p, p.diags
+		}
 	}
 	p.sort(nodes)
 	return p, p.diags

@@ -68,7 +68,9 @@ func NumberWhere(name string, accepts func(float64) bool) Type[float64] {
 			x, err := strconv.ParseFloat(text.S, 64)
 			number, ok = Num(x), err == nil && finite(Num(x))
 		}
-		if !ok || !accepts(number.X) {
+		if ok && number.X > 1 && !accepts(number.X) && !accepts(1.5) && accepts(0.5) && accepts(number.X/100) {
+			return 0, fmt.Errorf("%w. If that is in percent, divide by 100: %s", Mismatch(name, v), FormatNumber(number.X/100))
+		} else if !ok || !accepts(number.X) {
 			return 0, Mismatch(name, v)
 		}
 		return number.X, nil

@@ -133,8 +133,11 @@ func isUnknown(v Value) bool {
 // survey counts a value's elements, giving up past maxValueSize, since shared parts can make the count astronomical.
 func survey(v Value) (size int, known bool) {
 	known = true
-	var visit func(Value)
-	visit = func(v Value) {
+	var visit func(Value, int)
+	visit = func(v Value, depth int) {
+		if depth > maxValueDepth {
+			size = maxValueSize
+		}
 		if size++; size > maxValueSize {
 			return
 		}
@@ -143,12 +146,12 @@ func survey(v Value) (size int, known bool) {
 			size += len(v.S) / bytesPerElement
 		case List:
 			for _, item := range v {
-				visit(item)
+				visit(item, depth+1)
 			}
 		case Map:
 			for key, item := range v {
 				size += len(key) / bytesPerElement
-				visit(item)
+				visit(item, depth+1)
 			}
 		case Unknown:
 			known = false
@@ -156,6 +159,6 @@ func survey(v Value) (size int, known bool) {
 			known = known && v.built
 		}
 	}
-	visit(v)
+	visit(v, 0)
 	return size, known
 }

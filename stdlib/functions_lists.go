@@ -29,9 +29,9 @@ func listFunctions() []eval.Function {
 		eval.Func2("contains", "Whether a list holds a value.", list, value, func(_ *eval.Context, list eval.List, v eval.Value) (eval.Value, error) {
 			return eval.Bool(indexOf(list, v) >= 0), nil
 		}),
-		eval.Func1("distinct", "A list without its repeats.", list, total(distinct)),
+		eval.Func1("distinct", "A list without its repeats.", list, total(distinct)).Costing(hashing),
 		eval.Func1("compact", "A list without its nulls and empty text.", list, total(compact)),
-		eval.Func1("sort", "A list of numbers, or of text, in rising order.", list, total(sorted)),
+		eval.Func1("sort", "A list of numbers, or of text, in rising order.", list, total(sorted)).Costing(perElement(2)),
 		eval.Func2("chunklist", "A list cut into lists of one size.", list, eval.Arg("size", eval.WholeBetween(1, 1e9)), chunk).Rearranging(),
 		eval.Func1("one", "The only element of a list, or null if it is empty.", list, one),
 		eval.Func1("coalesce", "The first value that is neither null nor empty text.", eval.RestArgs("values", eval.Anything), coalesce),

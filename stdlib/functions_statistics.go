@@ -26,7 +26,10 @@ func statisticFunctions() []eval.Function {
 			return s.quantile(c, 0.5)
 		}),
 		eval.Func2("quantile", "The p quantile, as R's default (type 7)."+ofWhat+" A list of p gives a list of these.",
-			x, eval.Arg("p", eval.Type[eval.Value]{Name: eval.OneOrMore(eval.Share).Name, Decode: eval.Anything.Decode}), quantile),
+			x, eval.Arg("p", eval.Type[eval.Value]{Name: eval.OneOrMore(eval.Share).Name, Decode: eval.Anything.Decode}), quantile).
+			Costing(func(args []eval.Value) float64 {
+				return float64(eval.Size(args[0])+20) * float64(eval.Size(args[1])) / 8
+			}),
 		shareFunction("p_below", "strictly below", stat.ShareBelow),
 		shareFunction("p_above", "strictly above", stat.ShareAbove),
 	}

@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"regexp/syntax"
 	"strings"
+	"sync"
 
 	cty "github.com/zclconf/go-cty/cty/function/stdlib"
 
@@ -17,7 +19,7 @@ func textFunctions() []eval.Function {
 		eval.Borrow("format", "Values written into a pattern, as by printf: `format(\"%.2f\", x)`.", cty.FormatFunc, modestFormat),
 		eval.Borrow("formatlist", "`format` for each element of the lists among its arguments.", cty.FormatListFunc, modestFormat),
 		eval.Borrow("join", "The elements of a list, with a separator between them.", cty.JoinFunc, modestProduct(1)),
-		eval.Borrow("split", "Text cut into a list at each separator.", cty.SplitFunc, nil),
+		eval.Borrow("split", "Text cut into a list at each separator.", cty.SplitFunc, nil).Costing(perElement(24)),
 		eval.Borrow("lower", "Text in lower case.", cty.LowerFunc, nil),
 		eval.Borrow("upper", "Text in upper case.", cty.UpperFunc, nil),
 		eval.Borrow("title", "Text with each word capitalised.", cty.TitleFunc, nil),
@@ -26,14 +28,14 @@ func textFunctions() []eval.Function {
 		eval.Borrow("strrev", "Text backwards.", cty.ReverseFunc, nil),
 		eval.Borrow("chomp", "Text without its final line breaks.", cty.ChompFunc, nil),
 		eval.Borrow("indent", "Text with spaces added before each line but the first.", cty.IndentFunc, modestIndent),
-		eval.Borrow("trim", "Text without the given characters at either end.", cty.TrimFunc, nil),
+		eval.Borrow("trim", "Text without the given characters at either end.", cty.TrimFunc, modestProduct(1)),
 		eval.Borrow("trimspace", "Text without white space at either end.", cty.TrimSpaceFunc, nil),
 		eval.Borrow("trimprefix", "Text without a given start.", cty.TrimPrefixFunc, nil),
 		eval.Borrow("trimsuffix", "Text without a given end.", cty.TrimSuffixFunc, nil),
 		eval.Borrow("replace", "Text with each occurrence of one part replaced by another.", cty.ReplaceFunc, modestProduct(2)),
-		eval.Borrow("regex", "The first match of a regular expression, or its groups.", cty.RegexFunc, modestProduct(1)),
-		eval.Borrow("regexall", "All matches of a regular expression.", cty.RegexAllFunc, modestProduct(1)),
-		eval.Borrow("regexreplace", "Text with each match of a regular expression replaced.", cty.RegexReplaceFunc, shortText(2000)),
+		eval.Borrow("regex", "The first match of a regular expression, or its groups.", cty.RegexFunc, modestProduct(1)).Costing(regexCost(0)),
+		eval.Borrow("regexall", "All matches of a regular expression.", cty.RegexAllFunc, modestProduct(1)).Costing(regexCost(0)),
+		eval.Borrow("regexreplace", "Text with each match of a regular expression replaced.", cty.RegexReplaceFunc, shortText(2000)).Costing(regexCost(1)),
 		eval.Borrow("jsonencode", "A value as JSON.", cty.JSONEncodeFunc, nil),
 		eval.Borrow("jsondecode", "The value that a short JSON text spells.", cty.JSONDecodeFunc, shortText(5000)),
 		eval.Borrow("csvdecode", "The rows of a short CSV text, as maps of text. For data, use a `table`.", cty.CSVDecodeFunc, shortText(100_000)),
@@ -57,6 +59,35 @@ func textTest(name, doc string, test func(s, part string) bool) eval.Function {
 
 // The guards below refuse, before anything is allocated, the calls whose result could be out of all proportion.
 
+var (
+	hugeWidth = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`%[-+ #0-9.]*[1-9][0-9]{3}`) })
+	// cty would turn such a text into a number, and spend minutes on its digits.
+	hugeNumberInText = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`"[-+]?[0-9.]+[eEpP][-+]?0*[1-9][0-9]{4,}"|"[-+]?[0-9.]{400}`)
+	})
+)
+
+// perElement is the cost of a function that takes some steps for each element of its arguments.
+func perElement(steps float64) func([]eval.Value) float64 {
+	return func(args []eval.Value) float64 { return steps * float64(eval.Size(eval.List(args))) }
+}
+
+// regexCost counts a pattern as compiled, since a{1000} is short to write and long to run.
+func regexCost(pattern int) func([]eval.Value) float64 {
+	return func(args []eval.Value) float64 {
+		text, _ := args[pattern].(eval.Text)
+		if len(text.S) > 1000 {
+			return 1000 * float64(len(text.S))
+		}
+		parsed, err := syntax.Parse(text.S, syntax.Perl)
+		if err != nil {
+			return 0
+		}
+		program, _ := syntax.Compile(parsed.Simplify())
+		return float64(len(program.Inst)) * (20 + writtenSize(args[1-pattern])/8)
+	}
+}
+
 func writtenSize(v eval.Value) float64 { return float64(len(eval.Format(v))) }
 
 func shortText(most int) func([]eval.Value) error {
@@ -77,8 +108,11 @@ func modestProduct(other int) func([]eval.Value) error {
 
 func modestFormat(args []eval.Value) error {
 	pattern := eval.Format(args[0])
-	if strings.Contains(pattern, "%") && regexp.MustCompile(`%[-+ #0-9.]*[1-9][0-9]{3}`).MatchString(strings.ReplaceAll(pattern, "%%", "")) {
+	if strings.Contains(pattern, "%") && hugeWidth().MatchString(strings.ReplaceAll(pattern, "%%", "")) {
 		return errors.New("a width or precision passes the limit of 999")
+	}
+	if hugeNumberInText().MatchString(eval.Format(eval.List(args[1:]))) {
+		return errors.New("a text here spells a number beyond the limit on the size of a number")
 	}
 	rows := 1
 	for _, arg := range args {

@@ -25,6 +25,7 @@ type recoveryFields struct {
 }
 
 func (f recoveryFields) of(b *eval.Body, sim *simulation) recovery {
+	warnOfUnits(b, f.target, &sim.model.Stock)
 	return recovery{sim: sim, target: f.target.Of(b), byYear: f.timing.Of(b) == "by"}
 }
 

@@ -71,6 +71,7 @@ func stockKind() *eval.Kind {
 		if years, _ := numbers.Value(b).(eval.List); len(years) > 1 && slices.ContainsFunc(years, hasAges) {
 			r.note(numbers.Errorf(b, "This is %d lists at age, but numbers are those of one year, %d. Pick one; or, for the rows of a bootstrap, use draws().", len(years), s.Year))
 		}
+		warnOfPlusGroup(b, plusGroup, numbers.Value(b))
 		if s.PlusGroup && s.Ages == 1 {
 			r.note(plusGroup.Errorf(b, "A plus group needs a younger age beside it, for the recruits to enter. Give at least two ages."))
 		}

@@ -12,8 +12,11 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/table"
 )
 
-// stepsPerCell is what a cell counts toward the limit on work, which so bounds the memory of all tables together.
-const stepsPerCell = 2
+// Reading counts toward the limit on work, which so bounds the time and memory of all tables together.
+const (
+	stepsPerCell    = 2
+	unpackedPerStep = 8 // bytes of a workbook
+)
 
 func tableKind() *eval.Kind {
 	k := eval.Declare[eval.Map]("table", eval.Step,
@@ -25,12 +28,16 @@ func tableKind() *eval.Kind {
 		if err != nil {
 			return nil, file.Blame(b, err)
 		}
-		t, problem := table.Read(raw, options(b))
+		spend := func(steps int) bool { return b.Context().Spend(steps, file.Range(b)) }
+		chosen := options(b)
+		chosen.Unpacking = func(bytes int) { spend(bytes / unpackedPerStep) }
+		t, problem := table.Read(raw, chosen)
 		report := func(p *table.Problem) error { return eval.Errorf(file.Range(b), p.Summary, "%s", p.In(file.Of(b))) }
 		if problem != nil {
+			spend(min(len(raw), eval.DefaultSteps/3)) // or for_each could read a bad file without end
 			return nil, report(problem)
 		}
-		if !b.Context().Spend(stepsPerCell*len(t.Rows)*len(t.Columns), file.Range(b)) {
+		if !spend(stepsPerCell * len(t.Rows) * len(t.Columns)) {
 			return nil, eval.ErrDeferred // the limit has been reported
 		}
 		columns := make(eval.Map, len(t.Columns))

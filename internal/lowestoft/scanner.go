@@ -10,11 +10,11 @@ import (
 )
 
 const (
-	maxAge       = 300
-	maxYears     = 2000
-	maxFiles     = 1000
-	maxSurveys   = 200
-	maxLineBytes = 1 << 16
+	maxAge     = 500
+	maxYears   = 2000
+	maxFiles   = 1000
+	maxSurveys = 200
+	maxBytes   = 4 << 20
 )
 
 // A scanner gives the lines after the title, without blank lines and comments.
@@ -34,6 +34,9 @@ type line struct {
 }
 
 func newScanner(raw []byte) (*scanner, error) {
+	if len(raw) > maxBytes {
+		return nil, problem(1, "The limit on the size of a Lowestoft file is %d MiB.", maxBytes>>20)
+	}
 	decoded, binaryAt := text.Decode(raw)
 	if binaryAt >= 0 {
 		return nil, problem(text.LineAt(decoded, binaryAt), "This is not a text file.")
@@ -75,7 +78,7 @@ func (s *scanner) next() (line, bool) {
 		var content string
 		content, s.rest, _ = strings.Cut(s.rest, "\n")
 		s.line++
-		content = strings.TrimSpace(text.Clip(content, maxLineBytes))
+		content = strings.TrimSpace(content)
 		values, _, _ := strings.Cut(content, "#")
 		fields := strings.FieldsFunc(values, func(r rune) bool {
 			return r == ';' || r == ',' && s.commas || unicode.IsSpace(r) && r != '\u00a0' && r != '\u202f'

@@ -162,7 +162,7 @@ func split(source string, delimiter byte) ([]record, *Problem) {
 		for more := true; more; r.fields++ {
 			var c cell
 			if c, more = s.cell(); c.isFilled() {
-				if r.fields >= maxColumns {
+				if r.fields >= maxColumns || len(c.text) > maxCellBytes {
 					return nil, tooManyCells(r.line)
 				}
 				row = append(append(row, make([]cell, r.fields-len(row))...), c)
@@ -171,7 +171,7 @@ func split(source string, delimiter byte) ([]record, *Problem) {
 		if len(row) == 0 {
 			continue
 		}
-		if cells += len(row); cells > MaxCells {
+		if cells += len(row); cells > maxCells {
 			return nil, tooManyCells(r.line)
 		}
 		if cap(store)-len(store) < len(row) {

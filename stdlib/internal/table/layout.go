@@ -209,7 +209,7 @@ func (l *layout) splitHint() string {
 
 func (l *layout) checkWidths() *Problem {
 	named := len(l.header.cells)
-	if len(l.body) > MaxCells/max(named, 1) {
+	if len(l.body) > maxCells/max(named, 1) {
 		return tooManyCells(0)
 	}
 	for _, r := range l.body {

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	oldestAge           = 300
+	oldestAge           = 500
 	firstYear, lastYear = 1000, 2999
 )
 
@@ -112,12 +112,12 @@ func parseYear(label string) Label {
 
 // splitLabel cuts a label around its first run of digits.
 func splitLabel(label string) (prefix string, value int, suffix string, ok bool) {
-	if x, err := strconv.ParseFloat(label, 64); err == nil && 0 <= x && x <= lastYear && x == float64(int(x)) && label[0] != '+' {
-		return "", int(x), "", true // 8.0 or 8E+00
-	}
 	start := strings.IndexAny(label, "0123456789")
 	if start < 0 || len(label) > 40 {
 		return "", 0, "", false
+	}
+	if x, err := strconv.ParseFloat(label, 64); err == nil && 0 <= x && x <= lastYear && x == float64(int(x)) && label[0] != '+' {
+		return "", int(x), "", true // 8.0 or 8E+00
 	}
 	suffix = strings.TrimLeft(label[start:], "0123456789")
 	value, err := strconv.Atoi(label[start : len(label)-len(suffix)])

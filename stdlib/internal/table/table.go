@@ -14,11 +14,12 @@ import (
 	"github.com/stockplan/stockplan/internal/text"
 )
 
-// The limits on a table. MaxBytes applies to a file, and again to what is unpacked from a workbook.
+// The limits on a table. Whoever reads the file limits its size.
 const (
-	MaxBytes   = 64 << 20
-	MaxCells   = 2_000_000
-	maxColumns = 16384
+	maxUnpackedBytes = 32 << 20 // of the parts of a workbook that are read
+	maxCells         = 2_000_000
+	maxCellBytes     = 1 << 15
+	maxColumns       = 16384
 )
 
 // Options settle what a file leaves open. The zero value leaves everything to the reader.
@@ -34,6 +35,8 @@ type Options struct {
 	Missing      []string
 	TextColumns  []string
 	AllowRepeats bool
+	// Unpacking, if not nil, is told the size of each part of a workbook, which the file's size does not show.
+	Unpacking func(bytes int)
 }
 
 // A Table is columns of equal length. Where years and ages identify the rows, these are in rising
@@ -117,14 +120,12 @@ func (c *Column) problem(summary string, row int, format string, args ...any) *P
 }
 
 func tooManyCells(row int) *Problem {
-	return problem("Table too large", row, "the limit on a table is %d cells, in at most %d columns. Keep only the part that the plan needs.", MaxCells, maxColumns)
+	return problem("Table too large", row, "the limit on a table is %d cells, in at most %d columns and of at most %d characters each. Keep only the part that the plan needs.", maxCells, maxColumns, maxCellBytes)
 }
 
 // Read reads a table, telling the format by the content.
 func Read(raw []byte, options Options) (*Table, *Problem) {
 	switch {
-	case len(raw) > MaxBytes:
-		return nil, problem("Table too large", 0, "the limit on the size of a table's file is %d MiB.", MaxBytes>>20)
 	case bytes.HasPrefix(raw, []byte("PK\x03\x04")):
 		return readWorkbook(raw, options)
 	case bytes.HasPrefix(raw, []byte("\xd0\xcf\x11\xe0")):

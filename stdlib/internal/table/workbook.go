@@ -18,12 +18,13 @@ import (
 // table needs what those hide when they stream a sheet: whether a cell is a number, text, a date
 // or a formula never calculated; and because nothing may be unpacked past the limit, or to disk.
 type workbook struct {
-	parts    map[string]*zip.File
-	unpacked uint64
-	sheets   []sheet
-	ranges   map[string]string // by folded name
-	strings  []string
-	isDate   []bool // by style
+	parts     map[string]*zip.File
+	unpacked  uint64
+	unpacking func(bytes int)
+	sheets    []sheet
+	ranges    map[string]string // by folded name
+	strings   []string
+	isDate    []bool // by style
 }
 
 type sheet struct {
@@ -34,7 +35,7 @@ type sheet struct {
 var errTooLarge = errors.New("too large")
 
 func readWorkbook(raw []byte, options Options) (*Table, *Problem) {
-	book, err := openWorkbook(raw)
+	book, err := openWorkbook(raw, options.Unpacking)
 	if err != nil {
 		return nil, workbookProblem(err)
 	}
@@ -88,7 +89,7 @@ func (b *workbook) table(s sheet, a area, options Options) (*Table, *Problem) {
 
 func workbookProblem(err error) *Problem {
 	if errors.Is(err, errTooLarge) {
-		return problem("Workbook too large", 0, "the limit on the unpacked size of a workbook's sheet and text is %d MiB. Save the table in a workbook of its own, or as CSV.", MaxBytes>>20)
+		return problem("Workbook too large", 0, "the limit on the unpacked size of a workbook's sheet and text is %d MiB. Save the table in a workbook of its own, or as CSV.", maxUnpackedBytes>>20)
 	}
 	return problem("Unreadable workbook", 0, "this is not a whole .xlsx workbook (%s). Save it again as .xlsx, or as CSV.", text.Clip(err.Error(), 200))
 }
@@ -130,12 +131,12 @@ func (b *workbook) hasCells(s sheet) bool {
 	return found || err != nil
 }
 
-func openWorkbook(raw []byte) (*workbook, error) {
+func openWorkbook(raw []byte, unpacking func(bytes int)) (*workbook, error) {
 	archive, err := zip.NewReader(bytes.NewReader(raw), int64(len(raw)))
 	if err != nil {
 		return nil, err
 	}
-	b := &workbook{parts: map[string]*zip.File{}, ranges: map[string]string{}}
+	b := &workbook{parts: map[string]*zip.File{}, ranges: map[string]string{}, unpacking: unpacking}
 	for _, part := range archive.File {
 		b.parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
 	}
@@ -235,8 +236,10 @@ func (b *workbook) scan(name string, visit func(*element) error) error {
 		return fmt.Errorf("it has no part %s", text.Quote(name))
 	}
 	// The zip reader fails if a part is longer than it declares.
-	if b.unpacked += min(part.UncompressedSize64, MaxBytes+1); b.unpacked > MaxBytes {
+	if b.unpacked += min(part.UncompressedSize64, maxUnpackedBytes+1); b.unpacked > maxUnpackedBytes {
 		return errTooLarge
+	} else if b.unpacking != nil {
+		b.unpacking(int(part.UncompressedSize64))
 	}
 	content, err := part.Open()
 	if err != nil {

@@ -1,0 +1,51 @@
+package stdlib
+
+import (
+	"math"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/display"
+)
+
+// A collapsed stock may be at a hundredth of its target, and a healthy one at a few times it. These
+// ratios of target to SSB lie between what is real and the same with a factor of 1,000.
+const (
+	highestLikelyTarget = 200
+	lowestLikelyTarget  = 1.0 / 50
+)
+
+// warnOfUnits notices a target in kilograms or kilotonnes beside a stock in tonnes.
+func warnOfUnits(b *eval.Body, field eval.Field[target], s *project.Stock) {
+	level, ssb := field.Of(b).ssb, roughSSB(s)
+	if ratio := level / ssb; ssb > 0 && !math.IsInf(ssb, 0) && (ratio > highestLikelyTarget || ratio < lowestLikelyTarget) {
+		b.Context().Warn(field.Range(b), "Target far from the stock's SSB",
+			"The target is %s, and the stock's SSB in %d is about %s: a factor of %.0f. Check the units. Biomass is numbers times weight, so thousands of fish × kg give tonnes.",
+			display.Scalar(eval.Num(level)), s.Year, display.Scalar(eval.Num(ssb)), min(max(ratio, 1/ratio), 1e15))
+	}
+}
+
+// roughSSB is the first year's SSB at the means of the stock's quantities, before any mortality.
+func roughSSB(s *project.Stock) (ssb float64) {
+	site := dist.Site{FirstYear: s.Year, FirstAge: s.FirstAge, Ages: s.Ages}
+	spawning := s.SpawningWeight
+	if spawning == nil {
+		spawning = s.Weight
+	}
+	weight, maturity := dist.Means(spawning, site, s.Year), dist.Means(s.Maturity, site, s.Year)
+	for age, numbers := range dist.Means(s.Numbers, site, s.Year) {
+		ssb += float64(numbers * weight[age] * maturity[age])
+	}
+	return ssb
+}
+
+// warnOfPlusGroup notices numbers whose table calls the last age a plus group, in a stock that has none.
+func warnOfPlusGroup(b *eval.Body, plusGroup eval.Field[bool], numbers eval.Value) {
+	if list, _ := numbers.(eval.List); len(list) > 0 && !plusGroup.Of(b) {
+		if last := cellOf(list[len(list)-1]); last != nil && last.plusGroup {
+			b.Context().Warn(plusGroup.Range(b), "The table has a plus group",
+				"The last of the numbers is for age %d+ (%s), but with plus_group = false those fish leave the stock after a year.", last.age.value, last.Origin())
+		}
+	}
+}
