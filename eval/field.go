@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/stockplan/stockplan/dsl"
 )
@@ -55,6 +56,13 @@ func (s *Shape) In(parent *Body) []*Body {
 		}
 	}
 	return found
+}
+
+// Defaults gives the body of an empty block of this shape, to stand for one that a parent leaves out. Call it in Build.
+func (s *Shape) Defaults(parent *Body) *Body {
+	b := &Body{Shape: s, Range: parent.Range, instance: parent.instance}
+	parent.Context().fill(b, &hclsyntax.Body{}, nil)
+	return b
 }
 
 type field struct {

@@ -31,8 +31,8 @@ const (
 	RoleSurvivors    Role = "survivors"
 	RoleF            Role = "f"
 	RoleM            Role = "m"
-	RolePlusGroup    Role = "first plus group" // as a multiple of its steady state, when catches cannot give it
-	RoleRatio        Role = "oldest f ratio"   // of F at the last true age to F at the age below, when survivors have no given prior
+	RolePlusGroup    Role = "first_plus_group" // as a multiple of its steady state, when catches cannot give it
+	RoleRatio        Role = "oldest_f_ratio"   // of F at the last true age to F at the age below, when survivors have no given prior
 	RoleCatchability Role = "catchability"
 	RolePower        Role = "power"
 	RolePrecision    Role = "precision"

@@ -21,7 +21,7 @@ type CohortAnalysis struct {
 func (c CohortAnalysis) Check(d *Data) error { return needCatchAtAge(d, "cohort analysis") }
 
 func needCatchAtAge(d *Data, method string) error {
-	if years := d.yearsWithCatchAtAge(); years < d.Years() {
+	if years := d.YearsWithCatchAtAge(); years < d.Years() {
 		return fmt.Errorf("%s needs catch at age in every year, and %d has none; end the assessment before then, or use the Bayesian method", method, d.FirstYear+years)
 	}
 	return nil

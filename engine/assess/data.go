@@ -113,8 +113,8 @@ func (d *Data) Yield(year int) float64 {
 	return SumOfProducts(d.Catch[year], d.CatchWeight[year])
 }
 
-// yearsWithCatchAtAge counts the years before the first that lacks it.
-func (d *Data) yearsWithCatchAtAge() int {
+// YearsWithCatchAtAge counts the years before the first that lacks it.
+func (d *Data) YearsWithCatchAtAge() int {
 	if gap := slices.IndexFunc(d.Catch, func(row []float64) bool { return row == nil }); gap >= 0 {
 		return gap
 	}

@@ -149,15 +149,31 @@ func (f *Fit) Residuals(index int) (raw, standardised []float64) {
 	return raw, standardised
 }
 
+// Assess checks the data, fits them, and refuses a result that has overflowed.
+func Assess(ctx context.Context, m Method, d *Data) (*Fit, error) {
+	if err := m.Check(d); err != nil {
+		return nil, err
+	}
+	fit, err := m.Fit(ctx, d)
+	if err != nil {
+		return nil, err
+	}
+	for i := range fit.Draws {
+		for year, f := range fit.Draws[i].F {
+			if !(d.Biomass(&fit.Draws[i], year)+sum(f) < 1e150) {
+				return nil, fmt.Errorf("the estimates for %d are too large to compute with; check the units of the data, and the priors", d.FirstYear+year)
+			}
+		}
+	}
+	return fit, nil
+}
+
 // Peel assesses the stock again without its last year, its last two, and so on.
 func Peel(ctx context.Context, m Method, d *Data, peels int) ([]*Fit, error) {
 	fits := make([]*Fit, peels)
 	return fits, parallel.For(ctx, peels, func(i int) (err error) {
 		cut := d.First(d.Years() - 1 - i)
-		if err = m.Check(cut); err == nil {
-			fits[i], err = m.Fit(ctx, cut)
-		}
-		if err != nil {
+		if fits[i], err = Assess(ctx, m, cut); err != nil {
 			return fmt.Errorf("in the peel to %d, %w", cut.FirstYear+cut.Years()-1, err)
 		}
 		return nil

@@ -87,10 +87,16 @@ func (o Ogive) Midpoint() (x, se float64) {
 	return x, o.logitSE(x) / o.Slope
 }
 
-// Perturbed gives the curve whose level and slope are off by these many standard errors.
-// With independent standard normals, it is a draw from the estimate's sampling distribution.
-func (o Ogive) Perturbed(level, slope float64) Ogive {
-	o.Level += float64(level * o.LevelSE)
-	o.Slope += float64(slope * o.SlopeSE)
-	return o
+// Spread gives equally likely curves that span the estimate's sampling distribution.
+// They lie on a Fibonacci lattice, which covers it more evenly than random draws, and needs no seed.
+func (o Ogive) Spread() []Ogive {
+	const points, stride = 233, 144
+	score := func(i int) float64 { return exact.NormalQuantile(float64(2*(i%points)+1) / (2 * points)) }
+	curves := make([]Ogive, points)
+	for i := range curves {
+		curves[i] = o
+		curves[i].Level += float64(score(i) * o.LevelSE)
+		curves[i].Slope += float64(score(i*stride+points/2) * o.SlopeSE)
+	}
+	return curves
 }

@@ -1,7 +1,5 @@
 package assess
 
-import "fmt"
-
 // SumOfProducts is Σ numbers · weight: the weight that a catch at age implies.
 // An age with no catch needs no weight.
 func SumOfProducts(numbers, weight []float64) (total float64) {
@@ -13,28 +11,21 @@ func SumOfProducts(numbers, weight []float64) (total float64) {
 	return total
 }
 
-// UnagedError says that fish were caught in a length class of which none was aged.
-type UnagedError struct{ Class int }
-
-func (e UnagedError) Error() string {
-	return fmt.Sprintf("length class %d has a catch but no aged fish", e.Class+1)
+// AddAged shares the numbers caught at one length among the ages, as the fish aged at that
+// length were, whether those are counts or proportions. It reports false if it needs some and has none.
+func AddAged(atAge []float64, caught float64, aged []float64) bool {
+	total := sum(aged)
+	if total == 0 {
+		return caught == 0
+	}
+	for age, count := range aged {
+		atAge[age] += caught * count / total
+	}
+	return true
 }
 
-// CatchAtAge shares the numbers in each length class among the ages, as the key's fish of that class
-// were. The key has a row for each class and a column for each age, as counts or as proportions.
-func CatchAtAge(atLength []float64, key [][]float64) ([]float64, error) {
-	atAge := make([]float64, len(key[0]))
-	for class, n := range atLength {
-		if n == 0 {
-			continue
-		}
-		aged := sum(key[class])
-		if aged == 0 {
-			return nil, UnagedError{class}
-		}
-		for age, count := range key[class] {
-			atAge[age] += n * count / aged
-		}
-	}
-	return atAge, nil
+// CatchRatio is the sum-of-products check: a year's total catch over the weight of its catch at age, if it has both.
+func (d *Data) CatchRatio(year int) (ratio float64, ok bool) {
+	ratio = d.TotalCatch[year] / SumOfProducts(d.Catch[year], d.CatchWeight[year])
+	return ratio, finite(ratio)
 }

@@ -1,22 +1,6 @@
 package assess
 
-import (
-	"errors"
-	"math"
-	"slices"
-	"testing"
-)
-
-func TestCatchAtAge(t *testing.T) {
-	key := [][]float64{{9, 1, 0}, {0.25, 0.5, 0.25}, {0, 0, 0}, {0, 0, 3}}
-	if got, err := CatchAtAge([]float64{100, 40, 0, 7}, key); err != nil || !slices.Equal(got, []float64{100, 30, 17}) {
-		t.Errorf("got %v, %v", got, err)
-	}
-	if _, err := CatchAtAge([]float64{100, 40, 1, 7}, key); !errors.Is(err, UnagedError{2}) {
-		t.Errorf("got %v", err)
-	}
-	expectNear(t, "sum of products", SumOfProducts([]float64{0, 30, 17}, []float64{math.NaN(), 0.5, 2}), 49, 0)
-}
+import "testing"
 
 // The expected values are from R's glm(family = binomial), with predict(se.fit = TRUE) and the delta method.
 func TestOgiveAgreesWithR(t *testing.T) {

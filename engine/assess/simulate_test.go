@@ -126,10 +126,7 @@ func quickBayesian(seed uint64) Bayesian {
 
 func mustFit(t testing.TB, m Method, d *Data) *Fit {
 	t.Helper()
-	if err := m.Check(d); err != nil {
-		t.Fatal(err)
-	}
-	fit, err := m.Fit(t.Context(), d)
+	fit, err := Assess(t.Context(), m, d)
 	if err != nil {
 		t.Fatal(err)
 	}

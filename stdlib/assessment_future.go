@@ -1,0 +1,112 @@
+package stdlib
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/stockplan/stockplan/engine/assess"
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/eval"
+)
+
+// declareFuture declares what a projection takes from an assessment. All of
+// it has a row for each draw, so a trajectory has the same draw throughout.
+func declareFuture(k assessmentDeclaration) {
+	byDraw := func(name, doc string, row func(*assessment, *assess.Draw) []float64) {
+		fitted(k, name, doc, func(a *assessment, fit *assess.Fit) (eval.Value, error) {
+			rows := make([][]float64, len(fit.Draws))
+			for i := range rows {
+				rows[i] = row(a, &fit.Draws[i])
+			}
+			return drawnValue(rows)
+		})
+	}
+	k.Result("next_year", "The year after the last, in which a projection starts.", func(_ *eval.Context, a *assessment) (eval.Value, error) {
+		return eval.Num(a.lastYear() + 1), nil
+	})
+	byDraw("next_numbers", "Each draw's numbers at the start of `next_year`. Nothing has seen the first age, which is the geometric mean of past recruits "+
+		"unless the stock sets `model_first_recruits`.", func(a *assessment, h *assess.Draw) []float64 { return a.data.NextNumbers(h) })
+	byDraw("m", "Each draw's M at age, averaged over `recent_years`.", func(a *assessment, h *assess.Draw) []float64 { return h.M.Recent(a.recentYears) })
+	byDraw("selectivity", "Each draw's F / Fbar at age, averaged over `recent_years`.", func(a *assessment, h *assess.Draw) []float64 {
+		return a.data.Selectivity(h, a.recentYears)
+	})
+	byDraw("recent_f", "Each draw's Fbar, averaged over `recent_years`.", func(a *assessment, h *assess.Draw) []float64 {
+		return []float64{stat.Mean(h.F.Recent(a.recentYears)[a.data.FbarFrom : a.data.FbarTo+1])}
+	})
+	fitted(k, "f01", "Each draw's F0.1, from its `selectivity` and `m` and the mean catch weights of `recent_years`.", f01ByDraw)
+	fitted(k, "past_ssb", "By year, each draw's SSB.", pastSSBByDraw)
+	fitted(k, "recruits_per_spawner", "For each year of a trajectory, one of its draw's past ratios of recruits to their parents' SSB, with the first age as the lag.",
+		func(a *assessment, fit *assess.Fit) (eval.Value, error) {
+			if len(a.recruitYears) == 0 {
+				return eval.Null{Note: eval.Measure{Source: "no assessed recruits have assessed parents"}}, nil
+			}
+			q, err := fit.RecruitsPerSpawner(a.recruitYears)
+			if err != nil {
+				return eval.Null{Note: eval.Measure{Source: err.Error() + "; leave its recruits out of recruit_years"}}, nil
+			}
+			return distributionValue(q), nil
+		})
+}
+
+// drawnValue gives each trajectory a row. Rows that are all alike, as from a method without uncertainty, are plain numbers.
+func drawnValue(rows [][]float64) (eval.Value, error) {
+	if slices.ContainsFunc(rows, func(row []float64) bool { return !slices.Equal(row, rows[0]) }) {
+		q, err := dist.Draws(rows)
+		return ifKnown(distributionValue(q), err)
+	} else if len(rows[0]) == 1 {
+		return eval.Num(rows[0][0]), nil
+	}
+	return eval.Nums(rows[0]), nil
+}
+
+func f01ByDraw(a *assessment, fit *assess.Fit) (eval.Value, error) {
+	found := true
+	f01 := fit.Each(func(h *assess.Draw) float64 {
+		f, ok := a.data.F01(h, a.recentYears)
+		found = found && ok
+		return f
+	})
+	if !found {
+		return eval.Null{Note: eval.Measure{Source: "yield per recruit does not level off in every draw, so there is no F0.1"}}, nil
+	}
+	return drawnValue(dist.Column(f01))
+}
+
+func pastSSBByDraw(a *assessment, fit *assess.Fit) (eval.Value, error) {
+	past := eval.Map{}
+	for i, year := range a.years {
+		var err error
+		if past[strconv.Itoa(year)], err = drawnValue(dist.Column(fit.Across((*assess.Data).SSB, i))); err != nil {
+			return nil, err
+		}
+	}
+	return past, nil
+}
+
+func meanByDrawFunction() eval.Function {
+	return eval.Func2("mean_by_draw", "The mean of an assessment's series over some years, within each draw: a distribution that gives each trajectory its own draw's value.",
+		eval.Arg("series", seriesType), eval.Arg("years", eval.OneOrMore(eval.Whole)), meanByDraw)
+}
+
+func meanByDraw(c *eval.Context, s series, years []int) (eval.Value, error) {
+	source, assessed := s.source.(history)
+	if !assessed || len(years) == 0 {
+		return nil, errors.New("this takes a whole series of an assessment, and at least one year: mean_by_draw(assessment.cod.fbar, seq(1988, 1995))")
+	}
+	if i := slices.IndexFunc(years, func(year int) bool { return !slices.Contains(s.years, year) }); i >= 0 {
+		return nil, fmt.Errorf("the series has no year %d. It runs from %d to %d", years[i], s.years[0], s.years[len(s.years)-1])
+	}
+	fit, err := source.fit(c)
+	if err != nil {
+		return nil, err
+	}
+	return drawnValue(dist.Column(fit.Each(func(h *assess.Draw) (total float64) {
+		for _, year := range years {
+			total += source.summary(fit.Data, h, year-s.years[0])
+		}
+		return total / float64(len(years))
+	})))
+}

@@ -1,0 +1,189 @@
+package stdlib
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/stockplan/stockplan/eval"
+)
+
+// An input is an assessment's data as the plan gives them, before they are fitted to its years and ages.
+// Its values are still the plan's, so that a message can name their cells.
+type input struct {
+	source      string      // the file, or a phrase in its place
+	rows        []eval.List // by year, then by age
+	years, ages []int       // nil where the plan does not say
+	flat        bool        // it was one number, or one plain list
+}
+
+const inputName = "a table by year and age, a map by year of lists at age, a list at age, or a number"
+
+var inputType = eval.Type[input]{Name: inputName, Decode: decodeInput}
+
+// inputNamed is inputType for a field that takes only some of its forms.
+func inputNamed(name string) eval.Type[input] { return eval.Type[input]{Name: name, Decode: decodeInput} }
+
+func decodeInput(c *eval.Context, v eval.Value) (input, error) {
+	switch v := v.(type) {
+	case eval.Number:
+		return input{source: "this number", rows: []eval.List{{v}}, flat: true}, nil
+	case eval.List:
+		return inputOfList(v)
+	case eval.Map:
+		if !isTable(v) {
+			return inputOfMap(v)
+		}
+	case *eval.Instance:
+	default:
+		return input{}, eval.Mismatch(inputName, v)
+	}
+	columns, err := columnsType.Decode(c, v)
+	if err != nil {
+		return input{}, err
+	}
+	return inputOfTable(columns)
+}
+
+// isTable reports whether a map is columns, among them one of ages or years.
+func isTable(m eval.Map) bool {
+	return slices.ContainsFunc(valuesOf(m), func(v eval.Value) bool {
+		column, _ := v.(eval.List)
+		return len(column) > 0 && cellOf(column[0]) != nil && cellOf(column[0]).isKey()
+	})
+}
+
+func inputOfTable(columns eval.Map) (input, error) {
+	grid, err := newYearByAge(columns)
+	if err != nil {
+		return inputByYear(columns, err)
+	}
+	in := input{source: grid.file, years: slices.Sorted(maps.Keys(grid.years)), ages: grid.ages}
+	for _, year := range in.years {
+		row, err := grid.row(year)
+		if err != nil {
+			return in, err
+		}
+		in.rows = append(in.rows, row)
+	}
+	return in, nil
+}
+
+// inputByYear reads a table that has one number a year, and fails as told if it has not.
+func inputByYear(columns eval.Map, otherwise error) (in input, err error) {
+	values := map[int]eval.Value{}
+	for _, column := range valuesOf(columns) {
+		for _, v := range column.(eval.List) {
+			at := cellOf(v)
+			if _, isText := v.(eval.Text); at == nil || isText || at.isKey() || !at.year.known {
+				continue
+			} else if first := cellOf(values[at.year.value]); first != nil {
+				return in, fmt.Errorf("%s has no ages, yet two values for %d (%s, and %s). Give a table by year and age, or pick one column", at.file, at.year.value, first.Origin(), at.Origin())
+			}
+			in.source, values[at.year.value] = at.file, v
+		}
+	}
+	if len(values) == 0 {
+		return in, otherwise
+	}
+	for _, year := range slices.Sorted(maps.Keys(values)) {
+		in.years, in.rows = append(in.years, year), append(in.rows, eval.List{values[year]})
+	}
+	return in, nil
+}
+
+func inputOfMap(m eval.Map) (input, error) {
+	if len(m) == 0 {
+		return input{}, eval.Mismatch(inputName, m)
+	}
+	in := input{source: "this map"}
+	for _, key := range m.Keys() {
+		year, err := strconv.Atoi(key)
+		if err != nil || strconv.Itoa(year) != key || year < 0 {
+			return in, fmt.Errorf("a map here is by year, as in { 2001 = […] }, but one key is %q.%s", key, adviceOnBareMap(m))
+		}
+		in.years = append(in.years, year)
+	}
+	slices.Sort(in.years)
+	for _, year := range in.years {
+		row, isList := m[strconv.Itoa(year)].(eval.List)
+		if !isList {
+			row = eval.List{m[strconv.Itoa(year)]}
+		}
+		in.rows = append(in.rows, row)
+	}
+	return in.evened()
+}
+
+func inputOfList(list eval.List) (input, error) {
+	if len(list) == 0 {
+		return input{}, eval.Mismatch(inputName, list)
+	}
+	if years := yearsOfCells(list); years != nil && slices.Min(years) < slices.Max(years) {
+		return inputOfTable(eval.Map{"": list})
+	}
+	if _, nested := list[0].(eval.List); !nested {
+		return input{source: "this list", rows: []eval.List{list}, flat: true}.evened()
+	}
+	in := input{source: "this list"}
+	var firsts eval.List
+	for _, v := range list {
+		row, _ := v.(eval.List)
+		if len(row) == 0 {
+			return in, eval.Mismatch("a list at age", v)
+		}
+		in.rows, firsts = append(in.rows, row), append(firsts, row[0])
+	}
+	// Rows that repeat a year, or are out of order, were put together on purpose and count by their places.
+	if years := yearsOfCells(firsts); slices.IsSorted(years) && len(slices.Compact(slices.Clone(years))) == len(list) {
+		in.years = years
+	}
+	return in.evened()
+}
+
+// evened checks that the rows are of one length, but for a year given as null, and reads their ages from their cells.
+func (in input) evened() (input, error) {
+	widest := slices.MaxFunc(in.rows, func(a, b eval.List) int { return len(a) - len(b) })
+	if labels := labelsOf(widest); labels.ages != nil {
+		in.ages, in.source = labels.ages, labels.file
+	}
+	for i, row := range in.rows {
+		if len(row) == 1 && isBlank(row[0]) {
+			in.rows[i] = slices.Repeat(row, len(widest))
+		} else if len(row) != len(widest) || len(row) == 0 {
+			return in, fmt.Errorf("%s has %d values, and another year has %d. Give one for each age, or null", in.nameOfRow(i), len(row), len(widest))
+		}
+	}
+	return in, nil
+}
+
+func isBlank(v eval.Value) bool {
+	_, null := v.(eval.Null)
+	return null
+}
+
+func (in input) width() int { return len(in.rows[0]) }
+
+func (in input) nameOfRow(i int) string {
+	if in.years == nil {
+		return fmt.Sprintf("list %d", i+1)
+	}
+	return "the row for " + strconv.Itoa(in.years[i])
+}
+
+// placeOf names a value's cell, or else the input.
+func (in input) placeOf(v eval.Value) string {
+	if at := cellOf(v); at != nil {
+		return at.Origin()
+	}
+	return in.source
+}
+
+// byYear reads a plain list as having one value a year, not one for each age.
+func (in input) byYear() input {
+	if in.flat && in.width() > 1 {
+		in.rows, in.ages, in.flat = slices.Collect(slices.Chunk(in.rows[0], 1)), nil, false
+	}
+	return in
+}
