@@ -11,10 +11,8 @@ import (
 	"github.com/stockplan/stockplan/internal/exact"
 )
 
-const (
-	maxEstimated   = 1500 // parameters: the sampler's metric is a square matrix of them
-	maxStoredCells = 100_000_000
-)
+// maxEstimated bounds the parameters, since the sampler's metric is a square matrix of them.
+const maxEstimated = 1500
 
 func bayesianMethod(in *eval.Shape) methodBlock {
 	shape := in.NestOnce("bayesian", "A Bayesian VPA, sampled by NUTS. It is the method unless another is given.")
@@ -38,7 +36,7 @@ func bayesianMethod(in *eval.Shape) methodBlock {
 		method.Survivors, survivorsErr = survivors.Of(b).at(trueAges)
 		method.F, fErr = f.Of(b).at(trueAges)
 		return method, errors.Join(survivors.Blame(b, survivorsErr), f.Blame(b, fErr),
-			checkEstimated(a.data), draws.Blame(b, a.checkStored(method.Sampler.Chains*method.Sampler.Draws)))
+			checkEstimated(a.data), a.reserve(b, method.Sampler.Chains*method.Sampler.Draws))
 	}}
 }
 
@@ -55,11 +53,15 @@ func checkEstimated(d *assess.Data) error {
 	return nil
 }
 
-func (a *assessment) checkStored(draws int) error {
-	if most := maxStoredCells / (a.data.Years() * a.data.Ages() * (1 + a.peelCount)); draws > most {
-		return fmt.Errorf("%d draws in all would take too much memory. With these years, ages and peels the limit is %d", draws, most)
-	}
-	return nil
+// reserve refuses so many draws that they, and those of the peels, would not fit in memory.
+func (a *assessment) reserve(b *eval.Body, draws int) error {
+	return b.Context().Reserve(a, func() eval.Need {
+		const bytesPerCell = 40 // N and F, and at most one parameter, kept twice
+		return eval.Need{
+			Bytes: bytesPerCell * float64(draws) * float64(a.data.Years()*a.data.Ages()*(1+a.peelCount)), At: b.Range,
+			Reason: "An assessment keeps every draw's numbers and F, by year and age. Use fewer draws, chains or peels.",
+		}
+	})
 }
 
 // A sampled fit has converged if it is within all of these, as Vehtari and others (2021) advise for the first two.

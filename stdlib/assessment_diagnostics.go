@@ -42,7 +42,9 @@ func declareDiagnostics(k assessmentDeclaration) {
 	sampled(k, "parameters", "What was estimated: `m`; `survivors` and `f` by year and age; `catchability`, `power` and `precision` by survey and age. "+
 		"Each has `median`, `low` and `high` (5% and 95%), the same of its `prior`, `rhat`, `bulk_ess` and `tail_ess`.", estimatedParameters)
 	fitted(k, "converged", "Whether R-hat is at most 1.01, effective sizes are at least 400, and at most 0.5% of paths diverged; or whether XSA settled.",
-		func(_ *assessment, fit *assess.Fit) (eval.Value, error) { return eval.Bool(whyUnconverged(fit) == ""), nil })
+		func(_ *assessment, fit *assess.Fit) (eval.Value, error) {
+			return eval.Bool(whyUnconverged(fit) == ""), nil
+		})
 	overall := func(name, doc string, get func(*assess.Sampling) float64) {
 		sampled(k, name, doc, func(_ *assessment, fit *assess.Fit) eval.Value { return eval.Num(get(fit.Sampling)) })
 	}

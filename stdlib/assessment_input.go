@@ -23,7 +23,9 @@ const inputName = "a table by year and age, a map by year of lists at age, a lis
 var inputType = eval.Type[input]{Name: inputName, Decode: decodeInput}
 
 // inputNamed is inputType for a field that takes only some of its forms.
-func inputNamed(name string) eval.Type[input] { return eval.Type[input]{Name: name, Decode: decodeInput} }
+func inputNamed(name string) eval.Type[input] {
+	return eval.Type[input]{Name: name, Decode: decodeInput}
+}
 
 func decodeInput(c *eval.Context, v eval.Value) (input, error) {
 	switch v := v.(type) {

@@ -70,7 +70,7 @@ func surveyBasedMethod(in *eval.Shape) methodBlock {
 	return methodBlock{shape: shape, build: func(b *eval.Body, a *assessment) (assess.Method, error) {
 		xsa, err := read(b, a)
 		early, untilErr := a.places([]int{until.Or(b, a.years[0]+max(a.data.YearsWithCatchAtAge(), minAssessedYears)-1)}, minAssessedYears-1)
-		if err = errors.Join(err, until.Blame(b, untilErr), draws.Blame(b, a.checkStored(draws.Of(b)))); err != nil {
+		if err = errors.Join(err, until.Blame(b, untilErr), a.reserve(b, draws.Of(b))); err != nil {
 			return nil, err
 		}
 		return assess.SurveyBased{XSA: xsa, XSAYears: early[0] + 1, SelectivityYears: years.Of(b), Draws: draws.Of(b), Seed: a.seed}, nil

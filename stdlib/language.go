@@ -22,6 +22,7 @@ func Language() *eval.Language {
 			tableKind(),
 
 			// the stock and its assessment
+			assessmentKind(),
 			stockKind(),
 			mortalityKind(),
 			recruitmentKind(),
@@ -59,6 +60,8 @@ func Language() *eval.Language {
 
 			textFunctions(),
 			harvestFunctions(),
+			preparationFunctions(),
+			[]eval.Function{meanByDrawFunction()},
 		),
 	}
 }

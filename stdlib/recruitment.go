@@ -53,6 +53,7 @@ func modelBlocks(in *eval.Shape) []modelBlock {
 		smootherModel(in),
 		cycleModel(in),
 		mixtureModel(in),
+		proportionalModel(in),
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/internal/exact"
 	"github.com/stockplan/stockplan/internal/vec"
@@ -44,11 +45,15 @@ func (g Grid) Recent(years int) []float64 {
 
 // F01 is a history's own F0.1, as an Fbar, from its selectivity, M and catch weights over its last years.
 func (d *Data) F01(h *Draw, years int) (f float64, ok bool) {
-	zeros := make([]float64, d.Ages())
-	return refpoint.Schedule{
-		M: h.M.Recent(years), Selectivity: d.Selectivity(h, years), CatchWeight: d.CatchWeight.Recent(years), PlusGroup: d.PlusGroup,
-		Weight: zeros, Maturity: zeros, FBeforeSpawning: zeros, MBeforeSpawning: zeros, // yield does not depend on these
-	}.F01()
+	zeros := make([]float64, d.Ages()) // for what yield does not depend on
+	rates := project.Rates{
+		M: h.M.Recent(years), Selectivity: d.Selectivity(h, years), Caught: d.CatchWeight.Recent(years),
+		Weight: zeros, Spawning: zeros, FBeforeSpawning: zeros,
+	}
+	for age, selected := range rates.Selectivity {
+		rates.Caught[age] *= selected
+	}
+	return refpoint.Schedule{Rates: rates, PlusGroup: d.PlusGroup}.F01()
 }
 
 // RecruitsPerSpawner gives each trajectory, afresh each year, one of its own draw's ratios of recruits
