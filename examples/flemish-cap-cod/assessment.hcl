@@ -3,8 +3,9 @@
 # thousands, kg and tonnes, and the priors are its Table 5.
 
 plan {
-  title = "Flemish Cap cod: the 2008 assessment"
-  seed  = 2008
+  title        = "Flemish Cap cod: the 2008 assessment"
+  seed         = 2008
+  trajectories = 40000
 }
 
 variable "run" {
@@ -13,8 +14,8 @@ variable "run" {
 }
 
 variable "power_mean" {
-  description = "The prior mean of the survey's power at ages 1 and 2. Table 5 has 0.7, and the text has 1."
-  default     = 0.7
+  description = "The prior mean of the survey's power at ages 1 and 2. The text has 1, and Table 5 has 0.7."
+  default     = 1
 }
 
 table "catch_numbers" {

@@ -32,7 +32,6 @@ assessment "bayesian" {
     zeros        = 1
     catchability = lognormal({ median = 1, sd_log = sqrt(5) })
     power_ages   = [1, 2]
-    power        = normal({ mean = 0.7, sd = 0.5 })
   }
 
   bayesian {
