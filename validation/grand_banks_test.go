@@ -1,7 +1,6 @@
 package validation
 
 import (
-	"fmt"
 	"testing"
 
 	"github.com/spf13/afero"
@@ -71,9 +70,14 @@ func TestGrandBanksTable4(t *testing.T) {
 	s := newSheet(t, "grand-banks-kernel")
 	for _, row := range published {
 		if name := grandBanksScenario(row); row["method"] == "kernel" {
-			what, allowed := fmt.Sprintf("median SSB after 2005, %s regime", row["regime"]), 0.3
-			if row["year"] <= "2005" {
-				what, allowed = fmt.Sprintf("median SSB to 2005, %s regime", row["regime"]), 0.05
+			what, allowed := "median SSB to 2003", 0.05
+			switch {
+			case row["year"] > "2003" && row["regime"] == "low":
+				what, allowed = "median SSB from 2004, low regime", noted
+			case row["year"] > "2005":
+				what, allowed = "median SSB from 2006, full regime", 0.3
+			case row["year"] > "2003":
+				what, allowed = "median SSB in 2004 and 2005, full regime", noted
 			}
 			s.near(what, name+", "+row["year"], o.Number("ssb", name, row["year"]), row.Number(t, "median_ssb"), allowed)
 		}

@@ -92,6 +92,8 @@ func (c *comparison) String() string {
 			return fmt.Sprintf("%.2g", x)
 		case x != 0 && math.Abs(x) < 1e-4:
 			return fmt.Sprintf("%.0e", x)
+		case math.Abs(x) >= 0.1:
+			return fmt.Sprintf("%.0f%%", 100*x)
 		}
 		return fmt.Sprintf("%.2g%%", 100*x)
 	}
