@@ -112,3 +112,11 @@ func cause(err error) error {
 	}
 	return err
 }
+
+// Bytes is a file whose content is at hand.
+func Bytes(name string, content []byte) File {
+	return File{name, func(w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	}}
+}
