@@ -17,6 +17,7 @@ func rootCommand(t *terminal, started *bool) *cobra.Command {
 	root.SetOut(t.stdout)
 	root.SetErr(t.stderr)
 	root.AddCommand(
+		initCommand(t),
 		runCommand(t),
 		docCommand(t),
 		lspCommand(t),
