@@ -64,6 +64,15 @@ func TestTminTimelines(t *testing.T) {
 	o.Is("40", "x", "tmax", "us_f_limit")
 }
 
+func TestTminAfterFleets(t *testing.T) {
+	const fleets = "fleet \"a\" { catch = 60 }\n fleet \"b\" { landings = 30 }\n"
+	// SSB is 130 when fishing stops in 2023, and 530 four years on.
+	o := plantest.Text(t, fleets+tminOf(growing, "500", "fleets = [fleet.a, fleet.b]\n closed_from = 2023"))
+	o.Is("2027", "x", "year")
+	o.Is("4", "x", "years_closed")
+	plantest.Refused(t, fleets+tminOf(growing, "500", "fleets = [fleet.a]"), `Add "closed_from"`)
+}
+
 func TestTminNever(t *testing.T) {
 	halving := strings.Replace(growing, "m = 0", "m = 0.6931471805599453", 1)
 	o := plantest.Text(t, tminOf(halving, "201", ""))
@@ -94,6 +103,15 @@ func TestRecoveryInOrByAYear(t *testing.T) {
 	o.Is("1", "x", "back")
 	o.Is("2", "x", "years")
 	o.Is("0", "x", "removals")
+}
+
+func TestRemovalsUpToRecovery(t *testing.T) {
+	// SSB is 100, 170, 240 and 310, so three years' catches come before recovery.
+	plantest.Text(t, growing+`projection "p" {`+ofThreeAges+"catch = 30\n until = 2030\n}\n"+`target "t" { ssb = 300 }
+	recovery "r" {
+		projection = projection.p
+		target     = target.t
+	}`+showing("removals = recovery.r.removals")).Is("90", "x", "removals")
 }
 
 func TestAYearThatRestsOnChanceSaysSo(t *testing.T) {
