@@ -1,0 +1,99 @@
+//go:build linux
+
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"syscall"
+	"time"
+)
+
+// A bench runs programs and prints rows. After its first error it does neither.
+type bench struct {
+	scratch, program string
+	runs             int
+	err              error
+}
+
+// A timing is of a whole process.
+type timing struct {
+	wall   time.Duration
+	memory int64 // peak resident bytes
+	stdout []byte
+}
+
+func (t timing) String() string { return fmt.Sprintf("%.3g s", t.wall.Seconds()) }
+
+func (b *bench) note(err error) { b.err = cmp.Or(b.err, err) }
+
+func once(command *exec.Cmd) (timing, error) {
+	var stdout, stderr bytes.Buffer
+	command.Stdout, command.Stderr = &stdout, &stderr
+	began := time.Now()
+	err := command.Run()
+	t := timing{wall: time.Since(began), stdout: stdout.Bytes()}
+	if err != nil {
+		return t, fmt.Errorf("%s: %w\n%s", command, err, &stderr)
+	}
+	t.memory = command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss << 10
+	return t, nil
+}
+
+// time gives the run with the median time. A slow program runs once.
+func (b *bench) time(program string, args ...string) timing {
+	var all []timing
+	for b.err == nil && (all == nil || len(all) < b.runs && all[0].wall < 3*time.Second) {
+		t, err := once(exec.Command(program, args...))
+		b.note(err)
+		all = append(all, t)
+	}
+	if b.err != nil {
+		return timing{}
+	}
+	slices.SortFunc(all, func(x, y timing) int { return cmp.Compare(x.wall, y.wall) })
+	return all[len(all)/2]
+}
+
+func (b *bench) run(plan string, flags ...string) timing {
+	return b.time(b.program, append([]string{"run", plan, "--no-reports", "--json"}, flags...)...)
+}
+
+// lastNumber reads the number with which a peer ends its output.
+func (b *bench) lastNumber(t timing) float64 {
+	words := strings.Fields("none " + string(t.stdout))
+	x, err := strconv.ParseFloat(words[len(words)-1], 64)
+	b.note(err)
+	return x
+}
+
+func (b *bench) write(name string, content []byte) (path string) {
+	path = filepath.Join(b.scratch, name)
+	b.note(os.MkdirAll(filepath.Dir(path), 0o755))
+	b.note(os.WriteFile(path, content, 0o644))
+	return path
+}
+
+func (b *bench) row(cells ...string) {
+	if b.err == nil {
+		fmt.Println("| " + strings.Join(cells, " | ") + " |")
+	}
+}
+
+func (b *bench) race(work, against string, theirs, ours timing) {
+	b.row(work, against, theirs.String(), ours.String(), times(theirs.wall.Seconds()/ours.wall.Seconds()))
+}
+
+func times(ratio float64) string {
+	if ratio >= 100 {
+		return fmt.Sprintf("%.0f×", ratio)
+	}
+	return fmt.Sprintf("%.3g×", ratio)
+}
