@@ -104,6 +104,7 @@ func doubtfulCommas(tokens hclsyntax.Tokens) (doubtful []int) {
 		}
 		spaced := func(comma int) bool { return first.is(comma, hclsyntax.TokenComma) && !first.touches(comma+1) }
 		switch {
+		case i == first.index && first.isPair():
 		case len(groups) > 0 && !plain:
 			doubtful = append(doubtful, groups[0])
 		case i == first.index && (spaced(-2) || spaced(2)) && !strings.Contains(first.text(1), ".") && len(first.text(-1)) <= 3:
@@ -111,6 +112,14 @@ func doubtfulCommas(tokens hclsyntax.Tokens) (doubtful []int) {
 		}
 	}
 	return doubtful
+}
+
+// isPair tells whether the comma at the cursor is the only one where two numbers are due, as in seq(1,100).
+func (c cursor) isPair() bool {
+	if c.is(-2, hclsyntax.TokenOParen) && c.is(2, hclsyntax.TokenCParen) {
+		return slices.Contains([]string{"seq", "pow", "log"}, c.text(-3))
+	}
+	return c.is(-2, hclsyntax.TokenOBrack) && c.is(2, hclsyntax.TokenCBrack) && slices.Contains([]string{"between", "clip", "truncate"}, c.text(-4))
 }
 
 func warnOfCommas(tokens hclsyntax.Tokens) (diags hcl.Diagnostics) {

@@ -56,6 +56,7 @@ var slipsAndRemedies = map[string]string{
 	"x = a & b":              "Write &&.",
 	"x = “cod”":              "Curly quotes",
 	`x = "cod”`:              "Curly quotes",
+	"x = <<-END ":            "not even a space",
 	"x = 'cod'":              "double quotes",
 	`x = "C:\data\cod.csv"`:  `"C:/data/cod.csv"`,
 	`x = "C:\Users\me.csv"`:  `"C:/Users/me.csv"`,
@@ -85,7 +86,7 @@ func TestEachSlipGetsOneMessageWithItsRemedy(t *testing.T) {
 
 func TestSoundLinesPassInSilence(t *testing.T) {
 	for _, line := range []string{
-		"x = [1,2,3]", "x = [0,100]", "x = [1200,800,600]", "x = [0.1,0.25, 0.3]", "x = seq(1990,2020)", "x = 7 % 2", "x = a ? 1:4",
+		"x = [1,2,3]", "x = [0,100]", "x = [1200,800,600]", "x = [0.1,0.25, 0.3]", "x = [1990,2020]", "x = seq(1,100)", "between = [50,200]", "x = 7 % 2", "x = a ? 1:4",
 		"x = { (k) = 1, k = 2 }", `x = "« cod »\u00a0 \\"`, "# “quoted” 71,970", "x = 0e999", "année = 1", "x = [" + strings.Repeat("-1, ", 5000) + "]",
 	} {
 		if file, diags := Parse("plan.hcl", inBlock(line)); len(diags) > 0 || file.Body == nil {

@@ -103,6 +103,8 @@ func stringSlip(c cursor) *hcl.Diagnostic {
 		path := strings.TrimSuffix(strings.NewReplacer(`\\`, "/", `\`, "/").Replace(literal), `"`)
 		return syntaxError(c.span(0, 0), "Backslash in text",
 			`In quoted text a backslash starts an escape such as \n. Write a path with forward slashes, which work on Windows too: "%s". For a backslash itself, write \\.`, text.Clip(path, 200))
+	case c.is(0, hclsyntax.TokenLessThan) && c.is(1, hclsyntax.TokenLessThan) && c.touches(1):
+		return syntaxError(c.span(0, 1), "Invalid start of a long text", "Write <<END or <<-END with nothing after it on the line, not even a space.")
 	case c.is(0, hclsyntax.TokenQuotedLit) && c.is(1, hclsyntax.TokenQuotedNewline) && strings.ContainsAny(literal, "“”»"):
 		return syntaxError(c.span(0, 0), "Curly quotes", `This text ends with a curly quote. Close it with a straight one: ".`)
 	}

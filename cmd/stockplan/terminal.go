@@ -1,9 +1,11 @@
 package main
 
 import (
+	"bufio"
 	"encoding/json"
 	"io"
 	"os"
+	"strings"
 	"sync"
 	"time"
 
@@ -72,7 +74,15 @@ func (t *terminal) tell(diags hcl.Diagnostics, source *dsl.Source) error {
 }
 
 func writeJSON[T any](w io.Writer, document T) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(document)
+	encoded, err := json.MarshalIndent(document, "", "  ")
+	if err != nil {
+		return err
+	}
+	// JSON leaves some controls as they are. They can stand only in its strings, where Printable's escapes are JSON's own.
+	out := bufio.NewWriter(w)
+	for line := range strings.SplitSeq(string(encoded), "\n") {
+		out.WriteString(dsl.Printable(line))
+		out.WriteByte('\n')
+	}
+	return out.Flush()
 }
