@@ -23,15 +23,12 @@ type equilibrium struct {
 	exact    *eval.Later[eval.Value] // nil for a model with no curve
 }
 
-// maxPooled bounds the years of all trajectories that are pooled, and so the memory of one F.
-const maxPooled = 5_000_000
-
 func equilibriumKind() *eval.Kind {
 	k := eval.Declare[*equilibrium]("equilibrium", eval.Step, "Long-run yield and SSB along a grid of F, and the reference points that follow. "+
 		"Each F is a projection from the stock's own numbers, on the same random draws.")
 	population := declarePopulation(k)
 	grid := eval.Required(k, "f", fGrid, "The grid, as in `seq(0, 1, 0.01)`.")
-	years := eval.Required(k, "years", eval.WholeBetween(1, maxYears), "How many years to project.")
+	years := eval.Required(k, "years", eval.WholeBetween(2, maxYears), "How many years to project, the stock's `year` being the first.")
 	last := eval.Required(k, "average_last", eval.WholeBetween(1, maxYears), "How many of the last years stand for the equilibrium. Each trajectory is averaged over them.")
 	pool := eval.Defaulted(k, "pool_years", eval.Boolean, eval.Bool(false), "Pools those years of all trajectories, as EqSim does, in place of averaging each trajectory.")
 	statistic := eval.Defaulted(k, "statistic", eval.Choice("median", "mean"), eval.Str("median"), "Which value stands for the trajectories.")
@@ -45,7 +42,7 @@ func equilibriumKind() *eval.Kind {
 	ssbError := eval.Optional(k, "ssb_error", byYearType(zeroOrMore), "Multiplies the SSB that is compared with `trigger`.")
 	k.Build(func(b *eval.Body) (*equilibrium, error) {
 		s := population.stock.Of(b)
-		model, err := population.model(b, years, s.Year+years.Of(b))
+		model, err := population.model(b, years, s.Year+years.Of(b)-1)
 		r := s.reader()
 		r.note(errors.Join(err, s.needSelectivity(grid, b), fAges.Blame(b, s.checkAges(fAges.Of(b)))))
 		model.Management.ImplementationError, model.Management.SSBError = r.byYear(fError, b), r.byYear(ssbError, b)
@@ -65,14 +62,13 @@ func equilibriumKind() *eval.Kind {
 			Model: *model, Sampling: settingsOf(b.Context()).sampling, Last: last.Of(b), Pool: pool.Of(b), Mean: statistic.Of(b) == "mean",
 			Quantiles: quantiles.Of(b), Trigger: trigger.Of(b), Limit: limit.Of(b), FAges: fAges.Or(b, s.FbarAges),
 		}}
-		if pooled := int64(e.run.Last) * int64(model.Trajectories(e.run.Sampling)); e.run.Pool && pooled > maxPooled {
-			return nil, pool.Errorf(b, "This would pool %d years, and the most is %d. Use fewer trajectories, or fewer of the last years.", pooled, maxPooled)
-		}
 		if limit.Given(b) {
 			e.risks = risk.Of(b)
 		}
 		e.prepare(b)
-		return e, nil
+		return e, b.Context().Reserve(e, func() eval.Need {
+			return eval.Need{Bytes: e.run.Bytes(), At: b.Range, Reason: "It keeps the last years of every trajectory at each F. Use fewer trajectories, or pool fewer years."}
+		})
 	})
 	declareEquilibriumResults(k, risk)
 	k.Findings(equilibriumFindings)
@@ -133,7 +129,7 @@ func (e *equilibrium) warn(c *eval.Context, curve refpoint.Curve) {
 	}
 	if fs := curve.Unsettled(); fs != nil {
 		c.Warn(block.Body.Range, "The run has not settled", "SSB is still changing after %d years at F = %s, so the results depend on where the stock starts. "+
-			"Project more years, or average over more if it cycles%s.", e.run.Model.Years()-1, spellFs(fs), pick(e.exact == nil, "", "; \"exact\" gives the true equilibrium"))
+			"Project more years, or average over more if it cycles%s.", e.run.Model.Years(), spellFs(fs), pick(e.exact == nil, "", "; \"exact\" gives the true equilibrium"))
 	}
 }
 

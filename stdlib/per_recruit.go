@@ -34,7 +34,7 @@ func perRecruitKind() *eval.Kind {
 	k.Build(func(b *eval.Body) (*perRecruit, error) {
 		s, sampling := stock.Of(b), settingsOf(b.Context()).sampling
 		m, err := mortality.Of(b).on(s)
-		u := refpoint.Uncertain{Stock: s.Stock, M: m, Year: year.Or(b, s.Year), Seed: sampling.Seed, Trajectories: sampling.Count}
+		u := refpoint.Uncertain{Stock: s.Stock, M: m, Year: year.Or(b, s.Year), Sampling: sampling}
 		if u.Year < s.Year || u.Year > s.Year+maxYears {
 			err = year.Errorf(b, "Give a year from the stock's, %d, to %d.", s.Year, s.Year+maxYears)
 		}
@@ -102,7 +102,7 @@ func (p *perRecruit) findPoints(b *eval.Body, u refpoint.Uncertain, shares []flo
 			point.each = eval.Defer(b, name, func(c *eval.Context) (eval.Value, error) {
 				q, missing, err := u.Each(c, find)
 				if q == nil {
-					return absent(fmt.Sprintf("%s in %d of %d trajectories", whyNone, missing, u.Trajectories)), err
+					return absent(fmt.Sprintf("%s in %d of %d trajectories", whyNone, missing, u.Sampling.Count)), err
 				}
 				return distributionValue(q), nil
 			})

@@ -21,11 +21,20 @@ func (r LongRun) Curve(ctx context.Context, grid []float64, progress func(done, 
 	all := slices.Compact(append([]float64{0}, grid...))
 	points := make([]Point, len(all))
 	var done atomic.Int64
-	err := parallel.For(ctx, len(all), func(i int) (err error) {
+	project := func(i int) (err error) {
 		points[i], err = r.At(ctx, all[i])
 		progress(int(done.Add(1)), len(all))
 		return err
-	})
+	}
+	// Each F spreads its own trajectories over the threads. The Fs share them too, unless that would take much memory.
+	var err error
+	if r.Bytes() < 1<<20 {
+		err = parallel.For(ctx, len(all), project)
+	} else {
+		for i := 0; i < len(all) && err == nil; i++ {
+			err = project(i)
+		}
+	}
 	return Curve{points[len(all)-len(grid):], points[0]}, err
 }
 

@@ -50,6 +50,15 @@ const (
 	weightedFSeries
 )
 
+// Bytes is about the memory that one F takes.
+func (r LongRun) Bytes() float64 {
+	perTrajectory := 12 // totals, means and shares
+	if r.Pool {
+		perTrajectory += 7 * r.Last // the series, and their copies for quantiles
+	}
+	return 8 * float64(perTrajectory) * float64(r.Model.Trajectories(r.Sampling))
+}
+
 // At projects the stock at one F.
 func (r LongRun) At(ctx context.Context, f float64) (Point, error) {
 	model, wants := r.fishedAt(f), r.wants()

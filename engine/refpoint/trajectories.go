@@ -15,24 +15,25 @@ import (
 
 // Uncertain is a stock whose schedule differs between trajectories. Each has the draws that a projection gives it in Year.
 type Uncertain struct {
-	Stock        project.Stock
-	M            dist.Quantity
-	Year         int
-	Seed         uint64
-	Trajectories int
+	Stock    project.Stock
+	M        dist.Quantity
+	Year     int
+	Sampling project.Sampling
 }
 
 // Each finds a reference point in every trajectory, as a quantity that gives each its own.
 // It also counts those that have none, and the quantity is nil if there are any.
 func (u Uncertain) Each(ctx context.Context, find func(Schedule) (float64, bool)) (q dist.Quantity, missing int, err error) {
-	values := make(byTrajectory, u.Trajectories)
+	first, end := u.Sampling.First, u.Sampling.First+u.Sampling.Count
+	values := make([]float64, u.Sampling.Count)
 	var failures atomic.Int64
-	err = parallel.Workers(ctx, (len(values)+vec.Width-1)/vec.Width, func() func(int) error {
-		rates := u.Stock.Rates(u.M, u.Seed, u.Year)
+	err = parallel.Workers(ctx, (end-1)/vec.Width-first/vec.Width+1, func() func(int) error {
+		rates := u.Stock.Rates(u.M, u.Sampling.Seed, u.Year)
 		return func(block int) error {
-			for i := block * vec.Width; i < min((block+1)*vec.Width, len(values)); i++ {
-				var ok bool
-				if values[i], ok = find(Schedule{rates(i), u.Stock.PlusGroup}); !ok || !(values[i] < math.Inf(1)) {
+			start := (first/vec.Width + block) * vec.Width
+			for i := max(start, first); i < min(start+vec.Width, end); i++ {
+				x, ok := find(Schedule{rates(i), u.Stock.PlusGroup})
+				if values[i-first] = x; !ok || !(x < math.Inf(1)) {
 					failures.Add(1)
 				}
 			}
@@ -42,37 +43,42 @@ func (u Uncertain) Each(ctx context.Context, find func(Schedule) (float64, bool)
 	if missing = int(failures.Load()); missing > 0 || err != nil {
 		return nil, missing, err
 	}
-	return values, 0, nil
+	return byTrajectory{first, values}, 0, nil
 }
 
-// byTrajectory is a quantity with a value for each trajectory, in order. It starts again after the last.
-type byTrajectory []float64
+// byTrajectory is a quantity with a value for each trajectory, from first on. Any other has the nearest one's.
+type byTrajectory struct {
+	first  int
+	values []float64
+}
 
-func (v byTrajectory) Shape() dist.Shape                { return dist.Shape{ByTrajectory: true} }
-func (v byTrajectory) Bounds(int) (low, high float64)   { return slices.Min(v), slices.Max(v) }
-func (v byTrajectory) Mean(dist.Site, int, int) float64 { return stat.Mean(v) }
+func (v byTrajectory) Shape() dist.Shape { return dist.Shape{ByTrajectory: true} }
+func (v byTrajectory) Bounds(int) (low, high float64) {
+	return slices.Min(v.values), slices.Max(v.values)
+}
+func (v byTrajectory) Mean(dist.Site, int, int) float64 { return stat.Mean(v.values) }
 
 // Values gives them all, for statistics. They must not be changed.
-func (v byTrajectory) Values() []float64 { return v }
+func (v byTrajectory) Values() []float64 { return v.values }
 
 func (v byTrajectory) Sampler(site dist.Site) dist.Sampler {
 	return &trajectorySampler{v, make([]vec.Lanes, site.Ages), -1}
 }
 
 type trajectorySampler struct {
-	values byTrajectory
-	block  []vec.Lanes
-	first  int
+	byTrajectory
+	block []vec.Lanes
+	held  int
 }
 
 func (s *trajectorySampler) At(first, _ int) ([]vec.Lanes, bool) {
-	if first == s.first {
+	if first == s.held {
 		return s.block, false
 	}
-	s.first = first
+	s.held = first
 	for age := range s.block {
 		for lane := range vec.Width {
-			s.block[age][lane] = s.values[(first+lane)%len(s.values)]
+			s.block[age][lane] = s.values[min(max(first+lane-s.first, 0), len(s.values)-1)]
 		}
 	}
 	return s.block, true
