@@ -1,0 +1,17 @@
+# The paper's production curves (its Figures 6 and 7): long-run yield against F and against biomass, in each regime.
+# The last five years of the projection stand for the equilibrium.
+
+equilibrium "production" {
+  for_each     = ["full", "low"]
+  stock        = stock.cod
+  mortality    = mortality.constant
+  recruitment  = recruitment[each.key]
+  f            = seq(0, 0.7, 0.025)
+  years        = 60
+  average_last = 5
+}
+
+output "low_over_full_msy" {
+  description = "The low regime's MSY as a share of the other's. The paper finds about a tenth"
+  value       = equilibrium.production["low"].msy / equilibrium.production["full"].msy
+}
