@@ -10,7 +10,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/engine/signal"
 	"github.com/stockplan/stockplan/internal/exact"
 )
 
@@ -26,7 +25,7 @@ type Held map[string]float64
 type Scatter struct {
 	Residuals       []float64 // ln(observed / fitted), in the data's order
 	SDLog           float64   // the maximum-likelihood estimate, which divides by n
-	Autocorrelation float64   // of the residuals at lag 1
+	Autocorrelation float64   // the correlation of each residual with the one before, as in EqSim
 	LogLikelihood   float64   // of ln R; +Inf where the curve passes through every point
 	AIC             float64   // counting SDLog as a parameter
 }
@@ -105,12 +104,24 @@ func scatter(residuals []float64, parameters float64) Scatter {
 	if s.SDLog < rounding {
 		s.SDLog, s.Residuals = 0, make([]float64, len(residuals))
 	}
-	if acf := signal.Autocorrelation(s.Residuals, 1); acf != nil {
-		s.Autocorrelation = acf[1]
-	}
+	s.Autocorrelation = correlation(s.Residuals[1:], s.Residuals[:len(residuals)-1])
 	s.LogLikelihood = float64(-n / 2 * (exact.Log(2*math.Pi*s.SDLog*s.SDLog) + 1))
 	s.AIC = 2 * (parameters + 1 - s.LogLikelihood)
 	return s
+}
+
+// correlation is Pearson's, or 0 where there is too little to tell.
+func correlation(x, y []float64) float64 {
+	var xy, xx, yy float64
+	meanX, meanY := mean(x), mean(y)
+	for i := range x {
+		dx, dy := x[i]-meanX, y[i]-meanY
+		xy, xx, yy = xy+float64(dx*dy), xx+float64(dx*dx), yy+float64(dy*dy)
+	}
+	if len(x) < 3 || min(xx, yy) < rounding*rounding {
+		return 0
+	}
+	return xy / math.Sqrt(xx*yy)
 }
 
 func logs(xs []float64) []float64 {

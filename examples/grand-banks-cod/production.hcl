@@ -1,5 +1,6 @@
 # The paper's production curves (its Figures 6 and 7): long-run yield against F and against biomass, in each regime.
-# The last five years of the projection stand for the equilibrium.
+# The last five years stand for the equilibrium, as in the paper. The stock is still growing by then, which the run
+# warns of: with more `years`, the low regime climbs further.
 
 equilibrium "production" {
   for_each     = ["full", "low"]
@@ -7,7 +8,7 @@ equilibrium "production" {
   mortality    = mortality.constant
   recruitment  = recruitment[each.key]
   f            = seq(0, 0.7, 0.025)
-  years        = 60
+  years        = 38 # to 2036
   average_last = 5
 }
 
