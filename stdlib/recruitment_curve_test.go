@@ -111,7 +111,7 @@ func TestMistakesInModelsAreRefused(t *testing.T) {
 		{"ricker", "a = 1", `needs "b", or else`},
 		{"ricker", "ssb = [1, 2, 3, 4]", `Add "recruits"`},
 		{"ricker", "ssb = [1, 2, 3]; recruits = [1, 2, 3]", "at least 4 pairs"},
-		{"ricker", "ssb = [1, 2, 3, 4]; recruits = [1, 0, 3, 4]", "value 2 of 4"},
+		{"ricker", "ssb = [1, 2, 3, 4]; recruits = [1, 0, 3, 4]", "Value 2 of 4"},
 		{"ricker", "ssb = [2, 2, 2, 2]; recruits = [1, 2, 3, 4]", "cannot determine"},
 		{"ricker", "a = 1; b = 1; bootstrap = 100", "comes from a fit"},
 		{"ricker", "PAIRS; clip_sd = 3", `Add "noise"`},
