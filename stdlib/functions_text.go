@@ -84,7 +84,7 @@ func regexCost(pattern int) func([]eval.Value) float64 {
 			return 0
 		}
 		program, _ := syntax.Compile(parsed.Simplify())
-		return float64(len(program.Inst)) * (20 + writtenSize(args[1-pattern])/8)
+		return float64(len(program.Inst)) * (160 + writtenSize(args[1-pattern])) / 8
 	}
 }
 
