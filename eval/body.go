@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"slices"
@@ -48,7 +49,8 @@ func (b *Body) Description() string {
 
 // ReadFile reads a data file, whose content then counts among the block's inputs. Call it before making a [Later].
 func (b *Body) ReadFile(path string) ([]byte, error) {
-	data, err := b.Context().run.plan.Source.ReadData(path)
+	run := b.Context().run
+	data, err := cmp.Or(run.options.Data[b.instance.Node.Address], run.plan.Source).ReadData(path)
 	if err != nil {
 		return nil, err
 	}

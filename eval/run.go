@@ -9,6 +9,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
+	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/internal/text"
 )
 
@@ -23,6 +24,8 @@ type Options struct {
 	// NoFindings leaves out the blocks' findings, and the slow work that only they need.
 	NoFindings bool
 	Limits     Limits
+	// Data, by address, makes nodes read their files through another source than the plan's.
+	Data map[string]*dsl.Source
 	// Memo, if not nil, shares slow work with other runs.
 	Memo *Memo
 	// Progress, if not nil, is told of slow work, from any goroutine.

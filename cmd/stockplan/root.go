@@ -19,6 +19,14 @@ func rootCommand(t *terminal, started *bool) *cobra.Command {
 	root.AddCommand(
 		initCommand(t),
 		runCommand(t),
+		validateCommand(t),
+		fmtCommand(t),
+		diffCommand(t),
+		lockCommand(t),
+		verifyCommand(t),
+		explainCommand(t),
+		evalCommand(t),
+		graphCommand(t),
 		docCommand(t),
 		lspCommand(t),
 	)

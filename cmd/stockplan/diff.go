@@ -1,0 +1,125 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/stockplan/stockplan/internal/outdir"
+	"github.com/stockplan/stockplan/internal/review"
+)
+
+// diffFlags say what a diff shows, and where.
+type diffFlags struct {
+	base, head, out       string
+	markdown, json, html  bool
+	bridge, all, exitCode bool
+}
+
+func diffCommand(t *terminal) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "diff [PATH | OLD NEW]",
+		Short: "Show what was changed in a plan, and what that did",
+		Long: "Show what was changed in a plan, by meaning, and each result that moved, with its Monte Carlo error.\n" +
+			"With one PATH, or none, it compares the working tree with a git revision. With two it compares them.",
+		Example: "  stockplan diff\n  stockplan diff plans/cod --base main --bridge --markdown\n  stockplan diff 2024/cod 2025/cod --html > review.html",
+		Args:    cobra.MaximumNArgs(2),
+	}
+	flags, d, set := addPlanFlags(command), &diffFlags{}, command.Flags()
+	set.StringVar(&d.base, "base", "HEAD", "take the old plan from git revision `REV`")
+	set.StringVar(&d.head, "head", "", "take the new plan from `REV`, and not from the working tree")
+	set.BoolVar(&d.bridge, "bridge", false, "make the changes one after another, and show the effect of each")
+	set.BoolVar(&d.all, "all", false, "list every cell and year, and summarise nothing")
+	set.BoolVar(&d.markdown, "markdown", false, "print Markdown, for a comment on a pull request")
+	set.BoolVar(&d.json, "json", false, "print JSON")
+	set.BoolVar(&d.html, "html", false, "print a page, with old and new trajectories overlaid")
+	set.StringVar(&d.out, "out", "", "write diff.txt, .md, .json or .html into `DIR`, and print nothing")
+	set.BoolVar(&d.exitCode, "exit-code", false, "exit with code 3 if there is a difference")
+	command.RunE = func(command *cobra.Command, args []string) error {
+		if err := atMostOne(set, "markdown", "json", "html"); err != nil {
+			return err
+		}
+		r, err := d.compare(command.Context(), t, flags, args)
+		if err != nil {
+			return err
+		}
+		return d.finish(command.Context(), t, r)
+	}
+	return command
+}
+
+func (d *diffFlags) compare(ctx context.Context, t *terminal, flags *planFlags, args []string) (*review.Review, error) {
+	places, err := d.places(ctx, flags, args)
+	if err != nil {
+		return nil, err
+	}
+	sides, err := loadSides(t, flags, places)
+	if err != nil {
+		return nil, err
+	}
+	r, err := review.Compare(ctx, sides[0], sides[1])
+	if err != nil {
+		return nil, err
+	}
+	r.Whole, r.Notes = d.all, unversionedNotes(places)
+	if d.bridge {
+		err = r.Bridge(ctx)
+	}
+	if d.html && err == nil {
+		err = r.Overlay(ctx)
+	}
+	return r, err
+}
+
+// finish prints the review. A broken old plan is no fault: the change may be what mends it.
+func (d *diffFlags) finish(ctx context.Context, t *terminal, r *review.Review) error {
+	t.clearProgress()
+	if r.Old.Broken() {
+		fmt.Fprintf(t.stderr, "In the old plan:\n\n")
+		_ = t.tell(r.Old.Errors(), r.Old.Source)
+	}
+	if r.New.Broken() {
+		fmt.Fprintf(t.stderr, "In the new plan:\n\n")
+	}
+	fault := t.tell(r.New.Diags, r.New.Source)
+	if err := d.write(ctx, t, r); err != nil {
+		return err
+	} else if fault == nil && d.exitCode && r.Differs() {
+		return exitNegative
+	}
+	return fault
+}
+
+func (d *diffFlags) write(ctx context.Context, t *terminal, r *review.Review) error {
+	file := outdir.File{Name: "diff.txt", Write: writing(r.Text(t.results && d.out == ""))}
+	switch {
+	case d.markdown:
+		file = outdir.File{Name: "diff.md", Write: writing(r.Markdown())}
+	case d.json:
+		file = outdir.File{Name: "diff.json", Write: func(w io.Writer) error { return writeJSON(w, r.JSON(jsonFormat)) }}
+	case d.html:
+		file = outdir.File{Name: "diff.html", Write: r.Page().WriteHTML}
+		if stdout, ok := t.stdout.(*os.File); ok && d.out == "" && term.IsTerminal(int(stdout.Fd())) {
+			d.out = "out" // nobody wants to read a page's source
+		}
+	}
+	if d.out == "" {
+		return file.Write(t.stdout)
+	} else if err := outdir.Write(ctx, d.out, 1, file); err != nil {
+		return err
+	}
+	fmt.Fprintln(t.stderr, "Wrote", printableLines(filepath.Join(d.out, file.Name)))
+	return nil
+}
+
+func writing(content string) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := io.WriteString(w, content)
+		return err
+	}
+}

@@ -1,0 +1,147 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/spf13/afero"
+	"github.com/spf13/pflag"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/internal/review"
+	"github.com/stockplan/stockplan/internal/revision"
+)
+
+// A place is where one side of a diff is read from.
+type place struct {
+	name, path string
+	files      afero.Fs
+	mayLack    bool // having no plan here is a finding, not a mistake
+}
+
+// places gives the old side's place and the new side's.
+func (d *diffFlags) places(ctx context.Context, flags *planFlags, args []string) (places [2]place, err error) {
+	disk, err := flags.disk()
+	if err != nil {
+		return places, err
+	}
+	if len(args) == 2 {
+		if flags.set.Changed("base") || flags.set.Changed("head") {
+			return places, usagef("give two paths, or one path with --base and --head, but not both")
+		}
+		return [2]place{{args[0], args[0], disk, false}, {args[1], args[1], disk, false}}, nil
+	}
+	path, revisions := pathArgument(args), []string{d.base}
+	if flags.set.Changed("head") {
+		revisions = append(revisions, d.head)
+	}
+	for _, name := range revisions {
+		if err := revision.CheckName(name); err != nil {
+			return places, usageError{err}
+		}
+	}
+	if _, err := disk.Stat(path); revision.IsRefusal(err) {
+		return places, err
+	}
+	repository, err := revision.Find(ctx, path)
+	if err != nil {
+		return places, err
+	}
+	places[1] = place{"working tree", path, disk, true}
+	for i, name := range revisions {
+		files, err := repository.At(name, disk)
+		if err != nil {
+			return places, err
+		}
+		places[i] = place{name, path, files, true}
+	}
+	return places, nil
+}
+
+// loadSides reads both plans. A variable that only one of them has is set in that one.
+func loadSides(t *terminal, flags *planFlags, places [2]place) (sides [2]*review.Side, err error) {
+	var sources [2]*dsl.Source
+	for i, p := range places {
+		var diags hcl.Diagnostics
+		sources[i], diags = dsl.Load(p.files, p.path)
+		if lacks(p, sources[i]) && (!p.mayLack || i == 1 && lacks(places[0], sources[0])) {
+			if p.mayLack {
+				diags[0].Detail += " It is not in " + places[0].name + " either. A revision is given with --base."
+			}
+			return sides, t.tell(diags, sources[i])
+		}
+	}
+	for i, p := range places {
+		own, elsewhere := *flags, func(name string) bool { return !declares(sources[i], name) && declares(sources[1-i], name) }
+		own.variables = slices.DeleteFunc(slices.Clone(flags.variables), func(setting string) bool {
+			name, _, _ := strings.Cut(setting, "=")
+			return elsewhere(strings.TrimSpace(name))
+		})
+		l, err := own.load(t, p.files, p.path)
+		if err != nil {
+			return sides, err
+		}
+		l.diags = slices.DeleteFunc(l.diags, func(diag *hcl.Diagnostic) bool {
+			return diag.Summary == "Unknown variable" && elsewhere(string(diag.Subject.SliceBytes(l.source.ByName()[diag.Subject.Filename].Text)))
+		})
+		sides[i] = &review.Side{Name: p.name, Source: l.source, Plan: l.Plan, Options: l.options, Diags: l.diags}
+		if lacks(p, l.source) {
+			sides[i].Absent, sides[i].Diags = true, nil
+		}
+		if files, ok := p.files.(*revision.Files); ok {
+			sides[i].Commit = files.Commit
+		}
+	}
+	return sides, nil
+}
+
+// lacks reports whether there is no plan in a place, as against one that cannot be read.
+func lacks(p place, source *dsl.Source) bool {
+	if len(source.Files) > 0 {
+		return false
+	}
+	_, err := p.files.Stat(p.path)
+	entries, unlisted := afero.ReadDir(p.files, p.path)
+	return errors.Is(err, fs.ErrNotExist) || unlisted == nil && !slices.ContainsFunc(entries, func(entry fs.FileInfo) bool {
+		return isHCL(entry) && !strings.HasSuffix(strings.ToLower(entry.Name()), ".vars.hcl")
+	})
+}
+
+func declares(source *dsl.Source, variable string) bool {
+	for _, file := range source.Files {
+		if file.Body == nil {
+			continue
+		}
+		for _, block := range file.Body.Blocks {
+			if block.Type == "variable" && slices.Contains(block.Labels, variable) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func unversionedNotes(places [2]place) (notes []string) {
+	for _, p := range places {
+		if files, ok := p.files.(*revision.Files); ok {
+			for _, name := range files.Unversioned() {
+				notes = append(notes, fmt.Sprintf("%s is not kept in this repository, so it was read as it is today, and no change in it can show.", name))
+			}
+		}
+	}
+	slices.Sort(notes)
+	return slices.Compact(notes)
+}
+
+// atMostOne refuses flags that exclude each other.
+func atMostOne(set *pflag.FlagSet, names ...string) error {
+	if given := slices.DeleteFunc(names, func(name string) bool { return !set.Changed(name) }); len(given) > 1 {
+		return usagef("give --%s or --%s, not both", given[0], given[1])
+	}
+	return nil
+}

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+	"github.com/spf13/cobra"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/display"
+	"github.com/stockplan/stockplan/internal/meaning"
+	"github.com/stockplan/stockplan/internal/text"
+)
+
+func evalCommand(t *terminal) *cobra.Command {
+	command := &cobra.Command{
+		Use:     "eval EXPRESSION [PATH]",
+		Short:   "Evaluate an expression against a plan",
+		Long:    "Print the value of an expression, running only the parts of the plan that it needs.",
+		Example: "  stockplan eval 'target.rebuilt.ssb / local.lrp'\n  stockplan eval 'median(projection.constant.ssb)' plans/cod --json",
+		Args:    cobra.RangeArgs(1, 2),
+	}
+	flags := addPlanFlags(command)
+	asJSON := command.Flags().Bool("json", false, "print the value in full, as JSON")
+	command.RunE = func(command *cobra.Command, args []string) error {
+		plan, expr, err := flags.openWith(t, args)
+		if err != nil {
+			return err
+		}
+		v, err := plan.evaluate(command.Context(), t, expr)
+		if err != nil {
+			return err
+		} else if *asJSON {
+			return writeJSON(t.stdout, valueDocumentOf(v))
+		}
+		sections := display.Sections(text.Clip(meaning.Spell(expr), 60), v)
+		if len(sections) == 1 && sections[0].Table == nil {
+			_, err = io.WriteString(t.stdout, sections[0].Line+"\n")
+		} else {
+			_, err = io.WriteString(t.stdout, t.results.Text(sections, ""))
+		}
+		return err
+	}
+	return command
+}
+
+// openWith reads the arguments EXPRESSION [PATH].
+func (f *planFlags) openWith(t *terminal, args []string) (*loadedPlan, hclsyntax.Expression, error) {
+	plan, err := f.open(t, pathArgument(args[1:]))
+	if err != nil {
+		return nil, nil, err
+	}
+	expr, file, diags := dsl.ParseExpression("command line", args[0])
+	if plan.source.Extra, plan.diags = append(plan.source.Extra, file), append(plan.diags, diags...); diags.HasErrors() {
+		return nil, nil, t.tell(plan.diags, plan.source)
+	}
+	return plan, expr, nil
+}
+
+// evaluate gives an expression's value and prints the diagnostics.
+func (l *loadedPlan) evaluate(ctx context.Context, t *terminal, expr hclsyntax.Expression) (eval.Value, error) {
+	v, diags := l.Evaluate(ctx, expr, l.options)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	return v, t.tell(append(l.diags, diags...), l.source)
+}
+
+type valueDocument struct {
+	Format int          `json:"format"`
+	Value  display.JSON `json:"value"`
+	Errors display.JSON `json:"monte_carlo_errors"`
+}
+
+func valueDocumentOf(v eval.Value) valueDocument {
+	return valueDocument{jsonFormat, display.JSON{Value: v}, display.JSON{Value: display.Errors(v)}}
+}

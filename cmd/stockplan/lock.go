@@ -1,0 +1,93 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/afero"
+	"github.com/spf13/cobra"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/internal/lockfile"
+	"github.com/stockplan/stockplan/internal/outdir"
+)
+
+func lockCommand(t *terminal) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "lock [PATH]",
+		Short: "Record a plan's outputs in a file beside it",
+		Long: "Run a plan, and record its outputs and checks with a fingerprint of its inputs, for verify.\n" +
+			"The file is " + folderLock + " for a folder, and NAME.lock for a plan NAME.hcl that has others beside it. Commit it.",
+		Example: "  stockplan lock plans/cod",
+		Args:    cobra.MaximumNArgs(1),
+	}
+	flags := addPlanFlags(command)
+	command.RunE = func(command *cobra.Command, args []string) error {
+		plan, err := flags.open(t, pathArgument(args))
+		if err != nil {
+			return err
+		}
+		lock, err := plan.lock(command.Context(), t)
+		if err != nil {
+			return err
+		}
+		path := lockPath(plan.source, pathArgument(args))
+		if err := outdir.Write(command.Context(), filepath.Dir(path), 1, outdir.File{Name: filepath.Base(path), Write: lock.Write}); err != nil {
+			return err
+		}
+		fmt.Fprintf(t.stdout, "Wrote %s, with %s.\n", dsl.Printable(path), resultCount(lock))
+		for _, name := range lock.Failed() {
+			fmt.Fprintf(t.stderr, "%s is locked as failed.\n", dsl.Printable(name))
+		}
+		return nil
+	}
+	return command
+}
+
+func (l *loadedPlan) lock(ctx context.Context, t *terminal) (*lockfile.Lock, error) {
+	l.options.NoFindings, l.options.Nodes = true, l.Without("report")
+	run, err := l.run(ctx, t)
+	if err != nil {
+		return nil, err
+	}
+	return lockfile.Of(run, l.options), nil
+}
+
+// folderLock does not end in .hcl, so it is never taken for part of the plan.
+const folderLock = "stockplan.lock"
+
+// lockPath gives a plan that is alone in its folder the folder's lock, whichever way its path is given.
+func lockPath(source *dsl.Source, path string) string {
+	shared := filepath.Join(source.Dir, folderLock)
+	if isFolder, _ := afero.IsDir(source.FS, path); isFolder {
+		return shared
+	}
+	own := strings.TrimSuffix(filepath.Clean(path), ".hcl") + ".lock"
+	folder, _ := dsl.Load(source.FS, source.Dir)
+	if exists, _ := afero.Exists(source.FS, own); !exists && len(folder.Files) == 1 && folder.Files[0].Name == source.Files[0].Name {
+		return shared
+	}
+	return own
+}
+
+func readLock(source *dsl.Source, path string) (*lockfile.Lock, error) {
+	if _, err := source.FS.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("there is no %s. Write it with stockplan lock, and commit it", path)
+	}
+	raw, err := source.ReadData(filepath.Base(path))
+	if err != nil {
+		return nil, err
+	}
+	return lockfile.Read(path, raw)
+}
+
+func resultCount(lock *lockfile.Lock) string {
+	if lock.Results() == 1 {
+		return "1 result"
+	}
+	return fmt.Sprintf("%d results", lock.Results())
+}

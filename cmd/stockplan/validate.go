@@ -1,0 +1,70 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/spf13/cobra"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/inspect"
+)
+
+func validateCommand(t *terminal) *cobra.Command {
+	command := &cobra.Command{
+		Use:     "validate [PATH]",
+		Short:   "Find a plan's mistakes without running it",
+		Long:    "Read a plan and its data, and report every mistake that can be found without simulating. Warn of blocks that nothing uses.",
+		Example: "  stockplan validate plans/cod\n  stockplan validate --json",
+		Args:    cobra.MaximumNArgs(1),
+	}
+	flags := addPlanFlags(command)
+	asJSON := command.Flags().Bool("json", false, "print the errors and warnings as JSON, with their ranges")
+	command.RunE = func(command *cobra.Command, args []string) error {
+		disk, err := flags.disk()
+		if err != nil {
+			return err
+		}
+		plan, err := flags.load(t, disk, pathArgument(args))
+		if err != nil {
+			return err
+		}
+		diags := plan.diags
+		if !diags.HasErrors() {
+			plan.options.Rehearse = true
+			_, found := plan.Run(command.Context(), plan.options)
+			// A misspelt reference would make what it meant look unused.
+			if diags = append(diags, found...); !diags.HasErrors() {
+				diags = append(diags, inspect.Unused(plan.Plan, isIngredient)...)
+			}
+		}
+		if err := command.Context().Err(); err != nil {
+			return err
+		} else if *asJSON {
+			return writeValidation(t, diags)
+		} else if err := t.tell(diags, plan.source); err != nil {
+			return err
+		}
+		_, err = fmt.Fprintln(t.stdout, t.results.Good("The plan is valid."))
+		return err
+	}
+	return command
+}
+
+// isIngredient reports whether blocks of a kind are there for other blocks, and not for results of their own.
+func isIngredient(kind *eval.Kind) bool {
+	return kind.Role == eval.Plain || slices.Contains([]string{"table", "stock", "mortality", "recruitment", "fleet", "harvest_rule", "target"}, kind.Name)
+}
+
+func writeValidation(t *terminal, diags hcl.Diagnostics) error {
+	err := writeJSON(t.stdout, struct {
+		Format      int                  `json:"format"`
+		Valid       bool                 `json:"valid"`
+		Diagnostics []inspect.Diagnostic `json:"diagnostics"`
+	}{jsonFormat, !diags.HasErrors(), inspect.Diagnostics(diags)})
+	if err == nil && diags.HasErrors() {
+		return exitFault
+	}
+	return err
+}

@@ -1,0 +1,264 @@
+package meaning
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/eval"
+)
+
+// An Action is what was done to a part of a plan.
+type Action string
+
+const (
+	Changed   Action = "changed"
+	Added     Action = "added"
+	Removed   Action = "removed"
+	Renamed   Action = "renamed"
+	Reordered Action = "reordered"
+)
+
+// A Change is one difference between two plans.
+type Change struct {
+	Action  Action `json:"action"`
+	Address string `json:"address"`          // in the new plan, unless it was removed
+	Row     string `json:"row,omitempty"`    // of a table, such as "year 2019"
+	Column  string `json:"column,omitempty"` // likewise
+	Old     string `json:"old,omitempty"`    // as a plan would spell it; for a rename, the address
+	New     string `json:"new,omitempty"`
+	File    string `json:"file,omitempty"`
+	Line    int    `json:"line,omitempty"`
+}
+
+func (c Change) at(place hcl.Range) Change {
+	c.File, c.Line = place.Filename, place.Start.Line
+	return c
+}
+
+// An Edit is changes that are made together: those of one attribute, one table or one block.
+type Edit struct {
+	Changes []Change
+	// Wording is set if the edit is for readers alone.
+	Wording bool
+
+	node  string
+	apply func(*hclsyntax.Block) // on a copy of the old block; nil if the new node takes the old one's place
+}
+
+// Whole says what the edit does to a whole node: [Added], [Removed], [Renamed], or else [Changed].
+func (e *Edit) Whole() Action {
+	if c := e.Changes[0]; c.Address == e.node && c.Row == "" && c.Column == "" && c.Action != Reordered {
+		return c.Action
+	}
+	return Changed
+}
+
+// A Comparison is how one plan became another.
+type Comparison struct {
+	// Edits has inputs before what is made from them, and removals last.
+	Edits []*Edit
+	// Renames gives the new address of each node that was renamed.
+	Renames map[string]string
+
+	old, new *eval.Run
+	outlines map[string]*outline // the old plan under the new names
+	renamed  *eval.Plan          // whose syntax they are made of
+}
+
+// Compare finds the edits between two plans. The runs may be rehearsals, and may have failed: they supply the data.
+func Compare(old, new *eval.Run) *Comparison {
+	c := &Comparison{old: old, new: new, Renames: map[string]string{}}
+	c.findRenames()
+	formerly := map[string]string{}
+	for from, to := range c.Renames {
+		formerly[to] = from
+	}
+	for _, node := range new.Plan().Nodes {
+		former, renamed := formerly[node.Address]
+		if renamed {
+			c.whole(node, Change{Action: Renamed, Old: former, New: node.Address})
+		} else {
+			former = node.Address
+		}
+		if c.outlines[node.Address] == nil {
+			c.whole(node, Change{Action: Added, New: outlineOf(node).summary()})
+		} else {
+			c.compareNodes(old.Plan().Node(former), node)
+		}
+	}
+	for _, node := range slices.Backward(old.Plan().Nodes) {
+		if c.Renames[node.Address] == "" && new.Plan().Node(node.Address) == nil {
+			c.whole(node, Change{Action: Removed, Old: outlineOf(node).summary()})
+		}
+	}
+	return c
+}
+
+func (c *Comparison) whole(node *eval.Node, change Change) {
+	change.Address = node.Address
+	c.Edits = append(c.Edits, &Edit{Changes: []Change{change.at(node.Range)}, Wording: node.Kind.Role == eval.Overview, node: node.Address})
+}
+
+func (c *Comparison) compareNodes(old, new *eval.Node) {
+	edits := compareBlocks(new.Address, c.outlines[new.Address], outlineOf(new), new.Kind.Role == eval.Overview)
+	oldTables, newTables := tablesOf(c.old, old), tablesOf(c.new, new)
+	if len(oldTables)+len(newTables) > 0 {
+		// How a file is read cannot be changed apart from the file.
+		changes := changesOf(edits)
+		wording := !slices.ContainsFunc(edits, func(e *Edit) bool { return !e.Wording })
+		for _, key := range slices.Sorted(maps.Keys(newTables)) {
+			if oldTables[key] != nil {
+				cells := compareTables(new.Address+key, oldTables[key], newTables[key])
+				changes, wording = append(changes, cells...), wording && len(cells) == 0
+			}
+		}
+		if edits = nil; len(changes) > 0 {
+			edits = []*Edit{{Changes: changes, Wording: wording}}
+		}
+	}
+	for _, edit := range edits {
+		if edit.node = new.Address; new.Block == nil {
+			edit.apply = nil
+		}
+		edit.Wording = edit.Wording || new.Kind.Role == eval.Overview
+	}
+	c.Edits = append(c.Edits, edits...)
+}
+
+func changesOf(edits []*Edit) (changes []Change) {
+	for _, edit := range edits {
+		changes = append(changes, edit.Changes...)
+	}
+	return changes
+}
+
+// compareBlocks compares the content of two blocks. In a sequence, such as a document, the order of all nested
+// blocks counts; otherwise only that among those of one type.
+func compareBlocks(address string, old, new *outline, sequence bool) (edits []*Edit) {
+	all := maps.Clone(old.attributes)
+	maps.Copy(all, new.attributes)
+	for _, name := range slices.Sorted(maps.Keys(all)) {
+		if changes := compareAttributes(address, name, old, new); len(changes) > 0 {
+			edits = append(edits, &Edit{Changes: changes, Wording: isWording(name), apply: func(block *hclsyntax.Block) {
+				if delete(block.Body.Attributes, name); new.attributes[name] != nil {
+					block.Body.Attributes[name] = new.syntax.Body.Attributes[name]
+				}
+			}})
+		}
+	}
+	return append(edits, compareNested(address, old, new, sequence)...)
+}
+
+func compareAttributes(address, name string, old, new *outline) []Change {
+	if name != "" && !(new.kind == "variable" && name == "default" || new.kind == "output" && name == "value") {
+		address = Member(address, name)
+	}
+	before, after, fallback := old.attributes[name], new.attributes[name], new.fallback(name)
+	switch {
+	case fallback != "" && before == nil:
+		return []Change{Change{Action: Changed, Address: address, Old: fallback, New: Spell(after)}.at(after.Range())}
+	case fallback != "" && after == nil:
+		return []Change{Change{Action: Changed, Address: address, Old: Spell(before), New: fallback}.at(new.syntax.DefRange())}
+	}
+	return compareExpressions(address, before, after)
+}
+
+func compareNested(address string, old, new *outline, sequence bool) (edits []*Edit) {
+	partners := pairNested(old.nested, new.nested)
+	var reshaped []Change
+	for j, after := range new.nested {
+		i, own := partners[j], nestedAddress(address, new.nested, j)
+		if i < 0 {
+			reshaped = append(reshaped, Change{Action: Added, Address: own, New: after.summary()}.at(after.syntax.DefRange()))
+			continue
+		} else if old.nested[i].label != after.label {
+			reshaped = append(reshaped, Change{Action: Renamed, Address: own, Old: nestedAddress(address, old.nested, i), New: own}.at(after.syntax.DefRange()))
+		}
+		for _, edit := range compareBlocks(own, old.nested[i], after, sequence) {
+			apply := edit.apply
+			edit.apply = func(block *hclsyntax.Block) { apply(block.Body.Blocks[i]) }
+			edits = append(edits, edit)
+		}
+	}
+	for i, before := range old.nested {
+		if !slices.Contains(partners, i) {
+			reshaped = append(reshaped, Change{Action: Removed, Address: nestedAddress(address, old.nested, i), Old: before.summary()}.at(before.syntax.DefRange()))
+		}
+	}
+	if outOfOrder(new.nested, partners, sequence) {
+		reshaped = append(reshaped, Change{Action: Reordered, Address: address}.at(new.syntax.DefRange()))
+	}
+	if len(reshaped) == 0 {
+		return edits
+	}
+	// Blocks that come and go make sense only together with their neighbours.
+	return []*Edit{{Changes: append(reshaped, changesOf(edits)...), apply: func(block *hclsyntax.Block) { block.Body.Blocks = new.syntax.Body.Blocks }}}
+}
+
+// pairNested gives, for each new block, the place of the old one that it is, or -1.
+func pairNested(old, new []*outline) []int {
+	contents := map[*outline]string{}
+	for _, o := range slices.Concat(old, new) {
+		contents[o] = o.content(true)
+	}
+	tests := []func(a, b *outline) bool{
+		func(a, b *outline) bool { return a.label == b.label && contents[a] == contents[b] },
+		func(a, b *outline) bool { return a.label == b.label },
+		func(a, b *outline) bool { return contents[a] == contents[b] },
+	}
+	partners, taken := slices.Repeat([]int{-1}, len(new)), make([]bool, len(old))
+	for _, same := range tests {
+		for j, b := range new {
+			for i, a := range old {
+				if partners[j] < 0 && !taken[i] && a.kind == b.kind && same(a, b) {
+					partners[j], taken[i] = i, true
+				}
+			}
+		}
+	}
+	return partners
+}
+
+func outOfOrder(blocks []*outline, partners []int, sequence bool) bool {
+	last := map[string]int{}
+	for j, i := range partners {
+		kind := blocks[j].kind
+		if sequence {
+			kind = ""
+		}
+		if i >= 0 && i < last[kind] {
+			return true
+		}
+		last[kind] = max(last[kind], i)
+	}
+	return false
+}
+
+// nestedAddress names a nested block by its label, or by its place if it has none and could be one of several.
+func nestedAddress(parent string, siblings []*outline, i int) string {
+	o, alike, place := siblings[i], 0, 0
+	for k, sibling := range siblings {
+		if sibling.kind == o.kind && sibling.label == o.label {
+			if alike++; k < i {
+				place++
+			}
+		}
+	}
+	address := Member(parent, o.kind)
+	switch {
+	case o.kind == "content":
+		return parent
+	case o.kind == "dynamic":
+		address = Member(parent, o.label)
+	case o.label != "":
+		address = Member(address, o.label)
+	}
+	if alike > 1 {
+		address += "[" + strconv.Itoa(place) + "]"
+	}
+	return address
+}

@@ -1,0 +1,136 @@
+package review
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/figure"
+)
+
+// A subject is something by year that is drawn for each block of some kinds.
+type subject struct {
+	title, axis string
+	kinds       []string
+	// curves is an expression of one block, for a list of maps by year: a line, and perhaps the ends of a band.
+	curves  string
+	caption string
+	format  figure.Format
+}
+
+func subjects() []subject {
+	const fan = "Lines are medians, and bands hold the middle 90% of trajectories."
+	projections := []string{"projection"}
+	return []subject{
+		{"Spawning stock biomass", "SSB", projections, "quantile(%s.ssb, [0.5, 0.05, 0.95])", fan, figure.Number},
+		{"Catch", "Catch", projections, "quantile(%s.catch, [0.5, 0.05, 0.95])", fan, figure.Number},
+		{"Fishing mortality", "F", projections, "quantile(%s.f, [0.5, 0.05, 0.95])", fan, figure.Number},
+		{"Probability of being at or above the target", "Probability", []string{"recovery", "tmin"}, "[%s.probability]", "", figure.Chance},
+	}
+}
+
+const mostPanels = 12
+
+// A pair is one block on both sides.
+type pair struct{ old, new *eval.Instance }
+
+// Overlay draws the old and the new trajectories of the blocks that differ, for [Review.Page].
+func (r *Review) Overlay(ctx context.Context) error {
+	if !r.compared() {
+		return nil
+	}
+	var pairs [][]pair
+	var oldAsks, newAsks []string
+	for _, s := range subjects() {
+		own := r.differing(s.kinds)
+		for _, p := range own[:min(len(own), mostPanels)] {
+			oldAsks, newAsks = append(oldAsks, fmt.Sprintf(s.curves, p.old.Address)), append(newAsks, fmt.Sprintf(s.curves, p.new.Address))
+		}
+		pairs = append(pairs, own)
+	}
+	old, oldErr := r.Old.ask(ctx, oldAsks)
+	new, newErr := r.New.ask(ctx, newAsks)
+	if err := errors.Join(oldErr, newErr); err != nil {
+		return fmt.Errorf("cannot draw the trajectories: %w", err)
+	}
+	for i, s := range subjects() {
+		n := min(len(pairs[i]), mostPanels)
+		if drawn := s.draw(pairs[i], old[:n], new[:n]); len(drawn.Panels) > 0 {
+			r.figures = append(r.figures, drawn)
+		}
+		old, new = old[n:], new[n:]
+	}
+	return nil
+}
+
+// differing lists the blocks of some kinds that both plans have, with other inputs.
+func (r *Review) differing(kinds []string) (pairs []pair) {
+	before := map[string]*eval.Instance{}
+	for _, block := range r.Old.results.run.Instances("") {
+		before[r.Old.results.address(block)] = block
+	}
+	for _, block := range r.New.results.run.Instances("") {
+		if old := before[block.Address]; old != nil && slices.Contains(kinds, block.Kind.Name) && !eval.Equal(old, block) {
+			pairs = append(pairs, pair{old, block})
+		}
+	}
+	return pairs
+}
+
+// ask evaluates expressions together, so that each projection is simulated once for all of them.
+func (s *Side) ask(ctx context.Context, expressions []string) (eval.List, error) {
+	syntax, _, diags := dsl.ParseExpression("figures", "["+strings.Join(expressions, ", ")+"]")
+	if diags.HasErrors() {
+		return nil, diags
+	}
+	v, diags := s.Plan.Evaluate(ctx, syntax, s.Options)
+	if diags.HasErrors() {
+		return nil, diags
+	}
+	values, _ := v.(eval.List)
+	return values, ctx.Err()
+}
+
+func (s subject) draw(pairs []pair, old, new eval.List) document.Figure {
+	drawn := figure.Figure{Title: s.title, X: figure.Years(), Y: figure.Axis{Label: s.axis, Format: s.format, Zero: true}}
+	for i := range new {
+		if eval.Equal(old[i], new[i]) {
+			continue
+		}
+		oldBand, oldLine, _ := marks("Old", old[i].(eval.List), figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed})
+		newBand, newLine, unit := marks("New", new[i].(eval.List), figure.Style{Colour: figure.Blue})
+		if unit != "" && unit != eval.Probability {
+			drawn.Y.Label = s.axis + " (" + unit + ")"
+		}
+		// The dashed line is on top, so that both show where they run together.
+		drawn.Panels = append(drawn.Panels, figure.Panel{Title: pairs[i].new.Address, Marks: slices.Concat(oldBand, newBand, newLine, oldLine)})
+	}
+	caption := s.caption
+	if left := len(pairs) - len(new); left > 0 {
+		caption += " Not drawn: " + count(left, "more block") + " with other inputs."
+	}
+	return document.Figure{Figure: drawn, Caption: strings.TrimSpace(caption)}
+}
+
+func marks(label string, curves eval.List, style figure.Style) (band, line []figure.Mark, unit string) {
+	var years []float64
+	values := make([][]float64, len(curves))
+	for _, key := range keysOf(curves[0].(eval.Map), nil) {
+		year, _ := strconv.ParseFloat(key, 64)
+		years = append(years, year)
+		for i, curve := range curves {
+			number, _ := curve.(eval.Map)[key].(eval.Number)
+			values[i], unit = append(values[i], number.X), eval.MeasureOf(number).Unit
+		}
+	}
+	if len(values) == 3 {
+		band = []figure.Mark{figure.Band{X: years, Low: values[1], High: values[2], Colour: style.Colour}}
+	}
+	return band, []figure.Mark{figure.Line{Label: label, X: years, Y: values[0], Style: style}}, unit
+}

@@ -1,0 +1,109 @@
+// Package review tells a reviewer what was changed in a plan, what that did to its results, and which change did what.
+package review
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/hashicorp/hcl/v2"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/meaning"
+)
+
+// A Side is one of the two plans.
+type Side struct {
+	Name    string // a path, a revision or "working tree"
+	Commit  string
+	Absent  bool
+	Source  *dsl.Source
+	Plan    *eval.Plan // nil if it is absent or cannot be parsed
+	Options eval.Options
+	// Diags holds what reading the plan found. [Compare] adds what running it finds.
+	Diags hcl.Diagnostics
+
+	run     *eval.Run // the rehearsal
+	results *results  // nil if it is broken or absent
+}
+
+// Broken reports whether the plan exists but has errors.
+func (s *Side) Broken() bool { return !s.Absent && s.Diags.HasErrors() }
+
+// A Review is the comparison of two plans.
+type Review struct {
+	Old, New *Side
+	// Notes are things that the reader should know of how the plans were read.
+	Notes []string
+	// Whole lists every cell and every year, where a summary would be given.
+	Whole bool
+
+	comparison *meaning.Comparison // nil unless both plans could be parsed
+	edits      []*meaning.Edit
+	effects    []effect
+	bridge     []step
+	figures    []document.Block
+}
+
+// Compare runs both plans, on the same draws. Whatever they have in common is done once.
+func Compare(ctx context.Context, old, new *Side) (*Review, error) {
+	r, memo := &Review{Old: old, New: new}, &eval.Memo{}
+	// Both are rehearsed first, so that a shared simulation hears the questions of both before it runs.
+	for _, rehearse := range []bool{true, false} {
+		var both sync.WaitGroup
+		for _, side := range []*Side{old, new} {
+			side.Options.Memo = memo
+			both.Go(func() { side.evaluate(ctx, rehearse) })
+		}
+		both.Wait()
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if old.run != nil && new.run != nil {
+		r.comparison = meaning.Compare(old.run, new.run)
+		r.edits = r.comparison.Edits
+	}
+	if old.results != nil && new.results != nil {
+		old.results = resultsOf(old.results.run, r.comparison.Renames)
+		r.effects = effectsBetween(ctx, old.results, new.results)
+		if len(r.effects) == 0 {
+			r.edits = slices.DeleteFunc(slices.Clone(r.edits), onlyReorders)
+		}
+	} else if old.Absent && new.results != nil {
+		r.effects = moved(&results{}, new.results)
+	}
+	return r, ctx.Err()
+}
+
+// onlyReorders reports whether an edit did no more than move nested blocks, which is a change only if it has an effect.
+func onlyReorders(edit *meaning.Edit) bool {
+	return !edit.Wording && !slices.ContainsFunc(edit.Changes, func(c meaning.Change) bool { return c.Action != meaning.Reordered || c.Row != "" })
+}
+
+func (s *Side) evaluate(ctx context.Context, rehearse bool) {
+	if s.Plan == nil || s.Broken() {
+		return
+	}
+	options := s.Options
+	// The rehearsal takes in the reports too, so that a change that breaks one is found.
+	if options.Rehearse = rehearse; !rehearse {
+		options.Nodes = s.Plan.Without("report")
+	}
+	run, diags := s.Plan.Run(ctx, options)
+	if diags.HasErrors() || !rehearse {
+		s.Diags = append(s.Diags, diags...)
+	}
+	if rehearse {
+		s.run = run
+	} else if !diags.HasErrors() && ctx.Err() == nil {
+		s.results = resultsOf(run, nil)
+	}
+}
+
+// Differs reports whether the plans differ in meaning or in results. One that is broken differs from any other.
+func (r *Review) Differs() bool {
+	return len(r.edits)+len(r.effects) > 0 || r.Old.results == nil || r.New.results == nil
+}

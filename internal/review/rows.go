@@ -1,0 +1,186 @@
+package review
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/meaning"
+	"github.com/stockplan/stockplan/internal/text"
+)
+
+// A changeRow is a change as every format shows it. All its text is printable.
+type changeRow struct {
+	address, cell string
+	action        meaning.Action // empty in the row that counts the changes left out
+	old, new      string
+	place         string
+	margin        string // in text, what stands before it
+}
+
+// changesPerEdit is how many cells of one table, or elements of one list, are listed.
+const changesPerEdit = 10
+
+func (r *Review) changeRows(edits []*meaning.Edit) (rows []changeRow) {
+	for _, edit := range edits {
+		shown := edit.Changes
+		if len(shown) > changesPerEdit+1 && !r.Whole {
+			shown = shown[:changesPerEdit]
+		}
+		for _, change := range shown {
+			rows = append(rows, r.changeRow(change))
+		}
+		if rest := edit.Changes[len(shown):]; len(rest) > 0 {
+			rows = append(rows, changeRow{new: "and " + count(len(rest), "more change") + " of the same " + extent(rest)})
+		}
+	}
+	return rows
+}
+
+// extent says where the changes that are left out lie.
+func extent(changes []meaning.Change) string {
+	if last := changes[len(changes)-1]; last.Row != "" {
+		return "table, as far as " + text.Printable(last.Row)
+	}
+	return "block"
+}
+
+func (r *Review) changeRow(c meaning.Change) changeRow {
+	row := changeRow{address: text.Printable(c.Address), action: c.Action, old: c.Old, new: c.New, cell: c.Row}
+	if c.Column != "" {
+		row.cell = strings.TrimPrefix(c.Row+", column "+c.Column, ", ")
+	}
+	if c.File != "" {
+		row.place = strings.TrimSuffix(fmt.Sprintf("%s:%d", filepath.Base(c.File), c.Line), ":0")
+	}
+	if !r.Whole {
+		const longest = 90
+		if row.old, row.new = elide(c.Old, c.New); c.Action == meaning.Changed {
+			row.old, row.new = text.Clip(row.old, 4*longest), text.Clip(row.new, 4*longest)
+		} else {
+			row.old, row.new = text.Clip(c.Old, longest), text.Clip(c.New, longest)
+		}
+	}
+	row.cell, row.place, row.old, row.new = text.Printable(row.cell), text.Printable(row.place), text.Printable(row.old), text.Printable(row.new)
+	return row
+}
+
+// elide shortens two long expressions to the words that differ, and a few on each side.
+func elide(old, new string) (string, string) {
+	const long, context = 60, 3
+	if max(len(old), len(new)) <= long {
+		return old, new
+	}
+	a, b := strings.Split(old, " "), strings.Split(new, " ")
+	head, tail, shorter := 0, 0, min(len(a), len(b))
+	for head < shorter && a[head] == b[head] {
+		head++
+	}
+	for head+tail < shorter && a[len(a)-1-tail] == b[len(b)-1-tail] {
+		tail++
+	}
+	cut := func(words []string) string {
+		if tail > context+1 {
+			words = append(slices.Clip(words[:len(words)-tail+context]), "…")
+		}
+		if head > context+1 {
+			words = append([]string{"…"}, words[head-context:]...)
+		}
+		return strings.Join(words, " ")
+	}
+	return cut(a), cut(b)
+}
+
+// An effectRow is an effect, or a series of them, as every format shows it. All its text is printable.
+type effectRow struct {
+	of                                       effect
+	address, old, new, change, percent, note string
+	tone                                     document.Tone
+	chance                                   bool // the change is within its Monte Carlo error
+}
+
+const (
+	// mostOfSeries is how many members of a long series are listed before it is summarised.
+	mostOfSeries = 2
+	// chanceInSeries is wider than chance, because the largest of many differences is picked.
+	chanceInSeries = 4
+)
+
+func (r *Review) effectRows(effects []effect) (rows []effectRow) {
+	if !r.Whole {
+		effects = withoutEchoes(effects)
+	}
+	bySeries := map[string][]effect{}
+	for _, e := range effects {
+		bySeries[e.series] = append(bySeries[e.series], e)
+	}
+	for _, e := range effects {
+		switch series := bySeries[e.series]; {
+		case e.series == "" || len(series) <= mostOfSeries || r.Whole:
+			rows = append(rows, e.row(e.within(chance)))
+		case e.address == series[0].address:
+			rows = append(rows, seriesRow(series))
+		}
+	}
+	return rows
+}
+
+// withoutEchoes leaves out the findings of a recovery that only repeat another result. Its probability is that of its
+// year, and so cannot be compared once the year has moved.
+func withoutEchoes(effects []effect) []effect {
+	years := map[string]float64{}
+	for _, e := range effects {
+		if len(e.path) == 2 && e.path[1] == "year" {
+			years[e.path[0]], _ = e.difference()
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(effects), func(e effect) bool {
+		if len(e.path) != 2 || e.kind != "recovery" && e.kind != "tmin" {
+			return false
+		}
+		shift, moved := years[e.path[0]]
+		own, _ := e.difference()
+		return e.path[1] == "target" || moved && (e.path[1] == "probability" || e.path[1] == "years" && own == shift)
+	})
+}
+
+func (e effect) row(byChance bool) effectRow {
+	row := effectRow{of: e, address: text.Printable(e.address), chance: byChance}
+	row.old, row.new, row.change, row.percent = e.show()
+	switch {
+	case byChance:
+		row.note = "within error"
+	case e.isCheck() && e.new == eval.Bool(false):
+		row.tone = document.Bad
+	case e.isCheck() && e.old == eval.Bool(false) && e.new != nil:
+		row.tone = document.Good
+	}
+	return row
+}
+
+// seriesRow shows the member of a series that moved most.
+func seriesRow(series []effect) effectRow {
+	size := func(e effect) float64 {
+		if difference, ok := e.difference(); ok {
+			return math.Abs(difference)
+		}
+		return -1
+	}
+	largest := slices.MaxFunc(series, func(a, b effect) int { return cmp.Compare(size(a), size(b)) })
+	// A member that is zero in every batch has no error to judge it by, and is too small to matter.
+	byChance := largest.within(chanceInSeries) && !slices.ContainsFunc(series, func(e effect) bool {
+		return size(e) < 0 || size(e) > size(largest)/2 && !e.within(chanceInSeries)
+	})
+	row, which := largest.row(byChance), "largest"
+	if size(largest) < 0 {
+		which = "first"
+	}
+	span := fmt.Sprintf("%s of %d that moved, %s to %s", which, len(series), series[0].place, series[len(series)-1].place)
+	row.note = strings.TrimPrefix(row.note+"; "+span, "; ")
+	return row
+}
