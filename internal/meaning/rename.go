@@ -1,6 +1,7 @@
 package meaning
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/hashicorp/hcl/v2"
@@ -37,7 +38,8 @@ func (c *Comparison) findRenames() {
 				}
 				alike := overlap(c.lines(c.old, candidate), content)
 				used := overlap(oldUsers[candidate], newUsers[node])
-				if used == 1 && (alike > 0 || node.Kind.Role == eval.Plain) {
+				// One that took over all of another's uses may have been edited throughout.
+				if used == 1 && (alike > 0 || slices.Equal(outlineOf(candidate).form(), outlineOf(node).form())) {
 					alike = max(alike, 0.5)
 				}
 				if alike >= enough && alike+used > most {
@@ -63,6 +65,15 @@ func (c *Comparison) lines(run *eval.Run, node *eval.Node) []string {
 		lines = append(lines, t.digest(), "and "+t.digest())
 	}
 	return lines
+}
+
+// form lists what a block sets, without the values.
+func (o *outline) form() []string {
+	names := slices.DeleteFunc(slices.Sorted(maps.Keys(o.attributes)), isWording)
+	for _, nested := range o.nested {
+		names = append(names, nested.kind)
+	}
+	return names
 }
 
 func (c *Comparison) rename(old, new *eval.Node, references []hcl.Traversal) {

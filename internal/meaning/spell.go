@@ -61,6 +61,12 @@ func bare(expr hclsyntax.Expression) hclsyntax.Expression {
 		return bare(e.Expression)
 	case *hclsyntax.TemplateWrapExpr:
 		return bare(e.Wrapped)
+	case *hclsyntax.TemplateExpr:
+		if len(e.Parts) == 1 {
+			if loop, ok := e.Parts[0].(*hclsyntax.TemplateJoinExpr); ok {
+				return loop
+			}
+		}
 	}
 	return expr
 }

@@ -98,16 +98,18 @@ func (e *effect) estimate(old, new sample, size int, held bool) {
 	e.estimated = e.err > 0 || enough && !held
 }
 
-// pairedError is the standard error of new less old. The trajectories that only one plan has add noise unpaired.
+// pairedError is the standard error of new less old. Where one plan has more trajectories, those that both have make
+// only a share of its result, and the rest add their noise unpaired.
 func pairedError(old, new sample, size int) float64 {
+	n, paired := float64(size), float64(min(old.of, new.of))
+	share := func(s sample) float64 { return paired / float64(s.of) }
 	differences := make([]float64, len(old.batches))
 	for k := range differences {
-		differences[k] = new.batches[k] - old.batches[k]
+		differences[k] = float64(share(new)*new.batches[k]) - float64(share(old)*old.batches[k])
 	}
-	n, paired := float64(size), float64(min(old.of, new.of))
-	total := float64(variance(differences) * n / paired)
+	total := variance(differences) * n / paired
 	for _, s := range []sample{old, new} {
-		total += float64(variance(s.batches) * n * (1/paired - 1/float64(s.of)))
+		total += variance(s.batches) * n * (1 - share(s)) / float64(s.of)
 	}
 	if total > 0 {
 		total = max(total, old.stepVariance(size)+new.stepVariance(size))

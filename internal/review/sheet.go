@@ -26,6 +26,10 @@ func (s sheet) headings() []string {
 	return headings
 }
 
+func (s sheet) hasChance() bool {
+	return slices.ContainsFunc(slices.Concat(s.rows...), func(cell string) bool { return strings.HasPrefix(cell, "(") })
+}
+
 // bridgeSheets sets out the steps that had an effect.
 func (r *Review) bridgeSheets() (sheets []sheet) {
 	var active []int

@@ -110,7 +110,10 @@ func (r *Review) footnotes() (notes []string) {
 		notes = append(notes, "Searches and posteriors are not repeated to find errors, so a change that comes from one may have none shown.")
 	}
 	if len(r.bridge) > 1 {
-		notes = append(notes, "Each step builds on those before it, and together they make the whole change. One in parentheses is within error.")
+		notes = append(notes, "Each step builds on those before it, and together they make the whole change.")
+	}
+	if slices.ContainsFunc(r.bridgeSheets(), sheet.hasChance) {
+		notes = append(notes, "A step's effect in parentheses is within its error.")
 	}
 	for _, note := range r.Notes {
 		notes = append(notes, text.Printable(note))
