@@ -22,46 +22,58 @@ const (
 	negligible  = 1e-4              // a loss of log-likelihood that is no loss
 )
 
-// doubts refits with each parameter held at each of its limits, and notes where little is lost by it.
-func doubts(form Form, d Data, held Held, best point) []Doubt {
-	var found []Doubt
+// An end is the best fit with one parameter held at one of its limits.
+type end struct {
+	point
+	parameter string
+	region    region
+	upper     bool
+}
+
+// profileEnds gives both ends of each free parameter that has limits.
+func profileEnds(form Form, d Data, held Held) (ends []end) {
+	for _, p := range form.parameters {
+		if r := p.region(d.extent()); held[p.name] == 0 && r.least > 0 {
+			ends = append(ends,
+				end{optimum(form, d, held.with(p.name, r.least)), p.name, r, false},
+				end{optimum(form, d, held.with(p.name, r.most)), p.name, r, true})
+		}
+	}
+	return ends
+}
+
+// doubts notes the ends at which little likelihood is lost.
+func doubts(form Form, d Data, held Held, best point, ends []end) (found []Doubt) {
 	n := float64(len(d.SSB))
 	floor := float64(n * 1e-10) // so that data without noise are not judged by what lies beyond the limits
-	for _, p := range form.parameters {
-		r := p.region(d.extent())
-		if _, ok := held[p.name]; ok || r.least == 0 {
+	for _, e := range ends {
+		loss := n / 2 * exact.Log((e.squares+floor)/(best.squares+floor))
+		if !(loss < significant) {
 			continue
 		}
-		doubt := Doubt{Parameter: p.name}
-		open := func(limit float64) bool {
-			there := optimum(form, d, held.with(p.name, limit))
-			loss := n / 2 * exact.Log((there.squares+floor)/(best.squares+floor))
-			if loss < negligible || there.squares < floor {
-				doubt.AtLimit = true
-				doubt.Arbitrary = append(doubt.Arbitrary, arbitrary(form, d, held, p.name, limit, r, there)...)
-			}
-			return loss < significant
+		if len(found) == 0 || found[len(found)-1].Parameter != e.parameter {
+			found = append(found, Doubt{Parameter: e.parameter})
 		}
-		doubt.NoLower, doubt.NoUpper = open(r.least), open(r.most)
-		if doubt.NoLower || doubt.NoUpper {
-			found = append(found, doubt)
+		doubt := &found[len(found)-1]
+		doubt.NoLower, doubt.NoUpper = doubt.NoLower || !e.upper, e.upper
+		if loss < negligible || e.squares < floor {
+			doubt.AtLimit, doubt.Arbitrary = true, append(doubt.Arbitrary, e.arbitrary(form, d, held)...)
 		}
 	}
 	return found
 }
 
-// arbitrary names the parameters that move when one of them is drawn back from its limit.
-func arbitrary(form Form, d Data, held Held, name string, limit float64, r region, atLimit point) []string {
-	if form.solve != nil || r.most/r.least < 100 {
+// arbitrary names the parameters that move when the one held is drawn back from its limit.
+func (e end) arbitrary(form Form, d Data, held Held) (names []string) {
+	if form.solve != nil || e.region.most/e.region.least < 100 {
 		return nil // limits so near are values in their own right: the lowest SSB seen, a steepness of 1
 	}
-	back := limit / 2
-	if limit == r.least {
-		back = limit * 2
+	back := e.region.least * 2
+	if e.upper {
+		back = e.region.most / 2
 	}
-	var names []string
-	for i, v := range optimum(form, d, held.with(name, back)).values {
-		if math.Abs(v/atLimit.values[i]-1) > 0.01 {
+	for i, v := range optimum(form, d, held.with(e.parameter, back)).values {
+		if math.Abs(v/e.values[i]-1) > 0.01 {
 			names = append(names, form.parameters[i].name)
 		}
 	}

@@ -42,9 +42,12 @@ func Curve(form Form, d Data, held Held) (Fit, error) {
 	if err := form.Check(d, held); err != nil {
 		return Fit{}, err
 	}
-	best := optimum(form, d, held)
+	best, ends := optimum(form, d, held), profileEnds(form, d, held)
+	for _, e := range ends {
+		best = slices.MinFunc([]point{best, e.point}, bySquares)
+	}
 	fit := form.describe(best.values, d, held)
-	fit.Doubts = doubts(form, d, held, best)
+	fit.Doubts = doubts(form, d, held, best, ends)
 	// A search that is still creeping along a flat ridge has not failed: its doubts say what is wrong.
 	if math.IsInf(best.squares, 0) || !best.converged && len(fit.Doubts) == 0 {
 		return Fit{}, errors.New("the search for the best fit did not converge")

@@ -109,8 +109,8 @@ func Shepherd() Form {
 	return Form{
 		parameters: []parameter{
 			scale("a"),
-			{name: "b", region: func(e extent) region { return region{e.minS / 3, e.maxS * 3, 14, e.minS / far, e.maxS * far} }},
-			{name: "c", region: func(extent) region { return region{0.3, 20, 7, 0.01, 100} }},
+			{name: "b", region: func(e extent) region { return region{e.minS / 3, e.maxS * 3, 24, e.minS / far, e.maxS * far} }},
+			{name: "c", region: func(extent) region { return region{0.3, 50, 8, 0.01, 100} }},
 		},
 		logMedian: func(p []float64, s float64, slope []float64) float64 {
 			a, b, c := p[0], p[1], p[2]
@@ -129,8 +129,8 @@ func Logistic() Form {
 		parameters: []parameter{
 			{"low", true, level},
 			{"high", true, level},
-			{name: "midpoint", region: func(e extent) region { return region{e.minS, e.maxS, 16, e.minS / far, e.maxS * 100} }},
-			{name: "width", region: func(e extent) region { return region{e.maxS / 200, e.maxS / 3, 4, e.maxS / far, e.maxS * 100} }},
+			{name: "midpoint", region: func(e extent) region { return region{e.minS, e.maxS, 32, e.minS / far, e.maxS * 100} }},
+			{name: "width", region: func(e extent) region { return region{e.maxS / 1000, e.maxS / 3, 4, e.maxS / far, e.maxS * 100} }},
 		},
 		logMedian: func(p []float64, s float64, slope []float64) float64 {
 			midpoint, width := p[2], p[3]

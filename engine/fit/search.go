@@ -47,11 +47,24 @@ func optimum(form Form, d Data, held Held) point {
 	}
 	starts := s.grid(nil)
 	slices.SortStableFunc(starts, bySquares)
-	starts = starts[:min(descents, len(starts))]
+	starts = s.spreadOut(starts)
 	for i := range starts {
 		starts[i] = s.descend(starts[i])
 	}
 	return slices.MinFunc(starts, bySquares)
+}
+
+// spreadOut keeps the first few starts that differ in the most finely gridded parameter, where the bend of the curve
+// lies. The very best starts tend to be neighbours, which would all descend to one optimum.
+func (s search) spreadOut(starts []point) (kept []point) {
+	finest := slices.Index(s.regions, slices.MaxFunc(s.regions, func(a, b region) int { return cmp.Compare(a.starts, b.starts) }))
+	for _, start := range starts {
+		seen := func(p point) bool { return p.values[finest] == start.values[finest] }
+		if len(kept) < descents && !slices.ContainsFunc(kept, seen) {
+			kept = append(kept, start)
+		}
+	}
+	return kept
 }
 
 func bySquares(a, b point) int { return cmp.Compare(a.squares, b.squares) }
