@@ -79,7 +79,14 @@ func NumberWhere(name string, accepts func(float64) bool) Type[float64] {
 
 // WholeBetween takes the whole numbers from low to high.
 func WholeBetween(low, high int) Type[int] {
-	return wholeNamed(fmt.Sprintf("a whole number from %d to %d", low, high), low, high)
+	whole := wholeNamed(fmt.Sprintf("a whole number from %d to %d", low, high), low, high)
+	return Type[int]{whole.Name, func(c *Context, v Value) (int, error) {
+		n, err := whole.Decode(c, v)
+		if number, ok := v.(Number); ok && number.X > float64(high) {
+			err = fmt.Errorf("%w. The limit is %d", err, high)
+		}
+		return n, err
+	}}
 }
 
 func wholeNamed(name string, low, high int) Type[int] {

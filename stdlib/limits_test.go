@@ -190,3 +190,25 @@ func FuzzPlan(f *testing.F) {
 		}
 	})
 }
+
+// BenchmarkScaling runs a plan on a bootstrap of 26 ages, and then at ten times each of its sizes.
+func BenchmarkScaling(b *testing.B) {
+	for _, size := range [][3]int{{1000, 10, 10_000}, {10_000, 10, 10_000}, {1000, 100, 10_000}, {1000, 10, 100_000}} {
+		rows, instances, trajectories := size[0], size[1], size[2]
+		var table strings.Builder
+		for i := range 26 * rows {
+			fmt.Fprintf(&table, "%.7g%c", 1000+float64(i%997)/7, " \n"[i%26/25])
+		}
+		files := plantest.Files(b, "t.csv", table.String(), "plan.hcl", strings.NewReplacer(
+			"seq(1, 3)", "seq(1, 26)", "table.t.n", "draws(table.t)", "table.t.w", "1", "table.t.mat", "0.5\nselectivity = 1",
+			"2029", fmt.Sprintf("2059\nfor_each = seq(1, %d)\nf = each.value / 1000", instances),
+			"= projection.p", "= each.value\nfor_each = projection.p", "median(projection.p.ssb)", `median(projection.p["1"].ssb)`,
+		).Replace(smallStockPlan))
+		b.Run(fmt.Sprintf("rows=%d/instances=%d/trajectories=%d", rows, instances, trajectories), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				plantest.Try(b, files, ".", eval.Options{Settings: eval.Map{"trajectories": eval.Num(trajectories)}}).Must()
+			}
+		})
+	}
+}

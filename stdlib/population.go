@@ -34,8 +34,8 @@ func (f populationFields) model(b *eval.Body, blamed eval.AnyField, until int) (
 	recruits, lag, recruitmentErr := f.recruitment.Of(b).on(s)
 	var yearErr error
 	if until < s.Year || until > s.Year+maxYears {
-		yearErr = eval.Errorf(blamed.Range(b), "Invalid last year", "The stock starts in %d, so the last year must be from %d to %d, not %d. It is a calendar year, not a number of years.",
-			s.Year, s.Year, s.Year+maxYears, until)
+		yearErr = eval.Errorf(blamed.Range(b), "Invalid last year", "The stock starts in %d, so the last year must be from %d to %d, not %d. It is a calendar year, not a number of years, and the limit on a projection is %d years.",
+			s.Year, s.Year, s.Year+maxYears, until, maxYears)
 	}
 	model := &project.Model{Stock: s.Stock, M: m, Recruitment: recruits, Lag: lag, MaxF: defaultMaxF, Until: until}
 	return model, errors.Join(mortalityErr, recruitmentErr, yearErr)

@@ -33,6 +33,12 @@ func (l *layout) read() (*Table, *Problem) {
 		}
 		t.Columns = append(t.Columns, column)
 	}
+	for i := 1; i < len(t.Rows) && len(columns) == 1 && t.Columns[0].Numbers != nil; i++ {
+		if t.Rows[i] > t.Rows[i-1]+1 { // with one column, an empty row and an empty cell look the same
+			t.Warnings = append(t.Warnings, columns[0].problem("Gap in a column", t.Rows[i-1]+1, "this row is left out. If it is a missing value, write NA; if not, delete it."))
+			break
+		}
+	}
 	return t, nil
 }
 

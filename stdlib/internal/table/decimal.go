@@ -85,9 +85,10 @@ func (l *layout) decimalMark(t *Table, column *Column, cells []cell, inTable mar
 		return 0, doubt(find(eitherMark))
 	case grouped >= 0 && l.delimiter != ',':
 		return 0, doubt(grouped)
-	case grouped >= 0 && len(t.Warnings) == 0 && !hasHundreds(cells):
-		warning := doubt(grouped)
-		warning.Detail += " It is read as the first, since commas part the cells."
+	case len(t.Warnings) > 0:
+	case grouped >= 0 && !hasHundreds(cells), l.delimiter == '\t', l.delimiter == 0: // as a Spanish Excel saves whole numbers
+		warning := doubt(max(grouped, find(eitherMark)))
+		warning.Detail += " Until then it is read as the first."
 		t.Warnings = append(t.Warnings, warning)
 	}
 	return decimal, nil

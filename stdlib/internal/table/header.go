@@ -76,7 +76,10 @@ func (l *layout) headerRank(r record) int {
 // cells too, so with them only the first cell counts.
 func (l *layout) isKeyed(r record) bool {
 	i := slices.IndexFunc(r.cells, func(c cell) bool { return c.kind == word && keyNamed(c.text) != "" })
-	return i == 0 || i > 0 && l.delimiter != blanks
+	if i < 0 || l.delimiter == blanks && r.at(i) != r.first() {
+		return false
+	}
+	return l.isNumeric(i) || !slices.ContainsFunc(r.cells, cell.isNumber) // not "year,2019" in a table of settings
 }
 
 // isNames tells the header "year,t" from a row of units.

@@ -56,8 +56,11 @@ func (l *layout) survey(records []record) {
 	var balance []int
 	l.width, l.filled = 0, 0
 	for _, r := range records {
-		n := len(r.cells)
-		if votes[n] += 1 + 8*r.count(cell.isNumber); votes[n] > votes[l.width] || votes[n] == votes[l.width] && n > l.width {
+		n, numbers := len(r.cells), r.count(cell.isNumber)
+		if 3*numbers <= r.count(cell.isFilled) {
+			numbers = min(numbers, 1) // prose with a year or two in it
+		}
+		if votes[n] += 1 + 8*numbers; votes[n] > votes[l.width] || votes[n] == votes[l.width] && n > l.width {
 			l.width = n
 		}
 		balance = append(balance, make([]int, max(0, n-len(balance)))...)
@@ -65,11 +68,11 @@ func (l *layout) survey(records []record) {
 	used := make([]bool, l.width)
 	for _, r := range records {
 		weight := 1
-		if len(r.cells) == l.width && slices.ContainsFunc(r.cells, cell.isNumber) {
-			weight = 8
+		if len(r.cells) == l.width {
+			weight += 8 * r.count(cell.isNumber)
 		}
 		for j, c := range r.cells {
-			if c.isNumber() {
+			if c.isNumber() || j == 0 && c.kind == word && c.isLabel() {
 				balance[j] += weight
 			} else if c.kind == word && l.width > 1 {
 				balance[j] -= weight
@@ -100,7 +103,7 @@ func (l *layout) isData(r record) bool {
 			words++
 		}
 	}
-	return numbers > words && !r.first().isComment() && (r.first().isNumber() || l.covers(r))
+	return numbers > words && !r.first().isComment() && (r.first().isNumber() && words == 0 || l.covers(r) && (words == 0 || len(r.cells) == l.width))
 }
 
 func (l *layout) covers(r record) bool {
@@ -119,6 +122,14 @@ func (l *layout) dropRemarks(headed bool) {
 		if r.count(isUnit) == len(r.cells) && slices.ContainsFunc(r.cells, func(c cell) bool { return c.kind == word || c.kind == missing && keyNamed(l.header.at(0).text) != "" }) && slices.Contains(l.numeric, true) {
 			l.body = l.body[1:]
 		}
+	}
+	// After the last row that starts with a number, a note takes all that follows with it.
+	last := len(l.body) - 1
+	for l.isNumeric(0) && last > 0 && l.body[last].at(0).kind == word && !l.body[last].at(0).isLabel() {
+		last--
+	}
+	if 0 <= last && last+1 < len(l.body) && l.isNote(l.body[last+1], l.body[last+1].line > l.body[last].line+1) {
+		l.body = l.body[:last+1]
 	}
 	for n := len(l.body); n > 1 && l.isNote(l.body[n-1], l.body[n-1].line > l.body[n-2].line+1); n-- {
 		l.body = l.body[:n-1]
@@ -181,12 +192,12 @@ func (l *layout) alignRowNames() *Problem {
 
 func (l *layout) hasRowNames() bool {
 	quoted, counted, labels, seen := true, true, true, map[string]bool{}
-	var second []cell
+	var first, second []cell
 	for i, r := range l.body {
 		name := r.at(0)
 		quoted, labels = quoted && name.quoted, labels && name.isLabel()
 		counted = counted && name.isWhole() && name.number == float64(i+1)
-		seen[name.text], second = true, append(second, r.at(1))
+		seen[name.text], first, second = true, append(first, name), append(second, r.at(1))
 	}
 	switch {
 	case len(seen) < len(l.body):
@@ -194,7 +205,7 @@ func (l *layout) hasRowNames() bool {
 	case keyNamed(l.header.at(0).text) != "":
 		return quoted && !l.body[0].at(1).quoted && second[0].isLabel() || isRun(second) || counted && parseYear(second[0].text).Known
 	}
-	return quoted || counted || !l.isNumeric(0) || labels && l.header.count(cell.isLabel) == len(l.header.cells)
+	return quoted || counted || labels && len(first) > 2 && isRun(first) || !l.isNumeric(0) || labels && l.header.count(cell.isLabel) == len(l.header.cells)
 }
 
 func (l *layout) splitHint() string {

@@ -101,6 +101,7 @@ var savedForms = map[string]string{
 	"commented header":      "# " + spaced,
 	"units":                 strings.Replace(clean, "\n", "\n(years),thousands,kg\n", 1),
 	"notes":                 clean + "\nSource: DFO, 2019\n* provisional,,\nNote\n",
+	"notes with numbers":    clean + "\nSource,DFO,\nUpdated,2024,\n2024-01-05,,\n",
 	"total":                 clean + "Total,1247517,\n",
 	"empty rows":            "\n,,\n" + strings.Replace(clean, "4,", ",,\n\n4,", 1) + ",,\n,,\n",
 	"empty columns":         strings.ReplaceAll(clean, "\n", ",,,\n"),
@@ -139,6 +140,9 @@ var otherTables = []struct {
 	{"a run below names", "a,b,c\n1,2,3\n4,5,6\n", Options{}, "a=[1 4] b=[2 5] c=[3 6]"},
 	{"a run beside words", "a,b,c\ncod,2,3\nling,5,6\n", Options{}, `a=["cod" "ling"] b=[2 5] c=[3 6]`},
 	{"a title as wide as the table", "Numbers at age\nyear 1 2\n2001 5 6\n", Options{}, "year=[2001] 1=[5] 2=[6]"},
+	{"settings", "name,value\nyear,2019\nm,0.2\n", Options{}, `name=["year" "m"] value=[2019 0.2]`},
+	{"years as row names", "ssb r\n2001 10 1\n2002 20 2\n2003 30 3\n", Options{}, "year=[2001 2002 2003] ssb=[10 20 30] r=[1 2 3]"},
+	{"short, between prose", "Cod in 2J3KL, 1983 to 2019\nage w\n1 7\n2 8\nValues for 2019 are on page 12\n", Options{}, "age=[1 2] w=[7 8]"},
 	{"one row", "age,m\n3,0.2\n", Options{}, "age=[3] m=[0.2]"},
 	{"one column", "recruits\n120\n80\n", Options{}, "recruits=[120 80]"},
 	{"one column of commas", "Title\nm\n0,25\n1,5\n2\n", Options{}, "m=[0.25 1.5 2]"},
@@ -272,10 +276,15 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-func TestThousandsWithoutEvidenceAreReadWithAWarning(t *testing.T) {
-	table := mustRead(t, "year,n\n2001,\"71,970\"\n", Options{})
-	if show(table) != "year=[2001] n=[71970]" || len(table.Warnings) != 1 || !strings.Contains(table.Warnings[0].Detail, "decimal") {
-		t.Errorf("got %s, warnings %v", show(table), table.Warnings)
+func TestGuessesComeWithAWarning(t *testing.T) {
+	for raw, want := range map[string]string{
+		"year,n\n2001,\"71,970\"\n": "year=[2001] n=[71970] Ambiguous number",
+		"year\tn\n2001\t71.970\n":   "year=[2001] n=[71.97] Ambiguous number",
+		"n\n5\n\n7\n":               "n=[5 7] Gap in a column",
+	} {
+		if table := mustRead(t, raw, Options{}); len(table.Warnings) != 1 || show(table)+" "+table.Warnings[0].Summary != want {
+			t.Errorf("%q: got %s, warnings %v", raw, show(table), table.Warnings)
+		}
 	}
 }
 
