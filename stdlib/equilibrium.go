@@ -46,6 +46,10 @@ func equilibriumKind() *eval.Kind {
 		r := s.reader()
 		r.note(errors.Join(err, s.needSelectivity(grid, b), fAges.Blame(b, s.checkAges(fAges.Of(b)))))
 		model.Management.ImplementationError, model.Management.SSBError = r.byYear(fError, b), r.byYear(ssbError, b)
+		if population.recruitment.Of(b).endless {
+			r.note(population.recruitment.Errorf(b, "The fit finds recruits in proportion to SSB over all its data, so nothing limits the stock and it has no equilibrium. "+
+				"Hold the parameter that it could not determine, or use another model."))
+		}
 		if last.Of(b) > years.Of(b) {
 			r.note(last.Errorf(b, "Only %d years are projected. Average fewer, or project more.", years.Of(b)))
 		}

@@ -28,6 +28,7 @@ type recruitModel struct {
 	lag           *int      // nil: the stock's first age
 	parameters    []string  // the results that are its parameters, for a curve
 	replicates    []fit.Fit // of a bootstrapped curve
+	endless       bool      // it is a fit that found no density dependence
 	deviations    int       // how many multiply its recruits, one within another
 	mixed         int       // how many models it mixes, those of nested mixtures included
 }

@@ -130,10 +130,16 @@ func (f fittingFields) fitted(b *eval.Body, c curveForm) (m recruitModel, err er
 	}
 	m, err = f.noise.about(b, estimate, drawn, data, best.Scatter, replicates)
 	c.describe(m.results, best)
+	m.endless = best.Doubts != nil && staysStraight(recruit.Curve(estimate, dist.Site{}, 0), slices.Max(data.SSB))
 	if f.bootstrap.Given(b) {
 		m.replicates, m.results["replicates"] = replicates, c.tabulate(replicates)
 	}
 	return m, err
+}
+
+// staysStraight reports whether recruits are still in proportion to SSB far beyond the highest observed.
+func staysStraight(curve func(ssb float64) float64, highest float64) bool {
+	return curve(100*highest) > 99*curve(highest)
 }
 
 func heldValue(b *eval.Body, p eval.Field[quantity]) (float64, error) {
@@ -217,14 +223,18 @@ func warnOfDoubts(b *eval.Body, c curveForm, best fit.Fit) {
 	if best.Doubts == nil {
 		return
 	}
-	var open, names []string
+	var open, names, arbitrary []string
 	consequence := "The best values are used, but others fit nearly as well."
 	for _, d := range best.Doubts {
 		side := pick(d.NoLower && d.NoUpper, "no bound", pick(d.NoLower, "no lower bound", "no upper bound"))
 		open, names = append(open, side+" on "+d.Parameter), append(names, d.Parameter)
 		if d.AtLimit {
 			consequence = "The best fit lies at the very end of what the data can show, and that limiting curve is used."
+			arbitrary = append(arbitrary, d.Arbitrary...)
 		}
+	}
+	if slices.Sort(arbitrary); arbitrary != nil {
+		consequence += " It has no meaningful " + dsl.Enumerate(slices.Compact(arbitrary), "or") + "."
 	}
 	b.Context().Warn(b.Range, "The data do not determine the curve", "For R = %s, these pairs set %s (at 95%% confidence). %s Give %s a value of your own, or use another model.",
 		c.equation, dsl.Enumerate(open, "and"), consequence, dsl.Enumerate(dsl.Quoted(names), "or"))

@@ -56,6 +56,7 @@ func TestAFitThatTheDataCannotDetermineSaysSo(t *testing.T) {
 	o.Is("false", "r", "determined")
 	o.Is("null", "r", "a")
 	o.Is("null", "r", "b")
+	plantest.Refused(t, twinPairs("2 * S")+alikeEquilibrium("ricker {\nssb = local.ssb\nrecruits = local.recruits\n}", "f = [0.1]; years = 9; average_last = 1"), "has no equilibrium")
 	plantest.Text(t, twinPairs("50")+recruitmentBlock("r", "hockey_stick", "PAIRS")+showRecruitment).Says("no lower bound on breakpoint")
 }
 

@@ -47,6 +47,7 @@ func (f mixtureFields) gather(b *eval.Body) (m recruitModel, err error) {
 		return m, f.models.Errorf(b, "There is nothing to pick from. List some recruitment blocks.")
 	}
 	m = recruitModel{results: eval.Map{}, lag: members[0].lag, ssb: members[0].ssb, recruits: members[0].recruits}
+	m.endless = !slices.ContainsFunc(members, func(r *recruitment) bool { return !r.endless })
 	for i, member := range members {
 		m.mixed, m.deviations = m.mixed+1+member.mixed, max(m.deviations, member.deviations)
 		if (member.lag == nil) != (m.lag == nil) || m.lag != nil && *member.lag != *m.lag {

@@ -3,6 +3,7 @@ package fit
 import (
 	"maps"
 	"math"
+	"slices"
 
 	"github.com/stockplan/stockplan/internal/exact"
 )
@@ -63,7 +64,8 @@ func doubts(form Form, d Data, held Held, best point, ends []end) (found []Doubt
 	return found
 }
 
-// arbitrary names the parameters that move when the one held is drawn back from its limit.
+// arbitrary names the parameters that move when the one held is drawn back from its limit, and those that can move
+// without changing the fit: the midpoint of a step lies anywhere between two observations.
 func (e end) arbitrary(form Form, d Data, held Held) (names []string) {
 	if form.solve != nil || e.region.most/e.region.least < 100 {
 		return nil // limits so near are values in their own right: the lowest SSB seen, a steepness of 1
@@ -72,9 +74,13 @@ func (e end) arbitrary(form Form, d Data, held Held) (names []string) {
 	if e.upper {
 		back = e.region.most / 2
 	}
+	logR := logs(d.Recruits)
 	for i, v := range optimum(form, d, held.with(e.parameter, back)).values {
-		if math.Abs(v/e.values[i]-1) > 0.01 {
-			names = append(names, form.parameters[i].name)
+		nudged := slices.Clone(e.values)
+		nudged[i] *= 1.0001
+		idle := slices.Equal(form.residuals(nudged, d.SSB, logR), form.residuals(e.values, d.SSB, logR))
+		if name := form.parameters[i].name; held[name] == 0 && (idle || math.Abs(v/e.values[i]-1) > 0.01) {
+			names = append(names, name)
 		}
 	}
 	return names

@@ -111,7 +111,7 @@ func TestUndeterminedParametersAreNamed(t *testing.T) {
 		"beverton-holt, no slope":  {BevertonHolt(), falling, Doubt{Parameter: "b", NoLower: true, Arbitrary: []string{"b"}}},
 		"hockey stick, no plateau": {HockeyStick(), rising, Doubt{Parameter: "breakpoint", NoUpper: true}},
 		"hockey stick, no slope":   {HockeyStick(), falling, Doubt{Parameter: "breakpoint", NoLower: true}},
-		"logistic, a step":         {Logistic(), step, Doubt{Parameter: "width", NoLower: true, Arbitrary: []string{"width"}}},
+		"logistic, a step":         {Logistic(), step, Doubt{Parameter: "width", NoLower: true, Arbitrary: []string{"midpoint", "width"}}},
 	} {
 		got := mustFit(t, c.form, c.data, nil).Doubts
 		if len(got) != 1 || got[0].Parameter != c.want.Parameter || got[0].NoLower != c.want.NoLower || got[0].NoUpper != c.want.NoUpper ||
