@@ -65,27 +65,6 @@ func (e *Expression) evaluate(c *Context, syntax hclsyntax.Expression) (Value, e
 	return v, own.log.err()
 }
 
-// A Part is a piece of a template: the author's own text, or a value put into it.
-type Part struct {
-	Value   Value
-	Literal bool
-}
-
-// Parts evaluates a template piece by piece, so that the values in it can be formatted or escaped. Anything
-// but a template is one part, which is not literal.
-func (e *Expression) Parts(c *Context) ([]Part, error) {
-	pieces := []hclsyntax.Expression{e.syntax}
-	if template, ok := e.syntax.(*hclsyntax.TemplateExpr); ok {
-		pieces = template.Parts
-	}
-	parts, errs := make([]Part, len(pieces)), make([]error, len(pieces))
-	for i, piece := range pieces {
-		_, parts[i].Literal = piece.(*hclsyntax.LiteralValueExpr)
-		parts[i].Value, errs[i] = e.evaluate(c, piece)
-	}
-	return parts, errors.Join(errs...)
-}
-
 // EvaluateWith gives the value that the expression would have if one node had another value. Only the nodes between
 // the two are evaluated again, and the run itself is untouched. It is slow work: call it in a [Later].
 func (e *Expression) EvaluateWith(c *Context, changed *Node, v Value) (Value, error) {

@@ -121,6 +121,11 @@ func (c *Context) Instances(kind string) (instances []*Instance) {
 	return instances
 }
 
+// Complete reports whether all the blocks that an [Overview] block sees are built.
+func (c *Context) Complete() bool {
+	return !slices.ContainsFunc(c.node.after, func(n *Node) bool { return n.Kind.Role != Plain && !Known(c.run.Value(n)) })
+}
+
 // Findings lists the blocks' findings, in the order of [Run.Instances].
 func (r *Run) Findings() (rows []Row) {
 	for _, node := range r.byKind(r.nodes, "") {

@@ -45,6 +45,7 @@ func Language() *eval.Language {
 			solveKind(),
 			checkKind(),
 			outputKind(),
+			reportKind(),
 		},
 		Arithmetic: distributionArithmetic,
 		Functions: slices.Concat(

@@ -105,6 +105,9 @@ func Shown(v float64, text string) Cell {
 	return Cell{Text: text, Numeric: true, Value: v}
 }
 
+// Absent makes a cell that tells readers why a number is missing. In data files it is empty.
+func Absent(why string) Cell { return Cell{Text: why, Numeric: true, Value: math.NaN()} }
+
 // Rounded writes a number to the unit from 100 up, and to three significant digits below.
 func Rounded(v float64) string {
 	size := math.Abs(v)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"unicode/utf8"
 
 	"github.com/stockplan/stockplan/internal/outdir"
@@ -68,10 +69,10 @@ func (t Table) fillSheet(book *excelize.File, name string, headerStyle int) erro
 
 func (c Cell) stored() any {
 	switch {
+	case math.IsNaN(c.Value) || !c.Numeric && c.Text == "":
+		return nil
 	case c.Numeric:
 		return c.Value
-	case c.Text == "":
-		return nil
 	}
 	return clean(c.Text)
 }

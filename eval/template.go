@@ -1,0 +1,63 @@
+package eval
+
+import "github.com/hashicorp/hcl/v2/hclsyntax"
+
+// A Part is a piece of a template: the author's own text, or a value put into it.
+type Part struct {
+	Value   Value
+	Literal bool
+}
+
+// Parts evaluates a template piece by piece, through its if and for directives, so that the values in it can be
+// formatted or escaped. Anything but a template is one literal part.
+func (e *Expression) Parts(c *Context) ([]Part, error) {
+	own := &Context{Context: c.Context, run: e.run, node: e.owner.Node, rehearsing: c.rehearsing, steps: c.steps, log: &log{}}
+	parts := own.parts(nil, e.syntax, e.scope, true)
+	known, _ := own.inspect(ListFrom(parts, func(p Part) Value { return p.Value }), e.Range())
+	own.log.deferred = !known
+	return parts, own.log.err()
+}
+
+func (c *Context) parts(parts []Part, syntax hclsyntax.Expression, in *scope, literal bool) []Part {
+	switch e := syntax.(type) {
+	case *hclsyntax.TemplateWrapExpr:
+		return c.parts(parts, e.Wrapped, in, false)
+	case *hclsyntax.TemplateExpr:
+		for _, piece := range e.Parts {
+			_, own := piece.(*hclsyntax.LiteralValueExpr)
+			parts = c.parts(parts, piece, in, own)
+		}
+		return parts
+	case *hclsyntax.ConditionalExpr:
+		holds, ok := expect(c, c.evaluate(e.Condition, in), Boolean, e.Condition.Range(), "Invalid condition")
+		if !ok {
+			c.ponder(in, e.TrueResult, e.FalseResult)
+			return append(parts, Part{Value: Unknown{}})
+		} else if holds {
+			return c.parts(parts, e.TrueResult, in, literal)
+		}
+		return c.parts(parts, e.FalseResult, in, literal)
+	case *hclsyntax.TemplateJoinExpr:
+		return c.repeatedParts(parts, e.Tuple.(*hclsyntax.ForExpr), in)
+	}
+	return append(parts, Part{c.evaluate(syntax, in), literal})
+}
+
+// repeatedParts unrolls a for directive, which has neither a condition nor keys to give.
+func (c *Context) repeatedParts(parts []Part, e *hclsyntax.ForExpr, in *scope) []Part {
+	all, _, known := c.elements(c.evaluate(e.CollExpr, in), e.CollExpr.Range())
+	for key, item := range all {
+		if known = c.spend(1, e.Range()); !known {
+			break
+		}
+		turn := in.with(e.ValVar, item)
+		if e.KeyVar != "" {
+			turn = turn.with(e.KeyVar, key)
+		}
+		parts = c.parts(parts, e.ValExpr, turn, false)
+	}
+	if !known {
+		return append(parts, Part{Value: Unknown{}})
+	}
+	return parts
+}

@@ -1,0 +1,71 @@
+package stdlib
+
+import (
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/figure"
+)
+
+// A figureKind is a sort of figure that a report can show. To add one, write its drawing function in a figure_*.go file
+// and list it in figureCatalogue.
+type figureKind struct {
+	name    string
+	of      []string // the kinds of block that it draws; the first by default
+	needs   string   // for the message when there is nothing to draw
+	draw    drawing
+	layouts map[string]drawing
+}
+
+// A drawing makes the figures of some blocks: none if they have nothing of its sort to show.
+type drawing func(*composer, []subject) []document.Figure
+
+func figureCatalogue() (kinds []figureKind) {
+	simulated, recovering := []string{"projection", "tmin", "recovery"}, "a recovery or a tmin block"
+	for _, q := range append(projectedQuantities(), projectedQuantity{"biomass", "Total biomass", project.Biomass},
+		projectedQuantity{"cumulative_catch", "Cumulative catch", project.CumulativeCatch}) {
+		panels := func(p *composer, of []subject) []document.Figure { return p.fans(q, of) }
+		overlay := func(p *composer, of []subject) []document.Figure { return p.overlay(q, of) }
+		kinds = append(kinds, figureKind{q.name, simulated, "a projection block", panels, map[string]drawing{"panels": panels, "overlay": overlay}})
+	}
+	add := func(name string, draw drawing, needs string, of ...string) {
+		kinds = append(kinds, figureKind{name: name, of: of, needs: needs, draw: draw})
+	}
+	add("recovery", (*composer).recoveryChances, recovering, simulated...)
+	add("recovery_time", (*composer).recoveryTimes, recovering, simulated...)
+	add("catch_risk", (*composer).catchAgainstRisk, "a projection with a recovery block, or with a performance block that has a limit", simulated...)
+	add("harvest_rule", (*composer).harvestRules, "a harvest_rule block", "harvest_rule")
+	add("stock_recruit", (*composer).stockRecruit, "a recruitment block that has observed pairs or depends on SSB", "recruitment")
+	add("periodogram", (*composer).periodograms, "a recruitment_diagnostics block", "recruitment_diagnostics")
+	add("autocorrelation", (*composer).autocorrelations, "a recruitment_diagnostics block", "recruitment_diagnostics")
+	add("search", (*composer).searches, "a solve block", "solve")
+	return kinds
+}
+
+// panelled makes a figure, unless it has no panels. A lone panel's title goes up into the figure's.
+func panelled(name, title string, x, y figure.Axis, caption string, panels []figure.Panel) []document.Figure {
+	if len(panels) == 0 {
+		return nil
+	}
+	if len(panels) == 1 && panels[0].Title != "" {
+		title, panels[0].Title = title+": "+panels[0].Title, ""
+	}
+	return []document.Figure{{Name: name, Caption: caption, Figure: figure.Figure{Title: title, X: x, Y: y, Panels: panels}}}
+}
+
+// stepsUpTo gives evenly spaced values from zero.
+func stepsUpTo(top float64, count int) []float64 {
+	values := make([]float64, count+1)
+	for i := range values {
+		values[i] = top * float64(i) / float64(count)
+	}
+	return values
+}
+
+// along gives a function's value at each x.
+func along(xs []float64, f func(float64) float64) []float64 {
+	ys := make([]float64, len(xs))
+	for i, x := range xs {
+		ys[i] = f(x)
+	}
+	return ys
+}

@@ -1,0 +1,138 @@
+package stdlib
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/figure"
+)
+
+// A projectedQuantity is a series that can be drawn by year.
+type projectedQuantity struct {
+	name, title string
+	measure     project.Measure
+}
+
+// projectedQuantities are those of every report, SSB first.
+func projectedQuantities() []projectedQuantity {
+	return []projectedQuantity{
+		{"ssb", "Spawning stock biomass", project.SSB}, {"catch", "Catch", project.Catch},
+		{"f", "Fishing mortality", project.F}, {"recruits", "Recruitment", project.Recruits},
+	}
+}
+
+func (p *composer) axisOf(q projectedQuantity) figure.Axis {
+	switch q.measure {
+	case project.SSB:
+		return p.ssbAxis()
+	case project.F:
+		return fishingAxis()
+	case project.Recruits:
+		return p.recruitsAxis()
+	}
+	return figure.Amount(p.inBiomass(q.title))
+}
+
+func (p *composer) ssbAxis() figure.Axis { return figure.Amount(p.inBiomass("SSB")) }
+func (p *composer) recruitsAxis() figure.Axis {
+	return figure.Amount("Recruits (" + p.numbersUnit + ")")
+}
+func fishingAxis() figure.Axis { return figure.Amount("F (per year)") }
+
+// marks draws a fan. One without spread is just a line.
+func (f fan) marks(behind ...figure.Mark) []figure.Mark {
+	if slices.Equal(f.low, f.high) {
+		return []figure.Mark{figure.Line{X: f.years, Y: f.median}}
+	}
+	bands := []figure.Mark{
+		figure.Band{Label: "90% range", X: f.years, Low: f.low, High: f.high},
+		figure.Band{Label: "50% range", X: f.years, Low: f.lower, High: f.upper, Inner: true},
+	}
+	return slices.Concat(bands, behind, []figure.Mark{figure.Line{Label: "Median", X: f.years, Y: f.median}})
+}
+
+// fans gives each scenario a panel, on a shared scale.
+func (p *composer) fans(q projectedQuantity, of []subject) []document.Figure {
+	var panels []figure.Panel
+	caption := ""
+	for _, s := range p.scenarios(of) {
+		f := p.fan(s.series(q.measure))
+		var singles []figure.Mark
+		for _, path := range p.firstTrajectories(s, q.measure) {
+			singles = append(singles, figure.Line{Label: "Single trajectories", X: f.years, Y: path, Style: figure.Style{Colour: figure.Grey}, Weight: figure.Faint})
+		}
+		panel := figure.Panel{Title: s.name, Marks: f.marks(singles...)}
+		if len(panel.Marks) > 1 {
+			caption = "In each year, 90% of the simulated futures lie within the pale band and half within the darker. " +
+				"The thin lines are three of them: the stock will follow a path like those, not the median."
+		}
+		if q.measure == project.SSB {
+			p.addGoals(&panel, s)
+		}
+		panels = append(panels, panel)
+	}
+	return panelled(q.name, q.title, figure.Years(), p.axisOf(q), caption, panels)
+}
+
+// addGoals marks a scenario's limit and targets, and the year in which it reaches the highest.
+func (p *composer) addGoals(panel *figure.Panel, s scenario) {
+	panel.Marks = append(panel.Marks, goalLines(s, figure.Vermilion, figure.Green)...)
+	if len(s.recoveries) == 0 {
+		return
+	}
+	a := p.arrival(s.recoveries[0].value)
+	if panel.Note = arrivalNote(a); a.reached() {
+		panel.Marks = append(panel.Marks, recoveryYearLine(a))
+	}
+}
+
+func goalLines(s scenario, limit, target figure.Colour) (marks []figure.Mark) {
+	for i, r := range s.recoveries {
+		line := figure.Level{Label: "Target", Y: r.value.target.ssb, Style: figure.Style{Colour: target, Dash: figure.Dashed}}
+		if i > 0 {
+			line.Label, line.Dash = "Lower target", figure.Dotted
+		}
+		marks = append(marks, line)
+	}
+	if s.limit > 0 {
+		marks = append(marks, figure.Level{Label: "Limit", Y: s.limit, Style: figure.Style{Colour: limit, Dash: figure.DashDot}})
+	}
+	return marks
+}
+
+func arrivalNote(a arrival) string {
+	if !a.reached() {
+		return fmt.Sprint("Not recovered by ", a.lastYear)
+	}
+	return fmt.Sprint("Recovers in ", a.firstYear+a.years)
+}
+
+func recoveryYearLine(a arrival) figure.Mark {
+	return figure.Upright{Label: "Recovery year", X: float64(a.firstYear + a.years), Style: figure.Style{Colour: figure.Ink, Dash: figure.Dotted}}
+}
+
+// overlay draws the scenarios' medians in one panel, with their ranges if there are few enough to see through.
+func (p *composer) overlay(q projectedQuantity, of []subject) []document.Figure {
+	const mostBands = 3
+	var bands, lines, goals []figure.Mark
+	scenarios, caption := p.scenarios(of), "Each line is a scenario's median."
+	for i, s := range scenarios {
+		f := p.fan(s.series(q.measure))
+		lines = append(lines, figure.Line{Label: s.name, X: f.years, Y: f.median, Style: figure.Nth(i)})
+		if len(scenarios) <= mostBands && !slices.Equal(f.low, f.high) {
+			bands = append(bands, figure.Band{X: f.years, Low: f.low, High: f.high, Colour: figure.Nth(i).Colour})
+			caption = "Each line is a scenario's median, and its band holds 90% of the simulated futures."
+		}
+		for _, line := range goalLines(s, figure.Ink, figure.Ink) {
+			if q.measure == project.SSB && !slices.Contains(goals, line) {
+				goals = append(goals, line)
+			}
+		}
+	}
+	if lines == nil {
+		return nil
+	}
+	return panelled(q.name+"-overlay", q.title+", scenarios compared", figure.Years(), p.axisOf(q), caption, []figure.Panel{{Marks: slices.Concat(bands, lines, goals)}})
+}

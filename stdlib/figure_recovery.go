@@ -1,0 +1,70 @@
+package stdlib
+
+import (
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/figure"
+)
+
+// recoveryChances draws the probability of being at the target by year. A scenario keeps the colour that it has in an overlay.
+func (p *composer) recoveryChances(of []subject) []document.Figure {
+	var lines, needed []figure.Mark
+	for i, s := range p.scenarios(of) {
+		if len(s.recoveries) == 0 {
+			continue
+		}
+		r, label := s.recoveries[0].value, s.name
+		if r.byYear {
+			label += " (in or before the year)"
+		}
+		lines = append(lines, figure.Line{Label: label, X: asFloats(s.sim.years()), Y: r.shares(p.progress(r)), Style: figure.Nth(i)})
+		level := figure.Level{Label: "Probability needed", Y: r.target.probability, Style: figure.Style{Colour: figure.Ink, Dash: figure.Dashed}}
+		if !slices.Contains(needed, figure.Mark(level)) {
+			needed = append(needed, level)
+		}
+	}
+	if lines == nil {
+		return nil
+	}
+	return panelled("recovery", "Probability of recovery", figure.Years(), figure.Axis{Label: "Chance that SSB is at or above the target", Format: figure.Chance},
+		"A scenario recovers in the year in which its line first reaches the probability needed.", []figure.Panel{{Marks: append(lines, needed...)}})
+}
+
+// recoveryTimes draws the distribution of the year in which a trajectory first reaches the target.
+func (p *composer) recoveryTimes(of []subject) []document.Figure {
+	var panels []figure.Panel
+	for _, s := range p.scenarios(of) {
+		if len(s.recoveries) == 0 {
+			continue
+		}
+		r := s.recoveries[0].value
+		all := p.progress(r)
+		panel := figure.Panel{Title: s.name, Marks: []figure.Mark{figure.Bars{X: asFloats(s.sim.years()), Y: all.FirstIn}}}
+		panel.Note = chanceCell(estimate{value: 1 - float64(all.Recovered)/float64(all.Trajectories)}).Text + " never reach it"
+		if a := p.arrival(r); a.reached() {
+			panel.Marks = append(panel.Marks, recoveryYearLine(a))
+		}
+		panels = append(panels, panel)
+	}
+	return panelled("recovery-time", "Time to recover", figure.Years(), figure.Axis{Label: "Share of futures that first reach the target", Format: figure.Percent, Zero: true},
+		"A future that reaches the target may fall below it again.", panels)
+}
+
+// catchAgainstRisk draws the trade-off between scenarios.
+func (p *composer) catchAgainstRisk(of []subject) []document.Figure {
+	scenarios := slices.DeleteFunc(p.scenarios(of), func(s scenario) bool {
+		threshold, _ := s.threshold()
+		return threshold == 0
+	})
+	if len(scenarios) == 0 {
+		return nil
+	}
+	var points figure.Points
+	for _, s := range scenarios {
+		points.X, points.Y, points.Names = append(points.X, p.risk(s).value), append(points.Y, p.averageCatch(s)), append(points.Names, s.name)
+	}
+	return panelled("catch-risk", "Catch against risk", figure.Axis{Label: "Chance that " + p.riskLabel(scenarios), Format: figure.Percent, Zero: true},
+		figure.Amount(p.inBiomass("Average catch a year")),
+		"Higher is more catch, and further left is safer. Where points crowd, some go unnamed.", []figure.Panel{{Marks: []figure.Mark{points}}})
+}

@@ -1,0 +1,139 @@
+package stdlib
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/recruit"
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/figure"
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// stockRecruit draws the observed pairs over what each model gives. The range comes from the model's own sampler, so
+// it is right for every model, whatever its deviations.
+func (p *composer) stockRecruit(of []subject) []document.Figure {
+	year, reach := p.recruitmentSetting()
+	var panels []figure.Panel
+	for _, r := range built[*recruitment](of) {
+		model, err := r.value.from(year)
+		top := reach
+		if len(r.value.ssb) > 0 {
+			top = 1.05 * slices.Max(r.value.ssb)
+		}
+		if err != nil || top == 0 || p.c.Rehearsing() && !p.ok(eval.ErrDeferred) {
+			continue // a model that cannot start in that year is another stock's
+		}
+		site := dist.Site{Seed: settingsOf(p.c).sampling.Seed, Stream: "recruitment", FirstYear: year, Ages: 1}
+		curve := recruit.Curve(model, site, year)
+		for i := 0; len(r.value.ssb) == 0 && curve != nil && curve(2*top) > 1.2*curve(top) && i < 6; i++ {
+			top *= 2 // until the curve has bent
+		}
+		if marks := recruitmentMarks(r.value, model, site, curve, top); marks != nil {
+			panels = append(panels, figure.Panel{Title: r.name, Note: asHeading(r.value.kind), Marks: marks})
+		}
+	}
+	return panelled("stock-recruit", "Stock and recruits", p.ssbAxis(), p.recruitsAxis(), "The line is the mean of what the model gives at each SSB.", panels)
+}
+
+// recruitmentSetting gives a year in which models supply recruits, and an SSB that a curve without observations should reach.
+func (p *composer) recruitmentSetting() (year int, ssb float64) {
+	for _, s := range built[*stock](p.all("stock")) {
+		site := dist.Site{FirstYear: s.value.Year, FirstAge: s.value.FirstAge, Ages: s.value.Ages}
+		weight, maturity, spawners := dist.Means(s.value.Weight, site, site.FirstYear), dist.Means(s.value.Maturity, site, site.FirstYear), 0.0
+		for age, numbers := range dist.Means(s.value.Numbers, site, site.FirstYear) {
+			spawners += numbers * weight[age] * maturity[age]
+		}
+		year, ssb = max(year, site.FirstYear+1), max(ssb, 2*spawners)
+	}
+	for _, t := range built[target](p.all("target")) {
+		ssb = max(ssb, 1.5*t.value.ssb)
+	}
+	return year, ssb
+}
+
+// recruitmentMarks is nil if there is nothing to see: no observation, and no effect of SSB.
+func recruitmentMarks(r *recruitment, model recruit.Model, site dist.Site, curve func(float64) float64, top float64) (marks []figure.Mark) {
+	ssb := stepsUpTo(top, 120)
+	bins, _ := withoutDeviation(model).(recruit.Bins)
+	for _, at := range bins.SwitchAt {
+		ssb = append(ssb, at*(1-1e-9), at)
+	}
+	slices.Sort(ssb)
+	low, mean, high := sampleRecruits(model, site, ssb)
+	if len(r.ssb) == 0 && slices.Min(mean) == slices.Max(mean) {
+		return nil
+	}
+	if kernel, ok := model.(recruit.Kernel); ok {
+		curve = kernel.Mean
+	}
+	if curve != nil {
+		mean = along(ssb, curve)
+	}
+	if !slices.Equal(low, high) {
+		marks = append(marks, figure.Band{Label: "90% of simulated recruitments", X: ssb, Low: low, High: high})
+	}
+	marks = append(marks, figure.Line{Label: "Model", X: ssb, Y: mean})
+	for _, at := range bins.SwitchAt {
+		marks = append(marks, figure.Upright{Label: "Change of bin", X: at, Style: figure.Style{Colour: figure.Grey, Dash: figure.Dashed}})
+	}
+	if len(r.ssb) > 0 {
+		marks = append(marks, figure.Points{Label: "Observed", X: r.ssb, Y: r.recruits, Colour: figure.Ink})
+	}
+	return marks
+}
+
+func withoutDeviation(model recruit.Model) recruit.Model {
+	if deviated, ok := model.(recruit.Deviated); ok {
+		return deviated.Model
+	}
+	return model
+}
+
+// sampleRecruits gives the 5% point, the mean and the 95% point at each SSB, on the same draws at all of them.
+func sampleRecruits(model recruit.Model, site dist.Site, ssb []float64) (low, mean, high []float64) {
+	const trajectories = 64 * vec.Width
+	sample, draws := model.Sampler(site), make([]float64, trajectories)
+	for _, at := range ssb {
+		var parents, recruits vec.Lanes
+		for i := range parents {
+			parents[i] = at
+		}
+		for first := 0; first < trajectories; first += vec.Width {
+			sample(&recruits, &parents, first, site.FirstYear)
+			copy(draws[first:], recruits[:])
+		}
+		mean = append(mean, stat.Mean(draws))
+		ends := stat.Quantiles(draws, 0.05, 0.95)
+		low, high = append(low, ends[0]), append(high, ends[1])
+	}
+	return low, mean, high
+}
+
+func (p *composer) periodograms(of []subject) []document.Figure {
+	var panels []figure.Panel
+	for _, d := range built[*recruitmentDiagnostics](of) {
+		s := d.value.spectrum
+		note := fmt.Sprintf("Strongest cycle %s years (p = %.2g)", document.Rounded(s.Period()), s.PValue())
+		panels = append(panels, figure.Panel{Title: d.name, Note: note, Marks: []figure.Mark{figure.Bars{X: s.Frequency, Y: s.Power}}})
+	}
+	return panelled("periodogram", "Periodogram of recruitment residuals", figure.Amount("Frequency (cycles a year)"), figure.Amount("Power"),
+		"A tall bar is a cycle. p is the chance of one so strong among independent residuals.", panels)
+}
+
+func (p *composer) autocorrelations(of []subject) []document.Figure {
+	var panels []figure.Panel
+	for _, d := range built[*recruitmentDiagnostics](of) {
+		correlations := d.value.autocorrelation
+		marks := []figure.Mark{figure.Bars{X: asFloats(yearsFrom(0, len(correlations)-1)), Y: correlations}}
+		for _, bound := range []float64{-d.value.bound(), d.value.bound()} {
+			marks = append(marks, figure.Level{Label: "95% bounds for independent residuals", Y: bound, Style: figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed}})
+		}
+		panels = append(panels, figure.Panel{Title: d.name, Marks: marks})
+	}
+	return panelled("autocorrelation", "Autocorrelation of recruitment residuals", figure.Axis{Label: "Lag (years)", Format: figure.Whole}, figure.Amount("Correlation"),
+		"A bar beyond the bounds means that years so far apart tend to be alike, or opposite.", panels)
+}

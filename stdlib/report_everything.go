@@ -1,0 +1,173 @@
+package stdlib
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/document"
+)
+
+// everything is the body of a report that says nothing of its content.
+func (p *composer) everything() []document.Block {
+	return slices.Concat(under("Findings", p.findings()), under("Figures", p.figures()), under("Results in full", p.results()), under("Assumptions", p.assumptions()))
+}
+
+// under puts blocks under a heading, unless there are none.
+func under(title string, blocks []document.Block) []document.Block {
+	if len(blocks) == 0 {
+		return nil
+	}
+	return []document.Block{document.Section{Title: title, Blocks: blocks}}
+}
+
+// foldedUnder is under, for what few readers need.
+func foldedUnder(title string, blocks []document.Block) []document.Block {
+	if len(blocks) == 0 {
+		return nil
+	}
+	return []document.Block{document.Section{Title: title, Folded: true, Blocks: blocks}}
+}
+
+// figures draws every block that can be drawn. What a decision rests on is open, and the supporting detail folded.
+func (p *composer) figures() []document.Block {
+	all := func(names ...string) (blocks []document.Block) {
+		for _, kind := range figureCatalogue() {
+			if slices.Contains(names, kind.name) {
+				subjects := p.all(kind.of[0])
+				blocks = append(blocks, asBlocks(kind.draw(p, subjects[:min(len(subjects), mostDrawn)]))...)
+			}
+		}
+		return blocks
+	}
+	return slices.Concat(
+		under("The stock so far", all("history")),
+		p.scenarioFigures(),
+		under("With no fishing", asBlocks(p.fans(projectedQuantities()[0], p.all("tmin")))),
+		under("Harvest rules", all("harvest_rule")),
+		under("Reference points", all("yield", "per_recruit")),
+		under("Monitoring", all("indicator")),
+		foldedUnder("Recruitment", all("stock_recruit", "periodogram", "autocorrelation")),
+		foldedUnder("Searches", all("search")),
+		foldedUnder("How well the assessment fits", all("survey_fit", "residuals", "priors", "traces", "retrospective")),
+	)
+}
+
+const (
+	// mostTogether is how many scenarios one figure can tell apart.
+	mostTogether = 8
+	// mostDrawn bounds the blocks of one kind that a report draws unasked. Its tables still list them all.
+	mostDrawn = 60
+)
+
+func (p *composer) scenarioFigures() (blocks []document.Block) {
+	all := p.all("projection")
+	if len(all) > mostDrawn {
+		blocks = append(blocks, document.Paragraph(fmt.Sprintf("Only the first %d of the %d scenarios are drawn.", mostDrawn, len(all))))
+	}
+	groups := groupsOf(all[:min(len(all), mostDrawn)])
+	if len(groups) > 1 && len(all) <= mostDrawn {
+		blocks = append(blocks, asBlocks(p.catchAgainstRisk(all))...)
+	}
+	quantities := projectedQuantities()
+	for i, g := range groups {
+		main := slices.Concat(p.fans(quantities[0], g.members), p.recoveryChances(g.members))
+		if len(g.members) > 1 {
+			main = slices.Concat(p.overlay(quantities[0], g.members), main)
+		}
+		if len(groups) == 1 && len(all) > 1 {
+			main = append(main, p.catchAgainstRisk(all)...)
+		}
+		detail := p.recoveryTimes(g.members)
+		for _, quantity := range quantities[1:] {
+			detail = append(detail, p.fans(quantity, g.members)...)
+		}
+		content := append(asBlocks(main), foldedUnder("Time to recover, catch, fishing mortality and recruitment", asBlocks(detail))...)
+		blocks = append(blocks, document.Section{Title: g.title, Folded: i > 0, Blocks: content})
+	}
+	return blocks
+}
+
+// A subjectGroup is scenarios that are drawn together.
+type subjectGroup struct {
+	title   string
+	members []subject
+}
+
+// groupsOf parts scenarios into groups that one figure can hold: by their block, then by the start of keys such as
+// "low/0.2", and at last evenly.
+func groupsOf(all []subject) (groups []subjectGroup) {
+	if len(all) == 0 {
+		return nil
+	}
+	groups = []subjectGroup{{"Projections", all}}
+	for _, part := range []func(g subjectGroup, i int) string{
+		func(g subjectGroup, i int) string {
+			if g.members[i].block.Key == nil {
+				return "Single projections"
+			}
+			return "Projections: " + g.members[i].block.Node.Label
+		},
+		func(g subjectGroup, i int) string {
+			if key := g.members[i].block.Key; key != nil && strings.Contains(*key, "/") {
+				return g.title + ", " + (*key)[:strings.Index(*key, "/")]
+			}
+			return g.title
+		},
+		func(g subjectGroup, i int) string {
+			parts := (len(g.members) + mostTogether - 1) / mostTogether
+			return fmt.Sprintf("%s (%d of %d)", g.title, i*parts/len(g.members)+1, parts)
+		},
+	} {
+		var parted []subjectGroup
+		for _, g := range groups {
+			parted = append(parted, g.partedBy(part)...)
+		}
+		groups = parted
+	}
+	return groups
+}
+
+func (g subjectGroup) partedBy(title func(subjectGroup, int) string) (groups []subjectGroup) {
+	if len(g.members) <= mostTogether {
+		return []subjectGroup{g}
+	}
+	for i, member := range g.members {
+		k := slices.IndexFunc(groups, func(other subjectGroup) bool { return other.title == title(g, i) })
+		if k < 0 {
+			k, groups = len(groups), append(groups, subjectGroup{title: title(g, i)})
+		}
+		groups[k].members = append(groups[k].members, member)
+	}
+	return groups
+}
+
+// results holds the plan's outputs, and the findings of the kinds of block that have no table among the first.
+func (p *composer) results() (blocks []document.Block) {
+	singles, values := document.Table{Title: "Outputs", Columns: []string{"Output", "Value", "Description"}}, eval.Map{}
+	for _, o := range built[output](p.all("output")) {
+		about := o.block.Body.Description()
+		switch o.value.value.(type) {
+		case eval.Map, eval.List:
+			content := asBlocks(p.valueTables(o.name, o.value.value))
+			if about != "" {
+				content = slices.Insert(content, 0, document.Block(document.Paragraph(about)))
+			}
+			blocks = append(blocks, foldedUnder("Output: "+o.name, content)...)
+		default:
+			values[o.name] = o.value.value
+			singles.Rows = append(singles.Rows, []document.Cell{document.Text(o.name), scalarCell(o.value.value), document.Text(about)})
+		}
+	}
+	if len(values) > 0 {
+		p.shown = append(p.shown, tidyValue("outputs", values))
+		blocks = slices.Insert(blocks, 0, document.Block(withoutEmptyColumns(singles)))
+	}
+	for _, kind := range p.kinds {
+		if !p.tabledFirst(kind) {
+			blocks = append(blocks, foldedUnder(asHeading(kind), asBlocks(p.findingTables(p.all(kind))))...)
+		}
+	}
+	return blocks
+}

@@ -1,0 +1,204 @@
+package stdlib
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/figure"
+)
+
+// mostHeadlines is how many blocks of a kind are headlines. More are easier to read as a table.
+const mostHeadlines = 4
+
+// A headline is a kind of block whose result opens a report.
+type headline struct {
+	kind string
+	fact func(subject) document.Facts
+}
+
+func (p *composer) headlines() []headline {
+	return []headline{{"target", p.targetFact}, {"tmin", p.tminFact}, {"solve", p.solveFact}}
+}
+
+// tabledFirst reports whether the findings part already has a table of a kind of block.
+func (p *composer) tabledFirst(kind string) bool {
+	return kind == "projection" || len(p.blocks[kind]) > mostHeadlines && slices.ContainsFunc(p.headlines(), func(h headline) bool { return h.kind == kind })
+}
+
+// findings is what a manager reads first.
+func (p *composer) findings() (blocks []document.Block) {
+	var facts document.Facts
+	var tables []document.Table
+	for _, headline := range p.headlines() {
+		subjects := p.all(headline.kind)
+		if len(subjects) > mostHeadlines {
+			tables = append(tables, p.findingTables(subjects)...)
+			continue
+		}
+		for _, s := range subjects {
+			facts = append(facts, headline.fact(s)...)
+		}
+	}
+	if facts = append(facts, p.checkFact()...); facts != nil {
+		blocks = append(blocks, facts)
+	}
+	projections := p.all("projection")
+	tables = slices.Concat(p.scenarioTable(projections), tables)
+	if several := slices.DeleteFunc(p.scenarios(projections), func(s scenario) bool { return len(s.recoveries) < 2 }); len(several) > 0 {
+		tables = append(tables, p.recoveriesOf(several)...)
+	}
+	return append(blocks, asBlocks(append(tables, p.checkTable(p.all("check"))...))...)
+}
+
+func asBlocks[B document.Block](items []B) (blocks []document.Block) {
+	for _, item := range items {
+		blocks = append(blocks, item)
+	}
+	return blocks
+}
+
+// titled names one of a kind, unless it is the only one.
+func (p *composer) titled(title string, s subject) string {
+	if len(p.blocks[s.block.Kind.Name]) < 2 {
+		return title
+	}
+	return title + " (" + s.name + ")"
+}
+
+// percent writes a share that the plan gave.
+func percent(share float64) string { return document.Rounded(100*share) + "%" }
+
+// chanceCell shows an estimated probability with its Monte Carlo error, and never rounds it to a certainty.
+func chanceCell(e estimate) document.Cell {
+	cell := document.Shown(e.value, figure.Grouped(100*e.value, 1)+"%")
+	switch {
+	case e.value == 0 || e.value == 1:
+		cell.Text = percent(e.value)
+	case e.value < 0.0005:
+		cell.Text = "< 0.1%"
+	case e.value > 0.9995:
+		cell.Text = "> 99.9%"
+	default:
+		cell.Aside = "±\u00a0" + figure.Grouped(math.Ceil(1000*e.err)/10, 1)
+	}
+	return cell
+}
+
+func countOf(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return figure.Grouped(float64(n), 0) + " " + noun
+}
+
+func (p *composer) targetFact(s subject) document.Facts {
+	t, _ := eval.Native[target](s.block)
+	note := "SSB to reach with " + percent(t.probability) + " probability"
+	if t.limit > 0 {
+		note += "; the limit is " + p.amount(t.limit)
+	}
+	return document.Facts{{Label: p.titled("Target", s), Value: p.amount(t.ssb), Note: note}}
+}
+
+func (p *composer) tminFact(s subject) document.Facts {
+	t, ok := eval.Native[tmin](s.block)
+	if !ok {
+		return nil
+	}
+	a := p.arrival(t.recovery)
+	fact := document.Fact{Label: p.titled("Tmin", s), Value: countOf(a.years, "year"), Note: fmt.Sprint("With no fishing, the target is reached in ", a.firstYear+a.years)}
+	if longRun := p.get(s.block, "long_run_ssb"); !a.reached() {
+		level, _ := longRun.(eval.Number)
+		fact.Value, fact.Tone, fact.Note = "Not reached", document.Bad, "With no fishing, SSB ends near "+p.amount(level.X)
+	}
+	if caveat := a.caveat(); caveat != "" {
+		fact.Note += "; " + caveat
+	}
+	return document.Facts{fact}
+}
+
+func (p *composer) solveFact(s subject) document.Facts {
+	search, ok := eval.Native[*solve](s.block)
+	if !ok {
+		return nil
+	}
+	outcome, err := search.outcome.Get(p.c)
+	p.ok(err)
+	fact := document.Fact{Label: search.aim(), Value: document.Rounded(outcome.Value), Note: s.block.Body.Description()}
+	if s.block.Key != nil {
+		fact.Label += " (" + *s.block.Key + ")"
+	}
+	if fact.Note == "" {
+		fact.Note = "for which " + search.conditionInBrief()
+	}
+	if !outcome.Found {
+		fact.Value, fact.Tone = "None found", document.Bad
+	} else if outcome.AtEnd {
+		fact.Value, fact.Tone = fact.Value+map[bool]string{true: " or more", false: " or less"}[search.largest], document.Caution
+	}
+	return document.Facts{fact}
+}
+
+func (s *solve) aim() string {
+	return map[bool]string{true: "Largest ", false: "Smallest "}[s.largest] + spaced(s.variable.Label)
+}
+
+func (s *solve) conditionInBrief() string {
+	return clipWords(s.condition.Text(), 90)
+}
+
+func (p *composer) checkFact() document.Facts {
+	checks := built[Check](p.all("check"))
+	switch failed := len(p.failures()); {
+	case len(checks) == 0:
+		return nil
+	case failed > 0:
+		return document.Facts{{Label: "Checks", Value: fmt.Sprint(failed, " failed"), Note: "of " + countOf(len(checks), "check") + " in the plan", Tone: document.Bad}}
+	}
+	return document.Facts{{Label: "Checks", Value: "All passed", Note: countOf(len(checks), "check") + " in the plan", Tone: document.Good}}
+}
+
+func (p *composer) failures() []named[Check] {
+	return slices.DeleteFunc(built[Check](p.all("check")), func(c named[Check]) bool { return c.value.Passed })
+}
+
+// failedChecks heads every report, so that none can pass for a plan that meets its own conditions.
+func (p *composer) failedChecks() (notices []document.Block) {
+	const most = 5
+	failures := p.failures()
+	for _, check := range failures[:min(most, len(failures))] {
+		notices = append(notices, document.Notice{Tone: document.Bad, Text: fmt.Sprintf("The check “%s” failed. %s", fullName(check.block), check.value.Message)})
+	}
+	if len(failures) > most {
+		notices = append(notices, document.Notice{Tone: document.Bad, Text: countOf(len(failures)-most, "more check") + " failed."})
+	}
+	return notices
+}
+
+func (p *composer) checkTable(subjects []subject) []document.Table {
+	t := document.Table{Name: "checks", Title: "Checks", Columns: []string{"Check", "Result", "Remark"}}
+	for _, check := range built[Check](subjects) {
+		verdict, remark := document.Cell{Text: "passed", Tone: document.Good}, check.block.Body.Description()
+		if !check.value.Passed {
+			verdict, remark = document.Cell{Text: "failed", Tone: document.Bad}, check.value.Message
+		}
+		t.Rows = append(t.Rows, []document.Cell{document.Text(check.name), verdict, document.Text(remark)})
+	}
+	return p.show(t)
+}
+
+// spaced turns one of the language's names into words.
+func spaced(name string) string { return strings.ReplaceAll(name, "_", " ") }
+
+// clipWords puts text on one line of at most so many characters.
+func clipWords(s string, most int) string {
+	runes := []rune(strings.Join(strings.Fields(s), " "))
+	if len(runes) > most {
+		return string(runes[:most-1]) + "…"
+	}
+	return string(runes)
+}

@@ -1,0 +1,162 @@
+package stdlib
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/eval"
+)
+
+// A scenario is a simulation with all that the plan holds it against.
+type scenario struct {
+	subject
+	sim        *simulation
+	recoveries []named[recovery] // each under its target's name, the highest target first
+	limit      float64           // 0 if it has none
+}
+
+// findScenarios joins each projection to its recovery and performance blocks. A tmin is a scenario by itself.
+func (p *composer) findScenarios() {
+	p.scenarioOf = map[string]*scenario{}
+	for _, each := range built[*projection](p.all("projection")) {
+		p.scenarioOf[each.block.Address] = &scenario{subject: each.subject, sim: each.value.sim}
+	}
+	for _, each := range built[performance](p.all("performance")) {
+		if s := p.scenarioOf[linked(each.block, "projection").Address]; s != nil {
+			s.limit = cmp.Or(s.limit, each.value.limit)
+		}
+	}
+	targetNames := map[string]string{}
+	for _, t := range p.all("target") {
+		targetNames[t.block.Address] = t.name
+	}
+	alone := func(each subject, r recovery) *scenario {
+		own := named[recovery]{subject{targetNames[linked(each.block, "target").Address], each.block}, r}
+		p.scenarioOf[each.block.Address] = &scenario{each, r.sim, []named[recovery]{own}, r.target.limit}
+		return p.scenarioOf[each.block.Address]
+	}
+	for _, each := range built[tmin](p.all("tmin")) {
+		alone(each.subject, each.value.recovery)
+	}
+	for _, each := range built[recovery](p.all("recovery")) {
+		own := alone(each.subject, each.value)
+		if s := p.scenarioOf[linked(each.block, "projection").Address]; s != nil {
+			s.recoveries, s.limit = append(s.recoveries, own.recoveries...), cmp.Or(s.limit, own.limit)
+			slices.SortStableFunc(s.recoveries, func(a, b named[recovery]) int { return cmp.Compare(b.value.target.ssb, a.value.target.ssb) })
+		}
+	}
+}
+
+func (p *composer) scenarios(subjects []subject) (scenarios []scenario) {
+	for _, each := range subjects {
+		if s := p.scenarioOf[each.block.Address]; s != nil {
+			scenarios = append(scenarios, scenario{each, s.sim, s.recoveries, s.limit})
+		}
+	}
+	return scenarios
+}
+
+func (p *composer) arrival(r recovery) arrival {
+	a, err := r.arrival(p.c)
+	p.ok(err)
+	return a
+}
+
+func (p *composer) progress(r recovery) project.Recovery {
+	all, err := r.measure(p.c, r.sim)
+	p.ok(err)
+	return all
+}
+
+// threshold is the SSB that the scenario's risk is measured against: its limit, or else its target. It is 0 if it has neither.
+func (s scenario) threshold() (ssb float64, name string) {
+	if s.limit == 0 && len(s.recoveries) > 0 {
+		return s.recoveries[0].value.target.ssb, "target"
+	}
+	return s.limit, "limit"
+}
+
+// risk is the chance that SSB in the last year is below the threshold. A rebuilding stock starts below it, so the
+// usual measures over all years would be 1 in every scenario.
+func (p *composer) risk(s scenario) estimate {
+	threshold, _ := s.threshold()
+	risk, err := ask(p.c, s.sim, fmt.Sprint("last below ", threshold), []project.Series{{Measure: project.SSB}}, func(ssb [][][]float64) estimate {
+		last := ssb[0][len(ssb[0])-1]
+		return share(stat.ShareBelow(last, threshold), len(last))
+	})
+	p.ok(err)
+	return risk
+}
+
+// averageCatch is the median, over the trajectories, of their mean catch a year.
+func (p *composer) averageCatch(s scenario) float64 {
+	catch, err := ask(p.c, s.sim, "average catch", []project.Series{{Measure: project.Catch}}, func(catch [][][]float64) float64 {
+		totals := make([]float64, len(catch[0][0]))
+		for _, year := range catch[0] {
+			for i, x := range year {
+				totals[i] += x
+			}
+		}
+		return stat.Median(totals) / float64(len(catch[0]))
+	})
+	p.ok(err)
+	return catch
+}
+
+func (p *composer) lastSSB(s scenario) float64 {
+	v, err := s.sim.lastMedian(p.c, project.SSB)
+	p.ok(err)
+	median, _ := v.(eval.Number)
+	return median.X
+}
+
+// A fan is the spread of a series by year.
+type fan struct {
+	years                           []float64
+	low, lower, median, upper, high []float64 // the points at 5, 25, 50, 75 and 95%
+}
+
+func (p *composer) fan(s series) fan {
+	found, err := s.source.quantiles(p.c, []float64{0.05, 0.25, 0.5, 0.75, 0.95})
+	if !p.ok(err) {
+		return fan{}
+	}
+	at := func(i int) (values []float64) {
+		for _, e := range found[i] {
+			values = append(values, e.value)
+		}
+		return values
+	}
+	return fan{asFloats(s.years), at(0), at(1), at(2), at(3), at(4)}
+}
+
+func (s scenario) series(measure project.Measure) series {
+	return s.sim.series(project.Series{Measure: measure}, "")
+}
+
+// firstTrajectories gives a few trajectories, each by year. Being the first, they are not picked for their looks.
+func (p *composer) firstTrajectories(s scenario, measure project.Measure) [][]float64 {
+	const few = 3
+	paths, err := ask(p.c, s.sim, fmt.Sprint("first trajectories ", measure), []project.Series{{Measure: measure}}, func(values [][][]float64) [][]float64 {
+		paths := make([][]float64, min(few, len(values[0][0])))
+		for _, year := range values[0] {
+			for i := range paths {
+				paths[i] = append(paths[i], year[i])
+			}
+		}
+		return paths
+	})
+	p.ok(err)
+	return paths
+}
+
+func asFloats(whole []int) []float64 {
+	values := make([]float64, len(whole))
+	for i, n := range whole {
+		values[i] = float64(n)
+	}
+	return values
+}

@@ -1,0 +1,125 @@
+package stdlib
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/display"
+	"github.com/stockplan/stockplan/internal/document"
+)
+
+// show notes a table for the data files, and gives it without its empty columns. It gives nothing for one without rows.
+func (p *composer) show(t document.Table) []document.Table {
+	if len(t.Rows) == 0 {
+		return nil
+	}
+	p.shown = append(p.shown, withPlainColumns(t))
+	return []document.Table{withoutEmptyColumns(t)}
+}
+
+func withoutEmptyColumns(t document.Table) document.Table {
+	kept := t
+	kept.Columns, kept.Rows = nil, make([][]document.Cell, len(t.Rows))
+	for i, column := range t.Columns {
+		if slices.ContainsFunc(t.Rows, func(row []document.Cell) bool { return row[i].Text != "" }) {
+			kept.Columns = append(kept.Columns, column)
+			for r, row := range t.Rows {
+				kept.Rows[r] = append(kept.Rows[r], row[i])
+			}
+		}
+	}
+	return kept
+}
+
+// valueTables lays a value out as the terminal does.
+func (p *composer) valueTables(title string, v eval.Value) (tables []document.Table) {
+	p.shown = append(p.shown, tidyValue(title, v))
+	for _, section := range display.Sections(title, v) {
+		tables = append(tables, sectionTable(section))
+	}
+	return tables
+}
+
+// findingTables gives the tables that a run prints of some blocks, one for each kind.
+func (p *composer) findingTables(subjects []subject) (tables []document.Table) {
+	var rows []eval.Row
+	var names []string
+	for _, s := range subjects {
+		if findings, err := s.block.Findings(p.c); p.ok(err) && len(findings) > 0 {
+			rows, names = append(rows, eval.Row{Block: s.block, Findings: findings}), append(names, s.name)
+		}
+	}
+	for _, section := range display.FindingSections(rows) {
+		t := sectionTable(section)
+		for i, column := range t.Columns {
+			t.Columns[i] = asHeading(column)
+		}
+		own := eval.Map{}
+		for _, row := range t.Rows {
+			own[names[0]] = display.FindingsByAddress(rows[:1])[rows[0].Block.Address]
+			row[0].Text, rows, names = names[0], rows[1:], names[1:]
+		}
+		t.Title = asHeading(t.Title)
+		p.shown, tables = append(p.shown, tidyValue(section.Name, own)), append(tables, t)
+	}
+	return tables
+}
+
+// asHeading turns one of the language's names into a heading, with the field's abbreviations as it spells them.
+func asHeading(name string) string {
+	spellings := map[string]string{"ssb": "SSB", "msy": "MSY", "fmsy": "Fmsy", "bmsy": "Bmsy", "f": "F", "m": "M", "sd": "SD", "cv": "CV", "aic": "AIC",
+		"ess": "ESS", "tac": "TAC", "f01": "F0.1", "fmax": "Fmax", "fbar": "Fbar", "spr0": "SPR0", "b0": "B0", "fcrash": "Fcrash", "rhat": "R-hat"}
+	name, unit, hasUnit := strings.Cut(name, " (")
+	words := strings.Fields(spaced(name))
+	for i, word := range words {
+		words[i] = cmp.Or(spellings[word], word)
+	}
+	heading := strings.Join(words, " ")
+	if heading != "" {
+		heading = strings.ToUpper(heading[:1]) + heading[1:]
+	}
+	if hasUnit {
+		heading += " (" + unit
+	}
+	return heading
+}
+
+func sectionTable(s display.Section) document.Table {
+	if s.Table == nil {
+		return document.Table{Title: s.Name, Columns: []string{""}, Rows: [][]document.Cell{{document.Text(s.Line)}}}
+	}
+	t := document.Table{Title: s.Name, Columns: slices.Clone(s.Table.Head)}
+	if t.Columns == nil {
+		t.Columns = make([]string, len(s.Table.Right))
+	}
+	if s.Table.Unit == eval.Probability {
+		t.Note = "Probabilities, ± their Monte Carlo errors."
+	} else if s.Table.Unit != "" {
+		t.Title += " (" + s.Table.Unit + ")"
+	}
+	remarked := slices.ContainsFunc(s.Table.Remarks, func(remark string) bool { return remark != "" })
+	if remarked {
+		t.Columns = append(t.Columns, "Remark")
+	}
+	for r, row := range s.Table.Rows {
+		var cells []document.Cell
+		for i, shown := range row {
+			cell := document.Cell{Text: shown, Numeric: s.Table.Right[i]}
+			if value, err, found := strings.Cut(shown, " ± "); found && cell.Numeric {
+				cell.Text, cell.Aside = value, "± "+err
+			}
+			cells = append(cells, cell)
+		}
+		if remarked {
+			cells = append(cells, document.Text(s.Table.Remarks[r]))
+		}
+		t.Rows = append(t.Rows, cells)
+	}
+	return t
+}
+
+func scalarCell(v eval.Value) document.Cell {
+	return document.Cell{Text: display.Scalar(v), Aside: eval.MeasureOf(v).Remark}
+}

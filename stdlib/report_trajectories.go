@@ -1,0 +1,98 @@
+package stdlib
+
+import (
+	"context"
+	"io"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/document"
+)
+
+// A trajectoryFile is a request for every trajectory of some scenarios.
+type trajectoryFile struct {
+	scenarios []scenario
+	format    string
+	atAge     bool
+}
+
+func declareTrajectories(in *eval.Shape) func(*composer, *eval.Body) []trajectoryFile {
+	shape := in.Nest("trajectories", "Writes every trajectory to a file, a row for each scenario, trajectory and year. It is streamed, so it can be of any size.")
+	of := eval.Optional(shape, "of", subjectsType, "The projection or tmin blocks. By default, the report's scenarios.")
+	format := eval.Defaulted(shape, "format", eval.Choice("csv", "parquet"), eval.Str("csv"), "The kind of file.")
+	atAge := eval.Defaulted(shape, "at_age", eval.Boolean, eval.Bool(false), "Gives a row for each age too, with numbers, F and catch in numbers in place of the yearly totals.")
+	return func(p *composer, report *eval.Body) (files []trajectoryFile) {
+		for _, b := range shape.In(report) {
+			subjects := p.subjects(of, b, "projection", "tmin")
+			if subjects == nil {
+				subjects = p.all("projection")
+			}
+			if len(subjects) == 0 && p.settled() {
+				p.ok(b.Errorf("The plan has no projection, so there are no trajectories to write."))
+			}
+			files = append(files, trajectoryFile{p.scenarios(subjects), format.Of(b), atAge.Of(b)})
+		}
+		return files
+	}
+}
+
+func (f trajectoryFile) name() string {
+	if f.atAge {
+		return "trajectories-at-age"
+	}
+	return "trajectories"
+}
+
+// write simulates the scenarios again, on the same draws, and keeps no more than one block of trajectories.
+func (f trajectoryFile) write(ctx context.Context, w io.Writer) error {
+	stream := document.Stream{Label: "scenario", Keys: []string{"trajectory", "year"}, Values: []string{"ssb", "biomass", "recruits", "catch", "f"}}
+	measures := []project.Measure{project.SSB, project.Biomass, project.Recruits, project.Catch, project.F}
+	if f.atAge {
+		stream.Keys, stream.Values = append(stream.Keys, "age"), []string{"numbers", "f", "catch_numbers"}
+		measures = []project.Measure{project.Numbers, project.FAtAge, project.CatchAtAge}
+	}
+	for _, s := range f.scenarios {
+		stream.Labels = append(stream.Labels, s.name)
+	}
+	stream.Rows = func(emit func(document.Row) error) (err error) {
+		for i := 0; i < len(f.scenarios) && err == nil; i++ {
+			err = f.rows(ctx, i, measures, emit)
+		}
+		return err
+	}
+	if f.format == "parquet" {
+		return stream.WriteParquet(w)
+	}
+	return stream.WriteCSV(w)
+}
+
+func (f trajectoryFile) rows(ctx context.Context, scenario int, measures []project.Measure, emit func(document.Row) error) error {
+	sim, ages, keys := f.scenarios[scenario].sim, []int{0}, make([]int, 3)
+	row := document.Row{Label: scenario, Keys: keys[:2], Values: make([]float64, len(measures))}
+	if f.atAge {
+		ages, row.Keys = (&stock{Stock: sim.model.Stock}).ages(), keys
+	}
+	var wants []project.Want
+	for _, age := range ages {
+		for _, measure := range measures {
+			wants = append(wants, project.Want{Series: project.Series{Measure: measure, Age: age}})
+		}
+	}
+	years := sim.years()
+	return sim.model.Stream(ctx, sim.sampling, wants, func(b *project.Block) error {
+		for i := range b.Count {
+			for _, year := range years {
+				for a, age := range ages {
+					keys[0], keys[1], keys[2] = b.First+i+1, year, age
+					for m := range measures {
+						row.Values[m] = b.Values(a*len(measures)+m, year)[i]
+					}
+					if err := emit(row); err != nil {
+						return err
+					}
+				}
+			}
+		}
+		return nil
+	})
+}
