@@ -98,10 +98,15 @@ func (s *Source) Text(at hcl.Range) string {
 
 // ReadData reads a data file, whose path is relative to the plan.
 func (s *Source) ReadData(path string) ([]byte, error) {
-	if path = filepath.FromSlash(path); !filepath.IsAbs(path) {
-		path = filepath.Join(s.Dir, path)
+	return readFile(s.FS, s.DataPath(path), MaxDataBytes, "a data file")
+}
+
+// DataPath gives the place in the file system of a data file, whose path is relative to the plan.
+func (s *Source) DataPath(path string) string {
+	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
+		return path
 	}
-	return readFile(s.FS, path, MaxDataBytes, "a data file")
+	return filepath.Join(s.Dir, path)
 }
 
 // readFile reads a regular file: a pipe or a device could block for ever. It reads no more than the

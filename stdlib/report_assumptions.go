@@ -42,8 +42,8 @@ func (p *composer) stockTable(s named[*stock]) []document.Table {
 	column := func(heading string, q dist.Quantity) {
 		if q != nil {
 			t.Columns = append(t.Columns, heading)
-			for i, x := range dist.Means(q, dist.Site{FirstYear: fish.Year, FirstAge: fish.FirstAge, Ages: fish.Ages}, fish.Year) {
-				t.Rows[i] = append(t.Rows[i], document.Number(x))
+			for i, cell := range document.Column(dist.Means(q, dist.Site{FirstYear: fish.Year, FirstAge: fish.FirstAge, Ages: fish.Ages}, fish.Year)) {
+				t.Rows[i] = append(t.Rows[i], cell)
 			}
 		}
 	}
@@ -120,8 +120,10 @@ func inBrief(v eval.Value) string {
 		}
 		return v.Source + "(" + strings.TrimSuffix(strings.TrimPrefix(strings.Join(parts, ", "), "{"), "}") + ")"
 	case eval.List:
-		if numbers, ok := numbersIn(v); ok && len(v) > few {
-			return fmt.Sprintf("%d values from %s to %s", len(v), inBrief(eval.Num(slices.Min(numbers))), inBrief(eval.Num(slices.Max(numbers))))
+		if numbers, ok := numbersIn(v); ok && len(v) > 2 && consecutive(numbers) {
+			return inBrief(v[0]) + " to " + inBrief(v[len(v)-1])
+		} else if ok && len(v) > few {
+			return fmt.Sprintf("%d values between %s and %s", len(v), inBrief(eval.Num(slices.Min(numbers))), inBrief(eval.Num(slices.Max(numbers))))
 		} else if len(v) > few {
 			return fmt.Sprintf("a list of %d", len(v))
 		}
@@ -145,6 +147,15 @@ func inBrief(v eval.Value) string {
 		return display.Scalar(eval.Num(v.X))
 	}
 	return display.Scalar(v)
+}
+
+func consecutive(numbers []float64) bool {
+	for i, x := range numbers {
+		if x != numbers[0]+float64(i) {
+			return false
+		}
+	}
+	return true
 }
 
 // numbersIn gives a list's numbers, and whether it holds nothing else.

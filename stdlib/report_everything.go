@@ -30,6 +30,18 @@ func foldedUnder(title string, blocks []document.Block) []document.Block {
 	return []document.Block{document.Section{Title: title, Folded: true, Blocks: blocks}}
 }
 
+// foldedTables is foldedUnder for tables. A lone table gives its title to the heading.
+func foldedTables(title, about string, tables []document.Table) []document.Block {
+	if len(tables) == 1 {
+		title, tables[0].Title = tables[0].Title, ""
+	}
+	blocks := asBlocks(tables)
+	if about != "" {
+		blocks = append([]document.Block{document.Paragraph(about)}, blocks...)
+	}
+	return foldedUnder(title, blocks)
+}
+
 // figures draws every block that can be drawn. What a decision rests on is open, and the supporting detail folded.
 func (p *composer) figures() []document.Block {
 	all := func(names ...string) (blocks []document.Block) {
@@ -150,11 +162,7 @@ func (p *composer) results() (blocks []document.Block) {
 		about := o.block.Body.Description()
 		switch o.value.value.(type) {
 		case eval.Map, eval.List:
-			content := asBlocks(p.valueTables(o.name, o.value.value))
-			if about != "" {
-				content = slices.Insert(content, 0, document.Block(document.Paragraph(about)))
-			}
-			blocks = append(blocks, foldedUnder("Output: "+o.name, content)...)
+			blocks = append(blocks, foldedTables(o.name, about, p.valueTables(o.name, o.value.value))...)
 		default:
 			values[o.name] = o.value.value
 			singles.Rows = append(singles.Rows, []document.Cell{document.Text(o.name), scalarCell(o.value.value), document.Text(about)})
@@ -166,7 +174,7 @@ func (p *composer) results() (blocks []document.Block) {
 	}
 	for _, kind := range p.kinds {
 		if !p.tabledFirst(kind) {
-			blocks = append(blocks, foldedUnder(asHeading(kind), asBlocks(p.findingTables(p.all(kind))))...)
+			blocks = append(blocks, foldedTables(asHeading(kind), "", p.findingTables(p.all(kind)))...)
 		}
 	}
 	return blocks

@@ -27,11 +27,34 @@ func (p *composer) scenarioTable(subjects []subject) []document.Table {
 		t.Rows = append(t.Rows, []document.Cell{document.Text(s.name), year, risk, document.Number(p.averageCatch(s)), checks.verdict(s.block),
 			level, document.Number(p.lastSSB(s)), document.Whole(s.sim.model.Until)})
 	}
-	t.Note = p.riskNote(scenarios) + "Average catch is the mean over the projection's years. It and the final spawning stock biomass (SSB) are medians."
+	t.Note = p.riskNote(scenarios) + "Average catch is the mean over the projection's years. It and spawning stock biomass (SSB) are medians of the simulated futures."
 	if doubtful {
 		t.Note += " " + doubtfulYearNote
 	}
-	return p.show(t)
+	tables := p.show(t)
+	for i := range tables {
+		if year, same := takeIfSame(&tables[i], "Final year"); same {
+			tables[i].Columns[len(tables[i].Columns)-1] = p.inBiomass("SSB in " + year.Text)
+		}
+		if level, same := takeIfSame(&tables[i], p.inBiomass("Target")); same {
+			tables[i].Note = "The target is " + p.amount(level.Value) + ". " + tables[i].Note
+		}
+	}
+	return tables
+}
+
+// takeIfSame removes a column that says the same in every row, and gives what it said.
+func takeIfSame(t *document.Table, column string) (document.Cell, bool) {
+	i := slices.Index(t.Columns, column)
+	if i < 0 || slices.ContainsFunc(t.Rows, func(row []document.Cell) bool { return row[i] != t.Rows[0][i] }) {
+		return document.Cell{}, false
+	}
+	cell := t.Rows[0][i]
+	t.Columns = slices.Delete(t.Columns, i, i+1)
+	for r, row := range t.Rows {
+		t.Rows[r] = slices.Delete(row, i, i+1)
+	}
+	return cell, true
 }
 
 const doubtfulYearNote = "* So close a call that another seed could move the year."

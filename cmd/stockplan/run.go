@@ -27,9 +27,12 @@ func runCommand(t *terminal) *cobra.Command {
 	}
 	flags := addPlanFlags(command)
 	asJSON := command.Flags().Bool("json", false, "print the results as JSON")
-	command.Flags().String("out", "out", "write reports into `DIR`")
+	out := command.Flags().String("out", "out", "write reports into `DIR`")
 	noReports := command.Flags().Bool("no-reports", false, "skip reports, and whatever only they need")
 	command.RunE = func(command *cobra.Command, args []string) error {
+		if *out == "" {
+			return usagef("--out takes the name of a folder")
+		}
 		plan, err := flags.open(t, pathArgument(args))
 		if err != nil {
 			return err
@@ -48,6 +51,9 @@ func runCommand(t *terminal) *cobra.Command {
 			_, err = io.WriteString(t.stdout, resultsText(results, t.results))
 		}
 		if err != nil {
+			return err
+		}
+		if err := writeReports(command.Context(), t, run, *out); err != nil {
 			return err
 		}
 		return tellFailedChecks(t, results, plan.source)

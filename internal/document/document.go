@@ -94,6 +94,23 @@ func Text(s string) Cell { return Cell{Text: s} }
 // Number makes a cell of a number, shown Rounded. NaN and infinities are missing values.
 func Number(v float64) Cell { return Shown(v, Rounded(v)) }
 
+// Column makes cells of numbers that stand under each other, with as many decimals each as the largest needs and
+// up to one more for the others.
+func Column(values []float64) []Cell {
+	needed, largest := 0, 0.0
+	for _, v := range values {
+		_, fraction, _ := strings.Cut(Rounded(v), ".")
+		needed, largest = max(needed, len(fraction)), max(largest, math.Abs(v))
+	}
+	cells := make([]Cell, len(values))
+	for i, v := range values {
+		if cells[i] = Number(v); 1e-4 < largest && largest < 1e15 {
+			cells[i].Text = figure.Grouped(v, max(0, min(needed, 3-int(math.Floor(math.Log10(largest))))))
+		}
+	}
+	return cells
+}
+
 // Whole makes a cell of a year, an age or a count.
 func Whole(n int) Cell { return Shown(float64(n), strconv.Itoa(n)) }
 
@@ -125,6 +142,14 @@ func Rounded(v float64) string {
 
 // missing is what readers see for an empty cell.
 const missing = "–"
+
+// shown marks a gap among numbers, which could otherwise be read as zero.
+func (c Cell) shown(amongNumbers bool) string {
+	if c.Text == "" && amongNumbers {
+		return missing
+	}
+	return c.Text
+}
 
 // numeric says whether a column holds any number, and so is aligned to the right.
 func (t Table) numeric(column int) bool {

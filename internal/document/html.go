@@ -2,7 +2,6 @@ package document
 
 import (
 	"bytes"
-	"cmp"
 	_ "embed"
 	"fmt"
 	"html"
@@ -163,7 +162,7 @@ func (t Table) html(p *htmlPage) {
 	for _, row := range t.Rows {
 		p.WriteString("<tr>")
 		for i, c := range row {
-			fmt.Fprintf(p, "<td%s>%s", classes(aligned[i], c.Tone.class(), c.lengthClass()), escapeHTML(cmp.Or(c.Text, missing)))
+			fmt.Fprintf(p, "<td%s>%s", classes(aligned[i], c.Tone.class(), c.lengthClass()), escapeHTML(c.shown(aligned[i] != "")))
 			if c.Aside != "" {
 				fmt.Fprintf(p, " <small>%s</small>", escapeHTML(c.Aside))
 			}
@@ -178,7 +177,7 @@ func (t Table) html(p *htmlPage) {
 
 // lengthClass lets long text break anywhere, so that it cannot push the other columns out of sight.
 func (c Cell) lengthClass() string {
-	if len(c.Text) > 28 {
+	if len(c.Text) > 24 {
 		return "long"
 	}
 	return ""

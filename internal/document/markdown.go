@@ -118,8 +118,8 @@ func (t Table) markdown(p *markdownPage) {
 	lines := []string{tableRow(header), tableRow(rule)}
 	for _, row := range t.Rows {
 		var cells []string
-		for _, c := range row {
-			cells = append(cells, EscapeMarkdown(cmp.Or(c.Text, missing)+" "+c.Aside))
+		for i, c := range row {
+			cells = append(cells, EscapeMarkdown(c.shown(rule[i] != "---")+" "+c.Aside))
 		}
 		lines = append(lines, tableRow(cells))
 	}

@@ -29,7 +29,9 @@ func (d *Drawing) WriteSVG(w io.Writer) error {
 		if i == 0 || t.typeface != d.texts[i-1].typeface {
 			fmt.Fprintf(&b, "<g %s>", t.svgStyle())
 		}
-		fmt.Fprintf(&b, `<text x="%.1f" y="%.1f">%s</text>`, t.x, t.y, html.EscapeString(t.content))
+		// The length holds the text to its place where the reader has only a wider font.
+		fmt.Fprintf(&b, `<text x="%.1f" y="%.1f" textLength="%.1f" lengthAdjust="spacingAndGlyphs">%s</text>`,
+			t.x, t.y, t.width(t.content), html.EscapeString(t.content))
 		if i == len(d.texts)-1 || t.typeface != d.texts[i+1].typeface {
 			b.WriteString("</g>\n")
 		}

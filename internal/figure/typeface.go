@@ -64,7 +64,7 @@ func (t typeface) width(s string) float64 {
 func (t typeface) advance(r rune) float64 {
 	const firstIdeograph = 0x2e80 // from here on a browser falls back on fonts of square letters
 	if r >= firstIdeograph {
-		return 1.2 * t.size
+		return t.size
 	}
 	face := t.face()
 	return float64(face.Width(string(r)))

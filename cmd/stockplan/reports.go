@@ -1,0 +1,55 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/revision"
+	"github.com/stockplan/stockplan/internal/version"
+	"github.com/stockplan/stockplan/stdlib"
+)
+
+// writeReports writes a run's reports, if it has any, and says what it wrote.
+func writeReports(ctx context.Context, t *terminal, run *eval.Run, folder string) error {
+	if len(run.Instances("report")) == 0 {
+		return nil
+	}
+	written, err := stdlib.WriteReports(ctx, run, folder, provenanceOf(ctx, run, folder))
+	if err != nil {
+		return fmt.Errorf("%w. Choose another folder with --out", err)
+	}
+	for len(written) > 0 {
+		// Figures and tables come by the dozen, and are told by their folder.
+		what, count := filepath.Join(folder, written[0]), 1
+		for within := path.Dir(written[0]); strings.Contains(within, "/") && count < len(written) && path.Dir(written[count]) == within; {
+			count++
+			what = fmt.Sprintf("%d files in %s", count, filepath.Join(folder, within))
+		}
+		fmt.Fprintln(t.stderr, "Wrote", dsl.Printable(what))
+		written = written[count:]
+	}
+	return nil
+}
+
+// provenanceOf asks git, which a plan cannot do for itself. Where git cannot answer, the report names no commit.
+func provenanceOf(ctx context.Context, run *eval.Run, folder string) stdlib.Provenance {
+	origin, source := stdlib.Provenance{Version: version.String()}, run.Plan().Source
+	var inputs []string
+	for _, file := range source.Files {
+		inputs = append(inputs, file.Name)
+	}
+	for _, block := range run.Instances("") {
+		for _, file := range block.Files {
+			inputs = append(inputs, source.DataPath(file.Path))
+		}
+	}
+	if repository, err := revision.Find(ctx, source.Dir); err == nil {
+		origin.Commit, origin.Clean, _ = repository.State(inputs, folder)
+	}
+	return origin
+}
