@@ -1,6 +1,8 @@
 package stdlib
 
 import (
+	"slices"
+
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/internal/document"
 	"github.com/stockplan/stockplan/internal/figure"
@@ -37,7 +39,17 @@ func figureCatalogue() (kinds []figureKind) {
 	add("stock_recruit", (*composer).stockRecruit, "a recruitment block that has observed pairs or depends on SSB", "recruitment")
 	add("periodogram", (*composer).periodograms, "a recruitment_diagnostics block", "recruitment_diagnostics")
 	add("autocorrelation", (*composer).autocorrelations, "a recruitment_diagnostics block", "recruitment_diagnostics")
+	for _, plot := range longRunPlots() {
+		kinds = append(kinds, figureKind{plot.name, []string{"equilibrium"}, "an equilibrium block", plot.panels, map[string]drawing{"panels": plot.panels, "overlay": plot.overlay}})
+	}
+	add("per_recruit", (*composer).perRecruitCurves, "a per_recruit block", "per_recruit")
 	add("search", (*composer).searches, "a solve block", "solve")
+	add("indicator", (*composer).indicators, "an indicator block", "indicator")
+	add("history", (*composer).histories, "an assessment block", "assessment")
+	add("residuals", (*composer).residualBubbles, "an assessment that is fitted to a survey", "assessment")
+	add("priors", (*composer).priorsAndPosteriors, "a Bayesian assessment", "assessment")
+	add("traces", (*composer).traces, "a Bayesian assessment", "assessment")
+	add("retrospective", (*composer).retrospectives, "an assessment with peels", "assessment")
 	return kinds
 }
 
@@ -50,6 +62,14 @@ func panelled(name, title string, x, y figure.Axis, caption string, panels []fig
 		title, panels[0].Title = title+": "+panels[0].Title, ""
 	}
 	return []document.Figure{{Name: name, Caption: caption, Figure: figure.Figure{Title: title, X: x, Y: y, Panels: panels}}}
+}
+
+// onePanel draws all the marks together. It is nil if there are none.
+func onePanel(marks ...[]figure.Mark) []figure.Panel {
+	if all := slices.Concat(marks...); len(all) > 0 {
+		return []figure.Panel{{Marks: all}}
+	}
+	return nil
 }
 
 // stepsUpTo gives evenly spaced values from zero.

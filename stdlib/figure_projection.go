@@ -131,8 +131,5 @@ func (p *composer) overlay(q projectedQuantity, of []subject) []document.Figure 
 			}
 		}
 	}
-	if lines == nil {
-		return nil
-	}
-	return panelled(q.name+"-overlay", q.title+", scenarios compared", figure.Years(), p.axisOf(q), caption, []figure.Panel{{Marks: slices.Concat(bands, lines, goals)}})
+	return panelled(q.name+"-overlay", q.title+", scenarios compared", figure.Years(), p.axisOf(q), caption, onePanel(bands, lines, goals))
 }

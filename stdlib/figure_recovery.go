@@ -24,11 +24,8 @@ func (p *composer) recoveryChances(of []subject) []document.Figure {
 			needed = append(needed, level)
 		}
 	}
-	if lines == nil {
-		return nil
-	}
 	return panelled("recovery", "Probability of recovery", figure.Years(), figure.Axis{Label: "Chance that SSB is at or above the target", Format: figure.Chance},
-		"A scenario recovers in the year in which its line first reaches the probability needed.", []figure.Panel{{Marks: append(lines, needed...)}})
+		"A scenario recovers in the year in which its line first reaches the probability needed.", onePanel(lines, needed))
 }
 
 // recoveryTimes draws the distribution of the year in which a trajectory first reaches the target.

@@ -58,11 +58,11 @@ func (p *composer) figures() []document.Block {
 		p.scenarioFigures(),
 		under("With no fishing", asBlocks(p.fans(projectedQuantities()[0], p.all("tmin")))),
 		under("Harvest rules", all("harvest_rule")),
-		under("Reference points", all("yield", "per_recruit")),
+		under("Reference points", slices.Concat(all("yield", "per_recruit"), foldedUnder("Long-run spawning stock biomass", all("production", "equilibrium_ssb")))),
 		under("Monitoring", all("indicator")),
 		foldedUnder("Recruitment", all("stock_recruit", "periodogram", "autocorrelation")),
 		foldedUnder("Searches", all("search")),
-		foldedUnder("How well the assessment fits", all("survey_fit", "residuals", "priors", "traces", "retrospective")),
+		foldedUnder("How well the assessment fits", all("residuals", "priors", "traces", "retrospective")),
 	)
 }
 

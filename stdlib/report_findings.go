@@ -21,7 +21,10 @@ type headline struct {
 }
 
 func (p *composer) headlines() []headline {
-	return []headline{{"target", p.targetFact}, {"tmin", p.tminFact}, {"solve", p.solveFact}}
+	return []headline{
+		{"assessment", p.assessmentFact}, {"target", p.targetFact}, {"tmin", p.tminFact},
+		{"equilibrium", p.msyFact}, {"solve", p.solveFact}, {"indicator", p.indicatorFact},
+	}
 }
 
 // tabledFirst reports whether the findings part already has a table of a kind of block.
@@ -138,13 +141,13 @@ func (p *composer) solveFact(s subject) document.Facts {
 	if !outcome.Found {
 		fact.Value, fact.Tone = "None found", document.Bad
 	} else if outcome.AtEnd {
-		fact.Value, fact.Tone = fact.Value+map[bool]string{true: " or more", false: " or less"}[search.largest], document.Caution
+		fact.Value, fact.Tone = fact.Value+pick(search.largest, " or more", " or less"), document.Caution
 	}
 	return document.Facts{fact}
 }
 
 func (s *solve) aim() string {
-	return map[bool]string{true: "Largest ", false: "Smallest "}[s.largest] + spaced(s.variable.Label)
+	return pick(s.largest, "Largest ", "Smallest ") + spaced(s.variable.Label)
 }
 
 func (s *solve) conditionInBrief() string {

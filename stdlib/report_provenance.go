@@ -50,7 +50,7 @@ func (origin Provenance) table(run *eval.Run) document.Table {
 		add("Git commit", "none: the plan is not committed to a git repository")
 	} else {
 		add("Git commit", origin.Commit)
-		add("Working tree", map[bool]string{true: "clean", false: "not clean: there are uncommitted changes"}[origin.Clean])
+		add("Working tree", pick(origin.Clean, "clean", "not clean: there are uncommitted changes"))
 	}
 	results := ResultsOf(run)
 	add("Seed", fmt.Sprint(results.Seed))
