@@ -71,6 +71,7 @@ func (p *composer) histories(of []subject) []document.Figure {
 		}
 		panels = append(panels, figure.Panel{Title: q.label, Marks: append(bands, lines...)})
 	}
+	panels[0].Marks = append(panels[0].Marks, goalLines(scenario{limit: p.limit}, figure.Ink, figure.Ink)...)
 	return panelled("history", "The stock's history", figure.Years(), figure.Axis{Zero: true, Free: true}, caption, panels)
 }
 

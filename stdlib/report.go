@@ -24,6 +24,7 @@ func reportKind() *eval.Kind {
 	formats := eval.Defaulted(k, "formats", eval.OneOrMore(eval.Choice("html", "markdown", "svg", "png", "pdf", "csv", "xlsx")), eval.List{eval.Str("html")},
 		"What to write: one web page, Markdown with its figures, each figure as a file, and the tables as CSV files or as one workbook.")
 	scenarios := eval.Optional(k, "scenarios", subjectsType, "The projections to show wherever `of` does not say. By default, all.")
+	limit := eval.Optional(k, "limit", eval.Positive, "The SSB that risk is measured against, for scenarios whose target or performance block gives no limit.")
 	numbersUnit := eval.Optional(k, "numbers_unit", eval.String, "The unit of numbers of fish, such as \"thousands\", for the axes of recruits.")
 	content := declareContent(&k.Shape)
 	section := k.NestNamed("section", "A heading, which is the block's name, and what stands under it.")
@@ -36,7 +37,7 @@ func reportKind() *eval.Kind {
 
 	k.Build(func(b *eval.Body) (*report, error) {
 		r := &report{formats: formats.Of(b)}
-		p := newComposer(b.Context(), numbersUnit.Of(b))
+		p := newComposer(b.Context(), numbersUnit.Of(b), limit.Of(b))
 		p.chosen = p.subjects(scenarios, b, "projection")
 		r.document.Title, r.document.Subtitle = cmp.Or(title.Of(b), settingsOf(p.c).title, b.Label), b.Description()
 		if slices.ContainsFunc(b.Nested, func(nested *eval.Body) bool { return content[nested.Shape] != nil }) {
@@ -64,6 +65,7 @@ func (r *report) wants(format string) bool { return slices.Contains(r.formats, f
 type composer struct {
 	c                        *eval.Context
 	biomassUnit, numbersUnit string
+	limit                    float64                     // for whatever has none of its own, or 0
 	blocks                   map[string][]*eval.Instance // by kind
 	kinds                    []string                    // of those blocks, in the language's order
 	chosen                   []subject                   // the report's own scenarios, or nil for all
@@ -72,8 +74,11 @@ type composer struct {
 	errs                     []error
 }
 
-func newComposer(c *eval.Context, numbersUnit string) *composer {
-	p := &composer{c: c, biomassUnit: settingsOf(c).biomassUnit, numbersUnit: cmp.Or(numbersUnit, "numbers, in the plan's unit"), blocks: map[string][]*eval.Instance{}}
+func newComposer(c *eval.Context, numbersUnit string, limit float64) *composer {
+	p := &composer{
+		c: c, biomassUnit: settingsOf(c).biomassUnit, numbersUnit: cmp.Or(numbersUnit, "numbers, in the plan's unit"),
+		limit: limit, blocks: map[string][]*eval.Instance{},
+	}
 	for _, block := range c.Instances("") {
 		if p.blocks[block.Kind.Name] == nil {
 			p.kinds = append(p.kinds, block.Kind.Name)

@@ -122,8 +122,8 @@ func groupsOf(all []subject) (groups []subjectGroup) {
 			return "Projections: " + g.members[i].block.Node.Label
 		},
 		func(g subjectGroup, i int) string {
-			if key := g.members[i].block.Key; key != nil && strings.Contains(*key, "/") {
-				return g.title + ", " + (*key)[:strings.Index(*key, "/")]
+			if key := g.members[i].block.Key; key != nil && strings.ContainsAny(*key, "/,") {
+				return g.title + ", " + (*key)[:strings.LastIndexAny(*key, "/,")]
 			}
 			return g.title
 		},
@@ -138,6 +138,13 @@ func groupsOf(all []subject) (groups []subjectGroup) {
 		}
 		groups = parted
 	}
+	for _, g := range groups {
+		for i, member := range g.members {
+			if strings.Contains(g.title, ": "+member.block.Node.Label) && member.block.Key != nil && member.name == fullName(member.block) {
+				g.members[i].name = *member.block.Key // the group's title has the rest
+			}
+		}
+	}
 	return groups
 }
 
@@ -151,6 +158,9 @@ func (g subjectGroup) partedBy(title func(subjectGroup, int) string) (groups []s
 			k, groups = len(groups), append(groups, subjectGroup{title: title(g, i)})
 		}
 		groups[k].members = append(groups[k].members, member)
+	}
+	if len(groups) == len(g.members) {
+		return []subjectGroup{g} // nothing is left to compare
 	}
 	return groups
 }

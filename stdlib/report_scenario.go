@@ -53,7 +53,7 @@ func (p *composer) findScenarios() {
 func (p *composer) scenarios(subjects []subject) (scenarios []scenario) {
 	for _, each := range subjects {
 		if s := p.scenarioOf[each.block.Address]; s != nil {
-			scenarios = append(scenarios, scenario{each, s.sim, s.recoveries, s.limit})
+			scenarios = append(scenarios, scenario{each, s.sim, s.recoveries, cmp.Or(s.limit, p.limit)})
 		}
 	}
 	return scenarios
