@@ -92,10 +92,11 @@ func (p *composer) scenarioFigures() (blocks []document.Block) {
 			main = append(main, p.catchAgainstRisk(all)...)
 		}
 		detail := p.recoveryTimes(g.members)
+		title := pick(detail == nil, "Catch", "Time to recover, catch") + ", fishing mortality and recruitment"
 		for _, quantity := range quantities[1:] {
 			detail = append(detail, p.fans(quantity, g.members)...)
 		}
-		content := append(asBlocks(main), foldedUnder("Time to recover, catch, fishing mortality and recruitment", asBlocks(detail))...)
+		content := append(asBlocks(main), foldedUnder(title, asBlocks(detail))...)
 		blocks = append(blocks, document.Section{Title: g.title, Folded: i > 0, Blocks: content})
 	}
 	return blocks

@@ -73,10 +73,10 @@ func yearCell(a arrival) document.Cell {
 
 // riskLabel says what the scenarios' risk is the chance of, or is empty if none has one.
 func (p *composer) riskLabel(scenarios []scenario) string {
-	var against, when []string
+	var against, levels, when []string
 	for _, s := range scenarios {
 		if threshold, name := s.threshold(); threshold > 0 {
-			against, when = append(against, name), append(when, fmt.Sprint(s.sim.model.Until))
+			against, levels, when = append(against, name), append(levels, " of "+p.amount(threshold)), append(when, fmt.Sprint(s.sim.model.Until))
 		}
 	}
 	if against == nil {
@@ -88,14 +88,18 @@ func (p *composer) riskLabel(scenarios []scenario) string {
 		}
 		return words[0]
 	}
-	return "SSB in " + alike(when, "the final year") + " is below the " + alike(against, "limit (or the target, where there is no limit)")
+	return "SSB in " + alike(when, "the final year") + " is below the " + alike(against, "limit (or the target, where there is no limit)") + alike(levels, "")
 }
 
 func (p *composer) riskNote(scenarios []scenario) string {
-	if label := p.riskLabel(scenarios); label != "" {
-		return "The recovery year is the first in which the target is met with its probability. Risk is the chance that " + label + ", ± its Monte Carlo error. "
+	note := ""
+	if slices.ContainsFunc(scenarios, func(s scenario) bool { return len(s.recoveries) > 0 }) {
+		note = "The recovery year is the first in which the target is met with its probability. "
 	}
-	return ""
+	if label := p.riskLabel(scenarios); label != "" {
+		note += "Risk is the chance that " + label + ", ± its Monte Carlo error. "
+	}
+	return note
 }
 
 func (p *composer) recoveryTable(subjects []subject) []document.Table {

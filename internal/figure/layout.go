@@ -11,9 +11,10 @@ import (
 // Distances in pixels.
 const (
 	margin     = 4
-	columnGap  = 14
+	columnGap  = 22
 	rowGap     = 12
 	tickLength = 4
+	overhang   = 7 // of the horizontal axis's labels, beyond the panel
 	tickGap    = 6 // between the vertical axis's labels and the panel
 )
 
@@ -76,7 +77,7 @@ func (f Figure) grid(width float64) grid {
 	if f.Y.Free {
 		between += g.gutter
 	}
-	g.stride = (width - 2*margin - g.gutter - columnGap/2 + between) / float64(g.columns)
+	g.stride = (width - 2*margin - g.gutter - overhang + between) / float64(g.columns)
 	g.width = g.stride - between
 	for _, x := range xs {
 		g.xs = append(g.xs, f.X.horizontal(x, g.width))
@@ -190,12 +191,12 @@ func (a area) gridLines(labelled bool) {
 // baseline draws the horizontal axis. A label at either end is moved in, or left out, rather than reach the next panel.
 func (a area) baseline() {
 	path := polyline(point(a.left, a.bottom), point(a.right, a.bottom))
-	face, reach := smallFace(), columnGap/2-2.0
+	face := smallFace()
 	var written []box
 	for _, t := range a.x.ticks {
 		x, width := a.across(t.value), face.width(t.label)
 		path = append(path, polyline(point(x, a.bottom), point(x, a.bottom+tickLength))...)
-		label := text{face, min(max(x-width/2, a.left-reach), a.right+reach-width), a.bottom + tickLength + face.size + 1, t.label}
+		label := text{face, min(max(x-width/2, a.left-overhang), a.right+overhang-width), a.bottom + tickLength + face.size + 1, t.label}
 		room := label.box()
 		room.left -= 3
 		if width <= a.box.width() && !slices.ContainsFunc(written, room.overlaps) {
