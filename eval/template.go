@@ -21,11 +21,14 @@ func (e *Expression) Parts(c *Context) ([]Part, error) {
 func (c *Context) parts(parts []Part, syntax hclsyntax.Expression, in *scope, literal bool) []Part {
 	switch e := syntax.(type) {
 	case *hclsyntax.TemplateWrapExpr:
-		return c.parts(parts, e.Wrapped, in, false)
+		return c.interpolated(parts, e.Wrapped, in)
 	case *hclsyntax.TemplateExpr:
 		for _, piece := range e.Parts {
-			_, own := piece.(*hclsyntax.LiteralValueExpr)
-			parts = c.parts(parts, piece, in, own)
+			if _, own := piece.(*hclsyntax.LiteralValueExpr); own {
+				parts = append(parts, Part{c.evaluate(piece, in), true})
+			} else {
+				parts = c.interpolated(parts, piece, in)
+			}
 		}
 		return parts
 	case *hclsyntax.ConditionalExpr:
@@ -41,6 +44,14 @@ func (c *Context) parts(parts []Part, syntax hclsyntax.Expression, in *scope, li
 		return c.repeatedParts(parts, e.Tuple.(*hclsyntax.ForExpr), in)
 	}
 	return append(parts, Part{c.evaluate(syntax, in), literal})
+}
+
+// interpolated adds what stands within ${ } or is a directive. Text in quotes is a value there like any other.
+func (c *Context) interpolated(parts []Part, syntax hclsyntax.Expression, in *scope) []Part {
+	if _, quoted := syntax.(*hclsyntax.TemplateExpr); quoted {
+		return append(parts, Part{Value: c.evaluate(syntax, in)})
+	}
+	return c.parts(parts, syntax, in, false)
 }
 
 // repeatedParts unrolls a for directive, which has neither a condition nor keys to give.
