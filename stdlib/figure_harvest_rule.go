@@ -12,16 +12,16 @@ import (
 // harvestRules draws the rules that give an F in one figure, and those that give a catch in another. A rule with tiers
 // of both sorts is in both.
 func (p *composer) harvestRules(of []subject) (figures []document.Figure) {
-	rules, top := built[*harvest.Rule](of), 0.0
+	rules := built[*harvest.Rule](of)
+	colours, top := colourTiers(rules), 0.0
 	for _, r := range rules {
 		top = max(top, 1.25*r.value.Tiers[len(r.value.Tiers)-1].From)
 	}
 	for _, isCatch := range []bool{false, true} {
 		var panels []figure.Panel
-		zones := tierColours{}
 		for _, r := range rules {
 			if slices.ContainsFunc(r.value.Tiers, func(t harvest.Tier) bool { return t.IsCatch == isCatch }) {
-				panels = append(panels, figure.Panel{Title: r.name, Marks: zones.ruleMarks(r.value, isCatch, top)})
+				panels = append(panels, figure.Panel{Title: r.name, Marks: colours.ruleMarks(r.value, isCatch, top)})
 			}
 		}
 		y := fishingAxis()
@@ -41,26 +41,30 @@ func scalesCatch(rule *harvest.Rule) bool {
 	return slices.ContainsFunc(rule.Tiers, func(t harvest.Tier) bool { return t.ScaleCatch })
 }
 
-// tierColours gives a tier of one name the same colour in every panel.
+// tierColours gives a tier of one name the same colour in every panel. It is nil if there are more names than colours.
 type tierColours map[string]figure.Colour
 
-// zone shades a tier. More tiers than colours are striped instead, and go unnamed.
+func colourTiers(rules []named[*harvest.Rule]) tierColours {
+	palette, colours := []figure.Colour{figure.Vermilion, figure.Orange, figure.Green, figure.Sky, figure.Purple}, tierColours{}
+	for _, r := range rules {
+		for _, tier := range r.value.Tiers {
+			if _, known := colours[tier.Name]; !known && len(colours) == len(palette) {
+				return nil
+			} else if !known {
+				colours[tier.Name] = palette[len(colours)]
+			}
+		}
+	}
+	return colours
+}
+
+// zone shades a tier. Tiers without colours are striped, and go unnamed.
 func (colours tierColours) zone(rule *harvest.Rule, i int, to float64) figure.Zone {
-	palette := []figure.Colour{figure.Vermilion, figure.Orange, figure.Green, figure.Sky, figure.Purple}
 	tier := rule.Tiers[i]
-	label := tier.Name
-	if tier.Closed {
-		label += " (closed)"
+	if colours == nil {
+		return figure.Zone{From: tier.From, To: pick(i%2 == 0, to, tier.From), Colour: figure.Grey}
 	}
-	if _, known := colours[label]; !known && len(colours) < len(palette) && len(rule.Tiers) <= len(palette) {
-		colours[label] = palette[len(colours)]
-	}
-	if colour, known := colours[label]; known {
-		return figure.Zone{Label: label, From: tier.From, To: to, Colour: colour}
-	} else if i%2 == 1 {
-		to = tier.From
-	}
-	return figure.Zone{From: tier.From, To: to, Colour: figure.Grey}
+	return figure.Zone{Label: tier.Name + pick(tier.Closed, " (closed)", ""), From: tier.From, To: to, Colour: colours[tier.Name]}
 }
 
 func (colours tierColours) ruleMarks(rule *harvest.Rule, isCatch bool, top float64) (marks []figure.Mark) {

@@ -54,10 +54,10 @@ func TestTextStaysText(t *testing.T) {
 }
 
 func TestProseKeepsItsMarkup(t *testing.T) {
-	prose := Markdown("# Advice\r\nA *small* **catch**, see [the paper](https://example.org/a_(b)?x=1&y=2).\n\n2. two\n3. `three`\n\n> quoted\n\n| a | b |\n|---|--:|\n| 1 | 2 |\n\n```\nx < 1\n```")
+	prose := Markdown("# Advice\r\nA *small* **catch**, see [the paper](https://example.org/a_(b)?x=1&y=2).\n\n2. two\n3. `three`\n\n> quoted\n\n        - **indented**\n\n| a | b |\n|---|--:|\n| 1 | 2 |\n\n```\nx < 1\n```")
 	for format, page := range bothPages(t, Document{Blocks: []Block{prose}}) {
 		for _, want := range []string{"<h2>Advice</h2>", "<em>small</em> <strong>catch</strong>", `?x=1&amp;y=2">the paper</a>`,
-			`<ol start="2">`, "<code>three</code>", "<blockquote>", `right">2</td>`, "x &lt; 1"} {
+			`<ol start="2">`, "<code>three</code>", "<blockquote>", "<strong>indented</strong>", `right">2</td>`, "x &lt; 1"} {
 			if !strings.Contains(page, want) {
 				t.Errorf("%s lacks %s:\n%s", format, want, page)
 			}

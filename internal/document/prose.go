@@ -52,8 +52,18 @@ func (p Prose) parse() []element {
 			markup.WriteString(strings.ReplaceAll(piece.Text, valueStart, ""))
 		}
 	}
-	r := proseReader{[]byte(strings.ReplaceAll(markup.String(), "\r\n", "\n")), strings.NewReplacer(values...)}
-	return r.children(markdownParser().Parse(text.NewReader(r.source)))
+	return proseReader{values: strings.NewReplacer(values...)}.parse([]byte(strings.ReplaceAll(markup.String(), "\r\n", "\n")))
+}
+
+func (r proseReader) parse(markup []byte) []element {
+	r.source = markup
+	return r.children(markdownParser().Parse(text.NewReader(markup)))
+}
+
+// unindent takes the first line's indentation off every line that has it.
+func unindent(markup string) []byte {
+	indent := markup[:len(markup)-len(strings.TrimLeft(markup, " \t"))]
+	return []byte(strings.ReplaceAll("\n"+markup, "\n"+indent, "\n"))
 }
 
 // markdownParser has no parser for HTML, which is therefore read as text.
@@ -99,7 +109,9 @@ func (r proseReader) read(node ast.Node) []element {
 			code = append(code, c.(*ast.Text).Value(r.source)...)
 		}
 		return []element{{tag: "code", text: clean(r.values.Replace(string(code)))}}
-	case *ast.CodeBlock, *ast.FencedCodeBlock:
+	case *ast.CodeBlock: // indentation comes from the file that the markup stands in, so only a fence makes code
+		return r.parse(unindent(string(n.Lines().Value(r.source))))
+	case *ast.FencedCodeBlock:
 		return []element{{tag: "pre", text: r.values.Replace(string(n.Lines().Value(r.source)))}}
 	case *ast.Link:
 		return link(r.unescape(n.Destination), r.children(n))

@@ -55,9 +55,9 @@ func alignmentsOf(rule []string) (alignments []string, ok bool) {
 
 // inline parses a cell. Markup that would start a block, such as a lone dash, is text there.
 func (r proseReader) inline(markup string) []element {
-	r.source = []byte(strings.TrimSpace(markup))
-	if blocks := r.children(markdownParser().Parse(text.NewReader(r.source))); len(blocks) == 1 && blocks[0].tag == "p" {
+	source := []byte(strings.TrimSpace(markup))
+	if blocks := r.parse(source); len(blocks) == 1 && blocks[0].tag == "p" {
 		return blocks[0].children
 	}
-	return []element{{text: r.unescape(r.source)}}
+	return []element{{text: r.unescape(source)}}
 }
