@@ -53,10 +53,14 @@ func figureCatalogue() (kinds []figureKind) {
 	return kinds
 }
 
-// panelled makes a figure, unless it has no panels. A lone panel's title goes up into the figure's.
+// panelled makes a figure: none without panels, and several if they would not fit on a page.
+// A lone panel's title goes up into the figure's.
 func panelled(name, title string, x, y figure.Axis, caption string, panels []figure.Panel) []document.Figure {
+	const mostOnAPage = 24
 	if len(panels) == 0 {
 		return nil
+	} else if half := len(panels) / 2; len(panels) > mostOnAPage {
+		return append(panelled(name, title, x, y, caption, panels[:half]), panelled(name, title, x, y, caption, panels[half:])...)
 	}
 	if len(panels) == 1 && panels[0].Title != "" {
 		title, panels[0].Title = title+": "+panels[0].Title, ""

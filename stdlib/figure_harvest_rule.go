@@ -61,8 +61,10 @@ func colourTiers(rules []named[*harvest.Rule]) tierColours {
 // zone shades a tier. Tiers without colours are striped, and go unnamed.
 func (colours tierColours) zone(rule *harvest.Rule, i int, to float64) figure.Zone {
 	tier := rule.Tiers[i]
-	if colours == nil {
-		return figure.Zone{From: tier.From, To: pick(i%2 == 0, to, tier.From), Colour: figure.Grey}
+	if colours == nil && i%2 == 1 {
+		return figure.Zone{From: to, To: to}
+	} else if colours == nil {
+		return figure.Zone{From: tier.From, To: to, Colour: figure.Grey}
 	}
 	return figure.Zone{Label: tier.Name + pick(tier.Closed, " (closed)", ""), From: tier.From, To: to, Colour: colours[tier.Name]}
 }

@@ -57,6 +57,9 @@ func (p *composer) recruitmentSetting() (year int, ssb float64) {
 
 // recruitmentMarks is nil if there is nothing to see: no observation, and no effect of SSB.
 func recruitmentMarks(r *recruitment, model recruit.Model, site dist.Site, curve func(float64) float64, top float64) (marks []figure.Mark) {
+	if _, means, _ := sampleRecruits(model, site, stepsUpTo(top, 2)); len(r.ssb) == 0 && slices.Min(means) == slices.Max(means) {
+		return nil
+	}
 	ssb := stepsUpTo(top, 120)
 	bins, _ := withoutDeviation(model).(recruit.Bins)
 	for _, at := range bins.SwitchAt {
@@ -64,9 +67,6 @@ func recruitmentMarks(r *recruitment, model recruit.Model, site dist.Site, curve
 	}
 	slices.Sort(ssb)
 	low, mean, high := sampleRecruits(model, site, ssb)
-	if len(r.ssb) == 0 && slices.Min(mean) == slices.Max(mean) {
-		return nil
-	}
 	if kernel, ok := model.(recruit.Kernel); ok {
 		curve = kernel.Mean
 	}
@@ -95,7 +95,7 @@ func withoutDeviation(model recruit.Model) recruit.Model {
 
 // sampleRecruits gives the 5% point, the mean and the 95% point at each SSB, on the same draws at all of them.
 func sampleRecruits(model recruit.Model, site dist.Site, ssb []float64) (low, mean, high []float64) {
-	const trajectories = 64 * vec.Width
+	const trajectories = 32 * vec.Width
 	sample, draws := model.Sampler(site), make([]float64, trajectories)
 	for _, at := range ssb {
 		var parents, recruits vec.Lanes

@@ -72,7 +72,7 @@ func asHeading(name string) string {
 	spellings := map[string]string{"ssb": "SSB", "msy": "MSY", "fmsy": "Fmsy", "bmsy": "Bmsy", "f": "F", "m": "M", "sd": "SD", "cv": "CV", "aic": "AIC",
 		"ess": "ESS", "tac": "TAC", "f01": "F0.1", "fmax": "Fmax", "fbar": "Fbar", "spr0": "SPR0", "b0": "B0", "fcrash": "Fcrash", "rhat": "R-hat"}
 	name, unit, hasUnit := strings.Cut(name, " (")
-	words := strings.Fields(spaced(name))
+	words := strings.FieldsFunc(name, func(r rune) bool { return r == ' ' || r == '_' || r == '.' })
 	for i, word := range words {
 		words[i] = cmp.Or(spellings[word], word)
 	}
@@ -107,7 +107,9 @@ func sectionTable(s display.Section) document.Table {
 		var cells []document.Cell
 		for i, shown := range row {
 			cell := document.Cell{Text: shown, Numeric: s.Table.Right[i]}
-			if value, err, found := strings.Cut(shown, " ± "); found && cell.Numeric {
+			if word, ok := map[string]string{"true": "yes", "false": "no"}[shown]; ok && cell.Numeric {
+				cell.Text = word
+			} else if value, err, found := strings.Cut(shown, " ± "); found && cell.Numeric {
 				cell.Text, cell.Aside = value, "± "+err
 			}
 			cells = append(cells, cell)

@@ -93,7 +93,7 @@ func (f Figure) columns(width float64) int {
 		return 1
 	case narrow || n == 2 || n == 4:
 		return 2
-	case n > 6 && n%4 == 0 && n%3 != 0 && !f.Y.Free:
+	case !f.Y.Free && (n == 8 || n > 12):
 		return 4
 	}
 	return 3
