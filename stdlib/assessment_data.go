@@ -94,7 +94,7 @@ func (a assessedFields) checkFrame(b *eval.Body, f frame) error {
 	catch, plus, fbar := a.catch.Of(b), a.plusGroup.Of(b), a.fbarAges.Of(b)
 	oldest := cellOf(catch.rows[0][catch.width()-1])
 	switch {
-	case catch.width() != len(f.ages):
+	case catch.width() != len(f.ages) && slices.ContainsFunc(catch.rows, func(row eval.List) bool { return !isBlank(row[0]) }):
 		return a.ages.Errorf(b, "There are %d ages here, but %s has %d values a year.", len(f.ages), catch.source, catch.width())
 	case len(f.years) < minAssessedYears || len(f.ages) < 2 || plus && len(f.ages) < 3:
 		return a.catch.Errorf(b, "An assessment needs at least %d years, and 2 ages beside any plus group.", minAssessedYears)

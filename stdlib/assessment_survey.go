@@ -88,7 +88,7 @@ func (s surveyFields) indices(b *eval.Body, f frame, plusGroup bool) ([]assess.I
 		indices = append(indices, x)
 	}
 	if !slices.ContainsFunc(indices, func(x assess.Index) bool { return slices.ContainsFunc(x.Values, func(v float64) bool { return v > 0 }) }) {
-		return nil, s.index.Errorf(b, "%s has no index above 0 in the assessed years (%s). Remove this survey.", in.source, f.spellYears())
+		return nil, s.index.Errorf(b, "There is no index above 0 in %s, from %d to %d. Remove this survey.", in.source, f.years[0], f.lastYear())
 	}
 	return indices, s.setPriors(b, indices, f)
 }

@@ -4,7 +4,7 @@ import "github.com/stockplan/stockplan/internal/exact"
 
 // Independent priors about a pilot would add up to great confidence in its scale, which is only
 // a guess. So where no priors are given, those of single parameters are made wide and two
-// assumptions about the pattern of F do the work. These are their SDs on the log scale.
+// assumptions about the pattern of F do the work. These are their spreads on the log scale.
 const (
 	flatTopSD = 0.3 // F at the last true age over F at the age below, from year to year
 	ratioSD   = 0.2 // the median of that ratio, about 1
@@ -20,6 +20,7 @@ func (d *Data) tied(year int) bool {
 // flatTop gives the log density of the oldest survivors if the F that
 // they imply is like that of the age below, and adds its derivatives.
 func (w *workspace) flatTop() (total float64) {
+	const freedom = 4.0 // of a Student's t, since a few old fish make a wild catch at age
 	for year := range w.data.Years() {
 		if !w.data.tied(year) {
 			continue
@@ -28,8 +29,8 @@ func (w *workspace) flatTop() (total float64) {
 		last, below := &row[w.trueAges-1], &row[w.trueAges-2]
 		z := (exact.Log(last.f/below.f) - w.settings[w.ratio].log) / flatTopSD
 		jacobian, slope := logPresent(0, 1, last.f) // ln |∂ln F / ∂ln survivors| = ln((1 − e^−F) / F)
-		total += jacobian - float64(0.5*z*z)
-		pull := z / flatTopSD
+		total += jacobian - float64((freedom+1)/2*exact.Log1p(z*z/freedom))
+		pull := (freedom + 1) * z / ((freedom + square(z)) * flatTopSD)
 		last.byF += slope - pull/last.f
 		below.byF += pull / below.f
 		w.byLog[w.ratio] += pull

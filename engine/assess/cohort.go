@@ -18,7 +18,13 @@ type CohortAnalysis struct {
 }
 
 // Check implements Method.
-func (c CohortAnalysis) Check(d *Data) error { return needCatchAtAge(d, "cohort analysis") }
+func (c CohortAnalysis) Check(d *Data) error {
+	if err := needCatchAtAge(d, "cohort analysis"); err != nil {
+		return err
+	}
+	_, err := c.Fit(context.Background(), d) // it is quick
+	return err
+}
 
 func needCatchAtAge(d *Data, method string) error {
 	if years := d.YearsWithCatchAtAge(); years < d.Years() {
@@ -35,7 +41,7 @@ func (c CohortAnalysis) Fit(_ context.Context, d *Data) (*Fit, error) {
 	v.rebuild(func(year, age int) float64 {
 		f := c.lastF(v, year, age)
 		if d.Catch[year][age] == 0 || f == 0 {
-			err = fmt.Errorf("the cohort last seen in %d at age %d has no catch or no F then, so cohort analysis cannot tell its size; replace zero catches by a small number",
+			err = fmt.Errorf("the cohort last seen in %d at age %d has no catch or no F then, so cohort analysis cannot tell its size; set zero_catch to a small number",
 				d.FirstYear+year, d.FirstAge+age)
 		}
 		return v.survivorsAt(year, age, f)

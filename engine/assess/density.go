@@ -22,7 +22,7 @@ type cell struct {
 	n, logN, f              float64
 	survivors, logSurvivors float64
 
-	perBiomass float64 // see level
+	levelF float64 // see level
 	derivatives
 }
 

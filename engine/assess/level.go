@@ -1,6 +1,7 @@
 package assess
 
 import (
+	"math"
 	"slices"
 
 	"github.com/stockplan/stockplan/internal/exact"
@@ -8,17 +9,17 @@ import (
 
 // A level straightens the thin, curved ridge on which a precise total catch leaves a year's Fs.
 //
-// The year's sampled values u are all shifted by
+// The year's sampled values u are all shifted by mean(u) + δ to give ln F, where δ solves
 //
-//	δ = mean(u) + ln(total catch) − ln Σ exp(u) · weight · survivors
+//	Σ weight · survivors · catchPerSurvivor(exp(u + δ)) = total catch
 //
-// to give ln F. Their mean is then roughly ln(fitted catch / observed catch), which the total
-// pins down, and their differences are free to move. Adding a constant to every u leaves δ alone, so
-// the Jacobian is 1 and the posterior is unchanged: only the sampler's steps grow longer.
+// Their mean is then roughly ln(fitted catch / observed catch), which the total pins down, and
+// their differences are free to move. Adding a constant to every u leaves the shift alone, so the
+// Jacobian is 1 and the posterior is unchanged: only the sampler's steps grow longer.
 type level struct {
-	logTotal float64
-	weights  []float64 // catch weight by true age
-	plus     []source  // their sum is a rough biomass of the plus group, which shares the last true age's F
+	total   float64
+	weights []float64 // catch weight by true age
+	plus    []source  // their sum is a rough biomass of the plus group, which shares the last true age's F
 }
 
 // A source is a survivors parameter that has fed the plus group, and what one of those fish counts for there.
@@ -37,15 +38,15 @@ func (m *model) addLevels() {
 		if slices.ContainsFunc(fs, func(k int) bool { return !m.parameters[k].Prior.onLogScale() }) {
 			continue
 		}
-		l := &level{logTotal: total.log, weights: total.weights[:m.trueAges]}
+		l := &level{total: exact.Exp(total.log), weights: total.weights[:m.trueAges]}
 		if m.data.PlusGroup {
 			l.plus = w.sources(total.year, total.weights[m.trueAges])
 		}
 		m.levels[total.year] = l
 		start := m.start[m.slots[fs[0]]:][:m.trueAges]
-		middle := mean(start)
+		shift := w.shift(l, w.row(total.year), start)
 		for age := range start {
-			start[age] -= middle
+			start[age] -= shift // so that the Fs still start at their priors' medians
 		}
 	}
 }
@@ -62,17 +63,46 @@ func (w *workspace) sources(year int, weight float64) (sources []source) {
 	}
 }
 
-// shift gives δ for a year whose survivors are known. It leaves in each cell the share of the sum that one unit of biomass has.
+// catchPerSurvivor is e^F − 1 to four terms, which is near enough and makes δ the root of a polynomial. slope is its derivative in ln F.
+func catchPerSurvivor(f float64) (value, slope float64) {
+	second := float64(f * f * 0.5)
+	third := second * f / 3
+	fourth := float64(third * f * 0.25)
+	return f + second + third + fourth, f + float64(2*second) + float64(3*third) + float64(4*fourth)
+}
+
+// shift gives mean(u) + δ for a year whose survivors are known, and leaves exp(u + δ) in its cells.
 func (w *workspace) shift(l *level, row []cell, u []float64) float64 {
-	total := 0.0
+	var terms [4]float64 // of the polynomial in e^δ, over the total
 	for age := range u {
-		row[age].perBiomass = exact.Exp(u[age])
-		total += float64(row[age].perBiomass * w.levelBiomass(l, row, age))
+		row[age].levelF = exact.Exp(u[age])
+		term := w.levelBiomass(l, row, age) / l.total
+		for k := range terms {
+			term = term * row[age].levelF / float64(k+1)
+			terms[k] += term
+		}
 	}
+	scale := solveQuartic(terms)
 	for age := range u {
-		row[age].perBiomass /= total
+		row[age].levelF *= scale
 	}
-	return mean(u) + l.logTotal - exact.Log(total)
+	return mean(u) + exact.Log(scale)
+}
+
+// solveQuartic gives the x above 0 at which Σ c[k]·x^(k+1) = 1, for c above 0. Newton's method falls to it from above.
+func solveQuartic(c [4]float64) float64 {
+	x := 1 / max(c[0], math.Sqrt(c[1]), math.Sqrt(math.Sqrt(c[3])))
+	for range 20 {
+		var value, slope float64
+		for k := len(c) - 1; k >= 0; k-- {
+			value, slope = float64((value+c[k])*x), float64(slope*x)+float64(float64(k+1)*c[k])
+		}
+		step := (value - 1) / slope
+		if x -= step; step < 1e-8*x { // the error left is about the square of that
+			break
+		}
+	}
+	return x
 }
 
 func (w *workspace) levelBiomass(l *level, row []cell, age int) float64 {
@@ -85,16 +115,21 @@ func (w *workspace) levelBiomass(l *level, row []cell, age int) float64 {
 	return biomass
 }
 
-// undoShift turns a year's gradient in ln F into that in u, and passes δ's part on to the survivors.
+// undoShift turns a year's gradient in ln F into that in u, and passes the shift's part on to the survivors.
 func (w *workspace) undoShift(l *level, row []cell, gradient []float64) {
-	byShift := sum(gradient)
+	byShift, steepness := sum(gradient), 0.0
 	for age := range gradient {
-		c := &row[age]
-		pull := byShift * c.perBiomass
-		gradient[age] += byShift/float64(len(gradient)) - float64(pull*w.levelBiomass(l, row, age))
-		c.byLogSurvivors -= float64(pull * l.weights[age] * c.survivors)
+		_, slope := catchPerSurvivor(row[age].levelF)
+		steepness += float64(slope * w.levelBiomass(l, row, age))
 	}
-	for _, s := range l.plus {
-		w.byValue[s.survivors] -= float64(byShift * row[w.trueAges-1].perBiomass * s.weight)
+	pull, caught := byShift/steepness, 0.0
+	for age := range gradient {
+		c, slope := &row[age], 0.0
+		caught, slope = catchPerSurvivor(c.levelF)
+		gradient[age] += byShift/float64(len(gradient)) - float64(pull*slope*w.levelBiomass(l, row, age))
+		c.byLogSurvivors -= float64(pull * caught * l.weights[age] * c.survivors)
+	}
+	for _, s := range l.plus { // which are caught like the last true age
+		w.byValue[s.survivors] -= float64(pull * caught * s.weight)
 	}
 }

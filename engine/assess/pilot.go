@@ -14,6 +14,9 @@ const (
 	catchabilitySD = 10  // all but flat
 )
 
+// A pilot keeps the Fs that it assumes within these, since catches alone can suggest anything.
+const lowestPilotF, highestPilotF = 0.05, 1.5
+
 // A pilot is a rough history from the catches alone. It centres the priors that were not given,
 // so that these suit a stock of any size, in any units. The indices play no part in it.
 type pilot struct {
@@ -26,7 +29,7 @@ type pilot struct {
 // newPilot runs a cohort analysis in which a cohort's last F is that of the years before it,
 // or at the last true age that of the ages below, until these agree.
 func newPilot(d *Data, given Bayesian) *pilot {
-	const rounds, span, lowest, highest = 20, 3, 0.05, 1.5
+	const rounds, span = 20, 3
 	p := &pilot{vpa: newVPA(withCatchFilled(d), Pope), given: given, observed: d}
 	for round := range rounds {
 		p.rebuild(func(year, age int) float64 {
@@ -35,13 +38,13 @@ func newPilot(d *Data, given Bayesian) *pilot {
 			case given.Survivors != nil:
 				return given.Survivors[age].Quantile(0.5)
 			case age == d.TrueAges()-1 && age > 0:
-				f = max(p.meanFBelow(year, age, max(min(span, age-d.FbarFrom), 1)), lowest)
+				f = max(p.meanFBelow(year, age, max(min(span, age-d.FbarFrom), 1)), lowestPilotF)
 			case round > 0 && age < d.FbarFrom:
 				f = p.meanFBefore(year, age, span) // young fish may hardly be fished
 			case round > 0:
-				f = max(p.meanFBefore(year, age, span), lowest)
+				f = max(p.meanFBefore(year, age, span), lowestPilotF)
 			}
-			return p.survivorsAt(year, age, min(f, highest))
+			return p.survivorsAt(year, age, min(f, highestPilotF))
 		})
 		if given.Survivors != nil {
 			break
@@ -128,7 +131,7 @@ func (p *pilot) fPrior(year, age int) Prior {
 	if p.given.F != nil {
 		return p.given.F[age]
 	}
-	return LognormalPrior(p.Fbar(&p.Draw, year)*p.selectivity[age], helpedSD)
+	return LognormalPrior(min(p.Fbar(&p.Draw, year)*p.selectivity[age], highestPilotF), helpedSD)
 }
 
 // catchabilityPrior is centred where the index matches the pilot on average, which makes a good starting point.
