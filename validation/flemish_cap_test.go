@@ -33,10 +33,7 @@ func comparePublishedRun(t *testing.T, s *sheet, o *plantest.Outcome, run string
 	for _, row := range testkit.Rows(t, testkit.Shared(t, "papers/cod-3m-2008/published_run"+run+"_summary.csv"))[:20] {
 		year, which, allowed := row["year"], "", 0.09
 		if year == "1999" || year == "2000" {
-			which, allowed = ", 1999 to 2000", 0.15
-		}
-		if year == "2000" && run == "6" {
-			which, allowed = ", 2000", noted
+			which, allowed = ", 1999 and 2000", 0.15
 		}
 		s.near("run "+run+", median SSB"+which, year, o.Number("ssb", year), row.Number(t, "ssb_p50"), allowed)
 		s.near("run "+run+", median recruits", year, o.Number("recruits", year), row.Number(t, "recruits_p50"), 0.07)
@@ -76,16 +73,17 @@ func TestFlemishCapExample(t *testing.T) {
 			if option == "high" {
 				which, ssb, yield = ", high F", 0.13, 0.24
 			}
-			// A separate implementation came within those. These three gaps are a little wider, for JAGS's draws too.
-			switch where := option + ", " + year; where {
+			// A separate implementation came within those. Three gaps are a little wider, for JAGS's draws too.
+			where, ssbRow, yieldRow, riskRow := option+", "+year, which, which, ""
+			switch where {
 			case "high, 2011":
-				which, ssb, risk = ", "+where, noted, noted
+				ssbRow, riskRow, ssb, risk = ", beyond its tolerance", ", beyond its tolerance", noted, noted
 			case "f01, 2009":
-				which, yield = ", "+where, noted
+				yieldRow, yield = ", beyond its tolerance", noted
 			}
-			s.near("projected SSB"+which, option+", "+year, o.Number("projected_ssb", option, year), row.Number(t, "ssb_p50"), ssb)
-			s.near("projected yield"+which, option+", "+year, o.Number("projected_yield", option, year), row.Number(t, "yield_p50"), yield)
-			s.within("P(SSB < Blim)"+which, option+", "+year, o.Number("projected_p_below_blim", option, year), row.Number(t, "p_below_blim"), risk)
+			s.near("projected SSB"+ssbRow, where, o.Number("projected_ssb", option, year), row.Number(t, "ssb_p50"), ssb)
+			s.near("projected yield"+yieldRow, where, o.Number("projected_yield", option, year), row.Number(t, "yield_p50"), yield)
+			s.within("P(SSB < Blim)"+riskRow, where, o.Number("projected_p_below_blim", option, year), row.Number(t, "p_below_blim"), risk)
 		}
 	})
 	// These are a separate implementation's.
@@ -99,7 +97,7 @@ func TestFlemishCapOtherRuns(t *testing.T) {
 	t.Run("published", func(t *testing.T) {
 		s := newSheet(t, "flemish-cap-other-runs")
 		comparePublishedRun(t, s, base, "1")
-		s.within("run 5, median M", "", flemishCapRun(t, 5, "500").Number("m"), 0.125, 0.015)
+		s.within("run 5, median M", "", flemishCapRun(t, 5, "500").Number("m"), 0.13, 0.01)
 	})
 	// The paper says that run 2 has a higher SSB at the end and no rise of Fbar in 2006, run 3 a lower SSB, and run 4 one a little lower.
 	for run, bounds := range map[int][2]float64{2: {1.05, 2}, 3: {0.3, 0.95}, 4: {0.85, 1}} {
