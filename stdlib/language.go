@@ -51,6 +51,7 @@ func Language() *eval.Language {
 		Functions: slices.Concat(
 			numberFunctions(),
 			statisticFunctions(),
+			everFunctions(),
 			distributionFunctions(),
 
 			listFunctions(),

@@ -53,6 +53,9 @@ func modelBlocks(in *eval.Shape) []modelBlock {
 		logisticModel(in),
 		smootherModel(in),
 		cycleModel(in),
+		markovModel(in),
+		predictorModel(in),
+		stagesModel(in),
 		mixtureModel(in),
 		proportionalModel(in),
 	}

@@ -1,0 +1,31 @@
+package recruit
+
+import (
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// Markov draws one of a few levels of recruitment each year, with chances that depend on the class of SSB.
+type Markov struct {
+	Recruits      []float64   // the levels
+	Breaks        []float64   // the SSB at which each class after the first begins, rising
+	Probabilities [][]float64 // by class and level; each row adds up to 1
+}
+
+// Random implements Model.
+func (m Markov) Random() bool { return len(m.Recruits) > 1 }
+
+// Sampler implements Model.
+func (m Markov) Sampler(site dist.Site) Sampler {
+	luck := uniform(site, "pick")
+	return func(recruits, ssb *vec.Lanes, first, year int) {
+		for i, u := range luck(first, year) {
+			// A level takes the draw if those before it have not used it up, so rounding never picks one that has no chance.
+			for level, p := range m.Probabilities[binOf(ssb[i], m.Breaks)] {
+				if p > 0 && u >= 0 {
+					recruits[i], u = m.Recruits[level], u-p
+				}
+			}
+		}
+	}
+}

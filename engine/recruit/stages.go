@@ -1,0 +1,37 @@
+package recruit
+
+import (
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// Stages has a model for each range of SSB. Each sees the draws that it would see alone.
+type Stages struct {
+	Models []Model
+	Breaks []float64 // the SSB at which each model after the first takes over, rising
+}
+
+// Random implements Model.
+func (m Stages) Random() bool { return slices.ContainsFunc(m.Models, Model.Random) }
+
+// Sampler implements Model.
+func (m Stages) Sampler(site dist.Site) Sampler {
+	stages := make([]Sampler, len(m.Models))
+	for k, model := range m.Models {
+		stages[k] = model.Sampler(site)
+	}
+	offered := new(vec.Lanes)
+	return func(recruits, ssb *vec.Lanes, first, year int) {
+		stages[0](recruits, ssb, first, year)
+		for k, from := range m.Breaks {
+			stages[k+1](offered, ssb, first, year)
+			for i := range recruits {
+				if ssb[i] >= from {
+					recruits[i] = offered[i]
+				}
+			}
+		}
+	}
+}
