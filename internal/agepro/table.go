@@ -1,0 +1,116 @@
+package agepro
+
+import (
+	"fmt"
+	"slices"
+)
+
+// A Table is a quantity at age. Its values are those of another table, or in a file, or given by Means and CVs.
+type Table struct {
+	ByYear bool // it is drawn each year, and not once for each trajectory
+
+	SameAs Section // it shares the very draws of that table
+	File   *Path   // of ready-made draws
+
+	Means [][][]float64 // by fleet, year and age; there is one fleet unless PerFleet, and one year unless ByYear
+	CVs   [][]float64   // by fleet and age
+}
+
+// PerFleet reports whether each fleet has its own values in a table.
+func (s Section) PerFleet() bool {
+	return s == Selectivity || s == DiscardShare || s == CatchWeight || s == DiscardWeight
+}
+
+// Cap is the greatest value that AGEPRO lets a table take.
+func (in *Input) Cap(s Section) float64 {
+	switch s {
+	case Maturity, Selectivity, DiscardShare:
+		return 1
+	case Mortality:
+		return in.MaxM
+	}
+	return in.MaxWeight
+}
+
+// Origin follows SameAs to the table that holds a table's values.
+func (in *Input) Origin(s Section) Section {
+	for in.Tables[s].SameAs != "" {
+		s = in.Tables[s].SameAs
+	}
+	return s
+}
+
+func (r *reader) table() {
+	// A weight can share any that stands before it here: the source -1 is the first.
+	weights := []Section{StockWeight, SSBWeight, MeanWeight, CatchWeight, DiscardWeight}
+	v := r.numbers(2, "the source and the time-varying flag")
+	source := r.whole(v[0], -max(slices.Index(weights, r.section), 0), 1, "the source")
+	t := &Table{ByYear: r.flag(v[1], "the time-varying flag")}
+	switch {
+	case source < 0:
+		t.SameAs = weights[-source-1]
+	case source == 1:
+		t.File = new(r.path("the path of the file of draws"))
+	default:
+		r.meansAndCVs(t)
+	}
+	r.in.Tables[r.section] = t
+}
+
+func (r *reader) meansAndCVs(t *Table) {
+	fleets, years, high := 1, 1, largest
+	if r.section.PerFleet() {
+		fleets = r.in.Fleets
+	}
+	if t.ByYear {
+		years = r.in.Years()
+	}
+	if r.section == Maturity || r.section == DiscardShare {
+		high = 1
+	}
+	ofFleet := func(what string, k int) string {
+		if fleets > 1 {
+			return fmt.Sprintf("%s of fleet %d", what, k+1)
+		}
+		return what
+	}
+	for k := range fleets {
+		t.Means = append(t.Means, r.rows(years, func(y int) []float64 {
+			what := ofFleet("the means at age", k)
+			if t.ByYear {
+				what += fmt.Sprint(" in ", r.in.FirstYear+y)
+			}
+			means := r.between(r.in.Ages(), 0, high, what)
+			if r.section == Selectivity && slices.Max(means) == 0 {
+				r.fail("%s are all 0. To stop a fleet, give it a harvest of 0.", what)
+			}
+			return means
+		}))
+	}
+	t.CVs = r.rows(fleets, func(k int) []float64 { return r.between(r.in.Ages(), 0, 100, ofFleet("the CVs at age", k)) })
+}
+
+// Draws is a bootstrap, or a file of ready-made draws.
+type Draws struct {
+	Rows    [][]float64
+	Lines   []int // of each row
+	Remarks []Remark
+}
+
+// ReadDraws reads a file that has no header, and width values on each line.
+func ReadDraws(raw []byte, width int, what string) (*Draws, error) {
+	s, draws := newScanner(raw), &Draws{}
+	for !s.atEnd() {
+		draws.Rows = append(draws.Rows, s.numbers(width, what))
+		draws.Lines = append(draws.Lines, s.line)
+	}
+	if len(draws.Rows) == 0 {
+		s.fail("the file is empty.")
+	}
+	if s.err != nil {
+		return nil, s.err
+	}
+	s.endSection()
+	draws.Remarks = s.remarks
+	return draws, nil
+}
