@@ -27,6 +27,7 @@ func rootCommand(t *terminal, started *bool) *cobra.Command {
 		explainCommand(t),
 		evalCommand(t),
 		graphCommand(t),
+		importCommand(t),
 		docCommand(t),
 		lspCommand(t),
 	)

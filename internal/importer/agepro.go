@@ -1,0 +1,132 @@
+package importer
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/spf13/afero"
+
+	"github.com/stockplan/stockplan/internal/agepro"
+	"github.com/stockplan/stockplan/internal/text"
+)
+
+// fromAGEPRO writes the plan for one input. Plans count fish in thousands, so that with weights in kg their
+// biomass is in tonnes, like AGEPRO's.
+type fromAGEPRO struct {
+	draft
+	*agepro.Input
+	fsys afero.Fs
+	path string
+
+	bootstrap [][]float64
+	draws     map[agepro.Section][][]float64 // the lines of each file of ready-made draws
+	// values has the expression for each table that holds its own values, by fleet.
+	values map[agepro.Section][]string
+}
+
+const thousand = 1000
+
+// AGEPRO imports an input file of AGEPRO 4, with the bootstrap and any other files that it names.
+func AGEPRO(fsys afero.Fs, path string) (*Result, error) {
+	raw, err := readFile(fsys, path)
+	if err != nil {
+		return nil, err
+	}
+	in, err := agepro.Read(raw)
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	a := &fromAGEPRO{Input: in, fsys: fsys, path: path}
+	a.remarks(path, in.Remarks)
+	for _, step := range []func() error{a.readBootstrap, a.readDraws, a.checkPredictors} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	a.stock()
+	a.recruitment()
+	a.fishing()
+	a.outputs()
+	a.noteOptions()
+
+	name := filepath.Base(path)
+	origin := "Imported from the AGEPRO file " + name + ". Fish are in thousands, weights in kg and biomass in tonnes."
+	if in.Title != "" {
+		name = in.Title
+	}
+	return a.finish(origin, set("title", quoted(text.Printable(name))), set("seed", strconv.Itoa(in.Seed)), set("trajectories", strconv.Itoa(in.Trajectories()))), nil
+}
+
+func (a *fromAGEPRO) remarks(path string, remarks []agepro.Remark) {
+	const most = 20
+	for _, r := range remarks[:min(len(remarks), most)] {
+		a.note("%s, %v", filepath.Base(path), &r)
+	}
+	if len(remarks) > most {
+		a.note("%s has %d more lines with something left out, the next being line %d.", filepath.Base(path), len(remarks)-most, remarks[most].Line)
+	}
+}
+
+func (a *fromAGEPRO) errorAt(line int, format string, args ...any) error {
+	return inFile(a.path, &agepro.Remark{Line: line, Text: fmt.Sprintf(format, args...)})
+}
+
+// readNamed reads a file of draws that the input names.
+func (a *fromAGEPRO) readNamed(file agepro.Path, width int, what string) (*agepro.Draws, string, error) {
+	path, elsewhere, found := locate(a.fsys, filepath.Dir(a.path), file.Name)
+	if !found {
+		return nil, "", a.errorAt(file.Line, "There is no file %s. Put %s beside the input.", text.Printable(text.Clip(file.Name, 300)), text.Quote(baseName(file.Name)))
+	} else if elsewhere {
+		relative, _ := filepath.Rel(filepath.Dir(a.path), path)
+		a.note("Line %d names a file on another machine. In its place, %s was read from the input's folder.", file.Line, filepath.ToSlash(relative))
+	}
+	raw, err := readFile(a.fsys, path)
+	if err != nil {
+		return nil, "", err
+	}
+	draws, err := agepro.ReadDraws(raw, width, what)
+	if err != nil {
+		return nil, "", inFile(path, err)
+	}
+	a.remarks(path, draws.Remarks)
+	return draws, path, nil
+}
+
+func (a *fromAGEPRO) readBootstrap() error {
+	draws, path, err := a.readNamed(a.Bootstrap.File, a.Ages(), "the numbers at age")
+	if err != nil {
+		return err
+	}
+	wanted, held := a.Bootstrap.Rows, len(draws.Rows)
+	if held < wanted {
+		return inFile(path, &agepro.Remark{Line: draws.Lines[held-1], Text: fmt.Sprintf(
+			"The file ends after %d rows, but %s asks for %d. Was it cut short?", held, agepro.Numbers, wanted)})
+	} else if held > wanted {
+		a.note("Only the first %d of the %d rows of %s are used, as %s asks.", wanted, held, filepath.Base(path), agepro.Numbers)
+	}
+	for i, row := range draws.Rows[:wanted] {
+		if least := slices.Min(row); least < 0 {
+			return inFile(path, &agepro.Remark{Line: draws.Lines[i], Text: fmt.Sprintf("Numbers of fish must be 0 or more, not %v.", least)})
+		}
+		a.bootstrap = append(a.bootstrap, scaled(row, a.Bootstrap.Factor/thousand))
+	}
+	return nil
+}
+
+func (a *fromAGEPRO) noteOptions() {
+	if a.Lines[agepro.Scale] > 0 {
+		a.note("%s is not needed: results are in tonnes and thousands of fish.", agepro.Scale)
+	}
+	if a.Options.Trajectories {
+		a.note("%s keeps files of every trajectory. For those, add trajectories {} to the report block.", agepro.OutputOptions)
+	}
+	if a.Options.Draws {
+		a.note("%s saves the draws at age. The plan does not, since its seed repeats them.", agepro.OutputOptions)
+	}
+	if a.Options.RData {
+		a.note("%s writes R data. In its place, read the output of stockplan run --json.", agepro.OutputOptions)
+	}
+	a.note("The random draws are not AGEPRO's, so results agree within Monte Carlo error.")
+}

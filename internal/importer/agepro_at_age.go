@@ -1,0 +1,241 @@
+package importer
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/stockplan/stockplan/internal/agepro"
+	"github.com/stockplan/stockplan/internal/exact"
+)
+
+// A quantityAtAge is one of AGEPRO's tables, with its names in a plan.
+type quantityAtAge struct {
+	section           agepro.Section
+	name, description string
+}
+
+func quantitiesAtAge() []quantityAtAge {
+	return []quantityAtAge{
+		{agepro.StockWeight, "weight", "Weight on 1 January"},
+		{agepro.SSBWeight, "spawning_weight", "Weight at spawning"},
+		{agepro.MeanWeight, "mid_year_weight", "Weight at mid-year"},
+		{agepro.Maturity, "maturity", "Share mature"},
+		{agepro.Mortality, "m", "Natural mortality"},
+		{agepro.Selectivity, "selectivity", "Selectivity"},
+		{agepro.CatchWeight, "catch_weight", "Weight of landed fish"},
+		{agepro.DiscardShare, "discard_share", "Share of the catch discarded"},
+		{agepro.DiscardWeight, "discard_weight", "Weight of discarded fish"},
+	}
+}
+
+// fleetsIn is the number of fleets that have their own values in a table.
+func (a *fromAGEPRO) fleetsIn(section agepro.Section) int {
+	if section.PerFleet() {
+		return a.Fleets
+	}
+	return 1
+}
+
+// of gives the quantity as one fleet has it.
+func (q quantityAtAge) of(k, fleets int) quantityAtAge {
+	if fleets > 1 {
+		q.name, q.description = fmt.Sprintf("%s_%d", q.name, k+1), fmt.Sprintf("%s, fleet %d", q.description, k+1)
+	}
+	return q
+}
+
+// tablesAtAge writes the data of every table, and gives a local for each. Those that do not change by year
+// are columns of one file for the stock, and of one for each of several fleets.
+func (a *fromAGEPRO) tablesAtAge() (locals []string) {
+	a.values = map[agepro.Section][]string{}
+	sheets := make([]ageSheet, a.Fleets+1)
+	sheets[0] = ageSheet{name: "at_age", description: "Means at age, and their CVs"}
+	for k := 1; k <= a.Fleets; k++ {
+		sheets[k] = ageSheet{name: fleetName(k - 1), description: fmt.Sprintf("Means at age of fleet %d, and their CVs", k)}
+	}
+	for _, q := range quantitiesAtAge() {
+		t, fleets := a.Tables[q.section], a.fleetsIn(q.section)
+		for k := 0; t != nil && t.SameAs == "" && k < fleets; k++ {
+			own, columns := q.of(k, fleets), &sheets[0]
+			if fleets > 1 {
+				columns = &sheets[k+1]
+			}
+			if t.File != nil {
+				locals = append(locals, set(own.name, a.readyMade(own, k)))
+			} else {
+				locals = append(locals, set(own.name, a.lognormal(own, k, func(suffix string, values []float64) string {
+					return columns.add(q.name+suffix, values, a.FirstAge)
+				})))
+			}
+			a.values[q.section] = append(a.values[q.section], "local."+own.name)
+		}
+	}
+	for _, s := range sheets {
+		if s.rows != nil {
+			a.sheet(s.name, s.description, &s.sheet)
+		}
+	}
+	return locals
+}
+
+// An ageSheet has a row for each age.
+type ageSheet struct {
+	sheet
+	name, description string
+}
+
+func (s *ageSheet) add(column string, values []float64, firstAge int) (reference string) {
+	if s.rows == nil {
+		s.addColumn("age", sequence(firstAge, len(values)))
+	}
+	s.addColumn(column, values)
+	return "table." + s.name + "." + column
+}
+
+// lognormal is a fleet's part of a table of means and CVs. store keeps a list at age, and gives its address.
+func (a *fromAGEPRO) lognormal(q quantityAtAge, k int, store func(suffix string, values []float64) string) string {
+	t := a.Tables[q.section]
+	means, cvs := t.Means[k], t.CVs[k]
+	var mean string
+	if slices.ContainsFunc(means, func(row []float64) bool { return !slices.Equal(row, means[0]) }) {
+		byYear := wide(a.FirstAge, a.LastAge, "year")
+		for y, row := range means {
+			byYear.rows = append(byYear.rows, append([]float64{float64(a.FirstYear + y)}, row...))
+		}
+		mean = call("by_year", a.sheet(q.name, q.description+": means by year and age", byYear), seq(a.FirstYear, a.LastYear))
+	} else {
+		mean = store("", means[0])
+	}
+	truncate := a.truncation(q, means, cvs)
+	if slices.Max(cvs) == 0 {
+		return mean
+	}
+	return call("lognormal", object(
+		set("mean", mean), set("cv", store("_cv", cvs)), set("truncate", truncate),
+		when(!t.ByYear, `per = "trajectory"`), when(a.writtenTwice(q.section), set("stream", quoted(q.name))),
+	))
+}
+
+// truncation is the range within which AGEPRO redraws, or nothing where that is of no effect or impossible.
+func (a *fromAGEPRO) truncation(q quantityAtAge, means [][]float64, cvs []float64) string {
+	limit, nearest := a.Cap(q.section), math.Inf(1) // in standard deviations above the median
+	for _, row := range means {
+		for age, mean := range row {
+			if variance := exact.Log1p(cvs[age] * cvs[age]); mean > 0 && variance > 0 {
+				nearest = min(nearest, (exact.Log(limit/mean)+variance/2)/math.Sqrt(variance))
+			} else if mean > limit {
+				nearest = math.Inf(-1)
+			}
+		}
+	}
+	isShare := q.section == agepro.Maturity || q.section == agepro.DiscardShare
+	switch {
+	case nearest < -5:
+		a.note("%s has a mean far above its bound of %v, where AGEPRO would redraw for ever. The plan has no such bound.", q.section, limit)
+		return ""
+	case nearest > 7 && !isShare: // one draw in 10¹²
+		if a.Lines[agepro.Bounds] > 0 && q.section != agepro.Selectivity {
+			a.note("The bounds in %s are left out wherever no draw comes near them.", agepro.Bounds)
+		}
+		return ""
+	case nearest < 1 && !isShare && q.section != agepro.Selectivity:
+		a.note("Draws of %s above %v are redrawn, as in AGEPRO, which lowers their mean. If that was not meant, remove truncate.", q.section, limit)
+	}
+	return list("0", number(limit))
+}
+
+// valueOf is the expression for a fleet's values in a table, wherever they come from.
+func (a *fromAGEPRO) valueOf(section agepro.Section, k int) string {
+	values := a.values[a.Origin(section)]
+	return values[min(k, len(values)-1)]
+}
+
+// weightDefault gives the table that a plan's attribute stands for when it is left out.
+func (a *fromAGEPRO) weightDefault(section agepro.Section) agepro.Section {
+	switch {
+	case section == agepro.DiscardWeight, section == agepro.MeanWeight && !a.catchWeightByFleet():
+		return agepro.CatchWeight
+	}
+	return agepro.StockWeight
+}
+
+func (a *fromAGEPRO) catchWeightByFleet() bool {
+	return a.Fleets > 1 && a.Origin(agepro.CatchWeight) == agepro.CatchWeight
+}
+
+// weight is the expression for a weight, or nothing if its default shares the same draws.
+func (a *fromAGEPRO) weight(section agepro.Section, k int) string {
+	return when(a.isWritten(section), a.valueOf(section, k))
+}
+
+func (a *fromAGEPRO) isWritten(section agepro.Section) bool {
+	return section == agepro.StockWeight || a.Origin(section) != a.Origin(a.weightDefault(section))
+}
+
+// writtenTwice reports whether several attributes name a weight, so that it needs a stream for them to share its draws.
+func (a *fromAGEPRO) writtenTwice(origin agepro.Section) bool {
+	uses := 0
+	for _, section := range []agepro.Section{agepro.StockWeight, agepro.SSBWeight, agepro.MeanWeight, agepro.CatchWeight, agepro.DiscardWeight} {
+		if a.Tables[section] != nil && a.Origin(section) == origin && a.isWritten(section) {
+			uses++
+		}
+		if section == agepro.DiscardWeight && a.Discards && a.Origin(section) == origin && a.isWritten(section) && !origin.PerFleet() {
+			uses += a.Fleets - 1
+		}
+	}
+	return uses > 1
+}
+
+func (a *fromAGEPRO) stock() {
+	bootstrap := wide(a.FirstAge, a.LastAge, "replicate")
+	for i, row := range a.bootstrapRows() {
+		bootstrap.rows = append(bootstrap.rows, append([]float64{float64(i + 1)}, row...))
+	}
+	start := call("draws", a.sheet("bootstrap", fmt.Sprint("Thousands of fish on 1 January ", a.FirstYear), bootstrap))
+	locals := a.tablesAtAge()
+	if slices.ContainsFunc(a.Retro, func(x float64) bool { return x != 1 }) {
+		start += " * local.retrospective_adjustment"
+		locals = append(locals, blank, set("retrospective_adjustment", numbers(a.Retro)))
+	} else if a.Retro != nil {
+		a.note("%s is 1 at every age, so it is left out.", agepro.RetroAdjust)
+	}
+	a.add(comment("Quantities at age. A weight that the stock or a fleet does not give is its default's, draw for draw."), block("locals", "", locals...))
+
+	oneFleet := a.Fleets == 1
+	a.add(block("stock", "main",
+		set("ages", seq(a.FirstAge, a.LastAge)), "plus_group = true", set("year", strconv.Itoa(a.FirstYear)), set("numbers", start),
+		set("weight", a.weight(agepro.StockWeight, 0)),
+		set("spawning_weight", a.weight(agepro.SSBWeight, 0)),
+		set("mid_year_weight", a.weight(agepro.MeanWeight, 0)),
+		when(!a.catchWeightByFleet(), set("catch_weight", a.weight(agepro.CatchWeight, 0))),
+		set("maturity", a.valueOf(agepro.Maturity, 0)),
+		when(oneFleet, a.selectivity(0)),
+		set("f_before_spawning", a.beforeSpawning(a.FBeforeSpawning)),
+		set("m_before_spawning", a.beforeSpawning(a.MBeforeSpawning)),
+	))
+	a.add(block("mortality", "main", set("m", a.valueOf(agepro.Mortality, 0))))
+}
+
+func (a *fromAGEPRO) selectivity(k int) string {
+	return join(set("selectivity", a.valueOf(agepro.Selectivity, k)), "peak_selectivity = true")
+}
+
+func (a *fromAGEPRO) beforeSpawning(shares []float64) string {
+	return when(slices.Max(shares) > 0, byYear(a.FirstYear, each(shares, number)))
+}
+
+// byYear is one value if all years have it, and otherwise a map of the years in which it changes.
+func byYear(firstYear int, values []string) string {
+	var changes []string
+	for t, value := range values {
+		if t == 0 || value != values[t-1] {
+			changes = append(changes, set(strconv.Itoa(firstYear+t), value))
+		}
+	}
+	if len(changes) == 1 {
+		return values[0]
+	}
+	return object(changes...)
+}

@@ -1,0 +1,56 @@
+package importer
+
+import (
+	"fmt"
+	"slices"
+)
+
+func (a *fromAGEPRO) outputs() {
+	a.medians("main")
+	if a.Rebuild != nil {
+		a.add(output("rebuild_f", "The rebuilding F", "solve.rebuild.value"))
+	}
+	if a.PStar != nil {
+		a.add(output("pstar_catch", fmt.Sprintf("The quota in %d, in tonnes, for each chance of overfishing", a.PStar.Year), "{ for p, search in solve.pstar : p => search.value }"))
+	}
+	a.thresholds()
+	a.statistics()
+}
+
+func (a *fromAGEPRO) thresholds() {
+	var above []string
+	for _, t := range []struct {
+		series string
+		level  float64
+	}{{"ssb", a.Thresholds.SSB}, {"biomass", a.Thresholds.Biomass}, {"mean_biomass", a.Thresholds.MeanBiomass}, {"f", a.Thresholds.F}} {
+		if t.level > 0 {
+			above = append(above, set(t.series, number(t.level)))
+		}
+	}
+	if len(above) == 0 {
+		return
+	}
+	a.add(block("locals", "", set("thresholds", object(above...))))
+	a.add(output("p_above_threshold", "The chance of being above each threshold",
+		"{ for name, level in local.thresholds : name => p_above(projection.main[name], level) }"))
+	a.add(output("p_ever_above_threshold", "The chance of being above each threshold at least once",
+		fmt.Sprintf("{ for name, level in local.thresholds : name => p_ever_above(projection.main[name], level)[%d] }", a.LastYear)))
+}
+
+// statistics gives the tables of AGEPRO's report.
+func (a *fromAGEPRO) statistics() {
+	percentiles := []float64{1, 5, 10, 25, 50, 75, 90, 95, 99}
+	if a.Percentile != nil && !slices.Contains(percentiles, *a.Percentile) {
+		percentiles = append(percentiles, *a.Percentile)
+		slices.Sort(percentiles)
+	}
+	series := []string{"recruits", "ssb", "biomass", "mean_biomass", "catch", "landings", "discards", "f"}
+	if !a.Discards {
+		series = slices.DeleteFunc(series, func(name string) bool { return name == "discards" })
+	}
+	a.add(output("statistics", "The tables of AGEPRO's report: the mean, the standard deviation and percentiles, by year", join(
+		"{", "for name in "+list(each(series, quoted)...)+" : name => merge(",
+		"{ mean = mean(projection.main[name]), sd = sd(projection.main[name]) },",
+		"{ for p in "+numbers(percentiles)+` : "p${p}" => quantile(projection.main[name], p / 100) },`,
+		")", "}")))
+}

@@ -1,0 +1,91 @@
+package importer
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/agepro"
+)
+
+// sought writes the variable of a search, and gives the value being tried.
+func (a *fromAGEPRO) sought(variable, description string) string {
+	a.add(block("variable", variable, describe(description+". Set it to project with that value, and not the one found"), "type = number", "default = null"))
+	return "coalesce(var." + variable + ", 0)"
+}
+
+// trial writes the projection that a search tries, which stops at the year that matters.
+func (a *fromAGEPRO) trial(tried string, until int) {
+	a.projection("trial", "What the search tries. Outside the search, the value sought is 0", a.Harvest.Controls[:until-a.FirstYear+1], tried)
+}
+
+// rebuildSearch writes the search for the rebuilding F, and gives the F to project with.
+func (a *fromAGEPRO) rebuildSearch() string {
+	r := a.Rebuild
+	series := [...]string{agepro.SSB: "ssb", agepro.JanuaryBiomass: "biomass", agepro.MeanBiomass: "mean_biomass"}[r.Of]
+	a.note("The search replaces each F of %s from %d to %d%s.", agepro.Fishing, a.FirstYear+1, r.Year, when(a.Fleets > 1, ", and keeps the fleets' shares"))
+	if a.Harvest.Controls[0] == agepro.ByF && a.Harvest.Total(0) > 0 {
+		a.note("Results will differ: AGEPRO searches as if there were no fishing in %d, so its rebuilding F is too high. Here that year's F counts.", a.FirstYear)
+	}
+	a.add(comment("The search for the rebuilding F."))
+	a.trial(a.sought("rebuild_f", "Total F in the years of rebuilding"), r.Year)
+	a.add(block("solve", "rebuild",
+		describe(fmt.Sprintf("The largest F with a %s%% chance that %s is at least %s t in %d", number(r.Percent), series, number(r.Target), r.Year)),
+		"vary = var.rebuild_f", "between = [0, 5]", "step = 0.0001",
+		set("largest_where", fmt.Sprintf("p_below(projection.trial.%s[%d], %s) <= %s", series, r.Year, number(r.Target), number((100-r.Percent)/100))),
+	))
+	a.add(comment("The projection at that F, or at 0 if no F rebuilds the stock."),
+		block("locals", "", "rebuild_f = coalesce(var.rebuild_f, solve.rebuild.value, 0)"))
+	return "local.rebuild_f"
+}
+
+// pStarSearch writes the searches for the quotas, and gives the quota to project with.
+func (a *fromAGEPRO) pStarSearch() string {
+	p := a.PStar
+	var probabilities []string
+	for _, x := range each(p.Probabilities, number) {
+		if x = quoted(x); !slices.Contains(probabilities, x) {
+			probabilities = append(probabilities, x)
+		}
+	}
+	step := "1"
+	if a.Harvest.Total(p.Year-a.FirstYear) < 100 {
+		step = "0.01"
+	}
+	a.note("The search replaces the quota of %s in %d%s.", agepro.Fishing, p.Year, when(a.Fleets > 1, ", and keeps the fleets' shares"))
+	a.add(comment("The searches for the P-star quotas."))
+	tried, condition := a.sought("pstar_catch", fmt.Sprint("Total quota in ", p.Year)), a.belowOverfishingLimit
+	if a.Fleets > 1 {
+		condition = a.seldomOverfished
+	}
+	a.add(block("solve", "pstar",
+		describe(fmt.Sprintf("The largest quota with at most this chance that F exceeds %s in %d", number(p.F), p.Year)),
+		set("for_each", list(probabilities...)), "vary = var.pstar_catch", set("step", step), blank, condition(tried)))
+	last := quoted(number(p.Probabilities[len(p.Probabilities)-1]))
+	a.add(comment("The projection with the last of those quotas, as in AGEPRO."),
+		block("locals", "", "pstar_catch = coalesce(var.pstar_catch, solve.pstar["+last+"].value, 0)"))
+	return "local.pstar_catch"
+}
+
+// seldomOverfished is the range and the condition of a P-star search that projects each quota.
+func (a *fromAGEPRO) seldomOverfished(tried string) string {
+	year, f := a.PStar.Year, number(a.PStar.F)
+	a.trial(tried, year)
+	return join(comment("A catch is at most about F times the mean biomass."),
+		set("between", fmt.Sprintf("[0, 1 + 3 * %s * quantile(projection.trial.mean_biomass[%d], tonumber(each.key))]", f, year)),
+		set("largest_where", fmt.Sprintf("p_above(projection.trial.f[%d], %s) <= tonumber(each.key)", year, f)))
+}
+
+// belowOverfishingLimit is the same for one fleet, for which one projection serves every try.
+func (a *fromAGEPRO) belowOverfishingLimit(tried string) string {
+	t := a.PStar.Year - a.FirstYear
+	controls, series := slices.Clone(a.Harvest.Controls[:t+1]), "catch"
+	if controls[t] == agepro.ByLandings {
+		series = "landings"
+	}
+	controls[t] = agepro.ByF
+	a.projection("trial", fmt.Sprintf("Fishing at the overfishing F in %d, which gives the overfishing limit", a.PStar.Year), controls, number(a.PStar.F))
+	limit := fmt.Sprintf("projection.trial.%s[%d]", series, a.PStar.Year)
+	return join(comment("With one fleet, F is too high just where the quota is above the overfishing limit."),
+		set("between", "[0, 1 + quantile("+limit+", 1)]"),
+		set("largest_where", tried+" <= quantile("+limit+", tonumber(each.key))"))
+}

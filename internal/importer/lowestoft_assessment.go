@@ -1,0 +1,130 @@
+package importer
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/stockplan/stockplan/internal/lowestoft"
+	"github.com/stockplan/stockplan/internal/text"
+)
+
+// assessedYears are those of the catches for which there is biology too.
+func (l *fromLowestoft) assessedYears() lowestoft.Span {
+	years := l.files[catchNumbers].Years
+	for _, r := range biologyRoles() {
+		if f := l.files[r]; f != nil {
+			years.First, years.Last = max(years.First, f.Years.First), min(years.Last, f.Years.Last)
+		}
+	}
+	return years
+}
+
+func biologyRoles() []role {
+	return []role{stockWeight, catchWeight, maturity, naturalM, fBeforeSpawning, mBeforeSpawning}
+}
+
+// assessment writes the assessment, unless the files have too little in common for one.
+func (l *fromLowestoft) assessment() bool {
+	years, catch := l.assessedYears(), l.files[catchNumbers]
+	if years.Len() < 3 {
+		l.note("There is no assessment, since the catches and the biology have fewer than 3 years in common.")
+		return false
+	} else if years != catch.Years {
+		l.note("Only %d to %d are assessed, since the other years of %s have no biology.", years.First, years.Last, catch.name())
+	}
+	lines := []string{describe("A Bayesian VPA with the default priors"), set("last_year", strconv.Itoa(years.Last)), "plus_group = local.plus_group", "fbar_ages = local.fbar_ages"}
+	for _, r := range append([]role{catchNumbers}, biologyRoles()...) {
+		if f := l.files[r]; f != nil {
+			lines = append(lines, set(string(r), from(l.tableOf(r), f.Years, years)))
+		}
+	}
+	var surveys, labels []string
+	for _, f := range l.surveyFiles {
+		for i, s := range f.surveys.Surveys {
+			label := uniqueName(s.Name, labels)
+			if survey := l.survey(f, i, label, years); survey != "" {
+				surveys, labels = append(surveys, blank, survey), append(labels, label)
+			}
+		}
+	}
+	if surveys == nil {
+		l.note("There is no assessment, since no survey can be used.")
+		return false
+	}
+	l.add(block("assessment", "main", append(lines, surveys...)...))
+	return true
+}
+
+// from leaves out the years of a table that come before those wanted.
+func from(table string, has, wanted lowestoft.Span) string {
+	if has.First < wanted.First {
+		return fmt.Sprintf(`subset(%s, "year", %d, %d)`, table, wanted.First, wanted.Last)
+	}
+	return table
+}
+
+// uniqueName makes a name for a block from any text.
+func uniqueName(title string, taken []string) string {
+	words := strings.FieldsFunc(strings.ToLower(text.Clip(title, 40)), func(r rune) bool { return (r < 'a' || r > 'z') && (r < '0' || r > '9') })
+	if len(words) == 0 || words[0][0] <= '9' {
+		words = append([]string{"survey"}, words...)
+	}
+	name := strings.Join(words, "_")
+	for i := 2; slices.Contains(taken, name); i++ {
+		name = fmt.Sprint(strings.Join(words, "_"), "_", i)
+	}
+	return name
+}
+
+// survey writes a survey's table and gives its block, or nothing if it has no index that can be used.
+func (l *fromLowestoft) survey(f *stockFile, place int, label string, years lowestoft.Span) string {
+	s := f.surveys.Surveys[place]
+	name, ages := text.Quote(s.Name), s.Ages
+	if !s.Biomass {
+		ages.First = max(ages.First, l.ages.First)
+		if ages.First > l.ages.Last {
+			ages.Last = ages.First - 1
+		}
+	}
+	var indices []float64
+	for y, row := range s.Rows {
+		if year := s.Years.First + y; year >= years.First && year <= years.Last && ages.Len() > 0 {
+			indices = append(indices, row.Values[ages.First-s.Ages.First:]...)
+		}
+	}
+	if !slices.ContainsFunc(indices, func(x float64) bool { return x > 0 }) {
+		l.note("The survey %s is left out: it has no index in the years and at the ages of the catches.", name)
+		return ""
+	}
+	if s.Years.Last > years.Last || s.Years.First < years.First {
+		l.note("The assessment cannot use a survey in a year without catches, so it leaves out what %s has outside %d to %d.", name, years.First, years.Last)
+	}
+	if ages != s.Ages {
+		l.note("The survey %s is used only from age %d, the first of the catches.", name, ages.First)
+	}
+	hasZeros := slices.Contains(indices, 0)
+	if hasZeros {
+		l.note("An index of 0 has no logarithm. The surveys that have any are set to drop them.")
+	}
+	l.used = append(l.used, f)
+	index := from(l.table("survey_"+label, text.Printable(s.Name), f.name(), f.raw, set("survey", strconv.Itoa(place+1))), s.Years, years)
+	return block("survey", label, set("index", index+when(s.Biomass, ".value")), set("timing", numbers([]float64{s.Start, s.End})),
+		when(s.Biomass, set("measure", quoted(l.measureOf(s)))), when(ages != s.Ages, set("ages", seq(ages.First, ages.Last))), when(hasZeros, `zeros = "drop"`))
+}
+
+// measureOf guesses which biomass an index follows. SAM's default is SSB.
+func (l *fromLowestoft) measureOf(s lowestoft.Survey) string {
+	if !s.Biomass {
+		return ""
+	}
+	measure := "ssb"
+	for _, sign := range []string{"cpue", "lpue", "commercial", "exploit", "fsb"} {
+		if strings.Contains(strings.ToLower(s.Name), sign) {
+			measure = "exploitable"
+		}
+	}
+	l.note("The files do not say which biomass the survey %s follows. Check the guess, measure = %q.", text.Quote(s.Name), measure)
+	return measure
+}

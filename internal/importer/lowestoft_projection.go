@@ -1,0 +1,135 @@
+package importer
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/stockplan/stockplan/internal/lowestoft"
+)
+
+const (
+	recentYears    = 3  // averaged for the biology and the fishing of a projection
+	projectedYears = 10 // after the last year of data
+)
+
+// recent gives the last few whole rows of a file, up to a year.
+func (l *fromLowestoft) recent(f *stockFile, last int) (years []float64) {
+	for year := min(last, f.Years.Last); year >= f.Years.First && len(years) < recentYears; year-- {
+		if l.row(f, year) != nil {
+			years = slices.Insert(years, 0, float64(year))
+		}
+	}
+	return years
+}
+
+// recentMean is the expression for a quantity's mean at age in its last years, or nothing if it has no file.
+func (l *fromLowestoft) recentMean(r role, last int) string {
+	if l.files[r] == nil {
+		return ""
+	}
+	years := l.recent(l.files[r], last)
+	if years == nil {
+		years = []float64{float64(last)} // the plan then says what is missing
+	}
+	return call("mean", call("by_year", l.tableOf(r), numbers(years)))
+}
+
+// stockBlock writes a stock that starts in a year, with the biology of the years up to it.
+func (l *fromLowestoft) stockBlock(name string, year int, lines ...string) {
+	lines = append([]string{set("ages", seq(l.ages.First, l.ages.Last)), "plus_group = local.plus_group", "fbar_ages = local.fbar_ages", set("year", strconv.Itoa(year))}, lines...)
+	for _, r := range biologyRoles() {
+		if r != naturalM {
+			lines = append(lines, set(string(r), l.recentMean(r, year)))
+		}
+	}
+	l.add(block("stock", name, lines...))
+}
+
+// projectionBlock writes a projection at a given F, with a fleet if some of the catch is discarded.
+func (l *fromLowestoft) projectionBlock(name string, year int, f string) {
+	l.note("The projection is only a start: it keeps the mean F and biology of the last %d years, and resamples all past recruitment whatever the SSB.", recentYears)
+	fishing := set("f", f)
+	if l.discards(year) {
+		l.add(block("fleet", name, fishing,
+			set("discard_share", "[for landed in "+l.recentMean(landedShare, year)+" : 1 - landed]"),
+			set("catch_weight", l.recentMean(landedWeight, year)), set("discard_weight", l.recentMean(discardWeight, year))))
+		fishing = set("fleets", list("fleet."+name))
+	}
+	l.add(block("projection", name, describe("Fishing goes on as in recent years"),
+		"stock = stock."+name, "mortality = mortality."+name, "recruitment = recruitment."+name, fishing, set("until", strconv.Itoa(year+projectedYears))))
+}
+
+// discards reports whether the files part recent catches into landings and discards.
+func (l *fromLowestoft) discards(year int) (some bool) {
+	if l.lacks(landedShare, landedWeight, discardWeight) != nil {
+		return false
+	}
+	f := l.files[landedShare]
+	for _, year := range l.recent(f, year) {
+		shares := l.row(f, int(year))
+		if slices.Max(shares) > 1 {
+			l.note("%s has values above 1, so it is not the share that is landed. The projection does not part landings from discards.", f.name())
+			return false
+		}
+		some = some || slices.Min(shares) < 1
+	}
+	return some
+}
+
+// projectAssessed writes the projection from the assessment, and gives its name.
+func (l *fromLowestoft) projectAssessed() string {
+	years := l.assessedYears()
+	l.stockBlock("main", years.Last+1, "numbers = assessment.main.next_numbers", "model_first_recruits = true",
+		"selectivity = assessment.main.selectivity", "past_ssb = assessment.main.past_ssb")
+	l.add(block("mortality", "main", "m = assessment.main.m"))
+	l.add(block("recruitment", "main", block("resample", "",
+		set("recruits", fmt.Sprintf("[for year in %s : median(assessment.main.recruits[year])]", seq(years.First, years.Last))))))
+	l.projectionBlock("main", years.Last+1, "assessment.main.recent_f")
+	l.add(output("assessed_ssb", "Median SSB in the assessment", "median(assessment.main.ssb)"))
+	l.add(output("assessed_f", "Median Fbar in the assessment", "median(assessment.main.fbar)"))
+	return "main"
+}
+
+// projectGiven writes the projection from the files of numbers and F, and gives its name, or none if they are empty.
+func (l *fromLowestoft) projectGiven(alone bool) []string {
+	name, n := "given", l.files[stockNumbers]
+	if alone {
+		name = "main"
+	}
+	known := l.wholeRun(n)
+	if known.Len() == 0 || l.recent(l.files[fishingF], known.Last) == nil {
+		l.note("There is no projection from %s and %s, since they lack a year with a value at every age.", n.name(), l.files[fishingF].name())
+		return nil
+	} else if known.Last < n.Years.Last {
+		l.note("The projection starts in %d, the last year for which %s has every age.", known.Last, n.name())
+	}
+	l.note("The numbers of %s are taken as exact, so the projection's spread is that of recruitment alone.", n.name())
+	numbers := l.tableOf(stockNumbers)
+	l.add(block("locals", "", set("recent_f_at_age", l.recentMean(fishingF, known.Last))))
+	l.stockBlock(name, known.Last, set("numbers", fmt.Sprintf("by_year(%s, [%d])[0]", numbers, known.Last)), "selectivity = local.recent_f_at_age")
+	l.add(block("mortality", name, set("m", l.recentMean(naturalM, known.Last))))
+	l.add(block("recruitment", name, block("resample", "",
+		set("recruits", fmt.Sprintf("[for at_age in by_year(%s, %s) : at_age[0]]", numbers, seq(known.First, known.Last))))))
+	l.projectionBlock(name, known.Last, fmt.Sprintf("mean([for age in local.fbar_ages : local.recent_f_at_age[age%s]])", when(l.ages.First > 0, fmt.Sprint(" - ", l.ages.First))))
+	return []string{name}
+}
+
+// wholeRun is the last run of years in which a file has a value at every age.
+func (l *fromLowestoft) wholeRun(f *stockFile) lowestoft.Span {
+	last := f.Years.Last
+	for last >= f.Years.First && l.row(f, last) == nil {
+		last--
+	}
+	first := last + 1
+	for l.row(f, first-1) != nil {
+		first--
+	}
+	return lowestoft.Span{First: first, Last: last}
+}
+
+func (l *fromLowestoft) results(projections []string) {
+	for _, name := range projections {
+		l.medians(name)
+	}
+}

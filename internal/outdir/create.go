@@ -1,0 +1,57 @@
+package outdir
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+)
+
+// Create is Write for files that must all be new. If any name is taken, it writes none.
+func Create(ctx context.Context, folder string, workers int, files ...File) (err error) {
+	for _, f := range files {
+		if _, err := os.Lstat(filepath.Join(folder, f.Name)); err == nil {
+			return taken(folder, f)
+		}
+	}
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return fmt.Errorf("cannot make the folder %s: %w", folder, cause(err))
+	}
+	root, err := os.OpenRoot(folder)
+	if err != nil {
+		return fmt.Errorf("cannot open the folder %s: %w", folder, cause(err))
+	}
+	defer root.Close()
+	// Claiming each name with an empty file settles a race with another writer.
+	for _, f := range files {
+		if err := claim(root, f.Name); errors.Is(err, fs.ErrExist) {
+			return taken(folder, f)
+		} else if err != nil {
+			return fmt.Errorf("cannot write %s: %w", filepath.Join(folder, f.Name), cause(err))
+		}
+		defer func() {
+			if err != nil {
+				root.Remove(f.Name)
+			}
+		}()
+	}
+	return Write(ctx, folder, workers, files...)
+}
+
+func claim(root *os.Root, name string) error {
+	if err := root.MkdirAll(path.Dir(name), 0o777); err != nil {
+		return errors.New(cause(err).Error()) // not a clash of the file's own name
+	}
+	file, err := root.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	return file.Close()
+}
+
+func taken(folder string, f File) error {
+	return fmt.Errorf("%s exists already, so nothing was written. Give another folder, or move that file away", filepath.Join(folder, f.Name))
+}
