@@ -70,7 +70,9 @@ func (l *linker) expression(expr hclsyntax.Expression, bound []string) {
 		case *hclsyntax.ForExpr:
 			loopNames = append(loopNames, n.ValVar, cmp.Or(n.KeyVar, n.ValVar))
 		case *hclsyntax.FunctionCallExpr:
-			if _, ok := l.plan.functions[n.Name]; !ok && !l.failed() {
+			if _, ok := l.plan.functions[n.Name]; !ok && n.Name == "c" && !l.failed() {
+				l.log.add(problem(n.NameRange, "Unknown function", "There is no function \"c\". A list goes in brackets: [1, 2, 3]."))
+			} else if !ok && !l.failed() {
 				l.log.add(problem(n.NameRange, "Unknown function", "There is no function %q. %s",
 					n.Name, dsl.Suggest(n.Name, slices.Collect(maps.Keys(l.plan.functions)))))
 			}
@@ -93,6 +95,7 @@ func (l *linker) reference(t hcl.Traversal) bool {
 			targets = []*Node{target}
 		}
 	}
+	l.warnOfHyphen(t)
 	for _, target := range targets {
 		if l.node.needs[target.Address] == nil {
 			l.node.needs[target.Address] = target
@@ -100,6 +103,22 @@ func (l *linker) reference(t hcl.Traversal) bool {
 		}
 	}
 	return len(targets) > 0
+}
+
+// warnOfHyphen notices local.a-1 where both that and local.a exist, so that it is valid either way.
+func (l *linker) warnOfHyphen(t hcl.Traversal) {
+	label, _ := labelOf(t)
+	before, after, found := strings.Cut(label, "-")
+	if !found || len(l.log.diags)+len(l.plan.diags) >= maxUnknownNames/2 { // warnings must leave room for errors
+		return
+	}
+	whole, part := l.plan.byAddress[member(t.RootName(), label)], l.plan.byAddress[member(t.RootName(), before)]
+	if _, dotted := t[1].(hcl.TraverseAttr); dotted && whole != nil && part != nil && whole.Kind.Role == Plain {
+		warning := problem(t.SourceRange(), "Hyphen in a name",
+			"This reads %s. To subtract, write %s - %s; otherwise rename it with an underscore.", whole.Address, part.Address, after)
+		warning.Severity = hcl.DiagWarning
+		l.log.add(warning)
+	}
 }
 
 func (l *linker) unknown(t hcl.Traversal, names []string) *hcl.Diagnostic {
@@ -119,6 +138,9 @@ func (l *linker) unknown(t hcl.Traversal, names []string) *hcl.Diagnostic {
 			return problem(at, "Unknown name", "The plan has no %s block. Declare %q in one.", kind.Name, cmp.Or(label, "a name"))
 		}
 		return problem(at, "Unknown name", "The plan has no %s. %s", member(root, label), dsl.Suggest(label, labels))
+	}
+	if meant := map[string]string{"TRUE": "true", "FALSE": "false", "True": "true", "False": "false", "NA": "null", "NULL": "null"}[root]; meant != "" {
+		return problem(at, "Unknown name", "%q names nothing here. Write %s.", root, meant)
 	}
 	if root == "each" {
 		return problem(at, "Unknown name", "each exists only in the body of a block that has for_each. Add one, or name the value.")

@@ -93,6 +93,15 @@ func TestBlunders(t *testing.T) {
 	smallStock(t, strings.Replace(smallStockTable, "3,", "3+,", 1), eval.Options{}).Must().Says("for age 3+", "plus_group = false")
 }
 
+func TestSlipsThatParse(t *testing.T) {
+	for expression, want := range map[string]string{
+		"local.a-2": "a - 2", "c(1, 2)": "[1, 2, 3]", "TRUE": "Write true.", "1 / (local.a - 1)": "Division by zero", "5 % 0": "Division by zero",
+	} {
+		plantest.Refused(t, "locals { a = 1 }\noutput \"v\" { value = "+expression+" }", want)
+	}
+	plantest.Text(t, "locals {\na = 1\na-1 = 5\n}\noutput \"v\" { value = local.a-1 }").Says("To subtract, write local.a - 1")
+}
+
 func TestMemoryIsWeighedInTheRehearsal(t *testing.T) {
 	const bytes = 8 * 10 * 10_000_000 // a series of ten years
 	options := eval.Options{Rehearse: true, NoFindings: true, Settings: eval.Map{"trajectories": eval.Num(10_000_000)}, Limits: eval.Limits{Memory: bytes}}
