@@ -49,6 +49,7 @@ func AGEPRO(fsys afero.Fs, path string) (*Result, error) {
 	a.recruitment()
 	a.fishing()
 	a.outputs()
+	a.report()
 	a.noteOptions()
 
 	name := filepath.Base(path)

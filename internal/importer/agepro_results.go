@@ -3,6 +3,8 @@ package importer
 import (
 	"fmt"
 	"slices"
+
+	"github.com/stockplan/stockplan/internal/agepro"
 )
 
 func (a *fromAGEPRO) outputs() {
@@ -53,4 +55,18 @@ func (a *fromAGEPRO) statistics() {
 		"{ mean = mean(projection.main[name]), sd = sd(projection.main[name]) },",
 		"{ for p in "+numbers(percentiles)+` : "p${p}" => quantile(projection.main[name], p / 100) },`,
 		")", "}")))
+}
+
+func (a *fromAGEPRO) report() {
+	lines := []string{`numbers_unit = "thousands"`, when(a.Rebuild != nil || a.PStar != nil, "scenarios = [projection.main]")}
+	if a.Options.NumbersAtAge {
+		a.note("The numbers at age that %s asks for are in the report, as medians.", agepro.OutputOptions)
+		for _, part := range []string{"findings", "figures", "results"} {
+			lines = append(lines, blank, block("include", "", set("part", quoted(part))))
+		}
+		lines = append(lines, blank, block("table", "", `title = "Median numbers at age on 1 January, in thousands"`,
+			`value = { for age, numbers in projection.main.numbers : "age ${age}" => median(numbers) }`),
+			blank, block("include", "", `part = "assumptions"`))
+	}
+	a.add(block("report", "projection", lines...))
 }

@@ -132,4 +132,5 @@ func (l *fromLowestoft) results(projections []string) {
 	for _, name := range projections {
 		l.medians(name)
 	}
+	l.add(`report "summary" {}`)
 }
