@@ -42,16 +42,26 @@ func readPage(t *testing.T, path string) string {
 	return strings.ReplaceAll(string(raw), "\r\n", "\n")
 }
 
+func fencesOf(t *testing.T, page string) (all []fence) {
+	for _, match := range fences.FindAllStringSubmatch(readPage(t, page), -1) {
+		all = append(all, fence{match[1], match[2], match[3]})
+	}
+	return all
+}
+
 func TestPlansAndCommandsInTheDocs(t *testing.T) {
 	for _, page := range pages(t) {
+		if filepath.Base(page) == "CONTRIBUTING.md" {
+			continue // its plan needs its recipes: see TestContributingRecipes
+		}
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			dir := t.TempDir()
 			if err := os.CopyFS(filepath.Join(dir, "examples"), os.DirFS(testkit.Root(t, "examples"))); err != nil {
 				t.Fatal(err)
 			}
-			for _, match := range fences.FindAllStringSubmatch(readPage(t, page), -1) {
-				fence{match[1], match[2], match[3]}.try(t, dir)
+			for _, f := range fencesOf(t, page) {
+				f.try(t, dir)
 			}
 		})
 	}
@@ -73,13 +83,21 @@ func (f fence) try(t *testing.T, dir string) {
 			session(t, dir, "$ stockplan validate "+f.argument)
 		}
 	case f.language == "diff" && f.argument != "":
-		side := func(drop string) string {
-			return regexp.MustCompile(`(?m)^`+drop+`.*\n|^.`).ReplaceAllString(f.text, "")
-		}
-		edit(t, path, func(old string) string { return strings.Replace(old, side(`\+`), side(`-`), 1) })
+		edit(t, path, func(old string) string { return f.applied(t, old) })
 	case f.language == "console" && f.argument == "checked":
 		session(t, dir, f.text)
 	}
+}
+
+// applied makes a diff's edit.
+func (f fence) applied(t *testing.T, old string) string {
+	side := func(drop string) string {
+		return regexp.MustCompile(`(?m)^`+drop+`.*\n|^.`).ReplaceAllString(f.text, "")
+	}
+	if !strings.Contains(old, side(`\+`)) {
+		t.Fatalf("%s does not hold:\n%s", f.argument, side(`\+`))
+	}
+	return strings.Replace(old, side(`\+`), side(`-`), 1)
 }
 
 func edit(t *testing.T, path string, change func(old string) string) {

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"encoding/json"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/spf13/cobra"
+
+	"github.com/stockplan/stockplan/internal/reference"
+	"github.com/stockplan/stockplan/internal/testkit"
+	"github.com/stockplan/stockplan/stdlib"
+)
+
+func TestReferenceIsFresh(t *testing.T) {
+	language := stdlib.Language()
+	for name, want := range map[string]string{"blocks.md": reference.BlocksManual(language), "functions.md": reference.FunctionsManual(language)} {
+		path := testkit.Root(t, "docs/"+name)
+		if *update {
+			edit(t, path, func(string) string { return want })
+		} else if readPage(t, path) != want {
+			t.Errorf("docs/%s is stale. Run: go test ./cmd/stockplan -run Reference -update", name)
+		}
+	}
+}
+
+func TestEverythingIsDescribed(t *testing.T) {
+	isSentence := func(doc string) bool { return strings.HasSuffix(doc, ".") && len(doc) > 3 }
+	var check func(reference.Page, bool)
+	check = func(page reference.Page, isBlock bool) {
+		if !isSentence(page.Doc) {
+			t.Errorf("%s has no description", page.Name)
+		}
+		for _, item := range slices.Concat(page.Takes, page.Gives) {
+			if isBlock && !isSentence(item.Doc) {
+				t.Errorf("%s.%s has no description", page.Name, item.Name)
+			}
+		}
+		for _, nested := range page.Contains {
+			check(nested, true)
+		}
+	}
+	for _, page := range reference.Blocks(stdlib.Language()) {
+		check(page, true)
+	}
+	for _, page := range reference.Functions(stdlib.Language()) {
+		check(page, false)
+	}
+}
+
+func TestEveryCommandHasAnExampleAndIsInTheManual(t *testing.T) {
+	manual := readPage(t, testkit.Root(t, "docs/commands.md"))
+	var check func(*cobra.Command)
+	check = func(command *cobra.Command) {
+		if command.Example == "" {
+			t.Errorf("%s has no example", command.CommandPath())
+		}
+		if name := strings.TrimPrefix(command.CommandPath(), "stockplan "); !strings.Contains(manual, "`"+name) {
+			t.Errorf("docs/commands.md leaves out %s", name)
+		}
+		for _, sub := range command.Commands() {
+			check(sub)
+		}
+	}
+	check(rootCommand(&terminal{}, new(bool)))
+}
+
+// TestContributingRecipes builds the command with the page's files and edits laid over the repository.
+func TestContributingRecipes(t *testing.T) {
+	dir, replace := t.TempDir(), map[string]string{}
+	for _, f := range fencesOf(t, testkit.Root(t, "CONTRIBUTING.md")) {
+		original, copied := testkit.Root(t, f.argument), filepath.Join(dir, f.argument)
+		switch f.language {
+		case "diff":
+			edit(t, copied, func(string) string { return f.applied(t, readPage(t, original)) })
+			replace[original] = copied
+		case "go", "hcl":
+			edit(t, copied, func(string) string { return f.text })
+			replace[original] = copied
+		case "console":
+			overlay, _ := json.Marshal(map[string]map[string]string{"Replace": replace})
+			edit(t, filepath.Join(dir, "overlay.json"), func(string) string { return string(overlay) })
+			program := filepath.Join(dir, "extended.exe")
+			build := exec.Command("go", "build", "-overlay", filepath.Join(dir, "overlay.json"), "-o", program, ".")
+			if build.Stderr = os.Stderr; build.Run() != nil {
+				t.Fatal("the recipes do not compile")
+			}
+			session(t, dir, strings.ReplaceAll(f.text, "go run ./cmd/stockplan", "'"+program+"'"))
+		}
+	}
+}
