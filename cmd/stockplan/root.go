@@ -30,6 +30,7 @@ func rootCommand(t *terminal, started *bool) *cobra.Command {
 		importCommand(t),
 		docCommand(t),
 		lspCommand(t),
+		versionCommand(t),
 	)
 	return root
 }
