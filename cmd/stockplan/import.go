@@ -18,10 +18,11 @@ import (
 
 func importCommand(t *terminal) *cobra.Command {
 	command := &cobra.Command{
-		Use:   "import",
-		Short: "Turn AGEPRO or Lowestoft files into a plan",
-		Long:  "Turn another program's files into a plan and its data.\nAn import says what it left out and where results will differ. It never overwrites a file.",
-		Args:  cobra.NoArgs,
+		Use:     "import",
+		Short:   "Turn AGEPRO or Lowestoft files into a plan",
+		Long:    "Turn another program's files into a plan and its data.\nAn import says what it left out and where results will differ. It never overwrites a file.",
+		Example: "  stockplan import agepro cod.inp --out cod\n  stockplan import lowestoft data --out herring",
+		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
 			return usagef("name the format: agepro or lowestoft")
 		},
