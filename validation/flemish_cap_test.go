@@ -127,3 +127,12 @@ func TestFlemishCapMethods(t *testing.T) {
 		}
 	}
 }
+
+// BenchmarkFlemishCap runs the whole example, and gives the figure to set beside JAGS's.
+func BenchmarkFlemishCap(b *testing.B) {
+	effective := 0.0
+	for b.Loop() {
+		effective += plantest.Path(b, testkit.Root(b, "examples/flemish-cap-cod"), eval.Options{}).Number("least_ess")
+	}
+	b.ReportMetric(effective/b.Elapsed().Seconds(), "effective-draws/s")
+}
