@@ -77,9 +77,9 @@ func f01ByDraw(a *assessment, fit *assess.Fit) (eval.Value, error) {
 
 func pastSSBByDraw(a *assessment, fit *assess.Fit) (eval.Value, error) {
 	past := eval.Map{}
-	for i, year := range a.years {
+	for i, ssb := range fit.ByYear((*assess.Data).SSB, len(a.years)) {
 		var err error
-		if past[strconv.Itoa(year)], err = drawnValue(dist.Column(fit.Across((*assess.Data).SSB, i))); err != nil {
+		if past[strconv.Itoa(a.years[i])], err = drawnValue(dist.Column(ssb)); err != nil {
 			return nil, err
 		}
 	}

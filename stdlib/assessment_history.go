@@ -22,11 +22,7 @@ func (h history) values(c *eval.Context) ([][]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	values := make([][]float64, h.years)
-	for year := range values {
-		values[year] = fit.Across(h.summary, year)
-	}
-	return values, nil
+	return fit.ByYear(h.summary, h.years), nil
 }
 
 func (h history) quantiles(c *eval.Context, ps []float64) ([][]estimate, error) {

@@ -124,8 +124,11 @@ func (b Bayesian) Fit(ctx context.Context, d *Data) (*Fit, error) {
 // record writes the history last rebuilt as one of a fit's draws.
 func (w *workspace) record(fit *Fit, draw int) {
 	d, h := w.data, newDraw(w.data)
-	for i, c := range w.cells {
-		h.N[i/w.ages][i%w.ages], h.F[i/w.ages][i%w.ages] = c.n, c.f
+	for year := range h.F {
+		row := w.row(year)
+		for age := range row {
+			h.N[year][age], h.F[year][age] = row[age].n, row[age].f
+		}
 	}
 	if w.m != nil {
 		atAge := make([]float64, w.ages)
@@ -148,13 +151,14 @@ func (w *workspace) record(fit *Fit, draw int) {
 func (f *Fit) diagnose(ctx context.Context) error {
 	s := f.Sampling
 	diagnoser := mcmc.NewDiagnoser(s.Chains, len(f.Draws)/s.Chains)
+	ssb := f.ByYear((*Data).SSB, f.Data.Years())
 	all := make([]mcmc.Diagnostics, f.Data.Years()+len(s.Parameters))
 	err := parallel.For(ctx, len(all), func(i int) error {
 		if k := i - f.Data.Years(); k >= 0 {
 			all[i] = diagnoser.Diagnose(s.Parameters[k].Draws)
 			s.Parameters[k].Diagnostics = all[i]
 		} else {
-			all[i] = diagnoser.Diagnose(f.Across((*Data).SSB, i)) // ranks make this the same as for log SSB
+			all[i] = diagnoser.Diagnose(ssb[i]) // ranks make this the same as for log SSB
 		}
 		return nil
 	})

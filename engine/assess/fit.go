@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/stockplan/stockplan/engine/mcmc"
 	"github.com/stockplan/stockplan/engine/stat"
@@ -76,12 +77,12 @@ func (h *Draw) finish(d *Data) {
 
 // SSB is Σ N · maturity · weight · exp(−the mortality before spawning).
 func (d *Data) SSB(h *Draw, year int) (total float64) {
+	fShare, mShare, weight, maturity := d.FBeforeSpawning[year], d.MBeforeSpawning[year], d.Weight[year], d.Maturity[year]
 	for age, n := range h.N[year] {
-		before := float64(d.FBeforeSpawning[year][age]*h.F[year][age]) + float64(d.MBeforeSpawning[year][age]*h.M[year][age])
-		if before > 0 {
-			n *= exact.Exp(-before)
+		if fShare[age] > 0 || mShare[age] > 0 {
+			n *= exact.Exp(-float64(fShare[age]*h.F[year][age]) - float64(mShare[age]*h.M[year][age]))
 		}
-		total += float64(n * d.weightIn(SSB, year, age))
+		total += float64(n * (weight[age] * maturity[age]))
 	}
 	return total
 }
@@ -115,6 +116,17 @@ func (f *Fit) Across(summary Summary, year int) []float64 {
 	return f.Each(func(h *Draw) float64 { return summary(f.Data, h, year) })
 }
 
+// ByYear is Across for each of the first years. It reads the draws once, in order, which is several times faster.
+func (f *Fit) ByYear(summary Summary, years int) [][]float64 {
+	values := NewGrid(years, len(f.Draws))
+	for i := range f.Draws {
+		for year := range values {
+			values[year][i] = summary(f.Data, &f.Draws[i], year)
+		}
+	}
+	return values
+}
+
 // Each gives something's value in each draw.
 func (f *Fit) Each(of func(*Draw) float64) []float64 {
 	values := make([]float64, len(f.Draws))
@@ -131,20 +143,23 @@ func (f *Fit) Median(of func(*Draw) float64) float64 { return stat.Quantile(f.Ea
 // over the index's SD. They are NaN in a year that took no part in the fit.
 func (f *Fit) Residuals(index int) (raw, standardised []float64) {
 	x := &f.Data.Indices[index]
-	for year := range x.Values {
-		middle, scaled := math.NaN(), math.NaN()
-		if x.observed(year) && f.Draws[0].Catchability[index].Q > 0 {
-			residuals := f.Each(func(h *Draw) float64 {
-				c := h.Catchability[index]
-				return exact.Log(x.Values[year]/c.Q) - float64(c.Power*exact.Log(f.Data.measure(h, x, year)))
-			})
-			ratios := make([]float64, len(residuals))
-			for i, r := range residuals {
-				ratios[i] = r / max(f.Draws[i].Catchability[index].SD, 1e-9) // a perfect fit has no SD
-			}
-			middle, scaled = stat.Quantile(residuals, 0.5), stat.Quantile(ratios, 0.5)
+	used := func(year int) bool { return x.observed(year) && f.Draws[0].Catchability[index].Q > 0 }
+	residuals := f.ByYear(func(d *Data, h *Draw, year int) float64 {
+		if c := h.Catchability[index]; used(year) {
+			return exact.Log(x.Values[year] / (c.Q * exact.Pow(d.measure(h, x, year), c.Power)))
 		}
-		raw, standardised = append(raw, middle), append(standardised, scaled)
+		return 0
+	}, len(x.Values))
+	sds := f.Each(func(h *Draw) float64 { return max(h.Catchability[index].SD, 1e-9) }) // a perfect fit has no SD
+	raw, standardised = slices.Repeat([]float64{math.NaN()}, len(residuals)), slices.Repeat([]float64{math.NaN()}, len(residuals))
+	ratios := make([]float64, len(sds))
+	for year, draws := range residuals {
+		if used(year) {
+			for i, r := range draws {
+				ratios[i] = r / sds[i]
+			}
+			raw[year], standardised[year] = stat.Quantile(draws, 0.5), stat.Quantile(ratios, 0.5)
+		}
 	}
 	return raw, standardised
 }

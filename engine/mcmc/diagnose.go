@@ -1,7 +1,6 @@
 package mcmc
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -41,8 +40,7 @@ type ranked struct {
 
 // Diagnose takes a quantity's draws, chain after chain.
 func (d Diagnoser) Diagnose(draws []float64) Diagnostics {
-	sorted := d.split(draws)
-	slices.SortFunc(sorted, func(a, b ranked) int { return cmp.Compare(a.value, b.value) })
+	sorted := sortByValue(d.split(draws))
 	n := len(sorted)
 	if sorted[0].value == sorted[n-1].value {
 		return Diagnostics{RHat: 1, BulkESS: float64(n), TailESS: float64(n)} // nothing to estimate
@@ -64,6 +62,30 @@ func (d Diagnoser) split(draws []float64) []ranked {
 		}
 	}
 	return kept
+}
+
+// sortByValue is a radix sort, a byte at a time. Sorting is most of the work of a diagnosis, and this is several times faster than comparing.
+func sortByValue(from []ranked) []ranked {
+	to := make([]ranked, len(from))
+	for shift := 0; shift < 64; shift += 8 {
+		digit := func(r ranked) int {
+			bits := math.Float64bits(r.value)
+			return int(uint8((bits ^ (uint64(int64(bits)>>63) | 1<<63)) >> shift)) // flipped, so that the bits rise with the value
+		}
+		var starts [257]int
+		for _, r := range from {
+			starts[digit(r)+1]++
+		}
+		for i := range 256 {
+			starts[i+1] += starts[i]
+		}
+		for _, r := range from {
+			to[starts[digit(r)]] = r
+			starts[digit(r)]++
+		}
+		from, to = to, from
+	}
+	return from
 }
 
 // folded gives the distances from the median in rising order, by merging the two sides.
