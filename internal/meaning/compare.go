@@ -1,6 +1,7 @@
 package meaning
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -9,6 +10,7 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/text"
 )
 
 // An Action is what was done to a part of a plan.
@@ -59,7 +61,7 @@ func (e *Edit) Whole() Action {
 
 // A Comparison is how one plan became another.
 type Comparison struct {
-	// Edits has inputs before what is made from them, and removals last.
+	// Edits follows the language's order of kinds, with removals last.
 	Edits []*Edit
 	// Renames gives the new address of each node that was renamed.
 	Renames map[string]string
@@ -77,7 +79,7 @@ func Compare(old, new *eval.Run) *Comparison {
 	for from, to := range c.Renames {
 		formerly[to] = from
 	}
-	for _, node := range new.Plan().Nodes {
+	for _, node := range inReadingOrder(new.Plan()) {
 		former, renamed := formerly[node.Address]
 		if renamed {
 			c.whole(node, Change{Action: Renamed, Old: former, New: node.Address})
@@ -90,12 +92,19 @@ func Compare(old, new *eval.Run) *Comparison {
 			c.compareNodes(old.Plan().Node(former), node)
 		}
 	}
-	for _, node := range slices.Backward(old.Plan().Nodes) {
+	for _, node := range inReadingOrder(old.Plan()) {
 		if c.Renames[node.Address] == "" && new.Plan().Node(node.Address) == nil {
 			c.whole(node, Change{Action: Removed, Old: outlineOf(node).summary()})
 		}
 	}
 	return c
+}
+
+func inReadingOrder(plan *eval.Plan) []*eval.Node {
+	kinds := plan.Language().Kinds
+	return slices.SortedFunc(slices.Values(plan.Nodes), func(a, b *eval.Node) int {
+		return cmp.Or(slices.Index(kinds, a.Kind)-slices.Index(kinds, b.Kind), text.CompareNatural(a.Label, b.Label))
+	})
 }
 
 func (c *Comparison) whole(node *eval.Node, change Change) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,7 +26,7 @@ type subject struct {
 }
 
 func subjects() []subject {
-	const fan = "Lines are medians, and bands hold the middle 90% of trajectories."
+	const fan = "Lines are medians, and bands hold the middle 90% of trajectories. They are grey where old and new overlap."
 	projections := []string{"projection"}
 	return []subject{
 		{"Spawning stock biomass", "SSB", projections, "quantile(%s.ssb, [0.5, 0.05, 0.95])", fan, figure.Number},
@@ -99,12 +100,17 @@ func (s *Side) ask(ctx context.Context, expressions []string) (eval.List, error)
 
 func (s subject) draw(pairs []pair, old, new eval.List) document.Figure {
 	drawn := figure.Figure{Title: s.title, X: figure.Years(), Y: figure.Axis{Label: s.axis, Format: s.format, Zero: true}}
+	drawn.X.Free = s.format == figure.Chance
 	for i := range new {
 		if eval.Equal(old[i], new[i]) {
 			continue
 		}
-		oldBand, oldLine, _ := marks("Old", old[i].(eval.List), figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed})
-		newBand, newLine, unit := marks("New", new[i].(eval.List), figure.Style{Colour: figure.Blue})
+		until := math.Inf(1)
+		if s.format == figure.Chance {
+			until = max(settled(old[i].(eval.List)), settled(new[i].(eval.List)))
+		}
+		oldBand, oldLine, _ := marks("Old", old[i].(eval.List), until, figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed})
+		newBand, newLine, unit := marks("New", new[i].(eval.List), until, figure.Style{Colour: figure.Blue})
 		if unit != "" && unit != eval.Probability {
 			drawn.Y.Label = s.axis + " (" + unit + ")"
 		}
@@ -118,19 +124,36 @@ func (s subject) draw(pairs []pair, old, new eval.List) document.Figure {
 	return document.Figure{Figure: drawn, Caption: strings.TrimSpace(caption)}
 }
 
-func marks(label string, curves eval.List, style figure.Style) (band, line []figure.Mark, unit string) {
-	var years []float64
-	values := make([][]float64, len(curves))
-	for _, key := range keysOf(curves[0].(eval.Map), nil) {
-		year, _ := strconv.ParseFloat(key, 64)
-		years = append(years, year)
-		for i, curve := range curves {
-			number, _ := curve.(eval.Map)[key].(eval.Number)
-			values[i], unit = append(values[i], number.X), eval.MeasureOf(number).Unit
+// points gives a curve's years up to the last one wanted, its values and their unit.
+func points(curve eval.Value, until float64) (years, values []float64, unit string) {
+	byYear, _ := curve.(eval.Map)
+	for _, key := range keysOf(byYear, nil) {
+		number, isNumber := byYear[key].(eval.Number)
+		if year, err := strconv.ParseFloat(key, 64); err == nil && isNumber && year <= until {
+			years, values, unit = append(years, year), append(values, number.X), eval.MeasureOf(number).Unit
 		}
 	}
-	if len(values) == 3 {
-		band = []figure.Mark{figure.Band{X: years, Low: values[1], High: values[2], Colour: style.Colour}}
+	return years, values, unit
+}
+
+// settled gives a year a little after a probability has levelled off, so that a flat century does not squeeze its rise.
+func settled(curves eval.List) float64 {
+	const near, margin = 0.02, 5
+	years, values, _ := points(curves[0], math.Inf(1))
+	for i := range slices.Backward(values) {
+		if math.Abs(values[i]-values[len(values)-1]) > near {
+			return years[i] + margin
+		}
 	}
-	return band, []figure.Mark{figure.Line{Label: label, X: years, Y: values[0], Style: style}}, unit
+	return math.Inf(1)
+}
+
+func marks(label string, curves eval.List, until float64, style figure.Style) (band, line []figure.Mark, unit string) {
+	years, middle, unit := points(curves[0], until)
+	if len(curves) == 3 {
+		_, low, _ := points(curves[1], until)
+		_, high, _ := points(curves[2], until)
+		band = []figure.Mark{figure.Band{X: years, Low: low, High: high, Colour: style.Colour}}
+	}
+	return band, []figure.Mark{figure.Line{Label: label, X: years, Y: middle, Style: style}}, unit
 }

@@ -74,11 +74,18 @@ func (r *Review) changeGrid(edits []*meaning.Edit) document.Block {
 }
 
 func (r *Review) effectGrid(effects []effect) document.Block {
-	table := document.Table{Columns: []string{"Result", "Old", "New", "Change"}}
+	// The change comes first, so that a phone shows it without scrolling.
+	table := document.Table{Columns: []string{"Result", "Change", "Old", "New"}}
 	for _, row := range r.effectRows(effects) {
 		change, rest, _ := strings.Cut(row.change, " ")
+		if change == "" {
+			change = row.of.brief()
+		}
 		table.Rows = append(table.Rows, []document.Cell{
-			{Text: row.address, Aside: row.note}, {Text: row.old, Numeric: true}, {Text: row.new, Numeric: true, Tone: row.tone}, {Text: change, Aside: strings.TrimSpace(rest + row.percent)},
+			{Text: row.address, Aside: row.note},
+			{Text: change, Aside: strings.Replace(strings.TrimSpace(rest+row.percent), "± ", "±\u00a0", 1), Tone: row.tone},
+			{Text: row.old, Numeric: true},
+			{Text: row.new, Numeric: true},
 		})
 	}
 	return table
