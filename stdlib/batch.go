@@ -42,5 +42,5 @@ func simulatedFor(plan *eval.Plan, wanted []*eval.Node) (nodes []*eval.Node) {
 
 // simulates reports whether blocks of a kind run the plan's trajectories themselves.
 func simulates(kind *eval.Kind) bool {
-	return slices.Contains([]string{"projection", "tmin", "equilibrium"}, kind.Name)
+	return slices.Contains([]string{"projection", "tmin", "equilibrium", "per_recruit"}, kind.Name)
 }
