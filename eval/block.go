@@ -70,6 +70,9 @@ func (c *Context) instantiate(key *string, in *scope) Value {
 	if key != nil {
 		i.Address += "[" + strconv.Quote(*key) + "]"
 	}
+	if kept := c.run.kept[i.Address]; kept != nil {
+		return kept
+	}
 	i.Body = &Body{Shape: &node.Kind.Shape, Label: node.Label, Range: node.Range, instance: i}
 	i.building = c.about(i)
 	if c.spend(len(node.Kind.fields), node.Range) && i.building.fill(i.Body, node.Block.Body, in) && !node.malformed {

@@ -39,6 +39,7 @@ type Run struct {
 	nodes   []*Node
 	// states has two slots for each node: its value at its index, and its findings len(plan.Nodes) further on.
 	states []state
+	kept   map[string]*Instance // by address, those that a [Variant] takes from its run
 }
 
 type state struct {

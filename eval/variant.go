@@ -6,11 +6,14 @@ import (
 )
 
 // Variant gives a finished run as it would be if the Go value of its settings were adjusted, and only some nodes took
-// notice. The others keep their values. The name must tell this adjustment from others, since slow work is shared
+// notice. The others keep their values, as do the kept instances. The name must tell this adjustment from others, since slow work is shared
 // under it. Of the stale nodes, those that fail are [Unknown], and only those in withFindings have findings.
-func Variant[T any](ctx context.Context, r *Run, name string, adjust func(T) T, stale, withFindings []*Node) *Run {
+func Variant[T any](ctx context.Context, r *Run, name string, adjust func(T) T, stale, withFindings []*Node, kept []*Instance) *Run {
 	next := &Run{plan: r.plan, options: r.options, nodes: r.nodes, states: slices.Clone(r.states)}
-	next.options.Progress = nil
+	next.options.Progress, next.kept = nil, map[string]*Instance{}
+	for _, instance := range kept {
+		next.kept[instance.Address] = instance
+	}
 	settings := *r.Value(r.plan.settings).(*Instance)
 	settings.native, settings.print = adjust(settings.native.(T)), settings.print.derive(name)
 	next.states[r.plan.settings.index].value = &settings

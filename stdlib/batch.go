@@ -16,7 +16,13 @@ func Batch(ctx context.Context, run *eval.Run, first, count int, wanted []*eval.
 		s.sampling.First, s.sampling.Count = first, count
 		return s
 	}
-	return eval.Variant(ctx, run, fmt.Sprint("batch ", first, count), narrow, simulatedFor(run.Plan(), wanted), wanted)
+	stale := simulatedFor(run.Plan(), wanted)
+	// An equilibrium with nothing random would cost as much in every batch as it did in the run, for the same numbers.
+	kept := slices.DeleteFunc(run.Instances("equilibrium"), func(block *eval.Instance) bool {
+		e, ok := eval.Native[*equilibrium](block)
+		return !ok || e.run.Model.Random() || slices.ContainsFunc(block.Node.Links, func(link eval.Link) bool { return slices.Contains(stale, link.To) })
+	})
+	return eval.Variant(ctx, run, fmt.Sprint("batch ", first, count), narrow, stale, wanted, kept)
 }
 
 // simulatedFor lists the nodes through which trajectories reach the wanted ones, other than by way of a search.

@@ -18,7 +18,7 @@ import (
 // ranges of their trajectories, and the spread of the differences is scaled to the whole number. That holds for any
 // expression, and the draws' pairing is kept.
 const (
-	batches       = 12
+	mostBatches   = 12
 	fewestBatches = 4 // in which a result must exist
 	// A batch is a fortieth of the trajectories, so that all of them cost under a third of a simulation, but not so
 	// small that its quantiles are too coarse to scale.
@@ -30,9 +30,8 @@ const (
 // effectsBetween lists the results that differ, each with its Monte Carlo error.
 func effectsBetween(ctx context.Context, old, new *results) []effect {
 	effects := moved(old, new)
-	fewer := min(old.Trajectories, new.Trajectories)
-	size := min(fewer/batches, max(smallestBatch, fewer/batchShare/vec.Width*vec.Width))
-	var oldBatches, newBatches [batches]*results
+	batches, size := batchesOf(min(old.Trajectories, new.Trajectories))
+	oldBatches, newBatches := make([]*results, batches), make([]*results, batches)
 	var roots []string
 	for _, e := range effects {
 		if _, ok := e.difference(); ok {
@@ -42,7 +41,7 @@ func effectsBetween(ctx context.Context, old, new *results) []effect {
 	if roots = slices.Compact(roots); len(roots) == 0 {
 		return effects
 	}
-	if size > 0 && parallel.For(ctx, batches, func(k int) error {
+	if parallel.For(ctx, batches, func(k int) error {
 		oldBatches[k], newBatches[k] = old.batch(ctx, k*size, size, roots), new.batch(ctx, k*size, size, roots)
 		return nil
 	}) != nil {
@@ -55,16 +54,26 @@ func effectsBetween(ctx context.Context, old, new *results) []effect {
 	for i, e := range effects {
 		if _, ok := e.difference(); ok {
 			before, after := sample{whole: e.old.(eval.Number).X, of: old.Trajectories}, sample{whole: e.new.(eval.Number).X, of: new.Trajectories}
-			for k := range min(size, 1) * batches {
+			for k := range batches {
 				x, wasNumber := oldBatches[k].at(e.path).(eval.Number)
 				if y, isNumber := newBatches[k].at(e.path).(eval.Number); wasNumber && isNumber {
 					before.batches, after.batches = append(before.batches, x.X), append(after.batches, y.X)
 				}
 			}
-			effects[i].estimate(before, after, size, held[e.path[0]])
+			effects[i].estimate(before, after, size, held[e.path[0]], old.Seed == new.Seed)
 		}
 	}
 	return effects
+}
+
+// batchesOf divides trajectories into batches, of whole vectors where there are enough.
+func batchesOf(trajectories int) (batches, size int) {
+	size = min(trajectories/mostBatches, max(smallestBatch, trajectories/batchShare))
+	if trajectories >= 2*fewestBatches*vec.Width {
+		size = max(1, size/vec.Width) * vec.Width
+	}
+	size = max(1, size)
+	return min(mostBatches, trajectories/size), size
 }
 
 func (r *results) batch(ctx context.Context, first, count int, roots []string) *results {
@@ -85,14 +94,14 @@ type sample struct {
 	batches []float64
 }
 
-func (e *effect) estimate(old, new sample, size int, held bool) {
+func (e *effect) estimate(old, new sample, size int, held, paired bool) {
 	enough := len(old.batches) >= fewestBatches
 	if enough {
 		e.err = pairedError(old, new, size)
 	}
-	if e.err <= meaning.Tolerance*max(math.Abs(old.whole), math.Abs(new.whole)) {
-		// The batches did not vary. A posterior or a rare event still has an error of its own, which is not paired.
-		a, b := eval.MeasureOf(e.old).Error, eval.MeasureOf(e.new).Error
+	a, b := eval.MeasureOf(e.old).Error, eval.MeasureOf(e.new).Error
+	// The results' own errors serve where the draws differ, and for a posterior or a rare event, which batches miss.
+	if varied := e.err > meaning.Tolerance*max(math.Abs(old.whole), math.Abs(new.whole)); !varied || !paired && a+b > 0 {
 		e.err = math.Sqrt(float64(a*a) + float64(b*b))
 	}
 	e.estimated = e.err > 0 || enough && !held

@@ -114,7 +114,7 @@ func moved(old, new *results) (effects []effect) {
 		}
 		long := len(keys) >= longSeries && !slices.ContainsFunc(keys, func(key string) bool { return !meaning.IsWhole(key) })
 		for _, key := range keys {
-			part := effect{path: append(slices.Clip(e.path), key), address: meaning.Part(e.address, key), kind: e.kind, place: e.place, old: before[key], new: after[key]}
+			part := effect{path: append(slices.Clip(e.path), key), address: partOf(e, key), kind: e.kind, place: e.place, old: before[key], new: after[key]}
 			own := meaning.Part(pattern, key)
 			if long {
 				own, part.place = pattern+"[*]", key
@@ -131,6 +131,14 @@ func moved(old, new *results) (effects []effect) {
 		descend(effect{path: []string{root}, address: root, old: old.values[root], new: new.values[root], kind: kind}, root)
 	}
 	return effects
+}
+
+// partOf gives a member's address. The name of a finding may itself be a path, such as exact.fmsy.
+func partOf(e effect, key string) string {
+	if len(e.path) == 1 && e.kind != "output" {
+		return e.address + "." + key
+	}
+	return meaning.Part(e.address, key)
 }
 
 // membersOf gives a collection's members, or nil. A list's keys are its positions.

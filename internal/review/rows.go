@@ -104,12 +104,17 @@ type effectRow struct {
 	chance                                   bool // the change is within its Monte Carlo error
 }
 
-const (
-	// mostOfSeries is how many members of a long series are listed before it is summarised.
-	mostOfSeries = 2
-	// chanceInSeries is wider than chance, because the largest of many differences is picked.
-	chanceInSeries = 4
-)
+// chanceInSeries is wider than chance, because the largest of many differences is picked.
+const chanceInSeries = 4
+
+// mostListed is how many members of a long series are listed before it is summarised. Numbered records, such as
+// runs 1 to 20, are less alike than the points of a curve.
+func (e effect) mostListed() int {
+	if e.place == e.path[len(e.path)-1] {
+		return 2
+	}
+	return 10
+}
 
 func (r *Review) effectRows(effects []effect) (rows []effectRow) {
 	if !r.Whole {
@@ -121,7 +126,7 @@ func (r *Review) effectRows(effects []effect) (rows []effectRow) {
 	}
 	for _, e := range effects {
 		switch series := bySeries[e.series]; {
-		case e.series == "" || len(series) <= mostOfSeries || r.Whole:
+		case e.series == "" || len(series) <= e.mostListed() || r.Whole:
 			rows = append(rows, e.row(e.within(chance)))
 		case e.address == series[0].address:
 			rows = append(rows, seriesRow(series))
@@ -131,7 +136,8 @@ func (r *Review) effectRows(effects []effect) (rows []effectRow) {
 }
 
 // withoutEchoes leaves out the findings of a recovery that only repeat another result. Its probability is that of its
-// year, and so cannot be compared once the year has moved.
+// year, and so cannot be compared once the year has moved. A sampler's diagnostics move with any change, and warn for
+// themselves.
 func withoutEchoes(effects []effect) []effect {
 	years := map[string]float64{}
 	for _, e := range effects {
@@ -141,7 +147,7 @@ func withoutEchoes(effects []effect) []effect {
 	}
 	return slices.DeleteFunc(slices.Clone(effects), func(e effect) bool {
 		if len(e.path) != 2 || e.kind != "recovery" && e.kind != "tmin" {
-			return false
+			return e.kind == "assessment" && slices.Contains([]string{"rhat", "bulk_ess", "tail_ess"}, e.path[len(e.path)-1])
 		}
 		shift, moved := years[e.path[0]]
 		own, _ := e.difference()
@@ -154,7 +160,7 @@ func (e effect) row(byChance bool) effectRow {
 	row.old, row.new, row.change, row.percent = e.show()
 	switch {
 	case byChance:
-		row.note = "within error"
+		row.note, row.percent = "within error", ""
 	case e.isCheck() && e.new == eval.Bool(false):
 		row.tone = document.Bad
 	case e.isCheck() && e.old == eval.Bool(false) && e.new != nil:
