@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"sync"
 
 	"github.com/stockplan/stockplan/internal/exact"
 )
@@ -19,7 +20,8 @@ type distribution struct {
 	standards     []standard  // by age, or one for all
 	correlation   [][]float64 // its Cholesky factor, or nil for independent ages
 	shape         Shape
-	spread        bool // whether draws matter
+	spread        bool     // whether draws matter
+	means         sync.Map // those that boundedMean has found
 }
 
 // finish applies the options and works out the shape.
@@ -202,6 +204,22 @@ func (d *distribution) Mean(site Site, year, age int) float64 {
 	c := d.typicalCell(site, year, age)
 	switch {
 	case d.spreadsAt(age) && (c.within < 1 || d.Clip != nil || d.ClipSD > 0):
+		return d.boundedMean(c, age)
+	case d.byMean:
+		return d.limit(d.first.Mean(site, year, age))
+	case d.family == LognormalFamily:
+		return d.limit(d.value(c.location, c.scale, c.scale/2))
+	}
+	return d.limit(d.value(c.location, c.scale, d.standard(age).mean()))
+}
+
+// boundedMean integrates over the quantiles. That is slow, and most ages and blocks ask for the same mean.
+func (d *distribution) boundedMean(c cell, age int) float64 {
+	type key struct {
+		cell
+		standard int
+	}
+	mean, _ := d.means.LoadOrStore(key{c, min(age, len(d.standards)-1)}, sync.OnceValue(func() float64 {
 		const step, steps = 1. / 64, 6 * 64
 		sum, weights := 0.0, 0.0
 		for i := -steps; i <= steps; i++ {
@@ -210,10 +228,6 @@ func (d *distribution) Mean(site Site, year, age int) float64 {
 			sum, weights = math.FMA(weight, d.quantile(c, age, exact.NormalCDF(z)), sum), weights+weight
 		}
 		return d.limit(sum / weights)
-	case d.byMean:
-		return d.limit(d.first.Mean(site, year, age))
-	case d.family == LognormalFamily:
-		return d.limit(d.value(c.location, c.scale, c.scale/2))
-	}
-	return d.limit(d.value(c.location, c.scale, d.standard(age).mean()))
+	}))
+	return mean.(func() float64)()
 }

@@ -217,13 +217,13 @@ func TestBridge(t *testing.T) {
 			}
 		}
 	}
-	want := "mortality.natural.m: 0.2 → 0.3\n" +
-		"table.at_age age 3 added; stock.cod.ages: seq(1, 2) → seq(1, 3)\n" +
+	want := "table.at_age age 3 added; stock.cod.ages: seq(1, 2) → seq(1, 3)\n" +
+		"mortality.natural.m: 0.2 → 0.3\n" +
 		"local.f added; projection.fished.f: 0.1 → local.f"
 	if got := strings.Join(steps, "\n"); got != want {
 		t.Fatalf("the steps are:\n%s", got)
 	}
-	for step, survival := range map[int]float64{0: math.Exp(-0.1), 2: math.Exp(-0.3)} {
+	for step, survival := range map[int]float64{1: math.Exp(-0.1), 2: math.Exp(-0.3)} {
 		e := find(t, r.bridge[step].effects, "output.mean")
 		if ratio := e.new.(eval.Number).X / e.old.(eval.Number).X; math.Abs(ratio-survival) > 1e-9 {
 			t.Errorf("step %d multiplies SSB by %g, want %g", step+1, ratio, survival)

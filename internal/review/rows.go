@@ -150,8 +150,8 @@ func withoutEchoes(effects []effect) []effect {
 			return e.kind == "assessment" && slices.Contains([]string{"rhat", "bulk_ess", "tail_ess"}, e.path[len(e.path)-1])
 		}
 		shift, moved := years[e.path[0]]
-		own, _ := e.difference()
-		return e.path[1] == "target" || moved && (e.path[1] == "probability" || e.path[1] == "years" && own == shift)
+		own, numeric := e.difference()
+		return e.path[1] == "target" || moved && (e.path[1] == "probability" || e.path[1] == "years" && (own == shift || !numeric))
 	})
 }
 
@@ -165,6 +165,8 @@ func (e effect) row(byChance bool) effectRow {
 		row.tone = document.Bad
 	case e.isCheck() && e.old == eval.Bool(false) && e.new != nil:
 		row.tone = document.Good
+	case row.change == "":
+		row.note = text.Printable(eval.MeasureOf(e.new).Remark)
 	}
 	return row
 }
