@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/hashicorp/hcl/v2"
 
@@ -81,6 +82,8 @@ func (c *Context) instantiate(key *string, in *scope) Value {
 		i.native, err = node.Kind.build(i.Body)
 		c.record(err, node.Range, "Invalid "+node.Kind.Name)
 		i.built = err == nil
+	} else if node.Kind.check != nil && i.Body.entries != nil {
+		c.record(node.Kind.check(i.Body), node.Range, "Invalid "+node.Kind.Name)
 	}
 	if node.Kind.Role != Plain {
 		return i
@@ -99,7 +102,7 @@ func (c *Context) settingsPrint() fingerprint {
 	return fingerprint{}
 }
 
-// mergeInstances tells each mistake once, and says which instance made it unless all did.
+// mergeInstances tells each mistake once, and says which instance made it unless all did, or it says so itself.
 func (l *log) mergeInstances(keys []string, logs []*log) {
 	type identity struct {
 		at     hcl.Range
@@ -124,7 +127,7 @@ func (l *log) mergeInstances(keys []string, logs []*log) {
 			if by[0] != keys[k] {
 				continue
 			}
-			if len(by) < len(keys) {
+			if len(by) < len(keys) && !strings.Contains(diag.Detail, "["+strconv.Quote(by[0])+"]") {
 				placed := *diag
 				placed.Detail += fmt.Sprintf(" (Where each.key is %q.)", by[0])
 				diag = &placed

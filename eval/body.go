@@ -157,7 +157,7 @@ func (c *Context) enter(f *field, b *Body, attribute *hclsyntax.Attribute, in *s
 		ok = err == nil
 	}
 	if !ok {
-		e.value = Unknown{}
+		e.value, e.decoded = Unknown{}, nil
 	}
 	return e, ok && known
 }

@@ -69,6 +69,7 @@ type field struct {
 	dsl.Attribute
 	fallback Value
 	decode   func(*Context, Value) (any, error) // nil if the expression is kept unevaluated
+	like     *field                             // what it reads back as when it is not given
 	cosmetic bool
 	literal  bool // the expression's names are not references
 }
@@ -113,6 +114,15 @@ func (f Field[T]) Cosmetic() Field[T] {
 	f.cosmetic = true
 	return f
 }
+
+// Like says that the field defaults to another, so that a plan reads that one back in its place.
+func (f Field[T]) Like(other Field[T]) Field[T] {
+	f.like = other.field
+	return f
+}
+
+// Ready reports whether the field has a value that is known and of its type. In Build, all that have a value are.
+func (f Field[T]) Ready(b *Body) bool { return b.entries[f.Name].decoded != nil }
 
 // Of gives the field's value in a block, or its default, or else the zero value.
 func (f Field[T]) Of(b *Body) T {

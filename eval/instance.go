@@ -97,6 +97,11 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 	if v, ok := i.Body.Inputs()[name]; ok {
 		return v
 	}
+	for _, f := range i.Kind.fields {
+		if f.Name == name && f.like != nil {
+			return c.attribute(i, f.like.Name, at)
+		}
+	}
 	if slices.ContainsFunc(i.Kind.Results, func(r Result) bool { return r.Name == name }) {
 		return Null{Measure{Source: member(i.Address, name) + " does not apply"}}
 	}

@@ -24,6 +24,7 @@ type Kind struct {
 	OpenResults string
 
 	build    func(*Body) (any, error)
+	check    func(*Body) error
 	open     func(*Context, any) (Map, error)
 	findings func(*Context, any) ([]Finding, error)
 }
@@ -81,6 +82,10 @@ func Declare[T any](name string, role Role, doc string) Declaration[T] {
 func (d Declaration[T]) Build(build func(*Body) (T, error)) {
 	d.build = func(b *Body) (any, error) { return build(b) }
 }
+
+// Check says what can still be checked of a block that cannot be built, because a field has failed or is not known
+// yet. So one run reports a block's other mistakes too. It must read only the fields that are [Field.Ready].
+func (d Declaration[T]) Check(check func(*Body) error) { d.check = check }
 
 // Result declares something that the block gives. It hides an attribute of the same name. Return [Null] for a
 // result that does not exist, such as a year never reached, and nil for one that does not apply to this block.

@@ -46,9 +46,9 @@ func stockKind() *eval.Kind {
 	weight := eval.Required(k, "weight", atAgeType(zeroOrMore), "The weight of a fish on 1 January.")
 	maturity := eval.Required(k, "maturity", atAgeType(zeroToOne), "The share of fish that spawn.")
 	selectivity := eval.Optional(k, "selectivity", atAgeType(zeroOrMore), "F at age is `f` times this. It is needed for any fishing, unless each fleet has its own.")
-	catchWeight := eval.Optional(k, "catch_weight", atAgeType(zeroOrMore), "The weight of a fish in the catch. By default, `weight`.")
-	spawningWeight := eval.Optional(k, "spawning_weight", atAgeType(zeroOrMore), "The weight of a fish at spawning. By default, `weight`.")
-	midYearWeight := eval.Optional(k, "mid_year_weight", atAgeType(zeroOrMore), "The weight of a fish for `mean_biomass`. By default, `catch_weight`.")
+	catchWeight := eval.Optional(k, "catch_weight", atAgeType(zeroOrMore), "The weight of a fish in the catch. By default, `weight`.").Like(weight)
+	spawningWeight := eval.Optional(k, "spawning_weight", atAgeType(zeroOrMore), "The weight of a fish at spawning. By default, `weight`.").Like(weight)
+	midYearWeight := eval.Optional(k, "mid_year_weight", atAgeType(zeroOrMore), "The weight of a fish for `mean_biomass`. By default, `catch_weight`.").Like(catchWeight)
 	fbarAges := eval.Optional(k, "fbar_ages", ageRange, "Scales every selectivity so that `f` is the mean F over these ages.")
 	peak := eval.Defaulted(k, "peak_selectivity", eval.Boolean, eval.Bool(false), "Scales `selectivity` to a peak of 1, after any draw.")
 	fBefore := eval.Defaulted(k, "f_before_spawning", atAgeType(zeroToOne), eval.Num(0), "The share of the year's F that acts before spawning.")
@@ -57,6 +57,14 @@ func stockKind() *eval.Kind {
 		"A year left out is taken to have had the first year's SSB.")
 	firstRecruits := eval.Defaulted(k, "model_first_recruits", eval.Boolean, eval.Bool(false),
 		"Takes the first year's first age from the recruitment model, in place of the first of `numbers`.")
+	k.Check(func(b *eval.Body) (err error) {
+		for _, f := range []eval.Field[quantity]{numbers, weight, maturity, selectivity, catchWeight, spawningWeight, midYearWeight, fBefore, mBefore} {
+			if ages.Ready(b) && f.Ready(b) {
+				err = errors.Join(err, f.Blame(b, f.Of(b).fitsAges(ages.Of(b)[0], len(ages.Of(b)))))
+			}
+		}
+		return err
+	})
 	k.Build(func(b *eval.Body) (*stock, error) {
 		s := &stock{project.Stock{
 			FirstAge: ages.Of(b)[0], Ages: len(ages.Of(b)), PlusGroup: plusGroup.Of(b), Year: year.Of(b),
