@@ -81,6 +81,9 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 		} else if !known {
 			return Unknown{}
 		}
+		if len(i.Kind.Results) == 0 && !slices.Contains(names, name) {
+			names = nil // whoever asks a table for a name means a column
+		}
 		names = append(names, open.Keys()...)
 	}
 	if !slices.Contains(names, name) {
@@ -116,6 +119,8 @@ func (c *Context) result(i *Instance, r Result) Value {
 	v, err := r.get(c.about(i), i.native)
 	if v == nil && err == nil {
 		return nil
+	} else if !c.spendOnResult(v, i.Body.Range) {
+		return Unknown{}
 	}
 	return c.given(i, r.Name, v, err)
 }

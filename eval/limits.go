@@ -88,10 +88,11 @@ func (c *Context) inspect(v Value, at hcl.Range) (known, ok bool) {
 	return known, c.spend(size/elementsPerStep, at)
 }
 
-// spendOnResult charges for the memory of what a function has made.
+// spendOnResult charges for the memory of what a function or a result has made.
 func (c *Context) spendOnResult(v Value, at hcl.Range) bool {
 	size := Size(v)
-	return size > maxValueSize || c.spend(size/madePerStep, at) // one too large has a message of its own
+	members, _ := v.(Map)                                                      // a member takes several times the memory of an element
+	return size > maxValueSize || c.spend(size/madePerStep+2*len(members), at) // one too large has a message of its own
 }
 
 // finite reports whether every number in v is one.

@@ -41,6 +41,10 @@ func quantile(c *eval.Context, s sample, levels eval.Value) (eval.Value, error) 
 		return nil, err
 	}
 	if s.series != nil {
+		const elementsPerYear = 4 // a map by year takes that much more memory than a list
+		if err := eval.CheckSize(elementsPerYear * float64(len(ps)) * float64(len(s.series.years))); err != nil {
+			return nil, err
+		}
 		if _, err := s.series.source.quantiles(c, ps); err != nil && !errors.Is(err, eval.ErrDeferred) {
 			return nil, err
 		}

@@ -55,6 +55,7 @@ func TestTableMistakesNameTheirCell(t *testing.T) {
 		{longTable, "by_year(table.t, [2001])", `third argument, such as "n" or "w"`},
 		{"year,age,n\n2001,1,5\n2002,1,5\n2002,2,6\n", "mean(by_year(table.t, [2001]))", "no row for age 2 in 2001"},
 		{"run,year,1\na,2001,5\nb,2001,6\n", "by_year(table.t, [2001])", "twice, in rows 2 and 3"},
+		{"x,y\n1,2\n", "table.t.maturity", `Choose "x" or "y".`},
 		{wideTable, "by_year(table.t, [2003])", "has no year 2003"},
 		{wideTable, `subset(table.t, "yeer", 1, 2)`, `"year"`},
 		{wideTable, `subset(table.t, "year", 1, 2)`, "No row has"},
