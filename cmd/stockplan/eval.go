@@ -35,7 +35,7 @@ func evalCommand(t *terminal) *cobra.Command {
 		} else if *asJSON {
 			return writeJSON(t.stdout, valueDocumentOf(v))
 		}
-		sections := display.Sections(text.Clip(meaning.Spell(expr), 60), v)
+		sections := layOut(expr, v)
 		if len(sections) == 1 && sections[0].Table == nil {
 			_, err = io.WriteString(t.stdout, sections[0].Line+"\n")
 		} else {
@@ -44,6 +44,15 @@ func evalCommand(t *terminal) *cobra.Command {
 		return err
 	}
 	return command
+}
+
+// layOut sets out an expression's value. A series would show only its own name, so it says how to see more.
+func layOut(expr hclsyntax.Expression, v eval.Value) []display.Section {
+	sections := display.Sections(text.Clip(meaning.Spell(expr), 100), v)
+	if opaque, ok := v.(eval.Opaque); ok && opaque.Payload.Noun() == "a series" {
+		sections[0].Line = "a series, with a value in every trajectory. Summarise it, as in median(" + sections[0].Line + ")"
+	}
+	return sections
 }
 
 // openWith reads the arguments EXPRESSION [PATH].

@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/display"
 	"github.com/stockplan/stockplan/internal/inspect"
 	"github.com/stockplan/stockplan/internal/meaning"
 )
@@ -46,7 +45,7 @@ func explainCommand(t *terminal) *cobra.Command {
 		if *asJSON {
 			return writeJSON(t.stdout, explanationDocument{valueDocumentOf(v), meaning.Spell(address), explanation})
 		}
-		_, err = io.WriteString(t.stdout, t.results.Text(display.Sections(meaning.Spell(address), v), "")+explanation.Text(t.results))
+		_, err = io.WriteString(t.stdout, t.results.Text(layOut(address, v), "")+explanation.Text(t.results))
 		return err
 	}
 	return command

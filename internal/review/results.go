@@ -126,9 +126,13 @@ func moved(old, new *results) (effects []effect) {
 		}
 	}
 	gone := slices.DeleteFunc(slices.Clone(old.roots), func(root string) bool { return new.values[root] != nil })
-	for _, root := range slices.Concat(new.roots, gone) {
-		kind := cmp.Or(new.nodes[root], old.nodes[root]).Kind.Name
-		descend(effect{path: []string{root}, address: root, old: old.values[root], new: new.values[root], kind: kind}, root)
+	kindOf := func(root string) string { return cmp.Or(new.nodes[root], old.nodes[root]).Kind.Name }
+	// A check that was removed is among the first things that a reviewer must see.
+	rank := func(root string) int { return slices.Index([]string{"output", "check"}, kindOf(root)) }
+	roots := slices.Concat(new.roots, gone)
+	slices.SortStableFunc(roots, func(a, b string) int { return rank(b) - rank(a) })
+	for _, root := range roots {
+		descend(effect{path: []string{root}, address: root, old: old.values[root], new: new.values[root], kind: kindOf(root)}, root)
 	}
 	return effects
 }

@@ -36,18 +36,10 @@ func (r *Review) changeRows(edits []*meaning.Edit) (rows []changeRow) {
 			rows = append(rows, r.changeRow(change))
 		}
 		if rest := edit.Changes[len(shown):]; len(rest) > 0 {
-			rows = append(rows, changeRow{new: "and " + count(len(rest), "more change") + " of the same " + extent(rest)})
+			rows = append(rows, changeRow{new: "and " + count(len(rest), "more change") + " in the same block, which --all lists"})
 		}
 	}
 	return rows
-}
-
-// extent says where the changes that are left out lie.
-func extent(changes []meaning.Change) string {
-	if last := changes[len(changes)-1]; last.Row != "" {
-		return "table, as far as " + text.Printable(last.Row)
-	}
-	return "block"
 }
 
 func (r *Review) changeRow(c meaning.Change) changeRow {

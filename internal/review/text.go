@@ -86,7 +86,7 @@ func toned(style display.Style, tone document.Tone, words string) string {
 }
 
 // A column is not made wider than widestColumn for the sake of one cell, nor a line than widestLine for two values.
-const widestColumn, widestLine = 56, 120
+const widestColumn, widestLine = 72, 130
 
 func width(s string) int { return utf8.RuneCountInString(s) }
 

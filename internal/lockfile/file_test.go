@@ -1,0 +1,46 @@
+package lockfile
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/plantest"
+)
+
+func TestAnyNameAndValueIsReadBack(t *testing.T) {
+	lock := Of(plantest.Text(t, `output "a = \"b\"" {
+  value = {
+    "# x\n" = "line\r\nformat = 2\u0000\u2028é\\"
+    "007"   = [1e-300, -1.7e308, 1 / 3, {}, [], null, false]
+    "7"     = lognormal({ median = 1, sd_log = 0.2 })
+  }
+}`).Run, eval.Options{})
+	var file strings.Builder
+	if err := lock.Write(&file); err != nil {
+		t.Fatal(err)
+	}
+	read, err := Read("x.lock", []byte("\ufeff"+strings.ReplaceAll(file.String(), "\n", "\r\n")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !eval.Equal(read.values, lock.values) || read.Results() != 9 {
+		t.Errorf("read %s from:\n%s", eval.Format(read.values), file.String())
+	}
+}
+
+func TestDamagedFilesAreRefused(t *testing.T) {
+	for content, want := range map[string]string{
+		"format = 1\n<<<<<<< HEAD\n":         "x.lock:2: a merge left a conflict",
+		"seed = 1\n":                         "starts with its format",
+		"format = 1.5\n":                     "starts with its format",
+		"format = 1\nseed = 1\nseed = 2\n":   "x.lock:3: \"seed\" stands twice",
+		"format = 1\noutput[\"a = [1, 2]\n":  "x.lock:2: expected NAME = VALUE",
+		"format = 1\noutput.a = 1e999\n":     "x.lock:2: expected NAME = VALUE",
+		"format = 1\nstockplan = \"v1.0\"\n": "cut short",
+	} {
+		if _, err := Read("x.lock", []byte(content)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q gives %v, want %q", content, err, want)
+		}
+	}
+}
