@@ -54,14 +54,17 @@ func Sections(name string, v eval.Value) []Section {
 
 // partsOf gives a collection's members, with their keys in reading order. A list's keys are its positions.
 func partsOf(v eval.Value) (keys []string, members eval.Map) {
-	members, _ = v.(eval.Map)
-	if list, ok := v.(eval.List); ok {
-		members = eval.Map{}
-		for i, item := range list {
-			members[strconv.Itoa(i)] = item
-		}
+	list, isList := v.(eval.List)
+	if !isList {
+		members, _ = v.(eval.Map)
+		return slices.SortedFunc(maps.Keys(members), text.CompareNatural), members
 	}
-	return slices.SortedFunc(maps.Keys(members), text.CompareNatural), members
+	keys, members = make([]string, len(list)), make(eval.Map, len(list))
+	for i, item := range list {
+		keys[i] = strconv.Itoa(i)
+		members[keys[i]] = item
+	}
+	return keys, members
 }
 
 func isCollection(v eval.Value) bool {
