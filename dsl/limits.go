@@ -12,7 +12,7 @@ import (
 // The limits on the size of files.
 const (
 	MaxFileBytes = 1 << 20  // of a plan, whether in one file or several
-	MaxDataBytes = 64 << 20 // of a data file
+	maxDataBytes = 64 << 20 // of a data file
 )
 
 const (

@@ -98,7 +98,7 @@ func (s *Source) Text(at hcl.Range) string {
 
 // ReadData reads a data file, whose path is relative to the plan.
 func (s *Source) ReadData(path string) ([]byte, error) {
-	return readFile(s.FS, s.DataPath(path), MaxDataBytes, "a data file")
+	return readFile(s.FS, s.DataPath(path), maxDataBytes, "a data file")
 }
 
 // DataPath gives the place in the file system of a data file, whose path is relative to the plan.

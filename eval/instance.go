@@ -152,13 +152,13 @@ func (i *Instance) Members(c *Context) (Map, error) {
 	if i.Kind.open == nil || len(i.Kind.Results) > 0 {
 		members = i.Body.Inputs()
 	}
-	results, err := i.Results(c)
+	results, err := i.results(c)
 	maps.Copy(members, results)
 	return members, err
 }
 
-// Results computes all that the block gives. In a rehearsal some may be [Unknown], with [ErrDeferred].
-func (i *Instance) Results(c *Context) (Map, error) {
+// results computes all that the block gives. In a rehearsal some may be [Unknown], with [ErrDeferred].
+func (i *Instance) results(c *Context) (Map, error) {
 	if !i.built {
 		return nil, ErrDeferred
 	}

@@ -1,8 +1,6 @@
 package stdlib
 
 import (
-	"slices"
-
 	"github.com/stockplan/stockplan/eval"
 )
 
@@ -30,9 +28,4 @@ func ResultsOf(run *eval.Run) Results {
 		}
 	}
 	return r
-}
-
-// Passed reports whether every check held.
-func (r Results) Passed() bool {
-	return !slices.ContainsFunc(r.Checks, func(c Check) bool { return !c.Passed })
 }

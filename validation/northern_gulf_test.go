@@ -27,7 +27,7 @@ output "targets" { value = { for name, t in target.table_1 : name => t.ssb } }
 output "settles" { value = { for name, t in tmin.under : name => t.long_run_ssb } }`
 	o := plantest.Try(t, afero.NewCopyOnWriteFs(afero.NewOsFs(), plantest.Files(t, path, more)), path, eval.Options{}).Must()
 	o.Is("null", "tmin", "recent")
-	if !o.Passed() {
+	if !o.Checks[0].Passed {
 		t.Error("the timeline's check failed")
 	}
 	separate, paper := newSheet(t, "northern-gulf-separate"), newSheet(t, "northern-gulf-published")

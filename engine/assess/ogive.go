@@ -31,7 +31,7 @@ func FitOgive(x, mature, sampled []float64) (Ogive, error) {
 			p := o.Share(x[i])
 			information.add(x[i], sampled[i]*p*(1-p))
 		}
-		o.Level, o.Centre = o.Logit(information.mean()), information.mean()
+		o.Level, o.Centre = o.logit(information.mean()), information.mean()
 		var byLevel, bySlope float64
 		for i := range x {
 			excess := mature[i] - float64(sampled[i]*o.Share(x[i]))
@@ -64,13 +64,13 @@ func overlap(x, mature, sampled []float64) bool {
 	return firstMature < lastImmature && firstImmature < lastMature
 }
 
-// Logit is the log odds of being mature.
-func (o Ogive) Logit(x float64) float64 { return o.Level + float64(o.Slope*(x-o.Centre)) }
+// logit is the log odds of being mature.
+func (o Ogive) logit(x float64) float64 { return o.Level + float64(o.Slope*(x-o.Centre)) }
 
 // Share is the proportion mature.
-func (o Ogive) Share(x float64) float64 { return 1 / (1 + exact.Exp(-o.Logit(x))) }
+func (o Ogive) Share(x float64) float64 { return 1 / (1 + exact.Exp(-o.logit(x))) }
 
-// logitSE is the standard error of Logit.
+// logitSE is the standard error of logit.
 func (o Ogive) logitSE(x float64) float64 {
 	return math.Sqrt(square(o.LevelSE) + square(o.SlopeSE*(x-o.Centre)))
 }

@@ -37,8 +37,8 @@ type Chain struct {
 	StepSize    float64
 }
 
-// ErrNoStart says that the density was not finite at any starting point tried.
-var ErrNoStart = errors.New("the posterior density is not finite at the starting values")
+// errNoStart says that the density was not finite at any starting point tried.
+var errNoStart = errors.New("the posterior density is not finite at the starting values")
 
 // Sample runs the chains side by side, each from its own point scattered about start.
 func Sample(ctx context.Context, newDensity func() Density, start []float64, settings Settings) ([]Chain, error) {
@@ -86,7 +86,7 @@ func scatter(density Density, start []float64, random *vec.Rand) ([]float64, err
 			return x, nil
 		}
 	}
-	return nil, ErrNoStart
+	return nil, errNoStart
 }
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

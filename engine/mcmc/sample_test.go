@@ -112,7 +112,7 @@ func TestDrawsFollowTheSeedAlone(t *testing.T) {
 
 func TestFailures(t *testing.T) {
 	nowhere := func() Density { return func(_, _ []float64) float64 { return math.Inf(-1) } }
-	if _, err := Sample(t.Context(), nowhere, []float64{0}, settings); !errors.Is(err, ErrNoStart) {
+	if _, err := Sample(t.Context(), nowhere, []float64{0}, settings); !errors.Is(err, errNoStart) {
 		t.Errorf("with no finite point: %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())

@@ -8,8 +8,8 @@ import (
 // BevertonHolt rises towards a, and is half way there at an SSB of b: R = a · S / (b + S).
 type BevertonHolt struct{ A, B dist.Quantity }
 
-// BevertonHoltAt is the curve of BevertonHolt at one SSB.
-func BevertonHoltAt(ssb, a, b float64) float64 {
+// bevertonHoltAt is the curve of BevertonHolt at one SSB.
+func bevertonHoltAt(ssb, a, b float64) float64 {
 	if ssb == 0 {
 		return 0
 	}
@@ -25,7 +25,7 @@ func (m BevertonHolt) Sampler(site dist.Site) Sampler {
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		a, b := drawA(first, year), drawB(first, year)
 		for i := range recruits {
-			recruits[i] = BevertonHoltAt(ssb[i], a[i], b[i])
+			recruits[i] = bevertonHoltAt(ssb[i], a[i], b[i])
 		}
 	}
 }

@@ -8,8 +8,8 @@ import (
 // HockeyStick rises in a straight line from the origin to its plateau: R = plateau · min(1, S / breakpoint).
 type HockeyStick struct{ Breakpoint, Plateau dist.Quantity }
 
-// HockeyStickAt is the curve of HockeyStick at one SSB.
-func HockeyStickAt(ssb, breakpoint, plateau float64) float64 {
+// hockeyStickAt is the curve of HockeyStick at one SSB.
+func hockeyStickAt(ssb, breakpoint, plateau float64) float64 {
 	if ssb >= breakpoint {
 		return plateau
 	}
@@ -25,7 +25,7 @@ func (m HockeyStick) Sampler(site dist.Site) Sampler {
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		breakpoint, plateau := drawBreakpoint(first, year), drawPlateau(first, year)
 		for i := range recruits {
-			recruits[i] = HockeyStickAt(ssb[i], breakpoint[i], plateau[i])
+			recruits[i] = hockeyStickAt(ssb[i], breakpoint[i], plateau[i])
 		}
 	}
 }

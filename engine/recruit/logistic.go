@@ -10,8 +10,8 @@ import (
 // The width is above zero.
 type Logistic struct{ Low, High, Midpoint, Width dist.Quantity }
 
-// LogisticAt is the curve of Logistic at one SSB.
-func LogisticAt(ssb, low, high, midpoint, width float64) float64 {
+// logisticAt is the curve of Logistic at one SSB.
+func logisticAt(ssb, low, high, midpoint, width float64) float64 {
 	return low + (high-low)/(1+exact.Exp((midpoint-ssb)/width))
 }
 

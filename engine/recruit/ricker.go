@@ -9,8 +9,8 @@ import (
 // Ricker leaves the origin with slope a and peaks at an SSB of 1/b: R = a · S · exp(−b · S).
 type Ricker struct{ A, B dist.Quantity }
 
-// RickerAt is the curve of Ricker at one SSB.
-func RickerAt(ssb, a, b float64) float64 { return float64(a * ssb * exact.Exp(float64(-b*ssb))) }
+// rickerAt is the curve of Ricker at one SSB.
+func rickerAt(ssb, a, b float64) float64 { return float64(a * ssb * exact.Exp(float64(-b*ssb))) }
 
 // Random implements Model.
 func (m Ricker) Random() bool { return anyRandom(m.A, m.B) }

@@ -10,8 +10,8 @@ import (
 // R = a · S / (1 + (S / b)^c). It keeps rising if c is below 1, levels off if c is 1, and is domed if c is above 1.
 type Shepherd struct{ A, B, C dist.Quantity }
 
-// ShepherdAt is the curve of Shepherd at one SSB.
-func ShepherdAt(ssb, a, b, c float64) float64 { return a * ssb / (1 + exact.Pow(ssb/b, c)) }
+// shepherdAt is the curve of Shepherd at one SSB.
+func shepherdAt(ssb, a, b, c float64) float64 { return a * ssb / (1 + exact.Pow(ssb/b, c)) }
 
 // Random implements Model.
 func (m Shepherd) Random() bool { return anyRandom(m.A, m.B, m.C) }
@@ -37,5 +37,5 @@ func (m Shepherd) Sampler(site dist.Site) Sampler {
 
 func (m Shepherd) curve(value func(dist.Quantity) float64) func(float64) float64 {
 	a, b, c := value(m.A), value(m.B), value(m.C)
-	return func(ssb float64) float64 { return ShepherdAt(ssb, a, b, c) }
+	return func(ssb float64) float64 { return shepherdAt(ssb, a, b, c) }
 }

@@ -9,8 +9,8 @@ import (
 // a fifth of it. H is from 0.2 to 1.
 type Steepness struct{ H, R0, SPR0 dist.Quantity }
 
-// SteepnessAt is the curve of Steepness at one SSB: 4h · r0 · S / ((1 − h) · r0 · spr0 + (5h − 1) · S).
-func SteepnessAt(ssb, h, r0, spr0 float64) float64 {
+// steepnessAt is the curve of Steepness at one SSB: 4h · r0 · S / ((1 − h) · r0 · spr0 + (5h − 1) · S).
+func steepnessAt(ssb, h, r0, spr0 float64) float64 {
 	if ssb == 0 {
 		return 0
 	}
@@ -26,12 +26,12 @@ func (m Steepness) Sampler(site dist.Site) Sampler {
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		h, r0, spr0 := drawH(first, year), drawR0(first, year), drawSPR0(first, year)
 		for i := range recruits {
-			recruits[i] = SteepnessAt(ssb[i], h[i], r0[i], spr0[i])
+			recruits[i] = steepnessAt(ssb[i], h[i], r0[i], spr0[i])
 		}
 	}
 }
 
 func (m Steepness) curve(value func(dist.Quantity) float64) func(float64) float64 {
 	h, r0, spr0 := value(m.H), value(m.R0), value(m.SPR0)
-	return func(ssb float64) float64 { return SteepnessAt(ssb, h, r0, spr0) }
+	return func(ssb float64) float64 { return steepnessAt(ssb, h, r0, spr0) }
 }

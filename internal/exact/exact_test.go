@@ -29,7 +29,6 @@ func TestAgreesWithMath(t *testing.T) {
 		{"Exp", Exp, math.Exp, -1, 1, 2},
 		{"Expm1", Expm1, math.Expm1, -50, 50, 3},
 		{"Expm1", Expm1, math.Expm1, -1e-6, 1e-6, 2},
-		{"Tanh", Tanh, math.Tanh, -5, 5, 5},
 		{"Log", Log, math.Log, 0, 4, 2},
 		{"Log", Log, math.Log, 0, 1e300, 2},
 		{"Log1p", Log1p, math.Log1p, -1, 3, 2},
@@ -135,9 +134,6 @@ func TestCholesky(t *testing.T) {
 	lower, ok := Cholesky([][]float64{{4, 12, -16}, {12, 37, -43}, {-16, -43, 98}})
 	if !ok || [3]float64(lower[2]) != [3]float64{-8, 5, 3} {
 		t.Fatalf("the factor is %v", lower)
-	}
-	if x := CholeskySolve(lower, []float64{-20, -43, 192}); [3]float64(x) != [3]float64{1, 2, 3} {
-		t.Errorf("the solution is %v", x)
 	}
 	if _, ok := Cholesky([][]float64{{1, 2}, {2, 1}}); ok {
 		t.Error("factored an indefinite matrix")

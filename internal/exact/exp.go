@@ -80,9 +80,3 @@ func Expm1(x float64) float64 {
 	power := powerOfTwo(k)
 	return step(power-1, power, expm1Near0(r))
 }
-
-// Tanh is the hyperbolic tangent.
-func Tanh(x float64) float64 {
-	e := Expm1(-2 * math.Abs(x))
-	return math.Copysign(-e/(e+2), x)
-}

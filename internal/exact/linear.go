@@ -23,21 +23,6 @@ func Cholesky(a [][]float64) (lower [][]float64, ok bool) {
 	return lower, true
 }
 
-// CholeskySolve gives the x with L·Lᵀ·x = b.
-func CholeskySolve(lower [][]float64, b []float64) []float64 {
-	x := make([]float64, len(b))
-	for i := range x {
-		x[i] = (b[i] - Dot(lower[i][:i], x)) / lower[i][i]
-	}
-	for i := len(x) - 1; i >= 0; i-- {
-		for j := i + 1; j < len(x); j++ {
-			x[i] = math.FMA(-lower[j][i], x[j], x[i])
-		}
-		x[i] /= lower[i][i]
-	}
-	return x
-}
-
 // Dot is Σ x[i]·y[i] over the length of x.
 func Dot(x, y []float64) float64 {
 	sum := 0.0
