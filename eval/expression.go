@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 	"slices"
 	"sync/atomic"
 
@@ -68,6 +69,28 @@ func (e *Expression) evaluate(c *Context, syntax hclsyntax.Expression) (Value, e
 // EvaluateWith gives the value that the expression would have if one node had another value. Only the nodes between
 // the two are evaluated again, and the run itself is untouched. It is slow work: call it in a [Later].
 func (e *Expression) EvaluateWith(c *Context, changed *Node, v Value) (Value, error) {
+	return e.evaluateWith(c, changed, v, func(*Context, *scope) {})
+}
+
+// CompareWith is EvaluateWith for a condition. If that is one of <, <=, > and >= between two numbers, it also gives
+// their difference, which is otherwise NaN.
+func (e *Expression) CompareWith(c *Context, changed *Node, v Value) (result Value, margin float64, err error) {
+	margin = math.NaN()
+	orderings := []*hclsyntax.Operation{hclsyntax.OpLessThan, hclsyntax.OpLessThanOrEqual, hclsyntax.OpGreaterThan, hclsyntax.OpGreaterThanOrEqual}
+	result, err = e.evaluateWith(c, changed, v, func(c *Context, in *scope) {
+		if comparison, ok := e.syntax.(*hclsyntax.BinaryOpExpr); ok && slices.Contains(orderings, comparison.Op) {
+			left, isLeft := c.evaluate(comparison.LHS, in).(Number)
+			right, isRight := c.evaluate(comparison.RHS, in).(Number)
+			if isLeft && isRight {
+				margin = left.X - right.X
+			}
+		}
+	})
+	return result, margin, err
+}
+
+// evaluateWith calls then, in the same trial, if the expression has a value.
+func (e *Expression) evaluateWith(c *Context, changed *Node, v Value, then func(*Context, *scope)) (Value, error) {
 	trial := e.run.branch(c, e.upstream(), changed, v, true)
 	if diags := trial.Diagnostics(); diags.HasErrors() {
 		return Unknown{}, errors.Join(diags.Errs()...)
@@ -83,10 +106,15 @@ func (e *Expression) EvaluateWith(c *Context, changed *Node, v Value) (Value, er
 			}
 		}
 		result = c.evaluate(e.syntax, in)
-		c.inspect(result, e.Range())
+		if known, ok := c.inspect(result, e.Range()); known && ok {
+			then(c, in)
+		}
 	})
 	return result, cmp.Or(c.Err(), log.err())
 }
+
+// InTrial reports whether this evaluation is part of an [Expression.EvaluateWith], and so likely to be one of many alike.
+func (c *Context) InTrial() bool { return c.run.trial }
 
 // constant evaluates an expression that may call functions but refers to nothing.
 func (p *Plan) constant(syntax hclsyntax.Expression) (Value, hcl.Diagnostics) {

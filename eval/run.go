@@ -40,6 +40,7 @@ type Run struct {
 	// states has two slots for each node: its value at its index, and its findings len(plan.Nodes) further on.
 	states []state
 	kept   map[string]*Instance // by address, those that a [Variant] takes from its run
+	trial  bool                 // it serves one evaluation with a changed value
 }
 
 type state struct {
@@ -79,14 +80,14 @@ func (p *Plan) Run(ctx context.Context, options Options) (*Run, hcl.Diagnostics)
 
 // With gives the run as it would be if one node had another value. Only what depends on that node is evaluated again.
 func (r *Run) With(ctx context.Context, changed *Node, v Value) (*Run, hcl.Diagnostics) {
-	next := r.branch(ctx, r.nodes, changed, v, r.options.NoFindings)
+	next := r.branch(ctx, r.nodes, changed, v, false)
 	return next, next.Diagnostics()
 }
 
 // branch is With for some of the nodes. It reads only their states, so others may still be running.
-func (r *Run) branch(ctx context.Context, nodes []*Node, changed *Node, v Value, noFindings bool) *Run {
+func (r *Run) branch(ctx context.Context, nodes []*Node, changed *Node, v Value, trial bool) *Run {
 	next := &Run{plan: r.plan, options: r.options, nodes: nodes, states: make([]state, len(r.states))}
-	next.options.NoFindings = noFindings
+	next.options.NoFindings, next.trial = trial || r.options.NoFindings, trial
 	for _, t := range next.tasks(nodes) {
 		next.states[t.slot] = r.states[t.slot]
 	}

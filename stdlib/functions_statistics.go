@@ -14,13 +14,13 @@ func statisticFunctions() []eval.Function {
 	x := eval.Arg("x", sampleType)
 	return []eval.Function{
 		eval.Func1("mean", "The arithmetic mean."+ofWhat, x, func(c *eval.Context, s sample) (eval.Value, error) {
-			return s.summarise(c, "mean", func(x []float64) estimate { return estimate{stat.Mean(x), stat.MeanError(x)} })
+			return s.summarise(c, "mean", func(x []float64) estimate { return newEstimate(stat.MeanWithError(x)) })
 		}),
 		eval.Func1("sd", "The standard deviation, with divisor n − 1."+ofWhat, x, func(c *eval.Context, s sample) (eval.Value, error) {
 			if s.series == nil && len(s.columns[0]) < 2 {
 				return nil, errors.New("a standard deviation needs at least two values")
 			}
-			return s.summarise(c, "sd", func(x []float64) estimate { return estimate{stat.SD(x), stat.SDError(x)} })
+			return s.summarise(c, "sd", func(x []float64) estimate { return newEstimate(stat.SDWithError(x)) })
 		}),
 		eval.Func1("median", "The median."+ofWhat, x, func(c *eval.Context, s sample) (eval.Value, error) {
 			return s.quantile(c, 0.5)

@@ -29,6 +29,8 @@ type seriesSource interface {
 // An estimate is a statistic with its Monte Carlo standard error.
 type estimate struct{ value, err float64 }
 
+func newEstimate(value, err float64) estimate { return estimate{value, err} }
+
 func (e estimate) number(unit string) eval.Number {
 	return eval.Number{X: e.value, Note: eval.Measure{Unit: unit, Error: e.err}}
 }
@@ -45,6 +47,9 @@ func (series) Noun() string { return "a series" }
 func (s series) Index(c *eval.Context, key eval.Value) (eval.Value, error) {
 	year, err := eval.Whole.Decode(c, key)
 	if i := slices.Index(s.years, year); err == nil && i >= 0 {
+		if whole, ok := s.source.(simulated); ok && c.InTrial() { // nothing else is likely to want the later years
+			s.source = simulated{whole.through(year), whole.which}
+		}
 		return eval.Opaque{Payload: series{nil, s.unit, oneYear{s.source, i}}}, nil
 	} else if s.years == nil {
 		return nil, errors.New("this series is of one year already")

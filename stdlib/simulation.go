@@ -29,6 +29,7 @@ type simulation struct {
 	mu        sync.Mutex // guards the maps, so that a rehearsal need not wait for a run
 	questions map[string]*question
 	quantiles map[project.Series]map[float64][]estimate // nil until answered
+	short     *simulation                               // the same, cut short
 }
 
 // A question reduces whole series, by series, year and trajectory, to something small.
@@ -43,12 +44,30 @@ type question struct {
 // The name tells it from the block's other simulations.
 func simulate(b *eval.Body, name string, model *project.Model) *simulation {
 	plan := settingsOf(b.Context())
-	return eval.Shared(b, name, func() *simulation {
-		return &simulation{
-			model: model, sampling: plan.sampling, workspace: plan.workspace, at: b.Range,
-			questions: map[string]*question{}, quantiles: map[project.Series]map[float64][]estimate{},
-		}
-	})
+	return eval.Shared(b, name, func() *simulation { return newSimulation(model, plan.sampling, plan.workspace, b.Range) })
+}
+
+func newSimulation(model *project.Model, sampling project.Sampling, w *workspace, at hcl.Range) *simulation {
+	return &simulation{
+		model: model, sampling: sampling, workspace: w, at: at,
+		questions: map[string]*question{}, quantiles: map[project.Series]map[float64][]estimate{},
+	}
+}
+
+// through gives a simulation that goes at least as far as a year. Only the first year asked for gets a shorter one
+// of its own, so that a condition on many years does not simulate once for each.
+func (s *simulation) through(year int) *simulation {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.short == nil && year < s.model.Until {
+		model := *s.model
+		model.Until = year
+		s.short = newSimulation(&model, s.sampling, s.workspace, s.at)
+	}
+	if s.short != nil && year <= s.short.model.Until {
+		return s.short
+	}
+	return s
 }
 
 func (s *simulation) years() []int { return yearsFrom(s.model.Stock.Year, s.model.Until) }
@@ -135,6 +154,9 @@ func (s *simulation) run(c *eval.Context) error {
 	var done atomic.Int64
 	sampling := s.sampling
 	sampling.Progress = func(more int) { c.Progress("simulating", int(done.Add(int64(more))), count) }
+	if c.InTrial() {
+		sampling.Kept = s.workspace.draws
+	}
 	if err := s.model.Collect(c, sampling, wants, table); err != nil {
 		return err
 	}

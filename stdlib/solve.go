@@ -74,22 +74,21 @@ func (s *solve) rehearse(c *eval.Context) error {
 }
 
 func (s *solve) search(c *eval.Context) (search.Outcome, error) {
-	return search.Edge(s.grid, s.largest, func(x float64) (bool, error) {
-		v, err := s.at(c, s.condition, x)
+	return search.Edge(s.grid, s.largest, func(x float64) (bool, float64, error) {
+		v, margin, err := s.condition.CompareWith(c, s.variable, eval.Num(x))
 		if err != nil {
-			return false, err
+			return false, 0, s.whileTrying(x, err)
 		}
 		holds, err := eval.Boolean.Decode(c, v)
 		if err != nil {
-			return false, eval.Errorf(s.condition.Range(), "Invalid condition", "A condition is true or false, but this is %s.", eval.Describe(v))
+			return false, 0, eval.Errorf(s.condition.Range(), "Invalid condition", "A condition is true or false, but this is %s.", eval.Describe(v))
 		}
-		return holds, nil
+		return holds, margin, nil
 	})
 }
 
-func (s *solve) at(c *eval.Context, e *eval.Expression, x float64) (eval.Value, error) {
-	v, err := e.EvaluateWith(c, s.variable, eval.Num(x))
-	return v, eval.Annotate(err, fmt.Sprintf("(While a search tried %s = %s.)", s.variable.Address, eval.FormatNumber(x)))
+func (s *solve) whileTrying(x float64, err error) error {
+	return eval.Annotate(err, fmt.Sprintf("(While a search tried %s = %s.)", s.variable.Address, eval.FormatNumber(x)))
 }
 
 func (s *solve) keepAtAnswer(c *eval.Context) (eval.Value, error) {
@@ -98,7 +97,8 @@ func (s *solve) keepAtAnswer(c *eval.Context) (eval.Value, error) {
 		return nil, err
 	}
 	if outcome.Found {
-		return s.at(c, s.keep, outcome.Value)
+		v, err := s.keep.EvaluateWith(c, s.variable, eval.Num(outcome.Value))
+		return v, s.whileTrying(outcome.Value, err)
 	}
 	return nulls(s.keep.Outline(c), eval.Measure{Source: "the search found no answer"}), nil
 }

@@ -4,22 +4,30 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"slices"
 	"sync"
 
 	"golang.org/x/sync/semaphore"
 
+	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 )
 
 // A workspace lends simulations their memory, so that it follows those in flight and not the size of the plan.
 type workspace struct {
-	room   *semaphore.Weighted
-	tables sync.Pool
+	room  *semaphore.Weighted
+	draws *dist.Kept // for the steps of searches
+
+	mu   sync.Mutex
+	idle []*project.Table // the largest last
 }
 
 // workspaceBytes bounds the memory of simulations that run side by side. A larger one runs alone.
 const workspaceBytes = 256 << 20
+
+// keptDrawBytes bounds the memory of the draws that searches keep.
+const keptDrawBytes = 128 << 20
 
 // need estimates the memory of a simulation's next run, which holds every series asked of it in full.
 func (s *simulation) need() eval.Need {
@@ -32,7 +40,7 @@ func (s *simulation) need() eval.Need {
 }
 
 func newWorkspace() *workspace {
-	return &workspace{room: semaphore.NewWeighted(workspaceBytes), tables: sync.Pool{New: func() any { return &project.Table{} }}}
+	return &workspace{room: semaphore.NewWeighted(workspaceBytes), draws: dist.NewKept(keptDrawBytes)}
 }
 
 func (w *workspace) borrow(ctx context.Context, bytes int64) (table *project.Table, release func(), err error) {
@@ -40,9 +48,17 @@ func (w *workspace) borrow(ctx context.Context, bytes int64) (table *project.Tab
 	if err := w.room.Acquire(ctx, bytes); err != nil {
 		return nil, nil, err
 	}
-	table = w.tables.Get().(*project.Table)
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	table = &project.Table{}
+	if last := len(w.idle) - 1; last >= 0 {
+		table, w.idle = w.idle[last], w.idle[:last]
+	}
 	return table, func() {
-		w.tables.Put(table)
+		w.mu.Lock()
+		defer w.mu.Unlock()
+		w.idle = append(w.idle, table)
+		slices.SortFunc(w.idle, func(a, b *project.Table) int { return a.Capacity() - b.Capacity() })
 		w.room.Release(bytes)
 	}, nil
 }

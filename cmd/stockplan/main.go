@@ -11,6 +11,7 @@ import (
 	"syscall"
 
 	"github.com/stockplan/stockplan/dsl"
+	_ "github.com/stockplan/stockplan/internal/memory/heap"
 )
 
 // An exitCode is an error whose cause has already been told.

@@ -47,6 +47,8 @@ type Site struct {
 	Ages      int // 1 for a quantity that has no ages
 
 	lead int // how many years before FirstYear a moving average will ask for
+
+	Kept *Kept // optional: where to look for draws made before
 }
 
 // part is the site of a parameter or factor, whose draws are its own.

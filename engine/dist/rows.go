@@ -39,8 +39,9 @@ func Column(values []float64) [][]float64 { return slices.Collect(slices.Chunk(v
 
 // rows is a table to pick from.
 type rows struct {
-	columns [][]float64 // by age, then row
-	shape   Shape
+	columns   [][]float64 // by age, then row
+	low, high []float64   // by age
+	shape     Shape
 }
 
 func newRows(values [][]float64) (rows, error) {
@@ -60,6 +61,9 @@ func newRows(values [][]float64) (rows, error) {
 			r.shape.ByTrajectory = r.shape.ByTrajectory || v != values[0][age]
 		}
 	}
+	for _, column := range r.columns {
+		r.low, r.high = append(r.low, slices.Min(column)), append(r.high, slices.Max(column))
+	}
 	if len(r.columns) > 1 {
 		r.shape.Ages = len(r.columns)
 	}
@@ -72,7 +76,8 @@ func (r rows) Shape() Shape                    { return r.shape }
 func (r rows) Mean(_ Site, _, age int) float64 { return stat.Mean(r.column(age)) }
 
 func (r rows) Bounds(age int) (low, high float64) {
-	return slices.Min(r.column(age)), slices.Max(r.column(age))
+	age = min(age, len(r.columns)-1)
+	return r.low[age], r.high[age]
 }
 
 // sampler gives the rows that pick chooses for each block and year.

@@ -7,6 +7,9 @@ import (
 )
 
 func (d *distribution) Sampler(site Site) Sampler {
+	if site.Kept != nil && d.shape.ByTrajectory {
+		return site.Kept.sampler(d, site)
+	}
 	drawn := site.drawing(d.Stream, d.shape.Ages)
 	s := &sampler{distribution: d, parameters: newParameters(d, drawn), values: make([]vec.Lanes, drawn.Ages)}
 	if d.spread || d.LastResidual != nil {

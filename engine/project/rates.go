@@ -33,7 +33,7 @@ func (stock Stock) Rates(m dist.Quantity, seed uint64, year int) func(trajectory
 	none := dist.Constant(0)
 	s := newSimulation(&Model{
 		Stock: stock, M: m, Until: stock.Year, Recruitment: recruit.Constant{Recruits: none}, Fleets: OneFleet(ByF, none),
-	}, seed)
+	}, Sampling{Seed: seed})
 	return func(trajectory int) Rates {
 		lane := trajectory % vec.Width
 		if first := trajectory - lane; first != s.first || s.tick == 0 {

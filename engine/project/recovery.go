@@ -2,9 +2,11 @@ package project
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/internal/vec"
 )
 
 // A Recovery says how trajectories stand to a target. Its lists are by year from the first.
@@ -19,23 +21,20 @@ type Recovery struct {
 
 // Recover compares a series, by year and trajectory, with a target.
 func Recover(series [][]float64, target float64) Recovery {
-	const reached, fellBack = 1, 2
 	n := len(series[0])
-	r, history := Recovery{Trajectories: n}, make([]uint8, n)
+	r := Recovery{Trajectories: n}
+	// These have a bit for each trajectory.
+	reached, fellBack := make([]uint32, n/vec.Width+1), make([]uint32, n/vec.Width+1)
 	for _, year := range series {
 		above, before := 0, r.Recovered
-		for i, x := range year {
-			switch {
-			case x >= target:
-				above++
-				if history[i] == 0 {
-					history[i] = reached
-					r.Recovered++
-				}
-			case history[i] == reached:
-				history[i] = fellBack
-				r.FellBack++
-			}
+		for i := range reached {
+			block := year[i*vec.Width : min((i+1)*vec.Width, n)]
+			below := vec.Below(block, target)
+			atLeast := (1<<len(block) - 1) &^ below
+			above += bits.OnesCount32(atLeast)
+			r.Recovered += bits.OnesCount32(atLeast &^ reached[i])
+			r.FellBack += bits.OnesCount32(below & reached[i] &^ fellBack[i])
+			reached[i], fellBack[i] = reached[i]|atLeast, fellBack[i]|below&reached[i]
 		}
 		r.InYear = append(r.InYear, float64(above)/float64(n))
 		r.ByYear = append(r.ByYear, float64(r.Recovered)/float64(n))

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/internal/memory"
 	"github.com/stockplan/stockplan/internal/parallel"
 	"github.com/stockplan/stockplan/internal/vec"
 )
@@ -14,6 +16,8 @@ import (
 type Sampling struct {
 	Seed         uint64
 	First, Count int
+	// Kept, if set, saves drawing again what earlier simulations have drawn.
+	Kept *dist.Kept
 	// Progress, if set, is told of each further lot of trajectories done. Any thread may call it.
 	Progress func(trajectories int)
 }
@@ -75,7 +79,7 @@ func (m *Model) Stream(ctx context.Context, s Sampling, wants []Want, sink func(
 type Table struct {
 	// Values is by want, then by that want's years in their order, then by trajectory.
 	Values [][][]float64
-	cells  []float64
+	rows   [][]float64
 }
 
 // Collect simulates on every thread, and keeps what is wanted in a table.
@@ -96,19 +100,27 @@ func (m *Model) Collect(ctx context.Context, s Sampling, wants []Want, into *Tab
 	return parallel.Workers(ctx, r.blocks(), func() func(int) error { return r.worker(keep) })
 }
 
+// Capacity is how many values the table can hold without more memory.
+func (t *Table) Capacity() (values int) {
+	for _, row := range t.rows {
+		values += cap(row)
+	}
+	return values
+}
+
 func (t *Table) resize(wants []Want, count int) {
-	rows := 0
-	for _, want := range wants {
-		rows += len(want.Years)
-	}
-	if cap(t.cells) < rows*count {
-		t.cells = make([]float64, rows*count)
-	}
-	free := t.cells[:rows*count]
 	t.Values = make([][][]float64, len(wants))
+	used := 0
 	for w, want := range wants {
 		for range want.Years {
-			t.Values[w], free = append(t.Values[w], free[:count:count]), free[count:]
+			if used == len(t.rows) {
+				t.rows = append(t.rows, nil)
+			}
+			if cap(t.rows[used]) < count {
+				t.rows[used] = memory.Make[float64](count)
+			}
+			t.Values[w] = append(t.Values[w], t.rows[used][:count:count])
+			used++
 		}
 	}
 }
@@ -157,7 +169,7 @@ func (r *run) blocks() int { return (r.First+r.Count-1)/vec.Width - r.First/vec.
 
 // worker makes one thread's simulation, and gives the function that runs its i-th block.
 func (r *run) worker(visit func(*Block) error) func(i int) error {
-	sim := newSimulation(r.model, r.Seed)
+	sim := newSimulation(r.model, r.Sampling)
 	block := &Block{firstYear: r.model.Stock.Year}
 	for _, want := range r.wants {
 		block.values = append(block.values, make([]vec.Lanes, r.lastYear-block.firstYear+1))

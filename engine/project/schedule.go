@@ -61,7 +61,7 @@ func (src *source) single(q dist.Quantity, role string) *schedule {
 }
 
 func (src *source) ageless(role string, firstYear int) dist.Site {
-	return dist.Site{Seed: src.site.Seed, Stream: role, FirstYear: firstYear, Ages: 1}
+	return dist.Site{Seed: src.site.Seed, Stream: role, FirstYear: firstYear, Ages: 1, Kept: src.site.Kept}
 }
 
 func (src *source) sample(q dist.Quantity, site dist.Site) *schedule {
@@ -129,11 +129,7 @@ func filled(x float64) *vec.Lanes {
 }
 
 // add adds x to sum.
-func add(sum, x *vec.Lanes) {
-	for i := range sum {
-		sum[i] += x[i]
-	}
-}
+func add(sum, x *vec.Lanes) { vec.Add(sum, sum, x) }
 
 // multiply sets dst to x·y.
 func multiply(dst, x, y *vec.Lanes) { vec.Mul(vec.One(dst), vec.One(x), vec.One(y)) }

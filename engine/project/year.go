@@ -3,6 +3,7 @@ package project
 import (
 	"cmp"
 	"fmt"
+	"math/bits"
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/recruit"
@@ -29,14 +30,15 @@ type simulation struct {
 
 	numbers, next []vec.Lanes // at the start of this year and of the next
 	ssb           []vec.Lanes // by year from the first
+	size          vec.Lanes   // scratch
 	hasCatch      bool        // the fleets' catch, landings and discards are this year's
 	wantsIntent   bool        // intended F or catch is being recorded
 }
 
-func newSimulation(m *Model, seed uint64) *simulation {
+func newSimulation(m *Model, sampling Sampling) *simulation {
 	stock := &m.Stock
 	s := &simulation{model: m, ssb: make([]vec.Lanes, m.Years()), pastSSB: map[int]dist.Sampler{}}
-	s.site = dist.Site{Seed: seed, FirstYear: stock.Year, FirstAge: stock.FirstAge, Ages: stock.Ages}
+	s.site = dist.Site{Seed: sampling.Seed, FirstYear: stock.Year, FirstAge: stock.FirstAge, Ages: stock.Ages, Kept: sampling.Kept}
 	s.numbers, s.next = s.matrix(), s.matrix()
 	s.start, s.weight = s.atAge(stock.Numbers, "numbers"), s.atAge(stock.Weight, "weight")
 	catchWeight := cmp.Or(s.atAge(stock.CatchWeight, "catch_weight"), s.weight)
@@ -188,11 +190,9 @@ func (s *simulation) spawn() {
 // checkFinite stops a stock that grows without bound, well before its numbers overflow.
 func (s *simulation) checkFinite() error {
 	const absurd = 1e100
-	ssb, recruits := s.thisSSB(), &s.numbers[0]
-	for i := range ssb {
-		if !(ssb[i]+recruits[i] < absurd) {
-			return fmt.Errorf("the stock grows without bound, passing %g in %d", absurd, s.year)
-		}
+	vec.Add(&s.size, s.thisSSB(), &s.numbers[0])
+	if bits.OnesCount32(vec.Below(s.size[:], absurd)) < vec.Width {
+		return fmt.Errorf("the stock grows without bound, passing %g in %d", absurd, s.year)
 	}
 	return nil
 }
@@ -216,6 +216,10 @@ func (s *simulation) land() {
 }
 
 func (s *simulation) caught(dst *vec.Lanes, fl *fleet, weight *schedule) {
+	if fl.f == (vec.Lanes{}) {
+		*dst = fl.f
+		return
+	}
 	vec.Dot3(dst, s.numbers, weight.now(), s.mortality.meanAlive())
 	multiply(dst, dst, &fl.f)
 }

@@ -49,14 +49,17 @@ func (m Bins) Random() bool {
 
 // Sampler implements Model.
 func (m Bins) Sampler(site dist.Site) Sampler {
-	bins := make([][]float64, len(m.Recruits))
-	for i, bin := range m.Recruits {
-		bins[i] = slices.Sorted(slices.Values(bin))
+	var all, starts, sizes []float64 // the bins lie end to end, each sorted
+	for _, bin := range m.Recruits {
+		starts, sizes = append(starts, float64(len(all))), append(sizes, float64(len(bin)))
+		all = append(all, slices.Sorted(slices.Values(bin))...)
 	}
-	luck := uniform(site, "pick")
+	luck, observations := uniform(site, "pick"), vec.NewLookup(all)
+	start, size := make([]vec.Lanes, 1), make([]vec.Lanes, 1)
 	return func(recruits, ssb *vec.Lanes, first, year int) {
-		for i, u := range luck(first, year) {
-			recruits[i] = pick(bins[binOf(ssb[i], m.SwitchAt)], u)
-		}
+		vec.Staircase(&start[0], ssb, m.SwitchAt, starts)
+		vec.Staircase(&size[0], ssb, m.SwitchAt, sizes)
+		vec.MulAdd(start, vec.One(luck(first, year)), size, start)
+		observations.Apply(vec.One(recruits), start)
 	}
 }

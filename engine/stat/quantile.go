@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/stockplan/stockplan/internal/vec"
 )
 
 // Quantile is the p quantile by R's type 7: the value at position p·(n − 1) of
@@ -22,7 +24,7 @@ func Quantiles(x []float64, ps ...float64) []float64 {
 		ranks = append(ranks, below, above)
 	}
 	slices.Sort(ranks)
-	place(x, 0, slices.Compact(ranks), 4*bits.Len(uint(len(x))))
+	new(selector).place(x, 0, slices.Compact(ranks), 4*bits.Len(uint(len(x))))
 	quantiles := make([]float64, len(ps))
 	for i, p := range ps {
 		below, above, share := position(p, len(x))
@@ -66,25 +68,28 @@ func position(p float64, n int) (below, above int, share float64) {
 	return int(h), int(math.Ceil(h)), h - math.Floor(h)
 }
 
+// A selector is scratch space for finding values by their rank.
+type selector struct{ low, high [16]vec.Lanes }
+
 // place moves the values of the given ranks, which rise, to where sorting would
 // put them. x is the part of the sample from rank start. After depth splits it
 // sorts instead, which bounds the time on any input.
-func place(x []float64, start int, ranks []int, depth int) {
+func (s *selector) place(x []float64, start int, ranks []int, depth int) {
 	for ; len(ranks) > 0; depth-- {
 		if len(x) <= 8 || depth == 0 {
 			slices.Sort(x)
 			return
 		}
-		pivot := choosePivot(x, ranks[0]-start, ranks[len(ranks)-1]-start)
-		split := partition(x, pivot)
+		pivot := s.choosePivot(x, ranks[0]-start, ranks[len(ranks)-1]-start)
+		split := s.partition(x, pivot)
 		if split == 0 { // the pivot is the least value: set aside all that equal it
 			if math.IsInf(pivot, 1) {
 				return
 			}
-			split = partition(x, math.Nextafter(pivot, math.Inf(1)))
+			split = s.partition(x, math.Nextafter(pivot, math.Inf(1)))
 		} else {
 			below, _ := slices.BinarySearch(ranks, start+split)
-			place(x[:split], start, ranks[:below], depth-1)
+			s.place(x[:split], start, ranks[:below], depth-1)
 		}
 		done, _ := slices.BinarySearch(ranks, start+split)
 		x, start, ranks = x[split:], start+split, ranks[done:]
@@ -93,7 +98,7 @@ func place(x []float64, start int, ranks []int, depth int) {
 
 // choosePivot picks, from an evenly spaced sample, a value that cuts off as much
 // as is safe of the longer side beyond the wanted ranks (Floyd and Rivest 1975).
-func choosePivot(x []float64, firstRank, lastRank int) float64 {
+func (s *selector) choosePivot(x []float64, firstRank, lastRank int) float64 {
 	n := len(x)
 	if n < 400 {
 		a, b, c := x[n/4], x[n/2], x[n-1-n/4]
@@ -113,18 +118,27 @@ func choosePivot(x []float64, firstRank, lastRank int) float64 {
 		rank = lastRank*size/n + margin
 	}
 	rank = min(max(rank, 0), size-1)
-	place(sample, 0, []int{rank}, 32)
+	s.place(sample, 0, []int{rank}, 32)
 	return sample[rank]
 }
 
 // partition moves the values below pivot to the front and counts them. It has
 // no branch that depends on the data.
-func partition(x []float64, pivot float64) int {
-	count := 0
-	for i, v := range x {
-		x[i] = x[count]
-		x[count] = v
-		count += oneIf(v < pivot)
+func (s *selector) partition(x []float64, pivot float64) (count int) {
+	done := 0
+	for blocks := range slices.Chunk(vec.Blocks(x), len(s.low)) {
+		lows, end := vec.Split(s.low[:], s.high[:], blocks, pivot), done+len(blocks)*vec.Width
+		// The high values that lie where the new low ones belong move up behind the rest.
+		displaced := min(lows, done-count)
+		copy(x[done+lows-displaced:], x[count:count+displaced])
+		copy(x[count:count+lows], vec.Flat(s.low[:]))
+		copy(x[done+lows:end], vec.Flat(s.high[:]))
+		count, done = count+lows, end
+	}
+	for i := done; i < len(x); i++ {
+		v := x[i]
+		x[i], x[count] = x[count], v
+		count += vec.OneIf(v < pivot)
 	}
 	return count
 }

@@ -3,7 +3,13 @@
 // Samples must be non-empty and free of NaN. No result depends on the platform.
 package stat
 
-import "math"
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/vec"
+)
 
 // Mean is the arithmetic mean. That of equal values is exactly their value.
 func Mean(x []float64) float64 {
@@ -26,11 +32,13 @@ func Mean(x []float64) float64 {
 }
 
 // SD is the standard deviation with divisor n − 1, or 0 for a single value.
-func SD(x []float64) float64 {
+func SD(x []float64) float64 { return sdAbout(x, Mean(x)) }
+
+func sdAbout(x []float64, mean float64) float64 {
 	if len(x) < 2 {
 		return 0
 	}
-	mean, n := Mean(x), float64(len(x))
+	n := float64(len(x))
 	var s0, s1 float64
 	for ; len(x) >= 2; x = x[2:] {
 		d0, d1 := x[0]-mean, x[1]-mean
@@ -45,8 +53,8 @@ func SD(x []float64) float64 {
 // CountBelow is how many values are strictly below limit.
 func CountBelow(x []float64, limit float64) int {
 	count := 0
-	for _, v := range x {
-		count += oneIf(v < limit)
+	for block := range slices.Chunk(x, vec.Width) {
+		count += bits.OnesCount32(vec.Below(block, limit))
 	}
 	return count
 }
@@ -70,14 +78,29 @@ func ShareAbove(x []float64, limit float64) float64 {
 func ShareError(p float64, n int) float64 { return math.Sqrt(p * (1 - p) / float64(n)) }
 
 // MeanError is the standard error of the mean of independent draws.
-func MeanError(x []float64) float64 { return SD(x) / math.Sqrt(float64(len(x))) }
+func MeanError(x []float64) float64 {
+	_, err := MeanWithError(x)
+	return err
+}
 
-// SDError is the standard error of the SD of independent draws, from their
-// fourth moment, so that it holds for skewed samples too.
+// MeanWithError gives both Mean and MeanError.
+func MeanWithError(x []float64) (mean, err float64) {
+	mean = Mean(x)
+	return mean, sdAbout(x, mean) / math.Sqrt(float64(len(x)))
+}
+
+// SDError is the standard error of the SD of independent draws.
 func SDError(x []float64) float64 {
-	mean, sd, n := Mean(x), SD(x), float64(len(x))
-	if sd == 0 {
-		return 0
+	_, err := SDWithError(x)
+	return err
+}
+
+// SDWithError gives the SD of independent draws and its standard error. That comes from their
+// fourth moment, so that it holds for skewed samples too.
+func SDWithError(x []float64) (sd, err float64) {
+	mean, n := Mean(x), float64(len(x))
+	if sd = sdAbout(x, mean); sd == 0 {
+		return 0, 0
 	}
 	sum := 0.0
 	for _, v := range x {
@@ -85,13 +108,5 @@ func SDError(x []float64) float64 {
 		excess := float64(z*z) - 1
 		sum += float64(excess * excess)
 	}
-	return sd * math.Sqrt(sum) / (2 * n)
-}
-
-// oneIf compiles to a flag test, not a branch.
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
+	return sd, sd * math.Sqrt(sum) / (2 * n)
 }

@@ -56,11 +56,14 @@ type Outcome struct {
 	Path    []Try
 }
 
+// A Condition says whether something holds at a value. If it compares two numbers, margin is their difference; else NaN.
+type Condition func(value float64) (holds bool, margin float64, err error)
+
 // Edge finds the largest value of the grid at which a condition holds, or the smallest. It looks at the range's
 // quarters, and at its eighths if none of those holds, so that a condition that is not monotone can show
-// itself. Then it bisects.
-func Edge(g Grid, largest bool, holds func(float64) (bool, error)) (Outcome, error) {
-	s := &searcher{grid: g, largest: largest, holds: holds, seen: map[int64]bool{}}
+// itself. Then it closes in.
+func Edge(g Grid, largest bool, holds Condition) (Outcome, error) {
+	s := &searcher{grid: g, largest: largest, holds: holds, seen: map[int64]bool{}, margins: map[int64]float64{}}
 	span := g.last - g.first
 	best := s.scan(span, 4)
 	if best < 0 {
@@ -79,13 +82,7 @@ func Edge(g Grid, largest bool, holds func(float64) (bool, error)) (Outcome, err
 			gap = max(gap, i)
 		}
 	}
-	for beyond-best > 1 && s.err == nil {
-		if middle := (best + beyond) / 2; s.try(middle) {
-			best = middle
-		} else {
-			beyond = middle
-		}
-	}
+	best = s.closeIn(best, beyond)
 	outcome.Value, outcome.AtEnd, outcome.Path = s.value(best), best == span, s.path
 	if gap >= 0 {
 		outcome.FailsAt = s.value(gap)
@@ -97,8 +94,9 @@ func Edge(g Grid, largest bool, holds func(float64) (bool, error)) (Outcome, err
 type searcher struct {
 	grid    Grid
 	largest bool
-	holds   func(float64) (bool, error)
+	holds   Condition
 	seen    map[int64]bool
+	margins map[int64]float64 // their sizes
 	path    []Try
 	err     error
 }
@@ -113,7 +111,9 @@ func (s *searcher) value(i int64) float64 {
 func (s *searcher) try(i int64) bool {
 	held, seen := s.seen[i]
 	if !seen && s.err == nil {
-		held, s.err = s.holds(s.value(i))
+		var margin float64
+		held, margin, s.err = s.holds(s.value(i))
+		s.margins[i] = math.Abs(margin)
 		s.seen[i], s.path = held, append(s.path, Try{s.value(i), held})
 	}
 	return held
@@ -126,6 +126,33 @@ func (s *searcher) scan(span, parts int64) (best int64) {
 		if i := span * part / parts; s.try(i) {
 			best = i
 		}
+	}
+	return best
+}
+
+// closeIn narrows the gap between a point that holds and a later one that fails, and gives the last that holds.
+//
+// With margins it tries where a straight line through them crosses zero, halving the margin of an end that stays put
+// twice (the Illinois method). It bisects without them, and once it has fallen some steps behind what bisection would do.
+func (s *searcher) closeIn(best, beyond int64) int64 {
+	const grace = 4
+	allowed, lastHeld := (beyond-best)<<grace, false
+	for step := 0; beyond-best > 1 && s.err == nil; step++ {
+		next := (best + beyond) / 2
+		share := s.margins[best] / (s.margins[best] + s.margins[beyond])
+		if allowed /= 2; 0 <= share && share <= 1 && beyond-best <= allowed {
+			next = min(max(best+int64(share*float64(beyond-best)), best+1), beyond-1)
+		}
+		held, stayed := s.try(next), best
+		if held {
+			best, stayed = next, beyond
+		} else {
+			beyond = next
+		}
+		if step > 0 && held == lastHeld {
+			s.margins[stayed] /= 2
+		}
+		lastHeld = held
 	}
 	return best
 }

@@ -5,6 +5,23 @@
 package vec
 
 //go:noescape
+func addAVX2(dst *Lanes, x *Lanes, y *Lanes)
+
+//go:noescape
+func addAVX512(dst *Lanes, x *Lanes, y *Lanes)
+
+func addKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	switch {
+	case hasAVX512:
+		addAVX512(dst, x, y)
+	case hasAVX2:
+		addAVX2(dst, x, y)
+	default:
+		addGo(dst, x, y)
+	}
+}
+
+//go:noescape
 func mulAVX2(dst []Lanes, x []Lanes, y []Lanes)
 
 //go:noescape
@@ -120,6 +137,57 @@ func logKernel(dst []Lanes, x []Lanes) {
 		logAVX2(dst, x)
 	default:
 		logGo(dst, x)
+	}
+}
+
+//go:noescape
+func belowAVX2(x *Lanes, limit float64) (bits uint32)
+
+//go:noescape
+func belowAVX512(x *Lanes, limit float64) (bits uint32)
+
+func belowKernel(x *Lanes, limit float64) (bits uint32) {
+	switch {
+	case hasAVX512:
+		return belowAVX512(x, limit)
+	case hasAVX2:
+		return belowAVX2(x, limit)
+	default:
+		return belowGo(x, limit)
+	}
+}
+
+//go:noescape
+func splitAVX2(low []Lanes, high []Lanes, x []Lanes, pivot float64) (count int)
+
+//go:noescape
+func splitAVX512(low []Lanes, high []Lanes, x []Lanes, pivot float64) (count int)
+
+func splitKernel(low []Lanes, high []Lanes, x []Lanes, pivot float64) (count int) {
+	switch {
+	case hasAVX512:
+		return splitAVX512(low, high, x, pivot)
+	case hasAVX2:
+		return splitAVX2(low, high, x, pivot)
+	default:
+		return splitGo(low, high, x, pivot)
+	}
+}
+
+//go:noescape
+func staircaseAVX2(dst *Lanes, x *Lanes, edges []float64, levels []float64)
+
+//go:noescape
+func staircaseAVX512(dst *Lanes, x *Lanes, edges []float64, levels []float64)
+
+func staircaseKernel(dst *Lanes, x *Lanes, edges []float64, levels []float64) {
+	switch {
+	case hasAVX512:
+		staircaseAVX512(dst, x, edges, levels)
+	case hasAVX2:
+		staircaseAVX2(dst, x, edges, levels)
+	default:
+		staircaseGo(dst, x, edges, levels)
 	}
 }
 

@@ -4,6 +4,60 @@
 
 #include "textflag.h"
 
+// func addAVX2(dst *float64, x *float64, y *float64)
+// Requires: AVX
+TEXT ·addAVX2(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test1
+
+loop1:
+	VMOVUPD (CX)(BX*1), Y0
+	VMOVUPD 32(CX)(BX*1), Y1
+	VADDPD  (DX)(BX*1), Y0, Y0
+	VADDPD  32(DX)(BX*1), Y1, Y1
+	VMOVUPD Y0, (AX)(BX*1)
+	VMOVUPD Y1, 32(AX)(BX*1)
+	ADDQ    $0x00000040, BX
+
+test1:
+	CMPQ BX, $0x00000100
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+// func addAVX512(dst *float64, x *float64, y *float64)
+// Requires: AVX, AVX512F
+TEXT ·addAVX512(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test2
+
+loop2:
+	VMOVUPD (CX)(BX*1), Z0
+	VMOVUPD 64(CX)(BX*1), Z1
+	VMOVUPD 128(CX)(BX*1), Z2
+	VMOVUPD 192(CX)(BX*1), Z3
+	VADDPD  (DX)(BX*1), Z0, Z0
+	VADDPD  64(DX)(BX*1), Z1, Z1
+	VADDPD  128(DX)(BX*1), Z2, Z2
+	VADDPD  192(DX)(BX*1), Z3, Z3
+	VMOVUPD Z0, (AX)(BX*1)
+	VMOVUPD Z1, 64(AX)(BX*1)
+	VMOVUPD Z2, 128(AX)(BX*1)
+	VMOVUPD Z3, 192(AX)(BX*1)
+	ADDQ    $0x00000100, BX
+
+test2:
+	CMPQ BX, $0x00000100
+	JLT  loop2
+	VZEROUPPER
+	RET
+
 // func mulAVX2(dst []float64, x []float64, y []float64)
 // Requires: AVX
 TEXT ·mulAVX2(SB), NOSPLIT, $0-72
@@ -13,9 +67,9 @@ TEXT ·mulAVX2(SB), NOSPLIT, $0-72
 	MOVQ   x_base+24(FP), DX
 	MOVQ   y_base+48(FP), BX
 	XORQ   SI, SI
-	JMP    test1
+	JMP    test3
 
-loop1:
+loop3:
 	VMOVUPD (DX)(SI*1), Y0
 	VMOVUPD 32(DX)(SI*1), Y1
 	VMULPD  (BX)(SI*1), Y0, Y0
@@ -24,9 +78,9 @@ loop1:
 	VMOVUPD Y1, 32(CX)(SI*1)
 	ADDQ    $0x00000040, SI
 
-test1:
+test3:
 	CMPQ SI, AX
-	JLT  loop1
+	JLT  loop3
 	VZEROUPPER
 	RET
 
@@ -39,9 +93,9 @@ TEXT ·mulAVX512(SB), NOSPLIT, $0-72
 	MOVQ   x_base+24(FP), DX
 	MOVQ   y_base+48(FP), BX
 	XORQ   SI, SI
-	JMP    test2
+	JMP    test4
 
-loop2:
+loop4:
 	VMOVUPD (DX)(SI*1), Z0
 	VMOVUPD 64(DX)(SI*1), Z1
 	VMOVUPD 128(DX)(SI*1), Z2
@@ -56,9 +110,9 @@ loop2:
 	VMOVUPD Z3, 192(CX)(SI*1)
 	ADDQ    $0x00000100, SI
 
-test2:
+test4:
 	CMPQ SI, AX
-	JLT  loop2
+	JLT  loop4
 	VZEROUPPER
 	RET
 
@@ -72,9 +126,9 @@ TEXT ·mulAddAVX2(SB), NOSPLIT, $0-96
 	MOVQ   y_base+48(FP), BX
 	MOVQ   z_base+72(FP), SI
 	XORQ   DI, DI
-	JMP    test3
+	JMP    test5
 
-loop3:
+loop5:
 	VMOVUPD     (SI)(DI*1), Y0
 	VMOVUPD     32(SI)(DI*1), Y1
 	VMOVUPD     (DX)(DI*1), Y2
@@ -85,9 +139,9 @@ loop3:
 	VMOVUPD     Y1, 32(CX)(DI*1)
 	ADDQ        $0x00000040, DI
 
-test3:
+test5:
 	CMPQ DI, AX
-	JLT  loop3
+	JLT  loop5
 	VZEROUPPER
 	RET
 
@@ -101,9 +155,9 @@ TEXT ·mulAddAVX512(SB), NOSPLIT, $0-96
 	MOVQ   y_base+48(FP), BX
 	MOVQ   z_base+72(FP), SI
 	XORQ   DI, DI
-	JMP    test4
+	JMP    test6
 
-loop4:
+loop6:
 	VMOVUPD     (SI)(DI*1), Z0
 	VMOVUPD     64(SI)(DI*1), Z1
 	VMOVUPD     128(SI)(DI*1), Z2
@@ -122,9 +176,9 @@ loop4:
 	VMOVUPD     Z3, 192(CX)(DI*1)
 	ADDQ        $0x00000100, DI
 
-test4:
+test6:
 	CMPQ DI, AX
-	JLT  loop4
+	JLT  loop6
 	VZEROUPPER
 	RET
 
@@ -140,9 +194,9 @@ TEXT ·clampAVX2(SB), NOSPLIT, $0-64
 	MOVQ         dst_base+0(FP), CX
 	MOVQ         x_base+24(FP), DX
 	XORQ         BX, BX
-	JMP          test5
+	JMP          test7
 
-loop5:
+loop7:
 	VMOVUPD (DX)(BX*1), Y2
 	VMOVUPD 32(DX)(BX*1), Y3
 	VMAXPD  Y0, Y2, Y2
@@ -153,9 +207,9 @@ loop5:
 	VMOVUPD Y3, 32(CX)(BX*1)
 	ADDQ    $0x00000040, BX
 
-test5:
+test7:
 	CMPQ BX, AX
-	JLT  loop5
+	JLT  loop7
 	VZEROUPPER
 	RET
 
@@ -171,9 +225,9 @@ TEXT ·clampAVX512(SB), NOSPLIT, $0-64
 	MOVQ         dst_base+0(FP), CX
 	MOVQ         x_base+24(FP), DX
 	XORQ         BX, BX
-	JMP          test6
+	JMP          test8
 
-loop6:
+loop8:
 	VMOVUPD (DX)(BX*1), Z2
 	VMOVUPD 64(DX)(BX*1), Z3
 	VMOVUPD 128(DX)(BX*1), Z4
@@ -192,9 +246,9 @@ loop6:
 	VMOVUPD Z5, 192(CX)(BX*1)
 	ADDQ    $0x00000100, BX
 
-test6:
+test8:
 	CMPQ BX, AX
-	JLT  loop6
+	JLT  loop8
 	VZEROUPPER
 	RET
 
@@ -206,9 +260,9 @@ TEXT ·spreadAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_len+8(FP), DX
 	IMUL3Q $0x00000100, DX, DX
 	XORQ   BX, BX
-	JMP    test7
+	JMP    test9
 
-loop7:
+loop9:
 	VBROADCASTSD (AX), Y0
 	ADDQ         $0x08, AX
 	VMOVUPD      Y0, (CX)(BX*1)
@@ -221,9 +275,9 @@ loop7:
 	VMOVUPD      Y0, 224(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test7:
+test9:
 	CMPQ BX, DX
-	JLT  loop7
+	JLT  loop9
 	VZEROUPPER
 	RET
 
@@ -235,9 +289,9 @@ TEXT ·spreadAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_len+8(FP), DX
 	IMUL3Q $0x00000100, DX, DX
 	XORQ   BX, BX
-	JMP    test8
+	JMP    test10
 
-loop8:
+loop10:
 	VBROADCASTSD (AX), Z0
 	ADDQ         $0x08, AX
 	VMOVUPD      Z0, (CX)(BX*1)
@@ -246,9 +300,9 @@ loop8:
 	VMOVUPD      Z0, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test8:
+test10:
 	CMPQ BX, DX
-	JLT  loop8
+	JLT  loop10
 	VZEROUPPER
 	RET
 
@@ -260,9 +314,9 @@ TEXT ·expAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test9
+	JMP    test11
 
-loop9:
+loop11:
 	VMOVUPD     constant1<>+0(SB), Y0
 	VMAXPD      (DX)(BX*1), Y0, Y1
 	VMAXPD      32(DX)(BX*1), Y0, Y0
@@ -313,9 +367,9 @@ loop9:
 	VMOVUPD     Y7, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test9:
+test11:
 	CMPQ BX, AX
-	JLT  loop9
+	JLT  loop11
 	VZEROUPPER
 	RET
 
@@ -487,9 +541,9 @@ TEXT ·expAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test10
+	JMP    test12
 
-loop10:
+loop12:
 	VBROADCASTSD constant0<>+0(SB), Z0
 	VBROADCASTSD constant1<>+0(SB), Z1
 	VMAXPD       (DX)(BX*1), Z1, Z2
@@ -601,9 +655,9 @@ loop10:
 	VMOVUPD      Z12, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test10:
+test12:
 	CMPQ BX, AX
-	JLT  loop10
+	JLT  loop12
 	VZEROUPPER
 	RET
 
@@ -617,9 +671,9 @@ TEXT ·mulExpAVX2(SB), NOSPLIT, $0-96
 	MOVQ   x_base+48(FP), BX
 	MOVQ   y_base+72(FP), SI
 	XORQ   DI, DI
-	JMP    test11
+	JMP    test13
 
-loop11:
+loop13:
 	VMOVUPD     (BX)(DI*1), Y0
 	VMOVUPD     32(BX)(DI*1), Y1
 	VMULPD      (SI)(DI*1), Y0, Y0
@@ -676,9 +730,9 @@ loop11:
 	VMOVUPD     Y1, 32(CX)(DI*1)
 	ADDQ        $0x00000040, DI
 
-test11:
+test13:
 	CMPQ DI, AX
-	JLT  loop11
+	JLT  loop13
 	VZEROUPPER
 	RET
 
@@ -692,9 +746,9 @@ TEXT ·mulExpAVX512(SB), NOSPLIT, $0-96
 	MOVQ   x_base+48(FP), BX
 	MOVQ   y_base+72(FP), SI
 	XORQ   DI, DI
-	JMP    test12
+	JMP    test14
 
-loop12:
+loop14:
 	VMOVUPD      (BX)(DI*1), Z0
 	VMOVUPD      64(BX)(DI*1), Z1
 	VMOVUPD      128(BX)(DI*1), Z2
@@ -818,9 +872,9 @@ loop12:
 	VMOVUPD      Z3, 192(CX)(DI*1)
 	ADDQ         $0x00000100, DI
 
-test12:
+test14:
 	CMPQ DI, AX
-	JLT  loop12
+	JLT  loop14
 	VZEROUPPER
 	RET
 
@@ -832,9 +886,9 @@ TEXT ·logAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test13
+	JMP    test15
 
-loop13:
+loop15:
 	VMOVUPD     (DX)(BX*1), Y0
 	VMOVUPD     32(DX)(BX*1), Y1
 	VMAXPD      constant16<>+0(SB), Y0, Y0
@@ -889,9 +943,9 @@ loop13:
 	VMOVUPD     Y1, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test13:
+test15:
 	CMPQ BX, AX
-	JLT  loop13
+	JLT  loop15
 	VZEROUPPER
 	RET
 
@@ -1083,9 +1137,9 @@ TEXT ·logAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test14
+	JMP    test16
 
-loop14:
+loop16:
 	VBROADCASTSD constant16<>+0(SB), Z0
 	VMOVUPD      (DX)(BX*1), Z1
 	VMOVUPD      64(DX)(BX*1), Z2
@@ -1210,9 +1264,340 @@ loop14:
 	VMOVUPD      Z0, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test14:
+test16:
 	CMPQ BX, AX
-	JLT  loop14
+	JLT  loop16
+	VZEROUPPER
+	RET
+
+// func belowAVX2(x *float64, limit float64) (bits uint32)
+// Requires: AVX, AVX2, SSE2
+TEXT ·belowAVX2(SB), NOSPLIT, $0-20
+	MOVSD        limit+8(FP), X0
+	VBROADCASTSD X0, Y0
+	XORL         AX, AX
+	MOVQ         x+0(FP), CX
+	VMOVUPD      (CX), Y1
+	VCMPPD       $0x11, Y0, Y1, Y1
+	VMOVMSKPD    Y1, DX
+	SHLL         $0x00, DX
+	ORL          DX, AX
+	VMOVUPD      32(CX), Y1
+	VCMPPD       $0x11, Y0, Y1, Y1
+	VMOVMSKPD    Y1, DX
+	SHLL         $0x04, DX
+	ORL          DX, AX
+	VMOVUPD      64(CX), Y1
+	VCMPPD       $0x11, Y0, Y1, Y1
+	VMOVMSKPD    Y1, DX
+	SHLL         $0x08, DX
+	ORL          DX, AX
+	VMOVUPD      96(CX), Y1
+	VCMPPD       $0x11, Y0, Y1, Y1
+	VMOVMSKPD    Y1, DX
+	SHLL         $0x0c, DX
+	ORL          DX, AX
+	VMOVUPD      128(CX), Y1
+	VCMPPD       $0x11, Y0, Y1, Y1
+	VMOVMSKPD    Y1, DX
+	SHLL         $0x10, DX
+	ORL          DX, AX
+	VMOVUPD      160(CX), Y1
+	VCMPPD       $0x11, Y0, Y1, Y1
+	VMOVMSKPD    Y1, DX
+	SHLL         $0x14, DX
+	ORL          DX, AX
+	VMOVUPD      192(CX), Y1
+	VCMPPD       $0x11, Y0, Y1, Y1
+	VMOVMSKPD    Y1, DX
+	SHLL         $0x18, DX
+	ORL          DX, AX
+	VMOVUPD      224(CX), Y1
+	VCMPPD       $0x11, Y0, Y1, Y0
+	VMOVMSKPD    Y0, CX
+	SHLL         $0x1c, CX
+	ORL          CX, AX
+	MOVL         AX, bits+16(FP)
+	VZEROUPPER
+	RET
+
+// func belowAVX512(x *float64, limit float64) (bits uint32)
+// Requires: AVX, AVX512DQ, AVX512F, SSE2
+TEXT ·belowAVX512(SB), NOSPLIT, $0-20
+	MOVSD        limit+8(FP), X0
+	VBROADCASTSD X0, Z0
+	XORL         AX, AX
+	MOVQ         x+0(FP), CX
+	VMOVUPD      (CX), Z1
+	VCMPPD       $0x11, Z0, Z1, K1
+	KMOVB        K1, DX
+	SHLL         $0x00, DX
+	ORL          DX, AX
+	VMOVUPD      64(CX), Z1
+	VCMPPD       $0x11, Z0, Z1, K1
+	KMOVB        K1, DX
+	SHLL         $0x08, DX
+	ORL          DX, AX
+	VMOVUPD      128(CX), Z1
+	VCMPPD       $0x11, Z0, Z1, K1
+	KMOVB        K1, DX
+	SHLL         $0x10, DX
+	ORL          DX, AX
+	VMOVUPD      192(CX), Z1
+	VCMPPD       $0x11, Z0, Z1, K1
+	KMOVB        K1, CX
+	SHLL         $0x18, CX
+	ORL          CX, AX
+	MOVL         AX, bits+16(FP)
+	VZEROUPPER
+	RET
+
+// func splitAVX2(low []float64, high []float64, x []float64, pivot float64) (count int)
+// Requires: AVX, AVX2, POPCNT, SSE2
+TEXT ·splitAVX2(SB), NOSPLIT, $0-88
+	MOVSD        pivot+72(FP), X0
+	VBROADCASTSD X0, Y0
+	MOVQ         low_base+0(FP), AX
+	MOVQ         high_base+24(FP), CX
+	LEAQ         compressOrders<>+0(SB), DX
+	MOVQ         x_len+56(FP), BX
+	IMUL3Q       $0x00000100, BX, BX
+	MOVQ         x_base+48(FP), SI
+	XORQ         DI, DI
+	JMP          test17
+
+loop17:
+	VMOVUPD   (SI)(DI*1), Y1
+	VCMPPD    $0x11, Y0, Y1, Y2
+	VCMPPD    $0x15, Y0, Y1, Y3
+	VMOVMSKPD Y2, R8
+	IMUL3Q    $0x00000020, R8, R9
+	VMOVDQU   (DX)(R9*1), Y2
+	VPERMD    Y1, Y2, Y2
+	VMOVUPD   Y2, (AX)
+	POPCNTQ   R8, R8
+	LEAQ      (AX)(R8*8), AX
+	VMOVMSKPD Y3, R8
+	IMUL3Q    $0x00000020, R8, R9
+	VMOVDQU   (DX)(R9*1), Y2
+	VPERMD    Y1, Y2, Y2
+	VMOVUPD   Y2, (CX)
+	POPCNTQ   R8, R8
+	LEAQ      (CX)(R8*8), CX
+	ADDQ      $0x00000020, DI
+
+test17:
+	CMPQ DI, BX
+	JLT  loop17
+	MOVQ low_base+0(FP), CX
+	SUBQ CX, AX
+	SHRQ $0x03, AX
+	MOVQ AX, count+80(FP)
+	VZEROUPPER
+	RET
+
+DATA compressOrders<>+0(SB)/8, $0x0000000000000000
+DATA compressOrders<>+8(SB)/8, $0x0000000000000000
+DATA compressOrders<>+16(SB)/8, $0x0000000000000000
+DATA compressOrders<>+24(SB)/8, $0x0000000000000000
+DATA compressOrders<>+32(SB)/8, $0x0000000100000000
+DATA compressOrders<>+40(SB)/8, $0x0000000000000000
+DATA compressOrders<>+48(SB)/8, $0x0000000000000000
+DATA compressOrders<>+56(SB)/8, $0x0000000000000000
+DATA compressOrders<>+64(SB)/8, $0x0000000300000002
+DATA compressOrders<>+72(SB)/8, $0x0000000000000000
+DATA compressOrders<>+80(SB)/8, $0x0000000000000000
+DATA compressOrders<>+88(SB)/8, $0x0000000000000000
+DATA compressOrders<>+96(SB)/8, $0x0000000100000000
+DATA compressOrders<>+104(SB)/8, $0x0000000300000002
+DATA compressOrders<>+112(SB)/8, $0x0000000000000000
+DATA compressOrders<>+120(SB)/8, $0x0000000000000000
+DATA compressOrders<>+128(SB)/8, $0x0000000500000004
+DATA compressOrders<>+136(SB)/8, $0x0000000000000000
+DATA compressOrders<>+144(SB)/8, $0x0000000000000000
+DATA compressOrders<>+152(SB)/8, $0x0000000000000000
+DATA compressOrders<>+160(SB)/8, $0x0000000100000000
+DATA compressOrders<>+168(SB)/8, $0x0000000500000004
+DATA compressOrders<>+176(SB)/8, $0x0000000000000000
+DATA compressOrders<>+184(SB)/8, $0x0000000000000000
+DATA compressOrders<>+192(SB)/8, $0x0000000300000002
+DATA compressOrders<>+200(SB)/8, $0x0000000500000004
+DATA compressOrders<>+208(SB)/8, $0x0000000000000000
+DATA compressOrders<>+216(SB)/8, $0x0000000000000000
+DATA compressOrders<>+224(SB)/8, $0x0000000100000000
+DATA compressOrders<>+232(SB)/8, $0x0000000300000002
+DATA compressOrders<>+240(SB)/8, $0x0000000500000004
+DATA compressOrders<>+248(SB)/8, $0x0000000000000000
+DATA compressOrders<>+256(SB)/8, $0x0000000700000006
+DATA compressOrders<>+264(SB)/8, $0x0000000000000000
+DATA compressOrders<>+272(SB)/8, $0x0000000000000000
+DATA compressOrders<>+280(SB)/8, $0x0000000000000000
+DATA compressOrders<>+288(SB)/8, $0x0000000100000000
+DATA compressOrders<>+296(SB)/8, $0x0000000700000006
+DATA compressOrders<>+304(SB)/8, $0x0000000000000000
+DATA compressOrders<>+312(SB)/8, $0x0000000000000000
+DATA compressOrders<>+320(SB)/8, $0x0000000300000002
+DATA compressOrders<>+328(SB)/8, $0x0000000700000006
+DATA compressOrders<>+336(SB)/8, $0x0000000000000000
+DATA compressOrders<>+344(SB)/8, $0x0000000000000000
+DATA compressOrders<>+352(SB)/8, $0x0000000100000000
+DATA compressOrders<>+360(SB)/8, $0x0000000300000002
+DATA compressOrders<>+368(SB)/8, $0x0000000700000006
+DATA compressOrders<>+376(SB)/8, $0x0000000000000000
+DATA compressOrders<>+384(SB)/8, $0x0000000500000004
+DATA compressOrders<>+392(SB)/8, $0x0000000700000006
+DATA compressOrders<>+400(SB)/8, $0x0000000000000000
+DATA compressOrders<>+408(SB)/8, $0x0000000000000000
+DATA compressOrders<>+416(SB)/8, $0x0000000100000000
+DATA compressOrders<>+424(SB)/8, $0x0000000500000004
+DATA compressOrders<>+432(SB)/8, $0x0000000700000006
+DATA compressOrders<>+440(SB)/8, $0x0000000000000000
+DATA compressOrders<>+448(SB)/8, $0x0000000300000002
+DATA compressOrders<>+456(SB)/8, $0x0000000500000004
+DATA compressOrders<>+464(SB)/8, $0x0000000700000006
+DATA compressOrders<>+472(SB)/8, $0x0000000000000000
+DATA compressOrders<>+480(SB)/8, $0x0000000100000000
+DATA compressOrders<>+488(SB)/8, $0x0000000300000002
+DATA compressOrders<>+496(SB)/8, $0x0000000500000004
+DATA compressOrders<>+504(SB)/8, $0x0000000700000006
+GLOBL compressOrders<>(SB), RODATA|NOPTR, $512
+
+// func splitAVX512(low []float64, high []float64, x []float64, pivot float64) (count int)
+// Requires: AVX, AVX512DQ, AVX512F, POPCNT, SSE2
+TEXT ·splitAVX512(SB), NOSPLIT, $0-88
+	MOVSD        pivot+72(FP), X0
+	VBROADCASTSD X0, Z0
+	MOVQ         low_base+0(FP), AX
+	MOVQ         high_base+24(FP), CX
+	MOVQ         x_len+56(FP), DX
+	IMUL3Q       $0x00000100, DX, DX
+	MOVQ         x_base+48(FP), BX
+	XORQ         SI, SI
+	JMP          test18
+
+loop18:
+	VMOVUPD       (BX)(SI*1), Z1
+	VCMPPD        $0x11, Z0, Z1, K1
+	VCMPPD        $0x15, Z0, Z1, K2
+	KMOVB         K1, DI
+	VCOMPRESSPD.Z Z1, K1, Z2
+	VMOVUPD       Z2, (AX)
+	POPCNTQ       DI, DI
+	LEAQ          (AX)(DI*8), AX
+	KMOVB         K2, DI
+	VCOMPRESSPD.Z Z1, K2, Z1
+	VMOVUPD       Z1, (CX)
+	POPCNTQ       DI, DI
+	LEAQ          (CX)(DI*8), CX
+	ADDQ          $0x00000040, SI
+
+test18:
+	CMPQ SI, DX
+	JLT  loop18
+	MOVQ low_base+0(FP), CX
+	SUBQ CX, AX
+	SHRQ $0x03, AX
+	MOVQ AX, count+80(FP)
+	VZEROUPPER
+	RET
+
+// func staircaseAVX2(dst *float64, x *float64, edges []float64, levels []float64)
+// Requires: AVX
+TEXT ·staircaseAVX2(SB), NOSPLIT, $0-64
+	MOVQ edges_len+24(FP), AX
+	MOVQ dst+0(FP), CX
+	MOVQ x+8(FP), DX
+	XORQ BX, BX
+	JMP  test19
+
+loop19:
+	MOVQ         edges_base+16(FP), SI
+	MOVQ         levels_base+40(FP), DI
+	VBROADCASTSD (DI), Y0
+	ADDQ         $0x08, DI
+	VMOVUPD      Y0, Y1
+	VMOVUPD      Y0, Y0
+	XORQ         R8, R8
+	JMP          test20
+
+loop20:
+	VBROADCASTSD (SI), Y2
+	ADDQ         $0x08, SI
+	VCMPPD       $0x12, (DX)(BX*1), Y2, Y3
+	VCMPPD       $0x12, 32(DX)(BX*1), Y2, Y2
+	VBROADCASTSD (DI), Y4
+	ADDQ         $0x08, DI
+	VBLENDVPD    Y3, Y4, Y1, Y1
+	VBLENDVPD    Y2, Y4, Y0, Y0
+	VMOVUPD      Y1, Y1
+	VMOVUPD      Y0, Y0
+	ADDQ         $0x00000001, R8
+
+test20:
+	CMPQ    R8, AX
+	JLT     loop20
+	VMOVUPD Y1, (CX)(BX*1)
+	VMOVUPD Y0, 32(CX)(BX*1)
+	ADDQ    $0x00000040, BX
+
+test19:
+	CMPQ BX, $0x00000100
+	JLT  loop19
+	VZEROUPPER
+	RET
+
+// func staircaseAVX512(dst *float64, x *float64, edges []float64, levels []float64)
+// Requires: AVX, AVX512F
+TEXT ·staircaseAVX512(SB), NOSPLIT, $0-64
+	MOVQ edges_len+24(FP), AX
+	MOVQ dst+0(FP), CX
+	MOVQ x+8(FP), DX
+	XORQ BX, BX
+	JMP  test21
+
+loop21:
+	MOVQ         edges_base+16(FP), SI
+	MOVQ         levels_base+40(FP), DI
+	VBROADCASTSD (DI), Z0
+	ADDQ         $0x08, DI
+	VMOVUPD      Z0, Z1
+	VMOVUPD      Z0, Z2
+	VMOVUPD      Z0, Z3
+	VMOVUPD      Z0, Z0
+	XORQ         R8, R8
+	JMP          test22
+
+loop22:
+	VBROADCASTSD (SI), Z8
+	ADDQ         $0x08, SI
+	VCMPPD       $0x12, (DX)(BX*1), Z8, K1
+	VCMPPD       $0x12, 64(DX)(BX*1), Z8, K2
+	VCMPPD       $0x12, 128(DX)(BX*1), Z8, K3
+	VCMPPD       $0x12, 192(DX)(BX*1), Z8, K4
+	VBROADCASTSD (DI), Z8
+	ADDQ         $0x08, DI
+	VBLENDMPD    Z8, Z1, K1, Z4
+	VBLENDMPD    Z8, Z2, K2, Z5
+	VBLENDMPD    Z8, Z3, K3, Z6
+	VBLENDMPD    Z8, Z0, K4, Z7
+	VMOVUPD      Z4, Z1
+	VMOVUPD      Z5, Z2
+	VMOVUPD      Z6, Z3
+	VMOVUPD      Z7, Z0
+	ADDQ         $0x00000001, R8
+
+test22:
+	CMPQ    R8, AX
+	JLT     loop22
+	VMOVUPD Z1, (CX)(BX*1)
+	VMOVUPD Z2, 64(CX)(BX*1)
+	VMOVUPD Z3, 128(CX)(BX*1)
+	VMOVUPD Z0, 192(CX)(BX*1)
+	ADDQ    $0x00000100, BX
+
+test21:
+	CMPQ BX, $0x00000100
+	JLT  loop21
 	VZEROUPPER
 	RET
 
@@ -1228,9 +1613,9 @@ TEXT ·uniformAVX2(SB), NOSPLIT, $0-56
 	MOVQ   dst_len+8(FP), DI
 	IMUL3Q $0x00000100, DI, DI
 	XORQ   R8, R8
-	JMP    test15
+	JMP    test23
 
-loop15:
+loop23:
 	VMOVQ        DX, X0
 	VBROADCASTSD X0, Y0
 	VPADDQ       constant34<>+0(SB), Y0, Y1
@@ -1454,9 +1839,9 @@ loop15:
 	INCQ         SI
 	ADDQ         $0x00000100, R8
 
-test15:
+test23:
 	CMPQ R8, DI
-	JLT  loop15
+	JLT  loop23
 	VZEROUPPER
 	RET
 
@@ -1542,9 +1927,9 @@ TEXT ·uniformAVX512(SB), NOSPLIT, $0-56
 	MOVQ   dst_len+8(FP), DI
 	IMUL3Q $0x00000100, DI, DI
 	XORQ   R8, R8
-	JMP    test16
+	JMP    test24
 
-loop16:
+loop24:
 	VMOVQ           DX, X0
 	VBROADCASTSD    X0, Z0
 	VPADDQ          constant34<>+0(SB), Z0, Z0
@@ -1650,9 +2035,9 @@ loop16:
 	INCQ            SI
 	ADDQ            $0x00000100, R8
 
-test16:
+test24:
 	CMPQ R8, DI
-	JLT  loop16
+	JLT  loop24
 	VZEROUPPER
 	RET
 
@@ -1666,9 +2051,9 @@ TEXT ·normalQuantileAVX2(SB), NOSPLIT, $0-56
 	MOVQ   dst_base+0(FP), DX
 	MOVQ   u_base+24(FP), BX
 	XORQ   SI, SI
-	JMP    test17
+	JMP    test25
 
-loop17:
+loop25:
 	VMOVUPD        (BX)(SI*1), Y0
 	VMOVUPD        32(BX)(SI*1), Y1
 	VMOVUPD        constant41<>+0(SB), Y2
@@ -1735,9 +2120,9 @@ loop17:
 	VMOVUPD        Y0, 32(DX)(SI*1)
 	ADDQ           $0x00000040, SI
 
-test17:
+test25:
 	CMPQ SI, CX
-	JLT  loop17
+	JLT  loop25
 	VZEROUPPER
 	RET
 
@@ -1781,9 +2166,9 @@ TEXT ·normalQuantileAVX512(SB), NOSPLIT, $0-56
 	MOVQ   dst_base+0(FP), DX
 	MOVQ   u_base+24(FP), BX
 	XORQ   SI, SI
-	JMP    test18
+	JMP    test26
 
-loop18:
+loop26:
 	VMOVUPD         (BX)(SI*1), Z0
 	VMOVUPD         64(BX)(SI*1), Z1
 	VMOVUPD         128(BX)(SI*1), Z2
@@ -1947,9 +2332,9 @@ loop18:
 	VMOVUPD         Z2, 192(DX)(SI*1)
 	ADDQ            $0x00000100, SI
 
-test18:
+test26:
 	CMPQ SI, CX
-	JLT  loop18
+	JLT  loop26
 	VZEROUPPER
 	RET
 
@@ -1971,9 +2356,9 @@ TEXT ·curveAVX2(SB), NOSPLIT, $0-88
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         x_base+24(FP), BX
 	XORQ         SI, SI
-	JMP          test19
+	JMP          test27
 
-loop19:
+loop27:
 	VMOVUPD        Y2, Y3
 	VMOVUPD        Y2, Y4
 	VFMADD231PD    (BX)(SI*1), Y1, Y3
@@ -2036,9 +2421,9 @@ loop19:
 	VMOVUPD        Y3, 32(DX)(SI*1)
 	ADDQ           $0x00000040, SI
 
-test19:
+test27:
 	CMPQ SI, CX
-	JLT  loop19
+	JLT  loop27
 	VZEROUPPER
 	RET
 
@@ -2060,9 +2445,9 @@ TEXT ·curveAVX512(SB), NOSPLIT, $0-88
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         x_base+24(FP), BX
 	XORQ         SI, SI
-	JMP          test20
+	JMP          test28
 
-loop20:
+loop28:
 	VMOVUPD         Z2, Z3
 	VMOVUPD         Z2, Z4
 	VMOVUPD         Z2, Z5
@@ -2219,9 +2604,9 @@ loop20:
 	VMOVUPD         Z5, 192(DX)(SI*1)
 	ADDQ            $0x00000100, SI
 
-test20:
+test28:
 	CMPQ SI, CX
-	JLT  loop20
+	JLT  loop28
 	VZEROUPPER
 	RET
 
@@ -2241,9 +2626,9 @@ TEXT ·dotAVX2(SB), NOSPLIT, $0-56
 	MOVQ    x_len+16(FP), DX
 	IMUL3Q  $0x00000100, DX, DX
 	XORQ    BX, BX
-	JMP     test21
+	JMP     test29
 
-loop21:
+loop29:
 	VMOVUPD     (AX)(BX*1), Y8
 	VMOVUPD     32(AX)(BX*1), Y9
 	VFMADD231PD (CX)(BX*1), Y8, Y0
@@ -2262,9 +2647,9 @@ loop21:
 	VFMADD231PD 224(CX)(BX*1), Y9, Y7
 	ADDQ        $0x00000100, BX
 
-test21:
+test29:
 	CMPQ    BX, DX
-	JLT     loop21
+	JLT     loop29
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -2290,9 +2675,9 @@ TEXT ·dotAVX512(SB), NOSPLIT, $0-56
 	MOVQ         x_len+16(FP), DX
 	IMUL3Q       $0x00000100, DX, DX
 	XORQ         BX, BX
-	JMP          test22
+	JMP          test30
 
-loop22:
+loop30:
 	VMOVUPD     (AX)(BX*1), Z4
 	VMOVUPD     64(AX)(BX*1), Z5
 	VMOVUPD     128(AX)(BX*1), Z6
@@ -2303,9 +2688,9 @@ loop22:
 	VFMADD231PD 192(CX)(BX*1), Z7, Z0
 	ADDQ        $0x00000100, BX
 
-test22:
+test30:
 	CMPQ    BX, DX
-	JLT     loop22
+	JLT     loop30
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -2331,9 +2716,9 @@ TEXT ·dot3AVX2(SB), NOSPLIT, $0-80
 	MOVQ    x_len+16(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test23
+	JMP     test31
 
-loop23:
+loop31:
 	VMOVUPD     (AX)(SI*1), Y8
 	VMOVUPD     32(AX)(SI*1), Y9
 	VMULPD      (CX)(SI*1), Y8, Y8
@@ -2360,9 +2745,9 @@ loop23:
 	VFMADD231PD 224(DX)(SI*1), Y9, Y7
 	ADDQ        $0x00000100, SI
 
-test23:
+test31:
 	CMPQ    SI, BX
-	JLT     loop23
+	JLT     loop31
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -2389,9 +2774,9 @@ TEXT ·dot3AVX512(SB), NOSPLIT, $0-80
 	MOVQ         x_len+16(FP), BX
 	IMUL3Q       $0x00000100, BX, BX
 	XORQ         SI, SI
-	JMP          test24
+	JMP          test32
 
-loop24:
+loop32:
 	VMOVUPD     (AX)(SI*1), Z4
 	VMOVUPD     64(AX)(SI*1), Z5
 	VMOVUPD     128(AX)(SI*1), Z6
@@ -2406,9 +2791,9 @@ loop24:
 	VFMADD231PD 192(DX)(SI*1), Z7, Z0
 	ADDQ        $0x00000100, SI
 
-test24:
+test32:
 	CMPQ    SI, BX
-	JLT     loop24
+	JLT     loop32
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -2435,9 +2820,9 @@ TEXT ·addScaledAVX2(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test25
+	JMP     test33
 
-loop25:
+loop33:
 	VMOVUPD     (CX)(SI*1), Y8
 	VMOVUPD     32(CX)(SI*1), Y9
 	VFMADD231PD (DX)(SI*1), Y0, Y8
@@ -2464,9 +2849,9 @@ loop25:
 	VMOVUPD     Y9, 224(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test25:
+test33:
 	CMPQ SI, BX
-	JLT  loop25
+	JLT  loop33
 	VZEROUPPER
 	RET
 
@@ -2484,9 +2869,9 @@ TEXT ·addScaledAVX512(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test26
+	JMP     test34
 
-loop26:
+loop34:
 	VMOVUPD     (CX)(SI*1), Z4
 	VMOVUPD     64(CX)(SI*1), Z5
 	VMOVUPD     128(CX)(SI*1), Z6
@@ -2501,9 +2886,9 @@ loop26:
 	VMOVUPD     Z7, 192(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test26:
+test34:
 	CMPQ SI, BX
-	JLT  loop26
+	JLT  loop34
 	VZEROUPPER
 	RET
 
@@ -2523,9 +2908,9 @@ TEXT ·peakAVX2(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test27
+	JMP     test35
 
-loop27:
+loop35:
 	VMOVUPD (AX)(DX*1), Y8
 	VMOVUPD 32(AX)(DX*1), Y9
 	VMAXPD  Y0, Y8, Y0
@@ -2552,9 +2937,9 @@ loop27:
 	VMOVUPD Y7, Y7
 	ADDQ    $0x00000100, DX
 
-test27:
+test35:
 	CMPQ    DX, CX
-	JLT     loop27
+	JLT     loop35
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -2579,9 +2964,9 @@ TEXT ·peakAVX512(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test28
+	JMP     test36
 
-loop28:
+loop36:
 	VMOVUPD (AX)(DX*1), Z4
 	VMOVUPD 64(AX)(DX*1), Z5
 	VMOVUPD 128(AX)(DX*1), Z6
@@ -2596,9 +2981,9 @@ loop28:
 	VMOVUPD Z3, Z3
 	ADDQ    $0x00000100, DX
 
-test28:
+test36:
 	CMPQ    DX, CX
-	JLT     loop28
+	JLT     loop36
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
@@ -2615,9 +3000,9 @@ TEXT ·survivalAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test29
+	JMP    test37
 
-loop29:
+loop37:
 	VMOVUPD     (DX)(BX*1), Y0
 	VMOVUPD     32(DX)(BX*1), Y1
 	VXORPD      constant31<>+0(SB), Y0, Y0
@@ -2672,9 +3057,9 @@ loop29:
 	VMOVUPD     Y7, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test29:
+test37:
 	CMPQ BX, AX
-	JLT  loop29
+	JLT  loop37
 	VZEROUPPER
 	RET
 
@@ -2686,9 +3071,9 @@ TEXT ·survivalAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test30
+	JMP    test38
 
-loop30:
+loop38:
 	VBROADCASTSD constant31<>+0(SB), Z0
 	VMOVUPD      (DX)(BX*1), Z1
 	VMOVUPD      64(DX)(BX*1), Z2
@@ -2809,9 +3194,9 @@ loop30:
 	VMOVUPD      Z12, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test30:
+test38:
 	CMPQ BX, AX
-	JLT  loop30
+	JLT  loop38
 	VZEROUPPER
 	RET
 
@@ -2825,9 +3210,9 @@ TEXT ·baranovAVX2(SB), NOSPLIT, $0-96
 	MOVQ   alive_base+24(FP), BX
 	MOVQ   slope_base+48(FP), SI
 	XORQ   DI, DI
-	JMP    test31
+	JMP    test39
 
-loop31:
+loop39:
 	VMOVUPD     (CX)(DI*1), Y0
 	VMOVUPD     32(CX)(DI*1), Y1
 	VXORPD      constant31<>+0(SB), Y0, Y0
@@ -2910,9 +3295,9 @@ loop31:
 	VMOVUPD     Y1, 32(SI)(DI*1)
 	ADDQ        $0x00000040, DI
 
-test31:
+test39:
 	CMPQ DI, AX
-	JLT  loop31
+	JLT  loop39
 	VZEROUPPER
 	RET
 
@@ -2946,9 +3331,9 @@ TEXT ·baranovAVX512(SB), NOSPLIT, $0-96
 	MOVQ   alive_base+24(FP), BX
 	MOVQ   slope_base+48(FP), SI
 	XORQ   DI, DI
-	JMP    test32
+	JMP    test40
 
-loop32:
+loop40:
 	VBROADCASTSD constant31<>+0(SB), Z0
 	VMOVUPD      (CX)(DI*1), Z1
 	VMOVUPD      64(CX)(DI*1), Z2
@@ -3127,9 +3512,9 @@ loop32:
 	VMOVUPD      Z12, 192(SI)(DI*1)
 	ADDQ         $0x00000100, DI
 
-test32:
+test40:
 	CMPQ DI, AX
-	JLT  loop32
+	JLT  loop40
 	VZEROUPPER
 	RET
 
@@ -3144,9 +3529,9 @@ TEXT ·quotaStepAVX2(SB), NOSPLIT, $0-41
 	MOVQ         slope+16(FP), BX
 	MOVQ         quota+24(FP), SI
 	XORQ         DI, DI
-	JMP          test33
+	JMP          test41
 
-loop33:
+loop41:
 	VMOVUPD     (SI)(DI*1), Y1
 	VMOVUPD     32(SI)(DI*1), Y2
 	VXORPD      constant31<>+0(SB), Y1, Y1
@@ -3221,9 +3606,9 @@ loop33:
 	ORL         R8, AX
 	ADDQ        $0x00000040, DI
 
-test33:
+test41:
 	CMPQ  DI, $0x00000100
-	JLT   loop33
+	JLT   loop41
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+40(FP)
@@ -3262,9 +3647,9 @@ TEXT ·quotaStepAVX512(SB), NOSPLIT, $0-41
 	MOVQ         slope+16(FP), BX
 	MOVQ         quota+24(FP), SI
 	XORQ         DI, DI
-	JMP          test34
+	JMP          test42
 
-loop34:
+loop42:
 	VBROADCASTSD constant31<>+0(SB), Z6
 	VMOVUPD      (SI)(DI*1), Z7
 	VMOVUPD      64(SI)(DI*1), Z8
@@ -3340,9 +3725,9 @@ loop34:
 	ORL          R8, AX
 	ADDQ         $0x00000080, DI
 
-test34:
+test42:
 	CMPQ  DI, $0x00000100
-	JLT   loop34
+	JLT   loop42
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+40(FP)
@@ -3362,18 +3747,18 @@ TEXT ·cauchyPickAVX2(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test35
+	JMP          test43
 
-loop35:
+loop43:
 	VMOVUPD (SI)(R8*1), Y1
 	VMOVUPD 32(SI)(R8*1), Y2
 	VMOVUPD constant35<>+0(SB), Y3
 	VMOVUPD constant35<>+0(SB), Y4
 	MOVQ    centres_base+48(FP), R9
 	XORQ    R10, R10
-	JMP     test36
+	JMP     test44
 
-loop36:
+loop44:
 	VBROADCASTSD (R9), Y5
 	ADDQ         $0x08, R9
 	VSUBPD       Y5, Y1, Y6
@@ -3395,17 +3780,17 @@ loop36:
 	VMOVUPD      Y4, 32(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test36:
+test44:
 	CMPQ    R10, AX
-	JLT     loop36
+	JLT     loop44
 	VMULPD  (DI)(R8*1), Y3, Y1
 	VMULPD  32(DI)(R8*1), Y4, Y2
 	VMOVUPD constant35<>+0(SB), Y3
 	VMOVUPD constant35<>+0(SB), Y4
 	XORQ    R9, R9
-	JMP     test37
+	JMP     test45
 
-loop37:
+loop45:
 	VMOVUPD   (CX)(R9*1), Y5
 	VMOVUPD   32(CX)(R9*1), Y6
 	VCMPPD    $0x11, Y1, Y5, Y5
@@ -3418,17 +3803,17 @@ loop37:
 	VMOVUPD   Y4, Y4
 	ADDQ      $0x00000100, R9
 
-test37:
+test45:
 	CMPQ    R9, DX
-	JLT     loop37
+	JLT     loop45
 	VMOVUPD Y3, (BX)(R8*1)
 	VMOVUPD Y4, 32(BX)(R8*1)
 	ADDQ    $0x00000040, CX
 	ADDQ    $0x00000040, R8
 
-test35:
+test43:
 	CMPQ R8, $0x00000100
-	JLT  loop35
+	JLT  loop43
 	VZEROUPPER
 	RET
 
@@ -3445,9 +3830,9 @@ TEXT ·cauchyPickAVX512(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test38
+	JMP          test46
 
-loop38:
+loop46:
 	VMOVUPD      (SI)(R8*1), Z5
 	VMOVUPD      64(SI)(R8*1), Z6
 	VMOVUPD      128(SI)(R8*1), Z7
@@ -3459,9 +3844,9 @@ loop38:
 	VMOVUPD      Z9, Z9
 	MOVQ         centres_base+48(FP), R9
 	XORQ         R10, R10
-	JMP          test39
+	JMP          test47
 
-loop39:
+loop47:
 	VBROADCASTSD (R9), Z13
 	ADDQ         $0x08, R9
 	VSUBPD       Z13, Z5, Z14
@@ -3500,9 +3885,9 @@ loop39:
 	VMOVUPD      Z9, 192(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test39:
+test47:
 	CMPQ         R10, AX
-	JLT          loop39
+	JLT          loop47
 	VMULPD       (DI)(R8*1), Z10, Z5
 	VMULPD       64(DI)(R8*1), Z11, Z6
 	VMULPD       128(DI)(R8*1), Z12, Z7
@@ -3513,9 +3898,9 @@ test39:
 	VMOVUPD      Z9, Z12
 	VMOVUPD      Z9, Z9
 	XORQ         R9, R9
-	JMP          test40
+	JMP          test48
 
-loop40:
+loop48:
 	VMOVUPD      (CX)(R9*1), Z13
 	VMOVUPD      64(CX)(R9*1), Z14
 	VMOVUPD      128(CX)(R9*1), Z15
@@ -3539,9 +3924,9 @@ loop40:
 	VMOVUPD      Z4, Z9
 	ADDQ         $0x00000100, R9
 
-test40:
+test48:
 	CMPQ    R9, DX
-	JLT     loop40
+	JLT     loop48
 	VMOVUPD Z10, (BX)(R8*1)
 	VMOVUPD Z11, 64(BX)(R8*1)
 	VMOVUPD Z12, 128(BX)(R8*1)
@@ -3549,8 +3934,8 @@ test40:
 	ADDQ    $0x00000100, CX
 	ADDQ    $0x00000100, R8
 
-test38:
+test46:
 	CMPQ R8, $0x00000100
-	JLT  loop38
+	JLT  loop46
 	VZEROUPPER
 	RET

@@ -4,6 +4,10 @@
 
 package vec
 
+func addKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	addGo(dst, x, y)
+}
+
 func mulKernel(dst []Lanes, x []Lanes, y []Lanes) {
 	mulGo(dst, x, y)
 }
@@ -30,6 +34,18 @@ func mulExpKernel(dst []Lanes, scale []Lanes, x []Lanes, y []Lanes) {
 
 func logKernel(dst []Lanes, x []Lanes) {
 	logGo(dst, x)
+}
+
+func belowKernel(x *Lanes, limit float64) (bits uint32) {
+	return belowGo(x, limit)
+}
+
+func splitKernel(low []Lanes, high []Lanes, x []Lanes, pivot float64) (count int) {
+	return splitGo(low, high, x, pivot)
+}
+
+func staircaseKernel(dst *Lanes, x *Lanes, edges []float64, levels []float64) {
+	staircaseGo(dst, x, edges, levels)
 }
 
 func uniformKernel(dst []Lanes, key *Key, first int, year int, firstAge int) {

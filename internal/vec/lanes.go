@@ -25,3 +25,16 @@ func (v *Lanes) Fill(x float64) {
 
 // One views v as a list of one, for the kernels that take lists.
 func One(v *Lanes) []Lanes { return unsafe.Slice(v, 1) }
+
+// Flat views lanes as plain numbers.
+func Flat(x []Lanes) []float64 {
+	return unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(x))), len(x)*Width)
+}
+
+// Blocks views plain numbers as lanes, leaving out any that do not fill a block.
+func Blocks(x []float64) []Lanes {
+	if len(x) < Width {
+		return nil
+	}
+	return unsafe.Slice((*Lanes)(x), len(x)/Width)
+}

@@ -3,6 +3,7 @@
 package vec
 
 import (
+	"fmt"
 	"math"
 	"reflect"
 	"slices"
@@ -11,6 +12,10 @@ import (
 
 // twins lists the versions of each kernel, in the order of paths.
 var twins = map[string][3]any{
+	"add":            {addGo, addAVX2, addAVX512},
+	"below":          {belowGo, belowAVX2, belowAVX512},
+	"split":          {tidied(splitGo), tidied(splitAVX2), tidied(splitAVX512)},
+	"staircase":      {rising(staircaseGo), rising(staircaseAVX2), rising(staircaseAVX512)},
 	"mul":            {mulGo, mulAVX2, mulAVX512},
 	"mulAdd":         {mulAddGo, mulAddAVX2, mulAddAVX512},
 	"clamp":          {clampGo, clampAVX2, clampAVX512},
@@ -29,6 +34,24 @@ var twins = map[string][3]any{
 	"baranov":        {baranovGo, baranovAVX2, baranovAVX512},
 	"quotaStep":      {quotaStepGo, quotaStepAVX2, quotaStepAVX512},
 	"cauchyPick":     {cauchyPickGo, cauchyPickAVX2, cauchyPickAVX512},
+}
+
+// tidied clears what a split leaves beyond its counts, in which the versions are free to differ.
+func tidied(split func(low, high, x []Lanes, pivot float64) int) any {
+	return func(low, high, x []Lanes, pivot float64) int {
+		count := split(low, high, x, pivot)
+		clear(Flat(low)[count:])
+		clear(Flat(high)[len(x)*Width-count:])
+		return count
+	}
+}
+
+// rising gives a staircase what it needs: edges in order, and one more level than edges.
+func rising(staircase func(dst, x *Lanes, edges, levels []float64)) any {
+	return func(dst, x *Lanes, edges, levels []float64) {
+		slices.Sort(edges)
+		staircase(dst, x, edges, levels[:len(edges)+1])
+	}
 }
 
 var paths = []struct {
@@ -92,8 +115,8 @@ func outcome(kernel any, trial int) (bits []uint64) {
 	r := NewRand(1, "twins", trial)
 	args, written := arguments(kernel, trial%6, func() float64 { return awkward(r) })
 	for _, result := range reflect.ValueOf(kernel).Call(args) {
-		if result.Bool() {
-			bits = append(bits, 1)
+		for _, c := range fmt.Sprint(result) {
+			bits = append(bits, uint64(c))
 		}
 	}
 	for _, lanes := range slices.Concat(written...) {

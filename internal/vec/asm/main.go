@@ -38,6 +38,7 @@ func main() {
 	fmt.Fprintf(&withTwins, header, "!purego")
 	fmt.Fprintf(&withoutTwins, header, "!amd64 || purego")
 	arithmeticKernels()
+	compareKernels()
 	drawKernels()
 	yearKernels()
 	Generate()

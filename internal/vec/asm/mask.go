@@ -3,6 +3,7 @@ package main
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
 )
 
 // A mask says in which lanes a condition holds. AVX-512 has registers for it.
@@ -37,22 +38,29 @@ func (m mask) or(other mask) mask {
 	return mask(or(value(m), value(other)))
 }
 
+// maskBits has a bit for each lane of one vector's mask.
+func maskBits(m Op) reg.GPVirtual {
+	set := GP64()
+	if wide() {
+		KMOVB(m, set.As32())
+	} else {
+		VMOVMSKPD(m, set.As32())
+	}
+	return set
+}
+
 // noteUnset makes a register nonzero if the mask is unset in any lane.
 func (m mask) noteUnset(register Op) {
 	for _, op := range m {
-		set := GP32()
-		if wide() {
-			KMOVB(op, set)
-		} else {
-			VMOVMSKPD(op, set)
-		}
+		set := maskBits(op).As32()
 		XORL(U32(1<<(target.bytes/8)-1), set)
 		ORL(set, register)
 	}
 }
 
-func less(a, b value) mask   { return compare(0x11, a, b) }
-func atMost(a, b value) mask { return compare(0x12, a, b) }
+func notLess(a, b value) mask { return compare(0x15, a, b) }
+func less(a, b value) mask    { return compare(0x11, a, b) }
+func atMost(a, b value) mask  { return compare(0x12, a, b) }
 
 // choose is yes where the mask is set, and no elsewhere.
 func choose(m mask, yes, no value) value {

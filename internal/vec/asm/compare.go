@@ -1,0 +1,86 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+func compareKernels() {
+	kernel("below", below)
+	kernel("split", split)
+	kernel("staircase", staircase)
+}
+
+func staircase() {
+	count := Load(Param("edges").Len(), GP64())
+	overLanes(func(c []value) {
+		edges, levels := slice("edges"), slice("levels")
+		level := next(levels).copied()
+		loop(count, 1, func(reg.Register) { choose(atMost(next(edges), c[1]), next(levels), level).storeTo(level) })
+		level.storeTo(c[0])
+	}, "dst", "x")
+}
+
+func below() {
+	target.side = 1
+	limit, all := scalar("limit"), GP32()
+	XORL(all, all)
+	for part, x := range rowAt(Mem{Base: pointer("x")}) {
+		set := maskBits(less(x, limit)[0]).As32()
+		SHLL(U8(part*target.bytes/8), set)
+		ORL(set, all)
+	}
+	Store(all, ReturnIndex(0))
+}
+
+func split() {
+	target.side = 1
+	pivot, low, high := scalar("pivot"), slice("low"), slice("high")
+	compress := compressor()
+	overCells(func(c []value) {
+		x := c[0].loaded()
+		for side, m := range []mask{less(x, pivot), notLess(x, pivot)} {
+			to, set := []place{low, high}[side], maskBits(m[0])
+			VMOVUPD(compress(x[0], m[0], set), Mem{Base: to})
+			POPCNTQ(set, set)
+			LEAQ(Mem{Base: to, Index: set, Scale: 8}, to)
+		}
+	}, "x")
+	SUBQ(slice("low"), low)
+	SHRQ(U8(3), low)
+	Store(low, ReturnIndex(0))
+}
+
+// compressor gives the operation that moves the lanes under a mask to the front. AVX2 looks up a permutation for it.
+func compressor() func(x, mask Op, set reg.Register) Op {
+	if wide() {
+		return func(x, mask Op, _ reg.Register) Op {
+			packed := vector()
+			VCOMPRESSPD_Z(x, mask, packed)
+			return packed
+		}
+	}
+	orders, table := GLOBL("compressOrders", RODATA|NOPTR), GP64()
+	for set := range 16 {
+		var order [4]uint64
+		front := 0
+		for lane := range uint64(4) {
+			if set>>lane&1 == 1 {
+				order[front] = 2*lane | (2*lane+1)<<32
+				front++
+			}
+		}
+		for i, halves := range order {
+			DATA(32*set+8*i, U64(halves))
+		}
+	}
+	LEAQ(orders, table)
+	return func(x, _ Op, set reg.Register) Op {
+		offset, packed := GP64(), vector()
+		IMUL3Q(U32(32), set, offset)
+		VMOVDQU(indexed(table, offset), packed)
+		VPERMD(x, packed, packed)
+		return packed
+	}
+}
