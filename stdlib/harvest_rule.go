@@ -3,6 +3,8 @@ package stdlib
 import (
 	"errors"
 	"math"
+	"math/big"
+	"strconv"
 
 	"github.com/stockplan/stockplan/engine/harvest"
 	"github.com/stockplan/stockplan/eval"
@@ -29,7 +31,7 @@ func harvestRuleKind() *eval.Kind {
 		}
 		var errs []error
 		for _, t := range bodies {
-			start := from.Of(t) * reference.Of(b)
+			start := tierStart(from.Of(t), reference.Of(b))
 			if errs = append(errs, eval.ExactlyOne(t, f, catch)); math.IsInf(start, 0) {
 				errs = append(errs, from.Errorf(t, "This times the reference is beyond any number."))
 			}
@@ -48,6 +50,17 @@ func harvestRuleKind() *eval.Kind {
 		return rule, errors.Join(errs...)
 	})
 	return k.Kind
+}
+
+// tierStart multiplies so that the boundary belongs to its tier whichever way a plan writes it: 1.1 × 100 is 110 in
+// decimals, and 110.00000000000001 in binary.
+func tierStart(from, reference float64) float64 {
+	decimal := func(x float64) *big.Rat {
+		r, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'g', -1, 64))
+		return r
+	}
+	product, _ := new(big.Rat).Mul(decimal(from), decimal(reference)).Float64()
+	return min(product, from*reference)
 }
 
 func harvestFunctions() []eval.Function {

@@ -59,3 +59,20 @@ func TestRampsAndJumps(t *testing.T) {
 		}
 	}
 }
+
+func TestATierHoldsItsOwnBoundary(t *testing.T) {
+	// In binary, 1.1 * 100 is above 110 and 0.29 * 100 is below 29.
+	plantest.Text(t, `
+harvest_rule "h" {
+  reference = 100
+  dynamic "tier" {
+    for_each = [0, 0.29, 1.1]
+    labels   = ["t${tier.key}"]
+    content {
+      from = tier.value
+      f    = tier.key
+    }
+  }
+}
+output "f" { value = [for ssb in [28.999999, 0.29 * 100, 29, 109.999999, 110, 1.1 * 100] : advice(harvest_rule.h, ssb).f] }`).Is("[0, 1, 1, 1, 2, 2]", "f")
+}
