@@ -58,8 +58,7 @@ func (c cursor) isLabel() bool {
 	if c.is(before, hclsyntax.TokenCQuote) {
 		before -= 3
 	}
-	startsLine := c.is(before-1, hclsyntax.TokenNewline, hclsyntax.TokenComment, hclsyntax.TokenNil)
-	return startsLine && c.is(before, hclsyntax.TokenIdent) && c.is(2, hclsyntax.TokenOBrace, hclsyntax.TokenOQuote)
+	return c.startsLine(before) && c.is(before, hclsyntax.TokenIdent) && c.is(2, hclsyntax.TokenOBrace, hclsyntax.TokenOQuote)
 }
 
 func isInvisible(r rune) bool {

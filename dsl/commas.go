@@ -45,7 +45,7 @@ func isGroup(left, right string) bool {
 }
 
 // commaInNumber spells the number that the comma at the cursor was probably meant to be part of.
-func (c cursor) commaInNumber(severity hcl.DiagnosticSeverity, otherwise string) *hcl.Diagnostic {
+func (c cursor) commaInNumber(severity hcl.DiagnosticSeverity, preface string) *hcl.Diagnostic {
 	left, right, last := c.text(-1), c.text(1), 1
 	meant := left + "." + right
 	if isGroup(left, right) {
@@ -60,7 +60,7 @@ func (c cursor) commaInNumber(severity hcl.DiagnosticSeverity, otherwise string)
 		}
 	}
 	diag := syntaxError(c.span(-1, last), "Comma in a number",
-		"Numbers take a decimal point and no separators. Write %s.%s", meant, otherwise)
+		"%sNumbers take a decimal point and no separators. Write %s.", preface, meant)
 	diag.Severity = severity
 	return diag
 }
@@ -128,7 +128,7 @@ func warnOfCommas(tokens hclsyntax.Tokens) (diags hcl.Diagnostics) {
 		if at := tokens[i].Range.Start.Line; at != line && len(diags) < maxDiagnostics {
 			line = at
 			diags = append(diags, cursor{tokens, i}.commaInNumber(hcl.DiagWarning,
-				" As it stands it is read as separate numbers; if that is meant, put a space after each comma."))
+				"This is read as separate numbers; if that is meant, put a space after each comma. Or is it one number? "))
 		}
 	}
 	return diags

@@ -50,11 +50,17 @@ func Load(fsys afero.Fs, path string) (*Source, hcl.Diagnostics) {
 func (s *Source) find(path string) (names []string, err error) {
 	info, err := s.FS.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
+		if _, err := s.FS.Stat(path + ".hcl"); err == nil {
+			return nil, fmt.Errorf("%s does not exist. Its full name is %[1]s.hcl", path)
+		}
 		return nil, fmt.Errorf("%s does not exist. Give a .hcl file, or a folder of them", path)
 	} else if err != nil {
 		return nil, err
 	}
 	if !info.IsDir() {
+		if slices.Contains([]string{".csv", ".tsv", ".xls", ".xlsx"}, strings.ToLower(filepath.Ext(path))) {
+			return nil, fmt.Errorf("%s is data, which a plan reads with a table block. Give a .hcl file, or write a first one with stockplan init", path)
+		}
 		s.Dir = filepath.Dir(path)
 		return []string{filepath.Clean(path)}, nil
 	}
@@ -68,7 +74,12 @@ func (s *Source) find(path string) (names []string, err error) {
 		}
 	}
 	if err == nil && len(names) == 0 {
-		err = fmt.Errorf("the folder %q has no .hcl files. Give the path of a plan", path)
+		remedy := "Give the path of a plan, or write a first one with stockplan init"
+		// Notepad adds .txt to a name, and Windows then hides it.
+		if i := slices.IndexFunc(entries, func(e fs.FileInfo) bool { return strings.HasSuffix(strings.ToLower(e.Name()), ".hcl.txt") }); i >= 0 {
+			remedy = "Rename " + entries[i].Name() + " so that it ends in .hcl"
+		}
+		err = fmt.Errorf("the folder %q has no .hcl files. %s", path, remedy)
 	}
 	return names, err
 }

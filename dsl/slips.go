@@ -87,7 +87,7 @@ func slipNear(err *hcl.Diagnostic, tokens hclsyntax.Tokens) *hcl.Diagnostic {
 		if c.at(0).Range.Start.Line != err.Subject.Start.Line {
 			continue
 		}
-		for _, find := range []func(cursor) *hcl.Diagnostic{stringSlip, separatorSlip, pointSlip, operatorSlip, foreignSlip} {
+		for _, find := range []func(cursor) *hcl.Diagnostic{stringSlip, separatorSlip, pointSlip, operatorSlip, foreignSlip, attributeSlip, callSlip, unclosedSlip} {
 			if slip := find(c); slip != nil {
 				return slip
 			}
@@ -103,6 +103,8 @@ func stringSlip(c cursor) *hcl.Diagnostic {
 		path := strings.TrimSuffix(strings.NewReplacer(`\\`, "/", `\`, "/").Replace(literal), `"`)
 		return syntaxError(c.span(0, 0), "Backslash in text",
 			`In quoted text a backslash starts an escape such as \n. Write a path with forward slashes, which work on Windows too: "%s". For a backslash itself, write \\.`, text.Clip(path, 200))
+	case c.is(0, hclsyntax.TokenApostrophe):
+		return syntaxError(c.span(0, 0), "Single quotes", `Text and names go between double quotes: "like this".`)
 	case c.is(0, hclsyntax.TokenLessThan) && c.is(1, hclsyntax.TokenLessThan) && c.touches(1):
 		return syntaxError(c.span(0, 1), "Invalid start of a long text", "Write <<END or <<-END with nothing after it on the line, not even a space.")
 	case c.is(0, hclsyntax.TokenQuotedLit) && c.is(1, hclsyntax.TokenQuotedNewline) && strings.ContainsAny(literal, "“”»"):

@@ -18,13 +18,13 @@ func Suggest(name string, known []string) string {
 	if nearest, ok := Nearest(name, known); ok {
 		return fmt.Sprintf("Did you mean %q?", nearest)
 	}
-	const most = 12
+	const most = 24
 	known = Quoted(slices.Sorted(slices.Values(known)))
 	switch {
 	case len(known) == 0:
 		return "There are none to choose from."
 	case len(known) > most:
-		return fmt.Sprintf("The choices run from %s to %s.", strings.Join(known[:most-2], ", "), known[len(known)-1])
+		return fmt.Sprintf("The choices run from %s to %s.", strings.Join(known[:most/2], ", "), known[len(known)-1])
 	}
 	return "Choose " + Enumerate(known, "or") + "."
 }

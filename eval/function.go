@@ -139,6 +139,15 @@ func (f Function) Signature() string {
 	return f.Name + "(" + strings.Join(names, ", ") + ")"
 }
 
+// parameterTypes gives a clause to follow the signature.
+func (f Function) parameterTypes() (clause string) {
+	lead := ", where "
+	for _, p := range f.Params {
+		clause, lead = clause+lead+p.Name+" is "+p.Type, "; "
+	}
+	return clause
+}
+
 func (f Function) takes(count int) bool {
 	least := slices.IndexFunc(f.Params, func(p Parameter) bool { return p.Optional || p.Rest })
 	if least < 0 {
@@ -158,7 +167,7 @@ func (c *Context) call(e *hclsyntax.FunctionCallExpr, in *scope) Value {
 		return Unknown{}
 	}
 	if !f.takes(len(args.values)) {
-		return c.fail(e.Range(), "Wrong number of arguments", "Write %s. This call has %d.", f.Signature(), len(args.values))
+		return c.fail(e.Range(), "Wrong number of arguments", "This call has %d. Write %s%s.", len(args.values), f.Signature(), f.parameterTypes())
 	}
 	if known, ok := c.inspect(List(args.values), e.Range()); !ok || !known && !f.shallow {
 		return Unknown{}

@@ -10,6 +10,8 @@ import (
 type Language struct {
 	Kinds     []*Kind
 	Functions []Function
+	// Habits advises on functions of other languages that this one lacks, by their names in lower case.
+	Habits map[string]string
 	// Arithmetic applies +, -, * or / where an operand is an [Opaque]. It returns nil, nil for what it cannot do.
 	Arithmetic func(c *Context, operator string, left, right Value) (Value, error)
 }

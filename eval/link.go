@@ -70,11 +70,8 @@ func (l *linker) expression(expr hclsyntax.Expression, bound []string) {
 		case *hclsyntax.ForExpr:
 			loopNames = append(loopNames, n.ValVar, cmp.Or(n.KeyVar, n.ValVar))
 		case *hclsyntax.FunctionCallExpr:
-			if _, ok := l.plan.functions[n.Name]; !ok && n.Name == "c" && !l.failed() {
-				l.log.add(problem(n.NameRange, "Unknown function", "There is no function \"c\". A list goes in brackets: [1, 2, 3]."))
-			} else if !ok && !l.failed() {
-				l.log.add(problem(n.NameRange, "Unknown function", "There is no function %q. %s",
-					n.Name, dsl.Suggest(n.Name, slices.Collect(maps.Keys(l.plan.functions)))))
+			if _, ok := l.plan.functions[n.Name]; !ok && !l.failed() {
+				l.log.add(problem(n.NameRange, "Unknown function", "There is no function %q. %s", n.Name, l.plan.adviceOnFunction(n.Name)))
 			}
 		}
 		return nil
@@ -84,6 +81,17 @@ func (l *linker) expression(expr hclsyntax.Expression, bound []string) {
 			l.log.add(l.unknown(t, slices.Concat(bound, loopNames)))
 		}
 	}
+}
+
+func (p *Plan) adviceOnFunction(name string) string {
+	if advice := p.language.Habits[strings.ToLower(name)]; advice != "" {
+		return advice
+	}
+	known := slices.Collect(maps.Keys(p.functions))
+	if _, near := dsl.Nearest(name, known); near || strings.Contains(name, "-") {
+		return dsl.Suggest(name, known)
+	}
+	return "The command stockplan doc lists them all."
 }
 
 // reference links to the node that t names, or to every block of a kind if it names no more than that.
@@ -139,9 +147,6 @@ func (l *linker) unknown(t hcl.Traversal, names []string) *hcl.Diagnostic {
 		}
 		return problem(at, "Unknown name", "The plan has no %s. %s", member(root, label), dsl.Suggest(label, labels))
 	}
-	if meant := map[string]string{"TRUE": "true", "FALSE": "false", "True": "true", "False": "false", "NA": "null", "NULL": "null"}[root]; meant != "" {
-		return problem(at, "Unknown name", "%q names nothing here. Write %s.", root, meant)
-	}
 	if root == "each" {
 		return problem(at, "Unknown name", "each exists only in the body of a block that has for_each. Add one, or name the value.")
 	}
@@ -149,6 +154,14 @@ func (l *linker) unknown(t hcl.Traversal, names []string) *hcl.Diagnostic {
 		if node := l.plan.byAddress[member(kind.Prefix, root)]; node != nil && node != l.node {
 			return problem(at, "Unknown name", "%q alone names nothing. Did you mean %s?", root, node.Address)
 		}
+	}
+	if meant := map[string]string{
+		"true": "true", "t": "true", "yes": "true", "false": "false", "no": "false", "na": "null", "null": "null", "none": "null",
+	}[strings.ToLower(root)]; meant != "" && len(t) == 1 {
+		return problem(at, "Unknown name", "%q names nothing here. Write %s.", root, meant)
+	}
+	if slices.Contains([]string{"csv", "tsv", "txt", "xlsx"}, strings.ToLower(label)) {
+		return problem(at, "Unknown name", "%q names nothing here. The name of a file goes in quotes: %q.", root, root+"."+label)
 	}
 	if _, near := dsl.Nearest(root, names); near || len(t) > 1 || strings.Contains(root, "-") {
 		return problem(at, "Unknown name", "%q names nothing here. %s", root, dsl.Suggest(root, names))

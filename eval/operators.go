@@ -133,5 +133,5 @@ func (c *Context) opaqueArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value)
 		}
 	}
 	return c.fail(e.Range(), "Invalid operand",
-		"This operator cannot combine %s with %s. Reduce each to a number first.", Describe(left), Describe(right))
+		"This operator cannot combine %s with %s. Reduce each to a number first, with a statistic such as median() or p_below().", Describe(left), Describe(right))
 }

@@ -141,8 +141,12 @@ func (p *Plan) kindOf(block *hclsyntax.Block) (kind *Kind, spelt bool) {
 
 func (p *Plan) declare(node *Node) {
 	if old := p.byAddress[node.Address]; old != nil {
+		remedy := "Rename or remove one."
+		if old.Range.Filename != node.Range.Filename {
+			remedy = "All the .hcl files of a folder make one plan. Rename or remove one; or, if the files are separate plans, give the path of one."
+		}
 		p.diags = append(p.diags, problem(node.Range, "Repeated name",
-			"%s is already declared at %s:%d. Rename or remove one.", node.Address, old.Range.Filename, old.Range.Start.Line))
+			"%s is already declared at %s:%d. %s", node.Address, old.Range.Filename, old.Range.Start.Line, remedy))
 		return
 	}
 	p.byAddress[node.Address] = node

@@ -55,7 +55,11 @@ func typeOf(variable *Node) (cty.Type, error) {
 		return cty.DynamicPseudoType, nil
 	}
 	want, diags := typeexpr.TypeConstraint(attribute.Expr)
-	return want, errors.Join(diags.Errs()...)
+	if diags.HasErrors() {
+		return cty.DynamicPseudoType, Errorf(attribute.Expr.Range(), "Invalid type",
+			"Write number, string, bool or any, or a collection such as list(number), map(number) or object({ a = number }), with no quotes.")
+	}
+	return want, nil
 }
 
 // conform checks a value against a type, converting between text and numbers as HCL does.
@@ -156,7 +160,7 @@ func (p *Plan) ParseVariable(name, text string) (Value, error) {
 		return nil, errors.New(errs[0].(*hcl.Diagnostic).Detail)
 	}
 	// A plain default suggests a type, but a list or a distribution may still take its place.
-	if declared, _ := typeOf(p.byAddress[member("var", name)]); declared == want {
+	if declared, _ := typeOf(p.byAddress[member("var", name)]); declared.Equals(want) {
 		return conform(v, want)
 	}
 	return v, nil

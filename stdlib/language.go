@@ -47,6 +47,7 @@ func Language() *eval.Language {
 			outputKind(),
 			reportKind(),
 		},
+		Habits:     functionHabits(),
 		Arithmetic: distributionArithmetic,
 		Functions: slices.Concat(
 			numberFunctions(),

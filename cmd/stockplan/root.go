@@ -1,6 +1,11 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+)
 
 // rootCommand lists the commands. It sets started once the command line has been understood.
 func rootCommand(t *terminal, started *bool) *cobra.Command {
@@ -9,11 +14,14 @@ func rootCommand(t *terminal, started *bool) *cobra.Command {
 		Short: "Run a fish stock's rebuilding plan from HCL files",
 		Long: "stockplan runs a fish stock's rebuilding plan from HCL files.\n\n" +
 			"Exit codes: 0 done; 1 the plan or its data is at fault; 2 wrong usage;\n3 a check failed, or a difference was found.",
-		Example:          "  stockplan run examples/grand-banks-cod",
+		Example:          "  stockplan init my-stock\n  stockplan run my-stock",
+		Version:          versionLine(),
 		SilenceUsage:     true,
 		SilenceErrors:    true,
 		PersistentPreRun: func(*cobra.Command, []string) { *started = true },
 	}
+	root.SetVersionTemplate("{{.Version}}\n")
+	root.SetFlagErrorFunc(explainFlag)
 	root.SetOut(t.stdout)
 	root.SetErr(t.stderr)
 	root.AddCommand(
@@ -33,4 +41,20 @@ func rootCommand(t *terminal, started *bool) *cobra.Command {
 		versionCommand(t),
 	)
 	return root
+}
+
+// explainFlag says what a flag takes, where the parser would name a function of Go's.
+func explainFlag(_ *cobra.Command, err error) error {
+	invalid, ok := errors.AsType[*pflag.InvalidValueError](err)
+	if !ok {
+		return err
+	}
+	flag := invalid.GetFlag()
+	wanted, ok := map[string]string{
+		"int": "a whole number", "int64": "a whole number", "uint64": "a whole number of 0 or more", "float64": "a number", "bool": "true or false",
+	}[flag.Value.Type()]
+	if !ok {
+		return err
+	}
+	return usagef("--%s takes %s, not %q", flag.Name, wanted, invalid.GetValue())
 }

@@ -16,8 +16,12 @@ func versionCommand(t *terminal) *cobra.Command {
 		Example: "  stockplan version",
 		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			_, err := fmt.Fprintf(t.stdout, "stockplan %s (%s/%s)\n", version.String(), runtime.GOOS, runtime.GOARCH)
+			_, err := fmt.Fprintln(t.stdout, versionLine())
 			return err
 		},
 	}
+}
+
+func versionLine() string {
+	return fmt.Sprintf("stockplan %s (%s/%s)", version.String(), runtime.GOOS, runtime.GOARCH)
 }

@@ -107,6 +107,8 @@ func Find(language *eval.Language, name string) (found []Page, err error) {
 	}
 	if search(slices.Concat(Blocks(language), Functions(language))); len(found) > 0 {
 		return found, nil
+	} else if block, _, dotted := strings.Cut(name, "."); dotted && slices.Contains(names, block) {
+		return Find(language, block) // an attribute is on its block's page
 	} else if nearest, ok := dsl.Nearest(name, names); ok {
 		return nil, fmt.Errorf("there is no block or function %q. Did you mean %q?", name, nearest)
 	}
