@@ -73,7 +73,7 @@ func (a assessedFields) frame(b *eval.Body) (f frame, err error) {
 		return f, a.catch.Errorf(b, "The catches must say which years and ages they are for. Give a table by year and age; or a map by year, { 2001 = […], … }, together with \"ages\".")
 	}
 	if _, err := ageRange.Decode(f.context, eval.Nums(f.ages)); err != nil {
-		return f, a.catch.Errorf(b, "%s has ages %s. It needs a column for every age from the first to the last.", catch.source, spellAges(f.ages))
+		return f, a.catch.Errorf(b, "%s has ages %s. It needs a column for every age from the first to the last.", catch.source, spellRun(f.ages))
 	}
 	for i, year := range catch.years {
 		if year != catch.years[0]+i {
@@ -103,7 +103,7 @@ func (a assessedFields) checkFrame(b *eval.Body, f frame) error {
 	case oldest != nil && oldest.plusGroup && !plus:
 		return a.plusGroup.Errorf(b, "The last age of the catches is written as a plus group (%s). Set plus_group = true, or leave that column out.", oldest.Origin())
 	case fbar[0] < f.ages[0] || fbar[len(fbar)-1] > f.lastAge():
-		return a.fbarAges.Errorf(b, "These are ages %s, but the assessed ages are %s.", spellAges(fbar), spellAges(f.ages))
+		return a.fbarAges.Errorf(b, "These are ages %s, but the assessed ages are %s.", spellRun(fbar), spellRun(f.ages))
 	}
 	return a.catch.Blame(b, f.checkAges(catch))
 }

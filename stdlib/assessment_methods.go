@@ -48,7 +48,7 @@ func declareXSA(in eval.Holder) func(*eval.Body, *assessment) (assess.XSA, error
 			x.ShrinkSE = shrinkSE.Of(b)
 		}
 		if x.PlateauAge < 0 || x.PlateauAge >= len(trueAges) {
-			return x, plateau.Errorf(b, "This must be one of the true ages, %s.", spellAges(trueAges))
+			return x, plateau.Errorf(b, "This must be one of the true ages, %s.", spellRun(trueAges))
 		}
 		return x, nil
 	}
@@ -96,7 +96,7 @@ func cohortMethod(in *eval.Shape) methodBlock {
 		case len(c.TerminalF) == 1:
 			c.TerminalF = slices.Repeat(c.TerminalF, len(trueAges))
 		case len(c.TerminalF) != len(trueAges):
-			return nil, terminal.Errorf(b, "There are %d values for %d true ages (%s). A plus group takes the F of the age below it.", len(c.TerminalF), len(trueAges), spellAges(trueAges))
+			return nil, terminal.Errorf(b, "There are %d values for %d true ages (%s). A plus group takes the F of the age below it.", len(c.TerminalF), len(trueAges), spellRun(trueAges))
 		}
 		if !oldest.Given(b) {
 			return c, nil

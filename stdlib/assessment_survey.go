@@ -101,7 +101,7 @@ func (s surveyFields) spans(b *eval.Body, in input, f frame, plusGroup bool) (sp
 	}
 	if in.width() == 1 && (in.ages == nil || !inNumbers) {
 		if chosen = s.ages.Or(b, f.ages); chosen[0] < f.ages[0] || chosen[len(chosen)-1] > f.lastAge() {
-			return nil, nil, s.ages.Errorf(b, "These are ages %s, but the assessed ages are %s.", spellAges(chosen), spellAges(f.ages))
+			return nil, nil, s.ages.Errorf(b, "These are ages %s, but the assessed ages are %s.", spellRun(chosen), spellRun(f.ages))
 		}
 		return []span{{0, 1, chosen[0], chosen[len(chosen)-1]}}, nil, nil
 	} else if !inNumbers {
@@ -109,18 +109,18 @@ func (s surveyFields) spans(b *eval.Body, in input, f frame, plusGroup bool) (sp
 	}
 	if ages = in.ages; ages == nil {
 		if ages = s.ages.Or(b, f.ages); len(ages) != in.width() {
-			return nil, nil, s.index.Errorf(b, "There are %d values a year, for %d ages (%s). Set \"ages\" to the survey's own.", in.width(), len(ages), spellAges(ages))
+			return nil, nil, s.index.Errorf(b, "There are %d values a year, for %d ages (%s). Set \"ages\" to the survey's own.", in.width(), len(ages), spellRun(ages))
 		}
 	}
 	if i := slices.IndexFunc(chosen, func(age int) bool { return !slices.Contains(ages, age) }); i >= 0 {
-		return nil, nil, s.ages.Errorf(b, "%s has no age %d. It has ages %s.", in.source, chosen[i], spellAges(ages))
+		return nil, nil, s.ages.Errorf(b, "%s has no age %d. It has ages %s.", in.source, chosen[i], spellRun(ages))
 	}
 	for i, age := range ages {
 		first := in.rows[0][i]
 		switch previous := len(spans) - 1; {
 		case chosen != nil && !slices.Contains(chosen, age):
 		case age < f.ages[0] || age > f.lastAge() && (!plusGroup || previous < 0 || spans[previous].from != f.lastAge()):
-			return nil, nil, s.index.Errorf(b, "%s is for age %d, but the assessed ages are %s. Pick the ages to use with \"ages\".", in.placeOf(first), age, spellAges(f.ages))
+			return nil, nil, s.index.Errorf(b, "%s is for age %d, but the assessed ages are %s. Pick the ages to use with \"ages\".", in.placeOf(first), age, spellRun(f.ages))
 		case previous >= 0 && age != ages[i-1]+1:
 			return nil, nil, s.index.Errorf(b, "%s is for age %d, which follows age %d. Give every age between a column, blank if need be.", in.placeOf(first), age, ages[i-1])
 		case age > f.lastAge():
@@ -184,7 +184,7 @@ func (s surveyFields) setPriors(b *eval.Body, indices []assess.Index, f frame) e
 	if s.power.Given(b) && powerAges == nil {
 		return s.power.Errorf(b, "Say at which ages the power is estimated, as in power_ages = [%d].", ages[0])
 	} else if i := slices.IndexFunc(powerAges, func(age int) bool { return !slices.Contains(ages, age) }); i >= 0 {
-		return s.powerAges.Errorf(b, "This survey has no index for age %d, only for %s.", powerAges[i], spellAges(ages))
+		return s.powerAges.Errorf(b, "This survey has no index for age %d, only for %s.", powerAges[i], spellRun(ages))
 	}
 	catchability, qErr := s.catchability.Of(b).at(ages)
 	precision, precisionErr := s.precision.Of(b).at(ages)

@@ -82,9 +82,8 @@ func decodeSample(c *eval.Context, v eval.Value) (sample, error) {
 	if s, err := seriesType.Decode(c, v); err == nil {
 		return sample{series: &s}, nil
 	}
-	q, _ := quantityIn(v)
-	if each, ok := q.Quantity.(interface{ Values() []float64 }); ok { // a reference point found in each trajectory
-		return sample{series: &series{source: stored(func(*eval.Context) ([][]float64, error) { return [][]float64{each.Values()}, nil })}}, nil
+	if each, ok := valuesByTrajectory(v); ok {
+		return sample{series: &series{source: stored(func(*eval.Context) ([][]float64, error) { return [][]float64{each}, nil })}}, nil
 	}
 	list, _ := v.(eval.List)
 	if members, isMap := v.(eval.Map); isMap {

@@ -27,6 +27,9 @@ func refuseSeries(v eval.Value) error {
 		if _, ok := v.Payload.(series); ok {
 			return fmt.Errorf("a series has a value in every trajectory. Summarise it, as in median(%s)", eval.Format(v))
 		}
+		if _, ok := valuesByTrajectory(v); ok {
+			return fmt.Errorf("with uncertain inputs, this has a value in every trajectory. Summarise it, as in median(%s)", eval.Format(v))
+		}
 	case eval.List:
 		for _, item := range v {
 			if err := refuseSeries(item); err != nil {

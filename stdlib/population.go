@@ -57,6 +57,8 @@ func (f firstYearsFields) fleets(b *eval.Body, s *stock, until int) (fleets []pr
 	if f.f.Given(b) {
 		field, control = f.f, project.ByF
 	}
+	list, _ := field.Value(b).(eval.List)
+	err = yearLabelsOf(list).runFrom(s.Year)
 	var orders []project.Order
 	for i, amount := range field.Of(b) {
 		q, qErr := amount.from(s.Year + i)

@@ -15,8 +15,9 @@ import (
 // field that is not given.
 type quantity struct {
 	dist.Quantity
-	labels []ageLabels // of the lists it was made from
-	size   int         // a measure of the work of drawing it
+	labels []ageLabels  // of the lists it was made from
+	dates  []yearLabels // of its lists by year
+	size   int          // a measure of the work of drawing it
 }
 
 // Noun implements [eval.Payload].
@@ -37,6 +38,9 @@ func madeFrom(q dist.Quantity, err error, parts ...quantity) (quantity, error) {
 		made.size += 2 * part.size
 		for _, labels := range part.labels {
 			made.note(labels)
+		}
+		for _, labels := range part.dates {
+			made.noteYears(labels)
 		}
 	}
 	if err == nil && made.size > maxQuantitySize {
@@ -170,6 +174,15 @@ func quantityIn(v eval.Value) (quantity, bool) {
 	return q, ok
 }
 
+// valuesByTrajectory recognises a reference point that was found in each trajectory.
+func valuesByTrajectory(v eval.Value) ([]float64, bool) {
+	q, _ := quantityIn(v)
+	if each, ok := q.Quantity.(interface{ Values() []float64 }); ok {
+		return each.Values(), true
+	}
+	return nil, false
+}
+
 func isDistribution(v eval.Value) bool {
 	_, ok := quantityIn(v)
 	return ok
@@ -205,6 +218,9 @@ func decodeAgeList(c *eval.Context, list eval.List, r valueRange) (quantity, err
 		q, err := dist.AtAges(unwrapped(parts))
 		return madeFrom(q, err, parts...)
 	}
+	if err := refuseYearsAsAges(list); err != nil {
+		return quantity{}, err
+	}
 	values, err := eval.ListOf(r.number()).Decode(c, list)
 	q := quantity{Quantity: dist.Fixed(values), size: 1}
 	q.note(labelsOf(list))
@@ -217,7 +233,9 @@ func decodeYearList(c *eval.Context, list eval.List, oneYear eval.Type[quantity]
 		return quantity{}, err
 	}
 	q, err := dist.Yearly(unwrapped(parts))
-	return madeFrom(q, err, parts...)
+	made, err := madeFrom(q, err, parts...)
+	made.noteYears(yearLabelsOf(list))
+	return made, err
 }
 
 func decodeYearMap(c *eval.Context, m eval.Map, oneYear eval.Type[quantity]) (quantity, error) {

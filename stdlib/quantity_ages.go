@@ -43,6 +43,11 @@ func (q quantity) fits(firstAge, ages, firstYear int) error {
 	if year, ok := dist.FirstYear(q.Quantity); ok && year > firstYear {
 		return fmt.Errorf("the values by year start in %d, but one is needed from %d. Add a value for %d", year, firstYear, firstYear)
 	}
+	for _, labels := range q.dates {
+		if err := labels.runFrom(firstYear); err != nil {
+			return err
+		}
+	}
 	return q.fitsAges(firstAge, ages)
 }
 
@@ -58,28 +63,28 @@ func (q quantity) fitsAges(firstAge, ages int) error {
 	if given := q.Shape().Ages; given > 0 && given != ages {
 		source := ""
 		if len(q.labels) > 0 {
-			source = fmt.Sprintf(" Those from %s are for ages %s.", q.labels[0].file, spellAges(q.labels[0].ages))
+			source = fmt.Sprintf(" Those from %s are for ages %s.", q.labels[0].file, spellRun(q.labels[0].ages))
 		}
 		return fmt.Errorf("there %s for %s (%s).%s Give one for each age, or a single number for all",
-			pick(given == 1, "is 1 value", fmt.Sprintf("are %d values", given)), pick(ages == 1, "1 age", fmt.Sprintf("%d ages", ages)), spellAges(wanted), source)
+			pick(given == 1, "is 1 value", fmt.Sprintf("are %d values", given)), pick(ages == 1, "1 age", fmt.Sprintf("%d ages", ages)), spellRun(wanted), source)
 	}
 	for _, labels := range q.labels {
 		if len(labels.ages) == ages && !slices.Equal(labels.ages, wanted) {
 			return fmt.Errorf("these values from %s are for ages %s, but the stock's ages are %s. Pick the matching values, youngest first; "+
-				"or, if this is meant, drop their ages with [for x in list : x + 0]", labels.file, spellAges(labels.ages), spellAges(wanted))
+				"or, if this is meant, drop their ages with [for x in list : x + 0]", labels.file, spellRun(labels.ages), spellRun(wanted))
 		}
 	}
 	return nil
 }
 
-// spellAges writes "3 to 14", or lists ages that do not run in order.
-func spellAges(ages []int) string {
-	words, inOrder := make([]string, len(ages)), true
-	for i, age := range ages {
-		words[i], inOrder = strconv.Itoa(age), inOrder && age == ages[0]+i
+// spellRun writes "3 to 14", or lists ages or years that do not run in order.
+func spellRun(run []int) string {
+	words, inOrder := make([]string, len(run)), true
+	for i, n := range run {
+		words[i], inOrder = strconv.Itoa(n), inOrder && n == run[0]+i
 	}
-	if inOrder && len(ages) > 1 {
-		return words[0] + " to " + words[len(ages)-1]
+	if inOrder && len(run) > 1 {
+		return words[0] + " to " + words[len(run)-1]
 	}
 	return text.Clip(strings.Join(words, ", "), 80)
 }

@@ -105,9 +105,11 @@ func recruitmentKind() *eval.Kind {
 
 // startWith puts known recruits before the model's.
 func (r *recruitment) startWith(known eval.Field[[]quantity], b *eval.Body) {
-	first, then := known.Of(b), r.from
+	list, _ := known.Value(b).(eval.List)
+	first, dates, then := known.Of(b), yearLabelsOf(list), r.from
 	r.from = func(year int) (recruit.Model, error) {
 		model, err := then(year + len(first))
+		err = errors.Join(err, known.Blame(b, dates.runFrom(year)))
 		for i, q := range first {
 			err = errors.Join(err, known.Blame(b, q.fits(0, 1, year+i)))
 		}

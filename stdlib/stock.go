@@ -53,7 +53,7 @@ func stockKind() *eval.Kind {
 	peak := eval.Defaulted(k, "peak_selectivity", eval.Boolean, eval.Bool(false), "Scales `selectivity` to a peak of 1, after any draw.")
 	fBefore := eval.Defaulted(k, "f_before_spawning", atAgeType(zeroToOne), eval.Num(0), "The share of the year's F that acts before spawning.")
 	mBefore := eval.Defaulted(k, "m_before_spawning", atAgeType(zeroToOne), eval.Num(0), "The share of the year's M that acts before spawning.")
-	pastSSB := eval.Optional(k, "past_ssb", eval.MapOf(uncertainType(zeroOrMore)), "SSB by year before `year`, for the first recruits and for a rule with a delay. "+
+	pastSSB := eval.Optional(k, "past_ssb", pastSSBType(), "SSB by year before `year`, for the first recruits and for a rule with a delay. "+
 		"A year left out is taken to have had the first year's SSB.")
 	firstRecruits := eval.Defaulted(k, "model_first_recruits", eval.Boolean, eval.Bool(false),
 		"Takes the first year's first age from the recruitment model, in place of the first of `numbers`.")
@@ -128,6 +128,26 @@ func (s *stock) needSelectivity(by eval.AnyField, b *eval.Body) error {
 		return nil
 	}
 	return eval.Errorf(by.Range(b), "Missing selectivity", "Fishing needs a selectivity, and the stock has none. Add \"selectivity\" to the stock block.")
+}
+
+// pastSSBType takes a map by year, or a column of a table that has years.
+func pastSSBType() eval.Type[map[string]quantity] {
+	byYear := eval.MapOf(uncertainType(zeroOrMore))
+	name := "a map by year or a column of a table with years, each a number of 0 or more, or a distribution"
+	return eval.Type[map[string]quantity]{Name: name, Decode: func(c *eval.Context, v eval.Value) (map[string]quantity, error) {
+		list, isList := v.(eval.List)
+		if !isList {
+			return byYear.Decode(c, v)
+		}
+		members := eval.Map{}
+		for i, year := range yearsOfCells(list) {
+			members[strconv.Itoa(year)] = list[i]
+		}
+		if len(members) < len(list) {
+			return nil, errors.New("this list does not give one year to each value. Write a map by year, as in { 2024 = 50000 }, or give a column of a table with a year column")
+		}
+		return byYear.Decode(c, members)
+	}}
 }
 
 func (s *stock) setPastSSB(byYear map[string]quantity) error {

@@ -31,3 +31,23 @@ stock "s" {
 }
 output "x" { value = [stock.s.catch_weight, stock.s.mid_year_weight, stock.s.fbar_ages] }`).Is("[[1, 2], [1, 2], null]", "x")
 }
+
+func TestAnOutputRefusesAReferencePointOfEachTrajectory(t *testing.T) {
+	plantest.Refused(t, `
+plan { trajectories = 10 }
+stock "s" {
+  ages        = [1, 2]
+  plus_group  = true
+  year        = 2020
+  numbers     = 1
+  weight      = [1, 2]
+  maturity    = 1
+  selectivity = 1
+}
+mortality "m" { m = uniform({ low = 0.2, high = 0.3 }) }
+per_recruit "x" {
+  stock     = stock.s
+  mortality = mortality.m
+}
+output "x" { value = per_recruit.x.f01 }`, "median(per_recruit.x.f01)")
+}
