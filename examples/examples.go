@@ -6,7 +6,7 @@ import (
 	"io/fs"
 )
 
-//go:embed */*.hcl */*.csv flemish-cap-cod/methods/*.hcl
+//go:embed */*.hcl */*.csv flemish-cap-cod/methods/*.hcl flemish-cap-cod/data/*.csv
 var files embed.FS
 
 // FS gives the folders.
