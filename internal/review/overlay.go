@@ -81,6 +81,14 @@ func (r *Review) differing(kinds []string) (pairs []pair) {
 			pairs = append(pairs, pair{old, block})
 		}
 	}
+	// Where there are too many to draw, those whose findings moved by more than chance come first.
+	rank := map[string]int{}
+	for _, e := range r.effects {
+		if len(pairs) > mostPanels && !e.within(chance) {
+			rank[e.path[0]] = -1
+		}
+	}
+	slices.SortStableFunc(pairs, func(a, b pair) int { return rank[a.new.Address] - rank[b.new.Address] })
 	return pairs
 }
 
