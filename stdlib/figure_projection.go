@@ -96,7 +96,7 @@ func goalLines(s scenario, limit, target figure.Colour) (marks []figure.Mark) {
 		}
 		marks = append(marks, line)
 	}
-	if s.limit > 0 {
+	if s.limit > 0 && !slices.ContainsFunc(s.recoveries, func(r named[recovery]) bool { return r.value.target.ssb == s.limit }) {
 		marks = append(marks, figure.Level{Label: "Limit", Y: s.limit, Style: figure.Style{Colour: limit, Dash: figure.DashDot}})
 	}
 	return marks

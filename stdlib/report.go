@@ -89,6 +89,7 @@ func newComposer(c *eval.Context, numbersUnit string, limit float64) *composer {
 		p.ok(eval.ErrDeferred)
 	}
 	p.findScenarios()
+	p.putAdviceFirst()
 	return p
 }
 

@@ -68,7 +68,7 @@ func (p *composer) figures() []document.Block {
 
 const (
 	// mostTogether is how many scenarios one figure can tell apart.
-	mostTogether = 8
+	mostTogether = 6
 	// mostDrawn bounds the blocks of one kind that a report draws unasked. Its tables still list them all.
 	mostDrawn = 60
 )
@@ -79,17 +79,11 @@ func (p *composer) scenarioFigures() (blocks []document.Block) {
 		blocks = append(blocks, document.Paragraph(fmt.Sprintf("Only the first %d of the %d scenarios are drawn.", mostDrawn, len(all))))
 	}
 	groups := groupsOf(all[:min(len(all), mostDrawn)])
-	if len(groups) > 1 && len(all) <= mostDrawn {
-		blocks = append(blocks, asBlocks(p.catchAgainstRisk(all))...)
-	}
 	quantities := projectedQuantities()
 	for i, g := range groups {
 		main := slices.Concat(p.fans(quantities[0], g.members), p.recoveryChances(g.members))
 		if len(g.members) > 1 {
-			main = slices.Concat(p.overlay(quantities[0], g.members), main)
-		}
-		if len(groups) == 1 && len(all) > 1 {
-			main = append(main, p.catchAgainstRisk(all)...)
+			main = slices.Concat(p.overlay(quantities[0], g.members), main, p.catchAgainstRisk(g.members))
 		}
 		detail := p.recoveryTimes(g.members)
 		title := pick(detail == nil, "Catch", "Time to recover, catch") + ", fishing mortality and recruitment"
@@ -166,7 +160,7 @@ func (g subjectGroup) partedBy(title func(subjectGroup, int) string) (groups []s
 	return groups
 }
 
-// results holds the plan's outputs, and the findings of the kinds of block that have no table among the first.
+// results holds the plan's outputs, and the tables that a run prints.
 func (p *composer) results() (blocks []document.Block) {
 	singles, values := document.Table{Title: "Outputs", Columns: []string{"Output", "Value", "Description"}}, eval.Map{}
 	for _, o := range built[output](p.all("output")) {
@@ -180,11 +174,11 @@ func (p *composer) results() (blocks []document.Block) {
 		}
 	}
 	if len(values) > 0 {
-		p.shown = append(p.shown, tidyValue("outputs", values))
+		p.note(tidyValue("outputs", values))
 		blocks = slices.Insert(blocks, 0, document.Block(withoutEmptyColumns(singles)))
 	}
 	for _, kind := range p.kinds {
-		if !p.tabledFirst(kind) {
+		if kind != "projection" {
 			blocks = append(blocks, foldedTables(asHeading(kind), "", p.findingTables(p.all(kind)))...)
 		}
 	}

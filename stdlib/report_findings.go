@@ -16,20 +16,35 @@ const mostHeadlines = 4
 
 // A headline is a kind of block whose result opens a report.
 type headline struct {
-	kind string
-	fact func(subject) document.Facts
+	kind  string
+	fact  func(subject) document.Facts
+	table func([]subject) []document.Table
 }
 
 func (p *composer) headlines() []headline {
 	return []headline{
-		{"assessment", p.assessmentFact}, {"target", p.targetFact}, {"tmin", p.tminFact},
-		{"equilibrium", p.msyFact}, {"solve", p.solveFact}, {"indicator", p.indicatorFact},
+		{"assessment", p.assessmentFact, p.findingTables},
+		{"target", p.targetFact, p.findingTables},
+		{"tmin", p.tminFact, p.tminTable},
+		{"equilibrium", p.msyFact, p.findingTables},
+		{"solve", p.solveFact, p.findingTables},
+		{"indicator", p.indicatorFact, p.findingTables},
 	}
 }
 
-// tabledFirst reports whether the findings part already has a table of a kind of block.
-func (p *composer) tabledFirst(kind string) bool {
-	return kind == "projection" || len(p.blocks[kind]) > mostHeadlines && slices.ContainsFunc(p.headlines(), func(h headline) bool { return h.kind == kind })
+// headlined gives the blocks of a kind that the findings show. Of targets, those are the ones that something aims at.
+func (p *composer) headlined(kind string) []subject {
+	all := p.all(kind)
+	if kind != "target" {
+		return all
+	}
+	aimedAt := map[string]bool{}
+	for _, r := range p.all("recovery", "tmin") {
+		if t := linked(r.block, "target"); t != nil {
+			aimedAt[t.Address] = true
+		}
+	}
+	return slices.DeleteFunc(all, func(t subject) bool { return len(aimedAt) > 0 && !aimedAt[t.block.Address] })
 }
 
 // findings is what a manager reads first.
@@ -37,9 +52,9 @@ func (p *composer) findings() (blocks []document.Block) {
 	var facts document.Facts
 	var tables []document.Table
 	for _, headline := range p.headlines() {
-		subjects := p.all(headline.kind)
+		subjects := p.headlined(headline.kind)
 		if len(subjects) > mostHeadlines {
-			tables = append(tables, p.findingTables(subjects)...)
+			tables = append(tables, headline.table(subjects)...)
 			continue
 		}
 		for _, s := range subjects {
@@ -50,7 +65,7 @@ func (p *composer) findings() (blocks []document.Block) {
 		blocks = append(blocks, facts)
 	}
 	projections := p.all("projection")
-	tables = slices.Concat(p.scenarioTable(projections), tables)
+	tables = append(tables, p.scenarioTable(projections)...)
 	if several := slices.DeleteFunc(p.scenarios(projections), func(s scenario) bool { return len(s.recoveries) < 2 }); len(several) > 0 {
 		tables = append(tables, p.recoveriesOf(several)...)
 	}
@@ -82,9 +97,9 @@ func chanceCell(e estimate) document.Cell {
 	case e.value == 0 || e.value == 1:
 		cell.Text = percent(e.value)
 	case e.value < 0.0005:
-		cell.Text = "< 0.1%"
+		cell.Text = "<\u00a00.1%"
 	case e.value > 0.9995:
-		cell.Text = "> 99.9%"
+		cell.Text = ">\u00a099.9%"
 	default:
 		cell.Aside = "±\u00a0" + figure.Grouped(math.Ceil(1000*e.err)/10, 1)
 	}
@@ -114,6 +129,9 @@ func (p *composer) tminFact(s subject) document.Facts {
 	}
 	a := p.arrival(t.recovery)
 	fact := document.Fact{Label: p.titled("Tmin", s), Value: countOf(a.years, "year"), Note: fmt.Sprint("With no fishing, the target is reached in ", a.firstYear+a.years)}
+	if t.closedFrom > a.firstYear {
+		fact.Note = fmt.Sprintf("From %d. With no fishing from %d, the target is reached in %d", a.firstYear, t.closedFrom, a.firstYear+a.years)
+	}
 	if longRun := p.get(s.block, "long_run_ssb"); !a.reached() {
 		level, _ := longRun.(eval.Number)
 		fact.Value, fact.Tone, fact.Note = "Not reached", document.Bad, "With no fishing, SSB ends near "+p.amount(level.X)
@@ -136,7 +154,7 @@ func (p *composer) solveFact(s subject) document.Facts {
 		fact.Label += " (" + *s.block.Key + ")"
 	}
 	if fact.Note == "" {
-		fact.Note = "for which " + search.conditionInBrief()
+		fact.Note = search.conditionInBrief()
 	}
 	if !outcome.Found {
 		fact.Value, fact.Tone = "None found", document.Bad
@@ -147,11 +165,17 @@ func (p *composer) solveFact(s subject) document.Facts {
 }
 
 func (s *solve) aim() string {
-	return pick(s.largest, "Largest ", "Smallest ") + spaced(s.variable.Label)
+	return pick(s.largest, "Largest ", "Smallest ") + inFieldsWords(s.variable.Label)
 }
 
+// conditionInBrief puts the commonest condition into words, and quotes any other.
 func (s *solve) conditionInBrief() string {
-	return clipWords(s.condition.Text(), 90)
+	condition := clipWords(s.condition.Text(), 90)
+	if block, ok := strings.CutSuffix(condition, ".reached"); ok && !strings.ContainsAny(block, "!&|?(") {
+		_, name, _ := strings.Cut(block, ".")
+		return "with which the target is reached (" + strings.NewReplacer(`["`, ": ", `"]`, "").Replace(name) + ")"
+	}
+	return "for which " + condition
 }
 
 func (p *composer) checkFact() document.Facts {
@@ -193,9 +217,6 @@ func (p *composer) checkTable(subjects []subject) []document.Table {
 	}
 	return p.show(t)
 }
-
-// spaced turns one of the language's names into words.
-func spaced(name string) string { return strings.ReplaceAll(name, "_", " ") }
 
 // clipWords puts text on one line of at most so many characters.
 func clipWords(s string, most int) string {

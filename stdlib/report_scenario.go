@@ -50,6 +50,15 @@ func (p *composer) findScenarios() {
 	}
 }
 
+// putAdviceFirst orders the projection blocks: those that are checked, then those with a target, then side studies.
+func (p *composer) putAdviceFirst() {
+	checks, weight := p.checksByProjection(), map[*eval.Node]int{}
+	for _, s := range p.scenarios(p.all("projection")) {
+		weight[s.block.Node] = max(weight[s.block.Node], 2*min(len(checks[s.block.Node]), 1)+min(len(s.recoveries), 1))
+	}
+	slices.SortStableFunc(p.blocks["projection"], func(a, b *eval.Instance) int { return weight[b.Node] - weight[a.Node] })
+}
+
 func (p *composer) scenarios(subjects []subject) (scenarios []scenario) {
 	for _, each := range subjects {
 		if s := p.scenarioOf[each.block.Address]; s != nil {

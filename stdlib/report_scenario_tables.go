@@ -57,7 +57,7 @@ func takeIfSame(t *document.Table, column string) (document.Cell, bool) {
 	return cell, true
 }
 
-const doubtfulYearNote = "* So close a call that another seed could move the year."
+const doubtfulYearNote = "*\u00a0So close a call that another seed could move the year."
 
 func yearCell(a arrival) document.Cell {
 	cell := document.Whole(a.firstYear + a.years)
@@ -69,6 +69,17 @@ func yearCell(a arrival) document.Cell {
 		cell.Aside = "*"
 	}
 	return cell
+}
+
+// arrivalCells gives the year and the years taken, and notes under the table what a star means.
+func arrivalCells(t *document.Table, a arrival) (year, years document.Cell) {
+	if year = yearCell(a); a.reached() {
+		years = document.Whole(a.years)
+	}
+	if year.Aside != "" {
+		t.Note = doubtfulYearNote
+	}
+	return year, years
 }
 
 // riskLabel says what the scenarios' risk is the chance of, or is empty if none has one.
@@ -88,7 +99,9 @@ func (p *composer) riskLabel(scenarios []scenario) string {
 		}
 		return words[0]
 	}
-	return "SSB in " + alike(when, "the final year") + " is below the " + alike(against, "limit (or the target, where there is no limit)") + alike(levels, "")
+	level := alike(levels, "")
+	name := alike(against, pick(level == "", "limit (or the target, where there is no limit)", "level"))
+	return "SSB in " + alike(when, "the final year") + " is below the " + name + level
 }
 
 func (p *composer) riskNote(scenarios []scenario) string {
@@ -102,6 +115,20 @@ func (p *composer) riskNote(scenarios []scenario) string {
 	return note
 }
 
+func (p *composer) tminTable(subjects []subject) []document.Table {
+	t := document.Table{Name: "tmin", Title: "Tmin: the least time to rebuild, with no fishing",
+		Columns: []string{"Case", "Tmin (years)", "Recovery year", p.inBiomass("Target"), p.inBiomass("Long-run SSB")}}
+	for _, each := range built[tmin](subjects) {
+		a := p.arrival(each.value.recovery)
+		year, years := arrivalCells(&t, a)
+		longRun, _ := p.get(each.block, "long_run_ssb").(eval.Number)
+		level := document.Number(longRun.X)
+		level.Aside = pick(eval.MeasureOf(longRun).Remark == "", "", "still changing")
+		t.Rows = append(t.Rows, []document.Cell{document.Text(each.name), years, year, document.Number(each.value.target.ssb), level})
+	}
+	return p.show(t)
+}
+
 func (p *composer) recoveryTable(subjects []subject) []document.Table {
 	return p.recoveriesOf(p.scenarios(subjects))
 }
@@ -112,13 +139,7 @@ func (p *composer) recoveriesOf(scenarios []scenario) []document.Table {
 	for _, s := range scenarios {
 		for _, r := range s.recoveries {
 			a, goal := p.arrival(r.value), r.value.target
-			year, years := yearCell(a), document.Cell{}
-			if a.reached() {
-				years = document.Whole(a.years)
-			}
-			if year.Aside != "" {
-				t.Note = doubtfulYearNote
-			}
+			year, years := arrivalCells(&t, a)
 			t.Rows = append(t.Rows, []document.Cell{document.Text(s.name), document.Text(r.name), year, years,
 				document.Number(goal.ssb), document.Shown(goal.probability, percent(goal.probability))})
 		}

@@ -160,6 +160,7 @@ func TestComposedReportKeepsItsOrder(t *testing.T) {
 		      show   = "catch"
 		      of     = { "Fished hard" = projection.p["open"] }
 		      layout = "overlay"
+		      until  = 2032
 		    }
 		    figure {
 		      title = "Mean"
@@ -171,7 +172,7 @@ func TestComposedReportKeepsItsOrder(t *testing.T) {
 	f.holds("r.md", "**Years:**\n\n- closed: *2032*\n- open: none\n\nA third is 0.3333 of 123,457.", "## Second", "Own", "| a | 1.5 |",
 		"catch-overlay.svg", "mean.svg", "The stock at the start of 2030", "## Provenance")
 	f.holds("r/figures/catch-overlay.svg", "Fished hard", "Catch (t)")
-	if strings.Contains(f.read("r.md"), "Findings") {
+	if strings.Contains(f.read("r.md"), "Findings") || strings.Contains(f.read("r/figures/catch-overlay.svg"), ">2033<") {
 		t.Error("a composed report has more than it asked for")
 	}
 }
@@ -252,7 +253,7 @@ func TestReportSimulatesNothingTwice(t *testing.T) {
 func TestManyScenariosAreDrawnInGroups(t *testing.T) {
 	plan := strings.Replace(halvingPlan, "{ closed = 0, open = local.ln2 }", "{ for i in seq(1, 70) : i => i / 100 }", 1)
 	page := writeReports(t, plan+`report "r" {}`, eval.Options{}).read("r.html")
-	for _, phrase := range []string{"<td>70</td>", "Only the first 60 of the 70", "<h3>Projections: p (1 of 8)</h3>", "<summary><h3>Projections: p (2 of 8)"} {
+	for _, phrase := range []string{"<td>70</td>", "Only the first 60 of the 70", "<h3>Projections: p (1 of 10)</h3>", "<summary><h3>Projections: p (2 of 10)"} {
 		if !strings.Contains(page, phrase) {
 			t.Errorf("no %q", phrase)
 		}

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/stockplan/stockplan/internal/figure"
 	"github.com/stockplan/stockplan/internal/outdir"
@@ -175,9 +177,12 @@ func (t Table) html(p *htmlPage) {
 	p.WriteString("</div>\n")
 }
 
-// lengthClass lets long text break anywhere, so that it cannot push the other columns out of sight.
+// lengthClass lets long text wrap, and a long word break, so that neither pushes the other columns out of sight.
 func (c Cell) lengthClass() string {
-	if len(c.Text) > 24 {
+	const roomy = 20
+	if slices.ContainsFunc(strings.Fields(c.Text), func(word string) bool { return len(word) > 2*roomy }) {
+		return "unbroken"
+	} else if len(c.Text) > roomy {
 		return "long"
 	}
 	return ""

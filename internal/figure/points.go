@@ -7,14 +7,13 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// Points are dots, each of which may have a name beside it and a vertical range through it.
+// Points are dots, each of which may have a name beside it.
 type Points struct {
-	Label     string
-	X, Y      []float64
-	Low, High []float64
-	Names     []string
-	Colour    Colour
-	Open      bool // rings, so that two sets differ by more than colour
+	Label  string
+	X, Y   []float64
+	Names  []string
+	Colour Colour
+	Open   bool // rings, so that two sets differ by more than colour
 }
 
 const dotRadius = 3.5
@@ -29,15 +28,11 @@ func (p Points) extend(x, y *span) {
 	if own.seen {
 		x.add(padded.low, padded.high)
 	}
-	y.add(slices.Concat(p.Y, p.Low, p.High)...)
+	y.add(p.Y...)
 }
 
 func (p Points) draw(a area) {
-	var ranges, dots vg.Path
-	for _, i := range complete(p.X, p.Low, p.High) {
-		ranges = append(ranges, polyline(a.at(p.X[i], p.Low[i]), a.at(p.X[i], p.High[i]))...)
-	}
-	a.stroke(ranges, pen{colour: p.Colour.paint(0.5), width: 1.2})
+	var dots vg.Path
 	for _, i := range complete(p.X, p.Y) {
 		dots = append(dots, circle(a.at(p.X[i], p.Y[i]), dotRadius)...)
 	}

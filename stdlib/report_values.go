@@ -2,8 +2,10 @@ package stdlib
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/display"
@@ -15,8 +17,16 @@ func (p *composer) show(t document.Table) []document.Table {
 	if len(t.Rows) == 0 {
 		return nil
 	}
-	p.shown = append(p.shown, withPlainColumns(t))
+	p.note(withPlainColumns(t))
 	return []document.Table{withoutEmptyColumns(t)}
+}
+
+// note keeps a tidy table for the data files, once however often it is shown.
+func (p *composer) note(t document.Table) {
+	same := func(old document.Table) bool { return old.Name == t.Name && fmt.Sprint(old.Rows) == fmt.Sprint(t.Rows) }
+	if !slices.ContainsFunc(p.shown, same) {
+		p.shown = append(p.shown, t)
+	}
 }
 
 func withoutEmptyColumns(t document.Table) document.Table {
@@ -35,7 +45,7 @@ func withoutEmptyColumns(t document.Table) document.Table {
 
 // valueTables lays a value out as the terminal does.
 func (p *composer) valueTables(title string, v eval.Value) (tables []document.Table) {
-	p.shown = append(p.shown, tidyValue(title, v))
+	p.note(tidyValue(title, v))
 	for _, section := range display.Sections(title, v) {
 		tables = append(tables, sectionTable(section))
 	}
@@ -62,28 +72,31 @@ func (p *composer) findingTables(subjects []subject) (tables []document.Table) {
 			row[0].Text, rows, names = names[0], rows[1:], names[1:]
 		}
 		t.Title = asHeading(t.Title)
-		p.shown, tables = append(p.shown, tidyValue(section.Name, own)), append(tables, t)
+		tables = append(tables, t)
+		p.note(tidyValue(section.Name+" findings", own))
 	}
 	return tables
 }
 
-// asHeading turns one of the language's names into a heading, with the field's abbreviations as it spells them.
-func asHeading(name string) string {
+// inFieldsWords turns one of the language's names into words, with abbreviations as the field spells them.
+func inFieldsWords(name string) string {
 	spellings := map[string]string{"ssb": "SSB", "msy": "MSY", "fmsy": "Fmsy", "bmsy": "Bmsy", "f": "F", "m": "M", "sd": "SD", "cv": "CV", "aic": "AIC",
-		"ess": "ESS", "tac": "TAC", "f01": "F0.1", "fmax": "Fmax", "fbar": "Fbar", "spr0": "SPR0", "b0": "B0", "fcrash": "Fcrash", "rhat": "R-hat"}
-	name, unit, hasUnit := strings.Cut(name, " (")
+		"ess": "ESS", "tac": "TAC", "f01": "F0.1", "fmax": "Fmax", "fbar": "Fbar", "spr0": "SPR0", "b0": "B0", "fcrash": "Fcrash", "rhat": "R-hat", "holt": "Holt"}
 	words := strings.FieldsFunc(name, func(r rune) bool { return r == ' ' || r == '_' || r == '.' })
 	for i, word := range words {
 		words[i] = cmp.Or(spellings[word], word)
 	}
-	heading := strings.Join(words, " ")
-	if heading != "" {
-		heading = strings.ToUpper(heading[:1]) + heading[1:]
+	return strings.Join(words, " ")
+}
+
+// asHeading is inFieldsWords with a capital. A unit in brackets is left as it is.
+func asHeading(name string) string {
+	name, unit, hasUnit := strings.Cut(name, " (")
+	heading := []rune(inFieldsWords(name))
+	if len(heading) > 0 {
+		heading[0] = unicode.ToUpper(heading[0])
 	}
-	if hasUnit {
-		heading += " (" + unit
-	}
-	return heading
+	return string(heading) + pick(hasUnit, " ("+unit, "")
 }
 
 func sectionTable(s display.Section) document.Table {
