@@ -78,3 +78,50 @@ func TestSolveRefuses(t *testing.T) {
 		plantest.Refused(t, searchFor(settings), want)
 	}
 }
+
+// A search keeps its draws and stops at the year that it reads. Its answer must be the edge of the whole projections.
+func TestSolveAgreesWithProjectionsOutsideIt(t *testing.T) {
+	o := plantest.Text(t, `
+plan { trajectories = 500 }
+variable "f" { default = 0 }
+stock "s" {
+  ages        = seq(1, 4)
+  plus_group  = true
+  year        = 2000
+  numbers     = lognormal({ median = [90, 70, 50, 80], sd_log = 0.2 })
+  weight      = 1
+  maturity    = 1
+  selectivity = 1
+}
+mortality "m" { m = lognormal({ median = 0.2, sd_log = 0.3, rho = 0.5 }) }
+recruitment "r" {
+  constant { recruits = lognormal({ median = 100, sd_log = 0.5 }) }
+}
+projection "tried" {
+  stock       = stock.s
+  mortality   = mortality.m
+  recruitment = recruitment.r
+  f           = var.f
+  until       = 2030
+}
+solve "s" {
+  vary          = var.f
+  between       = [0, 2]
+  step          = 0.001
+  largest_where = median(projection.tried.ssb[2005]) >= 300
+  keep          = [for year in [2005, 2003, 2020] : median(projection.tried.ssb[year])]
+}
+projection "at" {
+  for_each    = { answer = solve.s.value, beyond = solve.s.value + 0.001 }
+  stock       = stock.s
+  mortality   = mortality.m
+  recruitment = recruitment.r
+  f           = each.value
+  until       = 2030
+}
+locals { ssb = { for name, p in projection.at : name => median(p.ssb) } }
+output "holds" { value = [local.ssb.answer[2005] >= 300, local.ssb.beyond[2005] >= 300] }
+output "same" { value = solve.s.kept == [for year in [2005, 2003, 2020] : local.ssb.answer[year]] }`)
+	o.Is("[true, false]", "holds")
+	o.Is("true", "same")
+}

@@ -35,7 +35,7 @@ func (mo *mortality) update() {
 	}
 	for _, fl := range mo.fleets {
 		stamp += fl.deadly.stamp()
-		sameF = sameF && fl.f == fl.applied
+		sameF = sameF && fl.f.Same(&fl.applied)
 	}
 	if stamp == mo.stamp && sameF {
 		return

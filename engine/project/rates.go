@@ -37,7 +37,7 @@ func (stock Stock) Rates(m dist.Quantity, seed uint64, year int) func(trajectory
 	return func(trajectory int) Rates {
 		lane := trajectory % vec.Width
 		if first := trajectory - lane; first != s.first || s.tick == 0 {
-			s.clock = clock{first: first, year: year, tick: s.tick + 1}
+			s.moveTo(first, year)
 		}
 		read := func(from *schedule) []float64 {
 			values := make([]float64, stock.Ages)

@@ -1,6 +1,8 @@
 package project
 
 import (
+	"slices"
+
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/internal/vec"
 )
@@ -9,6 +11,15 @@ import (
 type clock struct {
 	first, year int
 	tick        int // rises with every year of every block
+	block       int // rises with every block
+}
+
+// moveTo sets the clock to a year of a block.
+func (c *clock) moveTo(first, year int) {
+	if first != c.first || c.tick == 0 {
+		c.block++
+	}
+	c.first, c.year, c.tick = first, year, c.tick+1
 }
 
 // A schedule holds values by age for the clock's block and year. It is worked out only when it is read,
@@ -16,21 +27,25 @@ type clock struct {
 // drawn, and whatever is constant is computed once.
 type schedule struct {
 	rows    []vec.Lanes
-	version int // rises whenever rows change
-	clock   *clock
-	checked int // the tick at which rows were last known to be current
+	version int  // rises whenever rows change
+	pace    *int // the clock's tick, or its block if rows are the same in every year
+	checked int  // the pace at which rows were last known to be current
 	refresh func() (changed bool)
 }
 
 // now gives the current values. The caller must not change them.
 func (s *schedule) now() []vec.Lanes {
-	if s.checked != s.clock.tick {
-		s.checked = s.clock.tick
-		if s.refresh() {
-			s.version++
-		}
+	if s.checked != *s.pace {
+		s.check()
 	}
 	return s.rows
+}
+
+func (s *schedule) check() {
+	s.checked = *s.pace
+	if s.refresh() {
+		s.version++
+	}
 }
 
 // value is now, for a schedule without ages.
@@ -68,7 +83,10 @@ func (src *source) sample(q dist.Quantity, site dist.Site) *schedule {
 	if q == nil {
 		return nil
 	}
-	s, sampler := &schedule{clock: &src.clock}, q.Sampler(site)
+	s, sampler := &schedule{pace: &src.block}, q.Sampler(site)
+	if q.Shape().ByYear {
+		s.pace = &src.tick
+	}
 	s.refresh = func() (changed bool) {
 		s.rows, changed = sampler.At(src.first, src.year)
 		return changed || s.version == 0
@@ -78,7 +96,10 @@ func (src *source) sample(q dist.Quantity, site dist.Site) *schedule {
 
 // derive is the schedule that compute fills from others, whose rows are current when it is called.
 func (src *source) derive(compute func(dst []vec.Lanes), from ...*schedule) *schedule {
-	s, last := &schedule{clock: &src.clock, rows: src.matrix()}, -1
+	s, last := &schedule{pace: &src.block, rows: src.matrix()}, -1
+	if slices.ContainsFunc(from, func(other *schedule) bool { return other.pace == &src.tick }) {
+		s.pace = &src.tick
+	}
 	s.refresh = func() bool {
 		stamp := 0
 		for _, other := range from {

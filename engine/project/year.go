@@ -121,7 +121,7 @@ func (s *simulation) advance(first, year int) {
 		}
 		s.numbers, s.next = s.next, s.numbers
 	}
-	s.clock = clock{first: first, year: year, tick: s.tick + 1}
+	s.moveTo(first, year)
 	s.hasCatch = false
 	if year == stock.Year {
 		copy(s.numbers, s.start.now())
@@ -216,7 +216,7 @@ func (s *simulation) land() {
 }
 
 func (s *simulation) caught(dst *vec.Lanes, fl *fleet, weight *schedule) {
-	if fl.f == (vec.Lanes{}) {
+	if fl.f.Same(&s.mortality.zero[0]) {
 		*dst = fl.f
 		return
 	}

@@ -56,12 +56,6 @@ func QuantilesWithErrors(x []float64, ps ...float64) (quantiles, errors []float6
 	return q[:n:n], errors
 }
 
-// QuantileError is the standard error of the p quantile. It reorders x.
-func QuantileError(x []float64, p float64) float64 {
-	_, errors := QuantilesWithErrors(x, p)
-	return errors[0]
-}
-
 // position gives the ranks either side of the p quantile, and its share of the way between them.
 func position(p float64, n int) (below, above int, share float64) {
 	h := float64(p * float64(n-1))
@@ -69,7 +63,13 @@ func position(p float64, n int) (below, above int, share float64) {
 }
 
 // A selector is scratch space for finding values by their rank.
-type selector struct{ low, high [16]vec.Lanes }
+type selector struct {
+	low, high [16]vec.Lanes
+	sample    [sampledFrom - 1]float64 // too few to be sampled in their turn
+}
+
+// sampledFrom is the number of values at which a sample pays for itself in choosing a pivot.
+const sampledFrom = 400
 
 // place moves the values of the given ranks, which rise, to where sorting would
 // put them. x is the part of the sample from rank start. After depth splits it
@@ -100,12 +100,11 @@ func (s *selector) place(x []float64, start int, ranks []int, depth int) {
 // as is safe of the longer side beyond the wanted ranks (Floyd and Rivest 1975).
 func (s *selector) choosePivot(x []float64, firstRank, lastRank int) float64 {
 	n := len(x)
-	if n < 400 {
+	if n < sampledFrom {
 		a, b, c := x[n/4], x[n/2], x[n-1-n/4]
 		return max(min(a, b), min(max(a, b), c))
 	}
-	var buffer [512]float64
-	sample := buffer[:min(int(math.Sqrt(float64(n)))*2, len(buffer))]
+	sample := s.sample[:min(int(math.Sqrt(float64(n)))*2, len(s.sample))]
 	size := len(sample)
 	for i := range sample {
 		sample[i] = x[i*n/size]
@@ -126,7 +125,8 @@ func (s *selector) choosePivot(x []float64, firstRank, lastRank int) float64 {
 // no branch that depends on the data.
 func (s *selector) partition(x []float64, pivot float64) (count int) {
 	done := 0
-	for blocks := range slices.Chunk(vec.Blocks(x), len(s.low)) {
+	for len(x)-done >= vec.Width {
+		blocks := vec.Blocks(x[done:min(len(x), done+len(s.low)*vec.Width)])
 		lows, end := vec.Split(s.low[:], s.high[:], blocks, pivot), done+len(blocks)*vec.Width
 		// The high values that lie where the new low ones belong move up behind the rest.
 		displaced := min(lows, done-count)

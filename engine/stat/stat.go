@@ -50,8 +50,8 @@ func sdAbout(x []float64, mean float64) float64 {
 	return math.Sqrt((s0 + s1) / (n - 1))
 }
 
-// CountBelow is how many values are strictly below limit.
-func CountBelow(x []float64, limit float64) int {
+// countBelow is how many values are strictly below limit.
+func countBelow(x []float64, limit float64) int {
 	count := 0
 	for block := range slices.Chunk(x, vec.Width) {
 		count += bits.OnesCount32(vec.Below(block, limit))
@@ -61,17 +61,12 @@ func CountBelow(x []float64, limit float64) int {
 
 // ShareBelow is the share of values strictly below limit.
 func ShareBelow(x []float64, limit float64) float64 {
-	return float64(CountBelow(x, limit)) / float64(len(x))
-}
-
-// ShareAtLeast is the share of values at or above limit.
-func ShareAtLeast(x []float64, limit float64) float64 {
-	return float64(len(x)-CountBelow(x, limit)) / float64(len(x))
+	return float64(countBelow(x, limit)) / float64(len(x))
 }
 
 // ShareAbove is the share of values strictly above limit.
 func ShareAbove(x []float64, limit float64) float64 {
-	return ShareAtLeast(x, math.Nextafter(limit, math.Inf(1)))
+	return float64(len(x)-countBelow(x, math.Nextafter(limit, math.Inf(1)))) / float64(len(x))
 }
 
 // ShareError is the standard error of a share p of n independent draws: √(p(1 − p)/n).
@@ -87,12 +82,6 @@ func MeanError(x []float64) float64 {
 func MeanWithError(x []float64) (mean, err float64) {
 	mean = Mean(x)
 	return mean, sdAbout(x, mean) / math.Sqrt(float64(len(x)))
-}
-
-// SDError is the standard error of the SD of independent draws.
-func SDError(x []float64) float64 {
-	_, err := SDWithError(x)
-	return err
 }
 
 // SDWithError gives the SD of independent draws and its standard error. That comes from their

@@ -17,7 +17,7 @@ func sample(n int, draw func(i int) float64) []float64 {
 
 func TestSmallSampleByHand(t *testing.T) {
 	x := []float64{9, 2, 4, 4, 5, 4, 7, 5}
-	got := append(Quantiles(x, 0, 0.25, 0.5, 0.75, 1), Mean(x), SD(x), ShareBelow(x, 5), ShareAtLeast(x, 4), ShareAbove(x, 5))
+	got := append(Quantiles(x, 0, 0.25, 0.5, 0.75, 1), Mean(x), SD(x), ShareBelow(x, 5), ShareAbove(x, 3.9), ShareAbove(x, 5))
 	if want := []float64{2, 4, 4.5, 5.5, 9, 5, math.Sqrt(32. / 7), 0.5, 0.875, 0.25}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
@@ -26,7 +26,9 @@ func TestSmallSampleByHand(t *testing.T) {
 func TestEqualValuesHaveNoSpread(t *testing.T) {
 	for _, n := range []int{1, 2, 10_001} {
 		x := slices.Repeat([]float64{0.1}, n)
-		if Mean(x) != 0.1 || Median(x) != 0.1 || SD(x)+SDError(x)+MeanError(x)+QuantileError(x, 0.05) != 0 {
+		_, sdError := SDWithError(x)
+		_, errors := QuantilesWithErrors(x, 0.05)
+		if Mean(x) != 0.1 || Median(x) != 0.1 || SD(x)+sdError+MeanError(x)+errors[0] != 0 {
 			t.Errorf("%d equal values: mean %v, SD %v", n, Mean(x), SD(x))
 		}
 	}
@@ -67,7 +69,9 @@ func TestErrorsMatchTheory(t *testing.T) {
 	const n = 1_000_000
 	r := rand.New(rand.NewPCG(1, 2))
 	x := sample(n, func(int) float64 { return r.ExpFloat64() })
-	got := []float64{MeanError(x), SDError(x), QuantileError(x, 0.5), QuantileError(x, 0.9), ShareError(0.1, n)}
+	_, sdError := SDWithError(x)
+	_, errors := QuantilesWithErrors(x, 0.5, 0.9)
+	got := []float64{MeanError(x), sdError, errors[0], errors[1], ShareError(0.1, n)}
 	for i, want := range []float64{1, math.Sqrt2, 1, 3, 0.3} {
 		if ratio := got[i] * math.Sqrt(n) / want; math.Abs(ratio-1) > 0.1 {
 			t.Errorf("error %d is %.2f times its theoretical value", i, ratio)

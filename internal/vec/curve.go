@@ -51,19 +51,12 @@ func NewPolyline(values []float64) *Curve {
 	return c
 }
 
-// NewSteps gives each value an equal share of x from 0 to 1.
-func NewSteps(values []float64) *Curve {
-	c := &Curve{make([]cubic, len(values)+1), float64(len(values)), 0}
-	for i := range c.pieces {
-		c.pieces[i][0] = values[min(i, len(values)-1)]
-	}
-	return c
-}
-
 // NewLookup gives values[i] for x from i up to i + 1.
 func NewLookup(values []float64) *Curve {
-	c := NewSteps(values)
-	c.scale = 1
+	c := &Curve{make([]cubic, len(values)), 1, 0}
+	for i, v := range values {
+		c.pieces[i][0] = v
+	}
 	return c
 }
 

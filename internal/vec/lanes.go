@@ -23,6 +23,11 @@ func (v *Lanes) Fill(x float64) {
 	}
 }
 
+// Same reports whether two hold the same bits, which is several times faster to tell than ==.
+func (v *Lanes) Same(other *Lanes) bool {
+	return *(*[Width]uint64)(unsafe.Pointer(v)) == *(*[Width]uint64)(unsafe.Pointer(other))
+}
+
 // One views v as a list of one, for the kernels that take lists.
 func One(v *Lanes) []Lanes { return unsafe.Slice(v, 1) }
 
