@@ -21,7 +21,7 @@ func (a *fromAGEPRO) trial(tried string, until int) {
 // rebuildSearch writes the search for the rebuilding F, and gives the F to project with.
 func (a *fromAGEPRO) rebuildSearch() string {
 	r := a.Rebuild
-	series := [...]string{agepro.SSB: "ssb", agepro.JanuaryBiomass: "biomass", agepro.MeanBiomass: "mean_biomass"}[r.Of]
+	series, noun := [...]string{"ssb", "biomass", "mean_biomass"}[r.Of], [...]string{"SSB", "January biomass", "mean biomass"}[r.Of]
 	a.note("The search replaces each F of %s from %d to %d%s.", agepro.Fishing, a.FirstYear+1, r.Year, when(a.Fleets > 1, ", and keeps the fleets' shares"))
 	if a.Harvest.Controls[0] == agepro.ByF && a.Harvest.Total(0) > 0 {
 		a.note("Results will differ: AGEPRO searches as if there were no fishing in %d, so its rebuilding F is too high. Here that year's F counts.", a.FirstYear)
@@ -29,7 +29,7 @@ func (a *fromAGEPRO) rebuildSearch() string {
 	a.add(comment("The search for the rebuilding F."))
 	a.trial(a.sought("rebuild_f", "Total F in the years of rebuilding"), r.Year)
 	a.add(block("solve", "rebuild",
-		describe(fmt.Sprintf("The largest F with a %s%% chance that %s is at least %s t in %d", number(r.Percent), series, number(r.Target), r.Year)),
+		describe(fmt.Sprintf("The largest F with a %s%% chance that %s is at least %s t in %d", number(r.Percent), noun, number(r.Target), r.Year)),
 		"vary = var.rebuild_f", "between = [0, 5]", "step = 0.0001",
 		set("largest_where", fmt.Sprintf("p_below(projection.trial.%s[%d], %s) <= %s", series, r.Year, number(r.Target), number((100-r.Percent)/100))),
 	))

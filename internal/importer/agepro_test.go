@@ -233,3 +233,19 @@ func FuzzAGEPRO(f *testing.F) {
 		parses(t, importer.AGEPRO, "case.inp", "case.inp", input, "b.bsn", bootstrap)
 	})
 }
+
+// Whatever AGEPRO would run must give a plan that runs.
+func TestDegenerateInputsRun(t *testing.T) {
+	models := []modelCase{
+		{1, "2 1\n10 30\n5\n0.5 0.499", 20, 10}, {1, "2 2\n10 30\n0 9\n1 0\n0 1", 30, 0}, {2, "1\n10\n2", 20, 0}, {14, "1\n10", 10, 0}, {14, "2\n0 10", 5, 10 / math.Sqrt(12)},
+		{15, "1 1\n1\n10\n0", 10, 0}, {21, "1\n10\n0", 10, 0}, {5, "10 0 0", 10, 0}, {6, "10 0 0", 40, 0}, {7, "10 0 1 0", 20, 0},
+		{13, "0 0\n0.5 2", math.E, 0}, {18, "1 0 5\n1\n1 1 1", 6, 0}, {20, "1\n7", 7, 0},
+	}
+	for _, c := range models {
+		t.Run(c.parameters, func(t *testing.T) {
+			runPlain(t, plain("RECRUIT", recruit(c.model, c.parameters))).moments("recruits", "2021", 2*c.mean, 2*c.sd)
+		})
+	}
+	runPlain(t, plain("GENERAL", "2020 2020 1 2 1 1 1 0 0", "HARVEST", "1\n0", "RECRUIT", "1 1 1\n20\n1\n1\n5", "PERC", "97.5")).Is("4000", "statistics", "ssb", "p97.5", "2020")
+	runPlain(t, plain("BOOTSTRAP", "1 1e-3\nb.bsn", "BIOLOGICAL", "1\n0 1 0\n1 0 1", "HARVEST", "1 2 1\n0 1e9 0")).Is("5", "median_f", "2021")
+}
