@@ -124,6 +124,10 @@ func TestEmptyReportHoldsThePlan(t *testing.T) {
 		  condition = each.value.reached
 		  message   = "It never does."
 		}
+		per_recruit "y" {
+		  stock     = stock.s
+		  mortality = mortality.m
+		}
 		report "r" { formats = ["markdown", "csv"] }`, eval.Options{})
 	f.holds("r.md", "The check “recovers: open” failed. It never does.",
 		"## Findings", "Target: **170 t**", "Tmin: **2 years**",
@@ -133,6 +137,7 @@ func TestEmptyReportHoldsThePlan(t *testing.T) {
 		"## Figures", "](r/figures/ssb.svg)", "## Assumptions", "| 2+ | 0 | 1 | 1 | 1 | 0.693 |",
 		"## Provenance", "stockplan 1.2.3", "| Seed | 1 |", "| Trajectories | 100 |", "| var.spread | 0 |", "| plan.hcl | ")
 	f.holds("r/figures/ssb.svg", "Recovers in 2032", "Not recovered by 2033")
+	f.holds("r/figures/per-recruit.svg", "F0.1", "F (per year)")
 	f.holds("r/tables/scenarios.csv", "scenario,recovery_year,risk,", "closed,2032,0,0,", "open,,1,45.8")
 	f.holds("r/tables/recovery_by_year.csv", "closed,t,2031,0,0,0\nclosed,t,2032,1,0,1\n")
 }

@@ -56,7 +56,7 @@ func TestExampleReportsInABrowser(t *testing.T) {
 	}
 	for _, title := range []string{
 		"Spawning stock biomass, scenarios compared", "Catch", "Fishing mortality", "Recruitment", "Probability of recovery", "Time to recover",
-		"Catch against risk", "Harvest rule", "Stock and recruits", "Long-run yield", "Yield and spawning biomass per recruit", "Path of the search",
+		"Catch against risk", "Harvest rule", "Stock and recruits", "Long-run yield", "Path of the search",
 		"The survey against the plan", "Periodogram", "Autocorrelation", "The stock's history", "Survey residuals", "Prior against posterior", "Traces", "Retrospective",
 	} {
 		if !slices.ContainsFunc(drawn, func(figure string) bool { return strings.HasPrefix(figure, title) }) {

@@ -121,8 +121,10 @@ func TestCSV(t *testing.T) {
 func TestWorkbook(t *testing.T) {
 	write := func(w io.Writer) error { return WriteWorkbook(w, []Table{formulas(), formulas(), formulas()}) }
 	file := written(t, write)
-	if file != written(t, write) {
-		t.Error("the bytes differ from one writing to the next")
+	for range 20 { // an order that comes from a map is often the same by chance
+		if file != written(t, write) {
+			t.Fatal("the bytes differ from one writing to the next")
+		}
 	}
 	book, err := excelize.OpenReader(strings.NewReader(file))
 	if err != nil {

@@ -1,10 +1,13 @@
 package document
 
 import (
+	"archive/zip"
+	"bytes"
 	"cmp"
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/stockplan/stockplan/internal/outdir"
@@ -35,7 +38,28 @@ func WriteWorkbook(w io.Writer, tables []Table) error {
 			return fmt.Errorf("sheet %s: %w", name, err)
 		}
 	}
-	return book.Write(w)
+	packed, err := book.WriteToBuffer()
+	if err != nil {
+		return err
+	}
+	return writeSorted(w, packed.Bytes())
+}
+
+// writeSorted copies an archive with its parts in order of name, since excelize packs streamed sheets in any order.
+// "[Content_Types].xml" sorts first, where readers look for it.
+func writeSorted(w io.Writer, archive []byte) error {
+	in, err := zip.NewReader(bytes.NewReader(archive), int64(len(archive)))
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(in.File, func(a, b *zip.File) int { return cmp.Compare(a.Name, b.Name) })
+	out := zip.NewWriter(w)
+	for _, part := range in.File {
+		if err := out.Copy(part); err != nil {
+			return err
+		}
+	}
+	return out.Close()
 }
 
 func (t Table) fillSheet(book *excelize.File, name string, headerStyle int) error {
