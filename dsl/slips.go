@@ -62,7 +62,8 @@ func explainSyntax(errs hcl.Diagnostics, tokens hclsyntax.Tokens) (diags hcl.Dia
 		return cmp.Or(cmp.Compare(unclosed(a), unclosed(b)), cmp.Compare(a.Subject.Start.Byte, b.Subject.Start.Byte))
 	})
 	line := 0
-	for _, err := range errs {
+	const mostExplained = 500 // looking for a slip can take a pass over the file
+	for _, err := range errs[:min(len(errs), mostExplained)] {
 		if err.Subject.Start.Line == line || len(diags) > maxDiagnostics {
 			continue
 		}
