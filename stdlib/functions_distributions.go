@@ -25,6 +25,7 @@ func distributionFunctions() []eval.Function {
 				p.hint("meanlog", "Give median = exp(meanlog).")
 				p.hint("mu", "Give median = exp(mu).")
 				p.hint("sigma", "Call it sd_log.")
+				warnOfPercent(p, "cv", "sd_log")
 				p.lastResidual = p.quantity("last_residual", anyValue)
 				return dist.Lognormal{
 					Mean: p.quantity("mean", zeroOrMore), Median: p.quantity("median", zeroOrMore),

@@ -21,3 +21,10 @@ func TestHabitsFromRAndExcelAreAnswered(t *testing.T) {
 		plantest.Refused(t, `output "x" { value = `+value+" }", want)
 	}
 }
+
+func TestACVInPercentGetsAWarning(t *testing.T) {
+	for _, cv := range []string{"25", "[5, 25, 30]"} {
+		plantest.Text(t, `mortality "m" { m = lognormal({ mean = 0.2, cv = `+cv+` }) }
+output "x" { value = mortality.m.m }`).Says("cv = 25", "write 0.25")
+	}
+}

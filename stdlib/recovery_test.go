@@ -77,6 +77,7 @@ func TestTminNever(t *testing.T) {
 	halving := strings.Replace(growing, "m = 0", "m = 0.6931471805599453", 1)
 	o := plantest.Text(t, tminOf(halving, "201", ""))
 	o.Is("false", "x", "reached")
+	o.Is("2120", "x", "until")
 	o.Is("null", "x", "years")
 	o.Is("null", "x", "tmax", "dfo_low")
 	o.Near(200, exactly, "x", "long_run_ssb")

@@ -64,6 +64,7 @@ func tminKind() *eval.Kind {
 		}
 		return t, nil
 	})
+	k.Result("until", "The last year looked at.", func(_ *eval.Context, t tmin) (eval.Value, error) { return eval.Num(t.sim.model.Until), nil })
 	k.Result("years_closed", "The years from the first without fishing to `year`, or null. It is `years` unless the first years are fished.",
 		func(c *eval.Context, t tmin) (eval.Value, error) {
 			a, err := t.arrival(c)
