@@ -53,7 +53,8 @@ func (l *fromLowestoft) assessment() bool {
 		l.note("There is no assessment, since no survey can be used.")
 		return false
 	}
-	l.add(block("assessment", "main", append(lines, surveys...)...))
+	method := block("bayesian", "", comment("More than the default, since the priors are not yet fitted to this stock."), "warmup = 600", "draws = 4000")
+	l.add(block("assessment", "main", slices.Concat(lines, []string{blank, method}, surveys)...))
 	return true
 }
 
