@@ -50,7 +50,7 @@ func once(command *exec.Cmd) (timing, error) {
 // time gives the run with the median time. A slow program runs once.
 func (b *bench) time(program string, args ...string) timing {
 	var all []timing
-	for b.err == nil && (all == nil || len(all) < b.runs && all[0].wall < 3*time.Second) {
+	for b.err == nil && (all == nil || len(all) < b.runs && all[0].wall < 10*time.Second) {
 		t, err := once(exec.Command(program, args...))
 		b.note(err)
 		all = append(all, t)

@@ -97,10 +97,11 @@ func (b *bench) sampler(script string) {
 }
 
 func (b *bench) scaling(plan string) {
-	usual, tenth, million := b.run(plan), b.run(plan, "--trajectories=100000"), b.run(plan, "--trajectories=1000000")
+	usual, tenth, million := b.run(plan), b.run(plan, "--trajectories=100000", "--jobs=2"), b.run(plan, "--trajectories=1000000", "--jobs=2")
 	b.row("Grand Banks plan, memory", "", "", fmt.Sprintf("%.0f MB", float64(usual.memory)/1e6), "")
 	b.row("the same with a million trajectories", "", "", fmt.Sprintf("%.0f MB", float64(million.memory)/1e6), "")
 	b.row("the time for a million", "100,000", tenth.String(), million.String(), times(million.wall.Seconds()/tenth.wall.Seconds())+" as long")
+	b.race("a million, on two threads", "one thread", b.run(plan, "--trajectories=1000000", "--jobs=1"), million)
 }
 
 func (b *bench) startUp() {

@@ -25,7 +25,7 @@ func main() {
 		innerLoop    = flag.String("inner-loop", "", "a `program` whose last line is its nanoseconds for a trajectory-year")
 		jags         = flag.String("jags", "", "an R `script` whose last line is JAGS's effective draws a second")
 		northernGulf = flag.String("northern-gulf", "", "the Northern Gulf `plan`")
-		runs         = flag.Int("runs", 7, "how many `times` to run anything that takes under 3 seconds; the median counts")
+		runs         = flag.Int("runs", 7, "how many `times` to run anything that takes under 10 seconds; the median counts")
 	)
 	flag.Parse()
 	scratch, err := os.MkdirTemp("", "stockplan-benchmark")
