@@ -29,12 +29,19 @@ func (p *composer) harvestRules(of []subject) (figures []document.Figure) {
 			y = figure.Amount(p.inBiomass("Catch"))
 		}
 		caption := "The line is what the rule allows at each SSB. Shading marks the tiers."
+		if slices.ContainsFunc(rules, func(r named[*harvest.Rule]) bool { return mixesUnits(r.value) }) {
+			caption += " Where there is no line, the tier sets " + pick(isCatch, "an F", "a catch") + " instead."
+		}
 		if slices.ContainsFunc(rules, func(r named[*harvest.Rule]) bool { return scalesCatch(r.value) }) && !isCatch {
 			caption += " Where a tier scales the catch, the line is its F times the share of the catch that is allowed."
 		}
 		figures = append(figures, panelled("harvest-rule", "Harvest rule", p.ssbAxis(), y, caption, panels)...)
 	}
 	return figures
+}
+
+func mixesUnits(rule *harvest.Rule) bool {
+	return slices.ContainsFunc(rule.Tiers, func(t harvest.Tier) bool { return t.IsCatch != rule.Tiers[0].IsCatch })
 }
 
 func scalesCatch(rule *harvest.Rule) bool {

@@ -180,7 +180,7 @@ func (t Table) html(p *htmlPage) {
 // lengthClass lets long text wrap, and a long word break, so that neither pushes the other columns out of sight.
 func (c Cell) lengthClass() string {
 	const roomy = 20
-	if slices.ContainsFunc(strings.Fields(c.Text), func(word string) bool { return len(word) > 2*roomy }) {
+	if slices.ContainsFunc(strings.Fields(c.Text), func(word string) bool { return len(word) >= 2*roomy }) {
 		return "unbroken"
 	} else if len(c.Text) > roomy {
 		return "long"
