@@ -14,13 +14,14 @@ import (
 
 // equilibrium is where a stock ends up at each F of a grid.
 type equilibrium struct {
-	run      refpoint.LongRun
-	grid     []float64
-	risks    []float64         // nil without a limit
-	schedule refpoint.Schedule // with every input at its mean in the last year
-	curve    *eval.Later[refpoint.Curve]
-	refined  *eval.Later[refpoint.Point]
-	exact    *eval.Later[eval.Value] // nil for a model with no curve
+	run        refpoint.LongRun
+	grid       []float64
+	risks      []float64 // nil without a limit
+	mustSettle bool
+	schedule   refpoint.Schedule // with every input at its mean in the last year
+	curve      *eval.Later[refpoint.Curve]
+	refined    *eval.Later[refpoint.Point]
+	exact      *eval.Later[eval.Value] // nil for a model with no curve
 }
 
 func equilibriumKind() *eval.Kind {
@@ -40,6 +41,8 @@ func equilibriumKind() *eval.Kind {
 	fError := eval.Optional(k, "f_error", byYearType(zeroOrMore), "Multiplies each year's F, as in `lognormal({ median = 1, sd_log = 0.25, rho = 0.4 })`.")
 	trigger := eval.Optional(k, "trigger", eval.Positive, "An SSB below which F falls in proportion to SSB, as in the ICES advice rule.")
 	ssbError := eval.Optional(k, "ssb_error", byYearType(zeroOrMore), "Multiplies the SSB that is compared with `trigger`.")
+	mustSettle := eval.Defaulted(k, "warn_unsettled", eval.Boolean, eval.Bool(true),
+		"Warns if SSB is still changing in the last years. Turn it off where the run is meant to stop early; `settled` still says so.").Cosmetic()
 	k.Build(func(b *eval.Body) (*equilibrium, error) {
 		s := population.stock.Of(b)
 		model, err := population.model(b, years, s.Year+years.Of(b)-1)
@@ -62,7 +65,7 @@ func equilibriumKind() *eval.Kind {
 		if r.err != nil {
 			return nil, r.err
 		}
-		e := &equilibrium{grid: grid.Of(b), schedule: s.meanSchedule(model.M, model.Until), run: refpoint.LongRun{
+		e := &equilibrium{grid: grid.Of(b), mustSettle: mustSettle.Of(b), schedule: s.meanSchedule(model.M, model.Until), run: refpoint.LongRun{
 			Model: *model, Sampling: settingsOf(b.Context()).sampling, Last: last.Of(b), Pool: pool.Of(b), Mean: statistic.Of(b) == "mean",
 			Quantiles: quantiles.Of(b), Trigger: trigger.Of(b), Limit: limit.Of(b), FAges: fAges.Or(b, s.FbarAges),
 		}}
@@ -131,7 +134,7 @@ func (e *equilibrium) warn(c *eval.Context, curve refpoint.Curve) {
 		c.Warn(block.Body.Range, "The peak is at the grid's edge", "The greatest yield is at F = %s, the %s of the grid, so the true Fmsy may lie beyond. Widen \"f\".",
 			f, pick(peak == 0, "first", "last"))
 	}
-	if fs := curve.Unsettled(); fs != nil {
+	if fs := curve.Unsettled(); fs != nil && e.mustSettle {
 		c.Warn(block.Body.Range, "The run has not settled", "SSB is still changing after %d years at F = %s, so the results depend on where the stock starts. "+
 			"Project more years, or average over more if it cycles%s.", e.run.Model.Years(), spellFs(fs), pick(e.exact == nil, "", "; \"exact\" gives the true equilibrium"))
 	}

@@ -59,6 +59,9 @@ output "bandwidth" { value = { for regime, r in recruitment.kernel : regime => r
 		o.Is("null", "recovery_year", "low/"+level, "kernel")
 	}
 	o.Is("false", "sensitivity")
+	if o.Messages != "" {
+		t.Errorf("the first plan that a user runs has warnings:\n%s", o.Messages)
+	}
 	// A separate implementation of the cross-validation gives about these.
 	o.Near(13000, 0.05, "bandwidth", "full")
 	o.Near(19800, 0.05, "bandwidth", "low")

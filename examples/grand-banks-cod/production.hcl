@@ -1,6 +1,6 @@
 # The paper's production curves (its Figures 6 and 7): long-run yield against F and against biomass, in each regime.
-# The last five years stand for the equilibrium, as in the paper. The stock is still growing by then, which the run
-# warns of: with more `years`, the low regime climbs further.
+# The last five years stand for the equilibrium, as in the paper. The stock is still growing by then, so
+# `settled` is false: with more `years`, the low regime climbs further.
 
 equilibrium "production" {
   for_each     = ["full", "low"]
@@ -10,6 +10,8 @@ equilibrium "production" {
   f            = seq(0, 0.7, 0.025)
   years        = 38 # to 2036
   average_last = 5
+
+  warn_unsettled = false
 }
 
 output "low_over_full_msy" {

@@ -16,7 +16,7 @@ func TestImportRules(t *testing.T) {
 		"./eval":          {own + "(engine|stdlib|cmd)", "eval knows no fish"},
 		"./engine/...":    {own + "(dsl|eval|stdlib|cmd)|hashicorp|go-cty|afero", "the engine knows no HCL and no files"},
 		"./stdlib":        {own + "(cmd|internal/revision)|^os/exec$", "a plan cannot run a program"},
-		"./cmd/stockplan": {"chromedp|rapid|go-internal|mmcloughlin|^testing$", "test and generator tools stay out of the binary"},
+		"./cmd/stockplan": {"chromedp|rapid|testscript|mmcloughlin|^testing$", "test and generator tools stay out of the binary"},
 	} {
 		list := exec.Command("go", "list", "-deps", packages)
 		list.Dir = testkit.Root(t, ".")
