@@ -79,9 +79,9 @@ func asBlocks[B document.Block](items []B) (blocks []document.Block) {
 	return blocks
 }
 
-// titled names one of a kind, unless it is the only one.
+// titled names one of a kind, unless it is the only one or the title ends in its name already.
 func (p *composer) titled(title string, s subject) string {
-	if len(p.blocks[s.block.Kind.Name]) < 2 {
+	if len(p.blocks[s.block.Kind.Name]) < 2 || strings.HasSuffix(title, " "+s.name) {
 		return title
 	}
 	return title + " (" + s.name + ")"
