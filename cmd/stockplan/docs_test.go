@@ -76,16 +76,16 @@ func (f fence) try(t *testing.T, dir string) {
 		}
 	case f.language == "hcl" && f.argument == "":
 		edit(t, filepath.Join(dir, "whole.plan"), func(string) string { return f.text })
-		session(t, dir, "$ stockplan run whole.plan")
+		replay(t, dir, "$ stockplan run whole.plan")
 	case f.language == "hcl" || f.language == "csv" && f.argument != "":
 		edit(t, path, func(old string) string { return strings.TrimPrefix(old+"\n"+f.text, "\n") })
 		if f.language == "hcl" {
-			session(t, dir, "$ stockplan validate "+f.argument)
+			replay(t, dir, "$ stockplan validate "+f.argument)
 		}
 	case f.language == "diff" && f.argument != "":
 		edit(t, path, func(old string) string { return f.applied(t, old) })
 	case f.language == "console" && f.argument == "checked":
-		session(t, dir, f.text)
+		replay(t, dir, f.text)
 	}
 }
 
@@ -107,8 +107,8 @@ func edit(t *testing.T, path string, change func(old string) string) {
 	}
 }
 
-// session runs each command, and looks for the lines under it, in order. A line of "…" stands for any.
-func session(t *testing.T, dir, transcript string) {
+// replay runs each command, and looks for the lines under it, in order. A line of "…" stands for any.
+func replay(t *testing.T, dir, transcript string) {
 	t.Helper()
 	for _, step := range strings.Split("\n"+transcript, "\n$ ")[1:] {
 		line, want, _ := strings.Cut(step, "\n")

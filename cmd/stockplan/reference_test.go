@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -19,12 +20,24 @@ import (
 func TestReferenceIsFresh(t *testing.T) {
 	language := stdlib.Language()
 	for name, want := range map[string]string{"blocks.md": reference.BlocksManual(language), "functions.md": reference.FunctionsManual(language)} {
-		path := testkit.Root(t, "docs/"+name)
-		if *update {
-			edit(t, path, func(string) string { return want })
-		} else if readPage(t, path) != want {
-			t.Errorf("docs/%s is stale. Run: go test ./cmd/stockplan -run Reference -update", name)
-		}
+		keepFresh(t, name, want)
+	}
+}
+
+func TestReadmeFigureIsFresh(t *testing.T) {
+	if runtime.GOARCH != "amd64" {
+		t.Skip("skipped: the figure was laid out on amd64, and drawing is not held to the same bits")
+	}
+	out := t.TempDir()
+	printedBy(t, "run", testkit.Root(t, "examples/grand-banks-cod"), "--out", out)
+	keepFresh(t, "images/grand-banks-cod.svg", readPage(t, filepath.Join(out, "slide", "figures", "ssb.svg")))
+}
+
+func keepFresh(t *testing.T, name, want string) {
+	if path := testkit.Root(t, "docs/"+name); *update {
+		edit(t, path, func(string) string { return want })
+	} else if readPage(t, path) != want {
+		t.Errorf("docs/%s is stale. Run: go test ./cmd/stockplan -run Fresh -update", name)
 	}
 }
 
@@ -89,7 +102,7 @@ func TestContributingRecipes(t *testing.T) {
 			if build.Stderr = os.Stderr; build.Run() != nil {
 				t.Fatal("the recipes do not compile")
 			}
-			session(t, dir, strings.ReplaceAll(f.text, "go run ./cmd/stockplan", "'"+program+"'"))
+			replay(t, dir, strings.ReplaceAll(f.text, "go run ./cmd/stockplan", "'"+program+"'"))
 		}
 	}
 }

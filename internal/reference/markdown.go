@@ -8,7 +8,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-const generated = "<!-- Generated from the declarations in stdlib by: go test ./cmd/stockplan -run Reference -update -->\n\n"
+const generated = "<!-- Generated from the declarations in stdlib by: go test ./cmd/stockplan -run Fresh -update -->\n\n"
 
 // BlocksManual is the reference of the blocks.
 func BlocksManual(language *eval.Language) string {
