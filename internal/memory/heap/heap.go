@@ -9,10 +9,16 @@ import (
 )
 
 // Ballast counts as live, which spares a small heap a collection every few megabytes.
-var Ballast = memory.Make[byte](12 << 20)
+var Ballast []byte
 
-// Room that is allocated and freed stays on huge pages, and serves the allocations that follow.
+// Room that is allocated and freed stays on huge pages, and serves the allocations that follow. It comes in pieces
+// because Go clears the whole of one that overlaps any page used before.
 func init() {
-	memory.Make[byte](128 << 20)
+	var room [6][]byte
+	for i := range room {
+		room[i] = memory.Make[byte](16 << 20)
+	}
+	Ballast = room[len(room)-1]
+	runtime.KeepAlive(room)
 	runtime.GC()
 }
