@@ -24,6 +24,15 @@ type Piece struct {
 // Markdown makes Prose without values.
 func Markdown(markup string) Prose { return Prose{{Text: markup}} }
 
+// Verbatim makes Prose that shows lines of text as they are, in type of a fixed width.
+func Verbatim(lines string) Prose {
+	prose := Markdown("```\n")
+	for line := range strings.SplitSeq(lines, "\n") {
+		prose = append(prose, Piece{Text: line, Value: true}, Piece{Text: "\n"})
+	}
+	return append(prose, Piece{Text: "```"})
+}
+
 // An element is a part of parsed Prose. Its tag is HTML's, or empty for text. Only these elements reach a writer.
 type element struct {
 	tag      string

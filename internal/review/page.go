@@ -20,7 +20,7 @@ func (r *Review) Page() document.Document {
 	}
 	for _, side := range []*Side{r.Old, r.New} {
 		if side.Broken() {
-			section("Errors in "+side.label(), document.Markdown(indent(strings.Split(side.problems(), "\n"), "    ")))
+			section("Errors in "+side.label(), document.Verbatim(side.problems()))
 		}
 	}
 	if len(r.edits) > 0 {
