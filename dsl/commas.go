@@ -59,7 +59,7 @@ func (c cursor) commaInNumber(severity hcl.DiagnosticSeverity, preface string) *
 			meant = left + right
 		}
 	}
-	diag := syntaxError(c.span(-1, last), "Comma in a number",
+	diag := problem(c.span(-1, last), "Comma in a number",
 		"%sNumbers take a decimal point and no separators. Write %s.", preface, meant)
 	diag.Severity = severity
 	return diag
@@ -81,7 +81,7 @@ func leadingZero(c cursor) *hcl.Diagnostic {
 	if c.isNumber(-1) {
 		return separatorSlip(c)
 	}
-	return syntaxError(c.span(0, 0), "Leading zero", "A number does not start with a zero. If %s is the end of a longer number, join the two parts.", c.text(0))
+	return problem(c.span(0, 0), "Leading zero", "A number does not start with a zero. If %s is the end of a longer number, join the two parts.", c.text(0))
 }
 
 // doubtfulCommas gives the indices of the commas that may be inside a number: those before a

@@ -21,10 +21,6 @@ const (
 	snippetBytes    = 120 // of a source line
 )
 
-// Printable makes one line of a user's text safe for a terminal, by writing control characters,
-// line breaks among them, as escapes.
-func Printable(s string) string { return text.Printable(s) }
-
 // WriteDiagnostics prints diagnostics in the order of their positions, each with its source line
 // if files, keyed by name, has it. Repeats are merged. The whole stays under 5 kB: when some must
 // be left out, warnings go first.
@@ -129,4 +125,13 @@ func snippet(file *File, at hcl.Range) (before, marked, after string) {
 		return before, text.Clip(marked, room), ""
 	}
 	return before, marked, text.Clip(show(tail[end:]), room-len(marked))
+}
+
+func problem(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic {
+	return &hcl.Diagnostic{Severity: hcl.DiagError, Summary: summary, Detail: fmt.Sprintf(format, args...), Subject: &at}
+}
+
+// mistake is a problem that stands alone.
+func mistake(at hcl.Range, summary, format string, args ...any) hcl.Diagnostics {
+	return hcl.Diagnostics{problem(at, summary, format, args...)}
 }

@@ -44,16 +44,16 @@ func checkNesting(tokens hclsyntax.Tokens) hcl.Diagnostics {
 			operators = innermost.inherited
 		case token.Type == hclsyntax.TokenStringLit, token.Type == hclsyntax.TokenQuotedLit:
 			if open[len(open)-1].pieces++; innermost.pieces >= maxTextPieces {
-				return hcl.Diagnostics{syntaxError(token.Range, "Text too long", "The limit on one text is %d lines and $ or %% signs. Split it.", maxTextPieces)}
+				return mistake(token.Range, "Text too long", "The limit on one text is %d lines and $ or %% signs. Split it.", maxTextPieces)
 			}
 		}
 		if len(open) > 1+maxNesting {
-			return hcl.Diagnostics{syntaxError(token.Range, "Nested too deeply",
-				"The limit on nesting is %d levels of brackets, blocks and templates. Look for a bracket that is never closed, or name the inner parts in a locals block.", maxNesting)}
+			return mistake(token.Range, "Nested too deeply",
+				"The limit on nesting is %d levels of brackets, blocks and templates. Look for a bracket that is never closed, or name the inner parts in a locals block.", maxNesting)
 		}
 		if operators > maxOperators {
-			return hcl.Diagnostics{syntaxError(token.Range, "Expression too long",
-				"The limit on operators is %d in one expression. Name its parts in a locals block, or use a function such as sum.", maxOperators)}
+			return mistake(token.Range, "Expression too long",
+				"The limit on operators is %d in one expression. Name its parts in a locals block, or use a function such as sum.", maxOperators)
 		}
 	}
 	return nil
@@ -98,9 +98,9 @@ func checkNumbers(tokens hclsyntax.Tokens) (diags hcl.Diagnostics) {
 		digits := token.Bytes
 		switch {
 		case len(digits) > maxNumberLength:
-			diags = append(diags, syntaxError(token.Range, "Number too long", "The limit on the length of a number is %d characters.", maxNumberLength))
+			diags = append(diags, problem(token.Range, "Number too long", "The limit on the length of a number is %d characters.", maxNumberLength))
 		case outOfRange(digits):
-			diags = append(diags, syntaxError(token.Range, "Number out of range",
+			diags = append(diags, problem(token.Range, "Number out of range",
 				"The limit on the size of a number is about 1e308, and the smallest above zero is about 1e-323."))
 		case len(digits) > 1 && digits[0] == '0' && isDigit(digits[1]):
 			diags = append(diags, leadingZero(cursor{tokens, i}))

@@ -2,7 +2,6 @@ package dsl
 
 import (
 	"bytes"
-	"fmt"
 	"unicode/utf8"
 
 	"github.com/hashicorp/hcl/v2"
@@ -69,14 +68,14 @@ func parse(name string, raw []byte, read grammar) (*File, hclsyntax.Node, hcl.Di
 func decode(name string, raw []byte) (*File, hcl.Diagnostics) {
 	file := &File{Name: name}
 	if len(raw) > MaxFileBytes {
-		return file, hcl.Diagnostics{syntaxError(file.rangeAt(0), "Plan file too large",
-			"The limit on the size of a plan is %d MiB. Move long lists of numbers into tables.", MaxFileBytes>>20)}
+		return file, mistake(file.rangeAt(0), "Plan file too large",
+			"The limit on the size of a plan is %d MiB. Move long lists of numbers into tables.", MaxFileBytes>>20)
 	}
 	cleaned, binaryAt := text.Decode(raw)
 	file.Text = cleaned
 	if binaryAt >= 0 {
-		return file, hcl.Diagnostics{syntaxError(file.rangeAt(binaryAt), "Not a text file",
-			"This line holds a NUL byte. Save the plan as plain text, in UTF-8.")}
+		return file, mistake(file.rangeAt(binaryAt), "Not a text file",
+			"This line holds a NUL byte. Save the plan as plain text, in UTF-8.")
 	}
 	return file, nil
 }
@@ -107,8 +106,8 @@ func checkKeys(node hclsyntax.Node) (diags hcl.Diagnostics) {
 		}
 		at := item.KeyExpr.Range()
 		if line, seen := lines[key]; seen {
-			return hcl.Diagnostics{syntaxError(at, "Repeated key",
-				"The key %s is already given on line %d. Remove or rename one of the two.", text.Quote(key), line)}
+			return mistake(at, "Repeated key",
+				"The key %s is already given on line %d. Remove or rename one of the two.", text.Quote(key), line)
 		}
 		lines[key] = at.Start.Line
 	}
@@ -135,8 +134,4 @@ func literalKey(expr hclsyntax.Expression) (string, bool) {
 		}
 	}
 	return "", false
-}
-
-func syntaxError(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic {
-	return &hcl.Diagnostic{Severity: hcl.DiagError, Summary: summary, Detail: fmt.Sprintf(format, args...), Subject: &at}
 }

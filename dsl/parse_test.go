@@ -142,7 +142,7 @@ func TestLimits(t *testing.T) {
 
 func TestDiagnosticsAreMarkedSortedMergedAndBounded(t *testing.T) {
 	file, _ := Parse("plan.hcl", []byte("a = 1\n\tété = \"\x1b\" + bad\n"))
-	late := syntaxError(file.Body.Attributes["été"].Expr.Variables()[0].SourceRange(), "Unknown\nname", "One.\nTwo\a.")
+	late := problem(file.Body.Attributes["été"].Expr.Variables()[0].SourceRange(), "Unknown\nname", "One.\nTwo\a.")
 	early := &hcl.Diagnostic{Severity: hcl.DiagWarning, Summary: "Early", Subject: &file.Body.Attributes["a"].NameRange}
 	want := `Warning: Early
   plan.hcl:1

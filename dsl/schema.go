@@ -1,7 +1,6 @@
 package dsl
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 
@@ -113,8 +112,4 @@ func (s *Schema) checkBody(body *hclsyntax.Body, header hcl.Range) (diags hcl.Di
 		}
 	}
 	return diags
-}
-
-func mistake(at hcl.Range, summary, format string, args ...any) hcl.Diagnostics {
-	return hcl.Diagnostics{{Severity: hcl.DiagError, Summary: summary, Detail: fmt.Sprintf(format, args...), Subject: &at}}
 }

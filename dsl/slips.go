@@ -13,45 +13,6 @@ import (
 	"github.com/stockplan/stockplan/internal/text"
 )
 
-// A cursor looks at the tokens around one of them.
-type cursor struct {
-	tokens hclsyntax.Tokens
-	index  int
-}
-
-// at gives the token at an offset from the cursor, or one of type TokenNil beyond either end.
-func (c cursor) at(offset int) hclsyntax.Token {
-	if i := c.index + offset; 0 <= i && i < len(c.tokens) {
-		return c.tokens[i]
-	}
-	return hclsyntax.Token{Type: hclsyntax.TokenNil}
-}
-
-func (c cursor) is(offset int, types ...hclsyntax.TokenType) bool {
-	return slices.Contains(types, c.at(offset).Type)
-}
-
-func (c cursor) text(offset int) string { return text.Clip(string(c.at(offset).Bytes), 60) }
-
-// touches tells whether a token follows the one before it with no space between.
-func (c cursor) touches(offset int) bool {
-	return c.at(offset-1).Range.End.Byte == c.at(offset).Range.Start.Byte
-}
-
-func (c cursor) span(from, to int) hcl.Range {
-	return hcl.RangeBetween(c.at(from).Range, c.at(to).Range)
-}
-
-func (c cursor) isNumber(offset int) bool { return c.is(offset, hclsyntax.TokenNumberLit) }
-
-func (c cursor) endsOperand(offset int) bool {
-	return c.is(offset, hclsyntax.TokenNumberLit, hclsyntax.TokenIdent, hclsyntax.TokenCParen, hclsyntax.TokenCBrack)
-}
-
-func (c cursor) startsOperand(offset int) bool {
-	return c.is(offset, hclsyntax.TokenNumberLit, hclsyntax.TokenIdent, hclsyntax.TokenOParen, hclsyntax.TokenMinus)
-}
-
 // explainSyntax rewrites the parser's errors as the slips that caused them. After the first error
 // it keeps only those that stand on their own, since the parser has lost its place.
 func explainSyntax(errs hcl.Diagnostics, tokens hclsyntax.Tokens) (diags hcl.Diagnostics) {
@@ -102,14 +63,14 @@ func stringSlip(c cursor) *hcl.Diagnostic {
 	switch {
 	case c.is(0, hclsyntax.TokenQuotedLit) && hasLoneBackslash(literal, c.is(1, hclsyntax.TokenQuotedNewline)):
 		path := strings.TrimSuffix(strings.NewReplacer(`\\`, "/", `\`, "/").Replace(literal), `"`)
-		return syntaxError(c.span(0, 0), "Backslash in text",
+		return problem(c.span(0, 0), "Backslash in text",
 			`In quoted text a backslash starts an escape such as \n. Write a path with forward slashes, which work on Windows too: "%s". For a backslash itself, write \\.`, text.Clip(path, 200))
 	case c.is(0, hclsyntax.TokenApostrophe):
-		return syntaxError(c.span(0, 0), "Single quotes", `Text and names go between double quotes: "like this".`)
+		return problem(c.span(0, 0), "Single quotes", `Text and names go between double quotes: "like this".`)
 	case c.is(0, hclsyntax.TokenLessThan) && c.is(1, hclsyntax.TokenLessThan) && c.touches(1):
-		return syntaxError(c.span(0, 1), "Invalid start of a long text", "Write <<END or <<-END with nothing after it on the line, not even a space.")
+		return problem(c.span(0, 1), "Invalid start of a long text", "Write <<END or <<-END with nothing after it on the line, not even a space.")
 	case c.is(0, hclsyntax.TokenQuotedLit) && c.is(1, hclsyntax.TokenQuotedNewline) && strings.ContainsAny(literal, "“”»"):
-		return syntaxError(c.span(0, 0), "Curly quotes", `This text ends with a curly quote. Close it with a straight one: ".`)
+		return problem(c.span(0, 0), "Curly quotes", `This text ends with a curly quote. Close it with a straight one: ".`)
 	}
 	return nil
 }
@@ -137,15 +98,15 @@ func separatorSlip(c cursor) *hcl.Diagnostic {
 	case c.splitsNumber() && !c.inList():
 		return c.commaInNumber(hcl.DiagError, "")
 	case c.isNumber(-1) && c.is(0, hclsyntax.TokenIdent) && c.touches(0) && strings.Trim(c.text(0), "_0123456789") == "":
-		return syntaxError(c.span(-1, 0), summary, "Numbers take no separators. Write %s%s.", c.text(-1), strings.ReplaceAll(c.text(0), "_", ""))
+		return problem(c.span(-1, 0), summary, "Numbers take no separators. Write %s%s.", c.text(-1), strings.ReplaceAll(c.text(0), "_", ""))
 	case c.isNumber(-1) && c.isNumber(0) && isGroup(c.text(-1), c.text(0)):
 		joined, last := c.text(-1), -1
 		for ; c.isNumber(last+1) && last < 5; last++ {
 			joined += c.text(last + 1)
 		}
-		return syntaxError(c.span(-1, last), summary, "Numbers take no separators. Write %s, or put commas between the items of a list.", joined)
+		return problem(c.span(-1, last), summary, "Numbers take no separators. Write %s, or put commas between the items of a list.", joined)
 	case c.isNumber(-1) && c.isNumber(0):
-		return syntaxError(c.span(-1, 0), "Missing comma", "A list has brackets, and commas between its items: [%s, %s].", c.text(-1), c.text(0))
+		return problem(c.span(-1, 0), "Missing comma", "A list has brackets, and commas between its items: [%s, %s].", c.text(-1), c.text(0))
 	}
 	return nil
 }
@@ -156,13 +117,13 @@ func pointSlip(c cursor) *hcl.Diagnostic {
 	from, to, isRange := strings.Cut(c.text(0), "..")
 	switch point := c.is(0, hclsyntax.TokenDot); {
 	case point && c.isNumber(1) && c.touches(1) && !(c.endsOperand(-1) && c.touches(0)):
-		return syntaxError(c.span(0, 1), summary, "A number starts with a digit. Write 0.%s.", c.text(1))
+		return problem(c.span(0, 1), summary, "A number starts with a digit. Write 0.%s.", c.text(1))
 	case point && c.isNumber(-1) && c.touches(0) && !c.is(-2, hclsyntax.TokenDot):
-		return syntaxError(c.span(-1, 0), summary, "A decimal point needs a digit after it. Write %s or %[1]s.0.", c.text(-1))
+		return problem(c.span(-1, 0), summary, "A decimal point needs a digit after it. Write %s or %[1]s.0.", c.text(-1))
 	case c.isNumber(0) && isRange:
-		return syntaxError(c.span(0, 0), "No range operator", "Write seq(%s, %s), which includes both ends.", from, to)
+		return problem(c.span(0, 0), "No range operator", "Write seq(%s, %s), which includes both ends.", from, to)
 	case c.isNumber(0) && strings.Count(c.text(0), ".") > 1 && !c.is(-1, hclsyntax.TokenDot):
-		return syntaxError(c.span(0, 0), "Separator in a number", "Numbers take no separators. Write %s.", strings.ReplaceAll(c.text(0), ".", ""))
+		return problem(c.span(0, 0), "Separator in a number", "Numbers take no separators. Write %s.", strings.ReplaceAll(c.text(0), ".", ""))
 	}
 	return nil
 }
@@ -171,18 +132,18 @@ func pointSlip(c cursor) *hcl.Diagnostic {
 func operatorSlip(c cursor) *hcl.Diagnostic {
 	switch {
 	case c.is(0, hclsyntax.TokenPlus) && !c.endsOperand(-1) && c.isNumber(1) && c.touches(1):
-		return syntaxError(c.span(0, 1), "Plus sign before a number", "A positive number takes no sign. Write %s.", c.text(1))
+		return problem(c.span(0, 1), "Plus sign before a number", "A positive number takes no sign. Write %s.", c.text(1))
 	case c.is(0, hclsyntax.TokenPlus) && c.isNumber(-1) && c.touches(0) && c.is(1, hclsyntax.TokenCBrack, hclsyntax.TokenCParen):
-		return syntaxError(c.span(-1, 0), "Plus sign after a number", "Write %s. If the oldest age is a plus group, say so with plus_group = true.", c.text(-1))
+		return problem(c.span(-1, 0), "Plus sign after a number", "Write %s. If the oldest age is a plus group, say so with plus_group = true.", c.text(-1))
 	case c.is(0, hclsyntax.TokenPercent) && c.isNumber(-1) && !c.startsOperand(1):
 		share, _ := strconv.ParseFloat(c.text(-1), 64)
-		return syntaxError(c.span(-1, 0), "Percent sign", "Shares are written as fractions. Write %.12g for %s%%.", share/100, c.text(-1))
+		return problem(c.span(-1, 0), "Percent sign", "Shares are written as fractions. Write %.12g for %s%%.", share/100, c.text(-1))
 	case c.is(0, hclsyntax.TokenBitwiseXor, hclsyntax.TokenStarStar):
 		return c.power(0)
 	case c.is(0, hclsyntax.TokenStar) && c.is(1, hclsyntax.TokenStar) && c.touches(1):
 		return c.power(1)
 	case c.is(0, hclsyntax.TokenIdent) && strings.HasSuffix(c.text(0), "-") && c.startsOperand(1):
-		return syntaxError(c.span(0, 1), "Minus sign in a name",
+		return problem(c.span(0, 1), "Minus sign in a name",
 			"A minus sign that touches a name becomes part of it. Write %s - %s.", strings.TrimSuffix(c.text(0), "-"), c.text(1))
 	}
 	return nil
@@ -197,20 +158,5 @@ func (c cursor) power(last int) *hcl.Diagnostic {
 	if plain(-1, -2) && plain(last+1, last+2) && !c.is(last+2, hclsyntax.TokenOParen) {
 		base, exponent = c.text(-1), c.text(last+1)
 	}
-	return syntaxError(c.span(0, last), "No power operator", "Write pow(%s, %s).", base, exponent)
-}
-
-// foreignSlip finds habits from R.
-func foreignSlip(c cursor) *hcl.Diagnostic {
-	switch {
-	case c.is(0, hclsyntax.TokenColon) && c.isNumber(-1) && c.isNumber(1) && c.touches(0) && c.touches(1):
-		return syntaxError(c.span(-1, 1), "No range operator", "Write seq(%s, %s), which includes both ends.", c.text(-1), c.text(1))
-	case c.is(0, hclsyntax.TokenLessThan) && c.is(1, hclsyntax.TokenMinus) && c.touches(1) && c.is(-1, hclsyntax.TokenIdent):
-		return syntaxError(c.span(0, 1), "No arrow operator", "Set an attribute with an equals sign: %s = ...", c.text(-1))
-	case c.text(0) == "$" && c.is(-1, hclsyntax.TokenIdent) && c.is(1, hclsyntax.TokenIdent):
-		return syntaxError(c.span(0, 0), "No dollar operator", "Pick a column or an attribute with a dot: %s.%s.", c.text(-1), c.text(1))
-	case c.is(0, hclsyntax.TokenBitwiseAnd, hclsyntax.TokenBitwiseOr):
-		return syntaxError(c.span(0, 0), "Incomplete operator", "Write %s%[1]s.", c.text(0))
-	}
-	return nil
+	return problem(c.span(0, last), "No power operator", "Write pow(%s, %s).", base, exponent)
 }

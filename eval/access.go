@@ -31,7 +31,7 @@ func (c *Context) reference(t hcl.Traversal, in *scope) Value {
 		}
 		all[node.Label] = c.run.states[node.index].value
 	}
-	if len(all) == 0 || !c.spend(len(all), t.SourceRange()) {
+	if len(all) == 0 || !c.Spend(len(all), t.SourceRange()) {
 		return Unknown{}
 	}
 	return c.traverse(all, t[1:])
@@ -79,7 +79,7 @@ func (c *Context) index(v, key Value, at hcl.Range) Value {
 	case *Instance:
 		return c.attribute(v, name, at)
 	case Map:
-		if v[name] == nil && !c.spend(stepsPerName*len(v), at) {
+		if v[name] == nil && !c.Spend(stepsPerName*len(v), at) {
 			return Unknown{}
 		}
 		if item, ok := v.Lookup(name); ok {

@@ -1,12 +1,8 @@
 package eval
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
-	"strings"
-
-	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/internal/text"
 )
@@ -58,9 +54,7 @@ func (c *Context) forEach() (each Map, ok bool) {
 		}
 		return each, true
 	}
-	each, ok = expect(c, v, Type[Map]{Decode: func(c *Context, v Value) (Map, error) {
-		return asMap(c, v, "a map, or a list of names")
-	}}, expr.Range(), "Invalid for_each")
+	each, ok = expect(c, v, mapNamed("a map, or a list of names"), expr.Range(), "Invalid for_each")
 	return each, ok && c.withinInstances(len(each), expr.Range())
 }
 
@@ -76,7 +70,7 @@ func (c *Context) instantiate(key *string, in *scope) Value {
 	}
 	i.Body = &Body{Shape: &node.Kind.Shape, Label: node.Label, Range: node.Range, instance: i}
 	i.building = c.about(i)
-	if c.spend(len(node.Kind.fields), node.Range) && i.building.fill(i.Body, node.Block.Body, in) && !node.malformed {
+	if c.Spend(len(node.Kind.fields), node.Range) && i.building.fill(i.Body, node.Block.Body, in) && !node.malformed {
 		i.print = c.settingsPrint().derive(node.Kind.Name, i.Body.meaning()...)
 		var err error
 		i.native, err = node.Kind.build(i.Body)
@@ -100,41 +94,6 @@ func (c *Context) settingsPrint() fingerprint {
 		}
 	}
 	return fingerprint{}
-}
-
-// mergeInstances tells each mistake once, and says which instance made it unless all did, or it says so itself.
-func (l *log) mergeInstances(keys []string, logs []*log) {
-	type identity struct {
-		at     hcl.Range
-		detail string
-	}
-	identify := func(diag *hcl.Diagnostic) identity {
-		if diag.Subject == nil {
-			return identity{detail: diag.Detail}
-		}
-		return identity{*diag.Subject, diag.Detail}
-	}
-	made := map[identity][]string{}
-	for k, own := range logs {
-		l.deferred = l.deferred || own.deferred
-		for _, diag := range own.diags {
-			made[identify(diag)] = append(made[identify(diag)], keys[k])
-		}
-	}
-	for k, own := range logs {
-		for _, diag := range own.diags {
-			by := made[identify(diag)]
-			if by[0] != keys[k] {
-				continue
-			}
-			if len(by) < len(keys) && !strings.Contains(diag.Detail, "["+strconv.Quote(by[0])+"]") {
-				placed := *diag
-				placed.Detail += fmt.Sprintf(" (Where each.key is %q.)", by[0])
-				diag = &placed
-			}
-			l.add(diag)
-		}
-	}
 }
 
 // instancesIn lists the instances in a node's value, in the natural order of their keys.

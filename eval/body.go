@@ -54,7 +54,7 @@ func (b *Body) ReadFile(path string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !b.Context().spend(len(data)/bytesPerStep, b.Range) {
+	if !b.Context().Spend(len(data)/bytesPerStep, b.Range) {
 		return nil, ErrDeferred // the limit has been reported
 	}
 	digest := fmt.Sprintf("%x", sha256.Sum256(data))
@@ -165,7 +165,7 @@ func (c *Context) enter(f *field, b *Body, attribute *hclsyntax.Attribute, in *s
 // nest adds one nested block to a body. The schema check has already reported types that do not belong.
 func (c *Context) nest(parent *Body, blockType, label string, block *hclsyntax.Block, in *scope) bool {
 	i := slices.IndexFunc(parent.Shape.nested, func(s *Shape) bool { return s.Name == blockType })
-	if i < 0 || !c.spend(1+len(parent.Nested)/elementsPerStep, block.DefRange()) {
+	if i < 0 || !c.Spend(1+len(parent.Nested)/elementsPerStep, block.DefRange()) {
 		return false
 	}
 	b := &Body{Shape: parent.Shape.nested[i], Label: label, Range: block.DefRange(), instance: parent.instance}

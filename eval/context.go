@@ -3,13 +3,8 @@ package eval
 import (
 	"context"
 	"errors"
-	"fmt"
-	"slices"
-	"strings"
 	"sync"
 	"sync/atomic"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/hashicorp/hcl/v2"
 )
@@ -35,9 +30,7 @@ func (c *Context) Rehearsing() bool { return c.rehearsing }
 
 // Warn records a warning. Do so in Build or Findings, not in a [Later], whose work may be shared.
 func (c *Context) Warn(at hcl.Range, summary, format string, args ...any) {
-	warning := problem(at, summary, format, args...)
-	warning.Severity = hcl.DiagWarning
-	c.log.add(warning)
+	c.log.add(warning(at, summary, format, args...))
 }
 
 // Progress says how far some slow work has come. Any goroutine may call it.
@@ -66,7 +59,7 @@ func (c *Context) fork() *Context {
 // fail records a mistake, and gives the value of whatever failed.
 func (c *Context) fail(at hcl.Range, summary, format string, args ...any) Value {
 	c.log.add(problem(at, summary, format, args...))
-	c.spend(stepsPerMistake, at)
+	c.Spend(stepsPerMistake, at)
 	return Unknown{}
 }
 
@@ -99,106 +92,4 @@ func (c *Context) accept(v Value, err error, from origin, at hcl.Range, summary 
 		return c.fail(at, "Result is not a number", "The value of %s is infinite or undefined here. Check the size of its inputs.", from.source)
 	}
 	return from.stamp(v)
-}
-
-// A log gathers what happened while a node was evaluated.
-type log struct {
-	diags    hcl.Diagnostics
-	deferred bool
-}
-
-// maxDiagnosticsPerPlace keeps a mistake inside a loop from being told once for each turn.
-const maxDiagnosticsPerPlace = 3
-
-func (l *log) add(diag *hcl.Diagnostic) {
-	repeats := 0
-	for _, old := range slices.Backward(l.diags[max(0, len(l.diags)-100):]) {
-		if old.Severity == diag.Severity && old.Summary == diag.Summary && old.Subject != nil && diag.Subject != nil && *old.Subject == *diag.Subject {
-			if repeats++; old.Detail == diag.Detail || repeats == maxDiagnosticsPerPlace && diag.Severity == hcl.DiagError {
-				return
-			}
-		}
-	}
-	l.diags = append(l.diags, diag)
-}
-
-func (l *log) merge(other *log) {
-	l.deferred = l.deferred || other.deferred
-	for _, diag := range other.diags {
-		l.add(diag)
-	}
-}
-
-// err gives the log's errors and deferral as one error, or nil.
-func (l *log) err() error {
-	errs := l.diags.Errs()
-	if l.deferred {
-		errs = append(errs, ErrDeferred)
-	}
-	return errors.Join(errs...)
-}
-
-// Errorf makes an error that points at a place in the plan. The summary is a fixed headline for the sort of
-// mistake; the rest gives the specifics and the remedy.
-func Errorf(at hcl.Range, summary, format string, args ...any) error {
-	return problem(at, summary, format, args...)
-}
-
-func problem(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic {
-	diag := &hcl.Diagnostic{Severity: hcl.DiagError, Summary: summary, Detail: fmt.Sprintf(format, args...)}
-	if at.Filename != "" {
-		diag.Subject = &at
-	}
-	return diag
-}
-
-// regardless marks a mistake that stands whichever branch of a condition is taken, and that try cannot catch.
-type regardless struct{}
-
-func certain(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic {
-	diag := problem(at, summary, format, args...)
-	diag.Extra = regardless{}
-	return diag
-}
-
-// flatten takes joined errors apart.
-func flatten(err error) []error {
-	switch err := err.(type) {
-	case nil:
-		return nil
-	case hcl.Diagnostics:
-		return err.Errs()
-	case interface{ Unwrap() []error }:
-		var all []error
-		for _, part := range err.Unwrap() {
-			all = append(all, flatten(part)...)
-		}
-		return all
-	}
-	return []error{err}
-}
-
-// sentence makes a Go error's text read as prose. A leading name such as m.csv or sd_log keeps its case.
-func sentence(s string) string {
-	word, _, _ := strings.Cut(s, " ")
-	if first, size := utf8.DecodeRuneInString(s); len(word) > 1 && !strings.ContainsAny(word, "._(/") || word == "a" {
-		s = string(unicode.ToUpper(first)) + s[size:]
-	}
-	if strings.HasSuffix(s, ".") || strings.HasSuffix(s, "?") {
-		return s
-	}
-	return s + "."
-}
-
-// Annotate adds a sentence to each mistake in err that points at the plan.
-func Annotate(err error, remark string) error {
-	errs := flatten(err)
-	for i, err := range errs {
-		if diag, placed := errors.AsType[*hcl.Diagnostic](err); placed {
-			longer := *diag
-			longer.Detail += " " + remark
-			errs[i] = &longer
-		}
-	}
-	return errors.Join(errs...)
 }

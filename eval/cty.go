@@ -23,7 +23,7 @@ func Borrow(name, doc string, f function.Function, guard func(args []Value) erro
 	}
 	borrowed.apply = func(c *Context, args arguments) (Value, error) {
 		size, _ := survey(List(args.values))
-		if !c.spend(ctyCallCost*(1+size), c.node.Range) {
+		if !c.Spend(ctyCallCost*(1+size), c.node.Range) {
 			return Unknown{}, nil
 		}
 		if guard != nil {

@@ -2,11 +2,9 @@ package eval
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"math"
 	"slices"
-	"sync/atomic"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
@@ -56,14 +54,17 @@ func (e *Expression) usesEach() bool {
 }
 
 // Evaluate gives the expression's value. In a rehearsal it may hold unknowns, and then comes with [ErrDeferred].
-func (e *Expression) Evaluate(c *Context) (Value, error) { return e.evaluate(c, e.syntax) }
-
-func (e *Expression) evaluate(c *Context, syntax hclsyntax.Expression) (Value, error) {
-	own := &Context{Context: c.Context, run: e.run, node: e.owner.Node, rehearsing: c.rehearsing, steps: c.steps, log: &log{}}
-	v := own.evaluate(syntax, e.scope)
-	known, _ := own.inspect(v, syntax.Range())
+func (e *Expression) Evaluate(c *Context) (Value, error) {
+	own := e.context(c)
+	v := own.evaluate(e.syntax, e.scope)
+	known, _ := own.inspect(v, e.Range())
 	own.log.deferred = !known
 	return v, own.log.err()
+}
+
+// context gives one in which the expression's names are those of its own block, whoever asks for its value.
+func (e *Expression) context(c *Context) *Context {
+	return &Context{Context: c.Context, run: e.run, node: e.owner.Node, rehearsing: c.rehearsing, steps: c.steps, log: &log{}}
 }
 
 // EvaluateWith gives the value that the expression would have if one node had another value. Only the nodes between
@@ -116,20 +117,6 @@ func (e *Expression) evaluateWith(c *Context, changed *Node, v Value, then func(
 // InTrial reports whether this evaluation is part of an [Expression.EvaluateWith], and so likely to be one of many alike.
 func (c *Context) InTrial() bool { return c.run.trial }
 
-// constant evaluates an expression that may call functions but refers to nothing.
-func (p *Plan) constant(syntax hclsyntax.Expression) (Value, hcl.Diagnostics) {
-	if references := hclsyntax.Variables(syntax); len(references) > 0 {
-		return Unknown{}, hcl.Diagnostics{problem(references[0].SourceRange(), "Reference in a value",
-			"A variable's value cannot refer to anything. If %s is text, put it in quotes.", references[0].RootName())}
-	}
-	node, diags := p.adHoc(syntax)
-	node.settings = nil
-	c := &Context{Context: context.Background(), run: &Run{plan: p}, node: node, steps: &atomic.Int64{}, log: &log{diags: diags}}
-	v := c.evaluate(syntax, nil)
-	c.inspect(v, syntax.Range())
-	return v, c.log.diags
-}
-
 // Check reports the mistakes that the expression makes whatever its inputs, such as a misspelt result.
 func (e *Expression) Check(c *Context) error {
 	_, diags := e.outline(c)
@@ -143,7 +130,8 @@ func (e *Expression) Outline(c *Context) Value {
 }
 
 func (e *Expression) outline(c *Context) (Value, hcl.Diagnostics) {
-	own := &Context{Context: c.Context, run: e.run, node: e.owner.Node, rehearsing: true, steps: c.steps, log: &log{}}
+	own := e.context(c)
+	own.rehearsing = true
 	v, _ := own.speculate(e.syntax, e.scope)
 	return v, own.log.diags
 }

@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"errors"
-
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
@@ -161,17 +159,6 @@ func (f *field) Errorf(b *Body, format string, args ...any) error {
 func (f *field) Blame(b *Body, err error) error { return place(err, f.Range(b), "Invalid "+f.Name) }
 
 func (f *field) name() string { return f.Name }
-
-// place gives a range and a summary to each part of an error that has none.
-func place(err error, at hcl.Range, summary string) error {
-	errs := flatten(err)
-	for i, err := range errs {
-		if _, placed := errors.AsType[*hcl.Diagnostic](err); !placed && !errors.Is(err, ErrDeferred) {
-			errs[i] = Errorf(at, summary, "%s", sentence(err.Error()))
-		}
-	}
-	return errors.Join(errs...)
-}
 
 // AtMostOne refuses a block that sets more than one of the fields.
 func AtMostOne(b *Body, fields ...AnyField) error {

@@ -55,7 +55,8 @@ func (c *Context) about(i *Instance) *Context {
 
 // attribute gives a result, or else reads an attribute back.
 func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
-	if r := slices.IndexFunc(i.Kind.Results, func(r Result) bool { return r.Name == name }); r >= 0 {
+	r := slices.IndexFunc(i.Kind.Results, func(r Result) bool { return r.Name == name })
+	if r >= 0 {
 		if v := c.result(i, i.Kind.Results[r]); v != nil {
 			return v
 		}
@@ -63,7 +64,7 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 	names := i.Kind.Names()
 	if i.Kind.open != nil {
 		open, known := c.openResults(i)
-		if open[name] == nil && !c.spend(stepsPerName*len(open), at) {
+		if open[name] == nil && !c.Spend(stepsPerName*len(open), at) {
 			return Unknown{}
 		}
 		v, ok := open.Lookup(name)
@@ -105,7 +106,7 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 			return c.attribute(i, f.like.Name, at)
 		}
 	}
-	if slices.ContainsFunc(i.Kind.Results, func(r Result) bool { return r.Name == name }) {
+	if r >= 0 {
 		return Null{Measure{Source: member(i.Address, name) + " does not apply"}}
 	}
 	return Null{}
@@ -209,4 +210,29 @@ func (c *Context) findingsOf(i *Instance) []Finding {
 		}
 	}
 	return slices.DeleteFunc(findings, func(f Finding) bool { return f.Value == nil })
+}
+
+// Expand replaces each block in a value by the map of its members. Blocks among those members are left as they are.
+func Expand(c *Context, v Value) (Value, error) {
+	var errs []error
+	var expand func(Value) Value
+	expand = func(v Value) Value {
+		switch v := v.(type) {
+		case *Instance:
+			members, err := v.Members(c)
+			errs = append(errs, err)
+			return members
+		case List:
+			return ListFrom(v, expand)
+		case Map:
+			expanded := make(Map, len(v))
+			for _, key := range v.Keys() {
+				expanded[key] = expand(v[key])
+			}
+			return expanded
+		}
+		return v
+	}
+	v = expand(v)
+	return v, errors.Join(errs...)
 }

@@ -48,7 +48,7 @@ func Size(v Value) int {
 func (f Function) Costing(steps func(args []Value) float64) Function {
 	apply := f.apply
 	f.apply = func(c *Context, args arguments) (Value, error) {
-		if len(args.ranges) > 0 && !c.spend(int(min(steps(args.values), math.MaxInt32)), args.ranges[0]) {
+		if len(args.ranges) > 0 && !c.Spend(int(min(steps(args.values), math.MaxInt32)), args.ranges[0]) {
 			return Unknown{}, nil
 		}
 		return apply(c, args)
@@ -64,11 +64,9 @@ func CheckSize(n float64) error {
 	return nil
 }
 
-// Spend counts work that a kind does itself toward the plan's limit, and reports whether it may go on.
-func (c *Context) Spend(steps int, at hcl.Range) bool { return c.spend(steps, at) }
-
-// spend charges steps to the pass's budget, and reports whether evaluation may go on.
-func (c *Context) spend(steps int, at hcl.Range) bool {
+// Spend counts work toward the plan's limit, and reports whether evaluation may go on. A kind calls it for the work
+// that it does itself.
+func (c *Context) Spend(steps int, at hcl.Range) bool {
 	spent, maxSteps := c.steps.Add(int64(steps)), c.maxSteps()
 	if spent > maxSteps && spent-int64(steps) <= maxSteps {
 		c.log.add(certain(at, "Too much work",
@@ -85,14 +83,14 @@ func (c *Context) inspect(v Value, at hcl.Range) (known, ok bool) {
 		c.log.add(certain(at, "Value too large", "%s", sentence(err.Error())))
 		return false, false
 	}
-	return known, c.spend(size/elementsPerStep, at)
+	return known, c.Spend(size/elementsPerStep, at)
 }
 
 // spendOnResult charges for the memory of what a function or a result has made.
 func (c *Context) spendOnResult(v Value, at hcl.Range) bool {
 	size := Size(v)
 	members, _ := v.(Map)                                                      // a member takes several times the memory of an element
-	return size > maxValueSize || c.spend(size/madePerStep+2*len(members), at) // one too large has a message of its own
+	return size > maxValueSize || c.Spend(size/madePerStep+2*len(members), at) // one too large has a message of its own
 }
 
 // finite reports whether every number in v is one.

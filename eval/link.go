@@ -122,10 +122,8 @@ func (l *linker) warnOfHyphen(t hcl.Traversal) {
 	}
 	whole, part := l.plan.byAddress[member(t.RootName(), label)], l.plan.byAddress[member(t.RootName(), before)]
 	if _, dotted := t[1].(hcl.TraverseAttr); dotted && whole != nil && part != nil && whole.Kind.Role == Plain {
-		warning := problem(t.SourceRange(), "Hyphen in a name",
-			"This reads %s. To subtract, write %s - %s; otherwise rename it with an underscore.", whole.Address, part.Address, after)
-		warning.Severity = hcl.DiagWarning
-		l.log.add(warning)
+		l.log.add(warning(t.SourceRange(), "Hyphen in a name",
+			"This reads %s. To subtract, write %s - %s; otherwise rename it with an underscore.", whole.Address, part.Address, after))
 	}
 }
 

@@ -18,9 +18,7 @@ func (c *Context) elements(v Value, at hcl.Range) (all iter.Seq2[Value, Value], 
 			}
 		}, len(list), true
 	}
-	members, ok := expect(c, v, Type[Map]{Decode: func(c *Context, v Value) (Map, error) {
-		return asMap(c, v, "a list or a map to loop over")
-	}}, at, "Invalid collection")
+	members, ok := expect(c, v, mapNamed("a list or a map to loop over"), at, "Invalid collection")
 	return func(yield func(Value, Value) bool) {
 		for _, key := range members.Keys() {
 			if !yield(Str(key), members[key]) {
@@ -34,13 +32,10 @@ func (c *Context) loop(e *hclsyntax.ForExpr, in *scope) Value {
 	all, _, known := c.elements(c.evaluate(e.CollExpr, in), e.CollExpr.Range())
 	list, object := List{}, Map{}
 	for key, item := range all {
-		if !c.spend(1, e.Range()) {
+		if !c.Spend(1, e.Range()) {
 			return Unknown{}
 		}
-		turn := in.with(e.ValVar, item)
-		if e.KeyVar != "" {
-			turn = turn.with(e.KeyVar, key)
-		}
+		turn := in.turn(e, key, item)
 		if e.CondExpr != nil {
 			keep, ok := expect(c, c.evaluate(e.CondExpr, turn), Boolean, e.CondExpr.Range(), "Invalid condition")
 			if !ok {

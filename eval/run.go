@@ -2,12 +2,9 @@ package eval
 
 import (
 	"context"
-	"errors"
 	"slices"
-	"sync/atomic"
 
 	"github.com/hashicorp/hcl/v2"
-	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/internal/text"
@@ -78,29 +75,6 @@ func (p *Plan) Run(ctx context.Context, options Options) (*Run, hcl.Diagnostics)
 	return r, r.Diagnostics()
 }
 
-// With gives the run as it would be if one node had another value. Only what depends on that node is evaluated again.
-func (r *Run) With(ctx context.Context, changed *Node, v Value) (*Run, hcl.Diagnostics) {
-	next := r.branch(ctx, r.nodes, changed, v, false)
-	return next, next.Diagnostics()
-}
-
-// branch is With for some of the nodes. It reads only their states, so others may still be running.
-func (r *Run) branch(ctx context.Context, nodes []*Node, changed *Node, v Value, trial bool) *Run {
-	next := &Run{plan: r.plan, options: r.options, nodes: nodes, states: make([]state, len(r.states))}
-	next.options.NoFindings, next.trial = trial || r.options.NoFindings, trial
-	for _, t := range next.tasks(nodes) {
-		next.states[t.slot] = r.states[t.slot]
-	}
-	next.states[changed.index] = state{value: v}
-	stale := slices.DeleteFunc(r.plan.Downstream(changed)[1:], func(n *Node) bool { return next.states[n.index].value == nil })
-	tasks := next.tasks(stale)
-	next.pass(ctx, tasks, true)
-	if !next.Diagnostics().HasErrors() {
-		next.finish(ctx, tasks)
-	}
-	return next
-}
-
 // Plan gives the plan that was run.
 func (r *Run) Plan() *Plan { return r.plan }
 
@@ -154,84 +128,4 @@ func (r *Run) Diagnostics() hcl.Diagnostics {
 		all.merge(&log{diags: s.diags})
 	}
 	return all.diags
-}
-
-// Use calls f on the finished run, with a context in which it may ask blocks for their results. It is called
-// twice: in a rehearsal, and then in earnest.
-func (r *Run) Use(ctx context.Context, f func(*Context) error) hcl.Diagnostics {
-	node := &Node{after: r.nodes, settings: r.plan.settings}
-	return r.perform(ctx, node, func(c *Context) { c.record(f(c), hcl.Range{}, "Cannot finish") }).diags
-}
-
-// perform rehearses some work outside the graph, and does it in earnest unless the rehearsal fails.
-func (r *Run) perform(ctx context.Context, node *Node, work func(*Context)) *log {
-	c := &Context{Context: ctx, run: r, node: node, rehearsing: true, steps: &atomic.Int64{}, log: &log{}}
-	if work(c); c.log.diags.HasErrors() {
-		return c.log
-	}
-	c = &Context{Context: ctx, run: r, node: node, steps: &atomic.Int64{}, log: &log{}}
-	work(c)
-	return c.log
-}
-
-// Evaluate gives the value of an expression, running only what it needs. Blocks in the value are expanded
-// as by [Expand].
-func (p *Plan) Evaluate(ctx context.Context, expr hclsyntax.Expression, options Options) (Value, hcl.Diagnostics) {
-	node, diags := p.adHoc(expr)
-	if diags.HasErrors() {
-		return Unknown{}, diags
-	}
-	options.Nodes, options.NoFindings = node.after, true
-	r, diags := p.Run(ctx, options)
-	if diags.HasErrors() {
-		return Unknown{}, diags
-	}
-	var v Value
-	diags = append(diags, r.perform(ctx, node, func(c *Context) {
-		v = c.evaluate(expr, nil)
-		if _, ok := c.inspect(v, expr.Range()); ok {
-			var err error
-			v, err = Expand(c, v)
-			c.record(err, expr.Range(), "Invalid expression")
-		}
-	}).diags...)
-	return v, diags
-}
-
-// adHoc makes a node, outside the graph, for an expression.
-func (p *Plan) adHoc(expr hclsyntax.Expression) (*Node, hcl.Diagnostics) {
-	node := &Node{Expr: expr, Range: expr.Range(), settings: p.settings, after: []*Node{}}
-	diags := p.link(node)
-	for _, link := range node.Links {
-		node.after = append(node.after, link.To)
-	}
-	if p.settings != nil {
-		node.after = append(node.after, p.settings)
-	}
-	return node, diags
-}
-
-// Expand replaces each block in a value by the map of its members. Blocks among those members are left as they are.
-func Expand(c *Context, v Value) (Value, error) {
-	var errs []error
-	var expand func(Value) Value
-	expand = func(v Value) Value {
-		switch v := v.(type) {
-		case *Instance:
-			members, err := v.Members(c)
-			errs = append(errs, err)
-			return members
-		case List:
-			return ListFrom(v, expand)
-		case Map:
-			expanded := make(Map, len(v))
-			for _, key := range v.Keys() {
-				expanded[key] = expand(v[key])
-			}
-			return expanded
-		}
-		return v
-	}
-	v = expand(v)
-	return v, errors.Join(errs...)
 }

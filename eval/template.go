@@ -11,7 +11,7 @@ type Part struct {
 // Parts evaluates a template piece by piece, through its if and for directives, so that the values in it can be
 // formatted or escaped. Anything but a template is one literal part.
 func (e *Expression) Parts(c *Context) ([]Part, error) {
-	own := &Context{Context: c.Context, run: e.run, node: e.owner.Node, rehearsing: c.rehearsing, steps: c.steps, log: &log{}}
+	own := e.context(c)
 	parts := own.parts(nil, e.syntax, e.scope, true)
 	known, _ := own.inspect(ListFrom(parts, func(p Part) Value { return p.Value }), e.Range())
 	own.log.deferred = !known
@@ -58,13 +58,10 @@ func (c *Context) interpolated(parts []Part, syntax hclsyntax.Expression, in *sc
 func (c *Context) repeatedParts(parts []Part, e *hclsyntax.ForExpr, in *scope) []Part {
 	all, _, known := c.elements(c.evaluate(e.CollExpr, in), e.CollExpr.Range())
 	for key, item := range all {
-		if known = c.spend(1, e.Range()); !known {
+		if known = c.Spend(1, e.Range()); !known {
 			break
 		}
-		turn := in.with(e.ValVar, item)
-		if e.KeyVar != "" {
-			turn = turn.with(e.KeyVar, key)
-		}
+		turn := in.turn(e, key, item)
 		parts = c.parts(parts, e.ValExpr, turn, false)
 	}
 	if !known {

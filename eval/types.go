@@ -29,7 +29,7 @@ var (
 	String      = Convert(only[Text]("text in quotes"), "", func(_ *Context, t Text) (string, error) { return t.S, nil })
 	AnyList     = only[List]("a list")
 	// AnyMap also takes a block, as the map of its members.
-	AnyMap = Type[Map]{"a map", func(c *Context, v Value) (Map, error) { return asMap(c, v, "a map") }}
+	AnyMap = mapNamed("a map")
 	// Printed takes text, a number or a boolean, as it would read in a template.
 	Printed = Type[string]{"text or a number", printed}
 )
@@ -143,7 +143,7 @@ func ListOf[T any](element Type[T]) Type[[]T] {
 func MapOf[T any](element Type[T]) Type[map[string]T] {
 	name := "a map, each member " + element.Name
 	return Type[map[string]T]{name, func(c *Context, v Value) (map[string]T, error) {
-		members, err := asMap(c, v, name)
+		members, err := mapNamed(name).Decode(c, v)
 		if err != nil {
 			return nil, err
 		}
@@ -205,12 +205,15 @@ func BlockOf[T any](kind string) Type[T] {
 	}}
 }
 
-func asMap(c *Context, v Value, wanted string) (Map, error) {
-	switch v := v.(type) {
-	case Map:
-		return v, nil
-	case *Instance:
-		return v.Members(c)
-	}
-	return nil, Mismatch(wanted, v)
+// mapNamed takes a map, or a block as the map of its members.
+func mapNamed(name string) Type[Map] {
+	return Type[Map]{name, func(c *Context, v Value) (Map, error) {
+		switch v := v.(type) {
+		case Map:
+			return v, nil
+		case *Instance:
+			return v.Members(c)
+		}
+		return nil, Mismatch(name, v)
+	}}
 }

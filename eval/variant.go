@@ -3,6 +3,8 @@ package eval
 import (
 	"context"
 	"slices"
+
+	"github.com/hashicorp/hcl/v2"
 )
 
 // Variant gives a finished run as it would be if the Go value of its settings were adjusted, and only some nodes took
@@ -24,5 +26,28 @@ func Variant[T any](ctx context.Context, r *Run, name string, adjust func(T) T, 
 	tasks = slices.DeleteFunc(tasks, func(t task) bool { return t.slot != t.node.index && !slices.Contains(withFindings, t.node) })
 	next.pass(ctx, tasks, true)
 	next.finish(ctx, tasks)
+	return next
+}
+
+// With gives the run as it would be if one node had another value. Only what depends on that node is evaluated again.
+func (r *Run) With(ctx context.Context, changed *Node, v Value) (*Run, hcl.Diagnostics) {
+	next := r.branch(ctx, r.nodes, changed, v, false)
+	return next, next.Diagnostics()
+}
+
+// branch is With for some of the nodes. It reads only their states, so others may still be running.
+func (r *Run) branch(ctx context.Context, nodes []*Node, changed *Node, v Value, trial bool) *Run {
+	next := &Run{plan: r.plan, options: r.options, nodes: nodes, states: make([]state, len(r.states))}
+	next.options.NoFindings, next.trial = trial || r.options.NoFindings, trial
+	for _, t := range next.tasks(nodes) {
+		next.states[t.slot] = r.states[t.slot]
+	}
+	next.states[changed.index] = state{value: v}
+	stale := slices.DeleteFunc(r.plan.Downstream(changed)[1:], func(n *Node) bool { return next.states[n.index].value == nil })
+	tasks := next.tasks(stale)
+	next.pass(ctx, tasks, true)
+	if !next.Diagnostics().HasErrors() {
+		next.finish(ctx, tasks)
+	}
 	return next
 }

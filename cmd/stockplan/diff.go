@@ -66,7 +66,7 @@ func (d *diffFlags) compare(ctx context.Context, t *terminal, flags *planFlags, 
 	if err != nil {
 		return nil, err
 	}
-	r.Whole, r.Notes = d.all, unversionedNotes(places)
+	r.All, r.Notes = d.all, unversionedNotes(places)
 	if d.bridge {
 		err = r.Bridge(ctx)
 	}
@@ -96,10 +96,10 @@ func (d *diffFlags) finish(ctx context.Context, t *terminal, r *review.Review) e
 }
 
 func (d *diffFlags) write(ctx context.Context, t *terminal, r *review.Review) error {
-	file := outdir.File{Name: "diff.txt", Write: writing(r.Text(t.results && d.out == ""))}
+	file := outdir.Bytes("diff.txt", []byte(r.Text(t.results && d.out == "")))
 	switch {
 	case d.markdown:
-		file = outdir.File{Name: "diff.md", Write: writing(r.Markdown())}
+		file = outdir.Bytes("diff.md", []byte(r.Markdown()))
 	case d.json:
 		file = outdir.File{Name: "diff.json", Write: func(w io.Writer) error { return writeJSON(w, r.JSON(jsonFormat)) }}
 	case d.html:
@@ -115,11 +115,4 @@ func (d *diffFlags) write(ctx context.Context, t *terminal, r *review.Review) er
 	}
 	fmt.Fprintln(t.stderr, "Wrote", printableLines(filepath.Join(d.out, file.Name)))
 	return nil
-}
-
-func writing(content string) func(io.Writer) error {
-	return func(w io.Writer) error {
-		_, err := io.WriteString(w, content)
-		return err
-	}
 }

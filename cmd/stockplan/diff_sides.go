@@ -10,7 +10,6 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/spf13/afero"
-	"github.com/spf13/pflag"
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/internal/review"
@@ -136,12 +135,4 @@ func unversionedNotes(places [2]place) (notes []string) {
 	}
 	slices.Sort(notes)
 	return slices.Compact(notes)
-}
-
-// atMostOne refuses flags that exclude each other.
-func atMostOne(set *pflag.FlagSet, names ...string) error {
-	if given := slices.DeleteFunc(names, func(name string) bool { return !set.Changed(name) }); len(given) > 1 {
-		return usagef("give --%s or --%s, not both", given[0], given[1])
-	}
-	return nil
 }

@@ -1,19 +1,15 @@
 package main
 
 import (
-	"context"
-	"maps"
 	"runtime"
-	"strings"
+	"slices"
 
-	"github.com/hashicorp/hcl/v2"
 	"github.com/spf13/afero"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/stdlib"
 )
 
 // planFlags are the flags of every command that evaluates a plan.
@@ -50,55 +46,6 @@ func pathArgument(args []string) string {
 	return args[0]
 }
 
-// A loadedPlan is a plan that is ready to run under the flags.
-type loadedPlan struct {
-	*eval.Plan // nil if the files could not be parsed
-	source     *dsl.Source
-	options    eval.Options
-	// diags holds what reading the files found. A run adds what compiling them found.
-	diags hcl.Diagnostics
-}
-
-// load reads a plan and applies the flags. The error is the command line's; the plan's own are in diags.
-func (f *planFlags) load(t *terminal, fsys afero.Fs, path string) (*loadedPlan, error) {
-	settings, err := f.settings()
-	if err != nil {
-		return nil, err
-	}
-	l := &loadedPlan{options: eval.Options{Settings: settings, Variables: eval.Map{}, Progress: t.progress}}
-	if l.options.Limits, err = f.limits(); err != nil {
-		return nil, err
-	}
-	if l.source, l.diags = dsl.Load(fsys, path); l.diags.HasErrors() {
-		return l, nil
-	}
-	l.Plan, _ = eval.Compile(stdlib.Language(), l.source)
-	for _, name := range f.files {
-		raw, err := f.readVariables(name)
-		if err != nil {
-			return nil, usagef("--var-file: %v", err)
-		}
-		file, diags := dsl.Parse(name, raw)
-		if l.source.Extra = append(l.source.Extra, file); !diags.HasErrors() {
-			values, found := l.ReadVariables(file)
-			maps.Copy(l.options.Variables, values)
-			diags = append(diags, found...)
-		}
-		l.diags = append(l.diags, diags...)
-	}
-	for _, setting := range f.variables {
-		name, value, ok := strings.Cut(setting, "=")
-		if !ok {
-			return nil, usagef("--var takes NAME=VALUE, not %q", setting)
-		}
-		name = strings.TrimSpace(name)
-		if l.options.Variables[name], err = l.ParseVariable(name, value); err != nil {
-			return nil, usagef("--var %s: %v", name, err)
-		}
-	}
-	return l, nil
-}
-
 func (f *planFlags) settings() (eval.Map, error) {
 	settings := eval.Map{}
 	if f.set.Changed("seed") {
@@ -120,24 +67,35 @@ func (f *planFlags) settings() (eval.Map, error) {
 	return settings, nil
 }
 
-// open is load for a plan on disk. It fails, having said why, if the plan cannot be run.
-func (f *planFlags) open(t *terminal, path string) (*loadedPlan, error) {
-	disk, err := f.disk()
-	if err != nil {
-		return nil, err
+// atMostOne refuses flags that exclude each other.
+func atMostOne(set *pflag.FlagSet, names ...string) error {
+	if given := slices.DeleteFunc(names, func(name string) bool { return !set.Changed(name) }); len(given) > 1 {
+		return usagef("give --%s or --%s, not both", given[0], given[1])
 	}
-	l, err := f.load(t, disk, path)
-	if err == nil && l.diags.HasErrors() {
-		err = t.tell(l.diags, l.source)
-	}
-	return l, err
+	return nil
 }
 
-// run runs the plan and prints its diagnostics.
-func (l *loadedPlan) run(ctx context.Context, t *terminal) (*eval.Run, error) {
-	run, diags := l.Run(ctx, l.options)
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
+func (f *planFlags) limits() (eval.Limits, error) {
+	if !(f.maxMemory >= 1e-6 && f.maxMemory <= 1e6) {
+		return eval.Limits{}, usagef("--max-memory takes a number of GiB above 0, such as 16")
 	}
-	return run, t.tell(append(l.diags, diags...), l.source)
+	if f.maxSteps < 1 || f.maxSteps > 1e12 {
+		return eval.Limits{}, usagef("--max-steps takes a whole number from 1 to 1000000000000")
+	}
+	return eval.Limits{Steps: f.maxSteps, Memory: int64(f.maxMemory * (1 << 30))}, nil
+}
+
+// disk gives the files that a plan may read. An empty --root, as from a variable that is not set,
+// must not lift the fence.
+func (f *planFlags) disk() (afero.Fs, error) {
+	if !f.set.Changed("root") {
+		return afero.NewOsFs(), nil
+	} else if f.root == "" {
+		return nil, usagef("--root takes a folder")
+	}
+	disk, err := dsl.Confine(f.root)
+	if err != nil {
+		return nil, usagef("--root: %v", err)
+	}
+	return disk, nil
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
 	"path/filepath"
 
 	"github.com/spf13/afero"
@@ -13,6 +12,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/importer"
 	"github.com/stockplan/stockplan/internal/outdir"
+	"github.com/stockplan/stockplan/internal/text"
 	"github.com/stockplan/stockplan/stdlib"
 )
 
@@ -55,10 +55,7 @@ func importFormat(t *terminal, read func(afero.Fs, string) (*importer.Result, er
 		}
 		var files []outdir.File
 		for _, f := range result.Files {
-			files = append(files, outdir.File{Name: f.Name, Write: func(w io.Writer) error {
-				_, err := w.Write(f.Content)
-				return err
-			}})
+			files = append(files, outdir.Bytes(f.Name, f.Content))
 		}
 		if err := outdir.Create(command.Context(), *out, 1, files...); err != nil {
 			return err
@@ -67,12 +64,12 @@ func importFormat(t *terminal, read func(afero.Fs, string) (*importer.Result, er
 			fmt.Fprintln(t.stderr, t.messages.Bold("Note:"), note)
 		}
 		plan := filepath.Join(*out, importer.PlanFile)
-		fmt.Fprintf(t.stdout, "Wrote %s, and its data beside it.\n", dsl.Printable(plan))
+		fmt.Fprintf(t.stdout, "Wrote %s, and its data beside it.\n", text.Printable(plan))
 		if err := rehearseImport(command.Context(), t, plan); err != nil {
 			fmt.Fprintln(t.stderr, "The plan needs those changes before it can run.")
 			return err
 		}
-		_, err = fmt.Fprintf(t.stdout, "Run it with: stockplan run %s\n", dsl.Printable(plan))
+		_, err = fmt.Fprintf(t.stdout, "Run it with: stockplan run %s\n", text.Printable(plan))
 		return err
 	}
 	return command

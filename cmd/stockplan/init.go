@@ -13,6 +13,7 @@ import (
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/examples"
 	"github.com/stockplan/stockplan/internal/outdir"
+	"github.com/stockplan/stockplan/internal/text"
 )
 
 func initCommand(t *terminal) *cobra.Command {
@@ -38,7 +39,7 @@ func initCommand(t *terminal) *cobra.Command {
 			return err
 		}
 		for _, file := range files {
-			fmt.Fprintln(t.stdout, "Wrote", dsl.Printable(filepath.Join(args[0], file.Name)))
+			fmt.Fprintln(t.stdout, "Wrote", text.Printable(filepath.Join(args[0], file.Name)))
 		}
 		_, err = fmt.Fprintln(t.stdout, "In that folder, run it with: stockplan run")
 		return err

@@ -14,6 +14,7 @@ import (
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/internal/lockfile"
 	"github.com/stockplan/stockplan/internal/outdir"
+	"github.com/stockplan/stockplan/internal/text"
 )
 
 func lockCommand(t *terminal) *cobra.Command {
@@ -39,9 +40,9 @@ func lockCommand(t *terminal) *cobra.Command {
 		if err := outdir.Write(command.Context(), filepath.Dir(path), 1, outdir.File{Name: filepath.Base(path), Write: lock.Write}); err != nil {
 			return err
 		}
-		fmt.Fprintf(t.stdout, "Wrote %s, with %s.\n", dsl.Printable(path), resultCount(lock))
+		fmt.Fprintf(t.stdout, "Wrote %s, with %s.\n", text.Printable(path), resultCount(lock))
 		for _, name := range lock.Failed() {
-			fmt.Fprintf(t.stderr, "%s is locked as failed.\n", dsl.Printable(name))
+			fmt.Fprintf(t.stderr, "%s is locked as failed.\n", text.Printable(name))
 		}
 		return nil
 	}

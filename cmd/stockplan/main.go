@@ -7,11 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"strings"
 	"syscall"
-
-	"github.com/stockplan/stockplan/dsl"
-	_ "github.com/stockplan/stockplan/internal/memory/heap"
 )
 
 // An exitCode is an error whose cause has already been told.
@@ -61,12 +57,4 @@ func execute(ctx context.Context, args []string, t *terminal) exitCode {
 		return exitUsage
 	}
 	return exitFault
-}
-
-func printableLines(s string) string {
-	lines := strings.Split(strings.TrimSpace(s), "\n")
-	for i, line := range lines {
-		lines[i] = dsl.Printable(strings.ReplaceAll(line, "\t", "  "))
-	}
-	return strings.Join(lines, "\n")
 }

@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/revision"
+	"github.com/stockplan/stockplan/internal/text"
 	"github.com/stockplan/stockplan/internal/version"
 	"github.com/stockplan/stockplan/stdlib"
 )
@@ -30,7 +30,7 @@ func writeReports(ctx context.Context, t *terminal, run *eval.Run, folder string
 			count++
 			what = fmt.Sprintf("%d files in %s", count, filepath.Join(folder, within))
 		}
-		fmt.Fprintln(t.stderr, "Wrote", dsl.Printable(what))
+		fmt.Fprintln(t.stderr, "Wrote", text.Printable(what))
 		written = written[count:]
 	}
 	return nil

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"bufio"
-	"encoding/json"
 	"io"
 	"os"
 	"strings"
@@ -15,6 +13,7 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/internal/display"
+	"github.com/stockplan/stockplan/internal/text"
 )
 
 // A terminal is where results (stdout) and messages (stderr) go.
@@ -48,7 +47,7 @@ func (t *terminal) progress(label string, done, total int) {
 		t.bar = progressbar.NewOptions(steps, progressbar.OptionSetWriter(t.stderr), progressbar.OptionSetWidth(30),
 			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionSetPredictTime(false))
 	}
-	t.bar.Describe(dsl.Printable(label))
+	t.bar.Describe(text.Printable(label))
 	_ = t.bar.Set(min(steps-1, steps*done/max(1, total))) // a full bar would stop drawing
 }
 
@@ -73,16 +72,10 @@ func (t *terminal) tell(diags hcl.Diagnostics, source *dsl.Source) error {
 	return nil
 }
 
-func writeJSON[T any](w io.Writer, document T) error {
-	encoded, err := json.MarshalIndent(document, "", "  ")
-	if err != nil {
-		return err
+func printableLines(s string) string {
+	lines := strings.Split(strings.TrimSpace(s), "\n")
+	for i, line := range lines {
+		lines[i] = text.Printable(strings.ReplaceAll(line, "\t", "  "))
 	}
-	// JSON leaves some controls as they are. They can stand only in its strings, where Printable's escapes are JSON's own.
-	out := bufio.NewWriter(w)
-	for line := range strings.SplitSeq(string(encoded), "\n") {
-		out.WriteString(dsl.Printable(line))
-		out.WriteByte('\n')
-	}
-	return out.Flush()
+	return strings.Join(lines, "\n")
 }

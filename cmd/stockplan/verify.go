@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/display"
 	"github.com/stockplan/stockplan/internal/lockfile"
@@ -64,23 +63,23 @@ func (v verification) text(style display.Style) string {
 	const mostLines = 40
 	var out strings.Builder
 	if len(v.restored) > 0 {
-		fmt.Fprintf(&out, "Run as it was locked, with %s.\n", dsl.Printable(strings.Join(v.restored, " ")))
+		fmt.Fprintf(&out, "Run as it was locked, with %s.\n", text.Printable(strings.Join(v.restored, " ")))
 	}
 	if len(v.differences) == 0 {
-		fmt.Fprintf(&out, "%s The inputs and %s match %s.\n", style.Good("Verified."), resultCount(v.now), dsl.Printable(v.path))
+		fmt.Fprintf(&out, "%s The inputs and %s match %s.\n", style.Good("Verified."), resultCount(v.now), text.Printable(v.path))
 		return out.String()
 	}
-	fmt.Fprintf(&out, "%s\n", style.Bad("The plan does not match "+dsl.Printable(v.path)+"."))
+	fmt.Fprintf(&out, "%s\n", style.Bad("The plan does not match "+text.Printable(v.path)+"."))
 	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
 	for _, d := range v.differences[:min(len(v.differences), mostLines)] {
-		fmt.Fprintf(table, "  %s\t%s\n", dsl.Printable(d.Name), describeDifference(d))
+		fmt.Fprintf(table, "  %s\t%s\n", text.Printable(d.Name), describeDifference(d))
 	}
 	table.Flush()
 	if rest := len(v.differences) - mostLines; rest > 0 {
 		fmt.Fprintf(&out, "  … and %d more, which --json lists\n", rest)
 	}
 	if v.locked.Program() != v.now.Program() {
-		fmt.Fprintf(&out, "It was locked by stockplan %s, and this is %s.\n", dsl.Printable(v.locked.Program()), v.now.Program())
+		fmt.Fprintf(&out, "It was locked by stockplan %s, and this is %s.\n", text.Printable(v.locked.Program()), v.now.Program())
 	}
 	out.WriteString("See why with stockplan diff. If the change is meant, run stockplan lock.\n")
 	return out.String()
@@ -96,7 +95,7 @@ func actionOf(d lockfile.Difference) meaning.Action {
 }
 
 func describeDifference(d lockfile.Difference) string {
-	show := func(v eval.Value) string { return dsl.Printable(text.Clip(lockfile.Spell(v), 80)) }
+	show := func(v eval.Value) string { return text.Printable(text.Clip(lockfile.Spell(v), 80)) }
 	switch action := actionOf(d); {
 	case d.Input:
 		return "was " + string(action)

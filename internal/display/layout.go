@@ -52,17 +52,27 @@ func Sections(name string, v eval.Value) []Section {
 	return sections
 }
 
-// partsOf gives a collection's members, with their keys in reading order. A list's keys are its positions.
-func partsOf(v eval.Value) (keys []string, members eval.Map) {
+// Members gives a collection's members, or nil. A list's keys are its positions.
+func Members(v eval.Value) (members eval.Map, isList bool) {
+	members, _ = v.(eval.Map)
 	list, isList := v.(eval.List)
+	if isList {
+		members = make(eval.Map, len(list))
+	}
+	for i, item := range list {
+		members[strconv.Itoa(i)] = item
+	}
+	return members, isList
+}
+
+// partsOf gives a collection's members, with their keys in reading order.
+func partsOf(v eval.Value) (keys []string, members eval.Map) {
+	members, isList := Members(v)
 	if !isList {
-		members, _ = v.(eval.Map)
 		return slices.SortedFunc(maps.Keys(members), text.CompareNatural), members
 	}
-	keys, members = make([]string, len(list)), make(eval.Map, len(list))
-	for i, item := range list {
-		keys[i] = strconv.Itoa(i)
-		members[keys[i]] = item
+	for i := range len(members) {
+		keys = append(keys, strconv.Itoa(i))
 	}
 	return keys, members
 }
@@ -83,8 +93,7 @@ func allWhole(keys []string) bool {
 // gridOf sets out a collection of single values, or of like collections of them. Years and positions run downwards.
 func gridOf(v eval.Value) (g grid, ok bool) {
 	keys, members := partsOf(v)
-	pick := func(keys []string, from func(string) eval.Value) []eval.Value { return eval.ListFrom(keys, from) }
-	items := pick(keys, func(key string) eval.Value { return members[key] })
+	items := eval.ListFrom(keys, func(key string) eval.Value { return members[key] })
 	if !slices.ContainsFunc(items, isCollection) {
 		return grid{rows: keys, cells: [][]eval.Value{items}, alike: allWhole(keys)}, true
 	}
@@ -108,7 +117,7 @@ func gridOf(v eval.Value) (g grid, ok bool) {
 		cell = func(row, column string) eval.Value { return inner[column][row] }
 	}
 	for _, column := range g.columns {
-		g.cells = append(g.cells, pick(g.rows, func(row string) eval.Value { return cell(row, column) }))
+		g.cells = append(g.cells, eval.ListFrom(g.rows, func(row string) eval.Value { return cell(row, column) }))
 	}
 	return g, true
 }

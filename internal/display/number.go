@@ -14,10 +14,12 @@ const significantDigits = 4
 
 // Scalar shows a single value with its unit, rounded for reading. A probability comes with its Monte Carlo error.
 func Scalar(v eval.Value) string {
-	return withUnit(bare(v, nil), eval.MeasureOf(v).Unit)
+	return WithUnit(bare(v, nil), v)
 }
 
-func withUnit(s, unit string) string {
+// WithUnit puts the unit of v, if it has one, after s, which shows v.
+func WithUnit(s string, v eval.Value) string {
+	unit := eval.MeasureOf(v).Unit
 	if unit == "" || unit == eval.Probability || s == none {
 		return s
 	}
@@ -57,11 +59,14 @@ func scaleFor(values []eval.Value) *scale {
 	return &scale{min(decimals, needed), largest >= 10_000}
 }
 
-func decimalsFor(size float64) int {
-	_, exponent, _ := strings.Cut(strconv.FormatFloat(size, 'e', significantDigits-1, 64), "e")
+// Decimals is how many decimals show so many significant digits of x.
+func Decimals(x float64, digits int) int {
+	_, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', digits-1, 64), "e")
 	power, _ := strconv.Atoi(exponent)
-	return max(0, significantDigits-1-power)
+	return max(0, digits-1-power)
 }
+
+func decimalsFor(size float64) int { return Decimals(size, significantDigits) }
 
 // bare shows a value without its unit. A nil scale rounds it on its own.
 func bare(v eval.Value, s *scale) string {

@@ -20,7 +20,6 @@ type Table struct {
 
 // A grid is a table's values before rounding. A nil cell is left blank.
 type grid struct {
-	corner        string
 	rows, columns []string
 	cells         [][]eval.Value // by column, then by row
 	alike         bool           // the values in a column are of one quantity
@@ -32,7 +31,7 @@ func (g grid) table() Table {
 		t.Rows = append(t.Rows, []string{text.Printable(name)})
 	}
 	if g.columns != nil {
-		t.Head = []string{g.corner}
+		t.Head = []string{""}
 	}
 	for c, column := range g.cells {
 		unit := t.Unit
@@ -62,7 +61,7 @@ func (t *Table) addColumn(column []eval.Value, unit string, alike bool) {
 		if v != nil && unit != "" {
 			cell = bare(v, shared)
 		} else if v != nil {
-			cell = withUnit(bare(v, shared), eval.MeasureOf(v).Unit)
+			cell = WithUnit(bare(v, shared), v)
 		}
 		t.Rows[r] = append(t.Rows[r], cell)
 		if remark := text.Printable(eval.MeasureOf(v).Remark); !strings.Contains(t.Remarks[r], remark) {
@@ -88,8 +87,8 @@ func sharedUnit(values []eval.Value) (unit string) {
 // pageWidth is fixed, so that the same results are the same bytes on any terminal.
 const pageWidth = 110
 
-// Lines aligns the table. One too wide for the page is cut into several, each with the names of the rows.
-func (t Table) Lines(faint func(string) string) (lines []string) {
+// lines aligns the table. One too wide for the page is cut into several, each with the names of the rows.
+func (t Table) lines(faint func(string) string) (lines []string) {
 	all := t.Rows
 	if t.Head != nil {
 		all = append([][]string{t.Head}, t.Rows...)

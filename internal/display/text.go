@@ -50,7 +50,7 @@ func (s Style) Text(sections []Section, caption string) string {
 		}
 		out.WriteString("\n")
 		if section.Table != nil {
-			for _, line := range section.Table.Lines(s.Faint) {
+			for _, line := range section.Table.lines(s.Faint) {
 				out.WriteString(strings.TrimRight("  "+line, " ") + "\n")
 			}
 		}

@@ -90,7 +90,7 @@ func TestNoMarkupBringsInAScriptOrAnImage(t *testing.T) {
 }
 
 func TestFigureFilesHaveDistinctNames(t *testing.T) {
-	f := Figure{Figure: figure.Single("../SSB", figure.Years(), figure.Amount("t"))}
+	f := Figure{Figure: figure.Figure{Title: "../SSB", X: figure.Years(), Y: figure.Amount("t"), Panels: []figure.Panel{{}}}}
 	files := Document{Blocks: []Block{f, Section{Blocks: []Block{f}}}}.FigureFiles("figures", SVG)
 	if len(files) != 2 || files[0].Name != "figures/ssb.svg" || files[1].Name != "figures/ssb-2.svg" {
 		t.Errorf("got %v", files)

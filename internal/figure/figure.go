@@ -12,11 +12,6 @@ type Figure struct {
 	Panels []Panel
 }
 
-// Single makes a figure of one panel.
-func Single(title string, x, y Axis, marks ...Mark) Figure {
-	return Figure{Title: title, X: x, Y: y, Panels: []Panel{{Marks: marks}}}
-}
-
 // A Panel is a pair of axes with marks drawn on it in order.
 type Panel struct {
 	Title string

@@ -93,7 +93,7 @@ func TestPDFKeepsAccents(t *testing.T) {
 
 func TestTextStaysTextInSVG(t *testing.T) {
 	const label = `</text><script>alert("é & è")</script>`
-	f := Single(label, Axis{}, Axis{}, Line{Label: "e\u0301\x00\x1b" + label})
+	f := Figure{Title: label, Panels: []Panel{{Marks: []Mark{Line{Label: "e\u0301\x00\x1b" + label}}}}}
 	var texts []string
 	decoder := xml.NewDecoder(bytes.NewReader(render(t, f.DrawTitled(Wide).WriteSVG)))
 	for {

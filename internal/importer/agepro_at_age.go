@@ -225,17 +225,3 @@ func (a *fromAGEPRO) selectivity(k int) string {
 func (a *fromAGEPRO) beforeSpawning(shares []float64) string {
 	return when(slices.Max(shares) > 0, byYear(a.FirstYear, each(shares, number)))
 }
-
-// byYear is one value if all years have it, and otherwise a map of the years in which it changes.
-func byYear(firstYear int, values []string) string {
-	var changes []string
-	for t, value := range values {
-		if t == 0 || value != values[t-1] {
-			changes = append(changes, set(strconv.Itoa(firstYear+t), value))
-		}
-	}
-	if len(changes) == 1 {
-		return values[0]
-	}
-	return object(changes...)
-}

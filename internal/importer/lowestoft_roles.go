@@ -36,7 +36,7 @@ type convention struct {
 	codes       []int
 }
 
-// conventions lists the roles. Codes 2 and 3 serve for both landings and catch; see settle.
+// conventions lists the roles. Codes 2 and 3 serve for both landings and catch; see assign.
 func conventions() []convention {
 	return []convention{
 		{catchNumbers, "Catch in numbers", []string{"cn", "canum"}, []int{25}},

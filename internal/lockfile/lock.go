@@ -56,7 +56,7 @@ func Of(run *eval.Run, options eval.Options) *Lock {
 		l.set(flagGroup+name, options.Settings[name])
 	}
 	for _, name := range options.Variables.Keys() {
-		l.set(meaning.Member(variableGroup, name), eval.Str(spell(options.Variables[name])))
+		l.set(meaning.Member(variableGroup, name), eval.Str(spellVariable(options.Variables[name])))
 	}
 	for _, address := range addresses {
 		l.set(inputGroup+address, eval.Str(prints[address]))
@@ -69,8 +69,8 @@ func Of(run *eval.Run, options eval.Options) *Lock {
 	return l
 }
 
-// spell writes a variable's value as a plan would.
-func spell(v eval.Value) string {
+// spellVariable writes a variable's value as a plan would.
+func spellVariable(v eval.Value) string {
 	if number, ok := v.(eval.Number); ok {
 		return meaning.Number(number.X)
 	}

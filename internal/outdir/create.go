@@ -17,12 +17,9 @@ func Create(ctx context.Context, folder string, workers int, files ...File) (err
 			return taken(folder, f)
 		}
 	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return fmt.Errorf("cannot make the folder %s: %w", folder, cause(err))
-	}
-	root, err := os.OpenRoot(folder)
+	root, err := open(folder)
 	if err != nil {
-		return fmt.Errorf("cannot open the folder %s: %w", folder, cause(err))
+		return err
 	}
 	defer root.Close()
 	// Claiming each name with an empty file settles a race with another writer.
@@ -30,7 +27,7 @@ func Create(ctx context.Context, folder string, workers int, files ...File) (err
 		if err := claim(root, f.Name); errors.Is(err, fs.ErrExist) {
 			return taken(folder, f)
 		} else if err != nil {
-			return fmt.Errorf("cannot write %s: %w", filepath.Join(folder, f.Name), cause(err))
+			return failure(folder, f, err)
 		}
 		defer func() {
 			if err != nil {

@@ -28,28 +28,19 @@ func Write(ctx context.Context, folder string, workers int, files ...File) error
 	if len(files) == 0 {
 		return nil
 	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return fmt.Errorf("cannot make the folder %s: %w", folder, cause(err))
-	}
-	root, err := os.OpenRoot(folder)
+	root, err := open(folder)
 	if err != nil {
-		return fmt.Errorf("cannot open the folder %s: %w", folder, cause(err))
+		return err
 	}
 	defer root.Close()
 
-	failure := func(f File, err error) error {
-		if err == nil {
-			return nil
-		}
-		return fmt.Errorf("cannot write %s: %w", filepath.Join(folder, f.Name), cause(err))
-	}
 	drafts := make([]string, len(files))
 	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(max(1, workers))
 	for i, f := range files {
 		drafts[i] = path.Join(path.Dir(f.Name), "."+rand.Text()+".part")
 		defer root.Remove(drafts[i])
-		group.Go(func() error { return failure(f, writeDraft(groupCtx, root, drafts[i], f)) })
+		group.Go(func() error { return failure(folder, f, writeDraft(groupCtx, root, drafts[i], f)) })
 	}
 	if err := group.Wait(); err != nil {
 		return err
@@ -59,10 +50,30 @@ func Write(ctx context.Context, folder string, workers int, files ...File) error
 	}
 	for i, f := range files {
 		if err := root.Rename(drafts[i], f.Name); err != nil {
-			return failure(f, err)
+			return failure(folder, f, err)
 		}
 	}
 	return nil
+}
+
+// open makes the folder if need be.
+func open(folder string) (*os.Root, error) {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return nil, fmt.Errorf("cannot make the folder %s: %w", folder, cause(err))
+	}
+	root, err := os.OpenRoot(folder)
+	if err != nil {
+		return nil, fmt.Errorf("cannot open the folder %s: %w", folder, cause(err))
+	}
+	return root, nil
+}
+
+// failure names the file in an error. It returns nil for nil.
+func failure(folder string, f File, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot write %s: %w", filepath.Join(folder, f.Name), cause(err))
 }
 
 func writeDraft(ctx context.Context, root *os.Root, draft string, f File) error {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/display"
 	"github.com/stockplan/stockplan/stdlib"
 )
 
@@ -103,13 +104,7 @@ func (o *Outcome) Value(output string, keys ...string) eval.Value {
 	o.t.Helper()
 	var v eval.Value = o.Outputs
 	for _, key := range append([]string{output}, keys...) {
-		members, _ := v.(eval.Map)
-		if list, isList := v.(eval.List); isList {
-			members = eval.Map{}
-			for i, item := range list {
-				members[eval.Format(eval.Num(i))] = item
-			}
-		}
+		members, _ := display.Members(v)
 		if v = members[key]; v == nil {
 			o.t.Fatalf("no %q in output %s %q", key, output, keys)
 		}

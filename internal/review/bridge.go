@@ -18,7 +18,7 @@ type step struct {
 // Bridge makes the edits one after another, inputs first, and finds the effect of each. An edit that leaves the plan
 // broken waits for those that mend it. The last step ends at the new plan itself, so the effects add up to the whole.
 func (r *Review) Bridge(ctx context.Context) error {
-	if r.Old.results == nil || r.New.results == nil {
+	if !r.compared() {
 		return nil
 	}
 	b := bridgeBuilder{Review: r, reached: r.Old.results}

@@ -42,7 +42,7 @@ func (r *Review) Markdown() string {
 	}
 	for _, s := range r.bridgeSheets() {
 		table := r.sheetTable(s)
-		if len(strings.Join(parts, "\n\n"))+len(table) > commentBytes && !r.Whole {
+		if len(strings.Join(parts, "\n\n"))+len(table) > commentBytes && !r.All {
 			parts = append(parts, fmt.Sprintf("There is no room for the steps from %d on. `--all` gives them.", s.steps[0]))
 			break
 		}
@@ -128,7 +128,7 @@ func (r *Review) table(head string, rows [][]string, noun string) string {
 	var table strings.Builder
 	table.WriteString(head)
 	for i, row := range rows {
-		if table.Len() > tableBytes && !r.Whole {
+		if table.Len() > tableBytes && !r.All {
 			table.WriteString("\n\nThere is no room for " + count(len(rows)-i, "more "+noun) + ". `--all` gives them.")
 			break
 		}

@@ -23,8 +23,8 @@ func (e effect) show() (old, new, change, percent string) {
 	}
 	x, y, unit := e.old.(eval.Number).X, e.new.(eval.Number).X, eval.MeasureOf(e.new).Unit
 	size := max(math.Abs(x), math.Abs(y))
-	needed := decimalsFor(max(math.Abs(difference), e.err), 1)
-	decimals := min(max(decimalsFor(size, 4), needed), max(decimalsIn(x), decimalsIn(y)))
+	needed := display.Decimals(max(math.Abs(difference), e.err), 1)
+	decimals := min(max(display.Decimals(size, 4), needed), max(decimalsIn(x), decimalsIn(y)))
 	if unit == eval.Probability {
 		decimals = max(3, needed)
 	}
@@ -34,24 +34,17 @@ func (e effect) show() (old, new, change, percent string) {
 		change = "-" + change[1:]
 	}
 	if e.err > 0 && (decimals > 0 || e.err >= 0.05 || x != math.Trunc(x)) {
-		change += " ± " + fixed(e.err, decimalsFor(e.err, 1), grouped)
+		change += " ± " + fixed(e.err, display.Decimals(e.err, 1), grouped)
 	}
 	// A share of a year or of a probability would mislead.
 	if share := 100 * difference / x; x > 0 && unit != eval.Probability && (unit != "" || x != math.Trunc(x)) && math.Abs(share) >= 0.05 && share < 1000 {
-		percent = fmt.Sprintf(" (%+.*f%%)", min(1, decimalsFor(share, 2)), share)
+		percent = fmt.Sprintf(" (%+.*f%%)", min(1, display.Decimals(share, 2)), share)
 	}
-	return withUnit(write(x), e.old), withUnit(write(y), e.new), change, percent
-}
-
-func withUnit(number string, v eval.Value) string {
-	if unit := eval.MeasureOf(v).Unit; unit != "" && unit != eval.Probability {
-		return number + " " + text.Printable(unit)
-	}
-	return number
+	return display.WithUnit(write(x), e.old), display.WithUnit(write(y), e.new), change, percent
 }
 
 func (e effect) showValue(v eval.Value) string {
-	members, _ := membersOf(v)
+	members, _ := display.Members(v)
 	switch {
 	case v == nil:
 		return absent
@@ -66,7 +59,7 @@ func (e effect) showValue(v eval.Value) string {
 }
 
 func leaves(v eval.Value) int {
-	members, _ := membersOf(v)
+	members, _ := display.Members(v)
 	if members == nil {
 		return 1
 	}
@@ -75,13 +68,6 @@ func leaves(v eval.Value) int {
 		n += leaves(member)
 	}
 	return n
-}
-
-// decimalsFor is how many decimals show so many significant digits.
-func decimalsFor(x float64, digits int) int {
-	_, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', digits-1, 64), "e")
-	power, _ := strconv.Atoi(exponent)
-	return max(0, digits-1-power)
 }
 
 // decimalsIn is how many decimals show a number in full.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/display"
 	"github.com/stockplan/stockplan/internal/meaning"
 	"github.com/stockplan/stockplan/internal/text"
 	"github.com/stockplan/stockplan/stdlib"
@@ -96,8 +97,8 @@ const longSeries = 7
 func moved(old, new *results) (effects []effect) {
 	var descend func(e effect, pattern string)
 	descend = func(e effect, pattern string) {
-		before, oldIsList := membersOf(e.old)
-		after, newIsList := membersOf(e.new)
+		before, oldIsList := display.Members(e.old)
+		after, newIsList := display.Members(e.new)
 		if e.old == nil && len(e.path) == 1 && len(new.order[e.path[0]]) > 0 {
 			before, oldIsList = eval.Map{}, false // a new block's findings are worth reading one by one
 		}
@@ -143,19 +144,6 @@ func partOf(e effect, key string) string {
 		return e.address + "." + key
 	}
 	return meaning.Part(e.address, key)
-}
-
-// membersOf gives a collection's members, or nil. A list's keys are its positions.
-func membersOf(v eval.Value) (members eval.Map, isList bool) {
-	members, _ = v.(eval.Map)
-	list, isList := v.(eval.List)
-	if isList {
-		members = make(eval.Map, len(list))
-	}
-	for i, item := range list {
-		members[strconv.Itoa(i)] = item
-	}
-	return members, isList
 }
 
 func keysOf(a, b eval.Map) []string {

@@ -37,8 +37,8 @@ type Review struct {
 	Old, New *Side
 	// Notes are things that the reader should know of how the plans were read.
 	Notes []string
-	// Whole lists every cell and every year, where a summary would be given.
-	Whole bool
+	// All lists every cell and every year, where a summary would be given.
+	All bool
 
 	comparison *meaning.Comparison // nil unless both plans could be parsed
 	edits      []*meaning.Edit
@@ -66,7 +66,7 @@ func Compare(ctx context.Context, old, new *Side) (*Review, error) {
 		r.comparison = meaning.Compare(old.run, new.run)
 		r.edits = r.comparison.Edits
 	}
-	if old.results != nil && new.results != nil {
+	if r.compared() {
 		old.results = resultsOf(old.results.run, r.comparison.Renames)
 		r.effects = effectsBetween(ctx, old.results, new.results)
 		if len(r.effects) == 0 {
@@ -105,5 +105,13 @@ func (s *Side) evaluate(ctx context.Context, rehearse bool) {
 
 // Differs reports whether the plans differ in meaning or in results. One that is broken differs from any other.
 func (r *Review) Differs() bool {
-	return len(r.edits)+len(r.effects) > 0 || r.Old.results == nil || r.New.results == nil
+	return len(r.edits)+len(r.effects) > 0 || !r.compared()
+}
+
+// compared reports whether both plans gave results.
+func (r *Review) compared() bool { return r.Old.results != nil && r.New.results != nil }
+
+// Errors gives the errors among a plan's diagnostics.
+func (s *Side) Errors() hcl.Diagnostics {
+	return slices.DeleteFunc(slices.Clone(s.Diags), func(d *hcl.Diagnostic) bool { return s.Absent || d.Severity != hcl.DiagError })
 }

@@ -29,7 +29,7 @@ const changesPerEdit = 10
 func (r *Review) changeRows(edits []*meaning.Edit) (rows []changeRow) {
 	for _, edit := range edits {
 		shown := edit.Changes
-		if len(shown) > changesPerEdit+1 && !r.Whole {
+		if len(shown) > changesPerEdit+1 && !r.All {
 			shown = shown[:changesPerEdit]
 		}
 		for _, change := range shown {
@@ -50,7 +50,7 @@ func (r *Review) changeRow(c meaning.Change) changeRow {
 	if c.File != "" {
 		row.place = strings.TrimSuffix(fmt.Sprintf("%s:%d", filepath.Base(c.File), c.Line), ":0")
 	}
-	if !r.Whole {
+	if !r.All {
 		const longest = 90
 		if row.old, row.new = elide(c.Old, c.New); c.Action == meaning.Changed {
 			row.old, row.new = text.Clip(row.old, 4*longest), text.Clip(row.new, 4*longest)
@@ -109,7 +109,7 @@ func (e effect) mostListed() int {
 }
 
 func (r *Review) effectRows(effects []effect) (rows []effectRow) {
-	if !r.Whole {
+	if !r.All {
 		effects = withoutEchoes(effects)
 	}
 	bySeries := map[string][]effect{}
@@ -118,7 +118,7 @@ func (r *Review) effectRows(effects []effect) (rows []effectRow) {
 	}
 	for _, e := range effects {
 		switch series := bySeries[e.series]; {
-		case e.series == "" || len(series) <= e.mostListed() || r.Whole:
+		case e.series == "" || len(series) <= e.mostListed() || r.All:
 			rows = append(rows, e.row(e.within(chance)))
 		case e.address == series[0].address:
 			rows = append(rows, seriesRow(series))

@@ -72,7 +72,7 @@ func (r *Review) bridgedResults() []effectRow {
 	}
 	for _, s := range r.bridge {
 		for _, row := range r.effectRows(s.effects) {
-			if e := row.of; !covered[e.address] && (r.Whole || !covered[e.series]) {
+			if e := row.of; !covered[e.address] && (r.All || !covered[e.series]) {
 				rows, covered[e.address], covered[cmp.Or(e.series, e.address)] = append(rows, row), true, true
 			}
 		}

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hashicorp/hcl/v2"
-
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/document"
@@ -134,8 +132,6 @@ func (r *Review) effectsTitle() string {
 	return effectsHeading
 }
 
-func (r *Review) compared() bool { return r.Old.results != nil && r.New.results != nil }
-
 // problems gives a broken plan's errors as the terminal would show them.
 func (s *Side) problems() string {
 	if !s.Broken() {
@@ -144,9 +140,4 @@ func (s *Side) problems() string {
 	var out strings.Builder
 	_ = dsl.WriteDiagnostics(&out, s.Errors(), s.Source.ByName(), false) // a Builder cannot fail
 	return strings.TrimSpace(out.String())
-}
-
-// Errors gives the errors among a plan's diagnostics.
-func (s *Side) Errors() hcl.Diagnostics {
-	return slices.DeleteFunc(slices.Clone(s.Diags), func(d *hcl.Diagnostic) bool { return s.Absent || d.Severity != hcl.DiagError })
 }

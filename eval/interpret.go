@@ -16,6 +16,14 @@ type scope struct {
 
 func (s *scope) with(name string, v Value) *scope { return &scope{name, v, s} }
 
+// turn binds the names of a loop for one of its turns.
+func (s *scope) turn(loop *hclsyntax.ForExpr, key, item Value) *scope {
+	if s = s.with(loop.ValVar, item); loop.KeyVar != "" {
+		s = s.with(loop.KeyVar, key)
+	}
+	return s
+}
+
 func (s *scope) lookup(name string) (Value, bool) {
 	for ; s != nil; s = s.outer {
 		if s.name == name {
@@ -30,7 +38,7 @@ const splatItem = "*"
 
 // evaluate interprets an expression. A mistake is logged and gives [Unknown].
 func (c *Context) evaluate(expr hclsyntax.Expression, in *scope) Value {
-	if !c.spend(1, expr.Range()) {
+	if !c.Spend(1, expr.Range()) {
 		return Unknown{}
 	}
 	switch e := expr.(type) {
@@ -127,7 +135,7 @@ func (c *Context) ponder(in *scope, branches ...hclsyntax.Expression) {
 }
 
 func (c *Context) object(e *hclsyntax.ObjectConsExpr, in *scope) Value {
-	object, known := Map{}, c.spend(stepsPerMap, e.Range())
+	object, known := Map{}, c.Spend(stepsPerMap, e.Range())
 	for _, item := range e.Items {
 		key, ok := expect(c, c.evaluate(item.KeyExpr, in), Printed, item.KeyExpr.Range(), "Invalid key")
 		v := c.evaluate(item.ValueExpr, in)
@@ -149,7 +157,7 @@ func (c *Context) join(parts List, at hcl.Range) Value {
 	var text strings.Builder
 	for _, part := range parts {
 		s, ok := expect(c, part, Printed, at, "Invalid value in text")
-		if !ok || !c.spend(len(s)/bytesPerElement, at) {
+		if !ok || !c.Spend(len(s)/bytesPerElement, at) {
 			return Unknown{}
 		}
 		text.WriteString(s)

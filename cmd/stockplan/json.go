@@ -1,0 +1,27 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"io"
+	"strings"
+
+	"github.com/stockplan/stockplan/internal/text"
+)
+
+// jsonFormat is the version of every JSON document that the commands print.
+const jsonFormat = 1
+
+func writeJSON[T any](w io.Writer, document T) error {
+	encoded, err := json.MarshalIndent(document, "", "  ")
+	if err != nil {
+		return err
+	}
+	// JSON leaves some controls as they are. They can stand only in its strings, where Printable's escapes are JSON's own.
+	out := bufio.NewWriter(w)
+	for line := range strings.SplitSeq(string(encoded), "\n") {
+		out.WriteString(text.Printable(line))
+		out.WriteByte('\n')
+	}
+	return out.Flush()
+}

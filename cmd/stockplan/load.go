@@ -1,0 +1,102 @@
+package main
+
+import (
+	"context"
+	"io"
+	"maps"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/spf13/afero"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib"
+)
+
+// A loadedPlan is a plan that is ready to run under the flags.
+type loadedPlan struct {
+	*eval.Plan // nil if the files could not be parsed
+	source     *dsl.Source
+	options    eval.Options
+	// diags holds what reading the files found. A run adds what compiling them found.
+	diags hcl.Diagnostics
+}
+
+// load reads a plan and applies the flags. The error is the command line's; the plan's own are in diags.
+func (f *planFlags) load(t *terminal, fsys afero.Fs, path string) (*loadedPlan, error) {
+	settings, err := f.settings()
+	if err != nil {
+		return nil, err
+	}
+	l := &loadedPlan{options: eval.Options{Settings: settings, Variables: eval.Map{}, Progress: t.progress}}
+	if l.options.Limits, err = f.limits(); err != nil {
+		return nil, err
+	}
+	if l.source, l.diags = dsl.Load(fsys, path); l.diags.HasErrors() {
+		return l, nil
+	}
+	l.Plan, _ = eval.Compile(stdlib.Language(), l.source)
+	for _, name := range f.files {
+		raw, err := f.readVariables(name)
+		if err != nil {
+			return nil, usagef("--var-file: %v", err)
+		}
+		file, diags := dsl.Parse(name, raw)
+		if l.source.Extra = append(l.source.Extra, file); !diags.HasErrors() {
+			values, found := l.ReadVariables(file)
+			maps.Copy(l.options.Variables, values)
+			diags = append(diags, found...)
+		}
+		l.diags = append(l.diags, diags...)
+	}
+	for _, setting := range f.variables {
+		name, value, ok := strings.Cut(setting, "=")
+		if !ok {
+			return nil, usagef("--var takes NAME=VALUE, not %q", setting)
+		}
+		name = strings.TrimSpace(name)
+		if l.options.Variables[name], err = l.ParseVariable(name, value); err != nil {
+			return nil, usagef("--var %s: %v", name, err)
+		}
+	}
+	return l, nil
+}
+
+// open is load for a plan on disk. It fails, having said why, if the plan cannot be run.
+func (f *planFlags) open(t *terminal, path string) (*loadedPlan, error) {
+	disk, err := f.disk()
+	if err != nil {
+		return nil, err
+	}
+	l, err := f.load(t, disk, path)
+	if err == nil && l.diags.HasErrors() {
+		err = t.tell(l.diags, l.source)
+	}
+	return l, err
+}
+
+// run runs the plan and prints its diagnostics.
+func (l *loadedPlan) run(ctx context.Context, t *terminal) (*eval.Run, error) {
+	run, diags := l.Run(ctx, l.options)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	return run, t.tell(append(l.diags, diags...), l.source)
+}
+
+// readVariables reads a --var-file. Without --root it may be a pipe, since the user names it.
+func (f *planFlags) readVariables(name string) ([]byte, error) {
+	disk, err := f.disk()
+	if err != nil {
+		return nil, err
+	} else if f.root != "" {
+		return (&dsl.Source{FS: disk}).ReadData(name)
+	}
+	file, err := disk.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return io.ReadAll(io.LimitReader(file, dsl.MaxFileBytes+1))
+}

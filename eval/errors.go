@@ -1,0 +1,93 @@
+package eval
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/hashicorp/hcl/v2"
+)
+
+// Errorf makes an error that points at a place in the plan. The summary is a fixed headline for the sort of
+// mistake; the rest gives the specifics and the remedy.
+func Errorf(at hcl.Range, summary, format string, args ...any) error {
+	return problem(at, summary, format, args...)
+}
+
+func problem(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic {
+	diag := &hcl.Diagnostic{Severity: hcl.DiagError, Summary: summary, Detail: fmt.Sprintf(format, args...)}
+	if at.Filename != "" {
+		diag.Subject = &at
+	}
+	return diag
+}
+
+func warning(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic {
+	diag := problem(at, summary, format, args...)
+	diag.Severity = hcl.DiagWarning
+	return diag
+}
+
+// regardless marks a mistake that stands whichever branch of a condition is taken, and that try cannot catch.
+type regardless struct{}
+
+func certain(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic {
+	diag := problem(at, summary, format, args...)
+	diag.Extra = regardless{}
+	return diag
+}
+
+// flatten takes joined errors apart.
+func flatten(err error) []error {
+	switch err := err.(type) {
+	case nil:
+		return nil
+	case hcl.Diagnostics:
+		return err.Errs()
+	case interface{ Unwrap() []error }:
+		var all []error
+		for _, part := range err.Unwrap() {
+			all = append(all, flatten(part)...)
+		}
+		return all
+	}
+	return []error{err}
+}
+
+// sentence makes a Go error's text read as prose. A leading name such as m.csv or sd_log keeps its case.
+func sentence(s string) string {
+	word, _, _ := strings.Cut(s, " ")
+	if first, size := utf8.DecodeRuneInString(s); len(word) > 1 && !strings.ContainsAny(word, "._(/") || word == "a" {
+		s = string(unicode.ToUpper(first)) + s[size:]
+	}
+	if strings.HasSuffix(s, ".") || strings.HasSuffix(s, "?") {
+		return s
+	}
+	return s + "."
+}
+
+// Annotate adds a sentence to each mistake in err that points at the plan.
+func Annotate(err error, remark string) error {
+	errs := flatten(err)
+	for i, err := range errs {
+		if diag, placed := errors.AsType[*hcl.Diagnostic](err); placed {
+			longer := *diag
+			longer.Detail += " " + remark
+			errs[i] = &longer
+		}
+	}
+	return errors.Join(errs...)
+}
+
+// place gives a range and a summary to each part of an error that has none.
+func place(err error, at hcl.Range, summary string) error {
+	errs := flatten(err)
+	for i, err := range errs {
+		if _, placed := errors.AsType[*hcl.Diagnostic](err); !placed && !errors.Is(err, ErrDeferred) {
+			errs[i] = Errorf(at, summary, "%s", sentence(err.Error()))
+		}
+	}
+	return errors.Join(errs...)
+}

@@ -1,0 +1,80 @@
+package eval
+
+import (
+	"context"
+	"sync/atomic"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+)
+
+// This file evaluates what is no node of the graph: a question put to a run, or a value from the command line.
+
+// Use calls f on the finished run, with a context in which it may ask blocks for their results. It is called
+// twice: in a rehearsal, and then in earnest.
+func (r *Run) Use(ctx context.Context, f func(*Context) error) hcl.Diagnostics {
+	node := &Node{after: r.nodes, settings: r.plan.settings}
+	return r.perform(ctx, node, func(c *Context) { c.record(f(c), hcl.Range{}, "Cannot finish") }).diags
+}
+
+// perform rehearses some work outside the graph, and does it in earnest unless the rehearsal fails.
+func (r *Run) perform(ctx context.Context, node *Node, work func(*Context)) *log {
+	c := &Context{Context: ctx, run: r, node: node, rehearsing: true, steps: &atomic.Int64{}, log: &log{}}
+	if work(c); c.log.diags.HasErrors() {
+		return c.log
+	}
+	c = &Context{Context: ctx, run: r, node: node, steps: &atomic.Int64{}, log: &log{}}
+	work(c)
+	return c.log
+}
+
+// Evaluate gives the value of an expression, running only what it needs. Blocks in the value are expanded
+// as by [Expand].
+func (p *Plan) Evaluate(ctx context.Context, expr hclsyntax.Expression, options Options) (Value, hcl.Diagnostics) {
+	node, diags := p.adHoc(expr)
+	if diags.HasErrors() {
+		return Unknown{}, diags
+	}
+	options.Nodes, options.NoFindings = node.after, true
+	r, diags := p.Run(ctx, options)
+	if diags.HasErrors() {
+		return Unknown{}, diags
+	}
+	var v Value
+	diags = append(diags, r.perform(ctx, node, func(c *Context) {
+		v = c.evaluate(expr, nil)
+		if _, ok := c.inspect(v, expr.Range()); ok {
+			var err error
+			v, err = Expand(c, v)
+			c.record(err, expr.Range(), "Invalid expression")
+		}
+	}).diags...)
+	return v, diags
+}
+
+// adHoc makes a node, outside the graph, for an expression.
+func (p *Plan) adHoc(expr hclsyntax.Expression) (*Node, hcl.Diagnostics) {
+	node := &Node{Expr: expr, Range: expr.Range(), settings: p.settings, after: []*Node{}}
+	diags := p.link(node)
+	for _, link := range node.Links {
+		node.after = append(node.after, link.To)
+	}
+	if p.settings != nil {
+		node.after = append(node.after, p.settings)
+	}
+	return node, diags
+}
+
+// constant evaluates an expression that may call functions but refers to nothing.
+func (p *Plan) constant(syntax hclsyntax.Expression) (Value, hcl.Diagnostics) {
+	if references := hclsyntax.Variables(syntax); len(references) > 0 {
+		return Unknown{}, hcl.Diagnostics{problem(references[0].SourceRange(), "Reference in a value",
+			"A variable's value cannot refer to anything. If %s is text, put it in quotes.", references[0].RootName())}
+	}
+	node, diags := p.adHoc(syntax)
+	node.settings = nil
+	c := &Context{Context: context.Background(), run: &Run{plan: p}, node: node, steps: &atomic.Int64{}, log: &log{diags: diags}}
+	v := c.evaluate(syntax, nil)
+	c.inspect(v, syntax.Range())
+	return v, c.log.diags
+}

@@ -1,0 +1,132 @@
+package importer
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2/hclwrite"
+	"github.com/zclconf/go-cty/cty"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/text"
+)
+
+// blank stands for an empty line among the lines of a block.
+const blank = " "
+
+// join puts lines together, leaving out the empty strings that stand for what does not apply.
+func join(lines ...string) string {
+	return strings.Join(slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return line == "" }), "\n")
+}
+
+func block(kind, label string, lines ...string) string {
+	if label != "" {
+		kind += " " + quoted(label)
+	}
+	return join(kind+" {", strings.Trim(join(lines...), " \n"), "}")
+}
+
+// set is an attribute, or nothing if there is no value.
+func set(name, value string) string {
+	if value == "" {
+		return ""
+	}
+	return name + " = " + value
+}
+
+func describe(description string) string { return set("description", quoted(description)) }
+
+// when gives s if the condition holds, and otherwise nothing.
+func when(condition bool, s string) string {
+	if condition {
+		return s
+	}
+	return ""
+}
+
+const lineWidth = 110
+
+// object is a map of attributes, on one line if they fit.
+func object(attributes ...string) string {
+	lines := join(attributes...)
+	if len(lines) > lineWidth-40 {
+		return join("{", lines, "}")
+	}
+	return "{ " + strings.ReplaceAll(lines, "\n", ", ") + " }"
+}
+
+func call(function string, arguments ...string) string {
+	return function + "(" + strings.Join(arguments, ", ") + ")"
+}
+
+func list(items ...string) string {
+	if joined := strings.Join(items, ", "); len(joined) <= lineWidth-30 {
+		return "[" + joined + "]"
+	}
+	return join("[", wrapWords("", "", each(items, func(item string) string { return item + "," })), "]")
+}
+
+// column is a list with a line for each item.
+func column(items []string) string { return join("[", strings.Join(items, ",\n")+",", "]") }
+
+func numbers(xs []float64) string { return list(each(xs, number)...) }
+
+func each[T, U any](items []T, f func(T) U) []U {
+	results := make([]U, len(items))
+	for i, item := range items {
+		results[i] = f(item)
+	}
+	return results
+}
+
+// number spells x to 15 digits, which drops the dust that a change of units leaves.
+func number(x float64) string {
+	x = eval.Tidy(x)
+	if size := max(x, -x); size >= 1e-5 && size < 1e15 {
+		return strconv.FormatFloat(x, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(x+0, 'g', -1, 64)
+}
+
+// quoted is a string that holds s, and can hold no template.
+func quoted(s string) string {
+	literal := string(hclwrite.TokensForValue(cty.StringVal(s)).Bytes())
+	// hclwrite doubles the sign before a brace, which HCL misreads if another such sign comes before it.
+	return strings.NewReplacer("$$${", `\u0024$${`, "%%%{", `\u0025%%{`).Replace(literal)
+}
+
+func comment(s string) string { return wrap("# ", "# ", text.Printable(s)) }
+
+func wrap(first, rest, s string) string { return wrapWords(first, rest, strings.Fields(s)) }
+
+func wrapWords(first, rest string, words []string) string {
+	var lines []string
+	line := first
+	for i, word := range words {
+		if i > 0 && len(line)+len(word) >= lineWidth {
+			lines, line = append(lines, line), rest
+		} else if i > 0 {
+			line += " "
+		}
+		line += word
+	}
+	return strings.Join(append(lines, line), "\n")
+}
+
+func seq(first, last int) string { return fmt.Sprintf("seq(%d, %d)", first, last) }
+
+// byYear is one value if all years have it, and otherwise a map of the years in which it changes.
+func byYear(firstYear int, values []string) string {
+	var changes []string
+	for t, value := range values {
+		if t == 0 || value != values[t-1] {
+			changes = append(changes, set(strconv.Itoa(firstYear+t), value))
+		}
+	}
+	if len(changes) == 1 {
+		return values[0]
+	}
+	return object(changes...)
+}
