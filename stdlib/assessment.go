@@ -176,7 +176,7 @@ func assessmentFindings(c *eval.Context, a *assessment) ([]eval.Finding, error) 
 		}
 	}
 	last := func(summary assess.Summary, unit string) eval.Value {
-		return eval.Number{X: stat.Quantile(fit.Across(summary, len(a.years)-1), 0.5), Note: eval.Measure{Unit: unit}}
+		return eval.Number{X: stat.Median(fit.Across(summary, len(a.years)-1)), Note: eval.Measure{Unit: unit}}
 	}
 	findings := []eval.Finding{
 		{Name: "method", Value: eval.Str(a.methodName)}, {Name: "year", Value: eval.Num(a.lastYear())},

@@ -20,11 +20,11 @@ func bayesianMethod(in *eval.Shape) methodBlock {
 		"The prior of the fish alive at the end of a cohort's last year, by the age they had in it: every true age in the last year, and the last true age in each year. "+
 			"By default F at the last true age is like that at the age below, and the rest is wide.")
 	f := eval.Optional(shape, "f", priorsType(aboveZero), "The prior of F at each true age in years without catch at age. By default the level is free and the pattern is like that of other years.")
-	totalCV := eval.Defaulted(shape, "total_catch_cv", eval.NumberWhere("a number from 0.001 to 10", func(x float64) bool { return 0.001 <= x && x <= 10 }), eval.Num(0.05), "The CV of a total catch.")
+	totalCV := eval.Defaulted(shape, "total_catch_cv", numberBetween(0.001, 10), eval.Num(0.05), "The CV of a total catch.")
 	chains := eval.Defaulted(shape, "chains", eval.WholeBetween(1, 64), eval.Num(4), "How many chains to run, side by side.")
 	draws := eval.Defaulted(shape, "draws", eval.WholeBetween(20, 1_000_000), eval.Num(2000), "The draws kept from each chain.")
 	warmup := eval.Defaulted(shape, "warmup", eval.WholeBetween(20, 1_000_000), eval.Num(300), "The iterations that tune each chain first.")
-	acceptance := eval.Defaulted(shape, "acceptance", eval.NumberWhere("a number from 0.5 to 0.999", func(x float64) bool { return 0.5 <= x && x <= 0.999 }), eval.Num(0.8),
+	acceptance := eval.Defaulted(shape, "acceptance", numberBetween(0.5, 0.999), eval.Num(0.8),
 		"The mean acceptance that the step size is tuned to. Raise it if there are divergences.")
 	return methodBlock{shape: shape, build: func(b *eval.Body, a *assessment) (assess.Method, error) {
 		cv, trueAges := totalCV.Of(b), a.ages[:a.data.TrueAges()]

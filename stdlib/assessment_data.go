@@ -2,7 +2,6 @@ package stdlib
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -85,7 +84,7 @@ func (a assessedFields) frame(b *eval.Body) (f frame, err error) {
 		if _, err := f.places([]int{last}, 0); err != nil {
 			return f, a.lastYear.Blame(b, err)
 		}
-		f.years = yearsFrom(f.years[0], last)
+		f.years = runOf(f.years[0], last)
 	}
 	return f, a.checkFrame(b, f)
 }
@@ -94,7 +93,7 @@ func (a assessedFields) checkFrame(b *eval.Body, f frame) error {
 	catch, plus, fbar := a.catch.Of(b), a.plusGroup.Of(b), a.fbarAges.Of(b)
 	oldest := cellOf(catch.rows[0][catch.width()-1])
 	switch {
-	case catch.width() != len(f.ages) && slices.ContainsFunc(catch.rows, func(row eval.List) bool { return !isBlank(row[0]) }):
+	case catch.width() != len(f.ages) && slices.ContainsFunc(catch.rows, func(row eval.List) bool { return !isNull(row[0]) }):
 		return a.ages.Errorf(b, "There are %d ages here, but %s has %d values a year.", len(f.ages), catch.source, catch.width())
 	case len(f.years) < minAssessedYears || len(f.ages) < 2 || plus && len(f.ages) < 3:
 		return a.catch.Errorf(b, "An assessment needs at least %d years, and 2 ages beside any plus group.", minAssessedYears)
@@ -116,7 +115,7 @@ func (a assessedFields) data(b *eval.Body, f frame, older int) (*assess.Data, er
 		FbarFrom: fbar[0] - f.ages[0], FbarTo: fbar[len(fbar)-1] - f.ages[0],
 	}
 	errs := []error{a.readCatch(b, f, d, older)}
-	f.ages = yearsFrom(f.ages[0], f.lastAge()+older)
+	f.ages = runOf(f.ages[0], f.lastAge()+older)
 	read := func(field eval.Field[input], r valueRange, mayLack func(year, age int) bool) assess.Grid {
 		grid, err := f.grid(field.Of(b), r, mayLack)
 		errs = append(errs, field.Blame(b, err))
@@ -195,9 +194,9 @@ func (a assessedFields) settleCatch(b *eval.Body, d *assess.Data, older int) err
 	if ratios == nil {
 		return nil
 	}
-	if ratio := stat.Quantile(ratios, 0.5); ratio < 0.5 || ratio > 2 {
+	if ratio := stat.Median(ratios); ratio < 0.5 || ratio > 2 {
 		b.Context().Warn(a.totalCatch.Range(b), "Catches disagree",
-			"The total catch is typically %s times the sum of catch numbers × catch weight. Check that the three are in matching units.", fmt.Sprintf("%.3g", ratio))
+			"The total catch is typically %.3g times the sum of catch numbers × catch weight. Check that the three are in matching units.", ratio)
 	}
 	return nil
 }

@@ -61,17 +61,6 @@ func declareDiagnostics(k assessmentDeclaration) {
 	})
 }
 
-// putAt sets a value deep in a map of maps, making those on the way.
-func putAt(m eval.Map, v eval.Value, keys ...string) {
-	for _, key := range keys[:len(keys)-1] {
-		if m[key] == nil {
-			m[key] = eval.Map{}
-		}
-		m = m[key].(eval.Map)
-	}
-	m[keys[len(keys)-1]] = v
-}
-
 // keysOfIndex gives an index's survey, and its first age.
 func keysOfIndex(d *assess.Data, i int) []string {
 	x := d.Indices[i]

@@ -75,7 +75,7 @@ func (f frame) numbers(rows []eval.List, ages []int, r valueRange) (assess.Grid,
 	for y, row := range rows {
 		for a := range grid[y] {
 			var err error
-			if row == nil || isBlank(row[min(a, len(row)-1)]) {
+			if row == nil || isNull(row[min(a, len(row)-1)]) {
 				grid[y][a] = math.NaN()
 			} else if grid[y][a], err = number.Decode(f.context, row[min(a, len(row)-1)]); err == nil {
 				continue

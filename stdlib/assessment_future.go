@@ -1,8 +1,6 @@
 package stdlib
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -41,11 +39,11 @@ func declareFuture(k assessmentDeclaration) {
 	fitted(k, "recruits_per_spawner", "For each year of a trajectory, one of its draw's past ratios of recruits to their parents' SSB, with the first age as the lag.",
 		func(a *assessment, fit *assess.Fit) (eval.Value, error) {
 			if len(a.recruitYears) == 0 {
-				return eval.Null{Note: eval.Measure{Source: "no assessed recruits have assessed parents"}}, nil
+				return undefined("no assessed recruits have assessed parents"), nil
 			}
 			q, err := fit.RecruitsPerSpawner(a.recruitYears)
 			if err != nil {
-				return eval.Null{Note: eval.Measure{Source: err.Error() + "; leave its recruits out of recruit_years"}}, nil
+				return undefined(err.Error() + "; leave its recruits out of recruit_years"), nil
 			}
 			return distributionValue(q), nil
 		})
@@ -70,7 +68,7 @@ func f01ByDraw(a *assessment, fit *assess.Fit) (eval.Value, error) {
 		return f
 	})
 	if !found {
-		return eval.Null{Note: eval.Measure{Source: "yield per recruit does not level off in every draw, so there is no F0.1"}}, nil
+		return undefined("yield per recruit does not level off in every draw, so there is no F0.1"), nil
 	}
 	return drawnValue(dist.Column(f01))
 }
@@ -84,29 +82,4 @@ func pastSSBByDraw(a *assessment, fit *assess.Fit) (eval.Value, error) {
 		}
 	}
 	return past, nil
-}
-
-func meanByDrawFunction() eval.Function {
-	return eval.Func2("mean_by_draw", "The mean of an assessment's series over some years, within each draw: a distribution that gives each trajectory its own draw's value.",
-		eval.Arg("series", seriesType), eval.Arg("years", eval.OneOrMore(eval.Whole)), meanByDraw)
-}
-
-func meanByDraw(c *eval.Context, s series, years []int) (eval.Value, error) {
-	source, assessed := s.source.(history)
-	if !assessed || len(years) == 0 {
-		return nil, errors.New("this takes a whole series of an assessment, and at least one year: mean_by_draw(assessment.cod.fbar, seq(1988, 1995))")
-	}
-	if i := slices.IndexFunc(years, func(year int) bool { return !slices.Contains(s.years, year) }); i >= 0 {
-		return nil, fmt.Errorf("the series has no year %d. It runs from %d to %d", years[i], s.years[0], s.years[len(s.years)-1])
-	}
-	fit, err := source.fit(c)
-	if err != nil {
-		return nil, err
-	}
-	return drawnValue(dist.Column(fit.Each(func(h *assess.Draw) (total float64) {
-		for _, year := range years {
-			total += source.summary(fit.Data, h, year-s.years[0])
-		}
-		return total / float64(len(years))
-	})))
 }

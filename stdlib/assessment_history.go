@@ -80,7 +80,7 @@ func declareHistory(k assessmentDeclaration) {
 	k.Result("numbers", "By age, the series of numbers at the start of the year. All but the first age go on to `next_year`.", func(c *eval.Context, a *assessment) (eval.Value, error) {
 		return a.byAge(func(age int) eval.Value {
 			numbers := trend{summary: func(_ *assess.Data, h *assess.Draw, year int) float64 { return h.N[year][age] }}
-			return numbers.of(c, a.fit.Get, yearsFrom(a.years[0], a.lastYear()+min(age, 1)))
+			return numbers.of(c, a.fit.Get, runOf(a.years[0], a.lastYear()+min(age, 1)))
 		}), nil
 	})
 	k.Result("f_at_age", "By age, the series of fishing mortality.", func(c *eval.Context, a *assessment) (eval.Value, error) {
@@ -102,7 +102,7 @@ func declareHistory(k assessmentDeclaration) {
 }
 
 // allAges includes any that are carried beyond the catches.
-func (a *assessment) allAges() []int { return yearsFrom(a.ages[0], a.ages[0]+a.data.Ages()-1) }
+func (a *assessment) allAges() []int { return runOf(a.ages[0], a.ages[0]+a.data.Ages()-1) }
 
 func (a *assessment) byAge(at func(place int) eval.Value) eval.Map {
 	values := eval.Map{}
@@ -133,7 +133,7 @@ func retrospective(c *eval.Context, a *assessment) (eval.Value, error) {
 
 func mohnsRho(c *eval.Context, a *assessment) (eval.Value, error) {
 	if a.peelCount == 0 {
-		return eval.Null{Note: eval.Measure{Source: "Mohn's rho needs peels, such as peels = 5"}}, nil
+		return undefined("Mohn's rho needs peels, such as peels = 5"), nil
 	}
 	fit, peels, err := a.withPeels(c)
 	rho := eval.Map{}
@@ -143,12 +143,4 @@ func mohnsRho(c *eval.Context, a *assessment) (eval.Value, error) {
 		}
 	}
 	return rho, err
-}
-
-// numberOrNull is null for a ratio to zero.
-func numberOrNull(x float64) eval.Value {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
-		return eval.Null{}
-	}
-	return eval.Num(x)
 }

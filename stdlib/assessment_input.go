@@ -101,8 +101,8 @@ func inputOfMap(m eval.Map) (input, error) {
 	}
 	in := input{source: "this map"}
 	for _, key := range m.Keys() {
-		year, err := strconv.Atoi(key)
-		if err != nil || strconv.Itoa(year) != key || year < 0 {
+		year, ok := wholeKey(key)
+		if !ok || year < 0 {
 			return in, fmt.Errorf("a map here is by year, as in { 2001 = […] }, but one key is %q.%s", key, adviceOnBareMap(m))
 		}
 		in.years = append(in.years, year)
@@ -147,22 +147,17 @@ func inputOfList(list eval.List) (input, error) {
 // evened checks that the rows are of one length, but for a year given as null, and reads their ages from their cells.
 func (in input) evened() (input, error) {
 	widest := slices.MaxFunc(in.rows, func(a, b eval.List) int { return len(a) - len(b) })
-	if labels := labelsOf(widest); labels.ages != nil {
+	if labels := ageLabelsOf(widest); labels.ages != nil {
 		in.ages, in.source = labels.ages, labels.file
 	}
 	for i, row := range in.rows {
-		if len(row) == 1 && isBlank(row[0]) {
+		if len(row) == 1 && isNull(row[0]) {
 			in.rows[i] = slices.Repeat(row, len(widest))
 		} else if len(row) != len(widest) || len(row) == 0 {
 			return in, fmt.Errorf("%s has %d values, and another year has %d. Give one for each age, or null", in.nameOfRow(i), len(row), len(widest))
 		}
 	}
 	return in, nil
-}
-
-func isBlank(v eval.Value) bool {
-	_, null := v.(eval.Null)
-	return null
 }
 
 func (in input) width() int { return len(in.rows[0]) }

@@ -28,7 +28,7 @@ func declareEquation(in eval.Holder) func(*eval.Body) assess.CatchEquation {
 // declareXSA declares XSA's settings, which the survey-based method has too.
 func declareXSA(in eval.Holder) func(*eval.Body, *assessment) (assess.XSA, error) {
 	span := eval.WholeBetween(1, 1000)
-	standardError := eval.NumberWhere("a number from 0.001 to 100", func(x float64) bool { return 0.001 <= x && x <= 100 })
+	standardError := numberBetween(0.001, 100)
 	plateau := eval.Optional(in, "plateau_age", eval.WholeBetween(0, maxAge), "Older ages share this one's catchability. By default, the last true age but one.")
 	shrink := eval.Defaulted(in, "shrink", eval.Boolean, eval.Bool(true), "Shrinks each cohort's last F toward a mean F.")
 	shrinkSE := eval.Defaulted(in, "shrink_se", standardError, eval.Num(0.5), "The standard error of that mean, on the log scale. The smaller, the stronger the pull.")
@@ -42,7 +42,7 @@ func declareXSA(in eval.Holder) func(*eval.Body, *assessment) (assess.XSA, error
 		trueAges := a.ages[:a.data.TrueAges()]
 		x := assess.XSA{
 			Equation: equation(b), PlateauAge: plateau.Or(b, trueAges[len(trueAges)-2]) - a.ages[0], MinSE: minSE.Of(b), TaperYears: taper.Of(b),
-			ShrinkYears: shrinkYears.Of(b), ShrinkAges: shrinkAges.Of(b), ShrinkRecruit: shrinkRecruits.Of(b),
+			ShrinkYears: shrinkYears.Of(b), ShrinkAges: shrinkAges.Of(b), ShrinkRecruits: shrinkRecruits.Of(b),
 		}
 		if shrink.Of(b) {
 			x.ShrinkSE = shrinkSE.Of(b)

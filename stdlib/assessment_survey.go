@@ -180,7 +180,7 @@ func (s surveyFields) replaceZeros(b *eval.Body, x *assess.Index, in input, f fr
 }
 
 func (s surveyFields) setPriors(b *eval.Body, indices []assess.Index, f frame) error {
-	ages, powerAges := yearsFrom(f.ages[indices[0].From], f.ages[indices[len(indices)-1].From]), s.powerAges.Of(b)
+	ages, powerAges := runOf(f.ages[indices[0].From], f.ages[indices[len(indices)-1].From]), s.powerAges.Of(b)
 	if s.power.Given(b) && powerAges == nil {
 		return s.power.Errorf(b, "Say at which ages the power is estimated, as in power_ages = [%d].", ages[0])
 	} else if i := slices.IndexFunc(powerAges, func(age int) bool { return !slices.Contains(ages, age) }); i >= 0 {

@@ -1,9 +1,9 @@
 package stdlib
 
 import (
+	"cmp"
 	"math"
 
-	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/display"
@@ -48,13 +48,8 @@ func warnOfPercent(p *parameters, keys ...string) {
 
 // roughSSB is the first year's SSB at the means of the stock's quantities, before any mortality.
 func roughSSB(s *project.Stock) (ssb float64) {
-	site := dist.Site{FirstYear: s.Year, FirstAge: s.FirstAge, Ages: s.Ages}
-	spawning := s.SpawningWeight
-	if spawning == nil {
-		spawning = s.Weight
-	}
-	weight, maturity := dist.Means(spawning, site, s.Year), dist.Means(s.Maturity, site, s.Year)
-	for age, numbers := range dist.Means(s.Numbers, site, s.Year) {
+	weight, maturity := s.Means(cmp.Or(s.SpawningWeight, s.Weight), s.Year), s.Means(s.Maturity, s.Year)
+	for age, numbers := range s.Means(s.Numbers, s.Year) {
 		ssb += float64(numbers * weight[age] * maturity[age])
 	}
 	return ssb

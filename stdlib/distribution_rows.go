@@ -56,7 +56,7 @@ func decodeRows(c *eval.Context, v eval.Value, square bool) (r drawnRows, err er
 			return r, fmt.Errorf("in row %d: %w", i+1, err)
 		}
 		r.values = append(r.values, values)
-		r.labelled.note(labelsOf(row.(eval.List)))
+		r.labelled.noteAges(ageLabelsOf(row.(eval.List)))
 	}
 	return r, nil
 }

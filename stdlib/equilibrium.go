@@ -28,7 +28,7 @@ func equilibriumKind() *eval.Kind {
 	k := eval.Declare[*equilibrium]("equilibrium", eval.Step, "Long-run yield and SSB along a grid of F, and the reference points that follow. "+
 		"Each F is a projection from the stock's own numbers, on the same random draws.")
 	population := declarePopulation(k)
-	grid := eval.Required(k, "f", fGrid, "The grid, as in `seq(0, 1, 0.01)`.")
+	grid := eval.Required(k, "f", fGridType, "The grid, as in `seq(0, 1, 0.01)`.")
 	years := eval.Required(k, "years", eval.WholeBetween(2, maxYears), "How many years to project, the stock's `year` being the first.")
 	last := eval.Required(k, "average_last", eval.WholeBetween(1, maxYears), "How many of the last years stand for the equilibrium. Each trajectory is averaged over them.")
 	pool := eval.Defaulted(k, "pool_years", eval.Boolean, eval.Bool(false), "Pools those years of all trajectories, as EqSim does, in place of averaging each trajectory.")
@@ -36,7 +36,7 @@ func equilibriumKind() *eval.Kind {
 	quantiles := eval.Defaulted(k, "quantiles", eval.ListOf(eval.Share), eval.Nums([]float64{0.05, 0.95}), "The levels of `yield_quantiles` and `ssb_quantiles`.")
 	fAges := eval.Optional(k, "f_ages", ageRange, "The ages of `f_bar` and `f_weighted`. By default, the stock's `fbar_ages`.")
 	limit := eval.Optional(k, "limit", eval.Positive, "The SSB for `p_below_limit` and `f_risk`.")
-	risk := eval.Defaulted(k, "risk", eval.OneOrMore(eval.NumberWhere("a share above 0 and below 1", func(x float64) bool { return 0 < x && x < 1 })),
+	risk := eval.Defaulted(k, "risk", eval.OneOrMore(innerShare),
 		eval.Num(0.05), "The chance of being below `limit` at which to find `f_risk`.")
 	fError := eval.Optional(k, "f_error", byYearType(zeroOrMore), "Multiplies each year's F, as in `lognormal({ median = 1, sd_log = 0.25, rho = 0.4 })`.")
 	trigger := eval.Optional(k, "trigger", eval.Positive, "An SSB below which F falls in proportion to SSB, as in the ICES advice rule.")
@@ -94,7 +94,7 @@ func (e *equilibrium) prepare(b *eval.Body) {
 		return e.run.Refine(c, curve)
 	})
 	model := &e.run.Model
-	site := dist.Site{FirstYear: (&stock{model.Stock}).firstRecruitYear(), Ages: 1}
+	site := dist.Site{FirstYear: model.Stock.FirstRecruitYear(), Ages: 1}
 	if curve := recruit.Curve(model.Recruitment, site, model.Until); curve != nil {
 		e.exact = eval.Defer(b, "exact", func(c *eval.Context) (eval.Value, error) { return e.solveExactly(c, curve), nil })
 	}

@@ -39,7 +39,7 @@ func (e *equilibrium) exactMSY(c *eval.Context, exact refpoint.Exact) eval.Map {
 		"fmsy_bar": absent("no f_ages"), "fmsy_weighted": absent("no f_ages"),
 	}
 	if first, last, ok := e.fAges(); ok {
-		results["fmsy_bar"], results["fmsy_weighted"] = eval.Num(e.schedule.FBar(msy.F, first, last)), eval.Num(e.schedule.WeightedF(msy.F, first, last))
+		results["fmsy_bar"], results["fmsy_weighted"] = eval.Num(e.schedule.Fbar(msy.F, first, last)), eval.Num(e.schedule.WeightedF(msy.F, first, last))
 	}
 	for name := range results {
 		if !peaks {

@@ -116,7 +116,7 @@ func (o equilibriumOutcome) fullF(p refpoint.Point) eval.Value {
 
 func (o equilibriumOutcome) fBar(p refpoint.Point) eval.Value {
 	if first, last, ok := o.fAges(); ok {
-		return eval.Num(o.schedule.FBar(p.F, first, last))
+		return eval.Num(o.schedule.Fbar(p.F, first, last))
 	}
 	return nil
 }

@@ -37,7 +37,7 @@ func (p *composer) pastQuantities() []pastQuantity {
 }
 
 func fittedYears(fit *assess.Fit) []float64 {
-	return asFloats(yearsFrom(fit.Data.FirstYear, fit.Data.FirstYear+fit.Data.Years()-1))
+	return asFloats(runOf(fit.Data.FirstYear, fit.Data.FirstYear+fit.Data.Years()-1))
 }
 
 func (p *composer) past(fit *assess.Fit, q pastQuantity) fan {

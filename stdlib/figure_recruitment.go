@@ -42,12 +42,12 @@ func (p *composer) stockRecruit(of []subject) []document.Figure {
 // recruitmentSetting gives a year in which models supply recruits, and an SSB that a curve without observations should reach.
 func (p *composer) recruitmentSetting() (year int, ssb float64) {
 	for _, s := range built[*stock](p.all("stock")) {
-		site := dist.Site{FirstYear: s.value.Year, FirstAge: s.value.FirstAge, Ages: s.value.Ages}
-		weight, maturity, spawners := dist.Means(s.value.Weight, site, site.FirstYear), dist.Means(s.value.Maturity, site, site.FirstYear), 0.0
-		for age, numbers := range dist.Means(s.value.Numbers, site, site.FirstYear) {
+		fish := s.value
+		weight, maturity, spawners := fish.Means(fish.Weight, fish.Year), fish.Means(fish.Maturity, fish.Year), 0.0
+		for age, numbers := range fish.Means(fish.Numbers, fish.Year) {
 			spawners += numbers * weight[age] * maturity[age]
 		}
-		year, ssb = max(year, site.FirstYear+1), max(ssb, 2*spawners)
+		year, ssb = max(year, fish.Year+1), max(ssb, 2*spawners)
 	}
 	for _, t := range built[target](p.all("target")) {
 		ssb = max(ssb, 1.5*t.value.ssb)
@@ -128,7 +128,7 @@ func (p *composer) autocorrelations(of []subject) []document.Figure {
 	var panels []figure.Panel
 	for _, d := range built[*recruitmentDiagnostics](of) {
 		correlations := d.value.autocorrelation
-		marks := []figure.Mark{figure.Bars{X: asFloats(yearsFrom(0, len(correlations)-1)), Y: correlations}}
+		marks := []figure.Mark{figure.Bars{X: asFloats(runOf(0, len(correlations)-1)), Y: correlations}}
 		for _, bound := range []float64{-d.value.bound(), d.value.bound()} {
 			marks = append(marks, figure.Level{Label: "95% bounds for independent residuals", Y: bound, Style: figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed}})
 		}

@@ -43,11 +43,6 @@ func (p *composer) valueFigure(field eval.Field[*eval.Expression], b *eval.Body)
 	return panelled("", "", x, y, "", []figure.Panel{{Marks: marks}})
 }
 
-func isMap(v eval.Value) bool {
-	_, ok := v.(eval.Map)
-	return ok
-}
-
 func (p *composer) valueLine(v eval.Value) (line figure.Line, unit string, err error) {
 	byX, _ := v.(eval.Map)
 	if len(byX) == 0 {

@@ -15,13 +15,13 @@ import (
 func listFunctions() []eval.Function {
 	list, lists := eval.Arg("list", eval.AnyList), eval.RestArgs("lists", eval.AnyList)
 	value, flags := eval.Arg("value", eval.Anything), eval.Arg("list", eval.ListOf(eval.Boolean))
-	return append([]eval.Function{
+	return []eval.Function{
 		eval.Func1("length", "The number of elements in a list or a map, or of characters in text.", value, length).Rearranging(),
 		eval.Func1("concat", "Lists joined end to end.", lists, func(_ *eval.Context, lists []eval.List) (eval.Value, error) {
 			return append(eval.List{}, slices.Concat(lists...)...), nil
 		}).Rearranging(),
-		eval.Func1("flatten", "A list with the lists inside it, at any depth, replaced by their elements.", list, total(flatten)),
-		eval.Func1("reverse", "A list backwards.", list, total(reversed)).Rearranging(),
+		eval.Func1("flatten", "A list with the lists inside it, at any depth, replaced by their elements.", list, ofList(flatten)),
+		eval.Func1("reverse", "A list backwards.", list, ofList(reversed)).Rearranging(),
 		eval.Func3("slice", "The elements from position `from`, counted from 0, up to but not including `to`.",
 			list, eval.Arg("from", eval.Whole), eval.Arg("to", eval.Whole), slice).Rearranging(),
 		eval.Func2("element", "The element at a position, wrapping around: −1 is the last.", list, eval.Arg("position", eval.Whole), element).Rearranging(),
@@ -29,9 +29,9 @@ func listFunctions() []eval.Function {
 		eval.Func2("contains", "Whether a list holds a value.", list, value, func(_ *eval.Context, list eval.List, v eval.Value) (eval.Value, error) {
 			return eval.Bool(indexOf(list, v) >= 0), nil
 		}),
-		eval.Func1("distinct", "A list without its repeats.", list, total(distinct)).Costing(hashing),
-		eval.Func1("compact", "A list without its nulls and empty text.", list, total(compact)),
-		eval.Func1("sort", "A list of numbers, or of text, in rising order.", list, total(sorted)).Costing(perElement(2)),
+		eval.Func1("distinct", "A list without its repeats.", list, ofList(distinct)).Costing(hashing),
+		eval.Func1("compact", "A list without its nulls and empty text.", list, ofList(compact)),
+		eval.Func1("sort", "A list of numbers, or of text, in rising order.", list, ofList(sorted)).Costing(perElement(2)),
 		eval.Func2("chunklist", "A list cut into lists of one size.", list, eval.Arg("size", eval.WholeBetween(1, 1e9)), chunk).Rearranging(),
 		eval.Func1("one", "The only element of a list, or null if it is empty.", list, one),
 		eval.Func1("coalesce", "The first value that is neither null nor empty text.", eval.RestArgs("values", eval.Anything), coalesce),
@@ -42,14 +42,14 @@ func listFunctions() []eval.Function {
 		eval.Func1("anytrue", "Whether any element is true.", flags, func(_ *eval.Context, flags []bool) (eval.Value, error) {
 			return eval.Bool(slices.Contains(flags, true)), nil
 		}),
-		eval.Func1("tolist", "A list, unchanged.", list, total(slices.Clone[eval.List])).Rearranging(),
+		eval.Func1("tolist", "A list, unchanged.", list, ofList(slices.Clone[eval.List])).Rearranging(),
 		eval.Try(),
 		eval.Can(),
-	}, setFunctions()...)
+	}
 }
 
-// total adapts a function of a list that cannot fail.
-func total(f func(eval.List) eval.List) func(*eval.Context, eval.List) (eval.Value, error) {
+// ofList adapts a function of a list that cannot fail.
+func ofList(f func(eval.List) eval.List) func(*eval.Context, eval.List) (eval.Value, error) {
 	return func(_ *eval.Context, list eval.List) (eval.Value, error) { return f(list), nil }
 }
 
@@ -118,9 +118,11 @@ func distinct(list eval.List) eval.List {
 	})
 }
 
-func blank(v eval.Value) bool { return eval.Equal(v, eval.Null{}) || eval.Equal(v, eval.Str("")) }
+func isNullOrEmpty(v eval.Value) bool {
+	return eval.Equal(v, eval.Null{}) || eval.Equal(v, eval.Str(""))
+}
 
-func compact(list eval.List) eval.List { return slices.DeleteFunc(slices.Clone(list), blank) }
+func compact(list eval.List) eval.List { return slices.DeleteFunc(slices.Clone(list), isNullOrEmpty) }
 
 // sorted puts numbers first, then text, and leaves anything else in its order.
 func sorted(list eval.List) eval.List {
@@ -153,7 +155,7 @@ func chunk(_ *eval.Context, list eval.List, size int) (eval.Value, error) {
 func one(_ *eval.Context, list eval.List) (eval.Value, error) {
 	switch len(list) {
 	case 0:
-		return eval.Null{Note: eval.Measure{Source: "one() of an empty list"}}, nil
+		return undefined("one() of an empty list"), nil
 	case 1:
 		return list[0], nil
 	}

@@ -34,10 +34,6 @@ func mapFunctions() []eval.Function {
 	}
 }
 
-func valuesOf(m eval.Map) eval.List {
-	return eval.ListFrom(m.Keys(), func(key string) eval.Value { return m[key] })
-}
-
 func lookup(_ *eval.Context, m eval.Map, key string, fallback eval.Value) (eval.Value, error) {
 	if v, ok := m.Lookup(key); ok {
 		return v, nil

@@ -134,11 +134,7 @@ func round(_ *eval.Context, x float64, decimals int) (eval.Value, error) {
 }
 
 func sum(_ *eval.Context, numbers []float64) (eval.Value, error) {
-	total := 0.0
-	for _, x := range numbers {
-		total += x
-	}
-	return eval.Num(total), nil
+	return eval.Num(exact.Sum(numbers)), nil
 }
 
 func toNumber(c *eval.Context, v eval.Value) (eval.Value, error) {

@@ -101,7 +101,7 @@ func sumOfProducts(c *eval.Context, numbers, weight input) (eval.Value, error) {
 		return sumOfLists(c, numbers.rows[0], weight.rows[0])
 	}
 	if f.ages == nil {
-		f.ages = append(slices.Clone(weight.ages), yearsFrom(1, numbers.width())...)[:numbers.width()]
+		f.ages = append(slices.Clone(weight.ages), runOf(1, numbers.width())...)[:numbers.width()]
 	}
 	if err := f.checkAges(weight); err != nil {
 		return nil, err
@@ -112,7 +112,7 @@ func sumOfProducts(c *eval.Context, numbers, weight input) (eval.Value, error) {
 		if weight.flat {
 			row = 0
 		}
-		if !slices.ContainsFunc(numbers.rows[i], func(v eval.Value) bool { return !isBlank(v) }) {
+		if !slices.ContainsFunc(numbers.rows[i], func(v eval.Value) bool { return !isNull(v) }) {
 			continue
 		} else if row < 0 {
 			return nil, fmt.Errorf("%s has no weights for %d", weight.source, year)

@@ -10,7 +10,7 @@ import (
 func setFunctions() []eval.Function {
 	first, others := eval.Arg("list", eval.AnyList), eval.RestArgs("others", eval.AnyList)
 	return []eval.Function{
-		eval.Func1("toset", "A list sorted, without its repeats.", first, total(toSet)).Costing(hashing),
+		eval.Func1("toset", "A list sorted, without its repeats.", first, ofList(toSet)).Costing(hashing),
 		eval.Func2("setunion", "The elements that are in any of the lists.", first, others,
 			func(_ *eval.Context, list eval.List, others []eval.List) (eval.Value, error) {
 				return toSet(slices.Concat(append(others, list)...)), nil
@@ -20,9 +20,6 @@ func setFunctions() []eval.Function {
 		eval.Func2("setproduct", "Every way to take one element from each list, as a list of lists.", first, others, product),
 	}
 }
-
-// hashing is the cost of finding the repeats among the arguments' elements.
-func hashing(args []eval.Value) float64 { return perElement(6)(args) }
 
 func toSet(list eval.List) eval.List { return sorted(distinct(list)) }
 

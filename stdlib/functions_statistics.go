@@ -30,8 +30,6 @@ func statisticFunctions() []eval.Function {
 			Costing(func(args []eval.Value) float64 {
 				return float64(eval.Size(args[0])+20) * float64(eval.Size(args[1])) / 8
 			}),
-		shareFunction("p_below", "strictly below", stat.ShareBelow),
-		shareFunction("p_above", "strictly above", stat.ShareAbove),
 	}
 }
 
@@ -57,15 +55,6 @@ func quantile(c *eval.Context, s sample, levels eval.Value) (eval.Value, error) 
 		return values[0], errs[0]
 	}
 	return values, errors.Join(errs...)
-}
-
-func shareFunction(name, relation string, shareOf func(x []float64, limit float64) float64) eval.Function {
-	return eval.Func2(name, "By year, the share of trajectories "+relation+" a level.",
-		eval.Arg("series", seriesType), eval.Arg("level", eval.AnyNumber),
-		func(c *eval.Context, s series, level float64) (eval.Value, error) {
-			shares, err := s.source.yearly(c, fmt.Sprint(name, " ", level), func(x []float64) estimate { return share(shareOf(x, level), len(x)) })
-			return s.byYear(shares, eval.Probability), err
-		})
 }
 
 // A sample is what a statistic is taken of: a series, a list, or the columns of a list of lists.

@@ -72,10 +72,10 @@ func harvestFunctions() []eval.Function {
 			tier := rule.Tiers[advice.Tier]
 			parts := eval.Map{
 				"tier": eval.Str(tier.Name), "closed": eval.Bool(tier.Closed), "catch_scale": eval.Num(advice.Scale),
-				"f": eval.Num(advice.Value), "catch": eval.Null{Note: eval.Measure{Source: "the tier gives an F, not a catch"}},
+				"f": eval.Num(advice.Value), "catch": undefined("the tier gives an F, not a catch"),
 			}
 			if advice.IsCatch {
-				parts["f"], parts["catch"] = eval.Null{Note: eval.Measure{Source: "the tier gives a catch, not an F"}}, biomass(c, advice.Value)
+				parts["f"], parts["catch"] = undefined("the tier gives a catch, not an F"), biomass(c, advice.Value)
 			}
 			return parts, nil
 		})}

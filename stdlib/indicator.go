@@ -36,7 +36,7 @@ func indicatorKind() *eval.Kind {
 	degree := eval.Defaulted(k, "degree", eval.WholeBetween(0, 2), eval.Num(2), "The degree of those regressions.")
 	rule := eval.Optional(k, "harvest_rule", harvestRuleType, "The rule to read at the last year's smoothed index.")
 	projection := eval.Optional(k, "projection", projectionType, "What the plan expected. It must cover the index's last year.")
-	tolerance := eval.Optional(k, "tolerance", eval.NumberWhere("a share above 0 and at most 1, such as 0.3 for 30%", func(x float64) bool { return 0 < x && x <= 1 }),
+	tolerance := eval.Optional(k, "tolerance", positiveShare("0.3 for 30%"),
 		"Circumstances are exceptional if the smoothed index is further than this share from the projection's median SSB.")
 	band := eval.Optional(k, "band", eval.ListOf(eval.Share), "They are also if it is outside these two quantiles of the projection, as in [0.05, 0.95].")
 	k.Build(func(b *eval.Body) (*indicator, error) {

@@ -15,10 +15,10 @@ import (
 func Language() *eval.Language {
 	return &eval.Language{
 		Kinds: []*eval.Kind{
+			// settings and data
 			planKind(),
 			eval.Variable(),
 			eval.Locals(),
-			// data
 			tableKind(),
 
 			// the stock and its assessment
@@ -27,44 +27,47 @@ func Language() *eval.Language {
 			mortalityKind(),
 			recruitmentKind(),
 			fleetKind(),
+			recruitmentDiagnosticsKind(),
 
 			// reference points
-			recruitmentDiagnosticsKind(),
 			perRecruitKind(),
 			equilibriumKind(),
-
-			// projections
 			targetKind(),
+
+			// the future
 			tminKind(),
 			harvestRuleKind(),
 			projectionKind(),
 			recoveryKind(),
 			performanceKind(),
-
 			indicatorKind(),
+
+			// answers
 			solveKind(),
 			checkKind(),
 			outputKind(),
 			reportKind(),
 		},
+		Functions: slices.Concat(
+			// of any plan
+			numberFunctions(),
+			listFunctions(),
+			setFunctions(),
+			mapFunctions(),
+			textFunctions(),
+
+			// of data
+			tableFunctions(),
+			preparationFunctions(),
+			stockRecruitFunctions(),
+
+			// of uncertainty and management
+			distributionFunctions(),
+			statisticFunctions(),
+			seriesFunctions(),
+			harvestFunctions(),
+		),
 		Habits:     functionHabits(),
 		Arithmetic: distributionArithmetic,
-		Functions: slices.Concat(
-			numberFunctions(),
-			statisticFunctions(),
-			everFunctions(),
-			distributionFunctions(),
-
-			listFunctions(),
-			tableFunctions(),
-
-			mapFunctions(),
-			[]eval.Function{stockRecruitFunction()},
-
-			textFunctions(),
-			harvestFunctions(),
-			preparationFunctions(),
-			[]eval.Function{meanByDrawFunction()},
-		),
 	}
 }

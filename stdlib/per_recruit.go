@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
 )
@@ -28,8 +27,8 @@ func perRecruitKind() *eval.Kind {
 		"Where the inputs are uncertain, each point is a distribution with one value for each trajectory, which a projection can take as its `f`.")
 	stock := eval.Required(k, "stock", stockType, "The stock, for its weights, maturity and selectivity.")
 	mortality := eval.Required(k, "mortality", mortalityType, "Its natural mortality.")
-	spr := eval.Optional(k, "spr", eval.OneOrMore(fraction), "The shares of the unfished SSB per recruit at which to find `f_spr`, as in [0.3, 0.4].")
-	grid := eval.Optional(k, "f", fGrid, "The Fs along which to give the curves. By default, 0 to 2 in steps of 0.01.")
+	spr := eval.Optional(k, "spr", eval.OneOrMore(positiveShare("0.4")), "The shares of the unfished SSB per recruit at which to find `f_spr`, as in [0.3, 0.4].")
+	grid := eval.Optional(k, "f", fGridType, "The Fs along which to give the curves. By default, 0 to 2 in steps of 0.01.")
 	year := eval.Optional(k, "year", calendarYear, "The year whose values and draws are held for life, where they change. By default, the stock's `year`.")
 	k.Build(func(b *eval.Body) (*perRecruit, error) {
 		s, sampling := stock.Of(b), settingsOf(b.Context()).sampling
@@ -79,21 +78,6 @@ func perRecruitKind() *eval.Kind {
 	return k.Kind
 }
 
-var fraction = eval.NumberWhere("a share above 0 and at most 1, such as 0.4", func(x float64) bool { return 0 < x && x <= 1 })
-
-// fGrid takes rising Fs.
-var fGrid = eval.Convert(eval.ListOf(eval.NumberWhere("an F from 0 to 100", func(x float64) bool { return 0 <= x && x <= 100 })), "a list of Fs in rising order",
-	func(_ *eval.Context, fs []float64) ([]float64, error) {
-		if len(fs) == 0 || len(fs) > 10_000 {
-			return nil, fmt.Errorf("there are %d values here. Give from 1 to 10000, as in seq(0, 1, 0.01)", len(fs))
-		}
-		return fs, checkRising(fs)
-	})
-
-func (s *stock) meanSchedule(m dist.Quantity, year int) refpoint.Schedule {
-	return refpoint.Schedule{Rates: s.MeanRates(m, year), PlusGroup: s.PlusGroup}
-}
-
 func (p *perRecruit) findPoints(b *eval.Body, u refpoint.Uncertain, shares []float64) {
 	point := func(name, whyNone string, find func(refpoint.Schedule) (float64, bool)) perRecruitPoint {
 		x, ok := find(p.schedule)
@@ -136,14 +120,4 @@ func perRecruitFindings(_ *eval.Context, p *perRecruit) ([]eval.Finding, error) 
 		findings = append(findings, eval.Finding{Name: fmt.Sprintf("%sf_spr[%d]", prefix, i), Value: f})
 	}
 	return append(findings, eval.Finding{Name: prefix + "spr0", Value: p.spr0.atMean}), nil
-}
-
-// absent is a result that does not exist, and why.
-func absent(why string) eval.Null { return eval.Null{Note: eval.Measure{Remark: why}} }
-
-func numberOr(x float64, exists bool, whyNot string) eval.Value {
-	if exists {
-		return eval.Num(x)
-	}
-	return absent(whyNot)
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/stockplan/stockplan/engine/harvest"
 	"github.com/stockplan/stockplan/engine/project"
-	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
 )
 
@@ -124,7 +123,7 @@ func (p performance) buffer(c *eval.Context) (eval.Map, error) {
 	return p.over(c, "buffer", p.from, func(ssb ...[][]float64) eval.Map {
 		buffer, year := project.Buffer(ssb[0], p.limit, p.risk)
 		if year < 0 {
-			return eval.Map{"buffer": eval.Null{Note: eval.Measure{Remark: "too many trajectories have no SSB"}}}
+			return eval.Map{"buffer": absent("too many trajectories have no SSB")}
 		}
 		return eval.Map{"buffer": eval.Number{X: buffer, Note: eval.Measure{Unit: unit, Remark: fmt.Sprint("from the spread of SSB in ", p.from+year)}}}
 	}, project.SSB)
@@ -171,28 +170,11 @@ func (p performance) reopening(c *eval.Context) (eval.Map, error) {
 
 func (p performance) reopeningYear(reopenings []project.Reopening, everClosed int) eval.Value {
 	if everClosed == 0 {
-		return eval.Null{Note: eval.Measure{Remark: "never closed"}}
+		return absent("never closed")
 	}
 	shares := make([]float64, p.until-p.from+1)
 	for i, r := range reopenings {
 		shares[r.Year] = float64(i+1) / float64(everClosed)
 	}
 	return arrive(p.sim, p.from, p.until, shares, 0.5, everClosed).year()
-}
-
-// meanOver is the mean of one value for each trajectory, or null if there are none.
-func meanOver(values []float64, unit string) eval.Value {
-	if len(values) == 0 {
-		return eval.Null{}
-	}
-	return estimate{stat.Mean(values), stat.MeanError(values)}.number(unit)
-}
-
-// medianOver is like meanOver. It reorders the values.
-func medianOver(values []float64, unit string) eval.Value {
-	if len(values) == 0 {
-		return eval.Null{}
-	}
-	medians, errs := stat.QuantilesWithErrors(values, 0.5)
-	return estimate{medians[0], errs[0]}.number(unit)
 }

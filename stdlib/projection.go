@@ -36,7 +36,7 @@ func projectionKind() *eval.Kind {
 		fleets: eval.Optional(k, "fleets", fleetsType, "Several fleets, each with its own gear and its own F, catch or share of the rule's."),
 		first:  declareFirstYears(k),
 	}
-	maxF := eval.Defaulted(k, "max_f", eval.NumberWhere("a number above 0 and at most 100", func(x float64) bool { return 0 < x && x <= 100 }), eval.Num(defaultMaxF),
+	maxF := eval.Defaulted(k, "max_f", positiveUpTo(100), eval.Num(defaultMaxF),
 		"The most F that a fleet may use to take a catch. A catch that needs more is cut.")
 	management := declareManagement(&k.Shape)
 	k.Build(func(b *eval.Body) (*projection, error) {

@@ -3,8 +3,6 @@ package stdlib
 import (
 	"errors"
 	"fmt"
-	"slices"
-	"strconv"
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
@@ -24,13 +22,6 @@ func projectionFindings(c *eval.Context, p *projection) ([]eval.Finding, error) 
 		{Name: "median_catch", Value: catch},
 		{Name: "catch_cut", Value: cut},
 	}, nil
-}
-
-func (s *simulation) lastMedian(c *eval.Context, measure project.Measure) (eval.Value, error) {
-	unit := settingsOf(c).biomassUnit
-	return ask(c, s, "last median "+strconv.Itoa(int(measure)), []project.Series{{Measure: measure}}, func(values [][][]float64) eval.Value {
-		return medianOver(slices.Clone(values[0][len(values[0])-1]), unit)
-	})
 }
 
 // reportCuts gives the share of trajectories in which a catch is ever cut, and warns if there are any.
@@ -57,10 +48,4 @@ func (s *simulation) reportCuts(c *eval.Context) (eval.Value, error) {
 			pick(cuts.Trajectories > 1, "on average over those cut ", ""), roughly(cuts.Taken), unit, roughly(cuts.Asked), unit)
 	}
 	return shareOfCount(cuts.Ever, cuts.Trajectories), nil
-}
-
-// roughly spells an amount to five significant digits.
-func roughly(x float64) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 4, 64), 64)
-	return eval.FormatNumber(rounded)
 }

@@ -37,7 +37,7 @@ func madeFrom(q dist.Quantity, err error, parts ...quantity) (quantity, error) {
 	for _, part := range parts {
 		made.size += 2 * part.size
 		for _, labels := range part.labels {
-			made.note(labels)
+			made.noteAges(labels)
 		}
 		for _, labels := range part.dates {
 			made.noteYears(labels)
@@ -223,7 +223,7 @@ func decodeAgeList(c *eval.Context, list eval.List, r valueRange) (quantity, err
 	}
 	values, err := eval.ListOf(r.number()).Decode(c, list)
 	q := quantity{Quantity: dist.Fixed(values), size: 1}
-	q.note(labelsOf(list))
+	q.noteAges(ageLabelsOf(list))
 	return q, err
 }
 
@@ -241,8 +241,8 @@ func decodeYearList(c *eval.Context, list eval.List, oneYear eval.Type[quantity]
 func decodeYearMap(c *eval.Context, m eval.Map, oneYear eval.Type[quantity]) (quantity, error) {
 	var years []int
 	for _, key := range m.Keys() {
-		year, err := strconv.Atoi(key)
-		if err != nil || strconv.Itoa(year) != key {
+		year, ok := wholeKey(key)
+		if !ok {
 			return quantity{}, fmt.Errorf("a map here is by year, as in { 2025 = … }, but one key is %q.%s", key, adviceOnBareMap(m))
 		}
 		years = append(years, year)

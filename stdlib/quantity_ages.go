@@ -3,12 +3,9 @@ package stdlib
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/text"
 )
 
 // ageLabels are the ages that a table gave to the values of a list.
@@ -17,8 +14,8 @@ type ageLabels struct {
 	file string
 }
 
-// labelsOf reads a list's ages. A list that has been padded, or repeats a cell, was put together on purpose and has none.
-func labelsOf(list eval.List) (labels ageLabels) {
+// ageLabelsOf reads a list's ages. A list that has been padded, or repeats a cell, was put together on purpose and has none.
+func ageLabelsOf(list eval.List) (labels ageLabels) {
 	seen := map[int]bool{}
 	for _, v := range list {
 		c := cellOf(v)
@@ -31,7 +28,7 @@ func labelsOf(list eval.List) (labels ageLabels) {
 	return labels
 }
 
-func (q *quantity) note(labels ageLabels) {
+func (q *quantity) noteAges(labels ageLabels) {
 	known := func(other ageLabels) bool { return slices.Equal(other.ages, labels.ages) }
 	if labels.ages != nil && !slices.ContainsFunc(q.labels, known) {
 		q.labels = append(q.labels, labels)
@@ -56,10 +53,7 @@ func (q quantity) fitsAges(firstAge, ages int) error {
 	if q.Quantity == nil {
 		return nil
 	}
-	wanted := make([]int, ages)
-	for i := range wanted {
-		wanted[i] = firstAge + i
-	}
+	wanted := runOf(firstAge, firstAge+ages-1)
 	if given := q.Shape().Ages; given > 0 && given != ages {
 		source := ""
 		if len(q.labels) > 0 {
@@ -75,23 +69,4 @@ func (q quantity) fitsAges(firstAge, ages int) error {
 		}
 	}
 	return nil
-}
-
-// spellRun writes "3 to 14", or lists ages or years that do not run in order.
-func spellRun(run []int) string {
-	words, inOrder := make([]string, len(run)), true
-	for i, n := range run {
-		words[i], inOrder = strconv.Itoa(n), inOrder && n == run[0]+i
-	}
-	if inOrder && len(run) > 1 {
-		return words[0] + " to " + words[len(run)-1]
-	}
-	return text.Clip(strings.Join(words, ", "), 80)
-}
-
-func pick(condition bool, yes, no string) string {
-	if condition {
-		return yes
-	}
-	return no
 }

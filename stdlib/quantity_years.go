@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/eval"
 )
 
@@ -38,7 +39,7 @@ func (q *quantity) noteYears(labels yearLabels) {
 
 // runFrom refuses values that a list by year would move to other years than their own.
 func (l yearLabels) runFrom(first int) error {
-	wanted := yearsFrom(first, first+len(l.years)-1)
+	wanted := runOf(first, first+len(l.years)-1)
 	if slices.Equal(l.years, wanted) {
 		return nil
 	}
@@ -50,9 +51,12 @@ func (l yearLabels) runFrom(first int) error {
 // refuseYearsAsAges notices a table's values by year where a list is by age, as happens with a yearly M.
 func refuseYearsAsAges(list eval.List) error {
 	labels := yearLabelsOf(list)
-	if labels.years == nil || labelsOf(list).ages != nil {
+	if labels.years == nil || ageLabelsOf(list).ages != nil {
 		return nil
 	}
 	return fmt.Errorf("these values from %s are for the years %s, but a list here is by age. Make a map by year with zipmap(years, values), "+
 		"or take their mean(), or resample() them", labels.file, spellRun(labels.years))
 }
+
+// from gives a quantity without ages, if it has a value from a year on.
+func (q quantity) from(year int) (dist.Quantity, error) { return q.Quantity, q.fits(0, 1, year) }

@@ -3,7 +3,6 @@ package stdlib
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
@@ -101,87 +100,6 @@ func (r recovery) fallBackShare(c *eval.Context) (eval.Value, error) {
 	return ifKnown(shareOfCount(all.FellBack, all.Recovered), err)
 }
 
-// shareOfCount is the probability count / n, or null if n is 0.
-func shareOfCount(count, n int) eval.Value {
-	if n == 0 {
-		return eval.Null{}
-	}
-	return probability(float64(count)/float64(n), n)
-}
-
-// An arrival is when a target is reached. Its times are years from the first, or −1 for not by the last.
-type arrival struct {
-	firstYear, lastYear int
-	years               int
-	earliest, latest    int         // under other seeds
-	probability         eval.Number // in that year, or else the highest in any
-}
-
-func (r recovery) arrival(c *eval.Context) (arrival, error) {
-	if r.preview != nil {
-		if a, err := r.arrivalIn(c, r.preview); err != nil || a.reached() && a.latest >= 0 {
-			return a, err
-		}
-	}
-	return r.arrivalIn(c, r.sim)
-}
-
-func (r recovery) arrivalIn(c *eval.Context, sim *simulation) (arrival, error) {
-	all, err := r.measure(c, sim)
-	if err != nil {
-		return arrival{}, err
-	}
-	return arrive(sim, sim.model.Stock.Year, r.sim.model.Until, r.shares(all), r.target.probability, all.Trajectories), nil
-}
-
-// arrive finds the first year in which a share of n trajectories is at least p.
-func arrive(sim *simulation, firstYear, lastYear int, shares []float64, p float64, n int) arrival {
-	a := arrival{firstYear: firstYear, lastYear: lastYear, years: project.FirstAtLeast(shares, p)}
-	if a.earliest, a.latest = a.years, a.years; sim.model.Random() {
-		a.earliest, a.latest = project.SeedRange(shares, p, n)
-	}
-	if a.reached() {
-		shares = shares[a.years : a.years+1]
-	}
-	a.probability = probability(slices.Max(shares), n)
-	return a
-}
-
-func (a arrival) reached() bool { return a.years >= 0 }
-
-func (a arrival) year() eval.Value {
-	if !a.reached() {
-		return eval.Null{Note: eval.Measure{Remark: a.caveat()}}
-	}
-	return eval.Number{X: float64(a.firstYear + a.years), Note: eval.Measure{Remark: a.caveat()}}
-}
-
-// count gives a number of years that follows from the arrival, or null if there is none.
-func (a arrival) count(years int) eval.Value {
-	if !a.reached() {
-		return eval.Null{Note: eval.Measure{Remark: fmt.Sprint("not by ", a.lastYear)}}
-	}
-	return eval.Num(years)
-}
-
-// caveat says that the target is not reached, or that the year rests on chance.
-func (a arrival) caveat() string {
-	earliest, latest := a.firstYear+a.earliest, a.firstYear+a.latest
-	switch {
-	case !a.reached() && a.earliest < 0:
-		return fmt.Sprint("not by ", a.lastYear)
-	case !a.reached():
-		return fmt.Sprintf("not by %d, though another seed could give %d or later", a.lastYear, earliest)
-	case a.latest < 0:
-		return fmt.Sprintf("another seed could give %d or later, or not by %d", earliest, a.lastYear)
-	case latest == earliest+1:
-		return fmt.Sprintf("another seed could give %d", earliest+latest-a.firstYear-a.years)
-	case latest > earliest:
-		return fmt.Sprintf("another seed could give %d to %d", earliest, latest)
-	}
-	return ""
-}
-
 func (r recovery) findings(c *eval.Context) ([]eval.Finding, error) {
 	a, err := r.arrival(c)
 	if err != nil {
@@ -215,13 +133,4 @@ func recoveryRemovals(c *eval.Context, r recovery) (eval.Value, error) {
 		return biomass(c, 0), nil
 	}
 	return medians[a.years-1].number(settingsOf(c).biomassUnit), nil
-}
-
-// medians gives the median of a measure in each year.
-func (s *simulation) medians(c *eval.Context, measure project.Measure) ([]estimate, error) {
-	found, err := simulated{s, project.Series{Measure: measure}}.quantiles(c, []float64{0.5})
-	if err != nil {
-		return nil, err
-	}
-	return found[0], nil
 }

@@ -156,15 +156,8 @@ func (r *recruitment) on(s *stock) (model recruit.Model, lag int, err error) {
 	if lag = s.FirstAge; r.lag != nil {
 		lag = *r.lag
 	}
-	model, err = r.from(s.firstRecruitYear())
+	model, err = r.from(s.FirstRecruitYear())
 	return model, lag, err
-}
-
-func (s *stock) firstRecruitYear() int {
-	if s.ModelFirstRecruits {
-		return s.Year
-	}
-	return s.Year + 1
 }
 
 // parametric builds a model from parameters that are quantities, which combine receives in the order of their fields.
@@ -190,8 +183,8 @@ func empirical(model recruit.Model, ssb, recruits []float64) recruitModel {
 	return recruitModel{from: func(int) (recruit.Model, error) { return model, nil }, ssb: ssb, recruits: recruits, results: eval.Map{}}
 }
 
-// observations takes a list of SSBs or of recruitments.
-var observations = eval.Convert(eval.ListOf(eval.NonNegative), "", func(_ *eval.Context, values []float64) ([]float64, error) {
+// observationsType takes a list of SSBs or of recruitments.
+var observationsType = eval.Convert(eval.ListOf(eval.NonNegative), "", func(_ *eval.Context, values []float64) ([]float64, error) {
 	if len(values) == 0 {
 		return nil, errors.New("this list is empty, so there is nothing to draw from. Check any subset that it comes from")
 	}

@@ -11,11 +11,11 @@ import (
 
 func binsModel(in *eval.Shape) modelBlock {
 	shape := in.NestOnce("bins", "Parts the observations into bins by SSB, and draws each year from the bin that the simulated SSB is in.")
-	ssb := eval.Required(shape, "ssb", observations, observedSSBDoc)
-	recruits := eval.Required(shape, "recruits", observations, "The observed recruitments.")
+	ssb := eval.Required(shape, "ssb", observationsType, observedSSBDoc)
+	recruits := eval.Required(shape, "recruits", observationsType, "The observed recruitments.")
 	count := eval.Optional(shape, "count", eval.WholeBetween(1, 1000), "Makes this many bins with equal counts, at the quantiles of `ssb`.")
-	breaks := eval.Optional(shape, "breaks", risingSSB, "The SSBs at which to part them instead. One that is on a break goes in the bin above it.")
-	switchAt := eval.Optional(shape, "switch_at", risingSSB, "Where the simulated SSB changes bin, if not at the breaks.")
+	breaks := eval.Optional(shape, "breaks", risingSSBType, "The SSBs at which to part them instead. One that is on a break goes in the bin above it.")
+	switchAt := eval.Optional(shape, "switch_at", risingSSBType, "Where the simulated SSB changes bin, if not at the breaks.")
 	return modelBlock{shape, func(b *eval.Body) (m recruitModel, err error) {
 		if err := errors.Join(eval.ExactlyOne(b, count, breaks), checkPairs(b, ssb, recruits, false)); err != nil {
 			return m, err
@@ -36,17 +36,4 @@ func binsModel(in *eval.Shape) modelBlock {
 		m.results["breaks"], m.results["switch_at"] = eval.Nums(at), eval.Nums(model.SwitchAt)
 		return m, err
 	}}
-}
-
-var risingSSB = eval.Convert(eval.OneOrMore(eval.Positive), "a list of SSBs in rising order", func(_ *eval.Context, at []float64) ([]float64, error) {
-	return at, checkRising(at)
-})
-
-func checkRising(at []float64) error {
-	for i := 1; i < len(at); i++ {
-		if at[i] <= at[i-1] {
-			return fmt.Errorf("these must rise, but %s follows %s", eval.FormatNumber(at[i]), eval.FormatNumber(at[i-1]))
-		}
-	}
-	return nil
 }

@@ -39,13 +39,13 @@ type fittingFields struct {
 
 const maxFittedPairs = 2000
 
-// fittedValues takes observations whose logs are to be taken.
-var fittedValues = eval.ListOf(eval.NumberWhere("a number above 0 (a lognormal fit takes its log)", func(x float64) bool { return 1e-30 <= x && x <= 1e30 }))
+// fittedValuesType takes observations whose logs are to be taken.
+var fittedValuesType = eval.ListOf(eval.NumberWhere("a number above 0 (a lognormal fit takes its log)", func(x float64) bool { return 1e-30 <= x && x <= 1e30 }))
 
 func declareFitting(shape *eval.Shape) fittingFields {
 	return fittingFields{
-		ssb:      eval.Optional(shape, "ssb", fittedValues, observedSSBDoc),
-		recruits: eval.Optional(shape, "recruits", fittedValues, "The observed recruitments to fit, in order of year."),
+		ssb:      eval.Optional(shape, "ssb", fittedValuesType, observedSSBDoc),
+		recruits: eval.Optional(shape, "recruits", fittedValuesType, "The observed recruitments to fit, in order of year."),
 		bootstrap: eval.Optional(shape, "bootstrap", eval.WholeBetween(2, 100_000),
 			"Fits this many resamples of the pairs, and gives each trajectory the parameters and residual spread of one of them."),
 		noise: declareNoise(shape),

@@ -45,7 +45,7 @@ func recruitmentDiagnosticsKind() *eval.Kind {
 		}
 		given, numbered := source.Of(b), years.Of(b)
 		if numbered == nil && !regimes.Given(b) {
-			numbered = yearsFrom(1, len(given.values))
+			numbered = runOf(1, len(given.values))
 		}
 		a, err := unbroken(given, numbered)
 		if err != nil {

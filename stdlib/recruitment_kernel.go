@@ -12,8 +12,8 @@ const maxKernelPairs = 2000
 
 func kernelModel(in *eval.Shape) modelBlock {
 	shape := in.NestOnce("kernel", "Draws one of the observed recruitments each year, with weight 1 / (1 + (d / bandwidth)²), where d is how far its SSB lay from the simulated one.")
-	ssb := eval.Required(shape, "ssb", observations, observedSSBDoc)
-	recruits := eval.Required(shape, "recruits", observations, "The observed recruitments.")
+	ssb := eval.Required(shape, "ssb", observationsType, observedSSBDoc)
+	recruits := eval.Required(shape, "recruits", observationsType, "The observed recruitments.")
 	bandwidth := eval.Optional(shape, "bandwidth", eval.Positive, "The distance in SSB at which the weight is halved. "+
 		"By default, the one that best predicts each value drawn from the others (leave-one-out cross-validation).")
 	perSpawner := eval.Defaulted(shape, "per_spawner", eval.Boolean, eval.Bool(false), perSpawnerDoc)

@@ -5,12 +5,13 @@ import (
 
 	"github.com/stockplan/stockplan/engine/recruit"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/exact"
 )
 
 func markovModel(in *eval.Shape) modelBlock {
 	shape := in.NestOnce("markov", "Draws one of a few levels of recruitment each year, with chances that depend on the class that SSB is in.")
-	recruits := eval.Required(shape, "recruits", observations, "The levels.")
-	breaks := eval.Required(shape, "breaks", risingSSB, "The SSBs that part the classes. One that is on a break is in the class above it.")
+	recruits := eval.Required(shape, "recruits", observationsType, "The levels.")
+	breaks := eval.Required(shape, "breaks", risingSSBType, "The SSBs that part the classes. One that is on a break is in the class above it.")
 	probabilities := eval.Required(shape, "probabilities", eval.ListOf(eval.ListOf(eval.Share)), "For each class, lowest first, the chance of each level.")
 	return modelBlock{shape, func(b *eval.Body) (m recruitModel, err error) {
 		model := recruit.Markov{Recruits: recruits.Of(b), Breaks: breaks.Of(b), Probabilities: probabilities.Of(b)}
@@ -18,10 +19,7 @@ func markovModel(in *eval.Shape) modelBlock {
 			return m, probabilities.Errorf(b, "There are %d rows here, but the breaks make %d classes of SSB. Give a row for each.", rows, classes)
 		}
 		for i, row := range model.Probabilities {
-			total := 0.0
-			for _, p := range row {
-				total += p
-			}
+			total := exact.Sum(row)
 			if len(row) != len(model.Recruits) {
 				return m, probabilities.Errorf(b, "Row %d has %d chances for %d levels of recruits. Give one for each.", i+1, len(row), len(model.Recruits))
 			} else if math.Abs(total-1) > 1e-4 {

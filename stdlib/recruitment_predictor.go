@@ -78,7 +78,7 @@ func (p predictor) about(l float64) (dist.Quantity, error) {
 func (p predictor) dated(first int) (covariates []annual, years []int, err error) {
 	years = []int{first}
 	for i, u := range p.covariates {
-		covariate, err := u.dated(yearsFrom(first, first+len(u.values)-1))
+		covariate, err := u.dated(runOf(first, first+len(u.values)-1))
 		switch {
 		case err != nil:
 			return nil, nil, fmt.Errorf("in covariate %d: %w", i+1, err)

@@ -9,7 +9,7 @@ func stagesModel(in *eval.Shape) modelBlock {
 	shape := in.NestOnce("stages", "A model for each range of SSB, such as one for a depleted stock and one for a healthy one.")
 	stages := mixtureFields{models: eval.Required(shape, "models", eval.ListOf(recruitmentType),
 		"Other recruitment blocks, for the lowest SSB first, each with any deviation of its own. They must agree on the lag.")}
-	breaks := eval.Required(shape, "breaks", risingSSB, "The SSB from which each model after the first applies.")
+	breaks := eval.Required(shape, "breaks", risingSSBType, "The SSB from which each model after the first applies.")
 	return modelBlock{shape, func(b *eval.Body) (recruitModel, error) {
 		m, err := stages.gather(b)
 		if err != nil {

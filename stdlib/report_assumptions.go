@@ -42,7 +42,7 @@ func (p *composer) stockTable(s named[*stock]) []document.Table {
 	column := func(heading string, q dist.Quantity) {
 		if q != nil {
 			t.Columns = append(t.Columns, heading)
-			for i, cell := range document.Column(dist.Means(q, dist.Site{FirstYear: fish.Year, FirstAge: fish.FirstAge, Ages: fish.Ages}, fish.Year)) {
+			for i, cell := range document.Column(fish.Means(q, fish.Year)) {
 				t.Rows[i] = append(t.Rows[i], cell)
 			}
 		}

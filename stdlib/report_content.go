@@ -73,9 +73,6 @@ func inWords(v eval.Value) (string, error) {
 	return "", errors.New("text can hold numbers, words and lists of them, but not " + eval.Describe(v) + ". Pick one of its parts, or show it in a table block")
 }
 
-// settled reports whether what is missing now will stay missing: nothing has failed, and no block waits to be built.
-func (p *composer) settled() bool { return len(p.errs) == 0 }
-
 func (content reportContent) declareInclude(shape *eval.Shape) {
 	part := eval.Required(shape, "part", eval.Choice("findings", "figures", "results", "assumptions"), "Which.")
 	content[shape] = func(p *composer, b *eval.Body) []document.Block {

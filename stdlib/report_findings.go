@@ -72,24 +72,6 @@ func (p *composer) findings() (blocks []document.Block) {
 	return append(blocks, asBlocks(append(tables, p.checkTable(p.all("check"))...))...)
 }
 
-func asBlocks[B document.Block](items []B) (blocks []document.Block) {
-	for _, item := range items {
-		blocks = append(blocks, item)
-	}
-	return blocks
-}
-
-// titled names one of a kind, unless it is the only one or the title ends in its name already.
-func (p *composer) titled(title string, s subject) string {
-	if len(p.blocks[s.block.Kind.Name]) < 2 || strings.HasSuffix(title, " "+s.name) {
-		return title
-	}
-	return title + " (" + s.name + ")"
-}
-
-// percent writes a share that the plan gave.
-func percent(share float64) string { return document.Rounded(100*share) + "%" }
-
 // chanceCell shows an estimated probability with its Monte Carlo error, and never rounds it to a certainty.
 func chanceCell(e estimate) document.Cell {
 	cell := document.Shown(e.value, figure.Grouped(100*e.value, 1)+"%")
@@ -104,13 +86,6 @@ func chanceCell(e estimate) document.Cell {
 		cell.Aside = "±\u00a0" + figure.Grouped(math.Ceil(1000*e.err)/10, 1)
 	}
 	return cell
-}
-
-func countOf(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return figure.Grouped(float64(n), 0) + " " + noun
 }
 
 func (p *composer) targetFact(s subject) document.Facts {
@@ -216,13 +191,4 @@ func (p *composer) checkTable(subjects []subject) []document.Table {
 		t.Rows = append(t.Rows, []document.Cell{document.Text(check.name), verdict, document.Text(remark)})
 	}
 	return p.show(t)
-}
-
-// clipWords puts text on one line of at most so many characters.
-func clipWords(s string, most int) string {
-	runes := []rune(strings.Join(strings.Fields(s), " "))
-	if len(runes) > most {
-		return string(runes[:most-1]) + "…"
-	}
-	return string(runes)
 }

@@ -161,11 +161,3 @@ func (p *composer) firstTrajectories(s scenario, measure project.Measure) [][]fl
 	p.ok(err)
 	return paths
 }
-
-func asFloats(whole []int) []float64 {
-	values := make([]float64, len(whole))
-	for i, n := range whole {
-		values[i] = float64(n)
-	}
-	return values
-}

@@ -1,12 +1,11 @@
 package stdlib
 
 import (
-	"maps"
 	"slices"
+	"strings"
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/text"
 )
 
 // A subject is a block that a figure or a table is about, under the name that readers see.
@@ -67,8 +66,6 @@ func (p *composer) subjects(field eval.Field[*eval.Expression], b *eval.Body, ki
 	return withNames(subjects)
 }
 
-func naturalKeys(m eval.Map) []string { return slices.SortedFunc(maps.Keys(m), text.CompareNatural) }
-
 // withNames names each subject as briefly as tells it from the others: by its key if all come from one for_each.
 func withNames(subjects []subject) []subject {
 	oneFamily := !slices.ContainsFunc(subjects, func(s subject) bool { return s.block.Node != subjects[0].block.Node })
@@ -120,4 +117,12 @@ func built[T any](subjects []subject) (found []named[T]) {
 func linked(block *eval.Instance, attribute string) *eval.Instance {
 	other, _ := block.Body.Inputs()[attribute].(*eval.Instance)
 	return other
+}
+
+// titled names one of a kind, unless it is the only one or the title ends in its name already.
+func (p *composer) titled(title string, s subject) string {
+	if len(p.blocks[s.block.Kind.Name]) < 2 || strings.HasSuffix(title, " "+s.name) {
+		return title
+	}
+	return title + " (" + s.name + ")"
 }

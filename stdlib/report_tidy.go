@@ -84,8 +84,8 @@ func tidyValue(name string, v eval.Value) document.Table {
 	for _, l := range leaves {
 		row, measure := make([]document.Cell, len(t.Columns)), eval.MeasureOf(l.value)
 		for i, key := range l.keys {
-			if row[i] = document.Text(key); isWholeKey(key) {
-				n, _ := strconv.Atoi(key)
+			row[i] = document.Text(key)
+			if n, ok := wholeKey(key); ok && len(key) < 10 {
 				row[i] = document.Whole(n)
 			}
 		}
@@ -96,11 +96,6 @@ func tidyValue(name string, v eval.Value) document.Table {
 		t.Rows = append(t.Rows, row)
 	}
 	return t
-}
-
-func isWholeKey(key string) bool {
-	n, err := strconv.Atoi(key)
-	return err == nil && len(key) < 10 && strconv.Itoa(n) == key
 }
 
 func valueCell(v eval.Value) document.Cell {

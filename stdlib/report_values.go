@@ -1,11 +1,9 @@
 package stdlib
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/display"
@@ -76,27 +74,6 @@ func (p *composer) findingTables(subjects []subject) (tables []document.Table) {
 		p.note(tidyValue(section.Name+" findings", own))
 	}
 	return tables
-}
-
-// inFieldsWords turns one of the language's names into words, with abbreviations as the field spells them.
-func inFieldsWords(name string) string {
-	spellings := map[string]string{"ssb": "SSB", "msy": "MSY", "fmsy": "Fmsy", "bmsy": "Bmsy", "f": "F", "m": "M", "sd": "SD", "cv": "CV", "aic": "AIC",
-		"ess": "ESS", "tac": "TAC", "f01": "F0.1", "fmax": "Fmax", "fbar": "Fbar", "spr0": "SPR0", "b0": "B0", "fcrash": "Fcrash", "rhat": "R-hat", "holt": "Holt"}
-	words := strings.FieldsFunc(name, func(r rune) bool { return r == ' ' || r == '_' || r == '.' })
-	for i, word := range words {
-		words[i] = cmp.Or(spellings[word], word)
-	}
-	return strings.Join(words, " ")
-}
-
-// asHeading is inFieldsWords with a capital. A unit in brackets is left as it is.
-func asHeading(name string) string {
-	name, unit, hasUnit := strings.Cut(name, " (")
-	heading := []rune(inFieldsWords(name))
-	if len(heading) > 0 {
-		heading[0] = unicode.ToUpper(heading[0])
-	}
-	return string(heading) + pick(hasUnit, " ("+unit, "")
 }
 
 func sectionTable(s display.Section) document.Table {

@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/parallel"
 )
 
 // A series is a handle on something that has a value in each year of each trajectory. It gives statistics, never the
@@ -25,21 +27,6 @@ type seriesSource interface {
 	// yearly applies a statistic, which key identifies, to each year's values. It must not reorder them.
 	yearly(c *eval.Context, key string, statistic func([]float64) estimate) ([]estimate, error)
 }
-
-// An estimate is a statistic with its Monte Carlo standard error.
-type estimate struct{ value, err float64 }
-
-func newEstimate(value, err float64) estimate { return estimate{value, err} }
-
-func (e estimate) number(unit string) eval.Number {
-	return eval.Number{X: e.value, Note: eval.Measure{Unit: unit, Error: e.err}}
-}
-
-// share is the estimate of a probability from n trajectories.
-func share(p float64, n int) estimate { return estimate{p, stat.ShareError(p, n)} }
-
-// probability makes a share of n trajectories into a number that is shown with its error.
-func probability(p float64, n int) eval.Number { return share(p, n).number(eval.Probability) }
 
 func (series) Noun() string { return "a series" }
 
@@ -131,11 +118,17 @@ func eachYear(values [][]float64, statistic func([]float64) estimate) []estimate
 	return estimates
 }
 
-// yearsFrom lists the years from first to last.
-func yearsFrom(first, last int) []int {
-	years := make([]int, 0, last-first+1)
-	for year := first; year <= last; year++ {
-		years = append(years, year)
+// quantilesByYear gives, for each p, the quantile of each year's values, which it reorders.
+func quantilesByYear(ctx context.Context, values [][]float64, ps []float64) ([][]estimate, error) {
+	found := make([][]estimate, len(ps))
+	for i := range found {
+		found[i] = make([]estimate, len(values))
 	}
-	return years
+	return found, parallel.For(ctx, len(values), func(y int) error {
+		quantiles, errs := stat.QuantilesWithErrors(values[y], ps...)
+		for i := range ps {
+			found[i][y] = estimate{quantiles[i], errs[i]}
+		}
+		return nil
+	})
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/engine/project"
-	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/parallel"
 )
@@ -70,12 +69,7 @@ func (s *simulation) through(year int) *simulation {
 	return s
 }
 
-func (s *simulation) years() []int { return yearsFrom(s.model.Stock.Year, s.model.Until) }
-
-// series gives a handle on one of the simulation's series.
-func (s *simulation) series(which project.Series, unit string) series {
-	return series{s.years(), unit, simulated{s, which}}
-}
+func (s *simulation) years() []int { return runOf(s.model.Stock.Year, s.model.Until) }
 
 // ask answers a question, which key identifies together with all that reduce depends on. The values that reduce sees
 // are by series, year and trajectory; it must neither change nor keep them. A model with nothing random has one trajectory.
@@ -197,54 +191,12 @@ func (s *simulation) answer(ctx context.Context, questions []*question, values m
 	})
 }
 
-// quantilesByYear gives, for each p, the quantile of each year's values, which it reorders.
-func quantilesByYear(ctx context.Context, values [][]float64, ps []float64) ([][]estimate, error) {
-	found := make([][]estimate, len(ps))
-	for i := range found {
-		found[i] = make([]estimate, len(values))
+// need estimates the memory of a simulation's next run, which holds every series asked of it in full.
+func (s *simulation) need() eval.Need {
+	_, _, wants := s.open()
+	years, count := s.model.Years(), s.model.Trajectories(s.sampling)
+	return eval.Need{
+		Bytes: 8 * float64(len(wants)) * float64(years) * float64(count), At: s.at,
+		Reason: fmt.Sprintf("It keeps %d series of %d years and %d trajectories. Use fewer of one of these.", len(wants), years, count),
 	}
-	return found, parallel.For(ctx, len(values), func(y int) error {
-		quantiles, errs := stat.QuantilesWithErrors(values[y], ps...)
-		for i := range ps {
-			found[i][y] = estimate{quantiles[i], errs[i]}
-		}
-		return nil
-	})
-}
-
-// simulated is the source of a simulation's series.
-type simulated struct {
-	*simulation
-	which project.Series
-}
-
-func (s simulated) quantiles(c *eval.Context, ps []float64) ([][]estimate, error) {
-	s.mu.Lock()
-	if s.simulation.quantiles[s.which] == nil {
-		s.simulation.quantiles[s.which] = map[float64][]estimate{}
-	}
-	asked := s.simulation.quantiles[s.which]
-	for _, p := range ps {
-		if _, ok := asked[p]; !ok {
-			asked[p] = nil
-		}
-	}
-	s.mu.Unlock()
-	found := make([][]estimate, len(ps))
-	ready := func() bool {
-		for i, p := range ps {
-			found[i] = asked[p]
-		}
-		return !slices.ContainsFunc(found, func(years []estimate) bool { return years == nil })
-	}
-	if err := s.await(c, ready); err != nil {
-		return nil, err
-	}
-	return found, nil
-}
-
-func (s simulated) yearly(c *eval.Context, key string, statistic func([]float64) estimate) ([]estimate, error) {
-	return ask(c, s.simulation, fmt.Sprint(key, s.which), []project.Series{s.which}, func(values [][][]float64) []estimate {
-		return eachYear(values[0], statistic)
-	})
 }

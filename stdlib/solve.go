@@ -130,7 +130,7 @@ func solveFindings(c *eval.Context, s *solve) ([]eval.Finding, error) {
 		return nil, err
 	}
 	name, low, high := c.Block().Address, eval.FormatNumber(s.grid.Low), eval.FormatNumber(s.grid.High)
-	var value eval.Value = eval.Null{Note: eval.Measure{Remark: "the condition held nowhere from " + low + " to " + high}}
+	var value eval.Value = absent("the condition held nowhere from " + low + " to " + high)
 	switch {
 	case outcome.AtEnd:
 		value = eval.Number{X: outcome.Value, Note: eval.Measure{Remark: "the end of the range"}}
@@ -144,14 +144,6 @@ func solveFindings(c *eval.Context, s *solve) ([]eval.Finding, error) {
 			"The condition of %s holds at %s but fails at %s, where it should hold all the more. A search can miss answers then. Narrow \"between\", or look at the condition over a grid.",
 			name, eval.FormatNumber(outcome.Value), eval.FormatNumber(gap))
 	}
-	aim := map[bool]string{true: "largest ", false: "smallest "}[s.largest]
+	aim := pick(s.largest, "largest ", "smallest ")
 	return []eval.Finding{{Name: "seeks", Value: eval.Str(aim + s.variable.Address)}, {Name: "value", Value: value}}, nil
-}
-
-// ifKnown gives v, unless the slow work that it came from failed or was put off.
-func ifKnown(v eval.Value, err error) (eval.Value, error) {
-	if err != nil {
-		return nil, err
-	}
-	return v, nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
 )
 
@@ -20,22 +21,7 @@ const (
 // A stock is a stock block.
 type stock struct{ project.Stock }
 
-var (
-	stockType    = eval.BlockOf[*stock]("stock")
-	calendarYear = eval.WholeBetween(0, 99999)
-	// ageRange takes consecutive ages.
-	ageRange = eval.Convert(eval.ListOf(eval.WholeBetween(0, maxAge)), "a list of consecutive ages", func(_ *eval.Context, ages []int) ([]int, error) {
-		if len(ages) == 0 {
-			return nil, errors.New("there are no ages here. Write them as seq(1, 10)")
-		}
-		for i := 1; i < len(ages); i++ {
-			if ages[i] != ages[i-1]+1 {
-				return nil, fmt.Errorf("ages rise one at a time, but here %d follows %d. List every age, as in seq(%d, %d)", ages[i], ages[i-1], slices.Min(ages), slices.Max(ages))
-			}
-		}
-		return ages, nil
-	})
-)
+var stockType = eval.BlockOf[*stock]("stock")
 
 func stockKind() *eval.Kind {
 	k := eval.Declare[*stock]("stock", eval.Step, "A population at the start of a year, and its biology. Biomass is numbers times weight, in the plan's own units.")
@@ -93,7 +79,7 @@ func stockKind() *eval.Kind {
 	return k.Kind
 }
 
-func (s *stock) ages() []int { return yearsFrom(s.FirstAge, s.lastAge()) }
+func (s *stock) ages() []int { return runOf(s.FirstAge, s.lastAge()) }
 
 func (s *stock) lastAge() int { return s.FirstAge + s.Ages - 1 }
 
@@ -150,11 +136,11 @@ func pastSSBType() eval.Type[map[string]quantity] {
 	}}
 }
 
-func (s *stock) setPastSSB(byYear map[string]quantity) error {
+func (s *stock) setPastSSB(byYear map[string]quantity) (err error) {
 	s.PastSSB = map[int]dist.Quantity{}
 	for _, key := range slices.Sorted(maps.Keys(byYear)) {
-		year, err := strconv.Atoi(key)
-		if err != nil || strconv.Itoa(year) != key {
+		year, ok := wholeKey(key)
+		if !ok {
 			return fmt.Errorf("%q is not a year. Write a map by year, as in { %d = 50000 }", key, s.Year-1)
 		} else if year >= s.Year {
 			return fmt.Errorf("%d is not past: from %d on, SSB follows from the stock's numbers. Keep only the years before it", year, s.Year)
@@ -166,37 +152,6 @@ func (s *stock) setPastSSB(byYear map[string]quantity) error {
 	return nil
 }
 
-// A stockReader reads quantities that have to fit a stock's ages and first year, and gathers what does not fit.
-type stockReader struct {
-	stock *stock
-	err   error
+func (s *stock) meanSchedule(m dist.Quantity, year int) refpoint.Schedule {
+	return refpoint.Schedule{Rates: s.MeanRates(m, year), PlusGroup: s.PlusGroup}
 }
-
-func (s *stock) reader() *stockReader { return &stockReader{stock: s} }
-
-func (r *stockReader) note(err error) { r.err = errors.Join(r.err, err) }
-
-// atAge gives a field's quantity at age, or nil if it has none or it does not fit.
-func (r *stockReader) atAge(f eval.Field[quantity], b *eval.Body) dist.Quantity {
-	if f.Value(b) == nil {
-		return nil
-	}
-	if err := f.Of(b).fits(r.stock.FirstAge, r.stock.Ages, r.stock.Year); err != nil {
-		r.note(f.Blame(b, err))
-		return nil
-	}
-	return f.Of(b).Quantity
-}
-
-// byYear is atAge for a quantity that has no ages.
-func (r *stockReader) byYear(f eval.Field[quantity], b *eval.Body) dist.Quantity {
-	if f.Value(b) == nil {
-		return nil
-	}
-	q, err := f.Of(b).from(r.stock.Year)
-	r.note(f.Blame(b, err))
-	return q
-}
-
-// from gives a quantity without ages, if it has a value from a year on.
-func (q quantity) from(year int) (dist.Quantity, error) { return q.Quantity, q.fits(0, 1, year) }

@@ -14,9 +14,6 @@ type target struct {
 	limit, sdLog     float64 // if it was derived from a limit; else 0
 }
 
-// innerShare is the type of a probability at which a normal quantile is finite.
-var innerShare = eval.NumberWhere("a number above 0 and below 1", func(x float64) bool { return 0 < x && x < 1 })
-
 func targetKind() *eval.Kind {
 	k := eval.Declare[target]("target", eval.Step, "An SSB to rebuild to, and the probability with which it must be reached. "+
 		"Give it as `ssb`, or derive it as the median SSB at which the stock has only a given risk of being under a limit.")
@@ -26,7 +23,7 @@ func targetKind() *eval.Kind {
 	sdLog := eval.Optional(k, "sd_log", eval.NonNegative, "The standard error of log SSB. The target is limit · exp(−z · sd_log).")
 	logCV := eval.Optional(k, "log_cv", eval.NonNegative, "The standard error of log SSB over log SSB, as DFO gives it. "+
 		"The target is exp(ln(limit) / (1 + z · log_cv)). This depends on the unit of biomass, so use the unit that the CV was computed in.")
-	chance := eval.Defaulted(k, "probability", eval.NumberWhere("a number above 0 and at most 1", func(x float64) bool { return 0 < x && x <= 1 }),
+	chance := eval.Defaulted(k, "probability", positiveUpTo(1),
 		eval.Num(0.5), "The share of trajectories that must be at or above the target.")
 	k.Build(func(b *eval.Body) (target, error) {
 		t := target{ssb: ssb.Of(b), probability: chance.Of(b), limit: limit.Of(b), sdLog: sdLog.Of(b)}

@@ -97,16 +97,6 @@ func (f recoveryFields) previewed(b *eval.Body, name string, model *project.Mode
 	return r
 }
 
-// closedAfter gives fleets that stop fishing in a year.
-func closedAfter(fleets []project.Fleet, year int) []project.Fleet {
-	fleets = slices.Clone(fleets)
-	for k := range fleets {
-		earlier := slices.DeleteFunc(slices.Clone(fleets[k].Orders), func(o project.Order) bool { return o.From >= year })
-		fleets[k].Orders = append(earlier, project.Order{From: year, Control: project.ByF, Amount: dist.Constant(0)})
-	}
-	return fleets
-}
-
 // fishedFrom adds to a model a fleet with the stock's own selectivity, which starts in a year.
 func fishedFrom(model *project.Model, year int, f float64) *project.Model {
 	fished := *model
@@ -120,7 +110,7 @@ func (t tmin) generationTime() eval.Value {
 	if years, ok := t.sim.model.GenerationTime(t.closedFrom); ok {
 		return eval.Num(years)
 	}
-	return eval.Null{Note: eval.Measure{Remark: "no fish spawn, or the oldest never die"}}
+	return absent("no fish spawn, or the oldest never die")
 }
 
 // timelines gives the years allowed for rebuilding under each convention, each added to from.
@@ -138,7 +128,7 @@ func (t tmin) timelines(c *eval.Context, from int) (eval.Value, error) {
 	}
 	times := eval.Map{
 		"dfo_low": a.count(from + 2*least), "dfo_high": a.count(from + 3*least), "us_double": a.count(from + 2*least),
-		"us_generation": t.generationTime(), "us_f_limit": eval.Null{Note: eval.Measure{Source: "f_limit is not given"}},
+		"us_generation": t.generationTime(), "us_f_limit": undefined("f_limit is not given"),
 	}
 	if generation, ok := times["us_generation"].(eval.Number); ok {
 		times["us_generation"] = a.count(from + least + int(math.Round(min(generation.X, 1e6))))

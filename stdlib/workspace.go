@@ -2,7 +2,6 @@ package stdlib
 
 import (
 	"context"
-	"fmt"
 	"runtime"
 	"slices"
 	"sync"
@@ -11,7 +10,6 @@ import (
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
-	"github.com/stockplan/stockplan/eval"
 )
 
 // A workspace lends simulations their memory, so that it follows those in flight and not the size of the plan.
@@ -28,16 +26,6 @@ const workspaceBytes = 256 << 20
 
 // keptDrawBytes bounds the memory of the draws that searches keep.
 const keptDrawBytes = 128 << 20
-
-// need estimates the memory of a simulation's next run, which holds every series asked of it in full.
-func (s *simulation) need() eval.Need {
-	_, _, wants := s.open()
-	years, count := s.model.Years(), s.model.Trajectories(s.sampling)
-	return eval.Need{
-		Bytes: 8 * float64(len(wants)) * float64(years) * float64(count), At: s.at,
-		Reason: fmt.Sprintf("It keeps %d series of %d years and %d trajectories. Use fewer of one of these.", len(wants), years, count),
-	}
-}
 
 func newWorkspace() *workspace {
 	return &workspace{room: semaphore.NewWeighted(workspaceBytes), draws: dist.NewKept(keptDrawBytes)}

@@ -26,13 +26,6 @@ func (c CohortAnalysis) Check(d *Data) error {
 	return err
 }
 
-func needCatchAtAge(d *Data, method string) error {
-	if years := d.YearsWithCatchAtAge(); years < d.Years() {
-		return fmt.Errorf("%s needs catch at age in every year, and %d has none; end the assessment before then, or use the Bayesian method", method, d.FirstYear+years)
-	}
-	return nil
-}
-
 // Fit implements Method.
 func (c CohortAnalysis) Fit(_ context.Context, d *Data) (*Fit, error) {
 	v := newVPA(d, c.Equation)

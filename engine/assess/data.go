@@ -10,8 +10,9 @@ package assess
 
 import (
 	"context"
-	"math"
 	"slices"
+
+	"github.com/stockplan/stockplan/internal/exact"
 )
 
 // A Grid has a row for each year and a column for each age.
@@ -132,7 +133,7 @@ func (d *Data) plusGroupFromCatch(year int) bool {
 }
 
 // fbar is the mean of F at age over the Fbar ages.
-func (d *Data) fbar(f []float64) float64 { return mean(f[d.FbarFrom : d.FbarTo+1]) }
+func (d *Data) fbar(f []float64) float64 { return exact.Mean(f[d.FbarFrom : d.FbarTo+1]) }
 
 // weightIn gives what one fish counts for in a measure, leaving aside the F of Exploitable.
 func (d *Data) weightIn(m Measure, year, age int) float64 {
@@ -152,16 +153,3 @@ func (x *Index) atAge() bool { return x.Measure == Numbers && x.From == x.To }
 
 // observed reports whether a year's value can be fitted on the log scale.
 func (x *Index) observed(year int) bool { return x.Values[year] > 0 }
-
-func sum(x []float64) (total float64) {
-	for _, value := range x {
-		total += value
-	}
-	return total
-}
-
-func mean(x []float64) float64 { return sum(x) / float64(len(x)) }
-
-func square(x float64) float64 { return float64(x * x) }
-
-func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

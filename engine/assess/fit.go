@@ -9,7 +9,6 @@ import (
 	"github.com/stockplan/stockplan/engine/mcmc"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/parallel"
 )
 
 // A Fit is what a Method makes of Data.
@@ -137,7 +136,7 @@ func (f *Fit) Each(of func(*Draw) float64) []float64 {
 }
 
 // Median gives something's median over the draws.
-func (f *Fit) Median(of func(*Draw) float64) float64 { return stat.Quantile(f.Each(of), 0.5) }
+func (f *Fit) Median(of func(*Draw) float64) float64 { return stat.Median(f.Each(of)) }
 
 // Residuals gives an index's median residuals by year: ln observed − ln fitted, and that
 // over the index's SD. They are NaN in a year that took no part in the fit.
@@ -158,7 +157,7 @@ func (f *Fit) Residuals(index int) (raw, standardised []float64) {
 			for i, r := range draws {
 				ratios[i] = r / sds[i]
 			}
-			raw[year], standardised[year] = stat.Quantile(draws, 0.5), stat.Quantile(ratios, 0.5)
+			raw[year], standardised[year] = stat.Median(draws), stat.Median(ratios)
 		}
 	}
 	return raw, standardised
@@ -175,32 +174,10 @@ func Assess(ctx context.Context, m Method, d *Data) (*Fit, error) {
 	}
 	for i := range fit.Draws {
 		for year, f := range fit.Draws[i].F {
-			if !(d.Biomass(&fit.Draws[i], year)+sum(f) < 1e150) {
+			if !(d.Biomass(&fit.Draws[i], year)+exact.Sum(f) < 1e150) {
 				return nil, fmt.Errorf("the estimates for %d are too large to compute with; check the units of the data, and the priors", d.FirstYear+year)
 			}
 		}
 	}
 	return fit, nil
-}
-
-// Peel assesses the stock again without its last year, its last two, and so on.
-func Peel(ctx context.Context, m Method, d *Data, peels int) ([]*Fit, error) {
-	fits := make([]*Fit, peels)
-	return fits, parallel.For(ctx, peels, func(i int) (err error) {
-		cut := d.First(d.Years() - 1 - i)
-		if fits[i], err = Assess(ctx, m, cut); err != nil {
-			return fmt.Errorf("in the peel to %d, %w", cut.FirstYear+cut.Years()-1, err)
-		}
-		return nil
-	})
-}
-
-// MohnsRho is the mean, over the peels, of (peel − full) / full, for the median of a summary in the peel's last year.
-func MohnsRho(full *Fit, peels []*Fit, summary Summary) float64 {
-	var errors []float64
-	for _, peel := range peels {
-		year := peel.Data.Years() - 1
-		errors = append(errors, stat.Quantile(peel.Across(summary, year), 0.5)/stat.Quantile(full.Across(summary, year), 0.5)-1)
-	}
-	return mean(errors)
 }

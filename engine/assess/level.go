@@ -86,7 +86,7 @@ func (w *workspace) shift(l *level, row []cell, u []float64) float64 {
 	for age := range u {
 		row[age].levelF *= scale
 	}
-	return mean(u) + exact.Log(scale)
+	return exact.Mean(u) + exact.Log(scale)
 }
 
 // solveQuartic gives the x above 0 at which Σ c[k]·x^(k+1) = 1, for c above 0. Newton's method falls to it from above.
@@ -117,7 +117,7 @@ func (w *workspace) levelBiomass(l *level, row []cell, age int) float64 {
 
 // undoShift turns a year's gradient in ln F into that in u, and passes the shift's part on to the survivors.
 func (w *workspace) undoShift(l *level, row []cell, gradient []float64) {
-	byShift, steepness := sum(gradient), 0.0
+	byShift, steepness := exact.Sum(gradient), 0.0
 	for age := range gradient {
 		_, slope := catchPerSurvivor(row[age].levelF)
 		steepness += float64(slope * w.levelBiomass(l, row, age))

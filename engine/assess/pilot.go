@@ -84,7 +84,7 @@ func nearestCatch(d *Data, year int) []float64 {
 	}
 	for distance := 1; distance < d.Years(); distance++ {
 		for _, other := range []int{year - distance, year + distance} {
-			if other >= 0 && other < d.Years() && sum(d.Catch[other]) > 0 {
+			if other >= 0 && other < d.Years() && exact.Sum(d.Catch[other]) > 0 {
 				return d.Catch[other]
 			}
 		}
@@ -123,7 +123,7 @@ func (p *pilot) survivorsPrior(year, age int) Prior {
 	for y := first; y <= year; y++ {
 		logs = append(logs, exact.Log(p.survivors(y, age)))
 	}
-	return LognormalPrior(exact.Exp(mean(logs)), sd)
+	return LognormalPrior(exact.Exp(exact.Mean(logs)), sd)
 }
 
 // fPrior is centred on the year's Fbar and the mean selectivity.
@@ -145,5 +145,5 @@ func (p *pilot) catchabilityPrior(x *Index, power float64) Prior {
 	if logs == nil {
 		return KnownPrior(1) // a peel has taken all its values
 	}
-	return Prior{Family: Lognormal, A: mean(logs), B: catchabilitySD, High: math.Inf(1)}
+	return Prior{Family: Lognormal, A: exact.Mean(logs), B: catchabilitySD, High: math.Inf(1)}
 }

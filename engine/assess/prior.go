@@ -148,7 +148,7 @@ func (p *Prior) set(s *setting, u float64) {
 
 // transform maps u into the prior's range, and starts the log density with the log of the Jacobian.
 func (p *Prior) transform(s *setting, u float64) {
-	switch low, high := finite(p.Low), finite(p.High); {
+	switch low, high := exact.Finite(p.Low), exact.Finite(p.High); {
 	case p.onLogScale():
 		x := exact.Exp(u)
 		*s = setting{value: x, slope: x, log: u, logSlope: 1, logPrior: u, priorSlope: 1}

@@ -1,6 +1,10 @@
 package assess
 
-import "github.com/stockplan/stockplan/internal/exact"
+import (
+	"fmt"
+
+	"github.com/stockplan/stockplan/internal/exact"
+)
 
 // A vpa rebuilds cohorts backwards from their survivors, in years that all have catch at age.
 type vpa struct {
@@ -38,7 +42,7 @@ func (v *vpa) survivorsAt(year, age int, f float64) float64 {
 }
 
 // meanFBelow is the mean F of up to n ages below one, in the same year.
-func (v *vpa) meanFBelow(year, age, n int) float64 { return mean(v.F[year][max(age-n, 0):age]) }
+func (v *vpa) meanFBelow(year, age, n int) float64 { return exact.Mean(v.F[year][max(age-n, 0):age]) }
 
 // meanFBefore is the mean F at an age in up to n years before one.
 func (v *vpa) meanFBefore(year, age, n int) (total float64) {
@@ -66,4 +70,11 @@ func (v *vpa) complete() Draw {
 	}
 	v.finish(v.Data)
 	return v.Draw
+}
+
+func needCatchAtAge(d *Data, method string) error {
+	if years := d.YearsWithCatchAtAge(); years < d.Years() {
+		return fmt.Errorf("%s needs catch at age in every year, and %d has none; end the assessment before then, or use the Bayesian method", method, d.FirstYear+years)
+	}
+	return nil
 }

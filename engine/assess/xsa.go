@@ -22,10 +22,10 @@ type XSA struct {
 	MinSE      float64 // no index is trusted more than this
 	TaperYears int     // tricubic weights fall to 0 this many years before the last; 0 weighs all years alike
 
-	ShrinkSE      float64 // of the mean F that a cohort's last F is shrunk to; 0 for no shrinkage
-	ShrinkYears   int     // that mean is over the years before the last year,
-	ShrinkAges    int     // or over the ages below the last true age
-	ShrinkRecruit bool    // survivors at ages whose index has a power are shrunk to their mean as well
+	ShrinkSE       float64 // of the mean F that a cohort's last F is shrunk to; 0 for no shrinkage
+	ShrinkYears    int     // that mean is over the years before the last year,
+	ShrinkAges     int     // or over the ages below the last true age
+	ShrinkRecruits bool    // survivors at ages whose index has a power are shrunk to their mean as well
 }
 
 // tunes reports whether XSA uses an index.
@@ -123,7 +123,7 @@ func (x XSA) shrink(estimates *weighted, v *vpa, year, age int) {
 		}
 	}
 	recruiting := slices.ContainsFunc(v.Indices, func(index Index) bool { return index.HasPower && index.From == age })
-	if x.ShrinkRecruit && recruiting && year == v.Years()-1 {
+	if x.ShrinkRecruits && recruiting && year == v.Years()-1 {
 		var past weighted
 		for y := range year {
 			past.add(exact.Log(v.survivors(y, age)), x.taper(v.Data, y))
@@ -143,17 +143,3 @@ func (x XSA) taper(d *Data, year int) float64 {
 	rest := 1 - float64(back*back*back)
 	return float64(rest * rest * rest)
 }
-
-// weighted accumulates a weighted mean, and the weighted squares about it.
-type weighted struct{ weight, centre, squares float64 }
-
-func (w *weighted) add(x, weight float64) {
-	if weight > 0 {
-		w.weight += float64(weight)
-		step := x - w.centre
-		w.centre += step * weight / w.weight
-		w.squares += float64(weight * step * (x - w.centre))
-	}
-}
-
-func (w *weighted) mean() float64 { return w.centre }

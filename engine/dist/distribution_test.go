@@ -87,6 +87,12 @@ var families = map[string]struct {
 
 func uniforms() []float64 { return sample(must(Uniform{Constant(0), Constant(1)}.New(Options{}))) }
 
+// quantileOf inverts the distribution function itself, where a sampler reads a table.
+func quantileOf(q Quantity, p float64) float64 {
+	d := q.(*distribution)
+	return d.quantile(d.typicalCell(Site{}, 0, 0), 0, p)
+}
+
 func TestMomentsAndQuantiles(t *testing.T) {
 	u := uniforms()
 	for name, f := range families {
@@ -100,11 +106,10 @@ func TestMomentsAndQuantiles(t *testing.T) {
 			for i := range 500 {
 				near(t, "a draw", x[i], f.Quantile(u[i]), 1e-6*f.StdDev())
 			}
-			marginal, _ := Describe(q, 0)
 			slices.Sort(x)
 			for _, p := range []float64{0.001, 0.05, 0.5, 0.9, 0.999} {
 				near(t, "a sample quantile's probability", f.CDF(x[int(p*many)]), p, 4*math.Sqrt(p*(1-p)/many))
-				near(t, "Quantile", marginal.Quantile(p), f.Quantile(p), 1e-9*f.StdDev())
+				near(t, "a quantile", quantileOf(q, p), f.Quantile(p), 1e-9*f.StdDev())
 			}
 		})
 	}
@@ -323,11 +328,10 @@ func TestExtremeShapes(t *testing.T) {
 		}
 		q := must(f.New(Options{}))
 		x := sample(q)
-		marginal, _ := Describe(q, 0)
 		mean, sd := stat.MeanStdDev(x, nil)
 		near(t, "the mean", mean, q.Mean(Site{}, 0, 0), 4*sd/math.Sqrt(many))
 		for i := 0; c.accurate && i < 100; i++ {
-			near(t, "a draw", x[i], marginal.Quantile(u[i]), 1e-6*sd)
+			near(t, "a draw", x[i], quantileOf(q, u[i]), 1e-6*sd)
 		}
 	}
 }

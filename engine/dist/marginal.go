@@ -10,10 +10,6 @@ type Marginal struct {
 	Truncate        Range // infinite where there is no limit
 	Options         Options
 	Joint           bool // ages are correlated
-
-	of   *distribution
-	cell cell
-	age  int
 }
 
 // Describe gives q's distribution at an age counted from 0. It reports false
@@ -31,12 +27,9 @@ func Describe(q Quantity, age int) (Marginal, bool) {
 	}
 	c := d.typicalCell(Site{}, 0, age)
 	m := Marginal{Family: d.family, Location: c.location, Scale: c.scale, Truncate: d.Truncate.orEverything(),
-		Options: d.Options, Joint: d.correlation != nil, of: d, cell: c, age: age}
+		Options: d.Options, Joint: d.correlation != nil}
 	if t, ok := d.standard(age).(*tabulated); ok {
 		m.A, m.B = t.a, t.b
 	}
 	return m, true
 }
-
-// Quantile gives the value that a share p of draws are below, limits included.
-func (m Marginal) Quantile(p float64) float64 { return m.of.quantile(m.cell, m.age, p) }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/internal/exact"
 	"github.com/stockplan/stockplan/internal/vec"
 )
 
@@ -54,7 +55,7 @@ func newRows(values [][]float64) (rows, error) {
 			return r, fmt.Errorf("row %d has %d values, but row 1 has %d", i+1, len(row), len(r.columns))
 		}
 		for age, v := range row {
-			if !finite(v) {
+			if !exact.Finite(v) {
 				return r, fmt.Errorf("row %d holds %v, which is not a finite number", i+1, v)
 			}
 			r.columns[age] = append(r.columns[age], v)

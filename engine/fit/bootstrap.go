@@ -15,7 +15,7 @@ import (
 // A replicate's spread and likelihood are those of its resample. Its autocorrelation is that of its residuals from the
 // real pairs, since a resample has no order. One whose optimum lies at a limit is kept: it is part of the uncertainty.
 func Bootstrap(ctx context.Context, form Form, d Data, held Held, count int, seed uint64) ([]Fit, error) {
-	if err := form.Check(d, held); err != nil {
+	if err := form.check(d, held); err != nil {
 		return nil, err
 	}
 	fits := make([]Fit, count)

@@ -39,7 +39,7 @@ type Fit struct {
 
 // Curve fits the parameters of form that are not held.
 func Curve(form Form, d Data, held Held) (Fit, error) {
-	if err := form.Check(d, held); err != nil {
+	if err := form.check(d, held); err != nil {
 		return Fit{}, err
 	}
 	best, ends := optimum(form, d, held), profileEnds(form, d, held)
@@ -55,8 +55,8 @@ func Curve(form Form, d Data, held Held) (Fit, error) {
 	return fit, nil
 }
 
-// Check says whether there are enough usable data to try a fit.
-func (f Form) Check(d Data, held Held) error {
+// check says whether there are enough usable data to try a fit.
+func (f Form) check(d Data, held Held) error {
 	for name, v := range held {
 		if !slices.Contains(f.Parameters(), name) || !(v > 0) {
 			return errors.New("a parameter that is held in a fit must be one of the curve's, and above 0")
@@ -103,7 +103,7 @@ const rounding = 1e-12
 
 func scatter(residuals []float64, parameters float64) Scatter {
 	n := float64(len(residuals))
-	s := Scatter{Residuals: residuals, SDLog: math.Sqrt(sumOfSquares(residuals) / n)}
+	s := Scatter{Residuals: residuals, SDLog: math.Sqrt(exact.Dot(residuals, residuals) / n)}
 	if s.SDLog < rounding {
 		s.SDLog, s.Residuals = 0, make([]float64, len(residuals))
 	}
@@ -116,7 +116,7 @@ func scatter(residuals []float64, parameters float64) Scatter {
 // correlation is Pearson's, or 0 where there is too little to tell.
 func correlation(x, y []float64) float64 {
 	var xy, xx, yy float64
-	meanX, meanY := mean(x), mean(y)
+	meanX, meanY := exact.Mean(x), exact.Mean(y)
 	for i := range x {
 		dx, dy := x[i]-meanX, y[i]-meanY
 		xy, xx, yy = xy+float64(dx*dy), xx+float64(dx*dx), yy+float64(dy*dy)
@@ -133,18 +133,4 @@ func logs(xs []float64) []float64 {
 		out[i] = exact.Log(x)
 	}
 	return out
-}
-
-func mean(xs []float64) (sum float64) {
-	for _, x := range xs {
-		sum += x
-	}
-	return sum / float64(len(xs))
-}
-
-func sumOfSquares(xs []float64) (sum float64) {
-	for _, x := range xs {
-		sum += float64(x * x)
-	}
-	return sum
 }

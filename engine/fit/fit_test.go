@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/stockplan/stockplan/internal/exact"
 )
 
 // Simulated pairs: about a Shepherd curve, and about a logistic one.
@@ -139,7 +141,7 @@ func TestBootstrapSpreadIsTheSandwichEstimate(t *testing.T) {
 	fit := mustFit(t, Ricker(), domed, nil)
 	var xx, xrxr float64
 	for i, s := range ssb {
-		x := s - mean(ssb)
+		x := s - exact.Mean(ssb)
 		xx += x * x
 		xrxr += math.Pow(x*fit.Residuals[i], 2)
 	}
@@ -151,7 +153,7 @@ func TestBootstrapSpreadIsTheSandwichEstimate(t *testing.T) {
 	for _, r := range replicates {
 		off = append(off, r.Values[1]-fit.Values[1])
 	}
-	if got, want := math.Sqrt(sumOfSquares(off)/1000), math.Sqrt(xrxr)/xx; !near(got, want, 0.1) {
+	if got, want := math.Sqrt(exact.Dot(off, off)/1000), math.Sqrt(xrxr)/xx; !near(got, want, 0.1) {
 		t.Errorf("standard error %g, want %g", got, want)
 	}
 }

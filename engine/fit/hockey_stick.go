@@ -69,9 +69,9 @@ func (h hockeyStick) between(low, high float64) float64 {
 	}
 	logPlateau := h.logPlateau
 	if !h.held {
-		logPlateau = mean(right)
+		logPlateau = exact.Mean(right)
 	}
-	return min(max(exact.Exp(logPlateau-mean(left)), low), high)
+	return min(max(exact.Exp(logPlateau-exact.Mean(left)), low), high)
 }
 
 // given gives the best ln plateau for a breakpoint, and the sum of squares left.
@@ -83,7 +83,7 @@ func (h hockeyStick) given(breakpoint float64) (logPlateau, squares float64) {
 	}
 	logPlateau = h.logPlateau
 	if !h.held {
-		logPlateau = mean(implied)
+		logPlateau = exact.Mean(implied)
 	}
 	for _, x := range implied {
 		squares += float64((x - logPlateau) * (x - logPlateau))

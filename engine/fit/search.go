@@ -85,7 +85,7 @@ func (s search) grid(first []float64) []point {
 
 // rescaled moves a start up or down until its residuals have a mean of zero.
 func (s search) rescaled(values []float64) []float64 {
-	by := exact.Exp(mean(s.form.residuals(values, s.ssb, s.logR)))
+	by := exact.Exp(exact.Mean(s.form.residuals(values, s.ssb, s.logR)))
 	for _, i := range s.free {
 		if s.form.parameters[i].scales {
 			values[i] = s.regions[i].clamp(values[i] * by)
@@ -97,7 +97,8 @@ func (s search) rescaled(values []float64) []float64 {
 func (r region) clamp(v float64) float64 { return min(max(v, r.least), r.most) }
 
 func (s search) at(values []float64) point {
-	squares := sumOfSquares(s.form.residuals(values, s.ssb, s.logR))
+	residuals := s.form.residuals(values, s.ssb, s.logR)
+	squares := exact.Dot(residuals, residuals)
 	if math.IsNaN(squares) {
 		squares = math.Inf(1)
 	}

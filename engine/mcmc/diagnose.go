@@ -151,11 +151,8 @@ func newHalves(values []float64, length int) halves {
 }
 
 // centre subtracts the mean, and returns it.
-func centre(x []float64) (mean float64) {
-	for _, value := range x {
-		mean += value
-	}
-	mean /= float64(len(x))
+func centre(x []float64) float64 {
+	mean := exact.Mean(x)
 	for i := range x {
 		x[i] -= mean
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/stockplan/stockplan/internal/exact"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -52,7 +53,7 @@ func TestStuckChainsAreFlaggedWithFiniteNumbers(t *testing.T) {
 		draws[i] = float64(i / 100)
 	}
 	got := NewDiagnoser(2, 100).Diagnose(draws)
-	if !(got.RHat > 2 && finite(got.RHat) && got.BulkESS < 10 && finite(got.TailESS)) {
+	if !(got.RHat > 2 && exact.Finite(got.RHat) && got.BulkESS < 10 && exact.Finite(got.TailESS)) {
 		t.Errorf("got %+v", got)
 	}
 }

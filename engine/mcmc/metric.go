@@ -53,7 +53,7 @@ func (c *curvature) measure(density Density, at []float64) {
 		density(x, there)
 		x[i] = at[i]
 		for j := range row {
-			if change := (here[j] - there[j]) / h; finite(change) {
+			if change := (here[j] - there[j]) / h; exact.Finite(change) {
 				row[j] += change
 			}
 		}

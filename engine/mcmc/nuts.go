@@ -155,7 +155,7 @@ func (s *sampler) leaf(t *tree, end *point, step float64) bool {
 	s.leapfrog(end, step)
 	s.path.steps++
 	t.logWeight = s.energy - end.energy()
-	if !finite(t.logWeight) || t.logWeight < -maxEnergyError {
+	if !exact.Finite(t.logWeight) || t.logWeight < -maxEnergyError {
 		s.path.diverged = true
 		return false
 	}

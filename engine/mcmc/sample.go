@@ -9,9 +9,9 @@ package mcmc
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 
+	"github.com/stockplan/stockplan/internal/exact"
 	"github.com/stockplan/stockplan/internal/parallel"
 	"github.com/stockplan/stockplan/internal/vec"
 )
@@ -34,7 +34,6 @@ type Chain struct {
 	Draws       [][]float64
 	Divergences int // paths abandoned because the energy error exploded
 	Gradients   int // leapfrog steps taken
-	StepSize    float64
 }
 
 // errNoStart says that the density was not finite at any starting point tried.
@@ -60,7 +59,7 @@ func runChain(ctx context.Context, density Density, start []float64, settings Se
 	if err := s.warmUp(ctx, settings); err != nil {
 		return Chain{}, err
 	}
-	chain := Chain{StepSize: s.step}
+	var chain Chain
 	for range settings.Draws {
 		if err := ctx.Err(); err != nil {
 			return Chain{}, err
@@ -82,14 +81,12 @@ func scatter(density Density, start []float64, random *vec.Rand) ([]float64, err
 		for i := range x {
 			x[i] = start[i] + float64(width*(random.Float64()-0.5))
 		}
-		if finite(density(x, gradient)) && finite(dot(gradient, gradient)) {
+		if exact.Finite(density(x, gradient)) && exact.Finite(dot(gradient, gradient)) {
 			return x, nil
 		}
 	}
 	return nil, errNoStart
 }
-
-func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 // dot is Σ x[i]·y[i] over the length of x, in four running sums so that the additions overlap.
 func dot(x, y []float64) float64 {

@@ -26,32 +26,6 @@ type Model struct {
 	Until       int     // the last year
 }
 
-// A Stock is a population at the start of a year, and its biology.
-type Stock struct {
-	FirstAge, Ages int
-	PlusGroup      bool // the oldest fish stay in the last age, and do not leave
-	Year           int
-	Numbers        dist.Quantity
-	Maturity       dist.Quantity
-	Weight         dist.Quantity // on 1 January
-
-	// The rest is optional. A quantity that defaults to another shares its draws.
-
-	SpawningWeight  dist.Quantity // default: Weight
-	CatchWeight     dist.Quantity // default: Weight
-	MidYearWeight   dist.Quantity // default: CatchWeight
-	Selectivity     dist.Quantity // for the fleets that have none of their own
-	PeakSelectivity bool          // Selectivity is scaled to a peak of 1 after it is drawn
-	// FbarAges has every selectivity scaled to a mean of 1 over these ages, so that F is their mean F.
-	FbarAges []int
-	// The shares of the year's F and M that act before spawning; default 0.
-	FBeforeSpawning, MBeforeSpawning dist.Quantity
-	// PastSSB is by year. A year that it lacks is taken to have had the first year's SSB.
-	PastSSB map[int]dist.Quantity
-	// ModelFirstRecruits takes the first year's first age from the recruitment model, and not from Numbers.
-	ModelFirstRecruits bool
-}
-
 // A Fleet catches fish at the rate F × selectivity. It lands some, and discards the rest.
 // All but Orders is optional.
 type Fleet struct {

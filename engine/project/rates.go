@@ -55,10 +55,9 @@ func (stock Stock) Rates(m dist.Quantity, seed uint64, year int) func(trajectory
 
 // MeanRates gives the rates with every quantity at its mean in a year.
 func (stock Stock) MeanRates(m dist.Quantity, year int) Rates {
-	site := dist.Site{FirstYear: stock.Year, FirstAge: stock.FirstAge, Ages: stock.Ages}
 	for _, q := range stock.rateInputs(&m) {
 		if *q != nil {
-			*q = dist.Fixed(dist.Means(*q, site, year))
+			*q = dist.Fixed(stock.Means(*q, year))
 		}
 	}
 	return stock.Rates(m, 0, year)(0)

@@ -1,6 +1,7 @@
 package project
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -62,7 +63,7 @@ func (m *Model) validateSeries(s Series) error {
 	case s.Fleet < 0 || s.Fleet > len(m.Fleets) || s.Fleet > 0 && (s.Measure < Catch || s.Measure > WeightedF):
 		return fmt.Errorf("the series cannot be had for fleet %d", s.Fleet)
 	case s.Measure >= SeenSSB && m.Rule == nil:
-		return fmt.Errorf("the series needs a harvest rule")
+		return errors.New("the series needs a harvest rule")
 	case s.Measure == WeightedF && (!m.Stock.hasAge(s.LastAge) || s.LastAge < s.Age):
 		return fmt.Errorf("the stock has no ages %d to %d", s.Age, s.LastAge)
 	case (s.Measure == Numbers || s.Measure >= FAtAge && s.Measure <= WeightedF) && !m.Stock.hasAge(s.Age):

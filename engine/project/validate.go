@@ -132,5 +132,3 @@ func (m *Model) validateManagement() error {
 }
 
 func (m *Model) hasMaxF() bool { return m.MaxF > 0 && !math.IsInf(m.MaxF, 0) }
-
-func (s *Stock) hasAge(age int) bool { return age >= s.FirstAge && age < s.FirstAge+s.Ages }

@@ -38,7 +38,8 @@ type simulation struct {
 func newSimulation(m *Model, sampling Sampling) *simulation {
 	stock := &m.Stock
 	s := &simulation{model: m, ssb: make([]vec.Lanes, m.Years()), pastSSB: map[int]dist.Sampler{}}
-	s.site = dist.Site{Seed: sampling.Seed, FirstYear: stock.Year, FirstAge: stock.FirstAge, Ages: stock.Ages, Kept: sampling.Kept}
+	s.site = stock.site()
+	s.site.Seed, s.site.Kept = sampling.Seed, sampling.Kept
 	s.numbers, s.next = s.matrix(), s.matrix()
 	s.start, s.weight = s.atAge(stock.Numbers, "numbers"), s.atAge(stock.Weight, "weight")
 	catchWeight := cmp.Or(s.atAge(stock.CatchWeight, "catch_weight"), s.weight)
@@ -58,7 +59,7 @@ func newSimulation(m *Model, sampling Sampling) *simulation {
 	for year, ssb := range stock.PastSSB {
 		s.pastSSB[year] = ssb.Sampler(s.ageless("past_ssb", year))
 	}
-	s.recruit = m.Recruitment.Sampler(s.ageless("recruitment", m.firstRecruitYear()))
+	s.recruit = m.Recruitment.Sampler(s.ageless("recruitment", stock.FirstRecruitYear()))
 
 	s.fleets = newFleets(&s.source, m, catchWeight)
 	s.manager = newManager(s)
@@ -69,13 +70,6 @@ func newSimulation(m *Model, sampling Sampling) *simulation {
 	s.mortality = newMortality(&s.source, natural, fBeforeSpawning, s.fleets)
 	s.solver = newSolver(len(s.fleets), m.MaxF)
 	return s
-}
-
-func (m *Model) firstRecruitYear() int {
-	if m.Stock.ModelFirstRecruits {
-		return m.Stock.Year
-	}
-	return m.Stock.Year + 1
 }
 
 func (s *simulation) canExceedZero(q dist.Quantity) bool {
@@ -91,7 +85,7 @@ func (s *simulation) canExceedZero(q dist.Quantity) bool {
 // A block's years come in order.
 func (s *simulation) step(first, year int) error {
 	s.advance(first, year)
-	waiting := year >= s.model.firstRecruitYear() && !s.recruitFromPast()
+	waiting := year >= s.model.Stock.FirstRecruitYear() && !s.recruitFromPast()
 	if waiting && !s.spawningDependsOnF() {
 		s.unfishedSSB(s.thisSSB())
 		s.recruit(&s.numbers[0], s.thisSSB(), first, year)

@@ -29,3 +29,8 @@ func (m BevertonHolt) Sampler(site dist.Site) Sampler {
 		}
 	}
 }
+
+func (m BevertonHolt) curve(value func(dist.Quantity) float64) func(float64) float64 {
+	a, b := value(m.A), value(m.B)
+	return func(ssb float64) float64 { return bevertonHoltAt(ssb, a, b) }
+}

@@ -16,3 +16,8 @@ func (m Constant) Sampler(site dist.Site) Sampler {
 	level := parameter(m.Recruits, site, "recruits")
 	return func(recruits, _ *vec.Lanes, first, year int) { *recruits = *level(first, year) }
 }
+
+func (m Constant) curve(value func(dist.Quantity) float64) func(float64) float64 {
+	recruits := value(m.Recruits)
+	return func(float64) float64 { return recruits }
+}

@@ -30,3 +30,11 @@ func (m Deviated) Sampler(site dist.Site) Sampler {
 		vec.Mul(vec.One(recruits), vec.One(recruits), vec.One(deviation(first, year)))
 	}
 }
+
+func (m Deviated) curve(value func(dist.Quantity) float64) func(float64) float64 {
+	curve, by := curveOf(m.Model, value), value(m.Deviation)
+	if curve == nil {
+		return nil
+	}
+	return func(ssb float64) float64 { return curve(ssb) * by }
+}

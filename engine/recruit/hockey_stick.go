@@ -29,3 +29,8 @@ func (m HockeyStick) Sampler(site dist.Site) Sampler {
 		}
 	}
 }
+
+func (m HockeyStick) curve(value func(dist.Quantity) float64) func(float64) float64 {
+	breakpoint, plateau := value(m.Breakpoint), value(m.Plateau)
+	return func(ssb float64) float64 { return hockeyStickAt(ssb, breakpoint, plateau) }
+}

@@ -33,8 +33,5 @@ func (m Known) Sampler(site dist.Site) Sampler {
 
 // curve is that of the years after the known ones.
 func (m Known) curve(value func(dist.Quantity) float64) func(float64) float64 {
-	if then, ok := m.Then.(curved); ok {
-		return then.curve(value)
-	}
-	return nil
+	return curveOf(m.Then, value)
 }

@@ -33,3 +33,8 @@ func (m Logistic) Sampler(site dist.Site) Sampler {
 		}
 	}
 }
+
+func (m Logistic) curve(value func(dist.Quantity) float64) func(float64) float64 {
+	low, high, midpoint, width := value(m.Low), value(m.High), value(m.Midpoint), value(m.Width)
+	return func(ssb float64) float64 { return logisticAt(ssb, low, high, midpoint, width) }
+}

@@ -14,8 +14,8 @@ type Smoother struct {
 	Recruits []float64 // at least two
 }
 
-// At is the curve at one SSB.
-func (m Smoother) At(ssb float64) float64 {
+// at is the curve at one SSB.
+func (m Smoother) at(ssb float64) float64 {
 	last := len(m.Recruits) - 1
 	switch {
 	case ssb <= m.From:
@@ -35,9 +35,9 @@ func (m Smoother) Random() bool { return false }
 func (m Smoother) Sampler(dist.Site) Sampler {
 	return func(recruits, ssb *vec.Lanes, _, _ int) {
 		for i := range recruits {
-			recruits[i] = m.At(ssb[i])
+			recruits[i] = m.at(ssb[i])
 		}
 	}
 }
 
-func (m Smoother) curve(func(dist.Quantity) float64) func(float64) float64 { return m.At }
+func (m Smoother) curve(func(dist.Quantity) float64) func(float64) float64 { return m.at }

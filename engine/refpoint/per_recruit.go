@@ -58,8 +58,8 @@ func (s Schedule) PerRecruit(f float64) Cohort {
 // FullF is the F at the most selected age.
 func (s Schedule) FullF(f float64) float64 { return f * slices.Max(s.Selectivity) }
 
-// FBar is the plain mean of F over the ages from first to last, counted from 0.
-func (s Schedule) FBar(f float64, first, last int) float64 {
+// Fbar is the plain mean of F over the ages from first to last, counted from 0.
+func (s Schedule) Fbar(f float64, first, last int) float64 {
 	return f * stat.Mean(s.Selectivity[first:last+1])
 }
 

@@ -1,6 +1,10 @@
 package signal
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/exact"
+)
 
 // Autocorrelation gives the correlation of an evenly spaced series with itself at lags 0 to maxLag, as R's acf does:
 // Σ d[t]·d[t+k] / Σ d[t]², d being the departure from the mean. It is nil for a series that does not vary.
@@ -9,10 +13,10 @@ func Autocorrelation(series []float64, maxLag int) []float64 {
 		return nil
 	}
 	d := centred(series)
-	total := dot(d, d)
+	total := exact.Dot(d, d)
 	acf := make([]float64, min(maxLag, len(d)-1)+1)
 	for lag := range acf {
-		acf[lag] = dot(d[lag:], d) / total
+		acf[lag] = exact.Dot(d[lag:], d) / total
 	}
 	return acf
 }
@@ -22,17 +26,13 @@ func varies(series []float64) bool {
 		return false
 	}
 	d := centred(series)
-	return slices.Min(series) < slices.Max(series) && dot(d, d) > 0
+	return slices.Min(series) < slices.Max(series) && exact.Dot(d, d) > 0
 }
 
 func centred(series []float64) []float64 {
-	var sum float64
-	for _, x := range series {
-		sum += x
-	}
-	d := make([]float64, len(series))
+	d, mean := make([]float64, len(series)), exact.Mean(series)
 	for i, x := range series {
-		d[i] = x - sum/float64(len(series))
+		d[i] = x - mean
 	}
 	return d
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/stockplan/stockplan/internal/exact"
 )
 
 // Loess is local polynomial regression with tricube weights, fitted afresh at every point asked for:
@@ -22,7 +24,7 @@ func (l Loess) At(x float64) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return dot(kernel, l.Y), nil
+	return exact.Dot(kernel, l.Y), nil
 }
 
 // Kernel gives the weight of each Y in the smoothed value at x.
@@ -39,21 +41,21 @@ func (l Loess) Kernel(x float64) ([]float64, error) {
 				column[i] *= offset[i]
 			}
 		}
-		before := dot(column, column)
+		before := exact.Dot(column, column)
 		for _, earlier := range columns {
-			along := dot(column, earlier) / dot(earlier, earlier)
+			along := exact.Dot(column, earlier) / exact.Dot(earlier, earlier)
 			for i := range column {
 				column[i] -= float64(along * earlier[i])
 			}
 		}
-		if !(dot(column, column) > 1e-20*before) {
+		if !(exact.Dot(column, column) > 1e-20*before) {
 			return nil, fmt.Errorf("a span of %g leaves too few of the %d points near %g to fit a polynomial of degree %d",
 				l.Span, len(l.X), x, l.Degree)
 		}
 		columns = append(columns, column)
 	}
 	kernel := columns[l.Degree]
-	length := dot(kernel, kernel)
+	length := exact.Dot(kernel, kernel)
 	for i := range kernel {
 		kernel[i] *= root[i] / length
 	}
@@ -83,11 +85,4 @@ func (l Loess) neighbourhood(x float64) (root, offset []float64) {
 		}
 	}
 	return root, offset
-}
-
-func dot(a, b []float64) (sum float64) {
-	for i := range a {
-		sum += float64(a[i] * b[i])
-	}
-	return sum
 }

@@ -49,10 +49,7 @@ func (s Spectrum) PValue() float64 {
 	if m := len(power); m > 0 && s.Frequency[m-1] == 0.5 {
 		power = power[:m-1] // it has one degree of freedom where the others have two
 	}
-	var total float64
-	for _, p := range power {
-		total += p
-	}
+	total := exact.Sum(power)
 	if len(power) < 2 || total == 0 {
 		return 1
 	}

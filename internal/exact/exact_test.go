@@ -13,7 +13,7 @@ func ulps(got, want float64) float64 {
 	if got == want || got != got && want != want {
 		return 0
 	}
-	if !finite(got) || !finite(want) {
+	if !Finite(got) || !Finite(want) {
 		return math.Inf(1)
 	}
 	return math.Abs(got-want) / (math.Nextafter(math.Abs(want), math.Inf(1)) - math.Abs(want))

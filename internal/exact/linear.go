@@ -13,7 +13,7 @@ func Cholesky(a [][]float64) (lower [][]float64, ok bool) {
 			switch {
 			case j < i:
 				lower[i][j] = rest / lower[j][j]
-			case rest > 0 && finite(rest):
+			case rest > 0 && Finite(rest):
 				lower[i][i] = math.Sqrt(rest)
 			default:
 				return nil, false

@@ -98,7 +98,7 @@ func logSum(x float64) (log, tail float64) {
 // Pow is xʸ, with the special cases of math.Pow.
 func Pow(x, y float64) float64 {
 	switch {
-	case x == 0 || x == 1 || y == 0 || y == 1 || !finite(x) || !finite(y):
+	case x == 0 || x == 1 || y == 0 || y == 1 || !Finite(x) || !Finite(y):
 		return math.Pow(x, y) // special cases only, which involve no arithmetic
 	case y == 2:
 		return float64(x * x)
@@ -127,5 +127,3 @@ func wholePower(x float64, n int) float64 {
 	inverse := 1 / power
 	return math.FMA(inverse, math.FMA(-inverse, tail, math.FMA(-inverse, power, 1)), inverse)
 }
-
-func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

@@ -15,7 +15,7 @@ func sine(x float64, quarters int64) float64 {
 		halfPi2 = 0x1.1a62633145c07p-54
 		halfPi3 = math.Pi/2 - halfPi1 - halfPi2
 	)
-	if !finite(x) {
+	if !Finite(x) {
 		return math.NaN()
 	}
 	if math.Abs(x) > 1e12 {

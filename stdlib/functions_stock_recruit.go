@@ -6,13 +6,13 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-func stockRecruitFunction() eval.Function {
-	return eval.Func4("stock_recruit",
+func stockRecruitFunctions() []eval.Function {
+	return []eval.Function{eval.Func4("stock_recruit",
 		"Pairs each year's SSB with the recruits that enter `lag` years later, leaving out years that lack either. "+
 			"It gives a table with the columns `year` (of spawning), `recruit_year`, `ssb` and `recruits`. "+
 			"`years` is needed only for lists that are not columns of a table with years.",
 		eval.Arg("ssb", annualType(eval.NonNegative)), eval.Arg("recruits", annualType(eval.NonNegative)),
-		eval.Arg("lag", eval.WholeBetween(0, 100)), eval.OptionalArg("years", eval.ListOf(eval.Whole), nil), pairByLag)
+		eval.Arg("lag", eval.WholeBetween(0, 100)), eval.OptionalArg("years", eval.ListOf(eval.Whole), nil), pairByLag)}
 }
 
 func pairByLag(_ *eval.Context, givenSSB, givenRecruits undated, lag int, years []int) (eval.Value, error) {

@@ -12,9 +12,7 @@ import (
 // and a plus group runs on to all older ages. ok is false if no fish spawn, or those of a plus group never die.
 func (m *Model) GenerationTime(year int) (years float64, ok bool) {
 	s := &m.Stock
-	means := func(q dist.Quantity) []float64 {
-		return dist.Means(cmp.Or(q, dist.Constant(0)), dist.Site{FirstYear: s.Year, FirstAge: s.FirstAge, Ages: s.Ages}, year)
-	}
+	means := func(q dist.Quantity) []float64 { return s.Means(cmp.Or(q, dist.Constant(0)), year) }
 	natural, early := means(m.M), means(s.MBeforeSpawning)
 	maturity, weight := means(s.Maturity), means(cmp.Or(s.SpawningWeight, s.Weight))
 	var total, ageTotal float64

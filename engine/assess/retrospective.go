@@ -1,0 +1,32 @@
+package assess
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/parallel"
+)
+
+// Peel assesses the stock again without its last year, its last two, and so on.
+func Peel(ctx context.Context, m Method, d *Data, peels int) ([]*Fit, error) {
+	fits := make([]*Fit, peels)
+	return fits, parallel.For(ctx, peels, func(i int) (err error) {
+		cut := d.First(d.Years() - 1 - i)
+		if fits[i], err = Assess(ctx, m, cut); err != nil {
+			return fmt.Errorf("in the peel to %d, %w", cut.FirstYear+cut.Years()-1, err)
+		}
+		return nil
+	})
+}
+
+// MohnsRho is the mean, over the peels, of (peel − full) / full, for the median of a summary in the peel's last year.
+func MohnsRho(full *Fit, peels []*Fit, summary Summary) float64 {
+	var departures []float64
+	for _, peel := range peels {
+		year := peel.Data.Years() - 1
+		departures = append(departures, stat.Median(peel.Across(summary, year))/stat.Median(full.Across(summary, year))-1)
+	}
+	return exact.Mean(departures)
+}

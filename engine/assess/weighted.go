@@ -1,0 +1,17 @@
+package assess
+
+// weighted accumulates a weighted mean, and the weighted squares about it.
+type weighted struct{ weight, centre, squares float64 }
+
+func (w *weighted) add(x, weight float64) {
+	if weight > 0 {
+		w.weight += float64(weight)
+		step := x - w.centre
+		w.centre += step * weight / w.weight
+		w.squares += float64(weight * step * (x - w.centre))
+	}
+}
+
+func (w *weighted) mean() float64 { return w.centre }
+
+func square(x float64) float64 { return float64(x * x) }

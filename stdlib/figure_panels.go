@@ -1,0 +1,57 @@
+package stdlib
+
+import (
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/figure"
+)
+
+// panelled makes a figure: none without panels, and several if they would not fit on a page.
+// A lone panel's title goes up into the figure's.
+func panelled(name, title string, x, y figure.Axis, caption string, panels []figure.Panel) []document.Figure {
+	const mostOnAPage = 24
+	if len(panels) == 0 {
+		return nil
+	} else if half := len(panels) / 2; len(panels) > mostOnAPage {
+		return append(panelled(name, title, x, y, caption, panels[:half]), panelled(name, title, x, y, caption, panels[half:])...)
+	}
+	if len(panels) == 1 && panels[0].Title != "" {
+		title, panels[0].Title = title+": "+panels[0].Title, ""
+	}
+	return []document.Figure{{Name: name, Caption: caption, Figure: figure.Figure{Title: title, X: x, Y: y, Panels: panels}}}
+}
+
+// onePanel draws all the marks together. It is nil if there are none.
+func onePanel(marks ...[]figure.Mark) []figure.Panel {
+	if all := slices.Concat(marks...); len(all) > 0 {
+		return []figure.Panel{{Marks: all}}
+	}
+	return nil
+}
+
+// stepsUpTo gives evenly spaced values from zero.
+func stepsUpTo(top float64, count int) []float64 {
+	values := make([]float64, count+1)
+	for i := range values {
+		values[i] = top * float64(i) / float64(count)
+	}
+	return values
+}
+
+// along gives a function's value at each x.
+func along(xs []float64, f func(float64) float64) []float64 {
+	ys := make([]float64, len(xs))
+	for i, x := range xs {
+		ys[i] = f(x)
+	}
+	return ys
+}
+
+func asFloats(whole []int) []float64 {
+	values := make([]float64, len(whole))
+	for i, n := range whole {
+		values[i] = float64(n)
+	}
+	return values
+}

@@ -1,0 +1,100 @@
+package stdlib
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/assess"
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/eval"
+)
+
+// seriesFunctions take a series and nothing else. Those that also take lists are in functions_statistics.go.
+func seriesFunctions() []eval.Function {
+	return []eval.Function{
+		shareFunction("p_below", "strictly below", stat.ShareBelow),
+		shareFunction("p_above", "strictly above", stat.ShareAbove),
+		everFunction("p_ever_below", "strictly below", func(x, level float64) bool { return x < level }),
+		everFunction("p_ever_above", "strictly above", func(x, level float64) bool { return x > level }),
+		meanByDrawFunction(),
+	}
+}
+
+func shareFunction(name, relation string, shareOf func(x []float64, limit float64) float64) eval.Function {
+	return eval.Func2(name, "By year, the share of trajectories "+relation+" a level.",
+		eval.Arg("series", seriesType), eval.Arg("level", eval.AnyNumber),
+		func(c *eval.Context, s series, level float64) (eval.Value, error) {
+			shares, err := s.source.yearly(c, fmt.Sprint(name, " ", level), func(x []float64) estimate { return share(shareOf(x, level), len(x)) })
+			return s.byYear(shares, eval.Probability), err
+		})
+}
+
+func everFunction(name, relation string, beyond func(x, level float64) bool) eval.Function {
+	return eval.Func2(name, "By year, the share of trajectories that have been "+relation+" a level at least once, in that year or before.",
+		eval.Arg("series", seriesType), eval.Arg("level", eval.AnyNumber),
+		func(c *eval.Context, s series, level float64) (eval.Value, error) {
+			shares, err := overAllYears(c, s, fmt.Sprint(name, " ", level), func(values [][]float64) []estimate {
+				return sharesSoFar(values, func(x float64) bool { return beyond(x, level) })
+			})
+			return s.byYear(shares, eval.Probability), err
+		})
+}
+
+// overAllYears applies a statistic that follows each trajectory through the years.
+func overAllYears(c *eval.Context, s series, key string, statistic func([][]float64) []estimate) ([]estimate, error) {
+	switch source := s.source.(type) {
+	case simulated:
+		return ask(c, source.simulation, fmt.Sprint(key, source.which), []project.Series{source.which}, func(values [][][]float64) []estimate {
+			return statistic(values[0])
+		})
+	case stored:
+		values, err := source(c)
+		if err != nil {
+			return nil, err
+		}
+		return statistic(values), nil
+	}
+	return nil, errors.New("this needs a series of all years. Pick the year from the result instead")
+}
+
+// sharesSoFar gives, by year, the share of trajectories in which something has happened.
+func sharesSoFar(values [][]float64, happens func(float64) bool) []estimate {
+	happened, count := make([]bool, len(values[0])), 0
+	return eachYear(values, func(year []float64) estimate {
+		for i, x := range year {
+			if !happened[i] && happens(x) {
+				happened[i] = true
+				count++
+			}
+		}
+		return share(float64(count)/float64(len(year)), len(year))
+	})
+}
+
+func meanByDrawFunction() eval.Function {
+	return eval.Func2("mean_by_draw", "The mean of an assessment's series over some years, within each draw: a distribution that gives each trajectory its own draw's value.",
+		eval.Arg("series", seriesType), eval.Arg("years", eval.OneOrMore(eval.Whole)), meanByDraw)
+}
+
+func meanByDraw(c *eval.Context, s series, years []int) (eval.Value, error) {
+	source, assessed := s.source.(history)
+	if !assessed || len(years) == 0 {
+		return nil, errors.New("this takes a whole series of an assessment, and at least one year: mean_by_draw(assessment.cod.fbar, seq(1988, 1995))")
+	}
+	if i := slices.IndexFunc(years, func(year int) bool { return !slices.Contains(s.years, year) }); i >= 0 {
+		return nil, fmt.Errorf("the series has no year %d. It runs from %d to %d", years[i], s.years[0], s.years[len(s.years)-1])
+	}
+	fit, err := source.fit(c)
+	if err != nil {
+		return nil, err
+	}
+	return drawnValue(dist.Column(fit.Each(func(h *assess.Draw) (total float64) {
+		for _, year := range years {
+			total += source.summary(fit.Data, h, year-s.years[0])
+		}
+		return total / float64(len(years))
+	})))
+}

@@ -1,0 +1,82 @@
+package stdlib
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+)
+
+// An arrival is when a target is reached. Its times are years from the first, or −1 for not by the last.
+type arrival struct {
+	firstYear, lastYear int
+	years               int
+	earliest, latest    int         // under other seeds
+	probability         eval.Number // in that year, or else the highest in any
+}
+
+func (r recovery) arrival(c *eval.Context) (arrival, error) {
+	if r.preview != nil {
+		if a, err := r.arrivalIn(c, r.preview); err != nil || a.reached() && a.latest >= 0 {
+			return a, err
+		}
+	}
+	return r.arrivalIn(c, r.sim)
+}
+
+func (r recovery) arrivalIn(c *eval.Context, sim *simulation) (arrival, error) {
+	all, err := r.measure(c, sim)
+	if err != nil {
+		return arrival{}, err
+	}
+	return arrive(sim, sim.model.Stock.Year, r.sim.model.Until, r.shares(all), r.target.probability, all.Trajectories), nil
+}
+
+// arrive finds the first year in which a share of n trajectories is at least p.
+func arrive(sim *simulation, firstYear, lastYear int, shares []float64, p float64, n int) arrival {
+	a := arrival{firstYear: firstYear, lastYear: lastYear, years: project.FirstAtLeast(shares, p)}
+	if a.earliest, a.latest = a.years, a.years; sim.model.Random() {
+		a.earliest, a.latest = project.SeedRange(shares, p, n)
+	}
+	if a.reached() {
+		shares = shares[a.years : a.years+1]
+	}
+	a.probability = probability(slices.Max(shares), n)
+	return a
+}
+
+func (a arrival) reached() bool { return a.years >= 0 }
+
+func (a arrival) year() eval.Value {
+	if !a.reached() {
+		return absent(a.caveat())
+	}
+	return eval.Number{X: float64(a.firstYear + a.years), Note: eval.Measure{Remark: a.caveat()}}
+}
+
+// count gives a number of years that follows from the arrival, or null if there is none.
+func (a arrival) count(years int) eval.Value {
+	if !a.reached() {
+		return absent(fmt.Sprint("not by ", a.lastYear))
+	}
+	return eval.Num(years)
+}
+
+// caveat says that the target is not reached, or that the year rests on chance.
+func (a arrival) caveat() string {
+	earliest, latest := a.firstYear+a.earliest, a.firstYear+a.latest
+	switch {
+	case !a.reached() && a.earliest < 0:
+		return fmt.Sprint("not by ", a.lastYear)
+	case !a.reached():
+		return fmt.Sprintf("not by %d, though another seed could give %d or later", a.lastYear, earliest)
+	case a.latest < 0:
+		return fmt.Sprintf("another seed could give %d or later, or not by %d", earliest, a.lastYear)
+	case latest == earliest+1:
+		return fmt.Sprintf("another seed could give %d", earliest+latest-a.firstYear-a.years)
+	case latest > earliest:
+		return fmt.Sprintf("another seed could give %d to %d", earliest, latest)
+	}
+	return ""
+}

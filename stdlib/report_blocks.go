@@ -1,0 +1,38 @@
+package stdlib
+
+import "github.com/stockplan/stockplan/internal/document"
+
+func asBlocks[B document.Block](items []B) (blocks []document.Block) {
+	for _, item := range items {
+		blocks = append(blocks, item)
+	}
+	return blocks
+}
+
+// under puts blocks under a heading, unless there are none.
+func under(title string, blocks []document.Block) []document.Block {
+	if len(blocks) == 0 {
+		return nil
+	}
+	return []document.Block{document.Section{Title: title, Blocks: blocks}}
+}
+
+// foldedUnder is under, for what few readers need.
+func foldedUnder(title string, blocks []document.Block) []document.Block {
+	if len(blocks) == 0 {
+		return nil
+	}
+	return []document.Block{document.Section{Title: title, Folded: true, Blocks: blocks}}
+}
+
+// foldedTables is foldedUnder for tables. A lone table gives its title to the heading.
+func foldedTables(title, about string, tables []document.Table) []document.Block {
+	if len(tables) == 1 {
+		title, tables[0].Title = tables[0].Title, ""
+	}
+	blocks := asBlocks(tables)
+	if about != "" {
+		blocks = append([]document.Block{document.Paragraph(about)}, blocks...)
+	}
+	return foldedUnder(title, blocks)
+}

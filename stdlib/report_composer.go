@@ -1,0 +1,74 @@
+package stdlib
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/document"
+)
+
+// A composer makes the parts of one report.
+//
+// In a rehearsal it goes through the same motions as in earnest, with empty results. That is how every statistic that
+// the report needs is asked for before any projection is simulated. So its methods carry on past an error, which they
+// note, and what they make is thrown away if there was one.
+type composer struct {
+	c                        *eval.Context
+	biomassUnit, numbersUnit string
+	limit                    float64                     // for whatever has none of its own, or 0
+	blocks                   map[string][]*eval.Instance // by kind
+	kinds                    []string                    // of those blocks, in the language's order
+	chosen                   []subject                   // the report's own scenarios, or nil for all
+	scenarioOf               map[string]*scenario        // by the address of a projection, a tmin or a recovery
+	shown                    []document.Table            // the tidy form of each table so far
+	errs                     []error
+}
+
+func newComposer(c *eval.Context, numbersUnit string, limit float64) *composer {
+	p := &composer{
+		c: c, biomassUnit: settingsOf(c).biomassUnit, numbersUnit: cmp.Or(numbersUnit, "numbers, in the plan's unit"),
+		limit: limit, blocks: map[string][]*eval.Instance{},
+	}
+	for _, block := range c.Instances("") {
+		if p.blocks[block.Kind.Name] == nil {
+			p.kinds = append(p.kinds, block.Kind.Name)
+		}
+		p.blocks[block.Kind.Name] = append(p.blocks[block.Kind.Name], block)
+	}
+	if !c.Complete() {
+		p.ok(eval.ErrDeferred)
+	}
+	p.findScenarios()
+	p.putAdviceFirst()
+	return p
+}
+
+// ok notes an error, and reports whether there was none.
+func (p *composer) ok(err error) bool {
+	if err != nil && !slices.Contains(p.errs, err) {
+		p.errs = append(p.errs, err)
+	}
+	return err == nil
+}
+
+// settled reports whether what is missing now will stay missing: nothing has failed, and no block waits to be built.
+func (p *composer) settled() bool { return len(p.errs) == 0 }
+
+// get gives a block's result or attribute.
+func (p *composer) get(block *eval.Instance, name string) eval.Value {
+	v, err := block.Get(p.c, name)
+	p.ok(err)
+	return v
+}
+
+// inBiomass labels an axis or a column with the plan's unit.
+func (p *composer) inBiomass(label string) string {
+	if p.biomassUnit == "" {
+		return label
+	}
+	return label + " (" + p.biomassUnit + ")"
+}
+
+// amount writes a biomass with its unit.
+func (p *composer) amount(x float64) string { return document.Rounded(x) + "\u00a0" + p.biomassUnit }

@@ -1,0 +1,80 @@
+package stdlib
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/figure"
+	"github.com/stockplan/stockplan/internal/text"
+)
+
+// These put numbers and names into the sentences of messages and reports.
+
+func pick(condition bool, yes, no string) string {
+	if condition {
+		return yes
+	}
+	return no
+}
+
+// spellRun writes "3 to 14", or lists ages or years that do not run in order.
+func spellRun(run []int) string {
+	words, inOrder := make([]string, len(run)), true
+	for i, n := range run {
+		words[i], inOrder = strconv.Itoa(n), inOrder && n == run[0]+i
+	}
+	if inOrder && len(run) > 1 {
+		return words[0] + " to " + words[len(run)-1]
+	}
+	return text.Clip(strings.Join(words, ", "), 80)
+}
+
+// roughly spells an amount to five significant digits.
+func roughly(x float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 4, 64), 64)
+	return eval.FormatNumber(rounded)
+}
+
+// percent writes a share that the plan gave.
+func percent(share float64) string { return document.Rounded(100*share) + "%" }
+
+func countOf(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return figure.Grouped(float64(n), 0) + " " + noun
+}
+
+// clipWords puts text on one line of at most so many characters.
+func clipWords(s string, most int) string {
+	runes := []rune(strings.Join(strings.Fields(s), " "))
+	if len(runes) > most {
+		return string(runes[:most-1]) + "…"
+	}
+	return string(runes)
+}
+
+// inFieldsWords turns one of the language's names into words, with abbreviations as the field spells them.
+func inFieldsWords(name string) string {
+	spellings := map[string]string{"ssb": "SSB", "msy": "MSY", "fmsy": "Fmsy", "bmsy": "Bmsy", "f": "F", "m": "M", "sd": "SD", "cv": "CV", "aic": "AIC",
+		"ess": "ESS", "tac": "TAC", "f01": "F0.1", "fmax": "Fmax", "fbar": "Fbar", "spr0": "SPR0", "b0": "B0", "fcrash": "Fcrash", "rhat": "R-hat", "holt": "Holt"}
+	words := strings.FieldsFunc(name, func(r rune) bool { return r == ' ' || r == '_' || r == '.' })
+	for i, word := range words {
+		words[i] = cmp.Or(spellings[word], word)
+	}
+	return strings.Join(words, " ")
+}
+
+// asHeading is inFieldsWords with a capital. A unit in brackets is left as it is.
+func asHeading(name string) string {
+	name, unit, hasUnit := strings.Cut(name, " (")
+	heading := []rune(inFieldsWords(name))
+	if len(heading) > 0 {
+		heading[0] = unicode.ToUpper(heading[0])
+	}
+	return string(heading) + pick(hasUnit, " ("+unit, "")
+}
