@@ -8,6 +8,8 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+
+	_ "github.com/stockplan/stockplan/internal/memory/heap" // readies the heap before the libraries are initialised
 )
 
 // An exitCode is an error whose cause has already been told.

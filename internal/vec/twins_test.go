@@ -93,7 +93,7 @@ func arguments(kernel any, ages int, draw func() float64) (args []reflect.Value,
 		case *Lanes:
 			arg = &lanes(1)[0]
 		case []float64:
-			arg = lanes(1)[0][:ages]
+			arg = Flat(lanes(2))[:ages]
 		case []cubic:
 			arg = NewCurve(math.Sin, 0, 3, 1+ages).pieces
 		case float64:
