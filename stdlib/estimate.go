@@ -36,7 +36,7 @@ func meanOver(values []float64, unit string) eval.Value {
 	return newEstimate(stat.MeanWithError(values)).number(unit)
 }
 
-// medianOver is like meanOver. It reorders the values.
+// medianOver is like meanOver.
 func medianOver(values []float64, unit string) eval.Value {
 	if len(values) == 0 {
 		return eval.Null{}

@@ -3,6 +3,7 @@ package stdlib
 import (
 	"errors"
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/assess"
@@ -10,6 +11,7 @@ import (
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/vec"
 )
 
 // seriesFunctions take a series and nothing else. Those that also take lists are in functions_statistics.go.
@@ -17,8 +19,8 @@ func seriesFunctions() []eval.Function {
 	return []eval.Function{
 		shareFunction("p_below", "strictly below", stat.ShareBelow),
 		shareFunction("p_above", "strictly above", stat.ShareAbove),
-		everFunction("p_ever_below", "strictly below", func(x, level float64) bool { return x < level }),
-		everFunction("p_ever_above", "strictly above", func(x, level float64) bool { return x > level }),
+		everFunction("p_ever_below", "strictly below", vec.Below),
+		everFunction("p_ever_above", "strictly above", vec.Above),
 		meanByDrawFunction(),
 	}
 }
@@ -32,12 +34,12 @@ func shareFunction(name, relation string, shareOf func(x []float64, limit float6
 		})
 }
 
-func everFunction(name, relation string, beyond func(x, level float64) bool) eval.Function {
+func everFunction(name, relation string, beyond func(block []float64, level float64) uint32) eval.Function {
 	return eval.Func2(name, "By year, the share of trajectories that have been "+relation+" a level at least once, in that year or before.",
 		eval.Arg("series", seriesType), eval.Arg("level", eval.AnyNumber),
 		func(c *eval.Context, s series, level float64) (eval.Value, error) {
 			shares, err := overAllYears(c, s, fmt.Sprint(name, " ", level), func(values [][]float64) []estimate {
-				return sharesSoFar(values, func(x float64) bool { return beyond(x, level) })
+				return sharesSoFar(values, func(block []float64) uint32 { return beyond(block, level) })
 			})
 			return s.byYear(shares, eval.Probability), err
 		})
@@ -60,15 +62,14 @@ func overAllYears(c *eval.Context, s series, key string, statistic func([][]floa
 	return nil, errors.New("this needs a series of all years. Pick the year from the result instead")
 }
 
-// sharesSoFar gives, by year, the share of trajectories in which something has happened.
-func sharesSoFar(values [][]float64, happens func(float64) bool) []estimate {
-	happened, count := make([]bool, len(values[0])), 0
+// sharesSoFar gives, by year, the share of trajectories in which something has happened. happens gives a bit for each of a block.
+func sharesSoFar(values [][]float64, happens func(block []float64) uint32) []estimate {
+	happened := make([]uint32, len(values[0])/vec.Width+1)
 	return eachYear(values, func(year []float64) estimate {
-		for i, x := range year {
-			if !happened[i] && happens(x) {
-				happened[i] = true
-				count++
-			}
+		count := 0
+		for i := range happened {
+			happened[i] |= happens(year[i*vec.Width : min((i+1)*vec.Width, len(year))])
+			count += bits.OnesCount32(happened[i])
 		}
 		return share(float64(count)/float64(len(year)), len(year))
 	})

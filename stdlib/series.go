@@ -1,7 +1,6 @@
 package stdlib
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -24,7 +23,7 @@ type series struct {
 type seriesSource interface {
 	// quantiles gives, for each p, the quantile in each year.
 	quantiles(c *eval.Context, ps []float64) ([][]estimate, error)
-	// yearly applies a statistic, which key identifies, to each year's values. It must not reorder them.
+	// yearly applies a statistic, which key identifies, to each year's values. It must not change them.
 	yearly(c *eval.Context, key string, statistic func([]float64) estimate) ([]estimate, error)
 }
 
@@ -95,11 +94,11 @@ func (s stored) quantiles(c *eval.Context, ps []float64) ([][]estimate, error) {
 	if err != nil {
 		return nil, err
 	}
-	copies := make([][]float64, len(values))
-	for y := range values {
-		copies[y] = slices.Clone(values[y])
-	}
-	return quantilesByYear(c, copies, ps)
+	found := estimateRows(len(ps), len(values))
+	return found, parallel.For(c, len(values), func(y int) error {
+		setQuantiles(found, y, values[y], ps)
+		return nil
+	})
 }
 
 func (s stored) yearly(c *eval.Context, _ string, statistic func([]float64) estimate) ([]estimate, error) {
@@ -118,17 +117,21 @@ func eachYear(values [][]float64, statistic func([]float64) estimate) []estimate
 	return estimates
 }
 
-// quantilesByYear gives, for each p, the quantile of each year's values, which it reorders.
-func quantilesByYear(ctx context.Context, values [][]float64, ps []float64) ([][]estimate, error) {
-	found := make([][]estimate, len(ps))
-	for i := range found {
-		found[i] = make([]estimate, len(values))
+func estimateRows(rows, years int) [][]estimate {
+	all := make([][]estimate, rows)
+	for i := range all {
+		all[i] = make([]estimate, years)
 	}
-	return found, parallel.For(ctx, len(values), func(y int) error {
-		quantiles, errs := stat.QuantilesWithErrors(values[y], ps...)
-		for i := range ps {
-			found[i][y] = estimate{quantiles[i], errs[i]}
-		}
-		return nil
-	})
+	return all
+}
+
+// setQuantiles fills in one year of found, which is by p and then by year.
+func setQuantiles(found [][]estimate, y int, values, ps []float64) {
+	if len(ps) == 0 {
+		return
+	}
+	quantiles, errs := stat.QuantilesWithErrors(values, ps...)
+	for i := range ps {
+		found[i][y] = estimate{quantiles[i], errs[i]}
+	}
 }

@@ -1,10 +1,7 @@
 package stdlib
 
 import (
-	"context"
 	"fmt"
-	"maps"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -27,8 +24,8 @@ type simulation struct {
 	running   sync.Mutex
 	mu        sync.Mutex // guards the maps, so that a rehearsal need not wait for a run
 	questions map[string]*question
-	quantiles map[project.Series]map[float64][]estimate // nil until answered
-	short     *simulation                               // the same, cut short
+	summaries map[project.Series]*summaries
+	short     *simulation // the same, cut short
 }
 
 // A question reduces whole series, by series, year and trajectory, to something small.
@@ -49,7 +46,7 @@ func simulate(b *eval.Body, name string, model *project.Model) *simulation {
 func newSimulation(model *project.Model, sampling project.Sampling, w *workspace, at hcl.Range) *simulation {
 	return &simulation{
 		model: model, sampling: sampling, workspace: w, at: at,
-		questions: map[string]*question{}, quantiles: map[project.Series]map[float64][]estimate{},
+		questions: map[string]*question{}, summaries: map[project.Series]*summaries{},
 	}
 }
 
@@ -111,7 +108,7 @@ func (s *simulation) await(c *eval.Context, ready func() bool) error {
 }
 
 // open lists what is not answered yet, and the series that it needs.
-func (s *simulation) open() (questions []*question, quantiles map[project.Series][]float64, wants []project.Want) {
+func (s *simulation) open() (questions []*question, due []*summaryJob, wants []project.Want) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	needed := map[project.Series]bool{}
@@ -123,22 +120,19 @@ func (s *simulation) open() (questions []*question, quantiles map[project.Series
 			}
 		}
 	}
-	quantiles = map[project.Series][]float64{}
-	for which, asked := range s.quantiles {
-		for _, p := range slices.Sorted(maps.Keys(asked)) {
-			if asked[p] == nil {
-				quantiles[which], needed[which] = append(quantiles[which], p), true
-			}
+	for which, asked := range s.summaries {
+		if job := asked.due(which, s.model.Years()); job != nil {
+			due, needed[which] = append(due, job), true
 		}
 	}
 	for which := range needed {
 		wants = append(wants, project.Want{Series: which})
 	}
-	return questions, quantiles, wants
+	return questions, due, wants
 }
 
 func (s *simulation) run(c *eval.Context) error {
-	questions, quantiles, wants := s.open()
+	questions, due, wants := s.open()
 	count := s.model.Trajectories(s.sampling)
 	table, release, err := s.workspace.borrow(c, 8*int64(len(wants))*int64(s.model.Years())*int64(count))
 	if err != nil {
@@ -158,37 +152,36 @@ func (s *simulation) run(c *eval.Context) error {
 	for i, want := range wants {
 		values[want.Series] = table.Values[i]
 	}
-	if err := s.answer(c, questions, values); err != nil {
+	years := s.model.Years()
+	err = parallel.For(c, len(questions)+len(due)*years, func(i int) error {
+		if row := i - len(questions); row >= 0 {
+			job, y := due[row/years], row%years
+			job.do(y, values[job.which][y])
+		} else {
+			s.answer(questions[i], values)
+		}
+		return nil
+	})
+	if err != nil {
 		return err
 	}
-	// Quantiles come last, since finding them shuffles each year's trajectories.
-	for which, ps := range quantiles {
-		found, err := quantilesByYear(c, values[which], ps)
-		if err != nil {
-			return err
-		}
-		s.mu.Lock()
-		for i, p := range ps {
-			s.quantiles[which][p] = found[i]
-		}
-		s.mu.Unlock()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, job := range due {
+		s.summaries[job.which].keep(job)
 	}
 	return nil
 }
 
-func (s *simulation) answer(ctx context.Context, questions []*question, values map[project.Series][][]float64) error {
-	return parallel.For(ctx, len(questions), func(i int) error {
-		q := questions[i]
-		own := make([][][]float64, len(q.series))
-		for k, which := range q.series {
-			own[k] = values[which]
-		}
-		answer := q.reduce(own)
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		q.answer, q.answered, q.reduce = answer, true, nil
-		return nil
-	})
+func (s *simulation) answer(q *question, values map[project.Series][][]float64) {
+	own := make([][][]float64, len(q.series))
+	for k, which := range q.series {
+		own[k] = values[which]
+	}
+	answer := q.reduce(own)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	q.answer, q.answered, q.reduce = answer, true, nil
 }
 
 // need estimates the memory of a simulation's next run, which holds every series asked of it in full.

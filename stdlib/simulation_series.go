@@ -1,7 +1,6 @@
 package stdlib
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -17,25 +16,32 @@ type simulated struct {
 
 // series gives a handle on one of the simulation's series.
 func (s *simulation) series(which project.Series, unit string) series {
-	return series{s.years(), unit, simulated{s, which}}
+	return series{s.years(), unit, simulated{s, s.model.Simplest(which)}}
+}
+
+// note runs ask on what has been asked of the series, under the lock.
+func (s simulated) note(ask func(*summaries)) *summaries {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.summaries[s.which] == nil {
+		s.summaries[s.which] = &summaries{quantiles: map[float64][]estimate{}, others: map[string]*yearlyStatistic{}}
+	}
+	ask(s.summaries[s.which])
+	return s.summaries[s.which]
 }
 
 func (s simulated) quantiles(c *eval.Context, ps []float64) ([][]estimate, error) {
-	s.mu.Lock()
-	if s.simulation.quantiles[s.which] == nil {
-		s.simulation.quantiles[s.which] = map[float64][]estimate{}
-	}
-	asked := s.simulation.quantiles[s.which]
-	for _, p := range ps {
-		if _, ok := asked[p]; !ok {
-			asked[p] = nil
+	asked := s.note(func(asked *summaries) {
+		for _, p := range ps {
+			if _, ok := asked.quantiles[p]; !ok {
+				asked.quantiles[p] = nil
+			}
 		}
-	}
-	s.mu.Unlock()
+	})
 	found := make([][]estimate, len(ps))
 	ready := func() bool {
 		for i, p := range ps {
-			found[i] = asked[p]
+			found[i] = asked.quantiles[p]
 		}
 		return !slices.ContainsFunc(found, func(years []estimate) bool { return years == nil })
 	}
@@ -45,10 +51,17 @@ func (s simulated) quantiles(c *eval.Context, ps []float64) ([][]estimate, error
 	return found, nil
 }
 
-func (s simulated) yearly(c *eval.Context, key string, statistic func([]float64) estimate) ([]estimate, error) {
-	return ask(c, s.simulation, fmt.Sprint(key, s.which), []project.Series{s.which}, func(values [][][]float64) []estimate {
-		return eachYear(values[0], statistic)
+func (s simulated) yearly(c *eval.Context, key string, statistic func([]float64) estimate) (found []estimate, err error) {
+	asked := s.note(func(asked *summaries) {
+		if asked.others[key] == nil {
+			asked.others[key] = &yearlyStatistic{of: statistic}
+		}
 	})
+	err = s.await(c, func() bool {
+		found = asked.others[key].found
+		return found != nil
+	})
+	return found, err
 }
 
 // medians gives the median of a measure in each year.
@@ -63,6 +76,6 @@ func (s *simulation) medians(c *eval.Context, measure project.Measure) ([]estima
 func (s *simulation) lastMedian(c *eval.Context, measure project.Measure) (eval.Value, error) {
 	unit := settingsOf(c).biomassUnit
 	return ask(c, s, "last median "+strconv.Itoa(int(measure)), []project.Series{{Measure: measure}}, func(values [][][]float64) eval.Value {
-		return medianOver(slices.Clone(values[0][len(values[0])-1]), unit)
+		return medianOver(values[0][len(values[0])-1], unit)
 	})
 }

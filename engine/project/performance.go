@@ -52,10 +52,9 @@ func RiskBelow(series [][]float64, limit float64) Risk {
 // Buffer is the median SSB at which the chance of being below a limit equals risk: limit × median / q, where q is
 // the risk quantile of SSB. The spread is that of the year whose q is nearest the limit; year is −1 if q is always 0.
 func Buffer(ssb [][]float64, limit, risk float64) (buffer float64, year int) {
-	year, nearest, scratch := -1, math.Inf(1), make([]float64, len(ssb[0]))
+	year, nearest := -1, math.Inf(1)
 	for y := range ssb {
-		copy(scratch, ssb[y])
-		q := stat.Quantiles(scratch, risk, 0.5)
+		q := stat.Quantiles(ssb[y], risk, 0.5)
 		if distance := max(q[0]/limit, limit/q[0]); distance < nearest {
 			buffer, year, nearest = limit*q[1]/q[0], y, distance
 		}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/stockplan/stockplan/internal/vec"
 )
@@ -70,6 +71,16 @@ func (m *Model) validateSeries(s Series) error {
 		return fmt.Errorf("the stock has no age %d", s.Age)
 	}
 	return nil
+}
+
+// Simplest gives the series that stands for all that the model makes equal to s, so that it is recorded only once:
+// landings are the catch where nothing is discarded or unreported.
+func (m *Model) Simplest(s Series) Series {
+	discards := slices.ContainsFunc(m.Fleets, func(f Fleet) bool { return f.DiscardShare != nil })
+	if s.Measure == Landings && !discards && m.Management.Unreported == nil {
+		s.Measure = Catch
+	}
+	return s
 }
 
 // running reports whether a measure builds on its value of the year before, so that no year can be skipped.

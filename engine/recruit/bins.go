@@ -18,7 +18,7 @@ type Bins struct {
 func EqualCountBreaks(ssb []float64, count int) []float64 {
 	breaks := make([]float64, count-1)
 	for i := range breaks {
-		breaks[i] = stat.Quantile(slices.Clone(ssb), float64(i+1)/float64(count))
+		breaks[i] = stat.Quantile(ssb, float64(i+1)/float64(count))
 	}
 	return breaks
 }

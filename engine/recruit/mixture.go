@@ -33,25 +33,25 @@ func (m Mixture) Sampler(site dist.Site) Sampler {
 	}
 	luck := uniform(site, "model"+strconv.Itoa(m.Depth))
 	below := make([]vec.Lanes, len(members)+1) // the weight of the members before each
-	offered := new(vec.Lanes)
+	offered := make([]vec.Lanes, len(members))
 	return func(recruits, ssb *vec.Lanes, first, year int) {
-		for k, weight := range weights {
-			for i, w := range weight(first, year) {
-				below[k+1][i] = below[k][i] + w
-			}
+		for k, member := range members {
+			vec.Add(&below[k+1], &below[k], weights[k](first, year))
+			member(&offered[k], ssb, first, year)
 		}
 		pickedIn := year
 		if m.PerTrajectory {
 			pickedIn = 0
 		}
+		var picked [vec.Width]int
 		u, total := luck(first, pickedIn), &below[len(members)]
-		for k, member := range members {
-			member(offered, ssb, first, year)
-			for i := range recruits {
-				if u[i]*total[i] >= below[k][i] {
-					recruits[i] = offered[i]
-				}
+		for k := 1; k < len(members); k++ {
+			for i, edge := range &below[k] {
+				picked[i] += vec.OneIf(u[i]*total[i] >= edge)
 			}
+		}
+		for i, k := range &picked {
+			recruits[i] = offered[k][i]
 		}
 	}
 }

@@ -177,22 +177,21 @@ func (r LongRun) summarise(s sample, quantiles []float64) (summary Summary) {
 	if values == nil {
 		values = means
 	}
-	shuffled := slices.Clone(values)
 	if len(quantiles) > 0 {
-		summary.Quantiles = stat.Quantiles(shuffled, quantiles...)
+		summary.Quantiles = stat.Quantiles(values, quantiles...)
 	}
 	if r.Mean {
 		summary.Value, summary.Error = stat.Mean(means), stat.MeanError(means)
 		return summary
 	}
 	// A trajectory's years are not independent, so the median's error comes from how the trajectories' shares below it differ.
-	summary.Value = stat.Median(shuffled)
+	summary.Value = stat.Median(values)
 	shares := make([]float64, 0, len(means))
 	for own := range slices.Chunk(values, len(values)/len(means)) {
 		shares = append(shares, stat.ShareBelow(own, summary.Value))
 	}
 	spread := min(stat.MeanError(shares), 0.5)
-	around := stat.Quantiles(shuffled, 0.5-spread, 0.5+spread)
+	around := stat.Quantiles(values, 0.5-spread, 0.5+spread)
 	summary.Error = (around[1] - around[0]) / 2
 	return summary
 }

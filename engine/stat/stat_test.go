@@ -48,7 +48,7 @@ func TestSelectionAgreesWithSorting(t *testing.T) {
 		for range 60 {
 			x := sample(1+r.IntN(1<<r.IntN(15)), draw)
 			ps := sample(1+r.IntN(5), func(int) float64 { return float64(r.IntN(21)) / 20 })
-			sorted := slices.Sorted(slices.Values(x))
+			before, sorted := slices.Clone(x), slices.Sorted(slices.Values(x))
 			for i, got := range Quantiles(x, ps...) {
 				h := ps[i] * float64(len(x)-1)
 				low, high := sorted[int(h)], sorted[min(int(h)+1, len(x)-1)]
@@ -56,9 +56,26 @@ func TestSelectionAgreesWithSorting(t *testing.T) {
 					t.Fatalf("%s: quantile %v of %d is %v, want %v", name, ps[i], len(x), got, want)
 				}
 			}
-			if slices.Sort(x); !slices.Equal(x, sorted) {
-				t.Fatalf("%s: values were lost", name)
+			if !slices.Equal(x, before) {
+				t.Fatalf("%s: the sample was changed", name)
 			}
+		}
+	}
+}
+
+func TestSelectionAmongInfinities(t *testing.T) {
+	x := sample(3001, func(i int) float64 { return []float64{math.Inf(1), 7, math.Inf(-1)}[i%3] })
+	if got, want := Quantiles(x, 0.1, 0.5, 0.9), []float64{math.Inf(-1), 7, math.Inf(1)}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+// The whole numbers up to n have mean (n + 1)/2 and variance n(n + 1)/12.
+func TestSumsOfAnyLength(t *testing.T) {
+	for _, n := range []float64{2, 31, 32, 33, 64, 1000} {
+		x := sample(int(n), func(i int) float64 { return float64(i + 1) })
+		if Mean(x) != (n+1)/2 || SD(x) != math.Sqrt(n*(n+1)/12) || ShareBelow(x, n) != (n-1)/n {
+			t.Errorf("1 to %v: mean %v, SD %v, share below the last %v", n, Mean(x), SD(x), ShareBelow(x, n))
 		}
 	}
 }
@@ -79,13 +96,16 @@ func TestErrorsMatchTheory(t *testing.T) {
 	}
 }
 
-func BenchmarkMedianWithError(b *testing.B) {
+func BenchmarkQuantilesWithErrors(b *testing.B) {
+	const n = 10_000
 	r := rand.New(rand.NewPCG(1, 2))
-	x := sample(20*20_000, func(int) float64 { return r.ExpFloat64() })
-	work := make([]float64, 20_000)
-	for i := 0; b.Loop(); i++ {
-		copy(work, x[i%20*len(work):])
-		QuantilesWithErrors(work, 0.5)
+	x := sample(20*n, func(int) float64 { return r.ExpFloat64() })
+	for name, ps := range map[string][]float64{"median": {0.5}, "nine": {0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99}} {
+		b.Run(name, func(b *testing.B) {
+			for i := 0; b.Loop(); i++ {
+				QuantilesWithErrors(x[i%20*n:][:n], ps...)
+			}
+			b.ReportMetric(float64(b.Elapsed())/float64(b.N*n), "ns/value")
+		})
 	}
-	b.ReportMetric(float64(b.Elapsed())/float64(b.N*len(work)), "ns/value")
 }

@@ -158,6 +158,23 @@ func belowKernel(x *Lanes, limit float64) (bits uint32) {
 }
 
 //go:noescape
+func countBelowAVX2(x []Lanes, limit float64) (count int)
+
+//go:noescape
+func countBelowAVX512(x []Lanes, limit float64) (count int)
+
+func countBelowKernel(x []Lanes, limit float64) (count int) {
+	switch {
+	case hasAVX512:
+		return countBelowAVX512(x, limit)
+	case hasAVX2:
+		return countBelowAVX2(x, limit)
+	default:
+		return countBelowGo(x, limit)
+	}
+}
+
+//go:noescape
 func splitAVX2(low []Lanes, high []Lanes, x []Lanes, pivot float64) (count int)
 
 //go:noescape
@@ -239,6 +256,57 @@ func curveKernel(dst []Lanes, x []Lanes, pieces []cubic, scale float64, offset f
 		curveAVX2(dst, x, pieces, scale, offset)
 	default:
 		curveGo(dst, x, pieces, scale, offset)
+	}
+}
+
+//go:noescape
+func sumAVX2(sums *Lanes, x []Lanes)
+
+//go:noescape
+func sumAVX512(sums *Lanes, x []Lanes)
+
+func sumKernel(sums *Lanes, x []Lanes) {
+	switch {
+	case hasAVX512:
+		sumAVX512(sums, x)
+	case hasAVX2:
+		sumAVX2(sums, x)
+	default:
+		sumGo(sums, x)
+	}
+}
+
+//go:noescape
+func sumSquaresAVX2(sums *Lanes, x []Lanes, centre float64)
+
+//go:noescape
+func sumSquaresAVX512(sums *Lanes, x []Lanes, centre float64)
+
+func sumSquaresKernel(sums *Lanes, x []Lanes, centre float64) {
+	switch {
+	case hasAVX512:
+		sumSquaresAVX512(sums, x, centre)
+	case hasAVX2:
+		sumSquaresAVX2(sums, x, centre)
+	default:
+		sumSquaresGo(sums, x, centre)
+	}
+}
+
+//go:noescape
+func sumExcessAVX2(sums *Lanes, x []Lanes, centre float64, scale float64)
+
+//go:noescape
+func sumExcessAVX512(sums *Lanes, x []Lanes, centre float64, scale float64)
+
+func sumExcessKernel(sums *Lanes, x []Lanes, centre float64, scale float64) {
+	switch {
+	case hasAVX512:
+		sumExcessAVX512(sums, x, centre, scale)
+	case hasAVX2:
+		sumExcessAVX2(sums, x, centre, scale)
+	default:
+		sumExcessGo(sums, x, centre, scale)
 	}
 }
 

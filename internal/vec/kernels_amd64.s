@@ -1352,6 +1352,80 @@ TEXT ·belowAVX512(SB), NOSPLIT, $0-20
 	VZEROUPPER
 	RET
 
+// func countBelowAVX2(x []float64, limit float64) (count int)
+// Requires: AVX, AVX2, POPCNT, SSE2
+TEXT ·countBelowAVX2(SB), NOSPLIT, $0-40
+	MOVSD        limit+24(FP), X0
+	VBROADCASTSD X0, Y0
+	XORQ         AX, AX
+	MOVQ         x_len+8(FP), CX
+	IMUL3Q       $0x00000100, CX, CX
+	MOVQ         x_base+0(FP), DX
+	XORQ         BX, BX
+	JMP          test17
+
+loop17:
+	VMOVUPD   (DX)(BX*1), Y1
+	VMOVUPD   32(DX)(BX*1), Y2
+	VCMPPD    $0x11, Y0, Y1, Y1
+	VCMPPD    $0x11, Y0, Y2, Y2
+	VMOVMSKPD Y1, SI
+	POPCNTQ   SI, SI
+	ADDQ      SI, AX
+	VMOVMSKPD Y2, SI
+	POPCNTQ   SI, SI
+	ADDQ      SI, AX
+	ADDQ      $0x00000040, BX
+
+test17:
+	CMPQ BX, CX
+	JLT  loop17
+	MOVQ AX, count+32(FP)
+	VZEROUPPER
+	RET
+
+// func countBelowAVX512(x []float64, limit float64) (count int)
+// Requires: AVX, AVX512DQ, AVX512F, POPCNT, SSE2
+TEXT ·countBelowAVX512(SB), NOSPLIT, $0-40
+	MOVSD        limit+24(FP), X0
+	VBROADCASTSD X0, Z0
+	XORQ         AX, AX
+	MOVQ         x_len+8(FP), CX
+	IMUL3Q       $0x00000100, CX, CX
+	MOVQ         x_base+0(FP), DX
+	XORQ         BX, BX
+	JMP          test18
+
+loop18:
+	VMOVUPD (DX)(BX*1), Z1
+	VMOVUPD 64(DX)(BX*1), Z2
+	VMOVUPD 128(DX)(BX*1), Z3
+	VMOVUPD 192(DX)(BX*1), Z4
+	VCMPPD  $0x11, Z0, Z1, K1
+	VCMPPD  $0x11, Z0, Z2, K2
+	VCMPPD  $0x11, Z0, Z3, K3
+	VCMPPD  $0x11, Z0, Z4, K4
+	KMOVB   K1, SI
+	POPCNTQ SI, SI
+	ADDQ    SI, AX
+	KMOVB   K2, SI
+	POPCNTQ SI, SI
+	ADDQ    SI, AX
+	KMOVB   K3, SI
+	POPCNTQ SI, SI
+	ADDQ    SI, AX
+	KMOVB   K4, SI
+	POPCNTQ SI, SI
+	ADDQ    SI, AX
+	ADDQ    $0x00000100, BX
+
+test18:
+	CMPQ BX, CX
+	JLT  loop18
+	MOVQ AX, count+32(FP)
+	VZEROUPPER
+	RET
+
 // func splitAVX2(low []float64, high []float64, x []float64, pivot float64) (count int)
 // Requires: AVX, AVX2, POPCNT, SSE2
 TEXT ·splitAVX2(SB), NOSPLIT, $0-88
@@ -1364,9 +1438,9 @@ TEXT ·splitAVX2(SB), NOSPLIT, $0-88
 	IMUL3Q       $0x00000100, BX, BX
 	MOVQ         x_base+48(FP), SI
 	XORQ         DI, DI
-	JMP          test17
+	JMP          test19
 
-loop17:
+loop19:
 	VMOVUPD   (SI)(DI*1), Y1
 	VCMPPD    $0x11, Y0, Y1, Y2
 	VCMPPD    $0x15, Y0, Y1, Y3
@@ -1386,9 +1460,9 @@ loop17:
 	LEAQ      (CX)(R8*8), CX
 	ADDQ      $0x00000020, DI
 
-test17:
+test19:
 	CMPQ DI, BX
-	JLT  loop17
+	JLT  loop19
 	MOVQ low_base+0(FP), CX
 	SUBQ CX, AX
 	SHRQ $0x03, AX
@@ -1473,9 +1547,9 @@ TEXT ·splitAVX512(SB), NOSPLIT, $0-88
 	IMUL3Q       $0x00000100, DX, DX
 	MOVQ         x_base+48(FP), BX
 	XORQ         SI, SI
-	JMP          test18
+	JMP          test20
 
-loop18:
+loop20:
 	VMOVUPD       (BX)(SI*1), Z1
 	VCMPPD        $0x11, Z0, Z1, K1
 	VCMPPD        $0x15, Z0, Z1, K2
@@ -1491,9 +1565,9 @@ loop18:
 	LEAQ          (CX)(DI*8), CX
 	ADDQ          $0x00000040, SI
 
-test18:
+test20:
 	CMPQ SI, DX
-	JLT  loop18
+	JLT  loop20
 	MOVQ low_base+0(FP), CX
 	SUBQ CX, AX
 	SHRQ $0x03, AX
@@ -1508,9 +1582,9 @@ TEXT ·staircaseAVX2(SB), NOSPLIT, $0-64
 	MOVQ dst+0(FP), CX
 	MOVQ x+8(FP), DX
 	XORQ BX, BX
-	JMP  test19
+	JMP  test21
 
-loop19:
+loop21:
 	MOVQ         edges_base+16(FP), SI
 	MOVQ         levels_base+40(FP), DI
 	VBROADCASTSD (DI), Y0
@@ -1518,9 +1592,9 @@ loop19:
 	VMOVUPD      Y0, Y1
 	VMOVUPD      Y0, Y0
 	XORQ         R8, R8
-	JMP          test20
+	JMP          test22
 
-loop20:
+loop22:
 	VBROADCASTSD (SI), Y2
 	ADDQ         $0x08, SI
 	VCMPPD       $0x12, (DX)(BX*1), Y2, Y3
@@ -1533,16 +1607,16 @@ loop20:
 	VMOVUPD      Y0, Y0
 	ADDQ         $0x00000001, R8
 
-test20:
+test22:
 	CMPQ    R8, AX
-	JLT     loop20
+	JLT     loop22
 	VMOVUPD Y1, (CX)(BX*1)
 	VMOVUPD Y0, 32(CX)(BX*1)
 	ADDQ    $0x00000040, BX
 
-test19:
+test21:
 	CMPQ BX, $0x00000100
-	JLT  loop19
+	JLT  loop21
 	VZEROUPPER
 	RET
 
@@ -1553,9 +1627,9 @@ TEXT ·staircaseAVX512(SB), NOSPLIT, $0-64
 	MOVQ dst+0(FP), CX
 	MOVQ x+8(FP), DX
 	XORQ BX, BX
-	JMP  test21
+	JMP  test23
 
-loop21:
+loop23:
 	MOVQ         edges_base+16(FP), SI
 	MOVQ         levels_base+40(FP), DI
 	VBROADCASTSD (DI), Z0
@@ -1565,9 +1639,9 @@ loop21:
 	VMOVUPD      Z0, Z3
 	VMOVUPD      Z0, Z0
 	XORQ         R8, R8
-	JMP          test22
+	JMP          test24
 
-loop22:
+loop24:
 	VBROADCASTSD (SI), Z8
 	ADDQ         $0x08, SI
 	VCMPPD       $0x12, (DX)(BX*1), Z8, K1
@@ -1586,18 +1660,18 @@ loop22:
 	VMOVUPD      Z7, Z0
 	ADDQ         $0x00000001, R8
 
-test22:
+test24:
 	CMPQ    R8, AX
-	JLT     loop22
+	JLT     loop24
 	VMOVUPD Z1, (CX)(BX*1)
 	VMOVUPD Z2, 64(CX)(BX*1)
 	VMOVUPD Z3, 128(CX)(BX*1)
 	VMOVUPD Z0, 192(CX)(BX*1)
 	ADDQ    $0x00000100, BX
 
-test21:
+test23:
 	CMPQ BX, $0x00000100
-	JLT  loop21
+	JLT  loop23
 	VZEROUPPER
 	RET
 
@@ -1613,9 +1687,9 @@ TEXT ·uniformAVX2(SB), NOSPLIT, $0-56
 	MOVQ   dst_len+8(FP), DI
 	IMUL3Q $0x00000100, DI, DI
 	XORQ   R8, R8
-	JMP    test23
+	JMP    test25
 
-loop23:
+loop25:
 	VMOVQ        DX, X0
 	VBROADCASTSD X0, Y0
 	VPADDQ       constant34<>+0(SB), Y0, Y1
@@ -1839,9 +1913,9 @@ loop23:
 	INCQ         SI
 	ADDQ         $0x00000100, R8
 
-test23:
+test25:
 	CMPQ R8, DI
-	JLT  loop23
+	JLT  loop25
 	VZEROUPPER
 	RET
 
@@ -1927,9 +2001,9 @@ TEXT ·uniformAVX512(SB), NOSPLIT, $0-56
 	MOVQ   dst_len+8(FP), DI
 	IMUL3Q $0x00000100, DI, DI
 	XORQ   R8, R8
-	JMP    test24
+	JMP    test26
 
-loop24:
+loop26:
 	VMOVQ           DX, X0
 	VBROADCASTSD    X0, Z0
 	VPADDQ          constant34<>+0(SB), Z0, Z0
@@ -2035,9 +2109,9 @@ loop24:
 	INCQ            SI
 	ADDQ            $0x00000100, R8
 
-test24:
+test26:
 	CMPQ R8, DI
-	JLT  loop24
+	JLT  loop26
 	VZEROUPPER
 	RET
 
@@ -2051,9 +2125,9 @@ TEXT ·normalQuantileAVX2(SB), NOSPLIT, $0-56
 	MOVQ   dst_base+0(FP), DX
 	MOVQ   u_base+24(FP), BX
 	XORQ   SI, SI
-	JMP    test25
+	JMP    test27
 
-loop25:
+loop27:
 	VMOVUPD        (BX)(SI*1), Y0
 	VMOVUPD        32(BX)(SI*1), Y1
 	VMOVUPD        constant41<>+0(SB), Y2
@@ -2120,9 +2194,9 @@ loop25:
 	VMOVUPD        Y0, 32(DX)(SI*1)
 	ADDQ           $0x00000040, SI
 
-test25:
+test27:
 	CMPQ SI, CX
-	JLT  loop25
+	JLT  loop27
 	VZEROUPPER
 	RET
 
@@ -2166,9 +2240,9 @@ TEXT ·normalQuantileAVX512(SB), NOSPLIT, $0-56
 	MOVQ   dst_base+0(FP), DX
 	MOVQ   u_base+24(FP), BX
 	XORQ   SI, SI
-	JMP    test26
+	JMP    test28
 
-loop26:
+loop28:
 	VMOVUPD         (BX)(SI*1), Z0
 	VMOVUPD         64(BX)(SI*1), Z1
 	VMOVUPD         128(BX)(SI*1), Z2
@@ -2332,9 +2406,9 @@ loop26:
 	VMOVUPD         Z2, 192(DX)(SI*1)
 	ADDQ            $0x00000100, SI
 
-test26:
+test28:
 	CMPQ SI, CX
-	JLT  loop26
+	JLT  loop28
 	VZEROUPPER
 	RET
 
@@ -2356,9 +2430,9 @@ TEXT ·curveAVX2(SB), NOSPLIT, $0-88
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         x_base+24(FP), BX
 	XORQ         SI, SI
-	JMP          test27
+	JMP          test29
 
-loop27:
+loop29:
 	VMOVUPD        Y2, Y3
 	VMOVUPD        Y2, Y4
 	VFMADD231PD    (BX)(SI*1), Y1, Y3
@@ -2421,9 +2495,9 @@ loop27:
 	VMOVUPD        Y3, 32(DX)(SI*1)
 	ADDQ           $0x00000040, SI
 
-test27:
+test29:
 	CMPQ SI, CX
-	JLT  loop27
+	JLT  loop29
 	VZEROUPPER
 	RET
 
@@ -2445,9 +2519,9 @@ TEXT ·curveAVX512(SB), NOSPLIT, $0-88
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         x_base+24(FP), BX
 	XORQ         SI, SI
-	JMP          test28
+	JMP          test30
 
-loop28:
+loop30:
 	VMOVUPD         Z2, Z3
 	VMOVUPD         Z2, Z4
 	VMOVUPD         Z2, Z5
@@ -2604,9 +2678,341 @@ loop28:
 	VMOVUPD         Z5, 192(DX)(SI*1)
 	ADDQ            $0x00000100, SI
 
-test28:
+test30:
 	CMPQ SI, CX
-	JLT  loop28
+	JLT  loop30
+	VZEROUPPER
+	RET
+
+// func sumAVX2(sums *float64, x []float64)
+// Requires: AVX
+TEXT ·sumAVX2(SB), NOSPLIT, $0-32
+	VMOVUPD constant35<>+0(SB), Y0
+	VMOVUPD constant35<>+0(SB), Y1
+	VMOVUPD constant35<>+0(SB), Y2
+	VMOVUPD constant35<>+0(SB), Y3
+	VMOVUPD constant35<>+0(SB), Y4
+	VMOVUPD constant35<>+0(SB), Y5
+	VMOVUPD constant35<>+0(SB), Y6
+	VMOVUPD constant35<>+0(SB), Y7
+	MOVQ    x_base+8(FP), AX
+	MOVQ    x_len+16(FP), CX
+	IMUL3Q  $0x00000100, CX, CX
+	XORQ    DX, DX
+	JMP     test31
+
+loop31:
+	VADDPD  (AX)(DX*1), Y0, Y0
+	VADDPD  32(AX)(DX*1), Y1, Y1
+	VMOVUPD Y0, Y0
+	VMOVUPD Y1, Y1
+	VADDPD  64(AX)(DX*1), Y2, Y2
+	VADDPD  96(AX)(DX*1), Y3, Y3
+	VMOVUPD Y2, Y2
+	VMOVUPD Y3, Y3
+	VADDPD  128(AX)(DX*1), Y4, Y4
+	VADDPD  160(AX)(DX*1), Y5, Y5
+	VMOVUPD Y4, Y4
+	VMOVUPD Y5, Y5
+	VADDPD  192(AX)(DX*1), Y6, Y6
+	VADDPD  224(AX)(DX*1), Y7, Y7
+	VMOVUPD Y6, Y6
+	VMOVUPD Y7, Y7
+	ADDQ    $0x00000100, DX
+
+test31:
+	CMPQ    DX, CX
+	JLT     loop31
+	MOVQ    sums+0(FP), AX
+	VMOVUPD Y0, (AX)
+	VMOVUPD Y1, 32(AX)
+	VMOVUPD Y2, 64(AX)
+	VMOVUPD Y3, 96(AX)
+	VMOVUPD Y4, 128(AX)
+	VMOVUPD Y5, 160(AX)
+	VMOVUPD Y6, 192(AX)
+	VMOVUPD Y7, 224(AX)
+	VZEROUPPER
+	RET
+
+// func sumAVX512(sums *float64, x []float64)
+// Requires: AVX, AVX512F
+TEXT ·sumAVX512(SB), NOSPLIT, $0-32
+	VBROADCASTSD constant35<>+0(SB), Z0
+	VMOVUPD      Z0, Z1
+	VMOVUPD      Z0, Z2
+	VMOVUPD      Z0, Z3
+	VMOVUPD      Z0, Z0
+	MOVQ         x_base+8(FP), AX
+	MOVQ         x_len+16(FP), CX
+	IMUL3Q       $0x00000100, CX, CX
+	XORQ         DX, DX
+	JMP          test32
+
+loop32:
+	VADDPD  (AX)(DX*1), Z1, Z1
+	VADDPD  64(AX)(DX*1), Z2, Z2
+	VADDPD  128(AX)(DX*1), Z3, Z3
+	VADDPD  192(AX)(DX*1), Z0, Z0
+	VMOVUPD Z1, Z1
+	VMOVUPD Z2, Z2
+	VMOVUPD Z3, Z3
+	VMOVUPD Z0, Z0
+	ADDQ    $0x00000100, DX
+
+test32:
+	CMPQ    DX, CX
+	JLT     loop32
+	MOVQ    sums+0(FP), AX
+	VMOVUPD Z1, (AX)
+	VMOVUPD Z2, 64(AX)
+	VMOVUPD Z3, 128(AX)
+	VMOVUPD Z0, 192(AX)
+	VZEROUPPER
+	RET
+
+// func sumSquaresAVX2(sums *float64, x []float64, centre float64)
+// Requires: AVX, AVX2, FMA3, SSE2
+TEXT ·sumSquaresAVX2(SB), NOSPLIT, $0-40
+	MOVSD        centre+32(FP), X0
+	VBROADCASTSD X0, Y0
+	VMOVUPD      constant35<>+0(SB), Y1
+	VMOVUPD      constant35<>+0(SB), Y2
+	VMOVUPD      constant35<>+0(SB), Y3
+	VMOVUPD      constant35<>+0(SB), Y4
+	VMOVUPD      constant35<>+0(SB), Y5
+	VMOVUPD      constant35<>+0(SB), Y6
+	VMOVUPD      constant35<>+0(SB), Y7
+	VMOVUPD      constant35<>+0(SB), Y8
+	MOVQ         x_base+8(FP), AX
+	MOVQ         x_len+16(FP), CX
+	IMUL3Q       $0x00000100, CX, CX
+	XORQ         DX, DX
+	JMP          test33
+
+loop33:
+	VMOVUPD     (AX)(DX*1), Y9
+	VMOVUPD     32(AX)(DX*1), Y10
+	VSUBPD      Y0, Y9, Y9
+	VSUBPD      Y0, Y10, Y10
+	VFMADD231PD Y9, Y9, Y1
+	VFMADD231PD Y10, Y10, Y2
+	VMOVUPD     64(AX)(DX*1), Y9
+	VMOVUPD     96(AX)(DX*1), Y10
+	VSUBPD      Y0, Y9, Y9
+	VSUBPD      Y0, Y10, Y10
+	VFMADD231PD Y9, Y9, Y3
+	VFMADD231PD Y10, Y10, Y4
+	VMOVUPD     128(AX)(DX*1), Y9
+	VMOVUPD     160(AX)(DX*1), Y10
+	VSUBPD      Y0, Y9, Y9
+	VSUBPD      Y0, Y10, Y10
+	VFMADD231PD Y9, Y9, Y5
+	VFMADD231PD Y10, Y10, Y6
+	VMOVUPD     192(AX)(DX*1), Y9
+	VMOVUPD     224(AX)(DX*1), Y10
+	VSUBPD      Y0, Y9, Y9
+	VSUBPD      Y0, Y10, Y10
+	VFMADD231PD Y9, Y9, Y7
+	VFMADD231PD Y10, Y10, Y8
+	ADDQ        $0x00000100, DX
+
+test33:
+	CMPQ    DX, CX
+	JLT     loop33
+	MOVQ    sums+0(FP), AX
+	VMOVUPD Y1, (AX)
+	VMOVUPD Y2, 32(AX)
+	VMOVUPD Y3, 64(AX)
+	VMOVUPD Y4, 96(AX)
+	VMOVUPD Y5, 128(AX)
+	VMOVUPD Y6, 160(AX)
+	VMOVUPD Y7, 192(AX)
+	VMOVUPD Y8, 224(AX)
+	VZEROUPPER
+	RET
+
+// func sumSquaresAVX512(sums *float64, x []float64, centre float64)
+// Requires: AVX, AVX512F, SSE2
+TEXT ·sumSquaresAVX512(SB), NOSPLIT, $0-40
+	MOVSD        centre+32(FP), X0
+	VBROADCASTSD X0, Z0
+	VBROADCASTSD constant35<>+0(SB), Z1
+	VMOVUPD      Z1, Z2
+	VMOVUPD      Z1, Z3
+	VMOVUPD      Z1, Z4
+	VMOVUPD      Z1, Z1
+	MOVQ         x_base+8(FP), AX
+	MOVQ         x_len+16(FP), CX
+	IMUL3Q       $0x00000100, CX, CX
+	XORQ         DX, DX
+	JMP          test34
+
+loop34:
+	VMOVUPD     (AX)(DX*1), Z5
+	VMOVUPD     64(AX)(DX*1), Z6
+	VMOVUPD     128(AX)(DX*1), Z7
+	VMOVUPD     192(AX)(DX*1), Z8
+	VSUBPD      Z0, Z5, Z5
+	VSUBPD      Z0, Z6, Z6
+	VSUBPD      Z0, Z7, Z7
+	VSUBPD      Z0, Z8, Z8
+	VFMADD231PD Z5, Z5, Z2
+	VFMADD231PD Z6, Z6, Z3
+	VFMADD231PD Z7, Z7, Z4
+	VFMADD231PD Z8, Z8, Z1
+	ADDQ        $0x00000100, DX
+
+test34:
+	CMPQ    DX, CX
+	JLT     loop34
+	MOVQ    sums+0(FP), AX
+	VMOVUPD Z2, (AX)
+	VMOVUPD Z3, 64(AX)
+	VMOVUPD Z4, 128(AX)
+	VMOVUPD Z1, 192(AX)
+	VZEROUPPER
+	RET
+
+// func sumExcessAVX2(sums *float64, x []float64, centre float64, scale float64)
+// Requires: AVX, AVX2, FMA3, SSE2
+TEXT ·sumExcessAVX2(SB), NOSPLIT, $0-48
+	MOVSD        centre+32(FP), X0
+	VBROADCASTSD X0, Y0
+	MOVSD        scale+40(FP), X1
+	VBROADCASTSD X1, Y1
+	VMOVUPD      constant35<>+0(SB), Y2
+	VMOVUPD      constant35<>+0(SB), Y3
+	VMOVUPD      constant35<>+0(SB), Y4
+	VMOVUPD      constant35<>+0(SB), Y5
+	VMOVUPD      constant35<>+0(SB), Y6
+	VMOVUPD      constant35<>+0(SB), Y7
+	VMOVUPD      constant35<>+0(SB), Y8
+	VMOVUPD      constant35<>+0(SB), Y9
+	MOVQ         x_base+8(FP), AX
+	MOVQ         x_len+16(FP), CX
+	IMUL3Q       $0x00000100, CX, CX
+	XORQ         DX, DX
+	JMP          test35
+
+loop35:
+	VMOVUPD     (AX)(DX*1), Y10
+	VMOVUPD     32(AX)(DX*1), Y11
+	VSUBPD      Y0, Y10, Y10
+	VSUBPD      Y0, Y11, Y11
+	VMULPD      Y1, Y10, Y10
+	VMULPD      Y1, Y11, Y11
+	VFMADD213PD constant44<>+0(SB), Y10, Y10
+	VFMADD213PD constant44<>+0(SB), Y11, Y11
+	VFMADD231PD Y10, Y10, Y2
+	VFMADD231PD Y11, Y11, Y3
+	VMOVUPD     64(AX)(DX*1), Y10
+	VMOVUPD     96(AX)(DX*1), Y11
+	VSUBPD      Y0, Y10, Y10
+	VSUBPD      Y0, Y11, Y11
+	VMULPD      Y1, Y10, Y10
+	VMULPD      Y1, Y11, Y11
+	VFMADD213PD constant44<>+0(SB), Y10, Y10
+	VFMADD213PD constant44<>+0(SB), Y11, Y11
+	VFMADD231PD Y10, Y10, Y4
+	VFMADD231PD Y11, Y11, Y5
+	VMOVUPD     128(AX)(DX*1), Y10
+	VMOVUPD     160(AX)(DX*1), Y11
+	VSUBPD      Y0, Y10, Y10
+	VSUBPD      Y0, Y11, Y11
+	VMULPD      Y1, Y10, Y10
+	VMULPD      Y1, Y11, Y11
+	VFMADD213PD constant44<>+0(SB), Y10, Y10
+	VFMADD213PD constant44<>+0(SB), Y11, Y11
+	VFMADD231PD Y10, Y10, Y6
+	VFMADD231PD Y11, Y11, Y7
+	VMOVUPD     192(AX)(DX*1), Y10
+	VMOVUPD     224(AX)(DX*1), Y11
+	VSUBPD      Y0, Y10, Y10
+	VSUBPD      Y0, Y11, Y11
+	VMULPD      Y1, Y10, Y10
+	VMULPD      Y1, Y11, Y11
+	VFMADD213PD constant44<>+0(SB), Y10, Y10
+	VFMADD213PD constant44<>+0(SB), Y11, Y11
+	VFMADD231PD Y10, Y10, Y8
+	VFMADD231PD Y11, Y11, Y9
+	ADDQ        $0x00000100, DX
+
+test35:
+	CMPQ    DX, CX
+	JLT     loop35
+	MOVQ    sums+0(FP), AX
+	VMOVUPD Y2, (AX)
+	VMOVUPD Y3, 32(AX)
+	VMOVUPD Y4, 64(AX)
+	VMOVUPD Y5, 96(AX)
+	VMOVUPD Y6, 128(AX)
+	VMOVUPD Y7, 160(AX)
+	VMOVUPD Y8, 192(AX)
+	VMOVUPD Y9, 224(AX)
+	VZEROUPPER
+	RET
+
+DATA constant44<>+0(SB)/8, $0xbff0000000000000
+DATA constant44<>+8(SB)/8, $0xbff0000000000000
+DATA constant44<>+16(SB)/8, $0xbff0000000000000
+DATA constant44<>+24(SB)/8, $0xbff0000000000000
+DATA constant44<>+32(SB)/8, $0xbff0000000000000
+DATA constant44<>+40(SB)/8, $0xbff0000000000000
+DATA constant44<>+48(SB)/8, $0xbff0000000000000
+DATA constant44<>+56(SB)/8, $0xbff0000000000000
+GLOBL constant44<>(SB), RODATA|NOPTR, $64
+
+// func sumExcessAVX512(sums *float64, x []float64, centre float64, scale float64)
+// Requires: AVX, AVX512F, SSE2
+TEXT ·sumExcessAVX512(SB), NOSPLIT, $0-48
+	MOVSD        centre+32(FP), X0
+	VBROADCASTSD X0, Z0
+	MOVSD        scale+40(FP), X1
+	VBROADCASTSD X1, Z1
+	VBROADCASTSD constant35<>+0(SB), Z2
+	VMOVUPD      Z2, Z3
+	VMOVUPD      Z2, Z4
+	VMOVUPD      Z2, Z5
+	VMOVUPD      Z2, Z2
+	MOVQ         x_base+8(FP), AX
+	MOVQ         x_len+16(FP), CX
+	IMUL3Q       $0x00000100, CX, CX
+	XORQ         DX, DX
+	JMP          test36
+
+loop36:
+	VMOVUPD      (AX)(DX*1), Z6
+	VMOVUPD      64(AX)(DX*1), Z7
+	VMOVUPD      128(AX)(DX*1), Z8
+	VMOVUPD      192(AX)(DX*1), Z9
+	VSUBPD       Z0, Z6, Z6
+	VSUBPD       Z0, Z7, Z7
+	VSUBPD       Z0, Z8, Z8
+	VSUBPD       Z0, Z9, Z9
+	VMULPD       Z1, Z6, Z6
+	VMULPD       Z1, Z7, Z7
+	VMULPD       Z1, Z8, Z8
+	VMULPD       Z1, Z9, Z9
+	VBROADCASTSD constant44<>+0(SB), Z10
+	VFMADD213PD  Z10, Z6, Z6
+	VFMADD213PD  Z10, Z7, Z7
+	VFMADD213PD  Z10, Z8, Z8
+	VFMADD213PD  Z10, Z9, Z9
+	VFMADD231PD  Z6, Z6, Z3
+	VFMADD231PD  Z7, Z7, Z4
+	VFMADD231PD  Z8, Z8, Z5
+	VFMADD231PD  Z9, Z9, Z2
+	ADDQ         $0x00000100, DX
+
+test36:
+	CMPQ    DX, CX
+	JLT     loop36
+	MOVQ    sums+0(FP), AX
+	VMOVUPD Z3, (AX)
+	VMOVUPD Z4, 64(AX)
+	VMOVUPD Z5, 128(AX)
+	VMOVUPD Z2, 192(AX)
 	VZEROUPPER
 	RET
 
@@ -2626,9 +3032,9 @@ TEXT ·dotAVX2(SB), NOSPLIT, $0-56
 	MOVQ    x_len+16(FP), DX
 	IMUL3Q  $0x00000100, DX, DX
 	XORQ    BX, BX
-	JMP     test29
+	JMP     test37
 
-loop29:
+loop37:
 	VMOVUPD     (AX)(BX*1), Y8
 	VMOVUPD     32(AX)(BX*1), Y9
 	VFMADD231PD (CX)(BX*1), Y8, Y0
@@ -2647,9 +3053,9 @@ loop29:
 	VFMADD231PD 224(CX)(BX*1), Y9, Y7
 	ADDQ        $0x00000100, BX
 
-test29:
+test37:
 	CMPQ    BX, DX
-	JLT     loop29
+	JLT     loop37
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -2675,9 +3081,9 @@ TEXT ·dotAVX512(SB), NOSPLIT, $0-56
 	MOVQ         x_len+16(FP), DX
 	IMUL3Q       $0x00000100, DX, DX
 	XORQ         BX, BX
-	JMP          test30
+	JMP          test38
 
-loop30:
+loop38:
 	VMOVUPD     (AX)(BX*1), Z4
 	VMOVUPD     64(AX)(BX*1), Z5
 	VMOVUPD     128(AX)(BX*1), Z6
@@ -2688,9 +3094,9 @@ loop30:
 	VFMADD231PD 192(CX)(BX*1), Z7, Z0
 	ADDQ        $0x00000100, BX
 
-test30:
+test38:
 	CMPQ    BX, DX
-	JLT     loop30
+	JLT     loop38
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -2716,9 +3122,9 @@ TEXT ·dot3AVX2(SB), NOSPLIT, $0-80
 	MOVQ    x_len+16(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test31
+	JMP     test39
 
-loop31:
+loop39:
 	VMOVUPD     (AX)(SI*1), Y8
 	VMOVUPD     32(AX)(SI*1), Y9
 	VMULPD      (CX)(SI*1), Y8, Y8
@@ -2745,9 +3151,9 @@ loop31:
 	VFMADD231PD 224(DX)(SI*1), Y9, Y7
 	ADDQ        $0x00000100, SI
 
-test31:
+test39:
 	CMPQ    SI, BX
-	JLT     loop31
+	JLT     loop39
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -2774,9 +3180,9 @@ TEXT ·dot3AVX512(SB), NOSPLIT, $0-80
 	MOVQ         x_len+16(FP), BX
 	IMUL3Q       $0x00000100, BX, BX
 	XORQ         SI, SI
-	JMP          test32
+	JMP          test40
 
-loop32:
+loop40:
 	VMOVUPD     (AX)(SI*1), Z4
 	VMOVUPD     64(AX)(SI*1), Z5
 	VMOVUPD     128(AX)(SI*1), Z6
@@ -2791,9 +3197,9 @@ loop32:
 	VFMADD231PD 192(DX)(SI*1), Z7, Z0
 	ADDQ        $0x00000100, SI
 
-test32:
+test40:
 	CMPQ    SI, BX
-	JLT     loop32
+	JLT     loop40
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -2820,9 +3226,9 @@ TEXT ·addScaledAVX2(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test33
+	JMP     test41
 
-loop33:
+loop41:
 	VMOVUPD     (CX)(SI*1), Y8
 	VMOVUPD     32(CX)(SI*1), Y9
 	VFMADD231PD (DX)(SI*1), Y0, Y8
@@ -2849,9 +3255,9 @@ loop33:
 	VMOVUPD     Y9, 224(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test33:
+test41:
 	CMPQ SI, BX
-	JLT  loop33
+	JLT  loop41
 	VZEROUPPER
 	RET
 
@@ -2869,9 +3275,9 @@ TEXT ·addScaledAVX512(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test34
+	JMP     test42
 
-loop34:
+loop42:
 	VMOVUPD     (CX)(SI*1), Z4
 	VMOVUPD     64(CX)(SI*1), Z5
 	VMOVUPD     128(CX)(SI*1), Z6
@@ -2886,9 +3292,9 @@ loop34:
 	VMOVUPD     Z7, 192(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test34:
+test42:
 	CMPQ SI, BX
-	JLT  loop34
+	JLT  loop42
 	VZEROUPPER
 	RET
 
@@ -2908,9 +3314,9 @@ TEXT ·peakAVX2(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test35
+	JMP     test43
 
-loop35:
+loop43:
 	VMOVUPD (AX)(DX*1), Y8
 	VMOVUPD 32(AX)(DX*1), Y9
 	VMAXPD  Y0, Y8, Y0
@@ -2937,9 +3343,9 @@ loop35:
 	VMOVUPD Y7, Y7
 	ADDQ    $0x00000100, DX
 
-test35:
+test43:
 	CMPQ    DX, CX
-	JLT     loop35
+	JLT     loop43
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -2964,9 +3370,9 @@ TEXT ·peakAVX512(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test36
+	JMP     test44
 
-loop36:
+loop44:
 	VMOVUPD (AX)(DX*1), Z4
 	VMOVUPD 64(AX)(DX*1), Z5
 	VMOVUPD 128(AX)(DX*1), Z6
@@ -2981,9 +3387,9 @@ loop36:
 	VMOVUPD Z3, Z3
 	ADDQ    $0x00000100, DX
 
-test36:
+test44:
 	CMPQ    DX, CX
-	JLT     loop36
+	JLT     loop44
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
@@ -3000,9 +3406,9 @@ TEXT ·survivalAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test37
+	JMP    test45
 
-loop37:
+loop45:
 	VMOVUPD     (DX)(BX*1), Y0
 	VMOVUPD     32(DX)(BX*1), Y1
 	VXORPD      constant31<>+0(SB), Y0, Y0
@@ -3057,9 +3463,9 @@ loop37:
 	VMOVUPD     Y7, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test37:
+test45:
 	CMPQ BX, AX
-	JLT  loop37
+	JLT  loop45
 	VZEROUPPER
 	RET
 
@@ -3071,9 +3477,9 @@ TEXT ·survivalAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test38
+	JMP    test46
 
-loop38:
+loop46:
 	VBROADCASTSD constant31<>+0(SB), Z0
 	VMOVUPD      (DX)(BX*1), Z1
 	VMOVUPD      64(DX)(BX*1), Z2
@@ -3194,9 +3600,9 @@ loop38:
 	VMOVUPD      Z12, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test38:
+test46:
 	CMPQ BX, AX
-	JLT  loop38
+	JLT  loop46
 	VZEROUPPER
 	RET
 
@@ -3210,9 +3616,9 @@ TEXT ·baranovAVX2(SB), NOSPLIT, $0-96
 	MOVQ   alive_base+24(FP), BX
 	MOVQ   slope_base+48(FP), SI
 	XORQ   DI, DI
-	JMP    test39
+	JMP    test47
 
-loop39:
+loop47:
 	VMOVUPD     (CX)(DI*1), Y0
 	VMOVUPD     32(CX)(DI*1), Y1
 	VXORPD      constant31<>+0(SB), Y0, Y0
@@ -3277,49 +3683,49 @@ loop39:
 	VSUBPD      Y4, Y7, Y9
 	VMULPD      Y3, Y8, Y3
 	VMULPD      Y2, Y9, Y2
-	VCMPPD      $0x11, constant44<>+0(SB), Y0, Y8
-	VCMPPD      $0x11, constant44<>+0(SB), Y1, Y9
+	VCMPPD      $0x11, constant45<>+0(SB), Y0, Y8
+	VCMPPD      $0x11, constant45<>+0(SB), Y1, Y9
 	VMOVUPD     Y6, (DX)(DI*1)
 	VMOVUPD     Y7, 32(DX)(DI*1)
 	VMOVUPD     constant22<>+0(SB), Y6
 	VMOVUPD     constant22<>+0(SB), Y7
-	VFMADD231PD constant45<>+0(SB), Y0, Y6
-	VFMADD231PD constant45<>+0(SB), Y1, Y7
+	VFMADD231PD constant46<>+0(SB), Y0, Y6
+	VFMADD231PD constant46<>+0(SB), Y1, Y7
 	VBLENDVPD   Y8, Y6, Y5, Y0
 	VBLENDVPD   Y9, Y7, Y4, Y1
 	VMOVUPD     Y0, (BX)(DI*1)
 	VMOVUPD     Y1, 32(BX)(DI*1)
-	VBLENDVPD   Y8, constant45<>+0(SB), Y3, Y0
-	VBLENDVPD   Y9, constant45<>+0(SB), Y2, Y1
+	VBLENDVPD   Y8, constant46<>+0(SB), Y3, Y0
+	VBLENDVPD   Y9, constant46<>+0(SB), Y2, Y1
 	VMOVUPD     Y0, (SI)(DI*1)
 	VMOVUPD     Y1, 32(SI)(DI*1)
 	ADDQ        $0x00000040, DI
 
-test39:
+test47:
 	CMPQ DI, AX
-	JLT  loop39
+	JLT  loop47
 	VZEROUPPER
 	RET
 
-DATA constant44<>+0(SB)/8, $0x3ee4f8b588e368f1
-DATA constant44<>+8(SB)/8, $0x3ee4f8b588e368f1
-DATA constant44<>+16(SB)/8, $0x3ee4f8b588e368f1
-DATA constant44<>+24(SB)/8, $0x3ee4f8b588e368f1
-DATA constant44<>+32(SB)/8, $0x3ee4f8b588e368f1
-DATA constant44<>+40(SB)/8, $0x3ee4f8b588e368f1
-DATA constant44<>+48(SB)/8, $0x3ee4f8b588e368f1
-DATA constant44<>+56(SB)/8, $0x3ee4f8b588e368f1
-GLOBL constant44<>(SB), RODATA|NOPTR, $64
-
-DATA constant45<>+0(SB)/8, $0xbfe0000000000000
-DATA constant45<>+8(SB)/8, $0xbfe0000000000000
-DATA constant45<>+16(SB)/8, $0xbfe0000000000000
-DATA constant45<>+24(SB)/8, $0xbfe0000000000000
-DATA constant45<>+32(SB)/8, $0xbfe0000000000000
-DATA constant45<>+40(SB)/8, $0xbfe0000000000000
-DATA constant45<>+48(SB)/8, $0xbfe0000000000000
-DATA constant45<>+56(SB)/8, $0xbfe0000000000000
+DATA constant45<>+0(SB)/8, $0x3ee4f8b588e368f1
+DATA constant45<>+8(SB)/8, $0x3ee4f8b588e368f1
+DATA constant45<>+16(SB)/8, $0x3ee4f8b588e368f1
+DATA constant45<>+24(SB)/8, $0x3ee4f8b588e368f1
+DATA constant45<>+32(SB)/8, $0x3ee4f8b588e368f1
+DATA constant45<>+40(SB)/8, $0x3ee4f8b588e368f1
+DATA constant45<>+48(SB)/8, $0x3ee4f8b588e368f1
+DATA constant45<>+56(SB)/8, $0x3ee4f8b588e368f1
 GLOBL constant45<>(SB), RODATA|NOPTR, $64
+
+DATA constant46<>+0(SB)/8, $0xbfe0000000000000
+DATA constant46<>+8(SB)/8, $0xbfe0000000000000
+DATA constant46<>+16(SB)/8, $0xbfe0000000000000
+DATA constant46<>+24(SB)/8, $0xbfe0000000000000
+DATA constant46<>+32(SB)/8, $0xbfe0000000000000
+DATA constant46<>+40(SB)/8, $0xbfe0000000000000
+DATA constant46<>+48(SB)/8, $0xbfe0000000000000
+DATA constant46<>+56(SB)/8, $0xbfe0000000000000
+GLOBL constant46<>(SB), RODATA|NOPTR, $64
 
 // func baranovAVX512(survival []float64, alive []float64, slope []float64, z []float64)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -3331,9 +3737,9 @@ TEXT ·baranovAVX512(SB), NOSPLIT, $0-96
 	MOVQ   alive_base+24(FP), BX
 	MOVQ   slope_base+48(FP), SI
 	XORQ   DI, DI
-	JMP    test40
+	JMP    test48
 
-loop40:
+loop48:
 	VBROADCASTSD constant31<>+0(SB), Z0
 	VMOVUPD      (CX)(DI*1), Z1
 	VMOVUPD      64(CX)(DI*1), Z2
@@ -3474,7 +3880,7 @@ loop40:
 	VMULPD       Z14, Z25, Z14
 	VMULPD       Z15, Z26, Z15
 	VMULPD       Z4, Z27, Z4
-	VBROADCASTSD constant44<>+0(SB), Z24
+	VBROADCASTSD constant45<>+0(SB), Z24
 	VCMPPD       $0x11, Z24, Z0, K1
 	VCMPPD       $0x11, Z24, Z1, K2
 	VCMPPD       $0x11, Z24, Z2, K3
@@ -3483,7 +3889,7 @@ loop40:
 	VMOVUPD      Z22, 64(DX)(DI*1)
 	VMOVUPD      Z23, 128(DX)(DI*1)
 	VMOVUPD      Z20, 192(DX)(DI*1)
-	VBROADCASTSD constant45<>+0(SB), Z20
+	VBROADCASTSD constant46<>+0(SB), Z20
 	VBROADCASTSD constant22<>+0(SB), Z21
 	VMOVUPD      Z21, Z22
 	VMOVUPD      Z21, Z23
@@ -3501,7 +3907,7 @@ loop40:
 	VMOVUPD      Z6, 64(BX)(DI*1)
 	VMOVUPD      Z7, 128(BX)(DI*1)
 	VMOVUPD      Z8, 192(BX)(DI*1)
-	VBROADCASTSD constant45<>+0(SB), Z0
+	VBROADCASTSD constant46<>+0(SB), Z0
 	VBLENDMPD    Z0, Z13, K1, Z9
 	VBLENDMPD    Z0, Z14, K2, Z10
 	VBLENDMPD    Z0, Z15, K3, Z11
@@ -3512,9 +3918,9 @@ loop40:
 	VMOVUPD      Z12, 192(SI)(DI*1)
 	ADDQ         $0x00000100, DI
 
-test40:
+test48:
 	CMPQ DI, AX
-	JLT  loop40
+	JLT  loop48
 	VZEROUPPER
 	RET
 
@@ -3529,9 +3935,9 @@ TEXT ·quotaStepAVX2(SB), NOSPLIT, $0-41
 	MOVQ         slope+16(FP), BX
 	MOVQ         quota+24(FP), SI
 	XORQ         DI, DI
-	JMP          test41
+	JMP          test49
 
-loop41:
+loop49:
 	VMOVUPD     (SI)(DI*1), Y1
 	VMOVUPD     32(SI)(DI*1), Y2
 	VXORPD      constant31<>+0(SB), Y1, Y1
@@ -3546,12 +3952,12 @@ loop41:
 	VMOVUPD     32(SI)(DI*1), Y4
 	VCMPPD      $0x11, constant35<>+0(SB), Y3, Y3
 	VCMPPD      $0x11, constant35<>+0(SB), Y4, Y4
-	VANDPD      constant46<>+0(SB), Y1, Y5
-	VANDPD      constant46<>+0(SB), Y2, Y6
+	VANDPD      constant47<>+0(SB), Y1, Y5
+	VANDPD      constant47<>+0(SB), Y2, Y6
 	VMOVUPD     (SI)(DI*1), Y7
 	VMOVUPD     32(SI)(DI*1), Y8
-	VMULPD      constant47<>+0(SB), Y7, Y7
-	VMULPD      constant47<>+0(SB), Y8, Y8
+	VMULPD      constant48<>+0(SB), Y7, Y7
+	VMULPD      constant48<>+0(SB), Y8, Y8
 	VCMPPD      $0x12, Y7, Y5, Y5
 	VCMPPD      $0x12, Y8, Y6, Y6
 	VORPD       Y5, Y3, Y3
@@ -3606,34 +4012,34 @@ loop41:
 	ORL         R8, AX
 	ADDQ        $0x00000040, DI
 
-test41:
+test49:
 	CMPQ  DI, $0x00000100
-	JLT   loop41
+	JLT   loop49
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+40(FP)
 	VZEROUPPER
 	RET
 
-DATA constant46<>+0(SB)/8, $0x7fffffffffffffff
-DATA constant46<>+8(SB)/8, $0x7fffffffffffffff
-DATA constant46<>+16(SB)/8, $0x7fffffffffffffff
-DATA constant46<>+24(SB)/8, $0x7fffffffffffffff
-DATA constant46<>+32(SB)/8, $0x7fffffffffffffff
-DATA constant46<>+40(SB)/8, $0x7fffffffffffffff
-DATA constant46<>+48(SB)/8, $0x7fffffffffffffff
-DATA constant46<>+56(SB)/8, $0x7fffffffffffffff
-GLOBL constant46<>(SB), RODATA|NOPTR, $64
-
-DATA constant47<>+0(SB)/8, $0x3e112e0be826d695
-DATA constant47<>+8(SB)/8, $0x3e112e0be826d695
-DATA constant47<>+16(SB)/8, $0x3e112e0be826d695
-DATA constant47<>+24(SB)/8, $0x3e112e0be826d695
-DATA constant47<>+32(SB)/8, $0x3e112e0be826d695
-DATA constant47<>+40(SB)/8, $0x3e112e0be826d695
-DATA constant47<>+48(SB)/8, $0x3e112e0be826d695
-DATA constant47<>+56(SB)/8, $0x3e112e0be826d695
+DATA constant47<>+0(SB)/8, $0x7fffffffffffffff
+DATA constant47<>+8(SB)/8, $0x7fffffffffffffff
+DATA constant47<>+16(SB)/8, $0x7fffffffffffffff
+DATA constant47<>+24(SB)/8, $0x7fffffffffffffff
+DATA constant47<>+32(SB)/8, $0x7fffffffffffffff
+DATA constant47<>+40(SB)/8, $0x7fffffffffffffff
+DATA constant47<>+48(SB)/8, $0x7fffffffffffffff
+DATA constant47<>+56(SB)/8, $0x7fffffffffffffff
 GLOBL constant47<>(SB), RODATA|NOPTR, $64
+
+DATA constant48<>+0(SB)/8, $0x3e112e0be826d695
+DATA constant48<>+8(SB)/8, $0x3e112e0be826d695
+DATA constant48<>+16(SB)/8, $0x3e112e0be826d695
+DATA constant48<>+24(SB)/8, $0x3e112e0be826d695
+DATA constant48<>+32(SB)/8, $0x3e112e0be826d695
+DATA constant48<>+40(SB)/8, $0x3e112e0be826d695
+DATA constant48<>+48(SB)/8, $0x3e112e0be826d695
+DATA constant48<>+56(SB)/8, $0x3e112e0be826d695
+GLOBL constant48<>(SB), RODATA|NOPTR, $64
 
 // func quotaStepAVX512(f *float64, yield *float64, slope *float64, quota *float64, maxF float64) (moved bool)
 // Requires: AVX, AVX512DQ, AVX512F, SSE2
@@ -3647,9 +4053,9 @@ TEXT ·quotaStepAVX512(SB), NOSPLIT, $0-41
 	MOVQ         slope+16(FP), BX
 	MOVQ         quota+24(FP), SI
 	XORQ         DI, DI
-	JMP          test42
+	JMP          test50
 
-loop42:
+loop50:
 	VBROADCASTSD constant31<>+0(SB), Z6
 	VMOVUPD      (SI)(DI*1), Z7
 	VMOVUPD      64(SI)(DI*1), Z8
@@ -3665,10 +4071,10 @@ loop42:
 	VMOVUPD      64(SI)(DI*1), Z9
 	VCMPPD       $0x11, Z5, Z8, K1
 	VCMPPD       $0x11, Z5, Z9, K2
-	VBROADCASTSD constant46<>+0(SB), Z8
+	VBROADCASTSD constant47<>+0(SB), Z8
 	VANDPD       Z8, Z7, Z9
 	VANDPD       Z8, Z6, Z8
-	VBROADCASTSD constant47<>+0(SB), Z10
+	VBROADCASTSD constant48<>+0(SB), Z10
 	VMOVUPD      (SI)(DI*1), Z11
 	VMOVUPD      64(SI)(DI*1), Z12
 	VMULPD       Z10, Z11, Z11
@@ -3725,9 +4131,9 @@ loop42:
 	ORL          R8, AX
 	ADDQ         $0x00000080, DI
 
-test42:
+test50:
 	CMPQ  DI, $0x00000100
-	JLT   loop42
+	JLT   loop50
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+40(FP)
@@ -3747,18 +4153,18 @@ TEXT ·cauchyPickAVX2(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test43
+	JMP          test51
 
-loop43:
+loop51:
 	VMOVUPD (SI)(R8*1), Y1
 	VMOVUPD 32(SI)(R8*1), Y2
 	VMOVUPD constant35<>+0(SB), Y3
 	VMOVUPD constant35<>+0(SB), Y4
 	MOVQ    centres_base+48(FP), R9
 	XORQ    R10, R10
-	JMP     test44
+	JMP     test52
 
-loop44:
+loop52:
 	VBROADCASTSD (R9), Y5
 	ADDQ         $0x08, R9
 	VSUBPD       Y5, Y1, Y6
@@ -3780,17 +4186,17 @@ loop44:
 	VMOVUPD      Y4, 32(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test44:
+test52:
 	CMPQ    R10, AX
-	JLT     loop44
+	JLT     loop52
 	VMULPD  (DI)(R8*1), Y3, Y1
 	VMULPD  32(DI)(R8*1), Y4, Y2
 	VMOVUPD constant35<>+0(SB), Y3
 	VMOVUPD constant35<>+0(SB), Y4
 	XORQ    R9, R9
-	JMP     test45
+	JMP     test53
 
-loop45:
+loop53:
 	VMOVUPD   (CX)(R9*1), Y5
 	VMOVUPD   32(CX)(R9*1), Y6
 	VCMPPD    $0x11, Y1, Y5, Y5
@@ -3803,17 +4209,17 @@ loop45:
 	VMOVUPD   Y4, Y4
 	ADDQ      $0x00000100, R9
 
-test45:
+test53:
 	CMPQ    R9, DX
-	JLT     loop45
+	JLT     loop53
 	VMOVUPD Y3, (BX)(R8*1)
 	VMOVUPD Y4, 32(BX)(R8*1)
 	ADDQ    $0x00000040, CX
 	ADDQ    $0x00000040, R8
 
-test43:
+test51:
 	CMPQ R8, $0x00000100
-	JLT  loop43
+	JLT  loop51
 	VZEROUPPER
 	RET
 
@@ -3830,9 +4236,9 @@ TEXT ·cauchyPickAVX512(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test46
+	JMP          test54
 
-loop46:
+loop54:
 	VMOVUPD      (SI)(R8*1), Z5
 	VMOVUPD      64(SI)(R8*1), Z6
 	VMOVUPD      128(SI)(R8*1), Z7
@@ -3844,9 +4250,9 @@ loop46:
 	VMOVUPD      Z9, Z9
 	MOVQ         centres_base+48(FP), R9
 	XORQ         R10, R10
-	JMP          test47
+	JMP          test55
 
-loop47:
+loop55:
 	VBROADCASTSD (R9), Z13
 	ADDQ         $0x08, R9
 	VSUBPD       Z13, Z5, Z14
@@ -3885,9 +4291,9 @@ loop47:
 	VMOVUPD      Z9, 192(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test47:
+test55:
 	CMPQ         R10, AX
-	JLT          loop47
+	JLT          loop55
 	VMULPD       (DI)(R8*1), Z10, Z5
 	VMULPD       64(DI)(R8*1), Z11, Z6
 	VMULPD       128(DI)(R8*1), Z12, Z7
@@ -3898,9 +4304,9 @@ test47:
 	VMOVUPD      Z9, Z12
 	VMOVUPD      Z9, Z9
 	XORQ         R9, R9
-	JMP          test48
+	JMP          test56
 
-loop48:
+loop56:
 	VMOVUPD      (CX)(R9*1), Z13
 	VMOVUPD      64(CX)(R9*1), Z14
 	VMOVUPD      128(CX)(R9*1), Z15
@@ -3924,9 +4330,9 @@ loop48:
 	VMOVUPD      Z4, Z9
 	ADDQ         $0x00000100, R9
 
-test48:
+test56:
 	CMPQ    R9, DX
-	JLT     loop48
+	JLT     loop56
 	VMOVUPD Z10, (BX)(R8*1)
 	VMOVUPD Z11, 64(BX)(R8*1)
 	VMOVUPD Z12, 128(BX)(R8*1)
@@ -3934,8 +4340,8 @@ test48:
 	ADDQ    $0x00000100, CX
 	ADDQ    $0x00000100, R8
 
-test46:
+test54:
 	CMPQ R8, $0x00000100
-	JLT  loop46
+	JLT  loop54
 	VZEROUPPER
 	RET

@@ -40,6 +40,10 @@ func belowKernel(x *Lanes, limit float64) (bits uint32) {
 	return belowGo(x, limit)
 }
 
+func countBelowKernel(x []Lanes, limit float64) (count int) {
+	return countBelowGo(x, limit)
+}
+
 func splitKernel(low []Lanes, high []Lanes, x []Lanes, pivot float64) (count int) {
 	return splitGo(low, high, x, pivot)
 }
@@ -58,6 +62,18 @@ func normalQuantileKernel(dst []Lanes, u []Lanes, table *quantileTable) {
 
 func curveKernel(dst []Lanes, x []Lanes, pieces []cubic, scale float64, offset float64) {
 	curveGo(dst, x, pieces, scale, offset)
+}
+
+func sumKernel(sums *Lanes, x []Lanes) {
+	sumGo(sums, x)
+}
+
+func sumSquaresKernel(sums *Lanes, x []Lanes, centre float64) {
+	sumSquaresGo(sums, x, centre)
+}
+
+func sumExcessKernel(sums *Lanes, x []Lanes, centre float64, scale float64) {
+	sumExcessGo(sums, x, centre, scale)
 }
 
 func dotKernel(sum *Lanes, x []Lanes, y []Lanes) {

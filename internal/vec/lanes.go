@@ -10,7 +10,7 @@ import "unsafe"
 
 //go:generate go -C asm run . -out ../kernels_amd64.s
 
-// Width is the number of trajectories in a block. No result depends on it.
+// Width is the number of trajectories in a block. No trajectory depends on it, but the last bits of a Sum do.
 const Width = 32
 
 // Lanes holds one value for each trajectory of a block. A []Lanes is by age.
@@ -43,3 +43,6 @@ func Blocks(x []float64) []Lanes {
 	}
 	return unsafe.Slice((*Lanes)(x), len(x)/Width)
 }
+
+// leftOver gives the numbers that Blocks leaves out.
+func leftOver(x []float64) []float64 { return x[len(x)-len(x)%Width:] }

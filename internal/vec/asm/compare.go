@@ -8,6 +8,7 @@ import (
 
 func compareKernels() {
 	kernel("below", below)
+	kernel("countBelow", countBelow)
 	kernel("split", split)
 	kernel("staircase", staircase)
 }
@@ -32,6 +33,19 @@ func below() {
 		ORL(set, all)
 	}
 	Store(all, ReturnIndex(0))
+}
+
+func countBelow() {
+	limit, count := scalar("limit"), GP64()
+	XORQ(count, count)
+	overCells(func(c []value) {
+		for _, m := range less(c[0], limit) {
+			set := maskBits(m)
+			POPCNTQ(set, set)
+			ADDQ(set, count)
+		}
+	}, "x")
+	Store(count, ReturnIndex(0))
 }
 
 func split() {

@@ -40,6 +40,7 @@ func main() {
 	arithmeticKernels()
 	compareKernels()
 	drawKernels()
+	sumKernels()
 	yearKernels()
 	Generate()
 	write("../kernels_amd64.go", withTwins.String())
