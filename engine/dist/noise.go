@@ -9,12 +9,13 @@ import (
 // noise is a distribution's draws for one block and year, correlated between
 // ages and years as it asks. They can be had as uniforms or as normals.
 type noise struct {
-	d          *distribution
-	site       Site
-	key        *vec.Key
-	held       cursor
-	u, z       []vec.Lanes
-	hasU, hasZ bool
+	d    *distribution
+	site Site
+	key  *vec.Key
+	held cursor
+	// z holds correlated normals. Independent draws are made when they are asked for, where they are wanted,
+	// which spares the processor's cache; z is then nil.
+	z []vec.Lanes
 
 	correlation [][]vec.Lanes // its Cholesky factor, by row
 	independent []vec.Lanes
@@ -27,7 +28,10 @@ type noise struct {
 
 func newNoise(d *distribution, site Site, p *parameters) *noise {
 	lanes := func() []vec.Lanes { return make([]vec.Lanes, site.Ages) }
-	n := &noise{d: d, site: site, key: vec.NewKey(site.Seed, site.Stream), u: lanes(), z: lanes(), parameters: p}
+	n := &noise{d: d, site: site, key: vec.NewKey(site.Seed, site.Stream), parameters: p}
+	if d.correlation != nil || d.Rho != nil {
+		n.z = lanes()
+	}
 	for _, row := range d.correlation {
 		n.correlation = append(n.correlation, Fixed(row).Sampler(site).(*fixedSampler).values)
 	}
@@ -43,20 +47,23 @@ func newNoise(d *distribution, site Site, p *parameters) *noise {
 	return n
 }
 
-func (n *noise) uniform() []vec.Lanes {
-	if !n.hasU {
-		normalCDF().Apply(n.u, n.z)
-		n.hasU = true
+// uniform writes the draws to dst, as uniforms.
+func (n *noise) uniform(dst []vec.Lanes) []vec.Lanes {
+	if n.z == nil {
+		vec.Uniform(dst, n.key, n.held.first, n.held.year, n.site.FirstAge)
+	} else {
+		normalCDF().Apply(dst, n.z)
 	}
-	return n.u
+	return dst
 }
 
-func (n *noise) normal() []vec.Lanes {
-	if !n.hasZ {
-		vec.NormalQuantile(n.z, n.u)
-		n.hasZ = true
+// normal gives the draws as normals. It may use scratch to hold them.
+func (n *noise) normal(scratch []vec.Lanes) []vec.Lanes {
+	if n.z != nil {
+		return n.z
 	}
-	return n.z
+	n.draw(scratch, n.held.first, n.held.year)
+	return scratch
 }
 
 // advance moves to a block and year, and reports whether the draws are new.
@@ -68,11 +75,8 @@ func (n *noise) advance(first, year int) bool {
 	if !n.held.move(first, year) {
 		return false
 	}
-	n.hasU = n.rho == nil && n.correlation == nil
-	n.hasZ = !n.hasU
 	switch {
-	case n.hasU:
-		vec.Uniform(n.u, n.key, first, year, n.site.FirstAge)
+	case n.z == nil:
 	case n.rho == nil:
 		n.draw(n.z, first, year)
 	default:

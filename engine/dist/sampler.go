@@ -23,6 +23,8 @@ type sampler struct {
 	parameters *parameters
 	noise      *noise // nil if draws would change nothing
 	values     []vec.Lanes
+
+	remoteDraws []vec.Lanes // scratch, made when first needed
 }
 
 func (s *sampler) At(first, year int) ([]vec.Lanes, bool) {
@@ -61,14 +63,14 @@ func (s *sampler) standardValues() []vec.Lanes {
 	var x []vec.Lanes
 	switch {
 	case s.Truncate != nil:
-		vec.MulAdd(work, s.noise.uniform(), p.within, p.below)
+		vec.MulAdd(work, s.noise.uniform(work), p.within, p.below)
 		if x = work; !takesUniform {
 			vec.NormalQuantile(work, work)
 		}
 	case takesUniform:
-		x = s.noise.uniform()
+		x = s.noise.uniform(work)
 	default:
-		x = s.noise.normal()
+		x = s.noise.normal(work)
 	}
 	if s.ClipSD > 0 {
 		limits := s.scores()
@@ -89,7 +91,10 @@ func (s *sampler) standardValues() []vec.Lanes {
 
 // redrawRemote redoes, without tables, the cells whose Truncate is far out in a tail.
 func (s *sampler) redrawRemote() {
-	u, p := s.noise.uniform(), s.parameters
+	if s.remoteDraws == nil {
+		s.remoteDraws = make([]vec.Lanes, len(s.values))
+	}
+	u, p := s.noise.uniform(s.remoteDraws), s.parameters
 	for age := range s.values {
 		for lane, within := range &p.within[age] {
 			if within < remote {

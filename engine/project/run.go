@@ -1,9 +1,11 @@
 package project
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
@@ -57,7 +59,7 @@ func (m *Model) Visit(ctx context.Context, s Sampling, wants []Want, visit func(
 	if err != nil {
 		return err
 	}
-	return parallel.Workers(ctx, r.blocks(), func() func(int) error { return r.worker(visit) })
+	return r.everywhere(ctx, visit)
 }
 
 // Stream is Visit on one thread, with the blocks in order.
@@ -88,7 +90,9 @@ func (m *Model) Collect(ctx context.Context, s Sampling, wants []Want, into *Tab
 	if err != nil {
 		return err
 	}
-	into.resize(r.wants, r.Count)
+	if err := into.resize(ctx, r.wants, r.Count); err != nil {
+		return err
+	}
 	keep := func(b *Block) error {
 		for w, want := range r.wants {
 			for y, year := range want.Years {
@@ -97,7 +101,7 @@ func (m *Model) Collect(ctx context.Context, s Sampling, wants []Want, into *Tab
 		}
 		return nil
 	}
-	return parallel.Workers(ctx, r.blocks(), func() func(int) error { return r.worker(keep) })
+	return r.everywhere(ctx, keep)
 }
 
 // Capacity is how many values the table can hold without more memory.
@@ -108,21 +112,24 @@ func (t *Table) Capacity() (values int) {
 	return values
 }
 
-func (t *Table) resize(wants []Want, count int) {
+// resize works on every thread, since clearing fresh memory is a good part of a short run.
+func (t *Table) resize(ctx context.Context, wants []Want, count int) error {
 	t.Values = make([][][]float64, len(wants))
-	used := 0
+	var places []*[]float64
 	for w, want := range wants {
-		for range want.Years {
-			if used == len(t.rows) {
-				t.rows = append(t.rows, nil)
-			}
-			if cap(t.rows[used]) < count {
-				t.rows[used] = memory.Make[float64](count)
-			}
-			t.Values[w] = append(t.Values[w], t.rows[used][:count:count])
-			used++
+		t.Values[w] = make([][]float64, len(want.Years))
+		for y := range want.Years {
+			places = append(places, &t.Values[w][y])
 		}
 	}
+	t.rows = append(t.rows, make([][]float64, max(len(places)-len(t.rows), 0))...)
+	return parallel.For(ctx, len(places), func(i int) error {
+		if cap(t.rows[i]) < count {
+			t.rows[i] = memory.Make[float64](count)
+		}
+		*places[i] = t.rows[i][:count:count]
+		return nil
+	})
 }
 
 // A run is a checked request for a simulation.
@@ -166,6 +173,22 @@ func (m *Model) newRun(s Sampling, wants []Want) (*run, error) {
 }
 
 func (r *run) blocks() int { return (r.First+r.Count-1)/vec.Width - r.First/vec.Width + 1 }
+
+// everywhere simulates on every thread. Each takes a few blocks in a row, as threads that write to neighbouring
+// memory slow one another.
+func (r *run) everywhere(ctx context.Context, visit func(*Block) error) error {
+	blocks := r.blocks()
+	lot := min(max(blocks/(16*runtime.GOMAXPROCS(0)), 1), 16)
+	return parallel.Workers(ctx, (blocks+lot-1)/lot, func() func(int) error {
+		simulate := r.worker(visit)
+		return func(i int) (err error) {
+			for block := i * lot; block < min((i+1)*lot, blocks) && err == nil; block++ {
+				err = cmp.Or(simulate(block), ctx.Err())
+			}
+			return err
+		}
+	})
+}
 
 // worker makes one thread's simulation, and gives the function that runs its i-th block.
 func (r *run) worker(visit func(*Block) error) func(i int) error {

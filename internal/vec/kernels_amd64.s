@@ -1686,235 +1686,238 @@ TEXT ·uniformAVX2(SB), NOSPLIT, $0-56
 	SARQ   $0x02, DX
 	MOVQ   dst_len+8(FP), DI
 	IMUL3Q $0x00000100, DI, DI
-	XORQ   R8, R8
+	LEAQ   (DI), R8
+	XORQ   R9, R9
 	JMP    test25
 
 loop25:
-	VMOVQ        DX, X0
+	VMOVQ        SI, X0
 	VBROADCASTSD X0, Y0
-	VPADDQ       constant34<>+0(SB), Y0, Y1
-	VPADDQ       constant34<>+32(SB), Y0, Y0
-	VMOVQ        BX, X2
-	VBROADCASTSD X2, Y2
-	VMOVQ        SI, X3
+	INCQ         SI
+	VMOVQ        DX, X1
+	VBROADCASTSD X1, Y1
+	VPADDQ       constant34<>+0(SB), Y1, Y2
+	VPADDQ       constant34<>+32(SB), Y1, Y1
+	VMOVQ        BX, X3
 	VBROADCASTSD X3, Y3
+	VPMULUDQ     constant36<>+0(SB), Y2, Y2
 	VPMULUDQ     constant36<>+0(SB), Y1, Y1
-	VPMULUDQ     constant36<>+0(SB), Y0, Y0
-	VPMULUDQ     constant37<>+0(SB), Y3, Y4
-	VPMULUDQ     constant37<>+0(SB), Y3, Y3
+	VPMULUDQ     constant37<>+0(SB), Y0, Y4
+	VPMULUDQ     constant37<>+0(SB), Y0, Y0
 	VPSRLQ       $0x20, Y4, Y5
-	VPSRLQ       $0x20, Y3, Y6
+	VPSRLQ       $0x20, Y0, Y6
 	VBROADCASTSD (AX), Y7
-	VPXOR        Y2, Y7, Y8
-	VPXOR        Y2, Y7, Y2
+	VPXOR        Y3, Y7, Y8
+	VPXOR        Y3, Y7, Y3
 	VPXOR        Y8, Y5, Y5
-	VPXOR        Y2, Y6, Y2
-	VPSRLQ       $0x20, Y1, Y6
-	VPSRLQ       $0x20, Y0, Y7
+	VPXOR        Y3, Y6, Y3
+	VPSRLQ       $0x20, Y2, Y6
+	VPSRLQ       $0x20, Y1, Y7
 	VBROADCASTSD 8(AX), Y8
 	VPXOR        constant35<>+0(SB), Y8, Y9
 	VPXOR        constant35<>+0(SB), Y8, Y8
 	VPXOR        Y9, Y6, Y6
 	VPXOR        Y8, Y7, Y7
 	VPMULUDQ     constant36<>+0(SB), Y5, Y5
-	VPMULUDQ     constant36<>+0(SB), Y2, Y2
+	VPMULUDQ     constant36<>+0(SB), Y3, Y3
 	VPMULUDQ     constant37<>+0(SB), Y6, Y6
 	VPMULUDQ     constant37<>+0(SB), Y7, Y7
 	VPSRLQ       $0x20, Y6, Y8
 	VPSRLQ       $0x20, Y7, Y9
 	VBROADCASTSD 16(AX), Y10
 	VPXOR        Y4, Y10, Y4
-	VPXOR        Y3, Y10, Y3
-	VPXOR        Y4, Y8, Y4
-	VPXOR        Y3, Y9, Y3
-	VPSRLQ       $0x20, Y5, Y8
-	VPSRLQ       $0x20, Y2, Y9
-	VBROADCASTSD 24(AX), Y10
-	VPXOR        Y1, Y10, Y1
 	VPXOR        Y0, Y10, Y0
-	VPXOR        Y1, Y8, Y1
+	VPXOR        Y4, Y8, Y4
 	VPXOR        Y0, Y9, Y0
+	VPSRLQ       $0x20, Y5, Y8
+	VPSRLQ       $0x20, Y3, Y9
+	VBROADCASTSD 24(AX), Y10
+	VPXOR        Y2, Y10, Y2
+	VPXOR        Y1, Y10, Y1
+	VPXOR        Y2, Y8, Y2
+	VPXOR        Y1, Y9, Y1
 	VPMULUDQ     constant36<>+0(SB), Y4, Y4
-	VPMULUDQ     constant36<>+0(SB), Y3, Y3
+	VPMULUDQ     constant36<>+0(SB), Y0, Y0
+	VPMULUDQ     constant37<>+0(SB), Y2, Y2
 	VPMULUDQ     constant37<>+0(SB), Y1, Y1
-	VPMULUDQ     constant37<>+0(SB), Y0, Y0
-	VPSRLQ       $0x20, Y1, Y8
-	VPSRLQ       $0x20, Y0, Y9
+	VPSRLQ       $0x20, Y2, Y8
+	VPSRLQ       $0x20, Y1, Y9
 	VBROADCASTSD 32(AX), Y10
 	VPXOR        Y6, Y10, Y6
 	VPXOR        Y7, Y10, Y7
 	VPXOR        Y6, Y8, Y6
 	VPXOR        Y7, Y9, Y7
 	VPSRLQ       $0x20, Y4, Y8
-	VPSRLQ       $0x20, Y3, Y9
+	VPSRLQ       $0x20, Y0, Y9
 	VBROADCASTSD 40(AX), Y10
 	VPXOR        Y5, Y10, Y5
-	VPXOR        Y2, Y10, Y2
+	VPXOR        Y3, Y10, Y3
 	VPXOR        Y5, Y8, Y5
-	VPXOR        Y2, Y9, Y2
+	VPXOR        Y3, Y9, Y3
 	VPMULUDQ     constant36<>+0(SB), Y6, Y6
 	VPMULUDQ     constant36<>+0(SB), Y7, Y7
 	VPMULUDQ     constant37<>+0(SB), Y5, Y5
-	VPMULUDQ     constant37<>+0(SB), Y2, Y2
+	VPMULUDQ     constant37<>+0(SB), Y3, Y3
 	VPSRLQ       $0x20, Y5, Y8
-	VPSRLQ       $0x20, Y2, Y9
+	VPSRLQ       $0x20, Y3, Y9
 	VBROADCASTSD 48(AX), Y10
+	VPXOR        Y2, Y10, Y2
 	VPXOR        Y1, Y10, Y1
-	VPXOR        Y0, Y10, Y0
-	VPXOR        Y1, Y8, Y1
-	VPXOR        Y0, Y9, Y0
+	VPXOR        Y2, Y8, Y2
+	VPXOR        Y1, Y9, Y1
 	VPSRLQ       $0x20, Y6, Y8
 	VPSRLQ       $0x20, Y7, Y9
 	VBROADCASTSD 56(AX), Y10
 	VPXOR        Y4, Y10, Y4
-	VPXOR        Y3, Y10, Y3
+	VPXOR        Y0, Y10, Y0
 	VPXOR        Y4, Y8, Y4
-	VPXOR        Y3, Y9, Y3
+	VPXOR        Y0, Y9, Y0
+	VPMULUDQ     constant36<>+0(SB), Y2, Y2
 	VPMULUDQ     constant36<>+0(SB), Y1, Y1
-	VPMULUDQ     constant36<>+0(SB), Y0, Y0
 	VPMULUDQ     constant37<>+0(SB), Y4, Y4
-	VPMULUDQ     constant37<>+0(SB), Y3, Y3
+	VPMULUDQ     constant37<>+0(SB), Y0, Y0
 	VPSRLQ       $0x20, Y4, Y8
-	VPSRLQ       $0x20, Y3, Y9
+	VPSRLQ       $0x20, Y0, Y9
 	VBROADCASTSD 64(AX), Y10
 	VPXOR        Y5, Y10, Y5
-	VPXOR        Y2, Y10, Y2
+	VPXOR        Y3, Y10, Y3
 	VPXOR        Y5, Y8, Y5
-	VPXOR        Y2, Y9, Y2
-	VPSRLQ       $0x20, Y1, Y8
-	VPSRLQ       $0x20, Y0, Y9
+	VPXOR        Y3, Y9, Y3
+	VPSRLQ       $0x20, Y2, Y8
+	VPSRLQ       $0x20, Y1, Y9
 	VBROADCASTSD 72(AX), Y10
 	VPXOR        Y6, Y10, Y6
 	VPXOR        Y7, Y10, Y7
 	VPXOR        Y6, Y8, Y6
 	VPXOR        Y7, Y9, Y7
 	VPMULUDQ     constant36<>+0(SB), Y5, Y5
-	VPMULUDQ     constant36<>+0(SB), Y2, Y2
+	VPMULUDQ     constant36<>+0(SB), Y3, Y3
 	VPMULUDQ     constant37<>+0(SB), Y6, Y6
 	VPMULUDQ     constant37<>+0(SB), Y7, Y7
 	VPSRLQ       $0x20, Y6, Y8
 	VPSRLQ       $0x20, Y7, Y9
 	VBROADCASTSD 80(AX), Y10
 	VPXOR        Y4, Y10, Y4
-	VPXOR        Y3, Y10, Y3
-	VPXOR        Y4, Y8, Y4
-	VPXOR        Y3, Y9, Y3
-	VPSRLQ       $0x20, Y5, Y8
-	VPSRLQ       $0x20, Y2, Y9
-	VBROADCASTSD 88(AX), Y10
-	VPXOR        Y1, Y10, Y1
 	VPXOR        Y0, Y10, Y0
-	VPXOR        Y1, Y8, Y1
+	VPXOR        Y4, Y8, Y4
 	VPXOR        Y0, Y9, Y0
+	VPSRLQ       $0x20, Y5, Y8
+	VPSRLQ       $0x20, Y3, Y9
+	VBROADCASTSD 88(AX), Y10
+	VPXOR        Y2, Y10, Y2
+	VPXOR        Y1, Y10, Y1
+	VPXOR        Y2, Y8, Y2
+	VPXOR        Y1, Y9, Y1
 	VPMULUDQ     constant36<>+0(SB), Y4, Y4
-	VPMULUDQ     constant36<>+0(SB), Y3, Y3
+	VPMULUDQ     constant36<>+0(SB), Y0, Y0
+	VPMULUDQ     constant37<>+0(SB), Y2, Y2
 	VPMULUDQ     constant37<>+0(SB), Y1, Y1
-	VPMULUDQ     constant37<>+0(SB), Y0, Y0
-	VPSRLQ       $0x20, Y1, Y8
-	VPSRLQ       $0x20, Y0, Y9
+	VPSRLQ       $0x20, Y2, Y8
+	VPSRLQ       $0x20, Y1, Y9
 	VBROADCASTSD 96(AX), Y10
 	VPXOR        Y6, Y10, Y6
 	VPXOR        Y7, Y10, Y7
 	VPXOR        Y6, Y8, Y6
 	VPXOR        Y7, Y9, Y7
 	VPSRLQ       $0x20, Y4, Y8
-	VPSRLQ       $0x20, Y3, Y9
+	VPSRLQ       $0x20, Y0, Y9
 	VBROADCASTSD 104(AX), Y10
 	VPXOR        Y5, Y10, Y5
-	VPXOR        Y2, Y10, Y2
+	VPXOR        Y3, Y10, Y3
 	VPXOR        Y5, Y8, Y5
-	VPXOR        Y2, Y9, Y2
+	VPXOR        Y3, Y9, Y3
 	VPMULUDQ     constant36<>+0(SB), Y6, Y6
 	VPMULUDQ     constant36<>+0(SB), Y7, Y7
 	VPMULUDQ     constant37<>+0(SB), Y5, Y5
-	VPMULUDQ     constant37<>+0(SB), Y2, Y2
+	VPMULUDQ     constant37<>+0(SB), Y3, Y3
 	VPSRLQ       $0x20, Y5, Y8
-	VPSRLQ       $0x20, Y2, Y9
+	VPSRLQ       $0x20, Y3, Y9
 	VBROADCASTSD 112(AX), Y10
+	VPXOR        Y2, Y10, Y2
 	VPXOR        Y1, Y10, Y1
-	VPXOR        Y0, Y10, Y0
-	VPXOR        Y1, Y8, Y1
-	VPXOR        Y0, Y9, Y0
+	VPXOR        Y2, Y8, Y2
+	VPXOR        Y1, Y9, Y1
 	VPSRLQ       $0x20, Y6, Y8
 	VPSRLQ       $0x20, Y7, Y9
 	VBROADCASTSD 120(AX), Y10
 	VPXOR        Y4, Y10, Y4
-	VPXOR        Y3, Y10, Y3
+	VPXOR        Y0, Y10, Y0
 	VPXOR        Y4, Y8, Y4
-	VPXOR        Y3, Y9, Y3
+	VPXOR        Y0, Y9, Y0
+	VPMULUDQ     constant36<>+0(SB), Y2, Y2
 	VPMULUDQ     constant36<>+0(SB), Y1, Y1
-	VPMULUDQ     constant36<>+0(SB), Y0, Y0
 	VPMULUDQ     constant37<>+0(SB), Y4, Y4
-	VPMULUDQ     constant37<>+0(SB), Y3, Y3
+	VPMULUDQ     constant37<>+0(SB), Y0, Y0
 	VPSRLQ       $0x20, Y4, Y8
-	VPSRLQ       $0x20, Y3, Y9
+	VPSRLQ       $0x20, Y0, Y9
 	VBROADCASTSD 128(AX), Y10
 	VPXOR        Y5, Y10, Y5
-	VPXOR        Y2, Y10, Y2
+	VPXOR        Y3, Y10, Y3
 	VPXOR        Y5, Y8, Y5
-	VPXOR        Y2, Y9, Y2
-	VPSRLQ       $0x20, Y1, Y8
-	VPSRLQ       $0x20, Y0, Y9
+	VPXOR        Y3, Y9, Y3
+	VPSRLQ       $0x20, Y2, Y8
+	VPSRLQ       $0x20, Y1, Y9
 	VBROADCASTSD 136(AX), Y10
 	VPXOR        Y6, Y10, Y6
 	VPXOR        Y7, Y10, Y7
 	VPXOR        Y6, Y8, Y6
 	VPXOR        Y7, Y9, Y7
 	VPMULUDQ     constant36<>+0(SB), Y5, Y5
-	VPMULUDQ     constant36<>+0(SB), Y2, Y2
+	VPMULUDQ     constant36<>+0(SB), Y3, Y3
 	VPMULUDQ     constant37<>+0(SB), Y6, Y6
 	VPMULUDQ     constant37<>+0(SB), Y7, Y7
 	VPSRLQ       $0x20, Y6, Y8
 	VPSRLQ       $0x20, Y7, Y9
 	VBROADCASTSD 144(AX), Y10
 	VPXOR        Y4, Y10, Y4
-	VPXOR        Y3, Y10, Y3
-	VPXOR        Y4, Y8, Y4
-	VPXOR        Y3, Y9, Y3
-	VPSRLQ       $0x20, Y5, Y8
-	VPSRLQ       $0x20, Y2, Y9
-	VBROADCASTSD 152(AX), Y10
-	VPXOR        Y1, Y10, Y1
 	VPXOR        Y0, Y10, Y0
-	VPXOR        Y1, Y8, Y1
+	VPXOR        Y4, Y8, Y4
 	VPXOR        Y0, Y9, Y0
+	VPSRLQ       $0x20, Y5, Y8
+	VPSRLQ       $0x20, Y3, Y9
+	VBROADCASTSD 152(AX), Y10
+	VPXOR        Y2, Y10, Y2
+	VPXOR        Y1, Y10, Y1
+	VPXOR        Y2, Y8, Y2
+	VPXOR        Y1, Y9, Y1
 	VANDPD       constant38<>+0(SB), Y4, Y4
-	VANDPD       constant38<>+0(SB), Y3, Y3
+	VANDPD       constant38<>+0(SB), Y0, Y0
 	VORPD        constant39<>+0(SB), Y4, Y4
-	VORPD        constant39<>+0(SB), Y3, Y3
+	VORPD        constant39<>+0(SB), Y0, Y0
 	VSUBPD       constant40<>+0(SB), Y4, Y4
-	VSUBPD       constant40<>+0(SB), Y3, Y3
+	VSUBPD       constant40<>+0(SB), Y0, Y0
 	VANDPD       constant38<>+0(SB), Y6, Y6
 	VANDPD       constant38<>+0(SB), Y7, Y7
 	VORPD        constant39<>+0(SB), Y6, Y6
 	VORPD        constant39<>+0(SB), Y7, Y7
 	VSUBPD       constant40<>+0(SB), Y6, Y6
 	VSUBPD       constant40<>+0(SB), Y7, Y7
-	VMOVUPD      Y4, (CX)(R8*1)
-	VMOVUPD      Y6, 32(CX)(R8*1)
-	VMOVUPD      Y3, 128(CX)(R8*1)
-	VMOVUPD      Y7, 160(CX)(R8*1)
+	VMOVUPD      Y4, (CX)
+	VMOVUPD      Y6, 32(CX)
+	VMOVUPD      Y0, 128(CX)
+	VMOVUPD      Y7, 160(CX)
+	VANDPD       constant38<>+0(SB), Y2, Y0
 	VANDPD       constant38<>+0(SB), Y1, Y1
-	VANDPD       constant38<>+0(SB), Y0, Y0
-	VORPD        constant39<>+0(SB), Y1, Y1
 	VORPD        constant39<>+0(SB), Y0, Y0
-	VSUBPD       constant40<>+0(SB), Y1, Y1
+	VORPD        constant39<>+0(SB), Y1, Y1
 	VSUBPD       constant40<>+0(SB), Y0, Y0
-	VANDPD       constant38<>+0(SB), Y5, Y3
-	VANDPD       constant38<>+0(SB), Y2, Y2
-	VORPD        constant39<>+0(SB), Y3, Y3
+	VSUBPD       constant40<>+0(SB), Y1, Y1
+	VANDPD       constant38<>+0(SB), Y5, Y2
+	VANDPD       constant38<>+0(SB), Y3, Y3
 	VORPD        constant39<>+0(SB), Y2, Y2
-	VSUBPD       constant40<>+0(SB), Y3, Y3
+	VORPD        constant39<>+0(SB), Y3, Y3
 	VSUBPD       constant40<>+0(SB), Y2, Y2
-	VMOVUPD      Y1, 64(CX)(R8*1)
-	VMOVUPD      Y3, 96(CX)(R8*1)
-	VMOVUPD      Y0, 192(CX)(R8*1)
-	VMOVUPD      Y2, 224(CX)(R8*1)
-	INCQ         SI
-	ADDQ         $0x00000100, R8
+	VSUBPD       constant40<>+0(SB), Y3, Y3
+	VMOVUPD      Y0, 64(CX)
+	VMOVUPD      Y2, 96(CX)
+	VMOVUPD      Y1, 192(CX)
+	VMOVUPD      Y3, 224(CX)
+	ADDQ         $0x00000100, CX
+	SUBQ         $0x00000100, DI
+	ADDQ         $0x00000100, R9
 
 test25:
-	CMPQ R8, DI
+	CMPQ R9, R8
 	JLT  loop25
 	VZEROUPPER
 	RET
@@ -1990,7 +1993,7 @@ DATA constant40<>+56(SB)/8, $0x412fffffffffffff
 GLOBL constant40<>(SB), RODATA|NOPTR, $64
 
 // func uniformAVX512(dst []float64, key *float64, first int, year int, firstAge int)
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512F
 TEXT ·uniformAVX512(SB), NOSPLIT, $0-56
 	MOVQ   key+24(FP), AX
 	MOVQ   dst_base+0(FP), CX
@@ -2000,118 +2003,468 @@ TEXT ·uniformAVX512(SB), NOSPLIT, $0-56
 	SARQ   $0x02, DX
 	MOVQ   dst_len+8(FP), DI
 	IMUL3Q $0x00000100, DI, DI
-	XORQ   R8, R8
+	LEAQ   -768(DI), R8
+	XORQ   R9, R9
 	JMP    test26
 
 loop26:
-	VMOVQ           DX, X0
+	VMOVQ           SI, X0
 	VBROADCASTSD    X0, Z0
-	VPADDQ          constant34<>+0(SB), Z0, Z0
-	VMOVQ           BX, X1
+	INCQ            SI
+	VMOVQ           SI, X1
 	VBROADCASTSD    X1, Z1
+	INCQ            SI
 	VMOVQ           SI, X2
+	VBROADCASTSD    X2, Z2
+	INCQ            SI
+	VMOVQ           SI, X3
+	VBROADCASTSD    X3, Z3
+	INCQ            SI
+	VMOVQ           DX, X4
+	VBROADCASTSD    X4, Z4
+	VPADDQ          constant34<>+0(SB), Z4, Z5
+	VPADDQ          constant34<>+0(SB), Z4, Z6
+	VPADDQ          constant34<>+0(SB), Z4, Z7
+	VPADDQ          constant34<>+0(SB), Z4, Z4
+	VMOVQ           BX, X8
+	VBROADCASTSD    X8, Z8
+	VBROADCASTSD    constant35<>+0(SB), Z9
+	VBROADCASTSD    constant36<>+0(SB), Z10
+	VBROADCASTSD    constant37<>+0(SB), Z11
+	VPMULUDQ        Z10, Z5, Z5
+	VPMULUDQ        Z10, Z6, Z6
+	VPMULUDQ        Z10, Z7, Z7
+	VPMULUDQ        Z10, Z4, Z4
+	VPMULUDQ        Z11, Z0, Z0
+	VPMULUDQ        Z11, Z1, Z1
+	VPMULUDQ        Z11, Z2, Z2
+	VPMULUDQ        Z11, Z3, Z3
+	VPSRLQ          $0x20, Z0, Z12
+	VPSRLQ          $0x20, Z1, Z13
+	VPSRLQ          $0x20, Z2, Z14
+	VPSRLQ          $0x20, Z3, Z15
+	VPTERNLOGQ.BCST $0x96, (AX), Z8, Z12
+	VPTERNLOGQ.BCST $0x96, (AX), Z8, Z13
+	VPTERNLOGQ.BCST $0x96, (AX), Z8, Z14
+	VPTERNLOGQ.BCST $0x96, (AX), Z8, Z15
+	VPSRLQ          $0x20, Z5, Z8
+	VPSRLQ          $0x20, Z6, Z16
+	VPSRLQ          $0x20, Z7, Z17
+	VPSRLQ          $0x20, Z4, Z18
+	VPTERNLOGQ.BCST $0x96, 8(AX), Z9, Z8
+	VPTERNLOGQ.BCST $0x96, 8(AX), Z9, Z16
+	VPTERNLOGQ.BCST $0x96, 8(AX), Z9, Z17
+	VPTERNLOGQ.BCST $0x96, 8(AX), Z9, Z18
+	VPMULUDQ        Z10, Z12, Z9
+	VPMULUDQ        Z10, Z13, Z12
+	VPMULUDQ        Z10, Z14, Z13
+	VPMULUDQ        Z10, Z15, Z14
+	VPMULUDQ        Z11, Z8, Z8
+	VPMULUDQ        Z11, Z16, Z15
+	VPMULUDQ        Z11, Z17, Z16
+	VPMULUDQ        Z11, Z18, Z17
+	VPSRLQ          $0x20, Z8, Z18
+	VPSRLQ          $0x20, Z15, Z19
+	VPSRLQ          $0x20, Z16, Z20
+	VPSRLQ          $0x20, Z17, Z21
+	VPTERNLOGQ.BCST $0x96, 16(AX), Z0, Z18
+	VPTERNLOGQ.BCST $0x96, 16(AX), Z1, Z19
+	VPTERNLOGQ.BCST $0x96, 16(AX), Z2, Z20
+	VPTERNLOGQ.BCST $0x96, 16(AX), Z3, Z21
+	VPSRLQ          $0x20, Z9, Z0
+	VPSRLQ          $0x20, Z12, Z1
+	VPSRLQ          $0x20, Z13, Z2
+	VPSRLQ          $0x20, Z14, Z3
+	VPTERNLOGQ.BCST $0x96, 24(AX), Z5, Z0
+	VPTERNLOGQ.BCST $0x96, 24(AX), Z6, Z1
+	VPTERNLOGQ.BCST $0x96, 24(AX), Z7, Z2
+	VPTERNLOGQ.BCST $0x96, 24(AX), Z4, Z3
+	VPMULUDQ        Z10, Z18, Z4
+	VPMULUDQ        Z10, Z19, Z5
+	VPMULUDQ        Z10, Z20, Z6
+	VPMULUDQ        Z10, Z21, Z7
+	VPMULUDQ        Z11, Z0, Z0
+	VPMULUDQ        Z11, Z1, Z1
+	VPMULUDQ        Z11, Z2, Z2
+	VPMULUDQ        Z11, Z3, Z3
+	VPSRLQ          $0x20, Z0, Z18
+	VPSRLQ          $0x20, Z1, Z19
+	VPSRLQ          $0x20, Z2, Z20
+	VPSRLQ          $0x20, Z3, Z21
+	VPTERNLOGQ.BCST $0x96, 32(AX), Z8, Z18
+	VPTERNLOGQ.BCST $0x96, 32(AX), Z15, Z19
+	VPTERNLOGQ.BCST $0x96, 32(AX), Z16, Z20
+	VPTERNLOGQ.BCST $0x96, 32(AX), Z17, Z21
+	VPSRLQ          $0x20, Z4, Z8
+	VPSRLQ          $0x20, Z5, Z15
+	VPSRLQ          $0x20, Z6, Z16
+	VPSRLQ          $0x20, Z7, Z17
+	VPTERNLOGQ.BCST $0x96, 40(AX), Z9, Z8
+	VPTERNLOGQ.BCST $0x96, 40(AX), Z12, Z15
+	VPTERNLOGQ.BCST $0x96, 40(AX), Z13, Z16
+	VPTERNLOGQ.BCST $0x96, 40(AX), Z14, Z17
+	VPMULUDQ        Z10, Z18, Z9
+	VPMULUDQ        Z10, Z19, Z12
+	VPMULUDQ        Z10, Z20, Z13
+	VPMULUDQ        Z10, Z21, Z14
+	VPMULUDQ        Z11, Z8, Z8
+	VPMULUDQ        Z11, Z15, Z15
+	VPMULUDQ        Z11, Z16, Z16
+	VPMULUDQ        Z11, Z17, Z17
+	VPSRLQ          $0x20, Z8, Z18
+	VPSRLQ          $0x20, Z15, Z19
+	VPSRLQ          $0x20, Z16, Z20
+	VPSRLQ          $0x20, Z17, Z21
+	VPTERNLOGQ.BCST $0x96, 48(AX), Z0, Z18
+	VPTERNLOGQ.BCST $0x96, 48(AX), Z1, Z19
+	VPTERNLOGQ.BCST $0x96, 48(AX), Z2, Z20
+	VPTERNLOGQ.BCST $0x96, 48(AX), Z3, Z21
+	VPSRLQ          $0x20, Z9, Z0
+	VPSRLQ          $0x20, Z12, Z1
+	VPSRLQ          $0x20, Z13, Z2
+	VPSRLQ          $0x20, Z14, Z3
+	VPTERNLOGQ.BCST $0x96, 56(AX), Z4, Z0
+	VPTERNLOGQ.BCST $0x96, 56(AX), Z5, Z1
+	VPTERNLOGQ.BCST $0x96, 56(AX), Z6, Z2
+	VPTERNLOGQ.BCST $0x96, 56(AX), Z7, Z3
+	VPMULUDQ        Z10, Z18, Z4
+	VPMULUDQ        Z10, Z19, Z5
+	VPMULUDQ        Z10, Z20, Z6
+	VPMULUDQ        Z10, Z21, Z7
+	VPMULUDQ        Z11, Z0, Z0
+	VPMULUDQ        Z11, Z1, Z1
+	VPMULUDQ        Z11, Z2, Z2
+	VPMULUDQ        Z11, Z3, Z3
+	VPSRLQ          $0x20, Z0, Z18
+	VPSRLQ          $0x20, Z1, Z19
+	VPSRLQ          $0x20, Z2, Z20
+	VPSRLQ          $0x20, Z3, Z21
+	VPTERNLOGQ.BCST $0x96, 64(AX), Z8, Z18
+	VPTERNLOGQ.BCST $0x96, 64(AX), Z15, Z19
+	VPTERNLOGQ.BCST $0x96, 64(AX), Z16, Z20
+	VPTERNLOGQ.BCST $0x96, 64(AX), Z17, Z21
+	VPSRLQ          $0x20, Z4, Z8
+	VPSRLQ          $0x20, Z5, Z15
+	VPSRLQ          $0x20, Z6, Z16
+	VPSRLQ          $0x20, Z7, Z17
+	VPTERNLOGQ.BCST $0x96, 72(AX), Z9, Z8
+	VPTERNLOGQ.BCST $0x96, 72(AX), Z12, Z15
+	VPTERNLOGQ.BCST $0x96, 72(AX), Z13, Z16
+	VPTERNLOGQ.BCST $0x96, 72(AX), Z14, Z17
+	VPMULUDQ        Z10, Z18, Z9
+	VPMULUDQ        Z10, Z19, Z12
+	VPMULUDQ        Z10, Z20, Z13
+	VPMULUDQ        Z10, Z21, Z14
+	VPMULUDQ        Z11, Z8, Z8
+	VPMULUDQ        Z11, Z15, Z15
+	VPMULUDQ        Z11, Z16, Z16
+	VPMULUDQ        Z11, Z17, Z17
+	VPSRLQ          $0x20, Z8, Z18
+	VPSRLQ          $0x20, Z15, Z19
+	VPSRLQ          $0x20, Z16, Z20
+	VPSRLQ          $0x20, Z17, Z21
+	VPTERNLOGQ.BCST $0x96, 80(AX), Z0, Z18
+	VPTERNLOGQ.BCST $0x96, 80(AX), Z1, Z19
+	VPTERNLOGQ.BCST $0x96, 80(AX), Z2, Z20
+	VPTERNLOGQ.BCST $0x96, 80(AX), Z3, Z21
+	VPSRLQ          $0x20, Z9, Z0
+	VPSRLQ          $0x20, Z12, Z1
+	VPSRLQ          $0x20, Z13, Z2
+	VPSRLQ          $0x20, Z14, Z3
+	VPTERNLOGQ.BCST $0x96, 88(AX), Z4, Z0
+	VPTERNLOGQ.BCST $0x96, 88(AX), Z5, Z1
+	VPTERNLOGQ.BCST $0x96, 88(AX), Z6, Z2
+	VPTERNLOGQ.BCST $0x96, 88(AX), Z7, Z3
+	VPMULUDQ        Z10, Z18, Z4
+	VPMULUDQ        Z10, Z19, Z5
+	VPMULUDQ        Z10, Z20, Z6
+	VPMULUDQ        Z10, Z21, Z7
+	VPMULUDQ        Z11, Z0, Z0
+	VPMULUDQ        Z11, Z1, Z1
+	VPMULUDQ        Z11, Z2, Z2
+	VPMULUDQ        Z11, Z3, Z3
+	VPSRLQ          $0x20, Z0, Z18
+	VPSRLQ          $0x20, Z1, Z19
+	VPSRLQ          $0x20, Z2, Z20
+	VPSRLQ          $0x20, Z3, Z21
+	VPTERNLOGQ.BCST $0x96, 96(AX), Z8, Z18
+	VPTERNLOGQ.BCST $0x96, 96(AX), Z15, Z19
+	VPTERNLOGQ.BCST $0x96, 96(AX), Z16, Z20
+	VPTERNLOGQ.BCST $0x96, 96(AX), Z17, Z21
+	VPSRLQ          $0x20, Z4, Z8
+	VPSRLQ          $0x20, Z5, Z15
+	VPSRLQ          $0x20, Z6, Z16
+	VPSRLQ          $0x20, Z7, Z17
+	VPTERNLOGQ.BCST $0x96, 104(AX), Z9, Z8
+	VPTERNLOGQ.BCST $0x96, 104(AX), Z12, Z15
+	VPTERNLOGQ.BCST $0x96, 104(AX), Z13, Z16
+	VPTERNLOGQ.BCST $0x96, 104(AX), Z14, Z17
+	VPMULUDQ        Z10, Z18, Z9
+	VPMULUDQ        Z10, Z19, Z12
+	VPMULUDQ        Z10, Z20, Z13
+	VPMULUDQ        Z10, Z21, Z14
+	VPMULUDQ        Z11, Z8, Z8
+	VPMULUDQ        Z11, Z15, Z15
+	VPMULUDQ        Z11, Z16, Z16
+	VPMULUDQ        Z11, Z17, Z17
+	VPSRLQ          $0x20, Z8, Z18
+	VPSRLQ          $0x20, Z15, Z19
+	VPSRLQ          $0x20, Z16, Z20
+	VPSRLQ          $0x20, Z17, Z21
+	VPTERNLOGQ.BCST $0x96, 112(AX), Z0, Z18
+	VPTERNLOGQ.BCST $0x96, 112(AX), Z1, Z19
+	VPTERNLOGQ.BCST $0x96, 112(AX), Z2, Z20
+	VPTERNLOGQ.BCST $0x96, 112(AX), Z3, Z21
+	VPSRLQ          $0x20, Z9, Z0
+	VPSRLQ          $0x20, Z12, Z1
+	VPSRLQ          $0x20, Z13, Z2
+	VPSRLQ          $0x20, Z14, Z3
+	VPTERNLOGQ.BCST $0x96, 120(AX), Z4, Z0
+	VPTERNLOGQ.BCST $0x96, 120(AX), Z5, Z1
+	VPTERNLOGQ.BCST $0x96, 120(AX), Z6, Z2
+	VPTERNLOGQ.BCST $0x96, 120(AX), Z7, Z3
+	VPMULUDQ        Z10, Z18, Z4
+	VPMULUDQ        Z10, Z19, Z5
+	VPMULUDQ        Z10, Z20, Z6
+	VPMULUDQ        Z10, Z21, Z7
+	VPMULUDQ        Z11, Z0, Z0
+	VPMULUDQ        Z11, Z1, Z1
+	VPMULUDQ        Z11, Z2, Z2
+	VPMULUDQ        Z11, Z3, Z3
+	VPSRLQ          $0x20, Z0, Z18
+	VPSRLQ          $0x20, Z1, Z19
+	VPSRLQ          $0x20, Z2, Z20
+	VPSRLQ          $0x20, Z3, Z21
+	VPTERNLOGQ.BCST $0x96, 128(AX), Z8, Z18
+	VPTERNLOGQ.BCST $0x96, 128(AX), Z15, Z19
+	VPTERNLOGQ.BCST $0x96, 128(AX), Z16, Z20
+	VPTERNLOGQ.BCST $0x96, 128(AX), Z17, Z21
+	VPSRLQ          $0x20, Z4, Z8
+	VPSRLQ          $0x20, Z5, Z15
+	VPSRLQ          $0x20, Z6, Z16
+	VPSRLQ          $0x20, Z7, Z17
+	VPTERNLOGQ.BCST $0x96, 136(AX), Z9, Z8
+	VPTERNLOGQ.BCST $0x96, 136(AX), Z12, Z15
+	VPTERNLOGQ.BCST $0x96, 136(AX), Z13, Z16
+	VPTERNLOGQ.BCST $0x96, 136(AX), Z14, Z17
+	VPMULUDQ        Z10, Z18, Z9
+	VPMULUDQ        Z10, Z19, Z12
+	VPMULUDQ        Z10, Z20, Z13
+	VPMULUDQ        Z10, Z21, Z10
+	VPMULUDQ        Z11, Z8, Z8
+	VPMULUDQ        Z11, Z15, Z14
+	VPMULUDQ        Z11, Z16, Z15
+	VPMULUDQ        Z11, Z17, Z11
+	VPSRLQ          $0x20, Z8, Z16
+	VPSRLQ          $0x20, Z14, Z17
+	VPSRLQ          $0x20, Z15, Z18
+	VPSRLQ          $0x20, Z11, Z19
+	VPTERNLOGQ.BCST $0x96, 144(AX), Z0, Z16
+	VPTERNLOGQ.BCST $0x96, 144(AX), Z1, Z17
+	VPTERNLOGQ.BCST $0x96, 144(AX), Z2, Z18
+	VPTERNLOGQ.BCST $0x96, 144(AX), Z3, Z19
+	VPSRLQ          $0x20, Z9, Z0
+	VPSRLQ          $0x20, Z12, Z1
+	VPSRLQ          $0x20, Z13, Z2
+	VPSRLQ          $0x20, Z10, Z3
+	VPTERNLOGQ.BCST $0x96, 152(AX), Z4, Z0
+	VPTERNLOGQ.BCST $0x96, 152(AX), Z5, Z1
+	VPTERNLOGQ.BCST $0x96, 152(AX), Z6, Z2
+	VPTERNLOGQ.BCST $0x96, 152(AX), Z7, Z3
+	VBROADCASTSD    constant38<>+0(SB), Z4
+	VBROADCASTSD    constant39<>+0(SB), Z5
+	VPTERNLOGQ      $0xea, Z5, Z4, Z16
+	VPTERNLOGQ      $0xea, Z5, Z4, Z17
+	VPTERNLOGQ      $0xea, Z5, Z4, Z18
+	VPTERNLOGQ      $0xea, Z5, Z4, Z19
+	VBROADCASTSD    constant40<>+0(SB), Z4
+	VSUBPD          Z4, Z16, Z5
+	VSUBPD          Z4, Z17, Z6
+	VSUBPD          Z4, Z18, Z7
+	VSUBPD          Z4, Z19, Z4
+	VBROADCASTSD    constant38<>+0(SB), Z16
+	VBROADCASTSD    constant39<>+0(SB), Z17
+	VPTERNLOGQ      $0xea, Z17, Z16, Z8
+	VPTERNLOGQ      $0xea, Z17, Z16, Z14
+	VPTERNLOGQ      $0xea, Z17, Z16, Z15
+	VPTERNLOGQ      $0xea, Z17, Z16, Z11
+	VBROADCASTSD    constant40<>+0(SB), Z16
+	VSUBPD          Z16, Z8, Z8
+	VSUBPD          Z16, Z14, Z14
+	VSUBPD          Z16, Z15, Z15
+	VSUBPD          Z16, Z11, Z11
+	VSHUFF64X2      $0x44, Z8, Z5, Z16
+	VMOVUPD         Z16, (CX)
+	VSHUFF64X2      $0xee, Z8, Z5, Z5
+	VMOVUPD         Z5, 128(CX)
+	VSHUFF64X2      $0x44, Z14, Z6, Z5
+	VMOVUPD         Z5, 256(CX)
+	VSHUFF64X2      $0xee, Z14, Z6, Z5
+	VMOVUPD         Z5, 384(CX)
+	VSHUFF64X2      $0x44, Z15, Z7, Z5
+	VMOVUPD         Z5, 512(CX)
+	VSHUFF64X2      $0xee, Z15, Z7, Z5
+	VMOVUPD         Z5, 640(CX)
+	VSHUFF64X2      $0x44, Z11, Z4, Z5
+	VMOVUPD         Z5, 768(CX)
+	VSHUFF64X2      $0xee, Z11, Z4, Z4
+	VMOVUPD         Z4, 896(CX)
+	VBROADCASTSD    constant38<>+0(SB), Z4
+	VBROADCASTSD    constant39<>+0(SB), Z5
+	VPTERNLOGQ      $0xea, Z5, Z4, Z0
+	VPTERNLOGQ      $0xea, Z5, Z4, Z1
+	VPTERNLOGQ      $0xea, Z5, Z4, Z2
+	VPTERNLOGQ      $0xea, Z5, Z4, Z3
+	VBROADCASTSD    constant40<>+0(SB), Z4
+	VSUBPD          Z4, Z0, Z0
+	VSUBPD          Z4, Z1, Z1
+	VSUBPD          Z4, Z2, Z2
+	VSUBPD          Z4, Z3, Z3
+	VBROADCASTSD    constant38<>+0(SB), Z4
+	VBROADCASTSD    constant39<>+0(SB), Z5
+	VPTERNLOGQ      $0xea, Z5, Z4, Z9
+	VPTERNLOGQ      $0xea, Z5, Z4, Z12
+	VPTERNLOGQ      $0xea, Z5, Z4, Z13
+	VPTERNLOGQ      $0xea, Z5, Z4, Z10
+	VBROADCASTSD    constant40<>+0(SB), Z4
+	VSUBPD          Z4, Z9, Z5
+	VSUBPD          Z4, Z12, Z6
+	VSUBPD          Z4, Z13, Z7
+	VSUBPD          Z4, Z10, Z4
+	VSHUFF64X2      $0x44, Z5, Z0, Z8
+	VMOVUPD         Z8, 64(CX)
+	VSHUFF64X2      $0xee, Z5, Z0, Z0
+	VMOVUPD         Z0, 192(CX)
+	VSHUFF64X2      $0x44, Z6, Z1, Z0
+	VMOVUPD         Z0, 320(CX)
+	VSHUFF64X2      $0xee, Z6, Z1, Z0
+	VMOVUPD         Z0, 448(CX)
+	VSHUFF64X2      $0x44, Z7, Z2, Z0
+	VMOVUPD         Z0, 576(CX)
+	VSHUFF64X2      $0xee, Z7, Z2, Z0
+	VMOVUPD         Z0, 704(CX)
+	VSHUFF64X2      $0x44, Z4, Z3, Z0
+	VMOVUPD         Z0, 832(CX)
+	VSHUFF64X2      $0xee, Z4, Z3, Z0
+	VMOVUPD         Z0, 960(CX)
+	ADDQ            $0x00000400, CX
+	SUBQ            $0x00000400, DI
+	ADDQ            $0x00000400, R9
+
+test26:
+	CMPQ R9, R8
+	JLT  loop26
+	LEAQ (DI), R8
+	XORQ R9, R9
+	JMP  test27
+
+loop27:
+	VMOVQ           SI, X0
+	VBROADCASTSD    X0, Z0
+	INCQ            SI
+	VMOVQ           DX, X1
+	VBROADCASTSD    X1, Z1
+	VPADDQ          constant34<>+0(SB), Z1, Z1
+	VMOVQ           BX, X2
 	VBROADCASTSD    X2, Z2
 	VBROADCASTSD    constant35<>+0(SB), Z3
 	VBROADCASTSD    constant36<>+0(SB), Z4
 	VBROADCASTSD    constant37<>+0(SB), Z5
-	VPMULUDQ        Z4, Z0, Z0
+	VPMULUDQ        Z4, Z1, Z1
+	VPMULUDQ        Z5, Z0, Z0
+	VPSRLQ          $0x20, Z0, Z6
+	VPTERNLOGQ.BCST $0x96, (AX), Z2, Z6
+	VPSRLQ          $0x20, Z1, Z2
+	VPTERNLOGQ.BCST $0x96, 8(AX), Z3, Z2
+	VPMULUDQ        Z4, Z6, Z3
 	VPMULUDQ        Z5, Z2, Z2
 	VPSRLQ          $0x20, Z2, Z6
-	VPTERNLOGQ.BCST $0x96, (AX), Z1, Z6
-	VPSRLQ          $0x20, Z0, Z1
-	VPTERNLOGQ.BCST $0x96, 8(AX), Z3, Z1
+	VPTERNLOGQ.BCST $0x96, 16(AX), Z0, Z6
+	VPSRLQ          $0x20, Z3, Z0
+	VPTERNLOGQ.BCST $0x96, 24(AX), Z1, Z0
+	VPMULUDQ        Z4, Z6, Z1
+	VPMULUDQ        Z5, Z0, Z0
+	VPSRLQ          $0x20, Z0, Z6
+	VPTERNLOGQ.BCST $0x96, 32(AX), Z2, Z6
+	VPSRLQ          $0x20, Z1, Z2
+	VPTERNLOGQ.BCST $0x96, 40(AX), Z3, Z2
 	VPMULUDQ        Z4, Z6, Z3
-	VPMULUDQ        Z5, Z1, Z1
-	VPSRLQ          $0x20, Z1, Z6
-	VPTERNLOGQ.BCST $0x96, 16(AX), Z2, Z6
-	VPSRLQ          $0x20, Z3, Z2
-	VPTERNLOGQ.BCST $0x96, 24(AX), Z0, Z2
-	VPMULUDQ        Z4, Z6, Z0
 	VPMULUDQ        Z5, Z2, Z2
 	VPSRLQ          $0x20, Z2, Z6
-	VPTERNLOGQ.BCST $0x96, 32(AX), Z1, Z6
-	VPSRLQ          $0x20, Z0, Z1
-	VPTERNLOGQ.BCST $0x96, 40(AX), Z3, Z1
+	VPTERNLOGQ.BCST $0x96, 48(AX), Z0, Z6
+	VPSRLQ          $0x20, Z3, Z0
+	VPTERNLOGQ.BCST $0x96, 56(AX), Z1, Z0
+	VPMULUDQ        Z4, Z6, Z1
+	VPMULUDQ        Z5, Z0, Z0
+	VPSRLQ          $0x20, Z0, Z6
+	VPTERNLOGQ.BCST $0x96, 64(AX), Z2, Z6
+	VPSRLQ          $0x20, Z1, Z2
+	VPTERNLOGQ.BCST $0x96, 72(AX), Z3, Z2
 	VPMULUDQ        Z4, Z6, Z3
-	VPMULUDQ        Z5, Z1, Z1
-	VPSRLQ          $0x20, Z1, Z6
-	VPTERNLOGQ.BCST $0x96, 48(AX), Z2, Z6
-	VPSRLQ          $0x20, Z3, Z2
-	VPTERNLOGQ.BCST $0x96, 56(AX), Z0, Z2
-	VPMULUDQ        Z4, Z6, Z0
 	VPMULUDQ        Z5, Z2, Z2
 	VPSRLQ          $0x20, Z2, Z6
-	VPTERNLOGQ.BCST $0x96, 64(AX), Z1, Z6
-	VPSRLQ          $0x20, Z0, Z1
-	VPTERNLOGQ.BCST $0x96, 72(AX), Z3, Z1
+	VPTERNLOGQ.BCST $0x96, 80(AX), Z0, Z6
+	VPSRLQ          $0x20, Z3, Z0
+	VPTERNLOGQ.BCST $0x96, 88(AX), Z1, Z0
+	VPMULUDQ        Z4, Z6, Z1
+	VPMULUDQ        Z5, Z0, Z0
+	VPSRLQ          $0x20, Z0, Z6
+	VPTERNLOGQ.BCST $0x96, 96(AX), Z2, Z6
+	VPSRLQ          $0x20, Z1, Z2
+	VPTERNLOGQ.BCST $0x96, 104(AX), Z3, Z2
 	VPMULUDQ        Z4, Z6, Z3
-	VPMULUDQ        Z5, Z1, Z1
-	VPSRLQ          $0x20, Z1, Z6
-	VPTERNLOGQ.BCST $0x96, 80(AX), Z2, Z6
-	VPSRLQ          $0x20, Z3, Z2
-	VPTERNLOGQ.BCST $0x96, 88(AX), Z0, Z2
-	VPMULUDQ        Z4, Z6, Z0
 	VPMULUDQ        Z5, Z2, Z2
 	VPSRLQ          $0x20, Z2, Z6
-	VPTERNLOGQ.BCST $0x96, 96(AX), Z1, Z6
-	VPSRLQ          $0x20, Z0, Z1
-	VPTERNLOGQ.BCST $0x96, 104(AX), Z3, Z1
+	VPTERNLOGQ.BCST $0x96, 112(AX), Z0, Z6
+	VPSRLQ          $0x20, Z3, Z0
+	VPTERNLOGQ.BCST $0x96, 120(AX), Z1, Z0
+	VPMULUDQ        Z4, Z6, Z1
+	VPMULUDQ        Z5, Z0, Z0
+	VPSRLQ          $0x20, Z0, Z6
+	VPTERNLOGQ.BCST $0x96, 128(AX), Z2, Z6
+	VPSRLQ          $0x20, Z1, Z2
+	VPTERNLOGQ.BCST $0x96, 136(AX), Z3, Z2
 	VPMULUDQ        Z4, Z6, Z3
-	VPMULUDQ        Z5, Z1, Z1
-	VPSRLQ          $0x20, Z1, Z6
-	VPTERNLOGQ.BCST $0x96, 112(AX), Z2, Z6
-	VPSRLQ          $0x20, Z3, Z2
-	VPTERNLOGQ.BCST $0x96, 120(AX), Z0, Z2
-	VPMULUDQ        Z4, Z6, Z0
 	VPMULUDQ        Z5, Z2, Z2
-	VPSRLQ          $0x20, Z2, Z6
-	VPTERNLOGQ.BCST $0x96, 128(AX), Z1, Z6
-	VPSRLQ          $0x20, Z0, Z1
-	VPTERNLOGQ.BCST $0x96, 136(AX), Z3, Z1
-	VPMULUDQ        Z4, Z6, Z3
-	VPMULUDQ        Z5, Z1, Z1
-	VPSRLQ          $0x20, Z1, Z4
-	VPTERNLOGQ.BCST $0x96, 144(AX), Z2, Z4
-	VPSRLQ          $0x20, Z3, Z2
-	VPTERNLOGQ.BCST $0x96, 152(AX), Z0, Z2
-	VBROADCASTSD    constant38<>+0(SB), Z0
-	VANDPD          Z0, Z4, Z0
-	VBROADCASTSD    constant39<>+0(SB), Z4
-	VORPD           Z4, Z0, Z0
-	VBROADCASTSD    constant40<>+0(SB), Z4
-	VSUBPD          Z4, Z0, Z0
+	VPSRLQ          $0x20, Z2, Z4
+	VPTERNLOGQ.BCST $0x96, 144(AX), Z0, Z4
+	VPSRLQ          $0x20, Z3, Z0
+	VPTERNLOGQ.BCST $0x96, 152(AX), Z1, Z0
+	VBROADCASTSD    constant38<>+0(SB), Z1
+	VBROADCASTSD    constant39<>+0(SB), Z5
+	VPTERNLOGQ      $0xea, Z5, Z1, Z4
+	VBROADCASTSD    constant40<>+0(SB), Z1
+	VSUBPD          Z1, Z4, Z1
 	VBROADCASTSD    constant38<>+0(SB), Z4
-	VANDPD          Z4, Z1, Z1
-	VBROADCASTSD    constant39<>+0(SB), Z4
-	VORPD           Z4, Z1, Z1
+	VBROADCASTSD    constant39<>+0(SB), Z5
+	VPTERNLOGQ      $0xea, Z5, Z4, Z2
 	VBROADCASTSD    constant40<>+0(SB), Z4
-	VSUBPD          Z4, Z1, Z1
-	VSHUFF64X2      $0x44, Z1, Z0, Z4
-	VMOVUPD         Z4, (CX)(R8*1)
-	VSHUFF64X2      $0xee, Z1, Z0, Z0
-	VMOVUPD         Z0, 128(CX)(R8*1)
-	VBROADCASTSD    constant38<>+0(SB), Z0
-	VANDPD          Z0, Z2, Z0
-	VBROADCASTSD    constant39<>+0(SB), Z1
-	VORPD           Z1, Z0, Z0
+	VSUBPD          Z4, Z2, Z2
+	VSHUFF64X2      $0x44, Z2, Z1, Z4
+	VMOVUPD         Z4, (CX)
+	VSHUFF64X2      $0xee, Z2, Z1, Z1
+	VMOVUPD         Z1, 128(CX)
+	VBROADCASTSD    constant38<>+0(SB), Z1
+	VBROADCASTSD    constant39<>+0(SB), Z2
+	VPTERNLOGQ      $0xea, Z2, Z1, Z0
 	VBROADCASTSD    constant40<>+0(SB), Z1
 	VSUBPD          Z1, Z0, Z0
 	VBROADCASTSD    constant38<>+0(SB), Z1
-	VANDPD          Z1, Z3, Z1
 	VBROADCASTSD    constant39<>+0(SB), Z2
-	VORPD           Z2, Z1, Z1
-	VBROADCASTSD    constant40<>+0(SB), Z2
-	VSUBPD          Z2, Z1, Z1
+	VPTERNLOGQ      $0xea, Z2, Z1, Z3
+	VBROADCASTSD    constant40<>+0(SB), Z1
+	VSUBPD          Z1, Z3, Z1
 	VSHUFF64X2      $0x44, Z1, Z0, Z2
-	VMOVUPD         Z2, 64(CX)(R8*1)
+	VMOVUPD         Z2, 64(CX)
 	VSHUFF64X2      $0xee, Z1, Z0, Z0
-	VMOVUPD         Z0, 192(CX)(R8*1)
-	INCQ            SI
-	ADDQ            $0x00000100, R8
+	VMOVUPD         Z0, 192(CX)
+	ADDQ            $0x00000100, CX
+	SUBQ            $0x00000100, DI
+	ADDQ            $0x00000100, R9
 
-test26:
-	CMPQ R8, DI
-	JLT  loop26
+test27:
+	CMPQ R9, R8
+	JLT  loop27
 	VZEROUPPER
 	RET
 
@@ -2125,16 +2478,14 @@ TEXT ·normalQuantileAVX2(SB), NOSPLIT, $0-56
 	MOVQ   dst_base+0(FP), DX
 	MOVQ   u_base+24(FP), BX
 	XORQ   SI, SI
-	JMP    test27
+	JMP    test28
 
-loop27:
+loop28:
 	VMOVUPD        (BX)(SI*1), Y0
 	VMOVUPD        32(BX)(SI*1), Y1
 	VMOVUPD        constant41<>+0(SB), Y2
 	VSUBPD         Y0, Y2, Y3
 	VSUBPD         Y1, Y2, Y2
-	VANDPD         constant31<>+0(SB), Y3, Y3
-	VANDPD         constant31<>+0(SB), Y2, Y2
 	VMOVUPD        constant22<>+0(SB), Y4
 	VSUBPD         Y0, Y4, Y5
 	VSUBPD         Y1, Y4, Y4
@@ -2188,15 +2539,17 @@ loop27:
 	VFMADD213PD    Y6, Y1, Y0
 	VFMADD213PD    Y5, Y1, Y0
 	VFMADD213PD    Y8, Y1, Y0
-	VXORPD         Y3, Y4, Y1
-	VXORPD         Y2, Y0, Y0
+	VANDPD         constant31<>+0(SB), Y3, Y1
+	VANDPD         constant31<>+0(SB), Y2, Y2
+	VXORPD         Y4, Y1, Y1
+	VXORPD         Y0, Y2, Y0
 	VMOVUPD        Y1, (DX)(SI*1)
 	VMOVUPD        Y0, 32(DX)(SI*1)
 	ADDQ           $0x00000040, SI
 
-test27:
+test28:
 	CMPQ SI, CX
-	JLT  loop27
+	JLT  loop28
 	VZEROUPPER
 	RET
 
@@ -2240,9 +2593,9 @@ TEXT ·normalQuantileAVX512(SB), NOSPLIT, $0-56
 	MOVQ   dst_base+0(FP), DX
 	MOVQ   u_base+24(FP), BX
 	XORQ   SI, SI
-	JMP    test28
+	JMP    test29
 
-loop28:
+loop29:
 	VMOVUPD         (BX)(SI*1), Z0
 	VMOVUPD         64(BX)(SI*1), Z1
 	VMOVUPD         128(BX)(SI*1), Z2
@@ -2252,11 +2605,6 @@ loop28:
 	VSUBPD          Z1, Z4, Z6
 	VSUBPD          Z2, Z4, Z7
 	VSUBPD          Z3, Z4, Z4
-	VBROADCASTSD    constant31<>+0(SB), Z8
-	VANDPD          Z8, Z5, Z5
-	VANDPD          Z8, Z6, Z6
-	VANDPD          Z8, Z7, Z7
-	VANDPD          Z8, Z4, Z4
 	VBROADCASTSD    constant22<>+0(SB), Z8
 	VSUBPD          Z0, Z8, Z9
 	VSUBPD          Z1, Z8, Z10
@@ -2396,19 +2744,20 @@ loop28:
 	VFMADD213PD     Z10, Z3, Z2
 	VFMADD213PD     Z13, Z3, Z2
 	VFMADD213PD     Z11, Z3, Z2
-	VXORPD          Z5, Z8, Z3
-	VXORPD          Z6, Z0, Z0
-	VXORPD          Z7, Z1, Z1
-	VXORPD          Z4, Z2, Z2
-	VMOVUPD         Z3, (DX)(SI*1)
-	VMOVUPD         Z0, 64(DX)(SI*1)
-	VMOVUPD         Z1, 128(DX)(SI*1)
-	VMOVUPD         Z2, 192(DX)(SI*1)
+	VBROADCASTSD    constant31<>+0(SB), Z3
+	VPTERNLOGQ      $0x6a, Z8, Z3, Z5
+	VPTERNLOGQ      $0x6a, Z0, Z3, Z6
+	VPTERNLOGQ      $0x6a, Z1, Z3, Z7
+	VPTERNLOGQ      $0x6a, Z2, Z3, Z4
+	VMOVUPD         Z5, (DX)(SI*1)
+	VMOVUPD         Z6, 64(DX)(SI*1)
+	VMOVUPD         Z7, 128(DX)(SI*1)
+	VMOVUPD         Z4, 192(DX)(SI*1)
 	ADDQ            $0x00000100, SI
 
-test28:
+test29:
 	CMPQ SI, CX
-	JLT  loop28
+	JLT  loop29
 	VZEROUPPER
 	RET
 
@@ -2430,9 +2779,9 @@ TEXT ·curveAVX2(SB), NOSPLIT, $0-88
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         x_base+24(FP), BX
 	XORQ         SI, SI
-	JMP          test29
+	JMP          test30
 
-loop29:
+loop30:
 	VMOVUPD        Y2, Y3
 	VMOVUPD        Y2, Y4
 	VFMADD231PD    (BX)(SI*1), Y1, Y3
@@ -2495,9 +2844,9 @@ loop29:
 	VMOVUPD        Y3, 32(DX)(SI*1)
 	ADDQ           $0x00000040, SI
 
-test29:
+test30:
 	CMPQ SI, CX
-	JLT  loop29
+	JLT  loop30
 	VZEROUPPER
 	RET
 
@@ -2519,9 +2868,9 @@ TEXT ·curveAVX512(SB), NOSPLIT, $0-88
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         x_base+24(FP), BX
 	XORQ         SI, SI
-	JMP          test30
+	JMP          test31
 
-loop30:
+loop31:
 	VMOVUPD         Z2, Z3
 	VMOVUPD         Z2, Z4
 	VMOVUPD         Z2, Z5
@@ -2678,9 +3027,9 @@ loop30:
 	VMOVUPD         Z5, 192(DX)(SI*1)
 	ADDQ            $0x00000100, SI
 
-test30:
+test31:
 	CMPQ SI, CX
-	JLT  loop30
+	JLT  loop31
 	VZEROUPPER
 	RET
 
@@ -2699,9 +3048,9 @@ TEXT ·sumAVX2(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test31
+	JMP     test32
 
-loop31:
+loop32:
 	VADDPD  (AX)(DX*1), Y0, Y0
 	VADDPD  32(AX)(DX*1), Y1, Y1
 	VMOVUPD Y0, Y0
@@ -2720,9 +3069,9 @@ loop31:
 	VMOVUPD Y7, Y7
 	ADDQ    $0x00000100, DX
 
-test31:
+test32:
 	CMPQ    DX, CX
-	JLT     loop31
+	JLT     loop32
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -2747,9 +3096,9 @@ TEXT ·sumAVX512(SB), NOSPLIT, $0-32
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test32
+	JMP          test33
 
-loop32:
+loop33:
 	VADDPD  (AX)(DX*1), Z1, Z1
 	VADDPD  64(AX)(DX*1), Z2, Z2
 	VADDPD  128(AX)(DX*1), Z3, Z3
@@ -2760,9 +3109,9 @@ loop32:
 	VMOVUPD Z0, Z0
 	ADDQ    $0x00000100, DX
 
-test32:
+test33:
 	CMPQ    DX, CX
-	JLT     loop32
+	JLT     loop33
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -2788,9 +3137,9 @@ TEXT ·sumSquaresAVX2(SB), NOSPLIT, $0-40
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test33
+	JMP          test34
 
-loop33:
+loop34:
 	VMOVUPD     (AX)(DX*1), Y9
 	VMOVUPD     32(AX)(DX*1), Y10
 	VSUBPD      Y0, Y9, Y9
@@ -2817,9 +3166,9 @@ loop33:
 	VFMADD231PD Y10, Y10, Y8
 	ADDQ        $0x00000100, DX
 
-test33:
+test34:
 	CMPQ    DX, CX
-	JLT     loop33
+	JLT     loop34
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y1, (AX)
 	VMOVUPD Y2, 32(AX)
@@ -2846,9 +3195,9 @@ TEXT ·sumSquaresAVX512(SB), NOSPLIT, $0-40
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test34
+	JMP          test35
 
-loop34:
+loop35:
 	VMOVUPD     (AX)(DX*1), Z5
 	VMOVUPD     64(AX)(DX*1), Z6
 	VMOVUPD     128(AX)(DX*1), Z7
@@ -2863,9 +3212,9 @@ loop34:
 	VFMADD231PD Z8, Z8, Z1
 	ADDQ        $0x00000100, DX
 
-test34:
+test35:
 	CMPQ    DX, CX
-	JLT     loop34
+	JLT     loop35
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z2, (AX)
 	VMOVUPD Z3, 64(AX)
@@ -2893,9 +3242,9 @@ TEXT ·sumExcessAVX2(SB), NOSPLIT, $0-48
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test35
+	JMP          test36
 
-loop35:
+loop36:
 	VMOVUPD     (AX)(DX*1), Y10
 	VMOVUPD     32(AX)(DX*1), Y11
 	VSUBPD      Y0, Y10, Y10
@@ -2938,9 +3287,9 @@ loop35:
 	VFMADD231PD Y11, Y11, Y9
 	ADDQ        $0x00000100, DX
 
-test35:
+test36:
 	CMPQ    DX, CX
-	JLT     loop35
+	JLT     loop36
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y2, (AX)
 	VMOVUPD Y3, 32(AX)
@@ -2979,9 +3328,9 @@ TEXT ·sumExcessAVX512(SB), NOSPLIT, $0-48
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test36
+	JMP          test37
 
-loop36:
+loop37:
 	VMOVUPD      (AX)(DX*1), Z6
 	VMOVUPD      64(AX)(DX*1), Z7
 	VMOVUPD      128(AX)(DX*1), Z8
@@ -3005,9 +3354,9 @@ loop36:
 	VFMADD231PD  Z9, Z9, Z2
 	ADDQ         $0x00000100, DX
 
-test36:
+test37:
 	CMPQ    DX, CX
-	JLT     loop36
+	JLT     loop37
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z3, (AX)
 	VMOVUPD Z4, 64(AX)
@@ -3032,9 +3381,9 @@ TEXT ·dotAVX2(SB), NOSPLIT, $0-56
 	MOVQ    x_len+16(FP), DX
 	IMUL3Q  $0x00000100, DX, DX
 	XORQ    BX, BX
-	JMP     test37
+	JMP     test38
 
-loop37:
+loop38:
 	VMOVUPD     (AX)(BX*1), Y8
 	VMOVUPD     32(AX)(BX*1), Y9
 	VFMADD231PD (CX)(BX*1), Y8, Y0
@@ -3053,9 +3402,9 @@ loop37:
 	VFMADD231PD 224(CX)(BX*1), Y9, Y7
 	ADDQ        $0x00000100, BX
 
-test37:
+test38:
 	CMPQ    BX, DX
-	JLT     loop37
+	JLT     loop38
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -3081,9 +3430,9 @@ TEXT ·dotAVX512(SB), NOSPLIT, $0-56
 	MOVQ         x_len+16(FP), DX
 	IMUL3Q       $0x00000100, DX, DX
 	XORQ         BX, BX
-	JMP          test38
+	JMP          test39
 
-loop38:
+loop39:
 	VMOVUPD     (AX)(BX*1), Z4
 	VMOVUPD     64(AX)(BX*1), Z5
 	VMOVUPD     128(AX)(BX*1), Z6
@@ -3094,9 +3443,9 @@ loop38:
 	VFMADD231PD 192(CX)(BX*1), Z7, Z0
 	ADDQ        $0x00000100, BX
 
-test38:
+test39:
 	CMPQ    BX, DX
-	JLT     loop38
+	JLT     loop39
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -3122,9 +3471,9 @@ TEXT ·dot3AVX2(SB), NOSPLIT, $0-80
 	MOVQ    x_len+16(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test39
+	JMP     test40
 
-loop39:
+loop40:
 	VMOVUPD     (AX)(SI*1), Y8
 	VMOVUPD     32(AX)(SI*1), Y9
 	VMULPD      (CX)(SI*1), Y8, Y8
@@ -3151,9 +3500,9 @@ loop39:
 	VFMADD231PD 224(DX)(SI*1), Y9, Y7
 	ADDQ        $0x00000100, SI
 
-test39:
+test40:
 	CMPQ    SI, BX
-	JLT     loop39
+	JLT     loop40
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -3180,9 +3529,9 @@ TEXT ·dot3AVX512(SB), NOSPLIT, $0-80
 	MOVQ         x_len+16(FP), BX
 	IMUL3Q       $0x00000100, BX, BX
 	XORQ         SI, SI
-	JMP          test40
+	JMP          test41
 
-loop40:
+loop41:
 	VMOVUPD     (AX)(SI*1), Z4
 	VMOVUPD     64(AX)(SI*1), Z5
 	VMOVUPD     128(AX)(SI*1), Z6
@@ -3197,9 +3546,9 @@ loop40:
 	VFMADD231PD 192(DX)(SI*1), Z7, Z0
 	ADDQ        $0x00000100, SI
 
-test40:
+test41:
 	CMPQ    SI, BX
-	JLT     loop40
+	JLT     loop41
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -3226,9 +3575,9 @@ TEXT ·addScaledAVX2(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test41
+	JMP     test42
 
-loop41:
+loop42:
 	VMOVUPD     (CX)(SI*1), Y8
 	VMOVUPD     32(CX)(SI*1), Y9
 	VFMADD231PD (DX)(SI*1), Y0, Y8
@@ -3255,9 +3604,9 @@ loop41:
 	VMOVUPD     Y9, 224(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test41:
+test42:
 	CMPQ SI, BX
-	JLT  loop41
+	JLT  loop42
 	VZEROUPPER
 	RET
 
@@ -3275,9 +3624,9 @@ TEXT ·addScaledAVX512(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test42
+	JMP     test43
 
-loop42:
+loop43:
 	VMOVUPD     (CX)(SI*1), Z4
 	VMOVUPD     64(CX)(SI*1), Z5
 	VMOVUPD     128(CX)(SI*1), Z6
@@ -3292,9 +3641,9 @@ loop42:
 	VMOVUPD     Z7, 192(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test42:
+test43:
 	CMPQ SI, BX
-	JLT  loop42
+	JLT  loop43
 	VZEROUPPER
 	RET
 
@@ -3314,9 +3663,9 @@ TEXT ·peakAVX2(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test43
+	JMP     test44
 
-loop43:
+loop44:
 	VMOVUPD (AX)(DX*1), Y8
 	VMOVUPD 32(AX)(DX*1), Y9
 	VMAXPD  Y0, Y8, Y0
@@ -3343,9 +3692,9 @@ loop43:
 	VMOVUPD Y7, Y7
 	ADDQ    $0x00000100, DX
 
-test43:
+test44:
 	CMPQ    DX, CX
-	JLT     loop43
+	JLT     loop44
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -3370,9 +3719,9 @@ TEXT ·peakAVX512(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test44
+	JMP     test45
 
-loop44:
+loop45:
 	VMOVUPD (AX)(DX*1), Z4
 	VMOVUPD 64(AX)(DX*1), Z5
 	VMOVUPD 128(AX)(DX*1), Z6
@@ -3387,9 +3736,9 @@ loop44:
 	VMOVUPD Z3, Z3
 	ADDQ    $0x00000100, DX
 
-test44:
+test45:
 	CMPQ    DX, CX
-	JLT     loop44
+	JLT     loop45
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
@@ -3406,9 +3755,9 @@ TEXT ·survivalAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test45
+	JMP    test46
 
-loop45:
+loop46:
 	VMOVUPD     (DX)(BX*1), Y0
 	VMOVUPD     32(DX)(BX*1), Y1
 	VXORPD      constant31<>+0(SB), Y0, Y0
@@ -3463,9 +3812,9 @@ loop45:
 	VMOVUPD     Y7, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test45:
+test46:
 	CMPQ BX, AX
-	JLT  loop45
+	JLT  loop46
 	VZEROUPPER
 	RET
 
@@ -3477,9 +3826,9 @@ TEXT ·survivalAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test46
+	JMP    test47
 
-loop46:
+loop47:
 	VBROADCASTSD constant31<>+0(SB), Z0
 	VMOVUPD      (DX)(BX*1), Z1
 	VMOVUPD      64(DX)(BX*1), Z2
@@ -3600,9 +3949,9 @@ loop46:
 	VMOVUPD      Z12, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test46:
+test47:
 	CMPQ BX, AX
-	JLT  loop46
+	JLT  loop47
 	VZEROUPPER
 	RET
 
@@ -3616,9 +3965,9 @@ TEXT ·baranovAVX2(SB), NOSPLIT, $0-96
 	MOVQ   alive_base+24(FP), BX
 	MOVQ   slope_base+48(FP), SI
 	XORQ   DI, DI
-	JMP    test47
+	JMP    test48
 
-loop47:
+loop48:
 	VMOVUPD     (CX)(DI*1), Y0
 	VMOVUPD     32(CX)(DI*1), Y1
 	VXORPD      constant31<>+0(SB), Y0, Y0
@@ -3701,9 +4050,9 @@ loop47:
 	VMOVUPD     Y1, 32(SI)(DI*1)
 	ADDQ        $0x00000040, DI
 
-test47:
+test48:
 	CMPQ DI, AX
-	JLT  loop47
+	JLT  loop48
 	VZEROUPPER
 	RET
 
@@ -3737,9 +4086,9 @@ TEXT ·baranovAVX512(SB), NOSPLIT, $0-96
 	MOVQ   alive_base+24(FP), BX
 	MOVQ   slope_base+48(FP), SI
 	XORQ   DI, DI
-	JMP    test48
+	JMP    test49
 
-loop48:
+loop49:
 	VBROADCASTSD constant31<>+0(SB), Z0
 	VMOVUPD      (CX)(DI*1), Z1
 	VMOVUPD      64(CX)(DI*1), Z2
@@ -3918,9 +4267,9 @@ loop48:
 	VMOVUPD      Z12, 192(SI)(DI*1)
 	ADDQ         $0x00000100, DI
 
-test48:
+test49:
 	CMPQ DI, AX
-	JLT  loop48
+	JLT  loop49
 	VZEROUPPER
 	RET
 
@@ -3935,9 +4284,9 @@ TEXT ·quotaStepAVX2(SB), NOSPLIT, $0-41
 	MOVQ         slope+16(FP), BX
 	MOVQ         quota+24(FP), SI
 	XORQ         DI, DI
-	JMP          test49
+	JMP          test50
 
-loop49:
+loop50:
 	VMOVUPD     (SI)(DI*1), Y1
 	VMOVUPD     32(SI)(DI*1), Y2
 	VXORPD      constant31<>+0(SB), Y1, Y1
@@ -4012,9 +4361,9 @@ loop49:
 	ORL         R8, AX
 	ADDQ        $0x00000040, DI
 
-test49:
+test50:
 	CMPQ  DI, $0x00000100
-	JLT   loop49
+	JLT   loop50
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+40(FP)
@@ -4053,9 +4402,9 @@ TEXT ·quotaStepAVX512(SB), NOSPLIT, $0-41
 	MOVQ         slope+16(FP), BX
 	MOVQ         quota+24(FP), SI
 	XORQ         DI, DI
-	JMP          test50
+	JMP          test51
 
-loop50:
+loop51:
 	VBROADCASTSD constant31<>+0(SB), Z6
 	VMOVUPD      (SI)(DI*1), Z7
 	VMOVUPD      64(SI)(DI*1), Z8
@@ -4131,9 +4480,9 @@ loop50:
 	ORL          R8, AX
 	ADDQ         $0x00000080, DI
 
-test50:
+test51:
 	CMPQ  DI, $0x00000100
-	JLT   loop50
+	JLT   loop51
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+40(FP)
@@ -4153,18 +4502,18 @@ TEXT ·cauchyPickAVX2(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test51
+	JMP          test52
 
-loop51:
+loop52:
 	VMOVUPD (SI)(R8*1), Y1
 	VMOVUPD 32(SI)(R8*1), Y2
 	VMOVUPD constant35<>+0(SB), Y3
 	VMOVUPD constant35<>+0(SB), Y4
 	MOVQ    centres_base+48(FP), R9
 	XORQ    R10, R10
-	JMP     test52
+	JMP     test53
 
-loop52:
+loop53:
 	VBROADCASTSD (R9), Y5
 	ADDQ         $0x08, R9
 	VSUBPD       Y5, Y1, Y6
@@ -4186,17 +4535,17 @@ loop52:
 	VMOVUPD      Y4, 32(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test52:
+test53:
 	CMPQ    R10, AX
-	JLT     loop52
+	JLT     loop53
 	VMULPD  (DI)(R8*1), Y3, Y1
 	VMULPD  32(DI)(R8*1), Y4, Y2
 	VMOVUPD constant35<>+0(SB), Y3
 	VMOVUPD constant35<>+0(SB), Y4
 	XORQ    R9, R9
-	JMP     test53
+	JMP     test54
 
-loop53:
+loop54:
 	VMOVUPD   (CX)(R9*1), Y5
 	VMOVUPD   32(CX)(R9*1), Y6
 	VCMPPD    $0x11, Y1, Y5, Y5
@@ -4209,17 +4558,17 @@ loop53:
 	VMOVUPD   Y4, Y4
 	ADDQ      $0x00000100, R9
 
-test53:
+test54:
 	CMPQ    R9, DX
-	JLT     loop53
+	JLT     loop54
 	VMOVUPD Y3, (BX)(R8*1)
 	VMOVUPD Y4, 32(BX)(R8*1)
 	ADDQ    $0x00000040, CX
 	ADDQ    $0x00000040, R8
 
-test51:
+test52:
 	CMPQ R8, $0x00000100
-	JLT  loop51
+	JLT  loop52
 	VZEROUPPER
 	RET
 
@@ -4236,9 +4585,9 @@ TEXT ·cauchyPickAVX512(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test54
+	JMP          test55
 
-loop54:
+loop55:
 	VMOVUPD      (SI)(R8*1), Z5
 	VMOVUPD      64(SI)(R8*1), Z6
 	VMOVUPD      128(SI)(R8*1), Z7
@@ -4250,9 +4599,9 @@ loop54:
 	VMOVUPD      Z9, Z9
 	MOVQ         centres_base+48(FP), R9
 	XORQ         R10, R10
-	JMP          test55
+	JMP          test56
 
-loop55:
+loop56:
 	VBROADCASTSD (R9), Z13
 	ADDQ         $0x08, R9
 	VSUBPD       Z13, Z5, Z14
@@ -4291,9 +4640,9 @@ loop55:
 	VMOVUPD      Z9, 192(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test55:
+test56:
 	CMPQ         R10, AX
-	JLT          loop55
+	JLT          loop56
 	VMULPD       (DI)(R8*1), Z10, Z5
 	VMULPD       64(DI)(R8*1), Z11, Z6
 	VMULPD       128(DI)(R8*1), Z12, Z7
@@ -4304,9 +4653,9 @@ test55:
 	VMOVUPD      Z9, Z12
 	VMOVUPD      Z9, Z9
 	XORQ         R9, R9
-	JMP          test56
+	JMP          test57
 
-loop56:
+loop57:
 	VMOVUPD      (CX)(R9*1), Z13
 	VMOVUPD      64(CX)(R9*1), Z14
 	VMOVUPD      128(CX)(R9*1), Z15
@@ -4330,9 +4679,9 @@ loop56:
 	VMOVUPD      Z4, Z9
 	ADDQ         $0x00000100, R9
 
-test56:
+test57:
 	CMPQ    R9, DX
-	JLT     loop56
+	JLT     loop57
 	VMOVUPD Z10, (BX)(R8*1)
 	VMOVUPD Z11, 64(BX)(R8*1)
 	VMOVUPD Z12, 128(BX)(R8*1)
@@ -4340,8 +4689,8 @@ test56:
 	ADDQ    $0x00000100, CX
 	ADDQ    $0x00000100, R8
 
-test54:
+test55:
 	CMPQ R8, $0x00000100
-	JLT  loop54
+	JLT  loop55
 	VZEROUPPER
 	RET

@@ -16,26 +16,46 @@ func drawKernels() {
 // counter is in the low half of a 64-bit lane. The high halves hold rubbish,
 // which the multiplications ignore.
 func uniform() {
-	target.side = 64 / target.bytes
+	key, dst := pointer("key"), slice("dst")
+	group, year, age := pointer("first"), pointer("year"), pointer("firstAge")
+	SARQ(U8(2), group)
+	perAge, left := 64/target.bytes, size("dst")
 	word := func(r reg.Register) value {
 		x := XMM()
 		VMOVQ(r, x)
 		return broadcast(x)
 	}
-	key, dst := pointer("key"), slice("dst")
-	group, year, age := pointer("first"), pointer("year"), pointer("firstAge")
-	SARQ(U8(2), group)
-	loop(size("dst"), lanesBytes, func(offset reg.Register) {
-		for lane := 0; lane < lanesBytes/8; lane += 32 {
-			g := uint64(lane / 4)
-			counters := at(words([8]uint64{g, g + 1, g + 2, g + 3, g + 4, g + 5, g + 6, g + 7}))
-			c := philox(key, [4]value{addWords(word(group), counters), word(year), word(age), bits(integer("forCells"))})
-			for w := 0; w < len(c); w += 2 {
-				storeWords(unit(c[w]), unit(c[w+1]), indexed(dst, offset).Offset(8*(lane+4*w)))
+	// Each round waits on the last, so AVX-512 works on several ages side by side. AVX2 has registers for only one.
+	draw := func(ages int) {
+		target.side = ages * perAge
+		end := GP64()
+		LEAQ(Mem{Base: left, Disp: -(ages - 1) * lanesBytes}, end)
+		loop(end, ages*lanesBytes, func(reg.Register) {
+			counters := at(words([8]uint64{0, 1, 2, 3, 4, 5, 6, 7}))
+			var ageOf value
+			for range ages {
+				ageOf = append(ageOf, word(age)[:perAge]...)
+				INCQ(age)
 			}
-		}
-		INCQ(age)
-	})
+			groups := addWords(word(group), each(func(i int) Op { return counters[i%perAge] }))
+			c := philox(key, [4]value{groups, word(year), ageOf, bits(integer("forCells"))})
+			for w := 0; w < len(c); w += 2 {
+				first, second := unit(c[w]), unit(c[w+1])
+				for a := range ages {
+					storeWords(first[a*perAge:], second[a*perAge:], Mem{Base: dst, Disp: a*lanesBytes + 32*w})
+				}
+			}
+			ADDQ(U32(ages*lanesBytes), dst)
+			SUBQ(U32(ages*lanesBytes), left)
+		})
+	}
+	if lanesBytes != 8*32 {
+		panic("uniform is written for blocks of 32")
+	}
+	if wide() {
+		draw(4)
+	}
+	draw(1)
 }
 
 func philox(key place, c [4]value) [4]value {
@@ -53,7 +73,9 @@ func mix(product, other value, key Mem) value {
 	high := shiftRight(product, 32)
 	if wide() {
 		const xorOfThree = U8(0x96)
-		VPTERNLOGQ_BCST(xorOfThree, key, other.loaded()[0], high[0])
+		for i, word := range other.loaded() {
+			VPTERNLOGQ_BCST(xorOfThree, key, word, high[i])
+		}
 		return high
 	}
 	xor := func(ops ...Op) { VPXOR(ops[0], ops[1], ops[2]) }
@@ -62,7 +84,7 @@ func mix(product, other value, key Mem) value {
 
 // unit makes x the last 32 bits of 2²⁰, which adds x/2³² to it.
 func unit(x value) value {
-	return sub(or(and(x, bits(1<<32-1)), number(0x1p20)), number(0x1p20-0x1p-33))
+	return sub(andOr(x, bits(1<<32-1), number(0x1p20)), number(0x1p20-0x1p-33))
 }
 
 // storeWords puts two successive words of four counters side by side, and those of the other four 16 lanes on.

@@ -14,10 +14,11 @@ func normalQuantile() {
 	shift := uint8(integer("pieceShift"))
 	overCells(func(c []value) {
 		u := c[1].loaded()
-		sign := and(sub(number(0.5), u), bits(1<<63))
+		side := sub(number(0.5), u)
 		p := greater(lesser(u, sub(number(1), u)), named("SmallestDraw"))
 		edge := and(p, bits(^uint64(0)<<shift))
-		xor(cubics(table, shiftRight(edge, shift-cubicShift), sub(p, edge), c[0]), sign).storeTo(c[0])
+		z := cubics(table, shiftRight(edge, shift-cubicShift), sub(p, edge), c[0])
+		andXor(side, bits(1<<63), z).storeTo(c[0])
 	}, "dst", "u")
 }
 

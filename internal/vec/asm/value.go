@@ -129,6 +129,28 @@ func addWords(a, b value) value { return binary(VPADDQ, a, b) }
 func negate(a value) value      { return xor(a, bits(1<<63)) }
 func abs(a value) value         { return and(a, bits(1<<63-1)) }
 
+// andOr is a & b | c. It may overwrite a, which must be in registers.
+func andOr(a, b, c value) value {
+	if !wide() {
+		return or(and(a, b), c)
+	}
+	for i := range a {
+		VPTERNLOGQ(U8(0xea), c[i], b[i], a[i])
+	}
+	return a
+}
+
+// andXor is a & b ^ c, likewise.
+func andXor(a, b, c value) value {
+	if !wide() {
+		return xor(and(a, b), c)
+	}
+	for i := range a {
+		VPTERNLOGQ(U8(0x6a), c[i], b[i], a[i])
+	}
+	return a
+}
+
 // greater is a if a > b, and otherwise b; lesser likewise.
 func greater(a, b value) value { return binary(VMAXPD, a, b) }
 func lesser(a, b value) value  { return binary(VMINPD, a, b) }
