@@ -96,6 +96,7 @@ func (e *equilibrium) prepare(b *eval.Body) {
 	model := &e.run.Model
 	site := dist.Site{FirstYear: model.Stock.FirstRecruitYear(), Ages: 1}
 	if curve := recruit.Curve(model.Recruitment, site, model.Until); curve != nil {
+		e.schedule.NoLag = model.Lag == 0
 		e.exact = eval.Defer(b, "exact", func(c *eval.Context) (eval.Value, error) { return e.solveExactly(c, curve), nil })
 	}
 }

@@ -103,7 +103,7 @@ func TestEquilibriumInClosedForm(t *testing.T) {
 	o.Near(fmsy, 1e-3, "e", "refined", "fmsy")
 	o.Near(math.Ln2-0.2, 1e-9, "e", "exact", "fcrash")
 	o.Near(-math.Log(1-1000/(2000+ssb(0)/100))-0.2, 1e-3, "e", "fcrash")
-	o.Near(math.Log(1.5)-0.2, 0.05, "e", "f_risk") // without chance, risk steps from 0 to 1 between two points of the grid
+	o.Near(math.Log(1.5)-0.2, 1e-3, "e", "f_risk") // without chance, it is where SSB meets the limit
 	for _, end := range []string{"fmsy_lower", "fmsy_upper"} {
 		if share := yield(o.Number("e", "exact", end)) / yield(fmsy); math.Abs(share-0.95) > 1e-9 {
 			t.Errorf("%s gives %v of MSY", end, share)
@@ -111,6 +111,28 @@ func TestEquilibriumInClosedForm(t *testing.T) {
 	}
 	if o.Messages != "" {
 		t.Error(o.Messages)
+	}
+}
+
+// Without a lag, the parents are the older fish alone: e^−Z / (1 − e^−Z) of them for each recruit.
+func TestExactEquilibriumWithoutALag(t *testing.T) {
+	o := plantest.Text(t, alikeEquilibrium("lag = 0\n"+alikeCurve, "f = seq(0, 0.2, 0.1); years = 1000; average_last = 1"))
+	parents := 1000/math.Expm1(0.3) - 2000
+	o.Near(parents*math.Exp(0.3), 1e-9, "e", "exact", "ssb", "1")
+	o.Near(parents*math.Exp(0.3), 1e-9, "e", "ssb", "1")
+	o.Near(math.Log(1.5)-0.2, 1e-9, "e", "exact", "fcrash")
+}
+
+func TestReferencePointsFollowTheScaleOfSelectivity(t *testing.T) {
+	points := func(selectivity string) *plantest.Outcome {
+		return plantest.Text(t, strings.Replace(projected(""), "[0.25, 0.5, 1]", selectivity, 1)+
+			"per_recruit \"p\" {\n stock = stock.s\n mortality = mortality.m\n}"+showing("fmax = per_recruit.p.fmax, f01 = per_recruit.p.f01"))
+	}
+	usual := points("[0.5, 1, 1]")
+	for scale, selectivity := range map[float64]string{100: "[50, 100, 100]", 0.01: "[0.005, 0.01, 0.01]"} {
+		for _, name := range []string{"fmax", "f01"} {
+			points(selectivity).Near(usual.Number("x", name)/scale, 1e-9, "x", name)
+		}
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 type Curve struct {
 	Points   []Point
 	Unfished Point
+	limit    float64
 }
 
 // Curve projects the stock at each F of a rising grid, and unfished. Any thread may call progress.
@@ -35,7 +36,7 @@ func (r LongRun) Curve(ctx context.Context, grid []float64, progress func(done, 
 			err = project(i)
 		}
 	}
-	return Curve{points[len(all)-len(grid):], points[0]}, err
+	return Curve{points[len(all)-len(grid):], points[0], r.Limit}, err
 }
 
 // Refine seeks the greatest yield between the neighbours of the curve's peak, to a hundredth of the grid's step.
@@ -80,6 +81,10 @@ func fallsTo(fromPeak []Point, share float64) (f float64, ok bool) {
 // FAtRisk gives the F at which the risk of being below the limit first passes a level.
 // There is none if it is above that at the first F of the grid, or never gets there.
 func (c Curve) FAtRisk(risk float64) (f float64, ok bool) {
+	// A risk that leaps from 0 to 1, as with nothing random, says nothing of where in the step it did so, but SSB does.
+	if i := slices.IndexFunc(c.Points, func(p Point) bool { return p.Risk > risk }); i > 0 && c.Points[i].Risk-c.Points[i-1].Risk == 1 {
+		return crossing(c.Points[i-1:], func(p Point) float64 { return c.limit - p.SSB.Value })
+	}
 	return crossing(c.Points, func(p Point) float64 { return p.Risk - risk })
 }
 

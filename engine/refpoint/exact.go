@@ -46,7 +46,7 @@ func NewExact(s Schedule, curve func(ssb float64) float64) (Exact, bool) {
 	for _, ssb := range e.ssb {
 		e.survival = append(e.survival, e.perSpawner(ssb))
 	}
-	return e, e.perSpawner(mostSSB)*s.PerRecruit(0).SSB < 1
+	return e, e.perSpawner(mostSSB)*s.PerRecruit(0).parents < 1
 }
 
 func (e Exact) perSpawner(ssb float64) float64 { return e.curve(ssb) / ssb }
@@ -55,7 +55,7 @@ func (e Exact) perSpawner(ssb float64) float64 { return e.curve(ssb) / ssb }
 // such a threshold it sinks, and just over it climbs. (It does not ask whether a steep dome would make the stock cycle.)
 func (e Exact) States(f float64) (stable []State, thresholds []float64) {
 	c := e.schedule.PerRecruit(f)
-	surplus := func(perSpawner float64) float64 { return float64(perSpawner*c.SSB) - 1 }
+	surplus := func(perSpawner float64) float64 { return float64(perSpawner*c.parents) - 1 }
 	for i := range len(e.ssb) - 1 {
 		grows := surplus(e.survival[i]) > 0
 		if grows == (surplus(e.survival[i+1]) > 0) {
@@ -71,10 +71,10 @@ func (e Exact) States(f float64) (stable []State, thresholds []float64) {
 				high = middle
 			}
 		}
-		if r := low / c.SSB; grows {
-			stable = append(stable, State{f, r * c.Yield, low, r * c.Biomass, r})
+		if r, ssb := low/c.parents, low*(c.SSB/c.parents); grows {
+			stable = append(stable, State{f, r * c.Yield, ssb, r * c.Biomass, r})
 		} else {
-			thresholds = append(thresholds, low)
+			thresholds = append(thresholds, ssb)
 		}
 	}
 	return stable, thresholds
@@ -88,21 +88,21 @@ func (e Exact) At(f float64) State {
 	return State{F: f}
 }
 
-// FCrash is the lowest F at which the stock dies out from any level. There is none if it survives MaxF.
+// FCrash is the lowest F at which the stock dies out from any level. There is none if it survives an F of 10.
 func (e Exact) FCrash() (f float64, ok bool) {
 	best := slices.Max(e.survival)
-	if best*e.schedule.PerRecruit(0).SSB <= 1 {
+	if best*e.schedule.PerRecruit(0).parents <= 1 {
 		return 0, true
 	}
-	return e.schedule.fAtSSB(1 / best)
+	return e.schedule.firstRoot(func(f float64) float64 { return e.schedule.PerRecruit(f).parents - 1/best })
 }
 
-// MSY gives the state of greatest yield. There is none if the stock gives no yield, or gives its most at MaxF.
+// MSY gives the state of greatest yield. There is none if the stock gives no yield, or gives its most at an F of 10.
 func (e Exact) MSY() (State, bool) {
 	const steps = 400
 	top, crashes := e.FCrash()
 	if !crashes {
-		top = MaxF
+		top = e.schedule.highestF()
 	}
 	grid := func(i int) float64 { return top * float64(i*i) / (steps * steps) } // finest where stocks are fished
 	best, most := 0, 0.0
@@ -123,7 +123,7 @@ func (e Exact) yield(f float64) float64 { return e.At(f).Yield }
 func (e Exact) Range(msy State, share float64) (lower, upper float64, hasUpper bool) {
 	excess := func(f float64) float64 { return e.yield(f) - float64(share*msy.Yield) }
 	lower, _ = exact.Root(excess, 0, msy.F)
-	upper, hasUpper = exact.Root(excess, msy.F, MaxF)
+	upper, hasUpper = exact.Root(excess, msy.F, e.schedule.highestF())
 	return lower, upper, hasUpper
 }
 

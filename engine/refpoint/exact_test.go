@@ -13,12 +13,12 @@ func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tole
 // pooled is a single plus group of unit weight, for which yield per recruit is F / Z and SSB per recruit 1 / (1 − e^−Z).
 func pooled(m float64) Schedule {
 	one, zero := []float64{1}, []float64{0}
-	return Schedule{project.Rates{M: []float64{m}, Selectivity: one, Caught: one, Weight: one, Spawning: one, FBeforeSpawning: zero}, true}
+	return Schedule{Rates: project.Rates{M: []float64{m}, Selectivity: one, Caught: one, Weight: one, Spawning: one, FBeforeSpawning: zero}, PlusGroup: true}
 }
 
 func growing() Schedule {
 	stock := growingStock()
-	return Schedule{stock.MeanRates(dist.Constant(0.2), stock.Year), true}
+	return Schedule{Rates: stock.MeanRates(dist.Constant(0.2), stock.Year), PlusGroup: true}
 }
 
 func growingStock() project.Stock {

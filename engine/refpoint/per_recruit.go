@@ -5,6 +5,7 @@
 package refpoint
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/project"
@@ -12,14 +13,16 @@ import (
 	"github.com/stockplan/stockplan/internal/exact"
 )
 
-// MaxF is the highest F at which a reference point is sought.
-const MaxF = 10
-
 // Schedule is what a recruit meets at each age of its life.
 type Schedule struct {
 	project.Rates
 	PlusGroup bool
+	// NoLag says that recruits come from the SSB of their own year, in which they take no part themselves.
+	NoLag bool
 }
+
+// highestF is where the search for a reference point ends: at 10, or at a full F of 10 if selectivity is below 1.
+func (s Schedule) highestF() float64 { return 10 / cmp.Or(min(s.FullF(1), 1), 1) }
 
 // Immortal reports whether the unfished plus group never dies, so that nothing per recruit is finite.
 func (s Schedule) Immortal() bool { return s.PlusGroup && s.M[len(s.M)-1] < 1e-12 }
@@ -27,6 +30,7 @@ func (s Schedule) Immortal() bool { return s.PlusGroup && s.M[len(s.M)-1] < 1e-1
 // Cohort is what one recruit gives over its life, which is also what a stock at equilibrium gives in a year for each recruit.
 type Cohort struct {
 	Yield, SSB, Biomass float64
+	parents             float64 // the part of SSB that gives recruits
 	slope               float64 // of Yield, by F
 }
 
@@ -52,6 +56,9 @@ func (s Schedule) PerRecruit(f float64) Cohort {
 		c.Yield += float64(perF * f * present)
 		c.slope += float64(perF * (present + float64(f*(float64(logSlope*present)+float64(sel*presentByZ)))))
 	})
+	if c.parents = c.SSB; s.NoLag {
+		c.parents -= float64(s.Spawning[0] * exact.Exp(-s.FBeforeSpawning[0]*f*s.Selectivity[0]))
+	}
 	return c
 }
 
@@ -96,14 +103,14 @@ func (s Schedule) follow(f float64, visit func(age int, n, logSlope, z, dead flo
 // F01 is the F at which yield per recruit rises a tenth as fast as it does at F = 0.
 func (s Schedule) F01() (f float64, ok bool) {
 	tenth := s.PerRecruit(0).slope / 10
-	return firstRoot(func(f float64) float64 { return s.PerRecruit(f).slope - tenth })
+	return s.firstRoot(func(f float64) float64 { return s.PerRecruit(f).slope - tenth })
 }
 
-// FMax is the F at the first peak of yield per recruit. There is none if the curve is still rising at MaxF.
+// FMax is the F at the first peak of yield per recruit. There is none if the curve is still rising at an F of 10.
 func (s Schedule) FMax() (f float64, ok bool) {
 	// On a curve that only levels off, the slope sinks into rounding error, which must not pass for a peak.
 	noise := float64(s.PerRecruit(0).slope * 1e-13)
-	return firstRoot(func(f float64) float64 { return s.PerRecruit(f).slope + noise })
+	return s.firstRoot(func(f float64) float64 { return s.PerRecruit(f).slope + noise })
 }
 
 // FAtSPR is the F that leaves a given share of the unfished SSB per recruit.
@@ -112,19 +119,16 @@ func (s Schedule) FAtSPR(share float64) (f float64, ok bool) {
 	if share == 1 {
 		return 0, unfished > 0
 	}
-	return s.fAtSSB(float64(share * unfished))
-}
-
-func (s Schedule) fAtSSB(perRecruit float64) (f float64, ok bool) {
-	return firstRoot(func(f float64) float64 { return s.PerRecruit(f).SSB - perRecruit })
+	return s.firstRoot(func(f float64) float64 { return s.PerRecruit(f).SSB - float64(share*unfished) })
 }
 
 // firstRoot finds the lowest F at which g, which must be above 0 at F = 0, falls to 0.
-func firstRoot(g func(f float64) float64) (f float64, ok bool) {
+func (s Schedule) firstRoot(g func(f float64) float64) (f float64, ok bool) {
 	if !(g(0) > 0) {
 		return 0, false
 	}
-	for low, high := 0.0, 0.1; low < MaxF; low, high = high, min(high*1.5, MaxF) {
+	top := s.highestF()
+	for low, high := 0.0, 0.1/cmp.Or(s.FullF(1), 1); low < top; low, high = high, min(high*1.5, top) {
 		if g(high) <= 0 {
 			return exact.Root(g, low, high)
 		}

@@ -32,7 +32,7 @@ func (u Uncertain) Each(ctx context.Context, find func(Schedule) (float64, bool)
 		return func(block int) error {
 			start := (first/vec.Width + block) * vec.Width
 			for i := max(start, first); i < min(start+vec.Width, end); i++ {
-				x, ok := find(Schedule{rates(i), u.Stock.PlusGroup})
+				x, ok := find(Schedule{Rates: rates(i), PlusGroup: u.Stock.PlusGroup})
 				if values[i-first] = x; !ok || !(x < math.Inf(1)) {
 					failures.Add(1)
 				}
@@ -58,8 +58,8 @@ func (v byTrajectory) Bounds(int) (low, high float64) {
 }
 func (v byTrajectory) Mean(dist.Site, int, int) float64 { return stat.Mean(v.values) }
 
-// Values gives them all, for statistics. They must not be changed.
-func (v byTrajectory) Values() []float64 { return v.values }
+// Columns gives them all, for statistics. They must not be changed.
+func (v byTrajectory) Columns() [][]float64 { return [][]float64{v.values} }
 
 func (v byTrajectory) Sampler(site dist.Site) dist.Sampler {
 	return &trajectorySampler{v, make([]vec.Lanes, site.Ages), -1}
