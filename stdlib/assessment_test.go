@@ -152,6 +152,7 @@ func TestBayesianAssessmentInAPlan(t *testing.T) {
 output "a" { value = { for name in ["parameters", "residuals", "mohns_rho", "catch_ratio", "converged"] : name => assessment.a[name] } }
 output "peel" { value = keys(median(assessment.a.retrospective[2009].ssb)) }
 output "spread" { value = [sd(assessment.a.numbers[3][2011]), sd(projection.p.numbers[3][2011])] }
+output "draws" { value = [sd(assessment.a.next_numbers)[2], median(mean_by_draw(assessment.a.ssb, 2005))] }
 output "seen" { value = [for age in [1, 2, 3] : length(assessment.a.residuals.s[age])] }`, edits...).Must()
 	ssb := 3*steadyNumbers(3) + 4*steadyNumbers(4)
 	o.Near(ssb, 0.1, "ssb", "2005")
@@ -160,6 +161,8 @@ output "seen" { value = [for age in [1, 2, 3] : length(assessment.a.residuals.s[
 	o.Near(0.2+0.02*1.644854, 1e-5, "a", "parameters", "m", "prior", "high")
 	o.Near(1200/(math.Exp(-0.1)*-math.Expm1(-0.3)*(ssb+1000+2*steadyNumbers(2))), 1e-8, "a", "catch_ratio", "2006")
 	o.Near(o.Number("spread", "0"), 0.03, "spread", "1")
+	o.Near(o.Number("spread", "0"), 1e-12, "draws", "0")
+	o.Near(o.Number("ssb", "2005"), 1e-12, "draws", "1")
 	o.Is("true", "a", "converged")
 	o.Is("[9, 9, 10]", "seen")
 	o.Is(`"2009"`, "peel", "8")

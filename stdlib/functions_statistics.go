@@ -8,7 +8,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-const ofWhat = " Of a list it is a number; of a list of lists, a list; of a series, a map by year."
+const ofWhat = " Of a list it is a number; of a list of lists, a list; of a series, a map by year. It also takes the draws of a posterior or bootstrap."
 
 func statisticFunctions() []eval.Function {
 	x := eval.Arg("x", sampleType)
@@ -71,8 +71,10 @@ func decodeSample(c *eval.Context, v eval.Value) (sample, error) {
 	if s, err := seriesType.Decode(c, v); err == nil {
 		return sample{series: &s}, nil
 	}
-	if each, ok := valuesByTrajectory(v); ok {
-		return sample{series: &series{source: stored(func(*eval.Context) ([][]float64, error) { return [][]float64{each}, nil })}}, nil
+	if each, ok := valuesByTrajectory(v); len(each) > 1 {
+		return sample{columns: each, firstRow: make(eval.List, len(each))}, nil
+	} else if ok {
+		return sample{series: &series{source: stored(func(*eval.Context) ([][]float64, error) { return each, nil })}}, nil
 	}
 	list, _ := v.(eval.List)
 	if members, isMap := v.(eval.Map); isMap {

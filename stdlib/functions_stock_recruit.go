@@ -28,7 +28,7 @@ func pairByLag(_ *eval.Context, givenSSB, givenRecruits undated, lag int, years 
 	for i, year := range ssb.years {
 		if r, ok := recruits.at(year + lag); ok {
 			spawned, entered = append(spawned, eval.Num(year)), append(entered, eval.Num(year+lag))
-			parents, offspring = append(parents, eval.Num(ssb.values[i])), append(offspring, eval.Num(r))
+			parents, offspring = append(parents, eval.Num(ssb.values[i])), append(offspring, eval.Number{X: r, Note: pairedAt(lag)})
 		}
 	}
 	if spawned == nil {
@@ -36,4 +36,19 @@ func pairByLag(_ *eval.Context, givenSSB, givenRecruits undated, lag int, years 
 			ssb.years[0], ssb.lastYear(), recruits.years[0], recruits.lastYear(), lag)
 	}
 	return eval.Map{"year": spawned, "recruit_year": entered, "ssb": parents, "recruits": offspring}, nil
+}
+
+// pairedAt is the note on recruits that stock_recruit has paired with SSB: the lag that it used.
+type pairedAt int
+
+func (pairedAt) Origin() string { return "" }
+
+// pairedLagIn finds that note on the recruits of a model block.
+func pairedLagIn(model *eval.Body) *int {
+	if recruits, _ := model.Inputs()["recruits"].(eval.List); len(recruits) > 0 {
+		if lag, ok := eval.NoteOf(recruits[0]).(pairedAt); ok && model.Inputs()["ssb"] != nil {
+			return new(int(lag))
+		}
+	}
+	return nil
 }

@@ -124,7 +124,7 @@ func fishedWithOwnGear(m *project.Model) bool {
 // catchOnProjectedAges is one year of the projection's own model at the rule's F, from its mean numbers at age scaled to the indicator.
 func (in *indicator) catchOnProjectedAges(c *eval.Context) (float64, error) {
 	model, years := in.sim.model, []int{in.year()}
-	var wants []project.Want
+	wants := []project.Want{{Series: project.Series{Measure: project.SSB}, Years: years}}
 	for age := range model.Stock.Ages {
 		wants = append(wants, project.Want{Series: project.Series{Measure: project.Numbers, Age: model.Stock.FirstAge + age}, Years: years})
 	}
@@ -132,12 +132,11 @@ func (in *indicator) catchOnProjectedAges(c *eval.Context) (float64, error) {
 	if err := model.Collect(c, in.sim.sampling, wants, &table); err != nil {
 		return 0, err
 	}
-	numbers := make([]float64, len(wants))
+	numbers := make([]float64, model.Stock.Ages)
 	for age := range numbers {
-		numbers[age] = stat.Mean(table.Values[age][0])
+		numbers[age] = stat.Mean(table.Values[1+age][0])
 	}
-	rates := model.Stock.MeanRates(model.M, in.year())
-	spawners := exact.Dot(numbers, rates.Spawning)
+	rates, spawners := model.Stock.MeanRates(model.M, in.year()), stat.Mean(table.Values[0][0])
 	if spawners == 0 {
 		return 0, errors.New("the projection has no spawners in the index's last year, so it has no age structure to give a catch from")
 	}

@@ -26,10 +26,10 @@ func declareManagement(in *eval.Shape) managementFields {
 		asTAC: eval.Optional(k, "as_tac", eval.Boolean, "Turns the rule's F into a total allowable catch (TAC), on the stock as it is seen, so that an error in SSB moves the realised F. "+
 			"Caps, `scale_catch` and shares between fleets all imply it."),
 		maxIncrease: eval.Optional(k, "max_increase", eval.NonNegative, "The most that the TAC may rise at a decision, as a share of the last. "+
-			"Caps are lifted on entering or leaving a `closed` tier, and after a TAC of zero."),
+			"Caps are lifted in a `closed` tier and on leaving it, and after a TAC of zero."),
 		maxDecrease:         eval.Optional(k, "max_decrease", eval.Share, "The most that it may fall."),
 		capsFrom:            eval.Optional(k, "caps_from", eval.NonNegative, "The caps apply only where the SSB seen is at least this."),
-		previousTAC:         eval.Optional(k, "previous_tac", eval.Positive, "The TAC of the year before the first. Without it, or first years with a fixed catch, the first decision is not capped."),
+		previousTAC:         eval.Optional(k, "previous_tac", eval.Positive, "The TAC of the year before the first. Without it, or fixed first years, the first decision is not capped."),
 		implementationError: eval.Optional(k, "implementation_error", byYearType(zeroOrMore), "Multiplies each F or catch asked for, after any fixed first years."),
 		unreported:          eval.Optional(k, "unreported_catch", byYearType(zeroOrMore), "A catch taken each year on top of all others, with the first fleet's selectivity and weights."),
 	}

@@ -28,7 +28,7 @@ func declarePopulation(k eval.Holder) populationFields {
 func (f populationFields) model(b *eval.Body, blamed eval.AnyField, until int) (*project.Model, error) {
 	s := f.stock.Of(b)
 	m, mortalityErr := f.mortality.Of(b).on(s)
-	recruits, lag, recruitmentErr := f.recruitment.Of(b).on(s)
+	recruits, lag, recruitmentErr := f.recruitment.Of(b).on(b.Context(), s)
 	var yearErr error
 	if until < s.Year || until > s.Year+maxYears {
 		yearErr = eval.Errorf(blamed.Range(b), "Invalid last year", "The stock starts in %d, so the last year must be from %d to %d, not %d. It is a calendar year, not a number of years, and the limit on a projection is %d years.",

@@ -41,11 +41,15 @@ func (s *simulation) reportCuts(c *eval.Context) (eval.Value, error) {
 		if cuts.Trajectories > 1 {
 			often = fmt.Sprintf("%d of the %d trajectories (%s in all)", cuts.Ever, cuts.Trajectories, often)
 		}
-		unit := settingsOf(c).biomassUnit
+		unit, several := settingsOf(c).biomassUnit, len(s.model.Fleets) > 1 || s.model.Management.Unreported != nil
+		amounts := fmt.Sprintf("%s %s is taken of %s %s asked for", roughly(cuts.Taken), unit, roughly(cuts.Asked), unit)
+		if several || s.model.Fleets[0].DiscardShare != nil { // the whole catch is then more than the quota that was cut
+			amounts = fmt.Sprintf("the quotas fall short by %s %s", roughly(cuts.Asked-cuts.Taken), unit)
+		}
 		c.Warn(c.Block().Body.Range, "Catch could not be taken",
-			"In %s, the stock of %s cannot give the catch asked for even at an F of %s, and the catch is cut. It happens first in %d, when %s%s %s is taken of %s %s asked for.",
-			often, c.Block().Address, eval.FormatNumber(s.model.MaxF), s.model.Stock.Year+cuts.FirstYear,
-			pick(cuts.Trajectories > 1, "on average over those cut ", ""), roughly(cuts.Taken), unit, roughly(cuts.Asked), unit)
+			"In %s, the stock of %s cannot give the catch asked for even at an F of %s%s, and the catch is cut. It happens first in %d, when %s%s.",
+			often, c.Block().Address, eval.FormatNumber(s.model.MaxF), pick(several, " for that catch alone", ""), s.model.Stock.Year+cuts.FirstYear,
+			pick(cuts.Trajectories > 1, "on average over those cut ", ""), amounts)
 	}
 	return shareOfCount(cuts.Ever, cuts.Trajectories), nil
 }

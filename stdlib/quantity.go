@@ -174,11 +174,12 @@ func quantityIn(v eval.Value) (quantity, bool) {
 	return q, ok
 }
 
-// valuesByTrajectory recognises a reference point that was found in each trajectory.
-func valuesByTrajectory(v eval.Value) ([]float64, bool) {
+// valuesByTrajectory recognises a posterior's draws, or a reference point that was found in each trajectory. It gives
+// the values by age, or in one column if there are no ages.
+func valuesByTrajectory(v eval.Value) ([][]float64, bool) {
 	q, _ := quantityIn(v)
-	if each, ok := q.Quantity.(interface{ Values() []float64 }); ok {
-		return each.Values(), true
+	if each, ok := q.Quantity.(interface{ Columns() [][]float64 }); ok {
+		return each.Columns(), true
 	}
 	return nil, false
 }

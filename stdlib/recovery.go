@@ -13,6 +13,7 @@ type recovery struct {
 	sim    *simulation
 	target target
 	byYear bool // a trajectory counts once it has reached the target, even if it has since fallen back
+	skip   int  // the first years, in which being at the target does not count
 	// preview, if set, is the same simulation cut short. It is tried first when only the year is wanted.
 	preview *simulation
 }
@@ -69,8 +70,8 @@ func declareRecovery[T any](k eval.Declaration[T], of func(T) recovery) recovery
 
 func (r recovery) measure(c *eval.Context, sim *simulation) (project.Recovery, error) {
 	level := r.target.ssb
-	return ask(c, sim, fmt.Sprint("recovery ", level), []project.Series{{Measure: project.SSB}}, func(ssb [][][]float64) project.Recovery {
-		return project.Recover(ssb[0], level)
+	return ask(c, sim, fmt.Sprint("recovery ", level, r.skip), []project.Series{{Measure: project.SSB}}, func(ssb [][][]float64) project.Recovery {
+		return project.Recover(ssb[0], level, r.skip)
 	})
 }
 

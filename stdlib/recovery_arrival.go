@@ -30,7 +30,9 @@ func (r recovery) arrivalIn(c *eval.Context, sim *simulation) (arrival, error) {
 	if err != nil {
 		return arrival{}, err
 	}
-	return arrive(sim, sim.model.Stock.Year, r.sim.model.Until, r.shares(all), r.target.probability, all.Trajectories), nil
+	shares := slices.Clone(r.shares(all))
+	clear(shares[:r.skip])
+	return arrive(sim, sim.model.Stock.Year, r.sim.model.Until, shares, r.target.probability, all.Trajectories), nil
 }
 
 // arrive finds the first year in which a share of n trajectories is at least p.

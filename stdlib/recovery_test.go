@@ -49,6 +49,16 @@ func tminOf(stock, ssb, attributes string) string {
 		`output "x" { value = { for k, v in tmin.t : k => v if !contains(["stock", "mortality", "recruitment", "target", "ssb", "fleets"], k) } }`
 }
 
+// SSB is 100 and 150 in the two fished years, and then about 110 and 210.
+func TestTminDoesNotCountTheYearsBeforeTheClosure(t *testing.T) {
+	for _, timing := range []string{`"in"`, `"by"`} {
+		o := plantest.Text(t, tminOf(growing, "120", "first_catch = [50, 140]\n timing = "+timing))
+		o.Is("2023", "x", "year")
+		o.Is("1", "x", "years_closed")
+		o.Near(0, 0, "x", "p_fall_back")
+	}
+}
+
 func TestTminTimelines(t *testing.T) {
 	o := plantest.Text(t, tminOf(growing, "1100", ""))
 	o.Is("2030", "x", "year")

@@ -1,10 +1,13 @@
 package stdlib
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/engine/dist"
@@ -17,6 +20,7 @@ import (
 type recruitment struct {
 	recruitModel
 	kind string // the name of its model block
+	at   hcl.Range
 }
 
 // A recruitModel is what a model block builds.
@@ -26,6 +30,7 @@ type recruitModel struct {
 	results       eval.Map  // its parameters, given or fitted
 	ssb, recruits []float64 // the observations that it rests on, if any
 	lag           *int      // nil: the stock's first age
+	pairedLag     *int      // the lag at which its observations were paired, if that is known
 	parameters    []string  // the results that are its parameters, for a curve
 	replicates    []fit.Fit // of a bootstrapped curve
 	endless       bool      // it is a fit that found no density dependence
@@ -77,7 +82,8 @@ func recruitmentKind() *eval.Kind {
 		}
 		chosen := b.Nested[0]
 		model, err := models[slices.IndexFunc(models, func(m modelBlock) bool { return m.shape == chosen.Shape })].build(chosen)
-		r := &recruitment{recruitModel: model, kind: chosen.Shape.Name}
+		r := &recruitment{recruitModel: model, kind: chosen.Shape.Name, at: b.Range}
+		r.pairedLag = cmp.Or(r.pairedLag, pairedLagIn(chosen))
 		if lag.Given(b) {
 			r.lag = new(lag.Of(b))
 		}
@@ -152,9 +158,12 @@ func oneModel(b *eval.Body, models []modelBlock) error {
 }
 
 // on gives the model and the lag for a stock.
-func (r *recruitment) on(s *stock) (model recruit.Model, lag int, err error) {
+func (r *recruitment) on(c *eval.Context, s *stock) (model recruit.Model, lag int, err error) {
 	if lag = s.FirstAge; r.lag != nil {
 		lag = *r.lag
+	} else if r.pairedLag != nil && *r.pairedLag != lag {
+		c.Warn(r.at, "Lags differ", "These recruits were paired with the SSB of %d years before, but are projected with a lag of %d, the stock's first age. "+
+			"Add lag = %d, or lag = %d if that is meant.", *r.pairedLag, lag, *r.pairedLag, lag)
 	}
 	model, err = r.from(s.FirstRecruitYear())
 	return model, lag, err

@@ -155,6 +155,19 @@ output "lists" { value = stock_recruit([1, 2, 3], [4, 5, 6], 1, [2000, 2001, 200
 	plantest.Refused(t, `output "x" { value = stock_recruit([1, 2], [1, 2], 5, [2000, 2001]) }`, "makes no pairs")
 }
 
+func TestPairsAtAnotherLagThanTheProjectionsDrawAWarning(t *testing.T) {
+	plan := func(paired, attributes string) string {
+		return strings.Replace(projected(""), "constant { recruits = 800 }", attributes+"\nkernel {\n ssb = local.pairs.ssb\n recruits = local.pairs.recruits\n bandwidth = 1\n}", 1) +
+			"locals { pairs = stock_recruit(seq(1, 9), seq(11, 19), " + paired + ", seq(2001, 2009)) }"
+	}
+	plantest.Text(t, plan("3", "")).Says("Add lag = 3")
+	for _, quiet := range []string{plan("1", ""), plan("3", "lag = 3"), plan("3", "lag = 1")} {
+		if o := plantest.Text(t, quiet); o.Messages != "" {
+			t.Error(o.Messages)
+		}
+	}
+}
+
 func TestDiagnosticsFindACycleAboutTwoRegimes(t *testing.T) {
 	o := plantest.Text(t, `
 recruitment_diagnostics "d" {

@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -50,6 +51,7 @@ func (f mixtureFields) gather(b *eval.Body) (m recruitModel, err error) {
 	m.endless = !slices.ContainsFunc(members, func(r *recruitment) bool { return !r.endless })
 	for i, member := range members {
 		m.mixed, m.deviations = m.mixed+1+member.mixed, max(m.deviations, member.deviations)
+		m.pairedLag = cmp.Or(m.pairedLag, member.pairedLag)
 		if (member.lag == nil) != (m.lag == nil) || m.lag != nil && *member.lag != *m.lag {
 			return m, f.models.Errorf(b, "Models 1 and %d differ in their lag. Give them all the same, or give it only in this recruitment block.", i+1)
 		}

@@ -86,9 +86,10 @@ func tminKind() *eval.Kind {
 	return k.Kind
 }
 
-// previewed is the recovery of a model, with a first look at the years soon after the closure.
+// previewed is the recovery of a model from the closure on, with a first look at the years soon after it.
 func (f recoveryFields) previewed(b *eval.Body, name string, model *project.Model, closedFrom int) recovery {
 	r := f.of(b, simulate(b, name, model))
+	r.skip = closedFrom - model.Stock.Year
 	if model.Until-closedFrom > 2*previewYears {
 		short := *model
 		short.Until = closedFrom + previewYears
@@ -104,7 +105,7 @@ func fishedFrom(model *project.Model, year int, f float64) *project.Model {
 	return &fished
 }
 
-func (t tmin) yearsClosed(a arrival) int { return max(a.firstYear+a.years-t.closedFrom, 0) }
+func (t tmin) yearsClosed(a arrival) int { return a.firstYear + a.years - t.closedFrom }
 
 func (t tmin) generationTime() eval.Value {
 	if years, ok := t.sim.model.GenerationTime(t.closedFrom); ok {

@@ -133,6 +133,9 @@ func (r *resample) Sampler(site Site) Sampler {
 
 type draws struct{ rows }
 
+// Columns gives all the draws by age, for statistics. They must not be changed.
+func (d *draws) Columns() [][]float64 { return d.columns }
+
 func (d *draws) Sampler(site Site) Sampler {
 	n := len(d.columns[0])
 	start, step := vec.NewRand(site.Seed, "draws", 0).IntN(n), stride(n)

@@ -18,7 +18,7 @@ type manager struct {
 
 	ruleFrom int  // the year of the first decision
 	asTAC    bool // the rule's F is turned into a catch
-	// The stock as it is and as it is seen, both as SSB with F = 0.
+	// The SSB as it is and as it is seen. Both are with F = 0, unless that seen is an earlier year's.
 	actual, seen vec.Lanes
 	// The decision that stands. Each lane has an F or a TAC, and givenF in place of the TAC if an F.
 	tier, f, tac vec.Lanes
@@ -28,6 +28,8 @@ type manager struct {
 	lastTAC   vec.Lanes
 	wasClosed [vec.Width]bool
 	savedF    []vec.Lanes // by fleet
+	// unfished is, by year, SSB as it would have been with F = 0. It is nil unless a TAC rests on an SSB that fishing has lowered.
+	unfished []vec.Lanes
 }
 
 func newManager(s *simulation) manager {
@@ -44,6 +46,9 @@ func newManager(s *simulation) manager {
 		g.ruleFrom = m.Until + 1
 	}
 	g.asTAC = m.Rule != nil && m.setsTAC()
+	if g.asTAC && g.Delay > 0 && s.canExceedZero(m.Stock.FBeforeSpawning) {
+		g.unfished = make([]vec.Lanes, m.Years())
+	}
 	return g
 }
 

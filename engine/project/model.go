@@ -88,8 +88,8 @@ type Management struct {
 	Unreported dist.Quantity
 }
 
-// Caps limit the change in TAC from one decision to the next. They are lifted on entering or
-// leaving a closed tier, and after a TAC of zero.
+// Caps limit the change in TAC from one decision to the next. They are lifted in a closed tier
+// and on leaving it, and after a TAC of zero.
 type Caps struct {
 	Increase, Decrease float64 // shares of the last TAC; +Inf for no limit
 	FromSSB            float64 // they apply only where the SSB seen is at least this

@@ -17,7 +17,7 @@ func same(t *testing.T, got, want any) {
 }
 
 func TestRecover(t *testing.T) {
-	r := Recover(paths, 10)
+	r := Recover(paths, 10, 0)
 	same(t, r, Recovery{4, []float64{0.25, 0.25, 0.75}, []float64{0.25, 0.5, 0.75}, []float64{0.25, 0.25, 0.25}, 3, 1})
 	same(t, []int{FirstAtLeast(r.InYear, 0.5), FirstAtLeast(r.ByYear, 0.5), FirstAtLeast(r.InYear, 0.8)}, []int{2, 1, -1})
 }

@@ -19,19 +19,23 @@ type Recovery struct {
 	Recovered, FellBack int
 }
 
-// Recover compares a series, by year and trajectory, with a target.
-func Recover(series [][]float64, target float64) Recovery {
+// Recover compares a series, by year and trajectory, with a target. Being at it in the first skip years, which
+// InYear still shows, does not count as reaching it.
+func Recover(series [][]float64, target float64, skip int) Recovery {
 	n := len(series[0])
 	r := Recovery{Trajectories: n}
 	// These have a bit for each trajectory.
 	reached, fellBack := make([]uint32, n/vec.Width+1), make([]uint32, n/vec.Width+1)
-	for _, year := range series {
+	for y, year := range series {
 		above, before := 0, r.Recovered
 		for i := range reached {
 			block := year[i*vec.Width : min((i+1)*vec.Width, n)]
 			below := vec.Below(block, target)
 			atLeast := (1<<len(block) - 1) &^ below
 			above += bits.OnesCount32(atLeast)
+			if y < skip {
+				continue
+			}
 			r.Recovered += bits.OnesCount32(atLeast &^ reached[i])
 			r.FellBack += bits.OnesCount32(below & reached[i] &^ fellBack[i])
 			reached[i], fellBack[i] = reached[i]|atLeast, fellBack[i]|below&reached[i]

@@ -36,6 +36,7 @@ func (g *manager) setTAC() {
 			}
 		}
 	}
+	g.measureAsSeen()
 	for i := range g.tac {
 		if g.tac[i] != givenF {
 			continue
@@ -50,6 +51,34 @@ func (g *manager) setTAC() {
 			catch *= g.seen[i] / g.actual[i]
 		}
 		g.tac[i] = catch * g.scale[i]
+	}
+}
+
+// measureAsSeen makes the actual SSB comparable with an earlier year's, which fishing had lowered before spawning. It
+// loses the same share as that did; where the year is one of past_ssb, the share that the fleets' present F takes.
+func (g *manager) measureAsSeen() {
+	s := g.sim
+	year := s.year - g.Delay
+	if g.unfished == nil || s.ssbOf(year) == nil {
+		return
+	}
+	if year < s.site.FirstYear && s.pastSSB[year] != nil {
+		s.spawn()
+		g.actual = *s.thisSSB()
+		return
+	}
+	y := max(year-s.site.FirstYear, 0)
+	for i, unfished := range &g.unfished[y] {
+		if unfished > 0 {
+			g.actual[i] *= s.ssb[y][i] / unfished
+		}
+	}
+}
+
+// remember keeps what measureAsSeen will need of the year just fished.
+func (g *manager) remember() {
+	if s := g.sim; g.unfished != nil {
+		s.unfishedSSB(&g.unfished[s.year-s.site.FirstYear])
 	}
 }
 

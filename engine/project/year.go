@@ -86,7 +86,8 @@ func (s *simulation) canExceedZero(q dist.Quantity) bool {
 func (s *simulation) step(first, year int) error {
 	s.advance(first, year)
 	waiting := year >= s.model.Stock.FirstRecruitYear() && !s.recruitFromPast()
-	if waiting && !s.spawningDependsOnF() {
+	// With a lag, this year's SSB only stands in for one that is not known, so the recruits need not wait for F.
+	if waiting && (s.model.Lag > 0 || !s.spawningDependsOnF()) {
 		s.unfishedSSB(s.thisSSB())
 		s.recruit(&s.numbers[0], s.thisSSB(), first, year)
 		waiting = false
@@ -100,6 +101,7 @@ func (s *simulation) step(first, year int) error {
 		s.recruit(&s.numbers[0], s.thisSSB(), first, year)
 		s.spawn()
 	}
+	s.manager.remember()
 	return s.checkFinite()
 }
 

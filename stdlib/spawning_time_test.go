@@ -1,0 +1,59 @@
+package stdlib_test
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/stockplan/stockplan/internal/plantest"
+)
+
+// fishedBeforeSpawning is a projection of threeAges in which half of F comes before spawning, so SSB depends on F.
+func fishedBeforeSpawning(stock, attributes string) string {
+	return strings.Replace(projected(attributes), "plus_group ", "f_before_spawning = 0.5\n"+stock+"\nplus_group ", 1)
+}
+
+// steadyAtHalf is that with the numbers at which an F of 0.5 holds the stock, under a rule that gives that F.
+func steadyAtHalf(past bool, attributes string) (plan string, catch float64) {
+	n2 := 800 * math.Exp(-0.325)
+	n3 := n2 * math.Exp(-0.45) / -math.Expm1(-0.7)
+	pastSSB := ""
+	if past {
+		pastSSB = fmt.Sprintf("past_ssb = { 2018 = %[1]v, 2019 = %[1]v }", n2*math.Exp(-0.125)+4*n3*math.Exp(-0.25))
+	}
+	plan = strings.Replace(fishedBeforeSpawning(pastSSB, "harvest_rule = harvest_rule.h\n"+attributes), "[1000, 500, 200]", fmt.Sprintf("[800, %v, %v]", n2, n3), 1)
+	return plan + "harvest_rule \"h\" {\n tier \"all\" {\n from = 0\n f = 0.5\n }\n}\n",
+		caughtOf(800, 0.125, 0.325) + 2*caughtOf(n2, 0.25, 0.45) + 4*caughtOf(n3, 0.5, 0.7)
+}
+
+func TestADelayDoesNotBiasTheTACOfASteadyStock(t *testing.T) {
+	for _, past := range []bool{false, true} {
+		plan, catch := steadyAtHalf(past, "management {\n delay = 2\n as_tac = true\n}")
+		o := plantest.Text(t, plan+showing("f = median(local.p.f), catch = median(local.p.catch)"))
+		for _, year := range []string{"2020", "2021", "2022", "2030"} {
+			o.Near(0.5, exactly, "x", "f", year)
+			o.Near(catch, exactly, "x", "catch", year)
+		}
+	}
+}
+
+func TestAnIndicatorOnCourseGivesTheProjectedCatch(t *testing.T) {
+	plan, catch := steadyAtHalf(false, "")
+	plantest.Text(t, plan+`
+indicator "i" {
+  index        = median(local.p.ssb)
+  scale        = 1
+  span         = 1
+  harvest_rule = harvest_rule.h
+  projection   = local.p
+}`+showing("catch = indicator.i.catch")).Near(catch, exactly, "x", "catch")
+}
+
+func TestModelledFirstRecruitsCountTowardsTheCatch(t *testing.T) {
+	o := plantest.Text(t, fishedBeforeSpawning("model_first_recruits = true", "catch = 300")+showing("f = median(local.p.f), catch = median(local.p.catch)"))
+	o.Near(300, exactly, "x", "catch", "2020")
+	if f := o.Number("x", "f", "2020"); math.Abs(firstCatchAt(f)-caughtOf(200, f/4, 0.2+f/4)-300) > 1e-5 {
+		t.Errorf("an F of %v does not take 300 from 800 recruits and the older ages", f)
+	}
+}
