@@ -31,6 +31,7 @@ type simulation struct {
 // A question reduces whole series, by series, year and trajectory, to something small.
 type question struct {
 	series   []project.Series
+	lastYear bool // it reads only the last of the years, and the others may be left out
 	reduce   func([][][]float64) any
 	answer   any
 	answered bool
@@ -70,10 +71,22 @@ func (s *simulation) years() []int { return runOf(s.model.Stock.Year, s.model.Un
 
 // ask answers a question, which key identifies together with all that reduce depends on. The values that reduce sees
 // are by series, year and trajectory; it must neither change nor keep them. A model with nothing random has one trajectory.
-func ask[T any](c *eval.Context, s *simulation, key string, of []project.Series, reduce func([][][]float64) T) (answer T, err error) {
+func ask[T any](c *eval.Context, s *simulation, key string, of []project.Series, reduce func([][][]float64) T) (T, error) {
+	return put(c, s, key, question{series: of}, reduce)
+}
+
+// askOfLastYear is ask for one series in the last year alone.
+func askOfLastYear[T any](c *eval.Context, s *simulation, key string, of project.Series, reduce func([]float64) T) (T, error) {
+	return put(c, s, key, question{series: []project.Series{of}, lastYear: true}, func(values [][][]float64) T {
+		return reduce(values[0][len(values[0])-1])
+	})
+}
+
+func put[T any](c *eval.Context, s *simulation, key string, asked question, reduce func([][][]float64) T) (answer T, err error) {
+	asked.reduce = func(values [][][]float64) any { return reduce(values) }
 	s.mu.Lock()
 	if s.questions[key] == nil {
-		s.questions[key] = &question{series: of, reduce: func(values [][][]float64) any { return reduce(values) }}
+		s.questions[key] = &asked
 	}
 	q := s.questions[key]
 	s.mu.Unlock()
@@ -111,22 +124,26 @@ func (s *simulation) await(c *eval.Context, ready func() bool) error {
 func (s *simulation) open() (questions []*question, due []*summaryJob, wants []project.Want) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	needed := map[project.Series]bool{}
+	whole := map[project.Series]bool{} // false where only the last year is needed
 	for _, q := range s.questions {
 		if !q.answered {
 			questions = append(questions, q)
 			for _, which := range q.series {
-				needed[which] = true
+				whole[which] = whole[which] || !q.lastYear
 			}
 		}
 	}
 	for which, asked := range s.summaries {
 		if job := asked.due(which, s.model.Years()); job != nil {
-			due, needed[which] = append(due, job), true
+			due, whole[which] = append(due, job), true
 		}
 	}
-	for which := range needed {
-		wants = append(wants, project.Want{Series: which})
+	for which, all := range whole {
+		years := s.years()
+		if !all {
+			years = years[len(years)-1:]
+		}
+		wants = append(wants, project.Want{Series: which, Years: years})
 	}
 	return questions, due, wants
 }
@@ -134,7 +151,7 @@ func (s *simulation) open() (questions []*question, due []*summaryJob, wants []p
 func (s *simulation) run(c *eval.Context) error {
 	questions, due, wants := s.open()
 	count := s.model.Trajectories(s.sampling)
-	table, release, err := s.workspace.borrow(c, 8*int64(len(wants))*int64(s.model.Years())*int64(count))
+	table, release, err := s.workspace.borrow(c, 8*int64(yearsIn(wants))*int64(count))
 	if err != nil {
 		return err
 	}
@@ -184,12 +201,19 @@ func (s *simulation) answer(q *question, values map[project.Series][][]float64) 
 	q.answer, q.answered, q.reduce = answer, true, nil
 }
 
-// need estimates the memory of a simulation's next run, which holds every series asked of it in full.
+// need estimates the memory of a simulation's next run, which holds every trajectory of what is asked of it.
 func (s *simulation) need() eval.Need {
 	_, _, wants := s.open()
 	years, count := s.model.Years(), s.model.Trajectories(s.sampling)
 	return eval.Need{
-		Bytes: 8 * float64(len(wants)) * float64(years) * float64(count), At: s.at,
-		Reason: fmt.Sprintf("It keeps %d series of %d years and %d trajectories. Use fewer of one of these.", len(wants), years, count),
+		Bytes: 8 * float64(yearsIn(wants)) * float64(count), At: s.at,
+		Reason: fmt.Sprintf("It keeps %d series of up to %d years and %d trajectories. Use fewer of one of these.", len(wants), years, count),
 	}
+}
+
+func yearsIn(wants []project.Want) (years int) {
+	for _, want := range wants {
+		years += len(want.Years)
+	}
+	return years
 }

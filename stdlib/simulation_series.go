@@ -75,7 +75,7 @@ func (s *simulation) medians(c *eval.Context, measure project.Measure) ([]estima
 
 func (s *simulation) lastMedian(c *eval.Context, measure project.Measure) (eval.Value, error) {
 	unit := settingsOf(c).biomassUnit
-	return ask(c, s, "last median "+strconv.Itoa(int(measure)), []project.Series{{Measure: measure}}, func(values [][][]float64) eval.Value {
-		return medianOver(values[0][len(values[0])-1], unit)
+	return askOfLastYear(c, s, "last median "+strconv.Itoa(int(measure)), project.Series{Measure: measure}, func(values []float64) eval.Value {
+		return medianOver(values, unit)
 	})
 }
