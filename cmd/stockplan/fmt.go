@@ -29,7 +29,7 @@ func fmtCommand(t *terminal) *cobra.Command {
 		Use:   "fmt [PATH...]",
 		Short: "Lay a plan's files out in the standard way",
 		Long: "Rewrite .hcl files in the standard layout, keeping their comments and line endings, and name those that changed.\n" +
-			"Each PATH is a file or a folder; by default the working directory.",
+			"A file that changes is saved as UTF-8. Each PATH is a file or a folder; by default the working directory.",
 		Example: "  stockplan fmt\n  stockplan fmt --check --diff --recursive plans",
 	}
 	f, flags := &formatter{terminal: t}, &planFlags{set: command.Flags()}
@@ -98,9 +98,7 @@ func (f *formatter) formatFile(path string) error {
 		return nil
 	}
 	if !f.check {
-		if bytes.Contains(raw, []byte("\r\n")) {
-			tidy = bytes.ReplaceAll(tidy, []byte("\n"), []byte("\r\n"))
-		}
+		tidy = bytes.ReplaceAll(tidy, []byte("\n"), []byte(text.LineEnding(raw)))
 		if err := replaceFile(path, tidy); err != nil {
 			return fmt.Errorf("cannot rewrite %s, which is left as it was: %w", path, err)
 		}

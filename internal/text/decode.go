@@ -17,12 +17,7 @@ import (
 //
 // binaryAt is the offset in the result of the first NUL, which no text file holds, or -1.
 func Decode(raw []byte) (text []byte, binaryAt int) {
-	if wide := wideEncoding(raw); wide != nil {
-		if decoded, err := wide.NewDecoder().Bytes(raw); err == nil {
-			raw = decoded
-		}
-	}
-	text = bytes.TrimLeft(repair(raw), "\ufeff")
+	text = bytes.TrimLeft(repair(narrow(raw)), "\ufeff")
 	text = bytes.TrimRight(text, "\x1a") // the end-of-file mark of DOS programs
 	if bytes.IndexByte(text, '\r') >= 0 {
 		// CR CR LF is what a CRLF file becomes when Windows converts it a second time.
@@ -31,6 +26,29 @@ func Decode(raw []byte) (text []byte, binaryAt int) {
 		}
 	}
 	return text, bytes.IndexByte(text, 0)
+}
+
+// LineEnding gives the ending that most of a file's lines have, in any encoding that Decode reads.
+func LineEnding(raw []byte) string {
+	raw = narrow(raw)
+	crlf, cr, lf := bytes.Count(raw, []byte("\r\n")), bytes.Count(raw, []byte("\r")), bytes.Count(raw, []byte("\n"))
+	switch {
+	case crlf > 0 && 2*crlf >= lf:
+		return "\r\n"
+	case cr > lf:
+		return "\r"
+	}
+	return "\n"
+}
+
+// narrow turns UTF-16 and UTF-32 into UTF-8, and leaves anything else as it is.
+func narrow(raw []byte) []byte {
+	if wide := wideEncoding(raw); wide != nil {
+		if decoded, err := wide.NewDecoder().Bytes(raw); err == nil {
+			return decoded
+		}
+	}
+	return raw
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by their mark, and unmarked UTF-16 by the NUL that
