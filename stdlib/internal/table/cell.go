@@ -55,13 +55,23 @@ func trim(s string) string {
 
 func isVisibleASCII(b byte) bool { return ' ' < b && b < 0x7f }
 
-// isError recognises #DIV/0!, #N/A and #NAME?, in any of Excel's languages.
+// isError recognises #DIV/0!, #N/A and #NAME?, in any of Excel's languages, and #####.
 func (c cell) isError() bool {
-	return c.kind == word && len(c.text) > 2 && c.text[0] == '#' && !strings.Contains(c.text, " ") && c.text == strings.ToUpper(c.text) &&
-		(strings.ContainsAny(c.text, "!?/") || c.text == "#NV")
+	if c.kind != word || len(c.text) < 3 || c.text[0] != '#' || strings.Contains(c.text, " ") {
+		return false
+	}
+	upper := strings.ToUpper(c.text)
+	return c.text == upper && strings.ContainsAny(upper, "!?/") || slices.Contains([]string{"#N/A", "#NA", "#NV", "#VALUE!", "#REF!", "#NUM!", "#DIV/0!", "#NAME?"}, upper) || c.isOverflow()
 }
 
-func (c cell) isComment() bool { return strings.HasPrefix(c.text, "#") && !c.isError() && !c.quoted }
+func (c cell) isOverflow() bool {
+	return c.kind == word && len(c.text) > 2 && strings.Trim(c.text, "#") == ""
+}
+
+// isComment is true of ##### too, which only its row can tell from a rule: see [layout.isComment].
+func (c cell) isComment() bool {
+	return c.kind == word && c.text[0] == '#' && !c.quoted && (!c.isError() || c.isOverflow())
+}
 
 func (c cell) isWhole() bool {
 	return c.isNumber() && c.kind != eitherMark && c.number == math.Trunc(c.number) && math.Abs(c.number) < 1e9
@@ -99,6 +109,10 @@ func (r record) count(test func(cell) bool) (n int) {
 }
 
 func (c cell) isFilled() bool { return c.kind != empty }
+
+func (r record) hasValues() bool {
+	return slices.ContainsFunc(r.cells, func(c cell) bool { return c.isNumber() || c.kind == missing })
+}
 
 func (r record) first() cell { return r.at(slices.IndexFunc(r.cells, cell.isFilled)) }
 

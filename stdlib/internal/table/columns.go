@@ -24,9 +24,12 @@ func (l *layout) read() (*Table, *Problem) {
 		for i, r := range l.body {
 			cells[i] = r.at(column.Position - 1 - l.offset)
 		}
-		if keyNamed(column.Name) == ageKey && t.Ages == nil {
+		if column.key == ageKey && t.Ages == nil && !isRelativeWeight(column.Name, cells) {
 			t.Ages = readAges(cells)
 			column.Key = t.Ages != nil
+		}
+		if t.Ages == nil {
+			t.noteLookalike(&column, cells)
 		}
 		if p := l.readColumn(t, &column, cells, marks); p != nil {
 			return nil, p
@@ -71,6 +74,7 @@ func (l *layout) columns() ([]Column, *Problem) {
 	if len(columns) == 0 {
 		return nil, problem("Empty table", l.header.line, "no column has a name.")
 	}
+	nameKeys(columns)
 	return columns, nil
 }
 
@@ -103,15 +107,21 @@ func (l *layout) cornerName(j int) string {
 		return !slices.ContainsFunc(l.body, func(r record) bool { return !test(r.at(j)) })
 	}
 	isYear := func(c cell) bool { return parseYear(c.text).Known }
-	isAge := func(c cell) bool { return parseAge(c.text).Known || isPlusGroup(c.text) }
+	allAges := func() bool {
+		labels := make([]string, len(l.body))
+		for i, r := range l.body {
+			labels[i] = r.at(j).text
+		}
+		return !slices.Contains(parseAges(labels), Label{})
+	}
 	// FLR and Excel put "age" above the years when the ages run along that row.
-	misplaced := keyNamed(header) == ageKey && isRun(names.cells) && all(isYear) || keyNamed(header) == yearKey && names.count(isYear) > 1 && all(isAge)
+	misplaced := keyNamed(header) == ageKey && isRun(names.cells) && all(isYear) || keyNamed(header) == yearKey && names.count(isYear) > 1 && allAges()
 	switch {
 	case !unnamed && !bothKeys && !misplaced && !(header == "X" && isRun(names.cells)):
 		return header
 	case !has(yearKey) && !has(cohortKey) && all(isYear):
 		return string(yearKey)
-	case !has(ageKey) && all(isAge) && (names.count(isYear) > 0 || !all(cell.isNumber) && !isRun(names.cells)):
+	case !has(ageKey) && allAges() && (names.count(isYear) > 0 || !all(cell.isNumber) && !isRun(names.cells)):
 		return string(ageKey)
 	case !unnamed && header != "X":
 		return header
@@ -130,25 +140,7 @@ func quoteHeader(header cell, otherwise string) string {
 
 // readAges turns labels such as 8+ into numbers, in place. It gives nil unless most cells are ages.
 func readAges(cells []cell) []Label {
-	ages, known := make([]Label, len(cells)), 0
-	for i, c := range cells {
-		if c.isWhole() && c.number >= 0 && c.number <= oldestAge && c.text[0] != '+' {
-			ages[i] = Label{Value: int(c.number), Known: true}
-		} else if c.kind != missing {
-			ages[i] = parseAge(c.text)
-		}
-		if i > 0 && ages[i-1].Known && isPlusGroup(c.text) {
-			ages[i] = Label{ages[i-1].Value + 1, true, true}
-		}
-		if ages[i].Known {
-			known++
-		} else if c.isNumber() {
-			return nil // a mean age, or half-years
-		}
-	}
-	if 2*known < len(cells) {
-		return nil
-	}
+	ages := agesOf(cells)
 	for i, age := range ages {
 		if age.Known {
 			cells[i].number, cells[i].kind = float64(age.Value), number
@@ -160,16 +152,18 @@ func readAges(cells []cell) []Label {
 func (l *layout) readColumn(t *Table, column *Column, cells []cell, marks markCount) *Problem {
 	all := record{cells: cells}
 	numbers, words := all.count(cell.isNumber), all.count(func(c cell) bool { return c.kind == word && !c.isError() })
-	declared := slices.ContainsFunc(l.options.TextColumns, func(name string) bool { return Fold(name) == column.Name })
+	declared := isAmong(l.options.TextColumns, column)
 	isText := !column.Key && (declared || words > numbers || words > 0 && isRemark(column.Name))
-	if i := slices.IndexFunc(cells, cell.isError); i >= 0 && !declared {
+	if i := slices.IndexFunc(cells, cell.isOverflow); i >= 0 && !declared {
+		column.Fault = column.problem("Error in a cell", t.Rows[i], "the cell holds %s, which a spreadsheet shows for a number too wide for its column. Widen the column and save the file again.", text.Quote(cells[i].text))
+	} else if i := slices.IndexFunc(cells, cell.isError); i >= 0 && !declared {
 		column.Fault = column.problem("Error in a cell", t.Rows[i], "the cell holds the spreadsheet's error %s. Mend its formula, or set missing = [%[1]s] to read it as a missing value.", text.Quote(cells[i].text))
 	} else if i := slices.IndexFunc(cells, func(c cell) bool { return c.kind == word }); i >= 0 && !isText {
 		column.Fault = column.problem("Not a number", t.Rows[i], "%s stands in a column of numbers. Correct it; or set missing = [%[1]s] if it marks a missing value, or text_columns = [%s] if the column is text. %s",
 			text.Quote(cells[i].text), text.Quote(column.Name), rangeHint)
 	}
 	// Words in the first column, or under an age or a year, put the whole table in doubt.
-	if column.Fault != nil && (len(t.Columns) == 0 || keyNamed(column.Name) != "" || newCell(column.Header, false).isLabel()) {
+	if column.Fault != nil && (len(t.Columns) == 0 || column.key != "" || newCell(column.Header, false).isLabel()) {
 		return column.Fault
 	}
 	if isText || column.Fault != nil {

@@ -143,11 +143,31 @@ func isOneColumn(source string, cut []record) bool {
 	if first < 1 || slices.ContainsFunc(lines, func(r record) bool { return isJumble(r.first()) }) {
 		return false
 	}
-	header := slices.IndexFunc(cut, func(r record) bool { return r.line == lines[first-1].line })
-	if header < 0 || cut[header].fields == 1 {
+	// The header is the last row above the values, but for empty rows, comments and units.
+	header := slices.IndexFunc(cut, func(r record) bool { return r.line >= lines[first].line }) - 1
+	for header > 0 && isAside(cut[header], cut[header-1]) {
+		header--
+	}
+	if header < 0 || cut[header].fields == 1 || isNameAndUnit(cut[header], lines) {
 		return true
 	}
 	return !slices.ContainsFunc(cut[header+1:], func(r record) bool { return r.fields > 1 && r.first().isNumber() })
+}
+
+// isAside tells whether a record that does not split in two stands between a header and its values.
+func isAside(r, above record) bool {
+	c := r.first()
+	if c.isComment() {
+		return r.fields != 2
+	}
+	return r.fields == 1 && (c.isBracketed() || bare(c.text) == "" || isUnit(c) && keyNamed(above.at(0).text) != "")
+}
+
+// isNameAndUnit recognises the one header "Poids moyen, kg", by the space that values such as 0,25 lack.
+func isNameAndUnit(header record, lines []record) bool {
+	spaced := func(r record) bool { return strings.Contains(r.first().text, ", ") }
+	at := slices.IndexFunc(lines, func(r record) bool { return r.line == header.line })
+	return at >= 0 && len(header.cells) == 2 && keyNamed(header.at(0).text) == "" && isUnit(header.at(1)) && spaced(lines[at])
 }
 
 // split cuts text into records. Unlike encoding/csv it splits on blanks too, tells which cells

@@ -20,14 +20,14 @@ func (l *layout) findHeader() (int, *Problem) {
 	best, bestRank := -1, 0
 	for i, r := range l.records {
 		rank := l.headerRank(r)
-		if rank > bestRank || rank == bestRank && rank > 0 && (l.isKeyed(r) || !slices.ContainsFunc(r.cells, cell.isNumber)) {
+		if rank > bestRank || rank == bestRank && rank > 0 && !(isUnits(r) && l.isKeyed(l.records[best])) && (l.isKeyed(r) || !slices.ContainsFunc(r.cells, cell.isNumber)) {
 			best, bestRank = i, rank
 		}
 		switch {
 		case rank > 0 && i < 1000 && (best == i || !l.isData(r)), rank == 0 && !l.isData(r):
 		case best >= 0:
 			return best, nil
-		case slices.ContainsFunc(l.records[:i], func(r record) bool { return !r.first().isComment() }):
+		case slices.ContainsFunc(l.records[:i], func(r record) bool { return !l.isComment(r) }):
 			return i - 1, nil
 		case r.count(cell.isLabel) == r.count(cell.isFilled):
 			return 0, problem("Doubtful header", r.line, "the first row could be ages or years that name the columns, or it could be data. Set header = true or header = false.")
@@ -41,15 +41,15 @@ func (l *layout) findHeader() (int, *Problem) {
 // headerRank is 0 for a record that cannot be the header, and higher the more it looks like one.
 func (l *layout) headerRank(r record) int {
 	rank := 1
-	if !r.first().isComment() {
+	if !l.isComment(r) {
 		rank += 16
 	}
-	r = r.uncommented()
+	r = l.uncommented(r)
 	first, numbers, keyed := r.first(), r.count(cell.isNumber), l.isKeyed(r)
 	switch {
 	case !l.covers(r), first.isError(), r.count(func(c cell) bool { return c.kind == word }) == 0 && numbers == 0:
 		return 0
-	case numbers == 0 && r.count(isUnit) == len(r.cells) && len(r.cells) > 1 && !isNames(r):
+	case numbers == 0 && (isUnits(r) && len(r.cells) > 1 && !isNames(r) || l.lacksValues(r)):
 		return 1
 	case numbers == 0:
 		rank++
@@ -70,6 +70,16 @@ func (l *layout) headerRank(r record) int {
 		return 1 // the upper tier of a header, such as Age above each age
 	}
 	return rank
+}
+
+// lacksValues recognises a row such as "closed,NA", which has no numbers only because they are missing.
+func (l *layout) lacksValues(r record) bool {
+	for j, c := range r.cells {
+		if l.isNumeric(j) && !c.isPlaceholder() {
+			return false
+		}
+	}
+	return r.fields >= l.width || l.delimiter == 0 // a header above R's row names is a cell short
 }
 
 // isKeyed tells whether a record names a column of ages or years. Blanks cut "Numbers at age" into
@@ -101,8 +111,8 @@ func isRun(cells []cell) bool {
 }
 
 // uncommented takes the # off a header such as NumPy writes.
-func (r record) uncommented() record {
-	if r.at(0).isComment() {
+func (l *layout) uncommented(r record) record {
+	if r.at(0).isFilled() && l.isComment(r) {
 		r.cells = slices.Clone(r.cells)
 		if r.cells[0] = newCell(strings.TrimLeft(r.cells[0].text, "#"), false); !r.cells[0].isFilled() && len(r.cells) > 1 {
 			r.cells, r.fields = r.cells[1:], r.fields-1

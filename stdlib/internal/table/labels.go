@@ -15,8 +15,11 @@ func (t *Table) label(headerRow int, allowRepeats bool) *Problem {
 	keys := t.keys()
 	for _, column := range keys {
 		if i := slices.IndexFunc(column.Numbers, math.IsNaN); i >= 0 {
-			return column.problem("Missing "+string(keyNamed(column.Name)), t.Rows[i], "every row needs its %s. Fill it in. %s", keyNamed(column.Name), rangeHint)
+			return column.problem("Missing "+string(column.key), t.Rows[i], "every row needs its %s. Fill it in. %s", column.key, rangeHint)
 		}
+	}
+	if len(keys) == 0 {
+		t.warnOfYearOrder(headerRow)
 	}
 	if p := t.labelColumns(headerRow); p != nil || len(keys) == 0 {
 		return p
@@ -47,10 +50,10 @@ func (t *Table) label(headerRow int, allowRepeats bool) *Problem {
 		first, again := repeats[0][0], repeats[0][1]
 		var labels []string
 		for _, column := range keys {
-			labels = append(labels, fmt.Sprintf("%s %v", keyNamed(column.Name), column.Numbers[first]))
+			labels = append(labels, fmt.Sprintf("%s %v", column.key, column.Numbers[first]))
 		}
 		last := keys[len(keys)-1]
-		return last.problem("Repeated "+string(keyNamed(last.Name)), t.Rows[again], "%s is already in row %d. Remove or correct one of the two, or set allow_repeats = true if both are meant.",
+		return last.problem("Repeated "+string(last.key), t.Rows[again], "%s is already in row %d. Remove or correct one of the two, or set allow_repeats = true if both are meant.",
 			strings.Join(labels, ", "), t.Rows[first])
 	}
 	return nil
@@ -62,7 +65,7 @@ func (t *Table) keys() (keys []*Column) {
 		for i := range t.Columns {
 			c := &t.Columns[i]
 			known := slices.DeleteFunc(slices.Clone(c.Numbers), math.IsNaN)
-			if keyNamed(c.Name) == k && 2*len(known) > len(t.Rows) && !slices.ContainsFunc(known, func(x float64) bool { return x != math.Trunc(x) || math.Abs(x) > 1e6 }) {
+			if c.key == k && 2*len(known) > len(t.Rows) && !slices.ContainsFunc(known, func(x float64) bool { return x != math.Trunc(x) || math.Abs(x) > 1e6 }) {
 				return c
 			}
 		}
@@ -77,7 +80,7 @@ func (t *Table) keys() (keys []*Column) {
 		keys = append(keys, cohorts)
 	}
 	for i := range t.Columns {
-		if c := &t.Columns[i]; c.Key && keyNamed(c.Name) == ageKey {
+		if c := &t.Columns[i]; c.Key && c.key == ageKey {
 			keys = append(keys, c)
 		}
 	}
@@ -85,13 +88,15 @@ func (t *Table) keys() (keys []*Column) {
 }
 
 func (t *Table) labelColumns(headerRow int) *Problem {
-	seen := map[int]*Column{}
+	seen, headers := map[int]*Column{}, make([]string, len(t.Columns))
+	for i, c := range t.Columns {
+		headers[i] = c.Header
+	}
+	ages := parseAges(headers)
 	for i := range t.Columns {
 		c := &t.Columns[i]
 		if t.Ages == nil {
-			if c.Age = parseAge(c.Header); i > 0 && t.Columns[i-1].Age.Known && isPlusGroup(c.Header) {
-				c.Age = Label{t.Columns[i-1].Age.Value + 1, true, true}
-			}
+			c.Age = ages[i]
 		}
 		if t.Years == nil {
 			c.Year = parseYear(c.Header)
@@ -129,6 +134,9 @@ func (t *Table) reorder(order []int) {
 	for i := range t.Columns {
 		c := &t.Columns[i]
 		c.Numbers, c.Words = pick(c.Numbers, order), pick(c.Words, order)
+	}
+	for i, like := range t.Lookalikes {
+		t.Lookalikes[i].Ages = pick(like.Ages, order)
 	}
 }
 

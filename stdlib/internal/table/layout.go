@@ -10,30 +10,35 @@ const (
 	raggedRow     = "Ragged row"
 	unnamedColumn = "Column without a name"
 	rangeHint     = `If the file holds more than the table, say where the table is with range, such as "A3:F20".`
+
+	maxSubheadings = 3
 )
 
 // A layout is a grid with its header and its body found.
 type layout struct {
 	grid
-	header  record
-	body    []record
-	width   int    // of most rows
-	filled  int    // columns that some row of that width fills
-	numeric []bool // by column: most of its cells are numbers
+	header    record
+	body      []record
+	width     int             // of most rows
+	filled    int             // columns that some row of that width fills
+	numeric   []bool          // by column: most of its cells are numbers
+	commented bool            // some row is a # and words
+	labels    map[string]bool // the answers of isLabel
 }
 
 func (g grid) layout() (*layout, *Problem) {
 	if len(g.records) == 0 {
 		return nil, problem("Empty table", 0, "there are no cells to read.")
 	}
-	l := &layout{grid: g}
+	l := &layout{grid: g, labels: map[string]bool{}}
+	l.commented = slices.ContainsFunc(g.records, func(r record) bool { return r.first().isComment() && !r.first().isOverflow() })
 	l.survey(g.records)
 	at, p := l.findHeader()
 	if p != nil {
 		return nil, p
 	}
 	if l.body = g.records[at+1:]; at >= 0 {
-		l.header = g.records[at].uncommented()
+		l.header = l.uncommented(g.records[at])
 	}
 	l.survey(l.body)
 	l.dropRemarks(at >= 0)
@@ -72,7 +77,7 @@ func (l *layout) survey(records []record) {
 			weight += 8 * r.count(cell.isNumber)
 		}
 		for j, c := range r.cells {
-			if c.isNumber() || j == 0 && c.kind == word && c.isLabel() {
+			if c.isNumber() || j == 0 && c.kind == word && l.isLabel(c) {
 				balance[j] += weight
 			} else if c.kind == word && l.width > 1 {
 				balance[j] -= weight
@@ -89,6 +94,16 @@ func (l *layout) survey(records []record) {
 	}
 }
 
+// isLabel remembers its answers, since a long table repeats its labels and is surveyed several times.
+func (l *layout) isLabel(c cell) bool {
+	is, known := l.labels[c.text]
+	if !known {
+		is = c.isLabel()
+		l.labels[c.text] = is
+	}
+	return is
+}
+
 func (l *layout) isNumeric(column int) bool {
 	return 0 <= column && column < len(l.numeric) && l.numeric[column]
 }
@@ -103,7 +118,7 @@ func (l *layout) isData(r record) bool {
 			words++
 		}
 	}
-	return numbers > words && !r.first().isComment() && (r.first().isNumber() && words == 0 || l.covers(r) && (words == 0 || len(r.cells) == l.width))
+	return numbers > words && !l.isComment(r) && (r.first().isNumber() && words == 0 || l.covers(r) && (words == 0 || len(r.cells) == l.width))
 }
 
 func (l *layout) covers(r record) bool {
@@ -111,17 +126,14 @@ func (l *layout) covers(r record) bool {
 	return 2*filled > l.filled || filled == l.filled-1 && !r.at(0).isFilled()
 }
 
-// dropRemarks takes out of the body comments, a row of units below the header, and notes at the end.
+// dropRemarks takes out of the body comments, rows of units below the header, and notes at the end.
 func (l *layout) dropRemarks(headed bool) {
 	l.body = slices.DeleteFunc(l.body, func(r record) bool {
 		isRule := strings.HasPrefix(r.first().text, "--") && r.count(func(c cell) bool { return strings.Trim(c.text, "-+:") == "" }) == len(r.cells)
-		return isRule || r.at(0).isComment() && (l.isNumeric(0) || !slices.ContainsFunc(r.cells, cell.isNumber))
+		return isRule || r.at(0).isFilled() && l.isComment(r) && (l.isNumeric(0) || !r.hasValues())
 	})
-	if len(l.body) > 1 && headed {
-		r := l.body[0]
-		if r.count(isUnit) == len(r.cells) && slices.ContainsFunc(r.cells, func(c cell) bool { return c.kind == word || c.kind == missing && keyNamed(l.header.at(0).text) != "" }) && slices.Contains(l.numeric, true) {
-			l.body = l.body[1:]
-		}
+	for n := 0; headed && n < maxSubheadings && len(l.body) > 1 && l.isSubheading(l.body[0]); n++ {
+		l.body = l.body[1:]
 	}
 	// After the last row that starts with a number, a note takes all that follows with it.
 	last := len(l.body) - 1
@@ -143,9 +155,9 @@ func (l *layout) isNote(r record, afterBlank bool) bool {
 	if first.kind != word || first.isLabel() || first.isError() || isPlusGroup(first.text) {
 		return false
 	}
-	hasValues := slices.ContainsFunc(r.cells, func(c cell) bool { return c.isNumber() || c.kind == missing })
+	hasValues := r.hasValues()
 	isProse := strings.ContainsAny(first.text, " :*")
-	startsAsNumber := strings.ContainsAny(first.text[:1], "0123456789<>.-")
+	startsAsNumber := first.startsAsNumber()
 	fits := len(r.cells) == l.width
 	switch {
 	case isRemark(first.text) && (l.isNumeric(column) || !fits), strings.HasSuffix(first.text, ":"):

@@ -1,9 +1,9 @@
 // Package table reads a table as an analyst saves it: delimited text, a workbook or a Lowestoft file.
 //
 // Each format is first cut into records of cells. From there on all are treated alike: layout.go
-// finds the header and the body among titles and notes, columns.go reads the values, and labels.go
-// finds their ages and years. Where a file could be read in two ways, the reader does not guess:
-// it names the option that settles the matter.
+// finds the header and the body among titles and notes, columns.go reads the values, labels.go
+// finds their ages and years, and doubts.go notes those that it may have missed. Where a file could
+// be read in two ways, the reader does not guess: it names the option that settles the matter.
 package table
 
 import (
@@ -34,6 +34,7 @@ type Options struct {
 	RowNames     bool   // each row starts with a name that the header does not count
 	Missing      []string
 	TextColumns  []string
+	OtherColumns []string // beside the ages or years of the header, and neither
 	AllowRepeats bool
 	// Unpacking, if not nil, is told the size of each part of a workbook, which the file's size does not show.
 	Unpacking func(bytes int)
@@ -46,6 +47,7 @@ type Table struct {
 	Rows        []int // each row's line in the file, or its number in the sheet
 	Ages, Years []Label
 	Columns     []Column
+	Lookalikes  []Lookalike // if there are no Ages
 	Warnings    []*Problem
 }
 
@@ -61,6 +63,9 @@ type Column struct {
 	// Fault is set if words stray among the numbers, and Words then has those. It matters only to a
 	// plan that uses the column.
 	Fault *Problem
+	// LeftOut is a warning for a plan that reads the table by year and age, and so without this column.
+	LeftOut *Problem
+	key     key // that the header names
 }
 
 // A Label is an age or a year, if Known.
@@ -201,5 +206,6 @@ func (g grid) table() (*Table, *Problem) {
 	if p := t.label(l.header.line, l.options.AllowRepeats); p != nil {
 		return nil, p
 	}
+	t.noteLeftOut(l.header.line, l.options.OtherColumns)
 	return t, nil
 }

@@ -84,6 +84,7 @@ func TestWorkbooks(t *testing.T) {
 		{written[:len(written)/2], Options{}, "not a whole .xlsx"},
 		{packWorkbook(headerRow+`<row><c><v>1</v></c><c><f>1+1</f><v>2</v></c></row>`, richText, ""), Options{}, "age=[1] y=[2]"},
 		{packWorkbook(headerRow+`<row r="9"><c><v>1</v></c><c t="e"><v>#REF!</v></c></row>`, richText, ""), Options{}, `row 9, column "y": the cell holds the spreadsheet's error "#REF!"`},
+		{packWorkbook(headerRow+`<row><c><v>1</v></c><c><v>5</v></c></row>`, "<si><t>#</t></si>", ""), Options{}, "#=[1] y=[5]"},
 		{packWorkbook(headerRow, "", ""), Options{}, "text that is not there"},
 		{packWorkbook(strings.Repeat(`<row><c r="XFD1"><v>1</v></c></row>`, 200), "", ""), Options{}, "the limit on a table"},
 	} {

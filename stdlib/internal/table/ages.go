@@ -1,0 +1,192 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+const (
+	oldestAge           = 500
+	firstYear, lastYear = 1000, 2999
+	footnoteMarks       = "*†‡ "
+)
+
+const andOlder = `(?:and|or|et|ou|y|o|e|und)?(?:\+|plus|older|over|above|up|more|mas|mayores|mais|alter)`
+
+var (
+	trueAgeSuffix = whole(timeUnit + `(?:old)?|` + groupWord)
+	plusSuffix    = whole(`p|` + timeUnit + `?` + andOlder + anyOf(timeUnit, groupWord))
+	plusGroupName = whole(`pg|` + anyOf(ageWord, groupWord) + `(?:\+|plus)` + groupWord + `?|older`)
+	ageZeroName   = whole(`yoy|youngof(?:the)?year`)
+	overPrefix    = whole(ageWord + `?(?:over|above|olderthan|plusde|masde|mayor(?:es)?de|gt)`)
+	rangeSuffix   = regexp.MustCompile(`^(?:-|–|_|to|à|a) ?(\d{1,3})(\D*)$`)
+)
+
+// A spelledAge is a label that starts like an age, in parts: "Age >7 years" has the sign ">" and the suffix "years".
+type spelledAge struct {
+	sign   string
+	age    int
+	suffix string
+}
+
+func splitAge(label string) (s spelledAge, ok bool) {
+	prefix, age, suffix, ok := splitLabel(label)
+	if !ok || age > oldestAge {
+		return s, false
+	}
+	noun := strings.TrimRight(prefix, "<>=≥≤+ ")
+	s = spelledAge{strings.ReplaceAll(prefix[len(noun):], " ", ""), age, suffix}
+	unitless, _, _ := strings.Cut(noun, "(")
+	switch name := bare(unitless); {
+	case noun == "":
+	case name == "x", name == "a", name == "age", ageHeader.MatchString(name) && !strings.ContainsAny(noun, "%/"):
+		if suffix == "." { // what R makes of a plus sign
+			s.suffix = "+"
+		}
+	case overPrefix.MatchString(name):
+		s.sign = ">"
+	default:
+		return spelledAge{}, false
+	}
+	return s, true
+}
+
+func isTrueAgeSuffix(suffix string) bool {
+	return suffix == "" || suffix == "." || suffix == ",0" || trueAgeSuffix.MatchString(bare(suffix))
+}
+
+// parseAge reads a label that needs no other to explain it: 8, 8+, age8, "8 ans et +", and the X8 and X8. of R.
+func parseAge(label string) Label {
+	s, ok := splitAge(label)
+	orOlder := slices.Contains([]string{"+", ">=", "=>", "≥"}, s.sign)
+	switch {
+	case !ok || s.sign != "" && !orOlder:
+		return Label{}
+	case isTrueAgeSuffix(s.suffix):
+		return Label{s.age, orOlder, true}
+	case plusSuffix.MatchString(bare(s.suffix)):
+		return Label{s.age, true, true}
+	}
+	return Label{}
+}
+
+// parseAges reads the labels of a header or a column together, since YOY, +gp, >7 and 8-14 have an age only beside others.
+func parseAges(labels []string) []Label {
+	ages, youngest, oldest, lastSpan := make([]Label, len(labels)), oldestAge, -1, -1
+	for i, label := range labels {
+		if ages[i] = parseAge(label); ages[i].Known {
+			youngest, oldest = min(youngest, ages[i].Value), max(oldest, ages[i].Value)
+		} else if from, _, ok := parseSpan(label); ok {
+			lastSpan = max(lastSpan, from)
+		}
+	}
+	if oldest < 0 || !slices.ContainsFunc(ages, func(age Label) bool { return !age.Known }) {
+		return ages
+	}
+	beside := olderNeighbours(ages)
+	for i, label := range labels {
+		if ages[i].Known {
+			continue
+		}
+		s, _ := splitAge(label)
+		from, _, isSpan := parseSpan(label)
+		switch {
+		case isPlusGroup(label):
+			ages[i] = Label{beside[i] + 1, true, true}
+		case s.sign == ">" && isTrueAgeSuffix(s.suffix) && (s.age == oldest || s.age == oldest+1), // >8 after 7 is meant as ≥8
+			isSpan && from == oldest+1 && from == lastSpan:
+			ages[i] = Label{oldest + 1, true, true}
+		case youngest == 1 && (s.sign == "<" && s.age == 1 && isTrueAgeSuffix(s.suffix) || len(label) < 20 && ageZeroName.MatchString(bare(label))):
+			ages[i] = Label{Known: true}
+		}
+	}
+	return ages
+}
+
+// olderNeighbours gives, for each place, the older of the nearest ages on its two sides, so that ages may run either way.
+func olderNeighbours(ages []Label) []int {
+	beside, before, after := make([]int, len(ages)), 0, 0
+	for i, age := range ages {
+		if age.Known {
+			before = age.Value
+		}
+		beside[i] = before
+	}
+	for i, age := range slices.Backward(ages) {
+		if age.Known {
+			after = age.Value
+		}
+		beside[i] = max(beside[i], after)
+	}
+	return beside
+}
+
+// parseSpan reads 8-14 and "Ages 8 to 14+".
+func parseSpan(label string) (from, to int, ok bool) {
+	s, ok := splitAge(label)
+	end := rangeSuffix.FindStringSubmatch(s.suffix)
+	if !ok || s.sign != "" || end == nil {
+		return 0, 0, false
+	}
+	last := parseAge(end[1] + end[2])
+	return s.age, last.Value, last.Known && last.Value > s.age
+}
+
+// isPlusGroup recognises the label that VPA programs give the age after the last true one.
+func isPlusGroup(label string) bool { return len(label) < 20 && plusGroupName.MatchString(bare(label)) }
+
+// parseYear reads 2019, X2019 and Year 2019.
+func parseYear(label string) Label {
+	prefix, year, suffix, ok := splitLabel(label)
+	if !ok || year < firstYear || year > lastYear || suffix != "" {
+		return Label{}
+	}
+	if name := bare(prefix); prefix != "" && name != "x" && name != "y" && keyNamed(prefix) != yearKey {
+		return Label{}
+	}
+	return Label{Value: year, Known: true}
+}
+
+// splitLabel cuts a label around its first run of digits, and drops the mark of a footnote.
+func splitLabel(label string) (prefix string, value int, suffix string, ok bool) {
+	label = strings.TrimRight(label, footnoteMarks)
+	start := strings.IndexAny(label, "0123456789")
+	if start < 0 || len(label) > 40 {
+		return "", 0, "", false
+	}
+	if x, err := strconv.ParseFloat(label, 64); err == nil && 0 <= x && x <= lastYear && x == float64(int(x)) && label[0] != '+' && !strings.Contains(label, "_") {
+		return "", int(x), "", true // 8.0 or 8E+00
+	}
+	suffix = strings.TrimLeft(label[start:], "0123456789")
+	value, err := strconv.Atoi(label[start : len(label)-len(suffix)])
+	return strings.TrimSpace(label[:start]), value, strings.TrimSpace(suffix), err == nil
+}
+
+func (c cell) isLabel() bool { return parseAge(c.text).Known || parseYear(c.text).Known }
+
+// agesOf gives the ages of a column's cells, or nil unless most are ages.
+func agesOf(cells []cell) []Label {
+	labels := make([]string, len(cells))
+	for i, c := range cells {
+		switch {
+		case c.isWhole() && c.number >= 0 && c.text[0] != '+':
+			labels[i] = strconv.Itoa(int(c.number))
+		case c.kind != missing:
+			labels[i] = c.text
+		}
+	}
+	ages, known := parseAges(labels), 0
+	for i, age := range ages {
+		if age.Known {
+			known++
+		} else if cells[i].isNumber() {
+			return nil // a mean age, or half-years
+		}
+	}
+	if 2*known < len(cells) {
+		return nil
+	}
+	return ages
+}
