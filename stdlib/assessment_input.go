@@ -32,7 +32,7 @@ func decodeInput(c *eval.Context, v eval.Value) (input, error) {
 	case eval.Number:
 		return input{source: "this number", rows: []eval.List{{v}}, flat: true}, nil
 	case eval.List:
-		return inputOfList(v)
+		return inputOfList(c, v)
 	case eval.Map:
 		if !isTable(v) {
 			return inputOfMap(v)
@@ -45,7 +45,7 @@ func decodeInput(c *eval.Context, v eval.Value) (input, error) {
 	if err != nil {
 		return input{}, err
 	}
-	return inputOfTable(columns)
+	return inputOfTable(c, columns)
 }
 
 // isTable reports whether a map is columns, among them one of ages or years.
@@ -56,8 +56,8 @@ func isTable(m eval.Map) bool {
 	})
 }
 
-func inputOfTable(columns eval.Map) (input, error) {
-	grid, err := newYearByAge(columns)
+func inputOfTable(c *eval.Context, columns eval.Map) (input, error) {
+	grid, err := newYearByAge(c, columns)
 	if err != nil {
 		return inputByYear(columns, err)
 	}
@@ -118,12 +118,12 @@ func inputOfMap(m eval.Map) (input, error) {
 	return in.evened()
 }
 
-func inputOfList(list eval.List) (input, error) {
+func inputOfList(c *eval.Context, list eval.List) (input, error) {
 	if len(list) == 0 {
 		return input{}, eval.Mismatch(inputName, list)
 	}
 	if years := yearsOfCells(list); years != nil && slices.Min(years) < slices.Max(years) {
-		return inputOfTable(eval.Map{"": list})
+		return inputOfTable(c, eval.Map{"": list})
 	}
 	if _, nested := list[0].(eval.List); !nested {
 		return input{source: "this list", rows: []eval.List{list}, flat: true}.evened()

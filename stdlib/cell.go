@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/hashicorp/hcl/v2"
+
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/text"
 	"github.com/stockplan/stockplan/stdlib/internal/table"
@@ -19,6 +21,7 @@ type cell struct {
 	year     label
 	// plusGroup is set if the age is written as 8+.
 	plusGroup bool
+	index     int32    // of the row, in its table
 	heading   *heading // nil for a value made from several rows
 }
 
@@ -65,7 +68,10 @@ func keepAge(note eval.Note) eval.Note {
 // A heading is what the cells of a column have in common.
 type heading struct {
 	*table.Column
-	fault error
+	table   *table.Table
+	source  hcl.Range // where the plan names the file
+	fault   error
+	leftOut string // LeftOut, with its place
 }
 
 // AnswersTo implements [eval.Heading].

@@ -124,7 +124,7 @@ func subsetAcross(columns eval.Map, name string, keep func(eval.Value) (bool, er
 	return kept, found
 }
 
-func byYear(_ *eval.Context, columns eval.Map, years []int, name string) (eval.Value, error) {
+func byYear(c *eval.Context, columns eval.Map, years []int, name string) (eval.Value, error) {
 	if name != "" {
 		column, err := columnOf(columns, name)
 		if err != nil {
@@ -132,7 +132,7 @@ func byYear(_ *eval.Context, columns eval.Map, years []int, name string) (eval.V
 		}
 		columns = eval.Map{name: column}
 	}
-	grid, err := newYearByAge(columns)
+	grid, err := newYearByAge(c, columns)
 	if err != nil {
 		return nil, err
 	}

@@ -42,9 +42,12 @@ func tableKind() *eval.Kind {
 		}
 		columns := make(eval.Map, len(t.Columns))
 		for i := range t.Columns {
-			column := &heading{Column: &t.Columns[i]}
+			column := &heading{Column: &t.Columns[i], table: t, source: file.Range(b)}
 			if column.Fault != nil {
 				column.fault, t.Warnings = report(column.Fault), append(t.Warnings, column.Fault)
+			}
+			if column.LeftOut != nil {
+				column.leftOut = column.LeftOut.In(file.Of(b))
 			}
 			columns[column.Name] = columnValues(t, column, file.Of(b))
 		}
@@ -69,11 +72,12 @@ func tableOptions(k eval.Holder) func(*eval.Body) table.Options {
 	rowNames := eval.Optional(k, "row_names", eval.Boolean, "Whether each row starts with a name, as R writes it, that is not data.")
 	missing := eval.Optional(k, "missing", eval.OneOrMore(eval.Printed), "More marks of a missing value, such as `-999`, beside an empty cell, `NA` and `-`.")
 	textColumns := eval.Optional(k, "text_columns", eval.OneOrMore(eval.String), "Columns to read as text, though most of their cells look like numbers.")
+	otherColumns := eval.Optional(k, "other_columns", eval.OneOrMore(eval.String), "Columns of a table by year and age that are no age or year, and are left out of `by_year` without a warning.")
 	allowRepeats := eval.Optional(k, "allow_repeats", eval.Boolean, "Accept rows with the same year and age.")
 	return func(b *eval.Body) table.Options {
 		options := table.Options{
 			Sheet: sheet.Of(b), Range: area.Of(b), Survey: survey.Of(b), Delimiter: delimiter.Of(b), RowNames: rowNames.Of(b),
-			Missing: missing.Of(b), TextColumns: textColumns.Of(b), AllowRepeats: allowRepeats.Of(b),
+			Missing: missing.Of(b), TextColumns: textColumns.Of(b), OtherColumns: otherColumns.Of(b), AllowRepeats: allowRepeats.Of(b),
 		}
 		if decimal.Given(b) {
 			options.Decimal = decimal.Of(b)[0]
@@ -116,7 +120,7 @@ func columnValues(t *table.Table, column *heading, file string) eval.List {
 		age, year := t.Labels(i, column.Column)
 		cells[i] = cell{
 			file: file, row: row, column: column.Header, position: column.Position - 1, heading: column,
-			age: label{age.Value, age.Known}, year: label{year.Value, year.Known}, plusGroup: age.Plus,
+			age: label{age.Value, age.Known}, year: label{year.Value, year.Known}, plusGroup: age.Plus, index: int32(i),
 		}
 		switch note := &cells[i]; {
 		case column.Numbers != nil && !math.IsNaN(column.Numbers[i]):

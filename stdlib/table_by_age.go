@@ -17,7 +17,7 @@ type yearByAge struct {
 	years map[int][]eval.Value
 }
 
-func newYearByAge(columns eval.Map) (*yearByAge, error) {
+func newYearByAge(c *eval.Context, columns eval.Map) (*yearByAge, error) {
 	grid, ages := &yearByAge{file: "the table", years: map[int][]eval.Value{}}, map[int]bool{}
 	for _, name := range columns.Keys() {
 		for _, v := range columns[name].(eval.List) {
@@ -34,7 +34,20 @@ func newYearByAge(columns eval.Map) (*yearByAge, error) {
 		return nil, fmt.Errorf(`%s is not by year and age: its columns are %s. It needs a column "year" and one for each age (8, 8+, age8), or a column "age" and one for each year, or both "year" and "age"`,
 			grid.file, text.List(columns.Keys()))
 	}
+	warnOfLeftOut(c, columns)
 	return grid, nil
+}
+
+// warnOfLeftOut names the first few columns that may be ages or years, but were not read as such.
+func warnOfLeftOut(c *eval.Context, columns eval.Map) {
+	const most = 3
+	warned := 0
+	for _, name := range columns.Keys() {
+		if at := cellOf(columns[name].(eval.List)[0]); at != nil && at.heading != nil && at.heading.LeftOut != nil && warned < most {
+			c.Warn(at.heading.source, at.heading.LeftOut.Summary, "%s", at.heading.leftOut)
+			warned++
+		}
+	}
 }
 
 func (g *yearByAge) row(year int) (eval.List, error) {

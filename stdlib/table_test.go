@@ -71,6 +71,30 @@ func TestTableMistakesNameTheirCell(t *testing.T) {
 	}
 }
 
+func TestAColumnLeftOutIsNamed(t *testing.T) {
+	const expression = "by_year(table.t, [2001])"
+	for content, want := range map[string]string{
+		"year,1,2,old\n2001,5,6,7\n":                     `row 1, column "old": its numbers are left out`,
+		"year,1,2,Age 3 and all older\n2001,5,6,7\n":     "is not an age",
+		"year,R,2,3\n2001,5,6,7\n":                       `other_columns = ["r"]`,
+		"year,1,2,3-4,5-9\n2001,5,6,7,8\n":               `column "3-4"`,
+		"age,2001,2002 survey\n1,5,6\n":                  "is not a year",
+		"year,1,2\n2001,5,6\n2002,5,n.d.\n2003,5,n.d.\n": "most of its cells are words",
+	} {
+		withTable(t, content, "", expression).Must().Says("Warning: Column left out", want)
+	}
+	for _, quiet := range [][3]string{
+		{"year,gear,effort,1,2,3,Total catch,F2-3,Fbar (1-2),empty\n2001,net,1,5,6,7,18,0.2,0.3,NA\n", "", expression},
+		{"age,2001,2002,Mean 2001-2002\n1,5,7,6\n", "", expression},
+		{"year,1,2,Old\n2001,5,6,7\n", `other_columns = ["old"]`, expression},
+		{"year,1,2,old\n2001,5,6,7\n", "", "table.t.old"},
+	} {
+		if o := withTable(t, quiet[0], quiet[1], quiet[2]).Must(); o.Messages != "" {
+			t.Errorf("%q got:\n%s", quiet, o.Messages)
+		}
+	}
+}
+
 func TestWindowsPaths(t *testing.T) {
 	plantest.Refused(t, `table "t" { file = "data\new\table.csv" }`, `"data/new/table.csv"`)
 	plantest.Text(t, "table \"t\" { file = \"data\\\\t.csv\" }\noutput \"v\" { value = table.t.x }", "data/t.csv", "x\n1\n").Is("[1]", "v")
