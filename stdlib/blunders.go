@@ -3,7 +3,9 @@ package stdlib
 import (
 	"cmp"
 	"math"
+	"slices"
 
+	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/display"
@@ -44,6 +46,34 @@ func warnOfPercent(p *parameters, keys ...string) {
 			}
 		}
 	}
+}
+
+// leastPercentSelectivity is far beyond a selectivity, or a pattern of F, whose peak is near 1.
+const leastPercentSelectivity = 10
+
+// warnOfSelectivity notices a selectivity in percent, unless fbar_ages scales it and so makes its unit harmless.
+func warnOfSelectivity(b *eval.Body, field eval.AnyField, whose string, s *stock, selectivity dist.Quantity) {
+	if selectivity == nil || s.FbarAges != nil {
+		return
+	}
+	if peak := slices.Max(s.Means(selectivity, s.Year)); peak >= leastPercentSelectivity {
+		b.Context().Warn(field.Range(b), "Selectivity that looks like a percentage",
+			"%s selectivity reaches %s, so F at that age is %[2]s times f. If it is in percent, divide by 100, or set peak_selectivity = true.", whose, roughly(peak))
+	}
+}
+
+// highestLikelyTier is a multiple of a reference point beyond any real tier, but low for a percentage.
+const highestLikelyTier = 20
+
+// warnOfTiers notices the first tier that starts at a biomass or a percentage, in a rule whose tiers are multiples of a reference.
+func warnOfTiers(tiers []*eval.Body, from eval.Field[float64], reference float64) {
+	i := slices.IndexFunc(tiers, func(t *eval.Body) bool { return from.Of(t) >= highestLikelyTier })
+	if i < 0 || reference == 1 {
+		return
+	}
+	start := from.Of(tiers[i])
+	tiers[i].Context().Warn(from.Range(tiers[i]), "Tier far above the reference",
+		"This tier starts at %s times the reference, an SSB of %s. If from is a biomass, remove reference; if it is in percent, divide by 100.", roughly(start), roughly(start*reference))
 }
 
 // roughSSB is the first year's SSB at the means of the stock's quantities, before any mortality.

@@ -141,6 +141,9 @@ func fleetsOn(field eval.Field[[]*fleet], b *eval.Body, s *stock) (fleets []proj
 	for _, block := range field.Of(b) {
 		fl, fleetErr := block.on(s)
 		fleets, err = append(fleets, fl), errors.Join(err, fleetErr)
+		if !fl.PeakSelectivity {
+			warnOfSelectivity(b, field, "Fleet "+block.name+"'s", s, fl.Selectivity)
+		}
 	}
 	return fleets, err
 }

@@ -43,6 +43,7 @@ func harvestRuleKind() *eval.Kind {
 		if err := errors.Join(errs...); err != nil {
 			return nil, err
 		}
+		warnOfTiers(bodies, from, reference.Of(b))
 		fields := map[string]eval.AnyField{"from": from, "value": f, "ramp": ramp, "scale_catch": scaleCatch}
 		for _, fault := range rule.Faults() {
 			errs = append(errs, eval.Errorf(fields[fault.Field].Range(bodies[fault.Tier]), "Invalid tier", "%s", fault))

@@ -76,3 +76,13 @@ harvest_rule "h" {
 }
 output "f" { value = [for ssb in [28.999999, 0.29 * 100, 29, 109.999999, 110, 1.1 * 100] : advice(harvest_rule.h, ssb).f] }`).Is("[0, 1, 1, 1, 2, 2]", "f")
 }
+
+func TestATierInTonnesBesideAReferenceGetsAWarning(t *testing.T) {
+	rule := func(reference, from string) *plantest.Outcome {
+		return plantest.Text(t, "harvest_rule \"h\" {\n"+reference+"\ntier \"low\" {\nfrom = 0\nf = 0\n}\ntier \"high\" {\nfrom = "+from+"\nf = 0.1\n}\n}")
+	}
+	rule("reference = 30000", "18000").Says("Tier far above the reference", "18000 times", "remove reference")
+	rule("reference = 30000", "60").Says("divide by 100")
+	isQuiet(t, rule("reference = 30000", "2.5"))
+	isQuiet(t, rule("", "18000"))
+}

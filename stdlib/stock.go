@@ -28,7 +28,7 @@ func stockKind() *eval.Kind {
 	ages := eval.Required(k, "ages", ageRange, "The ages, youngest first. Recruits enter at the first.")
 	plusGroup := eval.Required(k, "plus_group", eval.Boolean, "Whether the last age holds all older fish. If not, they leave the stock.")
 	year := eval.Required(k, "year", calendarYear, "The first year of any projection.")
-	numbers := eval.Required(k, "numbers", atAgeType(zeroOrMore), "Fish at the start of `year`.")
+	numbers := eval.Required(k, "numbers", numbersType(), "Fish at the start of `year`, and of that year alone: those of later years are projected.")
 	weight := eval.Required(k, "weight", atAgeType(zeroOrMore), "The weight of a fish on 1 January.")
 	maturity := eval.Required(k, "maturity", atAgeType(zeroToOne), "The share of fish that spawn.")
 	selectivity := eval.Optional(k, "selectivity", atAgeType(zeroOrMore), "F at age is `f` times this. It is needed for any fishing, unless each fleet has its own.")
@@ -62,8 +62,9 @@ func stockKind() *eval.Kind {
 		s.SpawningWeight, s.MidYearWeight = r.atAge(spawningWeight, b), r.atAge(midYearWeight, b)
 		s.FBeforeSpawning, s.MBeforeSpawning = r.atAge(fBefore, b), r.atAge(mBefore, b)
 		r.note(pastSSB.Blame(b, s.setPastSSB(pastSSB.Of(b))))
-		if years, _ := numbers.Value(b).(eval.List); len(years) > 1 && slices.ContainsFunc(years, hasAges) {
-			r.note(numbers.Errorf(b, "This is %d lists at age, but numbers are those of one year, %d. Pick one; or, for the rows of a bootstrap, use draws().", len(years), s.Year))
+		r.note(numbers.Blame(b, s.checkOneYear(numbers.Value(b))))
+		if !s.PeakSelectivity {
+			warnOfSelectivity(b, selectivity, "The stock's", s, s.Selectivity)
 		}
 		warnOfPlusGroup(b, plusGroup, numbers.Value(b))
 		if s.PlusGroup && s.Ages == 1 {
@@ -82,6 +83,30 @@ func stockKind() *eval.Kind {
 func (s *stock) ages() []int { return runOf(s.FirstAge, s.lastAge()) }
 
 func (s *stock) lastAge() int { return s.FirstAge + s.Ages - 1 }
+
+// numbersType decodes values by year too, so that checkOneYear can say what is wrong with them.
+func numbersType() eval.Type[quantity] {
+	t := atAgeType(zeroOrMore)
+	t.Name = "a number of 0 or more, a list of them at age, or a distribution"
+	return t
+}
+
+// checkOneYear refuses numbers for any year but the stock's, since nothing would read them.
+func (s *stock) checkOneYear(numbers eval.Value) error {
+	lists, _ := numbers.(eval.List)
+	byYear, _ := numbers.(eval.Map)
+	_, hasYear := byYear[strconv.Itoa(s.Year)]
+	switch {
+	case len(lists) > 1 && slices.ContainsFunc(lists, hasAges):
+		return fmt.Errorf("this is %d lists at age, but numbers are those of one year, %d. Pick one; or, for the rows of a bootstrap, use draws()", len(lists), s.Year)
+	case s.Numbers == nil:
+	case len(byYear) > 1, len(byYear) == 1 && !hasYear,
+		s.Numbers.Shape().ByYear && slices.Compare(s.Means(s.Numbers, s.Year), s.Means(s.Numbers, s.Year+maxYears)) != 0: // a distribution's parameters by year
+		return fmt.Errorf("these values are by year, but numbers are those of one year, %d, from which the rest are projected. "+
+			"Give that year's alone; recruits of later years belong in the recruitment block", s.Year)
+	}
+	return nil
+}
 
 func (s *stock) checkAges(ages []int) error {
 	for _, age := range ages {
