@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/internal/exact"
 )
 
 // Describe names a value for a message, with its origin if it has one: `the text "n/a" (m.csv, row 3, column "5")`.
@@ -98,16 +100,7 @@ func FormatNumber(x float64) string {
 	if size := math.Abs(x); size < 1e-9 || size >= 1e21 {
 		return strconv.FormatFloat(x, 'g', 15, 64)
 	}
-	return strconv.FormatFloat(Tidy(x), 'f', -1, 64)
-}
-
-// Tidy rounds to 15 significant digits, which removes the dust that binary arithmetic leaves on decimals.
-func Tidy(x float64) float64 {
-	tidy, err := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 14, 64), 64)
-	if err != nil {
-		return x
-	}
-	return tidy
+	return strconv.FormatFloat(exact.Tidy(x), 'f', -1, 64)
 }
 
 // member spells the part of address that key picks.

@@ -9,7 +9,7 @@ import (
 	"github.com/hashicorp/hcl/v2/hclwrite"
 	"github.com/zclconf/go-cty/cty"
 
-	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/exact"
 	"github.com/stockplan/stockplan/internal/text"
 )
 
@@ -83,7 +83,7 @@ func each[T, U any](items []T, f func(T) U) []U {
 
 // number spells x to 15 digits, which drops the dust that a change of units leaves.
 func number(x float64) string {
-	x = eval.Tidy(x)
+	x = exact.Tidy(x)
 	if size := max(x, -x); size >= 1e-5 && size < 1e15 {
 		return strconv.FormatFloat(x, 'f', -1, 64)
 	}

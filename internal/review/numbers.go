@@ -8,6 +8,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/display"
+	"github.com/stockplan/stockplan/internal/exact"
 	"github.com/stockplan/stockplan/internal/figure"
 	"github.com/stockplan/stockplan/internal/text"
 )
@@ -72,7 +73,7 @@ func leaves(v eval.Value) int {
 
 // decimalsIn is how many decimals show a number in full.
 func decimalsIn(x float64) int {
-	_, fraction, _ := strings.Cut(strconv.FormatFloat(eval.Tidy(x), 'f', -1, 64), ".")
+	_, fraction, _ := strings.Cut(strconv.FormatFloat(exact.Tidy(x), 'f', -1, 64), ".")
 	return len(fraction)
 }
 

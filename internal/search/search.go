@@ -4,7 +4,8 @@ package search
 import (
 	"errors"
 	"math"
-	"strconv"
+
+	"github.com/stockplan/stockplan/internal/exact"
 )
 
 // A Grid is the values that a search may try: the multiples of a step within a range.
@@ -36,8 +37,7 @@ func NewGrid(low, high, step float64) (Grid, error) {
 
 // at gives a multiple of the step as the decimal that a person would write.
 func (g Grid) at(multiple int64) float64 {
-	x, _ := strconv.ParseFloat(strconv.FormatFloat(float64(multiple)*g.step, 'e', 14, 64), 64)
-	return min(max(x, g.Low), g.High)
+	return min(max(exact.Tidy(float64(multiple)*g.step), g.Low), g.High)
 }
 
 // A Try is one value at which the condition was evaluated.
