@@ -92,7 +92,7 @@ func (e *Expression) CompareWith(c *Context, changed *Node, v Value) (result Val
 
 // evaluateWith calls then, in the same trial, if the expression has a value.
 func (e *Expression) evaluateWith(c *Context, changed *Node, v Value, then func(*Context, *scope)) (Value, error) {
-	trial := e.run.branch(c, e.upstream(), changed, v, true)
+	trial := e.run.try(c, e.upstream(), changed, v)
 	if diags := trial.Diagnostics(); diags.HasErrors() {
 		return Unknown{}, errors.Join(diags.Errs()...)
 	}

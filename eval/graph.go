@@ -90,8 +90,8 @@ func (p *Plan) Upstream(nodes ...*Node) []*Node {
 	return p.pick(wanted)
 }
 
-// Downstream lists a node and all that depend on it, in the order of [Plan.Nodes].
-func (p *Plan) Downstream(changed *Node) []*Node {
+// downstream lists a node and all that depend on it, in the order of [Plan.Nodes].
+func (p *Plan) downstream(changed *Node) []*Node {
 	affected := make([]bool, len(p.Nodes))
 	for _, node := range p.Nodes[changed.index:] {
 		affected[node.index] = node == changed || slices.ContainsFunc(node.after, func(n *Node) bool { return affected[n.index] })

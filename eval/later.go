@@ -14,8 +14,12 @@ type Memo struct {
 // Shared gives the one value of this name that all blocks with the same inputs have in common, whatever they are
 // called and whichever run they are in. The first to ask creates it. Call it in Build.
 func Shared[T any](b *Body, name string, create func() T) T {
+	return sharedUnder(b.instance.print, b, name, create)
+}
+
+func sharedUnder[T any](print fingerprint, b *Body, name string, create func() T) T {
 	memo := b.Context().run.options.Memo
-	once, _ := memo.shared.LoadOrStore(b.instance.print.derive(b.path()+name), sync.OnceValue(create))
+	once, _ := memo.shared.LoadOrStore(print.derive(b.path()+name), sync.OnceValue(create))
 	return once.(func() T)()
 }
 

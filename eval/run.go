@@ -35,9 +35,10 @@ type Run struct {
 	options Options
 	nodes   []*Node
 	// states has two slots for each node: its value at its index, and its findings len(plan.Nodes) further on.
-	states []state
-	kept   map[string]*Instance // by address, those that a [Variant] takes from its run
-	trial  bool                 // it serves one evaluation with a changed value
+	states   []state
+	kept     map[string]*Instance // by address, those that a variant takes from its run
+	original *Run                 // of a variant
+	trial    bool                 // it serves one evaluation with a changed value
 }
 
 type state struct {

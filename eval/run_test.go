@@ -47,11 +47,11 @@ func TestRehearsalDoesNoSlowWork(t *testing.T) {
 	}
 }
 
-func TestWithEvaluatesOnlyWhatDependsOnTheChange(t *testing.T) {
+func TestATrialEvaluatesOnlyWhatDependsOnTheChange(t *testing.T) {
 	y := &toy{}
 	run := y.run(t, chain, Options{})
 	y.built, y.slow = nil, nil
-	changed, _ := run.With(t.Context(), run.plan.Node("var.side"), Num(3))
+	changed := run.try(t.Context(), run.nodes, run.plan.Node("var.side"), Num(3))
 	if changed.spelt("local.total") != "181" || run.spelt("local.total") != "116" {
 		t.Errorf("got %s and %s", changed.spelt("local.total"), run.spelt("local.total"))
 	}

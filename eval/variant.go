@@ -3,47 +3,76 @@ package eval
 import (
 	"context"
 	"slices"
-
-	"github.com/hashicorp/hcl/v2"
+	"sync"
 )
 
-// Variant gives a finished run as it would be if the Go value of its settings were adjusted, and only some nodes took
-// notice. The others keep their values, as do the kept instances. The name must tell this adjustment from others, since slow work is shared
-// under it. Of the stale nodes, those that fail are [Unknown], and only those in withFindings have findings.
-func Variant[T any](ctx context.Context, r *Run, name string, adjust func(T) T, stale, withFindings []*Node, kept []*Instance) *Run {
-	next := &Run{plan: r.plan, options: r.options, nodes: r.nodes, states: slices.Clone(r.states)}
+// A Variation asks for copies of a finished run, each as it would be if the Go value of its settings were adjusted,
+// and only some nodes took notice.
+type Variation[T any] struct {
+	Name   string // tells it from other variations, since slow work is shared under it
+	Count  int
+	Adjust func(settings T, number int) T
+	// Stale nodes are evaluated again, but for the Kept instances, and are [Unknown] if they fail.
+	Stale        []*Node
+	Kept         []*Instance
+	WithFindings []*Node // the only stale nodes that have findings
+}
+
+// Of makes the variants. All are rehearsed before any is finished, so that slow work hears the questions of them all.
+func (v Variation[T]) Of(ctx context.Context, r *Run) []*Run {
+	variants, tasks := make([]*Run, v.Count), make([][]task, v.Count)
+	for k := range variants {
+		variants[k], tasks[k] = v.rehearse(ctx, r, k)
+	}
+	var all sync.WaitGroup
+	for k, variant := range variants {
+		all.Go(func() { variant.finish(ctx, tasks[k]) })
+	}
+	all.Wait()
+	return variants
+}
+
+func (v Variation[T]) rehearse(ctx context.Context, r *Run, number int) (*Run, []task) {
+	next := &Run{plan: r.plan, options: r.options, nodes: r.nodes, states: slices.Clone(r.states), original: r}
 	next.options.Progress, next.kept = nil, map[string]*Instance{}
-	for _, instance := range kept {
+	for _, instance := range v.Kept {
 		next.kept[instance.Address] = instance
 	}
 	settings := *r.Value(r.plan.settings).(*Instance)
-	settings.native, settings.print = adjust(settings.native.(T)), settings.print.derive(name)
+	settings.native, settings.print = v.Adjust(settings.native.(T), number), settings.print.derive(v.Name, Num(number))
 	next.states[r.plan.settings.index].value = &settings
-	tasks := next.tasks(stale)
+	tasks := next.tasks(v.Stale)
 	for _, t := range tasks {
 		next.states[t.slot] = state{}
 	}
-	tasks = slices.DeleteFunc(tasks, func(t task) bool { return t.slot != t.node.index && !slices.Contains(withFindings, t.node) })
+	tasks = slices.DeleteFunc(tasks, func(t task) bool { return t.slot != t.node.index && !slices.Contains(v.WithFindings, t.node) })
 	next.pass(ctx, tasks, true)
-	next.finish(ctx, tasks)
-	return next
+	return next, tasks
 }
 
-// With gives the run as it would be if one node had another value. Only what depends on that node is evaluated again.
-func (r *Run) With(ctx context.Context, changed *Node, v Value) (*Run, hcl.Diagnostics) {
-	next := r.branch(ctx, r.nodes, changed, v, false)
-	return next, next.Diagnostics()
+// Inherited is [Shared], except that in a variant it gives the value that the block had in the original run.
+func Inherited[T any](b *Body, name string, create func() T) T {
+	print := b.instance.print
+	if original := b.Context().run.original; original != nil {
+		for _, instance := range instancesIn(original.Value(b.instance.Node)) {
+			if instance.Address == b.instance.Address {
+				print = instance.print
+			}
+		}
+	}
+	return sharedUnder(print, b, name, create)
 }
 
-// branch is With for some of the nodes. It reads only their states, so others may still be running.
-func (r *Run) branch(ctx context.Context, nodes []*Node, changed *Node, v Value, trial bool) *Run {
-	next := &Run{plan: r.plan, options: r.options, nodes: nodes, states: make([]state, len(r.states))}
-	next.options.NoFindings, next.trial = trial || r.options.NoFindings, trial
+// try gives some of the nodes as they would be if one had another value. Only what depends on that one is evaluated
+// again. It reads only those nodes' states, so others may still be running.
+func (r *Run) try(ctx context.Context, nodes []*Node, changed *Node, v Value) *Run {
+	next := &Run{plan: r.plan, options: r.options, nodes: nodes, states: make([]state, len(r.states)), trial: true}
+	next.options.NoFindings = true
 	for _, t := range next.tasks(nodes) {
 		next.states[t.slot] = r.states[t.slot]
 	}
 	next.states[changed.index] = state{value: v}
-	stale := slices.DeleteFunc(r.plan.Downstream(changed)[1:], func(n *Node) bool { return next.states[n.index].value == nil })
+	stale := slices.DeleteFunc(r.plan.downstream(changed)[1:], func(n *Node) bool { return next.states[n.index].value == nil })
 	tasks := next.tasks(stale)
 	next.pass(ctx, tasks, true)
 	if !next.Diagnostics().HasErrors() {

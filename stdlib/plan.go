@@ -20,6 +20,7 @@ type settings struct {
 	sampling    project.Sampling
 	biomassUnit string
 	workspace   *workspace
+	half        int // from 1, in one of a run's [Halves]
 }
 
 func planKind() *eval.Kind {

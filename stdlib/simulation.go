@@ -26,6 +26,7 @@ type simulation struct {
 	questions map[string]*question
 	summaries map[project.Series]*summaries
 	short     *simulation // the same, cut short
+	whole     *simulation // if this is a half of it
 }
 
 // A question reduces whole series, by series, year and trajectory, to something small.
@@ -41,7 +42,7 @@ type question struct {
 // The name tells it from the block's other simulations.
 func simulate(b *eval.Body, name string, model *project.Model) *simulation {
 	plan := settingsOf(b.Context())
-	return eval.Shared(b, name, func() *simulation { return newSimulation(model, plan.sampling, plan.workspace, b.Range) })
+	return sharedOrHalf(b, name, func() *simulation { return newSimulation(model, plan.sampling, plan.workspace, b.Range) })
 }
 
 func newSimulation(model *project.Model, sampling project.Sampling, w *workspace, at hcl.Range) *simulation {
@@ -105,6 +106,8 @@ func (s *simulation) await(c *eval.Context, ready func() bool) error {
 	}
 	if check() {
 		return nil
+	} else if s.whole != nil {
+		return s.awaitWhole(c, check)
 	} else if err := c.Reserve(s, s.need); err != nil {
 		return err
 	} else if c.Rehearsing() {

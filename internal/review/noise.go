@@ -4,25 +4,21 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/exact"
 	"github.com/stockplan/stockplan/internal/meaning"
-	"github.com/stockplan/stockplan/internal/parallel"
-	"github.com/stockplan/stockplan/internal/vec"
 	"github.com/stockplan/stockplan/stdlib"
 )
 
-// The Monte Carlo error of a difference is found by batches: both plans are evaluated again on each of a few disjoint
-// ranges of their trajectories, and the spread of the differences is scaled to the whole number. That holds for any
-// expression, and the draws' pairing is kept.
+// The Monte Carlo error of a difference is its spread when both plans are evaluated again on the same parts of their
+// trajectories. That holds for any expression, and the draws' pairing is kept.
+//
+// The parts are halves, whose spread needs no scaling. Small batches do, and the error of a small change in a quantile
+// hardly shrinks with their size, so they serve only for what is too costly to halve.
 const (
-	mostBatches   = 12
-	fewestBatches = 4 // in which a result must exist
-	// A batch is a fortieth of the trajectories, so that all of them cost under a third of a simulation, but not so
-	// small that its quantiles are too coarse to scale.
-	batchShare, smallestBatch = 40, 8 * vec.Width
+	fewestParts = 4 // in which a result must exist
 	// A difference of up to this many standard errors could be chance.
 	chance = 2
 )
@@ -30,118 +26,102 @@ const (
 // effectsBetween lists the results that differ, each with its Monte Carlo error.
 func effectsBetween(ctx context.Context, old, new *results) []effect {
 	effects := moved(old, new)
-	batches, size := batchesOf(min(old.Trajectories, new.Trajectories))
-	oldBatches, newBatches := make([]*results, batches), make([]*results, batches)
 	var roots []string
 	for _, e := range effects {
 		if _, ok := e.difference(); ok {
 			roots = append(roots, e.path[0])
 		}
 	}
-	if roots = slices.Compact(roots); len(roots) == 0 {
-		return effects
-	}
-	if parallel.For(ctx, batches, func(k int) error {
-		oldBatches[k], newBatches[k] = old.batch(ctx, k*size, size, roots), new.batch(ctx, k*size, size, roots)
-		return nil
-	}) != nil {
-		return effects
-	}
-	held := map[string]bool{}
+	roots = slices.Compact(roots)
+	held, batched, medians := map[string]bool{}, map[string]bool{}, map[string]bool{}
 	for _, root := range roots {
 		held[root] = slices.ContainsFunc(new.run.Plan().Upstream(new.nodes[root]), isHeld)
+		batched[root] = stdlib.NeedsBatches(old.run, old.nodes[root]) || stdlib.NeedsBatches(new.run, new.nodes[root])
+		medians[root] = stdlib.RestsOnMedians(new.run, new.nodes[root])
 	}
+	count, size := batchesOf(min(old.Trajectories, new.Trajectories))
+	halves := partsOf(old, new, roots, func(run *eval.Run, wanted []*eval.Node) []*eval.Run { return stdlib.Halves(ctx, run, wanted) })
+	batches := partsOf(old, new, slices.DeleteFunc(roots, func(root string) bool { return !batched[root] }),
+		func(run *eval.Run, wanted []*eval.Node) []*eval.Run {
+			return stdlib.Batches(ctx, run, count, size, wanted)
+		})
 	for i, e := range effects {
-		if _, ok := e.difference(); ok {
-			before, after := sample{whole: e.old.(eval.Number).X, of: old.Trajectories}, sample{whole: e.new.(eval.Number).X, of: new.Trajectories}
-			for k := range batches {
-				x, wasNumber := oldBatches[k].at(e.path).(eval.Number)
-				if y, isNumber := newBatches[k].at(e.path).(eval.Number); wasNumber && isNumber {
-					before.batches, after.batches = append(before.batches, x.X), append(after.batches, y.X)
-				}
-			}
-			effects[i].estimate(before, after, size, held[e.path[0]], old.Seed == new.Seed)
+		if _, ok := e.difference(); !ok || ctx.Err() != nil {
+			continue
 		}
+		before, after := halves.at(e.path)
+		enough := len(before) >= fewestParts
+		if enough {
+			e.err = stat.SD(differences(before, after, 1, 1))
+		}
+		if batched[e.path[0]] {
+			before, after = batches.at(e.path)
+			if enough = len(before) >= fewestParts; enough {
+				e.err = max(e.err, batchError(before, after, size, old.Trajectories, new.Trajectories, medians[e.path[0]]))
+			}
+		}
+		e.err = e.orOwnErrors(old.Seed == new.Seed)
+		e.estimated = e.err > 0 || enough && !held[e.path[0]]
+		effects[i] = e
 	}
 	return effects
 }
 
-// batchesOf divides trajectories into batches, of whole vectors where there are enough.
-func batchesOf(trajectories int) (batches, size int) {
-	size = min(trajectories/mostBatches, max(smallestBatch, trajectories/batchShare))
-	if trajectories >= 2*fewestBatches*vec.Width {
-		size = max(1, size/vec.Width) * vec.Width
-	}
-	size = max(1, size)
-	return min(mostBatches, trajectories/size), size
-}
-
-func (r *results) batch(ctx context.Context, first, count int, roots []string) *results {
-	wanted := make([]*eval.Node, len(roots))
-	for i, root := range roots {
-		wanted[i] = r.nodes[root]
-	}
-	return resultsOf(stdlib.Batch(ctx, r.run, first, count, wanted), r.renames)
-}
-
-// isHeld reports whether a node may have noise of its own that batches do not show.
+// isHeld reports whether a node may have noise of its own that neither halves nor batches show.
 func isHeld(node *eval.Node) bool { return node.Kind.Name == "solve" || node.Kind.Name == "assessment" }
 
-// A sample is one result on all of a plan's trajectories, and on each batch.
-type sample struct {
-	whole   float64
-	of      int // trajectories
-	batches []float64
+// parts are the two plans' results on the same parts of their trajectories.
+type parts struct{ old, new []*results }
+
+func partsOf(old, new *results, roots []string, divide func(*eval.Run, []*eval.Node) []*eval.Run) (p parts) {
+	if len(roots) == 0 {
+		return p
+	}
+	of := func(r *results) (own []*results) {
+		wanted := make([]*eval.Node, len(roots))
+		for i, root := range roots {
+			wanted[i] = r.nodes[root]
+		}
+		for _, run := range divide(r.run, wanted) {
+			own = append(own, resultsOf(run, r.renames))
+		}
+		return own
+	}
+	var both sync.WaitGroup
+	both.Go(func() { p.old = of(old) })
+	both.Go(func() { p.new = of(new) })
+	both.Wait()
+	return p
 }
 
-func (e *effect) estimate(old, new sample, size int, held, paired bool) {
-	enough := len(old.batches) >= fewestBatches
-	if enough {
-		e.err = pairedError(old, new, size)
+// at gives a result in each part where it is a number on both sides.
+func (p parts) at(path []string) (old, new []float64) {
+	for k := range p.old {
+		x, wasNumber := p.old[k].at(path).(eval.Number)
+		if y, isNumber := p.new[k].at(path).(eval.Number); wasNumber && isNumber {
+			old, new = append(old, x.X), append(new, y.X)
+		}
 	}
+	return old, new
+}
+
+func differences(old, new []float64, oldWeight, newWeight float64) []float64 {
+	all := make([]float64, len(old))
+	for k := range all {
+		all[k] = float64(newWeight*new[k]) - float64(oldWeight*old[k])
+	}
+	return all
+}
+
+// orOwnErrors prefers the results' own errors where the draws differ, and for a posterior or a rare event, which
+// the parts miss.
+func (e effect) orOwnErrors(paired bool) float64 {
 	a, b := eval.MeasureOf(e.old).Error, eval.MeasureOf(e.new).Error
-	// The results' own errors serve where the draws differ, and for a posterior or a rare event, which batches miss.
-	if varied := e.err > meaning.Tolerance*max(math.Abs(old.whole), math.Abs(new.whole)); !varied || !paired && a+b > 0 {
-		e.err = math.Sqrt(float64(a*a) + float64(b*b))
+	size := max(math.Abs(e.old.(eval.Number).X), math.Abs(e.new.(eval.Number).X))
+	if varied := e.err > meaning.Tolerance*size; varied && (paired || a+b == 0) {
+		return e.err
 	}
-	e.estimated = e.err > 0 || enough && !held
-}
-
-// pairedError is the standard error of new less old. Where one plan has more trajectories, those that both have make
-// only a share of its result, and the rest add their noise unpaired.
-func pairedError(old, new sample, size int) float64 {
-	n, paired := float64(size), float64(min(old.of, new.of))
-	share := func(s sample) float64 { return paired / float64(s.of) }
-	differences := make([]float64, len(old.batches))
-	for k := range differences {
-		differences[k] = float64(share(new)*new.batches[k]) - float64(share(old)*old.batches[k])
-	}
-	total := variance(differences) * n / paired
-	for _, s := range []sample{old, new} {
-		total += variance(s.batches) * n * (1 - share(s)) / float64(s.of)
-	}
-	if total > 0 {
-		total = max(total, old.stepVariance(size)+new.stepVariance(size))
-	}
-	return math.Sqrt(total)
-}
-
-// stepVariance is the noise in a whole number, such as a year, that lies near the step to the next. However many
-// trajectories there are, another seed may tip it over. The batches' mean says how near it lies.
-func (s sample) stepVariance(size int) float64 {
-	isFraction := func(x float64) bool { return x != math.Trunc(x) }
-	spread := variance(s.batches) * (1/float64(len(s.batches)) + float64(size)/float64(s.of))
-	if isFraction(s.whole) || slices.ContainsFunc(s.batches, isFraction) || spread == 0 {
-		return 0
-	}
-	margin := max(0, 0.5-math.Abs(stat.Mean(s.batches)-s.whole))
-	tips := exact.NormalCDF(-margin / math.Sqrt(spread))
-	return float64(tips * (1 - tips))
-}
-
-func variance(x []float64) float64 {
-	sd := stat.SD(x)
-	return sd * sd
+	return math.Sqrt(float64(a*a) + float64(b*b))
 }
 
 // within reports whether the difference is no more than so many standard errors.

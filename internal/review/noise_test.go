@@ -1,0 +1,84 @@
+package review
+
+import (
+	"math"
+	"testing"
+
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/eval"
+)
+
+// Here SSB is the sum of two ages, so that a change in one's weight shifts each trajectory by its own amount.
+const twoAges = `
+plan {
+  trajectories = 4096
+}
+stock "cod" {
+  ages        = seq(1, 2)
+  plus_group  = false
+  year        = 2020
+  numbers     = lognormal({ median = [1000, 1000], sd_log = 0.5 })
+  weight      = [1, 1]
+  maturity    = 1
+  selectivity = 1
+}
+mortality "natural" {
+  m = 0.2
+}
+recruitment "varying" {
+  constant {
+    recruits = 1000
+  }
+  deviation = lognormal({ median = 1, sd_log = 0.5 })
+}
+projection "closed" {
+  stock       = stock.cod
+  mortality   = mortality.natural
+  recruitment = recruitment.varying
+  until       = 2021
+}
+equilibrium "long" {
+  stock        = stock.cod
+  mortality    = mortality.natural
+  recruitment  = recruitment.varying
+  f            = [0, 0.1]
+  years        = 4
+  average_last = 1
+}
+output "median" {
+  value = median(projection.closed.ssb)[2021] / 1000
+}
+output "tail" {
+  value = quantile(projection.closed.ssb, 0.05)[2021]
+}
+output "long_run" {
+  value = equilibrium.long.ssb[0]
+}
+`
+
+// TestErrorOfAQuantile goes from a change that leaves the trajectories in order to one that shuffles them.
+func TestErrorOfAQuantile(t *testing.T) {
+	// The spread over 60 seeds is itself known to 9%, or 0.3 in the log at three errors. Halves whose quantiles fall
+	// on unrelated trajectories each have the variance of half the sample, and so overstate by up to √2.
+	const seeds, slack = 60, 0.3
+	for _, weight := range []string{"1.0001", "1.01", "2"} {
+		differences, variances := map[string][]float64{}, map[string][]float64{}
+		for seed := range seeds {
+			old, new := side(t, twoAges), side(t, twoAges, "[1, 1]", "[1, "+weight+"]")
+			old.Options.Settings = eval.Map{"seed": eval.Num(seed)}
+			new.Options.Settings = old.Options.Settings
+			effects := compare(t, old, new).effects
+			for _, address := range []string{"output.median", "output.tail", "output.long_run"} {
+				e := find(t, effects, address)
+				difference, _ := e.difference()
+				differences[address], variances[address] = append(differences[address], difference), append(variances[address], e.err*e.err)
+			}
+		}
+		for address, most := range map[string]float64{"output.median": math.Sqrt2, "output.tail": math.Sqrt2, "output.long_run": 1} {
+			ratio := math.Sqrt(stat.Mean(variances[address])) / stat.SD(differences[address])
+			if t.Logf("weight %s, %s: %.2f", weight, address, ratio); math.Log(ratio) < -slack || math.Log(ratio/most) > slack {
+				t.Errorf("at a weight of %s, the error of %s is %.2f times its spread", weight, address, ratio)
+			}
+		}
+	}
+}
