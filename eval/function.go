@@ -25,14 +25,14 @@ type Function struct {
 type Parameter struct {
 	Name     string
 	Type     string
-	Optional bool
-	Rest     bool // takes all remaining arguments
+	optional bool
+	rest     bool // takes all remaining arguments
 }
 
 // A Param is a [Parameter] with its Go type.
 type Param[T any] struct {
-	Parameter
-	take func(c *Context, args arguments, i int) (T, bool)
+	parameter Parameter
+	take      func(c *Context, args arguments, i int) (T, bool)
 }
 
 type arguments struct {
@@ -49,7 +49,7 @@ func Arg[T any](name string, t Type[T]) Param[T] {
 
 // OptionalArg declares an argument that may be left out.
 func OptionalArg[T any](name string, t Type[T], fallback T) Param[T] {
-	return Param[T]{Parameter{Name: name, Type: t.Name, Optional: true}, func(c *Context, args arguments, i int) (T, bool) {
+	return Param[T]{Parameter{Name: name, Type: t.Name, optional: true}, func(c *Context, args arguments, i int) (T, bool) {
 		if i >= len(args.values) {
 			return fallback, true
 		}
@@ -59,7 +59,7 @@ func OptionalArg[T any](name string, t Type[T], fallback T) Param[T] {
 
 // RestArgs declares any number of last arguments.
 func RestArgs[T any](name string, t Type[T]) Param[[]T] {
-	return Param[[]T]{Parameter{Name: name, Type: t.Name, Rest: true}, func(c *Context, args arguments, i int) ([]T, bool) {
+	return Param[[]T]{Parameter{Name: name, Type: t.Name, rest: true}, func(c *Context, args arguments, i int) ([]T, bool) {
 		var items []T
 		for one := Arg(name, t); i < len(args.values); i++ {
 			item, ok := one.take(c, args, i)
@@ -74,7 +74,7 @@ func RestArgs[T any](name string, t Type[T]) Param[[]T] {
 
 // Func1 declares a function of one parameter.
 func Func1[A any](name, doc string, a Param[A], f func(*Context, A) (Value, error)) Function {
-	return Function{Name: name, Doc: doc, Params: []Parameter{a.Parameter}, apply: func(c *Context, args arguments) (Value, error) {
+	return Function{Name: name, Doc: doc, Params: []Parameter{a.parameter}, apply: func(c *Context, args arguments) (Value, error) {
 		if x, ok := a.take(c, args, 0); ok {
 			return f(c, x)
 		}
@@ -108,7 +108,7 @@ func extend[T any](last Param[T], given func(T) Function) Function {
 	var zero T
 	f := given(zero)
 	position := len(f.Params)
-	f.Params = append(f.Params, last.Parameter)
+	f.Params = append(f.Params, last.parameter)
 	f.apply = func(c *Context, args arguments) (Value, error) {
 		if x, ok := last.take(c, args, position); ok {
 			return given(x).apply(c, args)
@@ -130,9 +130,9 @@ func (f Function) Signature() string {
 	names := make([]string, len(f.Params))
 	for i, p := range f.Params {
 		switch names[i] = p.Name; {
-		case p.Optional:
+		case p.optional:
 			names[i] += "?"
-		case p.Rest:
+		case p.rest:
 			names[i] += "..."
 		}
 	}
@@ -149,11 +149,11 @@ func (f Function) parameterTypes() (clause string) {
 }
 
 func (f Function) takes(count int) bool {
-	least := slices.IndexFunc(f.Params, func(p Parameter) bool { return p.Optional || p.Rest })
+	least := slices.IndexFunc(f.Params, func(p Parameter) bool { return p.optional || p.rest })
 	if least < 0 {
 		return count == len(f.Params)
 	}
-	return count >= least && (count <= len(f.Params) || f.Params[len(f.Params)-1].Rest)
+	return count >= least && (count <= len(f.Params) || f.Params[len(f.Params)-1].rest)
 }
 
 // call applies a function. Compile has already reported the functions that do not exist.

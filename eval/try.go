@@ -6,7 +6,7 @@ import "github.com/hashicorp/hcl/v2/hclsyntax"
 func Try() Function {
 	return Function{
 		Name: "try", Doc: "The first of the expressions that gives no error. A misspelt block or attribute is still an error.",
-		Params: []Parameter{{Name: "expressions", Type: Anything.Name, Rest: true}},
+		Params: []Parameter{{Name: "expressions", Type: Anything.Name, rest: true}},
 		special: func(c *Context, call *hclsyntax.FunctionCallExpr, in *scope) Value {
 			for i, expr := range call.Args {
 				if i == len(call.Args)-1 {
