@@ -98,8 +98,8 @@ func (r *Review) effectTable(effects []effect) string {
 		if row.tone == document.Bad {
 			new = "**" + new + "**"
 		}
-		// The change and the note are our own words.
-		lines = append(lines, []string{code(row.address), document.EscapeMarkdown(row.old), new, row.change + row.percent, row.note})
+		// The change is our own words.
+		lines = append(lines, []string{code(row.address), document.EscapeMarkdown(row.old), new, row.change + row.percent, document.EscapeMarkdown(row.note)})
 	}
 	return r.table("| result | old | new | change | |\n|---|--:|--:|---|---|", lines, "result")
 }

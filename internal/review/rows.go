@@ -1,9 +1,7 @@
 package review
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -96,33 +94,12 @@ type effectRow struct {
 	chance                                   bool // the change is within its Monte Carlo error
 }
 
-// chanceInSeries is wider than chance, because the largest of many differences is picked.
-const chanceInSeries = 4
-
-// mostListed is how many members of a long series are listed before it is summarised. Numbered records, such as
-// runs 1 to 20, are less alike than the points of a curve.
-func (e effect) mostListed() int {
-	if e.place == e.path[len(e.path)-1] {
-		return 2
-	}
-	return 10
-}
-
 func (r *Review) effectRows(effects []effect) (rows []effectRow) {
 	if !r.All {
-		effects = withoutEchoes(effects)
-	}
-	bySeries := map[string][]effect{}
-	for _, e := range effects {
-		bySeries[e.series] = append(bySeries[e.series], e)
+		return summarised(withoutEchoes(effects))
 	}
 	for _, e := range effects {
-		switch series := bySeries[e.series]; {
-		case e.series == "" || len(series) <= e.mostListed() || r.All:
-			rows = append(rows, e.row(e.within(chance)))
-		case e.address == series[0].address:
-			rows = append(rows, seriesRow(series))
-		}
+		rows = append(rows, e.row(e.within(chance)))
 	}
 	return rows
 }
@@ -160,27 +137,5 @@ func (e effect) row(byChance bool) effectRow {
 	case row.change == "":
 		row.note = text.Printable(eval.MeasureOf(e.new).Remark)
 	}
-	return row
-}
-
-// seriesRow shows the member of a series that moved most.
-func seriesRow(series []effect) effectRow {
-	size := func(e effect) float64 {
-		if difference, ok := e.difference(); ok {
-			return math.Abs(difference)
-		}
-		return -1
-	}
-	largest := slices.MaxFunc(series, func(a, b effect) int { return cmp.Compare(size(a), size(b)) })
-	// A member that is zero in every batch has no error to judge it by, and is too small to matter.
-	byChance := largest.within(chanceInSeries) && !slices.ContainsFunc(series, func(e effect) bool {
-		return size(e) < 0 || size(e) > size(largest)/2 && !e.within(chanceInSeries)
-	})
-	row, which := largest.row(byChance), "largest"
-	if size(largest) < 0 {
-		which = "first"
-	}
-	span := fmt.Sprintf("%s of %d that moved, %s to %s", which, len(series), series[0].place, series[len(series)-1].place)
-	row.note = strings.TrimPrefix(row.note+"; "+span, "; ")
 	return row
 }
