@@ -96,5 +96,10 @@ func (c *cell) Column() (position int, heading string, key bool) {
 	return c.position, c.column, c.isKey()
 }
 
+// AgeAndYear lets a printed list be headed by its cells' labels. One that is not known is empty.
+func (c *cell) AgeAndYear() [2]string {
+	return [2]string{pick(c.age.known, strconv.Itoa(c.age.value), ""), pick(c.year.known, strconv.Itoa(c.year.value), "")}
+}
+
 // Row gives the cell's file, and its line there.
 func (c *cell) Row() (file string, line int) { return c.file, c.row }

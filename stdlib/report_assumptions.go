@@ -127,10 +127,7 @@ func inBrief(v eval.Value) string {
 		} else if len(v) > few {
 			return fmt.Sprintf("a list of %d", len(v))
 		}
-		for _, item := range v {
-			parts = append(parts, inBrief(item))
-		}
-		return "[" + strings.Join(parts, ", ") + "]"
+		return display.List(v, inBrief)
 	case eval.Map:
 		keys := naturalKeys(v)
 		if len(keys) > few {

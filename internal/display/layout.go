@@ -22,11 +22,7 @@ func Sections(name string, v eval.Value) []Section {
 	name = text.Printable(name)
 	keys, members := partsOf(v)
 	if list, ok := v.(eval.List); ok && len(list) <= 12 && !slices.ContainsFunc(list, isCollection) {
-		var cells []string
-		for _, item := range list {
-			cells = append(cells, Scalar(item))
-		}
-		return []Section{{Name: name, Line: "[" + strings.Join(cells, ", ") + "]"}}
+		return []Section{{Name: name, Line: List(list, Scalar)}}
 	} else if len(keys) == 0 {
 		line := Scalar(v)
 		if remark := eval.MeasureOf(v).Remark; remark != "" {
@@ -50,6 +46,20 @@ func Sections(name string, v eval.Value) []Section {
 		}
 	}
 	return sections
+}
+
+// List puts values on one line, such that a comma can only be between two of them.
+func List(items eval.List, show func(eval.Value) string) string {
+	parts := make([]string, len(items))
+	for i, item := range items {
+		parts[i] = show(item)
+		if _, isNumber := item.(eval.Number); isNumber {
+			parts[i] = strings.ReplaceAll(parts[i], ",", "")
+		} else if _, isText := item.(eval.Text); isText && strings.Contains(parts[i], ",") {
+			parts[i] = `"` + parts[i] + `"`
+		}
+	}
+	return "[" + strings.Join(parts, ", ") + "]"
 }
 
 // Members gives a collection's members, or nil. A list's keys are its positions.
@@ -77,10 +87,14 @@ func partsOf(v eval.Value) (keys []string, members eval.Map) {
 	return keys, members
 }
 
+func isList(v eval.Value) bool {
+	_, ok := v.(eval.List)
+	return ok
+}
+
 func isCollection(v eval.Value) bool {
-	_, isList := v.(eval.List)
 	_, isMap := v.(eval.Map)
-	return isList || isMap
+	return isList(v) || isMap
 }
 
 func allWhole(keys []string) bool {
@@ -95,7 +109,8 @@ func gridOf(v eval.Value) (g grid, ok bool) {
 	keys, members := partsOf(v)
 	items := eval.ListFrom(keys, func(key string) eval.Value { return members[key] })
 	if !slices.ContainsFunc(items, isCollection) {
-		return grid{rows: keys, cells: [][]eval.Value{items}, alike: allWhole(keys)}, true
+		g = grid{rows: keys, cells: [][]eval.Value{items}, alike: allWhole(keys)}
+		return g.labelled(isList(v), false), true
 	}
 	inner, union, filled := map[string]eval.Map{}, eval.Map{}, 0
 	for _, key := range keys {
@@ -112,14 +127,15 @@ func gridOf(v eval.Value) (g grid, ok bool) {
 	}
 	g = grid{rows: keys, columns: innerKeys, alike: true}
 	cell := func(row, column string) eval.Value { return inner[row][column] }
-	if _, isList := v.(eval.List); allWhole(innerKeys) && !isList {
-		g.rows, g.columns = innerKeys, keys
+	listDown, listAcross := isList(v), isList(items[0])
+	if allWhole(innerKeys) && !listDown {
+		g.rows, g.columns, listDown, listAcross = innerKeys, keys, listAcross, listDown
 		cell = func(row, column string) eval.Value { return inner[column][row] }
 	}
 	for _, column := range g.columns {
 		g.cells = append(g.cells, eval.ListFrom(g.rows, func(row string) eval.Value { return cell(row, column) }))
 	}
-	return g, true
+	return g.labelled(listDown, listAcross), true
 }
 
 // FindingSections lays out the findings: a table for each kind of block, with a row for each block.

@@ -16,6 +16,8 @@ type Table struct {
 	Rows    [][]string // the first cell names the row
 	Right   []bool     // which columns hold numbers
 	Remarks []string   // one for each row; most are empty
+
+	remarks [][]string // as Rows
 }
 
 // A grid is a table's values before rounding. A nil cell is left blank.
@@ -26,9 +28,9 @@ type grid struct {
 }
 
 func (g grid) table() Table {
-	t := Table{Unit: sharedUnit(slices.Concat(g.cells...)), Right: []bool{false}, Remarks: make([]string, len(g.rows))}
+	t := Table{Unit: sharedUnit(slices.Concat(g.cells...)), Right: []bool{false}}
 	for _, name := range g.rows {
-		t.Rows = append(t.Rows, []string{text.Printable(name)})
+		t.Rows, t.remarks = append(t.Rows, []string{text.Printable(name)}), append(t.remarks, []string{""})
 	}
 	if g.columns != nil {
 		t.Head = []string{""}
@@ -43,6 +45,9 @@ func (g grid) table() Table {
 			t.Head = append(t.Head, heading)
 		}
 		t.addColumn(column, unit, g.alike)
+	}
+	for r := range t.Rows {
+		t.Remarks = append(t.Remarks, t.remarkOn(r, 1, len(t.Right)))
 	}
 	return t
 }
@@ -63,11 +68,34 @@ func (t *Table) addColumn(column []eval.Value, unit string, alike bool) {
 		} else if v != nil {
 			cell = WithUnit(bare(v, shared), v)
 		}
-		t.Rows[r] = append(t.Rows[r], cell)
-		if remark := text.Printable(eval.MeasureOf(v).Remark); !strings.Contains(t.Remarks[r], remark) {
-			t.Remarks[r] = strings.TrimPrefix(t.Remarks[r]+"; "+remark, "; ")
+		t.Rows[r], t.remarks[r] = append(t.Rows[r], cell), append(t.remarks[r], text.Printable(eval.MeasureOf(v).Remark))
+	}
+}
+
+// remarkOn joins the remarks on some columns of a row. They are read as being about the cell before them, so any
+// other's is given with its heading.
+func (t Table) remarkOn(r, from, to int) string {
+	var remarks []string
+	columns := map[string][]int{}
+	for c := from; c < to; c++ {
+		if remark := t.remarks[r][c]; remark != "" {
+			if columns[remark] = append(columns[remark], c); len(columns[remark]) == 1 {
+				remarks = append(remarks, remark)
+			}
 		}
 	}
+	for i, remark := range remarks {
+		own := columns[remark]
+		if len(remarks) == 1 && (len(own) == to-from || own[0] == to-1) {
+			break
+		}
+		var headings []string
+		for _, c := range own {
+			headings = append(headings, t.Head[c])
+		}
+		remarks[i] = strings.Join(headings, ", ") + ": " + remark
+	}
+	return strings.Join(remarks, "; ")
 }
 
 func sharedUnit(values []eval.Value) (unit string) {
@@ -114,8 +142,8 @@ func (t Table) lines(faint func(string) string) (lines []string) {
 			}
 			if r -= len(all) - len(t.Rows); r < 0 {
 				line = faint(strings.TrimRight(line, " "))
-			} else if t.Remarks[r] != "" && to == len(widths) {
-				line += "  " + faint("("+t.Remarks[r]+")")
+			} else if remark := t.remarkOn(r, from, to); remark != "" {
+				line += "  " + faint("("+remark+")")
 			}
 			lines = append(lines, strings.TrimRight(line, " "))
 		}

@@ -1,0 +1,58 @@
+package display
+
+import (
+	"github.com/stockplan/stockplan/eval"
+)
+
+// A placed note is that of a table's cell. What it does not know is empty.
+type placed interface{ AgeAndYear() [2]string }
+
+// labelled puts ages or years in place of a list's positions, where the cells know them.
+func (g grid) labelled(rows, columns bool) grid {
+	if rows {
+		byRow := make([][]eval.Value, len(g.rows))
+		for _, column := range g.cells {
+			for r, v := range column {
+				byRow[r] = append(byRow[r], v)
+			}
+		}
+		g.rows = labelsOf(byRow, g.rows)
+	}
+	if columns {
+		g.columns = labelsOf(g.cells, g.columns)
+	}
+	return g
+}
+
+// labelsOf names each line of cells by its age, or else by its year, if that tells all the lines apart.
+func labelsOf(lines [][]eval.Value, positions []string) []string {
+	for axis := range 2 {
+		labels, seen := make([]string, len(lines)), map[string]bool{}
+		for i, line := range lines {
+			labels[i] = sharedLabel(line, axis)
+			seen[labels[i]] = true
+		}
+		if len(seen) == len(lines) && !seen[""] {
+			return labels
+		}
+	}
+	return positions
+}
+
+func sharedLabel(line []eval.Value, axis int) (label string) {
+	for _, v := range line {
+		if v == nil {
+			continue
+		}
+		note, ok := eval.NoteOf(v).(placed)
+		if !ok {
+			return ""
+		}
+		own := note.AgeAndYear()[axis]
+		if own == "" || label != "" && own != label {
+			return ""
+		}
+		label = own
+	}
+	return label
+}
