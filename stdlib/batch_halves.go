@@ -75,7 +75,7 @@ func (s *simulation) asOneQuestion(number int) *question {
 		for i, which := range series {
 			room := rooms.Get().(*[]float64)
 			defer rooms.Put(room)
-			values[which] = halfOf(number, whole[i], room)
+			values[which] = halfOf(number, whole[i][len(whole[i])-len(wants[i].Years):], room)
 		}
 		for _, q := range questions {
 			if !q.answered { // by a run that was under way when this was asked
