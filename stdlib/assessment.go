@@ -34,7 +34,7 @@ func assessmentKind() *eval.Kind {
 		"Estimates a stock's history from its catches and surveys, by one method. Its results feed a projection, each trajectory on one draw.")
 	inputs := declareAssessed(k)
 	peels := eval.Defaulted(k, "peels", eval.WholeBetween(0, 30), eval.Num(0), "How many times to assess again, each time with one year fewer, for Mohn's rho.")
-	recent := eval.Defaulted(k, "recent_years", eval.WholeBetween(1, 1000), eval.Num(3), "How many of the last years give `selectivity`, `recent_f`, `f01` and a projection's `m`.")
+	recent := eval.Defaulted(k, "recent_years", eval.WholeBetween(1, 1000), eval.Num(3), "How many of the last years give `recent`, `selectivity`, `recent_f`, `f01` and a projection's `m`.")
 	recruitYears := eval.Optional(k, "recruit_years", eval.ListOf(calendarYear), "The years of recruitment that `recruits_per_spawner` draws from. By default, all whose parents are assessed.")
 	lenient := eval.Defaulted(k, "allow_unconverged", eval.Boolean, eval.Bool(false), "Goes on, with a warning, from a fit that has not converged.")
 	surveys := declareSurvey(&k.Shape)

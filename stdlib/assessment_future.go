@@ -15,18 +15,26 @@ import (
 func declareFuture(k assessmentDeclaration) {
 	byDraw := func(name, doc string, row func(*assessment, *assess.Draw) []float64) {
 		fitted(k, name, doc, func(a *assessment, fit *assess.Fit) (eval.Value, error) {
-			rows := make([][]float64, len(fit.Draws))
-			for i := range rows {
-				rows[i] = row(a, &fit.Draws[i])
-			}
-			return drawnValue(rows)
+			return rowsByDraw(fit, func(h *assess.Draw) []float64 { return row(a, h) })
 		})
 	}
 	k.Result("next_year", "The year after the last, in which a projection starts.", func(_ *eval.Context, a *assessment) (eval.Value, error) {
 		return eval.Num(a.lastYear() + 1), nil
 	})
-	byDraw("next_numbers", "Each draw's numbers at the start of `next_year`. Nothing has seen the first age, which is the geometric mean of past recruits "+
-		"unless the stock sets `model_first_recruits`.", func(a *assessment, h *assess.Draw) []float64 { return a.data.NextNumbers(h) })
+	fitted(k, "next_numbers", "Each draw's numbers at the start of `next_year`. Nothing has seen the first age, which is the geometric mean of past recruits "+
+		"unless the stock sets `model_first_recruits`.", func(a *assessment, fit *assess.Fit) (eval.Value, error) {
+		numbers, err := rowsByDraw(fit, a.data.NextNumbers)
+		return a.handOver().mark(numbers), err
+	})
+	k.Result("recent", "A map of `weight`, `catch_weight`, `maturity`, `f_before_spawning` and `m_before_spawning` at age, each averaged over `recent_years`. "+
+		"A catch weight of 0 or blank is left out of its mean.",
+		func(_ *eval.Context, a *assessment) (eval.Value, error) {
+			recent := func(g assess.Grid) eval.Value { return eval.Nums(g.Recent(a.recentYears)) }
+			return eval.Map{
+				"weight": recent(a.data.Weight), "catch_weight": eval.Nums(a.data.RecentCatchWeight(a.recentYears)), "maturity": recent(a.data.Maturity),
+				"f_before_spawning": recent(a.data.FBeforeSpawning), "m_before_spawning": recent(a.data.MBeforeSpawning),
+			}, nil
+		})
 	byDraw("m", "Each draw's M at age, averaged over `recent_years`.", func(a *assessment, h *assess.Draw) []float64 { return h.M.Recent(a.recentYears) })
 	byDraw("selectivity", "Each draw's F / Fbar at age, averaged over `recent_years`.", func(a *assessment, h *assess.Draw) []float64 {
 		return a.data.Selectivity(h, a.recentYears)
@@ -47,6 +55,14 @@ func declareFuture(k assessmentDeclaration) {
 			}
 			return distributionValue(q), nil
 		})
+}
+
+func rowsByDraw(fit *assess.Fit, row func(*assess.Draw) []float64) (eval.Value, error) {
+	rows := make([][]float64, len(fit.Draws))
+	for i := range rows {
+		rows[i] = row(&fit.Draws[i])
+	}
+	return drawnValue(rows)
 }
 
 // drawnValue gives each trajectory a row. Rows that are all alike, as from a method without uncertainty, are plain numbers.

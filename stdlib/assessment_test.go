@@ -120,6 +120,21 @@ output "biomass" { value = median(assessment.a.biomass[2005]) }`, inAssessment("
 	o.Says("Survey not used")
 }
 
+func TestAStockNoticesWhatItLeavesOfItsAssessment(t *testing.T) {
+	edits := inAssessment("cohort_analysis { terminal_f = 0.3 }\nm_before_spawning = 0.5\n" +
+		"catch_weight = { for year in seq(2001, 2010) : year => [year == 2009 ? 0 : year - 2000, 2, 3, 4] }")
+	assessed(t, eval.Options{}, projectAssessed, edits...).Must().Says("its own m_before_spawning", "its own catch_weight")
+	assessed(t, eval.Options{}, strings.Replace(projectAssessed, "assessment.a.next_year", "2012", 1), edits...).Says("the start of 2011")
+
+	whole := strings.Replace(projectAssessed, "plus_group ", "m_before_spawning = assessment.a.recent.m_before_spawning\ncatch_weight = assessment.a.recent.catch_weight\nplus_group ", 1)
+	o := assessed(t, eval.Options{}, whole+`output "recent" { value = assessment.a.recent }`, edits...).Must()
+	o.Near((3*steadyNumbers(3)+4*steadyNumbers(4))*math.Exp(-0.1), 1e-8, "future", "2016")
+	o.Near(9, 1e-12, "recent", "catch_weight", "0") // the mean of 8 and 10
+	if strings.Contains(o.Messages, "its own") {
+		t.Error(o.Messages)
+	}
+}
+
 func TestOlderFishAndSpawningTimeInAnAssessment(t *testing.T) {
 	o := plantest.Text(t, `
 assessment "a" {

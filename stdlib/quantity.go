@@ -18,6 +18,8 @@ type quantity struct {
 	labels []ageLabels  // of the lists it was made from
 	dates  []yearLabels // of its lists by year
 	size   int          // a measure of the work of drawing it
+	// assessed is set on an assessment's next_numbers.
+	assessed *handOver
 }
 
 // Noun implements [eval.Payload].

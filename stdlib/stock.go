@@ -63,6 +63,7 @@ func stockKind() *eval.Kind {
 		s.FBeforeSpawning, s.MBeforeSpawning = r.atAge(fBefore, b), r.atAge(mBefore, b)
 		r.note(pastSSB.Blame(b, s.setPastSSB(pastSSB.Of(b))))
 		r.note(numbers.Blame(b, s.checkOneYear(numbers.Value(b))))
+		r.note(handOverIn(numbers.Value(b)).check(b, year, catchWeight, fBefore, mBefore))
 		if !s.PeakSelectivity {
 			warnOfSelectivity(b, selectivity, "The stock's", s, s.Selectivity)
 		}

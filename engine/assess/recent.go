@@ -40,11 +40,29 @@ func (g Grid) Recent(years int) []float64 {
 	return means
 }
 
+// RecentCatchWeight is the mean catch weight at age over the last years, leaving out any 0, which stands for a year in
+// which that age was not caught. An age that has no other takes its weight in the stock.
+func (d *Data) RecentCatchWeight(years int) []float64 {
+	weights := d.Weight.Recent(years)
+	for age := range weights {
+		var weighed Grid
+		for _, row := range d.CatchWeight[max(len(d.CatchWeight)-years, 0):] {
+			if row[age] > 0 {
+				weighed = append(weighed, row[age:age+1])
+			}
+		}
+		if weighed != nil {
+			weights[age] = weighed.Recent(years)[0]
+		}
+	}
+	return weights
+}
+
 // F01 is a history's own F0.1, as an Fbar, from its selectivity, M and catch weights over its last years.
 func (d *Data) F01(h *Draw, years int) (f float64, ok bool) {
 	zeros := make([]float64, d.Ages()) // for what yield does not depend on
 	rates := project.Rates{
-		M: h.M.Recent(years), Selectivity: d.Selectivity(h, years), Caught: d.CatchWeight.Recent(years),
+		M: h.M.Recent(years), Selectivity: d.Selectivity(h, years), Caught: d.RecentCatchWeight(years),
 		Weight: zeros, Spawning: zeros, FBeforeSpawning: zeros,
 	}
 	for age, selected := range rates.Selectivity {
