@@ -21,7 +21,7 @@ func declareIndicatorResults(k eval.Declaration[*indicator]) {
 	known("year", "The last year of the index.", func(_ *eval.Context, in *indicator) eval.Value { return eval.Num(in.year()) })
 	known("ssb", "The smooth in that year, or 0 if it is below.", func(c *eval.Context, in *indicator) eval.Value { return biomass(c, in.ssb()) })
 	known("tier", "The name of the rule's tier at that SSB.", func(_ *eval.Context, in *indicator) eval.Value { return in.tier() })
-	known("f", "The F that the rule allows, or null in a tier of catch.", func(_ *eval.Context, in *indicator) eval.Value {
+	known("f", "The F that the rule allows, or null in a tier of catch. Under `scale_catch` it is the full F, whose catch is then scaled down.", func(_ *eval.Context, in *indicator) eval.Value {
 		if in.rule == nil {
 			return nil
 		}

@@ -79,6 +79,8 @@ func drawnFactors(q Quantity) int {
 		return drawnFactors(q.a) + drawnFactors(q.b)
 	case *average:
 		return drawnFactors(q.of)
+	case onlyAges:
+		return drawnFactors(q.inner)
 	case *yearly:
 		most := 0
 		for _, value := range q.values {

@@ -156,7 +156,7 @@ func (d *distribution) locate(first, second float64) (location, scale float64) {
 		first *= exact.Exp(float64(second * second * -0.5))
 	}
 	if d.LastResidual != nil {
-		second = max(second, 1e-150) // the residual is kept in units of the scale, and must outlive a scale of 0
+		second = max(second, 1e-150) // the residual is added in units of the scale, and must count at a scale of 0
 	}
 	return first, second
 }

@@ -24,6 +24,8 @@ type noise struct {
 	rho, lastResidual Sampler
 	parameters        *parameters
 	shock, weight     []vec.Lanes // ε and √(1 − ρ²)
+	// With a last residual, z is the sum of a series from 0 and what is left of that residual, in units of the year's scale.
+	series, residual []vec.Lanes
 }
 
 func newNoise(d *distribution, site Site, p *parameters) *noise {
@@ -41,8 +43,8 @@ func newNoise(d *distribution, site Site, p *parameters) *noise {
 	if d.Rho != nil {
 		n.rho, n.shock, n.weight = d.Rho.Sampler(site.part("rho")), lanes(), lanes()
 	}
-	if d.LastResidual != nil {
-		n.lastResidual = d.LastResidual.Sampler(site.part("last_residual"))
+	if n.series = n.z; d.LastResidual != nil {
+		n.lastResidual, n.series, n.residual = d.LastResidual.Sampler(site.part("last_residual")), lanes(), lanes()
 	}
 	return n
 }
@@ -80,11 +82,14 @@ func (n *noise) advance(first, year int) bool {
 	case n.rho == nil:
 		n.draw(n.z, first, year)
 	default:
-		if !last.set || last.first != first || last.year > year {
-			last.year = n.start(first, min(year, n.site.FirstYear-n.site.lead))
+		if !last.set || last.first != first || last.year > year || n.lastResidual != nil && last.year < n.site.FirstYear {
+			last.year = n.start(first, year)
 		}
 		for y := last.year + 1; y <= year; y++ {
 			n.step(first, y)
+		}
+		if n.lastResidual != nil {
+			n.addResidual(first, year)
 		}
 	}
 	return true
@@ -106,20 +111,27 @@ func (n *noise) draw(dst []vec.Lanes, first, year int) {
 	}
 }
 
-// start begins the series that runs from a year, and gives the year that z then holds.
+// start begins a series that must reach a year, and gives the year that it then holds. A last residual is that of the
+// year before the site's first, and stands for any earlier.
 func (n *noise) start(first, year int) int {
 	if n.lastResidual == nil {
-		n.draw(n.z, first, year)
+		year = min(year, n.site.FirstYear-n.site.lead)
+		n.draw(n.series, first, year)
 		return year
 	}
-	residual, _ := n.lastResidual.At(first, year)
+	residual, _ := n.lastResidual.At(first, n.site.FirstYear)
+	copy(n.residual, residual)
+	clear(n.series)
+	return n.site.FirstYear - 1
+}
+
+func (n *noise) addResidual(first, year int) {
 	n.parameters.advance(first, year)
 	for age := range n.z {
-		for lane := range vec.Width {
-			n.z[age][lane] = residual[age][lane] / n.parameters.scale[age][lane]
+		for lane, scale := range &n.parameters.scale[age] {
+			n.z[age][lane] = n.series[age][lane] + n.residual[age][lane]/scale
 		}
 	}
-	return year - 1
 }
 
 // step is z = ρ·z + √(1 − ρ²)·ε.
@@ -134,5 +146,6 @@ func (n *noise) step(first, year int) {
 	}
 	n.draw(n.shock, first, year)
 	vec.Mul(n.shock, n.shock, n.weight)
-	vec.MulAdd(n.z, rho, n.z, n.shock)
+	vec.MulAdd(n.series, rho, n.series, n.shock)
+	vec.Mul(n.residual, n.residual, rho)
 }

@@ -46,9 +46,15 @@ type Site struct {
 	FirstAge  int
 	Ages      int // 1 for a quantity that has no ages
 
-	lead int // how many years before FirstYear a moving average will ask for
+	lead int // how many years before FirstYear its autocorrelated series begin
 
 	Kept *Kept // optional: where to look for draws made before
+}
+
+// From gives the site with a later first year. Its autocorrelated series still begin where they did, so it meets the same draws.
+func (s Site) From(year int) Site {
+	s.lead, s.FirstYear = s.lead+year-s.FirstYear, year
+	return s
 }
 
 // part is the site of a parameter or factor, whose draws are its own.

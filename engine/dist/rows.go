@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/internal/exact"
@@ -138,10 +139,14 @@ func (d *draws) Columns() [][]float64 { return d.columns }
 
 func (d *draws) Sampler(site Site) Sampler {
 	n := len(d.columns[0])
-	start, step := vec.NewRand(site.Seed, "draws", 0).IntN(n), stride(n)
+	key, step := vec.NewKey(site.Seed, "draws/"+strconv.Itoa(n)), stride(n)
 	return d.sampler(site, func(chosen *[vec.Width]int, first, _ int) {
-		row := int((int64(start) + int64(first%n)*int64(step)) % int64(n))
+		// Each round of n trajectories starts at a row of its own, or tables of other lengths would keep in step with this one.
+		row := 0
 		for lane := range chosen {
+			if round, place := (first+lane)/n, (first+lane)%n; lane == 0 || place == 0 {
+				row = int((int64(key.Pick(round, n)) + int64(place)*int64(step)) % int64(n))
+			}
 			chosen[lane] = row
 			if row += step; row >= n {
 				row -= n

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
+	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/internal/vec"
 )
 
@@ -50,8 +52,15 @@ func newFleets(src *source, m *Model, catchWeight *schedule) []*fleet {
 		if k > 0 {
 			prefix = fmt.Sprintf("fleet%d/", k+1)
 		}
-		selectivity := cmp.Or(scaled(src, src.atAge(spec.Selectivity, prefix+"selectivity"), &m.Stock, spec.PeakSelectivity), stockSelectivity)
-		weight := cmp.Or(src.atAge(spec.CatchWeight, prefix+"catch_weight"), catchWeight)
+		// The first fleet's own gear takes the stock's streams only if no other fleet is using them.
+		own := func(role string, of func(Fleet) dist.Quantity) *schedule {
+			if k == 0 && slices.ContainsFunc(m.Fleets, func(other Fleet) bool { return of(other) == nil }) {
+				role = "fleet1/" + role
+			}
+			return src.atAge(of(spec), prefix+role)
+		}
+		selectivity := cmp.Or(scaled(src, own("selectivity", func(f Fleet) dist.Quantity { return f.Selectivity }), &m.Stock, spec.PeakSelectivity), stockSelectivity)
+		weight := cmp.Or(own("catch_weight", func(f Fleet) dist.Quantity { return f.CatchWeight }), catchWeight)
 		fleets[k] = &fleet{gear: newGear(src, spec, prefix, selectivity, weight), spec: spec, exposed: src.matrix()}
 		for _, order := range spec.Orders {
 			role := [...]string{ByF: "f", ByCatch: "catch", ByLandings: "landings", ByRule: "share"}[order.Control]

@@ -18,6 +18,7 @@ type manager struct {
 
 	ruleFrom int  // the year of the first decision
 	asTAC    bool // the rule's F is turned into a catch
+	putOff   bool // no fleet followed the rule at the last decision, so there was no gear to work a TAC out for
 	// The SSB as it is and as it is seen. Both are with F = 0, unless that seen is an earlier year's.
 	actual, seen vec.Lanes
 	// The decision that stands. Each lane has an F or a TAC, and givenF in place of the TAC if an F.
@@ -66,7 +67,7 @@ func (m *Model) setsTAC() bool {
 }
 
 func (g *manager) reset() {
-	g.wasClosed = [vec.Width]bool{}
+	g.wasClosed, g.putOff = [vec.Width]bool{}, false
 	if g.Caps != nil {
 		g.lastTAC.Fill(g.Caps.PreviousTAC)
 	}
@@ -102,7 +103,11 @@ func (g *manager) applyRule() {
 		g.noteFixedTAC()
 		return
 	}
-	if (year-g.ruleFrom)%max(g.Interval, 1) == 0 {
+	if g.Caps != nil && year == g.ruleFrom && year > g.sim.site.FirstYear {
+		g.makeTACWhole()
+	}
+	if (year-g.ruleFrom)%max(g.Interval, 1) == 0 || g.putOff {
+		g.putOff = g.asTAC && !slices.ContainsFunc(g.fleets, func(fl *fleet) bool { return fl.control == ByRule })
 		g.readRule()
 		if g.asTAC {
 			g.setTAC()

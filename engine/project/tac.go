@@ -1,8 +1,6 @@
 package project
 
 import (
-	"slices"
-
 	"github.com/stockplan/stockplan/internal/vec"
 )
 
@@ -75,7 +73,7 @@ func (g *manager) measureAsSeen() {
 	}
 }
 
-// remember keeps what measureAsSeen will need of the year just fished.
+// remember keeps what measureAsSeen will need of this year: the SSB of the fish that a TAC is worked out on.
 func (g *manager) remember() {
 	if s := g.sim; g.unfished != nil {
 		s.unfishedSSB(&g.unfished[s.year-s.site.FirstYear])
@@ -113,7 +111,8 @@ func (g *manager) capChange() {
 	}
 }
 
-// noteFixedTAC takes the catch fixed for the last year before the rule as the TAC that the caps start from.
+// noteFixedTAC takes the catch of the last year before the rule, by the fleets that will follow it, as their part of the TAC
+// that the caps start from.
 func (g *manager) noteFixedTAC() {
 	if g.Caps == nil || g.sim.year != g.ruleFrom-1 {
 		return
@@ -121,9 +120,25 @@ func (g *manager) noteFixedTAC() {
 	g.dryRun()
 	g.lastTAC = vec.Lanes{}
 	for k, fl := range g.fleets {
-		if slices.ContainsFunc(fl.spec.Orders, func(o Order) bool { return o.Control == ByRule }) {
+		if i := fl.spec.OrderIn(g.ruleFrom); i >= 0 && fl.spec.Orders[i].Control == ByRule {
 			add(&g.lastTAC, &fl.catch)
 		}
 		fl.f = g.savedF[k]
+	}
+	for i, tier := range &g.tier {
+		g.wasClosed[i] = g.rule.Tiers[int(tier)].Closed
+	}
+}
+
+// makeTACWhole turns that part into a whole TAC, once the fleets' shares are known.
+func (g *manager) makeTACWhole() {
+	var shares vec.Lanes
+	for _, fl := range g.fleets {
+		if fl.control == ByRule {
+			add(&shares, fl.amount.value())
+		}
+	}
+	for i, part := range &g.lastTAC {
+		g.lastTAC[i] = ratio(part, shares[i])
 	}
 }

@@ -59,7 +59,7 @@ func newSimulation(m *Model, sampling Sampling) *simulation {
 	for year, ssb := range stock.PastSSB {
 		s.pastSSB[year] = ssb.Sampler(s.ageless("past_ssb", year))
 	}
-	s.recruit = m.Recruitment.Sampler(s.ageless("recruitment", stock.FirstRecruitYear()))
+	s.recruit = m.Recruitment.Sampler(s.ageless("recruitment", stock.Year).From(stock.FirstRecruitYear()))
 
 	s.fleets = newFleets(&s.source, m, catchWeight)
 	s.manager = newManager(s)
@@ -95,13 +95,13 @@ func (s *simulation) step(first, year int) error {
 
 	s.manager.giveOrders()
 	s.solver.solve(s.numbers, &s.mortality)
+	s.manager.remember()
 
 	s.spawn()
 	if waiting {
 		s.recruit(&s.numbers[0], s.thisSSB(), first, year)
 		s.spawn()
 	}
-	s.manager.remember()
 	return s.checkFinite()
 }
 

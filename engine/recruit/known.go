@@ -19,7 +19,7 @@ func (m Known) Sampler(site dist.Site) Sampler {
 	known, later := make([]draw, len(m.First)), site
 	for i, q := range m.First {
 		known[i] = parameter(q, later, "first_recruits")
-		later.FirstYear++
+		later = later.From(later.FirstYear + 1)
 	}
 	then := m.Then.Sampler(later)
 	return func(recruits, ssb *vec.Lanes, first, year int) {

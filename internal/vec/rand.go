@@ -40,6 +40,9 @@ func (r *Rand) IntN(n int) int {
 	return int(high)
 }
 
+// Pick gives the first IntN(n) of the stream's sequence of that number.
+func (k *Key) Pick(index, n int) int { return (&Rand{key: k, index: uint32(index)}).IntN(n) }
+
 // Normal is a standard normal draw.
 func (r *Rand) Normal() float64 {
 	u := r.Float64()
