@@ -1,14 +1,16 @@
 package validation
 
 import (
+	"fmt"
+	"math"
 	"path/filepath"
 	"testing"
 
+	"github.com/stockplan/stockplan/internal/plantest"
 	"github.com/stockplan/stockplan/internal/testkit"
 )
 
 const saithePlan = `
-plan { trajectories = 1000 }
 table "at_age" { file = "at_age.csv" }
 table "pairs" { file = "stock_recruit.csv" }
 locals { years = seq(2004, 2013) }
@@ -74,10 +76,8 @@ output "ours" {
     F10           = local.e.f_risk[1]
     F50           = local.e.f_risk[2]
     Fmsy_median   = local.e.fmsy
-
-    # EqSim reports the outermost of 200 points from 0 to 1.2 that lie within the range.
-    Fmsy_lower = ceil(local.e.fmsy_lower * 199 / 1.2) * 1.2 / 199
-    Fmsy_upper = floor(local.e.fmsy_upper * 199 / 1.2) * 1.2 / 199
+    Fmsy_lower    = local.e.fmsy_lower
+    Fmsy_upper    = local.e.fmsy_upper
 
     "median_catch_at_F0.3077" = local.e.yield[10]
     "median_ssb_at_F0.3077"   = local.e.ssb[10]
@@ -86,7 +86,25 @@ output "ours" {
 
 func TestEqSim(t *testing.T) {
 	dir := testkit.Shared(t, "peers/saithe-eqsim")
-	o := runAt(t, filepath.Join(dir, "plan.hcl"), saithePlan)
+	// One run of EqSim's size leaves an SD of 0.003 in the ends of the range, so ours is the mean over the first four seeds.
+	var runs []*plantest.Outcome
+	for seed := 1; seed <= 4; seed++ {
+		runs = append(runs, runAt(t, filepath.Join(dir, "plan.hcl"), saithePlan+fmt.Sprintf("\nplan {\n trajectories = 1000\n seed = %d\n}", seed)))
+	}
+	ours := func(name string) (mean float64) {
+		for _, run := range runs {
+			mean += run.Number("ours", name) / float64(len(runs))
+		}
+		const step = 1.2 / 199 // EqSim reports the outermost of its 200 points that lie within the range
+		switch name {
+		case "Fmsy_lower":
+			return math.Ceil(mean/step) * step
+		case "Fmsy_upper":
+			return math.Floor(mean/step) * step
+		}
+		return mean
+	}
+	o := runs[0]
 	o.Says("no lower bound on breakpoint")
 	theirs := map[string]float64{}
 	for _, row := range testkit.Rows(t, filepath.Join(dir, "expected.csv")) {
@@ -113,8 +131,8 @@ func TestEqSim(t *testing.T) {
 		{"lower end of its range", "Fmsy_lower", 0.01},
 		{"upper end of its range", "Fmsy_upper", 0.01},
 	} {
-		s.within(c.what, "", o.Number("ours", c.name), theirs[c.name], c.allowed)
+		s.within(c.what, "", ours(c.name), theirs[c.name], c.allowed)
 	}
-	s.near("median catch at F = 0.308", "", o.Number("ours", "median_catch_at_F0.3077"), theirs["median_catch_at_F0.3077"], 0.02)
-	s.near("median SSB at F = 0.308", "", o.Number("ours", "median_ssb_at_F0.3077"), theirs["median_ssb_at_F0.3077"], 0.02)
+	s.near("median catch at F = 0.308", "", ours("median_catch_at_F0.3077"), theirs["median_catch_at_F0.3077"], 0.02)
+	s.near("median SSB at F = 0.308", "", ours("median_ssb_at_F0.3077"), theirs["median_ssb_at_F0.3077"], 0.02)
 }
