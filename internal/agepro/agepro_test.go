@@ -73,7 +73,7 @@ func TestMistakes(t *testing.T) {
 		{"0.4 0.2 0.2", "0,4 0,2 0,2", "Use a decimal point"},
 		{"0.4 0.2 0.2", "0.4 NaN 0.2", `"NaN" is not a usable number`},
 		{"0.4 0.2 0.2\n", "", "line 33: In [NATMORT], expected the CVs at age, but the next section begins"},
-		{"0 0.6 1", "0 60 100", "must be from 0 to 1, not 60"},
+		{"0 0.6 1", "0 60 100", "must be from 0 to 1, not 100"},
 		{"-2 0", "-3 0", "In [MEAN_WEIGHT], the source must be a whole number from -2 to 1"},
 		{"5 20", "9 20", "model 9 has been withdrawn"},
 		{"2020 2023", "2020 2019", "the last year must be"},
@@ -95,6 +95,9 @@ func TestNothingIsDroppedInSilence(t *testing.T) {
 		{"[SCALE]", "[MYSTERY]\n[SCALE]", `left out, as in AGEPRO: "[MYSTERY]"`},
 		{"[SCALE]", "[BOUNDS]\n5 1\n[SCALE]", "This [BOUNDS] is left out"},
 		{"2 2 2 1 7", "2 2 2 0 7", "[DISCARD] is left out"},
+		{"0 1 2 0", "0 1 -1 0", "harvest -1 is read as 2"},
+		{"3000 0 0 0.35", "3000 -1 -1 0.35", "A threshold below 0 is left out"},
+		{"1 1000 1000\n", "1 1000 1000\n\x1a\n", "Ctrl-Z"},
 		{"VERSION 4.25", "VERSION 5", `Version "5" is not known`},
 	} {
 		if said := fmt.Sprint(read(t, strings.Replace(illustrative(t), c.old, c.new, 1)).Remarks); !strings.Contains(said, c.want) {
@@ -108,7 +111,7 @@ func FuzzRead(f *testing.F) {
 	f.Add([]byte("1 2 3\n4 5 6\n"))
 	f.Fuzz(func(t *testing.T, raw []byte) {
 		_, inputErr := agepro.Read(raw)
-		_, drawsErr := agepro.ReadDraws(raw, 3, "draws")
+		_, drawsErr := agepro.ReadDraws(raw, 3, 5, "draws")
 		for _, err := range []error{inputErr, drawsErr} {
 			if r, ok := errors.AsType[*agepro.Remark](err); err != nil && (!ok || r.Line < 1 || r.Line > len(raw)+1) {
 				t.Errorf("%v has no proper line", err)

@@ -162,12 +162,32 @@ func (r modelReader) markov() Markov {
 		for _, p := range row {
 			sum += p
 		}
-		if sum < 0.98 || sum > 1.02 {
+		if sum != 0 && (sum < 0.98 || sum > 1.02) {
 			r.fail("%s add up to %.4g, not 1.", what, sum)
 		}
 		return row
 	})
+	m.Probabilities = r.fillClasses(m.Probabilities)
 	return m
+}
+
+// fillClasses gives probabilities to the classes of SSB that were never observed, and so have only zeros.
+func (r modelReader) fillClasses(rows [][]float64) [][]float64 {
+	observed := func(row []float64) bool { return slices.Max(row) > 0 }
+	source := slices.IndexFunc(rows, observed)
+	if source < 0 {
+		r.fail("%s are all 0.", r.of("the probabilities"))
+		return nil
+	}
+	for i, row := range rows {
+		if observed(row) {
+			source = i
+		} else {
+			r.remark(r.line, "SSB class %d of model 1 has no probabilities, so it takes those of class %d. AGEPRO's recruits are undefined there.", i+1, source+1)
+			rows[i] = rows[source]
+		}
+	}
+	return rows
 }
 
 func (r modelReader) curve(shape Shape, correlated bool) Curve {
@@ -196,8 +216,13 @@ func (r modelReader) curve(shape Shape, correlated bool) Curve {
 
 func (r modelReader) predictor(log, perSpawner bool) Predictor {
 	v := r.numbers(3, r.of("the number of predictors, the variance and the intercept"))
-	n := r.whole(v[0], 1, maxModels, r.of("the number of predictors"))
+	n := r.whole(v[0], 0, maxModels, r.of("the number of predictors"))
 	p := Predictor{Log: log, PerSpawner: perSpawner, Variance: r.within(v[1], 0, largest, r.of("the variance")), Intercept: v[2]}
+	if n == 0 {
+		r.remark(r.line, "Model %d has no predictors, so its intercept is the prediction for every year.", r.model)
+		r.looseLine() // AGEPRO reads a line of slopes even so
+		return p
+	}
 	p.Slopes = r.numbers(n, r.of("the slopes"))
 	p.Covariates = r.rows(n, func(i int) []float64 {
 		return r.numbers(r.in.Years(), r.of(fmt.Sprint("each year's value of predictor ", i+1)))

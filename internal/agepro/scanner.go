@@ -26,6 +26,10 @@ func newScanner(raw []byte) *scanner {
 	if binaryAt >= 0 {
 		s.failAt(text.LineAt(decoded, binaryAt), "This is not a text file.")
 	}
+	if before, marked := strings.CutSuffix(strings.TrimRight(s.rest, " \t\r\n"), "\x1a"); marked {
+		s.rest = strings.TrimRight(before, "\x1a")
+		s.remark(text.LineAt(decoded, len(s.rest)), "The Ctrl-Z that marks the end of the file is left out.")
+	}
 	return s
 }
 
@@ -67,6 +71,14 @@ func (s *scanner) text(what string) string {
 	}
 	s.failAt(s.line, "The file ends in %s, before %s. Was it cut short?", s.section, what)
 	return ""
+}
+
+// looseLine gives the next line, even if it is blank, unless a section begins there.
+func (s *scanner) looseLine() string {
+	if line, _, _ := strings.Cut(s.rest, "\n"); isHeading(strings.TrimSpace(line)) || s.rest == "" {
+		return ""
+	}
+	return s.nextLine()
 }
 
 func (s *scanner) path(what string) Path {

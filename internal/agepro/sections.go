@@ -4,14 +4,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 )
 
-func (r *reader) caseID() {
-	if line, _, _ := strings.Cut(r.rest, "\n"); !isHeading(strings.TrimSpace(line)) && r.rest != "" {
-		r.in.Title = r.nextLine()
-	}
-}
+func (r *reader) caseID() { r.in.Title = r.looseLine() }
 
 func (r *reader) general() {
 	in, v := r.in, r.numbers(9, "the years, ages, simulations, fleets, recruitment models, discard flag and seed")
@@ -52,8 +47,12 @@ func (r *reader) biological() {
 func (r *reader) harvest() {
 	h := Harvest{}
 	for _, code := range r.numbers(r.in.Years(), "the type of each year's harvest") {
-		// AGEPRO takes any code beyond 2 for 2.
-		h.Controls = append(h.Controls, min(Control(r.whole(code, 0, 9, "a type of harvest")), ByRemovals))
+		control := Control(r.whole(code, -9, 9, "a type of harvest"))
+		if control < ByF || control > ByRemovals {
+			r.remark(r.line, "The type of harvest %d is read as 2, a quota of landings and discards, as in AGEPRO.", control)
+			control = ByRemovals
+		}
+		h.Controls = append(h.Controls, control)
 	}
 	h.Values = r.rows(r.in.Fleets, func(k int) []float64 {
 		return r.amounts(r.in.Years(), fmt.Sprintf("each year's harvest by fleet %d", k+1))
@@ -69,8 +68,11 @@ func (r *reader) bounds() {
 }
 
 func (r *reader) thresholds() {
-	v := r.amounts(4, "the thresholds of SSB, January biomass, mean biomass and F")
-	r.in.Thresholds = Thresholds{v[0], v[1], v[2], v[3]}
+	v := r.numbers(4, "the thresholds of SSB, January biomass, mean biomass and F")
+	if slices.Min(v) < 0 {
+		r.remark(r.line, "A threshold below 0 is left out, as in AGEPRO.")
+	}
+	r.in.Thresholds = Thresholds{max(v[0], 0), max(v[1], 0), max(v[2], 0), max(v[3], 0)}
 }
 
 func (r *reader) rebuild() {

@@ -21,6 +21,12 @@ func (s Section) PerFleet() bool {
 	return s == Selectivity || s == DiscardShare || s == CatchWeight || s == DiscardWeight
 }
 
+// IsShare reports whether a table's values have no meaning above 1.
+func (s Section) IsShare() bool { return s == Maturity || s == DiscardShare }
+
+// roundedShare is the most that rounding or smoothing makes of a share of 1. More is a mistake, such as percent.
+const roundedShare = 1.1
+
 // Cap is the greatest value that AGEPRO lets a table take.
 func (in *Input) Cap(s Section) float64 {
 	switch s {
@@ -58,15 +64,12 @@ func (r *reader) table() {
 }
 
 func (r *reader) meansAndCVs(t *Table) {
-	fleets, years, high := 1, 1, largest
+	fleets, years := 1, 1
 	if r.section.PerFleet() {
 		fleets = r.in.Fleets
 	}
 	if t.ByYear {
 		years = r.in.Years()
-	}
-	if r.section == Maturity || r.section == DiscardShare {
-		high = 1
 	}
 	ofFleet := func(what string, k int) string {
 		if fleets > 1 {
@@ -80,7 +83,10 @@ func (r *reader) meansAndCVs(t *Table) {
 			if t.ByYear {
 				what += fmt.Sprint(" in ", r.in.FirstYear+y)
 			}
-			means := r.between(r.in.Ages(), 0, high, what)
+			means := r.amounts(r.in.Ages(), what)
+			if most := slices.Max(means); r.section.IsShare() && most > roundedShare {
+				r.fail("%s must be from 0 to 1, not %v.", what, most)
+			}
 			if r.section == Selectivity && slices.Max(means) == 0 {
 				r.fail("%s are all 0. To stop a fleet, give it a harvest of 0.", what)
 			}
@@ -97,10 +103,11 @@ type Draws struct {
 	Remarks []Remark
 }
 
-// ReadDraws reads a file that has no header, and width values on each line.
-func ReadDraws(raw []byte, width int, what string) (*Draws, error) {
+// ReadDraws reads a file that has no header, and width values on each line. Like AGEPRO, it does not look beyond
+// the most rows that are needed.
+func ReadDraws(raw []byte, width, most int, what string) (*Draws, error) {
 	s, draws := newScanner(raw), &Draws{}
-	for !s.atEnd() {
+	for !s.atEnd() && len(draws.Rows) < most {
 		draws.Rows = append(draws.Rows, s.numbers(width, what))
 		draws.Lines = append(draws.Lines, s.line)
 	}
@@ -111,6 +118,9 @@ func ReadDraws(raw []byte, width int, what string) (*Draws, error) {
 		return nil, s.err
 	}
 	s.endSection()
+	if !s.atEnd() {
+		s.remark(s.line+1, "Only the first %d rows are needed, so the rest is left out, as in AGEPRO.", most)
+	}
 	draws.Remarks = s.remarks
 	return draws, nil
 }

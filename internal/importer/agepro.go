@@ -22,6 +22,7 @@ type fromAGEPRO struct {
 
 	bootstrap [][]float64
 	draws     map[agepro.Section][][]float64 // the lines of each file of ready-made draws
+	chances   [][]float64                    // of each recruitment model, by year of entry and model
 	// values has the expression for each table that holds its own values, by fleet.
 	values map[agepro.Section][]string
 }
@@ -40,6 +41,7 @@ func AGEPRO(fsys afero.Fs, path string) (*Result, error) {
 	}
 	a := &fromAGEPRO{Input: in, fsys: fsys, path: path}
 	a.remarks(path, in.Remarks)
+	a.chances = each(supplied(a, in.Recruitment.Probabilities), a.chancesFrom)
 	for _, step := range []func() error{a.readBootstrap, a.readDraws, a.checkPredictors} {
 		if err := step(); err != nil {
 			return nil, err
@@ -74,8 +76,8 @@ func (a *fromAGEPRO) errorAt(line int, format string, args ...any) error {
 	return inFile(a.path, &agepro.Remark{Line: line, Text: fmt.Sprintf(format, args...)})
 }
 
-// readNamed reads a file of draws that the input names.
-func (a *fromAGEPRO) readNamed(file agepro.Path, width int, what string) (*agepro.Draws, string, error) {
+// readNamed reads at most so many rows from a file of draws that the input names.
+func (a *fromAGEPRO) readNamed(file agepro.Path, width, most int, what string) (*agepro.Draws, string, error) {
 	path, elsewhere, found := locate(a.fsys, filepath.Dir(a.path), file.Name)
 	if !found {
 		return nil, "", a.errorAt(file.Line, "There is no file %s. Put %s beside the input.", text.Printable(text.Clip(file.Name, 300)), text.Quote(baseName(file.Name)))
@@ -87,7 +89,7 @@ func (a *fromAGEPRO) readNamed(file agepro.Path, width int, what string) (*agepr
 	if err != nil {
 		return nil, "", err
 	}
-	draws, err := agepro.ReadDraws(raw, width, what)
+	draws, err := agepro.ReadDraws(raw, width, most, what)
 	if err != nil {
 		return nil, "", inFile(path, err)
 	}
@@ -96,7 +98,7 @@ func (a *fromAGEPRO) readNamed(file agepro.Path, width int, what string) (*agepr
 }
 
 func (a *fromAGEPRO) readBootstrap() error {
-	draws, path, err := a.readNamed(a.Bootstrap.File, a.Ages(), "the numbers at age")
+	draws, path, err := a.readNamed(a.Bootstrap.File, a.Ages(), a.Bootstrap.Rows, "the numbers at age")
 	if err != nil {
 		return err
 	}
@@ -104,10 +106,8 @@ func (a *fromAGEPRO) readBootstrap() error {
 	if held < wanted {
 		return inFile(path, &agepro.Remark{Line: draws.Lines[held-1], Text: fmt.Sprintf(
 			"The file ends after %d rows, but %s asks for %d. Was it cut short?", held, agepro.Numbers, wanted)})
-	} else if held > wanted {
-		a.note("Only the first %d of the %d rows of %s are used, as %s asks.", wanted, held, filepath.Base(path), agepro.Numbers)
 	}
-	for i, row := range draws.Rows[:wanted] {
+	for i, row := range draws.Rows {
 		if least := slices.Min(row); least < 0 {
 			return inFile(path, &agepro.Remark{Line: draws.Lines[i], Text: fmt.Sprintf("Numbers of fish must be 0 or more, not %v.", least)})
 		}

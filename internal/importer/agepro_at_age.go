@@ -98,6 +98,9 @@ func (s *ageSheet) add(column string, values []float64, firstAge int) (reference
 func (a *fromAGEPRO) lognormal(q quantityAtAge, k int, store func(suffix string, values []float64) string) string {
 	t := a.Tables[q.section]
 	means, cvs := t.Means[k], t.CVs[k]
+	if q.section.IsShare() {
+		a.capShares(q.section, means, cvs)
+	}
 	var mean string
 	if slices.ContainsFunc(means, func(row []float64) bool { return !slices.Equal(row, means[0]) }) {
 		byYear := wide(a.FirstAge, a.LastAge, "year")
@@ -118,21 +121,44 @@ func (a *fromAGEPRO) lognormal(q quantityAtAge, k int, store func(suffix string,
 	))
 }
 
-// truncation is the range within which AGEPRO redraws, or nothing where that is of no effect or impossible.
-func (a *fromAGEPRO) truncation(q quantityAtAge, means [][]float64, cvs []float64) string {
-	limit, nearest := a.Cap(q.section), math.Inf(1) // in standard deviations above the median
+// headroom is how far a limit lies above the median of a lognormal, in standard deviations.
+func headroom(mean, cv, limit float64) float64 {
+	if variance := exact.Log1p(cv * cv); mean > 0 && variance > 0 {
+		return (exact.Log(limit/mean) + variance/2) / math.Sqrt(variance)
+	} else if mean > limit {
+		return math.Inf(-1)
+	}
+	return math.Inf(1)
+}
+
+// outOfReach is so many standard deviations that redrawing would never end.
+const outOfReach = -5
+
+// capShares lowers the means of a share that no redrawing brings down to 1.
+func (a *fromAGEPRO) capShares(section agepro.Section, means [][]float64, cvs []float64) {
 	for _, row := range means {
 		for age, mean := range row {
-			if variance := exact.Log1p(cvs[age] * cvs[age]); mean > 0 && variance > 0 {
-				nearest = min(nearest, (exact.Log(limit/mean)+variance/2)/math.Sqrt(variance))
-			} else if mean > limit {
-				nearest = math.Inf(-1)
+			if headroom(mean, cvs[age], 1) < outOfReach {
+				a.note("%s has means above 1, where AGEPRO would redraw for ever. They are taken as 1.", section)
+				row[age] = 1
+			} else if mean > 1 {
+				a.note("%s has means above 1. As in AGEPRO, draws above 1 are redrawn.", section)
 			}
 		}
 	}
-	isShare := q.section == agepro.Maturity || q.section == agepro.DiscardShare
+}
+
+// truncation is the range within which AGEPRO redraws, or nothing where that is of no effect or impossible.
+func (a *fromAGEPRO) truncation(q quantityAtAge, means [][]float64, cvs []float64) string {
+	limit, nearest := a.Cap(q.section), math.Inf(1)
+	for _, row := range means {
+		for age, mean := range row {
+			nearest = min(nearest, headroom(mean, cvs[age], limit))
+		}
+	}
+	isShare := q.section.IsShare()
 	switch {
-	case nearest < -5:
+	case nearest < outOfReach:
 		a.note("%s has a mean far above its bound of %v, where AGEPRO would redraw for ever. The plan has no such bound.", q.section, limit)
 		return ""
 	case nearest > 7 && !isShare: // one draw in 10¹²

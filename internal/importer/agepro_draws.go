@@ -20,7 +20,7 @@ func (a *fromAGEPRO) readDraws() error {
 		if t == nil || t.File == nil {
 			continue
 		}
-		draws, path, err := a.readNamed(*t.File, a.fleetsIn(q.section)*a.Ages(), fmt.Sprint("the draws of ", q.section))
+		draws, path, err := a.readNamed(*t.File, a.fleetsIn(q.section)*a.Ages(), a.Trajectories()*a.linesInSet(q.section), fmt.Sprint("the draws of ", q.section))
 		if err != nil {
 			return err
 		}
@@ -31,10 +31,26 @@ func (a *fromAGEPRO) readDraws() error {
 			return a.errorAt(t.File.Line, "%s has %d lines, which is not a whole number of trajectories of %d years.", filepath.Base(path), lines, a.Years())
 		case used > lines:
 			a.note("%s has %d lines, which is not a whole number of trajectories. As in AGEPRO, a trajectory that reaches its end goes on from its top.", filepath.Base(path), lines)
-		case used < lines:
-			a.note("Only the first %d of the %d lines of %s are used, as in AGEPRO.", used, lines, filepath.Base(path))
 		}
 		a.clip(q.section, draws.Rows, filepath.Base(path))
+		if q.section == agepro.Selectivity {
+			if err := a.checkSelectivity(draws); err != nil {
+				return inFile(path, err)
+			}
+		}
+	}
+	return nil
+}
+
+// checkSelectivity refuses a draw that has no peak to be scaled by. AGEPRO gives NaN from it.
+func (a *fromAGEPRO) checkSelectivity(draws *agepro.Draws) error {
+	for i, row := range draws.Rows {
+		for k := range a.Fleets {
+			if slices.Max(row[k*a.Ages():][:a.Ages()]) == 0 {
+				return &agepro.Remark{Line: draws.Lines[i], Text: fmt.Sprintf(
+					"The selectivity of fleet %d is 0 at every age. To stop a fleet, give it a harvest of 0.", k+1)}
+			}
+		}
 	}
 	return nil
 }

@@ -3,7 +3,6 @@ package importer
 import (
 	"fmt"
 	"math"
-	"strconv"
 
 	"github.com/stockplan/stockplan/internal/agepro"
 	"github.com/stockplan/stockplan/internal/exact"
@@ -33,6 +32,8 @@ func (w recruitmentWriter) model(m agepro.Model) {
 		what, body = "predicted from covariates", w.predictor(form)
 	case agepro.Series:
 		what, body = "a fixed series", w.series(form)
+	case nil:
+		what, body = "never picked", block("constant", "", "recruits = 0")
 	}
 	w.add(block("recruitment", w.name, describe(fmt.Sprintf("AGEPRO's model %d: %s", m.Number, what)), w.lag(), blank, body))
 }
@@ -140,46 +141,6 @@ func (w recruitmentWriter) lastResidual(c agepro.Curve) string {
 	}
 	innovation := math.Sqrt(math.FMA(-c.Phi, c.Phi, 1) * c.Variance)
 	return call("normal", object(set("mean", number(c.Phi*c.Residual)), set("sd", number(innovation)), `per = "trajectory"`))
-}
-
-// checkPredictors refuses a prediction that gives no usable recruits.
-func (a *fromAGEPRO) checkPredictors() error {
-	for _, m := range a.Recruitment.Models {
-		p, ok := m.Form.(agepro.Predictor)
-		for t := 0; ok && t < max(a.Years()-1, 1); t++ {
-			x := p.Intercept
-			for i, slope := range p.Slopes {
-				x = math.FMA(slope, supplied(a, p.Covariates[i])[t], x)
-			}
-			if p.Log && math.Abs(x) > 50 || !p.Log && x < -5*math.Sqrt(p.Variance) {
-				return a.errorAt(m.Line, "In %s, model %d predicts %.4g for %d, which gives no usable recruits. Check its slopes and predictors.", agepro.Recruit, m.Number, x, a.FirstYear+1+t)
-			}
-		}
-	}
-	return nil
-}
-
-func (w recruitmentWriter) predictor(p agepro.Predictor) string {
-	data, name := &sheet{}, w.dataName("covariates")
-	data.addColumn("year", sequence(w.FirstYear+1, max(w.Years()-1, 1)))
-	var covariates []string
-	for i, values := range p.Covariates {
-		column := "x" + strconv.Itoa(i+1)
-		data.addColumn(column, supplied(w.fromAGEPRO, values))
-		covariates = append(covariates, "table."+name+"."+column)
-	}
-	w.sheet(name, "Predictors of recruitment, by the year in which the recruits enter", data)
-	unit := w.recruits
-	if p.PerSpawner {
-		unit /= w.ssb
-	}
-	intercept, slopes, spread := number(p.Intercept*unit), scaled(p.Slopes, unit), set("sd", number(math.Sqrt(p.Variance)*unit))
-	if p.Log {
-		intercept = number(p.Intercept) + when(unit != 1, " + log("+number(unit)+")")
-		slopes, spread = p.Slopes, set("sd_log", call("sqrt", number(p.Variance)))
-	}
-	return block("predictor", "", set("intercept", intercept), set("slopes", numbers(slopes)), set("covariates", list(covariates...)),
-		spread, when(p.PerSpawner, "per_spawner = true"))
 }
 
 func (w recruitmentWriter) series(s agepro.Series) string {

@@ -57,21 +57,27 @@ func supplied[T any](a *fromAGEPRO, values []T) []T {
 	return values[:len(values)-1]
 }
 
-// mixtureWeights gives the chance that AGEPRO picks each model: it cuts the running sum off at 1, and gives any
+// chancesFrom gives the chance that AGEPRO picks each model: it cuts the running sum off at 1, and gives any
 // shortfall to the first.
+func (a *fromAGEPRO) chancesFrom(given []float64) []float64 {
+	if len(given) == 1 {
+		return []float64{1}
+	}
+	chances, sum := slices.Clone(given), 0.0
+	for i, p := range given {
+		chances[i], sum = min(p, max(1-sum, 0)), sum+p
+	}
+	if math.Abs(sum-1) <= 1e-5 {
+		return given
+	}
+	a.note("The probabilities of the recruitment models do not always add up to 1. As in AGEPRO, the first model takes any shortfall, and the last lose any excess.")
+	chances[0] += max(1-sum, 0)
+	return chances
+}
+
 func (a *fromAGEPRO) mixtureWeights() string {
 	weights := make([][]string, len(a.Recruitment.Models))
-	for _, given := range supplied(a, a.Recruitment.Probabilities) {
-		chances, sum := slices.Clone(given), 0.0
-		for i, p := range given {
-			chances[i], sum = min(p, max(1-sum, 0)), sum+p
-		}
-		if math.Abs(sum-1) > 1e-5 {
-			chances[0] += max(1-sum, 0)
-			a.note("The probabilities of the recruitment models do not always add up to 1. As in AGEPRO, the first model takes any shortfall, and the last lose any excess.")
-		} else {
-			chances = given
-		}
+	for _, chances := range a.chances {
 		for i, p := range chances {
 			weights[i] = append(weights[i], number(p))
 		}

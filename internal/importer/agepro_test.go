@@ -223,6 +223,47 @@ func TestBadBootstraps(t *testing.T) {
 	refused(t, importer.AGEPRO, "case.inp", "b.bsn, line 2: Numbers of fish must be 0 or more", "case.inp", input, "b.bsn", "1 2\n3 -1\n")
 }
 
+func TestOdditiesWithAPlainMeaning(t *testing.T) {
+	const mixed = "2020 2022 1 2 8000 1 2 0 1"
+	// A lognormal with a mean of 1.02 and a CV of 0.1, below 1, has the mean 1.02 · Φ(z − σ) / Φ(z).
+	sigma := math.Sqrt(math.Log(1.01))
+	z := math.Log(1/1.02)/sigma + sigma/2
+	mature := 1.02 * math.Erfc((sigma-z)/math.Sqrt2) / math.Erfc(-z/math.Sqrt2)
+	for _, c := range []struct {
+		note, series   string
+		mean           float64 // in 2021
+		changes, files []string
+	}{
+		{"Ctrl-Z", "ssb", 4000, nil, []string{"b.bsn", "0 8000\r\n\x1a\r\n"}},
+		{"line 2: Only the first 1 rows", "ssb", 4000, nil, []string{"b.bsn", "0 8000\n1"}},
+		{"Ctrl-Z", "ssb", 8000, []string{"STOCK_WEIGHT", "1 0\nw"}, []string{"w", "2 2\n\x1a\n"}},
+		{"read as 2", "catch", 100, []string{"HARVEST", "0 -1 0\n0 100 0"}, nil},
+		{"taken as 1", "ssb", 4000, []string{"MATURITY", "0 0\n0 1.0001\n0 0"}, nil},
+		{"draws above 1 are redrawn", "ssb", 4000 * mature, []string{"MATURITY", "0 0\n0 1.02\n0 0.1"}, nil},
+		{"takes those of class 1", "recruits", 60, []string{"RECRUIT", recruit(1, "2 3\n10 30\n2 5 9\n0 1\n0 0\n1 0")}, nil},
+		{"no predictors", "recruits", 14, []string{"RECRUIT", recruit(18, "0 0 7\n")}, nil},
+		{"the predictors of 2021", "recruits", 5, []string{"GENERAL", mixed, "RECRUIT", "1000 1 10\n18 3\n1 0\n0 1\n0 1\n1 0 -5\n1\n10 0 0\n1\n50"}, nil},
+		{"a constant 0", "recruits", 50, []string{"GENERAL", mixed, "RECRUIT", "1000 1 10\n18 3\n0 1\n0 1\n0 1\n1 0 -5\n1\n0 0 0\n1\n50"}, nil},
+	} {
+		t.Run(c.note, func(t *testing.T) {
+			o := runPlain(t, plain(c.changes...), c.files...)
+			o.Near(c.mean, 0.003, "statistics", c.series, "mean", "2021")
+			holds(t, o.notes, c.note)
+		})
+	}
+}
+
+func TestOdditiesWithNoMeaning(t *testing.T) {
+	for want, changes := range map[string][]string{
+		"s, line 2: The selectivity of fleet 2 is 0 at every age": {"GENERAL", "2020 2022 1 2 2 2 1 0 1", "FISHERY", "1 0\ns", "HARVEST", "0 0 0\n0 0 0\n0 0 0"},
+		"the probabilities of model 1 are all 0":                  {"RECRUIT", recruit(1, "2 1\n10 30\n2\n0 0")},
+		// The first model takes the shortfall, so it is picked after all.
+		"predicts -5 for 2022": {"GENERAL", "2020 2022 1 2 1 1 2 0 1", "RECRUIT", "1000 1 10\n18 3\n1 0\n0 0.5\n0 1\n1 0 -5\n1\n10 0 0\n1\n50"},
+	} {
+		refused(t, importer.AGEPRO, "case.inp", want, "case.inp", plain(changes...), "b.bsn", "0 1\n", "s", "1 1 1 1\n1 1 0 -1\n")
+	}
+}
+
 func FuzzAGEPRO(f *testing.F) {
 	f.Add(strings.Replace(illustrative(f, "inp"), "Illustrative.BSN", "b.bsn", 1), illustrative(f, "bsn"))
 	f.Add(plain("GENERAL", "2020 2022 0 1 2 1 1 0 1", "NATMORT", "1 1\nb.bsn", "HARVEST", "0 1 0\n0 5 0", "PSTAR", "1\n0.4\n0.3\n2021"), "1 2\n3 4\n")
