@@ -20,9 +20,10 @@ type fromAGEPRO struct {
 	fsys afero.Fs
 	path string
 
-	bootstrap [][]float64
-	draws     map[agepro.Section][][]float64 // the lines of each file of ready-made draws
-	chances   [][]float64                    // of each recruitment model, by year of entry and model
+	bootstrap  [][]float64
+	draws      map[agepro.Section][][]float64 // the lines of each file of ready-made draws
+	replicates replicates
+	chances    [][]float64 // of each recruitment model, by year of entry and model
 	// values has the expression for each table that holds its own values, by fleet.
 	values map[agepro.Section][]string
 }
@@ -42,7 +43,7 @@ func AGEPRO(fsys afero.Fs, path string) (*Result, error) {
 	a := &fromAGEPRO{Input: in, fsys: fsys, path: path}
 	a.remarks(path, in.Remarks)
 	a.chances = each(supplied(a, in.Recruitment.Probabilities), a.chancesFrom)
-	for _, step := range []func() error{a.readBootstrap, a.readDraws, a.checkPredictors} {
+	for _, step := range []func() error{a.readBootstrap, a.readDraws, a.pairDraws, a.checkPredictors} {
 		if err := step(); err != nil {
 			return nil, err
 		}

@@ -215,11 +215,7 @@ func (a *fromAGEPRO) writtenTwice(origin agepro.Section) bool {
 }
 
 func (a *fromAGEPRO) stock() {
-	bootstrap := wide(a.FirstAge, a.LastAge, "replicate")
-	for i, row := range a.bootstrapRows() {
-		bootstrap.rows = append(bootstrap.rows, append([]float64{float64(i + 1)}, row...))
-	}
-	start := call("draws", a.sheet("bootstrap", fmt.Sprint("Thousands of fish on 1 January ", a.FirstYear), bootstrap))
+	start := a.startingNumbers()
 	locals := a.tablesAtAge()
 	if slices.ContainsFunc(a.Retro, func(x float64) bool { return x != 1 }) {
 		start += " * local.retrospective_adjustment"

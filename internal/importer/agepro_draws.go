@@ -9,9 +9,6 @@ import (
 	"github.com/stockplan/stockplan/internal/agepro"
 )
 
-// maxCells is the most values that an import writes to a table by repeating those that it read.
-const maxCells = 5_000_000
-
 // readDraws reads the files of ready-made draws, and clips them as AGEPRO does.
 func (a *fromAGEPRO) readDraws() error {
 	a.draws = map[agepro.Section][][]float64{}
@@ -25,11 +22,7 @@ func (a *fromAGEPRO) readDraws() error {
 			return err
 		}
 		a.draws[q.section] = draws.Rows
-		lines, used := len(draws.Rows), a.sets(q.section)*a.linesInSet(q.section)
-		switch {
-		case used > lines && used*len(draws.Rows[0]) > maxCells:
-			return a.errorAt(t.File.Line, "%s has %d lines, which is not a whole number of trajectories of %d years.", filepath.Base(path), lines, a.Years())
-		case used > lines:
+		if lines := len(draws.Rows); lines%a.linesInSet(q.section) != 0 {
 			a.note("%s has %d lines, which is not a whole number of trajectories. As in AGEPRO, a trajectory that reaches its end goes on from its top.", filepath.Base(path), lines)
 		}
 		a.clip(q.section, draws.Rows, filepath.Base(path))
@@ -80,30 +73,13 @@ func (a *fromAGEPRO) linesInSet(section agepro.Section) int {
 	return 1
 }
 
-// sets is the number of trajectories that a file serves before they repeat.
-func (a *fromAGEPRO) sets(section agepro.Section) int {
-	lines := len(a.draws[section])
-	common, rest := lines, a.linesInSet(section)
-	for rest != 0 {
-		common, rest = rest, common%rest
+// startingNumbers is the bootstrap, with each row repeated if it is paired with other draws.
+func (a *fromAGEPRO) startingNumbers() string {
+	s, rows := wide(a.FirstAge, a.LastAge, "replicate"), a.replicates[agepro.Numbers]
+	for i := range rows {
+		s.rows = append(s.rows, append([]float64{float64(i + 1)}, a.bootstrap[i/(rows/len(a.bootstrap))]...))
 	}
-	return min(lines/common, a.Trajectories())
-}
-
-// bootstrapRows gives each trajectory its own row where there are ready-made draws. Tables with as many rows give a
-// trajectory the same one, so this keeps the numbers together with the draws that AGEPRO would give them.
-func (a *fromAGEPRO) bootstrapRows() (rows [][]float64) {
-	if len(a.draws) == 0 || a.Bootstrap.Repeats == 1 {
-		return a.bootstrap
-	} else if a.Trajectories()*a.Ages() > maxCells {
-		a.note("The ready-made draws meet the bootstrap's rows in another order than in AGEPRO. That matters only if they were drawn together.")
-		return a.bootstrap
-	}
-	a.note("Each row of the bootstrap stands %d times, so that it meets the same ready-made draws as in AGEPRO.", a.Bootstrap.Repeats)
-	for _, row := range a.bootstrap {
-		rows = append(rows, slices.Repeat([][]float64{row}, a.Bootstrap.Repeats)...)
-	}
-	return rows
+	return call("draws", a.sheet("bootstrap", fmt.Sprint("Thousands of fish on 1 January ", a.FirstYear), s))
 }
 
 // readyMade is a fleet's part of a file of draws.
@@ -113,7 +89,7 @@ func (a *fromAGEPRO) readyMade(q quantityAtAge, k int) string {
 	if yearly {
 		s = wide(a.FirstAge, a.LastAge, "replicate", "year")
 	}
-	for i := range a.sets(q.section) * years {
+	for i := range a.replicates[q.section] * years {
 		row := []float64{float64(i/years + 1)}
 		if yearly {
 			row = append(row, float64(a.FirstYear+i%years))
