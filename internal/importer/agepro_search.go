@@ -47,10 +47,6 @@ func (a *fromAGEPRO) pStarSearch() string {
 			probabilities = append(probabilities, x)
 		}
 	}
-	step := "1"
-	if a.Harvest.Total(p.Year-a.FirstYear) < 100 {
-		step = "0.01"
-	}
 	a.note("The search replaces the quota of %s in %d%s.", agepro.Fishing, p.Year, when(a.Fleets > 1, ", and keeps the fleets' shares"))
 	a.add(comment("The searches for the P-star quotas."))
 	tried, condition := a.sought("pstar_catch", fmt.Sprint("Total quota in ", p.Year)), a.belowOverfishingLimit
@@ -59,7 +55,7 @@ func (a *fromAGEPRO) pStarSearch() string {
 	}
 	a.add(block("solve", "pstar",
 		describe(fmt.Sprintf("The largest quota with at most this chance that F exceeds %s in %d", number(p.F), p.Year)),
-		set("for_each", list(probabilities...)), "vary = var.pstar_catch", set("step", step), blank, condition(tried)))
+		set("for_each", list(probabilities...)), "vary = var.pstar_catch", blank, condition(tried)))
 	last := quoted(number(p.Probabilities[len(p.Probabilities)-1]))
 	a.add(comment("The projection with the last of those quotas, as in AGEPRO."),
 		block("locals", "", "pstar_catch = coalesce(var.pstar_catch, solve.pstar["+last+"].value, 0)"))
@@ -70,22 +66,30 @@ func (a *fromAGEPRO) pStarSearch() string {
 func (a *fromAGEPRO) seldomOverfished(tried string) string {
 	year, f := a.PStar.Year, number(a.PStar.F)
 	a.trial(tried, year)
-	return join(comment("A catch is at most about F times the mean biomass."),
-		set("between", fmt.Sprintf("[0, 1 + 3 * %s * quantile(projection.trial.mean_biomass[%d], tonumber(each.key))]", f, year)),
+	// A fleet with a share s of the quota has an F of s·F in this projection, and at most F in the trial. So it takes
+	// at most (1 + F)/s times as much there, and the squares of the shares add up to at least 1/fleets.
+	limit := a.atOverfishingF("overfishing", "which bounds the search")
+	return join(comment("However the fleets differ, a quota above this range needs too high an F in every trajectory."),
+		set("between", fmt.Sprintf("[0, 1 + %d * (1 + %s) * quantile(%s, 1)]", a.Fleets, f, limit)),
 		set("largest_where", fmt.Sprintf("p_above(projection.trial.f[%d], %s) <= tonumber(each.key)", year, f)))
 }
 
 // belowOverfishingLimit is the same for one fleet, for which one projection serves every try.
 func (a *fromAGEPRO) belowOverfishingLimit(tried string) string {
+	limit := a.atOverfishingF("trial", "which gives the overfishing limit")
+	return join(comment("With one fleet, F is too high just where the quota is above the overfishing limit."),
+		set("between", "[0, 1 + quantile("+limit+", 1)]"),
+		set("largest_where", tried+" <= quantile("+limit+", tonumber(each.key))"))
+}
+
+// atOverfishingF writes a projection with that F in place of the quota, and gives what it takes.
+func (a *fromAGEPRO) atOverfishingF(name, purpose string) string {
 	t := a.PStar.Year - a.FirstYear
 	controls, series := slices.Clone(a.Harvest.Controls[:t+1]), "catch"
 	if controls[t] == agepro.ByLandings {
 		series = "landings"
 	}
 	controls[t] = agepro.ByF
-	a.projection("trial", fmt.Sprintf("Fishing at the overfishing F in %d, which gives the overfishing limit", a.PStar.Year), controls, number(a.PStar.F))
-	limit := fmt.Sprintf("projection.trial.%s[%d]", series, a.PStar.Year)
-	return join(comment("With one fleet, F is too high just where the quota is above the overfishing limit."),
-		set("between", "[0, 1 + quantile("+limit+", 1)]"),
-		set("largest_where", tried+" <= quantile("+limit+", tonumber(each.key))"))
+	a.projection(name, fmt.Sprintf("Fishing at the overfishing F in %d, %s", a.PStar.Year, purpose), controls, number(a.PStar.F))
+	return fmt.Sprintf("projection.%s.%s[%d]", name, series, a.PStar.Year)
 }

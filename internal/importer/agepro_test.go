@@ -201,10 +201,21 @@ func TestSearches(t *testing.T) {
 
 	// An F of 0.3 takes 4,000 · (1 − exp(−0.3)).
 	o = runPlain(t, plain("GENERAL", twoFleets, "FISHERY", gear, "HARVEST", "0 2 0\n0 100 0\n0 300 0", "PSTAR", "2\n0.1 0.4\n0.3\n2021"))
-	o.Is("1036", "pstar_catch", "0.4")
-	o.Near(1036, 1e-9, "median_catch", "2021")
+	quota := -4000 * math.Expm1(-0.3)
+	o.Near(quota, 1e-5, "pstar_catch", "0.4")
+	o.Near(quota, 1e-5, "median_catch", "2021")
 	o = runPlain(t, plain("GENERAL", "2020 2022 1 2 1 1 1 1 1", "DISCARD", "0 0\n0.5 0.5\n0 0", "DISC_WEIGHT", "-4 0", "HARVEST", "0 1 0\n0 100 0", "PSTAR", "1\n0.4\n0.3\n2021"))
-	o.Is("518", "pstar_catch", "0.4") // half is discarded
+	o.Near(quota/2, 1e-5, "pstar_catch", "0.4") // half is discarded
+
+	// Neither the mid-year weights nor the starting guess has a bearing on the answer.
+	o = runPlain(t, plain("GENERAL", twoFleets, "FISHERY", gear, "CATCH_WEIGHT", "0 0\n9 9\n9 9\n0 0\n0 0", "HARVEST", "0 2 0\n0 1 0\n0 99 0", "PSTAR", "1\n0.4\n0.3\n2021"))
+	o.Near(9*quota, 1e-5, "pstar_catch", "0.4")
+	o = runPlain(t, plain("BOOTSTRAP", "1 0.5\nb.bsn", "HARVEST", "0 2 0\n0 100 0", "PSTAR", "1\n0.4\n0.3\n2021"))
+	o.Near(quota/1000, 1e-5, "pstar_catch", "0.4")
+
+	// Equal quotas of fish that weigh 1 and 9 kg take nine times as many of the first.
+	o = runPlain(t, plain("GENERAL", twoFleets, "FISHERY", gear, "CATCH_WEIGHT", "0 0\n1 1\n9 9\n0 0\n0 0", "HARVEST", "0 2 0\n0 1 0\n0 1 0", "PSTAR", "1\n0.4\n0.3\n2021"))
+	o.Near(2*0.9*quota, 1e-4, "pstar_catch", "0.4")
 }
 
 func TestTextStaysText(t *testing.T) {
