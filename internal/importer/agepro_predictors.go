@@ -59,6 +59,7 @@ func (w recruitmentWriter) predictor(p agepro.Predictor) string {
 		covariates = append(covariates, "table."+name+"."+column)
 	}
 	if covariates != nil {
+		w.noteUnsupplied("predictors")
 		w.sheet(name, "Predictors of recruitment, by the year in which the recruits enter", data)
 	}
 	unit := w.recruits

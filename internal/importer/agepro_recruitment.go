@@ -10,6 +10,7 @@ import (
 
 func (a *fromAGEPRO) recruitment() {
 	a.noteTiming()
+	a.noteFloor()
 	a.add(comment("Recruitment, with AGEPRO's parameters brought to thousands of fish and tonnes of SSB."))
 	models := a.Recruitment.Models
 	if len(models) == 1 {
@@ -19,6 +20,7 @@ func (a *fromAGEPRO) recruitment() {
 		a.writerOf("main").model(models[0])
 		return
 	}
+	a.noteUnsupplied("probabilities of the recruitment models")
 	var members []string
 	for i, model := range models {
 		name := fmt.Sprint("model_", i+1)
@@ -42,7 +44,34 @@ func (a *fromAGEPRO) noteTiming() {
 	} else if a.FirstAge > 1 {
 		a.note("As in AGEPRO, recruits come from the SSB of the year before, though they are %d years old. For the true lag, remove lag = 1 and give the stock past_ssb.", a.FirstAge)
 	}
-	a.note("Recruits are reported in the year when they enter the stock, one later than AGEPRO's year class.")
+	if _, shifted := a.Recruitment.Models[0].Form.(agepro.Series); !shifted { // AGEPRO then reports by year of entry too
+		a.note("Recruits are reported in the year when they enter the stock, one later than AGEPRO's year class.")
+	}
+}
+
+// noteFloor tells of AGEPRO's floor on recruits, if it is within a thousandth of the largest starting age class.
+func (a *fromAGEPRO) noteFloor() {
+	floor := 0.001 * a.Recruitment.RecruitFactor
+	if floor < 0.001*thousand*slices.Max(each(a.bootstrap, slices.Max)) {
+		return
+	}
+	for _, m := range a.Recruitment.Models {
+		switch m.Form.(type) {
+		case agepro.Curve, agepro.Predictor:
+			a.note("Results may differ: AGEPRO redraws recruits below 0.001 of the model's unit, which is %s fish. Here they are kept.", number(floor))
+		}
+	}
+}
+
+// noteUnsupplied tells of the year that supplied cuts from some values.
+func (a *fromAGEPRO) noteUnsupplied(values string) {
+	switch {
+	case a.Years() == 1:
+	case a.FirstAge == 0:
+		a.note("The %s for %d are left out, since the bootstrap gives that year's recruits.", values, a.FirstYear)
+	default:
+		a.note("The %s for %d are left out, since those recruits enter after the projection ends.", values, a.LastYear)
+	}
 }
 
 // supplied cuts values for each of AGEPRO's years to those that give recruits within the projection. They enter

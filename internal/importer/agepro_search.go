@@ -26,6 +26,7 @@ func (a *fromAGEPRO) rebuildSearch() string {
 	if a.Harvest.Controls[0] == agepro.ByF && a.Harvest.Total(0) > 0 {
 		a.note("Results will differ: AGEPRO searches as if there were no fishing in %d, so its rebuilding F is too high. Here that year's F counts.", a.FirstYear)
 	}
+	a.note("The rebuilding F may differ: AGEPRO's search gives up if its first trajectory cannot rebuild, and can stop short of the goal without saying so.")
 	a.add(comment("The search for the rebuilding F."))
 	a.trial(a.sought("rebuild_f", "Total F in the years of rebuilding"), r.Year)
 	a.add(block("solve", "rebuild",

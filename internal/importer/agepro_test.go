@@ -218,6 +218,29 @@ func TestSearches(t *testing.T) {
 	o.Near(2*0.9*quota, 1e-4, "pstar_catch", "0.4")
 }
 
+func TestNotesAppearOnlyWhereTheyHold(t *testing.T) {
+	predictors := recruit(18, "1 0 5\n1\n1 1 1")
+	for _, c := range []struct {
+		note    string
+		changes []string
+	}{
+		{"can stop short", []string{"REBUILD", "2022 2000 1 50"}},
+		{"which is 1000000 fish", []string{"RECRUIT", "1e9 1 1\n8\n1\n1\n1\n-6.5 0.8"}},
+		{"one later than AGEPRO's year class", []string{"RECRUIT", predictors}},
+		{"predictors for 2022 are left out", []string{"RECRUIT", predictors}},
+		{"predictors for 2020 are left out", []string{"RECRUIT", predictors, "GENERAL", "2020 2022 0 1 1 1 1 0 1"}},
+		{"models for 2022 are left out", []string{"RECRUIT", "1 1 1\n3 3\n1 0\n1 0\n0 1\n1\n5\n1\n6", "GENERAL", "2020 2022 1 2 1 1 2 0 1"}},
+	} {
+		holds(t, runPlain(t, plain(c.changes...)).notes, c.note)
+		if strings.Contains(runPlain(t, plain()).notes, c.note) {
+			t.Errorf("a fixed series with no search has the note %q", c.note)
+		}
+	}
+	if notes := runPlain(t, plain("RECRUIT", predictors)).notes; strings.Contains(notes, "redraws recruits") {
+		t.Errorf("a floor of 2 fish among 4 million is noted:\n%s", notes)
+	}
+}
+
 func TestTextStaysText(t *testing.T) {
 	const title = `"a" ${file("x")} $${b} $$${c} %{ if } %%{ \n */ é`
 	o := runPlain(t, plain("CASEID", title+"\n} output \"evil\" { value = 1 \x1b[2J"))
