@@ -46,7 +46,8 @@ func WriteDiagnostics(w io.Writer, diags hcl.Diagnostics, files map[string]*File
 		out.WriteString(style.render(diag))
 	}
 	if shown < len(diags) {
-		fmt.Fprintf(&out, "… and %d more.\n", len(diags)-shown)
+		// The parser and the linker stop looking once they have found plenty.
+		fmt.Fprintf(&out, "… and at least %d more.\n", len(diags)-shown)
 	}
 	_, err := io.WriteString(w, out.String())
 	return err
