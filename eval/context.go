@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"sync"
@@ -23,14 +24,16 @@ type Context struct {
 	steps      *atomic.Int64
 	log        *log
 	needs      *sync.Map // of the pass: see Reserve
+	calling    hcl.Range // the call of the function that is being applied
 }
 
 // Rehearsing reports whether slow work must be put off with [ErrDeferred].
 func (c *Context) Rehearsing() bool { return c.rehearsing }
 
 // Warn records a warning. Do so in Build or Findings, not in a [Later], whose work may be shared.
+// A function gives an empty range, which stands for its call.
 func (c *Context) Warn(at hcl.Range, summary, format string, args ...any) {
-	c.log.add(warning(at, summary, format, args...))
+	c.log.add(warning(cmp.Or(at, c.calling), summary, format, args...))
 }
 
 // Progress says how far some slow work has come. Any goroutine may call it.

@@ -172,7 +172,9 @@ func (c *Context) call(e *hclsyntax.FunctionCallExpr, in *scope) Value {
 	if known, ok := c.inspect(List(args.values), e.Range()); !ok || !known && !f.shallow {
 		return Unknown{}
 	}
+	c.calling = e.Range()
 	v, err := f.apply(c, args)
+	c.calling = hcl.Range{}
 	if !c.spendOnResult(v, e.Range()) {
 		return Unknown{}
 	}

@@ -7,12 +7,16 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 )
 
-// elements gives the keys and values of a list, a map or a block, unless v is unknown or none of these.
+// elements gives the keys and values of a list, a set, a map or a block, unless v is unknown or none of these.
 func (c *Context) elements(v Value, at hcl.Range) (all iter.Seq2[Value, Value], count int, ok bool) {
 	if list, isList := v.(List); isList {
 		return func(yield func(Value, Value) bool) {
 			for i, item := range list {
-				if !yield(Num(i), item) {
+				key := item
+				if !IsSet(list) {
+					key = Num(i)
+				}
+				if !yield(key, item) {
 					return
 				}
 			}

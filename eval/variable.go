@@ -26,7 +26,8 @@ func Variable() *Kind {
 	k.Prefix = "var"
 	fallback := Optional(k, "default", Anything, "The value when none is set. Without it, one must be.")
 	constraint := Optional(k, "type", Unevaluated("a type"),
-		"`number`, `string`, `bool` or `any`, or a `list(...)`, `map(...)` or `object({...})` of them, with no quotes.")
+		"`number`, `string`, `bool` or `any`, or a `list(...)`, `set(...)`, `map(...)` or `object({...})` of them, with no quotes. "+
+			"An object's `optional(...)` member is null if left out.")
 	constraint.literal = true
 	k.Build(func(b *Body) (Value, error) {
 		want, err := typeOf(b.instance.Node)
@@ -57,7 +58,8 @@ func typeOf(variable *Node) (cty.Type, error) {
 	want, diags := typeexpr.TypeConstraint(attribute.Expr)
 	if diags.HasErrors() {
 		return cty.DynamicPseudoType, Errorf(attribute.Expr.Range(), "Invalid type",
-			"Write number, string, bool or any, or a collection such as list(number), map(number) or object({ a = number }), with no quotes.")
+			"Write number, string, bool or any, or a collection such as list(number), map(number) or object({ a = number }), with no quotes. "+
+				"optional(number) takes no default: give that where the member is used, with coalesce().")
 	}
 	return want, nil
 }
@@ -81,8 +83,10 @@ func conform(v Value, want cty.Type) (Value, error) {
 		return v, err
 	case isList && (want.IsListType() || want.IsSetType() || want.IsTupleType() && want.Length() == len(list)):
 		return conformList(list, want)
-	case isMap && (want.IsMapType() || want.IsObjectType() && slices.Equal(members.Keys(), slices.Sorted(maps.Keys(want.AttributeTypes())))):
-		return conformMap(members, want)
+	case isMap && (want.IsMapType() || want.IsObjectType()):
+		if members = withOptional(members, want); want.IsMapType() || slices.Equal(members.Keys(), slices.Sorted(maps.Keys(want.AttributeTypes()))) {
+			return conformMap(members, want)
+		}
 	}
 	return nil, Mismatch(typeexpr.TypeString(want), v)
 }
@@ -96,7 +100,22 @@ func conformList(list List, want cty.Type) (_ Value, err error) {
 			list[i], err = conform(list[i], want.ElementType())
 		}
 	}
+	if err == nil && want.IsSetType() {
+		return SetOf(list), nil
+	}
 	return list, err
+}
+
+// withOptional adds a null for each optional member of an object that is left out.
+func withOptional(members Map, want cty.Type) Map {
+	all := Map{}
+	if want.IsObjectType() {
+		for name := range want.OptionalAttributes() {
+			all[name] = Null{}
+		}
+	}
+	maps.Copy(all, members)
+	return all
 }
 
 func conformMap(members Map, want cty.Type) (_ Value, err error) {
@@ -159,11 +178,18 @@ func (p *Plan) ParseVariable(name, text string) (Value, error) {
 	if errs := diags.Errs(); len(errs) > 0 {
 		return nil, errors.New(errs[0].(*hcl.Diagnostic).Detail)
 	}
-	// A plain default suggests a type, but a list or a distribution may still take its place.
-	if declared, _ := typeOf(p.byAddress[member("var", name)]); declared.Equals(want) {
+	return p.conformVariable(name, v, want)
+}
+
+// conformVariable checks a value that is set from outside. A plain default suggests a type, but a list or a
+// distribution may still take its place.
+func (p *Plan) conformVariable(name string, v Value, want cty.Type) (Value, error) {
+	declared, _ := typeOf(p.byAddress[member("var", name)])
+	switch v.(type) {
+	case Number, Text, Bool:
 		return conform(v, want)
 	}
-	return v, nil
+	return conform(v, declared)
 }
 
 // ReadVariables reads a file of name = value lines.
@@ -175,14 +201,15 @@ func (p *Plan) ReadVariables(file *dsl.File) (Map, hcl.Diagnostics) {
 	values := Map{}
 	for _, name := range slices.Sorted(maps.Keys(file.Body.Attributes)) {
 		attribute := file.Body.Attributes[name]
-		if _, err := p.variable(name); err != nil {
+		want, err := p.variable(name)
+		if err != nil {
 			diags = append(diags, problem(attribute.NameRange, "Unknown variable", "%s", sentence(err.Error())))
 			continue
 		}
 		v, found := p.constant(attribute.Expr)
 		diags = append(diags, found...)
-		if want, err := typeOf(p.byAddress[member("var", name)]); err == nil && !found.HasErrors() {
-			if values[name], err = conform(v, want); err != nil {
+		if !found.HasErrors() {
+			if values[name], err = p.conformVariable(name, v, want); err != nil {
 				diags = append(diags, problem(attribute.Expr.Range(), "Invalid value", "%s", sentence(err.Error())))
 			}
 		}

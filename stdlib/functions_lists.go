@@ -1,11 +1,13 @@
 package stdlib
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"unicode/utf8"
+
+	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/eval"
 )
@@ -26,13 +28,11 @@ func listFunctions() []eval.Function {
 			list, eval.Arg("from", eval.Whole), eval.Arg("to", eval.Whole), slice).Rearranging(),
 		eval.Func2("element", "The element at a position, wrapping around: −1 is the last.", list, eval.Arg("position", eval.Whole), element).Rearranging(),
 		eval.Func2("index", "The position of the first element that equals a value, counted from 0.", list, value, position),
-		eval.Func2("contains", "Whether a list holds a value.", list, value, func(_ *eval.Context, list eval.List, v eval.Value) (eval.Value, error) {
-			return eval.Bool(indexOf(list, v) >= 0), nil
-		}),
-		eval.Func1("distinct", "A list without its repeats.", list, ofList(distinct)).Costing(hashing),
+		eval.Func2("contains", "Whether a list holds a value.", list, value, listHolds),
+		eval.Func1("distinct", "A list without its repeats. Numbers among text become text.", list, ofList(distinct)).Costing(hashing),
 		eval.Func1("compact", "A list without its nulls and empty text.", list, ofList(compact)),
 		eval.Func1("sort", "A list of numbers, or of text, in rising order.", list, ofList(sorted)).Costing(perElement(2)),
-		eval.Func2("chunklist", "A list cut into lists of one size.", list, eval.Arg("size", eval.WholeBetween(1, 1e9)), chunk).Rearranging(),
+		eval.Func2("chunklist", "A list cut into lists of one size. A size of 0 leaves it in one piece.", list, eval.Arg("size", eval.WholeBetween(0, 1e9)), chunk).Rearranging(),
 		eval.Func1("one", "The only element of a list, or null if it is empty.", list, one),
 		eval.Func1("coalesce", "The first value that is neither null nor empty text.", eval.RestArgs("values", eval.Anything), coalesce),
 		eval.Func1("coalescelist", "The first list that is not empty.", lists, coalesceList),
@@ -42,7 +42,7 @@ func listFunctions() []eval.Function {
 		eval.Func1("anytrue", "Whether any element is true.", flags, func(_ *eval.Context, flags []bool) (eval.Value, error) {
 			return eval.Bool(slices.Contains(flags, true)), nil
 		}),
-		eval.Func1("tolist", "A list, unchanged.", list, ofList(slices.Clone[eval.List])).Rearranging(),
+		conversion("tolist", "A list or a set as a plain list.", "list", eval.AnyList, ofList(slices.Clone[eval.List])).Rearranging(),
 		eval.Try(),
 		eval.Can(),
 	}
@@ -106,12 +106,37 @@ func position(_ *eval.Context, list eval.List, v eval.Value) (eval.Value, error)
 	if i := indexOf(list, v); i >= 0 {
 		return eval.Num(i), nil
 	}
+	if holdsInOtherType(list, v) {
+		return nil, fmt.Errorf("the list does not hold %s. %s", eval.Describe(v), textIsNoNumber)
+	}
 	return nil, fmt.Errorf("the list does not hold %s", eval.Describe(v))
+}
+
+func listHolds(c *eval.Context, list eval.List, v eval.Value) (eval.Value, error) {
+	found := indexOf(list, v) >= 0
+	if !found && holdsInOtherType(list, v) {
+		c.Warn(hcl.Range{}, "Text compared with a number", "This is false only because the types differ. %s", textIsNoNumber)
+	}
+	return eval.Bool(found), nil
+}
+
+const textIsNoNumber = "Text never equals a number, and a map's keys are text. Convert the value with tostring() or tonumber()."
+
+// holdsInOtherType reports whether a list has a number that v spells, or text that spells v.
+func holdsInOtherType(list eval.List, v eval.Value) bool {
+	switch v := v.(type) {
+	case eval.Number:
+		return indexOf(list, eval.Str(eval.FormatNumber(v.X))) >= 0
+	case eval.Text:
+		x, err := strconv.ParseFloat(v.S, 64)
+		return err == nil && indexOf(list, eval.Num(x)) >= 0
+	}
+	return false
 }
 
 func distinct(list eval.List) eval.List {
 	seen := map[eval.Identity]bool{}
-	return slices.DeleteFunc(slices.Clone(list), func(item eval.Value) bool {
+	return slices.DeleteFunc(unified(list), func(item eval.Value) bool {
 		repeat := seen[eval.Identify(item)]
 		seen[eval.Identify(item)] = true
 		return repeat
@@ -124,27 +149,16 @@ func isNullOrEmpty(v eval.Value) bool {
 
 func compact(list eval.List) eval.List { return slices.DeleteFunc(slices.Clone(list), isNullOrEmpty) }
 
-// sorted puts numbers first, then text, and leaves anything else in its order.
 func sorted(list eval.List) eval.List {
-	rank := func(v eval.Value) (class int, x float64, s string) {
-		switch v := v.(type) {
-		case eval.Number:
-			return 0, v.X, ""
-		case eval.Text:
-			return 1, 0, v.S
-		}
-		return 2, 0, ""
-	}
 	list = slices.Clone(list)
-	slices.SortStableFunc(list, func(a, b eval.Value) int {
-		classA, x, s := rank(a)
-		classB, y, t := rank(b)
-		return cmp.Or(cmp.Compare(classA, classB), cmp.Compare(x, y), cmp.Compare(s, t))
-	})
+	slices.SortStableFunc(list, eval.Compare)
 	return list
 }
 
 func chunk(_ *eval.Context, list eval.List, size int) (eval.Value, error) {
+	if size == 0 {
+		size = max(1, len(list))
+	}
 	chunks := eval.List{}
 	for part := range slices.Chunk(list, size) {
 		chunks = append(chunks, part)

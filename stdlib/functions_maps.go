@@ -28,7 +28,7 @@ func mapFunctions() []eval.Function {
 		eval.Func1("merge", "Maps joined into one. Of a repeated key, the last counts.", eval.RestArgs("maps", mapOrNull), merge).Rearranging(),
 		eval.Func2("zipmap", "A map made from a list of keys and a list of values.",
 			eval.Arg("keys", eval.ListOf(eval.Printed)), eval.Arg("values", eval.AnyList), zip),
-		eval.Func1("tomap", "A map, unchanged, or a block as the map of its members.", members, func(_ *eval.Context, m eval.Map) (eval.Value, error) {
+		conversion("tomap", "A map, unchanged, or a block as the map of its members.", "map", eval.AnyMap, func(_ *eval.Context, m eval.Map) (eval.Value, error) {
 			return m, nil
 		}).Rearranging(),
 	}

@@ -22,9 +22,9 @@ func numberFunctions() []eval.Function {
 		eval.Func1("range", "The numbers up to a limit, which is left out: `range(limit)`, `range(from, limit)` or `range(from, limit, step)`. For years and ages use `seq`.",
 			eval.RestArgs("numbers", eval.AnyNumber), exclusiveRange),
 		mathFunction("abs", "The absolute value.", eval.AnyNumber, math.Abs),
-		mathFunction("ceil", "The least whole number that is not below x.", eval.AnyNumber, math.Ceil),
-		mathFunction("floor", "The greatest whole number that is not above x.", eval.AnyNumber, math.Floor),
-		mathFunction("int", "The whole part of x.", eval.AnyNumber, math.Trunc),
+		mathFunction("ceil", "The least whole number that is not below x. Rounding in the last few bits is forgiven, so `ceil(1.1 * 100)` is 110.", eval.AnyNumber, forgiving(math.Ceil)),
+		mathFunction("floor", "The greatest whole number that is not above x. Rounding in the last few bits is forgiven, so `floor(0.29 * 100)` is 29.", eval.AnyNumber, forgiving(math.Floor)),
+		mathFunction("int", "The whole part of x. Rounding in the last few bits is forgiven, as by `floor`.", eval.AnyNumber, forgiving(math.Trunc)),
 		mathFunction("signum", "−1, 0 or 1, by the sign of x.", eval.AnyNumber, signum),
 		mathFunction("sqrt", "The square root.", eval.NonNegative, math.Sqrt),
 		mathFunction("exp", "e to the power x.", eval.AnyNumber, exact.Exp),
@@ -51,6 +51,17 @@ func mathFunction(name, doc string, domain eval.Type[float64], f func(float64) f
 	return eval.Func1(name, doc, eval.Arg("x", domain), func(_ *eval.Context, x float64) (eval.Value, error) {
 		return eval.Num(f(x) + 0), nil // adding 0 turns -0 into 0
 	})
+}
+
+// forgiving takes for whole a number that misses it only as decimals do in binary: 0.29 * 100 is 28.999999999999996.
+func forgiving(toWhole func(float64) float64) func(float64) float64 {
+	const share, most = 1e-14, 1e-3 // the second keeps a large number's true fraction
+	return func(x float64) float64 {
+		if whole := math.Round(x); math.Abs(x-whole) <= min(share*math.Abs(whole), most) {
+			return whole
+		}
+		return toWhole(x)
+	}
 }
 
 func extremeFunction(name, adjective string, pick func([]float64) float64) eval.Function {

@@ -32,6 +32,19 @@ func TestGeneralFunctions(t *testing.T) {
 		`[toset([2, 1, 2]), setunion([2], [1]), setintersection([1, 2], [2, 3])]`:     `[[1, 2], [1, 2], [2]]`,
 		`[setsubtract([1, 2], [2]), setproduct(["a", "b"], [1, 2])[1]]`:               `[[1], ["a", 2]]`,
 
+		`[floor(0.29 * 100), ceil(1.1 * 100), int(-0.29 * 100), ceil((1 - 0.99) * 100)]`: `[29, 110, -29, 1]`,
+		`[floor(28.9999999999), ceil(1e-20), floor(1e15 + 0.5) - 1e15]`:                  `[28, 1, 0]`,
+
+		`setsubtract(seq(2019, 2021), keys({ "2020" = 1 }))`:                                                       `["2019", "2021"]`,
+		`[setintersection(["1", "2"], [2, 3]), setunion([1], ["1"]), distinct([1, "1"])]`:                          `[["2"], ["1"], ["1"]]`,
+		`setsubtract(setproduct(["a"], [1, 2]), [["a", "1"]])`:                                                     `[["a", "2"]]`,
+		`[for s in [toset(["b", "a"]), setunion([5], [4])] : [for k, v in s : k]]`:                                 `[["a", "b"], [4, 5]]`,
+		`[for k, v in setproduct(toset(["a"]), [1]) : k]`:                                                          `[["a", 1]]`,
+		`[for s in [tolist(toset(["a"])), sort(toset(["a"])), [for x in toset(["a"]) : x]] : [for k, v in s : k]]`: `[[0], [0], [0]]`,
+		`[tostring(null), tobool(null), toset(null), tolist(null), tomap(null)]`:                                   `[null, null, null, null, null]`,
+		`[chunklist([1, 2], 0), chunklist([], 0)]`:                                                                 `[[[1, 2]], []]`,
+		`[replace("a1b22", "/[0-9]+/", "x"), replace("ab", "/(a)(b)/", "$2$1"), replace("a/b", "/", "-")]`:         `["axbx", "ba", "a-b"]`,
+
 		`[keys({ b = 1, a = 2 }), values({ b = 1, a = 2 }), lookup({ a = 1 }, "b", 0)]`: `[["a", "b"], [2, 1], 0]`,
 		`[merge({ a = 1 }, null, { a = 2 }), zipmap([2020], [1]), tomap({})]`:           `[{ a = 2 }, { "2020" = 1 }, {}]`,
 
@@ -59,6 +72,8 @@ func TestGeneralFunctionsRefuse(t *testing.T) {
 		`mean([])`:                   "an empty list",
 		`mean([1, null])`:            "Value 2 of 2",
 		`mean([[1, 2], [3]])`:        "List 2 has 1 values",
+		`index(["2020"], 2020)`:      "tostring()",
+		`replace("a", "/(/", "")`:    "regexp",
 		`sd([1])`:                    "at least two",
 		`quantile([1], 50)`:          "from 0 to 1",
 		`zipmap(["a", "a"], [1, 2])`: "stands twice",
@@ -69,4 +84,36 @@ func TestGeneralFunctionsRefuse(t *testing.T) {
 	} {
 		plantest.Refused(t, outputOf(expression), "plan.hcl:2", want)
 	}
+}
+
+func TestContainsWarnsOfTextForANumber(t *testing.T) {
+	for _, expression := range []string{`contains(keys({ "2020" = 1 }), 2020)`, `contains([2020], "2020")`} {
+		outcome := plantest.Text(t, outputOf(expression))
+		outcome.Is("false", "x")
+		outcome.Says("Text compared with a number", "plan.hcl:2")
+	}
+}
+
+func TestSetsAndOptionalMembersInAPlan(t *testing.T) {
+	outcome := plantest.Text(t, `
+variable "years" {
+  type    = set(number)
+  default = [3, 1, "1"]
+}
+variable "partial" {
+  type    = object({ a = number, b = optional(number) })
+  default = { a = 1 }
+}
+harvest_rule "h" {
+  dynamic "tier" {
+    for_each = toset(["low", "top"])
+    labels   = [tier.key]
+    content {
+      from = { low = 0, top = 1 }[tier.key]
+      f    = 0.1
+    }
+  }
+}
+`+outputOf(`[[for k, v in var.years : k], var.partial, keys(harvest_rule.h.tier)]`))
+	outcome.Is(`[[1, 3], { a = 1, b = null }, ["low", "top"]]`, "x")
 }

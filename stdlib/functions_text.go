@@ -9,7 +9,6 @@ import (
 )
 
 func textFunctions() []eval.Function {
-	text := eval.Arg("text", eval.Printed)
 	return []eval.Function{
 		eval.Borrow("format", "Values written into a pattern, as by printf: `format(\"%.2f\", x)`.", cty.FormatFunc, modestFormat),
 		eval.Borrow("formatlist", "`format` for each element of the lists among its arguments.", cty.FormatListFunc, modestFormat),
@@ -27,10 +26,10 @@ func textFunctions() []eval.Function {
 		eval.Borrow("trimspace", "Text without white space at either end.", cty.TrimSpaceFunc, nil),
 		eval.Borrow("trimprefix", "Text without a given start.", cty.TrimPrefixFunc, nil),
 		eval.Borrow("trimsuffix", "Text without a given end.", cty.TrimSuffixFunc, nil),
-		eval.Borrow("replace", "Text with each occurrence of one part replaced by another.", cty.ReplaceFunc, modestProduct(2)),
+		replaceFunction(),
 		eval.Borrow("regex", "The first match of a regular expression, or its groups.", cty.RegexFunc, modestProduct(1)).Costing(regexCost(0)),
 		eval.Borrow("regexall", "All matches of a regular expression.", cty.RegexAllFunc, modestProduct(1)).Costing(regexCost(0)),
-		eval.Borrow("regexreplace", "Text with each match of a regular expression replaced.", cty.RegexReplaceFunc, shortText(2000)).Costing(regexCost(1)),
+		eval.Borrow("regexreplace", "Text with each match of a regular expression replaced.", cty.RegexReplaceFunc, modestRegexReplace).Costing(regexCost(1)),
 		eval.Borrow("jsonencode", "A value as JSON.", cty.JSONEncodeFunc, nil),
 		eval.Borrow("jsondecode", "The value that a short JSON text spells.", cty.JSONDecodeFunc, shortText(5000)),
 		eval.Borrow("csvdecode", "The rows of a short CSV text, as maps of text. For data, use a `table`.", cty.CSVDecodeFunc, shortText(100_000)),
@@ -39,8 +38,8 @@ func textFunctions() []eval.Function {
 		textTest("startswith", "Whether a text starts with another.", strings.HasPrefix),
 		textTest("endswith", "Whether a text ends with another.", strings.HasSuffix),
 		textTest("strcontains", "Whether a text holds another.", strings.Contains),
-		eval.Func1("tostring", "A number or a boolean as text.", text, func(_ *eval.Context, s string) (eval.Value, error) { return eval.Str(s), nil }),
-		eval.Func1("tobool", "The text \"true\" or \"false\" as a boolean.", text, func(c *eval.Context, s string) (eval.Value, error) {
+		conversion("tostring", "A number or a boolean as text.", "text", eval.Printed, func(_ *eval.Context, s string) (eval.Value, error) { return eval.Str(s), nil }),
+		conversion("tobool", "The text \"true\" or \"false\" as a boolean.", "text", eval.Printed, func(c *eval.Context, s string) (eval.Value, error) {
 			_, err := eval.Choice("true", "false").Decode(c, eval.Str(s))
 			return eval.Bool(s == "true"), err
 		}),
