@@ -1,8 +1,10 @@
 package main
 
 import (
+	"math/big"
 	"runtime"
 	"slices"
+	"strconv"
 
 	"github.com/spf13/afero"
 	"github.com/spf13/cobra"
@@ -35,8 +37,26 @@ func addPlanFlags(command *cobra.Command) *planFlags {
 	f.set.StringVar(&f.root, "root", "", "read no file outside `DIR`, even through a symbolic link")
 	f.set.Float64Var(&f.maxMemory, "max-memory", eval.DefaultMemory>>30, "refuse work that would need more than `N` GiB")
 	f.set.Int64Var(&f.maxSteps, "max-steps", eval.DefaultSteps, "refuse a plan whose expressions take more than `N` steps")
+	for _, name := range []string{"seed", "trajectories", "jobs", "max-steps"} {
+		flag := f.set.Lookup(name)
+		flag.Value = decimal{flag.Value}
+	}
 	return f
 }
+
+// decimal is a whole-number flag that is read in base 10, where pflag would take 010 for octal.
+type decimal struct{ pflag.Value }
+
+func (d decimal) Set(text string) error {
+	n, ok := new(big.Int).SetString(text, 10)
+	if !ok {
+		return strconv.ErrSyntax
+	}
+	return d.Value.Set(n.String())
+}
+
+// maxTrajectories is the plan block's limit. Passing it by a flag is wrong usage, and no fault of the plan.
+const maxTrajectories = 10_000_000
 
 // pathArgument gives the plan's path, which is the working directory unless one is given.
 func pathArgument(args []string) string {
@@ -54,8 +74,8 @@ func (f *planFlags) settings() (eval.Map, error) {
 		}
 	}
 	if f.set.Changed("trajectories") {
-		if settings["trajectories"] = eval.Num(f.trajectories); f.trajectories < 1 {
-			return nil, usagef("--trajectories must be at least 1")
+		if settings["trajectories"] = eval.Num(f.trajectories); f.trajectories < 1 || f.trajectories > maxTrajectories {
+			return nil, usagef("--trajectories must be at least 1, and the limit is %d", maxTrajectories)
 		}
 	}
 	if f.set.Changed("jobs") {
