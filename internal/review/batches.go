@@ -2,8 +2,10 @@ package review
 
 import (
 	"math"
+	"slices"
 
 	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/vec"
 )
 
@@ -22,6 +24,40 @@ func batchesOf(trajectories int) (batches, size int) {
 	}
 	size = max(1, size)
 	return min(mostBatches, trajectories/size), size
+}
+
+// withoutJumps leaves out the batches in which a result falls on another grid point or year than it does in the run.
+// Such jumps die out as trajectories are added, far faster than the noise that is scaled. Where over a third of the
+// batches jump, the run itself may be near the step, and all are kept.
+func (e effect) withoutJumps(old, new []float64) (steadyOld, steadyNew []float64) {
+	if len(old) < 2*fewestParts {
+		return old, new
+	}
+	oldJumps, newJumps := jumps(old, e.old.(eval.Number).X), jumps(new, e.new.(eval.Number).X)
+	for k := range old {
+		if !oldJumps[k] && !newJumps[k] {
+			steadyOld, steadyNew = append(steadyOld, old[k]), append(steadyNew, new[k])
+		}
+	}
+	if 3*len(steadyOld) < 2*len(old) {
+		return old, new
+	}
+	return steadyOld, steadyNew
+}
+
+// jumps marks the batches that lie too far from the whole's value for noise. Where most agree with it exactly, there
+// is no noise to judge by.
+func jumps(batches []float64, whole float64) []bool {
+	const far = 12 // median distances, or 8 SDs of a normal
+	distances := make([]float64, len(batches))
+	for k, x := range batches {
+		distances[k] = math.Abs(x - whole)
+	}
+	usual, marks := stat.Median(slices.Clone(distances)), make([]bool, len(batches))
+	for k, distance := range distances {
+		marks[k] = usual > 0 && distance > far*usual
+	}
+	return marks
 }
 
 // batchError scales the spread of new less old to all the trajectories. Where one plan has more, those that both have

@@ -33,9 +33,9 @@ func effectsBetween(ctx context.Context, old, new *results) []effect {
 		}
 	}
 	roots = slices.Compact(roots)
-	held, batched, medians := map[string]bool{}, map[string]bool{}, map[string]bool{}
+	sources, batched, medians := map[string]source{}, map[string]bool{}, map[string]bool{}
 	for _, root := range roots {
-		held[root] = slices.ContainsFunc(new.run.Plan().Upstream(new.nodes[root]), isHeld)
+		sources[root] = sourceOf(slices.Concat(old.run.Plan().Upstream(old.nodes[root]), new.run.Plan().Upstream(new.nodes[root])))
 		batched[root] = stdlib.NeedsBatches(old.run, old.nodes[root]) || stdlib.NeedsBatches(new.run, new.nodes[root])
 		medians[root] = stdlib.RestsOnMedians(new.run, new.nodes[root])
 	}
@@ -55,20 +55,30 @@ func effectsBetween(ctx context.Context, old, new *results) []effect {
 			e.err = stat.SD(differences(before, after, 1, 1))
 		}
 		if batched[e.path[0]] {
-			before, after = batches.at(e.path)
+			before, after = e.withoutJumps(batches.at(e.path))
 			if enough = len(before) >= fewestParts; enough {
 				e.err = max(e.err, batchError(before, after, size, old.Trajectories, new.Trajectories, medians[e.path[0]]))
 			}
 		}
-		e.err = e.orOwnErrors(old.Seed == new.Seed)
-		e.estimated = e.err > 0 || enough && !held[e.path[0]]
-		effects[i] = e
+		from := sources[e.path[0]]
+		e.err = e.settledError(old.Seed == new.Seed, from, min(old.Trajectories, new.Trajectories))
+		e.estimated = e.err > 0 || enough && !from.search && !from.fit
+		if e.err < math.Inf(1) { // the spread of numbers near the largest overflows
+			effects[i] = e
+		}
 	}
 	return effects
 }
 
-// isHeld reports whether a node may have noise of its own that neither halves nor batches show.
-func isHeld(node *eval.Node) bool { return node.Kind.Name == "solve" || node.Kind.Name == "assessment" }
+// A source says what a result rests on. Searches and fits may have noise of their own that no part shows.
+type source struct{ search, fit, simulation bool }
+
+func sourceOf(upstream []*eval.Node) source {
+	has := func(kinds ...string) bool {
+		return slices.ContainsFunc(upstream, func(n *eval.Node) bool { return slices.Contains(kinds, n.Kind.Name) })
+	}
+	return source{search: has("solve"), fit: has("assessment"), simulation: has("projection", "tmin", "equilibrium")}
+}
 
 // parts are the two plans' results on the same parts of their trajectories.
 type parts struct{ old, new []*results }
@@ -113,15 +123,31 @@ func differences(old, new []float64, oldWeight, newWeight float64) []float64 {
 	return all
 }
 
-// orOwnErrors prefers the results' own errors where the draws differ, and for a posterior or a rare event, which
-// the parts miss.
-func (e effect) orOwnErrors(paired bool) float64 {
+// settledError is the error that the parts gave, or what stands in where they miss it, or else 0. The results' own
+// errors serve only where nothing is paired, since they can be a hundred times that of a paired change.
+func (e effect) settledError(sameSeed bool, from source, trajectories int) float64 {
 	a, b := eval.MeasureOf(e.old).Error, eval.MeasureOf(e.new).Error
+	unpaired := math.Sqrt(float64(a*a) + float64(b*b))
 	size := max(math.Abs(e.old.(eval.Number).X), math.Abs(e.new.(eval.Number).X))
-	if varied := e.err > meaning.Tolerance*size; varied && (paired || a+b == 0) {
+	switch {
+	case !sameSeed && unpaired > 0:
+		return unpaired
+	case e.err > meaning.Tolerance*size:
 		return e.err
+	case from.search:
+		return 0
+	case from.fit && !from.simulation: // a posterior's chains part ways after any change
+		return unpaired
+	case eval.MeasureOf(e.new).Unit == eval.Probability: // the few trajectories that crossed may lie in every part, or in none
+		return min(unpaired, math.Sqrt(e.size()/float64(trajectories)))
 	}
-	return math.Sqrt(float64(a*a) + float64(b*b))
+	return 0
+}
+
+// lacksError reports whether the results have Monte Carlo errors, but none is known for their difference.
+func (e effect) lacksError() bool {
+	_, ok := e.difference()
+	return ok && !e.estimated && eval.MeasureOf(e.old).Error+eval.MeasureOf(e.new).Error > 0
 }
 
 // within reports whether the difference is no more than so many standard errors.

@@ -2,6 +2,8 @@ package review
 
 import (
 	"math"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stockplan/stockplan/engine/stat"
@@ -79,6 +81,52 @@ func TestErrorOfAQuantile(t *testing.T) {
 			if t.Logf("weight %s, %s: %.2f", weight, address, ratio); math.Log(ratio) < -slack || math.Log(ratio/most) > slack {
 				t.Errorf("at a weight of %s, the error of %s is %.2f times its spread", weight, address, ratio)
 			}
+		}
+	}
+}
+
+// A weight that is 0.1% more adds 0.1% to every trajectory, which no seed could undo.
+func TestKeptValueIsNotJudgedByUnpairedErrors(t *testing.T) {
+	plan := strings.Replace(cohort, "f           = 0.1", "f = var.f", 1) + `
+variable "f" {
+  default = 0.1
+}
+solve "most" {
+  vary          = var.f
+  between       = [0, 1]
+  step          = 0.5
+  largest_where = var.f < 0.7
+  keep          = median(projection.fished.ssb[2021])
+}
+output "kept" {
+  value = solve.most.kept
+}
+`
+	e := find(t, compare(t, side(t, plan), side(t, plan, "weight      = 1", "weight = 1.001")).effects, "output.kept")
+	if row := e.row(e.within(chance)); e.estimated || row.note != "error not estimated" {
+		t.Errorf("the change is shown as %s, %s", row.change, row.note)
+	}
+}
+
+// Only the first age is random, so more weight at the second adds the same to every trajectory.
+func TestEvenShiftHasNoError(t *testing.T) {
+	plan := strings.Replace(twoAges, "lognormal({ median = [1000, 1000], sd_log = 0.5 })", "1000", 1)
+	e := find(t, compare(t, side(t, plan), side(t, plan, "[1, 1]", "[1, 1.001]")).effects, "output.tail")
+	if !e.estimated || e.err != 0 {
+		t.Errorf("the error is %g, estimated %v", e.err, e.estimated)
+	}
+}
+
+func TestBatchesThatJumpAreLeftOutWhileFew(t *testing.T) {
+	e := effect{old: eval.Num(100), new: eval.Num(100)}
+	for jumped, want := range map[int]int{0: 12, 1: 11, 4: 8, 5: 12, 9: 12} {
+		old := []float64{99, 101, 98, 102, 100, 97, 103, 99, 101, 100, 98, 102}
+		new := slices.Clone(old)
+		for k := range jumped {
+			new[k] += 500
+		}
+		if kept, _ := e.withoutJumps(old, new); len(kept) != want {
+			t.Errorf("with %d jumps, %d batches are kept, want %d", jumped, len(kept), want)
 		}
 	}
 }

@@ -20,7 +20,10 @@ const absent = "–"
 func (e effect) show() (old, new, change, percent string) {
 	difference, ok := e.difference()
 	if !ok {
-		return e.showValue(e.old), e.showValue(e.new), "", ""
+		if old, new = e.showValue(e.old), e.showValue(e.new); old == new {
+			old, new = quotedIfText(e.old, old), quotedIfText(e.new, new)
+		}
+		return old, new, "", ""
 	}
 	x, y, unit := e.old.(eval.Number).X, e.new.(eval.Number).X, eval.MeasureOf(e.new).Unit
 	size := max(math.Abs(x), math.Abs(y))
@@ -38,7 +41,7 @@ func (e effect) show() (old, new, change, percent string) {
 		change += " ± " + fixed(e.err, display.Decimals(e.err, 1), grouped)
 	}
 	// A share of a year or of a probability would mislead.
-	if share := 100 * difference / x; x > 0 && unit != eval.Probability && (unit != "" || x != math.Trunc(x)) && math.Abs(share) >= 0.05 && share < 1000 {
+	if share := 100 * difference / x; x > 0 && unit != eval.Probability && (unit != "" || x != math.Trunc(x)) && math.Abs(share) >= 0.05 && math.Abs(share) < 1000 {
 		percent = fmt.Sprintf(" (%+.*f%%)", min(1, display.Decimals(share, 2)), share)
 	}
 	return display.WithUnit(write(x), e.old), display.WithUnit(write(y), e.new), change, percent
@@ -57,6 +60,14 @@ func (e effect) showValue(v eval.Value) string {
 		return count(leaves(v), "value")
 	}
 	return text.Clip(display.Scalar(v), 60)
+}
+
+// quotedIfText tells text from the number, boolean or null that reads the same.
+func quotedIfText(v eval.Value, shown string) string {
+	if _, isText := v.(eval.Text); isText {
+		return `"` + shown + `"`
+	}
+	return shown
 }
 
 func leaves(v eval.Value) int {

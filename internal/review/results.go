@@ -3,6 +3,7 @@ package review
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -154,9 +155,9 @@ func keysOf(a, b eval.Map) []string {
 
 func (e effect) isCheck() bool { return e.kind == "check" }
 
-// difference gives new less old, if both are numbers.
+// difference gives new less old, if both are numbers and it does not overflow.
 func (e effect) difference() (float64, bool) {
 	old, wasNumber := e.old.(eval.Number)
 	new, isNumber := e.new.(eval.Number)
-	return new.X - old.X, wasNumber && isNumber
+	return new.X - old.X, wasNumber && isNumber && !math.IsInf(new.X-old.X, 0)
 }

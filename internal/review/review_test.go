@@ -1,6 +1,7 @@
 package review
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"os"
@@ -264,6 +265,23 @@ func TestPage(t *testing.T) {
 	for _, view := range views {
 		if len(view.Figures) != 3 || len(view.Faults) > 0 {
 			t.Errorf("figures %q, faults %q", view.Figures, view.Faults)
+		}
+	}
+}
+
+func TestChangesThatAreHardToShow(t *testing.T) {
+	for _, c := range []struct{ old, new, want string }{
+		{`1`, `"1"`, `1 "1" `},
+		{`"true"`, `true`, `"true" true `},
+		{`1.7e308`, `-1.7e308`, `1.7e+308 -1.7e+308 `},
+	} {
+		const plan = `output "o" { value = X }`
+		r := compare(t, side(t, plan, "X", c.old), side(t, plan, "X", c.new))
+		if old, new, change, _ := r.effects[0].show(); old+" "+new+" "+change != c.want {
+			t.Errorf("%s to %s shows as %s, %s, %s", c.old, c.new, old, new, change)
+		}
+		if _, err := json.Marshal(r.JSON(1)); err != nil {
+			t.Error(err)
 		}
 	}
 }

@@ -130,6 +130,8 @@ func (e effect) row(byChance bool) effectRow {
 	switch {
 	case byChance:
 		row.note, row.percent = "within error", ""
+	case e.lacksError():
+		row.note = "error not estimated"
 	case e.isCheck() && e.new == eval.Bool(false):
 		row.tone = document.Bad
 	case e.isCheck() && e.old == eval.Bool(false) && e.new != nil:

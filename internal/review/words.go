@@ -119,9 +119,9 @@ func (r *Review) footnotes() (notes []string) {
 	return notes
 }
 
-// isRandom reports whether any result that moved has an error.
+// isRandom reports whether any result that moved has an error, known or not.
 func (r *Review) isRandom() bool {
-	return slices.ContainsFunc(r.effects, func(e effect) bool { return e.err > 0 })
+	return slices.ContainsFunc(r.effects, func(e effect) bool { return e.err > 0 || e.lacksError() })
 }
 
 // effectsTitle heads the results, which a new plan has too.
