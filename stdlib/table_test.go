@@ -38,6 +38,8 @@ func TestTables(t *testing.T) {
 		{"x;n\n1;1.234\n2;-99\n", "decimal = \",\"\nmissing = -99", "table.t.n", "[1234, null]"},
 		{"1:2\n3:4\n", "delimiter = \":\"\nheader = false", "table.t.v2", "[2, 4]"},
 		{"x,y\n1,2\n3,4\n5,many\n", "", "table.t.x", "[1, 3, 5]"},
+		{"year,X1,X2,Age 1+\n2001*,5,6,11\n", "", `[by_year(table.t, [2001]), table.t["Age 1+"]]`, "[[[5, 6]], [11]]"},
+		{"year,1,2,1+\n2001,5,6,11\n", "", `[table.t["1"], table.t["1+"]]`, "[[5], [11]]"},
 		{tuningFile, `survey = "b"`, "[by_year(table.t, [2001]), table.t.start]", "[[[4, 3]], [0.25]]"},
 	} {
 		t.Run(test.expression, func(t *testing.T) {
@@ -76,6 +78,7 @@ func TestAColumnLeftOutIsNamed(t *testing.T) {
 	for content, want := range map[string]string{
 		"year,1,2,old\n2001,5,6,7\n":                     `row 1, column "old": its numbers are left out`,
 		"year,1,2,Age 3 and all older\n2001,5,6,7\n":     "is not an age",
+		"year,3,4,Age 2+\n2001,5,6,11\n":                 "a plus group must be the oldest age",
 		"year,R,2,3\n2001,5,6,7\n":                       `other_columns = ["r"]`,
 		"year,1,2,3-4,5-9\n2001,5,6,7,8\n":               `column "3-4"`,
 		"age,2001,2002 survey\n1,5,6\n":                  "is not a year",

@@ -10,7 +10,7 @@ import (
 
 // read takes the values out of the body, column by column.
 func (l *layout) read() (*Table, *Problem) {
-	t := &Table{Rows: make([]int, len(l.body))}
+	t := &Table{Rows: make([]int, len(l.body)), Warnings: l.warnings}
 	for i, r := range l.body {
 		t.Rows[i] = r.line
 	}
@@ -27,6 +27,9 @@ func (l *layout) read() (*Table, *Problem) {
 		if column.key == ageKey && t.Ages == nil && !isRelativeWeight(column.Name, cells) {
 			t.Ages = readAges(cells)
 			column.Key = t.Ages != nil
+		}
+		if (column.key == yearKey || column.key == cohortKey) && !isAmong(l.options.TextColumns, &column) {
+			readYears(cells)
 		}
 		if t.Ages == nil {
 			t.noteLookalike(&column, cells)

@@ -85,7 +85,7 @@ func (l *layout) decimalMark(t *Table, column *Column, cells []cell, inTable mar
 		return 0, doubt(find(eitherMark))
 	case grouped >= 0 && l.delimiter != ',':
 		return 0, doubt(grouped)
-	case len(t.Warnings) > 0:
+	case len(t.Warnings) > len(l.warnings): // once is enough
 	case grouped >= 0 && !hasHundreds(cells), l.delimiter == '\t', l.delimiter == 0: // as a Spanish Excel saves whole numbers
 		warning := doubt(max(grouped, find(eitherMark)))
 		warning.Detail += " Until then it is read as the first."

@@ -224,6 +224,7 @@ func (s *splitter) skipPadding(i int) int {
 
 // cell reads one cell, and tells whether its row has another.
 func (s *splitter) cell() (c cell, more bool) {
+	spaced := s.delimiter != blanks && strings.HasPrefix(s.rest, " ")
 	s.rest = s.rest[s.skipPadding(0):]
 	end := s.closingQuote()
 	if end > 0 {
@@ -236,6 +237,7 @@ func (s *splitter) cell() (c cell, more bool) {
 		}
 		c = newCell(s.rest[:end], false)
 	}
+	c.spaced = spaced
 	switch end = s.skipPadding(end); {
 	case end == len(s.rest):
 		s.rest = ""

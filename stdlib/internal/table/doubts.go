@@ -33,6 +33,8 @@ func (t *Table) noteLeftOut(headerRow int, declared []string) {
 		case c.key != "" || isAmong(declared, c):
 		case labelled && c.Numbers == nil:
 			c.LeftOut = c.problem("Column left out", headerRow, "most of its cells are words, so it is left out of the values by year and age. Correct them, or list them in missing.")
+		case !labelled && t.Ages == nil && parseAge(c.Header).Plus:
+			c.LeftOut = c.problem("Column left out", headerRow, "its numbers are left out of the values by year and age, since a plus group must be the oldest age. Rename it; or, if that is meant, set other_columns = [%s].", text.Quote(c.Name))
 		case !labelled && slices.ContainsFunc(c.Numbers, func(x float64) bool { return !math.IsNaN(x) }) && !isOtherQuantity(c.Name, oldest):
 			c.LeftOut = c.problem("Column left out", headerRow, "its numbers are left out of the values by year and age, since its header is not %s. Rename it; or, if that is meant, set other_columns = [%s].",
 				wanted, text.Quote(c.Name))
@@ -72,9 +74,14 @@ func (t *Table) noteLookalike(column *Column, cells []cell) {
 	}
 }
 
+const yearsOutOfOrder = "Years out of order"
+
 // warnOfYearOrder notices years that stay out of order because their header is not read as that of years.
 func (t *Table) warnOfYearOrder(headerRow int) {
 	for i, c := range t.Columns {
+		if c.Numbers == nil && !math.IsNaN(yearIn(c.Words[0])) && (cell{text: c.Words[0]}).startsAsNumber() {
+			c.Numbers = c.dates()
+		}
 		n := len(c.Numbers)
 		if n < 3 || c.Numbers[0] < 1800 || c.Numbers[0] > 2200 || slices.IsSorted(c.Numbers) {
 			continue
@@ -85,7 +92,7 @@ func (t *Table) warnOfYearOrder(headerRow int) {
 			consecutive, falling = consecutive && year == math.Trunc(sorted[0])+float64(j), falling && year == c.Numbers[n-1-j]
 		}
 		if consecutive && (i == 0 || falling) {
-			t.Warnings = append(t.Warnings, c.problem("Years out of order", headerRow,
+			t.Warnings = append(t.Warnings, c.problem(yearsOutOfOrder, headerRow,
 				`this looks like years, but under this header the rows stay as the file has them, from %v to %v. To have them sorted, head it "year" or "year class".`, c.Numbers[0], c.Numbers[n-1]))
 			return
 		}

@@ -20,7 +20,7 @@ func (l *layout) findHeader() (int, *Problem) {
 	best, bestRank := -1, 0
 	for i, r := range l.records {
 		rank := l.headerRank(r)
-		if rank > bestRank || rank == bestRank && rank > 0 && !(isUnits(r) && l.isKeyed(l.records[best])) && (l.isKeyed(r) || !slices.ContainsFunc(r.cells, cell.isNumber)) {
+		if rank > bestRank || rank == bestRank && rank > 0 && l.winsTie(r, best) {
 			best, bestRank = i, rank
 		}
 		switch {
@@ -36,6 +36,11 @@ func (l *layout) findHeader() (int, *Problem) {
 		}
 	}
 	return max(best, 0), nil
+}
+
+// winsTie tells whether a record is the header rather than an earlier one of the same rank.
+func (l *layout) winsTie(r record, earlier int) bool {
+	return !(isUnits(r) && l.isKeyed(l.records[earlier])) && (l.isKeyed(r) || !slices.ContainsFunc(r.cells, cell.isNumber)) && !l.isStrayRow(r, earlier)
 }
 
 // headerRank is 0 for a record that cannot be the header, and higher the more it looks like one.
@@ -99,9 +104,13 @@ func isNames(r record) bool {
 
 // isRun tells whether the labels among some cells are two or more consecutive ages or years, in any order.
 func isRun(cells []cell) bool {
+	ages := make([]Label, len(cells))
+	for i, c := range cells {
+		ages[i] = parseAge(c.text)
+	}
 	var values []int
-	for _, c := range cells {
-		if label := cmp.Or(parseAge(c.text), parseYear(c.text)); label.Known {
+	for i, age := range withoutInnerPlus(ages) {
+		if label := cmp.Or(age, parseYear(cells[i].text)); label.Known {
 			values = append(values, label.Value)
 		}
 	}

@@ -18,12 +18,21 @@ func (t *Table) label(headerRow int, allowRepeats bool) *Problem {
 			return column.problem("Missing "+string(column.key), t.Rows[i], "every row needs its %s. Fill it in. %s", column.key, rangeHint)
 		}
 	}
-	if len(keys) == 0 {
-		t.warnOfYearOrder(headerRow)
+	if len(keys) == 0 || keys[0].key == ageKey {
+		years, warning := t.looseYears(headerRow)
+		switch {
+		case years != nil:
+			keys = slices.Insert(keys, 0, years)
+		case warning != nil:
+			t.Warnings = append(t.Warnings, warning)
+		case len(keys) == 0:
+			t.warnOfYearOrder(headerRow)
+		}
 	}
 	if p := t.labelColumns(headerRow); p != nil || len(keys) == 0 {
 		return p
 	}
+	order := t.rowsOfAges(keys)
 	compare := func(i, j int) int {
 		for _, column := range keys {
 			if c := cmp.Compare(column.Numbers[i], column.Numbers[j]); c != 0 {
@@ -32,10 +41,7 @@ func (t *Table) label(headerRow int, allowRepeats bool) *Problem {
 		}
 		return 0
 	}
-	order := make([]int, len(t.Rows))
-	for i := range order {
-		order[i] = i
-	}
+	inFile := slices.Clone(order)
 	slices.SortStableFunc(order, compare)
 	var repeats [][2]int
 	for i := 1; i < len(order); i++ {
@@ -45,7 +51,7 @@ func (t *Table) label(headerRow int, allowRepeats bool) *Problem {
 	}
 	switch {
 	case len(repeats) == 0:
-		t.reorder(order)
+		t.keepRows(order)
 	case !allowRepeats && 2*len(repeats) < len(order) && !t.tellsApart(repeats):
 		first, again := repeats[0][0], repeats[0][1]
 		var labels []string
@@ -55,6 +61,8 @@ func (t *Table) label(headerRow int, allowRepeats bool) *Problem {
 		last := keys[len(keys)-1]
 		return last.problem("Repeated "+string(last.key), t.Rows[again], "%s is already in row %d. Remove or correct one of the two, or set allow_repeats = true if both are meant.",
 			strings.Join(labels, ", "), t.Rows[first])
+	default:
+		t.keepRows(inFile)
 	}
 	return nil
 }
@@ -92,7 +100,7 @@ func (t *Table) labelColumns(headerRow int) *Problem {
 	for i, c := range t.Columns {
 		headers[i] = c.Header
 	}
-	ages := parseAges(headers)
+	ages := withoutInnerPlus(parseAges(headers))
 	for i := range t.Columns {
 		c := &t.Columns[i]
 		if t.Ages == nil {
@@ -126,8 +134,9 @@ func (t *Table) tellsApart(pairs [][2]int) bool {
 	})
 }
 
-func (t *Table) reorder(order []int) {
-	if slices.IsSorted(order) {
+// keepRows keeps some rows, in the order given.
+func (t *Table) keepRows(order []int) {
+	if len(order) == len(t.Rows) && slices.IsSorted(order) {
 		return
 	}
 	t.Rows, t.Ages, t.Years = pick(t.Rows, order), pick(t.Ages, order), pick(t.Years, order)

@@ -19,6 +19,8 @@ type layout struct {
 	grid
 	header    record
 	body      []record
+	warnings  []*Problem
+	keyColumn int             // the first that the header gives to ages or years, or -1
 	width     int             // of most rows
 	filled    int             // columns that some row of that width fills
 	numeric   []bool          // by column: most of its cells are numbers
@@ -40,6 +42,7 @@ func (g grid) layout() (*layout, *Problem) {
 	if l.body = g.records[at+1:]; at >= 0 {
 		l.header = l.uncommented(g.records[at])
 	}
+	l.keyColumn = slices.IndexFunc(l.header.cells, func(c cell) bool { return keyNamed(c.text) != "" })
 	l.survey(l.body)
 	l.dropRemarks(at >= 0)
 	if len(l.body) == 0 {
@@ -135,42 +138,7 @@ func (l *layout) dropRemarks(headed bool) {
 	for n := 0; headed && n < maxSubheadings && len(l.body) > 1 && l.isSubheading(l.body[0]); n++ {
 		l.body = l.body[1:]
 	}
-	// After the last row that starts with a number, a note takes all that follows with it.
-	last := len(l.body) - 1
-	for l.isNumeric(0) && last > 0 && l.body[last].at(0).kind == word && !l.body[last].at(0).isLabel() {
-		last--
-	}
-	if 0 <= last && last+1 < len(l.body) && l.isNote(l.body[last+1], l.body[last+1].line > l.body[last].line+1) {
-		l.body = l.body[:last+1]
-	}
-	for n := len(l.body); n > 1 && l.isNote(l.body[n-1], l.body[n-1].line > l.body[n-2].line+1); n-- {
-		l.body = l.body[:n-1]
-	}
-}
-
-// isNote tells whether the last record is a note or a total. When in doubt it is data, and so gets
-// an error rather than being lost.
-func (l *layout) isNote(r record, afterBlank bool) bool {
-	first, column := r.first(), slices.IndexFunc(r.cells, cell.isFilled)
-	if first.kind != word || first.isLabel() || first.isError() || isPlusGroup(first.text) {
-		return false
-	}
-	hasValues := r.hasValues()
-	isProse := strings.ContainsAny(first.text, " :*")
-	startsAsNumber := first.startsAsNumber()
-	fits := len(r.cells) == l.width
-	switch {
-	case isRemark(first.text) && (l.isNumeric(column) || !fits), strings.HasSuffix(first.text, ":"):
-		return true
-	case !l.isNumeric(column):
-		return !fits && !hasValues && (isProse || afterBlank || l.delimiter == blanks) || !fits && afterBlank
-	case isSummary(first.text):
-		return true
-	case !hasValues:
-		return l.width > 1 && !startsAsNumber || afterBlank || isProse && len(first.text) > 12
-	}
-	words := r.count(func(c cell) bool { return c.kind == word })
-	return !startsAsNumber && (words > r.count(cell.isNumber) || !fits && (isProse || afterBlank))
+	l.dropNotes()
 }
 
 // nameColumns gives a table without a header the names that R would.

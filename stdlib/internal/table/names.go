@@ -30,7 +30,8 @@ func (c *Column) AnswersTo(name string) bool {
 	case spelling(name) == spelling(c.Name):
 		return true
 	case c.Age.Known:
-		return strings.TrimSuffix(name, "+") == strconv.Itoa(c.Age.Value)
+		age := strconv.Itoa(c.Age.Value)
+		return name == age || c.Age.Plus && name == age+"+"
 	case c.Year.Known:
 		return name == strconv.Itoa(c.Year.Value)
 	}

@@ -32,7 +32,6 @@ func isUnits(r record) bool {
 
 // isSubheading tells whether a record under the header says more of the columns, and is not their first values.
 func (l *layout) isSubheading(r record) bool {
-	key := slices.IndexFunc(l.header.cells, func(c cell) bool { return keyNamed(c.text) != "" })
 	described := false // a word stands where a number would
 	for j, c := range r.cells {
 		_, _, isSpan := parseSpan(c.text) // the ages of a mean F
@@ -41,11 +40,11 @@ func (l *layout) isSubheading(r record) bool {
 		}
 		described = described || c.kind == word && l.isNumeric(j)
 	}
-	if key < 0 {
+	if l.keyColumn < 0 {
 		return described && isUnits(r)
 	}
 	// A row without its year or age can hold no values.
-	label := r.at(key)
+	label := r.at(l.keyColumn)
 	return isUnit(label) && !label.isNumber() && (described || isUnits(r) && !slices.ContainsFunc(r.cells, cell.isNumber))
 }
 
@@ -54,7 +53,7 @@ func (c cell) startsAsNumber() bool { return strings.IndexAny(c.text, "012345678
 // isPlaceholder recognises what stands for a value that is not there, whether or not it is read as missing.
 func (c cell) isPlaceholder() bool {
 	return c.kind != word && !c.isNumber() || c.isError() ||
-		c.kind == word && slices.Contains([]string{"nd", "n.d.", "n/d", "n.a.", "s.o.", "s/d", "none", "null", "nil", "?", "--", "..", "..."}, strings.ToLower(c.text))
+		c.kind == word && slices.Contains([]string{"nd", "n.d.", "n/d", "n.a.", "s.o.", "s/d", "none", "null", "nil", "unknown", "missing", "tbd", "inconnu", "desconocido", "?", "--", "..", "..."}, strings.ToLower(c.text))
 }
 
 // isComment tells a comment from a row whose first number Excel saved as #####, and from a header whose first name is #.
@@ -79,11 +78,6 @@ func (l *layout) isOverflowed(r record) bool {
 	}
 	hasValues := slices.ContainsFunc(r.cells, cell.isNumber) || r.count(cell.isOverflow) > 1 && l.delimiter != blanks
 	return r.first().isOverflow() && (hasValues || r.fields == l.width && !l.commented && (l.width == 1 || l.delimiter != blanks))
-}
-
-// isSummary recognises the label of a row that sums up those above it.
-func isSummary(label string) bool {
-	return slices.Contains([]string{"total", "totals", "totaux", "sum", "somme", "suma", "mean", "average", "moyenne", "media", "promedio"}, firstWord(label))
 }
 
 func isRemark(label string) bool {

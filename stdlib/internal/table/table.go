@@ -1,7 +1,7 @@
 // Package table reads a table as an analyst saves it: delimited text, a workbook or a Lowestoft file.
 //
 // Each format is first cut into records of cells. From there on all are treated alike: layout.go
-// finds the header and the body among titles and notes, columns.go reads the values, labels.go
+// finds the header and the body among titles, notes and totals, columns.go reads the values, labels.go
 // finds their ages and years, and doubts.go notes those that it may have missed. Where a file could
 // be read in two ways, the reader does not guess: it names the option that settles the matter.
 package table
@@ -158,6 +158,7 @@ type cell struct {
 	number float64
 	kind   kind
 	quoted bool
+	spaced bool // a space comes before it, as after a comma in a sentence
 }
 
 // A kind is what a cell looks like on its own.

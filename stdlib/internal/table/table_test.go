@@ -359,6 +359,9 @@ func FuzzRead(f *testing.F) {
 			f.Add(raw, "", uint8(0))
 		}
 	}
+	for _, test := range readings {
+		f.Add(test[0], "", uint8(0))
+	}
 	for i, test := range otherTables {
 		f.Add(test.raw, test.options.Range, uint8(i))
 	}
