@@ -19,7 +19,7 @@ import (
 // A bench runs programs and prints rows. After its first error it does neither.
 type bench struct {
 	scratch, program string
-	runs             int
+	runs, rounds     int
 	err              error
 }
 
@@ -50,7 +50,7 @@ func once(command *exec.Cmd) (timing, error) {
 // time gives the run with the median time. A slow program runs once.
 func (b *bench) time(program string, args ...string) timing {
 	var all []timing
-	for b.err == nil && (all == nil || len(all) < b.runs && all[0].wall < 10*time.Second) {
+	for b.err == nil && (all == nil || len(all) < b.runs && all[0].wall < 2*time.Second) {
 		t, err := once(exec.Command(program, args...))
 		b.note(err)
 		all = append(all, t)
@@ -87,8 +87,24 @@ func (b *bench) row(cells ...string) {
 	}
 }
 
-func (b *bench) race(work, against string, theirs, ours timing) {
-	b.row(work, against, theirs.String(), ours.String(), times(theirs.wall.Seconds()/ours.wall.Seconds()))
+// race times the two in turn, in several rounds, since a shared machine's speed drifts. It shows the round with the
+// median ratio, and the range of the ratios.
+func (b *bench) race(work, against string, theirs, ours func() timing) {
+	type round struct{ theirs, ours timing }
+	ratio := func(r round) float64 { return r.theirs.wall.Seconds() / r.ours.wall.Seconds() }
+	rounds := make([]round, b.rounds)
+	for i := range rounds {
+		rounds[i] = round{theirs(), ours()}
+	}
+	slices.SortFunc(rounds, func(x, y round) int { return cmp.Compare(ratio(x), ratio(y)) })
+	middle := rounds[len(rounds)/2]
+	b.row(work, against, middle.theirs.String(), middle.ours.String(),
+		fmt.Sprintf("%s (%s to %s)", times(ratio(middle)), times(ratio(rounds[0])), times(ratio(rounds[len(rounds)-1]))))
+}
+
+// running gives a contender that runs a plan.
+func (b *bench) running(plan string, flags ...string) func() timing {
+	return func() timing { return b.run(plan, flags...) }
 }
 
 func times(ratio float64) string {

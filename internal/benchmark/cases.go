@@ -21,7 +21,7 @@ func (b *bench) agepro(program, cases string) {
 		plan := filepath.Join(b.scratch, name+"-plan")
 		_, err := once(exec.Command(b.program, "import", "agepro", input, "--out", plan))
 		b.note(err)
-		b.race("AGEPRO case `"+name+"`", "AGEPRO 4.25", b.ageproCase(program, name, input), b.run(plan))
+		b.race("AGEPRO case `"+name+"`", "AGEPRO 4.25", func() timing { return b.ageproCase(program, name, input) }, b.running(plan))
 	}
 }
 
@@ -101,7 +101,7 @@ func (b *bench) scaling(plan string) {
 	b.row("Grand Banks plan, memory", "", "", fmt.Sprintf("%.0f MB", float64(usual.memory)/1e6), "")
 	b.row("the same with a million trajectories", "", "", fmt.Sprintf("%.0f MB", float64(million.memory)/1e6), "")
 	b.row("the time for a million", "100,000", tenth.String(), million.String(), times(million.wall.Seconds()/tenth.wall.Seconds())+" as long")
-	b.race("a million, on two threads", "one thread", b.run(plan, "--trajectories=1000000", "--jobs=1"), million)
+	b.race("a million, on two threads", "one thread", b.running(plan, "--trajectories=1000000", "--jobs=1"), b.running(plan, "--trajectories=1000000", "--jobs=2"))
 }
 
 func (b *bench) startUp() {

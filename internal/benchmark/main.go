@@ -25,14 +25,15 @@ func main() {
 		innerLoop    = flag.String("inner-loop", "", "a `program` whose last line is its nanoseconds for a trajectory-year")
 		jags         = flag.String("jags", "", "an R `script` whose last line is JAGS's effective draws a second")
 		northernGulf = flag.String("northern-gulf", "", "the Northern Gulf `plan`")
-		runs         = flag.Int("runs", 7, "how many `times` to run anything that takes under 10 seconds; the median counts")
+		rounds       = flag.Int("rounds", 3, "how many `times` to set two programs against each other")
+		runs         = flag.Int("runs", 7, "how many `times` to run anything that takes under 2 seconds, in each round; the median counts")
 	)
 	flag.Parse()
 	scratch, err := os.MkdirTemp("", "stockplan-benchmark")
 	if err != nil {
 		log.Fatal(err)
 	}
-	b := &bench{scratch: scratch, program: filepath.Join(scratch, "stockplan"), runs: *runs}
+	b := &bench{scratch: scratch, program: filepath.Join(scratch, "stockplan"), runs: *runs, rounds: max(*rounds, 1)}
 	if out, err := exec.Command("go", "build", "-o", b.program, "./cmd/stockplan").CombinedOutput(); err != nil {
 		log.Fatalf("run this from the repository's root: %v\n%s", err, out)
 	}
@@ -41,7 +42,7 @@ func main() {
 		b.agepro(*agepro, *cases)
 	}
 	if *grandBanks != "" && *numpy != "" {
-		b.race("Grand Banks plan", "NumPy", b.time(*python, *numpy), b.run(*grandBanks))
+		b.race("Grand Banks plan", "NumPy", func() timing { return b.time(*python, *numpy) }, b.running(*grandBanks))
 	}
 	if *innerLoop != "" {
 		b.innerLoop(*innerLoop)
@@ -50,7 +51,7 @@ func main() {
 		b.sampler(*jags)
 	}
 	if *northernGulf != "" {
-		b.race("Northern Gulf plan, both searches", "one thread", b.run(*northernGulf, "--jobs=1"), b.run(*northernGulf, "--jobs=2"))
+		b.race("Northern Gulf plan, both searches", "one thread", b.running(*northernGulf, "--jobs=1"), b.running(*northernGulf, "--jobs=2"))
 	}
 	if *grandBanks != "" {
 		b.scaling(*grandBanks)
