@@ -37,11 +37,14 @@ func refuseSeries(v eval.Value) error {
 			}
 		}
 	case eval.Map:
-		for _, key := range v.Keys() {
-			if err := refuseSeries(v[key]); err != nil {
-				return err
+		var first error // by key, without the cost of sorting every map by year
+		var firstKey string
+		for key, item := range v {
+			if err := refuseSeries(item); err != nil && (first == nil || key < firstKey) {
+				first, firstKey = err, key
 			}
 		}
+		return first
 	}
 	return nil
 }

@@ -37,7 +37,7 @@ func runCommand(t *terminal) *cobra.Command {
 		}
 		results := stdlib.ResultsOf(run)
 		if *asJSON {
-			err = writeJSON(t.stdout, resultsDocumentOf(results))
+			err = writeResultsJSON(t.stdout, results)
 		} else {
 			_, err = io.WriteString(t.stdout, resultsText(results, t.results))
 		}

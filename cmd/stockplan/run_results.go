@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -15,34 +16,29 @@ import (
 	"github.com/stockplan/stockplan/stdlib"
 )
 
-type resultsDocument struct {
-	Format       int             `json:"format"`
-	Title        string          `json:"title"`
-	Seed         uint64          `json:"seed"`
-	Trajectories int             `json:"trajectories"`
-	Outputs      display.JSON    `json:"outputs"`
-	Checks       map[string]bool `json:"checks"`
-	Findings     display.JSON    `json:"findings"`
-	Errors       display.JSON    `json:"monte_carlo_errors"`
-	Remarks      display.JSON    `json:"remarks"`
-}
-
-func resultsDocumentOf(r stdlib.Results) resultsDocument {
-	findings := display.FindingsByAddress(r.Findings)
-	both := eval.Map{"outputs": r.Outputs, "findings": findings}
-	mirror := func(v eval.Value) display.JSON {
-		members, _ := v.(eval.Map)
-		return display.JSON{Value: members}
-	}
-	document := resultsDocument{
-		Format: jsonFormat, Title: r.Title, Seed: r.Seed, Trajectories: r.Trajectories,
-		Outputs: mirror(r.Outputs), Checks: map[string]bool{}, Findings: mirror(findings),
-		Errors: mirror(display.Errors(both)), Remarks: mirror(display.Remarks(both)),
-	}
+func writeResultsJSON(w io.Writer, r stdlib.Results) error {
+	findings, checks := display.FindingsByAddress(r.Findings), eval.Map{}
 	for _, check := range r.Checks {
-		document.Checks[check.Name] = check.Passed
+		checks[check.Name] = eval.Bool(check.Passed)
 	}
-	return document
+	both := eval.Map{"outputs": r.Outputs, "findings": findings}
+	errors, _ := display.Errors(both).(eval.Map)
+	remarks, _ := display.Remarks(both).(eval.Map)
+	encoded, err := display.JSONObject([]display.Member{
+		{Name: "format", Value: eval.Num(jsonFormat)},
+		{Name: "title", Value: eval.Str(r.Title)},
+		{Name: "seed", Value: eval.Num(float64(r.Seed))},
+		{Name: "trajectories", Value: eval.Num(r.Trajectories)},
+		{Name: "outputs", Value: r.Outputs},
+		{Name: "checks", Value: checks},
+		{Name: "findings", Value: findings},
+		{Name: "monte_carlo_errors", Value: errors},
+		{Name: "remarks", Value: remarks},
+	}...)
+	if err == nil {
+		_, err = w.Write(encoded)
+	}
+	return err
 }
 
 // resultsText puts the outputs first, since they can be long, and ends with the findings and the checks.

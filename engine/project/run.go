@@ -123,11 +123,20 @@ func (t *Table) resize(ctx context.Context, wants []Want, count int) error {
 		}
 	}
 	t.rows = append(t.rows, make([][]float64, max(len(places)-len(t.rows), 0))...)
-	return parallel.For(ctx, len(places), func(i int) error {
-		if cap(t.rows[i]) < count {
-			t.rows[i] = memory.Make[float64](count)
+	// Short rows are made a few megabytes at a time, which is enough to be given huge pages.
+	stride := (count + vec.Width - 1) / vec.Width * vec.Width
+	lot := 1<<19/stride + 1
+	return parallel.For(ctx, (len(places)+lot-1)/lot, func(k int) error {
+		var slab []float64
+		for i, end := k*lot, min((k+1)*lot, len(places)); i < end; i++ {
+			if cap(t.rows[i]) < count {
+				if len(slab) == 0 {
+					slab = memory.Make[float64]((end - i) * stride)
+				}
+				t.rows[i], slab = slab[:stride:stride], slab[stride:]
+			}
+			*places[i] = t.rows[i][:count:count]
 		}
-		*places[i] = t.rows[i][:count:count]
 		return nil
 	})
 }

@@ -1,94 +1,121 @@
 package display
 
 import (
+	"cmp"
 	"encoding/json"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/text"
 )
 
 // JSON is a value that can be marshalled. A block or an opaque value becomes the text that names it.
 type JSON struct{ eval.Value }
 
 // MarshalJSON implements [json.Marshaler].
-func (j JSON) MarshalJSON() ([]byte, error) { return json.Marshal(plain(j.Value)) }
+func (j JSON) MarshalJSON() ([]byte, error) {
+	var w jsonWriter
+	w.value(j.Value)
+	return w.bytes, w.err
+}
 
-func plain(v eval.Value) any {
+// A Member is one part of a JSON object.
+type Member struct {
+	Name  string
+	Value eval.Value
+}
+
+// JSONObject gives an indented object that is safe on a terminal, with its members in the order given.
+func JSONObject(members ...Member) ([]byte, error) {
+	var w jsonWriter
+	w.object(members)
+	return append(w.bytes, '\n'), w.err
+}
+
+// A jsonWriter writes what json.MarshalIndent would, in one pass. That takes three, which on a long table of
+// statistics cost as much as the simulation.
+type jsonWriter struct {
+	bytes []byte
+	depth int
+	err   error
+}
+
+func (w *jsonWriter) value(v eval.Value) {
 	switch v := v.(type) {
 	case nil, eval.Null, eval.Unknown:
-		return nil
+		w.bytes = append(w.bytes, "null"...)
 	case eval.Number:
-		return v.X
+		w.number(v.X)
 	case eval.Text:
-		return v.S
+		w.text(v.S)
 	case eval.Bool:
-		return v
+		w.bytes = strconv.AppendBool(w.bytes, bool(v))
 	case eval.List:
-		items := make([]any, len(v))
-		for i, item := range v {
-			items[i] = plain(item)
-		}
-		return items
+		w.enclose('[', ']', len(v), func(i int) { w.value(v[i]) })
 	case eval.Map:
-		members := make(map[string]any, len(v))
-		for key, item := range v {
-			members[key] = plain(item)
+		members := make([]Member, 0, len(v))
+		for name, item := range v {
+			members = append(members, Member{name, item})
 		}
-		return members
+		slices.SortFunc(members, func(a, b Member) int { return strings.Compare(a.Name, b.Name) })
+		w.object(members)
+	default:
+		w.text(eval.Format(v))
 	}
-	return eval.Format(v)
 }
 
-// Errors mirrors a value with the Monte Carlo standard error of each number that has one. It is nil if none has.
-func Errors(v eval.Value) eval.Value {
-	return mirror(v, func(m eval.Measure) eval.Value {
-		if m.Error > 0 || m.Unit == eval.Probability {
-			return eval.Num(m.Error)
-		}
-		return nil
+func (w *jsonWriter) object(members []Member) {
+	w.enclose('{', '}', len(members), func(i int) {
+		w.text(members[i].Name)
+		w.bytes = append(w.bytes, ": "...)
+		w.value(members[i].Value)
 	})
 }
 
-// Remarks mirrors a value with the caveat on each part that has one. It is nil if none has.
-func Remarks(v eval.Value) eval.Value {
-	return mirror(v, func(m eval.Measure) eval.Value {
-		if m.Remark != "" {
-			return eval.Str(m.Remark)
+func (w *jsonWriter) enclose(open, end byte, count int, part func(i int)) {
+	w.bytes, w.depth = append(w.bytes, open), w.depth+1
+	for i := range count {
+		if i > 0 {
+			w.bytes = append(w.bytes, ',')
 		}
-		return nil
-	})
+		w.newLine()
+		part(i)
+	}
+	if w.depth--; count > 0 {
+		w.newLine()
+	}
+	w.bytes = append(w.bytes, end)
 }
 
-func mirror(v eval.Value, pick func(eval.Measure) eval.Value) (mirrored eval.Value) {
-	switch v := v.(type) {
-	case eval.List:
-		list := make(eval.List, len(v))
-		for i, item := range v {
-			if list[i] = mirror(item, pick); list[i] != nil {
-				mirrored = list
-			}
-		}
-		return mirrored
-	case eval.Map:
-		members := eval.Map{}
-		for key, item := range v {
-			if part := mirror(item, pick); part != nil {
-				members[key], mirrored = part, members
-			}
-		}
-		return mirrored
+func (w *jsonWriter) newLine() {
+	if cap(w.bytes)-len(w.bytes) < 256 {
+		w.bytes = slices.Grow(w.bytes, len(w.bytes)) // append would grow by only a quarter
 	}
-	return pick(eval.MeasureOf(v))
+	w.bytes = append(w.bytes, '\n')
+	for range w.depth {
+		w.bytes = append(w.bytes, "  "...)
+	}
 }
 
-// FindingsByAddress gives the findings as a map by block, and then by name.
-func FindingsByAddress(rows []eval.Row) eval.Map {
-	all := eval.Map{}
-	for _, row := range rows {
-		own := eval.Map{}
-		for _, finding := range row.Findings {
-			own[finding.Name] = finding.Value
-		}
-		all[row.Block.Address] = own
+// number and text leave to the library all that needs an exponent or an escape.
+func (w *jsonWriter) number(x float64) {
+	if size := math.Abs(x); x == 0 || 1e-6 <= size && size < 1e21 {
+		w.bytes = strconv.AppendFloat(w.bytes, x, 'f', -1, 64)
+		return
 	}
-	return all
+	encoded, err := json.Marshal(x)
+	w.bytes, w.err = append(w.bytes, encoded...), cmp.Or(w.err, err)
+}
+
+func (w *jsonWriter) text(s string) {
+	if !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' || strings.ContainsRune(`"\<>&`, r) }) {
+		w.bytes = append(append(append(w.bytes, '"'), s...), '"')
+		return
+	}
+	encoded, _ := json.Marshal(s) // no text is refused
+	// JSON leaves some controls as they are, and Printable's escapes are JSON's own.
+	w.bytes = append(w.bytes, text.Printable(string(encoded))...)
 }
