@@ -97,11 +97,12 @@ func (b *bench) sampler(script string) {
 }
 
 func (b *bench) scaling(plan string) {
-	usual, tenth, million := b.run(plan), b.run(plan, "--trajectories=100000", "--jobs=2"), b.run(plan, "--trajectories=1000000", "--jobs=2")
+	onTwo := b.running(plan, "--trajectories=1000000", "--jobs=2")
+	usual, million := b.run(plan), onTwo()
 	b.row("Grand Banks plan, memory", "", "", fmt.Sprintf("%.0f MB", float64(usual.memory)/1e6), "")
 	b.row("the same with a million trajectories", "", "", fmt.Sprintf("%.0f MB", float64(million.memory)/1e6), "")
-	b.row("the time for a million", "100,000", tenth.String(), million.String(), times(million.wall.Seconds()/tenth.wall.Seconds())+" as long")
-	b.race("a million, on two threads", "one thread", b.running(plan, "--trajectories=1000000", "--jobs=1"), b.running(plan, "--trajectories=1000000", "--jobs=2"))
+	b.race("100,000 trajectories", "a million", onTwo, b.running(plan, "--trajectories=100000", "--jobs=2"))
+	b.race("a million, on two threads", "one thread", b.running(plan, "--trajectories=1000000", "--jobs=1"), onTwo)
 }
 
 func (b *bench) startUp() {
