@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/hashicorp/hcl/v2"
+
+	"github.com/stockplan/stockplan/internal/exact"
 )
 
 const (
@@ -97,7 +99,7 @@ func (c *Context) spendOnResult(v Value, at hcl.Range) bool {
 func finite(v Value) bool {
 	switch v := v.(type) {
 	case Number:
-		return !math.IsNaN(v.X) && !math.IsInf(v.X, 0)
+		return exact.Finite(v.X)
 	case List:
 		return !slices.ContainsFunc(v, func(item Value) bool { return !finite(item) })
 	case Map:

@@ -6,7 +6,7 @@ import "github.com/stockplan/stockplan/eval"
 func conversion[T any](name, doc, parameter string, from eval.Type[T], convert func(*eval.Context, T) (eval.Value, error)) eval.Function {
 	converted := eval.Convert(from, "", convert)
 	orNull := eval.Type[eval.Value]{Name: from.Name, Decode: func(c *eval.Context, v eval.Value) (eval.Value, error) {
-		if _, isNull := v.(eval.Null); isNull {
+		if isNull(v) {
 			return v, nil
 		}
 		return converted.Decode(c, v)

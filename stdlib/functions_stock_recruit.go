@@ -45,8 +45,9 @@ func (pairedAt) Origin() string { return "" }
 
 // pairedLagIn finds that note on the recruits of a model block.
 func pairedLagIn(model *eval.Body) *int {
-	if recruits, _ := model.Inputs()["recruits"].(eval.List); len(recruits) > 0 {
-		if lag, ok := eval.NoteOf(recruits[0]).(pairedAt); ok && model.Inputs()["ssb"] != nil {
+	inputs := model.Inputs()
+	if recruits, _ := inputs["recruits"].(eval.List); len(recruits) > 0 {
+		if lag, ok := eval.NoteOf(recruits[0]).(pairedAt); ok && inputs["ssb"] != nil {
 			return new(int(lag))
 		}
 	}

@@ -5,13 +5,13 @@ import (
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/limit"
 )
 
 const (
 	defaultSeed         = 1
 	defaultTrajectories = 10_000
 	defaultBiomassUnit  = "t"
-	maxTrajectories     = 10_000_000
 )
 
 // settings is a plan block.
@@ -29,7 +29,7 @@ func planKind() *eval.Kind {
 	seed := eval.Defaulted(k, "seed",
 		eval.NumberWhere("a whole number, 0 or more, of up to 15 digits", func(x float64) bool { return x == math.Trunc(x) && 0 <= x && x < 1e15 }),
 		eval.Num(defaultSeed), "Fixes every random draw. The same plan and seed give the same numbers on any machine.")
-	trajectories := eval.Defaulted(k, "trajectories", eval.WholeBetween(1, maxTrajectories), eval.Num(defaultTrajectories),
+	trajectories := eval.Defaulted(k, "trajectories", eval.WholeBetween(1, limit.Trajectories), eval.Num(defaultTrajectories),
 		"How many futures each projection simulates. Four times as many halve the Monte Carlo error.")
 	unit := eval.Defaulted(k, "biomass_unit", eval.String, eval.Str(defaultBiomassUnit),
 		"The name of the unit that numbers times weight comes to, for labels only: thousands of fish × kg = tonnes.")

@@ -12,6 +12,7 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/limit"
 )
 
 // planFlags are the flags of every command that evaluates a plan.
@@ -55,9 +56,6 @@ func (d decimal) Set(text string) error {
 	return d.Value.Set(n.String())
 }
 
-// maxTrajectories is the plan block's limit. Passing it by a flag is wrong usage, and no fault of the plan.
-const maxTrajectories = 10_000_000
-
 // pathArgument gives the plan's path, which is the working directory unless one is given.
 func pathArgument(args []string) string {
 	if len(args) == 0 {
@@ -74,8 +72,9 @@ func (f *planFlags) settings() (eval.Map, error) {
 		}
 	}
 	if f.set.Changed("trajectories") {
-		if settings["trajectories"] = eval.Num(f.trajectories); f.trajectories < 1 || f.trajectories > maxTrajectories {
-			return nil, usagef("--trajectories must be at least 1, and the limit is %d", maxTrajectories)
+		// Passing the limit by a flag is wrong usage, and no fault of the plan.
+		if settings["trajectories"] = eval.Num(f.trajectories); f.trajectories < 1 || f.trajectories > limit.Trajectories {
+			return nil, usagef("--trajectories must be at least 1, and the limit is %d", limit.Trajectories)
 		}
 	}
 	if f.set.Changed("jobs") {

@@ -160,15 +160,8 @@ func (d *draws) Sampler(site Site) Sampler {
 // golden ratio, so fewer are spread evenly through the table.
 func stride(n int) int {
 	step := int(math.Round(float64(n) / math.Phi))
-	for gcd(step, n) != 1 {
+	for exact.GCD(step, n) != 1 {
 		step++
 	}
 	return step
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

@@ -41,12 +41,11 @@ const (
 
 // Limits, far beyond any real file.
 const (
-	maxYears        = 1000
-	maxAge          = 200
-	maxFleets       = 100
-	maxModels       = 100
-	maxCount        = 10_000
-	maxTrajectories = 10_000_000
+	maxYears  = 1000
+	maxAge    = 200
+	maxFleets = 100
+	maxModels = 100
+	maxCount  = 10_000
 )
 
 // A reader fills an Input from a scanner.

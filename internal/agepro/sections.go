@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/stockplan/stockplan/internal/limit"
 )
 
 func (r *reader) caseID() { r.in.Title = r.looseLine() }
@@ -14,7 +16,7 @@ func (r *reader) general() {
 	in.LastYear = r.whole(v[1], in.FirstYear, in.FirstYear+maxYears-1, "the last year")
 	in.FirstAge = r.whole(v[2], 0, maxAge-1, "the first age")
 	in.LastAge = r.whole(v[3], in.FirstAge+1, maxAge, "the last age")
-	in.Bootstrap.Repeats = r.whole(v[4], 1, maxTrajectories, "the number of simulations")
+	in.Bootstrap.Repeats = r.whole(v[4], 1, limit.Trajectories, "the number of simulations")
 	in.Fleets = r.whole(v[5], 1, maxFleets, "the number of fleets")
 	r.models = r.whole(v[6], 1, maxModels, "the number of recruitment models")
 	in.Discards = r.flag(v[7], "the discard flag")
@@ -24,14 +26,14 @@ func (r *reader) general() {
 
 func (r *reader) bootstrap() {
 	b, v := &r.in.Bootstrap, r.numbers(2, "the number of bootstrap rows and their factor")
-	b.Rows, b.Factor = r.whole(v[0], 1, maxTrajectories, "the number of rows"), r.positive(v[1], "the factor")
+	b.Rows, b.Factor = r.whole(v[0], 1, limit.Trajectories, "the number of rows"), r.positive(v[1], "the factor")
 	r.checkTrajectories()
 	b.File = r.path("the path of the bootstrap file")
 }
 
 func (r *reader) checkTrajectories() {
-	if b := r.in.Bootstrap; float64(b.Rows)*float64(b.Repeats) > maxTrajectories {
-		r.fail("%d bootstrap rows with %d simulations each pass the limit of %d trajectories.", b.Rows, b.Repeats, maxTrajectories)
+	if b := r.in.Bootstrap; float64(b.Rows)*float64(b.Repeats) > limit.Trajectories {
+		r.fail("%d bootstrap rows with %d simulations each pass the limit of %d trajectories.", b.Rows, b.Repeats, limit.Trajectories)
 	}
 }
 

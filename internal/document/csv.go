@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/stockplan/stockplan/internal/exact"
 )
 
 // WriteCSV writes the table with its numbers in full.
@@ -57,7 +59,7 @@ func appendText(out []byte, s string) []byte {
 // appendNumber adds the shortest digits that read back as the same number, and a comma.
 func appendNumber(out []byte, v float64) []byte {
 	switch size := math.Abs(v); {
-	case math.IsNaN(v) || math.IsInf(v, 0):
+	case !exact.Finite(v):
 	case v == 0:
 		out = append(out, '0')
 	case size < 1e-5 || size >= 1e15:

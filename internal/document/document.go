@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/stockplan/stockplan/internal/exact"
 	"github.com/stockplan/stockplan/internal/figure"
 	"golang.org/x/text/unicode/norm"
 )
@@ -116,7 +117,7 @@ func Whole(n int) Cell { return Shown(float64(n), strconv.Itoa(n)) }
 
 // Shown makes a cell of a number that readers see as the given text.
 func Shown(v float64, text string) Cell {
-	if math.IsNaN(v) || math.IsInf(v, 0) {
+	if !exact.Finite(v) {
 		return Cell{}
 	}
 	return Cell{Text: text, Numeric: true, Value: v}

@@ -7,6 +7,8 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/agepro"
+	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/limit"
 )
 
 // replicates has the number of trajectories that each table of draws is written for, the bootstrap among them.
@@ -19,9 +21,9 @@ func (a *fromAGEPRO) pairDraws() error {
 	var varying []agepro.Section // a file with one draw goes with any other
 	for _, section := range slices.Sorted(maps.Keys(a.draws)) {
 		lines := len(a.draws[section])
-		if own[section] = min(lines/gcd(lines, a.linesInSet(section)), a.Trajectories()); own[section] > 1 {
+		if own[section] = min(lines/exact.GCD(lines, a.linesInSet(section)), a.Trajectories()); own[section] > 1 {
 			varying = append(varying, section)
-			common = int(min(int64(common/gcd(common, own[section]))*int64(own[section]), int64(a.Trajectories())))
+			common = int(min(int64(common/exact.GCD(common, own[section]))*int64(own[section]), int64(a.Trajectories())))
 		}
 	}
 	files := own.with(varying, common)
@@ -56,11 +58,8 @@ func (r replicates) with(sections []agepro.Section, n int) replicates {
 	return r
 }
 
-const (
-	maxCells = 2_000_000 // of a table in a plan, with its header and labels
-	// maxDrawSteps leaves a tenth of a run's work for the rest of the plan.
-	maxDrawSteps = eval.DefaultSteps * 0.9
-)
+// maxDrawSteps leaves a tenth of a run's work for the rest of the plan.
+const maxDrawSteps = eval.DefaultSteps * 0.9
 
 // size gives the cells in a section's table of n replicates, and about the most work that all its fleets' tables take.
 func (a *fromAGEPRO) size(section agepro.Section, n int) (cells, steps float64) {
@@ -78,7 +77,7 @@ func (a *fromAGEPRO) fits(r replicates) bool {
 	total := 0.0
 	for section, n := range r {
 		cells, steps := a.size(section, n)
-		if total += steps; cells > maxCells || total > maxDrawSteps {
+		if total += steps; cells > limit.TableCells || total > maxDrawSteps {
 			return false
 		}
 	}
@@ -103,11 +102,4 @@ func (a *fromAGEPRO) tooManyDraws(own replicates) error {
 	return a.errorAt(a.Lines[largest], "%s has draws for %d trajectories, but a plan can hold this input's draws for at most %d. "+
 		"Lower the rows in %s or the simulations in %s until their product is no more than that, or shorten the files of draws.",
 		largest, own[largest], most, agepro.Numbers, agepro.General)
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

@@ -2,7 +2,6 @@ package review
 
 import (
 	"math"
-	"slices"
 
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
@@ -53,7 +52,7 @@ func jumps(batches []float64, whole float64) []bool {
 	for k, x := range batches {
 		distances[k] = math.Abs(x - whole)
 	}
-	usual, marks := stat.Median(slices.Clone(distances)), make([]bool, len(batches))
+	usual, marks := stat.Median(distances), make([]bool, len(batches))
 	for k, distance := range distances {
 		marks[k] = usual > 0 && distance > far*usual
 	}

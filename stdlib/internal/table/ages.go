@@ -16,12 +16,12 @@ const (
 const andOlder = `(?:and|or|et|ou|y|o|e|und)?(?:\+|plus|older|over|above|up|more|mas|mayores|mais|alter)`
 
 var (
-	trueAgeSuffix = whole(timeUnit + `(?:old)?|` + groupWord)
-	plusSuffix    = whole(`p|` + timeUnit + `?` + andOlder + anyOf(timeUnit, groupWord))
-	plusGroupName = whole(`pg|` + anyOf(ageWord, groupWord) + `(?:\+|plus)` + groupWord + `?|older`)
-	ageZeroName   = whole(`yoy|youngof(?:the)?year`)
-	overPrefix    = whole(ageWord + `?(?:over|above|olderthan|plusde|masde|mayor(?:es)?de|gt)`)
-	rangeSuffix   = regexp.MustCompile(`^(?:-|–|_|to|à|a) ?(\d{1,3})(\D*)$`)
+	isAgeUnit       = whole(timeUnit + `(?:old)?|` + groupWord)
+	isPlusSuffix    = whole(`p|` + timeUnit + `?` + andOlder + anyOf(timeUnit, groupWord))
+	isPlusGroupName = whole(`pg|` + anyOf(ageWord, groupWord) + `(?:\+|plus)` + groupWord + `?|older`)
+	isAgeZeroName   = whole(`yoy|youngof(?:the)?year`)
+	isOverPrefix    = whole(ageWord + `?(?:over|above|olderthan|plusde|masde|mayor(?:es)?de|gt)`)
+	rangeSuffix     = regexp.MustCompile(`^(?:-|–|_|to|à|a) ?(\d{1,3})(\D*)$`)
 )
 
 // A spelledAge is a label that starts like an age, in parts: "Age >7 years" has the sign ">" and the suffix "years".
@@ -41,11 +41,11 @@ func splitAge(label string) (s spelledAge, ok bool) {
 	unitless, _, _ := strings.Cut(noun, "(")
 	switch name := bare(unitless); {
 	case noun == "":
-	case name == "x", name == "a", name == "age", ageHeader.MatchString(name) && !strings.ContainsAny(noun, "%/"):
+	case name == "x", name == "a", name == "age", isAgeHeader(name) && !strings.ContainsAny(noun, "%/"):
 		if suffix == "." { // what R makes of a plus sign
 			s.suffix = "+"
 		}
-	case overPrefix.MatchString(name):
+	case isOverPrefix(name):
 		s.sign = ">"
 	default:
 		return spelledAge{}, false
@@ -54,7 +54,7 @@ func splitAge(label string) (s spelledAge, ok bool) {
 }
 
 func isTrueAgeSuffix(suffix string) bool {
-	return suffix == "" || suffix == "." || suffix == ",0" || trueAgeSuffix.MatchString(bare(suffix))
+	return suffix == "" || suffix == "." || suffix == ",0" || isAgeUnit(bare(suffix))
 }
 
 // parseAge reads a label that needs no other to explain it: 8, 8+, age8, "8 ans et +", and the X8 and X8. of R.
@@ -66,7 +66,7 @@ func parseAge(label string) Label {
 		return Label{}
 	case isTrueAgeSuffix(s.suffix):
 		return Label{s.age, orOlder, true}
-	case plusSuffix.MatchString(bare(s.suffix)):
+	case isPlusSuffix(bare(s.suffix)):
 		return Label{s.age, true, true}
 	}
 	return Label{}
@@ -98,7 +98,7 @@ func parseAges(labels []string) []Label {
 		case s.sign == ">" && isTrueAgeSuffix(s.suffix) && (s.age == oldest || s.age == oldest+1), // >8 after 7 is meant as ≥8
 			isSpan && from == oldest+1 && from == lastSpan:
 			ages[i] = Label{oldest + 1, true, true}
-		case youngest == 1 && (s.sign == "<" && s.age == 1 && isTrueAgeSuffix(s.suffix) || len(label) < 20 && ageZeroName.MatchString(bare(label))):
+		case youngest == 1 && (s.sign == "<" && s.age == 1 && isTrueAgeSuffix(s.suffix) || len(label) < 20 && isAgeZeroName(bare(label))):
 			ages[i] = Label{Known: true}
 		}
 	}
@@ -135,7 +135,7 @@ func parseSpan(label string) (from, to int, ok bool) {
 }
 
 // isPlusGroup recognises the label that VPA programs give the age after the last true one.
-func isPlusGroup(label string) bool { return len(label) < 20 && plusGroupName.MatchString(bare(label)) }
+func isPlusGroup(label string) bool { return len(label) < 20 && isPlusGroupName(bare(label)) }
 
 // parseYear reads 2019, X2019 and Year 2019.
 func parseYear(label string) Label {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stockplan/stockplan/internal/limit"
 	"github.com/stockplan/stockplan/internal/text"
 )
 
@@ -191,7 +192,7 @@ func split(source string, delimiter byte) ([]record, *Problem) {
 		if len(row) == 0 {
 			continue
 		}
-		if cells += len(row); cells > maxCells {
+		if cells += len(row); cells > limit.TableCells {
 			return nil, tooManyCells(r.line)
 		}
 		if cap(store)-len(store) < len(row) {

@@ -8,8 +8,8 @@ import (
 	"github.com/stockplan/stockplan/internal/text"
 )
 
-// otherQuantity matches the words by which a column beside ages or years is known to be neither.
-var otherQuantity = whole(`tot|totale?s?|all|tous|todos|avg|median|geomean|gm|min|max|fbar|` +
+// isQuantityWord matches the words by which a column beside ages or years is known to be neither.
+var isQuantityWord = whole(`tot|totale?s?|all|tous|todos|avg|median|geomean|gm|min|max|fbar|` +
 	`ssb|tsb|biomasse?|biomasa|sop|effort|esfuerzo|cv|sd|se|ess|neff|n?samples?|nsamp|tows|hauls|sets|trips|` +
 	`id|iter|iteration|replicate|run|scenario|fleet|survey|gear|area|zone|sex|season|quarter|month|start|end|timing`)
 
@@ -49,7 +49,7 @@ func isAmong(names []string, c *Column) bool {
 // isOtherQuantity recognises Total, Effort, and a summary of ages that have their own columns, such as F2-4.
 func isOtherQuantity(name string, oldest int) bool {
 	_, to, isSpan := parseSpan(strings.Trim(name, "f ()"))
-	isOther := func(word string) bool { return isSummary(word) || otherQuantity.MatchString(word) }
+	isOther := func(word string) bool { return isSummary(word) || isQuantityWord(word) }
 	_, likeAge := splitAge(name)
 	return name == "#" || isSpan && to <= oldest || !likeAge && !(cell{text: name}).startsAsNumber() && slices.ContainsFunc(wordsOf(name), isOther)
 }

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -29,13 +30,17 @@ const (
 )
 
 var (
-	ageHeader    = whole(anyOf(groupWord, linkWord, fishWord) + ageWord + anyOf(groupWord, linkWord, fishWord, timeUnit))
-	yearHeader   = whole(`(?:` + yearKind + `|fish)?` + yearWord + `(?:` + anyOf(linkWord) + yearKind + `)?`)
-	cohortHeader = whole(`cohorte?s?|yc|(?:year|yr)class|(?:birth|brood|cohort)(?:year|yr)|classeannuelle|claseanual|jahrgang`)
-	isAgeWord    = whole(ageWord).MatchString
+	isAgeHeader    = whole(anyOf(groupWord, linkWord, fishWord) + ageWord + anyOf(groupWord, linkWord, fishWord, timeUnit))
+	isYearHeader   = whole(`(?:` + yearKind + `|fish)?` + yearWord + `(?:` + anyOf(linkWord) + yearKind + `)?`)
+	isCohortHeader = whole(`cohorte?s?|yc|(?:year|yr)class|(?:birth|brood|cohort)(?:year|yr)|classeannuelle|claseanual|jahrgang`)
+	isAgeWord      = whole(ageWord)
 )
 
-func whole(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)$`) }
+// whole tests whether all of a text matches a pattern, which is compiled on first use to keep start-up short.
+func whole(pattern string) func(string) bool {
+	compiled := sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)$`) })
+	return func(text string) bool { return compiled().MatchString(text) }
+}
 
 // anyOf matches any number of some words, in any order.
 func anyOf(words ...string) string { return `(?:` + strings.Join(words, "|") + `)*` }
@@ -52,11 +57,11 @@ func keyNamed(header string) key {
 		return ""
 	}
 	switch name := bare(header); {
-	case ageHeader.MatchString(name):
+	case isAgeHeader(name):
 		return ageKey
-	case yearHeader.MatchString(name):
+	case isYearHeader(name):
 		return yearKey
-	case cohortHeader.MatchString(name):
+	case isCohortHeader(name):
 		return cohortKey
 	}
 	return ""

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/stockplan/stockplan/internal/limit"
 )
 
 const (
@@ -200,7 +202,7 @@ func (l *layout) splitHint() string {
 
 func (l *layout) checkWidths() *Problem {
 	named := len(l.header.cells)
-	if len(l.body) > maxCells/max(named, 1) {
+	if len(l.body) > limit.TableCells/max(named, 1) {
 		return tooManyCells(0)
 	}
 	for _, r := range l.body {

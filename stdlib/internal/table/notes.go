@@ -9,11 +9,11 @@ import (
 
 const rowLeftOut = "Row left out"
 
-// sourceWord matches the words, beside those of a remark, with which a note says where and when a table was made.
-var sourceWord = whole(`updated?|revised|last|date|accessed|extracted|version|mise|actualizado|fecha|table|tableau|tabla|cuadro`)
+// isSourceWord matches the words, beside those of a remark, with which a note says where and when a table was made.
+var isSourceWord = whole(`updated?|revised|last|date|accessed|extracted|version|mise|actualizado|fecha|table|tableau|tabla|cuadro`)
 
-// asideWord matches the words that make a short phrase a note rather than a name.
-var asideWord = whole(`see|voir|ver|data|donnees|datos|values|provisional|provisoires?|preliminary|preliminaires?|preliminar(?:es)?|estimated`)
+// isAsideWord matches the words that make a short phrase a note rather than a name.
+var isAsideWord = whole(`see|voir|ver|data|donnees|datos|values|provisional|provisoires?|preliminary|preliminaires?|preliminar(?:es)?|estimated`)
 
 // dropNotes takes the notes and the totals off the end of the body. No value goes without a warning, unless it sums up others.
 func (l *layout) dropNotes() {
@@ -103,7 +103,7 @@ func (l *layout) isBareLabel(r record) bool {
 		return false
 	}
 	words := strings.Fields(label.text)
-	if slices.ContainsFunc(wordsOf(label.text), asideWord.MatchString) || strings.HasPrefix(label.text, "(") {
+	if slices.ContainsFunc(wordsOf(label.text), isAsideWord) || strings.HasPrefix(label.text, "(") {
 		return false
 	}
 	return 0 < len(words) && len(words) <= 3 && !strings.Contains(label.text, ":") && !strings.HasSuffix(label.text, ".") && !isUnit(cell{text: words[len(words)-1]})
@@ -135,7 +135,7 @@ func (l *layout) isProse(r record) bool {
 }
 
 func (c cell) opensNote() bool {
-	return c.isMarked() || isRemark(c.text) || sourceWord.MatchString(firstWord(c.text))
+	return c.isMarked() || isRemark(c.text) || isSourceWord(firstWord(c.text))
 }
 
 func (c cell) isMarked() bool { return strings.TrimLeft(c.text, footnoteMarks) != c.text }

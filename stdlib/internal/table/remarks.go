@@ -10,7 +10,7 @@ const (
 	scaleWord = `(?:x?1?(?:000)+s?|x?10[369]|thousands?|millions?|billions?|milliers|milliards|miles|millones)`
 )
 
-var unitName = whole(`|(?:in|en)?` + scaleWord + `(?:(?:of|de|d)?(?:` + unitWord + `|fish|poissons))?|(?:in|en|per|par|por|1|metric)?` + unitWord + `(?:1|(?:per)?(?:yr|year|fish|tow))?`)
+var isUnitName = whole(`|(?:in|en)?` + scaleWord + `(?:(?:of|de|d)?(?:` + unitWord + `|fish|poissons))?|(?:in|en|per|par|por|1|metric)?` + unitWord + `(?:1|(?:per)?(?:yr|year|fish|tow))?`)
 
 func (c cell) isBracketed() bool {
 	return strings.HasPrefix(c.text, "(") && strings.HasSuffix(c.text, ")") || strings.HasPrefix(c.text, "[") && strings.HasSuffix(c.text, "]")
@@ -21,7 +21,7 @@ func isUnit(c cell) bool {
 	if c.isNumber() {
 		return c.text == "000" || c.number == 1e3 || c.number == 1e6
 	}
-	return c.isBracketed() || len(c.text) < 30 && unitName.MatchString(bare(c.text))
+	return c.isBracketed() || len(c.text) < 30 && isUnitName(bare(c.text))
 }
 
 // isUnits tells whether a record holds only units, and perhaps the age of the recruits.

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/stockplan/stockplan/internal/limit"
 	"github.com/stockplan/stockplan/internal/text"
 )
 
@@ -97,7 +98,7 @@ func (r *sheetReader) endRow(e *element) error {
 	case inArea && r.uncomputed > 0:
 		r.problem = problem("Formula without a value", r.line, "the program that wrote this formula did not calculate it. Open the workbook in a spreadsheet program and save it.")
 		r.problem.Column = columnLetters(r.uncomputed)
-	case r.cells > maxCells:
+	case r.cells > limit.TableCells:
 		r.problem = tooManyCells(r.line)
 	case inArea && len(r.row) > 0:
 		r.records = append(r.records, record{r.line, slices.Clone(r.row), len(r.row)})

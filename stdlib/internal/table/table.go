@@ -10,6 +10,7 @@ import (
 	"bytes"
 	"fmt"
 
+	"github.com/stockplan/stockplan/internal/limit"
 	"github.com/stockplan/stockplan/internal/lowestoft"
 	"github.com/stockplan/stockplan/internal/text"
 )
@@ -17,7 +18,6 @@ import (
 // The limits on a table. Whoever reads the file limits its size.
 const (
 	maxUnpackedBytes = 32 << 20 // of the parts of a workbook that are read
-	maxCells         = 2_000_000
 	maxCellBytes     = 1 << 15
 	maxColumns       = 16384
 )
@@ -125,7 +125,7 @@ func (c *Column) problem(summary string, row int, format string, args ...any) *P
 }
 
 func tooManyCells(row int) *Problem {
-	return problem("Table too large", row, "the limit on a table is %d cells, in at most %d columns and of at most %d characters each. Keep only the part that the plan needs.", maxCells, maxColumns, maxCellBytes)
+	return problem("Table too large", row, "the limit on a table is %d cells, in at most %d columns and of at most %d characters each. Keep only the part that the plan needs.", limit.TableCells, maxColumns, maxCellBytes)
 }
 
 // Read reads a table, telling the format by the content.

@@ -7,14 +7,14 @@ import (
 	"unicode/utf8"
 )
 
-// usualName matches the words that often head a column of numbers.
-var usualName = whole(`\pL|values?|valeurs?|valor(?:es)?|rec|recruit(?:s|ment)?|recrues|recrutement|reclutas|reclutamiento|spawners|` +
+// isUsualName matches the words that often head a column of numbers.
+var isUsualName = whole(`\pL|values?|valeurs?|valor(?:es)?|rec|recruit(?:s|ment)?|recrues|recrutement|reclutas|reclutamiento|spawners|` +
 	`numbers?|nombres?|effectifs?|numeros?|abundance|index|catch(?:es)?|captures?|capturas?|landings|yield|tac|` +
 	`weights?|wt|poids|peso|length|mat|maturity|maturite|madurez|sel|selectivity|mortality`)
 
 func (c cell) hasUsualName() bool {
 	return c.kind == word && slices.ContainsFunc(strings.FieldsFunc(c.text, func(r rune) bool { return strings.ContainsRune(" _()", r) }), func(w string) bool {
-		return !strings.ContainsAny(w, "./") && (usualName.MatchString(bare(w)) || otherQuantity.MatchString(bare(w)))
+		return !strings.ContainsAny(w, "./") && (isUsualName(bare(w)) || isQuantityWord(bare(w)))
 	})
 }
 
