@@ -1,0 +1,3 @@
+report "methods" {
+  numbers_unit = "thousands"
+}

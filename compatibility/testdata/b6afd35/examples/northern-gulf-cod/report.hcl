@@ -1,0 +1,56 @@
+# The advice for the meeting, composed piece by piece. Every number in its text comes from the plan.
+report "advice" {
+  description  = "After Benoît and Ouellette-Plante (2023). The inputs are made up, so this illustrates the paper and does not reproduce it."
+  formats      = ["html", "markdown", "xlsx"]
+  numbers_unit = "thousands"
+  limit        = local.lrp
+  scenarios    = { for name, p in projection.option : "Option ${name}" => p }
+
+  section "Advice" {
+    text {
+      markdown = <<-TEXT
+        The stock counts as rebuilt once its spawning biomass (SSB) has an even chance of being at least
+        **${target.rebuilt.ssb} t**. With no fishing, and natural mortality as it was in 2003, that takes
+        **${tmin.under["2003 M"].years} years**.
+
+        %{for name, r in recovery.rebuilt~}
+        - Option ${name} %{if r.reached}rebuilds it in **${r.year}**, after removals of ${r.removals} t%{else}does not rebuild it%{endif}.
+        %{endfor~}
+      TEXT
+    }
+
+    table { show = "scenarios" }
+    figure { show = "harvest_rule" }
+    figure { show = "ssb" }
+    figure { show = "recovery" }
+    figure { show = "catch" }
+  }
+
+  section "What it rests on" {
+    text {
+      markdown = <<-TEXT
+        All three options assume that natural mortality (M) returns to its level of 2003. The largest share of recent M
+        at which the stock can rebuild at all is ${solve.share_of_m.value}. Under the M of 2003, the largest constant
+        removals that allow it are ${solve.removals.value} t a year.
+      TEXT
+    }
+
+    figure {
+      show  = "ssb"
+      of    = tmin.under
+      title = "Spawning stock biomass with no fishing"
+    }
+
+    figure { show = "stock_recruit" }
+  }
+
+  section "Monitoring" {
+    figure { show = "indicator" }
+  }
+}
+
+# Everything in the plan, for the reviewers.
+report "everything" {
+  numbers_unit = "thousands"
+  limit        = local.lrp
+}
