@@ -65,15 +65,14 @@ func rowsByDraw(fit *assess.Fit, row func(*assess.Draw) []float64) (eval.Value, 
 	return drawnValue(rows)
 }
 
-// drawnValue gives each trajectory a row. Rows that are all alike, as from a method without uncertainty, are plain numbers.
+// drawnValue gives each trajectory a row. Rows that are all alike, as from a method without uncertainty, are plain
+// numbers, noted as the only draw.
 func drawnValue(rows [][]float64) (eval.Value, error) {
 	if slices.ContainsFunc(rows, func(row []float64) bool { return !slices.Equal(row, rows[0]) }) {
 		q, err := dist.Draws(rows)
 		return ifKnown(distributionValue(q), err)
-	} else if len(rows[0]) == 1 {
-		return eval.Num(rows[0][0]), nil
 	}
-	return eval.Nums(rows[0]), nil
+	return onlyDrawValue(rows[0]), nil
 }
 
 func f01ByDraw(a *assessment, fit *assess.Fit) (eval.Value, error) {
@@ -92,10 +91,14 @@ func f01ByDraw(a *assessment, fit *assess.Fit) (eval.Value, error) {
 func pastSSBByDraw(a *assessment, fit *assess.Fit) (eval.Value, error) {
 	past := eval.Map{}
 	for i, ssb := range fit.ByYear((*assess.Data).SSB, len(a.years)) {
-		var err error
-		if past[strconv.Itoa(a.years[i])], err = drawnValue(dist.Column(ssb)); err != nil {
+		v, err := drawnValue(dist.Column(ssb))
+		if err != nil {
 			return nil, err
 		}
+		if certain, ok := v.(eval.Number); ok {
+			v = eval.Number{X: certain.X, Note: onlyDraw{place: i, count: len(a.years), byYear: true}}
+		}
+		past[strconv.Itoa(a.years[i])] = v
 	}
 	return past, nil
 }

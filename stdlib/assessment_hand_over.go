@@ -12,9 +12,6 @@ type handOver struct {
 	catchWeight, fBefore, mBefore bool // whether the assessment's differ from a stock's defaults
 }
 
-// Origin implements [eval.Note].
-func (*handOver) Origin() string { return "" }
-
 func (a *assessment) handOver() *handOver {
 	d, years := a.data, a.recentYears
 	return &handOver{
@@ -29,7 +26,7 @@ func (h *handOver) mark(numbers eval.Value) eval.Value {
 		q.assessed = h
 		return q.value()
 	} else if list, ok := numbers.(eval.List); ok {
-		list[0] = eval.Number{X: list[0].(eval.Number).X, Note: h}
+		list[0] = eval.Number{X: list[0].(eval.Number).X, Note: onlyDraw{count: len(list), assessed: h}}
 	}
 	return numbers
 }
@@ -37,8 +34,8 @@ func (h *handOver) mark(numbers eval.Value) eval.Value {
 // handOverIn finds that mark, or gives nil.
 func handOverIn(numbers eval.Value) *handOver {
 	if list, ok := numbers.(eval.List); ok && len(list) > 0 {
-		h, _ := eval.NoteOf(list[0]).(*handOver)
-		return h
+		first, _ := eval.NoteOf(list[0]).(onlyDraw)
+		return first.assessed
 	}
 	q, _ := quantityIn(numbers)
 	return q.assessed

@@ -39,6 +39,12 @@ func (h history) yearly(c *eval.Context, key string, statistic func([]float64) e
 	return estimates, err
 }
 
+func (h history) overYears(c *eval.Context, key string, statistic yearsStatistic) ([]estimate, error) {
+	estimates, err := stored(h.values).overYears(c, key, statistic)
+	h.allowForChains(c, estimates)
+	return estimates, err
+}
+
 // allowForChains widens Monte Carlo errors, which take draws to be independent, to the fit's least effective size.
 func (h history) allowForChains(c *eval.Context, estimates []estimate) {
 	if fit, err := h.fit(c); err == nil && fit.Sampling != nil {

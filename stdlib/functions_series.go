@@ -8,7 +8,6 @@ import (
 
 	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/vec"
@@ -38,28 +37,11 @@ func everFunction(name, relation string, beyond func(block []float64, level floa
 	return eval.Func2(name, "By year, the share of trajectories that have been "+relation+" a level at least once, in that year or before.",
 		eval.Arg("series", seriesType), eval.Arg("level", eval.AnyNumber),
 		func(c *eval.Context, s series, level float64) (eval.Value, error) {
-			shares, err := overAllYears(c, s, fmt.Sprint(name, " ", level), func(values [][]float64) []estimate {
+			shares, err := s.source.overYears(c, fmt.Sprint(name, " ", level), func(values [][]float64) []estimate {
 				return sharesSoFar(values, func(block []float64) uint32 { return beyond(block, level) })
 			})
 			return s.byYear(shares, eval.Probability), err
 		})
-}
-
-// overAllYears applies a statistic that follows each trajectory through the years.
-func overAllYears(c *eval.Context, s series, key string, statistic func([][]float64) []estimate) ([]estimate, error) {
-	switch source := s.source.(type) {
-	case simulated:
-		return ask(c, source.simulation, fmt.Sprint(key, source.which), []project.Series{source.which}, func(values [][][]float64) []estimate {
-			return statistic(values[0])
-		})
-	case stored:
-		values, err := source(c)
-		if err != nil {
-			return nil, err
-		}
-		return statistic(values), nil
-	}
-	return nil, errors.New("this needs a series of all years. Pick the year from the result instead")
 }
 
 // sharesSoFar gives, by year, the share of trajectories in which something has happened. happens gives a bit for each of a block.

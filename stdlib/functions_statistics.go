@@ -8,7 +8,8 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-const ofWhat = " Of a list it is a number; of a list of lists, a list; of a series, a map by year. It also takes the draws of a posterior or bootstrap."
+const ofWhat = " Of a list it is a number; of a list of lists, a list; of a series, a map by year. " +
+	"Of an assessment's result or a bootstrap, it is taken over the draws, at each age."
 
 func statisticFunctions() []eval.Function {
 	x := eval.Arg("x", sampleType)
@@ -17,7 +18,7 @@ func statisticFunctions() []eval.Function {
 			return s.summarise(c, "mean", func(x []float64) estimate { return newEstimate(stat.MeanWithError(x)) })
 		}),
 		eval.Func1("sd", "The standard deviation, with divisor n − 1."+ofWhat, x, func(c *eval.Context, s sample) (eval.Value, error) {
-			if s.series == nil && len(s.columns[0]) < 2 {
+			if s.series == nil && !s.drawn && len(s.columns[0]) < 2 {
 				return nil, errors.New("a standard deviation needs at least two values")
 			}
 			return s.summarise(c, "sd", func(x []float64) estimate { return newEstimate(stat.SDWithError(x)) })
@@ -63,6 +64,7 @@ type sample struct {
 	columns [][]float64
 	// firstRow is nil for a plain list. Otherwise each column's result keeps the age of this row's cell.
 	firstRow eval.List
+	drawn    bool // the columns are draws, of which there may be just one
 }
 
 var sampleType = eval.Type[sample]{Name: "a list of numbers, a list of such lists, or a series", Decode: decodeSample}
@@ -71,13 +73,16 @@ func decodeSample(c *eval.Context, v eval.Value) (sample, error) {
 	if s, err := seriesType.Decode(c, v); err == nil {
 		return sample{series: &s}, nil
 	}
-	if each, ok := valuesByTrajectory(v); len(each) > 1 {
-		return sample{columns: each, firstRow: make(eval.List, len(each))}, nil
+	if each, ok := drawsIn(v); len(each) > 1 {
+		return sample{columns: each, firstRow: make(eval.List, len(each)), drawn: true}, nil
 	} else if ok {
-		return sample{series: &series{source: stored(func(*eval.Context) ([][]float64, error) { return each, nil })}}, nil
+		return sampleOfDraws(nil, each), nil
 	}
 	list, _ := v.(eval.List)
 	if members, isMap := v.(eval.Map); isMap {
+		if years, draws, ok := drawsByYearIn(members); ok {
+			return sampleOfDraws(years, draws), nil
+		}
 		list = valuesOf(members)
 	}
 	if len(list) == 0 {
@@ -102,6 +107,12 @@ func decodeSample(c *eval.Context, v eval.Value) (sample, error) {
 		}
 	}
 	return sample{columns: columns, firstRow: firstRow}, nil
+}
+
+// sampleOfDraws is a series with the given draws in each year. Without years, it is a series of one year.
+func sampleOfDraws(years []int, draws [][]float64) sample {
+	source := stored(func(*eval.Context) ([][]float64, error) { return draws, nil })
+	return sample{series: &series{years: years, source: source}}
 }
 
 func (s sample) summarise(c *eval.Context, name string, statistic func([]float64) estimate) (eval.Value, error) {

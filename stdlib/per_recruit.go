@@ -102,10 +102,13 @@ func (p *perRecruit) findPoints(b *eval.Body, u refpoint.Uncertain, shares []flo
 }
 
 func (p perRecruitPoint) get(c *eval.Context) (eval.Value, error) {
-	if p.each == nil {
-		return p.atMean, nil
+	if p.each != nil {
+		return p.each.Get(c)
 	}
-	return p.each.Get(c)
+	if certain, ok := p.atMean.(eval.Number); ok {
+		return onlyDrawValue([]float64{certain.X}), nil
+	}
+	return p.atMean, nil
 }
 
 func (p *perRecruit) fSPRAtMean() eval.List {

@@ -25,7 +25,12 @@ type seriesSource interface {
 	quantiles(c *eval.Context, ps []float64) ([][]estimate, error)
 	// yearly applies a statistic, which key identifies, to each year's values. It must not change them.
 	yearly(c *eval.Context, key string, statistic func([]float64) estimate) ([]estimate, error)
+	// overYears is like yearly, for a statistic that follows each trajectory through the years.
+	overYears(c *eval.Context, key string, statistic yearsStatistic) ([]estimate, error)
 }
+
+// A yearsStatistic gives an estimate for each year, from the values by year and then by trajectory.
+type yearsStatistic func(values [][]float64) []estimate
 
 func (series) Noun() string { return "a series" }
 
@@ -86,6 +91,10 @@ func (o oneYear) yearly(c *eval.Context, key string, statistic func([]float64) e
 	return all[o.i : o.i+1], nil
 }
 
+func (oneYear) overYears(*eval.Context, string, yearsStatistic) ([]estimate, error) {
+	return nil, errors.New("this needs a series of all years. Pick the year from the result instead")
+}
+
 // stored is the source of a series that is kept whole, such as a posterior's, by year and then by draw.
 type stored func(*eval.Context) ([][]float64, error)
 
@@ -107,6 +116,14 @@ func (s stored) yearly(c *eval.Context, _ string, statistic func([]float64) esti
 		return nil, err
 	}
 	return eachYear(values, statistic), nil
+}
+
+func (s stored) overYears(c *eval.Context, _ string, statistic yearsStatistic) ([]estimate, error) {
+	values, err := s(c)
+	if err != nil {
+		return nil, err
+	}
+	return statistic(values), nil
 }
 
 func eachYear(values [][]float64, statistic func([]float64) estimate) []estimate {

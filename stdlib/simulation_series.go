@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -62,6 +63,11 @@ func (s simulated) yearly(c *eval.Context, key string, statistic func([]float64)
 		return found != nil
 	})
 	return found, err
+}
+
+func (s simulated) overYears(c *eval.Context, key string, statistic yearsStatistic) ([]estimate, error) {
+	reduce := func(values [][][]float64) []estimate { return statistic(values[0]) }
+	return ask(c, s.simulation, fmt.Sprint(key, s.which), []project.Series{s.which}, reduce)
 }
 
 // medians gives the median of a measure in each year.
