@@ -59,6 +59,7 @@ func (e *Expression) Evaluate(c *Context) (Value, error) {
 	v := own.evaluate(e.syntax, e.scope)
 	known, _ := own.inspect(v, e.Range())
 	own.log.deferred = !known
+	c.log.mergeWarnings(own.log)
 	return v, own.log.err()
 }
 

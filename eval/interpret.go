@@ -92,6 +92,12 @@ func (c *Context) evaluate(expr hclsyntax.Expression, in *scope) Value {
 // speculate evaluates an expression that may turn out not to be needed. Its slow work is noted, and only the
 // mistakes that would stand anyway are kept. It reports whether there were others.
 func (c *Context) speculate(expr hclsyntax.Expression, in *scope) (v Value, failed bool) {
+	v, _, failed = c.attempt(expr, in)
+	return v, failed
+}
+
+// attempt is speculate for a caller that may use the value after all, and then needs all that was said of it.
+func (c *Context) attempt(expr hclsyntax.Expression, in *scope) (v Value, diags hcl.Diagnostics, failed bool) {
 	trial := c.fork()
 	v = trial.evaluate(expr, in)
 	c.log.deferred = c.log.deferred || trial.log.deferred
@@ -100,7 +106,7 @@ func (c *Context) speculate(expr hclsyntax.Expression, in *scope) (v Value, fail
 			c.log.add(diag)
 		}
 	}
-	return v, trial.log.diags.HasErrors()
+	return v, trial.log.diags, trial.log.diags.HasErrors()
 }
 
 // expect converts a value, logging a mistake unless the value is unknown.

@@ -38,6 +38,15 @@ func (l *log) merge(other *log) {
 	}
 }
 
+// mergeWarnings takes only the warnings of a log whose errors are passed on by [log.err].
+func (l *log) mergeWarnings(other *log) {
+	for _, diag := range other.diags {
+		if diag.Severity == hcl.DiagWarning {
+			l.add(diag)
+		}
+	}
+}
+
 // err gives the log's errors and deferral as one error, or nil.
 func (l *log) err() error {
 	errs := l.diags.Errs()

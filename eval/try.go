@@ -12,7 +12,8 @@ func Try() Function {
 				if i == len(call.Args)-1 {
 					return c.evaluate(expr, in)
 				}
-				if v, failed := c.speculate(expr, in); !failed {
+				if v, warnings, failed := c.attempt(expr, in); !failed {
+					c.log.merge(&log{diags: warnings})
 					return c.settled(v, v, expr)
 				}
 			}

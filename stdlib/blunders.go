@@ -28,26 +28,6 @@ func warnOfUnits(b *eval.Body, field eval.Field[target], s *project.Stock) {
 	}
 }
 
-// leastPercentSpread is a CV, or an SD of a logarithm, far beyond any real one but usual as a percentage.
-const leastPercentSpread = 10
-
-// warnOfPercent notices a distribution's spread in percent.
-func warnOfPercent(p *parameters, keys ...string) {
-	for _, key := range keys {
-		values, isList := p.given[key].(eval.List)
-		if !isList {
-			values = eval.List{p.given[key]}
-		}
-		for _, v := range values {
-			if n, _ := v.(eval.Number); n.X >= leastPercentSpread && p.context.Block() != nil {
-				p.context.Warn(p.context.Block().Node.Range, "Spread that looks like a percentage", "A %s here has %s = %s. If that is in percent, write %.12g.",
-					p.function, key, eval.FormatNumber(n.X), n.X/100)
-				break
-			}
-		}
-	}
-}
-
 // leastPercentSelectivity is far beyond a selectivity, or a pattern of F, whose peak is near 1.
 const leastPercentSelectivity = 10
 

@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hashicorp/hcl/v2"
+
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/eval"
@@ -116,4 +118,35 @@ func (p *parameters) build(f family) (eval.Value, error) {
 	}
 	q, err := f.New(options)
 	return asValue(madeFrom(q, err, p.parts...))
+}
+
+// leastPercentSpread is a CV, or an SD of a logarithm, far beyond any real one but usual as a percentage.
+const leastPercentSpread = 10
+
+// warnOfPercent notices a distribution's spread in percent, and points at the call.
+func warnOfPercent(p *parameters, keys ...string) {
+	for _, key := range keys {
+		if x, found := firstAtLeast(p.given[key], leastPercentSpread); found {
+			p.context.Warn(hcl.Range{}, "Spread that looks like a percentage",
+				"A %s here has %s = %s. If that is in percent, write %.12g.", p.function, key, eval.FormatNumber(x), x/100)
+		}
+	}
+}
+
+// firstAtLeast looks through a number, or through lists and maps of them at any depth.
+func firstAtLeast(v eval.Value, least float64) (x float64, found bool) {
+	switch v := v.(type) {
+	case eval.Map:
+		return firstAtLeast(valuesOf(v), least)
+	case eval.List:
+		for _, item := range v {
+			if x, found := firstAtLeast(item, least); found {
+				return x, true
+			}
+		}
+	case eval.Number, eval.Text:
+		x, err := eval.AnyNumber.Decode(nil, v)
+		return x, err == nil && x >= least
+	}
+	return 0, false
 }

@@ -59,8 +59,21 @@ func (f *planFlags) load(t *terminal, fsys afero.Fs, path string) (*loadedPlan, 
 		if l.options.Variables[name], err = l.ParseVariable(name, value); err != nil {
 			return nil, usagef("--var %s: %v", name, err)
 		}
+		l.warnOfVariable(name, value)
 	}
 	return l, nil
+}
+
+// warnOfVariable gives a --var the warnings that the same line would draw in a file of variables.
+func (l *loadedPlan) warnOfVariable(name, value string) {
+	file, diags := dsl.Parse("--var "+name, []byte(name+" = "+value))
+	if diags.HasErrors() {
+		return // text needs no quotes on the command line
+	}
+	if _, diags = l.ReadVariables(file); len(diags) > 0 && !diags.HasErrors() {
+		l.source.Extra = append(l.source.Extra, file)
+		l.diags = append(l.diags, diags...)
+	}
 }
 
 // open is load for a plan on disk. It fails, having said why, if the plan cannot be run.
