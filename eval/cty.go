@@ -3,10 +3,14 @@ package eval
 import (
 	"errors"
 	"fmt"
+	"math"
+	"math/big"
 
 	"github.com/zclconf/go-cty/cty"
 	"github.com/zclconf/go-cty/cty/convert"
 	"github.com/zclconf/go-cty/cty/function"
+
+	"github.com/stockplan/stockplan/internal/exact"
 )
 
 // Borrow declares one of cty's functions, which sees plain data only: no notes, blocks or opaque values.
@@ -57,7 +61,10 @@ func toCty(v Value, want cty.Type) (cty.Value, error) {
 	var plain cty.Value
 	switch v := v.(type) {
 	case Number:
-		plain = cty.MustParseNumberVal(FormatNumber(v.X))
+		if want == cty.String {
+			v.X = exact.WithoutDust(v.X) // as in a template
+		}
+		plain = numberToCty(v.X)
 	case Text:
 		plain = cty.StringVal(v.S)
 	case Bool:
@@ -83,6 +90,19 @@ func toCty(v Value, want cty.Type) (cty.Value, error) {
 		return cty.NilVal, Mismatch("a "+want.FriendlyName(), v)
 	}
 	return converted, nil
+}
+
+// numberToCty loses no digit. A number that 15 digits spell stands for that decimal, as a literal does in HCL.
+func numberToCty(x float64) cty.Value {
+	if x == exact.Tidy(x) {
+		return cty.MustParseNumberVal(FormatNumber(x))
+	}
+	binary := big.NewFloat(x)
+	if fraction, _ := math.Frexp(x); math.Abs(fraction) == 0.5 {
+		// Below a power of two the next number is half as far, which big.Float forgets when it picks the fewest digits.
+		binary.SetPrec(binary.Prec() + 1)
+	}
+	return cty.NumberVal(binary)
 }
 
 func listToCty(list List, want cty.Type) (cty.Value, error) {

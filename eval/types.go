@@ -53,7 +53,9 @@ func printed(_ *Context, v Value) (string, error) {
 	switch v := v.(type) {
 	case Text:
 		return v.S, nil
-	case Number, Bool:
+	case Number:
+		return numberText(v.X), nil
+	case Bool:
 		return Format(v), nil
 	}
 	return "", Mismatch("text or a number", v)

@@ -14,6 +14,12 @@ func conversion[T any](name, doc, parameter string, from eval.Type[T], convert f
 	return eval.Func1(name, doc+" A null stays null.", eval.Arg(parameter, orNull), func(_ *eval.Context, v eval.Value) (eval.Value, error) { return v, nil })
 }
 
+// asText writes a number or a boolean as a template does.
+func asText(v eval.Value) eval.Text {
+	text, _ := eval.Printed.Decode(nil, v)
+	return eval.Str(text)
+}
+
 // unified gives a list's elements one type, as Terraform does: where any has text, numbers and booleans become text.
 func unified(list eval.List) eval.List { return eval.ListFrom(list, textIn(list).convert) }
 
@@ -61,7 +67,7 @@ func (p *textPlaces) convert(v eval.Value) eval.Value {
 	switch v := v.(type) {
 	case eval.Number, eval.Bool:
 		if p.whole {
-			return eval.Str(eval.Format(v))
+			return asText(v)
 		}
 	case eval.List:
 		list := make(eval.List, len(v))

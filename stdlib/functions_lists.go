@@ -126,7 +126,7 @@ const textIsNoNumber = "Text never equals a number, and a map's keys are text. C
 func holdsInOtherType(list eval.List, v eval.Value) bool {
 	switch v := v.(type) {
 	case eval.Number:
-		return indexOf(list, eval.Str(eval.FormatNumber(v.X))) >= 0
+		return indexOf(list, asText(v)) >= 0
 	case eval.Text:
 		x, err := strconv.ParseFloat(v.S, 64)
 		return err == nil && indexOf(list, eval.Num(x)) >= 0

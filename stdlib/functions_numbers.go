@@ -133,7 +133,7 @@ func logarithm(_ *eval.Context, x, base float64) (eval.Value, error) {
 	if base == math.E {
 		return eval.Num(exact.Log(x)), nil
 	}
-	return eval.Num(exact.Tidy(exact.Log(x) / exact.Log(base))), nil // so that log(1000, 10) is 3
+	return eval.Num(exact.WithoutDust(exact.Log(x) / exact.Log(base))), nil // so that log(1000, 10) is 3
 }
 
 func round(_ *eval.Context, x float64, decimals int) (eval.Value, error) {

@@ -10,8 +10,10 @@ import (
 
 func textFunctions() []eval.Function {
 	return []eval.Function{
-		eval.Borrow("format", "Values written into a pattern, as by printf: `format(\"%.2f\", x)`.", cty.FormatFunc, modestFormat),
-		eval.Borrow("formatlist", "`format` for each element of the lists among its arguments.", cty.FormatListFunc, modestFormat),
+		eval.Borrow("format", "Values written into a pattern, as by printf: `format(\"%.2f\", x)`.",
+			forgivingDust(cty.FormatFunc), modestFormat),
+		eval.Borrow("formatlist", "`format` for each element of the lists among its arguments.",
+			forgivingDust(cty.FormatListFunc), modestFormat),
 		eval.Borrow("join", "The elements of a list, with a separator between them.", cty.JoinFunc, modestProduct(1)),
 		eval.Borrow("split", "Text cut into a list at each separator.", cty.SplitFunc, nil).Costing(perElement(24)),
 		eval.Borrow("lower", "Text in lower case.", cty.LowerFunc, nil),
