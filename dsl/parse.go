@@ -47,22 +47,28 @@ func parse(name string, raw []byte, read grammar) (*File, hclsyntax.Node, hcl.Di
 	if diags.HasErrors() {
 		return file, nil, diags
 	}
-	tokens := file.tokens()
+	node, diags := file.syntax(read)
+	return file, node, file.nameConflict(diags)
+}
+
+// syntax gives no node if there are errors.
+func (f *File) syntax(read grammar) (hclsyntax.Node, hcl.Diagnostics) {
+	tokens := f.tokens()
 	for _, check := range []func(hclsyntax.Tokens) hcl.Diagnostics{checkNesting, checkCharacters, checkNumbers} {
 		if diags := check(tokens); diags.HasErrors() {
-			return file, nil, diags
+			return nil, diags
 		}
 	}
-	node, diags := read(file.Text)
+	node, diags := read(f.Text)
 	if diags.HasErrors() {
-		return file, nil, explainSyntax(diags, tokens)
+		return nil, explainSyntax(diags, tokens)
 	}
 	diags = append(diags, warnOfCommas(tokens)...)
 	diags = append(diags, hclsyntax.VisitAll(node, checkKeys)...)
 	if diags.HasErrors() {
-		return file, nil, diags
+		return nil, diags
 	}
-	return file, node, diags
+	return node, diags
 }
 
 func decode(name string, raw []byte) (*File, hcl.Diagnostics) {
@@ -76,6 +82,10 @@ func decode(name string, raw []byte) (*File, hcl.Diagnostics) {
 	if binaryAt >= 0 {
 		return file, mistake(file.rangeAt(binaryAt), "Not a text file",
 			"This line holds a NUL byte. Save the plan as plain text, in UTF-8.")
+	}
+	if text.IsLFSPointer(cleaned) {
+		return file, mistake(file.rangeAt(0), "Not a plan",
+			"This is a Git LFS pointer. Fetch the file itself with git lfs pull.")
 	}
 	return file, nil
 }

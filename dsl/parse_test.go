@@ -200,3 +200,10 @@ func FuzzParse(f *testing.F) {
 		ParseExpression("--var", string(raw))
 	})
 }
+
+func TestLFSPointerIsNamed(t *testing.T) {
+	got := printed(Parse("plan.hcl", []byte("version https://git-lfs.github.com/spec/v1\nsize 12\n")))
+	if !strings.Contains(got, "git lfs pull") {
+		t.Error(got)
+	}
+}

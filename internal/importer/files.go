@@ -30,7 +30,15 @@ func readFile(fsys afero.Fs, path string) (raw []byte, err error) {
 	case info.Size() > maxFileSize:
 		return nil, fmt.Errorf("%s passes the limit of %d MB", path, maxFileSize>>20)
 	}
-	return afero.ReadFile(fsys, path)
+	if raw, err = afero.ReadFile(fsys, path); err != nil {
+		return nil, err
+	}
+	decoded, _ := text.Decode(raw)
+	if offset, twoSided := text.Conflict(decoded); twoSided {
+		line := text.LineAt(decoded, offset)
+		return nil, fmt.Errorf("%s:%d: a merge left a conflict here. %s", path, line, text.ConflictAdvice)
+	}
+	return raw, nil
 }
 
 // locate finds a file that an input in a folder names. The name is often a path on another machine, in the wrong

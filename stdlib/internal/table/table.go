@@ -135,7 +135,13 @@ func Read(raw []byte, options Options) (*Table, *Problem) {
 		return readWorkbook(raw, options)
 	case bytes.HasPrefix(raw, []byte("\xd0\xcf\x11\xe0")):
 		return nil, problem("Unreadable workbook", 0, "this is an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV.")
-	case bytes.HasPrefix(raw, []byte("version https://git-lfs")):
+	}
+	return readMerged(raw, options)
+}
+
+func readText(raw []byte, options Options) (*Table, *Problem) {
+	switch {
+	case text.IsLFSPointer(raw):
 		return nil, problem("Not a table", 0, "this is a Git LFS pointer. Fetch the file itself with git lfs pull.")
 	case options.Sheet != "":
 		return nil, problem("Not a workbook", 0, "this is not an .xlsx workbook, so it has no sheets. Remove sheet.")
