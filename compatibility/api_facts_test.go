@@ -122,7 +122,8 @@ func (a *api) addTyped(subject, kind string, t types.Type) {
 func (a *api) addObject(name string, object types.Object) {
 	switch object := object.(type) {
 	case *types.Const:
-		a.add(name, func(s *speller) string { return "const " + s.spell(object.Type()) + " = " + object.Val().ExactString() })
+		value := object.Val().ExactString()
+		a.add(name, func(s *speller) string { return "const " + s.spell(object.Type()) + " = " + value })
 	case *types.Func:
 		a.addTyped(name, "is", object.Type())
 	case *types.Var:

@@ -16,6 +16,8 @@ type speller struct {
 	within  []*types.Named // those of them that are being spelled
 }
 
+var channelKeywords = [...]string{types.SendRecv: "chan ", types.SendOnly: "chan<- ", types.RecvOnly: "<-chan "}
+
 func (s *speller) spell(t types.Type) string {
 	switch t := types.Unalias(t).(type) {
 	case *types.Named:
@@ -33,12 +35,12 @@ func (s *speller) spell(t types.Type) string {
 	case *types.Map:
 		return "map[" + s.spell(t.Key()) + "]" + s.spell(t.Elem())
 	case *types.Chan:
-		keywords := map[types.ChanDir]string{types.SendRecv: "chan ", types.SendOnly: "chan<- ", types.RecvOnly: "<-chan "}
-		return keywords[t.Dir()] + s.spell(t.Elem())
+		return channelKeywords[t.Dir()] + s.spell(t.Elem())
 	case *types.Signature:
 		return s.signature(t)
 	case *types.Struct:
-		return "struct{" + join(t.Fields(), "; ", func(f *types.Var) string { return f.Name() + " " + s.spell(f.Type()) }) + "}"
+		field := func(f *types.Var) string { return f.Name() + " " + s.spell(f.Type()) }
+		return "struct{" + join(t.Fields(), "; ", field) + "}"
 	case *types.Interface:
 		return s.contract(t)
 	case *types.Union:
@@ -98,7 +100,8 @@ func (s *speller) typeParams(list *types.TypeParamList) string {
 	if list.Len() == 0 {
 		return ""
 	}
-	return "[" + join(list.TypeParams(), ", ", func(p *types.TypeParam) string { return s.spell(p.Constraint()) }) + "]"
+	constraint := func(p *types.TypeParam) string { return s.spell(p.Constraint()) }
+	return "[" + join(list.TypeParams(), ", ", constraint) + "]"
 }
 
 func (s *speller) contract(t *types.Interface) string {

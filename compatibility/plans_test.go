@@ -61,10 +61,15 @@ func (p program) runPlan(t *testing.T, plan string) runRecord {
 	record := runRecord{Exit: got.exit, JSON: json.RawMessage(got.stdout)}
 	must(t, fs.WalkDir(os.DirFS(out), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() {
+			// Which figures and tables a report has is part of its layout, so only their folder and format are held.
+			if folder := path.Dir(name); path.Base(folder) == "figures" || path.Base(folder) == "tables" {
+				name = path.Join(folder, "*"+path.Ext(name))
+			}
 			record.Files = append(record.Files, name)
 		}
 		return err
 	}))
+	record.Files = sortedSet(record.Files)
 	return record
 }
 
@@ -80,7 +85,8 @@ func (p program) flags(t *testing.T, plan, command string) []string {
 func compareRuns(t *testing.T, recorded, today runRecord) []difference {
 	differences := compareResults(flatten(t, recorded.JSON), flatten(t, today.JSON))
 	if recorded.Exit != today.Exit {
-		differences = append(differences, difference{"run", "exit", strconv.Itoa(recorded.Exit), strconv.Itoa(today.Exit)})
+		was, now := strconv.Itoa(recorded.Exit), strconv.Itoa(today.Exit)
+		differences = append(differences, difference{"run", "exit", was, now})
 	}
 	for _, name := range missing(recorded.Files, today.Files) {
 		differences = append(differences, difference{"run", "file." + name, "written", absent})

@@ -33,6 +33,13 @@ func TestRecord(t *testing.T) {
 			must(t, os.WriteFile(r.path(plan+"/stockplan.lock"), []byte(lock), 0o666))
 		})
 	}
+	var commands []commandRecord
+	for _, line := range readLines(t, r.path("commands.txt")) {
+		commands = append(commands, released.runLine(t, line))
+	}
+	writeJSON(t, r.path("commands.json"), commands)
+	writeLines(t, r.path("flags.txt"), released.listFlags(t))
+	writeLines(t, r.path("vocabulary.txt"), released.listVocabulary(t))
 	everyName := func(string) bool { return true }
 	writeLines(t, r.path("api.txt"), newAPI(loadPackages(t, *releasedSource), everyName).facts)
 }
