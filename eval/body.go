@@ -63,6 +63,14 @@ func (b *Body) ReadFile(path string) ([]byte, error) {
 	return data, nil
 }
 
+// Name gives the block's name, or its key under for_each, which then counts among its inputs. A block whose results
+// depend on its name must read it here, before making a [Later].
+func (b *Body) Name() string {
+	name := *cmp.Or(b.instance.Key, &b.instance.Node.Label)
+	b.instance.print = b.instance.print.derive("name", Str(name))
+	return name
+}
+
 // Inputs gives the attributes, defaults included, and the nested blocks, as a plan reads them back.
 func (b *Body) Inputs() Map {
 	inputs := Map{}

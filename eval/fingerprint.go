@@ -23,13 +23,28 @@ type Identity fingerprint
 // Identify gives a value's identity.
 func Identify(v Value) Identity { return sha256.Sum256(appendValue(nil, v, false)) }
 
+// Fingerprint is the same for two values only if nothing can tell them apart but their names and their places in
+// files. Unlike [Identify], it takes in notes, and whether a list is a set. Slow work is shared under it.
+func Fingerprint(v Value) Identity { return sha256.Sum256(appendValue(nil, v, true)) }
+
 func appendText(b []byte, s string) []byte {
 	return append(binary.AppendUvarint(b, uint64(len(s))), s...)
 }
 
-func appendValue(b []byte, v Value, labels bool) []byte {
-	if note, ok := NoteOf(v).(Labeller); ok && labels {
-		b = appendText(append(b, '@'), note.Labels())
+// appendExtras writes what a value carries that [Equal] does not look at.
+func appendExtras(b []byte, v Value) []byte {
+	if list, ok := v.(List); ok && IsSet(list) {
+		return append(b, 's')
+	}
+	if key, ok := KeyOf(v); ok {
+		b = binary.AppendUvarint(append(b, '#'), uint64(key))
+	}
+	return appendNote(b, NoteOf(v))
+}
+
+func appendValue(b []byte, v Value, extras bool) []byte {
+	if extras {
+		b = appendExtras(b, v)
 	}
 	switch v := v.(type) {
 	case Number:
@@ -41,13 +56,13 @@ func appendValue(b []byte, v Value, labels bool) []byte {
 	case List:
 		b = append(b, '[')
 		for _, item := range v {
-			b = appendValue(b, item, labels)
+			b = appendValue(b, item, extras)
 		}
 		return append(b, ']')
 	case Map:
 		b = append(b, '{')
 		for _, key := range v.Keys() {
-			b = appendValue(appendText(append(b, 'k'), key), v[key], labels)
+			b = appendValue(appendText(append(b, 'k'), key), v[key], extras)
 		}
 		return append(b, '}')
 	case Opaque:

@@ -231,7 +231,7 @@ func Expand(c *Context, v Value) (Value, error) {
 			}
 			return expanded
 		}
-		return v
+		return withKey(v, mapKey{})
 	}
 	v = expand(v)
 	return v, errors.Join(errs...)

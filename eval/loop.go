@@ -10,10 +10,11 @@ import (
 // elements gives the keys and values of a list, a set, a map or a block, unless v is unknown or none of these.
 func (c *Context) elements(v Value, at hcl.Range) (all iter.Seq2[Value, Value], count int, ok bool) {
 	if list, isList := v.(List); isList {
+		isSet := IsSet(list)
 		return func(yield func(Value, Value) bool) {
 			for i, item := range list {
 				key := item
-				if !IsSet(list) {
+				if !isSet {
 					key = Num(i)
 				}
 				if !yield(key, item) {
@@ -33,7 +34,8 @@ func (c *Context) elements(v Value, at hcl.Range) (all iter.Seq2[Value, Value], 
 }
 
 func (c *Context) loop(e *hclsyntax.ForExpr, in *scope) Value {
-	all, _, known := c.elements(c.evaluate(e.CollExpr, in), e.CollExpr.Range())
+	collection := c.evaluate(e.CollExpr, in)
+	all, _, known := c.elements(collection, e.CollExpr.Range())
 	list, object := List{}, Map{}
 	for key, item := range all {
 		if !c.Spend(1, e.Range()) {
@@ -51,7 +53,7 @@ func (c *Context) loop(e *hclsyntax.ForExpr, in *scope) Value {
 			}
 		}
 		if e.KeyExpr == nil {
-			list = append(list, c.evaluate(e.ValExpr, turn))
+			list = append(list, withKey(c.evaluate(e.ValExpr, turn), keyOfTurn(collection, key, item)))
 		} else if !c.collect(object, e, turn) {
 			known = false
 		}

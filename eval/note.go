@@ -2,12 +2,15 @@ package eval
 
 // A Note is what a single value remembers of its source. It survives references, indexing, loops and the
 // functions that only rearrange values. Arithmetic drops it.
+//
+// A note is part of its value's [Fingerprint]: every field counts, except those that are tagged `identity:"-"`.
+// Give that tag only to what can change no result, such as the name of a file.
 type Note interface {
 	// Origin says where the value came from, for messages. It may be empty.
 	Origin() string
 }
 
-// A Labeller is a [Note] whose labels can change a result, and so count in fingerprints.
+// A Labeller is a [Note] whose labels count in fingerprints in place of its fields.
 type Labeller interface {
 	Labels() string
 }
@@ -25,7 +28,7 @@ type Measure struct {
 	Unit   string  // such as "t", or [Probability]
 	Error  float64 // the Monte Carlo standard error, or 0
 	Remark string  // a caveat, shown beside the value
-	Source string  // the result's address; the evaluator fills it in on a null
+	Source string  `identity:"-"` // the result's address; the evaluator fills it in on a null
 }
 
 // Probability is the [Measure.Unit] of a share of trajectories, which is always shown with its error.
@@ -36,6 +39,15 @@ func (m Measure) Origin() string { return m.Source }
 
 // NoteOf returns a value's note, or nil.
 func NoteOf(v Value) Note {
+	note := wholeNoteOf(v)
+	if wrapper, ok := note.(keyed); ok {
+		return wrapper.own
+	}
+	return note
+}
+
+// wholeNoteOf is NoteOf with the key, if any, that the value remembers.
+func wholeNoteOf(v Value) Note {
 	switch v := v.(type) {
 	case Number:
 		return v.Note

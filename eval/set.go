@@ -19,13 +19,34 @@ func SetOf(list List) List {
 			set, seen[id] = append(set, item), true
 		}
 	}
-	slices.SortStableFunc(set, Compare)
+	slices.SortStableFunc(set, compareInSet)
 	return append(set, setMark{})[:len(set)]
 }
 
 // IsSet reports whether a list came from [SetOf].
 func IsSet(list List) bool {
 	return cap(list) > len(list) && list[:len(list)+1][len(list)] == setMark{}
+}
+
+// compareInSet is [Compare] without ties, so that a set is the same in whatever order its elements were given.
+// Maps go by their keys and then by their values; blocks and opaque values go by their spelling.
+func compareInSet(a, b Value) int {
+	listA, aIsList := a.(List)
+	listB, bIsList := b.(List)
+	if aIsList && bIsList {
+		return slices.CompareFunc(listA, listB, compareInSet)
+	}
+	mapA, aIsMap := a.(Map)
+	mapB, bIsMap := b.(Map)
+	if aIsMap && bIsMap {
+		keysA, valuesA := mapA.Entries()
+		keysB, valuesB := mapB.Entries()
+		return compareInSet(List{keysA, valuesA}, List{keysB, valuesB})
+	}
+	if order := Compare(a, b); order != 0 {
+		return order
+	}
+	return cmp.Compare(Format(a), Format(b))
 }
 
 // Compare orders numbers first, then text, then false and true, then lists. Anything else is last, and ties.

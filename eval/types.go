@@ -66,7 +66,7 @@ func printed(_ *Context, v Value) (string, error) {
 func NumberWhere(name string, accepts func(float64) bool) Type[float64] {
 	return Type[float64]{name, func(_ *Context, v Value) (float64, error) {
 		number, ok := v.(Number)
-		if text, isText := v.(Text); isText && text.Note == nil && !strings.ContainsAny(text.S, "xX_") {
+		if text, isText := v.(Text); isText && NoteOf(text) == nil && !strings.ContainsAny(text.S, "xX_") {
 			x, err := strconv.ParseFloat(text.S, 64)
 			number, ok = Num(x), err == nil && finite(Num(x))
 		}

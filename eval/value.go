@@ -45,6 +45,7 @@ type Opaque struct {
 	Source string
 	Args   []Value
 	print  fingerprint
+	key    mapKey
 }
 
 // A Payload is the content of an [Opaque].

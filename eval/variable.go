@@ -74,7 +74,7 @@ func conform(v Value, want cty.Type) (Value, error) {
 		return v, nil
 	case want == cty.Number:
 		x, err := AnyNumber.Decode(nil, v)
-		return Number{x, NoteOf(v)}, err
+		return Number{x, wholeNoteOf(v)}, err
 	case want == cty.String:
 		s, err := Printed.Decode(nil, v)
 		return Str(s), err

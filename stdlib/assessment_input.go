@@ -151,6 +151,9 @@ func (in input) evened() (input, error) {
 		in.ages, in.source = labels.ages, labels.file
 	}
 	for i, row := range in.rows {
+		if err := refuseTextOrder(row); err != nil {
+			return in, err
+		}
 		if len(row) == 1 && isNull(row[0]) {
 			in.rows[i] = slices.Repeat(row, len(widest))
 		} else if len(row) != len(widest) || len(row) == 0 {

@@ -11,17 +11,17 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/table"
 )
 
-// A cell is the note on a value that came from a table.
+// A cell is the note on a value that came from a table. Its place in a file is only for messages.
 type cell struct {
-	file     string
-	row      int    // the line of the file, from 1; 0 for a value made from several rows
+	file     string `identity:"-"`
+	row      int    `identity:"-"` // the line of the file, from 1; 0 for a value made from several rows
 	column   string // as the file spells it
 	position int    // of the column, from 0
 	age      label
 	year     label
 	// plusGroup is set if the age is written as 8+.
 	plusGroup bool
-	index     int32    // of the row, in its table
+	index     int32    `identity:"-"` // of the row in its table, by which a list is checked for unnamed ages
 	heading   *heading // nil for a value made from several rows
 }
 
@@ -45,17 +45,6 @@ func (c *cell) Origin() string {
 	return fmt.Sprintf("%s, row %d, column %s", c.file, c.row, text.Quote(c.column))
 }
 
-// Labels implements [eval.Labeller].
-func (c *cell) Labels() string {
-	labels := make([]byte, 0, 32)
-	for _, l := range []label{c.age, c.year, {c.position, true}} { // the position orders the columns of draws
-		if labels = append(labels, ' '); l.known {
-			labels = strconv.AppendInt(labels, int64(l.value), 10)
-		}
-	}
-	return string(labels)
-}
-
 // keepAge gives the note for a value that is computed from several years at one age, or nil.
 func keepAge(note eval.Note) eval.Note {
 	c, ok := note.(*cell)
@@ -68,10 +57,13 @@ func keepAge(note eval.Note) eval.Note {
 // A heading is what the cells of a column have in common.
 type heading struct {
 	*table.Column
-	table   *table.Table
-	source  hcl.Range // where the plan names the file
-	fault   error
-	leftOut string // LeftOut, with its place
+	numeric bool
+
+	// These are only for warnings and errors.
+	table   *table.Table `identity:"-"`
+	source  hcl.Range    `identity:"-"` // where the plan names the file
+	fault   error        `identity:"-"`
+	leftOut string       `identity:"-"` // LeftOut, with its place
 }
 
 // AnswersTo implements [eval.Heading].
@@ -100,6 +92,9 @@ func (c *cell) Column() (position int, heading string, key bool) {
 func (c *cell) AgeAndYear() [2]string {
 	return [2]string{pick(c.age.known, strconv.Itoa(c.age.value), ""), pick(c.year.known, strconv.Itoa(c.year.value), "")}
 }
+
+// IsPlusAge tells a comparison of two tables that the cell holds its row's age, written as 8+.
+func (c *cell) IsPlusAge() bool { return c.plusGroup && c.isKey() && c.heading.HoldsAges() }
 
 // Row gives the cell's file, and its line there.
 func (c *cell) Row() (file string, line int) { return c.file, c.row }

@@ -51,7 +51,7 @@ func decodeRows(c *eval.Context, v eval.Value, square bool) (r drawnRows, err er
 		return drawnRows{values: dist.Column(numbers)}, err
 	}
 	for i, row := range rows {
-		values, err := eval.ListOf(eval.AnyNumber).Decode(c, row)
+		values, err := byPosition(eval.AnyNumber).Decode(c, row)
 		if err != nil {
 			return r, fmt.Errorf("in row %d: %w", i+1, err)
 		}

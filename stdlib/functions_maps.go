@@ -18,10 +18,12 @@ func mapFunctions() []eval.Function {
 	}}
 	return []eval.Function{
 		eval.Func1("keys", "A map's keys, in lexical order.", members, func(_ *eval.Context, m eval.Map) (eval.Value, error) {
-			return eval.ListFrom(m.Keys(), eval.Str), nil
+			keys, _ := m.Entries()
+			return keys, nil
 		}).Rearranging(),
 		eval.Func1("values", "A map's values, in the order of its keys.", members, func(_ *eval.Context, m eval.Map) (eval.Value, error) {
-			return valuesOf(m), nil
+			_, values := m.Entries()
+			return values, nil
 		}).Rearranging(),
 		eval.Func3("lookup", "The member with a key, or else the default.",
 			members, eval.Arg("key", eval.Printed), eval.OptionalArg("default", eval.Anything, nil), lookup).Rearranging(),
@@ -54,6 +56,9 @@ func merge(_ *eval.Context, all []eval.Map) (eval.Value, error) {
 func zip(_ *eval.Context, keys []string, values eval.List) (eval.Value, error) {
 	if len(keys) != len(values) {
 		return nil, fmt.Errorf("%d values for %d keys. Give one for each", len(values), len(keys))
+	}
+	if err := refuseOtherKeys(keys, values); err != nil {
+		return nil, err
 	}
 	m := make(eval.Map, len(keys))
 	for i, key := range keys {

@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -128,6 +129,11 @@ func sumOfProducts(c *eval.Context, numbers, weight input) (eval.Value, error) {
 func sumOfLists(c *eval.Context, numbers, weight eval.List) (eval.Value, error) {
 	if len(weight) != len(numbers) {
 		return nil, fmt.Errorf("there are %d numbers but %d weights", len(numbers), len(weight))
+	}
+	if !slices.Equal(keysOf(numbers), keysOf(weight)) {
+		if err := cmp.Or(refuseTextOrder(numbers), refuseTextOrder(weight)); err != nil {
+			return nil, err
+		}
 	}
 	n, err := eval.ListOf(eval.NonNegative).Decode(c, numbers)
 	w := make([]float64, len(n))

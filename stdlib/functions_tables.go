@@ -150,7 +150,7 @@ func byYear(c *eval.Context, columns eval.Map, years []int, name string) (eval.V
 
 // startOfYearWeight gives √(w[a] · w[a−1]), and at the first age w² over the second's result.
 func startOfYearWeight(c *eval.Context, list eval.List) (eval.Value, error) {
-	w, err := eval.ListOf(eval.Positive).Decode(c, list)
+	w, err := byPosition(eval.Positive).Decode(c, list)
 	if err != nil {
 		return nil, err
 	} else if len(w) < 2 {

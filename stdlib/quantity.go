@@ -213,6 +213,9 @@ func decodeAgeList(c *eval.Context, list eval.List, r valueRange) (quantity, err
 	if len(list) == 0 {
 		return quantity{}, eval.Mismatch("a value for each age", list)
 	}
+	if err := refuseTextOrder(list); err != nil {
+		return quantity{}, err
+	}
 	if slices.ContainsFunc(list, isDistribution) {
 		parts, err := eval.ListOf(uncertainType(r)).Decode(c, list)
 		if err != nil {
@@ -231,6 +234,9 @@ func decodeAgeList(c *eval.Context, list eval.List, r valueRange) (quantity, err
 }
 
 func decodeYearList(c *eval.Context, list eval.List, oneYear eval.Type[quantity]) (quantity, error) {
+	if err := refuseTextOrder(list); err != nil {
+		return quantity{}, err
+	}
 	parts, err := eval.ListOf(oneYear).Decode(c, list)
 	if err != nil {
 		return quantity{}, err

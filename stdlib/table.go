@@ -42,7 +42,7 @@ func tableKind() *eval.Kind {
 		}
 		columns := make(eval.Map, len(t.Columns))
 		for i := range t.Columns {
-			column := &heading{Column: &t.Columns[i], table: t, source: file.Range(b)}
+			column := &heading{Column: &t.Columns[i], numeric: t.Columns[i].Numbers != nil, table: t, source: file.Range(b)}
 			if column.Fault != nil {
 				column.fault, t.Warnings = report(column.Fault), append(t.Warnings, column.Fault)
 			}

@@ -22,7 +22,7 @@ func newYearByAge(c *eval.Context, columns eval.Map) (*yearByAge, error) {
 	for _, name := range columns.Keys() {
 		for _, v := range columns[name].(eval.List) {
 			at := cellOf(v)
-			if at == nil || at.heading != nil && at.heading.Numbers == nil {
+			if at == nil || at.heading != nil && !at.heading.numeric {
 				continue
 			}
 			if grid.file = at.file; at.age.known && at.year.known && !at.isKey() {

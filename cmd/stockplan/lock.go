@@ -20,8 +20,8 @@ import (
 func lockCommand(t *terminal) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "lock [PATH]",
-		Short: "Record a plan's outputs in a file beside it",
-		Long: "Run a plan, and record its outputs and checks with a fingerprint of its inputs, for verify.\n" +
+		Short: "Record a plan's results in a file beside it",
+		Long: "Run a plan, and record its findings, outputs and checks with a fingerprint of its inputs, for verify.\n" +
 			"The file is " + folderLock + " for a folder, and NAME.lock for a plan NAME.hcl that has others beside it. Commit it.",
 		Example: "  stockplan lock plans/cod",
 		Args:    cobra.MaximumNArgs(1),
@@ -32,7 +32,7 @@ func lockCommand(t *terminal) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		lock, err := plan.lock(command.Context(), t)
+		lock, err := plan.lock(command.Context(), t, lockfile.Newest)
 		if err != nil {
 			return err
 		}
@@ -49,13 +49,13 @@ func lockCommand(t *terminal) *cobra.Command {
 	return command
 }
 
-func (l *loadedPlan) lock(ctx context.Context, t *terminal) (*lockfile.Lock, error) {
-	l.options.NoFindings, l.options.Nodes = true, l.Without("report")
+func (l *loadedPlan) lock(ctx context.Context, t *terminal, format lockfile.Format) (*lockfile.Lock, error) {
+	l.options = format.Options(l.Plan, l.options)
 	run, err := l.run(ctx, t)
 	if err != nil {
 		return nil, err
 	}
-	return lockfile.Of(run, l.options), nil
+	return format.Of(run, l.options), nil
 }
 
 // folderLock does not end in .hcl, so it is never taken for part of the plan.

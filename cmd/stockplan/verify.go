@@ -36,7 +36,7 @@ func verifyCommand(t *terminal) *cobra.Command {
 			return err
 		}
 		v.restored = v.locked.Restore(plan.Plan, plan.options)
-		if v.now, err = plan.lock(command.Context(), t); err != nil {
+		if v.now, err = plan.lock(command.Context(), t, v.locked.Format()); err != nil {
 			return err
 		}
 		if v.differences = v.locked.Compare(v.now); *asJSON {
@@ -67,6 +67,9 @@ func (v verification) text(style display.Style) string {
 	}
 	if len(v.differences) == 0 {
 		fmt.Fprintf(&out, "%s The inputs and %s match %s.\n", style.Good("Verified."), resultCount(v.now), text.Printable(v.path))
+		if !v.locked.Format().HoldsFindings() {
+			out.WriteString("This lock has the old format 1, which holds no findings. Run stockplan lock to record those too.\n")
+		}
 		return out.String()
 	}
 	fmt.Fprintf(&out, "%s\n", style.Bad("The plan does not match "+text.Printable(v.path)+"."))

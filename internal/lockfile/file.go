@@ -14,9 +14,6 @@ import (
 	"github.com/stockplan/stockplan/internal/text"
 )
 
-// format is the newest version of the file. The line that gives it comes first in every version.
-const format = 1
-
 // Write writes the lock's file, with a blank line between groups.
 func (l *Lock) Write(w io.Writer) error {
 	var out strings.Builder
@@ -47,7 +44,8 @@ func Spell(v eval.Value) string {
 		encoder := json.NewEncoder(&quoted)
 		encoder.SetEscapeHTML(false)
 		_ = encoder.Encode(v.S) // a string always encodes
-		return strings.TrimSpace(quoted.String())
+		// JSON leaves some controls as they are, and Printable's escapes are JSON's own.
+		return text.Printable(strings.TrimSpace(quoted.String()))
 	}
 	return eval.Format(v)
 }
@@ -57,6 +55,11 @@ func Read(file string, raw []byte) (*Lock, error) {
 	const remedy = "Restore the file from git, or write it afresh with stockplan lock"
 	l := &Lock{values: eval.Map{}}
 	content, _ := text.Decode(raw)
+	if offset, _ := text.Conflict(content); offset >= 0 {
+		line := 1 + bytes.Count(content[:offset], []byte("\n"))
+		return nil, fmt.Errorf("%s:%d: a merge left a conflict here. Once the plan is merged, "+
+			"write the file afresh with stockplan lock", file, line)
+	}
 	for i, line := range strings.Split(string(content), "\n") {
 		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
 			continue
@@ -64,12 +67,10 @@ func Read(file string, raw []byte) (*Lock, error) {
 		name, v := parseLine(line)
 		version, _ := v.(eval.Number)
 		switch first := len(l.names) == 0; {
-		case strings.HasPrefix(line, "<<<<<<<"):
-			return nil, fmt.Errorf("%s:%d: a merge left a conflict here. Once the plan is merged, write the file afresh with stockplan lock", file, i+1)
 		case first && (name != formatName || version.X < 1 || version.X != math.Trunc(version.X)):
-			return nil, fmt.Errorf("%s:%d: a lock file starts with its format, as in format = 1. %s", file, i+1, remedy)
-		case first && version.X > format:
-			return nil, fmt.Errorf("%s has format %s, and this stockplan reads up to format %d. A newer stockplan wrote it: upgrade to verify it", file, Spell(v), format)
+			return nil, fmt.Errorf("%s:%d: a lock file starts with its format, as in format = 2. %s", file, i+1, remedy)
+		case first && version.X > float64(Newest):
+			return nil, fmt.Errorf("%s has format %s, and this stockplan reads up to format %d. A newer stockplan wrote it: upgrade to verify it", file, Spell(v), Newest)
 		case v == nil:
 			return nil, fmt.Errorf("%s:%d: expected NAME = VALUE, not %s. %s", file, i+1, text.Quote(line), remedy)
 		case l.values[name] != nil:
@@ -77,10 +78,18 @@ func Read(file string, raw []byte) (*Lock, error) {
 		}
 		l.set(name, v)
 	}
-	if l.values[inputsName] == nil {
+	if !l.isWhole() {
 		return nil, fmt.Errorf("%s is empty or cut short. %s", file, remedy)
 	}
 	return l, nil
+}
+
+// isWhole reports whether no lines are missing that [Lock.Compare] would not miss.
+func (l *Lock) isWhole() bool {
+	if l.values[inputsName] == nil {
+		return false
+	}
+	return !l.Format().HoldsFindings() || eval.Equal(l.values[findingsName], eval.Num(l.count(isFinding)))
 }
 
 // parseLine splits a line at the first = that is not in quotes. The value is nil if there is none that can be read.

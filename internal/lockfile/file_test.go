@@ -44,3 +44,45 @@ func TestDamagedFilesAreRefused(t *testing.T) {
 		}
 	}
 }
+
+const searched = `
+variable "x" { default = 0 }
+solve "s" {
+  vary          = var.x
+  between       = [0, 200]
+  step          = 10
+  largest_where = var.x < 105
+}`
+
+func readBack(t *testing.T, lock *Lock, edits ...string) (*Lock, error) {
+	t.Helper()
+	var file strings.Builder
+	if err := lock.Write(&file); err != nil {
+		t.Fatal(err)
+	}
+	return Read("x.lock", []byte(strings.NewReplacer(edits...).Replace(file.String())))
+}
+
+func TestFindingsOfOtherVersions(t *testing.T) {
+	const finding = "finding.solve.s.value = 100\n"
+	now := Of(plantest.Text(t, searched).Run, eval.Options{})
+	if _, err := readBack(t, now, finding, ""); err == nil || !strings.Contains(err.Error(), "cut short") {
+		t.Errorf("a file that has lost a finding gives %v", err)
+	}
+	for name, c := range map[string]struct {
+		edits       []string
+		differences int
+	}{
+		"a finding that is new in this version": {[]string{finding, "", "findings = 2", "findings = 1"}, 0},
+		"a finding that moved":                  {[]string{"value = 100", "value = 101"}, 1},
+		"a finding that is gone":                {[]string{"s.value", "s.other"}, 2},
+	} {
+		locked, err := readBack(t, now, c.edits...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := locked.Compare(now); len(got) != c.differences {
+			t.Errorf("%s gives %v", name, got)
+		}
+	}
+}

@@ -12,7 +12,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/meaning"
 	"github.com/stockplan/stockplan/internal/text"
@@ -26,55 +25,120 @@ type Lock struct {
 	values eval.Map
 }
 
+// A Format is a version of the file. The line that gives it comes first in every version.
+type Format int
+
+// Newest is the format that is written. Format 1 has no findings, leaves out what only reports use, and has coarser
+// fingerprints.
+const Newest Format = 2
+
+// HoldsFindings reports whether a lock of this format has the blocks' findings, beside the outputs and checks.
+func (f Format) HoldsFindings() bool { return f >= 2 }
+
 // The names of the lines, and the prefixes of their groups.
 const (
-	formatName, programName, inputsName = "format", "stockplan", "inputs"
+	formatName, programName, inputsName, findingsName = "format", "stockplan", "inputs", "findings"
 
 	flagGroup     = "flag."
 	variableGroup = flagGroup + "var"
 	inputGroup    = "input."
+	formGroup     = "form."
+	findingGroup  = "finding."
 )
 
 func (l *Lock) set(name string, v eval.Value) {
 	l.names, l.values[name] = append(l.names, name), v
 }
 
-// Of records a finished run, and the options that it had in place of the plan's own values.
-func Of(run *eval.Run, options eval.Options) *Lock {
-	l, results := &Lock{values: eval.Map{}}, stdlib.ResultsOf(run)
-	prints, all := meaning.Fingerprints(run), sha256.New()
-	addresses := slices.SortedFunc(maps.Keys(prints), text.CompareNatural)
-	for _, address := range addresses {
-		fmt.Fprintln(all, address, prints[address])
+// Format gives the lock's format.
+func (l *Lock) Format() Format {
+	version, _ := l.values[formatName].(eval.Number)
+	return Format(version.X)
+}
+
+// Options adjusts a run's options so that it gives what a lock of this format holds.
+func (f Format) Options(plan *eval.Plan, options eval.Options) eval.Options {
+	options.Nodes, options.NoFindings = meaning.Inputs(plan), !f.HoldsFindings()
+	if f == 1 {
+		options.Nodes = plan.Without("report")
 	}
-	l.set(formatName, eval.Num(format))
+	return options
+}
+
+// Of records a finished run in the newest format.
+func Of(run *eval.Run, options eval.Options) *Lock { return Newest.Of(run, options) }
+
+// Of records a run that was made with [Format.Options], and the options that it had in place of the plan's own values.
+func (f Format) Of(run *eval.Run, options eval.Options) *Lock {
+	results := stdlib.ResultsOf(run)
+	inputs, forms := f.fingerprints(run)
+	findings := findingsOf(results.Findings)
+	all := sha256.New()
+	for _, name := range inputs.names {
+		fmt.Fprintln(all, strings.TrimPrefix(name, inputGroup), inputs.values[name].(eval.Text).S)
+	}
+
+	l := newLock()
+	l.set(formatName, eval.Num(int(f)))
 	l.set(programName, eval.Str(version.String()))
 	l.set("seed", eval.Num(float64(results.Seed)))
 	l.set("trajectories", eval.Num(results.Trajectories))
 	l.set(inputsName, eval.Str(fmt.Sprintf("%x", all.Sum(nil)[:16])))
+	if f.HoldsFindings() {
+		l.set(findingsName, eval.Num(len(findings.names)))
+	}
 	for _, name := range options.Settings.Keys() {
 		l.set(flagGroup+name, options.Settings[name])
 	}
 	for _, name := range options.Variables.Keys() {
-		l.set(meaning.Member(variableGroup, name), eval.Str(spellVariable(options.Variables[name])))
+		l.set(meaning.Member(variableGroup, name), eval.Str(f.spellVariable(options.Variables[name])))
 	}
-	for _, address := range addresses {
-		l.set(inputGroup+address, eval.Str(prints[address]))
-	}
+	l.add(inputs)
+	l.add(forms)
 	for _, block := range run.Instances("check") {
 		check, _ := eval.Native[stdlib.Check](block)
 		l.set(block.Address, eval.Bool(check.Passed))
 	}
 	l.flatten("output", results.Outputs)
+	if f.HoldsFindings() {
+		l.add(findings)
+	}
 	return l
 }
 
-// spellVariable writes a variable's value as a plan would.
-func spellVariable(v eval.Value) string {
-	if number, ok := v.(eval.Number); ok {
-		return meaning.Number(number.X)
+func newLock() *Lock { return &Lock{values: eval.Map{}} }
+
+func (l *Lock) add(lines *Lock) {
+	for _, name := range lines.names {
+		l.set(name, lines.values[name])
 	}
-	return strings.NewReplacer("${", "$${", "%{", "%%{").Replace(eval.Format(v))
+}
+
+// fingerprints gives the lines that say what each node holds, and those that say in what order and form.
+func (f Format) fingerprints(run *eval.Run) (inputs, forms *Lock) {
+	inputs, forms = newLock(), newLock()
+	all := meaning.Fingerprints(run)
+	for _, address := range slices.SortedFunc(maps.Keys(all), text.CompareNatural) {
+		if f == 1 {
+			inputs.set(inputGroup+address, eval.Str(all[address].Format1))
+			continue
+		}
+		inputs.set(inputGroup+address, eval.Str(all[address].Content))
+		if form := all[address].Form; form != "" {
+			forms.set(formGroup+address, eval.Str(form))
+		}
+	}
+	return inputs, forms
+}
+
+func findingsOf(rows []eval.Row) *Lock {
+	findings := newLock()
+	for _, row := range rows {
+		for _, finding := range row.Findings {
+			findings.flatten(findingGroup+row.Block.Address+"."+finding.Name, finding.Value)
+		}
+	}
+	return findings
 }
 
 func (l *Lock) flatten(address string, v eval.Value) {
@@ -104,46 +168,18 @@ func (l *Lock) flatten(address string, v eval.Value) {
 	}
 }
 
-// Restore gives a run the settings and variables that flags gave the locked one, except where it has its own. It
-// lists them.
-func (l *Lock) Restore(plan *eval.Plan, options eval.Options) (restored []string) {
-	for _, name := range []string{"seed", "trajectories"} {
-		if v, ok := l.values[flagGroup+name]; ok && options.Settings[name] == nil {
-			options.Settings[name], restored = v, append(restored, "--"+name+" "+Spell(v))
-		}
-	}
-	for _, node := range plan.Nodes {
-		spelt, ok := l.values[meaning.Member(variableGroup, node.Label)].(eval.Text)
-		if !ok || node.Kind.Name != "variable" || options.Variables[node.Label] != nil {
-			continue
-		}
-		// A value that no longer suits its variable is left out, and so shows as a difference.
-		if v, err := parseVariable(plan, node.Label, spelt.S); err == nil {
-			options.Variables[node.Label], restored = v, append(restored, "--var "+node.Label+"="+spelt.S)
-		}
-	}
-	return restored
-}
-
-func parseVariable(plan *eval.Plan, name, spelt string) (eval.Value, error) {
-	if syntax, _, diags := dsl.ParseExpression(name, spelt); !diags.HasErrors() {
-		if words, ok := meaning.Text(syntax); ok {
-			return eval.Str(words), nil
-		}
-	}
-	return plan.ParseVariable(name, spelt)
-}
-
 // Program gives the version of the program that wrote the lock.
 func (l *Lock) Program() string {
 	program, _ := l.values[programName].(eval.Text)
 	return program.S
 }
 
-// Results counts the outputs' values and the checks.
-func (l *Lock) Results() (n int) {
+// Results counts the checks, and the values in outputs and findings.
+func (l *Lock) Results() int { return l.count(isResult) }
+
+func (l *Lock) count(matches func(name string) bool) (n int) {
 	for _, name := range l.names {
-		if isResult(name) {
+		if matches(name) {
 			n++
 		}
 	}
@@ -151,31 +187,10 @@ func (l *Lock) Results() (n int) {
 }
 
 func isResult(name string) bool {
-	return strings.HasPrefix(name, "output") || strings.HasPrefix(name, "check")
+	return strings.HasPrefix(name, "output") || strings.HasPrefix(name, "check") || isFinding(name)
 }
 
-// A Difference is a line on which a run departs from its lock. A side that lacks it is nil.
-type Difference struct {
-	Name        string
-	Input       bool // the name is an address, and the values are fingerprints
-	Locked, Now eval.Value
-}
-
-// Compare lists what differs in a later lock. The program's version is no difference.
-func (l *Lock) Compare(now *Lock) (differences []Difference) {
-	gone := slices.DeleteFunc(slices.Clone(l.names), func(name string) bool { return now.values[name] != nil })
-	for _, name := range slices.Concat(now.names, gone) {
-		if name != formatName && name != programName && !meaning.Same(l.values[name], now.values[name]) {
-			address, isInput := strings.CutPrefix(name, inputGroup)
-			differences = append(differences, Difference{address, isInput, l.values[name], now.values[name]})
-		}
-	}
-	// The fingerprint of all inputs, and a flag that repeats a setting, add nothing to the lines that they sum up.
-	anyInput := slices.ContainsFunc(differences, func(d Difference) bool { return d.Input })
-	return slices.DeleteFunc(differences, func(d Difference) bool {
-		return !d.Input && (d.Name == inputsName && anyInput || d.Name == flagGroup+"seed" || d.Name == flagGroup+"trajectories")
-	})
-}
+func isFinding(name string) bool { return strings.HasPrefix(name, findingGroup) }
 
 // Failed lists the checks that did not hold.
 func (l *Lock) Failed() []string {

@@ -7,7 +7,7 @@ import (
 
 // compareTables finds the columns, rows and cells that differ.
 func compareTables(address string, old, new *table) (changes []Change) {
-	shared := slices.DeleteFunc(slices.Clone(new.names), func(name string) bool { return old.columns[name] == nil })
+	shared := new.namesAlsoIn(old)
 	changes = compareColumns(address, old, new)
 	if len(shared) == 0 {
 		return changes
@@ -24,7 +24,8 @@ func compareTables(address string, old, new *table) (changes []Change) {
 		}
 		kept[i], change.Action = true, Changed
 		for _, name := range shared {
-			if change.Column, change.Old, change.New = new.headings[name], old.cell(i, name), new.cell(j, name); change.Old != change.New {
+			change.Column, change.Old, change.New = new.headings[name], old.cellWithSign(i, name), new.cellWithSign(j, name)
+			if change.Old != change.New {
 				changes = append(changes, change)
 			}
 		}
@@ -39,6 +40,18 @@ func compareTables(address string, old, new *table) (changes []Change) {
 		changes = append(changes, Change{Action: Reordered, Address: address, Row: "rows", File: new.file})
 	}
 	return changes
+}
+
+// compareColumnOrder finds whether the columns that both tables have stand in another order.
+func compareColumnOrder(address string, old, new *table) []Change {
+	if slices.Equal(old.namesAlsoIn(new), new.namesAlsoIn(old)) {
+		return nil
+	}
+	return []Change{{Action: Reordered, Address: address, Row: "columns", File: new.file}}
+}
+
+func (t *table) namesAlsoIn(other *table) []string {
+	return slices.DeleteFunc(slices.Clone(t.names), func(name string) bool { return other.columns[name] == nil })
 }
 
 func compareColumns(address string, old, new *table) (changes []Change) {

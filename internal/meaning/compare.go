@@ -41,15 +41,31 @@ func (c Change) at(place hcl.Range) Change {
 	return c
 }
 
+// A Depth says how far an edit reaches.
+type Depth int
+
+const (
+	// Content is a change to what the plan or its data say.
+	Content Depth = iota
+	// Order is a change to the order of nested blocks or of columns alone. Few plans' results depend on that.
+	Order
+	// Form is any other difference in a node's [Fingerprint], such as a default that is now written out.
+	Form
+)
+
 // An Edit is changes that are made together: those of one attribute, one table or one block.
 type Edit struct {
 	Changes []Change
 	// Wording is set if the edit is for readers alone.
 	Wording bool
+	Depth   Depth
 
 	node  string
 	apply func(*hclsyntax.Block) // on a copy of the old block; nil if the new node takes the old one's place
 }
+
+// Node gives the address of the node that the edit is in: in the new plan, unless it was removed.
+func (e *Edit) Node() string { return e.node }
 
 // Whole says what the edit does to a whole node: [Added], [Removed], [Renamed], or else [Changed].
 func (e *Edit) Whole() Action {
@@ -113,29 +129,55 @@ func (c *Comparison) whole(node *eval.Node, change Change) {
 }
 
 func (c *Comparison) compareNodes(old, new *eval.Node) {
-	edits := compareBlocks(new.Address, c.outlines[new.Address], outlineOf(new), new.Kind.Role == eval.Overview)
+	before, after := c.outlines[new.Address], outlineOf(new)
+	edits := compareBlocks(new.Address, before, after)
 	oldTables, newTables := tablesOf(c.old, old), tablesOf(c.new, new)
 	if len(oldTables)+len(newTables) > 0 {
-		// How a file is read cannot be changed apart from the file.
-		changes := changesOf(edits)
-		wording := !slices.ContainsFunc(edits, func(e *Edit) bool { return !e.Wording })
-		for _, key := range slices.Sorted(maps.Keys(newTables)) {
-			if oldTables[key] != nil {
-				cells := compareTables(new.Address+key, oldTables[key], newTables[key])
-				changes, wording = append(changes, cells...), wording && len(cells) == 0
-			}
-		}
-		if edits = nil; len(changes) > 0 {
-			edits = []*Edit{{Changes: changes, Wording: wording}}
-		}
+		edits = withTables(edits, new.Address, oldTables, newTables)
+	}
+	if !slices.ContainsFunc(edits, isSubstantial) && formOf(before, oldTables) != formOf(after, newTables) {
+		edits = append(edits, editOfForm(new, before, after))
 	}
 	for _, edit := range edits {
-		if edit.node = new.Address; new.Block == nil {
+		edit.node = new.Address
+		if new.Block == nil {
 			edit.apply = nil
 		}
-		edit.Wording = edit.Wording || new.Kind.Role == eval.Overview
+		if new.Kind.Role == eval.Overview && edit.Depth != Form {
+			edit.Wording, edit.Depth = true, Content // the order of a document is its content
+		}
 	}
 	c.Edits = append(c.Edits, edits...)
+}
+
+func isSubstantial(e *Edit) bool { return !e.Wording }
+
+// withTables joins a block's edits with the changes in its tables. They make one edit, since how a file is read
+// cannot be changed apart from the file.
+func withTables(edits []*Edit, address string, old, new map[string]*table) []*Edit {
+	var cells, order []Change
+	for _, key := range slices.Sorted(maps.Keys(new)) {
+		if old[key] != nil {
+			cells = append(cells, compareTables(address+key, old[key], new[key])...)
+			order = append(order, compareColumnOrder(address+key, old[key], new[key])...)
+		}
+	}
+	switch {
+	case len(cells) > 0 || slices.ContainsFunc(edits, isSubstantial):
+		return []*Edit{{Changes: slices.Concat(changesOf(edits), cells, order)}}
+	case len(order) > 0:
+		return append(edits, &Edit{Changes: order, Depth: Order})
+	}
+	return edits
+}
+
+// editOfForm stands for a difference that no closer comparison has found.
+func editOfForm(node *eval.Node, old, new *outline) *Edit {
+	change := Change{Action: Changed, Address: node.Address, Old: old.asWritten(), New: new.asWritten()}
+	if change.Old == change.New {
+		change.Old, change.New = "the old file's layout", "the new file's layout"
+	}
+	return &Edit{Changes: []Change{change.at(node.Range)}, Depth: Form}
 }
 
 func changesOf(edits []*Edit) (changes []Change) {
@@ -145,9 +187,8 @@ func changesOf(edits []*Edit) (changes []Change) {
 	return changes
 }
 
-// compareBlocks compares the content of two blocks. In a sequence, such as a document, the order of all nested
-// blocks counts; otherwise only that among those of one type.
-func compareBlocks(address string, old, new *outline, sequence bool) (edits []*Edit) {
+// compareBlocks compares the content of two blocks.
+func compareBlocks(address string, old, new *outline) (edits []*Edit) {
 	all := maps.Clone(old.attributes)
 	maps.Copy(all, new.attributes)
 	for _, name := range slices.Sorted(maps.Keys(all)) {
@@ -159,7 +200,7 @@ func compareBlocks(address string, old, new *outline, sequence bool) (edits []*E
 			}})
 		}
 	}
-	return append(edits, compareNested(address, old, new, sequence)...)
+	return append(edits, compareNested(address, old, new)...)
 }
 
 func compareAttributes(address, name string, old, new *outline) []Change {
@@ -176,7 +217,7 @@ func compareAttributes(address, name string, old, new *outline) []Change {
 	return compareExpressions(address, before, after)
 }
 
-func compareNested(address string, old, new *outline, sequence bool) (edits []*Edit) {
+func compareNested(address string, old, new *outline) (edits []*Edit) {
 	partners := pairNested(old.nested, new.nested)
 	var reshaped []Change
 	for j, after := range new.nested {
@@ -187,7 +228,7 @@ func compareNested(address string, old, new *outline, sequence bool) (edits []*E
 		} else if old.nested[i].label != after.label {
 			reshaped = append(reshaped, Change{Action: Renamed, Address: own, Old: nestedAddress(address, old.nested, i), New: own}.at(after.syntax.DefRange()))
 		}
-		for _, edit := range compareBlocks(own, old.nested[i], after, sequence) {
+		for _, edit := range compareBlocks(own, old.nested[i], after) {
 			apply := edit.apply
 			edit.apply = func(block *hclsyntax.Block) { apply(block.Body.Blocks[i]) }
 			edits = append(edits, edit)
@@ -198,14 +239,19 @@ func compareNested(address string, old, new *outline, sequence bool) (edits []*E
 			reshaped = append(reshaped, Change{Action: Removed, Address: nestedAddress(address, old.nested, i), Old: before.summary()}.at(before.syntax.DefRange()))
 		}
 	}
-	if outOfOrder(new.nested, partners, sequence) {
+	depth := Content
+	if !slices.IsSorted(slices.DeleteFunc(partners, func(i int) bool { return i < 0 })) {
+		if len(reshaped) == 0 && !slices.ContainsFunc(edits, func(e *Edit) bool { return e.Depth == Content }) {
+			depth = Order
+		}
 		reshaped = append(reshaped, Change{Action: Reordered, Address: address}.at(new.syntax.DefRange()))
 	}
 	if len(reshaped) == 0 {
 		return edits
 	}
 	// Blocks that come and go make sense only together with their neighbours.
-	return []*Edit{{Changes: append(reshaped, changesOf(edits)...), apply: func(block *hclsyntax.Block) { block.Body.Blocks = new.syntax.Body.Blocks }}}
+	apply := func(block *hclsyntax.Block) { block.Body.Blocks = new.syntax.Body.Blocks }
+	return []*Edit{{Changes: append(reshaped, changesOf(edits)...), Depth: depth, apply: apply}}
 }
 
 // pairNested gives, for each new block, the place of the old one that it is, or -1.
@@ -230,21 +276,6 @@ func pairNested(old, new []*outline) []int {
 		}
 	}
 	return partners
-}
-
-func outOfOrder(blocks []*outline, partners []int, sequence bool) bool {
-	last := map[string]int{}
-	for j, i := range partners {
-		kind := blocks[j].kind
-		if sequence {
-			kind = ""
-		}
-		if i >= 0 && i < last[kind] {
-			return true
-		}
-		last[kind] = max(last[kind], i)
-	}
-	return false
 }
 
 // nestedAddress names a nested block by its label, or by its place if it has none and could be one of several.

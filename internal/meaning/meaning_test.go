@@ -3,6 +3,7 @@ package meaning
 import (
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -61,10 +62,15 @@ func rehearse(t *testing.T, plan string, files ...string) *eval.Run {
 
 func listed(old, new *eval.Run) string {
 	var lines []string
-	for _, c := range changesOf(Compare(old, new).Edits) {
+	ofContent := slices.DeleteFunc(Compare(old, new).Edits, func(e *Edit) bool { return e.Depth != Content })
+	for _, c := range changesOf(ofContent) {
 		lines = append(lines, strings.Join(strings.Fields(fmt.Sprint(c.Action, " ", c.Address, " ", c.Row, " ", c.Column, ": ", c.Old, " > ", c.New)), " "))
 	}
 	return strings.Join(lines, "\n")
+}
+
+func sameContent(old, new *eval.Run) bool {
+	return maps.EqualFunc(Fingerprints(old), Fingerprints(new), func(a, b Fingerprint) bool { return a.Content == b.Content })
 }
 
 const rule = `
@@ -117,7 +123,7 @@ func TestChangesInExpressions(t *testing.T) {
 		if got := listed(old, new); got != c.want {
 			t.Errorf("after %q:\n%s\nwant:\n%s", c.edits, got, c.want)
 		}
-		if same := maps.Equal(Fingerprints(old), Fingerprints(new)); same != (c.want == "") {
+		if same := sameContent(old, new); same != (c.want == "") {
 			t.Errorf("after %q the fingerprints are the same: %v", c.edits, same)
 		}
 	}
@@ -131,6 +137,7 @@ func TestChangesInTables(t *testing.T) {
 		{byYear, "year,1,2\n2020,7,8\n2021,9,1\n", "added table.x year 2021 : > 9, 1\nremoved table.x year 2019 : 5, 6 >"},
 		{byYear, "year,1,2,3\n2019,5,6,0\n2020,7,8,0\n", "added table.x 3: > 0, 0"},
 		{"year,age,n\n2019,1,5\n2019,2,6\n", "year,age,n\n2019,1,5\n2019,2,7\n", "changed table.x year 2019, age 2 n: 6 > 7"},
+		{"age,n\n1,5\n2,6\n", "age,n\n1,5\n2+,6\n", "changed table.x age 2 age: 2 > 2+"},
 		{plain, "ssb,r\n1.5,10\n2.5,21\n3.5,30\n", "changed table.x row 3 r: 20 > 21"},
 		{plain, "ssb,r\n0.5,5\n1.5,10\n2.5,20\n3.5,31\n", "added table.x row 2 : > 0.5, 5\nchanged table.x row 5 r: 30 > 31"},
 		{plain, "ssb,recruits\n1.5,10\n2.5,20\n3.5,30\n", "renamed table.x recruits: r > recruits"},
@@ -142,7 +149,7 @@ func TestChangesInTables(t *testing.T) {
 		if got := listed(old, new); got != c.want {
 			t.Errorf("to %q:\n%s\nwant:\n%s", c.new, got, c.want)
 		}
-		if same := maps.Equal(Fingerprints(old), Fingerprints(new)); same != (c.want == "") {
+		if same := sameContent(old, new); same != (c.want == "") {
 			t.Errorf("to %q the fingerprints are the same: %v", c.new, same)
 		}
 	}
@@ -153,5 +160,30 @@ func TestTableIsKnownByItsCells(t *testing.T) {
 	new := rehearse(t, `table "b" { file = "b.csv" }`, "b.csv", "x\n1\n")
 	if got, want := listed(old, new), "renamed table.b : table.a > table.b\nchanged table.b.file : \"a.csv\" > \"b.csv\""; got != want {
 		t.Errorf("got:\n%s", got)
+	}
+}
+
+func TestEveryDifferenceInAFingerprintIsAnEdit(t *testing.T) {
+	const young, oldest = "scale {\nby = 2\nages = [1]\n}\n", "scale {\nby = 3\nages = [4]\n}\n"
+	const plan = `table "x" { file = "x.csv" }` + rule + "mortality \"m\" {\nm = 0.2\n" + young + oldest + "}"
+	const data = "a,b\n1.5,2.5\n"
+	old := rehearse(t, plan, "x.csv", data)
+	for name, c := range map[string]struct {
+		edits []string
+		data  string
+		want  Depth
+	}{
+		"columns swapped":       {nil, "b,a\n2.5,1.5\n", Order},
+		"nested blocks swapped": {[]string{young, oldest, oldest, young}, data, Order},
+		"a default written out": {[]string{"catch = 150", "catch = 150\nramp = false"}, data, Form},
+		"a header in capitals":  {nil, "A,b\n1.5,2.5\n", Form},
+	} {
+		new := rehearse(t, strings.NewReplacer(c.edits...).Replace(plan), "x.csv", c.data)
+		if edits := Compare(old, new).Edits; len(edits) != 1 || edits[0].Depth != c.want {
+			t.Errorf("%s: the edits are %+v, want one of depth %d", name, changesOf(edits), c.want)
+		}
+		if !sameContent(old, new) || maps.Equal(Fingerprints(old), Fingerprints(new)) {
+			t.Errorf("%s: the fingerprints must differ in form alone", name)
+		}
 	}
 }

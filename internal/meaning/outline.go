@@ -7,8 +7,6 @@ package meaning
 
 import (
 	"cmp"
-	"crypto/sha256"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -86,6 +84,37 @@ func (o *outline) lines(wording bool) (lines []string) {
 
 func (o *outline) content(wording bool) string { return strings.Join(o.lines(wording), "\n") }
 
+// asWritten spells the content with its nested blocks in their order, and with the defaults and nulls that it sets.
+func (o *outline) asWritten() string {
+	if o.syntax == nil {
+		return o.summary()
+	}
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(o.syntax.Body.Attributes)) {
+		if !isWording(name) {
+			parts = append(parts, name+" = "+Spell(o.syntax.Body.Attributes[name].Expr))
+		}
+	}
+	for _, nested := range o.nested {
+		parts = append(parts, nested.heading()+" "+nested.asWritten())
+	}
+	return braced(parts)
+}
+
+func (o *outline) heading() string {
+	if o.label == "" {
+		return o.kind
+	}
+	return o.kind + " " + quote(o.label)
+}
+
+func braced(parts []string) string {
+	if len(parts) == 0 {
+		return "{}"
+	}
+	return "{ " + strings.Join(parts, ", ") + " }"
+}
+
 // summary spells the content on one line, in the order that it was written.
 func (o *outline) summary() string {
 	if len(o.nested) == 0 && len(o.attributes) == 1 && o.attributes[""] != nil {
@@ -98,32 +127,13 @@ func (o *outline) summary() string {
 		}
 	}
 	for _, nested := range o.nested {
-		parts = append(parts, strings.Replace(nested.kind+" "+quote(nested.label), ` ""`, "", 1)+" "+nested.summary())
+		parts = append(parts, nested.heading()+" "+nested.summary())
 	}
-	return strings.Replace("{ "+strings.Join(parts, ", ")+" }", "{  }", "{}", 1)
+	return braced(parts)
 }
 
 func namesInOrder(attributes map[string]hclsyntax.Expression) []string {
 	return slices.SortedFunc(maps.Keys(attributes), func(a, b string) int {
 		return cmp.Compare(attributes[a].Range().Start.Byte, attributes[b].Range().Start.Byte)
 	})
-}
-
-// Fingerprints gives, by address, a digest of the meaning of each node that can bear on a result, with the data
-// that it has read. The run may be a rehearsal.
-func Fingerprints(run *eval.Run) map[string]string {
-	prints := map[string]string{}
-	for _, node := range run.Plan().Nodes {
-		if node.Kind.Role == eval.Overview || run.Value(node) == nil {
-			continue
-		}
-		digest, tables := sha256.New(), tablesOf(run, node)
-		fmt.Fprintln(digest, outlineOf(node).content(false))
-		for _, key := range slices.Sorted(maps.Keys(tables)) {
-			fmt.Fprintln(digest, key)
-			tables[key].writeCells(digest)
-		}
-		prints[node.Address] = fmt.Sprintf("%x", digest.Sum(nil)[:8])
-	}
-	return prints
 }

@@ -17,6 +17,7 @@ import (
 type cell interface {
 	Column() (position int, heading string, key bool)
 	Row() (file string, line int)
+	IsPlusAge() bool
 }
 
 // A table is the columns that a block has read from a file.
@@ -84,6 +85,14 @@ func (t *table) cell(row int, column string) string {
 	}
 }
 
+// cellWithSign is cell with the plus sign of an age such as 8+. A row keeps its name when only the sign changes.
+func (t *table) cellWithSign(row int, column string) string {
+	if note, ok := eval.NoteOf(t.columns[column].(eval.List)[row]).(cell); ok && note.IsPlusAge() {
+		return t.cell(row, column) + "+"
+	}
+	return t.cell(row, column)
+}
+
 func (t *table) cells(row int, columns []string) []string {
 	cells := make([]string, len(columns))
 	for i, column := range columns {
@@ -112,6 +121,17 @@ func (t *table) rows(columns []string) []string {
 func (t *table) writeCells(w io.Writer) {
 	for _, name := range t.columns.Keys() {
 		fmt.Fprintln(w, strconv.Quote(name), t.column(name))
+	}
+}
+
+// writeSigns writes the places of the ages that have a plus sign.
+func (t *table) writeSigns(w io.Writer) {
+	for _, name := range t.keys {
+		for row := range t.lines {
+			if t.cellWithSign(row, name) != t.cell(row, name) {
+				fmt.Fprintln(w, strconv.Quote(name), row, "+")
+			}
+		}
 	}
 }
 

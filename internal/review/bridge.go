@@ -66,7 +66,7 @@ func (b *bridgeBuilder) try(ctx context.Context, edits []*meaning.Edit) bool {
 	}
 	plan, data := b.comparison.Partway(slices.Concat(b.made, edits))
 	options := b.New.Options
-	options.Data, options.Variables, options.Nodes = data, eval.Map{}, plan.Without("report")
+	options.Data, options.Variables, options.Nodes = data, eval.Map{}, nil
 	maps.Copy(options.Variables, b.Old.Options.Variables)
 	maps.Copy(options.Variables, b.New.Options.Variables)
 	run, diags := plan.Run(ctx, options)

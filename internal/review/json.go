@@ -17,6 +17,8 @@ type JSON struct {
 	Effects   []effectJSON     `json:"effects"`
 	Bridge    []stepJSON       `json:"bridge,omitempty"`
 	Notes     []string         `json:"notes,omitempty"`
+	// Unexplained lists the blocks whose results moved with no change to explain it, which is our bug.
+	Unexplained []string `json:"unexplained,omitempty"`
 }
 
 type sideJSON struct {
@@ -48,7 +50,7 @@ type stepJSON struct {
 func (r *Review) JSON(format int) JSON {
 	whole := JSON{
 		Format: format, Different: r.Differs(), Old: r.Old.json(), New: r.New.json(),
-		Changes: changesJSON(r.edits), Effects: effectsJSON(r.effects), Notes: r.Notes,
+		Changes: changesJSON(r.edits), Effects: effectsJSON(r.effects), Notes: r.Notes, Unexplained: r.unexplained,
 	}
 	for _, s := range r.bridge {
 		whole.Bridge = append(whole.Bridge, stepJSON{changesJSON(s.edits), effectsJSON(s.effects)})

@@ -25,7 +25,7 @@ type Side struct {
 	// Diags holds what reading the plan found. [Compare] adds what running it finds.
 	Diags hcl.Diagnostics
 
-	run     *eval.Run // the rehearsal
+	run     *eval.Run // the rehearsal, if the plan is broken
 	results *results  // nil if it is broken or absent
 }
 
@@ -40,11 +40,12 @@ type Review struct {
 	// All lists every cell and every year, where a summary would be given.
 	All bool
 
-	comparison *meaning.Comparison // nil unless both plans could be parsed
-	edits      []*meaning.Edit
-	effects    []effect
-	bridge     []step
-	figures    []document.Block
+	comparison  *meaning.Comparison // nil unless both plans could be parsed
+	edits       []*meaning.Edit
+	effects     []effect
+	unexplained []string // the blocks whose results moved, though nothing that they depend on was edited
+	bridge      []step
+	figures     []document.Block
 }
 
 // Compare runs both plans, on the same draws. Whatever they have in common is done once.
@@ -64,23 +65,17 @@ func Compare(ctx context.Context, old, new *Side) (*Review, error) {
 	}
 	if old.run != nil && new.run != nil {
 		r.comparison = meaning.Compare(old.run, new.run)
-		r.edits = r.comparison.Edits
 	}
 	if r.compared() {
 		old.results = resultsOf(old.results.run, r.comparison.Renames)
 		r.effects = effectsBetween(ctx, old.results, new.results)
-		if len(r.effects) == 0 {
-			r.edits = slices.DeleteFunc(slices.Clone(r.edits), onlyReorders)
-		}
 	} else if old.Absent && new.results != nil {
 		r.effects = moved(&results{}, new.results)
 	}
+	if r.comparison != nil {
+		r.edits, r.unexplained = r.traceEffects()
+	}
 	return r, ctx.Err()
-}
-
-// onlyReorders reports whether an edit did no more than move nested blocks, which is a change only if it has an effect.
-func onlyReorders(edit *meaning.Edit) bool {
-	return !edit.Wording && !slices.ContainsFunc(edit.Changes, func(c meaning.Change) bool { return c.Action != meaning.Reordered || c.Row != "" })
 }
 
 func (s *Side) evaluate(ctx context.Context, rehearse bool) {
@@ -90,7 +85,7 @@ func (s *Side) evaluate(ctx context.Context, rehearse bool) {
 	options := s.Options
 	// The rehearsal takes in the reports too, so that a change that breaks one is found.
 	if options.Rehearse = rehearse; !rehearse {
-		options.Nodes = s.Plan.Without("report")
+		options.Nodes = meaning.Inputs(s.Plan)
 	}
 	run, diags := s.Plan.Run(ctx, options)
 	if diags.HasErrors() || !rehearse {
@@ -99,7 +94,7 @@ func (s *Side) evaluate(ctx context.Context, rehearse bool) {
 	if rehearse {
 		s.run = run
 	} else if !diags.HasErrors() && ctx.Err() == nil {
-		s.results = resultsOf(run, nil)
+		s.run, s.results = run, resultsOf(run, nil)
 	}
 }
 

@@ -96,7 +96,10 @@ type effectRow struct {
 
 func (r *Review) effectRows(effects []effect) (rows []effectRow) {
 	if !r.All {
-		return summarised(withoutEchoes(effects))
+		if telling := withoutEchoes(effects); len(telling) > 0 {
+			effects = telling
+		}
+		return summarised(effects)
 	}
 	for _, e := range effects {
 		rows = append(rows, e.row(e.within(chance)))

@@ -50,6 +50,8 @@ func (r *Review) verdict() (string, document.Tone) {
 		return "The plan is new: it is not in " + r.Old.label() + ".", document.Neutral
 	case r.New.Absent:
 		return "The plan was removed: it is not in " + r.New.label() + ".", document.Caution
+	case len(r.unexplained) > 0:
+		return r.ownFault(), document.Bad
 	case !r.Differs():
 		return "No change in meaning, and no result moved.", document.Good
 	}
@@ -74,6 +76,12 @@ func (r *Review) verdict() (string, document.Tone) {
 	default:
 		return fmt.Sprintf("%s. %d checks now fail.", sentence, failures), document.Bad
 	}
+}
+
+// ownFault owns up to results that moved with no change to explain them.
+func (r *Review) ownFault() string {
+	return "Results moved in " + text.List(r.unexplained) + ", but no change was found in anything that they depend on. " +
+		"That is a bug in stockplan. Do not rely on this comparison, and please report it with both plans."
 }
 
 // failures gives the message of each check that has begun to fail.

@@ -51,22 +51,25 @@ type Table struct {
 	Warnings    []*Problem
 }
 
-// A Column holds numbers or words.
+// A Column holds numbers or words. The fields without a tag are part of the identity of each value in it.
 type Column struct {
 	Name      string // the header, folded
 	Header    string
 	Position  int       // in the file, from 1
 	Age, Year Label     // if the header is one
 	Key       bool      // it holds the rows' ages or years
-	Numbers   []float64 // NaN where missing; nil in a column of words
-	Words     []string  // empty where missing
+	Numbers   []float64 `identity:"-"` // NaN where missing; nil in a column of words
+	Words     []string  `identity:"-"` // empty where missing
 	// Fault is set if words stray among the numbers, and Words then has those. It matters only to a
 	// plan that uses the column.
-	Fault *Problem
+	Fault *Problem `identity:"-"`
 	// LeftOut is a warning for a plan that reads the table by year and age, and so without this column.
-	LeftOut *Problem
-	key     key // that the header names
+	LeftOut *Problem `identity:"-"`
+	key     key      // that the header names
 }
+
+// HoldsAges reports whether the header names the column as one of ages.
+func (c *Column) HoldsAges() bool { return c.key == ageKey }
 
 // A Label is an age or a year, if Known.
 type Label struct {

@@ -1,0 +1,92 @@
+package eval
+
+import "strconv"
+
+// A map's keys are in the order of text, so a list made from a map by age runs 1, 10, 11, 2. Its elements therefore
+// remember their keys, and whoever takes the list by position can check them.
+
+// largestKey leaves out years, whose order as text is their order as numbers.
+const largestKey = 999
+
+// A mapKey is the whole number under which a value stood in a map.
+type mapKey struct {
+	number int
+	known  bool
+}
+
+// keyed is the note of a value that remembers its key. It wraps the value's own note, which may be nil.
+type keyed struct {
+	key mapKey
+	own Note
+}
+
+// Origin implements [Note].
+func (k keyed) Origin() string {
+	if k.own == nil {
+		return ""
+	}
+	return k.own.Origin()
+}
+
+// Entries gives a map's keys and its values, in the order of [Map.Keys]. See also [KeyOf].
+func (m Map) Entries() (keys, values List) {
+	names := m.Keys()
+	keys, values = make(List, len(names)), make(List, len(names))
+	for i, name := range names {
+		key := parseMapKey(name)
+		keys[i], values[i] = withKey(Str(name), key), withKey(m[name], key)
+	}
+	return keys, values
+}
+
+// KeyOf gives the key of the map's member that a list's element was made from, by a loop or by [Map.Entries]. Only
+// numbers, text and opaque values remember one, and only a whole number from 0 to 999.
+func KeyOf(v Value) (key int, ok bool) {
+	remembered := mapKeyOf(v)
+	return remembered.number, remembered.known
+}
+
+func parseMapKey(name string) mapKey {
+	n, err := strconv.Atoi(name)
+	if err != nil || n < 0 || n > largestKey {
+		return mapKey{}
+	}
+	return mapKey{n, true}
+}
+
+func mapKeyOf(v Value) mapKey {
+	if opaque, ok := v.(Opaque); ok {
+		return opaque.key
+	}
+	note, _ := wholeNoteOf(v).(keyed)
+	return note.key
+}
+
+// withKey gives a value that remembers this key in place of any other.
+func withKey(v Value, key mapKey) Value {
+	if mapKeyOf(v) == key {
+		return v
+	}
+	note := NoteOf(v)
+	if key.known {
+		note = keyed{key, note}
+	}
+	switch v := v.(type) {
+	case Number:
+		return Number{v.X, note}
+	case Text:
+		return Text{v.S, note}
+	case Opaque:
+		v.key = key
+		return v
+	}
+	return v
+}
+
+// keyOfTurn gives the key that one turn of a loop hands on: that of the map's member, or of the list's element.
+func keyOfTurn(collection, key, item Value) mapKey {
+	if _, overList := collection.(List); overList {
+		return mapKeyOf(item)
+	}
+	return parseMapKey(key.(Text).S)
+}
