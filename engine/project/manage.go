@@ -23,6 +23,7 @@ type manager struct {
 	actual, seen vec.Lanes
 	// The decision that stands. Each lane has an F or a TAC, and givenF in place of the TAC if an F.
 	tier, f, tac vec.Lanes
+	closed       [vec.Width]bool
 	// advisedF is the rule's F, or givenF where the rule names only a catch.
 	advisedF  vec.Lanes
 	scale     vec.Lanes // of the catch at f, under a rule that scales catch
@@ -67,7 +68,7 @@ func (m *Model) setsTAC() bool {
 }
 
 func (g *manager) reset() {
-	g.wasClosed, g.putOff = [vec.Width]bool{}, false
+	g.closed, g.wasClosed, g.putOff = [vec.Width]bool{}, [vec.Width]bool{}, false
 	if g.Caps != nil {
 		g.lastTAC.Fill(g.Caps.PreviousTAC)
 	}
@@ -99,7 +100,7 @@ func (g *manager) giveOrders() {
 func (g *manager) applyRule() {
 	year := g.sim.year
 	if year < g.ruleFrom {
-		g.readRule()
+		g.classFixedYear()
 		g.noteFixedTAC()
 		return
 	}
@@ -123,6 +124,17 @@ func (g *manager) applyRule() {
 	}
 }
 
+// classFixedYear finds the tier of a year before the rule. Nothing is decided in it, so its true SSB counts, and
+// a fishery that is closed stays so.
+func (g *manager) classFixedYear() {
+	g.sim.unfishedSSB(&g.seen)
+	for i, ssb := range &g.seen {
+		tier := g.rule.Advise(ssb).Tier
+		g.tier[i] = float64(tier)
+		g.closed[i] = g.closed[i] || g.rule.Tiers[tier].Closed
+	}
+}
+
 // readRule looks at the stock, and finds what the rule advises.
 func (g *manager) readRule() {
 	g.sim.unfishedSSB(&g.actual)
@@ -136,6 +148,7 @@ func (g *manager) readRule() {
 	for i, ssb := range &g.seen {
 		advice := g.rule.Advise(ssb)
 		g.tier[i], g.scale[i] = float64(advice.Tier), advice.Scale
+		g.closed[i] = g.rule.Tiers[advice.Tier].Closed
 		g.f[i], g.tac[i], g.advisedF[i] = advice.Value, givenF, advice.Value
 		if advice.IsCatch {
 			g.f[i], g.tac[i] = 0, advice.Value
@@ -154,6 +167,16 @@ func (g *manager) allot(fl *fleet) {
 			fl.f[i], fl.quota[i] = g.f[i], givenF
 		} else {
 			fl.quota[i], fl.hasQuota = g.tac[i]*share, true
+		}
+	}
+}
+
+// sumShares adds up the shares of the fleets that follow the rule this year.
+func (g *manager) sumShares(sum *vec.Lanes) {
+	*sum = vec.Lanes{}
+	for _, fl := range g.fleets {
+		if fl.control == ByRule {
+			add(sum, fl.amount.value())
 		}
 	}
 }
@@ -199,7 +222,7 @@ func (g *manager) dryRun() {
 	for k, fl := range s.fleets {
 		g.savedF[k] = fl.f
 	}
-	s.solver.solve(s.numbers, &s.mortality)
+	s.fish()
 	s.land()
 	s.hasCatch = false
 }

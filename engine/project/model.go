@@ -84,8 +84,9 @@ type Management struct {
 	// ImplementationError multiplies each fleet's F or catch, from the year ErrorFrom on.
 	ImplementationError dist.Quantity
 	ErrorFrom           int
-	// Unreported is a catch taken on top of all others, with the first fleet's selectivity and weights.
-	Unreported dist.Quantity
+	// Unreported is a catch taken on top of all others, with the gear of the fleet whose index is UnreportedFleet.
+	Unreported      dist.Quantity
+	UnreportedFleet int
 }
 
 // Caps limit the change in TAC from one decision to the next. They are lifted in a closed tier

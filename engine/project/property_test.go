@@ -73,8 +73,6 @@ func TestMoreFNeverLeavesMoreSurvivors(t *testing.T) {
 func TestSolvedFGivesBackItsCatch(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		m := anyStock(t)
-		m.Lag = max(m.Lag, 1)
-		m.Stock.ModelFirstRecruits = false
 		anyFleets(t, m, ByCatch, ByLandings)
 		one := Sampling{Seed: 7, First: rapid.IntRange(0, 99).Draw(t, "trajectory"), Count: 1}
 		replay := *m
@@ -104,7 +102,7 @@ func TestSolvedFGivesBackItsCatch(t *testing.T) {
 }
 
 func everySeries(m *Model) (all []Series) {
-	for measure := range Closed + 1 {
+	for measure := range Shares + 1 {
 		all = append(all, Series{Measure: measure, Age: m.Stock.FirstAge, LastAge: m.Stock.FirstAge + 1})
 	}
 	return all

@@ -54,12 +54,13 @@ const (
 	Unreported
 	SeenSSB // at the decision that stands
 	Tier    // of the decision that stands, counted from 0
-	Closed  // 1 if that tier is closed, else 0
+	Closed  // 1 if that tier is closed, else 0; before the rule starts, 1 from the first closed tier on
+	Shares  // the sum of the fleets' shares of the rule's catch
 )
 
 func (m *Model) validateSeries(s Series) error {
 	switch {
-	case s.Measure < SSB || s.Measure > Closed:
+	case s.Measure < SSB || s.Measure > Shares:
 		return fmt.Errorf("there is no measure %d", s.Measure)
 	case s.Fleet < 0 || s.Fleet > len(m.Fleets) || s.Fleet > 0 && (s.Measure < Catch || s.Measure > WeightedF):
 		return fmt.Errorf("the series cannot be had for fleet %d", s.Fleet)
@@ -111,9 +112,11 @@ func (s *simulation) record(dst, before *vec.Lanes, series Series) {
 	case Tier:
 		*dst = s.manager.tier
 	case Closed:
-		for i, tier := range &s.manager.tier {
-			dst[i] = indicator(s.model.Rule.Tiers[int(tier)].Closed)
+		for i, closed := range &s.manager.closed {
+			dst[i] = indicator(closed)
 		}
+	case Shares:
+		s.manager.sumShares(dst)
 	default:
 		*dst = vec.Lanes{}
 		for k, fl := range s.fleets {

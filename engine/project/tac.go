@@ -27,7 +27,7 @@ func (g *manager) setTAC() {
 		if sharers > 1 {
 			g.partF()
 		}
-		s.solver.solve(s.numbers, &s.mortality)
+		s.fish()
 		for _, fl := range g.fleets {
 			if fl.control == ByRule {
 				vec.Dot3(&fl.yield, s.numbers, fl.removed.now(), s.mortality.meanAlive())
@@ -73,7 +73,7 @@ func (g *manager) measureAsSeen() {
 	}
 }
 
-// remember keeps what measureAsSeen will need of this year: the SSB of the fish that a TAC is worked out on.
+// remember keeps what measureAsSeen will need of this year: its SSB with F = 0, as the rule reads it.
 func (g *manager) remember() {
 	if s := g.sim; g.unfished != nil {
 		s.unfishedSSB(&g.unfished[s.year-s.site.FirstYear])
@@ -103,7 +103,7 @@ func (g *manager) partF() {
 // capChange holds the new TAC near the last.
 func (g *manager) capChange() {
 	for i, last := range &g.lastTAC {
-		closed := g.rule.Tiers[int(g.tier[i])].Closed
+		closed := g.closed[i]
 		if last > 0 && !closed && !g.wasClosed[i] && g.seen[i] >= g.Caps.FromSSB {
 			g.tac[i] = min(max(g.tac[i], last*(1-g.Caps.Decrease)), last*(1+g.Caps.Increase))
 		}
@@ -125,19 +125,13 @@ func (g *manager) noteFixedTAC() {
 		}
 		fl.f = g.savedF[k]
 	}
-	for i, tier := range &g.tier {
-		g.wasClosed[i] = g.rule.Tiers[int(tier)].Closed
-	}
+	g.wasClosed = g.closed
 }
 
 // makeTACWhole turns that part into a whole TAC, once the fleets' shares are known.
 func (g *manager) makeTACWhole() {
 	var shares vec.Lanes
-	for _, fl := range g.fleets {
-		if fl.control == ByRule {
-			add(&shares, fl.amount.value())
-		}
-	}
+	g.sumShares(&shares)
 	for i, part := range &g.lastTAC {
 		g.lastTAC[i] = ratio(part, shares[i])
 	}

@@ -125,6 +125,8 @@ func (m *Model) validateManagement() error {
 		return errors.New("a cap on the change in TAC is negative")
 	case g.Unreported != nil && (len(m.Fleets) == 0 || !m.hasMaxF()):
 		return errors.New("an unreported catch needs a fleet, and a finite MaxF above 0")
+	case g.Unreported != nil && (g.UnreportedFleet < 0 || g.UnreportedFleet >= len(m.Fleets)):
+		return fmt.Errorf("there is no fleet with the index %d to take the unreported catch", g.UnreportedFleet)
 	case m.Rule != nil:
 		return m.Rule.Validate()
 	}

@@ -28,6 +28,9 @@ type simulation struct {
 	solver     solver
 	manager    manager
 
+	recruitsWait bool // this year's recruits depend on its F
+	parentSearch parentSearch
+
 	numbers, next []vec.Lanes // at the start of this year and of the next
 	ssb           []vec.Lanes // by year from the first
 	size          vec.Lanes   // scratch
@@ -64,11 +67,12 @@ func newSimulation(m *Model, sampling Sampling) *simulation {
 	s.fleets = newFleets(&s.source, m, catchWeight)
 	s.manager = newManager(s)
 	if m.Management.Unreported != nil {
-		s.unreported = &fleet{gear: s.fleets[0].gear, control: ByCatch, exposed: s.matrix()}
+		s.unreported = &fleet{gear: s.fleets[m.Management.UnreportedFleet].gear, control: ByCatch, exposed: s.matrix()}
 		s.fleets = append(s.fleets, s.unreported)
 	}
 	s.mortality = newMortality(&s.source, natural, fBeforeSpawning, s.fleets)
 	s.solver = newSolver(len(s.fleets), m.MaxF)
+	s.parentSearch.startF = make([]vec.Lanes, len(s.fleets))
 	return s
 }
 
@@ -85,24 +89,28 @@ func (s *simulation) canExceedZero(q dist.Quantity) bool {
 // A block's years come in order.
 func (s *simulation) step(first, year int) error {
 	s.advance(first, year)
-	waiting := year >= s.model.Stock.FirstRecruitYear() && !s.recruitFromPast()
+	s.recruitsWait = year >= s.model.Stock.FirstRecruitYear() && !s.recruitFromPast()
 	// With a lag, this year's SSB only stands in for one that is not known, so the recruits need not wait for F.
-	if waiting && (s.model.Lag > 0 || !s.spawningDependsOnF()) {
+	if s.recruitsWait && (s.model.Lag > 0 || !s.spawningDependsOnF()) {
 		s.unfishedSSB(s.thisSSB())
 		s.recruit(&s.numbers[0], s.thisSSB(), first, year)
-		waiting = false
+		s.recruitsWait = false
 	}
 
-	s.manager.giveOrders()
-	s.solver.solve(s.numbers, &s.mortality)
 	s.manager.remember()
-
+	s.manager.giveOrders()
+	s.fish()
 	s.spawn()
-	if waiting {
-		s.recruit(&s.numbers[0], s.thisSSB(), first, year)
-		s.spawn()
-	}
 	return s.checkFinite()
+}
+
+// fish settles each fleet's F under its present order, and with it any recruits that wait for F.
+func (s *simulation) fish() {
+	if s.recruitsWait {
+		s.fishWithRecruits()
+	} else {
+		s.solver.solve(s.numbers, &s.mortality)
+	}
 }
 
 // advance moves to the start of a year: N[a+1] = N[a] · exp(−Z[a]), and the first age is empty.

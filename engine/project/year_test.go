@@ -65,10 +65,10 @@ func TestLagZero(t *testing.T) {
 	near(t, "recruits", path(t, m, Series{Measure: Recruits})[2], 2*path(t, m, Series{Measure: SSB})[2])
 	near(t, "catch", path(t, m, Series{Measure: Catch})[2], 300)
 
-	// Once SSB depends on F, the older ages give the catch, and the recruits caught come on top.
+	// Once SSB depends on F, the recruits that are caught still count towards the catch.
 	m.Stock.FBeforeSpawning = number(0.5)
 	near(t, "recruits", path(t, m, Series{Measure: Recruits})[2], 2*path(t, m, Series{Measure: SSB})[2])
-	near(t, "catch", path(t, m, Series{Measure: Catch})[2], 300+path(t, m, Series{Measure: CatchAtAge, Age: 0})[2])
+	near(t, "catch", path(t, m, Series{Measure: Catch})[2], 300)
 }
 
 func TestCatchOutOfReach(t *testing.T) {
