@@ -19,6 +19,7 @@ type Context struct {
 	context.Context
 	run        *Run
 	node       *Node
+	task       *task // nil outside a pass
 	block      *Instance
 	rehearsing bool
 	steps      *atomic.Int64

@@ -24,6 +24,8 @@ type Kind struct {
 	Results []Result
 	// OpenResults documents the results whose names depend on the block, such as a table's columns.
 	OpenResults string
+	// FindingsSee names another kind, whose blocks this kind's findings can read through [Context.Instances].
+	FindingsSee string
 
 	build    func(*Body) (any, error)
 	check    func(*Body) error

@@ -90,9 +90,14 @@ func (r *Run) Instances(kind string) (instances []*Instance) {
 	return instances
 }
 
-// Instances is [Run.Instances] for an [Overview] block. In a rehearsal some may not be built yet: see [Native].
+// Instances is [Run.Instances] for an [Overview] block, or for findings under [Kind.FindingsSee].
+// In a rehearsal some may not be built yet: see [Native].
 func (c *Context) Instances(kind string) (instances []*Instance) {
-	for _, node := range c.run.byKind(c.node.after, kind) {
+	seen := c.node.after
+	if c.task != nil {
+		seen = c.task.after
+	}
+	for _, node := range c.run.byKind(seen, kind) {
 		instances = append(instances, instancesIn(c.run.Value(node))...)
 	}
 	return instances

@@ -20,7 +20,11 @@ func (r *Run) tasks(nodes []*Node) (tasks []task) {
 	for _, node := range nodes {
 		tasks = append(tasks, task{node, node.index, node.after})
 		if node.Kind.findings != nil && !r.options.NoFindings {
-			tasks = append(tasks, task{node, len(r.plan.Nodes) + node.index, []*Node{node}})
+			after := []*Node{node}
+			if other := node.Kind.FindingsSee; other != "" {
+				after = append(after, r.byKind(r.nodes, other)...)
+			}
+			tasks = append(tasks, task{node, len(r.plan.Nodes) + node.index, after})
 		}
 	}
 	return tasks
@@ -46,6 +50,7 @@ func (r *Run) pass(ctx context.Context, tasks []task, first bool) {
 	for i, t := range tasks {
 		done[t.slot] = make(chan struct{})
 		contexts[i] = &Context{Context: ctx, run: r, node: t.node, rehearsing: first || r.waits(t), steps: steps, log: &log{}, needs: needs}
+		contexts[i].task = &tasks[i]
 	}
 	var all sync.WaitGroup
 	for i, t := range tasks {

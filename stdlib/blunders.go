@@ -65,6 +65,19 @@ func roughSSB(s *project.Stock) (ssb float64) {
 	return ssb
 }
 
+// warnOfMatureRecruits notices a first age that spawns, under a lag of 0.
+func warnOfMatureRecruits(b *eval.Body, r *recruitment, s *stock) {
+	_, maturity := s.Maturity.Bounds(0)
+	_, weight := cmp.Or(s.SpawningWeight, s.Weight).Bounds(0)
+	if maturity > 0 && weight > 0 {
+		b.Context().Warn(r.at, "Mature first age at a lag of 0",
+			"The stock's first age, %d, is mature, but with a lag of 0 those fish cannot be their own parents. "+
+				"They count in ssb and spr0 and not in the SSB that gives the recruits, so a curve gives other recruits "+
+				"than its parameters say, such as fewer than r0. Set maturity to 0 at that age, or give a lag of 1 or more.",
+			s.FirstAge)
+	}
+}
+
 // warnOfPlusGroup notices numbers whose table calls the last age a plus group, in a stock that has none.
 func warnOfPlusGroup(b *eval.Body, plusGroup eval.Field[bool], numbers eval.Value) {
 	if list, _ := numbers.(eval.List); len(list) > 0 && !plusGroup.Of(b) {

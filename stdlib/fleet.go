@@ -20,6 +20,8 @@ type fleet struct {
 	on func(*stock) (project.Fleet, error)
 }
 
+var fleetType = eval.BlockOf[*fleet]("fleet")
+
 // An orderField is one of the ways in which a fleet can be told how much to fish.
 type orderField struct {
 	eval.Field[quantity]
@@ -114,39 +116,80 @@ func (r *stockReader) orders(b *eval.Body, given []orderField, changes map[int]o
 
 const maxFleets = 100
 
+// A fleetSet is the fleets of one projection, in the order of a list or of a map's keys.
+type fleetSet struct {
+	blocks []*fleet
+	names  []string
+	inMap  bool
+}
+
 // fleetsType takes a list of fleets, or the map that one block with for_each makes.
-var fleetsType = eval.Type[[]*fleet]{Name: "a list or a map of fleet blocks", Decode: func(c *eval.Context, v eval.Value) ([]*fleet, error) {
+var fleetsType = eval.Type[fleetSet]{Name: "a list or a map of fleet blocks", Decode: decodeFleets}
+
+func decodeFleets(c *eval.Context, v eval.Value) (fleetSet, error) {
 	members, isMap := v.(eval.Map)
 	if isMap {
 		v = valuesOf(members)
 	}
-	fleets, err := eval.OneOrMore(eval.BlockOf[*fleet]("fleet")).Decode(c, v)
+	blocks, err := eval.OneOrMore(fleetType).Decode(c, v)
 	if err != nil {
-		return nil, err
-	} else if len(fleets) == 0 || len(fleets) > maxFleets {
-		return nil, fmt.Errorf("give from 1 to %d fleets, not %d", maxFleets, len(fleets))
+		return fleetSet{}, err
+	} else if len(blocks) == 0 || len(blocks) > maxFleets {
+		return fleetSet{}, fmt.Errorf("give from 1 to %d fleets, not %d", maxFleets, len(blocks))
 	}
-	for i, name := range members.Keys() {
-		fleets[i] = &fleet{name, fleets[i].on}
+	if isMap {
+		return fleetSet{blocks, members.Keys(), true}, nil
 	}
-	for i, fl := range fleets {
-		if slices.ContainsFunc(fleets[:i], func(other *fleet) bool { return other.name == fl.name }) {
-			return nil, fmt.Errorf("two of these fleets go by the name %q. List each once, or name them in a map: { trawl = …, gillnet = … }", fl.name)
+	set := fleetSet{blocks: blocks}
+	for _, fl := range blocks {
+		if slices.Contains(set.names, fl.name) {
+			return fleetSet{}, fmt.Errorf("two of these fleets go by the name %q. "+
+				"List each once, or name them in a map: { trawl = …, gillnet = … }", fl.name)
 		}
+		set.names = append(set.names, fl.name)
 	}
-	return fleets, nil
-}}
+	return set, nil
+}
 
-func fleetsOn(field eval.Field[[]*fleet], b *eval.Body, s *stock) (fleets []project.Fleet, err error) {
-	for _, block := range field.Of(b) {
+// A fleetChoice picks one of a projection's fleets, by its block or else by its name.
+type fleetChoice struct {
+	block *fleet
+	name  string
+}
+
+var fleetChoiceType = eval.Type[fleetChoice]{Name: "a fleet block, or a fleet's name", Decode: decodeFleetChoice}
+
+func decodeFleetChoice(c *eval.Context, v eval.Value) (fleetChoice, error) {
+	if _, isBlock := v.(*eval.Instance); isBlock {
+		block, err := fleetType.Decode(c, v)
+		return fleetChoice{block: block}, err
+	}
+	name, err := eval.Printed.Decode(c, v)
+	return fleetChoice{name: name}, err
+}
+
+// index gives the place of the chosen fleet, or −1.
+func (set fleetSet) index(choice fleetChoice) int {
+	if choice.block != nil {
+		return slices.Index(set.blocks, choice.block)
+	}
+	return slices.Index(set.names, choice.name)
+}
+
+func fleetsOn(field eval.Field[fleetSet], b *eval.Body, s *stock) (fleets []project.Fleet, err error) {
+	set := field.Of(b)
+	for i, block := range set.blocks {
 		fl, fleetErr := block.on(s)
 		fleets, err = append(fleets, fl), errors.Join(err, fleetErr)
 		if !fl.PeakSelectivity {
-			warnOfSelectivity(b, field, "Fleet "+block.name+"'s", s, fl.Selectivity)
+			warnOfSelectivity(b, field, "Fleet "+set.names[i]+"'s", s, fl.Selectivity)
 		}
 	}
 	return fleets, err
 }
+
+// mostShares is the whole of the rule's catch, and room for shares that were rounded.
+const mostShares = 1 + 1e-6
 
 // checkShares refuses shares that come, in any year, to more than the whole of the rule's catch.
 func checkShares(m *project.Model) error {
@@ -157,7 +200,7 @@ func checkShares(m *project.Model) error {
 				total += fl.Orders[order].Amount.Mean(dist.Site{FirstYear: m.Stock.Year, Ages: 1}, year, 0)
 			}
 		}
-		if total > 1+1e-6 {
+		if total > mostShares {
 			return fmt.Errorf("the fleets' shares come to %.6g in %d. Together they can be at most 1", total, year)
 		}
 	}

@@ -3,6 +3,7 @@ package stdlib
 import (
 	"math"
 
+	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 )
@@ -11,6 +12,7 @@ import (
 type managementFields struct {
 	shape                                           *eval.Shape
 	ssbError, implementationError, unreported       eval.Field[quantity]
+	unreportedFleet                                 eval.Field[fleetChoice]
 	delay, interval                                 eval.Field[int]
 	asTAC                                           eval.Field[bool]
 	maxIncrease, maxDecrease, capsFrom, previousTAC eval.Field[float64]
@@ -31,7 +33,9 @@ func declareManagement(in *eval.Shape) managementFields {
 		capsFrom:            eval.Optional(k, "caps_from", eval.NonNegative, "The caps apply only where the SSB seen is at least this."),
 		previousTAC:         eval.Optional(k, "previous_tac", eval.Positive, "The TAC of the year before the first. Without it, or fixed first years, the first decision is not capped."),
 		implementationError: eval.Optional(k, "implementation_error", byYearType(zeroOrMore), "Multiplies each F or catch asked for, after any fixed first years."),
-		unreported:          eval.Optional(k, "unreported_catch", byYearType(zeroOrMore), "A catch taken each year on top of all others, with the first fleet's selectivity and weights."),
+		unreported:          eval.Optional(k, "unreported_catch", byYearType(zeroOrMore), "A catch taken each year on top of all others, with one fleet's selectivity and weights."),
+		unreportedFleet: eval.Optional(k, "unreported_fleet", fleetChoiceType,
+			"Which of `fleets` that is. By default the first, which in a map is the first key in the alphabet."),
 	}
 }
 
@@ -59,6 +63,8 @@ func (f managementFields) apply(parent *eval.Body, s *stock, model *project.Mode
 	refuse(capped && from > s.Year, "The caps start from the catch fixed for the year before the rule. Remove this.", f.previousTAC)
 	refuse(capped && !f.asTAC.Of(b), "Caps act on a TAC, so they always turn F into one. Remove this.", f.asTAC)
 	refuse(model.Fleets == nil, "The projection has no fishing for this to act on. Give it f, catch or harvest_rule, or remove this.", f.implementationError)
+	refuse(!f.unreported.Given(b), "There is no unreported catch for this fleet to take. "+
+		"Add \"unreported_catch\", or remove this.", f.unreportedFleet)
 	if capped {
 		model.Management.Caps = &project.Caps{
 			Increase: f.maxIncrease.Or(b, math.Inf(1)), Decrease: f.maxDecrease.Or(b, 1), FromSSB: f.capsFrom.Of(b), PreviousTAC: f.previousTAC.Of(b),
@@ -69,4 +75,30 @@ func (f managementFields) apply(parent *eval.Body, s *stock, model *project.Mode
 		r.note(s.needSelectivity(f.unreported, b))
 	}
 	return r.err
+}
+
+// chooseUnreportedFleet says whose gear takes the unreported catch of a model that has its management.
+func (f managementFields) chooseUnreportedFleet(parent *eval.Body, fleets fleetSet, model *project.Model) error {
+	if model.Management.Unreported == nil {
+		return nil
+	}
+	b := f.shape.In(parent)[0]
+	if !f.unreportedFleet.Given(b) {
+		if fleets.inMap && len(fleets.names) > 1 {
+			parent.Context().Warn(f.unreported.Range(b), "Unreported catch names no fleet",
+				"It is taken with the gear of %q, only because that key of \"fleets\" comes first in the alphabet, "+
+					"so renaming a fleet can move the results. Add unreported_fleet = %[1]q, or name another.", fleets.names[0])
+		}
+		return nil
+	}
+	index := fleets.index(f.unreportedFleet.Of(b))
+	switch {
+	case fleets.names == nil:
+		return f.unreportedFleet.Errorf(b, "The projection has no \"fleets\" to choose from. Add them, or remove this.")
+	case index < 0:
+		return f.unreportedFleet.Errorf(b, "This is not one of the projection's fleets. Name %s.",
+			dsl.Enumerate(fleets.names, "or"))
+	}
+	model.Management.UnreportedFleet = index
+	return nil
 }

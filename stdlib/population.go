@@ -16,6 +16,13 @@ type populationFields struct {
 	recruitment eval.Field[*recruitment]
 }
 
+// A population tells whether two blocks look ahead from the same three.
+type population struct {
+	stock       *stock
+	mortality   *mortality
+	recruitment *recruitment
+}
+
 func declarePopulation(k eval.Holder) populationFields {
 	return populationFields{
 		eval.Required(k, "stock", stockType, "The stock at the start."),
@@ -24,11 +31,18 @@ func declarePopulation(k eval.Holder) populationFields {
 	}
 }
 
+func (f populationFields) of(b *eval.Body) population {
+	return population{f.stock.Of(b), f.mortality.Of(b), f.recruitment.Of(b)}
+}
+
 // model joins the three into a model without fishing, up to a last year for which a field is to blame.
 func (f populationFields) model(b *eval.Body, blamed eval.AnyField, until int) (*project.Model, error) {
 	s := f.stock.Of(b)
 	m, mortalityErr := f.mortality.Of(b).on(s)
 	recruits, lag, recruitmentErr := f.recruitment.Of(b).on(b.Context(), s)
+	if lag == 0 {
+		warnOfMatureRecruits(b, f.recruitment.Of(b), s)
+	}
 	var yearErr error
 	if until < s.Year || until > s.Year+maxYears {
 		yearErr = eval.Errorf(blamed.Range(b), "Invalid last year", "The stock starts in %d, so the last year must be from %d to %d, not %d. It is a calendar year, not a number of years, and the limit on a projection is %d years.",

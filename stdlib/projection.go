@@ -2,6 +2,7 @@ package stdlib
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/harvest"
@@ -11,8 +12,10 @@ import (
 
 // A projection is a projection block.
 type projection struct {
-	sim    *simulation
-	fleets []string // their names, in order
+	sim         *simulation
+	fleets      []string // their names, in order
+	population  population
+	fixedBefore int // the year after its fixed first years
 }
 
 var projectionType = eval.BlockOf[*projection]("projection")
@@ -21,7 +24,7 @@ var projectionType = eval.BlockOf[*projection]("projection")
 type fishingFields struct {
 	f, catch eval.Field[quantity]
 	rule     eval.Field[*harvest.Rule]
-	fleets   eval.Field[[]*fleet]
+	fleets   eval.Field[fleetSet]
 	first    firstYearsFields
 }
 
@@ -45,18 +48,17 @@ func projectionKind() *eval.Kind {
 		model.MaxF, model.Rule = maxF.Of(b), fishing.rule.Of(b)
 		managedFrom, fishingErr := fishing.apply(b, s, model)
 		if fishingErr == nil {
-			fishingErr = management.apply(b, s, model, managedFrom)
+			fishingErr = errors.Join(management.apply(b, s, model, managedFrom),
+				management.chooseUnreportedFleet(b, fishing.fleets.Of(b), model))
 		}
 		if err := errors.Join(err, fishingErr); err != nil {
 			return nil, err
 		} else if err := model.Validate(); err != nil {
 			return nil, err
 		}
-		p := &projection{sim: simulate(b, "projection", model)}
-		for _, fl := range fishing.fleets.Of(b) {
-			p.fleets = append(p.fleets, fl.name)
-		}
-		return p, nil
+		// A fleet may be chosen by its name, which is not among the inputs that shared work goes by.
+		sim := simulate(b, fmt.Sprint("projection ", model.Management.UnreportedFleet), model)
+		return &projection{sim, fishing.fleets.Of(b).names, population.of(b), managedFrom}, nil
 	})
 	declareSeries(k)
 	k.Findings(projectionFindings)

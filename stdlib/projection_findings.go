@@ -3,6 +3,8 @@ package stdlib
 import (
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
@@ -13,7 +15,7 @@ func projectionFindings(c *eval.Context, p *projection) ([]eval.Finding, error) 
 	ssb, ssbErr := p.sim.lastMedian(c, project.SSB)
 	catch, catchErr := p.sim.lastMedian(c, project.Catch)
 	cut, cutErr := p.sim.reportCuts(c)
-	if err := errors.Join(ssbErr, catchErr, cutErr); err != nil {
+	if err := errors.Join(ssbErr, catchErr, cutErr, p.sim.reportShares(c)); err != nil {
 		return nil, err
 	}
 	return []eval.Finding{
@@ -41,15 +43,71 @@ func (s *simulation) reportCuts(c *eval.Context) (eval.Value, error) {
 		if cuts.Trajectories > 1 {
 			often = fmt.Sprintf("%d of the %d trajectories (%s in all)", cuts.Ever, cuts.Trajectories, often)
 		}
-		unit, several := settingsOf(c).biomassUnit, len(s.model.Fleets) > 1 || s.model.Management.Unreported != nil
-		amounts := fmt.Sprintf("%s %s is taken of %s %s asked for", roughly(cuts.Taken), unit, roughly(cuts.Asked), unit)
-		if several || s.model.Fleets[0].DiscardShare != nil { // the whole catch is then more than the quota that was cut
-			amounts = fmt.Sprintf("the quotas fall short by %s %s", roughly(cuts.Asked-cuts.Taken), unit)
-		}
+		several := len(s.model.Fleets) > 1 || s.model.Management.Unreported != nil
+		quotaIsPart := several || s.model.Fleets[0].DiscardShare != nil
 		c.Warn(c.Block().Body.Range, "Catch could not be taken",
-			"In %s, the stock of %s cannot give the catch asked for even at an F of %s%s, and the catch is cut. It happens first in %d, when %s%s.",
-			often, c.Block().Address, eval.FormatNumber(s.model.MaxF), pick(several, " for that catch alone", ""), s.model.Stock.Year+cuts.FirstYear,
-			pick(cuts.Trajectories > 1, "on average over those cut ", ""), amounts)
+			"In %s, the stock of %s cannot give the catch asked for even at an F of %s%s, and the catch is cut. "+
+				"It happens first in %d%s.",
+			often, c.Block().Address, eval.FormatNumber(s.model.MaxF), pick(several, " for that catch alone", ""),
+			s.model.Stock.Year+cuts.FirstYear, sizeOfCut(cuts, settingsOf(c).biomassUnit, quotaIsPart))
 	}
 	return shareOfCount(cuts.Ever, cuts.Trajectories), nil
+}
+
+// sizeOfCut is the clause that says how large the first cut was. Where the quota is only part of the catch, it gives
+// the shortfall alone. It is empty where the amounts have overflowed.
+func sizeOfCut(cuts project.Cuts, unit string, quotaIsPart bool) string {
+	if !(cuts.Asked < math.MaxFloat64) {
+		return ""
+	}
+	when := ", when " + pick(cuts.Trajectories > 1, "on average over those cut ", "")
+	if quotaIsPart {
+		return fmt.Sprintf("%sthe quotas fall short by %s %s", when, roughly(cuts.Asked-cuts.Taken), unit)
+	}
+	return fmt.Sprintf("%s%s %s is taken of %s %s asked for", when, roughly(cuts.Taken), unit, roughly(cuts.Asked), unit)
+}
+
+// An overshare counts the trajectories in which the fleets' shares ever come to more than the rule's catch.
+type overshare struct {
+	count, trajectories int
+	highest             float64
+}
+
+// reportShares warns if random shares, whose means have been checked, pass 1 as they are drawn.
+func (s *simulation) reportShares(c *eval.Context) error {
+	drawsShare := func(fl project.Fleet) bool {
+		return slices.ContainsFunc(fl.Orders, func(o project.Order) bool {
+			return o.Control == project.ByRule && o.Amount.Shape().ByTrajectory
+		})
+	}
+	if !slices.ContainsFunc(s.model.Fleets, drawsShare) {
+		return nil
+	}
+	over, err := ask(c, s, "shares", []project.Series{{Measure: project.Shares}}, func(values [][][]float64) overshare {
+		return countOvershare(values[0])
+	})
+	if over.count > 0 {
+		c.Warn(c.Block().Body.Range, "Shares come to more than 1",
+			"In %d of the %d trajectories, the random shares of the fleets of %s come to more than 1 in some year, "+
+				"and at most to %s. The fleets then take more than the rule allows. "+
+				"Narrow the shares so that they cannot pass 1 together; if overruns are meant, use implementation_error.",
+			over.count, over.trajectories, c.Block().Address, roughly(over.highest))
+	}
+	return err
+}
+
+func countOvershare(shares [][]float64) overshare {
+	highest := slices.Clone(shares[0])
+	for _, year := range shares {
+		for i, sum := range year {
+			highest[i] = max(highest[i], sum)
+		}
+	}
+	over := overshare{trajectories: len(highest), highest: slices.Max(highest)}
+	for _, sum := range highest {
+		if sum > mostShares {
+			over.count++
+		}
+	}
+	return over
 }

@@ -16,6 +16,10 @@ type recovery struct {
 	skip   int  // the first years, in which being at the target does not count
 	// preview, if set, is the same simulation cut short. It is tried first when only the year is wanted.
 	preview *simulation
+
+	population  population
+	fixedBefore int // the year after the fixed first years
+	isTmin      bool
 }
 
 // recoveryFields are the attributes that recovery and tmin share.
@@ -33,7 +37,20 @@ func recoveryKind() *eval.Kind {
 	k := eval.Declare[recovery]("recovery", eval.Step, "When a projection reaches a target.")
 	of := eval.Required(k, "projection", projectionType, "The projection.")
 	fields := declareRecovery(k, func(r recovery) recovery { return r })
-	k.Build(func(b *eval.Body) (recovery, error) { return fields.of(b, of.Of(b).sim), nil })
+	from := eval.Optional(k, "from", calendarYear, "The first year in which being at the target counts. "+
+		"By default, the projection's first. `years` is still counted from the stock's `year`.")
+	k.Build(func(b *eval.Body) (recovery, error) {
+		p := of.Of(b)
+		first, last := p.sim.model.Stock.Year, p.sim.model.Until
+		r := fields.of(b, p.sim)
+		r.population, r.fixedBefore = p.population, p.fixedBefore
+		r.skip = from.Or(b, first) - first
+		if r.skip < 0 || r.skip > last-first {
+			return r, from.Errorf(b, "The projection runs from %d to %d. Give one of those years.", first, last)
+		}
+		return r, nil
+	})
+	k.FindingsSee = "tmin"
 	k.Result("removals", "The median of all the catch taken before the year of recovery, or null if it is not reached.", recoveryRemovals)
 	k.Findings(func(c *eval.Context, r recovery) ([]eval.Finding, error) { return r.findings(c) })
 	return k.Kind
@@ -60,7 +77,7 @@ func declareRecovery[T any](k eval.Declaration[T], of func(T) recovery) recovery
 			return r.sharesByYear(c, func(all project.Recovery) []float64 { return all.FirstIn })
 		})
 	fromAll("p_never", "The share of trajectories that never reach the target.", recovery.neverShare)
-	fromAll("p_fall_back", "Of the trajectories that reach the target, the share that are below it again by the last year. Null if none reaches it.", recovery.fallBackShare)
+	fromAll("p_fall_back", "Of the trajectories that reach the target, the share that are below it again in any later year. Null if none reaches it.", recovery.fallBackShare)
 	return recoveryFields{
 		eval.Required(k, "target", eval.BlockOf[target]("target"), "The SSB to reach, and with what probability."),
 		eval.Defaulted(k, "timing", eval.Choice("in", "by"), eval.Str("in"),
@@ -106,6 +123,10 @@ func (r recovery) findings(c *eval.Context) ([]eval.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
+	year, err := r.doubtedYear(c, a)
+	if err != nil {
+		return nil, err
+	}
 	if note := eval.MeasureOf(a.probability); !a.reached() {
 		note.Remark = "at best"
 		a.probability.Note = note
@@ -116,7 +137,7 @@ func (r recovery) findings(c *eval.Context) ([]eval.Finding, error) {
 	}
 	return []eval.Finding{
 		{Name: "target", Value: biomass(c, r.target.ssb)},
-		{Name: "year", Value: a.year()},
+		{Name: "year", Value: year},
 		{Name: "years", Value: years},
 		{Name: "probability", Value: a.probability},
 	}, nil

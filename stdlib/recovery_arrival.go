@@ -14,6 +14,8 @@ type arrival struct {
 	years               int
 	earliest, latest    int         // under other seeds
 	probability         eval.Number // in that year, or else the highest in any
+	// Of the trajectories that recover by the year followedTo, so many are by then under the target again.
+	recovered, fellBack, followedTo int
 }
 
 func (r recovery) arrival(c *eval.Context) (arrival, error) {
@@ -32,7 +34,9 @@ func (r recovery) arrivalIn(c *eval.Context, sim *simulation) (arrival, error) {
 	}
 	shares := slices.Clone(r.shares(all))
 	clear(shares[:r.skip])
-	return arrive(sim, sim.model.Stock.Year, r.sim.model.Until, shares, r.target.probability, all.Trajectories), nil
+	a := arrive(sim, sim.model.Stock.Year, r.sim.model.Until, shares, r.target.probability, all.Trajectories)
+	a.recovered, a.fellBack, a.followedTo = all.Recovered, all.FellBack, sim.model.Until
+	return a, nil
 }
 
 // arrive finds the first year in which a share of n trajectories is at least p.
@@ -49,6 +53,9 @@ func arrive(sim *simulation, firstYear, lastYear int, shares []float64, p float6
 }
 
 func (a arrival) reached() bool { return a.years >= 0 }
+
+// lost reports whether most of the trajectories that reach the target fall back under it.
+func (a arrival) lost() bool { return 2*a.fellBack > a.recovered }
 
 func (a arrival) year() eval.Value {
 	if !a.reached() {

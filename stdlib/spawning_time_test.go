@@ -57,3 +57,30 @@ func TestModelledFirstRecruitsCountTowardsTheCatch(t *testing.T) {
 		t.Errorf("an F of %v does not take 300 from 800 recruits and the older ages", f)
 	}
 }
+
+func TestACatchIsMetWithoutALag(t *testing.T) {
+	plan := strings.Replace(fishedBeforeSpawning("", "catch = 300"), "seq(1, 3)", "seq(0, 2)", 1)
+	o := plantest.Text(t, plan+showing("catch = median(local.p.catch), asked = median(local.p.intended_catch)"))
+	for _, year := range []string{"2020", "2021", "2030"} {
+		o.Is("300", "x", "catch", year)
+		o.Is("300", "x", "asked", year)
+	}
+	saysNothing(t, o)
+}
+
+func TestAMatureFirstAgeWithoutALagDrawsAWarning(t *testing.T) {
+	mature := strings.NewReplacer("[0, 0.5, 1]", "[0.2, 0.5, 1]", "projection.p", "0").Replace(threeAges)
+	fromAgeZero := strings.Replace(mature, "seq(1, 3)", "seq(0, 2)", 1)
+	for _, block := range []string{
+		`projection "p" {` + ofThreeAges + "until = 2030\n}",
+		"target \"t\" { ssb = 2000 }\n" + tminNamed("t", ""),
+		`equilibrium "e" {` + ofThreeAges + "f = [0, 0.5]\n years = 20\n average_last = 5\n}",
+	} {
+		plantest.Text(t, fromAgeZero+block).Says("Mature first age at a lag of 0")
+		plantest.Text(t, strings.Replace(mature, "constant {", "lag = 0\n constant {", 1)+block).Says("first age, 1, is mature")
+		lagged := plantest.Text(t, strings.Replace(fromAgeZero, "constant {", "lag = 1\n constant {", 1)+block)
+		if strings.Contains(lagged.Messages, "Mature") {
+			t.Errorf("with a lag of 1:\n%s", lagged.Messages)
+		}
+	}
+}

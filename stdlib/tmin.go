@@ -55,6 +55,7 @@ func tminKind() *eval.Kind {
 			return t, err
 		}
 		t.recovery = fields.previewed(b, "unfished", model, t.closedFrom)
+		t.population, t.isTmin = population.of(b), true
 		if fLimit.Given(b) {
 			if err := s.needSelectivity(fLimit, b); err != nil {
 				return t, err

@@ -2,6 +2,7 @@ package stdlib
 
 import (
 	"cmp"
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -35,7 +36,11 @@ func spellRun(run []int) string {
 
 // roughly spells an amount to five significant digits.
 func roughly(x float64) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 4, 64), 64)
+	digits := strconv.FormatFloat(min(x, math.MaxFloat64), 'e', 4, 64)
+	rounded, err := strconv.ParseFloat(digits, 64)
+	if err != nil { // rounded up past the greatest number
+		return digits
+	}
 	return eval.FormatNumber(rounded)
 }
 

@@ -186,9 +186,9 @@ func (g *manager) stray() {
 	for _, fl := range g.fleets {
 		for i, factor := range g.implementationError.value() {
 			if fl.quota[i] == givenF {
-				fl.f[i] *= factor
+				fl.f[i] = finite(fl.f[i] * factor)
 			} else {
-				fl.quota[i] *= factor
+				fl.quota[i] = finite(fl.quota[i] * factor)
 			}
 		}
 	}

@@ -90,3 +90,34 @@ func TestFleetsShareTheCatchOfTheRulesF(t *testing.T) {
 	near(t, "total F", path(t, m, Series{Measure: F})[1], 0.4)
 	near(t, "share", path(t, m, Series{Measure: Catch, Fleet: 2})[1], 0.3*path(t, m, Series{Measure: Catch})[1])
 }
+
+// moratorium is closed under an SSB, and has three fixed years at its by-catch. SSB starts at 1,300 and rises past 2,000.
+func moratorium(opensAt float64) *Model {
+	m := underRule(small(),
+		harvest.Tier{Value: 10, IsCatch: true, Closed: true}, harvest.Tier{From: opensAt, Value: 500, IsCatch: true})
+	m.Fleets[0].Orders = []Order{{Control: ByCatch, Amount: number(10)}, {From: 2023, Control: ByRule, Amount: number(1)}}
+	m.Management.Caps = &Caps{Increase: 0.1}
+	return m
+}
+
+func TestFixedYearsAreClassedByTheirTrueSSB(t *testing.T) {
+	m := moratorium(1000)
+	m.Stock.PastSSB = map[int]dist.Quantity{2019: number(900)}
+	m.Management.Delay, m.Management.SSBError = 1, number(0.5)
+	same(t, path(t, m, Series{Measure: Closed})[:4], []float64{0, 0, 0, 0})
+	same(t, path(t, m, Series{Measure: SeenSSB})[:3], path(t, m, Series{Measure: SSB})[:3])
+	near(t, "the first decision", path(t, m, Series{Measure: Catch})[3], 11)
+}
+
+func TestNothingReopensBeforeTheRule(t *testing.T) {
+	m := moratorium(2000)
+	same(t, path(t, m, Series{Measure: Tier})[:4], []float64{0, 1, 1, 1})
+	same(t, path(t, m, Series{Measure: Closed})[:4], []float64{1, 1, 1, 0})
+	near(t, "the first decision", path(t, m, Series{Measure: Catch})[3], 500)
+}
+
+func TestAQuotaThatOverflowsIsCut(t *testing.T) {
+	m := small()
+	m.Fleets, m.Management.ImplementationError = OneFleet(ByCatch, number(1e308)), number(2)
+	near(t, "catch", path(t, m, Series{Measure: Catch})[0], smallCatch(m.MaxF))
+}

@@ -128,17 +128,23 @@ type Cuts struct {
 func CountCuts(shortfall, catch [][]float64) Cuts {
 	cuts, ever := Cuts{Trajectories: len(catch[0])}, make([]bool, len(catch[0]))
 	for y, year := range shortfall {
+		// The sums are kept small by a power of two, which changes no digit, so that vast quotas do not overflow them.
+		const shrink = 0x1p-64
 		count, taken, short := 0, 0.0, 0.0
 		for i, missing := range year {
 			if missing > 0 {
-				count, taken, short = count+1, taken+catch[y][i], short+missing
+				count++
+				taken += float64(catch[y][i] * shrink)
+				short += float64(missing * shrink)
 				if !ever[i] {
 					ever[i], cuts.Ever = true, cuts.Ever+1
 				}
 			}
 		}
 		if count > 0 && cuts.Years == 0 {
-			cuts.FirstYear, cuts.Taken, cuts.Asked = y, taken/float64(count), (taken+short)/float64(count)
+			cuts.FirstYear = y
+			cuts.Taken = taken / float64(count) / shrink
+			cuts.Asked = (taken + short) / float64(count) / shrink
 		}
 		cuts.Years += count
 	}

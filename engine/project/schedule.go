@@ -1,6 +1,7 @@
 package project
 
 import (
+	"math"
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
@@ -154,6 +155,9 @@ func add(sum, x *vec.Lanes) { vec.Add(sum, sum, x) }
 
 // multiply sets dst to x·y.
 func multiply(dst, x, y *vec.Lanes) { vec.Mul(vec.One(dst), vec.One(x), vec.One(y)) }
+
+// finite holds an amount of 0 or more at the greatest number, where it has overflowed.
+func finite(x float64) float64 { return min(x, math.MaxFloat64) }
 
 // ratio is x / y, or 0 where y is not above 0.
 func ratio(x, y float64) float64 {

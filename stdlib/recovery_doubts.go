@@ -1,0 +1,89 @@
+package stdlib
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/stockplan/stockplan/eval"
+)
+
+// A year of recovery can be right by its definition and still be no rebuilding. This file finds those years.
+
+// A doubt is a reason not to rely on a year of recovery.
+type doubt struct {
+	remark   string // beside the year
+	sentence string // in the warning
+}
+
+// doubts lists what speaks against an arrival.
+func (r recovery) doubts(c *eval.Context, a arrival) (doubts []doubt, err error) {
+	if !a.reached() {
+		return nil, nil
+	}
+	year := a.firstYear + a.years
+	if year < r.fixedBefore {
+		sentence := "That is in the fixed first years, which may fish the stock back under its target."
+		if r.fixedBefore <= a.lastYear {
+			sentence += fmt.Sprintf(" To count only the years after them, as Tmin does, set from = %d.", r.fixedBefore)
+		}
+		doubts = append(doubts, doubt{"in the fixed years", sentence})
+	}
+	name, least, err := r.earliestTmin(c)
+	switch {
+	case name == "":
+	case least.reached() && a.years < least.years:
+		doubts = append(doubts, doubt{"before Tmin", fmt.Sprintf(
+			"That is before its Tmin: %s reaches it in %d. Check that the two have the same first years and timing.",
+			name, least.firstYear+least.years)})
+	case !least.reached() && year <= least.lastYear:
+		doubts = append(doubts, doubt{"before Tmin", fmt.Sprintf(
+			"That is before its Tmin: %s does not reach it by %d. Check that the two have the same first years and timing.",
+			name, least.lastYear)})
+	}
+	if a.lost() {
+		doubts = append(doubts, doubt{"then lost", fmt.Sprintf(
+			"It does not last: %s of the trajectories that reach the target fall back under it by %d (p_fall_back).",
+			percent(float64(a.fellBack)/float64(a.recovered)), a.followedTo)})
+	}
+	return doubts, err
+}
+
+// earliestTmin finds the soonest of the plan's tmin blocks that have the recovery's population and target.
+// The name is empty if there is none, and for a tmin itself.
+func (r recovery) earliestTmin(c *eval.Context) (name string, earliest arrival, err error) {
+	if r.isTmin {
+		return "", arrival{}, nil
+	}
+	for _, block := range c.Instances("tmin") {
+		t, built := eval.Native[tmin](block)
+		if !built || t.population != r.population || t.target != r.target {
+			continue
+		}
+		a, arrivalErr := t.arrival(c)
+		err = errors.Join(err, arrivalErr)
+		if name == "" || a.reached() && (!earliest.reached() || a.years < earliest.years) {
+			name, earliest = block.Address, a
+		}
+	}
+	return name, earliest, err
+}
+
+// doubtedYear gives the year of an arrival for the findings, and warns of any doubts about it.
+func (r recovery) doubtedYear(c *eval.Context, a arrival) (eval.Value, error) {
+	doubts, err := r.doubts(c, a)
+	if err != nil || doubts == nil {
+		return a.year(), err
+	}
+	var remarks, sentences []string
+	for _, d := range doubts {
+		remarks, sentences = append(remarks, d.remark), append(sentences, d.sentence)
+	}
+	if caveat := a.caveat(); caveat != "" {
+		remarks = append(remarks, caveat)
+	}
+	year := a.firstYear + a.years
+	c.Warn(c.Block().Body.Range, "Recovery that may mislead", "%s reaches its target in %d. %s",
+		c.Block().Address, year, strings.Join(sentences, " "))
+	return eval.Number{X: float64(year), Note: eval.Measure{Remark: strings.Join(remarks, "; ")}}, nil
+}
