@@ -3,6 +3,8 @@ package testkit
 
 import (
 	"encoding/csv"
+	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -22,13 +24,17 @@ func Root(t testing.TB, path string) string {
 	return ""
 }
 
-// Shared gives a path in the folder of others' data that may stand beside the repository. It skips the test
-// where that is absent.
+// Shared gives a path in the folder of others' data that may stand beside the repository. It skips the test only
+// where that whole folder is absent. A file missing from it fails the test, so that no check is lost unseen.
 func Shared(t testing.TB, path string) string {
 	t.Helper()
-	full := Root(t, "../shared/"+path)
+	folder := Root(t, "../shared")
+	if _, err := os.Lstat(folder); errors.Is(err, fs.ErrNotExist) {
+		t.Skipf("skipped: it needs ../shared/%s, and there is no ../shared", path)
+	}
+	full := filepath.Join(folder, filepath.FromSlash(path))
 	if _, err := os.Stat(full); err != nil {
-		t.Skipf("skipped: ../shared/%s is absent", path)
+		t.Fatalf("../shared is present, so it must hold %s: %v", path, err)
 	}
 	return full
 }
