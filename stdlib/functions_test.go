@@ -79,7 +79,7 @@ func TestGeneralFunctionsRefuse(t *testing.T) {
 		`zipmap(["a", "a"], [1, 2])`: "stands twice",
 		`lookup({ low = 1 }, "lwo")`: `Did you mean "low"?`,
 		`format("%999999999s", "a")`: "limit",
-		`indent(999999999, "a\nb")`:  "999",
+		`indent(999999999, "a\nb")`:  "The limit is 999",
 		`setproduct([for i in range(3) : range(1000)]...)`: "limit on the size of a value",
 	} {
 		plantest.Refused(t, outputOf(expression), "plan.hcl:2", want)

@@ -109,7 +109,7 @@ func TestMemoryIsWeighedInTheRehearsal(t *testing.T) {
 		t.Errorf("one series was refused:\n%s", o.Messages)
 	}
 	two := smallStock(t, smallStockTable, options, `["2020"] }`, `["2020"] + median(projection.p.biomass)["2020"] }`)
-	refusedWith(t, two, "about 1.49 GiB", "limit on memory", "2 series of up to 10 years", "--max-memory 2", `projection "p"`)
+	refusedWith(t, two, "about 1.49 GiB", "limit on memory", "2 series of up to 10 years", "--max-memory 2", "plan.hcl:15")
 }
 
 // chain declares local.a0 as first, and each of n more from the one before, which @ stands for.

@@ -3,6 +3,7 @@ package plantest
 
 import (
 	"math"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -88,10 +89,14 @@ func (o *Outcome) Must() *Outcome {
 	return o
 }
 
-// Says checks that the messages hold each of the phrases, wherever their lines break.
+// sourceLine matches the lines of a message that quote the plan and underline it.
+var sourceLine = regexp.MustCompile(`(?m)^  (\d+| +) \| .*$`)
+
+// Says checks that the messages hold each of the phrases, wherever their lines break. The lines that they quote from
+// the plan do not count: a phrase found there would match any message about that line.
 func (o *Outcome) Says(phrases ...string) {
 	o.t.Helper()
-	unbroken := strings.Join(strings.Fields(o.Messages), " ")
+	unbroken := strings.Join(strings.Fields(sourceLine.ReplaceAllString(o.Messages, "")), " ")
 	for _, phrase := range phrases {
 		if !strings.Contains(unbroken, phrase) {
 			o.t.Errorf("no %q in:\n%s", phrase, o.Messages)
