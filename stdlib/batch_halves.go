@@ -78,7 +78,7 @@ func (s *simulation) asOneQuestion(number int) *question {
 			values[which] = halfOf(number, whole[i][len(whole[i])-len(wants[i].Years):], room)
 		}
 		for _, q := range questions {
-			if !q.answered { // by a run that was under way when this was asked
+			if !s.isAnswered(q) { // by a run that was under way when this was asked
 				s.answer(q, values)
 			}
 		}
@@ -92,4 +92,10 @@ func (s *simulation) asOneQuestion(number int) *question {
 		}
 		return nil
 	}}
+}
+
+func (s *simulation) isAnswered(q *question) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return q.answered
 }
