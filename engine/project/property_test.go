@@ -20,9 +20,14 @@ var (
 	some       = Sampling{Seed: 7, Count: 40}
 )
 
+// TestMain fixes the cases, unless -rapid.seed asks for others, as .ci/run does.
 func TestMain(m *testing.M) {
 	must(0, flag.Set("rapid.seed", "1"))
 	os.Exit(m.Run())
+}
+
+func anySampling(t *rapid.T, count int) Sampling {
+	return Sampling{Seed: rapid.Uint64().Draw(t, "seed"), Count: count}
 }
 
 // each calls check with every year and trajectory of a series.
@@ -42,7 +47,7 @@ func TestFishAreConserved(t *testing.T) {
 		for a := range m.Stock.Ages {
 			series = append(series, Series{Measure: Numbers, Age: m.Stock.FirstAge + a}, Series{Measure: CatchAtAge, Age: m.Stock.FirstAge + a})
 		}
-		got := collect(t, m, some, series...)
+		got := collect(t, m, anySampling(t, 40), series...)
 		each(got[0][1:], func(y, i int) {
 			had, accounted := got[0][y+1][i], 0.0
 			for a := range m.Stock.Ages {
@@ -59,9 +64,10 @@ func TestMoreFNeverLeavesMoreSurvivors(t *testing.T) {
 		m, f := anyStock(t), rapid.Float64Range(0, 3).Draw(t, "F")
 		survivors := Series{Measure: Numbers, Age: m.Stock.FirstAge + m.Stock.Ages - 1}
 		m.Fleets = OneFleet(ByF, number(f))
-		light := collect(t, m, some, survivors)[0]
+		sampling := anySampling(t, 40)
+		light := collect(t, m, sampling, survivors)[0]
 		m.Fleets = OneFleet(ByF, number(f+rapid.Float64Range(0.001, 2).Draw(t, "more")))
-		heavy := collect(t, m, some, survivors)[0]
+		heavy := collect(t, m, sampling, survivors)[0]
 		each(light, func(y, i int) {
 			if heavy[y][i] > light[y][i] {
 				t.Fatalf("%v survive, against %v under less F", heavy[y][i], light[y][i])
@@ -74,7 +80,8 @@ func TestSolvedFGivesBackItsCatch(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		m := anyStock(t)
 		anyFleets(t, m, ByCatch, ByLandings)
-		one := Sampling{Seed: 7, First: rapid.IntRange(0, 99).Draw(t, "trajectory"), Count: 1}
+		one := anySampling(t, 1)
+		one.First = rapid.IntRange(0, 99).Draw(t, "trajectory")
 		replay := *m
 		replay.Fleets = slices.Clone(m.Fleets)
 		solved := make([][][]float64, len(m.Fleets))
@@ -113,7 +120,8 @@ func TestTrajectoriesStandAlone(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		m := anyModel(t)
 		all := everySeries(m)
-		together := collect(t, m, Sampling{Seed: 7, Count: 100}, all...)
+		sampling := anySampling(t, 100)
+		together := collect(t, m, sampling, all...)
 		for _, series := range together {
 			each(series, func(y, i int) {
 				if x := series[y][i]; !(x >= 0) || math.IsInf(x, 0) {
@@ -124,7 +132,8 @@ func TestTrajectoriesStandAlone(t *testing.T) {
 		w, first := rapid.IntRange(0, len(all)-1).Draw(t, "series"), rapid.IntRange(0, 95).Draw(t, "first")
 		years := []int{2025, 2022}
 		var alone Table
-		must(0, m.Collect(background, Sampling{Seed: 7, First: first, Count: 5}, []Want{{all[w], years}}, &alone))
+		sampling.First, sampling.Count = first, 5
+		must(0, m.Collect(background, sampling, []Want{{all[w], years}}, &alone))
 		for y, year := range years {
 			if got, want := alone.Values[0][y], together[w][year-2020][first:first+5]; !slices.Equal(got, want) {
 				t.Fatalf("alone %v, together %v", got, want)
@@ -139,9 +148,10 @@ func TestNeighboursDoNotMatter(t *testing.T) {
 		m := anyModel(t)
 		rows := [][]float64{{30}, {900}}
 		m.Stock.Numbers, m.Stock.ModelFirstRecruits = must(dist.Draws(rows)), false
-		mixed := collect(t, m, some, Series{Measure: Recruits}, Series{Measure: F})
+		sampling := anySampling(t, 40)
+		mixed := collect(t, m, sampling, Series{Measure: Recruits}, Series{Measure: F})
 		m.Stock.Numbers = number(30)
-		same := collect(t, m, some, Series{Measure: F})[0]
+		same := collect(t, m, sampling, Series{Measure: F})[0]
 		each(same, func(y, i int) {
 			if mixed[0][0][i] == 30 && mixed[1][y][i] != same[y][i] {
 				t.Fatalf("F is %v among some neighbours and %v among others", mixed[1][y][i], same[y][i])
