@@ -2,14 +2,11 @@ package validation
 
 import (
 	"fmt"
-	"math"
-	"os"
+	"path"
 	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
-
-	"github.com/spf13/afero"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/importer"
@@ -17,97 +14,112 @@ import (
 	"github.com/stockplan/stockplan/internal/testkit"
 )
 
-type reader = func(afero.Fs, string) (*importer.Result, error)
-
-// imported gives the files of an import, with any more blocks.
-func imported(t testing.TB, read reader, path, more string) afero.Fs {
-	t.Helper()
-	result, err := read(afero.NewOsFs(), path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	files := []string{"more.hcl", more}
-	for _, f := range result.Files {
-		files = append(files, f.Name, string(f.Content))
-	}
-	return plantest.Files(t, files...)
-}
-
-// runImported imports a path under ../shared/formats, and runs the plan unedited.
-func runImported(t *testing.T, read reader, path string, variables eval.Map, more string) *plantest.Outcome {
-	t.Helper()
-	return plantest.Try(t, imported(t, read, testkit.Shared(t, "formats/"+path), more), ".", eval.Options{Variables: variables}).Must()
-}
-
 // The columns of a table of percentiles in AGEPRO's report.
-const p5, p25, p50, p75, p95 = 1, 3, 4, 5, 7
+const p1, p5, p10, p25, p50, p75, p90, p95, p99 = 0, 1, 2, 3, 4, 5, 6, 7, 8
 
-// eachPercentiles visits the percentiles of SSB, catch and F in each year of the report beside an input.
-func eachPercentiles(t *testing.T, input string, visit func(series, year string, percentiles []float64)) {
-	report, err := os.ReadFile(testkit.Shared(t, "formats/agepro/"+filepath.Dir(input)+"/expected.out"))
-	if err != nil {
-		t.Fatal(err)
-	}
+// A reportRow holds the percentiles of one series in one year.
+type reportRow struct {
+	series, year string
+	percentiles  []float64
+	rounding     float64 // half of the last digit printed
+}
+
+// readReport reads SSB, catch and F from the report beside an input.
+func readReport(t *testing.T, input string) (rows []reportRow) {
+	report := readText(t, testkit.Shared(t, "formats/agepro/"+path.Dir(input)+"/expected.out"))
 	for _, table := range []struct {
 		series, title string
 		unit          float64
 	}{{"ssb", "Spawning Stock Biomass", 1000}, {"catch", "Combined Catch", 1000}, {"f", "Total Fishing Mortality", 1}} {
-		_, rest, _ := strings.Cut(string(report), table.title+" Distribution")
+		_, rest, _ := strings.Cut(report, table.title+" Distribution")
 		_, rest, _ = strings.Cut(rest, "99%")
-		rows, _, found := strings.Cut(strings.TrimSpace(rest), "\n\n")
+		lines, _, found := strings.Cut(strings.TrimSpace(rest), "\n\n")
 		if !found {
 			t.Fatalf("no table of %s for %s", table.title, input)
 		}
-		for row := range strings.Lines(rows) {
-			fields := strings.Fields(row)
-			percentiles := make([]float64, len(fields)-1)
-			for i := range percentiles {
-				x, _ := strconv.ParseFloat(fields[i+1], 64)
-				percentiles[i] = x * table.unit
+		for line := range strings.Lines(lines) {
+			fields := strings.Fields(line)
+			row := reportRow{series: table.series, year: fields[0], rounding: 0.00005 * table.unit}
+			for _, field := range fields[1:] {
+				x, _ := strconv.ParseFloat(field, 64)
+				row.percentiles = append(row.percentiles, x*table.unit)
 			}
-			visit(table.series, fields[0], percentiles)
+			rows = append(rows, row)
 		}
 	}
+	return rows
 }
 
-// bothErrors is three standard errors of the gap between two runs, given the error of one.
-func bothErrors(one float64) float64 { return 3 * math.Sqrt2 * one }
+// compareAGEPRO compares the percentiles of a case in every year. Both programs run the same number of trajectories.
+func compareAGEPRO(
+	t *testing.T, s *sheet, input string, trajectories float64, variables eval.Map, more string,
+) *plantest.Outcome {
+	o := runImported(t, importer.AGEPRO, "agepro/"+input, variables, more)
+	name, n := path.Dir(input), drawsOfGap(trajectories, trajectories)
+	for _, row := range readReport(t, input) {
+		where, theirs := row.series+" in "+row.year, row.percentiles
+		s.near(name+": medians", where, o.Number("median_"+row.series, row.year), theirs[p50],
+			monteCarlo(medianError(theirs[p25], theirs[p75], n)).plusRounding(row.rounding).atMost(0.03*theirs[p50]))
+		for _, tail := range []struct {
+			name             string
+			below, at, above int
+		}{{"p5", p1, p5, p10}, {"p95", p90, p95, p99}} {
+			// The error of a percentile is that of its share, times the slope between its neighbours.
+			slope := (theirs[tail.above] - theirs[tail.below]) / 0.09
+			ours := o.Number("statistics", row.series, tail.name, row.year)
+			s.near(name+": 5% and 95% points", where, ours, theirs[tail.at],
+				monteCarlo(slope*shareError(0.05, n)).plusRounding(row.rounding).atMost(0.06*theirs[tail.at]))
+		}
+	}
+	return o
+}
 
 func TestAGEPRO(t *testing.T) {
 	s := newSheet(t, "agepro")
-	compare := func(input string, variables eval.Map, more string) *plantest.Outcome {
-		o, name := runImported(t, importer.AGEPRO, "agepro/"+input, variables, more), filepath.Dir(input)
-		eachPercentiles(t, input, func(series, year string, theirs []float64) {
-			s.near(name+": medians", series+" in "+year, o.Number("median_"+series, year), theirs[p50], 0.03)
-			s.near(name+": 5% and 95% points", series+" in "+year, o.Number("statistics", series, "p5", year), theirs[p5], 0.06)
-			s.near(name+": 5% and 95% points", series+" in "+year, o.Number("statistics", series, "p95", year), theirs[p95], 0.06)
-		})
-		return o
-	}
-	for _, input := range []string{"redfish/Example1.INP", "marlin-constant-f/Constant_F.inp", "yellowtail-long/FREF025_LONG.INP"} {
-		compare(input, nil, "")
-	}
+	compareAGEPRO(t, s, "redfish/Example1.INP", 100000, nil, "")
+	compareAGEPRO(t, s, "marlin-constant-f/Constant_F.inp", 10000, nil, "")
+	compareAGEPRO(t, s, "yellowtail-long/FREF025_LONG.INP", 10000, nil, "")
+	compareRebuildingF(t, s)
+	comparePStar(t, s)
 
-	// Two searches agree if the answer of one meets the other's goal, within the error of a share.
-	o := compare("haddock-rebuild/Example3.INP", eval.Map{"rebuild_f": eval.Num(0.0445)}, `output "rebuilt" { value = p_above(projection.main.ssb[2020], 11000) }`)
-	s.near("haddock-rebuild: rebuilding F", "", o.Number("rebuild_f"), 0.0445, noted)
-	s.within("haddock-rebuild: chance of rebuilding at AGEPRO's F", "", o.Number("rebuilt"), 0.75, bothErrors(math.Sqrt(0.75*0.25/10000)))
+	const input = "marlin-quota/quota.inp"
+	o := runImported(t, importer.AGEPRO, "agepro/"+input, nil, "")
+	for _, row := range readReport(t, input) {
+		ours, theirs := o.Number("median_"+row.series, row.year), row.percentiles
+		err := medianError(theirs[p25], theirs[p75], drawsOfGap(1000, 1000))
+		s.near("marlin-quota: medians", row.series+" in "+row.year, ours, theirs[p50],
+			monteCarlo(err).plusRounding(row.rounding).atMost(3*err+1e-4*theirs[p50]))
+	}
+}
 
-	// The error of a quota is that of its share, times the slope to the neighbouring quota.
-	o = compare("haddock-pstar/Example2.INP", eval.Map{"pstar_catch": eval.Num(2497)}, "")
+// Two searches agree if the answer of one meets the other's goal, within the error of a share.
+func compareRebuildingF(t *testing.T, s *sheet) {
+	const (
+		input   = "haddock-rebuild/Example3.INP"
+		rebuilt = `output "rebuilt" { value = p_above(projection.main.ssb[2020], 11000) }`
+		theirF  = 0.0445
+		step    = 0.01
+	)
+	o := compareAGEPRO(t, s, input, 10000, eval.Map{"rebuild_f": eval.Num(theirF)}, rebuilt)
+	higher := runImported(t, importer.AGEPRO, "agepro/"+input, eval.Map{"rebuild_f": eval.Num(theirF + step)}, rebuilt)
+	slope := step / (o.Number("rebuilt") - higher.Number("rebuilt"))
+	err := shareError(0.75, drawsOfGap(10000, 10000))
+	s.near("haddock-rebuild: rebuilding F", "", o.Number("rebuild_f"), theirF, monteCarlo(slope*err))
+	s.within("haddock-rebuild: chance of rebuilding at AGEPRO's F", "", o.Number("rebuilt"), 0.75, monteCarlo(err))
+}
+
+// The error of a quota is that of its share, times the slope to the neighbouring quota.
+func comparePStar(t *testing.T, s *sheet) {
+	lastQuota := eval.Map{"pstar_catch": eval.Num(2496.6)} // as the report's table of catch has it
+	o := compareAGEPRO(t, s, "haddock-pstar/Example2.INP", 10000, lastQuota, "")
 	quotas := []float64{1780, 1998, 2176, 2332, 2497}
 	for i, quota := range quotas {
 		p, next := float64(i+1)/10, min(i+1, len(quotas)-1)
 		slope := (quotas[next] - quotas[next-1]) / 0.1
-		s.within("haddock-pstar: quotas", fmt.Sprint("P* = ", p), o.Number("pstar_catch", fmt.Sprint(p)), quota, bothErrors(slope*math.Sqrt(p*(1-p)/10000)))
+		err := slope * shareError(p, drawsOfGap(10000, 10000))
+		s.within("haddock-pstar: quotas", fmt.Sprint("P* = ", p), o.Number("pstar_catch", fmt.Sprint(p)), quota,
+			monteCarlo(err).atMost(3*err))
 	}
-
-	// The error of a median of n is 0.93 · the interquartile range / √n. The report is rounded too.
-	o = runImported(t, importer.AGEPRO, "agepro/marlin-quota/quota.inp", nil, "")
-	eachPercentiles(t, "marlin-quota/quota.inp", func(series, year string, theirs []float64) {
-		allowed := bothErrors(0.93*(theirs[p75]-theirs[p25])/math.Sqrt(1000))/theirs[p50] + 1e-4
-		s.near("marlin-quota: medians", series+" in "+year, o.Number("median_"+series, year), theirs[p50], allowed)
-	})
 }
 
 // BenchmarkAGEPRO times each imported plan, with all the statistics of AGEPRO's report.

@@ -4,7 +4,10 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/stockplan/stockplan/internal/plantest"
 	"github.com/stockplan/stockplan/internal/testkit"
@@ -84,55 +87,62 @@ output "ours" {
   }
 }`
 
+// EqSim reads the range of Fmsy on 200 points, and Fmsy itself follows from its 40 values of F.
+const eqsimFineStep, eqsimStep = 1.2 / 199, 1.2 / 39
+
 func TestEqSim(t *testing.T) {
 	dir := testkit.Shared(t, "peers/saithe-eqsim")
-	// One run of EqSim's size leaves an SD of 0.003 in the ends of the range, so ours is the mean over the first four seeds.
 	var runs []*plantest.Outcome
 	for seed := 1; seed <= 4; seed++ {
-		runs = append(runs, runAt(t, filepath.Join(dir, "plan.hcl"), saithePlan+fmt.Sprintf("\nplan {\n trajectories = 1000\n seed = %d\n}", seed)))
+		settings := fmt.Sprintf("\nplan {\n trajectories = 1000\n seed = %d\n}", seed)
+		runs = append(runs, runAt(t, filepath.Join(dir, "plan.hcl"), saithePlan+settings))
 	}
-	ours := func(name string) (mean float64) {
+	// ours gives the mean of our runs, and the standard error of its gap from one more run of that size.
+	ours := func(name string) (mean, err float64) {
+		var values []float64
 		for _, run := range runs {
-			mean += run.Number("ours", name) / float64(len(runs))
+			values = append(values, run.Number("ours", name))
 		}
-		const step = 1.2 / 199 // EqSim reports the outermost of its 200 points that lie within the range
-		switch name {
-		case "Fmsy_lower":
-			return math.Ceil(mean/step) * step
-		case "Fmsy_upper":
-			return math.Floor(mean/step) * step
-		}
-		return mean
+		mean, sd := stat.MeanStdDev(values, nil)
+		return mean, sd / math.Sqrt(drawsOfGap(float64(len(runs)), 1))
 	}
-	o := runs[0]
-	o.Says("no lower bound on breakpoint")
 	theirs := map[string]float64{}
-	for _, row := range testkit.Rows(t, filepath.Join(dir, "expected.csv")) {
+	for _, row := range testkit.Rows(t, testkit.Shared(t, "peers/saithe-eqsim/expected.csv")) {
 		theirs[row["quantity"]] = row.Number(t, "value")
 	}
-	s := newSheet(t, "eqsim")
+
+	s, o := newSheet(t, "eqsim"), runs[0]
+	o.Says("no lower bound on breakpoint")
 	for _, name := range []string{"ricker_a", "ricker_b", "ricker_sigma", "ricker_loglik"} {
-		s.near("Ricker's fit", name, o.Number("ours", name), theirs[name], 1e-6) // they are printed to seven digits
+		seventhDigit := math.Pow(10, math.Floor(math.Log10(math.Abs(theirs[name])))-6)
+		s.near("Ricker's fit", name, o.Number("ours", name), theirs[name], rounding(seventhDigit/2))
 	}
-	s.within("hockey stick's log-likelihood", "", o.Number("ours", "segreg_loglik"), theirs["segreg_loglik"], noted)
-	if o.Number("ours", "segreg_loglik") < theirs["segreg_loglik"] {
-		t.Error("EqSim's hockey stick fits better than ours")
-	}
+	s.within("hockey stick's log-likelihood", "", o.Number("ours", "segreg_loglik"), theirs["segreg_loglik"],
+		notReproduced("+0.0054"))
 	o.Near(0.3147571, 1e-5, "ours", "rho") // R's cor(r[-1], r[-n])
-	for _, c := range []struct {
-		what, name string
-		allowed    float64
-	}{
-		{"share of resamples that Ricker fits better", "share_ricker", 0.04}, // three standard errors of the difference of two such shares
-		{"F at a risk of 5%", "F05", 0.01},
-		{"F at a risk of 10%", "F10", 0.01},
-		{"F at a risk of 50%", "F50", 0.01},
-		{"Fmsy", "Fmsy_median", 0.031},
-		{"lower end of its range", "Fmsy_lower", 0.01},
-		{"upper end of its range", "Fmsy_upper", 0.01},
-	} {
-		s.within(c.what, "", ours(c.name), theirs[c.name], c.allowed)
+
+	share, _ := ours("share_ricker")
+	s.within("share of resamples that Ricker fits better", "", share, theirs["share_ricker"],
+		monteCarlo(shareError(theirs["share_ricker"], drawsOfGap(4000, 1000))))
+	for _, percent := range []int{5, 10, 50} {
+		name := fmt.Sprintf("F%02d", percent)
+		f, err := ours(name)
+		s.within(fmt.Sprintf("F at a risk of %d%%", percent), "", f, theirs[name], monteCarlo(err).atMost(0.01))
 	}
-	s.near("median catch at F = 0.308", "", ours("median_catch_at_F0.3077"), theirs["median_catch_at_F0.3077"], 0.02)
-	s.near("median SSB at F = 0.308", "", ours("median_ssb_at_F0.3077"), theirs["median_ssb_at_F0.3077"], 0.02)
+	fmsy, _ := ours("Fmsy_median")
+	s.within("Fmsy", "", fmsy, theirs["Fmsy_median"], rounding(eqsimStep))
+	// EqSim reports the outermost of its points that lie within the range.
+	for _, end := range []struct {
+		name   string
+		inward func(float64) float64
+	}{{"lower", math.Ceil}, {"upper", math.Floor}} {
+		f, err := ours("Fmsy_" + end.name)
+		s.within(end.name+" end of its range", "", end.inward(f/eqsimFineStep)*eqsimFineStep, theirs["Fmsy_"+end.name],
+			monteCarlo(err).plusRounding(eqsimFineStep).atMost(0.01))
+	}
+	for _, what := range []string{"catch", "SSB"} {
+		name := "median_" + strings.ToLower(what) + "_at_F0.3077"
+		median, err := ours(name)
+		s.near("median "+what+" at F = 0.308", "", median, theirs[name], monteCarlo(err).atMost(0.02*theirs[name]))
+	}
 }

@@ -9,21 +9,28 @@ import (
 	"github.com/stockplan/stockplan/internal/testkit"
 )
 
+func runExample(t *testing.T, name string, trajectories int) *plantest.Outcome {
+	options := eval.Options{Settings: eval.Map{"trajectories": eval.Num(trajectories)}}
+	return plantest.Path(t, testkit.Root(t, "examples/"+name), options)
+}
+
+// The bounds only put numbers to the paper's words.
 func TestTheLowRegimeYieldsAboutATenth(t *testing.T) {
-	o := plantest.Path(t, testkit.Root(t, "examples/grand-banks-cod"), eval.Options{Settings: eval.Map{"trajectories": eval.Num(500)}})
+	o := runExample(t, "grand-banks-cod", 500)
 	if share := o.Number("low_over_full_msy"); share < 0.05 || share > 0.2 {
 		t.Errorf("the low regime's MSY is %g of the other's", share)
 	}
 }
 
 func TestTheMSYExampleHasTwoStableStates(t *testing.T) {
-	o := plantest.Path(t, testkit.Root(t, "examples/northern-gulf-msy"), eval.Options{Settings: eval.Map{"trajectories": eval.Num(32)}})
+	o := runExample(t, "northern-gulf-msy", 32)
 	for run := 1; run <= 21; run++ {
 		if o.Number("runs", strconv.Itoa(run), "msy") <= 0 {
 			t.Errorf("run %d has no yield", run)
 		}
 	}
-	low, threshold, high := o.Number("two_states", "F = 0.2", "from_2012"), o.Number("two_states", "F = 0.2", "threshold"), o.Number("two_states", "F = 0.2", "from_1983")
+	state := func(name string) float64 { return o.Number("two_states", "F = 0.2", name) }
+	low, threshold, high := state("from_2012"), state("threshold"), state("from_1983")
 	if !(low < threshold && threshold < high) {
 		t.Errorf("states %g and %g, parted at %g", low, high, threshold)
 	}

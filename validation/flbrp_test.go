@@ -62,20 +62,26 @@ output "exact" { value = equilibrium.points.exact }
 output "projected" { value = { for name in ["yield", "recruits", "ssb", "biomass"] : name => equilibrium.points[name] } }`)
 
 	s := newSheet(t, "flbrp")
+	// FLBRP finds its points by a numerical search, so five digits are asked of it.
+	compare := func(what, where string, ours, theirs float64) {
+		s.near(what, where, ours, theirs, exactPeer(1e-5*theirs))
+	}
 	places := map[string]int{"virgin": 0, "f0.1": 1, "spr.30": 2, "fmax": 3, "msy": 4}
+	columns := [][2]string{{"yield", "landings"}, {"recruits", "recruits"}, {"ssb", "ssb"}, {"biomass", "biomass"}}
 	for _, row := range testkit.Rows(t, filepath.Join(dir, "expected.csv")) {
 		point := row["refpt"]
 		if point == "crash" {
-			s.near("F: crash", "", o.Number("exact", "fcrash"), row.Number(t, "fbar"), 1e-5)
+			compare("F: crash", "", o.Number("exact", "fcrash"), row.Number(t, "fbar"))
 			continue
 		}
 		i := strconv.Itoa(places[point])
 		if point != "virgin" {
-			s.near("F: "+point, "", o.Number("f", i), row.Number(t, "fbar"), 1e-5)
+			compare("F: "+point, "", o.Number("f", i), row.Number(t, "fbar"))
 		}
-		for _, c := range [][2]string{{"yield", "landings"}, {"recruits", "recruits"}, {"ssb", "ssb"}, {"biomass", "biomass"}} {
+		for _, c := range columns {
 			for _, way := range []string{"exact", "projected"} {
-				s.near(way+" landings, recruits, SSB and biomass", c[1]+" at "+point, o.Number(way, c[0], i), row.Number(t, c[1]), 1e-5)
+				compare(way+" landings, recruits, SSB and biomass", c[1]+" at "+point,
+					o.Number(way, c[0], i), row.Number(t, c[1]))
 			}
 		}
 	}

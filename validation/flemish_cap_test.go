@@ -1,12 +1,9 @@
 package validation
 
 import (
-	"os"
 	"strconv"
 	"strings"
 	"testing"
-
-	"github.com/spf13/afero"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/plantest"
@@ -17,78 +14,125 @@ import (
 func flemishCapRun(t *testing.T, run int, draws string) *plantest.Outcome {
 	t.Helper()
 	path := testkit.Root(t, "examples/flemish-cap-cod/assessment.hcl")
-	text, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	plan := string(text)
+	plan := readText(t, path)
 	if draws != "" {
 		plan = strings.Replace(plan, "bayesian {", "allow_unconverged = true\nbayesian {\ndraws = "+draws, 1)
 	}
-	fsys := afero.NewCopyOnWriteFs(afero.NewOsFs(), plantest.Files(t, path, plan))
-	return plantest.Try(t, fsys, path, eval.Options{Variables: eval.Map{"run": eval.Num(run)}}).Must()
+	options := eval.Options{Variables: eval.Map{"run": eval.Num(run)}}
+	return plantest.Try(t, overDisk(t, path, plan), path, options).Must()
 }
 
-func comparePublishedRun(t *testing.T, s *sheet, o *plantest.Outcome, run string) {
-	for _, row := range testkit.Rows(t, testkit.Shared(t, "papers/cod-3m-2008/published_run"+run+"_summary.csv"))[:20] {
-		year, which, allowed := row["year"], "", 0.09
-		if year == "1999" || year == "2000" {
-			which, allowed = ", 1999 and 2000", 0.15
+// runPins are the widest gaps from the paper's summary of a run.
+type runPins struct{ ssb, ssbAtCollapse, recruits, fbar string }
+
+func comparePublishedRun(t *testing.T, s *sheet, o *plantest.Outcome, run, table string, pins runPins) {
+	for _, row := range printed(t, table)[:20] {
+		compare := func(what, series, pin string) {
+			year := row["year"]
+			s.near(run+", median "+what, year, o.Number(series, year), row.Number(t, series+"_p50"), approximated(pin))
 		}
-		s.near("run "+run+", median SSB"+which, year, o.Number("ssb", year), row.Number(t, "ssb_p50"), allowed)
-		s.near("run "+run+", median recruits", year, o.Number("recruits", year), row.Number(t, "recruits_p50"), 0.07)
-		s.near("run "+run+", median Fbar", year, o.Number("fbar", year), row.Number(t, "fbar_p50"), 0.15)
+		if row["year"] == "1999" || row["year"] == "2000" {
+			compare("SSB, 1999 and 2000", "ssb", pins.ssbAtCollapse)
+		} else {
+			compare("SSB", "ssb", pins.ssb)
+		}
+		compare("recruits", "recruits", pins.recruits)
+		compare("Fbar", "fbar", pins.fbar)
 	}
 }
 
 func TestFlemishCapExample(t *testing.T) {
-	o := plantest.Path(t, testkit.Root(t, "examples/flemish-cap-cod"), eval.Options{})
+	o := withOutputs(t, "flemish-cap-cod", `
+output "quartiles" {
+  value = {
+    for name in ["ssb", "recruits", "fbar"] :
+    name => { lower = quantile(assessment.cod[name], 0.25), upper = quantile(assessment.cod[name], 0.75) }
+  }
+}
+output "m_summary" { value = assessment.cod.parameters.m }`)
 	if ess := o.Number("least_ess"); ess < 1000 {
 		t.Errorf("the least effective size of log SSB is %g", ess)
 	}
-	// The medians are of 220,000 iterations of one chain of JAGS, with the same priors.
-	t.Run("JAGS", func(t *testing.T) {
-		s := newSheet(t, "flemish-cap-jags")
-		for _, row := range testkit.Rows(t, "testdata/flemish_cap_jags.csv") {
-			for _, name := range [][2]string{{"ssb", "SSB"}, {"recruits", "recruits"}, {"fbar", "Fbar"}} {
-				s.near("median "+name[1], row["year"], o.Number(name[0], row["year"]), row.Number(t, name[0]), 0.03)
-			}
-			s.near("median M", "", o.Number("m"), row.Number(t, "m"), 0.03)
-		}
-		// These are from a projection of JAGS's draws written separately, in R.
-		for _, row := range testkit.Rows(t, "testdata/flemish_cap_jags_projections.csv") {
-			option, year := row["option"], row["year"]
-			s.near("projected SSB", option+", "+year, o.Number("projected_ssb", option, year), row.Number(t, "ssb"), 0.03)
-			s.near("projected yield", option+", "+year, o.Number("projected_yield", option, year), row.Number(t, "yield"), 0.03)
-			s.within("projected P(SSB < Blim)", option+", "+year, o.Number("projected_p_below_blim", option, year), row.Number(t, "p_below_blim"), 0.02)
-		}
-	})
+	t.Run("JAGS", func(t *testing.T) { compareJAGS(t, o) })
+	t.Run("JAGS projected", func(t *testing.T) { compareJAGSProjections(t, o) })
 	t.Run("run 6", func(t *testing.T) {
 		s := newSheet(t, "flemish-cap-run-6")
-		comparePublishedRun(t, s, o, "6")
-		s.within("run 6, median M", "", o.Number("m"), 0.19, 0.01)
-		for _, row := range testkit.Rows(t, testkit.Shared(t, "papers/cod-3m-2008/published_projections.csv")) {
-			option, year := row["option"], row["year"]
-			which, ssb, yield, risk := ", recent F and F0.1", 0.05, 0.10, 0.06
-			if option == "high" {
-				which, ssb, yield = ", high F", 0.13, 0.24
-			}
-			// A separate implementation came within those. Three gaps are a little wider, for JAGS's draws too.
-			where, ssbRow, yieldRow, riskRow := option+", "+year, which, which, ""
-			switch where {
-			case "high, 2011":
-				ssbRow, riskRow, ssb, risk = ", beyond its tolerance", ", beyond its tolerance", noted, noted
-			case "f01, 2009":
-				yieldRow, yield = ", beyond its tolerance", noted
-			}
-			s.near("projected SSB"+ssbRow, where, o.Number("projected_ssb", option, year), row.Number(t, "ssb_p50"), ssb)
-			s.near("projected yield"+yieldRow, where, o.Number("projected_yield", option, year), row.Number(t, "yield_p50"), yield)
-			s.within("P(SSB < Blim)"+riskRow, where, o.Number("projected_p_below_blim", option, year), row.Number(t, "p_below_blim"), risk)
-		}
+		comparePublishedRun(t, s, o, "run 6", "fernandez_2008_table_9", runPins{"+8.5%", "+14.6%", "+5.0%", "+12.9%"})
+		s.within("run 6, median M", "", o.Number("m"), 0.19, approximated("-0.0061"))
+		comparePublishedProjections(t, s, o)
 	})
-	// These are a separate implementation's.
-	for option, f := range map[string]float64{"recent": 0.082, "f01": 0.172, "high": 0.925} {
-		o.Near(f, 0.02, "projected_f", option)
+}
+
+// The medians are of 220,000 iterations of one chain of JAGS, with the same priors. Its effective size was not
+// kept, so the error counted is that of our draws alone, which is less than the error of the gap.
+func compareJAGS(t *testing.T, o *plantest.Outcome) {
+	s, n := newSheet(t, "flemish-cap-jags"), o.Number("least_ess")
+	rows := testkit.Rows(t, "testdata/flemish_cap_jags.csv")
+	for _, row := range rows {
+		for _, what := range []string{"SSB", "recruits", "Fbar"} {
+			name, year := strings.ToLower(what), row["year"]
+			lower, upper := o.Number("quartiles", name, "lower", year), o.Number("quartiles", name, "upper", year)
+			err := medianError(lower, upper, n)
+			theirs := row.Number(t, name)
+			s.near("median "+what, year, o.Number(name, year), theirs, monteCarlo(err).atMost(0.03*theirs))
+		}
+	}
+	// The quartiles of a normal distribution lie 0.41 times as far apart as its 5% and 95% points.
+	err := 0.41 * medianError(o.Number("m_summary", "low"), o.Number("m_summary", "high"), n)
+	theirs := rows[0].Number(t, "m")
+	s.near("median M", "", o.Number("m"), theirs, monteCarlo(err).atMost(0.03*theirs))
+}
+
+// These figures are from a projection of JAGS's draws in R. The script is not kept, so their error is unknown.
+func compareJAGSProjections(t *testing.T, o *plantest.Outcome) {
+	s := newSheet(t, "flemish-cap-jags-projections")
+	for _, row := range testkit.Rows(t, "testdata/flemish_cap_jags_projections.csv") {
+		where := row["option"] + ", " + row["year"]
+		ours := func(name string) float64 { return o.Number("projected_"+name, row["option"], row["year"]) }
+		s.near("projected SSB", where, ours("ssb"), row.Number(t, "ssb"), approximated("+0.84%"))
+		s.near("projected yield", where, ours("yield"), row.Number(t, "yield"), approximated("+0.96%"))
+		s.within("projected P(SSB < Blim)", where, ours("p_below_blim"), row.Number(t, "p_below_blim"),
+			approximated("-0.0032"))
+	}
+}
+
+func comparePublishedProjections(t *testing.T, s *sheet, o *plantest.Outcome) {
+	// The paper's text gives these three.
+	s.near("recent F", "", o.Number("projected_f", "recent"), 0.08, approximated("+2.8%"))
+	s.near("F0.1", "", o.Number("projected_f", "f01"), 0.165, approximated("+4.7%"))
+	s.near("high F", "", o.Number("projected_f", "high"), 0.93, approximated("-0.68%"))
+
+	for _, row := range printed(t, "fernandez_2008_tables_12_14_16") {
+		where := row["option"] + ", " + row["year"]
+		ours := func(name string) float64 { return o.Number("projected_"+name, row["option"], row["year"]) }
+		ssb := func(which string, c claim) {
+			s.near("projected SSB, "+which, where, ours("ssb"), row.Number(t, "ssb_p50"), c)
+		}
+		yield := func(which string, c claim) {
+			s.near("projected yield, "+which, where, ours("yield"), row.Number(t, "yield_p50"), c)
+		}
+		risk := func(which string, c claim) {
+			s.within("P(SSB < Blim)"+which, where, ours("p_below_blim"), row.Number(t, "p_below_blim"), c)
+		}
+		switch {
+		case where == "high, 2011":
+			ssb("high F, last year", notReproduced("+14.7%"))
+			risk(", high F, last year", notReproduced("-0.064"))
+		case row["option"] == "high":
+			ssb("high F", approximated("+2.9%"))
+			risk("", approximated("-0.028"))
+		default:
+			ssb("recent F and F0.1", approximated("+4.4%"))
+			risk("", approximated("-0.028"))
+		}
+		switch {
+		case where == "f01, 2009":
+			yield("F0.1, second year", notReproduced("+10.3%"))
+		case row["option"] == "high":
+			yield("high F", notReproduced("+23.5%"))
+		default:
+			yield("recent F and F0.1", approximated("+9.8%"))
+		}
 	}
 }
 
@@ -96,10 +140,12 @@ func TestFlemishCapOtherRuns(t *testing.T) {
 	base := flemishCapRun(t, 1, "")
 	t.Run("published", func(t *testing.T) {
 		s := newSheet(t, "flemish-cap-other-runs")
-		comparePublishedRun(t, s, base, "1")
-		s.within("run 5, median M", "", flemishCapRun(t, 5, "500").Number("m"), 0.13, 0.01)
+		pins := runPins{"+8.2%", "+13.0%", "+6.0%", "+14.1%"}
+		comparePublishedRun(t, s, base, "run 1", "fernandez_2008_table_6", pins)
+		s.within("run 5, median M", "", flemishCapRun(t, 5, "500").Number("m"), 0.13, approximated("+0.0055"))
 	})
-	// The paper says that run 2 has a higher SSB at the end and no rise of Fbar in 2006, run 3 a lower SSB, and run 4 one a little lower.
+	// The paper says that run 2 has a higher SSB at the end and no rise of Fbar in 2006, run 3 a lower SSB, and run 4
+	// one a little lower. The bounds only put numbers to those words.
 	for run, bounds := range map[int][2]float64{2: {1.05, 2}, 3: {0.3, 0.95}, 4: {0.85, 1}} {
 		o := flemishCapRun(t, run, "500")
 		ratio := o.Number("ssb", "2007") / base.Number("ssb", "2007")
@@ -113,7 +159,8 @@ func TestFlemishCapOtherRuns(t *testing.T) {
 	}
 }
 
-// The paper compares its methods in figures only. These are the statements of its text.
+// The paper compares its methods in figures only. These are the statements of its text, and the bound of 15% only
+// puts a number to its word that the methods agree.
 func TestFlemishCapMethods(t *testing.T) {
 	o := plantest.Path(t, testkit.Root(t, "examples/flemish-cap-cod/methods"), eval.Options{})
 	for year := 1988; year <= 1993; year++ {

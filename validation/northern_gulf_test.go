@@ -1,75 +1,130 @@
 package validation
 
 import (
+	"fmt"
+	"math"
 	"testing"
 
-	"github.com/spf13/afero"
+	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/plantest"
 	"github.com/stockplan/stockplan/internal/testkit"
 )
 
+const gulfLimit = 71970
+
+func TestNorthernGulfTargets(t *testing.T) {
+	s := newSheet(t, "northern-gulf-targets")
+	for _, row := range printed(t, "benoit_2023_table_1") {
+		risk, cv := row.Number(t, "p_below_lrp"), row.Number(t, "cv")
+		ours := plantest.Text(t, fmt.Sprintf(`
+target "rebuilt" {
+  limit  = %d
+  risk   = %g
+  log_cv = %g
+}
+output "ssb" { value = target.rebuilt.ssb }`, gulfLimit, risk, cv)).Number("ssb")
+		where := fmt.Sprintf("%g%% risk, CV %g", 100*risk, cv)
+		searched := searchTarget(risk, cv)
+		s.near("the four targets, by the paper's method", where, ours, searched, rounding(searched*targetStep/2))
+		s.near("the four targets, as printed", where, ours, row.Number(t, "target"), notReproduced("-0.32%"))
+	}
+}
+
+const targetStep = 0.001 // in log SSB
+
+// searchTarget follows the method of the paper's Appendix A: of the log SSBs on a grid, it takes the one whose risk
+// of being below the limit is nearest to that wanted.
+func searchTarget(risk, cv float64) (target float64) {
+	least := math.Inf(1)
+	for i := range 700 {
+		logSSB := math.Log(gulfLimit) + float64(i)*targetStep
+		below := distuv.Normal{Mu: logSSB, Sigma: cv * logSSB}.CDF(math.Log(gulfLimit))
+		if miss := math.Abs(below - risk); miss < least {
+			target, least = math.Exp(logSSB), miss
+		}
+	}
+	return target
+}
+
+// A pinned figure is someone else's, with our gap from it. It is zero where they give none.
+type pinned struct {
+	theirs float64
+	pin    string
+}
+
 func TestNorthernGulfPlan(t *testing.T) {
 	path := testkit.Shared(t, "plans/northern-gulf.hcl")
-	plan, err := afero.ReadFile(afero.NewOsFs(), path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	more := string(plan) + `
-target "table_1" {
-  for_each = { a = [0.05, 0.0168], b = [0.25, 0.0168], c = [0.05, 0.015], d = [0.25, 0.015] }
-  limit    = local.lrp
-  risk     = each.value[0]
-  log_cv   = each.value[1]
-}
-output "targets" { value = { for name, t in target.table_1 : name => t.ssb } }
-output "settles" { value = { for name, t in tmin.under : name => t.long_run_ssb } }`
-	o := plantest.Try(t, afero.NewCopyOnWriteFs(afero.NewOsFs(), plantest.Files(t, path, more)), path, eval.Options{}).Must()
+	o := runAt(t, path, readText(t, path)+`
+output "settles" { value = { for name, t in tmin.under : name => t.long_run_ssb } }`)
 	o.Is("null", "tmin", "recent")
 	if !o.Checks[0].Passed {
 		t.Error("the timeline's check failed")
 	}
-	separate, paper := newSheet(t, "northern-gulf-separate"), newSheet(t, "northern-gulf-published")
-	for i, name := range []string{"a", "b", "c", "d"} {
-		paper.near("the four targets", []string{"5%", "25%"}[i%2]+" risk", o.Number("targets", name), []float64{99211, 81961, 95702, 80741}[i], 0.0032)
-	}
-	amount := func(what string, ours, other, published float64) {
-		if separate.near(what, "", ours, other, 0.09); published > 0 {
-			paper.near(what, "", ours, published, noted)
+	// The other program is not kept, so the error of its figures is unknown.
+	otherSheet, paperSheet := newSheet(t, "northern-gulf-separate"), newSheet(t, "northern-gulf-published")
+	option := func(name, figure string) float64 { return o.Number("options", name, figure) }
+	years, amount, none := (*sheet).within, (*sheet).near, pinned{}
+	for _, row := range []struct {
+		compare      func(s *sheet, what, where string, ours, theirs float64, c claim)
+		what         string
+		ours         float64
+		other, paper pinned
+	}{
+		{years, "Tmin with the M of 2003", o.Number("tmin", "moratorium"), pinned{8, "0"}, pinned{8, "0"}},
+		{amount, "long-run SSB with the M of 2003", o.Number("settles", "moratorium"),
+			pinned{99500, "-0.13%"}, pinned{100000, "-0.63%"}},
+		{amount, "long-run SSB with recent M", o.Number("settles", "recent"),
+			pinned{39500, "-0.11%"}, pinned{42000, "-6.1%"}},
+		{amount, "largest share of recent M", o.Number("scope", "fraction"), pinned{0.70, "0"}, pinned{0.68, "+2.9%"}},
+		{amount, "largest constant removals", o.Number("scope", "removals"),
+			pinned{3750, "+1.3%"}, pinned{4300, "-11.6%"}},
+		{years, "years to rebuild, option one", option("one", "rebuilt"), pinned{9, "0"}, pinned{9, "0"}},
+		{years, "years to the interim objective, option one", option("one", "interim"),
+			pinned{5, "0"}, pinned{6, "-1"}},
+		{amount, "removals to 2031, option one", option("one", "removed"), pinned{4100, "0"}, pinned{3950, "+3.8%"}},
+		{years, "years to rebuild, option two", option("two", "rebuilt"), pinned{9, "0"}, pinned{9, "0"}},
+		{years, "years to the interim objective, option two", option("two", "interim"),
+			pinned{5, "0"}, pinned{6, "-1"}},
+		{amount, "removals to 2031, option two", option("two", "removed"), pinned{5800, "0"}, pinned{6150, "-5.7%"}},
+		{years, "years to rebuild, option three", option("three", "rebuilt"), pinned{12, "0"}, pinned{11, "+1"}},
+		{years, "years to the interim objective, option three", option("three", "interim"), pinned{5, "0"}, none},
+		{amount, "removals to 2031, option three", option("three", "removed"), pinned{12150, "0"}, none},
+	} {
+		row.compare(otherSheet, row.what, "", row.ours, row.other.theirs, approximated(row.other.pin))
+		if row.paper != none {
+			row.compare(paperSheet, row.what, "", row.ours, row.paper.theirs, approximated(row.paper.pin))
 		}
-	}
-	years := func(what string, ours, other, allowed, published float64) {
-		if separate.within(what, "", ours, other, allowed); published > 0 {
-			paper.within(what, "", ours, published, noted)
-		}
-	}
-	years("Tmin with the M of 2003", o.Number("tmin", "moratorium"), 8, 0, 8)
-	amount("long-run SSB with the M of 2003", o.Number("settles", "moratorium"), 99500, 100000)
-	amount("long-run SSB with recent M", o.Number("settles", "recent"), 39500, 42000)
-	amount("largest share of recent M", o.Number("scope", "fraction"), 0.70, 0.68)
-	amount("largest constant removals", o.Number("scope", "removals"), 3750, 4300)
-	for i, name := range []string{"one", "two", "three"} {
-		years("years to rebuild, option "+name, o.Number("options", name, "rebuilt"), []float64{9, 9, 12}[i], []float64{0, 0, 1}[i], []float64{9, 9, 11}[i])
-		years("years to the interim objective, option "+name, o.Number("options", name, "interim"), 5, 0, []float64{6, 6, 0}[i])
-		amount("removals to 2031, option "+name, o.Number("options", name, "removed"), []float64{4100, 5800, 12150}[i], []float64{3950, 6150, 0}[i])
 	}
 }
 
-// The example's inputs are illustrative, so all that can be asked of it is that it meets the three figures that set
-// them, and that its rules are the paper's Table 2.
+// The example's illustrative inputs were set from the paper's first SSB and its two long-run SSBs. Meeting those would
+// show nothing, so only other figures are compared.
 func TestNorthernGulfExample(t *testing.T) {
 	o := withOutputs(t, "northern-gulf-cod", `
-output "first_ssb" { value = mean(projection.option["1"].ssb[2023]) }
 output "table_2" {
-  value = [for rule in [harvest_rule.option_1, harvest_rule.option_2, harvest_rule.option_3] :
-    [for percent in [0, 25, 50, 60, 70, 80, 90, 100] : max([for tier in rule.tier : tier.catch if tier.from <= percent / 100])]]
+  value = {
+    # A tonne above each threshold, so that rounding cannot put it below.
+    for i, rule in [harvest_rule.option_1, harvest_rule.option_2, harvest_rule.option_3] :
+    "option_${i + 1}" => {
+      for percent in seq(0, 100, 5) : percent => advice(rule, percent / 100 * local.lrp + 1).catch
+    }
+  }
 }`)
-	o.Near(42000, 0.01, "first_ssb")
-	o.Near(100000, 0.02, "tmin", "2003 M", "settles_at")
-	o.Near(42000, 0.02, "tmin", "recent M", "settles_at")
+	for _, row := range printed(t, "benoit_2023_table_2") {
+		for _, option := range []string{"option_1", "option_2", "option_3"} {
+			o.Is(row[option], "table_2", option, row["from_percent_of_lrp"])
+		}
+	}
 	o.Is("null", "tmin", "recent M", "years")
-	o.Is("[150, 150, 150, 150, 150, 500, 500, 1000]", "table_2", "0")
-	o.Is("[150, 150, 150, 500, 500, 1000, 1000, 1000]", "table_2", "1")
-	o.Is("[150, 150, 500, 500, 1000, 1500, 2000, 3000]", "table_2", "2")
+
+	s := newSheet(t, "northern-gulf-example")
+	s.within("Tmin with the M of 2003", "", o.Number("tmin", "2003 M", "years"), 8, approximated("-1"))
+	s.near("largest share of recent M", "", o.Number("scope", "share_of_m", "largest"), 0.68, approximated("+2.9%"))
+	s.near("largest constant removals", "", o.Number("scope", "removals", "largest"), 4300, approximated("-23.3%"))
+	for i, paper := range []pinned{{9, "-2"}, {9, "-1"}, {11, "+2"}} {
+		option := fmt.Sprint("option ", i+1)
+		s.within("years to rebuild, "+option, "", o.Number("options", option, "rebuilt"), paper.theirs,
+			approximated(paper.pin))
+	}
 }

@@ -1,15 +1,14 @@
 package validation
 
 import (
-	"os"
 	"testing"
 
 	"github.com/stockplan/stockplan/internal/plantest"
 	"github.com/stockplan/stockplan/internal/testkit"
 )
 
-// The settings are those published with the run, or inferred from it: a steepness of 0.72, a share of 0.0509 of F for the
-// first fleet, and a bias-corrected spread of 0.6.
+// The settings are those published with the run, or inferred from it: a steepness of 0.72, a share of 0.0509 of F
+// for the first fleet, and a bias-corrected spread of 0.6.
 const rockfish = `
 plan { trajectories = 20000 }
 table "at_age" { file = "at_age.csv" }
@@ -49,22 +48,23 @@ output "tmin" { value = tmin.closed }
 output "median" { value = median(tmin.closed.ssb) }`
 
 func TestRebuilder(t *testing.T) {
-	atAge, err := os.ReadFile(testkit.Shared(t, "peers/rockfish-rebuilder/at_age.csv"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	o := plantest.Text(t, rockfish, "at_age.csv", string(atAge))
+	const dir = "peers/rockfish-rebuilder/"
+	o := plantest.Text(t, rockfish, "at_age.csv", readText(t, testkit.Shared(t, dir+"at_age.csv")))
 	s := newSheet(t, "rebuilder")
-	s.within("Tmin", "", o.Number("tmin", "year"), 2033, 0)
-	s.within("Tmax", "", o.Number("tmin", "deadline", "us_generation"), 2033, 0)
-	s.within("generation time, which Rebuilder rounds", "", o.Number("tmin", "generation_time"), 17, 0.5)
-	for _, row := range testkit.Rows(t, testkit.Shared(t, "peers/rockfish-rebuilder/expected_trajectories.csv")) {
-		switch year := row["year"]; {
-		case row["strategy"] != "f0" || year > "2036":
-		case year <= "2023":
-			s.near("spawning output to 2023", year, o.Number("median", year), row.Number(t, "median_spawning_output"), 5e-5)
-		default:
-			s.near("median spawning output with no fishing, to 2036", year, o.Number("median", year), row.Number(t, "median_spawning_output"), 0.009)
+	s.within("Tmin", "", o.Number("tmin", "year"), 2033, approximated("0"))
+	s.within("Tmax", "", o.Number("tmin", "deadline", "us_generation"), 2033, approximated("0"))
+	s.within("generation time", "", o.Number("tmin", "generation_time"), 17, rounding(0.5))
+	for _, row := range testkit.Rows(t, testkit.Shared(t, dir+"expected_trajectories.csv")) {
+		year := row["year"]
+		if row["strategy"] != "f0" || year > "2036" {
+			continue
+		}
+		ours, theirs := o.Number("median", year), row.Number(t, "median_spawning_output")
+		if year <= "2023" {
+			// An F is printed to four decimals, and half of the last moves the survivors by that share.
+			s.near("spawning output to 2023", year, ours, theirs, rounding(0.00005*theirs))
+		} else {
+			s.near("median spawning output with no fishing, to 2036", year, ours, theirs, approximated("-0.76%"))
 		}
 	}
 }
