@@ -11,3 +11,4 @@
 #
 # An address covers all that lies under it, with its Monte Carlo error (#error) and remark (#remark). * stands for any
 # text. Each address must cover a difference in its plan. A failing test prints the addresses to add.
+# "exit" is the run's exit code, and "refused" is for a plan that is now an error.

@@ -21,14 +21,22 @@ func TestPlansKeepTheirResultsAndLocks(t *testing.T) {
 				t.Parallel()
 				var recorded runRecord
 				must(t, json.Unmarshal([]byte(readFile(t, r.path(plan+"/run.json"))), &recorded))
-				differences := compareRuns(t, recorded, today.runPlan(t, plan))
-				differences = append(differences, today.verify(t, plan)...)
+				differences := today.comparePlan(t, plan, recorded)
 				for _, problem := range corrections.judge(path.Join(string(r), plan), differences) {
 					t.Error(problem)
 				}
 			})
 		}
 	})
+}
+
+func (p program) comparePlan(t *testing.T, plan string, recorded runRecord) []difference {
+	now, refusal := p.runPlan(t, plan)
+	if refusal != "" {
+		t.Log(refusal)
+		return []difference{{"run", "refused", "false", "true"}}
+	}
+	return append(compareRuns(t, recorded, now), p.verify(t, plan)...)
 }
 
 // plans gives the folders of examples and plans that hold a plan.
@@ -52,13 +60,17 @@ type runRecord struct {
 	JSON  json.RawMessage `json:"json"`
 }
 
-func (p program) runPlan(t *testing.T, plan string) runRecord {
+// runPlan gives the record of a run, or else the message with which the plan is refused.
+func (p program) runPlan(t *testing.T, plan string) (record runRecord, refusal string) {
 	out := t.TempDir()
 	got := p.run(t, append([]string{"run", plan, "--json", "--out", out}, p.flags(t, plan, "run")...)...)
+	if got.exit == 1 && got.stderr != "" {
+		return runRecord{}, got.stderr
+	}
 	if !json.Valid([]byte(got.stdout)) {
 		t.Fatalf("run gives no results, and exits with %d:\n%s", got.exit, got.stderr)
 	}
-	record := runRecord{Exit: got.exit, JSON: json.RawMessage(got.stdout)}
+	record = runRecord{Exit: got.exit, JSON: json.RawMessage(got.stdout)}
 	must(t, fs.WalkDir(os.DirFS(out), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() {
 			// Which figures and tables a report has is part of its layout, so only their folder and format are held.
@@ -70,7 +82,7 @@ func (p program) runPlan(t *testing.T, plan string) runRecord {
 		return err
 	}))
 	record.Files = sortedSet(record.Files)
-	return record
+	return record, ""
 }
 
 // flags reads the plan's run.flags or lock.flags, if it has that file.

@@ -27,7 +27,11 @@ func TestRecord(t *testing.T) {
 	released := program{*releasedBinary, r.copy(t)}
 	for _, plan := range r.plans(t) {
 		t.Run(plan, func(t *testing.T) {
-			writeJSON(t, r.path(plan+"/run.json"), released.runPlan(t, plan))
+			record, refusal := released.runPlan(t, plan)
+			if refusal != "" {
+				t.Fatal(refusal)
+			}
+			writeJSON(t, r.path(plan+"/run.json"), record)
 			released.output(t, append([]string{"lock", plan}, released.flags(t, plan, "lock")...)...)
 			lock := readFile(t, filepath.Join(released.dir, plan, "stockplan.lock"))
 			must(t, os.WriteFile(r.path(plan+"/stockplan.lock"), []byte(lock), 0o666))
