@@ -73,7 +73,8 @@ func warnOfMatureRecruits(b *eval.Body, r *recruitment, s *stock) {
 		b.Context().Warn(r.at, "Mature first age at a lag of 0",
 			"The stock's first age, %d, is mature, but with a lag of 0 those fish cannot be their own parents. "+
 				"They count in ssb and spr0 and not in the SSB that gives the recruits, so a curve gives other recruits "+
-				"than its parameters say, such as fewer than r0. Set maturity to 0 at that age, or give a lag of 1 or more.",
+				"than its parameters say, such as fewer than r0. "+
+				"Set maturity to 0 at that age, or give a lag of 1 or more.",
 			s.FirstAge)
 	}
 }

@@ -42,7 +42,7 @@ func TestUnreportedCatchWarnsUntilItNamesAFleetOfAMap(t *testing.T) {
 
 func TestUnreportedFleetRefusals(t *testing.T) {
 	const named = "unreported_catch = 100\n unreported_fleet = "
-	plantest.Refused(t, unreported("fleets = [fleet.small]", named+`"large"`), "not one of the projection's fleets", "small")
+	plantest.Refused(t, unreported("fleets = [fleet.small]", named+`"large"`), "not one of", "Name small")
 	plantest.Refused(t, unreported("fleets = [fleet.small]", named+"fleet.large"), "not one of the projection's fleets")
 	plantest.Refused(t, unreported("f = 0.1", named+"fleet.large"), `no "fleets"`)
 	plantest.Refused(t, unreported("fleets = [fleet.small]", `unreported_fleet = "small"`), `Add "unreported_catch"`)

@@ -33,7 +33,8 @@ func declareManagement(in *eval.Shape) managementFields {
 		capsFrom:            eval.Optional(k, "caps_from", eval.NonNegative, "The caps apply only where the SSB seen is at least this."),
 		previousTAC:         eval.Optional(k, "previous_tac", eval.Positive, "The TAC of the year before the first. Without it, or fixed first years, the first decision is not capped."),
 		implementationError: eval.Optional(k, "implementation_error", byYearType(zeroOrMore), "Multiplies each F or catch asked for, after any fixed first years."),
-		unreported:          eval.Optional(k, "unreported_catch", byYearType(zeroOrMore), "A catch taken each year on top of all others, with one fleet's selectivity and weights."),
+		unreported: eval.Optional(k, "unreported_catch", byYearType(zeroOrMore),
+			"A catch taken each year on top of all others, with one fleet's selectivity and weights."),
 		unreportedFleet: eval.Optional(k, "unreported_fleet", fleetChoiceType,
 			"Which of `fleets` that is. By default the first, which in a map is the first key in the alphabet."),
 	}
@@ -87,7 +88,8 @@ func (f managementFields) chooseUnreportedFleet(parent *eval.Body, fleets fleetS
 		if fleets.inMap && len(fleets.names) > 1 {
 			parent.Context().Warn(f.unreported.Range(b), "Unreported catch names no fleet",
 				"It is taken with the gear of %q, only because that key of \"fleets\" comes first in the alphabet, "+
-					"so renaming a fleet can move the results. Add unreported_fleet = %[1]q, or name another.", fleets.names[0])
+					"so renaming a fleet can move the results. Add unreported_fleet = %[1]q, or name another.",
+				fleets.names[0])
 		}
 		return nil
 	}

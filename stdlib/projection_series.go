@@ -47,9 +47,11 @@ func seriesResults() []seriesResult {
 		{"weighted_f", project.WeightedF, "The series of F at age weighted by numbers, over `fbar_ages` or else all ages.", eachFleet},
 		{"f_at_age", project.FAtAge, "By age, the series of fishing mortality.", eachAge | eachFleet},
 		{"catch_at_age", project.CatchAtAge, "By age, the series of the catch in numbers.", eachAge | eachFleet},
-		{"seen_ssb", project.SeenSSB, "The series of the SSB that the harvest rule saw, at the decision that stands.", inBiomass | underRule},
+		{"seen_ssb", project.SeenSSB, "The series of the SSB that the harvest rule saw, at the decision that stands. " +
+			"In a fixed first year, the true SSB with F = 0.", inBiomass | underRule},
 		{"tier", project.Tier, "The series of the tier of that decision, counted from 0.", underRule},
-		{"closed", project.Closed, "A series that is 1 where that tier is closed, and 0 elsewhere.", underRule},
+		{"closed", project.Closed, "A series that is 1 where that tier is closed, and 0 elsewhere. " +
+			"Once 1 in a fixed first year, it stays so until the rule starts.", underRule},
 	}
 }
 

@@ -60,6 +60,9 @@ func (p predictor) from(first int) (dist.Quantity, error) {
 			after, _ := slices.BinarySearch(covariate.years, year+1)
 			l = math.FMA(p.slopes[i], covariate.values[after-1], l)
 		}
+		if !exact.Finite(l) {
+			return nil, fmt.Errorf("the prediction for %d is beyond any number. Check the slopes and covariates", year)
+		}
 		if predictions[t], err = p.about(l); err != nil {
 			return nil, fmt.Errorf("the prediction for %d is %.6g, which gives no usable recruits. Check the slopes, and the covariates' units", year, l)
 		}

@@ -77,7 +77,8 @@ func TestAMatureFirstAgeWithoutALagDrawsAWarning(t *testing.T) {
 		`equilibrium "e" {` + ofThreeAges + "f = [0, 0.5]\n years = 20\n average_last = 5\n}",
 	} {
 		plantest.Text(t, fromAgeZero+block).Says("Mature first age at a lag of 0")
-		plantest.Text(t, strings.Replace(mature, "constant {", "lag = 0\n constant {", 1)+block).Says("first age, 1, is mature")
+		unlagged := strings.Replace(mature, "constant {", "lag = 0\n constant {", 1)
+		plantest.Text(t, unlagged+block).Says("first age, 1, is mature")
 		lagged := plantest.Text(t, strings.Replace(fromAgeZero, "constant {", "lag = 1\n constant {", 1)+block)
 		if strings.Contains(lagged.Messages, "Mature") {
 			t.Errorf("with a lag of 1:\n%s", lagged.Messages)

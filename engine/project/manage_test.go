@@ -91,7 +91,8 @@ func TestFleetsShareTheCatchOfTheRulesF(t *testing.T) {
 	near(t, "share", path(t, m, Series{Measure: Catch, Fleet: 2})[1], 0.3*path(t, m, Series{Measure: Catch})[1])
 }
 
-// moratorium is closed under an SSB, and has three fixed years at its by-catch. SSB starts at 1,300 and rises past 2,000.
+// moratorium is closed under an SSB, and has three fixed years at its by-catch.
+// SSB starts at 1,300 and rises past 2,000.
 func moratorium(opensAt float64) *Model {
 	m := underRule(small(),
 		harvest.Tier{Value: 10, IsCatch: true, Closed: true}, harvest.Tier{From: opensAt, Value: 500, IsCatch: true})
