@@ -46,6 +46,9 @@ func KeyOf(v Value) (key int, ok bool) {
 	return remembered.number, remembered.known
 }
 
+// KeepKey gives v with the key, if any, that another value remembers.
+func KeepKey(v, from Value) Value { return withKey(v, mapKeyOf(from)) }
+
 func parseMapKey(name string) mapKey {
 	n, err := strconv.Atoi(name)
 	if err != nil || n < 0 || n > largestKey {

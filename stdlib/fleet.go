@@ -1,7 +1,6 @@
 package stdlib
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -57,7 +56,7 @@ func fleetKind() *eval.Kind {
 		if peak.Of(b) && !selectivity.Given(b) {
 			err = errors.Join(err, peak.Errorf(b, "This fleet has no selectivity of its own to scale. Give it one, or set peak_selectivity in the stock."))
 		}
-		return &fleet{name: *cmp.Or(b.Instance().Key, &b.Label), on: func(s *stock) (project.Fleet, error) {
+		return &fleet{name: b.Name(), on: func(s *stock) (project.Fleet, error) {
 			r := s.reader()
 			fl := project.Fleet{
 				Selectivity: r.atAge(selectivity, b), PeakSelectivity: peak.Of(b), CatchWeight: r.atAge(catchWeight, b),

@@ -125,7 +125,8 @@ func (s sample) summarise(c *eval.Context, name string, statistic func([]float64
 	}
 	results := make(eval.List, len(s.columns))
 	for j, column := range s.columns {
-		results[j] = eval.Number{X: statistic(column).value, Note: keepAge(eval.NoteOf(s.firstRow[j]))}
+		result := eval.Number{X: statistic(column).value, Note: keepAge(eval.NoteOf(s.firstRow[j]))}
+		results[j] = eval.KeepKey(result, s.firstRow[j])
 	}
 	return results, nil
 }

@@ -58,6 +58,7 @@ func TestAgesInTheOrderOfTextAreRefused(t *testing.T) {
 		`concat([1000], [for a, x in local.by_age : x if a > 1])`,
 		`[for x in local.by_age : lognormal({ mean = x, cv = 0.1 })]`,
 		`lognormal({ mean = values(local.by_age), cv = 0.1 })`,
+		`mean([values(local.by_age), values(local.by_age)])`,
 		`draws([values(local.by_age), values(local.by_age)])`,
 		`[for a in seq(1, 12) : zipmap(seq(1, 12), values(local.by_age))[a]]`,
 	} {

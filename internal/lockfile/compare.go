@@ -17,7 +17,7 @@ type Difference struct {
 
 // Compare lists what differs in a later lock of the same format.
 func (l *Lock) Compare(now *Lock) []Difference {
-	var settings, inputs, forms, results, newFindings []Difference
+	var settings, inputs, forms, results, gained []Difference
 	gone := slices.DeleteFunc(slices.Clone(l.names), func(name string) bool { return now.values[name] != nil })
 	for _, name := range slices.Concat(now.names, gone) {
 		d := Difference{Name: name, Locked: l.values[name], Now: now.values[name]}
@@ -27,8 +27,8 @@ func (l *Lock) Compare(now *Lock) []Difference {
 			inputs = append(inputs, d.ofInput(inputGroup))
 		case strings.HasPrefix(name, formGroup):
 			forms = append(forms, d.ofInput(formGroup))
-		case isFinding(name) && d.Locked == nil:
-			newFindings = append(newFindings, d)
+		case d.Locked == nil && now.mayGain(name):
+			gained = append(gained, d)
 		case isResult(name):
 			results = append(results, d)
 		default:
@@ -44,9 +44,17 @@ func (l *Lock) Compare(now *Lock) []Difference {
 	}
 	differences := slices.Concat(settings, inputs, results)
 	if len(differences) == 0 {
-		return nil // a later version of the program may have more findings
+		return nil // a later version of the program may give more
 	}
-	return append(differences, newFindings...)
+	return append(differences, gained...)
+}
+
+// mayGain reports whether a line is one that a later version of the program can add: a finding, or a named member
+// of a block that an output holds whole.
+func (l *Lock) mayGain(name string) bool {
+	return isFinding(name) || slices.ContainsFunc(l.blocks, func(block string) bool {
+		return strings.HasPrefix(name, block+".")
+	})
 }
 
 // saysNothingNew is true of the versions, and of the lines that only repeat others.

@@ -86,3 +86,18 @@ func TestFindingsOfOtherVersions(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyAWholeBlockMayGainMembers(t *testing.T) {
+	now := Of(plantest.Text(t, `
+target "t" { ssb = 100 }
+output "o" { value = { block = target.t, map = { a = 1, ssb = 100 } } }`).Run, eval.Options{})
+	for line, differences := range map[string]int{"output.o.block.ssb = 100\n": 0, "output.o.map.ssb = 100\n": 1} {
+		locked, err := readBack(t, now, line, "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := locked.Compare(now); len(got) != differences || len(locked.names) == len(now.names) {
+			t.Errorf("without %q the differences are %v", line, got)
+		}
+	}
+}

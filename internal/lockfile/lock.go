@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/display"
 	"github.com/stockplan/stockplan/internal/meaning"
 	"github.com/stockplan/stockplan/internal/text"
 	"github.com/stockplan/stockplan/internal/version"
@@ -23,6 +24,8 @@ import (
 type Lock struct {
 	names  []string
 	values eval.Map
+	// blocks holds the addresses within outputs at which a whole block stands. It is not in the file.
+	blocks []string
 }
 
 // A Format is a version of the file. The line that gives it comes first in every version.
@@ -100,6 +103,9 @@ func (f Format) Of(run *eval.Run, options eval.Options) *Lock {
 		l.set(block.Address, eval.Bool(check.Passed))
 	}
 	l.flatten("output", results.Outputs)
+	for _, block := range run.Instances("output") {
+		l.findBlocks(meaning.Member("output", block.Name()), block.Body.Inputs()["value"])
+	}
 	if f.HoldsFindings() {
 		l.add(findings)
 	}
@@ -165,6 +171,17 @@ func (l *Lock) flatten(address string, v eval.Value) {
 		l.set(address, eval.Str(eval.Format(v)))
 	default:
 		l.set(address, v)
+	}
+}
+
+func (l *Lock) findBlocks(address string, v eval.Value) {
+	if _, isBlock := v.(*eval.Instance); isBlock {
+		l.blocks = append(l.blocks, address)
+		return
+	}
+	members, _ := display.Members(v)
+	for key, member := range members {
+		l.findBlocks(meaning.Part(address, key), member)
 	}
 }
 
