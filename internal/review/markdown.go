@@ -1,61 +1,90 @@
 package review
 
 import (
-	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/document"
 	"github.com/stockplan/stockplan/internal/meaning"
+	"github.com/stockplan/stockplan/internal/text"
 )
 
+// CommentLimit is the number of characters that GitHub allows a comment.
+const CommentLimit = 65_536
+
+// Each part of a comment has a share of the room, so that a long one does not crowd out the others.
 const (
-	// commentBytes keeps the review under the 65,536 characters that GitHub allows a comment.
-	commentBytes = 60_000
+	commentBytes = 60_000 // leaves room for the remarks on what was cut, and for a job's own words
 	tableBytes   = commentBytes / 4
+	proseBytes   = commentBytes / 10 // for the failed checks, for one side's errors, and for the notes
+	phraseBytes  = 1000              // for a title, a message or a cell, before it is escaped
 	// openRows is how many rows a table may have before it is folded.
 	openRows = 30
 )
 
-// Markdown gives the review as a comment on a pull request.
+// Markdown gives the review as a comment on a pull request. Unless All is set, it is cut to fit [CommentLimit].
 func (r *Review) Markdown() string {
-	escape := document.EscapeMarkdown
 	verdict, _ := r.verdict()
-	parts := []string{"### " + escape(r.heading()), "**" + escape(verdict) + "**", escape(r.subtitle())}
+	parts := []string{"### " + r.prose(r.heading()), "**" + r.prose(verdict) + "**", r.prose(r.subtitle())}
+	var failures []string
 	for _, failure := range r.failures() {
-		parts = append(parts, "> "+escape(failure))
+		failures = append(failures, "> "+r.prose(failure))
 	}
+	parts = append(parts, r.fit(failures, "\n\n", proseBytes, "failed check"))
 	for _, side := range []*Side{r.Old, r.New} {
 		if side.Broken() {
 			// An indented block cannot be closed from inside.
-			parts = append(parts, "Errors in "+escape(side.label())+":", strings.TrimSuffix(indent(strings.Split(side.problems(), "\n"), "    "), "\n"))
+			block := strings.TrimSuffix(indent(strings.Split(side.problems(), "\n"), "    "), "\n")
+			errors := r.fit(strings.Split(block, "\n"), "\n", proseBytes, "line")
+			parts = append(parts, "Errors in "+r.prose(side.label())+":\n\n"+errors)
 		}
 	}
 	if len(r.edits) > 0 {
-		parts = append(parts, "#### "+changesHeading, r.changeTable(r.edits))
+		parts = append(parts, "#### "+changesHeading+"\n\n"+r.changeTable(r.edits))
 	}
 	if len(r.effects) > 0 {
-		parts = append(parts, "#### "+r.effectsTitle(), r.effectTable(r.effects))
+		parts = append(parts, "#### "+r.effectsTitle()+"\n\n"+r.effectTable(r.effects))
 	}
 	if len(r.bridge) > 0 {
-		parts = append(parts, "#### "+bridgeHeading, r.stepList())
+		parts = append(parts, "#### "+bridgeHeading+"\n\n"+r.stepList())
 	}
 	for _, s := range r.bridgeSheets() {
-		table := r.sheetTable(s)
-		if len(strings.Join(parts, "\n\n"))+len(table) > commentBytes && !r.All {
-			parts = append(parts, fmt.Sprintf("There is no room for the steps from %d on. `--all` gives them.", s.steps[0]))
-			break
-		}
-		parts = append(parts, table)
+		parts = append(parts, r.sheetTable(s))
 	}
-	if idle := r.idleSteps(); idle != "" {
-		parts = append(parts, idle)
+	parts = append(parts, r.clip(r.idleSteps()))
+	parts = slices.DeleteFunc(parts, func(part string) bool { return part == "" })
+
+	var notes []string
+	for _, note := range r.footnotes() {
+		notes = append(notes, r.prose(note))
 	}
-	if notes := r.footnotes(); len(notes) > 0 {
-		parts = append(parts, escape(strings.Join(notes, " ")))
-	}
-	return strings.Join(parts, "\n\n") + "\n"
+	foot := r.fit(notes, " ", proseBytes, "note")
+	body := r.fit(parts, "\n\n", commentBytes-len(foot), "part")
+	return strings.TrimSuffix(body+"\n\n"+foot, "\n\n") + "\n"
 }
+
+// fit joins as many whole items as there is room for, and says how many more there are.
+func (r *Review) fit(items []string, separator string, room int, noun string) string {
+	for i, item := range items {
+		room -= len(item) + len(separator)
+		if room < 0 && !r.All {
+			remark := "There is no room for " + count(len(items)-i, "more "+noun) + ". `--all` gives them."
+			return strings.Join(items[:i], separator) + "\n\n" + remark
+		}
+	}
+	return strings.Join(items, separator)
+}
+
+func (r *Review) clip(s string) string {
+	if r.All {
+		return s
+	}
+	return text.Clip(s, phraseBytes)
+}
+
+// prose sets a user's words so that they stay words.
+func (r *Review) prose(s string) string { return document.EscapeMarkdown(r.clip(s)) }
 
 func (r *Review) heading() string {
 	if title := r.title(); title != "" {
@@ -65,7 +94,8 @@ func (r *Review) heading() string {
 }
 
 // code sets an address or an expression as code, unless it holds something that some dialect would act on even there.
-func code(s string) string {
+func (r *Review) code(s string) string {
+	s = r.clip(s)
 	if s == "" || strings.ContainsAny(s, "`|\\<&") || strings.Contains(s, "](") {
 		return document.EscapeMarkdown(s)
 	}
@@ -75,7 +105,7 @@ func code(s string) string {
 func (r *Review) changeTable(edits []*meaning.Edit) string {
 	var lines [][]string
 	for _, row := range r.changeRows(edits) {
-		old, new := code(row.old), code(row.new)
+		old, new := r.code(row.old), r.code(row.new)
 		switch row.action {
 		case meaning.Added:
 			old = "*added*"
@@ -84,9 +114,10 @@ func (r *Review) changeTable(edits []*meaning.Edit) string {
 		case meaning.Renamed:
 			new = "*renamed*"
 		case "":
-			new = document.EscapeMarkdown(row.new)
+			new = r.prose(row.new)
 		}
-		lines = append(lines, []string{strings.TrimSpace(code(row.address) + " " + document.EscapeMarkdown(row.cell)), old, new, document.EscapeMarkdown(row.place)})
+		input := strings.TrimSpace(r.code(row.address) + " " + r.prose(row.cell))
+		lines = append(lines, []string{input, old, new, r.prose(row.place)})
 	}
 	return r.table("| input | old | new | where |\n|---|---|---|---|", lines, "change")
 }
@@ -94,12 +125,13 @@ func (r *Review) changeTable(edits []*meaning.Edit) string {
 func (r *Review) effectTable(effects []effect) string {
 	var lines [][]string
 	for _, row := range r.effectRows(effects) {
-		new := document.EscapeMarkdown(row.new)
+		new := r.prose(row.new)
 		if row.tone == document.Bad {
 			new = "**" + new + "**"
 		}
 		// The change is our own words.
-		lines = append(lines, []string{code(row.address), document.EscapeMarkdown(row.old), new, row.change + row.percent, document.EscapeMarkdown(row.note)})
+		change := row.change + row.percent
+		lines = append(lines, []string{r.code(row.address), r.prose(row.old), new, change, r.prose(row.note)})
 	}
 	return r.table("| result | old | new | change | |\n|---|--:|--:|---|---|", lines, "result")
 }
@@ -107,7 +139,7 @@ func (r *Review) effectTable(effects []effect) string {
 func (r *Review) stepList() string {
 	var lines [][]string
 	for i, s := range r.bridge {
-		lines = append(lines, []string{strconv.Itoa(i + 1), r.stepName(s, code, document.EscapeMarkdown)})
+		lines = append(lines, []string{strconv.Itoa(i + 1), r.stepName(s, r.code, r.prose)})
 	}
 	return r.table("| step | change |\n|--:|---|", lines, "step")
 }
@@ -115,9 +147,9 @@ func (r *Review) stepList() string {
 func (r *Review) sheetTable(s sheet) string {
 	var lines [][]string
 	for _, row := range s.rows {
-		line := []string{code(row[0])}
+		line := []string{r.code(row[0])}
 		for _, cell := range row[1:] {
-			line = append(line, strings.TrimPrefix(document.EscapeMarkdown(cell), `\`)) // a sign starts no list in a cell
+			line = append(line, strings.TrimPrefix(r.prose(cell), `\`)) // a sign starts no list in a cell
 		}
 		lines = append(lines, line)
 	}
@@ -125,17 +157,13 @@ func (r *Review) sheetTable(s sheet) string {
 }
 
 func (r *Review) table(head string, rows [][]string, noun string) string {
-	var table strings.Builder
-	table.WriteString(head)
-	for i, row := range rows {
-		if table.Len() > tableBytes && !r.All {
-			table.WriteString("\n\nThere is no room for " + count(len(rows)-i, "more "+noun) + ". `--all` gives them.")
-			break
-		}
-		table.WriteString("\n| " + strings.Join(row, " | ") + " |")
+	lines := []string{head}
+	for _, row := range rows {
+		lines = append(lines, "| "+strings.Join(row, " | ")+" |")
 	}
+	table := r.fit(lines, "\n", tableBytes, noun)
 	if len(rows) > openRows {
-		return "<details><summary>" + count(len(rows), noun) + "</summary>\n\n" + table.String() + "\n\n</details>"
+		return "<details><summary>" + count(len(rows), noun) + "</summary>\n\n" + table + "\n\n</details>"
 	}
-	return table.String()
+	return table
 }
