@@ -28,7 +28,9 @@ type terminal struct {
 }
 
 func newTerminal() *terminal {
-	live := func(f *os.File) bool { return term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" }
+	live := func(f *os.File) bool {
+		return term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" && enableEscapes(f)
+	}
 	colour := func(f *os.File) display.Style { return display.Style(live(f) && os.Getenv("NO_COLOR") == "") }
 	return &terminal{
 		stdout: os.Stdout, stderr: os.Stderr, results: colour(os.Stdout), messages: colour(os.Stderr),
@@ -70,6 +72,11 @@ func (t *terminal) tell(diags hcl.Diagnostics, source *dsl.Source) error {
 		return exitFault
 	}
 	return nil
+}
+
+// warn prints a warning that has no place in a plan.
+func (t *terminal) warn(summary, detail string) {
+	_ = t.tell(hcl.Diagnostics{{Severity: hcl.DiagWarning, Summary: summary, Detail: detail}}, &dsl.Source{})
 }
 
 func printableLines(s string) string {
