@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"maps"
@@ -16,8 +17,10 @@ import (
 // Provenance is what a report says of its origin that a plan cannot know of itself.
 type Provenance struct {
 	Version string // of the program
-	Commit  string // or empty, outside a git repository
+	Commit  string // or empty, if there is none or it is not known
 	Clean   bool   // the commit holds the plan and its data as they were run, and no tracked file differs from it
+	Note    string // shown in place of a missing commit, or for a tree that is not known to be clean
+	Warning string // shown among the run's warnings
 }
 
 // provenanceTable names the table that goes with every data file.
@@ -30,6 +33,9 @@ func (origin Provenance) frame(d document.Document, run *eval.Run) document.Docu
 		if diag.Severity == hcl.DiagWarning {
 			warnings = append(warnings, document.Notice{Tone: document.Caution, Text: diag.Summary + ". " + diag.Detail})
 		}
+	}
+	if origin.Warning != "" {
+		warnings = append(warnings, document.Notice{Tone: document.Caution, Text: origin.Warning})
 	}
 	if warnings != nil {
 		notice := document.Notice{Tone: document.Caution, Text: "The run gave " + countOf(len(warnings), "warning") + ": see Warnings, near the end."}
@@ -47,10 +53,10 @@ func (origin Provenance) table(run *eval.Run) document.Table {
 	}
 	add("Program", "stockplan "+origin.Version)
 	if origin.Commit == "" {
-		add("Git commit", "none: the plan is not committed to a git repository")
+		add("Git commit", cmp.Or(origin.Note, "not recorded"))
 	} else {
 		add("Git commit", origin.Commit)
-		add("Working tree", pick(origin.Clean, "clean", "not clean: there are uncommitted changes"))
+		add("Working tree", pick(origin.Clean, "clean", cmp.Or(origin.Note, "not clean: there are uncommitted changes")))
 	}
 	results := ResultsOf(run)
 	add("Seed", fmt.Sprint(results.Seed))

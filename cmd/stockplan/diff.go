@@ -1,11 +1,13 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -63,7 +65,7 @@ func (d *diffFlags) compare(ctx context.Context, t *terminal, flags *planFlags, 
 		return nil, err
 	}
 	r, err := review.Compare(ctx, sides[0], sides[1])
-	if err != nil {
+	if err := cmp.Or(unreadRevision(places), err); err != nil {
 		return nil, err
 	}
 	r.All, r.Notes = d.all, unversionedNotes(places)
@@ -73,7 +75,7 @@ func (d *diffFlags) compare(ctx context.Context, t *terminal, flags *planFlags, 
 	if d.html && err == nil {
 		err = r.Overlay(ctx)
 	}
-	return r, err
+	return r, cmp.Or(unreadRevision(places), err)
 }
 
 // finish prints the review. A broken old plan is no fault: the change may be what mends it.
@@ -99,7 +101,11 @@ func (d *diffFlags) write(ctx context.Context, t *terminal, r *review.Review) er
 	file := outdir.Bytes("diff.txt", []byte(r.Text(t.results && d.out == "")))
 	switch {
 	case d.markdown:
-		file = outdir.Bytes("diff.md", []byte(r.Markdown()))
+		comment := r.Markdown()
+		if utf8.RuneCountInString(comment) > review.CommentLimit {
+			t.warn("Too long for a comment on GitHub", "Leave out --all, and the review is cut to fit.")
+		}
+		file = outdir.Bytes("diff.md", []byte(comment))
 	case d.json:
 		file = outdir.File{Name: "diff.json", Write: func(w io.Writer) error { return writeJSON(w, r.JSON(jsonFormat)) }}
 	case d.html:

@@ -49,7 +49,7 @@ func (d *diffFlags) places(ctx context.Context, flags *planFlags, args []string)
 	}
 	repository, err := revision.Find(ctx, path)
 	if err != nil {
-		return places, err
+		return places, withoutRevisions(path, err)
 	}
 	places[1] = place{"working tree", path, disk, true}
 	for i, name := range revisions {
@@ -62,12 +62,37 @@ func (d *diffFlags) places(ctx context.Context, flags *planFlags, args []string)
 	return places, nil
 }
 
+// withoutRevisions says why a path's repository cannot be used, and what to do.
+func withoutRevisions(path string, err error) error {
+	const instead = "or compare two paths: stockplan diff OLD NEW"
+	switch {
+	case errors.Is(err, revision.ErrNoRepository):
+		return fmt.Errorf("%s has no revisions to compare. Put it in a git repository, %s", path, instead)
+	case errors.Is(err, revision.ErrNoGit):
+		return fmt.Errorf("revisions are read with git, which is not on the PATH. Install it, %s", instead)
+	}
+	return fmt.Errorf("git cannot open the repository of %s. Mend that, %s\n%w", path, instead, err)
+}
+
+// unreadRevision gives git's failure to read a side. It overrules whatever was found in the plans.
+func unreadRevision(places [2]place) error {
+	for _, p := range places {
+		if files, ok := p.files.(*revision.Files); ok && files.Err() != nil {
+			return files.Err()
+		}
+	}
+	return nil
+}
+
 // loadSides reads both plans. A variable that only one of them has is set in that one.
 func loadSides(t *terminal, flags *planFlags, places [2]place) (sides [2]*review.Side, err error) {
 	var sources [2]*dsl.Source
 	for i, p := range places {
 		var diags hcl.Diagnostics
 		sources[i], diags = dsl.Load(p.files, p.path)
+		if err := unreadRevision(places); err != nil {
+			return sides, err
+		}
 		if lacks(p, sources[i]) && (!p.mayLack || i == 1 && lacks(places[0], sources[0])) {
 			if p.mayLack {
 				diags[0].Detail += " It is not in " + places[0].name + " either. A revision is given with --base."

@@ -8,9 +8,7 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/revision"
 	"github.com/stockplan/stockplan/internal/text"
-	"github.com/stockplan/stockplan/internal/version"
 	"github.com/stockplan/stockplan/stdlib"
 )
 
@@ -19,7 +17,7 @@ func writeReports(ctx context.Context, t *terminal, run *eval.Run, folder string
 	if len(run.Instances("report")) == 0 {
 		return nil
 	}
-	written, err := stdlib.WriteReports(ctx, run, folder, provenanceOf(ctx, run, folder))
+	written, err := stdlib.WriteReports(ctx, run, folder, provenanceOf(ctx, t, run, folder))
 	if err != nil {
 		return fmt.Errorf("%w. Choose another folder with --out", err)
 	}
@@ -34,22 +32,4 @@ func writeReports(ctx context.Context, t *terminal, run *eval.Run, folder string
 		written = written[count:]
 	}
 	return nil
-}
-
-// provenanceOf asks git, which a plan cannot do for itself. Where git cannot answer, the report names no commit.
-func provenanceOf(ctx context.Context, run *eval.Run, folder string) stdlib.Provenance {
-	origin, source := stdlib.Provenance{Version: version.String()}, run.Plan().Source
-	var inputs []string
-	for _, file := range source.Files {
-		inputs = append(inputs, file.Name)
-	}
-	for _, block := range run.Instances("") {
-		for _, file := range block.Files {
-			inputs = append(inputs, source.DataPath(file.Path))
-		}
-	}
-	if repository, err := revision.Find(ctx, source.Dir); err == nil {
-		origin.Commit, origin.Clean, _ = repository.State(inputs, folder)
-	}
-	return origin
 }

@@ -32,7 +32,8 @@ func TestScripts(t *testing.T) {
 			env.Setenv("EXAMPLES", testkit.Root(t, "examples"))
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "json": jsonIs, "near": jsonNear},
+		Condition: gitCondition,
+		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "json": jsonIs, "near": jsonNear},
 	})
 }
 

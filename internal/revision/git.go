@@ -1,128 +1,100 @@
-// Package revision reads a git revision as a file system, without touching the working tree.
-//
-// It asks the user's own git, which knows worktrees, shallow clones and the filters of a checkout. Only
-// plumbing commands are run, and a revision's name reaches just one of them, after the end of its options.
 package revision
 
 import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/stockplan/stockplan/internal/text"
 )
 
-// A Repository is the git working tree that a path lies in.
-type Repository struct {
-	ctx    context.Context
-	top    string // the working tree's root
-	anchor string // an absolute path of a folder in it, through any links that the user's path took
-	prefix string // the same folder, from the root
+// maxBytes is above every limit on the size of a file, which can be checked only once it has been read.
+const maxBytes = 128 << 20
+
+var errTooLarge = errors.New("it passes the limit on the size of a file")
+
+// A git runs the user's git in one folder.
+type git struct {
+	ctx context.Context
+	dir string
+	env []string // beyond the user's
 }
 
-// Find gives the repository around a path, which need not exist.
-func Find(ctx context.Context, path string) (*Repository, error) {
-	anchor, err := filepath.Abs(path)
-	if err != nil {
-		return nil, err
-	}
-	for info, err := os.Stat(anchor); (err != nil || !info.IsDir()) && anchor != filepath.Dir(anchor); info, err = os.Stat(anchor) {
-		anchor = filepath.Dir(anchor)
-	}
-	out, err := git(ctx, anchor, "rev-parse", "--show-toplevel", "--show-prefix")
-	if errors.Is(err, exec.ErrNotFound) {
-		return nil, errors.New("revisions are read with git, which is not on the PATH. Install it, or compare two paths: stockplan diff OLD NEW")
-	} else if err != nil {
-		return nil, fmt.Errorf("%s has no revisions to compare (%w). Put it in a git repository, or compare two paths: stockplan diff OLD NEW", path, err)
-	}
-	top, prefix, _ := strings.Cut(strings.TrimSuffix(string(out), "\n"), "\n")
-	return &Repository{ctx, filepath.FromSlash(top), anchor, prefix}, nil
+// with gives the same git with more variables in its environment.
+func (g git) with(env ...string) git {
+	g.env = slices.Concat(g.env, env)
+	return g
 }
 
-// CheckName refuses what cannot name a revision, and above all what git could take for an option.
-func CheckName(name string) error {
-	if name == "" || name[0] == '-' || name != text.Printable(name) {
-		return fmt.Errorf("%s is not the name of a revision. Give a branch, a tag or a commit", text.Quote(name))
-	}
-	return nil
+// A gitError is a failure of git, with all that it said: the remedy is often on a later line.
+type gitError struct {
+	cause error
+	said  string
 }
 
-// commit resolves a revision's name. It is empty for HEAD before the first commit.
-func (r *Repository) commit(name string) (string, error) {
-	if err := CheckName(name); err != nil {
-		return "", err
+func (e *gitError) Error() string {
+	if e.said == "" {
+		return "git failed: " + e.cause.Error()
 	}
-	// A tag is peeled in a second step, since a suffix would become part of a name such as :/words.
-	id, err := r.objectID(name)
-	if err == nil {
-		id, err = r.objectID(id + "^{commit}")
-	}
-	switch {
-	case err == nil || name == "HEAD" && r.unborn():
-		return id, nil
-	case r.shallow():
-		return "", fmt.Errorf("git knows no revision %s in this shallow clone. Fetch it first, as with: git fetch --unshallow", text.Quote(name))
-	}
-	return "", fmt.Errorf("git knows no revision %s. Give a branch, a tag or a commit, and fetch it first if it is a remote's", text.Quote(name))
+	return "git says:\n  " + strings.ReplaceAll(e.said, "\n", "\n  ")
 }
 
-func (r *Repository) objectID(name string) (string, error) {
-	out, err := git(r.ctx, r.top, "rev-parse", "--verify", "--quiet", "--end-of-options", name)
-	id := strings.TrimSpace(string(out))
-	if err != nil || id == "" || strings.Trim(id, "0123456789abcdef") != "" {
-		return "", errors.New("no such object")
-	}
-	return id, nil
+func (e *gitError) Unwrap() error { return e.cause }
+
+// saidNo tells the answer "no" to a question asked with --quiet from a failure to answer.
+func saidNo(err error) bool {
+	exit, ok := errors.AsType[*exec.ExitError](err)
+	return ok && exit.ExitCode() == 1
 }
 
-func (r *Repository) unborn() bool {
-	_, err := git(r.ctx, r.top, "symbolic-ref", "--quiet", "HEAD")
-	_, missing := r.objectID("HEAD")
-	return err == nil && missing != nil
-}
-
-func (r *Repository) shallow() bool {
-	out, _ := git(r.ctx, r.top, "rev-parse", "--is-shallow-repository")
-	return bytes.HasPrefix(out, []byte("true"))
-}
-
-func (r *Repository) ignores(path string) bool {
-	_, err := git(r.ctx, r.top, "check-ignore", "--quiet", "--", "./"+path)
-	return err == nil
-}
-
-// within gives a path from the root of the working tree, with slashes, unless it lies outside.
-func (r *Repository) within(name string) (string, bool) {
-	name, err := filepath.Abs(name)
-	if err != nil {
-		return "", false
-	}
-	for _, base := range [][2]string{{r.anchor, r.prefix}, {r.top, ""}} {
-		if rest, err := filepath.Rel(base[0], name); err == nil && filepath.IsLocal(filepath.Join(base[1], rest)) {
-			return filepath.ToSlash(filepath.Join(base[1], rest)), true
-		}
-	}
-	return "", false
-}
-
-func git(ctx context.Context, dir string, args ...string) ([]byte, error) {
-	command := exec.CommandContext(ctx, "git", args...)
-	command.Dir = dir
-	// A hook sets these for its own folder. The plan's place decides here.
-	command.Env = slices.DeleteFunc(command.Environ(), func(setting string) bool {
+// run gives what a command prints, and what it says on the side.
+func (g git) run(args ...string) (out []byte, said string, err error) {
+	command := exec.CommandContext(g.ctx, "git", args...)
+	command.Dir = g.dir
+	// A hook sets the first three for its own folder. The plan's place decides here.
+	inherited := slices.DeleteFunc(command.Environ(), func(setting string) bool {
 		name, _, _ := strings.Cut(setting, "=")
-		return name == "GIT_DIR" || name == "GIT_WORK_TREE" || name == "GIT_INDEX_FILE"
+		return name == "GIT_DIR" || name == "GIT_WORK_TREE" || name == "GIT_INDEX_FILE" ||
+			strings.HasPrefix(name, "GIT_") && strings.HasSuffix(name, "_PATHSPECS")
 	})
-	out, err := command.Output()
-	if failure, ok := errors.AsType[*exec.ExitError](err); ok && len(failure.Stderr) > 0 {
-		line, _, _ := strings.Cut(string(failure.Stderr), "\n")
-		return nil, errors.New("git: " + strings.TrimPrefix(line, "fatal: "))
+	// Some failures show only in git's words, so those are asked for in English.
+	command.Env = slices.Concat(inherited, []string{"LANGUAGE=en", "GIT_OPTIONAL_LOCKS=0"}, g.env)
+	var stdout, stderr boundedBuffer
+	command.Stdout, command.Stderr = &stdout, &stderr
+	err = command.Run()
+	said = strings.TrimSpace(strings.ReplaceAll(stderr.content.String(), "\r\n", "\n"))
+	if stdout.full {
+		return nil, said, errTooLarge
+	} else if err != nil {
+		return nil, said, &gitError{err, said}
 	}
-	return out, err
+	return stdout.content.Bytes(), said, nil
+}
+
+// ask gives a command's answer as text, without the last line break.
+func (g git) ask(args ...string) (string, error) {
+	out, _, err := g.run(args...)
+	return strings.TrimSuffix(string(out), "\n"), err
+}
+
+// affirms reports whether a command answers "true".
+func (g git) affirms(args ...string) bool {
+	answer, _ := g.ask(args...)
+	return answer == "true"
+}
+
+func (g git) shallow() bool { return g.affirms("rev-parse", "--is-shallow-repository") }
+
+type boundedBuffer struct {
+	content bytes.Buffer
+	full    bool
+}
+
+func (b *boundedBuffer) Write(p []byte) (int, error) {
+	if b.content.Len()+len(p) > maxBytes {
+		b.full = true
+		return 0, errTooLarge
+	}
+	return b.content.Write(p)
 }

@@ -1,34 +1,85 @@
 package revision
 
 import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"os"
 	"slices"
 	"strings"
+
+	"github.com/spf13/afero"
+
+	"github.com/stockplan/stockplan/internal/text"
 )
 
-// State gives the commit that is checked out, and whether the working tree is clean: no tracked file differs from the
-// commit, and the commit holds all of the inputs that lie in the tree. Files in the folder of outputs do not count,
-// or else writing a report would change what the next one says.
-func (r *Repository) State(inputs []string, outputs string) (commit string, clean bool, err error) {
-	if commit, err = r.commit("HEAD"); err != nil {
-		return "", false, err
+// An Input is a file as a run read it.
+type Input struct {
+	Name   string // as the reader knows it
+	Path   string
+	SHA256 string // of its bytes, or of its decoded text
+}
+
+// A State is how a run's inputs stand to the commit that is checked out.
+type State struct {
+	Commit      string   // empty before the first one
+	Changed     []string // the inputs that the commit lacks, or holds in another version
+	Unversioned []string // the inputs that git ignores, or that lie outside the repository
+	Dirty       bool     // some tracked file differs from the commit
+}
+
+// State compares the inputs themselves with the commit, since git status overlooks files behind links and those that
+// it was told to assume unchanged. Files in the folder of outputs do not count, or else writing a report would change
+// what the next one says. After an error, only the commit may be known.
+func (r *Repository) State(inputs []Input, outputs string) (State, error) {
+	files, err := r.At("HEAD", afero.NewOsFs())
+	if err != nil || files.Commit == "" {
+		return State{}, err
 	}
-	status := []string{"--no-optional-locks", "-c", "core.fsmonitor=false", "status", "--porcelain", "-z"}
-	ownFiles := append(slices.Clone(status), "--untracked-files=all", "--ignored", "--")
-	allFiles := append(slices.Clone(status), "--untracked-files=no", "--", ".")
-	folder, excluded := r.within(outputs)
+	files.mayFetch = false
+	state := State{Commit: files.Commit}
 	for _, input := range inputs {
-		if path, ok := r.within(input); ok {
-			ownFiles = append(ownFiles, ":(literal)"+path)
-			excluded = excluded && folder != "." && !strings.HasPrefix(path, folder+"/")
+		committed, err := afero.ReadFile(files, input.Path)
+		switch {
+		case files.Err() != nil:
+			return state, files.Err()
+		case slices.Contains(files.Unversioned(), input.Path):
+			state.Unversioned = append(state.Unversioned, input.Name)
+		case err != nil || !input.matches(committed):
+			state.Changed = append(state.Changed, input.Name)
 		}
 	}
-	if excluded {
-		allFiles = append(allFiles, ":(exclude,literal)"+folder)
+	state.Dirty, err = r.dirty(inputs, outputs)
+	return state, err
+}
+
+// matches reports whether the run read what a commit holds, whatever its line endings.
+func (input Input) matches(committed []byte) bool {
+	wasRead := func(content []byte) bool { return fmt.Sprintf("%x", sha256.Sum256(content)) == input.SHA256 }
+	if wasRead(committed) {
+		return true
 	}
-	for _, args := range [][]string{allFiles, ownFiles} {
-		if changes, err := git(r.ctx, r.top, args...); err != nil || len(changes) > 0 {
-			return commit, false, err
-		}
+	committedText, binaryAt := text.Decode(committed)
+	if binaryAt >= 0 {
+		return false
+	} else if wasRead(committedText) {
+		return true
 	}
-	return commit, true, nil
+	today, err := os.ReadFile(input.Path)
+	todayText, _ := text.Decode(today)
+	return err == nil && wasRead(today) && bytes.Equal(todayText, committedText)
+}
+
+func (r *Repository) dirty(inputs []Input, outputs string) (bool, error) {
+	status := []string{"-c", "core.fsmonitor=", "status", "--porcelain", "--untracked-files=no", "--", "."}
+	folder, inside := r.within(outputs)
+	holdsInput := slices.ContainsFunc(inputs, func(input Input) bool {
+		path, _ := r.within(input.Path)
+		return strings.HasPrefix(path, folder+"/")
+	})
+	if inside && folder != "." && !holdsInput {
+		status = append(status, ":(exclude,literal)"+folder)
+	}
+	changes, err := r.git.ask(status...)
+	return changes != "", err
 }

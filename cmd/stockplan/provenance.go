@@ -1,0 +1,75 @@
+package main
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/revision"
+	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/version"
+	"github.com/stockplan/stockplan/stdlib"
+)
+
+// provenanceOf asks git, which a plan cannot do for itself. It warns if the plan is in a repository, and yet no commit
+// is known to give the same report.
+func provenanceOf(ctx context.Context, t *terminal, run *eval.Run, folder string) stdlib.Provenance {
+	var state revision.State
+	repository, err := revision.Find(ctx, run.Plan().Source.Dir)
+	if err == nil {
+		state, err = repository.State(inputsOf(run), folder)
+	}
+	origin := stdlib.Provenance{Version: version.String(), Commit: state.Commit}
+	switch {
+	case errors.Is(err, revision.ErrNoRepository), err == nil && state.Commit == "":
+		origin.Note = "none: the plan is not committed to a git repository"
+	case err != nil:
+		// Git's own words name paths of this machine, so they stay out of the report.
+		origin.Note = "unknown: git could not be asked"
+		origin.Warning = "Git could not be asked, so it is not known whether a commit holds this plan and its data."
+		if ctx.Err() == nil {
+			t.warn("Unknown provenance", origin.Warning+"\n"+printableLines(err.Error()))
+		}
+	case len(state.Changed)+len(state.Unversioned) > 0:
+		origin.Note = "not clean: " + uncommitted(state)
+		t.warn("No commit holds all that the report rests on", "In the working tree, "+uncommitted(state)+".")
+	default:
+		origin.Clean = !state.Dirty
+	}
+	return origin
+}
+
+func uncommitted(state revision.State) string {
+	var reasons []string
+	if len(state.Changed) > 0 {
+		reasons = append(reasons, "there are uncommitted changes to "+text.List(state.Changed))
+	}
+	if len(state.Unversioned) > 0 {
+		reasons = append(reasons, "git does not keep "+text.List(state.Unversioned)+
+			" (ignored, or outside the repository)")
+	}
+	return strings.Join(reasons, ", and ")
+}
+
+// inputsOf lists the plan's files and its data, each once.
+func inputsOf(run *eval.Run) (inputs []revision.Input) {
+	source := run.Plan().Source
+	for _, file := range source.Files {
+		digest := fmt.Sprintf("%x", sha256.Sum256(file.Text))
+		inputs = append(inputs, revision.Input{Name: filepath.Base(file.Name), Path: file.Name, SHA256: digest})
+	}
+	for _, block := range run.Instances("") {
+		for _, file := range block.Files {
+			input := revision.Input{Name: file.Path, Path: source.DataPath(file.Path), SHA256: file.SHA256}
+			if !slices.Contains(inputs, input) {
+				inputs = append(inputs, input)
+			}
+		}
+	}
+	return inputs
+}
