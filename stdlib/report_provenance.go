@@ -56,7 +56,8 @@ func (origin Provenance) table(run *eval.Run) document.Table {
 		add("Git commit", cmp.Or(origin.Note, "not recorded"))
 	} else {
 		add("Git commit", origin.Commit)
-		add("Working tree", pick(origin.Clean, "clean", cmp.Or(origin.Note, "not clean: there are uncommitted changes")))
+		unclean := cmp.Or(origin.Note, "not clean: there are uncommitted changes")
+		add("Working tree", pick(origin.Clean, "clean", unclean))
 	}
 	results := ResultsOf(run)
 	add("Seed", fmt.Sprint(results.Seed))

@@ -114,7 +114,8 @@ func TestDocumentedJob(t *testing.T) {
 			t.Parallel()
 			root, workspace := t.TempDir(), t.TempDir()
 			env := append(os.Environ(), "ROOT="+root, "HOME="+root, "RUNNER_TEMP="+root, "GIT_CONFIG_NOSYSTEM=1",
-				"GIT_CONFIG_GLOBAL="+filepath.Join(root, ".gitconfig"), "GITHUB_STEP_SUMMARY="+filepath.Join(root, "summary"),
+				"GIT_CONFIG_GLOBAL="+filepath.Join(root, ".gitconfig"),
+				"GITHUB_STEP_SUMMARY="+filepath.Join(root, "summary"),
 				"EDIT="+c.edit, "LOSS="+c.loss, fmt.Sprint("FORK=", c.fork))
 			succeeds := func(dir, script string) bool {
 				command := exec.CommandContext(t.Context(), "bash", "-eo", "pipefail", "-c", standIns+script)

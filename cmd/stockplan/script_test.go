@@ -33,7 +33,9 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Condition: gitCondition,
-		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "json": jsonIs, "near": jsonNear},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"exits": exits, "json": jsonIs, "near": jsonNear,
+		},
 	})
 }
 

@@ -67,7 +67,8 @@ func (e *entry) convert(g git, settings ...string) ([]byte, error) {
 }
 
 // underOwnAttributes gives a git that converts a file by its revision's attributes. Git takes them from the working
-// tree, so where they differ it is given a scratch one. Otherwise it keeps the real one, where a filter's script may be.
+// tree, so where they differ it is given a scratch one. Otherwise it keeps the real one, in which a filter's
+// script may be.
 func (e *entry) underOwnAttributes(scratch string) (git, error) {
 	gitDir, err := e.git.ask("rev-parse", "--absolute-git-dir")
 	if err != nil {

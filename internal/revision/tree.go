@@ -77,7 +77,8 @@ func (e *entry) findCommit(mayFetch bool) error {
 	}
 	_, err := e.git.ask("cat-file", "-e", e.id+"^{commit}")
 	if err != nil && mayFetch {
-		_, err = e.git.ask("-c", "gc.auto=0", "fetch", "--quiet", "--no-tags", "--no-recurse-submodules", "origin", e.id)
+		_, err = e.git.ask("-c", "gc.auto=0",
+			"fetch", "--quiet", "--no-tags", "--no-recurse-submodules", "origin", e.id)
 	}
 	if err == nil {
 		return nil
