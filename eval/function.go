@@ -178,6 +178,9 @@ func (c *Context) call(e *hclsyntax.FunctionCallExpr, in *scope) Value {
 	if !c.spendOnResult(v, e.Range()) {
 		return Unknown{}
 	}
+	if !f.shallow { // a function that only rearranges computes nothing from the numbers
+		v = inherit(v, args.values...)
+	}
 	from := origin{f.Name, args.values, func() fingerprint { return fingerprint{}.derive(f.Name, args.values...) }}
 	return c.accept(v, err, from, e.Range(), fmt.Sprintf("Invalid call of %s", f.Name))
 }

@@ -51,7 +51,8 @@ func (c *Context) evaluate(expr hclsyntax.Expression, in *scope) Value {
 	case *hclsyntax.RelativeTraversalExpr:
 		return c.traverse(c.evaluate(e.Source, in), e.Traversal)
 	case *hclsyntax.IndexExpr:
-		return c.index(c.evaluate(e.Collection, in), c.evaluate(e.Key, in), e.BracketRange)
+		collection, key := c.evaluate(e.Collection, in), c.evaluate(e.Key, in)
+		return inherit(c.index(collection, key, e.BracketRange), key)
 	case *hclsyntax.TupleConsExpr:
 		return ListFrom(e.Exprs, func(item hclsyntax.Expression) Value { return c.evaluate(item, in) })
 	case *hclsyntax.ObjectConsExpr:

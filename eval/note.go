@@ -1,7 +1,7 @@
 package eval
 
 // A Note is what a single value remembers of its source. It survives references, indexing, loops and the
-// functions that only rearrange values. Arithmetic drops it.
+// functions that only rearrange values. Arithmetic drops it, but for [Measure.Inherited].
 //
 // A note is part of its value's [Fingerprint]: every field counts, except those that are tagged `identity:"-"`.
 // Give that tag only to what can change no result, such as the name of a file.
@@ -29,6 +29,9 @@ type Measure struct {
 	Error  float64 // the Monte Carlo standard error, or 0
 	Remark string  // a caveat, shown beside the value
 	Source string  `identity:"-"` // the result's address; the evaluator fills it in on a null
+
+	// Inherited is a remark for the numbers that are computed from this one, or picked by it as a key.
+	Inherited string
 }
 
 // Probability is the [Measure.Unit] of a share of trajectories, which is always shown with its error.

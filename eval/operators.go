@@ -13,7 +13,7 @@ func (c *Context) unary(e *hclsyntax.UnaryOpExpr, in *scope) Value {
 			return Bool(!holds)
 		}
 	} else if x, ok := c.operand(v, e.Val); ok {
-		return Num(0 - x)
+		return inherit(Num(0-x), v)
 	}
 	return Unknown{}
 }
@@ -27,12 +27,15 @@ func (c *Context) binary(e *hclsyntax.BinaryOpExpr, in *scope) Value {
 	_, rightOpaque := right.(Opaque)
 	equality := e.Op == hclsyntax.OpEqual || e.Op == hclsyntax.OpNotEqual
 	if !equality && !leftOpaque && !rightOpaque {
+		if v := c.listArithmetic(e, left, right); v != nil {
+			return v
+		}
 		x, leftOK := c.operand(left, e.LHS)
 		y, rightOK := c.operand(right, e.RHS)
 		if !leftOK || !rightOK {
 			return Unknown{}
 		}
-		return c.arithmetic(e, x, y)
+		return inherit(c.arithmetic(e, x, y), left, right)
 	}
 	if known, _ := c.inspect(List{left, right}, e.Range()); !known {
 		return Unknown{}
@@ -119,7 +122,21 @@ func (c *Context) arithmetic(e *hclsyntax.BinaryOpExpr, x, y float64) Value {
 	return Num(result + 0) // adding 0 turns -0 into 0
 }
 
-func (c *Context) opaqueArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
+// listArithmetic lets the language work on a list that means something to it. It gives nil for any other operands.
+func (c *Context) listArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
+	_, leftList := left.(List)
+	_, rightList := right.(List)
+	if !leftList && !rightList {
+		return nil
+	}
+	if isUnknown(left) || isUnknown(right) {
+		return Unknown{}
+	}
+	return c.languageArithmetic(e, left, right)
+}
+
+// languageArithmetic gives nil if the language has no meaning for the operation.
+func (c *Context) languageArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
 	symbol := map[*hclsyntax.Operation]string{
 		hclsyntax.OpAdd: "+", hclsyntax.OpSubtract: "-", hclsyntax.OpMultiply: "*", hclsyntax.OpDivide: "/",
 	}[e.Op]
@@ -131,6 +148,13 @@ func (c *Context) opaqueArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value)
 			}
 			return c.accept(v, err, from, e.Range(), "Invalid operand")
 		}
+	}
+	return nil
+}
+
+func (c *Context) opaqueArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
+	if v := c.languageArithmetic(e, left, right); v != nil {
+		return v
 	}
 	return c.fail(e.Range(), "Invalid operand",
 		"This operator cannot combine %s with %s. Reduce each to a number first, with a statistic such as median() or p_below().", Describe(left), Describe(right))

@@ -135,6 +135,18 @@ output "x" {
 	}
 }
 
+func TestResultsAtAgeCanBeScaledUnderEveryMethod(t *testing.T) {
+	plan := projectAssessed + `output "start" { value = median(projection.p.numbers[3][2011]) }`
+	halved := strings.Replace(plan, "assessment.a.next_numbers", "assessment.a.next_numbers / 2", 1)
+	halved = strings.Replace(halved, "assessment.a.m }", "1.1 * assessment.a.m }", 1)
+	options := eval.Options{Settings: eval.Map{"trajectories": eval.Num(200)}}
+	for _, edits := range byEachMethod() {
+		whole := assessed(t, options, plan, edits...).Must()
+		assessed(t, options, halved, edits...).Must().Near(whole.Number("start")/2, 0, "start")
+	}
+	plantest.Refused(t, outputOf("[1, 2] * 2"), "Work on each element with a loop")
+}
+
 // The share that has ever been beyond a level starts as the first year's share. Each year it then grows by no more
 // than that year's share, and is at least that share.
 func TestEverBeyondALevelInAnAssessment(t *testing.T) {

@@ -20,8 +20,14 @@ type equilibrium struct {
 	mustSettle bool
 	schedule   refpoint.Schedule // with every input at its mean in the last year
 	curve      *eval.Later[refpoint.Curve]
-	refined    *eval.Later[refpoint.Point]
+	refined    *eval.Later[refinedPeak]
 	exact      *eval.Later[eval.Value] // nil for a model with no curve
+}
+
+// A refinedPeak is the best point that a search between those of the grid found, among all that it tried.
+type refinedPeak struct {
+	best  refpoint.Point
+	tried refpoint.Curve
 }
 
 func equilibriumKind() *eval.Kind {
@@ -86,12 +92,13 @@ func (e *equilibrium) prepare(b *eval.Body) {
 	e.curve = eval.Defer(b, "curve", func(c *eval.Context) (refpoint.Curve, error) {
 		return e.run.Curve(c, e.grid, func(done, total int) { c.Progress("projecting", done, total) })
 	})
-	e.refined = eval.Defer(b, "refined", func(c *eval.Context) (refpoint.Point, error) {
+	e.refined = eval.Defer(b, "refined", func(c *eval.Context) (refinedPeak, error) {
 		curve, err := e.curve.Get(c)
 		if err != nil {
-			return refpoint.Point{}, err
+			return refinedPeak{}, err
 		}
-		return e.run.Refine(c, curve)
+		best, tried, err := e.run.RefineCurve(c, curve)
+		return refinedPeak{best, tried}, err
 	})
 	model := &e.run.Model
 	site := dist.Site{FirstYear: model.Stock.FirstRecruitYear(), Ages: 1}
@@ -106,12 +113,12 @@ func equilibriumFindings(c *eval.Context, e *equilibrium) ([]eval.Finding, error
 	if err != nil {
 		return nil, err
 	}
-	best, unit := curve.Points[curve.Peak()], settingsOf(c).biomassUnit
+	o := equilibriumOutcome{e, curve, settingsOf(c).biomassUnit}
 	findings := []eval.Finding{
-		{Name: "fmsy", Value: eval.Num(best.F)},
-		{Name: "msy", Value: typical(best.Yield, unit)},
-		{Name: "bmsy", Value: typical(best.SSB, unit)},
-		{Name: "b0", Value: typical(curve.Unfished.SSB, unit)},
+		{Name: "fmsy", Value: o.atPeak(equilibriumOutcome.f)},
+		{Name: "msy", Value: o.atPeak(equilibriumOutcome.yield)},
+		{Name: "bmsy", Value: o.atPeak(equilibriumOutcome.ssb)},
+		{Name: "b0", Value: o.ssb(curve.Unfished)},
 		{Name: "settled", Value: eval.Bool(curve.Unsettled() == nil)},
 	}
 	if e.exact != nil {

@@ -30,27 +30,31 @@ func declareEquilibriumResults(k eval.Declaration[*equilibrium], risk eval.Field
 		})
 	}
 	atPeak := func(name, doc string, value pointValue) {
-		result(name, doc, func(_ *eval.Context, o outcome) eval.Value { return value(o, o.Points[o.Peak()]) })
+		result(name, doc, func(_ *eval.Context, o outcome) eval.Value { return o.atPeak(value) })
 	}
 	alongF := func(name, doc string, value pointValue) {
 		result(name, doc, func(_ *eval.Context, o outcome) eval.Value { return o.along(value) })
 	}
-	atPeak("fmsy", "The F of the grid that gives the greatest yield.", func(_ outcome, p refpoint.Point) eval.Value { return eval.Num(p.F) })
+	atPeak("fmsy", "The F of the grid that gives the greatest yield.", outcome.f)
 	atPeak("msy", "That yield.", outcome.yield)
 	atPeak("bmsy", "The SSB there.", outcome.ssb)
 	atPeak("fmsy_full", "`fmsy` as the F of the most selected age.", outcome.fullF)
 	atPeak("fmsy_bar", "`fmsy` as the mean F over `f_ages`.", outcome.fBar)
 	atPeak("fmsy_weighted", "`fmsy` as the mean F over `f_ages`, weighted by numbers.", outcome.weightedF)
 	result("fmsy_lower", "The F below `fmsy` that gives 95% of `msy`, interpolated; null if it is off the grid.", func(_ *eval.Context, o outcome) eval.Value {
-		return onGrid(o.Below(prettyGoodYield))
+		return o.interpolated(func(c refpoint.Curve) (float64, bool) { return c.Below(prettyGoodYield) })
 	})
-	result("fmsy_upper", "The same above `fmsy`.", func(_ *eval.Context, o outcome) eval.Value { return onGrid(o.Above(prettyGoodYield)) })
+	result("fmsy_upper", "The same above `fmsy`.", func(_ *eval.Context, o outcome) eval.Value {
+		return o.interpolated(func(c refpoint.Curve) (float64, bool) { return c.Above(prettyGoodYield) })
+	})
 	result("b0", "The unfished SSB.", func(_ *eval.Context, o outcome) eval.Value { return o.ssb(o.Unfished) })
 	result("fcrash", "The F at which SSB falls to 1% of `b0` in the years projected, interpolated; null if it is off the grid.", func(_ *eval.Context, o outcome) eval.Value {
-		return onGrid(o.FCrash())
+		return o.interpolated(refpoint.Curve.FCrash)
 	})
 	result("f_risk", "The F at which `p_below_limit` reaches `risk`, interpolated; null if it is off the grid. A list of risks gives a list.", func(c *eval.Context, o outcome) eval.Value {
-		fs := eval.ListFrom(o.risks, func(risk float64) eval.Value { return onGrid(o.FAtRisk(risk)) })
+		fs := eval.ListFrom(o.risks, func(risk float64) eval.Value {
+			return o.interpolated(func(c refpoint.Curve) (float64, bool) { return c.FAtRisk(risk) })
+		})
 		if _, several := risk.Value(c.Block().Body).(eval.List); o.risks == nil {
 			return nil
 		} else if !several {
@@ -81,9 +85,13 @@ func declareEquilibriumResults(k eval.Declaration[*equilibrium], risk eval.Field
 		return o.quantiles(func(p refpoint.Point) refpoint.Summary { return p.SSB })
 	})
 	k.Result("refined", "A map of `fmsy`, `msy` and `bmsy`, sought between the points of the grid by further projections.", func(c *eval.Context, e *equilibrium) (eval.Value, error) {
-		p, err := e.refined.Get(c)
-		unit := settingsOf(c).biomassUnit
-		return ifKnown(eval.Map{"fmsy": eval.Num(p.F), "msy": typical(p.Yield, unit), "bmsy": typical(p.SSB, unit)}, err)
+		refined, err := e.refined.Get(c)
+		if err != nil {
+			return nil, err
+		}
+		o := outcome{e, refined.tried, settingsOf(c).biomassUnit}
+		atBest := func(value pointValue) eval.Value { return o.withJumps(value(o, refined.best).(eval.Number), value) }
+		return eval.Map{"fmsy": atBest(outcome.f), "msy": atBest(outcome.yield), "bmsy": atBest(outcome.ssb)}, nil
 	})
 	k.Result("exact", "For a model with a curve, the true equilibrium at a constant F with every input at its mean, as a map: `fmsy`, `fmsy_full`, `fmsy_bar`, "+
 		"`fmsy_weighted`, `fmsy_lower`, `fmsy_upper`, `msy`, `bmsy`, `b0`, `r0` and `fcrash`; and along `f`, `yield`, `ssb`, `biomass` and `recruits` at the highest stable state, "+
@@ -99,8 +107,6 @@ func typical(s refpoint.Summary, unit string) eval.Value {
 	return estimate{s.Value, s.Error}.number(unit)
 }
 
-func onGrid(f float64, ok bool) eval.Value { return numberOr(f, ok, "off the grid") }
-
 func (o equilibriumOutcome) along(value pointValue) eval.Value {
 	if value(o, o.Points[0]) == nil {
 		return nil
@@ -108,6 +114,7 @@ func (o equilibriumOutcome) along(value pointValue) eval.Value {
 	return eval.ListFrom(o.Points, func(p refpoint.Point) eval.Value { return value(o, p) })
 }
 
+func (o equilibriumOutcome) f(p refpoint.Point) eval.Value     { return eval.Num(p.F) }
 func (o equilibriumOutcome) yield(p refpoint.Point) eval.Value { return typical(p.Yield, o.unit) }
 func (o equilibriumOutcome) ssb(p refpoint.Point) eval.Value   { return typical(p.SSB, o.unit) }
 func (o equilibriumOutcome) fullF(p refpoint.Point) eval.Value {

@@ -1,6 +1,9 @@
 package stdlib
 
 import (
+	"math"
+	"slices"
+
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
 )
@@ -43,4 +46,32 @@ func medianOver(values []float64, unit string) eval.Value {
 	}
 	medians, errs := stat.QuantilesWithErrors(values, 0.5)
 	return estimate{medians[0], errs[0]}.number(unit)
+}
+
+// spreadOf is the SD of some replicates, and exactly 0 if they agree.
+func spreadOf(replicates []float64) float64 {
+	if len(replicates) == 0 || slices.Min(replicates) == slices.Max(replicates) {
+		return 0
+	}
+	return stat.SD(replicates)
+}
+
+// withError adds an independent Monte Carlo error to a number's own.
+func withError(number eval.Number, err float64) eval.Number {
+	if err == 0 {
+		return number
+	}
+	measure := eval.MeasureOf(number)
+	measure.Error = math.Sqrt(float64(measure.Error*measure.Error) + float64(err*err))
+	return eval.Number{X: number.X, Note: measure}
+}
+
+// withDoubt gives a number a remark on what another seed could give, which also holds for numbers made from it.
+func withDoubt(number eval.Number, doubt string) eval.Number {
+	if doubt == "" {
+		return number
+	}
+	measure := eval.MeasureOf(number)
+	measure.Remark, measure.Inherited = doubt, doubt
+	return eval.Number{X: number.X, Note: measure}
 }

@@ -86,8 +86,12 @@ func (p *composer) msyFact(s subject) document.Facts {
 		return nil
 	}
 	best := curve.Points[curve.Peak()]
-	return document.Facts{{Label: p.titled("MSY", s), Value: p.amount(best.Yield.Value),
-		Note: fmt.Sprintf("Greatest long-run yield, at F = %s and an SSB of %s", document.Rounded(best.F), p.amount(best.SSB.Value))}}
+	note := fmt.Sprintf("Greatest long-run yield, at F = %s and an SSB of %s",
+		document.Rounded(best.F), p.amount(best.SSB.Value))
+	if doubt := (equilibriumOutcome{Curve: curve}).peakDoubt(); doubt != "" {
+		note += "; " + doubt
+	}
+	return document.Facts{{Label: p.titled("MSY", s), Value: p.amount(best.Yield.Value), Note: note}}
 }
 
 // perRecruitCurves draws yield and SSB per recruit, each as a share of its greatest, so that they need no unit of weight.

@@ -107,8 +107,13 @@ func asValue(q quantity, err error) (eval.Value, error) {
 }
 
 // distributionArithmetic adds, subtracts or multiplies where an operand is a distribution, or divides one by a number.
+// An assessment's only draw counts as one, so that a plan can change its method and keep its arithmetic.
 func distributionArithmetic(c *eval.Context, operator string, left, right eval.Value) (eval.Value, error) {
-	if !isDistribution(left) && !isDistribution(right) {
+	drawn := func(v eval.Value) bool {
+		row, _ := onlyDrawIn(v)
+		return isDistribution(v) || len(row) > 1
+	}
+	if !drawn(left) && !drawn(right) {
 		return nil, nil
 	}
 	if operator == "/" {

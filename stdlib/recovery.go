@@ -131,7 +131,7 @@ func (r recovery) findings(c *eval.Context) ([]eval.Finding, error) {
 		note.Remark = "at best"
 		a.probability.Note = note
 	}
-	years := a.count(a.years)
+	var years eval.Value = eval.Num(a.years) // the year beside it has the remark
 	if !a.reached() {
 		years = eval.Null{}
 	}
@@ -151,8 +151,11 @@ func recoveryRemovals(c *eval.Context, r recovery) (eval.Value, error) {
 		return nil, err
 	case !a.reached():
 		return a.count(0), nil
-	case a.years == 0:
-		return biomass(c, 0), nil
 	}
-	return medians[a.years-1].number(settingsOf(c).biomassUnit), nil
+	return a.read(func(years int) eval.Number {
+		if years == 0 {
+			return biomass(c, 0)
+		}
+		return medians[years-1].number(settingsOf(c).biomassUnit)
+	}), nil
 }

@@ -14,6 +14,8 @@ type arrival struct {
 	years               int
 	earliest, latest    int         // under other seeds
 	probability         eval.Number // in that year, or else the highest in any
+	otherTimes          []int       // a sample of the times under other seeds, of those that reach the target
+	targetDoubt         string      // says that another seed could move the target itself
 	// Of the trajectories that recover by the year followedTo, so many are by then under the target again.
 	recovered, fellBack, followedTo int
 }
@@ -36,6 +38,7 @@ func (r recovery) arrivalIn(c *eval.Context, sim *simulation) (arrival, error) {
 	clear(shares[:r.skip])
 	a := arrive(sim, sim.model.Stock.Year, r.sim.model.Until, shares, r.target.probability, all.Trajectories)
 	a.recovered, a.fellBack, a.followedTo = all.Recovered, all.FellBack, sim.model.Until
+	a.targetDoubt = r.target.doubt
 	return a, nil
 }
 
@@ -45,10 +48,17 @@ func arrive(sim *simulation, firstYear, lastYear int, shares []float64, p float6
 	if a.earliest, a.latest = a.years, a.years; sim.model.Random() {
 		a.earliest, a.latest = project.SeedRange(shares, p, n)
 	}
-	if a.reached() {
-		shares = shares[a.years : a.years+1]
+	if !a.reached() {
+		a.probability = probability(slices.Max(shares), n)
+		return a
 	}
-	a.probability = probability(slices.Max(shares), n)
+	then := share(shares[a.years], n)
+	if a.earliest != a.latest {
+		var otherShares []float64
+		a.otherTimes, otherShares = otherArrivals(shares, p, n)
+		then.err = max(then.err, spreadOf(otherShares))
+	}
+	a.probability = then.number(eval.Probability)
 	return a
 }
 
@@ -61,7 +71,7 @@ func (a arrival) year() eval.Value {
 	if !a.reached() {
 		return absent(a.caveat())
 	}
-	return eval.Number{X: float64(a.firstYear + a.years), Note: eval.Measure{Remark: a.caveat()}}
+	return eval.Number{X: float64(a.firstYear + a.years), Note: eval.Measure{Remark: a.caveat(), Inherited: a.doubt()}}
 }
 
 // count gives a number of years that follows from the arrival, or null if there is none.
@@ -69,11 +79,20 @@ func (a arrival) count(years int) eval.Value {
 	if !a.reached() {
 		return absent(fmt.Sprint("not by ", a.lastYear))
 	}
-	return eval.Num(years)
+	return withDoubt(eval.Num(years), a.doubt())
 }
 
 // caveat says that the target is not reached, or that the year rests on chance.
 func (a arrival) caveat() string {
+	own := a.ownCaveat()
+	if a.targetDoubt == "" {
+		return own
+	}
+	return own + pick(own == "", "", "; ") + "the target could move, as " + a.targetDoubt
+}
+
+// ownCaveat takes the target as given.
+func (a arrival) ownCaveat() string {
 	earliest, latest := a.firstYear+a.earliest, a.firstYear+a.latest
 	switch {
 	case !a.reached() && a.earliest < 0:

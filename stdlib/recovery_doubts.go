@@ -57,7 +57,7 @@ func (r recovery) earliestTmin(c *eval.Context) (name string, earliest arrival, 
 	}
 	for _, block := range c.Instances("tmin") {
 		t, built := eval.Native[tmin](block)
-		if !built || t.population != r.population || t.target != r.target {
+		if !built || t.population != r.population || !t.target.sameAs(r.target) {
 			continue
 		}
 		a, arrivalErr := t.arrival(c)

@@ -94,6 +94,9 @@ func (p *composer) targetFact(s subject) document.Facts {
 	if t.limit > 0 {
 		note += "; the limit is " + p.amount(t.limit)
 	}
+	if t.doubt != "" {
+		note += "; " + t.doubt
+	}
 	return document.Facts{{Label: p.titled("Target", s), Value: p.amount(t.ssb), Note: note}}
 }
 

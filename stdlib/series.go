@@ -41,7 +41,7 @@ func (s series) Index(c *eval.Context, key eval.Value) (eval.Value, error) {
 		if whole, ok := s.source.(simulated); ok && c.InTrial() { // nothing else is likely to want the later years
 			s.source = simulated{whole.through(year), whole.which}
 		}
-		return eval.Opaque{Payload: series{nil, s.unit, oneYear{s.source, i}}}, nil
+		return eval.Opaque{Payload: series{nil, s.unit, oneYear{s.source, i, eval.MeasureOf(key).Inherited}}}, nil
 	} else if s.years == nil {
 		return nil, errors.New("this series is of one year already")
 	}
@@ -56,7 +56,8 @@ func (s series) byYear(estimates []estimate, unit string) eval.Value {
 		if estimates == nil {
 			return eval.Unknown{}
 		}
-		return estimates[i].number(unit)
+		picked, _ := s.source.(oneYear)
+		return withDoubt(estimates[i].number(unit), picked.doubt)
 	}
 	if s.years == nil {
 		return at(0)
@@ -72,6 +73,7 @@ func (s series) byYear(estimates []estimate, unit string) eval.Value {
 type oneYear struct {
 	whole seriesSource
 	i     int
+	doubt string // says that another seed could have picked another year
 }
 
 func (o oneYear) quantiles(c *eval.Context, ps []float64) ([][]estimate, error) {

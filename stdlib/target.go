@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"cmp"
 	"errors"
 	"math"
 
@@ -12,6 +13,10 @@ import (
 type target struct {
 	ssb, probability float64
 	limit, sdLog     float64 // if it was derived from a limit; else 0
+
+	// err and doubt are the Monte Carlo error and remark of a target that was made from a simulated result.
+	err   float64
+	doubt string
 }
 
 func targetKind() *eval.Kind {
@@ -27,6 +32,8 @@ func targetKind() *eval.Kind {
 		eval.Num(0.5), "The share of trajectories that must be at or above the target.")
 	k.Build(func(b *eval.Body) (target, error) {
 		t := target{ssb: ssb.Of(b), probability: chance.Of(b), limit: limit.Of(b), sdLog: sdLog.Of(b)}
+		t.err = eval.MeasureOf(ssb.Value(b)).Error
+		t.doubt = cmp.Or(eval.MeasureOf(ssb.Value(b)).Inherited, eval.MeasureOf(limit.Value(b)).Inherited)
 		if err := eval.ExactlyOne(b, ssb, limit); err != nil {
 			return t, err
 		} else if ssb.Given(b) {
@@ -52,14 +59,22 @@ func targetKind() *eval.Kind {
 		}
 		return t, nil
 	})
-	k.Result("ssb", "The target.", func(c *eval.Context, t target) (eval.Value, error) { return biomass(c, t.ssb), nil })
+	k.Result("ssb", "The target.", func(c *eval.Context, t target) (eval.Value, error) { return t.level(c), nil })
 	k.Result("sd_log", "The standard error of log SSB at the target, given or implied by `log_cv`.", func(_ *eval.Context, t target) (eval.Value, error) {
 		return t.spread(), nil
 	})
 	k.Findings(func(c *eval.Context, t target) ([]eval.Finding, error) {
-		return []eval.Finding{{Name: "ssb", Value: biomass(c, t.ssb)}, {Name: "probability", Value: eval.Num(t.probability)}, {Name: "sd_log", Value: t.spread()}}, nil
+		return []eval.Finding{{Name: "ssb", Value: t.level(c)}, {Name: "probability", Value: eval.Num(t.probability)}, {Name: "sd_log", Value: t.spread()}}, nil
 	})
 	return k.Kind
+}
+
+func (t target) sameAs(other target) bool {
+	return t.ssb == other.ssb && t.probability == other.probability
+}
+
+func (t target) level(c *eval.Context) eval.Number {
+	return withDoubt(withError(biomass(c, t.ssb), t.err), t.doubt)
 }
 
 func (t target) spread() eval.Value {

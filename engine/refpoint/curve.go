@@ -41,16 +41,25 @@ func (r LongRun) Curve(ctx context.Context, grid []float64, progress func(done, 
 
 // Refine seeks the greatest yield between the neighbours of the curve's peak, to a hundredth of the grid's step.
 func (r LongRun) Refine(ctx context.Context, c Curve) (best Point, err error) {
+	best, _, err = r.RefineCurve(ctx, c)
+	return best, err
+}
+
+// RefineCurve is Refine, and also gives the curve with the points that were tried added to it.
+func (r LongRun) RefineCurve(ctx context.Context, c Curve) (best Point, refined Curve, err error) {
 	i := c.Peak()
 	best = c.Points[i]
+	refined = Curve{slices.Clone(c.Points), c.Unfished, c.limit}
 	peak(func(f float64) float64 {
 		p, failure := r.At(ctx, f)
 		if err = cmp.Or(err, failure); p.Yield.Value > best.Yield.Value {
 			best = p
 		}
+		refined.Points = append(refined.Points, p)
 		return p.Yield.Value
 	}, c.Points[max(i-1, 0)].F, c.Points[min(i+1, len(c.Points)-1)].F, 10)
-	return best, err
+	slices.SortStableFunc(refined.Points, func(a, b Point) int { return cmp.Compare(a.F, b.F) })
+	return best, refined, err
 }
 
 // Peak is the index of the first point of greatest yield.

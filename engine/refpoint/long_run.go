@@ -32,12 +32,16 @@ type Point struct {
 	Yield, SSB, Biomass, Recruits, WeightedF Summary
 	Risk, RiskError                          float64 // the share of the last years that are below the limit
 	Settled                                  bool    // mean SSB is no longer changing
+
+	riskReplicates []float64
 }
 
 // A Summary is a typical value, with its Monte Carlo standard error and any quantiles asked for.
 type Summary struct {
 	Value, Error float64
 	Quantiles    []float64
+
+	replicates []float64 // of Value, for yield and SSB
 }
 
 // The order of the series recorded.
@@ -87,14 +91,19 @@ func (r LongRun) At(ctx context.Context, f float64) (Point, error) {
 	if err != nil {
 		return Point{}, err
 	}
+	halves := halvesOf(count)
 	p := Point{
 		F: f, Settled: settled(samples[earlierSSBSeries].means(), samples[ssbSeries].means()),
-		Yield: r.summarise(samples[yieldSeries], r.Quantiles), SSB: r.summarise(samples[ssbSeries], r.Quantiles),
-		Biomass: r.summarise(samples[biomassSeries], nil), Recruits: r.summarise(samples[recruitsSeries], nil),
+		Yield:   r.summarise(samples[yieldSeries], r.Quantiles, halves),
+		SSB:     r.summarise(samples[ssbSeries], r.Quantiles, halves),
+		Biomass: r.summarise(samples[biomassSeries], nil, nil), Recruits: r.summarise(samples[recruitsSeries], nil, nil),
 		Risk: stat.Mean(risks) / float64(r.Last), RiskError: stat.MeanError(risks) / float64(r.Last),
 	}
+	for _, years := range halves.means(risks) {
+		p.riskReplicates = append(p.riskReplicates, years/float64(r.Last))
+	}
 	if len(r.FAges) > 0 {
-		p.WeightedF = r.summarise(samples[weightedFSeries], nil)
+		p.WeightedF = r.summarise(samples[weightedFSeries], nil, nil)
 	}
 	return p, nil
 }
@@ -171,7 +180,7 @@ func (s sample) means() []float64 {
 	return means
 }
 
-func (r LongRun) summarise(s sample, quantiles []float64) (summary Summary) {
+func (r LongRun) summarise(s sample, quantiles []float64, halves halves) (summary Summary) {
 	means := s.means()
 	values := s.pooled
 	if values == nil {
@@ -182,6 +191,7 @@ func (r LongRun) summarise(s sample, quantiles []float64) (summary Summary) {
 	}
 	if r.Mean {
 		summary.Value, summary.Error = stat.Mean(means), stat.MeanError(means)
+		summary.replicates = halves.means(means)
 		return summary
 	}
 	// A trajectory's years are not independent, so the median's error comes from how the trajectories' shares below it differ.
@@ -193,5 +203,6 @@ func (r LongRun) summarise(s sample, quantiles []float64) (summary Summary) {
 	spread := min(stat.MeanError(shares), 0.5)
 	around := stat.Quantiles(values, 0.5-spread, 0.5+spread)
 	summary.Error = (around[1] - around[0]) / 2
+	summary.replicates = halves.medians(values, summary.Value)
 	return summary
 }

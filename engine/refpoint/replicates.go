@@ -1,0 +1,118 @@
+package refpoint
+
+import (
+	"iter"
+	"math"
+
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/internal/vec"
+)
+
+// A replicate is a result as another seed might have given it. Each comes from a random half of the trajectories,
+// which differs from the whole run by as much as the whole run differs from the truth. The halves are the same at
+// every F, so a replicate keeps the pairing of the draws, on which the place of a curve's peak depends.
+const replicateCount = 64
+
+// halves has, for each trajectory, a bit for each half that it is in.
+type halves []uint64
+
+// halvesOf gives nil for a run with nothing random.
+func halvesOf(trajectories int) halves {
+	if trajectories < 2 {
+		return nil
+	}
+	random := vec.NewRand(0, "halves", 0)
+	h := make(halves, trajectories)
+	for i := range h {
+		h[i] = random.Uint64()
+	}
+	return h
+}
+
+// shift is how far half k moves the mean of x: Σ ±(x − mean) / n, with + for the trajectories in that half.
+func (h halves) shift(k int, x []float64, mean float64) float64 {
+	sum := 0.0
+	for i, in := range h {
+		sign := float64(2*int(in>>k&1) - 1)
+		sum += float64(sign * (x[i] - mean))
+	}
+	return sum / float64(len(x))
+}
+
+// means gives the replicates of the mean of x, which has a value for each trajectory.
+func (h halves) means(x []float64) []float64 {
+	if h == nil {
+		return nil
+	}
+	mean, replicates := stat.Mean(x), make([]float64, replicateCount)
+	for k := range replicates {
+		replicates[k] = mean + h.shift(k, x, mean)
+	}
+	return replicates
+}
+
+// medians gives the replicates of the median of values, which are by trajectory and then by year. A half that has a
+// larger share of its values below a quantile has a lower quantile, by that much times the slope of the quantiles.
+//
+// From one F to the next, only a few trajectories cross the median, which is too few to say how the difference of
+// two medians varies. So the replicates are spread over several quantiles near it.
+func (h halves) medians(values []float64, median float64) (replicates []float64) {
+	if h == nil {
+		return nil
+	}
+	levels := []float64{0.36, 0.4, 0.44, 0.48, 0.52, 0.56, 0.6, 0.64}
+	quantiles, last := stat.Quantiles(values, levels...), len(levels)-1
+	slope := (quantiles[last] - quantiles[0]) / (levels[last] - levels[0])
+	years, shares := len(values)/len(h), make([]float64, len(h))
+	for _, quantile := range quantiles {
+		for i := range shares {
+			shares[i] = stat.ShareBelow(values[i*years:(i+1)*years], quantile)
+		}
+		mean := stat.Mean(shares)
+		for range replicateCount / len(levels) {
+			replicates = append(replicates, median-float64(slope*h.shift(len(replicates), shares, mean)))
+		}
+	}
+	return replicates
+}
+
+// Replicates gives the curve as other seeds might have given it, or nothing if nothing is random. Their points have
+// only F, Risk, and the Value of Yield and SSB, and each replicate overwrites those of the one before.
+func (c Curve) Replicates() iter.Seq[Curve] {
+	return func(yield func(Curve) bool) {
+		replicate := Curve{Points: make([]Point, len(c.Points)), limit: c.limit}
+		for k := range c.Unfished.riskReplicates {
+			replicate.Unfished.setReplicate(&c.Unfished, k)
+			for i := range c.Points {
+				replicate.Points[i].setReplicate(&c.Points[i], k)
+			}
+			if !yield(replicate) {
+				return
+			}
+		}
+	}
+}
+
+func (p *Point) setReplicate(of *Point, k int) {
+	p.F, p.Risk = of.F, of.riskReplicates[k]
+	p.Yield.Value, p.SSB.Value = of.Yield.replicates[k], of.SSB.replicates[k]
+}
+
+// PeakRange gives the first and last points that could be the peak under another seed: those whose yield falls short
+// of the peak's by less than three standard errors of that shortfall.
+func (c Curve) PeakRange() (first, last int) {
+	peak := c.Peak()
+	best := c.Points[peak].Yield
+	first, last = peak, peak
+	for i, p := range c.Points {
+		shortfall, squares := best.Value-p.Yield.Value, 0.0
+		for k, yield := range p.Yield.replicates {
+			change := best.replicates[k] - yield - shortfall
+			squares += float64(change * change)
+		}
+		if shortfall < 3*math.Sqrt(squares/replicateCount) {
+			first, last = min(first, i), max(last, i)
+		}
+	}
+	return first, last
+}
