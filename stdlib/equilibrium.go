@@ -116,7 +116,7 @@ func equilibriumFindings(c *eval.Context, e *equilibrium) ([]eval.Finding, error
 	o := equilibriumOutcome{e, curve, settingsOf(c).biomassUnit}
 	findings := []eval.Finding{
 		{Name: "fmsy", Value: o.atPeak(equilibriumOutcome.f)},
-		{Name: "msy", Value: o.atPeak(equilibriumOutcome.yield)},
+		{Name: "msy", Value: o.msy()},
 		{Name: "bmsy", Value: o.atPeak(equilibriumOutcome.ssb)},
 		{Name: "b0", Value: o.ssb(curve.Unfished)},
 		{Name: "settled", Value: eval.Bool(curve.Unsettled() == nil)},

@@ -36,7 +36,7 @@ func declareEquilibriumResults(k eval.Declaration[*equilibrium], risk eval.Field
 		result(name, doc, func(_ *eval.Context, o outcome) eval.Value { return o.along(value) })
 	}
 	atPeak("fmsy", "The F of the grid that gives the greatest yield.", outcome.f)
-	atPeak("msy", "That yield.", outcome.yield)
+	result("msy", "That yield.", func(_ *eval.Context, o outcome) eval.Value { return o.msy() })
 	atPeak("bmsy", "The SSB there.", outcome.ssb)
 	atPeak("fmsy_full", "`fmsy` as the F of the most selected age.", outcome.fullF)
 	atPeak("fmsy_bar", "`fmsy` as the mean F over `f_ages`.", outcome.fBar)
@@ -91,7 +91,7 @@ func declareEquilibriumResults(k eval.Declaration[*equilibrium], risk eval.Field
 		}
 		o := outcome{e, refined.tried, settingsOf(c).biomassUnit}
 		atBest := func(value pointValue) eval.Value { return o.withJumps(value(o, refined.best).(eval.Number), value) }
-		return eval.Map{"fmsy": atBest(outcome.f), "msy": atBest(outcome.yield), "bmsy": atBest(outcome.ssb)}, nil
+		return eval.Map{"fmsy": atBest(outcome.f), "msy": o.yield(refined.best), "bmsy": atBest(outcome.ssb)}, nil
 	})
 	k.Result("exact", "For a model with a curve, the true equilibrium at a constant F with every input at its mean, as a map: `fmsy`, `fmsy_full`, `fmsy_bar`, "+
 		"`fmsy_weighted`, `fmsy_lower`, `fmsy_upper`, `msy`, `bmsy`, `b0`, `r0` and `fcrash`; and along `f`, `yield`, `ssb`, `biomass` and `recruits` at the highest stable state, "+

@@ -19,6 +19,11 @@ func (o equilibriumOutcome) atPeak(value pointValue) eval.Value {
 	return withDoubt(o.withJumps(number, value), o.peakDoubt())
 }
 
+// msy has only its own error: where the peak jumps, the two yields are all but equal.
+func (o equilibriumOutcome) msy() eval.Value {
+	return withDoubt(o.yield(o.Points[o.Peak()]).(eval.Number), o.peakDoubt())
+}
+
 // withJumps adds to a number's error the spread of the same value at each replicate's peak.
 func (o equilibriumOutcome) withJumps(number eval.Number, value pointValue) eval.Number {
 	var others []float64
