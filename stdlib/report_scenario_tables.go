@@ -65,7 +65,7 @@ func yearCell(a arrival) document.Cell {
 		cell = document.Absent(fmt.Sprint("not by ", a.lastYear))
 		cell.Tone = document.Bad
 	}
-	if a.earliest != a.latest {
+	if a.doubt() != "" {
 		cell.Aside = "*"
 	}
 	return cell
