@@ -161,17 +161,19 @@ output "above" { value = [p_above(assessment.a.ssb, local.level), p_ever_above(a
 			for year := 2001; year <= 2010; year++ {
 				in, ever := o.Number(side, "0", fmt.Sprint(year)), o.Number(side, "1", fmt.Sprint(year))
 				if ever < max(before, in) || ever > before+in+1e-12 {
-					t.Errorf("%s, %s in %d: ever %g, after %g, with %g in the year", method, side, year, ever, before, in)
+					t.Errorf("%s, %s in %d: ever %g, after %g, with %g in the year",
+						method, side, year, ever, before, in)
 				}
 				before = ever
 			}
-			if in, ever := o.Value(side, "0", "2001"), o.Value(side, "1", "2001"); eval.MeasureOf(in) != eval.MeasureOf(ever) {
+			in, ever := o.Value(side, "0", "2001"), o.Value(side, "1", "2001")
+			if eval.MeasureOf(in) != eval.MeasureOf(ever) {
 				t.Errorf("%s, %s: the first year has %v and %v", method, side, in, ever)
 			}
 		}
 	}
-	oneYear := assessed(t, eval.Options{}, outputOf("p_ever_below(assessment.a.ssb[2005], 1)"), inAssessment("xsa {}")...)
-	oneYear.Says("needs a series of all years")
+	oneYear := outputOf("p_ever_below(assessment.a.ssb[2005], 1)")
+	assessed(t, eval.Options{}, oneYear, inAssessment("xsa {}")...).Says("needs a series of all years")
 }
 
 func TestStatisticsTakeAPerRecruitPointWithCertainInputs(t *testing.T) {

@@ -128,7 +128,8 @@ func warnOfPercent(p *parameters, keys ...string) {
 	for _, key := range keys {
 		if x, found := firstAtLeast(p.given[key], leastPercentSpread); found {
 			p.context.Warn(hcl.Range{}, "Spread that looks like a percentage",
-				"A %s here has %s = %s. If that is in percent, write %.12g.", p.function, key, eval.FormatNumber(x), x/100)
+				"A %s here has %s = %s. If that is in percent, write %.12g.",
+				p.function, key, eval.FormatNumber(x), x/100)
 		}
 	}
 }

@@ -64,7 +64,11 @@ func targetKind() *eval.Kind {
 		return t.spread(), nil
 	})
 	k.Findings(func(c *eval.Context, t target) ([]eval.Finding, error) {
-		return []eval.Finding{{Name: "ssb", Value: t.level(c)}, {Name: "probability", Value: eval.Num(t.probability)}, {Name: "sd_log", Value: t.spread()}}, nil
+		return []eval.Finding{
+			{Name: "ssb", Value: t.level(c)},
+			{Name: "probability", Value: eval.Num(t.probability)},
+			{Name: "sd_log", Value: t.spread()},
+		}, nil
 	})
 	return k.Kind
 }
