@@ -1,0 +1,73 @@
+package eval
+
+import "slices"
+
+// A trail says which blocks a value was computed from, part by part. A nil trail leads to none.
+type trail struct {
+	block   *Instance         // at the end of a trail, the block that was read
+	from    []*trail          // what the value and every part of it rest on
+	members []*trail          // what decided which keys it has
+	parts   map[string]*trail // by key or position, what each part rests on besides; nil if they cannot be told apart
+}
+
+// joined is the trail of a value that is computed from the whole of others.
+func joined(sources ...*trail) *trail { return (*trail)(nil).after(sources...) }
+
+// after is the trail of the same value when other values decided that it be taken.
+func (t *trail) after(deciders ...*trail) *trail {
+	deciders = slices.DeleteFunc(slices.Clone(deciders), func(d *trail) bool { return d == nil })
+	switch {
+	case len(deciders) == 0:
+		return t
+	case t == nil:
+		return &trail{from: deciders}
+	case t.parts == nil:
+		return &trail{from: append(deciders, t)}
+	}
+	return &trail{from: append(deciders, t.from...), members: t.members, parts: t.parts}
+}
+
+// part is the trail of one member.
+func (t *trail) part(key Value) *trail {
+	if t == nil {
+		return nil
+	}
+	part, ok := t.parts[partName(key)]
+	if !ok {
+		return joined(t)
+	}
+	return part.after(t.from...)
+}
+
+func partName(key Value) string {
+	name, _ := Printed.Decode(nil, key)
+	return name
+}
+
+// shape is the trail of a collection's keys or length.
+func (t *trail) shape() *trail {
+	if t == nil || t.parts == nil {
+		return t
+	}
+	return joined(slices.Concat(t.from, t.members)...)
+}
+
+// blocks lists those at the ends of the trail.
+func (t *trail) blocks() (blocks []*Instance) {
+	seen := map[*trail]bool{nil: true}
+	for pending := []*trail{t}; len(pending) > 0; pending = pending[1:] {
+		next := pending[0]
+		if seen[next] {
+			continue
+		}
+		seen[next] = true
+		if next.block != nil {
+			blocks = append(blocks, next.block)
+		}
+		pending = append(append(pending, next.from...), next.members...)
+		for _, part := range next.parts {
+			pending = append(pending, part)
+		}
+	}
+	return blocks
+}
