@@ -49,6 +49,9 @@ func reportKind() *eval.Kind {
 		if r.wants("csv") || r.wants("xlsx") {
 			r.data = p.tidyTables()
 		}
+		if r.wants("xlsx") {
+			warnOfMisfits(b, formats, r.data)
+		}
 		r.trajectories = trajectories(p, b)
 		return r, errors.Join(p.errs...)
 	})
@@ -56,3 +59,12 @@ func reportKind() *eval.Kind {
 }
 
 func (r *report) wants(format string) bool { return slices.Contains(r.formats, format) }
+
+func warnOfMisfits(b *eval.Body, formats eval.Field[[]string], tables []document.Table) {
+	for _, t := range tables {
+		if misfit := t.Misfit(); misfit != "" {
+			b.Context().Warn(formats.Range(b), "Table too large for a sheet",
+				"The table %q is left out of the workbook. %s", t.Name, misfit)
+		}
+	}
+}

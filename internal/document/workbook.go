@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/stockplan/stockplan/internal/outdir"
@@ -15,6 +16,7 @@ import (
 )
 
 // WriteWorkbook writes an Excel workbook with a sheet for each table. Text is stored as text, so it is never a formula.
+// The sheet of a table that does not fit holds its [Table.Misfit] instead.
 func WriteWorkbook(w io.Writer, tables []Table) error {
 	book := excelize.NewFile()
 	defer book.Close()
@@ -31,6 +33,9 @@ func WriteWorkbook(w io.Writer, tables []Table) error {
 		} else {
 			_, err = book.NewSheet(name)
 		}
+		if misfit := t.Misfit(); misfit != "" {
+			t = Table{Columns: []string{"This table is left out"}, Rows: [][]Cell{{Text(misfit)}}}
+		}
 		if err == nil {
 			err = t.fillSheet(book, name, bold)
 		}
@@ -43,6 +48,21 @@ func WriteWorkbook(w io.Writer, tables []Table) error {
 		return err
 	}
 	return writeSorted(w, packed.Bytes())
+}
+
+// Misfit says why a table does not fit on a sheet of a workbook, and what to do. It is empty if the table fits.
+func (t Table) Misfit() string {
+	passes := func(count, limit int, what string) string {
+		return fmt.Sprintf("It needs %s %s, and the limit of a sheet is %s. Add \"csv\" to the report's formats to get it whole.",
+			Rounded(float64(count)), what, Rounded(float64(limit)))
+	}
+	switch rows := len(t.Rows) + 1; { // with the headings
+	case rows > excelize.TotalRows:
+		return passes(rows, excelize.TotalRows, "rows")
+	case len(t.Columns) > excelize.MaxColumns:
+		return passes(len(t.Columns), excelize.MaxColumns, "columns")
+	}
+	return ""
 }
 
 // writeSorted copies an archive with its parts in order of name, since excelize packs streamed sheets in any order.
@@ -63,6 +83,14 @@ func writeSorted(w io.Writer, archive []byte) error {
 }
 
 func (t Table) fillSheet(book *excelize.File, name string, headerStyle int) error {
+	// Some readers take no cell outside the stated dimension. A stream writes it first, so it must be set before.
+	corner, err := excelize.CoordinatesToCellName(max(1, len(t.Columns)), len(t.Rows)+1)
+	if err != nil {
+		return err
+	}
+	if err := book.SetSheetDimension(name, "A1:"+corner); err != nil {
+		return err
+	}
 	sheet, err := book.NewStreamWriter(name)
 	if err != nil {
 		return err
@@ -98,7 +126,20 @@ func (c Cell) stored() any {
 	case c.Numeric:
 		return c.Value
 	}
-	return clean(c.Text)
+	return fitted(clean(c.Text))
+}
+
+// fitted marks where text is cut to fit a cell, which excelize would do in silence.
+func fitted(text string) string {
+	const mark = " [Cut: the limit of a cell is 32,767 characters. The \"csv\" format has the whole text.]"
+	if len(text) <= excelize.TotalCellChars {
+		return text
+	}
+	units := utf16.Encode([]rune(text)) // as Excel counts
+	if len(units) <= excelize.TotalCellChars {
+		return text
+	}
+	return string(utf16.Decode(units[:excelize.TotalCellChars-len(mark)])) + mark
 }
 
 // columnWidth is in characters.
