@@ -4,7 +4,6 @@ import (
 	"context"
 	"io"
 	"path"
-	"runtime"
 	"slices"
 
 	"github.com/stockplan/stockplan/eval"
@@ -13,7 +12,7 @@ import (
 )
 
 // WriteReports writes the reports of a run that had no errors into a folder, and gives the names of the files within
-// it. If it fails or is cancelled, it leaves the folder's files as they were.
+// it. If it fails or is cancelled, it leaves the folder's files as they were. It writes over no file that the plan reads.
 func WriteReports(ctx context.Context, run *eval.Run, folder string, origin Provenance) (written []string, err error) {
 	var names outdir.Names
 	var files []outdir.File
@@ -25,13 +24,48 @@ func WriteReports(ctx context.Context, run *eval.Run, folder string, origin Prov
 	for _, f := range files {
 		written = append(written, f.Name)
 	}
-	return written, outdir.Write(ctx, folder, runtime.GOMAXPROCS(0), files...)
+	return written, outdir.Write(ctx, folder, inputsOf(run), files...)
+}
+
+// CheckReportFolder tells from a mere rehearsal whether a report's page, Markdown or workbook would replace a file
+// that the plan reads. The names of figures and tables are not known so early, and are left to [WriteReports].
+func CheckReportFolder(rehearsal *eval.Run, folder string) error {
+	var names outdir.Names
+	var files []string
+	for _, block := range rehearsal.Instances("report") {
+		name := names.For(block.Node.Label)
+		formats, _ := eval.OneOrMore(eval.String).Decode(nil, block.Body.Inputs()["formats"])
+		for _, format := range formats {
+			if extension, ok := mainExtensions[format]; ok {
+				files = append(files, name+extension)
+			}
+		}
+	}
+	return inputsOf(rehearsal).Spare(folder, files...)
+}
+
+// mainExtensions are those of the formats that make one file, named after the report.
+var mainExtensions = map[string]string{"html": ".html", "markdown": ".md", "xlsx": ".xlsx"}
+
+// inputsOf adds the run's files to any that its file system has noted, since a Go program may give one that notes none.
+func inputsOf(run *eval.Run) *outdir.Inputs {
+	source := run.Plan().Source
+	inputs := outdir.InputsOf(source.FS)
+	for name := range source.ByName() {
+		inputs.Add(source.FS, name)
+	}
+	for _, block := range run.Instances("") {
+		for _, file := range block.Files {
+			inputs.Add(source.FS, source.DataPath(file.Path))
+		}
+	}
+	return inputs
 }
 
 // files names a report's main files after it, and puts the rest in a folder of that name.
 func (r *report) files(ctx context.Context, name string, d document.Document) (files []outdir.File) {
 	if r.wants("html") {
-		files = append(files, outdir.File{Name: name + ".html", Write: d.WriteHTML})
+		files = append(files, outdir.File{Name: name + mainExtensions["html"], Write: d.WriteHTML})
 	}
 	var images []string // those that the Markdown shows
 	for _, format := range []document.ImageFormat{document.SVG, document.PNG, document.PDF} {
@@ -46,7 +80,8 @@ func (r *report) files(ctx context.Context, name string, d document.Document) (f
 		}
 	}
 	if r.wants("markdown") {
-		files = append(files, outdir.File{Name: name + ".md", Write: func(w io.Writer) error { return d.WriteMarkdown(w, images) }})
+		write := func(w io.Writer) error { return d.WriteMarkdown(w, images) }
+		files = append(files, outdir.File{Name: name + mainExtensions["markdown"], Write: write})
 	}
 	data := slices.Clip(r.data)
 	for _, t := range d.Tables() {
@@ -58,7 +93,8 @@ func (r *report) files(ctx context.Context, name string, d document.Document) (f
 		files = append(files, document.TableFiles(path.Join(name, "tables"), data)...)
 	}
 	if r.wants("xlsx") {
-		files = append(files, outdir.File{Name: name + ".xlsx", Write: func(w io.Writer) error { return document.WriteWorkbook(w, data) }})
+		write := func(w io.Writer) error { return document.WriteWorkbook(w, data) }
+		files = append(files, outdir.File{Name: name + mainExtensions["xlsx"], Write: write})
 	}
 	names := map[string]*outdir.Names{"csv": {}, "parquet": {}}
 	for _, t := range r.trajectories {

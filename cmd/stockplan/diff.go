@@ -21,6 +21,7 @@ type diffFlags struct {
 	base, head, out       string
 	markdown, json, html  bool
 	bridge, all, exitCode bool
+	inputs                *outdir.Inputs // of both plans
 }
 
 func diffCommand(t *terminal) *cobra.Command {
@@ -33,6 +34,7 @@ func diffCommand(t *terminal) *cobra.Command {
 		Args:    cobra.MaximumNArgs(2),
 	}
 	flags, d, set := addPlanFlags(command), &diffFlags{}, command.Flags()
+	d.inputs = flags.inputs
 	set.StringVar(&d.base, "base", "HEAD", "take the old plan from git revision `REV`")
 	set.StringVar(&d.head, "head", "", "take the new plan from `REV`, and not from the working tree")
 	set.BoolVar(&d.bridge, "bridge", false, "make the changes one after another, and show the effect of each")
@@ -116,7 +118,7 @@ func (d *diffFlags) write(ctx context.Context, t *terminal, r *review.Review) er
 	}
 	if d.out == "" {
 		return file.Write(t.stdout)
-	} else if err := outdir.Write(ctx, d.out, 1, file); err != nil {
+	} else if err := outdir.Write(ctx, d.out, d.inputs, file); err != nil {
 		return err
 	}
 	fmt.Fprintln(t.stderr, "Wrote", printableLines(filepath.Join(d.out, file.Name)))

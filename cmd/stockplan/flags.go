@@ -13,6 +13,7 @@ import (
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/limit"
+	"github.com/stockplan/stockplan/internal/outdir"
 )
 
 // planFlags are the flags of every command that evaluates a plan.
@@ -26,10 +27,11 @@ type planFlags struct {
 	root         string
 	maxMemory    float64 // GiB
 	maxSteps     int64
+	inputs       *outdir.Inputs // every file that is read under these flags
 }
 
 func addPlanFlags(command *cobra.Command) *planFlags {
-	f := &planFlags{set: command.Flags()}
+	f := &planFlags{set: command.Flags(), inputs: &outdir.Inputs{}}
 	f.set.StringArrayVar(&f.variables, "var", nil, "set a variable, as `NAME=VALUE`; may be repeated")
 	f.set.StringArrayVar(&f.files, "var-file", nil, "set variables from a `FILE` of name = value lines")
 	f.set.Uint64Var(&f.seed, "seed", 0, "use seed `N`, and not the plan's")

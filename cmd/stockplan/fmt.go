@@ -2,10 +2,10 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/internal/outdir"
 	"github.com/stockplan/stockplan/internal/text"
 )
 
@@ -37,7 +38,7 @@ func fmtCommand(t *terminal) *cobra.Command {
 	flags.set.BoolVar(&f.diff, "diff", false, "change nothing, and show what would change")
 	flags.set.BoolVarP(&f.recursive, "recursive", "r", false, "go into subfolders too")
 	flags.set.StringVar(&flags.root, "root", "", "touch no file outside `DIR`, even through a symbolic link")
-	command.RunE = func(_ *cobra.Command, args []string) (err error) {
+	command.RunE = func(command *cobra.Command, args []string) (err error) {
 		if f.disk, err = flags.disk(); err != nil {
 			return err
 		}
@@ -45,7 +46,7 @@ func fmtCommand(t *terminal) *cobra.Command {
 			args = []string{"."}
 		}
 		for _, path := range args {
-			if err := f.formatPath(path); err != nil {
+			if err := f.formatPath(command.Context(), path); err != nil {
 				return err
 			}
 		}
@@ -63,25 +64,25 @@ func isHCL(entry fs.FileInfo) bool {
 	return !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") && strings.EqualFold(filepath.Ext(entry.Name()), ".hcl")
 }
 
-func (f *formatter) formatPath(path string) error {
+func (f *formatter) formatPath(ctx context.Context, path string) error {
 	info, err := f.disk.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("%s does not exist. Give a .hcl file, or a folder of them", path)
 	} else if err != nil {
 		return err
 	} else if !info.IsDir() {
-		return f.formatFile(path)
+		return f.formatFile(ctx, path)
 	}
 	entries, err := afero.ReadDir(f.disk, path)
 	for _, entry := range entries {
 		if err == nil && (isHCL(entry) || f.recursive && entry.IsDir() && !strings.HasPrefix(entry.Name(), ".")) {
-			err = f.formatPath(filepath.Join(path, entry.Name()))
+			err = f.formatPath(ctx, filepath.Join(path, entry.Name()))
 		}
 	}
 	return err
 }
 
-func (f *formatter) formatFile(path string) error {
+func (f *formatter) formatFile(ctx context.Context, path string) error {
 	raw, err := (&dsl.Source{FS: f.disk}).ReadData(path)
 	if err != nil {
 		return err
@@ -99,8 +100,8 @@ func (f *formatter) formatFile(path string) error {
 	}
 	if !f.check {
 		tidy = bytes.ReplaceAll(tidy, []byte("\n"), []byte(text.LineEnding(raw)))
-		if err := replaceFile(path, tidy); err != nil {
-			return fmt.Errorf("cannot rewrite %s, which is left as it was: %w", path, err)
+		if err := outdir.Rewrite(ctx, path, tidy); err != nil {
+			return fmt.Errorf("%s is left as it was: %w", path, err)
 		}
 	}
 	fmt.Fprintln(f.stdout, text.Printable(path))
@@ -115,28 +116,4 @@ func (f *formatter) showDiff(path string, old, new []byte) {
 		}
 		fmt.Fprintln(f.stdout, strings.Join(cells, "\t"))
 	}
-}
-
-// replaceFile swaps a file's content in one step, keeping its permissions and any link to it.
-func replaceFile(path string, content []byte) error {
-	path, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		return err
-	}
-	info, err := os.Stat(path)
-	if err != nil {
-		return err
-	} else if info.Mode().Perm()&0o200 == 0 {
-		return errors.New("it is read-only")
-	}
-	draft, err := os.CreateTemp(filepath.Dir(path), ".*.part")
-	if err != nil {
-		return err
-	}
-	defer os.Remove(draft.Name())
-	_, err = draft.Write(content)
-	if err := errors.Join(err, draft.Sync(), draft.Close(), os.Chmod(draft.Name(), info.Mode().Perm())); err != nil {
-		return err
-	}
-	return os.Rename(draft.Name(), path)
 }

@@ -57,7 +57,7 @@ func importFormat(t *terminal, read func(afero.Fs, string) (*importer.Result, er
 		for _, f := range result.Files {
 			files = append(files, outdir.Bytes(f.Name, f.Content))
 		}
-		if err := outdir.Create(command.Context(), *out, 1, files...); err != nil {
+		if err := outdir.Create(command.Context(), *out, files...); err != nil {
 			return err
 		}
 		for _, note := range result.Notes {

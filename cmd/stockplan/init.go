@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spf13/afero"
 	"github.com/spf13/cobra"
 
 	"github.com/stockplan/stockplan/dsl"
@@ -35,7 +36,7 @@ func initCommand(t *terminal) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if err := outdir.Write(command.Context(), args[0], 1, files...); err != nil {
+		if err := outdir.Create(command.Context(), args[0], files...); err != nil {
 			return err
 		}
 		for _, file := range files {
@@ -49,7 +50,7 @@ func initCommand(t *terminal) *cobra.Command {
 
 // exampleFiles lists an example's files, unless one would replace a file in dir, or join a plan that is there.
 func exampleFiles(name, dir string) (files []outdir.File, err error) {
-	if plans, _ := fs.Glob(os.DirFS(dir), "*.hcl"); len(plans) > 0 {
+	if entries, _ := afero.ReadDir(afero.NewOsFs(), dir); slices.ContainsFunc(entries, isHCL) {
 		return nil, fmt.Errorf("%s already holds a plan. Give a new folder", dir)
 	}
 	err = fs.WalkDir(examples.FS(), name, func(path string, entry fs.DirEntry, err error) error {

@@ -33,7 +33,7 @@ func (f *planFlags) load(t *terminal, fsys afero.Fs, path string) (*loadedPlan, 
 	if l.options.Limits, err = f.limits(); err != nil {
 		return nil, err
 	}
-	if l.source, l.diags = dsl.Load(fsys, path); l.diags.HasErrors() {
+	if l.source, l.diags = dsl.Load(f.inputs.Watch(fsys), path); l.diags.HasErrors() {
 		return l, nil
 	}
 	l.Plan, _ = eval.Compile(stdlib.Language(), l.source)
@@ -103,7 +103,9 @@ func (f *planFlags) readVariables(name string) ([]byte, error) {
 	disk, err := f.disk()
 	if err != nil {
 		return nil, err
-	} else if f.root != "" {
+	}
+	disk = f.inputs.Watch(disk)
+	if f.root != "" {
 		return (&dsl.Source{FS: disk}).ReadData(name)
 	}
 	file, err := disk.Open(name)

@@ -30,10 +30,21 @@ type usageError struct{ error }
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	// The first Ctrl-C cancels the work, which cleans up after itself. A second one kills.
-	context.AfterFunc(ctx, stop)
-	os.Exit(int(execute(ctx, os.Args[1:], newTerminal())))
+	os.Exit(int(execute(interruptible(), os.Args[1:], newTerminal())))
+}
+
+// interruptible gives a context that the first Ctrl-C cancels, so that the work cleans up after itself. A second one kills.
+func interruptible() context.Context {
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup, which must keep the run going
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
+	context.AfterFunc(ctx, func() {
+		signal.Ignore(syscall.SIGHUP) // a terminal that closes can send more than one
+		stop()
+	})
+	return ctx
 }
 
 func execute(ctx context.Context, args []string, t *terminal) exitCode {

@@ -2,15 +2,50 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"github.com/spf13/afero"
+
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/outdir"
 	"github.com/stockplan/stockplan/internal/text"
 	"github.com/stockplan/stockplan/stdlib"
 )
+
+// checkReportFolder refuses, before the slow work, a folder in which a report would replace an input of the plan.
+func (l *loadedPlan) checkReportFolder(ctx context.Context, folder string) error {
+	hasReport := slices.ContainsFunc(l.Nodes, func(node *eval.Node) bool { return node.Kind.Name == "report" })
+	if _, err := os.Stat(folder); err != nil || !hasReport {
+		return nil
+	}
+	// A run does not read its lock, but verify does.
+	entries, _ := afero.ReadDir(l.source.FS, l.source.Dir)
+	for _, entry := range entries {
+		if filepath.Ext(entry.Name()) == filepath.Ext(folderLock) {
+			outdir.InputsOf(l.source.FS).Add(l.source.FS, filepath.Join(l.source.Dir, entry.Name()))
+		}
+	}
+	options := l.options
+	options.Rehearse, options.NoFindings = true, true
+	rehearsal, diags := l.Run(ctx, options)
+	if diags.HasErrors() || ctx.Err() != nil {
+		return nil // the run itself tells of them
+	}
+	return withRemedy(stdlib.CheckReportFolder(rehearsal, folder))
+}
+
+func withRemedy(err error) error {
+	if err == nil || errors.Is(err, outdir.ErrInUse) {
+		return err
+	}
+	return fmt.Errorf("%w. Choose another folder with --out", err)
+}
 
 // writeReports writes a run's reports, if it has any, and says what it wrote.
 func writeReports(ctx context.Context, t *terminal, run *eval.Run, folder string) error {
@@ -19,7 +54,7 @@ func writeReports(ctx context.Context, t *terminal, run *eval.Run, folder string
 	}
 	written, err := stdlib.WriteReports(ctx, run, folder, provenanceOf(ctx, t, run, folder))
 	if err != nil {
-		return fmt.Errorf("%w. Choose another folder with --out", err)
+		return withRemedy(err)
 	}
 	for len(written) > 0 {
 		// Figures and tables come by the dozen, and are told by their folder.

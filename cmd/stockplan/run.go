@@ -30,6 +30,8 @@ func runCommand(t *terminal) *cobra.Command {
 		}
 		if *noReports {
 			plan.options.Nodes = plan.Without("report")
+		} else if err := plan.checkReportFolder(command.Context(), *out); err != nil {
+			return err
 		}
 		run, err := plan.run(command.Context(), t)
 		if err != nil {

@@ -11,7 +11,7 @@ import (
 )
 
 // Create is Write for files that must all be new. If any name is taken, it writes none.
-func Create(ctx context.Context, folder string, workers int, files ...File) (err error) {
+func Create(ctx context.Context, folder string, files ...File) (err error) {
 	for _, f := range files {
 		if _, err := os.Lstat(filepath.Join(folder, f.Name)); err == nil {
 			return taken(folder, f)
@@ -27,7 +27,7 @@ func Create(ctx context.Context, folder string, workers int, files ...File) (err
 		if err := claim(root, f.Name); errors.Is(err, fs.ErrExist) {
 			return taken(folder, f)
 		} else if err != nil {
-			return failure(folder, f, err)
+			return fmt.Errorf("cannot write %s: %w", filepath.Join(folder, f.Name), cause(err))
 		}
 		defer func() {
 			if err != nil {
@@ -35,7 +35,7 @@ func Create(ctx context.Context, folder string, workers int, files ...File) (err
 			}
 		}()
 	}
-	return Write(ctx, folder, workers, files...)
+	return Write(ctx, folder, nil, files...)
 }
 
 func claim(root *os.Root, name string) error {
@@ -50,5 +50,6 @@ func claim(root *os.Root, name string) error {
 }
 
 func taken(folder string, f File) error {
-	return fmt.Errorf("%s exists already, so nothing was written. Give another folder, or move that file away", filepath.Join(folder, f.Name))
+	return fmt.Errorf("%s exists already, so nothing was written. Give another folder, or move that file away",
+		filepath.Join(folder, f.Name))
 }

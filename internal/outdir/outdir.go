@@ -1,116 +1,113 @@
-// Package outdir writes files into one folder: each whole or not at all, and none outside it.
+// Package outdir writes files into one folder: all of them or none, none outside it, and none over a plan's input.
 package outdir
 
 import (
-	"bufio"
 	"context"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
 
-	"golang.org/x/sync/errgroup"
+	"github.com/spf13/afero"
 )
 
 // A File is a name inside the folder, with slashes, and the means to write its content.
 type File struct {
 	Name  string
 	Write func(io.Writer) error
+
+	mode fs.FileMode // of the user's own file that it rewrites, or 0
 }
 
-// Write makes the folder if need be and writes the files into it, several at a time. They are written under temporary
-// names and renamed only when all are complete, so an error or a cancelled context leaves the files of an earlier run
-// as they were. No name or symbolic link can lead a file out of the folder.
-func Write(ctx context.Context, folder string, workers int, files ...File) error {
+// Bytes is a file whose content is at hand.
+func Bytes(name string, content []byte) File {
+	return File{Name: name, Write: func(w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	}}
+}
+
+// ErrInUse is the advice that comes with a file that could not be replaced. Windows refuses to replace an open file,
+// and its error does not always say that this is the cause.
+var ErrInUse = errors.New("if it is open in another program, such as Excel, close it and run again")
+
+// Write makes the folder if need be and writes the files into it, unless one of them is among the inputs, which may
+// be nil. An error or a cancelled context leaves the folder's files as they were. No name or symbolic link can lead a
+// file out of the folder.
+func Write(ctx context.Context, path string, inputs *Inputs, files ...File) error {
 	if len(files) == 0 {
 		return nil
 	}
-	root, err := open(folder)
+	root, err := open(path)
 	if err != nil {
 		return err
 	}
 	defer root.Close()
-
-	drafts := make([]string, len(files))
-	group, groupCtx := errgroup.WithContext(ctx)
-	group.SetLimit(max(1, workers))
-	for i, f := range files {
-		drafts[i] = path.Join(path.Dir(f.Name), "."+rand.Text()+".part")
-		defer root.Remove(drafts[i])
-		group.Go(func() error { return failure(folder, f, writeDraft(groupCtx, root, drafts[i], f)) })
-	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	for i, f := range files {
-		if err := root.Rename(drafts[i], f.Name); err != nil {
-			return failure(folder, f, err)
-		}
-	}
-	return nil
+	return folder{rooted{root}, path, inputs}.write(ctx, files)
 }
 
-// open makes the folder if need be.
-func open(folder string) (*os.Root, error) {
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return nil, fmt.Errorf("cannot make the folder %s: %w", folder, cause(err))
-	}
-	root, err := os.OpenRoot(folder)
+// Rewrite swaps the content of a user's own file in one step, keeping its permissions and any symbolic link to it.
+func Rewrite(ctx context.Context, path string, content []byte) error {
+	path, err := filepath.EvalSymlinks(path)
 	if err != nil {
-		return nil, fmt.Errorf("cannot open the folder %s: %w", folder, cause(err))
+		return err
 	}
-	return root, nil
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	if info.Mode().Perm()&0o200 == 0 {
+		return errors.New("it is read-only")
+	}
+	file := Bytes(filepath.Base(path), content)
+	file.mode = info.Mode().Perm()
+	return Write(ctx, filepath.Dir(path), nil, file)
+}
+
+// A folder is where files are written.
+type folder struct {
+	afero.Fs        // takes names within the folder
+	path     string // as the user gave it
+	inputs   *Inputs
+}
+
+func (f folder) write(ctx context.Context, files []File) error {
+	names := make([]string, len(files))
+	for i, file := range files {
+		names[i] = file.Name
+	}
+	if err := f.inputs.Spare(f.path, names...); err != nil {
+		return err
+	}
+	f.clearLeftovers(names)
+	s, err := f.newStage()
+	if err != nil {
+		return f.failure(names[0], err)
+	}
+	defer s.close()
+	if err := s.draft(ctx, files); err != nil {
+		return err
+	}
+	return s.swap(names)
 }
 
 // failure names the file in an error. It returns nil for nil.
-func failure(folder string, f File, err error) error {
+func (f folder) failure(name string, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("cannot write %s: %w", filepath.Join(folder, f.Name), cause(err))
+	return fmt.Errorf("cannot write %s: %w", filepath.Join(f.path, name), cause(err))
 }
 
-func writeDraft(ctx context.Context, root *os.Root, draft string, f File) error {
-	if err := ctx.Err(); err != nil {
-		return err
+// lstat describes a name itself, and not what it may link to.
+func (f folder) lstat(name string) (fs.FileInfo, error) {
+	if links, ok := f.Fs.(afero.Lstater); ok {
+		info, _, err := links.LstatIfPossible(name)
+		return info, err
 	}
-	if info, err := root.Lstat(f.Name); err == nil && info.IsDir() {
-		return errors.New("a folder has that name")
-	}
-	if err := root.MkdirAll(path.Dir(draft), 0o777); err != nil {
-		return err
-	}
-	file, err := root.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	buffer := bufio.NewWriterSize(interruptible{ctx, file}, 64<<10)
-	if err = f.Write(buffer); err == nil {
-		err = buffer.Flush()
-	}
-	if closing := file.Close(); err == nil {
-		err = closing
-	}
-	return err
-}
-
-// interruptible stops a long stream once its context is cancelled.
-type interruptible struct {
-	ctx context.Context
-	io.Writer
-}
-
-func (w interruptible) Write(p []byte) (int, error) {
-	if err := w.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return w.Writer.Write(p)
+	return f.Stat(name)
 }
 
 // cause drops the temporary name from a file system's error.
@@ -122,12 +119,4 @@ func cause(err error) error {
 		return e.Err
 	}
 	return err
-}
-
-// Bytes is a file whose content is at hand.
-func Bytes(name string, content []byte) File {
-	return File{name, func(w io.Writer) error {
-		_, err := w.Write(content)
-		return err
-	}}
 }

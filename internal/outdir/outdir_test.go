@@ -13,7 +13,7 @@ import (
 )
 
 func holding(name, content string) File {
-	return File{name, func(w io.Writer) error { _, err := io.WriteString(w, content); return err }}
+	return Bytes(name, []byte(content))
 }
 
 func expectFiles(t *testing.T, folder string, want map[string]string) {
@@ -33,7 +33,7 @@ func expectFiles(t *testing.T, folder string, want map[string]string) {
 
 func TestFailureOrInterruptionLeavesTheEarlierRun(t *testing.T) {
 	folder := filepath.Join(t.TempDir(), "out")
-	if err := Write(t.Context(), folder, 2, holding("a.txt", "old"), holding("sub/b.txt", "old")); err != nil {
+	if err := Write(t.Context(), folder, nil, holding("a.txt", "old"), holding("sub/b.txt", "old")); err != nil {
 		t.Fatal(err)
 	}
 	ctx, interrupt := context.WithCancel(t.Context())
@@ -47,7 +47,7 @@ func TestFailureOrInterruptionLeavesTheEarlierRun(t *testing.T) {
 		return err
 	}
 	for _, write := range []func(io.Writer) error{failing, endless} {
-		if err := Write(ctx, folder, 2, holding("a.txt", "new"), File{"sub/b.txt", write}); err == nil {
+		if err := Write(ctx, folder, nil, holding("a.txt", "new"), File{Name: "sub/b.txt", Write: write}); err == nil {
 			t.Error("no error")
 		}
 		expectFiles(t, folder, map[string]string{"a.txt": "old", "sub/b.txt": "old"})
@@ -63,11 +63,11 @@ func TestNothingIsWrittenOutside(t *testing.T) {
 		t.Skip("no symbolic links here:", err)
 	}
 	for _, name := range []string{"../x", "link/x", filepath.Join(above, "x")} {
-		if Write(t.Context(), folder, 1, holding(name, "x")) == nil {
+		if Write(t.Context(), folder, nil, holding(name, "x")) == nil {
 			t.Errorf("%s was written", name)
 		}
 	}
-	if err := Write(t.Context(), folder, 1, holding("file", "new")); err != nil {
+	if err := Write(t.Context(), folder, nil, holding("file", "new")); err != nil {
 		t.Fatal(err)
 	}
 	expectFiles(t, above, map[string]string{"kept": "mine", "out/file": "new"})

@@ -51,7 +51,7 @@ func release(version string) error {
 			files = append(files, outdir.Bytes(name, archive))
 		}
 	}
-	return outdir.Write(context.Background(), "dist", 1, append(files, outdir.Bytes("SHA256SUMS", sums.Bytes()))...)
+	return outdir.Write(context.Background(), "dist", nil, append(files, outdir.Bytes("SHA256SUMS", sums.Bytes()))...)
 }
 
 // build makes one platform's archive: a folder with the binary, the licence and the manual.

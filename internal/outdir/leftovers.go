@@ -1,0 +1,73 @@
+package outdir
+
+import (
+	"encoding/json"
+	"errors"
+	"io/fs"
+	"path"
+	"regexp"
+	"slices"
+
+	"github.com/spf13/afero"
+)
+
+// The random part of these names is that of rand.Text, which no name of a user's has by chance.
+var (
+	stagePattern = regexp.MustCompile(`^\.stockplan-[A-Z2-7]{26,}\.part$`)
+	// The first release wrote each draft beside its file.
+	loosePattern = regexp.MustCompile(`^\.[A-Z2-7]{26}\.part$`)
+)
+
+// clearLeftovers removes what killed runs left where the named files go. It does what it can, and is silent on the rest.
+func (f folder) clearLeftovers(names []string) {
+	places := []string{"."}
+	for _, name := range names {
+		places = append(places, path.Dir(name))
+	}
+	slices.Sort(places)
+	for _, place := range slices.Compact(places) {
+		entries, _ := afero.ReadDir(f, place)
+		for _, entry := range entries {
+			name := path.Join(place, entry.Name())
+			switch {
+			case entry.IsDir() && stagePattern.MatchString(name):
+				f.clearStage(name)
+			case entry.Mode().IsRegular() && loosePattern.MatchString(entry.Name()) && f.inputs.Spare(f.path, name) == nil:
+				_ = f.Remove(name)
+			}
+		}
+	}
+}
+
+// clearStage removes a stage if its lock shows that its run has ended.
+func (f folder) clearStage(name string) {
+	s := &stage{folder: f, name: name}
+	s.needed = s.takeLock() != nil || s.recover() != nil
+	s.close()
+}
+
+// recover undoes the stage's swap, if that was begun and not completed.
+func (s *stage) recover() error {
+	saved, err := afero.ReadFile(s, s.journalName())
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	var j journal
+	if json.Unmarshal(saved, &j) != nil {
+		return nil // no file moves until the journal is whole
+	}
+	_, err = s.lstat(s.draftName(len(j.Drafts) - 1))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil // the last step was made
+	} else if err != nil {
+		return err
+	}
+	for _, d := range j.Drafts {
+		if err := s.inputs.Spare(s.path, d.Name); err != nil {
+			return err
+		}
+	}
+	return s.undo(j)
+}
