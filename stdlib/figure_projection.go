@@ -118,9 +118,13 @@ func (p *composer) overlay(q projectedQuantity, of []subject) []document.Figure 
 	const mostBands = 3
 	var bands, lines, goals []figure.Mark
 	scenarios, caption := p.scenarios(of), "Each line is a scenario's median."
+	labels := labelsWith(scenarios)
+	if q.measure == project.SSB {
+		labels = labelsWith(scenarios, p.targetTerm)
+	}
 	for i, s := range scenarios {
 		f := p.fan(s.series(q.measure))
-		lines = append(lines, figure.Line{Label: s.name, X: f.years, Y: f.median, Style: figure.Nth(i)})
+		lines = append(lines, figure.Line{Label: labels[i], X: f.years, Y: f.median, Style: figure.Nth(i)})
 		if len(scenarios) <= mostBands && !slices.Equal(f.low, f.high) {
 			bands = append(bands, figure.Band{X: f.years, Low: f.low, High: f.high, Colour: figure.Nth(i).Colour})
 			caption = "Each line is a scenario's median, and its band holds 90% of the simulated futures."

@@ -10,11 +10,13 @@ import (
 // recoveryChances draws the probability of being at the target by year. A scenario keeps the colour that it has in an overlay.
 func (p *composer) recoveryChances(of []subject) []document.Figure {
 	var lines, needed []figure.Mark
-	for i, s := range p.scenarios(of) {
+	scenarios := p.scenarios(of)
+	labels := labelsWith(scenarios, p.targetTerm, neededTerm)
+	for i, s := range scenarios {
 		if len(s.recoveries) == 0 {
 			continue
 		}
-		r, label := s.recoveries[0].value, s.name
+		r, label := s.recoveries[0].value, labels[i]
 		if r.byYear {
 			label += " (in or before the year)"
 		}
@@ -31,13 +33,15 @@ func (p *composer) recoveryChances(of []subject) []document.Figure {
 // recoveryTimes draws the distribution of the year in which a trajectory first reaches the target.
 func (p *composer) recoveryTimes(of []subject) []document.Figure {
 	var panels []figure.Panel
-	for _, s := range p.scenarios(of) {
+	scenarios := p.scenarios(of)
+	titles := labelsWith(scenarios, p.targetTerm)
+	for i, s := range scenarios {
 		if len(s.recoveries) == 0 {
 			continue
 		}
 		r := s.recoveries[0].value
 		all := p.progress(r)
-		panel := figure.Panel{Title: s.name, Marks: []figure.Mark{figure.Bars{X: asFloats(s.sim.years()), Y: all.FirstIn}}}
+		panel := figure.Panel{Title: titles[i], Marks: []figure.Mark{figure.Bars{X: asFloats(s.sim.years()), Y: all.FirstIn}}}
 		panel.Note = chanceCell(estimate{value: 1 - float64(all.Recovered)/float64(all.Trajectories)}).Text + " never reach it"
 		if a := p.arrival(r); a.reached() {
 			panel.Marks = append(panel.Marks, recoveryYearLine(a))
@@ -57,9 +61,9 @@ func (p *composer) catchAgainstRisk(of []subject) []document.Figure {
 	if len(scenarios) == 0 {
 		return nil
 	}
-	var points figure.Points
+	points := figure.Points{Names: labelsWith(scenarios, p.limitTerm, finalYearTerm)}
 	for _, s := range scenarios {
-		points.X, points.Y, points.Names = append(points.X, p.risk(s).value), append(points.Y, p.averageCatch(s)), append(points.Names, s.name)
+		points.X, points.Y = append(points.X, p.risk(s).value), append(points.Y, p.averageCatch(s))
 	}
 	return panelled("catch-risk", "Catch against risk", figure.Axis{Label: "Chance that " + p.riskLabel(scenarios), Format: figure.Percent, Zero: true},
 		figure.Amount(p.inBiomass("Average catch a year")),

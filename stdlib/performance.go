@@ -15,6 +15,7 @@ type performance struct {
 	sim         *simulation
 	from, until int
 	limit, risk float64 // limit is 0 if none is given
+	unit        string  // of biomass
 }
 
 func performanceKind() *eval.Kind {
@@ -29,7 +30,7 @@ func performanceKind() *eval.Kind {
 	k.Build(func(b *eval.Body) (performance, error) {
 		sim := of.Of(b).sim
 		first, last := sim.model.Stock.Year, sim.model.Until
-		p := performance{sim, from.Or(b, first), until.Or(b, last), limit.Of(b), risk.Of(b)}
+		p := performance{sim, from.Or(b, first), until.Or(b, last), limit.Of(b), risk.Of(b), settingsOf(b.Context()).biomassUnit}
 		switch {
 		case p.from < first || p.from > last:
 			return p, from.Errorf(b, "The projection runs from %d to %d. Give one of those years.", first, last)
@@ -119,20 +120,18 @@ func (p performance) buffer(c *eval.Context) (eval.Map, error) {
 	if p.limit == 0 {
 		return nil, nil
 	}
-	unit := settingsOf(c).biomassUnit
 	return p.over(c, "buffer", p.from, func(ssb ...[][]float64) eval.Map {
 		buffer, year := project.Buffer(ssb[0], p.limit, p.risk)
 		if year < 0 {
 			return eval.Map{"buffer": absent("too many trajectories have no SSB")}
 		}
-		return eval.Map{"buffer": eval.Number{X: buffer, Note: eval.Measure{Unit: unit, Remark: fmt.Sprint("from the spread of SSB in ", p.from+year)}}}
+		return eval.Map{"buffer": eval.Number{X: buffer, Note: eval.Measure{Unit: p.unit, Remark: fmt.Sprint("from the spread of SSB in ", p.from+year)}}}
 	}, project.SSB)
 }
 
 func (p performance) catches(c *eval.Context) (eval.Map, error) {
-	unit := settingsOf(c).biomassUnit
 	return p.over(c, "catches", p.from, func(catch ...[][]float64) eval.Map {
-		return eval.Map{"mean_catch": meanOver(project.MeanOfYears(catch[0]), unit), "catch_variation": medianOver(project.CatchVariation(catch[0]), "")}
+		return eval.Map{"mean_catch": meanOver(project.MeanOfYears(catch[0]), p.unit), "catch_variation": medianOver(project.CatchVariation(catch[0]), "")}
 	}, project.Catch)
 }
 
@@ -154,7 +153,6 @@ func (p performance) reopening(c *eval.Context) (eval.Map, error) {
 	if rule := p.sim.model.Rule; rule == nil || !slices.ContainsFunc(rule.Tiers, func(t harvest.Tier) bool { return t.Closed }) {
 		return nil, nil
 	}
-	unit := settingsOf(c).biomassUnit
 	return p.over(c, "reopening", p.from, func(series ...[][]float64) eval.Map {
 		reopenings, everClosed := project.Reopenings(series[0], series[1])
 		catches, closures, again := make([]float64, len(reopenings)), make([]float64, len(reopenings)), 0
@@ -163,7 +161,7 @@ func (p performance) reopening(c *eval.Context) (eval.Map, error) {
 		}
 		return eval.Map{
 			"p_reopen": shareOfCount(len(reopenings), everClosed), "reopening_year": p.reopeningYear(reopenings, everClosed),
-			"reopening_catch": medianOver(catches, unit), "closures": meanOver(closures, ""), "p_close_again": shareOfCount(again, len(reopenings)),
+			"reopening_catch": medianOver(catches, p.unit), "closures": meanOver(closures, ""), "p_close_again": shareOfCount(again, len(reopenings)),
 		}
 	}, project.Closed, project.Catch)
 }

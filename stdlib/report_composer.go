@@ -21,6 +21,7 @@ type composer struct {
 	kinds                    []string                    // of those blocks, in the language's order
 	chosen                   []subject                   // the report's own scenarios, or nil for all
 	scenarioOf               map[string]*scenario        // by the address of a projection, a tmin or a recovery
+	checks                   map[string][]scenarioCheck  // by the address of a projection
 	shown                    []document.Table            // the tidy form of each table so far
 	errs                     []error
 }
@@ -40,6 +41,7 @@ func newComposer(c *eval.Context, numbersUnit string, limit float64) *composer {
 		p.ok(eval.ErrDeferred)
 	}
 	p.findScenarios()
+	p.checks = p.findChecks()
 	p.putAdviceFirst()
 	return p
 }

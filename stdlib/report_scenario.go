@@ -52,9 +52,9 @@ func (p *composer) findScenarios() {
 
 // putAdviceFirst orders the projection blocks: those that are checked, then those with a target, then side studies.
 func (p *composer) putAdviceFirst() {
-	checks, weight := p.checksByProjection(), map[*eval.Node]int{}
+	weight := map[*eval.Node]int{}
 	for _, s := range p.scenarios(p.all("projection")) {
-		weight[s.block.Node] = max(weight[s.block.Node], 2*min(len(checks[s.block.Node]), 1)+min(len(s.recoveries), 1))
+		weight[s.block.Node] = max(weight[s.block.Node], 2*min(len(p.checks[s.block.Address]), 1)+min(len(s.recoveries), 1))
 	}
 	slices.SortStableFunc(p.blocks["projection"], func(a, b *eval.Instance) int { return weight[b.Node] - weight[a.Node] })
 }

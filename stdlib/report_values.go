@@ -59,6 +59,7 @@ func (p *composer) findingTables(subjects []subject) (tables []document.Table) {
 			rows, names = append(rows, eval.Row{Block: s.block, Findings: findings}), append(names, s.name)
 		}
 	}
+	rows = withTerms(rows)
 	for _, section := range display.FindingSections(rows) {
 		t := sectionTable(section)
 		for i, column := range t.Columns {

@@ -29,3 +29,7 @@ func ResultsOf(run *eval.Run) Results {
 	}
 	return r
 }
+
+// Summary gives the findings as a run prints them. Where blocks of one kind are measured against different limits,
+// years or probabilities, each row starts with its own.
+func (r Results) Summary() []eval.Row { return withTerms(r.Findings) }

@@ -52,7 +52,7 @@ func resultsText(r stdlib.Results, style display.Style) string {
 		parts = append(parts, style.Text(display.Sections(name, r.Outputs[name]), r.Descriptions[name]))
 	}
 	if len(r.Findings) > 0 {
-		parts = append(parts, style.Text(display.FindingSections(r.Findings), ""))
+		parts = append(parts, style.Text(display.FindingSections(r.Summary()), ""))
 	}
 	if len(r.Checks) > 0 {
 		lines := style.Bold("check") + "\n"
