@@ -41,7 +41,8 @@ func (p *composer) recoveryTimes(of []subject) []document.Figure {
 		}
 		r := s.recoveries[0].value
 		all := p.progress(r)
-		panel := figure.Panel{Title: titles[i], Marks: []figure.Mark{figure.Bars{X: asFloats(s.sim.years()), Y: all.FirstIn}}}
+		bars := figure.Bars{X: asFloats(s.sim.years()), Y: all.FirstIn}
+		panel := figure.Panel{Title: titles[i], Marks: []figure.Mark{bars}}
 		panel.Note = chanceCell(estimate{value: 1 - float64(all.Recovered)/float64(all.Trajectories)}).Text + " never reach it"
 		if a := p.arrival(r); a.reached() {
 			panel.Marks = append(panel.Marks, recoveryYearLine(a))

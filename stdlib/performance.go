@@ -30,7 +30,8 @@ func performanceKind() *eval.Kind {
 	k.Build(func(b *eval.Body) (performance, error) {
 		sim := of.Of(b).sim
 		first, last := sim.model.Stock.Year, sim.model.Until
-		p := performance{sim, from.Or(b, first), until.Or(b, last), limit.Of(b), risk.Of(b), settingsOf(b.Context()).biomassUnit}
+		unit := settingsOf(b.Context()).biomassUnit
+		p := performance{sim, from.Or(b, first), until.Or(b, last), limit.Of(b), risk.Of(b), unit}
 		switch {
 		case p.from < first || p.from > last:
 			return p, from.Errorf(b, "The projection runs from %d to %d. Give one of those years.", first, last)
@@ -125,13 +126,17 @@ func (p performance) buffer(c *eval.Context) (eval.Map, error) {
 		if year < 0 {
 			return eval.Map{"buffer": absent("too many trajectories have no SSB")}
 		}
-		return eval.Map{"buffer": eval.Number{X: buffer, Note: eval.Measure{Unit: p.unit, Remark: fmt.Sprint("from the spread of SSB in ", p.from+year)}}}
+		note := eval.Measure{Unit: p.unit, Remark: fmt.Sprint("from the spread of SSB in ", p.from+year)}
+		return eval.Map{"buffer": eval.Number{X: buffer, Note: note}}
 	}, project.SSB)
 }
 
 func (p performance) catches(c *eval.Context) (eval.Map, error) {
 	return p.over(c, "catches", p.from, func(catch ...[][]float64) eval.Map {
-		return eval.Map{"mean_catch": meanOver(project.MeanOfYears(catch[0]), p.unit), "catch_variation": medianOver(project.CatchVariation(catch[0]), "")}
+		return eval.Map{
+			"mean_catch":      meanOver(project.MeanOfYears(catch[0]), p.unit),
+			"catch_variation": medianOver(project.CatchVariation(catch[0]), ""),
+		}
 	}, project.Catch)
 }
 
@@ -161,7 +166,8 @@ func (p performance) reopening(c *eval.Context) (eval.Map, error) {
 		}
 		return eval.Map{
 			"p_reopen": shareOfCount(len(reopenings), everClosed), "reopening_year": p.reopeningYear(reopenings, everClosed),
-			"reopening_catch": medianOver(catches, p.unit), "closures": meanOver(closures, ""), "p_close_again": shareOfCount(again, len(reopenings)),
+			"reopening_catch": medianOver(catches, p.unit), "closures": meanOver(closures, ""),
+			"p_close_again": shareOfCount(again, len(reopenings)),
 		}
 	}, project.Closed, project.Catch)
 }

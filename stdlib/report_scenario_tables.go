@@ -29,7 +29,8 @@ func (p *composer) scenarioTable(subjects []subject) []document.Table {
 		}
 		t.Rows = append(t.Rows, append([]document.Cell{
 			document.Text(s.name), year, risk, document.Number(p.averageCatch(s)), verdict(p.checks[s.block.Address]),
-			goal, document.Number(p.lastSSB(s)), document.Whole(s.sim.model.Until), limit, document.Whole(s.sim.model.Stock.Year),
+			goal, document.Number(p.lastSSB(s)), document.Whole(s.sim.model.Until),
+			limit, document.Whole(s.sim.model.Stock.Year),
 		}, terms...))
 	}
 	t.Note = p.riskNote(scenarios) + "Average catch is the mean over the projection's years. " +
@@ -58,7 +59,9 @@ var recoveryTerms = []string{"Probability needed", "Timing", "Counted from"}
 
 func recoveryTermCells(r recovery) []document.Cell {
 	needed := r.target.probability
-	return []document.Cell{document.Shown(needed, percent(needed)), document.Text(r.timing()), document.Whole(r.firstCounted())}
+	return []document.Cell{
+		document.Shown(needed, percent(needed)), document.Text(r.timing()), document.Whole(r.firstCounted()),
+	}
 }
 
 const doubtfulYearNote = "*\u00a0So close a call that another seed could move the year."

@@ -55,7 +55,9 @@ func withTerms(rows []eval.Row) []eval.Row {
 	}
 	shown := make([]eval.Row, len(rows))
 	for i, row := range rows {
-		differing := slices.DeleteFunc(terms[i], func(f eval.Finding) bool { return !mixed[column{row.Block.Kind, f.Name}] })
+		differing := slices.DeleteFunc(terms[i], func(f eval.Finding) bool {
+			return !mixed[column{row.Block.Kind, f.Name}]
+		})
 		shown[i] = eval.Row{Block: row.Block, Findings: append(differing, row.Findings...)}
 	}
 	return shown

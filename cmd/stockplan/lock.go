@@ -37,7 +37,8 @@ func lockCommand(t *terminal) *cobra.Command {
 			return err
 		}
 		path := lockPath(plan.source, pathArgument(args))
-		if err := outdir.Write(command.Context(), filepath.Dir(path), flags.inputs, outdir.File{Name: filepath.Base(path), Write: lock.Write}); err != nil {
+		file := outdir.File{Name: filepath.Base(path), Write: lock.Write}
+		if err := outdir.Write(command.Context(), filepath.Dir(path), flags.inputs, file); err != nil {
 			return err
 		}
 		fmt.Fprintf(t.stdout, "Wrote %s, with %s.\n", text.Printable(path), resultCount(lock))

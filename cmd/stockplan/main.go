@@ -33,7 +33,8 @@ func main() {
 	os.Exit(int(execute(interruptible(), os.Args[1:], newTerminal())))
 }
 
-// interruptible gives a context that the first Ctrl-C cancels, so that the work cleans up after itself. A second one kills.
+// interruptible gives a context that the first Ctrl-C cancels, so that the work cleans up after itself.
+// A second one kills.
 func interruptible() context.Context {
 	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup, which must keep the run going

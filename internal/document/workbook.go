@@ -53,7 +53,8 @@ func WriteWorkbook(w io.Writer, tables []Table) error {
 // Misfit says why a table does not fit on a sheet of a workbook, and what to do. It is empty if the table fits.
 func (t Table) Misfit() string {
 	passes := func(count, limit int, what string) string {
-		return fmt.Sprintf("It needs %s %s, and the limit of a sheet is %s. Add \"csv\" to the report's formats to get it whole.",
+		return fmt.Sprintf("It needs %s %s, and the limit of a sheet is %s. "+
+			"Add \"csv\" to the report's formats to get it whole.",
 			Rounded(float64(count)), what, Rounded(float64(limit)))
 	}
 	switch rows := len(t.Rows) + 1; { // with the headings

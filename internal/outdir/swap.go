@@ -41,8 +41,8 @@ func (s *stage) swap(names []string) error {
 	}
 	if s.undo(j) != nil {
 		s.needed = true
-		return fmt.Errorf("%w. Some earlier files could not be put back. They are kept in %s, and the next run restores them",
-			err, filepath.Join(s.path, s.name))
+		return fmt.Errorf("%w. Some earlier files could not be put back. "+
+			"They are kept in %s, and the next run restores them", err, filepath.Join(s.path, s.name))
 	}
 	return err
 }
