@@ -30,16 +30,23 @@ type planFlags struct {
 	inputs       *outdir.Inputs // every file that is read under these flags
 }
 
+// newPlanFlags gives the defaults, for a command that declares only some of the flags.
+func newPlanFlags(command *cobra.Command) *planFlags {
+	return &planFlags{
+		set: command.Flags(), maxMemory: eval.DefaultMemory >> 30, maxSteps: eval.DefaultSteps, inputs: &outdir.Inputs{},
+	}
+}
+
 func addPlanFlags(command *cobra.Command) *planFlags {
-	f := &planFlags{set: command.Flags(), inputs: &outdir.Inputs{}}
+	f := newPlanFlags(command)
 	f.set.StringArrayVar(&f.variables, "var", nil, "set a variable, as `NAME=VALUE`; may be repeated")
 	f.set.StringArrayVar(&f.files, "var-file", nil, "set variables from a `FILE` of name = value lines")
 	f.set.Uint64Var(&f.seed, "seed", 0, "use seed `N`, and not the plan's")
 	f.set.IntVar(&f.trajectories, "trajectories", 0, "simulate `N` trajectories, and not the plan's number")
 	f.set.IntVar(&f.jobs, "jobs", 0, "use `N` threads (default: all); this never changes a result")
 	f.set.StringVar(&f.root, "root", "", "read no file outside `DIR`, even through a symbolic link")
-	f.set.Float64Var(&f.maxMemory, "max-memory", eval.DefaultMemory>>30, "refuse work that would need more than `N` GiB")
-	f.set.Int64Var(&f.maxSteps, "max-steps", eval.DefaultSteps, "refuse a plan whose expressions take more than `N` steps")
+	f.set.Float64Var(&f.maxMemory, "max-memory", f.maxMemory, "refuse work that would need more than `N` GiB")
+	f.set.Int64Var(&f.maxSteps, "max-steps", f.maxSteps, "refuse a plan whose expressions take more than `N` steps")
 	for _, name := range []string{"seed", "trajectories", "jobs", "max-steps"} {
 		flag := f.set.Lookup(name)
 		flag.Value = decimal{flag.Value}

@@ -33,7 +33,7 @@ func fmtCommand(t *terminal) *cobra.Command {
 			"A file that changes is saved as UTF-8. Each PATH is a file or a folder; by default the working directory.",
 		Example: "  stockplan fmt\n  stockplan fmt --check --diff --recursive plans",
 	}
-	f, flags := &formatter{terminal: t}, &planFlags{set: command.Flags()}
+	f, flags := &formatter{terminal: t}, newPlanFlags(command)
 	flags.set.BoolVar(&f.check, "check", false, "change nothing, and exit with code 3 if a file needs it")
 	flags.set.BoolVar(&f.diff, "diff", false, "change nothing, and show what would change")
 	flags.set.BoolVarP(&f.recursive, "recursive", "r", false, "go into subfolders too")

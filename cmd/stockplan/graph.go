@@ -17,7 +17,7 @@ func graphCommand(t *terminal) *cobra.Command {
 		Example: "  stockplan graph plans/cod\n  stockplan graph --format dot | dot -Tsvg > plan.svg",
 		Args:    cobra.MaximumNArgs(1),
 	}
-	flags := &planFlags{set: command.Flags(), maxMemory: eval.DefaultMemory >> 30, maxSteps: eval.DefaultSteps}
+	flags := newPlanFlags(command)
 	format := flags.set.String("format", "mermaid", "print `mermaid` or dot")
 	flags.set.StringVar(&flags.root, "root", "", "read no file outside `DIR`, even through a symbolic link")
 	command.RunE = func(_ *cobra.Command, args []string) error {
