@@ -62,7 +62,7 @@ func toCty(v Value, want cty.Type) (cty.Value, error) {
 	switch v := v.(type) {
 	case Number:
 		if want == cty.String {
-			v.X = exact.WithoutDust(v.X) // as in a template
+			v.X = exact.WithoutDust(v.X) // so that 0.1 + 0.2 reads 0.3
 		}
 		plain = numberToCty(v.X)
 	case Text:

@@ -65,7 +65,7 @@ func (c *Context) logical(e *hclsyntax.BinaryOpExpr, in *scope) Value {
 func (c *Context) equality(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
 	for _, pair := range [][2]Value{{left, right}, {right, left}} {
 		number, isNumber := pair[0].(Number)
-		if text, isText := pair[1].(Text); isNumber && isText && text.S == numberText(number.X) {
+		if text, isText := pair[1].(Text); isNumber && isText && text.S == FormatNumber(number.X) {
 			c.Warn(e.Range(), "Text compared with a number",
 				"The text %q never equals the number %s. Convert one side with tonumber() or tostring().", text.S, text.S)
 		}

@@ -1,23 +1,8 @@
 package eval
 
 import (
-	"math"
-	"strconv"
-
 	"github.com/hashicorp/hcl/v2/hclsyntax"
-
-	"github.com/stockplan/stockplan/internal/exact"
 )
-
-// numberText writes a number as a plan's own text has it: with all the digits that it takes to read the number back,
-// unless it is a short decimal but for binary rounding, as 0.1 + 0.2 is.
-func numberText(x float64) string {
-	x = exact.WithoutDust(x)
-	if size := math.Abs(x); size != 0 && size < 1e-9 || size >= 1e21 {
-		return strconv.FormatFloat(x, 'g', -1, 64)
-	}
-	return strconv.FormatFloat(x+0, 'f', -1, 64) // adding 0 turns -0 into 0
-}
 
 // A Part is a piece of a template: the author's own text, or a value put into it.
 type Part struct {

@@ -54,7 +54,7 @@ func printed(_ *Context, v Value) (string, error) {
 	case Text:
 		return v.S, nil
 	case Number:
-		return numberText(v.X), nil
+		return FormatNumber(v.X), nil
 	case Bool:
 		return Format(v), nil
 	}

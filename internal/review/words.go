@@ -86,14 +86,18 @@ func (r *Review) ownFault() string {
 
 // failures gives the message of each check that has begun to fail.
 func (r *Review) failures() (messages []string) {
+	failed := map[string]bool{}
 	for _, e := range r.effects {
-		if !e.isCheck() || e.new != eval.Bool(false) {
-			continue
+		if e.isCheck() && e.new == eval.Bool(false) {
+			failed[e.address] = true
 		}
-		for _, block := range r.New.results.run.Instances("check") {
-			if check, ok := eval.Native[stdlib.Check](block); ok && block.Address == e.address {
-				messages = append(messages, text.Printable(e.address+": "+text.Clip(check.Message, 500)))
-			}
+	}
+	if len(failed) == 0 {
+		return nil
+	}
+	for _, block := range r.New.results.run.Instances("check") {
+		if check, ok := eval.Native[stdlib.Check](block); ok && failed[block.Address] {
+			messages = append(messages, text.Printable(block.Address+": "+text.Clip(check.Message, 500)))
 		}
 	}
 	return messages
