@@ -12,3 +12,149 @@
 # An address covers all that lies under it, with its Monte Carlo error (#error) and remark (#remark). * stands for any
 # text. Each address must cover a difference in its plan. A failing test prints the addresses to add.
 # "exit" is the run's exit code, and "refused" is for a plan that is now an error.
+
+correction {
+  cause  = "Two assessments or projections that differed only in a plus sign on an age, or in being given a set, could be handed one result."
+  remedy = "Run the plan again, and lock it again."
+
+  results = {} # no recorded plan has this fault
+}
+
+correction {
+  cause  = "A statistic of a result of XSA or of cohort analysis, such as `median(assessment.a.next_numbers)`, ran across the ages."
+  remedy = "It now gives a value for each age. Run the plan again, and lock it again. For a mean across ages, write `mean(median(x))`."
+  results = {
+    "b6afd35/plans/xsa-median-across-ages" = [
+      "output.catch_2016.by_median",
+      "output.median_numbers",
+      "output.median_selectivity",
+      "projection.by_median.median_catch",
+      "projection.by_median.median_ssb",
+    ]
+  }
+}
+
+correction {
+  cause  = "A list made by looping over a map by age ran 1, 10, 11, 2, and was taken as a list at age."
+  remedy = "It is now an error. Write `[for age in seq(1, 12) : map[age]]`."
+  results = {
+    "b6afd35/plans/ages-in-text-order" = ["refused"]
+  }
+}
+
+correction {
+  cause  = "At a lag of 0 with fishing before spawning, the recruits that were caught came on top of the catch asked for."
+  remedy = "Run the plan again, and lock it again."
+  results = {
+    "b6afd35/plans/lag0-catch-over-quota" = [
+      "output.c",
+      "projection.p.median_catch",
+      "projection.p.median_ssb",
+    ]
+  }
+}
+
+correction {
+  cause  = "Years fixed by `first_catch`, `first_f` or a fleet's own orders were classed by the delayed or mistaken SSB, and the fishery could re-open in them."
+  remedy = "This moves `closed`, re-opening and capped catches under a rule with a closed tier. Run the plan again, and lock it again."
+  results = {
+    "b6afd35/plans/fixed-year-closed-by-delay" = [
+      "output.o.catch",
+      "output.o.closed",
+      "output.o.ssb",
+      "output.reopening.catch",
+      "output.reopening.year",
+      "performance.p.catch_variation",
+      "performance.p.mean_catch",
+      "performance.p.p_close_again",
+      "performance.p.reopening_catch",
+      "performance.p.reopening_year",
+      "projection.p.median_catch",
+      "projection.p.median_ssb",
+    ]
+    "b6afd35/plans/reopens-in-fixed-year" = [
+      "output.o.closed",
+      "output.reopening.catch",
+      "output.reopening.year",
+      "performance.p.reopening_catch",
+      "performance.p.reopening_year",
+    ]
+    "b6afd35/plans/fleets" = ["output.listed_fleets", "output.projection_listed", "projection.listed"]
+  }
+}
+
+correction {
+  cause  = "The Monte Carlo error of a result that is read at a grid point or in the year of recovery left out the jumps to the next one."
+  remedy = "The results and their locks are the same. Quote the new errors."
+  results = {
+    "b6afd35/plans/bmsy-error" = ["equilibrium.cod.bmsy#error", "output.bmsy#error"]
+    "b6afd35/plans/reference-points" = [
+      "equilibrium.e.bmsy#error",
+      "output.equilibrium_e.bmsy#error",
+      "output.equilibrium_e.fmsy_weighted#error",
+      "output.equilibrium_e.refined.bmsy#error",
+    ]
+    "b6afd35/plans/rebuilding" = ["recovery.in.probability#error"]
+    "b6afd35/examples/grand-banks-cod" = [
+      "recovery.bins.full/bycatch.probability#error",
+      "recovery.bins.full/f01.probability#error",
+      "recovery.bins.low/bycatch.probability#error",
+    ]
+    "b6afd35/examples/northern-gulf-cod" = [
+      "output.options.option 1.removals#error",
+      "output.options.option 3.removals#error",
+      "recovery.interim.1.probability#error",
+      "recovery.interim.2.probability#error",
+      "recovery.interim.3.probability#error",
+      "tmin.under.2003 M, two regimes.probability#error",
+      "tmin.under.2003 M.probability#error",
+    ]
+    "b6afd35/examples/northern-gulf-msy" = [
+      "equilibrium.run.*.bmsy#error",
+      "output.runs.*.bmsy#error",
+      "output.runs.*.fmsy#error",
+    ]
+  }
+}
+
+correction {
+  cause  = "`format`, `formatlist`, `join`, `jsonencode`, the other functions of text, and `log` with a base cut numbers to 15 digits."
+  remedy = "Lock the plan again if an output holds such text. For fewer digits, give a precision, as in `format(\"%.15g\", x)`."
+
+  results = {} # no recorded plan has this fault
+}
+
+correction {
+  cause  = "A set of maps, of blocks or of distributions kept the order in which they were given."
+  remedy = "It is now sorted, like any set. To keep your own order, use `distinct` in place of `toset`."
+
+  results = {} # no recorded plan has this fault
+}
+
+correction {
+  cause  = "A report could show a check beside a scenario that the check does not read."
+  remedy = "Write the report again."
+
+  results = {} # no recorded plan has this fault
+}
+
+correction {
+  cause  = "A table with an unresolved merge conflict could be read with both versions of its rows."
+  remedy = "It is now an error. Resolve the conflict."
+
+  results = {} # no recorded plan has this fault
+}
+
+correction {
+  cause  = "`diff` called the old plan broken, and exited with 0, when git could not read it."
+  remedy = "It now exits with 1. Follow git's message."
+
+  results = {} # no recorded plan has this fault
+}
+
+correction {
+  cause  = "A report could replace a file that the plan reads."
+  remedy = "It is now an error. Rename the report, or give another `--out`."
+
+  results = {} # no recorded plan has this fault
+}
