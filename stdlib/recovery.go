@@ -123,7 +123,7 @@ func (r recovery) findings(c *eval.Context) ([]eval.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	year, err := r.doubtedYear(c, a)
+	year, err := r.markedYear(c, a)
 	if err != nil {
 		return nil, err
 	}

@@ -114,6 +114,10 @@ func (p *composer) tminFact(s subject) document.Facts {
 		level, _ := longRun.(eval.Number)
 		fact.Value, fact.Tone, fact.Note = "Not reached", document.Bad, "With no fishing, SSB ends near "+p.amount(level.X)
 	}
+	if marks := p.marks(t.recovery); marks != "" {
+		fact.Note += " (" + marks + ")"
+		fact.Tone = document.Caution
+	}
 	if caveat := a.caveat(); caveat != "" {
 		fact.Note += "; " + caveat
 	}

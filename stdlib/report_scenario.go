@@ -74,6 +74,13 @@ func (p *composer) arrival(r recovery) arrival {
 	return a
 }
 
+// marks says in a few words what speaks against a recovery's year, or is empty.
+func (p *composer) marks(r recovery) string {
+	objections, err := r.objections(p.c, p.arrival(r))
+	p.ok(err)
+	return marks(objections)
+}
+
 func (p *composer) progress(r recovery) project.Recovery {
 	all, err := r.measure(p.c, r.sim)
 	p.ok(err)

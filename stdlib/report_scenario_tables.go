@@ -21,8 +21,8 @@ func (p *composer) scenarioTable(subjects []subject) []document.Table {
 		terms := make([]document.Cell, len(recoveryTerms))
 		if len(s.recoveries) > 0 {
 			first := s.recoveries[0].value
-			year, goal, terms = yearCell(p.arrival(first)), document.Number(first.target.ssb), recoveryTermCells(first)
-			doubtful = doubtful || year.Aside != ""
+			year, goal, terms = p.yearCell(first), document.Number(first.target.ssb), recoveryTermCells(first)
+			doubtful = doubtful || p.arrival(first).doubt() != ""
 		}
 		if threshold, _ := s.threshold(); threshold > 0 {
 			risk, limit = chanceCell(p.risk(s)), document.Number(threshold)
@@ -66,7 +66,8 @@ func recoveryTermCells(r recovery) []document.Cell {
 
 const doubtfulYearNote = "*\u00a0So close a call that another seed could move the year."
 
-func yearCell(a arrival) document.Cell {
+func (p *composer) yearCell(r recovery) document.Cell {
+	a := p.arrival(r)
 	cell := document.Whole(a.firstYear + a.years)
 	if !a.reached() {
 		cell = document.Absent(fmt.Sprint("not by ", a.lastYear))
@@ -75,15 +76,20 @@ func yearCell(a arrival) document.Cell {
 	if a.doubt() != "" {
 		cell.Aside = "*"
 	}
+	if marks := p.marks(r); marks != "" {
+		cell.Aside += "(" + marks + ")"
+		cell.Tone = document.Caution
+	}
 	return cell
 }
 
 // arrivalCells gives the year and the years taken, and notes under the table what a star means.
-func arrivalCells(t *document.Table, a arrival) (year, years document.Cell) {
-	if year = yearCell(a); a.reached() {
+func (p *composer) arrivalCells(t *document.Table, r recovery) (year, years document.Cell) {
+	a := p.arrival(r)
+	if year = p.yearCell(r); a.reached() {
 		years = document.Whole(a.years)
 	}
-	if year.Aside != "" {
+	if a.doubt() != "" {
 		t.Note = doubtfulYearNote
 	}
 	return year, years
@@ -132,8 +138,7 @@ func (p *composer) tminTable(subjects []subject) []document.Table {
 		Columns: []string{"Case", "Tmin (years)", "Recovery year", p.inBiomass("Target"), p.inBiomass("Long-run SSB")}}
 	t.Columns = append(t.Columns, recoveryTerms...)
 	for _, each := range built[tmin](subjects) {
-		a := p.arrival(each.value.recovery)
-		year, years := arrivalCells(&t, a)
+		year, years := p.arrivalCells(&t, each.value.recovery)
 		longRun, _ := p.get(each.block, "long_run_ssb").(eval.Number)
 		level := document.Number(longRun.X)
 		level.Aside = pick(eval.MeasureOf(longRun).Remark == "", "", "still changing")
@@ -153,8 +158,8 @@ func (p *composer) recoveriesOf(scenarios []scenario) []document.Table {
 	t.Columns = append(t.Columns, recoveryTerms...)
 	for _, s := range scenarios {
 		for _, r := range s.recoveries {
-			a, goal := p.arrival(r.value), r.value.target
-			year, years := arrivalCells(&t, a)
+			goal := r.value.target
+			year, years := p.arrivalCells(&t, r.value)
 			row := []document.Cell{document.Text(s.name), document.Text(r.name), year, years, document.Number(goal.ssb)}
 			t.Rows = append(t.Rows, append(row, recoveryTermCells(r.value)...))
 		}

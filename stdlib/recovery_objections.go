@@ -10,14 +10,14 @@ import (
 
 // A year of recovery can be right by its definition and still be no rebuilding. This file finds those years.
 
-// A doubt is a reason not to rely on a year of recovery.
-type doubt struct {
+// An objection is a reason not to rely on a year of recovery.
+type objection struct {
 	remark   string // beside the year
 	sentence string // in the warning
 }
 
-// doubts lists what speaks against an arrival.
-func (r recovery) doubts(c *eval.Context, a arrival) (doubts []doubt, err error) {
+// objections lists what speaks against an arrival.
+func (r recovery) objections(c *eval.Context, a arrival) (objections []objection, err error) {
 	if !a.reached() {
 		return nil, nil
 	}
@@ -27,26 +27,26 @@ func (r recovery) doubts(c *eval.Context, a arrival) (doubts []doubt, err error)
 		if r.fixedBefore <= a.lastYear {
 			sentence += fmt.Sprintf(" To count only the years after them, as Tmin does, set from = %d.", r.fixedBefore)
 		}
-		doubts = append(doubts, doubt{"in the fixed years", sentence})
+		objections = append(objections, objection{"in the fixed years", sentence})
 	}
 	name, least, err := r.earliestTmin(c)
 	switch {
 	case name == "":
 	case least.reached() && a.years < least.years:
-		doubts = append(doubts, doubt{"before Tmin", fmt.Sprintf(
+		objections = append(objections, objection{"before Tmin", fmt.Sprintf(
 			"That is before its Tmin: %s reaches it in %d. Check that the two have the same first years and timing.",
 			name, least.firstYear+least.years)})
 	case !least.reached() && year <= least.lastYear:
-		doubts = append(doubts, doubt{"before Tmin", fmt.Sprintf(
+		objections = append(objections, objection{"before Tmin", fmt.Sprintf(
 			"That is before its Tmin: %s does not reach it by %d. Check that the two have the same first years and timing.",
 			name, least.lastYear)})
 	}
 	if a.lost() {
-		doubts = append(doubts, doubt{"then lost", fmt.Sprintf(
+		objections = append(objections, objection{"then lost", fmt.Sprintf(
 			"It does not last: %s of the trajectories that reach the target fall back under it by %d (p_fall_back).",
 			percent(float64(a.fellBack)/float64(a.recovered)), a.followedTo)})
 	}
-	return doubts, err
+	return objections, err
 }
 
 // earliestTmin finds the soonest of the plan's tmin blocks that have the recovery's population and target.
@@ -69,21 +69,29 @@ func (r recovery) earliestTmin(c *eval.Context) (name string, earliest arrival, 
 	return name, earliest, err
 }
 
-// doubtedYear gives the year of an arrival for the findings, and warns of any doubts about it.
-func (r recovery) doubtedYear(c *eval.Context, a arrival) (eval.Value, error) {
-	doubts, err := r.doubts(c, a)
-	if err != nil || doubts == nil {
+// markedYear gives the year of an arrival for the findings, and warns of any objections to it.
+func (r recovery) markedYear(c *eval.Context, a arrival) (eval.Value, error) {
+	objections, err := r.objections(c, a)
+	if err != nil || objections == nil {
 		return a.year(), err
 	}
-	var remarks, sentences []string
-	for _, d := range doubts {
-		remarks, sentences = append(remarks, d.remark), append(sentences, d.sentence)
-	}
-	if caveat := a.caveat(); caveat != "" {
-		remarks = append(remarks, caveat)
+	var sentences []string
+	for _, o := range objections {
+		sentences = append(sentences, o.sentence)
 	}
 	year := a.firstYear + a.years
 	c.Warn(c.Block().Body.Range, "Recovery that may mislead", "%s reaches its target in %d. %s",
 		c.Block().Address, year, strings.Join(sentences, " "))
-	return eval.Number{X: float64(year), Note: eval.Measure{Remark: strings.Join(remarks, "; ")}}, nil
+	note := eval.MeasureOf(a.year())
+	note.Remark = marks(objections) + pick(note.Remark == "", "", "; ") + note.Remark
+	return eval.Number{X: float64(year), Note: note}, nil
+}
+
+// marks puts objections into the few words that stand beside a year.
+func marks(objections []objection) string {
+	var remarks []string
+	for _, o := range objections {
+		remarks = append(remarks, o.remark)
+	}
+	return strings.Join(remarks, "; ")
 }
