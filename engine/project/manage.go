@@ -153,7 +153,8 @@ func (g *manager) readRule() {
 		if advice.IsCatch {
 			g.f[i], g.tac[i] = 0, advice.Value
 		}
-		if advice.IsCatch || advice.Scale != 1 {
+		// On a ramp from an SSB of 0 the scale is 1, but for rounding.
+		if advice.IsCatch || advice.Scale != 1 && g.rule.Tiers[advice.Tier].From > 0 {
 			g.advisedF[i] = givenF
 		}
 	}

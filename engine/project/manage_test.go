@@ -81,6 +81,17 @@ func TestFortyTenScalesCatch(t *testing.T) {
 	near(t, "catch", path(t, m, Series{Measure: Catch})[0], smallCatch(0.5)*(0.4/d)*(d-0.1)/0.3)
 }
 
+// From an SSB of 0 the ramp scales nothing: (0.4 / d) · d / 0.4 is 1.
+func TestARampFromZeroIntendsTheRulesF(t *testing.T) {
+	for top := 20000.0; top < 20020; top++ {
+		m := underRule(small(), harvest.Tier{Ramp: true, ScaleCatch: true}, harvest.Tier{From: top, Value: 0.3})
+		m.Management.SSBError = number(1.2)
+		for _, f := range path(t, m, Series{Measure: IntendedF}) {
+			near(t, "intended F", f, 0.3)
+		}
+	}
+}
+
 func TestFleetsShareTheCatchOfTheRulesF(t *testing.T) {
 	m := underRule(small(), harvest.Tier{Value: 0.4})
 	m.Fleets = []Fleet{
