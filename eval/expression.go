@@ -8,6 +8,8 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/internal/sharing"
 )
 
 // An Expression is an attribute that its block evaluates for itself, perhaps many times.
@@ -116,7 +118,7 @@ func (e *Expression) evaluateWith(c *Context, changed *Node, v Value, then func(
 }
 
 // InTrial reports whether this evaluation is part of an [Expression.EvaluateWith], and so likely to be one of many alike.
-func (c *Context) InTrial() bool { return c.run.trial }
+func (c *Context) InTrial() bool { return c.run.trial && !sharing.IsOff(c) }
 
 // Check reports the mistakes that the expression makes whatever its inputs, such as a misspelt result.
 func (e *Expression) Check(c *Context) error {

@@ -19,7 +19,7 @@ func Shared[T any](b *Body, name string, create func() T) T {
 
 func sharedUnder[T any](print fingerprint, b *Body, name string, create func() T) T {
 	memo := b.Context().run.options.Memo
-	once, _ := memo.shared.LoadOrStore(print.derive(b.path()+name), sync.OnceValue(create))
+	once, _ := memo.shared.LoadOrStore(b.workKey(print.derive(b.path()+name)), sync.OnceValue(create))
 	return once.(func() T)()
 }
 

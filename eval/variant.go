@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 	"sync"
+
+	"github.com/stockplan/stockplan/internal/sharing"
 )
 
 // A Variation asks for copies of a finished run, each as it would be if the Go value of its settings were adjusted,
@@ -73,6 +75,10 @@ func (r *Run) try(ctx context.Context, nodes []*Node, changed *Node, v Value) *R
 	}
 	next.states[changed.index] = state{value: v}
 	stale := slices.DeleteFunc(r.plan.downstream(changed)[1:], func(n *Node) bool { return next.states[n.index].value == nil })
+	if sharing.IsOff(ctx) {
+		// Variables stay, since an enclosing search may have changed one.
+		stale = slices.DeleteFunc(slices.Clone(nodes), func(n *Node) bool { return n.Kind == changed.Kind })
+	}
 	tasks := next.tasks(stale)
 	next.pass(ctx, tasks, true)
 	if !next.Diagnostics().HasErrors() {

@@ -1,0 +1,28 @@
+package properties
+
+import "fmt"
+
+func addCheck(g *generator) {
+	if !g.chance(0.3) {
+		return
+	}
+	ssb := fmt.Sprintf("median(%s.ssb[%d])", g.anyProjection().reference, g.until)
+	g.declare(newBlock("check").
+		set("condition", ssb+" > "+number(g.near(g.stock.typicalSSB))).
+		set("message", `"SSB must end above its limit."`))
+}
+
+// addReport adds a report, which a diff rehearses and a lock leaves out.
+func addReport(g *generator) {
+	if g.modelled || !g.chance(0.05) {
+		return
+	}
+	content := []*block{
+		newBlock("text").set("markdown", `"These data are illustrative."`),
+		newBlock("figure").set("show", `"ssb"`),
+		newBlock("table").set("show", `"scenarios"`),
+		newBlock("include").set("part", `"findings"`),
+	}
+	section := labelled("section", "Details").nest(content...)
+	g.add(newBlock("report").nest(content...).nest(section, newBlock("trajectories")))
+}
