@@ -18,9 +18,15 @@ var tableEditors = []editor{
 	{kind: "delete a column", table: across(deleteRow)},
 	{kind: "swap rows", subtle: true, table: swapRows},
 	{kind: "swap columns", subtle: true, table: across(swapRows)},
-	{kind: "shift years or ages", subtle: true, table: relabel(shiftLabels)},
-	{kind: "add or drop a plus sign", subtle: true, table: relabel(togglePlus)},
+	{kind: "shift ages", subtle: true, table: relabel("age", shiftLabels)},
+	shiftYears,
+	plusSign,
 }
+
+var (
+	shiftYears = editor{kind: "shift years", subtle: true, table: relabel("year", shiftLabels)}
+	plusSign   = editor{kind: "add or drop a plus sign", subtle: true, table: relabel("age", togglePlus)}
+)
 
 func across(change func(dice, grid) grid) func(dice, grid) grid {
 	return func(d dice, cells grid) grid {
@@ -64,11 +70,11 @@ func swapRows(d dice, cells grid) grid {
 	return cells
 }
 
-// relabel changes the labels in the header, or in a column of years or ages.
-func relabel(change func(d dice, labels []string)) func(dice, grid) grid {
+// relabel changes the labels in the column of that name, or else those in the header.
+func relabel(name string, change func(d dice, labels []string)) func(dice, grid) grid {
 	return func(d dice, cells grid) grid {
 		columns := cells.transposed()
-		i := slices.Index(cells[0], pick(d, "age", "age", "year"))
+		i := slices.Index(cells[0], name)
 		if i < 0 {
 			change(d, cells[0])
 			return cells

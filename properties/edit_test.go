@@ -25,7 +25,8 @@ func (e edit) String() string {
 	for len(old) > 0 && len(new) > 0 && old[len(old)-1] == new[len(new)-1] {
 		old, new = old[:len(old)-1], new[:len(new)-1]
 	}
-	return fmt.Sprintf("%s, at %s:%d:\n- %s\n+ %s", e.kind, e.file, line, strings.Join(old, "\n- "), strings.Join(new, "\n+ "))
+	return fmt.Sprintf("%s, at %s:%d:\n- %s\n+ %s", e.kind, e.file, line,
+		strings.Join(old, "\n- "), strings.Join(new, "\n+ "))
 }
 
 // An editor makes one kind of edit, at a random place in the plan or in a table.
@@ -55,11 +56,18 @@ func anyEdit(d dice, plan files, places *syntax, from []editor) (edit, bool) {
 			file = pick(d, tables...)
 			changed = e.table(d, parseGrid(plan[file])).String()
 		}
-		if changed != plan[file] {
+		if changed != plan[file] && !startsFullFit(plan[file], changed) {
 			return edit{e.kind, file, plan[file], changed}, true
 		}
 	}
 	return edit{}, false
+}
+
+// quickFit matches what keeps an assessment from being a Bayesian fit of the default size, which takes seconds.
+var quickFit = regexp.MustCompile(`(xsa|survey_based|cohort_analysis) \{|(draws|warmup) =`)
+
+func startsFullFit(old, new string) bool {
+	return len(quickFit.FindAllString(new, -1)) < len(quickFit.FindAllString(old, -1))
 }
 
 // generatedName matches the names of a generated plan's blocks, locals, keys and files.
@@ -74,8 +82,9 @@ func twins(plan files, e edit, suffix string) files {
 	for _, b := range parse(edited[planFile]).Blocks { // each comes after those that it refers to
 		text := string(b.Range().SliceBytes([]byte(edited[planFile])))
 		names := generatedName.FindAllString(text, -1) // its own is the first
-		affected := !strings.Contains(plan[planFile], text) || slices.ContainsFunc(names, func(n string) bool { return copied[n] })
-		if affected && names != nil {
+		changed := !strings.Contains(plan[planFile], text)
+		downstream := slices.ContainsFunc(names, func(name string) bool { return copied[name] })
+		if names != nil && (changed || downstream) {
 			copied[names[0]] = true
 			blocks = append(blocks, text+"\n")
 		}

@@ -17,7 +17,7 @@ func addAssessment(g *generator) {
 		set("plus_group", "true").
 		set("fbar_ages", sequence(g.firstAge+1, g.firstAge+3)).
 		set("weight", numbers(g.jittered(role{typical: g.typicalWeight()}))).
-		set("maturity", numbers(g.jittered(role{typical: g.rising(0, 1), share: true}))).
+		set("maturity", numbers(g.jittered(role{typical: g.alongAges(0, 1), share: true}))).
 		set("m", number(g.near(0.22))).
 		set("allow_unconverged", "true")
 	method, surveys := newBlock("xsa").set("shrink_years", "3"), g.between(1, 2)
@@ -50,6 +50,9 @@ func (g *generator) history(ages int, share float64, plus bool) string {
 // survey may stop an age short of the stock, where a plus sign on its last age changes what it measures.
 func (g *generator) survey(name string, ages int) *block {
 	index := g.history(ages, 0.1, ages == g.ages)
+	if ages < g.ages {
+		g.aim(plusSign, index)
+	}
 	first, last := g.year-assessedYears, g.year-1
 	// These spellings pass on the table's values and their labels, and not the table itself.
 	switch g.IntN(3) {

@@ -85,13 +85,13 @@ func (g *generator) gear() (f fleet) {
 	optional := func(p float64, r role) quantity {
 		return g.sometimesGiven(p, func() quantity { return g.atAge(r) })
 	}
-	f.selectivity = optional(0.6, role{typical: g.rising(g.within(0.1, 1), g.within(0.4, 1))})
+	f.selectivity = optional(0.6, role{typical: g.alongAges(g.within(0.1, 1), g.within(0.4, 1))})
 	f.peakSelectivity = f.selectivity.given() && g.stock.fbarAges == nil && g.chance(0.2)
 	f.catchWeight = optional(0.3, role{typical: g.typicalWeight()})
-	f.discardShare = optional(0.5, role{typical: g.rising(0.5, 0.1), share: true})
+	f.discardShare = optional(0.5, role{typical: g.alongAges(0.5, 0.1), share: true})
 	if f.discardShare.given() {
-		f.discardSurvival = optional(0.5, role{typical: g.rising(0.2, 0.5), share: true})
-		f.discardWeight = optional(0.4, role{typical: g.rising(0.2, 2)})
+		f.discardSurvival = optional(0.5, role{typical: g.alongAges(0.2, 0.5), share: true})
+		f.discardWeight = optional(0.4, role{typical: g.alongAges(0.2, 2)})
 	}
 	return f
 }

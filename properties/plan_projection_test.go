@@ -20,7 +20,8 @@ func addProjections(g *generator) {
 	for range pick(g.dice, 1, 1, 2) {
 		p := g.projection()
 		g.projections = append(g.projections, p)
-		g.show(pick(g.dice, "median(%s.ssb)", "quantile(%s.catch, [0.1, 0.9])", "mean(%s.f)", "sd(%s.biomass)"), p.reference)
+		statistic := pick(g.dice, "median(%s.ssb)", "quantile(%s.catch, [0.1, 0.9])", "mean(%s.f)", "sd(%s.biomass)")
+		g.show(statistic, p.reference)
 		g.show(pick(g.dice, "p_below(%s.ssb, %g)", "p_ever_below(%s.ssb, %g)"), p.reference, g.near(g.stock.typicalSSB))
 		g.expectSeries(p)
 	}
@@ -120,7 +121,9 @@ func (g *generator) expectSeries(p projection) {
 		}
 	}
 	for _, name := range names {
-		g.expect(fmt.Sprintf("mean(%s.%s)", p.reference, name), func() []float64 { return p.future().byYear(name, mean) })
+		g.expect(fmt.Sprintf("mean(%s.%s)", p.reference, name), func() []float64 {
+			return p.future().byYear(name, mean)
+		})
 	}
 	// A mean would not notice if two trajectories exchanged their catches.
 	g.expect(fmt.Sprintf("median(%s.cumulative_catch)", p.reference), func() []float64 {

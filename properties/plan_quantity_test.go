@@ -2,7 +2,6 @@ package properties
 
 import (
 	"fmt"
-	"math"
 	"slices"
 )
 
@@ -189,9 +188,9 @@ func product(a, b quantity) quantity {
 	return quantity{a.hcl + " * " + b.hcl, func(p point) float64 { return a.at(p) * b.at(p) }}
 }
 
-// rising gives values at age that rise from low to high.
-func (g *generator) rising(low, high float64) []float64 {
+// alongAges gives values that run in a straight line from the youngest age to the oldest.
+func (g *generator) alongAges(youngest, oldest float64) []float64 {
 	return each(g.ages, func(a int) float64 {
-		return high - (high-low)*math.Max(0, float64(g.ages-1-a))/math.Max(1, float64(g.ages-1))
+		return oldest - (oldest-youngest)*float64(g.ages-1-a)/float64(max(1, g.ages-1))
 	})
 }

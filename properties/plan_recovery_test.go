@@ -72,7 +72,9 @@ func addPerformance(g *generator) {
 		})
 		g.expect(reference+".mean_catch", func() []float64 { return []float64{mean(judged().byYear("catch", mean))} })
 		if p.rule != nil && p.rule.tiers[0].closed {
-			g.expect(list(reference+".p_reopen", reference+".p_close_again"), func() []float64 { return judged().reopening() })
+			g.expect(list(reference+".p_reopen", reference+".p_close_again"), func() []float64 {
+				return judged().reopening()
+			})
 		}
 	}
 }

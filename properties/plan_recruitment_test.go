@@ -30,14 +30,15 @@ var drawnModels = []recruitModel{fitted, fitted, fitted, observed, observed, mar
 func addRecruitment(g *generator) {
 	r := &g.recruitment
 	r.lag = g.firstAge
-	b := newBlock("recruitment")
 	if g.chance(0.3) {
 		r.lag = g.between(0, 3)
-		b.set("lag", whole(r.lag))
 	}
-	if g.ages == 1 && r.lag == 0 { // no older age could be the parents
-		r.lag = 1
-		b = newBlock("recruitment").set("lag", "1")
+	if g.ages == 1 { // no older age could be the parents at a lag of 0
+		r.lag = max(r.lag, 1)
+	}
+	b := newBlock("recruitment")
+	if r.lag != g.firstAge {
+		b.set("lag", whole(r.lag))
 	}
 	r.firstRecruits = each(pick(g.dice, 0, 0, 0, 0, 1, 2), func(int) quantity { return g.steady(typicalRecruits) })
 	first := g.firstRecruitYear() + len(r.firstRecruits)
@@ -67,7 +68,8 @@ func (d *description) firstRecruitYear() int {
 
 func constantModel(g *generator, first int) (*block, curve) {
 	recruits := g.byYear(first, typicalRecruits)
-	return newBlock("constant").set("recruits", recruits.hcl), func(_ float64, p point) float64 { return recruits.at(p) }
+	return newBlock("constant").set("recruits", recruits.hcl),
+		func(_ float64, p point) float64 { return recruits.at(p) }
 }
 
 func hockeyStick(g *generator, first int) (*block, curve) {
@@ -137,7 +139,8 @@ func (g *generator) withPairs(model string) *block {
 	for y := range 12 {
 		depletion := 0.15 * float64(y+1)
 		recruits := g.near(1.5 * typicalRecruits * depletion / (0.5 + depletion))
-		cells = append(cells, []string{whole(g.year - 12 + y), number(g.near(depletion * g.stock.typicalSSB)), number(recruits)})
+		ssb := g.near(depletion * g.stock.typicalSSB)
+		cells = append(cells, []string{whole(g.year - 12 + y), number(ssb), number(recruits)})
 	}
 	pairs := g.table(cells)
 	if g.chance(0.25) {
@@ -186,7 +189,8 @@ func (g *generator) members(first int) string {
 	return list(each(2, func(int) string {
 		model, _ := pick(g.dice, curves...)(g, first)
 		deviation := g.sometimes(0.5, "lognormal({ median = 1, sd_log = 0.3 })")
-		return g.add(newBlock("recruitment").set("lag", whole(g.recruitment.lag)).set("deviation", deviation).nest(model))
+		b := newBlock("recruitment").set("lag", whole(g.recruitment.lag)).set("deviation", deviation)
+		return g.add(b.nest(model))
 	})...)
 }
 
@@ -198,5 +202,7 @@ func mixture(g *generator, first int) (*block, curve) {
 }
 
 func stages(g *generator, first int) (*block, curve) {
-	return newBlock("stages").set("models", g.members(first)).set("breaks", list(number(g.near(g.stock.typicalSSB)))), nil
+	return newBlock("stages").
+		set("models", g.members(first)).
+		set("breaks", list(number(g.near(g.stock.typicalSSB)))), nil
 }

@@ -25,15 +25,15 @@ type stock struct {
 	typicalSSB, typicalCatch float64
 }
 
-func (g *generator) typicalWeight() []float64 { return g.rising(0.3, 3) }
+func (g *generator) typicalWeight() []float64 { return g.alongAges(0.3, 3) }
 
-func (g *generator) typicalSelectivity() []float64 { return g.rising(0.2, 1) }
+func (g *generator) typicalSelectivity() []float64 { return g.alongAges(0.2, 1) }
 
 func addStock(g *generator) {
 	s := &g.stock
 	s.plusGroup = g.assessment != "" || g.ages > 1 && g.chance(0.7)
 	abundance := each(g.ages, func(a int) float64 { return typicalRecruits * math.Exp(-typicalZ*float64(a)) })
-	weight, maturity := g.typicalWeight(), g.rising(pick(g.dice, 0, 0, 0.2), 1)
+	weight, maturity := g.typicalWeight(), g.alongAges(pick(g.dice, 0, 0, 0.2), 1)
 	for a, selected := range g.typicalSelectivity() {
 		s.typicalSSB += abundance[a] * weight[a] * maturity[a]
 		s.typicalCatch += 0.2 * abundance[a] * weight[a] * selected
@@ -74,7 +74,7 @@ func (g *generator) beforeSpawning() quantity {
 	case 0:
 		return quantity{}
 	case 1:
-		return g.atAge(role{typical: g.rising(0.3, 0.6), share: true})
+		return g.atAge(role{typical: g.alongAges(0.3, 0.6), share: true})
 	}
 	return g.single(g.within(0.1, 0.9))
 }
@@ -125,8 +125,10 @@ const everyAge = -1
 
 func addMortality(g *generator) {
 	m := &g.mortality
-	if m.m = g.single(g.near(0.25)); g.chance(0.6) {
-		m.m = g.atAge(role{stream: "m", typical: g.rising(0.4, 0.2)})
+	if g.chance(0.6) {
+		m.m = g.atAge(role{stream: "m", typical: g.alongAges(0.4, 0.2)})
+	} else {
+		m.m = g.single(g.near(0.25))
 	}
 	b := newBlock("mortality").set("m", m.m.hcl)
 	for range pick(g.dice, 0, 0, 0, 1, 2, 2) {
@@ -164,7 +166,7 @@ func addLaterStock(g *generator) {
 		sequence(g.firstAge, g.lastAge()), g.anyProjection().reference, g.until)
 	later := g.add(newBlock("stock").
 		set("ages", g.stock.reference+".ages").
-		set("plus_group", "true").
+		set("plus_group", "false").
 		set("year", whole(g.until)).
 		set("numbers", survivors).
 		set("weight", numbers(g.jittered(role{typical: g.typicalWeight()}))).

@@ -41,6 +41,13 @@ func (g *generator) table(cells grid) string {
 	return "table." + name
 }
 
+// aim notes that an edit of a table's labels could move a result, though it changes none of its numbers.
+func (g *generator) aim(e editor, table string) {
+	file := strings.TrimPrefix(table, "table.") + ".csv"
+	changed := e.table(g.dice, parseGrid(g.tables[file]))
+	g.aimed = append(g.aimed, edit{e.kind, file, g.tables[file], changed.String()})
+}
+
 // ageLabels labels the first so many ages.
 func (g *generator) ageLabels(count int, plus bool) []string {
 	labels := each(count, func(a int) string { return whole(g.firstAge + a) })
@@ -62,7 +69,11 @@ func (g *generator) mapByYear(first int, values []float64) string {
 	for i, x := range values {
 		cells = append(cells, []string{whole(first + i), number(x)})
 	}
-	return fmt.Sprintf("zipmap(%[1]s.year, %[1]s.value)", g.table(cells))
+	table := g.table(cells)
+	if g.chance(0.2) {
+		g.aim(shiftYears, table)
+	}
+	return fmt.Sprintf("zipmap(%[1]s.year, %[1]s.value)", table)
 }
 
 // tableByYearAndAge gives a table that is wide, transposed or long.

@@ -40,7 +40,9 @@ type generator struct {
 	blocks  []string
 	tables  files
 	outputs []string // expressions worth showing
-	names   int
+	// aimed are edits that seldom matter, at places where they do. Chance alone would rarely find those.
+	aimed []edit
+	names int
 }
 
 // A description is what a plan says, in Go. Both the plan's text and the scalar model's inputs come from it.

@@ -3,7 +3,7 @@
 // The plan_ files make the plans, a file for each subject. The edit_ files change them, and the scalar_ files are a
 // second implementation of the model. To try more plans, or others:
 //
-//	go test ./properties -plans 5000 -seed 1 -v
+//	go test ./properties -plans 5000 -seed 1 -timeout 30m -v
 package properties
 
 import (
@@ -18,7 +18,7 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-const defaultPlans = 80
+const defaultPlans = 100
 
 var (
 	planCount = flag.Int("plans", defaultPlans, "try each property on `N` plans")

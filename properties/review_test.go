@@ -24,8 +24,11 @@ func TestAnEditThatMovesAResultIsListedAndFailsVerify(t *testing.T) {
 			return
 		}
 		places, results := newSyntax(plan[planFile]), before.results()
-		for range editsTried {
+		for try := range editsTried {
 			e, ok := anyEdit(d, plan, places, pick(d, editors, subtleEditors()))
+			if try == 0 && len(g.aimed) > 0 && d.chance(0.5) {
+				e, ok = pick(d, g.aimed...), true
+			}
 			if !ok {
 				continue
 			}

@@ -176,7 +176,9 @@ func (t *trajectory) record(y fishing, at point) record {
 func (t *trajectory) recordFleets(r record, y fishing, attempted []demand) {
 	cut := func(k int) float64 { return oneIf(attempted[k].control != byF && y.f[k] == y.maxF) }
 	for k, f := range t.fleets {
-		own := record{"f": y.f[k], "catch": y.catch(k), "landings": y.landings(k), "discards": y.discards(k), "cut": cut(k)}
+		own := record{
+			"f": y.f[k], "catch": y.catch(k), "landings": y.landings(k), "discards": y.discards(k), "cut": cut(k),
+		}
 		for name, x := range own {
 			r[fleetSeries(f, name)] = x
 		}

@@ -16,10 +16,13 @@ func withJobs(jobs int) (restore func()) {
 }
 
 // withTwins adds near twins of some of a plan's blocks. Most differ by a subtle edit, where sharing goes wrong.
-func withTwins(ctx context.Context, d dice, plan files) (all files, count int) {
+func withTwins(ctx context.Context, d dice, plan files, aimed []edit) (all files, count int) {
 	all, places := plan, newSyntax(plan[planFile])
 	for try := 0; try < 6 && count < 2; try++ {
 		e, ok := anyEdit(d, plan, places, pick(d, subtleEditors(), subtleEditors(), editors))
+		if try == 0 && len(aimed) > 0 {
+			e, ok = pick(d, aimed...), true
+		}
 		if !ok || validate(ctx, e.apply(plan)) != nil {
 			continue
 		}
@@ -34,7 +37,7 @@ func TestSharingAndJobsChangeNoResult(t *testing.T) {
 	// The number of jobs belongs to the whole process, so the plans take turns.
 	plans := tryPlans(t, 1, func(ctx context.Context, t trial) {
 		g, d := generate(t.seed, false), newDice(t.seed, "twins")
-		plan, count := withTwins(ctx, d, g.plan(g.outputs))
+		plan, count := withTwins(ctx, d, g.plan(g.outputs), g.aimed)
 		jobs := pick(d, 2, 3, 8)
 		defer withJobs(jobs)()
 		shared, err := run(ctx, plan)
