@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"reflect"
 	"slices"
 
 	"github.com/stockplan/stockplan/dsl"
@@ -27,6 +28,7 @@ type Kind struct {
 	// FindingsSee names another kind, whose blocks this kind's findings can read through [Context.Instances].
 	FindingsSee string
 
+	traits   map[reflect.Type]any
 	build    func(*Body) (any, error)
 	check    func(*Body) error
 	open     func(*Context, any) (Map, error)

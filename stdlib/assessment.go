@@ -10,6 +10,7 @@ import (
 	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/trait"
 )
 
 // An assessment is an assessment block.
@@ -71,6 +72,8 @@ func assessmentKind() *eval.Kind {
 	declareDiagnostics(k)
 	declareFuture(k)
 	k.Findings(assessmentFindings)
+	eval.SetTrait(k.Kind, trait.Diff{Error: trait.HeldFit, MinorFindings: []string{"rhat", "bulk_ess", "tail_ess"}})
+	eval.SetTrait(k.Kind, assessmentOffer())
 	return k.Kind
 }
 

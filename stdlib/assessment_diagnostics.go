@@ -69,24 +69,24 @@ func keysOfIndex(d *assess.Data, i int) []string {
 
 // byIndex gives a value for each index that the fit used.
 func byIndex(fit *assess.Fit, of func(index int) eval.Value) eval.Map {
-	values := eval.Map{}
+	found := eval.Map{}
 	for i, x := range fit.Data.Indices {
 		if fit.Draws[0].Catchability[i].Q > 0 && slices.ContainsFunc(x.Values, func(v float64) bool { return v > 0 }) {
-			putAt(values, of(i), keysOfIndex(fit.Data, i)...)
+			putAt(found, of(i), keysOfIndex(fit.Data, i)...)
 		}
 	}
-	return values
+	return found
 }
 
 func residuals(standardised bool) func(*assessment, *assess.Fit) (eval.Value, error) {
 	return func(a *assessment, fit *assess.Fit) (eval.Value, error) {
 		return byIndex(fit, func(i int) eval.Value {
-			values, scaled := fit.Residuals(i)
+			found, scaled := fit.Residuals(i)
 			if standardised {
-				values = scaled
+				found = scaled
 			}
 			byYear := eval.Map{}
-			for year, r := range values {
+			for year, r := range found {
 				if !math.IsNaN(r) {
 					byYear[strconv.Itoa(a.years[year])] = numberOrNull(r)
 				}

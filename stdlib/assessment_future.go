@@ -102,3 +102,11 @@ func pastSSBByDraw(a *assessment, fit *assess.Fit) (eval.Value, error) {
 	}
 	return past, nil
 }
+
+func (a *assessment) handOver() *handOver {
+	d, years := a.data, a.recentYears
+	return &handOver{
+		year: a.lastYear() + 1, catchWeight: !slices.EqualFunc(d.CatchWeight, d.Weight, slices.Equal),
+		fBefore: slices.Max(d.FBeforeSpawning.Recent(years)) > 0, mBefore: slices.Max(d.MBeforeSpawning.Recent(years)) > 0,
+	}
+}

@@ -74,23 +74,23 @@ func inputOfTable(c *eval.Context, columns eval.Map) (input, error) {
 
 // inputByYear reads a table that has one number a year, and fails as told if it has not.
 func inputByYear(columns eval.Map, otherwise error) (in input, err error) {
-	values := map[int]eval.Value{}
+	byYear := map[int]eval.Value{}
 	for _, column := range valuesOf(columns) {
 		for _, v := range column.(eval.List) {
 			at := cellOf(v)
 			if _, isText := v.(eval.Text); at == nil || isText || at.isKey() || !at.year.known {
 				continue
-			} else if first := cellOf(values[at.year.value]); first != nil {
+			} else if first := cellOf(byYear[at.year.value]); first != nil {
 				return in, fmt.Errorf("%s has no ages, yet two values for %d (%s, and %s). Give a table by year and age, or pick one column", at.file, at.year.value, first.Origin(), at.Origin())
 			}
-			in.source, values[at.year.value] = at.file, v
+			in.source, byYear[at.year.value] = at.file, v
 		}
 	}
-	if len(values) == 0 {
+	if len(byYear) == 0 {
 		return in, otherwise
 	}
-	for _, year := range slices.Sorted(maps.Keys(values)) {
-		in.years, in.rows = append(in.years, year), append(in.rows, eval.List{values[year]})
+	for _, year := range slices.Sorted(maps.Keys(byYear)) {
+		in.years, in.rows = append(in.years, year), append(in.rows, eval.List{byYear[year]})
 	}
 	return in, nil
 }

@@ -6,25 +6,32 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/trait"
 )
 
-// The kinds that run the plan's trajectories themselves: by way of a simulation, which can be halved, or otherwise.
-var (
-	halvedKinds  = []string{"projection", "tmin"}
-	batchedKinds = []string{"equilibrium", "per_recruit", "indicator"}
-)
+// A longRun is a block that sums up long projections of its own, as an equilibrium does.
+type longRun interface {
+	isRandom() bool
+	takesMedians() bool
+}
+
+// foundBy reports whether a node's error is found by one of some methods.
+func foundBy(node *eval.Node, methods ...trait.ErrorMethod) bool {
+	return slices.Contains(methods, trait.Of(node.Kind).Error)
+}
 
 // Halves gives the wanted nodes of a finished run as they would be on each of several halves of its projections'
 // trajectories. The spread among halves is the Monte Carlo error of any result, however it was computed.
 // What went into a projection stays as it was in the run, as do searches, fits, posteriors and equilibria.
 func Halves(ctx context.Context, run *eval.Run, wanted []*eval.Node) []*eval.Run {
+	stale := reached(run.Plan(), wanted, []trait.ErrorMethod{trait.ByHalves}, trait.HeldSearch, trait.ByBatches)
 	return eval.Variation[settings]{
 		Name: "half", Count: halfCount,
 		Adjust: func(s settings, k int) settings {
 			s.half = k + 1
 			return s
 		},
-		Stale: reached(run.Plan(), wanted, halvedKinds, append([]string{"solve"}, batchedKinds...)), WithFindings: wanted,
+		Stale: stale, WithFindings: wanted,
 	}.Of(ctx, run)
 }
 
@@ -32,16 +39,16 @@ func Halves(ctx context.Context, run *eval.Run, wanted []*eval.Node) []*eval.Run
 func NeedsBatches(run *eval.Run, node *eval.Node) bool {
 	stale := batched(run, []*eval.Node{node})
 	return slices.ContainsFunc(stale, func(n *eval.Node) bool {
-		return slices.Contains(batchedKinds, n.Kind.Name) || slices.Contains(halvedKinds, n.Kind.Name) && follows(n, stale)
+		return foundBy(n, trait.ByBatches) || foundBy(n, trait.ByHalves) && follows(n, stale)
 	})
 }
 
 // RestsOnMedians reports whether a node's batches hold the medians of an equilibrium.
 func RestsOnMedians(run *eval.Run, node *eval.Node) bool {
 	stale := batched(run, []*eval.Node{node})
-	return slices.ContainsFunc(run.Instances("equilibrium"), func(block *eval.Instance) bool {
-		e, ok := eval.Native[*equilibrium](block)
-		return ok && !e.run.Mean && e.run.Model.Random() && slices.Contains(stale, block.Node)
+	return slices.ContainsFunc(run.Instances(""), func(block *eval.Instance) bool {
+		e, ok := eval.Native[longRun](block)
+		return ok && e.takesMedians() && e.isRandom() && slices.Contains(stale, block.Node)
 	})
 }
 
@@ -50,9 +57,9 @@ func RestsOnMedians(run *eval.Run, node *eval.Node) bool {
 func Batches(ctx context.Context, run *eval.Run, count, size int, wanted []*eval.Node) []*eval.Run {
 	stale := batched(run, wanted)
 	// An equilibrium with nothing random would cost as much in every batch as it did in the run, for the same numbers.
-	kept := slices.DeleteFunc(run.Instances("equilibrium"), func(block *eval.Instance) bool {
-		e, ok := eval.Native[*equilibrium](block)
-		return !ok || e.run.Model.Random() || follows(block.Node, stale)
+	kept := slices.DeleteFunc(run.Instances(""), func(block *eval.Instance) bool {
+		e, ok := eval.Native[longRun](block)
+		return !ok || e.isRandom() || follows(block.Node, stale)
 	})
 	return eval.Variation[settings]{
 		Name: fmt.Sprint("batch of ", size), Count: count,
@@ -65,23 +72,24 @@ func Batches(ctx context.Context, run *eval.Run, count, size int, wanted []*eval
 }
 
 func batched(run *eval.Run, wanted []*eval.Node) []*eval.Node {
-	return reached(run.Plan(), wanted, slices.Concat(halvedKinds, batchedKinds), []string{"solve"})
+	return reached(run.Plan(), wanted, []trait.ErrorMethod{trait.ByHalves, trait.ByBatches}, trait.HeldSearch)
 }
 
-// reached lists the nodes through which blocks of some kinds reach the wanted ones, other than by way of the held kinds.
-func reached(plan *eval.Plan, wanted []*eval.Node, from, held []string) (nodes []*eval.Node) {
+// reached lists the nodes through which the randomness of some blocks reaches the wanted ones. Those blocks are the ones
+// whose errors are found by the methods in from. It does not pass through blocks whose methods are held.
+func reached(plan *eval.Plan, wanted []*eval.Node, from []trait.ErrorMethod, held ...trait.ErrorMethod) (nodes []*eval.Node) {
 	needed := map[*eval.Node]bool{}
 	for _, node := range wanted {
 		needed[node] = true
 	}
 	for _, node := range slices.Backward(plan.Nodes) {
-		needed[node] = needed[node] && !slices.Contains(held, node.Kind.Name)
+		needed[node] = needed[node] && !foundBy(node, held...)
 		for _, link := range node.Links {
 			needed[link.To] = needed[link.To] || needed[node]
 		}
 	}
 	for _, node := range plan.Nodes {
-		if needed[node] && (slices.Contains(from, node.Kind.Name) || follows(node, nodes)) {
+		if needed[node] && (foundBy(node, from...) || follows(node, nodes)) {
 			nodes = append(nodes, node)
 		}
 	}

@@ -2,31 +2,12 @@ package stdlib
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/display"
 )
-
-// A collapsed stock may be at a hundredth of its target, and a healthy one at a few times it. These
-// ratios of target to SSB lie between what is real and the same with a factor of 1,000.
-const (
-	highestLikelyTarget = 200
-	lowestLikelyTarget  = 1.0 / 50
-)
-
-// warnOfUnits notices a target in kilograms or kilotonnes beside a stock in tonnes.
-func warnOfUnits(b *eval.Body, field eval.Field[target], s *project.Stock) {
-	level, ssb := field.Of(b).ssb, roughSSB(s)
-	if ratio := level / ssb; ssb > 0 && !math.IsInf(ssb, 0) && (ratio > highestLikelyTarget || ratio < lowestLikelyTarget) {
-		b.Context().Warn(field.Range(b), "Target far from the stock's SSB",
-			"The target is %s, and the stock's SSB in %d is about %s: a factor of %.0f. Check the units. Biomass is numbers times weight, so thousands of fish × kg give tonnes.",
-			display.Scalar(eval.Num(level)), s.Year, display.Scalar(eval.Num(ssb)), min(max(ratio, 1/ratio), 1e15))
-	}
-}
 
 // leastPercentSelectivity is far beyond a selectivity, or a pattern of F, whose peak is near 1.
 const leastPercentSelectivity = 10
@@ -42,20 +23,6 @@ func warnOfSelectivity(b *eval.Body, field eval.AnyField, whose string, s *stock
 	}
 }
 
-// highestLikelyTier is a multiple of a reference point beyond any real tier, but low for a percentage.
-const highestLikelyTier = 20
-
-// warnOfTiers notices the first tier that starts at a biomass or a percentage, in a rule whose tiers are multiples of a reference.
-func warnOfTiers(tiers []*eval.Body, from eval.Field[float64], reference float64) {
-	i := slices.IndexFunc(tiers, func(t *eval.Body) bool { return from.Of(t) >= highestLikelyTier })
-	if i < 0 || reference == 1 {
-		return
-	}
-	start := from.Of(tiers[i])
-	tiers[i].Context().Warn(from.Range(tiers[i]), "Tier far above the reference",
-		"This tier starts at %s times the reference, an SSB of %s. If from is a biomass, remove reference; if it is in percent, divide by 100.", roughly(start), roughly(start*reference))
-}
-
 // roughSSB is the first year's SSB at the means of the stock's quantities, before any mortality.
 func roughSSB(s *project.Stock) (ssb float64) {
 	weight, maturity := s.Means(cmp.Or(s.SpawningWeight, s.Weight), s.Year), s.Means(s.Maturity, s.Year)
@@ -63,20 +30,6 @@ func roughSSB(s *project.Stock) (ssb float64) {
 		ssb += float64(numbers * weight[age] * maturity[age])
 	}
 	return ssb
-}
-
-// warnOfMatureRecruits notices a first age that spawns, under a lag of 0.
-func warnOfMatureRecruits(b *eval.Body, r *recruitment, s *stock) {
-	_, maturity := s.Maturity.Bounds(0)
-	_, weight := cmp.Or(s.SpawningWeight, s.Weight).Bounds(0)
-	if maturity > 0 && weight > 0 {
-		b.Context().Warn(r.at, "Mature first age at a lag of 0",
-			"The stock's first age, %d, is mature, but with a lag of 0 those fish cannot be their own parents. "+
-				"They count in ssb and spr0 and not in the SSB that gives the recruits, so a curve gives other recruits "+
-				"than its parameters say, such as fewer than r0. "+
-				"Set maturity to 0 at that age, or give a lag of 1 or more.",
-			s.FirstAge)
-	}
 }
 
 // warnOfPlusGroup notices numbers whose table calls the last age a plus group, in a stock that has none.

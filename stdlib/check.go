@@ -33,5 +33,6 @@ func checkKind() *eval.Kind {
 		}
 		return Check{b.Instance().Name(), condition.Of(b), text.String(), condition.Range(b)}, err
 	})
+	eval.SetTrait(k.Kind, checkOffer())
 	return k.Kind
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/trait"
 )
 
 // equilibrium is where a stock ends up at each F of a grid.
@@ -85,6 +86,8 @@ func equilibriumKind() *eval.Kind {
 	})
 	declareEquilibriumResults(k, risk)
 	k.Findings(equilibriumFindings)
+	eval.SetTrait(k.Kind, trait.Diff{Error: trait.ByBatches, Simulates: true})
+	eval.SetTrait(k.Kind, equilibriumOffer())
 	return k.Kind
 }
 
@@ -158,3 +161,8 @@ func spellFs(fs []float64) string {
 	}
 	return strings.Join(words, ", ")
 }
+
+// isRandom and takesMedians tell a diff how to treat the block's batches.
+func (e *equilibrium) isRandom() bool { return e.run.Model.Random() }
+
+func (e *equilibrium) takesMedians() bool { return !e.run.Mean }

@@ -13,8 +13,23 @@ import (
 	"github.com/stockplan/stockplan/internal/figure"
 )
 
-// fits gives the fit of each assessment that has been made.
-func (p *composer) fits(of []subject) (fits []named[*assess.Fit]) {
+func assessmentOffer() offer {
+	const bayesian = "a Bayesian assessment"
+	const checks = assessmentFitSection
+	return offer{
+		headline: &headline{topic: stockStatus, fact: assessmentFact},
+		figures: []figureKind{
+			{name: "history", needs: "an assessment block", section: historySection, draw: drawHistories},
+			{name: "residuals", needs: "an assessment that is fitted to a survey", section: checks, draw: drawResiduals},
+			{name: "priors", needs: bayesian, section: checks, draw: drawPriors},
+			{name: "traces", needs: bayesian, section: checks, draw: drawTraces},
+			{name: "retrospective", needs: "an assessment with peels", section: checks, draw: drawRetrospectives},
+		},
+	}
+}
+
+// fitsOf gives the fit of each assessment that has been made.
+func fitsOf(p *composer, of []subject) (fits []named[*assess.Fit]) {
 	for _, a := range built[*assessment](of) {
 		if fit, err := a.value.fit.Get(p.c); p.ok(err) {
 			fits = append(fits, named[*assess.Fit]{a.subject, fit})
@@ -29,7 +44,7 @@ type pastQuantity struct {
 	summary assess.Summary
 }
 
-func (p *composer) pastQuantities() []pastQuantity {
+func pastQuantities(p *composer) []pastQuantity {
 	return []pastQuantity{
 		{p.ssbAxis().Label, (*assess.Data).SSB}, {"Fbar (per year)", (*assess.Data).Fbar},
 		{p.recruitsAxis().Label, (*assess.Data).Recruits}, {p.inBiomass("Total biomass"), (*assess.Data).Biomass},
@@ -40,7 +55,7 @@ func fittedYears(fit *assess.Fit) []float64 {
 	return asFloats(runOf(fit.Data.FirstYear, fit.Data.FirstYear+fit.Data.Years()-1))
 }
 
-func (p *composer) past(fit *assess.Fit, q pastQuantity) fan {
+func pastFan(p *composer, fit *assess.Fit, q pastQuantity) fan {
 	draws := make([][]float64, fit.Data.Years())
 	for year := range draws {
 		draws[year] = fit.Across(q.summary, year)
@@ -50,17 +65,17 @@ func (p *composer) past(fit *assess.Fit, q pastQuantity) fan {
 	return f
 }
 
-// histories draws one assessment as fans, and several together.
-func (p *composer) histories(of []subject) []document.Figure {
-	fits, caption := p.fits(of), ""
+// drawHistories draws one assessment as fans, and several together.
+func drawHistories(p *composer, of []subject) []document.Figure {
+	fits, caption := fitsOf(p, of), ""
 	if len(fits) == 0 {
 		return nil
 	}
 	var panels []figure.Panel
-	for _, q := range p.pastQuantities() {
+	for _, q := range pastQuantities(p) {
 		var bands, lines []figure.Mark
 		for i, fit := range fits {
-			f := p.past(fit.value, q)
+			f := pastFan(p, fit.value, q)
 			if len(fits) == 1 {
 				lines = f.marks()
 				continue
@@ -71,12 +86,14 @@ func (p *composer) histories(of []subject) []document.Figure {
 		}
 		panels = append(panels, figure.Panel{Title: q.label, Marks: append(bands, lines...)})
 	}
-	panels[0].Marks = append(panels[0].Marks, goalLines(scenario{limit: p.limit}, figure.Ink, figure.Ink)...)
+	if p.limit > 0 {
+		panels[0].Marks = append(panels[0].Marks, limitLine(p.limit, figure.Ink))
+	}
 	return panelled("history", "The stock's history", figure.Years(), figure.Axis{Zero: true, Free: true}, caption, panels)
 }
 
-func (p *composer) assessmentFact(s subject) (facts document.Facts) {
-	for _, fit := range p.fits([]subject{s}) {
+func assessmentFact(p *composer, s subject) (facts document.Facts) {
+	for _, fit := range fitsOf(p, []subject{s}) {
 		data := fit.value.Data
 		ssb := stat.Quantiles(fit.value.Across((*assess.Data).SSB, data.Years()-1), 0.05, 0.5, 0.95)
 		fact := document.Fact{Label: p.titled(fmt.Sprint("SSB in ", data.FirstYear+data.Years()-1), s), Value: p.amount(ssb[1]), Note: "As assessed"}
@@ -88,20 +105,20 @@ func (p *composer) assessmentFact(s subject) (facts document.Facts) {
 	return facts
 }
 
-func (p *composer) retrospectives(of []subject) (figures []document.Figure) {
+func drawRetrospectives(p *composer, of []subject) (figures []document.Figure) {
 	for _, a := range built[*assessment](of) {
 		fit, peels, err := a.value.withPeels(p.c)
 		if !p.ok(err) || len(peels) == 0 {
 			continue
 		}
 		var panels []figure.Panel
-		for _, q := range p.pastQuantities() {
-			full := p.past(fit, q)
+		for _, q := range pastQuantities(p) {
+			full := pastFan(p, fit, q)
 			panel := figure.Panel{Title: q.label, Note: "Mohn's rho " + document.Rounded(assess.MohnsRho(fit, peels, q.summary)),
 				Marks: []figure.Mark{figure.Band{X: full.years, Low: full.low, High: full.high}, figure.Line{Label: "All years", X: full.years, Y: full.median}}}
 			ends := figure.Points{Colour: figure.Vermilion}
 			for _, peel := range peels {
-				f := p.past(peel, q)
+				f := pastFan(p, peel, q)
 				panel.Marks = append(panel.Marks, figure.Line{Label: "With fewer years", X: f.years, Y: f.median, Style: figure.Nth(1), Weight: figure.Thin})
 				if last := len(f.median) - 1; last >= 0 {
 					ends.X, ends.Y = append(ends.X, f.years[last]), append(ends.Y, f.median[last])
@@ -116,9 +133,9 @@ func (p *composer) retrospectives(of []subject) (figures []document.Figure) {
 	return figures
 }
 
-// residualBubbles gives each survey a panel. An index of several ages stands at the first of them.
-func (p *composer) residualBubbles(of []subject) (figures []document.Figure) {
-	for _, fit := range p.fits(of) {
+// drawResiduals gives each survey a panel. An index of several ages stands at the first of them.
+func drawResiduals(p *composer, of []subject) (figures []document.Figure) {
+	for _, fit := range fitsOf(p, of) {
 		data, largest := fit.value.Data, 0.0
 		var surveys []string
 		bubbles := map[string]*figure.Bubbles{}
@@ -163,8 +180,8 @@ func keyParameters(fit *assess.Fit) (chosen []assess.Parameter) {
 	return chosen[:min(len(chosen), 12)]
 }
 
-func (p *composer) priorsAndPosteriors(of []subject) (figures []document.Figure) {
-	for _, fit := range p.fits(of) {
+func drawPriors(p *composer, of []subject) (figures []document.Figure) {
+	for _, fit := range fitsOf(p, of) {
 		var panels []figure.Panel
 		for _, parameter := range keyParameters(fit.value) {
 			panels = append(panels, figure.Panel{Title: asHeading(fit.value.Data.Label(parameter)), Marks: priorMarks(parameter)})
@@ -192,9 +209,9 @@ func priorMarks(parameter assess.Parameter) []figure.Mark {
 	return []figure.Mark{posterior, prior}
 }
 
-// traces draws the chains of the last SSB, and of the parameters on which they agree least.
-func (p *composer) traces(of []subject) (figures []document.Figure) {
-	for _, fit := range p.fits(of) {
+// drawTraces draws the chains of the last SSB, and of the parameters on which they agree least.
+func drawTraces(p *composer, of []subject) (figures []document.Figure) {
+	for _, fit := range fitsOf(p, of) {
 		data, sampling := fit.value.Data, fit.value.Sampling
 		if sampling == nil {
 			continue

@@ -10,9 +10,21 @@ import (
 	"github.com/stockplan/stockplan/internal/figure"
 )
 
+func equilibriumOffer() offer {
+	offered := offer{headline: &headline{topic: longRunYield, fact: msyFact}}
+	for _, plot := range longRunPlots() {
+		offered.figures = append(offered.figures, figureKind{
+			name: plot.name, needs: "an equilibrium block", section: plot.section, draw: plot.panels,
+			layouts: map[string]drawing{"panels": plot.panels, "overlay": plot.overlay},
+		})
+	}
+	return offered
+}
+
 // A longRunPlot is one view of an equilibrium's curve.
 type longRunPlot struct {
 	name, title string
+	section     section
 	x           func(refpoint.Point) float64
 	y           func(refpoint.Point) refpoint.Summary
 	axes        func(*composer) (x, y figure.Axis)
@@ -22,11 +34,11 @@ func longRunPlots() []longRunPlot {
 	f, yield := func(p refpoint.Point) float64 { return p.F }, func(p refpoint.Point) refpoint.Summary { return p.Yield }
 	yieldAxis := func(p *composer) figure.Axis { return figure.Amount(p.inBiomass("Yield a year")) }
 	return []longRunPlot{
-		{"yield", "Long-run yield against fishing mortality", f, yield,
+		{"yield", "Long-run yield against fishing mortality", yieldSection, f, yield,
 			func(p *composer) (x, y figure.Axis) { return fishingAxis(), yieldAxis(p) }},
-		{"production", "Long-run yield against spawning stock biomass", func(p refpoint.Point) float64 { return p.SSB.Value }, yield,
+		{"production", "Long-run yield against spawning stock biomass", longRunSSBSection, func(p refpoint.Point) float64 { return p.SSB.Value }, yield,
 			func(p *composer) (x, y figure.Axis) { return p.ssbAxis(), yieldAxis(p) }},
-		{"equilibrium_ssb", "Long-run spawning stock biomass against fishing mortality", f, func(p refpoint.Point) refpoint.Summary { return p.SSB },
+		{"equilibrium_ssb", "Long-run spawning stock biomass against fishing mortality", longRunSSBSection, f, func(p refpoint.Point) refpoint.Summary { return p.SSB },
 			func(p *composer) (x, y figure.Axis) { return fishingAxis(), p.ssbAxis() }},
 	}
 }
@@ -76,7 +88,7 @@ func (plot longRunPlot) overlay(p *composer, of []subject) []document.Figure {
 	return panelled(plot.name+"-overlay", plot.title, x, y, "Each point of a curve is the end of a long projection at a constant F.", onePanel(lines, peaks))
 }
 
-func (p *composer) msyFact(s subject) document.Facts {
+func msyFact(p *composer, s subject) document.Facts {
 	e, ok := eval.Native[*equilibrium](s.block)
 	if !ok {
 		return nil
@@ -94,8 +106,14 @@ func (p *composer) msyFact(s subject) document.Facts {
 	return document.Facts{{Label: p.titled("MSY", s), Value: p.amount(best.Yield.Value), Note: note}}
 }
 
-// perRecruitCurves draws yield and SSB per recruit, each as a share of its greatest, so that they need no unit of weight.
-func (p *composer) perRecruitCurves(of []subject) []document.Figure {
+func perRecruitOffer() offer {
+	return offer{figures: []figureKind{
+		{name: "per_recruit", needs: "a per_recruit block", section: perRecruitSection, draw: drawPerRecruit},
+	}}
+}
+
+// drawPerRecruit draws yield and SSB per recruit, each as a share of its greatest, so that they need no unit of weight.
+func drawPerRecruit(p *composer, of []subject) []document.Figure {
 	var panels []figure.Panel
 	for _, r := range built[*perRecruit](of) {
 		grid, life := r.value.grid, r.value.schedule

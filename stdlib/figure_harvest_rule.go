@@ -9,9 +9,15 @@ import (
 	"github.com/stockplan/stockplan/internal/figure"
 )
 
-// harvestRules draws the rules that give an F in one figure, and those that give a catch in another. A rule with tiers
+func harvestRuleOffer() offer {
+	return offer{figures: []figureKind{
+		{name: "harvest_rule", needs: "a harvest_rule block", section: harvestRuleSection, draw: drawHarvestRules},
+	}}
+}
+
+// drawHarvestRules draws the rules that give an F in one figure, and those that give a catch in another. A rule with tiers
 // of both sorts is in both.
-func (p *composer) harvestRules(of []subject) (figures []document.Figure) {
+func drawHarvestRules(p *composer, of []subject) (figures []document.Figure) {
 	rules := built[*harvest.Rule](of)
 	colours, top := colourTiers(rules), 0.0
 	for _, r := range rules {

@@ -9,12 +9,21 @@ import (
 	"github.com/stockplan/stockplan/internal/figure"
 )
 
-// indicators draws each survey index against what the projection expected.
-func (p *composer) indicators(of []subject) []document.Figure {
+func indicatorOffer() offer {
+	return offer{
+		headline: &headline{topic: monitoring, fact: indicatorFact},
+		figures: []figureKind{
+			{name: "indicator", needs: "an indicator block", section: monitoringSection, draw: drawIndicators},
+		},
+	}
+}
+
+// drawIndicators draws each survey index against what the projection expected.
+func drawIndicators(p *composer, of []subject) []document.Figure {
 	var panels []figure.Panel
 	for _, each := range built[*indicator](of) {
 		in := each.value
-		marks := p.expectationMarks(in)
+		marks := expectationMarks(p, in)
 		if len(in.assessed.years) > 0 {
 			marks = append(marks, figure.Line{Label: "Last assessment", X: asFloats(in.assessed.years), Y: in.assessed.values, Style: figure.Style{Colour: figure.Ink}, Weight: figure.Thin})
 		}
@@ -27,7 +36,7 @@ func (p *composer) indicators(of []subject) []document.Figure {
 }
 
 // expectationMarks draws the projection up to a few years past the index.
-func (p *composer) expectationMarks(in *indicator) (marks []figure.Mark) {
+func expectationMarks(p *composer, in *indicator) (marks []figure.Mark) {
 	const yearsAhead = 10
 	if in.sim == nil {
 		return nil
@@ -54,7 +63,7 @@ func (p *composer) expectationMarks(in *indicator) (marks []figure.Mark) {
 	return append(marks, median)
 }
 
-func (p *composer) indicatorFact(s subject) document.Facts {
+func indicatorFact(p *composer, s subject) document.Facts {
 	in, ok := eval.Native[*indicator](s.block)
 	if !ok {
 		return nil

@@ -33,7 +33,7 @@ func labelsWith(scenarios []scenario, terms ...func(scenario) string) []string {
 	return labels
 }
 
-func (p *composer) targetTerm(s scenario) string {
+func (p *scenarioComposer) targetTerm(s scenario) string {
 	if len(s.recoveries) == 0 {
 		return ""
 	}
@@ -47,7 +47,7 @@ func neededTerm(s scenario) string {
 	return "needs " + percent(s.recoveries[0].value.target.probability)
 }
 
-func (p *composer) limitTerm(s scenario) string {
+func (p *scenarioComposer) limitTerm(s scenario) string {
 	threshold, _ := s.threshold()
 	return "below " + p.amount(threshold)
 }

@@ -23,7 +23,7 @@ func projectedQuantities() []projectedQuantity {
 	}
 }
 
-func (p *composer) axisOf(q projectedQuantity) figure.Axis {
+func axisOf(p *composer, q projectedQuantity) figure.Axis {
 	switch q.measure {
 	case project.SSB:
 		return p.ssbAxis()
@@ -35,26 +35,8 @@ func (p *composer) axisOf(q projectedQuantity) figure.Axis {
 	return figure.Amount(p.inBiomass(q.title))
 }
 
-func (p *composer) ssbAxis() figure.Axis { return figure.Amount(p.inBiomass("SSB")) }
-func (p *composer) recruitsAxis() figure.Axis {
-	return figure.Amount("Recruits (" + p.numbersUnit + ")")
-}
-func fishingAxis() figure.Axis { return figure.Amount("F (per year)") }
-
-// marks draws a fan. One without spread is just a line.
-func (f fan) marks(behind ...figure.Mark) []figure.Mark {
-	if slices.Equal(f.low, f.high) {
-		return []figure.Mark{figure.Line{X: f.years, Y: f.median}}
-	}
-	bands := []figure.Mark{
-		figure.Band{Label: "90% range", X: f.years, Low: f.low, High: f.high},
-		figure.Band{Label: "50% range", X: f.years, Low: f.lower, High: f.upper, Inner: true},
-	}
-	return slices.Concat(bands, behind, []figure.Mark{figure.Line{Label: "Median", X: f.years, Y: f.median}})
-}
-
 // fans gives each scenario a panel, on a shared scale.
-func (p *composer) fans(q projectedQuantity, of []subject) []document.Figure {
+func (p *scenarioComposer) fans(q projectedQuantity, of []subject) []document.Figure {
 	var panels []figure.Panel
 	caption := ""
 	for _, s := range p.scenarios(of) {
@@ -73,11 +55,11 @@ func (p *composer) fans(q projectedQuantity, of []subject) []document.Figure {
 		}
 		panels = append(panels, panel)
 	}
-	return panelled(q.name, q.title, figure.Years(), p.axisOf(q), caption, panels)
+	return panelled(q.name, q.title, figure.Years(), axisOf(p.composer, q), caption, panels)
 }
 
 // addGoals marks a scenario's limit and targets, and the year in which it reaches the highest.
-func (p *composer) addGoals(panel *figure.Panel, s scenario) {
+func (p *scenarioComposer) addGoals(panel *figure.Panel, s scenario) {
 	panel.Marks = append(panel.Marks, goalLines(s, figure.Vermilion, figure.Green)...)
 	if len(s.recoveries) == 0 {
 		return
@@ -97,7 +79,7 @@ func goalLines(s scenario, limit, target figure.Colour) (marks []figure.Mark) {
 		marks = append(marks, line)
 	}
 	if s.limit > 0 && !slices.ContainsFunc(s.recoveries, func(r named[recovery]) bool { return r.value.target.ssb == s.limit }) {
-		marks = append(marks, figure.Level{Label: "Limit", Y: s.limit, Style: figure.Style{Colour: limit, Dash: figure.DashDot}})
+		marks = append(marks, limitLine(s.limit, limit))
 	}
 	return marks
 }
@@ -114,7 +96,7 @@ func recoveryYearLine(a arrival) figure.Mark {
 }
 
 // overlay draws the scenarios' medians in one panel, with their ranges if there are few enough to see through.
-func (p *composer) overlay(q projectedQuantity, of []subject) []document.Figure {
+func (p *scenarioComposer) overlay(q projectedQuantity, of []subject) []document.Figure {
 	const mostBands = 3
 	var bands, lines, goals []figure.Mark
 	scenarios, caption := p.scenarios(of), "Each line is a scenario's median."
@@ -135,5 +117,5 @@ func (p *composer) overlay(q projectedQuantity, of []subject) []document.Figure 
 			}
 		}
 	}
-	return panelled(q.name+"-overlay", q.title+", scenarios compared", figure.Years(), p.axisOf(q), caption, onePanel(bands, lines, goals))
+	return panelled(q.name+"-overlay", q.title+", scenarios compared", figure.Years(), axisOf(p.composer, q), caption, onePanel(bands, lines, goals))
 }

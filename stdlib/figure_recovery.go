@@ -8,7 +8,7 @@ import (
 )
 
 // recoveryChances draws the probability of being at the target by year. A scenario keeps the colour that it has in an overlay.
-func (p *composer) recoveryChances(of []subject) []document.Figure {
+func (p *scenarioComposer) recoveryChances(of []subject) []document.Figure {
 	var lines, needed []figure.Mark
 	scenarios := p.scenarios(of)
 	labels := labelsWith(scenarios, p.targetTerm, neededTerm)
@@ -31,7 +31,7 @@ func (p *composer) recoveryChances(of []subject) []document.Figure {
 }
 
 // recoveryTimes draws the distribution of the year in which a trajectory first reaches the target.
-func (p *composer) recoveryTimes(of []subject) []document.Figure {
+func (p *scenarioComposer) recoveryTimes(of []subject) []document.Figure {
 	var panels []figure.Panel
 	scenarios := p.scenarios(of)
 	titles := labelsWith(scenarios, p.targetTerm)
@@ -54,7 +54,7 @@ func (p *composer) recoveryTimes(of []subject) []document.Figure {
 }
 
 // catchAgainstRisk draws the trade-off between scenarios.
-func (p *composer) catchAgainstRisk(of []subject) []document.Figure {
+func (p *scenarioComposer) catchAgainstRisk(of []subject) []document.Figure {
 	scenarios := slices.DeleteFunc(p.scenarios(of), func(s scenario) bool {
 		threshold, _ := s.threshold()
 		return threshold == 0

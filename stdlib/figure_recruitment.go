@@ -13,10 +13,17 @@ import (
 	"github.com/stockplan/stockplan/internal/vec"
 )
 
-// stockRecruit draws the observed pairs over what each model gives. The range comes from the model's own sampler, so
+func recruitmentOffer() offer {
+	return offer{figures: []figureKind{{
+		name: "stock_recruit", needs: "a recruitment block that has observed pairs or depends on SSB",
+		section: recruitmentSection, draw: drawStockRecruit,
+	}}}
+}
+
+// drawStockRecruit draws the observed pairs over what each model gives. The range comes from the model's own sampler, so
 // it is right for every model, whatever its deviations.
-func (p *composer) stockRecruit(of []subject) []document.Figure {
-	year, reach := p.recruitmentSetting()
+func drawStockRecruit(p *composer, of []subject) []document.Figure {
+	year, reach := recruitmentSetting(p)
 	var panels []figure.Panel
 	for _, r := range built[*recruitment](of) {
 		model, err := r.value.from(year)
@@ -39,8 +46,11 @@ func (p *composer) stockRecruit(of []subject) []document.Figure {
 	return panelled("stock-recruit", "Stock and recruits", p.ssbAxis(), p.recruitsAxis(), "The line is the mean of what the model gives at each SSB.", panels)
 }
 
+// An ssbOfInterest is a block, such as a target, that names an SSB which a curve should be drawn beyond.
+type ssbOfInterest interface{ ssbToShow() float64 }
+
 // recruitmentSetting gives a year in which models supply recruits, and an SSB that a curve without observations should reach.
-func (p *composer) recruitmentSetting() (year int, ssb float64) {
+func recruitmentSetting(p *composer) (year int, ssb float64) {
 	for _, s := range built[*stock](p.all("stock")) {
 		fish := s.value
 		weight, maturity, spawners := fish.Means(fish.Weight, fish.Year), fish.Means(fish.Maturity, fish.Year), 0.0
@@ -49,8 +59,8 @@ func (p *composer) recruitmentSetting() (year int, ssb float64) {
 		}
 		year, ssb = max(year, fish.Year+1), max(ssb, 2*spawners)
 	}
-	for _, t := range built[target](p.all("target")) {
-		ssb = max(ssb, 1.5*t.value.ssb)
+	for _, t := range built[ssbOfInterest](p.all(p.kinds...)) {
+		ssb = max(ssb, 1.5*t.value.ssbToShow())
 	}
 	return year, ssb
 }
@@ -113,7 +123,15 @@ func sampleRecruits(model recruit.Model, site dist.Site, ssb []float64) (low, me
 	return low, mean, high
 }
 
-func (p *composer) periodograms(of []subject) []document.Figure {
+func diagnosticsOffer() offer {
+	const needs = "a recruitment_diagnostics block"
+	return offer{figures: []figureKind{
+		{name: "periodogram", needs: needs, section: recruitmentSection, draw: drawPeriodograms},
+		{name: "autocorrelation", needs: needs, section: recruitmentSection, draw: drawAutocorrelations},
+	}}
+}
+
+func drawPeriodograms(p *composer, of []subject) []document.Figure {
 	var panels []figure.Panel
 	for _, d := range built[*recruitmentDiagnostics](of) {
 		s := d.value.spectrum
@@ -124,7 +142,7 @@ func (p *composer) periodograms(of []subject) []document.Figure {
 		"A tall bar is a cycle. p is the chance of one so strong among independent residuals.", panels)
 }
 
-func (p *composer) autocorrelations(of []subject) []document.Figure {
+func drawAutocorrelations(p *composer, of []subject) []document.Figure {
 	var panels []figure.Panel
 	for _, d := range built[*recruitmentDiagnostics](of) {
 		correlations := d.value.autocorrelation

@@ -1,12 +1,22 @@
 package stdlib
 
 import (
+	"strings"
+
+	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/document"
 	"github.com/stockplan/stockplan/internal/figure"
 )
 
-// searches draws the values that each search tried, in order.
-func (p *composer) searches(of []subject) []document.Figure {
+func solveOffer() offer {
+	return offer{
+		headline: &headline{topic: advice_, fact: solveFact},
+		figures:  []figureKind{{name: "search", needs: "a solve block", section: searchSection, draw: drawSearches}},
+	}
+}
+
+// drawSearches draws the values that each search tried, in order.
+func drawSearches(p *composer, of []subject) []document.Figure {
 	var panels []figure.Panel
 	for _, s := range built[*solve](of) {
 		outcome, err := s.value.outcome.Get(p.c)
@@ -27,4 +37,40 @@ func (p *composer) searches(of []subject) []document.Figure {
 	}
 	return panelled("search", "Path of the search", figure.Axis{Label: "Try", Format: figure.Whole, Free: true}, figure.Axis{Label: "Value tried", Free: true},
 		"Every try uses the same random draws.", panels)
+}
+
+func solveFact(p *composer, s subject) document.Facts {
+	search, ok := eval.Native[*solve](s.block)
+	if !ok {
+		return nil
+	}
+	outcome, err := search.outcome.Get(p.c)
+	p.ok(err)
+	fact := document.Fact{Label: search.aim(), Value: document.Rounded(outcome.Value), Note: s.block.Body.Description()}
+	if s.block.Key != nil {
+		fact.Label += " (" + *s.block.Key + ")"
+	}
+	if fact.Note == "" {
+		fact.Note = search.conditionInBrief()
+	}
+	if !outcome.Found {
+		fact.Value, fact.Tone = "None found", document.Bad
+	} else if outcome.AtEnd {
+		fact.Value, fact.Tone = fact.Value+pick(search.largest, " or more", " or less"), document.Caution
+	}
+	return document.Facts{fact}
+}
+
+func (s *solve) aim() string {
+	return pick(s.largest, "Largest ", "Smallest ") + inFieldsWords(s.variable.Label)
+}
+
+// conditionInBrief puts the commonest condition into words, and quotes any other.
+func (s *solve) conditionInBrief() string {
+	condition := clipWords(s.condition.Text(), 90)
+	if block, ok := strings.CutSuffix(condition, ".reached"); ok && !strings.ContainsAny(block, "!&|?(") {
+		_, name, _ := strings.Cut(block, ".")
+		return "with which the target is reached (" + strings.NewReplacer(`["`, ": ", `"]`, "").Replace(name) + ")"
+	}
+	return "for which " + condition
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // valueFigure draws a map of numbers by number, such as median(projection.x.ssb), or a map of such maps, as lines.
-func (p *composer) valueFigure(field eval.Field[*eval.Expression], b *eval.Body) []document.Figure {
+func valueFigure(p *composer, field eval.Field[*eval.Expression], b *eval.Body) []document.Figure {
 	v, err := field.Of(b).Evaluate(p.c)
 	if !p.ok(err) {
 		return nil
@@ -25,7 +25,7 @@ func (p *composer) valueFigure(field eval.Field[*eval.Expression], b *eval.Body)
 	var marks []figure.Mark
 	x, y := figure.Years(), figure.Axis{Zero: true}
 	for i, name := range naturalKeys(lines) {
-		line, unit, err := p.valueLine(lines[name])
+		line, unit, err := valueLine(p, lines[name])
 		if !p.ok(field.Blame(b, err)) {
 			return nil
 		}
@@ -43,7 +43,7 @@ func (p *composer) valueFigure(field eval.Field[*eval.Expression], b *eval.Body)
 	return panelled("", "", x, y, "", []figure.Panel{{Marks: marks}})
 }
 
-func (p *composer) valueLine(v eval.Value) (line figure.Line, unit string, err error) {
+func valueLine(p *composer, v eval.Value) (line figure.Line, unit string, err error) {
 	byX, _ := v.(eval.Map)
 	if len(byX) == 0 {
 		return line, "", eval.Mismatch("a map of numbers by year or by some other number, such as median(projection.x.ssb), or a map of such maps", v)

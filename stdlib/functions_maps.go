@@ -53,11 +53,11 @@ func merge(_ *eval.Context, all []eval.Map) (eval.Value, error) {
 	return merged, nil
 }
 
-func zip(_ *eval.Context, keys []string, values eval.List) (eval.Value, error) {
-	if len(keys) != len(values) {
-		return nil, fmt.Errorf("%d values for %d keys. Give one for each", len(values), len(keys))
+func zip(_ *eval.Context, keys []string, items eval.List) (eval.Value, error) {
+	if len(keys) != len(items) {
+		return nil, fmt.Errorf("%d values for %d keys. Give one for each", len(items), len(keys))
 	}
-	if err := refuseOtherKeys(keys, values); err != nil {
+	if err := refuseOtherKeys(keys, items); err != nil {
 		return nil, err
 	}
 	m := make(eval.Map, len(keys))
@@ -65,7 +65,7 @@ func zip(_ *eval.Context, keys []string, values eval.List) (eval.Value, error) {
 		if m[key] != nil {
 			return nil, fmt.Errorf("the key %q stands twice, so one of its values would be lost", key)
 		}
-		m[key] = values[i]
+		m[key] = items[i]
 	}
 	return m, nil
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 
 	"github.com/stockplan/stockplan/engine/harvest"
@@ -50,6 +51,7 @@ func harvestRuleKind() *eval.Kind {
 		}
 		return rule, errors.Join(errs...)
 	})
+	eval.SetTrait(k.Kind, harvestRuleOffer())
 	return k.Kind
 }
 
@@ -80,4 +82,18 @@ func harvestFunctions() []eval.Function {
 			}
 			return parts, nil
 		})}
+}
+
+// highestLikelyTier is a multiple of a reference point beyond any real tier, but low for a percentage.
+const highestLikelyTier = 20
+
+// warnOfTiers notices the first tier that starts at a biomass or a percentage, in a rule whose tiers are multiples of a reference.
+func warnOfTiers(tiers []*eval.Body, from eval.Field[float64], reference float64) {
+	i := slices.IndexFunc(tiers, func(t *eval.Body) bool { return from.Of(t) >= highestLikelyTier })
+	if i < 0 || reference == 1 {
+		return
+	}
+	start := from.Of(tiers[i])
+	tiers[i].Context().Warn(from.Range(tiers[i]), "Tier far above the reference",
+		"This tier starts at %s times the reference, an SSB of %s. If from is a biomass, remove reference; if it is in percent, divide by 100.", roughly(start), roughly(start*reference))
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/engine/harvest"
 	"github.com/stockplan/stockplan/engine/signal"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/trait"
 )
 
 // An indicator is a survey index that stands in for SSB between assessments.
@@ -75,6 +76,8 @@ func indicatorKind() *eval.Kind {
 		return in, nil
 	})
 	declareIndicatorResults(k)
+	eval.SetTrait(k.Kind, trait.Diff{Error: trait.ByBatches})
+	eval.SetTrait(k.Kind, indicatorOffer())
 	return k.Kind
 }
 

@@ -13,41 +13,41 @@ import (
 
 // Language gives the kinds and the functions. The order of the kinds is that of the reference, and of a run's findings.
 func Language() *eval.Language {
+	kinds := []*eval.Kind{
+		// settings and data
+		planKind(),
+		eval.Variable(),
+		eval.Locals(),
+		tableKind(),
+
+		// the stock and its assessment
+		assessmentKind(),
+		stockKind(),
+		mortalityKind(),
+		recruitmentKind(),
+		fleetKind(),
+		recruitmentDiagnosticsKind(),
+
+		// reference points
+		perRecruitKind(),
+		equilibriumKind(),
+		targetKind(),
+
+		// the future
+		tminKind(),
+		harvestRuleKind(),
+		projectionKind(),
+		recoveryKind(),
+		performanceKind(),
+		indicatorKind(),
+
+		// answers
+		solveKind(),
+		checkKind(),
+		outputKind(),
+	}
 	return &eval.Language{
-		Kinds: []*eval.Kind{
-			// settings and data
-			planKind(),
-			eval.Variable(),
-			eval.Locals(),
-			tableKind(),
-
-			// the stock and its assessment
-			assessmentKind(),
-			stockKind(),
-			mortalityKind(),
-			recruitmentKind(),
-			fleetKind(),
-			recruitmentDiagnosticsKind(),
-
-			// reference points
-			perRecruitKind(),
-			equilibriumKind(),
-			targetKind(),
-
-			// the future
-			tminKind(),
-			harvestRuleKind(),
-			projectionKind(),
-			recoveryKind(),
-			performanceKind(),
-			indicatorKind(),
-
-			// answers
-			solveKind(),
-			checkKind(),
-			outputKind(),
-			reportKind(),
-		},
+		Kinds: append(kinds, reportKind(kinds)),
 		Functions: slices.Concat(
 			// of any plan
 			numberFunctions(),
@@ -65,6 +65,7 @@ func Language() *eval.Language {
 			distributionFunctions(),
 			statisticFunctions(),
 			seriesFunctions(),
+			drawFunctions(),
 			harvestFunctions(),
 		),
 		Habits:     functionHabits(),

@@ -18,6 +18,7 @@ func outputKind() *eval.Kind {
 		expanded, err := eval.Expand(b.Context(), value.Of(b))
 		return output{expanded}, err
 	})
+	eval.SetTrait(k.Kind, outputOffer())
 	return k.Kind
 }
 

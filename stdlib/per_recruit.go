@@ -6,6 +6,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/trait"
 )
 
 // perRecruit is the life of one recruit, at any constant F.
@@ -75,6 +76,8 @@ func perRecruitKind() *eval.Kind {
 	curve("ssb", "SSB per recruit", func(c refpoint.Cohort) float64 { return c.SSB })
 	curve("biomass", "Biomass per recruit on 1 January", func(c refpoint.Cohort) float64 { return c.Biomass })
 	k.Findings(perRecruitFindings)
+	eval.SetTrait(k.Kind, trait.Diff{Error: trait.ByBatches})
+	eval.SetTrait(k.Kind, perRecruitOffer())
 	return k.Kind
 }
 

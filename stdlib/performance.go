@@ -158,8 +158,8 @@ func (p performance) reopening(c *eval.Context) (eval.Map, error) {
 	if rule := p.sim.model.Rule; rule == nil || !slices.ContainsFunc(rule.Tiers, func(t harvest.Tier) bool { return t.Closed }) {
 		return nil, nil
 	}
-	return p.over(c, "reopening", p.from, func(series ...[][]float64) eval.Map {
-		reopenings, everClosed := project.Reopenings(series[0], series[1])
+	return p.over(c, "reopening", p.from, func(which ...[][]float64) eval.Map {
+		reopenings, everClosed := project.Reopenings(which[0], which[1])
 		catches, closures, again := make([]float64, len(reopenings)), make([]float64, len(reopenings)), 0
 		for i, r := range reopenings {
 			catches[i], closures[i], again = r.Catch, float64(r.Closures), again+min(r.Closures, 1)

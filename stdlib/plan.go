@@ -61,3 +61,11 @@ func settingsOf(c *eval.Context) settings {
 func biomass(c *eval.Context, x float64) eval.Number {
 	return eval.Number{X: x, Note: eval.Measure{Unit: settingsOf(c).biomassUnit}}
 }
+
+// settingsOfRun gives the settings of a run that had no errors.
+func settingsOfRun(run *eval.Run) (s settings) {
+	for _, block := range run.Instances("plan") {
+		s, _ = eval.Native[settings](block)
+	}
+	return s
+}

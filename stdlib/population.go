@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/stockplan/stockplan/engine/project"
@@ -50,4 +51,18 @@ func (f populationFields) model(b *eval.Body, blamed eval.AnyField, until int) (
 	}
 	model := &project.Model{Stock: s.Stock, M: m, Recruitment: recruits, Lag: lag, MaxF: defaultMaxF, Until: until}
 	return model, errors.Join(mortalityErr, recruitmentErr, yearErr)
+}
+
+// warnOfMatureRecruits notices a first age that spawns, under a lag of 0.
+func warnOfMatureRecruits(b *eval.Body, r *recruitment, s *stock) {
+	_, maturity := s.Maturity.Bounds(0)
+	_, weight := cmp.Or(s.SpawningWeight, s.Weight).Bounds(0)
+	if maturity > 0 && weight > 0 {
+		b.Context().Warn(r.at, "Mature first age at a lag of 0",
+			"The stock's first age, %d, is mature, but with a lag of 0 those fish cannot be their own parents. "+
+				"They count in ssb and spr0 and not in the SSB that gives the recruits, so a curve gives other recruits "+
+				"than its parameters say, such as fewer than r0. "+
+				"Set maturity to 0 at that age, or give a lag of 1 or more.",
+			s.FirstAge)
+	}
 }

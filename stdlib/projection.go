@@ -8,6 +8,7 @@ import (
 	"github.com/stockplan/stockplan/engine/harvest"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/trait"
 )
 
 // A projection is a projection block.
@@ -30,7 +31,7 @@ type fishingFields struct {
 
 func projectionKind() *eval.Kind {
 	k := eval.Declare[*projection]("projection", eval.Step, "The stock's future under one way of fishing it. With none given, it is not fished.")
-	population := declarePopulation(k)
+	parts := declarePopulation(k)
 	until := eval.Required(k, "until", calendarYear, "The last year.")
 	fishing := fishingFields{
 		f:      eval.Optional(k, "f", byYearType(zeroOrMore), "The fishing mortality. A list is by year from the stock's `year`, and its last value carries on."),
@@ -43,8 +44,8 @@ func projectionKind() *eval.Kind {
 		"The most F that a fleet may use to take a catch. A catch that needs more is cut.")
 	management := declareManagement(&k.Shape)
 	k.Build(func(b *eval.Body) (*projection, error) {
-		s := population.stock.Of(b)
-		model, err := population.model(b, until, until.Of(b))
+		s := parts.stock.Of(b)
+		model, err := parts.model(b, until, until.Of(b))
 		model.MaxF, model.Rule = maxF.Of(b), fishing.rule.Of(b)
 		managedFrom, fishingErr := fishing.apply(b, s, model)
 		if fishingErr == nil {
@@ -58,10 +59,12 @@ func projectionKind() *eval.Kind {
 		}
 		// A fleet may be chosen by its name, which is not among the inputs that shared work goes by.
 		sim := simulate(b, fmt.Sprint("projection ", model.Management.UnreportedFleet), model)
-		return &projection{sim, fishing.fleets.Of(b).names, population.of(b), managedFrom}, nil
+		return &projection{sim, fishing.fleets.Of(b).names, parts.of(b), managedFrom}, nil
 	})
 	declareSeries(k)
 	k.Findings(projectionFindings)
+	eval.SetTrait(k.Kind, trait.Diff{Error: trait.ByHalves, Simulates: true, Curves: projectionCurves()})
+	eval.SetTrait(k.Kind, projectionOffer())
 	return k.Kind
 }
 
@@ -117,4 +120,20 @@ func (f fishingFields) applyFleets(b *eval.Body, s *stock, model *project.Model)
 		return 0, f.rule.Errorf(b, "No fleet follows this rule. Give at least one of them a \"share\".")
 	}
 	return from, f.fleets.Blame(b, checkShares(model))
+}
+
+// simulated offers the trajectories to a report.
+func (p *projection) simulated() *simulation { return p.sim }
+
+// projectionCurves are what the page of a diff draws of a projection.
+func projectionCurves() []trait.Curve {
+	fan := func(title, axis, result string) trait.Curve {
+		return trait.Curve{
+			Title: title, Axis: axis, Expression: "quantile(%s." + result + ", [0.5, 0.05, 0.95])",
+			Caption: "Lines are medians, and bands hold the middle 90% of trajectories. They are grey where old and new overlap.",
+		}
+	}
+	return []trait.Curve{
+		fan("Spawning stock biomass", "SSB", "ssb"), fan("Catch", "Catch", "catch"), fan("Fishing mortality", "F", "f"),
+	}
 }

@@ -14,8 +14,8 @@ import (
 func projectionFindings(c *eval.Context, p *projection) ([]eval.Finding, error) {
 	ssb, ssbErr := p.sim.lastMedian(c, project.SSB)
 	catch, catchErr := p.sim.lastMedian(c, project.Catch)
-	cut, cutErr := p.sim.reportCuts(c)
-	if err := errors.Join(ssbErr, catchErr, cutErr, p.sim.reportShares(c)); err != nil {
+	cut, cutErr := reportCuts(c, p.sim)
+	if err := errors.Join(ssbErr, catchErr, cutErr, reportShares(c, p.sim)); err != nil {
 		return nil, err
 	}
 	return []eval.Finding{
@@ -28,7 +28,7 @@ func projectionFindings(c *eval.Context, p *projection) ([]eval.Finding, error) 
 
 // reportCuts gives the share of trajectories in which a catch is ever cut, and warns if there are any.
 // It is nil if no catch is asked for.
-func (s *simulation) reportCuts(c *eval.Context) (eval.Value, error) {
+func reportCuts(c *eval.Context, s *simulation) (eval.Value, error) {
 	if !s.model.HasQuotas() {
 		return nil, nil
 	}
@@ -74,7 +74,7 @@ type overshare struct {
 }
 
 // reportShares warns if random shares, whose means have been checked, pass 1 as they are drawn.
-func (s *simulation) reportShares(c *eval.Context) error {
+func reportShares(c *eval.Context, s *simulation) error {
 	drawsShare := func(fl project.Fleet) bool {
 		return slices.ContainsFunc(fl.Orders, func(o project.Order) bool {
 			return o.Control == project.ByRule && o.Amount.Shape().ByTrajectory

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/trait"
 )
 
 // A recovery is a simulation held against a target. The recovery and tmin blocks are both built on it.
@@ -53,6 +54,8 @@ func recoveryKind() *eval.Kind {
 	k.FindingsSee = "tmin"
 	k.Result("removals", "The median of all the catch taken before the year of recovery, or null if it is not reached.", recoveryRemovals)
 	k.Findings(func(c *eval.Context, r recovery) ([]eval.Finding, error) { return r.findings(c) })
+	eval.SetTrait(k.Kind, recoveryTraits())
+	eval.SetTrait(k.Kind, recoveryOffer())
 	return k.Kind
 }
 
@@ -158,4 +161,12 @@ func recoveryRemovals(c *eval.Context, r recovery) (eval.Value, error) {
 		}
 		return medians[years-1].number(settingsOf(c).biomassUnit)
 	}), nil
+}
+
+// recoveryTraits are those that recovery and tmin share.
+func recoveryTraits() trait.Diff {
+	return trait.Diff{MinorFindings: []string{"target"}, ReadInYear: true, Curves: []trait.Curve{{
+		Title: "Probability of being at or above the target", Axis: "Probability",
+		Expression: "[%s.probability]", IsProbability: true,
+	}}}
 }

@@ -106,6 +106,7 @@ func recruitmentKind() *eval.Kind {
 		return r.results, nil
 	})
 	k.Findings(recruitmentFindings)
+	eval.SetTrait(k.Kind, recruitmentOffer())
 	return k.Kind
 }
 

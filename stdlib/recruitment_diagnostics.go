@@ -93,6 +93,7 @@ func recruitmentDiagnosticsKind() *eval.Kind {
 			{Name: "bound", Value: eval.Num(d.bound())},
 		}, nil
 	})
+	eval.SetTrait(k.Kind, diagnosticsOffer())
 	return k.Kind
 }
 

@@ -2,7 +2,6 @@ package stdlib
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
 	"github.com/stockplan/stockplan/eval"
@@ -17,7 +16,9 @@ type report struct {
 	trajectories []trajectoryFile
 }
 
-func reportKind() *eval.Kind {
+// reportKind declares a report of the blocks of the given kinds.
+func reportKind(kinds []*eval.Kind) *eval.Kind {
+	all := newCatalogue(kinds)
 	k := eval.Declare[*report]("report", eval.Overview, "A document that `run` writes under `--out`. Left empty, it holds everything in the plan. "+
 		"With `section`, `text`, `figure`, `table` or `include` blocks, it holds those, in order. Failed checks, warnings and provenance are always shown.")
 	title := eval.Optional(k, "title", eval.String, "Its heading. By default, the plan's title.")
@@ -26,11 +27,11 @@ func reportKind() *eval.Kind {
 	scenarios := eval.Optional(k, "scenarios", subjectsType, "The projections to show wherever `of` does not say. By default, all.")
 	limit := eval.Optional(k, "limit", eval.Positive, "The SSB that risk is measured against, for scenarios whose target or performance block gives no limit.")
 	numbersUnit := eval.Optional(k, "numbers_unit", eval.String, "The unit of numbers of fish, such as \"thousands\", for the axes of recruits.")
-	content := declareContent(&k.Shape)
-	section := k.NestNamed("section", "A heading, which is the block's name, and what stands under it.")
-	folded := eval.Defaulted(section, "folded", eval.Boolean, eval.Bool(false), "On the web page, it is closed until the reader opens it.")
-	inSection := declareContent(section)
-	content[section] = func(p *composer, b *eval.Body) []document.Block {
+	content := declareContent(&k.Shape, all)
+	sectionShape := k.NestNamed("section", "A heading, which is the block's name, and what stands under it.")
+	folded := eval.Defaulted(sectionShape, "folded", eval.Boolean, eval.Bool(false), "On the web page, it is closed until the reader opens it.")
+	inSection := declareContent(sectionShape, all)
+	content[sectionShape] = func(p *composer, b *eval.Body) []document.Block {
 		return []document.Block{document.Section{Title: b.Label, Folded: folded.Of(b), Blocks: inSection.compose(p, b)}}
 	}
 	trajectories := declareTrajectories(&k.Shape)
@@ -38,22 +39,23 @@ func reportKind() *eval.Kind {
 	k.Build(func(b *eval.Body) (*report, error) {
 		r := &report{formats: formats.Of(b)}
 		p := newComposer(b.Context(), numbersUnit.Of(b), limit.Of(b))
-		p.chosen = p.subjects(scenarios, b, "projection")
+		all.prepare(p)
+		p.limitTo("projection", p.subjects(scenarios, b, "projection"))
 		r.document.Title, r.document.Subtitle = cmp.Or(title.Of(b), settingsOf(p.c).title, b.Label), b.Description()
 		if slices.ContainsFunc(b.Nested, func(nested *eval.Body) bool { return content[nested.Shape] != nil }) {
 			r.document.Blocks = content.compose(p, b)
 		} else {
-			r.document.Blocks = p.everything()
+			r.document.Blocks = all.everything(p)
 		}
-		r.document.Blocks = append(p.failedChecks(), r.document.Blocks...)
+		r.document.Blocks = append(all.notices(p), r.document.Blocks...)
 		if r.wants("csv") || r.wants("xlsx") {
-			r.data = p.tidyTables()
+			r.data = all.data(p)
 		}
 		if r.wants("xlsx") {
 			warnOfMisfits(b, formats, r.data)
 		}
 		r.trajectories = trajectories(p, b)
-		return r, errors.Join(p.errs...)
+		return r, p.err()
 	})
 	return k.Kind
 }

@@ -2,6 +2,8 @@ package stdlib
 
 import (
 	"cmp"
+	"errors"
+	"reflect"
 	"slices"
 
 	"github.com/stockplan/stockplan/eval"
@@ -19,9 +21,8 @@ type composer struct {
 	limit                    float64                     // for whatever has none of its own, or 0
 	blocks                   map[string][]*eval.Instance // by kind
 	kinds                    []string                    // of those blocks, in the language's order
-	chosen                   []subject                   // the report's own scenarios, or nil for all
-	scenarioOf               map[string]*scenario        // by the address of a projection, a tmin or a recovery
-	checks                   map[string][]scenarioCheck  // by the address of a projection
+	chosen                   map[string][]subject        // by kind, the blocks that the report is limited to
+	kept                     map[reflect.Type]any        // see keep
 	shown                    []document.Table            // the tidy form of each table so far
 	errs                     []error
 }
@@ -30,6 +31,7 @@ func newComposer(c *eval.Context, numbersUnit string, limit float64) *composer {
 	p := &composer{
 		c: c, biomassUnit: settingsOf(c).biomassUnit, numbersUnit: cmp.Or(numbersUnit, "numbers, in the plan's unit"),
 		limit: limit, blocks: map[string][]*eval.Instance{},
+		chosen: map[string][]subject{}, kept: map[reflect.Type]any{},
 	}
 	for _, block := range c.Instances("") {
 		if p.blocks[block.Kind.Name] == nil {
@@ -40,11 +42,34 @@ func newComposer(c *eval.Context, numbersUnit string, limit float64) *composer {
 	if !c.Complete() {
 		p.ok(eval.ErrDeferred)
 	}
-	p.findScenarios()
-	p.checks = p.findChecks()
-	p.putAdviceFirst()
 	return p
 }
+
+// keep gives the one value of type T that a kind works out for a whole report. The first call creates it.
+func keep[T any](p *composer, create func(*composer) T) T {
+	key := reflect.TypeFor[T]()
+	if _, made := p.kept[key]; !made {
+		p.kept[key] = create(p)
+	}
+	return p.kept[key].(T)
+}
+
+// limitTo makes some blocks stand for all of their kind. Nil sets no limit.
+func (p *composer) limitTo(kind string, subjects []subject) { p.chosen[kind] = subjects }
+
+// sort changes the order in which the blocks of a kind are shown.
+func (p *composer) sort(kind string, compare func(a, b *eval.Instance) int) {
+	slices.SortStableFunc(p.blocks[kind], compare)
+}
+
+// count gives how many blocks of a kind the plan has.
+func (p *composer) count(kind string) int { return len(p.blocks[kind]) }
+
+// err joins the errors so far. If there is one, what was composed must be thrown away.
+func (p *composer) err() error { return errors.Join(p.errs...) }
+
+// tidyTables gives each table that has been shown, with one observation a row.
+func (p *composer) tidyTables() []document.Table { return slices.Clip(p.shown) }
 
 // ok notes an error, and reports whether there was none.
 func (p *composer) ok(err error) bool {

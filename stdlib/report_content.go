@@ -22,22 +22,22 @@ func (content reportContent) compose(p *composer, parent *eval.Body) (blocks []d
 	return blocks
 }
 
-func declareContent(in *eval.Shape) reportContent {
+func declareContent(in *eval.Shape, all *catalogue) reportContent {
 	content := reportContent{}
 	content.declareText(in.Nest("text", "Paragraphs of your own."))
-	content.declareFigure(in.Nest("figure", "A figure, chosen by `show` or drawn from `value`."))
-	content.declareTable(in.Nest("table", "A table, chosen by `show` or laid out from `value`."))
-	content.declareInclude(in.Nest("include", "One of the parts of an empty report."))
+	content.declareFigure(in.Nest("figure", "A figure, chosen by `show` or drawn from `value`."), all)
+	content.declareTable(in.Nest("table", "A table, chosen by `show` or laid out from `value`."), all)
+	content.declareInclude(in.Nest("include", "One of the parts of an empty report."), all)
 	return content
 }
 
 func (content reportContent) declareText(shape *eval.Shape) {
 	markdown := eval.Required(shape, "markdown", eval.Unevaluated("text"),
 		"Markdown. A value put in with `${…}` is shown as it is, a number being rounded for reading. HTML is shown as text, and an image as a link.")
-	content[shape] = func(p *composer, b *eval.Body) []document.Block { return []document.Block{p.prose(markdown, b)} }
+	content[shape] = func(p *composer, b *eval.Body) []document.Block { return []document.Block{proseOf(p, markdown, b)} }
 }
 
-func (p *composer) prose(field eval.Field[*eval.Expression], b *eval.Body) (prose document.Prose) {
+func proseOf(p *composer, field eval.Field[*eval.Expression], b *eval.Body) (prose document.Prose) {
 	parts, err := field.Of(b).Parts(p.c)
 	p.ok(err)
 	for _, part := range parts {
@@ -73,10 +73,12 @@ func inWords(v eval.Value) (string, error) {
 	return "", errors.New("text can hold numbers, words and lists of them, but not " + eval.Describe(v) + ". Pick one of its parts, or show it in a table block")
 }
 
-func (content reportContent) declareInclude(shape *eval.Shape) {
+func (content reportContent) declareInclude(shape *eval.Shape, all *catalogue) {
 	part := eval.Required(shape, "part", eval.Choice("findings", "figures", "results", "assumptions"), "Which.")
 	content[shape] = func(p *composer, b *eval.Body) []document.Block {
-		parts := map[string]func() []document.Block{"findings": p.findings, "figures": p.figures, "results": p.results, "assumptions": p.assumptions}
-		return parts[part.Of(b)]()
+		parts := map[string]func(*composer) []document.Block{
+			"findings": all.findings, "figures": all.drawAll, "results": all.results, "assumptions": all.assumptions,
+		}
+		return parts[part.Of(b)](p)
 	}
 }

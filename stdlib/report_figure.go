@@ -9,10 +9,9 @@ import (
 	"github.com/stockplan/stockplan/internal/figure"
 )
 
-func (content reportContent) declareFigure(shape *eval.Shape) {
-	catalogue := figureCatalogue()
+func (content reportContent) declareFigure(shape *eval.Shape, all *catalogue) {
 	var names []string
-	for _, kind := range catalogue {
+	for _, kind := range all.figures {
 		names = append(names, kind.name)
 	}
 	show := eval.Optional(shape, "show", eval.Choice(names...), "The kind of figure.")
@@ -26,7 +25,7 @@ func (content reportContent) declareFigure(shape *eval.Shape) {
 	caption := eval.Optional(shape, "caption", eval.String, "Replaces the sentences under the figure.")
 
 	chosen := func(p *composer, b *eval.Body) []document.Figure {
-		kind := catalogue[slices.Index(names, show.Of(b))]
+		kind := all.figures[slices.Index(names, show.Of(b))]
 		draw := kind.draw
 		if layout.Given(b) {
 			if draw = kind.layouts[layout.Of(b)]; draw == nil {
@@ -52,7 +51,7 @@ func (content reportContent) declareFigure(shape *eval.Shape) {
 		if show.Given(b) {
 			figures = chosen(p, b)
 		} else if p.ok(eval.AllOrNone(b, value, title)) {
-			figures = p.valueFigure(value, b)
+			figures = valueFigure(p, value, b)
 		}
 		for _, f := range figures {
 			if until.Given(b) && f.X != figure.Years() {

@@ -59,9 +59,9 @@ func (origin Provenance) table(run *eval.Run) document.Table {
 		unclean := cmp.Or(origin.Note, "not clean: there are uncommitted changes")
 		add("Working tree", pick(origin.Clean, "clean", unclean))
 	}
-	results := ResultsOf(run)
-	add("Seed", fmt.Sprint(results.Seed))
-	add("Trajectories", document.Rounded(float64(results.Trajectories)))
+	sampling := settingsOfRun(run).sampling
+	add("Seed", fmt.Sprint(sampling.Seed))
+	add("Trajectories", document.Rounded(float64(sampling.Count)))
 	for _, node := range run.Plan().Nodes {
 		if v := run.Value(node); node.Kind.Name == "variable" && v != nil {
 			add(node.Address, inBrief(v))

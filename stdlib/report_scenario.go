@@ -18,8 +18,25 @@ type scenario struct {
 	limit      float64           // 0 if it has none
 }
 
+// A scenarioComposer makes the parts of a report that are about scenarios.
+type scenarioComposer struct {
+	*composer
+	scenarioOf map[string]*scenario       // by the address of a projection, a tmin or a recovery
+	checks     map[string][]scenarioCheck // by the address of a projection
+}
+
+// withScenarios gives a report's scenarioComposer, which is made once.
+func withScenarios(report *composer) *scenarioComposer {
+	return keep(report, func(report *composer) *scenarioComposer {
+		p := &scenarioComposer{composer: report}
+		p.findScenarios()
+		p.checks = p.findChecks()
+		return p
+	})
+}
+
 // findScenarios joins each projection to its recovery and performance blocks. A tmin is a scenario by itself.
-func (p *composer) findScenarios() {
+func (p *scenarioComposer) findScenarios() {
 	p.scenarioOf = map[string]*scenario{}
 	for _, each := range built[*projection](p.all("projection")) {
 		p.scenarioOf[each.block.Address] = &scenario{subject: each.subject, sim: each.value.sim}
@@ -51,15 +68,15 @@ func (p *composer) findScenarios() {
 }
 
 // putAdviceFirst orders the projection blocks: those that are checked, then those with a target, then side studies.
-func (p *composer) putAdviceFirst() {
+func (p *scenarioComposer) putAdviceFirst() {
 	weight := map[*eval.Node]int{}
 	for _, s := range p.scenarios(p.all("projection")) {
 		weight[s.block.Node] = max(weight[s.block.Node], 2*min(len(p.checks[s.block.Address]), 1)+min(len(s.recoveries), 1))
 	}
-	slices.SortStableFunc(p.blocks["projection"], func(a, b *eval.Instance) int { return weight[b.Node] - weight[a.Node] })
+	p.sort("projection", func(a, b *eval.Instance) int { return weight[b.Node] - weight[a.Node] })
 }
 
-func (p *composer) scenarios(subjects []subject) (scenarios []scenario) {
+func (p *scenarioComposer) scenarios(subjects []subject) (scenarios []scenario) {
 	for _, each := range subjects {
 		if s := p.scenarioOf[each.block.Address]; s != nil {
 			scenarios = append(scenarios, scenario{each, s.sim, s.recoveries, cmp.Or(s.limit, p.limit)})
@@ -68,20 +85,20 @@ func (p *composer) scenarios(subjects []subject) (scenarios []scenario) {
 	return scenarios
 }
 
-func (p *composer) arrival(r recovery) arrival {
+func (p *scenarioComposer) arrival(r recovery) arrival {
 	a, err := r.arrival(p.c)
 	p.ok(err)
 	return a
 }
 
 // marks says in a few words what speaks against a recovery's year, or is empty.
-func (p *composer) marks(r recovery) string {
+func (p *scenarioComposer) marks(r recovery) string {
 	objections, err := r.objections(p.c, p.arrival(r))
 	p.ok(err)
 	return marks(objections)
 }
 
-func (p *composer) progress(r recovery) project.Recovery {
+func (p *scenarioComposer) progress(r recovery) project.Recovery {
 	all, err := r.measure(p.c, r.sim)
 	p.ok(err)
 	return all
@@ -97,7 +114,7 @@ func (s scenario) threshold() (ssb float64, name string) {
 
 // risk is the chance that SSB in the last year is below the threshold. A rebuilding stock starts below it, so the
 // usual measures over all years would be 1 in every scenario.
-func (p *composer) risk(s scenario) estimate {
+func (p *scenarioComposer) risk(s scenario) estimate {
 	threshold, _ := s.threshold()
 	risk, err := ask(p.c, s.sim, fmt.Sprint("last below ", threshold), []project.Series{{Measure: project.SSB}}, func(ssb [][][]float64) estimate {
 		last := ssb[0][len(ssb[0])-1]
@@ -108,7 +125,7 @@ func (p *composer) risk(s scenario) estimate {
 }
 
 // averageCatch is the median, over the trajectories, of their mean catch a year.
-func (p *composer) averageCatch(s scenario) float64 {
+func (p *scenarioComposer) averageCatch(s scenario) float64 {
 	catch, err := ask(p.c, s.sim, "average catch", []project.Series{{Measure: project.Catch}}, func(catch [][][]float64) float64 {
 		totals := make([]float64, len(catch[0][0]))
 		for _, year := range catch[0] {
@@ -122,31 +139,11 @@ func (p *composer) averageCatch(s scenario) float64 {
 	return catch
 }
 
-func (p *composer) lastSSB(s scenario) float64 {
+func (p *scenarioComposer) lastSSB(s scenario) float64 {
 	v, err := s.sim.lastMedian(p.c, project.SSB)
 	p.ok(err)
 	median, _ := v.(eval.Number)
 	return median.X
-}
-
-// A fan is the spread of a series by year.
-type fan struct {
-	years                           []float64
-	low, lower, median, upper, high []float64 // the points at 5, 25, 50, 75 and 95%
-}
-
-func (p *composer) fan(s series) fan {
-	found, err := s.source.quantiles(p.c, []float64{0.05, 0.25, 0.5, 0.75, 0.95})
-	if !p.ok(err) {
-		return fan{}
-	}
-	at := func(i int) (values []float64) {
-		for _, e := range found[i] {
-			values = append(values, e.value)
-		}
-		return values
-	}
-	return fan{asFloats(s.years), at(0), at(1), at(2), at(3), at(4)}
 }
 
 func (s scenario) series(measure project.Measure) series {
@@ -154,7 +151,7 @@ func (s scenario) series(measure project.Measure) series {
 }
 
 // firstTrajectories gives a few trajectories, each by year. Being the first, they are not picked for their looks.
-func (p *composer) firstTrajectories(s scenario, measure project.Measure) [][]float64 {
+func (p *scenarioComposer) firstTrajectories(s scenario, measure project.Measure) [][]float64 {
 	const few = 3
 	paths, err := ask(p.c, s.sim, fmt.Sprint("first trajectories ", measure), []project.Series{{Measure: measure}}, func(values [][][]float64) [][]float64 {
 		paths := make([][]float64, min(few, len(values[0][0])))

@@ -12,7 +12,7 @@ type scenarioCheck struct {
 }
 
 // findChecks gives the checks that read each projection, by its address.
-func (p *composer) findChecks() map[string][]scenarioCheck {
+func (p *scenarioComposer) findChecks() map[string][]scenarioCheck {
 	checks := built[Check](p.all("check"))
 	blocks := make([]*eval.Instance, len(checks))
 	for i, check := range checks {

@@ -4,12 +4,19 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/document"
 )
 
+// mainTables gives the table of scenarios, and that of the recoveries of those which have several targets.
+func (p *scenarioComposer) mainTables() []document.Table {
+	projections := p.all("projection")
+	tables := p.scenarioTable(projections)
+	several := slices.DeleteFunc(p.scenarios(projections), func(s scenario) bool { return len(s.recoveries) < 2 })
+	return append(tables, p.recoveriesOf(several)...)
+}
+
 // scenarioTable sets scenarios against recovery year, risk, catch and checks.
-func (p *composer) scenarioTable(subjects []subject) []document.Table {
+func (p *scenarioComposer) scenarioTable(subjects []subject) []document.Table {
 	scenarios := p.scenarios(subjects)
 	target, finalSSB, riskLevel := p.inBiomass("Target"), p.inBiomass("Final SSB"), p.inBiomass("Risk limit")
 	t := document.Table{Name: "scenarios", Title: "Scenarios", Columns: slices.Concat(
@@ -66,7 +73,7 @@ func recoveryTermCells(r recovery) []document.Cell {
 
 const doubtfulYearNote = "*\u00a0So close a call that another seed could move the year."
 
-func (p *composer) yearCell(r recovery) document.Cell {
+func (p *scenarioComposer) yearCell(r recovery) document.Cell {
 	a := p.arrival(r)
 	cell := document.Whole(a.firstYear + a.years)
 	if !a.reached() {
@@ -84,7 +91,7 @@ func (p *composer) yearCell(r recovery) document.Cell {
 }
 
 // arrivalCells gives the year and the years taken, and notes under the table what a star means.
-func (p *composer) arrivalCells(t *document.Table, r recovery) (year, years document.Cell) {
+func (p *scenarioComposer) arrivalCells(t *document.Table, r recovery) (year, years document.Cell) {
 	a := p.arrival(r)
 	if year = p.yearCell(r); a.reached() {
 		years = document.Whole(a.years)
@@ -96,7 +103,7 @@ func (p *composer) arrivalCells(t *document.Table, r recovery) (year, years docu
 }
 
 // riskLabel says what the scenarios' risk is the chance of, or is empty if none has one.
-func (p *composer) riskLabel(scenarios []scenario) string {
+func (p *scenarioComposer) riskLabel(scenarios []scenario) string {
 	var against, levels, when []string
 	for _, s := range scenarios {
 		if threshold, name := s.threshold(); threshold > 0 {
@@ -122,7 +129,7 @@ func (p *composer) riskLabel(scenarios []scenario) string {
 	return "SSB in " + alike(when, "the scenario's final year") + " is below " + name
 }
 
-func (p *composer) riskNote(scenarios []scenario) string {
+func (p *scenarioComposer) riskNote(scenarios []scenario) string {
 	note := ""
 	if slices.ContainsFunc(scenarios, func(s scenario) bool { return len(s.recoveries) > 0 }) {
 		note = "The recovery year is the first in which the target is met with its probability. "
@@ -133,26 +140,11 @@ func (p *composer) riskNote(scenarios []scenario) string {
 	return note
 }
 
-func (p *composer) tminTable(subjects []subject) []document.Table {
-	t := document.Table{Name: "tmin", Title: "Tmin: the least time to rebuild, with no fishing",
-		Columns: []string{"Case", "Tmin (years)", "Recovery year", p.inBiomass("Target"), p.inBiomass("Long-run SSB")}}
-	t.Columns = append(t.Columns, recoveryTerms...)
-	for _, each := range built[tmin](subjects) {
-		year, years := p.arrivalCells(&t, each.value.recovery)
-		longRun, _ := p.get(each.block, "long_run_ssb").(eval.Number)
-		level := document.Number(longRun.X)
-		level.Aside = pick(eval.MeasureOf(longRun).Remark == "", "", "still changing")
-		row := []document.Cell{document.Text(each.name), years, year, document.Number(each.value.target.ssb), level}
-		t.Rows = append(t.Rows, append(row, recoveryTermCells(each.value.recovery)...))
-	}
-	return p.showWithTerms(t, recoveryTerms...)
-}
-
-func (p *composer) recoveryTable(subjects []subject) []document.Table {
+func (p *scenarioComposer) recoveryTable(subjects []subject) []document.Table {
 	return p.recoveriesOf(p.scenarios(subjects))
 }
 
-func (p *composer) recoveriesOf(scenarios []scenario) []document.Table {
+func (p *scenarioComposer) recoveriesOf(scenarios []scenario) []document.Table {
 	t := document.Table{Name: "recovery", Title: "Recovery against each target",
 		Columns: []string{"Scenario", "Target", "Recovery year", "Years", p.inBiomass("Target SSB")}}
 	t.Columns = append(t.Columns, recoveryTerms...)

@@ -20,8 +20,8 @@ var subjectsType = eval.Unevaluated("a block, or a list or map of blocks")
 // all gives every block of some kinds.
 func (p *composer) all(kinds ...string) (subjects []subject) {
 	for _, kind := range kinds {
-		if kind == "projection" && p.chosen != nil {
-			subjects = append(subjects, p.chosen...)
+		if p.chosen[kind] != nil {
+			subjects = append(subjects, p.chosen[kind]...)
 			continue
 		}
 		for _, block := range p.blocks[kind] {
@@ -121,7 +121,7 @@ func linked(block *eval.Instance, attribute string) *eval.Instance {
 
 // titled names one of a kind, unless it is the only one or the title ends in its name already.
 func (p *composer) titled(title string, s subject) string {
-	if len(p.blocks[s.block.Kind.Name]) < 2 || strings.HasSuffix(title, " "+s.name) {
+	if p.count(s.block.Kind.Name) < 2 || strings.HasSuffix(title, " "+s.name) {
 		return title
 	}
 	return title + " (" + s.name + ")"

@@ -2,13 +2,18 @@ package stdlib
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/document"
 )
 
-func (content reportContent) declareTable(shape *eval.Shape) {
-	show := eval.Optional(shape, "show", eval.Choice("scenarios", "recovery", "checks", "findings", "inputs"),
+func (content reportContent) declareTable(shape *eval.Shape, all *catalogue) {
+	var names []string
+	for _, kind := range all.tables {
+		names = append(names, kind.name)
+	}
+	show := eval.Optional(shape, "show", eval.Choice(names...),
 		"The kind of table: scenarios against recovery year, risk, catch and checks; recovery against each target; the checks; "+
 			"or, for the blocks in `of`, the findings that `run` prints or the inputs that they were given.")
 	of := eval.Optional(shape, "of", subjectsType, "The blocks to list. A map's keys name them. By default, all that suit.")
@@ -17,12 +22,15 @@ func (content reportContent) declareTable(shape *eval.Shape) {
 	caption := eval.Optional(shape, "caption", eval.String, "Replaces the note under the table.")
 
 	chosen := func(p *composer, b *eval.Body) []document.Table {
-		kind := p.tableCatalogue()[show.Of(b)]
+		kind := all.tables[slices.Index(names, show.Of(b))]
+		if kind.of == nil {
+			kind.of = p.kinds
+		}
 		subjects := p.subjects(of, b, kind.of...)
 		if subjects == nil {
 			subjects = p.all(kind.of...)
 		}
-		tables := kind.lay(subjects)
+		tables := kind.lay(p, subjects)
 		if len(tables) == 0 && p.settled() {
 			p.ok(show.Errorf(b, "There is nothing to list: this table needs %s.", kind.needs))
 		}
@@ -48,22 +56,5 @@ func (content reportContent) declareTable(shape *eval.Shape) {
 			blocks = append(blocks, t)
 		}
 		return blocks
-	}
-}
-
-// A reportTable is a kind of table that a report can show.
-type reportTable struct {
-	of    []string // the kinds of block that it lists
-	needs string
-	lay   func([]subject) []document.Table
-}
-
-func (p *composer) tableCatalogue() map[string]reportTable {
-	return map[string]reportTable{
-		"scenarios": {[]string{"projection"}, "a projection block", p.scenarioTable},
-		"recovery":  {[]string{"recovery", "tmin"}, "a recovery or a tmin block", p.recoveryTable},
-		"checks":    {[]string{"check"}, "a check block", p.checkTable},
-		"findings":  {p.kinds, "a block that has findings, such as a solve", p.findingTables},
-		"inputs":    {p.kinds, "a block with inputs", p.inputTables},
 	}
 }

@@ -9,9 +9,12 @@ import (
 	"github.com/stockplan/stockplan/internal/document"
 )
 
+// A simulator is a block that offers its trajectories.
+type simulator interface{ simulated() *simulation }
+
 // A trajectoryFile is a request for every trajectory of some scenarios.
 type trajectoryFile struct {
-	scenarios []scenario
+	scenarios []named[simulator]
 	format    string
 	atAge     bool
 }
@@ -30,7 +33,7 @@ func declareTrajectories(in *eval.Shape) func(*composer, *eval.Body) []trajector
 			if len(subjects) == 0 && p.settled() {
 				p.ok(b.Errorf("The plan has no projection, so there are no trajectories to write."))
 			}
-			files = append(files, trajectoryFile{p.scenarios(subjects), format.Of(b), atAge.Of(b)})
+			files = append(files, trajectoryFile{built[simulator](subjects), format.Of(b), atAge.Of(b)})
 		}
 		return files
 	}
@@ -67,10 +70,12 @@ func (f trajectoryFile) write(ctx context.Context, w io.Writer) error {
 }
 
 func (f trajectoryFile) rows(ctx context.Context, scenario int, measures []project.Measure, emit func(document.Row) error) error {
-	sim, ages, keys := f.scenarios[scenario].sim, []int{0}, make([]int, 3)
+	sim, ages, keys := f.scenarios[scenario].value.simulated(), []int{0}, make([]int, 3)
 	row := document.Row{Label: scenario, Keys: keys[:2], Values: make([]float64, len(measures))}
 	if f.atAge {
-		ages, row.Keys = (&stock{Stock: sim.model.Stock}).ages(), keys
+		stock := sim.model.Stock
+		ages = runOf(stock.FirstAge, stock.FirstAge+stock.Ages-1)
+		row.Keys = keys
 	}
 	var wants []project.Want
 	for _, age := range ages {

@@ -112,7 +112,3 @@ func sectionTable(s display.Section) document.Table {
 	}
 	return t
 }
-
-func scalarCell(v eval.Value) document.Cell {
-	return document.Cell{Text: display.Scalar(v), Aside: eval.MeasureOf(v).Remark}
-}

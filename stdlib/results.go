@@ -17,11 +17,13 @@ type Results struct {
 
 // ResultsOf gathers the results of a run that had no errors.
 func ResultsOf(run *eval.Run) Results {
-	r := Results{Findings: run.Findings(), Outputs: eval.Map{}, Descriptions: map[string]string{}}
+	plan := settingsOfRun(run)
+	r := Results{
+		Title: plan.title, Seed: plan.sampling.Seed, Trajectories: plan.sampling.Count,
+		Findings: run.Findings(), Outputs: eval.Map{}, Descriptions: map[string]string{},
+	}
 	for _, block := range run.Instances("") {
-		if s, ok := eval.Native[settings](block); ok {
-			r.Title, r.Seed, r.Trajectories = s.title, s.sampling.Seed, s.sampling.Count
-		} else if o, ok := eval.Native[output](block); ok {
+		if o, ok := eval.Native[output](block); ok {
 			r.Outputs[block.Name()], r.Descriptions[block.Name()] = o.value, block.Body.Description()
 		} else if check, ok := eval.Native[Check](block); ok {
 			r.Checks = append(r.Checks, check)

@@ -32,14 +32,17 @@ type seriesSource interface {
 // A yearsStatistic gives an estimate for each year, from the values by year and then by trajectory.
 type yearsStatistic func(values [][]float64) []estimate
 
+// A shortener is a source that can save work if the later years are not wanted.
+type shortener interface{ UpTo(year int) seriesSource }
+
 func (series) Noun() string { return "a series" }
 
 // Index picks one year, as a series whose statistics are plain numbers.
 func (s series) Index(c *eval.Context, key eval.Value) (eval.Value, error) {
 	year, err := eval.Whole.Decode(c, key)
 	if i := slices.Index(s.years, year); err == nil && i >= 0 {
-		if whole, ok := s.source.(simulated); ok && c.InTrial() { // nothing else is likely to want the later years
-			s.source = simulated{whole.through(year), whole.which}
+		if whole, ok := s.source.(shortener); ok && c.InTrial() { // nothing else is likely to want the later years
+			s.source = whole.UpTo(year)
 		}
 		return eval.Opaque{Payload: series{nil, s.unit, oneYear{s.source, i, eval.MeasureOf(key).Inherited}}}, nil
 	} else if s.years == nil {

@@ -20,6 +20,9 @@ func (s *simulation) series(which project.Series, unit string) series {
 	return series{s.years(), unit, simulated{s, s.model.Simplest(which)}}
 }
 
+// UpTo gives the same series from a simulation that may stop at a year.
+func (s simulated) UpTo(year int) seriesSource { return simulated{s.through(year), s.which} }
+
 // note runs ask on what has been asked of the series, under the lock.
 func (s simulated) note(ask func(*summaries)) *summaries {
 	s.mu.Lock()

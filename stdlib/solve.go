@@ -7,6 +7,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/search"
+	"github.com/stockplan/stockplan/internal/trait"
 )
 
 // solve is a search for the edge of a condition along one variable.
@@ -58,6 +59,8 @@ func solveKind() *eval.Kind {
 		return s.kept.Get(c)
 	})
 	k.Findings(solveFindings)
+	eval.SetTrait(k.Kind, trait.Diff{Error: trait.HeldSearch})
+	eval.SetTrait(k.Kind, solveOffer())
 	return k.Kind
 }
 

@@ -13,11 +13,6 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-const (
-	maxAge   = 500
-	maxYears = 2000 // of one projection
-)
-
 // A stock is a stock block.
 type stock struct{ project.Stock }
 
@@ -63,7 +58,7 @@ func stockKind() *eval.Kind {
 		s.FBeforeSpawning, s.MBeforeSpawning = r.atAge(fBefore, b), r.atAge(mBefore, b)
 		r.note(pastSSB.Blame(b, s.setPastSSB(pastSSB.Of(b))))
 		r.note(numbers.Blame(b, s.checkOneYear(numbers.Value(b))))
-		r.note(handOverIn(numbers.Value(b)).check(b, year, catchWeight, fBefore, mBefore))
+		r.note(checkHandOver(b, handOverIn(numbers.Value(b)), year, catchWeight, fBefore, mBefore))
 		if !s.PeakSelectivity {
 			warnOfSelectivity(b, selectivity, "The stock's", s, s.Selectivity)
 		}
@@ -78,6 +73,7 @@ func stockKind() *eval.Kind {
 		}
 		return s, r.err
 	})
+	eval.SetTrait(k.Kind, stockOffer())
 	return k.Kind
 }
 

@@ -70,6 +70,7 @@ func targetKind() *eval.Kind {
 			{Name: "sd_log", Value: t.spread()},
 		}, nil
 	})
+	eval.SetTrait(k.Kind, targetOffer())
 	return k.Kind
 }
 
@@ -87,3 +88,6 @@ func (t target) spread() eval.Value {
 	}
 	return eval.Num(t.sdLog)
 }
+
+// ssbToShow lets a figure of recruitment reach as far as the target.
+func (t target) ssbToShow() float64 { return t.ssb }

@@ -10,6 +10,7 @@ import (
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/trait"
 )
 
 const (
@@ -29,7 +30,7 @@ type tmin struct {
 
 func tminKind() *eval.Kind {
 	k := eval.Declare[tmin]("tmin", eval.Step, "The least time in which the stock can rebuild, with no fishing, and the timelines that follow from it.")
-	population := declarePopulation(k)
+	parts := declarePopulation(k)
 	fields := declareRecovery(k, func(t tmin) recovery { return t.recovery })
 	until := eval.Optional(k, "until", calendarYear, "The last year to look at. By default, 100 years after the stock's `year`.")
 	first := declareFirstYears(k)
@@ -37,8 +38,8 @@ func tminKind() *eval.Kind {
 	closedFrom := eval.Optional(k, "closed_from", calendarYear, "The first year in which `fleets` no longer fish.")
 	fLimit := eval.Optional(k, "f_limit", eval.Positive, "The limit fishing mortality, for the US timeline at 75% of it. It uses the stock's selectivity.")
 	k.Build(func(b *eval.Body) (t tmin, err error) {
-		s := population.stock.Of(b)
-		model, err := population.model(b, until, until.Or(b, s.Year+defaultTminYears))
+		s := parts.stock.Of(b)
+		model, err := parts.model(b, until, until.Or(b, s.Year+defaultTminYears))
 		if err := errors.Join(err, eval.AtMostOne(b, first.catch, first.f, fleets), eval.AllOrNone(b, fleets, closedFrom)); err != nil {
 			return t, err
 		}
@@ -55,7 +56,7 @@ func tminKind() *eval.Kind {
 			return t, err
 		}
 		t.recovery = fields.previewed(b, "unfished", model, t.closedFrom)
-		t.population, t.isTmin = population.of(b), true
+		t.population, t.isTmin = parts.of(b), true
 		if fLimit.Given(b) {
 			if err := s.needSelectivity(fLimit, b); err != nil {
 				return t, err
@@ -84,6 +85,10 @@ func tminKind() *eval.Kind {
 		return eval.Opaque{Payload: t.sim.series(project.Series{Measure: project.SSB}, settingsOf(c).biomassUnit)}, nil
 	})
 	k.Findings(tminFindings)
+	traits := recoveryTraits()
+	traits.Error, traits.Simulates = trait.ByHalves, true
+	eval.SetTrait(k.Kind, traits)
+	eval.SetTrait(k.Kind, tminOffer())
 	return k.Kind
 }
 
@@ -168,7 +173,7 @@ func tminFindings(c *eval.Context, t tmin) ([]eval.Finding, error) {
 		_, _ = t.longRun(c) // asked for now, so that a simulation that does run answers it too
 	}
 	findings, err := t.findings(c)
-	_, cutErr := cmp.Or(t.preview, t.sim).reportCuts(c)
+	_, cutErr := reportCuts(c, cmp.Or(t.preview, t.sim))
 	if err := errors.Join(err, cutErr); err != nil {
 		return nil, err
 	}
@@ -179,3 +184,6 @@ func tminFindings(c *eval.Context, t tmin) ([]eval.Finding, error) {
 	}
 	return findings, nil
 }
+
+// simulated offers the trajectories to a report.
+func (t tmin) simulated() *simulation { return t.sim }

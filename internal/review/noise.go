@@ -9,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/meaning"
+	"github.com/stockplan/stockplan/internal/trait"
 	"github.com/stockplan/stockplan/stdlib"
 )
 
@@ -73,11 +74,14 @@ func effectsBetween(ctx context.Context, old, new *results) []effect {
 // A source says what a result rests on. Searches and fits may have noise of their own that no part shows.
 type source struct{ search, fit, simulation bool }
 
-func sourceOf(upstream []*eval.Node) source {
-	has := func(kinds ...string) bool {
-		return slices.ContainsFunc(upstream, func(n *eval.Node) bool { return slices.Contains(kinds, n.Kind.Name) })
+func sourceOf(upstream []*eval.Node) (from source) {
+	for _, node := range upstream {
+		traits := trait.Of(node.Kind)
+		from.search = from.search || traits.Error == trait.HeldSearch
+		from.fit = from.fit || traits.Error == trait.HeldFit
+		from.simulation = from.simulation || traits.Simulates
 	}
-	return source{search: has("solve"), fit: has("assessment"), simulation: has("projection", "tmin", "equilibrium")}
+	return from
 }
 
 // parts are the two plans' results on the same parts of their trajectories.

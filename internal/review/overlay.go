@@ -13,27 +13,37 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/document"
 	"github.com/stockplan/stockplan/internal/figure"
+	"github.com/stockplan/stockplan/internal/trait"
 )
 
-// A subject is something by year that is drawn for each block of some kinds.
+// A subject is a curve by year, with the kinds of block that offer it.
 type subject struct {
-	title, axis string
-	kinds       []string
-	// curves is an expression of one block, for a list of maps by year: a line, and perhaps the ends of a band.
-	curves  string
-	caption string
-	format  figure.Format
+	trait.Curve
+	kinds []string
 }
 
-func subjects() []subject {
-	const fan = "Lines are medians, and bands hold the middle 90% of trajectories. They are grey where old and new overlap."
-	projections := []string{"projection"}
-	return []subject{
-		{"Spawning stock biomass", "SSB", projections, "quantile(%s.ssb, [0.5, 0.05, 0.95])", fan, figure.Number},
-		{"Catch", "Catch", projections, "quantile(%s.catch, [0.5, 0.05, 0.95])", fan, figure.Number},
-		{"Fishing mortality", "F", projections, "quantile(%s.f, [0.5, 0.05, 0.95])", fan, figure.Number},
-		{"Probability of being at or above the target", "Probability", []string{"recovery", "tmin"}, "[%s.probability]", "", figure.Chance},
+// subjects lists the curves that the kinds offer: amounts first, and then probabilities.
+func (r *Review) subjects() []subject {
+	var amounts, probabilities []subject
+	for _, kind := range r.New.Plan.Language().Kinds {
+		for _, curve := range trait.Of(kind).Curves {
+			if curve.IsProbability {
+				probabilities = withCurve(probabilities, curve, kind.Name)
+			} else {
+				amounts = withCurve(amounts, curve, kind.Name)
+			}
+		}
 	}
+	return append(amounts, probabilities...)
+}
+
+func withCurve(subjects []subject, curve trait.Curve, kind string) []subject {
+	i := slices.IndexFunc(subjects, func(s subject) bool { return s.Curve == curve })
+	if i < 0 {
+		return append(subjects, subject{curve, []string{kind}})
+	}
+	subjects[i].kinds = append(subjects[i].kinds, kind)
+	return subjects
 }
 
 const mostPanels = 12
@@ -48,10 +58,10 @@ func (r *Review) Overlay(ctx context.Context) error {
 	}
 	var pairs [][]pair
 	var oldAsks, newAsks []string
-	for _, s := range subjects() {
+	for _, s := range r.subjects() {
 		own := r.differing(s.kinds)
 		for _, p := range own[:min(len(own), mostPanels)] {
-			oldAsks, newAsks = append(oldAsks, fmt.Sprintf(s.curves, p.old.Address)), append(newAsks, fmt.Sprintf(s.curves, p.new.Address))
+			oldAsks, newAsks = append(oldAsks, fmt.Sprintf(s.Expression, p.old.Address)), append(newAsks, fmt.Sprintf(s.Expression, p.new.Address))
 		}
 		pairs = append(pairs, own)
 	}
@@ -60,7 +70,7 @@ func (r *Review) Overlay(ctx context.Context) error {
 	if err := errors.Join(oldErr, newErr); err != nil {
 		return fmt.Errorf("cannot draw the trajectories: %w", err)
 	}
-	for i, s := range subjects() {
+	for i, s := range r.subjects() {
 		n := min(len(pairs[i]), mostPanels)
 		if drawn := s.draw(pairs[i], old[:n], new[:n]); len(drawn.Panels) > 0 {
 			r.figures = append(r.figures, drawn)
@@ -107,25 +117,28 @@ func (s *Side) ask(ctx context.Context, expressions []string) (eval.List, error)
 }
 
 func (s subject) draw(pairs []pair, old, new eval.List) document.Figure {
-	drawn := figure.Figure{Title: s.title, X: figure.Years(), Y: figure.Axis{Label: s.axis, Format: s.format, Zero: true}}
-	drawn.X.Free = s.format == figure.Chance
+	drawn := figure.Figure{Title: s.Title, X: figure.Years(), Y: figure.Axis{Label: s.Axis, Zero: true}}
+	if s.IsProbability {
+		drawn.Y.Format = figure.Chance
+	}
+	drawn.X.Free = s.IsProbability
 	for i := range new {
 		if eval.Equal(old[i], new[i]) {
 			continue
 		}
 		until := math.Inf(1)
-		if s.format == figure.Chance {
+		if s.IsProbability {
 			until = max(settled(old[i].(eval.List)), settled(new[i].(eval.List)))
 		}
 		oldBand, oldLine, _ := marks("Old", old[i].(eval.List), until, figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed})
 		newBand, newLine, unit := marks("New", new[i].(eval.List), until, figure.Style{Colour: figure.Blue})
 		if unit != "" && unit != eval.Probability {
-			drawn.Y.Label = s.axis + " (" + unit + ")"
+			drawn.Y.Label = s.Axis + " (" + unit + ")"
 		}
 		// The dashed line is on top, so that both show where they run together.
 		drawn.Panels = append(drawn.Panels, figure.Panel{Title: pairs[i].new.Address, Marks: slices.Concat(oldBand, newBand, newLine, oldLine)})
 	}
-	caption := s.caption
+	caption := s.Caption
 	if left := len(pairs) - len(new); left > 0 {
 		caption += " Not drawn: " + count(left, "more block") + " with other inputs."
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/stockplan/stockplan/internal/display"
 	"github.com/stockplan/stockplan/internal/meaning"
 	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/trait"
 	"github.com/stockplan/stockplan/stdlib"
 )
 
@@ -86,6 +87,7 @@ type effect struct {
 	place    string     // the last such year or position
 	old, new eval.Value // nil where there is none
 	kind     string     // of its block
+	traits   trait.Diff // of that kind
 	// err is the Monte Carlo standard error of the difference, if estimated.
 	err       float64
 	estimated bool
@@ -116,7 +118,7 @@ func moved(old, new *results) (effects []effect) {
 		}
 		long := len(keys) >= longSeries && !slices.ContainsFunc(keys, func(key string) bool { return !meaning.IsWhole(key) })
 		for _, key := range keys {
-			part := effect{path: append(slices.Clip(e.path), key), address: partOf(e, key), kind: e.kind, place: e.place, old: before[key], new: after[key]}
+			part := effect{path: append(slices.Clip(e.path), key), address: partOf(e, key), kind: e.kind, traits: e.traits, place: e.place, old: before[key], new: after[key]}
 			own := meaning.Part(pattern, key)
 			if long {
 				own, part.place = pattern+"[*]", key
@@ -128,13 +130,16 @@ func moved(old, new *results) (effects []effect) {
 		}
 	}
 	gone := slices.DeleteFunc(slices.Clone(old.roots), func(root string) bool { return new.values[root] != nil })
-	kindOf := func(root string) string { return cmp.Or(new.nodes[root], old.nodes[root]).Kind.Name }
+	kindOf := func(root string) *eval.Kind { return cmp.Or(new.nodes[root], old.nodes[root]).Kind }
 	// A check that was removed is among the first things that a reviewer must see.
-	rank := func(root string) int { return slices.Index([]string{"output", "check"}, kindOf(root)) }
+	rank := func(root string) int { return slices.Index([]string{"output", "check"}, kindOf(root).Name) }
 	roots := slices.Concat(new.roots, gone)
 	slices.SortStableFunc(roots, func(a, b string) int { return rank(b) - rank(a) })
 	for _, root := range roots {
-		descend(effect{path: []string{root}, address: root, old: old.values[root], new: new.values[root], kind: kindOf(root)}, root)
+		whole := effect{path: []string{root}, address: root, old: old.values[root], new: new.values[root]}
+		whole.kind = kindOf(root).Name
+		whole.traits = trait.Of(kindOf(root))
+		descend(whole, root)
 	}
 	return effects
 }

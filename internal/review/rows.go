@@ -118,12 +118,14 @@ func withoutEchoes(effects []effect) []effect {
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(effects), func(e effect) bool {
-		if len(e.path) != 2 || e.kind != "recovery" && e.kind != "tmin" {
-			return e.kind == "assessment" && slices.Contains([]string{"rhat", "bulk_ess", "tail_ess"}, e.path[len(e.path)-1])
+		if len(e.path) != 2 {
+			return false
 		}
-		shift, moved := years[e.path[0]]
+		finding := e.path[1]
+		shift, yearMoved := years[e.path[0]]
 		own, numeric := e.difference()
-		return e.path[1] == "target" || moved && (e.path[1] == "probability" || e.path[1] == "years" && (own == shift || !numeric))
+		followsYear := finding == "probability" || finding == "years" && (own == shift || !numeric)
+		return slices.Contains(e.traits.MinorFindings, finding) || e.traits.ReadInYear && yearMoved && followsYear
 	})
 }
 

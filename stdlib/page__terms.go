@@ -10,28 +10,6 @@ import (
 // probability and years. A nil value is a term that does not apply.
 type measured interface{ terms() []eval.Finding }
 
-func (p performance) terms() []eval.Finding {
-	var limit eval.Value
-	if p.limit > 0 {
-		limit = eval.Number{X: p.limit, Note: eval.Measure{Unit: p.unit}}
-	}
-	return []eval.Finding{
-		{Name: "limit", Value: limit}, {Name: "from", Value: eval.Num(p.from)}, {Name: "until", Value: eval.Num(p.until)},
-	}
-}
-
-// terms leaves out the target's SSB, which is always among the findings.
-func (r recovery) terms() []eval.Finding {
-	return []eval.Finding{
-		{Name: "probability_needed", Value: eval.Num(r.target.probability)},
-		{Name: "timing", Value: eval.Str(r.timing())},
-		{Name: "from", Value: eval.Num(r.firstCounted())},
-	}
-}
-
-func (r recovery) timing() string    { return pick(r.byYear, "by", "in") }
-func (r recovery) firstCounted() int { return r.sim.model.Stock.Year + r.skip }
-
 // withTerms starts each row of findings with the terms on which the blocks of its kind differ, so that no column
 // passes for one measure when it holds several.
 func withTerms(rows []eval.Row) []eval.Row {

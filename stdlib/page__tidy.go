@@ -11,37 +11,6 @@ import (
 	"github.com/stockplan/stockplan/internal/outdir"
 )
 
-// tidyTables gives the report's tables with one observation a row, and then the numbers behind its main figures.
-func (p *composer) tidyTables() []document.Table {
-	byYear := document.Table{Name: "projections", Columns: []string{"scenario", "series", "year", "q05", "q25", "median", "q75", "q95"}}
-	chances := document.Table{Name: "recovery_by_year", Columns: []string{"scenario", "target", "year", "probability", "monte_carlo_error", "first_reached"}}
-	for _, s := range p.scenarios(p.all("projection")) {
-		for _, quantity := range projectedQuantities() {
-			f := p.fan(s.series(quantity.measure))
-			for y, year := range f.years {
-				byYear.Rows = append(byYear.Rows, tidyRow([]string{s.name, quantity.name}, year, f.low[y], f.lower[y], f.median[y], f.upper[y], f.high[y]))
-			}
-		}
-		for _, r := range s.recoveries {
-			all := p.progress(r.value)
-			for y, chance := range r.value.shares(all) {
-				chances.Rows = append(chances.Rows, tidyRow([]string{s.name, r.name}, float64(s.sim.model.Stock.Year+y), chance, share(chance, all.Trajectories).err, all.FirstIn[y]))
-			}
-		}
-	}
-	return slices.DeleteFunc(append(p.shown, byYear, chances), func(t document.Table) bool { return len(t.Rows) == 0 })
-}
-
-func tidyRow(names []string, values ...float64) (row []document.Cell) {
-	for _, name := range names {
-		row = append(row, document.Text(name))
-	}
-	for _, x := range values {
-		row = append(row, document.Shown(x, ""))
-	}
-	return row
-}
-
 // withPlainColumns renames a table's columns as R and Python like them.
 func withPlainColumns(t document.Table) document.Table {
 	var names outdir.Names
@@ -96,16 +65,4 @@ func tidyValue(name string, v eval.Value) document.Table {
 		t.Rows = append(t.Rows, row)
 	}
 	return t
-}
-
-func valueCell(v eval.Value) document.Cell {
-	switch v := v.(type) {
-	case eval.Number:
-		return document.Number(v.X)
-	case eval.Text:
-		return document.Text(v.S)
-	case eval.Null:
-		return document.Cell{}
-	}
-	return document.Text(eval.Format(v))
 }
