@@ -3,7 +3,7 @@ package dsl
 import (
 	"github.com/hashicorp/hcl/v2"
 
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
 )
 
 // nameConflict puts a merge's markers in place of the syntax errors that they cause. Markers that cause none are in a

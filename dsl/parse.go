@@ -8,7 +8,7 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/zclconf/go-cty/cty"
 
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
 )
 
 // A File is one source of a plan. Every range in a diagnostic refers to its Text.

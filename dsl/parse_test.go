@@ -8,7 +8,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
 )
 
 func printed(file *File, diags hcl.Diagnostics) string {

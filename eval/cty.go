@@ -10,7 +10,7 @@ import (
 	"github.com/zclconf/go-cty/cty/convert"
 	"github.com/zclconf/go-cty/cty/function"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Borrow declares one of cty's functions, which sees plain data only: no notes, blocks or opaque values.
@@ -62,7 +62,7 @@ func toCty(v Value, want cty.Type) (cty.Value, error) {
 	switch v := v.(type) {
 	case Number:
 		if want == cty.String {
-			v.X = exact.WithoutDust(v.X) // so that 0.1 + 0.2 reads 0.3
+			v.X = portmath.WithoutDust(v.X) // so that 0.1 + 0.2 reads 0.3
 		}
 		plain = numberToCty(v.X)
 	case Text:
@@ -94,7 +94,7 @@ func toCty(v Value, want cty.Type) (cty.Value, error) {
 
 // numberToCty loses no digit. A number that 15 digits spell stands for that decimal, as a literal does in HCL.
 func numberToCty(x float64) cty.Value {
-	if x == exact.Tidy(x) {
+	if x == portmath.Tidy(x) {
 		return cty.MustParseNumberVal(FormatNumber(x))
 	}
 	binary := big.NewFloat(x)

@@ -8,7 +8,7 @@ import (
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Describe names a value for a message, with its origin if it has one: `the text "n/a" (m.csv, row 3, column "5")`.
@@ -100,7 +100,7 @@ func FormatNumber(x float64) string {
 	if size := math.Abs(x); size < 1e-9 || size >= 1e21 {
 		return strconv.FormatFloat(x, 'g', 15, 64)
 	}
-	return strconv.FormatFloat(exact.Tidy(x), 'f', -1, 64)
+	return strconv.FormatFloat(portmath.Tidy(x), 'f', -1, 64)
 }
 
 // member spells the part of address that key picks.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 const (
@@ -99,7 +99,7 @@ func (c *Context) spendOnResult(v Value, at hcl.Range) bool {
 func finite(v Value) bool {
 	switch v := v.(type) {
 	case Number:
-		return exact.Finite(v.X)
+		return portmath.Finite(v.X)
 	case List:
 		return !slices.ContainsFunc(v, func(item Value) bool { return !finite(item) })
 	case Map:

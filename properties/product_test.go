@@ -13,9 +13,9 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/display"
-	"github.com/stockplan/stockplan/internal/lockfile"
-	"github.com/stockplan/stockplan/internal/review"
+	"github.com/stockplan/stockplan/internal/diff/lockfile"
+	"github.com/stockplan/stockplan/internal/diff/review"
+	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/stdlib"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 func checkOffer() offer {

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 func outputOffer() offer { return offer{results: outputTables} }

@@ -8,7 +8,7 @@ import (
 	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/engine/mcmc"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // maxEstimated bounds the parameters, since the sampler's metric is a square matrix of them.
@@ -29,7 +29,7 @@ func bayesianMethod(in *eval.Shape) methodBlock {
 	return methodBlock{shape: shape, build: func(b *eval.Body, a *assessment) (assess.Method, error) {
 		cv, trueAges := totalCV.Of(b), a.ages[:a.data.TrueAges()]
 		method := assess.Bayesian{
-			M: a.mPriors, TotalCatchSD: math.Sqrt(exact.Log1p(float64(cv * cv))),
+			M: a.mPriors, TotalCatchSD: math.Sqrt(portmath.Log1p(float64(cv * cv))),
 			Sampler: mcmc.Settings{Seed: a.seed, Chains: chains.Of(b), Draws: draws.Of(b), Warmup: warmup.Of(b), Acceptance: acceptance.Of(b)},
 		}
 		var survivorsErr, fErr error

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/plantest"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 	"github.com/stockplan/stockplan/stdlib"
 )
 

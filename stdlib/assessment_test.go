@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/plantest"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
 // steadyStock has 1,000 recruits every year, M = 0.2, and F = 0.3 at every age, by Pope's equation.

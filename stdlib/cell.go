@@ -7,8 +7,8 @@ import (
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/text"
-	"github.com/stockplan/stockplan/stdlib/internal/table"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/stdlib/internal/data/table"
 )
 
 // A cell is the note on a value that came from a table. Its place in a file is only for messages.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
 )
 
 // drawnRows are the rows that resample and draws pick from, or those of a covariance matrix.

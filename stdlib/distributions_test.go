@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/plantest"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
 // weighing is a plan whose biomass is the weight of one fish of age 3, in 2020 and 2021, and whose SSB is that times its maturity.

@@ -9,7 +9,7 @@ import (
 	"github.com/stockplan/stockplan/engine/recruit"
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
 	"github.com/stockplan/stockplan/internal/trait"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/plantest"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
 // In this stock every fish is alike, so yield per recruit is F / Z and SSB per recruit 1 / (1 − e^−Z).

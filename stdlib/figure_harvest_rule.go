@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/harvest"
-	"github.com/stockplan/stockplan/internal/document"
-	"github.com/stockplan/stockplan/internal/figure"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
 )
 
 func harvestRuleOffer() offer {

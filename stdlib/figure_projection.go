@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/project"
-	"github.com/stockplan/stockplan/internal/document"
-	"github.com/stockplan/stockplan/internal/figure"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
 )
 
 // A projectedQuantity is a series that can be drawn by year.

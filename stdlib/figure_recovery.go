@@ -3,8 +3,8 @@ package stdlib
 import (
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/document"
-	"github.com/stockplan/stockplan/internal/figure"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
 )
 
 // recoveryChances draws the probability of being at the target by year. A scenario keeps the colour that it has in an overlay.

@@ -8,9 +8,9 @@ import (
 	"github.com/stockplan/stockplan/engine/recruit"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/document"
-	"github.com/stockplan/stockplan/internal/figure"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
 )
 
 func recruitmentOffer() offer {

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/document"
-	"github.com/stockplan/stockplan/internal/figure"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
 )
 
 // valueFigure draws a map of numbers by number, such as median(projection.x.ssb), or a map of such maps, as lines.

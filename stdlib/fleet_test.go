@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/plantest"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
 // unreported has two idle fleets, of which one catches only age 1 and the other only age 3.

@@ -1,7 +1,7 @@
 package stdlib
 
 import (
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 // dataByYear gives the numbers behind the figures of scenarios, with one observation a row.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 // mostTogether is how many scenarios one figure can tell apart.

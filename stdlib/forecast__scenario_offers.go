@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/project"
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 // scenarioKinds are the kinds of block that can stand for a scenario in a figure.

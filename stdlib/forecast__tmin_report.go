@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 func (p *scenarioComposer) tminFact(s subject) document.Facts {

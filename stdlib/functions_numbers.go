@@ -11,7 +11,7 @@ import (
 	cty "github.com/zclconf/go-cty/cty/function/stdlib"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 func numberFunctions() []eval.Function {
@@ -27,13 +27,13 @@ func numberFunctions() []eval.Function {
 		mathFunction("int", "The whole part of x. Rounding in the last few bits is forgiven, as by `floor`.", eval.AnyNumber, forgiving(math.Trunc)),
 		mathFunction("signum", "−1, 0 or 1, by the sign of x.", eval.AnyNumber, signum),
 		mathFunction("sqrt", "The square root.", eval.NonNegative, math.Sqrt),
-		mathFunction("exp", "e to the power x.", eval.AnyNumber, exact.Exp),
-		mathFunction("sin", "The sine of an angle in radians.", eval.AnyNumber, exact.Sin),
-		mathFunction("cos", "The cosine of an angle in radians.", eval.AnyNumber, exact.Cos),
+		mathFunction("exp", "e to the power x.", eval.AnyNumber, portmath.Exp),
+		mathFunction("sin", "The sine of an angle in radians.", eval.AnyNumber, portmath.Sin),
+		mathFunction("cos", "The cosine of an angle in radians.", eval.AnyNumber, portmath.Cos),
 		eval.Func2("log", "The logarithm, natural unless a base is given.", eval.Arg("x", eval.Positive),
 			eval.OptionalArg("base", eval.NumberWhere("a number above 0, other than 1", func(x float64) bool { return x > 0 && x != 1 }), math.E), logarithm),
 		eval.Func2("pow", "x to the power y.", number("x"), number("y"), func(_ *eval.Context, x, y float64) (eval.Value, error) {
-			return eval.Num(exact.Pow(x, y)), nil
+			return eval.Num(portmath.Pow(x, y)), nil
 		}),
 		eval.Func2("round", "x rounded to a number of decimals, halves away from zero. `round(x, -2)` rounds to hundreds.",
 			number("x"), eval.OptionalArg("decimals", eval.WholeBetween(-15, 15), 0), round),
@@ -131,9 +131,9 @@ func signum(x float64) float64 {
 
 func logarithm(_ *eval.Context, x, base float64) (eval.Value, error) {
 	if base == math.E {
-		return eval.Num(exact.Log(x)), nil
+		return eval.Num(portmath.Log(x)), nil
 	}
-	return eval.Num(exact.WithoutDust(exact.Log(x) / exact.Log(base))), nil // so that log(1000, 10) is 3
+	return eval.Num(portmath.WithoutDust(portmath.Log(x) / portmath.Log(base))), nil // so that log(1000, 10) is 3
 }
 
 func round(_ *eval.Context, x float64, decimals int) (eval.Value, error) {
@@ -145,7 +145,7 @@ func round(_ *eval.Context, x float64, decimals int) (eval.Value, error) {
 }
 
 func sum(_ *eval.Context, numbers []float64) (eval.Value, error) {
-	return eval.Num(exact.Sum(numbers)), nil
+	return eval.Num(portmath.Sum(numbers)), nil
 }
 
 func toNumber(c *eval.Context, v eval.Value) (eval.Value, error) {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // preparationFunctions turn samples into an assessment's inputs.
@@ -165,7 +165,7 @@ func maturityOgive(_ *eval.Context, ages, mature, sampled, at []float64) (eval.V
 	if err = errors.Join(err, eval.CheckSize(float64(len(curves)*len(at)))); err != nil {
 		return nil, err
 	}
-	z := exact.NormalQuantile(0.95)
+	z := portmath.NormalQuantile(0.95)
 	curve := func(o assess.Ogive, z float64) eval.List {
 		return eval.ListFrom(at, func(x float64) eval.Number { return eval.Num(o.Limit(x, z)) })
 	}

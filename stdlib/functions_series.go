@@ -6,7 +6,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // seriesFunctions take a series and nothing else. Those that also take lists are in functions_statistics.go.

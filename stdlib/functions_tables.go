@@ -9,8 +9,8 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/text"
-	"github.com/stockplan/stockplan/stdlib/internal/table"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/stdlib/internal/data/table"
 )
 
 func tableFunctions() []eval.Function {

@@ -10,7 +10,7 @@ import (
 	"github.com/zclconf/go-cty/cty/function"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // highPrecision finds a verb with a precision of 10 or more, such as %.17g, which asks for the number as it is.
@@ -23,7 +23,7 @@ func forgivingDust(format function.Function) function.Function {
 		Params: format.Params(), VarParam: format.VarParam(), Type: format.ReturnTypeForValues,
 		Impl: func(args []cty.Value, _ cty.Type) (cty.Value, error) {
 			if !highPrecision().MatchString(strings.ReplaceAll(args[0].AsString(), "%%", "")) {
-				args = tidyWhere(args, func(x float64) bool { return exact.WithoutDust(x) != x })
+				args = tidyWhere(args, func(x float64) bool { return portmath.WithoutDust(x) != x })
 			}
 			if text, err := format.Call(args); err == nil {
 				return text, nil
@@ -35,7 +35,7 @@ func forgivingDust(format function.Function) function.Function {
 
 func isNearlyWhole(x float64) bool {
 	isWhole := func(x float64) bool { return x == math.Trunc(x) }
-	return !isWhole(x) && isWhole(exact.Tidy(x))
+	return !isWhole(x) && isWhole(portmath.Tidy(x))
 }
 
 // tidyWhere rounds to 15 digits the numbers, at any depth, that pass a test.

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/plantest"
-	"github.com/stockplan/stockplan/internal/testkit"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
+	"github.com/stockplan/stockplan/internal/dev/testkit"
 )
 
 // documentedRule runs the plan under a heading of the manual's page on harvest rules.

@@ -8,7 +8,7 @@ import (
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 func declareIndicatorResults(k eval.Declaration[*indicator]) {
@@ -111,7 +111,7 @@ func impliedCatch(c *eval.Context, in *indicator) (eval.Value, error) {
 		return ifKnown(biomass(c, advice.Scale*catch), err)
 	}
 	note := eval.Measure{Unit: settingsOf(c).biomassUnit, Remark: "as SSB · (1 − exp(−F))"}
-	return eval.Number{X: advice.Scale * in.ssb() * -exact.Expm1(-advice.Value), Note: note}, nil
+	return eval.Number{X: advice.Scale * in.ssb() * -portmath.Expm1(-advice.Value), Note: note}, nil
 }
 
 // fishedWithOwnGear reports whether the stock's own selectivity and weights describe the whole fishery.

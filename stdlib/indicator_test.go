@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/plantest"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
 // The projection's SSB in 2000 is uniform from 1000 to 3000. The index is a parabola, which loess leaves as it is, and ends at 100.

@@ -15,9 +15,9 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/plantest"
-	"github.com/stockplan/stockplan/internal/testkit"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
+	"github.com/stockplan/stockplan/internal/dev/testkit"
+	"github.com/stockplan/stockplan/internal/input/text"
 	"github.com/stockplan/stockplan/stdlib"
 )
 

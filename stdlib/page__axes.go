@@ -1,7 +1,7 @@
 package stdlib
 
 import (
-	"github.com/stockplan/stockplan/internal/figure"
+	"github.com/stockplan/stockplan/internal/render/figure"
 )
 
 func (p *composer) ssbAxis() figure.Axis { return figure.Amount(p.inBiomass("SSB")) }

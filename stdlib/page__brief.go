@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/display"
+	"github.com/stockplan/stockplan/internal/render/display"
 )
 
 // inBrief writes a value in a few words: a long list by its length and range.

@@ -3,7 +3,7 @@ package stdlib
 import (
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/figure"
+	"github.com/stockplan/stockplan/internal/render/figure"
 )
 
 // A fan is the spread of a series by year.

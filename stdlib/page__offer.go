@@ -2,7 +2,7 @@ package stdlib
 
 import (
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 // An offer is all that a kind of block gives to reports. The kind states it in its declaration, with [eval.SetTrait].

@@ -3,8 +3,8 @@ package stdlib
 import (
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/document"
-	"github.com/stockplan/stockplan/internal/figure"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
 )
 
 // panelled makes a figure: none without panels, and several if they would not fit on a page.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/limit"
+	"github.com/stockplan/stockplan/internal/input/limit"
 )
 
 const (

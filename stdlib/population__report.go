@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 func stockTable(p *composer, s named[*stock]) []document.Table {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
 )
 
 // ageLabels are the ages that a table gave to the values of a list.

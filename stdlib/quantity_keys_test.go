@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/plantest"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
 // A stock of twelve ages in its steady state, and a second one started from the first's numbers at age.

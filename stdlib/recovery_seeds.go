@@ -6,7 +6,7 @@ import (
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // What is read in the year of an arrival jumps when another seed moves that year. These put that in its error.
@@ -17,7 +17,7 @@ func otherArrivals(shares []float64, p float64, n int) (times []int, sharesThen 
 	const seeds = 200
 	moved := make([]float64, len(shares))
 	for k := range seeds {
-		z := exact.NormalQuantile((float64(k) + 0.5) / seeds)
+		z := portmath.NormalQuantile((float64(k) + 0.5) / seeds)
 		for y, share := range shares {
 			moved[y] = share + float64(z*stat.ShareError(share, n))
 		}

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/plantest"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
 func TestTargetFromALimit(t *testing.T) {

@@ -3,7 +3,7 @@ package stdlib_test
 import (
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/plantest"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
 // recruiting projects a stock whose SSB is 100 in 2000, and then the recruits of the year before.

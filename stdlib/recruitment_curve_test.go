@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/plantest"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
 // recruitmentBlock spells a block with one model. In its attributes, "; " is a new line and "PAIRS" the local pairs.

@@ -9,7 +9,7 @@ import (
 	"github.com/stockplan/stockplan/engine/signal"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // recruitmentDiagnostics is what pattern is left in recruitment residuals.
@@ -23,7 +23,7 @@ const leastResiduals, mostResiduals = 6, 2000
 
 // bound is the autocorrelation that white noise passes, up or down, one time in twenty.
 func (d *recruitmentDiagnostics) bound() float64 {
-	return exact.NormalQuantile(0.975) / math.Sqrt(float64(len(d.residuals.values)))
+	return portmath.NormalQuantile(0.975) / math.Sqrt(float64(len(d.residuals.values)))
 }
 
 func recruitmentDiagnosticsKind() *eval.Kind {
@@ -60,7 +60,7 @@ func recruitmentDiagnosticsKind() *eval.Kind {
 		if maxLag.Of(b) >= n {
 			return nil, maxLag.Errorf(b, "There are %d years, so the longest lag is %d.", n, n-1)
 		}
-		d := &recruitmentDiagnostics{a, signal.Periodogram(a.values), signal.Autocorrelation(a.values, maxLag.Or(b, int(10*exact.Log10(float64(n)))))}
+		d := &recruitmentDiagnostics{a, signal.Periodogram(a.values), signal.Autocorrelation(a.values, maxLag.Or(b, int(10*portmath.Log10(float64(n)))))}
 		if d.autocorrelation == nil {
 			return nil, source.Errorf(b, "The residuals do not vary, so they have no pattern to find.")
 		}
@@ -117,7 +117,7 @@ func unbroken(given undated, years []int) (annual, error) {
 func aboutRegimes(recruits annual, starts []int) (annual, error) {
 	logs := make([]float64, len(recruits.values))
 	for i, r := range recruits.values {
-		logs[i] = exact.Log(r)
+		logs[i] = portmath.Log(r)
 	}
 	from := 0
 	for _, start := range append(slices.Clone(starts), recruits.lastYear()+1) {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/recruit"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 func markovModel(in *eval.Shape) modelBlock {
@@ -19,7 +19,7 @@ func markovModel(in *eval.Shape) modelBlock {
 			return m, probabilities.Errorf(b, "There are %d rows here, but the breaks make %d classes of SSB. Give a row for each.", rows, classes)
 		}
 		for i, row := range model.Probabilities {
-			total := exact.Sum(row)
+			total := portmath.Sum(row)
 			if len(row) != len(model.Recruits) {
 				return m, probabilities.Errorf(b, "Row %d has %d chances for %d levels of recruits. Give one for each.", i+1, len(row), len(model.Recruits))
 			} else if math.Abs(total-1) > 1e-4 {

@@ -9,7 +9,7 @@ import (
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/recruit"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // A predictor is L = intercept + Σ slope · covariate, with an error.
@@ -60,7 +60,7 @@ func (p predictor) from(first int) (dist.Quantity, error) {
 			after, _ := slices.BinarySearch(covariate.years, year+1)
 			l = math.FMA(p.slopes[i], covariate.values[after-1], l)
 		}
-		if !exact.Finite(l) {
+		if !portmath.Finite(l) {
 			return nil, fmt.Errorf("the prediction for %d is beyond any number. Check the slopes and covariates", year)
 		}
 		if predictions[t], err = p.about(l); err != nil {
@@ -72,7 +72,7 @@ func (p predictor) from(first int) (dist.Quantity, error) {
 
 func (p predictor) about(l float64) (dist.Quantity, error) {
 	if p.log {
-		return dist.Lognormal{Mean: dist.Constant(exact.Exp(l)), SDLog: dist.Constant(p.spread)}.New(dist.Options{})
+		return dist.Lognormal{Mean: dist.Constant(portmath.Exp(l)), SDLog: dist.Constant(p.spread)}.New(dist.Options{})
 	}
 	return dist.Normal{Mean: dist.Constant(l), SD: dist.Constant(p.spread)}.New(dist.Options{Truncate: &zeroOrMore.Range})
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/display"
+	"github.com/stockplan/stockplan/internal/render/display"
 )
 
 // A collapsed stock may be at a hundredth of its target, and a healthy one at a few times it. These

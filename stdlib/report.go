@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 // A report is a document that is composed but not yet written, with the data that go with it.

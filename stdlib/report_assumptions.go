@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 // assumptions gives what kinds offer, such as the stock at age, and then what every block was given.

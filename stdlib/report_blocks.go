@@ -1,6 +1,6 @@
 package stdlib
 
-import "github.com/stockplan/stockplan/internal/document"
+import "github.com/stockplan/stockplan/internal/render/document"
 
 func asBlocks[B document.Block](items []B) (blocks []document.Block) {
 	for _, item := range items {

@@ -3,7 +3,7 @@ package stdlib
 import (
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 // showWithTerms is show for a table with columns that readers need only where the rows differ. Data files keep them all.

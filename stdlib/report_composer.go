@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 // A composer makes the parts of one report.

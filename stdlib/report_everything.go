@@ -3,7 +3,7 @@ package stdlib
 import (
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 // everything is the body of a report that says nothing of its content.

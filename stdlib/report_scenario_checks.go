@@ -2,7 +2,7 @@ package stdlib
 
 import (
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 // A scenarioCheck is a check whose condition reads a scenario.

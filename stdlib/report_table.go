@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 func (content reportContent) declareTable(shape *eval.Shape, all *catalogue) {

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/display"
-	"github.com/stockplan/stockplan/internal/document"
+	"github.com/stockplan/stockplan/internal/render/display"
+	"github.com/stockplan/stockplan/internal/render/document"
 )
 
 // show notes a table for the data files, and gives it without its empty columns. It gives nothing for one without rows.

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/document"
-	"github.com/stockplan/stockplan/internal/outdir"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/outdir"
 )
 
 // WriteReports writes the reports of a run that had no errors into a folder, and gives the names of the files within

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/plantest"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
 // recruitsWith gives the median and the mean of the 800 recruits of threeAges, whose block has some more attributes.

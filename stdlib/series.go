@@ -8,7 +8,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/parallel"
+	"github.com/stockplan/stockplan/internal/numeric/parallel"
 )
 
 // A series is a handle on something that has a value in each year of each trajectory. It gives statistics, never the

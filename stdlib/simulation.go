@@ -9,7 +9,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/parallel"
+	"github.com/stockplan/stockplan/internal/numeric/parallel"
 )
 
 // A simulation is a projection's model, with the questions asked of it. The rehearsal gathers the questions. The

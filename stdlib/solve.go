@@ -6,8 +6,8 @@ import (
 	"math"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/search"
 	"github.com/stockplan/stockplan/internal/trait"
+	"github.com/stockplan/stockplan/stdlib/internal/answer/search"
 )
 
 // solve is a search for the edge of a condition along one variable.

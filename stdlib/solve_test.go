@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/plantest"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
 func searchFor(settings string) string {

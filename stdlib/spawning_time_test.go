@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/plantest"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
 // fishedBeforeSpawning is a projection of threeAges in which half of F comes before spawning, so SSB depends on F.

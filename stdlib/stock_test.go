@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/plantest"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
 func TestOneMistakeInAStockDoesNotHideAnother(t *testing.T) {

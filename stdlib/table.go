@@ -8,8 +8,8 @@ import (
 	"unicode"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/text"
-	"github.com/stockplan/stockplan/stdlib/internal/table"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/stdlib/internal/data/table"
 )
 
 // Reading counts toward the limit on work, which so bounds the time and memory of all tables together.

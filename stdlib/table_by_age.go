@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
 )
 
 // A yearByAge is the cells of a table that have both labels, however the table is laid out.

@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // A target is an SSB to be reached with a probability.
@@ -41,7 +41,7 @@ func targetKind() *eval.Kind {
 		} else if err := errors.Join(eval.AllOrNone(b, limit, risk), eval.ExactlyOne(b, sdLog, logCV)); err != nil {
 			return t, err
 		}
-		z := exact.NormalQuantile(risk.Of(b))
+		z := portmath.NormalQuantile(risk.Of(b))
 		if logCV.Given(b) {
 			if t.limit <= 1 {
 				return t, limit.Errorf(b, "With log_cv the limit must be above 1, since the formula divides its logarithm. "+
@@ -52,9 +52,9 @@ func targetKind() *eval.Kind {
 				return t, logCV.Errorf(b, "No SSB keeps the risk this low at so large a log_cv. It is the standard error of log SSB over log SSB, "+
 					"usually under 0.05. If this is the standard error itself, give it as sd_log.")
 			}
-			t.sdLog = logCV.Of(b) * exact.Log(t.limit) / divisor
+			t.sdLog = logCV.Of(b) * portmath.Log(t.limit) / divisor
 		}
-		if t.ssb = t.limit * exact.Exp(float64(-z*t.sdLog)); math.IsInf(t.ssb, 0) || t.ssb == 0 {
+		if t.ssb = t.limit * portmath.Exp(float64(-z*t.sdLog)); math.IsInf(t.ssb, 0) || t.ssb == 0 {
 			return t, b.Errorf("This risk and spread put the target beyond any number. Check sd_log or log_cv.")
 		}
 		return t, nil

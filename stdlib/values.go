@@ -6,8 +6,8 @@ import (
 	"strconv"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // These make and read the plan's values, for blocks and functions alike.
@@ -27,7 +27,7 @@ func numberOr(x float64, exists bool, whyNot string) eval.Value {
 
 // numberOrNull is null for a ratio to zero.
 func numberOrNull(x float64) eval.Value {
-	if !exact.Finite(x) {
+	if !portmath.Finite(x) {
 		return eval.Null{}
 	}
 	return eval.Num(x)

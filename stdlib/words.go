@@ -8,9 +8,9 @@ import (
 	"unicode"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/document"
-	"github.com/stockplan/stockplan/internal/figure"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
 )
 
 // These put numbers and names into the sentences of messages and reports.

@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
+	"github.com/stockplan/stockplan/internal/dev/testkit"
 	"github.com/stockplan/stockplan/internal/importer"
-	"github.com/stockplan/stockplan/internal/plantest"
-	"github.com/stockplan/stockplan/internal/testkit"
 )
 
 // The columns of a table of percentiles in AGEPRO's report.

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/plantest"
-	"github.com/stockplan/stockplan/internal/testkit"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
+	"github.com/stockplan/stockplan/internal/dev/testkit"
 )
 
 var grandBanksLevels = []string{"none", "bycatch", "double_bycatch", "f01"}

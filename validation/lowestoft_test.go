@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stockplan/stockplan/internal/dev/testkit"
 	"github.com/stockplan/stockplan/internal/importer"
-	"github.com/stockplan/stockplan/internal/testkit"
 )
 
 // A plainFile is a Lowestoft file of values by year and age, read without the product's reader.

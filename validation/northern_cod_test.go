@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/plantest"
-	"github.com/stockplan/stockplan/internal/testkit"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
+	"github.com/stockplan/stockplan/internal/dev/testkit"
 )
 
 func TestNorthernCodTable2(t *testing.T) {

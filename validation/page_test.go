@@ -10,7 +10,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/testkit"
+	"github.com/stockplan/stockplan/internal/dev/testkit"
 )
 
 const pagePath = "docs/validation.md"

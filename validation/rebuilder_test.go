@@ -3,8 +3,8 @@ package validation
 import (
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/plantest"
-	"github.com/stockplan/stockplan/internal/testkit"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
+	"github.com/stockplan/stockplan/internal/dev/testkit"
 )
 
 // The settings are those published with the run, or inferred from it: a steepness of 0.72, a share of 0.0509 of F

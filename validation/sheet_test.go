@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/display"
+	"github.com/stockplan/stockplan/internal/render/display"
 )
 
 // A sheet checks our numbers against others'. It has a table in the page for each class among its rows.

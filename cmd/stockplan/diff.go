@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/stockplan/stockplan/internal/outdir"
-	"github.com/stockplan/stockplan/internal/review"
+	"github.com/stockplan/stockplan/internal/diff/review"
+	"github.com/stockplan/stockplan/internal/render/outdir"
 )
 
 // diffFlags say what a diff shows, and where.

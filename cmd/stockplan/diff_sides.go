@@ -11,9 +11,9 @@ import (
 	"github.com/hashicorp/hcl/v2"
 	"github.com/spf13/afero"
 
+	"github.com/stockplan/stockplan/cmd/stockplan/internal/gitfs"
 	"github.com/stockplan/stockplan/dsl"
-	"github.com/stockplan/stockplan/internal/review"
-	"github.com/stockplan/stockplan/internal/revision"
+	"github.com/stockplan/stockplan/internal/diff/review"
 )
 
 // A place is where one side of a diff is read from.
@@ -40,14 +40,14 @@ func (d *diffFlags) places(ctx context.Context, flags *planFlags, args []string)
 		revisions = append(revisions, d.head)
 	}
 	for _, name := range revisions {
-		if err := revision.CheckName(name); err != nil {
+		if err := gitfs.CheckName(name); err != nil {
 			return places, usageError{err}
 		}
 	}
-	if _, err := disk.Stat(path); revision.IsRefusal(err) {
+	if _, err := disk.Stat(path); gitfs.IsRefusal(err) {
 		return places, err
 	}
-	repository, err := revision.Find(ctx, path)
+	repository, err := gitfs.Find(ctx, path)
 	if err != nil {
 		return places, withoutRevisions(path, err)
 	}
@@ -66,9 +66,9 @@ func (d *diffFlags) places(ctx context.Context, flags *planFlags, args []string)
 func withoutRevisions(path string, err error) error {
 	const instead = "or compare two paths: stockplan diff OLD NEW"
 	switch {
-	case errors.Is(err, revision.ErrNoRepository):
+	case errors.Is(err, gitfs.ErrNoRepository):
 		return fmt.Errorf("%s has no revisions to compare. Put it in a git repository, %s", path, instead)
-	case errors.Is(err, revision.ErrNoGit):
+	case errors.Is(err, gitfs.ErrNoGit):
 		return fmt.Errorf("revisions are read with git, which is not on the PATH. Install it, %s", instead)
 	}
 	return fmt.Errorf("git cannot open the repository of %s. Mend that, %s\n%w", path, instead, err)
@@ -77,7 +77,7 @@ func withoutRevisions(path string, err error) error {
 // unreadRevision gives git's failure to read a side. It overrules whatever was found in the plans.
 func unreadRevision(places [2]place) error {
 	for _, p := range places {
-		if files, ok := p.files.(*revision.Files); ok && files.Err() != nil {
+		if files, ok := p.files.(*gitfs.Files); ok && files.Err() != nil {
 			return files.Err()
 		}
 	}
@@ -117,7 +117,7 @@ func loadSides(t *terminal, flags *planFlags, places [2]place) (sides [2]*review
 		if lacks(p, l.source) {
 			sides[i].Absent, sides[i].Diags = true, nil
 		}
-		if files, ok := p.files.(*revision.Files); ok {
+		if files, ok := p.files.(*gitfs.Files); ok {
 			sides[i].Commit = files.Commit
 		}
 	}
@@ -152,7 +152,7 @@ func declares(source *dsl.Source, variable string) bool {
 
 func unversionedNotes(places [2]place) (notes []string) {
 	for _, p := range places {
-		if files, ok := p.files.(*revision.Files); ok {
+		if files, ok := p.files.(*gitfs.Files); ok {
 			for _, name := range files.Unversioned() {
 				notes = append(notes, fmt.Sprintf("%s is not kept in this repository, so it was read as it is today, and no change in it can show.", name))
 			}

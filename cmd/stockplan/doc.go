@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/stockplan/stockplan/internal/reference"
+	"github.com/stockplan/stockplan/cmd/stockplan/internal/manual"
 	"github.com/stockplan/stockplan/stdlib"
 )
 
@@ -19,17 +19,17 @@ func docCommand(t *terminal) *cobra.Command {
 		Args:    cobra.MaximumNArgs(1),
 		ValidArgsFunction: func(*cobra.Command, []string, string) (names []string, _ cobra.ShellCompDirective) {
 			language := stdlib.Language()
-			for _, page := range slices.Concat(reference.Blocks(language), reference.Functions(language)) {
+			for _, page := range slices.Concat(manual.Blocks(language), manual.Functions(language)) {
 				names = append(names, page.Name)
 			}
 			return names, cobra.ShellCompDirectiveNoFileComp
 		},
 		RunE: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {
-				_, err := io.WriteString(t.stdout, reference.Index(stdlib.Language()))
+				_, err := io.WriteString(t.stdout, manual.Index(stdlib.Language()))
 				return err
 			}
-			pages, err := reference.Find(stdlib.Language(), args[0])
+			pages, err := manual.Find(stdlib.Language(), args[0])
 			if err != nil {
 				return usageError{err}
 			}

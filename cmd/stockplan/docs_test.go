@@ -13,7 +13,7 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/dsl"
-	"github.com/stockplan/stockplan/internal/testkit"
+	"github.com/stockplan/stockplan/internal/dev/testkit"
 )
 
 // A fence is a block of code in a page. The words after its backticks say what the test does with it:

@@ -9,9 +9,9 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/display"
-	"github.com/stockplan/stockplan/internal/meaning"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/diff/plandiff"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/display"
 )
 
 func evalCommand(t *terminal) *cobra.Command {
@@ -48,7 +48,7 @@ func evalCommand(t *terminal) *cobra.Command {
 
 // layOut sets out an expression's value. A series would show only its own name, so it says how to see more.
 func layOut(expr hclsyntax.Expression, v eval.Value) []display.Section {
-	sections := display.Sections(text.Clip(meaning.Spell(expr), 100), v)
+	sections := display.Sections(text.Clip(plandiff.Spell(expr), 100), v)
 	if opaque, ok := v.(eval.Opaque); ok && opaque.Payload.Noun() == "a series" {
 		sections[0].Line = "a series, with a value in every trajectory. Summarise it, as in median(" + sections[0].Line + ")"
 	}

@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/stockplan/stockplan/cmd/stockplan/internal/inspect"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/inspect"
-	"github.com/stockplan/stockplan/internal/meaning"
+	"github.com/stockplan/stockplan/internal/diff/plandiff"
 )
 
 func explainCommand(t *terminal) *cobra.Command {
@@ -43,7 +43,7 @@ func explainCommand(t *terminal) *cobra.Command {
 		run, _ := plan.Run(command.Context(), plan.options)
 		explanation := subject.Explain(run, v)
 		if *asJSON {
-			return writeJSON(t.stdout, explanationDocument{valueDocumentOf(v), meaning.Spell(address), explanation})
+			return writeJSON(t.stdout, explanationDocument{valueDocumentOf(v), plandiff.Spell(address), explanation})
 		}
 		_, err = io.WriteString(t.stdout, t.results.Text(layOut(address, v), "")+explanation.Text(t.results))
 		return err

@@ -12,8 +12,8 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/limit"
-	"github.com/stockplan/stockplan/internal/outdir"
+	"github.com/stockplan/stockplan/internal/input/limit"
+	"github.com/stockplan/stockplan/internal/render/outdir"
 )
 
 // planFlags are the flags of every command that evaluates a plan.

@@ -14,8 +14,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stockplan/stockplan/dsl"
-	"github.com/stockplan/stockplan/internal/outdir"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/outdir"
 )
 
 type formatter struct {

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/testkit"
+	"github.com/stockplan/stockplan/internal/dev/testkit"
 )
 
 // gitCondition answers a script's [git-checks-owner], which is true from git 2.36 on.

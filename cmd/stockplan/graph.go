@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/stockplan/stockplan/cmd/stockplan/internal/inspect"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/inspect"
 )
 
 func graphCommand(t *terminal) *cobra.Command {

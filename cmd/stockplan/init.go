@@ -13,8 +13,8 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/examples"
-	"github.com/stockplan/stockplan/internal/outdir"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/outdir"
 )
 
 func initCommand(t *terminal) *cobra.Command {

@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
 )
 
 // jsonFormat is the version of every JSON document that the commands print.

@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stockplan/stockplan/dsl"
-	"github.com/stockplan/stockplan/internal/lockfile"
-	"github.com/stockplan/stockplan/internal/outdir"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/diff/lockfile"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/outdir"
 )
 
 func lockCommand(t *terminal) *cobra.Command {

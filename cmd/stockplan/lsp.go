@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/afero"
 	"github.com/spf13/cobra"
 
-	"github.com/stockplan/stockplan/internal/lsp"
+	"github.com/stockplan/stockplan/cmd/stockplan/internal/lsp"
 	"github.com/stockplan/stockplan/stdlib"
 )
 

@@ -9,7 +9,7 @@ import (
 	"os/signal"
 	"syscall"
 
-	_ "github.com/stockplan/stockplan/internal/memory/heap" // readies the heap before the libraries are initialised
+	_ "github.com/stockplan/stockplan/internal/numeric/memory/heap" // readies the heap before the libraries are initialised
 )
 
 // An exitCode is an error whose cause has already been told.

@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stockplan/stockplan/cmd/stockplan/internal/gitfs"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/revision"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
 	"github.com/stockplan/stockplan/internal/version"
 	"github.com/stockplan/stockplan/stdlib"
 )
@@ -19,14 +19,14 @@ import (
 // provenanceOf asks git, which a plan cannot do for itself. It warns if the plan is in a repository, and yet no commit
 // is known to give the same report.
 func provenanceOf(ctx context.Context, t *terminal, run *eval.Run, folder string) stdlib.Provenance {
-	var state revision.State
-	repository, err := revision.Find(ctx, run.Plan().Source.Dir)
+	var state gitfs.State
+	repository, err := gitfs.Find(ctx, run.Plan().Source.Dir)
 	if err == nil {
 		state, err = repository.State(inputsOf(run), folder)
 	}
 	origin := stdlib.Provenance{Version: version.String(), Commit: state.Commit}
 	switch {
-	case errors.Is(err, revision.ErrNoRepository), err == nil && state.Commit == "":
+	case errors.Is(err, gitfs.ErrNoRepository), err == nil && state.Commit == "":
 		origin.Note = "none: the plan is not committed to a git repository"
 	case err != nil:
 		// Git's own words name paths of this machine, so they stay out of the report.
@@ -44,7 +44,7 @@ func provenanceOf(ctx context.Context, t *terminal, run *eval.Run, folder string
 	return origin
 }
 
-func uncommitted(state revision.State) string {
+func uncommitted(state gitfs.State) string {
 	var reasons []string
 	if len(state.Changed) > 0 {
 		reasons = append(reasons, "there are uncommitted changes to "+text.List(state.Changed))
@@ -57,15 +57,15 @@ func uncommitted(state revision.State) string {
 }
 
 // inputsOf lists the plan's files and its data, each once.
-func inputsOf(run *eval.Run) (inputs []revision.Input) {
+func inputsOf(run *eval.Run) (inputs []gitfs.Input) {
 	source := run.Plan().Source
 	for _, file := range source.Files {
 		digest := fmt.Sprintf("%x", sha256.Sum256(file.Text))
-		inputs = append(inputs, revision.Input{Name: filepath.Base(file.Name), Path: file.Name, SHA256: digest})
+		inputs = append(inputs, gitfs.Input{Name: filepath.Base(file.Name), Path: file.Name, SHA256: digest})
 	}
 	for _, block := range run.Instances("") {
 		for _, file := range block.Files {
-			input := revision.Input{Name: file.Path, Path: source.DataPath(file.Path), SHA256: file.SHA256}
+			input := gitfs.Input{Name: file.Path, Path: source.DataPath(file.Path), SHA256: file.SHA256}
 			if !slices.Contains(inputs, input) {
 				inputs = append(inputs, input)
 			}

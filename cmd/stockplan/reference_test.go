@@ -12,14 +12,14 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/stockplan/stockplan/internal/reference"
-	"github.com/stockplan/stockplan/internal/testkit"
+	"github.com/stockplan/stockplan/cmd/stockplan/internal/manual"
+	"github.com/stockplan/stockplan/internal/dev/testkit"
 	"github.com/stockplan/stockplan/stdlib"
 )
 
 func TestReferenceIsFresh(t *testing.T) {
 	language := stdlib.Language()
-	for name, want := range map[string]string{"blocks.md": reference.BlocksManual(language), "functions.md": reference.FunctionsManual(language)} {
+	for name, want := range map[string]string{"blocks.md": manual.BlocksManual(language), "functions.md": manual.FunctionsManual(language)} {
 		keepFresh(t, name, want)
 	}
 }
@@ -43,8 +43,8 @@ func keepFresh(t *testing.T, name, want string) {
 
 func TestEverythingIsDescribed(t *testing.T) {
 	isSentence := func(doc string) bool { return strings.HasSuffix(doc, ".") && len(doc) > 3 }
-	var check func(reference.Page, bool)
-	check = func(page reference.Page, isBlock bool) {
+	var check func(manual.Page, bool)
+	check = func(page manual.Page, isBlock bool) {
 		if !isSentence(page.Doc) {
 			t.Errorf("%s has no description", page.Name)
 		}
@@ -57,10 +57,10 @@ func TestEverythingIsDescribed(t *testing.T) {
 			check(nested, true)
 		}
 	}
-	for _, page := range reference.Blocks(stdlib.Language()) {
+	for _, page := range manual.Blocks(stdlib.Language()) {
 		check(page, true)
 	}
-	for _, page := range reference.Functions(stdlib.Language()) {
+	for _, page := range manual.Functions(stdlib.Language()) {
 		check(page, false)
 	}
 }

@@ -13,8 +13,8 @@ import (
 	"github.com/spf13/afero"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/outdir"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/outdir"
 	"github.com/stockplan/stockplan/stdlib"
 )
 

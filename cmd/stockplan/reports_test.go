@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/browser"
-	"github.com/stockplan/stockplan/internal/testkit"
+	"github.com/stockplan/stockplan/internal/dev/browser"
+	"github.com/stockplan/stockplan/internal/dev/testkit"
 )
 
 func examplePlans(t *testing.T) (folders []string) {

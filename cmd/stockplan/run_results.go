@@ -11,8 +11,8 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/display"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/stdlib"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/stockplan/stockplan/internal/testkit"
+	"github.com/stockplan/stockplan/internal/dev/testkit"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected files in the scripts; read the diff afterwards")

@@ -12,8 +12,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/stockplan/stockplan/dsl"
-	"github.com/stockplan/stockplan/internal/display"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/display"
 )
 
 // A terminal is where results (stdout) and messages (stderr) go.

@@ -7,8 +7,9 @@ import (
 	"github.com/hashicorp/hcl/v2"
 	"github.com/spf13/cobra"
 
+	"github.com/stockplan/stockplan/cmd/stockplan/internal/inspect"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/inspect"
+	"github.com/stockplan/stockplan/internal/render/display"
 )
 
 func validateCommand(t *terminal) *cobra.Command {
@@ -61,8 +62,8 @@ func writeValidation(t *terminal, diags hcl.Diagnostics) error {
 	err := writeJSON(t.stdout, struct {
 		Format      int                  `json:"format"`
 		Valid       bool                 `json:"valid"`
-		Diagnostics []inspect.Diagnostic `json:"diagnostics"`
-	}{jsonFormat, !diags.HasErrors(), inspect.Diagnostics(diags)})
+		Diagnostics []display.Diagnostic `json:"diagnostics"`
+	}{jsonFormat, !diags.HasErrors(), display.Diagnostics(diags)})
 	if err == nil && diags.HasErrors() {
 		return exitFault
 	}

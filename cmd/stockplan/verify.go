@@ -9,10 +9,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/display"
-	"github.com/stockplan/stockplan/internal/lockfile"
-	"github.com/stockplan/stockplan/internal/meaning"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/diff/lockfile"
+	"github.com/stockplan/stockplan/internal/diff/plandiff"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/display"
 )
 
 func verifyCommand(t *terminal) *cobra.Command {
@@ -88,13 +88,13 @@ func (v verification) text(style display.Style) string {
 	return out.String()
 }
 
-func actionOf(d lockfile.Difference) meaning.Action {
+func actionOf(d lockfile.Difference) plandiff.Action {
 	if d.Locked == nil {
-		return meaning.Added
+		return plandiff.Added
 	} else if d.Now == nil {
-		return meaning.Removed
+		return plandiff.Removed
 	}
-	return meaning.Changed
+	return plandiff.Changed
 }
 
 func describeDifference(d lockfile.Difference) string {
@@ -102,9 +102,9 @@ func describeDifference(d lockfile.Difference) string {
 	switch action := actionOf(d); {
 	case d.Input:
 		return "was " + string(action)
-	case action == meaning.Added:
+	case action == plandiff.Added:
 		return "is new: " + show(d.Now)
-	case action == meaning.Removed:
+	case action == plandiff.Removed:
 		return "is gone: it was " + show(d.Locked)
 	}
 	return show(d.Locked) + " → " + show(d.Now)
@@ -118,11 +118,11 @@ type verificationDocument struct {
 }
 
 type differenceDocument struct {
-	Action  meaning.Action `json:"action"`
-	Address string         `json:"address"`
-	Input   bool           `json:"input"`
-	Locked  display.JSON   `json:"locked"`
-	Now     display.JSON   `json:"now"`
+	Action  plandiff.Action `json:"action"`
+	Address string          `json:"address"`
+	Input   bool            `json:"input"`
+	Locked  display.JSON    `json:"locked"`
+	Now     display.JSON    `json:"now"`
 }
 
 func (v verification) document() verificationDocument {

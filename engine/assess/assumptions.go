@@ -1,6 +1,6 @@
 package assess
 
-import "github.com/stockplan/stockplan/internal/exact"
+import "github.com/stockplan/stockplan/internal/numeric/portmath"
 
 // Independent priors about a pilot would add up to great confidence in its scale, which is only
 // a guess. So where no priors are given, those of single parameters are made wide and two
@@ -27,9 +27,9 @@ func (w *workspace) flatTop() (total float64) {
 		}
 		row := w.row(year)
 		last, below := &row[w.trueAges-1], &row[w.trueAges-2]
-		z := (exact.Log(last.f/below.f) - w.settings[w.ratio].log) / flatTopSD
+		z := (portmath.Log(last.f/below.f) - w.settings[w.ratio].log) / flatTopSD
 		jacobian, slope := logPresent(0, 1, last.f) // ln |∂ln F / ∂ln survivors| = ln((1 − e^−F) / F)
-		total += jacobian - float64((freedom+1)/2*exact.Log1p(z*z/freedom))
+		total += jacobian - float64((freedom+1)/2*portmath.Log1p(z*z/freedom))
 		pull := (freedom + 1) * z / ((freedom + square(z)) * flatTopSD)
 		last.byF += slope - pull/last.f
 		below.byF += pull / below.f

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/mcmc"
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/parallel"
+	"github.com/stockplan/stockplan/internal/numeric/parallel"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Bayesian is the VPA of Fernández, Cerviño, Saborido-Rey and Vázquez (2008, NAFO SCR Doc. 08/26).
@@ -65,7 +65,7 @@ func (d *Data) Label(p Parameter) string {
 
 // Check implements Method.
 func (b Bayesian) Check(d *Data) error {
-	if (b.Survivors == nil || b.F == nil) && !slices.ContainsFunc(d.Catch, func(row []float64) bool { return exact.Sum(row) > 0 }) {
+	if (b.Survivors == nil || b.F == nil) && !slices.ContainsFunc(d.Catch, func(row []float64) bool { return portmath.Sum(row) > 0 }) {
 		return errors.New("no year has a catch at age from which to choose priors; give priors for both survivors and f")
 	}
 	for i := range d.Indices {

@@ -6,8 +6,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/stockplan/stockplan/engine/stat"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/stockplan/stockplan/engine/stat"
 )
 
 // variants gives models that between them use every kind of parameter and prior.

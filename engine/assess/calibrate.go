@@ -3,7 +3,7 @@ package assess
 import (
 	"math"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // A calibration predicts the log numbers present during a survey from the log index. Its Q is 0 if it cannot.
@@ -22,7 +22,7 @@ func (c calibration) predict(logIndex float64) (logPresent, se float64) {
 	if c.sloped {
 		leverage += square(logIndex-c.index.mean()) / c.index.squares
 	}
-	return (logIndex - exact.Log(c.Q)) / c.Power, c.SD / c.Power * math.Sqrt(1+leverage)
+	return (logIndex - portmath.Log(c.Q)) / c.Power, c.SD / c.Power * math.Sqrt(1+leverage)
 }
 
 // calibrate fits each index to a VPA.
@@ -49,7 +49,7 @@ func (x XSA) calibrate(v *vpa) []calibration {
 func (x XSA) pairs(v *vpa, index *Index) (pairs []pair) {
 	for year, value := range index.Values {
 		if weight := x.taper(v.Data, year); index.observed(year) && weight > 0 {
-			pairs = append(pairs, pair{exact.Log(value), exact.Log(v.measure(&v.Draw, index, year)), weight})
+			pairs = append(pairs, pair{portmath.Log(value), portmath.Log(v.measure(&v.Draw, index, year)), weight})
 		}
 	}
 	return pairs
@@ -78,12 +78,12 @@ func fitCalibration(pairs []pair, hasPower bool, q float64) calibration {
 	}
 	logQ := c.index.mean() - float64(c.Power*numbers.mean())
 	if q > 0 {
-		logQ = exact.Log(q)
+		logQ = portmath.Log(q)
 	}
 	squares := 0.0
 	for _, p := range pairs {
 		squares += float64(p.weight * square(p.index-logQ-float64(c.Power*p.present)))
 	}
-	c.Q, c.SD = exact.Exp(logQ), math.Sqrt(squares/freedom)
+	c.Q, c.SD = portmath.Exp(logQ), math.Sqrt(squares/freedom)
 	return c
 }

@@ -7,8 +7,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/stockplan/stockplan/engine/stat"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/stockplan/stockplan/engine/stat"
 )
 
 var stocks = flag.Int("stocks", 12, "simulated stocks of each shape in the coverage tests")

@@ -12,7 +12,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // A Grid has a row for each year and a column for each age.
@@ -133,7 +133,7 @@ func (d *Data) plusGroupFromCatch(year int) bool {
 }
 
 // fbar is the mean of F at age over the Fbar ages.
-func (d *Data) fbar(f []float64) float64 { return exact.Mean(f[d.FbarFrom : d.FbarTo+1]) }
+func (d *Data) fbar(f []float64) float64 { return portmath.Mean(f[d.FbarFrom : d.FbarTo+1]) }
 
 // weightIn gives what one fish counts for in a measure, leaving aside the F of Exploitable.
 func (d *Data) weightIn(m Measure, year, age int) float64 {

@@ -1,6 +1,6 @@
 package assess
 
-import "github.com/stockplan/stockplan/internal/exact"
+import "github.com/stockplan/stockplan/internal/numeric/portmath"
 
 // A workspace computes a model's log posterior density and its exact gradient, on one thread.
 //
@@ -40,14 +40,14 @@ func newWorkspace(m *model) *workspace {
 	for i := range w.cells {
 		c, year, age := &w.cells[i], i/m.ages, i%m.ages
 		c.m = m.data.M[year][age]
-		c.halfYear = exact.Exp(0.5 * c.m)
+		c.halfYear = portmath.Exp(0.5 * c.m)
 		if catch := m.data.Catch[year]; catch != nil {
 			c.catch = catch[age]
 		}
 	}
 	for k, p := range m.parameters {
 		if p.Prior.Family == Known {
-			w.settings[k] = setting{value: p.Prior.A, log: exact.Log(p.Prior.A)}
+			w.settings[k] = setting{value: p.Prior.A, log: portmath.Log(p.Prior.A)}
 		}
 	}
 	return w
@@ -86,7 +86,7 @@ func (w *workspace) rebuild(u []float64) {
 	}
 	for age, k := range w.m {
 		m := w.settings[k].value
-		halfYear := exact.Exp(0.5 * m)
+		halfYear := portmath.Exp(0.5 * m)
 		for i := age; i < len(w.cells); i += w.ages {
 			w.cells[i].m, w.cells[i].halfYear = m, halfYear
 		}
@@ -128,7 +128,7 @@ func (w *workspace) stepBackByCatch(year int) {
 	for age := range row {
 		c := &row[age]
 		afterCatch := float64(c.survivors * c.halfYear)
-		c.f = exact.Log1p(c.catch / afterCatch)
+		c.f = portmath.Log1p(c.catch / afterCatch)
 		c.n = (afterCatch + c.catch) * c.halfYear
 		c.logN = c.logSurvivors + c.f + c.m
 	}
@@ -148,7 +148,7 @@ func (w *workspace) stepBackByF(year int, u []float64) {
 		c := &row[age]
 		c.f = w.settings[k].value
 		c.logN = c.logSurvivors + c.f + c.m
-		c.n = exact.Exp(c.logN)
+		c.n = portmath.Exp(c.logN)
 	}
 }
 
@@ -160,7 +160,7 @@ func (w *workspace) fillPlusGroup(year int) {
 	plus, below := &row[w.ages-1], &row[w.ages-2]
 	plus.f, plus.derivatives = below.f, derivatives{}
 	z := plus.f + plus.m
-	dead := -exact.Expm1(-z)
+	dead := -portmath.Expm1(-z)
 	switch {
 	case w.data.plusGroupFromCatch(year):
 		plus.n = plus.catch * z / (plus.f * dead)
@@ -171,7 +171,7 @@ func (w *workspace) fillPlusGroup(year int) {
 		plus.n = before[w.ages-2].survivors + before[w.ages-1].survivors
 	}
 	plus.survivors = float64(plus.n * (1 - dead))
-	plus.logN = exact.Log(plus.n)
+	plus.logN = portmath.Log(plus.n)
 }
 
 // likelihood gives a series' log likelihood, and starts the derivatives with its own.
@@ -213,7 +213,7 @@ func (w *workspace) sumOverAges(s *series, o *observation, row []cell) (logMeasu
 	for age := s.from; age <= s.to; age++ {
 		c := &row[age]
 		share, slope := logPresent(s.start, s.end, c.f+c.m)
-		amount := float64(o.weights[age] * c.n * exact.Exp(share))
+		amount := float64(o.weights[age] * c.n * portmath.Exp(share))
 		w.terms[age] = term{amount, slope}
 		if s.timesF {
 			amount = float64(amount * c.f)
@@ -221,9 +221,9 @@ func (w *workspace) sumOverAges(s *series, o *observation, row []cell) (logMeasu
 		total += amount
 	}
 	if s.overFbar {
-		return exact.Log(total / w.fbar(row)), total
+		return portmath.Log(total / w.fbar(row)), total
 	}
-	return exact.Log(total), total
+	return portmath.Log(total), total
 }
 
 func (w *workspace) fbar(row []cell) (total float64) {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/mcmc"
 	"github.com/stockplan/stockplan/engine/stat"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // A Fit is what a Method makes of Data.
@@ -60,7 +60,7 @@ func (h *Draw) z(year, age int) float64 { return h.F[year][age] + h.M[year][age]
 
 // survivors are the fish of an age that are alive at the end of a year.
 func (h *Draw) survivors(year, age int) float64 {
-	return float64(h.N[year][age] * exact.Exp(-h.z(year, age)))
+	return float64(h.N[year][age] * portmath.Exp(-h.z(year, age)))
 }
 
 // finish fills the year after the last with the last year's survivors.
@@ -79,7 +79,7 @@ func (d *Data) SSB(h *Draw, year int) (total float64) {
 	fShare, mShare, weight, maturity := d.FBeforeSpawning[year], d.MBeforeSpawning[year], d.Weight[year], d.Maturity[year]
 	for age, n := range h.N[year] {
 		if fShare[age] > 0 || mShare[age] > 0 {
-			n *= exact.Exp(-float64(fShare[age]*h.F[year][age]) - float64(mShare[age]*h.M[year][age]))
+			n *= portmath.Exp(-float64(fShare[age]*h.F[year][age]) - float64(mShare[age]*h.M[year][age]))
 		}
 		total += float64(n * (weight[age] * maturity[age]))
 	}
@@ -87,7 +87,7 @@ func (d *Data) SSB(h *Draw, year int) (total float64) {
 }
 
 // Biomass is Σ N · weight at the start of the year.
-func (d *Data) Biomass(h *Draw, year int) float64 { return exact.Dot(h.N[year], d.Weight[year]) }
+func (d *Data) Biomass(h *Draw, year int) float64 { return portmath.Dot(h.N[year], d.Weight[year]) }
 
 // Recruits is the numbers at the first age.
 func (d *Data) Recruits(h *Draw, year int) float64 { return h.N[year][0] }
@@ -145,7 +145,7 @@ func (f *Fit) Residuals(index int) (raw, standardised []float64) {
 	used := func(year int) bool { return x.observed(year) && f.Draws[0].Catchability[index].Q > 0 }
 	residuals := f.ByYear(func(d *Data, h *Draw, year int) float64 {
 		if c := h.Catchability[index]; used(year) {
-			return exact.Log(x.Values[year] / (c.Q * exact.Pow(d.measure(h, x, year), c.Power)))
+			return portmath.Log(x.Values[year] / (c.Q * portmath.Pow(d.measure(h, x, year), c.Power)))
 		}
 		return 0
 	}, len(x.Values))
@@ -174,7 +174,7 @@ func Assess(ctx context.Context, m Method, d *Data) (*Fit, error) {
 	}
 	for i := range fit.Draws {
 		for year, f := range fit.Draws[i].F {
-			if !(d.Biomass(&fit.Draws[i], year)+exact.Sum(f) < 1e150) {
+			if !(d.Biomass(&fit.Draws[i], year)+portmath.Sum(f) < 1e150) {
 				return nil, fmt.Errorf("the estimates for %d are too large to compute with; check the units of the data, and the priors", d.FirstYear+year)
 			}
 		}

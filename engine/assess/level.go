@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // A level straightens the thin, curved ridge on which a precise total catch leaves a year's Fs.
@@ -38,7 +38,7 @@ func (m *model) addLevels() {
 		if slices.ContainsFunc(fs, func(k int) bool { return !m.parameters[k].Prior.onLogScale() }) {
 			continue
 		}
-		l := &level{total: exact.Exp(total.log), weights: total.weights[:m.trueAges]}
+		l := &level{total: portmath.Exp(total.log), weights: total.weights[:m.trueAges]}
 		if m.data.PlusGroup {
 			l.plus = w.sources(total.year, total.weights[m.trueAges])
 		}
@@ -55,7 +55,7 @@ func (m *model) addLevels() {
 func (w *workspace) sources(year int, weight float64) (sources []source) {
 	for ; ; year-- {
 		plus, below := &w.row(year)[w.trueAges], year*w.ages+w.trueAges-1
-		weight = float64(weight * exact.Exp(-plus.f-plus.m))
+		weight = float64(weight * portmath.Exp(-plus.f-plus.m))
 		if year == 0 || w.data.plusGroupFromCatch(year) {
 			return append(sources, source{w.survivors[below], weight * plus.n / w.cells[below].survivors})
 		}
@@ -75,7 +75,7 @@ func catchPerSurvivor(f float64) (value, slope float64) {
 func (w *workspace) shift(l *level, row []cell, u []float64) float64 {
 	var terms [4]float64 // of the polynomial in e^δ, over the total
 	for age := range u {
-		row[age].levelF = exact.Exp(u[age])
+		row[age].levelF = portmath.Exp(u[age])
 		term := w.levelBiomass(l, row, age) / l.total
 		for k := range terms {
 			term = term * row[age].levelF / float64(k+1)
@@ -86,7 +86,7 @@ func (w *workspace) shift(l *level, row []cell, u []float64) float64 {
 	for age := range u {
 		row[age].levelF *= scale
 	}
-	return exact.Mean(u) + exact.Log(scale)
+	return portmath.Mean(u) + portmath.Log(scale)
 }
 
 // solveQuartic gives the x above 0 at which Σ c[k]·x^(k+1) = 1, for c above 0. Newton's method falls to it from above.
@@ -117,7 +117,7 @@ func (w *workspace) levelBiomass(l *level, row []cell, age int) float64 {
 
 // undoShift turns a year's gradient in ln F into that in u, and passes the shift's part on to the survivors.
 func (w *workspace) undoShift(l *level, row []cell, gradient []float64) {
-	byShift, steepness := exact.Sum(gradient), 0.0
+	byShift, steepness := portmath.Sum(gradient), 0.0
 	for age := range gradient {
 		_, slope := catchPerSurvivor(row[age].levelF)
 		steepness += float64(slope * w.levelBiomass(l, row, age))

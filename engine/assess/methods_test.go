@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/engine/stat"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 func expectHistory(t *testing.T, got, want *Draw, tolerance float64) {
@@ -60,7 +60,7 @@ func TestOverwhelmingShrinkageGivesTheMeanF(t *testing.T) {
 	xsa.ShrinkSE, xsa.TaperYears = 1e-5, 12
 	f := mustFit(t, xsa, d).Draws[0].F
 	for age := range 5 {
-		expectNear(t, "F in the last year", f[17][age], exact.Mean(column(f[12:17], age)), 1e-6)
+		expectNear(t, "F in the last year", f[17][age], portmath.Mean(column(f[12:17], age)), 1e-6)
 	}
 	for _, row := range f {
 		expectNear(t, "F at the last true age", row[5], (row[3]+row[4])/2, 1e-6)
@@ -73,7 +73,7 @@ func TestRecruitShrinkagePullsTowardsTheMean(t *testing.T) {
 	xsa := plainXSA(d, Pope)
 	free := mustFit(t, xsa, d).Draws[0].N
 	xsa.ShrinkRecruits = true
-	if shrunk := mustFit(t, xsa, d).Draws[0].N; !(shrunk[17][0] < 0.8*free[17][0] && shrunk[17][0] > exact.Mean(column(free[:17], 0))) {
+	if shrunk := mustFit(t, xsa, d).Draws[0].N; !(shrunk[17][0] < 0.8*free[17][0] && shrunk[17][0] > portmath.Mean(column(free[:17], 0))) {
 		t.Errorf("recruits went from %g to %g", free[17][0], shrunk[17][0])
 	}
 }

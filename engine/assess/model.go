@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // none stands for a year, age, index or parameter that does not apply.
@@ -128,7 +128,7 @@ func (m *model) addIndex(i int, guess *pilot) {
 			for age := range weights {
 				weights[age] = d.weightIn(x.Measure, year, age)
 			}
-			s.observations = append(s.observations, observation{year, exact.Log(value), weights})
+			s.observations = append(s.observations, observation{year, portmath.Log(value), weights})
 		}
 	}
 	m.series = append(m.series, s)
@@ -143,7 +143,7 @@ func (m *model) addTotalCatch(sd float64) {
 	}
 	for year, total := range d.TotalCatch {
 		if d.Catch[year] == nil && total > 0 {
-			s.observations = append(s.observations, observation{year, exact.Log(total), d.CatchWeight[year]})
+			s.observations = append(s.observations, observation{year, portmath.Log(total), d.CatchWeight[year]})
 		}
 	}
 	m.series = append(m.series, s)

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // An Ogive is a logistic curve of the share mature against age or length:
@@ -68,7 +68,7 @@ func overlap(x, mature, sampled []float64) bool {
 func (o Ogive) logit(x float64) float64 { return o.Level + float64(o.Slope*(x-o.Centre)) }
 
 // Share is the proportion mature.
-func (o Ogive) Share(x float64) float64 { return 1 / (1 + exact.Exp(-o.logit(x))) }
+func (o Ogive) Share(x float64) float64 { return 1 / (1 + portmath.Exp(-o.logit(x))) }
 
 // logitSE is the standard error of logit.
 func (o Ogive) logitSE(x float64) float64 {
@@ -91,7 +91,7 @@ func (o Ogive) Midpoint() (x, se float64) {
 // They lie on a Fibonacci lattice, which covers it more evenly than random draws, and needs no seed.
 func (o Ogive) Spread() []Ogive {
 	const points, stride = 233, 144
-	score := func(i int) float64 { return exact.NormalQuantile(float64(2*(i%points)+1) / (2 * points)) }
+	score := func(i int) float64 { return portmath.NormalQuantile(float64(2*(i%points)+1) / (2 * points)) }
 	curves := make([]Ogive, points)
 	for i := range curves {
 		curves[i] = o

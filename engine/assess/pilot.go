@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // The spreads, on the log scale, of the priors that a pilot chooses.
@@ -84,7 +84,7 @@ func nearestCatch(d *Data, year int) []float64 {
 	}
 	for distance := 1; distance < d.Years(); distance++ {
 		for _, other := range []int{year - distance, year + distance} {
-			if other >= 0 && other < d.Years() && exact.Sum(d.Catch[other]) > 0 {
+			if other >= 0 && other < d.Years() && portmath.Sum(d.Catch[other]) > 0 {
 				return d.Catch[other]
 			}
 		}
@@ -121,9 +121,9 @@ func (p *pilot) survivorsPrior(year, age int) Prior {
 	}
 	var logs []float64
 	for y := first; y <= year; y++ {
-		logs = append(logs, exact.Log(p.survivors(y, age)))
+		logs = append(logs, portmath.Log(p.survivors(y, age)))
 	}
-	return LognormalPrior(exact.Exp(exact.Mean(logs)), sd)
+	return LognormalPrior(portmath.Exp(portmath.Mean(logs)), sd)
 }
 
 // fPrior is centred on the year's Fbar and the mean selectivity.
@@ -139,11 +139,11 @@ func (p *pilot) catchabilityPrior(x *Index, power float64) Prior {
 	var logs []float64
 	for year, value := range x.Values {
 		if x.observed(year) {
-			logs = append(logs, exact.Log(value)-float64(power*exact.Log(p.measure(&p.Draw, x, year))))
+			logs = append(logs, portmath.Log(value)-float64(power*portmath.Log(p.measure(&p.Draw, x, year))))
 		}
 	}
 	if logs == nil {
 		return KnownPrior(1) // a peel has taken all its values
 	}
-	return Prior{Family: Lognormal, A: exact.Mean(logs), B: catchabilitySD, High: math.Inf(1)}
+	return Prior{Family: Lognormal, A: portmath.Mean(logs), B: catchabilitySD, High: math.Inf(1)}
 }

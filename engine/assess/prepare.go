@@ -1,6 +1,6 @@
 package assess
 
-import "github.com/stockplan/stockplan/internal/exact"
+import "github.com/stockplan/stockplan/internal/numeric/portmath"
 
 // SumOfProducts is Σ numbers · weight: the weight that a catch at age implies.
 // An age with no catch needs no weight.
@@ -16,7 +16,7 @@ func SumOfProducts(numbers, weight []float64) (total float64) {
 // AddAged shares the numbers caught at one length among the ages, as the fish aged at that
 // length were, whether those are counts or proportions. It reports false if it needs some and has none.
 func AddAged(atAge []float64, caught float64, aged []float64) bool {
-	total := exact.Sum(aged)
+	total := portmath.Sum(aged)
 	if total == 0 {
 		return caught == 0
 	}
@@ -29,5 +29,5 @@ func AddAged(atAge []float64, caught float64, aged []float64) bool {
 // CatchRatio is the sum-of-products check: a year's total catch over the weight of its catch at age, if it has both.
 func (d *Data) CatchRatio(year int) (ratio float64, ok bool) {
 	ratio = d.TotalCatch[year] / SumOfProducts(d.Catch[year], d.CatchWeight[year])
-	return ratio, exact.Finite(ratio)
+	return ratio, portmath.Finite(ratio)
 }

@@ -3,7 +3,7 @@ package assess
 import (
 	"math"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // A Prior is what is believed of a parameter before the data. The zero Prior means "not given".
@@ -31,7 +31,7 @@ func KnownPrior(x float64) Prior { return Prior{Family: Known, A: x, Low: x, Hig
 
 // LognormalPrior has a median and an SD on the log scale.
 func LognormalPrior(median, sdLog float64) Prior {
-	return Prior{Family: Lognormal, A: exact.Log(median), B: sdLog, High: math.Inf(1)}
+	return Prior{Family: Lognormal, A: portmath.Log(median), B: sdLog, High: math.Inf(1)}
 }
 
 // NormalPrior has a mean and an SD.
@@ -67,13 +67,13 @@ func (p Prior) or(fallback Prior) Prior {
 func (p Prior) below(x float64) (share float64) {
 	switch p.Family {
 	case Lognormal:
-		share = exact.NormalCDF((exact.Log(x) - p.A) / p.B)
+		share = portmath.NormalCDF((portmath.Log(x) - p.A) / p.B)
 	case Normal:
-		share = exact.NormalCDF((x - p.A) / p.B)
+		share = portmath.NormalCDF((x - p.A) / p.B)
 	case Gamma:
-		share, _ = exact.GammaTails(p.A, min(x*p.B, math.MaxFloat64))
+		share, _ = portmath.GammaTails(p.A, min(x*p.B, math.MaxFloat64))
 	case Beta:
-		share, _ = exact.BetaTails(p.A, p.B, min(max((x-p.Shift)/p.Scale, 0), 1))
+		share, _ = portmath.BetaTails(p.A, p.B, min(max((x-p.Shift)/p.Scale, 0), 1))
 	}
 	return share
 }
@@ -102,7 +102,7 @@ func (p Prior) Quantile(probability float64) float64 {
 func (p Prior) freeQuantile(probability float64) float64 {
 	excess := func(u float64) float64 { return p.CDF(p.at(u).value) - probability }
 	for reach := 16.0; reach < 1e30; reach *= 4 {
-		if u, ok := exact.Root(excess, -reach, reach); ok {
+		if u, ok := portmath.Root(excess, -reach, reach); ok {
 			return u
 		}
 	}
@@ -139,7 +139,7 @@ func (p *Prior) set(s *setting, u float64) {
 		slope = float64((p.A-1)*s.logSlope) - float64(p.B*s.slope)
 	case Beta:
 		left, right := s.value-p.Shift, p.Shift+p.Scale-s.value
-		density = float64((p.A-1)*exact.Log(left)) + float64((p.B-1)*exact.Log(right))
+		density = float64((p.A-1)*portmath.Log(left)) + float64((p.B-1)*portmath.Log(right))
 		slope = ((p.A-1)/left - (p.B-1)/right) * s.slope
 	}
 	s.logPrior += float64(density)
@@ -148,25 +148,25 @@ func (p *Prior) set(s *setting, u float64) {
 
 // transform maps u into the prior's range, and starts the log density with the log of the Jacobian.
 func (p *Prior) transform(s *setting, u float64) {
-	switch low, high := exact.Finite(p.Low), exact.Finite(p.High); {
+	switch low, high := portmath.Finite(p.Low), portmath.Finite(p.High); {
 	case p.onLogScale():
-		x := exact.Exp(u)
+		x := portmath.Exp(u)
 		*s = setting{value: x, slope: x, log: u, logSlope: 1, logPrior: u, priorSlope: 1}
 		return
 	case low && high:
-		share, rest := 1/(1+exact.Exp(-u)), 1/(1+exact.Exp(u))
+		share, rest := 1/(1+portmath.Exp(-u)), 1/(1+portmath.Exp(u))
 		span := float64((p.High - p.Low) * share)
-		*s = setting{value: p.Low + span, slope: span * rest, logPrior: exact.Log(share * rest), priorSlope: rest - share}
+		*s = setting{value: p.Low + span, slope: span * rest, logPrior: portmath.Log(share * rest), priorSlope: rest - share}
 	case low:
-		step := exact.Exp(u)
+		step := portmath.Exp(u)
 		*s = setting{value: p.Low + step, slope: step, logPrior: u, priorSlope: 1}
 	case high:
-		step := exact.Exp(-u)
+		step := portmath.Exp(-u)
 		*s = setting{value: p.High - step, slope: step, logPrior: -u, priorSlope: -1}
 	default:
 		*s = setting{value: u, slope: 1}
 	}
 	if p.Low >= 0 {
-		s.log, s.logSlope = exact.Log(s.value), s.slope/s.value
+		s.log, s.logSlope = portmath.Log(s.value), s.slope/s.value
 	}
 }

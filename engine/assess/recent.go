@@ -5,7 +5,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/refpoint"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Selectivity is the mean of F / Fbar at age over a history's last years with any fishing.
@@ -78,11 +78,11 @@ func (d *Data) NextNumbers(h *Draw) []float64 {
 	var logs weighted
 	for _, row := range h.N[:d.Years()] {
 		if row[0] > 0 {
-			logs.add(exact.Log(row[0]), 1)
+			logs.add(portmath.Log(row[0]), 1)
 		}
 	}
 	if logs.weight > 0 {
-		numbers[0] = exact.Exp(logs.mean())
+		numbers[0] = portmath.Exp(logs.mean())
 	}
 	return numbers
 }

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // RecruitsPerSpawner gives each trajectory, afresh each year, one of its own draw's ratios of recruits
@@ -45,7 +45,7 @@ func (r resampledRow) Bounds(int) (low, high float64) {
 
 func (r resampledRow) Mean(site dist.Site, year, _ int) float64 {
 	site.Ages = r.length
-	return exact.Mean(dist.Means(r.rows, site, year))
+	return portmath.Mean(dist.Means(r.rows, site, year))
 }
 
 func (r resampledRow) Sampler(site dist.Site) dist.Sampler {

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/stockplan/stockplan/engine/stat"
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/parallel"
+	"github.com/stockplan/stockplan/internal/numeric/parallel"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Peel assesses the stock again without its last year, its last two, and so on.
@@ -28,5 +28,5 @@ func MohnsRho(full *Fit, peels []*Fit, summary Summary) float64 {
 		year := peel.Data.Years() - 1
 		departures = append(departures, stat.Median(peel.Across(summary, year))/stat.Median(full.Across(summary, year))-1)
 	}
-	return exact.Mean(departures)
+	return portmath.Mean(departures)
 }

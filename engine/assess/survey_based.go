@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/parallel"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/parallel"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // SurveyBased is the method of Cerviño and Vázquez, as Fernández and others (2008) describe it.
@@ -84,8 +84,8 @@ func (s SurveyBased) Fit(ctx context.Context, d *Data) (*Fit, error) {
 				x := &d.Indices[age]
 				variance := samplingVariance(x, year)
 				sampling := float64(math.Sqrt(variance)*random.Normal()) - float64(0.5*variance) // keeps the index as the mean
-				ratio := x.Values[year] / c.Q * exact.Exp(sampling-float64(yearSD[age]*random.Normal()))
-				h.N[year][age] = exact.Pow(ratio, 1/c.Power) / present(x.Start, x.End, h.z(year, age))
+				ratio := x.Values[year] / c.Q * portmath.Exp(sampling-float64(yearSD[age]*random.Normal()))
+				h.N[year][age] = portmath.Pow(ratio, 1/c.Power) / present(x.Start, x.End, h.z(year, age))
 			}
 		}
 		h.finish(d)
@@ -99,7 +99,7 @@ func samplingVariance(x *Index, year int) float64 {
 	if !x.observed(year) {
 		return 0
 	}
-	return exact.Log1p(square(x.Errors[year] / x.Values[year]))
+	return portmath.Log1p(square(x.Errors[year] / x.Values[year]))
 }
 
 // catchabilitySpread is the SD of a year's log catchability about the estimated mean.

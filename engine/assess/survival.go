@@ -1,6 +1,6 @@
 package assess
 
-import "github.com/stockplan/stockplan/internal/exact"
+import "github.com/stockplan/stockplan/internal/numeric/portmath"
 
 // logPresent gives the log of the mean share of a year's starting numbers that is alive between
 // two fractions of the year, ln((e^(−start·Z) − e^(−end·Z)) / ((end − start)·Z)), and its derivative in Z.
@@ -8,8 +8,8 @@ func logPresent(start, end, z float64) (value, slope float64) {
 	span := end - start
 	x := float64(span * z)
 	if x > 0.3 {
-		dead := -exact.Expm1(-x)
-		return exact.Log(dead/x) - float64(start*z), span/dead - end - 1/z
+		dead := -portmath.Expm1(-x)
+		return portmath.Log(dead/x) - float64(start*z), span/dead - end - 1/z
 	}
 	// The value is −Z·middle + ln(sinh(x/2) / (x/2)). Surveys are short, so nearly every
 	// call ends here, with no exponential. The series is good to 2·10⁻¹⁴.
@@ -24,7 +24,7 @@ func logPresent(start, end, z float64) (value, slope float64) {
 // present is the share whose log logPresent gives.
 func present(start, end, z float64) float64 {
 	value, _ := logPresent(start, end, z)
-	return exact.Exp(value)
+	return portmath.Exp(value)
 }
 
 // A CatchEquation ties a year's catch to F and the numbers at its start.
@@ -39,14 +39,14 @@ const (
 // caught is the share of the starting numbers that is caught.
 func (e CatchEquation) caught(f, m float64) float64 {
 	if e == Pope {
-		return -exact.Exp(-0.5*m) * exact.Expm1(-f)
+		return -portmath.Exp(-0.5*m) * portmath.Expm1(-f)
 	}
 	return f * present(0, 1, f+m)
 }
 
 // survivors gives the numbers left at the end of a year in which an F above 0 took a catch.
 func (e CatchEquation) survivors(catch, f, m float64) float64 {
-	return catch / e.caught(f, m) * exact.Exp(-f-m)
+	return catch / e.caught(f, m) * portmath.Exp(-f-m)
 }
 
 // f gives the F that takes a catch and leaves the survivors.
@@ -54,12 +54,12 @@ func (e CatchEquation) f(catch, survivors, m float64) float64 {
 	if catch == 0 {
 		return 0
 	}
-	f := exact.Log1p(catch / survivors * exact.Exp(-0.5*m))
+	f := portmath.Log1p(catch / survivors * portmath.Exp(-0.5*m))
 	if e == Baranov {
 		// Newton's method on ln(C / survivors) = ln F + Z + logPresent(0, 1, Z). Pope's F is within a few percent.
 		for range 5 {
 			decay, slope := logPresent(0, 1, f+m)
-			f -= (exact.Log(f*survivors/catch) + f + m + decay) / (1/f + 1 + slope)
+			f -= (portmath.Log(f*survivors/catch) + f + m + decay) / (1/f + 1 + slope)
 		}
 	}
 	return f

@@ -3,7 +3,7 @@ package assess
 import (
 	"fmt"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // A vpa rebuilds cohorts backwards from their survivors, in years that all have catch at age.
@@ -31,7 +31,7 @@ func (v *vpa) rebuild(survivors func(year, age int) float64) {
 			}
 			m := v.Data.M[year][age]
 			v.F[year][age] = v.equation.f(v.Catch[year][age], left, m)
-			v.N[year][age] = left * exact.Exp(v.F[year][age]+m)
+			v.N[year][age] = left * portmath.Exp(v.F[year][age]+m)
 		}
 	}
 }
@@ -42,7 +42,9 @@ func (v *vpa) survivorsAt(year, age int, f float64) float64 {
 }
 
 // meanFBelow is the mean F of up to n ages below one, in the same year.
-func (v *vpa) meanFBelow(year, age, n int) float64 { return exact.Mean(v.F[year][max(age-n, 0):age]) }
+func (v *vpa) meanFBelow(year, age, n int) float64 {
+	return portmath.Mean(v.F[year][max(age-n, 0):age])
+}
 
 // meanFBefore is the mean F at an age in up to n years before one.
 func (v *vpa) meanFBefore(year, age, n int) (total float64) {
@@ -63,7 +65,7 @@ func (v *vpa) complete() Draw {
 		case v.plusGroupFromCatch(year):
 			v.N[year][plus] = v.Catch[year][plus] / Baranov.caught(f, v.Data.M[year][plus])
 		case year == 0:
-			v.N[year][plus] = v.survivors(0, plus-1) / -exact.Expm1(-v.z(0, plus))
+			v.N[year][plus] = v.survivors(0, plus-1) / -portmath.Expm1(-v.z(0, plus))
 		default:
 			v.N[year][plus] = v.survivors(year-1, plus-1) + v.survivors(year-1, plus)
 		}

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // XSA is extended survivors analysis (Shepherd 1999).
@@ -79,7 +79,7 @@ func (x XSA) iterate(v, next *vpa) (change float64, err error) {
 		var estimates weighted
 		x.fromIndices(&estimates, v, calibrations, year, age)
 		x.shrink(&estimates, v, year, age)
-		old := exact.Log(v.survivors(year, age))
+		old := portmath.Log(v.survivors(year, age))
 		switch {
 		case estimates.weight == 0 && x.ShrinkSE == 0:
 			err = fmt.Errorf("no index covers the cohort last seen in %d at age %d; XSA needs shrinkage to estimate it", v.FirstYear+year, v.FirstAge+age)
@@ -89,7 +89,7 @@ func (x XSA) iterate(v, next *vpa) (change float64, err error) {
 			err = errors.New("XSA runs away on these data; shrink more strongly, or estimate fewer powers")
 		}
 		change = max(change, math.Abs(estimates.mean()-old))
-		return exact.Exp(estimates.mean())
+		return portmath.Exp(estimates.mean())
 	})
 	return change, err
 }
@@ -101,9 +101,9 @@ func (x XSA) fromIndices(estimates *weighted, v *vpa, calibrations []calibration
 		z, f = z+v.z(year, age), f+v.F[year][age]
 		for i, c := range calibrations {
 			if index := &v.Indices[i]; c.Q > 0 && index.From == age && index.observed(year) {
-				logPresent, se := c.predict(exact.Log(index.Values[year]))
-				logN := logPresent - exact.Log(present(index.Start, index.End, v.z(year, age)))
-				estimates.add(logN-z, x.taper(v.Data, year)*exact.Exp(-f)/square(max(se, x.MinSE)))
+				logPresent, se := c.predict(portmath.Log(index.Values[year]))
+				logN := logPresent - portmath.Log(present(index.Start, index.End, v.z(year, age)))
+				estimates.add(logN-z, x.taper(v.Data, year)*portmath.Exp(-f)/square(max(se, x.MinSE)))
 			}
 		}
 	}
@@ -119,14 +119,14 @@ func (x XSA) shrink(estimates *weighted, v *vpa, year, age int) {
 			f = v.meanFBefore(year, age, x.ShrinkYears)
 		}
 		if f > 0 {
-			estimates.add(exact.Log(v.survivorsAt(year, age, f)), 1/square(x.ShrinkSE))
+			estimates.add(portmath.Log(v.survivorsAt(year, age, f)), 1/square(x.ShrinkSE))
 		}
 	}
 	recruiting := slices.ContainsFunc(v.Indices, func(index Index) bool { return index.HasPower && index.From == age })
 	if x.ShrinkRecruits && recruiting && year == v.Years()-1 {
 		var past weighted
 		for y := range year {
-			past.add(exact.Log(v.survivors(y, age)), x.taper(v.Data, y))
+			past.add(portmath.Log(v.survivors(y, age)), x.taper(v.Data, y))
 		}
 		if past.weight > 1 {
 			estimates.add(past.mean(), 1/max(past.squares/(past.weight-1), square(x.MinSE)))

@@ -3,7 +3,7 @@ package dist
 import (
 	"strconv"
 
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Product is a times b. Random factors are independent. The first of them keeps

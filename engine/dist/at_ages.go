@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // AtAges gives each age a quantity of its own, which has no ages itself. They draw independently.

@@ -3,7 +3,7 @@ package dist
 import (
 	"fmt"
 
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // longestAverage bounds the memory that a moving average takes.

@@ -6,7 +6,7 @@ import (
 	"math"
 	"sync"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // A distribution is location + scale·x or, if lognormal, location·exp(scale·x),
@@ -94,7 +94,7 @@ func (d *distribution) misses(age int, low, high float64) bool {
 // value shifts and scales a standard value.
 func (d *distribution) value(location, scale, x float64) float64 {
 	if d.family == LognormalFamily {
-		return times(location, exact.Exp(times(scale, x)))
+		return times(location, portmath.Exp(times(scale, x)))
 	}
 	return location + times(scale, x)
 }
@@ -154,7 +154,7 @@ func (d *distribution) cell(first, second float64, age int) cell {
 	}
 	tails := func(v float64) (below, above float64) {
 		if d.family == LognormalFamily {
-			return d.standard(age).tails(exact.Log(max(v, 0)/c.location) / c.scale)
+			return d.standard(age).tails(portmath.Log(max(v, 0)/c.location) / c.scale)
 		}
 		return d.standard(age).tails((v - c.location) / c.scale)
 	}
@@ -182,9 +182,9 @@ func (d *distribution) typicalCell(site Site, year, age int) cell {
 
 // quantile gives a cell's value at a uniform draw, without tables.
 func (d *distribution) quantile(c cell, age int, u float64) float64 {
-	z := exact.NormalQuantile(min(math.FMA(u, c.within, c.below), 1))
+	z := portmath.NormalQuantile(min(math.FMA(u, c.within, c.below), 1))
 	if z > 0 {
-		z = -exact.NormalQuantile(math.FMA(1-u, c.within, c.above))
+		z = -portmath.NormalQuantile(math.FMA(1-u, c.within, c.above))
 	}
 	z = d.scores().clamp(z)
 	return d.limit(d.value(c.location, c.scale, d.standard(age).at(z)))
@@ -224,8 +224,8 @@ func (d *distribution) boundedMean(c cell, age int) float64 {
 		sum, weights := 0.0, 0.0
 		for i := -steps; i <= steps; i++ {
 			z := float64(float64(i) * step)
-			weight := exact.NormalDensity(z)
-			sum, weights = math.FMA(weight, d.quantile(c, age, exact.NormalCDF(z)), sum), weights+weight
+			weight := portmath.NormalDensity(z)
+			sum, weights = math.FMA(weight, d.quantile(c, age, portmath.NormalCDF(z)), sum), weights+weight
 		}
 		return d.limit(sum / weights)
 	}))

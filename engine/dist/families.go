@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // A Family is a kind of distribution.
@@ -150,10 +150,10 @@ func (d *distribution) locate(first, second float64) (location, scale float64) {
 		return 0, 1 / max(second, 1e-300)
 	}
 	if d.byCV {
-		second = math.Sqrt(exact.Log1p(float64(second * second)))
+		second = math.Sqrt(portmath.Log1p(float64(second * second)))
 	}
 	if d.byMean {
-		first *= exact.Exp(float64(second * second * -0.5))
+		first *= portmath.Exp(float64(second * second * -0.5))
 	}
 	if d.LastResidual != nil {
 		second = max(second, 1e-150) // the residual is added in units of the scale, and must count at a scale of 0

@@ -3,7 +3,7 @@ package dist
 import (
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Constant is the same number at every age, in every year and trajectory.

@@ -3,8 +3,8 @@ package dist
 import (
 	"sync"
 
-	"github.com/stockplan/stockplan/internal/memory"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/memory"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Kept holds draws for simulations that come again and again, as the steps of a search do. It changes no result.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 func TestKeptDrawsAreTheSameDraws(t *testing.T) {

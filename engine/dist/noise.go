@@ -3,7 +3,7 @@ package dist
 import (
 	"math"
 
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // noise is a distribution's draws for one block and year, correlated between

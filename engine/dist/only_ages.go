@@ -3,7 +3,7 @@ package dist
 import (
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // OnlyAges makes a multiplier for a stock of count ages from firstAge: q at the chosen ages, and 1 at the others.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Options are common to the families of distribution. The zero value draws
@@ -50,7 +50,7 @@ func (o Options) check() error {
 		return fmt.Errorf("truncate runs from %v to %v; its low end must be below its high end", truncate.Low, truncate.High)
 	case !(clip.Low <= clip.High):
 		return fmt.Errorf("clip runs from %v to %v; put the low end first", clip.Low, clip.High)
-	case !(o.ClipSD >= 0 && exact.Finite(o.ClipSD)):
+	case !(o.ClipSD >= 0 && portmath.Finite(o.ClipSD)):
 		return fmt.Errorf("clip_sd is %v, but must be above 0", o.ClipSD)
 	case o.Rho == nil && o.LastResidual != nil:
 		return errors.New("last_residual has no effect without rho; add rho or remove it")
@@ -122,7 +122,7 @@ func splitCovariance(covariance [][]float64) (sd []float64, factor [][]float64, 
 		if len(row) != n {
 			return nil, nil, fmt.Errorf("covariance must be square, but it has %d rows and row %d has %d values", n, i+1, len(row))
 		}
-		if !(row[i] >= 0 && exact.Finite(row[i])) {
+		if !(row[i] >= 0 && portmath.Finite(row[i])) {
 			return nil, nil, fmt.Errorf("row %d of covariance has a variance of %v, but a variance must be 0 or more", i+1, row[i])
 		}
 		sd = append(sd, math.Sqrt(row[i]))
@@ -143,7 +143,7 @@ func splitCovariance(covariance [][]float64) (sd []float64, factor [][]float64, 
 		}
 		correlation[i][i] = 1 + 1e-10 // lets a singular matrix through
 	}
-	factor, ok := exact.Cholesky(correlation)
+	factor, ok := portmath.Cholesky(correlation)
 	if !ok {
 		return nil, nil, errors.New("covariance is not positive semi-definite, so no distribution has it; if it was rounded, give it more digits")
 	}

@@ -1,6 +1,6 @@
 package dist
 
-import "github.com/stockplan/stockplan/internal/vec"
+import "github.com/stockplan/stockplan/internal/numeric/vec"
 
 // parameters holds a distribution's cells for one block and year, by age and lane.
 type parameters struct {

@@ -9,7 +9,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // A Quantity has a value for each trajectory, year and age. It is immutable, so

@@ -8,8 +8,8 @@ import (
 	"strconv"
 
 	"github.com/stockplan/stockplan/engine/stat"
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Resample picks one of the rows at random, afresh each year unless
@@ -56,7 +56,7 @@ func newRows(values [][]float64) (rows, error) {
 			return r, fmt.Errorf("row %d has %d values, but row 1 has %d", i+1, len(row), len(r.columns))
 		}
 		for age, v := range row {
-			if !exact.Finite(v) {
+			if !portmath.Finite(v) {
 				return r, fmt.Errorf("row %d holds %v, which is not a finite number", i+1, v)
 			}
 			r.columns[age] = append(r.columns[age], v)
@@ -160,7 +160,7 @@ func (d *draws) Sampler(site Site) Sampler {
 // golden ratio, so fewer are spread evenly through the table.
 func stride(n int) int {
 	step := int(math.Round(float64(n) / math.Phi))
-	for exact.GCD(step, n) != 1 {
+	for portmath.GCD(step, n) != 1 {
 		step++
 	}
 	return step

@@ -3,7 +3,7 @@ package dist
 import (
 	"math"
 
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 func (d *distribution) Sampler(site Site) Sampler {

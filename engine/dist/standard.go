@@ -6,8 +6,8 @@ import (
 	"sync"
 
 	"github.com/stockplan/stockplan/engine/stat"
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // A standard is a family's distribution before it is shifted and scaled.
@@ -30,7 +30,7 @@ func (normal) at(z float64) float64     { return z }
 func (normal) apply(dst, z []vec.Lanes) { copy(dst, z) }
 
 func (normal) tails(x float64) (below, above float64) {
-	return exact.NormalCDF(x), exact.NormalCDF(-x)
+	return portmath.NormalCDF(x), portmath.NormalCDF(-x)
 }
 
 // A polyline is uniform between each sorted value and the next.
@@ -42,7 +42,7 @@ type polyline struct {
 func newPolyline(sorted []float64) polyline { return polyline{sorted, vec.NewPolyline(sorted)} }
 
 func (p polyline) support() Range           { return Range{p.sorted[0], p.sorted[len(p.sorted)-1]} }
-func (p polyline) at(z float64) float64     { return p.curve.At(exact.NormalCDF(z)) }
+func (p polyline) at(z float64) float64     { return p.curve.At(portmath.NormalCDF(z)) }
 func (p polyline) apply(dst, u []vec.Lanes) { p.curve.Apply(dst, u) }
 
 func (p polyline) mean() float64 {
@@ -78,16 +78,16 @@ type tabulated struct {
 
 func newBeta(a, b float64) *tabulated {
 	t := &tabulated{a: a, b: b, within: Range{0, 1}, expected: a / (a + b),
-		cdf:  func(x float64) (_, _ float64) { return exact.BetaTails(a, b, x) },
-		from: func(t float64) float64 { return a / (a + float64(b*exact.Exp(-t))) }}
+		cdf:  func(x float64) (_, _ float64) { return portmath.BetaTails(a, b, x) },
+		from: func(t float64) float64 { return a / (a + float64(b*portmath.Exp(-t))) }}
 	t.curve = sync.OnceValue(t.tabulate)
 	return t
 }
 
 func newGamma(shape, _ float64) *tabulated {
 	t := &tabulated{a: shape, within: nonNegative(), expected: shape,
-		cdf:  func(x float64) (_, _ float64) { return exact.GammaTails(shape, x) },
-		from: func(t float64) float64 { return float64(shape * exact.Exp(t)) }}
+		cdf:  func(x float64) (_, _ float64) { return portmath.GammaTails(shape, x) },
+		from: func(t float64) float64 { return float64(shape * portmath.Exp(t)) }}
 	t.curve = sync.OnceValue(t.tabulate)
 	return t
 }
@@ -103,16 +103,16 @@ func (t *tabulated) apply(dst, z []vec.Lanes) {
 
 func (t *tabulated) at(z float64) float64 {
 	// Matching the log of the nearer tail keeps the function gentle and the tails accurate.
-	goal := exact.Log(exact.NormalCDF(-math.Abs(z)))
+	goal := portmath.Log(portmath.NormalCDF(-math.Abs(z)))
 	excess := func(s float64) float64 {
 		below, above := t.cdf(t.from(s))
 		if z > 0 {
-			return goal - exact.Log(above)
+			return goal - portmath.Log(above)
 		}
-		return exact.Log(below) - goal
+		return portmath.Log(below) - goal
 	}
 	for reach := 1.0; reach <= 1024; reach *= 4 {
-		if s, ok := exact.Root(excess, -reach, reach); ok {
+		if s, ok := portmath.Root(excess, -reach, reach); ok {
 			return t.from(s)
 		}
 	}
@@ -141,5 +141,5 @@ func (t *tabulated) tabulate() *vec.Curve {
 
 // normalCDF turns normal draws back into uniform ones, within 10⁻¹⁰.
 var normalCDF = sync.OnceValue(func() *vec.Curve {
-	return vec.NewCurve(exact.NormalCDF, -scoreLimit, scoreLimit, 768)
+	return vec.NewCurve(portmath.NormalCDF, -scoreLimit, scoreLimit, 768)
 })

@@ -6,7 +6,7 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Yearly takes one value a year from the site's first year. The last carries on.

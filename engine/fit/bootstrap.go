@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/stockplan/stockplan/internal/parallel"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/parallel"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Bootstrap fits a curve to each of count resamples of the pairs, drawn with replacement.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Doubt is a parameter that the data do not determine: its 95% profile-likelihood interval has no end on one side or both.
@@ -48,7 +48,7 @@ func doubts(form Form, d Data, held Held, best point, ends []end) (found []Doubt
 	n := float64(len(d.SSB))
 	floor := float64(n * 1e-10) // so that data without noise are not judged by what lies beyond the limits
 	for _, e := range ends {
-		loss := n / 2 * exact.Log((e.squares+floor)/(best.squares+floor))
+		loss := n / 2 * portmath.Log((e.squares+floor)/(best.squares+floor))
 		if !(loss < significant) {
 			continue
 		}

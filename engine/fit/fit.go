@@ -10,7 +10,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Data are pairs of SSB and the recruits that it gave, in order of year.
@@ -103,12 +103,12 @@ const rounding = 1e-12
 
 func scatter(residuals []float64, parameters float64) Scatter {
 	n := float64(len(residuals))
-	s := Scatter{Residuals: residuals, SDLog: math.Sqrt(exact.Dot(residuals, residuals) / n)}
+	s := Scatter{Residuals: residuals, SDLog: math.Sqrt(portmath.Dot(residuals, residuals) / n)}
 	if s.SDLog < rounding {
 		s.SDLog, s.Residuals = 0, make([]float64, len(residuals))
 	}
 	s.Autocorrelation = correlation(s.Residuals[1:], s.Residuals[:len(residuals)-1])
-	s.LogLikelihood = float64(-n / 2 * (exact.Log(2*math.Pi*s.SDLog*s.SDLog) + 1))
+	s.LogLikelihood = float64(-n / 2 * (portmath.Log(2*math.Pi*s.SDLog*s.SDLog) + 1))
 	s.AIC = 2 * (parameters + 1 - s.LogLikelihood)
 	return s
 }
@@ -116,7 +116,7 @@ func scatter(residuals []float64, parameters float64) Scatter {
 // correlation is Pearson's, or 0 where there is too little to tell.
 func correlation(x, y []float64) float64 {
 	var xy, xx, yy float64
-	meanX, meanY := exact.Mean(x), exact.Mean(y)
+	meanX, meanY := portmath.Mean(x), portmath.Mean(y)
 	for i := range x {
 		dx, dy := x[i]-meanX, y[i]-meanY
 		xy, xx, yy = xy+float64(dx*dy), xx+float64(dx*dx), yy+float64(dy*dy)
@@ -130,7 +130,7 @@ func correlation(x, y []float64) float64 {
 func logs(xs []float64) []float64 {
 	out := make([]float64, len(xs))
 	for i, x := range xs {
-		out[i] = exact.Log(x)
+		out[i] = portmath.Log(x)
 	}
 	return out
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Simulated pairs: about a Shepherd curve, and about a logistic one.
@@ -141,7 +141,7 @@ func TestBootstrapSpreadIsTheSandwichEstimate(t *testing.T) {
 	fit := mustFit(t, Ricker(), domed, nil)
 	var xx, xrxr float64
 	for i, s := range ssb {
-		x := s - exact.Mean(ssb)
+		x := s - portmath.Mean(ssb)
 		xx += x * x
 		xrxr += math.Pow(x*fit.Residuals[i], 2)
 	}
@@ -153,7 +153,7 @@ func TestBootstrapSpreadIsTheSandwichEstimate(t *testing.T) {
 	for _, r := range replicates {
 		off = append(off, r.Values[1]-fit.Values[1])
 	}
-	if got, want := math.Sqrt(exact.Dot(off, off)/1000), math.Sqrt(xrxr)/xx; !near(got, want, 0.1) {
+	if got, want := math.Sqrt(portmath.Dot(off, off)/1000), math.Sqrt(xrxr)/xx; !near(got, want, 0.1) {
 		t.Errorf("standard error %g, want %g", got, want)
 	}
 }

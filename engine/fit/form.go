@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Form is a family of stock-recruit curves. Every parameter is positive.
@@ -65,7 +65,7 @@ func BevertonHolt() Form {
 		logMedian: func(p []float64, s float64, slope []float64) float64 {
 			a, b := p[0], p[1]
 			slope[0], slope[1] = 1, -b/(b+s)
-			return exact.Log(a * s / (b + s))
+			return portmath.Log(a * s / (b + s))
 		},
 	}
 }
@@ -84,7 +84,7 @@ func Steepness(spr0 float64) Form {
 			crowding := float64((float64(5*h) - 1) * s)
 			below := float64((1-h)*b0) + crowding
 			slope[0], slope[1] = (b0-s)/below, crowding/below
-			return exact.Log(4 * h * r0 * s / below)
+			return portmath.Log(4 * h * r0 * s / below)
 		},
 	}
 }
@@ -99,7 +99,7 @@ func Ricker() Form {
 		logMedian: func(p []float64, s float64, slope []float64) float64 {
 			a, bs := p[0], float64(p[1]*s)
 			slope[0], slope[1] = 1, -bs
-			return exact.Log(a*s) - bs
+			return portmath.Log(a*s) - bs
 		},
 	}
 }
@@ -114,10 +114,10 @@ func Shepherd() Form {
 		},
 		logMedian: func(p []float64, s float64, slope []float64) float64 {
 			a, b, c := p[0], p[1], p[2]
-			x := float64(c * exact.Log(s/b))
+			x := float64(c * portmath.Log(s/b))
 			share := sigmoid(x)
 			slope[0], slope[1], slope[2] = 1, c*share, -x*share
-			return exact.Log(a*s) - max(x, 0) - exact.Log1p(exact.Exp(-math.Abs(x)))
+			return portmath.Log(a*s) - max(x, 0) - portmath.Log1p(portmath.Exp(-math.Abs(x)))
 		},
 	}
 }
@@ -140,9 +140,9 @@ func Logistic() Form {
 			r := low + high
 			byX := (p[1] - p[0]) * up * down / r
 			slope[0], slope[1], slope[2], slope[3] = low/r, high/r, -byX*midpoint/width, -byX*x
-			return exact.Log(r)
+			return portmath.Log(r)
 		},
 	}
 }
 
-func sigmoid(x float64) float64 { return 1 / (1 + exact.Exp(min(-x, 700))) }
+func sigmoid(x float64) float64 { return 1 / (1 + portmath.Exp(min(-x, 700))) }

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // HockeyStick is R = plateau · min(S / breakpoint, 1). Its breakpoint is sought within the observed SSB:
@@ -15,7 +15,7 @@ func HockeyStick() Form {
 			{name: "breakpoint", region: func(e extent) region { return region{least: e.minS, most: e.maxS} }},
 			scale("plateau"),
 		},
-		logMedian: func(p []float64, s float64, _ []float64) float64 { return exact.Log(p[1] * min(s/p[0], 1)) },
+		logMedian: func(p []float64, s float64, _ []float64) float64 { return portmath.Log(p[1] * min(s/p[0], 1)) },
 		solve:     solveHockeyStick,
 	}
 }
@@ -25,7 +25,7 @@ func HockeyStick() Form {
 func solveHockeyStick(d Data, held Held) []float64 {
 	h := hockeyStick{logS: logs(d.SSB), logR: logs(d.Recruits)}
 	if plateau, ok := held["plateau"]; ok {
-		h.held, h.logPlateau = true, exact.Log(plateau)
+		h.held, h.logPlateau = true, portmath.Log(plateau)
 	}
 	breakpoint, ok := held["breakpoint"]
 	if !ok {
@@ -35,7 +35,7 @@ func solveHockeyStick(d Data, held Held) []float64 {
 		return []float64{breakpoint, held["plateau"]}
 	}
 	logPlateau, _ := h.given(breakpoint)
-	return []float64{breakpoint, exact.Exp(logPlateau)}
+	return []float64{breakpoint, portmath.Exp(logPlateau)}
 }
 
 type hockeyStick struct {
@@ -59,7 +59,7 @@ func (h hockeyStick) bestBreakpoint(levels []float64) float64 {
 // on the left meets the mean ln R of those on the right.
 func (h hockeyStick) between(low, high float64) float64 {
 	var left, right []float64
-	logLow := exact.Log(low)
+	logLow := portmath.Log(low)
 	for i, logS := range h.logS {
 		if logS <= logLow {
 			left = append(left, h.logR[i]-logS)
@@ -69,21 +69,21 @@ func (h hockeyStick) between(low, high float64) float64 {
 	}
 	logPlateau := h.logPlateau
 	if !h.held {
-		logPlateau = exact.Mean(right)
+		logPlateau = portmath.Mean(right)
 	}
-	return min(max(exact.Exp(logPlateau-exact.Mean(left)), low), high)
+	return min(max(portmath.Exp(logPlateau-portmath.Mean(left)), low), high)
 }
 
 // given gives the best ln plateau for a breakpoint, and the sum of squares left.
 func (h hockeyStick) given(breakpoint float64) (logPlateau, squares float64) {
-	logB := exact.Log(breakpoint)
+	logB := portmath.Log(breakpoint)
 	implied := make([]float64, len(h.logS))
 	for i, logS := range h.logS {
 		implied[i] = h.logR[i] - min(logS-logB, 0)
 	}
 	logPlateau = h.logPlateau
 	if !h.held {
-		logPlateau = exact.Mean(implied)
+		logPlateau = portmath.Mean(implied)
 	}
 	for _, x := range implied {
 		squares += float64((x - logPlateau) * (x - logPlateau))

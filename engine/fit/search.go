@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // search minimises the sum of squared log residuals, which maximises the lognormal likelihood.
@@ -77,7 +77,7 @@ func (s search) grid(first []float64) []point {
 	var points []point
 	r := s.regions[len(first)]
 	for i := range r.starts {
-		v := r.low * exact.Pow(r.high/r.low, float64(i)/float64(max(r.starts-1, 1)))
+		v := r.low * portmath.Pow(r.high/r.low, float64(i)/float64(max(r.starts-1, 1)))
 		points = append(points, s.grid(append(slices.Clone(first), v))...)
 	}
 	return points
@@ -85,7 +85,7 @@ func (s search) grid(first []float64) []point {
 
 // rescaled moves a start up or down until its residuals have a mean of zero.
 func (s search) rescaled(values []float64) []float64 {
-	by := exact.Exp(exact.Mean(s.form.residuals(values, s.ssb, s.logR)))
+	by := portmath.Exp(portmath.Mean(s.form.residuals(values, s.ssb, s.logR)))
 	for _, i := range s.free {
 		if s.form.parameters[i].scales {
 			values[i] = s.regions[i].clamp(values[i] * by)
@@ -98,7 +98,7 @@ func (r region) clamp(v float64) float64 { return min(max(v, r.least), r.most) }
 
 func (s search) at(values []float64) point {
 	residuals := s.form.residuals(values, s.ssb, s.logR)
-	squares := exact.Dot(residuals, residuals)
+	squares := portmath.Dot(residuals, residuals)
 	if math.IsNaN(squares) {
 		squares = math.Inf(1)
 	}
@@ -157,7 +157,7 @@ func (s search) step(from point, curvature [][]float64, gradient []float64, damp
 	values := slices.Clone(from.values)
 	for i, move := range solveDamped(curvature, gradient, damping) {
 		pi := s.free[i]
-		values[pi] = s.regions[pi].clamp(values[pi] * exact.Exp(move))
+		values[pi] = s.regions[pi].clamp(values[pi] * portmath.Exp(move))
 	}
 	return s.at(values)
 }

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/stockplan/stockplan/engine/signal"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Smooth is a curve of no set form: a local linear regression (loess) of ln R on SSB.
@@ -66,7 +66,7 @@ func smooth(d Data, span float64) (s Smooth, loss float64, err error) {
 		if err != nil {
 			return s, 0, err
 		}
-		s.SSB, s.Recruits = append(s.SSB, ssb), append(s.Recruits, exact.Exp(logR))
+		s.SSB, s.Recruits = append(s.SSB, ssb), append(s.Recruits, portmath.Exp(logR))
 	}
 	return s, loss, nil
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Diagnostics say how well chains agree about one quantity, after Vehtari, Gelman, Simpson,
@@ -26,7 +26,7 @@ func NewDiagnoser(chains, draws int) Diagnoser {
 	n := 2 * chains * (draws / 2)
 	scores := make([]float64, 2*n-1)
 	for i := range n {
-		scores[i] = exact.NormalQuantile(float64(4*i+5) / float64(8*n+2)) // Blom's (rank − 3/8) / (n + 1/4)
+		scores[i] = portmath.NormalQuantile(float64(4*i+5) / float64(8*n+2)) // Blom's (rank − 3/8) / (n + 1/4)
 		scores[len(scores)-1-i] = -scores[i]
 	}
 	return Diagnoser{chains, draws, scores}
@@ -152,7 +152,7 @@ func newHalves(values []float64, length int) halves {
 
 // centre subtracts the mean, and returns it.
 func centre(x []float64) float64 {
-	mean := exact.Mean(x)
+	mean := portmath.Mean(x)
 	for i := range x {
 		x[i] -= mean
 	}
@@ -187,5 +187,5 @@ func (h halves) effectiveSize() float64 {
 			time += max(even, 0)
 		}
 	}
-	return h.size() / max(time, 1/exact.Log10(h.size()))
+	return h.size() / max(time, 1/portmath.Log10(h.size()))
 }

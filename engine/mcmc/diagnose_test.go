@@ -4,8 +4,9 @@ import (
 	"math"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/exact"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // autoregressive gives four chains from Park and Miller's generator, which R can repeat. The
@@ -53,7 +54,7 @@ func TestStuckChainsAreFlaggedWithFiniteNumbers(t *testing.T) {
 		draws[i] = float64(i / 100)
 	}
 	got := NewDiagnoser(2, 100).Diagnose(draws)
-	if !(got.RHat > 2 && exact.Finite(got.RHat) && got.BulkESS < 10 && exact.Finite(got.TailESS)) {
+	if !(got.RHat > 2 && portmath.Finite(got.RHat) && got.BulkESS < 10 && portmath.Finite(got.TailESS)) {
 		t.Errorf("got %+v", got)
 	}
 }

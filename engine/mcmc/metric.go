@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // A metric is the change of coordinates x = origin + L⁻ᵀ·z, where L·Lᵀ is the density's mean curvature.
@@ -53,7 +53,7 @@ func (c *curvature) measure(density Density, at []float64) {
 		density(x, there)
 		x[i] = at[i]
 		for j := range row {
-			if change := (here[j] - there[j]) / h; exact.Finite(change) {
+			if change := (here[j] - there[j]) / h; portmath.Finite(change) {
 				row[j] += change
 			}
 		}
@@ -64,14 +64,14 @@ func (c *curvature) measure(density Density, at []float64) {
 // metric factorises the mean curvature. Far from the mode that may not be positive
 // definite, and the diagonal is then raised until it safely is.
 func (c *curvature) metric(origin []float64) metric {
-	lower, ok := exact.Cholesky(c.mean(0))
+	lower, ok := portmath.Cholesky(c.mean(0))
 	for ridge := 1.0 / 256; !ok && ridge < 1e12; ridge *= 2 {
-		if _, ok = exact.Cholesky(c.mean(ridge)); ok {
-			lower, ok = exact.Cholesky(c.mean(2 * ridge))
+		if _, ok = portmath.Cholesky(c.mean(ridge)); ok {
+			lower, ok = portmath.Cholesky(c.mean(2 * ridge))
 		}
 	}
 	if !ok {
-		lower, _ = exact.Cholesky(newCurvature(len(origin)).mean(0))
+		lower, _ = portmath.Cholesky(newCurvature(len(origin)).mean(0))
 	}
 	return invert(lower, origin)
 }

@@ -3,8 +3,8 @@ package mcmc
 import (
 	"math"
 
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 const (
@@ -125,7 +125,7 @@ func (s *sampler) transition(depthLimit int) path {
 			break
 		}
 		// Favouring the newer half moves the chain further, and leaves the density invariant.
-		if s.random.Float64() < exact.Exp(addition.logWeight-whole.logWeight) {
+		if s.random.Float64() < portmath.Exp(addition.logWeight-whole.logWeight) {
 			whole.pick.moveTo(&addition.pick)
 		}
 		if !whole.join(addition) {
@@ -145,7 +145,7 @@ func (s *sampler) grow(t *tree, end *point, depth int, step float64) bool {
 		return false
 	}
 	onward := t.join(second)
-	if s.random.Float64() < exact.Exp(second.logWeight-t.logWeight) {
+	if s.random.Float64() < portmath.Exp(second.logWeight-t.logWeight) {
 		t.pick.moveTo(&second.pick)
 	}
 	return onward
@@ -155,11 +155,11 @@ func (s *sampler) leaf(t *tree, end *point, step float64) bool {
 	s.leapfrog(end, step)
 	s.path.steps++
 	t.logWeight = s.energy - end.energy()
-	if !exact.Finite(t.logWeight) || t.logWeight < -maxEnergyError {
+	if !portmath.Finite(t.logWeight) || t.logWeight < -maxEnergyError {
 		s.path.diverged = true
 		return false
 	}
-	s.path.acceptance += exact.Exp(min(t.logWeight, 0))
+	s.path.acceptance += portmath.Exp(min(t.logWeight, 0))
 	t.pick.moveTo(end)
 	copy(t.first, end.momentum)
 	copy(t.last, end.momentum)
@@ -177,7 +177,7 @@ func (t *tree) join(next *tree) bool {
 		t.sum[i] += p
 	}
 	copy(t.last, next.last)
-	t.logWeight = max(t.logWeight, next.logWeight) + exact.Log1p(exact.Exp(-math.Abs(t.logWeight-next.logWeight)))
+	t.logWeight = max(t.logWeight, next.logWeight) + portmath.Log1p(portmath.Exp(-math.Abs(t.logWeight-next.logWeight)))
 	return onward
 }
 

@@ -11,9 +11,9 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/parallel"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/parallel"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // A Density gives the log density at x, up to a constant, and writes its gradient.
@@ -81,7 +81,7 @@ func scatter(density Density, start []float64, random *vec.Rand) ([]float64, err
 		for i := range x {
 			x[i] = start[i] + float64(width*(random.Float64()-0.5))
 		}
-		if exact.Finite(density(x, gradient)) && exact.Finite(dot(gradient, gradient)) {
+		if portmath.Finite(density(x, gradient)) && portmath.Finite(dot(gradient, gradient)) {
 			return x, nil
 		}
 	}

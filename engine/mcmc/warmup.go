@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // A window is a stretch of the warm-up, at whose end the metric is renewed.
@@ -34,7 +34,7 @@ func (s *sampler) warmUp(ctx context.Context, settings Settings) error {
 				c.measure(s.density, s.position())
 			}
 		}
-		s.step = exact.Exp(tuner.logAverage)
+		s.step = portmath.Exp(tuner.logAverage)
 		if c.points > 0 {
 			s.setMetric(c.metric(s.position()))
 		}
@@ -51,7 +51,7 @@ type stepTuner struct {
 }
 
 func newStepTuner(step, target float64) *stepTuner {
-	return &stepTuner{target: target, logCentre: exact.Log(2 * step)}
+	return &stepTuner{target: target, logCentre: portmath.Log(2 * step)}
 }
 
 // update takes the last path's mean acceptance and gives the next step size to try.
@@ -60,6 +60,6 @@ func (t *stepTuner) update(acceptance float64) float64 {
 	t.n++
 	t.shortfall += (t.target - acceptance - t.shortfall) / (t.n + delay)
 	logStep := t.logCentre - math.Sqrt(t.n)*t.shortfall/caution
-	t.logAverage += float64(exact.Pow(t.n, -memory) * (logStep - t.logAverage))
-	return exact.Exp(logStep)
+	t.logAverage += float64(portmath.Pow(t.n, -memory) * (logStep - t.logAverage))
+	return portmath.Exp(logStep)
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // GenerationTime is the mean age of parents in the unfished stock, Σ a·l·e / Σ l·e, where l is survival to
@@ -18,8 +18,8 @@ func (m *Model) GenerationTime(year int) (years float64, ok bool) {
 	var total, ageTotal float64
 	alive := 1.0
 	for a := range s.Ages {
-		age, survival := float64(s.FirstAge+a), exact.Exp(-natural[a])
-		output := float64(alive * exact.Exp(float64(-early[a]*natural[a])) * maturity[a] * weight[a])
+		age, survival := float64(s.FirstAge+a), portmath.Exp(-natural[a])
+		output := float64(alive * portmath.Exp(float64(-early[a]*natural[a])) * maturity[a] * weight[a])
 		if s.PlusGroup && a == s.Ages-1 && output > 0 {
 			if survival >= 1 {
 				return 0, false

@@ -1,7 +1,7 @@
 package project
 
 import (
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // mortality holds what follows at each age from M and the fleets' F. It is computed again only when

@@ -3,7 +3,7 @@ package project
 import (
 	"math"
 
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // At a lag of 0 with fishing before spawning, the recruits depend on F through their parents' SSB. Where they count

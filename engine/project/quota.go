@@ -1,6 +1,6 @@
 package project
 
-import "github.com/stockplan/stockplan/internal/vec"
+import "github.com/stockplan/stockplan/internal/numeric/vec"
 
 // Newton's method settles a lane in two or three steps. Should it wander, the solver goes over to
 // F ← quota / yield, which is slow but sure.

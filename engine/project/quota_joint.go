@@ -3,7 +3,7 @@ package project
 import (
 	"math"
 
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // A jointStep is vec.QuotaStep for several fleets. With g the yields, it solves in every lane at once

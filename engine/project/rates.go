@@ -3,8 +3,8 @@ package project
 import (
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/recruit"
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Rates is what one trajectory's fish meet at each age in one year, just as the year step sees it.
@@ -21,7 +21,7 @@ type Rates struct {
 func (r Rates) Catch(numbers []float64, f float64) (catch float64) {
 	for age, n := range numbers {
 		if z := r.M[age] + float64(f*r.Selectivity[age]); z > 0 {
-			catch += n * f * r.Caught[age] * -exact.Expm1(-z) / z
+			catch += n * f * r.Caught[age] * -portmath.Expm1(-z) / z
 		}
 	}
 	return catch

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/stat"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // A Recovery says how trajectories stand to a target. Its lists are by year from the first.

@@ -9,9 +9,9 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/memory"
-	"github.com/stockplan/stockplan/internal/parallel"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/memory"
+	"github.com/stockplan/stockplan/internal/numeric/parallel"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Sampling picks the trajectories to simulate: Count of them, from number First, counted from 0.

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // A Series is something that has a value in each year of each trajectory.

@@ -1,7 +1,7 @@
 package project
 
 import (
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // sharingRounds is enough to part an F between fleets so that their catches are in the given shares.

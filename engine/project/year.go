@@ -7,7 +7,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/recruit"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // A simulation carries one block of trajectories through the years. It serves one thread, and

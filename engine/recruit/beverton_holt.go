@@ -2,7 +2,7 @@ package recruit
 
 import (
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // BevertonHolt rises towards a, and is half way there at an SSB of b: R = a · S / (b + S).

@@ -5,7 +5,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/stat"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Bins draws each year from the recruitments observed at a like SSB (Rivard, Shelton and Stansbury 1999).

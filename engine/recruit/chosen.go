@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Chosen is a mixture whose pick is given: each trajectory follows the model that Choice numbers, from 0.

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Cycle rises and falls with the calendar, whatever the SSB: R = mean · (1 + amplitude · cos(2π · (year − peak) / period)).
@@ -34,7 +34,7 @@ func (m Cycle) Sampler(site dist.Site) Sampler {
 		period, peak := drawPeriod(first, year), drawPeak(first, year)
 		for i, year := range shuffled(first, year) {
 			turns := (year - peak[i]) / period[i]
-			recruits[i] = mean[i] * math.FMA(amplitude[i], exact.Cos(2*math.Pi*(turns-math.Floor(turns))), 1)
+			recruits[i] = mean[i] * math.FMA(amplitude[i], portmath.Cos(2*math.Pi*(turns-math.Floor(turns))), 1)
 		}
 	}
 }

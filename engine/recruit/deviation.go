@@ -4,7 +4,7 @@ import (
 	"strconv"
 
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Deviated multiplies another model's recruits by a deviation.

@@ -2,7 +2,7 @@ package recruit
 
 import (
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // HockeyStick rises in a straight line from the origin to its plateau: R = plateau · min(1, S / breakpoint).

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Kernel draws one of the observed recruitments each year, favouring those whose SSB lay near the
@@ -80,7 +80,7 @@ func weightedMean(centres, values []float64, ssb, bandwidth float64, leftOut int
 func (m Kernel) CrossValidate() (bandwidth float64, inside bool) {
 	centres, values := m.sorted()
 	misfit := func(logBandwidth float64) (sum float64) {
-		bandwidth := exact.Exp(logBandwidth)
+		bandwidth := portmath.Exp(logBandwidth)
 		for i, value := range values {
 			residual := value - weightedMean(centres, values, centres[i], bandwidth, i)
 			sum = math.FMA(residual, residual, sum)
@@ -89,12 +89,12 @@ func (m Kernel) CrossValidate() (bandwidth float64, inside bool) {
 	}
 	// The misfit may have several minima, so a wide grid comes first, then finer ones around its best point.
 	span := slices.Max(centres) - slices.Min(centres)
-	lowest, highest := exact.Log(span/1000), exact.Log(float64(span*10))
+	lowest, highest := portmath.Log(span/1000), portmath.Log(float64(span*10))
 	best, step := leastOnGrid(misfit, lowest, highest, 80)
 	for range 5 {
 		best, step = leastOnGrid(misfit, max(best-step, lowest), min(best+step, highest), 10)
 	}
-	return exact.Exp(best), best > lowest+step && best < highest-step
+	return portmath.Exp(best), best > lowest+step && best < highest-step
 }
 
 // leastOnGrid gives the point at which f is least, of those that part low to high into equal steps.

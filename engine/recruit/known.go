@@ -2,7 +2,7 @@ package recruit
 
 import (
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Known gives the recruits of the first years, as when a survey has seen them, and then hands over to a model.

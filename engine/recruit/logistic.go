@@ -2,8 +2,8 @@ package recruit
 
 import (
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Logistic passes smoothly between two regimes: R = low + (high − low) / (1 + exp(−(S − midpoint) / width)).
@@ -12,7 +12,7 @@ type Logistic struct{ Low, High, Midpoint, Width dist.Quantity }
 
 // logisticAt is the curve of Logistic at one SSB.
 func logisticAt(ssb, low, high, midpoint, width float64) float64 {
-	return low + (high-low)/(1+exact.Exp((midpoint-ssb)/width))
+	return low + (high-low)/(1+portmath.Exp((midpoint-ssb)/width))
 }
 
 // Random implements Model.

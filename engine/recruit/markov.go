@@ -2,7 +2,7 @@ package recruit
 
 import (
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Markov draws one of a few levels of recruitment each year, with chances that depend on the class of SSB.

@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Mixture takes its recruits from one of several models, picked by chance. Nothing is averaged.

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // paths gives recruits by trajectory and year, from 2001, at a constant SSB.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/recruit"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // shares gives how often a model gives each number of recruits at an SSB, in 32,000 draws.

@@ -2,15 +2,15 @@ package recruit
 
 import (
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Ricker leaves the origin with slope a and peaks at an SSB of 1/b: R = a · S · exp(−b · S).
 type Ricker struct{ A, B dist.Quantity }
 
 // rickerAt is the curve of Ricker at one SSB.
-func rickerAt(ssb, a, b float64) float64 { return float64(a * ssb * exact.Exp(float64(-b*ssb))) }
+func rickerAt(ssb, a, b float64) float64 { return float64(a * ssb * portmath.Exp(float64(-b*ssb))) }
 
 // Random implements Model.
 func (m Ricker) Random() bool { return anyRandom(m.A, m.B) }

@@ -2,8 +2,8 @@ package recruit
 
 import (
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Shepherd leaves the origin with slope a, and has half as many recruits per spawner at an SSB of b:
@@ -11,7 +11,7 @@ import (
 type Shepherd struct{ A, B, C dist.Quantity }
 
 // shepherdAt is the curve of Shepherd at one SSB.
-func shepherdAt(ssb, a, b, c float64) float64 { return a * ssb / (1 + exact.Pow(ssb/b, c)) }
+func shepherdAt(ssb, a, b, c float64) float64 { return a * ssb / (1 + portmath.Pow(ssb/b, c)) }
 
 // Random implements Model.
 func (m Shepherd) Random() bool { return anyRandom(m.A, m.B, m.C) }

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Smoother follows a curve given at even steps of SSB, such as a smooth of the observed pairs.

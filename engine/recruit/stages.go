@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Stages has a model for each range of SSB. Each sees the draws that it would see alone.

@@ -2,7 +2,7 @@ package recruit
 
 import (
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Steepness is the Beverton-Holt curve that gives R0 recruits at the unfished SSB, R0 · SPR0, and the share H of them at

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/stockplan/stockplan/internal/parallel"
+	"github.com/stockplan/stockplan/internal/numeric/parallel"
 )
 
 // A Curve is the long-run outcome along a rising grid of F.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Exact is the equilibrium of a stock with no chance in it: the SSB at which curve(SSB) × SSB per recruit = SSB.
@@ -122,8 +122,8 @@ func (e Exact) yield(f float64) float64 { return e.At(f).Yield }
 // Range gives the F on each side of msy at which yield has fallen to a share of it. The upper one may not exist.
 func (e Exact) Range(msy State, share float64) (lower, upper float64, hasUpper bool) {
 	excess := func(f float64) float64 { return e.yield(f) - float64(share*msy.Yield) }
-	lower, _ = exact.Root(excess, 0, msy.F)
-	upper, hasUpper = exact.Root(excess, msy.F, e.schedule.highestF())
+	lower, _ = portmath.Root(excess, 0, msy.F)
+	upper, hasUpper = portmath.Root(excess, msy.F, e.schedule.highestF())
 	return lower, upper, hasUpper
 }
 

@@ -10,7 +10,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/stat"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Schedule is what a recruit meets at each age of its life.
@@ -41,7 +41,7 @@ func (s Schedule) PerRecruit(f float64) Cohort {
 		sel := s.Selectivity[age]
 		spawning := n
 		if before := s.FBeforeSpawning[age] * f * sel; before > 0 {
-			spawning *= exact.Exp(-before)
+			spawning *= portmath.Exp(-before)
 		}
 		c.Biomass += float64(n * s.Weight[age])
 		c.SSB += float64(spawning * s.Spawning[age])
@@ -57,7 +57,7 @@ func (s Schedule) PerRecruit(f float64) Cohort {
 		c.slope += float64(perF * (present + float64(f*(float64(logSlope*present)+float64(sel*presentByZ)))))
 	})
 	if c.parents = c.SSB; s.NoLag {
-		c.parents -= float64(s.Spawning[0] * exact.Exp(-s.FBeforeSpawning[0]*f*s.Selectivity[0]))
+		c.parents -= float64(s.Spawning[0] * portmath.Exp(-s.FBeforeSpawning[0]*f*s.Selectivity[0]))
 	}
 	return c
 }
@@ -89,7 +89,7 @@ func (s Schedule) follow(f float64, visit func(age int, n, logSlope, z, dead flo
 	n, logSlope := 1.0, 0.0
 	for age, sel := range s.Selectivity {
 		z := s.M[age] + float64(f*sel)
-		dead := -exact.Expm1(-z)
+		dead := -portmath.Expm1(-z)
 		if s.PlusGroup && age == len(s.M)-1 {
 			n /= dead
 			logSlope -= sel * (1 - dead) / dead
@@ -130,7 +130,7 @@ func (s Schedule) firstRoot(g func(f float64) float64) (f float64, ok bool) {
 	top := s.highestF()
 	for low, high := 0.0, 0.1/cmp.Or(s.FullF(1), 1); low < top; low, high = high, min(high*1.5, top) {
 		if g(high) <= 0 {
-			return exact.Root(g, low, high)
+			return portmath.Root(g, low, high)
 		}
 	}
 	return 0, false

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/stockplan/stockplan/engine/stat"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // A replicate is a result as another seed might have given it. Each comes from a random half of the trajectories,

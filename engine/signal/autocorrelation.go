@@ -3,7 +3,7 @@ package signal
 import (
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Autocorrelation gives the correlation of an evenly spaced series with itself at lags 0 to maxLag, as R's acf does:
@@ -13,10 +13,10 @@ func Autocorrelation(series []float64, maxLag int) []float64 {
 		return nil
 	}
 	d := centred(series)
-	total := exact.Dot(d, d)
+	total := portmath.Dot(d, d)
 	acf := make([]float64, min(maxLag, len(d)-1)+1)
 	for lag := range acf {
-		acf[lag] = exact.Dot(d[lag:], d) / total
+		acf[lag] = portmath.Dot(d[lag:], d) / total
 	}
 	return acf
 }
@@ -26,11 +26,11 @@ func varies(series []float64) bool {
 		return false
 	}
 	d := centred(series)
-	return slices.Min(series) < slices.Max(series) && exact.Dot(d, d) > 0
+	return slices.Min(series) < slices.Max(series) && portmath.Dot(d, d) > 0
 }
 
 func centred(series []float64) []float64 {
-	d, mean := make([]float64, len(series)), exact.Mean(series)
+	d, mean := make([]float64, len(series)), portmath.Mean(series)
 	for i, x := range series {
 		d[i] = x - mean
 	}

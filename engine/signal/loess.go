@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Loess is local polynomial regression with tricube weights, fitted afresh at every point asked for:
@@ -24,7 +24,7 @@ func (l Loess) At(x float64) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return exact.Dot(kernel, l.Y), nil
+	return portmath.Dot(kernel, l.Y), nil
 }
 
 // Kernel gives the weight of each Y in the smoothed value at x.
@@ -41,21 +41,21 @@ func (l Loess) Kernel(x float64) ([]float64, error) {
 				column[i] *= offset[i]
 			}
 		}
-		before := exact.Dot(column, column)
+		before := portmath.Dot(column, column)
 		for _, earlier := range columns {
-			along := exact.Dot(column, earlier) / exact.Dot(earlier, earlier)
+			along := portmath.Dot(column, earlier) / portmath.Dot(earlier, earlier)
 			for i := range column {
 				column[i] -= float64(along * earlier[i])
 			}
 		}
-		if !(exact.Dot(column, column) > 1e-20*before) {
+		if !(portmath.Dot(column, column) > 1e-20*before) {
 			return nil, fmt.Errorf("a span of %g leaves too few of the %d points near %g to fit a polynomial of degree %d",
 				l.Span, len(l.X), x, l.Degree)
 		}
 		columns = append(columns, column)
 	}
 	kernel := columns[l.Degree]
-	length := exact.Dot(kernel, kernel)
+	length := portmath.Dot(kernel, kernel)
 	for i := range kernel {
 		kernel[i] *= root[i] / length
 	}

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // Spectrum is the power of a series at the frequencies 1/n, 2/n, … up to 1/2, in cycles per step.
@@ -23,7 +23,7 @@ func Periodogram(series []float64) Spectrum {
 	cos, sin := make([]float64, n), make([]float64, n)
 	for t := range n {
 		angle := 2 * math.Pi * float64(t) / float64(n)
-		cos[t], sin[t] = exact.Cos(angle), exact.Sin(angle)
+		cos[t], sin[t] = portmath.Cos(angle), portmath.Sin(angle)
 	}
 	for k := 1; k <= n/2; k++ {
 		var re, im float64
@@ -49,15 +49,15 @@ func (s Spectrum) PValue() float64 {
 	if m := len(power); m > 0 && s.Frequency[m-1] == 0.5 {
 		power = power[:m-1] // it has one degree of freedom where the others have two
 	}
-	total := exact.Sum(power)
+	total := portmath.Sum(power)
 	if len(power) < 2 || total == 0 {
 		return 1
 	}
 	m, g := float64(len(power)), slices.Max(power)/total
 	p, sign, logChoose := 0.0, 1.0, 0.0
 	for j := 1.0; j*g < 1 && j <= m; j++ {
-		logChoose += exact.Log((m - j + 1) / j)
-		term := exact.Exp(logChoose + float64((m-1)*exact.Log1p(-j*g)))
+		logChoose += portmath.Log((m - j + 1) / j)
+		term := portmath.Exp(logChoose + float64((m-1)*portmath.Log1p(-j*g)))
 		if term > 1e7 {
 			return 1 // the sum would cancel to noise, and is within 1e-7 of 1
 		}

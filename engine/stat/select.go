@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/stockplan/stockplan/internal/memory"
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/memory"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // scratch holds *[]float64.

@@ -6,7 +6,7 @@ package stat
 import (
 	"math"
 
-	"github.com/stockplan/stockplan/internal/vec"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Mean is the arithmetic mean. That of equal values is exactly their value.

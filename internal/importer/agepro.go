@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/afero"
 
-	"github.com/stockplan/stockplan/internal/agepro"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/importer/internal/agepro"
+	"github.com/stockplan/stockplan/internal/input/text"
 )
 
 // fromAGEPRO writes the plan for one input. Plans count fish in thousands, so that with weights in kg their

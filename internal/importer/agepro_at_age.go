@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/stockplan/stockplan/internal/agepro"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/importer/internal/agepro"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // A quantityAtAge is one of AGEPRO's tables, with its names in a plan.
@@ -123,8 +123,8 @@ func (a *fromAGEPRO) lognormal(q quantityAtAge, k int, store func(suffix string,
 
 // headroom is how far a limit lies above the median of a lognormal, in standard deviations.
 func headroom(mean, cv, limit float64) float64 {
-	if variance := exact.Log1p(cv * cv); mean > 0 && variance > 0 {
-		return (exact.Log(limit/mean) + variance/2) / math.Sqrt(variance)
+	if variance := portmath.Log1p(cv * cv); mean > 0 && variance > 0 {
+		return (portmath.Log(limit/mean) + variance/2) / math.Sqrt(variance)
 	} else if mean > limit {
 		return math.Inf(-1)
 	}

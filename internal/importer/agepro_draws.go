@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/agepro"
+	"github.com/stockplan/stockplan/internal/importer/internal/agepro"
 )
 
 // readDraws reads the files of ready-made draws, and clips them as AGEPRO does.

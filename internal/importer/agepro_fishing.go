@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/stockplan/stockplan/internal/agepro"
+	"github.com/stockplan/stockplan/internal/importer/internal/agepro"
 )
 
 func fleetName(k int) string { return fmt.Sprint("fleet_", k+1) }

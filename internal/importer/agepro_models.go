@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/stockplan/stockplan/internal/agepro"
-	"github.com/stockplan/stockplan/internal/exact"
+	"github.com/stockplan/stockplan/internal/importer/internal/agepro"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // A recruitmentWriter writes one of AGEPRO's models as a recruitment block, in the plan's units.
@@ -110,7 +110,7 @@ func (w recruitmentWriter) curve(c agepro.Curve) (what, body string) {
 	slope := set("a", number(c.Alpha*w.recruits/w.ssb))
 	switch {
 	case c.Shape == agepro.Level:
-		what, body = "lognormal", block("constant", "", set("recruits", number(exact.Exp(c.Alpha)*w.recruits)))
+		what, body = "lognormal", block("constant", "", set("recruits", number(portmath.Exp(c.Alpha)*w.recruits)))
 	case c.Shape == agepro.BevertonHolt && c.Beta == 0:
 		what, body = "Beverton-Holt, flat since beta is 0", block("constant", "", set("recruits", number(c.Alpha*w.recruits)))
 	case c.Shape == agepro.BevertonHolt:

@@ -6,9 +6,9 @@ import (
 	"sort"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/agepro"
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/limit"
+	"github.com/stockplan/stockplan/internal/importer/internal/agepro"
+	"github.com/stockplan/stockplan/internal/input/limit"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // replicates has the number of trajectories that each table of draws is written for, the bootstrap among them.
@@ -21,9 +21,9 @@ func (a *fromAGEPRO) pairDraws() error {
 	var varying []agepro.Section // a file with one draw goes with any other
 	for _, section := range slices.Sorted(maps.Keys(a.draws)) {
 		lines := len(a.draws[section])
-		if own[section] = min(lines/exact.GCD(lines, a.linesInSet(section)), a.Trajectories()); own[section] > 1 {
+		if own[section] = min(lines/portmath.GCD(lines, a.linesInSet(section)), a.Trajectories()); own[section] > 1 {
 			varying = append(varying, section)
-			common = int(min(int64(common/exact.GCD(common, own[section]))*int64(own[section]), int64(a.Trajectories())))
+			common = int(min(int64(common/portmath.GCD(common, own[section]))*int64(own[section]), int64(a.Trajectories())))
 		}
 	}
 	files := own.with(varying, common)

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 	"github.com/stockplan/stockplan/internal/importer"
-	"github.com/stockplan/stockplan/internal/plantest"
 )
 
 // Trajectory i takes line i mod n of every file, so a mean over whole rounds is exact.

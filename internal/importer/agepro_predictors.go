@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/stockplan/stockplan/internal/agepro"
+	"github.com/stockplan/stockplan/internal/importer/internal/agepro"
 )
 
 // checkPredictors refuses a prediction that gives no usable recruits in a year when its model can be picked.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/agepro"
+	"github.com/stockplan/stockplan/internal/importer/internal/agepro"
 )
 
 func (a *fromAGEPRO) recruitment() {

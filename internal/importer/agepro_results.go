@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/agepro"
+	"github.com/stockplan/stockplan/internal/importer/internal/agepro"
 )
 
 func (a *fromAGEPRO) outputs() {

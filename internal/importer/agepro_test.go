@@ -14,7 +14,7 @@ import (
 )
 
 func illustrative(t testing.TB, name string) string {
-	raw, err := os.ReadFile("../agepro/testdata/illustrative." + name)
+	raw, err := os.ReadFile("internal/agepro/testdata/illustrative." + name)
 	if err != nil {
 		t.Fatal(err)
 	}

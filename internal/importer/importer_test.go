@@ -9,8 +9,8 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 	"github.com/stockplan/stockplan/internal/importer"
-	"github.com/stockplan/stockplan/internal/plantest"
 )
 
 // An imported plan has been run.

@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/afero"
 
-	"github.com/stockplan/stockplan/internal/lowestoft"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/lowestoft"
+	"github.com/stockplan/stockplan/internal/input/text"
 )
 
 // fromLowestoft writes a starting plan for one stock. Its files are copied as they are, since tables read them.

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/stockplan/stockplan/internal/lowestoft"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/lowestoft"
+	"github.com/stockplan/stockplan/internal/input/text"
 )
 
 // assessedYears are those of the catches for which there is biology too.

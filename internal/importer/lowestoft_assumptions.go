@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/lowestoft"
+	"github.com/stockplan/stockplan/internal/input/lowestoft"
 )
 
 // assumptions settles what the files do not say, and notes it.

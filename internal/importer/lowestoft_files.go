@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/afero"
 
-	"github.com/stockplan/stockplan/internal/lowestoft"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/lowestoft"
+	"github.com/stockplan/stockplan/internal/input/text"
 )
 
 // A stockFile is a file in the format, read.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/stockplan/stockplan/internal/lowestoft"
+	"github.com/stockplan/stockplan/internal/input/lowestoft"
 )
 
 const (

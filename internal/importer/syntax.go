@@ -9,8 +9,8 @@ import (
 	"github.com/hashicorp/hcl/v2/hclwrite"
 	"github.com/zclconf/go-cty/cty"
 
-	"github.com/stockplan/stockplan/internal/exact"
-	"github.com/stockplan/stockplan/internal/text"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
 // blank stands for an empty line among the lines of a block.
@@ -83,7 +83,7 @@ func each[T, U any](items []T, f func(T) U) []U {
 
 // number spells x to 15 digits, which drops the dust that a change of units leaves.
 func number(x float64) string {
-	x = exact.Tidy(x)
+	x = portmath.Tidy(x)
 	if size := max(x, -x); size >= 1e-5 && size < 1e15 {
 		return strconv.FormatFloat(x, 'f', -1, 64)
 	}

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// release is set by the linker, in the archives that internal/release builds.
+// release is set by the linker, in the archives that internal/dev/release builds.
 var release string
 
 // String gives the release, or else the module's version as Go recorded it in the binary, or "development".

@@ -1,0 +1,29 @@
+package inspect
+
+import (
+	"github.com/hashicorp/hcl/v2"
+
+	"github.com/stockplan/stockplan/eval"
+)
+
+// Unused warns of each node that nothing refers to, if its kind is there only to be referred to.
+func Unused(plan *eval.Plan, isIngredient func(*eval.Kind) bool) (warnings hcl.Diagnostics) {
+	used := map[*eval.Node]bool{}
+	for _, node := range plan.Nodes {
+		for _, link := range node.Links {
+			used[link.To] = true
+		}
+	}
+	for _, node := range plan.Nodes {
+		if used[node] || !isIngredient(node.Kind) {
+			continue
+		}
+		summary := "Unused block"
+		if node.Block == nil {
+			summary = "Unused value"
+		}
+		warnings = append(warnings, &hcl.Diagnostic{Severity: hcl.DiagWarning, Summary: summary, Subject: &node.Range,
+			Detail: "Nothing refers to " + node.Address + ", so changing it changes no other result. Use it, or remove it."})
+	}
+	return warnings
+}

@@ -1,0 +1,84 @@
+package lockfile
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/diff/plandiff"
+)
+
+// spellVariable writes a variable's value as a plan would. Format 1 kept only 15 digits of the numbers inside one.
+func (f Format) spellVariable(v eval.Value) string {
+	if _, isNumber := v.(eval.Number); f == 1 && !isNumber {
+		return escapeTemplates(eval.Format(v))
+	}
+	return escapeTemplates(spellInFull(v))
+}
+
+func escapeTemplates(s string) string {
+	return strings.NewReplacer("${", "$${", "%{", "%%{").Replace(s)
+}
+
+// spellInFull is [eval.Format] with all that is needed to read the same value back: every digit, and which lists are sets.
+func spellInFull(v eval.Value) string {
+	switch v := v.(type) {
+	case eval.Number:
+		return plandiff.Number(v.X)
+	case eval.List:
+		if eval.IsSet(v) {
+			return "toset([" + spellEach(v) + "])"
+		}
+		return "[" + spellEach(v) + "]"
+	case eval.Map:
+		var members []string
+		for _, key := range v.Keys() {
+			members = append(members, strconv.Quote(key)+" = "+spellInFull(v[key]))
+		}
+		return "{" + strings.Join(members, ", ") + "}"
+	case eval.Opaque:
+		if v.Args != nil {
+			return v.Source + "(" + spellEach(v.Args) + ")"
+		}
+	}
+	return eval.Format(v)
+}
+
+func spellEach(values []eval.Value) string {
+	spelt := make([]string, len(values))
+	for i, v := range values {
+		spelt[i] = spellInFull(v)
+	}
+	return strings.Join(spelt, ", ")
+}
+
+// Restore gives a run the settings and variables that flags gave the locked one, except where it has its own. It
+// lists them.
+func (l *Lock) Restore(plan *eval.Plan, options eval.Options) (restored []string) {
+	for _, name := range []string{"seed", "trajectories"} {
+		if v, ok := l.values[flagGroup+name]; ok && options.Settings[name] == nil {
+			options.Settings[name], restored = v, append(restored, "--"+name+" "+Spell(v))
+		}
+	}
+	for _, node := range plan.Nodes {
+		spelt, ok := l.values[plandiff.Member(variableGroup, node.Label)].(eval.Text)
+		if !ok || node.Kind.Name != "variable" || options.Variables[node.Label] != nil {
+			continue
+		}
+		// A value that no longer suits its variable is left out, and so shows as a difference.
+		if v, err := parseVariable(plan, node.Label, spelt.S); err == nil {
+			options.Variables[node.Label], restored = v, append(restored, "--var "+node.Label+"="+spelt.S)
+		}
+	}
+	return restored
+}
+
+func parseVariable(plan *eval.Plan, name, spelt string) (eval.Value, error) {
+	if syntax, _, diags := dsl.ParseExpression(name, spelt); !diags.HasErrors() {
+		if words, ok := plandiff.Text(syntax); ok {
+			return eval.Str(words), nil
+		}
+	}
+	return plan.ParseVariable(name, spelt)
+}

@@ -1,0 +1,87 @@
+package plandiff
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval"
+)
+
+// Partway gives the old plan with its renames and some other edits made, and the source of each node's data.
+// Overviews are left out. The plan may well be broken.
+func (c *Comparison) Partway(edits []*Edit) (*eval.Plan, map[string]*dsl.Source) {
+	blocks, data := map[string]*hclsyntax.Block{}, map[string]*dsl.Source{}
+	for _, node := range c.renamed.Nodes {
+		label, address := node.Label, node.Address
+		if to, ok := c.Renames[address]; ok {
+			label, address = c.new.Plan().Node(to).Label, to
+		}
+		blocks[address], data[address] = blockOf(node, label), c.old.Plan().Source
+	}
+	for _, edit := range edits {
+		switch node := c.new.Plan().Node(edit.node); {
+		case edit.Whole() == Renamed:
+		case edit.apply != nil:
+			edit.apply(blocks[edit.node])
+		case node == nil:
+			delete(blocks, edit.node)
+		default:
+			blocks[edit.node], data[edit.node] = blockOf(node, node.Label), c.new.Plan().Source
+		}
+	}
+	body := &hclsyntax.Body{}
+	for _, address := range slices.Sorted(maps.Keys(blocks)) {
+		if !isOverview(c.new.Plan().Language(), blocks[address]) {
+			body.Blocks = append(body.Blocks, blocks[address])
+		}
+	}
+	source := *c.new.Plan().Source
+	source.Files = []*dsl.File{{Body: body}}
+	plan, _ := eval.Compile(c.new.Plan().Language(), &source)
+	return plan, data
+}
+
+func isOverview(language *eval.Language, block *hclsyntax.Block) bool {
+	return slices.ContainsFunc(language.Kinds, func(k *eval.Kind) bool { return k.Name == block.Type && k.Role == eval.Overview })
+}
+
+// Needs lists the edits that add the nodes on which an edit's node depends in the new plan.
+func (c *Comparison) Needs(edit *Edit) (needed []*Edit) {
+	node := c.new.Plan().Node(edit.node)
+	if node == nil {
+		return nil
+	}
+	upstream := c.new.Plan().Upstream(node)
+	for _, other := range c.Edits {
+		if other != edit && other.Whole() == Added && slices.Contains(upstream, c.new.Plan().Node(other.node)) {
+			needed = append(needed, other)
+		}
+	}
+	return needed
+}
+
+// blockOf gives a node as a block of its own, which can be edited.
+func blockOf(node *eval.Node, label string) *hclsyntax.Block {
+	if node.Block == nil {
+		local := &hclsyntax.Attribute{Name: label, Expr: node.Expr, NameRange: node.Range}
+		return &hclsyntax.Block{Type: node.Kind.Name, Body: &hclsyntax.Body{Attributes: hclsyntax.Attributes{label: local}}}
+	}
+	block := copyBlock(node.Block)
+	if node.Kind.Labelled {
+		block.Labels = []string{label}
+	}
+	return block
+}
+
+func copyBlock(block *hclsyntax.Block) *hclsyntax.Block {
+	copied, body := *block, *block.Body
+	copied.Body, body.Attributes, body.Blocks = &body, hclsyntax.Attributes{}, nil
+	maps.Copy(body.Attributes, block.Body.Attributes)
+	for _, nested := range block.Body.Blocks {
+		body.Blocks = append(body.Blocks, copyBlock(nested))
+	}
+	return &copied
+}

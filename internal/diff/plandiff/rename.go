@@ -1,0 +1,148 @@
+package plandiff
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+	"github.com/zclconf/go-cty/cty"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval"
+)
+
+// findRenames pairs nodes that only the old plan has with nodes that only the new one has, and gives a copy of the
+// old plan the new names. Nodes are taken in order of dependence, so one whose inputs were renamed is still known.
+func (c *Comparison) findRenames() {
+	c.renamed, c.outlines = reparse(c.old.Plan()), map[string]*outline{}
+	var gone []*eval.Node
+	for _, node := range c.renamed.Nodes {
+		if c.new.Plan().Node(node.Address) != nil {
+			c.outlines[node.Address] = outlineOf(node)
+		} else {
+			gone = append(gone, node)
+		}
+	}
+	oldUsers, newUsers, references := c.usersIn(c.renamed), c.usersIn(c.new.Plan()), referencesIn(c.renamed)
+	// Exact copies are paired first, so that a near one cannot take their partner.
+	for _, enough := range []float64{1, 0.5} {
+		for _, node := range c.new.Plan().Nodes {
+			if c.outlines[node.Address] != nil {
+				continue
+			}
+			best, most, content := -1, 0.0, c.lines(c.new, node)
+			for i, candidate := range gone {
+				if candidate.Kind.Name != node.Kind.Name {
+					continue
+				}
+				alike := overlap(c.lines(c.old, candidate), content)
+				used := overlap(oldUsers[candidate], newUsers[node])
+				// One that took over all of another's uses may have been edited throughout.
+				if used == 1 && (alike > 0 || slices.Equal(outlineOf(candidate).form(), outlineOf(node).form())) {
+					alike = max(alike, 0.5)
+				}
+				if alike >= enough && alike+used > most {
+					best, most = i, alike+used
+				}
+			}
+			if best >= 0 {
+				c.rename(gone[best], node, references[gone[best].Address])
+				gone = slices.Delete(gone, best, best+1)
+			}
+		}
+	}
+	for _, node := range gone {
+		c.outlines[node.Address] = outlineOf(node)
+	}
+}
+
+// lines is what two nodes must have in common to be one. A table is known by its cells too, since its file may
+// have been renamed with it.
+func (c *Comparison) lines(run *eval.Run, node *eval.Node) []string {
+	lines := outlineOf(node).lines(false)
+	for _, t := range tablesOf(run, run.Plan().Node(node.Address)) {
+		lines = append(lines, t.digest(), "and "+t.digest())
+	}
+	return lines
+}
+
+// form lists what a block sets, without the values.
+func (o *outline) form() []string {
+	names := slices.DeleteFunc(slices.Sorted(maps.Keys(o.attributes)), isWording)
+	for _, nested := range o.nested {
+		names = append(names, nested.kind)
+	}
+	return names
+}
+
+func (c *Comparison) rename(old, new *eval.Node, references []hcl.Traversal) {
+	c.Renames[old.Address], c.outlines[new.Address] = new.Address, outlineOf(old)
+	for _, t := range references {
+		t[1] = hcl.TraverseIndex{Key: cty.StringVal(new.Label), SrcRange: t[1].SourceRange()}
+	}
+}
+
+// overlap is the share of the longer list that the other has too.
+func overlap(a, b []string) float64 {
+	common := 0
+	for _, item := range a {
+		if slices.Contains(b, item) {
+			common++
+		}
+	}
+	return float64(common) / float64(max(len(a), len(b), 1))
+}
+
+// usersIn lists, for each node, the nodes that refer to it and that both plans have.
+func (c *Comparison) usersIn(plan *eval.Plan) map[*eval.Node][]string {
+	users := map[*eval.Node][]string{}
+	for _, node := range plan.Nodes {
+		for _, link := range node.Links {
+			if c.outlines[node.Address] != nil {
+				users[link.To] = append(users[link.To], node.Address)
+			}
+		}
+	}
+	return users
+}
+
+// reparse gives a plan with syntax of its own, which can be rewritten.
+func reparse(plan *eval.Plan) *eval.Plan {
+	source := *plan.Source
+	source.Files = nil
+	for _, file := range plan.Source.Files {
+		again, _ := dsl.Parse(file.Name, file.Text)
+		source.Files = append(source.Files, again)
+	}
+	again, _ := eval.Compile(plan.Language(), &source)
+	return again
+}
+
+// referencesIn lists a plan's references by the address that they start with. They share their steps with its syntax.
+func referencesIn(plan *eval.Plan) map[string][]hcl.Traversal {
+	found := map[string][]hcl.Traversal{}
+	var search func(o *outline, bound []string)
+	search = func(o *outline, bound []string) {
+		for _, expr := range o.attributes {
+			for _, t := range hclsyntax.Variables(expr) {
+				if len(t) > 1 && !slices.Contains(bound, t.RootName()) {
+					address := t.RootName() + spellSteps(t[1:2])
+					found[address] = append(found[address], t)
+				}
+			}
+		}
+		if o.syntax != nil {
+			if dynamic, ok := dsl.AsDynamic(o.syntax); ok {
+				bound = append(slices.Clip(bound), dynamic.Iterator)
+			}
+		}
+		for _, nested := range o.nested {
+			search(nested, bound)
+		}
+	}
+	for _, node := range plan.Nodes {
+		search(outlineOf(node), nil)
+	}
+	return found
+}

@@ -1,0 +1,157 @@
+package plandiff
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/stockplan/stockplan/eval"
+)
+
+// A cell is the note on a value that was read from a table.
+type cell interface {
+	Column() (position int, heading string, key bool)
+	Row() (file string, line int)
+	IsPlusAge() bool
+}
+
+// A table is the columns that a block has read from a file.
+type table struct {
+	file     string
+	columns  eval.Map          // of lists, all of one length
+	names    []string          // in the file's order
+	headings map[string]string // as the file spells them
+	keys     []string          // the columns that identify a row, if the reader found any
+	lines    []int             // of each row in the file
+	print    string
+}
+
+// tablesOf gives the tables of a node's instances, by what their addresses add to the node's.
+func tablesOf(run *eval.Run, node *eval.Node) map[string]*table {
+	tables := map[string]*table{}
+	instances, _ := run.Value(node).(eval.Map)
+	if instances == nil || node.Kind.Role == eval.Plain {
+		instances = eval.Map{"": run.Value(node)}
+	}
+	for _, v := range instances {
+		instance, _ := v.(*eval.Instance)
+		if columns, ok := eval.Native[eval.Map](instance); ok && instance.Node == node && len(instance.Files) > 0 {
+			t := newTable(columns)
+			if t.file = instance.Files[0].Path; !filepath.IsAbs(t.file) {
+				t.file = filepath.Join(run.Plan().Source.Dir, t.file)
+			}
+			tables[strings.TrimPrefix(instance.Address, node.Address)] = t
+		}
+	}
+	return tables
+}
+
+func newTable(columns eval.Map) *table {
+	t, positions := &table{columns: columns, names: columns.Keys(), headings: map[string]string{}}, map[string]int{}
+	for _, name := range t.names {
+		values, _ := columns[name].(eval.List)
+		if t.headings[name], positions[name] = name, len(columns); t.lines == nil {
+			t.lines = make([]int, len(values))
+		}
+		for i, v := range values {
+			if note, ok := eval.NoteOf(v).(cell); ok {
+				_, t.lines[i] = note.Row()
+				position, heading, key := note.Column()
+				if positions[name], t.headings[name] = position, cmp.Or(heading, name); key && i == 0 {
+					t.keys = append(t.keys, name)
+				}
+			}
+		}
+	}
+	byPosition := func(a, b string) int { return cmp.Compare(positions[a], positions[b]) }
+	slices.SortStableFunc(t.names, byPosition)
+	slices.SortStableFunc(t.keys, byPosition)
+	return t
+}
+
+func (t *table) cell(row int, column string) string {
+	switch v := t.columns[column].(eval.List)[row].(type) {
+	case eval.Number:
+		return Number(v.X)
+	case eval.Null:
+		return "missing"
+	default:
+		return eval.Format(v)
+	}
+}
+
+// cellWithSign is cell with the plus sign of an age such as 8+. A row keeps its name when only the sign changes.
+func (t *table) cellWithSign(row int, column string) string {
+	if note, ok := eval.NoteOf(t.columns[column].(eval.List)[row]).(cell); ok && note.IsPlusAge() {
+		return t.cell(row, column) + "+"
+	}
+	return t.cell(row, column)
+}
+
+func (t *table) cells(row int, columns []string) []string {
+	cells := make([]string, len(columns))
+	for i, column := range columns {
+		cells[i] = t.cell(row, column)
+	}
+	return cells
+}
+
+func (t *table) column(name string) []string {
+	cells := make([]string, len(t.lines))
+	for row := range cells {
+		cells[row] = t.cell(row, name)
+	}
+	return cells
+}
+
+// rows spells some columns of every row.
+func (t *table) rows(columns []string) []string {
+	rows := make([]string, len(t.lines))
+	for row := range rows {
+		rows[row] = strings.Join(t.cells(row, columns), ", ")
+	}
+	return rows
+}
+
+func (t *table) writeCells(w io.Writer) {
+	for _, name := range t.columns.Keys() {
+		fmt.Fprintln(w, strconv.Quote(name), t.column(name))
+	}
+}
+
+// writeSigns writes the places of the ages that have a plus sign.
+func (t *table) writeSigns(w io.Writer) {
+	for _, name := range t.keys {
+		for row := range t.lines {
+			if t.cellWithSign(row, name) != t.cell(row, name) {
+				fmt.Fprintln(w, strconv.Quote(name), row, "+")
+			}
+		}
+	}
+}
+
+func (t *table) digest() string {
+	if t.print == "" {
+		digest := sha256.New()
+		t.writeCells(digest)
+		t.print = string(digest.Sum(nil))
+	}
+	return t.print
+}
+
+// rowName names a row by its keys, or else by its line in the file.
+func (t *table) rowName(row int, keys []string) string {
+	if len(keys) == 0 {
+		return "row " + strconv.Itoa(t.lines[row])
+	}
+	parts := t.cells(row, keys)
+	for i, key := range keys {
+		parts[i] = t.headings[key] + " " + parts[i]
+	}
+	return strings.Join(parts, ", ")
+}

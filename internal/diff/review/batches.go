@@ -1,0 +1,100 @@
+package review
+
+import (
+	"math"
+
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+)
+
+const (
+	mostBatches = 12
+	// A batch is a fortieth of the trajectories, so that all of them cost under a third of a simulation, but not so
+	// small that its quantiles are too coarse to scale.
+	batchShare, smallestBatch = 40, 8 * vec.Width
+)
+
+// batchesOf divides trajectories into batches, of whole vectors where there are enough.
+func batchesOf(trajectories int) (batches, size int) {
+	size = min(trajectories/mostBatches, max(smallestBatch, trajectories/batchShare))
+	if trajectories >= 2*fewestParts*vec.Width {
+		size = max(1, size/vec.Width) * vec.Width
+	}
+	size = max(1, size)
+	return min(mostBatches, trajectories/size), size
+}
+
+// withoutJumps leaves out the batches in which a result falls on another grid point or year than it does in the run.
+// Such jumps die out as trajectories are added, far faster than the noise that is scaled. Where over a third of the
+// batches jump, the run itself may be near the step, and all are kept.
+func (e effect) withoutJumps(old, new []float64) (steadyOld, steadyNew []float64) {
+	if len(old) < 2*fewestParts {
+		return old, new
+	}
+	oldJumps, newJumps := jumps(old, e.old.(eval.Number).X), jumps(new, e.new.(eval.Number).X)
+	for k := range old {
+		if !oldJumps[k] && !newJumps[k] {
+			steadyOld, steadyNew = append(steadyOld, old[k]), append(steadyNew, new[k])
+		}
+	}
+	if 3*len(steadyOld) < 2*len(old) {
+		return old, new
+	}
+	return steadyOld, steadyNew
+}
+
+// jumps marks the batches that lie too far from the whole's value for noise. Where most agree with it exactly, there
+// is no noise to judge by.
+func jumps(batches []float64, whole float64) []bool {
+	const far = 12 // median distances, or 8 SDs of a normal
+	distances := make([]float64, len(batches))
+	for k, x := range batches {
+		distances[k] = math.Abs(x - whole)
+	}
+	usual, marks := stat.Median(distances), make([]bool, len(batches))
+	for k, distance := range distances {
+		marks[k] = usual > 0 && distance > far*usual
+	}
+	return marks
+}
+
+// batchError scales the spread of new less old to all the trajectories. Where one plan has more, those that both have
+// make only a share of its result, and the rest add their noise unpaired.
+func batchError(old, new []float64, size, oldCount, newCount int, medians bool) float64 {
+	paired := float64(min(oldCount, newCount))
+	oldShare, newShare, shrink := paired/float64(oldCount), paired/float64(newCount), float64(size)/paired
+	changes := differences(old, new, oldShare, newShare)
+	total := float64(shrink * (variance(changes) + float64(variance(old)*oldShare*(1-oldShare)) + float64(variance(new)*newShare*(1-newShare))))
+	if rough := unexplained(changes, old); medians && rough > 0 {
+		gap := 2 * stat.SD(old) / math.Sqrt(float64(size))
+		total += medianRoughness(rough, gap, shrink) - float64(rough*shrink)
+	}
+	return math.Sqrt(total)
+}
+
+// medianRoughness scales the variance of a change in a median, when the gap between neighbouring trajectories shrinks.
+// If a change shifts each trajectory with an SD of s, that variance is s²/2 while the middle two keep their places,
+// and gap · s · √(2/π) once many change places. The reciprocals of the two add, near enough, which gives s.
+func medianRoughness(variance, gap, shrink float64) float64 {
+	b := math.Sqrt(math.Pi/2) / gap
+	perS := 2 / variance / (b + math.Sqrt(float64(b*b)+8/variance))
+	return 1 / (float64(2*perS*perS) + b*perS/shrink)
+}
+
+// unexplained is the variance of y about its regression on x, or 0 if x does not vary.
+func unexplained(y, x []float64) float64 {
+	if variance(x) == 0 {
+		return 0
+	}
+	meanX, meanY, n, products := stat.Mean(x), stat.Mean(y), float64(len(x)), 0.0
+	for k := range x {
+		products += float64((x[k] - meanX) * (y[k] - meanY))
+	}
+	return variance(differences(x, y, products/(n-1)/variance(x), 1)) * (n - 1) / (n - 2)
+}
+
+func variance(x []float64) float64 {
+	sd := stat.SD(x)
+	return sd * sd
+}

@@ -1,0 +1,88 @@
+package review
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/diff/plandiff"
+)
+
+// A step of a bridge is some edits, and what they did once those before them had been made.
+type step struct {
+	edits   []*plandiff.Edit
+	effects []effect
+}
+
+// Bridge makes the edits one after another, inputs first, and finds the effect of each. An edit that leaves the plan
+// broken waits for those that mend it. The last step ends at the new plan itself, so the effects add up to the whole.
+func (r *Review) Bridge(ctx context.Context) error {
+	if !r.compared() {
+		return nil
+	}
+	b := bridgeBuilder{Review: r, reached: r.Old.results}
+	for _, edit := range r.edits {
+		if !edit.Wording && edit.Whole() != plandiff.Renamed {
+			b.left = append(b.left, edit)
+		}
+	}
+	var waiting []*plandiff.Edit
+	for _, edit := range slices.Clone(b.left) {
+		if edit.Whole() != plandiff.Changed {
+			continue
+		}
+		needed := append(b.stillLeft(r.comparison.Needs(edit)), edit)
+		switch {
+		case b.try(ctx, []*plandiff.Edit{edit}), len(needed) > 1 && b.try(ctx, needed):
+		case len(waiting) > 0 && b.try(ctx, slices.Concat(waiting, needed)):
+			waiting = nil
+		default:
+			waiting = append(waiting, needed...)
+		}
+	}
+	if len(b.left) > 0 {
+		b.take(ctx, b.left, r.New.results)
+	}
+	return ctx.Err()
+}
+
+type bridgeBuilder struct {
+	*Review
+	made, left []*plandiff.Edit
+	reached    *results
+}
+
+// stillLeft gives those of the edits that are not made yet, each once, in order.
+func (b *bridgeBuilder) stillLeft(edits []*plandiff.Edit) []*plandiff.Edit {
+	return slices.DeleteFunc(slices.Clone(b.left), func(e *plandiff.Edit) bool { return !slices.Contains(edits, e) })
+}
+
+// try takes the edits as the next step, unless they leave the plan broken.
+func (b *bridgeBuilder) try(ctx context.Context, edits []*plandiff.Edit) bool {
+	if edits = b.stillLeft(edits); len(edits) == len(b.left) {
+		b.take(ctx, edits, b.New.results)
+		return true
+	}
+	plan, data := b.comparison.Partway(slices.Concat(b.made, edits))
+	options := b.New.Options
+	options.Data, options.Variables, options.Nodes = data, eval.Map{}, nil
+	maps.Copy(options.Variables, b.Old.Options.Variables)
+	maps.Copy(options.Variables, b.New.Options.Variables)
+	run, diags := plan.Run(ctx, options)
+	if diags.HasErrors() || ctx.Err() != nil {
+		return false
+	}
+	b.take(ctx, edits, resultsOf(run, nil))
+	return true
+}
+
+func (b *bridgeBuilder) take(ctx context.Context, edits []*plandiff.Edit, next *results) {
+	effects := b.effects
+	if b.reached != b.Old.results || next != b.New.results {
+		effects = effectsBetween(ctx, b.reached, next)
+	}
+	b.bridge = append(b.bridge, step{slices.Clone(edits), effects})
+	b.made, b.reached = append(b.made, edits...), next
+	b.left = slices.DeleteFunc(slices.Clone(b.left), func(e *plandiff.Edit) bool { return slices.Contains(edits, e) })
+}

@@ -1,0 +1,148 @@
+package review
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/diff/plandiff"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/document"
+)
+
+// A changeRow is a change as every format shows it. All its text is printable.
+type changeRow struct {
+	address, cell string
+	action        plandiff.Action // empty in the row that counts the changes left out
+	old, new      string
+	place         string
+	margin        string // in text, what stands before it
+}
+
+// changesPerEdit is how many cells of one table, or elements of one list, are listed.
+const changesPerEdit = 10
+
+func (r *Review) changeRows(edits []*plandiff.Edit) (rows []changeRow) {
+	for _, edit := range edits {
+		shown := edit.Changes
+		if len(shown) > changesPerEdit+1 && !r.All {
+			shown = shown[:changesPerEdit]
+		}
+		for _, change := range shown {
+			rows = append(rows, r.changeRow(change))
+		}
+		if rest := edit.Changes[len(shown):]; len(rest) > 0 {
+			rows = append(rows, changeRow{new: "and " + count(len(rest), "more change") + " in the same block, which --all lists"})
+		}
+	}
+	return rows
+}
+
+func (r *Review) changeRow(c plandiff.Change) changeRow {
+	row := changeRow{address: text.Printable(c.Address), action: c.Action, old: c.Old, new: c.New, cell: c.Row}
+	if c.Column != "" {
+		row.cell = strings.TrimPrefix(c.Row+", column "+c.Column, ", ")
+	}
+	if c.File != "" {
+		row.place = strings.TrimSuffix(fmt.Sprintf("%s:%d", filepath.Base(c.File), c.Line), ":0")
+	}
+	if !r.All {
+		const longest = 90
+		if row.old, row.new = elide(c.Old, c.New); c.Action == plandiff.Changed {
+			row.old, row.new = text.Clip(row.old, 4*longest), text.Clip(row.new, 4*longest)
+		} else {
+			row.old, row.new = text.Clip(c.Old, longest), text.Clip(c.New, longest)
+		}
+	}
+	row.cell, row.place, row.old, row.new = text.Printable(row.cell), text.Printable(row.place), text.Printable(row.old), text.Printable(row.new)
+	return row
+}
+
+// elide shortens two long expressions to the words that differ, and a few on each side.
+func elide(old, new string) (string, string) {
+	const long, context = 60, 3
+	if max(len(old), len(new)) <= long {
+		return old, new
+	}
+	a, b := strings.Split(old, " "), strings.Split(new, " ")
+	head, tail, shorter := 0, 0, min(len(a), len(b))
+	for head < shorter && a[head] == b[head] {
+		head++
+	}
+	for head+tail < shorter && a[len(a)-1-tail] == b[len(b)-1-tail] {
+		tail++
+	}
+	cut := func(words []string) string {
+		if tail > context+1 {
+			words = append(slices.Clip(words[:len(words)-tail+context]), "…")
+		}
+		if head > context+1 {
+			words = append([]string{"…"}, words[head-context:]...)
+		}
+		return strings.Join(words, " ")
+	}
+	return cut(a), cut(b)
+}
+
+// An effectRow is an effect, or a series of them, as every format shows it. All its text is printable.
+type effectRow struct {
+	of                                       effect
+	address, old, new, change, percent, note string
+	tone                                     document.Tone
+	chance                                   bool // the change is within its Monte Carlo error
+}
+
+func (r *Review) effectRows(effects []effect) (rows []effectRow) {
+	if !r.All {
+		if telling := withoutEchoes(effects); len(telling) > 0 {
+			effects = telling
+		}
+		return summarised(effects)
+	}
+	for _, e := range effects {
+		rows = append(rows, e.row(e.within(chance)))
+	}
+	return rows
+}
+
+// withoutEchoes leaves out the findings of a recovery that only repeat another result. Its probability is that of its
+// year, and so cannot be compared once the year has moved. A sampler's diagnostics move with any change, and warn for
+// themselves.
+func withoutEchoes(effects []effect) []effect {
+	years := map[string]float64{}
+	for _, e := range effects {
+		if len(e.path) == 2 && e.path[1] == "year" {
+			years[e.path[0]], _ = e.difference()
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(effects), func(e effect) bool {
+		if len(e.path) != 2 {
+			return false
+		}
+		finding := e.path[1]
+		shift, yearMoved := years[e.path[0]]
+		own, numeric := e.difference()
+		followsYear := finding == "probability" || finding == "years" && (own == shift || !numeric)
+		return slices.Contains(e.traits.MinorFindings, finding) || e.traits.ReadInYear && yearMoved && followsYear
+	})
+}
+
+func (e effect) row(byChance bool) effectRow {
+	row := effectRow{of: e, address: text.Printable(e.address), chance: byChance}
+	row.old, row.new, row.change, row.percent = e.show()
+	switch {
+	case byChance:
+		row.note, row.percent = "within error", ""
+	case e.lacksError():
+		row.note = "error not estimated"
+	case e.isCheck() && e.new == eval.Bool(false):
+		row.tone = document.Bad
+	case e.isCheck() && e.old == eval.Bool(false) && e.new != nil:
+		row.tone = document.Good
+	case row.change == "":
+		row.note = text.Printable(eval.MeasureOf(e.new).Remark)
+	}
+	return row
+}

@@ -1,0 +1,131 @@
+package review
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/internal/diff/plandiff"
+)
+
+// A sheet shows a few steps of a bridge side by side. Each row is a result's address, and what each step did to it.
+type sheet struct {
+	steps []int // from 1
+	rows  [][]string
+}
+
+const stepsPerSheet = 5
+
+func (s sheet) headings() []string {
+	headings := []string{""}
+	for _, number := range s.steps {
+		headings = append(headings, "step "+strconv.Itoa(number))
+	}
+	return headings
+}
+
+func (s sheet) hasChance() bool {
+	return slices.ContainsFunc(slices.Concat(s.rows...), func(cell string) bool { return strings.HasPrefix(cell, "(") })
+}
+
+// bridgeSheets sets out the steps that had an effect.
+func (r *Review) bridgeSheets() (sheets []sheet) {
+	var active []int
+	byAddress := make([]map[string]effect, len(r.bridge)+1)
+	for i, s := range r.bridge {
+		if byAddress[i+1] = map[string]effect{}; len(s.effects) > 0 {
+			active = append(active, i+1)
+		}
+		for _, e := range s.effects {
+			byAddress[i+1][e.address] = e
+		}
+	}
+	results := r.bridgedResults()
+	for steps := range slices.Chunk(active, stepsPerSheet) {
+		s := sheet{steps: steps}
+		for _, result := range results {
+			row, moved := []string{result.address}, false
+			for _, number := range steps {
+				e, ok := byAddress[number][result.of.address]
+				if row, moved = append(row, ""), moved || ok; ok {
+					row[len(row)-1] = e.brief()
+				}
+			}
+			if moved {
+				s.rows = append(s.rows, row)
+			}
+		}
+		if len(s.rows) > 0 {
+			sheets = append(sheets, s)
+		}
+	}
+	return sheets
+}
+
+// bridgedResults lists the results of the whole change, and then those that moved on the way and came back.
+func (r *Review) bridgedResults() []effectRow {
+	rows, covered := r.effectRows(r.effects), map[string]bool{}
+	for _, e := range r.effects {
+		covered[e.address], covered[cmp.Or(e.series, e.address)] = true, true
+	}
+	for _, s := range r.bridge {
+		for _, row := range r.effectRows(s.effects) {
+			if e := row.of; !covered[e.address] && (r.All || !covered[e.series]) {
+				rows, covered[e.address], covered[cmp.Or(e.series, e.address)] = append(rows, row), true, true
+			}
+		}
+	}
+	return rows
+}
+
+// brief gives the change of a number, or else the new value.
+func (e effect) brief() string {
+	_, new, change, _ := e.show()
+	switch {
+	case e.new == nil:
+		return "removed"
+	case change == "":
+		return "→ " + new
+	case e.within(chance):
+		return "(" + change + ")"
+	}
+	return change
+}
+
+// idleSteps names the steps that moved nothing.
+func (r *Review) idleSteps() string {
+	var idle []string
+	for i, s := range r.bridge {
+		if len(s.effects) == 0 {
+			idle = append(idle, strconv.Itoa(i+1))
+		}
+	}
+	switch len(idle) {
+	case 0:
+		return ""
+	case 1:
+		return "Step " + idle[0] + " moved no result."
+	}
+	return "Steps " + dsl.Enumerate(idle, "and") + " moved no result."
+}
+
+// stepName sums up a step on one line, with code and words marked up by the format.
+func (r *Review) stepName(s step, code, words func(string) string) string {
+	var names []string
+	for _, edit := range s.edits {
+		row := r.changeRow(edit.Changes[0])
+		name := strings.TrimSpace(code(row.address) + " " + words(row.cell))
+		if row.action == plandiff.Changed {
+			name += ": " + code(row.old) + " → " + code(row.new)
+		} else {
+			name += " " + string(row.action)
+		}
+		if len(edit.Changes) > 1 {
+			name += ", and " + count(len(edit.Changes)-1, "more change")
+		}
+		names = append(names, name)
+	}
+	return strings.Join(names, "; ")
+}

@@ -1,0 +1,147 @@
+package review
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/stockplan/stockplan/internal/diff/plandiff"
+	"github.com/stockplan/stockplan/internal/render/display"
+	"github.com/stockplan/stockplan/internal/render/document"
+)
+
+// Text gives the review for a terminal. The errors of a broken plan are left to the caller.
+func (r *Review) Text(style display.Style) string {
+	heading := style.Faint(r.subtitle()) + "\n"
+	if title := r.title(); title != "" {
+		heading = style.Bold(title) + "\n" + heading
+	}
+	parts := []string{heading}
+	if len(r.edits) > 0 {
+		parts = append(parts, style.Bold(changesHeading)+"\n"+indent(changeLines(r.changeRows(r.edits)), "  "))
+	}
+	if len(r.effects) > 0 {
+		parts = append(parts, style.Bold(r.effectsTitle())+"\n"+indent(effectLines(r.effectRows(r.effects), style), "  "))
+	}
+	if len(r.bridge) > 0 {
+		parts = append(parts, style.Bold(bridgeHeading)+"\n"+r.bridgeText(style))
+	}
+	verdict, tone := r.verdict()
+	parts = append(parts, toned(style, tone, verdict)+"\n"+indent(r.failures(), "  "))
+	for _, note := range r.footnotes() {
+		parts[len(parts)-1] += style.Faint(note) + "\n"
+	}
+	return strings.Join(parts, "\n")
+}
+
+func (r *Review) bridgeText(style display.Style) string {
+	var rows []changeRow
+	for i, s := range r.bridge {
+		for k, row := range r.changeRows(s.edits) {
+			if row.margin = "     "; k == 0 {
+				row.margin = fmt.Sprintf("%3d. ", i+1)
+			}
+			rows = append(rows, row)
+		}
+	}
+	parts := []string{indent(changeLines(rows), "")}
+	for _, sheet := range r.bridgeSheets() {
+		parts = append(parts, indent(sheet.lines(style), "  "))
+	}
+	if idle := r.idleSteps(); idle != "" {
+		parts = append(parts, "  "+idle+"\n")
+	}
+	return strings.Join(parts, "\n")
+}
+
+func (s sheet) lines(style display.Style) []string {
+	lines := make([]string, len(s.rows)+1)
+	for c, heading := range s.headings() {
+		most := max(width(heading), widest(s.rows, func(row []string) string { return row[c] }))
+		lines[0] += fmt.Sprintf("%-*s  ", most, heading)
+		for i, row := range s.rows {
+			lines[i+1] += fmt.Sprintf("%-*s  ", most, row[c])
+		}
+	}
+	lines[0] = style.Faint(strings.TrimRight(lines[0], " "))
+	return lines
+}
+
+func indent(lines []string, margin string) string {
+	var out strings.Builder
+	for _, line := range lines {
+		out.WriteString(strings.TrimRight(margin+line, " ") + "\n")
+	}
+	return out.String()
+}
+
+func toned(style display.Style, tone document.Tone, words string) string {
+	switch tone {
+	case document.Good:
+		return style.Good(words)
+	case document.Bad:
+		return style.Bad(words)
+	}
+	return words
+}
+
+// A column is not made wider than widestColumn for the sake of one cell, nor a line than widestLine for two values.
+const widestColumn, widestLine = 72, 130
+
+func width(s string) int { return utf8.RuneCountInString(s) }
+
+func widest[T any](rows []T, cell func(T) string) (most int) {
+	for _, row := range rows {
+		if w := width(cell(row)); w <= widestColumn {
+			most = max(most, w)
+		}
+	}
+	return most
+}
+
+func changeLines(rows []changeRow) (lines []string) {
+	what := func(row changeRow) string { return strings.TrimSuffix(row.address+": "+row.cell, ": ") }
+	margin := widest(rows, what)
+	for _, row := range rows {
+		start, blank := fmt.Sprintf("%s%-*s  ", row.margin, margin, what(row)), strings.Repeat(" ", len(row.margin))
+		switch row.action {
+		case plandiff.Changed:
+			if width(start+row.old+row.new) <= widestLine {
+				lines = append(lines, start+row.old+" → "+row.new)
+			} else {
+				lines = append(lines, row.margin+what(row), blank+"    "+row.old, blank+"  → "+row.new)
+			}
+		case plandiff.Renamed:
+			lines = append(lines, start+"renamed from "+row.old)
+		case plandiff.Added, plandiff.Removed, plandiff.Reordered:
+			lines = append(lines, start+strings.TrimSuffix(string(row.action)+": "+row.old+row.new, ": "))
+		default:
+			lines = append(lines, blank+"… "+row.new)
+		}
+	}
+	return lines
+}
+
+func effectLines(rows []effectRow, style display.Style) (lines []string) {
+	rows = append([]effectRow{{old: "old", new: "new", change: "change", chance: true}}, rows...)
+	addresses, changes := widest(rows, func(r effectRow) string { return r.address }), widest(rows, func(r effectRow) string { return r.change + r.percent })
+	olds, news := widest(rows, func(r effectRow) string { return r.old }), widest(rows, func(r effectRow) string { return r.new })
+	for i, row := range rows {
+		if i > 1 && rows[i-1].of.kind == "output" && row.of.kind != "output" {
+			lines = append(lines, "")
+		}
+		arrow := "→"
+		if row.address == "" {
+			arrow = " "
+		}
+		line := fmt.Sprintf("%-*s  %*s %s %*s  %-*s  ", addresses, row.address, olds, row.old, arrow, news, row.new, changes, row.change+row.percent)
+		if row.chance {
+			lines = append(lines, style.Faint(strings.TrimRight(line+row.note, " ")))
+		} else if row.note == "" {
+			lines = append(lines, toned(style, row.tone, strings.TrimRight(line, " ")))
+		} else {
+			lines = append(lines, line+style.Faint(row.note))
+		}
+	}
+	return lines
+}

@@ -1,0 +1,121 @@
+package display
+
+import (
+	"cmp"
+	"encoding/json"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/input/text"
+)
+
+// JSON is a value that can be marshalled. A block or an opaque value becomes the text that names it.
+type JSON struct{ eval.Value }
+
+// MarshalJSON implements [json.Marshaler].
+func (j JSON) MarshalJSON() ([]byte, error) {
+	var w jsonWriter
+	w.value(j.Value)
+	return w.bytes, w.err
+}
+
+// A Member is one part of a JSON object.
+type Member struct {
+	Name  string
+	Value eval.Value
+}
+
+// JSONObject gives an indented object that is safe on a terminal, with its members in the order given.
+func JSONObject(members ...Member) ([]byte, error) {
+	var w jsonWriter
+	w.object(members)
+	return append(w.bytes, '\n'), w.err
+}
+
+// A jsonWriter writes what json.MarshalIndent would, in one pass. That takes three, which on a long table of
+// statistics cost as much as the simulation.
+type jsonWriter struct {
+	bytes []byte
+	depth int
+	err   error
+}
+
+func (w *jsonWriter) value(v eval.Value) {
+	switch v := v.(type) {
+	case nil, eval.Null, eval.Unknown:
+		w.bytes = append(w.bytes, "null"...)
+	case eval.Number:
+		w.number(v.X)
+	case eval.Text:
+		w.text(v.S)
+	case eval.Bool:
+		w.bytes = strconv.AppendBool(w.bytes, bool(v))
+	case eval.List:
+		w.enclose('[', ']', len(v), func(i int) { w.value(v[i]) })
+	case eval.Map:
+		members := make([]Member, 0, len(v))
+		for name, item := range v {
+			members = append(members, Member{name, item})
+		}
+		slices.SortFunc(members, func(a, b Member) int { return strings.Compare(a.Name, b.Name) })
+		w.object(members)
+	default:
+		w.text(eval.Format(v))
+	}
+}
+
+func (w *jsonWriter) object(members []Member) {
+	w.enclose('{', '}', len(members), func(i int) {
+		w.text(members[i].Name)
+		w.bytes = append(w.bytes, ": "...)
+		w.value(members[i].Value)
+	})
+}
+
+func (w *jsonWriter) enclose(open, end byte, count int, part func(i int)) {
+	w.bytes, w.depth = append(w.bytes, open), w.depth+1
+	for i := range count {
+		if i > 0 {
+			w.bytes = append(w.bytes, ',')
+		}
+		w.newLine()
+		part(i)
+	}
+	if w.depth--; count > 0 {
+		w.newLine()
+	}
+	w.bytes = append(w.bytes, end)
+}
+
+func (w *jsonWriter) newLine() {
+	if cap(w.bytes)-len(w.bytes) < 256 {
+		w.bytes = slices.Grow(w.bytes, len(w.bytes)) // append would grow by only a quarter
+	}
+	w.bytes = append(w.bytes, '\n')
+	for range w.depth {
+		w.bytes = append(w.bytes, "  "...)
+	}
+}
+
+// number and text leave to the library all that needs an exponent or an escape.
+func (w *jsonWriter) number(x float64) {
+	if size := math.Abs(x); x == 0 || 1e-6 <= size && size < 1e21 {
+		w.bytes = strconv.AppendFloat(w.bytes, x, 'f', -1, 64)
+		return
+	}
+	encoded, err := json.Marshal(x)
+	w.bytes, w.err = append(w.bytes, encoded...), cmp.Or(w.err, err)
+}
+
+func (w *jsonWriter) text(s string) {
+	if !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' || strings.ContainsRune(`"\<>&`, r) }) {
+		w.bytes = append(append(append(w.bytes, '"'), s...), '"')
+		return
+	}
+	encoded, _ := json.Marshal(s) // no text is refused
+	// JSON leaves some controls as they are, and Printable's escapes are JSON's own.
+	w.bytes = append(w.bytes, text.Printable(string(encoded))...)
+}

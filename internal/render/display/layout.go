@@ -1,0 +1,168 @@
+package display
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/input/text"
+)
+
+// A Section is a named value, laid out as one line or as a table.
+type Section struct {
+	Name  string
+	Line  string
+	Table *Table
+}
+
+// Sections lays a value out. What is nested too deep for one table becomes several.
+func Sections(name string, v eval.Value) []Section {
+	name = text.Printable(name)
+	keys, members := partsOf(v)
+	if list, ok := v.(eval.List); ok && len(list) <= 12 && !slices.ContainsFunc(list, isCollection) {
+		return []Section{{Name: name, Line: List(list, Scalar)}}
+	} else if len(keys) == 0 {
+		line := Scalar(v)
+		if remark := eval.MeasureOf(v).Remark; remark != "" {
+			line += "  (" + text.Printable(remark) + ")"
+		}
+		return []Section{{Name: name, Line: line}}
+	}
+	if g, ok := gridOf(v); ok {
+		table := g.table()
+		return []Section{{Name: name, Table: &table}}
+	}
+	var sections []Section
+	flat := maps.Clone(members)
+	maps.DeleteFunc(flat, func(_ string, item eval.Value) bool { return isCollection(item) })
+	if len(flat) > 0 {
+		sections = Sections(name, flat)
+	}
+	for _, key := range keys {
+		if flat[key] == nil {
+			sections = append(sections, Sections(name+" / "+key, members[key])...)
+		}
+	}
+	return sections
+}
+
+// List puts values on one line, such that a comma can only be between two of them.
+func List(items eval.List, show func(eval.Value) string) string {
+	parts := make([]string, len(items))
+	for i, item := range items {
+		parts[i] = show(item)
+		if _, isNumber := item.(eval.Number); isNumber {
+			parts[i] = strings.ReplaceAll(parts[i], ",", "")
+		} else if _, isText := item.(eval.Text); isText && strings.Contains(parts[i], ",") {
+			parts[i] = `"` + parts[i] + `"`
+		}
+	}
+	return "[" + strings.Join(parts, ", ") + "]"
+}
+
+// Members gives a collection's members, or nil. A list's keys are its positions.
+func Members(v eval.Value) (members eval.Map, isList bool) {
+	members, _ = v.(eval.Map)
+	list, isList := v.(eval.List)
+	if isList {
+		members = make(eval.Map, len(list))
+	}
+	for i, item := range list {
+		members[strconv.Itoa(i)] = item
+	}
+	return members, isList
+}
+
+// partsOf gives a collection's members, with their keys in reading order.
+func partsOf(v eval.Value) (keys []string, members eval.Map) {
+	members, isList := Members(v)
+	if !isList {
+		return slices.SortedFunc(maps.Keys(members), text.CompareNatural), members
+	}
+	for i := range len(members) {
+		keys = append(keys, strconv.Itoa(i))
+	}
+	return keys, members
+}
+
+func isList(v eval.Value) bool {
+	_, ok := v.(eval.List)
+	return ok
+}
+
+func isCollection(v eval.Value) bool {
+	_, isMap := v.(eval.Map)
+	return isList(v) || isMap
+}
+
+func allWhole(keys []string) bool {
+	return !slices.ContainsFunc(keys, func(key string) bool {
+		_, err := strconv.Atoi(key)
+		return err != nil
+	})
+}
+
+// gridOf sets out a collection of single values, or of like collections of them. Years and positions run downwards.
+func gridOf(v eval.Value) (g grid, ok bool) {
+	keys, members := partsOf(v)
+	items := eval.ListFrom(keys, func(key string) eval.Value { return members[key] })
+	if !slices.ContainsFunc(items, isCollection) {
+		g = grid{rows: keys, cells: [][]eval.Value{items}, alike: allWhole(keys)}
+		return g.labelled(isList(v), false), true
+	}
+	inner, union, filled := map[string]eval.Map{}, eval.Map{}, 0
+	for _, key := range keys {
+		_, inner[key] = partsOf(members[key])
+		if !isCollection(members[key]) || slices.ContainsFunc(slices.Collect(maps.Values(inner[key])), isCollection) {
+			return g, false
+		}
+		maps.Copy(union, inner[key])
+		filled += len(inner[key])
+	}
+	innerKeys, _ := partsOf(union)
+	if 2*filled <= len(keys)*len(innerKeys) {
+		return g, false
+	}
+	g = grid{rows: keys, columns: innerKeys, alike: true}
+	cell := func(row, column string) eval.Value { return inner[row][column] }
+	listDown, listAcross := isList(v), isList(items[0])
+	if allWhole(innerKeys) && !listDown {
+		g.rows, g.columns, listDown, listAcross = innerKeys, keys, listAcross, listDown
+		cell = func(row, column string) eval.Value { return inner[column][row] }
+	}
+	for _, column := range g.columns {
+		g.cells = append(g.cells, eval.ListFrom(g.rows, func(row string) eval.Value { return cell(row, column) }))
+	}
+	return g.labelled(listDown, listAcross), true
+}
+
+// FindingSections lays out the findings: a table for each kind of block, with a row for each block.
+func FindingSections(rows []eval.Row) (sections []Section) {
+	for len(rows) > 0 {
+		kind := rows[0].Block.Kind
+		end := slices.IndexFunc(rows, func(row eval.Row) bool { return row.Block.Kind != kind })
+		if end < 0 {
+			end = len(rows)
+		}
+		table := findingsGrid(rows[:end]).table()
+		sections, rows = append(sections, Section{Name: kind.Name, Table: &table}), rows[end:]
+	}
+	return sections
+}
+
+func findingsGrid(rows []eval.Row) grid {
+	var g grid
+	for r, row := range rows {
+		g.rows = append(g.rows, row.Block.Name())
+		for _, finding := range row.Findings {
+			c := slices.Index(g.columns, finding.Name)
+			if c < 0 {
+				c, g.columns, g.cells = len(g.columns), append(g.columns, finding.Name), append(g.cells, make([]eval.Value, len(rows)))
+			}
+			g.cells[c][r] = finding.Value
+		}
+	}
+	return g
+}

@@ -1,0 +1,112 @@
+// Package display shows a run's results: as aligned tables for people, and as JSON for programs.
+package display
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/input/text"
+)
+
+const significantDigits = 4
+
+// Scalar shows a single value with its unit, rounded for reading. A probability comes with its Monte Carlo error.
+func Scalar(v eval.Value) string {
+	return WithUnit(bare(v, nil), v)
+}
+
+// WithUnit puts the unit of v, if it has one, after s, which shows v.
+func WithUnit(s string, v eval.Value) string {
+	unit := eval.MeasureOf(v).Unit
+	if unit == "" || unit == eval.Probability || s == none {
+		return s
+	}
+	return s + " " + text.Printable(unit)
+}
+
+const none = "none"
+
+// A scale is a way of rounding that the numbers of one column share.
+type scale struct {
+	decimals int
+	grouped  bool
+}
+
+// scaleFor suits the largest of the numbers, with up to two more decimals for the smallest. It is nil if they
+// are too far apart to share one.
+func scaleFor(values []eval.Value) *scale {
+	largest, smallest, needed := 0.0, math.Inf(1), 0
+	for _, v := range values {
+		if number, ok := v.(eval.Number); ok && number.X != 0 {
+			size := math.Abs(number.X)
+			largest, smallest = max(largest, size), min(smallest, size)
+			_, fraction, _ := strings.Cut(rounded(size), ".")
+			needed = max(needed, len(fraction))
+		}
+	}
+	if largest >= 1e15 || largest < 1e-4 {
+		return nil
+	}
+	decimals := decimalsFor(largest)
+	if largest < 1000 {
+		decimals = min(max(decimals, decimalsFor(smallest)-2), decimals+2)
+	}
+	if decimals < needed && decimals < decimalsFor(smallest)-2 {
+		return nil // the smallest would keep fewer than two digits
+	}
+	return &scale{min(decimals, needed), largest >= 10_000}
+}
+
+// Decimals is how many decimals show so many significant digits of x.
+func Decimals(x float64, digits int) int {
+	_, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', digits-1, 64), "e")
+	power, _ := strconv.Atoi(exponent)
+	return max(0, digits-1-power)
+}
+
+func decimalsFor(size float64) int { return Decimals(size, significantDigits) }
+
+// bare shows a value without its unit. A nil scale rounds it on its own.
+func bare(v eval.Value, s *scale) string {
+	switch v := v.(type) {
+	case eval.Null:
+		return none
+	case eval.Text:
+		return text.Printable(v.S)
+	case eval.Number:
+		measure := eval.MeasureOf(v)
+		if measure.Unit == eval.Probability {
+			return strconv.FormatFloat(v.X, 'f', 3, 64) + " ± " + strconv.FormatFloat(math.Ceil(measure.Error*1000)/1000, 'f', 3, 64)
+		} else if s != nil {
+			return group(strconv.FormatFloat(v.X, 'f', s.decimals, 64), s.grouped || measure.Unit != "")
+		}
+		return group(rounded(v.X), math.Abs(v.X) >= 10_000 || measure.Unit != "")
+	}
+	return text.Printable(text.Clip(eval.Format(v), 200))
+}
+
+// rounded keeps the whole part, and decimals up to four significant digits.
+func rounded(x float64) string {
+	if size := math.Abs(x); x != 0 && (size < 1e-4 || size >= 1e15) {
+		return strconv.FormatFloat(x, 'g', significantDigits, 64)
+	}
+	s := strconv.FormatFloat(x, 'f', decimalsFor(math.Abs(x)), 64)
+	if strings.Contains(s, ".") {
+		s = strings.TrimSuffix(strings.TrimRight(s, "0"), ".")
+	}
+	return s
+}
+
+// group puts commas between thousands. Four-digit numbers with no unit go without, since they may be years.
+func group(s string, wanted bool) string {
+	end := len(s)
+	if i := strings.IndexAny(s, ".e"); i >= 0 {
+		end = i
+	}
+	for i := end - 3; wanted && i > 0 && s[i-1] != '-'; i -= 3 {
+		s = s[:i] + "," + s[i:]
+	}
+	return s
+}

@@ -1,0 +1,154 @@
+package document
+
+import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/stockplan/stockplan/internal/render/outdir"
+)
+
+// WriteWorkbook writes an Excel workbook with a sheet for each table. Text is stored as text, so it is never a formula.
+// The sheet of a table that does not fit holds its [Table.Misfit] instead.
+func WriteWorkbook(w io.Writer, tables []Table) error {
+	book := excelize.NewFile()
+	defer book.Close()
+	bold, err := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
+	if err != nil {
+		return err
+	}
+	names := outdir.Names{Longest: 26} // Excel allows 31
+	names.For("history")               // and keeps this name for itself
+	for i, t := range tables {
+		name := names.For(cmp.Or(t.Name, t.Title))
+		if i == 0 {
+			err = book.SetSheetName(book.GetSheetName(0), name)
+		} else {
+			_, err = book.NewSheet(name)
+		}
+		if misfit := t.Misfit(); misfit != "" {
+			t = Table{Columns: []string{"This table is left out"}, Rows: [][]Cell{{Text(misfit)}}}
+		}
+		if err == nil {
+			err = t.fillSheet(book, name, bold)
+		}
+		if err != nil {
+			return fmt.Errorf("sheet %s: %w", name, err)
+		}
+	}
+	packed, err := book.WriteToBuffer()
+	if err != nil {
+		return err
+	}
+	return writeSorted(w, packed.Bytes())
+}
+
+// Misfit says why a table does not fit on a sheet of a workbook, and what to do. It is empty if the table fits.
+func (t Table) Misfit() string {
+	passes := func(count, limit int, what string) string {
+		return fmt.Sprintf("It needs %s %s, and the limit of a sheet is %s. "+
+			"Add \"csv\" to the report's formats to get it whole.",
+			Rounded(float64(count)), what, Rounded(float64(limit)))
+	}
+	switch rows := len(t.Rows) + 1; { // with the headings
+	case rows > excelize.TotalRows:
+		return passes(rows, excelize.TotalRows, "rows")
+	case len(t.Columns) > excelize.MaxColumns:
+		return passes(len(t.Columns), excelize.MaxColumns, "columns")
+	}
+	return ""
+}
+
+// writeSorted copies an archive with its parts in order of name, since excelize packs streamed sheets in any order.
+// "[Content_Types].xml" sorts first, where readers look for it.
+func writeSorted(w io.Writer, archive []byte) error {
+	in, err := zip.NewReader(bytes.NewReader(archive), int64(len(archive)))
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(in.File, func(a, b *zip.File) int { return cmp.Compare(a.Name, b.Name) })
+	out := zip.NewWriter(w)
+	for _, part := range in.File {
+		if err := out.Copy(part); err != nil {
+			return err
+		}
+	}
+	return out.Close()
+}
+
+func (t Table) fillSheet(book *excelize.File, name string, headerStyle int) error {
+	// Some readers take no cell outside the stated dimension. A stream writes it first, so it must be set before.
+	corner, err := excelize.CoordinatesToCellName(max(1, len(t.Columns)), len(t.Rows)+1)
+	if err != nil {
+		return err
+	}
+	if err := book.SetSheetDimension(name, "A1:"+corner); err != nil {
+		return err
+	}
+	sheet, err := book.NewStreamWriter(name)
+	if err != nil {
+		return err
+	}
+	cells := make([]any, len(t.Columns))
+	for i, column := range t.Columns {
+		cells[i] = excelize.Cell{StyleID: headerStyle, Value: clean(column)}
+		if err := sheet.SetColWidth(i+1, i+1, t.columnWidth(i)); err != nil {
+			return err
+		}
+	}
+	if err := sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}); err != nil {
+		return err
+	}
+	if err := sheet.SetRow("A1", cells); err != nil {
+		return err
+	}
+	for r, row := range t.Rows {
+		for i, c := range row {
+			cells[i] = c.stored()
+		}
+		if err := sheet.SetRow(fmt.Sprint("A", r+2), cells); err != nil {
+			return err
+		}
+	}
+	return sheet.Flush()
+}
+
+func (c Cell) stored() any {
+	switch {
+	case math.IsNaN(c.Value) || !c.Numeric && c.Text == "":
+		return nil
+	case c.Numeric:
+		return c.Value
+	}
+	return fitted(clean(c.Text))
+}
+
+// fitted marks where text is cut to fit a cell, which excelize would do in silence.
+func fitted(text string) string {
+	const mark = " [Cut: the limit of a cell is 32,767 characters. The \"csv\" format has the whole text.]"
+	if len(text) <= excelize.TotalCellChars {
+		return text
+	}
+	units := utf16.Encode([]rune(text)) // as Excel counts
+	if len(units) <= excelize.TotalCellChars {
+		return text
+	}
+	return string(utf16.Decode(units[:excelize.TotalCellChars-len(mark)])) + mark
+}
+
+// columnWidth is in characters.
+func (t Table) columnWidth(column int) float64 {
+	width := max(10, utf8.RuneCountInString(t.Columns[column]))
+	for _, row := range t.Rows {
+		width = max(width, utf8.RuneCountInString(row[column].Text))
+	}
+	return float64(min(width+2, 70))
+}

@@ -1,0 +1,125 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/stockplan/stockplan/internal/input/text"
+)
+
+func newCell(content string, quoted bool) cell {
+	c := cell{text: trim(content), quoted: quoted}
+	if c.text == "" {
+		return c
+	}
+	x, decimals, simple := text.SimpleNumber(c.text)
+	switch c.number = x; {
+	case simple && decimals < 0:
+		c.kind = number
+	case simple && (decimals != 3 || x >= 1000 || x < 1):
+		c.kind = pointNumber
+	default:
+		c.number, c.kind = classify(c.text)
+	}
+	return c
+}
+
+func classify(content string) (float64, kind) {
+	x, asPoint := text.Number(content, '.')
+	if asPoint && !strings.ContainsAny(content, ".,") {
+		return x, number
+	}
+	switch y, asComma := text.Number(content, ','); {
+	case asPoint && asComma:
+		return x, eitherMark
+	case asPoint:
+		return x, pointNumber
+	case asComma:
+		return y, commaNumber
+	}
+	switch strings.ToUpper(content) {
+	case "NA", "N/A", "<NA>", "NAN", "-", "–", "—", "−", ".":
+		return 0, missing
+	}
+	return 0, word
+}
+
+func trim(s string) string {
+	if s == "" || isVisibleASCII(s[0]) && isVisibleASCII(s[len(s)-1]) {
+		return s
+	}
+	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) })
+}
+
+func isVisibleASCII(b byte) bool { return ' ' < b && b < 0x7f }
+
+// isError recognises #DIV/0!, #N/A and #NAME?, in any of Excel's languages, and #####.
+func (c cell) isError() bool {
+	if c.kind != word || len(c.text) < 3 || c.text[0] != '#' || strings.Contains(c.text, " ") {
+		return false
+	}
+	upper := strings.ToUpper(c.text)
+	return c.text == upper && strings.ContainsAny(upper, "!?/") || slices.Contains([]string{"#N/A", "#NA", "#NV", "#VALUE!", "#REF!", "#NUM!", "#DIV/0!", "#NAME?"}, upper) || c.isOverflow()
+}
+
+func (c cell) isOverflow() bool {
+	return c.kind == word && len(c.text) > 2 && strings.Trim(c.text, "#") == ""
+}
+
+// isComment is true of ##### too, which only its row can tell from a rule: see [layout.isComment].
+func (c cell) isComment() bool {
+	return c.kind == word && c.text[0] == '#' && !c.quoted && (!c.isError() || c.isOverflow())
+}
+
+func (c cell) isWhole() bool {
+	return c.isNumber() && c.kind != eitherMark && c.number == math.Trunc(c.number) && math.Abs(c.number) < 1e9
+}
+
+// markMissing applies the user's own marks. A mark such as -999 matches -999.0 too.
+func (g grid) markMissing() {
+	if len(g.options.Missing) == 0 {
+		return
+	}
+	words, numbers := map[string]bool{}, map[float64]bool{}
+	for _, mark := range g.options.Missing {
+		c := newCell(mark, false)
+		if words[c.text] = true; c.isNumber() {
+			numbers[c.number] = true
+		}
+	}
+	for _, r := range g.records {
+		for i, c := range r.cells {
+			if c.kind != empty && (words[c.text] || c.isNumber() && numbers[c.number]) {
+				r.cells[i].kind = missing
+			}
+		}
+	}
+}
+
+// count gives the number of a record's cells that pass a test.
+func (r record) count(test func(cell) bool) (n int) {
+	for _, c := range r.cells {
+		if test(c) {
+			n++
+		}
+	}
+	return n
+}
+
+func (c cell) isFilled() bool { return c.kind != empty }
+
+func (r record) hasValues() bool {
+	return slices.ContainsFunc(r.cells, func(c cell) bool { return c.isNumber() || c.kind == missing })
+}
+
+func (r record) first() cell { return r.at(slices.IndexFunc(r.cells, cell.isFilled)) }
+
+// trimmed drops the empty cells at the end of a record.
+func (r record) trimmed() record {
+	for len(r.cells) > 0 && !r.cells[len(r.cells)-1].isFilled() {
+		r.cells = r.cells[:len(r.cells)-1]
+	}
+	return r
+}

@@ -1,0 +1,221 @@
+// Package table reads a table as an analyst saves it: delimited text, a workbook or a Lowestoft file.
+//
+// Each format is first cut into records of cells. From there on all are treated alike: layout.go
+// finds the header and the body among titles, notes and totals, columns.go reads the values, labels.go
+// finds their ages and years, and doubts.go notes those that it may have missed. Where a file could
+// be read in two ways, the reader does not guess: it names the option that settles the matter.
+package table
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/stockplan/stockplan/internal/input/limit"
+	"github.com/stockplan/stockplan/internal/input/lowestoft"
+	"github.com/stockplan/stockplan/internal/input/text"
+)
+
+// The limits on a table. Whoever reads the file limits its size.
+const (
+	maxUnpackedBytes = 32 << 20 // of the parts of a workbook that are read
+	maxCellBytes     = 1 << 15
+	maxColumns       = 16384
+)
+
+// Options settle what a file leaves open. The zero value leaves everything to the reader.
+// Messages speak of them by the names of the table block's attributes.
+type Options struct {
+	Sheet        string
+	Range        string // "B3:F20", "B3", "3:20", "B:F", or a workbook's name for a range
+	Survey       string // in a Lowestoft file of surveys: its name, or its place from 1
+	Delimiter    byte   // ' ' is any run of blanks
+	Decimal      byte   // '.' or ','
+	Header       *bool  // whether the first row names the columns
+	RowNames     bool   // each row starts with a name that the header does not count
+	Missing      []string
+	TextColumns  []string
+	OtherColumns []string // beside the ages or years of the header, and neither
+	AllowRepeats bool
+	// Unpacking, if not nil, is told the size of each part of a workbook, which the file's size does not show.
+	Unpacking func(bytes int)
+}
+
+// A Table is columns of equal length. Where years and ages identify the rows, these are in rising
+// order, whatever the file's.
+type Table struct {
+	Sheet       string
+	Rows        []int // each row's line in the file, or its number in the sheet
+	Ages, Years []Label
+	Columns     []Column
+	Lookalikes  []Lookalike // if there are no Ages
+	Warnings    []*Problem
+}
+
+// A Column holds numbers or words. The fields without a tag are part of the identity of each value in it.
+type Column struct {
+	Name      string // the header, folded
+	Header    string
+	Position  int       // in the file, from 1
+	Age, Year Label     // if the header is one
+	Key       bool      // it holds the rows' ages or years
+	Numbers   []float64 `identity:"-"` // NaN where missing; nil in a column of words
+	Words     []string  `identity:"-"` // empty where missing
+	// Fault is set if words stray among the numbers, and Words then has those. It matters only to a
+	// plan that uses the column.
+	Fault *Problem `identity:"-"`
+	// LeftOut is a warning for a plan that reads the table by year and age, and so without this column.
+	LeftOut *Problem `identity:"-"`
+	key     key      // that the header names
+}
+
+// HoldsAges reports whether the header names the column as one of ages.
+func (c *Column) HoldsAges() bool { return c.key == ageKey }
+
+// A Label is an age or a year, if Known.
+type Label struct {
+	Value       int
+	Plus, Known bool
+}
+
+// Labels gives the age and the year of a cell, from its row or from its column.
+func (t *Table) Labels(row int, column *Column) (age, year Label) {
+	age, year = column.Age, column.Year
+	if t.Ages != nil {
+		age = t.Ages[row]
+	}
+	if t.Years != nil {
+		year = t.Years[row]
+	}
+	return age, year
+}
+
+// A Problem is a fault or a doubt, with its place in the file as far as it has one.
+type Problem struct {
+	Summary string
+	Detail  string // the cause and the remedy
+	Sheet   string
+	Row     int
+	Line    int    // in place of Row, for a format whose lines are not all rows
+	Column  string // as it should be printed
+}
+
+// In says where in a file the problem lies, and what it is.
+func (p *Problem) In(file string) string {
+	place := file
+	if p.Sheet != "" {
+		place += ", sheet " + text.Quote(p.Sheet)
+	}
+	if p.Row > 0 {
+		place += fmt.Sprintf(", row %d", p.Row)
+	}
+	if p.Line > 0 {
+		place += fmt.Sprintf(", line %d", p.Line)
+	}
+	if p.Column != "" {
+		place += ", column " + p.Column
+	}
+	return place + ": " + p.Detail
+}
+
+func problem(summary string, row int, format string, args ...any) *Problem {
+	return &Problem{Summary: summary, Row: row, Detail: fmt.Sprintf(format, args...)}
+}
+
+func (c *Column) problem(summary string, row int, format string, args ...any) *Problem {
+	p := problem(summary, row, format, args...)
+	p.Column = text.Quote(c.Header)
+	return p
+}
+
+func tooManyCells(row int) *Problem {
+	return problem("Table too large", row, "the limit on a table is %d cells, in at most %d columns and of at most %d characters each. Keep only the part that the plan needs.", limit.TableCells, maxColumns, maxCellBytes)
+}
+
+// Read reads a table, telling the format by the content.
+func Read(raw []byte, options Options) (*Table, *Problem) {
+	switch {
+	case bytes.HasPrefix(raw, []byte("PK\x03\x04")):
+		return readWorkbook(raw, options)
+	case bytes.HasPrefix(raw, []byte("\xd0\xcf\x11\xe0")):
+		return nil, problem("Unreadable workbook", 0, "this is an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV.")
+	}
+	return readMerged(raw, options)
+}
+
+func readText(raw []byte, options Options) (*Table, *Problem) {
+	switch {
+	case text.IsLFSPointer(raw):
+		return nil, problem("Not a table", 0, "this is a Git LFS pointer. Fetch the file itself with git lfs pull.")
+	case options.Sheet != "":
+		return nil, problem("Not a workbook", 0, "this is not an .xlsx workbook, so it has no sheets. Remove sheet.")
+	}
+	if kind := lowestoft.Detect(raw); kind != lowestoft.Unknown && options.Delimiter == 0 && options.Range == "" {
+		return readLowestoft(raw, kind, options)
+	}
+	return readDelimited(raw, options)
+}
+
+// A record is a row of the file that is not blank.
+type record struct {
+	line   int
+	cells  []cell // up to the last that is not empty
+	fields int    // with the empty ones after it
+}
+
+type cell struct {
+	text   string // trimmed
+	number float64
+	kind   kind
+	quoted bool
+	spaced bool // a space comes before it, as after a comma in a sentence
+}
+
+// A kind is what a cell looks like on its own.
+type kind uint8
+
+const (
+	empty       kind = iota
+	missing          // NA and its like
+	word             // anything else that is no number
+	number           // the same whatever the decimal mark
+	pointNumber      // 0.5 or 1,234.5
+	commaNumber      // 0,5 or 1.234,5
+	eitherMark       // 1,234 or 1.234
+)
+
+func (c cell) isNumber() bool { return c.kind >= number }
+
+func (r record) at(column int) cell {
+	if 0 <= column && column < len(r.cells) {
+		return r.cells[column]
+	}
+	return cell{}
+}
+
+// A grid is a file cut into cells.
+type grid struct {
+	records   []record
+	delimiter byte // 0 for a workbook
+	offset    int  // columns left out on the left
+	options   Options
+}
+
+func (g grid) table() (*Table, *Problem) {
+	if g.options.Survey != "" {
+		return nil, problem("Not a file of surveys", 0, "this is not a Lowestoft file of surveys. Remove survey.")
+	}
+	g.markMissing()
+	l, p := g.layout()
+	if p != nil {
+		return nil, p
+	}
+	t, p := l.read()
+	if p != nil {
+		return nil, p
+	}
+	if p := t.label(l.header.line, l.options.AllowRepeats); p != nil {
+		return nil, p
+	}
+	t.noteLeftOut(l.header.line, l.options.OtherColumns)
+	return t, nil
+}
