@@ -1,74 +1,87 @@
 // Package stdlib is the vocabulary of plans: the kinds of block, the functions, and the reading and writing of
 // files. It joins [eval], which knows no fish, to the engine, which knows no plans.
 //
-// Each kind is declared once, in a file named after it. Its checks, its page in the reference and its help in
-// editors all come from that declaration.
+// Each subject has a package under internal, and this one only gathers them. A kind is declared once. Its checks, its
+// page in the reference, its help in editors and its part in reports and diffs all come from that declaration.
 package stdlib
 
 import (
 	"slices"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/answer"
+	"github.com/stockplan/stockplan/stdlib/internal/assessment"
+	"github.com/stockplan/stockplan/stdlib/internal/data"
+	"github.com/stockplan/stockplan/stdlib/internal/forecast"
+	"github.com/stockplan/stockplan/stdlib/internal/functions"
+	"github.com/stockplan/stockplan/stdlib/internal/management"
+	"github.com/stockplan/stockplan/stdlib/internal/population"
+	"github.com/stockplan/stockplan/stdlib/internal/quantity"
+	"github.com/stockplan/stockplan/stdlib/internal/recruitment"
+	"github.com/stockplan/stockplan/stdlib/internal/reference"
+	"github.com/stockplan/stockplan/stdlib/internal/report"
+	"github.com/stockplan/stockplan/stdlib/internal/series"
+	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
 // Language gives the kinds and the functions. The order of the kinds is that of the reference, and of a run's findings.
 func Language() *eval.Language {
 	kinds := []*eval.Kind{
 		// settings and data
-		planKind(),
+		simulation.SettingsKind(),
 		eval.Variable(),
 		eval.Locals(),
-		tableKind(),
+		data.TableKind(),
 
 		// the stock and its assessment
-		assessmentKind(),
-		stockKind(),
-		mortalityKind(),
-		recruitmentKind(),
-		fleetKind(),
-		recruitmentDiagnosticsKind(),
+		assessment.Kind(),
+		population.StockKind(),
+		population.MortalityKind(),
+		recruitment.Kind(),
+		population.FleetKind(),
+		recruitment.DiagnosticsKind(),
 
 		// reference points
-		perRecruitKind(),
-		equilibriumKind(),
-		targetKind(),
+		reference.PerRecruitKind(),
+		reference.EquilibriumKind(),
+		reference.TargetKind(),
 
 		// the future
-		tminKind(),
-		harvestRuleKind(),
-		projectionKind(),
-		recoveryKind(),
-		performanceKind(),
-		indicatorKind(),
+		forecast.TminKind(),
+		management.HarvestRuleKind(),
+		forecast.ProjectionKind(),
+		forecast.RecoveryKind(),
+		forecast.PerformanceKind(),
+		forecast.IndicatorKind(),
 
 		// answers
-		solveKind(),
-		checkKind(),
-		outputKind(),
+		answer.SolveKind(),
+		answer.CheckKind(),
+		answer.OutputKind(),
 	}
 	return &eval.Language{
-		Kinds: append(kinds, reportKind(kinds)),
+		Kinds: append(kinds, report.Kind(kinds)),
 		Functions: slices.Concat(
 			// of any plan
-			numberFunctions(),
-			listFunctions(),
-			setFunctions(),
-			mapFunctions(),
-			textFunctions(),
+			functions.OfNumbers(),
+			functions.OfLists(),
+			functions.OfSets(),
+			functions.OfMaps(),
+			functions.OfText(),
 
 			// of data
-			tableFunctions(),
-			preparationFunctions(),
-			stockRecruitFunctions(),
+			data.Functions(),
+			assessment.PreparationFunctions(),
+			recruitment.Functions(),
 
 			// of uncertainty and management
-			distributionFunctions(),
-			statisticFunctions(),
-			seriesFunctions(),
-			drawFunctions(),
-			harvestFunctions(),
+			quantity.Functions(),
+			series.StatisticFunctions(),
+			series.ProbabilityFunctions(),
+			assessment.DrawFunctions(),
+			management.Functions(),
 		),
-		Habits:     functionHabits(),
-		Arithmetic: distributionArithmetic,
+		Habits:     functions.Habits(),
+		Arithmetic: quantity.Arithmetic,
 	}
 }

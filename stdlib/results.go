@@ -2,6 +2,9 @@ package stdlib
 
 import (
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/answer"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
 // Results is what a run of a plan found.
@@ -15,16 +18,19 @@ type Results struct {
 	Checks       []Check
 }
 
+// A Check is a condition that a plan sets itself: its Name, whether it Passed, its Message, and the Range of the condition.
+type Check = answer.Check
+
 // ResultsOf gathers the results of a run that had no errors.
 func ResultsOf(run *eval.Run) Results {
-	plan := settingsOfRun(run)
+	plan := simulation.SettingsOfRun(run)
 	r := Results{
-		Title: plan.title, Seed: plan.sampling.Seed, Trajectories: plan.sampling.Count,
+		Title: plan.Title, Seed: plan.Sampling.Seed, Trajectories: plan.Sampling.Count,
 		Findings: run.Findings(), Outputs: eval.Map{}, Descriptions: map[string]string{},
 	}
 	for _, block := range run.Instances("") {
-		if o, ok := eval.Native[output](block); ok {
-			r.Outputs[block.Name()], r.Descriptions[block.Name()] = o.value, block.Body.Description()
+		if o, ok := eval.Native[answer.Output](block); ok {
+			r.Outputs[block.Name()], r.Descriptions[block.Name()] = o.Value, block.Body.Description()
 		} else if check, ok := eval.Native[Check](block); ok {
 			r.Checks = append(r.Checks, check)
 		}
@@ -34,4 +40,4 @@ func ResultsOf(run *eval.Run) Results {
 
 // Summary gives the findings as a run prints them. Where blocks of one kind are measured against different limits,
 // years or probabilities, each row starts with its own.
-func (r Results) Summary() []eval.Row { return withTerms(r.Findings) }
+func (r Results) Summary() []eval.Row { return page.WithTerms(r.Findings) }

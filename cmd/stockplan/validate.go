@@ -2,13 +2,11 @@ package main
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/spf13/cobra"
 
 	"github.com/stockplan/stockplan/cmd/stockplan/internal/inspect"
-	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/display"
 )
 
@@ -37,7 +35,7 @@ func validateCommand(t *terminal) *cobra.Command {
 			_, found := plan.Run(command.Context(), plan.options)
 			// A misspelt reference would make what it meant look unused.
 			if diags = append(diags, found...); !diags.HasErrors() {
-				diags = append(diags, inspect.Unused(plan.Plan, isIngredient)...)
+				diags = append(diags, inspect.Unused(plan.Plan)...)
 			}
 		}
 		if err := command.Context().Err(); err != nil {
@@ -51,11 +49,6 @@ func validateCommand(t *terminal) *cobra.Command {
 		return err
 	}
 	return command
-}
-
-// isIngredient reports whether blocks of a kind are there for other blocks, and not for results of their own.
-func isIngredient(kind *eval.Kind) bool {
-	return kind.Role == eval.Plain || slices.Contains([]string{"table", "stock", "mortality", "recruitment", "fleet", "harvest_rule", "target"}, kind.Name)
 }
 
 func writeValidation(t *terminal, diags hcl.Diagnostics) error {

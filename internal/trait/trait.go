@@ -1,4 +1,4 @@
-// Package trait holds what a diff needs to know of a kind of block. A kind states it in its own declaration, with
+// Package trait holds what the commands need to know of a kind of block. A kind states it in its own declaration, with
 // [eval.SetTrait]. One that states nothing is taken to add no randomness of its own.
 package trait
 
@@ -43,3 +43,6 @@ type Curve struct {
 
 // Of gives a kind's traits.
 func Of(k *eval.Kind) Diff { return eval.TraitOf[Diff](k) }
+
+// An Ingredient is a kind whose blocks exist only for others to use. validate warns of one that nothing refers to.
+type Ingredient bool

@@ -4,10 +4,11 @@ import (
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/trait"
 )
 
 // Unused warns of each node that nothing refers to, if its kind is there only to be referred to.
-func Unused(plan *eval.Plan, isIngredient func(*eval.Kind) bool) (warnings hcl.Diagnostics) {
+func Unused(plan *eval.Plan) (warnings hcl.Diagnostics) {
 	used := map[*eval.Node]bool{}
 	for _, node := range plan.Nodes {
 		for _, link := range node.Links {
@@ -15,7 +16,8 @@ func Unused(plan *eval.Plan, isIngredient func(*eval.Kind) bool) (warnings hcl.D
 		}
 	}
 	for _, node := range plan.Nodes {
-		if used[node] || !isIngredient(node.Kind) {
+		isIngredient := node.Kind.Role == eval.Plain || bool(eval.TraitOf[trait.Ingredient](node.Kind))
+		if used[node] || !isIngredient {
 			continue
 		}
 		summary := "Unused block"

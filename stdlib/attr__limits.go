@@ -1,6 +1,0 @@
-package stdlib
-
-const (
-	maxAge   = 500
-	maxYears = 2000 // of one projection
-)

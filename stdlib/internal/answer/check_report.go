@@ -1,0 +1,59 @@
+package answer
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+func checkOffer() page.Offer {
+	return page.Offer{
+		Notices:    failedChecks,
+		Tally:      checkFact,
+		MainTables: func(p *page.Composer) []document.Table { return checkTable(p, p.All("check")) },
+		Tables:     []page.TableKind{{Name: "checks", Of: []string{"check"}, Needs: "a check block", Lay: checkTable}},
+	}
+}
+
+func checkFact(p *page.Composer) document.Facts {
+	checks := page.Built[Check](p.All("check"))
+	switch failed := len(failedOf(p)); {
+	case len(checks) == 0:
+		return nil
+	case failed > 0:
+		return document.Facts{{Label: "Checks", Value: fmt.Sprint(failed, " failed"), Note: "of " + words.CountOf(len(checks), "check") + " in the plan", Tone: document.Bad}}
+	}
+	return document.Facts{{Label: "Checks", Value: "All passed", Note: words.CountOf(len(checks), "check") + " in the plan", Tone: document.Good}}
+}
+
+func failedOf(p *page.Composer) []page.Named[Check] {
+	return slices.DeleteFunc(page.Built[Check](p.All("check")), func(c page.Named[Check]) bool { return c.Value.Passed })
+}
+
+// failedChecks heads every report, so that none can pass for a plan that meets its own conditions.
+func failedChecks(p *page.Composer) (notices []document.Block) {
+	const most = 5
+	failures := failedOf(p)
+	for _, check := range failures[:min(most, len(failures))] {
+		notices = append(notices, document.Notice{Tone: document.Bad, Text: fmt.Sprintf("The check “%s” failed. %s", page.FullName(check.Block), check.Value.Message)})
+	}
+	if len(failures) > most {
+		notices = append(notices, document.Notice{Tone: document.Bad, Text: words.CountOf(len(failures)-most, "more check") + " failed."})
+	}
+	return notices
+}
+
+func checkTable(p *page.Composer, subjects []page.Subject) []document.Table {
+	t := document.Table{Name: "checks", Title: "Checks", Columns: []string{"Check", "Result", "Remark"}}
+	for _, check := range page.Built[Check](subjects) {
+		verdict, remark := document.Cell{Text: "passed", Tone: document.Good}, check.Block.Body.Description()
+		if !check.Value.Passed {
+			verdict, remark = document.Cell{Text: "failed", Tone: document.Bad}, check.Value.Message
+		}
+		t.Rows = append(t.Rows, []document.Cell{document.Text(check.Name), verdict, document.Text(remark)})
+	}
+	return p.Show(t)
+}

@@ -1,0 +1,78 @@
+package answer
+
+import (
+	"strings"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+func solveOffer() page.Offer {
+	return page.Offer{
+		Headline: &page.Headline{Topic: page.Advice, Fact: solveFact},
+		Figures:  []page.FigureKind{{Name: "search", Needs: "a solve block", Section: page.SearchSection, Draw: drawSearches}},
+	}
+}
+
+// drawSearches draws the values that each search tried, in order.
+func drawSearches(p *page.Composer, of []page.Subject) []document.Figure {
+	var panels []figure.Panel
+	for _, s := range page.Built[*solve](of) {
+		outcome, err := s.Value.outcome.Get(p.Context)
+		p.OK(err)
+		path := figure.Line{Style: figure.Style{Colour: figure.Grey}, Weight: figure.Thin}
+		tried := map[bool]*figure.Points{true: {Label: "The condition holds"}, false: {Label: "It fails", Colour: figure.Vermilion, Open: true}}
+		for i, try := range outcome.Path {
+			points := tried[try.Holds]
+			points.X, points.Y = append(points.X, float64(i+1)), append(points.Y, try.Value)
+			path.X, path.Y = append(path.X, float64(i+1)), append(path.Y, try.Value)
+		}
+		panel := figure.Panel{Title: s.Name, Note: s.Value.aim() + ": none found", Marks: []figure.Mark{path, *tried[true], *tried[false]}}
+		if outcome.Found {
+			panel.Note = s.Value.aim() + ": " + document.Rounded(outcome.Value)
+			panel.Marks = append(panel.Marks, figure.Level{Label: "Answer", Y: outcome.Value, Style: figure.Style{Colour: figure.Green, Dash: figure.Dashed}})
+		}
+		panels = append(panels, panel)
+	}
+	return page.Panelled("search", "Path of the search", figure.Axis{Label: "Try", Format: figure.Whole, Free: true}, figure.Axis{Label: "Value tried", Free: true},
+		"Every try uses the same random draws.", panels)
+}
+
+func solveFact(p *page.Composer, s page.Subject) document.Facts {
+	search, ok := eval.Native[*solve](s.Block)
+	if !ok {
+		return nil
+	}
+	outcome, err := search.outcome.Get(p.Context)
+	p.OK(err)
+	fact := document.Fact{Label: search.aim(), Value: document.Rounded(outcome.Value), Note: s.Block.Body.Description()}
+	if s.Block.Key != nil {
+		fact.Label += " (" + *s.Block.Key + ")"
+	}
+	if fact.Note == "" {
+		fact.Note = search.conditionInBrief()
+	}
+	if !outcome.Found {
+		fact.Value, fact.Tone = "None found", document.Bad
+	} else if outcome.AtEnd {
+		fact.Value, fact.Tone = fact.Value+words.Pick(search.largest, " or more", " or less"), document.Caution
+	}
+	return document.Facts{fact}
+}
+
+func (s *solve) aim() string {
+	return words.Pick(s.largest, "Largest ", "Smallest ") + words.InFieldsWords(s.variable.Label)
+}
+
+// conditionInBrief puts the commonest condition into words, and quotes any other.
+func (s *solve) conditionInBrief() string {
+	condition := words.ClipWords(s.condition.Text(), 90)
+	if block, ok := strings.CutSuffix(condition, ".reached"); ok && !strings.ContainsAny(block, "!&|?(") {
+		_, name, _ := strings.Cut(block, ".")
+		return "with which the target is reached (" + strings.NewReplacer(`["`, ": ", `"]`, "").Replace(name) + ")"
+	}
+	return "for which " + condition
+}

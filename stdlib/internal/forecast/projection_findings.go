@@ -1,0 +1,117 @@
+package forecast
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/population"
+	"github.com/stockplan/stockplan/stdlib/internal/series"
+	"github.com/stockplan/stockplan/stdlib/internal/simulation"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+// projectionFindings gives the last year's median SSB and catch, and says if a catch had to be cut.
+func projectionFindings(c *eval.Context, p *projection) ([]eval.Finding, error) {
+	ssb, ssbErr := p.sim.LastMedian(c, project.SSB)
+	catch, catchErr := p.sim.LastMedian(c, project.Catch)
+	cut, cutErr := reportCuts(c, p.sim)
+	if err := errors.Join(ssbErr, catchErr, cutErr, reportShares(c, p.sim)); err != nil {
+		return nil, err
+	}
+	return []eval.Finding{
+		{Name: "last_year", Value: eval.Num(p.sim.Model.Until)},
+		{Name: "median_ssb", Value: ssb},
+		{Name: "median_catch", Value: catch},
+		{Name: "catch_cut", Value: cut},
+	}, nil
+}
+
+// reportCuts gives the share of trajectories in which a catch is ever cut, and warns if there are any.
+// It is nil if no catch is asked for.
+func reportCuts(c *eval.Context, s *simulation.Simulation) (eval.Value, error) {
+	if !s.Model.HasQuotas() {
+		return nil, nil
+	}
+	cuts, err := simulation.Ask(c, s, "cuts", []project.Series{{Measure: project.Shortfall}, {Measure: project.Catch}}, func(values [][][]float64) project.Cuts {
+		return project.CountCuts(values[0], values[1])
+	})
+	if err != nil {
+		return nil, err
+	}
+	if cuts.Ever > 0 {
+		often := words.Pick(cuts.Years == 1, "one year", fmt.Sprint(cuts.Years, " years"))
+		if cuts.Trajectories > 1 {
+			often = fmt.Sprintf("%d of the %d trajectories (%s in all)", cuts.Ever, cuts.Trajectories, often)
+		}
+		several := len(s.Model.Fleets) > 1 || s.Model.Management.Unreported != nil
+		quotaIsPart := several || s.Model.Fleets[0].DiscardShare != nil
+		c.Warn(c.Block().Body.Range, "Catch could not be taken",
+			"In %s, the stock of %s cannot give the catch asked for even at an F of %s%s, and the catch is cut. "+
+				"It happens first in %d%s.",
+			often, c.Block().Address, eval.FormatNumber(s.Model.MaxF), words.Pick(several, " for that catch alone", ""),
+			s.Model.Stock.Year+cuts.FirstYear, sizeOfCut(cuts, simulation.SettingsOf(c).BiomassUnit, quotaIsPart))
+	}
+	return series.ShareOfCount(cuts.Ever, cuts.Trajectories), nil
+}
+
+// sizeOfCut is the clause that says how large the first cut was. Where the quota is only part of the catch, it gives
+// the shortfall alone. It is empty where the amounts have overflowed.
+func sizeOfCut(cuts project.Cuts, unit string, quotaIsPart bool) string {
+	if !(cuts.Asked < math.MaxFloat64) {
+		return ""
+	}
+	when := ", when " + words.Pick(cuts.Trajectories > 1, "on average over those cut ", "")
+	if quotaIsPart {
+		return fmt.Sprintf("%sthe quotas fall short by %s %s", when, words.Roughly(cuts.Asked-cuts.Taken), unit)
+	}
+	return fmt.Sprintf("%s%s %s is taken of %s %s asked for", when, words.Roughly(cuts.Taken), unit, words.Roughly(cuts.Asked), unit)
+}
+
+// An overshare counts the trajectories in which the fleets' shares ever come to more than the rule's catch.
+type overshare struct {
+	count, trajectories int
+	highest             float64
+}
+
+// reportShares warns if random shares, whose means have been checked, pass 1 as they are drawn.
+func reportShares(c *eval.Context, s *simulation.Simulation) error {
+	drawsShare := func(fl project.Fleet) bool {
+		return slices.ContainsFunc(fl.Orders, func(o project.Order) bool {
+			return o.Control == project.ByRule && o.Amount.Shape().ByTrajectory
+		})
+	}
+	if !slices.ContainsFunc(s.Model.Fleets, drawsShare) {
+		return nil
+	}
+	over, err := simulation.Ask(c, s, "shares", []project.Series{{Measure: project.Shares}}, func(values [][][]float64) overshare {
+		return countOvershare(values[0])
+	})
+	if over.count > 0 {
+		c.Warn(c.Block().Body.Range, "Shares come to more than 1",
+			"In %d of the %d trajectories, the random shares of the fleets of %s come to more than 1 in some year, "+
+				"and at most to %s. The fleets then take more than the rule allows. "+
+				"Narrow the shares so that they cannot pass 1 together; if overruns are meant, use implementation_error.",
+			over.count, over.trajectories, c.Block().Address, words.Roughly(over.highest))
+	}
+	return err
+}
+
+func countOvershare(shares [][]float64) overshare {
+	highest := slices.Clone(shares[0])
+	for _, year := range shares {
+		for i, sum := range year {
+			highest[i] = max(highest[i], sum)
+		}
+	}
+	over := overshare{trajectories: len(highest), highest: slices.Max(highest)}
+	for _, sum := range highest {
+		if sum > population.MostShares {
+			over.count++
+		}
+	}
+	return over
+}

@@ -1,0 +1,47 @@
+package forecast
+
+import (
+	"strings"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/stdlib/internal/series"
+)
+
+// What is read in the year of an arrival jumps when another seed moves that year. These put that in its error.
+
+// otherArrivals gives the times of arrival under other seeds, each with the share in its year. The same trajectories
+// make every year's share, so a seed is taken to move them all by the same number of standard errors.
+func otherArrivals(shares []float64, p float64, n int) (times []int, sharesThen []float64) {
+	const seeds = 200
+	moved := make([]float64, len(shares))
+	for k := range seeds {
+		z := portmath.NormalQuantile((float64(k) + 0.5) / seeds)
+		for y, share := range shares {
+			moved[y] = share + float64(z*stat.ShareError(share, n))
+		}
+		if first := project.FirstAtLeast(moved, p); first >= 0 {
+			times, sharesThen = append(times, first), append(sharesThen, moved[first])
+		}
+	}
+	return times, sharesThen
+}
+
+// read gives a value at the time of arrival. Its error includes the jump to another year.
+func (a arrival) read(at func(years int) eval.Number) eval.Number {
+	others := make([]float64, len(a.otherTimes))
+	for k, years := range a.otherTimes {
+		others[k] = at(years).X
+	}
+	return series.WithDoubt(series.WithError(at(a.years), series.SpreadOf(others)), a.doubt())
+}
+
+// doubt is the caveat on the year, worded to stand beside a number that follows from the year.
+func (a arrival) doubt() string {
+	if a.earliest == a.latest {
+		return a.targetDoubt
+	}
+	return strings.Replace(a.ownCaveat(), "could give ", "could give the year ", 1)
+}

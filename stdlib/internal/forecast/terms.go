@@ -1,0 +1,29 @@
+package forecast
+
+import (
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+func (p performance) Terms() []eval.Finding {
+	var limit eval.Value
+	if p.limit > 0 {
+		limit = eval.Number{X: p.limit, Note: eval.Measure{Unit: p.unit}}
+	}
+	return []eval.Finding{
+		{Name: "limit", Value: limit}, {Name: "from", Value: eval.Num(p.from)}, {Name: "until", Value: eval.Num(p.until)},
+	}
+}
+
+// Terms leaves out the target's SSB, which is always among the findings.
+func (r recovery) Terms() []eval.Finding {
+	return []eval.Finding{
+		{Name: "probability_needed", Value: eval.Num(r.target.Probability)},
+		{Name: "timing", Value: eval.Str(r.timing())},
+		{Name: "from", Value: eval.Num(r.firstCounted())},
+	}
+}
+
+func (r recovery) timing() string { return words.Pick(r.byYear, "by", "in") }
+
+func (r recovery) firstCounted() int { return r.sim.Model.Stock.Year + r.skip }

@@ -1,0 +1,2 @@
+// Package functions declares the functions of numbers, lists, sets, maps and text. It knows no fish.
+package functions

@@ -1,0 +1,162 @@
+package functions
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	cty "github.com/zclconf/go-cty/cty/function/stdlib"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+)
+
+func OfNumbers() []eval.Function {
+	number := func(name string) eval.Param[float64] { return eval.Arg(name, eval.AnyNumber) }
+	return []eval.Function{
+		eval.Func3("seq", "The numbers from `from` to `to`, both included, as in R. The step is 1, or −1 downwards.",
+			number("from"), number("to"), eval.OptionalArg("step", nonZero, 0), seq),
+		eval.Func1("range", "The numbers up to a limit, which is left out: `range(limit)`, `range(from, limit)` or `range(from, limit, step)`. For years and ages use `seq`.",
+			eval.RestArgs("numbers", eval.AnyNumber), exclusiveRange),
+		mathFunction("abs", "The absolute value.", eval.AnyNumber, math.Abs),
+		mathFunction("ceil", "The least whole number that is not below x. Rounding in the last few bits is forgiven, so `ceil(1.1 * 100)` is 110.", eval.AnyNumber, forgiving(math.Ceil)),
+		mathFunction("floor", "The greatest whole number that is not above x. Rounding in the last few bits is forgiven, so `floor(0.29 * 100)` is 29.", eval.AnyNumber, forgiving(math.Floor)),
+		mathFunction("int", "The whole part of x. Rounding in the last few bits is forgiven, as by `floor`.", eval.AnyNumber, forgiving(math.Trunc)),
+		mathFunction("signum", "−1, 0 or 1, by the sign of x.", eval.AnyNumber, signum),
+		mathFunction("sqrt", "The square root.", eval.NonNegative, math.Sqrt),
+		mathFunction("exp", "e to the power x.", eval.AnyNumber, portmath.Exp),
+		mathFunction("sin", "The sine of an angle in radians.", eval.AnyNumber, portmath.Sin),
+		mathFunction("cos", "The cosine of an angle in radians.", eval.AnyNumber, portmath.Cos),
+		eval.Func2("log", "The logarithm, natural unless a base is given.", eval.Arg("x", eval.Positive),
+			eval.OptionalArg("base", eval.NumberWhere("a number above 0, other than 1", func(x float64) bool { return x > 0 && x != 1 }), math.E), logarithm),
+		eval.Func2("pow", "x to the power y.", number("x"), number("y"), func(_ *eval.Context, x, y float64) (eval.Value, error) {
+			return eval.Num(portmath.Pow(x, y)), nil
+		}),
+		eval.Func2("round", "x rounded to a number of decimals, halves away from zero. `round(x, -2)` rounds to hundreds.",
+			number("x"), eval.OptionalArg("decimals", eval.WholeBetween(-15, 15), 0), round),
+		extremeFunction("min", "least", slices.Min[[]float64]),
+		extremeFunction("max", "greatest", slices.Max[[]float64]),
+		eval.Func1("sum", "The sum of a list of numbers.", eval.Arg("list", eval.ListOf(eval.AnyNumber)), sum),
+		eval.Func1("tonumber", "The number that some text spells.", eval.Arg("x", eval.Anything), toNumber),
+		eval.Borrow("parseint", "The whole number that some text spells in a base.", cty.ParseIntFunc, shortText(400)),
+	}
+}
+
+var nonZero = eval.NumberWhere("a number other than 0", func(x float64) bool { return x != 0 })
+
+func mathFunction(name, doc string, domain eval.Type[float64], f func(float64) float64) eval.Function {
+	return eval.Func1(name, doc, eval.Arg("x", domain), func(_ *eval.Context, x float64) (eval.Value, error) {
+		return eval.Num(f(x) + 0), nil // adding 0 turns -0 into 0
+	})
+}
+
+// forgiving takes for whole a number that misses it only as decimals do in binary: 0.29 * 100 is 28.999999999999996.
+func forgiving(toWhole func(float64) float64) func(float64) float64 {
+	const share, most = 1e-14, 1e-3 // the second keeps a large number's true fraction
+	return func(x float64) float64 {
+		if whole := math.Round(x); math.Abs(x-whole) <= min(share*math.Abs(whole), most) {
+			return whole
+		}
+		return toWhole(x)
+	}
+}
+
+func extremeFunction(name, adjective string, pick func([]float64) float64) eval.Function {
+	return eval.Func1(name, "The "+adjective+" of some numbers, or lists of them.", eval.RestArgs("numbers", eval.OneOrMore(eval.AnyNumber)),
+		func(_ *eval.Context, lists [][]float64) (eval.Value, error) {
+			all := slices.Concat(lists...)
+			if len(all) == 0 {
+				return nil, errors.New("there are no numbers to choose from")
+			}
+			return eval.Num(pick(all)), nil
+		})
+}
+
+func seq(_ *eval.Context, from, to, step float64) (eval.Value, error) {
+	if step == 0 {
+		step = math.Copysign(1, to-from)
+	}
+	steps := (to - from) / step
+	if steps < 0 {
+		return nil, fmt.Errorf("a step of %g leads away from %g. Change its sign", step, to)
+	}
+	return progression(from, step, math.Floor(steps+1e-10)+1) // as in R, an end missed by rounding counts
+}
+
+func exclusiveRange(_ *eval.Context, args []float64) (eval.Value, error) {
+	if len(args) == 1 {
+		args = []float64{0, args[0]}
+	}
+	if len(args) == 2 {
+		args = append(args, math.Copysign(1, args[1]-args[0]))
+	}
+	if len(args) != 3 || args[2] == 0 || (args[1]-args[0])/args[2] < 0 {
+		return nil, errors.New("give a limit, or a start and a limit, and perhaps a step that leads from one to the other")
+	}
+	return progression(args[0], args[2], math.Ceil((args[1]-args[0])/args[2]-1e-10))
+}
+
+// progression keeps decimals exact: the fourth value from 0 by 0.1 is 0.3, and the fourth from −0.3 is 0.
+func progression(from, step, count float64) (eval.Value, error) {
+	if err := eval.CheckSize(count); err != nil {
+		return nil, err
+	}
+	scale := math.Pow10(max(decimalsOf(from), decimalsOf(step)))
+	if scale*(math.Abs(from)+float64(count*math.Abs(step))) < 1e15 {
+		from, step = math.Round(from*scale), math.Round(step*scale)
+	} else {
+		scale = 1
+	}
+	list := make(eval.List, int(count))
+	for i := range list {
+		list[i] = eval.Num((from + float64(float64(i)*step)) / scale)
+	}
+	return list, nil
+}
+
+func decimalsOf(x float64) int {
+	_, fraction, _ := strings.Cut(strconv.FormatFloat(x, 'f', -1, 64), ".")
+	return len(fraction)
+}
+
+func signum(x float64) float64 {
+	if x == 0 {
+		return 0
+	}
+	return math.Copysign(1, x)
+}
+
+func logarithm(_ *eval.Context, x, base float64) (eval.Value, error) {
+	if base == math.E {
+		return eval.Num(portmath.Log(x)), nil
+	}
+	return eval.Num(portmath.WithoutDust(portmath.Log(x) / portmath.Log(base))), nil // so that log(1000, 10) is 3
+}
+
+func round(_ *eval.Context, x float64, decimals int) (eval.Value, error) {
+	scale := math.Pow10(max(decimals, -decimals))
+	if decimals < 0 {
+		return eval.Num(float64(math.Round(x/scale)*scale) + 0), nil
+	}
+	return eval.Num(math.Round(x*scale)/scale + 0), nil
+}
+
+func sum(_ *eval.Context, numbers []float64) (eval.Value, error) {
+	return eval.Num(portmath.Sum(numbers)), nil
+}
+
+func toNumber(c *eval.Context, v eval.Value) (eval.Value, error) {
+	switch text := v.(type) {
+	case eval.Null:
+		return v, nil
+	case eval.Text:
+		if x, err := eval.AnyNumber.Decode(c, eval.Str(text.S)); err == nil {
+			return eval.Num(x), nil
+		}
+	}
+	_, err := eval.AnyNumber.Decode(c, v)
+	return v, err
+}

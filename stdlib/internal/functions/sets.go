@@ -1,0 +1,64 @@
+package functions
+
+import (
+	"slices"
+
+	"github.com/stockplan/stockplan/eval"
+)
+
+// As in Terraform, numbers that meet text in a set become text, so that years match the keys of a map by year.
+func OfSets() []eval.Function {
+	first, others := eval.Arg("list", eval.AnyList), eval.RestArgs("others", eval.AnyList)
+	return []eval.Function{
+		conversion("toset", "A list as a set: sorted and without its repeats. In a loop, each element is its own key.",
+			"list", eval.AnyList, ofList(toSet)).Costing(hashing),
+		eval.Func2("setunion", "The set of the elements that are in any of the lists.", first, others,
+			func(_ *eval.Context, list eval.List, others []eval.List) (eval.Value, error) {
+				return toSet(slices.Concat(append(others, list)...)), nil
+			}).Costing(hashing),
+		eval.Func2("setintersection", "The set of the elements that are in all of the lists.", first, others, sieve(true)).Costing(hashing),
+		eval.Func2("setsubtract", "The set of the elements of the first list that are in none of the others.", first, others, sieve(false)).Costing(hashing),
+		eval.Func2("setproduct", "Every way to take one element from each list, as a list of lists. It is a set if any of them is.", first, others, product),
+	}
+}
+
+func toSet(list eval.List) eval.List { return eval.SetOf(unified(list)) }
+
+// sieve keeps the elements that each other list has, or that it lacks.
+func sieve(keepShared bool) func(*eval.Context, eval.List, []eval.List) (eval.Value, error) {
+	return func(_ *eval.Context, list eval.List, others []eval.List) (eval.Value, error) {
+		text := textIn(slices.Concat(append(others, list)...))
+		kept := eval.ListFrom(list, text.convert)
+		for _, other := range others {
+			has := map[eval.Identity]bool{}
+			for _, item := range other {
+				has[eval.Identify(text.convert(item))] = true
+			}
+			kept = slices.DeleteFunc(kept, func(item eval.Value) bool { return has[eval.Identify(item)] != keepShared })
+		}
+		return eval.SetOf(kept), nil
+	}
+}
+
+func product(_ *eval.Context, first eval.List, others []eval.List) (eval.Value, error) {
+	lists := append([]eval.List{first}, others...)
+	count := 1.0
+	for _, list := range lists {
+		count = min(count*float64(len(list)), 1e18)
+	}
+	if err := eval.CheckSize(count * float64(1+len(lists))); err != nil {
+		return nil, err
+	}
+	ways := make(eval.List, int(count))
+	for i := range ways {
+		way, rest := make(eval.List, len(lists)), i
+		for k, list := range slices.Backward(lists) {
+			way[k], rest = list[rest%len(list)], rest/len(list)
+		}
+		ways[i] = way
+	}
+	if slices.ContainsFunc(lists, eval.IsSet) {
+		return eval.SetOf(ways), nil
+	}
+	return ways, nil
+}

@@ -1,0 +1,55 @@
+package functions
+
+import (
+	"github.com/zclconf/go-cty/cty"
+	"github.com/zclconf/go-cty/cty/function"
+	ctylib "github.com/zclconf/go-cty/cty/function/stdlib"
+
+	"github.com/stockplan/stockplan/eval"
+)
+
+// replaceFunction is Terraform's, which picks one of cty's two.
+func replaceFunction() eval.Function {
+	either := function.New(&function.Spec{
+		Params: ctylib.ReplaceFunc.Params(),
+		Type:   function.StaticReturnType(cty.String),
+		Impl: func(args []cty.Value, _ cty.Type) (cty.Value, error) {
+			if pattern, ok := betweenSlashes(args[1].AsString()); ok {
+				return ctylib.RegexReplace(args[0], cty.StringVal(pattern), args[2])
+			}
+			return ctylib.Replace(args[0], args[1], args[2])
+		},
+	})
+	return eval.Borrow("replace", "Text with each occurrence of one part replaced by another. "+
+		"A part between slashes, as in `\"/[0-9]+/\"`, is a regular expression.", either, modestReplace).Costing(replaceCost)
+}
+
+func betweenSlashes(part string) (pattern string, ok bool) {
+	if len(part) < 2 || part[0] != '/' || part[len(part)-1] != '/' {
+		return "", false
+	}
+	return part[1 : len(part)-1], true
+}
+
+// asRegexReplace gives the arguments of replace as regexreplace would take them, if they are for it.
+func asRegexReplace(args []eval.Value) ([]eval.Value, bool) {
+	part, _ := args[1].(eval.Text)
+	pattern, ok := betweenSlashes(part.S)
+	return []eval.Value{args[0], eval.Str(pattern), args[2]}, ok
+}
+
+func modestReplace(args []eval.Value) error {
+	if args, ok := asRegexReplace(args); ok {
+		return modestRegexReplace(args)
+	}
+	return modestProduct(2)(args)
+}
+
+func modestRegexReplace(args []eval.Value) error { return shortText(2000)(args) }
+
+func replaceCost(args []eval.Value) float64 {
+	if args, ok := asRegexReplace(args); ok {
+		return regexCost(1)(args)
+	}
+	return 0
+}

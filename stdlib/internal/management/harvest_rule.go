@@ -1,0 +1,104 @@
+package management
+
+import (
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"github.com/stockplan/stockplan/engine/harvest"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/trait"
+	"github.com/stockplan/stockplan/stdlib/internal/simulation"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+var HarvestRuleType = eval.BlockOf[*harvest.Rule]("harvest_rule")
+
+func HarvestRuleKind() *eval.Kind {
+	k := eval.Declare[*harvest.Rule]("harvest_rule", eval.Step, "The F or catch allowed at each SSB, as tiers in rising order. "+
+		"The rule reads each year's SSB as it would be with F = 0.")
+	reference := eval.Defaulted(k, "reference", eval.Positive, eval.Num(1), "The SSB that each tier's `from` is a multiple of, such as the limit reference point.")
+	tier := k.NestNamed("tier", "Applies from its own SSB, inclusive, up to the next tier's. The first starts at 0.")
+	from := eval.Required(tier, "from", eval.NonNegative, "Where the tier starts, in multiples of `reference`.")
+	f := eval.Optional(tier, "f", eval.NonNegative, "The fishing mortality allowed.")
+	catch := eval.Optional(tier, "catch", eval.NonNegative, "The catch allowed.")
+	ramp := eval.Defaulted(tier, "ramp", eval.Boolean, eval.Bool(false), "The value runs in a straight line to the next tier's.")
+	scaleCatch := eval.Defaulted(tier, "scale_catch", eval.Boolean, eval.Bool(false), "On a ramp from `f = 0`, the catch and not F runs in a straight line, "+
+		"as in the 40-10 rule: up to what the next tier's F would take where that tier starts.")
+	closed := eval.Defaulted(tier, "closed", eval.Boolean, eval.Bool(false), "What is caught is by-catch under a moratorium. It marks closures, to be counted.")
+	k.Build(func(b *eval.Body) (*harvest.Rule, error) {
+		bodies, rule := tier.In(b), &harvest.Rule{}
+		if len(bodies) == 0 {
+			return nil, b.Errorf(`A harvest rule needs at least one tier, as in: tier "all" { from = 0 … }.`)
+		}
+		var errs []error
+		for _, t := range bodies {
+			start := tierStart(from.Of(t), reference.Of(b))
+			if errs = append(errs, eval.ExactlyOne(t, f, catch)); math.IsInf(start, 0) {
+				errs = append(errs, from.Errorf(t, "This times the reference is beyond any number."))
+			}
+			rule.Tiers = append(rule.Tiers, harvest.Tier{
+				Name: t.Label, From: start, Value: f.Or(t, catch.Of(t)), IsCatch: catch.Given(t),
+				Ramp: ramp.Of(t), ScaleCatch: scaleCatch.Of(t), Closed: closed.Of(t),
+			})
+		}
+		if err := errors.Join(errs...); err != nil {
+			return nil, err
+		}
+		warnOfTiers(bodies, from, reference.Of(b))
+		fields := map[string]eval.AnyField{"from": from, "value": f, "ramp": ramp, "scale_catch": scaleCatch}
+		for _, fault := range rule.Faults() {
+			errs = append(errs, eval.Errorf(fields[fault.Field].Range(bodies[fault.Tier]), "Invalid tier", "%s", fault))
+		}
+		return rule, errors.Join(errs...)
+	})
+	eval.SetTrait(k.Kind, harvestRuleOffer())
+	eval.SetTrait(k.Kind, trait.Ingredient(true))
+	return k.Kind
+}
+
+// tierStart multiplies so that the boundary belongs to its tier whichever way a plan writes it: 1.1 × 100 is 110 in
+// decimals, and 110.00000000000001 in binary.
+func tierStart(from, reference float64) float64 {
+	decimal := func(x float64) *big.Rat {
+		r, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'g', -1, 64))
+		return r
+	}
+	product, _ := new(big.Rat).Mul(decimal(from), decimal(reference)).Float64()
+	return min(product, from*reference)
+}
+
+func Functions() []eval.Function {
+	return []eval.Function{eval.Func2("advice", "What a harvest rule allows at an SSB, as a map: the name of the `tier`, whether it is `closed`, and its `f` or "+
+		"its `catch`, the other being null. `catch_scale` is the share allowed of the catch at that F, which is 1 except under `scale_catch`.",
+		eval.Arg("rule", HarvestRuleType), eval.Arg("ssb", eval.NonNegative),
+		func(c *eval.Context, rule *harvest.Rule, ssb float64) (eval.Value, error) {
+			advice := rule.Advise(ssb)
+			tier := rule.Tiers[advice.Tier]
+			parts := eval.Map{
+				"tier": eval.Str(tier.Name), "closed": eval.Bool(tier.Closed), "catch_scale": eval.Num(advice.Scale),
+				"f": eval.Num(advice.Value), "catch": values.Undefined("the tier gives an F, not a catch"),
+			}
+			if advice.IsCatch {
+				parts["f"], parts["catch"] = values.Undefined("the tier gives a catch, not an F"), simulation.Biomass(c, advice.Value)
+			}
+			return parts, nil
+		})}
+}
+
+// highestLikelyTier is a multiple of a reference point beyond any real tier, but low for a percentage.
+const highestLikelyTier = 20
+
+// warnOfTiers notices the first tier that starts at a biomass or a percentage, in a rule whose tiers are multiples of a reference.
+func warnOfTiers(tiers []*eval.Body, from eval.Field[float64], reference float64) {
+	i := slices.IndexFunc(tiers, func(t *eval.Body) bool { return from.Of(t) >= highestLikelyTier })
+	if i < 0 || reference == 1 {
+		return
+	}
+	start := from.Of(tiers[i])
+	tiers[i].Context().Warn(from.Range(tiers[i]), "Tier far above the reference",
+		"This tier starts at %s times the reference, an SSB of %s. If from is a biomass, remove reference; if it is in percent, divide by 100.", words.Roughly(start), words.Roughly(start*reference))
+}

@@ -1,0 +1,107 @@
+package management
+
+import (
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/harvest"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+func harvestRuleOffer() page.Offer {
+	return page.Offer{Figures: []page.FigureKind{
+		{Name: "harvest_rule", Needs: "a harvest_rule block", Section: page.HarvestRuleSection, Draw: drawHarvestRules},
+	}}
+}
+
+// drawHarvestRules draws the rules that give an F in one figure, and those that give a catch in another. A rule with tiers
+// of both sorts is in both.
+func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.Figure) {
+	rules := page.Built[*harvest.Rule](of)
+	colours, top := colourTiers(rules), 0.0
+	for _, r := range rules {
+		top = max(top, 1.25*r.Value.Tiers[len(r.Value.Tiers)-1].From)
+	}
+	for _, isCatch := range []bool{false, true} {
+		var panels []figure.Panel
+		for _, r := range rules {
+			if slices.ContainsFunc(r.Value.Tiers, func(t harvest.Tier) bool { return t.IsCatch == isCatch }) {
+				panels = append(panels, figure.Panel{Title: r.Name, Marks: colours.ruleMarks(r.Value, isCatch, top)})
+			}
+		}
+		y := page.FishingAxis()
+		if isCatch {
+			y = figure.Amount(p.WithBiomassUnit("Catch"))
+		}
+		caption := "The line is what the rule allows at each SSB. Shading marks the tiers."
+		if slices.ContainsFunc(rules, func(r page.Named[*harvest.Rule]) bool { return mixesUnits(r.Value) }) {
+			caption += " Where there is no line, the tier sets " + words.Pick(isCatch, "an F", "a catch") + " instead."
+		}
+		if slices.ContainsFunc(rules, func(r page.Named[*harvest.Rule]) bool { return scalesCatch(r.Value) }) && !isCatch {
+			caption += " Where a tier scales the catch, the line is its F times the share of the catch that is allowed."
+		}
+		figures = append(figures, page.Panelled("harvest-rule", "Harvest rule", p.SSBAxis(), y, caption, panels)...)
+	}
+	return figures
+}
+
+func mixesUnits(rule *harvest.Rule) bool {
+	return slices.ContainsFunc(rule.Tiers, func(t harvest.Tier) bool { return t.IsCatch != rule.Tiers[0].IsCatch })
+}
+
+func scalesCatch(rule *harvest.Rule) bool {
+	return slices.ContainsFunc(rule.Tiers, func(t harvest.Tier) bool { return t.ScaleCatch })
+}
+
+// tierColours gives a tier of one name the same colour in every panel. It is nil if there are more names than colours.
+type tierColours map[string]figure.Colour
+
+func colourTiers(rules []page.Named[*harvest.Rule]) tierColours {
+	palette, colours := []figure.Colour{figure.Vermilion, figure.Orange, figure.Green, figure.Sky, figure.Purple}, tierColours{}
+	for _, r := range rules {
+		for _, tier := range r.Value.Tiers {
+			if _, known := colours[tier.Name]; !known && len(colours) == len(palette) {
+				return nil
+			} else if !known {
+				colours[tier.Name] = palette[len(colours)]
+			}
+		}
+	}
+	return colours
+}
+
+// zone shades a tier. Tiers without colours are striped, and go unnamed.
+func (colours tierColours) zone(rule *harvest.Rule, i int, to float64) figure.Zone {
+	tier := rule.Tiers[i]
+	if colours == nil && i%2 == 1 {
+		return figure.Zone{From: to, To: to}
+	} else if colours == nil {
+		return figure.Zone{From: tier.From, To: to, Colour: figure.Grey}
+	}
+	return figure.Zone{Label: tier.Name + words.Pick(tier.Closed, " (closed)", ""), From: tier.From, To: to, Colour: colours[tier.Name]}
+}
+
+func (colours tierColours) ruleMarks(rule *harvest.Rule, isCatch bool, top float64) (marks []figure.Mark) {
+	line := figure.Line{}
+	for i, tier := range rule.Tiers {
+		end := top
+		if i+1 < len(rule.Tiers) {
+			end = rule.Tiers[i+1].From
+		} else if top == 0 {
+			end = 1
+		}
+		marks = append(marks, colours.zone(rule, i, end))
+		for _, step := range page.StepsUpTo(end-tier.From, 20) {
+			ssb := min(tier.From+step, math.Nextafter(end, 0))
+			advice, allowed := rule.Advise(ssb), math.NaN()
+			if advice.IsCatch == isCatch {
+				allowed = advice.Value * advice.Scale
+			}
+			line.X, line.Y = append(line.X, ssb), append(line.Y, allowed)
+		}
+	}
+	return append(marks, line)
+}

@@ -1,0 +1,40 @@
+package page
+
+import (
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/stdlib/internal/series"
+)
+
+// A Fan is the spread of a series by year.
+type Fan struct {
+	Years                           []float64
+	Low, Lower, Median, Upper, High []float64 // the points at 5, 25, 50, 75 and 95%
+}
+
+func (p *Composer) FanOf(s series.Series) Fan {
+	found, err := s.Source.Quantiles(p.Context, []float64{0.05, 0.25, 0.5, 0.75, 0.95})
+	if !p.OK(err) {
+		return Fan{}
+	}
+	at := func(i int) (values []float64) {
+		for _, e := range found[i] {
+			values = append(values, e.Value)
+		}
+		return values
+	}
+	return Fan{AsFloats(s.Years), at(0), at(1), at(2), at(3), at(4)}
+}
+
+// Marks draws a fan. One without spread is just a line.
+func (f Fan) Marks(behind ...figure.Mark) []figure.Mark {
+	if slices.Equal(f.Low, f.High) {
+		return []figure.Mark{figure.Line{X: f.Years, Y: f.Median}}
+	}
+	bands := []figure.Mark{
+		figure.Band{Label: "90% range", X: f.Years, Low: f.Low, High: f.High},
+		figure.Band{Label: "50% range", X: f.Years, Low: f.Lower, High: f.Upper, Inner: true},
+	}
+	return slices.Concat(bands, behind, []figure.Mark{figure.Line{Label: "Median", X: f.Years, Y: f.Median}})
+}

@@ -1,0 +1,57 @@
+package page
+
+import (
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
+)
+
+// Panelled makes a figure: none without panels, and several if they would not fit on a page.
+// A lone panel's title goes up into the figure's.
+func Panelled(name, title string, x, y figure.Axis, caption string, panels []figure.Panel) []document.Figure {
+	const mostOnAPage = 24
+	if len(panels) == 0 {
+		return nil
+	} else if half := len(panels) / 2; len(panels) > mostOnAPage {
+		return append(Panelled(name, title, x, y, caption, panels[:half]), Panelled(name, title, x, y, caption, panels[half:])...)
+	}
+	if len(panels) == 1 && panels[0].Title != "" {
+		title, panels[0].Title = title+": "+panels[0].Title, ""
+	}
+	return []document.Figure{{Name: name, Caption: caption, Figure: figure.Figure{Title: title, X: x, Y: y, Panels: panels}}}
+}
+
+// OnePanel draws all the marks together. It is nil if there are none.
+func OnePanel(marks ...[]figure.Mark) []figure.Panel {
+	if all := slices.Concat(marks...); len(all) > 0 {
+		return []figure.Panel{{Marks: all}}
+	}
+	return nil
+}
+
+// StepsUpTo gives evenly spaced values from zero.
+func StepsUpTo(top float64, count int) []float64 {
+	values := make([]float64, count+1)
+	for i := range values {
+		values[i] = top * float64(i) / float64(count)
+	}
+	return values
+}
+
+// Along gives a function's value at each x.
+func Along(xs []float64, f func(float64) float64) []float64 {
+	ys := make([]float64, len(xs))
+	for i, x := range xs {
+		ys[i] = f(x)
+	}
+	return ys
+}
+
+func AsFloats(whole []int) []float64 {
+	values := make([]float64, len(whole))
+	for i, n := range whole {
+		values[i] = float64(n)
+	}
+	return values
+}

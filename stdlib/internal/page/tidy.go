@@ -1,0 +1,69 @@
+package page
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/outdir"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
+)
+
+// WithPlainColumns renames a table's columns as R and Python like them.
+func WithPlainColumns(t document.Table) document.Table {
+	var names outdir.Names
+	t.Columns = slices.Clone(t.Columns)
+	for i, column := range t.Columns {
+		t.Columns[i] = strings.ReplaceAll(names.For(column), "-", "_")
+	}
+	return t
+}
+
+// TidyValue gives a row for each single value within a value, with a column for each level of keys above it.
+func TidyValue(name string, v eval.Value) document.Table {
+	type leaf struct {
+		keys  []string
+		value eval.Value
+	}
+	var leaves []leaf
+	depth := 0
+	var descend func(keys []string, v eval.Value)
+	descend = func(keys []string, v eval.Value) {
+		switch v := v.(type) {
+		case eval.Map:
+			for _, key := range values.NaturalKeys(v) {
+				descend(append(slices.Clip(keys), key), v[key])
+			}
+		case eval.List:
+			for i, item := range v {
+				descend(append(slices.Clip(keys), strconv.Itoa(i)), item)
+			}
+		default:
+			leaves, depth = append(leaves, leaf{keys, v}), max(depth, len(keys))
+		}
+	}
+	descend(nil, v)
+	t := document.Table{Name: name}
+	for level := range depth {
+		t.Columns = append(t.Columns, fmt.Sprint("key_", level+1))
+	}
+	t.Columns = append(t.Columns, "value", "unit", "monte_carlo_error", "remark")
+	for _, l := range leaves {
+		row, measure := make([]document.Cell, len(t.Columns)), eval.MeasureOf(l.value)
+		for i, key := range l.keys {
+			row[i] = document.Text(key)
+			if n, ok := values.WholeKey(key); ok && len(key) < 10 {
+				row[i] = document.Whole(n)
+			}
+		}
+		row[depth], row[depth+1], row[depth+3] = valueCell(l.value), document.Text(measure.Unit), document.Text(measure.Remark)
+		if measure.Error > 0 {
+			row[depth+2] = document.Number(measure.Error)
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}

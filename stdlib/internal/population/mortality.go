@@ -1,0 +1,61 @@
+package population
+
+import (
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/trait"
+	"github.com/stockplan/stockplan/stdlib/internal/attr"
+	"github.com/stockplan/stockplan/stdlib/internal/quantity"
+)
+
+// A Mortality block knows no ages until it meets a stock.
+type Mortality struct {
+	// On gives M for a stock. Its errors point at the mortality block.
+	On func(*Stock) (dist.Quantity, error)
+}
+
+var MortalityType = eval.BlockOf[*Mortality]("mortality")
+
+func MortalityKind() *eval.Kind {
+	k := eval.Declare[*Mortality]("mortality", eval.Step, "Natural mortality, M.")
+	m := eval.Required(k, "m", quantity.AtAgeType(quantity.ZeroOrMore), "The instantaneous rate, per year.")
+	scale := k.Nest("scale", "Multiplies M, without changing its random draws.")
+	by := eval.Required(scale, "by", quantity.AtAgeType(quantity.ZeroOrMore), "The multiplier. A map by year makes a regime shift, and a list has one value for each age scaled.")
+	ages := eval.Optional(scale, "ages", eval.OneOrMore(eval.WholeBetween(0, attr.MaxAge)), "The ages that it applies to. By default, all.")
+	scaled := func(s *Stock, b *eval.Body, rate dist.Quantity) (dist.Quantity, error) {
+		chosen := ages.Or(b, s.AgeList())
+		if err := s.CheckAges(chosen); err != nil {
+			return nil, ages.Blame(b, err)
+		}
+		if err := by.Of(b).Fits(chosen[0], len(chosen), s.Year); err != nil {
+			return nil, by.Blame(b, err)
+		}
+		factor := by.Of(b).Quantity
+		if ages.Given(b) {
+			factor = dist.OnlyAges(factor, chosen, s.FirstAge, s.Ages)
+		}
+		rate, err := dist.Product(rate, factor)
+		return rate, by.Blame(b, err)
+	}
+	k.Build(func(b *eval.Body) (*Mortality, error) {
+		for _, each := range scale.In(b) {
+			if chosen := ages.Of(each); ages.Given(each) && (len(chosen) == 0 || len(slices.Compact(slices.Sorted(slices.Values(chosen)))) < len(chosen)) {
+				return nil, ages.Errorf(each, "List each age to be scaled once, as in seq(4, 11), or leave this out to scale them all.")
+			}
+		}
+		return &Mortality{On: func(s *Stock) (dist.Quantity, error) {
+			r := s.Reader()
+			rate := r.atAge(m, b)
+			for _, each := range scale.In(b) {
+				if r.Err == nil {
+					rate, r.Err = scaled(s, each, rate)
+				}
+			}
+			return rate, r.Err
+		}}, nil
+	})
+	eval.SetTrait(k.Kind, trait.Ingredient(true))
+	return k.Kind
+}

@@ -1,0 +1,118 @@
+package quantity
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/stdlib/internal/data"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+// ageLabels are the ages that a table gave to the values of a list.
+type ageLabels struct {
+	Ages       []int
+	File       string
+	lookalikes []lookalike // in place of ages, from a table that names none
+}
+
+// A lookalike is the consecutive numbers, in any order, that another column has in a list's rows.
+type lookalike struct {
+	ages   []int
+	header string
+	named  bool // the column speaks of age
+}
+
+// AgeLabelsOf reads a list's ages. A list that has been padded, or repeats a cell, was put together on purpose and has none.
+func AgeLabelsOf(list eval.List) (labels ageLabels) {
+	seen := map[int]bool{}
+	for _, v := range list {
+		c := data.CellOf(v)
+		if c == nil || seen[c.Age.Value] {
+			return ageLabels{}
+		} else if !c.Age.Known {
+			return ageLabels{File: c.File, lookalikes: lookalikesOf(list)}
+		}
+		seen[c.Age.Value] = true
+		labels = ageLabels{Ages: append(labels.Ages, c.Age.Value), File: c.File}
+	}
+	return labels
+}
+
+// lookalikesOf is for a list from one column. Two numbers may be consecutive by chance, so it takes three.
+func lookalikesOf(list eval.List) (found []lookalike) {
+	first := data.CellOf(list[0])
+	elsewhere := func(v eval.Value) bool { return data.CellOf(v) == nil || data.CellOf(v).Heading != first.Heading }
+	if first.Heading == nil || first.Heading.Table.Ages != nil || len(list) < 3 || slices.ContainsFunc(list, elsewhere) {
+		return nil
+	}
+	t := first.Heading.Table
+	for _, like := range t.Lookalikes {
+		ages := make([]int, len(list))
+		for i, v := range list {
+			ages[i] = like.Ages[data.CellOf(v).Index].Value
+		}
+		youngest := slices.Min(ages)
+		if column := &t.Columns[like.Column]; column != first.Heading.Column && isShuffleOf(ages, values.RunOf(youngest, youngest+len(ages)-1)) {
+			found = append(found, lookalike{ages, column.Header, like.Named})
+		}
+	}
+	return found
+}
+
+func isShuffleOf(ages, run []int) bool { return slices.Equal(slices.Sorted(slices.Values(ages)), run) }
+
+func (q *Quantity) noteAges(labels ageLabels) {
+	known := func(other ageLabels) bool {
+		return slices.Equal(other.Ages, labels.Ages) &&
+			slices.EqualFunc(other.lookalikes, labels.lookalikes, func(a, b lookalike) bool { return a.named == b.named && slices.Equal(a.ages, b.ages) })
+	}
+	if (labels.Ages != nil || labels.lookalikes != nil) && !slices.ContainsFunc(q.AgeLabels, known) {
+		q.AgeLabels = append(q.AgeLabels, labels)
+	}
+}
+
+// Fits checks a quantity against a stock's ages, and against the first year for which it is needed.
+func (q Quantity) Fits(firstAge, ages, firstYear int) error {
+	if year, ok := dist.FirstYear(q.Quantity); ok && year > firstYear {
+		return fmt.Errorf("the values by year start in %d, but one is needed from %d. Add a value for %d", year, firstYear, firstYear)
+	}
+	for _, labels := range q.dates {
+		if err := labels.RunFrom(firstYear); err != nil {
+			return err
+		}
+	}
+	return q.FitsAges(firstAge, ages)
+}
+
+// FitsAges checks that a quantity's lists have one value for each of a stock's ages, in order.
+func (q Quantity) FitsAges(firstAge, ages int) error {
+	if q.Quantity == nil {
+		return nil
+	}
+	wanted := values.RunOf(firstAge, firstAge+ages-1)
+	if given := q.Shape().Ages; given > 0 && given != ages {
+		source := ""
+		if len(q.AgeLabels) > 0 && q.AgeLabels[0].Ages != nil {
+			source = fmt.Sprintf(" Those from %s are for ages %s.", q.AgeLabels[0].File, words.SpellRun(q.AgeLabels[0].Ages))
+		}
+		return fmt.Errorf("there %s for %s (%s).%s Give one for each age, or a single number for all",
+			words.Pick(given == 1, "is 1 value", fmt.Sprintf("are %d values", given)), words.Pick(ages == 1, "1 age", fmt.Sprintf("%d ages", ages)), words.SpellRun(wanted), source)
+	}
+	for _, labels := range q.AgeLabels {
+		if len(labels.Ages) == ages && !slices.Equal(labels.Ages, wanted) {
+			return fmt.Errorf("these values from %s are for ages %s, but the stock's ages are %s. Pick the matching values, youngest first; "+
+				"or, if this is meant, drop their ages with [for x in list : x + 0]", labels.File, words.SpellRun(labels.Ages), words.SpellRun(wanted))
+		}
+		for _, like := range labels.lookalikes {
+			if len(like.ages) == ages && !slices.Equal(like.ages, wanted) && (like.named || isShuffleOf(like.ages, wanted)) {
+				return fmt.Errorf("the column %s of %s seems to say that these values are for ages %s, but by their places they would be taken for %s. "+
+					`If it holds the ages, head it "age"; if not, go by place with [for x in list : x + 0]`, text.Quote(like.header), labels.File, words.SpellRun(like.ages), words.SpellRun(wanted))
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,162 @@
+package recruitment
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/recruit"
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/population"
+	"github.com/stockplan/stockplan/stdlib/internal/simulation"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+func recruitmentOffer() page.Offer {
+	return page.Offer{Figures: []page.FigureKind{{
+		Name: "stock_recruit", Needs: "a recruitment block that has observed pairs or depends on SSB",
+		Section: page.RecruitmentSection, Draw: drawStockRecruit,
+	}}}
+}
+
+// drawStockRecruit draws the observed pairs over what each model gives. The range comes from the model's own sampler, so
+// it is right for every model, whatever its deviations.
+func drawStockRecruit(p *page.Composer, of []page.Subject) []document.Figure {
+	year, reach := recruitmentSetting(p)
+	var panels []figure.Panel
+	for _, r := range page.Built[*Recruitment](of) {
+		model, err := r.Value.from(year)
+		top := reach
+		if len(r.Value.ssb) > 0 {
+			top = 1.05 * slices.Max(r.Value.ssb)
+		}
+		if err != nil || top == 0 || p.Context.Rehearsing() && !p.OK(eval.ErrDeferred) {
+			continue // a model that cannot start in that year is another stock's
+		}
+		site := dist.Site{Seed: simulation.SettingsOf(p.Context).Sampling.Seed, Stream: "recruitment", FirstYear: year, Ages: 1}
+		curve := recruit.Curve(model, site, year)
+		for i := 0; len(r.Value.ssb) == 0 && curve != nil && curve(2*top) > 1.2*curve(top) && i < 6; i++ {
+			top *= 2 // until the curve has bent
+		}
+		if marks := recruitmentMarks(r.Value, model, site, curve, top); marks != nil {
+			panels = append(panels, figure.Panel{Title: r.Name, Note: words.AsHeading(r.Value.kind), Marks: marks})
+		}
+	}
+	return page.Panelled("stock-recruit", "Stock and recruits", p.SSBAxis(), p.RecruitsAxis(), "The line is the mean of what the model gives at each SSB.", panels)
+}
+
+// An ssbOfInterest is a block, such as a target, that names an SSB which a curve should be drawn beyond.
+type ssbOfInterest interface{ SSBToShow() float64 }
+
+// recruitmentSetting gives a year in which models supply recruits, and an SSB that a curve without observations should reach.
+func recruitmentSetting(p *page.Composer) (year int, ssb float64) {
+	for _, s := range page.Built[*population.Stock](p.All("stock")) {
+		fish := s.Value
+		weight, maturity, spawners := fish.Means(fish.Weight, fish.Year), fish.Means(fish.Maturity, fish.Year), 0.0
+		for age, numbers := range fish.Means(fish.Numbers, fish.Year) {
+			spawners += numbers * weight[age] * maturity[age]
+		}
+		year, ssb = max(year, fish.Year+1), max(ssb, 2*spawners)
+	}
+	for _, t := range page.Built[ssbOfInterest](p.All(p.Kinds...)) {
+		ssb = max(ssb, 1.5*t.Value.SSBToShow())
+	}
+	return year, ssb
+}
+
+// recruitmentMarks is nil if there is nothing to see: no observation, and no effect of SSB.
+func recruitmentMarks(r *Recruitment, model recruit.Model, site dist.Site, curve func(float64) float64, top float64) (marks []figure.Mark) {
+	if _, means, _ := sampleRecruits(model, site, page.StepsUpTo(top, 2)); len(r.ssb) == 0 && slices.Min(means) == slices.Max(means) {
+		return nil
+	}
+	ssb := page.StepsUpTo(top, 120)
+	bins, _ := withoutDeviation(model).(recruit.Bins)
+	for _, at := range bins.SwitchAt {
+		ssb = append(ssb, at*(1-1e-9), at)
+	}
+	slices.Sort(ssb)
+	low, mean, high := sampleRecruits(model, site, ssb)
+	if kernel, ok := model.(recruit.Kernel); ok {
+		curve = kernel.Mean
+	}
+	if curve != nil {
+		mean = page.Along(ssb, curve)
+	}
+	if !slices.Equal(low, high) {
+		marks = append(marks, figure.Band{Label: "90% of simulated recruitments", X: ssb, Low: low, High: high})
+	}
+	marks = append(marks, figure.Line{Label: "Model", X: ssb, Y: mean})
+	for _, at := range bins.SwitchAt {
+		marks = append(marks, figure.Upright{Label: "Change of bin", X: at, Style: figure.Style{Colour: figure.Grey, Dash: figure.Dashed}})
+	}
+	if len(r.ssb) > 0 {
+		marks = append(marks, figure.Points{Label: "Observed", X: r.ssb, Y: r.recruits, Colour: figure.Ink})
+	}
+	return marks
+}
+
+func withoutDeviation(model recruit.Model) recruit.Model {
+	if deviated, ok := model.(recruit.Deviated); ok {
+		return deviated.Model
+	}
+	return model
+}
+
+// sampleRecruits gives the 5% point, the mean and the 95% point at each SSB, on the same draws at all of them.
+func sampleRecruits(model recruit.Model, site dist.Site, ssb []float64) (low, mean, high []float64) {
+	const trajectories = 32 * vec.Width
+	sample, draws := model.Sampler(site), make([]float64, trajectories)
+	for _, at := range ssb {
+		var parents, recruits vec.Lanes
+		for i := range parents {
+			parents[i] = at
+		}
+		for first := 0; first < trajectories; first += vec.Width {
+			sample(&recruits, &parents, first, site.FirstYear)
+			copy(draws[first:], recruits[:])
+		}
+		mean = append(mean, stat.Mean(draws))
+		ends := stat.Quantiles(draws, 0.05, 0.95)
+		low, high = append(low, ends[0]), append(high, ends[1])
+	}
+	return low, mean, high
+}
+
+func diagnosticsOffer() page.Offer {
+	const needs = "a recruitment_diagnostics block"
+	return page.Offer{Figures: []page.FigureKind{
+		{Name: "periodogram", Needs: needs, Section: page.RecruitmentSection, Draw: drawPeriodograms},
+		{Name: "autocorrelation", Needs: needs, Section: page.RecruitmentSection, Draw: drawAutocorrelations},
+	}}
+}
+
+func drawPeriodograms(p *page.Composer, of []page.Subject) []document.Figure {
+	var panels []figure.Panel
+	for _, d := range page.Built[*recruitmentDiagnostics](of) {
+		s := d.Value.spectrum
+		note := fmt.Sprintf("Strongest cycle %s years (p = %.2g)", document.Rounded(s.Period()), s.PValue())
+		panels = append(panels, figure.Panel{Title: d.Name, Note: note, Marks: []figure.Mark{figure.Bars{X: s.Frequency, Y: s.Power}}})
+	}
+	return page.Panelled("periodogram", "Periodogram of recruitment residuals", figure.Amount("Frequency (cycles a year)"), figure.Amount("Power"),
+		"A tall bar is a cycle. p is the chance of one so strong among independent residuals.", panels)
+}
+
+func drawAutocorrelations(p *page.Composer, of []page.Subject) []document.Figure {
+	var panels []figure.Panel
+	for _, d := range page.Built[*recruitmentDiagnostics](of) {
+		correlations := d.Value.autocorrelation
+		marks := []figure.Mark{figure.Bars{X: page.AsFloats(values.RunOf(0, len(correlations)-1)), Y: correlations}}
+		for _, bound := range []float64{-d.Value.bound(), d.Value.bound()} {
+			marks = append(marks, figure.Level{Label: "95% bounds for independent residuals", Y: bound, Style: figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed}})
+		}
+		panels = append(panels, figure.Panel{Title: d.Name, Marks: marks})
+	}
+	return page.Panelled("autocorrelation", "Autocorrelation of recruitment residuals", figure.Axis{Label: "Lag (years)", Format: figure.Whole}, figure.Amount("Correlation"),
+		"A bar beyond the bounds means that years so far apart tend to be alike, or opposite.", panels)
+}

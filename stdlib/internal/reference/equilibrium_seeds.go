@@ -1,0 +1,75 @@
+package reference
+
+import (
+	"fmt"
+
+	"github.com/stockplan/stockplan/engine/refpoint"
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/series"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+// These read an equilibrium's curve, and say how far another seed could move what is read.
+
+// atPeak reads a value at the curve's peak. Its error includes a jump of the peak to another point of the grid.
+func (o equilibriumOutcome) atPeak(value pointValue) eval.Value {
+	number, ok := value(o, o.Points[o.Peak()]).(eval.Number)
+	if !ok {
+		return nil
+	}
+	return series.WithDoubt(o.withJumps(number, value), o.peakDoubt())
+}
+
+// msy has only its own error: where the peak jumps, the two yields are all but equal.
+func (o equilibriumOutcome) msy() eval.Value {
+	return series.WithDoubt(o.yield(o.Points[o.Peak()]).(eval.Number), o.peakDoubt())
+}
+
+// withJumps adds to a number's error the spread of the same value at each replicate's peak.
+func (o equilibriumOutcome) withJumps(number eval.Number, value pointValue) eval.Number {
+	var others []float64
+	for replicate := range o.Replicates() {
+		others = append(others, value(o, o.Points[replicate.Peak()]).(eval.Number).X)
+	}
+	return series.WithError(number, series.SpreadOf(others))
+}
+
+// peakDoubt says where another seed could put the peak, or is empty if it would stay.
+func (o equilibriumOutcome) peakDoubt() string {
+	first, last := o.PeakRange()
+	f := func(i int) string { return words.Roughly(o.Points[i].F) }
+	switch last - first {
+	case 0:
+		return ""
+	case 1:
+		return "another seed could give fmsy " + f(first+last-o.Peak())
+	}
+	return fmt.Sprintf("another seed could give fmsy %s to %s", f(first), f(last))
+}
+
+// interpolated gives an F that is found between the points of the grid, or null if it is off the grid.
+func (o equilibriumOutcome) interpolated(find func(refpoint.Curve) (f float64, onGrid bool)) eval.Value {
+	var others []float64
+	someOff := false
+	for replicate := range o.Replicates() {
+		if f, onGrid := find(replicate); onGrid {
+			others = append(others, f)
+		} else {
+			someOff = true
+		}
+	}
+	f, onGrid := find(o.Curve)
+	switch {
+	case !onGrid && others == nil:
+		return values.Absent("off the grid")
+	case !onGrid:
+		return values.Absent("off the grid, though another seed could give " + words.Roughly(stat.Median(others)))
+	}
+	number := series.WithError(eval.Num(f), series.SpreadOf(others))
+	if someOff {
+		return series.WithDoubt(number, "another seed could put an F off the grid")
+	}
+	return number
+}

@@ -1,0 +1,137 @@
+package reference
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/refpoint"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+func equilibriumOffer() page.Offer {
+	offered := page.Offer{Headline: &page.Headline{Topic: page.LongRunYield, Fact: msyFact}}
+	for _, plot := range longRunPlots() {
+		offered.Figures = append(offered.Figures, page.FigureKind{
+			Name: plot.name, Needs: "an equilibrium block", Section: plot.section, Draw: plot.panels,
+			Layouts: map[string]page.Drawing{"panels": plot.panels, "overlay": plot.overlay},
+		})
+	}
+	return offered
+}
+
+// A longRunPlot is one view of an equilibrium's curve.
+type longRunPlot struct {
+	name, title string
+	section     page.Section
+	x           func(refpoint.Point) float64
+	y           func(refpoint.Point) refpoint.Summary
+	axes        func(*page.Composer) (x, y figure.Axis)
+}
+
+func longRunPlots() []longRunPlot {
+	f, yield := func(p refpoint.Point) float64 { return p.F }, func(p refpoint.Point) refpoint.Summary { return p.Yield }
+	yieldAxis := func(p *page.Composer) figure.Axis { return figure.Amount(p.WithBiomassUnit("Yield a year")) }
+	return []longRunPlot{
+		{"yield", "Long-run yield against fishing mortality", page.YieldSection, f, yield,
+			func(p *page.Composer) (x, y figure.Axis) { return page.FishingAxis(), yieldAxis(p) }},
+		{"production", "Long-run yield against spawning stock biomass", page.LongRunSSBSection, func(p refpoint.Point) float64 { return p.SSB.Value }, yield,
+			func(p *page.Composer) (x, y figure.Axis) { return p.SSBAxis(), yieldAxis(p) }},
+		{"equilibrium_ssb", "Long-run spawning stock biomass against fishing mortality", page.LongRunSSBSection, f, func(p refpoint.Point) refpoint.Summary { return p.SSB },
+			func(p *page.Composer) (x, y figure.Axis) { return page.FishingAxis(), p.SSBAxis() }},
+	}
+}
+
+// marks gives the range between the outermost quantiles, if there is one, the curve, and its peak.
+func (plot longRunPlot) marks(e *equilibrium, curve refpoint.Curve) (band figure.Band, line figure.Line, peak figure.Points) {
+	levels := e.run.Quantiles
+	for _, point := range curve.Points {
+		y := plot.y(point)
+		line.X, line.Y = append(line.X, plot.x(point)), append(line.Y, y.Value)
+		if len(levels) > 1 {
+			band.X, band.Low, band.High = line.X, append(band.Low, slices.Min(y.Quantiles)), append(band.High, slices.Max(y.Quantiles))
+		}
+	}
+	if slices.Equal(band.Low, band.High) {
+		band = figure.Band{}
+	} else {
+		band.Label = words.Percent(slices.Min(levels)) + " to " + words.Percent(slices.Max(levels))
+	}
+	i := curve.Peak()
+	return band, line, figure.Points{Label: "Maximum sustainable yield (MSY)", X: line.X[i : i+1], Y: line.Y[i : i+1], Colour: figure.Ink}
+}
+
+func (plot longRunPlot) panels(p *page.Composer, of []page.Subject) []document.Figure {
+	var panels []figure.Panel
+	for _, e := range page.Built[*equilibrium](of) {
+		if curve, err := e.Value.curve.Get(p.Context); p.OK(err) {
+			band, line, peak := plot.marks(e.Value, curve)
+			best := curve.Points[curve.Peak()]
+			panels = append(panels, figure.Panel{Title: e.Name, Note: p.Amount(best.Yield.Value) + " at F " + document.Rounded(best.F), Marks: []figure.Mark{band, line, peak}})
+		}
+	}
+	x, y := plot.axes(p)
+	return page.Panelled(plot.name, plot.title, x, y, "Each point of a curve is the end of a long projection at a constant F.", panels)
+}
+
+func (plot longRunPlot) overlay(p *page.Composer, of []page.Subject) []document.Figure {
+	var lines, peaks []figure.Mark
+	for i, e := range page.Built[*equilibrium](of) {
+		if curve, err := e.Value.curve.Get(p.Context); p.OK(err) {
+			_, line, peak := plot.marks(e.Value, curve)
+			line.Label, line.Style = e.Name, figure.Nth(i)
+			lines, peaks = append(lines, line), append(peaks, peak)
+		}
+	}
+	x, y := plot.axes(p)
+	return page.Panelled(plot.name+"-overlay", plot.title, x, y, "Each point of a curve is the end of a long projection at a constant F.", page.OnePanel(lines, peaks))
+}
+
+func msyFact(p *page.Composer, s page.Subject) document.Facts {
+	e, ok := eval.Native[*equilibrium](s.Block)
+	if !ok {
+		return nil
+	}
+	curve, err := e.curve.Get(p.Context)
+	if !p.OK(err) {
+		return nil
+	}
+	best := curve.Points[curve.Peak()]
+	note := fmt.Sprintf("Greatest long-run yield, at F = %s and an SSB of %s",
+		document.Rounded(best.F), p.Amount(best.SSB.Value))
+	if doubt := (equilibriumOutcome{Curve: curve}).peakDoubt(); doubt != "" {
+		note += "; " + doubt
+	}
+	return document.Facts{{Label: p.Titled("MSY", s), Value: p.Amount(best.Yield.Value), Note: note}}
+}
+
+func perRecruitOffer() page.Offer {
+	return page.Offer{Figures: []page.FigureKind{
+		{Name: "per_recruit", Needs: "a per_recruit block", Section: page.PerRecruitSection, Draw: drawPerRecruit},
+	}}
+}
+
+// drawPerRecruit draws yield and SSB per recruit, each as a share of its greatest, so that they need no unit of weight.
+func drawPerRecruit(p *page.Composer, of []page.Subject) []document.Figure {
+	var panels []figure.Panel
+	for _, r := range page.Built[*perRecruit](of) {
+		grid, life := r.Value.grid, r.Value.schedule
+		yields := page.Along(grid, func(f float64) float64 { return life.PerRecruit(f).Yield })
+		greatest, unfished := slices.Max(yields), life.PerRecruit(0).SSB
+		marks := []figure.Mark{
+			figure.Line{Label: "Yield, of the greatest shown", X: grid, Y: page.Along(yields, func(y float64) float64 { return y / greatest })},
+			figure.Line{Label: "SSB, of the unfished", X: grid, Y: page.Along(grid, func(f float64) float64 { return life.PerRecruit(f).SSB / unfished }), Style: figure.Nth(1)},
+		}
+		for i, point := range []perRecruitPoint{r.Value.f01, r.Value.fmax} {
+			if f, ok := point.atMean.(eval.Number); ok && f.X <= slices.Max(grid) {
+				marks = append(marks, figure.Upright{Label: []string{"F0.1", "Fmax"}[i], X: f.X, Style: figure.Style{Colour: figure.Ink, Dash: figure.Dashed + figure.Dash(i)}})
+			}
+		}
+		panels = append(panels, figure.Panel{Title: r.Name, Marks: marks})
+	}
+	return page.Panelled("per-recruit", "Yield and spawning biomass per recruit", page.FishingAxis(), figure.Axis{Label: "Share", Format: figure.Percent, Zero: true},
+		"Every input is at its mean.", panels)
+}

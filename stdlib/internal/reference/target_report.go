@@ -1,0 +1,40 @@
+package reference
+
+import (
+	"slices"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+func targetOffer() page.Offer {
+	return page.Offer{Headline: &page.Headline{Topic: page.Goal, Fact: targetFact, Choose: aimedAt}}
+}
+
+// aimedAt keeps the targets that some block aims at, or all of them if none does.
+func aimedAt(p *page.Composer, targets []page.Subject) []page.Subject {
+	used := map[string]bool{}
+	for _, s := range p.All(p.Kinds...) {
+		if s.Block.Kind.Attribute("target") == nil {
+			continue
+		}
+		if t := page.Linked(s.Block, "target"); t != nil {
+			used[t.Address] = true
+		}
+	}
+	return slices.DeleteFunc(targets, func(t page.Subject) bool { return len(used) > 0 && !used[t.Block.Address] })
+}
+
+func targetFact(p *page.Composer, s page.Subject) document.Facts {
+	t, _ := eval.Native[Target](s.Block)
+	note := "SSB to reach with " + words.Percent(t.Probability) + " probability"
+	if t.Limit > 0 {
+		note += "; the limit is " + p.Amount(t.Limit)
+	}
+	if t.Doubt != "" {
+		note += "; " + t.Doubt
+	}
+	return document.Facts{{Label: p.Titled("Target", s), Value: p.Amount(t.SSB), Note: note}}
+}

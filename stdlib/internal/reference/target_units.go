@@ -1,0 +1,27 @@
+package reference
+
+import (
+	"math"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/display"
+	"github.com/stockplan/stockplan/stdlib/internal/population"
+)
+
+// A collapsed stock may be at a hundredth of its target, and a healthy one at a few times it. These
+// ratios of target to SSB lie between what is real and the same with a factor of 1,000.
+const (
+	highestLikelyTarget = 200
+	lowestLikelyTarget  = 1.0 / 50
+)
+
+// WarnOfUnits notices a target in kilograms or kilotonnes beside a stock in tonnes.
+func WarnOfUnits(b *eval.Body, field eval.Field[Target], s *project.Stock) {
+	level, ssb := field.Of(b).SSB, population.RoughSSB(s)
+	if ratio := level / ssb; ssb > 0 && !math.IsInf(ssb, 0) && (ratio > highestLikelyTarget || ratio < lowestLikelyTarget) {
+		b.Context().Warn(field.Range(b), "Target far from the stock's SSB",
+			"The target is %s, and the stock's SSB in %d is about %s: a factor of %.0f. Check the units. Biomass is numbers times weight, so thousands of fish × kg give tonnes.",
+			display.Scalar(eval.Num(level)), s.Year, display.Scalar(eval.Num(ssb)), min(max(ratio, 1/ratio), 1e15))
+	}
+}

@@ -1,0 +1,70 @@
+package report
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
+)
+
+// valueFigure draws a map of numbers by number, such as median(projection.x.ssb), or a map of such maps, as lines.
+func valueFigure(p *page.Composer, field eval.Field[*eval.Expression], b *eval.Body) []document.Figure {
+	v, err := field.Of(b).Evaluate(p.Context)
+	if !p.OK(err) {
+		return nil
+	}
+	lines, _ := v.(eval.Map)
+	if keys := lines.Keys(); len(keys) == 0 || !values.IsMap(lines[keys[0]]) {
+		lines = eval.Map{"": v}
+	}
+	var marks []figure.Mark
+	x, y := figure.Years(), figure.Axis{Zero: true}
+	for i, name := range values.NaturalKeys(lines) {
+		line, unit, err := valueLine(p, lines[name])
+		if !p.OK(field.Blame(b, err)) {
+			return nil
+		}
+		line.Label, line.Style = name, figure.Nth(i)
+		if slices.ContainsFunc(line.X, func(x float64) bool { return x != math.Trunc(x) || x < 0 || x > 9999 }) {
+			x = figure.Axis{}
+		} else if line.X[0] < 1000 {
+			x.Label = ""
+		}
+		if y.Label = unit; unit == eval.Probability {
+			y = figure.Axis{Label: "Probability", Format: figure.Chance}
+		}
+		marks = append(marks, line)
+	}
+	return page.Panelled("", "", x, y, "", []figure.Panel{{Marks: marks}})
+}
+
+func valueLine(p *page.Composer, v eval.Value) (line figure.Line, unit string, err error) {
+	byX, _ := v.(eval.Map)
+	if len(byX) == 0 {
+		return line, "", eval.Mismatch("a map of numbers by year or by some other number, such as median(projection.x.ssb), or a map of such maps", v)
+	}
+	var points [][2]float64
+	for _, key := range byX.Keys() {
+		x, keyErr := eval.AnyNumber.Decode(p.Context, eval.Str(key))
+		y, valueErr := eval.AnyNumber.Decode(p.Context, byX[key])
+		if _, missing := byX[key].(eval.Null); missing {
+			y, valueErr = math.NaN(), nil
+		}
+		if errors.Join(keyErr, valueErr) != nil {
+			return line, "", fmt.Errorf("a line needs numbers for its keys and values, but the key %q has %s", key, eval.Describe(byX[key]))
+		}
+		points, unit = append(points, [2]float64{x, y}), cmp.Or(unit, eval.MeasureOf(byX[key]).Unit)
+	}
+	slices.SortStableFunc(points, func(a, b [2]float64) int { return cmp.Compare(a[0], b[0]) })
+	for _, point := range points {
+		line.X, line.Y = append(line.X, point[0]), append(line.Y, point[1])
+	}
+	return line, unit, nil
+}

@@ -1,0 +1,106 @@
+package report
+
+import (
+	"context"
+	"io"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/simulation"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
+)
+
+// A simulator is a block that offers its trajectories.
+type simulator interface{ Simulation() *simulation.Simulation }
+
+// A trajectoryFile is a request for every trajectory of some scenarios.
+type trajectoryFile struct {
+	scenarios []page.Named[simulator]
+	format    string
+	atAge     bool
+}
+
+func declareTrajectories(in *eval.Shape) func(*page.Composer, *eval.Body) []trajectoryFile {
+	shape := in.Nest("trajectories", "Writes every trajectory to a file, a row for each scenario, trajectory and year. It is streamed, so it can be of any size.")
+	of := eval.Optional(shape, "of", page.SubjectsType, "The projection or tmin blocks. By default, the report's scenarios.")
+	format := eval.Defaulted(shape, "format", eval.Choice("csv", "parquet"), eval.Str("csv"), "The kind of file.")
+	atAge := eval.Defaulted(shape, "at_age", eval.Boolean, eval.Bool(false), "Gives a row for each age too, with numbers, F and catch in numbers in place of the yearly totals.")
+	return func(p *page.Composer, report *eval.Body) (files []trajectoryFile) {
+		for _, b := range shape.In(report) {
+			subjects := p.Subjects(of, b, "projection", "tmin")
+			if subjects == nil {
+				subjects = p.All("projection")
+			}
+			if len(subjects) == 0 && p.Settled() {
+				p.OK(b.Errorf("The plan has no projection, so there are no trajectories to write."))
+			}
+			files = append(files, trajectoryFile{page.Built[simulator](subjects), format.Of(b), atAge.Of(b)})
+		}
+		return files
+	}
+}
+
+func (f trajectoryFile) name() string {
+	if f.atAge {
+		return "trajectories-at-age"
+	}
+	return "trajectories"
+}
+
+// write simulates the scenarios again, on the same draws, and keeps no more than one block of trajectories.
+func (f trajectoryFile) write(ctx context.Context, w io.Writer) error {
+	stream := document.Stream{Label: "scenario", Keys: []string{"trajectory", "year"}, Values: []string{"ssb", "biomass", "recruits", "catch", "f"}}
+	measures := []project.Measure{project.SSB, project.Biomass, project.Recruits, project.Catch, project.F}
+	if f.atAge {
+		stream.Keys, stream.Values = append(stream.Keys, "age"), []string{"numbers", "f", "catch_numbers"}
+		measures = []project.Measure{project.Numbers, project.FAtAge, project.CatchAtAge}
+	}
+	for _, s := range f.scenarios {
+		stream.Labels = append(stream.Labels, s.Name)
+	}
+	stream.Rows = func(emit func(document.Row) error) (err error) {
+		for i := 0; i < len(f.scenarios) && err == nil; i++ {
+			err = f.rows(ctx, i, measures, emit)
+		}
+		return err
+	}
+	if f.format == "parquet" {
+		return stream.WriteParquet(w)
+	}
+	return stream.WriteCSV(w)
+}
+
+func (f trajectoryFile) rows(ctx context.Context, scenario int, measures []project.Measure, emit func(document.Row) error) error {
+	sim, ages, keys := f.scenarios[scenario].Value.Simulation(), []int{0}, make([]int, 3)
+	row := document.Row{Label: scenario, Keys: keys[:2], Values: make([]float64, len(measures))}
+	if f.atAge {
+		stock := sim.Model.Stock
+		ages = values.RunOf(stock.FirstAge, stock.FirstAge+stock.Ages-1)
+		row.Keys = keys
+	}
+	var wants []project.Want
+	for _, age := range ages {
+		for _, measure := range measures {
+			wants = append(wants, project.Want{Series: project.Series{Measure: measure, Age: age}})
+		}
+	}
+	years := sim.Years()
+	return sim.Model.Stream(ctx, sim.Sampling, wants, func(b *project.Block) error {
+		for i := range b.Count {
+			for _, year := range years {
+				for a, age := range ages {
+					keys[0], keys[1], keys[2] = b.First+i+1, year, age
+					for m := range measures {
+						row.Values[m] = b.Values(a*len(measures)+m, year)[i]
+					}
+					if err := emit(row); err != nil {
+						return err
+					}
+				}
+			}
+		}
+		return nil
+	})
+}

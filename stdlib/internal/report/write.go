@@ -1,0 +1,113 @@
+package report
+
+import (
+	"context"
+	"io"
+	"path"
+	"slices"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/outdir"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+)
+
+// Write writes the reports of a run that had no errors into a folder, and gives the names of the files within
+// it. If it fails or is cancelled, it leaves the folder's files as they were. It writes over no file that the plan reads.
+func Write(ctx context.Context, run *eval.Run, folder string, origin Provenance) (written []string, err error) {
+	var names outdir.Names
+	var files []outdir.File
+	for _, block := range run.Instances("report") {
+		if r, ok := eval.Native[*report](block); ok {
+			files = append(files, r.files(ctx, names.For(block.Node.Label), origin.frame(r.document, run))...)
+		}
+	}
+	for _, f := range files {
+		written = append(written, f.Name)
+	}
+	return written, outdir.Write(ctx, folder, inputsOf(run), files...)
+}
+
+// CheckFolder tells from a mere rehearsal whether a report's page, Markdown or workbook would replace a file
+// that the plan reads. The names of figures and tables are not known so early, and are left to [Write].
+func CheckFolder(rehearsal *eval.Run, folder string) error {
+	var names outdir.Names
+	var files []string
+	for _, block := range rehearsal.Instances("report") {
+		name := names.For(block.Node.Label)
+		formats, _ := eval.OneOrMore(eval.String).Decode(nil, block.Body.Inputs()["formats"])
+		for _, format := range formats {
+			if extension, ok := mainExtensions[format]; ok {
+				files = append(files, name+extension)
+			}
+		}
+	}
+	return inputsOf(rehearsal).Spare(folder, files...)
+}
+
+// mainExtensions are those of the formats that make one file, named after the report.
+var mainExtensions = map[string]string{"html": ".html", "markdown": ".md", "xlsx": ".xlsx"}
+
+// inputsOf adds the run's files to any that its file system has noted, since a Go program may give one that notes none.
+func inputsOf(run *eval.Run) *outdir.Inputs {
+	source := run.Plan().Source
+	inputs := outdir.InputsOf(source.FS)
+	for name := range source.ByName() {
+		inputs.Add(source.FS, name)
+	}
+	for _, block := range run.Instances("") {
+		for _, file := range block.Files {
+			inputs.Add(source.FS, source.DataPath(file.Path))
+		}
+	}
+	return inputs
+}
+
+// files names a report's main files after it, and puts the rest in a folder of that name.
+func (r *report) files(ctx context.Context, name string, d document.Document) (files []outdir.File) {
+	if r.wants("html") {
+		files = append(files, outdir.File{Name: name + mainExtensions["html"], Write: d.WriteHTML})
+	}
+	var images []string // those that the Markdown shows
+	for _, format := range []document.ImageFormat{document.SVG, document.PNG, document.PDF} {
+		forMarkdown := r.wants("markdown") && format == r.markdownImages()
+		if !r.wants(string(format)) && !forMarkdown {
+			continue
+		}
+		for _, f := range d.FigureFiles(path.Join(name, "figures"), format) {
+			if files = append(files, f); forMarkdown {
+				images = append(images, f.Name)
+			}
+		}
+	}
+	if r.wants("markdown") {
+		write := func(w io.Writer) error { return d.WriteMarkdown(w, images) }
+		files = append(files, outdir.File{Name: name + mainExtensions["markdown"], Write: write})
+	}
+	data := slices.Clip(r.data)
+	for _, t := range d.Tables() {
+		if t.Name == provenanceTable {
+			data = append(data, page.WithPlainColumns(t))
+		}
+	}
+	if r.wants("csv") {
+		files = append(files, document.TableFiles(path.Join(name, "tables"), data)...)
+	}
+	if r.wants("xlsx") {
+		write := func(w io.Writer) error { return document.WriteWorkbook(w, data) }
+		files = append(files, outdir.File{Name: name + mainExtensions["xlsx"], Write: write})
+	}
+	names := map[string]*outdir.Names{"csv": {}, "parquet": {}}
+	for _, t := range r.trajectories {
+		files = append(files, outdir.File{Name: path.Join(name, names[t.format].For(t.name())+"."+t.format), Write: func(w io.Writer) error { return t.write(ctx, w) }})
+	}
+	return files
+}
+
+// markdownImages is SVG, unless only PNG is asked for.
+func (r *report) markdownImages() document.ImageFormat {
+	if r.wants("png") && !r.wants("svg") {
+		return document.PNG
+	}
+	return document.SVG
+}

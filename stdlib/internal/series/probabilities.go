@@ -1,0 +1,53 @@
+package series
+
+import (
+	"fmt"
+	"math/bits"
+
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+)
+
+// ProbabilityFunctions take a series and nothing else. Those that also take lists are in functions_statistics.go.
+func ProbabilityFunctions() []eval.Function {
+	return []eval.Function{
+		shareFunction("p_below", "strictly below", stat.ShareBelow),
+		shareFunction("p_above", "strictly above", stat.ShareAbove),
+		everFunction("p_ever_below", "strictly below", vec.Below),
+		everFunction("p_ever_above", "strictly above", vec.Above),
+	}
+}
+
+func shareFunction(name, relation string, shareOf func(x []float64, limit float64) float64) eval.Function {
+	return eval.Func2(name, "By year, the share of trajectories "+relation+" a level.",
+		eval.Arg("series", Type), eval.Arg("level", eval.AnyNumber),
+		func(c *eval.Context, s Series, level float64) (eval.Value, error) {
+			shares, err := s.Source.Yearly(c, fmt.Sprint(name, " ", level), func(x []float64) Estimate { return Share(shareOf(x, level), len(x)) })
+			return s.ByYear(shares, eval.Probability), err
+		})
+}
+
+func everFunction(name, relation string, beyond func(block []float64, level float64) uint32) eval.Function {
+	return eval.Func2(name, "By year, the share of trajectories that have been "+relation+" a level at least once, in that year or before.",
+		eval.Arg("series", Type), eval.Arg("level", eval.AnyNumber),
+		func(c *eval.Context, s Series, level float64) (eval.Value, error) {
+			shares, err := s.Source.OverYears(c, fmt.Sprint(name, " ", level), func(values [][]float64) []Estimate {
+				return sharesSoFar(values, func(block []float64) uint32 { return beyond(block, level) })
+			})
+			return s.ByYear(shares, eval.Probability), err
+		})
+}
+
+// sharesSoFar gives, by year, the share of trajectories in which something has happened. happens gives a bit for each of a block.
+func sharesSoFar(values [][]float64, happens func(block []float64) uint32) []Estimate {
+	happened := make([]uint32, len(values[0])/vec.Width+1)
+	return eachYear(values, func(year []float64) Estimate {
+		count := 0
+		for i := range happened {
+			happened[i] |= happens(year[i*vec.Width : min((i+1)*vec.Width, len(year))])
+			count += bits.OnesCount32(happened[i])
+		}
+		return Share(float64(count)/float64(len(year)), len(year))
+	})
+}

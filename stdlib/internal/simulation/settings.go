@@ -1,0 +1,71 @@
+package simulation
+
+import (
+	"math"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/input/limit"
+)
+
+const (
+	defaultSeed         = 1
+	defaultTrajectories = 10_000
+	defaultBiomassUnit  = "t"
+)
+
+// settings is a plan block.
+type settings struct {
+	Title       string
+	Sampling    project.Sampling
+	BiomassUnit string
+	workspace   *workspace
+	half        int // from 1, in one of a run's [Halves]
+}
+
+func SettingsKind() *eval.Kind {
+	k := eval.Declare[settings]("plan", eval.Setting, "Settings for the whole plan. It may be left out.")
+	title := eval.Optional(k, "title", eval.String, "The heading of results and reports.").Cosmetic()
+	seed := eval.Defaulted(k, "seed",
+		eval.NumberWhere("a whole number, 0 or more, of up to 15 digits", func(x float64) bool { return x == math.Trunc(x) && 0 <= x && x < 1e15 }),
+		eval.Num(defaultSeed), "Fixes every random draw. The same plan and seed give the same numbers on any machine.")
+	trajectories := eval.Defaulted(k, "trajectories", eval.WholeBetween(1, limit.Trajectories), eval.Num(defaultTrajectories),
+		"How many futures each projection simulates. Four times as many halve the Monte Carlo error.")
+	unit := eval.Defaulted(k, "biomass_unit", eval.String, eval.Str(defaultBiomassUnit),
+		"The name of the unit that numbers times weight comes to, for labels only: thousands of fish × kg = tonnes.")
+	k.Build(func(b *eval.Body) (settings, error) {
+		return settings{
+			Title:       title.Of(b),
+			Sampling:    project.Sampling{Seed: uint64(seed.Of(b)), Count: trajectories.Of(b)},
+			BiomassUnit: unit.Of(b),
+			workspace:   eval.Shared(b, "workspace", newWorkspace),
+		}, nil
+	})
+	return k.Kind
+}
+
+// SettingsOf gives the plan's settings. Where those have failed the defaults stand in, so that a rehearsal can
+// still find the other mistakes.
+func SettingsOf(c *eval.Context) settings {
+	if s, ok := eval.Settings[settings](c); ok {
+		return s
+	}
+	return settings{
+		Sampling:    project.Sampling{Seed: defaultSeed, Count: defaultTrajectories},
+		BiomassUnit: defaultBiomassUnit,
+		workspace:   newWorkspace(),
+	}
+}
+
+// Biomass makes a number that is shown in the plan's unit of biomass.
+func Biomass(c *eval.Context, x float64) eval.Number {
+	return eval.Number{X: x, Note: eval.Measure{Unit: SettingsOf(c).BiomassUnit}}
+}
+
+// SettingsOfRun gives the settings of a run that had no errors.
+func SettingsOfRun(run *eval.Run) (s settings) {
+	for _, block := range run.Instances("plan") {
+		s, _ = eval.Native[settings](block)
+	}
+	return s
+}
