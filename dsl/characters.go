@@ -36,15 +36,19 @@ func oddCharacter(c cursor) *hcl.Diagnostic {
 	case token.Type == hclsyntax.TokenIdent, token.Type == hclsyntax.TokenQuotedLit && c.isLabel():
 		if i := bytes.IndexFunc(token.Bytes, isInvisible); i >= 0 {
 			r, _ := utf8.DecodeRune(token.Bytes[i:])
-			return problem(token.Range, "Invisible character in a name", "This name holds %s. Delete it, or type the name again.", describeRune(r))
+			return problem(token.Range, "Invisible character in a name",
+				"This name holds %s. Delete it, or type the name again.", describeRune(r))
 		}
 	case token.Type == hclsyntax.TokenInvalid, token.Type == hclsyntax.TokenBadUTF8:
 		r, _ := utf8.DecodeRune(token.Bytes)
 		switch {
 		case strings.ContainsRune("“”„‟‘’‚«»″", r):
-			return problem(token.Range, "Curly quotes", `This is a curly quote (%U), as word processors write them. Put text between straight quotes: "like this".`, r)
-		case r > unicode.MaxASCII && unicode.IsSpace(r) && c.is(-1, hclsyntax.TokenNumberLit) && c.is(1, hclsyntax.TokenNumberLit):
-			return problem(token.Range, "Invalid character", "This is %s, and numbers take no separators. Write %s%s.", describeRune(r), c.text(-1), c.text(1))
+			return problem(token.Range, "Curly quotes",
+				`This is a curly quote (%U), as word processors write them. Put text between straight quotes: "like this".`, r)
+		case r > unicode.MaxASCII && unicode.IsSpace(r) && c.is(-1, hclsyntax.TokenNumberLit) &&
+			c.is(1, hclsyntax.TokenNumberLit):
+			return problem(token.Range, "Invalid character", "This is %s, and numbers take no separators. Write %s%s.",
+				describeRune(r), c.text(-1), c.text(1))
 		case r > unicode.MaxASCII || unicode.IsControl(r):
 			return problem(token.Range, "Invalid character", "This is %s. %s", describeRune(r), remedyFor(r))
 		}
@@ -58,7 +62,8 @@ func (c cursor) isLabel() bool {
 	if c.is(before, hclsyntax.TokenCQuote) {
 		before -= 3
 	}
-	return c.startsLine(before) && c.is(before, hclsyntax.TokenIdent) && c.is(2, hclsyntax.TokenOBrace, hclsyntax.TokenOQuote)
+	return c.startsLine(before) && c.is(before, hclsyntax.TokenIdent) &&
+		c.is(2, hclsyntax.TokenOBrace, hclsyntax.TokenOQuote)
 }
 
 func isInvisible(r rune) bool {

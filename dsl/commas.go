@@ -26,7 +26,8 @@ func (c cursor) inList() bool {
 		case hclsyntax.TokenCBrack, hclsyntax.TokenCParen, hclsyntax.TokenCBrace:
 			depth++
 		case hclsyntax.TokenOBrack, hclsyntax.TokenOParen, hclsyntax.TokenOBrace:
-			if depth--; depth < 0 {
+			depth--
+			if depth < 0 {
 				return token.Type != hclsyntax.TokenOBrace
 			}
 		case hclsyntax.TokenEqual:
@@ -46,7 +47,9 @@ func isGroup(left, right string) bool {
 
 // commaInNumber spells the number that the comma at the cursor was probably meant to be part of.
 func (c cursor) commaInNumber(severity hcl.DiagnosticSeverity, preface string) *hcl.Diagnostic {
-	left, right, last := c.text(-1), c.text(1), 1
+	left := c.text(-1)
+	right := c.text(1)
+	last := 1
 	meant := left + "." + right
 	if isGroup(left, right) {
 		for last < 9 && (cursor{c.tokens, c.index + last + 1}).splitsNumber() && isGroup(c.text(last), c.text(last+2)) {
@@ -69,7 +72,8 @@ func leadingZero(c cursor) *hcl.Diagnostic {
 	before := cursor{c.tokens, c.index - 1}
 	if before.splitsNumber() {
 		for range 4 { // back to the first comma of 1,234,000
-			if earlier := (cursor{c.tokens, before.index - 2}); earlier.splitsNumber() && isGroup(earlier.text(-1), earlier.text(1)) {
+			earlier := (cursor{c.tokens, before.index - 2})
+			if earlier.splitsNumber() && isGroup(earlier.text(-1), earlier.text(1)) {
 				before = earlier
 			}
 		}
@@ -81,7 +85,8 @@ func leadingZero(c cursor) *hcl.Diagnostic {
 	if c.isNumber(-1) {
 		return separatorSlip(c)
 	}
-	return problem(c.span(0, 0), "Leading zero", "A number does not start with a zero. If %s is the end of a longer number, join the two parts.", c.text(0))
+	return problem(c.span(0, 0), "Leading zero",
+		"A number does not start with a zero. If %s is the end of a longer number, join the two parts.", c.text(0))
 }
 
 // doubtfulCommas gives the indices of the commas that may be inside a number: those before a
@@ -107,7 +112,8 @@ func doubtfulCommas(tokens hclsyntax.Tokens) (doubtful []int) {
 		case i == first.index && first.isPair():
 		case len(groups) > 0 && !plain:
 			doubtful = append(doubtful, groups[0])
-		case i == first.index && (spaced(-2) || spaced(2)) && !strings.Contains(first.text(1), ".") && len(first.text(-1)) <= 3:
+		case i == first.index && (spaced(-2) || spaced(2)) && !strings.Contains(first.text(1), ".") &&
+			len(first.text(-1)) <= 3:
 			doubtful = append(doubtful, i)
 		}
 	}
@@ -119,7 +125,8 @@ func (c cursor) isPair() bool {
 	if c.is(-2, hclsyntax.TokenOParen) && c.is(2, hclsyntax.TokenCParen) {
 		return slices.Contains([]string{"seq", "pow", "log"}, c.text(-3))
 	}
-	return c.is(-2, hclsyntax.TokenOBrack) && c.is(2, hclsyntax.TokenCBrack) && slices.Contains([]string{"between", "clip", "truncate"}, c.text(-4))
+	return c.is(-2, hclsyntax.TokenOBrack) && c.is(2, hclsyntax.TokenCBrack) &&
+		slices.Contains([]string{"between", "clip", "truncate"}, c.text(-4))
 }
 
 func warnOfCommas(tokens hclsyntax.Tokens) (diags hcl.Diagnostics) {
@@ -128,7 +135,8 @@ func warnOfCommas(tokens hclsyntax.Tokens) (diags hcl.Diagnostics) {
 		if at := tokens[i].Range.Start.Line; at != line && len(diags) < maxDiagnostics {
 			line = at
 			diags = append(diags, cursor{tokens, i}.commaInNumber(hcl.DiagWarning,
-				"This is read as separate numbers; if that is meant, put a space after each comma. Or is it one number? "))
+				"This is read as separate numbers; if that is meant, put a space after each comma. "+
+					"Or is it one number? "))
 		}
 	}
 	return diags

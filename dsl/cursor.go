@@ -61,7 +61,8 @@ func (c cursor) opener() hclsyntax.Token {
 		case hclsyntax.TokenCBrack, hclsyntax.TokenCParen, hclsyntax.TokenCBrace:
 			depth++
 		case hclsyntax.TokenOBrack, hclsyntax.TokenOParen, hclsyntax.TokenOBrace:
-			if depth--; depth < 0 {
+			depth--
+			if depth < 0 {
 				return token
 			}
 		}

@@ -35,7 +35,8 @@ func WriteDiagnostics(w io.Writer, diags hcl.Diagnostics, files map[string]*File
 	style := diagnosticStyle{files, colour}
 	shown, size := 0, 0
 	for shown < min(len(diags), maxDiagnostics) {
-		if size += len(style.render(diags[shown])); size > maxMessageBytes && shown > 0 {
+		size += len(style.render(diags[shown]))
+		if size > maxMessageBytes && shown > 0 {
 			break
 		}
 		shown++
@@ -54,8 +55,10 @@ func WriteDiagnostics(w io.Writer, diags hcl.Diagnostics, files map[string]*File
 }
 
 func byPosition(a, b *hcl.Diagnostic) int {
-	p, q := cmp.Or(a.Subject, &hcl.Range{}), cmp.Or(b.Subject, &hcl.Range{})
-	return cmp.Or(cmp.Compare(p.Filename, q.Filename), cmp.Compare(p.Start.Line, q.Start.Line), cmp.Compare(p.Start.Byte, q.Start.Byte),
+	p := cmp.Or(a.Subject, &hcl.Range{})
+	q := cmp.Or(b.Subject, &hcl.Range{})
+	return cmp.Or(cmp.Compare(p.Filename, q.Filename), cmp.Compare(p.Start.Line, q.Start.Line),
+		cmp.Compare(p.Start.Byte, q.Start.Byte),
 		cmp.Compare(a.Summary, b.Summary), cmp.Compare(a.Detail, b.Detail))
 }
 
@@ -90,7 +93,8 @@ func (s diagnosticStyle) render(diag *hcl.Diagnostic) string {
 			number := fmt.Sprint(at.Start.Line)
 			marks := strings.Repeat("^", max(1, utf8.RuneCountInString(marked)))
 			fmt.Fprintf(&out, "  %s %s\n", s.paint(faint, number+" |"), strings.TrimRight(before+marked+after, " "))
-			fmt.Fprintf(&out, "  %s %*s%s\n", s.paint(faint, strings.Repeat(" ", len(number))+" |"), utf8.RuneCountInString(before), "", s.paint(tint, marks))
+			fmt.Fprintf(&out, "  %s %*s%s\n", s.paint(faint, strings.Repeat(" ", len(number))+" |"),
+				utf8.RuneCountInString(before), "", s.paint(tint, marks))
 		}
 	}
 	// Every line is indented, so that none can pass for a headline of ours.
@@ -129,7 +133,8 @@ func snippet(file *File, at hcl.Range) (before, marked, after string) {
 }
 
 func problem(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic {
-	return &hcl.Diagnostic{Severity: hcl.DiagError, Summary: summary, Detail: fmt.Sprintf(format, args...), Subject: &at}
+	return &hcl.Diagnostic{Severity: hcl.DiagError, Summary: summary, Detail: fmt.Sprintf(format, args...),
+		Subject: &at}
 }
 
 // mistake is a problem that stands alone.

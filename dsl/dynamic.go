@@ -17,10 +17,12 @@ type Dynamic struct {
 // AsDynamic reads a well-formed dynamic block.
 func AsDynamic(block *hclsyntax.Block) (d Dynamic, ok bool) {
 	body := block.Body
-	if block.Type != "dynamic" || len(block.Labels) != 1 || len(body.Blocks) != 1 || body.Attributes["for_each"] == nil {
+	if block.Type != "dynamic" || len(block.Labels) != 1 || len(body.Blocks) != 1 ||
+		body.Attributes["for_each"] == nil {
 		return d, false
 	}
-	d = Dynamic{Type: block.Labels[0], Iterator: block.Labels[0], ForEach: body.Attributes["for_each"].Expr, Content: body.Blocks[0]}
+	d = Dynamic{Type: block.Labels[0], Iterator: block.Labels[0], ForEach: body.Attributes["for_each"].Expr,
+		Content: body.Blocks[0]}
 	if labels := body.Attributes["labels"]; labels != nil {
 		d.Labels = labels.Expr
 	}
@@ -36,7 +38,8 @@ func (s *Schema) Dynamic() *Schema {
 	content.Name, content.Labelled = "content", false
 	dynamic := &Schema{Name: "dynamic", Labelled: true, Blocks: []*Schema{&content}, Attributes: []*Attribute{
 		{Name: "for_each", Type: "a list or a map", Required: true, Doc: "One block is made for each element."},
-		{Name: "iterator", Type: "a name", Doc: "The name that gives each element's key and value; by default the block's type."},
+		{Name: "iterator", Type: "a name",
+			Doc: "The name that gives each element's key and value; by default the block's type."},
 	}}
 	if s.Labelled {
 		dynamic.Attributes = append(dynamic.Attributes,

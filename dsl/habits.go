@@ -12,13 +12,19 @@ func attributeSlip(c cursor) *hcl.Diagnostic {
 	named := c.is(-1, hclsyntax.TokenIdent) && c.startsLine(-1)
 	switch {
 	case named && c.is(0, hclsyntax.TokenColon, hclsyntax.TokenEqualOp) && !c.inList():
-		return problem(c.span(0, 0), "Equals sign needed", "Set an attribute with one equals sign: %s = ...", c.text(-1))
+		return problem(c.span(0, 0), "Equals sign needed",
+			"Set an attribute with one equals sign: %s = ...", c.text(-1))
 	case named && c.is(0, hclsyntax.TokenEqual) && c.is(1, hclsyntax.TokenEqual):
-		return problem(c.span(1, 1), "Second equals sign", "A formula needs no equals sign of its own. Remove this one.")
-	case named && c.is(0, hclsyntax.TokenEqual) && c.is(1, hclsyntax.TokenNewline, hclsyntax.TokenComment, hclsyntax.TokenEOF):
-		return problem(c.span(-1, 0), "Missing value", "The value of %s must start on this line, after the equals sign.", c.text(-1))
-	case c.is(-2, hclsyntax.TokenEqual) && c.isNumber(-1) && c.is(0, hclsyntax.TokenIdent) && !c.is(1, hclsyntax.TokenEqual):
-		return problem(c.span(0, 0), "Word after a number", "A number stands alone, with no unit or suffix. Write %s; a remark can follow a #.", c.text(-1))
+		return problem(c.span(1, 1), "Second equals sign",
+			"A formula needs no equals sign of its own. Remove this one.")
+	case named && c.is(0, hclsyntax.TokenEqual) &&
+		c.is(1, hclsyntax.TokenNewline, hclsyntax.TokenComment, hclsyntax.TokenEOF):
+		return problem(c.span(-1, 0), "Missing value",
+			"The value of %s must start on this line, after the equals sign.", c.text(-1))
+	case c.is(-2, hclsyntax.TokenEqual) && c.isNumber(-1) && c.is(0, hclsyntax.TokenIdent) &&
+		!c.is(1, hclsyntax.TokenEqual):
+		return problem(c.span(0, 0), "Word after a number",
+			"A number stands alone, with no unit or suffix. Write %s; a remark can follow a #.", c.text(-1))
 	}
 	return nil
 }
@@ -27,7 +33,8 @@ func attributeSlip(c cursor) *hcl.Diagnostic {
 func callSlip(c cursor) *hcl.Diagnostic {
 	switch {
 	case c.is(0, hclsyntax.TokenEqual) && c.is(-1, hclsyntax.TokenIdent) && c.opener().Type == hclsyntax.TokenOParen &&
-		(c.is(-2, hclsyntax.TokenOParen, hclsyntax.TokenComma) || c.startsLine(-1) && c.is(-3, hclsyntax.TokenOParen, hclsyntax.TokenComma)):
+		(c.is(-2, hclsyntax.TokenOParen, hclsyntax.TokenComma) ||
+			c.startsLine(-1) && c.is(-3, hclsyntax.TokenOParen, hclsyntax.TokenComma)):
 		return problem(c.span(-1, 0), "Named argument", "Arguments go by position, without names. "+
 			"Where a function takes a map, as distributions do, put braces around it: ({ %s = ... }).", c.text(-1))
 	case c.is(0, hclsyntax.TokenCParen) && !c.is(1, hclsyntax.TokenNewline):
@@ -43,7 +50,8 @@ func callSlip(c cursor) *hcl.Diagnostic {
 
 // unclosedSlip blames a list or a call that is still open where the next attribute starts, or its block ends.
 func unclosedSlip(c cursor) *hcl.Diagnostic {
-	if !c.startsLine(0) || !c.is(0, hclsyntax.TokenCBrace) && !(c.is(0, hclsyntax.TokenIdent) && c.is(1, hclsyntax.TokenEqual)) {
+	if !c.startsLine(0) ||
+		!c.is(0, hclsyntax.TokenCBrace) && !(c.is(0, hclsyntax.TokenIdent) && c.is(1, hclsyntax.TokenEqual)) {
 		return nil
 	}
 	open := c.opener()
@@ -51,18 +59,22 @@ func unclosedSlip(c cursor) *hcl.Diagnostic {
 	if !ok {
 		return nil
 	}
-	return problem(open.Range, "Unclosed bracket", "This %s is still open on line %d. Close it with %s.", open.Bytes, c.at(0).Range.Start.Line, closer)
+	return problem(open.Range, "Unclosed bracket", "This %s is still open on line %d. Close it with %s.", open.Bytes,
+		c.at(0).Range.Start.Line, closer)
 }
 
 // foreignSlip finds habits from R.
 func foreignSlip(c cursor) *hcl.Diagnostic {
 	switch {
 	case c.is(0, hclsyntax.TokenColon) && c.isNumber(-1) && c.isNumber(1) && c.touches(0) && c.touches(1):
-		return problem(c.span(-1, 1), "No range operator", "Write seq(%s, %s), which includes both ends.", c.text(-1), c.text(1))
-	case c.is(0, hclsyntax.TokenLessThan) && c.is(1, hclsyntax.TokenMinus) && c.touches(1) && c.is(-1, hclsyntax.TokenIdent):
+		return problem(c.span(-1, 1), "No range operator",
+			"Write seq(%s, %s), which includes both ends.", c.text(-1), c.text(1))
+	case c.is(0, hclsyntax.TokenLessThan) && c.is(1, hclsyntax.TokenMinus) && c.touches(1) &&
+		c.is(-1, hclsyntax.TokenIdent):
 		return problem(c.span(0, 1), "No arrow operator", "Set an attribute with an equals sign: %s = ...", c.text(-1))
 	case c.text(0) == "$" && c.is(-1, hclsyntax.TokenIdent) && c.is(1, hclsyntax.TokenIdent):
-		return problem(c.span(0, 0), "No dollar operator", "Pick a column or an attribute with a dot: %s.%s.", c.text(-1), c.text(1))
+		return problem(c.span(0, 0), "No dollar operator", "Pick a column or an attribute with a dot: %s.%s.",
+			c.text(-1), c.text(1))
 	case c.is(0, hclsyntax.TokenBitwiseAnd, hclsyntax.TokenBitwiseOr):
 		return problem(c.span(0, 0), "Incomplete operator", "Write %s%[1]s.", c.text(0))
 	}

@@ -39,21 +39,26 @@ func checkNesting(tokens hclsyntax.Tokens) hcl.Diagnostics {
 		case closer != hclsyntax.TokenNil:
 			open = append(open, level{closer: closer, inherited: operators})
 		case token.Type == innermost.closer:
-			open, operators = open[:len(open)-1], innermost.inherited
+			open = open[:len(open)-1]
+			operators = innermost.inherited
 		case token.Type == hclsyntax.TokenComma, token.Type == hclsyntax.TokenEqual:
 			operators = innermost.inherited
 		case token.Type == hclsyntax.TokenStringLit, token.Type == hclsyntax.TokenQuotedLit:
-			if open[len(open)-1].pieces++; innermost.pieces >= maxTextPieces {
-				return mistake(token.Range, "Text too long", "The limit on one text is %d lines and $ or %% signs. Split it.", maxTextPieces)
+			open[len(open)-1].pieces++
+			if innermost.pieces >= maxTextPieces {
+				return mistake(token.Range, "Text too long",
+					"The limit on one text is %d lines and $ or %% signs. Split it.", maxTextPieces)
 			}
 		}
 		if len(open) > 1+maxNesting {
 			return mistake(token.Range, "Nested too deeply",
-				"The limit on nesting is %d levels of brackets, blocks and templates. Look for a bracket that is never closed, or name the inner parts in a locals block.", maxNesting)
+				"The limit on nesting is %d levels of brackets, blocks and templates. "+
+					"Look for a bracket that is never closed, or name the inner parts in a locals block.", maxNesting)
 		}
 		if operators > maxOperators {
 			return mistake(token.Range, "Expression too long",
-				"The limit on operators is %d in one expression. Name its parts in a locals block, or use a function such as sum.", maxOperators)
+				"The limit on operators is %d in one expression. Name its parts in a locals block, "+
+					"or use a function such as sum.", maxOperators)
 		}
 	}
 	return nil
@@ -81,7 +86,8 @@ func deepensTree(t hclsyntax.TokenType) bool {
 	switch t {
 	case hclsyntax.TokenPlus, hclsyntax.TokenMinus, hclsyntax.TokenStar, hclsyntax.TokenSlash, hclsyntax.TokenPercent,
 		hclsyntax.TokenEqualOp, hclsyntax.TokenNotEqual, hclsyntax.TokenLessThan, hclsyntax.TokenLessThanEq,
-		hclsyntax.TokenGreaterThan, hclsyntax.TokenGreaterThanEq, hclsyntax.TokenAnd, hclsyntax.TokenOr, hclsyntax.TokenBang,
+		hclsyntax.TokenGreaterThan, hclsyntax.TokenGreaterThanEq, hclsyntax.TokenAnd, hclsyntax.TokenOr,
+		hclsyntax.TokenBang,
 		hclsyntax.TokenQuestion, hclsyntax.TokenOBrack, hclsyntax.TokenDot, hclsyntax.TokenTemplateControl:
 		return true
 	}
@@ -98,7 +104,8 @@ func checkNumbers(tokens hclsyntax.Tokens) (diags hcl.Diagnostics) {
 		digits := token.Bytes
 		switch {
 		case len(digits) > maxNumberLength:
-			diags = append(diags, problem(token.Range, "Number too long", "The limit on the length of a number is %d characters.", maxNumberLength))
+			diags = append(diags, problem(token.Range, "Number too long",
+				"The limit on the length of a number is %d characters.", maxNumberLength))
 		case outOfRange(digits):
 			diags = append(diags, problem(token.Range, "Number out of range",
 				"The limit on the size of a number is about 1e308, and the smallest above zero is about 1e-323."))

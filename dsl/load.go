@@ -37,11 +37,15 @@ func Load(fsys afero.Fs, path string) (*Source, hcl.Diagnostics) {
 			diags = append(diags, unreadable(err)...)
 			continue
 		}
-		if size += len(raw); size > MaxFileBytes {
-			return source, unreadable(fmt.Errorf("the files in %s together pass the limit on the size of a plan, %d MiB. Move long lists of numbers into tables", path, MaxFileBytes>>20))
+		size += len(raw)
+		if size > MaxFileBytes {
+			return source, unreadable(
+				fmt.Errorf("the files in %s together pass the limit on the size of a plan, %d MiB. "+
+					"Move long lists of numbers into tables", path, MaxFileBytes>>20))
 		}
 		file, found := Parse(name, raw)
-		source.Files, diags = append(source.Files, file), append(diags, found...)
+		source.Files = append(source.Files, file)
+		diags = append(diags, found...)
 	}
 	return source, diags
 }
@@ -59,7 +63,8 @@ func (s *Source) find(path string) (names []string, err error) {
 	}
 	if !info.IsDir() {
 		if slices.Contains([]string{".csv", ".tsv", ".xls", ".xlsx"}, strings.ToLower(filepath.Ext(path))) {
-			return nil, fmt.Errorf("%s is data, which a plan reads with a table block. Give a .hcl file, or write a first one with stockplan init", path)
+			return nil, fmt.Errorf("%s is data, which a plan reads with a table block. "+
+				"Give a .hcl file, or write a first one with stockplan init", path)
 		}
 		s.Dir = filepath.Dir(path)
 		return []string{filepath.Clean(path)}, nil
@@ -69,14 +74,18 @@ func (s *Source) find(path string) (names []string, err error) {
 	for _, entry := range entries {
 		// Editors leave hidden copies, and a file of variables is not part of the plan.
 		name := strings.ToLower(entry.Name())
-		if strings.HasSuffix(name, ".hcl") && !strings.HasSuffix(name, ".vars.hcl") && !strings.HasPrefix(name, ".") && !entry.IsDir() {
+		if strings.HasSuffix(name, ".hcl") && !strings.HasSuffix(name, ".vars.hcl") && !strings.HasPrefix(name, ".") &&
+			!entry.IsDir() {
 			names = append(names, filepath.Join(path, entry.Name()))
 		}
 	}
 	if err == nil && len(names) == 0 {
 		remedy := "Give the path of a plan, or write a first one with stockplan init"
 		// Notepad adds .txt to a name, and Windows then hides it.
-		if i := slices.IndexFunc(entries, func(e fs.FileInfo) bool { return strings.HasSuffix(strings.ToLower(e.Name()), ".hcl.txt") }); i >= 0 {
+		i := slices.IndexFunc(entries, func(e fs.FileInfo) bool {
+			return strings.HasSuffix(strings.ToLower(e.Name()), ".hcl.txt")
+		})
+		if i >= 0 {
 			remedy = "Rename " + entries[i].Name() + " so that it ends in .hcl"
 		}
 		err = fmt.Errorf("the folder %q has no .hcl files. %s", path, remedy)
@@ -114,7 +123,8 @@ func (s *Source) ReadData(path string) ([]byte, error) {
 
 // DataPath gives the place in the file system of a data file, whose path is relative to the plan.
 func (s *Source) DataPath(path string) string {
-	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
+	path = filepath.FromSlash(path)
+	if filepath.IsAbs(path) {
 		return path
 	}
 	return filepath.Join(s.Dir, path)

@@ -98,7 +98,8 @@ func (f *File) tokens() hclsyntax.Tokens {
 
 func (f *File) rangeAt(offset int) hcl.Range {
 	lineStart := bytes.LastIndexByte(f.Text[:offset], '\n') + 1
-	pos := hcl.Pos{Line: text.LineAt(f.Text, offset), Column: 1 + utf8.RuneCount(f.Text[lineStart:offset]), Byte: offset}
+	pos := hcl.Pos{Line: text.LineAt(f.Text, offset), Column: 1 + utf8.RuneCount(f.Text[lineStart:offset]),
+		Byte: offset}
 	return hcl.Range{Filename: f.Name, Start: pos, End: pos}
 }
 

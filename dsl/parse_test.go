@@ -90,7 +90,8 @@ var slipsAndRemedies = map[string]string{
 func TestEachSlipGetsOneMessageWithItsRemedy(t *testing.T) {
 	for line, want := range slipsAndRemedies {
 		got := printed(Parse("plan.hcl", inBlock(line)))
-		if !strings.Contains(got, want) || strings.Count(got, "plan.hcl:") != 1 || !strings.Contains(got, "plan.hcl:2\n") {
+		if !strings.Contains(got, want) || strings.Count(got, "plan.hcl:") != 1 ||
+			!strings.Contains(got, "plan.hcl:2\n") {
 			t.Errorf("%s: want %q in\n%s", line, want, got)
 		}
 	}
@@ -98,8 +99,10 @@ func TestEachSlipGetsOneMessageWithItsRemedy(t *testing.T) {
 
 func TestSoundLinesPassInSilence(t *testing.T) {
 	for _, line := range []string{
-		"x = [1,2,3]", "x = [0,100]", "x = [1200,800,600]", "x = [0.1,0.25, 0.3]", "x = [1990,2020]", "x = seq(1,100)", "between = [50,200]", "x = 7 % 2", "x = a ? 1:4",
-		"x = { (k) = 1, k = 2 }", `x = "« cod »\u00a0 \\"`, "# “quoted” 71,970", "x = 0e999", "année = 1", "x = [" + strings.Repeat("-1, ", 5000) + "]",
+		"x = [1,2,3]", "x = [0,100]", "x = [1200,800,600]", "x = [0.1,0.25, 0.3]", "x = [1990,2020]", "x = seq(1,100)",
+		"between = [50,200]", "x = 7 % 2", "x = a ? 1:4",
+		"x = { (k) = 1, k = 2 }", `x = "« cod »\u00a0 \\"`, "# “quoted” 71,970", "x = 0e999", "année = 1",
+		"x = [" + strings.Repeat("-1, ", 5000) + "]",
 	} {
 		if file, diags := Parse("plan.hcl", inBlock(line)); len(diags) > 0 || file.Body == nil {
 			t.Errorf("%.40s:\n%s", line, printed(file, diags))
@@ -111,9 +114,11 @@ func TestEncodings(t *testing.T) {
 	const want = "# é\ntitle = \"Morue à l’est\"\n"
 	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(want)
 	for _, raw := range []string{
-		"\ufeff" + want, wide, wide[2:], "# \xe9\r\ntitle = \"Morue \xe0 l\x92est\"\r\n", strings.ReplaceAll(want, "\n", "\r"),
+		"\ufeff" + want, wide, wide[2:], "# \xe9\r\ntitle = \"Morue \xe0 l\x92est\"\r\n",
+		strings.ReplaceAll(want, "\n", "\r"),
 	} {
-		if file, diags := Parse("plan.hcl", []byte(raw)); len(diags) > 0 || string(file.Text) != want || len(file.Body.Attributes) != 1 {
+		file, diags := Parse("plan.hcl", []byte(raw))
+		if len(diags) > 0 || string(file.Text) != want || len(file.Body.Attributes) != 1 {
 			t.Errorf("%q: got %q, %v", raw, file.Text, diags)
 		}
 	}
@@ -162,9 +167,12 @@ Error: Unknown\nname
 	}
 	many := hcl.Diagnostics{late}
 	for i := range 1000 {
-		many = append(many, &hcl.Diagnostic{Severity: hcl.DiagWarning, Summary: fmt.Sprint(i), Detail: strings.Repeat("\x01", 9999)})
+		many = append(many, &hcl.Diagnostic{
+			Severity: hcl.DiagWarning, Summary: fmt.Sprint(i), Detail: strings.Repeat("\x01", 9999),
+		})
 	}
-	if got := printed(file, many); len(got) > 5000 || !strings.Contains(got, "Error:") || !strings.Contains(got, "more.") {
+	if got := printed(file, many); len(got) > 5000 || !strings.Contains(got, "Error:") ||
+		!strings.Contains(got, "more.") {
 		t.Errorf("%d bytes: %.300s", len(got), got)
 	}
 }

@@ -51,7 +51,8 @@ func (c confined) resolve(name string) (string, error) {
 	}
 	inside, err := filepath.Rel(c.root.Name(), path)
 	if err != nil || !filepath.IsLocal(inside) {
-		return "", fmt.Errorf("%s is outside the root, %s, or is a link that leads out of it. Move the file in, or widen --root", name, c.dir)
+		return "", fmt.Errorf("%s is outside the root, %s, or is a link that leads out of it. "+
+			"Move the file in, or widen --root", name, c.dir)
 	}
 	return inside, nil
 }

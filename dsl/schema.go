@@ -64,11 +64,14 @@ func (s *Schema) Check(block *hclsyntax.Block) hcl.Diagnostics {
 func (s *Schema) checkLabels(block *hclsyntax.Block) hcl.Diagnostics {
 	switch labels := block.Labels; {
 	case !s.Labelled && len(labels) > 0:
-		return mistake(block.LabelRanges[0], "Unexpected label", "A %s block has no name. Write %s { ... }.", s.Name, s.Name)
+		return mistake(block.LabelRanges[0], "Unexpected label",
+			"A %s block has no name. Write %s { ... }.", s.Name, s.Name)
 	case s.Labelled && (len(labels) == 0 || labels[0] == ""):
-		return mistake(block.DefRange(), "Missing name", "A %s block needs a name. Write %s \"name\" { ... }.", s.Name, s.Name)
+		return mistake(block.DefRange(), "Missing name", "A %s block needs a name. Write %s \"name\" { ... }.",
+			s.Name, s.Name)
 	case len(labels) > 1:
-		return mistake(block.LabelRanges[1], "Unexpected label", "A %s block takes one label, its name. Remove the others.", s.Name)
+		return mistake(block.LabelRanges[1], "Unexpected label",
+			"A %s block takes one label, its name. Remove the others.", s.Name)
 	}
 	return nil
 }
@@ -78,13 +81,15 @@ func (s *Schema) checkBody(body *hclsyntax.Body, header hcl.Range) (diags hcl.Di
 	unknown := func(name string, at hcl.Range, summary string) {
 		nearest, _ := Nearest(name, s.Names())
 		meant[nearest] = true
-		diags = append(diags, mistake(at, summary, "A %s block has no %q. %s", s.Name, name, Suggest(name, s.Names()))...)
+		diags = append(diags, mistake(at, summary, "A %s block has no %q. %s", s.Name, name,
+			Suggest(name, s.Names()))...)
 	}
 	for _, name := range slices.Sorted(maps.Keys(body.Attributes)) {
 		switch at := body.Attributes[name].NameRange; {
 		case s.Open || s.Attribute(name) != nil:
 		case s.Block(name) != nil:
-			diags = append(diags, mistake(at, "Block written as an attribute", "%q is a block. Write %s { ... }, with no equals sign.", name, name)...)
+			diags = append(diags, mistake(at, "Block written as an attribute",
+				"%q is a block. Write %s { ... }, with no equals sign.", name, name)...)
 		default:
 			unknown(name, at, "Unknown attribute")
 		}
@@ -101,14 +106,16 @@ func (s *Schema) checkBody(body *hclsyntax.Body, header hcl.Range) (diags hcl.Di
 			diags = append(diags, nested.Check(block)...)
 		case s.Open || s.Attribute(name) != nil:
 			meant[name] = true
-			diags = append(diags, mistake(at, "Attribute written as a block", "%q is an attribute. Write %s = ...", name, name)...)
+			diags = append(diags, mistake(at, "Attribute written as a block",
+				"%q is an attribute. Write %s = ...", name, name)...)
 		default:
 			unknown(name, at, "Unknown block")
 		}
 	}
 	for _, attribute := range s.Attributes {
 		if attribute.Required && body.Attributes[attribute.Name] == nil && !meant[attribute.Name] {
-			diags = append(diags, mistake(header, "Missing attribute", "This %s block needs %q: %s. %s", s.Name, attribute.Name, attribute.Type, attribute.Doc)...)
+			diags = append(diags, mistake(header, "Missing attribute",
+				"This %s block needs %q: %s. %s", s.Name, attribute.Name, attribute.Type, attribute.Doc)...)
 		}
 	}
 	return diags

@@ -34,7 +34,8 @@ func explainSyntax(errs hcl.Diagnostics, tokens hclsyntax.Tokens) (diags hcl.Dia
 		case len(diags) == 0, err.Summary == "Attribute redefined":
 			diags = append(diags, err)
 		}
-		if line = err.Subject.Start.Line; err.Summary == "Invalid multi-line string" {
+		line = err.Subject.Start.Line
+		if err.Summary == "Invalid multi-line string" {
 			break
 		}
 	}
@@ -49,7 +50,8 @@ func slipNear(err *hcl.Diagnostic, tokens hclsyntax.Tokens) *hcl.Diagnostic {
 		if c.at(0).Range.Start.Line != err.Subject.Start.Line {
 			continue
 		}
-		for _, find := range []func(cursor) *hcl.Diagnostic{stringSlip, separatorSlip, pointSlip, operatorSlip, foreignSlip, attributeSlip, callSlip, unclosedSlip} {
+		for _, find := range []func(cursor) *hcl.Diagnostic{stringSlip, separatorSlip, pointSlip, operatorSlip,
+			foreignSlip, attributeSlip, callSlip, unclosedSlip} {
 			if slip := find(c); slip != nil {
 				return slip
 			}
@@ -68,9 +70,12 @@ func stringSlip(c cursor) *hcl.Diagnostic {
 	case c.is(0, hclsyntax.TokenApostrophe):
 		return problem(c.span(0, 0), "Single quotes", `Text and names go between double quotes: "like this".`)
 	case c.is(0, hclsyntax.TokenLessThan) && c.is(1, hclsyntax.TokenLessThan) && c.touches(1):
-		return problem(c.span(0, 1), "Invalid start of a long text", "Write <<END or <<-END with nothing after it on the line, not even a space.")
-	case c.is(0, hclsyntax.TokenQuotedLit) && c.is(1, hclsyntax.TokenQuotedNewline) && strings.ContainsAny(literal, "“”»"):
-		return problem(c.span(0, 0), "Curly quotes", `This text ends with a curly quote. Close it with a straight one: ".`)
+		return problem(c.span(0, 1), "Invalid start of a long text",
+			"Write <<END or <<-END with nothing after it on the line, not even a space.")
+	case c.is(0, hclsyntax.TokenQuotedLit) && c.is(1, hclsyntax.TokenQuotedNewline) &&
+		strings.ContainsAny(literal, "“”»"):
+		return problem(c.span(0, 0), "Curly quotes",
+			`This text ends with a curly quote. Close it with a straight one: ".`)
 	}
 	return nil
 }
@@ -97,16 +102,20 @@ func separatorSlip(c cursor) *hcl.Diagnostic {
 	switch {
 	case c.splitsNumber() && !c.inList():
 		return c.commaInNumber(hcl.DiagError, "")
-	case c.isNumber(-1) && c.is(0, hclsyntax.TokenIdent) && c.touches(0) && strings.Trim(c.text(0), "_0123456789") == "":
-		return problem(c.span(-1, 0), summary, "Numbers take no separators. Write %s%s.", c.text(-1), strings.ReplaceAll(c.text(0), "_", ""))
+	case c.isNumber(-1) && c.is(0, hclsyntax.TokenIdent) && c.touches(0) &&
+		strings.Trim(c.text(0), "_0123456789") == "":
+		return problem(c.span(-1, 0), summary, "Numbers take no separators. Write %s%s.", c.text(-1),
+			strings.ReplaceAll(c.text(0), "_", ""))
 	case c.isNumber(-1) && c.isNumber(0) && isGroup(c.text(-1), c.text(0)):
 		joined, last := c.text(-1), -1
 		for ; c.isNumber(last+1) && last < 5; last++ {
 			joined += c.text(last + 1)
 		}
-		return problem(c.span(-1, last), summary, "Numbers take no separators. Write %s, or put commas between the items of a list.", joined)
+		return problem(c.span(-1, last), summary,
+			"Numbers take no separators. Write %s, or put commas between the items of a list.", joined)
 	case c.isNumber(-1) && c.isNumber(0):
-		return problem(c.span(-1, 0), "Missing comma", "A list has brackets, and commas between its items: [%s, %s].", c.text(-1), c.text(0))
+		return problem(c.span(-1, 0), "Missing comma", "A list has brackets, and commas between its items: [%s, %s].",
+			c.text(-1), c.text(0))
 	}
 	return nil
 }
@@ -119,11 +128,13 @@ func pointSlip(c cursor) *hcl.Diagnostic {
 	case point && c.isNumber(1) && c.touches(1) && !(c.endsOperand(-1) && c.touches(0)):
 		return problem(c.span(0, 1), summary, "A number starts with a digit. Write 0.%s.", c.text(1))
 	case point && c.isNumber(-1) && c.touches(0) && !c.is(-2, hclsyntax.TokenDot):
-		return problem(c.span(-1, 0), summary, "A decimal point needs a digit after it. Write %s or %[1]s.0.", c.text(-1))
+		return problem(c.span(-1, 0), summary,
+			"A decimal point needs a digit after it. Write %s or %[1]s.0.", c.text(-1))
 	case c.isNumber(0) && isRange:
 		return problem(c.span(0, 0), "No range operator", "Write seq(%s, %s), which includes both ends.", from, to)
 	case c.isNumber(0) && strings.Count(c.text(0), ".") > 1 && !c.is(-1, hclsyntax.TokenDot):
-		return problem(c.span(0, 0), "Separator in a number", "Numbers take no separators. Write %s.", strings.ReplaceAll(c.text(0), ".", ""))
+		return problem(c.span(0, 0), "Separator in a number",
+			"Numbers take no separators. Write %s.", strings.ReplaceAll(c.text(0), ".", ""))
 	}
 	return nil
 }
@@ -132,19 +143,24 @@ func pointSlip(c cursor) *hcl.Diagnostic {
 func operatorSlip(c cursor) *hcl.Diagnostic {
 	switch {
 	case c.is(0, hclsyntax.TokenPlus) && !c.endsOperand(-1) && c.isNumber(1) && c.touches(1):
-		return problem(c.span(0, 1), "Plus sign before a number", "A positive number takes no sign. Write %s.", c.text(1))
-	case c.is(0, hclsyntax.TokenPlus) && c.isNumber(-1) && c.touches(0) && c.is(1, hclsyntax.TokenCBrack, hclsyntax.TokenCParen):
-		return problem(c.span(-1, 0), "Plus sign after a number", "Write %s. If the oldest age is a plus group, say so with plus_group = true.", c.text(-1))
+		return problem(c.span(0, 1), "Plus sign before a number",
+			"A positive number takes no sign. Write %s.", c.text(1))
+	case c.is(0, hclsyntax.TokenPlus) && c.isNumber(-1) && c.touches(0) &&
+		c.is(1, hclsyntax.TokenCBrack, hclsyntax.TokenCParen):
+		return problem(c.span(-1, 0), "Plus sign after a number",
+			"Write %s. If the oldest age is a plus group, say so with plus_group = true.", c.text(-1))
 	case c.is(0, hclsyntax.TokenPercent) && c.isNumber(-1) && !c.startsOperand(1):
 		share, _ := strconv.ParseFloat(c.text(-1), 64)
-		return problem(c.span(-1, 0), "Percent sign", "Shares are written as fractions. Write %.12g for %s%%.", share/100, c.text(-1))
+		return problem(c.span(-1, 0), "Percent sign", "Shares are written as fractions. Write %.12g for %s%%.",
+			share/100, c.text(-1))
 	case c.is(0, hclsyntax.TokenBitwiseXor, hclsyntax.TokenStarStar):
 		return c.power(0)
 	case c.is(0, hclsyntax.TokenStar) && c.is(1, hclsyntax.TokenStar) && c.touches(1):
 		return c.power(1)
 	case c.is(0, hclsyntax.TokenIdent) && strings.HasSuffix(c.text(0), "-") && c.startsOperand(1):
 		return problem(c.span(0, 1), "Minus sign in a name",
-			"A minus sign that touches a name becomes part of it. Write %s - %s.", strings.TrimSuffix(c.text(0), "-"), c.text(1))
+			"A minus sign that touches a name becomes part of it. Write %s - %s.",
+			strings.TrimSuffix(c.text(0), "-"), c.text(1))
 	}
 	return nil
 }
@@ -153,7 +169,8 @@ func operatorSlip(c cursor) *hcl.Diagnostic {
 func (c cursor) power(last int) *hcl.Diagnostic {
 	base, exponent := "base", "exponent"
 	plain := func(offset, beyond int) bool {
-		return c.is(offset, hclsyntax.TokenNumberLit, hclsyntax.TokenIdent) && !c.is(beyond, hclsyntax.TokenDot, hclsyntax.TokenOBrack)
+		return c.is(offset, hclsyntax.TokenNumberLit, hclsyntax.TokenIdent) &&
+			!c.is(beyond, hclsyntax.TokenDot, hclsyntax.TokenOBrack)
 	}
 	if plain(-1, -2) && plain(last+1, last+2) && !c.is(last+2, hclsyntax.TokenOParen) {
 		base, exponent = c.text(-1), c.text(last+1)

@@ -13,7 +13,8 @@ import (
 // nearest name, or the choices.
 func Suggest(name string, known []string) string {
 	if before, after, found := strings.Cut(name, "-"); found && slices.Contains(known, before) {
-		return strings.TrimSpace(fmt.Sprintf("A hyphen is part of a name. To subtract, put spaces around it: %s - %s", before, after)) + "."
+		return strings.TrimSpace(fmt.Sprintf("A hyphen is part of a name. To subtract, put spaces around it: %s - %s",
+			before, after)) + "."
 	}
 	if nearest, ok := Nearest(name, known); ok {
 		return fmt.Sprintf("Did you mean %q?", nearest)
@@ -40,7 +41,8 @@ func Nearest(name string, known []string) (nearest string, ok bool) {
 		if len(candidate) > longest {
 			continue
 		}
-		if d := slips(strings.ToLower(name), strings.ToLower(candidate)); d < least || d == least && ok && candidate < nearest {
+		d := slips(strings.ToLower(name), strings.ToLower(candidate))
+		if d < least || d == least && ok && candidate < nearest {
 			nearest, least, ok = candidate, d, true
 		}
 	}

@@ -23,7 +23,8 @@ func Example_projection() {
 	model := project.Model{
 		Stock: project.Stock{
 			FirstAge: 1, Ages: 1, Year: 2030,
-			Numbers: dist.Constant(100), Weight: dist.Constant(2), Maturity: dist.Constant(1), Selectivity: dist.Constant(1),
+			Numbers: dist.Constant(100), Weight: dist.Constant(2), Maturity: dist.Constant(1),
+			Selectivity: dist.Constant(1),
 		},
 		M:           dist.Constant(0.2),
 		Recruitment: recruit.Constant{Recruits: recruits},
@@ -34,7 +35,8 @@ func Example_projection() {
 	}
 	var table project.Table
 	wants := []project.Want{{Series: project.Series{Measure: project.SSB}}}
-	if err := model.Collect(context.Background(), project.Sampling{Seed: 1, Count: 100_000}, wants, &table); err != nil {
+	if err := model.Collect(context.Background(), project.Sampling{Seed: 1, Count: 100_000}, wants,
+		&table); err != nil {
 		log.Fatal(err)
 	}
 	ssb := table.Values[0] // by year, then by trajectory
@@ -63,7 +65,8 @@ func Example_fit() {
 	var pairs fit.Data
 	for _, ssb := range []float64{50, 100, 200, 400, 700} {
 		curve := 900 * ssb / (200 + ssb)
-		pairs.SSB, pairs.Recruits = append(pairs.SSB, ssb, ssb), append(pairs.Recruits, curve*1.1, curve/1.1)
+		pairs.SSB = append(pairs.SSB, ssb, ssb)
+		pairs.Recruits = append(pairs.Recruits, curve*1.1, curve/1.1)
 	}
 	fitted, err := fit.Curve(fit.BevertonHolt(), pairs, nil)
 	if err != nil {

@@ -89,7 +89,9 @@ func (c *Context) index(v, key Value, at hcl.Range) Value {
 	case Opaque:
 		if parts, ok := v.Payload.(Indexer); ok {
 			part, err := parts.Index(c, key)
-			return c.accept(part, err, origin{source: Format(v), print: func() fingerprint { return v.print }}.part(name), at, "Invalid key")
+			return c.accept(part, err, origin{source: Format(v), print: func() fingerprint {
+				return v.print
+			}}.part(name), at, "Invalid key")
 		}
 	}
 	return c.fail(at, "Invalid key", "This is %s, which has no part %q.", Describe(v), name)
@@ -99,11 +101,13 @@ func (c *Context) element(list List, key Value, at hcl.Range) Value {
 	i, err := Whole.Decode(c, key)
 	switch {
 	case err != nil:
-		return c.fail(at, "Invalid index", "This is %s, so it takes a position such as [0], not %s.", Describe(list), Describe(key))
+		return c.fail(at, "Invalid index", "This is %s, so it takes a position such as [0], not %s.", Describe(list),
+			Describe(key))
 	case len(list) == 0:
 		return c.fail(at, "Invalid index", "This list is empty, so it has no element %d.", i)
 	case i < 0 || i >= len(list):
-		return c.fail(at, "Invalid index", "There is no element %d in %s. Positions run from 0 to %d.", i, Describe(list), len(list)-1)
+		return c.fail(at, "Invalid index", "There is no element %d in %s. Positions run from 0 to %d.", i,
+			Describe(list), len(list)-1)
 	}
 	return list[i]
 }
@@ -137,7 +141,8 @@ func adviceOnKey(m Map, name string) string {
 	keys := m.Keys()
 	if len(keys) > 0 {
 		if first, ok := m[keys[0]].(*Instance); ok && first.Key != nil && slices.Contains(first.Kind.Names(), name) {
-			return fmt.Sprintf("%s has for_each, so pick an instance first, as in %s.", first.Node.Address, member(first.Address, name))
+			return fmt.Sprintf("%s has for_each, so pick an instance first, as in %s.", first.Node.Address,
+				member(first.Address, name))
 		}
 	}
 	return dsl.Suggest(name, keys)

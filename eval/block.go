@@ -19,10 +19,12 @@ func (c *Context) evaluateBlock() Value {
 		return Unknown{}
 	}
 	keys := each.Keys()
-	instances, logs := Map{}, make([]*log, len(keys))
+	instances := Map{}
+	logs := make([]*log, len(keys))
 	for k, key := range keys {
 		own := c.fork()
-		instances[key], logs[k] = own.instantiate(&key, bindEach(key, each[key])), own.log
+		instances[key] = own.instantiate(&key, bindEach(key, each[key]))
+		logs[k] = own.log
 	}
 	c.log.mergeInstances(keys, logs)
 	return instances
@@ -44,10 +46,13 @@ func (c *Context) forEach() (each Map, ok bool) {
 		for _, item := range list {
 			key, err := Printed.Decode(c, item)
 			if _, repeated := each[key]; err != nil {
-				c.fail(expr.Range(), "Invalid for_each", "A list here holds names, but one element is %s. Give a map instead: { name = value }.", Describe(item))
+				c.fail(expr.Range(), "Invalid for_each",
+					"A list here holds names, but one element is %s. Give a map instead: { name = value }.",
+					Describe(item))
 				return nil, false
 			} else if repeated {
-				c.fail(expr.Range(), "Invalid for_each", "The name %q stands twice in this list. Remove one, or use distinct().", key)
+				c.fail(expr.Range(), "Invalid for_each",
+					"The name %q stands twice in this list. Remove one, or use distinct().", key)
 				return nil, false
 			}
 			each[key] = item

@@ -147,7 +147,8 @@ func (c *Context) enter(f *field, b *Body, attribute *hclsyntax.Attribute, in *s
 	if override, ok := c.run.options.Settings[f.Name]; ok && b.instance.Kind.Role == Setting {
 		e = entry{value: override, given: true}
 	} else if attribute != nil && f.decode == nil {
-		return entry{decoded: &Expression{attribute.Expr, c.run, b.instance, in}, at: attribute.Expr.Range(), given: true}, true
+		return entry{decoded: &Expression{attribute.Expr, c.run, b.instance, in}, at: attribute.Expr.Range(),
+			given: true}, true
 	} else if attribute != nil {
 		v := c.evaluate(attribute.Expr, in)
 		if null, isNull := v.(Null); !isNull || null.Note != nil || f.Required {
@@ -180,10 +181,12 @@ func (c *Context) nest(parent *Body, blockType, label string, block *hclsyntax.B
 	ready := c.fill(b, block.Body, in)
 	for _, old := range parent.Nested {
 		if old.Shape == b.Shape && b.Shape.Once {
-			c.fail(b.Range, "Repeated block", "A %s block takes one %s block, and line %d has it. Remove one.", parent.Shape.Name, blockType, old.Range.Start.Line)
+			c.fail(b.Range, "Repeated block", "A %s block takes one %s block, and line %d has it. Remove one.",
+				parent.Shape.Name, blockType, old.Range.Start.Line)
 			return false
 		} else if old.Shape == b.Shape && b.Shape.Labelled && old.Label == label {
-			c.fail(b.Range, "Repeated name", "There is already a %s named %q, at line %d. Rename one.", blockType, label, old.Range.Start.Line)
+			c.fail(b.Range, "Repeated name", "There is already a %s named %q, at line %d. Rename one.", blockType,
+				label, old.Range.Start.Line)
 			return false
 		}
 	}
@@ -198,7 +201,8 @@ func (c *Context) expand(parent *Body, d dsl.Dynamic, in *scope) bool {
 		return false
 	}
 	for key, v := range all {
-		turn, label := in.with(d.Iterator, Map{"key": key, "value": v}), ""
+		turn := in.with(d.Iterator, Map{"key": key, "value": v})
+		label := ""
 		if d.Labels != nil {
 			labels := c.evaluate(d.Labels, turn)
 			if known, _ := c.inspect(labels, d.Labels.Range()); !known {
@@ -208,7 +212,8 @@ func (c *Context) expand(parent *Body, d dsl.Dynamic, in *scope) bool {
 			if !ok {
 				return false
 			} else if len(names) != 1 {
-				c.fail(d.Labels.Range(), "Invalid labels", "A %s block takes one label, its name, but this list has %d.", d.Type, len(names))
+				c.fail(d.Labels.Range(), "Invalid labels",
+					"A %s block takes one label, its name, but this list has %d.", d.Type, len(names))
 				return false
 			}
 			label = names[0]

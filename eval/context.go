@@ -93,7 +93,8 @@ func (c *Context) accept(v Value, err error, from origin, at hcl.Range, summary 
 		return Unknown{}
 	}
 	if !finite(v) {
-		return c.fail(at, "Result is not a number", "The value of %s is infinite or undefined here. Check the size of its inputs.", from.source)
+		return c.fail(at, "Result is not a number",
+			"The value of %s is infinite or undefined here. Check the size of its inputs.", from.source)
 	}
 	return from.stamp(v)
 }

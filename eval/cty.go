@@ -23,7 +23,8 @@ func Borrow(name, doc string, f function.Function, guard func(args []Value) erro
 	}
 	if rest := f.VarParam(); rest != nil {
 		params = append(params, *rest)
-		borrowed.Params = append(borrowed.Params, Parameter{Name: rest.Name, Type: rest.Type.FriendlyNameForConstraint(), rest: true})
+		borrowed.Params = append(borrowed.Params,
+			Parameter{Name: rest.Name, Type: rest.Type.FriendlyNameForConstraint(), rest: true})
 	}
 	borrowed.apply = func(c *Context, args arguments) (Value, error) {
 		size, _ := survey(List(args.values))

@@ -72,7 +72,8 @@ func TestExpressionMistakes(t *testing.T) {
 		`try(local.nothing, 1)`:        "The plan has no local.nothing",
 		`[for a in count(1000) : [for b in count(1000) : [for c in count(1000) : 0]]]`: "limit on loop work",
 	} {
-		if _, diags := evaluateText(t, text); !strings.Contains(told(diags), want) || len(diags) > maxDiagnosticsPerPlace {
+		_, diags := evaluateText(t, text)
+		if !strings.Contains(told(diags), want) || len(diags) > maxDiagnosticsPerPlace {
 			t.Errorf("%s gave:\n%s\nwant %q", text, told(diags), want)
 		}
 	}

@@ -52,7 +52,9 @@ func (e *Expression) upstream() []*Node {
 }
 
 func (e *Expression) usesEach() bool {
-	return e.owner.Key != nil && slices.ContainsFunc(hclsyntax.Variables(e.syntax), func(t hcl.Traversal) bool { return t.RootName() == "each" })
+	return e.owner.Key != nil && slices.ContainsFunc(hclsyntax.Variables(e.syntax), func(t hcl.Traversal) bool {
+		return t.RootName() == "each"
+	})
 }
 
 // Evaluate gives the expression's value. In a rehearsal it may hold unknowns, and then comes with [ErrDeferred].
@@ -67,7 +69,8 @@ func (e *Expression) Evaluate(c *Context) (Value, error) {
 
 // context gives one in which the expression's names are those of its own block, whoever asks for its value.
 func (e *Expression) context(c *Context) *Context {
-	return &Context{Context: c.Context, run: e.run, node: e.owner.Node, rehearsing: c.rehearsing, steps: c.steps, log: &log{}}
+	return &Context{Context: c.Context, run: e.run, node: e.owner.Node, rehearsing: c.rehearsing, steps: c.steps,
+		log: &log{}}
 }
 
 // EvaluateWith gives the value that the expression would have if one node had another value. Only the nodes between
@@ -80,7 +83,8 @@ func (e *Expression) EvaluateWith(c *Context, changed *Node, v Value) (Value, er
 // their difference, which is otherwise NaN.
 func (e *Expression) CompareWith(c *Context, changed *Node, v Value) (result Value, margin float64, err error) {
 	margin = math.NaN()
-	orderings := []*hclsyntax.Operation{hclsyntax.OpLessThan, hclsyntax.OpLessThanOrEqual, hclsyntax.OpGreaterThan, hclsyntax.OpGreaterThanOrEqual}
+	orderings := []*hclsyntax.Operation{hclsyntax.OpLessThan, hclsyntax.OpLessThanOrEqual, hclsyntax.OpGreaterThan,
+		hclsyntax.OpGreaterThanOrEqual}
 	result, err = e.evaluateWith(c, changed, v, func(c *Context, in *scope) {
 		if comparison, ok := e.syntax.(*hclsyntax.BinaryOpExpr); ok && slices.Contains(orderings, comparison.Op) {
 			left, isLeft := c.evaluate(comparison.LHS, in).(Number)
@@ -117,7 +121,8 @@ func (e *Expression) evaluateWith(c *Context, changed *Node, v Value, then func(
 	return result, cmp.Or(c.Err(), log.err())
 }
 
-// InTrial reports whether this evaluation is part of an [Expression.EvaluateWith], and so likely to be one of many alike.
+// InTrial reports whether this evaluation is part of an [Expression.EvaluateWith], and so likely to be one of many
+// alike.
 func (c *Context) InTrial() bool { return c.run.trial && !sharing.IsOff(c) }
 
 // Check reports the mistakes that the expression makes whatever its inputs, such as a misspelt result.

@@ -22,7 +22,8 @@ func (s *Shape) shape() *Shape { return s }
 // Nest declares a block that may stand any number of times inside this one.
 func (s *Shape) Nest(name, doc string) *Shape {
 	nested := &Shape{Schema: dsl.Schema{Name: name, Doc: doc}}
-	s.nested, s.Blocks = append(s.nested, nested), append(s.Blocks, &nested.Schema)
+	s.nested = append(s.nested, nested)
+	s.Blocks = append(s.Blocks, &nested.Schema)
 	return nested
 }
 
@@ -89,7 +90,8 @@ func Optional[T any](in Holder, name string, t Type[T], doc string) Field[T] {
 		f.decode = func(c *Context, v Value) (any, error) { return t.Decode(c, v) }
 	}
 	s := in.shape()
-	s.fields, s.Attributes = append(s.fields, f), append(s.Attributes, &f.Attribute)
+	s.fields = append(s.fields, f)
+	s.Attributes = append(s.Attributes, &f.Attribute)
 	return Field[T]{f}
 }
 
@@ -103,7 +105,8 @@ func Required[T any](in Holder, name string, t Type[T], doc string) Field[T] {
 // Defaulted declares an attribute with a default.
 func Defaulted[T any](in Holder, name string, t Type[T], fallback Value, doc string) Field[T] {
 	f := Optional(in, name, t, doc)
-	f.fallback, f.Default = fallback, Format(fallback)
+	f.fallback = fallback
+	f.Default = Format(fallback)
 	return f
 }
 
@@ -169,7 +172,8 @@ func AtMostOne(b *Body, fields ...AnyField) error {
 		}
 	}
 	if len(given) > 1 {
-		return Errorf(given[1].Range(b), "Conflicting attributes", "This %s block sets %s. Keep one of them.", b.Shape.Name, namesOf(given, "and"))
+		return Errorf(given[1].Range(b), "Conflicting attributes",
+			"This %s block sets %s. Keep one of them.", b.Shape.Name, namesOf(given, "and"))
 	}
 	return nil
 }
@@ -195,7 +199,8 @@ func AllOrNone(b *Body, fields ...AnyField) error {
 	if len(missing) == 0 || len(missing) == len(fields) {
 		return nil
 	}
-	return Errorf(b.Range, "Missing attribute", "%s go together. Add %s.", namesOf(fields, "and"), namesOf(missing, "and"))
+	return Errorf(b.Range, "Missing attribute", "%s go together. Add %s.", namesOf(fields, "and"),
+		namesOf(missing, "and"))
 }
 
 func namesOf(fields []AnyField, conjunction string) string {

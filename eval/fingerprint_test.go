@@ -37,7 +37,8 @@ func TestFingerprintTellsApartWhatEqualDoesNot(t *testing.T) {
 		one(plainNote{column: new("a")}), one(plainNote{column: new("b")}), one(plainNote{more: []float64{0}}),
 		one(Measure{}), one(Measure{Error: 0.1}), one(Measure{Unit: "t"}),
 		one(labelledNote{label: "a"}), one(labelledNote{label: "b"}),
-		one(looped), one(looped), one(functionNote{func() int { return 1 }}), one(functionNote{func() int { return 2 }}),
+		one(looped), one(looped), one(functionNote{func() int { return 1 }}),
+		one(functionNote{func() int { return 2 }}),
 	}
 	seen := map[Identity]int{}
 	for i, v := range values {

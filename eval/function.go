@@ -49,37 +49,40 @@ func Arg[T any](name string, t Type[T]) Param[T] {
 
 // OptionalArg declares an argument that may be left out.
 func OptionalArg[T any](name string, t Type[T], fallback T) Param[T] {
-	return Param[T]{Parameter{Name: name, Type: t.Name, optional: true}, func(c *Context, args arguments, i int) (T, bool) {
-		if i >= len(args.values) {
-			return fallback, true
-		}
-		return Arg(name, t).take(c, args, i)
-	}}
+	return Param[T]{Parameter{Name: name, Type: t.Name, optional: true},
+		func(c *Context, args arguments, i int) (T, bool) {
+			if i >= len(args.values) {
+				return fallback, true
+			}
+			return Arg(name, t).take(c, args, i)
+		}}
 }
 
 // RestArgs declares any number of last arguments.
 func RestArgs[T any](name string, t Type[T]) Param[[]T] {
-	return Param[[]T]{Parameter{Name: name, Type: t.Name, rest: true}, func(c *Context, args arguments, i int) ([]T, bool) {
-		var items []T
-		for one := Arg(name, t); i < len(args.values); i++ {
-			item, ok := one.take(c, args, i)
-			if !ok {
-				return nil, false
+	return Param[[]T]{Parameter{Name: name, Type: t.Name, rest: true},
+		func(c *Context, args arguments, i int) ([]T, bool) {
+			var items []T
+			for one := Arg(name, t); i < len(args.values); i++ {
+				item, ok := one.take(c, args, i)
+				if !ok {
+					return nil, false
+				}
+				items = append(items, item)
 			}
-			items = append(items, item)
-		}
-		return items, true
-	}}
+			return items, true
+		}}
 }
 
 // Func1 declares a function of one parameter.
 func Func1[A any](name, doc string, a Param[A], f func(*Context, A) (Value, error)) Function {
-	return Function{Name: name, Doc: doc, Params: []Parameter{a.parameter}, apply: func(c *Context, args arguments) (Value, error) {
-		if x, ok := a.take(c, args, 0); ok {
-			return f(c, x)
-		}
-		return Unknown{}, nil
-	}}
+	return Function{Name: name, Doc: doc, Params: []Parameter{a.parameter},
+		apply: func(c *Context, args arguments) (Value, error) {
+			if x, ok := a.take(c, args, 0); ok {
+				return f(c, x)
+			}
+			return Unknown{}, nil
+		}}
 }
 
 // Func2 declares a function of two parameters.
@@ -90,14 +93,19 @@ func Func2[A, B any](name, doc string, a Param[A], b Param[B], f func(*Context, 
 }
 
 // Func3 declares a function of three parameters.
-func Func3[A, B, C any](name, doc string, a Param[A], b Param[B], last Param[C], f func(*Context, A, B, C) (Value, error)) Function {
+func Func3[A, B, C any](
+	name, doc string, a Param[A], b Param[B], last Param[C], f func(*Context, A, B, C) (Value, error),
+) Function {
 	return extend(last, func(z C) Function {
 		return Func2(name, doc, a, b, func(c *Context, x A, y B) (Value, error) { return f(c, x, y, z) })
 	})
 }
 
 // Func4 declares a function of four parameters.
-func Func4[A, B, C, D any](name, doc string, a Param[A], b Param[B], third Param[C], last Param[D], f func(*Context, A, B, C, D) (Value, error)) Function {
+func Func4[A, B, C, D any](
+	name, doc string, a Param[A], b Param[B], third Param[C], last Param[D], f func(*Context, A, B, C,
+		D) (Value, error),
+) Function {
 	return extend(last, func(w D) Function {
 		return Func3(name, doc, a, b, third, func(c *Context, x A, y B, z C) (Value, error) { return f(c, x, y, z, w) })
 	})
@@ -167,7 +175,8 @@ func (c *Context) call(e *hclsyntax.FunctionCallExpr, in *scope) Value {
 		return Unknown{}
 	}
 	if !f.takes(len(args.values)) {
-		return c.fail(e.Range(), "Wrong number of arguments", "This call has %d. Write %s%s.", len(args.values), f.Signature(), f.parameterTypes())
+		return c.fail(e.Range(), "Wrong number of arguments", "This call has %d. Write %s%s.", len(args.values),
+			f.Signature(), f.parameterTypes())
 	}
 	if known, ok := c.inspect(List(args.values), e.Range()); !ok || !known && !f.shallow {
 		return Unknown{}
@@ -194,7 +203,8 @@ func (c *Context) arguments(e *hclsyntax.FunctionCallExpr, in *scope) (args argu
 			}
 		}
 		for _, v := range values {
-			args.values, args.ranges = append(args.values, v), append(args.ranges, expr.Range())
+			args.values = append(args.values, v)
+			args.ranges = append(args.ranges, expr.Range())
 		}
 	}
 	return args, true

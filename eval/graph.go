@@ -30,7 +30,8 @@ func (p *Plan) sort(nodes []*Node) {
 			node.after = append(node.after, link.To)
 			return false
 		})
-		state[node], node.index = placed, len(p.Nodes)
+		state[node] = placed
+		node.index = len(p.Nodes)
 		p.Nodes = append(p.Nodes, node)
 	}
 	if p.settings != nil {
@@ -45,11 +46,15 @@ func (p *Plan) sort(nodes []*Node) {
 		}
 	}
 	for _, node := range p.Nodes[settled:] {
-		if node.settings = p.settings; p.settings != nil {
+		node.settings = p.settings
+		if p.settings != nil {
 			node.after = append(node.after, p.settings)
 		}
 		if node.Kind.Role == Overview {
-			node.after = slices.Concat(node.after, slices.DeleteFunc(slices.Clone(p.Nodes[:node.index]), func(n *Node) bool { return n.Kind.Role == Overview }))
+			node.after = slices.Concat(node.after,
+				slices.DeleteFunc(slices.Clone(p.Nodes[:node.index]), func(n *Node) bool {
+					return n.Kind.Role == Overview
+				}))
 		}
 	}
 }
@@ -66,14 +71,16 @@ func (p *Plan) reportCycle(path []Link) {
 	from := last.To
 	for i, link := range loop {
 		if i < mostLinks || i == len(loop)-1 {
-			fmt.Fprintf(&lines, "\n  %s → %s, at %s:%d", from.Address, link.To.Address, link.Range.Filename, link.Range.Start.Line)
+			fmt.Fprintf(&lines, "\n  %s → %s, at %s:%d", from.Address, link.To.Address, link.Range.Filename,
+				link.Range.Start.Line)
 		} else if i == mostLinks {
 			lines.WriteString("\n  …")
 		}
 		from = link.To
 	}
 	p.diags = append(p.diags, problem(loop[0].Range, "Cycle of references",
-		"%s depends on itself:%s\nBreak the loop by giving one of these a value of its own.", last.To.Address, lines.String()))
+		"%s depends on itself:%s\nBreak the loop by giving one of these a value of its own.", last.To.Address,
+		lines.String()))
 }
 
 // Upstream lists the given nodes and all that they depend on, in the order of [Plan.Nodes].
@@ -94,14 +101,17 @@ func (p *Plan) Upstream(nodes ...*Node) []*Node {
 func (p *Plan) downstream(changed *Node) []*Node {
 	affected := make([]bool, len(p.Nodes))
 	for _, node := range p.Nodes[changed.index:] {
-		affected[node.index] = node == changed || slices.ContainsFunc(node.after, func(n *Node) bool { return affected[n.index] })
+		affected[node.index] = node == changed || slices.ContainsFunc(node.after, func(n *Node) bool {
+			return affected[n.index]
+		})
 	}
 	return p.pick(affected)
 }
 
 // Without lists the nodes less the blocks of one kind and whatever only they need.
 func (p *Plan) Without(kind string) []*Node {
-	used, kept := make([]bool, len(p.Nodes)), make([]bool, len(p.Nodes))
+	used := make([]bool, len(p.Nodes))
+	kept := make([]bool, len(p.Nodes))
 	for _, node := range slices.Backward(p.Nodes) {
 		alone := !used[node.index] || node.Kind.Role != Step && node.Kind.Role != Plain
 		kept[node.index] = kept[node.index] || alone && node.Kind.Name != kind

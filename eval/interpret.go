@@ -18,7 +18,8 @@ func (s *scope) with(name string, v Value) *scope { return &scope{name, v, s} }
 
 // turn binds the names of a loop for one of its turns.
 func (s *scope) turn(loop *hclsyntax.ForExpr, key, item Value) *scope {
-	if s = s.with(loop.ValVar, item); loop.KeyVar != "" {
+	s = s.with(loop.ValVar, item)
+	if loop.KeyVar != "" {
 		s = s.with(loop.KeyVar, key)
 	}
 	return s
@@ -51,7 +52,8 @@ func (c *Context) evaluate(expr hclsyntax.Expression, in *scope) Value {
 	case *hclsyntax.RelativeTraversalExpr:
 		return c.traverse(c.evaluate(e.Source, in), e.Traversal)
 	case *hclsyntax.IndexExpr:
-		collection, key := c.evaluate(e.Collection, in), c.evaluate(e.Key, in)
+		collection := c.evaluate(e.Collection, in)
+		key := c.evaluate(e.Key, in)
 		return inherit(c.index(collection, key, e.BracketRange), key)
 	case *hclsyntax.TupleConsExpr:
 		return ListFrom(e.Exprs, func(item hclsyntax.Expression) Value { return c.evaluate(item, in) })
@@ -142,7 +144,8 @@ func (c *Context) ponder(in *scope, branches ...hclsyntax.Expression) {
 }
 
 func (c *Context) object(e *hclsyntax.ObjectConsExpr, in *scope) Value {
-	object, known := Map{}, c.Spend(stepsPerMap, e.Range())
+	object := Map{}
+	known := c.Spend(stepsPerMap, e.Range())
 	for _, item := range e.Items {
 		key, ok := expect(c, c.evaluate(item.KeyExpr, in), Printed, item.KeyExpr.Range(), "Invalid key")
 		v := c.evaluate(item.ValueExpr, in)
@@ -150,7 +153,8 @@ func (c *Context) object(e *hclsyntax.ObjectConsExpr, in *scope) Value {
 			c.fail(item.KeyExpr.Range(), "Repeated key", "The key %q is given twice. Remove or rename one.", key)
 			ok = false
 		}
-		if known = known && ok; ok {
+		known = known && ok
+		if ok {
 			object[key] = v
 		}
 	}

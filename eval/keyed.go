@@ -31,10 +31,12 @@ func (k keyed) Origin() string {
 // Entries gives a map's keys and its values, in the order of [Map.Keys]. See also [KeyOf].
 func (m Map) Entries() (keys, values List) {
 	names := m.Keys()
-	keys, values = make(List, len(names)), make(List, len(names))
+	keys = make(List, len(names))
+	values = make(List, len(names))
 	for i, name := range names {
 		key := parseMapKey(name)
-		keys[i], values[i] = withKey(Str(name), key), withKey(m[name], key)
+		keys[i] = withKey(Str(name), key)
+		values[i] = withKey(m[name], key)
 	}
 	return keys, values
 }

@@ -96,7 +96,9 @@ func (d Declaration[T]) Check(check func(*Body) error) { d.check = check }
 // Result declares something that the block gives. It hides an attribute of the same name. Return [Null] for a
 // result that does not exist, such as a year never reached, and nil for one that does not apply to this block.
 func (d Declaration[T]) Result(name, doc string, get func(*Context, T) (Value, error)) {
-	d.Results = append(d.Results, Result{name, doc, func(c *Context, native any) (Value, error) { return get(c, native.(T)) }})
+	d.Results = append(d.Results, Result{name, doc, func(c *Context, native any) (Value, error) {
+		return get(c, native.(T))
+	}})
 }
 
 // MoreResults declares results whose names depend on the block.

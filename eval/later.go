@@ -70,7 +70,8 @@ func (l *Later[T]) Get(c *Context) (value T, err error) {
 		defer o.working.Unlock()
 	}
 	if !o.done.Load() {
-		if value, err = l.compute(c.fork().about(l.body.instance)); c.Err() != nil {
+		value, err = l.compute(c.fork().about(l.body.instance))
+		if c.Err() != nil {
 			return value, c.Err()
 		}
 		o.value, o.err = value, err

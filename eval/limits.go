@@ -61,7 +61,8 @@ func (f Function) Costing(steps func(args []Value) float64) Function {
 // CheckSize refuses a value of n elements, before a function makes it.
 func CheckSize(n float64) error {
 	if n > maxValueSize {
-		return fmt.Errorf("the result would pass the limit on the size of a value, %d elements in at most %d levels", maxValueSize, maxValueDepth)
+		return fmt.Errorf("the result would pass the limit on the size of a value, %d elements in at most %d levels",
+			maxValueSize, maxValueDepth)
 	}
 	return nil
 }
@@ -69,10 +70,12 @@ func CheckSize(n float64) error {
 // Spend counts work toward the plan's limit, and reports whether evaluation may go on. A kind calls it for the work
 // that it does itself.
 func (c *Context) Spend(steps int, at hcl.Range) bool {
-	spent, maxSteps := c.steps.Add(int64(steps)), c.maxSteps()
+	spent := c.steps.Add(int64(steps))
+	maxSteps := c.maxSteps()
 	if spent > maxSteps && spent-int64(steps) <= maxSteps {
 		c.log.add(certain(at, "Too much work",
-			"The plan's expressions pass the limit on loop work, %d steps. Look for nested loops over long lists, or raise the limit with --max-steps.", maxSteps))
+			"The plan's expressions pass the limit on loop work, %d steps. Look for nested loops over long lists, "+
+				"or raise the limit with --max-steps.", maxSteps))
 	}
 	return spent <= maxSteps && c.Err() == nil
 }
@@ -91,7 +94,8 @@ func (c *Context) inspect(v Value, at hcl.Range) (known, ok bool) {
 // spendOnResult charges for the memory of what a function or a result has made.
 func (c *Context) spendOnResult(v Value, at hcl.Range) bool {
 	size := Size(v)
-	members, _ := v.(Map)                                                      // a member takes several times the memory of an element
+	// a member takes several times the memory of an element
+	members, _ := v.(Map)
 	return size > maxValueSize || c.Spend(size/madePerStep+2*len(members), at) // one too large has a message of its own
 }
 
@@ -114,7 +118,8 @@ func finite(v Value) bool {
 
 func (c *Context) withinInstances(count int, at hcl.Range) bool {
 	if count > maxInstances {
-		c.fail(at, "Too many instances", "This for_each has %d elements, and the limit on instances is %d.", count, maxInstances)
+		c.fail(at, "Too many instances", "This for_each has %d elements, and the limit on instances is %d.", count,
+			maxInstances)
 	}
 	return count <= maxInstances
 }

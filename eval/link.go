@@ -44,7 +44,9 @@ func (l *linker) body(shape *Shape, body *hclsyntax.Body, bound []string) {
 	for _, block := range body.Blocks {
 		name, inner := block.Type, bound
 		if dynamic, ok := dsl.AsDynamic(block); ok {
-			name, block, inner = dynamic.Type, dynamic.Content, append(slices.Clip(bound), dynamic.Iterator)
+			name = dynamic.Type
+			block = dynamic.Content
+			inner = append(slices.Clip(bound), dynamic.Iterator)
 			l.expression(dynamic.ForEach, bound)
 			if dynamic.Labels != nil {
 				l.expression(dynamic.Labels, inner)
@@ -71,7 +73,8 @@ func (l *linker) expression(expr hclsyntax.Expression, bound []string) {
 			loopNames = append(loopNames, n.ValVar, cmp.Or(n.KeyVar, n.ValVar))
 		case *hclsyntax.FunctionCallExpr:
 			if _, ok := l.plan.functions[n.Name]; !ok && !l.failed() {
-				l.log.add(problem(n.NameRange, "Unknown function", "There is no function %q. %s", n.Name, l.plan.adviceOnFunction(n.Name)))
+				l.log.add(problem(n.NameRange, "Unknown function", "There is no function %q. %s", n.Name,
+					l.plan.adviceOnFunction(n.Name)))
 			}
 		}
 		return nil
@@ -120,10 +123,12 @@ func (l *linker) warnOfHyphen(t hcl.Traversal) {
 	if !found || len(l.log.diags)+len(l.plan.diags) >= maxUnknownNames/2 { // warnings must leave room for errors
 		return
 	}
-	whole, part := l.plan.byAddress[member(t.RootName(), label)], l.plan.byAddress[member(t.RootName(), before)]
+	whole := l.plan.byAddress[member(t.RootName(), label)]
+	part := l.plan.byAddress[member(t.RootName(), before)]
 	if _, dotted := t[1].(hcl.TraverseAttr); dotted && whole != nil && part != nil && whole.Kind.Role == Plain {
 		l.log.add(warning(t.SourceRange(), "Hyphen in a name",
-			"This reads %s. To subtract, write %s - %s; otherwise rename it with an underscore.", whole.Address, part.Address, after))
+			"This reads %s. To subtract, write %s - %s; otherwise rename it with an underscore.", whole.Address,
+			part.Address, after))
 	}
 }
 
@@ -131,7 +136,8 @@ func (l *linker) unknown(t hcl.Traversal, names []string) *hcl.Diagnostic {
 	root, at := t.RootName(), t.SourceRange()
 	label, _ := labelOf(t)
 	for _, kind := range l.plan.language.Kinds {
-		if names = append(names, kind.Prefix); root == kind.Name && root != kind.Prefix {
+		names = append(names, kind.Prefix)
+		if root == kind.Name && root != kind.Prefix {
 			return problem(at, "Unknown name", "Refer to this as %s.", member(kind.Prefix, cmp.Or(label, "name")))
 		} else if root != kind.Prefix {
 			continue
@@ -141,12 +147,14 @@ func (l *linker) unknown(t hcl.Traversal, names []string) *hcl.Diagnostic {
 			labels = append(labels, node.Label)
 		}
 		if len(labels) == 0 {
-			return problem(at, "Unknown name", "The plan has no %s block. Declare %q in one.", kind.Name, cmp.Or(label, "a name"))
+			return problem(at, "Unknown name", "The plan has no %s block. Declare %q in one.", kind.Name,
+				cmp.Or(label, "a name"))
 		}
 		return problem(at, "Unknown name", "The plan has no %s. %s", member(root, label), dsl.Suggest(label, labels))
 	}
 	if root == "each" {
-		return problem(at, "Unknown name", "each exists only in the body of a block that has for_each. Add one, or name the value.")
+		return problem(at, "Unknown name",
+			"each exists only in the body of a block that has for_each. Add one, or name the value.")
 	}
 	for _, kind := range l.plan.language.Kinds {
 		if node := l.plan.byAddress[member(kind.Prefix, root)]; node != nil && node != l.node {
@@ -154,15 +162,18 @@ func (l *linker) unknown(t hcl.Traversal, names []string) *hcl.Diagnostic {
 		}
 	}
 	if meant := map[string]string{
-		"true": "true", "t": "true", "yes": "true", "false": "false", "no": "false", "na": "null", "null": "null", "none": "null",
+		"true": "true", "t": "true", "yes": "true", "false": "false", "no": "false", "na": "null", "null": "null",
+		"none": "null",
 	}[strings.ToLower(root)]; meant != "" && len(t) == 1 {
 		return problem(at, "Unknown name", "%q names nothing here. Write %s.", root, meant)
 	}
 	if slices.Contains([]string{"csv", "tsv", "txt", "xlsx"}, strings.ToLower(label)) {
-		return problem(at, "Unknown name", "%q names nothing here. The name of a file goes in quotes: %q.", root, root+"."+label)
+		return problem(at, "Unknown name", "%q names nothing here. The name of a file goes in quotes: %q.", root,
+			root+"."+label)
 	}
 	if _, near := dsl.Nearest(root, names); near || len(t) > 1 || strings.Contains(root, "-") {
 		return problem(at, "Unknown name", "%q names nothing here. %s", root, dsl.Suggest(root, names))
 	}
-	return problem(at, "Unknown name", "%q names nothing here. Text goes in quotes, and a reference starts with its kind, as in local.%s.", root, root)
+	return problem(at, "Unknown name",
+		"%q names nothing here. Text goes in quotes, and a reference starts with its kind, as in local.%s.", root, root)
 }

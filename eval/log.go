@@ -22,8 +22,10 @@ const maxDiagnosticsPerPlace = 3
 func (l *log) add(diag *hcl.Diagnostic) {
 	repeats := 0
 	for _, old := range slices.Backward(l.diags[max(0, len(l.diags)-100):]) {
-		if old.Severity == diag.Severity && old.Summary == diag.Summary && old.Subject != nil && diag.Subject != nil && *old.Subject == *diag.Subject {
-			if repeats++; old.Detail == diag.Detail || repeats == maxDiagnosticsPerPlace && diag.Severity == hcl.DiagError {
+		if old.Severity == diag.Severity && old.Summary == diag.Summary && old.Subject != nil && diag.Subject != nil &&
+			*old.Subject == *diag.Subject {
+			repeats++
+			if old.Detail == diag.Detail || repeats == maxDiagnosticsPerPlace && diag.Severity == hcl.DiagError {
 				return
 			}
 		}

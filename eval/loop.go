@@ -79,7 +79,8 @@ func (c *Context) collect(object Map, e *hclsyntax.ForExpr, turn *scope) bool {
 		object[name] = append(group, v)
 	case repeated:
 		c.fail(e.KeyExpr.Range(), "Repeated key",
-			"Two turns of this loop give the key %q. Make the keys differ, or write ... after the value to group them.", name)
+			"Two turns of this loop give the key %q. Make the keys differ, or write ... after the value to group them.",
+			name)
 		return false
 	default:
 		object[name] = v

@@ -32,7 +32,9 @@ func (r *Run) weigh(need Need) *hcl.Diagnostic {
 	if need.Bytes <= limit {
 		return nil
 	}
-	return certain(need.At, "Too much memory", "This would need about %.3g GiB, and the limit on memory is %.3g GiB. %s Or raise the limit: --max-memory %.0f.",
+	return certain(need.At, "Too much memory",
+		"This would need about %.3g GiB, and the limit on memory is %.3g GiB. "+
+			"%s Or raise the limit: --max-memory %.0f.",
 		need.Bytes/gib, limit/gib, need.Reason, math.Ceil(need.Bytes/gib))
 }
 
@@ -40,7 +42,8 @@ func (r *Run) weigh(need Need) *hcl.Diagnostic {
 func (r *Run) weighLargest(needs *sync.Map) *hcl.Diagnostic {
 	var largest Need
 	for _, estimate := range needs.Range {
-		if need := estimate.(func() Need)(); cmp.Or(cmp.Compare(need.Bytes, largest.Bytes), cmp.Compare(largest.At.Start.Byte, need.At.Start.Byte)) > 0 {
+		need := estimate.(func() Need)()
+		if cmp.Or(cmp.Compare(need.Bytes, largest.Bytes), cmp.Compare(largest.At.Start.Byte, need.At.Start.Byte)) > 0 {
 			largest = need
 		}
 	}

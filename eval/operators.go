@@ -22,7 +22,8 @@ func (c *Context) binary(e *hclsyntax.BinaryOpExpr, in *scope) Value {
 	if e.Op == hclsyntax.OpLogicalAnd || e.Op == hclsyntax.OpLogicalOr {
 		return c.logical(e, in)
 	}
-	left, right := c.evaluate(e.LHS, in), c.evaluate(e.RHS, in)
+	left := c.evaluate(e.LHS, in)
+	right := c.evaluate(e.RHS, in)
 	_, leftOpaque := left.(Opaque)
 	_, rightOpaque := right.(Opaque)
 	equality := e.Op == hclsyntax.OpEqual || e.Op == hclsyntax.OpNotEqual
@@ -67,7 +68,8 @@ func (c *Context) equality(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
 		number, isNumber := pair[0].(Number)
 		if text, isText := pair[1].(Text); isNumber && isText && text.S == FormatNumber(number.X) {
 			c.Warn(e.Range(), "Text compared with a number",
-				"The text %q never equals the number %s. Convert one side with tonumber() or tostring().", text.S, text.S)
+				"The text %q never equals the number %s. Convert one side with tonumber() or tostring().",
+				text.S, text.S)
 		}
 	}
 	return Bool(Equal(left, right) == (e.Op == hclsyntax.OpEqual))
@@ -79,7 +81,8 @@ func (c *Context) operand(v Value, from hclsyntax.Expression) (float64, bool) {
 		return v.X, true
 	case List:
 		c.fail(from.Range(), "Invalid operand",
-			"Expected a number, but this is %s. Work on each element with a loop, such as [for x in list : x * 2].", Describe(v))
+			"Expected a number, but this is %s. Work on each element with a loop, such as [for x in list : x * 2].",
+			Describe(v))
 		return 0, false
 	case Null:
 		if _, isResult := v.Note.(Measure); isResult {
@@ -110,14 +113,17 @@ func (c *Context) arithmetic(e *hclsyntax.BinaryOpExpr, x, y float64) Value {
 		result = x * y
 	case hclsyntax.OpDivide, hclsyntax.OpModulo:
 		if y == 0 {
-			return c.fail(e.RHS.Range(), "Division by zero", "This divisor is 0. If that can be so, test for it: d == 0 ? 0 : x / d.")
+			return c.fail(e.RHS.Range(), "Division by zero",
+				"This divisor is 0. If that can be so, test for it: d == 0 ? 0 : x / d.")
 		}
-		if result = x / y; e.Op == hclsyntax.OpModulo {
+		result = x / y
+		if e.Op == hclsyntax.OpModulo {
 			result = math.Mod(x, y)
 		}
 	}
 	if math.IsInf(result, 0) {
-		return c.fail(e.Range(), "Number too large", "The result is beyond 1.8e308, the largest number. Check the units of its terms.")
+		return c.fail(e.Range(), "Number too large",
+			"The result is beyond 1.8e308, the largest number. Check the units of its terms.")
 	}
 	return Num(result + 0) // adding 0 turns -0 into 0
 }
@@ -157,5 +163,6 @@ func (c *Context) opaqueArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value)
 		return v
 	}
 	return c.fail(e.Range(), "Invalid operand",
-		"This operator cannot combine %s with %s. Reduce each to a number first, with a statistic such as median() or p_below().", Describe(left), Describe(right))
+		"This operator cannot combine %s with %s. Reduce each to a number first, with a statistic such as median() "+
+			"or p_below().", Describe(left), Describe(right))
 }

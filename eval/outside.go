@@ -20,7 +20,8 @@ func (r *Run) Use(ctx context.Context, f func(*Context) error) hcl.Diagnostics {
 // perform rehearses some work outside the graph, and does it in earnest unless the rehearsal fails.
 func (r *Run) perform(ctx context.Context, node *Node, work func(*Context)) *log {
 	c := &Context{Context: ctx, run: r, node: node, rehearsing: true, steps: &atomic.Int64{}, log: &log{}}
-	if work(c); c.log.diags.HasErrors() {
+	work(c)
+	if c.log.diags.HasErrors() {
 		return c.log
 	}
 	c = &Context{Context: ctx, run: r, node: node, steps: &atomic.Int64{}, log: &log{}}
@@ -73,7 +74,8 @@ func (p *Plan) constant(syntax hclsyntax.Expression) (Value, hcl.Diagnostics) {
 	}
 	node, diags := p.adHoc(syntax)
 	node.settings = nil
-	c := &Context{Context: context.Background(), run: &Run{plan: p}, node: node, steps: &atomic.Int64{}, log: &log{diags: diags}}
+	c := &Context{Context: context.Background(), run: &Run{plan: p}, node: node, steps: &atomic.Int64{},
+		log: &log{diags: diags}}
 	v := c.evaluate(syntax, nil)
 	c.inspect(v, syntax.Range())
 	return v, c.log.diags

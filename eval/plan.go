@@ -72,9 +72,11 @@ func Compile(language *Language, source *dsl.Source) (*Plan, hcl.Diagnostics) {
 	links := 0
 	for _, node := range nodes {
 		p.diags = append(p.diags, p.link(node)...)
-		if links += len(node.Links); len(nodes) > maxNodes || links > maxLinks {
+		links += len(node.Links)
+		if len(nodes) > maxNodes || links > maxLinks {
 			p.diags = hcl.Diagnostics{problem(node.Range, "Plan too large",
-				"The limit on a plan is %d blocks and locals, with %d references between them. Use for_each, lists and tables.", maxNodes, maxLinks)}
+				"The limit on a plan is %d blocks and locals, with %d references between them. "+
+					"Use for_each, lists and tables.", maxNodes, maxLinks)}
 			p.byAddress, p.byPrefix, p.settings = nil, nil, nil
 			return p, p.diags
 		}
@@ -108,17 +110,20 @@ func (p *Plan) declareFile(file *dsl.File) {
 			mistakes = kind.Check(block)
 			p.diags = append(p.diags, mistakes...)
 		}
-		node := &Node{Address: kind.Prefix, Kind: kind, Range: block.DefRange(), Block: block, malformed: !spelt || mistakes.HasErrors()}
+		node := &Node{Address: kind.Prefix, Kind: kind, Range: block.DefRange(), Block: block, malformed: !spelt ||
+			mistakes.HasErrors()}
 		switch {
 		case kind.Open:
 			for _, name := range slices.Sorted(maps.Keys(block.Body.Attributes)) {
 				local := block.Body.Attributes[name]
-				p.declare(&Node{Address: member(kind.Prefix, name), Kind: kind, Label: name, Range: local.NameRange, Expr: local.Expr})
+				p.declare(&Node{Address: member(kind.Prefix, name), Kind: kind, Label: name, Range: local.NameRange,
+					Expr: local.Expr})
 			}
 		case !kind.Labelled:
 			p.declare(node)
 		case len(block.Labels) > 0:
-			node.Label, node.Address = block.Labels[0], member(kind.Prefix, block.Labels[0])
+			node.Label = block.Labels[0]
+			node.Address = member(kind.Prefix, block.Labels[0])
 			p.declare(node)
 		}
 	}
@@ -128,11 +133,14 @@ func (p *Plan) declareFile(file *dsl.File) {
 func (p *Plan) kindOf(block *hclsyntax.Block) (kind *Kind, spelt bool) {
 	var names []string
 	for _, kind := range p.language.Kinds {
-		if names = append(names, kind.Name); kind.Name == block.Type {
+		names = append(names, kind.Name)
+		if kind.Name == block.Type {
 			return kind, true
 		}
 	}
-	p.diags = append(p.diags, problem(block.TypeRange, "Unknown block", "There is no kind of block called %q. %s", block.Type, dsl.Suggest(block.Type, names)))
+	p.diags = append(p.diags,
+		problem(block.TypeRange, "Unknown block", "There is no kind of block called %q. %s", block.Type,
+			dsl.Suggest(block.Type, names)))
 	if nearest, ok := dsl.Nearest(block.Type, names); ok {
 		return p.language.Kinds[slices.Index(names, nearest)], false
 	}
@@ -143,7 +151,8 @@ func (p *Plan) declare(node *Node) {
 	if old := p.byAddress[node.Address]; old != nil {
 		remedy := "Rename or remove one."
 		if old.Range.Filename != node.Range.Filename {
-			remedy = "All the .hcl files of a folder make one plan. Rename or remove one; or, if the files are separate plans, give the path of one."
+			remedy = "All the .hcl files of a folder make one plan. " +
+				"Rename or remove one; or, if the files are separate plans, give the path of one."
 		}
 		p.diags = append(p.diags, problem(node.Range, "Repeated name",
 			"%s is already declared at %s:%d. %s", node.Address, old.Range.Filename, old.Range.Start.Line, remedy))
@@ -159,7 +168,9 @@ func (p *Plan) findSettings() {
 			continue
 		}
 		if p.byAddress[kind.Prefix] == nil {
-			p.declare(&Node{Address: kind.Prefix, Kind: kind, Block: &hclsyntax.Block{Type: kind.Name, Body: &hclsyntax.Body{}}})
+			p.declare(&Node{
+				Address: kind.Prefix, Kind: kind, Block: &hclsyntax.Block{Type: kind.Name, Body: &hclsyntax.Body{}},
+			})
 		}
 		p.settings = p.byAddress[kind.Prefix]
 	}

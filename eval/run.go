@@ -68,7 +68,8 @@ func (p *Plan) Run(ctx context.Context, options Options) (*Run, hcl.Diagnostics)
 	r.pass(ctx, tasks, true)
 	if p.settings != nil && r.states[p.settings.index].pending {
 		r.states[p.settings.index].diags = hcl.Diagnostics{problem(p.settings.Range, "Settings depend on results",
-			"The %s block cannot use a result that has to be computed under it. Give it plain values.", p.settings.Kind.Name)}
+			"The %s block cannot use a result that has to be computed under it. Give it plain values.",
+			p.settings.Kind.Name)}
 	}
 	if !options.Rehearse && !r.Diagnostics().HasErrors() {
 		r.finish(ctx, tasks)
@@ -82,7 +83,8 @@ func (r *Run) Plan() *Plan { return r.plan }
 // Value gives a node's value, or nil if the run left it out.
 func (r *Run) Value(node *Node) Value { return r.states[node.index].value }
 
-// Instances lists the instances of one kind, or of all if kind is empty: by the language's order of kinds, then by name.
+// Instances lists the instances of one kind, or of all if kind is empty: by the language's order of kinds, then by
+// name.
 func (r *Run) Instances(kind string) (instances []*Instance) {
 	for _, node := range r.byKind(r.nodes, kind) {
 		instances = append(instances, instancesIn(r.Value(node))...)
@@ -105,7 +107,9 @@ func (c *Context) Instances(kind string) (instances []*Instance) {
 
 // Complete reports whether all the blocks that an [Overview] block sees are built.
 func (c *Context) Complete() bool {
-	return !slices.ContainsFunc(c.node.after, func(n *Node) bool { return n.Kind.Role != Plain && !Known(c.run.Value(n)) })
+	return !slices.ContainsFunc(c.node.after, func(n *Node) bool {
+		return n.Kind.Role != Plain && !Known(c.run.Value(n))
+	})
 }
 
 // Findings lists the blocks' findings, in the order of [Run.Instances].

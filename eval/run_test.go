@@ -18,7 +18,8 @@ square "apart" { of = 10 }
 
 func sameSet(t *testing.T, what string, got []string, want ...string) {
 	t.Helper()
-	if slices.Sort(got); !slices.Equal(got, want) {
+	slices.Sort(got)
+	if !slices.Equal(got, want) {
 		t.Errorf("%s: %q, want %q", what, got, want)
 	}
 }
@@ -34,7 +35,8 @@ func TestSlowWorkRunsOnceInDependencyOrder(t *testing.T) {
 func TestIndependentNodesRunSideBySide(t *testing.T) {
 	y := &toy{meet: &sync.WaitGroup{}}
 	y.meet.Add(2) // each waits for the other, so running them in turn would never end
-	run := y.run(t, "square \"a\" { of = 1 }\nsquare \"b\" { of = 2 }\nlocals {\n a = square.a.area\n b = square.b.area\n}", Options{})
+	run := y.run(t, "square \"a\" { of = 1 }\nsquare \"b\" { of = 2 }\nlocals {\n a = square.a.area\n b = "+
+		"square.b.area\n}", Options{})
 	if run.spelt("local.b") != "4" {
 		t.Error(run.spelt("local.b"))
 	}
@@ -42,7 +44,8 @@ func TestIndependentNodesRunSideBySide(t *testing.T) {
 
 func TestRehearsalDoesNoSlowWork(t *testing.T) {
 	y := &toy{}
-	if run := y.run(t, chain, Options{Rehearse: true}); Known(run.Value(run.plan.Node("local.total"))) || len(y.slow) > 0 {
+	run := y.run(t, chain, Options{Rehearse: true})
+	if Known(run.Value(run.plan.Node("local.total"))) || len(y.slow) > 0 {
 		t.Errorf("did %q", y.slow)
 	}
 }
@@ -63,7 +66,8 @@ func TestRunsShareWorkWhateverItIsCalled(t *testing.T) {
 	y, memo := &toy{}, &Memo{}
 	y.run(t, chain, Options{Memo: memo})
 	y.slow = nil
-	edited := strings.NewReplacer("first", "renamed", "of = 10", "of = 11", "{ of = var.side }", "{\n description = \"New\"\n of = var.side\n}").Replace(chain)
+	edited := strings.NewReplacer("first", "renamed", "of = 10", "of = 11", "{ of = var.side }",
+		"{\n description = \"New\"\n of = var.side\n}").Replace(chain)
 	y.run(t, edited, Options{Memo: memo})
 	sameSet(t, "slow", y.slow, "square.apart")
 }
@@ -93,7 +97,8 @@ locals {
   name   = "listed"
   seen   = sheet.all.squares
 }`, Options{})
-	for address, want := range map[string]string{"local.areas": `{ "3" = 340, "4" = 457 }`, "local.read": "30", "local.picked": "16", "local.seen": "4"} {
+	for address, want := range map[string]string{"local.areas": `{ "3" = 340, "4" = 457 }`, "local.read": "30",
+		"local.picked": "16", "local.seen": "4"} {
 		if got := run.spelt(address); got != want {
 			t.Errorf("%s is %s, want %s", address, got, want)
 		}
@@ -116,12 +121,15 @@ func TestMistakes(t *testing.T) {
 	for name, c := range map[string]struct{ plan, want string }{
 		"a cycle": {
 			"locals {\n a = square.b.of\n c = local.a\n after = local.c + 1\n}\nsquare \"b\" { of = local.c }",
-			"2: local.a depends on itself:\n  local.a → square.b, at plan.hcl:2\n  square.b → local.c, at plan.hcl:6\n  local.c → local.a, at plan.hcl:3\n" +
+			"2: local.a depends on itself:\n  local.a → square.b, at plan.hcl:2\n  square.b → local.c, " +
+				"at plan.hcl:6\n  local.c → local.a, at plan.hcl:3\n" +
 				"Break the loop by giving one of these a value of its own.",
 		},
 		"independent ones, and nothing downstream": {
-			"square \"a\" { of = -1 }\nsquare \"b\" { of = square.a.area }\nsquare \"c\" { off = 1 }\nlocals { d = square.b.aera + square.c.area }",
-			"3: A square block has no \"off\". Did you mean \"of\"?\n1: Expected a number, 0 or more, but this is -1.\n4: square.b has no \"aera\". Did you mean \"area\"?",
+			"square \"a\" { of = -1 }\nsquare \"b\" { of = square.a.area }\nsquare \"c\" { off = 1 }\nlocals { d = " +
+				"square.b.aera + square.c.area }",
+			"3: A square block has no \"off\". Did you mean \"of\"?\n1: Expected a number, 0 or more, " +
+				"but this is -1.\n4: square.b has no \"aera\". Did you mean \"area\"?",
 		},
 		"a misspelt kind": {
 			"sqare \"a\" { of = 1 }\nlocals { b = square.a.area }",
@@ -161,7 +169,8 @@ func TestMistakes(t *testing.T) {
 
 func TestAMistakeStopsTheRunBeforeSlowWork(t *testing.T) {
 	y := &toy{}
-	if _, diags := y.compile(t, chain+"locals { late = square.second.aera }").Run(t.Context(), Options{}); !diags.HasErrors() || len(y.slow) > 0 {
+	_, diags := y.compile(t, chain+"locals { late = square.second.aera }").Run(t.Context(), Options{})
+	if !diags.HasErrors() || len(y.slow) > 0 {
 		t.Errorf("did %q, and said %q", y.slow, told(diags))
 	}
 }
@@ -176,10 +185,13 @@ func TestACancelledRunDoesNothing(t *testing.T) {
 }
 
 func TestParseVariable(t *testing.T) {
-	plan := new(toy).compile(t, "variable \"n\" { default = 1 }\nvariable \"s\" { default = \"a\" }\nvariable \"any\" {}\nvariable \"l\" { type = list(number) }")
+	plan := new(toy).compile(t,
+		"variable \"n\" { default = 1 }\nvariable \"s\" { default = \"a\" }\nvariable \"any\" {}\nvariable \"l\" { "+
+			"type = list(number) }")
 	for setting, want := range map[string]string{
-		"n=0.5": "0.5", "n=[1, 2]": "[1, 2]", "s=007": `"007"`, "s=a b/c": `"a b/c"`, "any=low": `"low"`, "any=3": "3", "l=count(2)": "[0, 1]",
-		"n=low": "", "n=0,5": "", "l=3": "", "m=1": "", "n=var.s": "",
+		"n=0.5": "0.5", "n=[1, 2]": "[1, 2]", "s=007": `"007"`, "s=a b/c": `"a b/c"`, "any=low": `"low"`, "any=3": "3",
+		"l=count(2)": "[0, 1]",
+		"n=low":      "", "n=0,5": "", "l=3": "", "m=1": "", "n=var.s": "",
 	} {
 		name, text, _ := strings.Cut(setting, "=")
 		v, err := plan.ParseVariable(name, text)

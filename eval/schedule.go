@@ -30,7 +30,8 @@ func (r *Run) tasks(nodes []*Node) (tasks []task) {
 	return tasks
 }
 
-// finish makes passes until no task is pending. Each does the slow work that is next in line, and rehearses the rest again.
+// finish makes passes until no task is pending. Each does the slow work that is next in line, and rehearses the rest
+// again.
 func (r *Run) finish(ctx context.Context, tasks []task) {
 	for ctx.Err() == nil {
 		tasks = slices.DeleteFunc(tasks, func(t task) bool { return !r.states[t.slot].pending })
@@ -44,12 +45,14 @@ func (r *Run) finish(ctx context.Context, tasks []task) {
 // pass runs each task once, side by side, after those that it waits for. Unless this is the first pass, a task
 // whose inputs are already final runs in earnest.
 func (r *Run) pass(ctx context.Context, tasks []task, first bool) {
-	steps, needs := &atomic.Int64{}, &sync.Map{}
+	steps := &atomic.Int64{}
+	needs := &sync.Map{}
 	done := make(map[int]chan struct{}, len(tasks))
 	contexts := make([]*Context, len(tasks))
 	for i, t := range tasks {
 		done[t.slot] = make(chan struct{})
-		contexts[i] = &Context{Context: ctx, run: r, node: t.node, rehearsing: first || r.waits(t), steps: steps, log: &log{}, needs: needs}
+		contexts[i] = &Context{Context: ctx, run: r, node: t.node, rehearsing: first || r.waits(t), steps: steps,
+			log: &log{}, needs: needs}
 		contexts[i].task = &tasks[i]
 	}
 	var all sync.WaitGroup
@@ -99,15 +102,19 @@ func (c *Context) do(t task) state {
 // conclude computes the findings of a block's instances, side by side.
 func (c *Context) conclude() []Row {
 	instances := instancesIn(c.run.Value(c.node))
-	rows, keys, logs := make([]Row, len(instances)), make([]string, len(instances)), make([]*log, len(instances))
+	rows := make([]Row, len(instances))
+	keys := make([]string, len(instances))
+	logs := make([]*log, len(instances))
 	for k, i := range instances {
-		if logs[k] = (&log{}); i.Key != nil {
+		logs[k] = (&log{})
+		if i.Key != nil {
 			keys[k] = *i.Key
 		}
 	}
 	err := parallel.For(c, len(instances), func(k int) error {
 		own := c.fork()
-		rows[k], logs[k] = Row{instances[k], own.findingsOf(instances[k])}, own.log
+		rows[k] = Row{instances[k], own.findingsOf(instances[k])}
+		logs[k] = own.log
 		return nil
 	})
 	c.record(err, c.node.Range, "Internal error")

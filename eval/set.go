@@ -13,7 +13,8 @@ func (setMark) value() {}
 
 // SetOf gives a list sorted and without its repeats. In a loop over it, each element is its own key.
 func SetOf(list List) List {
-	set, seen := make(List, 0, len(list)+1), map[Identity]bool{}
+	set := make(List, 0, len(list)+1)
+	seen := map[Identity]bool{}
 	for _, item := range list {
 		if id := Identify(item); !seen[id] {
 			set, seen[id] = append(set, item), true

@@ -13,7 +13,8 @@ type workKey struct {
 // workKey gives the key of the block's work with this fingerprint. With sharing off it names the block too, which
 // still finds its own work again in a later pass.
 func (b *Body) workKey(print fingerprint) workKey {
-	c, key := b.Context(), workKey{print: print}
+	c := b.Context()
+	key := workKey{print: print}
 	if sharing.IsOff(c) {
 		key.plan, key.address = c.run.plan, b.instance.Address
 		if c.run.trial {

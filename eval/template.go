@@ -61,7 +61,8 @@ func (c *Context) interpolated(parts []Part, syntax hclsyntax.Expression, in *sc
 func (c *Context) repeatedParts(parts []Part, e *hclsyntax.ForExpr, in *scope) []Part {
 	all, _, known := c.elements(c.evaluate(e.CollExpr, in), e.CollExpr.Range())
 	for key, item := range all {
-		if known = c.Spend(1, e.Range()); !known {
+		known = c.Spend(1, e.Range())
+		if !known {
 			break
 		}
 		turn := in.turn(e, key, item)

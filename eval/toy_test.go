@@ -34,7 +34,8 @@ func (y *toy) language() *Language {
 	k.Build(func(b *Body) (*Later[float64], error) {
 		y.note(&y.built, b.Instance().Address)
 		return Defer(b, "square", func(*Context) (float64, error) {
-			if y.note(&y.slow, b.Instance().Address); y.meet != nil {
+			y.note(&y.slow, b.Instance().Address)
+			if y.meet != nil {
 				y.meet.Done()
 				y.meet.Wait()
 			}
@@ -66,7 +67,9 @@ func (y *toy) language() *Language {
 		}
 		return list, nil
 	})
-	return &Language{Kinds: []*Kind{Variable(), Locals(), k.Kind, sheet.Kind}, Functions: []Function{count, Try(), Can()}}
+	return &Language{
+		Kinds: []*Kind{Variable(), Locals(), k.Kind, sheet.Kind}, Functions: []Function{count, Try(), Can()},
+	}
 }
 
 func (y *toy) compile(t *testing.T, text string) *Plan {

@@ -125,7 +125,8 @@ func (t *tracer) index(c *Context, v Value, from *trail, key Value) *trail {
 }
 
 func (t *tracer) loop(c *Context, e *hclsyntax.ForExpr, in *scope) *trail {
-	collection, source := c.evaluate(e.CollExpr, in), t.looked(c, e.CollExpr, in)
+	collection := c.evaluate(e.CollExpr, in)
+	source := t.looked(c, e.CollExpr, in)
 	made := &trail{members: []*trail{source.shape()}, parts: map[string]*trail{}}
 	_, isList := collection.(List)
 	all, _, _ := c.elements(collection, e.CollExpr.Range())
@@ -155,7 +156,8 @@ func (t *tracer) turn(c *Context, e *hclsyntax.ForExpr, in *scope, made *trail) 
 	if e.CondExpr != nil && !Equal(c.evaluate(e.CondExpr, in), Bool(true)) {
 		return
 	}
-	name, named := strconv.Itoa(len(made.parts)), t.expression(c, e.KeyExpr, in)
+	name := strconv.Itoa(len(made.parts))
+	named := t.expression(c, e.KeyExpr, in)
 	if e.KeyExpr != nil {
 		name = partName(c.evaluate(e.KeyExpr, in))
 		made.members = append(made.members, named)
@@ -168,10 +170,12 @@ func (t *tracer) turn(c *Context, e *hclsyntax.ForExpr, in *scope, made *trail) 
 }
 
 func (t *tracer) splat(c *Context, e *hclsyntax.SplatExpr, in *scope) *trail {
-	v, source := c.evaluate(e.Source, in), t.expression(c, e.Source, in)
+	v := c.evaluate(e.Source, in)
+	source := t.expression(c, e.Source, in)
 	list, isList := v.(List)
 	if !isList {
-		list, source = List{v}, &trail{parts: map[string]*trail{"0": source}}
+		list = List{v}
+		source = &trail{parts: map[string]*trail{"0": source}}
 	}
 	made := &trail{parts: map[string]*trail{}}
 	for i, item := range list {

@@ -5,7 +5,8 @@ import "github.com/hashicorp/hcl/v2/hclsyntax"
 // Try is the function that gives the first of its arguments that can be evaluated.
 func Try() Function {
 	return Function{
-		Name: "try", Doc: "The first of the expressions that gives no error. A misspelt block or attribute is still an error.",
+		Name:   "try",
+		Doc:    "The first of the expressions that gives no error. A misspelt block or attribute is still an error.",
 		Params: []Parameter{{Name: "expressions", Type: Anything.Name, rest: true}},
 		special: func(c *Context, call *hclsyntax.FunctionCallExpr, in *scope) Value {
 			for i, expr := range call.Args {

@@ -25,9 +25,13 @@ var (
 	NonNegative = NumberWhere("a number, 0 or more", func(x float64) bool { return x >= 0 })
 	Share       = NumberWhere("a number from 0 to 1", func(x float64) bool { return 0 <= x && x <= 1 })
 	Whole       = wholeNamed("a whole number", -math.MaxInt32, math.MaxInt32)
-	Boolean     = Convert(only[Bool]("true or false"), "", func(_ *Context, b Bool) (bool, error) { return bool(b), nil })
-	String      = Convert(only[Text]("text in quotes"), "", func(_ *Context, t Text) (string, error) { return t.S, nil })
-	AnyList     = only[List]("a list")
+	Boolean     = Convert(only[Bool]("true or false"), "", func(_ *Context, b Bool) (bool, error) {
+		return bool(b), nil
+	})
+	String = Convert(only[Text]("text in quotes"), "", func(_ *Context, t Text) (string, error) {
+		return t.S, nil
+	})
+	AnyList = only[List]("a list")
 	// AnyMap also takes a block, as the map of its members.
 	AnyMap = mapNamed("a map")
 	// Printed takes text, a number or a boolean, as it would read in a template.
@@ -68,10 +72,12 @@ func NumberWhere(name string, accepts func(float64) bool) Type[float64] {
 		number, ok := v.(Number)
 		if text, isText := v.(Text); isText && NoteOf(text) == nil && !strings.ContainsAny(text.S, "xX_") {
 			x, err := strconv.ParseFloat(text.S, 64)
-			number, ok = Num(x), err == nil && finite(Num(x))
+			number = Num(x)
+			ok = err == nil && finite(Num(x))
 		}
 		if ok && number.X > 1 && !accepts(number.X) && !accepts(1.5) && accepts(0.5) && accepts(number.X/100) {
-			return 0, fmt.Errorf("%w. If that is in percent, divide by 100: %s", Mismatch(name, v), FormatNumber(number.X/100))
+			return 0, fmt.Errorf("%w. If that is in percent, divide by 100: %s", Mismatch(name, v),
+				FormatNumber(number.X/100))
 		} else if !ok || !accepts(number.X) {
 			return 0, Mismatch(name, v)
 		}
@@ -92,7 +98,9 @@ func WholeBetween(low, high int) Type[int] {
 }
 
 func wholeNamed(name string, low, high int) Type[int] {
-	number := NumberWhere(name, func(x float64) bool { return x == math.Trunc(x) && float64(low) <= x && x <= float64(high) })
+	number := NumberWhere(name, func(x float64) bool {
+		return x == math.Trunc(x) && float64(low) <= x && x <= float64(high)
+	})
 	return Convert(number, "", func(_ *Context, x float64) (int, error) { return int(x), nil })
 }
 
@@ -195,11 +203,13 @@ func BlockOf[T any](kind string) Type[T] {
 				return native, nil
 			}
 		case Text:
-			return native, fmt.Errorf("%w. Refer to the block, with no quotes: %s", Mismatch(name, v), member(kind, strings.TrimPrefix(v.S, kind+".")))
+			return native, fmt.Errorf("%w. Refer to the block, with no quotes: %s", Mismatch(name, v),
+				member(kind, strings.TrimPrefix(v.S, kind+".")))
 		case Map:
 			if keys := v.Keys(); len(keys) > 0 {
 				if first, ok := v[keys[0]].(*Instance); ok && first.Kind.Name == kind {
-					return native, fmt.Errorf("expected one %s, but this is a map of %d. Pick one, as in %s", kind, len(v), first.Address)
+					return native, fmt.Errorf("expected one %s, but this is a map of %d. Pick one, as in %s", kind,
+						len(v), first.Address)
 				}
 			}
 		}

@@ -139,7 +139,8 @@ func survey(v Value) (size int, known bool) {
 		if depth > maxValueDepth {
 			size = maxValueSize
 		}
-		if size++; size > maxValueSize {
+		size++
+		if size > maxValueSize {
 			return
 		}
 		switch v := v.(type) {

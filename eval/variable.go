@@ -16,18 +16,22 @@ import (
 // Locals declares the block that names values.
 func Locals() *Kind {
 	k := &Kind{Prefix: "local", Role: Plain}
-	k.Schema = dsl.Schema{Name: "locals", Open: true, Doc: "Names values for use elsewhere, as `local.NAME`. It takes attributes of any name."}
+	k.Schema = dsl.Schema{
+		Name: "locals", Open: true,
+		Doc: "Names values for use elsewhere, as `local.NAME`. It takes attributes of any name.",
+	}
 	return k
 }
 
 // Variable declares the block for a value that can be set from outside the plan.
 func Variable() *Kind {
-	k := Declare[Value]("variable", Plain, "A value that `--var`, `--var-file` or a search can set. Use it as `var.NAME`.")
+	k := Declare[Value]("variable", Plain,
+		"A value that `--var`, `--var-file` or a search can set. Use it as `var.NAME`.")
 	k.Prefix = "var"
 	fallback := Optional(k, "default", Anything, "The value when none is set. Without it, one must be.")
 	constraint := Optional(k, "type", Unevaluated("a type"),
-		"`number`, `string`, `bool` or `any`, or a `list(...)`, `set(...)`, `map(...)` or `object({...})` of them, with no quotes. "+
-			"An object's `optional(...)` member is null if left out.")
+		"`number`, `string`, `bool` or `any`, or a `list(...)`, `set(...)`, `map(...)` or `object({...})` of them, "+
+			"with no quotes. An object's `optional(...)` member is null if left out.")
 	constraint.literal = true
 	k.Build(func(b *Body) (Value, error) {
 		want, err := typeOf(b.instance.Node)
@@ -42,7 +46,8 @@ func Variable() *Kind {
 		case b.instance.Node.Block.Body.Attributes["default"] != nil:
 			return Null{}, nil
 		default:
-			return nil, Errorf(b.Range, "Variable has no value", "Give %q a default, or set it with --var %s=VALUE.", b.Label, b.Label)
+			return nil, Errorf(b.Range, "Variable has no value", "Give %q a default, or set it with --var %s=VALUE.",
+				b.Label, b.Label)
 		}
 		v, err = conform(v, want)
 		return v, fallback.Blame(b, err)
@@ -58,8 +63,9 @@ func typeOf(variable *Node) (cty.Type, error) {
 	want, diags := typeexpr.TypeConstraint(attribute.Expr)
 	if diags.HasErrors() {
 		return cty.DynamicPseudoType, Errorf(attribute.Expr.Range(), "Invalid type",
-			"Write number, string, bool or any, or a collection such as list(number), map(number) or object({ a = number }), with no quotes. "+
-				"optional(number) takes no default: give that where the member is used, with coalesce().")
+			"Write number, string, bool or any, or a collection such as list(number), map(number) or object({ a = "+
+				"number }), with no quotes. optional(number) takes no default: give that where the member is used, "+
+				"with coalesce().")
 	}
 	return want, nil
 }
@@ -84,7 +90,8 @@ func conform(v Value, want cty.Type) (Value, error) {
 	case isList && (want.IsListType() || want.IsSetType() || want.IsTupleType() && want.Length() == len(list)):
 		return conformList(list, want)
 	case isMap && (want.IsMapType() || want.IsObjectType()):
-		if members = withOptional(members, want); want.IsMapType() || slices.Equal(members.Keys(), slices.Sorted(maps.Keys(want.AttributeTypes()))) {
+		members = withOptional(members, want)
+		if want.IsMapType() || slices.Equal(members.Keys(), slices.Sorted(maps.Keys(want.AttributeTypes()))) {
 			return conformMap(members, want)
 		}
 	}
@@ -146,7 +153,8 @@ func (p *Plan) variable(name string) (cty.Type, error) {
 	if want, err := typeOf(node); err == nil && want != cty.DynamicPseudoType {
 		return want, nil
 	}
-	if attribute := node.Block.Body.Attributes["default"]; attribute != nil && node.Block.Body.Attributes["type"] == nil {
+	attribute := node.Block.Body.Attributes["default"]
+	if attribute != nil && node.Block.Body.Attributes["type"] == nil {
 		switch v, _ := p.constant(attribute.Expr); v.(type) {
 		case Number:
 			return cty.Number, nil
@@ -196,7 +204,8 @@ func (p *Plan) conformVariable(name string, v Value, want cty.Type) (Value, erro
 func (p *Plan) ReadVariables(file *dsl.File) (Map, hcl.Diagnostics) {
 	var diags hcl.Diagnostics
 	for _, block := range file.Body.Blocks {
-		diags = append(diags, problem(block.TypeRange, "Block in a file of variables", "Write one name = value on each line, and no blocks."))
+		diags = append(diags, problem(block.TypeRange, "Block in a file of variables",
+			"Write one name = value on each line, and no blocks."))
 	}
 	values := Map{}
 	for _, name := range slices.Sorted(maps.Keys(file.Body.Attributes)) {

@@ -22,7 +22,8 @@ type Variation[T any] struct {
 
 // Of makes the variants. All are rehearsed before any is finished, so that slow work hears the questions of them all.
 func (v Variation[T]) Of(ctx context.Context, r *Run) []*Run {
-	variants, tasks := make([]*Run, v.Count), make([][]task, v.Count)
+	variants := make([]*Run, v.Count)
+	tasks := make([][]task, v.Count)
 	for k := range variants {
 		variants[k], tasks[k] = v.rehearse(ctx, r, k)
 	}
@@ -41,13 +42,16 @@ func (v Variation[T]) rehearse(ctx context.Context, r *Run, number int) (*Run, [
 		next.kept[instance.Address] = instance
 	}
 	settings := *r.Value(r.plan.settings).(*Instance)
-	settings.native, settings.print = v.Adjust(settings.native.(T), number), settings.print.derive(v.Name, Num(number))
+	settings.native = v.Adjust(settings.native.(T), number)
+	settings.print = settings.print.derive(v.Name, Num(number))
 	next.states[r.plan.settings.index].value = &settings
 	tasks := next.tasks(v.Stale)
 	for _, t := range tasks {
 		next.states[t.slot] = state{}
 	}
-	tasks = slices.DeleteFunc(tasks, func(t task) bool { return t.slot != t.node.index && !slices.Contains(v.WithFindings, t.node) })
+	tasks = slices.DeleteFunc(tasks, func(t task) bool {
+		return t.slot != t.node.index && !slices.Contains(v.WithFindings, t.node)
+	})
 	next.pass(ctx, tasks, true)
 	return next, tasks
 }
@@ -74,7 +78,9 @@ func (r *Run) try(ctx context.Context, nodes []*Node, changed *Node, v Value) *R
 		next.states[t.slot] = r.states[t.slot]
 	}
 	next.states[changed.index] = state{value: v}
-	stale := slices.DeleteFunc(r.plan.downstream(changed)[1:], func(n *Node) bool { return next.states[n.index].value == nil })
+	stale := slices.DeleteFunc(r.plan.downstream(changed)[1:], func(n *Node) bool {
+		return next.states[n.index].value == nil
+	})
 	if sharing.IsOff(ctx) {
 		// Variables stay, since an enclosing search may have changed one.
 		stale = slices.DeleteFunc(slices.Clone(nodes), func(n *Node) bool { return n.Kind == changed.Kind })

@@ -124,7 +124,8 @@ output "x" {
     some    = mean({ for year, ssb in assessment.a.past_ssb : year => ssb if year < 2004 })
   }
 }`, inAssessment("cohort_analysis { terminal_f = 0.3 }")...).Must()
-	total, ssb := 1000+steadyNumbers(2)+steadyNumbers(3)+steadyNumbers(4), 3*steadyNumbers(3)+4*steadyNumbers(4)
+	total := 1000 + steadyNumbers(2) + steadyNumbers(3) + steadyNumbers(4)
+	ssb := 3*steadyNumbers(3) + 4*steadyNumbers(4)
 	o.Near(steadyNumbers(3), 1e-8, "whole", "2") // the catches are written to 10 digits
 	for name, want := range map[string]float64{
 		"element": steadyNumbers(2), "doubled": 0.6, "sum": total, "greatest": 1000,
@@ -159,14 +160,16 @@ output "above" { value = [p_above(assessment.a.ssb, local.level), p_ever_above(a
 		for _, side := range []string{"below", "above"} {
 			before := 0.0
 			for year := 2001; year <= 2010; year++ {
-				in, ever := o.Number(side, "0", fmt.Sprint(year)), o.Number(side, "1", fmt.Sprint(year))
+				in := o.Number(side, "0", fmt.Sprint(year))
+				ever := o.Number(side, "1", fmt.Sprint(year))
 				if ever < max(before, in) || ever > before+in+1e-12 {
 					t.Errorf("%s, %s in %d: ever %g, after %g, with %g in the year",
 						method, side, year, ever, before, in)
 				}
 				before = ever
 			}
-			in, ever := o.Value(side, "0", "2001"), o.Value(side, "1", "2001")
+			in := o.Value(side, "0", "2001")
+			ever := o.Value(side, "1", "2001")
 			if eval.MeasureOf(in) != eval.MeasureOf(ever) {
 				t.Errorf("%s, %s: the first year has %v and %v", method, side, in, ever)
 			}

@@ -16,7 +16,8 @@ func steadyStock(wobble float64) map[string]string {
 	table := func(at func(year, age int) float64) string {
 		text := "year,1,2,3,4\n"
 		for year := 2001; year <= 2010; year++ {
-			text += fmt.Sprintf("%d,%.10g,%.10g,%.10g,%.10g\n", year, at(year, 1), at(year, 2), at(year, 3), at(year, 4))
+			text += fmt.Sprintf("%d,%.10g,%.10g,%.10g,%.10g\n", year, at(year, 1), at(year, 2), at(year, 3),
+				at(year, 4))
 		}
 		return text
 	}
@@ -50,7 +51,8 @@ assessment "a" {
 
 func steadyNumbers(age int) float64 { return 1000 * math.Exp(-0.5*float64(age-1)) }
 
-// assessed runs the steady stock's plan, with more text, after edits that are each a file, a text in it and its replacement.
+// assessed runs the steady stock's plan, with more text, after edits that are each a file, a text in it and its
+// replacement.
 func assessed(t *testing.T, options eval.Options, more string, edits ...string) *plantest.Outcome {
 	t.Helper()
 	files := steadyStock(0.1)
@@ -110,7 +112,8 @@ func TestCohortAnalysisOfASteadyStockProjectsASteadyStock(t *testing.T) {
 	o := assessed(t, eval.Options{}, projectAssessed+`
 output "f" { value = median(assessment.a.f_at_age[1]) }
 output "n" { value = median(assessment.a.numbers[4]) }
-output "biomass" { value = median(assessment.a.biomass[2005]) }`, inAssessment("cohort_analysis { terminal_f = 0.3 }")...).Must()
+output "biomass" { value = median(assessment.a.biomass[2005]) }`,
+		inAssessment("cohort_analysis { terminal_f = 0.3 }")...).Must()
 	ssb := 3*steadyNumbers(3) + 4*steadyNumbers(4)
 	o.Near(ssb, 1e-8, "ssb", "2001")
 	o.Near(ssb, 1e-8, "future", "2016")
@@ -123,10 +126,14 @@ output "biomass" { value = median(assessment.a.biomass[2005]) }`, inAssessment("
 func TestAStockNoticesWhatItLeavesOfItsAssessment(t *testing.T) {
 	edits := inAssessment("cohort_analysis { terminal_f = 0.3 }\nm_before_spawning = 0.5\n" +
 		"catch_weight = { for year in seq(2001, 2010) : year => [year == 2009 ? 0 : year - 2000, 2, 3, 4] }")
-	assessed(t, eval.Options{}, projectAssessed, edits...).Must().Says("its own m_before_spawning", "its own catch_weight")
-	assessed(t, eval.Options{}, strings.Replace(projectAssessed, "assessment.a.next_year", "2012", 1), edits...).Says("the start of 2011")
+	assessed(t, eval.Options{}, projectAssessed, edits...).Must().Says("its own m_before_spawning",
+		"its own catch_weight")
+	assessed(t, eval.Options{}, strings.Replace(projectAssessed, "assessment.a.next_year", "2012", 1),
+		edits...).Says("the start of 2011")
 
-	whole := strings.Replace(projectAssessed, "plus_group ", "m_before_spawning = assessment.a.recent.m_before_spawning\ncatch_weight = assessment.a.recent.catch_weight\nplus_group ", 1)
+	whole := strings.Replace(projectAssessed, "plus_group ",
+		"m_before_spawning = assessment.a.recent.m_before_spawning\ncatch_weight = "+
+			"assessment.a.recent.catch_weight\nplus_group ", 1)
 	o := assessed(t, eval.Options{}, whole+`output "recent" { value = assessment.a.recent }`, edits...).Must()
 	o.Near((3*steadyNumbers(3)+4*steadyNumbers(4))*math.Exp(-0.1), 1e-8, "future", "2016")
 	o.Near(9, 1e-12, "recent", "catch_weight", "0") // the mean of 8 and 10
@@ -159,9 +166,11 @@ output "ssb" { value = median(assessment.a.ssb) }`)
 }
 
 func TestBayesianAssessmentInAPlan(t *testing.T) {
-	edits := append(inAssessment("peels = 1\ntotal_catch = { 2005 = 1220, 2006 = 1200 }\nbayesian { draws = 1000 }"), withRow("catch.csv", "2005", "2005,,,,\n")...)
+	edits := append(inAssessment("peels = 1\ntotal_catch = { 2005 = 1220, 2006 = 1200 }\nbayesian { draws = 1000 }"),
+		withRow("catch.csv", "2005", "2005,,,,\n")...)
 	edits = append(edits, withRow("survey.csv", "2003", "2003,0,,30,20\n")...)
-	edits = append(edits, inSurvey("zeros = \"drop\"\ncatchability = [0.1, uniform({ low = 0.05, high = 0.2 }), 0.1, 0.1]")...)
+	edits = append(edits,
+		inSurvey("zeros = \"drop\"\ncatchability = [0.1, uniform({ low = 0.05, high = 0.2 }), 0.1, 0.1]")...)
 	edits = append(edits, "plan.hcl", "= 0.2\n", "= normal({ mean = 0.2, sd = 0.02, truncate = [0, null] })\n")
 	o := assessed(t, eval.Options{}, projectAssessed+`
 output "a" { value = { for name in ["parameters", "residuals", "mohns_rho", "catch_ratio", "converged"] : name => assessment.a[name] } }
@@ -200,14 +209,16 @@ output "projected" { value = quantile(projection.p.recruits[2011], [0.1, 0.9]) }
 
 func TestAnUnconvergedFitFailsTheRun(t *testing.T) {
 	o := assessed(t, eval.Options{}, projectAssessed, inAssessment("bayesian { draws = 20 }")...)
-	if o.Says("has not converged", "allow_unconverged"); !o.Failed {
+	o.Says("has not converged", "allow_unconverged")
+	if !o.Failed {
 		t.Error("the run went on")
 	}
 }
 
 func TestXSAInAPlan(t *testing.T) {
 	o := assessed(t, eval.Options{}, `output "q" { value = assessment.a.catchability }
-output "years" { value = length(assessment.a.years) }`, append(inAssessment("last_year = 2008\nxsa {}"), inSurvey("ages = [2, 3, 4]")...)...).Must()
+output "years" { value = length(assessment.a.years) }`,
+		append(inAssessment("last_year = 2008\nxsa {}"), inSurvey("ages = [2, 3, 4]")...)...).Must()
 	o.Is("8", "years")
 	o.Near(o.Number("q", "s", "3"), 1e-12, "q", "s", "4")
 }
@@ -223,10 +234,13 @@ func TestAssessmentMistakesAreFoundWithoutFitting(t *testing.T) {
 		{[]string{"catch.csv", "3,4\n", "3,4+\n"}, []string{"plus_group = true"}},
 		{[]string{"catch.csv", "3,4\n", "3,5\n"}, []string{"catch.csv has ages 1, 2, 3, 5"}},
 		{withRow("weight.csv", "2010", ""), []string{"weight.csv has no row for 2010"}},
-		{withRow("weight.csv", "2010", "2010,1,2,3,4\n2011,1,2,3,4\n"), []string{"weight.csv, row 12", "outside the assessed years"}},
+		{withRow("weight.csv", "2010", "2010,1,2,3,4\n2011,1,2,3,4\n"),
+			[]string{"weight.csv, row 12", "outside the assessed years"}},
 		{withRow("weight.csv", "2004", "2004,1,2,,4\n"), []string{`weight.csv, row 5, column "3"`, "missing"}},
-		{[]string{"weight.csv", "year,1,2,3,4", "year,0,1,2,3"}, []string{`weight.csv, row 2, column "0"`, "ages are 1 to 4"}},
-		{withRow("survey.csv", "2001", "1999,1,2,3,4\n"), []string{"survey.csv, row 2", "1999, outside the assessed years"}},
+		{[]string{"weight.csv", "year,1,2,3,4", "year,0,1,2,3"},
+			[]string{`weight.csv, row 2, column "0"`, "ages are 1 to 4"}},
+		{withRow("survey.csv", "2001", "1999,1,2,3,4\n"),
+			[]string{"survey.csv, row 2", "1999, outside the assessed years"}},
 		{withRow("survey.csv", "2002", "2002,1,2,0,4\n"), []string{`survey.csv, row 3, column "3"`, `zeros = "drop"`}},
 		{withRow("survey.csv", "2002", "2002,1,-1,3,4\n"), []string{`survey.csv, row 3, column "2"`}},
 		{[]string{"survey.csv", "year,1,2,3,4", "year,2,3,4,5"}, []string{`survey.csv, row 2, column "5"`}},
@@ -234,14 +248,17 @@ func TestAssessmentMistakesAreFoundWithoutFitting(t *testing.T) {
 		{[]string{"plan.hcl", "[0, 0, 1, 1]", "[0, 50, 100, 100]"}, []string{"from 0 to 1"}},
 		{[]string{"plan.hcl", "[2, 3]", "[4, 5]"}, []string{"assessed ages are 1 to 4"}},
 		{[]string{"plan.hcl", "= 0.2\n", "= normal({ mean = 0.2, sd = 0.1 })\n"}, []string{"truncate"}},
-		{[]string{"plan.hcl", "= 0.2\n", "= lognormal({ mean = 0.2, cv = 1, clip = [0, 1] })\n"}, []string{"cannot be clipped"}},
+		{[]string{"plan.hcl", "= 0.2\n", "= lognormal({ mean = 0.2, cv = 1, clip = [0, 1] })\n"},
+			[]string{"cannot be clipped"}},
 		{[]string{"plan.hcl", "= 0.2\n", "= resample([0.1, 0.2])\n"}, []string{"prior must be one"}},
-		{[]string{"plan.hcl", "= 0.2\n", "= lognormal({ mean = 0.2, cv = 1 })\nxsa {}\n"}, []string{"Only the Bayesian method"}},
+		{[]string{"plan.hcl", "= 0.2\n", "= lognormal({ mean = 0.2, cv = 1 })\nxsa {}\n"},
+			[]string{"Only the Bayesian method"}},
 		{[]string{"plan.hcl", "timing = 0", "timing = [0.6, 0.5]"}, []string{"the earlier first"}},
 		{inSurvey("power_ages = [0]"), []string{"no index for age 0"}},
 		{inSurvey(`measure = "ssb"`), []string{"one value a year"}},
 		{inAssessment("total_catch = { 2003 = -5 }"), []string{"In 2003"}},
-		{inAssessment("bayesian { survivors = lognormal({ median = [1, 2], cv = 1 }) }"), []string{"2 values for 4 ages"}},
+		{inAssessment("bayesian { survivors = lognormal({ median = [1, 2], cv = 1 }) }"),
+			[]string{"2 values for 4 ages"}},
 		{inAssessment("bayesian {\ndraws = 1000000\nchains = 64\n}"), []string{"Too much memory"}},
 		{inAssessment("xsa {}\nbayesian {}"), []string{"one method"}},
 		{inAssessment("ignore_catch_at_age = [2004]\nxsa {}"), []string{"2004 has none"}},

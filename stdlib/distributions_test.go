@@ -9,7 +9,8 @@ import (
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
-// weighing is a plan whose biomass is the weight of one fish of age 3, in 2020 and 2021, and whose SSB is that times its maturity.
+// weighing is a plan whose biomass is the weight of one fish of age 3, in 2020 and 2021, and whose SSB is that times
+// its maturity.
 func weighing(weight, maturity string) string {
 	return fmt.Sprintf(`
 plan { trajectories = 20000 }
@@ -38,13 +39,17 @@ output "sd" { value = sd(projection.x.ssb) }
 
 func TestDistributionsInPlans(t *testing.T) {
 	for weight, want := range map[string][2]float64{ // the mean and SD in 2021
-		`lognormal({ mean = 2, cv = 0.2 })`:                                                    {2, 0.4},
-		`lognormal({ median = [5, 5, 1], sd_log = 0.3, cv = null })`:                           {math.Exp(0.045), math.Exp(0.045) * math.Sqrt(math.Expm1(0.09))},
-		`lognormal({ mean = [[1, 1, 1], [1, 1, 3]], cv = 0.1, rho = 0.5 })`:                    {3, 0.3},
-		`lognormal({ mean = { 2019 = 1, 2021 = 4 }, cv = 0 })`:                                 {4, 0},
-		`lognormal({ median = 1, sd_log = 0, rho = 0.5, last_residual = 2 })`:                  {math.Exp(0.5), 0},
-		`normal({ mean = 0, sd = 1, truncate = [0, null] })`:                                   {math.Sqrt(2 / math.Pi), math.Sqrt(1 - 2/math.Pi)},
-		`normal({ mean = 0, sd = 1, clip = [0, null] })`:                                       {math.Sqrt(0.5 / math.Pi), math.Sqrt(0.5 - 0.5/math.Pi)},
+		`lognormal({ mean = 2, cv = 0.2 })`: {2, 0.4},
+		`lognormal({ median = [5, 5, 1], sd_log = 0.3, cv = null })`: {math.Exp(0.045),
+			math.Exp(0.045) * math.Sqrt(math.Expm1(0.09))},
+		`lognormal({ mean = [[1, 1, 1], [1, 1, 3]], cv = 0.1, rho = 0.5 })`:   {3, 0.3},
+		`lognormal({ mean = { 2019 = 1, 2021 = 4 }, cv = 0 })`:                {4, 0},
+		`lognormal({ median = 1, sd_log = 0, rho = 0.5, last_residual = 2 })`: {math.Exp(0.5), 0},
+		`normal({ mean = 0, sd = 1, truncate = [0, null] })`: {math.Sqrt(2 / math.Pi),
+			math.Sqrt(1 - 2/math.Pi)},
+		`normal({ mean = 0, sd = 1, clip = [0, null] })`: {
+			math.Sqrt(0.5 / math.Pi), math.Sqrt(0.5 - 0.5/math.Pi),
+		},
 		`normal({ mean = 9, covariance = [[1, 0, 1], [0, 1, 0], [1, 0, 4]], clip_sd = 4.25 })`: {9, 2},
 		`beta({ a = 2, b = 2, shift = 1, scale = 2 })`:                                         {2, math.Sqrt(0.2)},
 		`gamma({ shape = 16, rate = 8, per = "trajectory" })`:                                  {2, 0.5},
@@ -67,7 +72,8 @@ func TestDistributionsInPlans(t *testing.T) {
 }
 
 func TestAStreamSharesDraws(t *testing.T) {
-	o := plantest.Text(t, weighing(`resample([1, 2, 4], { stream = "year" })`, `resample([1, 0.5, 0.25], { stream = "year" })`))
+	o := plantest.Text(t, weighing(`resample([1, 2, 4], { stream = "year" })`,
+		`resample([1, 0.5, 0.25], { stream = "year" })`))
 	o.Is("0", "sd", "2021")
 }
 
@@ -86,7 +92,8 @@ func TestDrawsFromTables(t *testing.T) {
 }
 
 func TestCovarianceFromATable(t *testing.T) {
-	plan := weighing("normal({ mean = 20, covariance = table.t, clip = [0, null] })", "1") + `table "t" { file = "t.csv" }`
+	plan := weighing("normal({ mean = 20, covariance = table.t, clip = [0, null] })", "1") +
+		`table "t" { file = "t.csv" }`
 	for _, file := range []string{"age,1,2,3\n1,1,0,1\n2,0,1,0\n3,1,0,4\n", "name,a,b,c\na,1,0,1\nb,0,1,0\nc,1,0,4\n"} {
 		plantest.Text(t, plan, "t.csv", file).Near(2, 0.03, "sd", "2020")
 	}

@@ -41,9 +41,11 @@ func TestPerRecruitInClosedForm(t *testing.T) {
 	o.Is("null", "p", "f_spr", "1")
 }
 
-// F0.1 is M · (√10 − 1), so a trajectory fished at its own has Z = M · √10, and survival is that unfished to the power √10.
+// F0.1 is M · (√10 − 1), so a trajectory fished at its own has Z = M · √10, and survival is that unfished to the power
+// √10.
 func TestEachTrajectoryIsFishedAtItsOwnF01(t *testing.T) {
-	o := plantest.Text(t, strings.Replace(alikePerRecruit, "m = 0.2", `m = uniform({ low = 0.1, high = 0.3, per = "trajectory" })`, 1)+`
+	o := plantest.Text(t, strings.Replace(alikePerRecruit, "m = 0.2",
+		`m = uniform({ low = 0.1, high = 0.3, per = "trajectory" })`, 1)+`
 plan { trajectories = 1001 }
 recruitment "none" {
   constant { recruits = 0 }
@@ -83,7 +85,8 @@ output "e" { value = equilibrium.e }`
 const alikeCurve = "beverton_holt {\na = 1000\nb = 2000\n}"
 
 func TestEquilibriumInClosedForm(t *testing.T) {
-	o := plantest.Text(t, alikeEquilibrium(alikeCurve, "f = seq(0, 0.6, 0.01); years = 1000; average_last = 3; f_ages = [1, 2]; limit = 1000"))
+	o := plantest.Text(t, alikeEquilibrium(alikeCurve,
+		"f = seq(0, 0.6, 0.01); years = 1000; average_last = 3; f_ages = [1, 2]; limit = 1000"))
 	ssb := func(f float64) float64 { return 1000/(1-math.Exp(-0.2-f)) - 2000 }
 	yield := func(f float64) float64 { return ssb(f) * (1 - math.Exp(-0.2-f)) * f / (0.2 + f) }
 	fmsy := 0.0
@@ -116,7 +119,8 @@ func TestEquilibriumInClosedForm(t *testing.T) {
 
 // Without a lag, the parents are the older fish alone: e^−Z / (1 − e^−Z) of them for each recruit.
 func TestExactEquilibriumWithoutALag(t *testing.T) {
-	o := plantest.Text(t, alikeEquilibrium("lag = 0\n"+alikeCurve, "f = seq(0, 0.2, 0.1); years = 1000; average_last = 1"))
+	o := plantest.Text(t, alikeEquilibrium("lag = 0\n"+alikeCurve,
+		"f = seq(0, 0.2, 0.1); years = 1000; average_last = 1"))
 	parents := 1000/math.Expm1(0.3) - 2000
 	o.Near(parents*math.Exp(0.3), 1e-9, "e", "exact", "ssb", "1")
 	o.Near(parents*math.Exp(0.3), 1e-9, "e", "ssb", "1")
@@ -126,7 +130,8 @@ func TestExactEquilibriumWithoutALag(t *testing.T) {
 func TestReferencePointsFollowTheScaleOfSelectivity(t *testing.T) {
 	points := func(selectivity string) *plantest.Outcome {
 		return plantest.Text(t, strings.Replace(projected(""), "[0.25, 0.5, 1]", selectivity, 1)+
-			"per_recruit \"p\" {\n stock = stock.s\n mortality = mortality.m\n}"+showing("fmax = per_recruit.p.fmax, f01 = per_recruit.p.f01"))
+			"per_recruit \"p\" {\n stock = stock.s\n mortality = mortality.m\n}"+
+			showing("fmax = per_recruit.p.fmax, f01 = per_recruit.p.f01"))
 	}
 	usual := points("[0.5, 1, 1]")
 	for scale, selectivity := range map[float64]string{100: "[50, 100, 100]", 0.01: "[0.005, 0.01, 0.01]"} {
@@ -137,16 +142,21 @@ func TestReferencePointsFollowTheScaleOfSelectivity(t *testing.T) {
 }
 
 func TestATriggerScalesF(t *testing.T) {
-	o := plantest.Text(t, alikeEquilibrium(alikeCurve, "f = [0.4]; years = 300; average_last = 1; f_ages = [1, 2]; trigger = 3000; ssb_error = 0.5; f_error = 1.2"))
+	o := plantest.Text(t, alikeEquilibrium(alikeCurve,
+		"f = [0.4]; years = 300; average_last = 1; f_ages = [1, 2]; trigger = 3000; ssb_error = 0.5; f_error = 1.2"))
 	o.Near(0.4*1.2*0.5*o.Number("e", "bmsy")/3000, 1e-12, "e", "fmsy_weighted")
 }
 
 func TestEquilibriumSaysWhatIsAmiss(t *testing.T) {
-	plantest.Text(t, alikeEquilibrium(alikeCurve, "f = [0, 0.05]; years = 300; average_last = 1")).Says("the last of the grid")
-	plantest.Text(t, alikeEquilibrium(alikeCurve, "f = [0.3, 0.4]; years = 300; average_last = 1")).Says("the first of the grid")
-	plantest.Text(t, alikeEquilibrium(alikeCurve, "f = seq(0, 0.4, 0.1); years = 8; average_last = 1")).Says("has not settled")
+	plantest.Text(t, alikeEquilibrium(alikeCurve, "f = [0, 0.05]; years = 300; average_last = 1")).Says(
+		"the last of the grid")
+	plantest.Text(t, alikeEquilibrium(alikeCurve, "f = [0.3, 0.4]; years = 300; average_last = 1")).Says(
+		"the first of the grid")
+	plantest.Text(t, alikeEquilibrium(alikeCurve, "f = seq(0, 0.4, 0.1); years = 8; average_last = 1")).Says(
+		"has not settled")
 	plantest.Text(t, alikeEquilibrium(alikeCurve, "f = [0]; years = 300; average_last = 1")).Says("no yield")
-	plantest.Text(t, alikeEquilibrium("resample { recruits = [5, 9] }", "f = [0.1]; years = 9; average_last = 1")).Is("null", "e", "fmsy_lower")
+	plantest.Text(t, alikeEquilibrium("resample { recruits = [5, 9] }", "f = [0.1]; years = 9; average_last = 1")).Is(
+		"null", "e", "fmsy_lower")
 	for attributes, phrase := range map[string]string{
 		"f = [0.2, 0.1]; years = 50; average_last = 1":                "must rise",
 		"f = []; years = 50; average_last = 1":                        "Give from 1",

@@ -21,7 +21,8 @@ output "one_sop" { value = sum_of_products([2, 3], [0.5, 2]) }
 output "ogive" { value = local.ogive }
 output "limits" { value = quantile(local.ogive.curves, [0.05, 0.95]) }`,
 		"key.csv", "length,2,3,4+\n20,9,1,0\n30,0.25,0.5,0.25\n40,0,0,3\n",
-		"catch.csv", "year,1,2\n2001,0,30\n2002,,\n2003,4,5\n", "weight.csv", "year,1,2\n2001,,0.5\n2002,1,1\n2003,1,2\n")
+		"catch.csv", "year,1,2\n2001,0,30\n2002,,\n2003,4,5\n", "weight.csv",
+		"year,1,2\n2001,,0.5\n2002,1,1\n2003,1,2\n")
 	o.Is("[100, 30, 17]", "from_table")
 	o.Is("[10, 4]", "from_map")
 	o.Is("15", "sop", "2001")

@@ -79,7 +79,8 @@ output "f" { value = [for ssb in [28.999999, 0.29 * 100, 29, 109.999999, 110, 1.
 
 func TestATierInTonnesBesideAReferenceGetsAWarning(t *testing.T) {
 	rule := func(reference, from string) *plantest.Outcome {
-		return plantest.Text(t, "harvest_rule \"h\" {\n"+reference+"\ntier \"low\" {\nfrom = 0\nf = 0\n}\ntier \"high\" {\nfrom = "+from+"\nf = 0.1\n}\n}")
+		return plantest.Text(t, "harvest_rule \"h\" {\n"+reference+
+			"\ntier \"low\" {\nfrom = 0\nf = 0\n}\ntier \"high\" {\nfrom = "+from+"\nf = 0.1\n}\n}")
 	}
 	rule("reference = 30000", "18000").Says("Tier far above the reference", "18000 times", "remove reference")
 	rule("reference = 30000", "60").Says("divide by 100")

@@ -8,7 +8,8 @@ import (
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
-// The projection's SSB in 2000 is uniform from 1000 to 3000. The index is a parabola, which loess leaves as it is, and ends at 100.
+// The projection's SSB in 2000 is uniform from 1000 to 3000. The index is a parabola, which loess leaves as it is, and
+// ends at 100.
 func indicatorPlan(attributes string) string {
 	return strings.Replace(alikeStock, "1000", "uniform({ low = 500, high = 1500 })", 1) + `
 recruitment "r" {
@@ -48,7 +49,8 @@ func TestIndicatorReadsTheRule(t *testing.T) {
 	o.Is(`"low"`, "i", "tier")
 	o.Is("7", "i", "catch")
 	plantest.Text(t, indicatorPlan("scale = 25")).Near(2500*(1-math.Exp(-0.3)), 1e-12, "i", "catch")
-	plantest.Text(t, indicatorPlan("scale = 25; projection = projection.p")).Near(2500*0.3/0.5*(1-math.Exp(-0.5)), 1e-12, "i", "catch")
+	plantest.Text(t, indicatorPlan("scale = 25; projection = projection.p")).Near(2500*0.3/0.5*(1-math.Exp(-0.5)),
+		1e-12, "i", "catch")
 }
 
 func TestIndicatorFlagsExceptionalCircumstances(t *testing.T) {
@@ -79,5 +81,6 @@ func TestIndicatorRefusesWhatItCannotUse(t *testing.T) {
 	plantest.Refused(t, indicatorPlan("scale = 1; projection = projection.p; tolerance = 30"), "0.3 for 30%")
 	plantest.Refused(t, indicatorPlan("scale = 1; projection = projection.p; band = [0.9, 0.1]"), "the lower first")
 	plantest.Refused(t, strings.Replace(indicatorPlan("scale = 1"), "= 0.5", "= 0.1", 1), "larger span")
-	plantest.Refused(t, strings.Replace(indicatorPlan("scale = 1; projection = projection.p"), "1985, 2000", "1985, 1999", 1), "nothing to compare")
+	plantest.Refused(t, strings.Replace(indicatorPlan("scale = 1; projection = projection.p"), "1985, 2000",
+		"1985, 1999", 1), "nothing to compare")
 }

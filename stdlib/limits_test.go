@@ -61,55 +61,69 @@ func smallStock(t *testing.T, table string, options eval.Options, replacements .
 
 func refusedWith(t *testing.T, o *plantest.Outcome, phrases ...string) {
 	t.Helper()
-	if o.Says(phrases...); !o.Failed || len(o.Messages) > 5000 {
+	o.Says(phrases...)
+	if !o.Failed || len(o.Messages) > 5000 {
 		t.Errorf("failed: %v, with %d bytes of messages, where %q was due", o.Failed, len(o.Messages), phrases)
 	}
 }
 
 func TestAStockGoesByTheTablesAges(t *testing.T) {
-	byYear := []string{"table.t.n", "by_year(table.t, [2020])[0]", "table.t.w", "[1, 2, 4]", "table.t.mat", "[0, 0.5, 1]"}
+	byYear := []string{"table.t.n", "by_year(table.t, [2020])[0]", "table.t.w", "[1, 2, 4]", "table.t.mat",
+		"[0, 0.5, 1]"}
 	smallStock(t, "age,n,w,mat\n3,250,4,1\n1,1000,1,0\n2,500,2,0.5\n", eval.Options{}).Must().Is("1500", "ssb")
 	smallStock(t, "year,X3,X1,X2\n2020,250,1000,500\n", eval.Options{}, byYear...).Must().Is("1500", "ssb")
 
 	for _, numbers := range []string{
-		"by_year(table.t, [2020])[0]", "mean(by_year(table.t, [2020]))", "start_of_year_weight(by_year(table.t, [2020])[0])",
-		"lognormal({ mean = by_year(table.t, [2020])[0], cv = 0.1 })", "draws(table.t)", "resample(by_year(subset(table.t, \"year\", 2020), [2020]))",
+		"by_year(table.t, [2020])[0]", "mean(by_year(table.t, [2020]))",
+		"start_of_year_weight(by_year(table.t, [2020])[0])",
+		"lognormal({ mean = by_year(table.t, [2020])[0], cv = 0.1 })", "draws(table.t)",
+		"resample(by_year(subset(table.t, \"year\", 2020), [2020]))",
 	} {
 		byYear[1] = numbers
-		refusedWith(t, smallStock(t, "year,2,3,4\n2020,1000,500,250\n", eval.Options{}, byYear...), "t.csv are for ages 2 to 4, but the stock's ages are 1 to 3")
+		refusedWith(t, smallStock(t, "year,2,3,4\n2020,1000,500,250\n", eval.Options{}, byYear...),
+			"t.csv are for ages 2 to 4, but the stock's ages are 1 to 3")
 	}
 	refusedWith(t, smallStock(t, smallStockTable, eval.Options{}, "table.t.w", "reverse(table.t.w)"), "ages 3, 2, 1")
-	refusedWith(t, smallStock(t, strings.Replace(smallStockTable, "500", "NA", 1), eval.Options{}), `a missing value (t.csv, row 3, column "n")`)
+	refusedWith(t, smallStock(t, strings.Replace(smallStockTable, "500", "NA", 1), eval.Options{}),
+		`a missing value (t.csv, row 3, column "n")`)
 }
 
 func TestBlunders(t *testing.T) {
 	if o := smallStock(t, smallStockTable, eval.Options{}).Must(); o.Messages != "" {
 		t.Errorf("a sound plan got:\n%s", o.Messages)
 	}
-	refusedWith(t, smallStock(t, strings.Replace(smallStockTable, "0.5", "50", 1), eval.Options{}), `50 (t.csv, row 3, column "mat"). If that is in percent, divide by 100: 0.5`)
-	refusedWith(t, smallStock(t, smallStockTable, eval.Options{}, "ssb = 2000", "\nssb = 2000\nprobability = 75\n"), "divide by 100: 0.75")
-	smallStock(t, smallStockTable, eval.Options{}, "2000", "2e6").Must().Says("Warning: Target far from the stock's SSB", "is about 1500")
+	refusedWith(t, smallStock(t, strings.Replace(smallStockTable, "0.5", "50", 1), eval.Options{}),
+		`50 (t.csv, row 3, column "mat"). If that is in percent, divide by 100: 0.5`)
+	refusedWith(t, smallStock(t, smallStockTable, eval.Options{}, "ssb = 2000", "\nssb = 2000\nprobability = 75\n"),
+		"divide by 100: 0.75")
+	smallStock(t, smallStockTable, eval.Options{}, "2000",
+		"2e6").Must().Says("Warning: Target far from the stock's SSB", "is about 1500")
 	smallStock(t, smallStockTable, eval.Options{}, "2000", "2").Must().Says("a factor of 750")
-	smallStock(t, strings.Replace(smallStockTable, "3,", "3+,", 1), eval.Options{}).Must().Says("for age 3+", "plus_group = false")
+	smallStock(t, strings.Replace(smallStockTable, "3,", "3+,", 1), eval.Options{}).Must().Says("for age 3+",
+		"plus_group = false")
 }
 
 func TestSlipsThatParse(t *testing.T) {
 	for expression, want := range map[string]string{
-		"local.a-2": "a - 2", "c(1, 2)": "[1, 2, 3]", "TRUE": "Write true.", "1 / (local.a - 1)": "Division by zero", "5 % 0": "Division by zero",
+		"local.a-2": "a - 2", "c(1, 2)": "[1, 2, 3]", "TRUE": "Write true.", "1 / (local.a - 1)": "Division by zero",
+		"5 % 0": "Division by zero",
 	} {
 		plantest.Refused(t, "locals { a = 1 }\noutput \"v\" { value = "+expression+" }", want)
 	}
-	plantest.Text(t, "locals {\na = 1\na-1 = 5\n}\noutput \"v\" { value = local.a-1 }").Says("To subtract, write local.a - 1")
+	plantest.Text(t, "locals {\na = 1\na-1 = 5\n}\noutput \"v\" { value = local.a-1 }").Says(
+		"To subtract, write local.a - 1")
 }
 
 func TestMemoryIsWeighedInTheRehearsal(t *testing.T) {
 	const bytes = 8 * 10 * 10_000_000 // a series of ten years
-	options := eval.Options{Rehearse: true, NoFindings: true, Settings: eval.Map{"trajectories": eval.Num(10_000_000)}, Limits: eval.Limits{Memory: bytes}}
+	options := eval.Options{Rehearse: true, NoFindings: true, Settings: eval.Map{"trajectories": eval.Num(10_000_000)},
+		Limits: eval.Limits{Memory: bytes}}
 	if o := smallStock(t, smallStockTable, options); o.Failed {
 		t.Errorf("one series was refused:\n%s", o.Messages)
 	}
 	two := smallStock(t, smallStockTable, options, `["2020"] }`, `["2020"] + median(projection.p.biomass)["2020"] }`)
-	refusedWith(t, two, "about 1.49 GiB", "limit on memory", "2 series of up to 10 years", "--max-memory 2", "plan.hcl:15")
+	refusedWith(t, two, "about 1.49 GiB", "limit on memory", "2 series of up to 10 years", "--max-memory 2",
+		"plan.hcl:15")
 }
 
 // chain declares local.a0 as first, and each of n more from the one before, which @ stands for.
@@ -134,11 +148,13 @@ func TestAbsurdPlansNameTheirLimit(t *testing.T) {
 		value(`[for a in seq(1, 99) : regexall("a{999}", "b")]`):    "--max-steps",
 		chain("{for i in seq(1, 1e3) : i => i}", `try(@.b, @)`, 99): "--max-steps",
 	} {
-		o := plantest.Try(t, plantest.Files(t, "plan.hcl", plan), ".", eval.Options{Limits: eval.Limits{Steps: 200_000}})
+		o := plantest.Try(t, plantest.Files(t, "plan.hcl", plan), ".",
+			eval.Options{Limits: eval.Limits{Steps: 200_000}})
 		refusedWith(t, o, want)
 	}
 	half := strings.Repeat(" ", dsl.MaxFileBytes/2+1)
-	refusedWith(t, plantest.Try(t, plantest.Files(t, "a.hcl", "#"+half, "b.hcl", "#"+half), ".", eval.Options{}), "limit on the size of a plan, 1 MiB")
+	refusedWith(t, plantest.Try(t, plantest.Files(t, "a.hcl", "#"+half, "b.hcl", "#"+half), ".", eval.Options{}),
+		"limit on the size of a plan, 1 MiB")
 }
 
 func TestALoopOverATablesRowsIsLinear(t *testing.T) {
@@ -185,7 +201,9 @@ func FuzzPlan(f *testing.F) {
 			ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
 			defer cancel()
 			compiled, _ := eval.Compile(language, source)
-			_, diags = compiled.Run(ctx, eval.Options{Rehearse: !inEarnest, Settings: eval.Map{"trajectories": eval.Num(3)}, Limits: eval.Limits{Steps: 1e5, Memory: 1e8}})
+			_, diags = compiled.Run(ctx,
+				eval.Options{Rehearse: !inEarnest, Settings: eval.Map{"trajectories": eval.Num(3)},
+					Limits: eval.Limits{Steps: 1e5, Memory: 1e8}})
 		}
 		for _, diag := range diags {
 			if strings.Contains(diag.Detail, "a bug in stockplan") && !strings.Contains(plan, "a bug in") {
@@ -194,7 +212,8 @@ func FuzzPlan(f *testing.F) {
 		}
 		var message strings.Builder
 		dsl.WriteDiagnostics(&message, diags, source.ByName(), false)
-		if line := strings.ReplaceAll(message.String(), "\n", ""); message.Len() > 5000 || text.Printable(line) != line {
+		line := strings.ReplaceAll(message.String(), "\n", "")
+		if message.Len() > 5000 || text.Printable(line) != line {
 			t.Errorf("unsafe message %q", line)
 		}
 	})
@@ -209,14 +228,17 @@ func BenchmarkScaling(b *testing.B) {
 			fmt.Fprintf(&table, "%.7g%c", 1000+float64(i%997)/7, " \n"[i%26/25])
 		}
 		files := plantest.Files(b, "t.csv", table.String(), "plan.hcl", strings.NewReplacer(
-			"seq(1, 3)", "seq(1, 26)", "table.t.n", "draws(table.t)", "table.t.w", "1", "table.t.mat", "0.5\nselectivity = 1",
+			"seq(1, 3)", "seq(1, 26)", "table.t.n", "draws(table.t)", "table.t.w", "1", "table.t.mat",
+			"0.5\nselectivity = 1",
 			"2029", fmt.Sprintf("2059\nfor_each = seq(1, %d)\nf = each.value / 1000", instances),
-			"= projection.p", "= each.value\nfor_each = projection.p", "median(projection.p.ssb)", `median(projection.p["1"].ssb)`,
+			"= projection.p", "= each.value\nfor_each = projection.p", "median(projection.p.ssb)",
+			`median(projection.p["1"].ssb)`,
 		).Replace(smallStockPlan))
 		b.Run(fmt.Sprintf("rows=%d/instances=%d/trajectories=%d", rows, instances, trajectories), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				plantest.Try(b, files, ".", eval.Options{Settings: eval.Map{"trajectories": eval.Num(trajectories)}}).Must()
+				plantest.Try(b, files, ".",
+					eval.Options{Settings: eval.Map{"trajectories": eval.Num(trajectories)}}).Must()
 			}
 		})
 	}

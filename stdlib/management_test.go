@@ -17,7 +17,8 @@ func managed(t *testing.T, tiers, fishing, management string) *plantest.Outcome 
 
 // SSB is 1300 in the first year, and over 2000 in the second.
 func TestCapsAreLiftedOnLeavingAMoratoriumOfFixedYears(t *testing.T) {
-	const tiers = "tier \"closed\" {\n from = 0\n catch = 20\n closed = true\n}\ntier \"open\" {\n from = 2000\n catch = 300\n}"
+	const tiers = "tier \"closed\" {\n from = 0\n catch = 20\n closed = true\n}\ntier \"open\" {\n from = 2000\n " +
+		"catch = 300\n}"
 	managed(t, tiers, "first_catch = [20]", "max_increase = 0.1").Near(300, exactly, "x", "catch", "2021")
 }
 
@@ -29,17 +30,20 @@ func TestCapsStartFromTheWholeTACOfAFleetsShare(t *testing.T) {
 
 func TestATACWaitsForAFleetToTakeIt(t *testing.T) {
 	o := managed(t, "tier \"all\" {\n from = 0\n f = 0.3\n}",
-		"fleets = [fleet.a];fleet \"a\" {\n f = { 2022 = 0 }\n share = { 2020 = 1, 2023 = 1 }\n}", "interval = 2\n as_tac = true")
+		"fleets = [fleet.a];fleet \"a\" {\n f = { 2022 = 0 }\n share = { 2020 = 1, 2023 = 1 }\n}",
+		"interval = 2\n as_tac = true")
 	o.Near(0.3, exactly, "x", "f", "2023")
 }
 
 func TestADelayDoesNotBiasATACWithoutALag(t *testing.T) {
 	plan, _ := steadyAtHalf(false, "management {\n delay = 1\n as_tac = true\n}")
-	plan = strings.NewReplacer("constant {", "lag = 0\n constant {", "[0, 0.5, 1]", "[0.5, 0.5, 1]", "until = 2030", "until = 2100").Replace(plan)
+	plan = strings.NewReplacer("constant {", "lag = 0\n constant {", "[0, 0.5, 1]", "[0.5, 0.5, 1]", "until = 2030",
+		"until = 2100").Replace(plan)
 	plantest.Text(t, plan+showing("f = median(local.p.f)")).Near(0.5, exactly, "x", "f", "2100")
 }
 
-// Each fleet's F at an age is 0.1 times a lognormal with a CV of 0.5, so the sum of two that are independent has an SD of 0.05·√2.
+// Each fleet's F at an age is 0.1 times a lognormal with a CV of 0.5, so the sum of two that are independent has an SD
+// of 0.05·√2.
 func TestAFleetsOwnSelectivityIsIndependentOfTheStocks(t *testing.T) {
 	const drawn = "lognormal({ mean = 1, cv = 0.5 })"
 	for _, order := range []string{"fleet.own, fleet.plain", "fleet.plain, fleet.own"} {

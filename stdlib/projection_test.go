@@ -60,8 +60,9 @@ func TestProjectionSeries(t *testing.T) {
 }
 
 func TestFirstYearsAreFixed(t *testing.T) {
-	o := plantest.Text(t, projected("first_catch = [100, 50]\n f = { 2022 = 0.3 }\n management { implementation_error = 2 }")+
-		showing("catch = median(local.p.catch), f = median(local.p.f), intended = median(local.p.intended_f)"))
+	o := plantest.Text(t,
+		projected("first_catch = [100, 50]\n f = { 2022 = 0.3 }\n management { implementation_error = 2 }")+
+			showing("catch = median(local.p.catch), f = median(local.p.f), intended = median(local.p.intended_f)"))
 	o.Is("50", "x", "catch", "2021")
 	o.Near(0.6, exactly, "x", "f", "2022")
 	o.Near(0.3, exactly, "x", "intended", "2022")
@@ -69,7 +70,8 @@ func TestFirstYearsAreFixed(t *testing.T) {
 }
 
 func TestCutCatchIsReported(t *testing.T) {
-	o := plantest.Text(t, projected("catch = [1e5, 1]\n max_f = 2")+showing("asked = median(local.p.intended_catch), got = median(local.p.catch), cut = mean(local.p.cut)"))
+	o := plantest.Text(t, projected("catch = [1e5, 1]\n max_f = 2")+
+		showing("asked = median(local.p.intended_catch), got = median(local.p.catch), cut = mean(local.p.cut)"))
 	o.Is("100000", "x", "asked", "2020")
 	o.Near(firstCatchAt(2), exactly, "x", "got", "2020")
 	o.Is("1", "x", "cut", "2020")
@@ -100,8 +102,10 @@ func TestUncertainMeanAndRegimeShift(t *testing.T) {
 }
 
 func TestKnownFirstRecruits(t *testing.T) {
-	plan := strings.Replace(projected(""), "constant { recruits = 800 }", "constant { recruits = [800, 900] }\n deviation = 2\n first_recruits = [7, 8]", 1)
-	plantest.Text(t, plan+showing("r = slice(values(median(local.p.recruits)), 0, 6)")).Is("[1000, 7, 8, 1600, 1800, 1800]", "x", "r")
+	plan := strings.Replace(projected(""), "constant { recruits = 800 }",
+		"constant { recruits = [800, 900] }\n deviation = 2\n first_recruits = [7, 8]", 1)
+	plantest.Text(t, plan+showing("r = slice(values(median(local.p.recruits)), 0, 6)")).Is(
+		"[1000, 7, 8, 1600, 1800, 1800]", "x", "r")
 }
 
 const twoFleets = `
@@ -129,7 +133,8 @@ func TestOneFleetIsTheSameAsNone(t *testing.T) {
 	const f = "lognormal({ median = 0.2, sd_log = 0.3 })"
 	random := strings.NewReplacer("m = 0.2", "m = "+f)
 	plain := plantest.Text(t, random.Replace(projected("f = "+f))+showing("c = median(local.p.catch)"))
-	named := plantest.Text(t, random.Replace(projected("fleets = [fleet.only]"))+`fleet "only" { f = `+f+" }"+showing("c = median(local.p.catch)"))
+	named := plantest.Text(t, random.Replace(projected("fleets = [fleet.only]"))+`fleet "only" { f = `+f+" }"+
+		showing("c = median(local.p.catch)"))
 	named.Near(plain.Number("x", "c", "2030"), 0, "x", "c", "2030")
 }
 
@@ -146,10 +151,12 @@ func TestProjectionRefusals(t *testing.T) {
 		{"fleets = [fleet.line, fleet.line]", twoFleets, `the name "line"`},
 		{"fleets = [fleet.line]\n harvest_rule = harvest_rule.h", twoFleets + rule, "No fleet follows"},
 		{"fleets = [fleet.a]", `fleet "a" { share = 1 }`, "no rule to share"},
-		{"fleets = { a = fleet.a, b = fleet.a }\n harvest_rule = harvest_rule.h", rule + `fleet "a" { share = 0.6 }`, "come to 1.2 in 2020"},
+		{"fleets = { a = fleet.a, b = fleet.a }\n harvest_rule = harvest_rule.h", rule + `fleet "a" { share = 0.6 }`,
+			"come to 1.2 in 2020"},
 		{"fleets = [fleet.a]", "fleet \"a\" {\n f = 0.1\n catch = 5\n}", "map by year"},
 		{"fleets = [fleet.a]", "fleet \"a\" {\n f = { 2020 = 0.1 }\n catch = { 2020 = 5 }\n}", "an entry for 2020"},
-		{"fleets = [fleet.a]", "fleet \"a\" {\n f = { 2021 = 0.1 }\n catch = { 2022 = 5 }\n}", "the stock starts in 2020"},
+		{"fleets = [fleet.a]", "fleet \"a\" {\n f = { 2021 = 0.1 }\n catch = { 2022 = 5 }\n}",
+			"the stock starts in 2020"},
 		{"fleets = [fleet.a]", "fleet \"a\" {\n f = 0.1\n selectivity = [1, 1]\n}", "2 values for 3 ages"},
 		{"fleets = [fleet.a]", "fleet \"a\" {\n f = 0.1\n discard_survival = 0.5\n}", "discards nothing"},
 	} {

@@ -36,7 +36,8 @@ projection "p" {
 output "catch" { value = median(projection.p.catch[2020]) }`
 	with := func(old, new string) *plantest.Outcome {
 		return plantest.Try(t, plantest.Files(t, "plan.hcl", strings.Replace(plan, old, new, 1),
-			"t.csv", "year,x\n2019,1\n2020,2\n2021,3\n", "w.csv", "year,1,2,3\n2018,1,2,3\n2019,2,3,4\n"), ".", eval.Options{})
+			"t.csv", "year,x\n2019,1\n2020,2\n2021,3\n", "w.csv",
+			"year,1,2,3\n2018,1,2,3\n2019,2,3,4\n"), ".", eval.Options{})
 	}
 	const catch, weight = "catch       = 5", "weight      = 1"
 	with(catch, "catch = table.t.x").Says("from t.csv are for 2019 to 2021", "taken for 2020 to 2022")

@@ -54,7 +54,8 @@ func TestRecoveryFromAYear(t *testing.T) {
 }
 
 func TestARecoveryBeforeItsTminSaysSo(t *testing.T) {
-	plan, later := recovering("", ""), tminNamed("later", "first_catch = [50]")
+	plan := recovering("", "")
+	later := tminNamed("later", "first_catch = [50]")
 	plantest.Text(t, plan+later).Says("before its Tmin: tmin.later reaches it in 2023")
 	plantest.Text(t, plan+tminNamed("short", "first_catch = [50]\n until = 2022")).Says("does not reach it by 2022")
 

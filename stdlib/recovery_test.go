@@ -11,7 +11,8 @@ import (
 
 func TestTargetFromALimit(t *testing.T) {
 	const z = -0.6744897501960817 // of a risk of 0.25
-	o := plantest.Text(t, "target \"a\" {\n limit = 1000\n risk = 0.25\n sd_log = 0.2\n}\n target \"b\" {\n limit = 71970\n risk = 0.25\n log_cv = 0.0168\n}"+
+	o := plantest.Text(t, "target \"a\" {\n limit = 1000\n risk = 0.25\n sd_log = 0.2\n}\n target \"b\" {\n limit = "+
+		"71970\n risk = 0.25\n log_cv = 0.0168\n}"+
 		showing("a = target.a.ssb, b = target.b.ssb, sd = target.b.sd_log"))
 	o.Near(1000*math.Exp(-z*0.2), exactly, "x", "a")
 	dfo := math.Exp(math.Log(71970) / (1 + z*0.0168))
@@ -45,7 +46,8 @@ recruitment "r" {
 `
 
 func tminOf(stock, ssb, attributes string) string {
-	return stock + `target "t" { ssb = ` + ssb + " }\n" + `tmin "t" {` + ofThreeAges + "target = target.t\n" + attributes + "\n}\n" +
+	return stock + `target "t" { ssb = ` + ssb + " }\n" + `tmin "t" {` + ofThreeAges + "target = target.t\n" +
+		attributes + "\n}\n" +
 		`output "x" { value = { for k, v in tmin.t : k => v if !contains(["stock", "mortality", "recruitment", "target", "ssb", "fleets"], k) } }`
 }
 
@@ -172,7 +174,8 @@ func TestTierRefusalsGiveTheLine(t *testing.T) {
 	}
 	plantest.Refused(t, rule("from = 1\n f = 0", "from = 2\n f = 1"), "gap", "plan.hcl:3")
 	plantest.Refused(t, rule("from = 0\n f = 0", "from = 0\n f = 1"), "rising order", "plan.hcl:7")
-	plantest.Refused(t, rule("from = 0\n f = 0\n ramp = true", "from = 2\n catch = 1"), "from an F to a catch", "plan.hcl:5")
+	plantest.Refused(t, rule("from = 0\n f = 0\n ramp = true", "from = 2\n catch = 1"), "from an F to a catch",
+		"plan.hcl:5")
 	plantest.Refused(t, rule("from = 0", "from = 2\n f = 1"), `"f" or "catch"`)
 	plantest.Refused(t, `harvest_rule "h" {}`, "at least one tier")
 }

@@ -61,7 +61,8 @@ func TestPredictorReadsCovariatesByYear(t *testing.T) {
 	o.Is("112", "mean", "2001")
 	o.Is("114", "mean", "2002")
 	o.Is("214", "mean", "2003")
-	plantest.Refused(t, recruiting(predictor+"[[1], { 2002 = 1 }]\n}"), "2 starts in 2002, but recruits are needed from 2001")
+	plantest.Refused(t, recruiting(predictor+"[[1], { 2002 = 1 }]\n}"),
+		"2 starts in 2002, but recruits are needed from 2001")
 	plantest.Refused(t, recruiting(predictor+"[[1], [1, null]]\n}"), "2 has a missing value")
 	plantest.Refused(t, recruiting(predictor+"[[1], [1, -50]]\n}"), "prediction for 2002 is -38")
 	plantest.Refused(t, recruiting(predictor+"[[1]]\n}"), "2 slopes for 1 covariates")
@@ -74,5 +75,6 @@ output "below" { value = p_ever_below(projection.p.ssb, 100) }`)
 	o.Near(1-0.5*0.5*0.5, 0.015, "above", "2003")
 	o.Is("0", "below", "2000")
 	o.Is("1", "below", "2001")
-	plantest.Refused(t, recruiting("constant { recruits = 1 }")+`output "x" { value = p_ever_above(projection.p.ssb[2001], 1) }`, "a series of all years")
+	plantest.Refused(t, recruiting("constant { recruits = 1 }")+
+		`output "x" { value = p_ever_above(projection.p.ssb[2001], 1) }`, "a series of all years")
 }

@@ -31,13 +31,16 @@ func TestEveryCurveIsFitted(t *testing.T) {
 		want                     map[string]float64
 	}{
 		{"hockey_stick", "PAIRS", "90 * min(1, S / 75)", 2, map[string]float64{"breakpoint": 75, "plateau": 90}},
-		{"hockey_stick", "PAIRS; breakpoint = 75", "90 * min(1, S / 75)", 1, map[string]float64{"breakpoint": 75, "plateau": 90}},
+		{"hockey_stick", "PAIRS; breakpoint = 75", "90 * min(1, S / 75)", 1,
+			map[string]float64{"breakpoint": 75, "plateau": 90}},
 		{"ricker", "PAIRS", "3 * S * exp(-0.01 * S)", 2, map[string]float64{"a": 3, "b": 0.01}},
 		{"ricker", "PAIRS; a = 3; b = 0.01", "3 * S * exp(-0.01 * S)", 0, map[string]float64{"a": 3}},
 		{"beverton_holt", "PAIRS", "120 * S / (40 + S)", 2, map[string]float64{"a": 120, "b": 40}},
-		{"beverton_holt", "PAIRS; spr0 = 2", "120 * S / (40 + S)", 2, map[string]float64{"a": 120, "b": 40, "b0": 200, "r0": 100, "steepness": 0.6}},
+		{"beverton_holt", "PAIRS; spr0 = 2", "120 * S / (40 + S)", 2,
+			map[string]float64{"a": 120, "b": 40, "b0": 200, "r0": 100, "steepness": 0.6}},
 		{"shepherd", "PAIRS", "2 * S / (1 + pow(S / 60, 2))", 3, map[string]float64{"a": 2, "b": 60, "c": 2}},
-		{"logistic", "PAIRS", "10 + 70 / (1 + exp(-(S - 100) / 15))", 4, map[string]float64{"low": 10, "high": 80, "midpoint": 100, "width": 15}},
+		{"logistic", "PAIRS", "10 + 70 / (1 + exp(-(S - 100) / 15))", 4,
+			map[string]float64{"low": 10, "high": 80, "midpoint": 100, "width": 15}},
 	} {
 		o := plantest.Text(t, twinPairs(c.curve)+recruitmentBlock("r", c.model, c.attributes)+showRecruitment)
 		for name, want := range c.want {
@@ -56,8 +59,10 @@ func TestAFitThatTheDataCannotDetermineSaysSo(t *testing.T) {
 	o.Is("false", "r", "determined")
 	o.Is("null", "r", "a")
 	o.Is("null", "r", "b")
-	plantest.Refused(t, twinPairs("2 * S")+alikeEquilibrium("ricker {\nssb = local.ssb\nrecruits = local.recruits\n}", "f = [0.1]; years = 9; average_last = 1"), "has no equilibrium")
-	plantest.Text(t, twinPairs("50")+recruitmentBlock("r", "hockey_stick", "PAIRS")+showRecruitment).Says("no lower bound on breakpoint")
+	plantest.Refused(t, twinPairs("2 * S")+alikeEquilibrium("ricker {\nssb = local.ssb\nrecruits = local.recruits\n}",
+		"f = [0.1]; years = 9; average_last = 1"), "has no equilibrium")
+	plantest.Text(t, twinPairs("50")+recruitmentBlock("r", "hockey_stick", "PAIRS")+
+		showRecruitment).Says("no lower bound on breakpoint")
 }
 
 // nextRecruits gives the mean and SD of the first recruits of recruitment.r, from an SSB of 100.
@@ -81,33 +86,46 @@ func TestModelsGiveTheRecruitsThatTheyPromise(t *testing.T) {
 		mean := median * math.Exp(variance/2)
 		return [2]float64{mean, mean * math.Sqrt(math.Expm1(variance))}
 	}
-	ten, twenty := recruitmentBlock("ten", "constant", "recruits = 10"), recruitmentBlock("twenty", "constant", "recruits = 20")
+	ten := recruitmentBlock("ten", "constant", "recruits = 10")
+	twenty := recruitmentBlock("twenty", "constant", "recruits = 20")
 	for name, c := range map[string]struct {
 		blocks string
 		want   [2]float64
 	}{
-		"steepness":      {recruitmentBlock("r", "beverton_holt", "steepness = 0.7; r0 = 250; spr0 = 2"), [2]float64{175, 0}},
-		"shepherd":       {recruitmentBlock("r", "shepherd", "a = 3; b = 50; c = 2"), [2]float64{60, 0}},
-		"cycle":          {recruitmentBlock("r", "cycle", "mean = 10; amplitude = 0.5; period = 8; peak = 1997"), [2]float64{5, 0}},
-		"smoother":       {twinPairs("exp(S / 50)") + recruitmentBlock("r", "smoother", "PAIRS"), [2]float64{math.Exp(2), 0}},
-		"a fit":          {pairs + recruitmentBlock("r", "hockey_stick", "PAIRS"), [2]float64{90, 0}},
-		"with noise":     {pairs + recruitmentBlock("r", "hockey_stick", `PAIRS; noise = "independent"`), lognormal(90, 0.01)},
-		"and more noise": {pairs + recruitmentBlock("r", "hockey_stick", `PAIRS; noise = "independent"`, noise), lognormal(90, 0.02)},
+		"steepness": {recruitmentBlock("r", "beverton_holt", "steepness = 0.7; r0 = 250; spr0 = 2"),
+			[2]float64{175, 0}},
+		"shepherd": {recruitmentBlock("r", "shepherd", "a = 3; b = 50; c = 2"), [2]float64{60, 0}},
+		"cycle": {recruitmentBlock("r", "cycle", "mean = 10; amplitude = 0.5; period = 8; peak = 1997"),
+			[2]float64{5, 0}},
+		"smoother": {twinPairs("exp(S / 50)") + recruitmentBlock("r", "smoother", "PAIRS"),
+			[2]float64{math.Exp(2), 0}},
+		"a fit": {pairs + recruitmentBlock("r", "hockey_stick", "PAIRS"), [2]float64{90, 0}},
+		"with noise": {pairs + recruitmentBlock("r", "hockey_stick", `PAIRS; noise = "independent"`),
+			lognormal(90, 0.01)},
+		"and more noise": {pairs + recruitmentBlock("r", "hockey_stick", `PAIRS; noise = "independent"`, noise),
+			lognormal(90, 0.02)},
 		// The log of the plateau is then the mean of 40 values with an SD of 0.1.
-		"bootstrap": {pairs + recruitmentBlock("r", "hockey_stick", "PAIRS; breakpoint = 75; bootstrap = 4000"), lognormal(90, 0.01/40)},
-		"mixture":   {ten + twenty + recruitmentBlock("r", "mixture", "models = [recruitment.ten, recruitment.twenty]; weights = [[4, 0], 1]"), [2]float64{12, 4}},
+		"bootstrap": {pairs + recruitmentBlock("r", "hockey_stick", "PAIRS; breakpoint = 75; bootstrap = 4000"),
+			lognormal(90, 0.01/40)},
+		"mixture": {
+			ten + twenty + recruitmentBlock("r", "mixture",
+				"models = [recruitment.ten, recruitment.twenty]; weights = [[4, 0], 1]"), [2]float64{12, 4},
+		},
 		"noise within a mixture and without": {recruitmentBlock("ten", "constant", "recruits = 10", noise) +
 			recruitmentBlock("r", "mixture", "models = [recruitment.ten]", noise), lognormal(10, 0.02)},
 	} {
-		if mean, sd := nextRecruits(t, c.blocks); math.Abs(mean-c.want[0]) > 0.04*c.want[1]+1e-4*mean || math.Abs(sd-c.want[1]) > 0.04*c.want[1] {
+		if mean, sd := nextRecruits(t, c.blocks); math.Abs(mean-c.want[0]) > 0.04*c.want[1]+1e-4*mean ||
+			math.Abs(sd-c.want[1]) > 0.04*c.want[1] {
 			t.Errorf("%s: mean %v and SD %v, want %v", name, mean, sd, c.want)
 		}
 	}
 }
 
 func TestMistakesInModelsAreRefused(t *testing.T) {
-	members := twinPairs("90 * min(1, S / 75)") + recruitmentBlock("a", "constant", "recruits = 1") + recruitmentBlock("late", "constant", "recruits = 1", "lag = 2") +
-		recruitmentBlock("x", "ricker", "PAIRS; bootstrap = 5") + recruitmentBlock("y", "ricker", "PAIRS; bootstrap = 6")
+	members := twinPairs("90 * min(1, S / 75)") + recruitmentBlock("a", "constant", "recruits = 1") +
+		recruitmentBlock("late", "constant", "recruits = 1", "lag = 2") +
+		recruitmentBlock("x", "ricker", "PAIRS; bootstrap = 5") +
+		recruitmentBlock("y", "ricker", "PAIRS; bootstrap = 6")
 	for _, c := range [][3]string{
 		{"ricker", "a = 1", `needs "b", or else`},
 		{"ricker", "ssb = [1, 2, 3, 4]", `Add "recruits"`},
@@ -157,7 +175,8 @@ output "lists" { value = stock_recruit([1, 2, 3], [4, 5, 6], 1, [2000, 2001, 200
 
 func TestPairsAtAnotherLagThanTheProjectionsDrawAWarning(t *testing.T) {
 	plan := func(paired, attributes string) string {
-		return strings.Replace(projected(""), "constant { recruits = 800 }", attributes+"\nkernel {\n ssb = local.pairs.ssb\n recruits = local.pairs.recruits\n bandwidth = 1\n}", 1) +
+		return strings.Replace(projected(""), "constant { recruits = 800 }",
+			attributes+"\nkernel {\n ssb = local.pairs.ssb\n recruits = local.pairs.recruits\n bandwidth = 1\n}", 1) +
 			"locals { pairs = stock_recruit(seq(1, 9), seq(11, 19), " + paired + ", seq(2001, 2009)) }"
 	}
 	plantest.Text(t, plan("3", "")).Says("Add lag = 3")

@@ -9,5 +9,6 @@ import (
 
 func TestAPredictionThatOverflowsIsRefusedInWords(t *testing.T) {
 	const predictor = "predictor {\n intercept = 1\n slopes = [1e308]\n covariates = [{ 2020 = 10 }]\n sd = 1\n}"
-	plantest.Refused(t, strings.Replace(projected(""), "constant { recruits = 800 }", predictor, 1), "beyond any number")
+	plantest.Refused(t, strings.Replace(projected(""), "constant { recruits = 800 }", predictor, 1),
+		"beyond any number")
 }

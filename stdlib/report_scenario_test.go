@@ -135,7 +135,8 @@ var unlikePlan = strings.NewReplacer(
 func TestRowsShowTheTermsOnWhichTheyDiffer(t *testing.T) {
 	f := writeReports(t, unlikePlan, eval.Options{})
 	f.holds("r.md",
-		"| Risk | Risk limit (t) | Average catch (t) | Target (t) | Final SSB (t) | Final year | Probability needed |\n",
+		"| Risk | Risk limit (t) | Average catch (t) | Target (t) | Final SSB (t) | Final year | Probability "+
+			"needed |\n",
 		"| closed | 2032 | 0% | 120 | 0 | 170 | 188 | 2033 | 50% |\n",
 		"| other | 2031 | 100% | 180 | 0 | 140 | 175 | 2032 | 90% |\n",
 		"SSB in the scenario's final year is below the scenario's own limit",

@@ -22,8 +22,8 @@ import (
 	"github.com/stockplan/stockplan/stdlib"
 )
 
-// halvingPlan can be worked by hand. M halves the stock each year and 100 recruits join it, so unfished SSB is 100, 150,
-// 175 and 187.5. An F as large leaves a quarter and catches three eighths: SSB is 100, 125, 131.25 and 132.8125.
+// halvingPlan can be worked by hand. M halves the stock each year and 100 recruits join it, so unfished SSB is 100,
+// 150, 175 and 187.5. An F as large leaves a quarter and catches three eighths: SSB is 100, 125, 131.25 and 132.8125.
 const halvingPlan = `
 variable "spread" { default = 0 }
 locals { ln2 = 0.6931471805599453 }
@@ -135,7 +135,8 @@ func TestEmptyReportHoldsThePlan(t *testing.T) {
 		"| closed | 2032 | 0% | 0 | passed | 188 |",
 		"| open | not by 2033 | 100% | 45.8 | failed recovers | 133 |", // ⅜ of the mean of the four SSBs
 		"## Figures", "](r/figures/ssb.svg)", "## Assumptions", "| 2+ | 0 | 1 | 1 | 1 | 0.693 |",
-		"## Provenance", "stockplan 1.2.3", "| Seed | 1 |", "| Trajectories | 100 |", "| var.spread | 0 |", "| plan.hcl | ")
+		"## Provenance", "stockplan 1.2.3", "| Seed | 1 |", "| Trajectories | 100 |", "| var.spread | 0 |",
+		"| plan.hcl | ")
 	f.holds("r/figures/ssb.svg", "Recovers in 2032", "Not recovered by 2033")
 	f.holds("r/figures/per-recruit.svg", "F0.1", "F (per year)")
 	f.holds("r/tables/scenarios.csv", "scenario,recovery_year,risk,", "closed,2032,0,0,", "open,,1,45.8")
@@ -148,7 +149,8 @@ func TestJointCheckBlamesNoScenario(t *testing.T) {
 		  condition = alltrue([for r in recovery.p : r.reached])
 		  message   = "Some never do."
 		}
-		report "r" { formats = "markdown" }`, eval.Options{}).holds("r.md", "| closed | 2032 | 0% | 0 | a joint check failed |")
+		report "r" { formats = "markdown" }`, eval.Options{}).holds("r.md",
+		"| closed | 2032 | 0% | 0 | a joint check failed |")
 }
 
 func TestComposedReportKeepsItsOrder(t *testing.T) {
@@ -174,10 +176,12 @@ func TestComposedReportKeepsItsOrder(t *testing.T) {
 		  }
 		  include { part = "assumptions" }
 		}`, eval.Options{})
-	f.holds("r.md", "**Years:**\n\n- closed: *2032*\n- open: none\n\nA third is 0.3333 of 123,457.", "## Second", "Own", "| a | 1.5 |",
+	f.holds("r.md", "**Years:**\n\n- closed: *2032*\n- open: none\n\nA third is 0.3333 of 123,457.", "## Second", "Own",
+		"| a | 1.5 |",
 		"catch-overlay.svg", "mean.svg", "The stock at the start of 2030", "## Provenance")
 	f.holds("r/figures/catch-overlay.svg", "Fished hard", "Catch (t)")
-	if strings.Contains(f.read("r.md"), "Findings") || strings.Contains(f.read("r/figures/catch-overlay.svg"), ">2033<") {
+	if strings.Contains(f.read("r.md"), "Findings") ||
+		strings.Contains(f.read("r/figures/catch-overlay.svg"), ">2033<") {
 		t.Error("a composed report has more than it asked for")
 	}
 }
@@ -202,7 +206,8 @@ func TestLabelsStayTextAndInsideTheFolder(t *testing.T) {
 	if !slices.Contains(f.names, "avis-2.html") {
 		t.Errorf("one report took the other's name: %q", f.names)
 	}
-	f.holds("avis.html", "Of "+html.EscapeString(label), html.EscapeString(label)+"</td>", html.EscapeString(label)+"</text>")
+	f.holds("avis.html", "Of "+html.EscapeString(label), html.EscapeString(label)+"</td>",
+		html.EscapeString(label)+"</text>")
 	f.holds("avis.md", `Of =é &lt;b\>\*x\*&lt;/b\> \| ../y.`)
 	f.holds("avis/tables/scenarios.csv", "\n'"+label+",")
 	f.holds("avis/trajectories.csv", "\n'"+label+",1,2030,")
@@ -223,7 +228,8 @@ func TestTrajectoriesAreThoseBehindTheFigures(t *testing.T) {
 		}
 		return values
 	}
-	ssb, numbers := column("r/trajectories.csv", "ssb"), column("r/trajectories-at-age.csv", "numbers")
+	ssb := column("r/trajectories.csv", "ssb")
+	numbers := column("r/trajectories-at-age.csv", "numbers")
 	if len(ssb) != 100 || len(numbers) != 200 {
 		t.Fatalf("%d and %d rows for a year of 100 trajectories and 2 ages", len(ssb), len(numbers))
 	}
@@ -256,9 +262,11 @@ func TestReportSimulatesNothingTwice(t *testing.T) {
 }
 
 func TestManyScenariosAreDrawnInGroups(t *testing.T) {
-	plan := strings.Replace(halvingPlan, "{ closed = 0, open = local.ln2 }", "{ for i in seq(1, 70) : i => i / 100 }", 1)
+	plan := strings.Replace(halvingPlan, "{ closed = 0, open = local.ln2 }",
+		"{ for i in seq(1, 70) : i => i / 100 }", 1)
 	page := writeReports(t, plan+`report "r" {}`, eval.Options{}).read("r.html")
-	for _, phrase := range []string{"<td>70</td>", "Only the first 60 of the 70", "<h3>Projections: p (1 of 10)</h3>", "<summary><h3>Projections: p (2 of 10)"} {
+	for _, phrase := range []string{"<td>70</td>", "Only the first 60 of the 70", "<h3>Projections: p (1 of 10)</h3>",
+		"<summary><h3>Projections: p (2 of 10)"} {
 		if !strings.Contains(page, phrase) {
 			t.Errorf("no %q", phrase)
 		}

@@ -12,7 +12,8 @@ import (
 type Provenance = report.Provenance
 
 // WriteReports writes the reports of a run that had no errors into a folder, and gives the names of the files within
-// it. If it fails or is cancelled, it leaves the folder's files as they were. It writes over no file that the plan reads.
+// it. If it fails or is cancelled, it leaves the folder's files as they were. It writes over no file that the plan
+// reads.
 func WriteReports(ctx context.Context, run *eval.Run, folder string, origin Provenance) (written []string, err error) {
 	return report.Write(ctx, run, folder, origin)
 }

@@ -18,7 +18,8 @@ type Results struct {
 	Checks       []Check
 }
 
-// A Check is a condition that a plan sets itself: its Name, whether it Passed, its Message, and the Range of the condition.
+// A Check is a condition that a plan sets itself: its Name, whether it Passed, its Message, and the Range of the
+// condition.
 type Check = answer.Check
 
 // ResultsOf gathers the results of a run that had no errors.

@@ -114,10 +114,12 @@ func TestStatedErrorsIncludeJumps(t *testing.T) {
 			squares, remarked := 0.0, 0
 			for _, number := range results[name] {
 				measure := eval.MeasureOf(number)
-				values, squares = append(values, number.X), squares+measure.Error*measure.Error
+				values = append(values, number.X)
+				squares = squares + measure.Error*measure.Error
 				remarked += min(len(measure.Remark), 1)
 			}
-			stated, sd := math.Sqrt(squares/float64(len(values))), stat.StdDev(values, nil)
+			stated := math.Sqrt(squares / float64(len(values)))
+			sd := stat.StdDev(values, nil)
 			report := fmt.Sprintf("%s, %s: stated %.3g, SD %.3g, ratio %.2f, with a remark in %d",
 				setting, name, stated, sd, stated/sd, remarked)
 			t.Log(report)
@@ -140,7 +142,8 @@ recovery "made" {
 }
 output "made" { value = [target.made.ssb, target.direct.ssb, recovery.made.year, recovery.made.removals] }
 output "unfished" { value = target.unfished.ssb }`
-	seven, eight := underSeed(t, plan, 7), underSeed(t, plan, 8)
+	seven := underSeed(t, plan, 7)
+	eight := underSeed(t, plan, 8)
 	if seven.Number("e", "fmsy") == eight.Number("e", "fmsy") {
 		t.Fatal("the two seeds no longer show a jump")
 	}

@@ -7,7 +7,8 @@ import (
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
-// Unreported catch picks its gear by name, so two lists of fleets that differ only in names must not share a simulation.
+// Unreported catch picks its gear by name, so two lists of fleets that differ only in names must not share a
+// simulation.
 func TestFleetsThatDifferInNameAreSimulatedApart(t *testing.T) {
 	const plan = `
 stock "s" {

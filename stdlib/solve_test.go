@@ -31,7 +31,8 @@ func TestSolve(t *testing.T) {
 	} {
 		plantest.Text(t, searchFor(settings)).Is(want, "s")
 	}
-	plantest.Text(t, searchFor("between = [0, 10]\n largest_where = local.square <= 2")).Near(math.Sqrt2, 1e-5, "s", "1")
+	plantest.Text(t, searchFor("between = [0, 10]\n largest_where = local.square <= 2")).Near(math.Sqrt2,
+		1e-5, "s", "1")
 }
 
 func TestSolveSaysWhenItsAnswerIsDoubtful(t *testing.T) {
@@ -39,7 +40,8 @@ func TestSolveSaysWhenItsAnswerIsDoubtful(t *testing.T) {
 	o.Is("3.3", "s", "1")
 	o.Says("still holds at 3.3, the end of its range")
 
-	o = plantest.Text(t, searchFor("between = [0, 10]\n step = 0.5\n largest_where = var.x < 2 || var.x > 6 && var.x < 9"))
+	o = plantest.Text(t,
+		searchFor("between = [0, 10]\n step = 0.5\n largest_where = var.x < 2 || var.x > 6 && var.x < 9"))
 	o.Is("8.5", "s", "1")
 	o.Says("not monotone", "holds at 8.5 but fails at 5")
 }
@@ -62,14 +64,16 @@ solve "y" {
   step           = 1
   smallest_where = solve.x["plain"].value <= 10
 }
-output "all" { value = [solve.x["plain"].value, solve.x["scaled"].value, solve.y.value, local.total] }`).Is("[18, 8, 10, 3]", "all")
+output "all" { value = [solve.x["plain"].value, solve.x["scaled"].value, solve.y.value, local.total] }`).Is(
+		"[18, 8, 10, 3]", "all")
 }
 
 func TestSolveRefuses(t *testing.T) {
 	for settings, want := range map[string]string{
 		"between = [1, 0]\n largest_where = var.x < 1": "the lower first",
-		"between = [0, 1]":                                                     `needs "largest_where" or "smallest_where"`,
-		"between = [0, 1]\n largest_where = 1 < 2":                             "Nothing in this condition depends on var.x",
+		"between = [0, 1]": `needs "largest_where" or "smallest_where"`,
+		"between = [0, 1]\n largest_where = 1 < 2": "Nothing in this condition " +
+			"depends on var.x",
 		"between = [0, 1]\n largest_where = var.x":                             "true or false",
 		"between = [0.1, 0.9]\n step = 1\n largest_where = var.x < 1":          "No multiple of the step",
 		"between = [0, 1]\n largest_where = 1 / var.x > 2":                     "tried var.x = 0",

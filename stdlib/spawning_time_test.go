@@ -22,7 +22,8 @@ func steadyAtHalf(past bool, attributes string) (plan string, catch float64) {
 	if past {
 		pastSSB = fmt.Sprintf("past_ssb = { 2018 = %[1]v, 2019 = %[1]v }", n2*math.Exp(-0.125)+4*n3*math.Exp(-0.25))
 	}
-	plan = strings.Replace(fishedBeforeSpawning(pastSSB, "harvest_rule = harvest_rule.h\n"+attributes), "[1000, 500, 200]", fmt.Sprintf("[800, %v, %v]", n2, n3), 1)
+	plan = strings.Replace(fishedBeforeSpawning(pastSSB, "harvest_rule = harvest_rule.h\n"+attributes),
+		"[1000, 500, 200]", fmt.Sprintf("[800, %v, %v]", n2, n3), 1)
 	return plan + "harvest_rule \"h\" {\n tier \"all\" {\n from = 0\n f = 0.5\n }\n}\n",
 		caughtOf(800, 0.125, 0.325) + 2*caughtOf(n2, 0.25, 0.45) + 4*caughtOf(n3, 0.5, 0.7)
 }
@@ -51,7 +52,8 @@ indicator "i" {
 }
 
 func TestModelledFirstRecruitsCountTowardsTheCatch(t *testing.T) {
-	o := plantest.Text(t, fishedBeforeSpawning("model_first_recruits = true", "catch = 300")+showing("f = median(local.p.f), catch = median(local.p.catch)"))
+	o := plantest.Text(t, fishedBeforeSpawning("model_first_recruits = true", "catch = 300")+
+		showing("f = median(local.p.f), catch = median(local.p.catch)"))
 	o.Near(300, exactly, "x", "catch", "2020")
 	if f := o.Number("x", "f", "2020"); math.Abs(firstCatchAt(f)-caughtOf(200, f/4, 0.2+f/4)-300) > 1e-5 {
 		t.Errorf("an F of %v does not take 300 from 800 recruits and the older ages", f)

@@ -30,7 +30,8 @@ stock "s" {
   weight     = [1, 2]
   maturity   = 1
 }
-output "x" { value = [stock.s.catch_weight, stock.s.mid_year_weight, stock.s.fbar_ages] }`).Is("[[1, 2], [1, 2], null]", "x")
+output "x" { value = [stock.s.catch_weight, stock.s.mid_year_weight, stock.s.fbar_ages] }`).Is("[[1, 2], [1, 2], null]",
+		"x")
 }
 
 func TestAnOutputRefusesAReferencePointOfEachTrajectory(t *testing.T) {
@@ -55,7 +56,8 @@ output "x" { value = per_recruit.x.f01 }`, "median(per_recruit.x.f01)")
 
 // stockWith is a stock of ages 1 to 3 in 2020, with some more attributes.
 func stockWith(attributes string) string {
-	return "stock \"s\" {\nages = seq(1, 3)\nplus_group = true\nyear = 2020\nweight = 1\nmaturity = 1\n" + attributes + "\n}\n"
+	return "stock \"s\" {\nages = seq(1, 3)\nplus_group = true\nyear = 2020\nweight = 1\nmaturity = 1\n" +
+		attributes + "\n}\n"
 }
 
 func isQuiet(t *testing.T, o *plantest.Outcome) {
@@ -67,9 +69,11 @@ func isQuiet(t *testing.T, o *plantest.Outcome) {
 
 func TestNumbersAreOfOneYear(t *testing.T) {
 	for _, numbers := range []string{
-		"{ 2020 = [3, 2, 1], 2021 = [9, 9, 9] }", "{ 2019 = [3, 2, 1] }", "lognormal({ mean = { 2020 = [3, 2, 1], 2021 = [9, 9, 9] }, cv = 0.1 })",
+		"{ 2020 = [3, 2, 1], 2021 = [9, 9, 9] }", "{ 2019 = [3, 2, 1] }",
+		"lognormal({ mean = { 2020 = [3, 2, 1], 2021 = [9, 9, 9] }, cv = 0.1 })",
 	} {
-		plantest.Refused(t, stockWith("numbers = "+numbers), "numbers are those of one year, 2020", "Give that year's alone")
+		plantest.Refused(t, stockWith("numbers = "+numbers),
+			"numbers are those of one year, 2020", "Give that year's alone")
 	}
 	isQuiet(t, plantest.Text(t, stockWith("numbers = { 2020 = [3, 2, 1] }")))
 	isQuiet(t, plantest.Text(t, stockWith("numbers = lognormal({ mean = [3, 2, 1], cv = 0.1 })")))
@@ -81,7 +85,8 @@ func TestAgesUnderAnUnknownHeader(t *testing.T) {
 		return plantest.Try(t, plantest.Files(t, "plan.hcl", plan, "t.csv", content), ".", eval.Options{})
 	}
 	const oldestFirst = "ika,n\n3,10\n2,20\n1,30\n"
-	refusedWith(t, try(oldestFirst, "table.t.n"), `"ika" of t.csv seems to say that these values are for ages 3, 2, 1`, `head it "age"`)
+	refusedWith(t, try(oldestFirst, "table.t.n"), `"ika" of t.csv seems to say that these values are for ages 3, 2, 1`,
+		`head it "age"`)
 	refusedWith(t, try(oldestFirst, "lognormal({ mean = table.t.n, cv = 0.1 })"), "ages 3, 2, 1")
 	refusedWith(t, try("otolith age,n\n2,30\n3,20\n4,10\n", "table.t.n"), "ages 2 to 4")
 	refusedWith(t, try("group,n\nAge 0,30\nAge 1,20\nAge 2+,10\n", "table.t.n"), "ages 0 to 2")

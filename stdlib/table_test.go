@@ -27,7 +27,8 @@ func TestTables(t *testing.T) {
 		{transposedTable, "", "by_year(table.t, [2002, 2001])", "[[3, 4], [1, 2]]"},
 		{longTable, "", `by_year(table.t, [2002, 2001], "N")`, "[[3, 4], [1, 2]]"},
 		{longTable, "", "by_year(table.t.w, [2002])", "[[0.3, null]]"},
-		{wideTable, "", `[table.t.Year, table.t["Age 9"], table.t["9"], table.t["10+"], table.t.age_9]`, "[[2001, 2002], [1, 3], [1, 3], [2, 4], [1, 3]]"},
+		{wideTable, "", `[table.t.Year, table.t["Age 9"], table.t["9"], table.t["10+"], table.t.age_9]`,
+			"[[2001, 2002], [1, 3], [1, 3], [2, 4], [1, 3]]"},
 		{wideTable, "", `lookup({ a = table.t.total }, "total", 0)`, "0"},
 		{wideTable, "", `subset(table.t, "YEAR", 2002, 2005).Total`, "[7]"},
 		{wideTable, "", `by_year(subset(table.t, "age", 10), [2001])`, "[[2]]"},
@@ -67,7 +68,8 @@ func TestTableMistakesNameTheirCell(t *testing.T) {
 		{"x,y\n1,2\n3,4\n5,many\n", `sum(subset(table.t, "x", 1, 5).y)`, `the text "many" (t.csv, row 4, column "y")`},
 	} {
 		o := withTable(t, test.content, "", test.expression)
-		if o.Says(test.want); !o.Failed || strings.Count(o.Messages, "stands in a column") > 1 {
+		o.Says(test.want)
+		if !o.Failed || strings.Count(o.Messages, "stands in a column") > 1 {
 			t.Errorf("%s gave:\n%s", test.expression, o.Messages)
 		}
 	}
@@ -100,5 +102,6 @@ func TestAColumnLeftOutIsNamed(t *testing.T) {
 
 func TestWindowsPaths(t *testing.T) {
 	plantest.Refused(t, `table "t" { file = "data\new\table.csv" }`, `"data/new/table.csv"`)
-	plantest.Text(t, "table \"t\" { file = \"data\\\\t.csv\" }\noutput \"v\" { value = table.t.x }", "data/t.csv", "x\n1\n").Is("[1]", "v")
+	plantest.Text(t, "table \"t\" { file = \"data\\\\t.csv\" }\noutput \"v\" { value = table.t.x }", "data/t.csv",
+		"x\n1\n").Is("[1]", "v")
 }

@@ -55,7 +55,8 @@ func compareAGEPRO(
 	t *testing.T, s *sheet, input string, trajectories float64, variables eval.Map, more string,
 ) *plantest.Outcome {
 	o := runImported(t, importer.AGEPRO, "agepro/"+input, variables, more)
-	name, n := path.Dir(input), drawsOfGap(trajectories, trajectories)
+	name := path.Dir(input)
+	n := drawsOfGap(trajectories, trajectories)
 	for _, row := range readReport(t, input) {
 		where, theirs := row.series+" in "+row.year, row.percentiles
 		s.near(name+": medians", where, o.Number("median_"+row.series, row.year), theirs[p50],
@@ -85,7 +86,8 @@ func TestAGEPRO(t *testing.T) {
 	const input = "marlin-quota/quota.inp"
 	o := runImported(t, importer.AGEPRO, "agepro/"+input, nil, "")
 	for _, row := range readReport(t, input) {
-		ours, theirs := o.Number("median_"+row.series, row.year), row.percentiles
+		ours := o.Number("median_"+row.series, row.year)
+		theirs := row.percentiles
 		err := medianError(theirs[p25], theirs[p75], drawsOfGap(1000, 1000))
 		s.near("marlin-quota: medians", row.series+" in "+row.year, ours, theirs[p50],
 			monteCarlo(err).plusRounding(row.rounding).atMost(3*err+1e-4*theirs[p50]))
@@ -114,7 +116,8 @@ func comparePStar(t *testing.T, s *sheet) {
 	o := compareAGEPRO(t, s, "haddock-pstar/Example2.INP", 10000, lastQuota, "")
 	quotas := []float64{1780, 1998, 2176, 2332, 2497}
 	for i, quota := range quotas {
-		p, next := float64(i+1)/10, min(i+1, len(quotas)-1)
+		p := float64(i+1) / 10
+		next := min(i+1, len(quotas)-1)
 		slope := (quotas[next] - quotas[next-1]) / 0.1
 		err := slope * shareError(p, drawsOfGap(10000, 10000))
 		s.within("haddock-pstar: quotas", fmt.Sprint("P* = ", p), o.Number("pstar_catch", fmt.Sprint(p)), quota,

@@ -30,7 +30,9 @@ func TestTheMSYExampleHasTwoStableStates(t *testing.T) {
 		}
 	}
 	state := func(name string) float64 { return o.Number("two_states", "F = 0.2", name) }
-	low, threshold, high := state("from_2012"), state("threshold"), state("from_1983")
+	low := state("from_2012")
+	threshold := state("threshold")
+	high := state("from_1983")
 	if !(low < threshold && threshold < high) {
 		t.Errorf("states %g and %g, parted at %g", low, high, threshold)
 	}

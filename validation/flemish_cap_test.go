@@ -66,12 +66,15 @@ output "m_summary" { value = assessment.cod.parameters.m }`)
 // The medians are of 220,000 iterations of one chain of JAGS, with the same priors. Its effective size was not
 // kept, so the error counted is that of our draws alone, which is less than the error of the gap.
 func compareJAGS(t *testing.T, o *plantest.Outcome) {
-	s, n := newSheet(t, "flemish-cap-jags"), o.Number("least_ess")
+	s := newSheet(t, "flemish-cap-jags")
+	n := o.Number("least_ess")
 	rows := testkit.Rows(t, "testdata/flemish_cap_jags.csv")
 	for _, row := range rows {
 		for _, what := range []string{"SSB", "recruits", "Fbar"} {
-			name, year := strings.ToLower(what), row["year"]
-			lower, upper := o.Number("quartiles", name, "lower", year), o.Number("quartiles", name, "upper", year)
+			name := strings.ToLower(what)
+			year := row["year"]
+			lower := o.Number("quartiles", name, "lower", year)
+			upper := o.Number("quartiles", name, "upper", year)
 			err := medianError(lower, upper, n)
 			theirs := row.Number(t, name)
 			s.near("median "+what, year, o.Number(name, year), theirs, monteCarlo(err).atMost(0.03*theirs))

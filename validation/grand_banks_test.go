@@ -27,16 +27,21 @@ output "near_median" {
     }
   }
 }`)
-	s, n := newSheet(t, "grand-banks-bins"), drawsOfGap(20000, 2000)
+	s := newSheet(t, "grand-banks-bins")
+	n := drawsOfGap(20000, 2000)
 	for _, row := range printed(t, "rivard_1999_tables_3_4") {
 		if row["method"] != "bins" {
 			continue
 		}
-		name, year := grandBanksScenario(row), row["year"]
+		name := grandBanksScenario(row)
+		year := row["year"]
 		where := name + ", " + year
-		ssb, yield := o.Number("median_ssb", name, year), o.Number("median_yield", name, year)
-		theirSSB, theirYield := row.Number(t, "median_ssb"), row.Number(t, "median_yield")
-		risk, theirRisk := o.Number("p_below_limit", name, year), row.Number(t, "p_below_limit")
+		ssb := o.Number("median_ssb", name, year)
+		yield := o.Number("median_yield", name, year)
+		theirSSB := row.Number(t, "median_ssb")
+		theirYield := row.Number(t, "median_yield")
+		risk := o.Number("p_below_limit", name, year)
+		theirRisk := row.Number(t, "p_below_limit")
 		// Draws from bins are far from normal, so a median's error comes from the slope of the quantiles around it.
 		ofMedian := func(series string, theirs float64) claim {
 			rise := o.Number("near_median", name, series, "1", year) - o.Number("near_median", name, series, "0", year)
@@ -108,7 +113,8 @@ func bestBandwidth(t *testing.T, firstYearClass float64) (best float64) {
 	var ssb, recruits []float64
 	for _, row := range testkit.Rows(t, testkit.Root(t, "examples/grand-banks-cod/stock_recruit.csv")) {
 		if row.Number(t, "year_class") >= firstYearClass {
-			ssb, recruits = append(ssb, row.Number(t, "ssb")), append(recruits, row.Number(t, "recruits"))
+			ssb = append(ssb, row.Number(t, "ssb"))
+			recruits = append(recruits, row.Number(t, "recruits"))
 		}
 	}
 	least := math.Inf(1)
@@ -140,7 +146,8 @@ func compareGrandBanksTable4(t *testing.T, o *plantest.Outcome) {
 		if row["method"] != "kernel" {
 			continue
 		}
-		name, year := grandBanksScenario(row), row["year"]
+		name := grandBanksScenario(row)
+		year := row["year"]
 		compare := func(which string, c claim) {
 			s.near("median SSB "+which, name+", "+year, o.Number("ssb", name, year), row.Number(t, "median_ssb"), c)
 		}

@@ -52,7 +52,8 @@ func TestLowestoftStocksRunFromImportToProjection(t *testing.T) {
 	} {
 		o := runImported(t, importer.Lowestoft, "lowestoft/"+stock.name, nil,
 			`output "numbers" { value = { for age, n in assessment.main.numbers : age => mean(n) } }`)
-		catch, m := readPlainFile(t, stock.name+"/cn.dat"), readPlainFile(t, stock.name+"/nm.dat")
+		catch := readPlainFile(t, stock.name+"/cn.dat")
+		m := readPlainFile(t, stock.name+"/nm.dat")
 		numbers := func(year, age int) float64 { return o.Number("numbers", strconv.Itoa(age), strconv.Itoa(year)) }
 		// Pope's equation is linear in the numbers, so it holds for their means. The plus group has another.
 		for year := catch.firstYear; year <= catch.lastYear; year++ {
@@ -69,8 +70,10 @@ func TestLowestoftStocksRunFromImportToProjection(t *testing.T) {
 
 	// This stock comes with its numbers and F, so its first catch follows from Baranov's equation.
 	const name, year = "herring-west-ireland", 2011
-	n, f := readPlainFile(t, name+"/n.txt"), readPlainFile(t, name+"/f.txt")
-	m, weight := readPlainFile(t, name+"/natmor.txt"), readPlainFile(t, name+"/weca.txt")
+	n := readPlainFile(t, name+"/n.txt")
+	f := readPlainFile(t, name+"/f.txt")
+	m := readPlainFile(t, name+"/natmor.txt")
+	weight := readPlainFile(t, name+"/weca.txt")
 	want := 0.0
 	for age := n.firstAge; age <= n.lastAge; age++ {
 		fishing := f.meanOfThreeYearsTo(year, age)

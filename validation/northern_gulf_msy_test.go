@@ -33,7 +33,8 @@ output "paper" {
 }`)
 	o.Says("The run has not settled")
 
-	s, cod := newSheet(t, "northern-gulf-msy"), readGulfCod(t)
+	s := newSheet(t, "northern-gulf-msy")
+	cod := readGulfCod(t)
 	for i, m := range []float64{0.2, 0.25, 0.3} {
 		run := strconv.Itoa(i + 1)
 		compare := func(what string, ours, theirs float64) {
@@ -159,7 +160,8 @@ harvest_rule "dfo" {
 output "f" { value = { for ssb in seq(116000, 250000, 1000) : ssb => advice(harvest_rule.dfo, ssb).f } }`)
 	s := newSheet(t, "northern-gulf-rule")
 	for _, row := range printed(t, "duplisea_2013_table_2") {
-		where, f := row["ssb"]+" t", o.Number("f", row["ssb"])
+		where := row["ssb"] + " t"
+		f := o.Number("f", row["ssb"])
 		s.within("F", where, f, row.Number(t, "f"), rounding(0.005))
 		// The paper's TACs go in steps of 500 t, and most are rounded up.
 		s.within("TAC", where, row.Number(t, "ssb")*(1-math.Exp(-f)), row.Number(t, "tac"), rounding(500))

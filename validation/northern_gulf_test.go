@@ -16,7 +16,8 @@ const gulfLimit = 71970
 func TestNorthernGulfTargets(t *testing.T) {
 	s := newSheet(t, "northern-gulf-targets")
 	for _, row := range printed(t, "benoit_2023_table_1") {
-		risk, cv := row.Number(t, "p_below_lrp"), row.Number(t, "cv")
+		risk := row.Number(t, "p_below_lrp")
+		cv := row.Number(t, "cv")
 		ours := plantest.Text(t, fmt.Sprintf(`
 target "rebuilt" {
   limit  = %d
@@ -62,9 +63,12 @@ output "settles" { value = { for name, t in tmin.under : name => t.long_run_ssb 
 		t.Error("the timeline's check failed")
 	}
 	// The other program is not kept, so the error of its figures is unknown.
-	otherSheet, paperSheet := newSheet(t, "northern-gulf-separate"), newSheet(t, "northern-gulf-published")
+	otherSheet := newSheet(t, "northern-gulf-separate")
+	paperSheet := newSheet(t, "northern-gulf-published")
 	option := func(name, figure string) float64 { return o.Number("options", name, figure) }
-	years, amount, none := (*sheet).within, (*sheet).near, pinned{}
+	years := (*sheet).within
+	amount := (*sheet).near
+	none := pinned{}
 	for _, row := range []struct {
 		compare      func(s *sheet, what, where string, ours, theirs float64, c claim)
 		what         string

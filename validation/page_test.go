@@ -45,9 +45,11 @@ func partOf(t *testing.T, parts []string, of class) int {
 func publish(t *testing.T, name string, s *sheet) {
 	pageLock.Lock()
 	defer pageLock.Unlock()
-	parts, marker := pageParts(t), "<!-- "+name+" -->\n"
+	parts := pageParts(t)
+	marker := "<!-- " + name + " -->\n"
 	for _, of := range classes {
-		i, table := partOf(t, parts, of), s.table(of)
+		i := partOf(t, parts, of)
+		table := s.table(of)
 		if got, want := strings.Count(parts[i], marker), min(len(table), 1); got != want {
 			t.Errorf("%s has %d tables of %s under %q, but the test has %d", pagePath, got, name, of, want)
 			continue

@@ -59,7 +59,8 @@ func TestRebuilder(t *testing.T) {
 		if row["strategy"] != "f0" || year > "2036" {
 			continue
 		}
-		ours, theirs := o.Number("median", year), row.Number(t, "median_spawning_output")
+		ours := o.Number("median", year)
+		theirs := row.Number(t, "median_spawning_output")
 		if year <= "2023" {
 			// An F is printed to four decimals, and half of the last moves the survivors by that share.
 			s.near("spawning output to 2023", year, ours, theirs, rounding(0.00005*theirs))

@@ -7,7 +7,8 @@ import (
 	"github.com/stockplan/stockplan/internal/dev/testkit"
 )
 
-// BenchmarkPlans runs whole plans inside one process, for profiling. internal/dev/benchmark times them beside the peers.
+// BenchmarkPlans runs whole plans inside one process, for profiling. internal/dev/benchmark times them beside the
+// peers.
 func BenchmarkPlans(b *testing.B) {
 	for _, name := range []string{"grand-banks.hcl", "northern-gulf.hcl", "northern-gulf-msy.hcl"} {
 		b.Run(name, func(b *testing.B) {

@@ -30,10 +30,13 @@ func diffCommand(t *terminal) *cobra.Command {
 		Short: "Show what was changed in a plan, and what that did",
 		Long: "Show what was changed in a plan, by meaning, and each result that moved, with its Monte Carlo error.\n" +
 			"With one PATH, or none, it compares the working tree with a git revision. With two it compares them.",
-		Example: "  stockplan diff\n  stockplan diff plans/cod --base main --bridge --markdown\n  stockplan diff 2024/cod 2025/cod --html > review.html",
-		Args:    cobra.MaximumNArgs(2),
+		Example: "  stockplan diff\n  stockplan diff plans/cod --base main --bridge --markdown\n  stockplan diff " +
+			"2024/cod 2025/cod --html > review.html",
+		Args: cobra.MaximumNArgs(2),
 	}
-	flags, d, set := addPlanFlags(command), &diffFlags{}, command.Flags()
+	flags := addPlanFlags(command)
+	d := &diffFlags{}
+	set := command.Flags()
 	d.inputs = flags.inputs
 	set.StringVar(&d.base, "base", "HEAD", "take the old plan from git revision `REV`")
 	set.StringVar(&d.head, "head", "", "take the new plan from `REV`, and not from the working tree")
@@ -70,7 +73,8 @@ func (d *diffFlags) compare(ctx context.Context, t *terminal, flags *planFlags, 
 	if err := cmp.Or(unreadRevision(places), err); err != nil {
 		return nil, err
 	}
-	r.All, r.Notes = d.all, unversionedNotes(places)
+	r.All = d.all
+	r.Notes = unversionedNotes(places)
 	if d.bridge {
 		err = r.Bridge(ctx)
 	}
@@ -109,7 +113,9 @@ func (d *diffFlags) write(ctx context.Context, t *terminal, r *review.Review) er
 		}
 		file = outdir.Bytes("diff.md", []byte(comment))
 	case d.json:
-		file = outdir.File{Name: "diff.json", Write: func(w io.Writer) error { return writeJSON(w, r.JSON(jsonFormat)) }}
+		file = outdir.File{Name: "diff.json", Write: func(w io.Writer) error {
+			return writeJSON(w, r.JSON(jsonFormat))
+		}}
 	case d.html:
 		file = outdir.File{Name: "diff.html", Write: r.Page().WriteHTML}
 		if stdout, ok := t.stdout.(*os.File); ok && d.out == "" && term.IsTerminal(int(stdout.Fd())) {

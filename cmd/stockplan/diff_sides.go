@@ -35,7 +35,8 @@ func (d *diffFlags) places(ctx context.Context, flags *planFlags, args []string)
 		}
 		return [2]place{{args[0], args[0], disk, false}, {args[1], args[1], disk, false}}, nil
 	}
-	path, revisions := pathArgument(args), []string{d.base}
+	path := pathArgument(args)
+	revisions := []string{d.base}
 	if flags.set.Changed("head") {
 		revisions = append(revisions, d.head)
 	}
@@ -101,7 +102,8 @@ func loadSides(t *terminal, flags *planFlags, places [2]place) (sides [2]*review
 		}
 	}
 	for i, p := range places {
-		own, elsewhere := *flags, func(name string) bool { return !declares(sources[i], name) && declares(sources[1-i], name) }
+		own := *flags
+		elsewhere := func(name string) bool { return !declares(sources[i], name) && declares(sources[1-i], name) }
 		own.variables = slices.DeleteFunc(slices.Clone(flags.variables), func(setting string) bool {
 			name, _, _ := strings.Cut(setting, "=")
 			return elsewhere(strings.TrimSpace(name))
@@ -111,7 +113,8 @@ func loadSides(t *terminal, flags *planFlags, places [2]place) (sides [2]*review
 			return sides, err
 		}
 		l.diags = slices.DeleteFunc(l.diags, func(diag *hcl.Diagnostic) bool {
-			return diag.Summary == "Unknown variable" && elsewhere(string(diag.Subject.SliceBytes(l.source.ByName()[diag.Subject.Filename].Text)))
+			return diag.Summary == "Unknown variable" &&
+				elsewhere(string(diag.Subject.SliceBytes(l.source.ByName()[diag.Subject.Filename].Text)))
 		})
 		sides[i] = &review.Side{Name: p.name, Source: l.source, Plan: l.Plan, Options: l.options, Diags: l.diags}
 		if lacks(p, l.source) {
@@ -131,9 +134,10 @@ func lacks(p place, source *dsl.Source) bool {
 	}
 	_, err := p.files.Stat(p.path)
 	entries, unlisted := afero.ReadDir(p.files, p.path)
-	return errors.Is(err, fs.ErrNotExist) || unlisted == nil && !slices.ContainsFunc(entries, func(entry fs.FileInfo) bool {
-		return isHCL(entry) && !strings.HasSuffix(strings.ToLower(entry.Name()), ".vars.hcl")
-	})
+	return errors.Is(err, fs.ErrNotExist) ||
+		unlisted == nil && !slices.ContainsFunc(entries, func(entry fs.FileInfo) bool {
+			return isHCL(entry) && !strings.HasSuffix(strings.ToLower(entry.Name()), ".vars.hcl")
+		})
 }
 
 func declares(source *dsl.Source, variable string) bool {
@@ -154,7 +158,9 @@ func unversionedNotes(places [2]place) (notes []string) {
 	for _, p := range places {
 		if files, ok := p.files.(*gitfs.Files); ok {
 			for _, name := range files.Unversioned() {
-				notes = append(notes, fmt.Sprintf("%s is not kept in this repository, so it was read as it is today, and no change in it can show.", name))
+				notes = append(notes,
+					fmt.Sprintf("%s is not kept in this repository, so it was read as it is today, "+
+						"and no change in it can show.", name))
 			}
 		}
 	}

@@ -103,7 +103,8 @@ func (f fence) applied(t *testing.T, old string) string {
 
 func edit(t *testing.T, path string, change func(old string) string) {
 	old, _ := os.ReadFile(path) // a new file starts empty
-	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(change(string(old))), 0o644)); err != nil {
+	err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(change(string(old))), 0o644))
+	if err != nil {
 		t.Fatal(err)
 	}
 }
@@ -113,7 +114,8 @@ func replay(t *testing.T, dir, transcript string) {
 	t.Helper()
 	for _, step := range strings.Split("\n"+transcript, "\n$ ")[1:] {
 		line, want, _ := strings.Cut(step, "\n")
-		words := regexp.MustCompile(`'[^']*'|\S+`).FindAllString(strings.Replace(line, "go run ./cmd/stockplan", "stockplan", 1), -1)
+		words := regexp.MustCompile(`'[^']*'|\S+`).FindAllString(
+			strings.Replace(line, "go run ./cmd/stockplan", "stockplan", 1), -1)
 		for i := range words {
 			words[i] = strings.Trim(words[i], "'")
 		}
@@ -121,9 +123,11 @@ func replay(t *testing.T, dir, transcript string) {
 			t.Skipf("skipped: %s is not installed", words[0])
 		}
 		command := exec.CommandContext(t.Context(), words[0], words[1:]...)
-		command.Dir, command.Env = dir, append(os.Environ(), "GIT_CONFIG_GLOBAL="+os.DevNull)
+		command.Dir = dir
+		command.Env = append(os.Environ(), "GIT_CONFIG_GLOBAL="+os.DevNull)
 		for _, role := range []string{"AUTHOR", "COMMITTER"} {
-			command.Env = append(command.Env, fmt.Sprintf("GIT_%s_NAME=test", role), fmt.Sprintf("GIT_%s_EMAIL=test@example.org", role))
+			command.Env = append(command.Env, fmt.Sprintf("GIT_%s_NAME=test", role),
+				fmt.Sprintf("GIT_%s_EMAIL=test@example.org", role))
 		}
 		printed, err := command.CombinedOutput()
 		if err != nil && !strings.Contains(want, "Error:") {
@@ -131,11 +135,13 @@ func replay(t *testing.T, dir, transcript string) {
 		}
 		rest := "\n" + strings.ReplaceAll(string(printed), `\`, "/")
 		for wanted := range strings.Lines(want) {
-			if wanted = strings.TrimSuffix(wanted, "\n"); strings.TrimSpace(wanted) == "" || strings.TrimSpace(wanted) == "…" {
+			wanted = strings.TrimSuffix(wanted, "\n")
+			if strings.TrimSpace(wanted) == "" || strings.TrimSpace(wanted) == "…" {
 				continue
 			}
 			_, after, found := strings.Cut(rest, "\n"+wanted+"\n")
-			if rest = "\n" + after; !found {
+			rest = "\n" + after
+			if !found {
 				t.Fatalf("%s does not print\n%s\nbut\n%s", line, wanted, printed)
 			}
 		}
@@ -144,8 +150,10 @@ func replay(t *testing.T, dir, transcript string) {
 
 func TestLinksInTheDocs(t *testing.T) {
 	for _, page := range pages(t) {
-		for _, link := range regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`).FindAllStringSubmatch(fences.ReplaceAllString(readPage(t, page), ""), -1) {
-			target, anchor := filepath.Join(filepath.Dir(page), cmp.Or(link[1], filepath.Base(page))), link[2]
+		for _, link := range regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`).FindAllStringSubmatch(
+			fences.ReplaceAllString(readPage(t, page), ""), -1) {
+			target := filepath.Join(filepath.Dir(page), cmp.Or(link[1], filepath.Base(page)))
+			anchor := link[2]
 			if _, err := os.Stat(target); err != nil {
 				t.Errorf("%s: %v", filepath.Base(page), err)
 			} else if anchor != "" && !slices.Contains(anchorsIn(readPage(t, target)), anchor) {
@@ -157,7 +165,8 @@ func TestLinksInTheDocs(t *testing.T) {
 
 // anchorsIn names a page's headings as GitHub does.
 func anchorsIn(page string) (anchors []string) {
-	for _, heading := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(fences.ReplaceAllString(page, ""), -1) {
+	for _, heading := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(fences.ReplaceAllString(page, ""),
+		-1) {
 		words := regexp.MustCompile(`[^\pL\pN_ -]`).ReplaceAllString(strings.ToLower(heading[1]), "")
 		anchors = append(anchors, strings.ReplaceAll(words, " ", "-"))
 	}

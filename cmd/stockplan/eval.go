@@ -16,11 +16,12 @@ import (
 
 func evalCommand(t *terminal) *cobra.Command {
 	command := &cobra.Command{
-		Use:     "eval EXPRESSION [PATH]",
-		Short:   "Evaluate an expression against a plan",
-		Long:    "Print the value of an expression, running only the parts of the plan that it needs.",
-		Example: "  stockplan eval 'target.rebuilt.ssb / local.lrp'\n  stockplan eval 'median(projection.constant.ssb)' plans/cod --json",
-		Args:    cobra.RangeArgs(1, 2),
+		Use:   "eval EXPRESSION [PATH]",
+		Short: "Evaluate an expression against a plan",
+		Long:  "Print the value of an expression, running only the parts of the plan that it needs.",
+		Example: "  stockplan eval 'target.rebuilt.ssb / local.lrp'\n  stockplan eval " +
+			"'median(projection.constant.ssb)' plans/cod --json",
+		Args: cobra.RangeArgs(1, 2),
 	}
 	flags := addPlanFlags(command)
 	asJSON := command.Flags().Bool("json", false, "print the value in full, as JSON")
@@ -50,7 +51,8 @@ func evalCommand(t *terminal) *cobra.Command {
 func layOut(expr hclsyntax.Expression, v eval.Value) []display.Section {
 	sections := display.Sections(text.Clip(plandiff.Spell(expr), 100), v)
 	if opaque, ok := v.(eval.Opaque); ok && opaque.Payload.Noun() == "a series" {
-		sections[0].Line = "a series, with a value in every trajectory. Summarise it, as in median(" + sections[0].Line + ")"
+		sections[0].Line = "a series, with a value in every trajectory. Summarise it, as in median(" +
+			sections[0].Line + ")"
 	}
 	return sections
 }
@@ -62,7 +64,8 @@ func (f *planFlags) openWith(t *terminal, args []string) (*loadedPlan, hclsyntax
 		return nil, nil, err
 	}
 	expr, file, diags := dsl.ParseExpression("command line", args[0])
-	if plan.source.Extra, plan.diags = append(plan.source.Extra, file), append(plan.diags, diags...); diags.HasErrors() {
+	plan.source.Extra, plan.diags = append(plan.source.Extra, file), append(plan.diags, diags...)
+	if diags.HasErrors() {
 		return nil, nil, t.tell(plan.diags, plan.source)
 	}
 	return plan, expr, nil

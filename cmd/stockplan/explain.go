@@ -12,9 +12,10 @@ import (
 
 func explainCommand(t *terminal) *cobra.Command {
 	command := &cobra.Command{
-		Use:     "explain ADDRESS [PATH]",
-		Short:   "Show a value, what it comes from and what depends on it",
-		Long:    "Show a value, where it is written, all that it is computed from with file and line, and all that depends on it.",
+		Use:   "explain ADDRESS [PATH]",
+		Short: "Show a value, what it comes from and what depends on it",
+		Long: "Show a value, where it is written, all that it is computed from with file and line, " +
+			"and all that depends on it.",
 		Example: "  stockplan explain target.rebuilt.ssb\n  stockplan explain 'stock.cod.maturity[3]' plans/cod",
 		Args:    cobra.RangeArgs(1, 2),
 	}
@@ -32,7 +33,8 @@ func explainCommand(t *terminal) *cobra.Command {
 			if _, err := plan.evaluate(command.Context(), t, address); err != nil {
 				return err
 			}
-			return usagef("explain takes the address of one block or value, such as stock.cod.weight. For any other expression use stockplan eval")
+			return usagef("explain takes the address of one block or value, such as stock.cod.weight. " +
+				"For any other expression use stockplan eval")
 		}
 		v, err := plan.evaluate(command.Context(), t, subject.Value)
 		if err != nil {

@@ -33,7 +33,8 @@ type planFlags struct {
 // newPlanFlags gives the defaults, for a command that declares only some of the flags.
 func newPlanFlags(command *cobra.Command) *planFlags {
 	return &planFlags{
-		set: command.Flags(), maxMemory: eval.DefaultMemory >> 30, maxSteps: eval.DefaultSteps, inputs: &outdir.Inputs{},
+		set: command.Flags(), maxMemory: eval.DefaultMemory >> 30, maxSteps: eval.DefaultSteps,
+		inputs: &outdir.Inputs{},
 	}
 }
 
@@ -76,13 +77,15 @@ func pathArgument(args []string) string {
 func (f *planFlags) settings() (eval.Map, error) {
 	settings := eval.Map{}
 	if f.set.Changed("seed") {
-		if settings["seed"] = eval.Num(float64(f.seed)); f.seed >= 1e15 {
+		settings["seed"] = eval.Num(float64(f.seed))
+		if f.seed >= 1e15 {
 			return nil, usagef("--seed takes a whole number of up to 15 digits")
 		}
 	}
 	if f.set.Changed("trajectories") {
 		// Passing the limit by a flag is wrong usage, and no fault of the plan.
-		if settings["trajectories"] = eval.Num(f.trajectories); f.trajectories < 1 || f.trajectories > limit.Trajectories {
+		settings["trajectories"] = eval.Num(f.trajectories)
+		if f.trajectories < 1 || f.trajectories > limit.Trajectories {
 			return nil, usagef("--trajectories must be at least 1, and the limit is %d", limit.Trajectories)
 		}
 	}

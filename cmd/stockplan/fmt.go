@@ -29,11 +29,13 @@ func fmtCommand(t *terminal) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "fmt [PATH...]",
 		Short: "Lay a plan's files out in the standard way",
-		Long: "Rewrite .hcl files in the standard layout, keeping their comments and line endings, and name those that changed.\n" +
+		Long: "Rewrite .hcl files in the standard layout, keeping their comments and line endings, " +
+			"and name those that changed.\n" +
 			"A file that changes is saved as UTF-8. Each PATH is a file or a folder; by default the working directory.",
 		Example: "  stockplan fmt\n  stockplan fmt --check --diff --recursive plans",
 	}
-	f, flags := &formatter{terminal: t}, newPlanFlags(command)
+	f := &formatter{terminal: t}
+	flags := newPlanFlags(command)
 	flags.set.BoolVar(&f.check, "check", false, "change nothing, and exit with code 3 if a file needs it")
 	flags.set.BoolVar(&f.diff, "diff", false, "change nothing, and show what would change")
 	flags.set.BoolVarP(&f.recursive, "recursive", "r", false, "go into subfolders too")
@@ -61,7 +63,8 @@ func fmtCommand(t *terminal) *cobra.Command {
 }
 
 func isHCL(entry fs.FileInfo) bool {
-	return !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") && strings.EqualFold(filepath.Ext(entry.Name()), ".hcl")
+	return !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") &&
+		strings.EqualFold(filepath.Ext(entry.Name()), ".hcl")
 }
 
 func (f *formatter) formatPath(ctx context.Context, path string) error {
@@ -94,7 +97,8 @@ func (f *formatter) formatFile(ctx context.Context, path string) error {
 	} else if bytes.Equal(tidy, file.Text) {
 		return nil
 	}
-	if f.untidy = true; f.diff {
+	f.untidy = true
+	if f.diff {
 		f.showDiff(path, file.Text, tidy)
 		return nil
 	}

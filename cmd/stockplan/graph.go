@@ -11,9 +11,10 @@ import (
 
 func graphCommand(t *terminal) *cobra.Command {
 	command := &cobra.Command{
-		Use:     "graph [PATH]",
-		Short:   "Print a plan's graph, as Mermaid or DOT",
-		Long:    "Print a plan's blocks and values, with an arrow from each to those that use it. Nothing is run, and no data is read.",
+		Use:   "graph [PATH]",
+		Short: "Print a plan's graph, as Mermaid or DOT",
+		Long: "Print a plan's blocks and values, with an arrow from each to those that use it. " +
+			"Nothing is run, and no data is read.",
 		Example: "  stockplan graph plans/cod\n  stockplan graph --format dot | dot -Tsvg > plan.svg",
 		Args:    cobra.MaximumNArgs(1),
 	}

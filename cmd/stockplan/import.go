@@ -18,9 +18,10 @@ import (
 
 func importCommand(t *terminal) *cobra.Command {
 	command := &cobra.Command{
-		Use:     "import",
-		Short:   "Turn AGEPRO or Lowestoft files into a plan",
-		Long:    "Turn another program's files into a plan and its data.\nAn import says what it left out and where results will differ. It never overwrites a file.",
+		Use:   "import",
+		Short: "Turn AGEPRO or Lowestoft files into a plan",
+		Long: "Turn another program's files into a plan and its data.\nAn import says what it left out and where " +
+			"results will differ. It never overwrites a file.",
 		Example: "  stockplan import agepro cod.inp --out cod\n  stockplan import lowestoft data --out herring",
 		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
@@ -42,7 +43,9 @@ func importCommand(t *terminal) *cobra.Command {
 	return command
 }
 
-func importFormat(t *terminal, read func(afero.Fs, string) (*importer.Result, error), command *cobra.Command) *cobra.Command {
+func importFormat(
+	t *terminal, read func(afero.Fs, string) (*importer.Result, error), command *cobra.Command,
+) *cobra.Command {
 	command.Args = cobra.ExactArgs(1)
 	out := command.Flags().String("out", "", "write the plan into `DIR` (required)")
 	command.RunE = func(command *cobra.Command, args []string) error {

@@ -20,9 +20,10 @@ import (
 func initCommand(t *terminal) *cobra.Command {
 	names, _ := fs.Glob(examples.FS(), "*") // the pattern is well formed
 	command := &cobra.Command{
-		Use:     "init DIR",
-		Short:   "Write a small plan to start from, or one of the examples",
-		Long:    "Write a plan that runs as it stands, with its data. No file is overwritten.\n\nExamples by name:\n  " + strings.Join(names, "\n  "),
+		Use:   "init DIR",
+		Short: "Write a small plan to start from, or one of the examples",
+		Long: "Write a plan that runs as it stands, with its data. " +
+			"No file is overwritten.\n\nExamples by name:\n  " + strings.Join(names, "\n  "),
 		Example: "  stockplan init my-stock\n  stockplan init cod --example grand-banks-cod",
 		Args:    cobra.ExactArgs(1),
 	}

@@ -95,22 +95,27 @@ func TestResultsIgnoreThreadsOrderFilesAndNames(t *testing.T) {
 		return dir
 	}
 	original := write(everyDraw)
-	wantJSON, wantText := printedBy(t, "run", original, "--json", "--jobs=1"), printedBy(t, "run", original, "--jobs=1")
+	wantJSON := printedBy(t, "run", original, "--json", "--jobs=1")
+	wantText := printedBy(t, "run", original, "--jobs=1")
 	rapid.Check(t, func(t *rapid.T) {
 		blocks := rapid.Permutation(strings.Split(everyDraw, "\n\n")).Draw(t, "order")
 		cut := rapid.IntRange(0, len(blocks)).Draw(t, "first file")
 		jobs := "--jobs=" + strconv.Itoa(rapid.IntRange(1, 8).Draw(t, "jobs"))
-		first, second := strings.Join(blocks[:cut], "\n"), strings.Join(blocks[cut:], "\n")
+		first := strings.Join(blocks[:cut], "\n")
+		second := strings.Join(blocks[cut:], "\n")
 		if got := printedBy(t, "run", write(first, second), jobs); got != wantText {
 			t.Fatalf("got\n%s\nwant\n%s", got, wantText)
 		}
 		prefixes := rapid.SliceOfN(rapid.StringMatching("[a-z]{3}"), 10, 10).Draw(t, "names")
 		rename := func(text string) string {
-			return regexp.MustCompile(`name\d`).ReplaceAllStringFunc(text, func(name string) string { return prefixes[name[4]-'0'] + name })
+			return regexp.MustCompile(`name\d`).ReplaceAllStringFunc(text, func(name string) string {
+				return prefixes[name[4]-'0'] + name
+			})
 		}
 		// The findings are keyed by name, so the names are put back before the bytes are compared.
 		got := printedBy(t, "run", write(rename(first), rename(second)), "--json", jobs)
-		if got = regexp.MustCompile(`[a-z]{3}(name\d)`).ReplaceAllString(got, "$1"); got != wantJSON {
+		got = regexp.MustCompile(`[a-z]{3}(name\d)`).ReplaceAllString(got, "$1")
+		if got != wantJSON {
 			t.Fatalf("got\n%s\nwant\n%s", got, wantJSON)
 		}
 	})

@@ -17,7 +17,8 @@ func writeJSON[T any](w io.Writer, document T) error {
 	if err != nil {
 		return err
 	}
-	// JSON leaves some controls as they are. They can stand only in its strings, where Printable's escapes are JSON's own.
+	// JSON leaves some controls as they are. They can stand only in its strings, where Printable's escapes are JSON's
+	// own.
 	out := bufio.NewWriter(w)
 	for line := range strings.SplitSeq(string(encoded), "\n") {
 		out.WriteString(text.Printable(line))

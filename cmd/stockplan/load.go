@@ -33,7 +33,8 @@ func (f *planFlags) load(t *terminal, fsys afero.Fs, path string) (*loadedPlan, 
 	if l.options.Limits, err = f.limits(); err != nil {
 		return nil, err
 	}
-	if l.source, l.diags = dsl.Load(f.inputs.Watch(fsys), path); l.diags.HasErrors() {
+	l.source, l.diags = dsl.Load(f.inputs.Watch(fsys), path)
+	if l.diags.HasErrors() {
 		return l, nil
 	}
 	l.Plan, _ = eval.Compile(stdlib.Language(), l.source)
@@ -43,7 +44,8 @@ func (f *planFlags) load(t *terminal, fsys afero.Fs, path string) (*loadedPlan, 
 			return nil, usagef("--var-file: %v", err)
 		}
 		file, diags := dsl.Parse(name, raw)
-		if l.source.Extra = append(l.source.Extra, file); !diags.HasErrors() {
+		l.source.Extra = append(l.source.Extra, file)
+		if !diags.HasErrors() {
 			values, found := l.ReadVariables(file)
 			maps.Copy(l.options.Variables, values)
 			diags = append(diags, found...)
@@ -70,7 +72,8 @@ func (l *loadedPlan) warnOfVariable(name, value string) {
 	if diags.HasErrors() {
 		return // text needs no quotes on the command line
 	}
-	if _, diags = l.ReadVariables(file); len(diags) > 0 && !diags.HasErrors() {
+	_, diags = l.ReadVariables(file)
+	if len(diags) > 0 && !diags.HasErrors() {
 		l.source.Extra = append(l.source.Extra, file)
 		l.diags = append(l.diags, diags...)
 	}

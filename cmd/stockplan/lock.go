@@ -21,8 +21,10 @@ func lockCommand(t *terminal) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "lock [PATH]",
 		Short: "Record a plan's results in a file beside it",
-		Long: "Run a plan, and record its findings, outputs and checks with a fingerprint of its inputs, for verify.\n" +
-			"The file is " + folderLock + " for a folder, and NAME.lock for a plan NAME.hcl that has others beside it. Commit it.",
+		Long: "Run a plan, and record its findings, outputs and checks with a fingerprint of its inputs, " +
+			"for verify.\n" +
+			"The file is " + folderLock +
+			" for a folder, and NAME.lock for a plan NAME.hcl that has others beside it. Commit it.",
 		Example: "  stockplan lock plans/cod",
 		Args:    cobra.MaximumNArgs(1),
 	}
@@ -70,7 +72,8 @@ func lockPath(source *dsl.Source, path string) string {
 	}
 	own := strings.TrimSuffix(filepath.Clean(path), ".hcl") + ".lock"
 	folder, _ := dsl.Load(source.FS, source.Dir)
-	if exists, _ := afero.Exists(source.FS, own); !exists && len(folder.Files) == 1 && folder.Files[0].Name == source.Files[0].Name {
+	exists, _ := afero.Exists(source.FS, own)
+	if !exists && len(folder.Files) == 1 && folder.Files[0].Name == source.Files[0].Name {
 		return shared
 	}
 	return own

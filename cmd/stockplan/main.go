@@ -9,7 +9,8 @@ import (
 	"os/signal"
 	"syscall"
 
-	_ "github.com/stockplan/stockplan/internal/numeric/memory/heap" // readies the heap before the libraries are initialised
+	// readies the heap before the libraries are initialised
+	_ "github.com/stockplan/stockplan/internal/numeric/memory/heap"
 )
 
 // An exitCode is an error whose cause has already been told.

@@ -19,7 +19,9 @@ import (
 
 func TestReferenceIsFresh(t *testing.T) {
 	language := stdlib.Language()
-	for name, want := range map[string]string{"blocks.md": manual.BlocksManual(language), "functions.md": manual.FunctionsManual(language)} {
+	for name, want := range map[string]string{
+		"blocks.md": manual.BlocksManual(language), "functions.md": manual.FunctionsManual(language),
+	} {
 		keepFresh(t, name, want)
 	}
 }
@@ -84,9 +86,11 @@ func TestEveryCommandHasAnExampleAndIsInTheManual(t *testing.T) {
 
 // TestContributingRecipes builds the command with the page's files and edits laid over the repository.
 func TestContributingRecipes(t *testing.T) {
-	dir, replace := t.TempDir(), map[string]string{}
+	dir := t.TempDir()
+	replace := map[string]string{}
 	for _, f := range fencesOf(t, testkit.Root(t, "CONTRIBUTING.md")) {
-		original, copied := testkit.Root(t, f.argument), filepath.Join(dir, f.argument)
+		original := testkit.Root(t, f.argument)
+		copied := filepath.Join(dir, f.argument)
 		switch f.language {
 		case "diff":
 			edit(t, copied, func(string) string { return f.applied(t, readPage(t, original)) })
@@ -99,7 +103,8 @@ func TestContributingRecipes(t *testing.T) {
 			edit(t, filepath.Join(dir, "overlay.json"), func(string) string { return string(overlay) })
 			program := filepath.Join(dir, "extended.exe")
 			build := exec.Command("go", "build", "-overlay", filepath.Join(dir, "overlay.json"), "-o", program, ".")
-			if build.Stderr = os.Stderr; build.Run() != nil {
+			build.Stderr = os.Stderr
+			if build.Run() != nil {
 				t.Fatal("the recipes do not compile")
 			}
 			replay(t, dir, strings.ReplaceAll(f.text, "go run ./cmd/stockplan", "'"+program+"'"))

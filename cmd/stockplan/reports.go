@@ -58,8 +58,10 @@ func writeReports(ctx context.Context, t *terminal, run *eval.Run, folder string
 	}
 	for len(written) > 0 {
 		// Figures and tables come by the dozen, and are told by their folder.
-		what, count := filepath.Join(folder, written[0]), 1
-		for within := path.Dir(written[0]); strings.Contains(within, "/") && count < len(written) && path.Dir(written[count]) == within; {
+		what := filepath.Join(folder, written[0])
+		count := 1
+		for within := path.Dir(written[0]); strings.Contains(within, "/") && count < len(written) &&
+			path.Dir(written[count]) == within; {
 			count++
 			what = fmt.Sprintf("%d files in %s", count, filepath.Join(folder, within))
 		}

@@ -35,7 +35,8 @@ func TestExampleReportsInABrowser(t *testing.T) {
 		out := t.TempDir()
 		var messages strings.Builder
 		// So few trajectories may fail a check, which still gives the reports.
-		code := execute(t.Context(), []string{"run", plan, "--trajectories", "64", "--out", out}, &terminal{stdout: io.Discard, stderr: &messages})
+		code := execute(t.Context(), []string{"run", plan, "--trajectories", "64", "--out", out},
+			&terminal{stdout: io.Discard, stderr: &messages})
 		pages, _ := filepath.Glob(filepath.Join(out, "*.html"))
 		if len(pages) == 0 {
 			t.Errorf("%s wrote no page, and exited with %d:\n%s", plan, code, &messages)
@@ -47,17 +48,21 @@ func TestExampleReportsInABrowser(t *testing.T) {
 			}
 			source, _ := os.ReadFile(page)
 			for _, view := range views {
-				if want := strings.Count(string(source), "<figure>"); len(view.Figures) != want || want == 0 || len(view.Faults) > 0 {
-					t.Errorf("%s shows %d figures of %d, with the faults %q", filepath.Base(page), len(view.Figures), want, view.Faults)
+				want := strings.Count(string(source), "<figure>")
+				if len(view.Figures) != want || want == 0 || len(view.Faults) > 0 {
+					t.Errorf("%s shows %d figures of %d, with the faults %q", filepath.Base(page), len(view.Figures),
+						want, view.Faults)
 				}
 			}
 			drawn = append(drawn, views[0].Figures...)
 		}
 	}
 	for _, title := range []string{
-		"Spawning stock biomass, scenarios compared", "Catch", "Fishing mortality", "Recruitment", "Probability of recovery", "Time to recover",
+		"Spawning stock biomass, scenarios compared", "Catch", "Fishing mortality", "Recruitment",
+		"Probability of recovery", "Time to recover",
 		"Catch against risk", "Harvest rule", "Stock and recruits", "Long-run yield", "Path of the search",
-		"The survey against the plan", "Periodogram", "Autocorrelation", "The stock's history", "Survey residuals", "Prior against posterior", "Traces", "Retrospective",
+		"The survey against the plan", "Periodogram", "Autocorrelation", "The stock's history", "Survey residuals",
+		"Prior against posterior", "Traces", "Retrospective",
 	} {
 		if !slices.ContainsFunc(drawn, func(figure string) bool { return strings.HasPrefix(figure, title) }) {
 			t.Errorf("no example draws %q", title)

@@ -13,7 +13,8 @@ func rootCommand(t *terminal, started *bool) *cobra.Command {
 		Use:   "stockplan",
 		Short: "Run a fish stock's rebuilding plan from HCL files",
 		Long: "stockplan runs a fish stock's rebuilding plan from HCL files.\n\n" +
-			"Exit codes: 0 done; 1 the plan or its data is at fault; 2 wrong usage;\n3 a check failed, or a difference was found.",
+			"Exit codes: 0 done; 1 the plan or its data is at fault; 2 wrong usage;\n3 a check failed, " +
+			"or a difference was found.",
 		Example:          "  stockplan init my-stock\n  stockplan run my-stock",
 		Version:          versionLine(),
 		SilenceUsage:     true,
@@ -51,7 +52,8 @@ func explainFlag(_ *cobra.Command, err error) error {
 	}
 	flag := invalid.GetFlag()
 	wanted, ok := map[string]string{
-		"int": "a whole number", "int64": "a whole number", "uint64": "a whole number of 0 or more", "float64": "a number", "bool": "true or false",
+		"int": "a whole number", "int64": "a whole number", "uint64": "a whole number of 0 or more",
+		"float64": "a number", "bool": "true or false",
 	}[flag.Value.Type()]
 	if !ok {
 		return err

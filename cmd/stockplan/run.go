@@ -10,9 +10,10 @@ import (
 
 func runCommand(t *terminal) *cobra.Command {
 	command := &cobra.Command{
-		Use:     "run [PATH]",
-		Short:   "Run a plan and print its results",
-		Long:    "Run a plan, print its results and write its reports.\nPATH is one .hcl file or a folder of them; by default the working directory.",
+		Use:   "run [PATH]",
+		Short: "Run a plan and print its results",
+		Long: "Run a plan, print its results and write its reports.\nPATH is one .hcl file or a folder of them; " +
+			"by default the working directory.",
 		Example: "  stockplan run examples/grand-banks-cod\n  stockplan run plan.hcl --var catch=2000 --json",
 		Args:    cobra.MaximumNArgs(1),
 	}

@@ -17,7 +17,8 @@ import (
 )
 
 func writeResultsJSON(w io.Writer, r stdlib.Results) error {
-	findings, checks := display.FindingsByAddress(r.Findings), eval.Map{}
+	findings := display.FindingsByAddress(r.Findings)
+	checks := eval.Map{}
 	for _, check := range r.Checks {
 		checks[check.Name] = eval.Bool(check.Passed)
 	}
@@ -43,7 +44,8 @@ func writeResultsJSON(w io.Writer, r stdlib.Results) error {
 
 // resultsText puts the outputs first, since they can be long, and ends with the findings and the checks.
 func resultsText(r stdlib.Results, style display.Style) string {
-	heading := style.Faint(fmt.Sprintf("seed %d, %s trajectories", r.Seed, display.Scalar(eval.Num(r.Trajectories)))) + "\n"
+	heading := style.Faint(fmt.Sprintf("seed %d, %s trajectories", r.Seed, display.Scalar(eval.Num(r.Trajectories)))) +
+		"\n"
 	if r.Title != "" {
 		heading = style.Bold(text.Printable(r.Title)) + "\n" + heading
 	}
@@ -76,7 +78,8 @@ func tellFailedChecks(t *terminal, r stdlib.Results, source *dsl.Source) error {
 	for _, check := range r.Checks {
 		if !check.Passed {
 			failures = append(failures, &hcl.Diagnostic{
-				Severity: hcl.DiagError, Summary: fmt.Sprintf("Check %s failed", check.Name), Detail: check.Message, Subject: &check.Range,
+				Severity: hcl.DiagError, Summary: fmt.Sprintf("Check %s failed", check.Name), Detail: check.Message,
+				Subject: &check.Range,
 			})
 		}
 	}

@@ -12,9 +12,10 @@ import (
 
 func validateCommand(t *terminal) *cobra.Command {
 	command := &cobra.Command{
-		Use:     "validate [PATH]",
-		Short:   "Find a plan's mistakes without running it",
-		Long:    "Read a plan and its data, and report every mistake that can be found without simulating. Warn of blocks that nothing uses.",
+		Use:   "validate [PATH]",
+		Short: "Find a plan's mistakes without running it",
+		Long: "Read a plan and its data, and report every mistake that can be found without simulating. " +
+			"Warn of blocks that nothing uses.",
 		Example: "  stockplan validate plans/cod\n  stockplan validate --json",
 		Args:    cobra.MaximumNArgs(1),
 	}
@@ -34,7 +35,8 @@ func validateCommand(t *terminal) *cobra.Command {
 			plan.options.Rehearse = true
 			_, found := plan.Run(command.Context(), plan.options)
 			// A misspelt reference would make what it meant look unused.
-			if diags = append(diags, found...); !diags.HasErrors() {
+			diags = append(diags, found...)
+			if !diags.HasErrors() {
 				diags = append(diags, inspect.Unused(plan.Plan)...)
 			}
 		}

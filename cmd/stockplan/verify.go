@@ -39,7 +39,8 @@ func verifyCommand(t *terminal) *cobra.Command {
 		if v.now, err = plan.lock(command.Context(), t, v.locked.Format()); err != nil {
 			return err
 		}
-		if v.differences = v.locked.Compare(v.now); *asJSON {
+		v.differences = v.locked.Compare(v.now)
+		if *asJSON {
 			err = writeJSON(t.stdout, v.document())
 		} else {
 			_, err = io.WriteString(t.stdout, v.text(t.results))
@@ -66,9 +67,11 @@ func (v verification) text(style display.Style) string {
 		fmt.Fprintf(&out, "Run as it was locked, with %s.\n", text.Printable(strings.Join(v.restored, " ")))
 	}
 	if len(v.differences) == 0 {
-		fmt.Fprintf(&out, "%s The inputs and %s match %s.\n", style.Good("Verified."), resultCount(v.now), text.Printable(v.path))
+		fmt.Fprintf(&out, "%s The inputs and %s match %s.\n", style.Good("Verified."), resultCount(v.now),
+			text.Printable(v.path))
 		if !v.locked.Format().HoldsFindings() {
-			out.WriteString("This lock has the old format 1, which holds no findings. Run stockplan lock to record those too.\n")
+			out.WriteString("This lock has the old format 1, which holds no findings. " +
+				"Run stockplan lock to record those too.\n")
 		}
 		return out.String()
 	}
@@ -82,7 +85,8 @@ func (v verification) text(style display.Style) string {
 		fmt.Fprintf(&out, "  … and %d more, which --json lists\n", rest)
 	}
 	if v.locked.Program() != v.now.Program() {
-		fmt.Fprintf(&out, "It was locked by stockplan %s, and this is %s.\n", text.Printable(v.locked.Program()), v.now.Program())
+		fmt.Fprintf(&out, "It was locked by stockplan %s, and this is %s.\n", text.Printable(v.locked.Program()),
+			v.now.Program())
 	}
 	out.WriteString("See why with stockplan diff. If the change is meant, run stockplan lock.\n")
 	return out.String()
@@ -128,7 +132,8 @@ type differenceDocument struct {
 func (v verification) document() verificationDocument {
 	document := verificationDocument{jsonFormat, len(v.differences) == 0, v.path, []differenceDocument{}}
 	for _, d := range v.differences {
-		document.Differences = append(document.Differences, differenceDocument{actionOf(d), d.Name, d.Input, display.JSON{Value: d.Locked}, display.JSON{Value: d.Now}})
+		document.Differences = append(document.Differences,
+			differenceDocument{actionOf(d), d.Name, d.Input, display.JSON{Value: d.Locked}, display.JSON{Value: d.Now}})
 	}
 	return document
 }

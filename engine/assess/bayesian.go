@@ -29,11 +29,12 @@ type Role string
 
 // The roles.
 const (
-	RoleSurvivors    Role = "survivors"
-	RoleF            Role = "f"
-	RoleM            Role = "m"
-	RolePlusGroup    Role = "first_plus_group" // as a multiple of its steady state, when catches cannot give it
-	RoleRatio        Role = "oldest_f_ratio"   // of F at the last true age to F at the age below, when survivors have no given prior
+	RoleSurvivors Role = "survivors"
+	RoleF         Role = "f"
+	RoleM         Role = "m"
+	RolePlusGroup Role = "first_plus_group" // as a multiple of its steady state, when catches cannot give it
+	// of F at the last true age to F at the age below, when survivors have no given prior
+	RoleRatio        Role = "oldest_f_ratio"
 	RoleCatchability Role = "catchability"
 	RolePower        Role = "power"
 	RolePrecision    Role = "precision"
@@ -65,13 +66,17 @@ func (d *Data) Label(p Parameter) string {
 
 // Check implements Method.
 func (b Bayesian) Check(d *Data) error {
-	if (b.Survivors == nil || b.F == nil) && !slices.ContainsFunc(d.Catch, func(row []float64) bool { return portmath.Sum(row) > 0 }) {
-		return errors.New("no year has a catch at age from which to choose priors; give priors for both survivors and f")
+	if (b.Survivors == nil || b.F == nil) && !slices.ContainsFunc(d.Catch, func(row []float64) bool {
+		return portmath.Sum(row) > 0
+	}) {
+		return errors.New("no year has a catch at age from which to choose priors; " +
+			"give priors for both survivors and f")
 	}
 	for i := range d.Indices {
 		for year := range d.Years() {
 			if x := &d.Indices[i]; x.observed(year) && !d.canMeasure(x, year) {
-				return fmt.Errorf("survey %q has a value in %d, when the weights, maturities or catches leave it nothing to measure; blank that value", x.Survey, d.FirstYear+year)
+				return fmt.Errorf("survey %q has a value in %d, when the weights, maturities or catches leave it "+
+					"nothing to measure; blank that value", x.Survey, d.FirstYear+year)
 			}
 		}
 	}
@@ -99,7 +104,9 @@ func (b Bayesian) Fit(ctx context.Context, d *Data) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	fit := &Fit{Data: d, Draws: make([]Draw, b.Sampler.Chains*b.Sampler.Draws), Sampling: &Sampling{Chains: len(chains)}}
+	fit := &Fit{
+		Data: d, Draws: make([]Draw, b.Sampler.Chains*b.Sampler.Draws), Sampling: &Sampling{Chains: len(chains)},
+	}
 	for _, p := range m.parameters {
 		p.Draws = make([]float64, len(fit.Draws))
 		fit.Sampling.Parameters = append(fit.Sampling.Parameters, p)
@@ -118,7 +125,9 @@ func (b Bayesian) Fit(ctx context.Context, d *Data) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	fit.Sampling.Parameters = slices.DeleteFunc(fit.Sampling.Parameters, func(p Parameter) bool { return p.Prior.Family == Known })
+	fit.Sampling.Parameters = slices.DeleteFunc(fit.Sampling.Parameters, func(p Parameter) bool {
+		return p.Prior.Family == Known
+	})
 	return fit, fit.diagnose(ctx)
 }
 
@@ -140,7 +149,9 @@ func (w *workspace) record(fit *Fit, draw int) {
 	}
 	for i := range d.Indices {
 		s := &w.series[i]
-		h.Catchability[i] = Catchability{w.settings[s.q].value, w.settings[s.power].value, sdOf(w.settings[s.precision].value)}
+		h.Catchability[i] = Catchability{
+			w.settings[s.q].value, w.settings[s.power].value, sdOf(w.settings[s.precision].value),
+		}
 	}
 	h.finish(d)
 	fit.Draws[draw] = h
@@ -163,9 +174,11 @@ func (f *Fit) diagnose(ctx context.Context) error {
 		}
 		return nil
 	})
-	s.SSB, s.Worst = all[:f.Data.Years()], all[0]
+	s.SSB = all[:f.Data.Years()]
+	s.Worst = all[0]
 	for _, one := range all {
-		s.Worst = mcmc.Diagnostics{RHat: max(s.Worst.RHat, one.RHat), BulkESS: min(s.Worst.BulkESS, one.BulkESS), TailESS: min(s.Worst.TailESS, one.TailESS)}
+		s.Worst = mcmc.Diagnostics{RHat: max(s.Worst.RHat, one.RHat), BulkESS: min(s.Worst.BulkESS, one.BulkESS),
+			TailESS: min(s.Worst.TailESS, one.TailESS)}
 	}
 	return err
 }

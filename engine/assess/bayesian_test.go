@@ -15,11 +15,16 @@ import (
 func variants(d *Data) map[string]Bayesian {
 	each := func(n int, p Prior) []Prior { return slices.Repeat([]Prior{p}, n) }
 	return map[string]Bayesian{
-		"defaults":  {TotalCatchSD: 0.05},
-		"one M":     {TotalCatchSD: 0.05, M: each(1, LognormalPrior(0.2, 0.3)), F: each(d.TrueAges(), GammaPrior(3, 10))},
-		"M at age":  {TotalCatchSD: 0.2, M: each(d.Ages(), NormalPrior(0.2, 0.1).Within(0.05, math.Inf(1)))},
-		"bounded F": {TotalCatchSD: 0.05, M: each(1, BetaPrior(2, 5, 0.1, 0.5)), F: each(d.TrueAges(), LognormalPrior(0.3, 1).Within(0, 2))},
-		"known F":   {TotalCatchSD: 0.05, F: each(d.TrueAges(), KnownPrior(0.3))},
+		"defaults": {TotalCatchSD: 0.05},
+		"one M": {
+			TotalCatchSD: 0.05, M: each(1, LognormalPrior(0.2, 0.3)), F: each(d.TrueAges(), GammaPrior(3, 10)),
+		},
+		"M at age": {TotalCatchSD: 0.2, M: each(d.Ages(), NormalPrior(0.2, 0.1).Within(0.05, math.Inf(1)))},
+		"bounded F": {
+			TotalCatchSD: 0.05, M: each(1, BetaPrior(2, 5, 0.1, 0.5)),
+			F: each(d.TrueAges(), LognormalPrior(0.3, 1).Within(0, 2)),
+		},
+		"known F": {TotalCatchSD: 0.05, F: each(d.TrueAges(), KnownPrior(0.3))},
 	}
 }
 
@@ -31,11 +36,13 @@ func TestGradientMatchesFiniteDifferences(t *testing.T) {
 		d.Indices[0].Priors.Power = NormalPrior(1, 0.5).Within(math.Inf(-1), 3)
 		for variant, b := range variants(d) {
 			m := newModel(b, d)
-			w, u := newWorkspace(m), slices.Clone(m.start)
+			w := newWorkspace(m)
+			u := slices.Clone(m.start)
 			for i := range u {
 				u[i] += 0.3 * random.NormFloat64()
 			}
-			gradient, unused := make([]float64, len(u)), make([]float64, len(u))
+			gradient := make([]float64, len(u))
+			unused := make([]float64, len(u))
 			size := math.Abs(w.density(u, gradient))
 			for k, slot := range m.slots {
 				if slot == none {
@@ -47,8 +54,10 @@ func TestGradientMatchesFiniteDifferences(t *testing.T) {
 					moved[slot] += shift
 					return w.density(moved, unused)
 				}
-				if want := (at(h) - at(-h)) / (2 * h); !(math.Abs(gradient[slot]-want) < 1e-6*math.Abs(want)+1e-9*size) {
-					t.Errorf("%s, %s: by %s, got %g, want %g", name, variant, d.Label(m.parameters[k]), gradient[slot], want)
+				want := (at(h) - at(-h)) / (2 * h)
+				if !(math.Abs(gradient[slot]-want) < 1e-6*math.Abs(want)+1e-9*size) {
+					t.Errorf("%s, %s: by %s, got %g, want %g", name, variant, d.Label(m.parameters[k]),
+						gradient[slot], want)
 				}
 			}
 		}
@@ -68,7 +77,9 @@ func TestPriorsAreSampledAsGiven(t *testing.T) {
 		{BetaPrior(2, 5, 10, 4), func(p float64) float64 { return 10 + 4*distuv.Beta{Alpha: 2, Beta: 5}.Quantile(p) }},
 		{BetaPrior(1, 1, 3, 5), distuv.Uniform{Min: 3, Max: 8}.Quantile},
 		{NormalPrior(1, 2).Within(1, math.Inf(1)), func(p float64) float64 { return normal.Quantile(0.5 + p/2) }},
-		{NormalPrior(1, 2).Within(1, normal.Quantile(0.9)), func(p float64) float64 { return normal.Quantile(0.5 + 0.4*p) }},
+		{NormalPrior(1, 2).Within(1, normal.Quantile(0.9)), func(p float64) float64 {
+			return normal.Quantile(0.5 + 0.4*p)
+		}},
 		{LognormalPrior(1e12, 3), distuv.LogNormal{Mu: math.Log(1e12), Sigma: 3}.Quantile},
 	}
 	b := quickBayesian(1)
@@ -111,7 +122,8 @@ func TestStandardisedResidualsHaveUnitSpread(t *testing.T) {
 func BenchmarkGradient(b *testing.B) {
 	d, _ := shapes()["gaps in the catch"].simulate(1, 0.25)
 	m := newModel(quickBayesian(1), d)
-	w, gradient := newWorkspace(m), make([]float64, len(m.start))
+	w := newWorkspace(m)
+	gradient := make([]float64, len(m.start))
 	for b.Loop() {
 		w.density(m.start, gradient)
 	}

@@ -84,6 +84,7 @@ func fitCalibration(pairs []pair, hasPower bool, q float64) calibration {
 	for _, p := range pairs {
 		squares += float64(p.weight * square(p.index-logQ-float64(c.Power*p.present)))
 	}
-	c.Q, c.SD = portmath.Exp(logQ), math.Sqrt(squares/freedom)
+	c.Q = portmath.Exp(logQ)
+	c.SD = math.Sqrt(squares / freedom)
 	return c
 }

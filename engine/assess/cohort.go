@@ -34,7 +34,9 @@ func (c CohortAnalysis) Fit(_ context.Context, d *Data) (*Fit, error) {
 	v.rebuild(func(year, age int) float64 {
 		f := c.lastF(v, year, age)
 		if d.Catch[year][age] == 0 || f == 0 {
-			err = fmt.Errorf("the cohort last seen in %d at age %d has no catch or no F then, so cohort analysis cannot tell its size; end the assessment before then, use a method with surveys, or set zero_catch, on which that size will then rest",
+			err = fmt.Errorf("the cohort last seen in %d at age %d has no catch or no F then, "+
+				"so cohort analysis cannot tell its size; end the assessment before then, use a method with surveys, "+
+				"or set zero_catch, on which that size will then rest",
 				d.FirstYear+year, d.FirstAge+age)
 		}
 		return v.survivorsAt(year, age, f)

@@ -26,7 +26,8 @@ func expectCoverage(t *testing.T, least float64, simulate func(s shape, seed uin
 			fit := mustFit(t, method, d)
 			for _, summary := range []Summary{(*Data).SSB, (*Data).Recruits, (*Data).Fbar} {
 				for year := range s.years {
-					if below := stat.ShareBelow(fit.Across(summary, year), summary(d, truth, year)); below > 0.05 && below < 0.95 {
+					below := stat.ShareBelow(fit.Across(summary, year), summary(d, truth, year))
+					if below > 0.05 && below < 0.95 {
 						shares[seed] += 1 / float64(3*s.years)
 					}
 				}
@@ -35,7 +36,8 @@ func expectCoverage(t *testing.T, least float64, simulate func(s shape, seed uin
 		t.Logf("%s: %.3f ± %.3f", name, stat.Mean(shares), stat.SD(shares)/math.Sqrt(float64(*stocks)))
 		all = append(all, shares...)
 	}
-	if got, margin := stat.Mean(all), 3*stat.SD(all)/math.Sqrt(float64(len(all))); got < least-margin || got > 0.9+margin {
+	got, margin := stat.Mean(all), 3*stat.SD(all)/math.Sqrt(float64(len(all)))
+	if got < least-margin || got > 0.9+margin {
 		t.Errorf("90%% intervals cover the truth %.3f ± %.3f of the time", got, margin/3)
 	}
 }
@@ -77,7 +79,8 @@ func drawFromPriors(d *Data, b Bayesian, random *rand.Rand) *Draw {
 	}
 	for year := years - 1; year >= 0; year-- {
 		for age := range last + 1 {
-			survivors, m := draw(b.Survivors[age]), h.M[year][age]
+			survivors := draw(b.Survivors[age])
+			m := h.M[year][age]
 			if year < years-1 && age < last {
 				survivors = h.N[year+1][age+1]
 			}
@@ -109,7 +112,8 @@ func drawFromPriors(d *Data, b Bayesian, random *rand.Rand) *Draw {
 	for i := range d.Indices {
 		x := &d.Indices[i]
 		x.Priors = IndexPriors{LognormalPrior(0.003, 1), KnownPrior(1.2), GammaPrior(4, 0.25)}
-		q, sd := noise(1), sdOf(distuv.Gamma{Alpha: 4, Beta: 0.25, Src: random}.Rand())
+		q := noise(1)
+		sd := sdOf(distuv.Gamma{Alpha: 4, Beta: 0.25, Src: random}.Rand())
 		for year, value := range x.Values {
 			if !math.IsNaN(value) {
 				x.Values[year] = q * expectedIndex(d, h, x, year) * noise(sd)

@@ -95,7 +95,8 @@ func (d *Data) TrueAges() int {
 // First gives the data as they stood after a number of years. Grids are shared, not copied.
 func (d *Data) First(years int) *Data {
 	cut := *d
-	for _, g := range []*Grid{&cut.Catch, &cut.Weight, &cut.CatchWeight, &cut.Maturity, &cut.M, &cut.FBeforeSpawning, &cut.MBeforeSpawning} {
+	for _, g := range []*Grid{&cut.Catch, &cut.Weight, &cut.CatchWeight, &cut.Maturity, &cut.M, &cut.FBeforeSpawning,
+		&cut.MBeforeSpawning} {
 		*g = (*g)[:years]
 	}
 	cut.TotalCatch = d.TotalCatch[:years]

@@ -136,7 +136,8 @@ func (w *workspace) stepBackByCatch(year int) {
 
 // stepBackByF applies N = survivors·e^(F + M).
 func (w *workspace) stepBackByF(year int, u []float64) {
-	row, fs := w.row(year), w.f[year*w.ages:][:w.trueAges]
+	row := w.row(year)
+	fs := w.f[year*w.ages:][:w.trueAges]
 	if l := w.levels[year]; l != nil {
 		own := u[w.slots[fs[0]]:]
 		shift := w.shift(l, row, own[:len(fs)])
@@ -176,7 +177,9 @@ func (w *workspace) fillPlusGroup(year int) {
 
 // likelihood gives a series' log likelihood, and starts the derivatives with its own.
 func (w *workspace) likelihood(s *series) float64 {
-	logQ, power, precision := w.settings[s.q].log, w.settings[s.power].value, &w.settings[s.precision]
+	logQ := w.settings[s.q].log
+	power := w.settings[s.power].value
+	precision := &w.settings[s.precision]
 	var squares, byLogQ, byPower float64
 	for i := range s.observations {
 		o := &s.observations[i]
@@ -201,14 +204,16 @@ func (w *workspace) likelihood(s *series) float64 {
 			w.spreadOverAges(s, row, byLogMeasure, total)
 		}
 	}
-	half, misfit := float64(0.5*float64(len(s.observations))), float64(0.5*precision.value*squares)
+	half := float64(0.5 * float64(len(s.observations)))
+	misfit := float64(0.5 * precision.value * squares)
 	w.byLog[s.q] += byLogQ
 	w.byValue[s.power] += byPower
 	w.byLog[s.precision] += half - misfit
 	return float64(half*precision.log) - misfit
 }
 
-// sumOverAges gives the log of what an observation over several ages measures, and the sum before it is divided by Fbar.
+// sumOverAges gives the log of what an observation over several ages measures, and the sum before it is divided by
+// Fbar.
 func (w *workspace) sumOverAges(s *series, o *observation, row []cell) (logMeasure, total float64) {
 	for age := s.from; age <= s.to; age++ {
 		c := &row[age]

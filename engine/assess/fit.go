@@ -76,7 +76,10 @@ func (h *Draw) finish(d *Data) {
 
 // SSB is Σ N · maturity · weight · exp(−the mortality before spawning).
 func (d *Data) SSB(h *Draw, year int) (total float64) {
-	fShare, mShare, weight, maturity := d.FBeforeSpawning[year], d.MBeforeSpawning[year], d.Weight[year], d.Maturity[year]
+	fShare := d.FBeforeSpawning[year]
+	mShare := d.MBeforeSpawning[year]
+	weight := d.Weight[year]
+	maturity := d.Maturity[year]
 	for age, n := range h.N[year] {
 		if fShare[age] > 0 || mShare[age] > 0 {
 			n *= portmath.Exp(-float64(fShare[age]*h.F[year][age]) - float64(mShare[age]*h.M[year][age]))
@@ -150,14 +153,16 @@ func (f *Fit) Residuals(index int) (raw, standardised []float64) {
 		return 0
 	}, len(x.Values))
 	sds := f.Each(func(h *Draw) float64 { return max(h.Catchability[index].SD, 1e-9) }) // a perfect fit has no SD
-	raw, standardised = slices.Repeat([]float64{math.NaN()}, len(residuals)), slices.Repeat([]float64{math.NaN()}, len(residuals))
+	raw = slices.Repeat([]float64{math.NaN()}, len(residuals))
+	standardised = slices.Repeat([]float64{math.NaN()}, len(residuals))
 	ratios := make([]float64, len(sds))
 	for year, draws := range residuals {
 		if used(year) {
 			for i, r := range draws {
 				ratios[i] = r / sds[i]
 			}
-			raw[year], standardised[year] = stat.Median(draws), stat.Median(ratios)
+			raw[year] = stat.Median(draws)
+			standardised[year] = stat.Median(ratios)
 		}
 	}
 	return raw, standardised
@@ -175,7 +180,8 @@ func Assess(ctx context.Context, m Method, d *Data) (*Fit, error) {
 	for i := range fit.Draws {
 		for year, f := range fit.Draws[i].F {
 			if !(d.Biomass(&fit.Draws[i], year)+portmath.Sum(f) < 1e150) {
-				return nil, fmt.Errorf("the estimates for %d are too large to compute with; check the units of the data, and the priors", d.FirstYear+year)
+				return nil, fmt.Errorf("the estimates for %d are too large to compute with; "+
+					"check the units of the data, and the priors", d.FirstYear+year)
 			}
 		}
 	}

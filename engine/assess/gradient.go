@@ -57,7 +57,8 @@ func (w *workspace) spreadOverAges(s *series, row []cell, byLogMeasure, total fl
 func (w *workspace) undoPlusGroup(year int) {
 	row := w.row(year)
 	plus, below := &row[w.ages-1], &row[w.ages-2]
-	z, byDead := plus.f+plus.m, plus.byLogN*plus.survivors/(plus.n-plus.survivors) // ∂ln(1 − e^−Z)/∂Z = 1/(e^Z − 1)
+	z := plus.f + plus.m
+	byDead := plus.byLogN * plus.survivors / (plus.n - plus.survivors) // ∂ln(1 − e^−Z)/∂Z = 1/(e^Z − 1)
 	switch {
 	case w.data.plusGroupFromCatch(year):
 		plus.byF -= plus.byLogN / plus.f
@@ -90,7 +91,8 @@ func (w *workspace) undoStepByCatch(year int) {
 }
 
 func (w *workspace) undoStepByF(year int, gradient []float64) {
-	row, fs := w.row(year), w.f[year*w.ages:][:w.trueAges]
+	row := w.row(year)
+	fs := w.f[year*w.ages:][:w.trueAges]
 	for age, k := range fs {
 		c := &row[age]
 		c.byZ += c.byLogN

@@ -51,10 +51,12 @@ func (m *model) addLevels() {
 	}
 }
 
-// sources traces the plus group's survivors in a year back, at the present mortality, to where it was not carried forward.
+// sources traces the plus group's survivors in a year back, at the present mortality, to where it was not carried
+// forward.
 func (w *workspace) sources(year int, weight float64) (sources []source) {
 	for ; ; year-- {
-		plus, below := &w.row(year)[w.trueAges], year*w.ages+w.trueAges-1
+		plus := &w.row(year)[w.trueAges]
+		below := year*w.ages + w.trueAges - 1
 		weight = float64(weight * portmath.Exp(-plus.f-plus.m))
 		if year == 0 || w.data.plusGroupFromCatch(year) {
 			return append(sources, source{w.survivors[below], weight * plus.n / w.cells[below].survivors})
@@ -63,7 +65,8 @@ func (w *workspace) sources(year int, weight float64) (sources []source) {
 	}
 }
 
-// catchPerSurvivor is e^F − 1 to four terms, which is near enough and makes δ the root of a polynomial. slope is its derivative in ln F.
+// catchPerSurvivor is e^F − 1 to four terms, which is near enough and makes δ the root of a polynomial. slope is its
+// derivative in ln F.
 func catchPerSurvivor(f float64) (value, slope float64) {
 	second := float64(f * f * 0.5)
 	third := second * f / 3
@@ -95,10 +98,12 @@ func solveQuartic(c [4]float64) float64 {
 	for range 20 {
 		var value, slope float64
 		for k := len(c) - 1; k >= 0; k-- {
-			value, slope = float64((value+c[k])*x), float64(slope*x)+float64(float64(k+1)*c[k])
+			value = float64((value + c[k]) * x)
+			slope = float64(slope*x) + float64(float64(k+1)*c[k])
 		}
 		step := (value - 1) / slope
-		if x -= step; step < 1e-8*x { // the error left is about the square of that
+		x -= step
+		if step < 1e-8*x { // the error left is about the square of that
 			break
 		}
 	}
@@ -117,7 +122,8 @@ func (w *workspace) levelBiomass(l *level, row []cell, age int) float64 {
 
 // undoShift turns a year's gradient in ln F into that in u, and passes the shift's part on to the survivors.
 func (w *workspace) undoShift(l *level, row []cell, gradient []float64) {
-	byShift, steepness := portmath.Sum(gradient), 0.0
+	byShift := portmath.Sum(gradient)
+	steepness := 0.0
 	for age := range gradient {
 		_, slope := catchPerSurvivor(row[age].levelF)
 		steepness += float64(slope * w.levelBiomass(l, row, age))

@@ -17,7 +17,8 @@ func expectHistory(t *testing.T, got, want *Draw, tolerance float64) {
 		for age, n := range row {
 			expectNear(t, fmt.Sprintf("N in year %d at age %d", year, age), got.N[year][age], n, tolerance)
 			if year < len(want.F) {
-				expectNear(t, fmt.Sprintf("F in year %d at age %d", year, age), got.F[year][age], want.F[year][age], tolerance)
+				expectNear(t, fmt.Sprintf("F in year %d at age %d", year, age), got.F[year][age],
+					want.F[year][age], tolerance)
 			}
 		}
 	}
@@ -39,7 +40,9 @@ func TestAStockObservedWithoutErrorIsRecovered(t *testing.T) {
 	for _, name := range []string{"short-lived", "two surveys"} {
 		for _, equation := range []CatchEquation{Pope, Baranov} {
 			d, truth := flawless(name, equation)
-			cohort := CohortAnalysis{Equation: equation, TerminalF: truth.F[d.Years()-1], OldestF: column(truth.F, d.TrueAges()-1)}
+			cohort := CohortAnalysis{
+				Equation: equation, TerminalF: truth.F[d.Years()-1], OldestF: column(truth.F, d.TrueAges()-1),
+			}
 			expectHistory(t, &mustFit(t, cohort, d).Draws[0], truth, 1e-10)
 
 			xsa := plainXSA(d, equation)
@@ -73,7 +76,8 @@ func TestRecruitShrinkagePullsTowardsTheMean(t *testing.T) {
 	xsa := plainXSA(d, Pope)
 	free := mustFit(t, xsa, d).Draws[0].N
 	xsa.ShrinkRecruits = true
-	if shrunk := mustFit(t, xsa, d).Draws[0].N; !(shrunk[17][0] < 0.8*free[17][0] && shrunk[17][0] > portmath.Mean(column(free[:17], 0))) {
+	shrunk := mustFit(t, xsa, d).Draws[0].N
+	if !(shrunk[17][0] < 0.8*free[17][0] && shrunk[17][0] > portmath.Mean(column(free[:17], 0))) {
 		t.Errorf("recruits went from %g to %g", free[17][0], shrunk[17][0])
 	}
 }
@@ -112,7 +116,8 @@ func TestOlderFishAreCarriedAtTheLastAgesMortality(t *testing.T) {
 }
 
 func surveyed(years int, sd float64, seed uint64) (*Data, *Draw, SurveyBased) {
-	s := shape{years: years, ages: 6, plusGroup: true, scale: 1e4, m: constantM, midYear: true, indices: atAges("trawl", 0, 5, 0.5, 0.6)}
+	s := shape{years: years, ages: 6, plusGroup: true, scale: 1e4, m: constantM, midYear: true,
+		indices: atAges("trawl", 0, 5, 0.5, 0.6)}
 	d, truth := s.simulate(seed, sd)
 	for i, x := range d.Indices {
 		for year := range x.Values {
@@ -144,7 +149,8 @@ func TestSurveyBasedIntervalsCoverTheTruth(t *testing.T) {
 		fit := mustFit(t, method, d)
 		for year := 25; year < 35; year++ {
 			for age := range 5 {
-				if share := stat.ShareBelow(fit.Each(func(h *Draw) float64 { return h.N[year][age] }), truth.N[year][age]); share > 0.05 && share < 0.95 {
+				share := stat.ShareBelow(fit.Each(func(h *Draw) float64 { return h.N[year][age] }), truth.N[year][age])
+				if share > 0.05 && share < 0.95 {
 					covered++
 				}
 				trials++

@@ -77,7 +77,8 @@ func (m *model) add(role Role, year, age, index int, prior Prior) int {
 // addCohorts keeps each year's Fs next to each other, as a level needs.
 func (m *model) addCohorts(guess *pilot) {
 	d := m.data
-	m.survivors, m.f = slices.Repeat([]int{none}, d.Years()*m.ages), slices.Repeat([]int{none}, d.Years()*m.ages)
+	m.survivors = slices.Repeat([]int{none}, d.Years()*m.ages)
+	m.f = slices.Repeat([]int{none}, d.Years()*m.ages)
 	for year, catch := range d.Catch {
 		for age := range m.trueAges {
 			if d.endsCohort(year, age) {
@@ -118,7 +119,8 @@ func (m *model) addIndex(i int, guess *pilot) {
 	s := series{
 		from: x.From, to: x.To, start: x.Start, end: x.End,
 		atAge: x.atAge(), timesF: x.Measure == Exploitable, overFbar: x.Measure == Exploitable,
-		q:         m.add(RoleCatchability, none, age, i, x.Priors.Catchability.or(guess.catchabilityPrior(x, power.Quantile(0.5)))),
+		q: m.add(RoleCatchability, none, age, i,
+			x.Priors.Catchability.or(guess.catchabilityPrior(x, power.Quantile(0.5)))),
 		power:     m.add(RolePower, none, age, i, power),
 		precision: m.add(RolePrecision, none, age, i, x.Priors.Precision.or(GammaPrior(2, 0.07))),
 	}
@@ -136,7 +138,8 @@ func (m *model) addIndex(i int, guess *pilot) {
 
 // addTotalCatch uses Baranov's equation in the form Σ catch weight · F · mean numbers over the year.
 func (m *model) addTotalCatch(sd float64) {
-	d, one := m.data, m.add(RoleCatchability, none, none, none, KnownPrior(1))
+	d := m.data
+	one := m.add(RoleCatchability, none, none, none, KnownPrior(1))
 	s := series{
 		to: m.ages - 1, end: 1, timesF: true, q: one, power: one,
 		precision: m.add(RolePrecision, none, none, none, KnownPrior(1/square(sd))),

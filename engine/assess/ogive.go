@@ -21,7 +21,8 @@ type Ogive struct {
 // FitOgive fits the numbers mature among those sampled at each x, by binomial maximum likelihood.
 func FitOgive(x, mature, sampled []float64) (Ogive, error) {
 	if !overlap(x, mature, sampled) {
-		return Ogive{}, errors.New("mature and immature fish must overlap, with an immature fish older than some mature one and the reverse, or the slope has no finite estimate")
+		return Ogive{}, errors.New("mature and immature fish must overlap, with an immature fish older than some " +
+			"mature one and the reverse, or the slope has no finite estimate")
 	}
 	var o Ogive
 	for range 200 {
@@ -31,13 +32,16 @@ func FitOgive(x, mature, sampled []float64) (Ogive, error) {
 			p := o.Share(x[i])
 			information.add(x[i], sampled[i]*p*(1-p))
 		}
-		o.Level, o.Centre = o.logit(information.mean()), information.mean()
+		o.Level = o.logit(information.mean())
+		o.Centre = information.mean()
 		var byLevel, bySlope float64
 		for i := range x {
 			excess := mature[i] - float64(sampled[i]*o.Share(x[i]))
-			byLevel, bySlope = byLevel+excess, bySlope+float64(excess*(x[i]-o.Centre))
+			byLevel += excess
+			bySlope = bySlope + float64(excess*(x[i]-o.Centre))
 		}
-		o.LevelSE, o.SlopeSE = sdOf(information.weight), sdOf(information.squares)
+		o.LevelSE = sdOf(information.weight)
+		o.SlopeSE = sdOf(information.squares)
 		o.Level += max(min(byLevel/information.weight, 2), -2)
 		o.Slope += bySlope / information.squares
 		if math.Abs(byLevel*o.LevelSE) < 1e-10 && math.Abs(bySlope*o.SlopeSE) < 1e-10 {
@@ -52,13 +56,18 @@ func FitOgive(x, mature, sampled []float64) (Ogive, error) {
 
 // overlap reports whether no x parts the mature fish from the immature.
 func overlap(x, mature, sampled []float64) bool {
-	firstMature, lastMature, firstImmature, lastImmature := math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
+	firstMature := math.Inf(1)
+	lastMature := math.Inf(-1)
+	firstImmature := math.Inf(1)
+	lastImmature := math.Inf(-1)
 	for i := range x {
 		if mature[i] > 0 {
-			firstMature, lastMature = min(firstMature, x[i]), max(lastMature, x[i])
+			firstMature = min(firstMature, x[i])
+			lastMature = max(lastMature, x[i])
 		}
 		if mature[i] < sampled[i] {
-			firstImmature, lastImmature = min(firstImmature, x[i]), max(lastImmature, x[i])
+			firstImmature = min(firstImmature, x[i])
+			lastImmature = max(lastImmature, x[i])
 		}
 	}
 	return firstMature < lastImmature && firstImmature < lastMature

@@ -62,7 +62,8 @@ func withCatchFilled(d *Data) *Data {
 	filled.Catch = NewGrid(d.Years(), d.Ages())
 	for year, row := range filled.Catch {
 		copy(row, nearestCatch(d, year))
-		if weight := SumOfProducts(row, d.CatchWeight[year]); d.Catch[year] == nil && d.TotalCatch[year] > 0 && weight > 0 {
+		weight := SumOfProducts(row, d.CatchWeight[year])
+		if d.Catch[year] == nil && d.TotalCatch[year] > 0 && weight > 0 {
 			for age := range row {
 				row[age] *= d.TotalCatch[year] / weight
 			}
@@ -93,7 +94,8 @@ func nearestCatch(d *Data, year int) []float64 {
 }
 
 func leastPositive(x []float64, otherwise float64) float64 {
-	if x = slices.DeleteFunc(x, func(value float64) bool { return value <= 0 }); len(x) > 0 {
+	x = slices.DeleteFunc(x, func(value float64) bool { return value <= 0 })
+	if len(x) > 0 {
 		return slices.Min(x)
 	}
 	return otherwise

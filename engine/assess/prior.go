@@ -51,7 +51,8 @@ func BetaPrior(a, b, shift, scale float64) Prior {
 
 // Within truncates a prior.
 func (p Prior) Within(low, high float64) Prior {
-	p.Low, p.High = max(p.Low, low), min(p.High, high)
+	p.Low = max(p.Low, low)
+	p.High = min(p.High, high)
 	return p
 }
 
@@ -130,7 +131,8 @@ func (p *Prior) set(s *setting, u float64) {
 	switch p.Family {
 	case Lognormal:
 		z := (s.log - p.A) / p.B
-		density, slope = -s.log-float64(0.5*z*z), -(1+z/p.B)*s.logSlope
+		density = -s.log - float64(0.5*z*z)
+		slope = -(1 + z/p.B) * s.logSlope
 	case Normal:
 		z := (s.value - p.A) / p.B
 		density, slope = -0.5*z*z, -z/p.B*s.slope
@@ -154,9 +156,11 @@ func (p *Prior) transform(s *setting, u float64) {
 		*s = setting{value: x, slope: x, log: u, logSlope: 1, logPrior: u, priorSlope: 1}
 		return
 	case low && high:
-		share, rest := 1/(1+portmath.Exp(-u)), 1/(1+portmath.Exp(u))
+		share := 1 / (1 + portmath.Exp(-u))
+		rest := 1 / (1 + portmath.Exp(u))
 		span := float64((p.High - p.Low) * share)
-		*s = setting{value: p.Low + span, slope: span * rest, logPrior: portmath.Log(share * rest), priorSlope: rest - share}
+		*s = setting{value: p.Low + span, slope: span * rest, logPrior: portmath.Log(share * rest),
+			priorSlope: rest - share}
 	case low:
 		step := portmath.Exp(u)
 		*s = setting{value: p.Low + step, slope: step, logPrior: u, priorSlope: 1}
@@ -167,6 +171,7 @@ func (p *Prior) transform(s *setting, u float64) {
 		*s = setting{value: u, slope: 1}
 	}
 	if p.Low >= 0 {
-		s.log, s.logSlope = portmath.Log(s.value), s.slope/s.value
+		s.log = portmath.Log(s.value)
+		s.logSlope = s.slope / s.value
 	}
 }

@@ -38,7 +38,8 @@ func (r resampledRow) Bounds(int) (low, high float64) {
 	low, high = r.rows.Bounds(0)
 	for i := range r.length {
 		least, most := r.rows.Bounds(i)
-		low, high = min(low, least), max(high, most)
+		low = min(low, least)
+		high = max(high, most)
 	}
 	return low, high
 }

@@ -26,7 +26,8 @@ func MohnsRho(full *Fit, peels []*Fit, summary Summary) float64 {
 	var departures []float64
 	for _, peel := range peels {
 		year := peel.Data.Years() - 1
-		departures = append(departures, stat.Median(peel.Across(summary, year))/stat.Median(full.Across(summary, year))-1)
+		departures = append(departures,
+			stat.Median(peel.Across(summary, year))/stat.Median(full.Across(summary, year))-1)
 	}
 	return portmath.Mean(departures)
 }

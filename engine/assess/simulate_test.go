@@ -45,7 +45,8 @@ func shapes() map[string]shape {
 		"short-lived": {years: 15, ages: 4, scale: 5e9, m: fallingM, indices: atAges("acoustic", 0, 3, 0.7, 0.8)},
 		"two surveys": {years: 18, ages: 7, plusGroup: true, scale: 40, m: driftingM,
 			indices: slices.Concat(recruitIndex, atAges("spring", 1, 6, 0.1, 0.3), atAges("autumn", 1, 3, 0.8, 0.9))},
-		"gaps in the catch": {years: 14, ages: 6, plusGroup: true, scale: 2e4, m: constantM, totalOnly: []int{0, 6, 7, 13}, unknown: []int{3, 8},
+		"gaps in the catch": {years: 14, ages: 6, plusGroup: true, scale: 2e4, m: constantM,
+			totalOnly: []int{0, 6, 7, 13}, unknown: []int{3, 8},
 			indices: slices.Concat(atAges("trawl", 0, 5, 0.5, 0.6), biomassIndices)},
 	}
 }
@@ -56,11 +57,14 @@ func (s shape) simulate(seed uint64, sd float64) (*Data, *Draw) {
 	noise := func(sd float64) float64 { return math.Exp(sd * random.NormFloat64()) }
 	grid := func() Grid { return NewGrid(s.years, s.ages) }
 	d := &Data{
-		FirstYear: 1990, PlusGroup: s.plusGroup, Catch: grid(), TotalCatch: make([]float64, s.years), Weight: grid(), Maturity: grid(), M: grid(),
-		FBeforeSpawning: grid(), MBeforeSpawning: grid(), FbarFrom: 2, FbarTo: min(4, s.ages-1), Indices: slices.Clone(s.indices),
+		FirstYear: 1990, PlusGroup: s.plusGroup, Catch: grid(), TotalCatch: make([]float64, s.years), Weight: grid(),
+		Maturity: grid(), M: grid(),
+		FBeforeSpawning: grid(), MBeforeSpawning: grid(), FbarFrom: 2, FbarTo: min(4, s.ages-1),
+		Indices: slices.Clone(s.indices),
 	}
 	d.CatchWeight = d.Weight
-	truth, level := &Draw{N: NewGrid(s.years+1, s.ages), F: grid(), M: d.M}, 0.0
+	truth := &Draw{N: NewGrid(s.years+1, s.ages), F: grid(), M: d.M}
+	level := 0.0
 	for age := range s.ages {
 		truth.N[0][age] = s.scale * math.Exp(-0.6*float64(age)) * noise(0.5)
 	}
@@ -68,7 +72,9 @@ func (s shape) simulate(seed uint64, sd float64) (*Data, *Draw) {
 		level = 0.7*level + 0.2*random.NormFloat64()
 		truth.N[year][0] = s.scale * noise(0.6)
 		for age := range s.ages {
-			m, f, n := s.m(year, age), 0.45*math.Exp(level)*noise(0.2)/(1+math.Exp(2-2*float64(age))), truth.N[year][age]
+			m := s.m(year, age)
+			f := 0.45 * math.Exp(level) * noise(0.2) / (1 + math.Exp(2-2*float64(age)))
+			n := truth.N[year][age]
 			if s.plusGroup && age == s.ages-1 {
 				f = truth.F[year][age-1]
 			}
@@ -112,7 +118,11 @@ func expectedIndex(d *Data, truth *Draw, x *Index, year int) (total float64) {
 			n *= (1 - math.Exp(-span)) / span
 		}
 		w := d.Weight[year][age]
-		total += n * []float64{Numbers: 1, Biomass: w, SSB: w * d.Maturity[year][age], Exploitable: w * truth.F[year][age] / d.Fbar(truth, year)}[x.Measure]
+		total += n *
+			[]float64{
+				Numbers: 1, Biomass: w, SSB: w * d.Maturity[year][age],
+				Exploitable: w * truth.F[year][age] / d.Fbar(truth, year),
+			}[x.Measure]
 	}
 	if x.HasPower {
 		total = math.Pow(total, 1.2)
@@ -121,7 +131,9 @@ func expectedIndex(d *Data, truth *Draw, x *Index, year int) (total float64) {
 }
 
 func quickBayesian(seed uint64) Bayesian {
-	return Bayesian{TotalCatchSD: 0.05, Sampler: mcmc.Settings{Seed: seed, Chains: 1, Warmup: 100, Draws: 200, Acceptance: 0.8}}
+	return Bayesian{
+		TotalCatchSD: 0.05, Sampler: mcmc.Settings{Seed: seed, Chains: 1, Warmup: 100, Draws: 200, Acceptance: 0.8},
+	}
 }
 
 func mustFit(t testing.TB, m Method, d *Data) *Fit {

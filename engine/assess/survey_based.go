@@ -42,7 +42,8 @@ func (s SurveyBased) Check(d *Data) error {
 		}
 		for year, value := range x.Values {
 			if math.IsNaN(value) || math.IsNaN(x.Errors[year]) {
-				return fmt.Errorf("the survey-based method needs every index and standard error, and survey %q lacks one in %d at age %d", x.Survey, d.FirstYear+year, d.FirstAge+age)
+				return fmt.Errorf("the survey-based method needs every index and standard error, "+
+					"and survey %q lacks one in %d at age %d", x.Survey, d.FirstYear+year, d.FirstAge+age)
 			}
 		}
 	}
@@ -51,7 +52,8 @@ func (s SurveyBased) Check(d *Data) error {
 			return fmt.Errorf("the survey-based method needs a catch in every year, and %d has none", d.FirstYear+year)
 		}
 		if surveyBiomass(d, year) == 0 {
-			return fmt.Errorf("the survey-based method needs a survey biomass above 0, and %d has none", d.FirstYear+year)
+			return fmt.Errorf("the survey-based method needs a survey biomass above 0, and %d has none",
+				d.FirstYear+year)
 		}
 	}
 	return s.XSA.Check(s.early(d))
@@ -70,7 +72,8 @@ func (s SurveyBased) Fit(ctx context.Context, d *Data) (*Fit, error) {
 	yearSD := make([]float64, d.Ages())
 	for age, c := range catchability {
 		if c.Q == 0 {
-			return nil, fmt.Errorf("the XSA has too few index values at age %d to estimate its catchability", d.FirstAge+age)
+			return nil, fmt.Errorf("the XSA has too few index values at age %d to estimate its catchability",
+				d.FirstAge+age)
 		}
 		yearSD[age] = catchabilitySpread(&xsa.Data.Indices[min(age, d.TrueAges()-1)], c)
 	}
@@ -83,7 +86,8 @@ func (s SurveyBased) Fit(ctx context.Context, d *Data) (*Fit, error) {
 			for age, c := range catchability {
 				x := &d.Indices[age]
 				variance := samplingVariance(x, year)
-				sampling := float64(math.Sqrt(variance)*random.Normal()) - float64(0.5*variance) // keeps the index as the mean
+				// keeps the index as the mean
+				sampling := float64(math.Sqrt(variance)*random.Normal()) - float64(0.5*variance)
 				ratio := x.Values[year] / c.Q * portmath.Exp(sampling-float64(yearSD[age]*random.Normal()))
 				h.N[year][age] = portmath.Pow(ratio, 1/c.Power) / present(x.Start, x.End, h.z(year, age))
 			}
@@ -128,7 +132,8 @@ func (s SurveyBased) fishing(d *Data, xsa *Fit) Grid {
 	f := NewGrid(d.Years(), d.Ages())
 	for year := range early {
 		copy(f[year], h.F[year])
-		fbars, pressures = fbars+d.Fbar(h, year), pressures+pressure(year)
+		fbars = fbars + d.Fbar(h, year)
+		pressures += pressure(year)
 	}
 	selectivity := xsa.Data.Selectivity(h, min(s.SelectivityYears, early))
 	for year := early; year < d.Years(); year++ {

@@ -14,7 +14,8 @@ func logPresent(start, end, z float64) (value, slope float64) {
 	// The value is −Z·middle + ln(sinh(x/2) / (x/2)). Surveys are short, so nearly every
 	// call ends here, with no exponential. The series is good to 2·10⁻¹⁴.
 	const a, b, c, d = 1. / 24, -1. / 2880, 1. / 181440, -1. / 9676800
-	middle, u := float64(0.5*(start+end)), float64(x*x)
+	middle := float64(0.5 * (start + end))
+	u := float64(x * x)
 	u2 := u * u
 	even := (a + float64(b*u)) + float64(u2*(c+float64(d*u)))
 	odd := (2*a + float64(4*b*u)) + float64(u2*(6*c+float64(8*d*u)))

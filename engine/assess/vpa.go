@@ -76,7 +76,8 @@ func (v *vpa) complete() Draw {
 
 func needCatchAtAge(d *Data, method string) error {
 	if years := d.YearsWithCatchAtAge(); years < d.Years() {
-		return fmt.Errorf("%s needs catch at age in every year, and %d has none; end the assessment before then, or use the Bayesian method", method, d.FirstYear+years)
+		return fmt.Errorf("%s needs catch at age in every year, and %d has none; end the assessment before then, "+
+			"or use the Bayesian method", method, d.FirstYear+years)
 	}
 	return nil
 }

@@ -38,7 +38,8 @@ func (x XSA) Check(d *Data) error {
 	}
 	for _, index := range d.Indices {
 		if index.Measure != Numbers {
-			return fmt.Errorf("XSA needs indices at age, and survey %q measures biomass; leave it out, or use the Bayesian method", index.Survey)
+			return fmt.Errorf("XSA needs indices at age, and survey %q measures biomass; leave it out, "+
+				"or use the Bayesian method", index.Survey)
 		}
 	}
 	if !slices.ContainsFunc(x.calibrate(newPilot(d, Bayesian{}).vpa), func(c calibration) bool { return c.Q > 0 }) {
@@ -50,7 +51,8 @@ func (x XSA) Check(d *Data) error {
 // Fit implements Method.
 func (x XSA) Fit(ctx context.Context, d *Data) (*Fit, error) {
 	const maxIterations, tolerance = 5000, 1e-9
-	v, next := newVPA(d, x.Equation), newVPA(d, x.Equation)
+	v := newVPA(d, x.Equation)
+	next := newVPA(d, x.Equation)
 	start := newPilot(d, Bayesian{})
 	v.rebuild(start.survivors)
 	tuning := &Tuning{}
@@ -82,7 +84,8 @@ func (x XSA) iterate(v, next *vpa) (change float64, err error) {
 		old := portmath.Log(v.survivors(year, age))
 		switch {
 		case estimates.weight == 0 && x.ShrinkSE == 0:
-			err = fmt.Errorf("no index covers the cohort last seen in %d at age %d; XSA needs shrinkage to estimate it", v.FirstYear+year, v.FirstAge+age)
+			err = fmt.Errorf("no index covers the cohort last seen in %d at age %d; XSA needs shrinkage to estimate it",
+				v.FirstYear+year, v.FirstAge+age)
 		case estimates.weight == 0:
 			return v.survivors(year, age) // neither seen nor caught: it keeps its small starting value
 		case !(math.Abs(estimates.mean()) < 200):

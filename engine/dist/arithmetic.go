@@ -37,7 +37,10 @@ func (p *pair) Bounds(age int) (low, high float64) {
 	if p.sum {
 		return a0 + b0, a1 + b1
 	}
-	w, x, y, z := times(a0, b0), times(a0, b1), times(a1, b0), times(a1, b1)
+	w := times(a0, b0)
+	x := times(a0, b1)
+	y := times(a1, b0)
+	z := times(a1, b1)
 	return min(w, x, y, z), max(w, x, y, z)
 }
 
@@ -50,7 +53,8 @@ func times(x, y float64) float64 {
 }
 
 func (p *pair) Mean(site Site, year, age int) float64 {
-	a, b := p.a.Mean(site, year, age), p.b.Mean(site, year, age)
+	a := p.a.Mean(site, year, age)
+	b := p.b.Mean(site, year, age)
 	if p.sum {
 		return a + b
 	}

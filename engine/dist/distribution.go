@@ -41,7 +41,8 @@ func (d *distribution) finish(o Options, otherParameters ...Quantity) (Quantity,
 	for age := range max(all.Ages, 1) {
 		d.spread = d.spread || d.spreadsAt(age)
 		if low, high := d.reach(age, d.standard(age).support()); o.Truncate != nil && d.misses(age, low, high) {
-			return nil, fmt.Errorf("truncate leaves nothing of %s to draw; check its ends and their units", nameAt("the distribution", all, age))
+			return nil, fmt.Errorf("truncate leaves nothing of %s to draw; check its ends and their units",
+				nameAt("the distribution", all, age))
 		}
 	}
 	switch {
@@ -225,7 +226,8 @@ func (d *distribution) boundedMean(c cell, age int) float64 {
 		for i := -steps; i <= steps; i++ {
 			z := float64(float64(i) * step)
 			weight := portmath.NormalDensity(z)
-			sum, weights = math.FMA(weight, d.quantile(c, age, portmath.NormalCDF(z)), sum), weights+weight
+			sum = math.FMA(weight, d.quantile(c, age, portmath.NormalCDF(z)), sum)
+			weights += weight
 		}
 		return d.limit(sum / weights)
 	}))

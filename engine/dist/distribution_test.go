@@ -74,15 +74,19 @@ var families = map[string]struct {
 	maker
 	reference
 }{
-	"lognormal by median": {Lognormal{Median: Constant(2), SDLog: Constant(0.4)}, distuv.LogNormal{Mu: math.Ln2, Sigma: 0.4}},
-	"lognormal by mean":   {Lognormal{Mean: Constant(1.25), CV: Constant(0.75)}, distuv.LogNormal{Sigma: math.Sqrt(2 * math.Log(1.25))}},
-	"normal":              {Normal{Mean: Constant(-3), SD: Constant(2)}, distuv.Normal{Mu: -3, Sigma: 2}},
-	"uniform":             {Uniform{Constant(0.1), Constant(0.4)}, distuv.Uniform{Min: 0.1, Max: 0.4}},
-	"beta":                {Beta{A: Constant(1.6), B: Constant(30)}, distuv.Beta{Alpha: 1.6, Beta: 30}},
-	"U-shaped beta":       {Beta{A: Constant(0.3), B: Constant(0.5)}, distuv.Beta{Alpha: 0.3, Beta: 0.5}},
-	"gamma":               {Gamma{Constant(25), Constant(5)}, distuv.Gamma{Alpha: 25, Beta: 5}},
-	"skewed gamma":        {Gamma{Constant(0.5), Constant(2)}, distuv.Gamma{Alpha: 0.5, Beta: 2}},
-	"even empirical":      {Empirical{[]float64{3, 1, 2}}, distuv.Uniform{Min: 1, Max: 3}},
+	"lognormal by median": {
+		Lognormal{Median: Constant(2), SDLog: Constant(0.4)}, distuv.LogNormal{Mu: math.Ln2, Sigma: 0.4},
+	},
+	"lognormal by mean": {
+		Lognormal{Mean: Constant(1.25), CV: Constant(0.75)}, distuv.LogNormal{Sigma: math.Sqrt(2 * math.Log(1.25))},
+	},
+	"normal":         {Normal{Mean: Constant(-3), SD: Constant(2)}, distuv.Normal{Mu: -3, Sigma: 2}},
+	"uniform":        {Uniform{Constant(0.1), Constant(0.4)}, distuv.Uniform{Min: 0.1, Max: 0.4}},
+	"beta":           {Beta{A: Constant(1.6), B: Constant(30)}, distuv.Beta{Alpha: 1.6, Beta: 30}},
+	"U-shaped beta":  {Beta{A: Constant(0.3), B: Constant(0.5)}, distuv.Beta{Alpha: 0.3, Beta: 0.5}},
+	"gamma":          {Gamma{Constant(25), Constant(5)}, distuv.Gamma{Alpha: 25, Beta: 5}},
+	"skewed gamma":   {Gamma{Constant(0.5), Constant(2)}, distuv.Gamma{Alpha: 0.5, Beta: 2}},
+	"even empirical": {Empirical{[]float64{3, 1, 2}}, distuv.Uniform{Min: 1, Max: 3}},
 }
 
 func uniforms() []float64 { return sample(must(Uniform{Constant(0), Constant(1)}.New(Options{}))) }
@@ -127,7 +131,9 @@ func TestLimits(t *testing.T) {
 				{Options{Truncate: &within}, func(u float64) float64 { return 0.2 + 0.7*u }},
 				{Options{Clip: &within}, Range{0.2, 0.9}.clamp},
 				{Options{Truncate: &Range{-inf, within.High}}, func(u float64) float64 { return 0.9 * u }},
-				{Options{Truncate: &Range{f.Quantile(0.99999), inf}}, func(u float64) float64 { return 0.99999 + 0.00001*u }},
+				{Options{Truncate: &Range{f.Quantile(0.99999), inf}}, func(u float64) float64 {
+					return 0.99999 + 0.00001*u
+				}},
 				{Options{ClipSD: 1}, Range{distuv.UnitNormal.CDF(-1), distuv.UnitNormal.CDF(1)}.clamp},
 			} {
 				q := must(f.New(c.Options))
@@ -172,7 +178,8 @@ func TestRhoGivesAStationarySeries(t *testing.T) {
 
 func TestLastResidualDecays(t *testing.T) {
 	for _, sd := range []float64{0.5, 0} {
-		q := must(Normal{Mean: Constant(10), SD: Constant(sd)}.New(Options{Rho: Constant(0.5), LastResidual: Constant(2)}))
+		q := must(Normal{Mean: Constant(10),
+			SD: Constant(sd)}.New(Options{Rho: Constant(0.5), LastResidual: Constant(2)}))
 		if q.Shape() != (Shape{ByYear: true, ByTrajectory: sd > 0}) {
 			t.Errorf("the shape is %+v", q.Shape())
 		}
@@ -195,7 +202,8 @@ func TestCovariance(t *testing.T) {
 			x[age][i] = math.Log(v)
 		}
 		for other := range age + 1 {
-			near(t, "a covariance", stat.Covariance(x[age], x[other], nil), covariance[age][other], 4*0.09*math.Sqrt(2./many))
+			near(t, "a covariance", stat.Covariance(x[age], x[other], nil), covariance[age][other],
+				4*0.09*math.Sqrt(2./many))
 		}
 	}
 }
@@ -216,7 +224,8 @@ func TestUncertainParameters(t *testing.T) {
 
 func TestMeansByYearUnderACap(t *testing.T) {
 	means := [][]float64{{0, 0.5, 1}, {0.2, 0.9, 1}}
-	cv, o := list(0.1, 0.3, 0), Options{Truncate: &Range{-inf, 1}}
+	cv := list(0.1, 0.3, 0)
+	o := Options{Truncate: &Range{-inf, 1}}
 	q := must(Lognormal{Mean: must(Yearly([]Quantity{Fixed(means[0]), Fixed(means[1])})), CV: cv}.New(o))
 	got := simulate(q, siteFor(q), 3, 64)
 	for y := range got {
@@ -241,12 +250,14 @@ func TestBoundsAndShapes(t *testing.T) {
 		{Lognormal{Mean: Constant(1), CV: Constant(0.1)}, Options{}, Range{0, inf}, Shape{0, true, true}},
 		{Lognormal{Mean: Constant(0.3), CV: Constant(0)}, Options{}, Range{0.3, 0.3}, Shape{}},
 		{Lognormal{Mean: list(0, 0), CV: Constant(0.1)}, Options{}, Range{0, 0}, Shape{Ages: 2}},
-		{Lognormal{Mean: Constant(1), CV: list(0, 0.1)}, Options{PerTrajectory: true}, Range{1, 1}, Shape{2, false, true}},
+		{Lognormal{Mean: Constant(1), CV: list(0, 0.1)}, Options{PerTrajectory: true}, Range{1, 1},
+			Shape{2, false, true}},
 		{Lognormal{Mean: wide, CV: wide}, Options{Clip: &Range{-inf, 2}}, Range{0, 2}, Shape{0, true, true}},
 		{Lognormal{Mean: wide, CV: Constant(0)}, Options{}, Range{0, inf}, Shape{0, false, true}},
 		{Normal{Mean: Constant(1), SD: Constant(0.25)}, Options{ClipSD: 2}, Range{0.5, 1.5}, Shape{0, true, true}},
 		{Normal{Mean: wide, SD: wide}, Options{}, Range{-inf, inf}, Shape{0, true, true}},
-		{Beta{Constant(2), list(3, 4), Constant(0.25), Constant(0.5)}, Options{}, Range{0.25, 0.75}, Shape{2, true, true}},
+		{Beta{Constant(2), list(3, 4), Constant(0.25), Constant(0.5)}, Options{}, Range{0.25, 0.75},
+			Shape{2, true, true}},
 		{Gamma{Constant(2), wide}, Options{}, Range{0, inf}, Shape{0, true, true}},
 		{Uniform{Constant(2), Constant(2)}, Options{}, Range{2, 2}, Shape{}},
 		{Empirical{[]float64{4}}, Options{}, Range{4, 4}, Shape{}},
@@ -277,7 +288,8 @@ func TestMistakes(t *testing.T) {
 		{Lognormal{Mean: one, CV: Constant(0)}, Options{Truncate: &Range{2, 3}}, "leaves nothing"},
 		{Lognormal{Mean: one, CV: one}, Options{Truncate: &Range{-1, 0}}, "leaves nothing"},
 		{Normal{Mean: one, Covariance: [][]float64{{1, 0.5}, {0.4, 1}}}, Options{}, "symmetric"},
-		{Normal{Mean: one, Covariance: [][]float64{{1, 0.9, -0.9}, {0.9, 1, 0.9}, {-0.9, 0.9, 1}}}, Options{}, "semi-definite"},
+		{Normal{Mean: one, Covariance: [][]float64{{1, 0.9, -0.9}, {0.9, 1, 0.9}, {-0.9, 0.9, 1}}}, Options{},
+			"semi-definite"},
 		{Normal{Mean: Constant(math.NaN()), SD: one}, Options{}, "finite"},
 		{Lognormal{Mean: one, SDLog: Constant(300)}, Options{}, "sd_log is 300, but must be from 0 to 20"},
 		{Lognormal{Mean: one, Covariance: [][]float64{{4e6}}}, Options{}, "covariance of the logarithms"},
@@ -321,7 +333,8 @@ func TestExtremeShapes(t *testing.T) {
 	for _, c := range []struct {
 		a, b     float64 // b is 0 for a gamma
 		accurate bool
-	}{{0.05, 0, true}, {1e4, 0, true}, {0.001, 0, false}, {0.05, 0.05, true}, {1e6, 1e6, true}, {0.5, 1e6, true}, {5000, 0.1, true}} {
+	}{{0.05, 0, true}, {1e4, 0, true}, {0.001, 0, false}, {0.05, 0.05, true}, {1e6, 1e6, true}, {0.5, 1e6, true},
+		{5000, 0.1, true}} {
 		var f maker = Beta{A: Constant(c.a), B: Constant(c.b)}
 		if c.b == 0 {
 			f = Gamma{Constant(c.a), Constant(1)}

@@ -46,7 +46,8 @@ func (p Lognormal) New(o Options) (Quantity, error) {
 	return d.joint(p.Covariance, o)
 }
 
-// widestLog is the greatest SD on the log scale. More is a figure from the natural scale, and would draw little but 0 and overflow.
+// widestLog is the greatest SD on the log scale. More is a figure from the natural scale, and would draw little but 0
+// and overflow.
 const widestLog = 20
 
 func checkLogSpread(name string, q Quantity, most float64) error {
@@ -78,7 +79,8 @@ type Uniform struct{ Low, High Quantity }
 
 // New checks the parameters and makes the distribution.
 func (p Uniform) New(o Options) (Quantity, error) {
-	if err := cmp.Or(oneOf("low", p.Low != nil), oneOf("high", p.High != nil), checkFinite("low", p.Low), checkFinite("high", p.High)); err != nil {
+	if err := cmp.Or(oneOf("low", p.Low != nil), oneOf("high", p.High != nil), checkFinite("low", p.Low),
+		checkFinite("high", p.High)); err != nil {
 		return nil, err
 	}
 	shape, err := commonShape(p.Low, p.High)
@@ -92,7 +94,9 @@ func (p Uniform) New(o Options) (Quantity, error) {
 			return nil, fmt.Errorf("%s reaches %v, which is above high (%v)", nameAt("low", shape, age), low1, high0)
 		}
 	}
-	d := &distribution{family: UniformFamily, first: p.Low, second: p.High, standards: []standard{newPolyline([]float64{0, 1})}}
+	d := &distribution{
+		family: UniformFamily, first: p.Low, second: p.High, standards: []standard{newPolyline([]float64{0, 1})},
+	}
 	return d.finish(o)
 }
 
@@ -105,7 +109,9 @@ type Beta struct {
 
 // New checks the parameters and makes the distribution.
 func (p Beta) New(o Options) (Quantity, error) {
-	if err := cmp.Or(checkShape("a", p.A), checkShape("b", p.B), checkFinite("shift", p.Shift), checkNonNegative("scale", p.Scale)); err != nil {
+	err := cmp.Or(checkShape("a", p.A), checkShape("b", p.B), checkFinite("shift", p.Shift),
+		checkNonNegative("scale", p.Scale))
+	if err != nil {
 		return nil, err
 	}
 	d := &distribution{family: BetaFamily, first: either(p.Shift, Constant(0)), second: either(p.Scale, Constant(1))}
@@ -120,7 +126,8 @@ type Gamma struct {
 
 // New checks the parameters and makes the distribution.
 func (p Gamma) New(o Options) (Quantity, error) {
-	if err := cmp.Or(checkShape("shape", p.Shape), oneOf("rate", p.Rate != nil), checkPositive("rate", p.Rate)); err != nil {
+	err := cmp.Or(checkShape("shape", p.Shape), oneOf("rate", p.Rate != nil), checkPositive("rate", p.Rate))
+	if err != nil {
 		return nil, err
 	}
 	d := &distribution{family: GammaFamily, first: Constant(0), second: p.Rate}
@@ -172,7 +179,8 @@ func (d *distribution) joint(covariance [][]float64, o Options) (Quantity, error
 			return nil, fmt.Errorf("covariance has %d rows for %d values", len(sd), ages)
 		}
 		if most := slices.Max(sd); d.family == LognormalFamily && most > widestLog {
-			return nil, fmt.Errorf("covariance holds a variance of %.3g, which is too large for the log scale; give the covariance of the logarithms", most*most)
+			return nil, fmt.Errorf("covariance holds a variance of %.3g, which is too large for the log scale; "+
+				"give the covariance of the logarithms", most*most)
 		}
 		d.second, d.correlation = Fixed(sd), factor
 	}
@@ -202,9 +210,12 @@ func checkShape(name string, q Quantity) error {
 		return oneOf(name)
 	}
 	if shape := q.Shape(); shape.ByYear || shape.ByTrajectory {
-		return fmt.Errorf("%s must be a number or a list at age; to change it by year, give a distribution for each year", name)
+		return fmt.Errorf("%s must be a number or a list at age; to change it by year, "+
+			"give a distribution for each year", name)
 	}
-	return checkParameter(name, q, "above 0 and at most a million", func(low, high float64) bool { return low > 0 && high <= 1e6 })
+	return checkParameter(name, q, "above 0 and at most a million", func(low, high float64) bool {
+		return low > 0 && high <= 1e6
+	})
 }
 
 // oneOf makes sure that exactly one of the named parameters is given.

@@ -40,7 +40,8 @@ type keptBlock struct {
 func (k *Kept) sampler(d *distribution, site Site) Sampler {
 	site.Kept = nil
 	at, _ := k.sites.LoadOrStore(keptKey{d, site}, &keptSite{blocks: map[int]*keptBlock{}})
-	return &keptSampler{draw: d.Sampler(site), kept: k, at: at.(*keptSite), firstYear: site.FirstYear, byYear: d.shape.ByYear}
+	return &keptSampler{draw: d.Sampler(site), kept: k, at: at.(*keptSite), firstYear: site.FirstYear,
+		byYear: d.shape.ByYear}
 }
 
 // block gives the place for a block's draws, or nil the first time that they are asked for.
@@ -53,7 +54,8 @@ func (k *Kept) block(at *keptSite, first int) *keptBlock {
 		k.mu.Lock()
 		defer k.mu.Unlock()
 		if k.room > 0 {
-			at.blocks[first], k.room = &keptBlock{}, k.room-entryBytes
+			at.blocks[first] = &keptBlock{}
+			k.room = k.room - entryBytes
 		}
 	}
 	return block
@@ -64,7 +66,8 @@ func (k *Kept) copyOf(values []vec.Lanes) (kept []vec.Lanes) {
 	const slabBytes, lanesBytes = 8 << 20, 8 * vec.Width
 	k.mu.Lock()
 	if len(k.free) < len(values) && k.room > 0 {
-		k.free, k.room = memory.Make[vec.Lanes](slabBytes/lanesBytes), k.room-slabBytes
+		k.free = memory.Make[vec.Lanes](slabBytes / lanesBytes)
+		k.room = k.room - slabBytes
 	}
 	if n := len(values); n <= len(k.free) {
 		kept, k.free = k.free[:n:n], k.free[n:]
@@ -106,7 +109,8 @@ func (s *keptSampler) At(first, year int) ([]vec.Lanes, bool) {
 	for len(s.block.byYear) <= y {
 		s.block.byYear = append(s.block.byYear, nil)
 	}
-	if s.values = s.block.byYear[y]; s.values == nil {
+	s.values = s.block.byYear[y]
+	if s.values == nil {
 		s.values, _ = s.draw.At(first, year)
 		s.block.byYear[y] = s.kept.copyOf(s.values)
 	}

@@ -24,7 +24,8 @@ type noise struct {
 	rho, lastResidual Sampler
 	parameters        *parameters
 	shock, weight     []vec.Lanes // ε and √(1 − ρ²)
-	// With a last residual, z is the sum of a series from 0 and what is left of that residual, in units of the year's scale.
+	// With a last residual, z is the sum of a series from 0 and what is left of that residual, in units of the year's
+	// scale.
 	series, residual []vec.Lanes
 }
 
@@ -41,10 +42,15 @@ func newNoise(d *distribution, site Site, p *parameters) *noise {
 		n.independent = lanes()
 	}
 	if d.Rho != nil {
-		n.rho, n.shock, n.weight = d.Rho.Sampler(site.part("rho")), lanes(), lanes()
+		n.rho = d.Rho.Sampler(site.part("rho"))
+		n.shock = lanes()
+		n.weight = lanes()
 	}
-	if n.series = n.z; d.LastResidual != nil {
-		n.lastResidual, n.series, n.residual = d.LastResidual.Sampler(site.part("last_residual")), lanes(), lanes()
+	n.series = n.z
+	if d.LastResidual != nil {
+		n.lastResidual = d.LastResidual.Sampler(site.part("last_residual"))
+		n.series = lanes()
+		n.residual = lanes()
 	}
 	return n
 }
@@ -82,7 +88,8 @@ func (n *noise) advance(first, year int) bool {
 	case n.rho == nil:
 		n.draw(n.z, first, year)
 	default:
-		if !last.set || last.first != first || last.year > year || n.lastResidual != nil && last.year < n.site.FirstYear {
+		if !last.set || last.first != first || last.year > year ||
+			n.lastResidual != nil && last.year < n.site.FirstYear {
 			last.year = n.start(first, year)
 		}
 		for y := last.year + 1; y <= year; y++ {

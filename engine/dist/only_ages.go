@@ -43,7 +43,8 @@ func (p onlyAges) Mean(site Site, year, age int) float64 {
 }
 
 func (p onlyAges) narrow(site Site) Site {
-	site.FirstAge, site.Ages = p.chosen[0], len(p.chosen)
+	site.FirstAge = p.chosen[0]
+	site.Ages = len(p.chosen)
 	return site
 }
 

@@ -44,10 +44,12 @@ func (r *Range) orEverything() Range {
 func (r Range) clamp(x float64) float64 { return min(max(x, r.Low), r.High) }
 
 func (o Options) check() error {
-	truncate, clip := o.Truncate.orEverything(), o.Clip.orEverything()
+	truncate := o.Truncate.orEverything()
+	clip := o.Clip.orEverything()
 	switch {
 	case !(truncate.Low < truncate.High):
-		return fmt.Errorf("truncate runs from %v to %v; its low end must be below its high end", truncate.Low, truncate.High)
+		return fmt.Errorf("truncate runs from %v to %v; its low end must be below its high end", truncate.Low,
+			truncate.High)
 	case !(clip.Low <= clip.High):
 		return fmt.Errorf("clip runs from %v to %v; put the low end first", clip.Low, clip.High)
 	case !(o.ClipSD >= 0 && portmath.Finite(o.ClipSD)):
@@ -55,12 +57,15 @@ func (o Options) check() error {
 	case o.Rho == nil && o.LastResidual != nil:
 		return errors.New("last_residual has no effect without rho; add rho or remove it")
 	case o.Rho != nil && o.PerTrajectory:
-		return errors.New(`rho links one year's draw to the next, but per = "trajectory" draws only once; remove one of them`)
+		return errors.New(
+			`rho links one year's draw to the next, but per = "trajectory" draws only once; remove one of them`)
 	case o.Rho == nil:
 		return nil
 	}
 	return errors.Join(
-		checkParameter("rho", o.Rho, "between -1 and 1", func(low, high float64) bool { return low >= -1 && high <= 1 && low < 1 && high > -1 }),
+		checkParameter("rho", o.Rho, "between -1 and 1", func(low, high float64) bool {
+			return low >= -1 && high <= 1 && low < 1 && high > -1
+		}),
 		checkFinite("last_residual", o.LastResidual))
 }
 
@@ -79,7 +84,8 @@ func checkParameter(name string, q Quantity, must string, allowed func(low, high
 		case !(low < high):
 			return fmt.Errorf("%s is %v, but must be %s", name, low, must)
 		case shape.ByTrajectory:
-			return fmt.Errorf("%s can be anything from %v to %v, but must be %s; give it clip or truncate", name, low, high, must)
+			return fmt.Errorf("%s can be anything from %v to %v, but must be %s; give it clip or truncate", name,
+				low, high, must)
 		default:
 			return fmt.Errorf("%s runs from %v to %v over the years, but must be %s", name, low, high, must)
 		}
@@ -120,10 +126,12 @@ func splitCovariance(covariance [][]float64) (sd []float64, factor [][]float64, 
 	}
 	for i, row := range covariance {
 		if len(row) != n {
-			return nil, nil, fmt.Errorf("covariance must be square, but it has %d rows and row %d has %d values", n, i+1, len(row))
+			return nil, nil, fmt.Errorf("covariance must be square, but it has %d rows and row %d has %d values", n,
+				i+1, len(row))
 		}
 		if !(row[i] >= 0 && portmath.Finite(row[i])) {
-			return nil, nil, fmt.Errorf("row %d of covariance has a variance of %v, but a variance must be 0 or more", i+1, row[i])
+			return nil, nil, fmt.Errorf("row %d of covariance has a variance of %v, but a variance must be 0 or more",
+				i+1, row[i])
 		}
 		sd = append(sd, math.Sqrt(row[i]))
 	}
@@ -131,12 +139,16 @@ func splitCovariance(covariance [][]float64) (sd []float64, factor [][]float64, 
 	for i := range n {
 		correlation[i] = make([]float64, n)
 		for j := range i {
-			below, above, most := covariance[i][j], covariance[j][i], float64(sd[i]*sd[j])
+			below := covariance[i][j]
+			above := covariance[j][i]
+			most := float64(sd[i] * sd[j])
 			switch {
 			case !(math.Abs(below-above) <= 1e-6*most):
-				return nil, nil, fmt.Errorf("covariance must be symmetric, but row %d, column %d is %v and row %d, column %d is %v", i+1, j+1, below, j+1, i+1, above)
+				return nil, nil, fmt.Errorf("covariance must be symmetric, but row %d, column %d is %v and row %d, "+
+					"column %d is %v", i+1, j+1, below, j+1, i+1, above)
 			case math.Abs(below) > most*(1+1e-9):
-				return nil, nil, fmt.Errorf("row %d, column %d of covariance is %v, which implies a correlation beyond ±1", i+1, j+1, below)
+				return nil, nil, fmt.Errorf(
+					"row %d, column %d of covariance is %v, which implies a correlation beyond ±1", i+1, j+1, below)
 			case below != 0:
 				correlation[i][j] = below / most
 			}
@@ -145,7 +157,8 @@ func splitCovariance(covariance [][]float64) (sd []float64, factor [][]float64, 
 	}
 	factor, ok := portmath.Cholesky(correlation)
 	if !ok {
-		return nil, nil, errors.New("covariance is not positive semi-definite, so no distribution has it; if it was rounded, give it more digits")
+		return nil, nil, errors.New("covariance is not positive semi-definite, so no distribution has it; " +
+			"if it was rounded, give it more digits")
 	}
 	return sd, factor, nil
 }

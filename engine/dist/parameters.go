@@ -27,7 +27,9 @@ func newParameters(d *distribution, site Site) *parameters {
 		random: d.first.Shape().with(d.second.Shape()).ByTrajectory, byYear: map[int]*certainCells{},
 		location: lanes(), scale: lanes()}
 	if d.Truncate != nil {
-		p.below, p.within, p.above = lanes(), lanes(), lanes()
+		p.below = lanes()
+		p.within = lanes()
+		p.above = lanes()
 	}
 	return p
 }
@@ -53,8 +55,11 @@ func (p *parameters) certain(first, second []vec.Lanes) *certainCells {
 	all := &certainCells{}
 	for age := range first {
 		c := p.d.cell(first[age][0], second[age][0], age)
-		all.location, all.scale = append(all.location, c.location), append(all.scale, c.scale)
-		all.below, all.within, all.above = append(all.below, c.below), append(all.within, c.within), append(all.above, c.above)
+		all.location = append(all.location, c.location)
+		all.scale = append(all.scale, c.scale)
+		all.below = append(all.below, c.below)
+		all.within = append(all.within, c.within)
+		all.above = append(all.above, c.above)
 		all.remote = all.remote || c.within < remote
 	}
 	return all
@@ -65,7 +70,8 @@ func (p *parameters) setAllLanes(c *certainCells) {
 	vec.Spread(p.scale, c.scale)
 	vec.Spread(p.below, c.below)
 	vec.Spread(p.within, c.within)
-	if p.remote = c.remote; p.remote {
+	p.remote = c.remote
+	if p.remote {
 		vec.Spread(p.above, c.above)
 	}
 }

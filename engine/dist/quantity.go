@@ -51,7 +51,8 @@ type Site struct {
 	Kept *Kept // optional: where to look for draws made before
 }
 
-// From gives the site with a later first year. Its autocorrelated series still begin where they did, so it meets the same draws.
+// From gives the site with a later first year. Its autocorrelated series still begin where they did, so it meets the
+// same draws.
 func (s Site) From(year int) Site {
 	s.lead, s.FirstYear = s.lead+year-s.FirstYear, year
 	return s
@@ -108,7 +109,8 @@ func commonShape(quantities ...Quantity) (Shape, error) {
 	for _, q := range quantities {
 		next := q.Shape()
 		if shape.Ages > 0 && next.Ages > 0 && next.Ages != shape.Ages {
-			return shape, fmt.Errorf("one list has %d values and another has %d; lists at age must be the same length", shape.Ages, next.Ages)
+			return shape, fmt.Errorf("one list has %d values and another has %d; lists at age must be the same length",
+				shape.Ages, next.Ages)
 		}
 		shape = shape.with(next)
 	}

@@ -43,7 +43,8 @@ func TestWhatADrawDependsOn(t *testing.T) {
 	independent(t, "streams", x[0][0], at(q, func(s *Site) { s.Stream = "weight" })[0])
 	same(t, "draws of a true age", x[0][1], at(q, func(s *Site) { s.FirstAge++ })[0])
 	same(t, "draws of a calendar year", x[0][0], at(q, func(s *Site) { s.FirstYear-- })[0])
-	same(t, "draws of a named stream", x[0][0], at(noisy(list(1, 1), Options{Stream: "m"}), func(s *Site) { s.Stream = "weight" })[0])
+	same(t, "draws of a named stream", x[0][0],
+		at(noisy(list(1, 1), Options{Stream: "m"}), func(s *Site) { s.Stream = "weight" })[0])
 	once := simulate(noisy(Constant(1), Options{PerTrajectory: true}), site, 2, 64)
 	same(t, "draws for all ages and years", once[0][0], once[1][1])
 }
@@ -67,7 +68,8 @@ func TestYearly(t *testing.T) {
 }
 
 func TestProduct(t *testing.T) {
-	q, twice := noisy(Constant(1), Options{}), sample(noisy(Constant(2), Options{}))
+	q := noisy(Constant(1), Options{})
+	twice := sample(noisy(Constant(2), Options{}))
 	same(t, "a scaled distribution's draws", sample(must(Product(q, Constant(2)))), twice)
 	same(t, "a scaled distribution's draws", sample(must(Product(Constant(2), q))), twice)
 	two := must(Product(q, q))
@@ -149,11 +151,13 @@ func TestSamplersAnswerInAnyOrder(t *testing.T) {
 	series := noisy(byYear, Options{Rho: rho, LastResidual: Constant(0.2), Truncate: &Range{0, 3}})
 	for i, q := range []Quantity{
 		byYear, series, noisy(byYear, Options{PerTrajectory: true}), noisy(series, Options{Truncate: &Range{1, inf}}),
-		must(MovingAverage(series, 3)), must(Product(byYear, rho)), must(AtAges([]Quantity{rho, noisy(rho, Options{})})), must(Yearly([]Quantity{rho, series, rho})),
+		must(MovingAverage(series, 3)), must(Product(byYear, rho)),
+		must(AtAges([]Quantity{rho, noisy(rho, Options{})})), must(Yearly([]Quantity{rho, series, rho})),
 		must(Resample(Column([]float64{1, 2}), false, "")), must(Draws([][]float64{{1, 2}, {3, 4}, {5, 6}})),
 	} {
 		site := Site{Seed: 1, FirstYear: firstYear, Ages: 2}
-		want, s := simulate(q, site, 5, 2*vec.Width), q.Sampler(site)
+		want := simulate(q, site, 5, 2*vec.Width)
+		s := q.Sampler(site)
 		r := rand.New(rand.NewPCG(1, 2))
 		var held vec.Lanes
 		for range 200 {
@@ -166,7 +170,8 @@ func TestSamplersAnswerInAnyOrder(t *testing.T) {
 				t.Fatalf("case %d is wrong in year %d of the block at %d", i, y, first)
 			}
 		}
-		if allocations := testing.AllocsPerRun(3, func() { s.At(0, firstYear+4); s.At(vec.Width, firstYear) }); allocations > 0 {
+		allocations := testing.AllocsPerRun(3, func() { s.At(0, firstYear+4); s.At(vec.Width, firstYear) })
+		if allocations > 0 {
 			t.Errorf("case %d allocates", i)
 		}
 	}

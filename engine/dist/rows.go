@@ -64,7 +64,8 @@ func newRows(values [][]float64) (rows, error) {
 		}
 	}
 	for _, column := range r.columns {
-		r.low, r.high = append(r.low, slices.Min(column)), append(r.high, slices.Max(column))
+		r.low = append(r.low, slices.Min(column))
+		r.high = append(r.high, slices.Max(column))
 	}
 	if len(r.columns) > 1 {
 		r.shape.Ages = len(r.columns)
@@ -123,7 +124,8 @@ type resample struct {
 
 func (r *resample) Sampler(site Site) Sampler {
 	key := vec.NewKey(site.Seed, site.drawing(r.stream, 0).Stream)
-	u, n := make([]vec.Lanes, 1), float64(len(r.columns[0]))
+	u := make([]vec.Lanes, 1)
+	n := float64(len(r.columns[0]))
 	return r.sampler(site, func(chosen *[vec.Width]int, first, year int) {
 		vec.Uniform(u, key, first, year, allAges)
 		for lane, v := range &u[0] {
@@ -139,16 +141,19 @@ func (d *draws) Columns() [][]float64 { return d.columns }
 
 func (d *draws) Sampler(site Site) Sampler {
 	n := len(d.columns[0])
-	key, step := vec.NewKey(site.Seed, "draws/"+strconv.Itoa(n)), stride(n)
+	key := vec.NewKey(site.Seed, "draws/"+strconv.Itoa(n))
+	step := stride(n)
 	return d.sampler(site, func(chosen *[vec.Width]int, first, _ int) {
-		// Each round of n trajectories starts at a row of its own, or tables of other lengths would keep in step with this one.
+		// Each round of n trajectories starts at a row of its own, or tables of other lengths would keep in step with
+		// this one.
 		row := 0
 		for lane := range chosen {
 			if round, place := (first+lane)/n, (first+lane)%n; lane == 0 || place == 0 {
 				row = int((int64(key.Pick(round, n)) + int64(place)*int64(step)) % int64(n))
 			}
 			chosen[lane] = row
-			if row += step; row >= n {
+			row += step
+			if row >= n {
 				row -= n
 			}
 		}

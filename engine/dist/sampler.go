@@ -64,7 +64,8 @@ func (s *sampler) standardValues() []vec.Lanes {
 	switch {
 	case s.Truncate != nil:
 		vec.MulAdd(work, s.noise.uniform(work), p.within, p.below)
-		if x = work; !takesUniform {
+		x = work
+		if !takesUniform {
 			vec.NormalQuantile(work, work)
 		}
 	case takesUniform:
@@ -94,7 +95,8 @@ func (s *sampler) redrawRemote() {
 	if s.remoteDraws == nil {
 		s.remoteDraws = make([]vec.Lanes, len(s.values))
 	}
-	u, p := s.noise.uniform(s.remoteDraws), s.parameters
+	u := s.noise.uniform(s.remoteDraws)
+	p := s.parameters
 	for age := range s.values {
 		for lane, within := range &p.within[age] {
 			if within < remote {

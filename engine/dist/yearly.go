@@ -38,7 +38,8 @@ func newYearly(from []int, values []Quantity, calendar bool) (Quantity, error) {
 	y := &yearly{calendar: calendar, shape: shape}
 	for i, q := range values {
 		if i == 0 || !reflect.DeepEqual(q, values[i-1]) {
-			y.from, y.values = append(y.from, from[i]), append(y.values, q)
+			y.from = append(y.from, from[i])
+			y.values = append(y.values, q)
 		}
 	}
 	y.shape.ByYear = shape.ByYear || len(y.values) > 1

@@ -32,7 +32,8 @@ func Bootstrap(ctx context.Context, form Form, d Data, held Held, count int, see
 	})
 }
 
-// resample draws again when it gets fewer different levels of SSB than are needed, which only a handful of pairs makes likely.
+// resample draws again when it gets fewer different levels of SSB than are needed, which only a handful of pairs makes
+// likely.
 func (d Data) resample(random *vec.Rand, levels int) Data {
 	n := len(d.SSB)
 	sample := Data{make([]float64, n), make([]float64, n)}

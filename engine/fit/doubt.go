@@ -8,7 +8,8 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
-// Doubt is a parameter that the data do not determine: its 95% profile-likelihood interval has no end on one side or both.
+// Doubt is a parameter that the data do not determine: its 95% profile-likelihood interval has no end on one side or
+// both.
 type Doubt struct {
 	Parameter        string
 	NoLower, NoUpper bool
@@ -58,7 +59,8 @@ func doubts(form Form, d Data, held Held, best point, ends []end) (found []Doubt
 		doubt := &found[len(found)-1]
 		doubt.NoLower, doubt.NoUpper = doubt.NoLower || !e.upper, e.upper
 		if loss < negligible || e.squares < floor {
-			doubt.AtLimit, doubt.Arbitrary = true, append(doubt.Arbitrary, e.arbitrary(form, d, held)...)
+			doubt.AtLimit = true
+			doubt.Arbitrary = append(doubt.Arbitrary, e.arbitrary(form, d, held)...)
 		}
 	}
 	return found

@@ -42,7 +42,8 @@ func Curve(form Form, d Data, held Held) (Fit, error) {
 	if err := form.check(d, held); err != nil {
 		return Fit{}, err
 	}
-	best, ends := optimum(form, d, held), profileEnds(form, d, held)
+	best := optimum(form, d, held)
+	ends := profileEnds(form, d, held)
 	for _, e := range ends {
 		best = slices.MinFunc([]point{best, e.point}, bySquares)
 	}
@@ -71,14 +72,17 @@ func (d Data) check(parameters int) error {
 	}
 	for i := range d.SSB {
 		if !(d.SSB[i] > 0 && d.Recruits[i] > 0) || math.IsInf(d.SSB[i]+d.Recruits[i], 0) {
-			return fmt.Errorf("pair %d has SSB %g and recruits %g, but a lognormal fit needs both above 0", i+1, d.SSB[i], d.Recruits[i])
+			return fmt.Errorf("pair %d has SSB %g and recruits %g, but a lognormal fit needs both above 0", i+1,
+				d.SSB[i], d.Recruits[i])
 		}
 	}
 	if len(d.SSB) < parameters+2 {
-		return fmt.Errorf("%d parameters and the spread about the curve need at least %d pairs, but there are %d", parameters, parameters+2, len(d.SSB))
+		return fmt.Errorf("%d parameters and the spread about the curve need at least %d pairs, but there are %d",
+			parameters, parameters+2, len(d.SSB))
 	}
 	if levels := d.levels(); levels < parameters {
-		return fmt.Errorf("the data cannot determine %d parameters, which need as many different values of SSB; there are %d", parameters, levels)
+		return fmt.Errorf("the data cannot determine %d parameters, which need as many different values of SSB; "+
+			"there are %d", parameters, levels)
 	}
 	return nil
 }
@@ -91,7 +95,8 @@ func (f Form) describe(values []float64, d Data, held Held) Fit {
 }
 
 func (f Form) residuals(values, ssb, logR []float64) []float64 {
-	residuals, slope := make([]float64, len(ssb)), make([]float64, len(values))
+	residuals := make([]float64, len(ssb))
+	slope := make([]float64, len(values))
 	for i, s := range ssb {
 		residuals[i] = logR[i] - f.logMedian(values, s, slope)
 	}
@@ -105,7 +110,8 @@ func scatter(residuals []float64, parameters float64) Scatter {
 	n := float64(len(residuals))
 	s := Scatter{Residuals: residuals, SDLog: math.Sqrt(portmath.Dot(residuals, residuals) / n)}
 	if s.SDLog < rounding {
-		s.SDLog, s.Residuals = 0, make([]float64, len(residuals))
+		s.SDLog = 0
+		s.Residuals = make([]float64, len(residuals))
 	}
 	s.Autocorrelation = correlation(s.Residuals[1:], s.Residuals[:len(residuals)-1])
 	s.LogLikelihood = float64(-n / 2 * (portmath.Log(2*math.Pi*s.SDLog*s.SDLog) + 1))
@@ -116,10 +122,13 @@ func scatter(residuals []float64, parameters float64) Scatter {
 // correlation is Pearson's, or 0 where there is too little to tell.
 func correlation(x, y []float64) float64 {
 	var xy, xx, yy float64
-	meanX, meanY := portmath.Mean(x), portmath.Mean(y)
+	meanX := portmath.Mean(x)
+	meanY := portmath.Mean(y)
 	for i := range x {
 		dx, dy := x[i]-meanX, y[i]-meanY
-		xy, xx, yy = xy+float64(dx*dy), xx+float64(dx*dx), yy+float64(dy*dy)
+		xy = xy + float64(dx*dy)
+		xx = xx + float64(dx*dx)
+		yy = yy + float64(dy*dy)
 	}
 	if len(x) < 3 || min(xx, yy) < rounding*rounding {
 		return 0

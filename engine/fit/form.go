@@ -60,7 +60,9 @@ func BevertonHolt() Form {
 	return Form{
 		parameters: []parameter{
 			scale("a"),
-			{name: "b", region: func(e extent) region { return region{e.minS / 30, e.maxS * 30, 16, e.minS / far, e.maxS * far} }},
+			{name: "b", region: func(e extent) region {
+				return region{e.minS / 30, e.maxS * 30, 16, e.minS / far, e.maxS * far}
+			}},
 		},
 		logMedian: func(p []float64, s float64, slope []float64) float64 {
 			a, b := p[0], p[1]
@@ -76,7 +78,9 @@ func Steepness(spr0 float64) Form {
 	return Form{
 		parameters: []parameter{
 			{name: "steepness", region: func(extent) region { return region{0.25, 0.95, 8, 0.2 + 1/far, 1} }},
-			{name: "r0", region: func(e extent) region { return region{e.minR, e.maxR * 10, 8, e.minR / far, e.maxR * far} }},
+			{name: "r0", region: func(e extent) region {
+				return region{e.minR, e.maxR * 10, 8, e.minR / far, e.maxR * far}
+			}},
 		},
 		logMedian: func(p []float64, s float64, slope []float64) float64 {
 			h, r0 := p[0], p[1]
@@ -94,7 +98,9 @@ func Ricker() Form {
 	return Form{
 		parameters: []parameter{
 			scale("a"),
-			{name: "b", region: func(e extent) region { return region{0.03 / e.maxS, 10 / e.maxS, 4, 1 / (e.maxS * far), 300 / e.maxS} }},
+			{name: "b", region: func(e extent) region {
+				return region{0.03 / e.maxS, 10 / e.maxS, 4, 1 / (e.maxS * far), 300 / e.maxS}
+			}},
 		},
 		logMedian: func(p []float64, s float64, slope []float64) float64 {
 			a, bs := p[0], float64(p[1]*s)
@@ -109,7 +115,9 @@ func Shepherd() Form {
 	return Form{
 		parameters: []parameter{
 			scale("a"),
-			{name: "b", region: func(e extent) region { return region{e.minS / 3, e.maxS * 3, 24, e.minS / far, e.maxS * far} }},
+			{name: "b", region: func(e extent) region {
+				return region{e.minS / 3, e.maxS * 3, 24, e.minS / far, e.maxS * far}
+			}},
 			{name: "c", region: func(extent) region { return region{0.3, 50, 8, 0.01, 100} }},
 		},
 		logMedian: func(p []float64, s float64, slope []float64) float64 {
@@ -129,14 +137,19 @@ func Logistic() Form {
 		parameters: []parameter{
 			{"low", true, level},
 			{"high", true, level},
-			{name: "midpoint", region: func(e extent) region { return region{e.minS, e.maxS, 32, e.minS / far, e.maxS * 100} }},
-			{name: "width", region: func(e extent) region { return region{e.maxS / 1000, e.maxS / 3, 4, e.maxS / far, e.maxS * 100} }},
+			{name: "midpoint", region: func(e extent) region {
+				return region{e.minS, e.maxS, 32, e.minS / far, e.maxS * 100}
+			}},
+			{name: "width", region: func(e extent) region {
+				return region{e.maxS / 1000, e.maxS / 3, 4, e.maxS / far, e.maxS * 100}
+			}},
 		},
 		logMedian: func(p []float64, s float64, slope []float64) float64 {
 			midpoint, width := p[2], p[3]
 			x := (s - midpoint) / width
 			up, down := sigmoid(x), sigmoid(-x)
-			low, high := float64(p[0]*down), float64(p[1]*up)
+			low := float64(p[0] * down)
+			high := float64(p[1] * up)
 			r := low + high
 			byX := (p[1] - p[0]) * up * down / r
 			slope[0], slope[1], slope[2], slope[3] = low/r, high/r, -byX*midpoint/width, -byX*x

@@ -21,11 +21,13 @@ func HockeyStick() Form {
 }
 
 // solveHockeyStick finds the global optimum. The likelihood has a kink at every observed SSB, which traps a general
-// search; but between two neighbouring ones the curve is linear in ln breakpoint and ln plateau, with a closed solution.
+// search; but between two neighbouring ones the curve is linear in ln breakpoint and ln plateau, with a closed
+// solution.
 func solveHockeyStick(d Data, held Held) []float64 {
 	h := hockeyStick{logS: logs(d.SSB), logR: logs(d.Recruits)}
 	if plateau, ok := held["plateau"]; ok {
-		h.held, h.logPlateau = true, portmath.Log(plateau)
+		h.held = true
+		h.logPlateau = portmath.Log(plateau)
 	}
 	breakpoint, ok := held["breakpoint"]
 	if !ok {

@@ -57,7 +57,9 @@ func optimum(form Form, d Data, held Held) point {
 // spreadOut keeps the first few starts that differ in the most finely gridded parameter, where the bend of the curve
 // lies. The very best starts tend to be neighbours, which would all descend to one optimum.
 func (s search) spreadOut(starts []point) (kept []point) {
-	finest := slices.Index(s.regions, slices.MaxFunc(s.regions, func(a, b region) int { return cmp.Compare(a.starts, b.starts) }))
+	finest := slices.Index(s.regions, slices.MaxFunc(s.regions, func(a, b region) int {
+		return cmp.Compare(a.starts, b.starts)
+	}))
 	for _, start := range starts {
 		seen := func(p point) bool { return p.values[finest] == start.values[finest] }
 		if len(kept) < descents && !slices.ContainsFunc(kept, seen) {
@@ -128,7 +130,8 @@ func (s search) descend(p point) point {
 // normalEquations gives JᵀJ and Jᵀr over the free parameters. One that presses against its limit is left out.
 func (s search) normalEquations(values []float64) (curvature [][]float64, gradient []float64) {
 	n := len(s.free)
-	curvature, gradient = make([][]float64, n), make([]float64, n)
+	curvature = make([][]float64, n)
+	gradient = make([]float64, n)
 	for i := range curvature {
 		curvature[i] = make([]float64, n)
 	}
@@ -162,7 +165,8 @@ func (s search) step(from point, curvature [][]float64, gradient []float64, damp
 	return s.at(values)
 }
 
-// solveDamped solves (a + damping·I) x = b by Gauss-Jordan elimination. The matrix is positive definite, so needs no pivoting.
+// solveDamped solves (a + damping·I) x = b by Gauss-Jordan elimination. The matrix is positive definite, so needs no
+// pivoting.
 func solveDamped(a [][]float64, b []float64, damping float64) []float64 {
 	rows := make([][]float64, len(b))
 	for i := range rows {

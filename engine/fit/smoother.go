@@ -44,7 +44,8 @@ func Smoother(d Data, span float64) (Smooth, error) {
 // smooth also gives the sum of squared leave-one-out residuals, each r / (1 − leverage).
 func smooth(d Data, span float64) (s Smooth, loss float64, err error) {
 	loess := signal.Loess{X: d.SSB, Y: logs(d.Recruits), Span: span, Degree: 1}
-	residuals, trace := make([]float64, len(d.SSB)), 0.0
+	residuals := make([]float64, len(d.SSB))
+	trace := 0.0
 	for i, ssb := range d.SSB {
 		kernel, err := loess.Kernel(ssb)
 		if err != nil {
@@ -66,7 +67,8 @@ func smooth(d Data, span float64) (s Smooth, loss float64, err error) {
 		if err != nil {
 			return s, 0, err
 		}
-		s.SSB, s.Recruits = append(s.SSB, ssb), append(s.Recruits, portmath.Exp(logR))
+		s.SSB = append(s.SSB, ssb)
+		s.Recruits = append(s.Recruits, portmath.Exp(logR))
 	}
 	return s, loss, nil
 }

@@ -69,10 +69,12 @@ func (r *Rule) Faults() (faults []*TierError) {
 			faults = append(faults, &TierError{i, field, fmt.Sprintf("Tier %q %s.", tier.Name, problem), remedy})
 		}
 		if i == 0 && tier.From != 0 {
-			fault("from", "is the first, and leaves a gap between zero and its start", "Start it at 0, or put a tier with from = 0 before it.")
+			fault("from", "is the first, and leaves a gap between zero and its start",
+				"Start it at 0, or put a tier with from = 0 before it.")
 		}
 		if i > 0 && !(tier.From > r.Tiers[i-1].From) {
-			fault("from", fmt.Sprintf("does not start above %q, the tier before it", r.Tiers[i-1].Name), "Write the tiers in rising order of SSB.")
+			fault("from", fmt.Sprintf("does not start above %q, the tier before it", r.Tiers[i-1].Name),
+				"Write the tiers in rising order of SSB.")
 		}
 		if !(tier.Value >= 0) || math.IsInf(tier.Value, 0) {
 			fault("value", "has a negative or infinite value", "Give an F or a catch of 0 or more.")
@@ -81,10 +83,12 @@ func (r *Rule) Faults() (faults []*TierError) {
 			fault("ramp", "is the last, so its ramp has nowhere to go", "Add a tier above it, or remove the ramp.")
 		} else if tier.Ramp && tier.IsCatch != r.Tiers[i+1].IsCatch {
 			next := r.Tiers[i+1]
-			fault("ramp", fmt.Sprintf("ramps from %s to %s in %q", tier.kind(), next.kind(), next.Name), "Give both ends of a ramp as f, or both as catch.")
+			fault("ramp", fmt.Sprintf("ramps from %s to %s in %q", tier.kind(), next.kind(), next.Name),
+				"Give both ends of a ramp as f, or both as catch.")
 		}
 		if tier.ScaleCatch && (!tier.Ramp || tier.IsCatch || tier.Value != 0) {
-			fault("scale_catch", "scales the catch, but is not a ramp from an F of zero", "Give it f = 0 and ramp = true.")
+			fault("scale_catch", "scales the catch, but is not a ramp from an F of zero",
+				"Give it f = 0 and ramp = true.")
 		}
 	}
 	return faults

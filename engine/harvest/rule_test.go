@@ -6,9 +6,11 @@ import (
 )
 
 func TestAdvise(t *testing.T) {
-	rule := Rule{Tiers: []Tier{{Value: 50, IsCatch: true}, {From: 100, Value: 0.1, Ramp: true}, {From: 200, Value: 0.3}}}
+	rule := Rule{Tiers: []Tier{{Value: 50, IsCatch: true}, {From: 100, Value: 0.1, Ramp: true},
+		{From: 200, Value: 0.3}}}
 	for ssb, want := range map[float64]Advice{
-		0: {0, 50, true, 1}, 99.9: {0, 50, true, 1}, 100: {1, 0.1, false, 1}, 175: {1, 0.25, false, 1}, 200: {2, 0.3, false, 1}, 1e9: {2, 0.3, false, 1},
+		0: {0, 50, true, 1}, 99.9: {0, 50, true, 1}, 100: {1, 0.1, false, 1}, 175: {1, 0.25, false, 1},
+		200: {2, 0.3, false, 1}, 1e9: {2, 0.3, false, 1},
 	} {
 		got := rule.Advise(ssb)
 		if math.Abs(got.Value-want.Value) < 1e-15 {

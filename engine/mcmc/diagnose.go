@@ -64,13 +64,15 @@ func (d Diagnoser) split(draws []float64) []ranked {
 	return kept
 }
 
-// sortByValue is a radix sort, a byte at a time. Sorting is most of the work of a diagnosis, and this is several times faster than comparing.
+// sortByValue is a radix sort, a byte at a time. Sorting is most of the work of a diagnosis, and this is several times
+// faster than comparing.
 func sortByValue(from []ranked) []ranked {
 	to := make([]ranked, len(from))
 	for shift := 0; shift < 64; shift += 8 {
 		digit := func(r ranked) int {
 			bits := math.Float64bits(r.value)
-			return int(uint8((bits ^ (uint64(int64(bits)>>63) | 1<<63)) >> shift)) // flipped, so that the bits rise with the value
+			// flipped, so that the bits rise with the value
+			return int(uint8((bits ^ (uint64(int64(bits)>>63) | 1<<63)) >> shift))
 		}
 		var starts [257]int
 		for _, r := range from {
@@ -181,7 +183,8 @@ func (h halves) effectiveSize() float64 {
 	time := pair + pair - 1
 	for lag := 2; lag+3 < len(h.chains[0]) && pair > 0; lag += 2 {
 		even := correlation(lag)
-		if pair = min(pair, even+correlation(lag+1)); pair > 0 && lag+5 < len(h.chains[0]) {
+		pair = min(pair, even+correlation(lag+1))
+		if pair > 0 && lag+5 < len(h.chains[0]) {
 			time += pair + pair
 		} else {
 			time += max(even, 0)

@@ -42,7 +42,8 @@ func TestDiagnosticsAgreeWithR(t *testing.T) {
 		"ties":                   {autoregressive(0.5, 0, 1, 500, 2), Diagnostics{1.003992, 718.97, 1165.45}},
 	} {
 		got := NewDiagnoser(4, len(c.draws)/4).Diagnose(c.draws)
-		if math.Abs(got.RHat-c.want.RHat) > 1e-5 || math.Abs(got.BulkESS/c.want.BulkESS-1) > 0.005 || math.Abs(got.TailESS/c.want.TailESS-1) > 0.005 {
+		if math.Abs(got.RHat-c.want.RHat) > 1e-5 || math.Abs(got.BulkESS/c.want.BulkESS-1) > 0.005 ||
+			math.Abs(got.TailESS/c.want.TailESS-1) > 0.005 {
 			t.Errorf("%s: got %+v, want %+v", name, got, c.want)
 		}
 	}

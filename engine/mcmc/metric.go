@@ -46,7 +46,9 @@ func newCurvature(n int) *curvature {
 // measure adds the curvature at a point, by forward differences of the gradient.
 func (c *curvature) measure(density Density, at []float64) {
 	const h = 1e-6
-	x, here, there := slices.Clone(at), make([]float64, len(at)), make([]float64, len(at))
+	x := slices.Clone(at)
+	here := make([]float64, len(at))
+	there := make([]float64, len(at))
 	density(x, here)
 	for i, row := range c.sum {
 		x[i] += h

@@ -115,7 +115,9 @@ func (s *sampler) transition(depthLimit int) path {
 		s.ends[i].moveTo(&whole.pick)
 		copy(s.ends[i].momentum, whole.sum)
 	}
-	whole.logWeight, s.energy, s.path = 0, s.ends[0].energy(), path{}
+	whole.logWeight = 0
+	s.energy = s.ends[0].energy()
+	s.path = path{}
 
 	for depth := range depthLimit {
 		side := s.random.IntN(2)

@@ -50,7 +50,9 @@ func Sample(ctx context.Context, newDensity func() Density, start []float64, set
 	return chains, err
 }
 
-func runChain(ctx context.Context, density Density, start []float64, settings Settings, random *vec.Rand) (Chain, error) {
+func runChain(
+	ctx context.Context, density Density, start []float64, settings Settings, random *vec.Rand,
+) (Chain, error) {
 	x, err := scatter(density, start, random)
 	if err != nil {
 		return Chain{}, err
@@ -76,7 +78,8 @@ func runChain(ctx context.Context, density Density, start []float64, settings Se
 
 // scatter finds a point within 1 of start in each coordinate, or nearer if it must, where the density is finite.
 func scatter(density Density, start []float64, random *vec.Rand) ([]float64, error) {
-	x, gradient := make([]float64, len(start)), make([]float64, len(start))
+	x := make([]float64, len(start))
+	gradient := make([]float64, len(start))
 	for width := 2.0; width > 1e-6; width *= 0.75 {
 		for i := range x {
 			x[i] = start[i] + float64(width*(random.Float64()-0.5))

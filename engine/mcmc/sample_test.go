@@ -29,7 +29,8 @@ func expectMoments(t *testing.T, chains []Chain, of func([]float64) float64, mea
 	var values, squares []float64
 	for _, chain := range chains {
 		for _, x := range chain.Draws {
-			values, squares = append(values, of(x)), append(squares, (of(x)-mean)*(of(x)-mean))
+			values = append(values, of(x))
+			squares = append(squares, (of(x)-mean)*(of(x)-mean))
 		}
 	}
 	for want, draws := range map[float64][]float64{mean: values, variance: squares} {
@@ -45,7 +46,8 @@ func expectMoments(t *testing.T, chains []Chain, of func([]float64) float64, mea
 func walk(x, gradient []float64) (logDensity float64) {
 	clear(gradient)
 	for i := range x {
-		step, variance := x[i]-3, math.Pow(10, float64(2*i-6))
+		step := x[i] - 3
+		variance := math.Pow(10, float64(2*i-6))
 		if i > 0 {
 			step -= x[i-1]
 			gradient[i-1] += step / variance
@@ -57,7 +59,8 @@ func walk(x, gradient []float64) (logDensity float64) {
 }
 
 func TestIllConditionedNormal(t *testing.T) {
-	chains, variance := sample(t, walk, 6, settings), 0.0
+	chains := sample(t, walk, 6, settings)
+	variance := 0.0
 	for i := range 6 {
 		variance += math.Pow(10, float64(2*i-6))
 		expectMoments(t, chains, func(x []float64) float64 { return x[i] }, 3*float64(i+1), variance)
@@ -78,7 +81,8 @@ func TestSkewedDensity(t *testing.T) {
 
 func TestWallsAreCountedAsDivergences(t *testing.T) {
 	halfNormal := func(x, gradient []float64) float64 {
-		if gradient[0] = -x[0]; x[0] < 0 {
+		gradient[0] = -x[0]
+		if x[0] < 0 {
 			return math.NaN()
 		}
 		return -x[0] * x[0] / 2
@@ -119,7 +123,10 @@ func TestFailures(t *testing.T) {
 	defer cancel()
 	endless := settings
 	endless.Warmup = 1 << 30
-	if _, err := Sample(ctx, func() Density { cancel(); return walk }, []float64{0}, endless); !errors.Is(err, context.Canceled) {
+	if _, err := Sample(ctx, func() Density {
+		cancel()
+		return walk
+	}, []float64{0}, endless); !errors.Is(err, context.Canceled) {
 		t.Errorf("when cancelled: %v", err)
 	}
 }

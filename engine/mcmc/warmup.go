@@ -23,7 +23,8 @@ func windows() []window {
 func (s *sampler) warmUp(ctx context.Context, settings Settings) error {
 	for _, w := range windows() {
 		length := max(settings.Warmup*w.percent/100, 1)
-		c, tuner := newCurvature(len(s.x)), newStepTuner(s.step, settings.Acceptance)
+		c := newCurvature(len(s.x))
+		tuner := newStepTuner(s.step, settings.Acceptance)
 		for i := range length {
 			if err := ctx.Err(); err != nil {
 				return err

@@ -37,7 +37,8 @@ func BenchmarkSolvedCatch(b *testing.B) { benchmark(b, yardstick(), F) }
 
 func BenchmarkGivenF(b *testing.B) {
 	m := yardstick()
-	m.M, m.Fleets = number(0.2), OneFleet(ByF, number(0.2))
+	m.M = number(0.2)
+	m.Fleets = OneFleet(ByF, number(0.2))
 	m.Recruitment = recruit.Resample{Recruits: []float64{5e3, 1e4, 2e4}}
 	benchmark(b, m, SSB, Catch)
 }
@@ -49,10 +50,14 @@ func BenchmarkTwoQuotas(b *testing.B) {
 }
 
 func BenchmarkKernelRecruitment(b *testing.B) {
-	m, kernel := yardstick(), recruit.Kernel{Bandwidth: 5000}
+	m := yardstick()
+	kernel := recruit.Kernel{Bandwidth: 5000}
 	for i := range 40 {
-		kernel.SSB, kernel.Recruits = append(kernel.SSB, float64(2000*i)), append(kernel.Recruits, float64(500*i))
+		kernel.SSB = append(kernel.SSB, float64(2000*i))
+		kernel.Recruits = append(kernel.Recruits, float64(500*i))
 	}
-	m.M, m.Fleets, m.Recruitment = number(0.2), nil, kernel
+	m.M = number(0.2)
+	m.Fleets = nil
+	m.Recruitment = kernel
 	benchmark(b, m, SSB)
 }

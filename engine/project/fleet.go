@@ -59,7 +59,8 @@ func newFleets(src *source, m *Model, catchWeight *schedule) []*fleet {
 			}
 			return src.atAge(of(spec), prefix+role)
 		}
-		selectivity := cmp.Or(scaled(src, own("selectivity", func(f Fleet) dist.Quantity { return f.Selectivity }), &m.Stock, spec.PeakSelectivity), stockSelectivity)
+		selectivity := cmp.Or(scaled(src, own("selectivity", func(f Fleet) dist.Quantity { return f.Selectivity }),
+			&m.Stock, spec.PeakSelectivity), stockSelectivity)
 		weight := cmp.Or(own("catch_weight", func(f Fleet) dist.Quantity { return f.CatchWeight }), catchWeight)
 		fleets[k] = &fleet{gear: newGear(src, spec, prefix, selectivity, weight), spec: spec, exposed: src.matrix()}
 		for _, order := range spec.Orders {
@@ -125,7 +126,8 @@ func (fl *fleet) takeOrder(year int) {
 	case fl.control == ByF:
 		fl.setF(fl.amount.value())
 	case fl.control != ByRule:
-		fl.quota, fl.hasQuota = *fl.amount.value(), true
+		fl.quota = *fl.amount.value()
+		fl.hasQuota = true
 	}
 }
 

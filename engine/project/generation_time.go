@@ -13,12 +13,15 @@ import (
 func (m *Model) GenerationTime(year int) (years float64, ok bool) {
 	s := &m.Stock
 	means := func(q dist.Quantity) []float64 { return s.Means(cmp.Or(q, dist.Constant(0)), year) }
-	natural, early := means(m.M), means(s.MBeforeSpawning)
-	maturity, weight := means(s.Maturity), means(cmp.Or(s.SpawningWeight, s.Weight))
+	natural := means(m.M)
+	early := means(s.MBeforeSpawning)
+	maturity := means(s.Maturity)
+	weight := means(cmp.Or(s.SpawningWeight, s.Weight))
 	var total, ageTotal float64
 	alive := 1.0
 	for a := range s.Ages {
-		age, survival := float64(s.FirstAge+a), portmath.Exp(-natural[a])
+		age := float64(s.FirstAge + a)
+		survival := portmath.Exp(-natural[a])
 		output := float64(alive * portmath.Exp(float64(-early[a]*natural[a])) * maturity[a] * weight[a])
 		if s.PlusGroup && a == s.Ages-1 && output > 0 {
 			if survival >= 1 {
@@ -27,7 +30,9 @@ func (m *Model) GenerationTime(year int) (years float64, ok bool) {
 			// The sum of a geometric series, and its mean age.
 			output, age = output/(1-survival), age+survival/(1-survival)
 		}
-		total, ageTotal, alive = total+output, ageTotal+float64(age*output), alive*survival
+		total += output
+		ageTotal = ageTotal + float64(age*output)
+		alive = alive * survival
 	}
 	return ratio(ageTotal, total), total > 0
 }

@@ -30,7 +30,8 @@ type manager struct {
 	lastTAC   vec.Lanes
 	wasClosed [vec.Width]bool
 	savedF    []vec.Lanes // by fleet
-	// unfished is, by year, SSB as it would have been with F = 0. It is nil unless a TAC rests on an SSB that fishing has lowered.
+	// unfished is, by year, SSB as it would have been with F = 0. It is nil unless a TAC rests on an SSB that fishing
+	// has lowered.
 	unfished []vec.Lanes
 }
 
@@ -68,7 +69,9 @@ func (m *Model) setsTAC() bool {
 }
 
 func (g *manager) reset() {
-	g.closed, g.wasClosed, g.putOff = [vec.Width]bool{}, [vec.Width]bool{}, false
+	g.closed = [vec.Width]bool{}
+	g.wasClosed = [vec.Width]bool{}
+	g.putOff = false
 	if g.Caps != nil {
 		g.lastTAC.Fill(g.Caps.PreviousTAC)
 	}
@@ -237,7 +240,8 @@ func (g *manager) useAdvisedF() {
 		var total, shares float64
 		for _, fl := range g.fleets {
 			if fl.control == ByRule {
-				total, shares = total+fl.intendedF[i], shares+fl.amount.value()[i]
+				total += fl.intendedF[i]
+				shares += fl.amount.value()[i]
 			}
 		}
 		for _, fl := range g.fleets {

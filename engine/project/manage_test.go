@@ -10,7 +10,8 @@ import (
 
 // proportional is a rule whose catch is a tenth of the SSB that it sees.
 func proportional() *Model {
-	return underRule(small(), harvest.Tier{IsCatch: true, Ramp: true}, harvest.Tier{From: 1e6, Value: 1e5, IsCatch: true})
+	return underRule(small(), harvest.Tier{IsCatch: true, Ramp: true},
+		harvest.Tier{From: 1e6, Value: 1e5, IsCatch: true})
 }
 
 func TestRuleReadsUnfishedSSB(t *testing.T) {
@@ -32,7 +33,9 @@ func TestDelayErrorAndInterval(t *testing.T) {
 
 func TestCapsStartFromTheFixedCatch(t *testing.T) {
 	m := proportional()
-	m.Fleets[0].Orders = []Order{{Control: ByCatch, Amount: number(50)}, {From: 2022, Control: ByRule, Amount: number(1)}}
+	m.Fleets[0].Orders = []Order{
+		{Control: ByCatch, Amount: number(50)}, {From: 2022, Control: ByRule, Amount: number(1)},
+	}
 	m.Management.Caps = &Caps{Increase: 0.2, Decrease: math.Inf(1)}
 	for year, want := range []float64{50, 50, 60, 72} {
 		near(t, "catch", path(t, m, Series{Measure: Catch})[year], want)
@@ -46,7 +49,8 @@ func TestCapsAreLifted(t *testing.T) {
 	m.Management.Caps.FromSSB = 2000
 	near(t, "a fall at low SSB", path(t, m, Series{Measure: Catch})[0], 130)
 
-	underRule(m, harvest.Tier{Value: 5, IsCatch: true, Closed: true}, harvest.Tier{From: 1301, Value: 200, IsCatch: true})
+	underRule(m, harvest.Tier{Value: 5, IsCatch: true, Closed: true},
+		harvest.Tier{From: 1301, Value: 200, IsCatch: true})
 	m.Management.Caps.FromSSB = 0
 	near(t, "closing", path(t, m, Series{Measure: Catch})[0], 5)
 	near(t, "re-opening", path(t, m, Series{Measure: Catch})[1], 200)
@@ -77,7 +81,8 @@ func TestImplementationErrorAndUnreportedCatch(t *testing.T) {
 // The 40-10 catch is ABC · (0.4 / d) · (d − 0.1) / 0.3, at a depletion d.
 func TestFortyTenScalesCatch(t *testing.T) {
 	const unfished, d = 5200, 0.25
-	m := underRule(small(), harvest.Tier{}, harvest.Tier{From: 0.1 * unfished, Ramp: true, ScaleCatch: true}, harvest.Tier{From: 0.4 * unfished, Value: 0.5})
+	m := underRule(small(), harvest.Tier{}, harvest.Tier{From: 0.1 * unfished, Ramp: true, ScaleCatch: true},
+		harvest.Tier{From: 0.4 * unfished, Value: 0.5})
 	near(t, "catch", path(t, m, Series{Measure: Catch})[0], smallCatch(0.5)*(0.4/d)*(d-0.1)/0.3)
 }
 
@@ -107,7 +112,9 @@ func TestFleetsShareTheCatchOfTheRulesF(t *testing.T) {
 func moratorium(opensAt float64) *Model {
 	m := underRule(small(),
 		harvest.Tier{Value: 10, IsCatch: true, Closed: true}, harvest.Tier{From: opensAt, Value: 500, IsCatch: true})
-	m.Fleets[0].Orders = []Order{{Control: ByCatch, Amount: number(10)}, {From: 2023, Control: ByRule, Amount: number(1)}}
+	m.Fleets[0].Orders = []Order{
+		{Control: ByCatch, Amount: number(10)}, {From: 2023, Control: ByRule, Amount: number(1)},
+	}
 	m.Management.Caps = &Caps{Increase: 0.1}
 	return m
 }
@@ -130,6 +137,7 @@ func TestNothingReopensBeforeTheRule(t *testing.T) {
 
 func TestAQuotaThatOverflowsIsCut(t *testing.T) {
 	m := small()
-	m.Fleets, m.Management.ImplementationError = OneFleet(ByCatch, number(1e308)), number(2)
+	m.Fleets = OneFleet(ByCatch, number(1e308))
+	m.Management.ImplementationError = number(2)
 	near(t, "catch", path(t, m, Series{Measure: Catch})[0], smallCatch(m.MaxF))
 }

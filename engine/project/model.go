@@ -121,8 +121,11 @@ func (m *Model) FirstRuleYear() (year int, ok bool) {
 
 // HasQuotas reports whether any F has to be solved from a catch, which may then be out of reach.
 func (m *Model) HasQuotas() bool {
-	ruleSetsCatch := m.Rule != nil && (m.setsTAC() || slices.ContainsFunc(m.Rule.Tiers, func(t harvest.Tier) bool { return t.IsCatch }))
+	ruleSetsCatch := m.Rule != nil &&
+		(m.setsTAC() || slices.ContainsFunc(m.Rule.Tiers, func(t harvest.Tier) bool { return t.IsCatch }))
 	return m.Management.Unreported != nil || slices.ContainsFunc(m.Fleets, func(f Fleet) bool {
-		return slices.ContainsFunc(f.Orders, func(o Order) bool { return o.Control != ByF && (o.Control != ByRule || ruleSetsCatch) })
+		return slices.ContainsFunc(f.Orders, func(o Order) bool {
+			return o.Control != ByF && (o.Control != ByRule || ruleSetsCatch)
+		})
 	})
 }

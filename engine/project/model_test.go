@@ -31,7 +31,8 @@ func small() *Model {
 	return &Model{
 		Stock: Stock{
 			FirstAge: 1, Ages: 3, PlusGroup: true, Year: 2020,
-			Numbers: list(1000, 500, 200), Weight: list(1, 2, 4), Maturity: list(0, 0.5, 1), Selectivity: list(0.25, 0.5, 1),
+			Numbers: list(1000, 500, 200), Weight: list(1, 2, 4), Maturity: list(0, 0.5, 1),
+			Selectivity: list(0.25, 0.5, 1),
 		},
 		M: number(0.2), Recruitment: recruit.Constant{Recruits: number(800)}, Lag: 1, MaxF: 5, Until: 2025,
 	}
@@ -41,7 +42,8 @@ func small() *Model {
 func perSpawner(rate float64) recruit.Model { return recruit.Ricker{A: number(rate), B: number(0)} }
 
 func underRule(m *Model, tiers ...harvest.Tier) *Model {
-	m.Rule, m.Fleets = &harvest.Rule{Tiers: tiers}, OneFleet(ByRule, number(1))
+	m.Rule = &harvest.Rule{Tiers: tiers}
+	m.Fleets = OneFleet(ByRule, number(1))
 	return m
 }
 
@@ -97,18 +99,21 @@ func atAge(t *rapid.T, ages int, most float64) dist.Quantity {
 func anyStock(t *rapid.T) *Model {
 	ages := rapid.IntRange(2, 7).Draw(t, "ages")
 	noisy := func(most float64) dist.Quantity {
-		return lognormal(atAge(t, ages, most), rapid.SampledFrom([]float64{0, 0.3}).Draw(t, "sd"), dist.Options{Rho: number(0.5)})
+		return lognormal(atAge(t, ages, most), rapid.SampledFrom([]float64{0, 0.3}).Draw(t, "sd"),
+			dist.Options{Rho: number(0.5)})
 	}
 	share := rapid.SampledFrom([]float64{0, 0.4})
 	return &Model{
 		Stock: Stock{
-			FirstAge: rapid.IntRange(0, 3).Draw(t, "first age"), Ages: ages, PlusGroup: rapid.Bool().Draw(t, "plus group"), Year: 2020,
+			FirstAge: rapid.IntRange(0, 3).Draw(t, "first age"), Ages: ages,
+			PlusGroup: rapid.Bool().Draw(t, "plus group"), Year: 2020,
 			Numbers: noisy(1000), Weight: noisy(5), Maturity: atAge(t, ages, 1), Selectivity: noisy(1),
 			PeakSelectivity: rapid.Bool().Draw(t, "peak"), ModelFirstRecruits: rapid.Bool().Draw(t, "first recruits"),
 			FBeforeSpawning: number(share.Draw(t, "early F")), MBeforeSpawning: number(share.Draw(t, "early M")),
 		},
 		M: noisy(1), Lag: rapid.IntRange(0, 3).Draw(t, "lag"), MaxF: 5, Until: 2026,
-		Recruitment: recruit.Deviated{Model: recruit.BevertonHolt{A: number(1000), B: number(300)}, Deviation: lognormal(number(1), 0.5, dist.Options{})},
+		Recruitment: recruit.Deviated{Model: recruit.BevertonHolt{A: number(1000), B: number(300)},
+			Deviation: lognormal(number(1), 0.5, dist.Options{})},
 	}
 }
 
@@ -120,7 +125,9 @@ func anyFleets(t *rapid.T, m *Model, controls ...Control) {
 		amount := float64(rapid.IntRange(0, 100).Draw(t, "amount")) / 100 * most
 		fleet := Fleet{Orders: []Order{{Control: control, Amount: number(amount)}}}
 		if rapid.Bool().Draw(t, "own gear") {
-			fleet.Selectivity, fleet.DiscardShare, fleet.DiscardSurvival = atAge(t, m.Stock.Ages, 1), atAge(t, m.Stock.Ages, 0.9), number(0.3)
+			fleet.Selectivity = atAge(t, m.Stock.Ages, 1)
+			fleet.DiscardShare = atAge(t, m.Stock.Ages, 0.9)
+			fleet.DiscardSurvival = number(0.3)
 		}
 		m.Fleets = append(m.Fleets, fleet)
 	}
@@ -130,10 +137,13 @@ func anyFleets(t *rapid.T, m *Model, controls ...Control) {
 func anyModel(t *rapid.T) *Model {
 	m := anyStock(t)
 	anyFleets(t, m, ByF, ByCatch, ByLandings, ByRule)
-	m.Rule = &harvest.Rule{Tiers: []harvest.Tier{{Value: 20, IsCatch: true, Closed: true}, {From: 300, Value: 0.1, Ramp: true}, {From: 1500, Value: 0.5}}}
+	m.Rule = &harvest.Rule{Tiers: []harvest.Tier{
+		{Value: 20, IsCatch: true, Closed: true}, {From: 300, Value: 0.1, Ramp: true}, {From: 1500, Value: 0.5},
+	}}
 	if rapid.Bool().Draw(t, "imperfect") {
 		noise := lognormal(number(1), 0.2, dist.Options{Rho: number(0.6)})
-		m.Management = Management{Delay: 1, Interval: 2, SSBError: noise, ImplementationError: noise, Unreported: number(10)}
+		m.Management = Management{Delay: 1, Interval: 2, SSBError: noise, ImplementationError: noise,
+			Unreported: number(10)}
 	}
 	if rapid.Bool().Draw(t, "capped") {
 		m.Management.Caps = &Caps{Increase: 0.2, Decrease: 0.2}
@@ -150,12 +160,19 @@ func TestValidateRefuses(t *testing.T) {
 		"ends before start":  func(m *Model) { m.Until = 2019 },
 		"Fbar outside stock": func(m *Model) { m.Stock.FbarAges = []int{3, 4} },
 		"no rule to follow":  func(m *Model) { m.Fleets = OneFleet(ByRule, number(1)) },
-		"catch without MaxF": func(m *Model) { m.Fleets, m.MaxF = OneFleet(ByCatch, number(1)), 0 },
-		"no selectivity":     func(m *Model) { m.Fleets, m.Stock.Selectivity = OneFleet(ByF, number(1)), nil },
-		"rule with a gap":    func(m *Model) { underRule(m, harvest.Tier{From: 5}) },
+		"catch without MaxF": func(m *Model) {
+			m.Fleets = OneFleet(ByCatch, number(1))
+			m.MaxF = 0
+		},
+		"no selectivity": func(m *Model) {
+			m.Fleets = OneFleet(ByF, number(1))
+			m.Stock.Selectivity = nil
+		},
+		"rule with a gap": func(m *Model) { underRule(m, harvest.Tier{From: 5}) },
 	} {
 		m := small()
-		if spoil(m); m.Validate() == nil {
+		spoil(m)
+		if m.Validate() == nil {
 			t.Errorf("%s: accepted", name)
 		}
 	}

@@ -45,7 +45,10 @@ func (mo *mortality) update() {
 		vec.AddScaled(mo.sum, mo.z, fl.deadly.rows, &fl.f)
 		fl.applied, mo.z = fl.f, mo.sum
 	}
-	mo.hasSurvival, mo.hasBaranov, mo.hasFishing, mo.hasToSpawning = false, false, false, false
+	mo.hasSurvival = false
+	mo.hasBaranov = false
+	mo.hasFishing = false
+	mo.hasToSpawning = false
 }
 
 // survivors is exp(−Z), the share that lives through the year.

@@ -44,7 +44,8 @@ func TestRecruitsWithoutALagCountTowardsTheCatch(t *testing.T) {
 		"a steep Ricker": {recruit.Ricker{A: number(4e5), B: number(0.01)}, 4e5 * ssb * math.Exp(-0.01*ssb)},
 	} {
 		t.Run(name, func(t *testing.T) {
-			m, catch := noLag(c.model), noLagCatch(f, c.recruits)
+			m := noLag(c.model)
+			catch := noLagCatch(f, c.recruits)
 			m.Fleets = OneFleet(ByCatch, number(catch))
 			near(t, "F", first(t, m, F), f)
 			near(t, "recruits", first(t, m, Recruits), c.recruits)
@@ -91,7 +92,8 @@ func TestTheCatchIsMetWhereNoRecruitsAgreeWithTheirParents(t *testing.T) {
 func TestRandomRecruitsWithoutALagAgreeWithTheirParents(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		m := anyModel(t)
-		m.Lag, m.Stock.FBeforeSpawning = 0, number(0.4)
+		m.Lag = 0
+		m.Stock.FBeforeSpawning = number(0.4)
 		maturity := m.Stock.Means(m.Stock.Maturity, m.Stock.Year)
 		maturity[0] = 0
 		m.Stock.Maturity = dist.Fixed(maturity)

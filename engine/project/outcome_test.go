@@ -19,7 +19,8 @@ func same(t *testing.T, got, want any) {
 func TestRecover(t *testing.T) {
 	r := Recover(paths, 10, 0)
 	same(t, r, Recovery{4, []float64{0.25, 0.25, 0.75}, []float64{0.25, 0.5, 0.75}, []float64{0.25, 0.25, 0.25}, 3, 1})
-	same(t, []int{FirstAtLeast(r.InYear, 0.5), FirstAtLeast(r.ByYear, 0.5), FirstAtLeast(r.InYear, 0.8)}, []int{2, 1, -1})
+	same(t, []int{FirstAtLeast(r.InYear, 0.5), FirstAtLeast(r.ByYear, 0.5), FirstAtLeast(r.InYear, 0.8)},
+		[]int{2, 1, -1})
 }
 
 func TestSeedRange(t *testing.T) {
@@ -66,6 +67,7 @@ func TestGenerationTime(t *testing.T) {
 }
 
 func TestCountCuts(t *testing.T) {
-	shortfall, catch := [][]float64{{0, 0, 0}, {4, 0, 2}, {9, 0, 0}}, [][]float64{{10, 10, 10}, {6, 10, 8}, {1, 10, 10}}
+	shortfall := [][]float64{{0, 0, 0}, {4, 0, 2}, {9, 0, 0}}
+	catch := [][]float64{{10, 10, 10}, {6, 10, 8}, {1, 10, 10}}
 	same(t, CountCuts(shortfall, catch), Cuts{Trajectories: 3, Ever: 2, Years: 3, FirstYear: 1, Taken: 7, Asked: 10})
 }

@@ -65,7 +65,8 @@ func Buffer(ssb [][]float64, limit, risk float64) (buffer float64, year int) {
 // CatchVariation gives, for each trajectory, the average annual variation Σ |C[y] − C[y−1]| / Σ C[y], both sums
 // running from the second year. Trajectories that catch nothing in those years are left out.
 func CatchVariation(catch [][]float64) []float64 {
-	change, total := make([]float64, len(catch[0])), make([]float64, len(catch[0]))
+	change := make([]float64, len(catch[0]))
+	total := make([]float64, len(catch[0]))
 	for y := 1; y < len(catch); y++ {
 		for i, c := range catch[y] {
 			change[i] += math.Abs(c - catch[y-1][i])
@@ -126,7 +127,8 @@ type Cuts struct {
 
 // CountCuts reads the series Shortfall and Catch.
 func CountCuts(shortfall, catch [][]float64) Cuts {
-	cuts, ever := Cuts{Trajectories: len(catch[0])}, make([]bool, len(catch[0]))
+	cuts := Cuts{Trajectories: len(catch[0])}
+	ever := make([]bool, len(catch[0]))
 	for y, year := range shortfall {
 		// The sums are kept small by a power of two, which changes no digit, so that vast quotas do not overflow them.
 		const shrink = 0x1p-64

@@ -45,7 +45,8 @@ func TestFishAreConserved(t *testing.T) {
 		m.M, m.Stock.PlusGroup = number(0), true
 		series := []Series{{Measure: Recruits}}
 		for a := range m.Stock.Ages {
-			series = append(series, Series{Measure: Numbers, Age: m.Stock.FirstAge + a}, Series{Measure: CatchAtAge, Age: m.Stock.FirstAge + a})
+			series = append(series, Series{Measure: Numbers, Age: m.Stock.FirstAge + a},
+				Series{Measure: CatchAtAge, Age: m.Stock.FirstAge + a})
 		}
 		got := collect(t, m, anySampling(t, 40), series...)
 		each(got[0][1:], func(y, i int) {
@@ -61,7 +62,8 @@ func TestFishAreConserved(t *testing.T) {
 
 func TestMoreFNeverLeavesMoreSurvivors(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		m, f := anyStock(t), rapid.Float64Range(0, 3).Draw(t, "F")
+		m := anyStock(t)
+		f := rapid.Float64Range(0, 3).Draw(t, "F")
 		survivors := Series{Measure: Numbers, Age: m.Stock.FirstAge + m.Stock.Ages - 1}
 		m.Fleets = OneFleet(ByF, number(f))
 		sampling := anySampling(t, 40)
@@ -129,7 +131,8 @@ func TestTrajectoriesStandAlone(t *testing.T) {
 				}
 			})
 		}
-		w, first := rapid.IntRange(0, len(all)-1).Draw(t, "series"), rapid.IntRange(0, 95).Draw(t, "first")
+		w := rapid.IntRange(0, len(all)-1).Draw(t, "series")
+		first := rapid.IntRange(0, 95).Draw(t, "first")
 		years := []int{2025, 2022}
 		var alone Table
 		sampling.First, sampling.Count = first, 5
@@ -161,7 +164,8 @@ func TestNeighboursDoNotMatter(t *testing.T) {
 }
 
 func TestStreamGivesWhatCollectDoes(t *testing.T) {
-	m, s := yardstick(), Sampling{Seed: 3, First: 20, Count: 90}
+	m := yardstick()
+	s := Sampling{Seed: 3, First: 20, Count: 90}
 	streamed := make([][]float64, m.Years())
 	must(0, m.Stream(background, s, []Want{{}}, func(b *Block) error {
 		for y := range streamed {
@@ -182,8 +186,10 @@ func TestNothingRandomRunsOnce(t *testing.T) {
 
 func TestCancelling(t *testing.T) {
 	ctx, cancel := context.WithCancel(background)
-	err := yardstick().Visit(ctx, Sampling{Count: 1e9, Progress: func(int) { cancel() }}, []Want{{}}, func(*Block) error { return nil })
-	if cancel(); !errors.Is(err, context.Canceled) {
+	err := yardstick().Visit(ctx, Sampling{Count: 1e9, Progress: func(int) { cancel() }}, []Want{{}},
+		func(*Block) error { return nil })
+	cancel()
+	if !errors.Is(err, context.Canceled) {
 		t.Fatalf("got %v", err)
 	}
 }

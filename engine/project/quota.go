@@ -14,7 +14,8 @@ type solver struct {
 	maxF   float64
 	active []*fleet // those with a quota in some lane
 	slope  vec.Lanes
-	// joint is nil if there is only one fleet. That goes by the model and not by active, which depends on the other lanes.
+	// joint is nil if there is only one fleet. That goes by the model and not by active, which depends on the other
+	// lanes.
 	joint *jointStep
 }
 

@@ -29,9 +29,11 @@ func newJointStep(fleets int, maxF float64) *jointStep {
 	}
 }
 
-// step moves the fleets' F, given the derivative in Z of the share alive at each age. It reports whether any lane needed it.
+// step moves the fleets' F, given the derivative in Z of the share alive at each age. It reports whether any lane
+// needed it.
 func (s *jointStep) step(fleets []*fleet, slope []vec.Lanes) (moved bool) {
-	s.fleets, s.unsettled = fleets, [vec.Width]bool{}
+	s.fleets = fleets
+	s.unsettled = [vec.Width]bool{}
 	for _, fl := range fleets {
 		for i := range s.unsettled {
 			if !s.unsettled[i] && !vec.QuotaSettled(fl.f[i], fl.yield[i], fl.quota[i], s.maxF) {
@@ -61,7 +63,9 @@ func (s *jointStep) row(k int) []vec.Lanes {
 }
 
 func (s *jointStep) setRow(k int, slope []vec.Lanes) {
-	fl, row, n := s.fleets[k], s.row(k), len(s.fleets)
+	fl := s.fleets[k]
+	row := s.row(k)
+	n := len(s.fleets)
 	for j, other := range s.fleets {
 		vec.Dot3(&row[j], fl.exposed, other.deadly.rows, slope)
 	}
@@ -70,7 +74,8 @@ func (s *jointStep) setRow(k int, slope []vec.Lanes) {
 	for i, quota := range &fl.quota {
 		f, g := fl.f[i], fl.yield[i]
 		short := math.FMA(-f, g, quota)
-		if free[i] = s.unsettled[i] && quota > 0 && (f < s.maxF || short <= 0); free[i] {
+		free[i] = s.unsettled[i] && quota > 0 && (f < s.maxF || short <= 0)
+		if free[i] {
 			s.scale[i], diagonal[i], right[i] = quota, g*g, g*short
 		} else {
 			s.scale[i], diagonal[i], right[i] = 0, 1, 0

@@ -32,7 +32,8 @@ func (r Rates) Catch(numbers []float64, f float64) (catch float64) {
 func (stock Stock) Rates(m dist.Quantity, seed uint64, year int) func(trajectory int) Rates {
 	none := dist.Constant(0)
 	s := newSimulation(&Model{
-		Stock: stock, M: m, Until: stock.Year, Recruitment: recruit.Constant{Recruits: none}, Fleets: OneFleet(ByF, none),
+		Stock: stock, M: m, Until: stock.Year, Recruitment: recruit.Constant{Recruits: none},
+		Fleets: OneFleet(ByF, none),
 	}, Sampling{Seed: seed})
 	return func(trajectory int) Rates {
 		lane := trajectory % vec.Width

@@ -25,7 +25,8 @@ func Recover(series [][]float64, target float64, skip int) Recovery {
 	n := len(series[0])
 	r := Recovery{Trajectories: n}
 	// These have a bit for each trajectory.
-	reached, fellBack := make([]uint32, n/vec.Width+1), make([]uint32, n/vec.Width+1)
+	reached := make([]uint32, n/vec.Width+1)
+	fellBack := make([]uint32, n/vec.Width+1)
 	for y, year := range series {
 		above, before := 0, r.Recovered
 		for i := range reached {

@@ -174,7 +174,8 @@ func (m *Model) newRun(s Sampling, wants []Want) (*run, error) {
 			if year < m.Stock.Year || year > m.Until {
 				return nil, fmt.Errorf("the year %d is outside the projection, %d to %d", year, m.Stock.Year, m.Until)
 			}
-			recorded[year-m.Stock.Year], r.lastYear = true, max(r.lastYear, year)
+			recorded[year-m.Stock.Year] = true
+			r.lastYear = max(r.lastYear, year)
 		}
 		r.recorded = append(r.recorded, recorded)
 	}
@@ -216,7 +217,8 @@ func (r *run) worker(visit func(*Block) error) func(i int) error {
 			r.record(sim, block, year-block.firstYear)
 		}
 		block.First = max(first, r.First)
-		block.skip, block.Count = block.First-first, min(first+vec.Width, r.First+r.Count)-block.First
+		block.skip = block.First - first
+		block.Count = min(first+vec.Width, r.First+r.Count) - block.First
 		if r.Progress != nil {
 			r.Progress(block.Count)
 		}

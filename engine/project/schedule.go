@@ -84,7 +84,8 @@ func (src *source) sample(q dist.Quantity, site dist.Site) *schedule {
 	if q == nil {
 		return nil
 	}
-	s, sampler := &schedule{pace: &src.block}, q.Sampler(site)
+	s := &schedule{pace: &src.block}
+	sampler := q.Sampler(site)
 	if q.Shape().ByYear {
 		s.pace = &src.tick
 	}
@@ -97,7 +98,8 @@ func (src *source) sample(q dist.Quantity, site dist.Site) *schedule {
 
 // derive is the schedule that compute fills from others, whose rows are current when it is called.
 func (src *source) derive(compute func(dst []vec.Lanes), from ...*schedule) *schedule {
-	s, last := &schedule{pace: &src.block, rows: src.matrix()}, -1
+	s := &schedule{pace: &src.block, rows: src.matrix()}
+	last := -1
 	if slices.ContainsFunc(from, func(other *schedule) bool { return other.pace == &src.tick }) {
 		s.pace = &src.tick
 	}
@@ -138,7 +140,8 @@ func (src *source) rest(share *schedule) *schedule {
 	if share == nil {
 		return nil
 	}
-	ones, minusOne := src.atAge(dist.Constant(1), ""), filled(-1)
+	ones := src.atAge(dist.Constant(1), "")
+	minusOne := filled(-1)
 	return src.derive(func(dst []vec.Lanes) { vec.AddScaled(dst, ones.rows, share.rows, minusOne) }, ones, share)
 }
 

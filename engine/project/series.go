@@ -103,7 +103,8 @@ func (s *simulation) record(dst, before *vec.Lanes, series Series) {
 	case Numbers:
 		*dst = s.numbers[series.Age-s.site.FirstAge]
 	case Unreported:
-		if *dst = (vec.Lanes{}); s.unreported != nil {
+		*dst = (vec.Lanes{})
+		if s.unreported != nil {
 			s.land()
 			*dst = s.unreported.catch
 		}
@@ -138,11 +139,13 @@ func (s *simulation) addFishing(sum *vec.Lanes, fl *fleet, series Series) {
 		s.land()
 		add(sum, &fl.catch)
 	case Landings:
-		if s.land(); fl != s.unreported {
+		s.land()
+		if fl != s.unreported {
 			add(sum, &fl.landings)
 		}
 	case Discards:
-		if s.land(); fl != s.unreported {
+		s.land()
+		if fl != s.unreported {
 			add(sum, &fl.discards)
 		}
 	case F:

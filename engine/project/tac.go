@@ -111,8 +111,8 @@ func (g *manager) capChange() {
 	}
 }
 
-// noteFixedTAC takes the catch of the last year before the rule, by the fleets that will follow it, as their part of the TAC
-// that the caps start from.
+// noteFixedTAC takes the catch of the last year before the rule, by the fleets that will follow it, as their part of
+// the TAC that the caps start from.
 func (g *manager) noteFixedTAC() {
 	if g.Caps == nil || g.sim.year != g.ruleFrom-1 {
 		return

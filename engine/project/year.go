@@ -49,7 +49,8 @@ func newSimulation(m *Model, sampling Sampling) *simulation {
 	s.midYearWeight = cmp.Or(s.atAge(stock.MidYearWeight, "mid_year_weight"), catchWeight)
 
 	natural := s.atAge(m.M, "m")
-	s.spawners = s.times(s.atAge(stock.Maturity, "maturity"), cmp.Or(s.atAge(stock.SpawningWeight, "spawning_weight"), s.weight))
+	s.spawners = s.times(s.atAge(stock.Maturity, "maturity"),
+		cmp.Or(s.atAge(stock.SpawningWeight, "spawning_weight"), s.weight))
 	if s.canExceedZero(stock.MBeforeSpawning) {
 		early := s.times(natural, s.atAge(stock.MBeforeSpawning, "m_before_spawning"))
 		s.spawners = s.times(s.spawners, s.derive(func(dst []vec.Lanes) { vec.Survival(dst, early.rows) }, early))
@@ -117,7 +118,8 @@ func (s *simulation) fish() {
 func (s *simulation) advance(first, year int) {
 	stock := &s.model.Stock
 	if year > stock.Year {
-		survival, last := s.mortality.survivors(), stock.Ages-1
+		survival := s.mortality.survivors()
+		last := stock.Ages - 1
 		vec.Mul(s.next[1:], s.numbers[:last], survival[:last])
 		s.next[0] = vec.Lanes{}
 		if stock.PlusGroup {
@@ -209,7 +211,8 @@ func (s *simulation) land() {
 	s.hasCatch = true
 	for _, fl := range s.fleets {
 		s.caught(&fl.landings, fl, fl.landed)
-		if fl.catch = fl.landings; fl.discarded != nil {
+		fl.catch = fl.landings
+		if fl.discarded != nil {
 			s.caught(&fl.discards, fl, fl.discarded)
 			add(&fl.catch, &fl.discards)
 		}

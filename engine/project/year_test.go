@@ -48,8 +48,11 @@ func TestSelectivityIsScaled(t *testing.T) {
 
 func TestRecruitsFollowTheirParents(t *testing.T) {
 	m := small()
-	m.Recruitment, m.Lag, m.Stock.PastSSB = perSpawner(2), 3, map[int]dist.Quantity{2018: number(70)}
-	ssb, recruits := path(t, m, Series{Measure: SSB}), path(t, m, Series{Measure: Recruits})
+	m.Recruitment = perSpawner(2)
+	m.Lag = 3
+	m.Stock.PastSSB = map[int]dist.Quantity{2018: number(70)}
+	ssb := path(t, m, Series{Measure: SSB})
+	recruits := path(t, m, Series{Measure: Recruits})
 	for year, want := range []float64{1000, 2 * 70, 2 * 1300, 2 * 1300, 2 * ssb[1], 2 * ssb[2]} {
 		near(t, "recruits", recruits[year], want)
 	}
@@ -73,7 +76,8 @@ func TestLagZero(t *testing.T) {
 
 func TestCatchOutOfReach(t *testing.T) {
 	m := small()
-	m.Fleets, m.MaxF = OneFleet(ByCatch, must(dist.Yearly([]dist.Quantity{number(1e6), number(10)}))), 2
+	m.Fleets = OneFleet(ByCatch, must(dist.Yearly([]dist.Quantity{number(1e6), number(10)})))
+	m.MaxF = 2
 	for measure, want := range map[Measure][2]float64{
 		Catch: {smallCatch(2), 10}, IntendedCatch: {1e6, 10}, Cut: {1, 0}, Shortfall: {1e6 - smallCatch(2), 0},
 	} {
@@ -86,9 +90,11 @@ func TestCatchOutOfReach(t *testing.T) {
 
 func TestNoMortalityAtAll(t *testing.T) {
 	m := small()
-	m.M, m.Fleets = number(0), OneFleet(ByF, number(0))
+	m.M = number(0)
+	m.Fleets = OneFleet(ByF, number(0))
 	near(t, "mean biomass", path(t, m, Series{Measure: MeanBiomass})[0], 2800)
-	m.Fleets, m.Stock.Selectivity = OneFleet(ByCatch, number(1400)), number(1)
+	m.Fleets = OneFleet(ByCatch, number(1400))
+	m.Stock.Selectivity = number(1)
 	near(t, "the F that takes half", path(t, m, Series{Measure: F})[0], math.Ln2)
 }
 
@@ -97,15 +103,21 @@ func TestFleetsAndDiscardsByHand(t *testing.T) {
 	m.Fleets = []Fleet{
 		{Orders: []Order{{Control: ByF, Amount: number(0.2)}}, Selectivity: list(0, 0, 1)},
 		{
-			Orders:      []Order{{Control: ByF, Amount: number(0.5)}, {From: 2021, Control: ByLandings, Amount: number(40)}},
-			Selectivity: list(0, 0, 1), CatchWeight: number(5), DiscardWeight: number(3), DiscardShare: number(0.4), DiscardSurvival: number(0.25),
+			Orders: []Order{
+				{Control: ByF, Amount: number(0.5)}, {From: 2021, Control: ByLandings, Amount: number(40)},
+			},
+			Selectivity: list(0, 0, 1), CatchWeight: number(5), DiscardWeight: number(3), DiscardShare: number(0.4),
+			DiscardSurvival: number(0.25),
 		},
 	}
 	const z = 0.2 + 0.2 + 0.5*(0.6+0.4*0.75)
-	first, landed, dead := 4*baranov(200, 0.2, z), 5*baranov(200, 0.5*0.6, z), 3*baranov(200, 0.5*0.4*0.75, z)
+	first := 4 * baranov(200, 0.2, z)
+	landed := 5 * baranov(200, 0.5*0.6, z)
+	dead := 3 * baranov(200, 0.5*0.4*0.75, z)
 	for series, want := range map[Series]float64{
 		{Measure: Catch, Fleet: 1}: first, {Measure: Discards, Fleet: 1}: 0, {Measure: Landings, Fleet: 2}: landed,
-		{Measure: Discards}: dead, {Measure: Catch}: first + landed + dead, {Measure: F}: 0.7, {Measure: FAtAge, Age: 3}: z - 0.2,
+		{Measure: Discards}: dead, {Measure: Catch}: first + landed + dead, {Measure: F}: 0.7,
+		{Measure: FAtAge, Age: 3}: z - 0.2,
 	} {
 		near(t, "a series", path(t, m, series)[0], want)
 	}
@@ -114,7 +126,8 @@ func TestFleetsAndDiscardsByHand(t *testing.T) {
 
 func TestUnboundedGrowthIsAnError(t *testing.T) {
 	m := small()
-	m.Recruitment, m.Until = perSpawner(1e9), 2200
+	m.Recruitment = perSpawner(1e9)
+	m.Until = 2200
 	err := m.Collect(background, Sampling{Count: 1}, []Want{{}}, new(Table))
 	if err == nil || !strings.Contains(err.Error(), "without bound") {
 		t.Fatalf("got %v", err)

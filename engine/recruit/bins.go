@@ -51,11 +51,14 @@ func (m Bins) Random() bool {
 func (m Bins) Sampler(site dist.Site) Sampler {
 	var all, starts, sizes []float64 // the bins lie end to end, each sorted
 	for _, bin := range m.Recruits {
-		starts, sizes = append(starts, float64(len(all))), append(sizes, float64(len(bin)))
+		starts = append(starts, float64(len(all)))
+		sizes = append(sizes, float64(len(bin)))
 		all = append(all, slices.Sorted(slices.Values(bin))...)
 	}
-	luck, observations := uniform(site, "pick"), vec.NewLookup(all)
-	start, size := make([]vec.Lanes, 1), make([]vec.Lanes, 1)
+	luck := uniform(site, "pick")
+	observations := vec.NewLookup(all)
+	start := make([]vec.Lanes, 1)
+	size := make([]vec.Lanes, 1)
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		vec.Staircase(&start[0], ssb, m.SwitchAt, starts)
 		vec.Staircase(&size[0], ssb, m.SwitchAt, sizes)

@@ -25,7 +25,8 @@ func (m Chosen) Sampler(site dist.Site) Sampler {
 	for k, model := range m.Models {
 		members[k] = model.Sampler(site)
 	}
-	choice, offered := parameter(m.Choice, site, "model"), new(vec.Lanes)
+	choice := parameter(m.Choice, site, "model")
+	offered := new(vec.Lanes)
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		for k, member := range members {
 			member(offered, ssb, first, year)

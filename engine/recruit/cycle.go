@@ -10,7 +10,8 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
-// Cycle rises and falls with the calendar, whatever the SSB: R = mean · (1 + amplitude · cos(2π · (year − peak) / period)).
+// Cycle rises and falls with the calendar, whatever the SSB: R = mean · (1 + amplitude · cos(2π · (year − peak) /
+// period)).
 // The amplitude is from 0 to 1.
 type Cycle struct {
 	Mean, Amplitude, Period, Peak dist.Quantity
@@ -26,12 +27,16 @@ func (m Cycle) Random() bool {
 
 // Sampler implements Model.
 func (m Cycle) Sampler(site dist.Site) Sampler {
-	drawMean, drawAmplitude := parameter(m.Mean, site, "mean"), parameter(m.Amplitude, site, "amplitude")
-	drawPeriod, drawPeak := parameter(m.Period, site, "period"), parameter(m.Peak, site, "peak")
+	drawMean := parameter(m.Mean, site, "mean")
+	drawAmplitude := parameter(m.Amplitude, site, "amplitude")
+	drawPeriod := parameter(m.Period, site, "period")
+	drawPeak := parameter(m.Peak, site, "peak")
 	shuffled := shuffledYears(site, max(m.Permute, 1))
 	return func(recruits, _ *vec.Lanes, first, year int) {
-		mean, amplitude := drawMean(first, year), drawAmplitude(first, year)
-		period, peak := drawPeriod(first, year), drawPeak(first, year)
+		mean := drawMean(first, year)
+		amplitude := drawAmplitude(first, year)
+		period := drawPeriod(first, year)
+		peak := drawPeak(first, year)
 		for i, year := range shuffled(first, year) {
 			turns := (year - peak[i]) / period[i]
 			recruits[i] = mean[i] * math.FMA(amplitude[i], portmath.Cos(2*math.Pi*(turns-math.Floor(turns))), 1)
@@ -39,10 +44,13 @@ func (m Cycle) Sampler(site dist.Site) Sampler {
 	}
 }
 
-// shuffledYears gives the year whose value stands in for each year. The years of a run are ranked by a uniform draw each.
+// shuffledYears gives the year whose value stands in for each year. The years of a run are ranked by a uniform draw
+// each.
 func shuffledYears(site dist.Site, run int) draw {
 	luck := uniform(site, "permute")
-	years, draws, order := make([]vec.Lanes, run), make([]vec.Lanes, run), make([]int, run)
+	years := make([]vec.Lanes, run)
+	draws := make([]vec.Lanes, run)
+	order := make([]int, run)
 	heldFirst, heldStart := -1, 0
 	return func(first, year int) *vec.Lanes {
 		offset := (year - site.FirstYear) % run

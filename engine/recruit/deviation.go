@@ -24,7 +24,8 @@ func (m Deviated) Sampler(site dist.Site) Sampler {
 	if m.Within > 0 {
 		stream += strconv.Itoa(m.Within + 1)
 	}
-	expected, deviation := m.Model.Sampler(site), parameter(m.Deviation, site, stream)
+	expected := m.Model.Sampler(site)
+	deviation := parameter(m.Deviation, site, stream)
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		expected(recruits, ssb, first, year)
 		vec.Mul(vec.One(recruits), vec.One(recruits), vec.One(deviation(first, year)))
@@ -32,7 +33,8 @@ func (m Deviated) Sampler(site dist.Site) Sampler {
 }
 
 func (m Deviated) curve(value func(dist.Quantity) float64) func(float64) float64 {
-	curve, by := curveOf(m.Model, value), value(m.Deviation)
+	curve := curveOf(m.Model, value)
+	by := value(m.Deviation)
 	if curve == nil {
 		return nil
 	}

@@ -21,9 +21,11 @@ func (m HockeyStick) Random() bool { return anyRandom(m.Breakpoint, m.Plateau) }
 
 // Sampler implements Model.
 func (m HockeyStick) Sampler(site dist.Site) Sampler {
-	drawBreakpoint, drawPlateau := parameter(m.Breakpoint, site, "breakpoint"), parameter(m.Plateau, site, "plateau")
+	drawBreakpoint := parameter(m.Breakpoint, site, "breakpoint")
+	drawPlateau := parameter(m.Plateau, site, "plateau")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
-		breakpoint, plateau := drawBreakpoint(first, year), drawPlateau(first, year)
+		breakpoint := drawBreakpoint(first, year)
+		plateau := drawPlateau(first, year)
 		for i := range recruits {
 			recruits[i] = hockeyStickAt(ssb[i], breakpoint[i], plateau[i])
 		}
@@ -31,6 +33,7 @@ func (m HockeyStick) Sampler(site dist.Site) Sampler {
 }
 
 func (m HockeyStick) curve(value func(dist.Quantity) float64) func(float64) float64 {
-	breakpoint, plateau := value(m.Breakpoint), value(m.Plateau)
+	breakpoint := value(m.Breakpoint)
+	plateau := value(m.Plateau)
 	return func(ssb float64) float64 { return hockeyStickAt(ssb, breakpoint, plateau) }
 }

@@ -45,9 +45,12 @@ func (m Kernel) sorted() (ssb, values []float64) {
 	for i, value := range observed(m.SSB, m.Recruits, m.PerSpawner) {
 		pairs = append(pairs, pair{m.SSB[i], value})
 	}
-	slices.SortFunc(pairs, func(a, b pair) int { return cmp.Or(cmp.Compare(a.value, b.value), cmp.Compare(a.ssb, b.ssb)) })
+	slices.SortFunc(pairs, func(a, b pair) int {
+		return cmp.Or(cmp.Compare(a.value, b.value), cmp.Compare(a.ssb, b.ssb))
+	})
 	for _, p := range pairs {
-		ssb, values = append(ssb, p.ssb), append(values, p.value)
+		ssb = append(ssb, p.ssb)
+		values = append(values, p.value)
 	}
 	return ssb, values
 }
@@ -68,7 +71,8 @@ func weightedMean(centres, values []float64, ssb, bandwidth float64, leftOut int
 		if i != leftOut {
 			d := (ssb - centre) / bandwidth
 			weight := 1 / math.FMA(d, d, 1)
-			sum, weights = math.FMA(weight, values[i], sum), weights+weight
+			sum = math.FMA(weight, values[i], sum)
+			weights += weight
 		}
 	}
 	return sum / weights
@@ -89,7 +93,8 @@ func (m Kernel) CrossValidate() (bandwidth float64, inside bool) {
 	}
 	// The misfit may have several minima, so a wide grid comes first, then finer ones around its best point.
 	span := slices.Max(centres) - slices.Min(centres)
-	lowest, highest := portmath.Log(span/1000), portmath.Log(float64(span*10))
+	lowest := portmath.Log(span / 1000)
+	highest := portmath.Log(float64(span * 10))
 	best, step := leastOnGrid(misfit, lowest, highest, 80)
 	for range 5 {
 		best, step = leastOnGrid(misfit, max(best-step, lowest), min(best+step, highest), 10)

@@ -16,7 +16,8 @@ func (m Known) Random() bool { return anyRandom(m.First...) || m.Then.Random() }
 
 // Sampler implements Model.
 func (m Known) Sampler(site dist.Site) Sampler {
-	known, later := make([]draw, len(m.First)), site
+	known := make([]draw, len(m.First))
+	later := site
 	for i, q := range m.First {
 		known[i] = parameter(q, later, "first_recruits")
 		later = later.From(later.FirstYear + 1)

@@ -20,10 +20,15 @@ func (m Logistic) Random() bool { return anyRandom(m.Low, m.High, m.Midpoint, m.
 
 // Sampler implements Model.
 func (m Logistic) Sampler(site dist.Site) Sampler {
-	drawLow, drawHigh := parameter(m.Low, site, "low"), parameter(m.High, site, "high")
-	drawMidpoint, drawWidth := parameter(m.Midpoint, site, "midpoint"), parameter(m.Width, site, "width")
+	drawLow := parameter(m.Low, site, "low")
+	drawHigh := parameter(m.High, site, "high")
+	drawMidpoint := parameter(m.Midpoint, site, "midpoint")
+	drawWidth := parameter(m.Width, site, "width")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
-		low, high, midpoint, width := drawLow(first, year), drawHigh(first, year), drawMidpoint(first, year), drawWidth(first, year)
+		low := drawLow(first, year)
+		high := drawHigh(first, year)
+		midpoint := drawMidpoint(first, year)
+		width := drawWidth(first, year)
 		for i := range recruits {
 			recruits[i] = min((midpoint[i]-ssb[i])/width[i], 700) // beyond this, exp overflows
 		}
@@ -35,6 +40,9 @@ func (m Logistic) Sampler(site dist.Site) Sampler {
 }
 
 func (m Logistic) curve(value func(dist.Quantity) float64) func(float64) float64 {
-	low, high, midpoint, width := value(m.Low), value(m.High), value(m.Midpoint), value(m.Width)
+	low := value(m.Low)
+	high := value(m.High)
+	midpoint := value(m.Midpoint)
+	width := value(m.Width)
 	return func(ssb float64) float64 { return logisticAt(ssb, low, high, midpoint, width) }
 }

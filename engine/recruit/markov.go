@@ -20,7 +20,8 @@ func (m Markov) Sampler(site dist.Site) Sampler {
 	luck := uniform(site, "pick")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		for i, u := range luck(first, year) {
-			// A level takes the draw if those before it have not used it up, so rounding never picks one that has no chance.
+			// A level takes the draw if those before it have not used it up, so rounding never picks one that has no
+			// chance.
 			for level, p := range m.Probabilities[binOf(ssb[i], m.Breaks)] {
 				if p > 0 && u >= 0 {
 					recruits[i], u = m.Recruits[level], u-p

@@ -27,9 +27,11 @@ func (m Mixture) Random() bool {
 
 // Sampler implements Model.
 func (m Mixture) Sampler(site dist.Site) Sampler {
-	members, weights := make([]Sampler, len(m.Models)), make([]draw, len(m.Models))
+	members := make([]Sampler, len(m.Models))
+	weights := make([]draw, len(m.Models))
 	for k, model := range m.Models {
-		members[k], weights[k] = model.Sampler(site), parameter(m.Weights[k], site, "weight"+strconv.Itoa(k+1))
+		members[k] = model.Sampler(site)
+		weights[k] = parameter(m.Weights[k], site, "weight"+strconv.Itoa(k+1))
 	}
 	luck := uniform(site, "model"+strconv.Itoa(m.Depth))
 	below := make([]vec.Lanes, len(members)+1) // the weight of the members before each
@@ -44,7 +46,8 @@ func (m Mixture) Sampler(site dist.Site) Sampler {
 			pickedIn = 0
 		}
 		var picked [vec.Width]int
-		u, total := luck(first, pickedIn), &below[len(members)]
+		u := luck(first, pickedIn)
+		total := &below[len(members)]
 		for k := 1; k < len(members); k++ {
 			for i, edge := range &below[k] {
 				picked[i] += vec.OneIf(u[i]*total[i] >= edge)

@@ -36,13 +36,17 @@ func shareOfPaths(all [][]float64, holds func(path []float64) bool) (share float
 }
 
 func coin(heads, tails Model, depth int) Mixture {
-	return Mixture{Models: []Model{heads, tails}, Weights: []dist.Quantity{dist.Constant(1), dist.Constant(1)}, Depth: depth}
+	return Mixture{Models: []Model{heads, tails}, Weights: []dist.Quantity{dist.Constant(1), dist.Constant(1)},
+		Depth: depth}
 }
 
 func TestMixturesPickByWeight(t *testing.T) {
-	one, two, three := Constant{dist.Constant(1)}, Constant{dist.Constant(2)}, Constant{dist.Constant(3)}
+	one := Constant{dist.Constant(1)}
+	two := Constant{dist.Constant(2)}
+	three := Constant{dist.Constant(3)}
 	fading, _ := dist.Yearly([]dist.Quantity{dist.Constant(3), dist.Constant(0)})
-	changing, kept := coin(one, two, 0), coin(one, two, 0)
+	changing := coin(one, two, 0)
+	kept := coin(one, two, 0)
 	changing.Weights[0], kept.PerTrajectory = fading, true
 	for name, c := range map[string]struct {
 		model Model
@@ -57,14 +61,16 @@ func TestMixturesPickByWeight(t *testing.T) {
 		"one within the other": {coin(coin(one, two, 0), three, 1), func(r []float64) bool { return r[0] == 2 }, 0.25},
 	} {
 		const n = 4000
-		if got := shareOfPaths(paths(c.model, 1, n, 3), c.holds); math.Abs(got-c.want) > 3.5*math.Sqrt(c.want*(1-c.want)/n) {
+		got := shareOfPaths(paths(c.model, 1, n, 3), c.holds)
+		if math.Abs(got-c.want) > 3.5*math.Sqrt(c.want*(1-c.want)/n) {
 			t.Errorf("%s: share %g, want %g", name, got, c.want)
 		}
 	}
 }
 
 func TestAPermutedCycleKeepsItsValuesAndLosesTheirOrder(t *testing.T) {
-	cycle := Cycle{Mean: dist.Constant(100), Amplitude: dist.Constant(0.5), Period: dist.Constant(8.2), Peak: dist.Constant(2003)}
+	cycle := Cycle{Mean: dist.Constant(100), Amplitude: dist.Constant(0.5), Period: dist.Constant(8.2),
+		Peak: dist.Constant(2003)}
 	ordered := paths(cycle, 0, 1, 20)[0]
 	for y, got := range ordered {
 		if want := 100 + 50*math.Cos(2*math.Pi*float64(y-2)/8.2); math.Abs(got-want) > 1e-10 {
@@ -79,7 +85,8 @@ func TestAPermutedCycleKeepsItsValuesAndLosesTheirOrder(t *testing.T) {
 	}) < 1 {
 		t.Error("a run lost some of its values")
 	}
-	if share := shareOfPaths(shuffled, func(r []float64) bool { return r[7] == ordered[2] }); math.Abs(share-0.1) > 0.02 {
+	share := shareOfPaths(shuffled, func(r []float64) bool { return r[7] == ordered[2] })
+	if math.Abs(share-0.1) > 0.02 {
 		t.Errorf("the peak lands on one given year in a share of %g, want a tenth", share)
 	}
 }
@@ -94,7 +101,8 @@ func TestShepherdAndSmootherFollowTheirCurves(t *testing.T) {
 		{shepherd, 0, 0}, {shepherd, 10, 10}, {shepherd, 20, 40.0 / 9},
 		{smoother, 0, 0}, {smoother, 5, 2}, {smoother, 15, 7}, {smoother, 27.5, 7}, {smoother, 99, 6},
 	} {
-		sampled, curve := paths(c.model, c.ssb, 1, 1)[0][0], Curve(c.model, dist.Site{}, 0)(c.ssb)
+		sampled := paths(c.model, c.ssb, 1, 1)[0][0]
+		curve := Curve(c.model, dist.Site{}, 0)(c.ssb)
 		if !(math.Abs(sampled-c.want) < 1e-12 && math.Abs(curve-c.want) < 1e-12) {
 			t.Errorf("%T at %g: sampled %v, curve %v, want %v", c.model, c.ssb, sampled, curve, c.want)
 		}

@@ -17,9 +17,11 @@ func (m Ricker) Random() bool { return anyRandom(m.A, m.B) }
 
 // Sampler implements Model.
 func (m Ricker) Sampler(site dist.Site) Sampler {
-	drawA, drawB := parameter(m.A, site, "a"), parameter(m.B, site, "b")
+	drawA := parameter(m.A, site, "a")
+	drawB := parameter(m.B, site, "b")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
-		a, b := drawA(first, year), drawB(first, year)
+		a := drawA(first, year)
+		b := drawB(first, year)
 		for i := range recruits {
 			recruits[i] = -b[i] * ssb[i]
 		}

@@ -18,9 +18,13 @@ func (m Shepherd) Random() bool { return anyRandom(m.A, m.B, m.C) }
 
 // Sampler implements Model.
 func (m Shepherd) Sampler(site dist.Site) Sampler {
-	drawA, drawB, drawC := parameter(m.A, site, "a"), parameter(m.B, site, "b"), parameter(m.C, site, "c")
+	drawA := parameter(m.A, site, "a")
+	drawB := parameter(m.B, site, "b")
+	drawC := parameter(m.C, site, "c")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
-		a, b, c := drawA(first, year), drawB(first, year), drawC(first, year)
+		a := drawA(first, year)
+		b := drawB(first, year)
+		c := drawC(first, year)
 		for i := range recruits {
 			recruits[i] = min(max(ssb[i]/b[i], 1e-300), 1e300) // so that the log is finite
 		}
@@ -36,6 +40,8 @@ func (m Shepherd) Sampler(site dist.Site) Sampler {
 }
 
 func (m Shepherd) curve(value func(dist.Quantity) float64) func(float64) float64 {
-	a, b, c := value(m.A), value(m.B), value(m.C)
+	a := value(m.A)
+	b := value(m.B)
+	c := value(m.C)
 	return func(ssb float64) float64 { return shepherdAt(ssb, a, b, c) }
 }

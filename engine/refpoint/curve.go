@@ -52,7 +52,8 @@ func (r LongRun) RefineCurve(ctx context.Context, c Curve) (best Point, refined 
 	refined = Curve{slices.Clone(c.Points), c.Unfished, c.limit}
 	peak(func(f float64) float64 {
 		p, failure := r.At(ctx, f)
-		if err = cmp.Or(err, failure); p.Yield.Value > best.Yield.Value {
+		err = cmp.Or(err, failure)
+		if p.Yield.Value > best.Yield.Value {
 			best = p
 		}
 		refined.Points = append(refined.Points, p)
@@ -91,7 +92,8 @@ func fallsTo(fromPeak []Point, share float64) (f float64, ok bool) {
 // There is none if it is above that at the first F of the grid, or never gets there.
 func (c Curve) FAtRisk(risk float64) (f float64, ok bool) {
 	// A risk that leaps from 0 to 1, as with nothing random, says nothing of where in the step it did so, but SSB does.
-	if i := slices.IndexFunc(c.Points, func(p Point) bool { return p.Risk > risk }); i > 0 && c.Points[i].Risk-c.Points[i-1].Risk == 1 {
+	i := slices.IndexFunc(c.Points, func(p Point) bool { return p.Risk > risk })
+	if i > 0 && c.Points[i].Risk-c.Points[i-1].Risk == 1 {
 		return crossing(c.Points[i-1:], func(p Point) float64 { return c.limit - p.SSB.Value })
 	}
 	return crossing(c.Points, func(p Point) float64 { return p.Risk - risk })

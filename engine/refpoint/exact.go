@@ -24,20 +24,24 @@ type State struct {
 // The levels of SSB searched, wide enough for any unit.
 const leastSSB, mostSSB, ssbStep = 1e-12, 1e18, 1.01
 
-// NewExact prepares to find equilibria. It reports false if there is none, because the unfished stock grows without end.
+// NewExact prepares to find equilibria. It reports false if there is none, because the unfished stock grows without
+// end.
 func NewExact(s Schedule, curve func(ssb float64) float64) (Exact, bool) {
 	if s.Immortal() {
 		return Exact{}, false
 	}
 	e := Exact{schedule: s, curve: curve, ssb: []float64{leastSSB}}
 	const flat = 1 + 1e-12
-	before, here := e.perSpawner(leastSSB/ssbStep), e.perSpawner(leastSSB)
+	before := e.perSpawner(leastSSB / ssbStep)
+	here := e.perSpawner(leastSSB)
 	for ssb := leastSSB; ssb < mostSSB; ssb *= ssbStep {
 		next := e.perSpawner(ssb * ssbStep)
 		if here > before*flat && here >= next {
 			e.ssb = append(e.ssb, peak(e.perSpawner, ssb/ssbStep, ssb*ssbStep, toRounding))
 		} else if here*flat < before && here <= next {
-			e.ssb = append(e.ssb, peak(func(s float64) float64 { return -e.perSpawner(s) }, ssb/ssbStep, ssb*ssbStep, toRounding))
+			e.ssb = append(e.ssb, peak(func(s float64) float64 {
+				return -e.perSpawner(s)
+			}, ssb/ssbStep, ssb*ssbStep, toRounding))
 		}
 		before, here = here, next
 	}
@@ -51,8 +55,9 @@ func NewExact(s Schedule, curve func(ssb float64) float64) (Exact, bool) {
 
 func (e Exact) perSpawner(ssb float64) float64 { return e.curve(ssb) / ssb }
 
-// States gives, in rising order, the levels above 0 to which the stock returns at F, and those that part them: just under
-// such a threshold it sinks, and just over it climbs. (It does not ask whether a steep dome would make the stock cycle.)
+// States gives, in rising order, the levels above 0 to which the stock returns at F, and those that part them: just
+// under such a threshold it sinks, and just over it climbs. (It does not ask whether a steep dome would make the stock
+// cycle.)
 func (e Exact) States(f float64) (stable []State, thresholds []float64) {
 	c := e.schedule.PerRecruit(f)
 	surplus := func(perSpawner float64) float64 { return float64(perSpawner*c.parents) - 1 }
@@ -130,11 +135,12 @@ func (e Exact) Range(msy State, share float64) (lower, upper float64, hasUpper b
 // toRounding is enough steps for peak to narrow its interval by 1e-11.
 const toRounding = 52
 
-// peak finds the maximum of g between low and high by golden section. It returns a point that it has tried, and on a tie
-// moves left, so that it stays on top of the cliff where a hockey stick's yield ends.
+// peak finds the maximum of g between low and high by golden section. It returns a point that it has tried, and on a
+// tie moves left, so that it stays on top of the cliff where a hockey stick's yield ends.
 func peak(g func(float64) float64, low, high float64, steps int) float64 {
 	const golden = 0.3819660112501051
-	a, b := low+float64(golden*(high-low)), high-float64(golden*(high-low))
+	a := low + float64(golden*(high-low))
+	b := high - float64(golden*(high-low))
 	ga, gb := g(a), g(b)
 	for range steps {
 		if ga >= gb {

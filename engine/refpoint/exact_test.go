@@ -10,10 +10,14 @@ import (
 
 func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance*math.Abs(want) }
 
-// pooled is a single plus group of unit weight, for which yield per recruit is F / Z and SSB per recruit 1 / (1 − e^−Z).
+// pooled is a single plus group of unit weight, for which yield per recruit is F / Z and SSB per recruit 1 / (1 −
+// e^−Z).
 func pooled(m float64) Schedule {
 	one, zero := []float64{1}, []float64{0}
-	return Schedule{Rates: project.Rates{M: []float64{m}, Selectivity: one, Caught: one, Weight: one, Spawning: one, FBeforeSpawning: zero}, PlusGroup: true}
+	return Schedule{
+		Rates: project.Rates{M: []float64{m}, Selectivity: one, Caught: one, Weight: one, Spawning: one,
+			FBeforeSpawning: zero}, PlusGroup: true,
+	}
 }
 
 func growing() Schedule {
@@ -55,7 +59,8 @@ func TestSlopeIsTheDerivativeOfYield(t *testing.T) {
 	s := growing()
 	for _, f := range []float64{0, 0.1, 0.7, 3} {
 		const h = 1e-6
-		if want := (s.PerRecruit(f+h).Yield - s.PerRecruit(f-h).Yield) / (2 * h); !near(s.PerRecruit(f).slope, want, 1e-7) {
+		want := (s.PerRecruit(f+h).Yield - s.PerRecruit(f-h).Yield) / (2 * h)
+		if !near(s.PerRecruit(f).slope, want, 1e-7) {
 			t.Errorf("at %g the slope is %v, want %v", f, s.PerRecruit(f).slope, want)
 		}
 	}
@@ -98,7 +103,8 @@ func TestDepensationGivesTwoStableStates(t *testing.T) {
 	// The cubic crosses the replacement line at 1, 2 and 4.
 	e, _ := NewExact(s, func(x float64) float64 { return x / spr * math.Exp(-(x-1)*(x-2)*(x-4)) })
 	stable, thresholds := e.States(0.2)
-	if len(stable) != 2 || len(thresholds) != 1 || !near(stable[0].SSB, 1, 1e-12) || !near(thresholds[0], 2, 1e-12) || !near(stable[1].SSB, 4, 1e-12) {
+	if len(stable) != 2 || len(thresholds) != 1 || !near(stable[0].SSB, 1, 1e-12) || !near(thresholds[0], 2, 1e-12) ||
+		!near(stable[1].SSB, 4, 1e-12) {
 		t.Errorf("stable %v, thresholds %v", stable, thresholds)
 	}
 }

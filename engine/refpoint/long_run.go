@@ -94,10 +94,11 @@ func (r LongRun) At(ctx context.Context, f float64) (Point, error) {
 	halves := halvesOf(count)
 	p := Point{
 		F: f, Settled: settled(samples[earlierSSBSeries].means(), samples[ssbSeries].means()),
-		Yield:   r.summarise(samples[yieldSeries], r.Quantiles, halves),
-		SSB:     r.summarise(samples[ssbSeries], r.Quantiles, halves),
-		Biomass: r.summarise(samples[biomassSeries], nil, nil), Recruits: r.summarise(samples[recruitsSeries], nil, nil),
-		Risk: stat.Mean(risks) / float64(r.Last), RiskError: stat.MeanError(risks) / float64(r.Last),
+		Yield:    r.summarise(samples[yieldSeries], r.Quantiles, halves),
+		SSB:      r.summarise(samples[ssbSeries], r.Quantiles, halves),
+		Biomass:  r.summarise(samples[biomassSeries], nil, nil),
+		Recruits: r.summarise(samples[recruitsSeries], nil, nil),
+		Risk:     stat.Mean(risks) / float64(r.Last), RiskError: stat.MeanError(risks) / float64(r.Last),
 	}
 	for _, years := range halves.means(risks) {
 		p.riskReplicates = append(p.riskReplicates, years/float64(r.Last))
@@ -110,10 +111,13 @@ func (r LongRun) At(ctx context.Context, f float64) (Point, error) {
 
 func (r LongRun) fishedAt(f float64) *project.Model {
 	model := r.Model
-	model.Fleets, model.Rule = project.OneFleet(project.ByF, dist.Constant(f)), nil
+	model.Fleets = project.OneFleet(project.ByF, dist.Constant(f))
+	model.Rule = nil
 	if r.Trigger > 0 {
 		model.Fleets = project.OneFleet(project.ByRule, dist.Constant(1))
-		model.Rule = &harvest.Rule{Tiers: []harvest.Tier{{Name: "below", Ramp: true}, {Name: "above", From: r.Trigger, Value: f}}}
+		model.Rule = &harvest.Rule{Tiers: []harvest.Tier{
+			{Name: "below", Ramp: true}, {Name: "above", From: r.Trigger, Value: f},
+		}}
 	}
 	return &model
 }
@@ -123,14 +127,16 @@ func (r LongRun) wants() []project.Want {
 	var last, earlier []int
 	back := max(r.Last, r.Model.Years()/5)
 	for year := r.Model.Until - r.Last + 1; year <= r.Model.Until; year++ {
-		last, earlier = append(last, year), append(earlier, max(year-back, r.Model.Stock.Year))
+		last = append(last, year)
+		earlier = append(earlier, max(year-back, r.Model.Stock.Year))
 	}
 	want := func(measure project.Measure, years []int) project.Want {
 		return project.Want{Series: project.Series{Measure: measure}, Years: years}
 	}
 	wants := []project.Want{
-		yieldSeries: want(project.Catch, last), ssbSeries: want(project.SSB, last), earlierSSBSeries: want(project.SSB, earlier),
-		biomassSeries: want(project.Biomass, last), recruitsSeries: want(project.Recruits, last),
+		yieldSeries: want(project.Catch, last), ssbSeries: want(project.SSB, last),
+		earlierSSBSeries: want(project.SSB, earlier),
+		biomassSeries:    want(project.Biomass, last), recruitsSeries: want(project.Recruits, last),
 	}
 	if len(r.FAges) > 0 {
 		weighted := project.Series{Measure: project.WeightedF, Age: slices.Min(r.FAges), LastAge: slices.Max(r.FAges)}
@@ -190,11 +196,13 @@ func (r LongRun) summarise(s sample, quantiles []float64, halves halves) (summar
 		summary.Quantiles = stat.Quantiles(values, quantiles...)
 	}
 	if r.Mean {
-		summary.Value, summary.Error = stat.Mean(means), stat.MeanError(means)
+		summary.Value = stat.Mean(means)
+		summary.Error = stat.MeanError(means)
 		summary.replicates = halves.means(means)
 		return summary
 	}
-	// A trajectory's years are not independent, so the median's error comes from how the trajectories' shares below it differ.
+	// A trajectory's years are not independent, so the median's error comes from how the trajectories' shares below it
+	// differ.
 	summary.Value = stat.Median(values)
 	shares := make([]float64, 0, len(means))
 	for own := range slices.Chunk(values, len(values)/len(means)) {

@@ -36,8 +36,10 @@ func TestALongRunReachesTheExactEquilibrium(t *testing.T) {
 	}
 	for _, p := range append(curve.Points, curve.Unfished) {
 		want := exact.At(p.F)
-		if !near(p.Yield.Value, want.Yield, 1e-9) || !near(p.SSB.Value, want.SSB, 1e-9) || !near(p.Biomass.Value, want.Biomass, 1e-9) ||
-			!near(p.Recruits.Value, want.Recruits, 1e-9) || !near(p.WeightedF.Value, growing().WeightedF(p.F, 1, 3), 1e-9) || !p.Settled {
+		if !near(p.Yield.Value, want.Yield, 1e-9) || !near(p.SSB.Value, want.SSB, 1e-9) ||
+			!near(p.Biomass.Value, want.Biomass, 1e-9) ||
+			!near(p.Recruits.Value, want.Recruits, 1e-9) ||
+			!near(p.WeightedF.Value, growing().WeightedF(p.F, 1, 3), 1e-9) || !p.Settled {
 			t.Errorf("got %+v, want %+v", p, want)
 		}
 	}
@@ -64,8 +66,9 @@ func TestPooledQuantilesAndRiskAreThoseOfSingleYears(t *testing.T) {
 	recruits, _ := dist.Uniform{Low: dist.Constant(0), High: one}.New(dist.Options{})
 	r := LongRun{
 		Model: project.Model{
-			Stock: project.Stock{FirstAge: 1, Ages: 1, Year: 2000, Numbers: one, Weight: one, Maturity: one, Selectivity: one},
-			M:     one, Lag: 1, MaxF: 5, Until: 2060, Recruitment: recruit.Constant{Recruits: recruits},
+			Stock: project.Stock{FirstAge: 1, Ages: 1, Year: 2000, Numbers: one, Weight: one, Maturity: one,
+				Selectivity: one},
+			M: one, Lag: 1, MaxF: 5, Until: 2060, Recruitment: recruit.Constant{Recruits: recruits},
 		},
 		Sampling: project.Sampling{Seed: 1, Count: 1000}, Last: 25, Pool: true, Limit: 0.2, Quantiles: []float64{0.1},
 	}
@@ -73,11 +76,13 @@ func TestPooledQuantilesAndRiskAreThoseOfSingleYears(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !near(p.SSB.Quantiles[0], 0.1, 0.06) || !near(p.Risk, 0.2, 0.04) || !near(p.SSB.Error, 0.5/math.Sqrt(25000), 0.25) || !p.Settled {
+	if !near(p.SSB.Quantiles[0], 0.1, 0.06) || !near(p.Risk, 0.2, 0.04) ||
+		!near(p.SSB.Error, 0.5/math.Sqrt(25000), 0.25) || !p.Settled {
 		t.Errorf("pooled: %+v", p)
 	}
 	r.Pool = false
-	if p, _ = r.At(t.Context(), 0.1); !near(p.SSB.Quantiles[0], 0.5-1.2816*math.Sqrt(1.0/12/25), 0.025) {
+	p, _ = r.At(t.Context(), 0.1)
+	if !near(p.SSB.Quantiles[0], 0.5-1.2816*math.Sqrt(1.0/12/25), 0.025) {
 		t.Errorf("averaged: %+v", p)
 	}
 }

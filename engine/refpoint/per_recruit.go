@@ -27,7 +27,8 @@ func (s Schedule) highestF() float64 { return 10 / cmp.Or(min(s.FullF(1), 1), 1)
 // Immortal reports whether the unfished plus group never dies, so that nothing per recruit is finite.
 func (s Schedule) Immortal() bool { return s.PlusGroup && s.M[len(s.M)-1] < 1e-12 }
 
-// Cohort is what one recruit gives over its life, which is also what a stock at equilibrium gives in a year for each recruit.
+// Cohort is what one recruit gives over its life, which is also what a stock at equilibrium gives in a year for each
+// recruit.
 type Cohort struct {
 	Yield, SSB, Biomass float64
 	parents             float64 // the part of SSB that gives recruits
@@ -56,7 +57,8 @@ func (s Schedule) PerRecruit(f float64) Cohort {
 		c.Yield += float64(perF * f * present)
 		c.slope += float64(perF * (present + float64(f*(float64(logSlope*present)+float64(sel*presentByZ)))))
 	})
-	if c.parents = c.SSB; s.NoLag {
+	c.parents = c.SSB
+	if s.NoLag {
 		c.parents -= float64(s.Spawning[0] * portmath.Exp(-s.FBeforeSpawning[0]*f*s.Selectivity[0]))
 	}
 	return c
@@ -75,7 +77,8 @@ func (s Schedule) WeightedF(f float64, first, last int) float64 {
 	var selected, all float64
 	s.follow(f, func(age int, n, _, _, _ float64) {
 		if first <= age && age <= last {
-			selected, all = selected+float64(n*s.Selectivity[age]), all+n
+			selected = selected + float64(n*s.Selectivity[age])
+			all += n
 		}
 	})
 	if all == 0 {

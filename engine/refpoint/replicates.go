@@ -44,7 +44,8 @@ func (h halves) means(x []float64) []float64 {
 	if h == nil {
 		return nil
 	}
-	mean, replicates := stat.Mean(x), make([]float64, replicateCount)
+	mean := stat.Mean(x)
+	replicates := make([]float64, replicateCount)
 	for k := range replicates {
 		replicates[k] = mean + h.shift(k, x, mean)
 	}
@@ -61,9 +62,11 @@ func (h halves) medians(values []float64, median float64) (replicates []float64)
 		return nil
 	}
 	levels := []float64{0.36, 0.4, 0.44, 0.48, 0.52, 0.56, 0.6, 0.64}
-	quantiles, last := stat.Quantiles(values, levels...), len(levels)-1
+	quantiles := stat.Quantiles(values, levels...)
+	last := len(levels) - 1
 	slope := (quantiles[last] - quantiles[0]) / (levels[last] - levels[0])
-	years, shares := len(values)/len(h), make([]float64, len(h))
+	years := len(values) / len(h)
+	shares := make([]float64, len(h))
 	for _, quantile := range quantiles {
 		for i := range shares {
 			shares[i] = stat.ShareBelow(values[i*years:(i+1)*years], quantile)

@@ -13,7 +13,8 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
-// Uncertain is a stock whose schedule differs between trajectories. Each has the draws that a projection gives it in Year.
+// Uncertain is a stock whose schedule differs between trajectories. Each has the draws that a projection gives it in
+// Year.
 type Uncertain struct {
 	Stock    project.Stock
 	M        dist.Quantity
@@ -23,7 +24,9 @@ type Uncertain struct {
 
 // Each finds a reference point in every trajectory, as a quantity that gives each its own.
 // It also counts those that have none, and the quantity is nil if there are any.
-func (u Uncertain) Each(ctx context.Context, find func(Schedule) (float64, bool)) (q dist.Quantity, missing int, err error) {
+func (u Uncertain) Each(
+	ctx context.Context, find func(Schedule) (float64, bool),
+) (q dist.Quantity, missing int, err error) {
 	first, end := u.Sampling.First, u.Sampling.First+u.Sampling.Count
 	values := make([]float64, u.Sampling.Count)
 	var failures atomic.Int64
@@ -33,14 +36,16 @@ func (u Uncertain) Each(ctx context.Context, find func(Schedule) (float64, bool)
 			start := (first/vec.Width + block) * vec.Width
 			for i := max(start, first); i < min(start+vec.Width, end); i++ {
 				x, ok := find(Schedule{Rates: rates(i), PlusGroup: u.Stock.PlusGroup})
-				if values[i-first] = x; !ok || !(x < math.Inf(1)) {
+				values[i-first] = x
+				if !ok || !(x < math.Inf(1)) {
 					failures.Add(1)
 				}
 			}
 			return nil
 		}
 	})
-	if missing = int(failures.Load()); missing > 0 || err != nil {
+	missing = int(failures.Load())
+	if missing > 0 || err != nil {
 		return nil, missing, err
 	}
 	return byTrajectory{first, values}, 0, nil

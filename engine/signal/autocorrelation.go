@@ -30,7 +30,8 @@ func varies(series []float64) bool {
 }
 
 func centred(series []float64) []float64 {
-	d, mean := make([]float64, len(series)), portmath.Mean(series)
+	d := make([]float64, len(series))
+	mean := portmath.Mean(series)
 	for i, x := range series {
 		d[i] = x - mean
 	}

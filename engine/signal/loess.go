@@ -49,8 +49,9 @@ func (l Loess) Kernel(x float64) ([]float64, error) {
 			}
 		}
 		if !(portmath.Dot(column, column) > 1e-20*before) {
-			return nil, fmt.Errorf("a span of %g leaves too few of the %d points near %g to fit a polynomial of degree %d",
-				l.Span, len(l.X), x, l.Degree)
+			return nil,
+				fmt.Errorf("a span of %g leaves too few of the %d points near %g to fit a polynomial of degree %d",
+					l.Span, len(l.X), x, l.Degree)
 		}
 		columns = append(columns, column)
 	}
@@ -62,10 +63,12 @@ func (l Loess) Kernel(x float64) ([]float64, error) {
 	return kernel, nil
 }
 
-// neighbourhood gives the square root of each point's weight, and its offset from x in units of the neighbourhood's radius.
+// neighbourhood gives the square root of each point's weight, and its offset from x in units of the neighbourhood's
+// radius.
 func (l Loess) neighbourhood(x float64) (root, offset []float64) {
 	n := len(l.X)
-	root, offset = make([]float64, n), make([]float64, n)
+	root = make([]float64, n)
+	offset = make([]float64, n)
 	nearest := int(float64(float64(n)*min(l.Span, 1)) + 1e-5) // R's guard against 0.29 * 100 = 28.999…
 	if nearest < 1 {
 		return root, offset

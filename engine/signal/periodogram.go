@@ -20,10 +20,12 @@ func Periodogram(series []float64) Spectrum {
 		return s
 	}
 	d, n := centred(series), len(series)
-	cos, sin := make([]float64, n), make([]float64, n)
+	cos := make([]float64, n)
+	sin := make([]float64, n)
 	for t := range n {
 		angle := 2 * math.Pi * float64(t) / float64(n)
-		cos[t], sin[t] = portmath.Cos(angle), portmath.Sin(angle)
+		cos[t] = portmath.Cos(angle)
+		sin[t] = portmath.Sin(angle)
 	}
 	for k := 1; k <= n/2; k++ {
 		var re, im float64
@@ -53,7 +55,8 @@ func (s Spectrum) PValue() float64 {
 	if len(power) < 2 || total == 0 {
 		return 1
 	}
-	m, g := float64(len(power)), slices.Max(power)/total
+	m := float64(len(power))
+	g := slices.Max(power) / total
 	p, sign, logChoose := 0.0, 1.0, 0.0
 	for j := 1.0; j*g < 1 && j <= m; j++ {
 		logChoose += portmath.Log((m - j + 1) / j)

@@ -28,7 +28,8 @@ func Quantiles(x []float64, ps ...float64) []float64 {
 		below, above, share := position(p, len(x))
 		k, _ := slices.BinarySearch(ranks, below)
 		low, high := values[k], values[k+above-below]
-		if quantiles[i] = low; high != low {
+		quantiles[i] = low
+		if high != low {
 			quantiles[i] += float64(share * (high - low))
 		}
 	}

@@ -18,7 +18,8 @@ func ranked(x []float64, ranks []int) []float64 {
 	if vec.AllSame(x) {
 		return slices.Repeat(x[:1], len(ranks))
 	}
-	room, n := scratch.Get().(*[]float64), len(x)
+	room := scratch.Get().(*[]float64)
+	n := len(x)
 	defer scratch.Put(room)
 	if len(*room) < 2*n {
 		*room = memory.Make[float64](2 * n)
@@ -67,7 +68,8 @@ func (p part) find(found []float64, ranks []int, depth int) {
 func (p part) split(pivot float64) (lower, upper part) {
 	lows := vec.Split(p.low, p.high, p.x, pivot)
 	highs := len(p.x) - lows
-	return part{p.start, p.low[:lows], p.low[:lows], p.high[highs:]}, part{p.start + lows, p.high[:highs], p.high[:highs], p.low[lows:]}
+	return part{p.start, p.low[:lows], p.low[:lows], p.high[highs:]}, part{p.start + lows, p.high[:highs],
+		p.high[:highs], p.low[lows:]}
 }
 
 // pivot picks a value to split at. Where the wanted positions lie close together in a long part, an evenly spaced

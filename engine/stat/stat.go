@@ -56,7 +56,8 @@ func MeanWithError(x []float64) (mean, err float64) {
 // fourth moment, so that it holds for skewed samples too.
 func SDWithError(x []float64) (sd, err float64) {
 	mean, n := Mean(x), float64(len(x))
-	if sd = sdAbout(x, mean); sd == 0 {
+	sd = sdAbout(x, mean)
+	if sd == 0 {
 		return 0, 0
 	}
 	return sd, sd * math.Sqrt(vec.SumExcess(x, mean, 1/sd)) / (2 * n)

@@ -17,7 +17,8 @@ func sample(n int, draw func(i int) float64) []float64 {
 
 func TestSmallSampleByHand(t *testing.T) {
 	x := []float64{9, 2, 4, 4, 5, 4, 7, 5}
-	got := append(Quantiles(x, 0, 0.25, 0.5, 0.75, 1), Mean(x), SD(x), ShareBelow(x, 5), ShareAbove(x, 3.9), ShareAbove(x, 5))
+	got := append(Quantiles(x, 0, 0.25, 0.5, 0.75, 1), Mean(x), SD(x), ShareBelow(x, 5), ShareAbove(x, 3.9),
+		ShareAbove(x, 5))
 	if want := []float64{2, 4, 4.5, 5.5, 9, 5, math.Sqrt(32. / 7), 0.5, 0.875, 0.25}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
@@ -48,10 +49,12 @@ func TestSelectionAgreesWithSorting(t *testing.T) {
 		for range 60 {
 			x := sample(1+r.IntN(1<<r.IntN(15)), draw)
 			ps := sample(1+r.IntN(5), func(int) float64 { return float64(r.IntN(21)) / 20 })
-			before, sorted := slices.Clone(x), slices.Sorted(slices.Values(x))
+			before := slices.Clone(x)
+			sorted := slices.Sorted(slices.Values(x))
 			for i, got := range Quantiles(x, ps...) {
 				h := ps[i] * float64(len(x)-1)
-				low, high := sorted[int(h)], sorted[min(int(h)+1, len(x)-1)]
+				low := sorted[int(h)]
+				high := sorted[min(int(h)+1, len(x)-1)]
 				if want := low + (h-math.Floor(h))*(high-low); math.Abs(got-want) > 1e-11 {
 					t.Fatalf("%s: quantile %v of %d is %v, want %v", name, ps[i], len(x), got, want)
 				}
@@ -100,7 +103,9 @@ func BenchmarkQuantilesWithErrors(b *testing.B) {
 	const n = 10_000
 	r := rand.New(rand.NewPCG(1, 2))
 	x := sample(20*n, func(int) float64 { return r.ExpFloat64() })
-	for name, ps := range map[string][]float64{"median": {0.5}, "nine": {0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99}} {
+	for name, ps := range map[string][]float64{
+		"median": {0.5}, "nine": {0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99},
+	} {
 		b.Run(name, func(b *testing.B) {
 			for i := 0; b.Loop(); i++ {
 				QuantilesWithErrors(x[i%20*n:][:n], ps...)

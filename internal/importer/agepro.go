@@ -60,7 +60,8 @@ func AGEPRO(fsys afero.Fs, path string) (*Result, error) {
 	if in.Title != "" {
 		name = in.Title
 	}
-	return a.finish(origin, set("title", quoted(text.Printable(name))), set("seed", strconv.Itoa(in.Seed)), set("trajectories", strconv.Itoa(in.Trajectories()))), nil
+	return a.finish(origin, set("title", quoted(text.Printable(name))), set("seed", strconv.Itoa(in.Seed)),
+		set("trajectories", strconv.Itoa(in.Trajectories()))), nil
 }
 
 func (a *fromAGEPRO) remarks(path string, remarks []agepro.Remark) {
@@ -69,7 +70,8 @@ func (a *fromAGEPRO) remarks(path string, remarks []agepro.Remark) {
 		a.note("%s, %v", filepath.Base(path), &r)
 	}
 	if len(remarks) > most {
-		a.note("%s has %d more lines with something left out, the next being line %d.", filepath.Base(path), len(remarks)-most, remarks[most].Line)
+		a.note("%s has %d more lines with something left out, the next being line %d.", filepath.Base(path),
+			len(remarks)-most, remarks[most].Line)
 	}
 }
 
@@ -81,10 +83,12 @@ func (a *fromAGEPRO) errorAt(line int, format string, args ...any) error {
 func (a *fromAGEPRO) readNamed(file agepro.Path, width, most int, what string) (*agepro.Draws, string, error) {
 	path, elsewhere, found := locate(a.fsys, filepath.Dir(a.path), file.Name)
 	if !found {
-		return nil, "", a.errorAt(file.Line, "There is no file %s. Put %s beside the input.", text.Printable(text.Clip(file.Name, 300)), text.Quote(baseName(file.Name)))
+		return nil, "", a.errorAt(file.Line, "There is no file %s. Put %s beside the input.",
+			text.Printable(text.Clip(file.Name, 300)), text.Quote(baseName(file.Name)))
 	} else if elsewhere {
 		relative, _ := filepath.Rel(filepath.Dir(a.path), path)
-		a.note("Line %d names a file on another machine. In its place, %s was read from the input's folder.", file.Line, filepath.ToSlash(relative))
+		a.note("Line %d names a file on another machine. In its place, %s was read from the input's folder.", file.Line,
+			filepath.ToSlash(relative))
 	}
 	raw, err := readFile(a.fsys, path)
 	if err != nil {
@@ -103,14 +107,17 @@ func (a *fromAGEPRO) readBootstrap() error {
 	if err != nil {
 		return err
 	}
-	wanted, held := a.Bootstrap.Rows, len(draws.Rows)
+	wanted := a.Bootstrap.Rows
+	held := len(draws.Rows)
 	if held < wanted {
 		return inFile(path, &agepro.Remark{Line: draws.Lines[held-1], Text: fmt.Sprintf(
 			"The file ends after %d rows, but %s asks for %d. Was it cut short?", held, agepro.Numbers, wanted)})
 	}
 	for i, row := range draws.Rows {
 		if least := slices.Min(row); least < 0 {
-			return inFile(path, &agepro.Remark{Line: draws.Lines[i], Text: fmt.Sprintf("Numbers of fish must be 0 or more, not %v.", least)})
+			return inFile(path, &agepro.Remark{
+				Line: draws.Lines[i], Text: fmt.Sprintf("Numbers of fish must be 0 or more, not %v.", least),
+			})
 		}
 		a.bootstrap = append(a.bootstrap, scaled(row, a.Bootstrap.Factor/thousand))
 	}
@@ -122,7 +129,8 @@ func (a *fromAGEPRO) noteOptions() {
 		a.note("%s is not needed: results are in tonnes and thousands of fish.", agepro.Scale)
 	}
 	if a.Options.Trajectories {
-		a.note("%s keeps files of every trajectory. For those, add trajectories {} to the report block.", agepro.OutputOptions)
+		a.note("%s keeps files of every trajectory. For those, add trajectories {} to the report block.",
+			agepro.OutputOptions)
 	}
 	if a.Options.Draws {
 		a.note("%s saves the draws at age. The plan does not, since its seed repeats them.", agepro.OutputOptions)

@@ -41,7 +41,8 @@ func (a *fromAGEPRO) fleetsIn(section agepro.Section) int {
 // of gives the quantity as one fleet has it.
 func (q quantityAtAge) of(k, fleets int) quantityAtAge {
 	if fleets > 1 {
-		q.name, q.description = fmt.Sprintf("%s_%d", q.name, k+1), fmt.Sprintf("%s, fleet %d", q.description, k+1)
+		q.name = fmt.Sprintf("%s_%d", q.name, k+1)
+		q.description = fmt.Sprintf("%s, fleet %d", q.description, k+1)
 	}
 	return q
 }
@@ -53,10 +54,13 @@ func (a *fromAGEPRO) tablesAtAge() (locals []string) {
 	sheets := make([]ageSheet, a.Fleets+1)
 	sheets[0] = ageSheet{name: "at_age", description: "Means at age, and their CVs"}
 	for k := 1; k <= a.Fleets; k++ {
-		sheets[k] = ageSheet{name: fleetName(k - 1), description: fmt.Sprintf("Means at age of fleet %d, and their CVs", k)}
+		sheets[k] = ageSheet{
+			name: fleetName(k - 1), description: fmt.Sprintf("Means at age of fleet %d, and their CVs", k),
+		}
 	}
 	for _, q := range quantitiesAtAge() {
-		t, fleets := a.Tables[q.section], a.fleetsIn(q.section)
+		t := a.Tables[q.section]
+		fleets := a.fleetsIn(q.section)
 		for k := 0; t != nil && t.SameAs == "" && k < fleets; k++ {
 			own, columns := q.of(k, fleets), &sheets[0]
 			if fleets > 1 {
@@ -107,7 +111,8 @@ func (a *fromAGEPRO) lognormal(q quantityAtAge, k int, store func(suffix string,
 		for y, row := range means {
 			byYear.rows = append(byYear.rows, append([]float64{float64(a.FirstYear + y)}, row...))
 		}
-		mean = call("by_year", a.sheet(q.name, q.description+": means by year and age", byYear), seq(a.FirstYear, a.LastYear))
+		mean = call("by_year", a.sheet(q.name, q.description+": means by year and age", byYear),
+			seq(a.FirstYear, a.LastYear))
 	} else {
 		mean = store("", means[0])
 	}
@@ -150,7 +155,8 @@ func (a *fromAGEPRO) capShares(section agepro.Section, means [][]float64, cvs []
 
 // truncation is the range within which AGEPRO redraws, or nothing where that is of no effect or impossible.
 func (a *fromAGEPRO) truncation(q quantityAtAge, means [][]float64, cvs []float64) string {
-	limit, nearest := a.Cap(q.section), math.Inf(1)
+	limit := a.Cap(q.section)
+	nearest := math.Inf(1)
 	for _, row := range means {
 		for age, mean := range row {
 			nearest = min(nearest, headroom(mean, cvs[age], limit))
@@ -159,7 +165,8 @@ func (a *fromAGEPRO) truncation(q quantityAtAge, means [][]float64, cvs []float6
 	isShare := q.section.IsShare()
 	switch {
 	case nearest < outOfReach:
-		a.note("%s has a mean far above its bound of %v, where AGEPRO would redraw for ever. The plan has no such bound.", q.section, limit)
+		a.note("%s has a mean far above its bound of %v, where AGEPRO would redraw for ever. "+
+			"The plan has no such bound.", q.section, limit)
 		return ""
 	case nearest > 7 && !isShare: // one draw in 10¹²
 		if a.Lines[agepro.Bounds] > 0 && q.section != agepro.Selectivity {
@@ -167,7 +174,8 @@ func (a *fromAGEPRO) truncation(q quantityAtAge, means [][]float64, cvs []float6
 		}
 		return ""
 	case nearest < 1 && !isShare && q.section != agepro.Selectivity:
-		a.note("Draws of %s above %v are redrawn, as in AGEPRO, which lowers their mean. If that was not meant, remove truncate.", q.section, limit)
+		a.note("Draws of %s above %v are redrawn, as in AGEPRO, which lowers their mean. "+
+			"If that was not meant, remove truncate.", q.section, limit)
 	}
 	return list("0", number(limit))
 }
@@ -203,11 +211,13 @@ func (a *fromAGEPRO) isWritten(section agepro.Section) bool {
 // writtenTwice reports whether several attributes name a weight, so that it needs a stream for them to share its draws.
 func (a *fromAGEPRO) writtenTwice(origin agepro.Section) bool {
 	uses := 0
-	for _, section := range []agepro.Section{agepro.StockWeight, agepro.SSBWeight, agepro.MeanWeight, agepro.CatchWeight, agepro.DiscardWeight} {
+	for _, section := range []agepro.Section{agepro.StockWeight, agepro.SSBWeight, agepro.MeanWeight,
+		agepro.CatchWeight, agepro.DiscardWeight} {
 		if a.Tables[section] != nil && a.Origin(section) == origin && a.isWritten(section) {
 			uses++
 		}
-		if section == agepro.DiscardWeight && a.Discards && a.Origin(section) == origin && a.isWritten(section) && !origin.PerFleet() {
+		if section == agepro.DiscardWeight && a.Discards && a.Origin(section) == origin && a.isWritten(section) &&
+			!origin.PerFleet() {
 			uses += a.Fleets - 1
 		}
 	}
@@ -223,11 +233,13 @@ func (a *fromAGEPRO) stock() {
 	} else if a.Retro != nil {
 		a.note("%s is 1 at every age, so it is left out.", agepro.RetroAdjust)
 	}
-	a.add(comment("Quantities at age. A weight that the stock or a fleet does not give is its default's, draw for draw."), block("locals", "", locals...))
+	a.add(comment("Quantities at age. A weight that the stock or a fleet does not give is its default's, "+
+		"draw for draw."), block("locals", "", locals...))
 
 	oneFleet := a.Fleets == 1
 	a.add(block("stock", "main",
-		set("ages", seq(a.FirstAge, a.LastAge)), "plus_group = true", set("year", strconv.Itoa(a.FirstYear)), set("numbers", start),
+		set("ages", seq(a.FirstAge, a.LastAge)), "plus_group = true", set("year", strconv.Itoa(a.FirstYear)),
+		set("numbers", start),
 		set("weight", a.weight(agepro.StockWeight, 0)),
 		set("spawning_weight", a.weight(agepro.SSBWeight, 0)),
 		set("mid_year_weight", a.weight(agepro.MeanWeight, 0)),

@@ -17,13 +17,15 @@ func (a *fromAGEPRO) readDraws() error {
 		if t == nil || t.File == nil {
 			continue
 		}
-		draws, path, err := a.readNamed(*t.File, a.fleetsIn(q.section)*a.Ages(), a.Trajectories()*a.linesInSet(q.section), fmt.Sprint("the draws of ", q.section))
+		draws, path, err := a.readNamed(*t.File, a.fleetsIn(q.section)*a.Ages(),
+			a.Trajectories()*a.linesInSet(q.section), fmt.Sprint("the draws of ", q.section))
 		if err != nil {
 			return err
 		}
 		a.draws[q.section] = draws.Rows
 		if lines := len(draws.Rows); lines%a.linesInSet(q.section) != 0 {
-			a.note("%s has %d lines, which is not a whole number of trajectories. As in AGEPRO, a trajectory that reaches its end goes on from its top.", filepath.Base(path), lines)
+			a.note("%s has %d lines, which is not a whole number of trajectories. "+
+				"As in AGEPRO, a trajectory that reaches its end goes on from its top.", filepath.Base(path), lines)
 		}
 		a.clip(q.section, draws.Rows, filepath.Base(path))
 		if q.section == agepro.Selectivity {
@@ -55,7 +57,8 @@ func (a *fromAGEPRO) clip(section agepro.Section, rows [][]float64, file string)
 	}
 	for _, row := range rows {
 		for i, x := range row {
-			if row[i] = min(max(x, 0), limit); row[i] != x {
+			row[i] = min(max(x, 0), limit)
+			if row[i] != x {
 				clipped++
 			}
 		}
@@ -75,7 +78,8 @@ func (a *fromAGEPRO) linesInSet(section agepro.Section) int {
 
 // startingNumbers is the bootstrap, with each row repeated if it is paired with other draws.
 func (a *fromAGEPRO) startingNumbers() string {
-	s, rows := wide(a.FirstAge, a.LastAge, "replicate"), a.replicates[agepro.Numbers]
+	s := wide(a.FirstAge, a.LastAge, "replicate")
+	rows := a.replicates[agepro.Numbers]
 	for i := range rows {
 		s.rows = append(s.rows, append([]float64{float64(i + 1)}, a.bootstrap[i/(rows/len(a.bootstrap))]...))
 	}
@@ -84,7 +88,9 @@ func (a *fromAGEPRO) startingNumbers() string {
 
 // readyMade is a fleet's part of a file of draws.
 func (a *fromAGEPRO) readyMade(q quantityAtAge, k int) string {
-	lines, years, yearly := a.draws[q.section], a.linesInSet(q.section), a.Tables[q.section].ByYear
+	lines := a.draws[q.section]
+	years := a.linesInSet(q.section)
+	yearly := a.Tables[q.section].ByYear
 	s := wide(a.FirstAge, a.LastAge, "replicate")
 	if yearly {
 		s = wide(a.FirstAge, a.LastAge, "replicate", "year")
@@ -98,7 +104,8 @@ func (a *fromAGEPRO) readyMade(q quantityAtAge, k int) string {
 	}
 	table := a.sheet(q.name, q.description+": ready-made draws", s)
 	if yearly {
-		return fmt.Sprintf(`{ for year in %s : year => draws(subset(%s, "year", year)) }`, seq(a.FirstYear, a.LastYear), table)
+		return fmt.Sprintf(`{ for year in %s : year => draws(subset(%s, "year", year)) }`,
+			seq(a.FirstYear, a.LastYear), table)
 	}
 	return call("draws", table)
 }

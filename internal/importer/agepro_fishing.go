@@ -24,10 +24,13 @@ func (a *fromAGEPRO) fishing() {
 
 func (a *fromAGEPRO) noteFishing() {
 	if slices.ContainsFunc(a.Harvest.Controls, func(c agepro.Control) bool { return c != agepro.ByF }) {
-		a.note("A quota that the stock cannot give is cut to what an F of 5 takes, and the run says how often. AGEPRO gives NaN there, and for a quota that needs an F below 0.001, so its means and tails differ if not all its trajectories are feasible.")
+		a.note("A quota that the stock cannot give is cut to what an F of 5 takes, and the run says how often. " +
+			"AGEPRO gives NaN there, and for a quota that needs an F below 0.001, so its means and tails differ if " +
+			"not all its trajectories are feasible.")
 	}
 	if a.Discards && a.Fleets > 1 {
-		a.note("Results will differ if the fleets discard different shares: AGEPRO pools those over the fleets, while here each fleet discards its own.")
+		a.note("Results will differ if the fleets discard different shares: AGEPRO pools those over the fleets, " +
+			"while here each fleet discards its own.")
 	}
 }
 
@@ -45,20 +48,26 @@ func (a *fromAGEPRO) projection(name, description string, controls []agepro.Cont
 		for k := range a.Fleets {
 			label := when(name != "main", name+"_") + fleetName(k)
 			orders := a.orders(k, each(controls, func(c agepro.Control) string { return attributes[c] }), searched)
-			a.add(when(k == 0 && name == "main", comment("Each year's F or quota holds until the next that is given.")), block("fleet", label, a.gear(k), orders))
+			a.add(when(k == 0 && name == "main", comment("Each year's F or quota holds until the next that is given.")),
+				block("fleet", label, a.gear(k), orders))
 			fleets = append(fleets, "fleet."+label)
 		}
 		fishing = set("fleets", list(fleets...))
 	}
 	a.add(block("projection", name, when(description != "", describe(description)),
-		"stock = stock.main", "mortality = mortality.main", "recruitment = recruitment.main", set("until", strconv.Itoa(a.FirstYear+len(controls)-1)), fishing))
+		"stock = stock.main", "mortality = mortality.main",
+		"recruitment = recruitment.main", set("until", strconv.Itoa(a.FirstYear+len(controls)-1)), fishing))
 }
 
 // gear gives what a fleet does not take from the stock.
 func (a *fromAGEPRO) gear(k int) string {
-	lines := []string{when(a.Fleets > 1, a.selectivity(k)), when(a.catchWeightByFleet(), set("catch_weight", a.valueOf(agepro.CatchWeight, k)))}
+	lines := []string{
+		when(a.Fleets > 1, a.selectivity(k)),
+		when(a.catchWeightByFleet(), set("catch_weight", a.valueOf(agepro.CatchWeight, k))),
+	}
 	if a.Discards {
-		lines = append(lines, set("discard_share", a.valueOf(agepro.DiscardShare, k)), set("discard_weight", a.weight(agepro.DiscardWeight, k)))
+		lines = append(lines, set("discard_share", a.valueOf(agepro.DiscardShare, k)),
+			set("discard_weight", a.weight(agepro.DiscardWeight, k)))
 	}
 	return join(lines...)
 }
@@ -73,7 +82,8 @@ func (a *fromAGEPRO) orders(k int, attributes []string, searched string) string 
 			values[t] = searched + " * " + number(a.Harvest.Values[k][t]/a.Harvest.Total(t))
 		}
 	}
-	kinds, entries := []string{}, map[string][]string{}
+	kinds := []string{}
+	entries := map[string][]string{}
 	for t, kind := range attributes {
 		if entries[kind] == nil {
 			kinds = append(kinds, kind)

@@ -23,19 +23,24 @@ func (w recruitmentWriter) model(m agepro.Model) {
 	var what, body string
 	switch form := m.Form.(type) {
 	case agepro.Markov:
-		what, body = "a Markov matrix", w.markov(form)
+		what = "a Markov matrix"
+		body = w.markov(form)
 	case agepro.Observed:
 		what, body = w.observed(form)
 	case agepro.Curve:
 		what, body = w.curve(form)
 	case agepro.Predictor:
-		what, body = "predicted from covariates", w.predictor(form)
+		what = "predicted from covariates"
+		body = w.predictor(form)
 	case agepro.Series:
-		what, body = "a fixed series", w.series(form)
+		what = "a fixed series"
+		body = w.series(form)
 	case nil:
-		what, body = "never picked", block("constant", "", "recruits = 0")
+		what = "never picked"
+		body = block("constant", "", "recruits = 0")
 	}
-	w.add(block("recruitment", w.name, describe(fmt.Sprintf("AGEPRO's model %d: %s", m.Number, what)), w.lag(), blank, body))
+	w.add(block("recruitment", w.name, describe(fmt.Sprintf("AGEPRO's model %d: %s", m.Number, what)), w.lag(),
+		blank, body))
 }
 
 // dataName names a table or a stage of the model.
@@ -50,7 +55,8 @@ func (w recruitmentWriter) markov(m agepro.Markov) string {
 	}
 	last := len(m.Cuts) - 1
 	if last > 0 {
-		w.note("Results may differ: in model 1, AGEPRO can use the first row of probabilities whatever the SSB. Here each class of SSB has its own, and the last has no upper end.")
+		w.note("Results may differ: in model 1, AGEPRO can use the first row of probabilities whatever the SSB. " +
+			"Here each class of SSB has its own, and the last has no upper end.")
 	}
 	rows := each(m.Probabilities, func(row []float64) string {
 		sum := 0.0
@@ -91,17 +97,20 @@ func (w recruitmentWriter) sample(m agepro.Observed, s agepro.Sample, name strin
 	if s.SSB != nil {
 		data.addColumn("ssb", scaled(s.SSB, w.ssb))
 	}
-	table := w.sheet(name, "Observed recruits in thousands"+when(s.SSB != nil, ", and their parents' SSB in tonnes"), data)
+	table := w.sheet(name, "Observed recruits in thousands"+when(s.SSB != nil, ", and their parents' SSB in tonnes"),
+		data)
 	recruits := table + ".recruits"
 	switch {
 	case s.SSB != nil:
 		ratios := fmt.Sprintf("[for i, recruits in %s : recruits / %s.ssb[i]]", recruits, table)
-		return "the empirical distribution of recruits per spawner", block("proportional", "", set("recruits_per_spawner", call("empirical", ratios)))
+		return "the empirical distribution of recruits per spawner", block("proportional", "",
+			set("recruits_per_spawner", call("empirical", ratios)))
 	case !m.Interpolated:
 		return "resampled recruits", block("resample", "", set("recruits", recruits))
 	case m.Hinge > 0:
 		return "the empirical distribution, falling to zero below a hinge",
-			block("hockey_stick", "", set("breakpoint", number(m.Hinge*w.ssb)), set("plateau", call("empirical", recruits)))
+			block("hockey_stick", "", set("breakpoint", number(m.Hinge*w.ssb)),
+				set("plateau", call("empirical", recruits)))
 	}
 	return "the empirical distribution of recruits", block("constant", "", set("recruits", call("empirical", recruits)))
 }
@@ -110,17 +119,23 @@ func (w recruitmentWriter) curve(c agepro.Curve) (what, body string) {
 	slope := set("a", number(c.Alpha*w.recruits/w.ssb))
 	switch {
 	case c.Shape == agepro.Level:
-		what, body = "lognormal", block("constant", "", set("recruits", number(portmath.Exp(c.Alpha)*w.recruits)))
+		what = "lognormal"
+		body = block("constant", "", set("recruits", number(portmath.Exp(c.Alpha)*w.recruits)))
 	case c.Shape == agepro.BevertonHolt && c.Beta == 0:
-		what, body = "Beverton-Holt, flat since beta is 0", block("constant", "", set("recruits", number(c.Alpha*w.recruits)))
+		what = "Beverton-Holt, flat since beta is 0"
+		body = block("constant", "", set("recruits", number(c.Alpha*w.recruits)))
 	case c.Shape == agepro.BevertonHolt:
-		what, body = "Beverton-Holt", block("beverton_holt", "", set("a", number(c.Alpha*w.recruits)), set("b", number(c.Beta*w.ssb)))
+		what = "Beverton-Holt"
+		body = block("beverton_holt", "", set("a", number(c.Alpha*w.recruits)), set("b", number(c.Beta*w.ssb)))
 	case c.Shape == agepro.Ricker:
-		what, body = "Ricker", block("ricker", "", slope, set("b", number(c.Beta/w.ssb)))
+		what = "Ricker"
+		body = block("ricker", "", slope, set("b", number(c.Beta/w.ssb)))
 	case c.Beta == 0:
-		what, body = "Shepherd, straight since beta is 0", block("proportional", "", set("recruits_per_spawner", number(c.Alpha*w.recruits/w.ssb/2)))
+		what = "Shepherd, straight since beta is 0"
+		body = block("proportional", "", set("recruits_per_spawner", number(c.Alpha*w.recruits/w.ssb/2)))
 	default:
-		what, body = "Shepherd", block("shepherd", "", slope, set("b", number(c.K*w.ssb)), set("c", number(c.Beta)))
+		what = "Shepherd"
+		body = block("shepherd", "", slope, set("b", number(c.K*w.ssb)), set("c", number(c.Beta)))
 	}
 	if c.Variance == 0 && c.Phi*c.Residual == 0 {
 		return what, body
@@ -140,7 +155,8 @@ func (w recruitmentWriter) lastResidual(c agepro.Curve) string {
 		return number(c.Residual)
 	}
 	innovation := math.Sqrt(math.FMA(-c.Phi, c.Phi, 1) * c.Variance)
-	return call("normal", object(set("mean", number(c.Phi*c.Residual)), set("sd", number(innovation)), `per = "trajectory"`))
+	return call("normal", object(set("mean", number(c.Phi*c.Residual)), set("sd", number(innovation)),
+		`per = "trajectory"`))
 }
 
 func (w recruitmentWriter) series(s agepro.Series) string {
@@ -151,7 +167,8 @@ func (w recruitmentWriter) series(s agepro.Series) string {
 	if len(s.Recruits) < used {
 		w.note("Model 20 has only %d values. As in AGEPRO, it gives no recruits after those.", len(s.Recruits))
 	} else if len(s.Recruits) > len(recruits) {
-		w.note("Model 20 has values for recruits that enter outside %d to %d. They are left out.", w.FirstYear+1, w.LastYear)
+		w.note("Model 20 has values for recruits that enter outside %d to %d. They are left out.",
+			w.FirstYear+1, w.LastYear)
 	}
 	data := &sheet{}
 	data.addColumn("year", sequence(w.FirstYear+1, len(recruits)))

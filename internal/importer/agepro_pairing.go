@@ -17,13 +17,16 @@ type replicates map[agepro.Section]int
 // pairDraws settles the length of each table of draws. AGEPRO goes through all its files in step, but draws() keeps
 // rows together only between tables of one length. So they are repeated to a common length, where that fits.
 func (a *fromAGEPRO) pairDraws() error {
-	own, common := replicates{agepro.Numbers: len(a.bootstrap)}, 1
+	own := replicates{agepro.Numbers: len(a.bootstrap)}
+	common := 1
 	var varying []agepro.Section // a file with one draw goes with any other
 	for _, section := range slices.Sorted(maps.Keys(a.draws)) {
 		lines := len(a.draws[section])
-		if own[section] = min(lines/portmath.GCD(lines, a.linesInSet(section)), a.Trajectories()); own[section] > 1 {
+		own[section] = min(lines/portmath.GCD(lines, a.linesInSet(section)), a.Trajectories())
+		if own[section] > 1 {
 			varying = append(varying, section)
-			common = int(min(int64(common/portmath.GCD(common, own[section]))*int64(own[section]), int64(a.Trajectories())))
+			common = int(min(int64(common/portmath.GCD(common, own[section]))*int64(own[section]),
+				int64(a.Trajectories())))
 		}
 	}
 	files := own.with(varying, common)
@@ -36,14 +39,16 @@ func (a *fromAGEPRO) pairDraws() error {
 	case a.fits(all):
 		a.replicates = all
 		if !maps.Equal(all, own) {
-			a.note("Rows are repeated to give the tables of draws one length, so that a trajectory gets the same rows together as in AGEPRO.")
+			a.note("Rows are repeated to give the tables of draws one length, so that a trajectory gets the same " +
+				"rows together as in AGEPRO.")
 		}
 	case a.fits(files):
 		a.replicates = files
 		a.note("The ready-made draws are not paired with the bootstrap's rows as in AGEPRO, " + tooLarge)
 	case a.fits(own):
 		a.replicates = own
-		a.note("The files of draws are not paired with each other, or with the bootstrap's rows, as in AGEPRO, " + tooLarge)
+		a.note("The files of draws are not paired with each other, or with the bootstrap's rows, as in AGEPRO, " +
+			tooLarge)
 	default:
 		return a.tooManyDraws(own)
 	}
@@ -63,10 +68,14 @@ const maxDrawSteps = eval.DefaultSteps * 0.9
 
 // size gives the cells in a section's table of n replicates, and about the most work that all its fleets' tables take.
 func (a *fromAGEPRO) size(section agepro.Section, n int) (cells, steps float64) {
-	rows, columns, stepsPerCell := float64(n), a.Ages()+1, 3.0
+	rows := float64(n)
+	columns := a.Ages() + 1
+	stepsPerCell := 3.0
 	if section != agepro.Numbers && a.Tables[section].ByYear {
 		// Each year's subset looks over the whole table.
-		rows, columns, stepsPerCell = rows*float64(a.Years()), columns+1, float64(a.Years()+60)/16
+		rows = rows * float64(a.Years())
+		columns += 1
+		stepsPerCell = float64(a.Years()+60) / 16
 	}
 	cells = (rows + 1) * float64(columns)
 	return cells, float64(cells * stepsPerCell * float64(a.fleetsIn(section)))
@@ -77,7 +86,8 @@ func (a *fromAGEPRO) fits(r replicates) bool {
 	total := 0.0
 	for section, n := range r {
 		cells, steps := a.size(section, n)
-		if total += steps; cells > limit.TableCells || total > maxDrawSteps {
+		total += steps
+		if cells > limit.TableCells || total > maxDrawSteps {
 			return false
 		}
 	}
@@ -99,7 +109,8 @@ func (a *fromAGEPRO) tooManyDraws(own replicates) error {
 			largest, work = section, steps
 		}
 	}
-	return a.errorAt(a.Lines[largest], "%s has draws for %d trajectories, but a plan can hold this input's draws for at most %d. "+
-		"Lower the rows in %s or the simulations in %s until their product is no more than that, or shorten the files of draws.",
+	return a.errorAt(a.Lines[largest],
+		"%s has draws for %d trajectories, but a plan can hold this input's draws for at most %d. Lower the rows in "+
+			"%s or the simulations in %s until their product is no more than that, or shorten the files of draws.",
 		largest, own[largest], most, agepro.Numbers, agepro.General)
 }

@@ -25,7 +25,8 @@ func TestFilesOfDifferentLengthsStayPaired(t *testing.T) {
 
 func TestDrawsAreRepeatedOnlyWhereThatIsNeededAndFits(t *testing.T) {
 	// 700,000 trajectories of two ages and a label pass the limit on a table.
-	input := plain("GENERAL", "2020 2022 1 2 350000 1 1 0 1", "BOOTSTRAP", "2 1\nb.bsn", "MATURITY", "1 0\nm", "NATMORT", "1 0\nn")
+	input := plain("GENERAL", "2020 2022 1 2 350000 1 1 0 1", "BOOTSTRAP", "2 1\nb.bsn", "MATURITY", "1 0\nm",
+		"NATMORT", "1 0\nn")
 	for _, c := range []struct {
 		m, n int
 		rows [2]int
@@ -47,7 +48,8 @@ func TestDrawsAreRepeatedOnlyWhereThatIsNeededAndFits(t *testing.T) {
 			}
 		}
 		notes := fmt.Sprint(result.Notes)
-		if holds(t, notes, c.note); c.note == "" && strings.Contains(notes, "paired") {
+		holds(t, notes, c.note)
+		if c.note == "" && strings.Contains(notes, "paired") {
 			t.Errorf("files of one line have no pairs, but the notes are %s", notes)
 		}
 	}
@@ -59,11 +61,13 @@ func TestTooManyDrawsAreRefusedWithARemedy(t *testing.T) {
 		t.Skip("reads millions of cells")
 	}
 	for _, c := range []struct{ years, byYear, lines int }{{1, 0, 20_000}, {100, 1, 20_000}} {
-		ages, years := strings.Repeat("0.123456789012345 ", 100)+"\n", strings.Repeat("0 ", c.years)+"\n"
+		ages := strings.Repeat("0.123456789012345 ", 100) + "\n"
+		years := strings.Repeat("0 ", c.years) + "\n"
 		table := "0 0\n" + ages + strings.Repeat("0 ", 100)
 		files := func(simulations int) []string {
 			return []string{"b.bsn", ages, "m", strings.Repeat(ages, c.lines), "case.inp", plain(
-				"GENERAL", fmt.Sprintf("2020 %d 1 100 %d 1 1 0 1", 2019+c.years, simulations), "NATMORT", fmt.Sprintf("1 %d\nm", c.byYear),
+				"GENERAL", fmt.Sprintf("2020 %d 1 100 %d 1 1 0 1", 2019+c.years, simulations), "NATMORT",
+				fmt.Sprintf("1 %d\nm", c.byYear),
 				"STOCK_WEIGHT", table, "MATURITY", table, "FISHERY", table, "HARVEST", years+years,
 				"RECRUIT", "1 1 1\n3\n"+strings.Repeat("1\n", c.years)+"1\n5")}
 		}

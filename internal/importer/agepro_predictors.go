@@ -23,7 +23,9 @@ func (a *fromAGEPRO) checkPredictors() error {
 			}
 			usable[t] = p.Log && math.Abs(x) <= 50 || !p.Log && x >= outOfReach*math.Sqrt(p.Variance)
 			if !usable[t] && chances[i] > 0 {
-				return a.errorAt(m.Line, "In %s, model %d predicts %.4g for %d, which gives no usable recruits. Check its slopes and predictors.", agepro.Recruit, m.Number, x, a.FirstYear+1+t)
+				return a.errorAt(m.Line,
+					"In %s, model %d predicts %.4g for %d, which gives no usable recruits. "+
+						"Check its slopes and predictors.", agepro.Recruit, m.Number, x, a.FirstYear+1+t)
 			}
 		}
 		a.fillIdleYears(&a.Recruitment.Models[i], p, usable)
@@ -41,7 +43,8 @@ func (a *fromAGEPRO) fillIdleYears(m *agepro.Model, p agepro.Predictor, usable [
 	}
 	for t := range usable {
 		if !usable[t] {
-			a.note("Model %d predicts no usable recruits in some years when it is never picked. Those have the predictors of %d instead.", m.Number, a.FirstYear+1+source)
+			a.note("Model %d predicts no usable recruits in some years when it is never picked. "+
+				"Those have the predictors of %d instead.", m.Number, a.FirstYear+1+source)
 			for _, values := range p.Covariates {
 				supplied(a, values)[t] = supplied(a, values)[source]
 			}
@@ -50,7 +53,8 @@ func (a *fromAGEPRO) fillIdleYears(m *agepro.Model, p agepro.Predictor, usable [
 }
 
 func (w recruitmentWriter) predictor(p agepro.Predictor) string {
-	data, name := &sheet{}, w.dataName("covariates")
+	data := &sheet{}
+	name := w.dataName("covariates")
 	data.addColumn("year", sequence(w.FirstYear+1, max(w.Years()-1, 1)))
 	var covariates []string
 	for i, values := range p.Covariates {
@@ -66,11 +70,15 @@ func (w recruitmentWriter) predictor(p agepro.Predictor) string {
 	if p.PerSpawner {
 		unit /= w.ssb
 	}
-	intercept, slopes, spread := number(p.Intercept*unit), scaled(p.Slopes, unit), set("sd", number(math.Sqrt(p.Variance)*unit))
+	intercept := number(p.Intercept * unit)
+	slopes := scaled(p.Slopes, unit)
+	spread := set("sd", number(math.Sqrt(p.Variance)*unit))
 	if p.Log {
 		intercept = number(p.Intercept) + when(unit != 1, " + log("+number(unit)+")")
-		slopes, spread = p.Slopes, set("sd_log", call("sqrt", number(p.Variance)))
+		slopes = p.Slopes
+		spread = set("sd_log", call("sqrt", number(p.Variance)))
 	}
-	return block("predictor", "", set("intercept", intercept), set("slopes", numbers(slopes)), set("covariates", list(covariates...)),
+	return block("predictor", "", set("intercept", intercept), set("slopes", numbers(slopes)),
+		set("covariates", list(covariates...)),
 		spread, when(p.PerSpawner, "per_spawner = true"))
 }

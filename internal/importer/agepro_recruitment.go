@@ -27,7 +27,8 @@ func (a *fromAGEPRO) recruitment() {
 		a.writerOf(name).model(model)
 		members = append(members, "recruitment."+name)
 		if curve, ok := model.Form.(agepro.Curve); ok && curve.Phi != 0 {
-			a.note("Results will differ: in a mixture, AGEPRO updates an AR(1) residual only in the years when its model is picked, and after a gap reads another trajectory's. Here it runs through every year.")
+			a.note("Results will differ: in a mixture, AGEPRO updates an AR(1) residual only in the years when its " +
+				"model is picked, and after a gap reads another trajectory's. Here it runs through every year.")
 		}
 	}
 	a.add(block("recruitment", "main", describe("One of the models, picked afresh each year"), a.lag(), blank,
@@ -39,12 +40,15 @@ func (a *fromAGEPRO) lag() string { return when(a.FirstAge > 1, "lag = 1") }
 
 func (a *fromAGEPRO) noteTiming() {
 	if a.FirstAge == 0 {
-		a.note("Results will differ: with a first age of 0, AGEPRO loses every cohort born after %d. Here they live, so later biomass and catch are higher.", a.FirstYear)
+		a.note("Results will differ: with a first age of 0, AGEPRO loses every cohort born after %d. "+
+			"Here they live, so later biomass and catch are higher.", a.FirstYear)
 		return
 	} else if a.FirstAge > 1 {
-		a.note("As in AGEPRO, recruits come from the SSB of the year before, though they are %d years old. For the true lag, remove lag = 1 and give the stock past_ssb.", a.FirstAge)
+		a.note("As in AGEPRO, recruits come from the SSB of the year before, though they are %d years old. "+
+			"For the true lag, remove lag = 1 and give the stock past_ssb.", a.FirstAge)
 	}
-	if _, shifted := a.Recruitment.Models[0].Form.(agepro.Series); !shifted { // AGEPRO then reports by year of entry too
+	// AGEPRO then reports by year of entry too
+	if _, shifted := a.Recruitment.Models[0].Form.(agepro.Series); !shifted {
 		a.note("Recruits are reported in the year when they enter the stock, one later than AGEPRO's year class.")
 	}
 }
@@ -58,7 +62,8 @@ func (a *fromAGEPRO) noteFloor() {
 	for _, m := range a.Recruitment.Models {
 		switch m.Form.(type) {
 		case agepro.Curve, agepro.Predictor:
-			a.note("Results may differ: AGEPRO redraws recruits below 0.001 of the model's unit, which is %s fish. Here they are kept.", number(floor))
+			a.note("Results may differ: AGEPRO redraws recruits below 0.001 of the model's unit, which is %s fish. "+
+				"Here they are kept.", number(floor))
 		}
 	}
 }
@@ -94,12 +99,14 @@ func (a *fromAGEPRO) chancesFrom(given []float64) []float64 {
 	}
 	chances, sum := slices.Clone(given), 0.0
 	for i, p := range given {
-		chances[i], sum = min(p, max(1-sum, 0)), sum+p
+		chances[i] = min(p, max(1-sum, 0))
+		sum += p
 	}
 	if math.Abs(sum-1) <= 1e-5 {
 		return given
 	}
-	a.note("The probabilities of the recruitment models do not always add up to 1. As in AGEPRO, the first model takes any shortfall, and the last lose any excess.")
+	a.note("The probabilities of the recruitment models do not always add up to 1. " +
+		"As in AGEPRO, the first model takes any shortfall, and the last lose any excess.")
 	chances[0] += max(1-sum, 0)
 	return chances
 }

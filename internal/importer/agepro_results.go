@@ -13,7 +13,9 @@ func (a *fromAGEPRO) outputs() {
 		a.add(output("rebuild_f", "The rebuilding F", "solve.rebuild.value"))
 	}
 	if a.PStar != nil {
-		a.add(output("pstar_catch", fmt.Sprintf("The quota in %d, in tonnes, for each chance of overfishing", a.PStar.Year), "{ for p, search in solve.pstar : p => search.value }"))
+		a.add(output("pstar_catch",
+			fmt.Sprintf("The quota in %d, in tonnes, for each chance of overfishing", a.PStar.Year),
+			"{ for p, search in solve.pstar : p => search.value }"))
 	}
 	a.thresholds()
 	a.statistics()
@@ -24,7 +26,8 @@ func (a *fromAGEPRO) thresholds() {
 	for _, t := range []struct {
 		series string
 		level  float64
-	}{{"ssb", a.Thresholds.SSB}, {"biomass", a.Thresholds.Biomass}, {"mean_biomass", a.Thresholds.MeanBiomass}, {"f", a.Thresholds.F}} {
+	}{{"ssb", a.Thresholds.SSB}, {"biomass", a.Thresholds.Biomass}, {"mean_biomass", a.Thresholds.MeanBiomass},
+		{"f", a.Thresholds.F}} {
 		if t.level > 0 {
 			above = append(above, set(t.series, number(t.level)))
 		}
@@ -36,7 +39,8 @@ func (a *fromAGEPRO) thresholds() {
 	a.add(output("p_above_threshold", "The chance of being above each threshold",
 		"{ for name, level in local.thresholds : name => p_above(projection.main[name], level) }"))
 	a.add(output("p_ever_above_threshold", "The chance of being above each threshold at least once",
-		fmt.Sprintf("{ for name, level in local.thresholds : name => p_ever_above(projection.main[name], level)[%d] }", a.LastYear)))
+		fmt.Sprintf("{ for name, level in local.thresholds : name => p_ever_above(projection.main[name], level)[%d] }",
+			a.LastYear)))
 }
 
 // statistics gives the tables of AGEPRO's report.
@@ -50,15 +54,18 @@ func (a *fromAGEPRO) statistics() {
 	if !a.Discards {
 		series = slices.DeleteFunc(series, func(name string) bool { return name == "discards" })
 	}
-	a.add(output("statistics", "The tables of AGEPRO's report: the mean, the standard deviation and percentiles, by year", join(
-		"{", "for name in "+list(each(series, quoted)...)+" : name => merge(",
-		"{ mean = mean(projection.main[name]), sd = sd(projection.main[name]) },",
-		"{ for p in "+numbers(percentiles)+` : "p${p}" => quantile(projection.main[name], p / 100) },`,
-		")", "}")))
+	a.add(output("statistics",
+		"The tables of AGEPRO's report: the mean, the standard deviation and percentiles, by year", join(
+			"{", "for name in "+list(each(series, quoted)...)+" : name => merge(",
+			"{ mean = mean(projection.main[name]), sd = sd(projection.main[name]) },",
+			"{ for p in "+numbers(percentiles)+` : "p${p}" => quantile(projection.main[name], p / 100) },`,
+			")", "}")))
 }
 
 func (a *fromAGEPRO) report() {
-	lines := []string{`numbers_unit = "thousands"`, when(a.Rebuild != nil || a.PStar != nil, "scenarios = [projection.main]")}
+	lines := []string{
+		`numbers_unit = "thousands"`, when(a.Rebuild != nil || a.PStar != nil, "scenarios = [projection.main]"),
+	}
 	if a.Options.NumbersAtAge {
 		a.note("The numbers at age that %s asks for are in the report, as medians.", agepro.OutputOptions)
 		for _, part := range []string{"findings", "figures", "results"} {

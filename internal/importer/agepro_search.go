@@ -9,30 +9,39 @@ import (
 
 // sought writes the variable of a search, and gives the value being tried.
 func (a *fromAGEPRO) sought(variable, description string) string {
-	a.add(block("variable", variable, describe(description+". Set it to project with that value, and not the one found"), "type = number", "default = null"))
+	a.add(block("variable", variable,
+		describe(description+". Set it to project with that value, and not the one found"), "type = number",
+		"default = null"))
 	return "coalesce(var." + variable + ", 0)"
 }
 
 // trial writes the projection that a search tries, which stops at the year that matters.
 func (a *fromAGEPRO) trial(tried string, until int) {
-	a.projection("trial", "What the search tries. Outside the search, the value sought is 0", a.Harvest.Controls[:until-a.FirstYear+1], tried)
+	a.projection("trial", "What the search tries. Outside the search, the value sought is 0",
+		a.Harvest.Controls[:until-a.FirstYear+1], tried)
 }
 
 // rebuildSearch writes the search for the rebuilding F, and gives the F to project with.
 func (a *fromAGEPRO) rebuildSearch() string {
 	r := a.Rebuild
-	series, noun := [...]string{"ssb", "biomass", "mean_biomass"}[r.Of], [...]string{"SSB", "January biomass", "mean biomass"}[r.Of]
-	a.note("The search replaces each F of %s from %d to %d%s.", agepro.Fishing, a.FirstYear+1, r.Year, when(a.Fleets > 1, ", and keeps the fleets' shares"))
+	series := [...]string{"ssb", "biomass", "mean_biomass"}[r.Of]
+	noun := [...]string{"SSB", "January biomass", "mean biomass"}[r.Of]
+	a.note("The search replaces each F of %s from %d to %d%s.", agepro.Fishing, a.FirstYear+1, r.Year,
+		when(a.Fleets > 1, ", and keeps the fleets' shares"))
 	if a.Harvest.Controls[0] == agepro.ByF && a.Harvest.Total(0) > 0 {
-		a.note("Results will differ: AGEPRO searches as if there were no fishing in %d, so its rebuilding F is too high. Here that year's F counts.", a.FirstYear)
+		a.note("Results will differ: AGEPRO searches as if there were no fishing in %d, so its rebuilding F is too "+
+			"high. Here that year's F counts.", a.FirstYear)
 	}
-	a.note("The rebuilding F may differ: AGEPRO's search gives up if its first trajectory cannot rebuild, and can stop short of the goal without saying so.")
+	a.note("The rebuilding F may differ: AGEPRO's search gives up if its first trajectory cannot rebuild, " +
+		"and can stop short of the goal without saying so.")
 	a.add(comment("The search for the rebuilding F."))
 	a.trial(a.sought("rebuild_f", "Total F in the years of rebuilding"), r.Year)
 	a.add(block("solve", "rebuild",
-		describe(fmt.Sprintf("The largest F with a %s%% chance that %s is at least %s t in %d", number(r.Percent), noun, number(r.Target), r.Year)),
+		describe(fmt.Sprintf("The largest F with a %s%% chance that %s is at least %s t in %d", number(r.Percent), noun,
+			number(r.Target), r.Year)),
 		"vary = var.rebuild_f", "between = [0, 5]", "step = 0.0001",
-		set("largest_where", fmt.Sprintf("p_below(projection.trial.%s[%d], %s) <= %s", series, r.Year, number(r.Target), number((100-r.Percent)/100))),
+		set("largest_where", fmt.Sprintf("p_below(projection.trial.%s[%d], %s) <= %s", series, r.Year, number(r.Target),
+			number((100-r.Percent)/100))),
 	))
 	a.add(comment("The projection at that F, or at 0 if no F rebuilds the stock."),
 		block("locals", "", "rebuild_f = coalesce(var.rebuild_f, solve.rebuild.value, 0)"))
@@ -44,18 +53,22 @@ func (a *fromAGEPRO) pStarSearch() string {
 	p := a.PStar
 	var probabilities []string
 	for _, x := range each(p.Probabilities, number) {
-		if x = quoted(x); !slices.Contains(probabilities, x) {
+		x = quoted(x)
+		if !slices.Contains(probabilities, x) {
 			probabilities = append(probabilities, x)
 		}
 	}
-	a.note("The search replaces the quota of %s in %d%s.", agepro.Fishing, p.Year, when(a.Fleets > 1, ", and keeps the fleets' shares"))
+	a.note("The search replaces the quota of %s in %d%s.", agepro.Fishing, p.Year,
+		when(a.Fleets > 1, ", and keeps the fleets' shares"))
 	a.add(comment("The searches for the P-star quotas."))
-	tried, condition := a.sought("pstar_catch", fmt.Sprint("Total quota in ", p.Year)), a.belowOverfishingLimit
+	tried := a.sought("pstar_catch", fmt.Sprint("Total quota in ", p.Year))
+	condition := a.belowOverfishingLimit
 	if a.Fleets > 1 {
 		condition = a.seldomOverfished
 	}
 	a.add(block("solve", "pstar",
-		describe(fmt.Sprintf("The largest quota with at most this chance that F exceeds %s in %d", number(p.F), p.Year)),
+		describe(fmt.Sprintf("The largest quota with at most this chance that F exceeds %s in %d",
+			number(p.F), p.Year)),
 		set("for_each", list(probabilities...)), "vary = var.pstar_catch", blank, condition(tried)))
 	last := quoted(number(p.Probabilities[len(p.Probabilities)-1]))
 	a.add(comment("The projection with the last of those quotas, as in AGEPRO."),
@@ -86,11 +99,13 @@ func (a *fromAGEPRO) belowOverfishingLimit(tried string) string {
 // atOverfishingF writes a projection with that F in place of the quota, and gives what it takes.
 func (a *fromAGEPRO) atOverfishingF(name, purpose string) string {
 	t := a.PStar.Year - a.FirstYear
-	controls, series := slices.Clone(a.Harvest.Controls[:t+1]), "catch"
+	controls := slices.Clone(a.Harvest.Controls[:t+1])
+	series := "catch"
 	if controls[t] == agepro.ByLandings {
 		series = "landings"
 	}
 	controls[t] = agepro.ByF
-	a.projection(name, fmt.Sprintf("Fishing at the overfishing F in %d, %s", a.PStar.Year, purpose), controls, number(a.PStar.F))
+	a.projection(name, fmt.Sprintf("Fishing at the overfishing F in %d, %s", a.PStar.Year, purpose), controls,
+		number(a.PStar.F))
 	return fmt.Sprintf("projection.%s.%s[%d]", name, series, a.PStar.Year)
 }

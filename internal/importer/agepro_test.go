@@ -23,7 +23,8 @@ func illustrative(t testing.TB, name string) string {
 
 // The case has no noise but its two bootstrap rows. The figures are AGEPRO 4.25's for each, in 2020 and 2023.
 func TestFleetsAndDiscardsAgreeWithAGEPRO(t *testing.T) {
-	o := run(t, importer.AGEPRO, "in/case.inp", "", "in/case.inp", illustrative(t, "inp"), "in/ILLUSTRATIVE.bsn", illustrative(t, "bsn"))
+	o := run(t, importer.AGEPRO, "in/case.inp", "", "in/case.inp", illustrative(t, "inp"), "in/ILLUSTRATIVE.bsn",
+		illustrative(t, "bsn"))
 	for series, theirs := range map[string][4]float64{
 		"ssb":          {2424.291, 1982.322, 4624.403, 4474.629},
 		"biomass":      {3400, 2952, 4926.997, 4781.732},
@@ -46,8 +47,9 @@ func TestFleetsAndDiscardsAgreeWithAGEPRO(t *testing.T) {
 // so its SSB starts at 4,000 t. To its recruitment models that is 4, and their recruits are 2,000 fish each.
 func plain(changes ...string) string {
 	sections := map[string]string{
-		"BOOTSTRAP": "1 500\nb.bsn", "STOCK_WEIGHT": "0 0\n1 1\n0 0", "SSB_WEIGHT": "-1 0", "MEAN_WEIGHT": "-1 0", "CATCH_WEIGHT": "-1 0",
-		"NATMORT": "0 0\n0 0\n0 0", "MATURITY": "0 0\n0 1\n0 0", "FISHERY": "0 0\n1 1\n0 0",
+		"BOOTSTRAP": "1 500\nb.bsn", "STOCK_WEIGHT": "0 0\n1 1\n0 0", "SSB_WEIGHT": "-1 0", "MEAN_WEIGHT": "-1 0",
+		"CATCH_WEIGHT": "-1 0",
+		"NATMORT":      "0 0\n0 0\n0 0", "MATURITY": "0 0\n0 1\n0 0", "FISHERY": "0 0\n1 1\n0 0",
 		"RECRUIT": recruit(20, "3\n0 0 0"), "HARVEST": "0 0 0\n0 0 0",
 		"GENERAL": "2020 2022 1 2 8000 1 1 0 1", "CASEID": "plain",
 	}
@@ -68,7 +70,8 @@ func recruit(model int, parameters string) string {
 
 func runPlain(t *testing.T, input string, files ...string) imported {
 	t.Helper()
-	return run(t, importer.AGEPRO, "case.inp", "", append([]string{"case.inp", input, "b.bsn", "0 8000\n"}, files...)...)
+	return run(t, importer.AGEPRO, "case.inp", "",
+		append([]string{"case.inp", input, "b.bsn", "0 8000\n"}, files...)...)
 }
 
 // moments checks a mean and a standard deviation, within four standard errors of 8,000 draws.
@@ -92,7 +95,8 @@ func modelCases() []modelCase {
 	}
 	// The first AR(1) deviation has a mean of 0.5 · 0.8, and three quarters of the variance.
 	const ar, predictors = "\n0.5 0.8", "\n1 -2\n3 4 0\n0.5 0 99"
-	start, uniform := math.Exp(0.4), 1/math.Sqrt(12)
+	start := math.Exp(0.4)
+	uniform := 1 / math.Sqrt(12)
 	return []modelCase{
 		{1, "2 3\n10 30\n2 5 9\n1 0\n0.25 0.75\n0 1", 25, 20 * math.Sqrt(0.25*0.75)},
 		{2, "2\n10 60\n1 2", 80, 80 * uniform},
@@ -126,7 +130,8 @@ func TestEveryRecruitmentModel(t *testing.T) {
 }
 
 func TestMixturesChangeByYearAndGiveAShortfallToTheFirst(t *testing.T) {
-	o := runPlain(t, plain("GENERAL", "2020 2022 1 2 8000 1 2 0 1", "RECRUIT", "1000 1 10\n3 3\n0 1\n0.25 0.25\n1 0\n1\n10\n1\n50"))
+	o := runPlain(t, plain("GENERAL", "2020 2022 1 2 8000 1 2 0 1", "RECRUIT",
+		"1000 1 10\n3 3\n0 1\n0.25 0.25\n1 0\n1\n10\n1\n50"))
 	o.moments("recruits", "2021", 50, 0)
 	o.moments("recruits", "2022", 20, 40*math.Sqrt(0.25*0.75))
 	holds(t, o.notes, "do not always add up to 1")
@@ -153,7 +158,8 @@ func TestDrawsAtAge(t *testing.T) {
 	}
 	// A maturity of 1 is redrawn above 1, which leaves the mean Φ(−σ/2) / Φ(σ/2).
 	half := math.Erf(math.Sqrt(math.Log(1.01)) / 2 / math.Sqrt2)
-	runPlain(t, plain("MATURITY", "0 0\n0 1\n0 0.1")).Near(4000*(1-half)/(1+half), 0.003, "statistics", "ssb", "mean", "2020")
+	runPlain(t, plain("MATURITY", "0 0\n0 1\n0 0.1")).Near(4000*(1-half)/(1+half), 0.003, "statistics", "ssb",
+		"mean", "2020")
 
 	o := runPlain(t, plain("STOCK_WEIGHT", "0 0\n1 50\n0 0"))
 	o.Is("200000", "median_ssb", "2020")
@@ -164,17 +170,21 @@ func TestDrawsAtAge(t *testing.T) {
 func TestSharedWeightsShareDraws(t *testing.T) {
 	const noisy = "0 0\n1 1\n0.3 0.3"
 	for _, c := range []struct{ spawning, mean, catch, twin string }{
-		{"-1 0", "-1 0", noisy, "biomass"}, {noisy, "-2 0", noisy, "ssb"}, {noisy, "-2 0", "-3 0", "ssb"}, {noisy, "-1 0", "-2 0", "biomass"},
+		{"-1 0", "-1 0", noisy, "biomass"}, {noisy, "-2 0", noisy, "ssb"}, {noisy, "-2 0", "-3 0", "ssb"},
+		{noisy, "-1 0", "-2 0", "biomass"},
 	} {
-		o := runPlain(t, plain("STOCK_WEIGHT", noisy, "SSB_WEIGHT", c.spawning, "MEAN_WEIGHT", c.mean, "CATCH_WEIGHT", c.catch))
+		o := runPlain(t, plain("STOCK_WEIGHT", noisy, "SSB_WEIGHT", c.spawning, "MEAN_WEIGHT", c.mean,
+			"CATCH_WEIGHT", c.catch))
 		o.Near(o.Number("statistics", c.twin, "p10", "2020"), 1e-12, "statistics", "mean_biomass", "p10", "2020")
 	}
 }
 
 func TestReadyMadeDrawsStayWithTheirTrajectory(t *testing.T) {
 	// Two bootstrap rows, twice each, meet four weights: SSBs of 1 · 1, 1 · 2, 10 · 3 and 10 · 10, the last clipped.
-	general, rows := "2020 2022 1 2 2 1 1 0 1", []string{"b.bsn", "0 2\n0 20\n"}
-	o := runPlain(t, plain("GENERAL", general, "BOOTSTRAP", "2 500\nb.bsn", "STOCK_WEIGHT", "1 0\nw"), append(rows, "w", "1 1\n1 2\n1 3\n1 40\n")...)
+	general := "2020 2022 1 2 2 1 1 0 1"
+	rows := []string{"b.bsn", "0 2\n0 20\n"}
+	o := runPlain(t, plain("GENERAL", general, "BOOTSTRAP", "2 500\nb.bsn", "STOCK_WEIGHT", "1 0\nw"),
+		append(rows, "w", "1 1\n1 2\n1 3\n1 40\n")...)
 	o.Near(133.0/4, 1e-12, "statistics", "ssb", "mean", "2022")
 	holds(t, o.notes, "1 values of w lay outside")
 
@@ -183,14 +193,16 @@ func TestReadyMadeDrawsStayWithTheirTrajectory(t *testing.T) {
 	for line := range 12 {
 		fmt.Fprintln(&lines, 1, float64(line)/2)
 	}
-	o = runPlain(t, plain("GENERAL", general, "BOOTSTRAP", "2 500\nb.bsn", "STOCK_WEIGHT", "1 1\nw"), append(rows, "w", lines.String())...)
+	o = runPlain(t, plain("GENERAL", general, "BOOTSTRAP", "2 500\nb.bsn", "STOCK_WEIGHT", "1 1\nw"),
+		append(rows, "w", lines.String())...)
 	o.Near((0.5+2+35+50)/4, 1e-12, "statistics", "ssb", "mean", "2021")
 }
 
 func TestSearches(t *testing.T) {
 	const twoFleets, gear = "2020 2022 1 2 1 2 1 0 1", "0 0\n1 1\n1 1\n0 0\n0 0"
 	// 4,000 · exp(−0.1 − F) = 2,000.
-	o := runPlain(t, plain("GENERAL", twoFleets, "FISHERY", gear, "HARVEST", "0 0 0\n0.1 1 1\n0 3 3", "REBUILD", "2022 2000 1 50"))
+	o := runPlain(t, plain("GENERAL", twoFleets, "FISHERY", gear, "HARVEST", "0 0 0\n0.1 1 1\n0 3 3", "REBUILD",
+		"2022 2000 1 50"))
 	o.Near(math.Ln2-0.1, 2e-4, "rebuild_f")
 	o.Near(math.Ln2-0.1, 2e-4, "median_f", "2022")
 	holds(t, o.notes, "as if there were no fishing in 2020")
@@ -200,21 +212,25 @@ func TestSearches(t *testing.T) {
 	o.Is("0", "median_f", "2022")
 
 	// An F of 0.3 takes 4,000 · (1 − exp(−0.3)).
-	o = runPlain(t, plain("GENERAL", twoFleets, "FISHERY", gear, "HARVEST", "0 2 0\n0 100 0\n0 300 0", "PSTAR", "2\n0.1 0.4\n0.3\n2021"))
+	o = runPlain(t, plain("GENERAL", twoFleets, "FISHERY", gear, "HARVEST", "0 2 0\n0 100 0\n0 300 0", "PSTAR",
+		"2\n0.1 0.4\n0.3\n2021"))
 	quota := -4000 * math.Expm1(-0.3)
 	o.Near(quota, 1e-5, "pstar_catch", "0.4")
 	o.Near(quota, 1e-5, "median_catch", "2021")
-	o = runPlain(t, plain("GENERAL", "2020 2022 1 2 1 1 1 1 1", "DISCARD", "0 0\n0.5 0.5\n0 0", "DISC_WEIGHT", "-4 0", "HARVEST", "0 1 0\n0 100 0", "PSTAR", "1\n0.4\n0.3\n2021"))
+	o = runPlain(t, plain("GENERAL", "2020 2022 1 2 1 1 1 1 1", "DISCARD", "0 0\n0.5 0.5\n0 0", "DISC_WEIGHT", "-4 0",
+		"HARVEST", "0 1 0\n0 100 0", "PSTAR", "1\n0.4\n0.3\n2021"))
 	o.Near(quota/2, 1e-5, "pstar_catch", "0.4") // half is discarded
 
 	// Neither the mid-year weights nor the starting guess has a bearing on the answer.
-	o = runPlain(t, plain("GENERAL", twoFleets, "FISHERY", gear, "CATCH_WEIGHT", "0 0\n9 9\n9 9\n0 0\n0 0", "HARVEST", "0 2 0\n0 1 0\n0 99 0", "PSTAR", "1\n0.4\n0.3\n2021"))
+	o = runPlain(t, plain("GENERAL", twoFleets, "FISHERY", gear, "CATCH_WEIGHT", "0 0\n9 9\n9 9\n0 0\n0 0", "HARVEST",
+		"0 2 0\n0 1 0\n0 99 0", "PSTAR", "1\n0.4\n0.3\n2021"))
 	o.Near(9*quota, 1e-5, "pstar_catch", "0.4")
 	o = runPlain(t, plain("BOOTSTRAP", "1 0.5\nb.bsn", "HARVEST", "0 2 0\n0 100 0", "PSTAR", "1\n0.4\n0.3\n2021"))
 	o.Near(quota/1000, 1e-5, "pstar_catch", "0.4")
 
 	// Equal quotas of fish that weigh 1 and 9 kg take nine times as many of the first.
-	o = runPlain(t, plain("GENERAL", twoFleets, "FISHERY", gear, "CATCH_WEIGHT", "0 0\n1 1\n9 9\n0 0\n0 0", "HARVEST", "0 2 0\n0 1 0\n0 1 0", "PSTAR", "1\n0.4\n0.3\n2021"))
+	o = runPlain(t, plain("GENERAL", twoFleets, "FISHERY", gear, "CATCH_WEIGHT", "0 0\n1 1\n9 9\n0 0\n0 0", "HARVEST",
+		"0 2 0\n0 1 0\n0 1 0", "PSTAR", "1\n0.4\n0.3\n2021"))
 	o.Near(2*0.9*quota, 1e-4, "pstar_catch", "0.4")
 }
 
@@ -229,7 +245,8 @@ func TestNotesAppearOnlyWhereTheyHold(t *testing.T) {
 		{"one later than AGEPRO's year class", []string{"RECRUIT", predictors}},
 		{"predictors for 2022 are left out", []string{"RECRUIT", predictors}},
 		{"predictors for 2020 are left out", []string{"RECRUIT", predictors, "GENERAL", "2020 2022 0 1 1 1 1 0 1"}},
-		{"models for 2022 are left out", []string{"RECRUIT", "1 1 1\n3 3\n1 0\n1 0\n0 1\n1\n5\n1\n6", "GENERAL", "2020 2022 1 2 1 1 2 0 1"}},
+		{"models for 2022 are left out",
+			[]string{"RECRUIT", "1 1 1\n3 3\n1 0\n1 0\n0 1\n1\n5\n1\n6", "GENERAL", "2020 2022 1 2 1 1 2 0 1"}},
 	} {
 		holds(t, runPlain(t, plain(c.changes...)).notes, c.note)
 		if strings.Contains(runPlain(t, plain()).notes, c.note) {
@@ -251,10 +268,13 @@ func TestTextStaysText(t *testing.T) {
 
 func TestBadBootstraps(t *testing.T) {
 	input := plain("BOOTSTRAP", "2 1\nC:\\Users\\b.bsn")
-	refused(t, importer.AGEPRO, "case.inp", `case.inp, line 6: There is no file C:\Users\b.bsn. Put "b.bsn" beside the input`, "case.inp", input)
-	refused(t, importer.AGEPRO, "case.inp", "b.bsn, line 1: The file ends after 1 rows, but [BOOTSTRAP] asks for 2", "case.inp", input, "b.bsn", "1 2\n")
+	refused(t, importer.AGEPRO, "case.inp",
+		`case.inp, line 6: There is no file C:\Users\b.bsn. Put "b.bsn" beside the input`, "case.inp", input)
+	refused(t, importer.AGEPRO, "case.inp", "b.bsn, line 1: The file ends after 1 rows, but [BOOTSTRAP] asks for 2",
+		"case.inp", input, "b.bsn", "1 2\n")
 	refused(t, importer.AGEPRO, "case.inp", "b.bsn, line 2: Expected 2 values", "case.inp", input, "b.bsn", "1 2\n3")
-	refused(t, importer.AGEPRO, "case.inp", "b.bsn, line 2: Numbers of fish must be 0 or more", "case.inp", input, "b.bsn", "1 2\n3 -1\n")
+	refused(t, importer.AGEPRO, "case.inp", "b.bsn, line 2: Numbers of fish must be 0 or more", "case.inp", input,
+		"b.bsn", "1 2\n3 -1\n")
 }
 
 func TestOdditiesWithAPlainMeaning(t *testing.T) {
@@ -274,10 +294,13 @@ func TestOdditiesWithAPlainMeaning(t *testing.T) {
 		{"read as 2", "catch", 100, []string{"HARVEST", "0 -1 0\n0 100 0"}, nil},
 		{"taken as 1", "ssb", 4000, []string{"MATURITY", "0 0\n0 1.0001\n0 0"}, nil},
 		{"draws above 1 are redrawn", "ssb", 4000 * mature, []string{"MATURITY", "0 0\n0 1.02\n0 0.1"}, nil},
-		{"takes those of class 1", "recruits", 60, []string{"RECRUIT", recruit(1, "2 3\n10 30\n2 5 9\n0 1\n0 0\n1 0")}, nil},
+		{"takes those of class 1", "recruits", 60,
+			[]string{"RECRUIT", recruit(1, "2 3\n10 30\n2 5 9\n0 1\n0 0\n1 0")}, nil},
 		{"no predictors", "recruits", 14, []string{"RECRUIT", recruit(18, "0 0 7\n")}, nil},
-		{"the predictors of 2021", "recruits", 5, []string{"GENERAL", mixed, "RECRUIT", "1000 1 10\n18 3\n1 0\n0 1\n0 1\n1 0 -5\n1\n10 0 0\n1\n50"}, nil},
-		{"a constant 0", "recruits", 50, []string{"GENERAL", mixed, "RECRUIT", "1000 1 10\n18 3\n0 1\n0 1\n0 1\n1 0 -5\n1\n0 0 0\n1\n50"}, nil},
+		{"the predictors of 2021", "recruits", 5,
+			[]string{"GENERAL", mixed, "RECRUIT", "1000 1 10\n18 3\n1 0\n0 1\n0 1\n1 0 -5\n1\n10 0 0\n1\n50"}, nil},
+		{"a constant 0", "recruits", 50,
+			[]string{"GENERAL", mixed, "RECRUIT", "1000 1 10\n18 3\n0 1\n0 1\n0 1\n1 0 -5\n1\n0 0 0\n1\n50"}, nil},
 	} {
 		t.Run(c.note, func(t *testing.T) {
 			o := runPlain(t, plain(c.changes...), c.files...)
@@ -289,18 +312,24 @@ func TestOdditiesWithAPlainMeaning(t *testing.T) {
 
 func TestOdditiesWithNoMeaning(t *testing.T) {
 	for want, changes := range map[string][]string{
-		"s, line 2: The selectivity of fleet 2 is 0 at every age": {"GENERAL", "2020 2022 1 2 2 2 1 0 1", "FISHERY", "1 0\ns", "HARVEST", "0 0 0\n0 0 0\n0 0 0"},
-		"the probabilities of model 1 are all 0":                  {"RECRUIT", recruit(1, "2 1\n10 30\n2\n0 0")},
+		"s, line 2: The selectivity of fleet 2 is 0 at every age": {"GENERAL", "2020 2022 1 2 2 2 1 0 1", "FISHERY",
+			"1 0\ns", "HARVEST", "0 0 0\n0 0 0\n0 0 0"},
+		"the probabilities of model 1 are all 0": {"RECRUIT", recruit(1, "2 1\n10 30\n2\n0 0")},
 		// The first model takes the shortfall, so it is picked after all.
-		"predicts -5 for 2022": {"GENERAL", "2020 2022 1 2 1 1 2 0 1", "RECRUIT", "1000 1 10\n18 3\n1 0\n0 0.5\n0 1\n1 0 -5\n1\n10 0 0\n1\n50"},
+		"predicts -5 for 2022": {
+			"GENERAL", "2020 2022 1 2 1 1 2 0 1", "RECRUIT",
+			"1000 1 10\n18 3\n1 0\n0 0.5\n0 1\n1 0 -5\n1\n10 0 0\n1\n50",
+		},
 	} {
-		refused(t, importer.AGEPRO, "case.inp", want, "case.inp", plain(changes...), "b.bsn", "0 1\n", "s", "1 1 1 1\n1 1 0 -1\n")
+		refused(t, importer.AGEPRO, "case.inp", want, "case.inp", plain(changes...), "b.bsn", "0 1\n", "s",
+			"1 1 1 1\n1 1 0 -1\n")
 	}
 }
 
 func FuzzAGEPRO(f *testing.F) {
 	f.Add(strings.Replace(illustrative(f, "inp"), "Illustrative.BSN", "b.bsn", 1), illustrative(f, "bsn"))
-	f.Add(plain("GENERAL", "2020 2022 0 1 2 1 1 0 1", "NATMORT", "1 1\nb.bsn", "HARVEST", "0 1 0\n0 5 0", "PSTAR", "1\n0.4\n0.3\n2021"), "1 2\n3 4\n")
+	f.Add(plain("GENERAL", "2020 2022 0 1 2 1 1 0 1", "NATMORT", "1 1\nb.bsn", "HARVEST", "0 1 0\n0 5 0", "PSTAR",
+		"1\n0.4\n0.3\n2021"), "1 2\n3 4\n")
 	for _, c := range modelCases() {
 		f.Add(plain("RECRUIT", recruit(c.model, c.parameters), "REBUILD", "2022 2000 1 50"), "1 2\n")
 	}
@@ -312,8 +341,10 @@ func FuzzAGEPRO(f *testing.F) {
 // Whatever AGEPRO would run must give a plan that runs.
 func TestDegenerateInputsRun(t *testing.T) {
 	models := []modelCase{
-		{1, "2 1\n10 30\n5\n0.5 0.499", 20, 10}, {1, "2 2\n10 30\n0 9\n1 0\n0 1", 30, 0}, {2, "1\n10\n2", 20, 0}, {14, "1\n10", 10, 0}, {14, "2\n0 10", 5, 10 / math.Sqrt(12)},
-		{15, "1 1\n1\n10\n0", 10, 0}, {21, "1\n10\n0", 10, 0}, {5, "10 0 0", 10, 0}, {6, "10 0 0", 40, 0}, {7, "10 0 1 0", 20, 0},
+		{1, "2 1\n10 30\n5\n0.5 0.499", 20, 10}, {1, "2 2\n10 30\n0 9\n1 0\n0 1", 30, 0}, {2, "1\n10\n2", 20, 0},
+		{14, "1\n10", 10, 0}, {14, "2\n0 10", 5, 10 / math.Sqrt(12)},
+		{15, "1 1\n1\n10\n0", 10, 0}, {21, "1\n10\n0", 10, 0}, {5, "10 0 0", 10, 0}, {6, "10 0 0", 40, 0},
+		{7, "10 0 1 0", 20, 0},
 		{13, "0 0\n0.5 2", math.E, 0}, {18, "1 0 5\n1\n1 1 1", 6, 0}, {20, "1\n7", 7, 0},
 	}
 	for _, c := range models {
@@ -321,6 +352,8 @@ func TestDegenerateInputsRun(t *testing.T) {
 			runPlain(t, plain("RECRUIT", recruit(c.model, c.parameters))).moments("recruits", "2021", 2*c.mean, 2*c.sd)
 		})
 	}
-	runPlain(t, plain("GENERAL", "2020 2020 1 2 1 1 1 0 0", "HARVEST", "1\n0", "RECRUIT", "1 1 1\n20\n1\n1\n5", "PERC", "97.5")).Is("4000", "statistics", "ssb", "p97.5", "2020")
-	runPlain(t, plain("BOOTSTRAP", "1 1e-3\nb.bsn", "BIOLOGICAL", "1\n0 1 0\n1 0 1", "HARVEST", "1 2 1\n0 1e9 0")).Is("5", "median_f", "2021")
+	runPlain(t, plain("GENERAL", "2020 2020 1 2 1 1 1 0 0", "HARVEST", "1\n0", "RECRUIT", "1 1 1\n20\n1\n1\n5", "PERC",
+		"97.5")).Is("4000", "statistics", "ssb", "p97.5", "2020")
+	runPlain(t, plain("BOOTSTRAP", "1 1e-3\nb.bsn", "BIOLOGICAL", "1\n0 1 0\n1 0 1", "HARVEST", "1 2 1\n0 1e9 0")).Is(
+		"5", "median_f", "2021")
 }

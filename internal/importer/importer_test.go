@@ -36,7 +36,8 @@ func run(t *testing.T, read reader, path, more string, files ...string) imported
 	if formatted, _, _ := dsl.Format("plan.hcl", plan); string(formatted) != string(plan) {
 		t.Errorf("the plan is not in the standard layout:\n%s", plan)
 	}
-	return imported{plantest.Try(t, plantest.Files(t, written...), ".", eval.Options{}).Must(), string(plan), strings.Join(result.Notes, "\n")}
+	return imported{plantest.Try(t, plantest.Files(t, written...), ".", eval.Options{}).Must(), string(plan),
+		strings.Join(result.Notes, "\n")}
 }
 
 func holds(t *testing.T, text string, phrases ...string) {

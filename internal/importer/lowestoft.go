@@ -39,7 +39,8 @@ func Lowestoft(fsys afero.Fs, path string) (*Result, error) {
 	}
 	first := cmp.Or(l.files[catchNumbers], l.files[stockNumbers])
 	if first == nil || first.Total {
-		return nil, fmt.Errorf("%s has no Lowestoft file of catch numbers at age (such as cn.dat or canum.txt), nor of stock numbers.\n%s", path, join(l.notes...))
+		return nil, fmt.Errorf("%s has no Lowestoft file of catch numbers at age (such as cn.dat or canum.txt), "+
+			"nor of stock numbers.\n%s", path, join(l.notes...))
 	}
 	l.ages = first.Ages
 	l.steps()
@@ -47,14 +48,17 @@ func Lowestoft(fsys afero.Fs, path string) (*Result, error) {
 
 	absolute, _ := filepath.Abs(path)
 	name := filepath.Base(absolute)
-	origin := "A starting plan, imported from the Lowestoft files of " + name + ". Go through its assumptions before relying on it."
-	return l.finish(origin, set("title", quoted(text.Printable(cmp.Or(strings.Trim(l.title, `"`), name)))), l.unit()), nil
+	origin := "A starting plan, imported from the Lowestoft files of " + name +
+		". Go through its assumptions before relying on it."
+	return l.finish(origin, set("title", quoted(text.Printable(cmp.Or(strings.Trim(l.title, `"`), name)))),
+		l.unit()), nil
 }
 
 // steps writes whatever the files allow, and says what they lack for the rest.
 func (l *fromLowestoft) steps() {
 	biology := []role{stockWeight, naturalM, maturity}
-	toAssess, toProject := l.lacks(append(biology, catchNumbers)...), l.lacks(append(biology, stockNumbers, fishingF)...)
+	toAssess := l.lacks(append(biology, catchNumbers)...)
+	toProject := l.lacks(append(biology, stockNumbers, fishingF)...)
 	if l.surveyFiles == nil {
 		toAssess = append(toAssess, "surveys")
 	}
@@ -62,7 +66,8 @@ func (l *fromLowestoft) steps() {
 		l.note("There is no assessment, for lack of: %s.", strings.Join(toAssess, "; "))
 	}
 	if toAssess != nil && toProject != nil {
-		l.note("There is no projection, which needs an assessment or else: %s. The plan only reads the files.", strings.Join(toProject, "; "))
+		l.note("There is no projection, which needs an assessment or else: %s. The plan only reads the files.",
+			strings.Join(toProject, "; "))
 		for _, c := range conventions() {
 			l.tableOf(c.role)
 		}
@@ -85,7 +90,9 @@ func (l *fromLowestoft) lacks(roles ...role) (lacking []string) {
 		if f := l.files[r]; f == nil {
 			lacking = append(lacking, r.noun())
 		} else if !l.coversAges(f) {
-			lacking = append(lacking, fmt.Sprintf("%s at ages %d to %d (%s has %d to %d)", r.noun(), l.ages.First, l.ages.Last, f.name(), f.Ages.First, f.Ages.Last))
+			lacking = append(lacking,
+				fmt.Sprintf("%s at ages %d to %d (%s has %d to %d)", r.noun(), l.ages.First, l.ages.Last, f.name(),
+					f.Ages.First, f.Ages.Last))
 		}
 	}
 	return lacking
@@ -106,7 +113,8 @@ func (l *fromLowestoft) tableOf(r role) string {
 		l.declare(r, f)
 	}
 	if f.Ages != l.ages && l.coversAges(f) {
-		l.note("%s has ages %d to %d. Only %d to %d are used.", f.name(), f.Ages.First, f.Ages.Last, l.ages.First, l.ages.Last)
+		l.note("%s has ages %d to %d. Only %d to %d are used.", f.name(), f.Ages.First, f.Ages.Last, l.ages.First,
+			l.ages.Last)
 		return fmt.Sprintf(`subset(%s, "age", %d, %d)`, table, l.ages.First, l.ages.Last)
 	}
 	return table
@@ -115,14 +123,16 @@ func (l *fromLowestoft) tableOf(r role) string {
 // declare writes a file's table. One value a year, which SAM takes for every age, is spread over the ages.
 func (l *fromLowestoft) declare(r role, f *stockFile) {
 	description := r.convention().description
-	if l.used = append(l.used, f); !f.Total {
+	l.used = append(l.used, f)
+	if !f.Total {
 		l.table(string(r), description, f.name(), f.raw)
 		return
 	}
 	s := wide(f.Ages.First, f.Ages.Last, "year")
 	for y, row := range f.Rows {
 		if !math.IsNaN(row.Values[0]) {
-			s.rows = append(s.rows, append([]float64{float64(f.Years.First + y)}, slices.Repeat(row.Values, f.Ages.Len())...))
+			s.rows = append(s.rows,
+				append([]float64{float64(f.Years.First + y)}, slices.Repeat(row.Values, f.Ages.Len())...))
 		}
 	}
 	l.note("%s has one value a year, which is taken for every age.", f.name())
@@ -138,7 +148,8 @@ func (l *fromLowestoft) row(f *stockFile, year int) []float64 {
 	if f.Total {
 		values = slices.Repeat(values, f.Ages.Len())
 	}
-	if values = values[l.ages.First-f.Ages.First:][:l.ages.Len()]; slices.ContainsFunc(values, math.IsNaN) {
+	values = values[l.ages.First-f.Ages.First:][:l.ages.Len()]
+	if slices.ContainsFunc(values, math.IsNaN) {
 		return nil
 	}
 	return values
@@ -170,8 +181,10 @@ func (l *fromLowestoft) noteFiles(files []*stockFile) {
 	}
 }
 
-// answersTo reports whether a code is usual for a role. Files of the whole catch and of discards often bear those of landings.
+// answersTo reports whether a code is usual for a role. Files of the whole catch and of discards often bear those of
+// landings.
 func (r role) answersTo(code int) bool {
 	codes := r.convention().codes
-	return codes == nil || slices.Contains(codes, code) || r == catchNumbers && code == 2 || (r == catchWeight || r == discardWeight) && code == 3
+	return codes == nil || slices.Contains(codes, code) || r == catchNumbers && code == 2 ||
+		(r == catchWeight || r == discardWeight) && code == 3
 }

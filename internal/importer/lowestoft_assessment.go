@@ -15,7 +15,8 @@ func (l *fromLowestoft) assessedYears() lowestoft.Span {
 	years := l.files[catchNumbers].Years
 	for _, r := range biologyRoles() {
 		if f := l.files[r]; f != nil {
-			years.First, years.Last = max(years.First, f.Years.First), min(years.Last, f.Years.Last)
+			years.First = max(years.First, f.Years.First)
+			years.Last = min(years.Last, f.Years.Last)
 		}
 	}
 	return years
@@ -27,14 +28,17 @@ func biologyRoles() []role {
 
 // assessment writes the assessment, unless the files have too little in common for one.
 func (l *fromLowestoft) assessment() bool {
-	years, catch := l.assessedYears(), l.files[catchNumbers]
+	years := l.assessedYears()
+	catch := l.files[catchNumbers]
 	if years.Len() < 3 {
 		l.note("There is no assessment, since the catches and the biology have fewer than 3 years in common.")
 		return false
 	} else if years != catch.Years {
-		l.note("Only %d to %d are assessed, since the other years of %s have no biology.", years.First, years.Last, catch.name())
+		l.note("Only %d to %d are assessed, since the other years of %s have no biology.", years.First, years.Last,
+			catch.name())
 	}
-	lines := []string{describe("A Bayesian VPA with the default priors"), set("last_year", strconv.Itoa(years.Last)), "plus_group = local.plus_group", "fbar_ages = local.fbar_ages"}
+	lines := []string{describe("A Bayesian VPA with the default priors"), set("last_year", strconv.Itoa(years.Last)),
+		"plus_group = local.plus_group", "fbar_ages = local.fbar_ages"}
 	for _, r := range append([]role{catchNumbers}, biologyRoles()...) {
 		if f := l.files[r]; f != nil {
 			lines = append(lines, set(string(r), from(l.tableOf(r), f.Years, years)))
@@ -45,7 +49,8 @@ func (l *fromLowestoft) assessment() bool {
 		for i, s := range f.surveys.Surveys {
 			label := uniqueName(s.Name, labels)
 			if survey := l.survey(f, i, label, years); survey != "" {
-				surveys, labels = append(surveys, blank, survey), append(labels, label)
+				surveys = append(surveys, blank, survey)
+				labels = append(labels, label)
 			}
 		}
 	}
@@ -53,7 +58,9 @@ func (l *fromLowestoft) assessment() bool {
 		l.note("There is no assessment, since no survey can be used.")
 		return false
 	}
-	method := block("bayesian", "", comment("More than the default, since the priors are not yet fitted to this stock."), "warmup = 600", "draws = 4000")
+	method := block("bayesian", "",
+		comment("More than the default, since the priors are not yet fitted to this stock."), "warmup = 600",
+		"draws = 4000")
 	l.add(block("assessment", "main", slices.Concat(lines, []string{blank, method}, surveys)...))
 	return true
 }
@@ -68,7 +75,9 @@ func from(table string, has, wanted lowestoft.Span) string {
 
 // uniqueName makes a name for a block from any text.
 func uniqueName(title string, taken []string) string {
-	words := strings.FieldsFunc(strings.ToLower(text.Clip(title, 40)), func(r rune) bool { return (r < 'a' || r > 'z') && (r < '0' || r > '9') })
+	words := strings.FieldsFunc(strings.ToLower(text.Clip(title, 40)), func(r rune) bool {
+		return (r < 'a' || r > 'z') && (r < '0' || r > '9')
+	})
 	if len(words) == 0 || words[0][0] <= '9' {
 		words = append([]string{"survey"}, words...)
 	}
@@ -100,7 +109,8 @@ func (l *fromLowestoft) survey(f *stockFile, place int, label string, years lowe
 		return ""
 	}
 	if s.Years.Last > years.Last || s.Years.First < years.First {
-		l.note("The assessment cannot use a survey in a year without catches, so it leaves out what %s has outside %d to %d.", name, years.First, years.Last)
+		l.note("The assessment cannot use a survey in a year without catches, so it leaves out what %s has outside "+
+			"%d to %d.", name, years.First, years.Last)
 	}
 	if ages != s.Ages {
 		l.note("The survey %s is used only from age %d, the first of the catches.", name, ages.First)
@@ -110,9 +120,12 @@ func (l *fromLowestoft) survey(f *stockFile, place int, label string, years lowe
 		l.note("An index of 0 has no logarithm. The surveys that have any are set to drop them.")
 	}
 	l.used = append(l.used, f)
-	index := from(l.table("survey_"+label, text.Printable(s.Name), f.name(), f.raw, set("survey", strconv.Itoa(place+1))), s.Years, years)
-	return block("survey", label, set("index", index+when(s.Biomass, ".value")), set("timing", numbers([]float64{s.Start, s.End})),
-		when(s.Biomass, set("measure", quoted(l.measureOf(s)))), when(ages != s.Ages, set("ages", seq(ages.First, ages.Last))), when(hasZeros, `zeros = "drop"`))
+	index := from(l.table("survey_"+label, text.Printable(s.Name), f.name(), f.raw,
+		set("survey", strconv.Itoa(place+1))), s.Years, years)
+	return block("survey", label, set("index", index+when(s.Biomass, ".value")),
+		set("timing", numbers([]float64{s.Start, s.End})),
+		when(s.Biomass, set("measure", quoted(l.measureOf(s)))),
+		when(ages != s.Ages, set("ages", seq(ages.First, ages.Last))), when(hasZeros, `zeros = "drop"`))
 }
 
 // measureOf guesses which biomass an index follows. SAM's default is SSB.
@@ -126,6 +139,7 @@ func (l *fromLowestoft) measureOf(s lowestoft.Survey) string {
 			measure = "exploitable"
 		}
 	}
-	l.note("The files do not say which biomass the survey %s follows. Check the guess, measure = %q.", text.Quote(s.Name), measure)
+	l.note("The files do not say which biomass the survey %s follows. Check the guess, measure = %q.",
+		text.Quote(s.Name), measure)
 	return measure
 }

@@ -11,22 +11,30 @@ import (
 // assumptions settles what the files do not say, and notes it.
 func (l *fromLowestoft) assumptions() {
 	from, to := l.fbarAges()
-	l.note("The files do not say whether the last age is a plus group, nor over which ages F is averaged. The plan assumes a plus group, and takes ages %d to %d, which give most of the catch.", from, to)
+	l.note("The files do not say whether the last age is a plus group, nor over which ages F is averaged. "+
+		"The plan assumes a plus group, and takes ages %d to %d, which give most of the catch.", from, to)
 	if l.unit() == "" {
-		l.note("The files do not give their units. Biomass is in tonnes if fish are in thousands and weights in kg; if not, set biomass_unit in the plan block.")
+		l.note("The files do not give their units. Biomass is in tonnes if fish are in thousands and weights in kg; " +
+			"if not, set biomass_unit in the plan block.")
 	} else {
-		l.note("The files do not give their units. In tonnes the catch would pass that of any fishery, so biomass is taken to be in kg.")
+		l.note("The files do not give their units. In tonnes the catch would pass that of any fishery, " +
+			"so biomass is taken to be in kg.")
 	}
-	l.add(block("locals", "", comment("Assumed: the files do not say."), "plus_group = true", set("fbar_ages", seq(from, to))))
+	l.add(block("locals", "", comment("Assumed: the files do not say."), "plus_group = true",
+		set("fbar_ages", seq(from, to))))
 	for _, r := range []role{catchWeight, fBeforeSpawning, mBeforeSpawning} {
 		if lacking := l.lacks(r); lacking != nil {
 			delete(l.files, r)
-			l.note("There is no %s. It is taken to be %s.", lacking[0], cmp.Or(when(r == catchWeight, "that in the stock"), "0"))
+			l.note("There is no %s. It is taken to be %s.", lacking[0],
+				cmp.Or(when(r == catchWeight, "that in the stock"), "0"))
 		}
 	}
 	discards := l.files[discardNumbers]
-	if l.onlyLandings && discards != nil && slices.ContainsFunc(discards.Rows, func(row lowestoft.Row) bool { return slices.Max(row.Values) > 0 }) {
-		l.note("There is no file of the whole catch, so the landings stand for it. The discards of %s are not counted: add them to the catch.", discards.name())
+	if l.onlyLandings && discards != nil && slices.ContainsFunc(discards.Rows, func(row lowestoft.Row) bool {
+		return slices.Max(row.Values) > 0
+	}) {
+		l.note("There is no file of the whole catch, so the landings stand for it. "+
+			"The discards of %s are not counted: add them to the catch.", discards.name())
 	} else if l.onlyLandings && l.files[catchNumbers].roleByName() == landedNumbers {
 		l.note("The landings of %s stand for the whole catch.", l.files[catchNumbers].name())
 	}
@@ -35,12 +43,16 @@ func (l *fromLowestoft) assumptions() {
 // unit is the plan's biomass_unit, if that cannot be tonnes.
 func (l *fromLowestoft) unit() string {
 	const beyondAnyFishery = 15e6 // tonnes a year
-	return when(l.files[catchNumbers] != nil && slices.ContainsFunc(l.cumulativeCatches(), func(upTo []float64) bool { return slices.Max(upTo) > beyondAnyFishery }), `biomass_unit = "kg"`)
+	return when(l.files[catchNumbers] != nil && slices.ContainsFunc(l.cumulativeCatches(), func(upTo []float64) bool {
+		return slices.Max(upTo) > beyondAnyFishery
+	}), `biomass_unit = "kg"`)
 }
 
-// cumulativeCatches gives, for each year that has them, the catch by weight up to each age. Without catches, the stock stands in.
+// cumulativeCatches gives, for each year that has them, the catch by weight up to each age. Without catches, the stock
+// stands in.
 func (l *fromLowestoft) cumulativeCatches() (years [][]float64) {
-	numbers, weights := cmp.Or(l.files[catchNumbers], l.files[stockNumbers]), l.files[stockWeight]
+	numbers := cmp.Or(l.files[catchNumbers], l.files[stockNumbers])
+	weights := l.files[stockWeight]
 	for year := numbers.Years.First; year <= numbers.Years.Last && weights != nil; year++ {
 		if n, w := l.row(numbers, year), l.row(weights, year); n != nil && w != nil {
 			upTo, sum := make([]float64, len(n)), 0.0

@@ -30,7 +30,8 @@ func (f *stockFile) name() string { return filepath.Base(f.path) }
 
 func readStockFile(fsys afero.Fs, path string) *stockFile {
 	f := &stockFile{path: path}
-	if f.raw, f.err = readFile(fsys, path); f.err != nil {
+	f.raw, f.err = readFile(fsys, path)
+	if f.err != nil {
 		return f
 	}
 	var err error
@@ -53,10 +54,12 @@ const maxUnlistedSize = 16 << 20
 func (l *fromLowestoft) gather(fsys afero.Fs, path string) ([]*stockFile, error) {
 	folder, index := path, (*stockFile)(nil)
 	if info, err := fsys.Stat(path); err != nil || !info.IsDir() {
-		if folder, index = filepath.Dir(path), readStockFile(fsys, path); index.raw == nil && index.err != nil {
+		folder, index = filepath.Dir(path), readStockFile(fsys, path)
+		if index.raw == nil && index.err != nil {
 			return nil, index.err
 		} else if index.kind != lowestoft.IndexFile {
-			return nil, fmt.Errorf("%s is not a Lowestoft index, which has a title, the number 1 and a list of files. Give the index, or the stock's folder", path)
+			return nil, fmt.Errorf("%s is not a Lowestoft index, which has a title, the number 1 and a list of "+
+				"files. Give the index, or the stock's folder", path)
 		}
 	}
 	entries, err := afero.ReadDir(fsys, folder)
@@ -89,13 +92,16 @@ func (l *fromLowestoft) gather(fsys afero.Fs, path string) ([]*stockFile, error)
 // closestTo reports whether a file's name shares a longer start with that of one index than with any other.
 func closestTo(f, index *stockFile, indexes []*stockFile) bool {
 	shared := func(with *stockFile) (n int) {
-		a, b := strings.ToLower(f.name()), strings.ToLower(with.name())
+		a := strings.ToLower(f.name())
+		b := strings.ToLower(with.name())
 		for n < min(len(a), len(b)) && a[n] == b[n] {
 			n++
 		}
 		return n
 	}
-	return !slices.ContainsFunc(indexes, func(other *stockFile) bool { return other.name() != index.name() && shared(other) >= shared(index) })
+	return !slices.ContainsFunc(indexes, func(other *stockFile) bool {
+		return other.name() != index.name() && shared(other) >= shared(index)
+	})
 }
 
 // follow adds the files that an index lists to those beside it.
@@ -104,7 +110,8 @@ func (l *fromLowestoft) follow(fsys afero.Fs, index *stockFile, files []*stockFi
 	if err != nil {
 		return nil, inFile(index.path, err)
 	}
-	l.title, l.indexed = strings.TrimSpace(contents.Title), true
+	l.title = strings.TrimSpace(contents.Title)
+	l.indexed = true
 	var missing []string
 	for _, entry := range contents.Files {
 		path, _, found := locate(fsys, filepath.Dir(index.path), entry.Path)
@@ -133,14 +140,16 @@ func (r role) isNeeded() bool {
 	return r == catchNumbers || r == landedNumbers || slices.Contains(biologyRoles(), r)
 }
 
-// assign gives each role its file. What the index lists comes first; beside it, only surveys, numbers and F are looked for.
+// assign gives each role its file. What the index lists comes first; beside it, only surveys, numbers and F are looked
+// for.
 func (l *fromLowestoft) assign(files []*stockFile) error {
 	candidates := map[role][]*stockFile{}
 	for _, f := range files {
 		r := f.role()
 		switch {
 		case f.err != nil && !f.seemsMeant():
-		case f.err != nil && (f.kind == lowestoft.SurveyFile || r.isNeeded() && (f.listed || !l.indexed) || f.listed && r == ""):
+		case f.err != nil && (f.kind == lowestoft.SurveyFile || r.isNeeded() && (f.listed || !l.indexed) ||
+			f.listed && r == ""):
 			return f.err
 		case f.err != nil:
 			l.note("A file cannot be read, and is left out. %s", strings.Replace(f.err.Error(), f.path, f.name(), 1))
@@ -174,7 +183,8 @@ func (l *fromLowestoft) settle(r role, candidates []*stockFile) error {
 		}
 	}
 	if len(candidates) > 1 {
-		return fmt.Errorf("several files could hold the %s: %s. Keep one in the folder, or give each quantity its usual name, such as %s.dat for this",
+		return fmt.Errorf("several files could hold the %s: %s. "+
+			"Keep one in the folder, or give each quantity its usual name, such as %s.dat for this",
 			r.noun(), names(candidates), r.convention().names[0])
 	} else if len(candidates) == 1 {
 		l.files[r] = candidates[0]

@@ -37,7 +37,8 @@ func (l *fromLowestoft) recentMean(r role, last int) string {
 
 // stockBlock writes a stock that starts in a year, with the biology of the years up to it.
 func (l *fromLowestoft) stockBlock(name string, year int, lines ...string) {
-	lines = append([]string{set("ages", seq(l.ages.First, l.ages.Last)), "plus_group = local.plus_group", "fbar_ages = local.fbar_ages", set("year", strconv.Itoa(year))}, lines...)
+	lines = append([]string{set("ages", seq(l.ages.First, l.ages.Last)), "plus_group = local.plus_group",
+		"fbar_ages = local.fbar_ages", set("year", strconv.Itoa(year))}, lines...)
 	for _, r := range biologyRoles() {
 		if r != naturalM {
 			lines = append(lines, set(string(r), l.recentMean(r, year)))
@@ -48,16 +49,19 @@ func (l *fromLowestoft) stockBlock(name string, year int, lines ...string) {
 
 // projectionBlock writes a projection at a given F, with a fleet if some of the catch is discarded.
 func (l *fromLowestoft) projectionBlock(name string, year int, f string) {
-	l.note("The projection is only a start: it keeps the mean F and biology of the last %d years, and resamples all past recruitment whatever the SSB.", recentYears)
+	l.note("The projection is only a start: it keeps the mean F and biology of the last %d years, "+
+		"and resamples all past recruitment whatever the SSB.", recentYears)
 	fishing := set("f", f)
 	if l.discards(year) {
 		l.add(block("fleet", name, fishing,
 			set("discard_share", "[for landed in "+l.recentMean(landedShare, year)+" : 1 - landed]"),
-			set("catch_weight", l.recentMean(landedWeight, year)), set("discard_weight", l.recentMean(discardWeight, year))))
+			set("catch_weight", l.recentMean(landedWeight, year)),
+			set("discard_weight", l.recentMean(discardWeight, year))))
 		fishing = set("fleets", list("fleet."+name))
 	}
 	l.add(block("projection", name, describe("Fishing goes on as in recent years"),
-		"stock = stock."+name, "mortality = mortality."+name, "recruitment = recruitment."+name, fishing, set("until", strconv.Itoa(year+projectedYears))))
+		"stock = stock."+name, "mortality = mortality."+name, "recruitment = recruitment."+name, fishing,
+		set("until", strconv.Itoa(year+projectedYears))))
 }
 
 // discards reports whether the files part recent catches into landings and discards.
@@ -69,7 +73,8 @@ func (l *fromLowestoft) discards(year int) (some bool) {
 	for _, year := range l.recent(f, year) {
 		shares := l.row(f, int(year))
 		if slices.Max(shares) > 1 {
-			l.note("%s has values above 1, so it is not the share that is landed. The projection does not part landings from discards.", f.name())
+			l.note("%s has values above 1, so it is not the share that is landed. "+
+				"The projection does not part landings from discards.", f.name())
 			return false
 		}
 		some = some || slices.Min(shares) < 1
@@ -84,7 +89,8 @@ func (l *fromLowestoft) projectAssessed() string {
 		"selectivity = assessment.main.selectivity", "past_ssb = assessment.main.past_ssb")
 	l.add(block("mortality", "main", "m = assessment.main.m"))
 	l.add(block("recruitment", "main", block("resample", "",
-		set("recruits", fmt.Sprintf("[for year in %s : median(assessment.main.recruits[year])]", seq(years.First, years.Last))))))
+		set("recruits", fmt.Sprintf("[for year in %s : median(assessment.main.recruits[year])]",
+			seq(years.First, years.Last))))))
 	l.projectionBlock("main", years.Last+1, "assessment.main.recent_f")
 	l.add(output("assessed_ssb", "Median SSB in the assessment", "median(assessment.main.ssb)"))
 	l.add(output("assessed_f", "Median Fbar in the assessment", "median(assessment.main.fbar)"))
@@ -99,7 +105,8 @@ func (l *fromLowestoft) projectGiven(alone bool) []string {
 	}
 	known := l.wholeRun(n)
 	if known.Len() == 0 || l.recent(l.files[fishingF], known.Last) == nil {
-		l.note("There is no projection from %s and %s, since they lack a year with a value at every age.", n.name(), l.files[fishingF].name())
+		l.note("There is no projection from %s and %s, since they lack a year with a value at every age.", n.name(),
+			l.files[fishingF].name())
 		return nil
 	} else if known.Last < n.Years.Last {
 		l.note("The projection starts in %d, the last year for which %s has every age.", known.Last, n.name())
@@ -107,11 +114,15 @@ func (l *fromLowestoft) projectGiven(alone bool) []string {
 	l.note("The numbers of %s are taken as exact, so the projection's spread is that of recruitment alone.", n.name())
 	numbers := l.tableOf(stockNumbers)
 	l.add(block("locals", "", set("recent_f_at_age", l.recentMean(fishingF, known.Last))))
-	l.stockBlock(name, known.Last, set("numbers", fmt.Sprintf("by_year(%s, [%d])[0]", numbers, known.Last)), "selectivity = local.recent_f_at_age")
+	l.stockBlock(name, known.Last, set("numbers", fmt.Sprintf("by_year(%s, [%d])[0]", numbers, known.Last)),
+		"selectivity = local.recent_f_at_age")
 	l.add(block("mortality", name, set("m", l.recentMean(naturalM, known.Last))))
 	l.add(block("recruitment", name, block("resample", "",
-		set("recruits", fmt.Sprintf("[for at_age in by_year(%s, %s) : at_age[0]]", numbers, seq(known.First, known.Last))))))
-	l.projectionBlock(name, known.Last, fmt.Sprintf("mean([for age in local.fbar_ages : local.recent_f_at_age[age%s]])", when(l.ages.First > 0, fmt.Sprint(" - ", l.ages.First))))
+		set("recruits", fmt.Sprintf("[for at_age in by_year(%s, %s) : at_age[0]]", numbers,
+			seq(known.First, known.Last))))))
+	l.projectionBlock(name, known.Last,
+		fmt.Sprintf("mean([for age in local.fbar_ages : local.recent_f_at_age[age%s]])",
+			when(l.ages.First > 0, fmt.Sprint(" - ", l.ages.First))))
 	return []string{name}
 }
 

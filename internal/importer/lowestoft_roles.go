@@ -66,7 +66,8 @@ func (r role) noun() string {
 	return strings.ToLower(description[:1]) + description[1:]
 }
 
-// roleByName looks for a usual name at either end of a file's. Short ones could be anything, and must be all of its last word.
+// roleByName looks for a usual name at either end of a file's. Short ones could be anything, and must be all of its
+// last word.
 func (f *stockFile) roleByName() role {
 	stem := strings.ToLower(strings.TrimSuffix(f.name(), filepath.Ext(f.name())))
 	words := strings.FieldsFunc(stem, func(r rune) bool { return !unicode.IsLetter(r) })

@@ -36,7 +36,8 @@ type Diff struct {
 // A Curve is a result by year. The curves that have one title share a figure.
 type Curve struct {
 	Title, Axis, Caption string
-	// Expression has %s for the block's address. It gives a list of maps by year: a line, and perhaps a band's two ends.
+	// Expression has %s for the block's address. It gives a list of maps by year: a line, and perhaps a band's two
+	// ends.
 	Expression    string
 	IsProbability bool
 }

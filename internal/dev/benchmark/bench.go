@@ -99,7 +99,8 @@ func (b *bench) race(work, against string, theirs, ours func() timing) {
 	slices.SortFunc(rounds, func(x, y round) int { return cmp.Compare(ratio(x), ratio(y)) })
 	middle := rounds[len(rounds)/2]
 	b.row(work, against, middle.theirs.String(), middle.ours.String(),
-		fmt.Sprintf("%s (%s to %s)", times(ratio(middle)), times(ratio(rounds[0])), times(ratio(rounds[len(rounds)-1]))))
+		fmt.Sprintf("%s (%s to %s)", times(ratio(middle)), times(ratio(rounds[0])),
+			times(ratio(rounds[len(rounds)-1]))))
 }
 
 // running gives a contender that runs a plan.

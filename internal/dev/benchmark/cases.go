@@ -21,7 +21,9 @@ func (b *bench) agepro(program, cases string) {
 		plan := filepath.Join(b.scratch, name+"-plan")
 		_, err := once(exec.Command(b.program, "import", "agepro", input, "--out", plan))
 		b.note(err)
-		b.race("AGEPRO case `"+name+"`", "AGEPRO 4.25", func() timing { return b.ageproCase(program, name, input) }, b.running(plan))
+		b.race("AGEPRO case `"+name+"`", "AGEPRO 4.25", func() timing {
+			return b.ageproCase(program, name, input)
+		}, b.running(plan))
 	}
 }
 
@@ -38,12 +40,14 @@ func (b *bench) ageproCase(program, name, input string) timing {
 		return timing{}
 	}
 	b.write(name+"/case.bsn", read(bootstraps[0]))
-	path := b.write(name+"/case.inp", regexp.MustCompile(`(\[BOOTSTRAP\].*\n.*\n).*`).ReplaceAll(read(input), []byte("${1}case.bsn")))
+	path := b.write(name+"/case.inp",
+		regexp.MustCompile(`(\[BOOTSTRAP\].*\n.*\n).*`).ReplaceAll(read(input), []byte("${1}case.bsn")))
 	command := exec.Command(program, "case.inp")
 	command.Dir = filepath.Dir(path)
 	t, err := once(command)
 	// AGEPRO can abort while it deletes its scratch files, once its report is whole.
-	if report, _ := os.ReadFile(filepath.Join(command.Dir, "case.out")); !strings.Contains(string(report), "Fishing Mortality") {
+	report, _ := os.ReadFile(filepath.Join(command.Dir, "case.out"))
+	if !strings.Contains(string(report), "Fishing Mortality") {
 		b.note(fmt.Errorf("AGEPRO wrote no report for %s: %v", name, err))
 	}
 	return t
@@ -79,8 +83,10 @@ output "mean_f" { value = mean(mean(projection.p.f)) }`
 
 func (b *bench) innerLoop(program string) {
 	theirs := b.lastNumber(b.time(program))
-	ours := float64(b.run(b.write("inner-loop.hcl", []byte(innerLoopPlan)), "--jobs=1").wall.Nanoseconds()) / innerLoopSteps
-	b.row("a trajectory-year, on one core", "vectorised C", fmt.Sprintf("%.0f ns", theirs), fmt.Sprintf("%.0f ns", ours), times(theirs/ours))
+	ours := float64(b.run(b.write("inner-loop.hcl", []byte(innerLoopPlan)), "--jobs=1").wall.Nanoseconds()) /
+		innerLoopSteps
+	b.row("a trajectory-year, on one core", "vectorised C", fmt.Sprintf("%.0f ns", theirs),
+		fmt.Sprintf("%.0f ns", ours), times(theirs/ours))
 }
 
 func (b *bench) sampler(script string) {
@@ -93,7 +99,8 @@ func (b *bench) sampler(script string) {
 	}
 	b.note(json.Unmarshal(t.stdout, &results))
 	ours := results.Outputs.LeastESS / t.wall.Seconds()
-	b.row("Flemish Cap, effective draws a second", "JAGS", fmt.Sprintf("%.1f", theirs), fmt.Sprintf("%.0f", ours), times(ours/theirs))
+	b.row("Flemish Cap, effective draws a second", "JAGS", fmt.Sprintf("%.1f", theirs), fmt.Sprintf("%.0f", ours),
+		times(ours/theirs))
 }
 
 func (b *bench) scaling(plan string) {

@@ -17,16 +17,18 @@ import (
 func main() {
 	log.SetFlags(0)
 	var (
-		agepro       = flag.String("agepro", "", "the AGEPRO 4.25 `program`")
-		cases        = flag.String("agepro-cases", "", "a `folder` with one AGEPRO case in each subfolder")
-		grandBanks   = flag.String("grand-banks", "", "the Grand Banks `plan`")
-		numpy        = flag.String("numpy", "", "the same projections as a Python `script`")
-		python       = flag.String("python", "python3", "the Python `program` that has NumPy")
-		innerLoop    = flag.String("inner-loop", "", "a `program` whose last line is its nanoseconds for a trajectory-year")
+		agepro     = flag.String("agepro", "", "the AGEPRO 4.25 `program`")
+		cases      = flag.String("agepro-cases", "", "a `folder` with one AGEPRO case in each subfolder")
+		grandBanks = flag.String("grand-banks", "", "the Grand Banks `plan`")
+		numpy      = flag.String("numpy", "", "the same projections as a Python `script`")
+		python     = flag.String("python", "python3", "the Python `program` that has NumPy")
+		innerLoop  = flag.String("inner-loop", "",
+			"a `program` whose last line is its nanoseconds for a trajectory-year")
 		jags         = flag.String("jags", "", "an R `script` whose last line is JAGS's effective draws a second")
 		northernGulf = flag.String("northern-gulf", "", "the Northern Gulf `plan`")
 		rounds       = flag.Int("rounds", 3, "how many `times` to set two programs against each other")
-		runs         = flag.Int("runs", 7, "how many `times` to run anything that takes under 2 seconds, in each round; the median counts")
+		runs         = flag.Int("runs", 7,
+			"how many `times` to run anything that takes under 2 seconds, in each round; the median counts")
 	)
 	flag.Parse()
 	scratch, err := os.MkdirTemp("", "stockplan-benchmark")
@@ -51,7 +53,8 @@ func main() {
 		b.sampler(*jags)
 	}
 	if *northernGulf != "" {
-		b.race("Northern Gulf plan, both searches", "one thread", b.running(*northernGulf, "--jobs=1"), b.running(*northernGulf, "--jobs=2"))
+		b.race("Northern Gulf plan, both searches", "one thread", b.running(*northernGulf, "--jobs=1"),
+			b.running(*northernGulf, "--jobs=2"))
 	}
 	if *grandBanks != "" {
 		b.scaling(*grandBanks)

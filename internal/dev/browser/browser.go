@@ -119,7 +119,8 @@ func (b *Browser) Open(file string, widths ...int64) ([]View, error) {
 			return nil, err
 		}
 		b.mu.Lock()
-		views[i].Faults, b.faults = append(views[i].Faults, b.faults...), nil
+		views[i].Faults = append(views[i].Faults, b.faults...)
+		b.faults = nil
 		b.mu.Unlock()
 	}
 	return views, nil

@@ -17,7 +17,8 @@ func TestFaultsAreSeen(t *testing.T) {
 		t.Fatal(err)
 	}
 	faults := strings.Join(views[0].Faults, "\n")
-	for _, want := range []string{"a request for", "in the console", "an exception", "scrolls sideways", "two overlaps one"} {
+	for _, want := range []string{"a request for", "in the console", "an exception", "scrolls sideways",
+		"two overlaps one"} {
 		if !strings.Contains(faults, want) {
 			t.Errorf("%q is not among the faults:\n%s", want, faults)
 		}

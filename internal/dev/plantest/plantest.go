@@ -75,7 +75,8 @@ func Try(t testing.TB, fsys afero.Fs, path string, options eval.Options) *Outcom
 	if err := dsl.WriteDiagnostics(&messages, diags, source.ByName(), false); err != nil {
 		t.Fatal(err)
 	}
-	if o.Messages, o.Failed = messages.String(), diags.HasErrors(); !o.Failed {
+	o.Messages, o.Failed = messages.String(), diags.HasErrors()
+	if !o.Failed {
 		o.Results = stdlib.ResultsOf(o.Run)
 	}
 	return o
@@ -83,7 +84,8 @@ func Try(t testing.TB, fsys afero.Fs, path string, options eval.Options) *Outcom
 
 // Must stops the test if the plan failed.
 func (o *Outcome) Must() *Outcome {
-	if o.t.Helper(); o.Failed {
+	o.t.Helper()
+	if o.Failed {
 		o.t.Fatalf("the plan failed:\n%s", o.Messages)
 	}
 	return o
@@ -110,7 +112,8 @@ func (o *Outcome) Value(output string, keys ...string) eval.Value {
 	var v eval.Value = o.Outputs
 	for _, key := range append([]string{output}, keys...) {
 		members, _ := display.Members(v)
-		if v = members[key]; v == nil {
+		v = members[key]
+		if v == nil {
 			o.t.Fatalf("no %q in output %s %q", key, output, keys)
 		}
 	}

@@ -31,11 +31,15 @@ func TestTheCommandReadiesTheHeap(t *testing.T) {
 
 func TestImportRules(t *testing.T) {
 	for packages, rule := range map[string]struct{ banned, why string }{
-		"./dsl":           {own + "(eval|engine|stdlib|cmd)", "dsl knows no values and no fish"},
-		"./eval":          {own + "(engine|stdlib|cmd)", "eval knows no fish"},
-		"./engine/...":    {own + "(dsl|eval|stdlib|cmd)|hashicorp|go-cty|afero", "the engine knows no HCL and no files"},
-		"./stdlib":        {own + "(cmd|cmd/stockplan/internal/gitfs)|^os/exec$", "a plan cannot run a program"},
-		"./cmd/stockplan": {"chromedp|rapid|testscript|mmcloughlin|^testing$", "test and generator tools stay out of the binary"},
+		"./dsl":  {own + "(eval|engine|stdlib|cmd)", "dsl knows no values and no fish"},
+		"./eval": {own + "(engine|stdlib|cmd)", "eval knows no fish"},
+		"./engine/...": {
+			own + "(dsl|eval|stdlib|cmd)|hashicorp|go-cty|afero", "the engine knows no HCL and no files",
+		},
+		"./stdlib": {own + "(cmd|cmd/stockplan/internal/gitfs)|^os/exec$", "a plan cannot run a program"},
+		"./cmd/stockplan": {
+			"chromedp|rapid|testscript|mmcloughlin|^testing$", "test and generator tools stay out of the binary",
+		},
 	} {
 		for _, path := range importsOf(t, packages) {
 			if regexp.MustCompile(rule.banned).MatchString(path) {

@@ -19,7 +19,8 @@ import (
 	"testing"
 )
 
-var cross = flag.Bool("cross", false, "also build the whole program for other platforms, which takes minutes the first time")
+var cross = flag.Bool("cross", false,
+	"also build the whole program for other platforms, which takes minutes the first time")
 
 const root = "../../.."
 
@@ -34,7 +35,8 @@ var (
 var exempt = regexp.MustCompile(`_test\.go$|(^|/)figure|/asm/`)
 
 // varying matches the functions of package math that are not exactly rounded.
-var varying = regexp.MustCompile(`(?i)^(a?(sin|cos|tan)h?|atan2|sincos|cbrt|erf.*|exp.*|l?gamma|hypot|[jy][01n]|log(10|1p|2)?|pow)$`)
+var varying = regexp.MustCompile(
+	`(?i)^(a?(sin|cos|tan)h?|atan2|sincos|cbrt|erf.*|exp.*|l?gamma|hypot|[jy][01n]|log(10|1p|2)?|pow)$`)
 
 func TestResultsAvoidMathThatVaries(t *testing.T) {
 	for _, folder := range slices.Concat(numerical, language) {
@@ -59,7 +61,8 @@ func checkFile(t *testing.T, path string) {
 	for _, spec := range file.Imports {
 		name, _ := strconv.Unquote(spec.Path.Value)
 		if strings.HasPrefix(name, "gonum.org/") || strings.HasPrefix(name, "math/rand") || name == "math/cmplx" {
-			t.Errorf("%s imports %s, whose results differ by platform; use internal/numeric/portmath or internal/numeric/vec", path, name)
+			t.Errorf("%s imports %s, whose results differ by platform; use internal/numeric/portmath or "+
+				"internal/numeric/vec", path, name)
 		}
 	}
 	ast.Inspect(file, func(node ast.Node) bool {
@@ -70,7 +73,8 @@ func checkFile(t *testing.T, path string) {
 		name, _ := selector.X.(*ast.Ident)
 		specialCasesOnly := path == "internal/numeric/portmath/log.go" && selector.Sel.Name == "Pow"
 		if name != nil && name.Name == "math" && varying.MatchString(selector.Sel.Name) && !specialCasesOnly {
-			t.Errorf("%s:%d: math.%s differs by platform; use internal/numeric/portmath", path, positions.Position(node.Pos()).Line, selector.Sel.Name)
+			t.Errorf("%s:%d: math.%s differs by platform; use internal/numeric/portmath", path,
+				positions.Position(node.Pos()).Line, selector.Sel.Name)
 		}
 		return true
 	})
@@ -80,7 +84,8 @@ func checkFile(t *testing.T, path string) {
 func goBuild(t *testing.T, folder, environment string, args ...string) []byte {
 	t.Helper()
 	command := exec.Command("go", append([]string{"build"}, args...)...)
-	command.Dir, command.Env = folder, append(os.Environ(), "CGO_ENABLED=0", environment)
+	command.Dir = folder
+	command.Env = append(os.Environ(), "CGO_ENABLED=0", environment)
 	out, err := command.CombinedOutput()
 	if err != nil {
 		t.Fatalf("%v\n%s", err, out)

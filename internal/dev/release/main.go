@@ -63,20 +63,24 @@ func build(version, system, processor string) (name string, archive []byte, err 
 	defer os.RemoveAll(stage)
 	name = fmt.Sprintf("stockplan_%s_%s_%s", version, system, processor)
 	folder := filepath.Join(stage, name)
-	if err := errors.Join(os.CopyFS(filepath.Join(folder, "docs"), os.DirFS("docs")), copyInto(folder, "LICENSE", "README.md")); err != nil {
+	if err := errors.Join(os.CopyFS(filepath.Join(folder, "docs"), os.DirFS("docs")),
+		copyInto(folder, "LICENSE", "README.md")); err != nil {
 		return "", nil, err
 	}
 	compile := exec.Command("go", "build", "-trimpath", "-o", folder,
 		"-ldflags=-s -w -X github.com/stockplan/stockplan/internal/version.release="+version, "./cmd/stockplan")
-	compile.Env, compile.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+processor), os.Stderr
+	compile.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+processor)
+	compile.Stderr = os.Stderr
 	if err := compile.Run(); err != nil {
 		return "", nil, fmt.Errorf("building %s: %w", name, err)
 	}
 	var packed bytes.Buffer
 	if system == "windows" {
-		name, err = name+".zip", writeZip(&packed, os.DirFS(stage))
+		name = name + ".zip"
+		err = writeZip(&packed, os.DirFS(stage))
 	} else {
-		name, err = name+".tar.gz", writeTar(&packed, os.DirFS(stage))
+		name = name + ".tar.gz"
+		err = writeTar(&packed, os.DirFS(stage))
 	}
 	return name, packed.Bytes(), err
 }

@@ -59,11 +59,14 @@ func (l *Lock) mayGain(name string) bool {
 
 // saysNothingNew is true of the versions, and of the lines that only repeat others.
 func saysNothingNew(name string) bool {
-	return slices.Contains([]string{formatName, programName, findingsName, flagGroup + "seed", flagGroup + "trajectories"}, name)
+	return slices.Contains([]string{
+		formatName, programName, findingsName, flagGroup + "seed", flagGroup + "trajectories",
+	}, name)
 }
 
 func (d Difference) ofInput(group string) Difference {
-	d.Name, d.Input = strings.TrimPrefix(d.Name, group), true
+	d.Name = strings.TrimPrefix(d.Name, group)
+	d.Input = true
 	return d
 }
 

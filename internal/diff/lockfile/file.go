@@ -61,7 +61,8 @@ func Read(file string, raw []byte) (*Lock, error) {
 			"write the file afresh with stockplan lock", file, line)
 	}
 	for i, line := range strings.Split(string(content), "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '#' {
 			continue
 		}
 		name, v := parseLine(line)
@@ -70,7 +71,8 @@ func Read(file string, raw []byte) (*Lock, error) {
 		case first && (name != formatName || version.X < 1 || version.X != math.Trunc(version.X)):
 			return nil, fmt.Errorf("%s:%d: a lock file starts with its format, as in format = 2. %s", file, i+1, remedy)
 		case first && version.X > float64(Newest):
-			return nil, fmt.Errorf("%s has format %s, and this stockplan reads up to format %d. A newer stockplan wrote it: upgrade to verify it", file, Spell(v), Newest)
+			return nil, fmt.Errorf("%s has format %s, and this stockplan reads up to format %d. "+
+				"A newer stockplan wrote it: upgrade to verify it", file, Spell(v), Newest)
 		case v == nil:
 			return nil, fmt.Errorf("%s:%d: expected NAME = VALUE, not %s. %s", file, i+1, text.Quote(line), remedy)
 		case l.values[name] != nil:

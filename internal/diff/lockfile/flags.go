@@ -21,7 +21,8 @@ func escapeTemplates(s string) string {
 	return strings.NewReplacer("${", "$${", "%{", "%%{").Replace(s)
 }
 
-// spellInFull is [eval.Format] with all that is needed to read the same value back: every digit, and which lists are sets.
+// spellInFull is [eval.Format] with all that is needed to read the same value back: every digit, and which lists are
+// sets.
 func spellInFull(v eval.Value) string {
 	switch v := v.(type) {
 	case eval.Number:
@@ -58,7 +59,8 @@ func spellEach(values []eval.Value) string {
 func (l *Lock) Restore(plan *eval.Plan, options eval.Options) (restored []string) {
 	for _, name := range []string{"seed", "trajectories"} {
 		if v, ok := l.values[flagGroup+name]; ok && options.Settings[name] == nil {
-			options.Settings[name], restored = v, append(restored, "--"+name+" "+Spell(v))
+			options.Settings[name] = v
+			restored = append(restored, "--"+name+" "+Spell(v))
 		}
 	}
 	for _, node := range plan.Nodes {
@@ -68,7 +70,8 @@ func (l *Lock) Restore(plan *eval.Plan, options eval.Options) (restored []string
 		}
 		// A value that no longer suits its variable is left out, and so shows as a difference.
 		if v, err := parseVariable(plan, node.Label, spelt.S); err == nil {
-			options.Variables[node.Label], restored = v, append(restored, "--var "+node.Label+"="+spelt.S)
+			options.Variables[node.Label] = v
+			restored = append(restored, "--var "+node.Label+"="+spelt.S)
 		}
 	}
 	return restored

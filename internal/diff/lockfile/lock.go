@@ -50,7 +50,8 @@ const (
 )
 
 func (l *Lock) set(name string, v eval.Value) {
-	l.names, l.values[name] = append(l.names, name), v
+	l.names = append(l.names, name)
+	l.values[name] = v
 }
 
 // Format gives the lock's format.
@@ -61,7 +62,8 @@ func (l *Lock) Format() Format {
 
 // Options adjusts a run's options so that it gives what a lock of this format holds.
 func (f Format) Options(plan *eval.Plan, options eval.Options) eval.Options {
-	options.Nodes, options.NoFindings = plandiff.Inputs(plan), !f.HoldsFindings()
+	options.Nodes = plandiff.Inputs(plan)
+	options.NoFindings = !f.HoldsFindings()
 	if f == 1 {
 		options.Nodes = plan.Without("report")
 	}

@@ -14,17 +14,21 @@ func compareTables(address string, old, new *table) (changes []Change) {
 	}
 	keys := rowKeys(old, new, shared)
 	rest := slices.DeleteFunc(slices.Clone(shared), func(name string) bool { return slices.Contains(keys, name) })
-	partners, kept := pairRows(old, new, shared, keys), make([]bool, len(old.lines))
+	partners := pairRows(old, new, shared, keys)
+	kept := make([]bool, len(old.lines))
 	for j, i := range partners {
 		change := Change{Address: address, Row: new.rowName(j, keys), File: new.file, Line: new.lines[j]}
 		if i < 0 {
-			change.Action, change.New = Added, strings.Join(new.cells(j, rest), ", ")
+			change.Action = Added
+			change.New = strings.Join(new.cells(j, rest), ", ")
 			changes = append(changes, change)
 			continue
 		}
 		kept[i], change.Action = true, Changed
 		for _, name := range shared {
-			change.Column, change.Old, change.New = new.headings[name], old.cellWithSign(i, name), new.cellWithSign(j, name)
+			change.Column = new.headings[name]
+			change.Old = old.cellWithSign(i, name)
+			change.New = new.cellWithSign(j, name)
 			if change.Old != change.New {
 				changes = append(changes, change)
 			}
@@ -61,15 +65,23 @@ func compareColumns(address string, old, new *table) (changes []Change) {
 			continue
 		}
 		cells := new.column(name)
-		change := Change{Action: Added, Address: address, Column: new.headings[name], New: strings.Join(cells, ", "), File: new.file}
-		if i := slices.IndexFunc(gone, func(former string) bool { return slices.Equal(old.column(former), cells) }); i >= 0 {
-			change.Action, change.Old, change.New = Renamed, old.headings[gone[i]], new.headings[name]
+		change := Change{Action: Added, Address: address, Column: new.headings[name], New: strings.Join(cells, ", "),
+			File: new.file}
+		i := slices.IndexFunc(gone, func(former string) bool { return slices.Equal(old.column(former), cells) })
+		if i >= 0 {
+			change.Action = Renamed
+			change.Old = old.headings[gone[i]]
+			change.New = new.headings[name]
 			gone = slices.Delete(gone, i, i+1)
 		}
 		changes = append(changes, change)
 	}
 	for _, name := range gone {
-		changes = append(changes, Change{Action: Removed, Address: address, Column: old.headings[name], Old: strings.Join(old.column(name), ", "), File: old.file})
+		changes = append(changes,
+			Change{
+				Action: Removed, Address: address, Column: old.headings[name],
+				Old: strings.Join(old.column(name), ", "), File: old.file,
+			})
 	}
 	return changes
 }
@@ -78,7 +90,8 @@ func compareColumns(address string, old, new *table) (changes []Change) {
 // whole numbers.
 func rowKeys(old, new *table, shared []string) []string {
 	candidates := [][]string{new.keys}
-	if first := shared[0]; len(shared) > 1 && !slices.ContainsFunc(slices.Concat(old.column(first), new.column(first)), isFraction) {
+	first := shared[0]
+	if len(shared) > 1 && !slices.ContainsFunc(slices.Concat(old.column(first), new.column(first)), isFraction) {
 		candidates = append(candidates, []string{first})
 	}
 	for _, keys := range candidates {
@@ -98,7 +111,8 @@ func distinct(rows []string) bool {
 
 // pairRows gives, for each new row, the old row that it is, or -1.
 func pairRows(old, new *table, shared, keys []string) []int {
-	partners, taken := slices.Repeat([]int{-1}, len(new.lines)), make([]bool, len(old.lines))
+	partners := slices.Repeat([]int{-1}, len(new.lines))
+	taken := make([]bool, len(old.lines))
 	if keys == nil && len(partners) == len(taken) && mostlyInPlace(old.rows(shared), new.rows(shared)) {
 		for j := range partners {
 			partners[j] = j
@@ -115,7 +129,9 @@ func pairRows(old, new *table, shared, keys []string) []int {
 	}
 	for j, row := range new.rows(by) {
 		if queue := waiting[row]; len(queue) > 0 {
-			partners[j], taken[queue[0]], waiting[row] = queue[0], true, queue[1:]
+			partners[j] = queue[0]
+			taken[queue[0]] = true
+			waiting[row] = queue[1:]
 		}
 	}
 	// A row that stands where another stood was edited, unless a year or an age says that it is another.

@@ -125,13 +125,16 @@ func inReadingOrder(plan *eval.Plan) []*eval.Node {
 
 func (c *Comparison) whole(node *eval.Node, change Change) {
 	change.Address = node.Address
-	c.Edits = append(c.Edits, &Edit{Changes: []Change{change.at(node.Range)}, Wording: node.Kind.Role == eval.Overview, node: node.Address})
+	c.Edits = append(c.Edits,
+		&Edit{Changes: []Change{change.at(node.Range)}, Wording: node.Kind.Role == eval.Overview, node: node.Address})
 }
 
 func (c *Comparison) compareNodes(old, new *eval.Node) {
-	before, after := c.outlines[new.Address], outlineOf(new)
+	before := c.outlines[new.Address]
+	after := outlineOf(new)
 	edits := compareBlocks(new.Address, before, after)
-	oldTables, newTables := tablesOf(c.old, old), tablesOf(c.new, new)
+	oldTables := tablesOf(c.old, old)
+	newTables := tablesOf(c.new, new)
 	if len(oldTables)+len(newTables) > 0 {
 		edits = withTables(edits, new.Address, oldTables, newTables)
 	}
@@ -175,7 +178,8 @@ func withTables(edits []*Edit, address string, old, new map[string]*table) []*Ed
 func editOfForm(node *eval.Node, old, new *outline) *Edit {
 	change := Change{Action: Changed, Address: node.Address, Old: old.asWritten(), New: new.asWritten()}
 	if change.Old == change.New {
-		change.Old, change.New = "the old file's layout", "the new file's layout"
+		change.Old = "the old file's layout"
+		change.New = "the new file's layout"
 	}
 	return &Edit{Changes: []Change{change.at(node.Range)}, Depth: Form}
 }
@@ -193,11 +197,13 @@ func compareBlocks(address string, old, new *outline) (edits []*Edit) {
 	maps.Copy(all, new.attributes)
 	for _, name := range slices.Sorted(maps.Keys(all)) {
 		if changes := compareAttributes(address, name, old, new); len(changes) > 0 {
-			edits = append(edits, &Edit{Changes: changes, Wording: isWording(name), apply: func(block *hclsyntax.Block) {
-				if delete(block.Body.Attributes, name); new.attributes[name] != nil {
-					block.Body.Attributes[name] = new.syntax.Body.Attributes[name]
-				}
-			}})
+			edits = append(edits,
+				&Edit{Changes: changes, Wording: isWording(name), apply: func(block *hclsyntax.Block) {
+					delete(block.Body.Attributes, name)
+					if new.attributes[name] != nil {
+						block.Body.Attributes[name] = new.syntax.Body.Attributes[name]
+					}
+				}})
 		}
 	}
 	return append(edits, compareNested(address, old, new)...)
@@ -207,12 +213,16 @@ func compareAttributes(address, name string, old, new *outline) []Change {
 	if name != "" && !(new.kind == "variable" && name == "default" || new.kind == "output" && name == "value") {
 		address = Member(address, name)
 	}
-	before, after, fallback := old.attributes[name], new.attributes[name], new.fallback(name)
+	before := old.attributes[name]
+	after := new.attributes[name]
+	fallback := new.fallback(name)
 	switch {
 	case fallback != "" && before == nil:
 		return []Change{Change{Action: Changed, Address: address, Old: fallback, New: Spell(after)}.at(after.Range())}
 	case fallback != "" && after == nil:
-		return []Change{Change{Action: Changed, Address: address, Old: Spell(before), New: fallback}.at(new.syntax.DefRange())}
+		return []Change{Change{
+			Action: Changed, Address: address, Old: Spell(before), New: fallback,
+		}.at(new.syntax.DefRange())}
 	}
 	return compareExpressions(address, before, after)
 }
@@ -221,12 +231,16 @@ func compareNested(address string, old, new *outline) (edits []*Edit) {
 	partners := pairNested(old.nested, new.nested)
 	var reshaped []Change
 	for j, after := range new.nested {
-		i, own := partners[j], nestedAddress(address, new.nested, j)
+		i := partners[j]
+		own := nestedAddress(address, new.nested, j)
 		if i < 0 {
-			reshaped = append(reshaped, Change{Action: Added, Address: own, New: after.summary()}.at(after.syntax.DefRange()))
+			reshaped = append(reshaped,
+				Change{Action: Added, Address: own, New: after.summary()}.at(after.syntax.DefRange()))
 			continue
 		} else if old.nested[i].label != after.label {
-			reshaped = append(reshaped, Change{Action: Renamed, Address: own, Old: nestedAddress(address, old.nested, i), New: own}.at(after.syntax.DefRange()))
+			reshaped = append(reshaped,
+				Change{Action: Renamed, Address: own, Old: nestedAddress(address, old.nested, i),
+					New: own}.at(after.syntax.DefRange()))
 		}
 		for _, edit := range compareBlocks(own, old.nested[i], after) {
 			apply := edit.apply
@@ -236,7 +250,10 @@ func compareNested(address string, old, new *outline) (edits []*Edit) {
 	}
 	for i, before := range old.nested {
 		if !slices.Contains(partners, i) {
-			reshaped = append(reshaped, Change{Action: Removed, Address: nestedAddress(address, old.nested, i), Old: before.summary()}.at(before.syntax.DefRange()))
+			reshaped = append(reshaped,
+				Change{
+					Action: Removed, Address: nestedAddress(address, old.nested, i), Old: before.summary(),
+				}.at(before.syntax.DefRange()))
 		}
 	}
 	depth := Content
@@ -265,7 +282,8 @@ func pairNested(old, new []*outline) []int {
 		func(a, b *outline) bool { return a.label == b.label },
 		func(a, b *outline) bool { return contents[a] == contents[b] },
 	}
-	partners, taken := slices.Repeat([]int{-1}, len(new)), make([]bool, len(old))
+	partners := slices.Repeat([]int{-1}, len(new))
+	taken := make([]bool, len(old))
 	for _, same := range tests {
 		for j, b := range new {
 			for i, a := range old {
@@ -283,7 +301,8 @@ func nestedAddress(parent string, siblings []*outline, i int) string {
 	o, alike, place := siblings[i], 0, 0
 	for k, sibling := range siblings {
 		if sibling.kind == o.kind && sibling.label == o.label {
-			if alike++; k < i {
+			alike++
+			if k < i {
 				place++
 			}
 		}

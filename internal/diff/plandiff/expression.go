@@ -47,7 +47,8 @@ func partsOf(expr hclsyntax.Expression) (parts map[string]hclsyntax.Expression, 
 	case *hclsyntax.ObjectConsExpr:
 		for _, item := range e.Items {
 			key, ok := literalKey(item.KeyExpr)
-			if parts[Member("", key)] = item.ValueExpr; !ok {
+			parts[Member("", key)] = item.ValueExpr
+			if !ok {
 				return nil, ""
 			}
 		}
@@ -62,7 +63,8 @@ func partsOf(expr hclsyntax.Expression) (parts map[string]hclsyntax.Expression, 
 	case *hclsyntax.FunctionCallExpr:
 		// The one map that a function takes holds its named arguments.
 		if len(e.Args) == 1 && !e.ExpandFinal {
-			if parts, form = partsOf(e.Args[0]); form == "{}" {
+			parts, form = partsOf(e.Args[0])
+			if form == "{}" {
 				return parts, e.Name + form
 			}
 		}

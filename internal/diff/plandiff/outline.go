@@ -28,15 +28,19 @@ type outline struct {
 
 func outlineOf(node *eval.Node) *outline {
 	if node.Block == nil {
-		return &outline{kind: node.Kind.Name, label: node.Label, attributes: map[string]hclsyntax.Expression{"": node.Expr}}
+		return &outline{
+			kind: node.Kind.Name, label: node.Label, attributes: map[string]hclsyntax.Expression{"": node.Expr},
+		}
 	}
 	return outlineBlock(node.Block, &node.Kind.Schema)
 }
 
 func outlineBlock(block *hclsyntax.Block, schema *dsl.Schema) *outline {
-	o := &outline{kind: block.Type, label: strings.Join(block.Labels, " "), syntax: block, schema: schema, attributes: map[string]hclsyntax.Expression{}}
+	o := &outline{kind: block.Type, label: strings.Join(block.Labels, " "), syntax: block, schema: schema,
+		attributes: map[string]hclsyntax.Expression{}}
 	for name, attribute := range block.Body.Attributes {
-		if spelt, fallback := Spell(attribute.Expr), o.fallback(name); spelt != fallback && (spelt != "null" || o.kind == "variable") {
+		spelt, fallback := Spell(attribute.Expr), o.fallback(name)
+		if spelt != fallback && (spelt != "null" || o.kind == "variable") {
 			o.attributes[name] = attribute.Expr
 		}
 	}

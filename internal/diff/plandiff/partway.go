@@ -13,13 +13,16 @@ import (
 // Partway gives the old plan with its renames and some other edits made, and the source of each node's data.
 // Overviews are left out. The plan may well be broken.
 func (c *Comparison) Partway(edits []*Edit) (*eval.Plan, map[string]*dsl.Source) {
-	blocks, data := map[string]*hclsyntax.Block{}, map[string]*dsl.Source{}
+	blocks := map[string]*hclsyntax.Block{}
+	data := map[string]*dsl.Source{}
 	for _, node := range c.renamed.Nodes {
 		label, address := node.Label, node.Address
 		if to, ok := c.Renames[address]; ok {
-			label, address = c.new.Plan().Node(to).Label, to
+			label = c.new.Plan().Node(to).Label
+			address = to
 		}
-		blocks[address], data[address] = blockOf(node, label), c.old.Plan().Source
+		blocks[address] = blockOf(node, label)
+		data[address] = c.old.Plan().Source
 	}
 	for _, edit := range edits {
 		switch node := c.new.Plan().Node(edit.node); {
@@ -29,7 +32,8 @@ func (c *Comparison) Partway(edits []*Edit) (*eval.Plan, map[string]*dsl.Source)
 		case node == nil:
 			delete(blocks, edit.node)
 		default:
-			blocks[edit.node], data[edit.node] = blockOf(node, node.Label), c.new.Plan().Source
+			blocks[edit.node] = blockOf(node, node.Label)
+			data[edit.node] = c.new.Plan().Source
 		}
 	}
 	body := &hclsyntax.Body{}
@@ -45,7 +49,9 @@ func (c *Comparison) Partway(edits []*Edit) (*eval.Plan, map[string]*dsl.Source)
 }
 
 func isOverview(language *eval.Language, block *hclsyntax.Block) bool {
-	return slices.ContainsFunc(language.Kinds, func(k *eval.Kind) bool { return k.Name == block.Type && k.Role == eval.Overview })
+	return slices.ContainsFunc(language.Kinds, func(k *eval.Kind) bool {
+		return k.Name == block.Type && k.Role == eval.Overview
+	})
 }
 
 // Needs lists the edits that add the nodes on which an edit's node depends in the new plan.
@@ -67,7 +73,9 @@ func (c *Comparison) Needs(edit *Edit) (needed []*Edit) {
 func blockOf(node *eval.Node, label string) *hclsyntax.Block {
 	if node.Block == nil {
 		local := &hclsyntax.Attribute{Name: label, Expr: node.Expr, NameRange: node.Range}
-		return &hclsyntax.Block{Type: node.Kind.Name, Body: &hclsyntax.Body{Attributes: hclsyntax.Attributes{label: local}}}
+		return &hclsyntax.Block{
+			Type: node.Kind.Name, Body: &hclsyntax.Body{Attributes: hclsyntax.Attributes{label: local}},
+		}
 	}
 	block := copyBlock(node.Block)
 	if node.Kind.Labelled {
@@ -78,7 +86,9 @@ func blockOf(node *eval.Node, label string) *hclsyntax.Block {
 
 func copyBlock(block *hclsyntax.Block) *hclsyntax.Block {
 	copied, body := *block, *block.Body
-	copied.Body, body.Attributes, body.Blocks = &body, hclsyntax.Attributes{}, nil
+	copied.Body = &body
+	body.Attributes = hclsyntax.Attributes{}
+	body.Blocks = nil
 	maps.Copy(body.Attributes, block.Body.Attributes)
 	for _, nested := range block.Body.Blocks {
 		body.Blocks = append(body.Blocks, copyBlock(nested))

@@ -64,13 +64,17 @@ func listed(old, new *eval.Run) string {
 	var lines []string
 	ofContent := slices.DeleteFunc(Compare(old, new).Edits, func(e *Edit) bool { return e.Depth != Content })
 	for _, c := range changesOf(ofContent) {
-		lines = append(lines, strings.Join(strings.Fields(fmt.Sprint(c.Action, " ", c.Address, " ", c.Row, " ", c.Column, ": ", c.Old, " > ", c.New)), " "))
+		lines = append(lines,
+			strings.Join(strings.Fields(fmt.Sprint(c.Action, " ", c.Address, " ", c.Row, " ", c.Column, ": ", c.Old,
+				" > ", c.New)), " "))
 	}
 	return strings.Join(lines, "\n")
 }
 
 func sameContent(old, new *eval.Run) bool {
-	return maps.EqualFunc(Fingerprints(old), Fingerprints(new), func(a, b Fingerprint) bool { return a.Content == b.Content })
+	return maps.EqualFunc(Fingerprints(old), Fingerprints(new), func(a, b Fingerprint) bool {
+		return a.Content == b.Content
+	})
 }
 
 const rule = `
@@ -104,20 +108,27 @@ func TestChangesInExpressions(t *testing.T) {
 		edits []string
 		want  string
 	}{
-		{[]string{"70000", "7e4 # tonnes", "\n", "\r\n\r\n", "median = 1, sd_log = 0.2", "sd_log = 0.20, median = 1.0"}, ""},
-		{[]string{"catch = 150", "catch = 150\nramp = false\nf = null", "locals {", "plan {\nseed = 1\n}\nlocals {"}, ""},
+		{[]string{"70000", "7e4 # tonnes", "\n", "\r\n\r\n", "median = 1, sd_log = 0.2", "sd_log = 0.20, median = 1.0"},
+			""},
+		{[]string{"catch = 150", "catch = 150\nramp = false\nf = null", "locals {", "plan {\nseed = 1\n}\nlocals {"},
+			""},
 		{[]string{"1000", "1500"}, "changed var.level : 1000 > 1500"},
 		{[]string{"150", "200"}, "changed harvest_rule.option.tier.low.catch : 150 > 200"},
 		{[]string{"0.27", "0.3"}, "changed local.curve[2] : 0.27 > 0.3"},
 		{[]string{"sd_log = 0.2", "cv = 0.2"}, "added local.noise.cv : > 0.2\nremoved local.noise.sd_log : 0.2 >"},
 		{[]string{"locals {", "plan {\nseed = 2\n}\nlocals {"}, "changed plan.seed : 1 > 2"},
 		{[]string{"locals {", "locals {\nextra = 1"}, "added local.extra : > 1"},
-		{[]string{`"cautious"`, `"middle"`}, "renamed harvest_rule.option.tier.middle : harvest_rule.option.tier.cautious > harvest_rule.option.tier.middle"},
-		{[]string{`tier "cautious"`, "tier \"between\" {\nfrom = 0.2\ncatch = 300\n}\ntier \"cautious\""}, "added harvest_rule.option.tier.between : > { from = 0.2, catch = 300 }"},
+		{[]string{`"cautious"`, `"middle"`},
+			"renamed harvest_rule.option.tier.middle : harvest_rule.option.tier.cautious > " +
+				"harvest_rule.option.tier.middle"},
+		{[]string{`tier "cautious"`, "tier \"between\" {\nfrom = 0.2\ncatch = 300\n}\ntier \"cautious\""},
+			"added harvest_rule.option.tier.between : > { from = 0.2, catch = 300 }"},
 		// References follow a rename, but a loop's own name does not.
 		{[]string{"lrp   =", "limit =", "= local.lrp\n", "= local.limit\n", "option", "rule"},
-			"renamed local.limit : local.lrp > local.limit\nrenamed harvest_rule.rule : harvest_rule.option > harvest_rule.rule"},
-		{[]string{"level", "tac", "1000", "900"}, "renamed var.tac : var.level > var.tac\nchanged var.tac : 1000 > 900"},
+			"renamed local.limit : local.lrp > local.limit\nrenamed harvest_rule.rule : " +
+				"harvest_rule.option > harvest_rule.rule"},
+		{[]string{"level", "tac", "1000", "900"},
+			"renamed var.tac : var.level > var.tac\nchanged var.tac : 1000 > 900"},
 	} {
 		new := rehearse(t, strings.NewReplacer(c.edits...).Replace(rule))
 		if got := listed(old, new); got != c.want {
@@ -134,18 +145,22 @@ func TestChangesInTables(t *testing.T) {
 	for _, c := range []struct{ old, new, want string }{
 		{byYear, "\ufeffyear;2;1\r\n2020;8;7,0\r\n2019;6;5\r\n", ""},
 		{byYear, "year,1,2\n2019,5,6\n2020,7,NA\n", "changed table.x year 2020 2: 8 > missing"},
-		{byYear, "year,1,2\n2020,7,8\n2021,9,1\n", "added table.x year 2021 : > 9, 1\nremoved table.x year 2019 : 5, 6 >"},
+		{byYear, "year,1,2\n2020,7,8\n2021,9,1\n",
+			"added table.x year 2021 : > 9, 1\nremoved table.x year 2019 : 5, 6 >"},
 		{byYear, "year,1,2,3\n2019,5,6,0\n2020,7,8,0\n", "added table.x 3: > 0, 0"},
-		{"year,age,n\n2019,1,5\n2019,2,6\n", "year,age,n\n2019,1,5\n2019,2,7\n", "changed table.x year 2019, age 2 n: 6 > 7"},
+		{"year,age,n\n2019,1,5\n2019,2,6\n", "year,age,n\n2019,1,5\n2019,2,7\n",
+			"changed table.x year 2019, age 2 n: 6 > 7"},
 		{"age,n\n1,5\n2,6\n", "age,n\n1,5\n2+,6\n", "changed table.x age 2 age: 2 > 2+"},
 		{plain, "ssb,r\n1.5,10\n2.5,21\n3.5,30\n", "changed table.x row 3 r: 20 > 21"},
-		{plain, "ssb,r\n0.5,5\n1.5,10\n2.5,20\n3.5,31\n", "added table.x row 2 : > 0.5, 5\nchanged table.x row 5 r: 30 > 31"},
+		{plain, "ssb,r\n0.5,5\n1.5,10\n2.5,20\n3.5,31\n",
+			"added table.x row 2 : > 0.5, 5\nchanged table.x row 5 r: 30 > 31"},
 		{plain, "ssb,recruits\n1.5,10\n2.5,20\n3.5,30\n", "renamed table.x recruits: r > recruits"},
 		{plain, "ssb,r\n3.5,30\n1.5,10\n2.5,20\n", "reordered table.x rows : >"},
 		{"from,tac\n0,1\n25,2\n", "from,tac\n0,1\n30,2\n", "changed table.x from 30 from: 25 > 30"},
 	} {
 		const plan = `table "x" { file = "x.csv" }`
-		old, new := rehearse(t, plan, "x.csv", c.old), rehearse(t, plan, "x.csv", c.new)
+		old := rehearse(t, plan, "x.csv", c.old)
+		new := rehearse(t, plan, "x.csv", c.new)
 		if got := listed(old, new); got != c.want {
 			t.Errorf("to %q:\n%s\nwant:\n%s", c.new, got, c.want)
 		}
@@ -158,7 +173,8 @@ func TestChangesInTables(t *testing.T) {
 func TestTableIsKnownByItsCells(t *testing.T) {
 	old := rehearse(t, `table "a" { file = "a.csv" }`, "a.csv", "x\n1\n")
 	new := rehearse(t, `table "b" { file = "b.csv" }`, "b.csv", "x\n1\n")
-	if got, want := listed(old, new), "renamed table.b : table.a > table.b\nchanged table.b.file : \"a.csv\" > \"b.csv\""; got != want {
+	got, want := listed(old, new), "renamed table.b : table.a > table.b\nchanged table.b.file : \"a.csv\" > \"b.csv\""
+	if got != want {
 		t.Errorf("got:\n%s", got)
 	}
 }

@@ -15,7 +15,8 @@ import (
 // findRenames pairs nodes that only the old plan has with nodes that only the new one has, and gives a copy of the
 // old plan the new names. Nodes are taken in order of dependence, so one whose inputs were renamed is still known.
 func (c *Comparison) findRenames() {
-	c.renamed, c.outlines = reparse(c.old.Plan()), map[string]*outline{}
+	c.renamed = reparse(c.old.Plan())
+	c.outlines = map[string]*outline{}
 	var gone []*eval.Node
 	for _, node := range c.renamed.Nodes {
 		if c.new.Plan().Node(node.Address) != nil {
@@ -24,14 +25,18 @@ func (c *Comparison) findRenames() {
 			gone = append(gone, node)
 		}
 	}
-	oldUsers, newUsers, references := c.usersIn(c.renamed), c.usersIn(c.new.Plan()), referencesIn(c.renamed)
+	oldUsers := c.usersIn(c.renamed)
+	newUsers := c.usersIn(c.new.Plan())
+	references := referencesIn(c.renamed)
 	// Exact copies are paired first, so that a near one cannot take their partner.
 	for _, enough := range []float64{1, 0.5} {
 		for _, node := range c.new.Plan().Nodes {
 			if c.outlines[node.Address] != nil {
 				continue
 			}
-			best, most, content := -1, 0.0, c.lines(c.new, node)
+			best := -1
+			most := 0.0
+			content := c.lines(c.new, node)
 			for i, candidate := range gone {
 				if candidate.Kind.Name != node.Kind.Name {
 					continue

@@ -79,7 +79,8 @@ func operator(op *hclsyntax.Operation) (symbol string, binding int) {
 		{hclsyntax.OpLogicalOr: "||"},
 		{hclsyntax.OpLogicalAnd: "&&"},
 		{hclsyntax.OpEqual: "==", hclsyntax.OpNotEqual: "!="},
-		{hclsyntax.OpLessThan: "<", hclsyntax.OpLessThanOrEqual: "<=", hclsyntax.OpGreaterThan: ">", hclsyntax.OpGreaterThanOrEqual: ">="},
+		{hclsyntax.OpLessThan: "<", hclsyntax.OpLessThanOrEqual: "<=", hclsyntax.OpGreaterThan: ">",
+			hclsyntax.OpGreaterThanOrEqual: ">="},
 		{hclsyntax.OpAdd: "+", hclsyntax.OpSubtract: "-"},
 		{hclsyntax.OpMultiply: "*", hclsyntax.OpDivide: "/", hclsyntax.OpModulo: "%"},
 		{hclsyntax.OpNegate: "-", hclsyntax.OpLogicalNot: "!"},
@@ -189,7 +190,8 @@ func Text(expr hclsyntax.Expression) (words string, ok bool) {
 	case *hclsyntax.TemplateExpr:
 		for _, part := range e.Parts {
 			more, ok := Text(part)
-			if words += more; !ok {
+			words += more
+			if !ok {
 				return "", false
 			}
 		}
@@ -221,7 +223,8 @@ func spellLoop(e *hclsyntax.ForExpr) string {
 	if e.KeyExpr != nil {
 		spelt += Spell(e.KeyExpr) + " => "
 	}
-	if spelt += Spell(e.ValExpr); e.Group {
+	spelt += Spell(e.ValExpr)
+	if e.Group {
 		spelt += "..."
 	}
 	if e.CondExpr != nil {

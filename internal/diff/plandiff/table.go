@@ -42,7 +42,8 @@ func tablesOf(run *eval.Run, node *eval.Node) map[string]*table {
 		instance, _ := v.(*eval.Instance)
 		if columns, ok := eval.Native[eval.Map](instance); ok && instance.Node == node && len(instance.Files) > 0 {
 			t := newTable(columns)
-			if t.file = instance.Files[0].Path; !filepath.IsAbs(t.file) {
+			t.file = instance.Files[0].Path
+			if !filepath.IsAbs(t.file) {
 				t.file = filepath.Join(run.Plan().Source.Dir, t.file)
 			}
 			tables[strings.TrimPrefix(instance.Address, node.Address)] = t
@@ -52,17 +53,20 @@ func tablesOf(run *eval.Run, node *eval.Node) map[string]*table {
 }
 
 func newTable(columns eval.Map) *table {
-	t, positions := &table{columns: columns, names: columns.Keys(), headings: map[string]string{}}, map[string]int{}
+	t := &table{columns: columns, names: columns.Keys(), headings: map[string]string{}}
+	positions := map[string]int{}
 	for _, name := range t.names {
 		values, _ := columns[name].(eval.List)
-		if t.headings[name], positions[name] = name, len(columns); t.lines == nil {
+		t.headings[name], positions[name] = name, len(columns)
+		if t.lines == nil {
 			t.lines = make([]int, len(values))
 		}
 		for i, v := range values {
 			if note, ok := eval.NoteOf(v).(cell); ok {
 				_, t.lines[i] = note.Row()
 				position, heading, key := note.Column()
-				if positions[name], t.headings[name] = position, cmp.Or(heading, name); key && i == 0 {
+				positions[name], t.headings[name] = position, cmp.Or(heading, name)
+				if key && i == 0 {
 					t.keys = append(t.keys, name)
 				}
 			}

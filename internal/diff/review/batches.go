@@ -32,10 +32,12 @@ func (e effect) withoutJumps(old, new []float64) (steadyOld, steadyNew []float64
 	if len(old) < 2*fewestParts {
 		return old, new
 	}
-	oldJumps, newJumps := jumps(old, e.old.(eval.Number).X), jumps(new, e.new.(eval.Number).X)
+	oldJumps := jumps(old, e.old.(eval.Number).X)
+	newJumps := jumps(new, e.new.(eval.Number).X)
 	for k := range old {
 		if !oldJumps[k] && !newJumps[k] {
-			steadyOld, steadyNew = append(steadyOld, old[k]), append(steadyNew, new[k])
+			steadyOld = append(steadyOld, old[k])
+			steadyNew = append(steadyNew, new[k])
 		}
 	}
 	if 3*len(steadyOld) < 2*len(old) {
@@ -52,7 +54,8 @@ func jumps(batches []float64, whole float64) []bool {
 	for k, x := range batches {
 		distances[k] = math.Abs(x - whole)
 	}
-	usual, marks := stat.Median(distances), make([]bool, len(batches))
+	usual := stat.Median(distances)
+	marks := make([]bool, len(batches))
 	for k, distance := range distances {
 		marks[k] = usual > 0 && distance > far*usual
 	}
@@ -63,9 +66,12 @@ func jumps(batches []float64, whole float64) []bool {
 // make only a share of its result, and the rest add their noise unpaired.
 func batchError(old, new []float64, size, oldCount, newCount int, medians bool) float64 {
 	paired := float64(min(oldCount, newCount))
-	oldShare, newShare, shrink := paired/float64(oldCount), paired/float64(newCount), float64(size)/paired
+	oldShare := paired / float64(oldCount)
+	newShare := paired / float64(newCount)
+	shrink := float64(size) / paired
 	changes := differences(old, new, oldShare, newShare)
-	total := float64(shrink * (variance(changes) + float64(variance(old)*oldShare*(1-oldShare)) + float64(variance(new)*newShare*(1-newShare))))
+	total := float64(shrink * (variance(changes) + float64(variance(old)*oldShare*(1-oldShare)) +
+		float64(variance(new)*newShare*(1-newShare))))
 	if rough := unexplained(changes, old); medians && rough > 0 {
 		gap := 2 * stat.SD(old) / math.Sqrt(float64(size))
 		total += medianRoughness(rough, gap, shrink) - float64(rough*shrink)
@@ -87,7 +93,10 @@ func unexplained(y, x []float64) float64 {
 	if variance(x) == 0 {
 		return 0
 	}
-	meanX, meanY, n, products := stat.Mean(x), stat.Mean(y), float64(len(x)), 0.0
+	meanX := stat.Mean(x)
+	meanY := stat.Mean(y)
+	n := float64(len(x))
+	products := 0.0
 	for k := range x {
 		products += float64((x[k] - meanX) * (y[k] - meanY))
 	}

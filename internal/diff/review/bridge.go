@@ -60,13 +60,16 @@ func (b *bridgeBuilder) stillLeft(edits []*plandiff.Edit) []*plandiff.Edit {
 
 // try takes the edits as the next step, unless they leave the plan broken.
 func (b *bridgeBuilder) try(ctx context.Context, edits []*plandiff.Edit) bool {
-	if edits = b.stillLeft(edits); len(edits) == len(b.left) {
+	edits = b.stillLeft(edits)
+	if len(edits) == len(b.left) {
 		b.take(ctx, edits, b.New.results)
 		return true
 	}
 	plan, data := b.comparison.Partway(slices.Concat(b.made, edits))
 	options := b.New.Options
-	options.Data, options.Variables, options.Nodes = data, eval.Map{}, nil
+	options.Data = data
+	options.Variables = eval.Map{}
+	options.Nodes = nil
 	maps.Copy(options.Variables, b.Old.Options.Variables)
 	maps.Copy(options.Variables, b.New.Options.Variables)
 	run, diags := plan.Run(ctx, options)
@@ -83,6 +86,7 @@ func (b *bridgeBuilder) take(ctx context.Context, edits []*plandiff.Edit, next *
 		effects = effectsBetween(ctx, b.reached, next)
 	}
 	b.bridge = append(b.bridge, step{slices.Clone(edits), effects})
-	b.made, b.reached = append(b.made, edits...), next
+	b.made = append(b.made, edits...)
+	b.reached = next
 	b.left = slices.DeleteFunc(slices.Clone(b.left), func(e *plandiff.Edit) bool { return slices.Contains(edits, e) })
 }

@@ -63,9 +63,11 @@ func (s *Side) json() sideJSON {
 	case s.Absent:
 		side.State = "absent"
 	case s.Broken():
-		side.State, side.Errors = "broken", display.Diagnostics(s.Errors())
+		side.State = "broken"
+		side.Errors = display.Diagnostics(s.Errors())
 	default:
-		side.Seed, side.Trajectories = &s.results.Seed, s.results.Trajectories
+		side.Seed = &s.results.Seed
+		side.Trajectories = s.results.Trajectories
 	}
 	return side
 }
@@ -82,7 +84,8 @@ func effectsJSON(effects []effect) []effectJSON {
 	all := make([]effectJSON, len(effects))
 	for i, e := range effects {
 		own := effectJSON{
-			Action: plandiff.Changed, Address: e.address, Old: display.JSON{Value: e.old}, New: display.JSON{Value: e.new},
+			Action: plandiff.Changed, Address: e.address, Old: display.JSON{Value: e.old},
+			New:  display.JSON{Value: e.new},
 			Unit: eval.MeasureOf(e.new).Unit, WithinError: e.within(chance),
 		}
 		if e.old == nil {

@@ -105,7 +105,8 @@ func (r *Review) code(s string) string {
 func (r *Review) changeTable(edits []*plandiff.Edit) string {
 	var lines [][]string
 	for _, row := range r.changeRows(edits) {
-		old, new := r.code(row.old), r.code(row.new)
+		old := r.code(row.old)
+		new := r.code(row.new)
 		switch row.action {
 		case plandiff.Added:
 			old = "*added*"
@@ -153,7 +154,8 @@ func (r *Review) sheetTable(s sheet) string {
 		}
 		lines = append(lines, line)
 	}
-	return r.table("| result"+strings.Join(s.headings(), " | ")+" |\n|---|"+strings.Repeat("---|", len(s.steps)), lines, "result")
+	return r.table("| result"+strings.Join(s.headings(), " | ")+" |\n|---|"+strings.Repeat("---|", len(s.steps)),
+		lines, "result")
 }
 
 func (r *Review) table(head string, rows [][]string, noun string) string {

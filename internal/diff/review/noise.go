@@ -34,14 +34,19 @@ func effectsBetween(ctx context.Context, old, new *results) []effect {
 		}
 	}
 	roots = slices.Compact(roots)
-	sources, batched, medians := map[string]source{}, map[string]bool{}, map[string]bool{}
+	sources := map[string]source{}
+	batched := map[string]bool{}
+	medians := map[string]bool{}
 	for _, root := range roots {
-		sources[root] = sourceOf(slices.Concat(old.run.Plan().Upstream(old.nodes[root]), new.run.Plan().Upstream(new.nodes[root])))
+		sources[root] = sourceOf(
+			slices.Concat(old.run.Plan().Upstream(old.nodes[root]), new.run.Plan().Upstream(new.nodes[root])))
 		batched[root] = stdlib.NeedsBatches(old.run, old.nodes[root]) || stdlib.NeedsBatches(new.run, new.nodes[root])
 		medians[root] = stdlib.RestsOnMedians(new.run, new.nodes[root])
 	}
 	count, size := batchesOf(min(old.Trajectories, new.Trajectories))
-	halves := partsOf(old, new, roots, func(run *eval.Run, wanted []*eval.Node) []*eval.Run { return stdlib.Halves(ctx, run, wanted) })
+	halves := partsOf(old, new, roots, func(run *eval.Run, wanted []*eval.Node) []*eval.Run {
+		return stdlib.Halves(ctx, run, wanted)
+	})
 	batches := partsOf(old, new, slices.DeleteFunc(roots, func(root string) bool { return !batched[root] }),
 		func(run *eval.Run, wanted []*eval.Node) []*eval.Run {
 			return stdlib.Batches(ctx, run, count, size, wanted)
@@ -57,8 +62,10 @@ func effectsBetween(ctx context.Context, old, new *results) []effect {
 		}
 		if batched[e.path[0]] {
 			before, after = e.withoutJumps(batches.at(e.path))
-			if enough = len(before) >= fewestParts; enough {
-				e.err = max(e.err, batchError(before, after, size, old.Trajectories, new.Trajectories, medians[e.path[0]]))
+			enough = len(before) >= fewestParts
+			if enough {
+				e.err = max(e.err, batchError(before, after, size, old.Trajectories, new.Trajectories,
+					medians[e.path[0]]))
 			}
 		}
 		from := sources[e.path[0]]
@@ -113,7 +120,8 @@ func (p parts) at(path []string) (old, new []float64) {
 	for k := range p.old {
 		x, wasNumber := p.old[k].at(path).(eval.Number)
 		if y, isNumber := p.new[k].at(path).(eval.Number); wasNumber && isNumber {
-			old, new = append(old, x.X), append(new, y.X)
+			old = append(old, x.X)
+			new = append(new, y.X)
 		}
 	}
 	return old, new
@@ -130,7 +138,8 @@ func differences(old, new []float64, oldWeight, newWeight float64) []float64 {
 // settledError is the error that the parts gave, or what stands in where they miss it, or else 0. The results' own
 // errors serve only where nothing is paired, since they can be a hundred times that of a paired change.
 func (e effect) settledError(sameSeed bool, from source, trajectories int) float64 {
-	a, b := eval.MeasureOf(e.old).Error, eval.MeasureOf(e.new).Error
+	a := eval.MeasureOf(e.old).Error
+	b := eval.MeasureOf(e.new).Error
 	unpaired := math.Sqrt(float64(a*a) + float64(b*b))
 	size := max(math.Abs(e.old.(eval.Number).X), math.Abs(e.new.(eval.Number).X))
 	switch {
@@ -142,7 +151,8 @@ func (e effect) settledError(sameSeed bool, from source, trajectories int) float
 		return 0
 	case from.fit && !from.simulation: // a posterior's chains part ways after any change
 		return unpaired
-	case eval.MeasureOf(e.new).Unit == eval.Probability: // the few trajectories that crossed may lie in every part, or in none
+	// the few trajectories that crossed may lie in every part, or in none
+	case eval.MeasureOf(e.new).Unit == eval.Probability:
 		return min(unpaired, math.Sqrt(e.size()/float64(trajectories)))
 	}
 	return 0

@@ -64,21 +64,26 @@ func TestErrorOfAQuantile(t *testing.T) {
 	// on unrelated trajectories each have the variance of half the sample, and so overstate by up to √2.
 	const seeds, slack = 60, 0.3
 	for _, weight := range []string{"1.0001", "1.01", "2"} {
-		differences, variances := map[string][]float64{}, map[string][]float64{}
+		differences := map[string][]float64{}
+		variances := map[string][]float64{}
 		for seed := range seeds {
-			old, new := side(t, twoAges), side(t, twoAges, "[1, 1]", "[1, "+weight+"]")
+			old := side(t, twoAges)
+			new := side(t, twoAges, "[1, 1]", "[1, "+weight+"]")
 			old.Options.Settings = eval.Map{"seed": eval.Num(seed)}
 			new.Options.Settings = old.Options.Settings
 			effects := compare(t, old, new).effects
 			for _, address := range []string{"output.median", "output.tail", "output.long_run"} {
 				e := find(t, effects, address)
 				difference, _ := e.difference()
-				differences[address], variances[address] = append(differences[address], difference), append(variances[address], e.err*e.err)
+				differences[address] = append(differences[address], difference)
+				variances[address] = append(variances[address], e.err*e.err)
 			}
 		}
-		for address, most := range map[string]float64{"output.median": math.Sqrt2, "output.tail": math.Sqrt2, "output.long_run": 1} {
+		for address, most := range map[string]float64{"output.median": math.Sqrt2, "output.tail": math.Sqrt2,
+			"output.long_run": 1} {
 			ratio := math.Sqrt(stat.Mean(variances[address])) / stat.SD(differences[address])
-			if t.Logf("weight %s, %s: %.2f", weight, address, ratio); math.Log(ratio) < -slack || math.Log(ratio/most) > slack {
+			t.Logf("weight %s, %s: %.2f", weight, address, ratio)
+			if math.Log(ratio) < -slack || math.Log(ratio/most) > slack {
 				t.Errorf("at a weight of %s, the error of %s is %.2f times its spread", weight, address, ratio)
 			}
 		}

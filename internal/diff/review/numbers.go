@@ -20,12 +20,16 @@ const absent = "–"
 func (e effect) show() (old, new, change, percent string) {
 	difference, ok := e.difference()
 	if !ok {
-		if old, new = e.showValue(e.old), e.showValue(e.new); old == new {
-			old, new = quotedIfText(e.old, old), quotedIfText(e.new, new)
+		old, new = e.showValue(e.old), e.showValue(e.new)
+		if old == new {
+			old = quotedIfText(e.old, old)
+			new = quotedIfText(e.new, new)
 		}
 		return old, new, "", ""
 	}
-	x, y, unit := e.old.(eval.Number).X, e.new.(eval.Number).X, eval.MeasureOf(e.new).Unit
+	x := e.old.(eval.Number).X
+	y := e.new.(eval.Number).X
+	unit := eval.MeasureOf(e.new).Unit
 	size := max(math.Abs(x), math.Abs(y))
 	needed := display.Decimals(max(math.Abs(difference), e.err), 1)
 	decimals := min(max(display.Decimals(size, 4), needed), max(decimalsIn(x), decimalsIn(y)))
@@ -34,14 +38,17 @@ func (e effect) show() (old, new, change, percent string) {
 	}
 	grouped := size >= 10_000 || unit != "" // otherwise it may be a year
 	write := func(x float64) string { return fixed(x, decimals, grouped) }
-	if change = "+" + write(math.Abs(difference)); difference < 0 {
+	change = "+" + write(math.Abs(difference))
+	if difference < 0 {
 		change = "-" + change[1:]
 	}
 	if e.err > 0 && (decimals > 0 || e.err >= 0.05 || x != math.Trunc(x)) {
 		change += " ± " + fixed(e.err, display.Decimals(e.err, 1), grouped)
 	}
 	// A share of a year or of a probability would mislead.
-	if share := 100 * difference / x; x > 0 && unit != eval.Probability && (unit != "" || x != math.Trunc(x)) && math.Abs(share) >= 0.05 && math.Abs(share) < 1000 {
+	share := 100 * difference / x
+	if x > 0 && unit != eval.Probability && (unit != "" || x != math.Trunc(x)) && math.Abs(share) >= 0.05 &&
+		math.Abs(share) < 1000 {
 		percent = fmt.Sprintf(" (%+.*f%%)", min(1, display.Decimals(share, 2)), share)
 	}
 	return display.WithUnit(write(x), e.old), display.WithUnit(write(y), e.new), change, percent

@@ -61,7 +61,8 @@ func (r *Review) Overlay(ctx context.Context) error {
 	for _, s := range r.subjects() {
 		own := r.differing(s.kinds)
 		for _, p := range own[:min(len(own), mostPanels)] {
-			oldAsks, newAsks = append(oldAsks, fmt.Sprintf(s.Expression, p.old.Address)), append(newAsks, fmt.Sprintf(s.Expression, p.new.Address))
+			oldAsks = append(oldAsks, fmt.Sprintf(s.Expression, p.old.Address))
+			newAsks = append(newAsks, fmt.Sprintf(s.Expression, p.new.Address))
 		}
 		pairs = append(pairs, own)
 	}
@@ -87,7 +88,8 @@ func (r *Review) differing(kinds []string) (pairs []pair) {
 		before[r.Old.results.address(block)] = block
 	}
 	for _, block := range r.New.results.run.Instances("") {
-		if old := before[block.Address]; old != nil && slices.Contains(kinds, block.Kind.Name) && !eval.Equal(old, block) {
+		old := before[block.Address]
+		if old != nil && slices.Contains(kinds, block.Kind.Name) && !eval.Equal(old, block) {
 			pairs = append(pairs, pair{old, block})
 		}
 	}
@@ -130,13 +132,15 @@ func (s subject) draw(pairs []pair, old, new eval.List) document.Figure {
 		if s.IsProbability {
 			until = max(settled(old[i].(eval.List)), settled(new[i].(eval.List)))
 		}
-		oldBand, oldLine, _ := marks("Old", old[i].(eval.List), until, figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed})
+		oldBand, oldLine, _ := marks("Old", old[i].(eval.List), until,
+			figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed})
 		newBand, newLine, unit := marks("New", new[i].(eval.List), until, figure.Style{Colour: figure.Blue})
 		if unit != "" && unit != eval.Probability {
 			drawn.Y.Label = s.Axis + " (" + unit + ")"
 		}
 		// The dashed line is on top, so that both show where they run together.
-		drawn.Panels = append(drawn.Panels, figure.Panel{Title: pairs[i].new.Address, Marks: slices.Concat(oldBand, newBand, newLine, oldLine)})
+		drawn.Panels = append(drawn.Panels,
+			figure.Panel{Title: pairs[i].new.Address, Marks: slices.Concat(oldBand, newBand, newLine, oldLine)})
 	}
 	caption := s.Caption
 	if left := len(pairs) - len(new); left > 0 {
@@ -151,7 +155,9 @@ func points(curve eval.Value, until float64) (years, values []float64, unit stri
 	for _, key := range keysOf(byYear, nil) {
 		number, isNumber := byYear[key].(eval.Number)
 		if year, err := strconv.ParseFloat(key, 64); err == nil && isNumber && year <= until {
-			years, values, unit = append(years, year), append(values, number.X), eval.MeasureOf(number).Unit
+			years = append(years, year)
+			values = append(values, number.X)
+			unit = eval.MeasureOf(number).Unit
 		}
 	}
 	return years, values, unit

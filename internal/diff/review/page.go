@@ -42,9 +42,11 @@ func (r *Review) Page() document.Document {
 }
 
 func (r *Review) bridgeGrids() []document.Block {
-	steps, asIs := document.Table{Columns: []string{"Step", "Change"}}, func(s string) string { return s }
+	steps := document.Table{Columns: []string{"Step", "Change"}}
+	asIs := func(s string) string { return s }
 	for i, s := range r.bridge {
-		steps.Rows = append(steps.Rows, []document.Cell{document.Text(strconv.Itoa(i + 1)), document.Text(r.stepName(s, asIs, asIs))})
+		steps.Rows = append(steps.Rows,
+			[]document.Cell{document.Text(strconv.Itoa(i + 1)), document.Text(r.stepName(s, asIs, asIs))})
 	}
 	blocks := []document.Block{steps}
 	for _, s := range r.bridgeSheets() {
@@ -64,11 +66,13 @@ func (r *Review) bridgeGrids() []document.Block {
 func (r *Review) changeGrid(edits []*plandiff.Edit) document.Block {
 	table := document.Table{Columns: []string{"Input", "Old", "New", "Where"}}
 	for _, row := range r.changeRows(edits) {
-		old, new := document.Text(row.old), document.Text(row.new)
+		old := document.Text(row.old)
+		new := document.Text(row.new)
 		if row.action != plandiff.Changed {
 			new.Aside = string(row.action)
 		}
-		table.Rows = append(table.Rows, []document.Cell{{Text: row.address, Aside: row.cell}, old, new, document.Text(row.place)})
+		table.Rows = append(table.Rows,
+			[]document.Cell{{Text: row.address, Aside: row.cell}, old, new, document.Text(row.place)})
 	}
 	return table
 }
@@ -83,7 +87,8 @@ func (r *Review) effectGrid(effects []effect) document.Block {
 		}
 		table.Rows = append(table.Rows, []document.Cell{
 			{Text: row.address, Aside: row.note},
-			{Text: change, Aside: strings.Replace(strings.TrimSpace(rest+row.percent), "± ", "±\u00a0", 1), Tone: row.tone},
+			{Text: change, Aside: strings.Replace(strings.TrimSpace(rest+row.percent), "± ", "±\u00a0", 1),
+				Tone: row.tone},
 			{Text: row.old, Numeric: true},
 			{Text: row.new, Numeric: true},
 		})

@@ -28,7 +28,8 @@ type results struct {
 }
 
 func resultsOf(run *eval.Run, renames map[string]string) *results {
-	r := &results{Results: stdlib.ResultsOf(run), run: run, renames: renames, values: eval.Map{}, nodes: map[string]*eval.Node{}, order: map[string][]string{}}
+	r := &results{Results: stdlib.ResultsOf(run), run: run, renames: renames, values: eval.Map{},
+		nodes: map[string]*eval.Node{}, order: map[string][]string{}}
 	for _, block := range run.Instances("check") {
 		if check, ok := eval.Native[stdlib.Check](block); ok {
 			r.add(block, eval.Bool(check.Passed))
@@ -40,9 +41,11 @@ func resultsOf(run *eval.Run, renames map[string]string) *results {
 		}
 	}
 	for _, row := range r.Findings {
-		findings, address := eval.Map{}, r.address(row.Block)
+		findings := eval.Map{}
+		address := r.address(row.Block)
 		for _, finding := range row.Findings {
-			findings[finding.Name], r.order[address] = finding.Value, append(r.order[address], finding.Name)
+			findings[finding.Name] = finding.Value
+			r.order[address] = append(r.order[address], finding.Name)
 		}
 		r.add(row.Block, findings)
 	}
@@ -51,7 +54,8 @@ func resultsOf(run *eval.Run, renames map[string]string) *results {
 
 // address gives a block's address in the new plan.
 func (r *results) address(block *eval.Instance) string {
-	return cmp.Or(r.renames[block.Node.Address], block.Node.Address) + strings.TrimPrefix(block.Address, block.Node.Address)
+	return cmp.Or(r.renames[block.Node.Address], block.Node.Address) +
+		strings.TrimPrefix(block.Address, block.Node.Address)
 }
 
 func (r *results) add(block *eval.Instance, v eval.Value) {
@@ -114,11 +118,16 @@ func moved(old, new *results) (effects []effect) {
 		keys := keysOf(before, after)
 		if len(e.path) == 1 {
 			order := slices.Concat(new.order[e.path[0]], old.order[e.path[0]])
-			slices.SortStableFunc(keys, func(a, b string) int { return slices.Index(order, a) - slices.Index(order, b) })
+			slices.SortStableFunc(keys, func(a, b string) int {
+				return slices.Index(order, a) - slices.Index(order, b)
+			})
 		}
-		long := len(keys) >= longSeries && !slices.ContainsFunc(keys, func(key string) bool { return !plandiff.IsWhole(key) })
+		long := len(keys) >= longSeries && !slices.ContainsFunc(keys, func(key string) bool {
+			return !plandiff.IsWhole(key)
+		})
 		for _, key := range keys {
-			part := effect{path: append(slices.Clip(e.path), key), address: partOf(e, key), kind: e.kind, traits: e.traits, place: e.place, old: before[key], new: after[key]}
+			part := effect{path: append(slices.Clip(e.path), key), address: partOf(e, key), kind: e.kind,
+				traits: e.traits, place: e.place, old: before[key], new: after[key]}
 			own := plandiff.Part(pattern, key)
 			if long {
 				own, part.place = pattern+"[*]", key

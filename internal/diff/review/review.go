@@ -50,7 +50,8 @@ type Review struct {
 
 // Compare runs both plans, on the same draws. Whatever they have in common is done once.
 func Compare(ctx context.Context, old, new *Side) (*Review, error) {
-	r, memo := &Review{Old: old, New: new}, &eval.Memo{}
+	r := &Review{Old: old, New: new}
+	memo := &eval.Memo{}
 	// Both are rehearsed first, so that a shared simulation hears the questions of both before it runs.
 	for _, rehearse := range []bool{true, false} {
 		var both sync.WaitGroup
@@ -84,7 +85,8 @@ func (s *Side) evaluate(ctx context.Context, rehearse bool) {
 	}
 	options := s.Options
 	// The rehearsal takes in the reports too, so that a change that breaks one is found.
-	if options.Rehearse = rehearse; !rehearse {
+	options.Rehearse = rehearse
+	if !rehearse {
 		options.Nodes = plandiff.Inputs(s.Plan)
 	}
 	run, diags := s.Plan.Run(ctx, options)
@@ -108,5 +110,7 @@ func (r *Review) compared() bool { return r.Old.results != nil && r.New.results 
 
 // Errors gives the errors among a plan's diagnostics.
 func (s *Side) Errors() hcl.Diagnostics {
-	return slices.DeleteFunc(slices.Clone(s.Diags), func(d *hcl.Diagnostic) bool { return s.Absent || d.Severity != hcl.DiagError })
+	return slices.DeleteFunc(slices.Clone(s.Diags), func(d *hcl.Diagnostic) bool {
+		return s.Absent || d.Severity != hcl.DiagError
+	})
 }

@@ -110,22 +110,27 @@ func TestErrorIsTheSpreadOverSeeds(t *testing.T) {
 		"paired":            {"f           = 0.1", "f = 0.3"},
 		"more trajectories": {"f           = 0.1", "f = 0.3", "4096", "16384"},
 	} {
-		differences, variances := map[string][]float64{}, map[string][]float64{}
+		differences := map[string][]float64{}
+		variances := map[string][]float64{}
 		for seed := range seeds {
-			old, new := side(t, cohort), side(t, cohort, edits...)
+			old := side(t, cohort)
+			new := side(t, cohort, edits...)
 			old.Options.Settings = eval.Map{"seed": eval.Num(seed)}
 			new.Options.Settings = old.Options.Settings
 			effects := compare(t, old, new).effects
 			for _, address := range []string{"output.mean", "output.median", "output.risk"} {
 				e := find(t, effects, address)
 				difference, _ := e.difference()
-				differences[address], variances[address] = append(differences[address], difference), append(variances[address], e.err*e.err)
+				differences[address] = append(differences[address], difference)
+				variances[address] = append(variances[address], e.err*e.err)
 			}
 		}
 		for address := range differences {
 			// The spread over 60 seeds is itself known to 9%.
-			claimed, spread := math.Sqrt(stat.Mean(variances[address])), stat.SD(differences[address])
-			if t.Logf("%s, %s: claimed %.3g, spread %.3g", name, address, claimed, spread); math.Abs(math.Log(claimed/spread)) > 0.3 {
+			claimed := math.Sqrt(stat.Mean(variances[address]))
+			spread := stat.SD(differences[address])
+			t.Logf("%s, %s: claimed %.3g, spread %.3g", name, address, claimed, spread)
+			if math.Abs(math.Log(claimed/spread)) > 0.3 {
 				t.Errorf("%s: %s claims an error of %g, but spreads by %g", name, address, claimed, spread)
 			}
 		}
@@ -140,8 +145,10 @@ func TestErrorIsTheSpreadOverSeeds(t *testing.T) {
 func TestAnotherSeedIsMostlyWithinError(t *testing.T) {
 	within, all := 0, 0
 	for seed := 2; seed < 42; seed++ {
-		for _, e := range compare(t, side(t, cohort), side(t, cohort, "plan {", fmt.Sprint("plan {\nseed = ", seed))).effects {
-			if all++; e.within(chance) {
+		for _, e := range compare(t, side(t, cohort),
+			side(t, cohort, "plan {", fmt.Sprint("plan {\nseed = ", seed))).effects {
+			all++
+			if e.within(chance) {
 				within++
 			}
 		}
@@ -178,13 +185,15 @@ solve "f" {
 `
 	simulations := func(edits ...string) int64 {
 		var finished atomic.Int64
-		old, new := side(t, cohort+search), side(t, cohort+search, edits...)
+		old := side(t, cohort+search)
+		new := side(t, cohort+search, edits...)
 		old.Options.Progress = func(label string, done, total int) {
 			if label == "simulating" && done == total {
 				finished.Add(1)
 			}
 		}
-		if new.Options.Progress = old.Options.Progress; edits == nil {
+		new.Options.Progress = old.Options.Progress
+		if edits == nil {
 			old.Plan.Run(t.Context(), old.Options)
 		} else {
 			compare(t, old, new)
@@ -202,14 +211,16 @@ solve "f" {
 
 func TestBridge(t *testing.T) {
 	r := compare(t, side(t, cohort), side(t, cohort,
-		"m = 0.2", "m = 0.3", "f           = 0.1", "f = local.f", "plan {", "locals {\nf = 0.4\n}\nplan {\ntitle = \"New\"",
+		"m = 0.2", "m = 0.3", "f           = 0.1", "f = local.f", "plan {",
+		"locals {\nf = 0.4\n}\nplan {\ntitle = \"New\"",
 		// Neither of these two can be made alone.
 		"seq(1, 2)", "seq(1, 3)", "2,1,1\n", "2,1,1\n3,1,0\n"))
 	if err := r.Bridge(t.Context()); err != nil {
 		t.Fatal(err)
 	}
 	var steps []string
-	total, asIs := 0.0, func(s string) string { return s }
+	total := 0.0
+	asIs := func(s string) string { return s }
 	for _, s := range r.bridge {
 		steps = append(steps, r.stepName(s, asIs, asIs))
 		for _, e := range s.effects {
@@ -244,7 +255,8 @@ func TestMarkdownFitsAComment(t *testing.T) {
 }
 
 func TestPage(t *testing.T) {
-	r := compare(t, side(t, cohort, "2021\n}", "2030\n}"), side(t, cohort, "2021\n}", "2030\n}", "f           = 0.1", "f = 0.3"))
+	r := compare(t, side(t, cohort, "2021\n}", "2030\n}"),
+		side(t, cohort, "2021\n}", "2030\n}", "f           = 0.1", "f = 0.3"))
 	if err := r.Overlay(t.Context()); err != nil {
 		t.Fatal(err)
 	}

@@ -34,7 +34,8 @@ func (r *Review) changeRows(edits []*plandiff.Edit) (rows []changeRow) {
 			rows = append(rows, r.changeRow(change))
 		}
 		if rest := edit.Changes[len(shown):]; len(rest) > 0 {
-			rows = append(rows, changeRow{new: "and " + count(len(rest), "more change") + " in the same block, which --all lists"})
+			rows = append(rows,
+				changeRow{new: "and " + count(len(rest), "more change") + " in the same block, which --all lists"})
 		}
 	}
 	return rows
@@ -50,13 +51,19 @@ func (r *Review) changeRow(c plandiff.Change) changeRow {
 	}
 	if !r.All {
 		const longest = 90
-		if row.old, row.new = elide(c.Old, c.New); c.Action == plandiff.Changed {
-			row.old, row.new = text.Clip(row.old, 4*longest), text.Clip(row.new, 4*longest)
+		row.old, row.new = elide(c.Old, c.New)
+		if c.Action == plandiff.Changed {
+			row.old = text.Clip(row.old, 4*longest)
+			row.new = text.Clip(row.new, 4*longest)
 		} else {
-			row.old, row.new = text.Clip(c.Old, longest), text.Clip(c.New, longest)
+			row.old = text.Clip(c.Old, longest)
+			row.new = text.Clip(c.New, longest)
 		}
 	}
-	row.cell, row.place, row.old, row.new = text.Printable(row.cell), text.Printable(row.place), text.Printable(row.old), text.Printable(row.new)
+	row.cell = text.Printable(row.cell)
+	row.place = text.Printable(row.place)
+	row.old = text.Printable(row.old)
+	row.new = text.Printable(row.new)
 	return row
 }
 
@@ -66,8 +73,11 @@ func elide(old, new string) (string, string) {
 	if max(len(old), len(new)) <= long {
 		return old, new
 	}
-	a, b := strings.Split(old, " "), strings.Split(new, " ")
-	head, tail, shorter := 0, 0, min(len(a), len(b))
+	a := strings.Split(old, " ")
+	b := strings.Split(new, " ")
+	head := 0
+	tail := 0
+	shorter := min(len(a), len(b))
 	for head < shorter && a[head] == b[head] {
 		head++
 	}

@@ -35,7 +35,8 @@ func (r *Review) bridgeSheets() (sheets []sheet) {
 	var active []int
 	byAddress := make([]map[string]effect, len(r.bridge)+1)
 	for i, s := range r.bridge {
-		if byAddress[i+1] = map[string]effect{}; len(s.effects) > 0 {
+		byAddress[i+1] = map[string]effect{}
+		if len(s.effects) > 0 {
 			active = append(active, i+1)
 		}
 		for _, e := range s.effects {
@@ -46,10 +47,12 @@ func (r *Review) bridgeSheets() (sheets []sheet) {
 	for steps := range slices.Chunk(active, stepsPerSheet) {
 		s := sheet{steps: steps}
 		for _, result := range results {
-			row, moved := []string{result.address}, false
+			row := []string{result.address}
+			moved := false
 			for _, number := range steps {
 				e, ok := byAddress[number][result.of.address]
-				if row, moved = append(row, ""), moved || ok; ok {
+				row, moved = append(row, ""), moved || ok
+				if ok {
 					row[len(row)-1] = e.brief()
 				}
 			}
@@ -66,7 +69,8 @@ func (r *Review) bridgeSheets() (sheets []sheet) {
 
 // bridgedResults lists the results of the whole change, and then those that moved on the way and came back.
 func (r *Review) bridgedResults() []effectRow {
-	rows, covered := r.effectRows(r.effects), map[string]bool{}
+	rows := r.effectRows(r.effects)
+	covered := map[string]bool{}
 	for _, e := range r.effects {
 		covered[e.address], covered[cmp.Or(e.series, e.address)] = true, true
 	}

@@ -38,7 +38,9 @@ func grouped(effects []effect, key func(effect) string) (groups [][]effect) {
 	for _, e := range effects {
 		i, seen := at[key(e)]
 		if !seen {
-			i, at[key(e)], groups = len(groups), len(groups), append(groups, nil)
+			i = len(groups)
+			at[key(e)] = len(groups)
+			groups = append(groups, nil)
 		}
 		groups[i] = append(groups[i], e)
 	}
@@ -66,7 +68,8 @@ func bySeries(effects []effect) (rows []effectRow) {
 		case e.series == "" || len(own) <= e.mostListed():
 			rows = append(rows, e.row(e.within(chance)))
 		case e.address == own[0].address:
-			rows = append(rows, summaryRow(own, effect.size, fmt.Sprintf(", %s to %s", own[0].place, own[len(own)-1].place)))
+			rows = append(rows,
+				summaryRow(own, effect.size, fmt.Sprintf(", %s to %s", own[0].place, own[len(own)-1].place)))
 		}
 	}
 	return rows
@@ -108,10 +111,12 @@ func (e effect) share() float64 {
 // summaryRow shows the effect that moved most, of those that are clear of their errors if there are any.
 func summaryRow(effects []effect, rank func(effect) float64, where string) effectRow {
 	byRank := func(a, b effect) int { return cmp.Compare(rank(a), rank(b)) }
-	shown, which := slices.MaxFunc(effects, byRank), "largest"
+	shown := slices.MaxFunc(effects, byRank)
+	which := "largest"
 	beyond := slices.DeleteFunc(slices.Clone(effects), func(e effect) bool { return e.within(chanceAmongMany) })
 	if shown.within(chanceAmongMany) && len(beyond) > 0 {
-		shown, which = slices.MaxFunc(beyond, byRank), "largest beyond error"
+		shown = slices.MaxFunc(beyond, byRank)
+		which = "largest beyond error"
 	}
 	if shown.size() < 0 {
 		which = "first"

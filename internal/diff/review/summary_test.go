@@ -9,8 +9,9 @@ import (
 
 func TestSeriesRowIsMarkedByWhatItShows(t *testing.T) {
 	member := func(year string, change, err float64) effect {
-		return effect{path: []string{"output.x", year}, address: "output.x[" + year + "]", series: "output.x[*]", place: year,
-			kind: "output", old: eval.Num(1000), new: eval.Num(1000 + change), err: err}
+		return effect{path: []string{"output.x", year}, address: "output.x[" + year + "]", series: "output.x[*]",
+			place: year,
+			kind:  "output", old: eval.Num(1000), new: eval.Num(1000 + change), err: err}
 	}
 	for want, last := range map[string]effect{
 		"output.x[2030] within error; largest of 3 that moved, 2030 to 2032": member("2032", 1.5, 1),
@@ -29,11 +30,13 @@ func TestLargeNestedOutputIsSummarised(t *testing.T) {
 	const plan = `output "x" { value = { for name in ["a", "b"] : name => { for i in seq(1, 20) : "p${i}" => i * (i + 1) } } }`
 	r := compare(t, side(t, plan), side(t, plan, "+ 1", "+ 2"))
 	for _, shown := range []string{r.Text(false), r.Markdown()} {
-		if strings.Count(shown, "output.x.a.p") != 1 || !strings.Contains(shown, "output.x.b.p1") || !strings.Contains(shown, "largest of 20 that moved in output.x.b") {
+		if strings.Count(shown, "output.x.a.p") != 1 || !strings.Contains(shown, "output.x.b.p1") ||
+			!strings.Contains(shown, "largest of 20 that moved in output.x.b") {
 			t.Error(shown)
 		}
 	}
-	if r.All = true; len(r.effectRows(r.effects)) != 40 {
+	r.All = true
+	if len(r.effectRows(r.effects)) != 40 {
 		t.Error(r.Text(false))
 	}
 	few := strings.Replace(plan, "20", "5", 1)

@@ -21,7 +21,8 @@ func (r *Review) Text(style display.Style) string {
 		parts = append(parts, style.Bold(changesHeading)+"\n"+indent(changeLines(r.changeRows(r.edits)), "  "))
 	}
 	if len(r.effects) > 0 {
-		parts = append(parts, style.Bold(r.effectsTitle())+"\n"+indent(effectLines(r.effectRows(r.effects), style), "  "))
+		parts = append(parts, style.Bold(r.effectsTitle())+"\n"+
+			indent(effectLines(r.effectRows(r.effects), style), "  "))
 	}
 	if len(r.bridge) > 0 {
 		parts = append(parts, style.Bold(bridgeHeading)+"\n"+r.bridgeText(style))
@@ -38,7 +39,8 @@ func (r *Review) bridgeText(style display.Style) string {
 	var rows []changeRow
 	for i, s := range r.bridge {
 		for k, row := range r.changeRows(s.edits) {
-			if row.margin = "     "; k == 0 {
+			row.margin = "     "
+			if k == 0 {
 				row.margin = fmt.Sprintf("%3d. ", i+1)
 			}
 			rows = append(rows, row)
@@ -103,7 +105,8 @@ func changeLines(rows []changeRow) (lines []string) {
 	what := func(row changeRow) string { return strings.TrimSuffix(row.address+": "+row.cell, ": ") }
 	margin := widest(rows, what)
 	for _, row := range rows {
-		start, blank := fmt.Sprintf("%s%-*s  ", row.margin, margin, what(row)), strings.Repeat(" ", len(row.margin))
+		start := fmt.Sprintf("%s%-*s  ", row.margin, margin, what(row))
+		blank := strings.Repeat(" ", len(row.margin))
 		switch row.action {
 		case plandiff.Changed:
 			if width(start+row.old+row.new) <= widestLine {
@@ -124,8 +127,10 @@ func changeLines(rows []changeRow) (lines []string) {
 
 func effectLines(rows []effectRow, style display.Style) (lines []string) {
 	rows = append([]effectRow{{old: "old", new: "new", change: "change", chance: true}}, rows...)
-	addresses, changes := widest(rows, func(r effectRow) string { return r.address }), widest(rows, func(r effectRow) string { return r.change + r.percent })
-	olds, news := widest(rows, func(r effectRow) string { return r.old }), widest(rows, func(r effectRow) string { return r.new })
+	addresses := widest(rows, func(r effectRow) string { return r.address })
+	changes := widest(rows, func(r effectRow) string { return r.change + r.percent })
+	olds := widest(rows, func(r effectRow) string { return r.old })
+	news := widest(rows, func(r effectRow) string { return r.new })
 	for i, row := range rows {
 		if i > 1 && rows[i-1].of.kind == "output" && row.of.kind != "output" {
 			lines = append(lines, "")
@@ -134,7 +139,8 @@ func effectLines(rows []effectRow, style display.Style) (lines []string) {
 		if row.address == "" {
 			arrow = " "
 		}
-		line := fmt.Sprintf("%-*s  %*s %s %*s  %-*s  ", addresses, row.address, olds, row.old, arrow, news, row.new, changes, row.change+row.percent)
+		line := fmt.Sprintf("%-*s  %*s %s %*s  %-*s  ", addresses, row.address, olds, row.old, arrow, news, row.new,
+			changes, row.change+row.percent)
 		if row.chance {
 			lines = append(lines, style.Faint(strings.TrimRight(line+row.note, " ")))
 		} else if row.note == "" {

@@ -76,5 +76,7 @@ func (r *Review) editsAbove(address string) []*plandiff.Edit {
 			above[r.newName(input)] = true
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(r.comparison.Edits), func(edit *plandiff.Edit) bool { return !above[edit.Node()] })
+	return slices.DeleteFunc(slices.Clone(r.comparison.Edits), func(edit *plandiff.Edit) bool {
+		return !above[edit.Node()]
+	})
 }

@@ -13,7 +13,8 @@ func TestAResultThatMovesWithNoChangeIsCalledABug(t *testing.T) {
 variable "hidden" { default = 1 }
 output "moves" { value = var.hidden }
 output "edited" { value = 5 }`
-	old, new := side(t, plan), side(t, plan, "5", "6")
+	old := side(t, plan)
+	new := side(t, plan, "5", "6")
 	new.Options.Variables = eval.Map{"hidden": eval.Num(2)} // stands for a cause that the comparison cannot see
 	r, err := Compare(t.Context(), old, new)
 	if err != nil {

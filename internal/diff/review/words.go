@@ -45,7 +45,8 @@ func (r *Review) verdict() (string, document.Tone) {
 	case r.New.Broken():
 		return "The new plan (" + r.New.label() + ") is broken, so no results can be compared.", document.Bad
 	case r.Old.Broken() && !r.New.Absent:
-		return "The old plan (" + r.Old.label() + ") is broken, so no results can be compared. The new one runs.", document.Caution
+		return "The old plan (" + r.Old.label() +
+			") is broken, so no results can be compared. The new one runs.", document.Caution
 	case r.Old.Absent:
 		return "The plan is new: it is not in " + r.Old.label() + ".", document.Neutral
 	case r.New.Absent:
@@ -63,7 +64,8 @@ func (r *Review) verdict() (string, document.Tone) {
 	if len(rows) == 0 {
 		sentence = count(changes, "change") + " moved no result"
 	}
-	if byChance := len(slices.DeleteFunc(slices.Clone(rows), func(row effectRow) bool { return !row.chance })); byChance == len(rows) && byChance > 0 {
+	byChance := len(slices.DeleteFunc(slices.Clone(rows), func(row effectRow) bool { return !row.chance }))
+	if byChance == len(rows) && byChance > 0 {
 		sentence += ", by no more than Monte Carlo error"
 	} else if byChance > 0 {
 		sentence += fmt.Sprintf(", %d of them within Monte Carlo error", byChance)
@@ -80,8 +82,9 @@ func (r *Review) verdict() (string, document.Tone) {
 
 // ownFault owns up to results that moved with no change to explain them.
 func (r *Review) ownFault() string {
-	return "Results moved in " + text.List(r.unexplained) + ", but no change was found in anything that they depend on. " +
-		"That is a bug in stockplan. Do not rely on this comparison, and please report it with both plans."
+	return "Results moved in " + text.List(r.unexplained) +
+		", but no change was found in anything that they depend on. That is a bug in stockplan. " +
+		"Do not rely on this comparison, and please report it with both plans."
 }
 
 // failures gives the message of each check that has begun to fail.
@@ -116,8 +119,12 @@ func (r *Review) footnotes() (notes []string) {
 		}
 		notes = append(notes, "± is the Monte Carlo standard error of the change. "+draws)
 	}
-	if slices.ContainsFunc(effects, func(e effect) bool { _, ok := e.difference(); return ok && !e.estimated && r.isRandom() }) {
-		notes = append(notes, "Searches and posteriors are not repeated to find errors, so a change that comes from one may have none shown.")
+	if slices.ContainsFunc(effects, func(e effect) bool {
+		_, ok := e.difference()
+		return ok && !e.estimated && r.isRandom()
+	}) {
+		notes = append(notes, "Searches and posteriors are not repeated to find errors, so a change that comes from "+
+			"one may have none shown.")
 	}
 	if len(r.bridge) > 1 {
 		notes = append(notes, "Each step builds on those before it, and together they make the whole change.")

@@ -49,7 +49,9 @@ func ReadData(raw []byte) (*Data, error) {
 }
 
 func (d *Data) readRows(s *scanner, layout int) (err error) {
-	years, width, describe := d.Years, d.Ages.Len(), fmt.Sprintf("ages %d to %d", d.Ages.First, d.Ages.Last)
+	years := d.Years
+	width := d.Ages.Len()
+	describe := fmt.Sprintf("ages %d to %d", d.Ages.First, d.Ages.Last)
 	switch layout {
 	case byYearAndAge:
 	case byAge:
@@ -59,7 +61,8 @@ func (d *Data) readRows(s *scanner, layout int) (err error) {
 	case byYear:
 		d.Total, width, describe = true, 1, "layout 5: one number a year"
 	default:
-		return problem(s.line, "The layout code is %d. The known ones are 1 (by year and age), 2 (by age), 3 (one number) and 5 (by year).", layout)
+		return problem(s.line, "The layout code is %d. The known ones are 1 (by year and age), 2 (by age), "+
+			"3 (one number) and 5 (by year).", layout)
 	}
 	if d.Rows, err = s.rows(years, width, describe); err != nil {
 		return err

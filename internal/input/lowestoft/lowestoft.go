@@ -63,14 +63,18 @@ func Detect(raw []byte) Kind {
 			continue
 		}
 		switch next, after := lines[i+1], lines[i+2]; {
-		case i > 0 && len(lines[0].integers()) == 1 && len(lines[0].fields) == 1 && lines[0].integers()[0] > 100 && !lines[i-1].isNumeric(),
+		case i > 0 && len(lines[0].integers()) == 1 && len(lines[0].fields) == 1 && lines[0].integers()[0] > 100 &&
+			!lines[i-1].isNumeric(),
 			next.numbers() == 4 && len(after.integers()) == 2:
 			return SurveyFile
-		case i == 1 && lines[0].isCodes(), len(next.integers()) == 2 && next.integers()[1] <= maxAge && len(after.integers()) == 1 && after.integers()[0] <= 5:
+		case i == 1 && lines[0].isCodes(), len(next.integers()) == 2 && next.integers()[1] <= maxAge &&
+			len(after.integers()) == 1 && after.integers()[0] <= 5:
 			return DataFile
 		}
 	}
-	if codes := lines[0].integers(); len(codes) == 1 && codes[0] == 1 && len(lines[0].fields) == 1 && isFileName(lines[1].text) && isFileName(lines[2].text) {
+	codes := lines[0].integers()
+	if len(codes) == 1 && codes[0] == 1 && len(lines[0].fields) == 1 && isFileName(lines[1].text) &&
+		isFileName(lines[2].text) {
 		return IndexFile
 	}
 	return Unknown

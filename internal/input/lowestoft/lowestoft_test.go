@@ -14,8 +14,9 @@ import (
 )
 
 const (
-	head    = "Catch\n1 2\n2001 2002\n3 4\n"
-	tuning  = "Tuning\n102\nSpring (Q1)\n2001 2002\n1 1 0.2 0.3\n3 4\n1 5 -1\n2 8 NA\nEggs\n2002 2002\n1 1 0 0\n-1 -1\n1 9\n"
+	head   = "Catch\n1 2\n2001 2002\n3 4\n"
+	tuning = "Tuning\n102\nSpring (Q1)\n2001 2002\n1 1 0.2 0.3\n3 4\n1 5 -1\n2 8 NA\nEggs\n2002 2002\n1 1 0 0\n-1 " +
+		"-1\n1 9\n"
 	listing = " \n1\nC:\\cod\\canum.txt\n/home/cod/weca.txt"
 )
 
@@ -76,17 +77,21 @@ var cases = map[string]string{
 	head + "1\n1\n3 4\n":                                         "line 6: The row has 1 of the 2 values",
 	head + "1\n1 x\n3 4\n":                                       `line 6: Value 2 is "x"`,
 	head + "1\n1 1,234\n3 4\n":                                   `line 6: Value 2 is "1,234", whose mark`,
-	head + "1\n1 2\n":                                            "line 6: The file ends in the values, after 1 of the 2 rows",
-	head + "4\n1 2\n":                                            "line 5: The layout code is 4",
-	head:                                                         "line 4: The file ends in a header, before the layout code",
-	"Catch\nof cod\n1 2\n2001 2002\n3 4\n1\n":                    "line 2: Expected two codes",
-	"Catch\n1 2\n2002 2001\n3 4\n1\n":                            "line 3: The first year, 2002, is after",
-	tuning:                                                       "Spring (Q1){2001 2002} {3 4} false 0.2 0.3 [5 NaN] [4 NaN] Eggs{2002 2002} {-1 -1} true 0 0 [9].",
-	strings.Replace(tuning, "Spring", "# Spring", 1):             "Spring (Q1){2001",
-	strings.Replace(tuning, "102", "666", 1):                     "[9] warning at line 2: The header counts 566",
-	strings.Replace(tuning, "2 8 NA\n", "", 1):                   "line 8: The next survey starts after 1 of the 2 rows",
-	strings.Replace(tuning, "2 8", "0 8", 1):                     "[5 NaN] [NaN NaN]",
-	strings.Replace(tuning, "0.2 0.3", "2 3", 1):                 "line 5: Expected two flags",
+	head + "1\n1 2\n": "line 6: The file ends in the values, " +
+		"after 1 of the 2 rows",
+	head + "4\n1 2\n": "line 5: The layout code is 4",
+	head: "line 4: The file ends in a header, " +
+		"before the layout code",
+	"Catch\nof cod\n1 2\n2001 2002\n3 4\n1\n": "line 2: Expected two codes",
+	"Catch\n1 2\n2002 2001\n3 4\n1\n":         "line 3: The first year, 2002, is after",
+	tuning: "Spring (Q1){2001 2002} {3 4} false 0.2 0.3 [5 " +
+		"NaN] [4 NaN] Eggs{2002 2002} {-1 -1} true 0 0 [9].",
+	strings.Replace(tuning, "Spring", "# Spring", 1): "Spring (Q1){2001",
+	strings.Replace(tuning, "102", "666", 1):         "[9] warning at line 2: The header counts 566",
+	strings.Replace(tuning, "2 8 NA\n", "",
+		1): "line 8: The next survey starts after 1 of the 2 rows",
+	strings.Replace(tuning, "2 8", "0 8", 1):     "[5 NaN] [NaN NaN]",
+	strings.Replace(tuning, "0.2 0.3", "2 3", 1): "line 5: Expected two flags",
 	listing: "canum.txt weca.txt.",
 }
 
@@ -99,7 +104,8 @@ func TestFiles(t *testing.T) {
 }
 
 func TestOrdinaryTablesAreNotMistaken(t *testing.T) {
-	for _, raw := range []string{"year n\n2001 2500\n2002 1900\n2003 80\n2004 5\n", "age n\n1 2500\n2 1900\n", "n\n120\n2001\n", "a,b\n2001,2002\n3,4\n5,6\n"} {
+	for _, raw := range []string{"year n\n2001 2500\n2002 1900\n2003 80\n2004 5\n", "age n\n1 2500\n2 1900\n",
+		"n\n120\n2001\n", "a,b\n2001,2002\n3,4\n5,6\n"} {
 		if kind := Detect([]byte(raw)); kind != Unknown {
 			t.Errorf("%q is of kind %d", raw, kind)
 		}
@@ -157,7 +163,8 @@ func TestRealStocks(t *testing.T) {
 			_, err = ReadIndex(raw)
 		}
 		twoTitles := filepath.Base(path) == "cn_all.dat"
-		if twoTitles != (err != nil) || twoTitles && !strings.Contains(err.Error(), "line 2") || (kind == Unknown) != (filepath.Base(path) == "SOURCE.txt") {
+		if twoTitles != (err != nil) || twoTitles && !strings.Contains(err.Error(), "line 2") ||
+			(kind == Unknown) != (filepath.Base(path) == "SOURCE.txt") {
 			t.Errorf("%s: kind %d, error %v", path, kind, err)
 		}
 	}
@@ -174,7 +181,9 @@ func FuzzRead(f *testing.F) {
 		Detect(raw)
 		ReadIndex(raw)
 		check := func(rows []Row, years Span, width int) {
-			if len(rows) != years.Len() || slices.ContainsFunc(rows, func(r Row) bool { return len(r.Values) != width || slices.Contains(r.Values, math.Inf(1)) }) {
+			if len(rows) != years.Len() || slices.ContainsFunc(rows, func(r Row) bool {
+				return len(r.Values) != width || slices.Contains(r.Values, math.Inf(1))
+			}) {
 				t.Errorf("%d years of %d values: %v", years.Len(), width, rows)
 			}
 		}

@@ -85,7 +85,8 @@ func (s *scanner) next() (line, bool) {
 		})
 		kept := fields[:0]
 		for _, field := range fields {
-			if field = strings.Trim(field, ",\"\u00a0"); field != "" {
+			field = strings.Trim(field, ",\"\u00a0")
+			if field != "" {
 				kept = append(kept, field)
 			}
 		}
@@ -151,7 +152,9 @@ func (s *scanner) header(what string, count int) ([]int, error) {
 	case len(values) == count:
 		return values, nil
 	case l.number == 2 && l.numbers() == 0:
-		return nil, problem(l.number, "Expected %s, but found %s. The title must take one line only: join or delete the second.", what, text.Quote(l.text))
+		return nil, problem(l.number,
+			"Expected %s, but found %s. The title must take one line only: join or delete the second.", what,
+			text.Quote(l.text))
 	}
 	return nil, problem(l.number, "Expected %s, but found %s.", what, text.Quote(l.text))
 }
@@ -165,7 +168,8 @@ func (s *scanner) span(what string, lowest, highest, longest int) (Span, error) 
 	case span.First > span.Last:
 		return span, problem(s.line, "The first %s, %d, is after the last, %d.", what, span.First, span.Last)
 	case span.First < lowest || span.Last > highest:
-		return span, problem(s.line, "The first and last %s must lie between %d and %d, but are %d and %d.", what, lowest, highest, span.First, span.Last)
+		return span, problem(s.line, "The first and last %s must lie between %d and %d, but are %d and %d.", what,
+			lowest, highest, span.First, span.Last)
 	case span.Len() > longest:
 		return span, problem(s.line, "The limit on the %ss of a file is %d.", what, longest)
 	default:
@@ -177,7 +181,8 @@ func (s *scanner) span(what string, lowest, highest, longest int) (Span, error) 
 func (s *scanner) values(l line, want int) ([]float64, error) {
 	count := l.numbers()
 	if count < min(want, len(l.fields)) {
-		return nil, problem(l.number, "Value %d is %s, which is not a number. Write NA for a missing value.", count+1, text.Quote(l.fields[count]))
+		return nil, problem(l.number, "Value %d is %s, which is not a number. Write NA for a missing value.", count+1,
+			text.Quote(l.fields[count]))
 	}
 	values := make([]float64, count)
 	for i, field := range l.fields[:count] {
@@ -186,7 +191,9 @@ func (s *scanner) values(l line, want int) ([]float64, error) {
 		case isMissing(field), x < 0:
 			x = math.NaN()
 		case !ok, strings.IndexByte(field, other) >= 0 && strings.IndexByte(field, s.decimal) < 0:
-			return nil, problem(l.number, "Value %d is %s, whose mark could be decimal or could group thousands. Use decimal points throughout, and no grouping.", i+1, text.Quote(field))
+			return nil, problem(l.number,
+				"Value %d is %s, whose mark could be decimal or could group thousands. "+
+					"Use decimal points throughout, and no grouping.", i+1, text.Quote(field))
 		}
 		values[i] = x
 	}
@@ -203,8 +210,10 @@ func (s *scanner) row(width int, describe string) (Row, error) {
 	for found := len(values); len(values) < width; {
 		l, _ := s.next()
 		more, err := s.values(l, width)
-		if values = append(values, more...); err != nil || len(more) == 0 || len(values) > width {
-			return Row{}, problem(first.number, "The row has %d of the %d values that the header calls for (%s).", found, width, describe)
+		values = append(values, more...)
+		if err != nil || len(more) == 0 || len(values) > width {
+			return Row{}, problem(first.number, "The row has %d of the %d values that the header calls for (%s).",
+				found, width, describe)
 		}
 	}
 	return Row{first.number, values}, nil
@@ -217,9 +226,12 @@ func (s *scanner) rows(years Span, width int, describe string) ([]Row, error) {
 	var long []int
 	for year := years.First; year <= years.Last; year++ {
 		if l, ok := s.peek(); !ok {
-			return nil, problem(s.line, "The file ends in the values, after %d of the %d rows that the header calls for.", len(rows), years.Len())
+			return nil, problem(s.line,
+				"The file ends in the values, after %d of the %d rows that the header calls for.", len(rows),
+				years.Len())
 		} else if l.numbers() == 0 && len(rows) > 0 && s.startsSurvey() {
-			return nil, problem(l.number, "The next survey starts after %d of the %d rows that the header calls for.", len(rows), years.Len())
+			return nil, problem(l.number, "The next survey starts after %d of the %d rows that the header calls for.",
+				len(rows), years.Len())
 		}
 		row, err := s.row(width, describe)
 		if err != nil {
@@ -227,16 +239,20 @@ func (s *scanner) rows(years Span, width int, describe string) ([]Row, error) {
 		}
 		if len(row.Values) > width {
 			if row.Values[0] == float64(year) {
-				return nil, problem(row.Line, "The row starts with its year, %d. In this format rows have no labels: delete them.", year)
+				return nil, problem(row.Line,
+					"The row starts with its year, %d. In this format rows have no labels: delete them.", year)
 			}
 			long = append(long, len(rows))
 		}
 		rows = append(rows, Row{row.Line, row.Values[:width:width]})
 	}
 	if len(long) == len(rows) && len(rows) > 1 {
-		s.warnings = append(s.warnings, problem(rows[0].Line, "The rows have more than the %d values that the header calls for (%s). The rest are left out.", width, describe))
+		s.warnings = append(s.warnings,
+			problem(rows[0].Line, "The rows have more than the %d values that the header calls for (%s). "+
+				"The rest are left out.", width, describe))
 	} else if len(long) > 0 { // one long row is more likely a value split in two than a spare age
-		return nil, problem(rows[long[0]].Line, "The row has more than the %d values that the header calls for (%s).", width, describe)
+		return nil, problem(rows[long[0]].Line, "The row has more than the %d values that the header calls for (%s).",
+			width, describe)
 	}
 	return rows, nil
 }
@@ -250,6 +266,8 @@ func (s *scanner) skipSpareRows(declared int) {
 		spare++
 	}
 	if spare > 0 {
-		s.warnings = append(s.warnings, problem(first.number, "There are %d rows where the header calls for %d. Those from this line on are left out: check the header's years.", declared+spare, declared))
+		s.warnings = append(s.warnings,
+			problem(first.number, "There are %d rows where the header calls for %d. "+
+				"Those from this line on are left out: check the header's years.", declared+spare, declared))
 	}
 }

@@ -37,14 +37,17 @@ func ReadSurveys(raw []byte) (*Surveys, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, declared, countLine := &Surveys{Title: s.title}, count[0]-100, s.line
+	file := &Surveys{Title: s.title}
+	declared := count[0] - 100
+	countLine := s.line
 	for cells := 0; ; {
 		l, ok := s.peek()
 		if len(file.Surveys) > 0 && (!ok || len(file.Surveys) == declared && !s.holdsSurvey()) {
 			break
 		}
 		if len(file.Surveys) == maxSurveys || cells > maxYears*maxAge {
-			return nil, problem(l.number, "The limit on a file of surveys is %d surveys and %d values.", maxSurveys, maxYears*maxAge)
+			return nil, problem(l.number, "The limit on a file of surveys is %d surveys and %d values.", maxSurveys,
+				maxYears*maxAge)
 		}
 		survey, err := s.survey()
 		if err != nil {
@@ -54,7 +57,8 @@ func ReadSurveys(raw []byte) (*Surveys, error) {
 		cells += survey.Years.Len() * survey.Ages.Len()
 	}
 	if declared != len(file.Surveys) {
-		s.warnings = append(s.warnings, problem(countLine, "The header counts %d surveys, but the file holds %d.", declared, len(file.Surveys)))
+		s.warnings = append(s.warnings,
+			problem(countLine, "The header counts %d surveys, but the file holds %d.", declared, len(file.Surveys)))
 	}
 	file.Warnings = s.warnings
 	return file, nil
@@ -87,10 +91,12 @@ func (s *scanner) survey() (survey Survey, err error) {
 		return survey, problem(s.line, "The file ends before its first survey.")
 	case name.isYears(): // SAM allows a name that starts with #, which the scanner takes for a comment
 		before := strings.SplitN(s.rest, "\n", name.number-s.line)
-		survey.Name, survey.Line = strings.Trim(strings.Join(before[:len(before)-1], " "), "# \t"), name.number-1
+		survey.Name = strings.Trim(strings.Join(before[:len(before)-1], " "), "# \t")
+		survey.Line = name.number - 1
 	default:
 		s.next()
-		survey.Name, survey.Line = strings.Trim(name.text, `"`), name.number
+		survey.Name = strings.Trim(name.text, `"`)
+		survey.Line = name.number
 	}
 	if survey.Years, err = s.span("year", 0, 9999, maxYears); err != nil {
 		return survey, err
@@ -102,9 +108,12 @@ func (s *scanner) survey() (survey Survey, err error) {
 		return survey, err
 	}
 	describe := fmt.Sprintf("effort, then ages %d to %d", survey.Ages.First, survey.Ages.Last)
-	if survey.Biomass = survey.Ages.First < 0; survey.Biomass {
-		if describe = "effort, then the index"; survey.Ages.Last >= 0 {
-			return survey, problem(s.line, "The ages start at -1. That marks an index of biomass only when both are -1.")
+	survey.Biomass = survey.Ages.First < 0
+	if survey.Biomass {
+		describe = "effort, then the index"
+		if survey.Ages.Last >= 0 {
+			return survey, problem(s.line,
+				"The ages start at -1. That marks an index of biomass only when both are -1.")
 		}
 	}
 	if survey.Rows, err = s.rows(survey.Years, 1+survey.Ages.Len(), describe); err != nil {
@@ -132,10 +141,12 @@ func (s *Survey) divideByEffort() {
 	for i, row := range s.Rows {
 		effort, values := row.Values[0], row.Values[1:]
 		for j := range values {
-			if values[j] /= effort; math.IsInf(values[j], 0) {
+			values[j] /= effort
+			if math.IsInf(values[j], 0) {
 				values[j] = math.NaN() // no effort, so no observation
 			}
 		}
-		s.Effort, s.Rows[i].Values = append(s.Effort, effort), values
+		s.Effort = append(s.Effort, effort)
+		s.Rows[i].Values = values
 	}
 }

@@ -42,7 +42,8 @@ func IsMergeMarker(line string) bool { return anyMarker.MatchString(line) }
 // Line gives a line of a decoded file, counted from 1, or nothing if there is no such line.
 func Line(text []byte, number int) string {
 	for line := range bytes.Lines(text) {
-		if number--; number == 0 {
+		number--
+		if number == 0 {
 			return string(bytes.TrimSuffix(line, []byte("\n")))
 		}
 	}

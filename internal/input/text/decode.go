@@ -31,7 +31,9 @@ func Decode(raw []byte) (text []byte, binaryAt int) {
 // LineEnding gives the ending that most of a file's lines have, in any encoding that Decode reads.
 func LineEnding(raw []byte) string {
 	raw = narrow(raw)
-	crlf, cr, lf := bytes.Count(raw, []byte("\r\n")), bytes.Count(raw, []byte("\r")), bytes.Count(raw, []byte("\n"))
+	crlf := bytes.Count(raw, []byte("\r\n"))
+	cr := bytes.Count(raw, []byte("\r"))
+	lf := bytes.Count(raw, []byte("\n"))
 	switch {
 	case crlf > 0 && 2*crlf >= lf:
 		return "\r\n"

@@ -14,7 +14,9 @@ func CompareNatural(a, b string) int {
 		n, afterN := leadingNumber(y)
 		order := cmp.Compare(m, n)
 		if afterM == x || afterN == y {
-			order, afterM, afterN = cmp.Compare(x[0], y[0]), x[1:], y[1:]
+			order = cmp.Compare(x[0], y[0])
+			afterM = x[1:]
+			afterN = y[1:]
 		}
 		if order != 0 {
 			return order

@@ -33,11 +33,14 @@ func SimpleNumber(s string) (x float64, decimals int, ok bool) {
 	if len(s) > 15 || s == "" || s == "." {
 		return 0, 0, false
 	}
-	digits, scale, decimals := int64(0), int64(1), -1
+	digits := int64(0)
+	scale := int64(1)
+	decimals = -1
 	for i := range len(s) {
 		switch c := s[i]; {
 		case '0' <= c && c <= '9':
-			if digits = 10*digits + int64(c-'0'); decimals >= 0 {
+			digits = 10*digits + int64(c-'0')
+			if decimals >= 0 {
 				scale, decimals = 10*scale, decimals+1
 			}
 		case c == '.' && decimals < 0:
@@ -63,13 +66,15 @@ func isPlain(s string) bool {
 func plainNumber(s string, decimal byte) (string, bool) {
 	sign := ""
 	if r, size := utf8.DecodeRuneInString(s); strings.ContainsRune("-−–+", r) {
-		if s = s[size:]; r != '+' {
+		s = s[size:]
+		if r != '+' {
 			sign = "-"
 		}
 	}
 	exponent := ""
 	if share, percent := strings.CutSuffix(s, "%"); percent {
-		s, exponent = strings.TrimSpace(share), "e-2"
+		s = strings.TrimSpace(share)
+		exponent = "e-2"
 	} else if i := strings.IndexAny(s, "eEdD"); i >= 0 {
 		power := strings.Replace(s[i+1:], "−", "-", 1)
 		if s[i]|0x20 == 'd' && (power == "" || isDigits(power[:1])) {

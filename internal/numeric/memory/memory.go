@@ -1,5 +1,6 @@
 // Package memory asks Linux for huge pages. A run is so short that much of it can go in touching fresh memory, which
-// costs a fault for every 4 kB page, and ten microseconds a fault on some virtual machines. Elsewhere it changes nothing.
+// costs a fault for every 4 kB page, and ten microseconds a fault on some virtual machines. Elsewhere it changes
+// nothing.
 package memory
 
 import "unsafe"

@@ -62,7 +62,8 @@ func Workers(ctx context.Context, n int, start func() (do func(i int) error)) er
 func Guard(do func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("this is a bug in stockplan, not in the plan; please report it: %v, in %s", cause, culprit())
+			err = fmt.Errorf("this is a bug in stockplan, not in the plan; please report it: %v, in %s",
+				cause, culprit())
 		}
 	}()
 	return do()

@@ -38,7 +38,8 @@ func continuedFraction(b0 float64, term func(n float64) (a, b float64)) float64 
 	c, d := value, 0.0
 	for n := 1.0; n < maxTerms; n++ {
 		a, b := term(n)
-		c, d = nonzero(b+a/c), 1/nonzero(math.FMA(a, d, b))
+		c = nonzero(b + a/c)
+		d = 1 / nonzero(math.FMA(a, d, b))
 		factor := float64(c * d)
 		value *= factor
 		if !(math.Abs(factor-1) > 3e-16) {

@@ -91,7 +91,8 @@ func TestPow(t *testing.T) {
 func TestNormal(t *testing.T) {
 	for z := -37.0; z < 8; z += 0.003 {
 		// Rounding z/√2 costs the reference about z² units in the last place.
-		p, want := NormalCDF(z), math.Erfc(-z/math.Sqrt2)/2
+		p := NormalCDF(z)
+		want := math.Erfc(-z/math.Sqrt2) / 2
 		if ulps(p, want) > 8+2*z*z {
 			t.Fatalf("NormalCDF(%v) = %v, want %v", z, p, want)
 		}
@@ -166,7 +167,8 @@ func TestLogOfTheSmallestNumbers(t *testing.T) {
 }
 
 func BenchmarkFunctions(b *testing.B) {
-	for name, f := range map[string]func(float64) float64{"Exp": Exp, "Expm1": Expm1, "Log": Log, "Log1p": Log1p, "math.Exp": math.Exp, "math.Log": math.Log} {
+	for name, f := range map[string]func(float64) float64{"Exp": Exp, "Expm1": Expm1, "Log": Log, "Log1p": Log1p,
+		"math.Exp": math.Exp, "math.Log": math.Log} {
 		b.Run(name, func(b *testing.B) {
 			for x := 0.1; b.Loop(); x += 1e-7 {
 				f(x)

@@ -14,7 +14,9 @@ func (c *cubic) at(t float64) float64 {
 // and neighbouring pieces meet.
 func fitCubic(f func(float64) float64, low, high float64) cubic {
 	y0 := f(low)
-	y1, y2, y3 := f(math.FMA(high-low, 0.25, low))-y0, f(math.FMA(high-low, 0.75, low))-y0, f(high)-y0
+	y1 := f(math.FMA(high-low, 0.25, low)) - y0
+	y2 := f(math.FMA(high-low, 0.75, low)) - y0
+	y3 := f(high) - y0
 	mix := func(a, b, c float64) float64 { return math.FMA(a, y1, math.FMA(b, y2, c*y3)) / 3 }
 	return cubic{y0, mix(24, -8, 3), mix(-56, 40, -16), mix(32, -32, 16)}
 }

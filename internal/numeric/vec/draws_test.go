@@ -14,7 +14,8 @@ func TestPhiloxKnownAnswers(t *testing.T) {
 	for _, c := range [][10]uint32{
 		{0, 0, 0, 0, 0, 0, 0x6627e8d5, 0xe169c58d, 0xbc57ac4c, 0x9b00dbd8},
 		{ones, ones, ones, ones, ones, ones, 0x408f276d, 0x41c83b0e, 0xa20bc7c6, 0x6d5451fd},
-		{0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344, 0xa4093822, 0x299f31d0, 0xd16cfe09, 0x94fdcceb, 0x5001e420, 0x24126ea1},
+		{0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344, 0xa4093822, 0x299f31d0, 0xd16cfe09, 0x94fdcceb, 0x5001e420,
+			0x24126ea1},
 	} {
 		x0, x1, x2, x3 := expandKey(c[4], c[5]).philox(c[0], c[1], c[2], c[3])
 		if got := [4]uint32{x0, x1, x2, x3}; got != [4]uint32(c[6:]) {
@@ -63,8 +64,10 @@ func TestNormalQuantileIsAccurateAndRises(t *testing.T) {
 
 func TestRand(t *testing.T) {
 	const n = 100_000
-	r, other := NewRand(1, "chain", 0), NewRand(1, "chain", 1)
-	x, y := make([]float64, n), make([]float64, n)
+	r := NewRand(1, "chain", 0)
+	other := NewRand(1, "chain", 1)
+	x := make([]float64, n)
+	y := make([]float64, n)
 	var counts [5]float64
 	for i := range x {
 		x[i], y[i] = r.Normal(), other.Normal()
@@ -100,7 +103,8 @@ func TestExpAndLogAgreeWithMath(t *testing.T) {
 		}
 	}
 	x = Lanes{0, -709, math.Inf(-1), math.Inf(1)}
-	if Exp(One(&y), One(&x)); [3]float64(y[:]) != [3]float64{1, 0, 0} || math.IsInf(y[3], 0) {
+	Exp(One(&y), One(&x))
+	if [3]float64(y[:]) != [3]float64{1, 0, 0} || math.IsInf(y[3], 0) {
 		t.Errorf("exp%v = %v", x[:4], y[:4])
 	}
 }
@@ -111,7 +115,9 @@ func TestCurves(t *testing.T) {
 		curve *Curve
 		want  []float64
 	}{
-		{NewCurve(func(x float64) float64 { return x * x * x }, 0, 1, 3), []float64{0, 0, 1. / 64, 1. / 8, 0.970299, 1, 1}},
+		{NewCurve(func(x float64) float64 {
+			return x * x * x
+		}, 0, 1, 3), []float64{0, 0, 1. / 64, 1. / 8, 0.970299, 1, 1}},
 		{NewPolyline([]float64{1, 3, 7}), []float64{1, 1, 2, 3, 6.92, 7, 7}},
 		{NewLookup([]float64{1, 3, 7}), []float64{1, 1, 1, 1, 1, 3, 7}},
 	} {

@@ -51,7 +51,8 @@ func expGo(dst, x []Lanes) {
 // exp takes two lanes at a time, so that they share the call and the loading of constants.
 func exp(x, y float64) (_, _ float64) {
 	if !(math.Abs(x)+math.Abs(y) <= expLimit) {
-		x, y = min(max(x, -expLimit), expLimit), min(max(y, -expLimit), expLimit)
+		x = min(max(x, -expLimit), expLimit)
+		y = min(max(y, -expLimit), expLimit)
 	}
 	shifted := pair{x, y}.fold(both(math.Log2E), both(expShift))
 	k := pair{shifted.x - expShift, shifted.y - expShift}
@@ -60,7 +61,10 @@ func exp(x, y float64) (_, _ float64) {
 	r2 := pair{r.x * r.x, r.y * r.y}
 	odd := both(expC11).fold(r2, both(expC9)).fold(r2, both(expC7)).fold(r2, both(expC5)).fold(r2, both(expC3))
 	even := both(expC10).fold(r2, both(expC8)).fold(r2, both(expC6)).fold(r2, both(expC4)).fold(r2, both(expC2))
-	power := pair{math.Float64frombits(math.Float64bits(shifted.x) << 52), math.Float64frombits(math.Float64bits(shifted.y) << 52)}
+	power := pair{
+		math.Float64frombits(math.Float64bits(shifted.x) << 52),
+		math.Float64frombits(math.Float64bits(shifted.y) << 52),
+	}
 	e := odd.fold(r, even).fold(r2, r).fold(power, power)
 	return e.x, e.y
 }

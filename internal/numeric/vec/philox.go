@@ -48,7 +48,8 @@ func (k *Key) philox(c0, c1, c2, c3 uint32) (_, _, _, _ uint32) {
 }
 
 func philoxRound(c0, c1, c2, c3 uint32, key *[2]uint64) (_, _, _, _ uint32) {
-	p, q := uint64(c0)*philoxM0, uint64(c2)*philoxM1
+	p := uint64(c0) * philoxM0
+	q := uint64(c2) * philoxM1
 	return c1 ^ uint32(key[0]) ^ uint32(q>>32), uint32(q), c3 ^ uint32(key[1]) ^ uint32(p>>32), uint32(p)
 }
 
@@ -67,7 +68,10 @@ func uniformGo(dst []Lanes, key *Key, first, year, firstAge int) {
 		for start := 0; start < Width; start += 16 {
 			out := (*[16]float64)(dst[a][start:])
 			for j := 0; j < 4; j += 2 { // two counters at once, since each round waits on the last
-				x0, x1, x2, x3 := uint32((first+start)/4+j), uint32(year), uint32(firstAge+a), uint32(forCells)
+				x0 := uint32((first+start)/4 + j)
+				x1 := uint32(year)
+				x2 := uint32(firstAge + a)
+				x3 := uint32(forCells)
 				y0, y1, y2, y3 := x0+1, x1, x2, x3
 				for round := range key {
 					x0, x1, x2, x3 = philoxRound(x0, x1, x2, x3, &key[round])

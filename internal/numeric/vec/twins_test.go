@@ -67,7 +67,8 @@ var paths = []struct {
 func awkward(r *Rand) float64 {
 	switch r.IntN(8) {
 	case 0:
-		edges := []float64{0, math.Copysign(0, -1), 0.5, 1, -1, 2, smallZ, SmallestDraw, 1 - SmallestDraw, 708.7, -708.7, -709, 710, 1e-310, math.Inf(1), math.Inf(-1)}
+		edges := []float64{0, math.Copysign(0, -1), 0.5, 1, -1, 2, smallZ, SmallestDraw, 1 - SmallestDraw, 708.7,
+			-708.7, -709, 710, 1e-310, math.Inf(1), math.Inf(-1)}
 		return edges[r.IntN(len(edges))]
 	case 1:
 		return r.Normal() * math.Exp(10*r.Normal())

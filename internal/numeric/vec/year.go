@@ -9,9 +9,12 @@ func dotGo(sum *Lanes, x, y []Lanes) {
 	for i := 0; i < Width; i += 4 {
 		var s0, s1, s2, s3 float64
 		for a := range x {
-			p, q := (*[4]float64)(x[a][i:]), (*[4]float64)(y[a][i:])
-			s0, s1 = math.FMA(p[0], q[0], s0), math.FMA(p[1], q[1], s1)
-			s2, s3 = math.FMA(p[2], q[2], s2), math.FMA(p[3], q[3], s3)
+			p := (*[4]float64)(x[a][i:])
+			q := (*[4]float64)(y[a][i:])
+			s0 = math.FMA(p[0], q[0], s0)
+			s1 = math.FMA(p[1], q[1], s1)
+			s2 = math.FMA(p[2], q[2], s2)
+			s3 = math.FMA(p[3], q[3], s3)
 		}
 		*(*[4]float64)(sum[i:]) = [4]float64{s0, s1, s2, s3}
 	}
@@ -24,9 +27,13 @@ func dot3Go(sum *Lanes, x, y, z []Lanes) {
 	for i := 0; i < Width; i += 4 {
 		var s0, s1, s2, s3 float64
 		for a := range x {
-			p, q, r := (*[4]float64)(x[a][i:]), (*[4]float64)(y[a][i:]), (*[4]float64)(z[a][i:])
-			s0, s1 = math.FMA(p[0]*q[0], r[0], s0), math.FMA(p[1]*q[1], r[1], s1)
-			s2, s3 = math.FMA(p[2]*q[2], r[2], s2), math.FMA(p[3]*q[3], r[3], s3)
+			p := (*[4]float64)(x[a][i:])
+			q := (*[4]float64)(y[a][i:])
+			r := (*[4]float64)(z[a][i:])
+			s0 = math.FMA(p[0]*q[0], r[0], s0)
+			s1 = math.FMA(p[1]*q[1], r[1], s1)
+			s2 = math.FMA(p[2]*q[2], r[2], s2)
+			s3 = math.FMA(p[3]*q[3], r[3], s3)
 		}
 		*(*[4]float64)(sum[i:]) = [4]float64{s0, s1, s2, s3}
 	}

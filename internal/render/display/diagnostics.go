@@ -32,16 +32,20 @@ type Position struct {
 func Diagnostics(diags hcl.Diagnostics) []Diagnostic {
 	all := make([]Diagnostic, len(diags))
 	for i, diag := range diags {
-		if all[i] = (Diagnostic{Severity: "error", Summary: diag.Summary, Detail: diag.Detail}); diag.Severity == hcl.DiagWarning {
+		all[i] = (Diagnostic{Severity: "error", Summary: diag.Summary, Detail: diag.Detail})
+		if diag.Severity == hcl.DiagWarning {
 			all[i].Severity = "warning"
 		}
 		if at := diag.Subject; at != nil {
-			all[i].Range = Range{at.Filename, Position{at.Start.Line, at.Start.Column}, Position{at.End.Line, at.End.Column}}
+			all[i].Range = Range{
+				at.Filename, Position{at.Start.Line, at.Start.Column}, Position{at.End.Line, at.End.Column},
+			}
 		}
 	}
 	slices.SortFunc(all, func(a, b Diagnostic) int {
 		p, q := a.Range, b.Range
-		return cmp.Or(cmp.Compare(p.File, q.File), cmp.Compare(p.Start.Line, q.Start.Line), cmp.Compare(p.Start.Column, q.Start.Column),
+		return cmp.Or(cmp.Compare(p.File, q.File), cmp.Compare(p.Start.Line, q.Start.Line),
+			cmp.Compare(p.Start.Column, q.Start.Column),
 			cmp.Compare(a.Summary, b.Summary), cmp.Compare(a.Detail, b.Detail))
 	})
 	return slices.Compact(all)

@@ -76,7 +76,8 @@ func (w *jsonWriter) object(members []Member) {
 }
 
 func (w *jsonWriter) enclose(open, end byte, count int, part func(i int)) {
-	w.bytes, w.depth = append(w.bytes, open), w.depth+1
+	w.bytes = append(w.bytes, open)
+	w.depth += 1
 	for i := range count {
 		if i > 0 {
 			w.bytes = append(w.bytes, ',')
@@ -84,7 +85,8 @@ func (w *jsonWriter) enclose(open, end byte, count int, part func(i int)) {
 		w.newLine()
 		part(i)
 	}
-	if w.depth--; count > 0 {
+	w.depth--
+	if count > 0 {
 		w.newLine()
 	}
 	w.bytes = append(w.bytes, end)
@@ -107,7 +109,8 @@ func (w *jsonWriter) number(x float64) {
 		return
 	}
 	encoded, err := json.Marshal(x)
-	w.bytes, w.err = append(w.bytes, encoded...), cmp.Or(w.err, err)
+	w.bytes = append(w.bytes, encoded...)
+	w.err = cmp.Or(w.err, err)
 }
 
 func (w *jsonWriter) text(s string) {

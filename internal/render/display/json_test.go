@@ -21,7 +21,8 @@ func TestJSONIsWhatTheLibraryWouldWrite(t *testing.T) {
 		plain := rapid.MapOf(rapid.String(), rapid.SliceOf(rapid.Float64())).Draw(t, "value")
 		value := eval.Map{}
 		for name, numbers := range plain {
-			value[name], plain[name] = eval.Nums(numbers), append([]float64{}, numbers...)
+			value[name] = eval.Nums(numbers)
+			plain[name] = append([]float64{}, numbers...)
 		}
 		encoded, _ := json.MarshalIndent(map[string]map[string][]float64{"x": plain}, "", "  ")
 		var want strings.Builder

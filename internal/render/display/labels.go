@@ -27,7 +27,8 @@ func (g grid) labelled(rows, columns bool) grid {
 // labelsOf names each line of cells by its age, or else by its year, if that tells all the lines apart.
 func labelsOf(lines [][]eval.Value, positions []string) []string {
 	for axis := range 2 {
-		labels, seen := make([]string, len(lines)), map[string]bool{}
+		labels := make([]string, len(lines))
+		seen := map[string]bool{}
 		for i, line := range lines {
 			labels[i] = sharedLabel(line, axis)
 			seen[labels[i]] = true

@@ -112,7 +112,9 @@ func gridOf(v eval.Value) (g grid, ok bool) {
 		g = grid{rows: keys, cells: [][]eval.Value{items}, alike: allWhole(keys)}
 		return g.labelled(isList(v), false), true
 	}
-	inner, union, filled := map[string]eval.Map{}, eval.Map{}, 0
+	inner := map[string]eval.Map{}
+	union := eval.Map{}
+	filled := 0
 	for _, key := range keys {
 		_, inner[key] = partsOf(members[key])
 		if !isCollection(members[key]) || slices.ContainsFunc(slices.Collect(maps.Values(inner[key])), isCollection) {
@@ -127,7 +129,8 @@ func gridOf(v eval.Value) (g grid, ok bool) {
 	}
 	g = grid{rows: keys, columns: innerKeys, alike: true}
 	cell := func(row, column string) eval.Value { return inner[row][column] }
-	listDown, listAcross := isList(v), isList(items[0])
+	listDown := isList(v)
+	listAcross := isList(items[0])
 	if allWhole(innerKeys) && !listDown {
 		g.rows, g.columns, listDown, listAcross = innerKeys, keys, listAcross, listDown
 		cell = func(row, column string) eval.Value { return inner[column][row] }
@@ -147,7 +150,8 @@ func FindingSections(rows []eval.Row) (sections []Section) {
 			end = len(rows)
 		}
 		table := findingsGrid(rows[:end]).table()
-		sections, rows = append(sections, Section{Name: kind.Name, Table: &table}), rows[end:]
+		sections = append(sections, Section{Name: kind.Name, Table: &table})
+		rows = rows[end:]
 	}
 	return sections
 }
@@ -159,7 +163,9 @@ func findingsGrid(rows []eval.Row) grid {
 		for _, finding := range row.Findings {
 			c := slices.Index(g.columns, finding.Name)
 			if c < 0 {
-				c, g.columns, g.cells = len(g.columns), append(g.columns, finding.Name), append(g.cells, make([]eval.Value, len(rows)))
+				c = len(g.columns)
+				g.columns = append(g.columns, finding.Name)
+				g.cells = append(g.cells, make([]eval.Value, len(rows)))
 			}
 			g.cells[c][r] = finding.Value
 		}

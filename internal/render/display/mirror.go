@@ -27,7 +27,8 @@ func mirror(v eval.Value, pick func(eval.Measure) eval.Value) (mirrored eval.Val
 	case eval.List:
 		list := make(eval.List, len(v))
 		for i, item := range v {
-			if list[i] = mirror(item, pick); list[i] != nil {
+			list[i] = mirror(item, pick)
+			if list[i] != nil {
 				mirrored = list
 			}
 		}

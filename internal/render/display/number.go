@@ -37,11 +37,14 @@ type scale struct {
 // scaleFor suits the largest of the numbers, with up to two more decimals for the smallest. It is nil if they
 // are too far apart to share one.
 func scaleFor(values []eval.Value) *scale {
-	largest, smallest, needed := 0.0, math.Inf(1), 0
+	largest := 0.0
+	smallest := math.Inf(1)
+	needed := 0
 	for _, v := range values {
 		if number, ok := v.(eval.Number); ok && number.X != 0 {
 			size := math.Abs(number.X)
-			largest, smallest = max(largest, size), min(smallest, size)
+			largest = max(largest, size)
+			smallest = min(smallest, size)
 			_, fraction, _ := strings.Cut(rounded(size), ".")
 			needed = max(needed, len(fraction))
 		}
@@ -78,7 +81,8 @@ func bare(v eval.Value, s *scale) string {
 	case eval.Number:
 		measure := eval.MeasureOf(v)
 		if measure.Unit == eval.Probability {
-			return strconv.FormatFloat(v.X, 'f', 3, 64) + " ± " + strconv.FormatFloat(math.Ceil(measure.Error*1000)/1000, 'f', 3, 64)
+			return strconv.FormatFloat(v.X, 'f', 3, 64) + " ± " +
+				strconv.FormatFloat(math.Ceil(measure.Error*1000)/1000, 'f', 3, 64)
 		} else if s != nil {
 			return group(strconv.FormatFloat(v.X, 'f', s.decimals, 64), s.grouped || measure.Unit != "")
 		}

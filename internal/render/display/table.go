@@ -30,7 +30,8 @@ type grid struct {
 func (g grid) table() Table {
 	t := Table{Unit: sharedUnit(slices.Concat(g.cells...)), Right: []bool{false}}
 	for _, name := range g.rows {
-		t.Rows, t.remarks = append(t.Rows, []string{text.Printable(name)}), append(t.remarks, []string{""})
+		t.Rows = append(t.Rows, []string{text.Printable(name)})
+		t.remarks = append(t.remarks, []string{""})
 	}
 	if g.columns != nil {
 		t.Head = []string{""}
@@ -39,7 +40,8 @@ func (g grid) table() Table {
 		unit := t.Unit
 		if g.columns != nil {
 			heading := text.Printable(g.columns[c])
-			if unit = sharedUnit(column); t.Unit == "" && unit != "" && unit != eval.Probability {
+			unit = sharedUnit(column)
+			if t.Unit == "" && unit != "" && unit != eval.Probability {
 				heading += " (" + text.Printable(unit) + ")"
 			}
 			t.Head = append(t.Head, heading)
@@ -68,7 +70,8 @@ func (t *Table) addColumn(column []eval.Value, unit string, alike bool) {
 		} else if v != nil {
 			cell = WithUnit(bare(v, shared), v)
 		}
-		t.Rows[r], t.remarks[r] = append(t.Rows[r], cell), append(t.remarks[r], text.Printable(eval.MeasureOf(v).Remark))
+		t.Rows[r], t.remarks[r] = append(t.Rows[r], cell),
+			append(t.remarks[r], text.Printable(eval.MeasureOf(v).Remark))
 	}
 }
 
@@ -79,7 +82,8 @@ func (t Table) remarkOn(r, from, to int) string {
 	columns := map[string][]int{}
 	for c := from; c < to; c++ {
 		if remark := t.remarks[r][c]; remark != "" {
-			if columns[remark] = append(columns[remark], c); len(columns[remark]) == 1 {
+			columns[remark] = append(columns[remark], c)
+			if len(columns[remark]) == 1 {
 				remarks = append(remarks, remark)
 			}
 		}
@@ -140,7 +144,8 @@ func (t Table) lines(faint func(string) string) (lines []string) {
 			for c := from; c < to; c++ {
 				line += "  " + pad(row[c], widths[c], t.Right[c])
 			}
-			if r -= len(all) - len(t.Rows); r < 0 {
+			r -= len(all) - len(t.Rows)
+			if r < 0 {
 				line = faint(strings.TrimRight(line, " "))
 			} else if remark := t.remarkOn(r, from, to); remark != "" {
 				line += "  " + faint("("+remark+")")

@@ -102,11 +102,13 @@ func Column(values []float64) []Cell {
 	needed, largest := 0, 0.0
 	for _, v := range values {
 		_, fraction, _ := strings.Cut(Rounded(v), ".")
-		needed, largest = max(needed, len(fraction)), max(largest, math.Abs(v))
+		needed = max(needed, len(fraction))
+		largest = max(largest, math.Abs(v))
 	}
 	cells := make([]Cell, len(values))
 	for i, v := range values {
-		if cells[i] = Number(v); 1e-4 < largest && largest < 1e15 {
+		cells[i] = Number(v)
+		if 1e-4 < largest && largest < 1e15 {
 			cells[i].Text = figure.Grouped(v, max(0, min(needed, 3-int(math.Floor(math.Log10(largest))))))
 		}
 	}

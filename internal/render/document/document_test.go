@@ -34,12 +34,16 @@ func written(t rapid.TB, write func(io.Writer) error) string {
 func bothPages(t rapid.TB, d Document) map[string]string {
 	_, page, _ := strings.Cut(written(t, d.WriteHTML), "<body>")
 	markdown := written(t, func(w io.Writer) error { return d.WriteMarkdown(w, []string{"f.svg"}) })
-	host := goldmark.New(goldmark.WithExtensions(extension.Table, extension.Strikethrough), goldmark.WithRendererOptions(rendering.WithUnsafe()))
-	return map[string]string{"HTML": page, "Markdown": written(t, func(w io.Writer) error { return host.Convert([]byte(markdown), w) })}
+	host := goldmark.New(goldmark.WithExtensions(extension.Table, extension.Strikethrough),
+		goldmark.WithRendererOptions(rendering.WithUnsafe()))
+	return map[string]string{
+		"HTML": page, "Markdown": written(t, func(w io.Writer) error { return host.Convert([]byte(markdown), w) }),
+	}
 }
 
 func TestTextStaysText(t *testing.T) {
-	for _, s := range []string{`<b>é</b> & "x"`, "![a](b.png)", "**a** _b_ `c` | d", "1. first", "- item", "# title", `a\*b &amp; ~~c~~`} {
+	for _, s := range []string{`<b>é</b> & "x"`, "![a](b.png)", "**a** _b_ `c` | d", "1. first", "- item", "# title",
+		`a\*b &amp; ~~c~~`} {
 		pages := bothPages(t, Document{Title: s, Subtitle: s, Blocks: []Block{Section{Title: s, Blocks: []Block{
 			Paragraph(s), Notice{Text: s}, Facts{{Label: s, Value: s, Note: s}},
 			Table{Title: s, Note: s, Columns: []string{s}, Rows: [][]Cell{{Text(s)}}},
@@ -55,10 +59,13 @@ func TestTextStaysText(t *testing.T) {
 }
 
 func TestProseKeepsItsMarkup(t *testing.T) {
-	prose := Markdown("# Advice\r\nA *small* **catch**, see [the paper](https://example.org/a_(b)?x=1&y=2).\n\n2. two\n3. `three`\n\n> quoted\n\n        - **indented**\n\n| a | b |\n|---|--:|\n| 1 | 2 |\n\n```\nx < 1\n```")
+	prose := Markdown("# Advice\r\nA *small* **catch**, see [the paper](https://example.org/a_(b)?x=1&y=2).\n\n2. " +
+		"two\n3. `three`\n\n> quoted\n\n        - **indented**\n\n| a | b |\n|---|--:|\n| 1 | 2 |\n\n```\nx < 1\n```")
 	for format, page := range bothPages(t, Document{Blocks: []Block{prose}}) {
-		for _, want := range []string{"<h2>Advice</h2>", "<em>small</em> <strong>catch</strong>", `?x=1&amp;y=2">the paper</a>`,
-			`<ol start="2">`, "<code>three</code>", "<blockquote>", "<strong>indented</strong>", `right">2</td>`, "x &lt; 1"} {
+		for _, want := range []string{"<h2>Advice</h2>", "<em>small</em> <strong>catch</strong>",
+			`?x=1&amp;y=2">the paper</a>`,
+			`<ol start="2">`, "<code>three</code>", "<blockquote>", "<strong>indented</strong>", `right">2</td>`,
+			"x &lt; 1"} {
 			if !strings.Contains(page, want) {
 				t.Errorf("%s lacks %s:\n%s", format, want, page)
 			}
@@ -70,8 +77,10 @@ func TestNoMarkupBringsInAScriptOrAnImage(t *testing.T) {
 	if flag.Lookup("rapid.seed").Value.String() == "0" {
 		flag.Set("rapid.seed", "1")
 	}
-	fragment := rapid.SampledFrom([]string{"<script>", "<img src=x>", "![a](http://example.org/a.png)", "[a](javascript:x)", "[a](b)", "<javascript:x>",
-		"[a]: javascript:x", "[a](java&#115;cript:x)", "[a]", "!", `\`, "`", "```", "\n", "\n\n", "\r", "    ", "> ", "- ", "*", "|", "\n|-|\n", "&lt;", "[", "](", ")", "a"})
+	fragment := rapid.SampledFrom([]string{"<script>", "<img src=x>", "![a](http://example.org/a.png)",
+		"[a](javascript:x)", "[a](b)", "<javascript:x>",
+		"[a]: javascript:x", "[a](java&#115;cript:x)", "[a]", "!", `\`, "`", "```", "\n", "\n\n", "\r", "    ", "> ",
+		"- ", "*", "|", "\n|-|\n", "&lt;", "[", "](", ")", "a"})
 	forbidden := regexp.MustCompile(`<script|<img|href="javascript`)
 	rapid.Check(t, func(t *rapid.T) {
 		var d Document
@@ -91,7 +100,8 @@ func TestNoMarkupBringsInAScriptOrAnImage(t *testing.T) {
 }
 
 func TestFigureFilesHaveDistinctNames(t *testing.T) {
-	f := Figure{Figure: figure.Figure{Title: "../SSB", X: figure.Years(), Y: figure.Amount("t"), Panels: []figure.Panel{{}}}}
+	f := Figure{Figure: figure.Figure{Title: "../SSB", X: figure.Years(), Y: figure.Amount("t"),
+		Panels: []figure.Panel{{}}}}
 	files := Document{Blocks: []Block{f, Section{Blocks: []Block{f}}}}.FigureFiles("figures", SVG)
 	if len(files) != 2 || files[0].Name != "figures/ssb.svg" || files[1].Name != "figures/ssb-2.svg" {
 		t.Errorf("got %v", files)
@@ -99,7 +109,8 @@ func TestFigureFilesHaveDistinctNames(t *testing.T) {
 }
 
 func TestRounded(t *testing.T) {
-	for v, want := range map[float64]string{0: "0", 0.2: "0.2", 0.012345: "0.0123", 10: "10", 99.99: "100", 81813.4: "81,813", -1234567: "−1,234,567", 1e-9: "1e-09"} {
+	for v, want := range map[float64]string{0: "0", 0.2: "0.2", 0.012345: "0.0123", 10: "10", 99.99: "100",
+		81813.4: "81,813", -1234567: "−1,234,567", 1e-9: "1e-09"} {
 		if got := Rounded(v); got != want {
 			t.Errorf("%g gives %s, want %s", v, got, want)
 		}
@@ -133,21 +144,25 @@ func TestWorkbook(t *testing.T) {
 	}
 	rows, _ := book.GetRows("a-b-2")
 	formula, _ := book.GetCellFormula("a-b-2", "A2")
-	if want := []string{"=name", "value", "=1+1", "-0.1234567891", ` @a,"b"`, "été", "2031"}; !slices.Equal(slices.Concat(rows...), want) || formula != "" {
+	want := []string{"=name", "value", "=1+1", "-0.1234567891", ` @a,"b"`, "été", "2031"}
+	if !slices.Equal(slices.Concat(rows...), want) || formula != "" {
 		t.Errorf("read back %q and the formula %q", rows, formula)
 	}
 }
 
 func TestStream(t *testing.T) {
 	const rows = 1500
-	s := Stream{Label: "scenario", Labels: []string{"low", "=high"}, Keys: []string{"year"}, Values: []string{"ssb", "catch"},
+	s := Stream{Label: "scenario", Labels: []string{"low", "=high"}, Keys: []string{"year"},
+		Values: []string{"ssb", "catch"},
 		Rows: func(emit func(Row) error) (err error) {
 			for i := 0; i < rows && err == nil; i++ {
 				err = emit(Row{i % 2, []int{2000 + i}, []float64{float64(i) / 4, 7}})
 			}
 			return err
 		}}
-	if text := written(t, s.WriteCSV); !strings.HasPrefix(text, "scenario,year,ssb,catch\nlow,2000,0,7\n'=high,2001,0.25,7\n") || strings.Count(text, "\n") != rows+1 {
+	text := written(t, s.WriteCSV)
+	if !strings.HasPrefix(text, "scenario,year,ssb,catch\nlow,2000,0,7\n'=high,2001,0.25,7\n") ||
+		strings.Count(text, "\n") != rows+1 {
 		t.Errorf("the CSV starts %.80q", text)
 	}
 	type row struct {

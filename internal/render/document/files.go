@@ -39,7 +39,8 @@ func TableFiles(folder string, tables []Table) []outdir.File {
 	var names outdir.Names
 	var files []outdir.File
 	for _, t := range tables {
-		files = append(files, outdir.File{Name: path.Join(folder, names.For(cmp.Or(t.Name, t.Title))+".csv"), Write: t.WriteCSV})
+		files = append(files, outdir.File{Name: path.Join(folder, names.For(cmp.Or(t.Name, t.Title))+".csv"),
+			Write: t.WriteCSV})
 	}
 	return files
 }

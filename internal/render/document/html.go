@@ -137,7 +137,8 @@ func (facts Facts) html(p *htmlPage) {
 // html draws the figure twice and lets the style sheet choose: shrunk to a phone, a wide figure could not be read.
 func (f Figure) html(p *htmlPage) {
 	p.figures++
-	fmt.Fprintf(p, "<figure>\n<figcaption><span>Figure %d</span> %s</figcaption>\n<div class=\"wide\">", p.figures, escapeHTML(f.Title))
+	fmt.Fprintf(p, "<figure>\n<figcaption><span>Figure %d</span> %s</figcaption>\n<div class=\"wide\">", p.figures,
+		escapeHTML(f.Title))
 	f.Draw(figure.Wide).WriteSVG(p)
 	p.WriteString("</div>\n<div class=\"narrow\">")
 	f.Draw(figure.Narrow).WriteSVG(p)
@@ -164,7 +165,8 @@ func (t Table) html(p *htmlPage) {
 	for _, row := range t.Rows {
 		p.WriteString("<tr>")
 		for i, c := range row {
-			fmt.Fprintf(p, "<td%s>%s", classes(aligned[i], c.Tone.class(), c.lengthClass()), escapeHTML(c.shown(aligned[i] != "")))
+			fmt.Fprintf(p, "<td%s>%s", classes(aligned[i], c.Tone.class(), c.lengthClass()),
+				escapeHTML(c.shown(aligned[i] != "")))
 			if c.Aside != "" {
 				fmt.Fprintf(p, " <small>%s</small>", escapeHTML(c.Aside))
 			}

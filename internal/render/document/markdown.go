@@ -110,7 +110,8 @@ func (t Table) markdown(p *markdownPage) {
 	}
 	var header, rule []string
 	for i, column := range t.Columns {
-		header, rule = append(header, EscapeMarkdown(column)), append(rule, "---")
+		header = append(header, EscapeMarkdown(column))
+		rule = append(rule, "---")
 		if t.numeric(i) {
 			rule[i] = "--:"
 		}
@@ -156,7 +157,8 @@ func (p *markdownPage) markup(e element) string {
 	case "strong":
 		return "**" + p.join(e.children, "") + "**"
 	case "a":
-		address := strings.NewReplacer("(", "%28", ")", "%29", " ", "%20", "<", "%3C", ">", "%3E", `\`, "%5C", "|", "%7C", "`", "%60", "&", "&amp;")
+		address := strings.NewReplacer("(", "%28", ")", "%29", " ", "%20", "<", "%3C", ">", "%3E", `\`, "%5C", "|",
+			"%7C", "`", "%60", "&", "&amp;")
 		return "[" + p.join(e.children, "") + "](" + address.Replace(e.text) + ")"
 	case "h":
 		return heading(p.depth+e.number, p.join(e.children, ""))
@@ -194,7 +196,8 @@ func (p *markdownPage) list(e element) string {
 		if e.tag == "ol" {
 			marker = fmt.Sprint(e.number+i, ". ")
 		}
-		items = append(items, marker+strings.ReplaceAll(p.join(item.children, "\n\n"), "\n", "\n"+strings.Repeat(" ", len(marker))))
+		items = append(items, marker+
+			strings.ReplaceAll(p.join(item.children, "\n\n"), "\n", "\n"+strings.Repeat(" ", len(marker))))
 	}
 	return strings.Join(items, "\n")
 }
@@ -207,7 +210,8 @@ func (p *markdownPage) table(e element) string {
 			cells = append(cells, p.markup(cell))
 			rule = append(rule, cmp.Or(map[string]string{"right": "--:", "center": ":-:"}[cell.text], "---"))
 		}
-		if lines = append(lines, tableRow(cells)); i == 0 {
+		lines = append(lines, tableRow(cells))
+		if i == 0 {
 			lines = append(lines, tableRow(rule))
 		}
 	}

@@ -41,7 +41,8 @@ type element struct {
 	children []element
 }
 
-// While the markup is parsed, each value is a number between two private-use characters, which mean nothing in Markdown.
+// While the markup is parsed, each value is a number between two private-use characters, which mean nothing in
+// Markdown.
 const valueStart, valueEnd = "\ue000", "\ue001"
 
 type proseReader struct {
@@ -61,7 +62,8 @@ func (p Prose) parse() []element {
 			markup.WriteString(strings.ReplaceAll(piece.Text, valueStart, ""))
 		}
 	}
-	return proseReader{values: strings.NewReplacer(values...)}.parse([]byte(strings.ReplaceAll(markup.String(), "\r\n", "\n")))
+	return proseReader{values: strings.NewReplacer(values...)}.parse(
+		[]byte(strings.ReplaceAll(markup.String(), "\r\n", "\n")))
 }
 
 func (r proseReader) parse(markup []byte) []element {
@@ -154,7 +156,8 @@ func (r proseReader) read(node ast.Node) []element {
 
 // unescape gives the text that a stretch of markup stands for.
 func (r proseReader) unescape(markup []byte) string {
-	return r.values.Replace(string(util.ResolveEntityNames(util.ResolveNumericReferences(util.UnescapePunctuations(markup)))))
+	return r.values.Replace(
+		string(util.ResolveEntityNames(util.ResolveNumericReferences(util.UnescapePunctuations(markup)))))
 }
 
 // link keeps a link to a web page, a mail address or a neighbouring file. Of any other it keeps the words.

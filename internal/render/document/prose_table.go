@@ -27,7 +27,8 @@ func (r proseReader) table(lines *text.Segments) (element, bool) {
 			tag = "td"
 			continue
 		}
-		row, markup := element{tag: "tr"}, append(cells(line), make([]string, len(alignments))...)
+		row := element{tag: "tr"}
+		markup := append(cells(line), make([]string, len(alignments))...)
 		for i, alignment := range alignments {
 			row.children = append(row.children, element{tag: tag, text: alignment, children: r.inline(markup[i])})
 		}

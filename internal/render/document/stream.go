@@ -60,7 +60,8 @@ func (s Stream) WriteParquet(w io.Writer) error {
 	for i, label := range s.Labels {
 		labels[i] = parquet.ByteArrayValue([]byte(label))
 	}
-	batch, filled := make([]parquet.Row, 512), 0
+	batch := make([]parquet.Row, 512)
+	filled := 0
 	flush := func() error {
 		_, err := writer.WriteRows(batch[:filled])
 		filled = 0
@@ -75,7 +76,8 @@ func (s Stream) WriteParquet(w io.Writer) error {
 			row = append(row, parquet.DoubleValue(v).Level(0, 0, len(row)))
 		}
 		batch[filled] = row
-		if filled++; filled == len(batch) {
+		filled++
+		if filled == len(batch) {
 			return flush()
 		}
 		return nil

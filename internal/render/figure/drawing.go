@@ -101,7 +101,8 @@ func straight(points []vg.Point) bool {
 	}
 	for _, p := range points {
 		p = p.Sub(points[0])
-		along, across := float64(p.Dot(chord))/length, float64(p.X*chord.Y-p.Y*chord.X)/length
+		along := float64(p.Dot(chord)) / length
+		across := float64(p.X*chord.Y-p.Y*chord.X) / length
 		if math.Abs(across) > tolerance || along < -tolerance || along > length+tolerance {
 			return false
 		}

@@ -35,7 +35,11 @@ func fans(panels int) Figure {
 		f.Panels = append(f.Panels, Panel{Title: fmt.Sprint("scénario/", p), Note: "Recovers in 2031", Marks: []Mark{
 			Band{Label: "90% of outcomes", X: years, Low: level(0.5), High: level(1.8)},
 			Band{Label: "50%", X: years, Low: level(0.8), High: level(1.3), Inner: true},
-			Line{Label: "Single trajectories", X: years, Y: curve(40, func(i float64) float64 { return 9e4 + 9e4*math.Sin(i) }), Style: Style{Colour: Grey}, Weight: Faint},
+			Line{
+				Label: "Single trajectories", X: years, Y: curve(40, func(i float64) float64 {
+					return 9e4 + 9e4*math.Sin(i)
+				}), Style: Style{Colour: Grey}, Weight: Faint,
+			},
 			Line{Label: "Median", X: years, Y: level(1)},
 			Level{"Target", 81813, Style{Green, Dashed}},
 			Upright{"Recovery year", 2031, Style{Ink, Dotted}},
@@ -47,11 +51,25 @@ func fans(panels int) Figure {
 func medley() Figure {
 	x := curve(12, func(i float64) float64 { return i })
 	wave := curve(12, math.Sin)
-	return Figure{Title: "Every mark", X: Axis{Label: "x", Free: true}, Y: Axis{Label: "y", Free: true}, Panels: []Panel{
-		{Title: "Bars", Marks: []Mark{Zone{"Zone", 0, 4, Orange}, Bars{Label: "Bars", X: x, Y: wave}}},
-		{Title: "Points", Marks: []Mark{Points{Label: "Points", X: x, Y: wave, Names: strings.Fields("one two three four five six seven eight nine ten")}}},
-		{Title: "Bubbles", Marks: []Mark{Bubbles{Positive: "Above", Negative: "Below", X: x, Y: curve(12, func(i float64) float64 { return math.Mod(i, 3) }), Size: wave}}},
-	}}
+	return Figure{Title: "Every mark", X: Axis{Label: "x", Free: true}, Y: Axis{Label: "y", Free: true},
+		Panels: []Panel{
+			{Title: "Bars", Marks: []Mark{Zone{"Zone", 0, 4, Orange}, Bars{Label: "Bars", X: x, Y: wave}}},
+			{
+				Title: "Points",
+				Marks: []Mark{Points{
+					Label: "Points", X: x, Y: wave,
+					Names: strings.Fields("one two three four five six seven eight nine ten"),
+				}},
+			},
+			{
+				Title: "Bubbles",
+				Marks: []Mark{Bubbles{
+					Positive: "Above", Negative: "Below", X: x, Y: curve(12, func(i float64) float64 {
+						return math.Mod(i, 3)
+					}), Size: wave,
+				}},
+			},
+		}}
 }
 
 func render(t *testing.T, write func(io.Writer) error) []byte {
@@ -65,7 +83,8 @@ func render(t *testing.T, write func(io.Writer) error) []byte {
 
 func TestSameBytesEveryTime(t *testing.T) {
 	for name, f := range map[string]Figure{"fans": fans(4), "medley": medley()} {
-		a, b := f.DrawTitled(Wide), f.DrawTitled(Wide)
+		a := f.DrawTitled(Wide)
+		b := f.DrawTitled(Wide)
 		for format, writers := range map[string][2]func(io.Writer) error{
 			"svg": {a.WriteSVG, b.WriteSVG}, "png": {a.WritePNG, b.WritePNG}, "pdf": {a.WritePDF, b.WritePDF},
 		} {
@@ -146,13 +165,18 @@ func TestPanelsShareAScale(t *testing.T) {
 func arbitraryFigure(t *rapid.T) Figure {
 	words := rapid.OneOf(rapid.StringMatching(`([A-Zé_a-z/]{1,30} ){0,6}`), rapid.String())
 	size := rapid.SampledFrom([]float64{0, 1e-300, 1e-9, 1, 1e3, 1e9, 1e20, 1e305}).Draw(t, "size")
-	values := rapid.SliceOfN(rapid.OneOf(rapid.Float64Range(-size, size), rapid.SampledFrom([]float64{math.NaN(), math.Inf(1), 0})), 0, 8)
+	values := rapid.SliceOfN(
+		rapid.OneOf(rapid.Float64Range(-size, size), rapid.SampledFrom([]float64{math.NaN(), math.Inf(1), 0})), 0, 8)
 	axis := func() Axis {
-		return Axis{words.Draw(t, "axis"), Format(rapid.IntRange(0, 2).Draw(t, "format")), rapid.Bool().Draw(t, "zero"), rapid.Bool().Draw(t, "free")}
+		return Axis{words.Draw(t, "axis"), Format(rapid.IntRange(0, 2).Draw(t, "format")), rapid.Bool().Draw(t, "zero"),
+			rapid.Bool().Draw(t, "free")}
 	}
 	f := Figure{Title: words.Draw(t, "title"), X: axis(), Y: axis()}
 	for range rapid.IntRange(0, 8).Draw(t, "panels") {
-		x, y, z, label := values.Draw(t, "x"), values.Draw(t, "y"), values.Draw(t, "z"), words.Draw(t, "label")
+		x := values.Draw(t, "x")
+		y := values.Draw(t, "y")
+		z := values.Draw(t, "z")
+		label := words.Draw(t, "label")
 		f.Panels = append(f.Panels, Panel{words.Draw(t, "panel"), words.Draw(t, "note"), []Mark{
 			Line{Label: label, X: x, Y: y}, Band{X: x, Low: y, High: z}, Bars{X: x, Y: y}, Bubbles{X: x, Y: y, Size: z},
 			Points{X: x, Y: y, Names: []string{label, label, label}},

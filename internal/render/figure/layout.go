@@ -101,7 +101,8 @@ func (f Figure) columns(width float64) int {
 
 // spans gives each panel's range of data, which is the range of them all unless the axis is free.
 func (f Figure) spans() (xs, ys []span) {
-	xs, ys = make([]span, len(f.Panels)), make([]span, len(f.Panels))
+	xs = make([]span, len(f.Panels))
+	ys = make([]span, len(f.Panels))
 	for i, p := range f.Panels {
 		for _, m := range p.Marks {
 			m.extend(&xs[i], &ys[i])
@@ -138,7 +139,8 @@ func (g grid) row(d *Drawing, first int) {
 	}
 	top += 7 // the highest label of the vertical axis rises above the panel
 	for column, p := range panels {
-		a := area{d, box{left(column), top, left(column) + g.width, top + g.height}, g.xs[first+column], g.ys[first+column]}
+		a := area{d, box{left(column), top, left(column) + g.width, top + g.height}, g.xs[first+column],
+			g.ys[first+column]}
 		a.gridLines(column == 0 || g.Y.Free)
 		for _, m := range p.Marks {
 			m.draw(a)
@@ -172,7 +174,9 @@ func (a area) at(x, y float64) vg.Point { return point(a.across(x), a.down(y)) }
 
 // clipper cuts paths at the area's edge.
 func (a area) clipper() *draw.Canvas {
-	return &draw.Canvas{Rectangle: vg.Rectangle{Min: point(a.left-0.5, a.top-0.5), Max: point(a.right+0.5, a.bottom+0.5)}}
+	return &draw.Canvas{Rectangle: vg.Rectangle{
+		Min: point(a.left-0.5, a.top-0.5), Max: point(a.right+0.5, a.bottom+0.5),
+	}}
 }
 
 func (a area) gridLines(labelled bool) {
@@ -194,9 +198,13 @@ func (a area) baseline() {
 	face := smallFace()
 	var written []box
 	for _, t := range a.x.ticks {
-		x, width := a.across(t.value), face.width(t.label)
+		x := a.across(t.value)
+		width := face.width(t.label)
 		path = append(path, polyline(point(x, a.bottom), point(x, a.bottom+tickLength))...)
-		label := text{face, min(max(x-width/2, a.left-overhang), a.right+overhang-width), a.bottom + tickLength + face.size + 1, t.label}
+		label := text{
+			face, min(max(x-width/2, a.left-overhang), a.right+overhang-width),
+			a.bottom + tickLength + face.size + 1, t.label,
+		}
 		room := label.box()
 		room.left -= 3
 		if width <= a.box.width() && !slices.ContainsFunc(written, room.overlaps) {

@@ -34,7 +34,8 @@ func (d *Drawing) legend(keys []key) {
 		lines := face.wrap(k.label, d.width-2*margin-sampleWidth-sampleGap, 2)
 		width := sampleWidth + sampleGap + face.width(lines[0])
 		if x > margin && (x+width > d.width-margin || len(lines) > 1) {
-			x, d.height = margin, d.height+face.leading()+2
+			x = margin
+			d.height = d.height + face.leading() + 2
 		}
 		k.sample(d, box{x, d.height + 3, x + sampleWidth, d.height + 14})
 		d.write(face, x+sampleWidth+sampleGap, d.height+face.size, lines[0])

@@ -117,7 +117,8 @@ func (b Band) extend(x, y *span) {
 
 func (b Band) draw(a area) {
 	for _, run := range runs(b.X, b.Low, b.High) {
-		low, high := a.points(b.X, b.Low, run), a.points(b.X, b.High, run)
+		low := a.points(b.X, b.Low, run)
+		high := a.points(b.X, b.High, run)
 		if len(low) == 1 {
 			a.stroke(polyline(low[0], high[0]), pen{colour: b.Colour.paint(bandOpacity), width: 8})
 			continue

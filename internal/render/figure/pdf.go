@@ -63,7 +63,9 @@ func (s shape) drawPDF(pdf *fpdf.Fpdf) {
 	}
 	pdf.SetAlpha(float64(c.A)/255, "Normal")
 	for _, step := range s.path {
-		x, y, r := float64(step.Pos.X), float64(step.Pos.Y), float64(step.Radius)
+		x := float64(step.Pos.X)
+		y := float64(step.Pos.Y)
+		r := float64(step.Radius)
 		switch step.Type {
 		case vg.MoveComp:
 			pdf.MoveTo(x, y)

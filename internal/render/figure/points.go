@@ -75,7 +75,8 @@ func (a area) labelPoints(marks []Mark) {
 // place writes a name near its own position, trying eight directions at growing distances.
 func (a area) place(name text, taken []box) (box, bool) {
 	const nearest, farthest, air = 8.0, 60.0, 2
-	width, height := name.width(name.content), name.size
+	width := name.width(name.content)
+	height := name.size
 	for distance := nearest; distance < farthest; distance += 9 {
 		for _, way := range [][2]float64{{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}} {
 			reach := distance / math.Hypot(way[0], way[1])
@@ -138,7 +139,8 @@ func (b Bars) draw(a area) {
 	half := 0.42 * spacing(b.X)
 	for _, i := range complete(b.X, b.Y) {
 		if b.Y[i] != 0 {
-			path = append(path, polygon(box{a.across(b.X[i] - half), a.down(b.Y[i]), a.across(b.X[i] + half), a.down(0)}.corners())...)
+			path = append(path,
+				polygon(box{a.across(b.X[i] - half), a.down(b.Y[i]), a.across(b.X[i] + half), a.down(0)}.corners())...)
 		}
 	}
 	a.fill(path, b.Colour.paint(barOpacity))
@@ -159,7 +161,8 @@ func (b Bubbles) extend(x, y *span) {
 }
 
 func (b Bubbles) draw(a area) {
-	rows, full := complete(b.X, b.Y, b.Size), b.Full
+	rows := complete(b.X, b.Y, b.Size)
+	full := b.Full
 	for _, i := range rows {
 		full = max(full, math.Abs(b.Size[i]))
 	}

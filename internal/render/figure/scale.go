@@ -20,7 +20,8 @@ func (s *span) add(values ...float64) {
 		switch {
 		case !finite(v):
 		case s.seen:
-			s.low, s.high = min(s.low, v), max(s.high, v)
+			s.low = min(s.low, v)
+			s.high = max(s.high, v)
 		default:
 			*s = span{v, v, true}
 		}

@@ -16,9 +16,12 @@ import (
 // or references. Its text stays text, so it can be searched and read aloud.
 func (d *Drawing) WriteSVG(w io.Writer) error {
 	var b bytes.Buffer
-	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" role="img" aria-label="%[3]s"`,
+	fmt.Fprintf(&b,
+		`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" role="img" aria-label="%[3]s"`,
 		d.width, d.height, html.EscapeString(d.title))
-	b.WriteString(` font-family="Liberation Sans,Arial,Helvetica,sans-serif"><rect width="100%" height="100%" fill="#fff"/>` + "\n")
+	b.WriteString(
+		` font-family="Liberation Sans,Arial,Helvetica,sans-serif"><rect width="100%" height="100%" fill="#fff"/>` +
+			"\n")
 	// Paths are in whole tenths of a pixel, each point relative to the last: that halves the file.
 	b.WriteString(`<g transform="scale(.1)" fill="none" stroke-linejoin="round">` + "\n")
 	for _, s := range d.shapes {
@@ -78,7 +81,8 @@ func svgPath(path vg.Path) []byte {
 	var out []byte
 	var x, y int
 	for _, c := range path {
-		toX, toY := tenths(c.Pos.X), tenths(c.Pos.Y)
+		toX := tenths(c.Pos.X)
+		toY := tenths(c.Pos.Y)
 		switch c.Type {
 		case vg.MoveComp:
 			out = fmt.Appendf(out, "M%d %d", toX, toY)

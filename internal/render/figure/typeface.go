@@ -73,7 +73,8 @@ func (t typeface) advance(r rune) float64 {
 // fitting gives the length in bytes of the longest start of s that is no wider than width.
 func (t typeface) fitting(s string, width float64) int {
 	for i, r := range s {
-		if width -= t.advance(r); width < 0 {
+		width -= t.advance(r)
+		if width < 0 {
 			return i
 		}
 	}
@@ -103,7 +104,8 @@ func (t typeface) wrap(s string, width float64, most int) []string {
 // tail gives the start and end of s, around an ellipsis.
 func (t typeface) tail(s string, width float64) string {
 	head := s[:t.fitting(s, width/3)] + "…"
-	room, runes := width-t.width(head), []rune(s)
+	room := width - t.width(head)
+	runes := []rune(s)
 	i := len(runes)
 	for ; i > 0 && room >= t.advance(runes[i-1]); i-- {
 		room -= t.advance(runes[i-1])

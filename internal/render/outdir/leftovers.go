@@ -18,7 +18,8 @@ var (
 	loosePattern = regexp.MustCompile(`^\.[A-Z2-7]{26}\.part$`)
 )
 
-// clearLeftovers removes what killed runs left where the named files go. It does what it can, and is silent on the rest.
+// clearLeftovers removes what killed runs left where the named files go. It does what it can, and is silent on the
+// rest.
 func (f folder) clearLeftovers(names []string) {
 	places := []string{"."}
 	for _, name := range names {
@@ -32,7 +33,8 @@ func (f folder) clearLeftovers(names []string) {
 			switch {
 			case entry.IsDir() && stagePattern.MatchString(name):
 				f.clearStage(name)
-			case entry.Mode().IsRegular() && loosePattern.MatchString(entry.Name()) && f.inputs.Spare(f.path, name) == nil:
+			case entry.Mode().IsRegular() && loosePattern.MatchString(entry.Name()) &&
+				f.inputs.Spare(f.path, name) == nil:
 				_ = f.Remove(name)
 			}
 		}

@@ -20,7 +20,8 @@ type Names struct {
 // For gives a name without an extension. A name that is already taken gains -2, -3 and so on.
 func (n *Names) For(label string) string {
 	if n.taken == nil {
-		n.taken, n.last = map[string]bool{}, map[string]int{}
+		n.taken = map[string]bool{}
+		n.last = map[string]int{}
 	}
 	base := n.slug(label)
 	name := base
@@ -40,7 +41,9 @@ func (n *Names) slug(label string) string {
 		}
 		return unicode.ToLower(unicode.ToUpper(r))
 	}, norm.NFKD.String(label))
-	words := strings.FieldsFunc(bare, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
+	words := strings.FieldsFunc(bare, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_'
+	})
 	if len(words) == 0 {
 		return "untitled"
 	}

@@ -59,7 +59,8 @@ func TestNothingIsWrittenOutside(t *testing.T) {
 	folder := filepath.Join(above, "out")
 	os.Mkdir(folder, 0o777)
 	os.WriteFile(filepath.Join(above, "kept"), []byte("mine"), 0o666)
-	if err := errors.Join(os.Symlink(above, filepath.Join(folder, "link")), os.Symlink("../kept", filepath.Join(folder, "file"))); err != nil {
+	if err := errors.Join(os.Symlink(above, filepath.Join(folder, "link")),
+		os.Symlink("../kept", filepath.Join(folder, "file"))); err != nil {
 		t.Skip("no symbolic links here:", err)
 	}
 	for _, name := range []string{"../x", "link/x", filepath.Join(above, "x")} {
@@ -76,8 +77,10 @@ func TestNothingIsWrittenOutside(t *testing.T) {
 func TestNames(t *testing.T) {
 	var names Names
 	for _, c := range [][2]string{
-		{"Morue: été 2023", "morue-ete-2023"}, {"../../etc/x", "etc-x"}, {`C:\Temp`, "c-temp"}, {"..", "untitled"}, {"", "untitled-2"},
-		{"a/b", "a-b"}, {"a-b-2", "a-b-2"}, {"A b", "a-b-3"}, {"NUL", "nul-2"}, {"com1", "com1-2"}, {"треска", "треска"},
+		{"Morue: été 2023", "morue-ete-2023"}, {"../../etc/x", "etc-x"}, {`C:\Temp`, "c-temp"}, {"..", "untitled"},
+		{"", "untitled-2"},
+		{"a/b", "a-b"}, {"a-b-2", "a-b-2"}, {"A b", "a-b-3"}, {"NUL", "nul-2"}, {"com1", "com1-2"},
+		{"треска", "треска"},
 		{strings.Repeat("x", 300), strings.Repeat("x", 48)},
 	} {
 		if got := names.For(c[0]); got != c[1] {

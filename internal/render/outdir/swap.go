@@ -107,7 +107,8 @@ func (s *stage) apply(j journal) error {
 	return nil
 }
 
-// undo takes back a swap that stopped at any step. It goes by what is on disk, so it can itself be stopped and repeated.
+// undo takes back a swap that stopped at any step. It goes by what is on disk, so it can itself be stopped and
+// repeated.
 func (s *stage) undo(j journal) error {
 	var errs []error
 	for i, d := range j.Drafts {

@@ -17,7 +17,8 @@ type Check struct {
 }
 
 func CheckKind() *eval.Kind {
-	k := eval.Declare[Check]("check", eval.Goal, "A condition that must hold. If it does not, the run still gives its results, and exits with code 3.")
+	k := eval.Declare[Check]("check", eval.Goal,
+		"A condition that must hold. If it does not, the run still gives its results, and exits with code 3.")
 	condition := eval.Required(k, "condition", eval.Boolean, "What must be true.")
 	message := eval.Required(k, "message", eval.Unevaluated("text"), "What to tell the reader when it is not.")
 	k.Build(func(b *eval.Body) (Check, error) {

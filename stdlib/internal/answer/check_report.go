@@ -24,13 +24,21 @@ func checkFact(p *page.Composer) document.Facts {
 	case len(checks) == 0:
 		return nil
 	case failed > 0:
-		return document.Facts{{Label: "Checks", Value: fmt.Sprint(failed, " failed"), Note: "of " + words.CountOf(len(checks), "check") + " in the plan", Tone: document.Bad}}
+		return document.Facts{{
+			Label: "Checks", Value: fmt.Sprint(failed, " failed"),
+			Note: "of " + words.CountOf(len(checks), "check") + " in the plan", Tone: document.Bad,
+		}}
 	}
-	return document.Facts{{Label: "Checks", Value: "All passed", Note: words.CountOf(len(checks), "check") + " in the plan", Tone: document.Good}}
+	return document.Facts{{
+		Label: "Checks", Value: "All passed", Note: words.CountOf(len(checks), "check") + " in the plan",
+		Tone: document.Good,
+	}}
 }
 
 func failedOf(p *page.Composer) []page.Named[Check] {
-	return slices.DeleteFunc(page.Built[Check](p.All("check")), func(c page.Named[Check]) bool { return c.Value.Passed })
+	return slices.DeleteFunc(page.Built[Check](p.All("check")), func(c page.Named[Check]) bool {
+		return c.Value.Passed
+	})
 }
 
 // failedChecks heads every report, so that none can pass for a plan that meets its own conditions.
@@ -38,10 +46,15 @@ func failedChecks(p *page.Composer) (notices []document.Block) {
 	const most = 5
 	failures := failedOf(p)
 	for _, check := range failures[:min(most, len(failures))] {
-		notices = append(notices, document.Notice{Tone: document.Bad, Text: fmt.Sprintf("The check “%s” failed. %s", page.FullName(check.Block), check.Value.Message)})
+		notices = append(notices,
+			document.Notice{
+				Tone: document.Bad, Text: fmt.Sprintf("The check “%s” failed. %s", page.FullName(check.Block),
+					check.Value.Message),
+			})
 	}
 	if len(failures) > most {
-		notices = append(notices, document.Notice{Tone: document.Bad, Text: words.CountOf(len(failures)-most, "more check") + " failed."})
+		notices = append(notices,
+			document.Notice{Tone: document.Bad, Text: words.CountOf(len(failures)-most, "more check") + " failed."})
 	}
 	return notices
 }
@@ -49,9 +62,11 @@ func failedChecks(p *page.Composer) (notices []document.Block) {
 func checkTable(p *page.Composer, subjects []page.Subject) []document.Table {
 	t := document.Table{Name: "checks", Title: "Checks", Columns: []string{"Check", "Result", "Remark"}}
 	for _, check := range page.Built[Check](subjects) {
-		verdict, remark := document.Cell{Text: "passed", Tone: document.Good}, check.Block.Body.Description()
+		verdict := document.Cell{Text: "passed", Tone: document.Good}
+		remark := check.Block.Body.Description()
 		if !check.Value.Passed {
-			verdict, remark = document.Cell{Text: "failed", Tone: document.Bad}, check.Value.Message
+			verdict = document.Cell{Text: "failed", Tone: document.Bad}
+			remark = check.Value.Message
 		}
 		t.Rows = append(t.Rows, []document.Cell{document.Text(check.Name), verdict, document.Text(remark)})
 	}

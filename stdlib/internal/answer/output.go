@@ -12,7 +12,8 @@ type Output struct{ Value eval.Value }
 
 func OutputKind() *eval.Kind {
 	k := eval.Declare[Output]("output", eval.SingleGoal, "A result to print, to lock and to compare between revisions.")
-	value := eval.Required(k, "value", eval.Anything, "Numbers, text, lists and maps. A block stands for the map of its attributes and results.")
+	value := eval.Required(k, "value", eval.Anything,
+		"Numbers, text, lists and maps. A block stands for the map of its attributes and results.")
 	k.Build(func(b *eval.Body) (Output, error) {
 		if err := RefuseSeries(value.Of(b)); err != nil {
 			return Output{}, value.Blame(b, err)
@@ -28,10 +29,12 @@ func RefuseSeries(v eval.Value) error {
 	switch v := v.(type) {
 	case eval.Opaque:
 		if _, ok := v.Payload.(series.Series); ok {
-			return fmt.Errorf("a series has a value in every trajectory. Summarise it, as in median(%s)", eval.Format(v))
+			return fmt.Errorf("a series has a value in every trajectory. Summarise it, as in median(%s)",
+				eval.Format(v))
 		}
 		if _, ok := quantity.ValuesByTrajectory(v); ok {
-			return fmt.Errorf("with uncertain inputs, this has a value in every trajectory. Summarise it, as in median(%s)", eval.Format(v))
+			return fmt.Errorf("with uncertain inputs, this has a value in every trajectory. "+
+				"Summarise it, as in median(%s)", eval.Format(v))
 		}
 	case eval.List:
 		for _, item := range v {

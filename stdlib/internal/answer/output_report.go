@@ -12,7 +12,8 @@ func outputOffer() page.Offer { return page.Offer{Results: outputTables} }
 
 // outputTables gives one table for the outputs that are single values, and one for each of the others.
 func outputTables(p *page.Composer) (blocks []document.Block) {
-	singles, single := document.Table{Title: "Outputs", Columns: []string{"Output", "Value", "Description"}}, eval.Map{}
+	singles := document.Table{Title: "Outputs", Columns: []string{"Output", "Value", "Description"}}
+	single := eval.Map{}
 	for _, o := range page.Built[Output](p.All("output")) {
 		about := o.Block.Body.Description()
 		switch o.Value.Value.(type) {
@@ -20,7 +21,8 @@ func outputTables(p *page.Composer) (blocks []document.Block) {
 			blocks = append(blocks, page.FoldedTables(o.Name, about, p.ValueTables(o.Name, o.Value.Value))...)
 		default:
 			single[o.Name] = o.Value.Value
-			singles.Rows = append(singles.Rows, []document.Cell{document.Text(o.Name), page.ScalarCell(o.Value.Value), document.Text(about)})
+			singles.Rows = append(singles.Rows,
+				[]document.Cell{document.Text(o.Name), page.ScalarCell(o.Value.Value), document.Text(about)})
 		}
 	}
 	if len(single) > 0 {

@@ -23,21 +23,28 @@ type solve struct {
 }
 
 func SolveKind() *eval.Kind {
-	k := eval.Declare[*solve]("solve", eval.Step, "Finds the largest or smallest value of a variable at which a condition holds. "+
-		"Each try evaluates again only what depends on the variable, on the same random draws. The rest of the plan keeps the variable's own value.")
+	k := eval.Declare[*solve]("solve", eval.Step,
+		"Finds the largest or smallest value of a variable at which a condition holds. "+
+			"Each try evaluates again only what depends on the variable, on the same random draws. "+
+			"The rest of the plan keeps the variable's own value.")
 	vary := eval.Required(k, "vary", eval.Unevaluated("a variable"), "What to change, such as `var.catch`.")
 	between := eval.Required(k, "between", eval.ListOf(eval.AnyNumber), "The lowest and the highest value to try.")
-	largest := eval.Optional(k, "largest_where", eval.Unevaluated("a condition"), "Find the largest value at which this holds.")
-	smallest := eval.Optional(k, "smallest_where", eval.Unevaluated("a condition"), "Find the smallest value at which this holds.")
-	step := eval.Optional(k, "step", eval.Positive, "Try only multiples of this. Without it, the answer is good to a millionth of the range.")
+	largest := eval.Optional(k, "largest_where", eval.Unevaluated("a condition"),
+		"Find the largest value at which this holds.")
+	smallest := eval.Optional(k, "smallest_where", eval.Unevaluated("a condition"),
+		"Find the smallest value at which this holds.")
+	step := eval.Optional(k, "step", eval.Positive,
+		"Try only multiples of this. Without it, the answer is good to a millionth of the range.")
 	keep := eval.Optional(k, "keep", eval.Unevaluated("any value"), "What to evaluate at the answer, usually a map.")
 	k.Build(func(b *eval.Body) (*solve, error) {
 		if err := eval.ExactlyOne(b, largest, smallest); err != nil {
 			return nil, err
 		}
-		s := &solve{variable: vary.Of(b).Node(), largest: largest.Given(b), condition: largest.Or(b, smallest.Of(b)), keep: keep.Of(b)}
+		s := &solve{variable: vary.Of(b).Node(), largest: largest.Given(b), condition: largest.Or(b, smallest.Of(b)),
+			keep: keep.Of(b)}
 		if s.variable == nil || s.variable.Kind.Name != "variable" {
-			return nil, vary.Errorf(b, "A search varies one variable. Declare it in a variable block, and write vary = var.NAME.")
+			return nil, vary.Errorf(b,
+				"A search varies one variable. Declare it in a variable block, and write vary = var.NAME.")
 		}
 		ends := between.Of(b)
 		if len(ends) != 2 || ends[0] >= ends[1] {
@@ -49,17 +56,19 @@ func SolveKind() *eval.Kind {
 		s.kept = eval.Defer(b, "keep", s.keepAtAnswer)
 		return s, errors.Join(step.Blame(b, err), s.rehearse(b.Context()))
 	})
-	k.Result("found", "Whether the condition holds anywhere that was tried.", func(c *eval.Context, s *solve) (eval.Value, error) {
-		outcome, err := s.outcome.Get(c)
-		return values.IfKnown(eval.Bool(outcome.Found), err)
-	})
+	k.Result("found", "Whether the condition holds anywhere that was tried.",
+		func(c *eval.Context, s *solve) (eval.Value, error) {
+			outcome, err := s.outcome.Get(c)
+			return values.IfKnown(eval.Bool(outcome.Found), err)
+		})
 	k.Result("value", "The answer, or null if none was found.", solveValue)
-	k.Result("kept", "`keep`, evaluated at the answer. Each member is null if none was found.", func(c *eval.Context, s *solve) (eval.Value, error) {
-		if s.keep == nil {
-			return nil, nil
-		}
-		return s.kept.Get(c)
-	})
+	k.Result("kept", "`keep`, evaluated at the answer. Each member is null if none was found.",
+		func(c *eval.Context, s *solve) (eval.Value, error) {
+			if s.keep == nil {
+				return nil, nil
+			}
+			return s.kept.Get(c)
+		})
 	k.Findings(solveFindings)
 	eval.SetTrait(k.Kind, trait.Diff{Error: trait.HeldSearch})
 	eval.SetTrait(k.Kind, solveOffer())
@@ -70,7 +79,8 @@ func SolveKind() *eval.Kind {
 func (s *solve) rehearse(c *eval.Context) error {
 	if !s.condition.DependsOn(s.variable) {
 		return eval.Errorf(s.condition.Range(), "Condition ignores the variable",
-			"Nothing in this condition depends on %s, so no value of it can change the answer. Use the variable in a block that the condition refers to.", s.variable.Address)
+			"Nothing in this condition depends on %s, so no value of it can change the answer. "+
+				"Use the variable in a block that the condition refers to.", s.variable.Address)
 	}
 	if s.keep == nil {
 		return s.condition.Check(c)
@@ -86,7 +96,8 @@ func (s *solve) search(c *eval.Context) (search.Outcome, error) {
 		}
 		holds, err := eval.Boolean.Decode(c, v)
 		if err != nil {
-			return false, 0, eval.Errorf(s.condition.Range(), "Invalid condition", "A condition is true or false, but this is %s.", eval.Describe(v))
+			return false, 0, eval.Errorf(s.condition.Range(), "Invalid condition",
+				"A condition is true or false, but this is %s.", eval.Describe(v))
 		}
 		return holds, margin, nil
 	})
@@ -134,21 +145,27 @@ func solveFindings(c *eval.Context, s *solve) ([]eval.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	name, low, high := c.Block().Address, eval.FormatNumber(s.grid.Low), eval.FormatNumber(s.grid.High)
+	name := c.Block().Address
+	low := eval.FormatNumber(s.grid.Low)
+	high := eval.FormatNumber(s.grid.High)
 	var value eval.Value = values.Absent("the condition held nowhere from " + low + " to " + high)
 	switch {
 	case outcome.AtEnd:
 		value = eval.Number{X: outcome.Value, Note: eval.Measure{Remark: "the end of the range"}}
 		c.Warn(s.condition.Range(), "Search stopped at the end of its range",
-			"The condition of %s still holds at %s, the end of its range, so the true edge may lie beyond. Widen \"between\".", name, eval.FormatNumber(outcome.Value))
+			"The condition of %s still holds at %s, the end of its range, so the true edge may lie beyond. "+
+				"Widen \"between\".", name, eval.FormatNumber(outcome.Value))
 	case outcome.Found:
 		value = eval.Num(outcome.Value)
 	}
 	if gap := outcome.FailsAt; !math.IsNaN(gap) {
 		c.Warn(s.condition.Range(), "Condition is not monotone",
-			"The condition of %s holds at %s but fails at %s, where it should hold all the more. A search can miss answers then. Narrow \"between\", or look at the condition over a grid.",
+			"The condition of %s holds at %s but fails at %s, where it should hold all the more. "+
+				"A search can miss answers then. Narrow \"between\", or look at the condition over a grid.",
 			name, eval.FormatNumber(outcome.Value), eval.FormatNumber(gap))
 	}
 	aim := words.Pick(s.largest, "largest ", "smallest ")
-	return []eval.Finding{{Name: "seeks", Value: eval.Str(aim + s.variable.Address)}, {Name: "value", Value: value}}, nil
+	return []eval.Finding{
+		{Name: "seeks", Value: eval.Str(aim + s.variable.Address)}, {Name: "value", Value: value},
+	}, nil
 }

@@ -13,7 +13,8 @@ import (
 func solveOffer() page.Offer {
 	return page.Offer{
 		Headline: &page.Headline{Topic: page.Advice, Fact: solveFact},
-		Figures:  []page.FigureKind{{Name: "search", Needs: "a solve block", Section: page.SearchSection, Draw: drawSearches}},
+		Figures: []page.FigureKind{{Name: "search", Needs: "a solve block", Section: page.SearchSection,
+			Draw: drawSearches}},
 	}
 }
 
@@ -24,20 +25,31 @@ func drawSearches(p *page.Composer, of []page.Subject) []document.Figure {
 		outcome, err := s.Value.outcome.Get(p.Context)
 		p.OK(err)
 		path := figure.Line{Style: figure.Style{Colour: figure.Grey}, Weight: figure.Thin}
-		tried := map[bool]*figure.Points{true: {Label: "The condition holds"}, false: {Label: "It fails", Colour: figure.Vermilion, Open: true}}
+		tried := map[bool]*figure.Points{
+			true: {Label: "The condition holds"}, false: {Label: "It fails", Colour: figure.Vermilion, Open: true},
+		}
 		for i, try := range outcome.Path {
 			points := tried[try.Holds]
-			points.X, points.Y = append(points.X, float64(i+1)), append(points.Y, try.Value)
-			path.X, path.Y = append(path.X, float64(i+1)), append(path.Y, try.Value)
+			points.X = append(points.X, float64(i+1))
+			points.Y = append(points.Y, try.Value)
+			path.X = append(path.X, float64(i+1))
+			path.Y = append(path.Y, try.Value)
 		}
-		panel := figure.Panel{Title: s.Name, Note: s.Value.aim() + ": none found", Marks: []figure.Mark{path, *tried[true], *tried[false]}}
+		panel := figure.Panel{
+			Title: s.Name, Note: s.Value.aim() + ": none found",
+			Marks: []figure.Mark{path, *tried[true], *tried[false]},
+		}
 		if outcome.Found {
 			panel.Note = s.Value.aim() + ": " + document.Rounded(outcome.Value)
-			panel.Marks = append(panel.Marks, figure.Level{Label: "Answer", Y: outcome.Value, Style: figure.Style{Colour: figure.Green, Dash: figure.Dashed}})
+			panel.Marks = append(panel.Marks,
+				figure.Level{
+					Label: "Answer", Y: outcome.Value, Style: figure.Style{Colour: figure.Green, Dash: figure.Dashed},
+				})
 		}
 		panels = append(panels, panel)
 	}
-	return page.Panelled("search", "Path of the search", figure.Axis{Label: "Try", Format: figure.Whole, Free: true}, figure.Axis{Label: "Value tried", Free: true},
+	return page.Panelled("search", "Path of the search", figure.Axis{Label: "Try", Format: figure.Whole, Free: true},
+		figure.Axis{Label: "Value tried", Free: true},
 		"Every try uses the same random draws.", panels)
 }
 
@@ -58,7 +70,8 @@ func solveFact(p *page.Composer, s page.Subject) document.Facts {
 	if !outcome.Found {
 		fact.Value, fact.Tone = "None found", document.Bad
 	} else if outcome.AtEnd {
-		fact.Value, fact.Tone = fact.Value+words.Pick(search.largest, " or more", " or less"), document.Caution
+		fact.Value = fact.Value + words.Pick(search.largest, " or more", " or less")
+		fact.Tone = document.Caution
 	}
 	return document.Facts{fact}
 }

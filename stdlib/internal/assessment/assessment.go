@@ -37,16 +37,23 @@ type assessment struct {
 
 func Kind() *eval.Kind {
 	k := eval.Declare[*assessment]("assessment", eval.Step,
-		"Estimates a stock's history from its catches and surveys, by one method. Its results feed a projection, each trajectory on one draw.")
+		"Estimates a stock's history from its catches and surveys, by one method. Its results feed a projection, "+
+			"each trajectory on one draw.")
 	inputs := declareAssessed(k)
-	peels := eval.Defaulted(k, "peels", eval.WholeBetween(0, 30), eval.Num(0), "How many times to assess again, each time with one year fewer, for Mohn's rho.")
-	recent := eval.Defaulted(k, "recent_years", eval.WholeBetween(1, 1000), eval.Num(3), "How many of the last years give `recent`, `selectivity`, `recent_f`, `f01` and a projection's `m`.")
-	recruitYears := eval.Optional(k, "recruit_years", eval.ListOf(attr.Year), "The years of recruitment that `recruits_per_spawner` draws from. By default, all whose parents are assessed.")
-	lenient := eval.Defaulted(k, "allow_unconverged", eval.Boolean, eval.Bool(false), "Goes on, with a warning, from a fit that has not converged.")
+	peels := eval.Defaulted(k, "peels", eval.WholeBetween(0, 30), eval.Num(0),
+		"How many times to assess again, each time with one year fewer, for Mohn's rho.")
+	recent := eval.Defaulted(k, "recent_years", eval.WholeBetween(1, 1000), eval.Num(3),
+		"How many of the last years give `recent`, `selectivity`, `recent_f`, `f01` and a projection's `m`.")
+	recruitYears := eval.Optional(k, "recruit_years", eval.ListOf(attr.Year),
+		"The years of recruitment that `recruits_per_spawner` draws from. By default, all whose parents are assessed.")
+	lenient := eval.Defaulted(k, "allow_unconverged", eval.Boolean, eval.Bool(false),
+		"Goes on, with a warning, from a fit that has not converged.")
 	surveys := declareSurvey(&k.Shape)
-	methods := []methodBlock{bayesianMethod(&k.Shape), xsaMethod(&k.Shape), surveyBasedMethod(&k.Shape), cohortMethod(&k.Shape)}
+	methods := []methodBlock{bayesianMethod(&k.Shape), xsaMethod(&k.Shape), surveyBasedMethod(&k.Shape),
+		cohortMethod(&k.Shape)}
 	k.Build(func(b *eval.Body) (*assessment, error) {
-		a := &assessment{seed: simulation.SettingsOf(b.Context()).Sampling.Seed, peelCount: peels.Of(b), recentYears: recent.Of(b), lenient: lenient.Of(b)}
+		a := &assessment{seed: simulation.SettingsOf(b.Context()).Sampling.Seed, peelCount: peels.Of(b),
+			recentYears: recent.Of(b), lenient: lenient.Of(b)}
 		method, settings, err := chooseMethod(b, methods)
 		if err != nil {
 			return nil, err
@@ -84,11 +91,14 @@ func Kind() *eval.Kind {
 
 // chooseMethod finds the one method block. Without any, the first method has its defaults.
 func chooseMethod(b *eval.Body, methods []methodBlock) (methodBlock, *eval.Body, error) {
-	method, settings := methods[0], (*eval.Body)(nil)
+	method := methods[0]
+	settings := (*eval.Body)(nil)
 	for _, nested := range b.Nested {
 		i := slices.IndexFunc(methods, func(m methodBlock) bool { return m.shape == nested.Shape })
 		if i >= 0 && settings != nil {
-			return method, nil, eval.Errorf(nested.Range, "Too many methods", "An assessment takes one method, and line %d has it. Give each method an assessment block of its own.", settings.Range.Start.Line)
+			return method, nil, eval.Errorf(nested.Range, "Too many methods",
+				"An assessment takes one method, and line %d has it. Give each method an assessment block of its own.",
+				settings.Range.Start.Line)
 		} else if i >= 0 {
 			method, settings = methods[i], nested
 		}
@@ -110,7 +120,8 @@ func (a *assessment) readSurveys(b *eval.Body, fields surveyFields, plusGroup bo
 	slices.SortFunc(blocks, func(a, b *eval.Body) int { return strings.Compare(a.Label, b.Label) })
 	for _, survey := range blocks {
 		indices, surveyErr := fields.indices(survey, a.frame, plusGroup)
-		all, err = append(all, indices...), errors.Join(err, surveyErr)
+		all = append(all, indices...)
+		err = errors.Join(err, surveyErr)
 		if a.methodName != "bayesian" {
 			fields.warnOfPriors(survey)
 		}
@@ -119,7 +130,8 @@ func (a *assessment) readSurveys(b *eval.Body, fields surveyFields, plusGroup bo
 }
 
 func (a *assessment) setMPriors(m priors) error {
-	if a.mPriors = m.each; m.each != nil && a.methodName != "bayesian" {
+	a.mPriors = m.each
+	if m.each != nil && a.methodName != "bayesian" {
 		return errors.New("only the Bayesian method can estimate M. Give it as numbers")
 	}
 	return nil
@@ -160,7 +172,8 @@ func (a *assessment) deferFits(b *eval.Body, method assess.Method) {
 
 func (a *assessment) requireConverged(fit *assess.Fit) error {
 	if why := whyUnconverged(fit); why != "" && !a.lenient {
-		return fmt.Errorf("%s has not converged: %s. To look at it all the same, set allow_unconverged = true", a.nameOf(fit), why)
+		return fmt.Errorf("%s has not converged: %s. To look at it all the same, set allow_unconverged = true",
+			a.nameOf(fit), why)
 	}
 	return nil
 }
@@ -180,7 +193,8 @@ func assessmentFindings(c *eval.Context, a *assessment) ([]eval.Finding, error) 
 	}
 	for _, each := range append([]*assess.Fit{fit}, peels...) {
 		if why := whyUnconverged(each); why != "" {
-			c.Warn(c.Block().Body.Range, "Not converged", "Do not rely on %s of %s: %s.", a.nameOf(each), c.Block().Address, why)
+			c.Warn(c.Block().Body.Range, "Not converged", "Do not rely on %s of %s: %s.", a.nameOf(each),
+				c.Block().Address, why)
 		}
 	}
 	last := func(summary assess.Summary, unit string) eval.Value {
@@ -188,15 +202,20 @@ func assessmentFindings(c *eval.Context, a *assessment) ([]eval.Finding, error) 
 	}
 	findings := []eval.Finding{
 		{Name: "method", Value: eval.Str(a.methodName)}, {Name: "year", Value: eval.Num(a.lastYear())},
-		{Name: "ssb", Value: last((*assess.Data).SSB, simulation.SettingsOf(c).BiomassUnit)}, {Name: "fbar", Value: last((*assess.Data).Fbar, "")},
+		{Name: "ssb", Value: last((*assess.Data).SSB, simulation.SettingsOf(c).BiomassUnit)},
+		{Name: "fbar", Value: last((*assess.Data).Fbar, "")},
 	}
 	if s := fit.Sampling; s != nil {
 		findings = append(findings, eval.Finding{Name: "rhat", Value: eval.Num(s.Worst.RHat)},
-			eval.Finding{Name: "bulk_ess", Value: eval.Num(math.Round(s.Worst.BulkESS))}, eval.Finding{Name: "tail_ess", Value: eval.Num(math.Round(s.Worst.TailESS))},
+			eval.Finding{Name: "bulk_ess", Value: eval.Num(math.Round(s.Worst.BulkESS))},
+			eval.Finding{Name: "tail_ess", Value: eval.Num(math.Round(s.Worst.TailESS))},
 			eval.Finding{Name: "divergences", Value: eval.Num(s.Divergences)})
 	}
 	if len(peels) > 0 {
-		findings = append(findings, eval.Finding{Name: "mohns_rho", Value: values.NumberOrNull(assess.MohnsRho(fit, peels, (*assess.Data).SSB))})
+		findings = append(findings,
+			eval.Finding{
+				Name: "mohns_rho", Value: values.NumberOrNull(assess.MohnsRho(fit, peels, (*assess.Data).SSB)),
+			})
 	}
 	return findings, nil
 }

@@ -38,50 +38,68 @@ type naturalMortality struct {
 	priors priors
 }
 
-var naturalMortalityType = eval.Type[naturalMortality]{Name: inputName + "; or a prior", Decode: func(c *eval.Context, v eval.Value) (m naturalMortality, err error) {
-	if list, _ := v.(eval.List); quantity.IsDistribution(v) || slices.ContainsFunc(list, quantity.IsDistribution) {
-		m.priors, err = priorsType(quantity.AboveZero).Decode(c, v)
-	} else {
-		m.known, err = decodeInput(c, v)
-	}
-	return m, err
-}}
+var naturalMortalityType = eval.Type[naturalMortality]{Name: inputName + "; or a prior",
+	Decode: func(c *eval.Context, v eval.Value) (m naturalMortality, err error) {
+		if list, _ := v.(eval.List); quantity.IsDistribution(v) || slices.ContainsFunc(list, quantity.IsDistribution) {
+			m.priors, err = priorsType(quantity.AboveZero).Decode(c, v)
+		} else {
+			m.known, err = decodeInput(c, v)
+		}
+		return m, err
+	}}
 
 func declareAssessed(k eval.Holder) assessedFields {
 	return assessedFields{
-		catch: eval.Required(k, "catch_numbers", inputNamed("a table by year and age, or a map by year of lists at age"),
-			"Catch at age. Its rows and columns set the assessed years and ages. A year without catch at age has a blank row."),
-		ages:      eval.Optional(k, "ages", attr.Ages, "The ages of `catch_numbers`, if that does not come from a table."),
+		catch: eval.Required(k, "catch_numbers",
+			inputNamed("a table by year and age, or a map by year of lists at age"),
+			"Catch at age. Its rows and columns set the assessed years and ages. "+
+				"A year without catch at age has a blank row."),
+		ages: eval.Optional(k, "ages", attr.Ages,
+			"The ages of `catch_numbers`, if that does not come from a table."),
 		plusGroup: eval.Required(k, "plus_group", eval.Boolean, "Whether the last age holds all older fish."),
 		fbarAges:  eval.Required(k, "fbar_ages", attr.Ages, "The ages whose mean F is Fbar."),
-		lastYear:  eval.Optional(k, "last_year", attr.Year, "Ends the assessment in this year, leaving out the later rows of every table."),
-		zeroCatch: eval.Optional(k, "zero_catch", eval.Positive, "Takes the place of each catch at age of 0. By default zeros stay."),
+		lastYear: eval.Optional(k, "last_year", attr.Year,
+			"Ends the assessment in this year, leaving out the later rows of every table."),
+		zeroCatch: eval.Optional(k, "zero_catch", eval.Positive,
+			"Takes the place of each catch at age of 0. By default zeros stay."),
 		totalCatch: eval.Optional(k, "total_catch", inputNamed("a column of a table with years, or a map by year"),
 			"The catch in weight. It informs F in years without catch at age. A year may have neither."),
-		totalOnly:   eval.Optional(k, "ignore_catch_at_age", eval.ListOf(attr.Year), "Years to treat as if they had no catch at age."),
-		weight:      eval.Required(k, "weight", inputType, "The weight of a fish in the stock."),
-		catchWeight: eval.Optional(k, "catch_weight", inputType, "The weight of a fish in the catch, by default `weight`. It may be blank where the catch is 0."),
-		maturity:    eval.Required(k, "maturity", inputType, "The share that is mature."),
+		totalOnly: eval.Optional(k, "ignore_catch_at_age", eval.ListOf(attr.Year),
+			"Years to treat as if they had no catch at age."),
+		weight: eval.Required(k, "weight", inputType, "The weight of a fish in the stock."),
+		catchWeight: eval.Optional(k, "catch_weight", inputType,
+			"The weight of a fish in the catch, by default `weight`. It may be blank where the catch is 0."),
+		maturity: eval.Required(k, "maturity", inputType, "The share that is mature."),
 		m: eval.Required(k, "m", naturalMortalityType,
-			"Natural mortality. A distribution is a prior, and has it estimated: one M for all years, and for all ages unless its parameters are lists."),
-		fBefore: eval.Defaulted(k, "f_before_spawning", inputType, eval.Num(0), "The share of the year's F that acts before spawning."),
-		mBefore: eval.Defaulted(k, "m_before_spawning", inputType, eval.Num(0), "The share of the year's M that acts before spawning."),
+			"Natural mortality. A distribution is a prior, and has it estimated: one M for all years, "+
+				"and for all ages unless its parameters are lists."),
+		fBefore: eval.Defaulted(k, "f_before_spawning", inputType, eval.Num(0),
+			"The share of the year's F that acts before spawning."),
+		mBefore: eval.Defaulted(k, "m_before_spawning", inputType, eval.Num(0),
+			"The share of the year's M that acts before spawning."),
 	}
 }
 
 // frame reads the years and ages from the catches.
 func (a assessedFields) frame(b *eval.Body) (f frame, err error) {
 	catch := a.catch.Of(b)
-	f = frame{context: b.Context(), ages: a.ages.Or(b, catch.ages), source: catch.source, endsEarly: a.lastYear.Given(b)}
+	f = frame{
+		context: b.Context(), ages: a.ages.Or(b, catch.ages), source: catch.source, endsEarly: a.lastYear.Given(b),
+	}
 	if catch.years == nil || f.ages == nil {
-		return f, a.catch.Errorf(b, "The catches must say which years and ages they are for. Give a table by year and age; or a map by year, { 2001 = […], … }, together with \"ages\".")
+		return f, a.catch.Errorf(b,
+			"The catches must say which years and ages they are for. Give a table by year and age; or a map by year, "+
+				"{ 2001 = […], … }, together with \"ages\".")
 	}
 	if _, err := attr.Ages.Decode(f.context, eval.Nums(f.ages)); err != nil {
-		return f, a.catch.Errorf(b, "%s has ages %s. It needs a column for every age from the first to the last.", catch.source, words.SpellRun(f.ages))
+		return f, a.catch.Errorf(b, "%s has ages %s. It needs a column for every age from the first to the last.",
+			catch.source, words.SpellRun(f.ages))
 	}
 	for i, year := range catch.years {
 		if year != catch.years[0]+i {
-			return f, a.catch.Errorf(b, "%s is for %d, which follows %d. Give every year a row, left blank if it has no catch at age.", catch.placeOf(catch.rows[i][0]), year, catch.years[i-1])
+			return f, a.catch.Errorf(b,
+				"%s is for %d, which follows %d. Give every year a row, left blank if it has no catch at age.",
+				catch.placeOf(catch.rows[i][0]), year, catch.years[i-1])
 		}
 	}
 	f.years = catch.years
@@ -95,19 +113,30 @@ func (a assessedFields) frame(b *eval.Body) (f frame, err error) {
 }
 
 func (a assessedFields) checkFrame(b *eval.Body, f frame) error {
-	catch, plus, fbar := a.catch.Of(b), a.plusGroup.Of(b), a.fbarAges.Of(b)
+	catch := a.catch.Of(b)
+	plus := a.plusGroup.Of(b)
+	fbar := a.fbarAges.Of(b)
 	oldest := data.CellOf(catch.rows[0][catch.width()-1])
 	switch {
-	case catch.width() != len(f.ages) && slices.ContainsFunc(catch.rows, func(row eval.List) bool { return !values.IsNull(row[0]) }):
-		return a.ages.Errorf(b, "There are %d ages here, but %s has %d values a year.", len(f.ages), catch.source, catch.width())
+	case catch.width() != len(f.ages) && slices.ContainsFunc(catch.rows, func(row eval.List) bool {
+		return !values.IsNull(row[0])
+	}):
+		return a.ages.Errorf(b, "There are %d ages here, but %s has %d values a year.", len(f.ages), catch.source,
+			catch.width())
 	case len(f.years) < minAssessedYears || len(f.ages) < 2 || plus && len(f.ages) < 3:
-		return a.catch.Errorf(b, "An assessment needs at least %d years, and 2 ages beside any plus group.", minAssessedYears)
+		return a.catch.Errorf(b, "An assessment needs at least %d years, and 2 ages beside any plus group.",
+			minAssessedYears)
 	case len(f.years)*len(f.ages) > maxAssessedCells:
-		return a.catch.Errorf(b, "There are %d years of %d ages, and the limit is %d values. Start later, or use a younger plus group.", len(f.years), len(f.ages), maxAssessedCells)
+		return a.catch.Errorf(b,
+			"There are %d years of %d ages, and the limit is %d values. Start later, or use a younger plus group.",
+			len(f.years), len(f.ages), maxAssessedCells)
 	case oldest != nil && oldest.PlusGroup && !plus:
-		return a.plusGroup.Errorf(b, "The last age of the catches is written as a plus group (%s). Set plus_group = true, or leave that column out.", oldest.Origin())
+		return a.plusGroup.Errorf(b,
+			"The last age of the catches is written as a plus group (%s). "+
+				"Set plus_group = true, or leave that column out.", oldest.Origin())
 	case fbar[0] < f.ages[0] || fbar[len(fbar)-1] > f.lastAge():
-		return a.fbarAges.Errorf(b, "These are ages %s, but the assessed ages are %s.", words.SpellRun(fbar), words.SpellRun(f.ages))
+		return a.fbarAges.Errorf(b, "These are ages %s, but the assessed ages are %s.", words.SpellRun(fbar),
+			words.SpellRun(f.ages))
 	}
 	return a.catch.Blame(b, f.checkAges(catch))
 }
@@ -126,10 +155,15 @@ func (a assessedFields) data(b *eval.Body, f frame, older int) (*assess.Data, er
 		errs = append(errs, field.Blame(b, err))
 		return grid
 	}
-	d.Weight, d.Maturity = read(a.weight, quantity.ZeroOrMore, nil), read(a.maturity, quantity.ZeroToOne, nil)
-	d.FBeforeSpawning, d.MBeforeSpawning = read(a.fBefore, quantity.ZeroToOne, nil), read(a.mBefore, quantity.ZeroToOne, nil)
-	if d.CatchWeight = d.Weight; a.catchWeight.Given(b) {
-		d.CatchWeight = read(a.catchWeight, quantity.ZeroOrMore, func(year, age int) bool { return errs[0] != nil || d.Catch[year] != nil && d.Catch[year][age] == 0 })
+	d.Weight = read(a.weight, quantity.ZeroOrMore, nil)
+	d.Maturity = read(a.maturity, quantity.ZeroToOne, nil)
+	d.FBeforeSpawning = read(a.fBefore, quantity.ZeroToOne, nil)
+	d.MBeforeSpawning = read(a.mBefore, quantity.ZeroToOne, nil)
+	d.CatchWeight = d.Weight
+	if a.catchWeight.Given(b) {
+		d.CatchWeight = read(a.catchWeight, quantity.ZeroOrMore, func(year, age int) bool {
+			return errs[0] != nil || d.Catch[year] != nil && d.Catch[year][age] == 0
+		})
 	}
 	var err error
 	d.M, err = a.m.Of(b).grid(f)
@@ -161,7 +195,9 @@ func (a assessedFields) readCatch(b *eval.Body, f frame, d *assess.Data, older i
 		if !slices.ContainsFunc(row, func(x float64) bool { return x >= 0 }) {
 			d.Catch[y] = nil
 		} else if gap := slices.IndexFunc(row, math.IsNaN); gap >= 0 {
-			return a.catch.Errorf(b, "The catch in %d at age %d is missing (%s), though other ages have one. Write 0 if none was caught, or blank the whole row.",
+			return a.catch.Errorf(b,
+				"The catch in %d at age %d is missing (%s), though other ages have one. "+
+					"Write 0 if none was caught, or blank the whole row.",
 				f.years[y], f.ages[gap], catch.placeOf(catch.rows[y][gap]))
 		} else {
 			d.Catch[y] = append(row, make([]float64, older)...)
@@ -171,7 +207,8 @@ func (a assessedFields) readCatch(b *eval.Body, f frame, d *assess.Data, older i
 	for _, y := range ignored {
 		d.Catch[y] = nil
 	}
-	if d.TotalCatch = slices.Repeat([]float64{math.NaN()}, len(f.years)); err != nil || !a.totalCatch.Given(b) {
+	d.TotalCatch = slices.Repeat([]float64{math.NaN()}, len(f.years))
+	if err != nil || !a.totalCatch.Given(b) {
 		return a.totalOnly.Blame(b, err)
 	}
 	d.TotalCatch, err = f.yearly(a.totalCatch.Of(b), quantity.ZeroOrMore)
@@ -188,7 +225,9 @@ func (a assessedFields) settleCatch(b *eval.Body, d *assess.Data, older int) err
 		if d.Catch[year] == nil && total == 0 {
 			d.Catch[year] = make([]float64, d.Ages())
 		} else if d.Catch[year] == nil && total > 0 && slices.Max(d.CatchWeight[year]) == 0 {
-			return a.catchWeight.Errorf(b, "The weights of %d are all 0, so its total catch cannot be turned into fish. Fill them in.", d.FirstYear+year)
+			return a.catchWeight.Errorf(b,
+				"The weights of %d are all 0, so its total catch cannot be turned into fish. Fill them in.",
+				d.FirstYear+year)
 		}
 		for age := 0; d.Catch[year] != nil && age < d.Ages()-older; age++ {
 			if d.Catch[year][age] == 0 {
@@ -201,7 +240,8 @@ func (a assessedFields) settleCatch(b *eval.Body, d *assess.Data, older int) err
 	}
 	if ratio := stat.Median(ratios); ratio < 0.5 || ratio > 2 {
 		b.Context().Warn(a.totalCatch.Range(b), "Catches disagree",
-			"The total catch is typically %.3g times the sum of catch numbers × catch weight. Check that the three are in matching units.", ratio)
+			"The total catch is typically %.3g times the sum of catch numbers × catch weight. "+
+				"Check that the three are in matching units.", ratio)
 	}
 	return nil
 }

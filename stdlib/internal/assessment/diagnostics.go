@@ -34,33 +34,45 @@ func sampled(k declaration, name, doc string, get func(*assessment, *assess.Fit)
 }
 
 func declareDiagnostics(k declaration) {
-	fitted(k, "catchability", "By survey and age, the median catchability. An index of biomass has `all` for its age.", func(_ *assessment, fit *assess.Fit) (eval.Value, error) {
-		return byIndex(fit, func(i int) eval.Value {
-			return values.NumberOrNull(fit.Median(func(h *assess.Draw) float64 { return h.Catchability[i].Q }))
-		}), nil
-	})
+	fitted(k, "catchability", "By survey and age, the median catchability. An index of biomass has `all` for its age.",
+		func(_ *assessment, fit *assess.Fit) (eval.Value, error) {
+			return byIndex(fit, func(i int) eval.Value {
+				return values.NumberOrNull(fit.Median(func(h *assess.Draw) float64 { return h.Catchability[i].Q }))
+			}), nil
+		})
 	fitted(k, "residuals", "By survey, age and year, the median of ln observed − ln fitted.", residuals(false))
 	fitted(k, "standardised_residuals", "The same, over the SD of that index.", residuals(true))
-	sampled(k, "parameters", "What was estimated: `m`; `survivors` and `f` by year and age; `catchability`, `power` and `precision` by survey and age. "+
-		"Each has `median`, `low` and `high` (5% and 95%), the same of its `prior`, `rhat`, `bulk_ess` and `tail_ess`.", estimatedParameters)
-	fitted(k, "converged", "Whether R-hat is at most 1.01, effective sizes are at least 400, and at most 0.5% of paths diverged; or whether XSA settled.",
+	sampled(k, "parameters",
+		"What was estimated: `m`; `survivors` and `f` by year and age; `catchability`, `power` and `precision` by "+
+			"survey and age. Each has `median`, `low` and `high` (5% and 95%), the same of its `prior`, `rhat`, "+
+			"`bulk_ess` and `tail_ess`.", estimatedParameters)
+	fitted(k, "converged", "Whether R-hat is at most 1.01, effective sizes are at least 400, "+
+		"and at most 0.5% of paths diverged; or whether XSA settled.",
 		func(_ *assessment, fit *assess.Fit) (eval.Value, error) {
 			return eval.Bool(whyUnconverged(fit) == ""), nil
 		})
 	overall := func(name, doc string, get func(*assess.Sampling) float64) {
 		sampled(k, name, doc, func(_ *assessment, fit *assess.Fit) eval.Value { return eval.Num(get(fit.Sampling)) })
 	}
-	overall("rhat", "The largest rank-normalised R-hat of any parameter or any year's SSB.", func(s *assess.Sampling) float64 { return s.Worst.RHat })
-	overall("bulk_ess", "The least bulk effective size of those.", func(s *assess.Sampling) float64 { return s.Worst.BulkESS })
-	overall("tail_ess", "The least tail effective size of those.", func(s *assess.Sampling) float64 { return s.Worst.TailESS })
-	overall("divergences", "How many paths diverged after the warm-up.", func(s *assess.Sampling) float64 { return float64(s.Divergences) })
-	sampled(k, "ssb_ess", "By year, the bulk effective size of SSB, which is also that of log SSB.", func(a *assessment, fit *assess.Fit) eval.Value {
-		sizes := eval.Map{}
-		for i, d := range fit.Sampling.SSB {
-			sizes[strconv.Itoa(a.years[i])] = eval.Num(d.BulkESS)
-		}
-		return sizes
+	overall("rhat", "The largest rank-normalised R-hat of any parameter or any year's SSB.",
+		func(s *assess.Sampling) float64 { return s.Worst.RHat })
+	overall("bulk_ess", "The least bulk effective size of those.", func(s *assess.Sampling) float64 {
+		return s.Worst.BulkESS
 	})
+	overall("tail_ess", "The least tail effective size of those.", func(s *assess.Sampling) float64 {
+		return s.Worst.TailESS
+	})
+	overall("divergences", "How many paths diverged after the warm-up.", func(s *assess.Sampling) float64 {
+		return float64(s.Divergences)
+	})
+	sampled(k, "ssb_ess", "By year, the bulk effective size of SSB, which is also that of log SSB.",
+		func(a *assessment, fit *assess.Fit) eval.Value {
+			sizes := eval.Map{}
+			for i, d := range fit.Sampling.SSB {
+				sizes[strconv.Itoa(a.years[i])] = eval.Num(d.BulkESS)
+			}
+			return sizes
+		})
 }
 
 // keysOfIndex gives an index's survey, and its first age.
@@ -100,7 +112,8 @@ func residuals(standardised bool) func(*assessment, *assess.Fit) (eval.Value, er
 
 func estimatedParameters(a *assessment, fit *assess.Fit) eval.Value {
 	interval := func(quantile func(float64) float64) eval.Map {
-		return eval.Map{"low": values.NumberOrNull(quantile(0.05)), "median": values.NumberOrNull(quantile(0.5)), "high": values.NumberOrNull(quantile(0.95))}
+		return eval.Map{"low": values.NumberOrNull(quantile(0.05)), "median": values.NumberOrNull(quantile(0.5)),
+			"high": values.NumberOrNull(quantile(0.95))}
 	}
 	all := eval.Map{}
 	for _, p := range fit.Sampling.Parameters {
@@ -116,7 +129,8 @@ func estimatedParameters(a *assessment, fit *assess.Fit) eval.Value {
 		draws := slices.Clone(p.Draws)
 		summary := interval(func(level float64) float64 { return stat.Quantile(draws, level) })
 		summary["prior"] = interval(p.Prior.Quantile)
-		summary["rhat"], summary["bulk_ess"], summary["tail_ess"] = eval.Num(p.RHat), eval.Num(p.BulkESS), eval.Num(p.TailESS)
+		summary["rhat"], summary["bulk_ess"], summary["tail_ess"] = eval.Num(p.RHat), eval.Num(p.BulkESS),
+			eval.Num(p.TailESS)
 		values.PutAt(all, summary, keys...)
 	}
 	return all

@@ -34,7 +34,8 @@ func (f frame) rows(in input) ([]eval.List, error) {
 	case in.flat:
 		return slices.Repeat(in.rows, len(f.years)), nil
 	case in.years == nil && len(in.rows) != len(f.years):
-		return nil, fmt.Errorf("%s has values for %d years, but the assessment has %d (%s)", in.source, len(in.rows), len(f.years), f.spellYears())
+		return nil, fmt.Errorf("%s has values for %d years, but the assessment has %d (%s)", in.source, len(in.rows),
+			len(f.years), f.spellYears())
 	case in.years == nil:
 		return in.rows, nil
 	}
@@ -43,7 +44,8 @@ func (f frame) rows(in input) ([]eval.List, error) {
 		if year >= f.years[0] && year <= f.lastYear() {
 			rows[year-f.years[0]] = in.rows[i]
 		} else if year < f.years[0] || !f.endsEarly {
-			return nil, fmt.Errorf("%s is for %d, outside the assessed years (%s). Correct the year, add it to the catches, or leave it out with subset(…, \"year\", %d, %d)",
+			return nil, fmt.Errorf("%s is for %d, outside the assessed years (%s). "+
+				"Correct the year, add it to the catches, or leave it out with subset(…, \"year\", %d, %d)",
 				in.placeOf(in.rows[i][0]), year, f.spellYears(), f.years[0], f.lastYear())
 		}
 	}
@@ -54,18 +56,23 @@ func (f frame) rows(in input) ([]eval.List, error) {
 func (f frame) checkAges(in input) error {
 	for i, age := range in.ages {
 		if age < f.ages[0] || age > f.lastAge() {
-			return fmt.Errorf("%s is for age %d, but the assessed ages are %s. Make the tables' ages agree", in.placeOf(in.rows[0][i]), age, words.SpellRun(f.ages))
+			return fmt.Errorf("%s is for age %d, but the assessed ages are %s. Make the tables' ages agree",
+				in.placeOf(in.rows[0][i]), age, words.SpellRun(f.ages))
 		}
 	}
 	for _, age := range f.ages {
 		if in.ages != nil && !slices.Contains(in.ages, age) {
-			return fmt.Errorf("%s has no column for age %d. It has ages %s, and the assessed ages are %s", in.source, age, words.SpellRun(in.ages), words.SpellRun(f.ages))
+			return fmt.Errorf("%s has no column for age %d. It has ages %s, and the assessed ages are %s", in.source,
+				age, words.SpellRun(in.ages), words.SpellRun(f.ages))
 		}
 	}
 	if in.ages != nil && !slices.Equal(in.ages, f.ages) {
-		return fmt.Errorf("the values from %s are for ages %s. Put them in order, youngest first", in.source, words.SpellRun(in.ages))
+		return fmt.Errorf("the values from %s are for ages %s. Put them in order, youngest first", in.source,
+			words.SpellRun(in.ages))
 	} else if in.width() != 1 && in.width() != len(f.ages) {
-		return fmt.Errorf("%s has %d values at age, but there are %d ages (%s). Give one for each age, or a single number for all", in.source, in.width(), len(f.ages), words.SpellRun(f.ages))
+		return fmt.Errorf("%s has %d values at age, but there are %d ages (%s). "+
+			"Give one for each age, or a single number for all", in.source, in.width(), len(f.ages),
+			words.SpellRun(f.ages))
 	}
 	return nil
 }
@@ -73,7 +80,8 @@ func (f frame) checkAges(in input) error {
 // numbers reads rows of the given ages. Blank cells and absent rows become NaN. Without ages, a row is one value.
 func (f frame) numbers(rows []eval.List, ages []int, r quantity.Range) (assess.Grid, error) {
 	const mostReported = 5
-	grid, number := assess.NewGrid(len(rows), max(len(ages), 1)), r.Number()
+	grid := assess.NewGrid(len(rows), max(len(ages), 1))
+	number := r.Number()
 	var errs []error
 	for y, row := range rows {
 		for a := range grid[y] {
@@ -104,13 +112,15 @@ func (f frame) grid(in input, r quantity.Range, mayLack func(year, age int) bool
 	}
 	for y, row := range rows {
 		if row == nil {
-			return nil, fmt.Errorf("%s has no row for %d, but the assessed years are %s. Add the row", in.source, f.years[y], f.spellYears())
+			return nil, fmt.Errorf("%s has no row for %d, but the assessed years are %s. Add the row", in.source,
+				f.years[y], f.spellYears())
 		}
 		for a, x := range grid[y] {
 			if !math.IsNaN(x) {
 				continue
 			} else if mayLack == nil || !mayLack(y, a) {
-				return nil, fmt.Errorf("the value for %d at age %d is missing (%s). Fill it in", f.years[y], f.ages[a], in.placeOf(row[min(a, len(row)-1)]))
+				return nil, fmt.Errorf("the value for %d at age %d is missing (%s). Fill it in", f.years[y], f.ages[a],
+					in.placeOf(row[min(a, len(row)-1)]))
 			}
 			grid[y][a] = 0
 		}
@@ -120,7 +130,8 @@ func (f frame) grid(in input, r quantity.Range, mayLack func(year, age int) bool
 
 // yearly reads an input with one value a year, which is NaN where there is none.
 func (f frame) yearly(in input, r quantity.Range) ([]float64, error) {
-	if in = in.byYear(); in.width() > 1 {
+	in = in.byYear()
+	if in.width() > 1 {
 		return nil, fmt.Errorf("%s has %d values a year, but one is wanted here. Pick a column", in.source, in.width())
 	}
 	rows, err := f.rows(in)
@@ -135,8 +146,10 @@ func (f frame) yearly(in input, r quantity.Range) ([]float64, error) {
 func (f frame) places(years []int, first int) ([]int, error) {
 	places := make([]int, len(years))
 	for i, year := range years {
-		if places[i] = year - f.years[0]; places[i] < first || year > f.lastYear() {
-			return nil, fmt.Errorf("%d is not among the years that will do here, %d to %d", year, f.years[0]+first, f.lastYear())
+		places[i] = year - f.years[0]
+		if places[i] < first || year > f.lastYear() {
+			return nil, fmt.Errorf("%d is not among the years that will do here, %d to %d", year, f.years[0]+first,
+				f.lastYear())
 		}
 	}
 	return places, nil

@@ -20,33 +20,45 @@ func declareFuture(k declaration) {
 			return rowsByDraw(fit, func(h *assess.Draw) []float64 { return row(a, h) })
 		})
 	}
-	k.Result("next_year", "The year after the last, in which a projection starts.", func(_ *eval.Context, a *assessment) (eval.Value, error) {
-		return eval.Num(a.lastYear() + 1), nil
-	})
-	fitted(k, "next_numbers", "Each draw's numbers at the start of `next_year`. Nothing has seen the first age, which is the geometric mean of past recruits "+
-		"unless the stock sets `model_first_recruits`.", func(a *assessment, fit *assess.Fit) (eval.Value, error) {
-		numbers, err := rowsByDraw(fit, a.data.NextNumbers)
-		return a.handOver().Mark(numbers), err
-	})
-	k.Result("recent", "A map of `weight`, `catch_weight`, `maturity`, `f_before_spawning` and `m_before_spawning` at age, each averaged over `recent_years`. "+
-		"A catch weight of 0 or blank is left out of its mean.",
+	k.Result("next_year", "The year after the last, in which a projection starts.",
+		func(_ *eval.Context, a *assessment) (eval.Value, error) {
+			return eval.Num(a.lastYear() + 1), nil
+		})
+	fitted(k, "next_numbers",
+		"Each draw's numbers at the start of `next_year`. Nothing has seen the first age, "+
+			"which is the geometric mean of past recruits unless the stock sets `model_first_recruits`.",
+		func(a *assessment, fit *assess.Fit) (eval.Value, error) {
+			numbers, err := rowsByDraw(fit, a.data.NextNumbers)
+			return a.handOver().Mark(numbers), err
+		})
+	k.Result("recent", "A map of `weight`, `catch_weight`, `maturity`, `f_before_spawning` and `m_before_spawning` "+
+		"at age, each averaged over `recent_years`. A catch weight of 0 or blank is left out of its mean.",
 		func(_ *eval.Context, a *assessment) (eval.Value, error) {
 			recent := func(g assess.Grid) eval.Value { return eval.Nums(g.Recent(a.recentYears)) }
 			return eval.Map{
-				"weight": recent(a.data.Weight), "catch_weight": eval.Nums(a.data.RecentCatchWeight(a.recentYears)), "maturity": recent(a.data.Maturity),
-				"f_before_spawning": recent(a.data.FBeforeSpawning), "m_before_spawning": recent(a.data.MBeforeSpawning),
+				"weight": recent(a.data.Weight), "catch_weight": eval.Nums(a.data.RecentCatchWeight(a.recentYears)),
+				"maturity":          recent(a.data.Maturity),
+				"f_before_spawning": recent(a.data.FBeforeSpawning),
+				"m_before_spawning": recent(a.data.MBeforeSpawning),
 			}, nil
 		})
-	byDraw("m", "Each draw's M at age, averaged over `recent_years`.", func(a *assessment, h *assess.Draw) []float64 { return h.M.Recent(a.recentYears) })
-	byDraw("selectivity", "Each draw's F / Fbar at age, averaged over `recent_years`.", func(a *assessment, h *assess.Draw) []float64 {
-		return a.data.Selectivity(h, a.recentYears)
+	byDraw("m", "Each draw's M at age, averaged over `recent_years`.", func(a *assessment, h *assess.Draw) []float64 {
+		return h.M.Recent(a.recentYears)
 	})
-	byDraw("recent_f", "Each draw's Fbar, averaged over `recent_years`.", func(a *assessment, h *assess.Draw) []float64 {
-		return []float64{stat.Mean(h.F.Recent(a.recentYears)[a.data.FbarFrom : a.data.FbarTo+1])}
-	})
-	fitted(k, "f01", "Each draw's F0.1, from its `selectivity` and `m` and the mean catch weights of `recent_years`.", f01ByDraw)
+	byDraw("selectivity", "Each draw's F / Fbar at age, averaged over `recent_years`.",
+		func(a *assessment, h *assess.Draw) []float64 {
+			return a.data.Selectivity(h, a.recentYears)
+		})
+	byDraw("recent_f", "Each draw's Fbar, averaged over `recent_years`.",
+		func(a *assessment, h *assess.Draw) []float64 {
+			return []float64{stat.Mean(h.F.Recent(a.recentYears)[a.data.FbarFrom : a.data.FbarTo+1])}
+		})
+	fitted(k, "f01", "Each draw's F0.1, from its `selectivity` and `m` and the mean catch weights of `recent_years`.",
+		f01ByDraw)
 	fitted(k, "past_ssb", "By year, each draw's SSB.", pastSSBByDraw)
-	fitted(k, "recruits_per_spawner", "For each year of a trajectory, one of its draw's past ratios of recruits to their parents' SSB, with the first age as the lag.",
+	fitted(k, "recruits_per_spawner",
+		"For each year of a trajectory, one of its draw's past ratios of recruits to their parents' SSB, "+
+			"with the first age as the lag.",
 		func(a *assessment, fit *assess.Fit) (eval.Value, error) {
 			if len(a.recruitYears) == 0 {
 				return values.Undefined("no assessed recruits have assessed parents"), nil
@@ -109,6 +121,7 @@ func (a *assessment) handOver() *quantity.HandOver {
 	d, years := a.data, a.recentYears
 	return &quantity.HandOver{
 		Year: a.lastYear() + 1, CatchWeight: !slices.EqualFunc(d.CatchWeight, d.Weight, slices.Equal),
-		FBefore: slices.Max(d.FBeforeSpawning.Recent(years)) > 0, MBefore: slices.Max(d.MBeforeSpawning.Recent(years)) > 0,
+		FBefore: slices.Max(d.FBeforeSpawning.Recent(years)) > 0,
+		MBefore: slices.Max(d.MBeforeSpawning.Recent(years)) > 0,
 	}
 }

@@ -37,7 +37,9 @@ func (h history) Quantiles(c *eval.Context, ps []float64) ([][]series.Estimate, 
 	return found, err
 }
 
-func (h history) Yearly(c *eval.Context, key string, statistic func([]float64) series.Estimate) ([]series.Estimate, error) {
+func (h history) Yearly(
+	c *eval.Context, key string, statistic func([]float64) series.Estimate,
+) ([]series.Estimate, error) {
 	estimates, err := series.Stored(h.values).Yearly(c, key, statistic)
 	h.allowForChains(c, estimates)
 	return estimates, err
@@ -82,33 +84,48 @@ func (t trend) of(c *eval.Context, fit func(*eval.Context) (*assess.Fit, error),
 }
 
 func declareHistory(k declaration) {
-	k.Result("years", "The assessed years.", func(_ *eval.Context, a *assessment) (eval.Value, error) { return eval.Nums(a.years), nil })
-	k.Result("ages", "The ages.", func(_ *eval.Context, a *assessment) (eval.Value, error) { return eval.Nums(a.allAges()), nil })
+	k.Result("years", "The assessed years.", func(_ *eval.Context, a *assessment) (eval.Value, error) {
+		return eval.Nums(a.years), nil
+	})
+	k.Result("ages", "The ages.", func(_ *eval.Context, a *assessment) (eval.Value, error) {
+		return eval.Nums(a.allAges()), nil
+	})
 	for _, t := range trends() {
-		k.Result(t.name, t.doc, func(c *eval.Context, a *assessment) (eval.Value, error) { return t.of(c, a.fit.Get, a.years), nil })
+		k.Result(t.name, t.doc, func(c *eval.Context, a *assessment) (eval.Value, error) {
+			return t.of(c, a.fit.Get, a.years), nil
+		})
 	}
-	k.Result("numbers", "By age, the series of numbers at the start of the year. All but the first age go on to `next_year`.", func(c *eval.Context, a *assessment) (eval.Value, error) {
+	k.Result("numbers", "By age, the series of numbers at the start of the year. "+
+		"All but the first age go on to `next_year`.", func(c *eval.Context, a *assessment) (eval.Value, error) {
 		return a.byAge(func(age int) eval.Value {
 			numbers := trend{summary: func(_ *assess.Data, h *assess.Draw, year int) float64 { return h.N[year][age] }}
 			return numbers.of(c, a.fit.Get, values.RunOf(a.years[0], a.lastYear()+min(age, 1)))
 		}), nil
 	})
-	k.Result("f_at_age", "By age, the series of fishing mortality.", func(c *eval.Context, a *assessment) (eval.Value, error) {
-		return a.byAge(func(age int) eval.Value {
-			return trend{summary: func(_ *assess.Data, h *assess.Draw, year int) float64 { return h.F[year][age] }}.of(c, a.fit.Get, a.years)
-		}), nil
-	})
-	k.Result("catch_ratio", "The sum-of-products check: by year, `total_catch` over Σ catch numbers × catch weight, where there are both.", func(_ *eval.Context, a *assessment) (eval.Value, error) {
-		ratios := eval.Map{}
-		for i, year := range a.years {
-			if ratio, ok := a.data.CatchRatio(i); ok {
-				ratios[strconv.Itoa(year)] = eval.Num(ratio)
+	k.Result("f_at_age", "By age, the series of fishing mortality.",
+		func(c *eval.Context, a *assessment) (eval.Value, error) {
+			return a.byAge(func(age int) eval.Value {
+				return trend{summary: func(_ *assess.Data, h *assess.Draw, year int) float64 {
+					return h.F[year][age]
+				}}.of(c, a.fit.Get, a.years)
+			}), nil
+		})
+	k.Result("catch_ratio",
+		"The sum-of-products check: by year, `total_catch` over Σ catch numbers × catch weight, where there are both.",
+		func(_ *eval.Context, a *assessment) (eval.Value, error) {
+			ratios := eval.Map{}
+			for i, year := range a.years {
+				if ratio, ok := a.data.CatchRatio(i); ok {
+					ratios[strconv.Itoa(year)] = eval.Num(ratio)
+				}
 			}
-		}
-		return ratios, nil
-	})
-	k.Result("retrospective", "By the last year of each of `peels`, a map of its series `ssb`, `biomass`, `recruits` and `fbar`.", retrospective)
-	k.Result("mohns_rho", "For each of those series, the mean over the peels of (peel − full) / full, from the medians in the peel's last year.", mohnsRho)
+			return ratios, nil
+		})
+	k.Result("retrospective",
+		"By the last year of each of `peels`, a map of its series `ssb`, `biomass`, `recruits` and `fbar`.",
+		retrospective)
+	k.Result("mohns_rho", "For each of those series, the mean over the peels of (peel − full) / full, "+
+		"from the medians in the peel's last year.", mohnsRho)
 }
 
 // allAges includes any that are carried beyond the catches.
@@ -132,7 +149,8 @@ func retrospective(c *eval.Context, a *assessment) (eval.Value, error) {
 			}
 			return fits[i], nil
 		}
-		years, own := a.years[:len(a.years)-1-i], eval.Map{}
+		years := a.years[:len(a.years)-1-i]
+		own := eval.Map{}
 		for _, t := range trends() {
 			own[t.name] = t.of(c, peel, years)
 		}
@@ -148,7 +166,8 @@ func mohnsRho(c *eval.Context, a *assessment) (eval.Value, error) {
 	fit, peels, err := a.withPeels(c)
 	rho := eval.Map{}
 	for _, t := range trends() {
-		if rho[t.name] = (eval.Unknown{}); err == nil {
+		rho[t.name] = (eval.Unknown{})
+		if err == nil {
 			rho[t.name] = values.NumberOrNull(assess.MohnsRho(fit, peels, t.summary))
 		}
 	}

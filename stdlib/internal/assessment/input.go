@@ -85,7 +85,9 @@ func inputByYear(columns eval.Map, otherwise error) (in input, err error) {
 			if _, isText := v.(eval.Text); at == nil || isText || at.IsKey() || !at.Year.Known {
 				continue
 			} else if first := data.CellOf(byYear[at.Year.Value]); first != nil {
-				return in, fmt.Errorf("%s has no ages, yet two values for %d (%s, and %s). Give a table by year and age, or pick one column", at.File, at.Year.Value, first.Origin(), at.Origin())
+				return in, fmt.Errorf("%s has no ages, yet two values for %d (%s, and %s). "+
+					"Give a table by year and age, or pick one column", at.File, at.Year.Value, first.Origin(),
+					at.Origin())
 			}
 			in.source, byYear[at.Year.Value] = at.File, v
 		}
@@ -94,7 +96,8 @@ func inputByYear(columns eval.Map, otherwise error) (in input, err error) {
 		return in, otherwise
 	}
 	for _, year := range slices.Sorted(maps.Keys(byYear)) {
-		in.years, in.rows = append(in.years, year), append(in.rows, eval.List{byYear[year]})
+		in.years = append(in.years, year)
+		in.rows = append(in.rows, eval.List{byYear[year]})
 	}
 	return in, nil
 }
@@ -107,7 +110,8 @@ func inputOfMap(m eval.Map) (input, error) {
 	for _, key := range m.Keys() {
 		year, ok := values.WholeKey(key)
 		if !ok || year < 0 {
-			return in, fmt.Errorf("a map here is by year, as in { 2001 = […] }, but one key is %q.%s", key, quantity.AdviceOnBareMap(m))
+			return in, fmt.Errorf("a map here is by year, as in { 2001 = […] }, but one key is %q.%s", key,
+				quantity.AdviceOnBareMap(m))
 		}
 		in.years = append(in.years, year)
 	}
@@ -139,10 +143,12 @@ func inputOfList(c *eval.Context, list eval.List) (input, error) {
 		if len(row) == 0 {
 			return in, eval.Mismatch("a list at age", v)
 		}
-		in.rows, firsts = append(in.rows, row), append(firsts, row[0])
+		in.rows = append(in.rows, row)
+		firsts = append(firsts, row[0])
 	}
 	// Rows that repeat a year, or are out of order, were put together on purpose and count by their places.
-	if years := series.YearsOfCells(firsts); slices.IsSorted(years) && len(slices.Compact(slices.Clone(years))) == len(list) {
+	if years := series.YearsOfCells(firsts); slices.IsSorted(years) &&
+		len(slices.Compact(slices.Clone(years))) == len(list) {
 		in.years = years
 	}
 	return in.evened()
@@ -161,7 +167,8 @@ func (in input) evened() (input, error) {
 		if len(row) == 1 && values.IsNull(row[0]) {
 			in.rows[i] = slices.Repeat(row, len(widest))
 		} else if len(row) != len(widest) || len(row) == 0 {
-			return in, fmt.Errorf("%s has %d values, and another year has %d. Give one for each age, or null", in.nameOfRow(i), len(row), len(widest))
+			return in, fmt.Errorf("%s has %d values, and another year has %d. Give one for each age, or null",
+				in.nameOfRow(i), len(row), len(widest))
 		}
 	}
 	return in, nil
@@ -187,7 +194,9 @@ func (in input) placeOf(v eval.Value) string {
 // byYear reads a plain list as having one value a year, not one for each age.
 func (in input) byYear() input {
 	if in.flat && in.width() > 1 {
-		in.rows, in.ages, in.flat = slices.Collect(slices.Chunk(in.rows[0], 1)), nil, false
+		in.rows = slices.Collect(slices.Chunk(in.rows[0], 1))
+		in.ages = nil
+		in.flat = false
 	}
 	return in
 }

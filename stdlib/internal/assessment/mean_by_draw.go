@@ -13,17 +13,21 @@ import (
 
 // DrawFunctions work within each draw of an assessment.
 func DrawFunctions() []eval.Function {
-	return []eval.Function{eval.Func2("mean_by_draw", "The mean of an assessment's series over some years, within each draw: a distribution that gives each trajectory its own draw's value.",
+	return []eval.Function{eval.Func2("mean_by_draw",
+		"The mean of an assessment's series over some years, within each draw: a distribution that gives each "+
+			"trajectory its own draw's value.",
 		eval.Arg("series", series.Type), eval.Arg("years", eval.OneOrMore(eval.Whole)), meanByDraw)}
 }
 
 func meanByDraw(c *eval.Context, s series.Series, years []int) (eval.Value, error) {
 	source, assessed := s.Source.(history)
 	if !assessed || len(years) == 0 {
-		return nil, errors.New("this takes a whole series of an assessment, and at least one year: mean_by_draw(assessment.cod.fbar, seq(1988, 1995))")
+		return nil, errors.New("this takes a whole series of an assessment, and at least one year: " +
+			"mean_by_draw(assessment.cod.fbar, seq(1988, 1995))")
 	}
 	if i := slices.IndexFunc(years, func(year int) bool { return !slices.Contains(s.Years, year) }); i >= 0 {
-		return nil, fmt.Errorf("the series has no year %d. It runs from %d to %d", years[i], s.Years[0], s.Years[len(s.Years)-1])
+		return nil, fmt.Errorf("the series has no year %d. It runs from %d to %d", years[i], s.Years[0],
+			s.Years[len(s.Years)-1])
 	}
 	fit, err := source.fit(c)
 	if err != nil {

@@ -19,16 +19,24 @@ import (
 
 // PreparationFunctions turn samples into an assessment's inputs.
 func PreparationFunctions() []eval.Function {
-	amounts, numbers := eval.ListOf(eval.NonNegative), eval.ListOf(eval.AnyNumber)
+	amounts := eval.ListOf(eval.NonNegative)
+	numbers := eval.ListOf(eval.AnyNumber)
 	return []eval.Function{
-		eval.Func3("catch_at_age", "Numbers at age from numbers at length and an age-length key. The key is a table with a column `length` and one for each age, "+
-			"or a map by length of lists at age, in counts or proportions.",
+		eval.Func3("catch_at_age",
+			"Numbers at age from numbers at length and an age-length key. The key is a table with a column `length` "+
+				"and one for each age, or a map by length of lists at age, in counts or proportions.",
 			eval.Arg("lengths", numbers), eval.Arg("numbers", amounts), eval.Arg("key", ageLengthKeyType), catchAtAge),
-		eval.Func2("sum_of_products", "Σ numbers × weight, to set beside the reported catch: a number for lists at age, or a map by year for tables. "+
-			"Years without numbers are left out, and an age with no catch needs no weight.", eval.Arg("numbers", inputType), eval.Arg("weight", inputType), sumOfProducts),
-		eval.Func4("maturity_ogive", "A logistic regression of the numbers mature among those sampled, on age or length. It gives `a50`, `slope` and their `_se`; "+
-			"`maturity` at each of `at` (by default the ages sampled); 90% limits in `a50_low`, `a50_high`, `low` and `high`; and `curves`, ogives that span its uncertainty, for `resample`.",
-			eval.Arg("ages", numbers), eval.Arg("mature", amounts), eval.Arg("sampled", eval.OneOrMore(eval.NonNegative)), eval.OptionalArg("at", numbers, nil), maturityOgive),
+		eval.Func2("sum_of_products",
+			"Σ numbers × weight, to set beside the reported catch: a number for lists at age, or a map by year for "+
+				"tables. Years without numbers are left out, and an age with no catch needs no weight.",
+			eval.Arg("numbers", inputType), eval.Arg("weight", inputType), sumOfProducts),
+		eval.Func4("maturity_ogive",
+			"A logistic regression of the numbers mature among those sampled, on age or length. "+
+				"It gives `a50`, `slope` and their `_se`; `maturity` at each of `at` (by default the ages sampled); "+
+				"90% limits in `a50_low`, `a50_high`, `low` and `high`; and `curves`, "+
+				"ogives that span its uncertainty, for `resample`.",
+			eval.Arg("ages", numbers), eval.Arg("mature", amounts),
+			eval.Arg("sampled", eval.OneOrMore(eval.NonNegative)), eval.OptionalArg("at", numbers, nil), maturityOgive),
 	}
 }
 
@@ -38,7 +46,8 @@ type ageLengthKey struct {
 	quantity.DrawnRows
 }
 
-var ageLengthKeyType = eval.Type[ageLengthKey]{Name: "a table by length and age, or a map by length", Decode: decodeAgeLengthKey}
+var ageLengthKeyType = eval.Type[ageLengthKey]{Name: "a table by length and age, or a map by length",
+	Decode: decodeAgeLengthKey}
 
 func decodeAgeLengthKey(c *eval.Context, v eval.Value) (key ageLengthKey, err error) {
 	columns, err := eval.AnyMap.Decode(c, v)
@@ -51,7 +60,8 @@ func decodeAgeLengthKey(c *eval.Context, v eval.Value) (key ageLengthKey, err er
 		delete(columns, "length")
 		v = columns
 	} else {
-		lengths, v = eval.ListFrom(columns.Keys(), eval.Str), values.Of(columns)
+		lengths = eval.ListFrom(columns.Keys(), eval.Str)
+		v = values.Of(columns)
 	}
 	if key.lengths, err = eval.ListOf(eval.AnyNumber).Decode(c, lengths); err != nil {
 		return key, fmt.Errorf("a key needs a column \"length\", or lengths for its keys: %w", err)
@@ -84,14 +94,18 @@ func catchAtAge(_ *eval.Context, lengths, numbers []float64, key ageLengthKey) (
 			aged = key.Values[row]
 		}
 		if !assess.AddAged(atAge, numbers[i], aged) {
-			return nil, fmt.Errorf("%s fish were caught at length %s, but the key has none aged at that length. Pool lengths, or fill that row of the key",
+			return nil, fmt.Errorf("%s fish were caught at length %s, but the key has none aged at that length. "+
+				"Pool lengths, or fill that row of the key",
 				eval.FormatNumber(numbers[i]), eval.FormatNumber(length))
 		}
 	}
 	list := eval.Nums(atAge)
 	for _, labels := range key.Labelled.AgeLabels {
 		for i, age := range labels.Ages {
-			list[i] = eval.Number{X: atAge[i], Note: &data.Cell{File: labels.File, Header: strconv.Itoa(age), Position: i, Age: data.Label{Value: age, Known: true}}}
+			list[i] = eval.Number{
+				X: atAge[i], Note: &data.Cell{File: labels.File, Header: strconv.Itoa(age), Position: i,
+					Age: data.Label{Value: age, Known: true}},
+			}
 		}
 	}
 	return list, nil
@@ -153,11 +167,13 @@ func maturityOgive(_ *eval.Context, ages, mature, sampled, at []float64) (eval.V
 		sampled = slices.Repeat(sampled, len(ages))
 	}
 	if len(mature) != len(ages) || len(sampled) != len(ages) {
-		return nil, fmt.Errorf("there are %d ages, %d numbers mature and %d numbers sampled. Give one of each for each age", len(ages), len(mature), len(sampled))
+		return nil, fmt.Errorf("there are %d ages, %d numbers mature and %d numbers sampled. "+
+			"Give one of each for each age", len(ages), len(mature), len(sampled))
 	}
 	for i := range ages {
 		if mature[i] > sampled[i] {
-			return nil, fmt.Errorf("at %s, %s fish are mature of %s sampled", eval.FormatNumber(ages[i]), eval.FormatNumber(mature[i]), eval.FormatNumber(sampled[i]))
+			return nil, fmt.Errorf("at %s, %s fish are mature of %s sampled", eval.FormatNumber(ages[i]),
+				eval.FormatNumber(mature[i]), eval.FormatNumber(sampled[i]))
 		}
 	}
 	if at == nil {
@@ -174,8 +190,9 @@ func maturityOgive(_ *eval.Context, ages, mature, sampled, at []float64) (eval.V
 	}
 	a50, se := ogive.Midpoint()
 	return eval.Map{
-		"a50": eval.Num(a50), "a50_se": eval.Num(se), "a50_low": eval.Num(math.FMA(-z, se, a50)), "a50_high": eval.Num(math.FMA(z, se, a50)),
-		"slope": eval.Num(ogive.Slope), "slope_se": eval.Num(ogive.SlopeSE),
+		"a50": eval.Num(a50), "a50_se": eval.Num(se), "a50_low": eval.Num(math.FMA(-z, se, a50)),
+		"a50_high": eval.Num(math.FMA(z, se, a50)),
+		"slope":    eval.Num(ogive.Slope), "slope_se": eval.Num(ogive.SlopeSE),
 		"maturity": curve(ogive, 0), "low": curve(ogive, -z), "high": curve(ogive, z),
 		"curves": eval.ListFrom(curves, func(o assess.Ogive) eval.List { return curve(o, 0) }),
 	}, nil

@@ -45,9 +45,11 @@ func priorOf(q dist.Quantity, age int) (prior assess.Prior, err error) {
 	m, simple := dist.Describe(q, age)
 	switch o := m.Options; {
 	case !simple || m.Family == dist.EmpiricalFamily:
-		return prior, errors.New("a prior must be one lognormal, normal, gamma, beta or uniform distribution, with numbers for its parameters")
+		return prior, errors.New("a prior must be one lognormal, normal, gamma, beta or uniform distribution, " +
+			"with numbers for its parameters")
 	case o.Clip != nil || o.ClipSD != 0:
-		return prior, errors.New("a prior cannot be clipped, which would pile its probability on the bound. Use truncate")
+		return prior, errors.New(
+			"a prior cannot be clipped, which would pile its probability on the bound. Use truncate")
 	case m.Joint || o.Rho != nil:
 		return prior, errors.New("priors are independent of each other. Remove covariance and rho")
 	case m.Scale == 0:

@@ -24,7 +24,8 @@ func assessmentOffer() page.Offer {
 		Headline: &page.Headline{Topic: page.StockStatus, Fact: assessmentFact},
 		Figures: []page.FigureKind{
 			{Name: "history", Needs: "an assessment block", Section: page.HistorySection, Draw: drawHistories},
-			{Name: "residuals", Needs: "an assessment that is fitted to a survey", Section: checks, Draw: drawResiduals},
+			{Name: "residuals", Needs: "an assessment that is fitted to a survey", Section: checks,
+				Draw: drawResiduals},
 			{Name: "priors", Needs: bayesian, Section: checks, Draw: drawPriors},
 			{Name: "traces", Needs: bayesian, Section: checks, Draw: drawTraces},
 			{Name: "retrospective", Needs: "an assessment with peels", Section: checks, Draw: drawRetrospectives},
@@ -93,14 +94,16 @@ func drawHistories(p *page.Composer, of []page.Subject) []document.Figure {
 	if p.Limit > 0 {
 		panels[0].Marks = append(panels[0].Marks, page.LimitLine(p.Limit, figure.Ink))
 	}
-	return page.Panelled("history", "The stock's history", figure.Years(), figure.Axis{Zero: true, Free: true}, caption, panels)
+	return page.Panelled("history", "The stock's history", figure.Years(), figure.Axis{Zero: true, Free: true},
+		caption, panels)
 }
 
 func assessmentFact(p *page.Composer, s page.Subject) (facts document.Facts) {
 	for _, fit := range fitsOf(p, []page.Subject{s}) {
 		data := fit.Value.Data
 		ssb := stat.Quantiles(fit.Value.Across((*assess.Data).SSB, data.Years()-1), 0.05, 0.5, 0.95)
-		fact := document.Fact{Label: p.Titled(fmt.Sprint("SSB in ", data.FirstYear+data.Years()-1), s), Value: p.Amount(ssb[1]), Note: "As assessed"}
+		fact := document.Fact{Label: p.Titled(fmt.Sprint("SSB in ", data.FirstYear+data.Years()-1), s),
+			Value: p.Amount(ssb[1]), Note: "As assessed"}
 		if ssb[0] < ssb[2] {
 			fact.Note += "; 90% range " + document.Rounded(ssb[0]) + " to " + p.Amount(ssb[2])
 		}
@@ -118,21 +121,28 @@ func drawRetrospectives(p *page.Composer, of []page.Subject) (figures []document
 		var panels []figure.Panel
 		for _, q := range pastQuantities(p) {
 			full := pastFan(p, fit, q)
-			panel := figure.Panel{Title: q.label, Note: "Mohn's rho " + document.Rounded(assess.MohnsRho(fit, peels, q.summary)),
-				Marks: []figure.Mark{figure.Band{X: full.Years, Low: full.Low, High: full.High}, figure.Line{Label: "All years", X: full.Years, Y: full.Median}}}
+			panel := figure.Panel{Title: q.label,
+				Note: "Mohn's rho " + document.Rounded(assess.MohnsRho(fit, peels, q.summary)),
+				Marks: []figure.Mark{figure.Band{X: full.Years, Low: full.Low, High: full.High},
+					figure.Line{Label: "All years", X: full.Years, Y: full.Median}}}
 			ends := figure.Points{Colour: figure.Vermilion}
 			for _, peel := range peels {
 				f := pastFan(p, peel, q)
-				panel.Marks = append(panel.Marks, figure.Line{Label: "With fewer years", X: f.Years, Y: f.Median, Style: figure.Nth(1), Weight: figure.Thin})
+				panel.Marks = append(panel.Marks,
+					figure.Line{Label: "With fewer years", X: f.Years, Y: f.Median, Style: figure.Nth(1),
+						Weight: figure.Thin})
 				if last := len(f.Median) - 1; last >= 0 {
-					ends.X, ends.Y = append(ends.X, f.Years[last]), append(ends.Y, f.Median[last])
+					ends.X = append(ends.X, f.Years[last])
+					ends.Y = append(ends.Y, f.Median[last])
 				}
 			}
 			panel.Marks = append(panel.Marks, ends)
 			panels = append(panels, panel)
 		}
-		figures = append(figures, page.Panelled("", p.Titled("Retrospective", a.Subject), figure.Years(), figure.Axis{Zero: true, Free: true},
-			"Each thin line is the assessment as it would have been in the year of its dot. Dots that keep to one side of the thick line show a bias.", panels)...)
+		figures = append(figures,
+			page.Panelled("", p.Titled("Retrospective", a.Subject), figure.Years(), figure.Axis{Zero: true, Free: true},
+				"Each thin line is the assessment as it would have been in the year of its dot. "+
+					"Dots that keep to one side of the thick line show a bias.", panels)...)
 	}
 	return figures
 }
@@ -150,18 +160,24 @@ func drawResiduals(p *page.Composer, of []page.Subject) (figures []document.Figu
 					continue
 				}
 				if bubbles[index.Survey] == nil {
-					surveys, bubbles[index.Survey] = append(surveys, index.Survey), &figure.Bubbles{Positive: "More than fitted", Negative: "Less than fitted"}
+					surveys = append(surveys, index.Survey)
+					bubbles[index.Survey] = &figure.Bubbles{Positive: "More than fitted", Negative: "Less than fitted"}
 				}
 				b := bubbles[index.Survey]
-				b.X, b.Y, b.Size = append(b.X, float64(data.FirstYear+y)), append(b.Y, float64(data.FirstAge+index.From)), append(b.Size, residual)
+				b.X = append(b.X, float64(data.FirstYear+y))
+				b.Y = append(b.Y, float64(data.FirstAge+index.From))
+				b.Size = append(b.Size, residual)
 				largest = max(largest, residual, -residual)
 			}
 		}
 		for _, survey := range surveys {
 			bubbles[survey].Full = largest
-			figures = append(figures, page.Panelled("", p.Titled("Survey residuals", fit.Subject), figure.Years(), figure.Axis{Label: "Age (years)", Format: figure.Whole},
-				"A bubble's area is its standardised log residual; a full-sized one is "+document.Rounded(largest)+". Runs of one sort along a row, a column or a diagonal show a poor fit.",
-				[]figure.Panel{{Title: survey, Marks: []figure.Mark{*bubbles[survey]}}})...)
+			figures = append(figures,
+				page.Panelled("", p.Titled("Survey residuals", fit.Subject), figure.Years(),
+					figure.Axis{Label: "Age (years)", Format: figure.Whole},
+					"A bubble's area is its standardised log residual; a full-sized one is "+document.Rounded(largest)+
+						". Runs of one sort along a row, a column or a diagonal show a poor fit.",
+					[]figure.Panel{{Title: survey, Marks: []figure.Mark{*bubbles[survey]}}})...)
 		}
 	}
 	return figures
@@ -188,11 +204,15 @@ func drawPriors(p *page.Composer, of []page.Subject) (figures []document.Figure)
 	for _, fit := range fitsOf(p, of) {
 		var panels []figure.Panel
 		for _, parameter := range keyParameters(fit.Value) {
-			panels = append(panels, figure.Panel{Title: words.AsHeading(fit.Value.Data.Label(parameter)), Marks: priorMarks(parameter)})
+			panels = append(panels,
+				figure.Panel{Title: words.AsHeading(fit.Value.Data.Label(parameter)), Marks: priorMarks(parameter)})
 		}
-		figures = append(figures, page.Panelled("", p.Titled("Prior against posterior", fit.Subject), figure.Axis{Label: "Value of the parameter", Free: true},
-			figure.Axis{Label: "Probability in each bar's width", Format: figure.Percent, Zero: true},
-			"A selection of the parameters. Where the bars follow the line, the data have added little.", panels)...)
+		figures = append(figures,
+			page.Panelled("", p.Titled("Prior against posterior", fit.Subject),
+				figure.Axis{Label: "Value of the parameter", Free: true},
+				figure.Axis{Label: "Probability in each bar's width", Format: figure.Percent, Zero: true},
+				"A selection of the parameters. Where the bars follow the line, the data have added little.",
+				panels)...)
 	}
 	return figures
 }
@@ -200,15 +220,19 @@ func drawPriors(p *page.Composer, of []page.Subject) (figures []document.Figure)
 func priorMarks(parameter assess.Parameter) []figure.Mark {
 	const bins = 36
 	draws := slices.Sorted(slices.Values(parameter.Draws))
-	low, high := draws[len(draws)/100], draws[len(draws)-1-len(draws)/100]
+	low := draws[len(draws)/100]
+	high := draws[len(draws)-1-len(draws)/100]
 	low, high = max(low-(high-low)/3, parameter.Prior.Low), min(high+(high-low)/3, parameter.Prior.High)
-	posterior, prior := figure.Bars{Label: "Posterior"}, figure.Line{Label: "Prior", Style: figure.Nth(1)}
+	posterior := figure.Bars{Label: "Posterior"}
+	prior := figure.Line{Label: "Prior", Style: figure.Nth(1)}
 	for i, width := 0.0, (high-low)/bins; i < bins; i++ {
 		from, to := low+i*width, low+(i+1)*width
 		first, _ := slices.BinarySearch(draws, from)
 		end, _ := slices.BinarySearch(draws, to)
-		posterior.X, posterior.Y = append(posterior.X, (from+to)/2), append(posterior.Y, float64(end-first)/float64(len(draws)))
-		prior.X, prior.Y = posterior.X, append(prior.Y, parameter.Prior.CDF(to)-parameter.Prior.CDF(from))
+		posterior.X = append(posterior.X, (from+to)/2)
+		posterior.Y = append(posterior.Y, float64(end-first)/float64(len(draws)))
+		prior.X = posterior.X
+		prior.Y = append(prior.Y, parameter.Prior.CDF(to)-parameter.Prior.CDF(from))
 	}
 	return []figure.Mark{posterior, prior}
 }
@@ -221,24 +245,32 @@ func drawTraces(p *page.Composer, of []page.Subject) (figures []document.Figure)
 			continue
 		}
 		last := data.Years() - 1
-		panels := []figure.Panel{tracePanel(p.WithBiomassUnit(fmt.Sprint("SSB in ", data.FirstYear+last)), fit.Value.Across((*assess.Data).SSB, last), sampling.Chains, sampling.SSB[last].RHat)}
-		worst := slices.SortedStableFunc(slices.Values(sampling.Parameters), func(a, b assess.Parameter) int { return cmp.Compare(b.RHat, a.RHat) })
+		panels := []figure.Panel{tracePanel(p.WithBiomassUnit(fmt.Sprint("SSB in ", data.FirstYear+last)),
+			fit.Value.Across((*assess.Data).SSB, last), sampling.Chains, sampling.SSB[last].RHat)}
+		worst := slices.SortedStableFunc(slices.Values(sampling.Parameters), func(a, b assess.Parameter) int {
+			return cmp.Compare(b.RHat, a.RHat)
+		})
 		for _, parameter := range worst[:min(3, len(worst))] {
-			panels = append(panels, tracePanel(words.AsHeading(data.Label(parameter)), parameter.Draws, sampling.Chains, parameter.RHat))
+			panels = append(panels,
+				tracePanel(words.AsHeading(data.Label(parameter)), parameter.Draws, sampling.Chains, parameter.RHat))
 		}
-		figures = append(figures, page.Panelled("", p.Titled("Traces", fit.Subject), figure.Axis{Label: "Draw"}, figure.Axis{Free: true},
-			"The last SSB and the parameters with the highest R-hat, thinned. Chains that have converged cover the same ground and show no trend.", panels)...)
+		figures = append(figures,
+			page.Panelled("", p.Titled("Traces", fit.Subject), figure.Axis{Label: "Draw"}, figure.Axis{Free: true},
+				"The last SSB and the parameters with the highest R-hat, thinned. "+
+					"Chains that have converged cover the same ground and show no trend.", panels)...)
 	}
 	return figures
 }
 
 func tracePanel(title string, draws []float64, chains int, rHat float64) figure.Panel {
 	const mostPoints = 200
-	panel, length := figure.Panel{Title: title, Note: fmt.Sprintf("R-hat %.3f", rHat)}, len(draws)/chains
+	panel := figure.Panel{Title: title, Note: fmt.Sprintf("R-hat %.3f", rHat)}
+	length := len(draws) / chains
 	for chain := range chains {
 		line := figure.Line{Label: fmt.Sprint("Chain ", chain+1), Style: figure.Nth(chain), Weight: figure.Thin}
 		for i := 0; i < length; i += (length + mostPoints - 1) / mostPoints {
-			line.X, line.Y = append(line.X, float64(i+1)), append(line.Y, draws[chain*length+i])
+			line.X = append(line.X, float64(i+1))
+			line.Y = append(line.Y, draws[chain*length+i])
 		}
 		panel.Marks = append(panel.Marks, line)
 	}

@@ -11,36 +11,46 @@ import (
 var (
 	Year = eval.WholeBetween(0, 99999)
 	// Ages takes consecutive ages.
-	Ages = eval.Convert(eval.ListOf(eval.WholeBetween(0, MaxAge)), "a list of consecutive ages", func(_ *eval.Context, ages []int) ([]int, error) {
-		if len(ages) == 0 {
-			return nil, errors.New("there are no ages here. Write them as seq(1, 10)")
-		}
-		for i := 1; i < len(ages); i++ {
-			if ages[i] != ages[i-1]+1 {
-				return nil, fmt.Errorf("ages rise one at a time, but here %d follows %d. List every age, as in seq(%d, %d)", ages[i], ages[i-1], slices.Min(ages), slices.Max(ages))
+	Ages = eval.Convert(eval.ListOf(eval.WholeBetween(0, MaxAge)), "a list of consecutive ages",
+		func(_ *eval.Context, ages []int) ([]int, error) {
+			if len(ages) == 0 {
+				return nil, errors.New("there are no ages here. Write them as seq(1, 10)")
 			}
-		}
-		return ages, nil
-	})
+			for i := 1; i < len(ages); i++ {
+				if ages[i] != ages[i-1]+1 {
+					return nil, fmt.Errorf("ages rise one at a time, but here %d follows %d. "+
+						"List every age, as in seq(%d, %d)", ages[i], ages[i-1], slices.Min(ages), slices.Max(ages))
+				}
+			}
+			return ages, nil
+		})
 )
 
 // InnerShare takes a probability that is not a certainty either way.
 var InnerShare = eval.NumberWhere("a number above 0 and below 1", func(x float64) bool { return 0 < x && x < 1 })
 
 func PositiveShare(example string) eval.Type[float64] {
-	return eval.NumberWhere("a share above 0 and at most 1, such as "+example, func(x float64) bool { return 0 < x && x <= 1 })
+	return eval.NumberWhere("a share above 0 and at most 1, such as "+example, func(x float64) bool {
+		return 0 < x && x <= 1
+	})
 }
 
 func PositiveUpTo(most float64) eval.Type[float64] {
-	return eval.NumberWhere(fmt.Sprintf("a number above 0 and at most %g", most), func(x float64) bool { return 0 < x && x <= most })
+	return eval.NumberWhere(fmt.Sprintf("a number above 0 and at most %g", most), func(x float64) bool {
+		return 0 < x && x <= most
+	})
 }
 
 func NumberBetween(low, high float64) eval.Type[float64] {
-	return eval.NumberWhere(fmt.Sprintf("a number from %g to %g", low, high), func(x float64) bool { return low <= x && x <= high })
+	return eval.NumberWhere(fmt.Sprintf("a number from %g to %g", low, high), func(x float64) bool {
+		return low <= x && x <= high
+	})
 }
 
 // FGrid takes rising Fs.
-var FGrid = eval.Convert(eval.ListOf(eval.NumberWhere("an F from 0 to 100", func(x float64) bool { return 0 <= x && x <= 100 })), "a list of Fs in rising order",
+var FGrid = eval.Convert(eval.ListOf(eval.NumberWhere("an F from 0 to 100", func(x float64) bool {
+	return 0 <= x && x <= 100
+})), "a list of Fs in rising order",
 	func(_ *eval.Context, fs []float64) ([]float64, error) {
 		if len(fs) == 0 || len(fs) > 10_000 {
 			return nil, fmt.Errorf("there are %d values here. Give from 1 to 10000, as in seq(0, 1, 0.01)", len(fs))
@@ -48,14 +58,16 @@ var FGrid = eval.Convert(eval.ListOf(eval.NumberWhere("an F from 0 to 100", func
 		return fs, checkRising(fs)
 	})
 
-var RisingSSB = eval.Convert(eval.OneOrMore(eval.Positive), "a list of SSBs in rising order", func(_ *eval.Context, at []float64) ([]float64, error) {
-	return at, checkRising(at)
-})
+var RisingSSB = eval.Convert(eval.OneOrMore(eval.Positive),
+	"a list of SSBs in rising order", func(_ *eval.Context, at []float64) ([]float64, error) {
+		return at, checkRising(at)
+	})
 
 func checkRising(at []float64) error {
 	for i := 1; i < len(at); i++ {
 		if at[i] <= at[i-1] {
-			return fmt.Errorf("these must rise, but %s follows %s", eval.FormatNumber(at[i]), eval.FormatNumber(at[i-1]))
+			return fmt.Errorf("these must rise, but %s follows %s", eval.FormatNumber(at[i]),
+				eval.FormatNumber(at[i-1]))
 		}
 	}
 	return nil

@@ -91,7 +91,10 @@ func (c *Cell) Column() (position int, heading string, key bool) {
 
 // AgeAndYear lets a printed list be headed by its cells' labels. One that is not known is empty.
 func (c *Cell) AgeAndYear() [2]string {
-	return [2]string{words.Pick(c.Age.Known, strconv.Itoa(c.Age.Value), ""), words.Pick(c.Year.Known, strconv.Itoa(c.Year.Value), "")}
+	return [2]string{
+		words.Pick(c.Age.Known, strconv.Itoa(c.Age.Value), ""),
+		words.Pick(c.Year.Known, strconv.Itoa(c.Year.Value), ""),
+	}
 }
 
 // IsPlusAge tells a comparison of two tables that the cell holds its row's age, written as 8+.

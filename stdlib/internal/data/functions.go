@@ -17,11 +17,16 @@ import (
 func Functions() []eval.Function {
 	data := eval.Arg("table", ColumnsType)
 	return []eval.Function{
-		eval.Func4("subset", "The rows of a table in which a column lies between low and high, both included, or equals low if there is no high. The column may be text.",
-			data, eval.Arg("column", eval.Printed), eval.Arg("low", boundType), eval.OptionalArg("high", boundType, nil), subset),
-		eval.Func3("by_year", "From a table by year and age (wide, transposed or long), one list at age for each of the years, youngest first. A long table with several quantities needs the column.",
+		eval.Func4("subset", "The rows of a table in which a column lies between low and high, both included, "+
+			"or equals low if there is no high. The column may be text.",
+			data, eval.Arg("column", eval.Printed), eval.Arg("low", boundType),
+			eval.OptionalArg("high", boundType, nil), subset),
+		eval.Func3("by_year", "From a table by year and age (wide, transposed or long), one list at age for each of "+
+			"the years, youngest first. A long table with several quantities needs the column.",
 			data, eval.Arg("years", eval.ListOf(eval.Whole)), eval.OptionalArg("column", eval.Printed, ""), byYear),
-		eval.Func1("start_of_year_weight", "Weights on 1 January from mid-year weights at age, by Rivard's (1982) rule: the geometric mean of an age and the one before. The first age mirrors the second's about its own mid-year weight.",
+		eval.Func1("start_of_year_weight",
+			"Weights on 1 January from mid-year weights at age, by Rivard's (1982) rule: the geometric mean of an "+
+				"age and the one before. The first age mirrors the second's about its own mid-year weight.",
 			eval.Arg("weights", eval.AnyList), startOfYearWeight),
 	}
 }
@@ -41,16 +46,18 @@ var ColumnsType = eval.Type[eval.Map]{Name: "a table", Decode: func(c *eval.Cont
 	first, _ := columns[names[0]].(eval.List)
 	for _, name := range names {
 		if list, ok := columns[name].(eval.List); !ok || len(list) != len(first) || len(list) == 0 {
-			return nil, fmt.Errorf("expected a table, whose columns are lists of one length, but %s is %s", text.Quote(name), eval.Describe(columns[name]))
+			return nil, fmt.Errorf("expected a table, whose columns are lists of one length, but %s is %s",
+				text.Quote(name), eval.Describe(columns[name]))
 		}
 	}
 	return columns, nil
 }}
 
-var boundType = eval.Type[eval.Value]{Name: eval.Printed.Name, Decode: func(c *eval.Context, v eval.Value) (eval.Value, error) {
-	_, err := eval.Printed.Decode(c, v)
-	return v, err
-}}
+var boundType = eval.Type[eval.Value]{Name: eval.Printed.Name,
+	Decode: func(c *eval.Context, v eval.Value) (eval.Value, error) {
+		_, err := eval.Printed.Decode(c, v)
+		return v, err
+	}}
 
 func columnOf(columns eval.Map, name string) (eval.List, error) {
 	column, ok := columns.Lookup(name)
@@ -86,7 +93,8 @@ func subset(c *eval.Context, columns eval.Map, name string, low, high eval.Value
 	}
 	if len(rows) == 0 {
 		return nil, fmt.Errorf("no row has %s from %s to %s. The column starts with %s and ends with %s",
-			text.Quote(name), eval.Format(low), eval.Format(high), eval.Format(column[0]), eval.Describe(column[len(column)-1]))
+			text.Quote(name), eval.Format(low), eval.Format(high), eval.Format(column[0]),
+			eval.Describe(column[len(column)-1]))
 	}
 	kept := make(eval.Map, len(columns))
 	for name, values := range columns {
@@ -159,8 +167,11 @@ func startOfYearWeight(c *eval.Context, list eval.List) (eval.Value, error) {
 	}
 	start := make(eval.List, len(w))
 	for a := 1; a < len(w); a++ {
-		if younger, older := CellOf(list[a-1]), CellOf(list[a]); younger != nil && older != nil && older.Age.Known && younger.Age.Known && older.Age.Value != younger.Age.Value+1 {
-			return nil, fmt.Errorf("the ages must rise by one, but age %d follows age %d (%s)", older.Age.Value, younger.Age.Value, older.Origin())
+		younger, older := CellOf(list[a-1]), CellOf(list[a])
+		if younger != nil && older != nil && older.Age.Known && younger.Age.Known &&
+			older.Age.Value != younger.Age.Value+1 {
+			return nil, fmt.Errorf("the ages must rise by one, but age %d follows age %d (%s)", older.Age.Value,
+				younger.Age.Value, older.Origin())
 		}
 		start[a] = eval.Number{X: math.Sqrt(w[a] * w[a-1]), Note: KeepAge(eval.NoteOf(list[a]))}
 	}

@@ -21,7 +21,9 @@ const (
 
 func TableKind() *eval.Kind {
 	k := eval.Declare[eval.Map]("table", eval.Step,
-		"Data from a file: CSV or other delimited text, an .xlsx workbook, or a Lowestoft file. The format, the encoding and the header are found from the content; the optional attributes settle what a file leaves open.")
+		"Data from a file: CSV or other delimited text, an .xlsx workbook, or a Lowestoft file. "+
+			"The format, the encoding and the header are found from the content; the optional attributes settle what "+
+			"a file leaves open.")
 	file := eval.Required(k, "file", pathType, "The file, relative to the plan's folder.")
 	options := tableOptions(k)
 	k.Build(func(b *eval.Body) (eval.Map, error) {
@@ -43,9 +45,11 @@ func TableKind() *eval.Kind {
 		}
 		columns := make(eval.Map, len(t.Columns))
 		for i := range t.Columns {
-			column := &heading{Column: &t.Columns[i], numeric: t.Columns[i].Numbers != nil, Table: t, source: file.Range(b)}
+			column := &heading{Column: &t.Columns[i], numeric: t.Columns[i].Numbers != nil, Table: t,
+				source: file.Range(b)}
 			if column.Fault != nil {
-				column.fault, t.Warnings = report(column.Fault), append(t.Warnings, column.Fault)
+				column.fault = report(column.Fault)
+				t.Warnings = append(t.Warnings, column.Fault)
 			}
 			if column.LeftOut != nil {
 				column.leftOut = column.LeftOut.In(file.Of(b))
@@ -57,7 +61,8 @@ func TableKind() *eval.Kind {
 		}
 		return columns, nil
 	})
-	k.MoreResults("One list for each column, under its name in lower case or as the file spells it. A missing value is null.",
+	k.MoreResults("One list for each column, under its name in lower case or as the file spells it. "+
+		"A missing value is null.",
 		func(_ *eval.Context, columns eval.Map) (eval.Map, error) { return columns, nil })
 	eval.SetTrait(k.Kind, trait.Ingredient(true))
 	return k.Kind
@@ -65,21 +70,34 @@ func TableKind() *eval.Kind {
 
 // tableOptions declares the attributes that settle how to read a file.
 func tableOptions(k eval.Holder) func(*eval.Body) table.Options {
-	sheet := eval.Optional(k, "sheet", eval.Printed, "The name of a workbook's sheet. Without it the first is read, with a warning if there are others.")
-	area := eval.Optional(k, "range", eval.String, "Where the table is, in a sheet or a text file: `\"B3:F20\"`, `\"B3\"` for all from that cell on, `\"3:20\"`, `\"B:F\"`, or a workbook's name for a range.")
-	survey := eval.Optional(k, "survey", eval.Printed, "Which survey of a Lowestoft tuning file: its name, or its place from 1.")
-	delimiter := eval.Optional(k, "delimiter", delimiterType, "What parts the cells. `\" \"` is any run of spaces and tabs.")
-	decimal := eval.Optional(k, "decimal", eval.Choice(".", ","), "The decimal mark, for a file in which 1,234 could be read either way.")
-	header := eval.Optional(k, "header", eval.Boolean, "Whether the first row names the columns. Without a header they are `v1`, `v2` and so on.")
-	rowNames := eval.Optional(k, "row_names", eval.Boolean, "Whether each row starts with a name, as R writes it, that is not data.")
-	missing := eval.Optional(k, "missing", eval.OneOrMore(eval.Printed), "More marks of a missing value, such as `-999`, beside an empty cell, `NA` and `-`.")
-	textColumns := eval.Optional(k, "text_columns", eval.OneOrMore(eval.String), "Columns to read as text, though most of their cells look like numbers.")
-	otherColumns := eval.Optional(k, "other_columns", eval.OneOrMore(eval.String), "Columns of a table by year and age that are no age or year, and are left out of `by_year` without a warning.")
+	sheet := eval.Optional(k, "sheet", eval.Printed,
+		"The name of a workbook's sheet. Without it the first is read, with a warning if there are others.")
+	area := eval.Optional(k, "range", eval.String,
+		"Where the table is, in a sheet or a text file: `\"B3:F20\"`, `\"B3\"` for all from that cell on, "+
+			"`\"3:20\"`, `\"B:F\"`, or a workbook's name for a range.")
+	survey := eval.Optional(k, "survey", eval.Printed,
+		"Which survey of a Lowestoft tuning file: its name, or its place from 1.")
+	delimiter := eval.Optional(k, "delimiter", delimiterType,
+		"What parts the cells. `\" \"` is any run of spaces and tabs.")
+	decimal := eval.Optional(k, "decimal", eval.Choice(".", ","),
+		"The decimal mark, for a file in which 1,234 could be read either way.")
+	header := eval.Optional(k, "header", eval.Boolean,
+		"Whether the first row names the columns. Without a header they are `v1`, `v2` and so on.")
+	rowNames := eval.Optional(k, "row_names", eval.Boolean,
+		"Whether each row starts with a name, as R writes it, that is not data.")
+	missing := eval.Optional(k, "missing", eval.OneOrMore(eval.Printed),
+		"More marks of a missing value, such as `-999`, beside an empty cell, `NA` and `-`.")
+	textColumns := eval.Optional(k, "text_columns", eval.OneOrMore(eval.String),
+		"Columns to read as text, though most of their cells look like numbers.")
+	otherColumns := eval.Optional(k, "other_columns", eval.OneOrMore(eval.String),
+		"Columns of a table by year and age that are no age or year, and are left out of `by_year` without a warning.")
 	allowRepeats := eval.Optional(k, "allow_repeats", eval.Boolean, "Accept rows with the same year and age.")
 	return func(b *eval.Body) table.Options {
 		options := table.Options{
-			Sheet: sheet.Of(b), Range: area.Of(b), Survey: survey.Of(b), Delimiter: delimiter.Of(b), RowNames: rowNames.Of(b),
-			Missing: missing.Of(b), TextColumns: textColumns.Of(b), OtherColumns: otherColumns.Of(b), AllowRepeats: allowRepeats.Of(b),
+			Sheet: sheet.Of(b), Range: area.Of(b), Survey: survey.Of(b), Delimiter: delimiter.Of(b),
+			RowNames: rowNames.Of(b),
+			Missing:  missing.Of(b), TextColumns: textColumns.Of(b), OtherColumns: otherColumns.Of(b),
+			AllowRepeats: allowRepeats.Of(b),
 		}
 		if decimal.Given(b) {
 			options.Decimal = decimal.Of(b)[0]
@@ -103,7 +121,9 @@ var pathType = eval.Convert(eval.String, "a path in quotes", func(_ *eval.Contex
 	switch {
 	case strings.ContainsAny(path, "\n\r\t"):
 		meant := strings.NewReplacer("\n", "/n", "\r", "/r", "\t", "/t", `\`, "/").Replace(path)
-		return "", errors.New(`in quoted text a backslash starts an escape, so this path holds a line break or a tab. Write it with forward slashes, which work on Windows too: ` + text.Quote(meant))
+		return "",
+			errors.New(
+				`in quoted text a backslash starts an escape, so this path holds a line break or a tab. Write it with forward slashes, which work on Windows too: ` + text.Quote(meant))
 	case path == "" || len(path) > 4096 || strings.ContainsFunc(path, unicode.IsControl):
 		return "", eval.Mismatch("the path of a file", eval.Str(path))
 	}
@@ -116,8 +136,11 @@ func columnValues(t *table.Table, column *heading, file string) eval.List {
 		file += ", sheet " + text.Quote(t.Sheet)
 	}
 	isTruth := func(word string) bool { return strings.EqualFold(word, "true") || strings.EqualFold(word, "false") }
-	booleans := column.Numbers == nil && !slices.ContainsFunc(column.Words, func(word string) bool { return word != "" && !isTruth(word) })
-	values, cells := make(eval.List, len(t.Rows)), make([]Cell, len(t.Rows))
+	booleans := column.Numbers == nil && !slices.ContainsFunc(column.Words, func(word string) bool {
+		return word != "" && !isTruth(word)
+	})
+	values := make(eval.List, len(t.Rows))
+	cells := make([]Cell, len(t.Rows))
 	for i, row := range t.Rows {
 		age, year := t.Labels(i, column.Column)
 		cells[i] = Cell{

@@ -32,19 +32,26 @@ type indicator struct {
 const maxIndexYears = 2000
 
 func IndicatorKind() *eval.Kind {
-	k := eval.Declare[*indicator]("indicator", eval.Step, "Tracks the stock between assessments: a survey index, scaled to SSB and smoothed, "+
-		"is read by the harvest rule and compared with the projection.")
+	k := eval.Declare[*indicator]("indicator", eval.Step,
+		"Tracks the stock between assessments: a survey index, scaled to SSB and smoothed, "+
+			"is read by the harvest rule and compared with the projection.")
 	index := eval.Required(k, "index", series.AnnualType(eval.NonNegative), "The survey index. Years may be missing.")
-	assessed := eval.Optional(k, "assessed_ssb", series.AnnualType(eval.NonNegative), "The last assessment's SSB. The index is scaled to the same mean over the years that they share.")
+	assessed := eval.Optional(k, "assessed_ssb", series.AnnualType(eval.NonNegative),
+		"The last assessment's SSB. The index is scaled to the same mean over the years that they share.")
 	years := eval.Optional(k, "years", eval.ListOf(eval.Whole), "The years of a list that does not know them.")
 	scale := eval.Optional(k, "scale", eval.Positive, "The SSB for each unit of the index, in place of `assessed_ssb`.")
-	span := eval.Required(k, "span", eval.Positive, "The share of the years in each local regression of the loess smooth, as in R.")
+	span := eval.Required(k, "span", eval.Positive,
+		"The share of the years in each local regression of the loess smooth, as in R.")
 	degree := eval.Defaulted(k, "degree", eval.WholeBetween(0, 2), eval.Num(2), "The degree of those regressions.")
-	rule := eval.Optional(k, "harvest_rule", management.HarvestRuleType, "The rule to read at the last year's smoothed index.")
-	projection := eval.Optional(k, "projection", projectionType, "What the plan expected. It must cover the index's last year.")
+	rule := eval.Optional(k, "harvest_rule", management.HarvestRuleType,
+		"The rule to read at the last year's smoothed index.")
+	projection := eval.Optional(k, "projection", projectionType,
+		"What the plan expected. It must cover the index's last year.")
 	tolerance := eval.Optional(k, "tolerance", attr.PositiveShare("0.3 for 30%"),
-		"Circumstances are exceptional if the smoothed index is further than this share from the projection's median SSB.")
-	band := eval.Optional(k, "band", eval.ListOf(eval.Share), "They are also if it is outside these two quantiles of the projection, as in [0.05, 0.95].")
+		"Circumstances are exceptional if the smoothed index is further than this share from the projection's "+
+			"median SSB.")
+	band := eval.Optional(k, "band", eval.ListOf(eval.Share),
+		"They are also if it is outside these two quantiles of the projection, as in [0.05, 0.95].")
 	k.Build(func(b *eval.Body) (*indicator, error) {
 		observed, err := index.Of(b).Dated(years.Of(b))
 		if len(observed.Years) > maxIndexYears {
@@ -53,7 +60,8 @@ func IndicatorKind() *eval.Kind {
 		if err := errors.Join(index.Blame(b, err), eval.ExactlyOne(b, assessed, scale)); err != nil {
 			return nil, err
 		}
-		in := &indicator{scale: scale.Of(b), rule: rule.Of(b), tolerance: tolerance.Or(b, math.Inf(1)), band: band.Of(b)}
+		in := &indicator{scale: scale.Of(b), rule: rule.Of(b), tolerance: tolerance.Or(b, math.Inf(1)),
+			band: band.Of(b)}
 		if assessed.Given(b) {
 			if in.assessed, err = assessed.Of(b).Dated(years.Of(b)); err == nil {
 				in.scale, err = scaleBetween(observed, in.assessed)
@@ -70,13 +78,16 @@ func IndicatorKind() *eval.Kind {
 		}
 		if !projection.Given(b) {
 			if tolerance.Given(b) || band.Given(b) {
-				return nil, eval.Errorf(b.Range, "Missing attribute", "A tolerance or a band is about the plan's projection. Add \"projection\".")
+				return nil, eval.Errorf(b.Range, "Missing attribute",
+					"A tolerance or a band is about the plan's projection. Add \"projection\".")
 			}
 			return in, nil
 		}
 		in.sim, in.catch = projection.Of(b).sim, eval.Defer(b, "catch", in.catchOnProjectedAges)
 		if model := in.sim.Model; in.year() < model.Stock.Year || in.year() > model.Until {
-			return nil, projection.Errorf(b, "The index ends in %d, but this projection runs from %d to %d, so there is nothing to compare.", in.year(), model.Stock.Year, model.Until)
+			return nil, projection.Errorf(b,
+				"The index ends in %d, but this projection runs from %d to %d, so there is nothing to compare.",
+				in.year(), model.Stock.Year, model.Until)
 		}
 		return in, nil
 	})
@@ -95,7 +106,8 @@ func scaleBetween(index, ssb series.Annual) (float64, error) {
 		}
 	}
 	if indexTotal == 0 || ssbTotal == 0 {
-		return 0, fmt.Errorf("the index (%d to %d) and this SSB (%d to %d) share no year with values above 0, so one cannot be scaled to the other. Give \"scale\" instead",
+		return 0, fmt.Errorf("the index (%d to %d) and this SSB (%d to %d) share no year with values above 0, "+
+			"so one cannot be scaled to the other. Give \"scale\" instead",
 			index.Years[0], index.LastYear(), ssb.Years[0], ssb.LastYear())
 	}
 	return ssbTotal / indexTotal, nil
@@ -104,9 +116,11 @@ func scaleBetween(index, ssb series.Annual) (float64, error) {
 func (in *indicator) smooth(index series.Annual, span float64, degree int) error {
 	loess := signal.Loess{Span: span, Degree: degree}
 	for i, year := range index.Years {
-		loess.X, loess.Y = append(loess.X, float64(year)), append(loess.Y, index.Values[i]*in.scale)
+		loess.X = append(loess.X, float64(year))
+		loess.Y = append(loess.Y, index.Values[i]*in.scale)
 	}
-	in.scaled, in.smoothed = series.Annual{Years: index.Years, Values: loess.Y}, series.Annual{Years: index.Years}
+	in.scaled = series.Annual{Years: index.Years, Values: loess.Y}
+	in.smoothed = series.Annual{Years: index.Years}
 	for _, year := range loess.X {
 		ssb, err := loess.At(year)
 		if err != nil {
@@ -133,7 +147,9 @@ func (in *indicator) expected(c *eval.Context) ([]expectation, error) {
 	}
 	byYear := make([]expectation, len(quantiles[0]))
 	for y := range byYear {
-		byYear[y] = expectation{quantiles[0][y], series.Estimate{Value: math.Inf(-1)}, series.Estimate{Value: math.Inf(1)}}
+		byYear[y] = expectation{
+			quantiles[0][y], series.Estimate{Value: math.Inf(-1)}, series.Estimate{Value: math.Inf(1)},
+		}
 		if in.band != nil {
 			byYear[y].low, byYear[y].high = quantiles[1][y], quantiles[2][y]
 		}

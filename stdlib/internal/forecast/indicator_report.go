@@ -27,14 +27,18 @@ func drawIndicators(p *page.Composer, of []page.Subject) []document.Figure {
 		in := each.Value
 		marks := expectationMarks(p, in)
 		if len(in.assessed.Years) > 0 {
-			marks = append(marks, figure.Line{Label: "Last assessment", X: page.AsFloats(in.assessed.Years), Y: in.assessed.Values, Style: figure.Style{Colour: figure.Ink}, Weight: figure.Thin})
+			marks = append(marks, figure.Line{Label: "Last assessment", X: page.AsFloats(in.assessed.Years),
+				Y: in.assessed.Values, Style: figure.Style{Colour: figure.Ink}, Weight: figure.Thin})
 		}
 		panels = append(panels, figure.Panel{Title: each.Name, Marks: append(marks,
-			figure.Points{Label: "Survey index, scaled", X: page.AsFloats(in.scaled.Years), Y: in.scaled.Values, Colour: figure.Vermilion, Open: true},
-			figure.Line{Label: "Its smooth", X: page.AsFloats(in.smoothed.Years), Y: in.smoothed.Values, Style: figure.Style{Colour: figure.Vermilion}},
+			figure.Points{Label: "Survey index, scaled", X: page.AsFloats(in.scaled.Years), Y: in.scaled.Values,
+				Colour: figure.Vermilion, Open: true},
+			figure.Line{Label: "Its smooth", X: page.AsFloats(in.smoothed.Years), Y: in.smoothed.Values,
+				Style: figure.Style{Colour: figure.Vermilion}},
 		)})
 	}
-	return page.Panelled("indicator", "The survey against the plan", figure.Years(), p.SSBAxis(), "The smooth stands in for SSB between assessments.", panels)
+	return page.Panelled("indicator", "The survey against the plan", figure.Years(), p.SSBAxis(),
+		"The smooth stands in for SSB between assessments.", panels)
 }
 
 // expectationMarks draws the projection up to a few years past the index.
@@ -47,10 +51,14 @@ func expectationMarks(p *page.Composer, in *indicator) (marks []figure.Mark) {
 	if !p.OK(err) {
 		return nil
 	}
-	median, band := figure.Line{Label: "Projected median"}, figure.Band{}
+	median := figure.Line{Label: "Projected median"}
+	band := figure.Band{}
 	for y, e := range expected[:min(len(expected), in.year()-in.sim.Model.Stock.Year+1+yearsAhead)] {
-		median.X, median.Y = append(median.X, float64(in.sim.Model.Stock.Year+y)), append(median.Y, e.median.Value)
-		band.X, band.Low, band.High = median.X, append(band.Low, e.low.Value), append(band.High, e.high.Value)
+		median.X = append(median.X, float64(in.sim.Model.Stock.Year+y))
+		median.Y = append(median.Y, e.median.Value)
+		band.X = median.X
+		band.Low = append(band.Low, e.low.Value)
+		band.High = append(band.High, e.high.Value)
 	}
 	if in.band != nil {
 		band.Label = "Projected " + words.Percent(in.band[0]) + " to " + words.Percent(in.band[1])
@@ -58,7 +66,8 @@ func expectationMarks(p *page.Composer, in *indicator) (marks []figure.Mark) {
 	}
 	if !math.IsInf(in.tolerance, 0) {
 		for _, factor := range []float64{1 - in.tolerance, 1 + in.tolerance} {
-			marks = append(marks, figure.Line{Label: "Median ± " + words.Percent(in.tolerance), X: median.X, Y: page.Along(median.Y, func(ssb float64) float64 { return factor * ssb }),
+			marks = append(marks, figure.Line{Label: "Median ± " + words.Percent(in.tolerance), X: median.X,
+				Y:     page.Along(median.Y, func(ssb float64) float64 { return factor * ssb }),
 				Style: figure.Style{Dash: figure.Dashed}, Weight: figure.Thin})
 		}
 	}
@@ -75,7 +84,8 @@ func indicatorFact(p *page.Composer, s page.Subject) document.Facts {
 		fact.Note = "The rule implies a catch of " + p.Amount(catch.X) + ". "
 	}
 	if exceptional, ok := p.Get(s.Block, "exceptional").(eval.Bool); ok && bool(exceptional) {
-		fact.Note, fact.Tone = fact.Note+"Circumstances are exceptional", document.Bad
+		fact.Note = fact.Note + "Circumstances are exceptional"
+		fact.Tone = document.Bad
 	} else if ok {
 		fact.Note += "It is as the plan expected"
 	}

@@ -23,13 +23,16 @@ type performance struct {
 }
 
 func PerformanceKind() *eval.Kind {
-	k := eval.Declare[performance]("performance", eval.Step, "What managers ask of a projection: its risk, how steady its catch is, "+
-		"and under a harvest rule the time spent in each tier and when the fishery re-opens.")
+	k := eval.Declare[performance]("performance", eval.Step,
+		"What managers ask of a projection: its risk, how steady its catch is, and under a harvest rule the time "+
+			"spent in each tier and when the fishery re-opens.")
 	of := eval.Required(k, "projection", projectionType, "The projection.")
 	from := eval.Optional(k, "from", attr.Year, "The first year that counts. By default, the projection's first.")
 	until := eval.Optional(k, "until", attr.Year, "The last year that counts. By default, the projection's last.")
 	limit := eval.Optional(k, "limit", eval.Positive, "The SSB that risk is measured against.")
-	risk := eval.Defaulted(k, "risk", eval.NumberWhere("a number above 0 and below 0.5", func(x float64) bool { return 0 < x && x < 0.5 }), eval.Num(0.05),
+	risk := eval.Defaulted(k, "risk", eval.NumberWhere("a number above 0 and below 0.5", func(x float64) bool {
+		return 0 < x && x < 0.5
+	}), eval.Num(0.05),
 		"The chance of being under the limit that `buffer` allows.")
 	k.Build(func(b *eval.Body) (performance, error) {
 		sim := of.Of(b).sim
@@ -56,7 +59,8 @@ func PerformanceKind() *eval.Kind {
 		for _, r := range performanceResults() {
 			if r.headline {
 				values, groupErr := r.group(p, c)
-				findings, err = append(findings, eval.Finding{Name: r.name, Value: values[r.name]}), errors.Join(err, groupErr)
+				findings = append(findings, eval.Finding{Name: r.name, Value: values[r.name]})
+				err = errors.Join(err, groupErr)
 			}
 		}
 		return findings, err
@@ -73,18 +77,25 @@ type performanceResult struct {
 }
 
 func performanceResults() []performanceResult {
-	risks, catches, reopening := performance.risks, performance.catches, performance.reopening
+	risks := performance.risks
+	catches := performance.catches
+	reopening := performance.reopening
 	return []performanceResult{
 		{"prob1", risks, false, "ICES Prob1: the mean over the years of the chance that SSB is below `limit`."},
 		{"prob2", risks, true, "ICES Prob2: the chance that SSB is below `limit` at least once."},
 		{"prob3", risks, true, "ICES Prob3: the greatest chance in any year that SSB is below `limit`."},
-		{"buffer", performance.buffer, false, "The median SSB at which the chance of being below `limit` is `risk`: limit × median / q, " +
-			"where q is the `risk` quantile of SSB, in the year in which q is nearest the limit."},
+		{"buffer", performance.buffer, false,
+			"The median SSB at which the chance of being below `limit` is `risk`: limit × median / q, " +
+				"where q is the `risk` quantile of SSB, in the year in which q is nearest the limit."},
 		{"mean_catch", catches, true, "The mean yearly catch."},
-		{"catch_variation", catches, true, "The median of Σ |C[y] − C[y − 1]| / Σ C[y], the average annual variation, over the trajectories that catch anything."},
-		{"tier_share", performance.tiers, false, "By tier, the mean share of years spent in it. Years before the rule starts do not count."},
+		{"catch_variation", catches, true,
+			"The median of Σ |C[y] − C[y − 1]| / Σ C[y], the average annual variation, over the trajectories that " +
+				"catch anything."},
+		{"tier_share", performance.tiers, false,
+			"By tier, the mean share of years spent in it. Years before the rule starts do not count."},
 		{"p_reopen", reopening, false, "Of the trajectories that are ever in a `closed` tier, the share that re-open."},
-		{"reopening_year", reopening, true, "The year by which half of the trajectories that are ever closed have re-opened, or null."},
+		{"reopening_year", reopening, true,
+			"The year by which half of the trajectories that are ever closed have re-opened, or null."},
 		{"reopening_catch", reopening, true, "The median catch in a trajectory's own year of re-opening."},
 		{"closures", reopening, false, "The mean number of closures after re-opening."},
 		{"p_close_again", reopening, true, "Of the trajectories that re-open, the share that are closed again."},
@@ -92,19 +103,22 @@ func performanceResults() []performanceResult {
 }
 
 // over answers a question about some measures in the years from one given until the last that counts.
-func (p performance) over(c *eval.Context, name string, from int, reduce func(series ...[][]float64) eval.Map, measures ...project.Measure) (eval.Map, error) {
+func (p performance) over(
+	c *eval.Context, name string, from int, reduce func(series ...[][]float64) eval.Map, measures ...project.Measure,
+) (eval.Map, error) {
 	of := make([]project.Series, len(measures))
 	for i, measure := range measures {
 		of[i].Measure = measure
 	}
 	first := p.sim.Model.Stock.Year
-	return simulation.Ask(c, p.sim, fmt.Sprint(name, " ", from, p.until, p.limit, p.risk), of, func(whole [][][]float64) eval.Map {
-		window := make([][][]float64, len(whole))
-		for i := range whole {
-			window[i] = whole[i][from-first : p.until-first+1]
-		}
-		return reduce(window...)
-	})
+	return simulation.Ask(c, p.sim, fmt.Sprint(name, " ", from, p.until, p.limit, p.risk), of,
+		func(whole [][][]float64) eval.Map {
+			window := make([][][]float64, len(whole))
+			for i := range whole {
+				window[i] = whole[i][from-first : p.until-first+1]
+			}
+			return reduce(window...)
+		})
 }
 
 func (p performance) risks(c *eval.Context) (eval.Map, error) {
@@ -112,7 +126,8 @@ func (p performance) risks(c *eval.Context) (eval.Map, error) {
 		return nil, nil
 	}
 	return p.over(c, "risk", p.from, func(ssb ...[][]float64) eval.Map {
-		risk, n := project.RiskBelow(ssb[0], p.limit), len(ssb[0][0])
+		risk := project.RiskBelow(ssb[0], p.limit)
+		n := len(ssb[0][0])
 		return eval.Map{
 			"prob1": series.Estimate{Value: risk.Prob1, Err: risk.Prob1Error}.Number(eval.Probability),
 			"prob2": series.Probability(risk.Prob2, n),
@@ -152,24 +167,32 @@ func (p performance) tiers(c *eval.Context) (eval.Map, error) {
 	return p.over(c, "tiers", max(p.from, ruleFrom), func(tiers ...[][]float64) eval.Map {
 		shares := eval.Map{}
 		for i, tier := range p.sim.Model.Rule.Tiers {
-			shares[tier.Name] = series.MeanOver(project.ShareOfYears(tiers[0], func(x float64) bool { return x == float64(i) }), eval.Probability)
+			shares[tier.Name] = series.MeanOver(project.ShareOfYears(tiers[0], func(x float64) bool {
+				return x == float64(i)
+			}), eval.Probability)
 		}
 		return eval.Map{"tier_share": shares}
 	}, project.Tier)
 }
 
 func (p performance) reopening(c *eval.Context) (eval.Map, error) {
-	if rule := p.sim.Model.Rule; rule == nil || !slices.ContainsFunc(rule.Tiers, func(t harvest.Tier) bool { return t.Closed }) {
+	rule := p.sim.Model.Rule
+	if rule == nil || !slices.ContainsFunc(rule.Tiers, func(t harvest.Tier) bool { return t.Closed }) {
 		return nil, nil
 	}
 	return p.over(c, "reopening", p.from, func(which ...[][]float64) eval.Map {
 		reopenings, everClosed := project.Reopenings(which[0], which[1])
-		catches, closures, again := make([]float64, len(reopenings)), make([]float64, len(reopenings)), 0
+		catches := make([]float64, len(reopenings))
+		closures := make([]float64, len(reopenings))
+		again := 0
 		for i, r := range reopenings {
-			catches[i], closures[i], again = r.Catch, float64(r.Closures), again+min(r.Closures, 1)
+			catches[i] = r.Catch
+			closures[i] = float64(r.Closures)
+			again = again + min(r.Closures, 1)
 		}
 		return eval.Map{
-			"p_reopen": series.ShareOfCount(len(reopenings), everClosed), "reopening_year": p.reopeningYear(reopenings, everClosed),
+			"p_reopen":        series.ShareOfCount(len(reopenings), everClosed),
+			"reopening_year":  p.reopeningYear(reopenings, everClosed),
 			"reopening_catch": series.MedianOver(catches, p.unit), "closures": series.MeanOver(closures, ""),
 			"p_close_again": series.ShareOfCount(again, len(reopenings)),
 		}

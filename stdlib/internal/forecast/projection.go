@@ -36,15 +36,19 @@ type fishingFields struct {
 }
 
 func ProjectionKind() *eval.Kind {
-	k := eval.Declare[*projection]("projection", eval.Step, "The stock's future under one way of fishing it. With none given, it is not fished.")
+	k := eval.Declare[*projection]("projection", eval.Step,
+		"The stock's future under one way of fishing it. With none given, it is not fished.")
 	parts := operating.Declare(k)
 	until := eval.Required(k, "until", attr.Year, "The last year.")
 	fishing := fishingFields{
-		f:      eval.Optional(k, "f", quantity.ByYearType(quantity.ZeroOrMore), "The fishing mortality. A list is by year from the stock's `year`, and its last value carries on."),
-		catch:  eval.Optional(k, "catch", quantity.ByYearType(quantity.ZeroOrMore), "The catch, likewise."),
-		rule:   eval.Optional(k, "harvest_rule", management.HarvestRuleType, "The rule that sets each year's F or catch."),
-		fleets: eval.Optional(k, "fleets", population.FleetsType, "Several fleets, each with its own gear and its own F, catch or share of the rule's."),
-		first:  management.DeclareFirstYears(k),
+		f: eval.Optional(k, "f", quantity.ByYearType(quantity.ZeroOrMore),
+			"The fishing mortality. A list is by year from the stock's `year`, and its last value carries on."),
+		catch: eval.Optional(k, "catch", quantity.ByYearType(quantity.ZeroOrMore), "The catch, likewise."),
+		rule: eval.Optional(k, "harvest_rule", management.HarvestRuleType,
+			"The rule that sets each year's F or catch."),
+		fleets: eval.Optional(k, "fleets", population.FleetsType,
+			"Several fleets, each with its own gear and its own F, catch or share of the rule's."),
+		first: management.DeclareFirstYears(k),
 	}
 	maxF := eval.Defaulted(k, "max_f", attr.PositiveUpTo(100), eval.Num(operating.DefaultMaxF),
 		"The most F that a fleet may use to take a catch. A catch that needs more is cut.")
@@ -52,7 +56,8 @@ func ProjectionKind() *eval.Kind {
 	k.Build(func(b *eval.Body) (*projection, error) {
 		s := parts.Stock.Of(b)
 		model, err := parts.Model(b, until, until.Of(b))
-		model.MaxF, model.Rule = maxF.Of(b), fishing.rule.Of(b)
+		model.MaxF = maxF.Of(b)
+		model.Rule = fishing.rule.Of(b)
 		managedFrom, fishingErr := fishing.apply(b, s, model)
 		if fishingErr == nil {
 			fishingErr = errors.Join(management.Apply(b, s, model, managedFrom),
@@ -79,7 +84,8 @@ func (f fishingFields) apply(b *eval.Body, s *population.Stock, model *project.M
 	if f.fleets.Given(b) {
 		return f.applyFleets(b, s, model)
 	}
-	if err := errors.Join(eval.AtMostOne(b, f.f, f.catch, f.rule), eval.AtMostOne(b, f.first.Catch, f.first.F)); err != nil {
+	if err := errors.Join(eval.AtMostOne(b, f.f, f.catch, f.rule),
+		eval.AtMostOne(b, f.first.Catch, f.first.F)); err != nil {
 		return 0, err
 	}
 	r := s.Reader()
@@ -90,7 +96,8 @@ func (f fishingFields) apply(b *eval.Body, s *population.Stock, model *project.M
 	}
 	amount := func(field eval.Field[quantity.Quantity]) dist.Quantity {
 		if list, _ := field.Value(b).(eval.List); len(list) > 1 && from > s.Year {
-			r.Note(field.Errorf(b, "Beside fixed first years, it is not clear in which year this list starts. Write a map by year, as in { %d = …, %d = … }.", from, from+1))
+			r.Note(field.Errorf(b, "Beside fixed first years, it is not clear in which year this list starts. "+
+				"Write a map by year, as in { %d = …, %d = … }.", from, from+1))
 		}
 		q, err := field.Of(b).From(from)
 		r.Note(field.Blame(b, err))
@@ -112,7 +119,8 @@ func (f fishingFields) apply(b *eval.Body, s *population.Stock, model *project.M
 func (f fishingFields) applyFleets(b *eval.Body, s *population.Stock, model *project.Model) (from int, err error) {
 	for _, other := range []eval.AnyField{f.f, f.catch, f.first.Catch, f.first.F} {
 		if other.Given(b) {
-			return 0, eval.Errorf(other.Range(b), "Conflicting attributes", "With \"fleets\", each fleet block gives its own f, landings or catch. Move this there.")
+			return 0, eval.Errorf(other.Range(b), "Conflicting attributes",
+				"With \"fleets\", each fleet block gives its own f, landings or catch. Move this there.")
 		}
 	}
 	if model.Fleets, err = population.FleetsOn(f.fleets, b, s); err != nil {
@@ -121,7 +129,8 @@ func (f fishingFields) applyFleets(b *eval.Body, s *population.Stock, model *pro
 	from, follows := model.FirstRuleYear()
 	switch {
 	case follows && model.Rule == nil:
-		return 0, f.fleets.Errorf(b, "A fleet has a share, but there is no rule to share. Add \"harvest_rule\" to this projection.")
+		return 0, f.fleets.Errorf(b,
+			"A fleet has a share, but there is no rule to share. Add \"harvest_rule\" to this projection.")
 	case !follows && model.Rule != nil:
 		return 0, f.rule.Errorf(b, "No fleet follows this rule. Give at least one of them a \"share\".")
 	}
@@ -136,7 +145,8 @@ func projectionCurves() []trait.Curve {
 	fan := func(title, axis, result string) trait.Curve {
 		return trait.Curve{
 			Title: title, Axis: axis, Expression: "quantile(%s." + result + ", [0.5, 0.05, 0.95])",
-			Caption: "Lines are medians, and bands hold the middle 90% of trajectories. They are grey where old and new overlap.",
+			Caption: "Lines are medians, and bands hold the middle 90% of trajectories. " +
+				"They are grey where old and new overlap.",
 		}
 	}
 	return []trait.Curve{

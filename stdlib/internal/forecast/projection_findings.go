@@ -36,9 +36,10 @@ func reportCuts(c *eval.Context, s *simulation.Simulation) (eval.Value, error) {
 	if !s.Model.HasQuotas() {
 		return nil, nil
 	}
-	cuts, err := simulation.Ask(c, s, "cuts", []project.Series{{Measure: project.Shortfall}, {Measure: project.Catch}}, func(values [][][]float64) project.Cuts {
-		return project.CountCuts(values[0], values[1])
-	})
+	cuts, err := simulation.Ask(c, s, "cuts", []project.Series{{Measure: project.Shortfall}, {Measure: project.Catch}},
+		func(values [][][]float64) project.Cuts {
+			return project.CountCuts(values[0], values[1])
+		})
 	if err != nil {
 		return nil, err
 	}
@@ -68,7 +69,8 @@ func sizeOfCut(cuts project.Cuts, unit string, quotaIsPart bool) string {
 	if quotaIsPart {
 		return fmt.Sprintf("%sthe quotas fall short by %s %s", when, words.Roughly(cuts.Asked-cuts.Taken), unit)
 	}
-	return fmt.Sprintf("%s%s %s is taken of %s %s asked for", when, words.Roughly(cuts.Taken), unit, words.Roughly(cuts.Asked), unit)
+	return fmt.Sprintf("%s%s %s is taken of %s %s asked for", when, words.Roughly(cuts.Taken), unit,
+		words.Roughly(cuts.Asked), unit)
 }
 
 // An overshare counts the trajectories in which the fleets' shares ever come to more than the rule's catch.
@@ -87,14 +89,15 @@ func reportShares(c *eval.Context, s *simulation.Simulation) error {
 	if !slices.ContainsFunc(s.Model.Fleets, drawsShare) {
 		return nil
 	}
-	over, err := simulation.Ask(c, s, "shares", []project.Series{{Measure: project.Shares}}, func(values [][][]float64) overshare {
-		return countOvershare(values[0])
-	})
+	over, err := simulation.Ask(c, s, "shares", []project.Series{{Measure: project.Shares}},
+		func(values [][][]float64) overshare {
+			return countOvershare(values[0])
+		})
 	if over.count > 0 {
 		c.Warn(c.Block().Body.Range, "Shares come to more than 1",
 			"In %d of the %d trajectories, the random shares of the fleets of %s come to more than 1 in some year, "+
-				"and at most to %s. The fleets then take more than the rule allows. "+
-				"Narrow the shares so that they cannot pass 1 together; if overruns are meant, use implementation_error.",
+				"and at most to %s. The fleets then take more than the rule allows. Narrow the shares so that they "+
+				"cannot pass 1 together; if overruns are meant, use implementation_error.",
 			over.count, over.trajectories, c.Block().Address, words.Roughly(over.highest))
 	}
 	return err

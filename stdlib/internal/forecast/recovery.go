@@ -58,7 +58,8 @@ func RecoveryKind() *eval.Kind {
 		return r, nil
 	})
 	k.FindingsSee = "tmin"
-	k.Result("removals", "The median of all the catch taken before the year of recovery, or null if it is not reached.", recoveryRemovals)
+	k.Result("removals", "The median of all the catch taken before the year of recovery, or null if it is not reached.",
+		recoveryRemovals)
 	k.Findings(func(c *eval.Context, r recovery) ([]eval.Finding, error) { return r.findings(c) })
 	eval.SetTrait(k.Kind, recoveryTraits())
 	eval.SetTrait(k.Kind, recoveryOffer())
@@ -76,29 +77,39 @@ func declareRecovery[T any](k eval.Declaration[T], of func(T) recovery) recovery
 	fromAll := func(name, doc string, get func(recovery, *eval.Context) (eval.Value, error)) {
 		k.Result(name, doc, func(c *eval.Context, block T) (eval.Value, error) { return get(of(block), c) })
 	}
-	fromArrival("reached", "Whether the target is reached with its probability by the last year.", func(a arrival) eval.Value { return eval.Bool(a.reached()) })
+	fromArrival("reached", "Whether the target is reached with its probability by the last year.",
+		func(a arrival) eval.Value { return eval.Bool(a.reached()) })
 	fromArrival("year", "The first year in which that is so, or null.", arrival.year)
-	fromArrival("years", "That year less the stock's `year`, or null.", func(a arrival) eval.Value { return a.count(a.years) })
-	fromAll("probability", "By year, the share of trajectories at or above the target; or, with `timing = \"by\"`, that have been.",
+	fromArrival("years", "That year less the stock's `year`, or null.", func(a arrival) eval.Value {
+		return a.count(a.years)
+	})
+	fromAll("probability",
+		"By year, the share of trajectories at or above the target; or, with `timing = \"by\"`, that have been.",
 		func(r recovery, c *eval.Context) (eval.Value, error) { return r.sharesByYear(c, r.shares) })
-	fromAll("first_reached", "The distribution of the time to recover: by year, the share of trajectories that reach the target for the first time.",
+	fromAll("first_reached",
+		"The distribution of the time to recover: by year, the share of trajectories that reach the target for the "+
+			"first time.",
 		func(r recovery, c *eval.Context) (eval.Value, error) {
 			return r.sharesByYear(c, func(all project.Recovery) []float64 { return all.FirstIn })
 		})
 	fromAll("p_never", "The share of trajectories that never reach the target.", recovery.neverShare)
-	fromAll("p_fall_back", "Of the trajectories that reach the target, the share that are below it again in any later year. Null if none reaches it.", recovery.fallBackShare)
+	fromAll("p_fall_back", "Of the trajectories that reach the target, the share that are below it again in any "+
+		"later year. Null if none reaches it.", recovery.fallBackShare)
 	return recoveryFields{
-		eval.Required(k, "target", eval.BlockOf[reference.Target]("target"), "The SSB to reach, and with what probability."),
+		eval.Required(k, "target", eval.BlockOf[reference.Target]("target"),
+			"The SSB to reach, and with what probability."),
 		eval.Defaulted(k, "timing", eval.Choice("in", "by"), eval.Str("in"),
-			"With \"in\", a trajectory counts in the years in which it is at or above the target. With \"by\", it counts from the first such year on."),
+			"With \"in\", a trajectory counts in the years in which it is at or above the target. "+
+				"With \"by\", it counts from the first such year on."),
 	}
 }
 
 func (r recovery) measure(c *eval.Context, sim *simulation.Simulation) (project.Recovery, error) {
 	level := r.target.SSB
-	return simulation.Ask(c, sim, fmt.Sprint("recovery ", level, r.skip), []project.Series{{Measure: project.SSB}}, func(ssb [][][]float64) project.Recovery {
-		return project.Recover(ssb[0], level, r.skip)
-	})
+	return simulation.Ask(c, sim, fmt.Sprint("recovery ", level, r.skip), []project.Series{{Measure: project.SSB}},
+		func(ssb [][][]float64) project.Recovery {
+			return project.Recover(ssb[0], level, r.skip)
+		})
 }
 
 func (r recovery) shares(all project.Recovery) []float64 {

@@ -41,7 +41,9 @@ func (r recovery) arrivalIn(c *eval.Context, sim *simulation.Simulation) (arriva
 	shares := slices.Clone(r.shares(all))
 	clear(shares[:r.skip])
 	a := arrive(sim, sim.Model.Stock.Year, r.sim.Model.Until, shares, r.target.Probability, all.Trajectories)
-	a.recovered, a.fellBack, a.followedTo = all.Recovered, all.FellBack, sim.Model.Until
+	a.recovered = all.Recovered
+	a.fellBack = all.FellBack
+	a.followedTo = sim.Model.Until
 	a.targetDoubt = r.target.Doubt
 	return a, nil
 }
@@ -49,7 +51,8 @@ func (r recovery) arrivalIn(c *eval.Context, sim *simulation.Simulation) (arriva
 // arrive finds the first year in which a share of n trajectories is at least p.
 func arrive(sim *simulation.Simulation, firstYear, lastYear int, shares []float64, p float64, n int) arrival {
 	a := arrival{firstYear: firstYear, lastYear: lastYear, years: project.FirstAtLeast(shares, p)}
-	if a.earliest, a.latest = a.years, a.years; sim.Model.Random() {
+	a.earliest, a.latest = a.years, a.years
+	if sim.Model.Random() {
 		a.earliest, a.latest = project.SeedRange(shares, p, n)
 	}
 	if !a.reached() {

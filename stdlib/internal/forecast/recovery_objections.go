@@ -39,7 +39,8 @@ func (r recovery) objections(c *eval.Context, a arrival) (objections []objection
 			name, least.firstYear+least.years)})
 	case !least.reached() && year <= least.lastYear:
 		objections = append(objections, objection{"before Tmin", fmt.Sprintf(
-			"That is before its Tmin: %s does not reach it by %d. Check that the two have the same first years and timing.",
+			"That is before its Tmin: %s does not reach it by %d. "+
+				"Check that the two have the same first years and timing.",
 			name, least.lastYear)})
 	}
 	if a.lost() {

@@ -23,7 +23,8 @@ func otherArrivals(shares []float64, p float64, n int) (times []int, sharesThen 
 			moved[y] = share + float64(z*stat.ShareError(share, n))
 		}
 		if first := project.FirstAtLeast(moved, p); first >= 0 {
-			times, sharesThen = append(times, first), append(sharesThen, moved[first])
+			times = append(times, first)
+			sharesThen = append(sharesThen, moved[first])
 		}
 	}
 	return times, sharesThen

@@ -54,7 +54,10 @@ func (p *scenarioComposer) findScenarios() {
 		targetNames[t.Block.Address] = t.Name
 	}
 	alone := func(each page.Subject, r recovery) *scenario {
-		own := page.Named[recovery]{Subject: page.Subject{Name: targetNames[page.Linked(each.Block, "target").Address], Block: each.Block}, Value: r}
+		own := page.Named[recovery]{
+			Subject: page.Subject{Name: targetNames[page.Linked(each.Block, "target").Address], Block: each.Block},
+			Value:   r,
+		}
 		p.scenarioOf[each.Block.Address] = &scenario{each, r.sim, []page.Named[recovery]{own}, r.target.Limit}
 		return p.scenarioOf[each.Block.Address]
 	}
@@ -64,8 +67,11 @@ func (p *scenarioComposer) findScenarios() {
 	for _, each := range page.Built[recovery](p.All("recovery")) {
 		own := alone(each.Subject, each.Value)
 		if s := p.scenarioOf[page.Linked(each.Block, "projection").Address]; s != nil {
-			s.recoveries, s.limit = append(s.recoveries, own.recoveries...), cmp.Or(s.limit, own.limit)
-			slices.SortStableFunc(s.recoveries, func(a, b page.Named[recovery]) int { return cmp.Compare(b.Value.target.SSB, a.Value.target.SSB) })
+			s.recoveries = append(s.recoveries, own.recoveries...)
+			s.limit = cmp.Or(s.limit, own.limit)
+			slices.SortStableFunc(s.recoveries, func(a, b page.Named[recovery]) int {
+				return cmp.Compare(b.Value.target.SSB, a.Value.target.SSB)
+			})
 		}
 	}
 }
@@ -74,7 +80,8 @@ func (p *scenarioComposer) findScenarios() {
 func (p *scenarioComposer) putAdviceFirst() {
 	weight := map[*eval.Node]int{}
 	for _, s := range p.scenarios(p.All("projection")) {
-		weight[s.Block.Node] = max(weight[s.Block.Node], 2*min(len(p.checks[s.Block.Address]), 1)+min(len(s.recoveries), 1))
+		weight[s.Block.Node] = max(weight[s.Block.Node],
+			2*min(len(p.checks[s.Block.Address]), 1)+min(len(s.recoveries), 1))
 	}
 	p.Sort("projection", func(a, b *eval.Instance) int { return weight[b.Node] - weight[a.Node] })
 }
@@ -107,7 +114,8 @@ func (p *scenarioComposer) progress(r recovery) project.Recovery {
 	return all
 }
 
-// threshold is the SSB that the scenario's risk is measured against: its limit, or else its target. It is 0 if it has neither.
+// threshold is the SSB that the scenario's risk is measured against: its limit, or else its target. It is 0 if it has
+// neither.
 func (s scenario) threshold() (ssb float64, name string) {
 	if s.limit == 0 && len(s.recoveries) > 0 {
 		return s.recoveries[0].Value.target.SSB, "target"
@@ -119,25 +127,27 @@ func (s scenario) threshold() (ssb float64, name string) {
 // usual measures over all years would be 1 in every scenario.
 func (p *scenarioComposer) risk(s scenario) series.Estimate {
 	threshold, _ := s.threshold()
-	risk, err := simulation.Ask(p.Context, s.sim, fmt.Sprint("last below ", threshold), []project.Series{{Measure: project.SSB}}, func(ssb [][][]float64) series.Estimate {
-		last := ssb[0][len(ssb[0])-1]
-		return series.Share(stat.ShareBelow(last, threshold), len(last))
-	})
+	risk, err := simulation.Ask(p.Context, s.sim, fmt.Sprint("last below ", threshold),
+		[]project.Series{{Measure: project.SSB}}, func(ssb [][][]float64) series.Estimate {
+			last := ssb[0][len(ssb[0])-1]
+			return series.Share(stat.ShareBelow(last, threshold), len(last))
+		})
 	p.OK(err)
 	return risk
 }
 
 // averageCatch is the median, over the trajectories, of their mean catch a year.
 func (p *scenarioComposer) averageCatch(s scenario) float64 {
-	catch, err := simulation.Ask(p.Context, s.sim, "average catch", []project.Series{{Measure: project.Catch}}, func(catch [][][]float64) float64 {
-		totals := make([]float64, len(catch[0][0]))
-		for _, year := range catch[0] {
-			for i, x := range year {
-				totals[i] += x
+	catch, err := simulation.Ask(p.Context, s.sim, "average catch", []project.Series{{Measure: project.Catch}},
+		func(catch [][][]float64) float64 {
+			totals := make([]float64, len(catch[0][0]))
+			for _, year := range catch[0] {
+				for i, x := range year {
+					totals[i] += x
+				}
 			}
-		}
-		return stat.Median(totals) / float64(len(catch[0]))
-	})
+			return stat.Median(totals) / float64(len(catch[0]))
+		})
 	p.OK(err)
 	return catch
 }
@@ -156,15 +166,16 @@ func (s scenario) series(measure project.Measure) series.Series {
 // firstTrajectories gives a few trajectories, each by year. Being the first, they are not picked for their looks.
 func (p *scenarioComposer) firstTrajectories(s scenario, measure project.Measure) [][]float64 {
 	const few = 3
-	paths, err := simulation.Ask(p.Context, s.sim, fmt.Sprint("first trajectories ", measure), []project.Series{{Measure: measure}}, func(values [][][]float64) [][]float64 {
-		paths := make([][]float64, min(few, len(values[0][0])))
-		for _, year := range values[0] {
-			for i := range paths {
-				paths[i] = append(paths[i], year[i])
+	paths, err := simulation.Ask(p.Context, s.sim, fmt.Sprint("first trajectories ", measure),
+		[]project.Series{{Measure: measure}}, func(values [][][]float64) [][]float64 {
+			paths := make([][]float64, min(few, len(values[0][0])))
+			for _, year := range values[0] {
+				for i := range paths {
+					paths[i] = append(paths[i], year[i])
+				}
 			}
-		}
-		return paths
-	})
+			return paths
+		})
 	p.OK(err)
 	return paths
 }

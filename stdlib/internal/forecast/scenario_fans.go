@@ -44,12 +44,14 @@ func (p *scenarioComposer) fans(q projectedQuantity, of []page.Subject) []docume
 		f := p.FanOf(s.series(q.measure))
 		var singles []figure.Mark
 		for _, path := range p.firstTrajectories(s, q.measure) {
-			singles = append(singles, figure.Line{Label: "Single trajectories", X: f.Years, Y: path, Style: figure.Style{Colour: figure.Grey}, Weight: figure.Faint})
+			singles = append(singles,
+				figure.Line{Label: "Single trajectories", X: f.Years, Y: path, Style: figure.Style{Colour: figure.Grey},
+					Weight: figure.Faint})
 		}
 		panel := figure.Panel{Title: s.Name, Marks: f.Marks(singles...)}
 		if len(panel.Marks) > 1 {
-			caption = "In each year, 90% of the simulated futures lie within the pale band and half within the darker. " +
-				"The thin lines are three of them: the stock will follow a path like those, not the median."
+			caption = "In each year, 90% of the simulated futures lie within the pale band and half within the " +
+				"darker. The thin lines are three of them: the stock will follow a path like those, not the median."
 		}
 		if q.measure == project.SSB {
 			p.addGoals(&panel, s)
@@ -66,20 +68,25 @@ func (p *scenarioComposer) addGoals(panel *figure.Panel, s scenario) {
 		return
 	}
 	a := p.arrival(s.recoveries[0].Value)
-	if panel.Note = arrivalNote(a); a.reached() {
+	panel.Note = arrivalNote(a)
+	if a.reached() {
 		panel.Marks = append(panel.Marks, recoveryYearLine(a))
 	}
 }
 
 func goalLines(s scenario, limit, target figure.Colour) (marks []figure.Mark) {
 	for i, r := range s.recoveries {
-		line := figure.Level{Label: "Target", Y: r.Value.target.SSB, Style: figure.Style{Colour: target, Dash: figure.Dashed}}
+		line := figure.Level{
+			Label: "Target", Y: r.Value.target.SSB, Style: figure.Style{Colour: target, Dash: figure.Dashed},
+		}
 		if i > 0 {
 			line.Label, line.Dash = "Lower target", figure.Dotted
 		}
 		marks = append(marks, line)
 	}
-	if s.limit > 0 && !slices.ContainsFunc(s.recoveries, func(r page.Named[recovery]) bool { return r.Value.target.SSB == s.limit }) {
+	if s.limit > 0 && !slices.ContainsFunc(s.recoveries, func(r page.Named[recovery]) bool {
+		return r.Value.target.SSB == s.limit
+	}) {
 		marks = append(marks, page.LimitLine(s.limit, limit))
 	}
 	return marks
@@ -93,14 +100,18 @@ func arrivalNote(a arrival) string {
 }
 
 func recoveryYearLine(a arrival) figure.Mark {
-	return figure.Upright{Label: "Recovery year", X: float64(a.firstYear + a.years), Style: figure.Style{Colour: figure.Ink, Dash: figure.Dotted}}
+	return figure.Upright{
+		Label: "Recovery year", X: float64(a.firstYear + a.years),
+		Style: figure.Style{Colour: figure.Ink, Dash: figure.Dotted},
+	}
 }
 
 // overlay draws the scenarios' medians in one panel, with their ranges if there are few enough to see through.
 func (p *scenarioComposer) overlay(q projectedQuantity, of []page.Subject) []document.Figure {
 	const mostBands = 3
 	var bands, lines, goals []figure.Mark
-	scenarios, caption := p.scenarios(of), "Each line is a scenario's median."
+	scenarios := p.scenarios(of)
+	caption := "Each line is a scenario's median."
 	labels := labelsWith(scenarios)
 	if q.measure == project.SSB {
 		labels = labelsWith(scenarios, p.targetTerm)
@@ -118,5 +129,6 @@ func (p *scenarioComposer) overlay(q projectedQuantity, of []page.Subject) []doc
 			}
 		}
 	}
-	return page.Panelled(q.name+"-overlay", q.title+", scenarios compared", figure.Years(), axisOf(p.Composer, q), caption, page.OnePanel(bands, lines, goals))
+	return page.Panelled(q.name+"-overlay", q.title+", scenarios compared", figure.Years(), axisOf(p.Composer, q),
+		caption, page.OnePanel(bands, lines, goals))
 }

@@ -16,7 +16,9 @@ const mostTogether = 6
 func (p *scenarioComposer) scenarioFigures() (blocks []document.Block) {
 	all := p.All("projection")
 	if len(all) > page.MostDrawn {
-		blocks = append(blocks, document.Paragraph(fmt.Sprintf("Only the first %d of the %d scenarios are drawn.", page.MostDrawn, len(all))))
+		blocks = append(blocks,
+			document.Paragraph(fmt.Sprintf("Only the first %d of the %d scenarios are drawn.",
+				page.MostDrawn, len(all))))
 	}
 	groups := groupsOf(all[:min(len(all), page.MostDrawn)])
 	quantities := projectedQuantities()
@@ -75,7 +77,8 @@ func groupsOf(all []page.Subject) (groups []subjectGroup) {
 	}
 	for _, g := range groups {
 		for i, member := range g.members {
-			if strings.Contains(g.title, ": "+member.Block.Node.Label) && member.Block.Key != nil && member.Name == page.FullName(member.Block) {
+			if strings.Contains(g.title, ": "+member.Block.Node.Label) && member.Block.Key != nil &&
+				member.Name == page.FullName(member.Block) {
 				g.members[i].Name = *member.Block.Key // the group's title has the rest
 			}
 		}
@@ -90,7 +93,8 @@ func (g subjectGroup) partedBy(title func(subjectGroup, int) string) (groups []s
 	for i, member := range g.members {
 		k := slices.IndexFunc(groups, func(other subjectGroup) bool { return other.title == title(g, i) })
 		if k < 0 {
-			k, groups = len(groups), append(groups, subjectGroup{title: title(g, i)})
+			k = len(groups)
+			groups = append(groups, subjectGroup{title: title(g, i)})
 		}
 		groups[k].members = append(groups[k].members, member)
 	}

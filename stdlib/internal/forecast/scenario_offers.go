@@ -42,7 +42,9 @@ func seriesFigures() (figures []page.FigureKind) {
 	}
 	for _, q := range slices.Concat(projectedQuantities(), onlyOnRequest) {
 		panels := func(p *page.Composer, of []page.Subject) []document.Figure { return withScenarios(p).fans(q, of) }
-		overlay := func(p *page.Composer, of []page.Subject) []document.Figure { return withScenarios(p).overlay(q, of) }
+		overlay := func(p *page.Composer, of []page.Subject) []document.Figure {
+			return withScenarios(p).overlay(q, of)
+		}
 		figures = append(figures, page.FigureKind{
 			Name: q.name, Of: scenarioKinds, Needs: "a projection block", Draw: panels,
 			Layouts: map[string]page.Drawing{"panels": panels, "overlay": overlay},
@@ -56,7 +58,8 @@ func recoveryOffer() page.Offer {
 	return page.Offer{
 		Figures: []page.FigureKind{
 			{Name: "recovery", Of: scenarioKinds, Needs: needs, Draw: ofScenarios((*scenarioComposer).recoveryChances)},
-			{Name: "recovery_time", Of: scenarioKinds, Needs: needs, Draw: ofScenarios((*scenarioComposer).recoveryTimes)},
+			{Name: "recovery_time", Of: scenarioKinds, Needs: needs,
+				Draw: ofScenarios((*scenarioComposer).recoveryTimes)},
 			{
 				Name: "catch_risk", Of: scenarioKinds, Draw: ofScenarios((*scenarioComposer).catchAgainstRisk),
 				Needs: "a projection with a recovery block, or with a performance block that has a limit",
@@ -75,7 +78,9 @@ func tminOffer() page.Offer {
 		return page.AsBlocks(withScenarios(p).fans(projectedQuantities()[0], p.All("tmin")))
 	}
 	return page.Offer{
-		Headline:   &page.Headline{Topic: page.TimeToRebuild, Fact: fact, Table: ofScenarios((*scenarioComposer).tminTable)},
+		Headline: &page.Headline{
+			Topic: page.TimeToRebuild, Fact: fact, Table: ofScenarios((*scenarioComposer).tminTable),
+		},
 		OwnFigures: map[page.Section]func(*page.Composer) []document.Block{page.NoFishingSection: ssbFans},
 	}
 }

@@ -9,7 +9,8 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 )
 
-// recoveryChances draws the probability of being at the target by year. A scenario keeps the colour that it has in an overlay.
+// recoveryChances draws the probability of being at the target by year. A scenario keeps the colour that it has in an
+// overlay.
 func (p *scenarioComposer) recoveryChances(of []page.Subject) []document.Figure {
 	var lines, needed []figure.Mark
 	scenarios := p.scenarios(of)
@@ -22,14 +23,20 @@ func (p *scenarioComposer) recoveryChances(of []page.Subject) []document.Figure 
 		if r.byYear {
 			label += " (in or before the year)"
 		}
-		lines = append(lines, figure.Line{Label: label, X: page.AsFloats(s.sim.Years()), Y: r.shares(p.progress(r)), Style: figure.Nth(i)})
-		level := figure.Level{Label: "Probability needed", Y: r.target.Probability, Style: figure.Style{Colour: figure.Ink, Dash: figure.Dashed}}
+		lines = append(lines, figure.Line{Label: label, X: page.AsFloats(s.sim.Years()), Y: r.shares(p.progress(r)),
+			Style: figure.Nth(i)})
+		level := figure.Level{
+			Label: "Probability needed", Y: r.target.Probability,
+			Style: figure.Style{Colour: figure.Ink, Dash: figure.Dashed},
+		}
 		if !slices.Contains(needed, figure.Mark(level)) {
 			needed = append(needed, level)
 		}
 	}
-	return page.Panelled("recovery", "Probability of recovery", figure.Years(), figure.Axis{Label: "Chance that SSB is at or above the target", Format: figure.Chance},
-		"A scenario recovers in the year in which its line first reaches the probability needed.", page.OnePanel(lines, needed))
+	return page.Panelled("recovery", "Probability of recovery", figure.Years(),
+		figure.Axis{Label: "Chance that SSB is at or above the target", Format: figure.Chance},
+		"A scenario recovers in the year in which its line first reaches the probability needed.",
+		page.OnePanel(lines, needed))
 }
 
 // recoveryTimes draws the distribution of the year in which a trajectory first reaches the target.
@@ -45,13 +52,15 @@ func (p *scenarioComposer) recoveryTimes(of []page.Subject) []document.Figure {
 		all := p.progress(r)
 		bars := figure.Bars{X: page.AsFloats(s.sim.Years()), Y: all.FirstIn}
 		panel := figure.Panel{Title: titles[i], Marks: []figure.Mark{bars}}
-		panel.Note = page.ChanceCell(series.Estimate{Value: 1 - float64(all.Recovered)/float64(all.Trajectories)}).Text + " never reach it"
+		panel.Note = page.ChanceCell(
+			series.Estimate{Value: 1 - float64(all.Recovered)/float64(all.Trajectories)}).Text + " never reach it"
 		if a := p.arrival(r); a.reached() {
 			panel.Marks = append(panel.Marks, recoveryYearLine(a))
 		}
 		panels = append(panels, panel)
 	}
-	return page.Panelled("recovery-time", "Time to recover", figure.Years(), figure.Axis{Label: "Share of futures that first reach the target", Format: figure.Percent, Zero: true},
+	return page.Panelled("recovery-time", "Time to recover", figure.Years(),
+		figure.Axis{Label: "Share of futures that first reach the target", Format: figure.Percent, Zero: true},
 		"A future that reaches the target may fall below it again.", panels)
 }
 
@@ -66,9 +75,12 @@ func (p *scenarioComposer) catchAgainstRisk(of []page.Subject) []document.Figure
 	}
 	points := figure.Points{Names: labelsWith(scenarios, p.limitTerm, finalYearTerm)}
 	for _, s := range scenarios {
-		points.X, points.Y = append(points.X, p.risk(s).Value), append(points.Y, p.averageCatch(s))
+		points.X = append(points.X, p.risk(s).Value)
+		points.Y = append(points.Y, p.averageCatch(s))
 	}
-	return page.Panelled("catch-risk", "Catch against risk", figure.Axis{Label: "Chance that " + p.riskLabel(scenarios), Format: figure.Percent, Zero: true},
+	return page.Panelled("catch-risk", "Catch against risk",
+		figure.Axis{Label: "Chance that " + p.riskLabel(scenarios), Format: figure.Percent, Zero: true},
 		figure.Amount(p.WithBiomassUnit("Average catch a year")),
-		"Higher is more catch, and further left is safer. Where points crowd, some go unnamed.", []figure.Panel{{Marks: []figure.Mark{points}}})
+		"Higher is more catch, and further left is safer. Where points crowd, some go unnamed.",
+		[]figure.Panel{{Marks: []figure.Mark{points}}})
 }

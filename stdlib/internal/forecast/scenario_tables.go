@@ -20,7 +20,9 @@ func (p *scenarioComposer) mainTables() []document.Table {
 // scenarioTable sets scenarios against recovery year, risk, catch and checks.
 func (p *scenarioComposer) scenarioTable(subjects []page.Subject) []document.Table {
 	scenarios := p.scenarios(subjects)
-	target, finalSSB, riskLevel := p.WithBiomassUnit("Target"), p.WithBiomassUnit("Final SSB"), p.WithBiomassUnit("Risk limit")
+	target := p.WithBiomassUnit("Target")
+	finalSSB := p.WithBiomassUnit("Final SSB")
+	riskLevel := p.WithBiomassUnit("Risk limit")
 	t := document.Table{Name: "scenarios", Title: "Scenarios", Columns: slices.Concat(
 		[]string{"Scenario", "Recovery year", "Risk", p.WithBiomassUnit("Average catch"), "Checks", target, finalSSB},
 		[]string{"Final year", riskLevel, "First year"}, recoveryTerms)}
@@ -30,11 +32,14 @@ func (p *scenarioComposer) scenarioTable(subjects []page.Subject) []document.Tab
 		terms := make([]document.Cell, len(recoveryTerms))
 		if len(s.recoveries) > 0 {
 			first := s.recoveries[0].Value
-			year, goal, terms = p.yearCell(first), document.Number(first.target.SSB), recoveryTermCells(first)
+			year = p.yearCell(first)
+			goal = document.Number(first.target.SSB)
+			terms = recoveryTermCells(first)
 			doubtful = doubtful || p.arrival(first).doubt() != ""
 		}
 		if threshold, _ := s.threshold(); threshold > 0 {
-			risk, limit = page.ChanceCell(p.risk(s)), document.Number(threshold)
+			risk = page.ChanceCell(p.risk(s))
+			limit = document.Number(threshold)
 		}
 		t.Rows = append(t.Rows, append([]document.Cell{
 			document.Text(s.Name), year, risk, document.Number(p.averageCatch(s)), verdict(p.checks[s.Block.Address]),
@@ -95,7 +100,8 @@ func (p *scenarioComposer) yearCell(r recovery) document.Cell {
 // arrivalCells gives the year and the years taken, and notes under the table what a star means.
 func (p *scenarioComposer) arrivalCells(t *document.Table, r recovery) (year, years document.Cell) {
 	a := p.arrival(r)
-	if year = p.yearCell(r); a.reached() {
+	year = p.yearCell(r)
+	if a.reached() {
 		years = document.Whole(a.years)
 	}
 	if a.doubt() != "" {
@@ -109,7 +115,9 @@ func (p *scenarioComposer) riskLabel(scenarios []scenario) string {
 	var against, levels, when []string
 	for _, s := range scenarios {
 		if threshold, name := s.threshold(); threshold > 0 {
-			against, levels, when = append(against, name), append(levels, " of "+p.Amount(threshold)), append(when, fmt.Sprint(s.sim.Model.Until))
+			against = append(against, name)
+			levels = append(levels, " of "+p.Amount(threshold))
+			when = append(when, fmt.Sprint(s.sim.Model.Until))
 		}
 	}
 	if against == nil {

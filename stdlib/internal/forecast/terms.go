@@ -11,7 +11,8 @@ func (p performance) Terms() []eval.Finding {
 		limit = eval.Number{X: p.limit, Note: eval.Measure{Unit: p.unit}}
 	}
 	return []eval.Finding{
-		{Name: "limit", Value: limit}, {Name: "from", Value: eval.Num(p.from)}, {Name: "until", Value: eval.Num(p.until)},
+		{Name: "limit", Value: limit}, {Name: "from", Value: eval.Num(p.from)},
+		{Name: "until", Value: eval.Num(p.until)},
 	}
 }
 

@@ -35,29 +35,38 @@ type tmin struct {
 }
 
 func TminKind() *eval.Kind {
-	k := eval.Declare[tmin]("tmin", eval.Step, "The least time in which the stock can rebuild, with no fishing, and the timelines that follow from it.")
+	k := eval.Declare[tmin]("tmin", eval.Step,
+		"The least time in which the stock can rebuild, with no fishing, and the timelines that follow from it.")
 	parts := operating.Declare(k)
 	fields := declareRecovery(k, func(t tmin) recovery { return t.recovery })
-	until := eval.Optional(k, "until", attr.Year, "The last year to look at. By default, 100 years after the stock's `year`.")
+	until := eval.Optional(k, "until", attr.Year,
+		"The last year to look at. By default, 100 years after the stock's `year`.")
 	first := management.DeclareFirstYears(k)
-	fleets := eval.Optional(k, "fleets", population.FleetsType, "Fleets that fish until the closure, in place of `first_catch` or `first_f`. They need `closed_from`.")
+	fleets := eval.Optional(k, "fleets", population.FleetsType,
+		"Fleets that fish until the closure, in place of `first_catch` or `first_f`. They need `closed_from`.")
 	closedFrom := eval.Optional(k, "closed_from", attr.Year, "The first year in which `fleets` no longer fish.")
-	fLimit := eval.Optional(k, "f_limit", eval.Positive, "The limit fishing mortality, for the US timeline at 75% of it. It uses the stock's selectivity.")
+	fLimit := eval.Optional(k, "f_limit", eval.Positive,
+		"The limit fishing mortality, for the US timeline at 75% of it. It uses the stock's selectivity.")
 	k.Build(func(b *eval.Body) (t tmin, err error) {
 		s := parts.Stock.Of(b)
 		model, err := parts.Model(b, until, until.Or(b, s.Year+defaultTminYears))
-		if err := errors.Join(err, eval.AtMostOne(b, first.Catch, first.F, fleets), eval.AllOrNone(b, fleets, closedFrom)); err != nil {
+		if err := errors.Join(err, eval.AtMostOne(b, first.Catch, first.F, fleets),
+			eval.AllOrNone(b, fleets, closedFrom)); err != nil {
 			return t, err
 		}
-		if model.Fleets, t.closedFrom, err = first.Fleets(b, s, model.Until); fleets.Given(b) {
-			if t.closedFrom = closedFrom.Of(b); t.closedFrom < s.Year || t.closedFrom > model.Until {
+		model.Fleets, t.closedFrom, err = first.Fleets(b, s, model.Until)
+		if fleets.Given(b) {
+			t.closedFrom = closedFrom.Of(b)
+			if t.closedFrom < s.Year || t.closedFrom > model.Until {
 				return t, closedFrom.Errorf(b, "Give a year from %d to %d.", s.Year, model.Until)
 			}
 			model.Fleets, err = population.FleetsOn(fleets, b, s)
 		}
 		model.Fleets = management.ClosedAfter(model.Fleets, t.closedFrom)
 		if _, follows := model.FirstRuleYear(); follows {
-			return t, fleets.Errorf(b, "Tmin has no harvest rule for a fleet to take a share of. Give each fleet its f, landings or catch until the closure.")
+			return t, fleets.Errorf(b,
+				"Tmin has no harvest rule for a fleet to take a share of. "+
+					"Give each fleet its f, landings or catch until the closure.")
 		} else if err := cmp.Or(err, model.Validate()); err != nil {
 			return t, err
 		}
@@ -67,28 +76,40 @@ func TminKind() *eval.Kind {
 			if err := s.NeedSelectivity(fLimit, b); err != nil {
 				return t, err
 			}
-			nearLimit := fields.previewed(b, "near the limit", fishedFrom(model, t.closedFrom, 0.75*fLimit.Of(b)), t.closedFrom)
+			nearLimit := fields.previewed(b, "near the limit", fishedFrom(model, t.closedFrom, 0.75*fLimit.Of(b)),
+				t.closedFrom)
 			t.nearLimit = &nearLimit
 		}
 		return t, nil
 	})
-	k.Result("until", "The last year looked at.", func(_ *eval.Context, t tmin) (eval.Value, error) { return eval.Num(t.sim.Model.Until), nil })
-	k.Result("years_closed", "The years from the first without fishing to `year`, or null. It is `years` unless the first years are fished.",
+	k.Result("until", "The last year looked at.", func(_ *eval.Context, t tmin) (eval.Value, error) {
+		return eval.Num(t.sim.Model.Until), nil
+	})
+	k.Result("years_closed",
+		"The years from the first without fishing to `year`, or null. It is `years` unless the first years are fished.",
 		func(c *eval.Context, t tmin) (eval.Value, error) {
 			a, err := t.arrival(c)
 			return values.IfKnown(a.count(t.yearsClosed(a)), err)
 		})
-	k.Result("generation_time", "The mean age of parents in the unfished stock: Σ age · l · e / Σ l · e, where l is survival to spawning and e is maturity "+
-		"times spawning weight, at their means in the first year without fishing. A plus group counts all older ages.",
+	k.Result("generation_time",
+		"The mean age of parents in the unfished stock: Σ age · l · e / Σ l · e, where l is survival to spawning and "+
+			"e is maturity times spawning weight, at their means in the first year without fishing. "+
+			"A plus group counts all older ages.",
 		func(_ *eval.Context, t tmin) (eval.Value, error) { return t.generationTime(), nil })
-	k.Result("tmax", "The years allowed for rebuilding from the first without fishing, as a map. With T for `years_closed`: `dfo_low` is 2T and `dfo_high` 3T. "+
-		"`us_generation` is T plus a generation in whole years, `us_double` 2T, and `us_f_limit` the time at 75% of `f_limit`; all three are 10 if T is 10 or less.",
+	k.Result("tmax", "The years allowed for rebuilding from the first without fishing, as a map. "+
+		"With T for `years_closed`: `dfo_low` is 2T and `dfo_high` 3T. "+
+		"`us_generation` is T plus a generation in whole years, `us_double` 2T, and `us_f_limit` the time at 75% of "+
+		"`f_limit`; all three are 10 if T is 10 or less.",
 		func(c *eval.Context, t tmin) (eval.Value, error) { return t.timelines(c, 0) })
-	k.Result("deadline", "`tmax` as calendar years.", func(c *eval.Context, t tmin) (eval.Value, error) { return t.timelines(c, t.closedFrom) })
-	k.Result("long_run_ssb", "The level at which the stock settles: median SSB, averaged over the last fifth of the years.",
+	k.Result("deadline", "`tmax` as calendar years.", func(c *eval.Context, t tmin) (eval.Value, error) {
+		return t.timelines(c, t.closedFrom)
+	})
+	k.Result("long_run_ssb",
+		"The level at which the stock settles: median SSB, averaged over the last fifth of the years.",
 		func(c *eval.Context, t tmin) (eval.Value, error) { return t.longRun(c) })
 	k.Result("ssb", "The series of SSB.", func(c *eval.Context, t tmin) (eval.Value, error) {
-		return eval.Opaque{Payload: t.sim.Series(project.Series{Measure: project.SSB}, simulation.SettingsOf(c).BiomassUnit)}, nil
+		return eval.Opaque{Payload: t.sim.Series(project.Series{Measure: project.SSB},
+			simulation.SettingsOf(c).BiomassUnit)}, nil
 	})
 	k.Findings(tminFindings)
 	traits := recoveryTraits()
@@ -113,7 +134,8 @@ func (f recoveryFields) previewed(b *eval.Body, name string, model *project.Mode
 // fishedFrom adds to a model a fleet with the stock's own selectivity, which starts in a year.
 func fishedFrom(model *project.Model, year int, f float64) *project.Model {
 	fished := *model
-	fished.Fleets = append(slices.Clip(model.Fleets), project.Fleet{Orders: []project.Order{{From: year, Control: project.ByF, Amount: dist.Constant(f)}}})
+	fished.Fleets = append(slices.Clip(model.Fleets),
+		project.Fleet{Orders: []project.Order{{From: year, Control: project.ByF, Amount: dist.Constant(f)}}})
 	return &fished
 }
 
@@ -135,9 +157,11 @@ func (t tmin) timelines(c *eval.Context, from int) (eval.Value, error) {
 		fished, fishedErr = t.nearLimit.arrival(c)
 		err = errors.Join(err, fishedErr)
 	}
-	least, unknown := t.yearsClosed(a), eval.Unknown{}
+	least := t.yearsClosed(a)
+	unknown := eval.Unknown{}
 	if err != nil {
-		return eval.Map{"dfo_low": unknown, "dfo_high": unknown, "us_generation": unknown, "us_double": unknown, "us_f_limit": unknown}, err
+		return eval.Map{"dfo_low": unknown, "dfo_high": unknown, "us_generation": unknown, "us_double": unknown,
+			"us_f_limit": unknown}, err
 	}
 	times := eval.Map{
 		"dfo_low": a.count(from + 2*least), "dfo_high": a.count(from + 3*least), "us_double": a.count(from + 2*least),

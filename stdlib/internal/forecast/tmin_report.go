@@ -15,13 +15,19 @@ func (p *scenarioComposer) tminFact(s page.Subject) document.Facts {
 		return nil
 	}
 	a := p.arrival(t.recovery)
-	fact := document.Fact{Label: p.Titled("Tmin", s), Value: words.CountOf(a.years, "year"), Note: fmt.Sprint("With no fishing, the target is reached in ", a.firstYear+a.years)}
+	fact := document.Fact{
+		Label: p.Titled("Tmin", s), Value: words.CountOf(a.years, "year"),
+		Note: fmt.Sprint("With no fishing, the target is reached in ", a.firstYear+a.years),
+	}
 	if t.closedFrom > a.firstYear {
-		fact.Note = fmt.Sprintf("From %d. With no fishing from %d, the target is reached in %d", a.firstYear, t.closedFrom, a.firstYear+a.years)
+		fact.Note = fmt.Sprintf("From %d. With no fishing from %d, the target is reached in %d", a.firstYear,
+			t.closedFrom, a.firstYear+a.years)
 	}
 	if longRun := p.Get(s.Block, "long_run_ssb"); !a.reached() {
 		level, _ := longRun.(eval.Number)
-		fact.Value, fact.Tone, fact.Note = "Not reached", document.Bad, "With no fishing, SSB ends near "+p.Amount(level.X)
+		fact.Value = "Not reached"
+		fact.Tone = document.Bad
+		fact.Note = "With no fishing, SSB ends near " + p.Amount(level.X)
 	}
 	if marks := p.marks(t.recovery); marks != "" {
 		fact.Note += " (" + marks + ")"
@@ -35,7 +41,8 @@ func (p *scenarioComposer) tminFact(s page.Subject) document.Facts {
 
 func (p *scenarioComposer) tminTable(subjects []page.Subject) []document.Table {
 	t := document.Table{Name: "tmin", Title: "Tmin: the least time to rebuild, with no fishing",
-		Columns: []string{"Case", "Tmin (years)", "Recovery year", p.WithBiomassUnit("Target"), p.WithBiomassUnit("Long-run SSB")}}
+		Columns: []string{"Case", "Tmin (years)", "Recovery year", p.WithBiomassUnit("Target"),
+			p.WithBiomassUnit("Long-run SSB")}}
 	t.Columns = append(t.Columns, recoveryTerms...)
 	for _, each := range page.Built[tmin](subjects) {
 		year, years := p.arrivalCells(&t, each.Value.recovery)

@@ -6,7 +6,9 @@ import (
 )
 
 // conversion declares a function such as tostring, which hands a null on.
-func conversion[T any](name, doc, parameter string, from eval.Type[T], convert func(*eval.Context, T) (eval.Value, error)) eval.Function {
+func conversion[T any](
+	name, doc, parameter string, from eval.Type[T], convert func(*eval.Context, T) (eval.Value, error),
+) eval.Function {
 	converted := eval.Convert(from, "", convert)
 	orNull := eval.Type[eval.Value]{Name: from.Name, Decode: func(c *eval.Context, v eval.Value) (eval.Value, error) {
 		if values.IsNull(v) {
@@ -14,7 +16,8 @@ func conversion[T any](name, doc, parameter string, from eval.Type[T], convert f
 		}
 		return converted.Decode(c, v)
 	}}
-	return eval.Func1(name, doc+" A null stays null.", eval.Arg(parameter, orNull), func(_ *eval.Context, v eval.Value) (eval.Value, error) { return v, nil })
+	return eval.Func1(name, doc+" A null stays null.", eval.Arg(parameter, orNull),
+		func(_ *eval.Context, v eval.Value) (eval.Value, error) { return v, nil })
 }
 
 // asText writes a number or a boolean as a template does.

@@ -16,34 +16,48 @@ import (
 // These are Terraform's functions. They are written here, not borrowed, so that elements keep their notes and may be
 // blocks or distributions.
 func OfLists() []eval.Function {
-	list, lists := eval.Arg("list", eval.AnyList), eval.RestArgs("lists", eval.AnyList)
-	value, flags := eval.Arg("value", eval.Anything), eval.Arg("list", eval.ListOf(eval.Boolean))
+	list := eval.Arg("list", eval.AnyList)
+	lists := eval.RestArgs("lists", eval.AnyList)
+	value := eval.Arg("value", eval.Anything)
+	flags := eval.Arg("list", eval.ListOf(eval.Boolean))
 	return []eval.Function{
-		eval.Func1("length", "The number of elements in a list or a map, or of characters in text.", value, length).Rearranging(),
-		eval.Func1("concat", "Lists joined end to end.", lists, func(_ *eval.Context, lists []eval.List) (eval.Value, error) {
-			return append(eval.List{}, slices.Concat(lists...)...), nil
-		}).Rearranging(),
-		eval.Func1("flatten", "A list with the lists inside it, at any depth, replaced by their elements.", list, ofList(flatten)),
+		eval.Func1("length", "The number of elements in a list or a map, or of characters in text.", value,
+			length).Rearranging(),
+		eval.Func1("concat", "Lists joined end to end.", lists,
+			func(_ *eval.Context, lists []eval.List) (eval.Value, error) {
+				return append(eval.List{}, slices.Concat(lists...)...), nil
+			}).Rearranging(),
+		eval.Func1("flatten", "A list with the lists inside it, at any depth, replaced by their elements.", list,
+			ofList(flatten)),
 		eval.Func1("reverse", "A list backwards.", list, ofList(reversed)).Rearranging(),
 		eval.Func3("slice", "The elements from position `from`, counted from 0, up to but not including `to`.",
 			list, eval.Arg("from", eval.Whole), eval.Arg("to", eval.Whole), slice).Rearranging(),
-		eval.Func2("element", "The element at a position, wrapping around: −1 is the last.", list, eval.Arg("position", eval.Whole), element).Rearranging(),
-		eval.Func2("index", "The position of the first element that equals a value, counted from 0.", list, value, position),
+		eval.Func2("element", "The element at a position, wrapping around: −1 is the last.", list,
+			eval.Arg("position", eval.Whole), element).Rearranging(),
+		eval.Func2("index", "The position of the first element that equals a value, counted from 0.", list,
+			value, position),
 		eval.Func2("contains", "Whether a list holds a value.", list, value, listHolds),
-		eval.Func1("distinct", "A list without its repeats. Numbers among text become text.", list, ofList(distinct)).Costing(hashing),
+		eval.Func1("distinct", "A list without its repeats. Numbers among text become text.", list,
+			ofList(distinct)).Costing(hashing),
 		eval.Func1("compact", "A list without its nulls and empty text.", list, ofList(compact)),
-		eval.Func1("sort", "A list of numbers, or of text, in rising order.", list, ofList(sorted)).Costing(perElement(2)),
-		eval.Func2("chunklist", "A list cut into lists of one size. A size of 0 leaves it in one piece.", list, eval.Arg("size", eval.WholeBetween(0, 1e9)), chunk).Rearranging(),
+		eval.Func1("sort", "A list of numbers, or of text, in rising order.", list,
+			ofList(sorted)).Costing(perElement(2)),
+		eval.Func2("chunklist", "A list cut into lists of one size. A size of 0 leaves it in one piece.", list,
+			eval.Arg("size", eval.WholeBetween(0, 1e9)), chunk).Rearranging(),
 		eval.Func1("one", "The only element of a list, or null if it is empty.", list, one),
-		eval.Func1("coalesce", "The first value that is neither null nor empty text.", eval.RestArgs("values", eval.Anything), coalesce),
+		eval.Func1("coalesce", "The first value that is neither null nor empty text.",
+			eval.RestArgs("values", eval.Anything), coalesce),
 		eval.Func1("coalescelist", "The first list that is not empty.", lists, coalesceList),
-		eval.Func1("alltrue", "Whether every element is true.", flags, func(_ *eval.Context, flags []bool) (eval.Value, error) {
-			return eval.Bool(!slices.Contains(flags, false)), nil
-		}),
-		eval.Func1("anytrue", "Whether any element is true.", flags, func(_ *eval.Context, flags []bool) (eval.Value, error) {
-			return eval.Bool(slices.Contains(flags, true)), nil
-		}),
-		conversion("tolist", "A list or a set as a plain list.", "list", eval.AnyList, ofList(slices.Clone[eval.List])).Rearranging(),
+		eval.Func1("alltrue", "Whether every element is true.", flags,
+			func(_ *eval.Context, flags []bool) (eval.Value, error) {
+				return eval.Bool(!slices.Contains(flags, false)), nil
+			}),
+		eval.Func1("anytrue", "Whether any element is true.", flags,
+			func(_ *eval.Context, flags []bool) (eval.Value, error) {
+				return eval.Bool(slices.Contains(flags, true)), nil
+			}),
+		conversion("tolist", "A list or a set as a plain list.", "list", eval.AnyList,
+			ofList(slices.Clone[eval.List])).Rearranging(),
 		eval.Try(),
 		eval.Can(),
 	}
@@ -87,7 +101,8 @@ func reversed(list eval.List) eval.List {
 
 func slice(_ *eval.Context, list eval.List, from, to int) (eval.Value, error) {
 	if from < 0 || from > to || to > len(list) {
-		return nil, fmt.Errorf("positions %d to %d do not fit a list of %d. They must rise, from 0 to at most its length", from, to, len(list))
+		return nil, fmt.Errorf("positions %d to %d do not fit a list of %d. "+
+			"They must rise, from 0 to at most its length", from, to, len(list))
 	}
 	return list[from:to:to], nil
 }
@@ -116,12 +131,14 @@ func position(_ *eval.Context, list eval.List, v eval.Value) (eval.Value, error)
 func listHolds(c *eval.Context, list eval.List, v eval.Value) (eval.Value, error) {
 	found := indexOf(list, v) >= 0
 	if !found && holdsInOtherType(list, v) {
-		c.Warn(hcl.Range{}, "Text compared with a number", "This is false only because the types differ. %s", textIsNoNumber)
+		c.Warn(hcl.Range{}, "Text compared with a number", "This is false only because the types differ. %s",
+			textIsNoNumber)
 	}
 	return eval.Bool(found), nil
 }
 
-const textIsNoNumber = "Text never equals a number, and a map's keys are text. Convert the value with tostring() or tonumber()."
+const textIsNoNumber = "Text never equals a number, and a map's keys are text. " +
+	"Convert the value with tostring() or tonumber()."
 
 // holdsInOtherType reports whether a list has a number that v spells, or text that spells v.
 func holdsInOtherType(list eval.List, v eval.Value) bool {

@@ -11,29 +11,35 @@ import (
 
 func OfMaps() []eval.Function {
 	members := eval.Arg("map", eval.AnyMap)
-	mapOrNull := eval.Type[eval.Map]{Name: eval.AnyMap.Name, Decode: func(c *eval.Context, v eval.Value) (eval.Map, error) {
-		if v == (eval.Null{}) {
-			return nil, nil
-		}
-		return eval.AnyMap.Decode(c, v)
-	}}
+	mapOrNull := eval.Type[eval.Map]{Name: eval.AnyMap.Name,
+		Decode: func(c *eval.Context, v eval.Value) (eval.Map, error) {
+			if v == (eval.Null{}) {
+				return nil, nil
+			}
+			return eval.AnyMap.Decode(c, v)
+		}}
 	return []eval.Function{
-		eval.Func1("keys", "A map's keys, in lexical order.", members, func(_ *eval.Context, m eval.Map) (eval.Value, error) {
-			keys, _ := m.Entries()
-			return keys, nil
-		}).Rearranging(),
-		eval.Func1("values", "A map's values, in the order of its keys.", members, func(_ *eval.Context, m eval.Map) (eval.Value, error) {
-			_, values := m.Entries()
-			return values, nil
-		}).Rearranging(),
+		eval.Func1("keys", "A map's keys, in lexical order.", members,
+			func(_ *eval.Context, m eval.Map) (eval.Value, error) {
+				keys, _ := m.Entries()
+				return keys, nil
+			}).Rearranging(),
+		eval.Func1("values", "A map's values, in the order of its keys.", members,
+			func(_ *eval.Context, m eval.Map) (eval.Value, error) {
+				_, values := m.Entries()
+				return values, nil
+			}).Rearranging(),
 		eval.Func3("lookup", "The member with a key, or else the default.",
-			members, eval.Arg("key", eval.Printed), eval.OptionalArg("default", eval.Anything, nil), lookup).Rearranging(),
-		eval.Func1("merge", "Maps joined into one. Of a repeated key, the last counts.", eval.RestArgs("maps", mapOrNull), merge).Rearranging(),
+			members, eval.Arg("key", eval.Printed), eval.OptionalArg("default", eval.Anything, nil),
+			lookup).Rearranging(),
+		eval.Func1("merge", "Maps joined into one. Of a repeated key, the last counts.",
+			eval.RestArgs("maps", mapOrNull), merge).Rearranging(),
 		eval.Func2("zipmap", "A map made from a list of keys and a list of values.",
 			eval.Arg("keys", eval.ListOf(eval.Printed)), eval.Arg("values", eval.AnyList), zip),
-		conversion("tomap", "A map, unchanged, or a block as the map of its members.", "map", eval.AnyMap, func(_ *eval.Context, m eval.Map) (eval.Value, error) {
-			return m, nil
-		}).Rearranging(),
+		conversion("tomap", "A map, unchanged, or a block as the map of its members.", "map", eval.AnyMap,
+			func(_ *eval.Context, m eval.Map) (eval.Value, error) {
+				return m, nil
+			}).Rearranging(),
 	}
 }
 

@@ -19,23 +19,32 @@ func OfNumbers() []eval.Function {
 	return []eval.Function{
 		eval.Func3("seq", "The numbers from `from` to `to`, both included, as in R. The step is 1, or −1 downwards.",
 			number("from"), number("to"), eval.OptionalArg("step", nonZero, 0), seq),
-		eval.Func1("range", "The numbers up to a limit, which is left out: `range(limit)`, `range(from, limit)` or `range(from, limit, step)`. For years and ages use `seq`.",
+		eval.Func1("range", "The numbers up to a limit, which is left out: `range(limit)`, `range(from, "+
+			"limit)` or `range(from, limit, step)`. For years and ages use `seq`.",
 			eval.RestArgs("numbers", eval.AnyNumber), exclusiveRange),
 		mathFunction("abs", "The absolute value.", eval.AnyNumber, math.Abs),
-		mathFunction("ceil", "The least whole number that is not below x. Rounding in the last few bits is forgiven, so `ceil(1.1 * 100)` is 110.", eval.AnyNumber, forgiving(math.Ceil)),
-		mathFunction("floor", "The greatest whole number that is not above x. Rounding in the last few bits is forgiven, so `floor(0.29 * 100)` is 29.", eval.AnyNumber, forgiving(math.Floor)),
-		mathFunction("int", "The whole part of x. Rounding in the last few bits is forgiven, as by `floor`.", eval.AnyNumber, forgiving(math.Trunc)),
+		mathFunction("ceil", "The least whole number that is not below x. Rounding in the last few bits is forgiven, "+
+			"so `ceil(1.1 * 100)` is 110.", eval.AnyNumber, forgiving(math.Ceil)),
+		mathFunction("floor", "The greatest whole number that is not above x. "+
+			"Rounding in the last few bits is forgiven, so `floor(0.29 * 100)` is 29.", eval.AnyNumber,
+			forgiving(math.Floor)),
+		mathFunction("int", "The whole part of x. Rounding in the last few bits is forgiven, as by `floor`.",
+			eval.AnyNumber, forgiving(math.Trunc)),
 		mathFunction("signum", "−1, 0 or 1, by the sign of x.", eval.AnyNumber, signum),
 		mathFunction("sqrt", "The square root.", eval.NonNegative, math.Sqrt),
 		mathFunction("exp", "e to the power x.", eval.AnyNumber, portmath.Exp),
 		mathFunction("sin", "The sine of an angle in radians.", eval.AnyNumber, portmath.Sin),
 		mathFunction("cos", "The cosine of an angle in radians.", eval.AnyNumber, portmath.Cos),
 		eval.Func2("log", "The logarithm, natural unless a base is given.", eval.Arg("x", eval.Positive),
-			eval.OptionalArg("base", eval.NumberWhere("a number above 0, other than 1", func(x float64) bool { return x > 0 && x != 1 }), math.E), logarithm),
-		eval.Func2("pow", "x to the power y.", number("x"), number("y"), func(_ *eval.Context, x, y float64) (eval.Value, error) {
-			return eval.Num(portmath.Pow(x, y)), nil
-		}),
-		eval.Func2("round", "x rounded to a number of decimals, halves away from zero. `round(x, -2)` rounds to hundreds.",
+			eval.OptionalArg("base", eval.NumberWhere("a number above 0, other than 1", func(x float64) bool {
+				return x > 0 && x != 1
+			}), math.E), logarithm),
+		eval.Func2("pow", "x to the power y.", number("x"), number("y"),
+			func(_ *eval.Context, x, y float64) (eval.Value, error) {
+				return eval.Num(portmath.Pow(x, y)), nil
+			}),
+		eval.Func2("round",
+			"x rounded to a number of decimals, halves away from zero. `round(x, -2)` rounds to hundreds.",
 			number("x"), eval.OptionalArg("decimals", eval.WholeBetween(-15, 15), 0), round),
 		extremeFunction("min", "least", slices.Min[[]float64]),
 		extremeFunction("max", "greatest", slices.Max[[]float64]),
@@ -65,7 +74,8 @@ func forgiving(toWhole func(float64) float64) func(float64) float64 {
 }
 
 func extremeFunction(name, adjective string, pick func([]float64) float64) eval.Function {
-	return eval.Func1(name, "The "+adjective+" of some numbers, or lists of them.", eval.RestArgs("numbers", eval.OneOrMore(eval.AnyNumber)),
+	return eval.Func1(name, "The "+adjective+" of some numbers, or lists of them.",
+		eval.RestArgs("numbers", eval.OneOrMore(eval.AnyNumber)),
 		func(_ *eval.Context, lists [][]float64) (eval.Value, error) {
 			all := slices.Concat(lists...)
 			if len(all) == 0 {
@@ -94,7 +104,8 @@ func exclusiveRange(_ *eval.Context, args []float64) (eval.Value, error) {
 		args = append(args, math.Copysign(1, args[1]-args[0]))
 	}
 	if len(args) != 3 || args[2] == 0 || (args[1]-args[0])/args[2] < 0 {
-		return nil, errors.New("give a limit, or a start and a limit, and perhaps a step that leads from one to the other")
+		return nil,
+			errors.New("give a limit, or a start and a limit, and perhaps a step that leads from one to the other")
 	}
 	return progression(args[0], args[2], math.Ceil((args[1]-args[0])/args[2]-1e-10))
 }
@@ -106,7 +117,8 @@ func progression(from, step, count float64) (eval.Value, error) {
 	}
 	scale := math.Pow10(max(decimalsOf(from), decimalsOf(step)))
 	if scale*(math.Abs(from)+float64(count*math.Abs(step))) < 1e15 {
-		from, step = math.Round(from*scale), math.Round(step*scale)
+		from = math.Round(from * scale)
+		step = math.Round(step * scale)
 	} else {
 		scale = 1
 	}

@@ -8,7 +8,8 @@ import (
 
 // As in Terraform, numbers that meet text in a set become text, so that years match the keys of a map by year.
 func OfSets() []eval.Function {
-	first, others := eval.Arg("list", eval.AnyList), eval.RestArgs("others", eval.AnyList)
+	first := eval.Arg("list", eval.AnyList)
+	others := eval.RestArgs("others", eval.AnyList)
 	return []eval.Function{
 		conversion("toset", "A list as a set: sorted and without its repeats. In a loop, each element is its own key.",
 			"list", eval.AnyList, ofList(toSet)).Costing(hashing),
@@ -16,9 +17,13 @@ func OfSets() []eval.Function {
 			func(_ *eval.Context, list eval.List, others []eval.List) (eval.Value, error) {
 				return toSet(slices.Concat(append(others, list)...)), nil
 			}).Costing(hashing),
-		eval.Func2("setintersection", "The set of the elements that are in all of the lists.", first, others, sieve(true)).Costing(hashing),
-		eval.Func2("setsubtract", "The set of the elements of the first list that are in none of the others.", first, others, sieve(false)).Costing(hashing),
-		eval.Func2("setproduct", "Every way to take one element from each list, as a list of lists. It is a set if any of them is.", first, others, product),
+		eval.Func2("setintersection", "The set of the elements that are in all of the lists.", first, others,
+			sieve(true)).Costing(hashing),
+		eval.Func2("setsubtract", "The set of the elements of the first list that are in none of the others.", first,
+			others, sieve(false)).Costing(hashing),
+		eval.Func2("setproduct",
+			"Every way to take one element from each list, as a list of lists. It is a set if any of them is.", first,
+			others, product),
 	}
 }
 
@@ -53,7 +58,8 @@ func product(_ *eval.Context, first eval.List, others []eval.List) (eval.Value, 
 	for i := range ways {
 		way, rest := make(eval.List, len(lists)), i
 		for k, list := range slices.Backward(lists) {
-			way[k], rest = list[rest%len(list)], rest/len(list)
+			way[k] = list[rest%len(list)]
+			rest = rest / len(list)
 		}
 		ways[i] = way
 	}

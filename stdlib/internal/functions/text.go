@@ -29,22 +29,28 @@ func OfText() []eval.Function {
 		eval.Borrow("trimprefix", "Text without a given start.", cty.TrimPrefixFunc, nil),
 		eval.Borrow("trimsuffix", "Text without a given end.", cty.TrimSuffixFunc, nil),
 		replaceFunction(),
-		eval.Borrow("regex", "The first match of a regular expression, or its groups.", cty.RegexFunc, modestProduct(1)).Costing(regexCost(0)),
-		eval.Borrow("regexall", "All matches of a regular expression.", cty.RegexAllFunc, modestProduct(1)).Costing(regexCost(0)),
-		eval.Borrow("regexreplace", "Text with each match of a regular expression replaced.", cty.RegexReplaceFunc, modestRegexReplace).Costing(regexCost(1)),
+		eval.Borrow("regex", "The first match of a regular expression, or its groups.", cty.RegexFunc,
+			modestProduct(1)).Costing(regexCost(0)),
+		eval.Borrow("regexall", "All matches of a regular expression.", cty.RegexAllFunc,
+			modestProduct(1)).Costing(regexCost(0)),
+		eval.Borrow("regexreplace", "Text with each match of a regular expression replaced.", cty.RegexReplaceFunc,
+			modestRegexReplace).Costing(regexCost(1)),
 		eval.Borrow("jsonencode", "A value as JSON.", cty.JSONEncodeFunc, nil),
 		eval.Borrow("jsondecode", "The value that a short JSON text spells.", cty.JSONDecodeFunc, shortText(5000)),
-		eval.Borrow("csvdecode", "The rows of a short CSV text, as maps of text. For data, use a `table`.", cty.CSVDecodeFunc, shortText(100_000)),
+		eval.Borrow("csvdecode", "The rows of a short CSV text, as maps of text. For data, use a `table`.",
+			cty.CSVDecodeFunc, shortText(100_000)),
 		eval.Borrow("formatdate", "An RFC 3339 time written in a given form.", cty.FormatDateFunc, nil),
 		eval.Borrow("timeadd", "An RFC 3339 time plus a duration.", cty.TimeAddFunc, nil),
 		textTest("startswith", "Whether a text starts with another.", strings.HasPrefix),
 		textTest("endswith", "Whether a text ends with another.", strings.HasSuffix),
 		textTest("strcontains", "Whether a text holds another.", strings.Contains),
-		conversion("tostring", "A number or a boolean as text.", "text", eval.Printed, func(_ *eval.Context, s string) (eval.Value, error) { return eval.Str(s), nil }),
-		conversion("tobool", "The text \"true\" or \"false\" as a boolean.", "text", eval.Printed, func(c *eval.Context, s string) (eval.Value, error) {
-			_, err := eval.Choice("true", "false").Decode(c, eval.Str(s))
-			return eval.Bool(s == "true"), err
-		}),
+		conversion("tostring", "A number or a boolean as text.", "text", eval.Printed,
+			func(_ *eval.Context, s string) (eval.Value, error) { return eval.Str(s), nil }),
+		conversion("tobool", "The text \"true\" or \"false\" as a boolean.", "text", eval.Printed,
+			func(c *eval.Context, s string) (eval.Value, error) {
+				_, err := eval.Choice("true", "false").Decode(c, eval.Str(s))
+				return eval.Bool(s == "true"), err
+			}),
 	}
 }
 

@@ -20,8 +20,9 @@ func replaceFunction() eval.Function {
 			return ctylib.Replace(args[0], args[1], args[2])
 		},
 	})
-	return eval.Borrow("replace", "Text with each occurrence of one part replaced by another. "+
-		"A part between slashes, as in `\"/[0-9]+/\"`, is a regular expression.", either, modestReplace).Costing(replaceCost)
+	return eval.Borrow("replace",
+		"Text with each occurrence of one part replaced by another. A part between slashes, as in `\"/[0-9]+/\"`, "+
+			"is a regular expression.", either, modestReplace).Costing(replaceCost)
 }
 
 func betweenSlashes(part string) (pattern string, ok bool) {

@@ -19,13 +19,17 @@ type FirstYearsFields struct {
 
 func DeclareFirstYears(k eval.Holder) FirstYearsFields {
 	return FirstYearsFields{
-		eval.Optional(k, "first_catch", eval.OneOrMore(quantity.UncertainType(quantity.ZeroOrMore)), "The catch of each of the first years, where it is already known or decided."),
-		eval.Optional(k, "first_f", eval.OneOrMore(quantity.UncertainType(quantity.ZeroOrMore)), "The F of each of the first years, likewise."),
+		eval.Optional(k, "first_catch", eval.OneOrMore(quantity.UncertainType(quantity.ZeroOrMore)),
+			"The catch of each of the first years, where it is already known or decided."),
+		eval.Optional(k, "first_f", eval.OneOrMore(quantity.UncertainType(quantity.ZeroOrMore)),
+			"The F of each of the first years, likewise."),
 	}
 }
 
 // Fleets gives the one fleet that fishes the first years, if there are any, and the year after them.
-func (f FirstYearsFields) Fleets(b *eval.Body, s *population.Stock, until int) (fleets []project.Fleet, next int, err error) {
+func (f FirstYearsFields) Fleets(
+	b *eval.Body, s *population.Stock, until int,
+) (fleets []project.Fleet, next int, err error) {
 	field, control := f.Catch, project.ByCatch
 	if f.F.Given(b) {
 		field, control = f.F, project.ByF
@@ -35,12 +39,15 @@ func (f FirstYearsFields) Fleets(b *eval.Body, s *population.Stock, until int) (
 	var orders []project.Order
 	for i, amount := range field.Of(b) {
 		q, qErr := amount.From(s.Year + i)
-		orders, err = append(orders, project.Order{From: s.Year + i, Control: control, Amount: q}), cmp.Or(err, qErr)
+		orders = append(orders, project.Order{From: s.Year + i, Control: control, Amount: q})
+		err = cmp.Or(err, qErr)
 	}
-	if next = s.Year + len(orders); orders == nil {
+	next = s.Year + len(orders)
+	if orders == nil {
 		return nil, next, nil
 	} else if next > until {
-		err = fmt.Errorf("these %d values run to %d, and leave no year after them: the last is %d", len(orders), next-1, until)
+		err = fmt.Errorf("these %d values run to %d, and leave no year after them: the last is %d", len(orders),
+			next-1, until)
 	}
 	return []project.Fleet{{Orders: orders}}, next, cmp.Or(field.Blame(b, err), s.NeedSelectivity(field, b))
 }
@@ -58,7 +65,9 @@ func ThenFrom(fleets []project.Fleet, year int, control project.Control, amount 
 func ClosedAfter(fleets []project.Fleet, year int) []project.Fleet {
 	fleets = slices.Clone(fleets)
 	for k := range fleets {
-		earlier := slices.DeleteFunc(slices.Clone(fleets[k].Orders), func(o project.Order) bool { return o.From >= year })
+		earlier := slices.DeleteFunc(slices.Clone(fleets[k].Orders), func(o project.Order) bool {
+			return o.From >= year
+		})
 		fleets[k].Orders = append(earlier, project.Order{From: year, Control: project.ByF, Amount: dist.Constant(0)})
 	}
 	return fleets

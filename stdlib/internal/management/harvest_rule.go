@@ -18,17 +18,22 @@ import (
 var HarvestRuleType = eval.BlockOf[*harvest.Rule]("harvest_rule")
 
 func HarvestRuleKind() *eval.Kind {
-	k := eval.Declare[*harvest.Rule]("harvest_rule", eval.Step, "The F or catch allowed at each SSB, as tiers in rising order. "+
-		"The rule reads each year's SSB as it would be with F = 0.")
-	reference := eval.Defaulted(k, "reference", eval.Positive, eval.Num(1), "The SSB that each tier's `from` is a multiple of, such as the limit reference point.")
+	k := eval.Declare[*harvest.Rule]("harvest_rule", eval.Step,
+		"The F or catch allowed at each SSB, as tiers in rising order. "+
+			"The rule reads each year's SSB as it would be with F = 0.")
+	reference := eval.Defaulted(k, "reference", eval.Positive, eval.Num(1),
+		"The SSB that each tier's `from` is a multiple of, such as the limit reference point.")
 	tier := k.NestNamed("tier", "Applies from its own SSB, inclusive, up to the next tier's. The first starts at 0.")
 	from := eval.Required(tier, "from", eval.NonNegative, "Where the tier starts, in multiples of `reference`.")
 	f := eval.Optional(tier, "f", eval.NonNegative, "The fishing mortality allowed.")
 	catch := eval.Optional(tier, "catch", eval.NonNegative, "The catch allowed.")
-	ramp := eval.Defaulted(tier, "ramp", eval.Boolean, eval.Bool(false), "The value runs in a straight line to the next tier's.")
-	scaleCatch := eval.Defaulted(tier, "scale_catch", eval.Boolean, eval.Bool(false), "On a ramp from `f = 0`, the catch and not F runs in a straight line, "+
-		"as in the 40-10 rule: up to what the next tier's F would take where that tier starts.")
-	closed := eval.Defaulted(tier, "closed", eval.Boolean, eval.Bool(false), "What is caught is by-catch under a moratorium. It marks closures, to be counted.")
+	ramp := eval.Defaulted(tier, "ramp", eval.Boolean, eval.Bool(false),
+		"The value runs in a straight line to the next tier's.")
+	scaleCatch := eval.Defaulted(tier, "scale_catch", eval.Boolean, eval.Bool(false),
+		"On a ramp from `f = 0`, the catch and not F runs in a straight line, as in the 40-10 rule: "+
+			"up to what the next tier's F would take where that tier starts.")
+	closed := eval.Defaulted(tier, "closed", eval.Boolean, eval.Bool(false),
+		"What is caught is by-catch under a moratorium. It marks closures, to be counted.")
 	k.Build(func(b *eval.Body) (*harvest.Rule, error) {
 		bodies, rule := tier.In(b), &harvest.Rule{}
 		if len(bodies) == 0 {
@@ -37,7 +42,8 @@ func HarvestRuleKind() *eval.Kind {
 		var errs []error
 		for _, t := range bodies {
 			start := tierStart(from.Of(t), reference.Of(b))
-			if errs = append(errs, eval.ExactlyOne(t, f, catch)); math.IsInf(start, 0) {
+			errs = append(errs, eval.ExactlyOne(t, f, catch))
+			if math.IsInf(start, 0) {
 				errs = append(errs, from.Errorf(t, "This times the reference is beyond any number."))
 			}
 			rule.Tiers = append(rule.Tiers, harvest.Tier{
@@ -72,8 +78,10 @@ func tierStart(from, reference float64) float64 {
 }
 
 func Functions() []eval.Function {
-	return []eval.Function{eval.Func2("advice", "What a harvest rule allows at an SSB, as a map: the name of the `tier`, whether it is `closed`, and its `f` or "+
-		"its `catch`, the other being null. `catch_scale` is the share allowed of the catch at that F, which is 1 except under `scale_catch`.",
+	return []eval.Function{eval.Func2("advice",
+		"What a harvest rule allows at an SSB, as a map: the name of the `tier`, whether it is `closed`, "+
+			"and its `f` or its `catch`, the other being null. "+
+			"`catch_scale` is the share allowed of the catch at that F, which is 1 except under `scale_catch`.",
 		eval.Arg("rule", HarvestRuleType), eval.Arg("ssb", eval.NonNegative),
 		func(c *eval.Context, rule *harvest.Rule, ssb float64) (eval.Value, error) {
 			advice := rule.Advise(ssb)
@@ -83,7 +91,8 @@ func Functions() []eval.Function {
 				"f": eval.Num(advice.Value), "catch": values.Undefined("the tier gives an F, not a catch"),
 			}
 			if advice.IsCatch {
-				parts["f"], parts["catch"] = values.Undefined("the tier gives a catch, not an F"), simulation.Biomass(c, advice.Value)
+				parts["f"], parts["catch"] = values.Undefined("the tier gives a catch, not an F"),
+					simulation.Biomass(c, advice.Value)
 			}
 			return parts, nil
 		})}
@@ -92,7 +101,8 @@ func Functions() []eval.Function {
 // highestLikelyTier is a multiple of a reference point beyond any real tier, but low for a percentage.
 const highestLikelyTier = 20
 
-// warnOfTiers notices the first tier that starts at a biomass or a percentage, in a rule whose tiers are multiples of a reference.
+// warnOfTiers notices the first tier that starts at a biomass or a percentage, in a rule whose tiers are multiples of a
+// reference.
 func warnOfTiers(tiers []*eval.Body, from eval.Field[float64], reference float64) {
 	i := slices.IndexFunc(tiers, func(t *eval.Body) bool { return from.Of(t) >= highestLikelyTier })
 	if i < 0 || reference == 1 {
@@ -100,5 +110,6 @@ func warnOfTiers(tiers []*eval.Body, from eval.Field[float64], reference float64
 	}
 	start := from.Of(tiers[i])
 	tiers[i].Context().Warn(from.Range(tiers[i]), "Tier far above the reference",
-		"This tier starts at %s times the reference, an SSB of %s. If from is a biomass, remove reference; if it is in percent, divide by 100.", words.Roughly(start), words.Roughly(start*reference))
+		"This tier starts at %s times the reference, an SSB of %s. If from is a biomass, remove reference; "+
+			"if it is in percent, divide by 100.", words.Roughly(start), words.Roughly(start*reference))
 }

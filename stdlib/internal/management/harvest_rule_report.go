@@ -17,8 +17,8 @@ func harvestRuleOffer() page.Offer {
 	}}
 }
 
-// drawHarvestRules draws the rules that give an F in one figure, and those that give a catch in another. A rule with tiers
-// of both sorts is in both.
+// drawHarvestRules draws the rules that give an F in one figure, and those that give a catch in another. A rule with
+// tiers of both sorts is in both.
 func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.Figure) {
 	rules := page.Built[*harvest.Rule](of)
 	colours, top := colourTiers(rules), 0.0
@@ -40,7 +40,9 @@ func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.F
 		if slices.ContainsFunc(rules, func(r page.Named[*harvest.Rule]) bool { return mixesUnits(r.Value) }) {
 			caption += " Where there is no line, the tier sets " + words.Pick(isCatch, "an F", "a catch") + " instead."
 		}
-		if slices.ContainsFunc(rules, func(r page.Named[*harvest.Rule]) bool { return scalesCatch(r.Value) }) && !isCatch {
+		if slices.ContainsFunc(rules, func(r page.Named[*harvest.Rule]) bool {
+			return scalesCatch(r.Value)
+		}) && !isCatch {
 			caption += " Where a tier scales the catch, the line is its F times the share of the catch that is allowed."
 		}
 		figures = append(figures, page.Panelled("harvest-rule", "Harvest rule", p.SSBAxis(), y, caption, panels)...)
@@ -60,7 +62,8 @@ func scalesCatch(rule *harvest.Rule) bool {
 type tierColours map[string]figure.Colour
 
 func colourTiers(rules []page.Named[*harvest.Rule]) tierColours {
-	palette, colours := []figure.Colour{figure.Vermilion, figure.Orange, figure.Green, figure.Sky, figure.Purple}, tierColours{}
+	palette := []figure.Colour{figure.Vermilion, figure.Orange, figure.Green, figure.Sky, figure.Purple}
+	colours := tierColours{}
 	for _, r := range rules {
 		for _, tier := range r.Value.Tiers {
 			if _, known := colours[tier.Name]; !known && len(colours) == len(palette) {
@@ -81,7 +84,8 @@ func (colours tierColours) zone(rule *harvest.Rule, i int, to float64) figure.Zo
 	} else if colours == nil {
 		return figure.Zone{From: tier.From, To: to, Colour: figure.Grey}
 	}
-	return figure.Zone{Label: tier.Name + words.Pick(tier.Closed, " (closed)", ""), From: tier.From, To: to, Colour: colours[tier.Name]}
+	return figure.Zone{Label: tier.Name + words.Pick(tier.Closed, " (closed)", ""), From: tier.From, To: to,
+		Colour: colours[tier.Name]}
 }
 
 func (colours tierColours) ruleMarks(rule *harvest.Rule, isCatch bool, top float64) (marks []figure.Mark) {
@@ -96,11 +100,13 @@ func (colours tierColours) ruleMarks(rule *harvest.Rule, isCatch bool, top float
 		marks = append(marks, colours.zone(rule, i, end))
 		for _, step := range page.StepsUpTo(end-tier.From, 20) {
 			ssb := min(tier.From+step, math.Nextafter(end, 0))
-			advice, allowed := rule.Advise(ssb), math.NaN()
+			advice := rule.Advise(ssb)
+			allowed := math.NaN()
 			if advice.IsCatch == isCatch {
 				allowed = advice.Value * advice.Scale
 			}
-			line.X, line.Y = append(line.X, ssb), append(line.Y, allowed)
+			line.X = append(line.X, ssb)
+			line.Y = append(line.Y, allowed)
 		}
 	}
 	return append(marks, line)

@@ -49,7 +49,9 @@ func (f Fields) Model(b *eval.Body, blamed eval.AnyField, until int) (*project.M
 	}
 	var yearErr error
 	if until < s.Year || until > s.Year+attr.MaxYears {
-		yearErr = eval.Errorf(blamed.Range(b), "Invalid last year", "The stock starts in %d, so the last year must be from %d to %d, not %d. It is a calendar year, not a number of years, and the limit on a projection is %d years.",
+		yearErr = eval.Errorf(blamed.Range(b), "Invalid last year",
+			"The stock starts in %d, so the last year must be from %d to %d, not %d. "+
+				"It is a calendar year, not a number of years, and the limit on a projection is %d years.",
 			s.Year, s.Year, s.Year+attr.MaxYears, until, attr.MaxYears)
 	}
 	model := &project.Model{Stock: s.Stock, M: m, Recruitment: recruits, Lag: lag, MaxF: DefaultMaxF, Until: until}
@@ -63,8 +65,8 @@ func warnOfMatureRecruits(b *eval.Body, r *recruitment.Recruitment, s *populatio
 	if maturity > 0 && weight > 0 {
 		b.Context().Warn(r.At, "Mature first age at a lag of 0",
 			"The stock's first age, %d, is mature, but with a lag of 0 those fish cannot be their own parents. "+
-				"They count in ssb and spr0 and not in the SSB that gives the recruits, so a curve gives other recruits "+
-				"than its parameters say, such as fewer than r0. "+
+				"They count in ssb and spr0 and not in the SSB that gives the recruits, "+
+				"so a curve gives other recruits than its parameters say, such as fewer than r0. "+
 				"Set maturity to 0 at that age, or give a lag of 1 or more.",
 			s.FirstAge)
 	}

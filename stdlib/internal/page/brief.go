@@ -29,7 +29,8 @@ func InBrief(v eval.Value) string {
 		if numbers, ok := numbersIn(v); ok && len(v) > 2 && consecutive(numbers) {
 			return InBrief(v[0]) + " to " + InBrief(v[len(v)-1])
 		} else if ok && len(v) > few {
-			return fmt.Sprintf("%d values between %s and %s", len(v), InBrief(eval.Num(slices.Min(numbers))), InBrief(eval.Num(slices.Max(numbers))))
+			return fmt.Sprintf("%d values between %s and %s", len(v), InBrief(eval.Num(slices.Min(numbers))),
+				InBrief(eval.Num(slices.Max(numbers))))
 		} else if len(v) > few {
 			return fmt.Sprintf("a list of %d", len(v))
 		}

@@ -6,7 +6,8 @@ import (
 	"github.com/stockplan/stockplan/internal/render/document"
 )
 
-// ShowWithTerms is show for a table with columns that readers need only where the rows differ. Data files keep them all.
+// ShowWithTerms is show for a table with columns that readers need only where the rows differ. Data files keep them
+// all.
 func (p *Composer) ShowWithTerms(t document.Table, terms ...string) []document.Table {
 	tables := p.Show(t)
 	for i := range tables {

@@ -30,8 +30,9 @@ type Composer struct {
 
 func NewComposer(c *eval.Context, numbersUnit string, limit float64) *Composer {
 	p := &Composer{
-		Context: c, biomassUnit: simulation.SettingsOf(c).BiomassUnit, numbersUnit: cmp.Or(numbersUnit, "numbers, in the plan's unit"),
-		Limit: limit, blocks: map[string][]*eval.Instance{},
+		Context: c, biomassUnit: simulation.SettingsOf(c).BiomassUnit,
+		numbersUnit: cmp.Or(numbersUnit, "numbers, in the plan's unit"),
+		Limit:       limit, blocks: map[string][]*eval.Instance{},
 		chosen: map[string][]Subject{}, kept: map[reflect.Type]any{},
 	}
 	for _, block := range c.Instances("") {

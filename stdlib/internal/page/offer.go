@@ -85,9 +85,10 @@ const (
 
 // A FigureKind is a sort of figure that a report can show.
 type FigureKind struct {
-	Name    string   // as a figure block's show gives it
-	Of      []string // the kinds of block that it draws, of which the first is the default; if nil, the kind that offers it
-	Needs   string   // completes "this figure needs", for the error when there is nothing to draw
+	Name string // as a figure block's show gives it
+	// the kinds of block that it draws, of which the first is the default; if nil, the kind that offers it
+	Of      []string
+	Needs   string // completes "this figure needs", for the error when there is nothing to draw
 	Section Section
 	Draw    Drawing
 	Layouts map[string]Drawing // by a figure block's layout, if there is a choice

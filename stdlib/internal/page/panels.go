@@ -14,12 +14,15 @@ func Panelled(name, title string, x, y figure.Axis, caption string, panels []fig
 	if len(panels) == 0 {
 		return nil
 	} else if half := len(panels) / 2; len(panels) > mostOnAPage {
-		return append(Panelled(name, title, x, y, caption, panels[:half]), Panelled(name, title, x, y, caption, panels[half:])...)
+		return append(Panelled(name, title, x, y, caption, panels[:half]),
+			Panelled(name, title, x, y, caption, panels[half:])...)
 	}
 	if len(panels) == 1 && panels[0].Title != "" {
 		title, panels[0].Title = title+": "+panels[0].Title, ""
 	}
-	return []document.Figure{{Name: name, Caption: caption, Figure: figure.Figure{Title: title, X: x, Y: y, Panels: panels}}}
+	return []document.Figure{{
+		Name: name, Caption: caption, Figure: figure.Figure{Title: title, X: x, Y: y, Panels: panels},
+	}}
 }
 
 // OnePanel draws all the marks together. It is nil if there are none.

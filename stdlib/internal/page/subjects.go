@@ -61,7 +61,8 @@ func (p *Composer) Subjects(field eval.Field[*eval.Expression], b *eval.Body, ki
 			}
 		}
 	}
-	if gather(v, ""); len(subjects) == 0 && err == nil {
+	gather(v, "")
+	if len(subjects) == 0 && err == nil {
 		p.OK(field.Errorf(b, "This picks no block. Give at least one %s.", kinds[0]))
 	}
 	return withNames(subjects)

@@ -30,7 +30,8 @@ func (p *Composer) KeepTidy(t document.Table) {
 
 func WithoutEmptyColumns(t document.Table) document.Table {
 	kept := t
-	kept.Columns, kept.Rows = nil, make([][]document.Cell, len(t.Rows))
+	kept.Columns = nil
+	kept.Rows = make([][]document.Cell, len(t.Rows))
 	for i, column := range t.Columns {
 		if slices.ContainsFunc(t.Rows, func(row []document.Cell) bool { return row[i].Text != "" }) {
 			kept.Columns = append(kept.Columns, column)
@@ -57,7 +58,8 @@ func (p *Composer) FindingTables(subjects []Subject) (tables []document.Table) {
 	var names []string
 	for _, s := range subjects {
 		if findings, err := s.Block.Findings(p.Context); p.OK(err) && len(findings) > 0 {
-			rows, names = append(rows, eval.Row{Block: s.Block, Findings: findings}), append(names, s.Name)
+			rows = append(rows, eval.Row{Block: s.Block, Findings: findings})
+			names = append(names, s.Name)
 		}
 	}
 	rows = WithTerms(rows)

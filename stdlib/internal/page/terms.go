@@ -18,7 +18,8 @@ func WithTerms(rows []eval.Row) []eval.Row {
 		name string
 	}
 	terms := make([][]eval.Finding, len(rows))
-	first, mixed := map[column]eval.Value{}, map[column]bool{}
+	first := map[column]eval.Value{}
+	mixed := map[column]bool{}
 	for i, row := range rows {
 		if block, ok := eval.Native[measured](row.Block); ok {
 			terms[i] = slices.DeleteFunc(block.Terms(), func(f eval.Finding) bool { return f.Value == nil })

@@ -42,7 +42,8 @@ func TidyValue(name string, v eval.Value) document.Table {
 				descend(append(slices.Clip(keys), strconv.Itoa(i)), item)
 			}
 		default:
-			leaves, depth = append(leaves, leaf{keys, v}), max(depth, len(keys))
+			leaves = append(leaves, leaf{keys, v})
+			depth = max(depth, len(keys))
 		}
 	}
 	descend(nil, v)
@@ -52,14 +53,16 @@ func TidyValue(name string, v eval.Value) document.Table {
 	}
 	t.Columns = append(t.Columns, "value", "unit", "monte_carlo_error", "remark")
 	for _, l := range leaves {
-		row, measure := make([]document.Cell, len(t.Columns)), eval.MeasureOf(l.value)
+		row := make([]document.Cell, len(t.Columns))
+		measure := eval.MeasureOf(l.value)
 		for i, key := range l.keys {
 			row[i] = document.Text(key)
 			if n, ok := values.WholeKey(key); ok && len(key) < 10 {
 				row[i] = document.Whole(n)
 			}
 		}
-		row[depth], row[depth+1], row[depth+3] = valueCell(l.value), document.Text(measure.Unit), document.Text(measure.Remark)
+		row[depth], row[depth+1], row[depth+3] = valueCell(l.value), document.Text(measure.Unit),
+			document.Text(measure.Remark)
 		if measure.Error > 0 {
 			row[depth+2] = document.Number(measure.Error)
 		}

@@ -32,19 +32,29 @@ type orderField struct {
 }
 
 func FleetKind() *eval.Kind {
-	k := eval.Declare[*fleet]("fleet", eval.Step, "One of several fisheries on a stock. Give it one of `f`, `landings`, `catch` and `share`; "+
-		"or several, each as a map by year, where an entry holds until the next entry of any of them.")
-	selectivity := eval.Optional(k, "selectivity", quantity.AtAgeType(quantity.ZeroOrMore), "It catches fish at its F times this. By default, the stock's.")
-	peak := eval.Defaulted(k, "peak_selectivity", eval.Boolean, eval.Bool(false), "Scales its own `selectivity` to a peak of 1, after any draw.")
-	catchWeight := eval.Optional(k, "catch_weight", quantity.AtAgeType(quantity.ZeroOrMore), "The weight of a landed fish. By default, the stock's `catch_weight`.")
-	discardShare := eval.Optional(k, "discard_share", quantity.AtAgeType(quantity.ZeroToOne), "The share of the fish caught that are discarded. By default, none.")
-	discardSurvival := eval.Optional(k, "discard_survival", quantity.AtAgeType(quantity.ZeroToOne), "The share of discarded fish that live. By default, none.")
-	discardWeight := eval.Optional(k, "discard_weight", quantity.AtAgeType(quantity.ZeroOrMore), "The weight of a discarded fish. By default, that of a landed one.")
+	k := eval.Declare[*fleet]("fleet", eval.Step,
+		"One of several fisheries on a stock. Give it one of `f`, `landings`, `catch` and `share`; or several, "+
+			"each as a map by year, where an entry holds until the next entry of any of them.")
+	selectivity := eval.Optional(k, "selectivity", quantity.AtAgeType(quantity.ZeroOrMore),
+		"It catches fish at its F times this. By default, the stock's.")
+	peak := eval.Defaulted(k, "peak_selectivity", eval.Boolean, eval.Bool(false),
+		"Scales its own `selectivity` to a peak of 1, after any draw.")
+	catchWeight := eval.Optional(k, "catch_weight", quantity.AtAgeType(quantity.ZeroOrMore),
+		"The weight of a landed fish. By default, the stock's `catch_weight`.")
+	discardShare := eval.Optional(k, "discard_share", quantity.AtAgeType(quantity.ZeroToOne),
+		"The share of the fish caught that are discarded. By default, none.")
+	discardSurvival := eval.Optional(k, "discard_survival", quantity.AtAgeType(quantity.ZeroToOne),
+		"The share of discarded fish that live. By default, none.")
+	discardWeight := eval.Optional(k, "discard_weight", quantity.AtAgeType(quantity.ZeroOrMore),
+		"The weight of a discarded fish. By default, that of a landed one.")
 	orders := []orderField{
 		{eval.Optional(k, "f", quantity.ByYearType(quantity.ZeroOrMore), "Its fishing mortality."), project.ByF},
-		{eval.Optional(k, "landings", quantity.ByYearType(quantity.ZeroOrMore), "Its quota of landings. Discards come on top."), project.ByLandings},
-		{eval.Optional(k, "catch", quantity.ByYearType(quantity.ZeroOrMore), "Its quota of landings and dead discards together."), project.ByCatch},
-		{eval.Optional(k, "share", quantity.ByYearType(quantity.ZeroToOne), "Its share of the catch that the projection's harvest rule allows."), project.ByRule},
+		{eval.Optional(k, "landings", quantity.ByYearType(quantity.ZeroOrMore),
+			"Its quota of landings. Discards come on top."), project.ByLandings},
+		{eval.Optional(k, "catch", quantity.ByYearType(quantity.ZeroOrMore),
+			"Its quota of landings and dead discards together."), project.ByCatch},
+		{eval.Optional(k, "share", quantity.ByYearType(quantity.ZeroToOne),
+			"Its share of the catch that the projection's harvest rule allows."), project.ByRule},
 	}
 	k.Build(func(b *eval.Body) (*fleet, error) {
 		given := slices.DeleteFunc(slices.Clone(orders), func(o orderField) bool { return !o.Given(b) })
@@ -54,21 +64,27 @@ func FleetKind() *eval.Kind {
 		}
 		for _, f := range []eval.Field[quantity.Quantity]{discardSurvival, discardWeight} {
 			if f.Given(b) && !discardShare.Given(b) {
-				err = errors.Join(err, f.Errorf(b, "This fleet discards nothing. Add \"discard_share\", or remove this."))
+				err = errors.Join(err, f.Errorf(b,
+					"This fleet discards nothing. Add \"discard_share\", or remove this."))
 			}
 		}
 		if peak.Of(b) && !selectivity.Given(b) {
-			err = errors.Join(err, peak.Errorf(b, "This fleet has no selectivity of its own to scale. Give it one, or set peak_selectivity in the stock."))
+			err = errors.Join(err, peak.Errorf(b,
+				"This fleet has no selectivity of its own to scale. "+
+					"Give it one, or set peak_selectivity in the stock."))
 		}
 		return &fleet{name: b.Name(), on: func(s *Stock) (project.Fleet, error) {
 			r := s.Reader()
 			fl := project.Fleet{
 				Selectivity: r.atAge(selectivity, b), PeakSelectivity: peak.Of(b), CatchWeight: r.atAge(catchWeight, b),
-				DiscardShare: r.atAge(discardShare, b), DiscardSurvival: r.atAge(discardSurvival, b), DiscardWeight: r.atAge(discardWeight, b),
-				Orders: r.orders(b, given, changes),
+				DiscardShare: r.atAge(discardShare, b), DiscardSurvival: r.atAge(discardSurvival, b),
+				DiscardWeight: r.atAge(discardWeight, b),
+				Orders:        r.orders(b, given, changes),
 			}
-			if r.Note(selectivity.Blame(b, s.checkScalable(fl.Selectivity, fl.PeakSelectivity))); !selectivity.Given(b) && s.Selectivity == nil {
-				r.Note(b.Errorf("Neither this fleet nor the stock has a selectivity. Add \"selectivity\" to one of them."))
+			r.Note(selectivity.Blame(b, s.checkScalable(fl.Selectivity, fl.PeakSelectivity)))
+			if !selectivity.Given(b) && s.Selectivity == nil {
+				r.Note(
+					b.Errorf("Neither this fleet nor the stock has a selectivity. Add \"selectivity\" to one of them."))
 			}
 			return fl, r.Err
 		}}, err
@@ -86,13 +102,17 @@ func changesOfOrder(b *eval.Body, given []orderField) (map[int]orderField, error
 	for _, field := range given {
 		byYear, isMap := field.Value(b).(eval.Map)
 		if !isMap {
-			return nil, field.Errorf(b, "This fleet sets both %q and %q. Keep one; or write each as a map by year, as in landings = { 2025 = 500 } and f = { 2026 = 0.2 }.",
+			return nil, field.Errorf(b,
+				"This fleet sets both %q and %q. Keep one; or write each as a map by year, as in landings = { 2025 = "+
+					"500 } and f = { 2026 = 0.2 }.",
 				given[0].Name, given[1].Name)
 		}
 		for _, key := range byYear.Keys() {
 			year, _ := strconv.Atoi(key) // the field's type has checked it
 			if other, taken := changes[year]; taken {
-				return nil, field.Errorf(b, "Both %q and %q have an entry for %d. A fleet follows one of them in each year.", other.Name, field.Name, year)
+				return nil, field.Errorf(b,
+					"Both %q and %q have an entry for %d. A fleet follows one of them in each year.", other.Name,
+					field.Name, year)
 			}
 			changes[year] = field
 		}
@@ -106,7 +126,9 @@ func (r *stockReader) orders(b *eval.Body, given []orderField, changes map[int]o
 	}
 	years := slices.Sorted(maps.Keys(changes))
 	if years[0] > r.stock.Year {
-		r.Note(changes[years[0]].Errorf(b, "This fleet's first entry is for %d, but the stock starts in %d. Add one for that year, as in f = { %d = 0 }.", years[0], r.stock.Year, r.stock.Year))
+		r.Note(changes[years[0]].Errorf(b,
+			"This fleet's first entry is for %d, but the stock starts in %d. "+
+				"Add one for that year, as in f = { %d = 0 }.", years[0], r.stock.Year, r.stock.Year))
 	}
 	for _, year := range years {
 		if field := changes[year]; orders == nil || orders[len(orders)-1].Control != field.control {
@@ -184,7 +206,8 @@ func FleetsOn(field eval.Field[FleetSet], b *eval.Body, s *Stock) (fleets []proj
 	set := field.Of(b)
 	for i, block := range set.blocks {
 		fl, fleetErr := block.on(s)
-		fleets, err = append(fleets, fl), errors.Join(err, fleetErr)
+		fleets = append(fleets, fl)
+		err = errors.Join(err, fleetErr)
 		if !fl.PeakSelectivity {
 			warnOfSelectivity(b, field, "Fleet "+set.Names[i]+"'s", s, fl.Selectivity)
 		}

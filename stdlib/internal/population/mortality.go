@@ -22,8 +22,10 @@ func MortalityKind() *eval.Kind {
 	k := eval.Declare[*Mortality]("mortality", eval.Step, "Natural mortality, M.")
 	m := eval.Required(k, "m", quantity.AtAgeType(quantity.ZeroOrMore), "The instantaneous rate, per year.")
 	scale := k.Nest("scale", "Multiplies M, without changing its random draws.")
-	by := eval.Required(scale, "by", quantity.AtAgeType(quantity.ZeroOrMore), "The multiplier. A map by year makes a regime shift, and a list has one value for each age scaled.")
-	ages := eval.Optional(scale, "ages", eval.OneOrMore(eval.WholeBetween(0, attr.MaxAge)), "The ages that it applies to. By default, all.")
+	by := eval.Required(scale, "by", quantity.AtAgeType(quantity.ZeroOrMore),
+		"The multiplier. A map by year makes a regime shift, and a list has one value for each age scaled.")
+	ages := eval.Optional(scale, "ages", eval.OneOrMore(eval.WholeBetween(0, attr.MaxAge)),
+		"The ages that it applies to. By default, all.")
 	scaled := func(s *Stock, b *eval.Body, rate dist.Quantity) (dist.Quantity, error) {
 		chosen := ages.Or(b, s.AgeList())
 		if err := s.CheckAges(chosen); err != nil {
@@ -41,8 +43,10 @@ func MortalityKind() *eval.Kind {
 	}
 	k.Build(func(b *eval.Body) (*Mortality, error) {
 		for _, each := range scale.In(b) {
-			if chosen := ages.Of(each); ages.Given(each) && (len(chosen) == 0 || len(slices.Compact(slices.Sorted(slices.Values(chosen)))) < len(chosen)) {
-				return nil, ages.Errorf(each, "List each age to be scaled once, as in seq(4, 11), or leave this out to scale them all.")
+			if chosen := ages.Of(each); ages.Given(each) &&
+				(len(chosen) == 0 || len(slices.Compact(slices.Sorted(slices.Values(chosen)))) < len(chosen)) {
+				return nil, ages.Errorf(each,
+					"List each age to be scaled once, as in seq(4, 11), or leave this out to scale them all.")
 			}
 		}
 		return &Mortality{On: func(s *Stock) (dist.Quantity, error) {

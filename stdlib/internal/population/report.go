@@ -10,7 +10,8 @@ import (
 
 func stockTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 	fish := s.Value
-	t := document.Table{Name: "stock " + s.Name, Title: p.Titled(fmt.Sprint("The stock at the start of ", fish.Year), s.Subject),
+	t := document.Table{Name: "stock " + s.Name,
+		Title:   p.Titled(fmt.Sprint("The stock at the start of ", fish.Year), s.Subject),
 		Columns: []string{"Age"}, Note: "Where a quantity is uncertain, this is its mean."}
 	for _, age := range fish.AgeList() {
 		t.Rows = append(t.Rows, []document.Cell{document.Whole(age)})

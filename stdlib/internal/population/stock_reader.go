@@ -37,8 +37,10 @@ func (r *stockReader) atAge(f eval.Field[quantity.Quantity], b *eval.Body) dist.
 // warnOfOtherKeys notices a list made from a map whose keys are not the stock's ages. They may be no ages at all.
 func (r *stockReader) warnOfOtherKeys(f eval.Field[quantity.Quantity], b *eval.Body) {
 	list, _ := f.Value(b).(eval.List)
-	keys, ages := values.KeysOf(list), values.RunOf(r.stock.FirstAge, r.stock.FirstAge+r.stock.Ages-1)
-	if len(keys) == len(ages) && len(list) == len(ages) && !slices.Equal(keys, ages) && !slices.ContainsFunc(list, quantity.HasAges) {
+	keys := values.KeysOf(list)
+	ages := values.RunOf(r.stock.FirstAge, r.stock.FirstAge+r.stock.Ages-1)
+	if len(keys) == len(ages) && len(list) == len(ages) && !slices.Equal(keys, ages) &&
+		!slices.ContainsFunc(list, quantity.HasAges) {
 		b.Context().Warn(f.Range(b), "Keys that are not the stock's ages",
 			"These values come from a map with the keys %s, and are taken for the ages %s. If that is meant, "+
 				"pick them by key: [for key in [%[1]s] : map[key]].", values.SpellKeys(keys), words.SpellRun(ages))

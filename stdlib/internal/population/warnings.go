@@ -21,13 +21,15 @@ func warnOfSelectivity(b *eval.Body, field eval.AnyField, whose string, s *Stock
 	}
 	if peak := slices.Max(s.Means(selectivity, s.Year)); peak >= leastPercentSelectivity {
 		b.Context().Warn(field.Range(b), "Selectivity that looks like a percentage",
-			"%s selectivity reaches %s, so F at that age is %[2]s times f. If it is in percent, divide by 100, or set peak_selectivity = true.", whose, words.Roughly(peak))
+			"%s selectivity reaches %s, so F at that age is %[2]s times f. If it is in percent, divide by 100, "+
+				"or set peak_selectivity = true.", whose, words.Roughly(peak))
 	}
 }
 
 // RoughSSB is the first year's SSB at the means of the stock's quantities, before any mortality.
 func RoughSSB(s *project.Stock) (ssb float64) {
-	weight, maturity := s.Means(cmp.Or(s.SpawningWeight, s.Weight), s.Year), s.Means(s.Maturity, s.Year)
+	weight := s.Means(cmp.Or(s.SpawningWeight, s.Weight), s.Year)
+	maturity := s.Means(s.Maturity, s.Year)
 	for age, numbers := range s.Means(s.Numbers, s.Year) {
 		ssb += float64(numbers * weight[age] * maturity[age])
 	}
@@ -39,7 +41,8 @@ func warnOfPlusGroup(b *eval.Body, plusGroup eval.Field[bool], numbers eval.Valu
 	if list, _ := numbers.(eval.List); len(list) > 0 && !plusGroup.Of(b) {
 		if last := data.CellOf(list[len(list)-1]); last != nil && last.PlusGroup {
 			b.Context().Warn(plusGroup.Range(b), "The table has a plus group",
-				"The last of the numbers is for age %d+ (%s), but with plus_group = false those fish leave the stock after a year.", last.Age.Value, last.Origin())
+				"The last of the numbers is for age %d+ (%s), but with plus_group = false those fish leave the stock "+
+					"after a year.", last.Age.Value, last.Origin())
 		}
 	}
 }

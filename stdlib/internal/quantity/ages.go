@@ -26,7 +26,8 @@ type lookalike struct {
 	named  bool // the column speaks of age
 }
 
-// AgeLabelsOf reads a list's ages. A list that has been padded, or repeats a cell, was put together on purpose and has none.
+// AgeLabelsOf reads a list's ages. A list that has been padded, or repeats a cell, was put together on purpose and has
+// none.
 func AgeLabelsOf(list eval.List) (labels ageLabels) {
 	seen := map[int]bool{}
 	for _, v := range list {
@@ -46,7 +47,8 @@ func AgeLabelsOf(list eval.List) (labels ageLabels) {
 func lookalikesOf(list eval.List) (found []lookalike) {
 	first := data.CellOf(list[0])
 	elsewhere := func(v eval.Value) bool { return data.CellOf(v) == nil || data.CellOf(v).Heading != first.Heading }
-	if first.Heading == nil || first.Heading.Table.Ages != nil || len(list) < 3 || slices.ContainsFunc(list, elsewhere) {
+	if first.Heading == nil || first.Heading.Table.Ages != nil || len(list) < 3 ||
+		slices.ContainsFunc(list, elsewhere) {
 		return nil
 	}
 	t := first.Heading.Table
@@ -56,7 +58,8 @@ func lookalikesOf(list eval.List) (found []lookalike) {
 			ages[i] = like.Ages[data.CellOf(v).Index].Value
 		}
 		youngest := slices.Min(ages)
-		if column := &t.Columns[like.Column]; column != first.Heading.Column && isShuffleOf(ages, values.RunOf(youngest, youngest+len(ages)-1)) {
+		column := &t.Columns[like.Column]
+		if column != first.Heading.Column && isShuffleOf(ages, values.RunOf(youngest, youngest+len(ages)-1)) {
 			found = append(found, lookalike{ages, column.Header, like.Named})
 		}
 	}
@@ -68,7 +71,9 @@ func isShuffleOf(ages, run []int) bool { return slices.Equal(slices.Sorted(slice
 func (q *Quantity) noteAges(labels ageLabels) {
 	known := func(other ageLabels) bool {
 		return slices.Equal(other.Ages, labels.Ages) &&
-			slices.EqualFunc(other.lookalikes, labels.lookalikes, func(a, b lookalike) bool { return a.named == b.named && slices.Equal(a.ages, b.ages) })
+			slices.EqualFunc(other.lookalikes, labels.lookalikes, func(a, b lookalike) bool {
+				return a.named == b.named && slices.Equal(a.ages, b.ages)
+			})
 	}
 	if (labels.Ages != nil || labels.lookalikes != nil) && !slices.ContainsFunc(q.AgeLabels, known) {
 		q.AgeLabels = append(q.AgeLabels, labels)
@@ -78,7 +83,8 @@ func (q *Quantity) noteAges(labels ageLabels) {
 // Fits checks a quantity against a stock's ages, and against the first year for which it is needed.
 func (q Quantity) Fits(firstAge, ages, firstYear int) error {
 	if year, ok := dist.FirstYear(q.Quantity); ok && year > firstYear {
-		return fmt.Errorf("the values by year start in %d, but one is needed from %d. Add a value for %d", year, firstYear, firstYear)
+		return fmt.Errorf("the values by year start in %d, but one is needed from %d. Add a value for %d", year,
+			firstYear, firstYear)
 	}
 	for _, labels := range q.dates {
 		if err := labels.RunFrom(firstYear); err != nil {
@@ -97,20 +103,26 @@ func (q Quantity) FitsAges(firstAge, ages int) error {
 	if given := q.Shape().Ages; given > 0 && given != ages {
 		source := ""
 		if len(q.AgeLabels) > 0 && q.AgeLabels[0].Ages != nil {
-			source = fmt.Sprintf(" Those from %s are for ages %s.", q.AgeLabels[0].File, words.SpellRun(q.AgeLabels[0].Ages))
+			source = fmt.Sprintf(" Those from %s are for ages %s.", q.AgeLabels[0].File,
+				words.SpellRun(q.AgeLabels[0].Ages))
 		}
 		return fmt.Errorf("there %s for %s (%s).%s Give one for each age, or a single number for all",
-			words.Pick(given == 1, "is 1 value", fmt.Sprintf("are %d values", given)), words.Pick(ages == 1, "1 age", fmt.Sprintf("%d ages", ages)), words.SpellRun(wanted), source)
+			words.Pick(given == 1, "is 1 value", fmt.Sprintf("are %d values", given)),
+			words.Pick(ages == 1, "1 age", fmt.Sprintf("%d ages", ages)), words.SpellRun(wanted), source)
 	}
 	for _, labels := range q.AgeLabels {
 		if len(labels.Ages) == ages && !slices.Equal(labels.Ages, wanted) {
-			return fmt.Errorf("these values from %s are for ages %s, but the stock's ages are %s. Pick the matching values, youngest first; "+
-				"or, if this is meant, drop their ages with [for x in list : x + 0]", labels.File, words.SpellRun(labels.Ages), words.SpellRun(wanted))
+			return fmt.Errorf("these values from %s are for ages %s, but the stock's ages are %s. Pick the matching "+
+				"values, youngest first; or, if this is meant, drop their ages with [for x in list : x + 0]",
+				labels.File, words.SpellRun(labels.Ages), words.SpellRun(wanted))
 		}
 		for _, like := range labels.lookalikes {
-			if len(like.ages) == ages && !slices.Equal(like.ages, wanted) && (like.named || isShuffleOf(like.ages, wanted)) {
-				return fmt.Errorf("the column %s of %s seems to say that these values are for ages %s, but by their places they would be taken for %s. "+
-					`If it holds the ages, head it "age"; if not, go by place with [for x in list : x + 0]`, text.Quote(like.header), labels.File, words.SpellRun(like.ages), words.SpellRun(wanted))
+			if len(like.ages) == ages && !slices.Equal(like.ages, wanted) &&
+				(like.named || isShuffleOf(like.ages, wanted)) {
+				return fmt.Errorf("the column %s of %s seems to say that these values are for ages %s, "+
+					"but by their places they would be taken for %s. "+
+					`If it holds the ages, head it "age"; if not, go by place with [for x in list : x + 0]`,
+					text.Quote(like.header), labels.File, words.SpellRun(like.ages), words.SpellRun(wanted))
 			}
 		}
 	}

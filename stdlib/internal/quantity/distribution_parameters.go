@@ -74,30 +74,33 @@ func (p *parameters) stream() string {
 	}))
 }
 
-var limitsType = eval.Type[*dist.Range]{Name: "[low, high], where either may be null", Decode: func(c *eval.Context, v eval.Value) (*dist.Range, error) {
-	list, _ := v.(eval.List)
-	if len(list) != 2 {
-		return nil, eval.Mismatch("[low, high], where either may be null", v)
-	}
-	ends := [2]float64{math.Inf(-1), math.Inf(1)}
-	for i, end := range list {
-		if null, isNull := end.(eval.Null); isNull && null.Note == nil {
-			continue
+var limitsType = eval.Type[*dist.Range]{Name: "[low, high], where either may be null",
+	Decode: func(c *eval.Context, v eval.Value) (*dist.Range, error) {
+		list, _ := v.(eval.List)
+		if len(list) != 2 {
+			return nil, eval.Mismatch("[low, high], where either may be null", v)
 		}
-		var err error
-		if ends[i], err = eval.AnyNumber.Decode(c, end); err != nil {
-			return nil, err
+		ends := [2]float64{math.Inf(-1), math.Inf(1)}
+		for i, end := range list {
+			if null, isNull := end.(eval.Null); isNull && null.Note == nil {
+				continue
+			}
+			var err error
+			if ends[i], err = eval.AnyNumber.Decode(c, end); err != nil {
+				return nil, err
+			}
 		}
-	}
-	return &dist.Range{Low: ends[0], High: ends[1]}, nil
-}}
+		return &dist.Range{Low: ends[0], High: ends[1]}, nil
+	}}
 
 // finish reports the keys that nothing asked for, and the values that were wrong.
 func (p *parameters) finish() error {
 	var unknown []error
 	for _, key := range p.given.Keys() {
 		if !slices.Contains(p.known, key) {
-			unknown = append(unknown, fmt.Errorf("there is no %q in %s(). %s", key, p.function, cmp.Or(p.hints[key], dsl.Suggest(key, p.known))))
+			unknown = append(unknown,
+				fmt.Errorf("there is no %q in %s(). %s", key, p.function,
+					cmp.Or(p.hints[key], dsl.Suggest(key, p.known))))
 		}
 	}
 	return errors.Join(append(unknown, p.errs...)...)

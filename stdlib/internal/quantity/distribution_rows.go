@@ -29,9 +29,10 @@ var (
 	rowsType = eval.Type[DrawnRows]{Name: rowsName, Decode: func(c *eval.Context, v eval.Value) (DrawnRows, error) {
 		return DecodeRows(c, v, false)
 	}}
-	matrixType = eval.Type[DrawnRows]{Name: "a square list of lists, or a table", Decode: func(c *eval.Context, v eval.Value) (DrawnRows, error) {
-		return DecodeRows(c, v, true)
-	}}
+	matrixType = eval.Type[DrawnRows]{Name: "a square list of lists, or a table",
+		Decode: func(c *eval.Context, v eval.Value) (DrawnRows, error) {
+			return DecodeRows(c, v, true)
+		}}
 )
 
 func DecodeRows(c *eval.Context, v eval.Value, square bool) (r DrawnRows, err error) {
@@ -82,13 +83,14 @@ func rowsAtAge(table eval.Map, square bool) (eval.List, error) {
 		column := namedColumn{name, values, *cmp.Or(data.CellOf(values[0]), &data.Cell{})}
 		last := cmp.Or(data.CellOf(values[len(values)-1]), &data.Cell{})
 		if column.first.Age != last.Age && !square {
-			return nil, errors.New("this table has a row for each age, but each row must be one draw, with a column for each age. " +
-				"Give its columns as a list: [table.x.first, table.x.second, …]")
+			return nil, errors.New("this table has a row for each age, but each row must be one draw, " +
+				"with a column for each age. Give its columns as a list: [table.x.first, table.x.second, …]")
 		}
 		if column.first.IsKey() {
 			continue
 		}
-		if columns = append(columns, column); column.first.Age.Known && column.first.Age == last.Age {
+		columns = append(columns, column)
+		if column.first.Age.Known && column.first.Age == last.Age {
 			atAge = append(atAge, column)
 		}
 	}
@@ -99,9 +101,11 @@ func rowsAtAge(table eval.Map, square bool) (eval.List, error) {
 		return nil, eval.Mismatch(rowsName, table)
 	}
 	slices.SortFunc(columns, func(a, b namedColumn) int {
-		return cmp.Or(cmp.Compare(a.first.Age.Value, b.first.Age.Value), cmp.Compare(a.first.Position, b.first.Position), text.CompareNatural(a.name, b.name))
+		return cmp.Or(cmp.Compare(a.first.Age.Value, b.first.Age.Value),
+			cmp.Compare(a.first.Position, b.first.Position), text.CompareNatural(a.name, b.name))
 	})
-	if square && len(columns) == len(columns[0].values)+1 || len(atAge) == 0 && len(columns) > 1 && countsRows(columns[0].values) {
+	if square && len(columns) == len(columns[0].values)+1 ||
+		len(atAge) == 0 && len(columns) > 1 && countsRows(columns[0].values) {
 		columns = columns[1:] // it labels the rows
 	}
 	return transpose(columns)
@@ -122,7 +126,8 @@ func transpose(columns []namedColumn) (eval.List, error) {
 	rows := make(eval.List, len(columns[0].values))
 	for _, column := range columns {
 		if len(column.values) != len(rows) {
-			return nil, fmt.Errorf("column %q has %d values, but %q has %d", column.name, len(column.values), columns[0].name, len(rows))
+			return nil, fmt.Errorf("column %q has %d values, but %q has %d", column.name, len(column.values),
+				columns[0].name, len(rows))
 		}
 	}
 	for i := range rows {

@@ -18,8 +18,10 @@ type family interface {
 func Functions() []eval.Function {
 	options := eval.OptionalArg("options", eval.AnyMap, nil)
 	return []eval.Function{
-		familyFunction("lognormal", "A lognormal distribution, from `mean` (arithmetic) or `median`, and `cv`, `sd_log` or `covariance` "+
-			"(between ages, on the log scale). With `rho`, `last_residual` is the log residual of the year before the first.",
+		familyFunction("lognormal",
+			"A lognormal distribution, from `mean` (arithmetic) or `median`, and `cv`, "+
+				"`sd_log` or `covariance` (between ages, on the log scale). "+
+				"With `rho`, `last_residual` is the log residual of the year before the first.",
 			func(p *parameters) family {
 				p.hint("sd", "Give sd_log for the SD of the logarithm, or cv for the SD over the mean.")
 				p.hint("meanlog", "Give median = exp(meanlog).")
@@ -29,7 +31,8 @@ func Functions() []eval.Function {
 				p.lastResidual = p.quantity("last_residual", AnyValue)
 				return dist.Lognormal{
 					Mean: p.quantity("mean", ZeroOrMore), Median: p.quantity("median", ZeroOrMore),
-					CV: p.quantity("cv", ZeroOrMore), SDLog: p.quantity("sd_log", ZeroOrMore), Covariance: p.covariance(),
+					CV: p.quantity("cv", ZeroOrMore), SDLog: p.quantity("sd_log", ZeroOrMore),
+					Covariance: p.covariance(),
 				}
 			}),
 		familyFunction("normal", "A normal distribution, from `mean`, and `sd` or `covariance` (between ages). "+
@@ -37,9 +40,11 @@ func Functions() []eval.Function {
 			func(p *parameters) family {
 				p.hint("cv", "Give sd, which is the mean times the CV.")
 				p.lastResidual = p.quantity("last_residual", AnyValue)
-				return dist.Normal{Mean: p.quantity("mean", AnyValue), SD: p.quantity("sd", ZeroOrMore), Covariance: p.covariance()}
+				return dist.Normal{Mean: p.quantity("mean", AnyValue), SD: p.quantity("sd", ZeroOrMore),
+					Covariance: p.covariance()}
 			}),
-		familyFunction("beta", "A beta distribution with shapes `a` and `b`, running from `shift` (0) to `shift` + `scale` (1).",
+		familyFunction("beta",
+			"A beta distribution with shapes `a` and `b`, running from `shift` (0) to `shift` + `scale` (1).",
 			func(p *parameters) family {
 				return dist.Beta{
 					A: p.quantity("a", AboveZero), B: p.quantity("b", AboveZero),
@@ -57,18 +62,23 @@ func Functions() []eval.Function {
 				p.hint("max", "Call it high.")
 				return dist.Uniform{Low: p.quantity("low", AnyValue), High: p.quantity("high", AnyValue)}
 			}),
-		eval.Func2("empirical", "A distribution that interpolates between the sorted values, and never leaves their range."+takesOptions,
+		eval.Func2("empirical",
+			"A distribution that interpolates between the sorted values, and never leaves their range."+takesOptions,
 			eval.Arg("values", eval.ListOf(eval.AnyNumber)), options,
 			func(c *eval.Context, values []float64, given eval.Map) (eval.Value, error) {
 				return readParameters(c, "empirical", given).build(dist.Empirical{Values: values})
 			}),
-		eval.Func2("resample", "One element of a list (a number, or a whole list at age) or one row of a table, drawn afresh each year. "+
-			"Its options are `per` and `stream`.", eval.Arg("list", rowsType), options, resample),
-		eval.Func1("draws", "One row of a bootstrap or posterior for each trajectory: the same row in every year, and wherever it is used. "+
-			"It takes a table with a column for each age, a list of lists at age, or a single column.", eval.Arg("table", rowsType),
+		eval.Func2("resample", "One element of a list (a number, or a whole list at age) or one row of a table, "+
+			"drawn afresh each year. Its options are `per` and `stream`.", eval.Arg("list", rowsType),
+			options, resample),
+		eval.Func1("draws", "One row of a bootstrap or posterior for each trajectory: the same row in every year, "+
+			"and wherever it is used. It takes a table with a column for each age, a list of lists at age, "+
+			"or a single column.", eval.Arg("table", rowsType),
 			func(_ *eval.Context, r DrawnRows) (eval.Value, error) { return r.distribution(dist.Draws(r.Values)) }),
-		eval.Func2("moving_average", "A distribution averaged over each year and those just before it, so many years in all.",
-			eval.Arg("distribution", eval.Wrapped[Quantity]("a distribution")), eval.Arg("years", eval.WholeBetween(1, 100)),
+		eval.Func2("moving_average",
+			"A distribution averaged over each year and those just before it, so many years in all.",
+			eval.Arg("distribution", eval.Wrapped[Quantity]("a distribution")),
+			eval.Arg("years", eval.WholeBetween(1, 100)),
 			func(_ *eval.Context, q Quantity, years int) (eval.Value, error) {
 				average, err := dist.MovingAverage(q.Quantity, years)
 				return asValue(madeFrom(average, err, slices.Repeat([]Quantity{q}, years)...))
@@ -84,15 +94,17 @@ func familyFunction(name, doc string, read func(*parameters) family) eval.Functi
 		}
 		return nil, eval.Mismatch(given.Name, v)
 	}
-	return eval.Func1(name, doc+takesOptions, eval.Arg("parameters", given), func(c *eval.Context, m eval.Map) (eval.Value, error) {
-		p := readParameters(c, name, m)
-		return p.build(read(p))
-	})
+	return eval.Func1(name, doc+takesOptions, eval.Arg("parameters", given),
+		func(c *eval.Context, m eval.Map) (eval.Value, error) {
+			p := readParameters(c, name, m)
+			return p.build(read(p))
+		})
 }
 
 func resample(c *eval.Context, r DrawnRows, given eval.Map) (eval.Value, error) {
 	p := readParameters(c, "resample", given)
-	perTrajectory, stream := p.perTrajectory(), p.stream()
+	perTrajectory := p.perTrajectory()
+	stream := p.stream()
 	if err := p.finish(); err != nil {
 		return nil, err
 	}
@@ -121,7 +133,8 @@ func Arithmetic(c *eval.Context, operator string, left, right eval.Value) (eval.
 		if !ok || divisor.X == 0 {
 			return nil, eval.Mismatch("a number other than 0 to divide by", right)
 		}
-		operator, right = "*", eval.Num(1/divisor.X)
+		operator = "*"
+		right = eval.Num(1 / divisor.X)
 	}
 	a, leftErr := AtAgeType(AnyValue).Decode(c, left)
 	b, rightErr := AtAgeType(AnyValue).Decode(c, right)

@@ -69,7 +69,8 @@ func DrawsByYearIn(m eval.Map) (years []int, draws [][]float64, ok bool) {
 		if !inPlace || !isYear || len(columns) != 1 {
 			return nil, nil, false
 		}
-		years, draws = append(years, year), append(draws, columns[0])
+		years = append(years, year)
+		draws = append(draws, columns[0])
 	}
 	return years, draws, len(years) > 0
 }

@@ -77,7 +77,9 @@ var (
 )
 
 func (r Range) Number() eval.Type[float64] {
-	return eval.NumberWhere("a number"+r.Phrase, func(x float64) bool { return r.Low <= x && x <= r.High && !(r.Open && x == r.Low) })
+	return eval.NumberWhere("a number"+r.Phrase, func(x float64) bool {
+		return r.Low <= x && x <= r.High && !(r.Open && x == r.Low)
+	})
 }
 
 // holds refuses a distribution that can leave the range. One may approach an open end, as a lognormal does 0.
@@ -93,7 +95,8 @@ func (r Range) holds(q dist.Quantity) error {
 		case high > r.High+dust:
 			strays = "above " + eval.FormatNumber(r.High)
 		case r.Open && high <= r.Low:
-			return fmt.Errorf("expected a number%s, but this distribution gives only %s", r.Phrase, eval.FormatNumber(high))
+			return fmt.Errorf("expected a number%s, but this distribution gives only %s", r.Phrase,
+				eval.FormatNumber(high))
 		default:
 			continue
 		}
@@ -101,11 +104,13 @@ func (r Range) holds(q dist.Quantity) error {
 			strays += fmt.Sprintf(" (value %d of %d)", age+1, shape.Ages)
 		}
 		if !takesLimits(q, age) {
-			return fmt.Errorf("expected a number%s, but this can be %s: it runs from %s to %s. Mend its values, or clip or truncate the distributions in it",
+			return fmt.Errorf("expected a number%s, but this can be %s: it runs from %s to %s. "+
+				"Mend its values, or clip or truncate the distributions in it",
 				r.Phrase, strays, spellBound(low, "-∞"), spellBound(high, "∞"))
 		}
 		ends := "[" + spellBound(r.Low, "null") + ", " + spellBound(r.High, "null") + "]"
-		return fmt.Errorf("expected a number%s, but this distribution can go %s. Add clip = %s to move such draws to the bound, or truncate = %s to draw within it",
+		return fmt.Errorf("expected a number%s, but this distribution can go %s. "+
+			"Add clip = %s to move such draws to the bound, or truncate = %s to draw within it",
 			r.Phrase, strays, ends, ends)
 	}
 	return nil
@@ -255,7 +260,8 @@ func decodeYearMap(c *eval.Context, m eval.Map, oneYear eval.Type[Quantity]) (Qu
 	for _, key := range m.Keys() {
 		year, ok := values.WholeKey(key)
 		if !ok {
-			return Quantity{}, fmt.Errorf("a map here is by year, as in { 2025 = … }, but one key is %q.%s", key, AdviceOnBareMap(m))
+			return Quantity{}, fmt.Errorf("a map here is by year, as in { 2025 = … }, but one key is %q.%s", key,
+				AdviceOnBareMap(m))
 		}
 		years = append(years, year)
 	}

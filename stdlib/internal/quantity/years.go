@@ -46,8 +46,9 @@ func (l yearLabels) RunFrom(first int) error {
 	if slices.Equal(l.years, wanted) {
 		return nil
 	}
-	return fmt.Errorf("these values from %s are for %s, but as a list they would be taken for %s. Pick the matching rows with subset(), "+
-		"make a map by year with zipmap(years, values), or take their mean(); or, if this is meant, drop their years with [for x in list : x + 0]",
+	return fmt.Errorf("these values from %s are for %s, but as a list they would be taken for %s. "+
+		"Pick the matching rows with subset(), make a map by year with zipmap(years, values), or take their mean(); "+
+		"or, if this is meant, drop their years with [for x in list : x + 0]",
 		l.file, words.SpellRun(l.years), words.SpellRun(wanted))
 }
 
@@ -57,8 +58,9 @@ func refuseYearsAsAges(list eval.List) error {
 	if labels.years == nil || AgeLabelsOf(list).Ages != nil {
 		return nil
 	}
-	return fmt.Errorf("these values from %s are for the years %s, but a list here is by age. Make a map by year with zipmap(years, values), "+
-		"or take their mean(), or resample() them", labels.file, words.SpellRun(labels.years))
+	return fmt.Errorf("these values from %s are for the years %s, but a list here is by age. "+
+		"Make a map by year with zipmap(years, values), or take their mean(), or resample() them", labels.file,
+		words.SpellRun(labels.years))
 }
 
 // From gives a quantity without ages, if it has a value from a year on.

@@ -11,6 +11,8 @@ func constantModel(in *eval.Shape) modelBlock {
 	shape := in.NestOnce("constant", "Recruits that do not depend on SSB.")
 	recruits := eval.Required(shape, "recruits", quantity.ByYearType(quantity.ZeroOrMore), "How many.")
 	return modelBlock{shape, func(b *eval.Body) (recruitModel, error) {
-		return parametric(b, func(p ...dist.Quantity) recruit.Model { return recruit.Constant{Recruits: p[0]} }, recruits), nil
+		return parametric(b, func(p ...dist.Quantity) recruit.Model {
+			return recruit.Constant{Recruits: p[0]}
+		}, recruits), nil
 	}}
 }

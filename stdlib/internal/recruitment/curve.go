@@ -25,7 +25,8 @@ type curveForm struct {
 
 // nestCurve declares the block of a curve.
 func nestCurve(in *eval.Shape, name, equation, remark string) *eval.Shape {
-	return in.NestOnce(name, equation+". "+remark+" With `ssb` and `recruits`, the parameters that are left out are fitted by lognormal likelihood.")
+	return in.NestOnce(name, equation+". "+remark+
+		" With `ssb` and `recruits`, the parameters that are left out are fitted by lognormal likelihood.")
 }
 
 // curveModel completes the declaration of a curve, once its parameters are declared.
@@ -44,14 +45,17 @@ type fittingFields struct {
 const maxFittedPairs = 2000
 
 // fittedValuesType takes observations whose logs are to be taken.
-var fittedValuesType = eval.ListOf(eval.NumberWhere("a number above 0 (a lognormal fit takes its log)", func(x float64) bool { return 1e-30 <= x && x <= 1e30 }))
+var fittedValuesType = eval.ListOf(eval.NumberWhere("a number above 0 (a lognormal fit takes its log)",
+	func(x float64) bool { return 1e-30 <= x && x <= 1e30 }))
 
 func declareFitting(shape *eval.Shape) fittingFields {
 	return fittingFields{
-		ssb:      eval.Optional(shape, "ssb", fittedValuesType, observedSSBDoc),
-		recruits: eval.Optional(shape, "recruits", fittedValuesType, "The observed recruitments to fit, in order of year."),
+		ssb: eval.Optional(shape, "ssb", fittedValuesType, observedSSBDoc),
+		recruits: eval.Optional(shape, "recruits", fittedValuesType,
+			"The observed recruitments to fit, in order of year."),
 		bootstrap: eval.Optional(shape, "bootstrap", eval.WholeBetween(2, 100_000),
-			"Fits this many resamples of the pairs, and gives each trajectory the parameters and residual spread of one of them."),
+			"Fits this many resamples of the pairs, and gives each trajectory the parameters and residual spread of "+
+				"one of them."),
 		noise: declareNoise(shape),
 	}
 }
@@ -88,13 +92,15 @@ func (f fittingFields) given(b *eval.Body, c curveForm) (m recruitModel, err err
 		}
 	}
 	if missing != nil {
-		return m, eval.Errorf(b.Range, "Missing attribute", "This %s block needs %s, or else \"ssb\" and \"recruits\" to fit it to.",
+		return m, eval.Errorf(b.Range, "Missing attribute",
+			"This %s block needs %s, or else \"ssb\" and \"recruits\" to fit it to.",
 			b.Shape.Name, dsl.Enumerate(dsl.Quoted(missing), "and"))
 	}
 	for _, field := range []eval.AnyField{f.bootstrap, f.noise.kind} {
 		if field.Given(b) {
 			return m, eval.Errorf(field.Range(b), "Attribute has no effect",
-				"This comes from a fit. Add \"ssb\" and \"recruits\"; or, for noise about a given curve, give the recruitment block a \"deviation\".")
+				"This comes from a fit. Add \"ssb\" and \"recruits\"; or, for noise about a given curve, "+
+					"give the recruitment block a \"deviation\".")
 		}
 	}
 	return parametric(b, c.combine, c.parameters...), nil
@@ -136,7 +142,8 @@ func (f fittingFields) fitted(b *eval.Body, c curveForm) (m recruitModel, err er
 	c.describe(m.results, best)
 	m.Endless = best.Doubts != nil && staysStraight(recruit.Curve(estimate, dist.Site{}, 0), slices.Max(data.SSB))
 	if f.bootstrap.Given(b) {
-		m.replicates, m.results["replicates"] = replicates, c.tabulate(replicates)
+		m.replicates = replicates
+		m.results["replicates"] = c.tabulate(replicates)
 	}
 	return m, err
 }
@@ -150,11 +157,12 @@ func heldValue(b *eval.Body, p eval.Field[quantity.Quantity]) (float64, error) {
 	if n, ok := p.Value(b).(eval.Number); ok && n.X > 0 {
 		return n.X, nil
 	}
-	return 0, p.Errorf(b, "A parameter that is held while the rest are fitted must be one number above 0, but this is %s. "+
-		"Give a number, or leave it out to fit it too.", eval.Describe(p.Value(b)))
+	return 0, p.Errorf(b, "A parameter that is held while the rest are fitted must be one number above 0, "+
+		"but this is %s. Give a number, or leave it out to fit it too.", eval.Describe(p.Value(b)))
 }
 
-// fitOnce fits while the block is built, so that `validate` reports what is wrong, unless there are so many pairs that it is slow.
+// fitOnce fits while the block is built, so that `validate` reports what is wrong, unless there are so many pairs that
+// it is slow.
 func fitOnce[T any](b *eval.Body, data fit.Data, compute func() (T, error)) (T, error) {
 	const quick = 200
 	type outcome struct {
@@ -180,7 +188,8 @@ func fitOnce[T any](b *eval.Body, data fit.Data, compute func() (T, error)) (T, 
 
 // ofFits is the model in which each trajectory has the parameters of one of the fits.
 func (c curveForm) ofFits(fits []fit.Fit) (recruit.Model, error) {
-	parameters, errs := make([]dist.Quantity, len(c.parameters)), make([]error, len(c.parameters))
+	parameters := make([]dist.Quantity, len(c.parameters))
+	errs := make([]error, len(c.parameters))
 	for i := range parameters {
 		parameters[i], errs[i] = byReplicate(fits, func(f fit.Fit) float64 { return f.Values[i] })
 	}
@@ -230,16 +239,21 @@ func warnOfDoubts(b *eval.Body, c curveForm, best fit.Fit) {
 	var open, names, arbitrary []string
 	consequence := "The best values are used, but others fit nearly as well."
 	for _, d := range best.Doubts {
-		side := words.Pick(d.NoLower && d.NoUpper, "no bound", words.Pick(d.NoLower, "no lower bound", "no upper bound"))
-		open, names = append(open, side+" on "+d.Parameter), append(names, d.Parameter)
+		side := words.Pick(d.NoLower && d.NoUpper, "no bound",
+			words.Pick(d.NoLower, "no lower bound", "no upper bound"))
+		open = append(open, side+" on "+d.Parameter)
+		names = append(names, d.Parameter)
 		if d.AtLimit {
-			consequence = "The best fit lies at the very end of what the data can show, and that limiting curve is used."
+			consequence = "The best fit lies at the very end of what the data can show, " +
+				"and that limiting curve is used."
 			arbitrary = append(arbitrary, d.Arbitrary...)
 		}
 	}
-	if slices.Sort(arbitrary); arbitrary != nil {
+	slices.Sort(arbitrary)
+	if arbitrary != nil {
 		consequence += " It has no meaningful " + dsl.Enumerate(slices.Compact(arbitrary), "or") + "."
 	}
-	b.Context().Warn(b.Range, "The data do not determine the curve", "For R = %s, these pairs set %s (at 95%% confidence). %s Give %s a value of your own, or use another model.",
+	b.Context().Warn(b.Range, "The data do not determine the curve",
+		"For R = %s, these pairs set %s (at 95%% confidence). %s Give %s a value of your own, or use another model.",
 		c.equation, dsl.Enumerate(open, "and"), consequence, dsl.Enumerate(dsl.Quoted(names), "or"))
 }

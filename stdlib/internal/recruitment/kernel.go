@@ -12,20 +12,24 @@ import (
 const maxKernelPairs = 2000
 
 func kernelModel(in *eval.Shape) modelBlock {
-	shape := in.NestOnce("kernel", "Draws one of the observed recruitments each year, with weight 1 / (1 + (d / bandwidth)²), where d is how far its SSB lay from the simulated one.")
+	shape := in.NestOnce("kernel",
+		"Draws one of the observed recruitments each year, with weight 1 / (1 + (d / bandwidth)²), "+
+			"where d is how far its SSB lay from the simulated one.")
 	ssb := eval.Required(shape, "ssb", observationsType, observedSSBDoc)
 	recruits := eval.Required(shape, "recruits", observationsType, "The observed recruitments.")
 	bandwidth := eval.Optional(shape, "bandwidth", eval.Positive, "The distance in SSB at which the weight is halved. "+
 		"By default, the one that best predicts each value drawn from the others (leave-one-out cross-validation).")
 	perSpawner := eval.Defaulted(shape, "per_spawner", eval.Boolean, eval.Bool(false), perSpawnerDoc)
 	return modelBlock{shape, func(b *eval.Body) (m recruitModel, err error) {
-		model := recruit.Kernel{SSB: ssb.Of(b), Recruits: recruits.Of(b), Bandwidth: bandwidth.Of(b), PerSpawner: perSpawner.Of(b)}
+		model := recruit.Kernel{SSB: ssb.Of(b), Recruits: recruits.Of(b), Bandwidth: bandwidth.Of(b),
+			PerSpawner: perSpawner.Of(b)}
 		if err := checkPairs(b, ssb, recruits, model.PerSpawner); err != nil {
 			return m, err
 		}
 		if !bandwidth.Given(b) {
 			if n := len(model.SSB); n < 3 || n > maxKernelPairs || slices.Min(model.SSB) == slices.Max(model.SSB) {
-				return m, b.Errorf("Cross-validation needs from 3 to %d pairs, not all at one SSB. Give \"bandwidth\".", maxKernelPairs)
+				return m, b.Errorf("Cross-validation needs from 3 to %d pairs, not all at one SSB. Give \"bandwidth\".",
+					maxKernelPairs)
 			}
 			model.Bandwidth = crossValidated(b, model)
 		}
@@ -50,7 +54,8 @@ func crossValidated(b *eval.Body, model recruit.Kernel) float64 {
 			meaning = "all observations count alike, whatever their SSB"
 		}
 		b.Context().Warn(b.Range, "The data do not settle the bandwidth",
-			"Cross-validation ran to the end of its range, %.4g, where %s. Give \"bandwidth\" if that is not what you want.", best.bandwidth, meaning)
+			"Cross-validation ran to the end of its range, %.4g, where %s. "+
+				"Give \"bandwidth\" if that is not what you want.", best.bandwidth, meaning)
 	}
 	return best.bandwidth
 }

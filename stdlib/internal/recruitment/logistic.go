@@ -14,8 +14,10 @@ func logisticModel(in *eval.Shape) modelBlock {
 	return curveModel(shape, curveForm{equation, fit.Logistic(), []eval.Field[quantity.Quantity]{
 		eval.Optional(shape, "low", quantity.ByYearType(quantity.ZeroOrMore), "Recruits at a low SSB."),
 		eval.Optional(shape, "high", quantity.ByYearType(quantity.ZeroOrMore), "Recruits at a high SSB."),
-		eval.Optional(shape, "midpoint", quantity.ByYearType(quantity.ZeroOrMore), "The SSB half way between the regimes."),
-		eval.Optional(shape, "width", quantity.ByYearType(quantity.AboveZero), "How gradual the passage is, in units of SSB."),
+		eval.Optional(shape, "midpoint", quantity.ByYearType(quantity.ZeroOrMore),
+			"The SSB half way between the regimes."),
+		eval.Optional(shape, "width", quantity.ByYearType(quantity.AboveZero),
+			"How gradual the passage is, in units of SSB."),
 	}, func(p ...dist.Quantity) recruit.Model {
 		return recruit.Logistic{Low: p[0], High: p[1], Midpoint: p[2], Width: p[3]}
 	}})

@@ -24,14 +24,19 @@ type mixtureFields struct {
 }
 
 func mixtureModel(in *eval.Shape) modelBlock {
-	shape := in.NestOnce("mixture", "Takes its recruits from one of several recruitment blocks, picked by chance. Nothing is averaged.")
+	shape := in.NestOnce("mixture",
+		"Takes its recruits from one of several recruitment blocks, picked by chance. Nothing is averaged.")
 	f := mixtureFields{
-		models: eval.Required(shape, "models", eval.ListOf(Type), "The recruitment blocks, each with any deviation of its own. They must agree on the lag."),
+		models: eval.Required(shape, "models", eval.ListOf(Type),
+			"The recruitment blocks, each with any deviation of its own. They must agree on the lag."),
 		weights: eval.Optional(shape, "weights", eval.ListOf(quantity.ByYearType(quantity.ZeroOrMore)),
-			"One for each model, in proportion to its chance. Each may be a list or map by year. By default they are equal."),
-		per: eval.Optional(shape, "per", eval.Choice("year", "trajectory"), "Whether a model is picked afresh each year, which is the default, or once for all years."),
-		bestFit: eval.Optional(shape, "best_fit", eval.Boolean, "Gives each trajectory the curve with the lowest AIC on its own bootstrap resample. "+
-			"The models must be fitted to the same pairs, with the same `bootstrap`."),
+			"One for each model, in proportion to its chance. Each may be a list or map by year. "+
+				"By default they are equal."),
+		per: eval.Optional(shape, "per", eval.Choice("year", "trajectory"),
+			"Whether a model is picked afresh each year, which is the default, or once for all years."),
+		bestFit: eval.Optional(shape, "best_fit", eval.Boolean,
+			"Gives each trajectory the curve with the lowest AIC on its own bootstrap resample. "+
+				"The models must be fitted to the same pairs, with the same `bootstrap`."),
 	}
 	return modelBlock{shape, func(b *eval.Body) (recruitModel, error) {
 		m, err := f.gather(b)
@@ -53,10 +58,13 @@ func (f mixtureFields) gather(b *eval.Body) (m recruitModel, err error) {
 	m = recruitModel{results: eval.Map{}, lag: members[0].lag, ssb: members[0].ssb, recruits: members[0].recruits}
 	m.Endless = !slices.ContainsFunc(members, func(r *Recruitment) bool { return !r.Endless })
 	for i, member := range members {
-		m.mixed, m.deviations = m.mixed+1+member.mixed, max(m.deviations, member.deviations)
+		m.mixed = m.mixed + 1 + member.mixed
+		m.deviations = max(m.deviations, member.deviations)
 		m.pairedLag = cmp.Or(m.pairedLag, member.pairedLag)
 		if (member.lag == nil) != (m.lag == nil) || m.lag != nil && *member.lag != *m.lag {
-			return m, f.models.Errorf(b, "Models 1 and %d differ in their lag. Give them all the same, or give it only in this recruitment block.", i+1)
+			return m, f.models.Errorf(b,
+				"Models 1 and %d differ in their lag. "+
+					"Give them all the same, or give it only in this recruitment block.", i+1)
 		}
 	}
 	if m.mixed > maxMixed {
@@ -68,16 +76,19 @@ func (f mixtureFields) gather(b *eval.Body) (m recruitModel, err error) {
 func (f mixtureFields) members(b *eval.Body, year int) (models []recruit.Model, err error) {
 	for _, member := range f.models.Of(b) {
 		model, memberErr := member.from(year)
-		models, err = append(models, model), errors.Join(err, memberErr)
+		models = append(models, model)
+		err = errors.Join(err, memberErr)
 	}
 	return models, err
 }
 
 func (f mixtureFields) byWeight(b *eval.Body, m recruitModel) (recruitModel, error) {
-	members, once := f.models.Of(b), f.per.Of(b) == "trajectory"
+	members := f.models.Of(b)
+	once := f.per.Of(b) == "trajectory"
 	weights := f.weights.Or(b, slices.Repeat([]quantity.Quantity{{Quantity: dist.Constant(1)}}, len(members)))
 	if len(weights) != len(members) {
-		return m, f.weights.Errorf(b, "There are %d weights for %d models. Give one for each.", len(weights), len(members))
+		return m, f.weights.Errorf(b, "There are %d weights for %d models. Give one for each.", len(weights),
+			len(members))
 	}
 	depth := 0
 	for i, w := range weights {
@@ -85,12 +96,15 @@ func (f mixtureFields) byWeight(b *eval.Body, m recruitModel) (recruitModel, err
 		if w.Shape().ByTrajectory {
 			return m, f.weights.Errorf(b, "Weight %d is random, but the pick is already. Give its mean.", i+1)
 		} else if once && w.Shape().ByYear {
-			return m, f.weights.Errorf(b, "Weight %d changes by year, but the model is picked once a trajectory. Give one number, or pick per = \"year\".", i+1)
+			return m, f.weights.Errorf(b,
+				"Weight %d changes by year, but the model is picked once a trajectory. "+
+					"Give one number, or pick per = \"year\".", i+1)
 		}
 	}
 	m.from = func(year int) (recruit.Model, error) {
 		models, err := f.members(b, year)
-		return recruit.Mixture{Models: models, Weights: quantity.Unwrapped(weights), PerTrajectory: once, Depth: depth}, errors.Join(err, f.checkWeights(b, weights, year))
+		return recruit.Mixture{Models: models, Weights: quantity.Unwrapped(weights), PerTrajectory: once,
+			Depth: depth}, errors.Join(err, f.checkWeights(b, weights, year))
 	}
 	return m, nil
 }
@@ -103,7 +117,9 @@ func (f mixtureFields) checkWeights(b *eval.Body, weights []quantity.Quantity, f
 		}
 	}
 	for year := first; year <= first+attr.MaxYears; year++ {
-		if !slices.ContainsFunc(weights, func(w quantity.Quantity) bool { return w.Mean(dist.Site{FirstYear: first, Ages: 1}, year, 0) > 0 }) {
+		if !slices.ContainsFunc(weights, func(w quantity.Quantity) bool {
+			return w.Mean(dist.Site{FirstYear: first, Ages: 1}, year, 0) > 0
+		}) {
 			return f.weights.Errorf(b, "In %d every weight is 0, so there is no model to pick.", year)
 		}
 	}
@@ -112,18 +128,25 @@ func (f mixtureFields) checkWeights(b *eval.Body, weights []quantity.Quantity, f
 
 func (f mixtureFields) byBestFit(b *eval.Body, m recruitModel) (recruitModel, error) {
 	if f.weights.Given(b) || f.per.Of(b) == "year" {
-		return m, f.bestFit.Errorf(b, "The best fit picks the model, once a trajectory. Remove \"weights\" and \"per\".")
+		return m, f.bestFit.Errorf(b,
+			"The best fit picks the model, once a trajectory. Remove \"weights\" and \"per\".")
 	}
 	members := f.models.Of(b)
 	count := len(members[0].replicates)
 	for i, member := range members {
 		if member.replicates == nil {
-			return m, f.models.Errorf(b, "Model %d is not a bootstrapped curve, so it has no fits to compare. Fit each model with the same \"bootstrap\", such as 1000.", i+1)
-		} else if len(member.replicates) != count || !slices.Equal(member.ssb, m.ssb) || !slices.Equal(member.recruits, m.recruits) {
-			return m, f.models.Errorf(b, "Models 1 and %d differ in their pairs or their \"bootstrap\", so their fits cannot be compared. Give them the same.", i+1)
+			return m, f.models.Errorf(b,
+				"Model %d is not a bootstrapped curve, so it has no fits to compare. "+
+					"Fit each model with the same \"bootstrap\", such as 1000.", i+1)
+		} else if len(member.replicates) != count || !slices.Equal(member.ssb, m.ssb) ||
+			!slices.Equal(member.recruits, m.recruits) {
+			return m, f.models.Errorf(b,
+				"Models 1 and %d differ in their pairs or their \"bootstrap\", so their fits cannot be compared. "+
+					"Give them the same.", i+1)
 		}
 	}
-	winners, wins := make([]float64, count), make([]int, len(members))
+	winners := make([]float64, count)
+	wins := make([]int, len(members))
 	for r := range winners {
 		best := 0
 		for i, member := range members {
@@ -134,7 +157,9 @@ func (f mixtureFields) byBestFit(b *eval.Body, m recruitModel) (recruitModel, er
 		winners[r] = float64(best)
 		wins[best]++
 	}
-	m.results["shares"] = eval.ListFrom(wins, func(n int) eval.Number { return series.Probability(float64(n)/float64(count), count) })
+	m.results["shares"] = eval.ListFrom(wins, func(n int) eval.Number {
+		return series.Probability(float64(n)/float64(count), count)
+	})
 	choice, err := dist.Draws(dist.Column(winners))
 	m.from = func(year int) (recruit.Model, error) {
 		models, err := f.members(b, year)

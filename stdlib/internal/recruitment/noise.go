@@ -19,20 +19,25 @@ type noiseFields struct {
 func declareNoise(shape *eval.Shape) noiseFields {
 	return noiseFields{
 		kind: eval.Optional(shape, "noise", eval.Choice("independent", "autocorrelated"),
-			"Multiplies the curve each year by a lognormal draw of median 1, with the spread of the fit's residuals and, if asked, their autocorrelation. Without it there is none."),
+			"Multiplies the curve each year by a lognormal draw of median 1, with the spread of the fit's residuals "+
+				"and, if asked, their autocorrelation. Without it there is none."),
 		clip: eval.Optional(shape, "clip_sd", eval.Positive, "Clips that noise at so many standard deviations."),
 	}
 }
 
 func (f noiseFields) check(b *eval.Body) error {
 	if f.clip.Given(b) && !f.kind.Given(b) {
-		return eval.Errorf(f.clip.Range(b), "Attribute has no effect", "This clips the noise, and there is none. Add \"noise\", or remove this.")
+		return eval.Errorf(f.clip.Range(b), "Attribute has no effect",
+			"This clips the noise, and there is none. Add \"noise\", or remove this.")
 	}
 	return nil
 }
 
-// about builds the model of a fitted curve: estimate as it is drawn for each trajectory, with the noise of that one's fit.
-func (f noiseFields) about(b *eval.Body, estimate, drawn recruit.Model, data fit.Data, scatter fit.Scatter, fits []fit.Fit) (m recruitModel, err error) {
+// about builds the model of a fitted curve: estimate as it is drawn for each trajectory, with the noise of that one's
+// fit.
+func (f noiseFields) about(
+	b *eval.Body, estimate, drawn recruit.Model, data fit.Data, scatter fit.Scatter, fits []fit.Fit,
+) (m recruitModel, err error) {
 	if f.kind.Given(b) {
 		var noise dist.Quantity
 		noise, err = f.like(b, fits)
@@ -44,9 +49,12 @@ func (f noiseFields) about(b *eval.Body, estimate, drawn recruit.Model, data fit
 	}
 	unlessPerfect := func(x float64) eval.Value { return values.NumberOr(x, scatter.SDLog > 0, "the fit is exact") }
 	m.results = eval.Map{
-		"sd_log": eval.Num(scatter.SDLog), "autocorrelation": eval.Num(scatter.Autocorrelation), "residuals": eval.Nums(scatter.Residuals),
+		"sd_log": eval.Num(scatter.SDLog), "autocorrelation": eval.Num(scatter.Autocorrelation),
+		"residuals":      eval.Nums(scatter.Residuals),
 		"log_likelihood": unlessPerfect(scatter.LogLikelihood), "aic": unlessPerfect(scatter.AIC),
-		"fitted": eval.ListFrom(data.SSB, func(ssb float64) eval.Number { return eval.Num(recruit.Curve(estimate, dist.Site{}, 0)(ssb)) }),
+		"fitted": eval.ListFrom(data.SSB, func(ssb float64) eval.Number {
+			return eval.Num(recruit.Curve(estimate, dist.Site{}, 0)(ssb))
+		}),
 	}
 	return m, err
 }

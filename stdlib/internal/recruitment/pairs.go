@@ -28,8 +28,10 @@ func pairByLag(_ *eval.Context, givenSSB, givenRecruits series.Undated, lag int,
 	var spawned, entered, parents, offspring eval.List
 	for i, year := range ssb.Years {
 		if r, ok := recruits.At(year + lag); ok {
-			spawned, entered = append(spawned, eval.Num(year)), append(entered, eval.Num(year+lag))
-			parents, offspring = append(parents, eval.Num(ssb.Values[i])), append(offspring, eval.Number{X: r, Note: pairedAt(lag)})
+			spawned = append(spawned, eval.Num(year))
+			entered = append(entered, eval.Num(year+lag))
+			parents = append(parents, eval.Num(ssb.Values[i]))
+			offspring = append(offspring, eval.Number{X: r, Note: pairedAt(lag)})
 		}
 	}
 	if spawned == nil {

@@ -25,18 +25,22 @@ type predictor struct {
 }
 
 func predictorModel(in *eval.Shape) modelBlock {
-	shape := in.NestOnce("predictor", "Recruits from covariates, such as temperature: L = intercept + Σ slope · covariate.")
+	shape := in.NestOnce("predictor",
+		"Recruits from covariates, such as temperature: L = intercept + Σ slope · covariate.")
 	intercept := eval.Required(shape, "intercept", eval.AnyNumber, "L where every covariate is 0.")
 	slopes := eval.Required(shape, "slopes", eval.ListOf(eval.AnyNumber), "One for each covariate.")
 	covariates := eval.Required(shape, "covariates", eval.ListOf(series.AnnualType(eval.AnyNumber)),
 		"Each by the year in which the recruits enter. A value holds until the next.")
 	sd := eval.Optional(shape, "sd", eval.NonNegative, "Makes recruits normal about L, drawn above 0.")
-	sdLog := eval.Optional(shape, "sd_log", eval.NonNegative, "Makes recruits lognormal instead, with a mean of exp(L).")
-	perSpawner := eval.Defaulted(shape, "per_spawner", eval.Boolean, eval.Bool(false), "Predicts recruits per spawner, and multiplies by the simulated SSB.")
+	sdLog := eval.Optional(shape, "sd_log", eval.NonNegative,
+		"Makes recruits lognormal instead, with a mean of exp(L).")
+	perSpawner := eval.Defaulted(shape, "per_spawner", eval.Boolean, eval.Bool(false),
+		"Predicts recruits per spawner, and multiplies by the simulated SSB.")
 	return modelBlock{shape, func(b *eval.Body) (m recruitModel, err error) {
 		p := predictor{intercept.Of(b), slopes.Of(b), covariates.Of(b), sd.Or(b, sdLog.Of(b)), sdLog.Given(b)}
 		if len(p.slopes) != len(p.covariates) {
-			err = slopes.Errorf(b, "There are %d slopes for %d covariates. Give one for each.", len(p.slopes), len(p.covariates))
+			err = slopes.Errorf(b, "There are %d slopes for %d covariates. Give one for each.", len(p.slopes),
+				len(p.covariates))
 		}
 		m.results = eval.Map{"intercept": intercept.Value(b), "slopes": slopes.Value(b)}
 		m.from = func(year int) (recruit.Model, error) {
@@ -67,7 +71,8 @@ func (p predictor) from(first int) (dist.Quantity, error) {
 			return nil, fmt.Errorf("the prediction for %d is beyond any number. Check the slopes and covariates", year)
 		}
 		if predictions[t], err = p.about(l); err != nil {
-			return nil, fmt.Errorf("the prediction for %d is %.6g, which gives no usable recruits. Check the slopes, and the covariates' units", year, l)
+			return nil, fmt.Errorf("the prediction for %d is %.6g, which gives no usable recruits. "+
+				"Check the slopes, and the covariates' units", year, l)
 		}
 	}
 	return dist.ByYear(years, predictions)
@@ -77,7 +82,9 @@ func (p predictor) about(l float64) (dist.Quantity, error) {
 	if p.log {
 		return dist.Lognormal{Mean: dist.Constant(portmath.Exp(l)), SDLog: dist.Constant(p.spread)}.New(dist.Options{})
 	}
-	return dist.Normal{Mean: dist.Constant(l), SD: dist.Constant(p.spread)}.New(dist.Options{Truncate: &quantity.ZeroOrMore.Range})
+	return dist.Normal{
+		Mean: dist.Constant(l), SD: dist.Constant(p.spread),
+	}.New(dist.Options{Truncate: &quantity.ZeroOrMore.Range})
 }
 
 // dated gives the covariates their years, and lists the first year and those after it in which any changes.
@@ -89,11 +96,14 @@ func (p predictor) dated(first int) (covariates []series.Annual, years []int, er
 		case err != nil:
 			return nil, nil, fmt.Errorf("in covariate %d: %w", i+1, err)
 		case slices.Contains(u.Values, nil):
-			return nil, nil, fmt.Errorf("covariate %d has a missing value. Fill it in, or leave out the years before the projection", i+1)
+			return nil, nil, fmt.Errorf(
+				"covariate %d has a missing value. Fill it in, or leave out the years before the projection", i+1)
 		case covariate.Years[0] > first:
-			return nil, nil, fmt.Errorf("covariate %d starts in %d, but recruits are needed from %d. Give it a value for that year", i+1, covariate.Years[0], first)
+			return nil, nil, fmt.Errorf("covariate %d starts in %d, but recruits are needed from %d. "+
+				"Give it a value for that year", i+1, covariate.Years[0], first)
 		}
-		covariates, years = append(covariates, covariate), append(years, covariate.Years...)
+		covariates = append(covariates, covariate)
+		years = append(years, covariate.Years...)
 	}
 	years = slices.DeleteFunc(years, func(year int) bool { return year < first })
 	return covariates, slices.Compact(slices.Sorted(slices.Values(years))), nil

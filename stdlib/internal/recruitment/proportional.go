@@ -8,9 +8,13 @@ import (
 )
 
 func proportionalModel(in *eval.Shape) modelBlock {
-	shape := in.NestOnce("proportional", "Recruits in proportion to SSB. Nothing limits the stock's growth, so it suits short projections only.")
-	rate := eval.Required(shape, "recruits_per_spawner", quantity.ByYearType(quantity.ZeroOrMore), "Recruits for each unit of SSB, such as an assessment's `recruits_per_spawner`.")
+	shape := in.NestOnce("proportional",
+		"Recruits in proportion to SSB. Nothing limits the stock's growth, so it suits short projections only.")
+	rate := eval.Required(shape, "recruits_per_spawner", quantity.ByYearType(quantity.ZeroOrMore),
+		"Recruits for each unit of SSB, such as an assessment's `recruits_per_spawner`.")
 	return modelBlock{shape, func(b *eval.Body) (recruitModel, error) {
-		return parametric(b, func(p ...dist.Quantity) recruit.Model { return recruit.Proportional{RecruitsPerSpawner: p[0]} }, rate), nil
+		return parametric(b, func(p ...dist.Quantity) recruit.Model {
+			return recruit.Proportional{RecruitsPerSpawner: p[0]}
+		}, rate), nil
 	}}
 }

@@ -25,8 +25,8 @@ func recruitmentOffer() page.Offer {
 	}}}
 }
 
-// drawStockRecruit draws the observed pairs over what each model gives. The range comes from the model's own sampler, so
-// it is right for every model, whatever its deviations.
+// drawStockRecruit draws the observed pairs over what each model gives. The range comes from the model's own sampler,
+// so it is right for every model, whatever its deviations.
 func drawStockRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 	year, reach := recruitmentSetting(p)
 	var panels []figure.Panel
@@ -39,7 +39,8 @@ func drawStockRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 		if err != nil || top == 0 || p.Context.Rehearsing() && !p.OK(eval.ErrDeferred) {
 			continue // a model that cannot start in that year is another stock's
 		}
-		site := dist.Site{Seed: simulation.SettingsOf(p.Context).Sampling.Seed, Stream: "recruitment", FirstYear: year, Ages: 1}
+		site := dist.Site{Seed: simulation.SettingsOf(p.Context).Sampling.Seed, Stream: "recruitment",
+			FirstYear: year, Ages: 1}
 		curve := recruit.Curve(model, site, year)
 		for i := 0; len(r.Value.ssb) == 0 && curve != nil && curve(2*top) > 1.2*curve(top) && i < 6; i++ {
 			top *= 2 // until the curve has bent
@@ -48,21 +49,26 @@ func drawStockRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 			panels = append(panels, figure.Panel{Title: r.Name, Note: words.AsHeading(r.Value.kind), Marks: marks})
 		}
 	}
-	return page.Panelled("stock-recruit", "Stock and recruits", p.SSBAxis(), p.RecruitsAxis(), "The line is the mean of what the model gives at each SSB.", panels)
+	return page.Panelled("stock-recruit", "Stock and recruits", p.SSBAxis(), p.RecruitsAxis(),
+		"The line is the mean of what the model gives at each SSB.", panels)
 }
 
 // An ssbOfInterest is a block, such as a target, that names an SSB which a curve should be drawn beyond.
 type ssbOfInterest interface{ SSBToShow() float64 }
 
-// recruitmentSetting gives a year in which models supply recruits, and an SSB that a curve without observations should reach.
+// recruitmentSetting gives a year in which models supply recruits, and an SSB that a curve without observations should
+// reach.
 func recruitmentSetting(p *page.Composer) (year int, ssb float64) {
 	for _, s := range page.Built[*population.Stock](p.All("stock")) {
 		fish := s.Value
-		weight, maturity, spawners := fish.Means(fish.Weight, fish.Year), fish.Means(fish.Maturity, fish.Year), 0.0
+		weight := fish.Means(fish.Weight, fish.Year)
+		maturity := fish.Means(fish.Maturity, fish.Year)
+		spawners := 0.0
 		for age, numbers := range fish.Means(fish.Numbers, fish.Year) {
 			spawners += numbers * weight[age] * maturity[age]
 		}
-		year, ssb = max(year, fish.Year+1), max(ssb, 2*spawners)
+		year = max(year, fish.Year+1)
+		ssb = max(ssb, 2*spawners)
 	}
 	for _, t := range page.Built[ssbOfInterest](p.All(p.Kinds...)) {
 		ssb = max(ssb, 1.5*t.Value.SSBToShow())
@@ -71,8 +77,11 @@ func recruitmentSetting(p *page.Composer) (year int, ssb float64) {
 }
 
 // recruitmentMarks is nil if there is nothing to see: no observation, and no effect of SSB.
-func recruitmentMarks(r *Recruitment, model recruit.Model, site dist.Site, curve func(float64) float64, top float64) (marks []figure.Mark) {
-	if _, means, _ := sampleRecruits(model, site, page.StepsUpTo(top, 2)); len(r.ssb) == 0 && slices.Min(means) == slices.Max(means) {
+func recruitmentMarks(
+	r *Recruitment, model recruit.Model, site dist.Site, curve func(float64) float64, top float64,
+) (marks []figure.Mark) {
+	_, means, _ := sampleRecruits(model, site, page.StepsUpTo(top, 2))
+	if len(r.ssb) == 0 && slices.Min(means) == slices.Max(means) {
 		return nil
 	}
 	ssb := page.StepsUpTo(top, 120)
@@ -93,7 +102,9 @@ func recruitmentMarks(r *Recruitment, model recruit.Model, site dist.Site, curve
 	}
 	marks = append(marks, figure.Line{Label: "Model", X: ssb, Y: mean})
 	for _, at := range bins.SwitchAt {
-		marks = append(marks, figure.Upright{Label: "Change of bin", X: at, Style: figure.Style{Colour: figure.Grey, Dash: figure.Dashed}})
+		marks = append(marks, figure.Upright{
+			Label: "Change of bin", X: at, Style: figure.Style{Colour: figure.Grey, Dash: figure.Dashed},
+		})
 	}
 	if len(r.ssb) > 0 {
 		marks = append(marks, figure.Points{Label: "Observed", X: r.ssb, Y: r.recruits, Colour: figure.Ink})
@@ -111,7 +122,8 @@ func withoutDeviation(model recruit.Model) recruit.Model {
 // sampleRecruits gives the 5% point, the mean and the 95% point at each SSB, on the same draws at all of them.
 func sampleRecruits(model recruit.Model, site dist.Site, ssb []float64) (low, mean, high []float64) {
 	const trajectories = 32 * vec.Width
-	sample, draws := model.Sampler(site), make([]float64, trajectories)
+	sample := model.Sampler(site)
+	draws := make([]float64, trajectories)
 	for _, at := range ssb {
 		var parents, recruits vec.Lanes
 		for i := range parents {
@@ -123,7 +135,8 @@ func sampleRecruits(model recruit.Model, site dist.Site, ssb []float64) (low, me
 		}
 		mean = append(mean, stat.Mean(draws))
 		ends := stat.Quantiles(draws, 0.05, 0.95)
-		low, high = append(low, ends[0]), append(high, ends[1])
+		low = append(low, ends[0])
+		high = append(high, ends[1])
 	}
 	return low, mean, high
 }
@@ -141,9 +154,11 @@ func drawPeriodograms(p *page.Composer, of []page.Subject) []document.Figure {
 	for _, d := range page.Built[*recruitmentDiagnostics](of) {
 		s := d.Value.spectrum
 		note := fmt.Sprintf("Strongest cycle %s years (p = %.2g)", document.Rounded(s.Period()), s.PValue())
-		panels = append(panels, figure.Panel{Title: d.Name, Note: note, Marks: []figure.Mark{figure.Bars{X: s.Frequency, Y: s.Power}}})
+		panels = append(panels,
+			figure.Panel{Title: d.Name, Note: note, Marks: []figure.Mark{figure.Bars{X: s.Frequency, Y: s.Power}}})
 	}
-	return page.Panelled("periodogram", "Periodogram of recruitment residuals", figure.Amount("Frequency (cycles a year)"), figure.Amount("Power"),
+	return page.Panelled("periodogram",
+		"Periodogram of recruitment residuals", figure.Amount("Frequency (cycles a year)"), figure.Amount("Power"),
 		"A tall bar is a cycle. p is the chance of one so strong among independent residuals.", panels)
 }
 
@@ -153,10 +168,12 @@ func drawAutocorrelations(p *page.Composer, of []page.Subject) []document.Figure
 		correlations := d.Value.autocorrelation
 		marks := []figure.Mark{figure.Bars{X: page.AsFloats(values.RunOf(0, len(correlations)-1)), Y: correlations}}
 		for _, bound := range []float64{-d.Value.bound(), d.Value.bound()} {
-			marks = append(marks, figure.Level{Label: "95% bounds for independent residuals", Y: bound, Style: figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed}})
+			marks = append(marks, figure.Level{Label: "95% bounds for independent residuals", Y: bound,
+				Style: figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed}})
 		}
 		panels = append(panels, figure.Panel{Title: d.Name, Marks: marks})
 	}
-	return page.Panelled("autocorrelation", "Autocorrelation of recruitment residuals", figure.Axis{Label: "Lag (years)", Format: figure.Whole}, figure.Amount("Correlation"),
+	return page.Panelled("autocorrelation", "Autocorrelation of recruitment residuals",
+		figure.Axis{Label: "Lag (years)", Format: figure.Whole}, figure.Amount("Correlation"),
 		"A bar beyond the bounds means that years so far apart tend to be alike, or opposite.", panels)
 }

@@ -15,7 +15,8 @@ func resampleModel(in *eval.Shape) modelBlock {
 		if ssb.Given(b) {
 			err = checkPairs(b, ssb, recruits, model.PerSpawner)
 		} else if model.PerSpawner {
-			err = perSpawner.Errorf(b, "Recruits per spawner need the spawners. Add \"ssb\", with one SSB for each recruitment.")
+			err = perSpawner.Errorf(b,
+				"Recruits per spawner need the spawners. Add \"ssb\", with one SSB for each recruitment.")
 		}
 		return empirical(model, model.SSB, model.Recruits), err
 	}}

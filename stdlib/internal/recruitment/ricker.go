@@ -13,6 +13,7 @@ func rickerModel(in *eval.Shape) modelBlock {
 	shape := nestCurve(in, "ricker", equation, "It is domed.")
 	return curveModel(shape, curveForm{equation, fit.Ricker(), []eval.Field[quantity.Quantity]{
 		eval.Optional(shape, "a", quantity.ByYearType(quantity.ZeroOrMore), "Recruits per spawner at a low SSB."),
-		eval.Optional(shape, "b", quantity.ByYearType(quantity.ZeroOrMore), "One over the SSB that gives the most recruits."),
+		eval.Optional(shape, "b", quantity.ByYearType(quantity.ZeroOrMore),
+			"One over the SSB that gives the most recruits."),
 	}, func(p ...dist.Quantity) recruit.Model { return recruit.Ricker{A: p[0], B: p[1]} }})
 }

@@ -9,11 +9,14 @@ import (
 )
 
 func smootherModel(in *eval.Shape) modelBlock {
-	shape := in.NestOnce("smoother", "A curve of no set form, which can be depensatory: a local linear regression (loess) of log recruits on SSB. "+
-		"Below the observed SSB it runs straight to the origin, and above it stays level.")
+	shape := in.NestOnce("smoother",
+		"A curve of no set form, which can be depensatory: a local linear regression (loess) of log recruits on SSB. "+
+			"Below the observed SSB it runs straight to the origin, and above it stays level.")
 	ssb := eval.Required(shape, "ssb", fittedValuesType, observedSSBDoc)
 	recruits := eval.Required(shape, "recruits", fittedValuesType, "The observed recruitments, in order of year.")
-	span := eval.Optional(shape, "span", eval.Positive, "The share of the pairs in each local regression. By default, the one from 0.3 to 1 that best predicts each pair from the others.")
+	span := eval.Optional(shape, "span", eval.Positive,
+		"The share of the pairs in each local regression. By default, the one from 0.3 to 1 that best predicts each "+
+			"pair from the others.")
 	noise := declareNoise(shape)
 	return modelBlock{shape, func(b *eval.Body) (m recruitModel, err error) {
 		data, err := observedPairs(b, ssb, recruits)

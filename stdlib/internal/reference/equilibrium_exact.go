@@ -17,8 +17,10 @@ func (e *equilibrium) solveExactly(c *eval.Context, curve func(ssb float64) floa
 	var yield, ssb, total, recruits, stableSSB, thresholdSSB eval.List
 	for _, f := range e.grid {
 		s := exact.At(f)
-		yield, ssb = append(yield, mass(s.Yield)), append(ssb, mass(s.SSB))
-		total, recruits = append(total, mass(s.Biomass)), append(recruits, eval.Num(s.Recruits))
+		yield = append(yield, mass(s.Yield))
+		ssb = append(ssb, mass(s.SSB))
+		total = append(total, mass(s.Biomass))
+		recruits = append(recruits, eval.Num(s.Recruits))
 		stable, thresholds := exact.States(f)
 		stableSSB = append(stableSSB, eval.ListFrom(stable, func(s refpoint.State) eval.Number { return mass(s.SSB) }))
 		thresholdSSB = append(thresholdSSB, eval.ListFrom(thresholds, mass))
@@ -28,7 +30,8 @@ func (e *equilibrium) solveExactly(c *eval.Context, curve func(ssb float64) floa
 	results["stable_ssb"], results["threshold_ssb"] = stableSSB, thresholdSSB
 	unfished := exact.At(0)
 	crash, crashes := exact.FCrash()
-	results["b0"], results["r0"], results["fcrash"] = mass(unfished.SSB), eval.Num(unfished.Recruits), values.NumberOr(crash, crashes, "no F ends the stock")
+	results["b0"], results["r0"], results["fcrash"] = mass(unfished.SSB), eval.Num(unfished.Recruits),
+		values.NumberOr(crash, crashes, "no F ends the stock")
 	return results
 }
 
@@ -36,12 +39,14 @@ func (e *equilibrium) exactMSY(c *eval.Context, exact refpoint.Exact) eval.Map {
 	msy, peaks := exact.MSY()
 	lower, upper, hasUpper := exact.Range(msy, prettyGoodYield)
 	results := eval.Map{
-		"fmsy": eval.Num(msy.F), "msy": simulation.Biomass(c, msy.Yield), "bmsy": simulation.Biomass(c, msy.SSB), "fmsy_full": eval.Num(e.schedule.FullF(msy.F)),
+		"fmsy": eval.Num(msy.F), "msy": simulation.Biomass(c, msy.Yield), "bmsy": simulation.Biomass(c, msy.SSB),
+		"fmsy_full":  eval.Num(e.schedule.FullF(msy.F)),
 		"fmsy_lower": eval.Num(lower), "fmsy_upper": values.NumberOr(upper, hasUpper, "yield stays high"),
 		"fmsy_bar": values.Absent("no f_ages"), "fmsy_weighted": values.Absent("no f_ages"),
 	}
 	if first, last, ok := e.fAges(); ok {
-		results["fmsy_bar"], results["fmsy_weighted"] = eval.Num(e.schedule.Fbar(msy.F, first, last)), eval.Num(e.schedule.WeightedF(msy.F, first, last))
+		results["fmsy_bar"], results["fmsy_weighted"] = eval.Num(e.schedule.Fbar(msy.F, first, last)),
+			eval.Num(e.schedule.WeightedF(msy.F, first, last))
 	}
 	for name := range results {
 		if !peaks {

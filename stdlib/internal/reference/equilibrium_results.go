@@ -43,17 +43,20 @@ func declareEquilibriumResults(k eval.Declaration[*equilibrium], risk eval.Field
 	atPeak("fmsy_full", "`fmsy` as the F of the most selected age.", outcome.fullF)
 	atPeak("fmsy_bar", "`fmsy` as the mean F over `f_ages`.", outcome.fBar)
 	atPeak("fmsy_weighted", "`fmsy` as the mean F over `f_ages`, weighted by numbers.", outcome.weightedF)
-	result("fmsy_lower", "The F below `fmsy` that gives 95% of `msy`, interpolated; null if it is off the grid.", func(_ *eval.Context, o outcome) eval.Value {
-		return o.interpolated(func(c refpoint.Curve) (float64, bool) { return c.Below(prettyGoodYield) })
-	})
+	result("fmsy_lower", "The F below `fmsy` that gives 95% of `msy`, interpolated; null if it is off the grid.",
+		func(_ *eval.Context, o outcome) eval.Value {
+			return o.interpolated(func(c refpoint.Curve) (float64, bool) { return c.Below(prettyGoodYield) })
+		})
 	result("fmsy_upper", "The same above `fmsy`.", func(_ *eval.Context, o outcome) eval.Value {
 		return o.interpolated(func(c refpoint.Curve) (float64, bool) { return c.Above(prettyGoodYield) })
 	})
 	result("b0", "The unfished SSB.", func(_ *eval.Context, o outcome) eval.Value { return o.ssb(o.Unfished) })
-	result("fcrash", "The F at which SSB falls to 1% of `b0` in the years projected, interpolated; null if it is off the grid.", func(_ *eval.Context, o outcome) eval.Value {
+	result("fcrash", "The F at which SSB falls to 1% of `b0` in the years projected, interpolated; "+
+		"null if it is off the grid.", func(_ *eval.Context, o outcome) eval.Value {
 		return o.interpolated(refpoint.Curve.FCrash)
 	})
-	result("f_risk", "The F at which `p_below_limit` reaches `risk`, interpolated; null if it is off the grid. A list of risks gives a list.", func(c *eval.Context, o outcome) eval.Value {
+	result("f_risk", "The F at which `p_below_limit` reaches `risk`, interpolated; null if it is off the grid. "+
+		"A list of risks gives a list.", func(c *eval.Context, o outcome) eval.Value {
 		fs := eval.ListFrom(o.risks, func(risk float64) eval.Value {
 			return o.interpolated(func(c refpoint.Curve) (float64, bool) { return c.FAtRisk(risk) })
 		})
@@ -64,29 +67,37 @@ func declareEquilibriumResults(k eval.Declaration[*equilibrium], risk eval.Field
 		}
 		return fs
 	})
-	result("settled", "Whether SSB has stopped changing at every F from 0 to the first past `fmsy`.", func(_ *eval.Context, o outcome) eval.Value {
-		return eval.Bool(o.Unsettled() == nil)
-	})
+	result("settled", "Whether SSB has stopped changing at every F from 0 to the first past `fmsy`.",
+		func(_ *eval.Context, o outcome) eval.Value {
+			return eval.Bool(o.Unsettled() == nil)
+		})
 	alongF("yield", "Yield along `f`.", outcome.yield)
 	alongF("ssb", "SSB along `f`.", outcome.ssb)
-	alongF("biomass", "Biomass on 1 January along `f`.", func(o outcome, p refpoint.Point) eval.Value { return typical(p.Biomass, o.unit) })
-	alongF("recruits", "Recruits along `f`.", func(_ outcome, p refpoint.Point) eval.Value { return typical(p.Recruits, "") })
+	alongF("biomass", "Biomass on 1 January along `f`.", func(o outcome, p refpoint.Point) eval.Value {
+		return typical(p.Biomass, o.unit)
+	})
+	alongF("recruits", "Recruits along `f`.", func(_ outcome, p refpoint.Point) eval.Value {
+		return typical(p.Recruits, "")
+	})
 	alongF("f_full", "`f` as the F of the most selected age.", outcome.fullF)
 	alongF("f_bar", "`f` as the mean F over `f_ages`.", outcome.fBar)
 	alongF("f_weighted", "The realised F over `f_ages`, weighted by numbers, along `f`.", outcome.weightedF)
-	alongF("p_below_limit", "Along `f`, the share of the last years in which SSB is below `limit`.", func(o outcome, p refpoint.Point) eval.Value {
-		if o.risks == nil {
-			return nil
-		}
-		return series.Estimate{Value: p.Risk, Err: p.RiskError}.Number(eval.Probability)
-	})
-	result("yield_quantiles", "For each of `quantiles`, a list along `f`.", func(_ *eval.Context, o outcome) eval.Value {
-		return o.quantiles(func(p refpoint.Point) refpoint.Summary { return p.Yield })
-	})
+	alongF("p_below_limit", "Along `f`, the share of the last years in which SSB is below `limit`.",
+		func(o outcome, p refpoint.Point) eval.Value {
+			if o.risks == nil {
+				return nil
+			}
+			return series.Estimate{Value: p.Risk, Err: p.RiskError}.Number(eval.Probability)
+		})
+	result("yield_quantiles",
+		"For each of `quantiles`, a list along `f`.", func(_ *eval.Context, o outcome) eval.Value {
+			return o.quantiles(func(p refpoint.Point) refpoint.Summary { return p.Yield })
+		})
 	result("ssb_quantiles", "The same for SSB.", func(_ *eval.Context, o outcome) eval.Value {
 		return o.quantiles(func(p refpoint.Point) refpoint.Summary { return p.SSB })
 	})
-	k.Result("refined", "A map of `fmsy`, `msy` and `bmsy`, sought between the points of the grid by further projections.", func(c *eval.Context, e *equilibrium) (eval.Value, error) {
+	k.Result("refined", "A map of `fmsy`, `msy` and `bmsy`, sought between the points of the grid by further "+
+		"projections.", func(c *eval.Context, e *equilibrium) (eval.Value, error) {
 		refined, err := e.refined.Get(c)
 		if err != nil {
 			return nil, err
@@ -95,14 +106,16 @@ func declareEquilibriumResults(k eval.Declaration[*equilibrium], risk eval.Field
 		atBest := func(value pointValue) eval.Value { return o.withJumps(value(o, refined.best).(eval.Number), value) }
 		return eval.Map{"fmsy": atBest(outcome.f), "msy": o.yield(refined.best), "bmsy": atBest(outcome.ssb)}, nil
 	})
-	k.Result("exact", "For a model with a curve, the true equilibrium at a constant F with every input at its mean, as a map: `fmsy`, `fmsy_full`, `fmsy_bar`, "+
-		"`fmsy_weighted`, `fmsy_lower`, `fmsy_upper`, `msy`, `bmsy`, `b0`, `r0` and `fcrash`; and along `f`, `yield`, `ssb`, `biomass` and `recruits` at the highest stable state, "+
-		"`stable_ssb` (all such states) and `threshold_ssb` (the levels that part them).", func(c *eval.Context, e *equilibrium) (eval.Value, error) {
-		if e.exact == nil {
-			return nil, nil
-		}
-		return e.exact.Get(c)
-	})
+	k.Result("exact", "For a model with a curve, the true equilibrium at a constant F with every input at its mean, "+
+		"as a map: `fmsy`, `fmsy_full`, `fmsy_bar`, `fmsy_weighted`, `fmsy_lower`, `fmsy_upper`, `msy`, `bmsy`, "+
+		"`b0`, `r0` and `fcrash`; and along `f`, `yield`, `ssb`, `biomass` and `recruits` at the highest stable "+
+		"state, `stable_ssb` (all such states) and `threshold_ssb` (the levels that part them).",
+		func(c *eval.Context, e *equilibrium) (eval.Value, error) {
+			if e.exact == nil {
+				return nil, nil
+			}
+			return e.exact.Get(c)
+		})
 }
 
 func typical(s refpoint.Summary, unit string) eval.Value {
@@ -149,7 +162,9 @@ func (e *equilibrium) fAges() (first, last int, ok bool) {
 func (o equilibriumOutcome) quantiles(of func(refpoint.Point) refpoint.Summary) eval.Value {
 	lists := make(eval.List, len(o.run.Quantiles))
 	for i := range lists {
-		lists[i] = eval.ListFrom(o.Points, func(p refpoint.Point) eval.Number { return series.Estimate{Value: of(p).Quantiles[i]}.Number(o.unit) })
+		lists[i] = eval.ListFrom(o.Points, func(p refpoint.Point) eval.Number {
+			return series.Estimate{Value: of(p).Quantiles[i]}.Number(o.unit)
+		})
 	}
 	return lists
 }

@@ -30,15 +30,21 @@ type perRecruitPoint struct {
 }
 
 func PerRecruitKind() *eval.Kind {
-	k := eval.Declare[*perRecruit]("per_recruit", eval.Step, "Yield and SSB per recruit, and the reference points that need no stock-recruit curve. "+
-		"Where the inputs are uncertain, each point is a distribution with one value for each trajectory, which a projection can take as its `f`.")
+	k := eval.Declare[*perRecruit]("per_recruit", eval.Step,
+		"Yield and SSB per recruit, and the reference points that need no stock-recruit curve. "+
+			"Where the inputs are uncertain, each point is a distribution with one value for each trajectory, "+
+			"which a projection can take as its `f`.")
 	stock := eval.Required(k, "stock", population.StockType, "The stock, for its weights, maturity and selectivity.")
 	mortality := eval.Required(k, "mortality", population.MortalityType, "Its natural mortality.")
-	spr := eval.Optional(k, "spr", eval.OneOrMore(attr.PositiveShare("0.4")), "The shares of the unfished SSB per recruit at which to find `f_spr`, as in [0.3, 0.4].")
-	grid := eval.Optional(k, "f", attr.FGrid, "The Fs along which to give the curves. By default, 0 to 2 in steps of 0.01.")
-	year := eval.Optional(k, "year", attr.Year, "The year whose values and draws are held for life, where they change. By default, the stock's `year`.")
+	spr := eval.Optional(k, "spr", eval.OneOrMore(attr.PositiveShare("0.4")),
+		"The shares of the unfished SSB per recruit at which to find `f_spr`, as in [0.3, 0.4].")
+	grid := eval.Optional(k, "f", attr.FGrid,
+		"The Fs along which to give the curves. By default, 0 to 2 in steps of 0.01.")
+	year := eval.Optional(k, "year", attr.Year,
+		"The year whose values and draws are held for life, where they change. By default, the stock's `year`.")
 	k.Build(func(b *eval.Body) (*perRecruit, error) {
-		s, sampling := stock.Of(b), simulation.SettingsOf(b.Context()).Sampling
+		s := stock.Of(b)
+		sampling := simulation.SettingsOf(b.Context()).Sampling
 		m, err := mortality.Of(b).On(s)
 		u := refpoint.Uncertain{Stock: s.Stock, M: m, Year: year.Or(b, s.Year), Sampling: sampling}
 		if u.Year < s.Year || u.Year > s.Year+attr.MaxYears {
@@ -49,7 +55,8 @@ func PerRecruitKind() *eval.Kind {
 		}
 		p := &perRecruit{schedule: s.MeanSchedule(m, u.Year), grid: grid.Of(b)}
 		if p.schedule.Immortal() {
-			return nil, mortality.Errorf(b, "M is 0 in the plus group, so an unfished recruit would live for ever. Give it an M above 0.")
+			return nil, mortality.Errorf(b,
+				"M is 0 in the plus group, so an unfished recruit would live for ever. Give it an M above 0.")
 		}
 		for i := 0; !grid.Given(b) && i <= 200; i++ {
 			p.grid = append(p.grid, float64(i)/100)
@@ -57,27 +64,42 @@ func PerRecruitKind() *eval.Kind {
 		p.findPoints(b, u, spr.Of(b))
 		return p, nil
 	})
-	k.Result("f01", "The F at which yield per recruit rises a tenth as fast as at F = 0.", func(c *eval.Context, p *perRecruit) (eval.Value, error) { return p.f01.get(c) })
-	k.Result("fmax", "The F of greatest yield per recruit, or null where the curve has no peak below an F of 10.", func(c *eval.Context, p *perRecruit) (eval.Value, error) { return p.fmax.get(c) })
-	k.Result("spr0", "The unfished SSB per recruit.", func(c *eval.Context, p *perRecruit) (eval.Value, error) { return p.spr0.get(c) })
-	k.Result("f_spr", "A list with the F that leaves each share in `spr`, or null where no F does.", func(c *eval.Context, p *perRecruit) (eval.Value, error) {
-		values, errs := make(eval.List, len(p.fSPR)), make([]error, len(p.fSPR))
-		for i, point := range p.fSPR {
-			if values[i], errs[i] = point.get(c); errs[i] != nil {
-				values[i] = eval.Unknown{}
+	k.Result("f01", "The F at which yield per recruit rises a tenth as fast as at F = 0.",
+		func(c *eval.Context, p *perRecruit) (eval.Value, error) { return p.f01.get(c) })
+	k.Result("fmax", "The F of greatest yield per recruit, or null where the curve has no peak below an F of 10.",
+		func(c *eval.Context, p *perRecruit) (eval.Value, error) { return p.fmax.get(c) })
+	k.Result("spr0", "The unfished SSB per recruit.", func(c *eval.Context, p *perRecruit) (eval.Value, error) {
+		return p.spr0.get(c)
+	})
+	k.Result("f_spr", "A list with the F that leaves each share in `spr`, or null where no F does.",
+		func(c *eval.Context, p *perRecruit) (eval.Value, error) {
+			values := make(eval.List, len(p.fSPR))
+			errs := make([]error, len(p.fSPR))
+			for i, point := range p.fSPR {
+				values[i], errs[i] = point.get(c)
+				if errs[i] != nil {
+					values[i] = eval.Unknown{}
+				}
 			}
-		}
-		return values, errors.Join(errs...)
-	})
-	k.Result("at_mean", "A map of `f01`, `fmax`, `f_spr` and `spr0` as plain numbers, with every input at its mean.", func(_ *eval.Context, p *perRecruit) (eval.Value, error) {
-		return eval.Map{"f01": p.f01.atMean, "fmax": p.fmax.atMean, "spr0": p.spr0.atMean, "f_spr": p.fSPRAtMean()}, nil
-	})
-	curve := func(name, doc string, value func(refpoint.Cohort) float64) {
-		k.Result(name, doc+" along `f`, with every input at its mean.", func(_ *eval.Context, p *perRecruit) (eval.Value, error) {
-			return eval.ListFrom(p.grid, func(f float64) eval.Number { return eval.Num(value(p.schedule.PerRecruit(f))) }), nil
+			return values, errors.Join(errs...)
 		})
+	k.Result("at_mean", "A map of `f01`, `fmax`, `f_spr` and `spr0` as plain numbers, with every input at its mean.",
+		func(_ *eval.Context, p *perRecruit) (eval.Value, error) {
+			return eval.Map{
+				"f01": p.f01.atMean, "fmax": p.fmax.atMean, "spr0": p.spr0.atMean, "f_spr": p.fSPRAtMean(),
+			}, nil
+		})
+	curve := func(name, doc string, value func(refpoint.Cohort) float64) {
+		k.Result(name, doc+" along `f`, with every input at its mean.",
+			func(_ *eval.Context, p *perRecruit) (eval.Value, error) {
+				return eval.ListFrom(p.grid, func(f float64) eval.Number {
+					return eval.Num(value(p.schedule.PerRecruit(f)))
+				}), nil
+			})
 	}
-	k.Result("f", "The Fs of the curves.", func(_ *eval.Context, p *perRecruit) (eval.Value, error) { return eval.Nums(p.grid), nil })
+	k.Result("f", "The Fs of the curves.", func(_ *eval.Context, p *perRecruit) (eval.Value, error) {
+		return eval.Nums(p.grid), nil
+	})
 	curve("yield", "Yield per recruit", func(c refpoint.Cohort) float64 { return c.Yield })
 	curve("ssb", "SSB per recruit", func(c refpoint.Cohort) float64 { return c.SSB })
 	curve("biomass", "Biomass per recruit on 1 January", func(c refpoint.Cohort) float64 { return c.Biomass })
@@ -95,7 +117,8 @@ func (p *perRecruit) findPoints(b *eval.Body, u refpoint.Uncertain, shares []flo
 			point.each = eval.Defer(b, name, func(c *eval.Context) (eval.Value, error) {
 				q, missing, err := u.Each(c, find)
 				if q == nil {
-					return values.Absent(fmt.Sprintf("%s in %d of %d trajectories", whyNone, missing, u.Sampling.Count)), err
+					return values.Absent(fmt.Sprintf("%s in %d of %d trajectories", whyNone, missing,
+						u.Sampling.Count)), err
 				}
 				return quantity.FromDistribution(q), nil
 			})
@@ -104,9 +127,14 @@ func (p *perRecruit) findPoints(b *eval.Body, u refpoint.Uncertain, shares []flo
 	}
 	p.f01 = point("f01", "yield does not level off", refpoint.Schedule.F01)
 	p.fmax = point("fmax", "no peak", refpoint.Schedule.FMax)
-	p.spr0 = point("spr0", "no fish die", func(s refpoint.Schedule) (float64, bool) { return s.PerRecruit(0).SSB, true })
+	p.spr0 = point("spr0", "no fish die", func(s refpoint.Schedule) (float64, bool) {
+		return s.PerRecruit(0).SSB, true
+	})
 	for _, share := range shares {
-		p.fSPR = append(p.fSPR, point(fmt.Sprint("spr ", share), "out of reach", func(s refpoint.Schedule) (float64, bool) { return s.FAtSPR(share) }))
+		p.fSPR = append(p.fSPR,
+			point(fmt.Sprint("spr ", share), "out of reach", func(s refpoint.Schedule) (float64, bool) {
+				return s.FAtSPR(share)
+			}))
 	}
 }
 
@@ -127,7 +155,9 @@ func (p *perRecruit) fSPRAtMean() eval.List {
 // perRecruitFindings gives the points at the mean inputs, which costs nothing.
 func perRecruitFindings(_ *eval.Context, p *perRecruit) ([]eval.Finding, error) {
 	prefix := words.Pick(p.f01.each == nil, "", "at_mean.")
-	findings := []eval.Finding{{Name: prefix + "f01", Value: p.f01.atMean}, {Name: prefix + "fmax", Value: p.fmax.atMean}}
+	findings := []eval.Finding{
+		{Name: prefix + "f01", Value: p.f01.atMean}, {Name: prefix + "fmax", Value: p.fmax.atMean},
+	}
 	for i, f := range p.fSPRAtMean() {
 		findings = append(findings, eval.Finding{Name: fmt.Sprintf("%sf_spr[%d]", prefix, i), Value: f})
 	}

@@ -33,26 +33,34 @@ type longRunPlot struct {
 }
 
 func longRunPlots() []longRunPlot {
-	f, yield := func(p refpoint.Point) float64 { return p.F }, func(p refpoint.Point) refpoint.Summary { return p.Yield }
+	f := func(p refpoint.Point) float64 { return p.F }
+	yield := func(p refpoint.Point) refpoint.Summary { return p.Yield }
 	yieldAxis := func(p *page.Composer) figure.Axis { return figure.Amount(p.WithBiomassUnit("Yield a year")) }
 	return []longRunPlot{
 		{"yield", "Long-run yield against fishing mortality", page.YieldSection, f, yield,
 			func(p *page.Composer) (x, y figure.Axis) { return page.FishingAxis(), yieldAxis(p) }},
-		{"production", "Long-run yield against spawning stock biomass", page.LongRunSSBSection, func(p refpoint.Point) float64 { return p.SSB.Value }, yield,
+		{"production", "Long-run yield against spawning stock biomass", page.LongRunSSBSection,
+			func(p refpoint.Point) float64 { return p.SSB.Value }, yield,
 			func(p *page.Composer) (x, y figure.Axis) { return p.SSBAxis(), yieldAxis(p) }},
-		{"equilibrium_ssb", "Long-run spawning stock biomass against fishing mortality", page.LongRunSSBSection, f, func(p refpoint.Point) refpoint.Summary { return p.SSB },
+		{"equilibrium_ssb", "Long-run spawning stock biomass against fishing mortality", page.LongRunSSBSection, f,
+			func(p refpoint.Point) refpoint.Summary { return p.SSB },
 			func(p *page.Composer) (x, y figure.Axis) { return page.FishingAxis(), p.SSBAxis() }},
 	}
 }
 
 // marks gives the range between the outermost quantiles, if there is one, the curve, and its peak.
-func (plot longRunPlot) marks(e *equilibrium, curve refpoint.Curve) (band figure.Band, line figure.Line, peak figure.Points) {
+func (plot longRunPlot) marks(
+	e *equilibrium, curve refpoint.Curve,
+) (band figure.Band, line figure.Line, peak figure.Points) {
 	levels := e.run.Quantiles
 	for _, point := range curve.Points {
 		y := plot.y(point)
-		line.X, line.Y = append(line.X, plot.x(point)), append(line.Y, y.Value)
+		line.X = append(line.X, plot.x(point))
+		line.Y = append(line.Y, y.Value)
 		if len(levels) > 1 {
-			band.X, band.Low, band.High = line.X, append(band.Low, slices.Min(y.Quantiles)), append(band.High, slices.Max(y.Quantiles))
+			band.X = line.X
+			band.Low = append(band.Low, slices.Min(y.Quantiles))
+			band.High = append(band.High, slices.Max(y.Quantiles))
 		}
 	}
 	if slices.Equal(band.Low, band.High) {
@@ -61,7 +69,8 @@ func (plot longRunPlot) marks(e *equilibrium, curve refpoint.Curve) (band figure
 		band.Label = words.Percent(slices.Min(levels)) + " to " + words.Percent(slices.Max(levels))
 	}
 	i := curve.Peak()
-	return band, line, figure.Points{Label: "Maximum sustainable yield (MSY)", X: line.X[i : i+1], Y: line.Y[i : i+1], Colour: figure.Ink}
+	return band, line, figure.Points{Label: "Maximum sustainable yield (MSY)", X: line.X[i : i+1], Y: line.Y[i : i+1],
+		Colour: figure.Ink}
 }
 
 func (plot longRunPlot) panels(p *page.Composer, of []page.Subject) []document.Figure {
@@ -70,11 +79,14 @@ func (plot longRunPlot) panels(p *page.Composer, of []page.Subject) []document.F
 		if curve, err := e.Value.curve.Get(p.Context); p.OK(err) {
 			band, line, peak := plot.marks(e.Value, curve)
 			best := curve.Points[curve.Peak()]
-			panels = append(panels, figure.Panel{Title: e.Name, Note: p.Amount(best.Yield.Value) + " at F " + document.Rounded(best.F), Marks: []figure.Mark{band, line, peak}})
+			panels = append(panels,
+				figure.Panel{Title: e.Name, Note: p.Amount(best.Yield.Value) + " at F " + document.Rounded(best.F),
+					Marks: []figure.Mark{band, line, peak}})
 		}
 	}
 	x, y := plot.axes(p)
-	return page.Panelled(plot.name, plot.title, x, y, "Each point of a curve is the end of a long projection at a constant F.", panels)
+	return page.Panelled(plot.name, plot.title, x, y,
+		"Each point of a curve is the end of a long projection at a constant F.", panels)
 }
 
 func (plot longRunPlot) overlay(p *page.Composer, of []page.Subject) []document.Figure {
@@ -83,11 +95,13 @@ func (plot longRunPlot) overlay(p *page.Composer, of []page.Subject) []document.
 		if curve, err := e.Value.curve.Get(p.Context); p.OK(err) {
 			_, line, peak := plot.marks(e.Value, curve)
 			line.Label, line.Style = e.Name, figure.Nth(i)
-			lines, peaks = append(lines, line), append(peaks, peak)
+			lines = append(lines, line)
+			peaks = append(peaks, peak)
 		}
 	}
 	x, y := plot.axes(p)
-	return page.Panelled(plot.name+"-overlay", plot.title, x, y, "Each point of a curve is the end of a long projection at a constant F.", page.OnePanel(lines, peaks))
+	return page.Panelled(plot.name+"-overlay", plot.title, x, y,
+		"Each point of a curve is the end of a long projection at a constant F.", page.OnePanel(lines, peaks))
 }
 
 func msyFact(p *page.Composer, s page.Subject) document.Facts {
@@ -120,18 +134,29 @@ func drawPerRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 	for _, r := range page.Built[*perRecruit](of) {
 		grid, life := r.Value.grid, r.Value.schedule
 		yields := page.Along(grid, func(f float64) float64 { return life.PerRecruit(f).Yield })
-		greatest, unfished := slices.Max(yields), life.PerRecruit(0).SSB
+		greatest := slices.Max(yields)
+		unfished := life.PerRecruit(0).SSB
 		marks := []figure.Mark{
-			figure.Line{Label: "Yield, of the greatest shown", X: grid, Y: page.Along(yields, func(y float64) float64 { return y / greatest })},
-			figure.Line{Label: "SSB, of the unfished", X: grid, Y: page.Along(grid, func(f float64) float64 { return life.PerRecruit(f).SSB / unfished }), Style: figure.Nth(1)},
+			figure.Line{
+				Label: "Yield, of the greatest shown", X: grid, Y: page.Along(yields, func(y float64) float64 {
+					return y / greatest
+				}),
+			},
+			figure.Line{
+				Label: "SSB, of the unfished", X: grid, Y: page.Along(grid, func(f float64) float64 {
+					return life.PerRecruit(f).SSB / unfished
+				}), Style: figure.Nth(1),
+			},
 		}
 		for i, point := range []perRecruitPoint{r.Value.f01, r.Value.fmax} {
 			if f, ok := point.atMean.(eval.Number); ok && f.X <= slices.Max(grid) {
-				marks = append(marks, figure.Upright{Label: []string{"F0.1", "Fmax"}[i], X: f.X, Style: figure.Style{Colour: figure.Ink, Dash: figure.Dashed + figure.Dash(i)}})
+				marks = append(marks, figure.Upright{Label: []string{"F0.1", "Fmax"}[i], X: f.X,
+					Style: figure.Style{Colour: figure.Ink, Dash: figure.Dashed + figure.Dash(i)}})
 			}
 		}
 		panels = append(panels, figure.Panel{Title: r.Name, Marks: marks})
 	}
-	return page.Panelled("per-recruit", "Yield and spawning biomass per recruit", page.FishingAxis(), figure.Axis{Label: "Share", Format: figure.Percent, Zero: true},
+	return page.Panelled("per-recruit", "Yield and spawning biomass per recruit", page.FishingAxis(),
+		figure.Axis{Label: "Share", Format: figure.Percent, Zero: true},
 		"Every input is at its mean.", panels)
 }

@@ -24,14 +24,19 @@ type Target struct {
 }
 
 func TargetKind() *eval.Kind {
-	k := eval.Declare[Target]("target", eval.Step, "An SSB to rebuild to, and the probability with which it must be reached. "+
-		"Give it as `ssb`, or derive it as the median SSB at which the stock has only a given risk of being under a limit.")
+	k := eval.Declare[Target]("target", eval.Step,
+		"An SSB to rebuild to, and the probability with which it must be reached. Give it as `ssb`, "+
+			"or derive it as the median SSB at which the stock has only a given risk of being under a limit.")
 	ssb := eval.Optional(k, "ssb", eval.Positive, "The target itself.")
-	limit := eval.Optional(k, "limit", eval.Positive, "The limit reference point. It needs `risk`, and `sd_log` or `log_cv`.")
-	risk := eval.Optional(k, "risk", attr.InnerShare, "The chance of being under the limit that is accepted at the target. Its normal quantile is z.")
-	sdLog := eval.Optional(k, "sd_log", eval.NonNegative, "The standard error of log SSB. The target is limit · exp(−z · sd_log).")
-	logCV := eval.Optional(k, "log_cv", eval.NonNegative, "The standard error of log SSB over log SSB, as DFO gives it. "+
-		"The target is exp(ln(limit) / (1 + z · log_cv)). This depends on the unit of biomass, so use the unit that the CV was computed in.")
+	limit := eval.Optional(k, "limit", eval.Positive,
+		"The limit reference point. It needs `risk`, and `sd_log` or `log_cv`.")
+	risk := eval.Optional(k, "risk", attr.InnerShare,
+		"The chance of being under the limit that is accepted at the target. Its normal quantile is z.")
+	sdLog := eval.Optional(k, "sd_log", eval.NonNegative,
+		"The standard error of log SSB. The target is limit · exp(−z · sd_log).")
+	logCV := eval.Optional(k, "log_cv", eval.NonNegative,
+		"The standard error of log SSB over log SSB, as DFO gives it. The target is exp(ln(limit) / (1 + z · "+
+			"log_cv)). This depends on the unit of biomass, so use the unit that the CV was computed in.")
 	chance := eval.Defaulted(k, "probability", attr.PositiveUpTo(1),
 		eval.Num(0.5), "The share of trajectories that must be at or above the target.")
 	k.Build(func(b *eval.Body) (Target, error) {
@@ -41,32 +46,37 @@ func TargetKind() *eval.Kind {
 		if err := eval.ExactlyOne(b, ssb, limit); err != nil {
 			return t, err
 		} else if ssb.Given(b) {
-			return t, errors.Join(eval.AtMostOne(b, ssb, risk), eval.AtMostOne(b, ssb, sdLog), eval.AtMostOne(b, ssb, logCV))
+			return t, errors.Join(eval.AtMostOne(b, ssb, risk), eval.AtMostOne(b, ssb, sdLog),
+				eval.AtMostOne(b, ssb, logCV))
 		} else if err := errors.Join(eval.AllOrNone(b, limit, risk), eval.ExactlyOne(b, sdLog, logCV)); err != nil {
 			return t, err
 		}
 		z := portmath.NormalQuantile(risk.Of(b))
 		if logCV.Given(b) {
 			if t.Limit <= 1 {
-				return t, limit.Errorf(b, "With log_cv the limit must be above 1, since the formula divides its logarithm. "+
-					"Give the limit in a smaller unit, the one that the CV was computed in, or give sd_log instead.")
+				return t, limit.Errorf(b,
+					"With log_cv the limit must be above 1, since the formula divides its logarithm. Give the limit "+
+						"in a smaller unit, the one that the CV was computed in, or give sd_log instead.")
 			}
 			divisor := math.FMA(z, logCV.Of(b), 1)
 			if divisor <= 0 {
-				return t, logCV.Errorf(b, "No SSB keeps the risk this low at so large a log_cv. It is the standard error of log SSB over log SSB, "+
-					"usually under 0.05. If this is the standard error itself, give it as sd_log.")
+				return t, logCV.Errorf(b,
+					"No SSB keeps the risk this low at so large a log_cv. It is the standard error of log SSB over "+
+						"log SSB, usually under 0.05. If this is the standard error itself, give it as sd_log.")
 			}
 			t.sdLog = logCV.Of(b) * portmath.Log(t.Limit) / divisor
 		}
-		if t.SSB = t.Limit * portmath.Exp(float64(-z*t.sdLog)); math.IsInf(t.SSB, 0) || t.SSB == 0 {
+		t.SSB = t.Limit * portmath.Exp(float64(-z*t.sdLog))
+		if math.IsInf(t.SSB, 0) || t.SSB == 0 {
 			return t, b.Errorf("This risk and spread put the target beyond any number. Check sd_log or log_cv.")
 		}
 		return t, nil
 	})
 	k.Result("ssb", "The target.", func(c *eval.Context, t Target) (eval.Value, error) { return t.level(c), nil })
-	k.Result("sd_log", "The standard error of log SSB at the target, given or implied by `log_cv`.", func(_ *eval.Context, t Target) (eval.Value, error) {
-		return t.spread(), nil
-	})
+	k.Result("sd_log", "The standard error of log SSB at the target, given or implied by `log_cv`.",
+		func(_ *eval.Context, t Target) (eval.Value, error) {
+			return t.spread(), nil
+		})
 	k.Findings(func(c *eval.Context, t Target) ([]eval.Finding, error) {
 		return []eval.Finding{
 			{Name: "ssb", Value: t.level(c)},

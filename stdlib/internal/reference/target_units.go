@@ -18,10 +18,13 @@ const (
 
 // WarnOfUnits notices a target in kilograms or kilotonnes beside a stock in tonnes.
 func WarnOfUnits(b *eval.Body, field eval.Field[Target], s *project.Stock) {
-	level, ssb := field.Of(b).SSB, population.RoughSSB(s)
-	if ratio := level / ssb; ssb > 0 && !math.IsInf(ssb, 0) && (ratio > highestLikelyTarget || ratio < lowestLikelyTarget) {
+	level := field.Of(b).SSB
+	ssb := population.RoughSSB(s)
+	ratio := level / ssb
+	if ssb > 0 && !math.IsInf(ssb, 0) && (ratio > highestLikelyTarget || ratio < lowestLikelyTarget) {
 		b.Context().Warn(field.Range(b), "Target far from the stock's SSB",
-			"The target is %s, and the stock's SSB in %d is about %s: a factor of %.0f. Check the units. Biomass is numbers times weight, so thousands of fish × kg give tonnes.",
+			"The target is %s, and the stock's SSB in %d is about %s: a factor of %.0f. Check the units. "+
+				"Biomass is numbers times weight, so thousands of fish × kg give tonnes.",
 			display.Scalar(eval.Num(level)), s.Year, display.Scalar(eval.Num(ssb)), min(max(ratio, 1/ratio), 1e15))
 	}
 }

@@ -15,7 +15,8 @@ func (all *catalogue) assumptions(p *page.Composer) []document.Block {
 	blocks := gather(all, p, func(o page.Offer) func(*page.Composer) []document.Block { return o.Assumptions })
 	for _, kind := range all.kinds {
 		if kind.Role == eval.Step {
-			blocks = append(blocks, page.FoldedUnder(words.AsHeading(kind.Name), page.AsBlocks(inputTables(p, p.All(kind.Name))))...)
+			blocks = append(blocks,
+				page.FoldedUnder(words.AsHeading(kind.Name), page.AsBlocks(inputTables(p, p.All(kind.Name))))...)
 		}
 	}
 	return blocks
@@ -24,9 +25,11 @@ func (all *catalogue) assumptions(p *page.Composer) []document.Block {
 // inputTables lists what blocks were given, in brief. What all of them share is said once.
 func inputTables(p *page.Composer, subjects []page.Subject) []document.Table {
 	t := document.Table{Name: "inputs", Columns: []string{"Name", "Description", "Given"}}
-	given, uses := make([][]string, len(subjects)), map[string]int{}
+	given := make([][]string, len(subjects))
+	uses := map[string]int{}
 	for i, s := range subjects {
-		t.Name, given[i] = s.Block.Kind.Name+" inputs", givenIn(s.Block.Body)
+		t.Name = s.Block.Kind.Name + " inputs"
+		given[i] = givenIn(s.Block.Body)
 		for _, input := range slices.Compact(slices.Sorted(slices.Values(given[i]))) {
 			uses[input]++
 		}
@@ -40,7 +43,11 @@ func inputTables(p *page.Composer, subjects []page.Subject) []document.Table {
 			}
 			return common
 		})
-		t.Rows = append(t.Rows, []document.Cell{document.Text(s.Name), document.Text(s.Block.Body.Description()), document.Text(strings.Join(own, "; "))})
+		t.Rows = append(t.Rows,
+			[]document.Cell{
+				document.Text(s.Name), document.Text(s.Block.Body.Description()),
+				document.Text(strings.Join(own, "; ")),
+			})
 	}
 	if shared != nil {
 		t.Rows = append(t.Rows, []document.Cell{document.Text("(all)"), {}, document.Text(strings.Join(shared, "; "))})
@@ -58,7 +65,8 @@ func givenIn(b *eval.Body) (phrases []string) {
 		}
 	}
 	for _, nested := range b.Nested {
-		phrases = append(phrases, strings.TrimSpace(nested.Shape.Name+" "+nested.Label)+" ("+strings.Join(givenIn(nested), ", ")+")")
+		phrases = append(phrases,
+			strings.TrimSpace(nested.Shape.Name+" "+nested.Label)+" ("+strings.Join(givenIn(nested), ", ")+")")
 	}
 	return phrases
 }

@@ -30,7 +30,9 @@ func newCatalogue(kinds []*eval.Kind) *catalogue {
 		all.tables = append(all.tables, offered.Tables...)
 	}
 	all.tables = append(all.tables,
-		page.TableKind{Name: "findings", Needs: "a block that has findings, such as a solve", Lay: (*page.Composer).FindingTables},
+		page.TableKind{
+			Name: "findings", Needs: "a block that has findings, such as a solve", Lay: (*page.Composer).FindingTables,
+		},
 		page.TableKind{Name: "inputs", Needs: "a block with inputs", Lay: inputTables})
 	return all
 }

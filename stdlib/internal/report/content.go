@@ -34,7 +34,8 @@ func declareContent(in *eval.Shape, all *catalogue) reportContent {
 
 func (content reportContent) declareText(shape *eval.Shape) {
 	markdown := eval.Required(shape, "markdown", eval.Unevaluated("text"),
-		"Markdown. A value put in with `${…}` is shown as it is, a number being rounded for reading. HTML is shown as text, and an image as a link.")
+		"Markdown. A value put in with `${…}` is shown as it is, a number being rounded for reading. "+
+			"HTML is shown as text, and an image as a link.")
 	content[shape] = func(p *page.Composer, b *eval.Body) []document.Block {
 		return []document.Block{proseOf(p, markdown, b)}
 	}
@@ -64,7 +65,8 @@ func inWords(v eval.Value) (string, error) {
 	case eval.Null, eval.Bool, eval.Unknown:
 		return display.Scalar(v), nil
 	case eval.List:
-		words, errs := make([]string, len(v)), make([]error, len(v))
+		words := make([]string, len(v))
+		errs := make([]error, len(v))
 		for i, item := range v {
 			words[i], errs[i] = inWords(item)
 		}
@@ -73,7 +75,8 @@ func inWords(v eval.Value) (string, error) {
 		}
 		return dsl.Enumerate(words, "and"), cmp.Or(errs...)
 	}
-	return "", errors.New("text can hold numbers, words and lists of them, but not " + eval.Describe(v) + ". Pick one of its parts, or show it in a table block")
+	return "", errors.New("text can hold numbers, words and lists of them, but not " + eval.Describe(v) +
+		". Pick one of its parts, or show it in a table block")
 }
 
 func (content reportContent) declareInclude(shape *eval.Shape, all *catalogue) {

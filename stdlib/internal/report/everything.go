@@ -54,7 +54,8 @@ func (all *catalogue) results(p *page.Composer) []document.Block {
 	blocks := gather(all, p, func(o page.Offer) func(*page.Composer) []document.Block { return o.Results })
 	for _, kind := range all.kinds {
 		if page.OfferOf(kind).Results == nil {
-			blocks = append(blocks, page.FoldedTables(words.AsHeading(kind.Name), "", p.FindingTables(p.All(kind.Name)))...)
+			blocks = append(blocks,
+				page.FoldedTables(words.AsHeading(kind.Name), "", p.FindingTables(p.All(kind.Name)))...)
 		}
 	}
 	return blocks

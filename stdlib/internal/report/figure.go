@@ -17,9 +17,12 @@ func (content reportContent) declareFigure(shape *eval.Shape, all *catalogue) {
 		names = append(names, kind.Name)
 	}
 	show := eval.Optional(shape, "show", eval.Choice(names...), "The kind of figure.")
-	of := eval.Optional(shape, "of", page.SubjectsType, "The blocks to draw. A map's keys name them. By default, all that suit.")
-	layout := eval.Optional(shape, "layout", eval.Choice("panels", "overlay"), "Whether scenarios have a panel each, on a shared scale, or share one.")
-	value := eval.Optional(shape, "value", eval.Unevaluated("a map by year or other number, or a map of such maps"), "Numbers of your own, drawn as lines.")
+	of := eval.Optional(shape, "of", page.SubjectsType,
+		"The blocks to draw. A map's keys name them. By default, all that suit.")
+	layout := eval.Optional(shape, "layout", eval.Choice("panels", "overlay"),
+		"Whether scenarios have a panel each, on a shared scale, or share one.")
+	value := eval.Optional(shape, "value", eval.Unevaluated("a map by year or other number, or a map of such maps"),
+		"Numbers of your own, drawn as lines.")
 	until := eval.Optional(shape, "until", attr.Year, "The last year to draw, for a closer look at the first years.")
 	xLabel := eval.Optional(shape, "x_label", eval.String, "Replaces the label of the horizontal axis.")
 	yLabel := eval.Optional(shape, "y_label", eval.String, "Replaces the label of the vertical axis.")
@@ -30,7 +33,8 @@ func (content reportContent) declareFigure(shape *eval.Shape, all *catalogue) {
 		kind := all.figures[slices.Index(names, show.Of(b))]
 		draw := kind.Draw
 		if layout.Given(b) {
-			if draw = kind.Layouts[layout.Of(b)]; draw == nil {
+			draw = kind.Layouts[layout.Of(b)]
+			if draw == nil {
 				p.OK(layout.Errorf(b, "The figure %q has only one layout. Remove this.", kind.Name))
 				return nil
 			}
@@ -46,7 +50,8 @@ func (content reportContent) declareFigure(shape *eval.Shape, all *catalogue) {
 		return figures
 	}
 	content[shape] = func(p *page.Composer, b *eval.Body) (blocks []document.Block) {
-		if !p.OK(errors.Join(eval.ExactlyOne(b, show, value), eval.AtMostOne(b, value, of), eval.AtMostOne(b, value, layout))) {
+		if !p.OK(errors.Join(eval.ExactlyOne(b, show, value), eval.AtMostOne(b, value, of),
+			eval.AtMostOne(b, value, layout))) {
 			return nil
 		}
 		var figures []document.Figure
@@ -61,7 +66,8 @@ func (content reportContent) declareFigure(shape *eval.Shape, all *catalogue) {
 			} else if until.Given(b) {
 				f.Figure = f.UpTo(float64(until.Of(b)))
 			}
-			f.Title, f.Caption = title.Or(b, f.Title), caption.Or(b, f.Caption)
+			f.Title = title.Or(b, f.Title)
+			f.Caption = caption.Or(b, f.Caption)
 			f.X.Label, f.Y.Label = xLabel.Or(b, f.X.Label), yLabel.Or(b, f.Y.Label)
 			blocks = append(blocks, f)
 		}

@@ -25,7 +25,8 @@ func valueFigure(p *page.Composer, field eval.Field[*eval.Expression], b *eval.B
 		lines = eval.Map{"": v}
 	}
 	var marks []figure.Mark
-	x, y := figure.Years(), figure.Axis{Zero: true}
+	x := figure.Years()
+	y := figure.Axis{Zero: true}
 	for i, name := range values.NaturalKeys(lines) {
 		line, unit, err := valueLine(p, lines[name])
 		if !p.OK(field.Blame(b, err)) {
@@ -37,7 +38,8 @@ func valueFigure(p *page.Composer, field eval.Field[*eval.Expression], b *eval.B
 		} else if line.X[0] < 1000 {
 			x.Label = ""
 		}
-		if y.Label = unit; unit == eval.Probability {
+		y.Label = unit
+		if unit == eval.Probability {
 			y = figure.Axis{Label: "Probability", Format: figure.Chance}
 		}
 		marks = append(marks, line)
@@ -48,7 +50,8 @@ func valueFigure(p *page.Composer, field eval.Field[*eval.Expression], b *eval.B
 func valueLine(p *page.Composer, v eval.Value) (line figure.Line, unit string, err error) {
 	byX, _ := v.(eval.Map)
 	if len(byX) == 0 {
-		return line, "", eval.Mismatch("a map of numbers by year or by some other number, such as median(projection.x.ssb), or a map of such maps", v)
+		return line, "", eval.Mismatch("a map of numbers by year or by some other number, "+
+			"such as median(projection.x.ssb), or a map of such maps", v)
 	}
 	var points [][2]float64
 	for _, key := range byX.Keys() {
@@ -58,13 +61,16 @@ func valueLine(p *page.Composer, v eval.Value) (line figure.Line, unit string, e
 			y, valueErr = math.NaN(), nil
 		}
 		if errors.Join(keyErr, valueErr) != nil {
-			return line, "", fmt.Errorf("a line needs numbers for its keys and values, but the key %q has %s", key, eval.Describe(byX[key]))
+			return line, "", fmt.Errorf("a line needs numbers for its keys and values, but the key %q has %s", key,
+				eval.Describe(byX[key]))
 		}
-		points, unit = append(points, [2]float64{x, y}), cmp.Or(unit, eval.MeasureOf(byX[key]).Unit)
+		points = append(points, [2]float64{x, y})
+		unit = cmp.Or(unit, eval.MeasureOf(byX[key]).Unit)
 	}
 	slices.SortStableFunc(points, func(a, b [2]float64) int { return cmp.Compare(a[0], b[0]) })
 	for _, point := range points {
-		line.X, line.Y = append(line.X, point[0]), append(line.Y, point[1])
+		line.X = append(line.X, point[0])
+		line.Y = append(line.Y, point[1])
 	}
 	return line, unit, nil
 }

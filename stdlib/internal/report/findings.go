@@ -14,7 +14,8 @@ func (all *catalogue) findings(p *page.Composer) (blocks []document.Block) {
 	var facts document.Facts
 	var tables []document.Table
 	for _, kind := range all.headlined() {
-		headline, subjects := page.OfferOf(kind).Headline, p.All(kind.Name)
+		headline := page.OfferOf(kind).Headline
+		subjects := p.All(kind.Name)
 		if headline.Choose != nil {
 			subjects = headline.Choose(p, subjects)
 		}
@@ -39,7 +40,9 @@ func (all *catalogue) findings(p *page.Composer) (blocks []document.Block) {
 
 // headlined lists the kinds that have a headline, in the order of their topics.
 func (all *catalogue) headlined() []*eval.Kind {
-	kinds := slices.DeleteFunc(slices.Clone(all.kinds), func(k *eval.Kind) bool { return page.OfferOf(k).Headline == nil })
+	kinds := slices.DeleteFunc(slices.Clone(all.kinds), func(k *eval.Kind) bool {
+		return page.OfferOf(k).Headline == nil
+	})
 	slices.SortStableFunc(kinds, func(a, b *eval.Kind) int {
 		return cmp.Compare(page.OfferOf(a).Headline.Topic, page.OfferOf(b).Headline.Topic)
 	})

@@ -34,14 +34,18 @@ func (origin Provenance) frame(d document.Document, run *eval.Run) document.Docu
 	var warnings []document.Block
 	for _, diag := range run.Diagnostics() {
 		if diag.Severity == hcl.DiagWarning {
-			warnings = append(warnings, document.Notice{Tone: document.Caution, Text: diag.Summary + ". " + diag.Detail})
+			warnings = append(warnings,
+				document.Notice{Tone: document.Caution, Text: diag.Summary + ". " + diag.Detail})
 		}
 	}
 	if origin.Warning != "" {
 		warnings = append(warnings, document.Notice{Tone: document.Caution, Text: origin.Warning})
 	}
 	if warnings != nil {
-		notice := document.Notice{Tone: document.Caution, Text: "The run gave " + words.CountOf(len(warnings), "warning") + ": see Warnings, near the end."}
+		notice := document.Notice{
+			Tone: document.Caution,
+			Text: "The run gave " + words.CountOf(len(warnings), "warning") + ": see Warnings, near the end.",
+		}
 		d.Blocks = slices.Concat([]document.Block{notice}, d.Blocks, page.Under("Warnings", warnings))
 	}
 	d.Blocks = slices.Concat(d.Blocks, page.Under("Provenance", []document.Block{origin.table(run)}))
@@ -50,7 +54,8 @@ func (origin Provenance) frame(d document.Document, run *eval.Run) document.Docu
 
 func (origin Provenance) table(run *eval.Run) document.Table {
 	t := document.Table{Name: provenanceTable, Columns: []string{"Item", "Value"},
-		Note: "Each file's fingerprint is its SHA-256, that of a plan's file being taken as UTF-8 with LF line endings."}
+		Note: "Each file's fingerprint is its SHA-256, that of a plan's file being taken as UTF-8 with LF " +
+			"line endings."}
 	add := func(item, value string) {
 		t.Rows = append(t.Rows, []document.Cell{document.Text(item), document.Text(value)})
 	}

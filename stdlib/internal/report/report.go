@@ -23,17 +23,26 @@ type report struct {
 // Kind declares a report of the blocks of the given kinds.
 func Kind(kinds []*eval.Kind) *eval.Kind {
 	all := newCatalogue(kinds)
-	k := eval.Declare[*report]("report", eval.Overview, "A document that `run` writes under `--out`. Left empty, it holds everything in the plan. "+
-		"With `section`, `text`, `figure`, `table` or `include` blocks, it holds those, in order. Failed checks, warnings and provenance are always shown.")
+	k := eval.Declare[*report]("report", eval.Overview,
+		"A document that `run` writes under `--out`. Left empty, it holds everything in the plan. "+
+			"With `section`, `text`, `figure`, `table` or `include` blocks, it holds those, in order. "+
+			"Failed checks, warnings and provenance are always shown.")
 	title := eval.Optional(k, "title", eval.String, "Its heading. By default, the plan's title.")
-	formats := eval.Defaulted(k, "formats", eval.OneOrMore(eval.Choice("html", "markdown", "svg", "png", "pdf", "csv", "xlsx")), eval.List{eval.Str("html")},
-		"What to write: one web page, Markdown with its figures, each figure as a file, and the tables as CSV files or as one workbook.")
-	scenarios := eval.Optional(k, "scenarios", page.SubjectsType, "The projections to show wherever `of` does not say. By default, all.")
-	limit := eval.Optional(k, "limit", eval.Positive, "The SSB that risk is measured against, for scenarios whose target or performance block gives no limit.")
-	numbersUnit := eval.Optional(k, "numbers_unit", eval.String, "The unit of numbers of fish, such as \"thousands\", for the axes of recruits.")
+	formats := eval.Defaulted(k, "formats",
+		eval.OneOrMore(eval.Choice("html", "markdown", "svg", "png", "pdf", "csv", "xlsx")),
+		eval.List{eval.Str("html")},
+		"What to write: one web page, Markdown with its figures, each figure as a file, and the tables as CSV files "+
+			"or as one workbook.")
+	scenarios := eval.Optional(k, "scenarios", page.SubjectsType,
+		"The projections to show wherever `of` does not say. By default, all.")
+	limit := eval.Optional(k, "limit", eval.Positive,
+		"The SSB that risk is measured against, for scenarios whose target or performance block gives no limit.")
+	numbersUnit := eval.Optional(k, "numbers_unit", eval.String,
+		"The unit of numbers of fish, such as \"thousands\", for the axes of recruits.")
 	content := declareContent(&k.Shape, all)
 	sectionShape := k.NestNamed("section", "A heading, which is the block's name, and what stands under it.")
-	folded := eval.Defaulted(sectionShape, "folded", eval.Boolean, eval.Bool(false), "On the web page, it is closed until the reader opens it.")
+	folded := eval.Defaulted(sectionShape, "folded", eval.Boolean, eval.Bool(false),
+		"On the web page, it is closed until the reader opens it.")
 	inSection := declareContent(sectionShape, all)
 	content[sectionShape] = func(p *page.Composer, b *eval.Body) []document.Block {
 		return []document.Block{document.Section{Title: b.Label, Folded: folded.Of(b), Blocks: inSection.compose(p, b)}}
@@ -45,7 +54,8 @@ func Kind(kinds []*eval.Kind) *eval.Kind {
 		p := page.NewComposer(b.Context(), numbersUnit.Of(b), limit.Of(b))
 		all.prepare(p)
 		p.LimitTo("projection", p.Subjects(scenarios, b, "projection"))
-		r.document.Title, r.document.Subtitle = cmp.Or(title.Of(b), simulation.SettingsOf(p.Context).Title, b.Label), b.Description()
+		r.document.Title, r.document.Subtitle = cmp.Or(title.Of(b), simulation.SettingsOf(p.Context).Title, b.Label),
+			b.Description()
 		if slices.ContainsFunc(b.Nested, func(nested *eval.Body) bool { return content[nested.Shape] != nil }) {
 			r.document.Blocks = content.compose(p, b)
 		} else {

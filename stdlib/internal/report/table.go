@@ -16,10 +16,13 @@ func (content reportContent) declareTable(shape *eval.Shape, all *catalogue) {
 		names = append(names, kind.Name)
 	}
 	show := eval.Optional(shape, "show", eval.Choice(names...),
-		"The kind of table: scenarios against recovery year, risk, catch and checks; recovery against each target; the checks; "+
-			"or, for the blocks in `of`, the findings that `run` prints or the inputs that they were given.")
-	of := eval.Optional(shape, "of", page.SubjectsType, "The blocks to list. A map's keys name them. By default, all that suit.")
-	value := eval.Optional(shape, "value", eval.Unevaluated("a map or a list"), "Values of your own, laid out as `run` prints an output.")
+		"The kind of table: scenarios against recovery year, risk, catch and checks; recovery against each target; "+
+			"the checks; or, for the blocks in `of`, the findings that `run` prints or the inputs that they "+
+			"were given.")
+	of := eval.Optional(shape, "of", page.SubjectsType,
+		"The blocks to list. A map's keys name them. By default, all that suit.")
+	value := eval.Optional(shape, "value", eval.Unevaluated("a map or a list"),
+		"Values of your own, laid out as `run` prints an output.")
 	title := eval.Optional(shape, "title", eval.String, "Replaces the title.")
 	caption := eval.Optional(shape, "caption", eval.String, "Replaces the note under the table.")
 
@@ -45,7 +48,8 @@ func (content reportContent) declareTable(shape *eval.Shape, all *catalogue) {
 		var tables []document.Table
 		if show.Given(b) {
 			tables = chosen(p, b)
-		} else if v, err := value.Of(b).Evaluate(p.Context); p.OK(errors.Join(err, eval.AllOrNone(b, value, title), value.Blame(b, answer.RefuseSeries(v)))) {
+		} else if v, err := value.Of(b).Evaluate(p.Context); p.OK(
+			errors.Join(err, eval.AllOrNone(b, value, title), value.Blame(b, answer.RefuseSeries(v)))) {
 			v, err = eval.Expand(p.Context, v)
 			p.OK(err)
 			tables = p.ValueTables(title.Of(b), v)

@@ -23,10 +23,14 @@ type trajectoryFile struct {
 }
 
 func declareTrajectories(in *eval.Shape) func(*page.Composer, *eval.Body) []trajectoryFile {
-	shape := in.Nest("trajectories", "Writes every trajectory to a file, a row for each scenario, trajectory and year. It is streamed, so it can be of any size.")
-	of := eval.Optional(shape, "of", page.SubjectsType, "The projection or tmin blocks. By default, the report's scenarios.")
+	shape := in.Nest("trajectories",
+		"Writes every trajectory to a file, a row for each scenario, trajectory and year. "+
+			"It is streamed, so it can be of any size.")
+	of := eval.Optional(shape, "of", page.SubjectsType,
+		"The projection or tmin blocks. By default, the report's scenarios.")
 	format := eval.Defaulted(shape, "format", eval.Choice("csv", "parquet"), eval.Str("csv"), "The kind of file.")
-	atAge := eval.Defaulted(shape, "at_age", eval.Boolean, eval.Bool(false), "Gives a row for each age too, with numbers, F and catch in numbers in place of the yearly totals.")
+	atAge := eval.Defaulted(shape, "at_age", eval.Boolean, eval.Bool(false),
+		"Gives a row for each age too, with numbers, F and catch in numbers in place of the yearly totals.")
 	return func(p *page.Composer, report *eval.Body) (files []trajectoryFile) {
 		for _, b := range shape.In(report) {
 			subjects := p.Subjects(of, b, "projection", "tmin")
@@ -51,10 +55,14 @@ func (f trajectoryFile) name() string {
 
 // write simulates the scenarios again, on the same draws, and keeps no more than one block of trajectories.
 func (f trajectoryFile) write(ctx context.Context, w io.Writer) error {
-	stream := document.Stream{Label: "scenario", Keys: []string{"trajectory", "year"}, Values: []string{"ssb", "biomass", "recruits", "catch", "f"}}
+	stream := document.Stream{
+		Label: "scenario", Keys: []string{"trajectory", "year"},
+		Values: []string{"ssb", "biomass", "recruits", "catch", "f"},
+	}
 	measures := []project.Measure{project.SSB, project.Biomass, project.Recruits, project.Catch, project.F}
 	if f.atAge {
-		stream.Keys, stream.Values = append(stream.Keys, "age"), []string{"numbers", "f", "catch_numbers"}
+		stream.Keys = append(stream.Keys, "age")
+		stream.Values = []string{"numbers", "f", "catch_numbers"}
 		measures = []project.Measure{project.Numbers, project.FAtAge, project.CatchAtAge}
 	}
 	for _, s := range f.scenarios {
@@ -72,8 +80,12 @@ func (f trajectoryFile) write(ctx context.Context, w io.Writer) error {
 	return stream.WriteCSV(w)
 }
 
-func (f trajectoryFile) rows(ctx context.Context, scenario int, measures []project.Measure, emit func(document.Row) error) error {
-	sim, ages, keys := f.scenarios[scenario].Value.Simulation(), []int{0}, make([]int, 3)
+func (f trajectoryFile) rows(
+	ctx context.Context, scenario int, measures []project.Measure, emit func(document.Row) error,
+) error {
+	sim := f.scenarios[scenario].Value.Simulation()
+	ages := []int{0}
+	keys := make([]int, 3)
 	row := document.Row{Label: scenario, Keys: keys[:2], Values: make([]float64, len(measures))}
 	if f.atAge {
 		stock := sim.Model.Stock

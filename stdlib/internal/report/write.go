@@ -13,7 +13,8 @@ import (
 )
 
 // Write writes the reports of a run that had no errors into a folder, and gives the names of the files within
-// it. If it fails or is cancelled, it leaves the folder's files as they were. It writes over no file that the plan reads.
+// it. If it fails or is cancelled, it leaves the folder's files as they were. It writes over no file that the plan
+// reads.
 func Write(ctx context.Context, run *eval.Run, folder string, origin Provenance) (written []string, err error) {
 	var names outdir.Names
 	var files []outdir.File
@@ -75,7 +76,8 @@ func (r *report) files(ctx context.Context, name string, d document.Document) (f
 			continue
 		}
 		for _, f := range d.FigureFiles(path.Join(name, "figures"), format) {
-			if files = append(files, f); forMarkdown {
+			files = append(files, f)
+			if forMarkdown {
 				images = append(images, f.Name)
 			}
 		}
@@ -99,7 +101,8 @@ func (r *report) files(ctx context.Context, name string, d document.Document) (f
 	}
 	names := map[string]*outdir.Names{"csv": {}, "parquet": {}}
 	for _, t := range r.trajectories {
-		files = append(files, outdir.File{Name: path.Join(name, names[t.format].For(t.name())+"."+t.format), Write: func(w io.Writer) error { return t.write(ctx, w) }})
+		files = append(files, outdir.File{Name: path.Join(name, names[t.format].For(t.name())+"."+t.format),
+			Write: func(w io.Writer) error { return t.write(ctx, w) }})
 	}
 	return files
 }

@@ -41,7 +41,8 @@ func AnnualType(element eval.Type[float64]) eval.Type[Undated] {
 				if err != nil {
 					return u, fmt.Errorf("the key %q is not a year", key)
 				}
-				u.years, list = append(u.years, year), append(list, byYear[key])
+				u.years = append(u.years, year)
+				list = append(list, byYear[key])
 			}
 		} else if isList {
 			u.years = YearsOfCells(list)
@@ -72,7 +73,8 @@ func (u Undated) Dated(years []int) (a Annual, err error) {
 		years = u.years
 	}
 	if years == nil && len(u.Values) > 0 {
-		return a, errors.New("this list does not know its years. Give `years`, a map by year, or a column of a table with a year column")
+		return a, errors.New("this list does not know its years. " +
+			"Give `years`, a map by year, or a column of a table with a year column")
 	} else if len(years) != len(u.Values) {
 		return a, fmt.Errorf("there are %d values but %d years. Give one year for each", len(u.Values), len(years))
 	}
@@ -85,7 +87,8 @@ func (u Undated) Dated(years []int) (a Annual, err error) {
 	}
 	for _, year := range slices.Sorted(maps.Keys(byYear)) {
 		if x := byYear[year]; x != nil {
-			a.Years, a.Values = append(a.Years, year), append(a.Values, *x)
+			a.Years = append(a.Years, year)
+			a.Values = append(a.Values, *x)
 		}
 	}
 	if a.Years == nil {

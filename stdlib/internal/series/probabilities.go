@@ -23,13 +23,16 @@ func shareFunction(name, relation string, shareOf func(x []float64, limit float6
 	return eval.Func2(name, "By year, the share of trajectories "+relation+" a level.",
 		eval.Arg("series", Type), eval.Arg("level", eval.AnyNumber),
 		func(c *eval.Context, s Series, level float64) (eval.Value, error) {
-			shares, err := s.Source.Yearly(c, fmt.Sprint(name, " ", level), func(x []float64) Estimate { return Share(shareOf(x, level), len(x)) })
+			shares, err := s.Source.Yearly(c, fmt.Sprint(name, " ", level), func(x []float64) Estimate {
+				return Share(shareOf(x, level), len(x))
+			})
 			return s.ByYear(shares, eval.Probability), err
 		})
 }
 
 func everFunction(name, relation string, beyond func(block []float64, level float64) uint32) eval.Function {
-	return eval.Func2(name, "By year, the share of trajectories that have been "+relation+" a level at least once, in that year or before.",
+	return eval.Func2(name,
+		"By year, the share of trajectories that have been "+relation+" a level at least once, in that year or before.",
 		eval.Arg("series", Type), eval.Arg("level", eval.AnyNumber),
 		func(c *eval.Context, s Series, level float64) (eval.Value, error) {
 			shares, err := s.Source.OverYears(c, fmt.Sprint(name, " ", level), func(values [][]float64) []Estimate {
@@ -39,7 +42,8 @@ func everFunction(name, relation string, beyond func(block []float64, level floa
 		})
 }
 
-// sharesSoFar gives, by year, the share of trajectories in which something has happened. happens gives a bit for each of a block.
+// sharesSoFar gives, by year, the share of trajectories in which something has happened. happens gives a bit for each
+// of a block.
 func sharesSoFar(values [][]float64, happens func(block []float64) uint32) []Estimate {
 	happened := make([]uint32, len(values[0])/vec.Width+1)
 	return eachYear(values, func(year []float64) Estimate {

@@ -49,7 +49,8 @@ func (s Series) Index(c *eval.Context, key eval.Value) (eval.Value, error) {
 	} else if s.Years == nil {
 		return nil, errors.New("this series is of one year already")
 	}
-	return nil, fmt.Errorf("a series takes a year from %d to %d, not %s", s.Years[0], s.Years[len(s.Years)-1], eval.Describe(key))
+	return nil, fmt.Errorf("a series takes a year from %d to %d, not %s", s.Years[0], s.Years[len(s.Years)-1],
+		eval.Describe(key))
 }
 
 var Type = eval.Wrapped[Series]("a series, such as projection.x.ssb")

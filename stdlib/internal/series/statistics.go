@@ -20,17 +20,20 @@ func StatisticFunctions() []eval.Function {
 		eval.Func1("mean", "The arithmetic mean."+ofWhat, x, func(c *eval.Context, s sample) (eval.Value, error) {
 			return s.summarise(c, "mean", func(x []float64) Estimate { return newEstimate(stat.MeanWithError(x)) })
 		}),
-		eval.Func1("sd", "The standard deviation, with divisor n − 1."+ofWhat, x, func(c *eval.Context, s sample) (eval.Value, error) {
-			if s.series == nil && !s.drawn && len(s.columns[0]) < 2 {
-				return nil, errors.New("a standard deviation needs at least two values")
-			}
-			return s.summarise(c, "sd", func(x []float64) Estimate { return newEstimate(stat.SDWithError(x)) })
-		}),
+		eval.Func1("sd", "The standard deviation, with divisor n − 1."+ofWhat, x,
+			func(c *eval.Context, s sample) (eval.Value, error) {
+				if s.series == nil && !s.drawn && len(s.columns[0]) < 2 {
+					return nil, errors.New("a standard deviation needs at least two values")
+				}
+				return s.summarise(c, "sd", func(x []float64) Estimate { return newEstimate(stat.SDWithError(x)) })
+			}),
 		eval.Func1("median", "The median."+ofWhat, x, func(c *eval.Context, s sample) (eval.Value, error) {
 			return s.quantile(c, 0.5)
 		}),
 		eval.Func2("quantile", "The p quantile, as R's default (type 7)."+ofWhat+" A list of p gives a list of these.",
-			x, eval.Arg("p", eval.Type[eval.Value]{Name: eval.OneOrMore(eval.Share).Name, Decode: eval.Anything.Decode}), quantile).
+			x, eval.Arg("p", eval.Type[eval.Value]{
+				Name: eval.OneOrMore(eval.Share).Name, Decode: eval.Anything.Decode,
+			}), quantile).
 			Costing(func(args []eval.Value) float64 {
 				return float64(eval.Size(args[0])+20) * float64(eval.Size(args[1])) / 8
 			}),
@@ -51,7 +54,8 @@ func quantile(c *eval.Context, s sample, levels eval.Value) (eval.Value, error) 
 			return nil, err
 		}
 	}
-	values, errs := make(eval.List, len(ps)), make([]error, len(ps))
+	values := make(eval.List, len(ps))
+	errs := make([]error, len(ps))
 	for i, p := range ps {
 		values[i], errs[i] = s.quantile(c, p)
 	}
@@ -103,7 +107,8 @@ func decodeSample(c *eval.Context, v eval.Value) (sample, error) {
 	columns := make([][]float64, len(firstRow))
 	for i, row := range rows {
 		if len(row) != len(firstRow) || len(row) == 0 {
-			return sample{}, fmt.Errorf("list %d has %d values, and the first has %d. They must be of one length, and not empty", i+1, len(row), len(firstRow))
+			return sample{}, fmt.Errorf("list %d has %d values, and the first has %d. "+
+				"They must be of one length, and not empty", i+1, len(row), len(firstRow))
 		}
 		for j, x := range row {
 			columns[j] = append(columns[j], x)

@@ -75,9 +75,11 @@ func batched(run *eval.Run, wanted []*eval.Node) []*eval.Node {
 	return reached(run.Plan(), wanted, []trait.ErrorMethod{trait.ByHalves, trait.ByBatches}, trait.HeldSearch)
 }
 
-// reached lists the nodes through which the randomness of some blocks reaches the wanted ones. Those blocks are the ones
-// whose errors are found by the methods in from. It does not pass through blocks whose methods are held.
-func reached(plan *eval.Plan, wanted []*eval.Node, from []trait.ErrorMethod, held ...trait.ErrorMethod) (nodes []*eval.Node) {
+// reached lists the nodes through which the randomness of some blocks reaches the wanted ones. Those blocks are the
+// ones whose errors are found by the methods in from. It does not pass through blocks whose methods are held.
+func reached(
+	plan *eval.Plan, wanted []*eval.Node, from []trait.ErrorMethod, held ...trait.ErrorMethod,
+) (nodes []*eval.Node) {
 	needed := map[*eval.Node]bool{}
 	for _, node := range wanted {
 		needed[node] = true

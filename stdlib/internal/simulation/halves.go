@@ -37,7 +37,8 @@ func halfOf(number int, byYear [][]float64, room *[]float64) [][]float64 {
 	return half
 }
 
-// sharedOrHalf gives a block's simulation. In one of a run's [Halves], that answers from half of the original's trajectories.
+// sharedOrHalf gives a block's simulation. In one of a run's [Halves], that answers from half of the original's
+// trajectories.
 func sharedOrHalf(b *eval.Body, name string, create func() *Simulation) *Simulation {
 	if SettingsOf(b.Context()).half == 0 {
 		return eval.Shared(b, name, create)

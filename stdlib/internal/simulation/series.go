@@ -29,7 +29,9 @@ func (s simulated) note(ask func(*summaries)) *summaries {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.summaries[s.which] == nil {
-		s.summaries[s.which] = &summaries{quantiles: map[float64][]series.Estimate{}, others: map[string]*yearlyStatistic{}}
+		s.summaries[s.which] = &summaries{
+			quantiles: map[float64][]series.Estimate{}, others: map[string]*yearlyStatistic{},
+		}
 	}
 	ask(s.summaries[s.which])
 	return s.summaries[s.which]
@@ -56,7 +58,9 @@ func (s simulated) Quantiles(c *eval.Context, ps []float64) ([][]series.Estimate
 	return found, nil
 }
 
-func (s simulated) Yearly(c *eval.Context, key string, statistic func([]float64) series.Estimate) (found []series.Estimate, err error) {
+func (s simulated) Yearly(
+	c *eval.Context, key string, statistic func([]float64) series.Estimate,
+) (found []series.Estimate, err error) {
 	asked := s.note(func(asked *summaries) {
 		if asked.others[key] == nil {
 			asked.others[key] = &yearlyStatistic{of: statistic}
@@ -85,7 +89,8 @@ func (s *Simulation) Medians(c *eval.Context, measure project.Measure) ([]series
 
 func (s *Simulation) LastMedian(c *eval.Context, measure project.Measure) (eval.Value, error) {
 	unit := SettingsOf(c).BiomassUnit
-	return askOfLastYear(c, s, "last median "+strconv.Itoa(int(measure)), project.Series{Measure: measure}, func(values []float64) eval.Value {
-		return series.MedianOver(values, unit)
-	})
+	return askOfLastYear(c, s, "last median "+strconv.Itoa(int(measure)), project.Series{Measure: measure},
+		func(values []float64) eval.Value {
+			return series.MedianOver(values, unit)
+		})
 }

@@ -27,9 +27,12 @@ func SettingsKind() *eval.Kind {
 	k := eval.Declare[settings]("plan", eval.Setting, "Settings for the whole plan. It may be left out.")
 	title := eval.Optional(k, "title", eval.String, "The heading of results and reports.").Cosmetic()
 	seed := eval.Defaulted(k, "seed",
-		eval.NumberWhere("a whole number, 0 or more, of up to 15 digits", func(x float64) bool { return x == math.Trunc(x) && 0 <= x && x < 1e15 }),
+		eval.NumberWhere("a whole number, 0 or more, of up to 15 digits", func(x float64) bool {
+			return x == math.Trunc(x) && 0 <= x && x < 1e15
+		}),
 		eval.Num(defaultSeed), "Fixes every random draw. The same plan and seed give the same numbers on any machine.")
-	trajectories := eval.Defaulted(k, "trajectories", eval.WholeBetween(1, limit.Trajectories), eval.Num(defaultTrajectories),
+	trajectories := eval.Defaulted(k, "trajectories", eval.WholeBetween(1, limit.Trajectories),
+		eval.Num(defaultTrajectories),
 		"How many futures each projection simulates. Four times as many halve the Monte Carlo error.")
 	unit := eval.Defaulted(k, "biomass_unit", eval.String, eval.Str(defaultBiomassUnit),
 		"The name of the unit that numbers times weight comes to, for labels only: thousands of fish × kg = tonnes.")

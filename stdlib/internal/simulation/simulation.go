@@ -45,7 +45,9 @@ type question struct {
 // The name tells it from the block's other simulations.
 func Of(b *eval.Body, name string, model *project.Model) *Simulation {
 	plan := SettingsOf(b.Context())
-	return sharedOrHalf(b, name, func() *Simulation { return newSimulation(model, plan.Sampling, plan.workspace, b.Range) })
+	return sharedOrHalf(b, name, func() *Simulation {
+		return newSimulation(model, plan.Sampling, plan.workspace, b.Range)
+	})
 }
 
 func newSimulation(model *project.Model, sampling project.Sampling, w *workspace, at hcl.Range) *Simulation {
@@ -74,19 +76,26 @@ func (s *Simulation) through(year int) *Simulation {
 func (s *Simulation) Years() []int { return values.RunOf(s.Model.Stock.Year, s.Model.Until) }
 
 // Ask answers a question, which key identifies together with all that reduce depends on. The values that reduce sees
-// are by series, year and trajectory; it must neither change nor keep them. A model with nothing random has one trajectory.
-func Ask[T any](c *eval.Context, s *Simulation, key string, of []project.Series, reduce func([][][]float64) T) (T, error) {
+// are by series, year and trajectory; it must neither change nor keep them. A model with nothing random has one
+// trajectory.
+func Ask[T any](
+	c *eval.Context, s *Simulation, key string, of []project.Series, reduce func([][][]float64) T,
+) (T, error) {
 	return put(c, s, key, question{series: of}, reduce)
 }
 
 // askOfLastYear is ask for one series in the last year alone.
-func askOfLastYear[T any](c *eval.Context, s *Simulation, key string, of project.Series, reduce func([]float64) T) (T, error) {
+func askOfLastYear[T any](
+	c *eval.Context, s *Simulation, key string, of project.Series, reduce func([]float64) T,
+) (T, error) {
 	return put(c, s, key, question{series: []project.Series{of}, lastYear: true}, func(values [][][]float64) T {
 		return reduce(values[0][len(values[0])-1])
 	})
 }
 
-func put[T any](c *eval.Context, s *Simulation, key string, asked question, reduce func([][][]float64) T) (answer T, err error) {
+func put[T any](
+	c *eval.Context, s *Simulation, key string, asked question, reduce func([][][]float64) T,
+) (answer T, err error) {
 	asked.reduce = func(values [][][]float64) any { return reduce(values) }
 	s.mu.Lock()
 	if s.questions[key] == nil {
@@ -210,10 +219,12 @@ func (s *Simulation) answer(q *question, values map[project.Series][][]float64) 
 // need estimates the memory of a simulation's next run, which holds every trajectory of what is asked of it.
 func (s *Simulation) need() eval.Need {
 	_, _, wants := s.open()
-	years, count := s.Model.Years(), s.Model.Trajectories(s.Sampling)
+	years := s.Model.Years()
+	count := s.Model.Trajectories(s.Sampling)
 	return eval.Need{
 		Bytes: 8 * float64(yearsIn(wants)) * float64(count), At: s.at,
-		Reason: fmt.Sprintf("It keeps %d series of up to %d years and %d trajectories. Use fewer of one of these.", len(wants), years, count),
+		Reason: fmt.Sprintf("It keeps %d series of up to %d years and %d trajectories. Use fewer of one of these.",
+			len(wants), years, count),
 	}
 }
 

@@ -40,7 +40,8 @@ func (s *summaries) due(which project.Series, years int) *summaryJob {
 			job.statistics = append(job.statistics, statistic)
 		}
 	}
-	if job.found = series.EstimateRows(len(job.ps)+len(job.statistics), years); len(job.found) == 0 {
+	job.found = series.EstimateRows(len(job.ps)+len(job.statistics), years)
+	if len(job.found) == 0 {
 		return nil
 	}
 	return job

@@ -23,9 +23,11 @@ func Pick(condition bool, yes, no string) string {
 
 // SpellRun writes "3 to 14", or lists ages or years that do not run in order.
 func SpellRun(run []int) string {
-	words, inOrder := make([]string, len(run)), true
+	words := make([]string, len(run))
+	inOrder := true
 	for i, n := range run {
-		words[i], inOrder = strconv.Itoa(n), inOrder && n == run[0]+i
+		words[i] = strconv.Itoa(n)
+		inOrder = inOrder && n == run[0]+i
 	}
 	if inOrder && len(run) > 1 {
 		return words[0] + " to " + words[len(run)-1]
@@ -64,8 +66,10 @@ func ClipWords(s string, most int) string {
 
 // InFieldsWords turns one of the language's names into words, with abbreviations as the field spells them.
 func InFieldsWords(name string) string {
-	spellings := map[string]string{"ssb": "SSB", "msy": "MSY", "fmsy": "Fmsy", "bmsy": "Bmsy", "f": "F", "m": "M", "sd": "SD", "cv": "CV", "aic": "AIC",
-		"ess": "ESS", "tac": "TAC", "f01": "F0.1", "fmax": "Fmax", "fbar": "Fbar", "spr0": "SPR0", "b0": "B0", "fcrash": "Fcrash", "rhat": "R-hat", "holt": "Holt"}
+	spellings := map[string]string{"ssb": "SSB", "msy": "MSY", "fmsy": "Fmsy", "bmsy": "Bmsy", "f": "F", "m": "M",
+		"sd": "SD", "cv": "CV", "aic": "AIC",
+		"ess": "ESS", "tac": "TAC", "f01": "F0.1", "fmax": "Fmax", "fbar": "Fbar", "spr0": "SPR0", "b0": "B0",
+		"fcrash": "Fcrash", "rhat": "R-hat", "holt": "Holt"}
 	words := strings.FieldsFunc(name, func(r rune) bool { return r == ' ' || r == '_' || r == '.' })
 	for i, word := range words {
 		words[i] = cmp.Or(spellings[word], word)

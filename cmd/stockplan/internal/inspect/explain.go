@@ -34,15 +34,18 @@ func Find(plan *eval.Plan, address hclsyntax.Expression) *Subject {
 	steps, length := reference.Traversal, 1
 	node := plan.Node(steps.RootName())
 	if node == nil && len(steps) > 1 {
-		node, length = plan.Node(plandiff.Member(steps.RootName(), keyOf(steps[1]))), 2
+		node = plan.Node(plandiff.Member(steps.RootName(), keyOf(steps[1])))
+		length = 2
 	}
 	if node == nil {
 		return nil
 	}
-	s, rest := &Subject{Node: node, Value: address}, steps[length:]
+	s := &Subject{Node: node, Value: address}
+	rest := steps[length:]
 	if node.Kind.Name == "output" && (len(rest) == 0 || keyOf(rest[0]) != "value") {
 		rest = slices.Concat(hcl.Traversal{hcl.TraverseAttr{Name: "value", SrcRange: reference.SrcRange}}, rest)
-		s.Value = &hclsyntax.ScopeTraversalExpr{Traversal: slices.Concat(steps[:length], rest), SrcRange: reference.SrcRange}
+		s.Value = &hclsyntax.ScopeTraversalExpr{Traversal: slices.Concat(steps[:length], rest),
+			SrcRange: reference.SrcRange}
 	}
 	s.narrow(rest)
 	return s
@@ -65,7 +68,8 @@ func keyOf(step hcl.Traverser) string {
 // narrow finds where the subject is written: in one attribute, if the steps name one that no result hides.
 func (s *Subject) narrow(steps hcl.Traversal) {
 	node := s.Node
-	if s.links = node.Links; node.Block == nil {
+	s.links = node.Links
+	if node.Block == nil {
 		s.written = hcl.RangeBetween(node.Range, node.Expr.Range())
 		return
 	}
@@ -74,7 +78,9 @@ func (s *Subject) narrow(steps hcl.Traversal) {
 	if forEach != nil && len(steps) > 0 {
 		steps = steps[1:]
 	}
-	if len(steps) == 0 || slices.ContainsFunc(node.Kind.Results, func(r eval.Result) bool { return r.Name == keyOf(steps[0]) }) {
+	if len(steps) == 0 || slices.ContainsFunc(node.Kind.Results, func(r eval.Result) bool {
+		return r.Name == keyOf(steps[0])
+	}) {
 		return
 	}
 	attribute := node.Block.Body.Attributes[keyOf(steps[0])]
@@ -88,7 +94,8 @@ func (s *Subject) narrow(steps hcl.Traversal) {
 	s.written = attribute.SrcRange
 	s.links = slices.DeleteFunc(slices.Clone(node.Links), func(link eval.Link) bool {
 		return !slices.ContainsFunc(references, func(t hcl.Traversal) bool {
-			return t.RootName() == link.To.Kind.Prefix && (len(t) == 1 || !link.To.Kind.Labelled && link.To.Block != nil || keyOf(t[1]) == link.To.Label)
+			return t.RootName() == link.To.Kind.Prefix &&
+				(len(t) == 1 || !link.To.Kind.Labelled && link.To.Block != nil || keyOf(t[1]) == link.To.Label)
 		})
 	})
 }
@@ -123,9 +130,12 @@ func (s *Subject) Explain(run *eval.Run, v eval.Value) Explanation {
 		}
 	}
 	e.From = tree(s.links, func(n *eval.Node) []eval.Link { return n.Links }, func(link eval.Link) Entry {
-		return Entry{Address: link.To.Address, File: link.To.Range.Filename, Line: link.To.Range.Start.Line, Value: brief(run, link.To)}
+		return Entry{Address: link.To.Address, File: link.To.Range.Filename, Line: link.To.Range.Start.Line,
+			Value: brief(run, link.To)}
 	})
-	e.UsedBy = tree(users(plan, s.Node), func(n *eval.Node) []eval.Link { return users(plan, n) }, func(link eval.Link) Entry {
+	e.UsedBy = tree(users(plan, s.Node), func(n *eval.Node) []eval.Link {
+		return users(plan, n)
+	}, func(link eval.Link) Entry {
 		return Entry{Address: link.To.Address, File: link.Range.Filename, Line: link.Range.Start.Line}
 	})
 	return e
@@ -137,13 +147,15 @@ func tree(first []eval.Link, next func(*eval.Node) []eval.Link, entry func(eval.
 		links []eval.Link
 		into  *[]Entry
 	}
-	roots, seen := []Entry{}, map[*eval.Node]bool{}
+	roots := []Entry{}
+	seen := map[*eval.Node]bool{}
 	for queue := []branch{{first, &roots}}; len(queue) > 0; queue = queue[1:] {
 		b := queue[0]
 		fresh := slices.DeleteFunc(slices.Clone(b.links), func(link eval.Link) bool { return seen[link.To] })
 		*b.into = make([]Entry, len(fresh))
 		for i, link := range fresh {
-			seen[link.To], (*b.into)[i] = true, entry(link)
+			seen[link.To] = true
+			(*b.into)[i] = entry(link)
 			queue = append(queue, branch{next(link.To), &(*b.into)[i].Next})
 		}
 	}
@@ -177,7 +189,8 @@ func (e Explanation) Text(style display.Style) string {
 			lines = append(lines[:mostLines], "…")
 		}
 		for _, line := range lines {
-			out.WriteString(strings.TrimRight("  "+text.Printable(text.Clip(strings.ReplaceAll(line, "\t", "  "), 200)), " ") + "\n")
+			out.WriteString(strings.TrimRight("  "+text.Printable(text.Clip(strings.ReplaceAll(line, "\t", "  "), 200)),
+				" ") + "\n")
 		}
 	}
 	writeTree(&out, style, "Computed from", e.From, "nothing else")
@@ -193,12 +206,14 @@ func writeTree(out *strings.Builder, style display.Style, heading string, roots 
 	add = func(entries []Entry, depth int) {
 		for _, e := range entries {
 			what := strings.Repeat("  ", min(depth, deepest)) + text.Printable(strings.TrimSpace(e.Address+" "+e.Value))
-			rows, widest = append(rows, [2]string{what, text.Printable(fmt.Sprintf("%s:%d", e.File, e.Line))}), max(widest, utf8.RuneCountInString(what))
+			rows = append(rows, [2]string{what, text.Printable(fmt.Sprintf("%s:%d", e.File, e.Line))})
+			widest = max(widest, utf8.RuneCountInString(what))
 			add(e.Next, depth+1)
 		}
 	}
 	add(roots, 1)
-	if fmt.Fprintf(out, "\n%s\n", style.Bold(heading)); len(rows) == 0 {
+	fmt.Fprintf(out, "\n%s\n", style.Bold(heading))
+	if len(rows) == 0 {
 		fmt.Fprintf(out, "  %s\n", none)
 	}
 	for _, row := range rows {

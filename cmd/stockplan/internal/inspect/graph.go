@@ -1,4 +1,5 @@
-// Package inspect shows a plan's structure: its graph, where a value comes from, and what is not used. It knows no fish.
+// Package inspect shows a plan's structure: its graph, where a value comes from, and what is not used. It knows no
+// fish.
 package inspect
 
 import (
@@ -36,8 +37,10 @@ func Mermaid(plan *eval.Plan) string {
 // DOT is [Mermaid] for Graphviz.
 func DOT(plan *eval.Plan) string {
 	return notation{
-		head: "digraph plan {\n  rankdir=LR;\n  node [shape=box];\n", foot: "}\n", edge: "  n%d -> n%d;\n", lineBreak: `\n`,
-		value: `  n%d [label="%s", style=rounded];` + "\n", step: `  n%d [label="%s"];` + "\n", end: `  n%d [label="%s", peripheries=2];` + "\n",
+		head: "digraph plan {\n  rankdir=LR;\n  node [shape=box];\n", foot: "}\n", edge: "  n%d -> n%d;\n",
+		lineBreak: `\n`,
+		value:     `  n%d [label="%s", style=rounded];` + "\n", step: `  n%d [label="%s"];` + "\n",
+		end: `  n%d [label="%s", peripheries=2];` + "\n",
 		escape: func(r rune) string {
 			switch r {
 			case '"', '\\':

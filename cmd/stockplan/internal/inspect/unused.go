@@ -25,7 +25,8 @@ func Unused(plan *eval.Plan) (warnings hcl.Diagnostics) {
 			summary = "Unused value"
 		}
 		warnings = append(warnings, &hcl.Diagnostic{Severity: hcl.DiagWarning, Summary: summary, Subject: &node.Range,
-			Detail: "Nothing refers to " + node.Address + ", so changing it changes no other result. Use it, or remove it."})
+			Detail: "Nothing refers to " + node.Address +
+				", so changing it changes no other result. Use it, or remove it."})
 	}
 	return warnings
 }

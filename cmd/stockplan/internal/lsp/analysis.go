@@ -53,7 +53,9 @@ func (s *server) analyse(ctx context.Context, path, content string) *analysis {
 func standsAlone(folder *dsl.Source, path string) bool {
 	headed := 0
 	for _, file := range folder.Files {
-		if file.Body != nil && slices.ContainsFunc(file.Body.Blocks, func(b *hclsyntax.Block) bool { return b.Type == "plan" }) {
+		if file.Body != nil && slices.ContainsFunc(file.Body.Blocks, func(b *hclsyntax.Block) bool {
+			return b.Type == "plan"
+		}) {
 			headed++
 		}
 	}
@@ -73,7 +75,9 @@ func (a *analysis) resolve(ctx context.Context, steps []string) (node *eval.Node
 	if i < 0 {
 		return nil, nil
 	}
-	node, v, steps = nodes[i], a.run.Value(nodes[i]), steps[1:]
+	node = nodes[i]
+	v = a.run.Value(nodes[i])
+	steps = steps[1:]
 	if node.Label != "" {
 		steps = steps[1:]
 	}

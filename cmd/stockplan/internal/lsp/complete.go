@@ -23,7 +23,8 @@ func (s *server) complete(ctx context.Context, d *document, offset int) []comple
 		if !hclsyntax.ValidIdentifier(label) { // it cannot follow a dot, so an index replaces the dot
 			dot := offset - len(c.word) - 1
 			item.FilterText = "." + label
-			item.TextEdit = &textEdit{span{positionAt(d.text, dot), positionAt(d.text, offset)}, "[" + strconv.Quote(label) + "]"}
+			item.TextEdit = &textEdit{span{positionAt(d.text, dot), positionAt(d.text, offset)},
+				"[" + strconv.Quote(label) + "]"}
 		}
 		items = append(items, item)
 	}

@@ -30,7 +30,8 @@ func cursorAt(text string, offset int) (c cursor) {
 	tokens, _ := hclsyntax.LexConfig([]byte(text[:offset]), "", hcl.InitialPos)
 	tokens = tokens[:len(tokens)-1] // the end of the file
 	if n := len(tokens) - 1; n >= 0 && tokens[n].Type == hclsyntax.TokenIdent && tokens[n].Range.End.Byte == offset {
-		c.word, tokens = string(tokens[n].Bytes), tokens[:n]
+		c.word = string(tokens[n].Bytes)
+		tokens = tokens[:n]
 	}
 	var line hclsyntax.Tokens      // of the statement so far
 	var open []hclsyntax.TokenType // brackets and quotes within it
@@ -40,17 +41,23 @@ func cursorAt(text string, offset int) (c cursor) {
 		case len(open) == 0 && endsLine:
 			line = nil
 		case len(open) == 0 && token.Type == hclsyntax.TokenOBrace && len(line) > 0 && !assigns(line):
-			c.blocks, line = append(c.blocks, blockType(line)), nil
+			c.blocks = append(c.blocks, blockType(line))
+			line = nil
 		case len(open) == 0 && token.Type == hclsyntax.TokenCBrace:
-			c.blocks, line = c.blocks[:max(0, len(c.blocks)-1)], nil
+			c.blocks = c.blocks[:max(0, len(c.blocks)-1)]
+			line = nil
 		default:
-			line, open = append(line, token), track(open, token.Type)
+			line = append(line, token)
+			open = track(open, token.Type)
 		}
 	}
-	inText := len(open) > 0 && (open[len(open)-1] == hclsyntax.TokenOQuote || open[len(open)-1] == hclsyntax.TokenOHeredoc)
+	inText := len(open) > 0 &&
+		(open[len(open)-1] == hclsyntax.TokenOQuote || open[len(open)-1] == hclsyntax.TokenOHeredoc)
 	inComment := len(tokens) > 0 && tokens[len(tokens)-1].Type == hclsyntax.TokenComment && c.word == "" &&
 		!strings.HasSuffix(string(tokens[len(tokens)-1].Bytes), "\n")
-	c.statement, c.prose, c.steps = len(line) == 0, inText || inComment || len(line) > 0 && !assigns(line), stepsBefore(line)
+	c.statement = len(line) == 0
+	c.prose = inText || inComment || len(line) > 0 && !assigns(line)
+	c.steps = stepsBefore(line)
 	return c
 }
 
@@ -84,10 +91,12 @@ func stepsBefore(line hclsyntax.Tokens) (steps []string) {
 		for n > 0 && line[n-1].Type == hclsyntax.TokenCBrack {
 			end := n - 1
 			for depth := 0; n > 0; {
-				if n--; line[n].Type == hclsyntax.TokenCBrack {
+				n--
+				if line[n].Type == hclsyntax.TokenCBrack {
 					depth++
 				} else if line[n].Type == hclsyntax.TokenOBrack {
-					if depth--; depth == 0 {
+					depth--
+					if depth == 0 {
 						break
 					}
 				}
@@ -115,7 +124,8 @@ func (c cursor) schema(language *eval.Language) *dsl.Schema {
 	}
 	for _, name := range c.blocks {
 		name, dynamic := strings.CutPrefix(name, "dynamic ")
-		if schema = schema.Block(name); schema == nil {
+		schema = schema.Block(name)
+		if schema == nil {
 			return nil
 		} else if dynamic {
 			schema = schema.Dynamic()

@@ -13,7 +13,9 @@ import (
 
 // wordEnd moves an offset to the end of the name that it is in.
 func wordEnd(content string, offset int) int {
-	rest := strings.TrimLeftFunc(content[offset:], func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r == '-' })
+	rest := strings.TrimLeftFunc(content[offset:], func(r rune) bool {
+		return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r == '-'
+	})
 	return len(content) - len(rest)
 }
 

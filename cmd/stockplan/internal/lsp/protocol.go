@@ -126,7 +126,8 @@ func offsetOf(text string, p position) int {
 		if at.Line == p.Line && (at.Character >= p.Character || r == '\n') {
 			return i
 		}
-		if at.Character += utf16.RuneLen(r); r == '\n' {
+		at.Character += utf16.RuneLen(r)
+		if r == '\n' {
 			at = position{Line: at.Line + 1}
 		}
 	}

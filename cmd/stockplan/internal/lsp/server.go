@@ -85,7 +85,9 @@ func (s *server) handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonr
 }
 
 // answer asks about a place in a document. One that is not open has no answer.
-func answer[T any](ctx context.Context, s *server, p params, ask func(ctx context.Context, d *document, offset int) T) (result T) {
+func answer[T any](
+	ctx context.Context, s *server, p params, ask func(ctx context.Context, d *document, offset int) T,
+) (result T) {
 	if d := s.open[pathOf(p.TextDocument.URI)]; d != nil {
 		return ask(ctx, d, offsetOf(d.text, p.Position))
 	}
@@ -102,7 +104,8 @@ func (s *server) synchronise(ctx context.Context, conn *jsonrpc2.Conn, method st
 		s.open[path] = &document{uri: p.TextDocument.URI, path: path, text: cleaned(p.TextDocument.Text)}
 	case method == "textDocument/didClose":
 		delete(s.open, path)
-		if err := conn.Notify(ctx, "textDocument/publishDiagnostics", published{p.TextDocument.URI, []diagnostic{}}); err != nil {
+		if err := conn.Notify(ctx,
+			"textDocument/publishDiagnostics", published{p.TextDocument.URI, []diagnostic{}}); err != nil {
 			return err
 		}
 	case s.open[path] != nil && len(p.ContentChanges) > 0:

@@ -19,12 +19,15 @@ const uri = "file:///mon%20plan/a.hcl"
 func askAt[T any](t *testing.T, method, marked string) (result T) {
 	t.Helper()
 	disk := plantest.Files(t,
-		"/mon plan/b.hcl", "# Data\ntable \"at_age\" { file = \"a.csv\" }\nlocals { sizes = { small = 1, \"x/l\" = 2 } }\n",
+		"/mon plan/b.hcl",
+		"# Data\ntable \"at_age\" { file = \"a.csv\" }\nlocals { sizes = { small = 1, \"x/l\" = 2 } }\n",
 		"/mon plan/a.csv", "age,Weight\n1,0.5\n2,0.9\n")
 	ours, theirs := net.Pipe()
 	go Serve(t.Context(), stdlib.Language(), disk, theirs, theirs)
 	conn := jsonrpc2.NewConn(t.Context(), jsonrpc2.NewBufferedStream(ours, jsonrpc2.VSCodeObjectCodec{}),
-		jsonrpc2.HandlerWithError(func(context.Context, *jsonrpc2.Conn, *jsonrpc2.Request) (any, error) { return nil, nil }))
+		jsonrpc2.HandlerWithError(func(context.Context, *jsonrpc2.Conn, *jsonrpc2.Request) (any, error) {
+			return nil, nil
+		}))
 	defer conn.Close()
 	var p params
 	p.TextDocument.URI, p.TextDocument.Text = uri, strings.ReplaceAll(strings.Replace(marked, "‸", "", 1), "\n", "\r\n")
@@ -39,7 +42,8 @@ func askAt[T any](t *testing.T, method, marked string) (result T) {
 }
 
 func TestCompletion(t *testing.T) {
-	const search = "variable \"x\" { default = 1 }\nsolve \"s\" {\n for_each = [1]\n vary = var.x\n between = [0, 1]\n largest_where = var.x < 1\n}\n"
+	const search = "variable \"x\" { default = 1 }\nsolve \"s\" {\n for_each = [1]\n vary = var.x\n between = [0, " +
+		"1]\n largest_where = var.x < 1\n}\n"
 	for marked, want := range map[string]string{
 		"‸":                                                        "table",
 		"locals {\n a = {\n b = 1\n }\n}\nou‸":                     "output",
@@ -59,7 +63,8 @@ func TestCompletion(t *testing.T) {
 		"locals {\n a = ]]].‸\n}}}":                                "",
 	} {
 		items := askAt[[]completion](t, "completion", marked)
-		if found := slices.ContainsFunc(items, func(c completion) bool { return c.Label == want }); !found && (want != "" || len(items) > 0) {
+		found := slices.ContainsFunc(items, func(c completion) bool { return c.Label == want })
+		if !found && (want != "" || len(items) > 0) {
 			t.Errorf("%q: want %q, got %v", marked, want, items)
 		}
 	}
@@ -81,7 +86,8 @@ func TestHover(t *testing.T) {
 
 func TestDefinitionInAnotherFile(t *testing.T) {
 	for _, marked := range []string{"locals { a = ta‸ble.at_age.weight }", "locals { a = table.at_age.wei‸ght }"} {
-		if got := askAt[location](t, "definition", marked); got != (location{"file:///mon%20plan/b.hcl", span{position{1, 0}, position{1, 14}}}) {
+		got := askAt[location](t, "definition", marked)
+		if got != (location{"file:///mon%20plan/b.hcl", span{position{1, 0}, position{1, 14}}}) {
 			t.Errorf("%q: got %v", marked, got)
 		}
 	}

@@ -54,7 +54,9 @@ func Block(schema *dsl.Schema, parent string) Page {
 		page.Takes = append(page.Takes, Attribute(attribute))
 	}
 	// What nearly every block takes comes last.
-	slices.SortStableFunc(page.Takes, func(a, b Item) int { return cmp.Compare(slices.Index(common, a.Name), slices.Index(common, b.Name)) })
+	slices.SortStableFunc(page.Takes, func(a, b Item) int {
+		return cmp.Compare(slices.Index(common, a.Name), slices.Index(common, b.Name))
+	})
 	for _, nested := range schema.Blocks {
 		page.Contains = append(page.Contains, Block(nested, page.Name))
 	}
@@ -99,13 +101,15 @@ func Find(language *eval.Language, name string) (found []Page, err error) {
 	search = func(pages []Page) {
 		for _, page := range pages {
 			own := page.Name[strings.LastIndex(page.Name, ".")+1:]
-			if names = append(names, own); page.Name == name || own == name {
+			names = append(names, own)
+			if page.Name == name || own == name {
 				found = append(found, page)
 			}
 			search(page.Contains)
 		}
 	}
-	if search(slices.Concat(Blocks(language), Functions(language))); len(found) > 0 {
+	search(slices.Concat(Blocks(language), Functions(language)))
+	if len(found) > 0 {
 		return found, nil
 	} else if block, _, dotted := strings.Cut(name, "."); dotted && slices.Contains(names, block) {
 		return Find(language, block) // an attribute is on its block's page

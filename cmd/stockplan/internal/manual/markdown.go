@@ -8,13 +8,15 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-const generated = "<!-- Generated from the declarations in stdlib by: go test ./cmd/stockplan -run Fresh -update -->\n\n"
+const generated = "<!-- Generated from the declarations in stdlib by: go test ./cmd/stockplan -run Fresh " +
+	"-update -->\n\n"
 
 // BlocksManual is the reference of the blocks.
 func BlocksManual(language *eval.Language) string {
 	var out strings.Builder
-	out.WriteString(generated + "# Blocks\n\n`stockplan doc NAME` prints any part of this page. [The language](language.md) explains " +
-		"references, `for_each` and `description`, which every named block takes.\n\n")
+	out.WriteString(generated + "# Blocks\n\n`stockplan doc NAME` prints any part of this page. " +
+		"[The language](language.md) explains references, `for_each` and `description`, " +
+		"which every named block takes.\n\n")
 	pages := Blocks(language)
 	var links []string
 	for _, page := range pages {
@@ -32,7 +34,9 @@ func (p Page) writeMarkdown(out *strings.Builder, level string) {
 	if level != "##" && strings.HasSuffix(p.Title, `"`) {
 		fmt.Fprintf(out, "Each has a name: `%s { … }`.\n", p.Title)
 	}
-	takes := slices.DeleteFunc(slices.Clone(p.Takes), func(item Item) bool { return slices.Contains(common, item.Name) })
+	takes := slices.DeleteFunc(slices.Clone(p.Takes), func(item Item) bool {
+		return slices.Contains(common, item.Name)
+	})
 	if len(takes) > 0 {
 		out.WriteString("\n| attribute | takes | meaning |\n|---|---|---|\n")
 	}
@@ -54,7 +58,8 @@ func (p Page) writeMarkdown(out *strings.Builder, level string) {
 func FunctionsManual(language *eval.Language) string {
 	var out strings.Builder
 	out.WriteString(generated + "# Functions\n\n`stockplan doc NAME` prints one, with the types of its arguments. " +
-		"`?` marks an argument that may be left out, and `...` any number of them.\n\n| function | gives |\n|---|---|\n")
+		"`?` marks an argument that may be left out, and `...` any number of them.\n\n| function | gives " +
+		"|\n|---|---|\n")
 	for _, page := range Functions(language) {
 		fmt.Fprintf(&out, "| `%s` | %s |\n", page.Title, cell(page.Doc))
 	}

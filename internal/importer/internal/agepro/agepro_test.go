@@ -31,7 +31,8 @@ func read(t *testing.T, text string) *agepro.Input {
 func TestFilesAsSaved(t *testing.T) {
 	text := illustrative(t)
 	want := read(t, text)
-	if want.Trajectories() != 4 || want.Origin(agepro.MeanWeight) != agepro.SSBWeight || want.Tables[agepro.CatchWeight].Means[1][0][2] != 2.5 || want.Remarks != nil {
+	if want.Trajectories() != 4 || want.Origin(agepro.MeanWeight) != agepro.SSBWeight ||
+		want.Tables[agepro.CatchWeight].Means[1][0][2] != 2.5 || want.Remarks != nil {
 		t.Errorf("read %+v", want)
 	}
 	for name, saved := range map[string]string{
@@ -100,7 +101,8 @@ func TestNothingIsDroppedInSilence(t *testing.T) {
 		{"1 1000 1000\n", "1 1000 1000\n\x1a\n", "Ctrl-Z"},
 		{"VERSION 4.25", "VERSION 5", `Version "5" is not known`},
 	} {
-		if said := fmt.Sprint(read(t, strings.Replace(illustrative(t), c.old, c.new, 1)).Remarks); !strings.Contains(said, c.want) {
+		said := fmt.Sprint(read(t, strings.Replace(illustrative(t), c.old, c.new, 1)).Remarks)
+		if !strings.Contains(said, c.want) {
 			t.Errorf("with %q: %s, want %q", c.new, said, c.want)
 		}
 	}

@@ -126,11 +126,13 @@ func (r *reader) version() {
 	_, version, found := strings.Cut(strings.ToUpper(line), "AGEPRO VERSION")
 	switch version = strings.TrimSpace(version); {
 	case !found && !strings.Contains(r.rest, string(General)):
-		r.failAt(ahead.line, "This is not an input file of AGEPRO 4, which begins with AGEPRO VERSION 4.0 or 4.25, but with %s.", text.Quote(line))
+		r.failAt(ahead.line, "This is not an input file of AGEPRO 4, which begins with AGEPRO VERSION 4.0 or 4.25, "+
+			"but with %s.", text.Quote(line))
 	case !found:
 		r.remark(ahead.line, "The file does not give its version. It is read as format 4.25.")
 	case version != "" && version[0] < '4':
-		r.failAt(ahead.line, "This file is of version %s. Only version 4 can be read: convert it in AGEPRO first.", text.Quote(version))
+		r.failAt(ahead.line, "This file is of version %s. Only version 4 can be read: convert it in AGEPRO first.",
+			text.Quote(version))
 	case version != "4.0" && version != "4.2" && version != "4.25":
 		r.remark(ahead.line, "Version %s is not known. The file is read as format 4.25.", text.Quote(version))
 		fallthrough
@@ -153,7 +155,8 @@ func (r *reader) nextSection() {
 		r.failAt(r.line, "%s stands here and at line %d. Keep one.", General, earlier)
 	case earlier > 0:
 		r.remark(earlier, "This %s is left out, as in AGEPRO, because another stands at line %d.", next.section, r.line)
-	case r.in.Lines[General] == 0 && next.section != General && next.section != CaseID && !slices.Contains(unsized(), next.section):
+	case r.in.Lines[General] == 0 && next.section != General && next.section != CaseID &&
+		!slices.Contains(unsized(), next.section):
 		r.failAt(r.line, "%s must come before %s, to give the years, ages and fleets.", General, next.section)
 	}
 	if r.err == nil {
@@ -169,7 +172,8 @@ func unsized() []Section {
 }
 
 func (r *reader) checkComplete() {
-	required := []Section{General, Numbers, StockWeight, SSBWeight, MeanWeight, CatchWeight, Mortality, Maturity, Selectivity, Recruit, Fishing}
+	required := []Section{General, Numbers, StockWeight, SSBWeight, MeanWeight, CatchWeight, Mortality, Maturity,
+		Selectivity, Recruit, Fishing}
 	for _, section := range []Section{DiscardWeight, DiscardShare} {
 		if line := r.in.Lines[section]; r.in.Discards {
 			required = append(required, section)
@@ -188,6 +192,7 @@ func (r *reader) checkComplete() {
 	case r.section == "":
 		r.failAt(r.line, "The file ends before its first section, %s.", General)
 	case len(missing) > 0:
-		r.failAt(r.line, "The file ends in %s, and has no %s. Was it cut short?", r.section, strings.Join(missing, ", "))
+		r.failAt(r.line, "The file ends in %s, and has no %s. Was it cut short?", r.section,
+			strings.Join(missing, ", "))
 	}
 }

@@ -78,7 +78,9 @@ func (Series) isForm()    {}
 
 func (r *reader) recruitment() {
 	v := r.numbers(3, "the factors of recruits and of SSB, and the most observations")
-	rec := Recruitment{RecruitFactor: r.positive(v[0], "the factor of recruits"), SSBFactor: r.positive(v[1], "the factor of SSB")}
+	rec := Recruitment{
+		RecruitFactor: r.positive(v[0], "the factor of recruits"), SSBFactor: r.positive(v[1], "the factor of SSB"),
+	}
 	for _, number := range r.numbers(r.models, "the numbers of the models") {
 		if number == 9 {
 			r.fail("model 9 has been withdrawn from AGEPRO. Choose another.")
@@ -150,7 +152,9 @@ func (r modelReader) twoStages(withSSB bool) Observed {
 
 func (r modelReader) markov() Markov {
 	levels, classes := r.twoCounts("the numbers of recruitment levels and SSB classes")
-	m := Markov{Levels: r.amounts(levels, r.of("the recruitment levels")), Cuts: r.amounts(classes, r.of("the SSB cut points"))}
+	m := Markov{
+		Levels: r.amounts(levels, r.of("the recruitment levels")), Cuts: r.amounts(classes, r.of("the SSB cut points")),
+	}
 	for i := 1; i < classes-1; i++ {
 		if m.Cuts[i] <= m.Cuts[i-1] {
 			r.fail("%s must rise.", r.of("the SSB cut points"))
@@ -158,7 +162,8 @@ func (r modelReader) markov() Markov {
 	}
 	m.Probabilities = r.rows(classes, func(i int) []float64 {
 		what := r.of(fmt.Sprint("the probabilities in SSB class ", i+1))
-		row, sum := r.between(levels, 0, 1, what), 0.0
+		row := r.between(levels, 0, 1, what)
+		sum := 0.0
 		for _, p := range row {
 			sum += p
 		}
@@ -183,7 +188,8 @@ func (r modelReader) fillClasses(rows [][]float64) [][]float64 {
 		if observed(row) {
 			source = i
 		} else {
-			r.remark(r.line, "SSB class %d of model 1 has no probabilities, so it takes those of class %d. AGEPRO's recruits are undefined there.", i+1, source+1)
+			r.remark(r.line, "SSB class %d of model 1 has no probabilities, so it takes those of class %d. "+
+				"AGEPRO's recruits are undefined there.", i+1, source+1)
 			rows[i] = rows[source]
 		}
 	}
@@ -195,21 +201,28 @@ func (r modelReader) curve(shape Shape, correlated bool) Curve {
 	switch shape {
 	case Level:
 		v := r.numbers(2, r.of("the log mean and its spread"))
-		c.Alpha, c.Variance = r.within(v[0], -50, 50, r.of("the log mean")), r.within(v[1], 0, 100, r.of("the spread"))
+		c.Alpha = r.within(v[0], -50, 50, r.of("the log mean"))
+		c.Variance = r.within(v[1], 0, 100, r.of("the spread"))
 		if !correlated { // model 8 alone gives a standard deviation
 			c.Variance *= c.Variance
 		}
 	case Shepherd:
 		v := r.amounts(4, r.of("alpha, beta, k and the variance"))
-		c.Alpha, c.Beta, c.K, c.Variance = v[0], v[1], r.positive(v[2], r.of("k")), v[3]
+		c.Alpha = v[0]
+		c.Beta = v[1]
+		c.K = r.positive(v[2], r.of("k"))
+		c.Variance = v[3]
 	default:
 		v := r.numbers(3, r.of("alpha, beta and the variance"))
-		c.Alpha, c.Beta, c.Variance = r.within(v[0], 0, largest, r.of("alpha")), r.within(v[1], 0, largest, r.of("beta")), v[2]
+		c.Alpha = r.within(v[0], 0, largest, r.of("alpha"))
+		c.Beta = r.within(v[1], 0, largest, r.of("beta"))
+		c.Variance = v[2]
 	}
 	r.within(c.Variance, 0, 100, r.of("the variance"))
 	if correlated {
 		v := r.numbers(2, r.of("phi and the last residual"))
-		c.Phi, c.Residual = r.within(v[0], -0.999999, 0.999999, r.of("phi")), r.within(v[1], -50, 50, r.of("the last residual"))
+		c.Phi = r.within(v[0], -0.999999, 0.999999, r.of("phi"))
+		c.Residual = r.within(v[1], -50, 50, r.of("the last residual"))
 	}
 	return c
 }
@@ -217,7 +230,8 @@ func (r modelReader) curve(shape Shape, correlated bool) Curve {
 func (r modelReader) predictor(log, perSpawner bool) Predictor {
 	v := r.numbers(3, r.of("the number of predictors, the variance and the intercept"))
 	n := r.whole(v[0], 0, maxModels, r.of("the number of predictors"))
-	p := Predictor{Log: log, PerSpawner: perSpawner, Variance: r.within(v[1], 0, largest, r.of("the variance")), Intercept: v[2]}
+	p := Predictor{Log: log, PerSpawner: perSpawner, Variance: r.within(v[1], 0, largest, r.of("the variance")),
+		Intercept: v[2]}
 	if n == 0 {
 		r.remark(r.line, "Model %d has no predictors, so its intercept is the prediction for every year.", r.model)
 		r.looseLine() // AGEPRO reads a line of slopes even so

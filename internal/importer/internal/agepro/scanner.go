@@ -35,7 +35,8 @@ func newScanner(raw []byte) *scanner {
 
 func (s *scanner) failAt(line int, format string, args ...any) {
 	if s.err == nil {
-		s.err, s.rest = &Remark{max(line, 1), fmt.Sprintf(format, args...)}, ""
+		s.err = &Remark{max(line, 1), fmt.Sprintf(format, args...)}
+		s.rest = ""
 	}
 }
 
@@ -92,17 +93,22 @@ func (s *scanner) path(what string) Path {
 // numbers reads a line of n numbers. Like AGEPRO, it passes over any more.
 func (s *scanner) numbers(n int, what string) []float64 {
 	line := s.text(what)
-	fields, values := strings.Fields(line), make([]float64, n)
+	fields := strings.Fields(line)
+	values := make([]float64, n)
 	switch {
 	case isHeading(line):
 		s.fail("expected %s, but the next section begins.", what)
 	case len(fields) < n && s.atEnd() && s.section != "":
-		s.failAt(s.line, "The file ends in %s, after %d of the %d values of %s. Was it cut short?", s.section, len(fields), n, what)
+		s.failAt(s.line, "The file ends in %s, after %d of the %d values of %s. Was it cut short?", s.section,
+			len(fields), n, what)
 	case len(fields) < n:
-		s.fail("expected %d values (%s), but found %d. They must be on one line, parted by spaces or tabs.", n, what, len(fields))
+		s.fail("expected %d values (%s), but found %d. They must be on one line, parted by spaces or tabs.", n, what,
+			len(fields))
 	case len(fields) > n:
-		if s.tooLong = append(s.tooLong, s.line); len(s.tooLong) == 1 {
-			s.remark(s.line, "Only the first %d values are used (%s), as in AGEPRO. The rest is left out: %s.", n, what, text.Quote(strings.Join(fields[n:], " ")))
+		s.tooLong = append(s.tooLong, s.line)
+		if len(s.tooLong) == 1 {
+			s.remark(s.line, "Only the first %d values are used (%s), as in AGEPRO. The rest is left out: %s.", n, what,
+				text.Quote(strings.Join(fields[n:], " ")))
 		}
 	}
 	for i := 0; i < n && s.err == nil; i++ {
@@ -114,7 +120,8 @@ func (s *scanner) numbers(n int, what string) []float64 {
 // endSection adds to the remark on a line that was too long how many more there were.
 func (s *scanner) endSection() {
 	if n := len(s.tooLong); n > 1 {
-		s.remarks[len(s.remarks)-1].Text += fmt.Sprintf(" In all, %d lines up to line %d have values to spare.", n, s.tooLong[n-1])
+		s.remarks[len(s.remarks)-1].Text += fmt.Sprintf(" In all, %d lines up to line %d have values to spare.", n,
+			s.tooLong[n-1])
 	}
 	s.tooLong = nil
 }
@@ -128,7 +135,8 @@ func (s *scanner) number(field, what string) float64 {
 	case err == nil && math.Abs(x) <= largest && !strings.ContainsAny(field, "_xX"):
 		return x
 	case s.atEnd() && s.section != "":
-		s.failAt(s.line, "The file ends in %s, where %s is not a number (%s). Was it cut short?", s.section, text.Quote(field), what)
+		s.failAt(s.line, "The file ends in %s, where %s is not a number (%s). Was it cut short?", s.section,
+			text.Quote(field), what)
 	case strings.Contains(field, ","):
 		s.fail("%s is not a number (%s). Use a decimal point, and part the values by spaces.", text.Quote(field), what)
 	default:

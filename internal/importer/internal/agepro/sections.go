@@ -11,7 +11,8 @@ import (
 func (r *reader) caseID() { r.in.Title = r.looseLine() }
 
 func (r *reader) general() {
-	in, v := r.in, r.numbers(9, "the years, ages, simulations, fleets, recruitment models, discard flag and seed")
+	in := r.in
+	v := r.numbers(9, "the years, ages, simulations, fleets, recruitment models, discard flag and seed")
 	in.FirstYear = r.whole(v[0], 0, 9999-maxYears, "the first year")
 	in.LastYear = r.whole(v[1], in.FirstYear, in.FirstYear+maxYears-1, "the last year")
 	in.FirstAge = r.whole(v[2], 0, maxAge-1, "the first age")
@@ -25,15 +26,18 @@ func (r *reader) general() {
 }
 
 func (r *reader) bootstrap() {
-	b, v := &r.in.Bootstrap, r.numbers(2, "the number of bootstrap rows and their factor")
-	b.Rows, b.Factor = r.whole(v[0], 1, limit.Trajectories, "the number of rows"), r.positive(v[1], "the factor")
+	b := &r.in.Bootstrap
+	v := r.numbers(2, "the number of bootstrap rows and their factor")
+	b.Rows = r.whole(v[0], 1, limit.Trajectories, "the number of rows")
+	b.Factor = r.positive(v[1], "the factor")
 	r.checkTrajectories()
 	b.File = r.path("the path of the bootstrap file")
 }
 
 func (r *reader) checkTrajectories() {
 	if b := r.in.Bootstrap; float64(b.Rows)*float64(b.Repeats) > limit.Trajectories {
-		r.fail("%d bootstrap rows with %d simulations each pass the limit of %d trajectories.", b.Rows, b.Repeats, limit.Trajectories)
+		r.fail("%d bootstrap rows with %d simulations each pass the limit of %d trajectories.", b.Rows, b.Repeats,
+			limit.Trajectories)
 	}
 }
 
@@ -51,7 +55,8 @@ func (r *reader) harvest() {
 	for _, code := range r.numbers(r.in.Years(), "the type of each year's harvest") {
 		control := Control(r.whole(code, -9, 9, "a type of harvest"))
 		if control < ByF || control > ByRemovals {
-			r.remark(r.line, "The type of harvest %d is read as 2, a quota of landings and discards, as in AGEPRO.", control)
+			r.remark(r.line, "The type of harvest %d is read as 2, a quota of landings and discards, as in AGEPRO.",
+				control)
 			control = ByRemovals
 		}
 		h.Controls = append(h.Controls, control)
@@ -111,7 +116,8 @@ func (r *reader) checkSearches() {
 	switch {
 	case r.err != nil:
 	case in.Rebuild != nil && in.PStar != nil:
-		r.failAt(in.Lines[PStarSearch], "The file asks for both %s and %s. Import it twice, with one of them each time.", Rebuilding, PStarSearch)
+		r.failAt(in.Lines[PStarSearch],
+			"The file asks for both %s and %s. Import it twice, with one of them each time.", Rebuilding, PStarSearch)
 	case in.Rebuild != nil:
 		r.checkSearch(Rebuilding, in.Rebuild.Year, "a year of F, from the second year to the target's")
 	case in.PStar != nil:
@@ -121,15 +127,18 @@ func (r *reader) checkSearches() {
 
 func (r *reader) checkSearch(section Section, year int, needs string) {
 	in := r.in
-	line, searched := in.Lines[section], in.SearchedYears()
+	line := in.Lines[section]
+	searched := in.SearchedYears()
 	if year < in.FirstYear || year > in.LastYear {
-		r.failAt(line, "The year of %s is %d, but the projection runs from %d to %d.", section, year, in.FirstYear, in.LastYear)
+		r.failAt(line, "The year of %s is %d, but the projection runs from %d to %d.", section, year, in.FirstYear,
+			in.LastYear)
 	} else if !slices.Contains(searched, true) {
 		r.failAt(line, "%s has nothing to vary: it needs %s to give %s.", section, Fishing, needs)
 	}
 	for t := range searched {
 		if searched[t] && in.Fleets > 1 && in.Harvest.Total(t) == 0 {
-			r.failAt(line, "%s shares its answer between the fleets as %s does, but that gives them nothing in %d.", section, Fishing, in.FirstYear+t)
+			r.failAt(line, "%s shares its answer between the fleets as %s does, but that gives them nothing in %d.",
+				section, Fishing, in.FirstYear+t)
 		}
 	}
 }

@@ -93,7 +93,9 @@ func (r *reader) meansAndCVs(t *Table) {
 			return means
 		}))
 	}
-	t.CVs = r.rows(fleets, func(k int) []float64 { return r.between(r.in.Ages(), 0, 100, ofFleet("the CVs at age", k)) })
+	t.CVs = r.rows(fleets, func(k int) []float64 {
+		return r.between(r.in.Ages(), 0, 100, ofFleet("the CVs at age", k))
+	})
 }
 
 // Draws is a bootstrap, or a file of ready-made draws.

@@ -72,7 +72,8 @@ func kernel(name string, body func()) {
 		return text
 	}
 	fmt.Fprintf(&withoutTwins, "\nfunc %sKernel%s {\n%s\n}\n", name, declared, call("Go"))
-	fmt.Fprintf(&withTwins, "\nfunc %sKernel%s {\nswitch {\ncase hasAVX512:\n%s\ncase hasAVX2:\n%s\ndefault:\n%s\n}\n}\n",
+	fmt.Fprintf(&withTwins,
+		"\nfunc %sKernel%s {\nswitch {\ncase hasAVX512:\n%s\ncase hasAVX2:\n%s\ndefault:\n%s\n}\n}\n",
 		name, declared, call("AVX512"), call("AVX2"), call("Go"))
 }
 
@@ -91,7 +92,8 @@ func loadPackage(folder string) *types.Package {
 		files = append(files, file)
 	}
 	// Errors are expected: the package calls what is about to be generated.
-	config := types.Config{Importer: importer.ForCompiler(positions, "source", nil), IgnoreFuncBodies: true, Error: func(error) {}}
+	config := types.Config{Importer: importer.ForCompiler(positions, "source", nil), IgnoreFuncBodies: true,
+		Error: func(error) {}}
 	loaded, _ := config.Check("vec", positions, files, nil)
 	return loaded
 }

@@ -59,7 +59,8 @@ func quotaStep() {
 	overLanes(func(c []value) {
 		f, g, slope, q := c[0], c[1], c[2], c[3]
 		over := fma(f, g, negate(q))
-		settled := less(q, zero).or(atMost(abs(over), mul(q, named("QuotaTolerance")))).or(atMost(maxF, f).and(less(over, zero)))
+		settled := less(q, zero).or(atMost(abs(over), mul(q, named("QuotaTolerance")))).or(
+			atMost(maxF, f).and(less(over, zero)))
 		room := fma(q, slope, mul(g, g))
 		step := choose(less(zero, room), div(mul(fma(slope, f, g), q), room), maxF)
 		choose(settled, f, greater(zero, lesser(maxF, step))).storeTo(f)

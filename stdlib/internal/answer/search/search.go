@@ -19,12 +19,14 @@ type Grid struct {
 // the range's own ends are on the grid too.
 func NewGrid(low, high, step float64) (Grid, error) {
 	const slack = 1e-9 // 0.3/0.1 is not quite 3
-	first, last := math.Ceil(low/step-slack), math.Floor(high/step+slack)
+	first := math.Ceil(low/step - slack)
+	last := math.Floor(high/step + slack)
 	if step == 0 {
 		for exponent := 308; exponent > -308 && (step == 0 || step > (high-low)/1e6); exponent-- {
 			step = math.Pow10(exponent)
 		}
-		first, last = math.Floor(low/step), math.Ceil(high/step)
+		first = math.Floor(low / step)
+		last = math.Ceil(high / step)
 	}
 	switch {
 	case !(math.Abs(first) < 1e15 && math.Abs(last) < 1e15):
@@ -56,7 +58,8 @@ type Outcome struct {
 	Path    []Try
 }
 
-// A Condition says whether something holds at a value. If it compares two numbers, margin is their difference; else NaN.
+// A Condition says whether something holds at a value. If it compares two numbers, margin is their difference; else
+// NaN.
 type Condition func(value float64) (holds bool, margin float64, err error)
 
 // Edge finds the largest value of the grid at which a condition holds, or the smallest. It looks at the range's
@@ -83,7 +86,9 @@ func Edge(g Grid, largest bool, holds Condition) (Outcome, error) {
 		}
 	}
 	best = s.closeIn(best, beyond)
-	outcome.Value, outcome.AtEnd, outcome.Path = s.value(best), best == span, s.path
+	outcome.Value = s.value(best)
+	outcome.AtEnd = best == span
+	outcome.Path = s.path
 	if gap >= 0 {
 		outcome.FailsAt = s.value(gap)
 	}
@@ -133,14 +138,16 @@ func (s *searcher) scan(span, parts int64) (best int64) {
 // closeIn narrows the gap between a point that holds and a later one that fails, and gives the last that holds.
 //
 // With margins it tries where a straight line through them crosses zero, halving the margin of an end that stays put
-// twice (the Illinois method). It bisects without them, and once it has fallen some steps behind what bisection would do.
+// twice (the Illinois method). It bisects without them, and once it has fallen some steps behind what bisection would
+// do.
 func (s *searcher) closeIn(best, beyond int64) int64 {
 	const grace = 4
 	allowed, lastHeld := (beyond-best)<<grace, false
 	for step := 0; beyond-best > 1 && s.err == nil; step++ {
 		next := (best + beyond) / 2
 		share := s.margins[best] / (s.margins[best] + s.margins[beyond])
-		if allowed /= 2; 0 <= share && share <= 1 && beyond-best <= allowed {
+		allowed /= 2
+		if 0 <= share && share <= 1 && beyond-best <= allowed {
 			next = min(max(best+int64(share*float64(beyond-best)), best+1), beyond-1)
 		}
 		held, stayed := s.try(next), best

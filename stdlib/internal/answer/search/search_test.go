@@ -26,8 +26,10 @@ func TestMarginsChangeOnlyTheNumberOfTries(t *testing.T) {
 					})
 					return outcome
 				}
-				if guided, blind := search(1), search(math.NaN()); guided.Value != blind.Value || len(guided.Path) > curve.most {
-					t.Errorf("%s, edge %v: %v in %d tries, but bisection gives %v", name, edge, guided.Value, len(guided.Path), blind.Value)
+				guided, blind := search(1), search(math.NaN())
+				if guided.Value != blind.Value || len(guided.Path) > curve.most {
+					t.Errorf("%s, edge %v: %v in %d tries, but bisection gives %v", name, edge, guided.Value,
+						len(guided.Path), blind.Value)
 				}
 			}
 		}

@@ -72,12 +72,18 @@ func parseAge(label string) Label {
 	return Label{}
 }
 
-// parseAges reads the labels of a header or a column together, since YOY, +gp, >7 and 8-14 have an age only beside others.
+// parseAges reads the labels of a header or a column together, since YOY, +gp, >7 and 8-14 have an age only beside
+// others.
 func parseAges(labels []string) []Label {
-	ages, youngest, oldest, lastSpan := make([]Label, len(labels)), oldestAge, -1, -1
+	ages := make([]Label, len(labels))
+	youngest := oldestAge
+	oldest := -1
+	lastSpan := -1
 	for i, label := range labels {
-		if ages[i] = parseAge(label); ages[i].Known {
-			youngest, oldest = min(youngest, ages[i].Value), max(oldest, ages[i].Value)
+		ages[i] = parseAge(label)
+		if ages[i].Known {
+			youngest = min(youngest, ages[i].Value)
+			oldest = max(oldest, ages[i].Value)
 		} else if from, _, ok := parseSpan(label); ok {
 			lastSpan = max(lastSpan, from)
 		}
@@ -95,19 +101,24 @@ func parseAges(labels []string) []Label {
 		switch {
 		case isPlusGroup(label):
 			ages[i] = Label{beside[i] + 1, true, true}
-		case s.sign == ">" && isTrueAgeSuffix(s.suffix) && (s.age == oldest || s.age == oldest+1), // >8 after 7 is meant as ≥8
+		// >8 after 7 is meant as ≥8
+		case s.sign == ">" && isTrueAgeSuffix(s.suffix) && (s.age == oldest || s.age == oldest+1),
 			isSpan && from == oldest+1 && from == lastSpan:
 			ages[i] = Label{oldest + 1, true, true}
-		case youngest == 1 && (s.sign == "<" && s.age == 1 && isTrueAgeSuffix(s.suffix) || len(label) < 20 && isAgeZeroName(bare(label))):
+		case youngest == 1 && (s.sign == "<" && s.age == 1 && isTrueAgeSuffix(s.suffix) ||
+			len(label) < 20 && isAgeZeroName(bare(label))):
 			ages[i] = Label{Known: true}
 		}
 	}
 	return ages
 }
 
-// olderNeighbours gives, for each place, the older of the nearest ages on its two sides, so that ages may run either way.
+// olderNeighbours gives, for each place, the older of the nearest ages on its two sides, so that ages may run either
+// way.
 func olderNeighbours(ages []Label) []int {
-	beside, before, after := make([]int, len(ages)), 0, 0
+	beside := make([]int, len(ages))
+	before := 0
+	after := 0
 	for i, age := range ages {
 		if age.Known {
 			before = age.Value
@@ -156,7 +167,8 @@ func splitLabel(label string) (prefix string, value int, suffix string, ok bool)
 	if start < 0 || len(label) > 40 {
 		return "", 0, "", false
 	}
-	if x, err := strconv.ParseFloat(label, 64); err == nil && 0 <= x && x <= lastYear && x == float64(int(x)) && label[0] != '+' && !strings.Contains(label, "_") {
+	if x, err := strconv.ParseFloat(label, 64); err == nil && 0 <= x && x <= lastYear && x == float64(int(x)) &&
+		label[0] != '+' && !strings.Contains(label, "_") {
 		return "", int(x), "", true // 8.0 or 8E+00
 	}
 	suffix = strings.TrimLeft(label[start:], "0123456789")

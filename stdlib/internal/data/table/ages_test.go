@@ -8,11 +8,14 @@ import (
 
 func TestHeadersOfKeys(t *testing.T) {
 	for want, headers := range map[key][]string{
-		ageKey: {"Age", "Groupe d'âge", "Classe d’âge", "Clase de edad", "Grupo de edad", "age_yr", "AgeInYears", "wr", "Age (wr)", "Winter rings",
+		ageKey: {"Age", "Groupe d'âge", "Classe d’âge", "Clase de edad", "Grupo de edad", "age_yr", "AgeInYears", "wr",
+			"Age (wr)", "Winter rings",
 			"Age [years]", "Fish age", "Âge en années", "Altersgruppe", "age.class"},
-		yearKey:   {"Year", "Année", "Fishing year", "model_yr", "FishYear", "Année de pêche", "Año de pesca", "Year (calendar)"},
+		yearKey: {"Year", "Année", "Fishing year", "model_yr", "FishYear", "Année de pêche", "Año de pesca",
+			"Year (calendar)"},
 		cohortKey: {"Year class", "brood_year", "Cohorte", "YC"},
-		"": {"mean age", "age_at_maturity", "percentage", "%age", "average", "max_age", "n_age", "Numbers at age", "âge moyen", "stage", "age1",
+		"": {"mean age", "age_at_maturity", "percentage", "%age", "average", "max_age", "n_age", "Numbers at age",
+			"âge moyen", "stage", "age1",
 			"start_year", "years", "per year", "mean", "Year/Age"},
 	} {
 		for _, header := range headers {
@@ -38,7 +41,8 @@ func TestAgesAreReadTogether(t *testing.T) {
 		"PG,>7":         "? ?",
 	}
 	for _, plus := range []string{
-		"8+", ">7", "> 7", ">8", "Age >7", "age>=8", "≥8", "over 7", "plus de 7 ans", "8-14", "8 à 14 ans", "Ages 8 to 14+", "8 ou plus", "8 ans et +", "8+ ans",
+		"8+", ">7", "> 7", ">8", "Age >7", "age>=8", "≥8", "over 7", "plus de 7 ans", "8-14", "8 à 14 ans",
+		"Ages 8 to 14+", "8 ou plus", "8 ans et +", "8+ ans",
 		"8 años o más", "8 and up", "8 & older", "8plus", "PG", "Plus group", "groupe +", "8+*",
 	} {
 		cases["7,"+plus] = "7 8+"

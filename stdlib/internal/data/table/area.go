@@ -22,7 +22,8 @@ func parseArea(spelled string) (area, *Problem) {
 	a.left, a.top = max(left, 1), max(top, 1)
 	if closed && ok {
 		var right, bottom int
-		if right, bottom, ok = parseReference(to); right > 0 {
+		right, bottom, ok = parseReference(to)
+		if right > 0 {
 			a.right = right
 		}
 		if bottom > 0 {
@@ -30,7 +31,8 @@ func parseArea(spelled string) (area, *Problem) {
 		}
 	}
 	if !ok || !closed && top == 0 || a.right < a.left || a.bottom < a.top {
-		return a, problem("Invalid range", 0, `%s is not a range. Write "B3:F20" for a rectangle, "B3" for all from that cell on, "3:20" for rows or "B:F" for columns.`, text.Quote(spelled))
+		return a, problem("Invalid range", 0,
+			`%s is not a range. Write "B3:F20" for a rectangle, "B3" for all from that cell on, "3:20" for rows or "B:F" for columns.`, text.Quote(spelled))
 	}
 	return a, nil
 }
@@ -67,8 +69,10 @@ func (a area) crop(g grid) grid {
 		if r.line < a.top || r.line > a.bottom || len(r.cells) < a.left {
 			continue
 		}
-		r.cells, r.fields = r.cells[a.left-1:min(a.right, len(r.cells))], min(a.right, r.fields)-(a.left-1)
-		if r = r.trimmed(); len(r.cells) > 0 {
+		r.cells = r.cells[a.left-1 : min(a.right, len(r.cells))]
+		r.fields = min(a.right, r.fields) - (a.left - 1)
+		r = r.trimmed()
+		if len(r.cells) > 0 {
 			kept = append(kept, r)
 		}
 	}

@@ -61,7 +61,9 @@ func (c cell) isError() bool {
 		return false
 	}
 	upper := strings.ToUpper(c.text)
-	return c.text == upper && strings.ContainsAny(upper, "!?/") || slices.Contains([]string{"#N/A", "#NA", "#NV", "#VALUE!", "#REF!", "#NUM!", "#DIV/0!", "#NAME?"}, upper) || c.isOverflow()
+	return c.text == upper && strings.ContainsAny(upper, "!?/") ||
+		slices.Contains([]string{"#N/A", "#NA", "#NV", "#VALUE!", "#REF!", "#NUM!", "#DIV/0!", "#NAME?"}, upper) ||
+		c.isOverflow()
 }
 
 func (c cell) isOverflow() bool {
@@ -82,10 +84,12 @@ func (g grid) markMissing() {
 	if len(g.options.Missing) == 0 {
 		return
 	}
-	words, numbers := map[string]bool{}, map[float64]bool{}
+	words := map[string]bool{}
+	numbers := map[float64]bool{}
 	for _, mark := range g.options.Missing {
 		c := newCell(mark, false)
-		if words[c.text] = true; c.isNumber() {
+		words[c.text] = true
+		if c.isNumber() {
 			numbers[c.number] = true
 		}
 	}

@@ -41,7 +41,8 @@ func (l *layout) read() (*Table, *Problem) {
 	}
 	for i := 1; i < len(t.Rows) && len(columns) == 1 && t.Columns[0].Numbers != nil; i++ {
 		if t.Rows[i] > t.Rows[i-1]+1 { // with one column, an empty row and an empty cell look the same
-			t.Warnings = append(t.Warnings, columns[0].problem("Gap in a column", t.Rows[i-1]+1, "this row is left out. If it is a missing value, write NA; if not, delete it."))
+			t.Warnings = append(t.Warnings, columns[0].problem("Gap in a column", t.Rows[i-1]+1,
+				"this row is left out. If it is a missing value, write NA; if not, delete it."))
 			break
 		}
 	}
@@ -61,14 +62,16 @@ func (l *layout) columns() ([]Column, *Problem) {
 		column := Column{Name: Fold(header), Header: header, Position: l.offset + j + 1}
 		if header == "" {
 			if j != leftmost && j < len(firstNumber) && firstNumber[j] > 0 {
-				p := problem(unnamedColumn, firstNumber[j], "there is a number here, but no name above it in the header, row %d. %s", l.header.line, rangeHint)
+				p := problem(unnamedColumn, firstNumber[j],
+					"there is a number here, but no name above it in the header, row %d. %s", l.header.line, rangeHint)
 				p.Column = columnLetters(column.Position)
 				return nil, p
 			}
 			continue
 		}
 		if first, seen := positions[column.Name]; seen {
-			return nil, column.problem("Repeated column", l.header.line, "columns %s and %s have the same name, once case and spaces are set aside. Rename one. %s",
+			return nil, column.problem("Repeated column", l.header.line,
+				"columns %s and %s have the same name, once case and spaces are set aside. Rename one. %s",
 				columnLetters(first), columnLetters(column.Position), rangeHint)
 		}
 		positions[column.Name] = column.Position
@@ -83,7 +86,8 @@ func (l *layout) columns() ([]Column, *Problem) {
 
 // firstNumbers gives the row of each column's first number, and the first column with anything in it.
 func (l *layout) firstNumbers() (rows []int, leftmost int) {
-	rows, leftmost = make([]int, len(l.numeric)), len(l.numeric)
+	rows = make([]int, len(l.numeric))
+	leftmost = len(l.numeric)
 	for _, r := range slices.Backward(l.body) {
 		for j, c := range r.cells {
 			if c.isNumber() {
@@ -102,7 +106,8 @@ func (l *layout) firstNumbers() (rows []int, leftmost int) {
 func (l *layout) cornerName(j int) string {
 	header := l.header.at(j).text
 	parts := strings.FieldsFunc(header, func(r rune) bool { return strings.ContainsRune(`/\|_. `, r) })
-	bothKeys := len(parts) == 2 && keyNamed(parts[0]) != "" && keyNamed(parts[1]) != "" && keyNamed(parts[0]) != keyNamed(parts[1])
+	bothKeys := len(parts) == 2 && keyNamed(parts[0]) != "" && keyNamed(parts[1]) != "" &&
+		keyNamed(parts[0]) != keyNamed(parts[1])
 	unnamed := slices.Contains([]string{"", "...1", "Unnamed: 0", "row.names"}, header)
 	names := record{cells: l.header.cells[min(j+1, len(l.header.cells)):]}
 	has := func(k key) bool { return names.count(func(c cell) bool { return keyNamed(c.text) == k }) > 0 }
@@ -118,7 +123,8 @@ func (l *layout) cornerName(j int) string {
 		return !slices.Contains(parseAges(labels), Label{})
 	}
 	// FLR and Excel put "age" above the years when the ages run along that row.
-	misplaced := keyNamed(header) == ageKey && isRun(names.cells) && all(isYear) || keyNamed(header) == yearKey && names.count(isYear) > 1 && allAges()
+	misplaced := keyNamed(header) == ageKey && isRun(names.cells) && all(isYear) ||
+		keyNamed(header) == yearKey && names.count(isYear) > 1 && allAges()
 	switch {
 	case !unnamed && !bothKeys && !misplaced && !(header == "X" && isRun(names.cells)):
 		return header
@@ -154,15 +160,22 @@ func readAges(cells []cell) []Label {
 
 func (l *layout) readColumn(t *Table, column *Column, cells []cell, marks markCount) *Problem {
 	all := record{cells: cells}
-	numbers, words := all.count(cell.isNumber), all.count(func(c cell) bool { return c.kind == word && !c.isError() })
+	numbers := all.count(cell.isNumber)
+	words := all.count(func(c cell) bool { return c.kind == word && !c.isError() })
 	declared := isAmong(l.options.TextColumns, column)
 	isText := !column.Key && (declared || words > numbers || words > 0 && isRemark(column.Name))
 	if i := slices.IndexFunc(cells, cell.isOverflow); i >= 0 && !declared {
-		column.Fault = column.problem("Error in a cell", t.Rows[i], "the cell holds %s, which a spreadsheet shows for a number too wide for its column. Widen the column and save the file again.", text.Quote(cells[i].text))
+		column.Fault = column.problem("Error in a cell", t.Rows[i],
+			"the cell holds %s, which a spreadsheet shows for a number too wide for its column. "+
+				"Widen the column and save the file again.", text.Quote(cells[i].text))
 	} else if i := slices.IndexFunc(cells, cell.isError); i >= 0 && !declared {
-		column.Fault = column.problem("Error in a cell", t.Rows[i], "the cell holds the spreadsheet's error %s. Mend its formula, or set missing = [%[1]s] to read it as a missing value.", text.Quote(cells[i].text))
+		column.Fault = column.problem("Error in a cell", t.Rows[i],
+			"the cell holds the spreadsheet's error %s. Mend its formula, or set missing = [%[1]s] to read it as a "+
+				"missing value.", text.Quote(cells[i].text))
 	} else if i := slices.IndexFunc(cells, func(c cell) bool { return c.kind == word }); i >= 0 && !isText {
-		column.Fault = column.problem("Not a number", t.Rows[i], "%s stands in a column of numbers. Correct it; or set missing = [%[1]s] if it marks a missing value, or text_columns = [%s] if the column is text. %s",
+		column.Fault = column.problem("Not a number", t.Rows[i],
+			"%s stands in a column of numbers. Correct it; or set missing = [%[1]s] if it marks a missing value, "+
+				"or text_columns = [%s] if the column is text. %s",
 			text.Quote(cells[i].text), text.Quote(column.Name), rangeHint)
 	}
 	// Words in the first column, or under an age or a year, put the whole table in doubt.

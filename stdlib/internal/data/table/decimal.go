@@ -47,17 +47,22 @@ func (l *layout) decimalMark(t *Table, column *Column, cells []cell, inTable mar
 	find := func(k kind) int { return slices.IndexFunc(cells, func(c cell) bool { return c.kind == k }) }
 	if decimal := l.options.Decimal; decimal != 0 {
 		if i := find(map[byte]kind{'.': commaNumber, ',': pointNumber}[decimal]); i >= 0 {
-			return 0, column.problem("Not a number", t.Rows[i], "%s is not a number when decimal is \"%c\". Correct the cell, or decimal.", text.Quote(cells[i].text), decimal)
+			return 0, column.problem("Not a number", t.Rows[i],
+				"%s is not a number when decimal is \"%c\". Correct the cell, or decimal.",
+				text.Quote(cells[i].text), decimal)
 		}
 		return decimal, nil
 	}
 	var inColumn markCount
-	if inColumn.add(cells); inColumn.points > 0 && inColumn.commas > 0 {
-		odd, usual := find(commaNumber), find(pointNumber)
+	inColumn.add(cells)
+	if inColumn.points > 0 && inColumn.commas > 0 {
+		odd := find(commaNumber)
+		usual := find(pointNumber)
 		if inColumn.commas > inColumn.points {
 			odd, usual = usual, odd
 		}
-		return 0, column.problem("Mixed decimal marks", t.Rows[odd], "%s and %s, in row %d, have different decimal marks. Use one throughout the column.",
+		return 0, column.problem("Mixed decimal marks", t.Rows[odd],
+			"%s and %s, in row %d, have different decimal marks. Use one throughout the column.",
 			text.Quote(cells[odd].text), text.Quote(cells[usual].text), t.Rows[usual])
 	}
 	if find(eitherMark) < 0 {
@@ -74,9 +79,12 @@ func (l *layout) decimalMark(t *Table, column *Column, cells []cell, inTable mar
 	doubt := func(i int) *Problem {
 		asPoint, _ := text.Number(cells[i].text, '.')
 		asComma, _ := text.Number(cells[i].text, ',')
-		return column.problem("Ambiguous number", t.Rows[i], "%s could be %v or %v. %s", text.Quote(cells[i].text), asPoint, asComma, settleDecimal)
+		return column.problem("Ambiguous number", t.Rows[i], "%s could be %v or %v. %s", text.Quote(cells[i].text),
+			asPoint, asComma, settleDecimal)
 	}
-	grouped := slices.IndexFunc(cells, func(c cell) bool { return c.kind == eitherMark && strings.IndexByte(c.text, decimal) < 0 })
+	grouped := slices.IndexFunc(cells, func(c cell) bool {
+		return c.kind == eitherMark && strings.IndexByte(c.text, decimal) < 0
+	})
 	switch {
 	case !assumed && grouped >= 0 && isOutOfPlace(cells):
 		return 0, doubt(grouped)
@@ -86,7 +94,8 @@ func (l *layout) decimalMark(t *Table, column *Column, cells []cell, inTable mar
 	case grouped >= 0 && l.delimiter != ',':
 		return 0, doubt(grouped)
 	case len(t.Warnings) > len(l.warnings): // once is enough
-	case grouped >= 0 && !hasHundreds(cells), l.delimiter == '\t', l.delimiter == 0: // as a Spanish Excel saves whole numbers
+	// as a Spanish Excel saves whole numbers
+	case grouped >= 0 && !hasHundreds(cells), l.delimiter == '\t', l.delimiter == 0:
 		warning := doubt(max(grouped, find(eitherMark)))
 		warning.Detail += " Until then it is read as the first."
 		t.Warnings = append(t.Warnings, warning)
@@ -95,7 +104,9 @@ func (l *layout) decimalMark(t *Table, column *Column, cells []cell, inTable mar
 }
 
 func hasHundreds(cells []cell) bool {
-	return slices.ContainsFunc(cells, func(c cell) bool { return c.kind == number && 100 <= c.number && c.number < 1000 })
+	return slices.ContainsFunc(cells, func(c cell) bool {
+		return c.kind == number && 100 <= c.number && c.number < 1000
+	})
 }
 
 // isOutOfPlace recognises 1,234 among 0.55 and 0.92: a decimal typed with the wrong mark, rather
@@ -108,5 +119,7 @@ func isOutOfPlace(cells []cell) bool {
 
 // looksGrouped recognises 87.920 beside 950: a program that kept the zero would have written 950.000.
 func looksGrouped(cells []cell) bool {
-	return hasHundreds(cells) && slices.ContainsFunc(cells, func(c cell) bool { return c.kind == eitherMark && strings.HasSuffix(c.text, "0") })
+	return hasHundreds(cells) && slices.ContainsFunc(cells, func(c cell) bool {
+		return c.kind == eitherMark && strings.HasSuffix(c.text, "0")
+	})
 }

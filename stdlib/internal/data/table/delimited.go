@@ -16,7 +16,8 @@ const (
 func readDelimited(raw []byte, options Options) (*Table, *Problem) {
 	decoded, binaryAt := text.Decode(raw)
 	if binaryAt >= 0 {
-		return nil, problem("Not a table", text.LineAt(decoded, binaryAt), "this is neither text nor an .xlsx workbook. Save the table as CSV or .xlsx.")
+		return nil, problem("Not a table", text.LineAt(decoded, binaryAt),
+			"this is neither text nor an .xlsx workbook. Save the table as CSV or .xlsx.")
 	}
 	area, p := parseArea(options.Range)
 	if p != nil {
@@ -38,7 +39,8 @@ func readDelimited(raw []byte, options Options) (*Table, *Problem) {
 		return area.crop(grid{records: records, delimiter: delimiter, options: options}).table()
 	}
 	t, p := read(delimiter)
-	if p != nil && guessed && delimiter == '\t' && (p.Summary == raggedRow || p.Summary == unnamedColumn) && strings.Contains(source, "\t\t") {
+	if p != nil && guessed && delimiter == '\t' && (p.Summary == raggedRow || p.Summary == unnamedColumn) &&
+		strings.Contains(source, "\t\t") {
 		if aligned, q := read(blanks); q == nil { // tabs doubled to line the columns up
 			return aligned, nil
 		}
@@ -50,7 +52,8 @@ func readDelimited(raw []byte, options Options) (*Table, *Problem) {
 func cutSepLine(source string) (string, byte) {
 	first, _, _ := strings.Cut(source, "\n")
 	line := strings.TrimPrefix(first, `"`)
-	if len(line) > 4 && strings.EqualFold(line[:4], "sep=") && line[4] < 0x7f && line[4] != '"' && strings.Trim(line[5:], "\" \t,;") == "" {
+	if len(line) > 4 && strings.EqualFold(line[:4], "sep=") && line[4] < 0x7f && line[4] != '"' &&
+		strings.Trim(line[5:], "\" \t,;") == "" {
 		return source[len(first):], line[4]
 	}
 	return source, 0
@@ -168,7 +171,8 @@ func isAside(r, above record) bool {
 func isNameAndUnit(header record, lines []record) bool {
 	spaced := func(r record) bool { return strings.Contains(r.first().text, ", ") }
 	at := slices.IndexFunc(lines, func(r record) bool { return r.line == header.line })
-	return at >= 0 && len(header.cells) == 2 && keyNamed(header.at(0).text) == "" && isUnit(header.at(1)) && spaced(lines[at])
+	return at >= 0 && len(header.cells) == 2 && keyNamed(header.at(0).text) == "" && isUnit(header.at(1)) &&
+		spaced(lines[at])
 }
 
 // split cuts text into records. Unlike encoding/csv it splits on blanks too, tells which cells
@@ -182,7 +186,8 @@ func split(source string, delimiter byte) ([]record, *Problem) {
 		row = row[:0]
 		for more := true; more; r.fields++ {
 			var c cell
-			if c, more = s.cell(); c.isFilled() {
+			c, more = s.cell()
+			if c.isFilled() {
 				if r.fields >= maxColumns || len(c.text) > maxCellBytes {
 					return nil, tooManyCells(r.line)
 				}
@@ -192,7 +197,8 @@ func split(source string, delimiter byte) ([]record, *Problem) {
 		if len(row) == 0 {
 			continue
 		}
-		if cells += len(row); cells > limit.TableCells {
+		cells += len(row)
+		if cells > limit.TableCells {
 			return nil, tooManyCells(r.line)
 		}
 		if cap(store)-len(store) < len(row) {
@@ -262,7 +268,8 @@ func (s *splitter) closingQuote() int {
 		if i < 0 {
 			return 0
 		}
-		if end += i + 1; end < len(s.rest) && s.rest[end] == '"' {
+		end += i + 1
+		if end < len(s.rest) && s.rest[end] == '"' {
 			continue
 		}
 		if next := s.skipPadding(end); next == len(s.rest) || s.ends(s.rest[next]) || s.ends(s.rest[end]) {

@@ -32,11 +32,18 @@ func (t *Table) noteLeftOut(headerRow int, declared []string) {
 		switch labelled := c.Age.Known || c.Year.Known; {
 		case c.key != "" || isAmong(declared, c):
 		case labelled && c.Numbers == nil:
-			c.LeftOut = c.problem("Column left out", headerRow, "most of its cells are words, so it is left out of the values by year and age. Correct them, or list them in missing.")
+			c.LeftOut = c.problem("Column left out", headerRow,
+				"most of its cells are words, so it is left out of the values by year and age. "+
+					"Correct them, or list them in missing.")
 		case !labelled && t.Ages == nil && parseAge(c.Header).Plus:
-			c.LeftOut = c.problem("Column left out", headerRow, "its numbers are left out of the values by year and age, since a plus group must be the oldest age. Rename it; or, if that is meant, set other_columns = [%s].", text.Quote(c.Name))
-		case !labelled && slices.ContainsFunc(c.Numbers, func(x float64) bool { return !math.IsNaN(x) }) && !isOtherQuantity(c.Name, oldest):
-			c.LeftOut = c.problem("Column left out", headerRow, "its numbers are left out of the values by year and age, since its header is not %s. Rename it; or, if that is meant, set other_columns = [%s].",
+			c.LeftOut = c.problem("Column left out", headerRow,
+				"its numbers are left out of the values by year and age, since a plus group must be the oldest age. "+
+					"Rename it; or, if that is meant, set other_columns = [%s].", text.Quote(c.Name))
+		case !labelled && slices.ContainsFunc(c.Numbers, func(x float64) bool { return !math.IsNaN(x) }) &&
+			!isOtherQuantity(c.Name, oldest):
+			c.LeftOut = c.problem("Column left out", headerRow,
+				"its numbers are left out of the values by year and age, since its header is not %s. "+
+					"Rename it; or, if that is meant, set other_columns = [%s].",
 				wanted, text.Quote(c.Name))
 		}
 	}
@@ -51,7 +58,8 @@ func isOtherQuantity(name string, oldest int) bool {
 	_, to, isSpan := parseSpan(strings.Trim(name, "f ()"))
 	isOther := func(word string) bool { return isSummary(word) || isQuantityWord(word) }
 	_, likeAge := splitAge(name)
-	return name == "#" || isSpan && to <= oldest || !likeAge && !(cell{text: name}).startsAsNumber() && slices.ContainsFunc(wordsOf(name), isOther)
+	return name == "#" || isSpan && to <= oldest ||
+		!likeAge && !(cell{text: name}).startsAsNumber() && slices.ContainsFunc(wordsOf(name), isOther)
 }
 
 // A Lookalike is a column that may hold the rows' ages, in a table where no header says which does.
@@ -69,7 +77,9 @@ func (t *Table) noteLookalike(column *Column, cells []cell) {
 		return
 	}
 	if ages := agesOf(cells); ages != nil {
-		named := mentionsAge(column.Name) || slices.ContainsFunc(cells, func(c cell) bool { return c.kind == word && mentionsAge(c.text) })
+		named := mentionsAge(column.Name) || slices.ContainsFunc(cells, func(c cell) bool {
+			return c.kind == word && mentionsAge(c.text)
+		})
 		t.Lookalikes = append(t.Lookalikes, Lookalike{len(t.Columns), ages, named})
 	}
 }
@@ -89,7 +99,8 @@ func (t *Table) warnOfYearOrder(headerRow int) {
 		sorted := slices.Sorted(slices.Values(c.Numbers))
 		consecutive, falling := true, true
 		for j, year := range sorted {
-			consecutive, falling = consecutive && year == math.Trunc(sorted[0])+float64(j), falling && year == c.Numbers[n-1-j]
+			consecutive = consecutive && year == math.Trunc(sorted[0])+float64(j)
+			falling = falling && year == c.Numbers[n-1-j]
 		}
 		if consecutive && (i == 0 || falling) {
 			t.Warnings = append(t.Warnings, c.problem(yearsOutOfOrder, headerRow,

@@ -30,7 +30,9 @@ func (l *layout) findHeader() (int, *Problem) {
 		case slices.ContainsFunc(l.records[:i], func(r record) bool { return !l.isComment(r) }):
 			return i - 1, nil
 		case r.count(cell.isLabel) == r.count(cell.isFilled):
-			return 0, problem("Doubtful header", r.line, "the first row could be ages or years that name the columns, or it could be data. Set header = true or header = false.")
+			return 0, problem("Doubtful header", r.line,
+				"the first row could be ages or years that name the columns, or it could be data. "+
+					"Set header = true or header = false.")
 		default:
 			return -1, nil
 		}
@@ -40,7 +42,8 @@ func (l *layout) findHeader() (int, *Problem) {
 
 // winsTie tells whether a record is the header rather than an earlier one of the same rank.
 func (l *layout) winsTie(r record, earlier int) bool {
-	return !(isUnits(r) && l.isKeyed(l.records[earlier])) && (l.isKeyed(r) || !slices.ContainsFunc(r.cells, cell.isNumber)) && !l.isStrayRow(r, earlier)
+	return !(isUnits(r) && l.isKeyed(l.records[earlier])) &&
+		(l.isKeyed(r) || !slices.ContainsFunc(r.cells, cell.isNumber)) && !l.isStrayRow(r, earlier)
 }
 
 // headerRank is 0 for a record that cannot be the header, and higher the more it looks like one.
@@ -50,7 +53,9 @@ func (l *layout) headerRank(r record) int {
 		rank += 16
 	}
 	r = l.uncommented(r)
-	first, numbers, keyed := r.first(), r.count(cell.isNumber), l.isKeyed(r)
+	first := r.first()
+	numbers := r.count(cell.isNumber)
+	keyed := l.isKeyed(r)
 	switch {
 	case !l.covers(r), first.isError(), r.count(func(c cell) bool { return c.kind == word }) == 0 && numbers == 0:
 		return 0
@@ -123,7 +128,8 @@ func isRun(cells []cell) bool {
 func (l *layout) uncommented(r record) record {
 	if r.at(0).isFilled() && l.isComment(r) {
 		r.cells = slices.Clone(r.cells)
-		if r.cells[0] = newCell(strings.TrimLeft(r.cells[0].text, "#"), false); !r.cells[0].isFilled() && len(r.cells) > 1 {
+		r.cells[0] = newCell(strings.TrimLeft(r.cells[0].text, "#"), false)
+		if !r.cells[0].isFilled() && len(r.cells) > 1 {
 			r.cells, r.fields = r.cells[1:], r.fields-1
 		}
 	}

@@ -30,10 +30,12 @@ const (
 )
 
 var (
-	isAgeHeader    = whole(anyOf(groupWord, linkWord, fishWord) + ageWord + anyOf(groupWord, linkWord, fishWord, timeUnit))
+	isAgeHeader = whole(anyOf(groupWord, linkWord, fishWord) + ageWord +
+		anyOf(groupWord, linkWord, fishWord, timeUnit))
 	isYearHeader   = whole(`(?:` + yearKind + `|fish)?` + yearWord + `(?:` + anyOf(linkWord) + yearKind + `)?`)
-	isCohortHeader = whole(`cohorte?s?|yc|(?:year|yr)class|(?:birth|brood|cohort)(?:year|yr)|classeannuelle|claseanual|jahrgang`)
-	isAgeWord      = whole(ageWord)
+	isCohortHeader = whole(
+		`cohorte?s?|yc|(?:year|yr)class|(?:birth|brood|cohort)(?:year|yr)|classeannuelle|claseanual|jahrgang`)
+	isAgeWord = whole(ageWord)
 )
 
 // whole tests whether all of a text matches a pattern, which is compiled on first use to keep start-up short.
@@ -72,7 +74,8 @@ func nameKeys(columns []Column) {
 	fewest := map[key]int{}
 	for i := range columns {
 		c := &columns[i]
-		if c.key = keyNamed(c.Name); fewest[c.key] == 0 || len(wordsOf(c.Name)) < fewest[c.key] {
+		c.key = keyNamed(c.Name)
+		if fewest[c.key] == 0 || len(wordsOf(c.Name)) < fewest[c.key] {
 			fewest[c.key] = len(wordsOf(c.Name))
 		}
 	}

@@ -15,7 +15,8 @@ func (t *Table) label(headerRow int, allowRepeats bool) *Problem {
 	keys := t.keys()
 	for _, column := range keys {
 		if i := slices.IndexFunc(column.Numbers, math.IsNaN); i >= 0 {
-			return column.problem("Missing "+string(column.key), t.Rows[i], "every row needs its %s. Fill it in. %s", column.key, rangeHint)
+			return column.problem("Missing "+string(column.key), t.Rows[i],
+				"every row needs its %s. Fill it in. %s", column.key, rangeHint)
 		}
 	}
 	if len(keys) == 0 || keys[0].key == ageKey {
@@ -59,7 +60,8 @@ func (t *Table) label(headerRow int, allowRepeats bool) *Problem {
 			labels = append(labels, fmt.Sprintf("%s %v", column.key, column.Numbers[first]))
 		}
 		last := keys[len(keys)-1]
-		return last.problem("Repeated "+string(last.key), t.Rows[again], "%s is already in row %d. Remove or correct one of the two, or set allow_repeats = true if both are meant.",
+		return last.problem("Repeated "+string(last.key), t.Rows[again],
+			"%s is already in row %d. Remove or correct one of the two, or set allow_repeats = true if both are meant.",
 			strings.Join(labels, ", "), t.Rows[first])
 	default:
 		t.keepRows(inFile)
@@ -73,7 +75,9 @@ func (t *Table) keys() (keys []*Column) {
 		for i := range t.Columns {
 			c := &t.Columns[i]
 			known := slices.DeleteFunc(slices.Clone(c.Numbers), math.IsNaN)
-			if c.key == k && 2*len(known) > len(t.Rows) && !slices.ContainsFunc(known, func(x float64) bool { return x != math.Trunc(x) || math.Abs(x) > 1e6 }) {
+			if c.key == k && 2*len(known) > len(t.Rows) && !slices.ContainsFunc(known, func(x float64) bool {
+				return x != math.Trunc(x) || math.Abs(x) > 1e6
+			}) {
 				return c
 			}
 		}
@@ -96,7 +100,8 @@ func (t *Table) keys() (keys []*Column) {
 }
 
 func (t *Table) labelColumns(headerRow int) *Problem {
-	seen, headers := map[int]*Column{}, make([]string, len(t.Columns))
+	seen := map[int]*Column{}
+	headers := make([]string, len(t.Columns))
 	for i, c := range t.Columns {
 		headers[i] = c.Header
 	}
@@ -114,7 +119,9 @@ func (t *Table) labelColumns(headerRow int) *Problem {
 			label, what = c.Year, yearKey
 		}
 		if first := seen[label.Value]; label.Known && first != nil {
-			return c.problem("Repeated "+string(what), headerRow, "%s %d already has the column %s. Remove or correct one of the two.", what, label.Value, text.Quote(first.Header))
+			return c.problem("Repeated "+string(what), headerRow,
+				"%s %d already has the column %s. Remove or correct one of the two.", what, label.Value,
+				text.Quote(first.Header))
 		} else if label.Known {
 			seen[label.Value] = c
 		}
@@ -127,10 +134,14 @@ func (t *Table) labelColumns(headerRow int) *Problem {
 func (t *Table) tellsApart(pairs [][2]int) bool {
 	return slices.ContainsFunc(t.Columns, func(c Column) bool {
 		if c.Numbers == nil {
-			return !isRemark(c.Name) && !slices.ContainsFunc(pairs, func(p [2]int) bool { return c.Words[p[0]] == c.Words[p[1]] })
+			return !isRemark(c.Name) && !slices.ContainsFunc(pairs, func(p [2]int) bool {
+				return c.Words[p[0]] == c.Words[p[1]]
+			})
 		}
 		values := slices.Compact(slices.Sorted(slices.Values(c.Numbers)))
-		return len(pairs) > 1 && 3*len(values) <= len(c.Numbers) && !slices.ContainsFunc(pairs, func(p [2]int) bool { return c.Numbers[p[0]] == c.Numbers[p[1]] })
+		return len(pairs) > 1 && 3*len(values) <= len(c.Numbers) && !slices.ContainsFunc(pairs, func(p [2]int) bool {
+			return c.Numbers[p[0]] == c.Numbers[p[1]]
+		})
 	})
 }
 
@@ -139,10 +150,13 @@ func (t *Table) keepRows(order []int) {
 	if len(order) == len(t.Rows) && slices.IsSorted(order) {
 		return
 	}
-	t.Rows, t.Ages, t.Years = pick(t.Rows, order), pick(t.Ages, order), pick(t.Years, order)
+	t.Rows = pick(t.Rows, order)
+	t.Ages = pick(t.Ages, order)
+	t.Years = pick(t.Years, order)
 	for i := range t.Columns {
 		c := &t.Columns[i]
-		c.Numbers, c.Words = pick(c.Numbers, order), pick(c.Words, order)
+		c.Numbers = pick(c.Numbers, order)
+		c.Words = pick(c.Words, order)
 	}
 	for i, like := range t.Lookalikes {
 		t.Lookalikes[i].Ages = pick(like.Ages, order)

@@ -35,13 +35,16 @@ func (g grid) layout() (*layout, *Problem) {
 		return nil, problem("Empty table", 0, "there are no cells to read.")
 	}
 	l := &layout{grid: g, labels: map[string]bool{}}
-	l.commented = slices.ContainsFunc(g.records, func(r record) bool { return r.first().isComment() && !r.first().isOverflow() })
+	l.commented = slices.ContainsFunc(g.records, func(r record) bool {
+		return r.first().isComment() && !r.first().isOverflow()
+	})
 	l.survey(g.records)
 	at, p := l.findHeader()
 	if p != nil {
 		return nil, p
 	}
-	if l.body = g.records[at+1:]; at >= 0 {
+	l.body = g.records[at+1:]
+	if at >= 0 {
 		l.header = l.uncommented(g.records[at])
 	}
 	l.keyColumn = slices.IndexFunc(l.header.cells, func(c cell) bool { return keyNamed(c.text) != "" })
@@ -66,11 +69,13 @@ func (l *layout) survey(records []record) {
 	var balance []int
 	l.width, l.filled = 0, 0
 	for _, r := range records {
-		n, numbers := len(r.cells), r.count(cell.isNumber)
+		n := len(r.cells)
+		numbers := r.count(cell.isNumber)
 		if 3*numbers <= r.count(cell.isFilled) {
 			numbers = min(numbers, 1) // prose with a year or two in it
 		}
-		if votes[n] += 1 + 8*numbers; votes[n] > votes[l.width] || votes[n] == votes[l.width] && n > l.width {
+		votes[n] += 1 + 8*numbers
+		if votes[n] > votes[l.width] || votes[n] == votes[l.width] && n > l.width {
 			l.width = n
 		}
 		balance = append(balance, make([]int, max(0, n-len(balance)))...)
@@ -123,7 +128,8 @@ func (l *layout) isData(r record) bool {
 			words++
 		}
 	}
-	return numbers > words && !l.isComment(r) && (r.first().isNumber() && words == 0 || l.covers(r) && (words == 0 || len(r.cells) == l.width))
+	return numbers > words && !l.isComment(r) &&
+		(r.first().isNumber() && words == 0 || l.covers(r) && (words == 0 || len(r.cells) == l.width))
 }
 
 func (l *layout) covers(r record) bool {
@@ -134,7 +140,8 @@ func (l *layout) covers(r record) bool {
 // dropRemarks takes out of the body comments, rows of units below the header, and notes at the end.
 func (l *layout) dropRemarks(headed bool) {
 	l.body = slices.DeleteFunc(l.body, func(r record) bool {
-		isRule := strings.HasPrefix(r.first().text, "--") && r.count(func(c cell) bool { return strings.Trim(c.text, "-+:") == "" }) == len(r.cells)
+		isRule := strings.HasPrefix(r.first().text, "--") &&
+			r.count(func(c cell) bool { return strings.Trim(c.text, "-+:") == "" }) == len(r.cells)
 		return isRule || r.at(0).isFilled() && l.isComment(r) && (l.isNumeric(0) || !r.hasValues())
 	})
 	for n := 0; headed && n < maxSubheadings && len(l.body) > 1 && l.isSubheading(l.body[0]); n++ {
@@ -157,7 +164,9 @@ func (l *layout) nameColumns() {
 // alignRowNames recognises R's write.table, whose header has no cell above the row names. A column
 // split by unquoted commas looks much the same, so the names must be beyond doubt.
 func (l *layout) alignRowNames() *Problem {
-	short := l.delimiter != 0 && !slices.ContainsFunc(l.body, func(r record) bool { return r.fields != l.header.fields+1 })
+	short := l.delimiter != 0 && !slices.ContainsFunc(l.body, func(r record) bool {
+		return r.fields != l.header.fields+1
+	})
 	if !short || !slices.ContainsFunc(l.body, func(r record) bool { return len(r.cells) > l.header.fields }) {
 		if l.options.RowNames && len(l.header.cells) > 0 {
 			l.header.cells[0] = cell{}
@@ -165,7 +174,9 @@ func (l *layout) alignRowNames() *Problem {
 		return nil
 	}
 	if !l.options.RowNames && !l.hasRowNames() {
-		return problem(raggedRow, l.body[0].line, "every row has %d cells, but the header in row %d has %d. If the rows start with R's row names, set row_names = true. %s",
+		return problem(raggedRow, l.body[0].line,
+			"every row has %d cells, but the header in row %d has %d. If the rows start with R's row names, "+
+				"set row_names = true. %s",
 			l.header.fields+1, l.header.line, l.header.fields, l.splitHint())
 	}
 	l.header.cells, l.header.fields = slices.Insert(slices.Clone(l.header.cells), 0, cell{}), l.header.fields+1
@@ -173,21 +184,29 @@ func (l *layout) alignRowNames() *Problem {
 }
 
 func (l *layout) hasRowNames() bool {
-	quoted, counted, labels, seen := true, true, true, map[string]bool{}
+	quoted := true
+	counted := true
+	labels := true
+	seen := map[string]bool{}
 	var first, second []cell
 	for i, r := range l.body {
 		name := r.at(0)
-		quoted, labels = quoted && name.quoted, labels && name.isLabel()
+		quoted = quoted && name.quoted
+		labels = labels && name.isLabel()
 		counted = counted && name.isWhole() && name.number == float64(i+1)
-		seen[name.text], first, second = true, append(first, name), append(second, r.at(1))
+		seen[name.text] = true
+		first = append(first, name)
+		second = append(second, r.at(1))
 	}
 	switch {
 	case len(seen) < len(l.body):
 		return false
 	case keyNamed(l.header.at(0).text) != "":
-		return quoted && !l.body[0].at(1).quoted && second[0].isLabel() || isRun(second) || counted && parseYear(second[0].text).Known
+		return quoted && !l.body[0].at(1).quoted && second[0].isLabel() || isRun(second) ||
+			counted && parseYear(second[0].text).Known
 	}
-	return quoted || counted || labels && len(first) > 2 && isRun(first) || !l.isNumeric(0) || labels && l.header.count(cell.isLabel) == len(l.header.cells)
+	return quoted || counted || labels && len(first) > 2 && isRun(first) || !l.isNumeric(0) ||
+		labels && l.header.count(cell.isLabel) == len(l.header.cells)
 }
 
 func (l *layout) splitHint() string {
@@ -207,8 +226,10 @@ func (l *layout) checkWidths() *Problem {
 	}
 	for _, r := range l.body {
 		if l.delimiter != 0 && (r.fields < named || len(r.cells) > l.header.fields) {
-			p := problem(raggedRow, r.line, "this row has %d cells, but the header in row %d has %d. %s %s", r.fields, l.header.line, named, l.splitHint(), rangeHint)
-			if p.Column = columnLetters(l.offset + min(r.fields, named) + 1); r.fields < named {
+			p := problem(raggedRow, r.line, "this row has %d cells, but the header in row %d has %d. %s %s", r.fields,
+				l.header.line, named, l.splitHint(), rangeHint)
+			p.Column = columnLetters(l.offset + min(r.fields, named) + 1)
+			if r.fields < named {
 				p.Column = quoteHeader(l.header.at(r.fields), p.Column)
 			}
 			if named == 1 && r.line == l.body[0].line {

@@ -18,7 +18,8 @@ func readLowestoft(raw []byte, kind lowestoft.Kind, options Options) (t *Table, 
 	case kind == lowestoft.SurveyFile:
 		t, p = readSurvey(raw, options.Survey)
 	case options.Survey != "":
-		return nil, problem("Not a file of surveys", 0, "this is a Lowestoft data file, which has no surveys. Remove survey.")
+		return nil, problem("Not a file of surveys", 0,
+			"this is a Lowestoft data file, which has no surveys. Remove survey.")
 	default:
 		t, p = readLowestoftData(raw)
 	}
@@ -47,7 +48,9 @@ func indexProblem(raw []byte) *Problem {
 	for _, entry := range index.Files {
 		names = append(names, entry.Base())
 	}
-	return problem("Not a table", index.Files[0].Line, "this is a Lowestoft index, which only lists other files: %s. Give each a table of its own, or run stockplan import lowestoft on the index.", text.List(names))
+	return problem("Not a table", index.Files[0].Line,
+		"this is a Lowestoft index, which only lists other files: %s. "+
+			"Give each a table of its own, or run stockplan import lowestoft on the index.", text.List(names))
 }
 
 func readLowestoftData(raw []byte) (*Table, *Problem) {
@@ -75,7 +78,8 @@ func readSurvey(raw []byte, wanted string) (*Table, *Problem) {
 	}
 	survey := file.Surveys[at]
 	warnings := slices.DeleteFunc(file.Warnings, func(w *lowestoft.Problem) bool { // those about other surveys
-		return w.Line > file.Surveys[0].Line && w.Line < survey.Line || at+1 < len(file.Surveys) && w.Line > file.Surveys[at+1].Line
+		return w.Line > file.Surveys[0].Line && w.Line < survey.Line ||
+			at+1 < len(file.Surveys) && w.Line > file.Surveys[at+1].Line
 	})
 	t := yearRows(survey.Years, survey.Rows, warnings)
 	if survey.Biomass {
@@ -93,7 +97,8 @@ func pickSurvey(surveys []lowestoft.Survey, wanted string) (int, *Problem) {
 	var names []string
 	var matches []int
 	for i, survey := range surveys {
-		if names = append(names, survey.Name); Fold(survey.Name) == Fold(wanted) {
+		names = append(names, survey.Name)
+		if Fold(survey.Name) == Fold(wanted) {
 			matches = append(matches, i)
 		}
 	}
@@ -105,15 +110,20 @@ func pickSurvey(surveys []lowestoft.Survey, wanted string) (int, *Problem) {
 	case wanted == "" && len(surveys) == 1:
 		return 0, nil
 	case wanted == "":
-		return 0, problem("Several surveys", surveys[1].Line, "the file holds the surveys %s. Choose one by its name or its place, as in survey = %s.", text.List(names), text.Quote(names[0]))
+		return 0, problem("Several surveys", surveys[1].Line,
+			"the file holds the surveys %s. Choose one by its name or its place, as in survey = %s.", text.List(names),
+			text.Quote(names[0]))
 	}
-	return 0, problem("No such survey", 0, "%s does not name one survey. The file holds %s; survey takes a name, or a place from 1 to %d.", text.Quote(wanted), text.List(names), len(names))
+	return 0, problem("No such survey", 0,
+		"%s does not name one survey. The file holds %s; survey takes a name, or a place from 1 to %d.",
+		text.Quote(wanted), text.List(names), len(names))
 }
 
 func yearRows(years lowestoft.Span, rows []lowestoft.Row, warnings []*lowestoft.Problem) *Table {
 	t := &Table{}
 	for i, row := range rows {
-		t.Rows, t.Years = append(t.Rows, row.Line), append(t.Years, Label{Value: years.First + i, Known: true})
+		t.Rows = append(t.Rows, row.Line)
+		t.Years = append(t.Years, Label{Value: years.First + i, Known: true})
 	}
 	t.addColumn(string(yearKey), Label{}, func(i int) float64 { return float64(years.First + i) })
 	t.Columns[0].Key = true
@@ -133,7 +143,9 @@ func (t *Table) addAges(ages lowestoft.Span, rows []lowestoft.Row) {
 }
 
 func (t *Table) addColumn(name string, age Label, value func(row int) float64) {
-	column := Column{Name: name, Header: name, Position: len(t.Columns) + 1, Age: age, Numbers: make([]float64, len(t.Rows))}
+	column := Column{
+		Name: name, Header: name, Position: len(t.Columns) + 1, Age: age, Numbers: make([]float64, len(t.Rows)),
+	}
 	for i := range column.Numbers {
 		column.Numbers[i] = value(i)
 	}
@@ -142,5 +154,7 @@ func (t *Table) addColumn(name string, age Label, value func(row int) float64) {
 
 func lowestoftProblem(err error) *Problem {
 	at, _ := errors.AsType[*lowestoft.Problem](err)
-	return &Problem{Summary: "Invalid Lowestoft file", Line: at.Line, Detail: strings.ToLower(at.Cause[:1]) + at.Cause[1:]}
+	return &Problem{
+		Summary: "Invalid Lowestoft file", Line: at.Line, Detail: strings.ToLower(at.Cause[:1]) + at.Cause[1:],
+	}
 }

@@ -40,5 +40,7 @@ func (c *Column) AnswersTo(name string) bool {
 
 // spelling is the same for "Mid-year weight", R's Mid.year.weight and mid_year_weight, but not for f0.1 and f01.
 func spelling(name string) string {
-	return strings.Join(strings.FieldsFunc(Fold(name), func(r rune) bool { return strings.ContainsRune(" ._-()", r) }), "_")
+	return strings.Join(strings.FieldsFunc(Fold(name), func(r rune) bool {
+		return strings.ContainsRune(" ._-()", r)
+	}), "_")
 }

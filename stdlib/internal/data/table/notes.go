@@ -10,12 +10,15 @@ import (
 const rowLeftOut = "Row left out"
 
 // isSourceWord matches the words, beside those of a remark, with which a note says where and when a table was made.
-var isSourceWord = whole(`updated?|revised|last|date|accessed|extracted|version|mise|actualizado|fecha|table|tableau|tabla|cuadro`)
+var isSourceWord = whole(
+	`updated?|revised|last|date|accessed|extracted|version|mise|actualizado|fecha|table|tableau|tabla|cuadro`)
 
 // isAsideWord matches the words that make a short phrase a note rather than a name.
-var isAsideWord = whole(`see|voir|ver|data|donnees|datos|values|provisional|provisoires?|preliminary|preliminaires?|preliminar(?:es)?|estimated`)
+var isAsideWord = whole(
+	`see|voir|ver|data|donnees|datos|values|provisional|provisoires?|preliminary|preliminaires?|preliminar(?:es)?|estimated`)
 
-// dropNotes takes the notes and the totals off the end of the body. No value goes without a warning, unless it sums up others.
+// dropNotes takes the notes and the totals off the end of the body. No value goes without a warning, unless it sums up
+// others.
 func (l *layout) dropNotes() {
 	rows, totals := l.body, l.newTotals()
 	isExtra := func(i int) bool { return totals.sumsUp(i) || l.isNote(rows[i], rows[i].line > rows[i-1].line+1) }
@@ -33,12 +36,15 @@ func (l *layout) dropNotes() {
 	l.body = rows[:end]
 	for i := end; i < len(rows); i++ {
 		if r := rows[i]; slices.ContainsFunc(r.cells, cell.isNumber) && !l.isProse(r) && !totals.sumsUp(i) {
-			l.warn(rowLeftOut, r, "%s has a number in its row, but is taken for a note under the table and left out. If it is data, write it like the rows above; if not, start it with # or end the table with range.")
+			l.warn(rowLeftOut, r, "%s has a number in its row, but is taken for a note under the table and left out. "+
+				"If it is data, write it like the rows above; if not, start it with # or end the table with range.")
 			break
 		}
 	}
 	if end > 1 && l.isBareLabel(rows[end-1]) && strings.Contains(rows[end-1].first().text, " ") {
-		l.warn("Doubtful row", rows[end-1], "%s could be a note, but is read as a row without values. If it is one, write NA in its cells; if it is a note, put an empty row above it.")
+		l.warn("Doubtful row", rows[end-1],
+			"%s could be a note, but is read as a row without values. If it is one, write NA in its cells; "+
+				"if it is a note, put an empty row above it.")
 	}
 	totals.warnOfKept(end)
 }
@@ -48,9 +54,11 @@ func (l *layout) warn(summary string, r record, format string) {
 	l.warnings = append(l.warnings, problem(summary, r.line, format, text.Quote(r.first().text)))
 }
 
-// isNote tells whether the last record is a note. When in doubt it is data, and so gets an error rather than being lost.
+// isNote tells whether the last record is a note. When in doubt it is data, and so gets an error rather than being
+// lost.
 func (l *layout) isNote(r record, afterBlank bool) bool {
-	first, column := r.first(), slices.IndexFunc(r.cells, cell.isFilled)
+	first := r.first()
+	column := slices.IndexFunc(r.cells, cell.isFilled)
 	if first.kind != word || first.isLabel() || first.isError() || isPlusGroup(first.text) {
 		return false
 	}
@@ -93,20 +101,23 @@ func (l *layout) isRow(r record) bool {
 			return false
 		}
 	}
-	return l.hasAllCells(r) && r.count(cell.isFilled) > 1 && !l.lacksKey(r) && (r.hasValues() || !r.first().opensNote() && !r.at(first+1).spaced)
+	return l.hasAllCells(r) && r.count(cell.isFilled) > 1 && !l.lacksKey(r) &&
+		(r.hasValues() || !r.first().opensNote() && !r.at(first+1).spaced)
 }
 
 // isBareLabel recognises "F status quo," in a table of names: too short for a sentence, and with its empty cells.
 func (l *layout) isBareLabel(r record) bool {
 	label := r.at(0)
-	if len(r.cells) > 1 || len(l.header.cells) < 2 || l.keyColumn >= 0 || l.isNumeric(0) || !l.hasAllCells(r) || label.opensNote() {
+	if len(r.cells) > 1 || len(l.header.cells) < 2 || l.keyColumn >= 0 || l.isNumeric(0) || !l.hasAllCells(r) ||
+		label.opensNote() {
 		return false
 	}
 	words := strings.Fields(label.text)
 	if slices.ContainsFunc(wordsOf(label.text), isAsideWord) || strings.HasPrefix(label.text, "(") {
 		return false
 	}
-	return 0 < len(words) && len(words) <= 3 && !strings.Contains(label.text, ":") && !strings.HasSuffix(label.text, ".") && !isUnit(cell{text: words[len(words)-1]})
+	return 0 < len(words) && len(words) <= 3 && !strings.Contains(label.text, ":") &&
+		!strings.HasSuffix(label.text, ".") && !isUnit(cell{text: words[len(words)-1]})
 }
 
 // lacksKey tells whether a record has nothing in the table's column of ages or years.
@@ -115,9 +126,12 @@ func (l *layout) lacksKey(r record) bool {
 	return l.keyColumn >= 0 && c.kind != word && !c.isNumber()
 }
 
-// isProse tells whether a record's numbers belong to a sentence that the delimiter has cut up, or are the date of a source.
+// isProse tells whether a record's numbers belong to a sentence that the delimiter has cut up, or are the date of a
+// source.
 func (l *layout) isProse(r record) bool {
-	first, words, numbers := r.first(), 0, r.count(cell.isNumber)
+	first := r.first()
+	words := 0
+	numbers := r.count(cell.isNumber)
 	for _, c := range r.cells {
 		if c.kind == word {
 			words += len(strings.Fields(c.text))
@@ -125,12 +139,15 @@ func (l *layout) isProse(r record) bool {
 	}
 	opens := first.opensNote()
 	dated := r.count(func(c cell) bool { return c.kind == number && 1900 < c.number && c.number < 2100 }) == numbers
-	cut := r.count(func(c cell) bool { return c.isNumber() && c.spaced }) == numbers && strings.Contains(first.text, " ") && !l.body[0].at(1).spaced
+	cut := r.count(func(c cell) bool { return c.isNumber() && c.spaced }) == numbers &&
+		strings.Contains(first.text, " ") && !l.body[0].at(1).spaced
 	if l.delimiter == blanks {
 		cut = words > numbers && !first.quoted && (opens || r.at(1).kind == word) && !l.isRow(r)
 	}
 	// A footnote's mark may also stand before a row's name.
-	cites := opens && dated && (l.isNumeric(0) || !l.isRow(r) || numbers == 1 && !first.isMarked() && !strings.Contains(strings.TrimSuffix(first.text, ":"), " "))
+	cites := opens && dated &&
+		(l.isNumeric(0) || !l.isRow(r) ||
+			numbers == 1 && !first.isMarked() && !strings.Contains(strings.TrimSuffix(first.text, ":"), " "))
 	return cites || cut && (opens && strings.Contains(first.text, ":") || dated || words > 3 && !l.isRow(r))
 }
 

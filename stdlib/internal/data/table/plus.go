@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// withoutInnerPlus takes the age from a plus group that is not the oldest, such as 2+ beside 3 and 4: it sums up others.
+// withoutInnerPlus takes the age from a plus group that is not the oldest, such as 2+ beside 3 and 4: it sums up
+// others.
 func withoutInnerPlus(ages []Label) []Label {
 	oldest := 0
 	for _, age := range ages {
@@ -24,7 +25,8 @@ func (t *Table) rowsOfAges(keys []*Column) (rows []int) {
 	inner := t.innerPlusRows(keys)
 	if first := slices.Index(inner, true); first >= 0 {
 		t.Warnings = append(t.Warnings, keys[len(keys)-1].problem(rowLeftOut, t.Rows[first],
-			"%d+ is not the oldest age, so it is taken for a sum of other ages and left out, with any rows like it. Correct it, or delete it.", t.Ages[first].Value))
+			"%d+ is not the oldest age, so it is taken for a sum of other ages and left out, with any rows like it. "+
+				"Correct it, or delete it.", t.Ages[first].Value))
 	}
 	for i := range inner {
 		if !inner[i] {
@@ -42,7 +44,9 @@ func (t *Table) innerPlusRows(keys []*Column) []bool {
 	}
 	for _, rows := range t.series(keys) {
 		// Series that only a number tells apart show as repeated ages, and all must go on past a plus group.
-		times, most, reached := map[Label]int{}, 0, 0
+		times := map[Label]int{}
+		most := 0
+		reached := 0
 		for _, i := range rows {
 			times[t.Ages[i]]++
 			most = max(most, times[t.Ages[i]])
@@ -72,7 +76,9 @@ func (t *Table) series(keys []*Column) map[string][]int {
 		for _, w := range c.Words {
 			times[w]++
 		}
-		if c.Numbers == nil && !isRemark(c.Name) && !slices.ContainsFunc(c.Words, func(w string) bool { return times[w] == 1 }) {
+		if c.Numbers == nil && !isRemark(c.Name) && !slices.ContainsFunc(c.Words, func(w string) bool {
+			return times[w] == 1
+		}) {
 			for i, w := range c.Words {
 				names[i] = fmt.Appendln(names[i], w)
 			}

@@ -10,10 +10,12 @@ const (
 	scaleWord = `(?:x?1?(?:000)+s?|x?10[369]|thousands?|millions?|billions?|milliers|milliards|miles|millones)`
 )
 
-var isUnitName = whole(`|(?:in|en)?` + scaleWord + `(?:(?:of|de|d)?(?:` + unitWord + `|fish|poissons))?|(?:in|en|per|par|por|1|metric)?` + unitWord + `(?:1|(?:per)?(?:yr|year|fish|tow))?`)
+var isUnitName = whole(`|(?:in|en)?` + scaleWord + `(?:(?:of|de|d)?(?:` + unitWord +
+	`|fish|poissons))?|(?:in|en|per|par|por|1|metric)?` + unitWord + `(?:1|(?:per)?(?:yr|year|fish|tow))?`)
 
 func (c cell) isBracketed() bool {
-	return strings.HasPrefix(c.text, "(") && strings.HasSuffix(c.text, ")") || strings.HasPrefix(c.text, "[") && strings.HasSuffix(c.text, "]")
+	return strings.HasPrefix(c.text, "(") && strings.HasSuffix(c.text, ")") ||
+		strings.HasPrefix(c.text, "[") && strings.HasSuffix(c.text, "]")
 }
 
 // isUnit is true of an empty cell and of a dash too, which stand for no unit.
@@ -45,7 +47,8 @@ func (l *layout) isSubheading(r record) bool {
 	}
 	// A row without its year or age can hold no values.
 	label := r.at(l.keyColumn)
-	return isUnit(label) && !label.isNumber() && (described || isUnits(r) && !slices.ContainsFunc(r.cells, cell.isNumber))
+	return isUnit(label) && !label.isNumber() &&
+		(described || isUnits(r) && !slices.ContainsFunc(r.cells, cell.isNumber))
 }
 
 func (c cell) startsAsNumber() bool { return strings.IndexAny(c.text, "0123456789<>.-") == 0 }
@@ -53,10 +56,13 @@ func (c cell) startsAsNumber() bool { return strings.IndexAny(c.text, "012345678
 // isPlaceholder recognises what stands for a value that is not there, whether or not it is read as missing.
 func (c cell) isPlaceholder() bool {
 	return c.kind != word && !c.isNumber() || c.isError() ||
-		c.kind == word && slices.Contains([]string{"nd", "n.d.", "n/d", "n.a.", "s.o.", "s/d", "none", "null", "nil", "unknown", "missing", "tbd", "inconnu", "desconocido", "?", "--", "..", "..."}, strings.ToLower(c.text))
+		c.kind == word &&
+			slices.Contains([]string{"nd", "n.d.", "n/d", "n.a.", "s.o.", "s/d", "none", "null", "nil", "unknown",
+				"missing", "tbd", "inconnu", "desconocido", "?", "--", "..", "..."}, strings.ToLower(c.text))
 }
 
-// isComment tells a comment from a row whose first number Excel saved as #####, and from a header whose first name is #.
+// isComment tells a comment from a row whose first number Excel saved as #####, and from a header whose first name is
+// #.
 func (l *layout) isComment(r record) bool {
 	first := r.first()
 	switch {
@@ -65,7 +71,8 @@ func (l *layout) isComment(r record) bool {
 	case len(r.cells) > l.width:
 		return true
 	case first.text == "#":
-		return l.delimiter == blanks || r.count(cell.isFilled) < max(l.width, 2) || slices.ContainsFunc(r.cells, cell.isNumber) && !isRun(r.cells)
+		return l.delimiter == blanks || r.count(cell.isFilled) < max(l.width, 2) ||
+			slices.ContainsFunc(r.cells, cell.isNumber) && !isRun(r.cells)
 	}
 	return !l.isOverflowed(r)
 }
@@ -77,12 +84,14 @@ func (l *layout) isOverflowed(r record) bool {
 		}
 	}
 	hasValues := slices.ContainsFunc(r.cells, cell.isNumber) || r.count(cell.isOverflow) > 1 && l.delimiter != blanks
-	return r.first().isOverflow() && (hasValues || r.fields == l.width && !l.commented && (l.width == 1 || l.delimiter != blanks))
+	return r.first().isOverflow() &&
+		(hasValues || r.fields == l.width && !l.commented && (l.width == 1 || l.delimiter != blanks))
 }
 
 func isRemark(label string) bool {
 	return slices.Contains([]string{
-		"note", "notes", "nota", "notas", "comment", "comments", "commentaire", "commentaires", "comentario", "comentarios",
+		"note", "notes", "nota", "notas", "comment", "comments", "commentaire", "commentaires", "comentario",
+		"comentarios",
 		"remark", "remarks", "remarque", "remarques", "observaciones", "source", "sources", "fuente",
 	}, firstWord(label))
 }

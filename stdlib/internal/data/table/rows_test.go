@@ -24,7 +24,8 @@ func outcome(raw string) string {
 var readings = [][2]string{
 	// Rows at the end.
 	{"run,f,comment\nlow,0.1,a\nhigh,0.3,b\n\nextra,0.5,\n", "run=[low high extra] f=[0.1 0.3 0.5] comment=[a b ]"},
-	{"run,f,note\nlow,0.1,\nmid,0.2,\n\nstatus quo,0.4,from 2020\n", "run=[low mid status quo] f=[0.1 0.2 0.4] note=[  from 2020]"},
+	{"run,f,note\nlow,0.1,\nmid,0.2,\n\nstatus quo,0.4,from 2020\n",
+		"run=[low mid status quo] f=[0.1 0.2 0.4] note=[  from 2020]"},
 	{"run,f,catch\nlow,0.1,\nmid,0.2,\n\nTAC,,500\n", "run=[low mid TAC] f=[0.1 0.2 NaN] catch=[NaN NaN 500]"},
 	{"run,rule,f\nlow,fixed,0.1\nno fishing,moratorium,\n", "run=[low no fishing] rule=[fixed moratorium] f=[0.1 NaN]"},
 	{"run,f,rule\nlow,0.1,\nnew rule,,tiers\n", "run=[low new rule] f=[0.1 NaN] rule=[ tiers]"},
@@ -47,13 +48,16 @@ var readings = [][2]string{
 	{"fleet,catch\ntrawl,100\nline,200\nTotal closure,0\n", "fleet=[trawl line Total closure] catch=[100 200 0]"},
 	{"run,f\nlow,0.1\nhigh,0.3\nmean,0.2\n", "run=[low high mean] f=[0.1 0.3 0.2]"},
 	{"cause,m\nnatural,0.2\ntotal,0.5\n", "cause=[natural total] m=[0.2 0.5]; Total among the rows in row 3"},
-	{"fleet,catch\nTotal,3\ntrawl,1\nline,2\n", "fleet=[Total trawl line] catch=[3 1 2]; Total among the rows in row 2"},
-	{"fleet,catch\ntrawl,1\nline,2\nAll fleets,3\n", "fleet=[trawl line All fleets] catch=[1 2 3]; Total among the rows in row 4"},
+	{"fleet,catch\nTotal,3\ntrawl,1\nline,2\n",
+		"fleet=[Total trawl line] catch=[3 1 2]; Total among the rows in row 2"},
+	{"fleet,catch\ntrawl,1\nline,2\nAll fleets,3\n",
+		"fleet=[trawl line All fleets] catch=[1 2 3]; Total among the rows in row 4"},
 
 	// Plus groups that sum up other ages.
 	{"age,n\n1,5\n2,6\n3+,7\n1+,18\n", "age=[1 2 3] n=[5 6 7]; Row left out in row 5"},
 	{"age,n\n2+,99\n3,5\n4,6\n", "age=[3 4] n=[5 6]; Row left out in row 2"},
-	{"year,age,n\n2001,1,5\n2001,2+,6\n2002,1,7\n2002,2,8\n2002,3+,9\n", "year=[2001 2001 2002 2002 2002] age=[1 2 1 2 3] n=[5 6 7 8 9]"},
+	{"year,age,n\n2001,1,5\n2001,2+,6\n2002,1,7\n2002,2,8\n2002,3+,9\n",
+		"year=[2001 2001 2002 2002 2002] age=[1 2 1 2 3] n=[5 6 7 8 9]"},
 	{"fleet,age,n\na,1,5\na,2+,6\nb,3,7\nb,4+,8\n", "fleet=[a a b b] age=[1 2 3 4] n=[5 6 7 8]"},
 	{",1,2,3,1+\n2001,5,6,7,18\n", "year=[2001] 1=[5] 2=[6] 3=[7] 1+=[18]"},
 
@@ -64,7 +68,8 @@ var readings = [][2]string{
 	{"year,n\n2021*,7\n2020a,6\n2019,5\n", "year=[2019 2020a 2021*] n=[5 6 7]"},
 	{"year,n\n2021.5,7\n2020.5,6\n", "year=[2020.5 2021.5] n=[6 7]"},
 	{"year,n\n22/23,30\n21/22,20\n", "year=[22/23 21/22] n=[30 20]; Years out of order in row 1"},
-	{"season,n\n2022-23,3\n2021-22,2\n2020-21,1\n", "season=[2022-23 2021-22 2020-21] n=[3 2 1]; Years out of order in row 1"},
+	{"season,n\n2022-23,3\n2021-22,2\n2020-21,1\n",
+		"season=[2022-23 2021-22 2020-21] n=[3 2 1]; Years out of order in row 1"},
 
 	// Words in the first row, and titles that look like a header.
 	{"name,f\nbase,Fmsy\nlow,0.1\nhigh,0.3\n", "Not a number in row 2"},
@@ -88,10 +93,14 @@ func TestReadings(t *testing.T) {
 }
 
 func TestNotesGoQuietly(t *testing.T) {
-	for _, table := range []string{"age,n\n1,5\n2,6\n", "age,n,w\n1,5,1\n2,6,2\n", "run,f\nlow,0.1\nhigh,0.3\n", "run,f,catch\nlow,0.1,5\nhigh,0.3,6\n"} {
-		for _, table := range []string{table, strings.ReplaceAll(table, ",", ";"), strings.ReplaceAll(table, ",", " ")} {
+	for _, table := range []string{"age,n\n1,5\n2,6\n", "age,n,w\n1,5,1\n2,6,2\n", "run,f\nlow,0.1\nhigh,0.3\n",
+		"run,f,catch\nlow,0.1,5\nhigh,0.3,6\n"} {
+		for _, table := range []string{
+			table, strings.ReplaceAll(table, ",", ";"), strings.ReplaceAll(table, ",", " "),
+		} {
 			for _, note := range []string{
-				"Source: DFO, 2019", "\nSource: DFO", "Note: for age 3, 4, and older fish, see the text", "Data from Smith et al., 2019", "* provisional since 2019",
+				"Source: DFO, 2019", "\nSource: DFO", "Note: for age 3, 4, and older fish, see the text",
+				"Data from Smith et al., 2019", "* provisional since 2019",
 				"\nValues for 2019 are on page 12", "Weights are in kg.",
 			} {
 				if got, want := outcome(table+note+"\n"), outcome(table); got != want {
@@ -107,14 +116,18 @@ func TestNoValueIsDroppedInSilence(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	for range 5000 {
 		delimiter := oneOf(random, ",", ";", "\t", " ")
-		names := []string{oneOf(random, "year", "ssb", "name"), "catch", oneOf(random, "f", "source"), oneOf(random, "m", "rule")}[:2+random.IntN(3)]
+		names := []string{oneOf(random, "year", "ssb", "name"), "catch", oneOf(random, "f", "source"),
+			oneOf(random, "m", "rule")}[:2+random.IntN(3)]
 		number := func() string { return oneOf(random, "0", "0.25", "7", "400", "12000", "NA") }
-		lines, valued := []string{strings.Join(names, delimiter)}, []int{}
+		lines := []string{strings.Join(names, delimiter)}
+		valued := []int{}
 		for i := range 3 + random.IntN(5) {
 			odd := i > 2 && random.IntN(3) > 0 || random.IntN(10) == 0
-			cells := []string{map[string]string{"year": fmt.Sprint(2001 + i), "ssb": fmt.Sprint(1000.5 + float64(i)), "name": "run" + string(rune('a'+i))}[names[0]]}
+			cells := []string{map[string]string{"year": fmt.Sprint(2001 + i), "ssb": fmt.Sprint(1000.5 + float64(i)),
+				"name": "run" + string(rune('a'+i))}[names[0]]}
 			if odd {
-				cells[0] = oneOf(random, "extra", "status quo", "Option 4:", "A:", "n.d.", "~40", "IV+", "source level", "Note", "*new", "no new fishing")
+				cells[0] = oneOf(random, "extra", "status quo", "Option 4:", "A:", "n.d.", "~40", "IV+", "source level",
+					"Note", "*new", "no new fishing")
 			}
 			for _, name := range names[1:] {
 				switch {
@@ -138,7 +151,8 @@ func TestNoValueIsDroppedInSilence(t *testing.T) {
 					cells[j] = `"` + c + `"`
 				}
 			}
-			if lines = append(lines, strings.Join(cells, delimiter)); hasNumber {
+			lines = append(lines, strings.Join(cells, delimiter))
+			if hasNumber {
 				valued = append(valued, len(lines))
 			}
 		}

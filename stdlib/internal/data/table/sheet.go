@@ -58,7 +58,8 @@ func (r *sheetReader) visit(e *element) error {
 }
 
 func (r *sheetReader) endCell(e *element) error {
-	value, uncomputed := r.value.String(), r.hasFormula && (!r.hasValue || r.value.Len() == 0 && e.attribute("t") != "str")
+	value := r.value.String()
+	uncomputed := r.hasFormula && (!r.hasValue || r.value.Len() == 0 && e.attribute("t") != "str")
 	r.value.Reset()
 	r.hasFormula, r.hasValue = false, false
 	r.column++
@@ -86,7 +87,8 @@ func (r *sheetReader) endCell(e *element) error {
 }
 
 func (r *sheetReader) endRow(e *element) error {
-	if r.line++; e.attribute("r") != "" {
+	r.line++
+	if e.attribute("r") != "" {
 		line, err := strconv.ParseUint(e.attribute("r"), 10, 30)
 		if err != nil || int(line) < r.line {
 			return fmt.Errorf("the row %s is out of place", text.Quote(e.attribute("r")))
@@ -96,7 +98,9 @@ func (r *sheetReader) endRow(e *element) error {
 	inArea := r.area.top <= r.line && r.line <= r.area.bottom
 	switch r.cells += len(r.row); {
 	case inArea && r.uncomputed > 0:
-		r.problem = problem("Formula without a value", r.line, "the program that wrote this formula did not calculate it. Open the workbook in a spreadsheet program and save it.")
+		r.problem = problem("Formula without a value", r.line,
+			"the program that wrote this formula did not calculate it. "+
+				"Open the workbook in a spreadsheet program and save it.")
 		r.problem.Column = columnLetters(r.uncomputed)
 	case r.cells > limit.TableCells:
 		r.problem = tooManyCells(r.line)

@@ -128,7 +128,9 @@ func (c *Column) problem(summary string, row int, format string, args ...any) *P
 }
 
 func tooManyCells(row int) *Problem {
-	return problem("Table too large", row, "the limit on a table is %d cells, in at most %d columns and of at most %d characters each. Keep only the part that the plan needs.", limit.TableCells, maxColumns, maxCellBytes)
+	return problem("Table too large", row,
+		"the limit on a table is %d cells, in at most %d columns and of at most %d characters each. "+
+			"Keep only the part that the plan needs.", limit.TableCells, maxColumns, maxCellBytes)
 }
 
 // Read reads a table, telling the format by the content.
@@ -137,7 +139,8 @@ func Read(raw []byte, options Options) (*Table, *Problem) {
 	case bytes.HasPrefix(raw, []byte("PK\x03\x04")):
 		return readWorkbook(raw, options)
 	case bytes.HasPrefix(raw, []byte("\xd0\xcf\x11\xe0")):
-		return nil, problem("Unreadable workbook", 0, "this is an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV.")
+		return nil, problem("Unreadable workbook", 0,
+			"this is an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV.")
 	}
 	return readMerged(raw, options)
 }

@@ -71,7 +71,8 @@ var savedForms = map[string]string{
 	"UTF-16 LE":             encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), tabbed),
 	"UTF-16 BE":             encode(unicode.UTF16(unicode.BigEndian, unicode.UseBOM), clean),
 	"UTF-16 without a mark": encode(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), clean),
-	"Windows-1252":          encode(charmap.Windows1252, "Données à l’âge\n"+strings.Replace(french, "12000", "12\u00a0000", 1)),
+	"Windows-1252": encode(charmap.Windows1252,
+		"Données à l’âge\n"+strings.Replace(french, "12000", "12\u00a0000", 1)),
 	"tabs":                  tabbed,
 	"doubled tabs":          "age\tnumbers\tweight\n3\t\t12000\t0.25\n4\t950\t\t1.5\n5\t1234567\t2.125\n",
 	"blanks":                spaced,
@@ -83,40 +84,43 @@ var savedForms = map[string]string{
 	"quoted decimal commas": "age,numbers,weight\n3,12000,\"0,25\"\n4,950,\"1,5\"\n5,1234567,\"2,125\"\n",
 	"sep line":              "sep=;\n" + french,
 	"sep line, odd":         "\"sep=:\"\n" + strings.ReplaceAll(clean, ",", ":"),
-	"Markdown":              "| age | numbers | weight |\n|---|---|---|\n| 3 | 12000 | 0.25 |\n| 4 | 950 | 1.5 |\n| 5 | 1234567 | 2.125 |\n",
-	"padded":                " Age , NUMBERS ,Weight\u00a0\n3, 12000, 0.25\n4, 950, 1.5 \n5, 1234567, 2.125\n",
-	"all quoted":            `"age","numbers","weight"` + "\n" + `"3","12000","0.25"` + "\n" + `"4","950","1.5"` + "\n" + `"5","1234567","2.125"`,
-	"grouped by commas":     "age,numbers,weight\n3,\"12,000\",0.25\n4,950,1.5\n5,\"1,234,567\",2.125\n",
-	"grouped by spaces":     "age,numbers,weight\n3,12 000,0.25\n4,950,1.5\n5,1 234 567,2.125\n",
-	"grouped, with tabs":    "age\tnumbers\tweight\n3\t12 000\t0,25\n4\t950\t1,5\n5\t1\u202f234\u202f567\t2,125\n",
-	"grouped by points":     "age;numbers;weight\n3;12.000;0,25\n4;950;1,5\n5;1.234.567;2,125\n",
-	"grouped, with blanks":  "age numbers weight\n3 12,000 0.25\n4 950 1.5\n5 1,234,567 2.125\n",
-	"spellings":             "age,numbers,weight\n3.0,1.2E+04,.25\n4,+950.,150%\n5,1.234567D+06,2125e−3\n",
-	"titles":                "Northern cod, 2019\nTable 3: inputs at age\n\n" + clean,
-	"padded titles":         "Northern cod,,\nYear,2019,\n,,\n" + clean,
-	"titles over blanks":    "Numbers at age\nTable 3 of the 2019 report\n" + spaced + "\nSource: DFO 2019, page 12\n",
-	"titles over tabs":      "Table 12 from 2019 run 1044\n" + tabbed + "1 January values, from 1983 to 2019\n",
-	"an open quote":         "\"Cod, 5 inch mesh\n" + clean,
-	"comments":              "# made by hand, on 3,4,5\n" + strings.Replace(clean, "4,", "# checked\n4,", 1),
-	"commented header":      "# " + spaced,
-	"units":                 strings.Replace(clean, "\n", "\n(years),thousands,kg\n", 1),
-	"units in two rows":     strings.Replace(clean, "\n", "\n,at spawning,\n,thousands of fish,kg\n", 1),
-	"units as a number":     strings.Replace(clean, "\n", "\n,1000,kg\n", 1),
-	"rules of hashes":       "########\n### run 12\n" + strings.Replace(spaced, "4 ", "### ### ###\n4 ", 1) + "#####\n",
-	"notes":                 clean + "\nSource: DFO, 2019\n* provisional,,\nNote\n",
-	"notes with numbers":    clean + "\nSource,DFO,\nUpdated,2024,\n2024-01-05,,\n",
-	"total":                 clean + "Total,1247517,\n",
-	"empty rows":            "\n,,\n" + strings.Replace(clean, "4,", ",,\n\n4,", 1) + ",,\n,,\n",
-	"empty columns":         strings.ReplaceAll(clean, "\n", ",,,\n"),
-	"empty first column":    "," + strings.ReplaceAll(clean, "\n", "\n,"),
-	"margin":                "age,numbers,weight,,\n3,12000,0.25,,revised\n4,950,1.5,,\n5,1234567,2.125,,\n",
-	"write.csv":             "\"\",\"age\",\"numbers\",\"weight\"\n\"1\",3,12000,0.25\n\"2\",4,950,1.5\n\"3\",5,1234567,2.125\n",
-	"write.csv unquoted":    ",age,numbers,weight\n7,3,12000,0.25\n8,4,950,1.5\n9,5,1234567,2.125\n",
-	"write.table":           "\"age\" \"numbers\" \"weight\"\n\"1\" 3 12000 0.25\n\"2\" 4 950 1.5\n\"3\" 5 1234567 2.125\n",
-	"write.table unquoted":  "age numbers weight\n1 3 12000 0.25\n2 4 950 1.5\n3 5 1234567 2.125\n",
-	"age labels":            "age,numbers,weight\nage3,12000,0.25\nAge 4,950,1.5\n5+,1234567,2.125\n",
-	"plus group":            "age,numbers,weight\nX3,12000,0.25\nX4,950,1.5\n+gp,1234567,2.125\n",
-	"another order":         "age,numbers,weight\n5,1234567,2.125\n3,12000,0.25\n4,950,1.5\n",
+	"Markdown": "| age | numbers | weight |\n|---|---|---|\n| 3 | 12000 | 0.25 |\n| 4 | 950 | 1.5 |\n| " +
+		"5 | 1234567 | 2.125 |\n",
+	"padded": " Age , NUMBERS ,Weight\u00a0\n3, 12000, 0.25\n4, 950, 1.5 \n5, 1234567, 2.125\n",
+	"all quoted": `"age","numbers","weight"` + "\n" + `"3","12000","0.25"` + "\n" + `"4","950","1.5"` +
+		"\n" + `"5","1234567","2.125"`,
+	"grouped by commas":    "age,numbers,weight\n3,\"12,000\",0.25\n4,950,1.5\n5,\"1,234,567\",2.125\n",
+	"grouped by spaces":    "age,numbers,weight\n3,12 000,0.25\n4,950,1.5\n5,1 234 567,2.125\n",
+	"grouped, with tabs":   "age\tnumbers\tweight\n3\t12 000\t0,25\n4\t950\t1,5\n5\t1\u202f234\u202f567\t2,125\n",
+	"grouped by points":    "age;numbers;weight\n3;12.000;0,25\n4;950;1,5\n5;1.234.567;2,125\n",
+	"grouped, with blanks": "age numbers weight\n3 12,000 0.25\n4 950 1.5\n5 1,234,567 2.125\n",
+	"spellings":            "age,numbers,weight\n3.0,1.2E+04,.25\n4,+950.,150%\n5,1.234567D+06,2125e−3\n",
+	"titles":               "Northern cod, 2019\nTable 3: inputs at age\n\n" + clean,
+	"padded titles":        "Northern cod,,\nYear,2019,\n,,\n" + clean,
+	"titles over blanks":   "Numbers at age\nTable 3 of the 2019 report\n" + spaced + "\nSource: DFO 2019, page 12\n",
+	"titles over tabs":     "Table 12 from 2019 run 1044\n" + tabbed + "1 January values, from 1983 to 2019\n",
+	"an open quote":        "\"Cod, 5 inch mesh\n" + clean,
+	"comments":             "# made by hand, on 3,4,5\n" + strings.Replace(clean, "4,", "# checked\n4,", 1),
+	"commented header":     "# " + spaced,
+	"units":                strings.Replace(clean, "\n", "\n(years),thousands,kg\n", 1),
+	"units in two rows":    strings.Replace(clean, "\n", "\n,at spawning,\n,thousands of fish,kg\n", 1),
+	"units as a number":    strings.Replace(clean, "\n", "\n,1000,kg\n", 1),
+	"rules of hashes":      "########\n### run 12\n" + strings.Replace(spaced, "4 ", "### ### ###\n4 ", 1) + "#####\n",
+	"notes":                clean + "\nSource: DFO, 2019\n* provisional,,\nNote\n",
+	"notes with numbers":   clean + "\nSource,DFO,\nUpdated,2024,\n2024-01-05,,\n",
+	"total":                clean + "Total,1247517,\n",
+	"empty rows":           "\n,,\n" + strings.Replace(clean, "4,", ",,\n\n4,", 1) + ",,\n,,\n",
+	"empty columns":        strings.ReplaceAll(clean, "\n", ",,,\n"),
+	"empty first column":   "," + strings.ReplaceAll(clean, "\n", "\n,"),
+	"margin":               "age,numbers,weight,,\n3,12000,0.25,,revised\n4,950,1.5,,\n5,1234567,2.125,,\n",
+	"write.csv":            "\"\",\"age\",\"numbers\",\"weight\"\n\"1\",3,12000,0.25\n\"2\",4,950,1.5\n\"3\",5,1234567,2.125\n",
+	"write.csv unquoted":   ",age,numbers,weight\n7,3,12000,0.25\n8,4,950,1.5\n9,5,1234567,2.125\n",
+	"write.table": "\"age\" \"numbers\" \"weight\"\n\"1\" 3 12000 0.25\n\"2\" 4 950 1.5\n\"3\" 5 " +
+		"1234567 2.125\n",
+	"write.table unquoted": "age numbers weight\n1 3 12000 0.25\n2 4 950 1.5\n3 5 1234567 2.125\n",
+	"age labels":           "age,numbers,weight\nage3,12000,0.25\nAge 4,950,1.5\n5+,1234567,2.125\n",
+	"plus group":           "age,numbers,weight\nX3,12000,0.25\nX4,950,1.5\n+gp,1234567,2.125\n",
+	"another order":        "age,numbers,weight\n5,1234567,2.125\n3,12000,0.25\n4,950,1.5\n",
 }
 
 func TestSavedFormsGiveTheCleanTable(t *testing.T) {
@@ -135,17 +139,23 @@ var otherTables = []struct {
 	want      string
 }{
 	{"missing", "x,y\n1,\n2,NA\n3,-\n4,−2\n", Options{}, "x=[1 2 3 4] y=[NaN NaN NaN -2]"},
-	{"own missing", "x,y\n1,-99.0\n2,n.d.\n3,#N/A\n4,1\n", Options{Missing: []string{"-99", "n.d.", "#N/A"}}, "x=[1 2 3 4] y=[NaN NaN NaN 1]"},
-	{"words", "name,value\nricker a,5.2\n\"b, \"\"two\"\"\",3\n", Options{}, `name=["ricker a" "b, \"two\""] value=[5.2 3]`},
+	{"own missing", "x,y\n1,-99.0\n2,n.d.\n3,#N/A\n4,1\n", Options{Missing: []string{"-99", "n.d.", "#N/A"}},
+		"x=[1 2 3 4] y=[NaN NaN NaN 1]"},
+	{"words", "name,value\nricker a,5.2\n\"b, \"\"two\"\"\",3\n", Options{},
+		`name=["ricker a" "b, \"two\""] value=[5.2 3]`},
 	{"words alone", "a,b\nx,y\nz,w\n", Options{}, `a=["x" "z"] b=["y" "w"]`},
-	{"remarks", "age,m,comment\n1,0.2,3\n2,0.2,see 3\n3,0.2,4\n", Options{}, `age=[1 2 3] m=[0.2 0.2 0.2] comment=["3" "see 3" "4"]`},
-	{"declared text", "zone,x\n4,1\n5,2\n3M,3\n", Options{TextColumns: []string{"Zone"}}, `zone=["4" "5" "3M"] x=[1 2 3]`},
+	{"remarks", "age,m,comment\n1,0.2,3\n2,0.2,see 3\n3,0.2,4\n", Options{},
+		`age=[1 2 3] m=[0.2 0.2 0.2] comment=["3" "see 3" "4"]`},
+	{"declared text", "zone,x\n4,1\n5,2\n3M,3\n", Options{TextColumns: []string{"Zone"}},
+		`zone=["4" "5" "3M"] x=[1 2 3]`},
 	{"a run below names", "a,b,c\n1,2,3\n4,5,6\n", Options{}, "a=[1 4] b=[2 5] c=[3 6]"},
 	{"a run beside words", "a,b,c\ncod,2,3\nling,5,6\n", Options{}, `a=["cod" "ling"] b=[2 5] c=[3 6]`},
 	{"a title as wide as the table", "Numbers at age\nyear 1 2\n2001 5 6\n", Options{}, "year=[2001] 1=[5] 2=[6]"},
 	{"settings", "name,value\nyear,2019\nm,0.2\n", Options{}, `name=["year" "m"] value=[2019 0.2]`},
-	{"years as row names", "ssb r\n2001 10 1\n2002 20 2\n2003 30 3\n", Options{}, "year=[2001 2002 2003] ssb=[10 20 30] r=[1 2 3]"},
-	{"short, between prose", "Cod in 2J3KL, 1983 to 2019\nage w\n1 7\n2 8\nValues for 2019 are on page 12\n", Options{}, "age=[1 2] w=[7 8]"},
+	{"years as row names", "ssb r\n2001 10 1\n2002 20 2\n2003 30 3\n", Options{},
+		"year=[2001 2002 2003] ssb=[10 20 30] r=[1 2 3]"},
+	{"short, between prose", "Cod in 2J3KL, 1983 to 2019\nage w\n1 7\n2 8\nValues for 2019 are on page 12\n", Options{},
+		"age=[1 2] w=[7 8]"},
 	{"one row", "age,m\n3,0.2\n", Options{}, "age=[3] m=[0.2]"},
 	{"one column", "recruits\n120\n80\n", Options{}, "recruits=[120 80]"},
 	{"one column of commas", "Title\nm\n0,25\n1,5\n2\n", Options{}, "m=[0.25 1.5 2]"},
@@ -164,14 +174,20 @@ var otherTables = []struct {
 	{"decimal said", "year;n\n2000;1.234\n", Options{Decimal: ','}, "year=[2000] n=[1234]"},
 	{"point said", "year;n\n2000;1.234\n", Options{Decimal: '.'}, "year=[2000] n=[1.234]"},
 	{"row names said", "x y\n7 1 2\n5 3 4\n", Options{RowNames: true}, "x=[1 3] y=[2 4]"},
-	{"scenarios", "run,year,x\na,2001,1\na,2002,2\na,2003,2\nb,2001,3\n", Options{}, `run=["a" "a" "a" "b"] year=[2001 2002 2003 2001] x=[1 2 2 3]`},
-	{"a first row without values", "scenario,f\nclosed,NA\nlow,0.1\n", Options{}, `scenario=["closed" "low"] f=[NaN 0.1]`},
-	{"a first row of dashes", "fleet,2019,2020\n(a),-,-\nline,5,6\n", Options{}, `fleet=["(a)" "line"] 2019=[NaN 5] 2020=[NaN 6]`},
-	{"a first row of words and a blank", "run,gear,f\nclosed,no,\nlow,net,0.1\nhigh,net,0.3\n", Options{}, `run=["closed" "low" "high"] gear=["no" "net" "net"] f=[NaN 0.1 0.3]`},
+	{"scenarios", "run,year,x\na,2001,1\na,2002,2\na,2003,2\nb,2001,3\n", Options{},
+		`run=["a" "a" "a" "b"] year=[2001 2002 2003 2001] x=[1 2 2 3]`},
+	{"a first row without values", "scenario,f\nclosed,NA\nlow,0.1\n", Options{},
+		`scenario=["closed" "low"] f=[NaN 0.1]`},
+	{"a first row of dashes", "fleet,2019,2020\n(a),-,-\nline,5,6\n", Options{},
+		`fleet=["(a)" "line"] 2019=[NaN 5] 2020=[NaN 6]`},
+	{"a first row of words and a blank", "run,gear,f\nclosed,no,\nlow,net,0.1\nhigh,net,0.3\n", Options{},
+		`run=["closed" "low" "high"] gear=["no" "net" "net"] f=[NaN 0.1 0.3]`},
 	{"an empty row under the header", "year,r\n,\n2001,500\n2002,600\n", Options{}, "year=[2001 2002] r=[500 600]"},
-	{"asides under the header", "year,r\n# checked\n------\n2001,500\n2002,600\n", Options{}, "year=[2001 2002] r=[500 600]"},
+	{"asides under the header", "year,r\n# checked\n------\n2001,500\n2002,600\n", Options{},
+		"year=[2001 2002] r=[500 600]"},
 	{"one column with its unit", "Poids, kg\n0,25\n1,5\n", Options{}, "poids, kg=[0.25 1.5]"},
-	{"ICES summary", "Year,Recruits,SSB\n,Age 2,\n,thousands,tonnes\n2001,100,5\n2002,200,6\n", Options{}, "year=[2001 2002] recruits=[100 200] ssb=[5 6]"},
+	{"ICES summary", "Year,Recruits,SSB\n,Age 2,\n,thousands,tonnes\n2001,100,5\n2002,200,6\n", Options{},
+		"year=[2001 2002] recruits=[100 200] ssb=[5 6]"},
 	{"units that could be names", "year,r,m\nyr,10^6,yr-1\n2001,1,0.2\n", Options{}, "year=[2001] r=[1] m=[0.2]"},
 	{"the ages of F among units", "year,ssb,f\n,tonnes,3-7\n2001,1,0.2\n", Options{}, "year=[2001] ssb=[1] f=[0.2]"},
 	{"a unit alone", "year,r\nthousands\n2001,500\n2002,600\n", Options{}, "year=[2001 2002] r=[500 600]"},
@@ -179,9 +195,11 @@ var otherTables = []struct {
 	{"a column of units", "n,unit\n1000,kg\n500,t\n", Options{}, `n=[1000 500] unit=["kg" "t"]`},
 	{"a column named #", "Cod,2J3KL,run A\n#,ssb,r\n1,20,5\n2,30,6\n", Options{}, "#=[1 2] ssb=[20 30] r=[5 6]"},
 	{"a commented header, with tabs", "#\tx\ty\n1\t5\n2\t6\n", Options{}, "x=[1 2] y=[5 6]"},
-	{"own missing, first", "r,year\n100,2001\n#N/A,2002\n50,2003\n", Options{Missing: []string{"#N/A"}}, "r=[100 NaN 50] year=[2001 2002 2003]"},
+	{"own missing, first", "r,year\n100,2001\n#N/A,2002\n50,2003\n", Options{Missing: []string{"#N/A"}},
+		"r=[100 NaN 50] year=[2001 2002 2003]"},
 	{"a row commented out", "year,r\n2001,5\n#2002,6\n2003,7\n", Options{}, "year=[2001 2003] r=[5 7]"},
-	{"the plainer key", "fishing year,year\n2002,2001\n2001,2002\n", Options{}, "fishing year=[2002 2001] year=[2001 2002]"},
+	{"the plainer key", "fishing year,year\n2002,2001\n2001,2002\n", Options{},
+		"fishing year=[2002 2001] year=[2001 2002]"},
 	{"relative weight", "length,Wr\n10,95\n20,90\n", Options{}, "length=[10 20] wr=[95 90]"},
 	{"repeats allowed", "age,x\n1,5\n2,6\n2,7\n", Options{AllowRepeats: true}, "age=[1 2 2] x=[5 6 7]"},
 }
@@ -222,11 +240,13 @@ var yearByAgeForms = map[string]string{
 func TestYearByAgeForms(t *testing.T) {
 	for name, raw := range yearByAgeForms {
 		t.Run(name, func(t *testing.T) {
-			table, cells := mustRead(t, raw, Options{}), 0
+			table := mustRead(t, raw, Options{})
+			cells := 0
 			for _, column := range table.Columns {
 				for row, x := range column.Numbers {
 					if age, year := table.Labels(row, &column); age.Known && year.Known && !column.Key {
-						if cells++; x != float64(100*(year.Value-2000)+age.Value) {
+						cells++
+						if x != float64(100*(year.Value-2000)+age.Value) {
 							t.Errorf("%v is labelled age %d in %d", x, age.Value, year.Value)
 						}
 					}
@@ -316,7 +336,8 @@ func TestGuessesComeWithAWarning(t *testing.T) {
 		"season,r\n2003,1\n2002,2\n2001,3\n": "season=[2003 2002 2001] r=[1 2 3] Years out of order",
 		"n\n5\n\n7\n":                        "n=[5 7] Gap in a column",
 	} {
-		if table := mustRead(t, raw, Options{}); len(table.Warnings) != 1 || show(table)+" "+table.Warnings[0].Summary != want {
+		table := mustRead(t, raw, Options{})
+		if len(table.Warnings) != 1 || show(table)+" "+table.Warnings[0].Summary != want {
 			t.Errorf("%q: got %s, warnings %v", raw, show(table), table.Warnings)
 		}
 	}
@@ -324,14 +345,16 @@ func TestGuessesComeWithAWarning(t *testing.T) {
 
 func TestCellsKnowTheirPlace(t *testing.T) {
 	table := mustRead(t, "Title\n\n,age,\"long\nname\"\n,4,1\n\n,3,2\n", Options{})
-	if got := fmt.Sprint(table.Rows, table.Columns[1].Position, " ", table.Columns[1].Name); got != "[7 5] 3 long name" {
+	got := fmt.Sprint(table.Rows, table.Columns[1].Position, " ", table.Columns[1].Name)
+	if got != "[7 5] 3 long name" {
 		t.Error(got)
 	}
 }
 
 func TestOtherNamesOfColumns(t *testing.T) {
 	table := mustRead(t, "Année,Mid-year weight,X8.,F0.1\n2001,1,2,3\n", Options{})
-	for name, want := range map[string]int{"ANNÉE": 0, "year": 0, "mid_year_weight": 1, "8+": 2, "8": 2, "f0_1": 3, "f01": -1, "": -1} {
+	for name, want := range map[string]int{"ANNÉE": 0, "year": 0, "mid_year_weight": 1, "8+": 2, "8": 2, "f0_1": 3,
+		"f01": -1, "": -1} {
 		if got := slices.IndexFunc(table.Columns, func(c Column) bool { return c.AnswersTo(name) }); got != want {
 			t.Errorf("%q is column %d, want %d", name, got, want)
 		}
@@ -346,7 +369,8 @@ func checkWhole(t *testing.T, table *Table, p *Problem) {
 		return
 	}
 	for _, c := range table.Columns {
-		if max(len(c.Numbers), len(c.Words)) != len(table.Rows) || len(table.Rows) == 0 || strings.Contains(fmt.Sprint(c.Numbers), "Inf") {
+		if max(len(c.Numbers), len(c.Words)) != len(table.Rows) || len(table.Rows) == 0 ||
+			strings.Contains(fmt.Sprint(c.Numbers), "Inf") {
 			t.Errorf("%d rows in %s", len(table.Rows), show(table))
 		}
 		table.Labels(len(table.Rows)-1, &c)
@@ -366,9 +390,11 @@ func FuzzRead(f *testing.F) {
 		f.Add(test.raw, test.options.Range, uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, raw, area string, switches uint8) {
-		options := Options{Range: area, Header: []*bool{nil, &yes, &no, nil}[switches&3], RowNames: switches&4 > 0, Decimal: "\x00.,\x00"[switches>>3&3], Delimiter: "\x00, \t"[switches>>5&3]}
+		options := Options{Range: area, Header: []*bool{nil, &yes, &no, nil}[switches&3], RowNames: switches&4 > 0,
+			Decimal: "\x00.,\x00"[switches>>3&3], Delimiter: "\x00, \t"[switches>>5&3]}
 		if switches >= 128 {
-			options.Missing, options.TextColumns = []string{"1", "age"}, []string{"age", "year"}
+			options.Missing = []string{"1", "age"}
+			options.TextColumns = []string{"age", "year"}
 		}
 		table, p := Read([]byte(raw), options)
 		checkWhole(t, table, p)

@@ -8,17 +8,21 @@ import (
 )
 
 // isUsualName matches the words that often head a column of numbers.
-var isUsualName = whole(`\pL|values?|valeurs?|valor(?:es)?|rec|recruit(?:s|ment)?|recrues|recrutement|reclutas|reclutamiento|spawners|` +
-	`numbers?|nombres?|effectifs?|numeros?|abundance|index|catch(?:es)?|captures?|capturas?|landings|yield|tac|` +
-	`weights?|wt|poids|peso|length|mat|maturity|maturite|madurez|sel|selectivity|mortality`)
+var isUsualName = whole(
+	`\pL|values?|valeurs?|valor(?:es)?|rec|recruit(?:s|ment)?|recrues|recrutement|reclutas|reclutamiento|spawners|` +
+		`numbers?|nombres?|effectifs?|numeros?|abundance|index|catch(?:es)?|captures?|capturas?|landings|yield|tac|` +
+		`weights?|wt|poids|peso|length|mat|maturity|maturite|madurez|sel|selectivity|mortality`)
 
 func (c cell) hasUsualName() bool {
-	return c.kind == word && slices.ContainsFunc(strings.FieldsFunc(c.text, func(r rune) bool { return strings.ContainsRune(" _()", r) }), func(w string) bool {
-		return !strings.ContainsAny(w, "./") && (isUsualName(bare(w)) || isQuantityWord(bare(w)))
-	})
+	return c.kind == word &&
+		slices.ContainsFunc(strings.FieldsFunc(c.text, func(r rune) bool { return strings.ContainsRune(" _()", r) }),
+			func(w string) bool {
+				return !strings.ContainsAny(w, "./") && (isUsualName(bare(w)) || isQuantityWord(bare(w)))
+			})
 }
 
-// isStrayRow tells, of a record as fit to be the header as an earlier one, whether it is rather a row with words for its numbers.
+// isStrayRow tells, of a record as fit to be the header as an earlier one, whether it is rather a row with words for
+// its numbers.
 func (l *layout) isStrayRow(r record, earlier int) bool {
 	inNumbers := func(test func(cell) bool) bool {
 		for j, c := range r.cells {

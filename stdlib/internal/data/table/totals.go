@@ -7,9 +7,10 @@ import (
 )
 
 var (
-	totalWords = []string{"total", "totals", "totale", "totales", "totaux", "grandtotal", "subtotal", "soustotal", "sum", "somme", "suma"}
-	meanWords  = []string{"mean", "average", "moyenne", "media", "promedio"}
-	allWords   = []string{"all", "overall", "combined", "tous", "toutes", "ensemble", "todos", "todas"}
+	totalWords = []string{"total", "totals", "totale", "totales", "totaux", "grandtotal", "subtotal", "soustotal",
+		"sum", "somme", "suma"}
+	meanWords = []string{"mean", "average", "moyenne", "media", "promedio"}
+	allWords  = []string{"all", "overall", "combined", "tous", "toutes", "ensemble", "todos", "todas"}
 )
 
 // A total may be this far from the sum of the rounded values above it.
@@ -25,7 +26,8 @@ func isSummary(label string) bool {
 	return slices.Contains(totalWords, first) || slices.Contains(meanWords, first) || isTotal(label)
 }
 
-// totals tells the rows that sum up a table from those that are only named so, like the scenarios "average" and "Total closure".
+// totals tells the rows that sum up a table from those that are only named so, like the scenarios "average" and "Total
+// closure".
 type totals struct {
 	*layout
 	rows []record
@@ -78,7 +80,9 @@ func (t *totals) addsUp(i int, tolerance float64, fewestTerms int) bool {
 		t.addColumns()
 	}
 	for j, c := range t.rows[i].cells {
-		if s := t.sums[j]; c.isNumber() && j != t.keyColumn && s.terms >= fewestTerms && math.Abs(c.number-s.sum) <= tolerance*math.Abs(s.sum) {
+		s := t.sums[j]
+		if c.isNumber() && j != t.keyColumn && s.terms >= fewestTerms &&
+			math.Abs(c.number-s.sum) <= tolerance*math.Abs(s.sum) {
 			return true
 		}
 	}
@@ -88,7 +92,8 @@ func (t *totals) addsUp(i int, tolerance float64, fewestTerms int) bool {
 func (t *totals) addColumns() {
 	t.sums = make([]columnSum, len(t.numeric))
 	for i, r := range t.rows {
-		if _, column := t.label(i); column >= 0 || slices.Contains(allWords, firstWord(r.first().text)) || t.isProse(r) {
+		_, column := t.label(i)
+		if column >= 0 || slices.Contains(allWords, firstWord(r.first().text)) || t.isProse(r) {
 			continue
 		}
 		for j, c := range r.cells {
@@ -106,18 +111,22 @@ func (t *totals) warnOfKept(end int) {
 	}
 	doubted, times := -1, map[string]int{}
 	for i, r := range t.rows[:end] {
-		if label := r.first().text; strings.ContainsAny(label[:1], "TtSsGg") && isTotal(label) { // spares most rows the test
+		// spares most rows the test
+		if label := r.first().text; strings.ContainsAny(label[:1], "TtSsGg") && isTotal(label) {
 			doubted = i
 			times[label]++
 		}
 	}
 	if last := end - 1; doubted < 0 && last > 0 {
 		label, _ := t.label(last)
-		if (slices.Contains(totalWords, firstWord(label)) || slices.Contains(allWords, firstWord(t.rows[last].first().text))) && t.addsUp(last, rounding, 2) {
+		if (slices.Contains(totalWords, firstWord(label)) ||
+			slices.Contains(allWords, firstWord(t.rows[last].first().text))) && t.addsUp(last, rounding, 2) {
 			doubted = last
 		}
 	}
 	if doubted >= 0 && (t.keyColumn < 0 || times[t.rows[doubted].first().text] < 2) {
-		t.warn("Total among the rows", t.rows[doubted], "%s may sum up other rows, but is read as one of them. If it is a total, delete it or start it with #; if not, rename it.")
+		t.warn("Total among the rows", t.rows[doubted],
+			"%s may sum up other rows, but is read as one of them. If it is a total, delete it or start it with #; "+
+				"if not, rename it.")
 	}
 }

@@ -45,7 +45,8 @@ func readWorkbook(raw []byte, options Options) (*Table, *Problem) {
 	if i := strings.LastIndexByte(options.Range, '!'); i >= 0 {
 		name := strings.ReplaceAll(strings.Trim(options.Range[:i], "'"), "''", "'")
 		if options.Sheet != "" && Fold(options.Sheet) != Fold(name) {
-			return nil, problem("Invalid range", 0, "the range is on the sheet %s, but sheet is %s. Remove sheet.", text.Quote(name), text.Quote(options.Sheet))
+			return nil, problem("Invalid range", 0, "the range is on the sheet %s, but sheet is %s. Remove sheet.",
+				text.Quote(name), text.Quote(options.Sheet))
 		}
 		options.Sheet, options.Range = name, options.Range[i+1:]
 	}
@@ -59,7 +60,8 @@ func readWorkbook(raw []byte, options Options) (*Table, *Problem) {
 	}
 	t, p := book.table(chosen, area, options)
 	if p != nil {
-		if p.Sheet = chosen.name; warning != nil {
+		p.Sheet = chosen.name
+		if warning != nil {
 			p.Detail += " Also, " + warning.Detail
 		}
 		return nil, p
@@ -89,9 +91,12 @@ func (b *workbook) table(s sheet, a area, options Options) (*Table, *Problem) {
 
 func workbookProblem(err error) *Problem {
 	if errors.Is(err, errTooLarge) {
-		return problem("Workbook too large", 0, "the limit on the unpacked size of a workbook's sheet and text is %d MiB. Save the table in a workbook of its own, or as CSV.", maxUnpackedBytes>>20)
+		return problem("Workbook too large", 0,
+			"the limit on the unpacked size of a workbook's sheet and text is %d MiB. "+
+				"Save the table in a workbook of its own, or as CSV.", maxUnpackedBytes>>20)
 	}
-	return problem("Unreadable workbook", 0, "this is not a whole .xlsx workbook (%s). Save it again as .xlsx, or as CSV.", text.Clip(err.Error(), 200))
+	return problem("Unreadable workbook", 0,
+		"this is not a whole .xlsx workbook (%s). Save it again as .xlsx, or as CSV.", text.Clip(err.Error(), 200))
 }
 
 // choose finds a sheet by name. Without one it takes the first that has cells, and warns if there are others.
@@ -109,11 +114,14 @@ func (b *workbook) choose(name string) (chosen sheet, warning, p *Problem) {
 	}
 	switch {
 	case name != "":
-		return sheet{}, nil, problem("No such sheet", 0, "there is no sheet %s. The sheets are %s.", text.Quote(name), text.List(names))
+		return sheet{}, nil, problem("No such sheet", 0, "there is no sheet %s. The sheets are %s.", text.Quote(name),
+			text.List(names))
 	case len(candidates) == 0:
 		return sheet{}, nil, problem("Empty table", 0, "no visible sheet has any cells.")
 	case len(candidates) > 1:
-		warning = problem("Several sheets", 0, "the workbook has the sheets %s, and %s is read. Say which is meant, as in sheet = %[2]s.", text.List(names), text.Quote(candidates[0].name))
+		warning = problem("Several sheets", 0,
+			"the workbook has the sheets %s, and %s is read. Say which is meant, as in sheet = %[2]s.",
+			text.List(names), text.Quote(candidates[0].name))
 	}
 	return candidates[0], warning, nil
 }
@@ -140,13 +148,15 @@ func openWorkbook(raw []byte, unpacking func(bytes int)) (*workbook, error) {
 	for _, part := range archive.File {
 		b.parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
 	}
-	targets, byType := map[string]string{}, map[string]string{}
+	targets := map[string]string{}
+	byType := map[string]string{}
 	err = b.scan("xl/_rels/workbook.xml.rels", func(e *element) error {
 		target := e.attribute("Target")
 		if !path.IsAbs(target) {
 			target = path.Join("/xl", target)
 		}
-		targets[e.attribute("Id")], byType[path.Base(e.attribute("Type"))] = target[1:], target[1:]
+		targets[e.attribute("Id")] = target[1:]
+		byType[path.Base(e.attribute("Type"))] = target[1:]
 		return nil
 	})
 	if err != nil {
@@ -155,13 +165,17 @@ func openWorkbook(raw []byte, unpacking func(bytes int)) (*workbook, error) {
 	err = b.scan("xl/workbook.xml", func(e *element) error {
 		switch e.name {
 		case "sheet":
-			b.sheets = append(b.sheets, sheet{e.attribute("name"), targets[e.attribute("id")], strings.HasSuffix(e.attribute("state"), "idden")})
+			b.sheets = append(b.sheets,
+				sheet{
+					e.attribute("name"), targets[e.attribute("id")], strings.HasSuffix(e.attribute("state"), "idden"),
+				})
 		case "definedName":
 			b.ranges[Fold(e.attribute("name"))] = string(e.text)
 		}
 		return nil
 	})
-	if delete(b.ranges, ""); err == nil && byType["sharedStrings"] != "" {
+	delete(b.ranges, "")
+	if err == nil && byType["sharedStrings"] != "" {
 		err = b.readStrings(byType["sharedStrings"])
 	}
 	if err == nil && byType["styles"] != "" {
@@ -236,7 +250,8 @@ func (b *workbook) scan(name string, visit func(*element) error) error {
 		return fmt.Errorf("it has no part %s", text.Quote(name))
 	}
 	// The zip reader fails if a part is longer than it declares.
-	if b.unpacked += min(part.UncompressedSize64, maxUnpackedBytes+1); b.unpacked > maxUnpackedBytes {
+	b.unpacked += min(part.UncompressedSize64, maxUnpackedBytes+1)
+	if b.unpacked > maxUnpackedBytes {
 		return errTooLarge
 	} else if b.unpacking != nil {
 		b.unpacking(int(part.UncompressedSize64))
@@ -256,7 +271,8 @@ func (b *workbook) scan(name string, visit func(*element) error) error {
 		}
 		switch last := &open[len(open)-1]; token := token.(type) {
 		case xml.StartElement:
-			if open = append(open, element{name: token.Name.Local, parent: last.name, attributes: token.Attr}); len(open) > 100 {
+			open = append(open, element{name: token.Name.Local, parent: last.name, attributes: token.Attr})
+			if len(open) > 100 {
 				return errors.New("its XML is nested too deeply")
 			}
 		case xml.CharData:

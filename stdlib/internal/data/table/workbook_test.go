@@ -33,7 +33,9 @@ func writtenWorkbook(t testing.TB) string {
 	must(err)
 	must(book.SetCellStyle("Données", "D4", "D6", rounded))
 	sheet("Two", map[string][]any{"A1": {"x", "y", nil, "x"}, "A2": {1, 2.345, nil, 7}, "A3": {3, nil, nil, 8}})
-	sheet("Date", map[string][]any{"A1": {"x"}, "A2": {1}, "A3": {time.Date(2024, 5, 1, 0, 0, 0, 0, time.UTC)}, "A4": {2}})
+	sheet("Date", map[string][]any{
+		"A1": {"x"}, "A2": {1}, "A3": {time.Date(2024, 5, 1, 0, 0, 0, 0, time.UTC)}, "A4": {2},
+	})
 	sheet("Formula", map[string][]any{"A1": {"x", "y"}, "A2": {1}})
 	must(book.SetCellFormula("Formula", "B2", "A2*2"))
 	must(book.SetDefinedName(&excelize.DefinedName{Name: "Right", RefersTo: "Two!$D$1:$D$3"}))
@@ -48,7 +50,8 @@ func packWorkbook(rows, sharedText, styles string) string {
 	archive := zip.NewWriter(&packed)
 	for _, part := range [][2]string{
 		{"xl/workbook.xml", `<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>`},
-		{"xl/_rels/workbook.xml.rels", `<r><R Id="a" Target="/xl/s.xml"/><R Id="b" Type="t/sharedStrings" Target="t.xml"/><R Id="c" Type="t/styles" Target="f.xml"/></r>`},
+		{"xl/_rels/workbook.xml.rels",
+			`<r><R Id="a" Target="/xl/s.xml"/><R Id="b" Type="t/sharedStrings" Target="t.xml"/><R Id="c" Type="t/styles" Target="f.xml"/></r>`},
 		{"xl/s.xml", "<worksheet><sheetData>" + rows + "</sheetData></worksheet>"},
 		{"xl/t.xml", "<sst>" + sharedText + "</sst>"},
 		{"xl/f.xml", "<styleSheet>" + styles + "</styleSheet>"},
@@ -82,11 +85,15 @@ func TestWorkbooks(t *testing.T) {
 		{written, Options{Sheet: "Date"}, `row 3, column "x": "2024-05-01" stands in a column of numbers`},
 		{written, Options{Sheet: "Formula"}, "row 2, column B: the program that wrote this formula"},
 		{written[:len(written)/2], Options{}, "not a whole .xlsx"},
-		{packWorkbook(headerRow+`<row><c><v>1</v></c><c><f>1+1</f><v>2</v></c></row>`, richText, ""), Options{}, "age=[1] y=[2]"},
-		{packWorkbook(headerRow+`<row r="9"><c><v>1</v></c><c t="e"><v>#REF!</v></c></row>`, richText, ""), Options{}, `row 9, column "y": the cell holds the spreadsheet's error "#REF!"`},
-		{packWorkbook(headerRow+`<row><c><v>1</v></c><c><v>5</v></c></row>`, "<si><t>#</t></si>", ""), Options{}, "#=[1] y=[5]"},
+		{packWorkbook(headerRow+`<row><c><v>1</v></c><c><f>1+1</f><v>2</v></c></row>`, richText, ""), Options{},
+			"age=[1] y=[2]"},
+		{packWorkbook(headerRow+`<row r="9"><c><v>1</v></c><c t="e"><v>#REF!</v></c></row>`, richText, ""), Options{},
+			`row 9, column "y": the cell holds the spreadsheet's error "#REF!"`},
+		{packWorkbook(headerRow+`<row><c><v>1</v></c><c><v>5</v></c></row>`, "<si><t>#</t></si>", ""), Options{},
+			"#=[1] y=[5]"},
 		{packWorkbook(headerRow, "", ""), Options{}, "text that is not there"},
-		{packWorkbook(strings.Repeat(`<row><c r="XFD1"><v>1</v></c></row>`, 200), "", ""), Options{}, "the limit on a table"},
+		{packWorkbook(strings.Repeat(`<row><c r="XFD1"><v>1</v></c></row>`, 200), "", ""), Options{},
+			"the limit on a table"},
 	} {
 		var got string
 		table, p := readStrictly(test.raw, test.options)
@@ -104,7 +111,9 @@ func TestWorkbooks(t *testing.T) {
 func TestWorkbookIsRefusedBeforeItIsUnpacked(t *testing.T) {
 	var packed bytes.Buffer
 	archive := zip.NewWriter(&packed)
-	archive.CreateRaw(&zip.FileHeader{Name: "xl/_rels/workbook.xml.rels", Method: zip.Deflate, UncompressedSize64: 1 << 40})
+	archive.CreateRaw(&zip.FileHeader{
+		Name: "xl/_rels/workbook.xml.rels", Method: zip.Deflate, UncompressedSize64: 1 << 40,
+	})
 	archive.Close()
 	if _, p := Read(packed.Bytes(), Options{}); p == nil || !strings.Contains(p.Detail, "limit on the unpacked size") {
 		t.Errorf("got %v", p)
