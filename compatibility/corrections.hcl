@@ -158,3 +158,10 @@ correction {
 
   results = {} # no recorded plan has this fault
 }
+
+correction {
+  cause  = "In a first tier with `scale_catch`, rounding decided whether `intended_f` was the rule's F or the F that takes the TAC."
+  remedy = "It is now the rule's F. Lock the plan again if an output holds it."
+
+  results = {} # no recorded plan has this fault
+}
