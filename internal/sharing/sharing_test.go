@@ -7,7 +7,7 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/plantest"
+	"github.com/stockplan/stockplan/internal/dev/plantest"
 	"github.com/stockplan/stockplan/internal/sharing"
 	"github.com/stockplan/stockplan/stdlib"
 )
