@@ -120,7 +120,7 @@ func changesOfOrder(b *eval.Body, given []orderField) (map[int]orderField, error
 	return changes, nil
 }
 
-func (r *stockReader) orders(b *eval.Body, given []orderField, changes map[int]orderField) (orders []project.Order) {
+func (r *Reader) orders(b *eval.Body, given []orderField, changes map[int]orderField) (orders []project.Order) {
 	if changes == nil {
 		return []project.Order{{Control: given[0].control, Amount: r.ByYear(given[0].Field, b)}}
 	}

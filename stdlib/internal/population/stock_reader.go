@@ -11,18 +11,18 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// A stockReader reads quantities that have to fit a stock's ages and first year, and gathers what does not fit.
-type stockReader struct {
+// A Reader reads quantities that have to fit a stock's ages and first year, and gathers what does not fit.
+type Reader struct {
 	stock *Stock
 	Err   error
 }
 
-func (s *Stock) Reader() *stockReader { return &stockReader{stock: s} }
+func (s *Stock) Reader() *Reader { return &Reader{stock: s} }
 
-func (r *stockReader) Note(err error) { r.Err = errors.Join(r.Err, err) }
+func (r *Reader) Note(err error) { r.Err = errors.Join(r.Err, err) }
 
 // atAge gives a field's quantity at age, or nil if it has none or it does not fit.
-func (r *stockReader) atAge(f eval.Field[quantity.Quantity], b *eval.Body) dist.Quantity {
+func (r *Reader) atAge(f eval.Field[quantity.Quantity], b *eval.Body) dist.Quantity {
 	if f.Value(b) == nil {
 		return nil
 	}
@@ -35,7 +35,7 @@ func (r *stockReader) atAge(f eval.Field[quantity.Quantity], b *eval.Body) dist.
 }
 
 // warnOfOtherKeys notices a list made from a map whose keys are not the stock's ages. They may be no ages at all.
-func (r *stockReader) warnOfOtherKeys(f eval.Field[quantity.Quantity], b *eval.Body) {
+func (r *Reader) warnOfOtherKeys(f eval.Field[quantity.Quantity], b *eval.Body) {
 	list, _ := f.Value(b).(eval.List)
 	keys := values.KeysOf(list)
 	ages := values.RunOf(r.stock.FirstAge, r.stock.FirstAge+r.stock.Ages-1)
@@ -48,7 +48,7 @@ func (r *stockReader) warnOfOtherKeys(f eval.Field[quantity.Quantity], b *eval.B
 }
 
 // ByYear is atAge for a quantity that has no ages.
-func (r *stockReader) ByYear(f eval.Field[quantity.Quantity], b *eval.Body) dist.Quantity {
+func (r *Reader) ByYear(f eval.Field[quantity.Quantity], b *eval.Body) dist.Quantity {
 	if f.Value(b) == nil {
 		return nil
 	}
