@@ -14,12 +14,12 @@ func checkOffer() page.Offer {
 		Notices:    failedChecks,
 		Tally:      checkFact,
 		MainTables: func(p *page.Composer) []document.Table { return checkTable(p, p.All("check")) },
-		Tables:     []page.TableKind{{Name: "checks", Of: []string{"check"}, Needs: "a check block", Lay: checkTable}},
+		Tables:     []page.TableKind{{Name: "checks", Of: []string{"check"}, Needs: "a check block", Make: checkTable}},
 	}
 }
 
 func checkFact(p *page.Composer) document.Facts {
-	checks := page.Built[Check](p.All("check"))
+	checks := page.WithValues[Check](p.All("check"))
 	switch failed := len(failedOf(p)); {
 	case len(checks) == 0:
 		return nil
@@ -36,7 +36,7 @@ func checkFact(p *page.Composer) document.Facts {
 }
 
 func failedOf(p *page.Composer) []page.Named[Check] {
-	return slices.DeleteFunc(page.Built[Check](p.All("check")), func(c page.Named[Check]) bool {
+	return slices.DeleteFunc(page.WithValues[Check](p.All("check")), func(c page.Named[Check]) bool {
 		return c.Value.Passed
 	})
 }
@@ -61,7 +61,7 @@ func failedChecks(p *page.Composer) (notices []document.Block) {
 
 func checkTable(p *page.Composer, subjects []page.Subject) []document.Table {
 	t := document.Table{Name: "checks", Title: "Checks", Columns: []string{"Check", "Result", "Remark"}}
-	for _, check := range page.Built[Check](subjects) {
+	for _, check := range page.WithValues[Check](subjects) {
 		verdict := document.Cell{Text: "passed", Tone: document.Good}
 		remark := check.Block.Body.Description()
 		if !check.Value.Passed {
@@ -70,5 +70,5 @@ func checkTable(p *page.Composer, subjects []page.Subject) []document.Table {
 		}
 		t.Rows = append(t.Rows, []document.Cell{document.Text(check.Name), verdict, document.Text(remark)})
 	}
-	return p.Show(t)
+	return p.ShowTable(t)
 }

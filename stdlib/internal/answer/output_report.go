@@ -14,7 +14,7 @@ func outputOffer() page.Offer { return page.Offer{Results: outputTables} }
 func outputTables(p *page.Composer) (blocks []document.Block) {
 	singles := document.Table{Title: "Outputs", Columns: []string{"Output", "Value", "Description"}}
 	single := eval.Map{}
-	for _, o := range page.Built[Output](p.All("output")) {
+	for _, o := range page.WithValues[Output](p.All("output")) {
 		about := o.Block.Body.Description()
 		switch o.Value.Value.(type) {
 		case eval.Map, eval.List:
@@ -26,7 +26,7 @@ func outputTables(p *page.Composer) (blocks []document.Block) {
 		}
 	}
 	if len(single) > 0 {
-		p.KeepTidy(page.TidyValue("outputs", single))
+		p.AddDataTable(page.TidyValue("outputs", single))
 		blocks = slices.Insert(blocks, 0, document.Block(page.WithoutEmptyColumns(singles)))
 	}
 	return blocks

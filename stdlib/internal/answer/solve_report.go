@@ -21,9 +21,9 @@ func solveOffer() page.Offer {
 // drawSearches draws the values that each search tried, in order.
 func drawSearches(p *page.Composer, of []page.Subject) []document.Figure {
 	var panels []figure.Panel
-	for _, s := range page.Built[*solve](of) {
+	for _, s := range page.WithValues[*solve](of) {
 		outcome, err := s.Value.outcome.Get(p.Context)
-		p.OK(err)
+		p.AddError(err)
 		path := figure.Line{Style: figure.Style{Colour: figure.Grey}, Weight: figure.Thin}
 		tried := map[bool]*figure.Points{
 			true: {Label: "The condition holds"}, false: {Label: "It fails", Colour: figure.Vermilion, Open: true},
@@ -48,7 +48,7 @@ func drawSearches(p *page.Composer, of []page.Subject) []document.Figure {
 		}
 		panels = append(panels, panel)
 	}
-	return page.Panelled("search", "Path of the search", figure.Axis{Label: "Try", Format: figure.Whole, Free: true},
+	return page.FiguresOf("search", "Path of the search", figure.Axis{Label: "Try", Format: figure.Whole, Free: true},
 		figure.Axis{Label: "Value tried", Free: true},
 		"Every try uses the same random draws.", panels)
 }
@@ -59,7 +59,7 @@ func solveFact(p *page.Composer, s page.Subject) document.Facts {
 		return nil
 	}
 	outcome, err := search.outcome.Get(p.Context)
-	p.OK(err)
+	p.AddError(err)
 	fact := document.Fact{Label: search.aim(), Value: document.Rounded(outcome.Value), Note: s.Block.Body.Description()}
 	if s.Block.Key != nil {
 		fact.Label += " (" + *s.Block.Key + ")"

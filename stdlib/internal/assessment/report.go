@@ -35,8 +35,8 @@ func assessmentOffer() page.Offer {
 
 // fitsOf gives the fit of each assessment that has been made.
 func fitsOf(p *page.Composer, of []page.Subject) (fits []page.Named[*assess.Fit]) {
-	for _, a := range page.Built[*assessment](of) {
-		if fit, err := a.Value.fit.Get(p.Context); p.OK(err) {
+	for _, a := range page.WithValues[*assessment](of) {
+		if fit, err := a.Value.fit.Get(p.Context); p.Succeeded(err) {
 			fits = append(fits, page.Named[*assess.Fit]{Subject: a.Subject, Value: fit})
 		}
 	}
@@ -94,7 +94,7 @@ func drawHistories(p *page.Composer, of []page.Subject) []document.Figure {
 	if p.Limit > 0 {
 		panels[0].Marks = append(panels[0].Marks, page.LimitLine(p.Limit, figure.Ink))
 	}
-	return page.Panelled("history", "The stock's history", figure.Years(), figure.Axis{Zero: true, Free: true},
+	return page.FiguresOf("history", "The stock's history", figure.Years(), figure.Axis{Zero: true, Free: true},
 		caption, panels)
 }
 
@@ -102,10 +102,10 @@ func assessmentFact(p *page.Composer, s page.Subject) (facts document.Facts) {
 	for _, fit := range fitsOf(p, []page.Subject{s}) {
 		data := fit.Value.Data
 		ssb := stat.Quantiles(fit.Value.Across((*assess.Data).SSB, data.Years()-1), 0.05, 0.5, 0.95)
-		fact := document.Fact{Label: p.Titled(fmt.Sprint("SSB in ", data.FirstYear+data.Years()-1), s),
-			Value: p.Amount(ssb[1]), Note: "As assessed"}
+		fact := document.Fact{Label: p.TitleFor(fmt.Sprint("SSB in ", data.FirstYear+data.Years()-1), s),
+			Value: p.FormatBiomass(ssb[1]), Note: "As assessed"}
 		if ssb[0] < ssb[2] {
-			fact.Note += "; 90% range " + document.Rounded(ssb[0]) + " to " + p.Amount(ssb[2])
+			fact.Note += "; 90% range " + document.Rounded(ssb[0]) + " to " + p.FormatBiomass(ssb[2])
 		}
 		facts = append(facts, fact)
 	}
@@ -113,9 +113,9 @@ func assessmentFact(p *page.Composer, s page.Subject) (facts document.Facts) {
 }
 
 func drawRetrospectives(p *page.Composer, of []page.Subject) (figures []document.Figure) {
-	for _, a := range page.Built[*assessment](of) {
+	for _, a := range page.WithValues[*assessment](of) {
 		fit, peels, err := a.Value.withPeels(p.Context)
-		if !p.OK(err) || len(peels) == 0 {
+		if !p.Succeeded(err) || len(peels) == 0 {
 			continue
 		}
 		var panels []figure.Panel
@@ -140,7 +140,8 @@ func drawRetrospectives(p *page.Composer, of []page.Subject) (figures []document
 			panels = append(panels, panel)
 		}
 		figures = append(figures,
-			page.Panelled("", p.Titled("Retrospective", a.Subject), figure.Years(), figure.Axis{Zero: true, Free: true},
+			page.FiguresOf("", p.TitleFor("Retrospective", a.Subject), figure.Years(),
+				figure.Axis{Zero: true, Free: true},
 				"Each thin line is the assessment as it would have been in the year of its dot. "+
 					"Dots that keep to one side of the thick line show a bias.", panels)...)
 	}
@@ -173,7 +174,7 @@ func drawResiduals(p *page.Composer, of []page.Subject) (figures []document.Figu
 		for _, survey := range surveys {
 			bubbles[survey].Full = largest
 			figures = append(figures,
-				page.Panelled("", p.Titled("Survey residuals", fit.Subject), figure.Years(),
+				page.FiguresOf("", p.TitleFor("Survey residuals", fit.Subject), figure.Years(),
 					figure.Axis{Label: "Age (years)", Format: figure.Whole},
 					"A bubble's area is its standardised log residual; a full-sized one is "+document.Rounded(largest)+
 						". Runs of one sort along a row, a column or a diagonal show a poor fit.",
@@ -208,7 +209,7 @@ func drawPriors(p *page.Composer, of []page.Subject) (figures []document.Figure)
 				figure.Panel{Title: words.AsHeading(fit.Value.Data.Label(parameter)), Marks: priorMarks(parameter)})
 		}
 		figures = append(figures,
-			page.Panelled("", p.Titled("Prior against posterior", fit.Subject),
+			page.FiguresOf("", p.TitleFor("Prior against posterior", fit.Subject),
 				figure.Axis{Label: "Value of the parameter", Free: true},
 				figure.Axis{Label: "Probability in each bar's width", Format: figure.Percent, Zero: true},
 				"A selection of the parameters. Where the bars follow the line, the data have added little.",
@@ -255,7 +256,7 @@ func drawTraces(p *page.Composer, of []page.Subject) (figures []document.Figure)
 				tracePanel(words.AsHeading(data.Label(parameter)), parameter.Draws, sampling.Chains, parameter.RHat))
 		}
 		figures = append(figures,
-			page.Panelled("", p.Titled("Traces", fit.Subject), figure.Axis{Label: "Draw"}, figure.Axis{Free: true},
+			page.FiguresOf("", p.TitleFor("Traces", fit.Subject), figure.Axis{Label: "Draw"}, figure.Axis{Free: true},
 				"The last SSB and the parameters with the highest R-hat, thinned. "+
 					"Chains that have converged cover the same ground and show no trend.", panels)...)
 	}

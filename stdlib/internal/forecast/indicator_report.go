@@ -23,7 +23,7 @@ func indicatorOffer() page.Offer {
 // drawIndicators draws each survey index against what the projection expected.
 func drawIndicators(p *page.Composer, of []page.Subject) []document.Figure {
 	var panels []figure.Panel
-	for _, each := range page.Built[*indicator](of) {
+	for _, each := range page.WithValues[*indicator](of) {
 		in := each.Value
 		marks := expectationMarks(p, in)
 		if len(in.assessed.Years) > 0 {
@@ -37,7 +37,7 @@ func drawIndicators(p *page.Composer, of []page.Subject) []document.Figure {
 				Style: figure.Style{Colour: figure.Vermilion}},
 		)})
 	}
-	return page.Panelled("indicator", "The survey against the plan", figure.Years(), p.SSBAxis(),
+	return page.FiguresOf("indicator", "The survey against the plan", figure.Years(), p.SSBAxis(),
 		"The smooth stands in for SSB between assessments.", panels)
 }
 
@@ -48,7 +48,7 @@ func expectationMarks(p *page.Composer, in *indicator) (marks []figure.Mark) {
 		return nil
 	}
 	expected, err := in.expected(p.Context)
-	if !p.OK(err) {
+	if !p.Succeeded(err) {
 		return nil
 	}
 	median := figure.Line{Label: "Projected median"}
@@ -67,7 +67,7 @@ func expectationMarks(p *page.Composer, in *indicator) (marks []figure.Mark) {
 	if !math.IsInf(in.tolerance, 0) {
 		for _, factor := range []float64{1 - in.tolerance, 1 + in.tolerance} {
 			marks = append(marks, figure.Line{Label: "Median ± " + words.Percent(in.tolerance), X: median.X,
-				Y:     page.Along(median.Y, func(ssb float64) float64 { return factor * ssb }),
+				Y:     page.ValuesAt(median.Y, func(ssb float64) float64 { return factor * ssb }),
 				Style: figure.Style{Dash: figure.Dashed}, Weight: figure.Thin})
 		}
 	}
@@ -79,9 +79,11 @@ func indicatorFact(p *page.Composer, s page.Subject) document.Facts {
 	if !ok {
 		return nil
 	}
-	fact := document.Fact{Label: p.Titled(fmt.Sprint("Survey SSB in ", in.year()), s), Value: p.Amount(in.ssb())}
+	fact := document.Fact{
+		Label: p.TitleFor(fmt.Sprint("Survey SSB in ", in.year()), s), Value: p.FormatBiomass(in.ssb()),
+	}
 	if catch, ok := p.Get(s.Block, "catch").(eval.Number); ok {
-		fact.Note = "The rule implies a catch of " + p.Amount(catch.X) + ". "
+		fact.Note = "The rule implies a catch of " + p.FormatBiomass(catch.X) + ". "
 	}
 	if exceptional, ok := p.Get(s.Block, "exceptional").(eval.Bool); ok && bool(exceptional) {
 		fact.Note = fact.Note + "Circumstances are exceptional"

@@ -30,7 +30,7 @@ type scenarioComposer struct {
 
 // withScenarios gives a report's scenarioComposer, which is made once.
 func withScenarios(report *page.Composer) *scenarioComposer {
-	return page.Keep(report, func(report *page.Composer) *scenarioComposer {
+	return page.OncePerReport(report, func(report *page.Composer) *scenarioComposer {
 		p := &scenarioComposer{Composer: report}
 		p.findScenarios()
 		p.checks = p.findChecks()
@@ -41,11 +41,11 @@ func withScenarios(report *page.Composer) *scenarioComposer {
 // findScenarios joins each projection to its recovery and performance blocks. A tmin is a scenario by itself.
 func (p *scenarioComposer) findScenarios() {
 	p.scenarioOf = map[string]*scenario{}
-	for _, each := range page.Built[*projection](p.All("projection")) {
+	for _, each := range page.WithValues[*projection](p.All("projection")) {
 		p.scenarioOf[each.Block.Address] = &scenario{Subject: each.Subject, sim: each.Value.sim}
 	}
-	for _, each := range page.Built[performance](p.All("performance")) {
-		if s := p.scenarioOf[page.Linked(each.Block, "projection").Address]; s != nil {
+	for _, each := range page.WithValues[performance](p.All("performance")) {
+		if s := p.scenarioOf[page.ReferredTo(each.Block, "projection").Address]; s != nil {
 			s.limit = cmp.Or(s.limit, each.Value.limit)
 		}
 	}
@@ -55,18 +55,18 @@ func (p *scenarioComposer) findScenarios() {
 	}
 	alone := func(each page.Subject, r recovery) *scenario {
 		own := page.Named[recovery]{
-			Subject: page.Subject{Name: targetNames[page.Linked(each.Block, "target").Address], Block: each.Block},
+			Subject: page.Subject{Name: targetNames[page.ReferredTo(each.Block, "target").Address], Block: each.Block},
 			Value:   r,
 		}
 		p.scenarioOf[each.Block.Address] = &scenario{each, r.sim, []page.Named[recovery]{own}, r.target.Limit}
 		return p.scenarioOf[each.Block.Address]
 	}
-	for _, each := range page.Built[tmin](p.All("tmin")) {
+	for _, each := range page.WithValues[tmin](p.All("tmin")) {
 		alone(each.Subject, each.Value.recovery)
 	}
-	for _, each := range page.Built[recovery](p.All("recovery")) {
+	for _, each := range page.WithValues[recovery](p.All("recovery")) {
 		own := alone(each.Subject, each.Value)
-		if s := p.scenarioOf[page.Linked(each.Block, "projection").Address]; s != nil {
+		if s := p.scenarioOf[page.ReferredTo(each.Block, "projection").Address]; s != nil {
 			s.recoveries = append(s.recoveries, own.recoveries...)
 			s.limit = cmp.Or(s.limit, own.limit)
 			slices.SortStableFunc(s.recoveries, func(a, b page.Named[recovery]) int {
@@ -97,20 +97,20 @@ func (p *scenarioComposer) scenarios(subjects []page.Subject) (scenarios []scena
 
 func (p *scenarioComposer) arrival(r recovery) arrival {
 	a, err := r.arrival(p.Context)
-	p.OK(err)
+	p.AddError(err)
 	return a
 }
 
 // marks says in a few words what speaks against a recovery's year, or is empty.
 func (p *scenarioComposer) marks(r recovery) string {
 	objections, err := r.objections(p.Context, p.arrival(r))
-	p.OK(err)
+	p.AddError(err)
 	return marks(objections)
 }
 
 func (p *scenarioComposer) progress(r recovery) project.Recovery {
 	all, err := r.measure(p.Context, r.sim)
-	p.OK(err)
+	p.AddError(err)
 	return all
 }
 
@@ -132,7 +132,7 @@ func (p *scenarioComposer) risk(s scenario) series.Estimate {
 			last := ssb[0][len(ssb[0])-1]
 			return series.Share(stat.ShareBelow(last, threshold), len(last))
 		})
-	p.OK(err)
+	p.AddError(err)
 	return risk
 }
 
@@ -148,13 +148,13 @@ func (p *scenarioComposer) averageCatch(s scenario) float64 {
 			}
 			return stat.Median(totals) / float64(len(catch[0]))
 		})
-	p.OK(err)
+	p.AddError(err)
 	return catch
 }
 
 func (p *scenarioComposer) lastSSB(s scenario) float64 {
 	v, err := s.sim.LastMedian(p.Context, project.SSB)
-	p.OK(err)
+	p.AddError(err)
 	median, _ := v.(eval.Number)
 	return median.X
 }
@@ -176,6 +176,6 @@ func (p *scenarioComposer) firstTrajectories(s scenario, measure project.Measure
 			}
 			return paths
 		})
-	p.OK(err)
+	p.AddError(err)
 	return paths
 }

@@ -15,7 +15,7 @@ type scenarioCheck struct {
 
 // findChecks gives the checks that read each projection, by its address.
 func (p *scenarioComposer) findChecks() map[string][]scenarioCheck {
-	checks := page.Built[answer.Check](p.All("check"))
+	checks := page.WithValues[answer.Check](p.All("check"))
 	blocks := make([]*eval.Instance, len(checks))
 	for i, check := range checks {
 		blocks[i] = check.Block

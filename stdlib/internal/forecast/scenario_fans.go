@@ -58,7 +58,7 @@ func (p *scenarioComposer) fans(q projectedQuantity, of []page.Subject) []docume
 		}
 		panels = append(panels, panel)
 	}
-	return page.Panelled(q.name, q.title, figure.Years(), axisOf(p.Composer, q), caption, panels)
+	return page.FiguresOf(q.name, q.title, figure.Years(), axisOf(p.Composer, q), caption, panels)
 }
 
 // addGoals marks a scenario's limit and targets, and the year in which it reaches the highest.
@@ -129,6 +129,6 @@ func (p *scenarioComposer) overlay(q projectedQuantity, of []page.Subject) []doc
 			}
 		}
 	}
-	return page.Panelled(q.name+"-overlay", q.title+", scenarios compared", figure.Years(), axisOf(p.Composer, q),
+	return page.FiguresOf(q.name+"-overlay", q.title+", scenarios compared", figure.Years(), axisOf(p.Composer, q),
 		caption, page.OnePanel(bands, lines, goals))
 }

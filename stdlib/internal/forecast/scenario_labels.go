@@ -39,7 +39,7 @@ func (p *scenarioComposer) targetTerm(s scenario) string {
 	if len(s.recoveries) == 0 {
 		return ""
 	}
-	return "target " + p.Amount(s.recoveries[0].Value.target.SSB)
+	return "target " + p.FormatBiomass(s.recoveries[0].Value.target.SSB)
 }
 
 func neededTerm(s scenario) string {
@@ -51,7 +51,7 @@ func neededTerm(s scenario) string {
 
 func (p *scenarioComposer) limitTerm(s scenario) string {
 	threshold, _ := s.threshold()
-	return "below " + p.Amount(threshold)
+	return "below " + p.FormatBiomass(threshold)
 }
 
 func finalYearTerm(s scenario) string { return fmt.Sprint("in ", s.sim.Model.Until) }

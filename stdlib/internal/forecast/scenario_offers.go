@@ -22,7 +22,7 @@ func projectionOffer() page.Offer {
 		Figures: seriesFigures(),
 		Tables: []page.TableKind{{
 			Name: "scenarios", Of: []string{"projection"}, Needs: "a projection block",
-			Lay: ofScenarios((*scenarioComposer).scenarioTable),
+			Make: ofScenarios((*scenarioComposer).scenarioTable),
 		}},
 		MainTables: func(p *page.Composer) []document.Table { return withScenarios(p).mainTables() },
 		OwnFigures: map[page.Section]func(*page.Composer) []document.Block{
@@ -67,7 +67,7 @@ func recoveryOffer() page.Offer {
 		},
 		Tables: []page.TableKind{{
 			Name: "recovery", Of: []string{"recovery", "tmin"}, Needs: needs,
-			Lay: ofScenarios((*scenarioComposer).recoveryTable),
+			Make: ofScenarios((*scenarioComposer).recoveryTable),
 		}},
 	}
 }

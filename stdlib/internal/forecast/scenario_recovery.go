@@ -33,7 +33,7 @@ func (p *scenarioComposer) recoveryChances(of []page.Subject) []document.Figure 
 			needed = append(needed, level)
 		}
 	}
-	return page.Panelled("recovery", "Probability of recovery", figure.Years(),
+	return page.FiguresOf("recovery", "Probability of recovery", figure.Years(),
 		figure.Axis{Label: "Chance that SSB is at or above the target", Format: figure.Chance},
 		"A scenario recovers in the year in which its line first reaches the probability needed.",
 		page.OnePanel(lines, needed))
@@ -52,14 +52,14 @@ func (p *scenarioComposer) recoveryTimes(of []page.Subject) []document.Figure {
 		all := p.progress(r)
 		bars := figure.Bars{X: page.AsFloats(s.sim.Years()), Y: all.FirstIn}
 		panel := figure.Panel{Title: titles[i], Marks: []figure.Mark{bars}}
-		panel.Note = page.ChanceCell(
+		panel.Note = page.ProbabilityCell(
 			series.Estimate{Value: 1 - float64(all.Recovered)/float64(all.Trajectories)}).Text + " never reach it"
 		if a := p.arrival(r); a.reached() {
 			panel.Marks = append(panel.Marks, recoveryYearLine(a))
 		}
 		panels = append(panels, panel)
 	}
-	return page.Panelled("recovery-time", "Time to recover", figure.Years(),
+	return page.FiguresOf("recovery-time", "Time to recover", figure.Years(),
 		figure.Axis{Label: "Share of futures that first reach the target", Format: figure.Percent, Zero: true},
 		"A future that reaches the target may fall below it again.", panels)
 }
@@ -78,7 +78,7 @@ func (p *scenarioComposer) catchAgainstRisk(of []page.Subject) []document.Figure
 		points.X = append(points.X, p.risk(s).Value)
 		points.Y = append(points.Y, p.averageCatch(s))
 	}
-	return page.Panelled("catch-risk", "Catch against risk",
+	return page.FiguresOf("catch-risk", "Catch against risk",
 		figure.Axis{Label: "Chance that " + p.riskLabel(scenarios), Format: figure.Percent, Zero: true},
 		figure.Amount(p.WithBiomassUnit("Average catch a year")),
 		"Higher is more catch, and further left is safer. Where points crowd, some go unnamed.",

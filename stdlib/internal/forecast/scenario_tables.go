@@ -38,7 +38,7 @@ func (p *scenarioComposer) scenarioTable(subjects []page.Subject) []document.Tab
 			doubtful = doubtful || p.arrival(first).doubt() != ""
 		}
 		if threshold, _ := s.threshold(); threshold > 0 {
-			risk = page.ChanceCell(p.risk(s))
+			risk = page.ProbabilityCell(p.risk(s))
 			limit = document.Number(threshold)
 		}
 		t.Rows = append(t.Rows, append([]document.Cell{
@@ -52,7 +52,7 @@ func (p *scenarioComposer) scenarioTable(subjects []page.Subject) []document.Tab
 	if doubtful {
 		t.Note += " " + doubtfulYearNote
 	}
-	tables := p.Show(t)
+	tables := p.ShowTable(t)
 	for i := range tables {
 		shown := &tables[i]
 		page.DropShared(shown, append([]string{riskLevel, "First year"}, recoveryTerms...)...)
@@ -62,7 +62,7 @@ func (p *scenarioComposer) scenarioTable(subjects []page.Subject) []document.Tab
 			shown.Columns[slices.Index(shown.Columns, finalSSB)] = p.WithBiomassUnit("SSB in " + year.Text)
 		}
 		if level, same := page.TakeIfSame(shown, target); same {
-			shown.Note = "The target is " + p.Amount(level.Value) + ". " + shown.Note
+			shown.Note = "The target is " + p.FormatBiomass(level.Value) + ". " + shown.Note
 		}
 	}
 	return tables
@@ -116,7 +116,7 @@ func (p *scenarioComposer) riskLabel(scenarios []scenario) string {
 	for _, s := range scenarios {
 		if threshold, name := s.threshold(); threshold > 0 {
 			against = append(against, name)
-			levels = append(levels, " of "+p.Amount(threshold))
+			levels = append(levels, " of "+p.FormatBiomass(threshold))
 			when = append(when, fmt.Sprint(s.sim.Model.Until))
 		}
 	}

@@ -16,7 +16,7 @@ func (p *scenarioComposer) tminFact(s page.Subject) document.Facts {
 	}
 	a := p.arrival(t.recovery)
 	fact := document.Fact{
-		Label: p.Titled("Tmin", s), Value: words.CountOf(a.years, "year"),
+		Label: p.TitleFor("Tmin", s), Value: words.CountOf(a.years, "year"),
 		Note: fmt.Sprint("With no fishing, the target is reached in ", a.firstYear+a.years),
 	}
 	if t.closedFrom > a.firstYear {
@@ -27,7 +27,7 @@ func (p *scenarioComposer) tminFact(s page.Subject) document.Facts {
 		level, _ := longRun.(eval.Number)
 		fact.Value = "Not reached"
 		fact.Tone = document.Bad
-		fact.Note = "With no fishing, SSB ends near " + p.Amount(level.X)
+		fact.Note = "With no fishing, SSB ends near " + p.FormatBiomass(level.X)
 	}
 	if marks := p.marks(t.recovery); marks != "" {
 		fact.Note += " (" + marks + ")"
@@ -44,7 +44,7 @@ func (p *scenarioComposer) tminTable(subjects []page.Subject) []document.Table {
 		Columns: []string{"Case", "Tmin (years)", "Recovery year", p.WithBiomassUnit("Target"),
 			p.WithBiomassUnit("Long-run SSB")}}
 	t.Columns = append(t.Columns, recoveryTerms...)
-	for _, each := range page.Built[tmin](subjects) {
+	for _, each := range page.WithValues[tmin](subjects) {
 		year, years := p.arrivalCells(&t, each.Value.recovery)
 		longRun, _ := p.Get(each.Block, "long_run_ssb").(eval.Number)
 		level := document.Number(longRun.X)

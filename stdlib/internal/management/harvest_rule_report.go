@@ -20,7 +20,7 @@ func harvestRuleOffer() page.Offer {
 // drawHarvestRules draws the rules that give an F in one figure, and those that give a catch in another. A rule with
 // tiers of both sorts is in both.
 func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.Figure) {
-	rules := page.Built[*harvest.Rule](of)
+	rules := page.WithValues[*harvest.Rule](of)
 	colours, top := colourTiers(rules), 0.0
 	for _, r := range rules {
 		top = max(top, 1.25*r.Value.Tiers[len(r.Value.Tiers)-1].From)
@@ -45,7 +45,7 @@ func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.F
 		}) && !isCatch {
 			caption += " Where a tier scales the catch, the line is its F times the share of the catch that is allowed."
 		}
-		figures = append(figures, page.Panelled("harvest-rule", "Harvest rule", p.SSBAxis(), y, caption, panels)...)
+		figures = append(figures, page.FiguresOf("harvest-rule", "Harvest rule", p.SSBAxis(), y, caption, panels)...)
 	}
 	return figures
 }

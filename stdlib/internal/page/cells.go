@@ -11,8 +11,8 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// ChanceCell shows an estimated probability with its Monte Carlo error, and never rounds it to a certainty.
-func ChanceCell(e series.Estimate) document.Cell {
+// ProbabilityCell shows an estimated probability with its Monte Carlo error, and never rounds it to a certainty.
+func ProbabilityCell(e series.Estimate) document.Cell {
 	cell := document.Shown(e.Value, figure.Grouped(100*e.Value, 1)+"%")
 	switch {
 	case e.Value == 0 || e.Value == 1:

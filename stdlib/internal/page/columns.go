@@ -9,7 +9,7 @@ import (
 // ShowWithTerms is show for a table with columns that readers need only where the rows differ. Data files keep them
 // all.
 func (p *Composer) ShowWithTerms(t document.Table, terms ...string) []document.Table {
-	tables := p.Show(t)
+	tables := p.ShowTable(t)
 	for i := range tables {
 		DropShared(&tables[i], terms...)
 	}

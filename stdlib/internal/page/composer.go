@@ -42,13 +42,13 @@ func NewComposer(c *eval.Context, numbersUnit string, limit float64) *Composer {
 		p.blocks[block.Kind.Name] = append(p.blocks[block.Kind.Name], block)
 	}
 	if !c.Complete() {
-		p.OK(eval.ErrDeferred)
+		p.AddError(eval.ErrDeferred)
 	}
 	return p
 }
 
-// Keep gives the one value of type T that a kind works out for a whole report. The first call creates it.
-func Keep[T any](p *Composer, create func(*Composer) T) T {
+// OncePerReport gives the one value of type T that a kind works out for a whole report. The first call creates it.
+func OncePerReport[T any](p *Composer, create func(*Composer) T) T {
 	key := reflect.TypeFor[T]()
 	if _, made := p.kept[key]; !made {
 		p.kept[key] = create(p)
@@ -70,24 +70,29 @@ func (p *Composer) count(kind string) int { return len(p.blocks[kind]) }
 // Err joins the errors so far. If there is one, what was composed must be thrown away.
 func (p *Composer) Err() error { return errors.Join(p.errs...) }
 
-// TidyTables gives each table that has been shown, with one observation a row.
-func (p *Composer) TidyTables() []document.Table { return slices.Clip(p.tidy) }
+// DataTables gives each table that has been shown, with one observation a row.
+func (p *Composer) DataTables() []document.Table { return slices.Clip(p.tidy) }
 
-// OK notes an error, and reports whether there was none.
-func (p *Composer) OK(err error) bool {
+// AddError records an error, if it is not nil. The report then fails, or in a rehearsal is composed again later.
+func (p *Composer) AddError(err error) {
 	if err != nil && !slices.Contains(p.errs, err) {
 		p.errs = append(p.errs, err)
 	}
+}
+
+// Succeeded calls AddError, and reports whether the error was nil.
+func (p *Composer) Succeeded(err error) bool {
+	p.AddError(err)
 	return err == nil
 }
 
-// Settled reports whether what is missing now will stay missing: nothing has failed, and no block waits to be built.
-func (p *Composer) Settled() bool { return len(p.errs) == 0 }
+// Complete reports whether what is missing now will stay missing: nothing has failed, and no block waits to be built.
+func (p *Composer) Complete() bool { return len(p.errs) == 0 }
 
 // Get gives a block's result or attribute.
 func (p *Composer) Get(block *eval.Instance, name string) eval.Value {
 	v, err := block.Get(p.Context, name)
-	p.OK(err)
+	p.AddError(err)
 	return v
 }
 
@@ -99,5 +104,7 @@ func (p *Composer) WithBiomassUnit(label string) string {
 	return label + " (" + p.biomassUnit + ")"
 }
 
-// Amount writes a biomass with its unit.
-func (p *Composer) Amount(x float64) string { return document.Rounded(x) + "\u00a0" + p.biomassUnit }
+// FormatBiomass writes a biomass with its unit.
+func (p *Composer) FormatBiomass(x float64) string {
+	return document.Rounded(x) + "\u00a0" + p.biomassUnit
+}

@@ -15,7 +15,7 @@ type Fan struct {
 
 func (p *Composer) FanOf(s series.Series) Fan {
 	found, err := s.Source.Quantiles(p.Context, []float64{0.05, 0.25, 0.5, 0.75, 0.95})
-	if !p.OK(err) {
+	if !p.Succeeded(err) {
 		return Fan{}
 	}
 	at := func(i int) (values []float64) {

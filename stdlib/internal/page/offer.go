@@ -102,5 +102,5 @@ type TableKind struct {
 	Name  string   // as a table block's show gives it
 	Of    []string // the kinds of block that it lists; if nil, all
 	Needs string   // completes "this table needs", for the error when there is nothing to list
-	Lay   func(*Composer, []Subject) []document.Table
+	Make  func(*Composer, []Subject) []document.Table
 }

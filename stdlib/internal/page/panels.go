@@ -7,15 +7,15 @@ import (
 	"github.com/stockplan/stockplan/internal/render/figure"
 )
 
-// Panelled makes a figure: none without panels, and several if they would not fit on a page.
+// FiguresOf makes a figure: none without panels, and several if they would not fit on a page.
 // A lone panel's title goes up into the figure's.
-func Panelled(name, title string, x, y figure.Axis, caption string, panels []figure.Panel) []document.Figure {
+func FiguresOf(name, title string, x, y figure.Axis, caption string, panels []figure.Panel) []document.Figure {
 	const mostOnAPage = 24
 	if len(panels) == 0 {
 		return nil
 	} else if half := len(panels) / 2; len(panels) > mostOnAPage {
-		return append(Panelled(name, title, x, y, caption, panels[:half]),
-			Panelled(name, title, x, y, caption, panels[half:])...)
+		return append(FiguresOf(name, title, x, y, caption, panels[:half]),
+			FiguresOf(name, title, x, y, caption, panels[half:])...)
 	}
 	if len(panels) == 1 && panels[0].Title != "" {
 		title, panels[0].Title = title+": "+panels[0].Title, ""
@@ -42,8 +42,8 @@ func StepsUpTo(top float64, count int) []float64 {
 	return values
 }
 
-// Along gives a function's value at each x.
-func Along(xs []float64, f func(float64) float64) []float64 {
+// ValuesAt gives a function's value at each x.
+func ValuesAt(xs []float64, f func(float64) float64) []float64 {
 	ys := make([]float64, len(xs))
 	for i, x := range xs {
 		ys[i] = f(x)

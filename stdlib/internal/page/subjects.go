@@ -38,7 +38,7 @@ func (p *Composer) Subjects(field eval.Field[*eval.Expression], b *eval.Body, ki
 		return nil
 	}
 	v, err := field.Of(b).Evaluate(p.Context)
-	p.OK(err)
+	p.AddError(err)
 	subjects := []Subject{}
 	var gather func(v eval.Value, name string)
 	gather = func(v eval.Value, name string) {
@@ -57,13 +57,13 @@ func (p *Composer) Subjects(field eval.Field[*eval.Expression], b *eval.Body, ki
 				subjects = append(subjects, Subject{name, block})
 			} else if err == nil {
 				err = eval.Mismatch("blocks of the kind "+dsl.Enumerate(kinds, "or"), v)
-				p.OK(field.Blame(b, err))
+				p.AddError(field.Blame(b, err))
 			}
 		}
 	}
 	gather(v, "")
 	if len(subjects) == 0 && err == nil {
-		p.OK(field.Errorf(b, "This picks no block. Give at least one %s.", kinds[0]))
+		p.AddError(field.Errorf(b, "This picks no block. Give at least one %s.", kinds[0]))
 	}
 	return withNames(subjects)
 }
@@ -105,8 +105,8 @@ type Named[T any] struct {
 	Value T
 }
 
-// Built gives the subjects that are built and of one type. In a rehearsal some may not be built yet.
-func Built[T any](subjects []Subject) (found []Named[T]) {
+// WithValues gives the subjects that are built and of one type. In a rehearsal some may not be built yet.
+func WithValues[T any](subjects []Subject) (found []Named[T]) {
 	for _, s := range subjects {
 		if value, ok := eval.Native[T](s.Block); ok {
 			found = append(found, Named[T]{s, value})
@@ -115,14 +115,14 @@ func Built[T any](subjects []Subject) (found []Named[T]) {
 	return found
 }
 
-// Linked gives the block that an attribute of another refers to, or nil.
-func Linked(block *eval.Instance, attribute string) *eval.Instance {
+// ReferredTo gives the block that an attribute of another refers to, or nil.
+func ReferredTo(block *eval.Instance, attribute string) *eval.Instance {
 	other, _ := block.Body.Inputs()[attribute].(*eval.Instance)
 	return other
 }
 
-// Titled names one of a kind, unless it is the only one or the title ends in its name already.
-func (p *Composer) Titled(title string, s Subject) string {
+// TitleFor names one of a kind, unless it is the only one or the title ends in its name already.
+func (p *Composer) TitleFor(title string, s Subject) string {
 	if p.count(s.Block.Kind.Name) < 2 || strings.HasSuffix(title, " "+s.Name) {
 		return title
 	}

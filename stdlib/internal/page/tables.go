@@ -11,17 +11,18 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// Show notes a table for the data files, and gives it without its empty columns. It gives nothing for one without rows.
-func (p *Composer) Show(t document.Table) []document.Table {
+// ShowTable notes a table for the data files, and gives it without its empty columns. It gives nothing for one without
+// rows.
+func (p *Composer) ShowTable(t document.Table) []document.Table {
 	if len(t.Rows) == 0 {
 		return nil
 	}
-	p.KeepTidy(WithPlainColumns(t))
+	p.AddDataTable(WithPlainColumns(t))
 	return []document.Table{WithoutEmptyColumns(t)}
 }
 
-// KeepTidy keeps a tidy table for the data files, once however often it is shown.
-func (p *Composer) KeepTidy(t document.Table) {
+// AddDataTable keeps a tidy table for the data files, once however often it is shown.
+func (p *Composer) AddDataTable(t document.Table) {
 	same := func(old document.Table) bool { return old.Name == t.Name && fmt.Sprint(old.Rows) == fmt.Sprint(t.Rows) }
 	if !slices.ContainsFunc(p.tidy, same) {
 		p.tidy = append(p.tidy, t)
@@ -45,7 +46,7 @@ func WithoutEmptyColumns(t document.Table) document.Table {
 
 // ValueTables lays a value out as the terminal does.
 func (p *Composer) ValueTables(title string, v eval.Value) (tables []document.Table) {
-	p.KeepTidy(TidyValue(title, v))
+	p.AddDataTable(TidyValue(title, v))
 	for _, section := range display.Sections(title, v) {
 		tables = append(tables, sectionTable(section))
 	}
@@ -57,7 +58,7 @@ func (p *Composer) FindingTables(subjects []Subject) (tables []document.Table) {
 	var rows []eval.Row
 	var names []string
 	for _, s := range subjects {
-		if findings, err := s.Block.Findings(p.Context); p.OK(err) && len(findings) > 0 {
+		if findings, err := s.Block.Findings(p.Context); p.Succeeded(err) && len(findings) > 0 {
 			rows = append(rows, eval.Row{Block: s.Block, Findings: findings})
 			names = append(names, s.Name)
 		}
@@ -75,7 +76,7 @@ func (p *Composer) FindingTables(subjects []Subject) (tables []document.Table) {
 		}
 		t.Title = words.AsHeading(t.Title)
 		tables = append(tables, t)
-		p.KeepTidy(TidyValue(section.Name+" findings", own))
+		p.AddDataTable(TidyValue(section.Name+" findings", own))
 	}
 	return tables
 }

@@ -11,7 +11,7 @@ import (
 func stockTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 	fish := s.Value
 	t := document.Table{Name: "stock " + s.Name,
-		Title:   p.Titled(fmt.Sprint("The stock at the start of ", fish.Year), s.Subject),
+		Title:   p.TitleFor(fmt.Sprint("The stock at the start of ", fish.Year), s.Subject),
 		Columns: []string{"Age"}, Note: "Where a quantity is uncertain, this is its mean."}
 	for _, age := range fish.AgeList() {
 		t.Rows = append(t.Rows, []document.Cell{document.Whole(age)})
@@ -32,21 +32,21 @@ func stockTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 	column("Catch weight", fish.CatchWeight)
 	column("Maturity", fish.Maturity)
 	column("Selectivity", fish.Selectivity)
-	if mortalities := page.Built[*Mortality](p.All("mortality")); len(mortalities) <= page.MostHeadlines {
+	if mortalities := page.WithValues[*Mortality](p.All("mortality")); len(mortalities) <= page.MostHeadlines {
 		for _, m := range mortalities {
 			if rate, err := m.Value.On(fish); err == nil { // one that does not suit this stock is another's
-				column(p.Titled("M", m.Subject), rate)
+				column(p.TitleFor("M", m.Subject), rate)
 			}
 		}
 	}
-	return p.Show(t)
+	return p.ShowTable(t)
 }
 
 func stockOffer() page.Offer { return page.Offer{Assumptions: stockTables} }
 
 // stockTables gives each stock at age. All but the first are folded.
 func stockTables(p *page.Composer) (blocks []document.Block) {
-	stocks := page.Built[*Stock](p.All("stock"))
+	stocks := page.WithValues[*Stock](p.All("stock"))
 	for i, s := range stocks[:min(len(stocks), page.MostDrawn)] {
 		if table := page.AsBlocks(stockTable(p, s)); i == 0 {
 			blocks = table

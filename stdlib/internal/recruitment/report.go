@@ -30,13 +30,13 @@ func recruitmentOffer() page.Offer {
 func drawStockRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 	year, reach := recruitmentSetting(p)
 	var panels []figure.Panel
-	for _, r := range page.Built[*Recruitment](of) {
+	for _, r := range page.WithValues[*Recruitment](of) {
 		model, err := r.Value.from(year)
 		top := reach
 		if len(r.Value.ssb) > 0 {
 			top = 1.05 * slices.Max(r.Value.ssb)
 		}
-		if err != nil || top == 0 || p.Context.Rehearsing() && !p.OK(eval.ErrDeferred) {
+		if err != nil || top == 0 || p.Context.Rehearsing() && !p.Succeeded(eval.ErrDeferred) {
 			continue // a model that cannot start in that year is another stock's
 		}
 		site := dist.Site{Seed: simulation.SettingsOf(p.Context).Sampling.Seed, Stream: "recruitment",
@@ -49,7 +49,7 @@ func drawStockRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 			panels = append(panels, figure.Panel{Title: r.Name, Note: words.AsHeading(r.Value.kind), Marks: marks})
 		}
 	}
-	return page.Panelled("stock-recruit", "Stock and recruits", p.SSBAxis(), p.RecruitsAxis(),
+	return page.FiguresOf("stock-recruit", "Stock and recruits", p.SSBAxis(), p.RecruitsAxis(),
 		"The line is the mean of what the model gives at each SSB.", panels)
 }
 
@@ -59,7 +59,7 @@ type ssbOfInterest interface{ SSBToShow() float64 }
 // recruitmentSetting gives a year in which models supply recruits, and an SSB that a curve without observations should
 // reach.
 func recruitmentSetting(p *page.Composer) (year int, ssb float64) {
-	for _, s := range page.Built[*population.Stock](p.All("stock")) {
+	for _, s := range page.WithValues[*population.Stock](p.All("stock")) {
 		fish := s.Value
 		weight := fish.Means(fish.Weight, fish.Year)
 		maturity := fish.Means(fish.Maturity, fish.Year)
@@ -70,7 +70,7 @@ func recruitmentSetting(p *page.Composer) (year int, ssb float64) {
 		year = max(year, fish.Year+1)
 		ssb = max(ssb, 2*spawners)
 	}
-	for _, t := range page.Built[ssbOfInterest](p.All(p.Kinds...)) {
+	for _, t := range page.WithValues[ssbOfInterest](p.All(p.Kinds...)) {
 		ssb = max(ssb, 1.5*t.Value.SSBToShow())
 	}
 	return year, ssb
@@ -95,7 +95,7 @@ func recruitmentMarks(
 		curve = kernel.Mean
 	}
 	if curve != nil {
-		mean = page.Along(ssb, curve)
+		mean = page.ValuesAt(ssb, curve)
 	}
 	if !slices.Equal(low, high) {
 		marks = append(marks, figure.Band{Label: "90% of simulated recruitments", X: ssb, Low: low, High: high})
@@ -151,20 +151,20 @@ func diagnosticsOffer() page.Offer {
 
 func drawPeriodograms(p *page.Composer, of []page.Subject) []document.Figure {
 	var panels []figure.Panel
-	for _, d := range page.Built[*recruitmentDiagnostics](of) {
+	for _, d := range page.WithValues[*recruitmentDiagnostics](of) {
 		s := d.Value.spectrum
 		note := fmt.Sprintf("Strongest cycle %s years (p = %.2g)", document.Rounded(s.Period()), s.PValue())
 		panels = append(panels,
 			figure.Panel{Title: d.Name, Note: note, Marks: []figure.Mark{figure.Bars{X: s.Frequency, Y: s.Power}}})
 	}
-	return page.Panelled("periodogram",
+	return page.FiguresOf("periodogram",
 		"Periodogram of recruitment residuals", figure.Amount("Frequency (cycles a year)"), figure.Amount("Power"),
 		"A tall bar is a cycle. p is the chance of one so strong among independent residuals.", panels)
 }
 
 func drawAutocorrelations(p *page.Composer, of []page.Subject) []document.Figure {
 	var panels []figure.Panel
-	for _, d := range page.Built[*recruitmentDiagnostics](of) {
+	for _, d := range page.WithValues[*recruitmentDiagnostics](of) {
 		correlations := d.Value.autocorrelation
 		marks := []figure.Mark{figure.Bars{X: page.AsFloats(values.RunOf(0, len(correlations)-1)), Y: correlations}}
 		for _, bound := range []float64{-d.Value.bound(), d.Value.bound()} {
@@ -173,7 +173,7 @@ func drawAutocorrelations(p *page.Composer, of []page.Subject) []document.Figure
 		}
 		panels = append(panels, figure.Panel{Title: d.Name, Marks: marks})
 	}
-	return page.Panelled("autocorrelation", "Autocorrelation of recruitment residuals",
+	return page.FiguresOf("autocorrelation", "Autocorrelation of recruitment residuals",
 		figure.Axis{Label: "Lag (years)", Format: figure.Whole}, figure.Amount("Correlation"),
 		"A bar beyond the bounds means that years so far apart tend to be alike, or opposite.", panels)
 }

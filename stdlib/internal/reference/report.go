@@ -75,24 +75,25 @@ func (plot longRunPlot) marks(
 
 func (plot longRunPlot) panels(p *page.Composer, of []page.Subject) []document.Figure {
 	var panels []figure.Panel
-	for _, e := range page.Built[*equilibrium](of) {
-		if curve, err := e.Value.curve.Get(p.Context); p.OK(err) {
+	for _, e := range page.WithValues[*equilibrium](of) {
+		if curve, err := e.Value.curve.Get(p.Context); p.Succeeded(err) {
 			band, line, peak := plot.marks(e.Value, curve)
 			best := curve.Points[curve.Peak()]
 			panels = append(panels,
-				figure.Panel{Title: e.Name, Note: p.Amount(best.Yield.Value) + " at F " + document.Rounded(best.F),
+				figure.Panel{Title: e.Name,
+					Note:  p.FormatBiomass(best.Yield.Value) + " at F " + document.Rounded(best.F),
 					Marks: []figure.Mark{band, line, peak}})
 		}
 	}
 	x, y := plot.axes(p)
-	return page.Panelled(plot.name, plot.title, x, y,
+	return page.FiguresOf(plot.name, plot.title, x, y,
 		"Each point of a curve is the end of a long projection at a constant F.", panels)
 }
 
 func (plot longRunPlot) overlay(p *page.Composer, of []page.Subject) []document.Figure {
 	var lines, peaks []figure.Mark
-	for i, e := range page.Built[*equilibrium](of) {
-		if curve, err := e.Value.curve.Get(p.Context); p.OK(err) {
+	for i, e := range page.WithValues[*equilibrium](of) {
+		if curve, err := e.Value.curve.Get(p.Context); p.Succeeded(err) {
 			_, line, peak := plot.marks(e.Value, curve)
 			line.Label, line.Style = e.Name, figure.Nth(i)
 			lines = append(lines, line)
@@ -100,7 +101,7 @@ func (plot longRunPlot) overlay(p *page.Composer, of []page.Subject) []document.
 		}
 	}
 	x, y := plot.axes(p)
-	return page.Panelled(plot.name+"-overlay", plot.title, x, y,
+	return page.FiguresOf(plot.name+"-overlay", plot.title, x, y,
 		"Each point of a curve is the end of a long projection at a constant F.", page.OnePanel(lines, peaks))
 }
 
@@ -110,16 +111,16 @@ func msyFact(p *page.Composer, s page.Subject) document.Facts {
 		return nil
 	}
 	curve, err := e.curve.Get(p.Context)
-	if !p.OK(err) {
+	if !p.Succeeded(err) {
 		return nil
 	}
 	best := curve.Points[curve.Peak()]
 	note := fmt.Sprintf("Greatest long-run yield, at F = %s and an SSB of %s",
-		document.Rounded(best.F), p.Amount(best.SSB.Value))
+		document.Rounded(best.F), p.FormatBiomass(best.SSB.Value))
 	if doubt := (equilibriumOutcome{Curve: curve}).peakDoubt(); doubt != "" {
 		note += "; " + doubt
 	}
-	return document.Facts{{Label: p.Titled("MSY", s), Value: p.Amount(best.Yield.Value), Note: note}}
+	return document.Facts{{Label: p.TitleFor("MSY", s), Value: p.FormatBiomass(best.Yield.Value), Note: note}}
 }
 
 func perRecruitOffer() page.Offer {
@@ -131,19 +132,19 @@ func perRecruitOffer() page.Offer {
 // drawPerRecruit draws yield and SSB per recruit, each as a share of its greatest, so that they need no unit of weight.
 func drawPerRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 	var panels []figure.Panel
-	for _, r := range page.Built[*perRecruit](of) {
+	for _, r := range page.WithValues[*perRecruit](of) {
 		grid, life := r.Value.grid, r.Value.schedule
-		yields := page.Along(grid, func(f float64) float64 { return life.PerRecruit(f).Yield })
+		yields := page.ValuesAt(grid, func(f float64) float64 { return life.PerRecruit(f).Yield })
 		greatest := slices.Max(yields)
 		unfished := life.PerRecruit(0).SSB
 		marks := []figure.Mark{
 			figure.Line{
-				Label: "Yield, of the greatest shown", X: grid, Y: page.Along(yields, func(y float64) float64 {
+				Label: "Yield, of the greatest shown", X: grid, Y: page.ValuesAt(yields, func(y float64) float64 {
 					return y / greatest
 				}),
 			},
 			figure.Line{
-				Label: "SSB, of the unfished", X: grid, Y: page.Along(grid, func(f float64) float64 {
+				Label: "SSB, of the unfished", X: grid, Y: page.ValuesAt(grid, func(f float64) float64 {
 					return life.PerRecruit(f).SSB / unfished
 				}), Style: figure.Nth(1),
 			},
@@ -156,7 +157,7 @@ func drawPerRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 		}
 		panels = append(panels, figure.Panel{Title: r.Name, Marks: marks})
 	}
-	return page.Panelled("per-recruit", "Yield and spawning biomass per recruit", page.FishingAxis(),
+	return page.FiguresOf("per-recruit", "Yield and spawning biomass per recruit", page.FishingAxis(),
 		figure.Axis{Label: "Share", Format: figure.Percent, Zero: true},
 		"Every input is at its mean.", panels)
 }

@@ -20,7 +20,7 @@ func aimedAt(p *page.Composer, targets []page.Subject) []page.Subject {
 		if s.Block.Kind.Attribute("target") == nil {
 			continue
 		}
-		if t := page.Linked(s.Block, "target"); t != nil {
+		if t := page.ReferredTo(s.Block, "target"); t != nil {
 			used[t.Address] = true
 		}
 	}
@@ -31,10 +31,10 @@ func targetFact(p *page.Composer, s page.Subject) document.Facts {
 	t, _ := eval.Native[Target](s.Block)
 	note := "SSB to reach with " + words.Percent(t.Probability) + " probability"
 	if t.Limit > 0 {
-		note += "; the limit is " + p.Amount(t.Limit)
+		note += "; the limit is " + p.FormatBiomass(t.Limit)
 	}
 	if t.Doubt != "" {
 		note += "; " + t.Doubt
 	}
-	return document.Facts{{Label: p.Titled("Target", s), Value: p.Amount(t.SSB), Note: note}}
+	return document.Facts{{Label: p.TitleFor("Target", s), Value: p.FormatBiomass(t.SSB), Note: note}}
 }

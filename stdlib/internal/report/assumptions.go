@@ -52,7 +52,7 @@ func inputTables(p *page.Composer, subjects []page.Subject) []document.Table {
 	if shared != nil {
 		t.Rows = append(t.Rows, []document.Cell{document.Text("(all)"), {}, document.Text(strings.Join(shared, "; "))})
 	}
-	return p.Show(t)
+	return p.ShowTable(t)
 }
 
 // givenIn gives a phrase for each attribute that a block sets, and for each block within it.

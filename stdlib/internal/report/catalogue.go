@@ -31,9 +31,9 @@ func newCatalogue(kinds []*eval.Kind) *catalogue {
 	}
 	all.tables = append(all.tables,
 		page.TableKind{
-			Name: "findings", Needs: "a block that has findings, such as a solve", Lay: (*page.Composer).FindingTables,
+			Name: "findings", Needs: "a block that has findings, such as a solve", Make: (*page.Composer).FindingTables,
 		},
-		page.TableKind{Name: "inputs", Needs: "a block with inputs", Lay: inputTables})
+		page.TableKind{Name: "inputs", Needs: "a block with inputs", Make: inputTables})
 	return all
 }
 
@@ -62,6 +62,6 @@ func (all *catalogue) notices(p *page.Composer) []document.Block {
 // data gives the report's tables with one observation a row, and then the numbers behind its main figures.
 func (all *catalogue) data(p *page.Composer) []document.Table {
 	behindFigures := gather(all, p, func(o page.Offer) func(*page.Composer) []document.Table { return o.Data })
-	tables := slices.Concat(p.TidyTables(), behindFigures)
+	tables := slices.Concat(p.DataTables(), behindFigures)
 	return slices.DeleteFunc(tables, func(t document.Table) bool { return len(t.Rows) == 0 })
 }

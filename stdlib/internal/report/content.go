@@ -43,10 +43,10 @@ func (content reportContent) declareText(shape *eval.Shape) {
 
 func proseOf(p *page.Composer, field eval.Field[*eval.Expression], b *eval.Body) (prose document.Prose) {
 	parts, err := field.Of(b).Parts(p.Context)
-	p.OK(err)
+	p.AddError(err)
 	for _, part := range parts {
 		words, err := inWords(part.Value)
-		p.OK(field.Blame(b, err))
+		p.AddError(field.Blame(b, err))
 		prose = append(prose, document.Piece{Text: words, Value: !part.Literal})
 	}
 	return prose

@@ -35,7 +35,7 @@ func (content reportContent) declareFigure(shape *eval.Shape, all *catalogue) {
 		if layout.Given(b) {
 			draw = kind.Layouts[layout.Of(b)]
 			if draw == nil {
-				p.OK(layout.Errorf(b, "The figure %q has only one layout. Remove this.", kind.Name))
+				p.AddError(layout.Errorf(b, "The figure %q has only one layout. Remove this.", kind.Name))
 				return nil
 			}
 		}
@@ -44,25 +44,25 @@ func (content reportContent) declareFigure(shape *eval.Shape, all *catalogue) {
 			subjects = p.All(kind.Of[0])
 		}
 		figures := draw(p, subjects)
-		if len(figures) == 0 && p.Settled() {
-			p.OK(show.Errorf(b, "There is nothing to draw: this figure needs %s.", kind.Needs))
+		if len(figures) == 0 && p.Complete() {
+			p.AddError(show.Errorf(b, "There is nothing to draw: this figure needs %s.", kind.Needs))
 		}
 		return figures
 	}
 	content[shape] = func(p *page.Composer, b *eval.Body) (blocks []document.Block) {
-		if !p.OK(errors.Join(eval.ExactlyOne(b, show, value), eval.AtMostOne(b, value, of),
+		if !p.Succeeded(errors.Join(eval.ExactlyOne(b, show, value), eval.AtMostOne(b, value, of),
 			eval.AtMostOne(b, value, layout))) {
 			return nil
 		}
 		var figures []document.Figure
 		if show.Given(b) {
 			figures = chosen(p, b)
-		} else if p.OK(eval.AllOrNone(b, value, title)) {
+		} else if p.Succeeded(eval.AllOrNone(b, value, title)) {
 			figures = valueFigure(p, value, b)
 		}
 		for _, f := range figures {
 			if until.Given(b) && f.X != figure.Years() {
-				p.OK(until.Errorf(b, "This figure is not by year. Remove this."))
+				p.AddError(until.Errorf(b, "This figure is not by year. Remove this."))
 			} else if until.Given(b) {
 				f.Figure = f.UpTo(float64(until.Of(b)))
 			}

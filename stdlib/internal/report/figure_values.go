@@ -17,7 +17,7 @@ import (
 // valueFigure draws a map of numbers by number, such as median(projection.x.ssb), or a map of such maps, as lines.
 func valueFigure(p *page.Composer, field eval.Field[*eval.Expression], b *eval.Body) []document.Figure {
 	v, err := field.Of(b).Evaluate(p.Context)
-	if !p.OK(err) {
+	if !p.Succeeded(err) {
 		return nil
 	}
 	lines, _ := v.(eval.Map)
@@ -29,7 +29,7 @@ func valueFigure(p *page.Composer, field eval.Field[*eval.Expression], b *eval.B
 	y := figure.Axis{Zero: true}
 	for i, name := range values.NaturalKeys(lines) {
 		line, unit, err := valueLine(p, lines[name])
-		if !p.OK(field.Blame(b, err)) {
+		if !p.Succeeded(field.Blame(b, err)) {
 			return nil
 		}
 		line.Label, line.Style = name, figure.Nth(i)
@@ -44,7 +44,7 @@ func valueFigure(p *page.Composer, field eval.Field[*eval.Expression], b *eval.B
 		}
 		marks = append(marks, line)
 	}
-	return page.Panelled("", "", x, y, "", []figure.Panel{{Marks: marks}})
+	return page.FiguresOf("", "", x, y, "", []figure.Panel{{Marks: marks}})
 }
 
 func valueLine(p *page.Composer, v eval.Value) (line figure.Line, unit string, err error) {

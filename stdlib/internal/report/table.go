@@ -35,23 +35,23 @@ func (content reportContent) declareTable(shape *eval.Shape, all *catalogue) {
 		if subjects == nil {
 			subjects = p.All(kind.Of...)
 		}
-		tables := kind.Lay(p, subjects)
-		if len(tables) == 0 && p.Settled() {
-			p.OK(show.Errorf(b, "There is nothing to list: this table needs %s.", kind.Needs))
+		tables := kind.Make(p, subjects)
+		if len(tables) == 0 && p.Complete() {
+			p.AddError(show.Errorf(b, "There is nothing to list: this table needs %s.", kind.Needs))
 		}
 		return tables
 	}
 	content[shape] = func(p *page.Composer, b *eval.Body) (blocks []document.Block) {
-		if !p.OK(errors.Join(eval.ExactlyOne(b, show, value), eval.AtMostOne(b, value, of))) {
+		if !p.Succeeded(errors.Join(eval.ExactlyOne(b, show, value), eval.AtMostOne(b, value, of))) {
 			return nil
 		}
 		var tables []document.Table
 		if show.Given(b) {
 			tables = chosen(p, b)
-		} else if v, err := value.Of(b).Evaluate(p.Context); p.OK(
+		} else if v, err := value.Of(b).Evaluate(p.Context); p.Succeeded(
 			errors.Join(err, eval.AllOrNone(b, value, title), value.Blame(b, answer.RefuseSeries(v)))) {
 			v, err = eval.Expand(p.Context, v)
-			p.OK(err)
+			p.AddError(err)
 			tables = p.ValueTables(title.Of(b), v)
 		}
 		for _, t := range tables {

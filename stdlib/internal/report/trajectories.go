@@ -37,10 +37,10 @@ func declareTrajectories(in *eval.Shape) func(*page.Composer, *eval.Body) []traj
 			if subjects == nil {
 				subjects = p.All("projection")
 			}
-			if len(subjects) == 0 && p.Settled() {
-				p.OK(b.Errorf("The plan has no projection, so there are no trajectories to write."))
+			if len(subjects) == 0 && p.Complete() {
+				p.AddError(b.Errorf("The plan has no projection, so there are no trajectories to write."))
 			}
-			files = append(files, trajectoryFile{page.Built[simulator](subjects), format.Of(b), atAge.Of(b)})
+			files = append(files, trajectoryFile{page.WithValues[simulator](subjects), format.Of(b), atAge.Of(b)})
 		}
 		return files
 	}
