@@ -59,14 +59,6 @@ func smallStock(t *testing.T, table string, options eval.Options, replacements .
 	return plantest.Try(t, plantest.Files(t, "plan.hcl", plan, "t.csv", table), ".", options)
 }
 
-func refusedWith(t *testing.T, o *plantest.Outcome, phrases ...string) {
-	t.Helper()
-	o.Says(phrases...)
-	if !o.Failed || len(o.Messages) > 5000 {
-		t.Errorf("failed: %v, with %d bytes of messages, where %q was due", o.Failed, len(o.Messages), phrases)
-	}
-}
-
 func TestAStockGoesByTheTablesAges(t *testing.T) {
 	byYear := []string{"table.t.n", "by_year(table.t, [2020])[0]", "table.t.w", "[1, 2, 4]", "table.t.mat",
 		"[0, 0.5, 1]"}
@@ -80,22 +72,26 @@ func TestAStockGoesByTheTablesAges(t *testing.T) {
 		"resample(by_year(subset(table.t, \"year\", 2020), [2020]))",
 	} {
 		byYear[1] = numbers
-		refusedWith(t, smallStock(t, "year,2,3,4\n2020,1000,500,250\n", eval.Options{}, byYear...),
+		smallStock(t, "year,2,3,4\n2020,1000,500,250\n", eval.Options{}, byYear...).FailsWith(
 			"t.csv are for ages 2 to 4, but the stock's ages are 1 to 3")
+
 	}
-	refusedWith(t, smallStock(t, smallStockTable, eval.Options{}, "table.t.w", "reverse(table.t.w)"), "ages 3, 2, 1")
-	refusedWith(t, smallStock(t, strings.Replace(smallStockTable, "500", "NA", 1), eval.Options{}),
+	smallStock(t, smallStockTable, eval.Options{}, "table.t.w", "reverse(table.t.w)").FailsWith("ages 3, 2, 1")
+	smallStock(t, strings.Replace(smallStockTable, "500", "NA", 1), eval.Options{}).FailsWith(
 		`a missing value (t.csv, row 3, column "n")`)
+
 }
 
 func TestBlunders(t *testing.T) {
 	if o := smallStock(t, smallStockTable, eval.Options{}).Must(); o.Messages != "" {
 		t.Errorf("a sound plan got:\n%s", o.Messages)
 	}
-	refusedWith(t, smallStock(t, strings.Replace(smallStockTable, "0.5", "50", 1), eval.Options{}),
+	smallStock(t, strings.Replace(smallStockTable, "0.5", "50", 1), eval.Options{}).FailsWith(
 		`50 (t.csv, row 3, column "mat"). If that is in percent, divide by 100: 0.5`)
-	refusedWith(t, smallStock(t, smallStockTable, eval.Options{}, "ssb = 2000", "\nssb = 2000\nprobability = 75\n"),
+
+	smallStock(t, smallStockTable, eval.Options{}, "ssb = 2000", "\nssb = 2000\nprobability = 75\n").FailsWith(
 		"divide by 100: 0.75")
+
 	smallStock(t, smallStockTable, eval.Options{}, "2000",
 		"2e6").Must().Says("Warning: Target far from the stock's SSB", "is about 1500")
 	smallStock(t, smallStockTable, eval.Options{}, "2000", "2").Must().Says("a factor of 750")
@@ -122,8 +118,9 @@ func TestMemoryIsWeighedInTheRehearsal(t *testing.T) {
 		t.Errorf("one series was refused:\n%s", o.Messages)
 	}
 	two := smallStock(t, smallStockTable, options, `["2020"] }`, `["2020"] + median(projection.p.biomass)["2020"] }`)
-	refusedWith(t, two, "about 1.49 GiB", "limit on memory", "2 series of up to 10 years", "--max-memory 2",
+	two.FailsWith("about 1.49 GiB", "limit on memory", "2 series of up to 10 years", "--max-memory 2",
 		"plan.hcl:15")
+
 }
 
 // chain declares local.a0 as first, and each of n more from the one before, which @ stands for.
@@ -150,11 +147,12 @@ func TestAbsurdPlansNameTheirLimit(t *testing.T) {
 	} {
 		o := plantest.Try(t, plantest.Files(t, "plan.hcl", plan), ".",
 			eval.Options{Limits: eval.Limits{Steps: 200_000}})
-		refusedWith(t, o, want)
+		o.FailsWith(want)
 	}
 	half := strings.Repeat(" ", dsl.MaxFileBytes/2+1)
-	refusedWith(t, plantest.Try(t, plantest.Files(t, "a.hcl", "#"+half, "b.hcl", "#"+half), ".", eval.Options{}),
+	plantest.Try(t, plantest.Files(t, "a.hcl", "#"+half, "b.hcl", "#"+half), ".", eval.Options{}).FailsWith(
 		"limit on the size of a plan, 1 MiB")
+
 }
 
 func TestALoopOverATablesRowsIsLinear(t *testing.T) {

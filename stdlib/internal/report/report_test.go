@@ -1,4 +1,4 @@
-package stdlib_test
+package report_test
 
 import (
 	"fmt"

@@ -1,29 +1,23 @@
-package stdlib_test
+package forecast_test
 
 import (
 	"strings"
 	"testing"
 
+	"github.com/stockplan/stockplan/internal/dev/fixture"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
 // recovering holds a projection of the growing stock, up to 2026, against a target of 300.
 func recovering(fishing, attributes string) string {
-	return growing + `projection "p" {` + ofThreeAges + "until = 2026\n" + fishing + "\n}\n" +
+	return growing + `projection "p" {` + fixture.OfThreeAges + "until = 2026\n" + fishing + "\n}\n" +
 		"target \"t\" { ssb = 300 }\n" +
 		"recovery \"r\" {\n projection = projection.p\n target = target.t\n" + attributes + "\n}\n" +
-		showing("year = recovery.r.year, years = recovery.r.years, back = recovery.r.p_fall_back")
+		fixture.Showing("year = recovery.r.year, years = recovery.r.years, back = recovery.r.p_fall_back")
 }
 
 func tminNamed(name, attributes string) string {
-	return `tmin "` + name + `" {` + ofThreeAges + "target = target.t\n" + attributes + "\n}\n"
-}
-
-func saysNothing(t *testing.T, o *plantest.Outcome) {
-	t.Helper()
-	if o.Messages != "" {
-		t.Errorf("the run says:\n%s", o.Messages)
-	}
+	return `tmin "` + name + `" {` + fixture.OfThreeAges + "target = target.t\n" + attributes + "\n}\n"
 }
 
 // SSB is 100, 200 and 300 in the fixed years, and then 150, 250 and 350.
@@ -47,7 +41,7 @@ func TestRecoveryFromAYear(t *testing.T) {
 		o.Is("2025", "x", "year")
 		o.Is("5", "x", "years")
 		o.Is("0", "x", "back")
-		saysNothing(t, o)
+		o.SaysNothing()
 	}
 	plantest.Refused(t, recovering("", "from = 2019"), "from 2020 to 2026")
 	plantest.Refused(t, recovering("", "from = 2027"), "from 2020 to 2026")
@@ -60,9 +54,9 @@ func TestARecoveryBeforeItsTminSaysSo(t *testing.T) {
 	plantest.Text(t, plan+tminNamed("short", "first_catch = [50]\n until = 2022")).Says("does not reach it by 2022")
 
 	// It is in line with one of two, and a Tmin under another mortality is not its own.
-	saysNothing(t, plantest.Text(t, plan+later+tminNamed("sooner", "")))
+	plantest.Text(t, plan+later+tminNamed("sooner", "")).SaysNothing()
 	other := strings.Replace(later, "mortality.m", "mortality.high", 1) + `mortality "high" { m = 0.1 }`
-	saysNothing(t, plantest.Text(t, plan+other))
+	plantest.Text(t, plan+other).SaysNothing()
 }
 
 func TestARecoveryThatIsLostSaysSo(t *testing.T) {

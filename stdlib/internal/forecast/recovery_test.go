@@ -1,32 +1,13 @@
-package stdlib_test
+package forecast_test
 
 import (
-	"math"
 	"strings"
 	"testing"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/dev/fixture"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
-
-func TestTargetFromALimit(t *testing.T) {
-	const z = -0.6744897501960817 // of a risk of 0.25
-	o := plantest.Text(t, "target \"a\" {\n limit = 1000\n risk = 0.25\n sd_log = 0.2\n}\n target \"b\" {\n limit = "+
-		"71970\n risk = 0.25\n log_cv = 0.0168\n}"+
-		showing("a = target.a.ssb, b = target.b.ssb, sd = target.b.sd_log"))
-	o.Near(1000*math.Exp(-z*0.2), exactly, "x", "a")
-	dfo := math.Exp(math.Log(71970) / (1 + z*0.0168))
-	o.Near(dfo, exactly, "x", "b")
-	o.Near(0.0168*math.Log(dfo), exactly, "x", "sd")
-	for attributes, says := range map[string]string{
-		"limit = 1\n risk = 0.25\n log_cv = 0.02": "above 1",
-		"limit = 9\n risk = 0.01\n log_cv = 0.5":  "give it as sd_log",
-		"limit = 9\n sd_log = 0.2":                `Add "risk"`,
-		"ssb = 9\n risk = 0.2":                    "Keep one",
-	} {
-		plantest.Refused(t, "target \"t\" {\n"+attributes+"\n}", says)
-	}
-}
 
 // growing is a stock whose SSB is 100·(y + 1) in the y-th year without fishing, since its fish never die.
 const growing = `
@@ -46,7 +27,7 @@ recruitment "r" {
 `
 
 func tminOf(stock, ssb, attributes string) string {
-	return stock + `target "t" { ssb = ` + ssb + " }\n" + `tmin "t" {` + ofThreeAges + "target = target.t\n" +
+	return stock + `target "t" { ssb = ` + ssb + " }\n" + `tmin "t" {` + fixture.OfThreeAges + "target = target.t\n" +
 		attributes + "\n}\n" +
 		`output "x" { value = { for k, v in tmin.t : k => v if !contains(["stock", "mortality", "recruitment", "target", "ssb", "fleets"], k) } }`
 }
@@ -92,13 +73,13 @@ func TestTminNever(t *testing.T) {
 	o.Is("2120", "x", "until")
 	o.Is("null", "x", "years")
 	o.Is("null", "x", "tmax", "dfo_low")
-	o.Near(200, exactly, "x", "long_run_ssb")
-	o.Near(2, exactly, "x", "generation_time")
+	o.Near(200, fixture.Exactly, "x", "long_run_ssb")
+	o.Near(2, fixture.Exactly, "x", "generation_time")
 }
 
 func TestRecoveryInOrByAYear(t *testing.T) {
 	// SSB is 100, 200, 300, then 150 after a catch of 250.
-	o := plantest.Text(t, growing+`projection "p" {`+ofThreeAges+`
+	o := plantest.Text(t, growing+`projection "p" {`+fixture.OfThreeAges+`
 		catch = [0, 0, 250, 100]
 		until = 2025
 	}
@@ -108,7 +89,8 @@ func TestRecoveryInOrByAYear(t *testing.T) {
 		projection = projection.p
 		target     = target.t
 		timing     = each.key
-	}`+showing(`in = recovery.r.in.probability, by = recovery.r.by.probability, first = recovery.r.in.first_reached
+	}`+fixture.Showing(
+		`in = recovery.r.in.probability, by = recovery.r.by.probability, first = recovery.r.in.first_reached
 		back = recovery.r.in.p_fall_back, years = recovery.r.by.years, removals = recovery.r.in.removals`))
 	o.Is("0", "x", "in", "2023")
 	o.Is("1", "x", "by", "2023")
@@ -120,11 +102,12 @@ func TestRecoveryInOrByAYear(t *testing.T) {
 
 func TestRemovalsUpToRecovery(t *testing.T) {
 	// SSB is 100, 170, 240 and 310, so three years' catches come before recovery.
-	plantest.Text(t, growing+`projection "p" {`+ofThreeAges+"catch = 30\n until = 2030\n}\n"+`target "t" { ssb = 300 }
+	plantest.Text(t, growing+`projection "p" {`+fixture.OfThreeAges+"catch = 30\n until = 2030\n}\n"+
+		`target "t" { ssb = 300 }
 	recovery "r" {
 		projection = projection.p
 		target     = target.t
-	}`+showing("removals = recovery.r.removals")).Is("90", "x", "removals")
+	}`+fixture.Showing("removals = recovery.r.removals")).Is("90", "x", "removals")
 }
 
 func TestAYearThatRestsOnChanceSaysSo(t *testing.T) {
@@ -150,7 +133,7 @@ func TestPerformance(t *testing.T) {
 			catch = 250
 		}
 	}
-	projection "p" {`+ofThreeAges+`
+	projection "p" {`+fixture.OfThreeAges+`
 		harvest_rule = harvest_rule.h
 		until        = 2027
 	}
@@ -163,19 +146,7 @@ func TestPerformance(t *testing.T) {
 		"prob1": 0.25, "prob2": 1, "prob3": 1, "buffer": 160, "mean_catch": 750. / 8, "catch_variation": 1250. / 750,
 		"p_reopen": 1, "reopening_year": 2022, "reopening_catch": 250, "closures": 2, "p_close_again": 1,
 	} {
-		o.Near(want, exactly, "x", name)
+		o.Near(want, fixture.Exactly, "x", name)
 	}
-	o.Near(3./8, exactly, "x", "tier_share", "open")
-}
-
-func TestTierRefusalsGiveTheLine(t *testing.T) {
-	rule := func(first, second string) string {
-		return "harvest_rule \"h\" {\n tier \"a\" {\n" + first + "\n}\n tier \"b\" {\n" + second + "\n}\n}"
-	}
-	plantest.Refused(t, rule("from = 1\n f = 0", "from = 2\n f = 1"), "gap", "plan.hcl:3")
-	plantest.Refused(t, rule("from = 0\n f = 0", "from = 0\n f = 1"), "rising order", "plan.hcl:7")
-	plantest.Refused(t, rule("from = 0\n f = 0\n ramp = true", "from = 2\n catch = 1"), "from an F to a catch",
-		"plan.hcl:5")
-	plantest.Refused(t, rule("from = 0", "from = 2\n f = 1"), `"f" or "catch"`)
-	plantest.Refused(t, `harvest_rule "h" {}`, "at least one tier")
+	o.Near(3./8, fixture.Exactly, "x", "tier_share", "open")
 }

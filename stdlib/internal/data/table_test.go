@@ -1,4 +1,4 @@
-package stdlib_test
+package data_test
 
 import (
 	"strings"

@@ -1,28 +1,15 @@
-package stdlib_test
+package reference_test
 
 import (
 	"math"
 	"strings"
 	"testing"
 
+	"github.com/stockplan/stockplan/internal/dev/fixture"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
-// In this stock every fish is alike, so yield per recruit is F / Z and SSB per recruit 1 / (1 − e^−Z).
-const alikeStock = `
-stock "s" {
-  ages        = [1, 2]
-  plus_group  = true
-  year        = 2000
-  numbers     = 1000
-  weight      = 1
-  maturity    = 1
-  selectivity = 1
-}
-mortality "m" { m = 0.2 }
-`
-
-const alikePerRecruit = alikeStock + `
+const alikePerRecruit = fixture.AlikeStock + `
 per_recruit "p" {
   stock     = stock.s
   mortality = mortality.m
@@ -68,24 +55,10 @@ output "fmax" { value = per_recruit.p.fmax }`)
 	o.Is("null", "fmax")
 }
 
-func alikeEquilibrium(model, attributes string) string {
-	return alikeStock + `
-recruitment "r" {
-  ` + model + `
-}
-equilibrium "e" {
-  stock       = stock.s
-  mortality   = mortality.m
-  recruitment = recruitment.r
-  ` + strings.ReplaceAll(attributes, "; ", "\n") + `
-}
-output "e" { value = equilibrium.e }`
-}
-
 const alikeCurve = "beverton_holt {\na = 1000\nb = 2000\n}"
 
 func TestEquilibriumInClosedForm(t *testing.T) {
-	o := plantest.Text(t, alikeEquilibrium(alikeCurve,
+	o := plantest.Text(t, fixture.AlikeEquilibrium(alikeCurve,
 		"f = seq(0, 0.6, 0.01); years = 1000; average_last = 3; f_ages = [1, 2]; limit = 1000"))
 	ssb := func(f float64) float64 { return 1000/(1-math.Exp(-0.2-f)) - 2000 }
 	yield := func(f float64) float64 { return ssb(f) * (1 - math.Exp(-0.2-f)) * f / (0.2 + f) }
@@ -119,7 +92,7 @@ func TestEquilibriumInClosedForm(t *testing.T) {
 
 // Without a lag, the parents are the older fish alone: e^−Z / (1 − e^−Z) of them for each recruit.
 func TestExactEquilibriumWithoutALag(t *testing.T) {
-	o := plantest.Text(t, alikeEquilibrium("lag = 0\n"+alikeCurve,
+	o := plantest.Text(t, fixture.AlikeEquilibrium("lag = 0\n"+alikeCurve,
 		"f = seq(0, 0.2, 0.1); years = 1000; average_last = 1"))
 	parents := 1000/math.Expm1(0.3) - 2000
 	o.Near(parents*math.Exp(0.3), 1e-9, "e", "exact", "ssb", "1")
@@ -129,9 +102,9 @@ func TestExactEquilibriumWithoutALag(t *testing.T) {
 
 func TestReferencePointsFollowTheScaleOfSelectivity(t *testing.T) {
 	points := func(selectivity string) *plantest.Outcome {
-		return plantest.Text(t, strings.Replace(projected(""), "[0.25, 0.5, 1]", selectivity, 1)+
+		return plantest.Text(t, strings.Replace(fixture.Projected(""), "[0.25, 0.5, 1]", selectivity, 1)+
 			"per_recruit \"p\" {\n stock = stock.s\n mortality = mortality.m\n}"+
-			showing("fmax = per_recruit.p.fmax, f01 = per_recruit.p.f01"))
+			fixture.Showing("fmax = per_recruit.p.fmax, f01 = per_recruit.p.f01"))
 	}
 	usual := points("[0.5, 1, 1]")
 	for scale, selectivity := range map[float64]string{100: "[50, 100, 100]", 0.01: "[0.005, 0.01, 0.01]"} {
@@ -142,20 +115,21 @@ func TestReferencePointsFollowTheScaleOfSelectivity(t *testing.T) {
 }
 
 func TestATriggerScalesF(t *testing.T) {
-	o := plantest.Text(t, alikeEquilibrium(alikeCurve,
+	o := plantest.Text(t, fixture.AlikeEquilibrium(alikeCurve,
 		"f = [0.4]; years = 300; average_last = 1; f_ages = [1, 2]; trigger = 3000; ssb_error = 0.5; f_error = 1.2"))
 	o.Near(0.4*1.2*0.5*o.Number("e", "bmsy")/3000, 1e-12, "e", "fmsy_weighted")
 }
 
 func TestEquilibriumSaysWhatIsAmiss(t *testing.T) {
-	plantest.Text(t, alikeEquilibrium(alikeCurve, "f = [0, 0.05]; years = 300; average_last = 1")).Says(
+	plantest.Text(t, fixture.AlikeEquilibrium(alikeCurve, "f = [0, 0.05]; years = 300; average_last = 1")).Says(
 		"the last of the grid")
-	plantest.Text(t, alikeEquilibrium(alikeCurve, "f = [0.3, 0.4]; years = 300; average_last = 1")).Says(
+	plantest.Text(t, fixture.AlikeEquilibrium(alikeCurve, "f = [0.3, 0.4]; years = 300; average_last = 1")).Says(
 		"the first of the grid")
-	plantest.Text(t, alikeEquilibrium(alikeCurve, "f = seq(0, 0.4, 0.1); years = 8; average_last = 1")).Says(
+	plantest.Text(t, fixture.AlikeEquilibrium(alikeCurve, "f = seq(0, 0.4, 0.1); years = 8; average_last = 1")).Says(
 		"has not settled")
-	plantest.Text(t, alikeEquilibrium(alikeCurve, "f = [0]; years = 300; average_last = 1")).Says("no yield")
-	plantest.Text(t, alikeEquilibrium("resample { recruits = [5, 9] }", "f = [0.1]; years = 9; average_last = 1")).Is(
+	plantest.Text(t, fixture.AlikeEquilibrium(alikeCurve, "f = [0]; years = 300; average_last = 1")).Says("no yield")
+	plantest.Text(t, fixture.AlikeEquilibrium("resample { recruits = [5, 9] }",
+		"f = [0.1]; years = 9; average_last = 1")).Is(
 		"null", "e", "fmsy_lower")
 	for attributes, phrase := range map[string]string{
 		"f = [0.2, 0.1]; years = 50; average_last = 1":                "must rise",
@@ -165,7 +139,7 @@ func TestEquilibriumSaysWhatIsAmiss(t *testing.T) {
 		"f = [0.1]; years = 50; average_last = 1; ssb_error = 1.1":    `Add "trigger"`,
 		"f = [0.1]; years = 50; average_last = 1; f_ages = seq(2, 3)": "no age 3",
 	} {
-		plantest.Refused(t, alikeEquilibrium(alikeCurve, attributes), phrase)
+		plantest.Refused(t, fixture.AlikeEquilibrium(alikeCurve, attributes), phrase)
 	}
 	plantest.Refused(t, strings.Replace(alikePerRecruit, "m = 0.2", "m = 0", 1), "live for ever")
 	plantest.Refused(t, strings.Replace(alikePerRecruit, "0.4, 0.1", "40", 1), "such as 0.4")

@@ -1,12 +1,11 @@
-package stdlib_test
+package functions_test
 
 import (
 	"testing"
 
+	"github.com/stockplan/stockplan/internal/dev/fixture"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
-
-func outputOf(expression string) string { return "output \"x\" {\n value = " + expression + "\n}" }
 
 // The expected values are those that Terraform's manual and R give.
 func TestGeneralFunctions(t *testing.T) {
@@ -58,7 +57,7 @@ func TestGeneralFunctions(t *testing.T) {
 		`[startswith("ab", "a"), endswith("ab", "a"), strcontains("ab", "b")]`:                     `[true, false, true]`,
 		`[tostring(0.5), tobool("true")]`:                                                          `["0.5", true]`,
 	} {
-		plantest.Text(t, outputOf(expression)).Is(want, "x")
+		plantest.Text(t, fixture.OutputOf(expression)).Is(want, "x")
 	}
 }
 
@@ -82,13 +81,13 @@ func TestGeneralFunctionsRefuse(t *testing.T) {
 		`indent(999999999, "a\nb")`:  "The limit is 999",
 		`setproduct([for i in range(3) : range(1000)]...)`: "limit on the size of a value",
 	} {
-		plantest.Refused(t, outputOf(expression), "plan.hcl:2", want)
+		plantest.Refused(t, fixture.OutputOf(expression), "plan.hcl:2", want)
 	}
 }
 
 func TestContainsWarnsOfTextForANumber(t *testing.T) {
 	for _, expression := range []string{`contains(keys({ "2020" = 1 }), 2020)`, `contains([2020], "2020")`} {
-		outcome := plantest.Text(t, outputOf(expression))
+		outcome := plantest.Text(t, fixture.OutputOf(expression))
 		outcome.Is("false", "x")
 		outcome.Says("Text compared with a number", "plan.hcl:2")
 	}
@@ -114,6 +113,6 @@ harvest_rule "h" {
     }
   }
 }
-`+outputOf(`[[for k, v in var.years : k], var.partial, keys(harvest_rule.h.tier)]`))
+`+fixture.OutputOf(`[[for k, v in var.years : k], var.partial, keys(harvest_rule.h.tier)]`))
 	outcome.Is(`[[1, 3], { a = 1, b = null }, ["low", "top"]]`, "x")
 }

@@ -1,4 +1,4 @@
-package stdlib_test
+package forecast_test
 
 import (
 	"fmt"
@@ -6,12 +6,15 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stockplan/stockplan/internal/dev/fixture"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
-// fishedBeforeSpawning is a projection of threeAges in which half of F comes before spawning, so SSB depends on F.
+// fishedBeforeSpawning is a projection of fixture.ThreeAges in which half of F comes before spawning, so SSB depends on
+// F.
 func fishedBeforeSpawning(stock, attributes string) string {
-	return strings.Replace(projected(attributes), "plus_group ", "f_before_spawning = 0.5\n"+stock+"\nplus_group ", 1)
+	return strings.Replace(fixture.Projected(attributes), "plus_group ",
+		"f_before_spawning = 0.5\n"+stock+"\nplus_group ", 1)
 }
 
 // steadyAtHalf is that with the numbers at which an F of 0.5 holds the stock, under a rule that gives that F.
@@ -31,10 +34,10 @@ func steadyAtHalf(past bool, attributes string) (plan string, catch float64) {
 func TestADelayDoesNotBiasTheTACOfASteadyStock(t *testing.T) {
 	for _, past := range []bool{false, true} {
 		plan, catch := steadyAtHalf(past, "management {\n delay = 2\n as_tac = true\n}")
-		o := plantest.Text(t, plan+showing("f = median(local.p.f), catch = median(local.p.catch)"))
+		o := plantest.Text(t, plan+fixture.Showing("f = median(local.p.f), catch = median(local.p.catch)"))
 		for _, year := range []string{"2020", "2021", "2022", "2030"} {
-			o.Near(0.5, exactly, "x", "f", year)
-			o.Near(catch, exactly, "x", "catch", year)
+			o.Near(0.5, fixture.Exactly, "x", "f", year)
+			o.Near(catch, fixture.Exactly, "x", "catch", year)
 		}
 	}
 }
@@ -48,13 +51,13 @@ indicator "i" {
   span         = 1
   harvest_rule = harvest_rule.h
   projection   = local.p
-}`+showing("catch = indicator.i.catch")).Near(catch, exactly, "x", "catch")
+}`+fixture.Showing("catch = indicator.i.catch")).Near(catch, fixture.Exactly, "x", "catch")
 }
 
 func TestModelledFirstRecruitsCountTowardsTheCatch(t *testing.T) {
 	o := plantest.Text(t, fishedBeforeSpawning("model_first_recruits = true", "catch = 300")+
-		showing("f = median(local.p.f), catch = median(local.p.catch)"))
-	o.Near(300, exactly, "x", "catch", "2020")
+		fixture.Showing("f = median(local.p.f), catch = median(local.p.catch)"))
+	o.Near(300, fixture.Exactly, "x", "catch", "2020")
 	if f := o.Number("x", "f", "2020"); math.Abs(firstCatchAt(f)-caughtOf(200, f/4, 0.2+f/4)-300) > 1e-5 {
 		t.Errorf("an F of %v does not take 300 from 800 recruits and the older ages", f)
 	}
@@ -62,21 +65,21 @@ func TestModelledFirstRecruitsCountTowardsTheCatch(t *testing.T) {
 
 func TestACatchIsMetWithoutALag(t *testing.T) {
 	plan := strings.Replace(fishedBeforeSpawning("", "catch = 300"), "seq(1, 3)", "seq(0, 2)", 1)
-	o := plantest.Text(t, plan+showing("catch = median(local.p.catch), asked = median(local.p.intended_catch)"))
+	o := plantest.Text(t, plan+fixture.Showing("catch = median(local.p.catch), asked = median(local.p.intended_catch)"))
 	for _, year := range []string{"2020", "2021", "2030"} {
 		o.Is("300", "x", "catch", year)
 		o.Is("300", "x", "asked", year)
 	}
-	saysNothing(t, o)
+	o.SaysNothing()
 }
 
 func TestAMatureFirstAgeWithoutALagDrawsAWarning(t *testing.T) {
-	mature := strings.NewReplacer("[0, 0.5, 1]", "[0.2, 0.5, 1]", "projection.p", "0").Replace(threeAges)
+	mature := strings.NewReplacer("[0, 0.5, 1]", "[0.2, 0.5, 1]", "projection.p", "0").Replace(fixture.ThreeAges)
 	fromAgeZero := strings.Replace(mature, "seq(1, 3)", "seq(0, 2)", 1)
 	for _, block := range []string{
-		`projection "p" {` + ofThreeAges + "until = 2030\n}",
+		`projection "p" {` + fixture.OfThreeAges + "until = 2030\n}",
 		"target \"t\" { ssb = 2000 }\n" + tminNamed("t", ""),
-		`equilibrium "e" {` + ofThreeAges + "f = [0, 0.5]\n years = 20\n average_last = 5\n}",
+		`equilibrium "e" {` + fixture.OfThreeAges + "f = [0, 0.5]\n years = 20\n average_last = 5\n}",
 	} {
 		plantest.Text(t, fromAgeZero+block).Says("Mature first age at a lag of 0")
 		unlagged := strings.Replace(mature, "constant {", "lag = 0\n constant {", 1)
@@ -86,4 +89,11 @@ func TestAMatureFirstAgeWithoutALagDrawsAWarning(t *testing.T) {
 			t.Errorf("with a lag of 1:\n%s", lagged.Messages)
 		}
 	}
+}
+
+func TestADelayDoesNotBiasATACWithoutALag(t *testing.T) {
+	plan, _ := steadyAtHalf(false, "management {\n delay = 1\n as_tac = true\n}")
+	plan = strings.NewReplacer("constant {", "lag = 0\n constant {", "[0, 0.5, 1]", "[0.5, 0.5, 1]", "until = 2030",
+		"until = 2100").Replace(plan)
+	plantest.Text(t, plan+fixture.Showing("f = median(local.p.f)")).Near(0.5, fixture.Exactly, "x", "f", "2100")
 }

@@ -1,4 +1,4 @@
-package stdlib_test
+package answer_test
 
 import (
 	"fmt"

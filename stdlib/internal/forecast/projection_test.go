@@ -1,40 +1,13 @@
-package stdlib_test
+package forecast_test
 
 import (
 	"math"
 	"strings"
 	"testing"
 
+	"github.com/stockplan/stockplan/internal/dev/fixture"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
-
-// threeAges is a stock that can be followed by hand. Its SSB in 2020 is 1,300.
-const threeAges = `
-stock "s" {
-  ages        = seq(1, 3)
-  plus_group  = true
-  year        = 2020
-  numbers     = [1000, 500, 200]
-  weight      = [1, 2, 4]
-  maturity    = [0, 0.5, 1]
-  selectivity = [0.25, 0.5, 1]
-}
-mortality "m" { m = 0.2 }
-recruitment "r" {
-  constant { recruits = 800 }
-}
-locals { p = projection.p }
-`
-
-const ofThreeAges = "\n stock = stock.s\n mortality = mortality.m\n recruitment = recruitment.r\n"
-
-// projected is the plan of threeAges with a projection "p" to 2030 that has some more attributes.
-func projected(attributes string) string {
-	return threeAges + `projection "p" {` + ofThreeAges + "until = 2030\n" + attributes + "\n}\n"
-}
-
-// showing makes an output "x" of the members of a map.
-func showing(members string) string { return "\noutput \"x\" {\n value = {\n" + members + "\n}\n}\n" }
 
 func caughtOf(n, f, z float64) float64 { return n * f / z * -math.Expm1(-z) }
 
@@ -42,44 +15,44 @@ func firstCatchAt(f float64) float64 {
 	return caughtOf(1000, f/4, 0.2+f/4) + 2*caughtOf(500, f/2, 0.2+f/2) + 4*caughtOf(200, f, 0.2+f)
 }
 
-const exactly = 1e-8
-
 func TestProjectionSeries(t *testing.T) {
-	o := plantest.Text(t, projected("f = [0.4, 0.1]")+showing(`
+	o := plantest.Text(t, fixture.Projected("f = [0.4, 0.1]")+fixture.Showing(`
 		ssb = median(local.p.ssb), catch = median(local.p.catch), f = median(local.p.f)
 		n2 = median(local.p.numbers[2]), f3 = median(local.p.f_at_age[3]), c3 = median(local.p.catch_at_age[3])
 		weighted = median(local.p.weighted_f), low = median(local.p.lowest_ssb)`))
-	o.Near(1300, exactly, "x", "ssb", "2020")
-	o.Near(firstCatchAt(0.4), exactly, "x", "catch", "2020")
-	o.Near(0.1, exactly, "x", "f", "2030")
-	o.Near(1000*math.Exp(-0.3), exactly, "x", "n2", "2021")
-	o.Near(0.4, exactly, "x", "f3", "2020")
-	o.Near(caughtOf(200, 0.4, 0.6), exactly, "x", "c3", "2020")
-	o.Near((100+100+80)/1700., exactly, "x", "weighted", "2020")
-	o.Near(1300, exactly, "x", "low", "2030")
+	o.Near(1300, fixture.Exactly, "x", "ssb", "2020")
+	o.Near(firstCatchAt(0.4), fixture.Exactly, "x", "catch", "2020")
+	o.Near(0.1, fixture.Exactly, "x", "f", "2030")
+	o.Near(1000*math.Exp(-0.3), fixture.Exactly, "x", "n2", "2021")
+	o.Near(0.4, fixture.Exactly, "x", "f3", "2020")
+	o.Near(caughtOf(200, 0.4, 0.6), fixture.Exactly, "x", "c3", "2020")
+	o.Near((100+100+80)/1700., fixture.Exactly, "x", "weighted", "2020")
+	o.Near(1300, fixture.Exactly, "x", "low", "2030")
 }
 
 func TestFirstYearsAreFixed(t *testing.T) {
 	o := plantest.Text(t,
-		projected("first_catch = [100, 50]\n f = { 2022 = 0.3 }\n management { implementation_error = 2 }")+
-			showing("catch = median(local.p.catch), f = median(local.p.f), intended = median(local.p.intended_f)"))
+		fixture.Projected("first_catch = [100, 50]\n f = { 2022 = 0.3 }\n management { implementation_error = 2 }")+
+			fixture.Showing("catch = median(local.p.catch), f = median(local.p.f), "+
+				"intended = median(local.p.intended_f)"))
 	o.Is("50", "x", "catch", "2021")
-	o.Near(0.6, exactly, "x", "f", "2022")
-	o.Near(0.3, exactly, "x", "intended", "2022")
-	plantest.Text(t, projected("first_f = 0.2")+showing("f = median(local.p.f)")).Is("0", "x", "f", "2021")
+	o.Near(0.6, fixture.Exactly, "x", "f", "2022")
+	o.Near(0.3, fixture.Exactly, "x", "intended", "2022")
+	plantest.Text(t, fixture.Projected("first_f = 0.2")+fixture.Showing("f = median(local.p.f)")).Is("0", "x",
+		"f", "2021")
 }
 
 func TestCutCatchIsReported(t *testing.T) {
-	o := plantest.Text(t, projected("catch = [1e5, 1]\n max_f = 2")+
-		showing("asked = median(local.p.intended_catch), got = median(local.p.catch), cut = mean(local.p.cut)"))
+	o := plantest.Text(t, fixture.Projected("catch = [1e5, 1]\n max_f = 2")+
+		fixture.Showing("asked = median(local.p.intended_catch), got = median(local.p.catch), cut = mean(local.p.cut)"))
 	o.Is("100000", "x", "asked", "2020")
-	o.Near(firstCatchAt(2), exactly, "x", "got", "2020")
+	o.Near(firstCatchAt(2), fixture.Exactly, "x", "got", "2020")
 	o.Is("1", "x", "cut", "2020")
 	o.Says("Catch could not be taken", "first in 2020", "100000 t asked for")
 }
 
 func TestMortalityScale(t *testing.T) {
-	plan := strings.Replace(projected(""), "{ m = 0.2 }", `{
+	plan := strings.Replace(fixture.Projected(""), "{ m = 0.2 }", `{
 		m = 0.2
 		scale {
 			by   = [0.5, 3]
@@ -87,24 +60,25 @@ func TestMortalityScale(t *testing.T) {
 		}
 		scale { by = { 2020 = 1, 2021 = 2 } }
 	}`, 1)
-	o := plantest.Text(t, plan+showing("n2 = median(local.p.numbers[2]), n3 = median(local.p.numbers[3])"))
-	o.Near(500*math.Exp(-0.1)+200*math.Exp(-0.6), exactly, "x", "n3", "2021")
-	o.Near(800*math.Exp(-0.4), exactly, "x", "n2", "2022")
+	o := plantest.Text(t, plan+fixture.Showing("n2 = median(local.p.numbers[2]), n3 = median(local.p.numbers[3])"))
+	o.Near(500*math.Exp(-0.1)+200*math.Exp(-0.6), fixture.Exactly, "x", "n3", "2021")
+	o.Near(800*math.Exp(-0.4), fixture.Exactly, "x", "n2", "2022")
 }
 
 func TestUncertainMeanAndRegimeShift(t *testing.T) {
-	plan := strings.Replace(projected(""), "constant { recruits = 800 }", `
+	plan := strings.Replace(fixture.Projected(""), "constant { recruits = 800 }", `
 		constant { recruits = lognormal({ median = 800, sd_log = 0.3, per = "trajectory" }) }
 		deviation = lognormal({ median = { 2021 = 1, 2025 = 2 }, sd_log = 0.4 })`, 1)
-	o := plantest.Text(t, plan+showing("median = median(local.p.recruits), high = quantile(local.p.recruits, 0.8413)"))
+	o := plantest.Text(t, plan+
+		fixture.Showing("median = median(local.p.recruits), high = quantile(local.p.recruits, 0.8413)"))
 	o.Near(800, 0.025, "x", "median", "2024") // four standard errors
 	o.Near(1600*math.Exp(math.Hypot(0.3, 0.4)), 0.03, "x", "high", "2025")
 }
 
 func TestKnownFirstRecruits(t *testing.T) {
-	plan := strings.Replace(projected(""), "constant { recruits = 800 }",
+	plan := strings.Replace(fixture.Projected(""), "constant { recruits = 800 }",
 		"constant { recruits = [800, 900] }\n deviation = 2\n first_recruits = [7, 8]", 1)
-	plantest.Text(t, plan+showing("r = slice(values(median(local.p.recruits)), 0, 6)")).Is(
+	plantest.Text(t, plan+fixture.Showing("r = slice(values(median(local.p.recruits)), 0, 6)")).Is(
 		"[1000, 7, 8, 1600, 1800, 1800]", "x", "r")
 }
 
@@ -119,11 +93,11 @@ fleet "line" { catch = 30 }
 `
 
 func TestFleets(t *testing.T) {
-	o := plantest.Text(t, projected("fleets = [fleet.trawl, fleet.line]")+twoFleets+showing(`
+	o := plantest.Text(t, fixture.Projected("fleets = [fleet.trawl, fleet.line]")+twoFleets+fixture.Showing(`
 		catch = median(local.p.catch), discards = median(local.p.discards)
 		f = median(local.p.fleet.trawl.f), landings = median(local.p.fleet.trawl.landings), line = median(local.p.fleet["line"].catch)`))
-	o.Near(90/0.75+30, exactly, "x", "catch", "2021")
-	o.Near(30, exactly, "x", "discards", "2020")
+	o.Near(90/0.75+30, fixture.Exactly, "x", "catch", "2021")
+	o.Near(30, fixture.Exactly, "x", "discards", "2020")
 	o.Is("0.1", "x", "f", "2022")
 	o.Is("40", "x", "landings", "2030")
 	o.Is("30", "x", "line", "2022")
@@ -132,9 +106,9 @@ func TestFleets(t *testing.T) {
 func TestOneFleetIsTheSameAsNone(t *testing.T) {
 	const f = "lognormal({ median = 0.2, sd_log = 0.3 })"
 	random := strings.NewReplacer("m = 0.2", "m = "+f)
-	plain := plantest.Text(t, random.Replace(projected("f = "+f))+showing("c = median(local.p.catch)"))
-	named := plantest.Text(t, random.Replace(projected("fleets = [fleet.only]"))+`fleet "only" { f = `+f+" }"+
-		showing("c = median(local.p.catch)"))
+	plain := plantest.Text(t, random.Replace(fixture.Projected("f = "+f))+fixture.Showing("c = median(local.p.catch)"))
+	named := plantest.Text(t, random.Replace(fixture.Projected("fleets = [fleet.only]"))+`fleet "only" { f = `+f+" }"+
+		fixture.Showing("c = median(local.p.catch)"))
 	named.Near(plain.Number("x", "c", "2030"), 0, "x", "c", "2030")
 }
 
@@ -160,7 +134,7 @@ func TestProjectionRefusals(t *testing.T) {
 		{"fleets = [fleet.a]", "fleet \"a\" {\n f = 0.1\n selectivity = [1, 1]\n}", "2 values for 3 ages"},
 		{"fleets = [fleet.a]", "fleet \"a\" {\n f = 0.1\n discard_survival = 0.5\n}", "discards nothing"},
 	} {
-		plantest.Refused(t, projected(c.attributes)+c.more, c.says)
+		plantest.Refused(t, fixture.Projected(c.attributes)+c.more, c.says)
 	}
 }
 
@@ -185,6 +159,6 @@ func TestStockRefusals(t *testing.T) {
 		{constant, "bins {\n recruits = [1, 2]\n ssb = [1, 2]\n breaks = [5]\n}", "2 of 2 holds no observation"},
 		{constant, "ricker {\n a = 1e30\n b = 0\n}", "without bound"},
 	} {
-		plantest.Refused(t, strings.Replace(projected("f = 0.1"), c.from, c.to, 1), c.says)
+		plantest.Refused(t, strings.Replace(fixture.Projected("f = 0.1"), c.from, c.to, 1), c.says)
 	}
 }

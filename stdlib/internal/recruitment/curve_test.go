@@ -1,10 +1,11 @@
-package stdlib_test
+package recruitment_test
 
 import (
 	"math"
 	"strings"
 	"testing"
 
+	"github.com/stockplan/stockplan/internal/dev/fixture"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
@@ -59,8 +60,9 @@ func TestAFitThatTheDataCannotDetermineSaysSo(t *testing.T) {
 	o.Is("false", "r", "determined")
 	o.Is("null", "r", "a")
 	o.Is("null", "r", "b")
-	plantest.Refused(t, twinPairs("2 * S")+alikeEquilibrium("ricker {\nssb = local.ssb\nrecruits = local.recruits\n}",
-		"f = [0.1]; years = 9; average_last = 1"), "has no equilibrium")
+	plantest.Refused(t, twinPairs("2 * S")+
+		fixture.AlikeEquilibrium("ricker {\nssb = local.ssb\nrecruits = local.recruits\n}",
+			"f = [0.1]; years = 9; average_last = 1"), "has no equilibrium")
 	plantest.Text(t, twinPairs("50")+recruitmentBlock("r", "hockey_stick", "PAIRS")+
 		showRecruitment).Says("no lower bound on breakpoint")
 }
@@ -68,7 +70,7 @@ func TestAFitThatTheDataCannotDetermineSaysSo(t *testing.T) {
 // nextRecruits gives the mean and SD of the first recruits of recruitment.r, from an SSB of 100.
 func nextRecruits(t *testing.T, blocks string) (mean, sd float64) {
 	t.Helper()
-	o := plantest.Text(t, strings.Replace(alikeStock, "1000", "50", 1)+blocks+`
+	o := plantest.Text(t, strings.Replace(fixture.AlikeStock, "1000", "50", 1)+blocks+`
 projection "p" {
   stock       = stock.s
   mortality   = mortality.m
@@ -147,7 +149,7 @@ func TestMistakesInModelsAreRefused(t *testing.T) {
 		{"mixture", "models = [recruitment.a]; best_fit = true", "not a bootstrapped curve"},
 		{"mixture", "models = [recruitment.x, recruitment.y]; best_fit = true", "cannot be compared"},
 	} {
-		plantest.Refused(t, alikeStock+members+recruitmentBlock("r", c[0], c[1])+`
+		plantest.Refused(t, fixture.AlikeStock+members+recruitmentBlock("r", c[0], c[1])+`
 projection "p" {
   stock       = stock.s
   mortality   = mortality.m
@@ -175,7 +177,7 @@ output "lists" { value = stock_recruit([1, 2, 3], [4, 5, 6], 1, [2000, 2001, 200
 
 func TestPairsAtAnotherLagThanTheProjectionsDrawAWarning(t *testing.T) {
 	plan := func(paired, attributes string) string {
-		return strings.Replace(projected(""), "constant { recruits = 800 }",
+		return strings.Replace(fixture.Projected(""), "constant { recruits = 800 }",
 			attributes+"\nkernel {\n ssb = local.pairs.ssb\n recruits = local.pairs.recruits\n bandwidth = 1\n}", 1) +
 			"locals { pairs = stock_recruit(seq(1, 9), seq(11, 19), " + paired + ", seq(2001, 2009)) }"
 	}

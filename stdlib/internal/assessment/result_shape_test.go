@@ -1,4 +1,4 @@
-package stdlib_test
+package assessment_test
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/dev/fixture"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 	"github.com/stockplan/stockplan/stdlib"
 )
@@ -145,7 +146,7 @@ func TestResultsAtAgeCanBeScaledUnderEveryMethod(t *testing.T) {
 		whole := assessed(t, options, plan, edits...).Must()
 		assessed(t, options, halved, edits...).Must().Near(whole.Number("start")/2, 0, "start")
 	}
-	plantest.Refused(t, outputOf("[1, 2] * 2"), "Work on each element with a loop")
+	plantest.Refused(t, fixture.OutputOf("[1, 2] * 2"), "Work on each element with a loop")
 }
 
 // The share that has ever been beyond a level starts as the first year's share. Each year it then grows by no more
@@ -175,7 +176,7 @@ output "above" { value = [p_above(assessment.a.ssb, local.level), p_ever_above(a
 			}
 		}
 	}
-	oneYear := outputOf("p_ever_below(assessment.a.ssb[2005], 1)")
+	oneYear := fixture.OutputOf("p_ever_below(assessment.a.ssb[2005], 1)")
 	assessed(t, eval.Options{}, oneYear, inAssessment("xsa {}")...).Says("needs a series of all years")
 }
 

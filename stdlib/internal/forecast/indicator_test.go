@@ -1,17 +1,18 @@
-package stdlib_test
+package forecast_test
 
 import (
 	"math"
 	"strings"
 	"testing"
 
+	"github.com/stockplan/stockplan/internal/dev/fixture"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
 // The projection's SSB in 2000 is uniform from 1000 to 3000. The index is a parabola, which loess leaves as it is, and
 // ends at 100.
 func indicatorPlan(attributes string) string {
-	return strings.Replace(alikeStock, "1000", "uniform({ low = 500, high = 1500 })", 1) + `
+	return strings.Replace(fixture.AlikeStock, "1000", "uniform({ low = 500, high = 1500 })", 1) + `
 recruitment "r" {
   constant { recruits = 100 }
 }

@@ -1,4 +1,4 @@
-package stdlib_test
+package management_test
 
 import (
 	"math"
@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stockplan/stockplan/internal/dev/fixture"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 	"github.com/stockplan/stockplan/internal/dev/testkit"
 )
@@ -55,7 +56,7 @@ func TestRampsAndJumps(t *testing.T) {
 	} {
 		o := documentedRule(t, c.heading)
 		for i, want := range c.want {
-			o.Near(want, exactly, c.output, strconv.Itoa(i))
+			o.Near(want, fixture.Exactly, c.output, strconv.Itoa(i))
 		}
 	}
 }
@@ -84,6 +85,18 @@ func TestATierInTonnesBesideAReferenceGetsAWarning(t *testing.T) {
 	}
 	rule("reference = 30000", "18000").Says("Tier far above the reference", "18000 times", "remove reference")
 	rule("reference = 30000", "60").Says("divide by 100")
-	isQuiet(t, rule("reference = 30000", "2.5"))
-	isQuiet(t, rule("", "18000"))
+	rule("reference = 30000", "2.5").SaysNothing()
+	rule("", "18000").SaysNothing()
+}
+
+func TestTierRefusalsGiveTheLine(t *testing.T) {
+	rule := func(first, second string) string {
+		return "harvest_rule \"h\" {\n tier \"a\" {\n" + first + "\n}\n tier \"b\" {\n" + second + "\n}\n}"
+	}
+	plantest.Refused(t, rule("from = 1\n f = 0", "from = 2\n f = 1"), "gap", "plan.hcl:3")
+	plantest.Refused(t, rule("from = 0\n f = 0", "from = 0\n f = 1"), "rising order", "plan.hcl:7")
+	plantest.Refused(t, rule("from = 0\n f = 0\n ramp = true", "from = 2\n catch = 1"), "from an F to a catch",
+		"plan.hcl:5")
+	plantest.Refused(t, rule("from = 0", "from = 2\n f = 1"), `"f" or "catch"`)
+	plantest.Refused(t, `harvest_rule "h" {}`, "at least one tier")
 }

@@ -1,4 +1,4 @@
-package stdlib_test
+package recruitment_test
 
 import (
 	"testing"

@@ -1,4 +1,4 @@
-package stdlib_test
+package functions_test
 
 import (
 	"math"
@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stockplan/stockplan/internal/dev/fixture"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
@@ -34,9 +35,9 @@ func TestTextKeepsEveryDigit(t *testing.T) {
 		`format("%d %.17g", 1.1 * 100, 0.1 + 0.2)`:                 `110 0.30000000000000004`,
 		`formatlist("%d", [12345678901 + 2e-6])[0]`:                `12345678901`,
 	} {
-		plantest.Text(t, outputOf(expression)).Is(strconv.Quote(want), "x")
+		plantest.Text(t, fixture.OutputOf(expression)).Is(strconv.Quote(want), "x")
 	}
-	plantest.Refused(t, outputOf(`format("%d", 1.5)`), "an integer is required")
+	plantest.Refused(t, fixture.OutputOf(`format("%d", 1.5)`), "an integer is required")
 }
 
 func TestNumbersComeBackFromText(t *testing.T) {
@@ -52,6 +53,6 @@ func TestNumbersComeBackFromText(t *testing.T) {
 		`tonumber(join("", [x]))`, `tonumber(trimspace(x))`,
 	} {
 		lost := "[for x in [" + strings.Join(numbers, ", ") + "] : x if " + trip + " != x]"
-		t.Run(trip, func(t *testing.T) { plantest.Text(t, outputOf(lost)).Is("[]", "x") })
+		t.Run(trip, func(t *testing.T) { plantest.Text(t, fixture.OutputOf(lost)).Is("[]", "x") })
 	}
 }

@@ -1,17 +1,19 @@
-package stdlib_test
+package forecast_test
 
 import (
 	"math"
 	"strings"
 	"testing"
 
+	"github.com/stockplan/stockplan/internal/dev/fixture"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
 
-// recruitsWith gives the median and the mean of the 800 recruits of threeAges, whose block has some more attributes.
+// recruitsWith gives the median and the mean of the 800 recruits of fixture.ThreeAges, whose block has some more
+// attributes.
 func recruitsWith(t *testing.T, attributes string) *plantest.Outcome {
-	return plantest.Text(t, strings.Replace(projected(""), "constant {", attributes+"\n constant {", 1)+
-		showing("median = median(local.p.recruits), mean = mean(local.p.recruits)"))
+	return plantest.Text(t, strings.Replace(fixture.Projected(""), "constant {", attributes+"\n constant {", 1)+
+		fixture.Showing("median = median(local.p.recruits), mean = mean(local.p.recruits)"))
 }
 
 func TestKnownRecruitsLeaveTheLaterDrawsAsTheyWere(t *testing.T) {
@@ -24,9 +26,10 @@ func TestKnownRecruitsLeaveTheLaterDrawsAsTheyWere(t *testing.T) {
 func TestAnAutocorrelatedStreamIsSharedWithRecruitment(t *testing.T) {
 	const shared = `lognormal({ median = 1, sd_log = 0.5, rho = 0.9, stream = "climate" })`
 	o := plantest.Text(t, strings.NewReplacer("[1, 2, 4]", "[1, 0, 0] * "+shared, "constant {",
-		"deviation = "+shared+"\n constant {").Replace(projected(""))+
+		"deviation = "+shared+"\n constant {").Replace(fixture.Projected(""))+
 		"plan { trajectories = 101 }"+
-		showing("biomass = quantile(local.p.biomass[2021], 0.84), recruits = quantile(local.p.recruits[2021], 0.84)"))
+		fixture.Showing("biomass = quantile(local.p.biomass[2021], 0.84), "+
+			"recruits = quantile(local.p.recruits[2021], 0.84)"))
 	o.Near(math.Pow(o.Number("x", "recruits"), 2)/800, 1e-9, "x", "biomass")
 }
 
@@ -51,7 +54,8 @@ func TestEachRandomScaleOfMHasItsOwnDraws(t *testing.T) {
 	const factor = "lognormal({ median = 1, sd_log = 0.3 })"
 	scales := "{\n m = 0.2\n scale {\n by = " + factor + " * " + factor + "\n ages = [2]\n}\n scale {\n by = " +
 		factor + "\n}\n}"
-	o := plantest.Text(t, strings.NewReplacer("{ m = 0.2 }", scales, "500, 200]", "500, 0]").Replace(projected(""))+
-		showing("m = -log(quantile(local.p.numbers[3][2021], 0.158655) / 500, exp(1))"))
+	o := plantest.Text(t, strings.NewReplacer("{ m = 0.2 }", scales, "500, 200]",
+		"500, 0]").Replace(fixture.Projected(""))+
+		fixture.Showing("m = -log(quantile(local.p.numbers[3][2021], 0.158655) / 500, exp(1))"))
 	o.Near(0.2*math.Exp(0.3*math.Sqrt(3)), 0.03, "x", "m")
 }

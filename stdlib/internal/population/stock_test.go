@@ -1,4 +1,4 @@
-package stdlib_test
+package population_test
 
 import (
 	"testing"
@@ -60,13 +60,6 @@ func stockWith(attributes string) string {
 		attributes + "\n}\n"
 }
 
-func isQuiet(t *testing.T, o *plantest.Outcome) {
-	t.Helper()
-	if o.Must().Messages != "" {
-		t.Errorf("a sound plan got:\n%s", o.Messages)
-	}
-}
-
 func TestNumbersAreOfOneYear(t *testing.T) {
 	for _, numbers := range []string{
 		"{ 2020 = [3, 2, 1], 2021 = [9, 9, 9] }", "{ 2019 = [3, 2, 1] }",
@@ -75,8 +68,8 @@ func TestNumbersAreOfOneYear(t *testing.T) {
 		plantest.Refused(t, stockWith("numbers = "+numbers),
 			"numbers are those of one year, 2020", "Give that year's alone")
 	}
-	isQuiet(t, plantest.Text(t, stockWith("numbers = { 2020 = [3, 2, 1] }")))
-	isQuiet(t, plantest.Text(t, stockWith("numbers = lognormal({ mean = [3, 2, 1], cv = 0.1 })")))
+	plantest.Text(t, stockWith("numbers = { 2020 = [3, 2, 1] }")).SaysNothing()
+	plantest.Text(t, stockWith("numbers = lognormal({ mean = [3, 2, 1], cv = 0.1 })")).SaysNothing()
 }
 
 func TestAgesUnderAnUnknownHeader(t *testing.T) {
@@ -85,23 +78,24 @@ func TestAgesUnderAnUnknownHeader(t *testing.T) {
 		return plantest.Try(t, plantest.Files(t, "plan.hcl", plan, "t.csv", content), ".", eval.Options{})
 	}
 	const oldestFirst = "ika,n\n3,10\n2,20\n1,30\n"
-	refusedWith(t, try(oldestFirst, "table.t.n"), `"ika" of t.csv seems to say that these values are for ages 3, 2, 1`,
+	try(oldestFirst, "table.t.n").FailsWith(`"ika" of t.csv seems to say that these values are for ages 3, 2, 1`,
 		`head it "age"`)
-	refusedWith(t, try(oldestFirst, "lognormal({ mean = table.t.n, cv = 0.1 })"), "ages 3, 2, 1")
-	refusedWith(t, try("otolith age,n\n2,30\n3,20\n4,10\n", "table.t.n"), "ages 2 to 4")
-	refusedWith(t, try("group,n\nAge 0,30\nAge 1,20\nAge 2+,10\n", "table.t.n"), "ages 0 to 2")
-	isQuiet(t, try(oldestFirst, "reverse(table.t.n)"))
-	isQuiet(t, try(oldestFirst, "[for x in table.t.n : x + 0]"))
-	isQuiet(t, try("id,n\n0,3\n1,2\n2,1\n", "table.t.n"))
-	isQuiet(t, try("rank,age,n\n3,1,10\n2,2,20\n1,3,30\n", "table.t.n"))
+
+	try(oldestFirst, "lognormal({ mean = table.t.n, cv = 0.1 })").FailsWith("ages 3, 2, 1")
+	try("otolith age,n\n2,30\n3,20\n4,10\n", "table.t.n").FailsWith("ages 2 to 4")
+	try("group,n\nAge 0,30\nAge 1,20\nAge 2+,10\n", "table.t.n").FailsWith("ages 0 to 2")
+	try(oldestFirst, "reverse(table.t.n)").SaysNothing()
+	try(oldestFirst, "[for x in table.t.n : x + 0]").SaysNothing()
+	try("id,n\n0,3\n1,2\n2,1\n", "table.t.n").SaysNothing()
+	try("rank,age,n\n3,1,10\n2,2,20\n1,3,30\n", "table.t.n").SaysNothing()
 }
 
 func TestASelectivityInPercentGetsAWarning(t *testing.T) {
 	const percent = "numbers = 1\nselectivity = [5, 60, 100]\n"
 	plantest.Text(t, stockWith(percent)).Says("Selectivity that looks like a percentage", "reaches 100")
-	isQuiet(t, plantest.Text(t, stockWith(percent+"peak_selectivity = true")))
-	isQuiet(t, plantest.Text(t, stockWith(percent+"fbar_ages = [2, 3]")))
-	isQuiet(t, plantest.Text(t, stockWith("numbers = 1\nselectivity = [0.2, 1, 2.5]")))
+	plantest.Text(t, stockWith(percent+"peak_selectivity = true")).SaysNothing()
+	plantest.Text(t, stockWith(percent+"fbar_ages = [2, 3]")).SaysNothing()
+	plantest.Text(t, stockWith("numbers = 1\nselectivity = [0.2, 1, 2.5]")).SaysNothing()
 	plantest.Text(t, stockWith("numbers = 1")+`
 mortality "m" { m = 0.2 }
 recruitment "r" {
