@@ -148,7 +148,7 @@ func solveFindings(c *eval.Context, s *solve) ([]eval.Finding, error) {
 	name := c.Block().Address
 	low := eval.FormatNumber(s.grid.Low)
 	high := eval.FormatNumber(s.grid.High)
-	var value eval.Value = values.Absent("the condition held nowhere from " + low + " to " + high)
+	var value eval.Value = values.NoResult("the condition held nowhere from " + low + " to " + high)
 	switch {
 	case outcome.AtEnd:
 		value = eval.Number{X: outcome.Value, Note: eval.Measure{Remark: "the end of the range"}}
@@ -164,7 +164,7 @@ func solveFindings(c *eval.Context, s *solve) ([]eval.Finding, error) {
 				"A search can miss answers then. Narrow \"between\", or look at the condition over a grid.",
 			name, eval.FormatNumber(outcome.Value), eval.FormatNumber(gap))
 	}
-	aim := words.Pick(s.largest, "largest ", "smallest ")
+	aim := words.If(s.largest, "largest ", "smallest ")
 	return []eval.Finding{
 		{Name: "seeks", Value: eval.Str(aim + s.variable.Address)}, {Name: "value", Value: value},
 	}, nil

@@ -70,19 +70,19 @@ func solveFact(p *page.Composer, s page.Subject) document.Facts {
 	if !outcome.Found {
 		fact.Value, fact.Tone = "None found", document.Bad
 	} else if outcome.AtEnd {
-		fact.Value = fact.Value + words.Pick(search.largest, " or more", " or less")
+		fact.Value = fact.Value + words.If(search.largest, " or more", " or less")
 		fact.Tone = document.Caution
 	}
 	return document.Facts{fact}
 }
 
 func (s *solve) aim() string {
-	return words.Pick(s.largest, "Largest ", "Smallest ") + words.InFieldsWords(s.variable.Label)
+	return words.If(s.largest, "Largest ", "Smallest ") + words.FromName(s.variable.Label)
 }
 
 // conditionInBrief puts the commonest condition into words, and quotes any other.
 func (s *solve) conditionInBrief() string {
-	condition := words.ClipWords(s.condition.Text(), 90)
+	condition := words.OneLine(s.condition.Text(), 90)
 	if block, ok := strings.CutSuffix(condition, ".reached"); ok && !strings.ContainsAny(block, "!&|?(") {
 		_, name, _ := strings.Cut(block, ".")
 		return "with which the target is reached (" + strings.NewReplacer(`["`, ": ", `"]`, "").Replace(name) + ")"

@@ -93,7 +93,7 @@ func (a assessedFields) frame(b *eval.Body) (f frame, err error) {
 	}
 	if _, err := attr.Ages.Decode(f.context, eval.Nums(f.ages)); err != nil {
 		return f, a.catch.Errorf(b, "%s has ages %s. It needs a column for every age from the first to the last.",
-			catch.source, words.SpellRun(f.ages))
+			catch.source, words.Range(f.ages))
 	}
 	for i, year := range catch.years {
 		if year != catch.years[0]+i {
@@ -107,7 +107,7 @@ func (a assessedFields) frame(b *eval.Body) (f frame, err error) {
 		if _, err := f.places([]int{last}, 0); err != nil {
 			return f, a.lastYear.Blame(b, err)
 		}
-		f.years = values.RunOf(f.years[0], last)
+		f.years = values.Seq(f.years[0], last)
 	}
 	return f, a.checkFrame(b, f)
 }
@@ -135,8 +135,8 @@ func (a assessedFields) checkFrame(b *eval.Body, f frame) error {
 			"The last age of the catches is written as a plus group (%s). "+
 				"Set plus_group = true, or leave that column out.", oldest.Origin())
 	case fbar[0] < f.ages[0] || fbar[len(fbar)-1] > f.lastAge():
-		return a.fbarAges.Errorf(b, "These are ages %s, but the assessed ages are %s.", words.SpellRun(fbar),
-			words.SpellRun(f.ages))
+		return a.fbarAges.Errorf(b, "These are ages %s, but the assessed ages are %s.", words.Range(fbar),
+			words.Range(f.ages))
 	}
 	return a.catch.Blame(b, f.checkAges(catch))
 }
@@ -149,7 +149,7 @@ func (a assessedFields) data(b *eval.Body, f frame, older int) (*assess.Data, er
 		FbarFrom: fbar[0] - f.ages[0], FbarTo: fbar[len(fbar)-1] - f.ages[0],
 	}
 	errs := []error{a.readCatch(b, f, d, older)}
-	f.ages = values.RunOf(f.ages[0], f.lastAge()+older)
+	f.ages = values.Seq(f.ages[0], f.lastAge()+older)
 	read := func(field eval.Field[input], r quantity.Range, mayLack func(year, age int) bool) assess.Grid {
 		grid, err := f.grid(field.Of(b), r, mayLack)
 		errs = append(errs, field.Blame(b, err))

@@ -78,7 +78,7 @@ func declareDiagnostics(k declaration) {
 // keysOfIndex gives an index's survey, and its first age.
 func keysOfIndex(d *assess.Data, i int) []string {
 	x := d.Indices[i]
-	return []string{x.Survey, words.Pick(x.Measure == assess.Numbers, strconv.Itoa(d.FirstAge+x.From), "all")}
+	return []string{x.Survey, words.If(x.Measure == assess.Numbers, strconv.Itoa(d.FirstAge+x.From), "all")}
 }
 
 // byIndex gives a value for each index that the fit used.

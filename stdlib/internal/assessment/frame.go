@@ -57,22 +57,22 @@ func (f frame) checkAges(in input) error {
 	for i, age := range in.ages {
 		if age < f.ages[0] || age > f.lastAge() {
 			return fmt.Errorf("%s is for age %d, but the assessed ages are %s. Make the tables' ages agree",
-				in.placeOf(in.rows[0][i]), age, words.SpellRun(f.ages))
+				in.placeOf(in.rows[0][i]), age, words.Range(f.ages))
 		}
 	}
 	for _, age := range f.ages {
 		if in.ages != nil && !slices.Contains(in.ages, age) {
 			return fmt.Errorf("%s has no column for age %d. It has ages %s, and the assessed ages are %s", in.source,
-				age, words.SpellRun(in.ages), words.SpellRun(f.ages))
+				age, words.Range(in.ages), words.Range(f.ages))
 		}
 	}
 	if in.ages != nil && !slices.Equal(in.ages, f.ages) {
 		return fmt.Errorf("the values from %s are for ages %s. Put them in order, youngest first", in.source,
-			words.SpellRun(in.ages))
+			words.Range(in.ages))
 	} else if in.width() != 1 && in.width() != len(f.ages) {
 		return fmt.Errorf("%s has %d values at age, but there are %d ages (%s). "+
 			"Give one for each age, or a single number for all", in.source, in.width(), len(f.ages),
-			words.SpellRun(f.ages))
+			words.Range(f.ages))
 	}
 	return nil
 }

@@ -61,11 +61,11 @@ func declareFuture(k declaration) {
 			"with the first age as the lag.",
 		func(a *assessment, fit *assess.Fit) (eval.Value, error) {
 			if len(a.recruitYears) == 0 {
-				return values.Undefined("no assessed recruits have assessed parents"), nil
+				return values.NotApplicable("no assessed recruits have assessed parents"), nil
 			}
 			q, err := fit.RecruitsPerSpawner(a.recruitYears)
 			if err != nil {
-				return values.Undefined(err.Error() + "; leave its recruits out of recruit_years"), nil
+				return values.NotApplicable(err.Error() + "; leave its recruits out of recruit_years"), nil
 			}
 			return quantity.FromDistribution(q), nil
 		})
@@ -97,7 +97,7 @@ func f01ByDraw(a *assessment, fit *assess.Fit) (eval.Value, error) {
 		return f
 	})
 	if !found {
-		return values.Undefined("yield per recruit does not level off in every draw, so there is no F0.1"), nil
+		return values.NotApplicable("yield per recruit does not level off in every draw, so there is no F0.1"), nil
 	}
 	return drawnValue(dist.Column(f01))
 }

@@ -79,7 +79,7 @@ func trends() []trend {
 
 // of gives the trend's series in a fit that covers some years.
 func (t trend) of(c *eval.Context, fit func(*eval.Context) (*assess.Fit, error), years []int) eval.Value {
-	unit := words.Pick(t.inBiomass, simulation.SettingsOf(c).BiomassUnit, "")
+	unit := words.If(t.inBiomass, simulation.SettingsOf(c).BiomassUnit, "")
 	return eval.Opaque{Payload: series.Series{Years: years, Unit: unit, Source: history{fit, t.summary, len(years)}}}
 }
 
@@ -99,7 +99,7 @@ func declareHistory(k declaration) {
 		"All but the first age go on to `next_year`.", func(c *eval.Context, a *assessment) (eval.Value, error) {
 		return a.byAge(func(age int) eval.Value {
 			numbers := trend{summary: func(_ *assess.Data, h *assess.Draw, year int) float64 { return h.N[year][age] }}
-			return numbers.of(c, a.fit.Get, values.RunOf(a.years[0], a.lastYear()+min(age, 1)))
+			return numbers.of(c, a.fit.Get, values.Seq(a.years[0], a.lastYear()+min(age, 1)))
 		}), nil
 	})
 	k.Result("f_at_age", "By age, the series of fishing mortality.",
@@ -129,7 +129,7 @@ func declareHistory(k declaration) {
 }
 
 // allAges includes any that are carried beyond the catches.
-func (a *assessment) allAges() []int { return values.RunOf(a.ages[0], a.ages[0]+a.data.Ages()-1) }
+func (a *assessment) allAges() []int { return values.Seq(a.ages[0], a.ages[0]+a.data.Ages()-1) }
 
 func (a *assessment) byAge(at func(place int) eval.Value) eval.Map {
 	values := eval.Map{}
@@ -161,7 +161,7 @@ func retrospective(c *eval.Context, a *assessment) (eval.Value, error) {
 
 func mohnsRho(c *eval.Context, a *assessment) (eval.Value, error) {
 	if a.peelCount == 0 {
-		return values.Undefined("Mohn's rho needs peels, such as peels = 5"), nil
+		return values.NotApplicable("Mohn's rho needs peels, such as peels = 5"), nil
 	}
 	fit, peels, err := a.withPeels(c)
 	rho := eval.Map{}

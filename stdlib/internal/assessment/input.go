@@ -54,7 +54,7 @@ func decodeInput(c *eval.Context, v eval.Value) (input, error) {
 
 // isTable reports whether a map is columns, among them one of ages or years.
 func isTable(m eval.Map) bool {
-	return slices.ContainsFunc(values.Of(m), func(v eval.Value) bool {
+	return slices.ContainsFunc(values.InKeyOrder(m), func(v eval.Value) bool {
 		column, _ := v.(eval.List)
 		return len(column) > 0 && data.CellOf(column[0]) != nil && data.CellOf(column[0]).IsKey()
 	})
@@ -79,7 +79,7 @@ func inputOfTable(c *eval.Context, columns eval.Map) (input, error) {
 // inputByYear reads a table that has one number a year, and fails as told if it has not.
 func inputByYear(columns eval.Map, otherwise error) (in input, err error) {
 	byYear := map[int]eval.Value{}
-	for _, column := range values.Of(columns) {
+	for _, column := range values.InKeyOrder(columns) {
 		for _, v := range column.(eval.List) {
 			at := data.CellOf(v)
 			if _, isText := v.(eval.Text); at == nil || isText || at.IsKey() || !at.Year.Known {

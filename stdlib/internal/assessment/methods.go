@@ -61,7 +61,7 @@ func declareXSA(in eval.Holder) func(*eval.Body, *assessment) (assess.XSA, error
 			x.ShrinkSE = shrinkSE.Of(b)
 		}
 		if x.PlateauAge < 0 || x.PlateauAge >= len(trueAges) {
-			return x, plateau.Errorf(b, "This must be one of the true ages, %s.", words.SpellRun(trueAges))
+			return x, plateau.Errorf(b, "This must be one of the true ages, %s.", words.Range(trueAges))
 		}
 		return x, nil
 	}
@@ -131,7 +131,7 @@ func cohortMethod(in *eval.Shape) methodBlock {
 		case len(c.TerminalF) != len(trueAges):
 			return nil, terminal.Errorf(b,
 				"There are %d values for %d true ages (%s). A plus group takes the F of the age below it.",
-				len(c.TerminalF), len(trueAges), words.SpellRun(trueAges))
+				len(c.TerminalF), len(trueAges), words.Range(trueAges))
 		}
 		if !oldest.Given(b) {
 			return c, nil

@@ -61,7 +61,7 @@ func decodeAgeLengthKey(c *eval.Context, v eval.Value) (key ageLengthKey, err er
 		v = columns
 	} else {
 		lengths = eval.ListFrom(columns.Keys(), eval.Str)
-		v = values.Of(columns)
+		v = values.InKeyOrder(columns)
 	}
 	if key.lengths, err = eval.ListOf(eval.AnyNumber).Decode(c, lengths); err != nil {
 		return key, fmt.Errorf("a key needs a column \"length\", or lengths for its keys: %w", err)
@@ -119,7 +119,7 @@ func sumOfProducts(c *eval.Context, numbers, weight input) (eval.Value, error) {
 		return sumOfLists(c, numbers.rows[0], weight.rows[0])
 	}
 	if f.ages == nil {
-		f.ages = append(slices.Clone(weight.ages), values.RunOf(1, numbers.width())...)[:numbers.width()]
+		f.ages = append(slices.Clone(weight.ages), values.Seq(1, numbers.width())...)[:numbers.width()]
 	}
 	if err := f.checkAges(weight); err != nil {
 		return nil, err

@@ -57,7 +57,7 @@ func pastQuantities(p *page.Composer) []pastQuantity {
 }
 
 func fittedYears(fit *assess.Fit) []float64 {
-	return page.AsFloats(values.RunOf(fit.Data.FirstYear, fit.Data.FirstYear+fit.Data.Years()-1))
+	return page.AsFloats(values.Seq(fit.Data.FirstYear, fit.Data.FirstYear+fit.Data.Years()-1))
 }
 
 func pastFan(p *page.Composer, fit *assess.Fit, q pastQuantity) page.Fan {

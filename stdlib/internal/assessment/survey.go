@@ -131,7 +131,7 @@ func (s surveyFields) spans(b *eval.Body, in input, f frame, plusGroup bool) (sp
 		chosen = s.ages.Or(b, f.ages)
 		if chosen[0] < f.ages[0] || chosen[len(chosen)-1] > f.lastAge() {
 			return nil, nil, s.ages.Errorf(b, "These are ages %s, but the assessed ages are %s.",
-				words.SpellRun(chosen), words.SpellRun(f.ages))
+				words.Range(chosen), words.Range(f.ages))
 		}
 		return []span{{0, 1, chosen[0], chosen[len(chosen)-1]}}, nil, nil
 	} else if !inNumbers {
@@ -144,12 +144,12 @@ func (s surveyFields) spans(b *eval.Body, in input, f frame, plusGroup bool) (sp
 		if len(ages) != in.width() {
 			return nil, nil, s.index.Errorf(b,
 				"There are %d values a year, for %d ages (%s). Set \"ages\" to the survey's own.", in.width(),
-				len(ages), words.SpellRun(ages))
+				len(ages), words.Range(ages))
 		}
 	}
 	if i := slices.IndexFunc(chosen, func(age int) bool { return !slices.Contains(ages, age) }); i >= 0 {
 		return nil, nil, s.ages.Errorf(b, "%s has no age %d. It has ages %s.", in.source, chosen[i],
-			words.SpellRun(ages))
+			words.Range(ages))
 	}
 	for i, age := range ages {
 		first := in.rows[0][i]
@@ -159,7 +159,7 @@ func (s surveyFields) spans(b *eval.Body, in input, f frame, plusGroup bool) (sp
 			age > f.lastAge() && (!plusGroup || previous < 0 || spans[previous].from != f.lastAge()):
 			return nil, nil, s.index.Errorf(b,
 				"%s is for age %d, but the assessed ages are %s. Pick the ages to use with \"ages\".",
-				in.placeOf(first), age, words.SpellRun(f.ages))
+				in.placeOf(first), age, words.Range(f.ages))
 		case previous >= 0 && age != ages[i-1]+1:
 			return nil, nil, s.index.Errorf(b,
 				"%s is for age %d, which follows age %d. Give every age between a column, blank if need be.",
@@ -223,13 +223,13 @@ func (s surveyFields) replaceZeros(b *eval.Body, x *assess.Index, in input, f fr
 }
 
 func (s surveyFields) setPriors(b *eval.Body, indices []assess.Index, f frame) error {
-	ages := values.RunOf(f.ages[indices[0].From], f.ages[indices[len(indices)-1].From])
+	ages := values.Seq(f.ages[indices[0].From], f.ages[indices[len(indices)-1].From])
 	powerAges := s.powerAges.Of(b)
 	if s.power.Given(b) && powerAges == nil {
 		return s.power.Errorf(b, "Say at which ages the power is estimated, as in power_ages = [%d].", ages[0])
 	} else if i := slices.IndexFunc(powerAges, func(age int) bool { return !slices.Contains(ages, age) }); i >= 0 {
 		return s.powerAges.Errorf(b, "This survey has no index for age %d, only for %s.", powerAges[i],
-			words.SpellRun(ages))
+			words.Range(ages))
 	}
 	catchability, qErr := s.catchability.Of(b).at(ages)
 	precision, precisionErr := s.precision.Of(b).at(ages)

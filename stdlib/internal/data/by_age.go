@@ -10,15 +10,15 @@ import (
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
-// A yearByAge is the cells of a table that have both labels, however the table is laid out.
-type yearByAge struct {
+// A YearByAge is the cells of a table that have both labels, however the table is laid out.
+type YearByAge struct {
 	File  string
 	Ages  []int
 	Years map[int][]eval.Value
 }
 
-func NewYearByAge(c *eval.Context, columns eval.Map) (*yearByAge, error) {
-	grid := &yearByAge{File: "the table", Years: map[int][]eval.Value{}}
+func NewYearByAge(c *eval.Context, columns eval.Map) (*YearByAge, error) {
+	grid := &YearByAge{File: "the table", Years: map[int][]eval.Value{}}
 	ages := map[int]bool{}
 	for _, name := range columns.Keys() {
 		for _, v := range columns[name].(eval.List) {
@@ -57,7 +57,7 @@ func warnOfLeftOut(c *eval.Context, columns eval.Map) {
 	}
 }
 
-func (g *yearByAge) Row(year int) (eval.List, error) {
+func (g *YearByAge) Row(year int) (eval.List, error) {
 	if g.Years[year] == nil {
 		known := slices.Sorted(maps.Keys(g.Years))
 		return nil, fmt.Errorf("%s has no year %d. It has %d years, from %d to %d", g.File, year, len(known), known[0],

@@ -46,8 +46,8 @@ func (c *Cell) Origin() string {
 	return fmt.Sprintf("%s, row %d, column %s", c.File, c.row, text.Quote(c.Header))
 }
 
-// KeepAge gives the note for a value that is computed from several years at one age, or nil.
-func KeepAge(note eval.Note) eval.Note {
+// AgeNote gives the note for a value that is computed from several years at one age, or nil.
+func AgeNote(note eval.Note) eval.Note {
 	c, ok := note.(*Cell)
 	if !ok || !c.Age.Known {
 		return nil
@@ -92,8 +92,8 @@ func (c *Cell) Column() (position int, heading string, key bool) {
 // AgeAndYear lets a printed list be headed by its cells' labels. One that is not known is empty.
 func (c *Cell) AgeAndYear() [2]string {
 	return [2]string{
-		words.Pick(c.Age.Known, strconv.Itoa(c.Age.Value), ""),
-		words.Pick(c.Year.Known, strconv.Itoa(c.Year.Value), ""),
+		words.If(c.Age.Known, strconv.Itoa(c.Age.Value), ""),
+		words.If(c.Year.Known, strconv.Itoa(c.Year.Value), ""),
 	}
 }
 

@@ -173,8 +173,8 @@ func startOfYearWeight(c *eval.Context, list eval.List) (eval.Value, error) {
 			return nil, fmt.Errorf("the ages must rise by one, but age %d follows age %d (%s)", older.Age.Value,
 				younger.Age.Value, older.Origin())
 		}
-		start[a] = eval.Number{X: math.Sqrt(w[a] * w[a-1]), Note: KeepAge(eval.NoteOf(list[a]))}
+		start[a] = eval.Number{X: math.Sqrt(w[a] * w[a-1]), Note: AgeNote(eval.NoteOf(list[a]))}
 	}
-	start[0] = eval.Number{X: w[0] * w[0] / math.Sqrt(w[0]*w[1]), Note: KeepAge(eval.NoteOf(list[0]))}
+	start[0] = eval.Number{X: w[0] * w[0] / math.Sqrt(w[0]*w[1]), Note: AgeNote(eval.NoteOf(list[0]))}
 	return start, nil
 }

@@ -159,7 +159,7 @@ func (in *indicator) expected(c *eval.Context) ([]expectation, error) {
 
 // leaves says how an SSB leaves what was expected, or is empty if it does not.
 func (in *indicator) leaves(e expectation, ssb float64) string {
-	side := words.Pick(ssb < e.median.Value, "below", "above")
+	side := words.If(ssb < e.median.Value, "below", "above")
 	switch {
 	case ssb < e.low.Value || ssb > e.high.Value:
 		return fmt.Sprintf("outside the projection's %.4g%% to %.4g%% band", 100*in.band[0], 100*in.band[1])

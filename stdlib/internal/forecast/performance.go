@@ -143,7 +143,7 @@ func (p performance) buffer(c *eval.Context) (eval.Map, error) {
 	return p.over(c, "buffer", p.from, func(ssb ...[][]float64) eval.Map {
 		buffer, year := project.Buffer(ssb[0], p.limit, p.risk)
 		if year < 0 {
-			return eval.Map{"buffer": values.Absent("too many trajectories have no SSB")}
+			return eval.Map{"buffer": values.NoResult("too many trajectories have no SSB")}
 		}
 		note := eval.Measure{Unit: p.unit, Remark: fmt.Sprint("from the spread of SSB in ", p.from+year)}
 		return eval.Map{"buffer": eval.Number{X: buffer, Note: note}}
@@ -201,7 +201,7 @@ func (p performance) reopening(c *eval.Context) (eval.Map, error) {
 
 func (p performance) reopeningYear(reopenings []project.Reopening, everClosed int) eval.Value {
 	if everClosed == 0 {
-		return values.Absent("never closed")
+		return values.NoResult("never closed")
 	}
 	shares := make([]float64, p.until-p.from+1)
 	for i, r := range reopenings {

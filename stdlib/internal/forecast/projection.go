@@ -91,16 +91,16 @@ func (f fishingFields) apply(b *eval.Body, s *population.Stock, model *project.M
 	r := s.Reader()
 	model.Fleets, from, r.Err = f.first.Fleets(b, s, model.Until)
 	then := func(field eval.AnyField, control project.Control, amount dist.Quantity) {
-		r.Note(s.NeedSelectivity(field, b))
-		model.Fleets = management.ThenFrom(model.Fleets, from, control, amount)
+		r.Record(s.NeedSelectivity(field, b))
+		model.Fleets = management.AddOrder(model.Fleets, from, control, amount)
 	}
 	amount := func(field eval.Field[quantity.Quantity]) dist.Quantity {
 		if list, _ := field.Value(b).(eval.List); len(list) > 1 && from > s.Year {
-			r.Note(field.Errorf(b, "Beside fixed first years, it is not clear in which year this list starts. "+
+			r.Record(field.Errorf(b, "Beside fixed first years, it is not clear in which year this list starts. "+
 				"Write a map by year, as in { %d = …, %d = … }.", from, from+1))
 		}
 		q, err := field.Of(b).From(from)
-		r.Note(field.Blame(b, err))
+		r.Record(field.Blame(b, err))
 		return q
 	}
 	switch {
@@ -111,7 +111,7 @@ func (f fishingFields) apply(b *eval.Body, s *population.Stock, model *project.M
 	case f.rule.Given(b):
 		then(f.rule, project.ByRule, dist.Constant(1))
 	default:
-		model.Fleets = management.ClosedAfter(model.Fleets, from)
+		model.Fleets = management.ClosedFrom(model.Fleets, from)
 	}
 	return from, r.Err
 }

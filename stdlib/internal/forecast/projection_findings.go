@@ -44,7 +44,7 @@ func reportCuts(c *eval.Context, s *simulation.Simulation) (eval.Value, error) {
 		return nil, err
 	}
 	if cuts.Ever > 0 {
-		often := words.Pick(cuts.Years == 1, "one year", fmt.Sprint(cuts.Years, " years"))
+		often := words.If(cuts.Years == 1, "one year", fmt.Sprint(cuts.Years, " years"))
 		if cuts.Trajectories > 1 {
 			often = fmt.Sprintf("%d of the %d trajectories (%s in all)", cuts.Ever, cuts.Trajectories, often)
 		}
@@ -53,7 +53,7 @@ func reportCuts(c *eval.Context, s *simulation.Simulation) (eval.Value, error) {
 		c.Warn(c.Block().Body.Range, "Catch could not be taken",
 			"In %s, the stock of %s cannot give the catch asked for even at an F of %s%s, and the catch is cut. "+
 				"It happens first in %d%s.",
-			often, c.Block().Address, eval.FormatNumber(s.Model.MaxF), words.Pick(several, " for that catch alone", ""),
+			often, c.Block().Address, eval.FormatNumber(s.Model.MaxF), words.If(several, " for that catch alone", ""),
 			s.Model.Stock.Year+cuts.FirstYear, sizeOfCut(cuts, simulation.SettingsOf(c).BiomassUnit, quotaIsPart))
 	}
 	return series.ShareOfCount(cuts.Ever, cuts.Trajectories), nil
@@ -65,7 +65,7 @@ func sizeOfCut(cuts project.Cuts, unit string, quotaIsPart bool) string {
 	if !(cuts.Asked < math.MaxFloat64) {
 		return ""
 	}
-	when := ", when " + words.Pick(cuts.Trajectories > 1, "on average over those cut ", "")
+	when := ", when " + words.If(cuts.Trajectories > 1, "on average over those cut ", "")
 	if quotaIsPart {
 		return fmt.Sprintf("%sthe quotas fall short by %s %s", when, words.Roughly(cuts.Asked-cuts.Taken), unit)
 	}
@@ -112,7 +112,7 @@ func countOvershare(shares [][]float64) overshare {
 	}
 	over := overshare{trajectories: len(highest), highest: slices.Max(highest)}
 	for _, sum := range highest {
-		if sum > population.MostShares {
+		if sum > population.MaxTotalShare {
 			over.count++
 		}
 	}

@@ -76,7 +76,7 @@ func (a arrival) lost() bool { return 2*a.fellBack > a.recovered }
 
 func (a arrival) year() eval.Value {
 	if !a.reached() {
-		return values.Absent(a.caveat())
+		return values.NoResult(a.caveat())
 	}
 	return eval.Number{X: float64(a.firstYear + a.years), Note: eval.Measure{Remark: a.caveat(), Inherited: a.doubt()}}
 }
@@ -84,7 +84,7 @@ func (a arrival) year() eval.Value {
 // count gives a number of years that follows from the arrival, or null if there is none.
 func (a arrival) count(years int) eval.Value {
 	if !a.reached() {
-		return values.Absent(fmt.Sprint("not by ", a.lastYear))
+		return values.NoResult(fmt.Sprint("not by ", a.lastYear))
 	}
 	return series.WithDoubt(eval.Num(years), a.doubt())
 }
@@ -95,7 +95,7 @@ func (a arrival) caveat() string {
 	if a.targetDoubt == "" {
 		return own
 	}
-	return own + words.Pick(own == "", "", "; ") + "the target could move, as " + a.targetDoubt
+	return own + words.If(own == "", "", "; ") + "the target could move, as " + a.targetDoubt
 }
 
 // ownCaveat takes the target as given.

@@ -85,7 +85,7 @@ func (r recovery) markedYear(c *eval.Context, a arrival) (eval.Value, error) {
 	c.Warn(c.Block().Body.Range, "Recovery that may mislead", "%s reaches its target in %d. %s",
 		c.Block().Address, year, strings.Join(sentences, " "))
 	note := eval.MeasureOf(a.year())
-	note.Remark = marks(objections) + words.Pick(note.Remark == "", "", "; ") + note.Remark
+	note.Remark = marks(objections) + words.If(note.Remark == "", "", "; ") + note.Remark
 	return eval.Number{X: float64(year), Note: note}, nil
 }
 

@@ -28,7 +28,7 @@ func (p *scenarioComposer) scenarioFigures() (blocks []document.Block) {
 			main = slices.Concat(p.overlay(quantities[0], g.members), main, p.catchAgainstRisk(g.members))
 		}
 		detail := p.recoveryTimes(g.members)
-		title := words.Pick(detail == nil, "Catch", "Time to recover, catch") + ", fishing mortality and recruitment"
+		title := words.If(detail == nil, "Catch", "Time to recover, catch") + ", fishing mortality and recruitment"
 		for _, quantity := range quantities[1:] {
 			detail = append(detail, p.fans(quantity, g.members)...)
 		}

@@ -62,7 +62,7 @@ func TminKind() *eval.Kind {
 			}
 			model.Fleets, err = population.FleetsOn(fleets, b, s)
 		}
-		model.Fleets = management.ClosedAfter(model.Fleets, t.closedFrom)
+		model.Fleets = management.ClosedFrom(model.Fleets, t.closedFrom)
 		if _, follows := model.FirstRuleYear(); follows {
 			return t, fleets.Errorf(b,
 				"Tmin has no harvest rule for a fleet to take a share of. "+
@@ -145,7 +145,7 @@ func (t tmin) generationTime() eval.Value {
 	if years, ok := t.sim.Model.GenerationTime(t.closedFrom); ok {
 		return eval.Num(years)
 	}
-	return values.Absent("no fish spawn, or the oldest never die")
+	return values.NoResult("no fish spawn, or the oldest never die")
 }
 
 // timelines gives the years allowed for rebuilding under each convention, each added to from.
@@ -165,7 +165,7 @@ func (t tmin) timelines(c *eval.Context, from int) (eval.Value, error) {
 	}
 	times := eval.Map{
 		"dfo_low": a.count(from + 2*least), "dfo_high": a.count(from + 3*least), "us_double": a.count(from + 2*least),
-		"us_generation": t.generationTime(), "us_f_limit": values.Undefined("f_limit is not given"),
+		"us_generation": t.generationTime(), "us_f_limit": values.NotApplicable("f_limit is not given"),
 	}
 	if generation, ok := times["us_generation"].(eval.Number); ok {
 		times["us_generation"] = a.count(from + least + int(math.Round(min(generation.X, 1e6))))

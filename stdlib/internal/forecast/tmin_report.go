@@ -48,7 +48,7 @@ func (p *scenarioComposer) tminTable(subjects []page.Subject) []document.Table {
 		year, years := p.arrivalCells(&t, each.Value.recovery)
 		longRun, _ := p.Get(each.Block, "long_run_ssb").(eval.Number)
 		level := document.Number(longRun.X)
-		level.Aside = words.Pick(eval.MeasureOf(longRun).Remark == "", "", "still changing")
+		level.Aside = words.If(eval.MeasureOf(longRun).Remark == "", "", "still changing")
 		row := []document.Cell{document.Text(each.Name), years, year, document.Number(each.Value.target.SSB), level}
 		t.Rows = append(t.Rows, append(row, recoveryTermCells(each.Value.recovery)...))
 	}

@@ -187,7 +187,7 @@ func chunk(_ *eval.Context, list eval.List, size int) (eval.Value, error) {
 func one(_ *eval.Context, list eval.List) (eval.Value, error) {
 	switch len(list) {
 	case 0:
-		return values.Undefined("one() of an empty list"), nil
+		return values.NotApplicable("one() of an empty list"), nil
 	case 1:
 		return list[0], nil
 	}

@@ -52,8 +52,8 @@ func (f FirstYearsFields) Fleets(
 	return []project.Fleet{{Orders: orders}}, next, cmp.Or(field.Blame(b, err), s.NeedSelectivity(field, b))
 }
 
-// ThenFrom adds an order to the one fleet of the first years, or to a new one if there is none.
-func ThenFrom(fleets []project.Fleet, year int, control project.Control, amount dist.Quantity) []project.Fleet {
+// AddOrder adds an order to the one fleet of the first years, or to a new one if there is none.
+func AddOrder(fleets []project.Fleet, year int, control project.Control, amount dist.Quantity) []project.Fleet {
 	if fleets == nil {
 		fleets = make([]project.Fleet, 1)
 	}
@@ -61,8 +61,8 @@ func ThenFrom(fleets []project.Fleet, year int, control project.Control, amount 
 	return fleets
 }
 
-// ClosedAfter gives fleets that stop fishing in a year.
-func ClosedAfter(fleets []project.Fleet, year int) []project.Fleet {
+// ClosedFrom gives fleets that stop fishing in a year.
+func ClosedFrom(fleets []project.Fleet, year int) []project.Fleet {
 	fleets = slices.Clone(fleets)
 	for k := range fleets {
 		earlier := slices.DeleteFunc(slices.Clone(fleets[k].Orders), func(o project.Order) bool {

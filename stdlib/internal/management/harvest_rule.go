@@ -88,10 +88,10 @@ func Functions() []eval.Function {
 			tier := rule.Tiers[advice.Tier]
 			parts := eval.Map{
 				"tier": eval.Str(tier.Name), "closed": eval.Bool(tier.Closed), "catch_scale": eval.Num(advice.Scale),
-				"f": eval.Num(advice.Value), "catch": values.Undefined("the tier gives an F, not a catch"),
+				"f": eval.Num(advice.Value), "catch": values.NotApplicable("the tier gives an F, not a catch"),
 			}
 			if advice.IsCatch {
-				parts["f"], parts["catch"] = values.Undefined("the tier gives a catch, not an F"),
+				parts["f"], parts["catch"] = values.NotApplicable("the tier gives a catch, not an F"),
 					simulation.Biomass(c, advice.Value)
 			}
 			return parts, nil

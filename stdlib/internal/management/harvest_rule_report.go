@@ -38,7 +38,7 @@ func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.F
 		}
 		caption := "The line is what the rule allows at each SSB. Shading marks the tiers."
 		if slices.ContainsFunc(rules, func(r page.Named[*harvest.Rule]) bool { return mixesUnits(r.Value) }) {
-			caption += " Where there is no line, the tier sets " + words.Pick(isCatch, "an F", "a catch") + " instead."
+			caption += " Where there is no line, the tier sets " + words.If(isCatch, "an F", "a catch") + " instead."
 		}
 		if slices.ContainsFunc(rules, func(r page.Named[*harvest.Rule]) bool {
 			return scalesCatch(r.Value)
@@ -84,7 +84,7 @@ func (colours tierColours) zone(rule *harvest.Rule, i int, to float64) figure.Zo
 	} else if colours == nil {
 		return figure.Zone{From: tier.From, To: to, Colour: figure.Grey}
 	}
-	return figure.Zone{Label: tier.Name + words.Pick(tier.Closed, " (closed)", ""), From: tier.From, To: to,
+	return figure.Zone{Label: tier.Name + words.If(tier.Closed, " (closed)", ""), From: tier.From, To: to,
 		Colour: colours[tier.Name]}
 }
 

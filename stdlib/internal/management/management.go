@@ -66,7 +66,7 @@ func (f Fields) Apply(parent *eval.Body, s *population.Stock, model *project.Mod
 	refuse := func(when bool, why string, fields ...eval.AnyField) {
 		for _, field := range fields {
 			if when && field.Given(b) {
-				r.Note(eval.Errorf(field.Range(b), "Attribute has no effect", "%s", why))
+				r.Record(eval.Errorf(field.Range(b), "Attribute has no effect", "%s", why))
 			}
 		}
 	}
@@ -92,7 +92,7 @@ func (f Fields) Apply(parent *eval.Body, s *population.Stock, model *project.Mod
 	}
 	if f.unreported.Given(b) && model.Fleets == nil {
 		model.Fleets = make([]project.Fleet, 1)
-		r.Note(s.NeedSelectivity(f.unreported, b))
+		r.Record(s.NeedSelectivity(f.unreported, b))
 	}
 	return r.Err
 }

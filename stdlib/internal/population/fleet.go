@@ -81,9 +81,9 @@ func FleetKind() *eval.Kind {
 				DiscardWeight: r.atAge(discardWeight, b),
 				Orders:        r.orders(b, given, changes),
 			}
-			r.Note(selectivity.Blame(b, s.checkScalable(fl.Selectivity, fl.PeakSelectivity)))
+			r.Record(selectivity.Blame(b, s.checkScalable(fl.Selectivity, fl.PeakSelectivity)))
 			if !selectivity.Given(b) && s.Selectivity == nil {
-				r.Note(
+				r.Record(
 					b.Errorf("Neither this fleet nor the stock has a selectivity. Add \"selectivity\" to one of them."))
 			}
 			return fl, r.Err
@@ -126,14 +126,14 @@ func (r *Reader) orders(b *eval.Body, given []orderField, changes map[int]orderF
 	}
 	years := slices.Sorted(maps.Keys(changes))
 	if years[0] > r.stock.Year {
-		r.Note(changes[years[0]].Errorf(b,
+		r.Record(changes[years[0]].Errorf(b,
 			"This fleet's first entry is for %d, but the stock starts in %d. "+
 				"Add one for that year, as in f = { %d = 0 }.", years[0], r.stock.Year, r.stock.Year))
 	}
 	for _, year := range years {
 		if field := changes[year]; orders == nil || orders[len(orders)-1].Control != field.control {
 			amount, err := field.Of(b).From(year)
-			r.Note(field.Blame(b, err))
+			r.Record(field.Blame(b, err))
 			orders = append(orders, project.Order{From: year, Control: field.control, Amount: amount})
 		}
 	}
@@ -155,7 +155,7 @@ var FleetsType = eval.Type[FleetSet]{Name: "a list or a map of fleet blocks", De
 func decodeFleets(c *eval.Context, v eval.Value) (FleetSet, error) {
 	members, isMap := v.(eval.Map)
 	if isMap {
-		v = values.Of(members)
+		v = values.InKeyOrder(members)
 	}
 	blocks, err := eval.OneOrMore(fleetType).Decode(c, v)
 	if err != nil {
@@ -215,8 +215,8 @@ func FleetsOn(field eval.Field[FleetSet], b *eval.Body, s *Stock) (fleets []proj
 	return fleets, err
 }
 
-// MostShares is the whole of the rule's catch, and room for shares that were rounded.
-const MostShares = 1 + 1e-6
+// MaxTotalShare is the whole of the rule's catch, and room for shares that were rounded.
+const MaxTotalShare = 1 + 1e-6
 
 // CheckShares refuses shares that come, in any year, to more than the whole of the rule's catch.
 func CheckShares(m *project.Model) error {
@@ -227,7 +227,7 @@ func CheckShares(m *project.Model) error {
 				total += fl.Orders[order].Amount.Mean(dist.Site{FirstYear: m.Stock.Year, Ages: 1}, year, 0)
 			}
 		}
-		if total > MostShares {
+		if total > MaxTotalShare {
 			return fmt.Errorf("the fleets' shares come to %.6g in %d. Together they can be at most 1", total, year)
 		}
 	}

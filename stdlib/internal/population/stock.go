@@ -80,21 +80,21 @@ func StockKind() *eval.Kind {
 		s.MidYearWeight = r.atAge(midYearWeight, b)
 		s.FBeforeSpawning = r.atAge(fBefore, b)
 		s.MBeforeSpawning = r.atAge(mBefore, b)
-		r.Note(pastSSB.Blame(b, s.setPastSSB(pastSSB.Of(b))))
-		r.Note(numbers.Blame(b, s.checkOneYear(numbers.Value(b))))
-		r.Note(checkHandOver(b, quantity.HandOverIn(numbers.Value(b)), year, catchWeight, fBefore, mBefore))
+		r.Record(pastSSB.Blame(b, s.setPastSSB(pastSSB.Of(b))))
+		r.Record(numbers.Blame(b, s.checkOneYear(numbers.Value(b))))
+		r.Record(checkHandOver(b, quantity.HandOverIn(numbers.Value(b)), year, catchWeight, fBefore, mBefore))
 		if !s.PeakSelectivity {
 			warnOfSelectivity(b, selectivity, "The stock's", s, s.Selectivity)
 		}
 		warnOfPlusGroup(b, plusGroup, numbers.Value(b))
 		if s.PlusGroup && s.Ages == 1 {
-			r.Note(plusGroup.Errorf(b,
+			r.Record(plusGroup.Errorf(b,
 				"A plus group needs a younger age beside it, for the recruits to enter. Give at least two ages."))
 		}
 		if err := s.CheckAges(s.FbarAges); err != nil {
-			r.Note(fbarAges.Blame(b, err))
+			r.Record(fbarAges.Blame(b, err))
 		} else {
-			r.Note(selectivity.Blame(b, s.checkScalable(s.Selectivity, s.PeakSelectivity)))
+			r.Record(selectivity.Blame(b, s.checkScalable(s.Selectivity, s.PeakSelectivity)))
 		}
 		return s, r.Err
 	})
@@ -103,7 +103,7 @@ func StockKind() *eval.Kind {
 	return k.Kind
 }
 
-func (s *Stock) AgeList() []int { return values.RunOf(s.FirstAge, s.LastAge()) }
+func (s *Stock) AgeList() []int { return values.Seq(s.FirstAge, s.LastAge()) }
 
 func (s *Stock) LastAge() int { return s.FirstAge + s.Ages - 1 }
 

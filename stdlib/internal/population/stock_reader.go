@@ -19,7 +19,7 @@ type Reader struct {
 
 func (s *Stock) Reader() *Reader { return &Reader{stock: s} }
 
-func (r *Reader) Note(err error) { r.Err = errors.Join(r.Err, err) }
+func (r *Reader) Record(err error) { r.Err = errors.Join(r.Err, err) }
 
 // atAge gives a field's quantity at age, or nil if it has none or it does not fit.
 func (r *Reader) atAge(f eval.Field[quantity.Quantity], b *eval.Body) dist.Quantity {
@@ -27,7 +27,7 @@ func (r *Reader) atAge(f eval.Field[quantity.Quantity], b *eval.Body) dist.Quant
 		return nil
 	}
 	if err := f.Of(b).Fits(r.stock.FirstAge, r.stock.Ages, r.stock.Year); err != nil {
-		r.Note(f.Blame(b, err))
+		r.Record(f.Blame(b, err))
 		return nil
 	}
 	r.warnOfOtherKeys(f, b)
@@ -38,12 +38,12 @@ func (r *Reader) atAge(f eval.Field[quantity.Quantity], b *eval.Body) dist.Quant
 func (r *Reader) warnOfOtherKeys(f eval.Field[quantity.Quantity], b *eval.Body) {
 	list, _ := f.Value(b).(eval.List)
 	keys := values.KeysOf(list)
-	ages := values.RunOf(r.stock.FirstAge, r.stock.FirstAge+r.stock.Ages-1)
+	ages := values.Seq(r.stock.FirstAge, r.stock.FirstAge+r.stock.Ages-1)
 	if len(keys) == len(ages) && len(list) == len(ages) && !slices.Equal(keys, ages) &&
 		!slices.ContainsFunc(list, quantity.HasAges) {
 		b.Context().Warn(f.Range(b), "Keys that are not the stock's ages",
 			"These values come from a map with the keys %s, and are taken for the ages %s. If that is meant, "+
-				"pick them by key: [for key in [%[1]s] : map[key]].", values.SpellKeys(keys), words.SpellRun(ages))
+				"pick them by key: [for key in [%[1]s] : map[key]].", values.SpellKeys(keys), words.Range(ages))
 	}
 }
 
@@ -53,6 +53,6 @@ func (r *Reader) ByYear(f eval.Field[quantity.Quantity], b *eval.Body) dist.Quan
 		return nil
 	}
 	q, err := f.Of(b).From(r.stock.Year)
-	r.Note(f.Blame(b, err))
+	r.Record(f.Blame(b, err))
 	return q
 }

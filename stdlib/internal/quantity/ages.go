@@ -59,7 +59,7 @@ func lookalikesOf(list eval.List) (found []lookalike) {
 		}
 		youngest := slices.Min(ages)
 		column := &t.Columns[like.Column]
-		if column != first.Heading.Column && isShuffleOf(ages, values.RunOf(youngest, youngest+len(ages)-1)) {
+		if column != first.Heading.Column && isShuffleOf(ages, values.Seq(youngest, youngest+len(ages)-1)) {
 			found = append(found, lookalike{ages, column.Header, like.Named})
 		}
 	}
@@ -99,22 +99,22 @@ func (q Quantity) FitsAges(firstAge, ages int) error {
 	if q.Quantity == nil {
 		return nil
 	}
-	wanted := values.RunOf(firstAge, firstAge+ages-1)
+	wanted := values.Seq(firstAge, firstAge+ages-1)
 	if given := q.Shape().Ages; given > 0 && given != ages {
 		source := ""
 		if len(q.AgeLabels) > 0 && q.AgeLabels[0].Ages != nil {
 			source = fmt.Sprintf(" Those from %s are for ages %s.", q.AgeLabels[0].File,
-				words.SpellRun(q.AgeLabels[0].Ages))
+				words.Range(q.AgeLabels[0].Ages))
 		}
 		return fmt.Errorf("there %s for %s (%s).%s Give one for each age, or a single number for all",
-			words.Pick(given == 1, "is 1 value", fmt.Sprintf("are %d values", given)),
-			words.Pick(ages == 1, "1 age", fmt.Sprintf("%d ages", ages)), words.SpellRun(wanted), source)
+			words.If(given == 1, "is 1 value", fmt.Sprintf("are %d values", given)),
+			words.If(ages == 1, "1 age", fmt.Sprintf("%d ages", ages)), words.Range(wanted), source)
 	}
 	for _, labels := range q.AgeLabels {
 		if len(labels.Ages) == ages && !slices.Equal(labels.Ages, wanted) {
 			return fmt.Errorf("these values from %s are for ages %s, but the stock's ages are %s. Pick the matching "+
 				"values, youngest first; or, if this is meant, drop their ages with [for x in list : x + 0]",
-				labels.File, words.SpellRun(labels.Ages), words.SpellRun(wanted))
+				labels.File, words.Range(labels.Ages), words.Range(wanted))
 		}
 		for _, like := range labels.lookalikes {
 			if len(like.ages) == ages && !slices.Equal(like.ages, wanted) &&
@@ -122,7 +122,7 @@ func (q Quantity) FitsAges(firstAge, ages int) error {
 				return fmt.Errorf("the column %s of %s seems to say that these values are for ages %s, "+
 					"but by their places they would be taken for %s. "+
 					`If it holds the ages, head it "age"; if not, go by place with [for x in list : x + 0]`,
-					text.Quote(like.header), labels.File, words.SpellRun(like.ages), words.SpellRun(wanted))
+					text.Quote(like.header), labels.File, words.Range(like.ages), words.Range(wanted))
 			}
 		}
 	}

@@ -142,7 +142,7 @@ func warnOfPercent(p *parameters, keys ...string) {
 func firstAtLeast(v eval.Value, least float64) (x float64, found bool) {
 	switch v := v.(type) {
 	case eval.Map:
-		return firstAtLeast(values.Of(v), least)
+		return firstAtLeast(values.InKeyOrder(v), least)
 	case eval.List:
 		for _, item := range v {
 			if x, found := firstAtLeast(item, least); found {

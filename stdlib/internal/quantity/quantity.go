@@ -54,7 +54,7 @@ func madeFrom(q dist.Quantity, err error, parts ...Quantity) (Quantity, error) {
 	return made, err
 }
 
-func Unwrapped(parts []Quantity) []dist.Quantity {
+func Distributions(parts []Quantity) []dist.Quantity {
 	quantities := make([]dist.Quantity, len(parts))
 	for i, part := range parts {
 		quantities[i] = part.Quantity
@@ -229,7 +229,7 @@ func DecodeAgeList(c *eval.Context, list eval.List, r Range) (Quantity, error) {
 		if err != nil {
 			return Quantity{}, err
 		}
-		q, err := dist.AtAges(Unwrapped(parts))
+		q, err := dist.AtAges(Distributions(parts))
 		return madeFrom(q, err, parts...)
 	}
 	if err := refuseYearsAsAges(list); err != nil {
@@ -249,7 +249,7 @@ func decodeYearList(c *eval.Context, list eval.List, oneYear eval.Type[Quantity]
 	if err != nil {
 		return Quantity{}, err
 	}
-	q, err := dist.Yearly(Unwrapped(parts))
+	q, err := dist.Yearly(Distributions(parts))
 	made, err := madeFrom(q, err, parts...)
 	made.noteYears(YearLabelsOf(list))
 	return made, err
@@ -273,7 +273,7 @@ func decodeYearMap(c *eval.Context, m eval.Map, oneYear eval.Type[Quantity]) (Qu
 			return Quantity{}, fmt.Errorf("in %d: %w", year, err)
 		}
 	}
-	q, err := dist.ByYear(years, Unwrapped(parts))
+	q, err := dist.ByYear(years, Distributions(parts))
 	return madeFrom(q, err, parts...)
 }
 

@@ -42,14 +42,14 @@ func (q *Quantity) noteYears(labels yearLabels) {
 
 // RunFrom refuses values that a list by year would move to other years than their own.
 func (l yearLabels) RunFrom(first int) error {
-	wanted := values.RunOf(first, first+len(l.years)-1)
+	wanted := values.Seq(first, first+len(l.years)-1)
 	if slices.Equal(l.years, wanted) {
 		return nil
 	}
 	return fmt.Errorf("these values from %s are for %s, but as a list they would be taken for %s. "+
 		"Pick the matching rows with subset(), make a map by year with zipmap(years, values), or take their mean(); "+
 		"or, if this is meant, drop their years with [for x in list : x + 0]",
-		l.file, words.SpellRun(l.years), words.SpellRun(wanted))
+		l.file, words.Range(l.years), words.Range(wanted))
 }
 
 // refuseYearsAsAges notices a table's values by year where a list is by age, as happens with a yearly M.
@@ -60,7 +60,7 @@ func refuseYearsAsAges(list eval.List) error {
 	}
 	return fmt.Errorf("these values from %s are for the years %s, but a list here is by age. "+
 		"Make a map by year with zipmap(years, values), or take their mean(), or resample() them", labels.file,
-		words.SpellRun(labels.years))
+		words.Range(labels.years))
 }
 
 // From gives a quantity without ages, if it has a value from a year on.

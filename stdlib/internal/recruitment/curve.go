@@ -213,7 +213,7 @@ func (c curveForm) describe(results eval.Map, best fit.Fit) {
 	for i, p := range c.parameters {
 		results[p.Name] = eval.Num(best.Values[i])
 		if slices.ContainsFunc(best.Doubts, func(d fit.Doubt) bool { return slices.Contains(d.Arbitrary, p.Name) }) {
-			results[p.Name] = values.Absent("not determined")
+			results[p.Name] = values.NoResult("not determined")
 		}
 	}
 }
@@ -239,8 +239,8 @@ func warnOfDoubts(b *eval.Body, c curveForm, best fit.Fit) {
 	var open, names, arbitrary []string
 	consequence := "The best values are used, but others fit nearly as well."
 	for _, d := range best.Doubts {
-		side := words.Pick(d.NoLower && d.NoUpper, "no bound",
-			words.Pick(d.NoLower, "no lower bound", "no upper bound"))
+		side := words.If(d.NoLower && d.NoUpper, "no bound",
+			words.If(d.NoLower, "no lower bound", "no upper bound"))
 		open = append(open, side+" on "+d.Parameter)
 		names = append(names, d.Parameter)
 		if d.AtLimit {

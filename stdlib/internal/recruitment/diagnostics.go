@@ -54,7 +54,7 @@ func DiagnosticsKind() *eval.Kind {
 		given := source.Of(b)
 		numbered := years.Of(b)
 		if numbered == nil && !regimes.Given(b) {
-			numbered = values.RunOf(1, len(given.Values))
+			numbered = values.Seq(1, len(given.Values))
 		}
 		a, err := unbroken(given, numbered)
 		if err != nil {

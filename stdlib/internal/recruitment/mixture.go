@@ -103,7 +103,7 @@ func (f mixtureFields) byWeight(b *eval.Body, m recruitModel) (recruitModel, err
 	}
 	m.from = func(year int) (recruit.Model, error) {
 		models, err := f.members(b, year)
-		return recruit.Mixture{Models: models, Weights: quantity.Unwrapped(weights), PerTrajectory: once,
+		return recruit.Mixture{Models: models, Weights: quantity.Distributions(weights), PerTrajectory: once,
 			Depth: depth}, errors.Join(err, f.checkWeights(b, weights, year))
 	}
 	return m, nil

@@ -91,7 +91,7 @@ func (p predictor) about(l float64) (dist.Quantity, error) {
 func (p predictor) dated(first int) (covariates []series.Annual, years []int, err error) {
 	years = []int{first}
 	for i, u := range p.covariates {
-		covariate, err := u.Dated(values.RunOf(first, first+len(u.Values)-1))
+		covariate, err := u.Dated(values.Seq(first, first+len(u.Values)-1))
 		switch {
 		case err != nil:
 			return nil, nil, fmt.Errorf("in covariate %d: %w", i+1, err)

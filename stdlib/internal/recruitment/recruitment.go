@@ -138,7 +138,7 @@ func (r *Recruitment) startWith(known eval.Field[[]quantity.Quantity], b *eval.B
 		for i, q := range first {
 			err = errors.Join(err, known.Blame(b, q.Fits(0, 1, year+i)))
 		}
-		return recruit.Known{First: quantity.Unwrapped(first), Then: model}, err
+		return recruit.Known{First: quantity.Distributions(first), Then: model}, err
 	}
 }
 

@@ -166,7 +166,7 @@ func drawAutocorrelations(p *page.Composer, of []page.Subject) []document.Figure
 	var panels []figure.Panel
 	for _, d := range page.WithValues[*recruitmentDiagnostics](of) {
 		correlations := d.Value.autocorrelation
-		marks := []figure.Mark{figure.Bars{X: page.AsFloats(values.RunOf(0, len(correlations)-1)), Y: correlations}}
+		marks := []figure.Mark{figure.Bars{X: page.AsFloats(values.Seq(0, len(correlations)-1)), Y: correlations}}
 		for _, bound := range []float64{-d.Value.bound(), d.Value.bound()} {
 			marks = append(marks, figure.Level{Label: "95% bounds for independent residuals", Y: bound,
 				Style: figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed}})

@@ -70,21 +70,21 @@ func EquilibriumKind() *eval.Kind {
 		s := population.Stock.Of(b)
 		model, err := population.Model(b, years, s.Year+years.Of(b)-1)
 		r := s.Reader()
-		r.Note(errors.Join(err, s.NeedSelectivity(grid, b), fAges.Blame(b, s.CheckAges(fAges.Of(b)))))
+		r.Record(errors.Join(err, s.NeedSelectivity(grid, b), fAges.Blame(b, s.CheckAges(fAges.Of(b)))))
 		model.Management.ImplementationError, model.Management.SSBError = r.ByYear(fError, b), r.ByYear(ssbError, b)
 		if population.Recruitment.Of(b).Endless {
-			r.Note(population.Recruitment.Errorf(b,
+			r.Record(population.Recruitment.Errorf(b,
 				"The fit finds recruits in proportion to SSB over all its data, so nothing limits the stock and it "+
 					"has no equilibrium. Hold the parameter that it could not determine, or use another model."))
 		}
 		if last.Of(b) > years.Of(b) {
-			r.Note(last.Errorf(b, "Only %d years are projected. Average fewer, or project more.", years.Of(b)))
+			r.Record(last.Errorf(b, "Only %d years are projected. Average fewer, or project more.", years.Of(b)))
 		}
 		if risk.Given(b) && !limit.Given(b) {
-			r.Note(risk.Errorf(b, "This is the risk of being below a limit. Add \"limit\"."))
+			r.Record(risk.Errorf(b, "This is the risk of being below a limit. Add \"limit\"."))
 		}
 		if ssbError.Given(b) && !trigger.Given(b) {
-			r.Note(ssbError.Errorf(b, "A constant F does not look at SSB. Add \"trigger\", or remove this."))
+			r.Record(ssbError.Errorf(b, "A constant F does not look at SSB. Add \"trigger\", or remove this."))
 		}
 		if r.Err != nil {
 			return nil, r.Err
@@ -172,13 +172,13 @@ func (e *equilibrium) warn(c *eval.Context, curve refpoint.Curve) {
 	case peak == len(e.grid)-1 || peak == 0:
 		c.Warn(block.Body.Range, "The peak is at the grid's edge",
 			"The greatest yield is at F = %s, the %s of the grid, so the true Fmsy may lie beyond. Widen \"f\".",
-			f, words.Pick(peak == 0, "first", "last"))
+			f, words.If(peak == 0, "first", "last"))
 	}
 	if fs := curve.Unsettled(); fs != nil && e.mustSettle {
 		c.Warn(block.Body.Range, "The run has not settled",
 			"SSB is still changing after %d years at F = %s, so the results depend on where the stock starts. "+
 				"Project more years, or average over more if it cycles%s.", e.run.Model.Years(), spellFs(fs),
-			words.Pick(e.exact == nil, "", "; \"exact\" gives the true equilibrium"))
+			words.If(e.exact == nil, "", "; \"exact\" gives the true equilibrium"))
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 func (e *equilibrium) solveExactly(c *eval.Context, curve func(ssb float64) float64) eval.Value {
 	exact, exists := refpoint.NewExact(e.schedule, curve)
 	if !exists {
-		return values.Absent("the unfished stock grows without end")
+		return values.NoResult("the unfished stock grows without end")
 	}
 	mass := func(x float64) eval.Number { return simulation.Biomass(c, x) }
 	var yield, ssb, total, recruits, stableSSB, thresholdSSB eval.List
@@ -42,7 +42,7 @@ func (e *equilibrium) exactMSY(c *eval.Context, exact refpoint.Exact) eval.Map {
 		"fmsy": eval.Num(msy.F), "msy": simulation.Biomass(c, msy.Yield), "bmsy": simulation.Biomass(c, msy.SSB),
 		"fmsy_full":  eval.Num(e.schedule.FullF(msy.F)),
 		"fmsy_lower": eval.Num(lower), "fmsy_upper": values.NumberOr(upper, hasUpper, "yield stays high"),
-		"fmsy_bar": values.Absent("no f_ages"), "fmsy_weighted": values.Absent("no f_ages"),
+		"fmsy_bar": values.NoResult("no f_ages"), "fmsy_weighted": values.NoResult("no f_ages"),
 	}
 	if first, last, ok := e.fAges(); ok {
 		results["fmsy_bar"], results["fmsy_weighted"] = eval.Num(e.schedule.Fbar(msy.F, first, last)),
@@ -50,7 +50,7 @@ func (e *equilibrium) exactMSY(c *eval.Context, exact refpoint.Exact) eval.Map {
 	}
 	for name := range results {
 		if !peaks {
-			results[name] = values.Absent("no peak")
+			results[name] = values.NoResult("no peak")
 		}
 	}
 	return results

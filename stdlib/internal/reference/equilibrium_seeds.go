@@ -63,9 +63,9 @@ func (o equilibriumOutcome) interpolated(find func(refpoint.Curve) (f float64, o
 	f, onGrid := find(o.Curve)
 	switch {
 	case !onGrid && others == nil:
-		return values.Absent("off the grid")
+		return values.NoResult("off the grid")
 	case !onGrid:
-		return values.Absent("off the grid, though another seed could give " + words.Roughly(stat.Median(others)))
+		return values.NoResult("off the grid, though another seed could give " + words.Roughly(stat.Median(others)))
 	}
 	number := series.WithError(eval.Num(f), series.SpreadOf(others))
 	if someOff {

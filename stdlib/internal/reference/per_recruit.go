@@ -117,7 +117,7 @@ func (p *perRecruit) findPoints(b *eval.Body, u refpoint.Uncertain, shares []flo
 			point.each = eval.Defer(b, name, func(c *eval.Context) (eval.Value, error) {
 				q, missing, err := u.Each(c, find)
 				if q == nil {
-					return values.Absent(fmt.Sprintf("%s in %d of %d trajectories", whyNone, missing,
+					return values.NoResult(fmt.Sprintf("%s in %d of %d trajectories", whyNone, missing,
 						u.Sampling.Count)), err
 				}
 				return quantity.FromDistribution(q), nil
@@ -154,7 +154,7 @@ func (p *perRecruit) fSPRAtMean() eval.List {
 
 // perRecruitFindings gives the points at the mean inputs, which costs nothing.
 func perRecruitFindings(_ *eval.Context, p *perRecruit) ([]eval.Finding, error) {
-	prefix := words.Pick(p.f01.each == nil, "", "at_mean.")
+	prefix := words.If(p.f01.each == nil, "", "at_mean.")
 	findings := []eval.Finding{
 		{Name: prefix + "f01", Value: p.f01.atMean}, {Name: prefix + "fmax", Value: p.fmax.atMean},
 	}

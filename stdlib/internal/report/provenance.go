@@ -65,7 +65,7 @@ func (origin Provenance) table(run *eval.Run) document.Table {
 	} else {
 		add("Git commit", origin.Commit)
 		unclean := cmp.Or(origin.Note, "not clean: there are uncommitted changes")
-		add("Working tree", words.Pick(origin.Clean, "clean", unclean))
+		add("Working tree", words.If(origin.Clean, "clean", unclean))
 	}
 	sampling := simulation.SettingsOfRun(run).Sampling
 	add("Seed", fmt.Sprint(sampling.Seed))

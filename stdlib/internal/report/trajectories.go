@@ -89,7 +89,7 @@ func (f trajectoryFile) rows(
 	row := document.Row{Label: scenario, Keys: keys[:2], Values: make([]float64, len(measures))}
 	if f.atAge {
 		stock := sim.Model.Stock
-		ages = values.RunOf(stock.FirstAge, stock.FirstAge+stock.Ages-1)
+		ages = values.Seq(stock.FirstAge, stock.FirstAge+stock.Ages-1)
 		row.Keys = keys
 	}
 	var wants []project.Want

@@ -90,7 +90,7 @@ func decodeSample(c *eval.Context, v eval.Value) (sample, error) {
 		if years, draws, ok := quantity.DrawsByYearIn(members); ok {
 			return sampleOfDraws(years, draws), nil
 		}
-		list = values.Of(members)
+		list = values.InKeyOrder(members)
 	}
 	if len(list) == 0 {
 		return sample{}, eval.Mismatch("a list with something in it, or a series", v)
@@ -133,7 +133,7 @@ func (s sample) summarise(c *eval.Context, name string, statistic func([]float64
 	}
 	results := make(eval.List, len(s.columns))
 	for j, column := range s.columns {
-		result := eval.Number{X: statistic(column).Value, Note: data.KeepAge(eval.NoteOf(s.firstRow[j]))}
+		result := eval.Number{X: statistic(column).Value, Note: data.AgeNote(eval.NoteOf(s.firstRow[j]))}
 		results[j] = eval.KeepKey(result, s.firstRow[j])
 	}
 	return results, nil

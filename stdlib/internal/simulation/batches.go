@@ -25,9 +25,9 @@ func foundBy(node *eval.Node, methods ...trait.ErrorMethod) bool {
 // What went into a projection stays as it was in the run, as do searches, fits, posteriors and equilibria.
 func Halves(ctx context.Context, run *eval.Run, wanted []*eval.Node) []*eval.Run {
 	stale := reached(run.Plan(), wanted, []trait.ErrorMethod{trait.ByHalves}, trait.HeldSearch, trait.ByBatches)
-	return eval.Variation[settings]{
+	return eval.Variation[Settings]{
 		Name: "half", Count: halfCount,
-		Adjust: func(s settings, k int) settings {
+		Adjust: func(s Settings, k int) Settings {
 			s.half = k + 1
 			return s
 		},
@@ -61,9 +61,9 @@ func Batches(ctx context.Context, run *eval.Run, count, size int, wanted []*eval
 		e, ok := eval.Native[longRun](block)
 		return !ok || e.IsRandom() || follows(block.Node, stale)
 	})
-	return eval.Variation[settings]{
+	return eval.Variation[Settings]{
 		Name: fmt.Sprint("batch of ", size), Count: count,
-		Adjust: func(s settings, k int) settings {
+		Adjust: func(s Settings, k int) Settings {
 			s.Sampling.First, s.Sampling.Count = k*size, size
 			return s
 		},

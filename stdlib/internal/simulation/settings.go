@@ -14,8 +14,8 @@ const (
 	defaultBiomassUnit  = "t"
 )
 
-// settings is a plan block.
-type settings struct {
+// Settings is a plan block.
+type Settings struct {
 	Title       string
 	Sampling    project.Sampling
 	BiomassUnit string
@@ -24,7 +24,7 @@ type settings struct {
 }
 
 func SettingsKind() *eval.Kind {
-	k := eval.Declare[settings]("plan", eval.Setting, "Settings for the whole plan. It may be left out.")
+	k := eval.Declare[Settings]("plan", eval.Setting, "Settings for the whole plan. It may be left out.")
 	title := eval.Optional(k, "title", eval.String, "The heading of results and reports.").Cosmetic()
 	seed := eval.Defaulted(k, "seed",
 		eval.NumberWhere("a whole number, 0 or more, of up to 15 digits", func(x float64) bool {
@@ -36,8 +36,8 @@ func SettingsKind() *eval.Kind {
 		"How many futures each projection simulates. Four times as many halve the Monte Carlo error.")
 	unit := eval.Defaulted(k, "biomass_unit", eval.String, eval.Str(defaultBiomassUnit),
 		"The name of the unit that numbers times weight comes to, for labels only: thousands of fish × kg = tonnes.")
-	k.Build(func(b *eval.Body) (settings, error) {
-		return settings{
+	k.Build(func(b *eval.Body) (Settings, error) {
+		return Settings{
 			Title:       title.Of(b),
 			Sampling:    project.Sampling{Seed: uint64(seed.Of(b)), Count: trajectories.Of(b)},
 			BiomassUnit: unit.Of(b),
@@ -49,11 +49,11 @@ func SettingsKind() *eval.Kind {
 
 // SettingsOf gives the plan's settings. Where those have failed the defaults stand in, so that a rehearsal can
 // still find the other mistakes.
-func SettingsOf(c *eval.Context) settings {
-	if s, ok := eval.Settings[settings](c); ok {
+func SettingsOf(c *eval.Context) Settings {
+	if s, ok := eval.Settings[Settings](c); ok {
 		return s
 	}
-	return settings{
+	return Settings{
 		Sampling:    project.Sampling{Seed: defaultSeed, Count: defaultTrajectories},
 		BiomassUnit: defaultBiomassUnit,
 		workspace:   newWorkspace(),
@@ -66,9 +66,9 @@ func Biomass(c *eval.Context, x float64) eval.Number {
 }
 
 // SettingsOfRun gives the settings of a run that had no errors.
-func SettingsOfRun(run *eval.Run) (s settings) {
+func SettingsOfRun(run *eval.Run) (s Settings) {
 	for _, block := range run.Instances("plan") {
-		s, _ = eval.Native[settings](block)
+		s, _ = eval.Native[Settings](block)
 	}
 	return s
 }

@@ -73,7 +73,7 @@ func (s *Simulation) through(year int) *Simulation {
 	return s
 }
 
-func (s *Simulation) Years() []int { return values.RunOf(s.Model.Stock.Year, s.Model.Until) }
+func (s *Simulation) Years() []int { return values.Seq(s.Model.Stock.Year, s.Model.Until) }
 
 // Ask answers a question, which key identifies together with all that reduce depends on. The values that reduce sees
 // are by series, year and trajectory; it must neither change nor keep them. A model with nothing random has one

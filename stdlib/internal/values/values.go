@@ -11,17 +11,17 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
-// Absent is a result that does not exist. The reason is shown beside it.
-func Absent(why string) eval.Null { return eval.Null{Note: eval.Measure{Remark: why}} }
+// NoResult is a result that does not exist. The reason is shown beside it.
+func NoResult(why string) eval.Null { return eval.Null{Note: eval.Measure{Remark: why}} }
 
-// Undefined is like absent, but the reason is given only in the error of whatever uses it.
-func Undefined(why string) eval.Null { return eval.Null{Note: eval.Measure{Source: why}} }
+// NotApplicable is like absent, but the reason is given only in the error of whatever uses it.
+func NotApplicable(why string) eval.Null { return eval.Null{Note: eval.Measure{Source: why}} }
 
 func NumberOr(x float64, exists bool, whyNot string) eval.Value {
 	if exists {
 		return eval.Num(x)
 	}
-	return Absent(whyNot)
+	return NoResult(whyNot)
 }
 
 // NumberOrNull is null for a ratio to zero.
@@ -50,7 +50,7 @@ func IsMap(v eval.Value) bool {
 	return ok
 }
 
-func Of(m eval.Map) eval.List {
+func InKeyOrder(m eval.Map) eval.List {
 	return eval.ListFrom(m.Keys(), func(key string) eval.Value { return m[key] })
 }
 
@@ -73,8 +73,8 @@ func WholeKey(key string) (n int, ok bool) {
 	return n, err == nil && strconv.Itoa(n) == key
 }
 
-// RunOf lists the years, ages or lags from first to last.
-func RunOf(first, last int) []int {
+// Seq lists the years, ages or lags from first to last.
+func Seq(first, last int) []int {
 	run := make([]int, 0, last-first+1)
 	for n := first; n <= last; n++ {
 		run = append(run, n)

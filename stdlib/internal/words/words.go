@@ -14,15 +14,15 @@ import (
 	"github.com/stockplan/stockplan/internal/render/figure"
 )
 
-func Pick(condition bool, yes, no string) string {
+func If(condition bool, yes, no string) string {
 	if condition {
 		return yes
 	}
 	return no
 }
 
-// SpellRun writes "3 to 14", or lists ages or years that do not run in order.
-func SpellRun(run []int) string {
+// Range writes "3 to 14", or lists ages or years that do not run in order.
+func Range(run []int) string {
 	words := make([]string, len(run))
 	inOrder := true
 	for i, n := range run {
@@ -55,8 +55,8 @@ func CountOf(n int, noun string) string {
 	return figure.Grouped(float64(n), 0) + " " + noun
 }
 
-// ClipWords puts text on one line of at most so many characters.
-func ClipWords(s string, most int) string {
+// OneLine puts text on one line of at most so many characters.
+func OneLine(s string, most int) string {
 	runes := []rune(strings.Join(strings.Fields(s), " "))
 	if len(runes) > most {
 		return string(runes[:most-1]) + "…"
@@ -64,8 +64,8 @@ func ClipWords(s string, most int) string {
 	return string(runes)
 }
 
-// InFieldsWords turns one of the language's names into words, with abbreviations as the field spells them.
-func InFieldsWords(name string) string {
+// FromName turns one of the language's names into words, with abbreviations as the field spells them.
+func FromName(name string) string {
 	spellings := map[string]string{"ssb": "SSB", "msy": "MSY", "fmsy": "Fmsy", "bmsy": "Bmsy", "f": "F", "m": "M",
 		"sd": "SD", "cv": "CV", "aic": "AIC",
 		"ess": "ESS", "tac": "TAC", "f01": "F0.1", "fmax": "Fmax", "fbar": "Fbar", "spr0": "SPR0", "b0": "B0",
@@ -80,9 +80,9 @@ func InFieldsWords(name string) string {
 // AsHeading is inFieldsWords with a capital. A unit in brackets is left as it is.
 func AsHeading(name string) string {
 	name, unit, hasUnit := strings.Cut(name, " (")
-	heading := []rune(InFieldsWords(name))
+	heading := []rune(FromName(name))
 	if len(heading) > 0 {
 		heading[0] = unicode.ToUpper(heading[0])
 	}
-	return string(heading) + Pick(hasUnit, " ("+unit, "")
+	return string(heading) + If(hasUnit, " ("+unit, "")
 }
