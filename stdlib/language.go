@@ -1,6 +1,8 @@
 // Package stdlib is the vocabulary of plans: the kinds of block, the functions, and the reading and writing of
 // files. It joins [eval], which knows no fish, to the engine, which knows no plans.
 //
+// To run a plan from Go, call [Run].
+//
 // Each subject has a package under internal, and this one only gathers them. A kind is declared once. Its checks, its
 // page in the reference, its help in editors and its part in reports and diffs all come from that declaration.
 package stdlib
