@@ -16,11 +16,11 @@ func (c *Context) reference(t hcl.Traversal, in *scope) Value {
 		return c.traverse(v, t[1:])
 	}
 	if need, ok := c.node.needs[root]; ok {
-		return c.traverse(c.run.states[need.index].value, t[1:])
+		return c.traverse(c.run.valueOf(need), t[1:])
 	}
 	if label, ok := labelOf(t); ok {
 		if need, ok := c.node.needs[member(root, label)]; ok {
-			return c.traverse(c.run.states[need.index].value, t[2:])
+			return c.traverse(c.run.valueOf(need), t[2:])
 		}
 		return Unknown{}
 	}
@@ -29,7 +29,7 @@ func (c *Context) reference(t hcl.Traversal, in *scope) Value {
 		if _, ok := c.node.needs[node.Address]; !ok {
 			return Unknown{}
 		}
-		all[node.Label] = c.run.states[node.index].value
+		all[node.Label] = c.run.valueOf(node)
 	}
 	if len(all) == 0 || !c.Spend(len(all), t.SourceRange()) {
 		return Unknown{}
@@ -68,7 +68,7 @@ func (c *Context) index(v, key Value, at hcl.Range) Value {
 	if isUnknown(v) || isUnknown(key) {
 		return Unknown{}
 	}
-	if list, ok := v.(List); ok {
+	if list, ok := asList(v); ok {
 		return c.element(list, key, at)
 	}
 	name, ok := expect(c, key, Printed, at, "Invalid key")
@@ -130,7 +130,7 @@ func (m Map) Lookup(name string) (Value, bool) {
 }
 
 func headingOf(v Value) Heading {
-	if column, ok := v.(List); ok && len(column) > 0 {
+	if column, ok := asList(v); ok && len(column) > 0 {
 		heading, _ := NoteOf(column[0]).(Heading)
 		return heading
 	}

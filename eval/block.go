@@ -38,7 +38,7 @@ func bindEach(key string, v Value) *scope {
 func (c *Context) forEach() (each Map, ok bool) {
 	expr := c.node.forEach()
 	v := c.evaluate(expr, nil)
-	if list, isList := v.(List); isList {
+	if list, isList := asList(v); isList {
 		if known, _ := c.inspect(list, expr.Range()); !known || !c.withinInstances(len(list), expr.Range()) {
 			return nil, false
 		}

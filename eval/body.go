@@ -159,6 +159,7 @@ func (c *Context) enter(f *field, b *Body, attribute *hclsyntax.Attribute, in *s
 		return e, !f.Required
 	}
 	known, ok := c.inspect(e.value, e.at)
+	e.value = setsAsLists(e.value)
 	if ok && known {
 		var err error
 		e.decoded, err = f.decode(c, e.value)

@@ -27,7 +27,7 @@ func Borrow(name, doc string, f function.Function, guard func(args []Value) erro
 			Parameter{Name: rest.Name, Type: rest.Type.FriendlyNameForConstraint(), rest: true})
 	}
 	borrowed.apply = func(c *Context, args arguments) (Value, error) {
-		size, _ := survey(List(args.values))
+		size := Size(List(args.values))
 		if !c.Spend(ctyCallCost*(1+size), c.node.Range) {
 			return Unknown{}, nil
 		}
@@ -60,7 +60,7 @@ const ctyCallCost = 10
 // toCty converts lists element by element, because cty's own conversion of a tuple takes quadratic time.
 func toCty(v Value, want cty.Type) (cty.Value, error) {
 	var plain cty.Value
-	switch v := v.(type) {
+	switch v := listIfSet(v).(type) {
 	case Number:
 		if want == cty.String {
 			v.X = portmath.WithoutDust(v.X) // so that 0.1 + 0.2 reads 0.3

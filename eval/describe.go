@@ -20,7 +20,7 @@ func Describe(v Value) string {
 }
 
 func noun(v Value) string {
-	switch v := v.(type) {
+	switch v := listIfSet(v).(type) {
 	case Text:
 		return "the text " + strconv.Quote(clip(v.S, 60))
 	case Null:
@@ -45,7 +45,7 @@ func noun(v Value) string {
 
 // Format writes a value on one line, as a plan would spell it.
 func Format(v Value) string {
-	switch v := v.(type) {
+	switch v := listIfSet(v).(type) {
 	case Number:
 		return FormatNumber(v.X)
 	case Text:

@@ -89,3 +89,29 @@ func TestValuesCannotDoubleForEver(t *testing.T) {
 		t.Error(told(diags))
 	}
 }
+
+// futureSyntax stands for a form of expression that a later HCL might add.
+type futureSyntax struct{ hclsyntax.Expression }
+
+func TestUnknownSyntaxIsAnErrorThatTryCannotHide(t *testing.T) {
+	unknown := futureSyntax{&hclsyntax.LiteralValueExpr{}}
+	fallback := &hclsyntax.TupleConsExpr{}
+	run := new(toy).run(t, "", Options{})
+	for name, expr := range map[string]hclsyntax.Expression{
+		"alone":          unknown,
+		"in try":         &hclsyntax.FunctionCallExpr{Name: "try", Args: []hclsyntax.Expression{unknown, fallback}},
+		"in a template":  &hclsyntax.TemplateExpr{Parts: []hclsyntax.Expression{unknown}},
+		"as a directive": &hclsyntax.TemplateJoinExpr{Tuple: unknown},
+	} {
+		_, whole := run.plan.Evaluate(t.Context(), expr, Options{})
+		inParts := run.Use(t.Context(), func(c *Context) error {
+			_, err := (&Expression{syntax: expr, run: run, owner: &Instance{Node: c.node}}).Parts(c)
+			return err
+		})
+		for _, diags := range []hcl.Diagnostics{whole, inParts} {
+			if !diags.HasErrors() || diags[0].Summary != "Unsupported expression" {
+				t.Errorf("%s: %v", name, diags)
+			}
+		}
+	}
+}

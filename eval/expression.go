@@ -64,7 +64,7 @@ func (e *Expression) Evaluate(c *Context) (Value, error) {
 	known, _ := own.inspect(v, e.Range())
 	own.log.deferred = !known
 	c.log.mergeWarnings(own.log)
-	return v, own.log.err()
+	return setsAsLists(v), own.log.err()
 }
 
 // context gives one in which the expression's names are those of its own block, whoever asks for its value.
@@ -118,7 +118,7 @@ func (e *Expression) evaluateWith(c *Context, changed *Node, v Value, then func(
 			then(c, in)
 		}
 	})
-	return result, cmp.Or(c.Err(), log.err())
+	return setsAsLists(result), cmp.Or(c.Err(), log.err())
 }
 
 // InTrial reports whether this evaluation is part of an [Expression.EvaluateWith], and so likely to be one of many
@@ -134,7 +134,7 @@ func (e *Expression) Check(c *Context) error {
 // Outline gives as much of the expression's value as can be had without slow work or error.
 func (e *Expression) Outline(c *Context) Value {
 	v, _ := e.outline(c)
-	return v
+	return setsAsLists(v)
 }
 
 func (e *Expression) outline(c *Context) (Value, hcl.Diagnostics) {

@@ -33,7 +33,7 @@ func appendText(b []byte, s string) []byte {
 
 // appendExtras writes what a value carries that [Equal] does not look at.
 func appendExtras(b []byte, v Value) []byte {
-	if list, ok := v.(List); ok && IsSet(list) {
+	if _, isSet := AsSet(v); isSet {
 		return append(b, 's')
 	}
 	if key, ok := KeyOf(v); ok {
@@ -46,7 +46,7 @@ func appendValue(b []byte, v Value, extras bool) []byte {
 	if extras {
 		b = appendExtras(b, v)
 	}
-	switch v := v.(type) {
+	switch v := listIfSet(v).(type) {
 	case Number:
 		return binary.LittleEndian.AppendUint64(append(b, 'n'), math.Float64bits(v.X+0))
 	case Text:
@@ -89,7 +89,7 @@ func (o origin) stamp(v Value) Value {
 	if !holdsNewOpaque(v) {
 		return v
 	}
-	switch v := v.(type) {
+	switch v := listIfSet(v).(type) {
 	case Opaque:
 		return Opaque{Payload: v.Payload, Source: o.source, Args: o.args, print: o.print()}
 	case List:
@@ -109,7 +109,7 @@ func (o origin) stamp(v Value) Value {
 }
 
 func holdsNewOpaque(v Value) bool {
-	switch v := v.(type) {
+	switch v := listIfSet(v).(type) {
 	case Opaque:
 		return v.print == fingerprint{}
 	case List:

@@ -181,6 +181,7 @@ func (c *Context) call(e *hclsyntax.FunctionCallExpr, in *scope) Value {
 	if known, ok := c.inspect(List(args.values), e.Range()); !ok || !known && !f.shallow {
 		return Unknown{}
 	}
+	args.values = setsAsLists(List(args.values)).(List)
 	c.calling = e.Range()
 	v, err := f.apply(c, args)
 	c.calling = hcl.Range{}

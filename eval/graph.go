@@ -4,58 +4,92 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"gonum.org/v1/gonum/graph"
+	"gonum.org/v1/gonum/graph/topo"
+	"gonum.org/v1/gonum/graph/traverse"
 )
 
-// sort orders the nodes so that each follows what it needs. It reports each cycle and cuts it, and then adds the
-// edges that no reference spells: from the settings to every node, and from every node to each overview.
+// sort fills in [Plan.Nodes], so that each node follows those that it refers to. It reports each cycle and cuts it.
+// The settings come as early as they can, and the overviews as late.
 func (p *Plan) sort(nodes []*Node) {
-	const onPath, placed = 1, 2
-	state := map[*Node]int{}
-	var path []Link
-	var visit func(*Node)
-	visit = func(node *Node) {
-		if state[node] != 0 {
-			return
-		}
-		state[node] = onPath
-		node.Links = slices.DeleteFunc(node.Links, func(link Link) bool {
-			path = append(path, link)
-			defer func() { path = path[:len(path)-1] }()
-			if state[link.To] == onPath {
-				p.reportCycle(path)
-				delete(node.needs, link.To.Address)
-				return true
-			}
-			visit(link.To)
-			node.after = append(node.after, link.To)
-			return false
-		})
-		state[node] = placed
-		node.index = len(p.Nodes)
-		p.Nodes = append(p.Nodes, node)
+	nodes = slices.Concat(
+		filter(nodes, func(n *Node) bool { return n == p.settings }),
+		filter(nodes, func(n *Node) bool { return n != p.settings && !n.isOverview() }),
+		filter(nodes, (*Node).isOverview),
+	)
+	numberNodes(nodes)
+	// In a graph without cycles each component is one node, and comes after those that it refers to.
+	components := topo.TarjanSCC(graphView{nodes, (*Node).linked})
+	if slices.ContainsFunc(components, isCycle) {
+		p.cutCycles(nodes)
+		components = topo.TarjanSCC(graphView{nodes, (*Node).linked})
 	}
-	if p.settings != nil {
-		visit(p.settings)
+	for _, component := range components {
+		p.Nodes = append(p.Nodes, component[0].(vertex).node)
 	}
-	settled := len(p.Nodes)
-	for _, overviews := range []bool{false, true} {
-		for _, node := range nodes {
-			if (node.Kind.Role == Overview) == overviews {
-				visit(node)
-			}
-		}
+	numberNodes(p.Nodes)
+	for _, node := range p.Nodes {
+		p.addDependencies(node)
 	}
-	for _, node := range p.Nodes[settled:] {
+}
+
+func numberNodes(nodes []*Node) {
+	for i, node := range nodes {
+		node.index = i
+	}
+}
+
+// addDependencies says what a node waits for: the nodes that it refers to, the settings unless they need it, and, if
+// it is an overview, every earlier node that is not one.
+func (p *Plan) addDependencies(node *Node) {
+	node.after = node.linked()
+	if p.settings == nil || node.index > p.settings.index {
 		node.settings = p.settings
 		if p.settings != nil {
 			node.after = append(node.after, p.settings)
 		}
-		if node.Kind.Role == Overview {
-			node.after = slices.Concat(node.after,
-				slices.DeleteFunc(slices.Clone(p.Nodes[:node.index]), func(n *Node) bool {
-					return n.Kind.Role == Overview
-				}))
+		if node.isOverview() {
+			seen := filter(p.Nodes[:node.index], func(n *Node) bool { return !n.isOverview() })
+			node.after = append(node.after, seen...)
 		}
+	}
+	for _, earlier := range node.after {
+		earlier.dependents = append(earlier.dependents, node)
+	}
+}
+
+func isCycle(component []graph.Node) bool {
+	node := component[0].(vertex).node
+	return len(component) > 1 || node.needs[node.Address] != nil
+}
+
+// cutCycles reports and removes each link that closes a cycle. It reports one cycle for each such link, whereas
+// [topo.DirectedCyclesIn] would list them all, and their number can grow exponentially.
+func (p *Plan) cutCycles(nodes []*Node) {
+	visited := make([]bool, len(nodes))
+	onPath := make([]bool, len(nodes))
+	var visit func(node *Node, path []Link)
+	visit = func(node *Node, path []Link) {
+		if visited[node.index] {
+			return
+		}
+		visited[node.index] = true
+		onPath[node.index] = true
+		node.Links = slices.DeleteFunc(node.Links, func(link Link) bool {
+			if onPath[link.To.index] {
+				p.reportCycle(append(path, link))
+				delete(node.needs, link.To.Address)
+				return true
+			}
+			visit(link.To, append(path, link))
+			return false
+		})
+		onPath[node.index] = false
+	}
+	path := make([]Link, 0, len(nodes)) // room for the longest path, so that no append copies it
+	for _, node := range nodes {
+		visit(node, path)
 	}
 }
 
@@ -85,50 +119,47 @@ func (p *Plan) reportCycle(path []Link) {
 
 // Upstream lists the given nodes and all that they depend on, in the order of [Plan.Nodes].
 func (p *Plan) Upstream(nodes ...*Node) []*Node {
-	wanted := make([]bool, len(p.Nodes))
-	for _, node := range nodes {
-		wanted[node.index] = true
-	}
-	for _, node := range slices.Backward(p.Nodes) {
-		for _, earlier := range node.after {
-			wanted[earlier.index] = wanted[earlier.index] || wanted[node.index]
-		}
-	}
-	return p.pick(wanted)
+	return p.reachable(nodes, func(n *Node) []*Node { return n.after })
 }
 
 // downstream lists a node and all that depend on it, in the order of [Plan.Nodes].
 func (p *Plan) downstream(changed *Node) []*Node {
-	affected := make([]bool, len(p.Nodes))
-	for _, node := range p.Nodes[changed.index:] {
-		affected[node.index] = node == changed || slices.ContainsFunc(node.after, func(n *Node) bool {
-			return affected[n.index]
-		})
-	}
-	return p.pick(affected)
+	return p.reachable([]*Node{changed}, func(n *Node) []*Node { return n.dependents })
 }
 
-// Without lists the nodes less the blocks of one kind and whatever only they need.
+// Without lists the plan's nodes, leaving out the blocks of one kind and the nodes that only those blocks need.
 func (p *Plan) Without(kind string) []*Node {
 	used := make([]bool, len(p.Nodes))
-	kept := make([]bool, len(p.Nodes))
-	for _, node := range slices.Backward(p.Nodes) {
-		alone := !used[node.index] || node.Kind.Role != Step && node.Kind.Role != Plain
-		kept[node.index] = kept[node.index] || alone && node.Kind.Name != kind
+	for _, node := range p.Nodes {
 		for _, link := range node.Links {
 			used[link.To.index] = true
-			kept[link.To.index] = kept[link.To.index] || kept[node.index]
 		}
 	}
-	return p.pick(kept)
+	wanted := filter(p.Nodes, func(n *Node) bool {
+		servesOthers := used[n.index] && (n.Kind.Role == Step || n.Kind.Role == Plain)
+		return !servesOthers && n.Kind.Name != kind
+	})
+	return p.reachable(wanted, (*Node).linked)
 }
 
-func (p *Plan) pick(chosen []bool) []*Node {
-	nodes := []*Node{}
-	for i, node := range p.Nodes {
-		if chosen[i] {
-			nodes = append(nodes, node)
+// reachable lists some nodes and all that their edges lead to, in the order of [Plan.Nodes].
+func (p *Plan) reachable(from []*Node, edges func(*Node) []*Node) []*Node {
+	var search traverse.BreadthFirst
+	for _, node := range from {
+		if !search.Visited(vertex{node}) {
+			search.Walk(graphView{p.Nodes, edges}, vertex{node}, nil)
 		}
 	}
-	return nodes
+	return filter(p.Nodes, func(n *Node) bool { return search.Visited(vertex{n}) })
+}
+
+// filter lists the nodes that pass a test. The list is never nil, which [Options.Nodes] would take for all nodes.
+func filter(nodes []*Node, keep func(*Node) bool) []*Node {
+	kept := []*Node{}
+	for _, node := range nodes {
+		if keep(node) {
+			kept = append(kept, node)
+		}
+	}
+	return kept
 }

@@ -21,7 +21,7 @@ func inherit(result Value, from ...Value) Value {
 
 func inheritedRemark(values []Value) (remark string) {
 	for i := 0; i < len(values) && remark == ""; i++ {
-		if list, isList := values[i].(List); isList {
+		if list, isList := asList(values[i]); isList {
 			remark = inheritedRemark(list)
 		} else {
 			remark = MeasureOf(values[i]).Inherited

@@ -134,7 +134,7 @@ func (c *Context) given(i *Instance, name string, v Value, err error) Value {
 		measure.Source = from.source + " is null"
 		v = Null{measure}
 	}
-	return c.accept(v, err, from, i.Body.Range, "Cannot compute "+i.Kind.Name)
+	return setsAsLists(c.accept(v, err, from, i.Body.Range, "Cannot compute "+i.Kind.Name))
 }
 
 func (c *Context) openResults(i *Instance) (open Map, known bool) {
@@ -217,7 +217,7 @@ func Expand(c *Context, v Value) (Value, error) {
 	var errs []error
 	var expand func(Value) Value
 	expand = func(v Value) Value {
-		switch v := v.(type) {
+		switch v := listIfSet(v).(type) {
 		case *Instance:
 			members, err := v.Members(c)
 			errs = append(errs, err)

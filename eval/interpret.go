@@ -85,10 +85,13 @@ func (c *Context) evaluate(expr hclsyntax.Expression, in *scope) Value {
 		parts := ListFrom(e.Parts, func(part hclsyntax.Expression) Value { return c.evaluate(part, in) })
 		return c.join(parts, e.Range())
 	case *hclsyntax.TemplateJoinExpr:
-		if parts, ok := c.evaluate(e.Tuple, in).(List); ok {
+		if parts, ok := expect(c, c.evaluate(e.Tuple, in), AnyList, e.Range(), "Invalid value in text"); ok {
 			return c.join(parts, e.Range())
 		}
+		return Unknown{}
 	}
+	c.log.add(certain(expr.Range(), "Unsupported expression",
+		"stockplan cannot evaluate this form of expression (%T). Write it in another way.", expr))
 	return Unknown{}
 }
 

@@ -90,7 +90,7 @@ func withKey(v Value, key mapKey) Value {
 
 // keyOfTurn gives the key that one turn of a loop hands on: that of the map's member, or of the list's element.
 func keyOfTurn(collection, key, item Value) mapKey {
-	if _, overList := collection.(List); overList {
+	if _, overList := asList(collection); overList {
 		return mapKeyOf(item)
 	}
 	return parseMapKey(key.(Text).S)

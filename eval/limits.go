@@ -41,10 +41,7 @@ const (
 func (c *Context) maxSteps() int64 { return cmp.Or(c.run.options.Limits.Steps, DefaultSteps) }
 
 // Size counts the elements of a value, nested ones included, as the limits do.
-func Size(v Value) int {
-	size, _ := survey(v)
-	return size
-}
+func Size(v Value) int { return scan(v).size }
 
 // Costing marks a function whose work is out of proportion to the size of its arguments, by the steps that it takes.
 func (f Function) Costing(steps func(args []Value) float64) Function {
@@ -82,13 +79,13 @@ func (c *Context) Spend(steps int, at hcl.Range) bool {
 
 // inspect checks a value's size before anything walks it, and reports whether it is wholly known.
 func (c *Context) inspect(v Value, at hcl.Range) (known, ok bool) {
-	size, known := survey(v)
-	if err := CheckSize(float64(size)); err != nil {
+	found := scan(v)
+	if err := CheckSize(float64(found.size)); err != nil {
 		c.steps.Add(2 * c.maxSteps()) // ends the pass, or what is built on this value would grow as large again
 		c.log.add(certain(at, "Value too large", "%s", sentence(err.Error())))
 		return false, false
 	}
-	return known, c.Spend(size/elementsPerStep, at)
+	return !found.hasUnknown, c.Spend(found.size/elementsPerStep, at)
 }
 
 // spendOnResult charges for the memory of what a function or a result has made.
@@ -101,7 +98,7 @@ func (c *Context) spendOnResult(v Value, at hcl.Range) bool {
 
 // finite reports whether every number in v is one.
 func finite(v Value) bool {
-	switch v := v.(type) {
+	switch v := listIfSet(v).(type) {
 	case Number:
 		return portmath.Finite(v.X)
 	case List:

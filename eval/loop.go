@@ -9,8 +9,8 @@ import (
 
 // elements gives the keys and values of a list, a set, a map or a block, unless v is unknown or none of these.
 func (c *Context) elements(v Value, at hcl.Range) (all iter.Seq2[Value, Value], count int, ok bool) {
-	if list, isList := v.(List); isList {
-		isSet := IsSet(list)
+	if list, isList := asList(v); isList {
+		_, isSet := AsSet(v)
 		return func(yield func(Value, Value) bool) {
 			for i, item := range list {
 				key := item
@@ -90,7 +90,7 @@ func (c *Context) collect(object Map, e *hclsyntax.ForExpr, turn *scope) bool {
 
 func (c *Context) splat(e *hclsyntax.SplatExpr, in *scope) Value {
 	each := func(item Value) Value { return c.evaluate(e.Each, in.with(splatItem, item)) }
-	switch source := c.evaluate(e.Source, in).(type) {
+	switch source := listIfSet(c.evaluate(e.Source, in)).(type) {
 	case Unknown:
 		return source
 	case Null:

@@ -76,7 +76,7 @@ func (c *Context) equality(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
 }
 
 func (c *Context) operand(v Value, from hclsyntax.Expression) (float64, bool) {
-	switch v := v.(type) {
+	switch v := listIfSet(v).(type) {
 	case Number:
 		return v.X, true
 	case List:
@@ -130,8 +130,8 @@ func (c *Context) arithmetic(e *hclsyntax.BinaryOpExpr, x, y float64) Value {
 
 // listArithmetic lets the language work on a list that means something to it. It gives nil for any other operands.
 func (c *Context) listArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
-	_, leftList := left.(List)
-	_, rightList := right.(List)
+	_, leftList := asList(left)
+	_, rightList := asList(right)
 	if !leftList && !rightList {
 		return nil
 	}
@@ -147,7 +147,7 @@ func (c *Context) languageArithmetic(e *hclsyntax.BinaryOpExpr, left, right Valu
 		hclsyntax.OpAdd: "+", hclsyntax.OpSubtract: "-", hclsyntax.OpMultiply: "*", hclsyntax.OpDivide: "/",
 	}[e.Op]
 	if apply := c.run.plan.language.Arithmetic; apply != nil && symbol != "" {
-		if v, err := apply(c, symbol, left, right); v != nil || err != nil {
+		if v, err := apply(c, symbol, setsAsLists(left), setsAsLists(right)); v != nil || err != nil {
 			from := origin{
 				source: clip(Format(left), 200) + " " + symbol + " " + clip(Format(right), 200),
 				print:  func() fingerprint { return fingerprint{}.derive(symbol, left, right) },

@@ -36,11 +36,12 @@ type Node struct {
 	Expr    hclsyntax.Expression // nil for a block
 	Links   []Link               // what it refers to, in order of address
 
-	index     int
-	needs     map[string]*Node // Links by address
-	after     []*Node          // needs, and the nodes that it follows without naming them
-	settings  *Node            // nil for the settings block and what that needs
-	malformed bool
+	index      int
+	needs      map[string]*Node // Links by address
+	after      []*Node          // needs, and the nodes that it follows without naming them
+	dependents []*Node          // those that have this node in their after
+	settings   *Node            // nil for the settings block and what that needs
+	malformed  bool
 }
 
 // A Link is a node's first reference to another.
@@ -175,6 +176,17 @@ func (p *Plan) findSettings() {
 		p.settings = p.byAddress[kind.Prefix]
 	}
 }
+
+// linked lists the nodes that this one refers to.
+func (n *Node) linked() []*Node {
+	nodes := make([]*Node, len(n.Links))
+	for i, link := range n.Links {
+		nodes[i] = link.To
+	}
+	return nodes
+}
+
+func (n *Node) isOverview() bool { return n.Kind.Role == Overview }
 
 // forEach gives the block's for_each expression, or nil.
 func (n *Node) forEach() hclsyntax.Expression {

@@ -81,13 +81,15 @@ func (p *Plan) Run(ctx context.Context, options Options) (*Run, hcl.Diagnostics)
 func (r *Run) Plan() *Plan { return r.plan }
 
 // Value gives a node's value, or nil if the run left it out.
-func (r *Run) Value(node *Node) Value { return r.states[node.index].value }
+func (r *Run) Value(node *Node) Value { return setsAsLists(r.valueOf(node)) }
+
+func (r *Run) valueOf(node *Node) Value { return r.states[node.index].value }
 
 // Instances lists the instances of one kind, or of all if kind is empty: by the language's order of kinds, then by
 // name.
 func (r *Run) Instances(kind string) (instances []*Instance) {
 	for _, node := range r.byKind(r.nodes, kind) {
-		instances = append(instances, instancesIn(r.Value(node))...)
+		instances = append(instances, instancesIn(r.valueOf(node))...)
 	}
 	return instances
 }
@@ -100,7 +102,7 @@ func (c *Context) Instances(kind string) (instances []*Instance) {
 		seen = c.task.after
 	}
 	for _, node := range c.run.byKind(seen, kind) {
-		instances = append(instances, instancesIn(c.run.Value(node))...)
+		instances = append(instances, instancesIn(c.run.valueOf(node))...)
 	}
 	return instances
 }
@@ -108,7 +110,7 @@ func (c *Context) Instances(kind string) (instances []*Instance) {
 // Complete reports whether all the blocks that an [Overview] block sees are built.
 func (c *Context) Complete() bool {
 	return !slices.ContainsFunc(c.node.after, func(n *Node) bool {
-		return n.Kind.Role != Plain && !Known(c.run.Value(n))
+		return n.Kind.Role != Plain && !Known(c.run.valueOf(n))
 	})
 }
 

@@ -101,7 +101,7 @@ func (c *Context) do(t task) state {
 
 // conclude computes the findings of a block's instances, side by side.
 func (c *Context) conclude() []Row {
-	instances := instancesIn(c.run.Value(c.node))
+	instances := instancesIn(c.run.valueOf(c.node))
 	rows := make([]Row, len(instances))
 	keys := make([]string, len(instances))
 	logs := make([]*log, len(instances))

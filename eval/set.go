@@ -5,35 +5,57 @@ import (
 	"slices"
 )
 
-// setMark lies just past the end of a set. So a set is a [List] to all that reads it, and stays a set while it is
-// handed on whole, but any list made from it is a plain one. Like any value, it must not be appended to.
-type setMark struct{}
+// A Set holds values in order and without repeats. In a loop over it, each element is its own key. In every other way
+// it is the list of its elements: it can be indexed, equals that list, and is accepted wherever a list is.
+//
+// Go code may return a Set, but is always given one as a [List], which [AsSet] recognises.
+type Set struct{ elements List }
 
-func (setMark) value() {}
-
-// SetOf gives a list sorted and without its repeats. In a loop over it, each element is its own key.
-func SetOf(list List) List {
-	set := make(List, 0, len(list)+1)
+// NewSet sorts the elements of a list and drops its repeats.
+func NewSet(list List) Set {
+	elements := make(List, 0, len(list))
 	seen := map[Identity]bool{}
 	for _, item := range list {
 		if id := Identify(item); !seen[id] {
-			set, seen[id] = append(set, item), true
+			seen[id] = true
+			elements = append(elements, item)
 		}
 	}
-	slices.SortStableFunc(set, compareInSet)
-	return append(set, setMark{})[:len(set)]
+	slices.SortStableFunc(elements, compareInSet)
+	return Set{elements}
 }
 
-// IsSet reports whether a list came from [SetOf].
-func IsSet(list List) bool {
-	return cap(list) > len(list) && list[:len(list)+1][len(list)] == setMark{}
+// AsSet gives the set that a value is or stands for, if any.
+func AsSet(v Value) (Set, bool) {
+	if list, ok := v.(List); ok && standsForSet(list) {
+		return Set{list}, true
+	}
+	set, ok := v.(Set)
+	return set, ok
+}
+
+// List gives the elements as a plain list.
+func (s Set) List() List { return slices.Clone(s.elements) }
+
+// listIfSet gives a set's elements, and any other value as it is. It is for code that treats a set as a list.
+func listIfSet(v Value) Value {
+	if set, ok := v.(Set); ok {
+		return set.elements
+	}
+	return v
+}
+
+// asList gives the elements of a list or a set.
+func asList(v Value) (List, bool) {
+	list, ok := listIfSet(v).(List)
+	return list, ok
 }
 
 // compareInSet is [Compare] without ties, so that a set is the same in whatever order its elements were given.
 // Maps go by their keys and then by their values; blocks and opaque values go by their spelling.
 func compareInSet(a, b Value) int {
-	listA, aIsList := a.(List)
-	listB, bIsList := b.(List)
+	listA, aIsList := asList(a)
+	listB, bIsList := asList(b)
 	if aIsList && bIsList {
 		return slices.CompareFunc(listA, listB, compareInSet)
 	}
@@ -53,7 +75,7 @@ func compareInSet(a, b Value) int {
 // Compare orders numbers first, then text, then false and true, then lists. Anything else is last, and ties.
 func Compare(a, b Value) int {
 	rank := func(v Value) (class int, x float64, s string, list List) {
-		switch v := v.(type) {
+		switch v := listIfSet(v).(type) {
 		case Number:
 			return 0, v.X, "", nil
 		case Text:

@@ -17,6 +17,9 @@ func (e *Expression) Parts(c *Context) ([]Part, error) {
 	parts := own.parts(nil, e.syntax, e.scope, true)
 	known, _ := own.inspect(ListFrom(parts, func(p Part) Value { return p.Value }), e.Range())
 	own.log.deferred = !known
+	for i := range parts {
+		parts[i].Value = setsAsLists(parts[i].Value)
+	}
 	c.log.mergeWarnings(own.log)
 	return parts, own.log.err()
 }
@@ -44,7 +47,9 @@ func (c *Context) parts(parts []Part, syntax hclsyntax.Expression, in *scope, li
 		}
 		return c.parts(parts, e.FalseResult, in, literal)
 	case *hclsyntax.TemplateJoinExpr:
-		return c.repeatedParts(parts, e.Tuple.(*hclsyntax.ForExpr), in)
+		if loop, ok := e.Tuple.(*hclsyntax.ForExpr); ok {
+			return c.repeatedParts(parts, loop, in)
+		}
 	}
 	return append(parts, Part{c.evaluate(syntax, in), literal})
 }

@@ -121,7 +121,7 @@ func (t *tracer) result(c *Context, i *Instance) *trail {
 // resultsIn traces the results of every block in a value.
 func (t *tracer) resultsIn(c *Context, v Value) *trail {
 	var found []*trail
-	switch v := v.(type) {
+	switch v := listIfSet(v).(type) {
 	case *Instance:
 		return t.result(c, v)
 	case List:
@@ -143,7 +143,7 @@ func (t *tracer) each(c *Context, i *Instance) *scope {
 	}
 	all := once(t.forEach, i.Node, func() tracedMap {
 		values, _ := c.forEach()
-		if _, names := c.evaluate(i.Node.forEach(), nil).(List); names {
+		if _, names := asList(c.evaluate(i.Node.forEach(), nil)); names {
 			return tracedMap{values: values} // each is then no more than its key
 		}
 		return tracedMap{values, t.looked(c, i.Node.forEach(), nil)}

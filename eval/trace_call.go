@@ -19,7 +19,7 @@ func (t *tracer) call(c *Context, e *hclsyntax.FunctionCallExpr, in *scope) *tra
 			sources = append(sources, source)
 			continue
 		}
-		rest, _ := c.evaluate(expr, in).(List)
+		rest, _ := asList(c.evaluate(expr, in))
 		for k := range rest {
 			sources = append(sources, source.part(Num(k)))
 		}
@@ -97,7 +97,7 @@ func untag(v Value) (Value, *trail) {
 
 // mapMembers converts each member of a list or a map. It gives any other value as it is.
 func mapMembers(v Value, convert func(key, item Value) Value) (converted Value, isCollection bool) {
-	switch v := v.(type) {
+	switch v := listIfSet(v).(type) {
 	case List:
 		list := make(List, len(v))
 		for i, item := range v {

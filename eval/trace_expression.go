@@ -10,6 +10,8 @@ import (
 // expression traces an expression, taking the path that [Context.evaluate] took.
 func (t *tracer) expression(c *Context, expr hclsyntax.Expression, in *scope) *trail {
 	switch e := expr.(type) {
+	case nil, *hclsyntax.LiteralValueExpr:
+		return nil
 	case *hclsyntax.ParenthesesExpr:
 		return t.expression(c, e.Expression, in)
 	case *hclsyntax.TemplateWrapExpr:
@@ -37,9 +39,10 @@ func (t *tracer) expression(c *Context, expr hclsyntax.Expression, in *scope) *t
 		}
 		return object
 	case *hclsyntax.ObjectConsKeyExpr:
-		if hcl.ExprAsKeyword(e.Wrapped) == "" || e.ForceNonLiteral {
-			return t.expression(c, e.Wrapped, in)
+		if hcl.ExprAsKeyword(e.Wrapped) != "" && !e.ForceNonLiteral {
+			return nil
 		}
+		return t.expression(c, e.Wrapped, in)
 	case *hclsyntax.UnaryOpExpr:
 		return t.all(c, in, e.Val)
 	case *hclsyntax.BinaryOpExpr:
@@ -65,7 +68,12 @@ func (t *tracer) expression(c *Context, expr hclsyntax.Expression, in *scope) *t
 	case *hclsyntax.TemplateJoinExpr:
 		return t.all(c, in, e.Tuple)
 	}
-	return nil
+	// A form with no case of its own is taken to depend on all that it refers to.
+	var found []*trail
+	for _, name := range hclsyntax.Variables(expr) {
+		found = append(found, t.reference(c, name, in))
+	}
+	return joined(found...)
 }
 
 // all traces a value that is computed from the whole of some expressions.
@@ -94,11 +102,11 @@ func (t *tracer) reference(c *Context, name hcl.Traversal, in *scope) *trail {
 		}
 	}
 	if node := c.node.needs[root]; node != nil {
-		return t.traverse(c, c.run.Value(node), t.node(c, node), name[1:])
+		return t.traverse(c, c.run.valueOf(node), t.node(c, node), name[1:])
 	}
 	if label, ok := labelOf(name); ok {
 		if node := c.node.needs[member(root, label)]; node != nil {
-			return t.traverse(c, c.run.Value(node), t.node(c, node), name[2:])
+			return t.traverse(c, c.run.valueOf(node), t.node(c, node), name[2:])
 		}
 		return nil
 	}
@@ -128,7 +136,7 @@ func (t *tracer) loop(c *Context, e *hclsyntax.ForExpr, in *scope) *trail {
 	collection := c.evaluate(e.CollExpr, in)
 	source := t.looked(c, e.CollExpr, in)
 	made := &trail{members: []*trail{source.shape()}, parts: map[string]*trail{}}
-	_, isList := collection.(List)
+	_, isList := asList(collection)
 	all, _, _ := c.elements(collection, e.CollExpr.Range())
 	position := 0
 	for key, item := range all {
@@ -172,7 +180,7 @@ func (t *tracer) turn(c *Context, e *hclsyntax.ForExpr, in *scope, made *trail) 
 func (t *tracer) splat(c *Context, e *hclsyntax.SplatExpr, in *scope) *trail {
 	v := c.evaluate(e.Source, in)
 	source := t.expression(c, e.Source, in)
-	list, isList := v.(List)
+	list, isList := asList(v)
 	if !isList {
 		list = List{v}
 		source = &trail{parts: map[string]*trail{"0": source}}

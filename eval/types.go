@@ -31,7 +31,7 @@ var (
 	String = Convert(only[Text]("text in quotes"), "", func(_ *Context, t Text) (string, error) {
 		return t.S, nil
 	})
-	AnyList = only[List]("a list")
+	AnyList = Type[List]{"a list", decodeList}
 	// AnyMap also takes a block, as the map of its members.
 	AnyMap = mapNamed("a map")
 	// Printed takes text, a number or a boolean, as it would read in a template.
@@ -51,6 +51,13 @@ func only[V Value](name string) Type[V] {
 		}
 		return typed, nil
 	}}
+}
+
+func decodeList(c *Context, v Value) (List, error) {
+	if set, ok := v.(Set); ok {
+		return listForSet(set), nil
+	}
+	return only[List]("a list").Decode(c, v)
 }
 
 func printed(_ *Context, v Value) (string, error) {
@@ -133,7 +140,7 @@ func Convert[A, B any](from Type[A], name string, convert func(*Context, A) (B, 
 func ListOf[T any](element Type[T]) Type[[]T] {
 	name := "a list, each " + element.Name
 	return Type[[]T]{name, func(c *Context, v Value) ([]T, error) {
-		list, ok := v.(List)
+		list, ok := asList(v)
 		if !ok {
 			return nil, Mismatch(name, v)
 		}
@@ -170,7 +177,7 @@ func MapOf[T any](element Type[T]) Type[map[string]T] {
 // OneOrMore takes a list of one type, or a single value as a list of one.
 func OneOrMore[T any](element Type[T]) Type[[]T] {
 	return Type[[]T]{element.Name + ", or a list of them", func(c *Context, v Value) ([]T, error) {
-		if _, isList := v.(List); isList {
+		if _, isList := asList(v); isList {
 			return ListOf(element).Decode(c, v)
 		}
 		item, err := element.Decode(c, v)

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// A Value is a [Number], [Text], [Bool], [Null], [List], [Map], [Opaque], [Unknown] or *[Instance].
+// A Value is a [Number], [Text], [Bool], [Null], [List], [Set], [Map], [Opaque], [Unknown] or *[Instance].
 // Values are never changed once made.
 type Value interface{ value() }
 
@@ -64,6 +64,7 @@ func (Text) value()      {}
 func (Bool) value()      {}
 func (Null) value()      {}
 func (List) value()      {}
+func (Set) value()       {}
 func (Map) value()       {}
 func (Unknown) value()   {}
 func (Opaque) value()    {}
@@ -92,7 +93,7 @@ func (m Map) Keys() []string { return slices.Sorted(maps.Keys(m)) }
 
 // Equal reports whether two values are the same, whatever their notes.
 func Equal(a, b Value) bool {
-	switch a := a.(type) {
+	switch a := listIfSet(a).(type) {
 	case Number:
 		b, ok := b.(Number)
 		return ok && a.X == b.X
@@ -105,7 +106,7 @@ func Equal(a, b Value) bool {
 		_, ok := b.(Null)
 		return ok
 	case List:
-		b, ok := b.(List)
+		b, ok := asList(b)
 		return ok && slices.EqualFunc(a, b, Equal)
 	case Map:
 		b, ok := b.(Map)
@@ -122,8 +123,7 @@ func Equal(a, b Value) bool {
 
 // Known reports whether a value holds no [Unknown], at any depth.
 func Known(v Value) bool {
-	_, known := survey(v)
-	return known
+	return !scan(v).hasUnknown
 }
 
 func isUnknown(v Value) bool {
@@ -131,36 +131,48 @@ func isUnknown(v Value) bool {
 	return unknown
 }
 
-// survey counts a value's elements, giving up past maxValueSize, since shared parts can make the count astronomical.
-func survey(v Value) (size int, known bool) {
-	known = true
-	var visit func(Value, int)
-	visit = func(v Value, depth int) {
-		if depth > maxValueDepth {
-			size = maxValueSize
-		}
-		size++
-		if size > maxValueSize {
-			return
-		}
-		switch v := v.(type) {
-		case Text:
-			size += len(v.S) / bytesPerElement
-		case List:
-			for _, item := range v {
-				visit(item, depth+1)
-			}
-		case Map:
-			for key, item := range v {
-				size += len(key) / bytesPerElement
-				visit(item, depth+1)
-			}
-		case Unknown:
-			known = false
-		case *Instance:
-			known = known && v.built
-		}
+// contents is what one walk through a value finds.
+type contents struct {
+	size       int // in elements, nested ones included
+	hasUnknown bool
+	hasSet     bool
+}
+
+// scan walks through a value. It stops counting past maxValueSize, because a value whose parts are shared can have
+// far more elements than could ever be visited.
+func scan(v Value) (found contents) {
+	found.add(v, 0)
+	return found
+}
+
+func (found *contents) add(v Value, depth int) {
+	if depth > maxValueDepth {
+		found.size = maxValueSize
 	}
-	visit(v, 0)
-	return size, known
+	found.size++
+	if found.size > maxValueSize {
+		return
+	}
+	switch v := v.(type) {
+	case Text:
+		found.size += len(v.S) / bytesPerElement
+	case List:
+		for _, item := range v {
+			found.add(item, depth+1)
+		}
+	case Set:
+		found.hasSet = true
+		for _, item := range v.elements {
+			found.add(item, depth+1)
+		}
+	case Map:
+		for key, item := range v {
+			found.size += len(key) / bytesPerElement
+			found.add(item, depth+1)
+		}
+	case Unknown:
+		found.hasUnknown = true
+	case *Instance:
+		found.hasUnknown = found.hasUnknown || !v.built
+	}
 }

@@ -73,7 +73,7 @@ func typeOf(variable *Node) (cty.Type, error) {
 // conform checks a value against a type, converting between text and numbers as HCL does.
 func conform(v Value, want cty.Type) (Value, error) {
 	_, isNull := v.(Null)
-	list, isList := v.(List)
+	list, isList := asList(v)
 	members, isMap := v.(Map)
 	switch {
 	case want == cty.DynamicPseudoType || isNull:
@@ -108,7 +108,7 @@ func conformList(list List, want cty.Type) (_ Value, err error) {
 		}
 	}
 	if err == nil && want.IsSetType() {
-		return SetOf(list), nil
+		return NewSet(list), nil
 	}
 	return list, err
 }
@@ -197,7 +197,8 @@ func (p *Plan) conformVariable(name string, v Value, want cty.Type) (Value, erro
 	case Number, Text, Bool:
 		return conform(v, want)
 	}
-	return conform(v, declared)
+	v, err := conform(v, declared)
+	return setsAsLists(v), err
 }
 
 // ReadVariables reads a file of name = value lines.

@@ -41,7 +41,7 @@ func (v Variation[T]) rehearse(ctx context.Context, r *Run, number int) (*Run, [
 	for _, instance := range v.Kept {
 		next.kept[instance.Address] = instance
 	}
-	settings := *r.Value(r.plan.settings).(*Instance)
+	settings := *r.valueOf(r.plan.settings).(*Instance)
 	settings.native = v.Adjust(settings.native.(T), number)
 	settings.print = settings.print.derive(v.Name, Num(number))
 	next.states[r.plan.settings.index].value = &settings
@@ -60,7 +60,7 @@ func (v Variation[T]) rehearse(ctx context.Context, r *Run, number int) (*Run, [
 func Inherited[T any](b *Body, name string, create func() T) T {
 	print := b.instance.print
 	if original := b.Context().run.original; original != nil {
-		for _, instance := range instancesIn(original.Value(b.instance.Node)) {
+		for _, instance := range instancesIn(original.valueOf(b.instance.Node)) {
 			if instance.Address == b.instance.Address {
 				print = instance.print
 			}

@@ -60,6 +60,9 @@ func checkFile(t *testing.T, path string) {
 	}
 	for _, spec := range file.Imports {
 		name, _ := strconv.Unquote(spec.Path.Value)
+		if strings.HasPrefix(name, "gonum.org/v1/gonum/graph") {
+			continue // it orders a plan's nodes, and computes no number
+		}
 		if strings.HasPrefix(name, "gonum.org/") || strings.HasPrefix(name, "math/rand") || name == "math/cmplx" {
 			t.Errorf("%s imports %s, whose results differ by platform; use internal/numeric/portmath or "+
 				"internal/numeric/vec", path, name)

@@ -28,7 +28,7 @@ func spellInFull(v eval.Value) string {
 	case eval.Number:
 		return plandiff.Number(v.X)
 	case eval.List:
-		if eval.IsSet(v) {
+		if _, isSet := eval.AsSet(v); isSet {
 			return "toset([" + spellEach(v) + "])"
 		}
 		return "[" + spellEach(v) + "]"

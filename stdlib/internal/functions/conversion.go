@@ -80,8 +80,8 @@ func (p *textPlaces) convert(v eval.Value) eval.Value {
 		for i, item := range v {
 			list[i] = p.part(i).convert(item)
 		}
-		if eval.IsSet(v) {
-			return eval.SetOf(list)
+		if isSet(v) {
+			return eval.NewSet(list)
 		}
 		return list
 	case eval.Map:

@@ -104,7 +104,7 @@ func slice(_ *eval.Context, list eval.List, from, to int) (eval.Value, error) {
 		return nil, fmt.Errorf("positions %d to %d do not fit a list of %d. "+
 			"They must rise, from 0 to at most its length", from, to, len(list))
 	}
-	return list[from:to:to], nil
+	return slices.Clone(list[from:to]), nil
 }
 
 func element(_ *eval.Context, list eval.List, i int) (eval.Value, error) {
@@ -179,7 +179,7 @@ func chunk(_ *eval.Context, list eval.List, size int) (eval.Value, error) {
 	}
 	chunks := eval.List{}
 	for part := range slices.Chunk(list, size) {
-		chunks = append(chunks, part)
+		chunks = append(chunks, slices.Clone(part))
 	}
 	return chunks, nil
 }

@@ -12,7 +12,8 @@ func OfSets() []eval.Function {
 	others := eval.RestArgs("others", eval.AnyList)
 	return []eval.Function{
 		conversion("toset", "A list as a set: sorted and without its repeats. In a loop, each element is its own key.",
-			"list", eval.AnyList, ofList(toSet)).Costing(hashing),
+			"list", eval.AnyList,
+			func(_ *eval.Context, list eval.List) (eval.Value, error) { return toSet(list), nil }).Costing(hashing),
 		eval.Func2("setunion", "The set of the elements that are in any of the lists.", first, others,
 			func(_ *eval.Context, list eval.List, others []eval.List) (eval.Value, error) {
 				return toSet(slices.Concat(append(others, list)...)), nil
@@ -27,7 +28,12 @@ func OfSets() []eval.Function {
 	}
 }
 
-func toSet(list eval.List) eval.List { return eval.SetOf(unified(list)) }
+func toSet(list eval.List) eval.Set { return eval.NewSet(unified(list)) }
+
+func isSet(list eval.List) bool {
+	_, ok := eval.AsSet(list)
+	return ok
+}
 
 // sieve keeps the elements that each other list has, or that it lacks.
 func sieve(keepShared bool) func(*eval.Context, eval.List, []eval.List) (eval.Value, error) {
@@ -41,7 +47,7 @@ func sieve(keepShared bool) func(*eval.Context, eval.List, []eval.List) (eval.Va
 			}
 			kept = slices.DeleteFunc(kept, func(item eval.Value) bool { return has[eval.Identify(item)] != keepShared })
 		}
-		return eval.SetOf(kept), nil
+		return eval.NewSet(kept), nil
 	}
 }
 
@@ -63,8 +69,8 @@ func product(_ *eval.Context, first eval.List, others []eval.List) (eval.Value, 
 		}
 		ways[i] = way
 	}
-	if slices.ContainsFunc(lists, eval.IsSet) {
-		return eval.SetOf(ways), nil
+	if slices.ContainsFunc(lists, isSet) {
+		return eval.NewSet(ways), nil
 	}
 	return ways, nil
 }
