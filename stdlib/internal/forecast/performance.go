@@ -110,15 +110,10 @@ func (p performance) over(
 	for i, measure := range measures {
 		of[i].Measure = measure
 	}
-	first := p.sim.Model.Stock.Year
-	return simulation.Ask(c, p.sim, fmt.Sprint(name, " ", from, p.until, p.limit, p.risk), of,
-		func(whole [][][]float64) eval.Map {
-			window := make([][][]float64, len(whole))
-			for i := range whole {
-				window[i] = whole[i][from-first : p.until-first+1]
-			}
-			return reduce(window...)
-		})
+	q := simulation.Question{
+		Key: fmt.Sprint(name, " ", p.limit, p.risk), Series: of, Years: simulation.Span{First: from, Last: p.until},
+	}
+	return simulation.Ask(c, p.sim, q, func(values [][][]float64) eval.Map { return reduce(values...) })
 }
 
 func (p performance) risks(c *eval.Context) (eval.Map, error) {

@@ -18,7 +18,7 @@ import (
 func projectionFindings(c *eval.Context, p *projection) ([]eval.Finding, error) {
 	ssb, ssbErr := p.sim.LastMedian(c, project.SSB)
 	catch, catchErr := p.sim.LastMedian(c, project.Catch)
-	cut, cutErr := reportCuts(c, p.sim)
+	cut, cutErr := reportCuts(c, p.sim, p.sim.AllYears())
 	if err := errors.Join(ssbErr, catchErr, cutErr, reportShares(c, p.sim)); err != nil {
 		return nil, err
 	}
@@ -32,14 +32,16 @@ func projectionFindings(c *eval.Context, p *projection) ([]eval.Finding, error) 
 
 // reportCuts gives the share of trajectories in which a catch is ever cut, and warns if there are any.
 // It is nil if no catch is asked for.
-func reportCuts(c *eval.Context, s *simulation.Simulation) (eval.Value, error) {
+func reportCuts(c *eval.Context, s *simulation.Simulation, years simulation.Span) (eval.Value, error) {
 	if !s.Model.HasQuotas() {
 		return nil, nil
 	}
-	cuts, err := simulation.Ask(c, s, "cuts", []project.Series{{Measure: project.Shortfall}, {Measure: project.Catch}},
-		func(values [][][]float64) project.Cuts {
-			return project.CountCuts(values[0], values[1])
-		})
+	q := simulation.Question{
+		Key: "cuts", Series: []project.Series{{Measure: project.Shortfall}, {Measure: project.Catch}}, Years: years,
+	}
+	cuts, err := simulation.Ask(c, s, q, func(values [][][]float64) project.Cuts {
+		return project.CountCuts(values[0], values[1])
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +56,7 @@ func reportCuts(c *eval.Context, s *simulation.Simulation) (eval.Value, error) {
 			"In %s, the stock of %s cannot give the catch asked for even at an F of %s%s, and the catch is cut. "+
 				"It happens first in %d%s.",
 			often, c.Block().Address, eval.FormatNumber(s.Model.MaxF), words.If(several, " for that catch alone", ""),
-			s.Model.Stock.Year+cuts.FirstYear, sizeOfCut(cuts, simulation.SettingsOf(c).BiomassUnit, quotaIsPart))
+			years.First+cuts.FirstYear, sizeOfCut(cuts, simulation.SettingsOf(c).BiomassUnit, quotaIsPart))
 	}
 	return series.ShareOfCount(cuts.Ever, cuts.Trajectories), nil
 }
@@ -89,10 +91,10 @@ func reportShares(c *eval.Context, s *simulation.Simulation) error {
 	if !slices.ContainsFunc(s.Model.Fleets, drawsShare) {
 		return nil
 	}
-	over, err := simulation.Ask(c, s, "shares", []project.Series{{Measure: project.Shares}},
-		func(values [][][]float64) overshare {
-			return countOvershare(values[0])
-		})
+	q := simulation.Question{Key: "shares", Series: []project.Series{{Measure: project.Shares}}, Years: s.AllYears()}
+	over, err := simulation.Ask(c, s, q, func(values [][][]float64) overshare {
+		return countOvershare(values[0])
+	})
 	if over.count > 0 {
 		c.Warn(c.Block().Body.Range, "Shares come to more than 1",
 			"In %d of the %d trajectories, the random shares of the fleets of %s come to more than 1 in some year, "+

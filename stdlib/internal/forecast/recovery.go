@@ -21,8 +21,8 @@ type recovery struct {
 	target reference.Target
 	byYear bool // a trajectory counts once it has reached the target, even if it has since fallen back
 	skip   int  // the first years, in which being at the target does not count
-	// preview, if set, is the same simulation cut short. It is tried first when only the year is wanted.
-	preview *simulation.Simulation
+	// firstLook is the years that are searched first for the year of recovery. The rest are simulated only if needed.
+	firstLook simulation.Span
 
 	population  operating.Parts
 	fixedBefore int // the year after the fixed first years
@@ -37,7 +37,7 @@ type recoveryFields struct {
 
 func (f recoveryFields) of(b *eval.Body, sim *simulation.Simulation) recovery {
 	reference.WarnOfUnits(b, f.target, &sim.Model.Stock)
-	return recovery{sim: sim, target: f.target.Of(b), byYear: f.timing.Of(b) == "by"}
+	return recovery{sim: sim, target: f.target.Of(b), byYear: f.timing.Of(b) == "by", firstLook: sim.AllYears()}
 }
 
 func RecoveryKind() *eval.Kind {
@@ -104,12 +104,15 @@ func declareRecovery[T any](k eval.Declaration[T], of func(T) recovery) recovery
 	}
 }
 
-func (r recovery) measure(c *eval.Context, sim *simulation.Simulation) (project.Recovery, error) {
+// measure holds SSB against the target in some years, which start with the stock's.
+func (r recovery) measure(c *eval.Context, years simulation.Span) (project.Recovery, error) {
 	level := r.target.SSB
-	return simulation.Ask(c, sim, fmt.Sprint("recovery ", level, r.skip), []project.Series{{Measure: project.SSB}},
-		func(ssb [][][]float64) project.Recovery {
-			return project.Recover(ssb[0], level, r.skip)
-		})
+	q := simulation.Question{
+		Key: fmt.Sprint("recovery ", level, r.skip), Series: []project.Series{{Measure: project.SSB}}, Years: years,
+	}
+	return simulation.Ask(c, r.sim, q, func(ssb [][][]float64) project.Recovery {
+		return project.Recover(ssb[0], level, r.skip)
+	})
 }
 
 func (r recovery) shares(all project.Recovery) []float64 {
@@ -120,7 +123,7 @@ func (r recovery) shares(all project.Recovery) []float64 {
 }
 
 func (r recovery) sharesByYear(c *eval.Context, pick func(project.Recovery) []float64) (eval.Value, error) {
-	all, err := r.measure(c, r.sim)
+	all, err := r.measure(c, r.sim.AllYears())
 	var shares []series.Estimate
 	for _, p := range pick(all) {
 		shares = append(shares, series.Share(p, all.Trajectories))
@@ -129,12 +132,12 @@ func (r recovery) sharesByYear(c *eval.Context, pick func(project.Recovery) []fl
 }
 
 func (r recovery) neverShare(c *eval.Context) (eval.Value, error) {
-	all, err := r.measure(c, r.sim)
+	all, err := r.measure(c, r.sim.AllYears())
 	return values.IfKnown(series.ShareOfCount(all.Trajectories-all.Recovered, all.Trajectories), err)
 }
 
 func (r recovery) fallBackShare(c *eval.Context) (eval.Value, error) {
-	all, err := r.measure(c, r.sim)
+	all, err := r.measure(c, r.sim.AllYears())
 	return values.IfKnown(series.ShareOfCount(all.FellBack, all.Recovered), err)
 }
 

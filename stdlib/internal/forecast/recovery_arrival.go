@@ -25,25 +25,25 @@ type arrival struct {
 }
 
 func (r recovery) arrival(c *eval.Context) (arrival, error) {
-	if r.preview != nil {
-		if a, err := r.arrivalIn(c, r.preview); err != nil || a.reached() && a.latest >= 0 {
-			return a, err
-		}
+	a, err := r.arrivalIn(c, r.firstLook)
+	reachedUnderAnySeed := a.reached() && a.latest >= 0
+	if err != nil || reachedUnderAnySeed || r.firstLook == r.sim.AllYears() {
+		return a, err
 	}
-	return r.arrivalIn(c, r.sim)
+	return r.arrivalIn(c, r.sim.AllYears())
 }
 
-func (r recovery) arrivalIn(c *eval.Context, sim *simulation.Simulation) (arrival, error) {
-	all, err := r.measure(c, sim)
+func (r recovery) arrivalIn(c *eval.Context, years simulation.Span) (arrival, error) {
+	all, err := r.measure(c, years)
 	if err != nil {
 		return arrival{}, err
 	}
 	shares := slices.Clone(r.shares(all))
 	clear(shares[:r.skip])
-	a := arrive(sim, sim.Model.Stock.Year, r.sim.Model.Until, shares, r.target.Probability, all.Trajectories)
+	a := arrive(r.sim, years.First, r.sim.Model.Until, shares, r.target.Probability, all.Trajectories)
 	a.recovered = all.Recovered
 	a.fellBack = all.FellBack
-	a.followedTo = sim.Model.Until
+	a.followedTo = years.Last
 	a.targetDoubt = r.target.Doubt
 	return a, nil
 }

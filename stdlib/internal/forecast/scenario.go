@@ -109,7 +109,7 @@ func (p *scenarioComposer) marks(r recovery) string {
 }
 
 func (p *scenarioComposer) progress(r recovery) project.Recovery {
-	all, err := r.measure(p.Context, r.sim)
+	all, err := r.measure(p.Context, r.sim.AllYears())
 	p.AddError(err)
 	return all
 }
@@ -127,27 +127,31 @@ func (s scenario) threshold() (ssb float64, name string) {
 // usual measures over all years would be 1 in every scenario.
 func (p *scenarioComposer) risk(s scenario) series.Estimate {
 	threshold, _ := s.threshold()
-	risk, err := simulation.Ask(p.Context, s.sim, fmt.Sprint("last below ", threshold),
-		[]project.Series{{Measure: project.SSB}}, func(ssb [][][]float64) series.Estimate {
-			last := ssb[0][len(ssb[0])-1]
-			return series.Share(stat.ShareBelow(last, threshold), len(last))
-		})
+	q := simulation.Question{
+		Key: fmt.Sprint("below ", threshold), Series: []project.Series{{Measure: project.SSB}}, Years: s.sim.LastYear(),
+	}
+	risk, err := simulation.Ask(p.Context, s.sim, q, func(ssb [][][]float64) series.Estimate {
+		last := ssb[0][0]
+		return series.Share(stat.ShareBelow(last, threshold), len(last))
+	})
 	p.AddError(err)
 	return risk
 }
 
 // averageCatch is the median, over the trajectories, of their mean catch a year.
 func (p *scenarioComposer) averageCatch(s scenario) float64 {
-	catch, err := simulation.Ask(p.Context, s.sim, "average catch", []project.Series{{Measure: project.Catch}},
-		func(catch [][][]float64) float64 {
-			totals := make([]float64, len(catch[0][0]))
-			for _, year := range catch[0] {
-				for i, x := range year {
-					totals[i] += x
-				}
+	q := simulation.Question{
+		Key: "average catch", Series: []project.Series{{Measure: project.Catch}}, Years: s.sim.AllYears(),
+	}
+	catch, err := simulation.Ask(p.Context, s.sim, q, func(catch [][][]float64) float64 {
+		totals := make([]float64, len(catch[0][0]))
+		for _, year := range catch[0] {
+			for i, x := range year {
+				totals[i] += x
 			}
-			return stat.Median(totals) / float64(len(catch[0]))
-		})
+		}
+		return stat.Median(totals) / float64(len(catch[0]))
+	})
 	p.AddError(err)
 	return catch
 }
@@ -166,16 +170,19 @@ func (s scenario) series(measure project.Measure) series.Series {
 // firstTrajectories gives a few trajectories, each by year. Being the first, they are not picked for their looks.
 func (p *scenarioComposer) firstTrajectories(s scenario, measure project.Measure) [][]float64 {
 	const few = 3
-	paths, err := simulation.Ask(p.Context, s.sim, fmt.Sprint("first trajectories ", measure),
-		[]project.Series{{Measure: measure}}, func(values [][][]float64) [][]float64 {
-			paths := make([][]float64, min(few, len(values[0][0])))
-			for _, year := range values[0] {
-				for i := range paths {
-					paths[i] = append(paths[i], year[i])
-				}
+	q := simulation.Question{
+		Key: fmt.Sprint("first trajectories ", measure), Series: []project.Series{{Measure: measure}},
+		Years: s.sim.AllYears(),
+	}
+	paths, err := simulation.Ask(p.Context, s.sim, q, func(values [][][]float64) [][]float64 {
+		paths := make([][]float64, min(few, len(values[0][0])))
+		for _, year := range values[0] {
+			for i := range paths {
+				paths[i] = append(paths[i], year[i])
 			}
-			return paths
-		})
+		}
+		return paths
+	})
 	p.AddError(err)
 	return paths
 }

@@ -21,8 +21,8 @@ import (
 
 const (
 	defaultTminYears = 100
-	// previewYears is how far Tmin looks at first. Most stocks that recover at all have done so by then.
-	previewYears = 20
+	// firstLookYears is how long after the closure Tmin looks at first. Most stocks that recover have done so by then.
+	firstLookYears = 20
 	// shortTmax is the time that US law allows for rebuilding any stock whose Tmin is no longer.
 	shortTmax = 10
 )
@@ -70,13 +70,13 @@ func TminKind() *eval.Kind {
 		} else if err := cmp.Or(err, model.Validate()); err != nil {
 			return t, err
 		}
-		t.recovery = fields.previewed(b, "unfished", model, t.closedFrom)
+		t.recovery = fields.afterClosure(b, "unfished", model, t.closedFrom)
 		t.population, t.isTmin = parts.Of(b), true
 		if fLimit.Given(b) {
 			if err := s.NeedSelectivity(fLimit, b); err != nil {
 				return t, err
 			}
-			nearLimit := fields.previewed(b, "near the limit", fishedFrom(model, t.closedFrom, 0.75*fLimit.Of(b)),
+			nearLimit := fields.afterClosure(b, "near the limit", fishedFrom(model, t.closedFrom, 0.75*fLimit.Of(b)),
 				t.closedFrom)
 			t.nearLimit = &nearLimit
 		}
@@ -119,14 +119,12 @@ func TminKind() *eval.Kind {
 	return k.Kind
 }
 
-// previewed is the recovery of a model from the closure on, with a first look at the years soon after it.
-func (f recoveryFields) previewed(b *eval.Body, name string, model *project.Model, closedFrom int) recovery {
+// afterClosure is the recovery of a model from the closure on, with a first look at the years soon after it.
+func (f recoveryFields) afterClosure(b *eval.Body, name string, model *project.Model, closedFrom int) recovery {
 	r := f.of(b, simulation.Of(b, name, model))
 	r.skip = closedFrom - model.Stock.Year
-	if model.Until-closedFrom > 2*previewYears {
-		short := *model
-		short.Until = closedFrom + previewYears
-		r.preview = simulation.Of(b, name+" preview", &short)
+	if model.Until-closedFrom > 2*firstLookYears {
+		r.firstLook.Last = closedFrom + firstLookYears
 	}
 	return r
 }
@@ -199,11 +197,9 @@ func (t tmin) longRun(c *eval.Context) (eval.Value, error) {
 
 // tminFindings gives the long-run level only where the target is out of reach, since it needs the whole simulation.
 func tminFindings(c *eval.Context, t tmin) ([]eval.Finding, error) {
-	if c.Rehearsing() {
-		_, _ = t.longRun(c) // asked for now, so that a simulation that does run answers it too
-	}
+	t.sim.ExpectMedians(project.SSB) // for longRun
 	findings, err := t.findings(c)
-	_, cutErr := reportCuts(c, cmp.Or(t.preview, t.sim))
+	_, cutErr := reportCuts(c, t.sim, t.firstLook)
 	if err := errors.Join(err, cutErr); err != nil {
 		return nil, err
 	}

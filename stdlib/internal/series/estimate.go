@@ -48,6 +48,19 @@ func MedianOver(values []float64, unit string) eval.Value {
 	return Estimate{medians[0], errs[0]}.Number(unit)
 }
 
+// QuantilesOf gives a quantile for each p, of one value for each trajectory.
+func QuantilesOf(values, ps []float64) []Estimate {
+	if len(ps) == 0 {
+		return nil
+	}
+	quantiles, errs := stat.QuantilesWithErrors(values, ps...)
+	estimates := make([]Estimate, len(ps))
+	for i := range ps {
+		estimates[i] = Estimate{quantiles[i], errs[i]}
+	}
+	return estimates
+}
+
 // SpreadOf is the SD of some replicates, and exactly 0 if they agree.
 func SpreadOf(replicates []float64) float64 {
 	if len(replicates) == 0 || slices.Min(replicates) == slices.Max(replicates) {

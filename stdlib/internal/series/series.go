@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/numeric/parallel"
 )
@@ -33,26 +32,33 @@ type Source interface {
 // A YearsStatistic gives an estimate for each year, from the values by year and then by trajectory.
 type YearsStatistic func(values [][]float64) []Estimate
 
-// A shortener is a source that can save work if the later years are not wanted.
-type shortener interface{ UpTo(year int) Source }
+// A yearPicker is a source that can save work if only one year is wanted.
+type yearPicker interface{ InYear(year int) Source }
 
+// Noun implements [eval.Payload].
 func (Series) Noun() string { return "a series" }
 
 // Index picks one year, as a series whose statistics are plain numbers.
 func (s Series) Index(c *eval.Context, key eval.Value) (eval.Value, error) {
-	year, err := eval.Whole.Decode(c, key)
-	if i := slices.Index(s.Years, year); err == nil && i >= 0 {
-		if whole, ok := s.Source.(shortener); ok && c.InTrial() { // nothing else is likely to want the later years
-			s.Source = whole.UpTo(year)
-		}
-		return eval.Opaque{Payload: Series{nil, s.Unit, oneYear{s.Source, i, eval.MeasureOf(key).Inherited}}}, nil
-	} else if s.Years == nil {
+	if s.Years == nil {
 		return nil, errors.New("this series is of one year already")
 	}
-	return nil, fmt.Errorf("a series takes a year from %d to %d, not %s", s.Years[0], s.Years[len(s.Years)-1],
-		eval.Describe(key))
+	year, err := eval.Whole.Decode(c, key)
+	position := slices.Index(s.Years, year)
+	if err != nil || position < 0 {
+		return nil, fmt.Errorf("a series takes a year from %d to %d, not %s",
+			s.Years[0], s.Years[len(s.Years)-1], eval.Describe(key))
+	}
+	picked := oneYear{source: s.Source, position: position, doubt: eval.MeasureOf(key).Inherited}
+	// In a step of a search, nothing else is likely to want the other years.
+	if picker, ok := s.Source.(yearPicker); ok && c.InTrial() {
+		picked.source = picker.InYear(year)
+		picked.position = 0
+	}
+	return eval.Opaque{Payload: Series{Unit: s.Unit, Source: picked}}, nil
 }
 
+// Type takes a series.
 var Type = eval.Wrapped[Series]("a series, such as projection.x.ssb")
 
 // ByYear makes a statistic into a map by year. In a rehearsal the years are known, though the numbers are not.
@@ -76,26 +82,26 @@ func (s Series) ByYear(estimates []Estimate, unit string) eval.Value {
 
 // oneYear is the source of a series cut down to the year at one position.
 type oneYear struct {
-	whole Source
-	i     int
-	doubt string // says that another seed could have picked another year
+	source   Source
+	position int
+	doubt    string // says that another seed could have picked another year
 }
 
 func (o oneYear) Quantiles(c *eval.Context, ps []float64) ([][]Estimate, error) {
-	all, err := o.whole.Quantiles(c, ps)
+	all, err := o.source.Quantiles(c, ps)
 	cut := make([][]Estimate, len(all))
 	for k := range all {
-		cut[k] = all[k][o.i : o.i+1]
+		cut[k] = all[k][o.position : o.position+1]
 	}
 	return cut, err
 }
 
 func (o oneYear) Yearly(c *eval.Context, key string, statistic func([]float64) Estimate) ([]Estimate, error) {
-	all, err := o.whole.Yearly(c, key, statistic)
+	all, err := o.source.Yearly(c, key, statistic)
 	if err != nil {
 		return nil, err
 	}
-	return all[o.i : o.i+1], nil
+	return all[o.position : o.position+1], nil
 }
 
 func (oneYear) OverYears(*eval.Context, string, YearsStatistic) ([]Estimate, error) {
@@ -110,9 +116,14 @@ func (s Stored) Quantiles(c *eval.Context, ps []float64) ([][]Estimate, error) {
 	if err != nil {
 		return nil, err
 	}
-	found := EstimateRows(len(ps), len(values))
+	found := make([][]Estimate, len(ps))
+	for i := range found {
+		found[i] = make([]Estimate, len(values))
+	}
 	return found, parallel.For(c, len(values), func(y int) error {
-		SetQuantiles(found, y, values[y], ps)
+		for i, quantile := range QuantilesOf(values[y], ps) {
+			found[i][y] = quantile
+		}
 		return nil
 	})
 }
@@ -139,23 +150,4 @@ func eachYear(values [][]float64, statistic func([]float64) Estimate) []Estimate
 		estimates[y] = statistic(values[y])
 	}
 	return estimates
-}
-
-func EstimateRows(rows, years int) [][]Estimate {
-	all := make([][]Estimate, rows)
-	for i := range all {
-		all[i] = make([]Estimate, years)
-	}
-	return all
-}
-
-// SetQuantiles fills in one year of found, which is by p and then by year.
-func SetQuantiles(found [][]Estimate, y int, values, ps []float64) {
-	if len(ps) == 0 {
-		return
-	}
-	quantiles, errs := stat.QuantilesWithErrors(values, ps...)
-	for i := range ps {
-		found[i][y] = Estimate{quantiles[i], errs[i]}
-	}
 }

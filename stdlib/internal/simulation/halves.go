@@ -1,24 +1,67 @@
 package simulation
 
 import (
-	"fmt"
 	"math/bits"
 	"slices"
 	"sync"
-
-	"github.com/stockplan/stockplan/engine/project"
-	"github.com/stockplan/stockplan/eval"
 )
 
-// halfCount is one less than a power of two, so that any two halves have half their trajectories in common.
-const halfCount = 15
+const (
+	// halfCount is one less than a power of two, so that any two halves have half their trajectories in common.
+	halfCount = 15
+	// allTrajectories stands in place of the number of a half.
+	allTrajectories = 0
+)
 
-// rooms hold the halves' copies, which would cost nearly as much to allocate as to fill.
-var rooms = sync.Pool{New: func() any { return new([]float64) }}
+// onHalf gives a simulation whose questions read one half of the trajectories. They go on the same agenda, so one run
+// serves every half.
+func (s *Simulation) onHalf(number int) *Simulation {
+	if s.trajectories() == 1 {
+		return s
+	}
+	half := *s
+	half.half = number
+	return &half
+}
 
-// halfOf picks trajectories by a Walsh function, numbered from 1. These are orthogonal, so the halves' means stray from
-// the whole's independently. A trajectory's side does not depend on how many there are, which keeps two plans paired.
-func halfOf(number int, byYear [][]float64, room *[]float64) [][]float64 {
+// tasksByHalf gives the tasks that answer some questions, each from the trajectories that it reads. A half's questions
+// make one task, so that only the halves being worked on are held in memory.
+func tasksByHalf(entries []*entry, all trajectories) (tasks []task) {
+	var byHalf [halfCount + 1][]*entry
+	for _, e := range entries {
+		byHalf[e.half] = append(byHalf[e.half], e)
+	}
+	for number, own := range byHalf {
+		if number == allTrajectories {
+			tasks = append(tasks, tasksFor(own, all)...)
+		} else if own != nil {
+			tasks = append(tasks, func() { answerOnHalf(number, own, all) })
+		}
+	}
+	return tasks
+}
+
+// halfBuffers hold the copies of halves, which would cost nearly as much to allocate as to fill.
+var halfBuffers = sync.Pool{New: func() any { return new([]float64) }}
+
+func answerOnHalf(number int, entries []*entry, all trajectories) {
+	half := trajectories{}
+	for which, years := range yearsRead(entries) {
+		buffer := halfBuffers.Get().(*[]float64)
+		defer halfBuffers.Put(buffer)
+		half[which] = seriesValues{firstYear: years.First, byYear: copyHalf(number, all[which].in(years), buffer)}
+	}
+	for _, do := range tasksFor(entries, half) {
+		do()
+	}
+}
+
+// copyHalf copies one half's trajectories into a buffer, and gives them by year.
+//
+// Half k holds trajectory i if k AND i has an even number of bits set, which is a Walsh function. These functions are
+// orthogonal, so the halves' means differ from the overall mean independently. Whether a trajectory is in a half does
+// not depend on how many there are, which keeps two plans paired.
+func copyHalf(number int, byYear [][]float64, buffer *[]float64) [][]float64 {
 	picked := make([]int, 0, len(byYear[0])/2+halfCount)
 	for i := range byYear[0] {
 		if bits.OnesCount(uint(number&i))%2 == 0 {
@@ -26,77 +69,13 @@ func halfOf(number int, byYear [][]float64, room *[]float64) [][]float64 {
 		}
 	}
 	half := make([][]float64, len(byYear))
-	*room = slices.Grow((*room)[:0], len(byYear)*len(picked))
+	*buffer = slices.Grow((*buffer)[:0], len(byYear)*len(picked))
 	for y, all := range byYear {
-		row := (*room)[y*len(picked) : (y+1)*len(picked)]
+		row := (*buffer)[y*len(picked) : (y+1)*len(picked)]
 		for k, i := range picked {
 			row[k] = all[i]
 		}
 		half[y] = row
 	}
 	return half
-}
-
-// sharedOrHalf gives a block's simulation. In one of a run's [Halves], that answers from half of the original's
-// trajectories.
-func sharedOrHalf(b *eval.Body, name string, create func() *Simulation) *Simulation {
-	if SettingsOf(b.Context()).half == 0 {
-		return eval.Shared(b, name, create)
-	}
-	whole := eval.Inherited(b, name, create)
-	if whole.Model.Trajectories(whole.Sampling) == 1 {
-		return whole
-	}
-	return eval.Shared(b, name+" half", func() *Simulation {
-		half := newSimulation(whole.Model, whole.Sampling, whole.workspace, whole.at)
-		half.whole = whole
-		return half
-	})
-}
-
-// awaitWhole puts all that a half has not answered to the whole, as one question, so that one run serves every half.
-func (s *Simulation) awaitWhole(c *eval.Context, ready func() bool) error {
-	return s.whole.await(c, func() bool {
-		if ready() {
-			return true
-		}
-		s.whole.questions[fmt.Sprintf("half %p", s)] = s.asOneQuestion(SettingsOf(c).half)
-		return false
-	})
-}
-
-func (s *Simulation) asOneQuestion(number int) *question {
-	questions, due, wants := s.open()
-	series := make([]project.Series, len(wants))
-	for i, want := range wants {
-		series[i] = want.Series
-	}
-	return &question{series: series, reduce: func(whole [][][]float64) any {
-		values := map[project.Series][][]float64{}
-		for i, which := range series {
-			room := rooms.Get().(*[]float64)
-			defer rooms.Put(room)
-			values[which] = halfOf(number, whole[i][len(whole[i])-len(wants[i].Years):], room)
-		}
-		for _, q := range questions {
-			if !s.isAnswered(q) { // by a run that was under way when this was asked
-				s.answer(q, values)
-			}
-		}
-		for _, job := range due {
-			for y, year := range values[job.which] {
-				job.do(y, year)
-			}
-			s.mu.Lock()
-			s.summaries[job.which].keep(job)
-			s.mu.Unlock()
-		}
-		return nil
-	}}
-}
-
-func (s *Simulation) isAnswered(q *question) bool {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return q.answered
 }

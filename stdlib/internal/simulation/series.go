@@ -2,95 +2,104 @@ package simulation
 
 import (
 	"fmt"
-	"slices"
-	"strconv"
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 )
 
-// simulated is the source of a simulation's series.
-type simulated struct {
-	*Simulation
-	which project.Series
-}
-
 // Series gives a handle on one of the simulation's series.
 func (s *Simulation) Series(which project.Series, unit string) series.Series {
-	return series.Series{Years: s.Years(), Unit: unit, Source: simulated{s, s.Model.Simplest(which)}}
-}
-
-// UpTo gives the same series from a simulation that may stop at a year.
-func (s simulated) UpTo(year int) series.Source { return simulated{s.through(year), s.which} }
-
-// note runs ask on what has been asked of the series, under the lock.
-func (s simulated) note(ask func(*summaries)) *summaries {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.summaries[s.which] == nil {
-		s.summaries[s.which] = &summaries{
-			quantiles: map[float64][]series.Estimate{}, others: map[string]*yearlyStatistic{},
-		}
-	}
-	ask(s.summaries[s.which])
-	return s.summaries[s.which]
-}
-
-func (s simulated) Quantiles(c *eval.Context, ps []float64) ([][]series.Estimate, error) {
-	asked := s.note(func(asked *summaries) {
-		for _, p := range ps {
-			if _, ok := asked.quantiles[p]; !ok {
-				asked.quantiles[p] = nil
-			}
-		}
-	})
-	found := make([][]series.Estimate, len(ps))
-	ready := func() bool {
-		for i, p := range ps {
-			found[i] = asked.quantiles[p]
-		}
-		return !slices.ContainsFunc(found, func(years []series.Estimate) bool { return years == nil })
-	}
-	if err := s.await(c, ready); err != nil {
-		return nil, err
-	}
-	return found, nil
-}
-
-func (s simulated) Yearly(
-	c *eval.Context, key string, statistic func([]float64) series.Estimate,
-) (found []series.Estimate, err error) {
-	asked := s.note(func(asked *summaries) {
-		if asked.others[key] == nil {
-			asked.others[key] = &yearlyStatistic{of: statistic}
-		}
-	})
-	err = s.await(c, func() bool {
-		found = asked.others[key].found
-		return found != nil
-	})
-	return found, err
-}
-
-func (s simulated) OverYears(c *eval.Context, key string, statistic series.YearsStatistic) ([]series.Estimate, error) {
-	reduce := func(values [][][]float64) []series.Estimate { return statistic(values[0]) }
-	return Ask(c, s.Simulation, fmt.Sprint(key, s.which), []project.Series{s.which}, reduce)
+	return series.Series{Years: s.Years(), Unit: unit, Source: source{s, s.Model.Simplest(which), s.AllYears()}}
 }
 
 // Medians gives the median of a measure in each year.
 func (s *Simulation) Medians(c *eval.Context, measure project.Measure) ([]series.Estimate, error) {
-	found, err := simulated{s, project.Series{Measure: measure}}.Quantiles(c, []float64{0.5})
-	if err != nil {
-		return nil, err
-	}
-	return found[0], nil
+	of := s.sourceOf(measure)
+	return of.estimates(c, of.register(of.quantile(0.5)))
 }
 
+// ExpectMedians says that [Simulation.Medians] may be asked for. A run that reaches the last year for some other
+// question then finds them too.
+func (s *Simulation) ExpectMedians(measure project.Measure) {
+	medians := s.sourceOf(measure).quantile(0.5)
+	medians.tentative = true
+	s.agenda.add(medians)
+}
+
+// LastMedian gives the median of a measure in the last year, in the plan's unit of biomass.
 func (s *Simulation) LastMedian(c *eval.Context, measure project.Measure) (eval.Value, error) {
 	unit := SettingsOf(c).BiomassUnit
-	return askOfLastYear(c, s, "last median "+strconv.Itoa(int(measure)), project.Series{Measure: measure},
-		func(values []float64) eval.Value {
-			return series.MedianOver(values, unit)
-		})
+	which := project.Series{Measure: measure}
+	q := Question{Key: fmt.Sprint("last median ", which), Series: []project.Series{which}, Years: s.LastYear()}
+	return Ask(c, s, q, func(values [][][]float64) eval.Value { return series.MedianOver(values[0][0], unit) })
+}
+
+// A source is a [series.Source] that turns each statistic into a question about some years of one series.
+type source struct {
+	sim   *Simulation
+	which project.Series
+	years Span
+}
+
+func (s *Simulation) sourceOf(measure project.Measure) source {
+	return source{s, project.Series{Measure: measure}, s.AllYears()}
+}
+
+// InYear gives the source of one year alone, for which the model need run no further.
+func (s source) InYear(year int) series.Source { return source{s.sim, s.which, Span{year, year}} }
+
+// Quantiles implements [series.Source].
+func (s source) Quantiles(c *eval.Context, ps []float64) (found [][]series.Estimate, err error) {
+	entries := make([]*entry, len(ps))
+	for i, p := range ps {
+		entries[i] = s.register(s.quantile(p))
+	}
+	found = make([][]series.Estimate, len(ps))
+	for i, e := range entries {
+		if found[i], err = s.estimates(c, e); err != nil {
+			return nil, err
+		}
+	}
+	return found, nil
+}
+
+// Yearly implements [series.Source].
+func (s source) Yearly(
+	c *eval.Context, key string, statistic func([]float64) series.Estimate,
+) ([]series.Estimate, error) {
+	e := &entry{Question: s.question("yearly " + key), half: s.sim.half, statistic: statistic}
+	return s.estimates(c, s.register(e))
+}
+
+// OverYears implements [series.Source].
+func (s source) OverYears(c *eval.Context, key string, statistic series.YearsStatistic) ([]series.Estimate, error) {
+	return Ask(c, s.sim, s.question("over years "+key), func(values [][][]float64) []series.Estimate {
+		return statistic(values[0])
+	})
+}
+
+func (s source) question(key string) Question {
+	return Question{Key: fmt.Sprint(key, " of ", s.which), Series: []project.Series{s.which}, Years: s.years}
+}
+
+func (s source) quantile(p float64) *entry {
+	return &entry{Question: s.question(fmt.Sprint("quantile ", p)), half: s.sim.half, p: p}
+}
+
+// register puts a yearly question on the agenda. One for which the model must run again is widened to all years, so
+// that a search which asks for one year after another does not run it once for each.
+func (s source) register(e *entry) *entry {
+	if s.sim.agenda.needsRerun(e) {
+		e.Years = s.sim.AllYears()
+	}
+	return s.sim.agenda.add(e)
+}
+
+// estimates waits for the answer to a yearly question, and gives it for the source's years.
+func (s source) estimates(c *eval.Context, e *entry) ([]series.Estimate, error) {
+	if err := s.sim.await(c, e); err != nil {
+		return nil, err
+	}
+	return cutTo(s.years, e.answer.([]series.Estimate), e.Years.First), nil
 }

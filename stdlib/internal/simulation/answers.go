@@ -1,0 +1,87 @@
+package simulation
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/stdlib/internal/series"
+)
+
+// trajectories are the values that a run has kept.
+type trajectories map[project.Series]seriesValues
+
+// seriesValues are the values of one series in consecutive years.
+type seriesValues struct {
+	firstYear int
+	byYear    [][]float64 // and then by trajectory
+}
+
+func (v seriesValues) in(years Span) [][]float64 { return cutTo(years, v.byYear, v.firstYear) }
+
+// A task writes some answers, or one year of them. Tasks may run side by side.
+type task func()
+
+// tasksFor gives the tasks that answer some questions from the same trajectories.
+func tasksFor(entries []*entry, from trajectories) (tasks []task) {
+	type seriesAndYears struct {
+		which project.Series
+		years Span
+	}
+	yearly := map[seriesAndYears][]*entry{}
+	for _, e := range entries {
+		if e.reduce != nil {
+			tasks = append(tasks, reduceTask(e, from))
+		} else {
+			read := seriesAndYears{e.Series[0], e.Years}
+			yearly[read] = append(yearly[read], e)
+		}
+	}
+	for read, group := range yearly {
+		tasks = append(tasks, yearlyTasks(group, from[read.which].in(read.years))...)
+	}
+	return tasks
+}
+
+func reduceTask(e *entry, from trajectories) task {
+	values := make([][][]float64, len(e.Series))
+	for i, which := range e.Series {
+		values[i] = from[which].in(e.Years)
+	}
+	return func() { e.answer = e.reduce(values) }
+}
+
+// yearlyTasks answers the yearly questions about one series, with a task for each year. It finds all the year's
+// statistics while the values are in the processor's cache, and all its quantiles in one pass.
+func yearlyTasks(entries []*entry, byYear [][]float64) []task {
+	var quantiles, others []*entry
+	for _, e := range entries {
+		if e.statistic == nil {
+			quantiles = append(quantiles, e)
+		} else {
+			others = append(others, e)
+		}
+	}
+	slices.SortFunc(quantiles, func(a, b *entry) int { return cmp.Compare(a.p, b.p) })
+	ps := make([]float64, len(quantiles))
+	for i, e := range quantiles {
+		ps[i] = e.p
+	}
+	found := make([][]series.Estimate, len(entries)) // by question, quantiles first, and then by year
+	for i, e := range slices.Concat(quantiles, others) {
+		found[i] = make([]series.Estimate, len(byYear))
+		e.answer = found[i]
+	}
+	tasks := make([]task, len(byYear))
+	for y, values := range byYear {
+		tasks[y] = func() {
+			for i, e := range others {
+				found[len(ps)+i][y] = e.statistic(values)
+			}
+			for i, quantile := range series.QuantilesOf(values, ps) {
+				found[i][y] = quantile
+			}
+		}
+	}
+	return tasks
+}
