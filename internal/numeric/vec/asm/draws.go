@@ -84,7 +84,7 @@ func mix(product, other value, key Mem) value {
 
 // unit makes x the last 32 bits of 2²⁰, which adds x/2³² to it.
 func unit(x value) value {
-	return sub(andOr(x, bits(1<<32-1), number(0x1p20)), number(0x1p20-0x1p-33))
+	return sub(andThen(or, andOrTable, x, bits(1<<32-1), number(0x1p20)), number(0x1p20-0x1p-33))
 }
 
 // storeWords puts two successive words of four counters side by side, and those of the other four 16 lanes on.

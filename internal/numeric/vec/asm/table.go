@@ -18,7 +18,7 @@ func normalQuantile() {
 		p := greater(lesser(u, sub(number(1), u)), named("SmallestDraw"))
 		edge := and(p, bits(^uint64(0)<<shift))
 		z := cubics(table, shiftRight(edge, shift-cubicShift), sub(p, edge), c[0])
-		andXor(side, bits(1<<63), z).storeTo(c[0])
+		andThen(xor, andXorTable, side, bits(1<<63), z).storeTo(c[0])
 	}, "dst", "u")
 }
 

@@ -129,24 +129,20 @@ func addWords(a, b value) value { return binary(VPADDQ, a, b) }
 func negate(a value) value      { return xor(a, bits(1<<63)) }
 func abs(a value) value         { return and(a, bits(1<<63-1)) }
 
-// andOr is a & b | c. It may overwrite a, which must be in registers.
-func andOr(a, b, c value) value {
-	if !wide() {
-		return or(and(a, b), c)
-	}
-	for i := range a {
-		VPTERNLOGQ(U8(0xea), c[i], b[i], a[i])
-	}
-	return a
-}
+// The truth tables of AVX-512's instruction for logic on three operands.
+const (
+	andOrTable  = U8(0xea) // a & b | c
+	andXorTable = U8(0x6a) // a & b ^ c
+)
 
-// andXor is a & b ^ c, likewise.
-func andXor(a, b, c value) value {
+// andThen is then(a & b, c), which AVX-512 does in one instruction from its truth table. It may overwrite a, which must
+// be in registers.
+func andThen(then func(a, b value) value, table U8, a, b, c value) value {
 	if !wide() {
-		return xor(and(a, b), c)
+		return then(and(a, b), c)
 	}
 	for i := range a {
-		VPTERNLOGQ(U8(0x6a), c[i], b[i], a[i])
+		VPTERNLOGQ(table, c[i], b[i], a[i])
 	}
 	return a
 }
