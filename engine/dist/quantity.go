@@ -26,6 +26,9 @@ type Quantity interface {
 	Mean(site Site, year, age int) float64
 }
 
+// Lanes holds one value for each trajectory of a block. Trajectories are simulated len(Lanes{}) at a time.
+type Lanes = vec.Lanes
+
 // Shape says what a quantity varies with.
 type Shape struct {
 	Ages         int  // the length of its lists at age, or 0 if one value serves all ages
@@ -39,6 +42,11 @@ func (s Shape) with(t Shape) Shape {
 }
 
 // A Site is where a quantity is used.
+//
+// A stream's name fixes users' numbers, so it never changes once released. A name is a path: the owner, the role, and
+// then any parameter. The first owner of a kind has no prefix, so that adding a second leaves the first's draws alone:
+// "selectivity", "fleet2/selectivity", "m/rho". The prefixes "stock2/", "area2/" and "sex2/", with any number and in
+// that order before a fleet's, are reserved for further stocks, areas and sexes. No role may take such a name.
 type Site struct {
 	Seed      uint64
 	Stream    string // its role: "m", "weight", "fleet2/selectivity"

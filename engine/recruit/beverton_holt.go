@@ -21,8 +21,8 @@ func (m BevertonHolt) Random() bool { return anyRandom(m.A, m.B) }
 
 // Sampler implements Model.
 func (m BevertonHolt) Sampler(site dist.Site) Sampler {
-	drawA := parameter(m.A, site, "a")
-	drawB := parameter(m.B, site, "b")
+	drawA := Parameter(m.A, site, "a")
+	drawB := Parameter(m.B, site, "b")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		a := drawA(first, year)
 		b := drawB(first, year)

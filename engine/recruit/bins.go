@@ -55,14 +55,14 @@ func (m Bins) Sampler(site dist.Site) Sampler {
 		sizes = append(sizes, float64(len(bin)))
 		all = append(all, slices.Sorted(slices.Values(bin))...)
 	}
-	luck := uniform(site, "pick")
+	drawUniform := uniform(site, "pick")
 	observations := vec.NewLookup(all)
 	start := make([]vec.Lanes, 1)
 	size := make([]vec.Lanes, 1)
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		vec.Staircase(&start[0], ssb, m.SwitchAt, starts)
 		vec.Staircase(&size[0], ssb, m.SwitchAt, sizes)
-		vec.MulAdd(start, vec.One(luck(first, year)), size, start)
+		vec.MulAdd(start, vec.One(drawUniform(first, year)), size, start)
 		observations.Apply(vec.One(recruits), start)
 	}
 }

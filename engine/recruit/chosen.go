@@ -25,14 +25,14 @@ func (m Chosen) Sampler(site dist.Site) Sampler {
 	for k, model := range m.Models {
 		members[k] = model.Sampler(site)
 	}
-	choice := parameter(m.Choice, site, "model")
-	offered := new(vec.Lanes)
+	choice := Parameter(m.Choice, site, "model")
+	candidates := new(vec.Lanes)
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		for k, member := range members {
-			member(offered, ssb, first, year)
+			member(candidates, ssb, first, year)
 			for i, chosen := range choice(first, year) {
 				if int(chosen) == k {
-					recruits[i] = offered[i]
+					recruits[i] = candidates[i]
 				}
 			}
 		}

@@ -13,7 +13,7 @@ func (m Constant) Random() bool { return anyRandom(m.Recruits) }
 
 // Sampler implements Model.
 func (m Constant) Sampler(site dist.Site) Sampler {
-	level := parameter(m.Recruits, site, "recruits")
+	level := Parameter(m.Recruits, site, "recruits")
 	return func(recruits, _ *vec.Lanes, first, year int) { *recruits = *level(first, year) }
 }
 

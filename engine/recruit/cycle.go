@@ -27,10 +27,10 @@ func (m Cycle) Random() bool {
 
 // Sampler implements Model.
 func (m Cycle) Sampler(site dist.Site) Sampler {
-	drawMean := parameter(m.Mean, site, "mean")
-	drawAmplitude := parameter(m.Amplitude, site, "amplitude")
-	drawPeriod := parameter(m.Period, site, "period")
-	drawPeak := parameter(m.Peak, site, "peak")
+	drawMean := Parameter(m.Mean, site, "mean")
+	drawAmplitude := Parameter(m.Amplitude, site, "amplitude")
+	drawPeriod := Parameter(m.Period, site, "period")
+	drawPeak := Parameter(m.Peak, site, "peak")
 	shuffled := shuffledYears(site, max(m.Permute, 1))
 	return func(recruits, _ *vec.Lanes, first, year int) {
 		mean := drawMean(first, year)
@@ -47,7 +47,7 @@ func (m Cycle) Sampler(site dist.Site) Sampler {
 // shuffledYears gives the year whose value stands in for each year. The years of a run are ranked by a uniform draw
 // each.
 func shuffledYears(site dist.Site, run int) draw {
-	luck := uniform(site, "permute")
+	drawUniform := uniform(site, "permute")
 	years := make([]vec.Lanes, run)
 	draws := make([]vec.Lanes, run)
 	order := make([]int, run)
@@ -57,7 +57,7 @@ func shuffledYears(site dist.Site, run int) draw {
 		if start := year - offset; first != heldFirst || start != heldStart {
 			heldFirst, heldStart = first, start
 			for k := range draws {
-				draws[k] = *luck(first, start+k)
+				draws[k] = *drawUniform(first, start+k)
 			}
 			for lane := range vec.Width {
 				for k := range order {

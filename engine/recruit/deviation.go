@@ -25,7 +25,7 @@ func (m Deviated) Sampler(site dist.Site) Sampler {
 		stream += strconv.Itoa(m.Within + 1)
 	}
 	expected := m.Model.Sampler(site)
-	deviation := parameter(m.Deviation, site, stream)
+	deviation := Parameter(m.Deviation, site, stream)
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		expected(recruits, ssb, first, year)
 		vec.Mul(vec.One(recruits), vec.One(recruits), vec.One(deviation(first, year)))

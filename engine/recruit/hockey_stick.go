@@ -21,8 +21,8 @@ func (m HockeyStick) Random() bool { return anyRandom(m.Breakpoint, m.Plateau) }
 
 // Sampler implements Model.
 func (m HockeyStick) Sampler(site dist.Site) Sampler {
-	drawBreakpoint := parameter(m.Breakpoint, site, "breakpoint")
-	drawPlateau := parameter(m.Plateau, site, "plateau")
+	drawBreakpoint := Parameter(m.Breakpoint, site, "breakpoint")
+	drawPlateau := Parameter(m.Plateau, site, "plateau")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		breakpoint := drawBreakpoint(first, year)
 		plateau := drawPlateau(first, year)

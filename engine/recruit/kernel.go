@@ -26,9 +26,9 @@ func (m Kernel) Random() bool { return len(m.Recruits) > 1 }
 func (m Kernel) Sampler(site dist.Site) Sampler {
 	centres, values := m.sorted()
 	cumulative := make([]vec.Lanes, len(values))
-	luck := uniform(site, "pick")
+	drawUniform := uniform(site, "pick")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
-		vec.CauchyPick(recruits, cumulative, ssb, luck(first, year), centres, 1/m.Bandwidth)
+		vec.CauchyPick(recruits, cumulative, ssb, drawUniform(first, year), centres, 1/m.Bandwidth)
 		for i, index := range recruits {
 			recruits[i] = values[int(index)]
 		}

@@ -19,7 +19,7 @@ func (m Known) Sampler(site dist.Site) Sampler {
 	known := make([]draw, len(m.First))
 	later := site
 	for i, q := range m.First {
-		known[i] = parameter(q, later, "first_recruits")
+		known[i] = Parameter(q, later, "first_recruits")
 		later = later.From(later.FirstYear + 1)
 	}
 	then := m.Then.Sampler(later)

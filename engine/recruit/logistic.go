@@ -20,10 +20,10 @@ func (m Logistic) Random() bool { return anyRandom(m.Low, m.High, m.Midpoint, m.
 
 // Sampler implements Model.
 func (m Logistic) Sampler(site dist.Site) Sampler {
-	drawLow := parameter(m.Low, site, "low")
-	drawHigh := parameter(m.High, site, "high")
-	drawMidpoint := parameter(m.Midpoint, site, "midpoint")
-	drawWidth := parameter(m.Width, site, "width")
+	drawLow := Parameter(m.Low, site, "low")
+	drawHigh := Parameter(m.High, site, "high")
+	drawMidpoint := Parameter(m.Midpoint, site, "midpoint")
+	drawWidth := Parameter(m.Width, site, "width")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		low := drawLow(first, year)
 		high := drawHigh(first, year)

@@ -17,9 +17,9 @@ func (m Markov) Random() bool { return len(m.Recruits) > 1 }
 
 // Sampler implements Model.
 func (m Markov) Sampler(site dist.Site) Sampler {
-	luck := uniform(site, "pick")
+	drawUniform := uniform(site, "pick")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
-		for i, u := range luck(first, year) {
+		for i, u := range drawUniform(first, year) {
 			// A level takes the draw if those before it have not used it up, so rounding never picks one that has no
 			// chance.
 			for level, p := range m.Probabilities[binOf(ssb[i], m.Breaks)] {

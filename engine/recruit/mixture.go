@@ -31,22 +31,22 @@ func (m Mixture) Sampler(site dist.Site) Sampler {
 	weights := make([]draw, len(m.Models))
 	for k, model := range m.Models {
 		members[k] = model.Sampler(site)
-		weights[k] = parameter(m.Weights[k], site, "weight"+strconv.Itoa(k+1))
+		weights[k] = Parameter(m.Weights[k], site, "weight"+strconv.Itoa(k+1))
 	}
-	luck := uniform(site, "model"+strconv.Itoa(m.Depth))
+	drawUniform := uniform(site, "model"+strconv.Itoa(m.Depth))
 	below := make([]vec.Lanes, len(members)+1) // the weight of the members before each
-	offered := make([]vec.Lanes, len(members))
+	candidates := make([]vec.Lanes, len(members))
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		for k, member := range members {
 			vec.Add(&below[k+1], &below[k], weights[k](first, year))
-			member(&offered[k], ssb, first, year)
+			member(&candidates[k], ssb, first, year)
 		}
 		pickedIn := year
 		if m.PerTrajectory {
 			pickedIn = 0
 		}
 		var picked [vec.Width]int
-		u := luck(first, pickedIn)
+		u := drawUniform(first, pickedIn)
 		total := &below[len(members)]
 		for k := 1; k < len(members); k++ {
 			for i, edge := range &below[k] {
@@ -54,7 +54,7 @@ func (m Mixture) Sampler(site dist.Site) Sampler {
 			}
 		}
 		for i, k := range &picked {
-			recruits[i] = offered[k][i]
+			recruits[i] = candidates[k][i]
 		}
 	}
 }

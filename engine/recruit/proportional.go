@@ -13,7 +13,7 @@ func (m Proportional) Random() bool { return anyRandom(m.RecruitsPerSpawner) }
 
 // Sampler implements Model.
 func (m Proportional) Sampler(site dist.Site) Sampler {
-	rate := parameter(m.RecruitsPerSpawner, site, "recruits_per_spawner")
+	rate := Parameter(m.RecruitsPerSpawner, site, "recruits_per_spawner")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		vec.Mul(vec.One(recruits), vec.One(rate(first, year)), vec.One(ssb))
 	}

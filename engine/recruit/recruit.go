@@ -2,6 +2,8 @@
 //
 // A model is a plain immutable value. Its parameters are quantities without ages, each on a random
 // stream of its own. Recruits are never negative, and are finite at an SSB of zero.
+//
+// A program can add a model of its own; see the example of [Model].
 package recruit
 
 import (
@@ -18,14 +20,16 @@ type Model interface {
 }
 
 // A Sampler writes the recruits that enter in a year, for the block of trajectories that starts at first.
-// It does not allocate, and leaves ssb as it is.
+// It does not allocate, and leaves ssb as it is. Outside this module, write the type of its arguments as *[dist.Lanes].
 type Sampler func(recruits, ssb *vec.Lanes, first, year int)
 
 // A draw gives a parameter's values in a year, for the block of trajectories that starts at first.
 type draw func(first, year int) *vec.Lanes
 
-// parameter samples q on the site's sub-stream of that name.
-func parameter(q dist.Quantity, site dist.Site, name string) draw {
+// Parameter prepares one of a model's parameters for its Sampler. The name gives it a random stream of its own.
+// The function returned gives its values in a year, for the block of trajectories that starts at first. They must not
+// be changed, and are good until the next call.
+func Parameter(q dist.Quantity, site dist.Site, name string) func(first, year int) *dist.Lanes {
 	site.Stream += "/" + name
 	sampler := q.Sampler(site)
 	return func(first, year int) *vec.Lanes {

@@ -22,9 +22,9 @@ func (m Resample) Random() bool { return len(m.Recruits) > 1 }
 func (m Resample) Sampler(site dist.Site) Sampler {
 	values := observed(m.SSB, m.Recruits, m.PerSpawner)
 	slices.Sort(values)
-	luck := uniform(site, "pick")
+	drawUniform := uniform(site, "pick")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
-		for i, u := range luck(first, year) {
+		for i, u := range drawUniform(first, year) {
 			recruits[i] = pick(values, u)
 		}
 		if m.PerSpawner {

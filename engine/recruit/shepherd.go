@@ -18,9 +18,9 @@ func (m Shepherd) Random() bool { return anyRandom(m.A, m.B, m.C) }
 
 // Sampler implements Model.
 func (m Shepherd) Sampler(site dist.Site) Sampler {
-	drawA := parameter(m.A, site, "a")
-	drawB := parameter(m.B, site, "b")
-	drawC := parameter(m.C, site, "c")
+	drawA := Parameter(m.A, site, "a")
+	drawB := Parameter(m.B, site, "b")
+	drawC := Parameter(m.C, site, "c")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		a := drawA(first, year)
 		b := drawB(first, year)

@@ -22,14 +22,14 @@ func (m Stages) Sampler(site dist.Site) Sampler {
 	for k, model := range m.Models {
 		stages[k] = model.Sampler(site)
 	}
-	offered := new(vec.Lanes)
+	candidates := new(vec.Lanes)
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		stages[0](recruits, ssb, first, year)
 		for k, from := range m.Breaks {
-			stages[k+1](offered, ssb, first, year)
+			stages[k+1](candidates, ssb, first, year)
 			for i := range recruits {
 				if ssb[i] >= from {
-					recruits[i] = offered[i]
+					recruits[i] = candidates[i]
 				}
 			}
 		}

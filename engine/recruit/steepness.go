@@ -22,9 +22,9 @@ func (m Steepness) Random() bool { return anyRandom(m.H, m.R0, m.SPR0) }
 
 // Sampler implements Model.
 func (m Steepness) Sampler(site dist.Site) Sampler {
-	drawH := parameter(m.H, site, "steepness")
-	drawR0 := parameter(m.R0, site, "r0")
-	drawSPR0 := parameter(m.SPR0, site, "spr0")
+	drawH := Parameter(m.H, site, "steepness")
+	drawR0 := Parameter(m.R0, site, "r0")
+	drawSPR0 := Parameter(m.SPR0, site, "spr0")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		h := drawH(first, year)
 		r0 := drawR0(first, year)
