@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/harvest"
 	"github.com/stockplan/stockplan/engine/recruit"
 )
 
@@ -60,4 +61,18 @@ func BenchmarkKernelRecruitment(b *testing.B) {
 	m.Fleets = nil
 	m.Recruitment = kernel
 	benchmark(b, m, SSB)
+}
+
+// BenchmarkTAC follows a harvest rule whose F becomes a capped TAC, and records what was intended.
+func BenchmarkTAC(b *testing.B) {
+	m := underRule(yardstick(), harvest.Tier{Ramp: true}, harvest.Tier{From: 40_000, Value: 0.3})
+	m.Management = Management{
+		SSBError: lognormal(number(1), 0.2, dist.Options{}),
+		Caps:     &Caps{Increase: 0.2, Decrease: 0.2},
+	}
+	benchmark(b, m, SSB, Catch, IntendedF)
+}
+
+func BenchmarkRuleF(b *testing.B) {
+	benchmark(b, underRule(yardstick(), harvest.Tier{Ramp: true}, harvest.Tier{From: 40_000, Value: 0.3}), SSB, Catch)
 }

@@ -14,7 +14,7 @@ func (m *Model) GenerationTime(year int) (years float64, ok bool) {
 	s := &m.Stock
 	means := func(q dist.Quantity) []float64 { return s.Means(cmp.Or(q, dist.Constant(0)), year) }
 	natural := means(m.M)
-	early := means(s.MBeforeSpawning)
+	mBeforeSpawning := means(s.MBeforeSpawning)
 	maturity := means(s.Maturity)
 	weight := means(cmp.Or(s.SpawningWeight, s.Weight))
 	var total, ageTotal float64
@@ -22,7 +22,7 @@ func (m *Model) GenerationTime(year int) (years float64, ok bool) {
 	for a := range s.Ages {
 		age := float64(s.FirstAge + a)
 		survival := portmath.Exp(-natural[a])
-		output := float64(alive * portmath.Exp(float64(-early[a]*natural[a])) * maturity[a] * weight[a])
+		output := float64(alive * portmath.Exp(float64(-mBeforeSpawning[a]*natural[a])) * maturity[a] * weight[a])
 		if s.PlusGroup && a == s.Ages-1 && output > 0 {
 			if survival >= 1 {
 				return 0, false
@@ -31,8 +31,8 @@ func (m *Model) GenerationTime(year int) (years float64, ok bool) {
 			output, age = output/(1-survival), age+survival/(1-survival)
 		}
 		total += output
-		ageTotal = ageTotal + float64(age*output)
-		alive = alive * survival
+		ageTotal += float64(age * output)
+		alive *= survival
 	}
 	return ratio(ageTotal, total), total > 0
 }

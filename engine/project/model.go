@@ -3,6 +3,13 @@
 // There is one year step, in year.go: projections, Tmin and equilibria all use it. A trajectory's result
 // depends on the model, the seed and its own number alone: not on how many others there are, on the
 // threads, or on which series are recorded.
+//
+// Trajectories are simulated in blocks of 32, one to a lane of a vector. A year has these parts:
+//
+//   - the fish grow older and recruits enter (population.go, year.go);
+//   - the stock is observed, advice is given, and the fleets get their orders (observe.go, advise.go, manage.go);
+//   - F is solved from any quotas, and gives the mortality and the catch (fishing.go, quota.go, mortality.go);
+//   - the series that are wanted are recorded (record.go).
 package project
 
 import (
@@ -70,7 +77,8 @@ func OneFleet(control Control, amount dist.Quantity) []Fleet {
 	return []Fleet{{Orders: []Order{{Control: control, Amount: amount}}}}
 }
 
-// Management is what stands between a rule and the sea. The zero value is perfect management.
+// Management says how the stock is observed, how often the rule is read, and how closely the fleets follow its advice.
+// The zero value is perfect management: the true SSB, a decision each year, and no error.
 type Management struct {
 	// The rule sees the SSB of Delay years ago, times SSBError.
 	Delay    int
@@ -100,23 +108,36 @@ type Caps struct {
 // Years is the number of years projected, the first and last included.
 func (m *Model) Years() int { return m.Until - m.Stock.Year + 1 }
 
-// Random reports whether trajectories can differ. If not, one stands for all.
+// Random reports whether trajectories can differ. If not, only one needs to be simulated.
 func (m *Model) Random() bool {
-	return m.Recruitment.Random() || slices.ContainsFunc(m.inputs(), func(in input) bool {
-		return in.quantity != nil && in.quantity.Shape().ByTrajectory
-	})
+	return m.Recruitment.Random() || slices.ContainsFunc(m.inputs(), input.random)
 }
 
 // FirstRuleYear is the first year in which a fleet follows the harvest rule; ok is false if none ever does.
 func (m *Model) FirstRuleYear() (year int, ok bool) {
 	for _, fleet := range m.Fleets {
 		for _, order := range fleet.Orders {
-			if from := max(order.From, m.Stock.Year); order.Control == ByRule && (!ok || from < year) {
+			from := max(order.From, m.Stock.Year)
+			if order.Control == ByRule && (!ok || from < year) {
 				year, ok = from, true
 			}
 		}
 	}
 	return year, ok
+}
+
+// setsTAC reports whether the rule's F has to become a catch before the fleets can follow it. There must be a rule.
+func (m *Model) setsTAC() bool {
+	for _, fleet := range m.Fleets {
+		for _, order := range fleet.Orders {
+			low, high := order.Amount.Bounds(0)
+			if order.Control == ByRule && (low != 1 || high != 1) {
+				return true
+			}
+		}
+	}
+	scalesCatch := slices.ContainsFunc(m.Rule.Tiers, func(t harvest.Tier) bool { return t.ScaleCatch })
+	return m.Management.AsTAC || m.Management.Caps != nil || scalesCatch
 }
 
 // HasQuotas reports whether any F has to be solved from a catch, which may then be out of reach.

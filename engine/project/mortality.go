@@ -7,43 +7,54 @@ import (
 // mortality holds what follows at each age from M and the fleets' F. It is computed again only when
 // one of them has changed, and only as far as it is asked for.
 type mortality struct {
-	m, fBeforeSpawning *schedule
-	fleets             []*fleet
+	natural, fBeforeSpawning *schedule
+	selectivities            []*schedule // each fleet's deadSelectivity
 
-	stamp int         // of the schedules that it was computed from
-	z     []vec.Lanes // total mortality; M's own rows if there is no fleet
-	// Each of these is current only if its flag is set.
+	// What z was computed from: each fleet's F, and the sum of the schedules' versions.
+	f        []vec.Lanes
+	versions int
+
+	z []vec.Lanes // total mortality; M's own rows if there is no fleet
+	// Each of these is current only if its flag is set. slope is the derivative of alive in Z.
 	survival, alive, slope, fishing, toSpawning        []vec.Lanes
 	hasSurvival, hasBaranov, hasFishing, hasToSpawning bool
 
-	zero, sum []vec.Lanes
+	zero []vec.Lanes
+	sum  []vec.Lanes // holds z if there is a fleet
 }
 
-func newMortality(src *source, m, fBeforeSpawning *schedule, fleets []*fleet) mortality {
-	return mortality{
-		m: m, fBeforeSpawning: fBeforeSpawning, fleets: fleets,
-		survival: src.matrix(), alive: src.matrix(), slope: src.matrix(), fishing: src.matrix(),
-		toSpawning: src.matrix(), zero: src.matrix(), sum: src.matrix(),
+func newMortality(l layout, natural, fBeforeSpawning *schedule, fleets []*fleet) mortality {
+	mo := mortality{
+		natural: natural, fBeforeSpawning: fBeforeSpawning, f: make([]vec.Lanes, len(fleets)),
+		survival: l.newRows(), alive: l.newRows(), slope: l.newRows(), fishing: l.newRows(),
+		toSpawning: l.newRows(), zero: l.newRows(), sum: l.newRows(),
 	}
+	for _, fl := range fleets {
+		mo.selectivities = append(mo.selectivities, fl.deadSelectivity)
+	}
+	return mo
 }
 
-// update takes in the fleets' present F: Z = M + Σ F · selectivity.
-func (mo *mortality) update() {
-	stamp, sameF := mo.m.stamp(), true
+// update takes in the present F of the fleets, or of their copies in a trial: Z = M + Σ F · selectivity.
+func (mo *mortality) update(fleets []*fleet) {
+	versions := mo.natural.currentVersion()
 	if mo.fBeforeSpawning != nil {
-		stamp += mo.fBeforeSpawning.stamp()
+		versions += mo.fBeforeSpawning.currentVersion()
 	}
-	for _, fl := range mo.fleets {
-		stamp += fl.deadly.stamp()
-		sameF = sameF && fl.f.Same(&fl.applied)
+	sameF := true
+	for k, fl := range fleets {
+		versions += mo.selectivities[k].currentVersion()
+		sameF = sameF && fl.f.Same(&mo.f[k])
 	}
-	if stamp == mo.stamp && sameF {
+	if versions == mo.versions && sameF {
 		return
 	}
-	mo.stamp, mo.z = stamp, mo.m.rows
-	for _, fl := range mo.fleets {
-		vec.AddScaled(mo.sum, mo.z, fl.deadly.rows, &fl.f)
-		fl.applied, mo.z = fl.f, mo.sum
+	mo.versions = versions
+	mo.z = mo.natural.rows
+	for k, fl := range fleets {
+		mo.f[k] = fl.f
+		vec.AddScaled(mo.sum, mo.z, mo.selectivities[k].rows, &fl.f)
+		mo.z = mo.sum
 	}
 	mo.hasSurvival = false
 	mo.hasBaranov = false
@@ -71,13 +82,13 @@ func (mo *mortality) meanAlive() []vec.Lanes {
 
 // fAtAge is the fishing mortality of all fleets together.
 func (mo *mortality) fAtAge() []vec.Lanes {
-	if len(mo.fleets) == 0 {
+	if len(mo.f) == 0 {
 		return mo.zero
 	}
 	if !mo.hasFishing {
 		sum := mo.zero
-		for _, fl := range mo.fleets {
-			vec.AddScaled(mo.fishing, sum, fl.deadly.rows, &fl.f)
+		for k, selectivity := range mo.selectivities {
+			vec.AddScaled(mo.fishing, sum, selectivity.rows, &mo.f[k])
 			sum = mo.fishing
 		}
 		mo.hasFishing = true

@@ -7,7 +7,7 @@ import (
 	"github.com/stockplan/stockplan/engine/stat"
 )
 
-// The functions here sum up a harvest strategy. Each takes series by year and trajectory, and changes none.
+// The functions here measure how a harvest strategy performs. Each takes series by year and trajectory, and changes none.
 
 // ShareOfYears gives, for each trajectory, the share of years in which its value passes a test.
 func ShareOfYears(series [][]float64, test func(float64) bool) []float64 {
@@ -52,7 +52,8 @@ func RiskBelow(series [][]float64, limit float64) Risk {
 // Buffer is the median SSB at which the chance of being below a limit equals risk: limit × median / q, where q is
 // the risk quantile of SSB. The spread is that of the year whose q is nearest the limit; year is −1 if q is always 0.
 func Buffer(ssb [][]float64, limit, risk float64) (buffer float64, year int) {
-	year, nearest := -1, math.Inf(1)
+	year = -1
+	nearest := math.Inf(1)
 	for y := range ssb {
 		q := stat.Quantiles(ssb[y], risk, 0.5)
 		if distance := max(q[0]/limit, limit/q[0]); distance < nearest {
@@ -139,7 +140,8 @@ func CountCuts(shortfall, catch [][]float64) Cuts {
 				taken += float64(catch[y][i] * shrink)
 				short += float64(missing * shrink)
 				if !ever[i] {
-					ever[i], cuts.Ever = true, cuts.Ever+1
+					ever[i] = true
+					cuts.Ever++
 				}
 			}
 		}

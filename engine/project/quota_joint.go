@@ -17,7 +17,7 @@ type jointStep struct {
 	unsettled [vec.Width]bool
 	free      [][vec.Width]bool // by fleet: where its F is to move
 	system    []vec.Lanes       // row by row, each ending in its right side
-	change    []vec.Lanes       // ΔF by fleet, and then −1
+	change    []vec.Lanes       // ΔF by fleet, and then −1 to multiply the right side
 	zero      []vec.Lanes
 	scale     vec.Lanes
 }
@@ -36,8 +36,9 @@ func (s *jointStep) step(fleets []*fleet, slope []vec.Lanes) (moved bool) {
 	s.unsettled = [vec.Width]bool{}
 	for _, fl := range fleets {
 		for i := range s.unsettled {
-			if !s.unsettled[i] && !vec.QuotaSettled(fl.f[i], fl.yield[i], fl.quota[i], s.maxF) {
-				s.unsettled[i], moved = true, true
+			if !s.unsettled[i] && fl.onQuota.Has(i) && !vec.QuotaSettled(fl.f[i], fl.yield[i], fl.quota[i], s.maxF) {
+				s.unsettled[i] = true
+				moved = true
 			}
 		}
 	}
@@ -62,19 +63,20 @@ func (s *jointStep) row(k int) []vec.Lanes {
 	return s.system[k*width : (k+1)*width]
 }
 
+// setRow writes fleet k's equation.
 func (s *jointStep) setRow(k int, slope []vec.Lanes) {
 	fl := s.fleets[k]
 	row := s.row(k)
 	n := len(s.fleets)
 	for j, other := range s.fleets {
-		vec.Dot3(&row[j], fl.exposed, other.deadly.rows, slope)
+		vec.Dot3(&row[j], fl.exposed, other.deadSelectivity.rows, slope)
 	}
 	var diagonal vec.Lanes
 	free, right := &s.free[k], &row[n]
 	for i, quota := range &fl.quota {
 		f, g := fl.f[i], fl.yield[i]
 		short := math.FMA(-f, g, quota)
-		free[i] = s.unsettled[i] && quota > 0 && (f < s.maxF || short <= 0)
+		free[i] = s.unsettled[i] && fl.onQuota.Has(i) && quota > 0 && (f < s.maxF || short <= 0)
 		if free[i] {
 			s.scale[i], diagonal[i], right[i] = quota, g*g, g*short
 		} else {
@@ -96,7 +98,8 @@ func (s *jointStep) eliminate(k int) {
 			for j := range rest {
 				rest[j][i] = 0
 			}
-			pivot[i], rest[len(rest)-1][i] = 1, s.maxF-s.fleets[k].f[i]
+			pivot[i] = 1
+			rest[len(rest)-1][i] = s.maxF - s.fleets[k].f[i]
 		}
 		s.scale[i] = -1 / pivot[i]
 	}
@@ -121,6 +124,7 @@ func (s *jointStep) substitute(k int) {
 		case !(next < s.maxF):
 			next = s.maxF
 		}
-		change[i], f[i] = next-f[i], next
+		change[i] = next - f[i]
+		f[i] = next
 	}
 }

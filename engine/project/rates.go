@@ -1,13 +1,15 @@
 package project
 
 import (
+	"slices"
+
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/recruit"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
-// Rates is what one trajectory's fish meet at each age in one year, just as the year step sees it.
+// Rates holds one trajectory's mortality, selectivity and weights at each age in one year, as the year step has them.
 type Rates struct {
 	M               []float64
 	Selectivity     []float64 // the mortality from an F of 1
@@ -43,38 +45,34 @@ func (stock Stock) Rates(m dist.Quantity, seed uint64, year int) func(trajectory
 		read := func(from *schedule) []float64 {
 			values := make([]float64, stock.Ages)
 			for age := 0; from != nil && age < stock.Ages; age++ {
-				values[age] = from.now()[age][lane]
+				values[age] = from.now()[s.rowOf(stock.FirstAge+age)][lane]
 			}
 			return values
 		}
 		return Rates{
-			M: read(s.mortality.m), Selectivity: read(s.fleets[0].deadly), Caught: read(s.fleets[0].removed),
-			Weight: read(s.weight), Spawning: read(s.spawners), FBeforeSpawning: read(s.mortality.fBeforeSpawning),
+			M:               read(s.mortality.natural),
+			Selectivity:     read(s.fleets[0].deadSelectivity),
+			Caught:          read(s.fleets[0].removed),
+			Weight:          read(s.weight),
+			Spawning:        read(s.ssbPerFish),
+			FBeforeSpawning: read(s.mortality.fBeforeSpawning),
 		}
 	}
 }
 
 // MeanRates gives the rates with every quantity at its mean in a year.
 func (stock Stock) MeanRates(m dist.Quantity, year int) Rates {
-	for _, q := range stock.rateInputs(&m) {
-		if *q != nil {
-			*q = dist.Fixed(stock.Means(*q, year))
+	model := Model{Stock: stock, M: m}
+	for _, in := range model.inputs() {
+		if in.is(inRates) && *in.quantity != nil {
+			*in.quantity = dist.Fixed(stock.Means(*in.quantity, year))
 		}
 	}
-	return stock.Rates(m, 0, year)(0)
+	return model.Stock.Rates(model.M, 0, year)(0)
 }
 
 // RandomRates reports whether the rates can differ between trajectories.
 func (stock Stock) RandomRates(m dist.Quantity) bool {
-	for _, q := range stock.rateInputs(&m) {
-		if *q != nil && (*q).Shape().ByTrajectory {
-			return true
-		}
-	}
-	return false
-}
-
-func (stock *Stock) rateInputs(m *dist.Quantity) []*dist.Quantity {
-	return []*dist.Quantity{m, &stock.Selectivity, &stock.Weight, &stock.SpawningWeight, &stock.CatchWeight,
-		&stock.Maturity, &stock.FBeforeSpawning, &stock.MBeforeSpawning}
+	model := Model{Stock: stock, M: m}
+	return slices.ContainsFunc(model.inputs(), func(in input) bool { return in.is(inRates) && in.random() })
 }

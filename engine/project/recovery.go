@@ -9,7 +9,7 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
-// A Recovery says how trajectories stand to a target. Its lists are by year from the first.
+// A Recovery says when trajectories reach a target. Its lists are by year from the first.
 type Recovery struct {
 	Trajectories int
 	InYear       []float64 // the share at or above the target in the year
@@ -39,7 +39,8 @@ func Recover(series [][]float64, target float64, skip int) Recovery {
 			}
 			r.Recovered += bits.OnesCount32(atLeast &^ reached[i])
 			r.FellBack += bits.OnesCount32(below & reached[i] &^ fellBack[i])
-			reached[i], fellBack[i] = reached[i]|atLeast, fellBack[i]|below&reached[i]
+			fellBack[i] |= below & reached[i]
+			reached[i] |= atLeast
 		}
 		r.InYear = append(r.InYear, float64(above)/float64(n))
 		r.ByYear = append(r.ByYear, float64(r.Recovered)/float64(n))

@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/numeric/memory"
 	"github.com/stockplan/stockplan/internal/numeric/parallel"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
@@ -20,7 +19,7 @@ type Sampling struct {
 	First, Count int
 	// Kept, if set, saves drawing again what earlier simulations have drawn.
 	Kept *dist.Kept
-	// Progress, if set, is told of each further lot of trajectories done. Any thread may call it.
+	// Progress, if set, is told of each further batch of trajectories done. Any thread may call it.
 	Progress func(trajectories int)
 }
 
@@ -59,7 +58,7 @@ func (m *Model) Visit(ctx context.Context, s Sampling, wants []Want, visit func(
 	if err != nil {
 		return err
 	}
-	return r.everywhere(ctx, visit)
+	return r.inParallel(ctx, visit)
 }
 
 // Stream is Visit on one thread, with the blocks in order.
@@ -69,76 +68,15 @@ func (m *Model) Stream(ctx context.Context, s Sampling, wants []Want, sink func(
 		return err
 	}
 	simulate := r.worker(sink)
-	for i := 0; i < r.blocks() && err == nil; i++ {
-		if err = ctx.Err(); err == nil {
-			err = simulate(i)
+	for i := range r.blocks() {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if err := simulate(i); err != nil {
+			return err
 		}
 	}
-	return err
-}
-
-// A Table holds whole series. Using it again uses its memory again.
-type Table struct {
-	// Values is by want, then by that want's years in their order, then by trajectory.
-	Values [][][]float64
-	rows   [][]float64
-}
-
-// Collect simulates on every thread, and keeps what is wanted in a table.
-func (m *Model) Collect(ctx context.Context, s Sampling, wants []Want, into *Table) error {
-	r, err := m.newRun(s, wants)
-	if err != nil {
-		return err
-	}
-	if err := into.resize(ctx, r.wants, r.Count); err != nil {
-		return err
-	}
-	keep := func(b *Block) error {
-		for w, want := range r.wants {
-			for y, year := range want.Years {
-				copy(into.Values[w][y][b.First-r.First:], b.Values(w, year))
-			}
-		}
-		return nil
-	}
-	return r.everywhere(ctx, keep)
-}
-
-// Capacity is how many values the table can hold without more memory.
-func (t *Table) Capacity() (values int) {
-	for _, row := range t.rows {
-		values += cap(row)
-	}
-	return values
-}
-
-// resize works on every thread, since clearing fresh memory is a good part of a short run.
-func (t *Table) resize(ctx context.Context, wants []Want, count int) error {
-	t.Values = make([][][]float64, len(wants))
-	var places []*[]float64
-	for w, want := range wants {
-		t.Values[w] = make([][]float64, len(want.Years))
-		for y := range want.Years {
-			places = append(places, &t.Values[w][y])
-		}
-	}
-	t.rows = append(t.rows, make([][]float64, max(len(places)-len(t.rows), 0))...)
-	// Short rows are made a few megabytes at a time, which is enough to be given huge pages.
-	stride := (count + vec.Width - 1) / vec.Width * vec.Width
-	lot := 1<<19/stride + 1
-	return parallel.For(ctx, (len(places)+lot-1)/lot, func(k int) error {
-		var slab []float64
-		for i, end := k*lot, min((k+1)*lot, len(places)); i < end; i++ {
-			if cap(t.rows[i]) < count {
-				if len(slab) == 0 {
-					slab = memory.Make[float64]((end - i) * stride)
-				}
-				t.rows[i], slab = slab[:stride:stride], slab[stride:]
-			}
-			*places[i] = t.rows[i][:count:count]
-		}
-		return nil
-	})
+	return nil
 }
 
 // A run is a checked request for a simulation.
@@ -184,15 +122,15 @@ func (m *Model) newRun(s Sampling, wants []Want) (*run, error) {
 
 func (r *run) blocks() int { return (r.First+r.Count-1)/vec.Width - r.First/vec.Width + 1 }
 
-// everywhere simulates on every thread. Each takes a few blocks in a row, as threads that write to neighbouring
+// inParallel simulates on every thread. Each takes a few blocks in a row, as threads that write to neighbouring
 // memory slow one another.
-func (r *run) everywhere(ctx context.Context, visit func(*Block) error) error {
+func (r *run) inParallel(ctx context.Context, visit func(*Block) error) error {
 	blocks := r.blocks()
-	lot := min(max(blocks/(16*runtime.GOMAXPROCS(0)), 1), 16)
-	return parallel.Workers(ctx, (blocks+lot-1)/lot, func() func(int) error {
+	batch := min(max(blocks/(16*runtime.GOMAXPROCS(0)), 1), 16)
+	return parallel.Workers(ctx, (blocks+batch-1)/batch, func() func(int) error {
 		simulate := r.worker(visit)
 		return func(i int) (err error) {
-			for block := i * lot; block < min((i+1)*lot, blocks) && err == nil; block++ {
+			for block := i * batch; block < min((i+1)*batch, blocks) && err == nil; block++ {
 				err = cmp.Or(simulate(block), ctx.Err())
 			}
 			return err
@@ -206,7 +144,7 @@ func (r *run) worker(visit func(*Block) error) func(i int) error {
 	block := &Block{firstYear: r.model.Stock.Year}
 	for _, want := range r.wants {
 		block.values = append(block.values, make([]vec.Lanes, r.lastYear-block.firstYear+1))
-		sim.wantsIntent = sim.wantsIntent || want.Measure == IntendedF || want.Measure == IntendedCatch
+		sim.recordsIntent = sim.recordsIntent || measures[want.Measure].needsIntent
 	}
 	return func(i int) error {
 		first := (r.First/vec.Width + i) * vec.Width
@@ -226,13 +164,16 @@ func (r *run) worker(visit func(*Block) error) func(i int) error {
 	}
 }
 
+// record writes the wanted series into the block, in year y counted from the first.
 func (r *run) record(sim *simulation, block *Block, y int) {
 	for w, want := range r.wants {
-		switch values := block.values[w]; {
-		case want.Measure.running() && y > 0:
-			sim.record(&values[y], &values[y-1], want.Series)
-		case want.Measure.running() || r.recorded[w][y]:
-			sim.record(&values[y], nil, want.Series)
+		values := block.values[w]
+		accumulate := measures[want.Measure].accumulate
+		if accumulate != nil || r.recorded[w][y] {
+			sim.record(&values[y], want.Series)
+		}
+		if accumulate != nil && y > 0 {
+			accumulate(&values[y], &values[y-1])
 		}
 	}
 }

@@ -1,7 +1,6 @@
 package project
 
 import (
-	"math"
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
@@ -10,9 +9,10 @@ import (
 
 // A clock says which block of trajectories is being simulated, and in which year.
 type clock struct {
-	first, year int
-	tick        int // rises with every year of every block
-	block       int // rises with every block
+	first int // the number of the first trajectory of the block
+	year  int
+	tick  int // rises with every year of every block
+	block int // rises with every block
 }
 
 // moveTo sets the clock to a year of a block.
@@ -20,74 +20,78 @@ func (c *clock) moveTo(first, year int) {
 	if first != c.first || c.tick == 0 {
 		c.block++
 	}
-	c.first, c.year, c.tick = first, year, c.tick+1
+	c.first = first
+	c.year = year
+	c.tick++
 }
 
 // A schedule holds values by age for the clock's block and year. It is worked out only when it is read,
-// and again only if something that it rests on has changed. So whatever no wanted series needs is never
+// and again only if something that it is computed from has changed. So whatever no wanted series needs is never
 // drawn, and whatever is constant is computed once.
 type schedule struct {
 	rows    []vec.Lanes
 	version int  // rises whenever rows change
-	pace    *int // the clock's tick, or its block if rows are the same in every year
-	checked int  // the pace at which rows were last known to be current
+	counter *int // the clock's tick, or its block if rows are the same in every year
+	checked int  // the value of that counter when rows were last known to be current
 	refresh func() (changed bool)
 }
 
 // now gives the current values. The caller must not change them.
 func (s *schedule) now() []vec.Lanes {
-	if s.checked != *s.pace {
+	if s.checked != *s.counter {
 		s.check()
 	}
 	return s.rows
 }
 
 func (s *schedule) check() {
-	s.checked = *s.pace
+	s.checked = *s.counter
 	if s.refresh() {
 		s.version++
 	}
 }
 
-// value is now, for a schedule without ages.
+// value gives the current values of a schedule without ages.
 func (s *schedule) value() *vec.Lanes { return &s.now()[0] }
 
-// stamp brings a schedule up to date, and gives a number that rises whenever it changes.
-func (s *schedule) stamp() int {
+// currentVersion brings a schedule up to date, and gives its version. Versions only rise, so a sum of them changes
+// whenever one does.
+func (s *schedule) currentVersion() int {
 	s.now()
 	return s.version
 }
 
-// A source makes the schedules of one thread's simulation.
-type source struct {
+// A scheduler makes the schedules of one thread's simulation.
+type scheduler struct {
 	clock
 	site dist.Site
+	rows layout
 }
 
-// atAge is the schedule of a quantity at age, on the stream of its role. It is nil if the quantity is.
-func (src *source) atAge(q dist.Quantity, role string) *schedule {
+// atAge is the schedule of a quantity at age, on the random stream of that name. It is nil if the quantity is.
+func (src *scheduler) atAge(q dist.Quantity, stream string) *schedule {
 	site := src.site
-	site.Stream = role
+	site.Stream = stream
 	return src.sample(q, site)
 }
 
-// single is atAge for a quantity that has no ages.
-func (src *source) single(q dist.Quantity, role string) *schedule {
-	return src.sample(q, src.ageless(role, src.site.FirstYear))
+// ageless is atAge for a quantity that has no ages.
+func (src *scheduler) ageless(q dist.Quantity, stream string) *schedule {
+	return src.sample(q, src.agelessSite(stream, src.site.FirstYear))
 }
 
-func (src *source) ageless(role string, firstYear int) dist.Site {
-	return dist.Site{Seed: src.site.Seed, Stream: role, FirstYear: firstYear, Ages: 1, Kept: src.site.Kept}
+func (src *scheduler) agelessSite(stream string, firstYear int) dist.Site {
+	return dist.Site{Seed: src.site.Seed, Stream: stream, FirstYear: firstYear, Ages: 1, Kept: src.site.Kept}
 }
 
-func (src *source) sample(q dist.Quantity, site dist.Site) *schedule {
+func (src *scheduler) sample(q dist.Quantity, site dist.Site) *schedule {
 	if q == nil {
 		return nil
 	}
-	s := &schedule{pace: &src.block}
+	s := &schedule{counter: &src.block}
 	sampler := q.Sampler(site)
 	if q.Shape().ByYear {
-		s.pace = &src.tick
+		s.counter = &src.tick
 	}
 	s.refresh = func() (changed bool) {
 		s.rows, changed = sampler.At(src.first, src.year)
@@ -97,21 +101,21 @@ func (src *source) sample(q dist.Quantity, site dist.Site) *schedule {
 }
 
 // derive is the schedule that compute fills from others, whose rows are current when it is called.
-func (src *source) derive(compute func(dst []vec.Lanes), from ...*schedule) *schedule {
-	s := &schedule{pace: &src.block, rows: src.matrix()}
-	last := -1
-	if slices.ContainsFunc(from, func(other *schedule) bool { return other.pace == &src.tick }) {
-		s.pace = &src.tick
+func (src *scheduler) derive(compute func(dst []vec.Lanes), from ...*schedule) *schedule {
+	s := &schedule{counter: &src.block, rows: src.rows.newRows()}
+	lastVersions := 0 // every version is at least 1 once it has been read
+	if slices.ContainsFunc(from, func(other *schedule) bool { return other.counter == &src.tick }) {
+		s.counter = &src.tick
 	}
 	s.refresh = func() bool {
-		stamp := 0
+		versions := 0
 		for _, other := range from {
-			stamp += other.stamp()
+			versions += other.currentVersion()
 		}
-		if stamp == last {
+		if versions == lastVersions {
 			return false
 		}
-		last = stamp
+		lastVersions = versions
 		compute(s.rows)
 		return true
 	}
@@ -119,7 +123,7 @@ func (src *source) derive(compute func(dst []vec.Lanes), from ...*schedule) *sch
 }
 
 // times is the product of two schedules. A nil y counts as 1.
-func (src *source) times(x, y *schedule) *schedule {
+func (src *scheduler) times(x, y *schedule) *schedule {
 	if y == nil {
 		return x
 	}
@@ -127,7 +131,7 @@ func (src *source) times(x, y *schedule) *schedule {
 }
 
 // plus is the sum of two schedules. A nil y counts as 0.
-func (src *source) plus(x, y *schedule) *schedule {
+func (src *scheduler) plus(x, y *schedule) *schedule {
 	if y == nil {
 		return x
 	}
@@ -135,37 +139,12 @@ func (src *source) plus(x, y *schedule) *schedule {
 	return src.derive(func(dst []vec.Lanes) { vec.AddScaled(dst, x.rows, y.rows, one) }, x, y)
 }
 
-// rest is 1 − share, or nil if share is.
-func (src *source) rest(share *schedule) *schedule {
+// oneMinus is 1 − share, or nil if share is.
+func (src *scheduler) oneMinus(share *schedule) *schedule {
 	if share == nil {
 		return nil
 	}
 	ones := src.atAge(dist.Constant(1), "")
 	minusOne := filled(-1)
 	return src.derive(func(dst []vec.Lanes) { vec.AddScaled(dst, ones.rows, share.rows, minusOne) }, ones, share)
-}
-
-func (src *source) matrix() []vec.Lanes { return make([]vec.Lanes, src.site.Ages) }
-
-func filled(x float64) *vec.Lanes {
-	v := new(vec.Lanes)
-	v.Fill(x)
-	return v
-}
-
-// add adds x to sum.
-func add(sum, x *vec.Lanes) { vec.Add(sum, sum, x) }
-
-// multiply sets dst to x·y.
-func multiply(dst, x, y *vec.Lanes) { vec.Mul(vec.One(dst), vec.One(x), vec.One(y)) }
-
-// finite holds an amount of 0 or more at the greatest number, where it has overflowed.
-func finite(x float64) float64 { return min(x, math.MaxFloat64) }
-
-// ratio is x / y, or 0 where y is not above 0.
-func ratio(x, y float64) float64 {
-	if y > 0 {
-		return x / y
-	}
-	return 0
 }

@@ -413,19 +413,19 @@ func baranovKernel(survival []Lanes, alive []Lanes, slope []Lanes, z []Lanes) {
 }
 
 //go:noescape
-func quotaStepAVX2(f *Lanes, yield *Lanes, slope *Lanes, quota *Lanes, maxF float64) (moved bool)
+func quotaStepAVX2(f *Lanes, yield *Lanes, slope *Lanes, quota *Lanes, onQuota *Mask, maxF float64) (moved bool)
 
 //go:noescape
-func quotaStepAVX512(f *Lanes, yield *Lanes, slope *Lanes, quota *Lanes, maxF float64) (moved bool)
+func quotaStepAVX512(f *Lanes, yield *Lanes, slope *Lanes, quota *Lanes, onQuota *Mask, maxF float64) (moved bool)
 
-func quotaStepKernel(f *Lanes, yield *Lanes, slope *Lanes, quota *Lanes, maxF float64) (moved bool) {
+func quotaStepKernel(f *Lanes, yield *Lanes, slope *Lanes, quota *Lanes, onQuota *Mask, maxF float64) (moved bool) {
 	switch {
 	case hasAVX512:
-		return quotaStepAVX512(f, yield, slope, quota, maxF)
+		return quotaStepAVX512(f, yield, slope, quota, onQuota, maxF)
 	case hasAVX2:
-		return quotaStepAVX2(f, yield, slope, quota, maxF)
+		return quotaStepAVX2(f, yield, slope, quota, onQuota, maxF)
 	default:
-		return quotaStepGo(f, yield, slope, quota, maxF)
+		return quotaStepGo(f, yield, slope, quota, onQuota, maxF)
 	}
 }
 

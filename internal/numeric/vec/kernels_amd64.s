@@ -4273,73 +4273,74 @@ test49:
 	VZEROUPPER
 	RET
 
-// func quotaStepAVX2(f *float64, yield *float64, slope *float64, quota *float64, maxF float64) (moved bool)
+// func quotaStepAVX2(f *float64, yield *float64, slope *float64, quota *float64, onQuota *float64, maxF float64) (moved bool)
 // Requires: AVX, AVX2, FMA3, SSE2
-TEXT ·quotaStepAVX2(SB), NOSPLIT, $0-41
-	MOVSD        maxF+32(FP), X0
+TEXT ·quotaStepAVX2(SB), NOSPLIT, $0-49
+	MOVSD        maxF+40(FP), X0
 	VBROADCASTSD X0, Y0
 	XORL         AX, AX
 	MOVQ         f+0(FP), CX
 	MOVQ         yield+8(FP), DX
 	MOVQ         slope+16(FP), BX
 	MOVQ         quota+24(FP), SI
-	XORQ         DI, DI
+	MOVQ         onQuota+32(FP), DI
+	XORQ         R8, R8
 	JMP          test50
 
 loop50:
-	VMOVUPD     (SI)(DI*1), Y1
-	VMOVUPD     32(SI)(DI*1), Y2
+	VMOVUPD     (SI)(R8*1), Y1
+	VMOVUPD     32(SI)(R8*1), Y2
 	VXORPD      constant31<>+0(SB), Y1, Y1
 	VXORPD      constant31<>+0(SB), Y2, Y2
 	VMOVUPD     Y1, Y1
 	VMOVUPD     Y2, Y2
-	VMOVUPD     (CX)(DI*1), Y3
-	VMOVUPD     32(CX)(DI*1), Y4
-	VFMADD231PD (DX)(DI*1), Y3, Y1
-	VFMADD231PD 32(DX)(DI*1), Y4, Y2
-	VMOVUPD     (SI)(DI*1), Y3
-	VMOVUPD     32(SI)(DI*1), Y4
-	VCMPPD      $0x11, constant35<>+0(SB), Y3, Y3
-	VCMPPD      $0x11, constant35<>+0(SB), Y4, Y4
-	VANDPD      constant47<>+0(SB), Y1, Y5
-	VANDPD      constant47<>+0(SB), Y2, Y6
-	VMOVUPD     (SI)(DI*1), Y7
-	VMOVUPD     32(SI)(DI*1), Y8
-	VMULPD      constant48<>+0(SB), Y7, Y7
-	VMULPD      constant48<>+0(SB), Y8, Y8
-	VCMPPD      $0x12, Y7, Y5, Y5
-	VCMPPD      $0x12, Y8, Y6, Y6
+	VMOVUPD     (CX)(R8*1), Y3
+	VMOVUPD     32(CX)(R8*1), Y4
+	VFMADD231PD (DX)(R8*1), Y3, Y1
+	VFMADD231PD 32(DX)(R8*1), Y4, Y2
+	VANDPD      constant47<>+0(SB), Y1, Y3
+	VANDPD      constant47<>+0(SB), Y2, Y4
+	VMOVUPD     (SI)(R8*1), Y5
+	VMOVUPD     32(SI)(R8*1), Y6
+	VMULPD      constant48<>+0(SB), Y5, Y5
+	VMULPD      constant48<>+0(SB), Y6, Y6
+	VCMPPD      $0x12, Y5, Y3, Y3
+	VCMPPD      $0x12, Y6, Y4, Y4
+	VMOVUPD     (DI)(R8*1), Y5
+	VMOVUPD     32(DI)(R8*1), Y6
+	VCMPPD      $0x12, constant35<>+0(SB), Y5, Y5
+	VCMPPD      $0x12, constant35<>+0(SB), Y6, Y6
 	VORPD       Y5, Y3, Y3
 	VORPD       Y6, Y4, Y4
-	VCMPPD      $0x12, (CX)(DI*1), Y0, Y5
-	VCMPPD      $0x12, 32(CX)(DI*1), Y0, Y6
+	VCMPPD      $0x12, (CX)(R8*1), Y0, Y5
+	VCMPPD      $0x12, 32(CX)(R8*1), Y0, Y6
 	VCMPPD      $0x11, constant35<>+0(SB), Y1, Y1
 	VCMPPD      $0x11, constant35<>+0(SB), Y2, Y2
 	VANDPD      Y1, Y5, Y1
 	VANDPD      Y2, Y6, Y2
 	VORPD       Y1, Y3, Y1
 	VORPD       Y2, Y4, Y2
-	VMOVUPD     (DX)(DI*1), Y3
-	VMOVUPD     32(DX)(DI*1), Y4
-	VMULPD      (DX)(DI*1), Y3, Y3
-	VMULPD      32(DX)(DI*1), Y4, Y4
+	VMOVUPD     (DX)(R8*1), Y3
+	VMOVUPD     32(DX)(R8*1), Y4
+	VMULPD      (DX)(R8*1), Y3, Y3
+	VMULPD      32(DX)(R8*1), Y4, Y4
 	VMOVUPD     Y3, Y3
 	VMOVUPD     Y4, Y4
-	VMOVUPD     (SI)(DI*1), Y5
-	VMOVUPD     32(SI)(DI*1), Y6
-	VFMADD231PD (BX)(DI*1), Y5, Y3
-	VFMADD231PD 32(BX)(DI*1), Y6, Y4
+	VMOVUPD     (SI)(R8*1), Y5
+	VMOVUPD     32(SI)(R8*1), Y6
+	VFMADD231PD (BX)(R8*1), Y5, Y3
+	VFMADD231PD 32(BX)(R8*1), Y6, Y4
 	VMOVUPD     constant35<>+0(SB), Y5
 	VCMPPD      $0x11, Y3, Y5, Y6
 	VCMPPD      $0x11, Y4, Y5, Y5
-	VMOVUPD     (DX)(DI*1), Y7
-	VMOVUPD     32(DX)(DI*1), Y8
-	VMOVUPD     (BX)(DI*1), Y9
-	VMOVUPD     32(BX)(DI*1), Y10
-	VFMADD231PD (CX)(DI*1), Y9, Y7
-	VFMADD231PD 32(CX)(DI*1), Y10, Y8
-	VMULPD      (SI)(DI*1), Y7, Y7
-	VMULPD      32(SI)(DI*1), Y8, Y8
+	VMOVUPD     (DX)(R8*1), Y7
+	VMOVUPD     32(DX)(R8*1), Y8
+	VMOVUPD     (BX)(R8*1), Y9
+	VMOVUPD     32(BX)(R8*1), Y10
+	VFMADD231PD (CX)(R8*1), Y9, Y7
+	VFMADD231PD 32(CX)(R8*1), Y10, Y8
+	VMULPD      (SI)(R8*1), Y7, Y7
+	VMULPD      32(SI)(R8*1), Y8, Y8
 	VDIVPD      Y3, Y7, Y3
 	VDIVPD      Y4, Y8, Y4
 	VBLENDVPD   Y6, Y3, Y0, Y3
@@ -4349,24 +4350,24 @@ loop50:
 	VMOVUPD     constant35<>+0(SB), Y5
 	VMAXPD      Y3, Y5, Y3
 	VMAXPD      Y4, Y5, Y4
-	VBLENDVPD   Y1, (CX)(DI*1), Y3, Y3
-	VBLENDVPD   Y2, 32(CX)(DI*1), Y4, Y4
-	VMOVUPD     Y3, (CX)(DI*1)
-	VMOVUPD     Y4, 32(CX)(DI*1)
-	VMOVMSKPD   Y1, R8
-	XORL        $0x0000000f, R8
-	ORL         R8, AX
-	VMOVMSKPD   Y2, R8
-	XORL        $0x0000000f, R8
-	ORL         R8, AX
-	ADDQ        $0x00000040, DI
+	VBLENDVPD   Y1, (CX)(R8*1), Y3, Y3
+	VBLENDVPD   Y2, 32(CX)(R8*1), Y4, Y4
+	VMOVUPD     Y3, (CX)(R8*1)
+	VMOVUPD     Y4, 32(CX)(R8*1)
+	VMOVMSKPD   Y1, R9
+	XORL        $0x0000000f, R9
+	ORL         R9, AX
+	VMOVMSKPD   Y2, R9
+	XORL        $0x0000000f, R9
+	ORL         R9, AX
+	ADDQ        $0x00000040, R8
 
 test50:
-	CMPQ  DI, $0x00000100
+	CMPQ  R8, $0x00000100
 	JLT   loop50
 	TESTL AX, AX
 	SETNE AL
-	MOVB  AL, moved+40(FP)
+	MOVB  AL, moved+48(FP)
 	VZEROUPPER
 	RET
 
@@ -4390,10 +4391,10 @@ DATA constant48<>+48(SB)/8, $0x3e112e0be826d695
 DATA constant48<>+56(SB)/8, $0x3e112e0be826d695
 GLOBL constant48<>(SB), RODATA|NOPTR, $64
 
-// func quotaStepAVX512(f *float64, yield *float64, slope *float64, quota *float64, maxF float64) (moved bool)
+// func quotaStepAVX512(f *float64, yield *float64, slope *float64, quota *float64, onQuota *float64, maxF float64) (moved bool)
 // Requires: AVX, AVX512DQ, AVX512F, SSE2
-TEXT ·quotaStepAVX512(SB), NOSPLIT, $0-41
-	MOVSD        maxF+32(FP), X0
+TEXT ·quotaStepAVX512(SB), NOSPLIT, $0-49
+	MOVSD        maxF+40(FP), X0
 	VBROADCASTSD X0, Z0
 	VBROADCASTSD constant35<>+0(SB), Z5
 	XORL         AX, AX
@@ -4401,65 +4402,66 @@ TEXT ·quotaStepAVX512(SB), NOSPLIT, $0-41
 	MOVQ         yield+8(FP), DX
 	MOVQ         slope+16(FP), BX
 	MOVQ         quota+24(FP), SI
-	XORQ         DI, DI
+	MOVQ         onQuota+32(FP), DI
+	XORQ         R8, R8
 	JMP          test51
 
 loop51:
 	VBROADCASTSD constant31<>+0(SB), Z6
-	VMOVUPD      (SI)(DI*1), Z7
-	VMOVUPD      64(SI)(DI*1), Z8
+	VMOVUPD      (SI)(R8*1), Z7
+	VMOVUPD      64(SI)(R8*1), Z8
 	VXORPD       Z6, Z7, Z7
 	VXORPD       Z6, Z8, Z6
 	VMOVUPD      Z7, Z7
 	VMOVUPD      Z6, Z6
-	VMOVUPD      (CX)(DI*1), Z8
-	VMOVUPD      64(CX)(DI*1), Z9
-	VFMADD231PD  (DX)(DI*1), Z8, Z7
-	VFMADD231PD  64(DX)(DI*1), Z9, Z6
-	VMOVUPD      (SI)(DI*1), Z8
-	VMOVUPD      64(SI)(DI*1), Z9
-	VCMPPD       $0x11, Z5, Z8, K1
-	VCMPPD       $0x11, Z5, Z9, K2
+	VMOVUPD      (CX)(R8*1), Z8
+	VMOVUPD      64(CX)(R8*1), Z9
+	VFMADD231PD  (DX)(R8*1), Z8, Z7
+	VFMADD231PD  64(DX)(R8*1), Z9, Z6
 	VBROADCASTSD constant47<>+0(SB), Z8
 	VANDPD       Z8, Z7, Z9
 	VANDPD       Z8, Z6, Z8
 	VBROADCASTSD constant48<>+0(SB), Z10
-	VMOVUPD      (SI)(DI*1), Z11
-	VMOVUPD      64(SI)(DI*1), Z12
+	VMOVUPD      (SI)(R8*1), Z11
+	VMOVUPD      64(SI)(R8*1), Z12
 	VMULPD       Z10, Z11, Z11
 	VMULPD       Z10, Z12, Z10
-	VCMPPD       $0x12, Z11, Z9, K3
-	VCMPPD       $0x12, Z10, Z8, K4
+	VCMPPD       $0x12, Z11, Z9, K1
+	VCMPPD       $0x12, Z10, Z8, K2
+	VMOVUPD      (DI)(R8*1), Z8
+	VMOVUPD      64(DI)(R8*1), Z9
+	VCMPPD       $0x12, Z5, Z8, K3
+	VCMPPD       $0x12, Z5, Z9, K4
 	KORB         K3, K1, K1
 	KORB         K4, K2, K2
-	VCMPPD       $0x12, (CX)(DI*1), Z0, K3
-	VCMPPD       $0x12, 64(CX)(DI*1), Z0, K4
+	VCMPPD       $0x12, (CX)(R8*1), Z0, K3
+	VCMPPD       $0x12, 64(CX)(R8*1), Z0, K4
 	VCMPPD       $0x11, Z5, Z7, K5
 	VCMPPD       $0x11, Z5, Z6, K6
 	KANDB        K5, K3, K3
 	KANDB        K6, K4, K4
 	KORB         K3, K1, K1
 	KORB         K4, K2, K2
-	VMOVUPD      (DX)(DI*1), Z6
-	VMOVUPD      64(DX)(DI*1), Z7
-	VMULPD       (DX)(DI*1), Z6, Z6
-	VMULPD       64(DX)(DI*1), Z7, Z7
+	VMOVUPD      (DX)(R8*1), Z6
+	VMOVUPD      64(DX)(R8*1), Z7
+	VMULPD       (DX)(R8*1), Z6, Z6
+	VMULPD       64(DX)(R8*1), Z7, Z7
 	VMOVUPD      Z6, Z6
 	VMOVUPD      Z7, Z7
-	VMOVUPD      (SI)(DI*1), Z8
-	VMOVUPD      64(SI)(DI*1), Z9
-	VFMADD231PD  (BX)(DI*1), Z8, Z6
-	VFMADD231PD  64(BX)(DI*1), Z9, Z7
+	VMOVUPD      (SI)(R8*1), Z8
+	VMOVUPD      64(SI)(R8*1), Z9
+	VFMADD231PD  (BX)(R8*1), Z8, Z6
+	VFMADD231PD  64(BX)(R8*1), Z9, Z7
 	VCMPPD       $0x11, Z6, Z5, K3
 	VCMPPD       $0x11, Z7, Z5, K4
-	VMOVUPD      (DX)(DI*1), Z8
-	VMOVUPD      64(DX)(DI*1), Z9
-	VMOVUPD      (BX)(DI*1), Z10
-	VMOVUPD      64(BX)(DI*1), Z11
-	VFMADD231PD  (CX)(DI*1), Z10, Z8
-	VFMADD231PD  64(CX)(DI*1), Z11, Z9
-	VMULPD       (SI)(DI*1), Z8, Z8
-	VMULPD       64(SI)(DI*1), Z9, Z9
+	VMOVUPD      (DX)(R8*1), Z8
+	VMOVUPD      64(DX)(R8*1), Z9
+	VMOVUPD      (BX)(R8*1), Z10
+	VMOVUPD      64(BX)(R8*1), Z11
+	VFMADD231PD  (CX)(R8*1), Z10, Z8
+	VFMADD231PD  64(CX)(R8*1), Z11, Z9
+	VMULPD       (SI)(R8*1), Z8, Z8
+	VMULPD       64(SI)(R8*1), Z9, Z9
 	VDIVPD       Z6, Z8, Z6
 	VDIVPD       Z7, Z9, Z7
 	VBLENDMPD    Z6, Z0, K3, Z1
@@ -4468,24 +4470,24 @@ loop51:
 	VMINPD       Z2, Z0, Z7
 	VMAXPD       Z6, Z5, Z6
 	VMAXPD       Z7, Z5, Z7
-	VBLENDMPD    (CX)(DI*1), Z6, K1, Z3
-	VBLENDMPD    64(CX)(DI*1), Z7, K2, Z4
-	VMOVUPD      Z3, (CX)(DI*1)
-	VMOVUPD      Z4, 64(CX)(DI*1)
-	KMOVB        K1, R8
-	XORL         $0x000000ff, R8
-	ORL          R8, AX
-	KMOVB        K2, R8
-	XORL         $0x000000ff, R8
-	ORL          R8, AX
-	ADDQ         $0x00000080, DI
+	VBLENDMPD    (CX)(R8*1), Z6, K1, Z3
+	VBLENDMPD    64(CX)(R8*1), Z7, K2, Z4
+	VMOVUPD      Z3, (CX)(R8*1)
+	VMOVUPD      Z4, 64(CX)(R8*1)
+	KMOVB        K1, R9
+	XORL         $0x000000ff, R9
+	ORL          R9, AX
+	KMOVB        K2, R9
+	XORL         $0x000000ff, R9
+	ORL          R9, AX
+	ADDQ         $0x00000080, R8
 
 test51:
-	CMPQ  DI, $0x00000100
+	CMPQ  R8, $0x00000100
 	JLT   loop51
 	TESTL AX, AX
 	SETNE AL
-	MOVB  AL, moved+40(FP)
+	MOVB  AL, moved+48(FP)
 	VZEROUPPER
 	RET
 

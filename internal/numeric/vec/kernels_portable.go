@@ -100,8 +100,8 @@ func baranovKernel(survival []Lanes, alive []Lanes, slope []Lanes, z []Lanes) {
 	baranovGo(survival, alive, slope, z)
 }
 
-func quotaStepKernel(f *Lanes, yield *Lanes, slope *Lanes, quota *Lanes, maxF float64) (moved bool) {
-	return quotaStepGo(f, yield, slope, quota, maxF)
+func quotaStepKernel(f *Lanes, yield *Lanes, slope *Lanes, quota *Lanes, onQuota *Mask, maxF float64) (moved bool) {
+	return quotaStepGo(f, yield, slope, quota, onQuota, maxF)
 }
 
 func cauchyPickKernel(index *Lanes, cumulative []Lanes, x *Lanes, u *Lanes, centres []float64, scale float64) {

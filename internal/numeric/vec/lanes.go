@@ -28,6 +28,24 @@ func (v *Lanes) Same(other *Lanes) bool {
 	return *(*[Width]uint64)(unsafe.Pointer(v)) == *(*[Width]uint64)(unsafe.Pointer(other))
 }
 
+// A Mask is a set of lanes. It holds 1 for a lane in the set and 0 for any other, so that kernels can load it like
+// Lanes. The zero value is empty.
+type Mask Lanes
+
+// Has reports whether lane i is in the set.
+func (m *Mask) Has(i int) bool { return m[i] > 0 }
+
+// Set puts lane i in the set, or takes it out.
+func (m *Mask) Set(i int, in bool) {
+	m[i] = 0
+	if in {
+		m[i] = 1
+	}
+}
+
+// SetAll puts every lane in the set.
+func (m *Mask) SetAll() { (*Lanes)(m).Fill(1) }
+
 // One views v as a list of one, for the kernels that take lists.
 func One(v *Lanes) []Lanes { return unsafe.Slice(v, 1) }
 

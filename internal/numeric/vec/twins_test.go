@@ -14,7 +14,7 @@ import (
 var twins = map[string][3]any{
 	"add":            {addGo, addAVX2, addAVX512},
 	"below":          {belowGo, belowAVX2, belowAVX512},
-	"split":          {tidied(splitGo), tidied(splitAVX2), tidied(splitAVX512)},
+	"split":          {withoutLeftovers(splitGo), withoutLeftovers(splitAVX2), withoutLeftovers(splitAVX512)},
 	"staircase":      {rising(staircaseGo), rising(staircaseAVX2), rising(staircaseAVX512)},
 	"countBelow":     {countBelowGo, countBelowAVX2, countBelowAVX512},
 	"sum":            {sumGo, sumAVX2, sumAVX512},
@@ -40,8 +40,8 @@ var twins = map[string][3]any{
 	"cauchyPick":     {cauchyPickGo, cauchyPickAVX2, cauchyPickAVX512},
 }
 
-// tidied clears what a split leaves beyond its counts, in which the versions are free to differ.
-func tidied(split func(low, high, x []Lanes, pivot float64) int) any {
+// withoutLeftovers clears what a split leaves beyond its counts, in which the versions are free to differ.
+func withoutLeftovers(split func(low, high, x []Lanes, pivot float64) int) any {
 	return func(low, high, x []Lanes, pivot float64) int {
 		count := split(low, high, x, pivot)
 		clear(Flat(low)[count:])
@@ -63,8 +63,8 @@ var paths = []struct {
 	available bool
 }{{"portable", true}, {"AVX2", hasAVX2}, {"AVX-512", hasAVX512}}
 
-// awkward draws ordinary numbers, numbers of any size, and those at which kernels change course.
-func awkward(r *Rand) float64 {
+// edgeCaseDraw draws ordinary numbers, numbers of any size, and those at which kernels change course.
+func edgeCaseDraw(r *Rand) float64 {
 	switch r.IntN(8) {
 	case 0:
 		edges := []float64{0, math.Copysign(0, -1), 0.5, 1, -1, 2, smallZ, SmallestDraw, 1 - SmallestDraw, 708.7,
@@ -97,6 +97,12 @@ func arguments(kernel any, ages int, draw func() float64) (args []reflect.Value,
 			arg = lanes(ages)
 		case *Lanes:
 			arg = &lanes(1)[0]
+		case *Mask:
+			mask := new(Mask)
+			for i := range mask {
+				mask.Set(i, draw() > 0.25)
+			}
+			arg = mask
 		case []float64:
 			arg = Flat(lanes(2))[:ages]
 		case []cubic:
@@ -118,7 +124,7 @@ func arguments(kernel any, ages int, draw func() float64) (args []reflect.Value,
 // outcome calls a kernel, and gives the bits of all that it returned or might have written.
 func outcome(kernel any, trial int) (bits []uint64) {
 	r := NewRand(1, "twins", trial)
-	args, written := arguments(kernel, trial%6, func() float64 { return awkward(r) })
+	args, written := arguments(kernel, trial%6, func() float64 { return edgeCaseDraw(r) })
 	for _, result := range reflect.ValueOf(kernel).Call(args) {
 		for _, c := range fmt.Sprint(result) {
 			bits = append(bits, uint64(c))

@@ -96,21 +96,21 @@ const QuotaTolerance = 1e-9
 // QuotaStep moves f towards the F that takes the quota, where the catch is f·yield and slope is the
 // derivative of yield in f. It is Newton's step on f = quota / yield, which is nearly a straight line.
 //
-// A lane stays as it is if its quota is negative (F is given), is met, or is out of reach at maxF.
+// A lane stays as it is if it is not in onQuota, or its quota is met or is out of reach at maxF.
 // QuotaStep reports whether any lane moved.
-func QuotaStep(f, yield, slope, quota *Lanes, maxF float64) (moved bool) {
-	return quotaStepKernel(f, yield, slope, quota, maxF)
+func QuotaStep(f, yield, slope, quota *Lanes, onQuota *Mask, maxF float64) (moved bool) {
+	return quotaStepKernel(f, yield, slope, quota, onQuota, maxF)
 }
 
-func quotaStepGo(f, yield, slope, quota *Lanes, maxF float64) (moved bool) {
+func quotaStepGo(f, yield, slope, quota *Lanes, onQuota *Mask, maxF float64) (moved bool) {
 	for i, q := range quota {
 		g := yield[i]
-		if QuotaSettled(f[i], g, q, maxF) {
+		if !onQuota.Has(i) || QuotaSettled(f[i], g, q, maxF) {
 			continue
 		}
 		next := maxF
-		if room := math.FMA(q, slope[i], g*g); room > 0 {
-			next = q * math.FMA(slope[i], f[i], g) / room
+		if denominator := math.FMA(q, slope[i], g*g); denominator > 0 {
+			next = q * math.FMA(slope[i], f[i], g) / denominator
 		}
 		if next > maxF {
 			next = maxF
@@ -118,7 +118,8 @@ func quotaStepGo(f, yield, slope, quota *Lanes, maxF float64) (moved bool) {
 		if next < 0 {
 			next = 0
 		}
-		f[i], moved = next, true
+		f[i] = next
+		moved = true
 	}
 	return moved
 }
@@ -126,7 +127,7 @@ func quotaStepGo(f, yield, slope, quota *Lanes, maxF float64) (moved bool) {
 // QuotaSettled reports whether one lane's F needs no more steps.
 func QuotaSettled(f, yield, quota, maxF float64) bool {
 	over := math.FMA(f, yield, -quota)
-	return quota < 0 || math.Abs(over) <= QuotaTolerance*quota || f >= maxF && over < 0
+	return math.Abs(over) <= QuotaTolerance*quota || f >= maxF && over < 0
 }
 
 // Peak sets peak to the greatest of x over ages, of which there is at least one.

@@ -57,15 +57,15 @@ func quotaStep() {
 	maxF, zero, moved := scalar("maxF"), number(0), GP32()
 	XORL(moved, moved)
 	overLanes(func(c []value) {
-		f, g, slope, q := c[0], c[1], c[2], c[3]
+		f, g, slope, q, onQuota := c[0], c[1], c[2], c[3], c[4]
 		over := fma(f, g, negate(q))
-		settled := less(q, zero).or(atMost(abs(over), mul(q, named("QuotaTolerance")))).or(
-			atMost(maxF, f).and(less(over, zero)))
-		room := fma(q, slope, mul(g, g))
-		step := choose(less(zero, room), div(mul(fma(slope, f, g), q), room), maxF)
+		met := atMost(abs(over), mul(q, named("QuotaTolerance")))
+		settled := met.or(atMost(onQuota, zero)).or(atMost(maxF, f).and(less(over, zero)))
+		denominator := fma(q, slope, mul(g, g))
+		step := choose(less(zero, denominator), div(mul(fma(slope, f, g), q), denominator), maxF)
 		choose(settled, f, greater(zero, lesser(maxF, step))).storeTo(f)
 		settled.noteUnset(moved)
-	}, "f", "yield", "slope", "quota")
+	}, "f", "yield", "slope", "quota", "onQuota")
 	result := GP8()
 	TESTL(moved, moved)
 	SETNE(result)

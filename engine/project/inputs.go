@@ -1,0 +1,102 @@
+package project
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/dist"
+)
+
+// An input is one of a model's quantities, and what it must be like. No input may be negative.
+type input struct {
+	name     string // in messages
+	quantity *dist.Quantity
+	traits   inputTraits
+}
+
+// inputTraits is a set of the flags below.
+type inputTraits uint8
+
+const (
+	required  inputTraits = 1 << iota
+	byAge                 // it may be a list at age
+	atMostOne             // it is a share
+	inRates               // Stock.Rates depends on it
+)
+
+func (in input) is(trait inputTraits) bool { return in.traits&trait != 0 }
+
+// inputs lists every quantity of the model but those of its recruitment. It is the only such list: validation, Random,
+// RandomRates and MeanRates all read it, and a test fails if it lacks a field.
+func (m *Model) inputs() []input {
+	s := &m.Stock
+	inputs := []input{
+		{"numbers", &s.Numbers, byAge | required},
+		{"maturity", &s.Maturity, byAge | inRates | required | atMostOne},
+		{"weight", &s.Weight, byAge | inRates | required},
+		{"natural mortality", &m.M, byAge | inRates | required},
+		{"spawning weight", &s.SpawningWeight, byAge | inRates},
+		{"catch weight", &s.CatchWeight, byAge | inRates},
+		{"mid-year weight", &s.MidYearWeight, byAge},
+		{"selectivity", &s.Selectivity, byAge | inRates},
+		{"share of F before spawning", &s.FBeforeSpawning, byAge | inRates | atMostOne},
+		{"share of M before spawning", &s.MBeforeSpawning, byAge | inRates | atMostOne},
+		{"SSB error", &m.Management.SSBError, 0},
+		{"implementation error", &m.Management.ImplementationError, 0},
+		{"unreported catch", &m.Management.Unreported, 0},
+	}
+	for _, year := range slices.Sorted(maps.Keys(s.PastSSB)) {
+		ssb := s.PastSSB[year]
+		inputs = append(inputs, input{fmt.Sprint("SSB of ", year), &ssb, required})
+	}
+	fleetSelectivity := byAge
+	if s.Selectivity == nil {
+		fleetSelectivity |= required
+	}
+	for k := range m.Fleets {
+		fleet := &m.Fleets[k]
+		of := fmt.Sprint(" of fleet ", k+1)
+		inputs = append(inputs,
+			input{"selectivity" + of, &fleet.Selectivity, fleetSelectivity},
+			input{"catch weight" + of, &fleet.CatchWeight, byAge},
+			input{"discard weight" + of, &fleet.DiscardWeight, byAge},
+			input{"discard share" + of, &fleet.DiscardShare, byAge | atMostOne},
+			input{"discard survival" + of, &fleet.DiscardSurvival, byAge | atMostOne})
+		for i := range fleet.Orders {
+			inputs = append(inputs, input{"order" + of, &fleet.Orders[i].Amount, required})
+		}
+	}
+	return inputs
+}
+
+// random reports whether the input is given, and differs between trajectories.
+func (in input) random() bool { return *in.quantity != nil && (*in.quantity).Shape().ByTrajectory }
+
+// validate checks the input for a stock with so many ages.
+func (in input) validate(ages int) error {
+	q := *in.quantity
+	if q == nil {
+		if in.is(required) {
+			return fmt.Errorf("the %s is missing", in.name)
+		}
+		return nil
+	}
+	if !in.is(byAge) {
+		ages = 1
+	}
+	if given := q.Shape().Ages; given != 0 && given != ages {
+		return fmt.Errorf("the %s has %d values for %d ages", in.name, given, ages)
+	}
+	most := math.Inf(1)
+	if in.is(atMostOne) {
+		most = 1
+	}
+	for age := range ages {
+		if low, high := q.Bounds(age); !(low >= 0 && high <= most) {
+			return fmt.Errorf("the %s can lie outside 0 to %g", in.name, most)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,110 @@
+package project
+
+import (
+	"cmp"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/recruit"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+)
+
+// A simulation carries one block of trajectories through the years. It serves one thread, and
+// allocates only when it is made.
+type simulation struct {
+	scheduler
+	population
+	model *Model
+
+	firstNumbers, weight, midYearWeight *schedule
+	// ssbPerFish is the SSB that each fish at the start of the year would give, were there no fishing.
+	ssbPerFish *schedule
+	pastSSB    map[int]dist.Sampler
+	recruit    recruit.Sampler
+
+	fleets     []*fleet // the model's, then the one that takes the unreported catch
+	unreported *fleet   // nil if there is no such catch
+	trial      []*fleet // see trialFleets
+	mortality  mortality
+	solver     solver
+	manager    manager
+
+	recruitsDependOnF bool // in this year
+	parentSearch      parentSearch
+
+	ssb           []vec.Lanes // by year from the first
+	size          vec.Lanes   // scratch for checkFinite
+	hasCatches    bool        // the fleets' catch, landings and discards are this year's
+	recordsIntent bool        // intended F or catch is being recorded
+}
+
+func newSimulation(m *Model, sampling Sampling) *simulation {
+	stock := &m.Stock
+	s := &simulation{
+		scheduler:  scheduler{site: stock.site(), rows: stock.layout()},
+		population: newPopulation(stock.layout()),
+		model:      m,
+		ssb:        make([]vec.Lanes, m.Years()),
+		pastSSB:    map[int]dist.Sampler{},
+	}
+	s.site.Seed = sampling.Seed
+	s.site.Kept = sampling.Kept
+
+	s.firstNumbers = s.atAge(stock.Numbers, "numbers")
+	s.weight = s.atAge(stock.Weight, "weight")
+	catchWeight := cmp.Or(s.atAge(stock.CatchWeight, "catch_weight"), s.weight)
+	s.midYearWeight = cmp.Or(s.atAge(stock.MidYearWeight, "mid_year_weight"), catchWeight)
+	naturalMortality := s.atAge(m.M, "m")
+	s.ssbPerFish = s.newSSBPerFish(naturalMortality)
+
+	for year, ssb := range stock.PastSSB {
+		s.pastSSB[year] = ssb.Sampler(s.agelessSite("past_ssb", year))
+	}
+	s.recruit = m.Recruitment.Sampler(s.agelessSite("recruitment", stock.Year).From(stock.FirstRecruitYear()))
+
+	s.addFleets(catchWeight)
+	var fBeforeSpawning *schedule
+	if s.canExceedZero(stock.FBeforeSpawning) && len(m.Fleets) > 0 {
+		fBeforeSpawning = s.atAge(stock.FBeforeSpawning, "f_before_spawning")
+	}
+	s.mortality = newMortality(s.layout, naturalMortality, fBeforeSpawning, s.fleets)
+	s.solver = newSolver(len(s.fleets), m.MaxF)
+	s.parentSearch.startF = make([]vec.Lanes, len(s.fleets))
+	s.manager = newManager(s)
+	return s
+}
+
+// newSSBPerFish is maturity · spawning weight · exp(−m_before_spawning · M).
+func (s *simulation) newSSBPerFish(naturalMortality *schedule) *schedule {
+	stock := &s.model.Stock
+	weight := cmp.Or(s.atAge(stock.SpawningWeight, "spawning_weight"), s.weight)
+	matureWeight := s.times(s.atAge(stock.Maturity, "maturity"), weight)
+	if !s.canExceedZero(stock.MBeforeSpawning) {
+		return matureWeight
+	}
+	early := s.times(naturalMortality, s.atAge(stock.MBeforeSpawning, "m_before_spawning"))
+	survival := s.derive(func(dst []vec.Lanes) { vec.Survival(dst, early.rows) }, early)
+	return s.times(matureWeight, survival)
+}
+
+// addFleets makes the model's fleets, the one that takes any unreported catch, and a copy of each for trials.
+func (s *simulation) addFleets(catchWeight *schedule) {
+	s.fleets = newFleets(&s.scheduler, s.model, catchWeight)
+	if management := &s.model.Management; management.Unreported != nil {
+		s.unreported = &fleet{gear: s.fleets[management.UnreportedFleet].gear, exposed: s.newRows()}
+		s.unreported.control = ByCatch
+		s.fleets = append(s.fleets, s.unreported)
+	}
+	for _, fl := range s.fleets {
+		s.trial = append(s.trial, &fleet{gear: fl.gear, exposed: fl.exposed}) // exposed is refilled by each solve
+	}
+}
+
+// canExceedZero reports whether q is given, and can be above 0 at some age.
+func (s *simulation) canExceedZero(q dist.Quantity) bool {
+	for age := 0; q != nil && age < s.site.Ages; age++ {
+		if _, high := q.Bounds(age); high > 0 {
+			return true
+		}
+	}
+	return false
+}
