@@ -16,6 +16,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/data"
 	"github.com/stockplan/stockplan/stdlib/internal/forecast"
 	"github.com/stockplan/stockplan/stdlib/internal/functions"
+	"github.com/stockplan/stockplan/stdlib/internal/indicator"
 	"github.com/stockplan/stockplan/stdlib/internal/management"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
@@ -54,7 +55,7 @@ func Language() *eval.Language {
 		forecast.ProjectionKind(),
 		forecast.RecoveryKind(),
 		forecast.PerformanceKind(),
-		forecast.IndicatorKind(),
+		indicator.Kind(),
 
 		// answers
 		answer.SolveKind(),

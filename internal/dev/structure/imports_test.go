@@ -51,7 +51,8 @@ var layers = []struct {
 
 // subjects are the packages that declare the blocks of fisheries science.
 var subjects = in("stdlib/internal",
-	"assessment", "forecast", "management", "operating", "population", "recruitment", "reference",
+	"assessment", "forecast", "indicator", "management", "operating", "population", "recruitment", "reference",
+	"scenario",
 )
 
 // in gives the paths of some packages in one folder.

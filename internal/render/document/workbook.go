@@ -17,7 +17,7 @@ import (
 )
 
 // WriteWorkbook writes an Excel workbook with a sheet for each table. Text is stored as text, so it is never a formula.
-// The sheet of a table that does not fit holds its [Table.Misfit] instead.
+// The sheet of a table that does not fit holds its [Table.WhyTooLarge] instead.
 func WriteWorkbook(w io.Writer, tables []Table) error {
 	book := excelize.NewFile()
 	defer book.Close()
@@ -34,8 +34,8 @@ func WriteWorkbook(w io.Writer, tables []Table) error {
 		} else {
 			_, err = book.NewSheet(name)
 		}
-		if misfit := t.Misfit(); misfit != "" {
-			t = Table{Columns: []string{"This table is left out"}, Rows: [][]Cell{{Text(misfit)}}}
+		if reason := t.WhyTooLarge(); reason != "" {
+			t = Table{Columns: []string{"This table is left out"}, Rows: [][]Cell{{Text(reason)}}}
 		}
 		if err == nil {
 			err = t.fillSheet(book, name, bold)
@@ -51,8 +51,8 @@ func WriteWorkbook(w io.Writer, tables []Table) error {
 	return writeSorted(w, packed.Bytes())
 }
 
-// Misfit says why a table does not fit on a sheet of a workbook, and what to do. It is empty if the table fits.
-func (t Table) Misfit() string {
+// WhyTooLarge says why a table does not fit on a sheet of a workbook, and what to do. It is empty if the table fits.
+func (t Table) WhyTooLarge() string {
 	passes := func(count, limit int, what string) string {
 		return fmt.Sprintf("It needs %s %s, and the limit of a sheet is %s. "+
 			"Add \"csv\" to the report's formats to get it whole.",

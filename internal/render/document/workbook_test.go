@@ -40,8 +40,8 @@ func TestSheetsStateTheirDimension(t *testing.T) {
 
 // Excel's limits are 1,048,576 rows, 16,384 columns and 32,767 characters in a cell.
 func TestWhatDoesNotFitSaysSoAndCostsNothingElse(t *testing.T) {
-	if misfit := ofSize("", 1_048_575, 1).Misfit() + ofSize("", 1, 16_384).Misfit(); misfit != "" {
-		t.Errorf("a table at the limit: %s", misfit)
+	if reason := ofSize("", 1_048_575, 1).WhyTooLarge() + ofSize("", 1, 16_384).WhyTooLarge(); reason != "" {
+		t.Errorf("a table at the limit: %s", reason)
 	}
 	text := Table{Name: "text", Columns: []string{"x"}, Rows: [][]Cell{{Text(strings.Repeat("é", 40_000))}}}
 	book := workbookOf(t, ofSize("long", 1_048_576, 1), ofSize("wide", 1, 16_385), text, ofSize("small", 1, 1))

@@ -54,9 +54,9 @@ func (w watched) OpenFile(name string, flag int, mode fs.FileMode) (afero.File, 
 	return w.Fs.OpenFile(name, flag, mode)
 }
 
-// Spare gives an error if one of the names in a folder is an input. It compares files and not paths, so it sees
+// RefuseOverwrite gives an error if one of the names in a folder is an input. It compares files and not paths, so it sees
 // through links of both kinds, and through a difference of case where the file system ignores it.
-func (in *Inputs) Spare(folder string, names ...string) error {
+func (in *Inputs) RefuseOverwrite(folder string, names ...string) error {
 	if in == nil {
 		return nil
 	}

@@ -34,7 +34,7 @@ func (f folder) clearLeftovers(names []string) {
 			case entry.IsDir() && stagePattern.MatchString(name):
 				f.clearStage(name)
 			case entry.Mode().IsRegular() && loosePattern.MatchString(entry.Name()) &&
-				f.inputs.Spare(f.path, name) == nil:
+				f.inputs.RefuseOverwrite(f.path, name) == nil:
 				_ = f.Remove(name)
 			}
 		}
@@ -67,7 +67,7 @@ func (s *stage) recover() error {
 		return err
 	}
 	for _, d := range j.Drafts {
-		if err := s.inputs.Spare(s.path, d.Name); err != nil {
+		if err := s.inputs.RefuseOverwrite(s.path, d.Name); err != nil {
 			return err
 		}
 	}

@@ -78,7 +78,7 @@ func (f folder) write(ctx context.Context, files []File) error {
 	for i, file := range files {
 		names[i] = file.Name
 	}
-	if err := f.inputs.Spare(f.path, names...); err != nil {
+	if err := f.inputs.RefuseOverwrite(f.path, names...); err != nil {
 		return err
 	}
 	f.clearLeftovers(names)

@@ -15,11 +15,11 @@ import (
 )
 
 // projectionFindings gives the last year's median SSB and catch, and says if a catch had to be cut.
-func projectionFindings(c *eval.Context, p *projection) ([]eval.Finding, error) {
+func projectionFindings(c *eval.Context, p *Projection) ([]eval.Finding, error) {
 	ssb, ssbErr := p.sim.LastMedian(c, project.SSB)
 	catch, catchErr := p.sim.LastMedian(c, project.Catch)
-	cut, cutErr := reportCuts(c, p.sim, p.sim.AllYears())
-	if err := errors.Join(ssbErr, catchErr, cutErr, reportShares(c, p.sim)); err != nil {
+	cut, cutErr := warnOfCuts(c, p.sim, p.sim.AllYears())
+	if err := errors.Join(ssbErr, catchErr, cutErr, warnOfShares(c, p.sim)); err != nil {
 		return nil, err
 	}
 	return []eval.Finding{
@@ -30,9 +30,9 @@ func projectionFindings(c *eval.Context, p *projection) ([]eval.Finding, error) 
 	}, nil
 }
 
-// reportCuts gives the share of trajectories in which a catch is ever cut, and warns if there are any.
+// warnOfCuts gives the share of trajectories in which a catch is ever cut, and warns if there are any.
 // It is nil if no catch is asked for.
-func reportCuts(c *eval.Context, s *simulation.Simulation, years simulation.Span) (eval.Value, error) {
+func warnOfCuts(c *eval.Context, s *simulation.Simulation, years simulation.Span) (eval.Value, error) {
 	if !s.Model.HasQuotas() {
 		return nil, nil
 	}
@@ -75,14 +75,15 @@ func sizeOfCut(cuts project.Cuts, unit string, quotaIsPart bool) string {
 		words.Roughly(cuts.Asked), unit)
 }
 
-// An overshare counts the trajectories in which the fleets' shares ever come to more than the rule's catch.
-type overshare struct {
+// A shareExcess counts the trajectories in which the fleets' shares ever come to more than the rule's catch.
+type shareExcess struct {
 	count, trajectories int
 	highest             float64
 }
 
-// reportShares warns if random shares, whose means have been checked, pass 1 as they are drawn.
-func reportShares(c *eval.Context, s *simulation.Simulation) error {
+// warnOfShares warns if the fleets' random shares add up to more than 1 in some draws. Only their means were checked
+// when the block was built.
+func warnOfShares(c *eval.Context, s *simulation.Simulation) error {
 	drawsShare := func(fl project.Fleet) bool {
 		return slices.ContainsFunc(fl.Orders, func(o project.Order) bool {
 			return o.Control == project.ByRule && o.Amount.Shape().ByTrajectory
@@ -92,8 +93,8 @@ func reportShares(c *eval.Context, s *simulation.Simulation) error {
 		return nil
 	}
 	q := simulation.Question{Key: "shares", Series: []project.Series{{Measure: project.Shares}}, Years: s.AllYears()}
-	over, err := simulation.Ask(c, s, q, func(values [][][]float64) overshare {
-		return countOvershare(values[0])
+	over, err := simulation.Ask(c, s, q, func(values [][][]float64) shareExcess {
+		return countShareExcess(values[0])
 	})
 	if over.count > 0 {
 		c.Warn(c.Block().Body.Range, "Shares come to more than 1",
@@ -105,14 +106,14 @@ func reportShares(c *eval.Context, s *simulation.Simulation) error {
 	return err
 }
 
-func countOvershare(shares [][]float64) overshare {
+func countShareExcess(shares [][]float64) shareExcess {
 	highest := slices.Clone(shares[0])
 	for _, year := range shares {
 		for i, sum := range year {
 			highest[i] = max(highest[i], sum)
 		}
 	}
-	over := overshare{trajectories: len(highest), highest: slices.Max(highest)}
+	over := shareExcess{trajectories: len(highest), highest: slices.Max(highest)}
 	for _, sum := range highest {
 		if sum > population.MaxTotalShare {
 			over.count++

@@ -14,86 +14,90 @@ import (
 type seriesResult struct {
 	name    string
 	measure project.Measure
-	doc     string
 	traits  seriesTraits
+	doc     string
 }
 
 type seriesTraits int
 
 const (
-	inBiomass seriesTraits = 1 << iota
-	eachAge                // it is a map of series by age
-	eachFleet              // it can be had for one fleet
-	underRule              // it exists only under a harvest rule
+	inBiomass seriesTraits = 1 << iota // it has the unit of biomass
+	eachAge                            // it is a map of series by age
+	eachFleet                          // each fleet has its own too
+	underRule                          // it exists only under a harvest rule
 )
 
 func seriesResults() []seriesResult {
 	return []seriesResult{
-		{"ssb", project.SSB, "The series of spawning stock biomass.", inBiomass},
-		{"biomass", project.Biomass, "The series of biomass on 1 January.", inBiomass},
-		{"mean_biomass", project.MeanBiomass,
-			"The series of mean biomass over the year, at `mid_year_weight`.", inBiomass},
-		{"recruits", project.Recruits, "The series of numbers at the first age.", 0},
-		{"numbers", project.Numbers, "By age, the series of numbers on 1 January.", eachAge},
-		{"peak_ssb", project.PeakSSB, "The series of the highest SSB so far.", inBiomass},
-		{"lowest_ssb", project.LowestSSB, "The series of the lowest SSB so far.", inBiomass},
-		{"catch", project.Catch, "The series of the catch taken: landings, dead discards and any unreported catch.",
-			inBiomass | eachFleet},
-		{"cumulative_catch", project.CumulativeCatch, "The series of the catch so far, the year's own included.",
-			inBiomass | eachFleet},
-		{"landings", project.Landings, "The series of reported landings.", inBiomass | eachFleet},
-		{"discards", project.Discards, "The series of the discards that die.", inBiomass | eachFleet},
-		{"unreported_catch", project.Unreported, "The series of the unreported catch taken.", inBiomass},
-		{"f", project.F, "The series of realised fishing mortality, summed over fleets.", eachFleet},
-		{"intended_f", project.IntendedF,
-			"The series of the F that was given or that the rule advised; or else the F that takes the catch asked " +
-				"for, before implementation error and unreported catch.", eachFleet},
-		{"intended_catch", project.IntendedCatch,
-			"The series of the catch asked for, whether or not the stock could give it; or else the catch at the F " +
-				"asked for.", inBiomass | eachFleet},
-		{
-			"cut", project.Cut, "A series that is 1 where a catch could not be taken in full, and 0 elsewhere. " +
-				"Its mean is how often.", eachFleet,
-		},
-		{"weighted_f", project.WeightedF,
-			"The series of F at age weighted by numbers, over `fbar_ages` or else all ages.", eachFleet},
-		{"f_at_age", project.FAtAge, "By age, the series of fishing mortality.", eachAge | eachFleet},
-		{"catch_at_age", project.CatchAtAge, "By age, the series of the catch in numbers.", eachAge | eachFleet},
-		{"seen_ssb", project.SeenSSB, "The series of the SSB that the harvest rule saw, at the decision that stands. " +
-			"In a fixed first year, the true SSB with F = 0.", inBiomass | underRule},
-		{"tier", project.Tier, "The series of the tier of that decision, counted from 0.", underRule},
-		{"closed", project.Closed, "A series that is 1 where that tier is closed, and 0 elsewhere. " +
-			"Once 1 in a fixed first year, it stays so until the rule starts.", underRule},
+		{"ssb", project.SSB, inBiomass, "The series of spawning stock biomass."},
+		{"biomass", project.Biomass, inBiomass, "The series of biomass on 1 January."},
+		{"mean_biomass", project.MeanBiomass, inBiomass,
+			"The series of mean biomass over the year, using `mid_year_weight`."},
+		{"recruits", project.Recruits, 0, "The series of numbers at the first age."},
+		{"numbers", project.Numbers, eachAge, "By age, the series of numbers on 1 January."},
+		{"peak_ssb", project.PeakSSB, inBiomass, "The series of the highest SSB up to each year."},
+		{"lowest_ssb", project.LowestSSB, inBiomass, "The series of the lowest SSB up to each year."},
+		{"catch", project.Catch, inBiomass | eachFleet,
+			"The series of the catch taken: landings, dead discards and any unreported catch."},
+		{"cumulative_catch", project.CumulativeCatch, inBiomass | eachFleet,
+			"The series of the total catch up to and including each year."},
+		{"landings", project.Landings, inBiomass | eachFleet, "The series of reported landings."},
+		{"discards", project.Discards, inBiomass | eachFleet, "The series of the discards that die."},
+		{"unreported_catch", project.Unreported, inBiomass, "The series of the unreported catch taken."},
+		{"f", project.F, eachFleet, "The series of realised fishing mortality, summed over fleets."},
+		{"intended_f", project.IntendedF, eachFleet,
+			"The series of the F that was given or that the rule advised. Where a catch was asked for, it is the F " +
+				"that takes that catch, before implementation error and unreported catch."},
+		{"intended_catch", project.IntendedCatch, inBiomass | eachFleet,
+			"The series of the catch asked for, even if the stock could not give it. " +
+				"Where an F was asked for, it is the catch at that F."},
+		{"cut", project.Cut, eachFleet,
+			"A series that is 1 where a catch could not be taken in full, and 0 elsewhere. " +
+				"Its mean is the probability of such a cut."},
+		{"weighted_f", project.WeightedF, eachFleet,
+			"The series of mean F at age, weighted by numbers. It is over `fbar_ages`, or all ages without them."},
+		{"f_at_age", project.FAtAge, eachAge | eachFleet, "By age, the series of fishing mortality."},
+		{"catch_at_age", project.CatchAtAge, eachAge | eachFleet, "By age, the series of the catch in numbers."},
+		{"seen_ssb", project.SeenSSB, inBiomass | underRule,
+			"The series of the SSB that the harvest rule saw when it made the decision in force in that year. " +
+				"In a fixed first year, it is the true SSB with F = 0."},
+		{"tier", project.Tier, underRule, "The series of the tier of the decision in force. The first tier is 0."},
+		{"closed", project.Closed, underRule,
+			"A series that is 1 where the tier in force is `closed`, and 0 elsewhere. " +
+				"If it is 1 in a fixed first year, it stays 1 until the rule starts."},
 	}
 }
 
-func declareSeries(k eval.Declaration[*projection]) {
+func declareSeries(k eval.Declaration[*Projection]) {
 	for _, r := range seriesResults() {
-		k.Result(r.name, r.doc, func(c *eval.Context, p *projection) (eval.Value, error) {
+		k.Result(r.name, r.doc, func(c *eval.Context, p *Projection) (eval.Value, error) {
 			return r.of(c, p.sim, 0), nil
 		})
 	}
 	k.Result("fleet",
-		"By the name of each of `fleets`, a map of its own series of catch and F, under the same names as the totals.",
-		func(c *eval.Context, p *projection) (eval.Value, error) {
-			if p.fleets == nil {
-				return nil, nil
-			}
-			fleets := eval.Map{}
-			for i, name := range p.fleets {
-				own := eval.Map{}
-				for _, r := range seriesResults() {
-					if r.traits&eachFleet != 0 {
-						own[r.name] = r.of(c, p.sim, i+1)
-					}
-				}
-				fleets[name] = own
-			}
-			return fleets, nil
-		})
+		"A map by the name of each of `fleets`. It holds the fleet's own series of catch and F, "+
+			"under the same names as the totals.",
+		fleetSeries)
 }
 
-// of gives the series for a fleet counted from 1, or for 0 the total. It is nil if it does not apply.
+func fleetSeries(c *eval.Context, p *Projection) (eval.Value, error) {
+	if p.fleets == nil {
+		return nil, nil
+	}
+	fleets := eval.Map{}
+	for i, name := range p.fleets {
+		own := eval.Map{}
+		for _, r := range seriesResults() {
+			if r.traits&eachFleet != 0 {
+				own[r.name] = r.of(c, p.sim, i+1)
+			}
+		}
+		fleets[name] = own
+	}
+	return fleets, nil
+}
+
+// of gives the series of one fleet, counted from 1, or the total for fleet 0. It is nil if it does not apply.
 func (r seriesResult) of(c *eval.Context, sim *simulation.Simulation, fleet int) eval.Value {
 	s := &population.Stock{Stock: sim.Model.Stock}
 	which := project.Series{Measure: r.measure, Fleet: fleet}

@@ -10,6 +10,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
 	"github.com/stockplan/stockplan/stdlib/internal/operating"
 	"github.com/stockplan/stockplan/stdlib/internal/reference"
+	"github.com/stockplan/stockplan/stdlib/internal/scenario"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
@@ -42,7 +43,7 @@ func (f recoveryFields) of(b *eval.Body, sim *simulation.Simulation) recovery {
 
 func RecoveryKind() *eval.Kind {
 	k := eval.Declare[recovery]("recovery", eval.Step, "When a projection reaches a target.")
-	of := eval.Required(k, "projection", projectionType, "The projection.")
+	of := eval.Required(k, "projection", ProjectionType, "The projection.")
 	fields := declareRecovery(k, func(r recovery) recovery { return r })
 	from := eval.Optional(k, "from", attr.Year, "The first year in which being at the target counts. "+
 		"By default, the projection's first. `years` is still counted from the stock's `year`.")
@@ -62,7 +63,7 @@ func RecoveryKind() *eval.Kind {
 		recoveryRemovals)
 	k.Findings(func(c *eval.Context, r recovery) ([]eval.Finding, error) { return r.findings(c) })
 	eval.SetTrait(k.Kind, recoveryTraits())
-	eval.SetTrait(k.Kind, recoveryOffer())
+	eval.SetTrait(k.Kind, scenario.RecoveryOffer())
 	return k.Kind
 }
 

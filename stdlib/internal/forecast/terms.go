@@ -5,6 +5,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
+// Terms implements [page.HasTerms].
 func (p performance) Terms() []eval.Finding {
 	var limit eval.Value
 	if p.limit > 0 {
@@ -16,7 +17,7 @@ func (p performance) Terms() []eval.Finding {
 	}
 }
 
-// Terms leaves out the target's SSB, which is always among the findings.
+// Terms implements [page.HasTerms]. It leaves out the target's SSB, which is always among the findings.
 func (r recovery) Terms() []eval.Finding {
 	return []eval.Finding{
 		{Name: "probability_needed", Value: eval.Num(r.target.Probability)},

@@ -15,6 +15,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/management"
 	"github.com/stockplan/stockplan/stdlib/internal/operating"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
+	"github.com/stockplan/stockplan/stdlib/internal/scenario"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
@@ -115,7 +116,7 @@ func TminKind() *eval.Kind {
 	traits := recoveryTraits()
 	traits.Error, traits.Simulates = trait.ByHalves, true
 	eval.SetTrait(k.Kind, traits)
-	eval.SetTrait(k.Kind, tminOffer())
+	eval.SetTrait(k.Kind, scenario.TminOffer(tminFact))
 	return k.Kind
 }
 
@@ -199,7 +200,7 @@ func (t tmin) longRun(c *eval.Context) (eval.Value, error) {
 func tminFindings(c *eval.Context, t tmin) ([]eval.Finding, error) {
 	t.sim.ExpectMedians(project.SSB) // for longRun
 	findings, err := t.findings(c)
-	_, cutErr := reportCuts(c, t.sim, t.firstLook)
+	_, cutErr := warnOfCuts(c, t.sim, t.firstLook)
 	if err := errors.Join(err, cutErr); err != nil {
 		return nil, err
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// ProbabilityCell shows an estimated probability with its Monte Carlo error, and never rounds it to a certainty.
+// ProbabilityCell shows an estimated probability with its Monte Carlo error. It never rounds to 0% or 100%.
 func ProbabilityCell(e series.Estimate) document.Cell {
 	cell := document.Shown(e.Value, figure.Grouped(100*e.Value, 1)+"%")
 	switch {
@@ -27,28 +27,7 @@ func ProbabilityCell(e series.Estimate) document.Cell {
 	return cell
 }
 
+// ScalarCell shows a single value as the terminal does, with its remark.
 func ScalarCell(v eval.Value) document.Cell {
 	return document.Cell{Text: display.Scalar(v), Aside: eval.MeasureOf(v).Remark}
-}
-
-func valueCell(v eval.Value) document.Cell {
-	switch v := v.(type) {
-	case eval.Number:
-		return document.Number(v.X)
-	case eval.Text:
-		return document.Text(v.S)
-	case eval.Null:
-		return document.Cell{}
-	}
-	return document.Text(eval.Format(v))
-}
-
-func TidyRow(names []string, values ...float64) (row []document.Cell) {
-	for _, name := range names {
-		row = append(row, document.Text(name))
-	}
-	for _, x := range values {
-		row = append(row, document.Shown(x, ""))
-	}
-	return row
 }

@@ -10,12 +10,13 @@ import (
 // A Fan is the spread of a series by year.
 type Fan struct {
 	Years                           []float64
-	Low, Lower, Median, Upper, High []float64 // the points at 5, 25, 50, 75 and 95%
+	Low, Lower, Median, Upper, High []float64 // the quantiles at 5, 25, 50, 75 and 95%
 }
 
-func (p *Composer) FanOf(s series.Series) Fan {
-	found, err := s.Source.Quantiles(p.Context, []float64{0.05, 0.25, 0.5, 0.75, 0.95})
-	if !p.Succeeded(err) {
+// FanOf gives the quantiles of a series. In a rehearsal the fan is empty.
+func (c *Composer) FanOf(s series.Series) Fan {
+	found, err := s.Source.Quantiles(c.Context, []float64{0.05, 0.25, 0.5, 0.75, 0.95})
+	if !c.Succeeded(err) {
 		return Fan{}
 	}
 	at := func(i int) (values []float64) {
@@ -27,7 +28,8 @@ func (p *Composer) FanOf(s series.Series) Fan {
 	return Fan{AsFloats(s.Years), at(0), at(1), at(2), at(3), at(4)}
 }
 
-// Marks draws a fan. One without spread is just a line.
+// Marks draws the two bands, then any marks that go behind the median, then the median. A fan without spread is one
+// line.
 func (f Fan) Marks(behind ...figure.Mark) []figure.Mark {
 	if slices.Equal(f.Low, f.High) {
 		return []figure.Mark{figure.Line{X: f.Years, Y: f.Median}}

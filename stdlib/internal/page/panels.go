@@ -7,22 +7,23 @@ import (
 	"github.com/stockplan/stockplan/internal/render/figure"
 )
 
-// FiguresOf makes a figure: none without panels, and several if they would not fit on a page.
-// A lone panel's title goes up into the figure's.
+// FiguresOf makes a figure from panels: none if there are no panels, and several if they would not fit on a page. The
+// name is for the figure's file. A single panel's title is added to the figure's.
 func FiguresOf(name, title string, x, y figure.Axis, caption string, panels []figure.Panel) []document.Figure {
 	const mostOnAPage = 24
-	if len(panels) == 0 {
+	switch {
+	case len(panels) == 0:
 		return nil
-	} else if half := len(panels) / 2; len(panels) > mostOnAPage {
-		return append(FiguresOf(name, title, x, y, caption, panels[:half]),
-			FiguresOf(name, title, x, y, caption, panels[half:])...)
+	case len(panels) > mostOnAPage:
+		half := len(panels) / 2
+		first := FiguresOf(name, title, x, y, caption, panels[:half])
+		return append(first, FiguresOf(name, title, x, y, caption, panels[half:])...)
+	case len(panels) == 1 && panels[0].Title != "":
+		title += ": " + panels[0].Title
+		panels[0].Title = ""
 	}
-	if len(panels) == 1 && panels[0].Title != "" {
-		title, panels[0].Title = title+": "+panels[0].Title, ""
-	}
-	return []document.Figure{{
-		Name: name, Caption: caption, Figure: figure.Figure{Title: title, X: x, Y: y, Panels: panels},
-	}}
+	drawn := figure.Figure{Title: title, X: x, Y: y, Panels: panels}
+	return []document.Figure{{Name: name, Caption: caption, Figure: drawn}}
 }
 
 // OnePanel draws all the marks together. It is nil if there are none.
@@ -33,7 +34,7 @@ func OnePanel(marks ...[]figure.Mark) []figure.Panel {
 	return nil
 }
 
-// StepsUpTo gives evenly spaced values from zero.
+// StepsUpTo gives count + 1 evenly spaced values, from zero to top.
 func StepsUpTo(top float64, count int) []float64 {
 	values := make([]float64, count+1)
 	for i := range values {
@@ -51,6 +52,7 @@ func ValuesAt(xs []float64, f func(float64) float64) []float64 {
 	return ys
 }
 
+// AsFloats converts years or ages to positions on an axis.
 func AsFloats(whole []int) []float64 {
 	values := make([]float64, len(whole))
 	for i, n := range whole {

@@ -4,9 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
 // A Subject is a block that a figure or a table is about, under the name that readers see.
@@ -15,68 +13,30 @@ type Subject struct {
 	Block *eval.Instance
 }
 
-// SubjectsType stays unevaluated so that a report can be rehearsed while some of its subjects are not built yet.
-var SubjectsType = eval.Unevaluated("a block, or a list or map of blocks")
-
-// All gives every block of some kinds.
-func (p *Composer) All(kinds ...string) (subjects []Subject) {
+// All gives every block of some kinds, or those that the report is limited to.
+func (c *Composer) All(kinds ...string) (subjects []Subject) {
 	for _, kind := range kinds {
-		if p.chosen[kind] != nil {
-			subjects = append(subjects, p.chosen[kind]...)
+		if c.selected[kind] != nil {
+			subjects = append(subjects, c.selected[kind]...)
 			continue
 		}
-		for _, block := range p.blocks[kind] {
+		for _, block := range c.blocks[kind] {
 			subjects = append(subjects, Subject{Block: block})
 		}
 	}
-	return withNames(subjects)
+	return WithShortNames(subjects)
 }
 
-// Subjects gives the blocks that an attribute picks, or nil if it is not given. A map's keys name them.
-func (p *Composer) Subjects(field eval.Field[*eval.Expression], b *eval.Body, kinds ...string) []Subject {
-	if !field.Given(b) {
-		return nil
-	}
-	v, err := field.Of(b).Evaluate(p.Context)
-	p.AddError(err)
-	subjects := []Subject{}
-	var gather func(v eval.Value, name string)
-	gather = func(v eval.Value, name string) {
-		switch v := v.(type) {
-		case eval.Unknown:
-		case eval.List:
-			for _, item := range v {
-				gather(item, "")
-			}
-		case eval.Map:
-			for _, key := range values.NaturalKeys(v) {
-				gather(v[key], key)
-			}
-		default:
-			if block, ok := v.(*eval.Instance); ok && slices.Contains(kinds, block.Kind.Name) {
-				subjects = append(subjects, Subject{name, block})
-			} else if err == nil {
-				err = eval.Mismatch("blocks of the kind "+dsl.Enumerate(kinds, "or"), v)
-				p.AddError(field.Blame(b, err))
-			}
-		}
-	}
-	gather(v, "")
-	if len(subjects) == 0 && err == nil {
-		p.AddError(field.Errorf(b, "This picks no block. Give at least one %s.", kinds[0]))
-	}
-	return withNames(subjects)
-}
-
-// withNames names each subject as briefly as tells it from the others: by its key if all come from one for_each.
-func withNames(subjects []Subject) []Subject {
-	oneFamily := !slices.ContainsFunc(subjects, func(s Subject) bool { return s.Block.Node != subjects[0].Block.Node })
+// WithShortNames gives each subject without a name the shortest that tells it from the others. That is its key if all
+// come from one for_each.
+func WithShortNames(subjects []Subject) []Subject {
+	oneForEach := !slices.ContainsFunc(subjects, func(s Subject) bool { return s.Block.Node != subjects[0].Block.Node })
 	uses := map[string]int{}
 	for i, s := range subjects {
 		ownKey := s.Block.Key != nil && s.Name == *s.Block.Key
 		switch {
 		case s.Name != "" && !ownKey:
-		case oneFamily && s.Block.Key != nil:
+		case oneForEach && s.Block.Key != nil:
 			subjects[i].Name = *s.Block.Key
 		default:
 			subjects[i].Name = FullName(s.Block)
@@ -105,7 +65,8 @@ type Named[T any] struct {
 	Value T
 }
 
-// WithValues gives the subjects that are built and of one type. In a rehearsal some may not be built yet.
+// WithValues gives the subjects whose Go value is a T, with that value. It leaves out blocks that a rehearsal has not
+// built yet.
 func WithValues[T any](subjects []Subject) (found []Named[T]) {
 	for _, s := range subjects {
 		if value, ok := eval.Native[T](s.Block); ok {
@@ -121,9 +82,9 @@ func ReferredTo(block *eval.Instance, attribute string) *eval.Instance {
 	return other
 }
 
-// TitleFor names one of a kind, unless it is the only one or the title ends in its name already.
-func (p *Composer) TitleFor(title string, s Subject) string {
-	if p.count(s.Block.Kind.Name) < 2 || strings.HasSuffix(title, " "+s.Name) {
+// TitleFor adds a block's name to a title, unless it is the only block of its kind or the title already ends in it.
+func (c *Composer) TitleFor(title string, s Subject) string {
+	if len(c.blocks[s.Block.Kind.Name]) < 2 || strings.HasSuffix(title, " "+s.Name) {
 		return title
 	}
 	return title + " (" + s.Name + ")"

@@ -11,24 +11,25 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// ShowTable notes a table for the data files, and gives it without its empty columns. It gives nothing for one without
-// rows.
-func (p *Composer) ShowTable(t document.Table) []document.Table {
+// ShowTable adds a table to the data files, and gives it for the page without its empty columns. It gives nothing for a
+// table without rows.
+func (c *Composer) ShowTable(t document.Table) []document.Table {
 	if len(t.Rows) == 0 {
 		return nil
 	}
-	p.AddDataTable(WithPlainColumns(t))
+	c.AddDataTable(WithPlainColumns(t))
 	return []document.Table{WithoutEmptyColumns(t)}
 }
 
-// AddDataTable keeps a tidy table for the data files, once however often it is shown.
-func (p *Composer) AddDataTable(t document.Table) {
+// AddDataTable adds a table to the data files, unless they have it already.
+func (c *Composer) AddDataTable(t document.Table) {
 	same := func(old document.Table) bool { return old.Name == t.Name && fmt.Sprint(old.Rows) == fmt.Sprint(t.Rows) }
-	if !slices.ContainsFunc(p.tidy, same) {
-		p.tidy = append(p.tidy, t)
+	if !slices.ContainsFunc(c.dataTables, same) {
+		c.dataTables = append(c.dataTables, t)
 	}
 }
 
+// WithoutEmptyColumns gives a copy of a table without the columns that have no text in any row.
 func WithoutEmptyColumns(t document.Table) document.Table {
 	kept := t
 	kept.Columns = nil
@@ -44,9 +45,9 @@ func WithoutEmptyColumns(t document.Table) document.Table {
 	return kept
 }
 
-// ValueTables lays a value out as the terminal does.
-func (p *Composer) ValueTables(title string, v eval.Value) (tables []document.Table) {
-	p.AddDataTable(TidyValue(title, v))
+// ValueTables lays a value out as the terminal does, and adds it to the data files.
+func (c *Composer) ValueTables(title string, v eval.Value) (tables []document.Table) {
+	c.AddDataTable(TidyValue(title, v))
 	for _, section := range display.Sections(title, v) {
 		tables = append(tables, sectionTable(section))
 	}
@@ -54,33 +55,38 @@ func (p *Composer) ValueTables(title string, v eval.Value) (tables []document.Ta
 }
 
 // FindingTables gives the tables that a run prints of some blocks, one for each kind.
-func (p *Composer) FindingTables(subjects []Subject) (tables []document.Table) {
+func (c *Composer) FindingTables(subjects []Subject) (tables []document.Table) {
 	var rows []eval.Row
 	var names []string
 	for _, s := range subjects {
-		if findings, err := s.Block.Findings(p.Context); p.Succeeded(err) && len(findings) > 0 {
+		findings, err := s.Block.Findings(c.Context)
+		if c.Succeeded(err) && len(findings) > 0 {
 			rows = append(rows, eval.Row{Block: s.Block, Findings: findings})
 			names = append(names, s.Name)
 		}
 	}
 	rows = WithTerms(rows)
+	byAddress := display.FindingsByAddress(rows)
+	next := 0 // the sections hold the rows in their order
 	for _, section := range display.FindingSections(rows) {
 		t := sectionTable(section)
 		for i, column := range t.Columns {
 			t.Columns[i] = words.AsHeading(column)
 		}
-		own := eval.Map{}
+		byName := eval.Map{}
 		for _, row := range t.Rows {
-			own[names[0]] = display.FindingsByAddress(rows[:1])[rows[0].Block.Address]
-			row[0].Text, rows, names = names[0], rows[1:], names[1:]
+			row[0].Text = names[next]
+			byName[names[next]] = byAddress[rows[next].Block.Address]
+			next++
 		}
 		t.Title = words.AsHeading(t.Title)
 		tables = append(tables, t)
-		p.AddDataTable(TidyValue(section.Name+" findings", own))
+		c.AddDataTable(TidyValue(section.Name+" findings", byName))
 	}
 	return tables
 }
 
+// sectionTable converts what the terminal prints to a table of a document.
 func sectionTable(s display.Section) document.Table {
 	if s.Table == nil {
 		return document.Table{Title: s.Name, Columns: []string{""}, Rows: [][]document.Cell{{document.Text(s.Line)}}}
@@ -94,25 +100,40 @@ func sectionTable(s display.Section) document.Table {
 	} else if s.Table.Unit != "" {
 		t.Title += " (" + s.Table.Unit + ")"
 	}
-	remarked := slices.ContainsFunc(s.Table.Remarks, func(remark string) bool { return remark != "" })
-	if remarked {
+	hasRemarks := slices.ContainsFunc(s.Table.Remarks, func(remark string) bool { return remark != "" })
+	if hasRemarks {
 		t.Columns = append(t.Columns, "Remark")
 	}
 	for r, row := range s.Table.Rows {
 		var cells []document.Cell
 		for i, shown := range row {
-			cell := document.Cell{Text: shown, Numeric: s.Table.Right[i]}
-			if word, ok := map[string]string{"true": "yes", "false": "no"}[shown]; ok && cell.Numeric {
-				cell.Text = word
-			} else if value, err, found := strings.Cut(shown, " ± "); found && cell.Numeric {
-				cell.Text, cell.Aside = value, "± "+err
-			}
-			cells = append(cells, cell)
+			cells = append(cells, printedCell(shown, s.Table.Right[i]))
 		}
-		if remarked {
+		if hasRemarks {
 			cells = append(cells, document.Text(s.Table.Remarks[r]))
 		}
 		t.Rows = append(t.Rows, cells)
 	}
 	return t
+}
+
+// DataTables gives the tables that have been added to the data files.
+func (c *Composer) DataTables() []document.Table { return slices.Clip(c.dataTables) }
+
+// printedCell converts a cell that the terminal prints. It writes true and false as yes and no, and sets an error
+// apart.
+func printedCell(text string, numeric bool) document.Cell {
+	cell := document.Cell{Text: text, Numeric: numeric}
+	value, margin, hasMargin := strings.Cut(text, " ± ")
+	switch {
+	case !numeric:
+	case text == "true":
+		cell.Text = "yes"
+	case text == "false":
+		cell.Text = "no"
+	case hasMargin:
+		cell.Text = value
+		cell.Aside = "± " + margin
+	}
+	return cell
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
-// WithPlainColumns renames a table's columns as R and Python like them.
+// WithPlainColumns renames a table's columns for R and Python: in lower case, with underscores between words.
 func WithPlainColumns(t document.Table) document.Table {
 	var names outdir.Names
 	t.Columns = slices.Clone(t.Columns)
@@ -61,12 +61,25 @@ func TidyValue(name string, v eval.Value) document.Table {
 				row[i] = document.Whole(n)
 			}
 		}
-		row[depth], row[depth+1], row[depth+3] = valueCell(l.value), document.Text(measure.Unit),
-			document.Text(measure.Remark)
+		row[depth] = valueCell(l.value)
+		row[depth+1] = document.Text(measure.Unit)
+		row[depth+3] = document.Text(measure.Remark)
 		if measure.Error > 0 {
 			row[depth+2] = document.Number(measure.Error)
 		}
 		t.Rows = append(t.Rows, row)
 	}
 	return t
+}
+
+func valueCell(v eval.Value) document.Cell {
+	switch v := v.(type) {
+	case eval.Number:
+		return document.Number(v.X)
+	case eval.Text:
+		return document.Text(v.S)
+	case eval.Null:
+		return document.Cell{}
+	}
+	return document.Text(eval.Format(v))
 }

@@ -11,25 +11,27 @@ import (
 )
 
 // assumptions gives what kinds offer, such as the stock at age, and then what every block was given.
-func (all *catalogue) assumptions(p *page.Composer) []document.Block {
-	blocks := gather(all, p, func(o page.Offer) func(*page.Composer) []document.Block { return o.Assumptions })
-	for _, kind := range all.kinds {
+func (offers *catalogue) assumptions(composer *page.Composer) []document.Block {
+	blocks := gather(offers, composer, func(o page.Offer) func(*page.Composer) []document.Block {
+		return o.Assumptions
+	})
+	for _, kind := range offers.kinds {
 		if kind.Role == eval.Step {
-			blocks = append(blocks,
-				page.FoldedUnder(words.AsHeading(kind.Name), page.AsBlocks(inputTables(p, p.All(kind.Name))))...)
+			inputs := page.AsBlocks(inputTables(composer, composer.All(kind.Name)))
+			blocks = append(blocks, page.FoldedUnder(words.AsHeading(kind.Name), inputs)...)
 		}
 	}
 	return blocks
 }
 
 // inputTables lists what blocks were given, in brief. What all of them share is said once.
-func inputTables(p *page.Composer, subjects []page.Subject) []document.Table {
+func inputTables(composer *page.Composer, subjects []page.Subject) []document.Table {
 	t := document.Table{Name: "inputs", Columns: []string{"Name", "Description", "Given"}}
 	given := make([][]string, len(subjects))
 	uses := map[string]int{}
 	for i, s := range subjects {
 		t.Name = s.Block.Kind.Name + " inputs"
-		given[i] = givenIn(s.Block.Body)
+		given[i] = inputPhrases(s.Block.Body)
 		for _, input := range slices.Compact(slices.Sorted(slices.Values(given[i]))) {
 			uses[input]++
 		}
@@ -43,30 +45,29 @@ func inputTables(p *page.Composer, subjects []page.Subject) []document.Table {
 			}
 			return common
 		})
-		t.Rows = append(t.Rows,
-			[]document.Cell{
-				document.Text(s.Name), document.Text(s.Block.Body.Description()),
-				document.Text(strings.Join(own, "; ")),
-			})
+		t.Rows = append(t.Rows, []document.Cell{
+			document.Text(s.Name), document.Text(s.Block.Body.Description()),
+			document.Text(strings.Join(own, "; ")),
+		})
 	}
 	if shared != nil {
 		t.Rows = append(t.Rows, []document.Cell{document.Text("(all)"), {}, document.Text(strings.Join(shared, "; "))})
 	}
-	return p.ShowTable(t)
+	return composer.ShowTable(t)
 }
 
-// givenIn gives a phrase for each attribute that a block sets, and for each block within it.
-func givenIn(b *eval.Body) (phrases []string) {
+// inputPhrases gives a phrase for each attribute that a block sets, and for each block within it.
+func inputPhrases(b *eval.Body) (phrases []string) {
 	inputs := b.Inputs()
 	for _, attribute := range b.Shape.Attributes {
 		v, ok := inputs[attribute.Name]
 		if ok && attribute.Name != "description" && eval.Format(v) != attribute.Default {
-			phrases = append(phrases, attribute.Name+" = "+page.InBrief(v))
+			phrases = append(phrases, attribute.Name+" = "+inBrief(v))
 		}
 	}
 	for _, nested := range b.Nested {
 		phrases = append(phrases,
-			strings.TrimSpace(nested.Shape.Name+" "+nested.Label)+" ("+strings.Join(givenIn(nested), ", ")+")")
+			strings.TrimSpace(nested.Shape.Name+" "+nested.Label)+" ("+strings.Join(inputPhrases(nested), ", ")+")")
 	}
 	return phrases
 }

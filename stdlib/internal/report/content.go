@@ -11,42 +11,58 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 )
 
-// A reportContent says how each sort of block inside a report, or inside one of its sections, is composed.
-type reportContent map[*eval.Shape]func(*page.Composer, *eval.Body) []document.Block
+// contents holds the function that composes each sort of block inside a report, or inside one of its sections.
+type contents map[*eval.Shape]func(*page.Composer, *eval.Body) []document.Block
 
-func (content reportContent) compose(p *page.Composer, parent *eval.Body) (blocks []document.Block) {
+func (content contents) compose(composer *page.Composer, parent *eval.Body) (blocks []document.Block) {
 	for _, b := range parent.Nested {
 		if compose := content[b.Shape]; compose != nil {
-			blocks = append(blocks, compose(p, b)...)
+			blocks = append(blocks, compose(composer, b)...)
 		}
 	}
 	return blocks
 }
 
-func declareContent(in *eval.Shape, all *catalogue) reportContent {
-	content := reportContent{}
+// declareContent adds the text, figure, table and include blocks to a report or a section.
+func declareContent(in *eval.Shape, offers *catalogue) contents {
+	content := contents{}
 	content.declareText(in.Nest("text", "Paragraphs of your own."))
-	content.declareFigure(in.Nest("figure", "A figure, chosen by `show` or drawn from `value`."), all)
-	content.declareTable(in.Nest("table", "A table, chosen by `show` or laid out from `value`."), all)
-	content.declareInclude(in.Nest("include", "One of the parts of an empty report."), all)
+	figure := in.Nest("figure", "A figure. Choose a ready-made one with `show`, or draw your own numbers with `value`.")
+	content[figure] = declareFigure(figure, offers).compose
+	table := in.Nest("table", "A table. Choose a ready-made one with `show`, or list your own values with `value`.")
+	content[table] = declareTable(table, offers).compose
+	content.declareInclude(in.Nest("include", "One of the four parts that a report has when you give it no content."),
+		offers)
 	return content
 }
 
-func (content reportContent) declareText(shape *eval.Shape) {
-	markdown := eval.Required(shape, "markdown", eval.Unevaluated("text"),
-		"Markdown. A value put in with `${…}` is shown as it is, a number being rounded for reading. "+
-			"HTML is shown as text, and an image as a link.")
-	content[shape] = func(p *page.Composer, b *eval.Body) []document.Block {
-		return []document.Block{proseOf(p, markdown, b)}
+func (content contents) declareSection(in *eval.Shape, offers *catalogue) {
+	shape := in.NestNamed("section", "A heading with content under it. The block's name is the heading.")
+	folded := eval.Defaulted(shape, "folded", eval.Boolean, eval.Bool(false),
+		"If true, the section is closed on the web page until the reader opens it.")
+	inner := declareContent(shape, offers)
+	content[shape] = func(composer *page.Composer, b *eval.Body) []document.Block {
+		section := document.Section{Title: b.Label, Folded: folded.Of(b), Blocks: inner.compose(composer, b)}
+		return []document.Block{section}
 	}
 }
 
-func proseOf(p *page.Composer, field eval.Field[*eval.Expression], b *eval.Body) (prose document.Prose) {
-	parts, err := field.Of(b).Parts(p.Context)
-	p.AddError(err)
+func (content contents) declareText(shape *eval.Shape) {
+	markdown := eval.Required(shape, "markdown", eval.Unevaluated("text"),
+		"The text, in Markdown. A value that you put in with `${…}` is not read as Markdown, and a number is rounded. "+
+			"HTML is shown as text, and an image as a link.")
+	content[shape] = func(composer *page.Composer, b *eval.Body) []document.Block {
+		return []document.Block{proseOf(composer, markdown, b)}
+	}
+}
+
+// proseOf evaluates a text, and keeps the values that are put into it apart from its Markdown.
+func proseOf(composer *page.Composer, field eval.Field[*eval.Expression], b *eval.Body) (prose document.Prose) {
+	parts, err := field.Of(b).Parts(composer.Context)
+	composer.AddError(err)
 	for _, part := range parts {
 		words, err := inWords(part.Value)
-		p.AddError(field.Blame(b, err))
+		composer.AddError(field.Blame(b, err))
 		prose = append(prose, document.Piece{Text: words, Value: !part.Literal})
 	}
 	return prose
@@ -79,12 +95,16 @@ func inWords(v eval.Value) (string, error) {
 		". Pick one of its parts, or show it in a table block")
 }
 
-func (content reportContent) declareInclude(shape *eval.Shape, all *catalogue) {
-	part := eval.Required(shape, "part", eval.Choice("findings", "figures", "results", "assumptions"), "Which.")
-	content[shape] = func(p *page.Composer, b *eval.Body) []document.Block {
+func (content contents) declareInclude(shape *eval.Shape, offers *catalogue) {
+	part := eval.Required(shape, "part", eval.Choice("findings", "figures", "results", "assumptions"),
+		"The part to include.")
+	content[shape] = func(composer *page.Composer, b *eval.Body) []document.Block {
 		parts := map[string]func(*page.Composer) []document.Block{
-			"findings": all.findings, "figures": all.drawAll, "results": all.results, "assumptions": all.assumptions,
+			"findings":    offers.findings,
+			"figures":     offers.drawAll,
+			"results":     offers.results,
+			"assumptions": offers.assumptions,
 		}
-		return parts[part.Of(b)](p)
+		return parts[part.Of(b)](composer)
 	}
 }

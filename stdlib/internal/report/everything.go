@@ -8,55 +8,66 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// everything is the body of a report that says nothing of its content.
-func (all *catalogue) everything(p *page.Composer) []document.Block {
+// everything is the body of a report that has no content blocks.
+func (offers *catalogue) everything(composer *page.Composer) []document.Block {
 	return slices.Concat(
-		page.Under("Findings", all.findings(p)),
-		page.Under("Figures", all.drawAll(p)),
-		page.Under("Results in full", all.results(p)),
-		page.Under("Assumptions", all.assumptions(p)),
+		under("Findings", offers.findings(composer)),
+		under("Figures", offers.drawAll(composer)),
+		under("Results in full", offers.results(composer)),
+		under("Assumptions", offers.assumptions(composer)),
 	)
 }
 
-// drawAll draws every block that can be drawn. What a decision rests on is open, and the supporting detail folded.
-func (all *catalogue) drawAll(p *page.Composer) []document.Block {
-	in := func(s page.Section) []document.Block { return all.drawSection(p, s) }
+// drawAll draws every block that can be drawn. The figures needed for a decision are open, and the others are folded.
+func (offers *catalogue) drawAll(composer *page.Composer) []document.Block {
+	in := func(s page.Section) []document.Block { return offers.drawSection(composer, s) }
 	return slices.Concat(
-		page.Under("The stock so far", in(page.HistorySection)),
+		under("The stock so far", in(page.HistorySection)),
 		in(page.ScenarioSection),
-		page.Under("With no fishing", in(page.NoFishingSection)),
-		page.Under("Harvest rules", in(page.HarvestRuleSection)),
-		page.Under("Reference points", slices.Concat(
+		under("With no fishing", in(page.NoFishingSection)),
+		under("Harvest rules", in(page.HarvestRuleSection)),
+		under("Reference points", slices.Concat(
 			in(page.YieldSection),
 			in(page.PerRecruitSection),
 			page.FoldedUnder("Long-run spawning stock biomass", in(page.LongRunSSBSection)),
 		)),
-		page.Under("Monitoring", in(page.MonitoringSection)),
+		under("Monitoring", in(page.MonitoringSection)),
 		page.FoldedUnder("Recruitment", in(page.RecruitmentSection)),
 		page.FoldedUnder("Searches", in(page.SearchSection)),
 		page.FoldedUnder("How well the assessment fits", in(page.AssessmentFitSection)),
 	)
 }
 
-func (all *catalogue) drawSection(p *page.Composer, s page.Section) []document.Block {
-	blocks := gather(all, p, func(o page.Offer) func(*page.Composer) []document.Block { return o.OwnFigures[s] })
-	for _, f := range all.figures {
+func (offers *catalogue) drawSection(composer *page.Composer, s page.Section) []document.Block {
+	blocks := gather(offers, composer, func(o page.Offer) func(*page.Composer) []document.Block {
+		return o.OwnFigures[s]
+	})
+	for _, f := range offers.figures {
 		if f.Section == s {
-			subjects := p.All(f.Of[0])
-			blocks = append(blocks, page.AsBlocks(f.Draw(p, subjects[:min(len(subjects), page.MostDrawn)]))...)
+			subjects := composer.All(f.Of[0])
+			subjects = subjects[:min(len(subjects), page.MostDrawn)]
+			blocks = append(blocks, page.AsBlocks(f.Draw(composer, subjects))...)
 		}
 	}
 	return blocks
 }
 
 // results holds the plan's outputs, and the tables that a run prints.
-func (all *catalogue) results(p *page.Composer) []document.Block {
-	blocks := gather(all, p, func(o page.Offer) func(*page.Composer) []document.Block { return o.Results })
-	for _, kind := range all.kinds {
+func (offers *catalogue) results(composer *page.Composer) []document.Block {
+	blocks := gather(offers, composer, func(o page.Offer) func(*page.Composer) []document.Block { return o.Results })
+	for _, kind := range offers.kinds {
 		if page.OfferOf(kind).Results == nil {
-			blocks = append(blocks,
-				page.FoldedTables(words.AsHeading(kind.Name), "", p.FindingTables(p.All(kind.Name)))...)
+			tables := composer.FindingTables(composer.All(kind.Name))
+			blocks = append(blocks, page.FoldedTables(words.AsHeading(kind.Name), "", tables)...)
 		}
 	}
 	return blocks
+}
+
+// under puts parts of a document under a heading. It gives nothing if there are none.
+func under(title string, blocks []document.Block) []document.Block {
+	if len(blocks) == 0 {
+		return nil
+	}
+	return []document.Block{document.Section{Title: title, Blocks: blocks}}
 }

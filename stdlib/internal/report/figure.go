@@ -2,7 +2,6 @@ package report
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
@@ -11,66 +10,87 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 )
 
-func (content reportContent) declareFigure(shape *eval.Shape, all *catalogue) {
+// figureFields are the attributes of a figure block.
+type figureFields struct {
+	kinds                          map[string]page.FigureKind // by the value of show
+	show, layout                   eval.Field[string]
+	of, value                      eval.Field[*eval.Expression]
+	until                          eval.Field[int]
+	xLabel, yLabel, title, caption eval.Field[string]
+}
+
+func declareFigure(shape *eval.Shape, offers *catalogue) figureFields {
+	kinds := map[string]page.FigureKind{}
 	var names []string
-	for _, kind := range all.figures {
+	for _, kind := range offers.figures {
+		kinds[kind.Name] = kind
 		names = append(names, kind.Name)
 	}
-	show := eval.Optional(shape, "show", eval.Choice(names...), "The kind of figure.")
-	of := eval.Optional(shape, "of", page.SubjectsType,
-		"The blocks to draw. A map's keys name them. By default, all that suit.")
-	layout := eval.Optional(shape, "layout", eval.Choice("panels", "overlay"),
-		"Whether scenarios have a panel each, on a shared scale, or share one.")
-	value := eval.Optional(shape, "value", eval.Unevaluated("a map by year or other number, or a map of such maps"),
-		"Numbers of your own, drawn as lines.")
-	until := eval.Optional(shape, "until", attr.Year, "The last year to draw, for a closer look at the first years.")
-	xLabel := eval.Optional(shape, "x_label", eval.String, "Replaces the label of the horizontal axis.")
-	yLabel := eval.Optional(shape, "y_label", eval.String, "Replaces the label of the vertical axis.")
-	title := eval.Optional(shape, "title", eval.String, "Replaces the title.")
-	caption := eval.Optional(shape, "caption", eval.String, "Replaces the sentences under the figure.")
-
-	chosen := func(p *page.Composer, b *eval.Body) []document.Figure {
-		kind := all.figures[slices.Index(names, show.Of(b))]
-		draw := kind.Draw
-		if layout.Given(b) {
-			draw = kind.Layouts[layout.Of(b)]
-			if draw == nil {
-				p.AddError(layout.Errorf(b, "The figure %q has only one layout. Remove this.", kind.Name))
-				return nil
-			}
-		}
-		subjects := p.Subjects(of, b, kind.Of...)
-		if subjects == nil {
-			subjects = p.All(kind.Of[0])
-		}
-		figures := draw(p, subjects)
-		if len(figures) == 0 && p.Complete() {
-			p.AddError(show.Errorf(b, "There is nothing to draw: this figure needs %s.", kind.Needs))
-		}
-		return figures
+	return figureFields{
+		kinds: kinds,
+		show:  eval.Optional(shape, "show", eval.Choice(names...), "The ready-made figure to draw."),
+		of: eval.Optional(shape, "of", subjectsType,
+			"The blocks to draw. If you give a map, its keys are their names in the figure. "+
+				"By default, all the blocks of the kind that the figure is about."),
+		layout: eval.Optional(shape, "layout", eval.Choice("panels", "overlay"),
+			"With \"panels\", each block has its own panel, on the same scale. "+
+				"With \"overlay\", all are in one panel."),
+		value: eval.Optional(shape, "value", eval.Unevaluated("a map by year or other number, or a map of such maps"),
+			"Numbers of your own, drawn as lines. Give a `title` too."),
+		until: eval.Optional(shape, "until", attr.Year,
+			"The last year to draw, for a closer look at the first years."),
+		xLabel:  eval.Optional(shape, "x_label", eval.String, "Replaces the label of the horizontal axis."),
+		yLabel:  eval.Optional(shape, "y_label", eval.String, "Replaces the label of the vertical axis."),
+		title:   eval.Optional(shape, "title", eval.String, "Replaces the title."),
+		caption: eval.Optional(shape, "caption", eval.String, "Replaces the sentences under the figure."),
 	}
-	content[shape] = func(p *page.Composer, b *eval.Body) (blocks []document.Block) {
-		if !p.Succeeded(errors.Join(eval.ExactlyOne(b, show, value), eval.AtMostOne(b, value, of),
-			eval.AtMostOne(b, value, layout))) {
+}
+
+func (f figureFields) compose(composer *page.Composer, b *eval.Body) (blocks []document.Block) {
+	conflicts := errors.Join(
+		eval.ExactlyOne(b, f.show, f.value), eval.AtMostOne(b, f.value, f.of), eval.AtMostOne(b, f.value, f.layout))
+	if !composer.Succeeded(conflicts) {
+		return nil
+	}
+	var figures []document.Figure
+	if f.show.Given(b) {
+		figures = f.drawOffered(composer, b)
+	} else if composer.Succeeded(eval.AllOrNone(b, f.value, f.title)) {
+		figures = valueFigure(composer, f.value, b)
+	}
+	for _, drawn := range figures {
+		if f.until.Given(b) && drawn.X != figure.Years() {
+			composer.AddError(f.until.Errorf(b, "This figure is not by year. Remove this."))
+		} else if f.until.Given(b) {
+			drawn.Figure = drawn.UpTo(float64(f.until.Of(b)))
+		}
+		drawn.Title = f.title.Or(b, drawn.Title)
+		drawn.Caption = f.caption.Or(b, drawn.Caption)
+		drawn.X.Label = f.xLabel.Or(b, drawn.X.Label)
+		drawn.Y.Label = f.yLabel.Or(b, drawn.Y.Label)
+		blocks = append(blocks, drawn)
+	}
+	return blocks
+}
+
+// drawOffered draws the figure that show names.
+func (f figureFields) drawOffered(composer *page.Composer, b *eval.Body) []document.Figure {
+	kind := f.kinds[f.show.Of(b)]
+	draw := kind.Draw
+	if f.layout.Given(b) {
+		draw = kind.Layouts[f.layout.Of(b)]
+		if draw == nil {
+			composer.AddError(f.layout.Errorf(b, "The figure %q has only one layout. Remove this.", kind.Name))
 			return nil
 		}
-		var figures []document.Figure
-		if show.Given(b) {
-			figures = chosen(p, b)
-		} else if p.Succeeded(eval.AllOrNone(b, value, title)) {
-			figures = valueFigure(p, value, b)
-		}
-		for _, f := range figures {
-			if until.Given(b) && f.X != figure.Years() {
-				p.AddError(until.Errorf(b, "This figure is not by year. Remove this."))
-			} else if until.Given(b) {
-				f.Figure = f.UpTo(float64(until.Of(b)))
-			}
-			f.Title = title.Or(b, f.Title)
-			f.Caption = caption.Or(b, f.Caption)
-			f.X.Label, f.Y.Label = xLabel.Or(b, f.X.Label), yLabel.Or(b, f.Y.Label)
-			blocks = append(blocks, f)
-		}
-		return blocks
 	}
+	subjects := selectedBy(composer, f.of, b, kind.Of...)
+	if subjects == nil {
+		subjects = composer.All(kind.Of[0])
+	}
+	figures := draw(composer, subjects)
+	if len(figures) == 0 && composer.Complete() {
+		composer.AddError(f.show.Errorf(b, "There is nothing to draw: this figure needs %s.", kind.Needs))
+	}
+	return figures
 }

@@ -15,9 +15,9 @@ import (
 )
 
 // valueFigure draws a map of numbers by number, such as median(projection.x.ssb), or a map of such maps, as lines.
-func valueFigure(p *page.Composer, field eval.Field[*eval.Expression], b *eval.Body) []document.Figure {
-	v, err := field.Of(b).Evaluate(p.Context)
-	if !p.Succeeded(err) {
+func valueFigure(composer *page.Composer, field eval.Field[*eval.Expression], b *eval.Body) []document.Figure {
+	v, err := field.Of(b).Evaluate(composer.Context)
+	if !composer.Succeeded(err) {
 		return nil
 	}
 	lines, _ := v.(eval.Map)
@@ -28,15 +28,16 @@ func valueFigure(p *page.Composer, field eval.Field[*eval.Expression], b *eval.B
 	x := figure.Years()
 	y := figure.Axis{Zero: true}
 	for i, name := range values.NaturalKeys(lines) {
-		line, unit, err := valueLine(p, lines[name])
-		if !p.Succeeded(field.Blame(b, err)) {
+		line, unit, err := valueLine(composer, lines[name])
+		if !composer.Succeeded(field.Blame(b, err)) {
 			return nil
 		}
-		line.Label, line.Style = name, figure.Nth(i)
+		line.Label = name
+		line.Style = figure.Nth(i)
 		if slices.ContainsFunc(line.X, func(x float64) bool { return x != math.Trunc(x) || x < 0 || x > 9999 }) {
-			x = figure.Axis{}
+			x = figure.Axis{} // neither years nor ages
 		} else if line.X[0] < 1000 {
-			x.Label = ""
+			x.Label = "" // whole numbers, but not years
 		}
 		y.Label = unit
 		if unit == eval.Probability {
@@ -47,7 +48,8 @@ func valueFigure(p *page.Composer, field eval.Field[*eval.Expression], b *eval.B
 	return page.FiguresOf("", "", x, y, "", []figure.Panel{{Marks: marks}})
 }
 
-func valueLine(p *page.Composer, v eval.Value) (line figure.Line, unit string, err error) {
+// valueLine makes a line from a map of numbers by number, and gives their unit.
+func valueLine(composer *page.Composer, v eval.Value) (line figure.Line, unit string, err error) {
 	byX, _ := v.(eval.Map)
 	if len(byX) == 0 {
 		return line, "", eval.Mismatch("a map of numbers by year or by some other number, "+
@@ -55,10 +57,11 @@ func valueLine(p *page.Composer, v eval.Value) (line figure.Line, unit string, e
 	}
 	var points [][2]float64
 	for _, key := range byX.Keys() {
-		x, keyErr := eval.AnyNumber.Decode(p.Context, eval.Str(key))
-		y, valueErr := eval.AnyNumber.Decode(p.Context, byX[key])
+		x, keyErr := eval.AnyNumber.Decode(composer.Context, eval.Str(key))
+		y, valueErr := eval.AnyNumber.Decode(composer.Context, byX[key])
 		if _, missing := byX[key].(eval.Null); missing {
-			y, valueErr = math.NaN(), nil
+			y = math.NaN() // a gap in the line
+			valueErr = nil
 		}
 		if errors.Join(keyErr, valueErr) != nil {
 			return line, "", fmt.Errorf("a line needs numbers for its keys and values, but the key %q has %s", key,

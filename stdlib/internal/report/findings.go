@@ -10,37 +10,40 @@ import (
 )
 
 // findings is what a manager reads first: the headlines, and then the main tables.
-func (all *catalogue) findings(p *page.Composer) (blocks []document.Block) {
+func (offers *catalogue) findings(composer *page.Composer) (blocks []document.Block) {
 	var facts document.Facts
 	var tables []document.Table
-	for _, kind := range all.headlined() {
+	for _, kind := range offers.kindsWithHeadlines() {
 		headline := page.OfferOf(kind).Headline
-		subjects := p.All(kind.Name)
+		subjects := composer.All(kind.Name)
 		if headline.Choose != nil {
-			subjects = headline.Choose(p, subjects)
+			subjects = headline.Choose(composer, subjects)
 		}
 		switch {
 		case len(subjects) <= page.MostHeadlines:
 			for _, s := range subjects {
-				facts = append(facts, headline.Fact(p, s)...)
+				facts = append(facts, headline.Fact(composer, s)...)
 			}
 		case headline.Table != nil:
-			tables = append(tables, headline.Table(p, subjects)...)
+			tables = append(tables, headline.Table(composer, subjects)...)
 		default:
-			tables = append(tables, p.FindingTables(subjects)...)
+			tables = append(tables, composer.FindingTables(subjects)...)
 		}
 	}
-	facts = append(facts, gather(all, p, func(o page.Offer) func(*page.Composer) document.Facts { return o.Tally })...)
+	tallies := gather(offers, composer, func(o page.Offer) func(*page.Composer) document.Facts { return o.Tally })
+	facts = append(facts, tallies...)
 	if facts != nil {
 		blocks = append(blocks, facts)
 	}
-	closing := gather(all, p, func(o page.Offer) func(*page.Composer) []document.Table { return o.MainTables })
-	return append(blocks, page.AsBlocks(append(tables, closing...))...)
+	mainTables := gather(offers, composer, func(o page.Offer) func(*page.Composer) []document.Table {
+		return o.MainTables
+	})
+	return append(blocks, page.AsBlocks(append(tables, mainTables...))...)
 }
 
-// headlined lists the kinds that have a headline, in the order of their topics.
-func (all *catalogue) headlined() []*eval.Kind {
-	kinds := slices.DeleteFunc(slices.Clone(all.kinds), func(k *eval.Kind) bool {
+// kindsWithHeadlines lists the kinds that have a headline, in the order of their topics.
+func (offers *catalogue) kindsWithHeadlines() []*eval.Kind {
+	kinds := slices.DeleteFunc(slices.Clone(offers.kinds), func(k *eval.Kind) bool {
 		return page.OfferOf(k).Headline == nil
 	})
 	slices.SortStableFunc(kinds, func(a, b *eval.Kind) int {

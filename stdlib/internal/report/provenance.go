@@ -12,12 +12,11 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
-	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// Provenance is what a report says of its origin that a plan cannot know of itself.
+// Provenance is what a report says of its origin, beyond what the plan itself holds.
 type Provenance struct {
 	Version string // of the program
 	Commit  string // or empty, if there is none or it is not known
@@ -29,8 +28,9 @@ type Provenance struct {
 // provenanceTable names the table that goes with every data file.
 const provenanceTable = "/provenance"
 
-// frame adds the run's warnings and the provenance to a document. Neither holds a time or a path of this machine.
-func (origin Provenance) frame(d document.Document, run *eval.Run) document.Document {
+// addTo adds the run's warnings and the provenance to a document. Neither holds a time or a path of this machine, so
+// the same plan gives the same bytes anywhere.
+func (origin Provenance) addTo(d document.Document, run *eval.Run) document.Document {
 	var warnings []document.Block
 	for _, diag := range run.Diagnostics() {
 		if diag.Severity == hcl.DiagWarning {
@@ -46,9 +46,9 @@ func (origin Provenance) frame(d document.Document, run *eval.Run) document.Docu
 			Tone: document.Caution,
 			Text: "The run gave " + words.CountOf(len(warnings), "warning") + ": see Warnings, near the end.",
 		}
-		d.Blocks = slices.Concat([]document.Block{notice}, d.Blocks, page.Under("Warnings", warnings))
+		d.Blocks = slices.Concat([]document.Block{notice}, d.Blocks, under("Warnings", warnings))
 	}
-	d.Blocks = slices.Concat(d.Blocks, page.Under("Provenance", []document.Block{origin.table(run)}))
+	d.Blocks = slices.Concat(d.Blocks, under("Provenance", []document.Block{origin.table(run)}))
 	return d
 }
 
@@ -70,9 +70,10 @@ func (origin Provenance) table(run *eval.Run) document.Table {
 	sampling := simulation.SettingsOfRun(run).Sampling
 	add("Seed", fmt.Sprint(sampling.Seed))
 	add("Trajectories", document.Rounded(float64(sampling.Count)))
+	variableKind := eval.Variable().Name
 	for _, node := range run.Plan().Nodes {
-		if v := run.Value(node); node.Kind.Name == "variable" && v != nil {
-			add(node.Address, page.InBrief(v))
+		if v := run.Value(node); v != nil && node.Kind.Name == variableKind {
+			add(node.Address, inBrief(v))
 		}
 	}
 	for _, file := range run.Plan().Source.Files {

@@ -20,67 +20,82 @@ type report struct {
 	trajectories []trajectoryFile
 }
 
-// Kind declares a report of the blocks of the given kinds.
-func Kind(kinds []*eval.Kind) *eval.Kind {
-	all := newCatalogue(kinds)
-	k := eval.Declare[*report]("report", eval.Overview,
-		"A document that `run` writes under `--out`. Left empty, it holds everything in the plan. "+
-			"With `section`, `text`, `figure`, `table` or `include` blocks, it holds those, in order. "+
-			"Failed checks, warnings and provenance are always shown.")
-	title := eval.Optional(k, "title", eval.String, "Its heading. By default, the plan's title.")
-	formats := eval.Defaulted(k, "formats",
-		eval.OneOrMore(eval.Choice("html", "markdown", "svg", "png", "pdf", "csv", "xlsx")),
-		eval.List{eval.Str("html")},
-		"What to write: one web page, Markdown with its figures, each figure as a file, and the tables as CSV files "+
-			"or as one workbook.")
-	scenarios := eval.Optional(k, "scenarios", page.SubjectsType,
-		"The projections to show wherever `of` does not say. By default, all.")
-	limit := eval.Optional(k, "limit", eval.Positive,
-		"The SSB that risk is measured against, for scenarios whose target or performance block gives no limit.")
-	numbersUnit := eval.Optional(k, "numbers_unit", eval.String,
-		"The unit of numbers of fish, such as \"thousands\", for the axes of recruits.")
-	content := declareContent(&k.Shape, all)
-	sectionShape := k.NestNamed("section", "A heading, which is the block's name, and what stands under it.")
-	folded := eval.Defaulted(sectionShape, "folded", eval.Boolean, eval.Bool(false),
-		"On the web page, it is closed until the reader opens it.")
-	inSection := declareContent(sectionShape, all)
-	content[sectionShape] = func(p *page.Composer, b *eval.Body) []document.Block {
-		return []document.Block{document.Section{Title: b.Label, Folded: folded.Of(b), Blocks: inSection.compose(p, b)}}
-	}
-	trajectories := declareTrajectories(&k.Shape)
+// kindName is the type of the block in a plan.
+const kindName = "report"
 
-	k.Build(func(b *eval.Body) (*report, error) {
-		r := &report{formats: formats.Of(b)}
-		p := page.NewComposer(b.Context(), numbersUnit.Of(b), limit.Of(b))
-		all.prepare(p)
-		p.LimitTo("projection", p.Subjects(scenarios, b, "projection"))
-		r.document.Title, r.document.Subtitle = cmp.Or(title.Of(b), simulation.SettingsOf(p.Context).Title, b.Label),
-			b.Description()
-		if slices.ContainsFunc(b.Nested, func(nested *eval.Body) bool { return content[nested.Shape] != nil }) {
-			r.document.Blocks = content.compose(p, b)
-		} else {
-			r.document.Blocks = all.everything(p)
-		}
-		r.document.Blocks = append(all.notices(p), r.document.Blocks...)
-		if r.wants("csv") || r.wants("xlsx") {
-			r.data = all.data(p)
-		}
-		if r.wants("xlsx") {
-			warnOfMisfits(b, formats, r.data)
-		}
-		r.trajectories = trajectories(p, b)
-		return r, p.Err()
-	})
+// reportFields are the attributes and nested blocks of a report.
+type reportFields struct {
+	offers             *catalogue
+	title, numbersUnit eval.Field[string]
+	formats            eval.Field[[]string]
+	scenarios          eval.Field[*eval.Expression]
+	limit              eval.Field[float64]
+	content            contents
+	trajectories       trajectoryFields
+}
+
+// Kind declares the report block, which can show blocks of the given kinds.
+func Kind(kinds []*eval.Kind) *eval.Kind {
+	k := eval.Declare[*report](kindName, eval.Overview,
+		"A document that `run` writes into the folder given by `--out`. "+
+			"If it has `section`, `text`, `figure`, `table` or `include` blocks, it shows those, in their order. "+
+			"Otherwise it shows everything in the plan. "+
+			"It always shows failed checks, warnings, and the version, seed and files that it was made from.")
+	formats := eval.OneOrMore(eval.Choice("html", "markdown", "svg", "png", "pdf", "csv", "xlsx"))
+	fields := reportFields{
+		offers: newCatalogue(kinds),
+		title:  eval.Optional(k, "title", eval.String, "The report's heading. By default, the plan's title."),
+		formats: eval.Defaulted(k, "formats", formats, eval.List{eval.Str("html")},
+			"What to write. \"html\" is one web page, and \"markdown\" is a text with its figures as files. "+
+				"\"svg\", \"png\" and \"pdf\" give a file for each figure. "+
+				"\"csv\" gives a file for each table, and \"xlsx\" one workbook with all the tables."),
+		scenarios: eval.Optional(k, "scenarios", subjectsType,
+			"The projections to show in every figure and table that has no `of`. By default, all."),
+		limit: eval.Optional(k, "limit", eval.Positive,
+			"A scenario's risk is the chance that its last year's SSB is below this. "+
+				"It is used for scenarios that have no limit from a target or a performance block."),
+		numbersUnit: eval.Optional(k, "numbers_unit", eval.String,
+			"The unit of numbers of fish, such as \"thousands\". It labels the axes of recruits."),
+	}
+	fields.content = declareContent(&k.Shape, fields.offers)
+	fields.content.declareSection(&k.Shape, fields.offers)
+	fields.trajectories = declareTrajectories(&k.Shape)
+	k.Build(fields.build)
 	return k.Kind
+}
+
+func (f reportFields) build(b *eval.Body) (*report, error) {
+	composer := page.NewComposer(b.Context(), f.numbersUnit.Of(b), f.limit.Of(b))
+	f.offers.prepare(composer)
+	composer.LimitTo("projection", selectedBy(composer, f.scenarios, b, "projection"))
+
+	r := &report{formats: f.formats.Of(b)}
+	r.document.Title = cmp.Or(f.title.Of(b), simulation.SettingsOf(composer.Context).Title, b.Label)
+	r.document.Subtitle = b.Description()
+	isContent := func(nested *eval.Body) bool { return f.content[nested.Shape] != nil }
+	if slices.ContainsFunc(b.Nested, isContent) {
+		r.document.Blocks = f.content.compose(composer, b)
+	} else {
+		r.document.Blocks = f.offers.everything(composer)
+	}
+	r.document.Blocks = append(f.offers.notices(composer), r.document.Blocks...)
+	if r.wants("csv") || r.wants("xlsx") {
+		r.data = f.offers.data(composer)
+	}
+	if r.wants("xlsx") {
+		warnOfOversizedTables(b, f.formats, r.data)
+	}
+	r.trajectories = f.trajectories.files(composer, b)
+	return r, composer.Err()
 }
 
 func (r *report) wants(format string) bool { return slices.Contains(r.formats, format) }
 
-func warnOfMisfits(b *eval.Body, formats eval.Field[[]string], tables []document.Table) {
+func warnOfOversizedTables(b *eval.Body, formats eval.Field[[]string], tables []document.Table) {
 	for _, t := range tables {
-		if misfit := t.Misfit(); misfit != "" {
+		if reason := t.WhyTooLarge(); reason != "" {
 			b.Context().Warn(formats.Range(b), "Table too large for a sheet",
-				"The table %q is left out of the workbook. %s", t.Name, misfit)
+				"The table %q is left out of the workbook. %s", t.Name, reason)
 		}
 	}
 }

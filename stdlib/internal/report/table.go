@@ -2,7 +2,6 @@ package report
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
@@ -10,57 +9,82 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 )
 
-func (content reportContent) declareTable(shape *eval.Shape, all *catalogue) {
+// tableFields are the attributes of a table block.
+type tableFields struct {
+	kinds                map[string]page.TableKind // by the value of show
+	show, title, caption eval.Field[string]
+	of, value            eval.Field[*eval.Expression]
+}
+
+func declareTable(shape *eval.Shape, offers *catalogue) tableFields {
+	kinds := map[string]page.TableKind{}
 	var names []string
-	for _, kind := range all.tables {
+	for _, kind := range offers.tables {
+		kinds[kind.Name] = kind
 		names = append(names, kind.Name)
 	}
-	show := eval.Optional(shape, "show", eval.Choice(names...),
-		"The kind of table: scenarios against recovery year, risk, catch and checks; recovery against each target; "+
-			"the checks; or, for the blocks in `of`, the findings that `run` prints or the inputs that they "+
-			"were given.")
-	of := eval.Optional(shape, "of", page.SubjectsType,
-		"The blocks to list. A map's keys name them. By default, all that suit.")
-	value := eval.Optional(shape, "value", eval.Unevaluated("a map or a list"),
-		"Values of your own, laid out as `run` prints an output.")
-	title := eval.Optional(shape, "title", eval.String, "Replaces the title.")
-	caption := eval.Optional(shape, "caption", eval.String, "Replaces the note under the table.")
+	return tableFields{
+		kinds: kinds,
+		show: eval.Optional(shape, "show", eval.Choice(names...),
+			"The ready-made table. \"scenarios\" has each projection's recovery year, risk, catch and checks. "+
+				"\"recovery\" has the recovery year for each target. \"checks\" has the result of each check. "+
+				"\"findings\" has what `run` prints of each block, and \"inputs\" what each block was given."),
+		of: eval.Optional(shape, "of", subjectsType,
+			"The blocks to list. If you give a map, its keys are their names in the table. "+
+				"By default, all the blocks that the table can list."),
+		value: eval.Optional(shape, "value", eval.Unevaluated("a map or a list"),
+			"Values of your own, laid out as `run` prints an output. Give a `title` too."),
+		title:   eval.Optional(shape, "title", eval.String, "Replaces the title."),
+		caption: eval.Optional(shape, "caption", eval.String, "Replaces the note under the table."),
+	}
+}
 
-	chosen := func(p *page.Composer, b *eval.Body) []document.Table {
-		kind := all.tables[slices.Index(names, show.Of(b))]
-		if kind.Of == nil {
-			kind.Of = p.Kinds
-		}
-		subjects := p.Subjects(of, b, kind.Of...)
-		if subjects == nil {
-			subjects = p.All(kind.Of...)
-		}
-		tables := kind.Make(p, subjects)
-		if len(tables) == 0 && p.Complete() {
-			p.AddError(show.Errorf(b, "There is nothing to list: this table needs %s.", kind.Needs))
-		}
-		return tables
+func (f tableFields) compose(composer *page.Composer, b *eval.Body) (blocks []document.Block) {
+	conflicts := errors.Join(eval.ExactlyOne(b, f.show, f.value), eval.AtMostOne(b, f.value, f.of))
+	if !composer.Succeeded(conflicts) {
+		return nil
 	}
-	content[shape] = func(p *page.Composer, b *eval.Body) (blocks []document.Block) {
-		if !p.Succeeded(errors.Join(eval.ExactlyOne(b, show, value), eval.AtMostOne(b, value, of))) {
-			return nil
-		}
-		var tables []document.Table
-		if show.Given(b) {
-			tables = chosen(p, b)
-		} else if v, err := value.Of(b).Evaluate(p.Context); p.Succeeded(
-			errors.Join(err, eval.AllOrNone(b, value, title), value.Blame(b, answer.RefuseSeries(v)))) {
-			v, err = eval.Expand(p.Context, v)
-			p.AddError(err)
-			tables = p.ValueTables(title.Of(b), v)
-		}
-		for _, t := range tables {
-			if show.Given(b) {
-				t.Title = title.Or(b, t.Title)
-			}
-			t.Note = caption.Or(b, t.Note)
-			blocks = append(blocks, t)
-		}
-		return blocks
+	var tables []document.Table
+	if f.show.Given(b) {
+		tables = f.offeredTables(composer, b)
+	} else {
+		tables = f.valueTables(composer, b)
 	}
+	for _, t := range tables {
+		t.Note = f.caption.Or(b, t.Note)
+		blocks = append(blocks, t)
+	}
+	return blocks
+}
+
+// offeredTables makes the tables that show names.
+func (f tableFields) offeredTables(composer *page.Composer, b *eval.Body) []document.Table {
+	kind := f.kinds[f.show.Of(b)]
+	if kind.Of == nil {
+		kind.Of = composer.Kinds
+	}
+	subjects := selectedBy(composer, f.of, b, kind.Of...)
+	if subjects == nil {
+		subjects = composer.All(kind.Of...)
+	}
+	tables := kind.Make(composer, subjects)
+	if len(tables) == 0 && composer.Complete() {
+		composer.AddError(f.show.Errorf(b, "There is nothing to list: this table needs %s.", kind.Needs))
+	}
+	for i := range tables {
+		tables[i].Title = f.title.Or(b, tables[i].Title)
+	}
+	return tables
+}
+
+// valueTables lays out the user's own value.
+func (f tableFields) valueTables(composer *page.Composer, b *eval.Body) []document.Table {
+	v, err := f.value.Of(b).Evaluate(composer.Context)
+	err = errors.Join(err, eval.AllOrNone(b, f.value, f.title), f.value.Blame(b, answer.RefuseSeries(v)))
+	if !composer.Succeeded(err) {
+		return nil
+	}
+	v, err = eval.Expand(composer.Context, v)
+	composer.AddError(err)
+	return composer.ValueTables(f.title.Of(b), v)
 }

@@ -22,28 +22,42 @@ type trajectoryFile struct {
 	atAge     bool
 }
 
-func declareTrajectories(in *eval.Shape) func(*page.Composer, *eval.Body) []trajectoryFile {
+// trajectoryFields are the attributes of a trajectories block.
+type trajectoryFields struct {
+	shape  *eval.Shape
+	of     eval.Field[*eval.Expression]
+	format eval.Field[string]
+	atAge  eval.Field[bool]
+}
+
+func declareTrajectories(in *eval.Shape) trajectoryFields {
 	shape := in.Nest("trajectories",
-		"Writes every trajectory to a file, a row for each scenario, trajectory and year. "+
-			"It is streamed, so it can be of any size.")
-	of := eval.Optional(shape, "of", page.SubjectsType,
-		"The projection or tmin blocks. By default, the report's scenarios.")
-	format := eval.Defaulted(shape, "format", eval.Choice("csv", "parquet"), eval.Str("csv"), "The kind of file.")
-	atAge := eval.Defaulted(shape, "at_age", eval.Boolean, eval.Bool(false),
-		"Gives a row for each age too, with numbers, F and catch in numbers in place of the yearly totals.")
-	return func(p *page.Composer, report *eval.Body) (files []trajectoryFile) {
-		for _, b := range shape.In(report) {
-			subjects := p.Subjects(of, b, "projection", "tmin")
-			if subjects == nil {
-				subjects = p.All("projection")
-			}
-			if len(subjects) == 0 && p.Complete() {
-				p.AddError(b.Errorf("The plan has no projection, so there are no trajectories to write."))
-			}
-			files = append(files, trajectoryFile{page.WithValues[simulator](subjects), format.Of(b), atAge.Of(b)})
-		}
-		return files
+		"Writes every trajectory to a file, with a row for each scenario, trajectory and year. "+
+			"The file is not held in memory, so it can be of any size.")
+	return trajectoryFields{
+		shape: shape,
+		of: eval.Optional(shape, "of", subjectsType,
+			"The projection or tmin blocks to write. By default, the report's scenarios."),
+		format: eval.Defaulted(shape, "format", eval.Choice("csv", "parquet"), eval.Str("csv"), "The kind of file."),
+		atAge: eval.Defaulted(shape, "at_age", eval.Boolean, eval.Bool(false),
+			"If true, there is a row for each age too, with numbers, F and catch in numbers in place of the "+
+				"yearly totals."),
 	}
+}
+
+// files gives a request for each trajectories block of a report.
+func (f trajectoryFields) files(composer *page.Composer, report *eval.Body) (files []trajectoryFile) {
+	for _, b := range f.shape.In(report) {
+		subjects := selectedBy(composer, f.of, b, "projection", "tmin")
+		if subjects == nil {
+			subjects = composer.All("projection")
+		}
+		if len(subjects) == 0 && composer.Complete() {
+			composer.AddError(b.Errorf("The plan has no projection, so there are no trajectories to write."))
+		}
+		files = append(files, trajectoryFile{page.WithValues[simulator](subjects), f.format.Of(b), f.atAge.Of(b)})
+	}
+	return files
 }
 
 func (f trajectoryFile) name() string {
@@ -53,7 +67,7 @@ func (f trajectoryFile) name() string {
 	return "trajectories"
 }
 
-// write simulates the scenarios again, on the same draws, and keeps no more than one block of trajectories.
+// write simulates the scenarios again, on the same draws, and holds only a few trajectories in memory at a time.
 func (f trajectoryFile) write(ctx context.Context, w io.Writer) error {
 	stream := document.Stream{
 		Label: "scenario", Keys: []string{"trajectory", "year"},
@@ -103,7 +117,9 @@ func (f trajectoryFile) rows(
 		for i := range b.Count {
 			for _, year := range years {
 				for a, age := range ages {
-					keys[0], keys[1], keys[2] = b.First+i+1, year, age
+					keys[0] = b.First + i + 1
+					keys[1] = year
+					keys[2] = age
 					for m := range measures {
 						row.Values[m] = b.Values(a*len(measures)+m, year)[i]
 					}

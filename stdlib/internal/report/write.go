@@ -18,9 +18,10 @@ import (
 func Write(ctx context.Context, run *eval.Run, folder string, origin Provenance) (written []string, err error) {
 	var names outdir.Names
 	var files []outdir.File
-	for _, block := range run.Instances("report") {
+	for _, block := range run.Instances(kindName) {
 		if r, ok := eval.Native[*report](block); ok {
-			files = append(files, r.files(ctx, names.For(block.Node.Label), origin.frame(r.document, run))...)
+			name := names.For(block.Node.Label)
+			files = append(files, r.files(ctx, name, origin.addTo(r.document, run))...)
 		}
 	}
 	for _, f := range files {
@@ -29,12 +30,12 @@ func Write(ctx context.Context, run *eval.Run, folder string, origin Provenance)
 	return written, outdir.Write(ctx, folder, inputsOf(run), files...)
 }
 
-// CheckFolder tells from a mere rehearsal whether a report's page, Markdown or workbook would replace a file
+// CheckFolder tells from a rehearsal whether a report's page, Markdown or workbook would replace a file
 // that the plan reads. The names of figures and tables are not known so early, and are left to [Write].
 func CheckFolder(rehearsal *eval.Run, folder string) error {
 	var names outdir.Names
 	var files []string
-	for _, block := range rehearsal.Instances("report") {
+	for _, block := range rehearsal.Instances(kindName) {
 		name := names.For(block.Node.Label)
 		formats, _ := eval.OneOrMore(eval.String).Decode(nil, block.Body.Inputs()["formats"])
 		for _, format := range formats {
@@ -43,13 +44,14 @@ func CheckFolder(rehearsal *eval.Run, folder string) error {
 			}
 		}
 	}
-	return inputsOf(rehearsal).Spare(folder, files...)
+	return inputsOf(rehearsal).RefuseOverwrite(folder, files...)
 }
 
 // mainExtensions are those of the formats that make one file, named after the report.
 var mainExtensions = map[string]string{"html": ".html", "markdown": ".md", "xlsx": ".xlsx"}
 
-// inputsOf adds the run's files to any that its file system has noted, since a Go program may give one that notes none.
+// inputsOf lists the files that a run has read. The command's file system records them, but one given by a Go program
+// may not, so the plan's own files and data are always added.
 func inputsOf(run *eval.Run) *outdir.Inputs {
 	source := run.Plan().Source
 	inputs := outdir.InputsOf(source.FS)
@@ -101,8 +103,9 @@ func (r *report) files(ctx context.Context, name string, d document.Document) (f
 	}
 	names := map[string]*outdir.Names{"csv": {}, "parquet": {}}
 	for _, t := range r.trajectories {
-		files = append(files, outdir.File{Name: path.Join(name, names[t.format].For(t.name())+"."+t.format),
-			Write: func(w io.Writer) error { return t.write(ctx, w) }})
+		file := path.Join(name, names[t.format].For(t.name())+"."+t.format)
+		write := func(w io.Writer) error { return t.write(ctx, w) }
+		files = append(files, outdir.File{Name: file, Write: write})
 	}
 	return files
 }

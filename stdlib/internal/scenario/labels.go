@@ -1,4 +1,4 @@
-package forecast
+package scenario
 
 import (
 	"fmt"
@@ -8,8 +8,8 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// labelsWith names the scenarios that share a figure, each with those of the terms on which they differ. A term is
-// empty where it does not apply.
+// labelsWith names the scenarios that share a figure. It adds to each name the terms, such as the target, on which the
+// scenarios differ. A term is empty where it does not apply.
 func labelsWith(scenarios []scenario, terms ...func(scenario) string) []string {
 	differing := slices.DeleteFunc(terms, func(term func(scenario) string) bool {
 		said := map[string]bool{}
@@ -35,23 +35,23 @@ func labelsWith(scenarios []scenario, terms ...func(scenario) string) []string {
 	return labels
 }
 
-func (p *scenarioComposer) targetTerm(s scenario) string {
+func (c *composer) targetTerm(s scenario) string {
 	if len(s.recoveries) == 0 {
 		return ""
 	}
-	return "target " + p.FormatBiomass(s.recoveries[0].Value.target.SSB)
+	return "target " + c.FormatBiomass(s.recoveries[0].Value.Target.SSB)
 }
 
 func neededTerm(s scenario) string {
 	if len(s.recoveries) == 0 {
 		return ""
 	}
-	return "needs " + words.Percent(s.recoveries[0].Value.target.Probability)
+	return "needs " + words.Percent(s.recoveries[0].Value.Target.Probability)
 }
 
-func (p *scenarioComposer) limitTerm(s scenario) string {
+func (c *composer) limitTerm(s scenario) string {
 	threshold, _ := s.threshold()
-	return "below " + p.FormatBiomass(threshold)
+	return "below " + c.FormatBiomass(threshold)
 }
 
 func finalYearTerm(s scenario) string { return fmt.Sprint("in ", s.sim.Model.Until) }

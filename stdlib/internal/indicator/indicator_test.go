@@ -1,4 +1,4 @@
-package forecast_test
+package indicator_test
 
 import (
 	"math"

@@ -1,4 +1,4 @@
-package forecast
+package scenario
 
 import (
 	"slices"
@@ -11,22 +11,23 @@ import (
 
 // recoveryChances draws the probability of being at the target by year. A scenario keeps the colour that it has in an
 // overlay.
-func (p *scenarioComposer) recoveryChances(of []page.Subject) []document.Figure {
+func (c *composer) recoveryChances(of []page.Subject) []document.Figure {
 	var lines, needed []figure.Mark
-	scenarios := p.scenarios(of)
-	labels := labelsWith(scenarios, p.targetTerm, neededTerm)
+	scenarios := c.scenarios(of)
+	labels := labelsWith(scenarios, c.targetTerm, neededTerm)
 	for i, s := range scenarios {
 		if len(s.recoveries) == 0 {
 			continue
 		}
-		r, label := s.recoveries[0].Value, labels[i]
-		if r.byYear {
+		r := s.recoveries[0].Value
+		label := labels[i]
+		if r.Timing == "by" {
 			label += " (in or before the year)"
 		}
-		lines = append(lines, figure.Line{Label: label, X: page.AsFloats(s.sim.Years()), Y: r.shares(p.progress(r)),
-			Style: figure.Nth(i)})
+		years := page.AsFloats(s.sim.Years())
+		lines = append(lines, figure.Line{Label: label, X: years, Y: c.progress(r).Probability, Style: figure.Nth(i)})
 		level := figure.Level{
-			Label: "Probability needed", Y: r.target.Probability,
+			Label: "Probability needed", Y: r.Target.Probability,
 			Style: figure.Style{Colour: figure.Ink, Dash: figure.Dashed},
 		}
 		if !slices.Contains(needed, figure.Mark(level)) {
@@ -40,21 +41,21 @@ func (p *scenarioComposer) recoveryChances(of []page.Subject) []document.Figure 
 }
 
 // recoveryTimes draws the distribution of the year in which a trajectory first reaches the target.
-func (p *scenarioComposer) recoveryTimes(of []page.Subject) []document.Figure {
+func (c *composer) recoveryTimes(of []page.Subject) []document.Figure {
 	var panels []figure.Panel
-	scenarios := p.scenarios(of)
-	titles := labelsWith(scenarios, p.targetTerm)
+	scenarios := c.scenarios(of)
+	titles := labelsWith(scenarios, c.targetTerm)
 	for i, s := range scenarios {
 		if len(s.recoveries) == 0 {
 			continue
 		}
 		r := s.recoveries[0].Value
-		all := p.progress(r)
-		bars := figure.Bars{X: page.AsFloats(s.sim.Years()), Y: all.FirstIn}
+		progress := c.progress(r)
+		bars := figure.Bars{X: page.AsFloats(s.sim.Years()), Y: progress.FirstIn}
 		panel := figure.Panel{Title: titles[i], Marks: []figure.Mark{bars}}
-		panel.Note = page.ProbabilityCell(
-			series.Estimate{Value: 1 - float64(all.Recovered)/float64(all.Trajectories)}).Text + " never reach it"
-		if a := p.arrival(r); a.reached() {
+		never := 1 - float64(progress.Recovered)/float64(progress.Trajectories)
+		panel.Note = page.ProbabilityCell(series.Estimate{Value: never}).Text + " never reach it"
+		if a := c.arrival(r); a.Reached {
 			panel.Marks = append(panel.Marks, recoveryYearLine(a))
 		}
 		panels = append(panels, panel)
@@ -65,22 +66,22 @@ func (p *scenarioComposer) recoveryTimes(of []page.Subject) []document.Figure {
 }
 
 // catchAgainstRisk draws the trade-off between scenarios.
-func (p *scenarioComposer) catchAgainstRisk(of []page.Subject) []document.Figure {
-	scenarios := slices.DeleteFunc(p.scenarios(of), func(s scenario) bool {
+func (c *composer) catchAgainstRisk(of []page.Subject) []document.Figure {
+	scenarios := slices.DeleteFunc(c.scenarios(of), func(s scenario) bool {
 		threshold, _ := s.threshold()
 		return threshold == 0
 	})
 	if len(scenarios) == 0 {
 		return nil
 	}
-	points := figure.Points{Names: labelsWith(scenarios, p.limitTerm, finalYearTerm)}
+	points := figure.Points{Names: labelsWith(scenarios, c.limitTerm, finalYearTerm)}
 	for _, s := range scenarios {
-		points.X = append(points.X, p.risk(s).Value)
-		points.Y = append(points.Y, p.averageCatch(s))
+		points.X = append(points.X, c.risk(s).Value)
+		points.Y = append(points.Y, c.averageCatch(s))
 	}
 	return page.FiguresOf("catch-risk", "Catch against risk",
-		figure.Axis{Label: "Chance that " + p.riskLabel(scenarios), Format: figure.Percent, Zero: true},
-		figure.Amount(p.WithBiomassUnit("Average catch a year")),
+		figure.Axis{Label: "Chance that " + c.riskLabel(scenarios), Format: figure.Percent, Zero: true},
+		figure.Amount(c.WithBiomassUnit("Average catch a year")),
 		"Higher is more catch, and further left is safer. Where points crowd, some go unnamed.",
 		[]figure.Panel{{Marks: []figure.Mark{points}}})
 }

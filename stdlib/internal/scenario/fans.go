@@ -1,4 +1,4 @@
-package forecast
+package scenario
 
 import (
 	"fmt"
@@ -16,7 +16,7 @@ type projectedQuantity struct {
 	measure     project.Measure
 }
 
-// projectedQuantities are those of every report, SSB first.
+// projectedQuantities are those that a report of everything draws, SSB first.
 func projectedQuantities() []projectedQuantity {
 	return []projectedQuantity{
 		{"ssb", "Spawning stock biomass", project.SSB}, {"catch", "Catch", project.Catch},
@@ -24,29 +24,30 @@ func projectedQuantities() []projectedQuantity {
 	}
 }
 
-func axisOf(p *page.Composer, q projectedQuantity) figure.Axis {
+func (c *composer) axis(q projectedQuantity) figure.Axis {
 	switch q.measure {
 	case project.SSB:
-		return p.SSBAxis()
+		return c.SSBAxis()
 	case project.F:
 		return page.FishingAxis()
 	case project.Recruits:
-		return p.RecruitsAxis()
+		return c.RecruitsAxis()
 	}
-	return figure.Amount(p.WithBiomassUnit(q.title))
+	return figure.Amount(c.WithBiomassUnit(q.title))
 }
 
 // fans gives each scenario a panel, on a shared scale.
-func (p *scenarioComposer) fans(q projectedQuantity, of []page.Subject) []document.Figure {
+func (c *composer) fans(q projectedQuantity, of []page.Subject) []document.Figure {
 	var panels []figure.Panel
 	caption := ""
-	for _, s := range p.scenarios(of) {
-		f := p.FanOf(s.series(q.measure))
+	for _, s := range c.scenarios(of) {
+		f := c.FanOf(s.series(q.measure))
 		var singles []figure.Mark
-		for _, path := range p.firstTrajectories(s, q.measure) {
-			singles = append(singles,
-				figure.Line{Label: "Single trajectories", X: f.Years, Y: path, Style: figure.Style{Colour: figure.Grey},
-					Weight: figure.Faint})
+		for _, path := range c.firstTrajectories(s, q.measure) {
+			singles = append(singles, figure.Line{
+				Label: "Single trajectories", X: f.Years, Y: path,
+				Style: figure.Style{Colour: figure.Grey}, Weight: figure.Faint,
+			})
 		}
 		panel := figure.Panel{Title: s.Name, Marks: f.Marks(singles...)}
 		if len(panel.Marks) > 1 {
@@ -54,81 +55,81 @@ func (p *scenarioComposer) fans(q projectedQuantity, of []page.Subject) []docume
 				"darker. The thin lines are three of them: the stock will follow a path like those, not the median."
 		}
 		if q.measure == project.SSB {
-			p.addGoals(&panel, s)
+			c.addLimitAndTargets(&panel, s)
 		}
 		panels = append(panels, panel)
 	}
-	return page.FiguresOf(q.name, q.title, figure.Years(), axisOf(p.Composer, q), caption, panels)
+	return page.FiguresOf(q.name, q.title, figure.Years(), c.axis(q), caption, panels)
 }
 
-// addGoals marks a scenario's limit and targets, and the year in which it reaches the highest.
-func (p *scenarioComposer) addGoals(panel *figure.Panel, s scenario) {
-	panel.Marks = append(panel.Marks, goalLines(s, figure.Vermilion, figure.Green)...)
+// addLimitAndTargets marks a scenario's limit and targets, and the year in which it reaches the highest.
+func (c *composer) addLimitAndTargets(panel *figure.Panel, s scenario) {
+	panel.Marks = append(panel.Marks, limitAndTargetLines(s, figure.Vermilion, figure.Green)...)
 	if len(s.recoveries) == 0 {
 		return
 	}
-	a := p.arrival(s.recoveries[0].Value)
+	a := c.arrival(s.recoveries[0].Value)
 	panel.Note = arrivalNote(a)
-	if a.reached() {
+	if a.Reached {
 		panel.Marks = append(panel.Marks, recoveryYearLine(a))
 	}
 }
 
-func goalLines(s scenario, limit, target figure.Colour) (marks []figure.Mark) {
+func limitAndTargetLines(s scenario, limit, target figure.Colour) (marks []figure.Mark) {
 	for i, r := range s.recoveries {
 		line := figure.Level{
-			Label: "Target", Y: r.Value.target.SSB, Style: figure.Style{Colour: target, Dash: figure.Dashed},
+			Label: "Target", Y: r.Value.Target.SSB, Style: figure.Style{Colour: target, Dash: figure.Dashed},
 		}
 		if i > 0 {
-			line.Label, line.Dash = "Lower target", figure.Dotted
+			line.Label = "Lower target"
+			line.Dash = figure.Dotted
 		}
 		marks = append(marks, line)
 	}
-	if s.limit > 0 && !slices.ContainsFunc(s.recoveries, func(r page.Named[recovery]) bool {
-		return r.Value.target.SSB == s.limit
-	}) {
+	atLimit := func(r page.Named[Recovery]) bool { return r.Value.Target.SSB == s.limit }
+	if s.limit > 0 && !slices.ContainsFunc(s.recoveries, atLimit) {
 		marks = append(marks, page.LimitLine(s.limit, limit))
 	}
 	return marks
 }
 
-func arrivalNote(a arrival) string {
-	if !a.reached() {
-		return fmt.Sprint("Not recovered by ", a.lastYear)
+func arrivalNote(a Arrival) string {
+	if !a.Reached {
+		return fmt.Sprint("Not recovered by ", a.LastYear)
 	}
-	return fmt.Sprint("Recovers in ", a.firstYear+a.years)
+	return fmt.Sprint("Recovers in ", a.Year)
 }
 
-func recoveryYearLine(a arrival) figure.Mark {
+func recoveryYearLine(a Arrival) figure.Mark {
 	return figure.Upright{
-		Label: "Recovery year", X: float64(a.firstYear + a.years),
+		Label: "Recovery year", X: float64(a.Year),
 		Style: figure.Style{Colour: figure.Ink, Dash: figure.Dotted},
 	}
 }
 
 // overlay draws the scenarios' medians in one panel, with their ranges if there are few enough to see through.
-func (p *scenarioComposer) overlay(q projectedQuantity, of []page.Subject) []document.Figure {
+func (c *composer) overlay(q projectedQuantity, of []page.Subject) []document.Figure {
 	const mostBands = 3
 	var bands, lines, goals []figure.Mark
-	scenarios := p.scenarios(of)
+	scenarios := c.scenarios(of)
 	caption := "Each line is a scenario's median."
 	labels := labelsWith(scenarios)
 	if q.measure == project.SSB {
-		labels = labelsWith(scenarios, p.targetTerm)
+		labels = labelsWith(scenarios, c.targetTerm)
 	}
 	for i, s := range scenarios {
-		f := p.FanOf(s.series(q.measure))
+		f := c.FanOf(s.series(q.measure))
 		lines = append(lines, figure.Line{Label: labels[i], X: f.Years, Y: f.Median, Style: figure.Nth(i)})
 		if len(scenarios) <= mostBands && !slices.Equal(f.Low, f.High) {
 			bands = append(bands, figure.Band{X: f.Years, Low: f.Low, High: f.High, Colour: figure.Nth(i).Colour})
 			caption = "Each line is a scenario's median, and its band holds 90% of the simulated futures."
 		}
-		for _, line := range goalLines(s, figure.Ink, figure.Ink) {
+		for _, line := range limitAndTargetLines(s, figure.Ink, figure.Ink) {
 			if q.measure == project.SSB && !slices.Contains(goals, line) {
 				goals = append(goals, line)
 			}
 		}
 	}
-	return page.FiguresOf(q.name+"-overlay", q.title+", scenarios compared", figure.Years(), axisOf(p.Composer, q),
+	return page.FiguresOf(q.name+"-overlay", q.title+", scenarios compared", figure.Years(), c.axis(q),
 		caption, page.OnePanel(bands, lines, goals))
 }

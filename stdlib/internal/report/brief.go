@@ -1,4 +1,4 @@
-package page
+package report
 
 import (
 	"fmt"
@@ -7,50 +7,61 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/display"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
-// InBrief writes a value in a few words: a long list by its length and range.
-func InBrief(v eval.Value) string {
-	const few = 6
+// mostListed is how many elements of a list or a map are written out.
+const mostListed = 6
+
+// inBrief writes a value in a few words: a long list by its length and range.
+func inBrief(v eval.Value) string {
 	var parts []string
 	switch v := v.(type) {
 	case *eval.Instance:
-		return FullName(v)
+		return page.FullName(v)
 	case eval.Opaque:
 		if v.Args == nil {
 			return v.Source
 		}
 		for _, argument := range v.Args {
-			parts = append(parts, InBrief(argument))
+			parts = append(parts, inBrief(argument))
 		}
 		return v.Source + "(" + strings.TrimSuffix(strings.TrimPrefix(strings.Join(parts, ", "), "{"), "}") + ")"
 	case eval.List:
-		if numbers, ok := numbersIn(v); ok && len(v) > 2 && consecutive(numbers) {
-			return InBrief(v[0]) + " to " + InBrief(v[len(v)-1])
-		} else if ok && len(v) > few {
-			return fmt.Sprintf("%d values between %s and %s", len(v), InBrief(eval.Num(slices.Min(numbers))),
-				InBrief(eval.Num(slices.Max(numbers))))
-		} else if len(v) > few {
-			return fmt.Sprintf("a list of %d", len(v))
-		}
-		return display.List(v, InBrief)
+		return listInBrief(v)
 	case eval.Map:
 		keys := values.NaturalKeys(v)
-		if len(keys) > few {
+		if len(keys) > mostListed {
 			return fmt.Sprintf("%d entries, %s to %s", len(keys), keys[0], keys[len(keys)-1])
 		}
 		for _, key := range keys {
-			parts = append(parts, key+": "+InBrief(v[key]))
+			parts = append(parts, key+": "+inBrief(v[key]))
 		}
 		return "{" + strings.Join(parts, ", ") + "}"
 	case eval.Number:
-		if exactly := eval.FormatNumber(v.X); len(exactly) <= few && v.X < 10_000 {
+		exactly := eval.FormatNumber(v.X)
+		if len(exactly) <= 6 && v.X < 10_000 {
 			return exactly
 		}
 		return display.Scalar(eval.Num(v.X))
 	}
 	return display.Scalar(v)
+}
+
+func listInBrief(list eval.List) string {
+	numbers, allNumbers := numbersIn(list)
+	switch {
+	case allNumbers && len(list) > 2 && consecutive(numbers):
+		return inBrief(list[0]) + " to " + inBrief(list[len(list)-1])
+	case len(list) <= mostListed:
+		return display.List(list, inBrief)
+	case allNumbers:
+		least := inBrief(eval.Num(slices.Min(numbers)))
+		greatest := inBrief(eval.Num(slices.Max(numbers)))
+		return fmt.Sprintf("%d values between %s and %s", len(list), least, greatest)
+	}
+	return fmt.Sprintf("a list of %d", len(list))
 }
 
 func consecutive(numbers []float64) bool {
@@ -63,8 +74,7 @@ func consecutive(numbers []float64) bool {
 }
 
 // numbersIn gives a list's numbers, and whether it holds nothing else.
-func numbersIn(v eval.Value) (numbers []float64, ok bool) {
-	list, _ := v.(eval.List)
+func numbersIn(list eval.List) (numbers []float64, ok bool) {
 	for _, item := range list {
 		if number, ok := item.(eval.Number); ok {
 			numbers = append(numbers, number.X)

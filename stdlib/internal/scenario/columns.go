@@ -1,4 +1,4 @@
-package page
+package scenario
 
 import (
 	"slices"
@@ -6,18 +6,18 @@ import (
 	"github.com/stockplan/stockplan/internal/render/document"
 )
 
-// ShowWithTerms is show for a table with columns that readers need only where the rows differ. Data files keep them
-// all.
-func (p *Composer) ShowWithTerms(t document.Table, terms ...string) []document.Table {
-	tables := p.ShowTable(t)
+// showWithTerms is [page.Composer.ShowTable] for a table with columns that readers need only where the rows differ. The
+// data files keep all the columns.
+func (c *composer) showWithTerms(t document.Table, terms ...string) []document.Table {
+	tables := c.ShowTable(t)
 	for i := range tables {
-		DropShared(&tables[i], terms...)
+		dropUniformColumns(&tables[i], terms...)
 	}
 	return tables
 }
 
-// DropShared removes each of the columns that says the same in every row to which it applies.
-func DropShared(t *document.Table, columns ...string) {
+// dropUniformColumns removes each of the columns whose cells are all the same or empty.
+func dropUniformColumns(t *document.Table, columns ...string) {
 	for _, column := range columns {
 		i := slices.Index(t.Columns, column)
 		if i < 0 {
@@ -34,8 +34,8 @@ func DropShared(t *document.Table, columns ...string) {
 	}
 }
 
-// TakeIfSame removes a column that says the same in every row, and gives what it said.
-func TakeIfSame(t *document.Table, column string) (document.Cell, bool) {
+// takeIfUniform removes a column whose cells are all the same, and gives that cell.
+func takeIfUniform(t *document.Table, column string) (document.Cell, bool) {
 	i := slices.Index(t.Columns, column)
 	if i < 0 || slices.ContainsFunc(t.Rows, func(row []document.Cell) bool { return row[i] != t.Rows[0][i] }) {
 		return document.Cell{}, false
@@ -43,8 +43,8 @@ func TakeIfSame(t *document.Table, column string) (document.Cell, bool) {
 	return takeColumn(t, i)[0], true
 }
 
-// MoveAfter puts a column, if the table has it, beside the one that it explains.
-func MoveAfter(t *document.Table, column, explained string) {
+// moveAfter puts a column, if the table has it, beside the one that it explains.
+func moveAfter(t *document.Table, column, explained string) {
 	from := slices.Index(t.Columns, column)
 	if from < 0 {
 		return

@@ -1,4 +1,4 @@
-package forecast
+package scenario
 
 import (
 	"github.com/stockplan/stockplan/eval"
@@ -14,14 +14,14 @@ type scenarioCheck struct {
 }
 
 // findChecks gives the checks that read each projection, by its address.
-func (p *scenarioComposer) findChecks() map[string][]scenarioCheck {
-	checks := page.WithValues[answer.Check](p.All("check"))
+func (c *composer) findChecks() map[string][]scenarioCheck {
+	checks := page.WithValues[answer.Check](c.All("check"))
 	blocks := make([]*eval.Instance, len(checks))
 	for i, check := range checks {
 		blocks[i] = check.Block
 	}
 	found := map[string][]scenarioCheck{}
-	for i, projections := range p.Context.BlocksRead("projection", "condition", blocks) {
+	for i, projections := range c.Context.BlocksRead("projection", "condition", blocks) {
 		for _, read := range projections {
 			found[read.Address] = append(found[read.Address], scenarioCheck{checks[i], len(projections) > 1})
 		}
@@ -29,14 +29,15 @@ func (p *scenarioComposer) findChecks() map[string][]scenarioCheck {
 	return found
 }
 
-// verdict neither blames nor credits one scenario alone for a check that it shares with others.
-func verdict(checks []scenarioCheck) (cell document.Cell) {
+// checksCell sums up a scenario's checks. The worst result is shown. A check that reads several scenarios is marked as
+// joint, since its result is not this scenario's alone.
+func checksCell(checks []scenarioCheck) (cell document.Cell) {
 	for _, check := range checks {
 		passed := check.Value.Passed
 		switch {
 		case !passed && !check.joint:
 			return document.Cell{Text: "failed", Aside: check.Block.Node.Label, Tone: document.Bad}
-		case cell.Tone == document.Caution:
+		case cell.Tone == document.Caution: // a joint check has failed already
 		case !passed:
 			cell = document.Cell{Text: "a joint check failed", Tone: document.Caution}
 		case !check.joint:

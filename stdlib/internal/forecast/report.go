@@ -1,0 +1,94 @@
+package forecast
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/scenario"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+// Package scenario reads the blocks through these interfaces.
+var (
+	_ scenario.Projection  = (*Projection)(nil)
+	_ scenario.Performance = performance{}
+	_ scenario.HasRecovery = recovery{}
+	_ scenario.HasRecovery = tmin{}
+)
+
+// Limit implements [scenario.Performance].
+func (p performance) Limit() float64 { return p.limit }
+
+// ForReport implements [scenario.HasRecovery].
+func (r recovery) ForReport() scenario.Recovery {
+	return scenario.Recovery{
+		Simulation:   r.sim,
+		Target:       r.target,
+		Timing:       r.timing(),
+		FirstCounted: r.firstCounted(),
+		Arrival:      r.arrivalForReport,
+		Progress:     r.progressForReport,
+		Objections:   r.objectionRemarks,
+	}
+}
+
+func (r recovery) arrivalForReport(c *eval.Context) (scenario.Arrival, error) {
+	a, err := r.arrival(c)
+	return scenario.Arrival{
+		Reached:  a.reached(),
+		Year:     a.firstYear + a.years,
+		Years:    a.years,
+		LastYear: a.lastYear,
+		Doubtful: a.doubt() != "",
+	}, err
+}
+
+func (r recovery) progressForReport(c *eval.Context) (scenario.Progress, error) {
+	all, err := r.measure(c, r.sim.AllYears())
+	return scenario.Progress{Recovery: all, Probability: r.shares(all)}, err
+}
+
+// objectionRemarks says in a few words why the year of recovery may mislead, or is empty.
+func (r recovery) objectionRemarks(c *eval.Context) (string, error) {
+	a, arrivalErr := r.arrival(c)
+	objections, err := r.objections(c, a) // also after an error, so that a rehearsal asks every question
+	return marks(objections), cmp.Or(arrivalErr, err)
+}
+
+// tminFact is the headline of a tmin block.
+func tminFact(report *page.Composer, s page.Subject) document.Facts {
+	t, ok := eval.Native[tmin](s.Block)
+	if !ok {
+		return nil
+	}
+	a, err := t.arrival(report.Context)
+	report.AddError(err)
+	fact := document.Fact{
+		Label: report.TitleFor("Tmin", s), Value: words.CountOf(a.years, "year"),
+		Note: fmt.Sprint("With no fishing, the target is reached in ", a.firstYear+a.years),
+	}
+	if t.closedFrom > a.firstYear {
+		fact.Note = fmt.Sprintf("From %d. With no fishing from %d, the target is reached in %d", a.firstYear,
+			t.closedFrom, a.firstYear+a.years)
+	}
+	longRun := report.Get(s.Block, "long_run_ssb") // always asked for, since a rehearsal cannot know if it is needed
+	if !a.reached() {
+		level, _ := longRun.(eval.Number)
+		fact.Value = "Not reached"
+		fact.Tone = document.Bad
+		fact.Note = "With no fishing, SSB ends near " + report.FormatBiomass(level.X)
+	}
+	remarks, err := t.objectionRemarks(report.Context)
+	report.AddError(err)
+	if remarks != "" {
+		fact.Note += " (" + remarks + ")"
+		fact.Tone = document.Caution
+	}
+	if caveat := a.caveat(); caveat != "" {
+		fact.Note += "; " + caveat
+	}
+	return document.Facts{fact}
+}

@@ -1,0 +1,52 @@
+package scenario
+
+import (
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/reference"
+	"github.com/stockplan/stockplan/stdlib/internal/simulation"
+)
+
+// Projection is implemented by the Go value of a projection block.
+type Projection interface {
+	Simulation() *simulation.Simulation
+}
+
+// Performance is implemented by the Go value of a performance block.
+type Performance interface {
+	// Limit is the SSB that risk is measured against, or 0.
+	Limit() float64
+}
+
+// HasRecovery is implemented by the Go values of recovery and tmin blocks.
+type HasRecovery interface {
+	ForReport() Recovery
+}
+
+// A Recovery is a simulation and the target that it should reach.
+type Recovery struct {
+	Simulation   *simulation.Simulation
+	Target       reference.Target
+	Timing       string // "in" or "by", as in the block
+	FirstCounted int    // the first year in which being at the target counts
+
+	Arrival  func(*eval.Context) (Arrival, error)
+	Progress func(*eval.Context) (Progress, error)
+	// Objections says in a few words why the year of recovery may mislead. It is empty if there is no such reason.
+	Objections func(*eval.Context) (string, error)
+}
+
+// An Arrival says when a target is reached with its probability.
+type Arrival struct {
+	Reached  bool
+	Year     int  // if it is reached
+	Years    int  // from the stock's year to Year
+	LastYear int  // of the simulation
+	Doubtful bool // another seed could give another year
+}
+
+// Progress describes the trajectories against the target in every year.
+type Progress struct {
+	project.Recovery
+	Probability []float64 // by year, the share of trajectories that count as recovered under the timing
+}

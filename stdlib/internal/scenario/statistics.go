@@ -1,0 +1,89 @@
+package scenario
+
+import (
+	"fmt"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/series"
+	"github.com/stockplan/stockplan/stdlib/internal/simulation"
+)
+
+func (c *composer) arrival(r Recovery) Arrival {
+	a, err := r.Arrival(c.Context)
+	c.AddError(err)
+	return a
+}
+
+func (c *composer) objections(r Recovery) string {
+	objections, err := r.Objections(c.Context)
+	c.AddError(err)
+	return objections
+}
+
+func (c *composer) progress(r Recovery) Progress {
+	progress, err := r.Progress(c.Context)
+	c.AddError(err)
+	return progress
+}
+
+// risk is the chance that SSB in the last year is below the threshold. A rebuilding stock starts below it, so the
+// usual measures over all years would be 1 in every scenario.
+func (c *composer) risk(s scenario) series.Estimate {
+	threshold, _ := s.threshold()
+	q := simulation.Question{
+		Key: fmt.Sprint("below ", threshold), Series: []project.Series{{Measure: project.SSB}}, Years: s.sim.LastYear(),
+	}
+	risk, err := simulation.Ask(c.Context, s.sim, q, func(ssb [][][]float64) series.Estimate {
+		last := ssb[0][0]
+		return series.Share(stat.ShareBelow(last, threshold), len(last))
+	})
+	c.AddError(err)
+	return risk
+}
+
+// averageCatch is the median, over the trajectories, of their mean catch a year.
+func (c *composer) averageCatch(s scenario) float64 {
+	q := simulation.Question{
+		Key: "average catch", Series: []project.Series{{Measure: project.Catch}}, Years: s.sim.AllYears(),
+	}
+	catch, err := simulation.Ask(c.Context, s.sim, q, func(catch [][][]float64) float64 {
+		totals := make([]float64, len(catch[0][0]))
+		for _, year := range catch[0] {
+			for i, x := range year {
+				totals[i] += x
+			}
+		}
+		return stat.Median(totals) / float64(len(catch[0]))
+	})
+	c.AddError(err)
+	return catch
+}
+
+func (c *composer) lastSSB(s scenario) float64 {
+	v, err := s.sim.LastMedian(c.Context, project.SSB)
+	c.AddError(err)
+	median, _ := v.(eval.Number)
+	return median.X
+}
+
+// firstTrajectories gives three trajectories, each by year. They are the first three, and so a random sample.
+func (c *composer) firstTrajectories(s scenario, measure project.Measure) [][]float64 {
+	const few = 3
+	q := simulation.Question{
+		Key: fmt.Sprint("first trajectories ", measure), Series: []project.Series{{Measure: measure}},
+		Years: s.sim.AllYears(),
+	}
+	paths, err := simulation.Ask(c.Context, s.sim, q, func(values [][][]float64) [][]float64 {
+		paths := make([][]float64, min(few, len(values[0][0])))
+		for _, year := range values[0] {
+			for i := range paths {
+				paths[i] = append(paths[i], year[i])
+			}
+		}
+		return paths
+	})
+	c.AddError(err)
+	return paths
+}
