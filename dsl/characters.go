@@ -11,46 +11,48 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 )
 
-// checkCharacters names the characters that come with text pasted from a document, and that look
-// like others or like nothing. It reports the first on each line. Comments and text may hold any.
+// checkCharacters reports characters that are invisible or look like others, as pasted text often has. It reports
+// the first on each line. Comments and quoted text may hold any character.
 func checkCharacters(tokens hclsyntax.Tokens) (diags hcl.Diagnostics) {
-	reported := 0
+	reportedLine := 0
 	for i, token := range tokens {
 		line := token.Range.Start.Line
-		if line == reported || len(diags) > maxDiagnostics {
+		if line == reportedLine || len(diags) > maxDiagnostics {
 			continue
 		}
 		if token.Type == hclsyntax.TokenQuotedNewline {
-			break // the string is left open, so what follows is not what it seems
+			break // a quote is left open, so later tokens confuse text and code
 		}
-		if diag := oddCharacter(cursor{tokens, i}); diag != nil {
-			diags, reported = append(diags, diag), line
+		if diag := characterError(cursor{tokens, i}); diag != nil {
+			diags = append(diags, diag)
+			reportedLine = line
 		}
 	}
 	return diags
 }
 
-func oddCharacter(c cursor) *hcl.Diagnostic {
+func characterError(c cursor) *hcl.Diagnostic {
 	token := c.at(0)
 	switch {
 	case token.Type == hclsyntax.TokenIdent, token.Type == hclsyntax.TokenQuotedLit && c.isLabel():
 		if i := bytes.IndexFunc(token.Bytes, isInvisible); i >= 0 {
 			r, _ := utf8.DecodeRune(token.Bytes[i:])
-			return problem(token.Range, "Invisible character in a name",
+			return errorAt(token.Range, "Invisible character in a name",
 				"This name holds %s. Delete it, or type the name again.", describeRune(r))
 		}
 	case token.Type == hclsyntax.TokenInvalid, token.Type == hclsyntax.TokenBadUTF8:
 		r, _ := utf8.DecodeRune(token.Bytes)
 		switch {
 		case strings.ContainsRune("“”„‟‘’‚«»″", r):
-			return problem(token.Range, "Curly quotes",
-				`This is a curly quote (%U), as word processors write them. Put text between straight quotes: "like this".`, r)
+			return errorAt(token.Range, "Curly quotes",
+				`This is a curly quote (%U), as word processors write them. `+
+					`Put text between straight quotes: "like this".`, r)
 		case r > unicode.MaxASCII && unicode.IsSpace(r) && c.is(-1, hclsyntax.TokenNumberLit) &&
 			c.is(1, hclsyntax.TokenNumberLit):
-			return problem(token.Range, "Invalid character", "This is %s, and numbers take no separators. Write %s%s.",
+			return errorAt(token.Range, "Invalid character", "This is %s, and numbers take no separators. Write %s%s.",
 				describeRune(r), c.text(-1), c.text(1))
 		case r > unicode.MaxASCII || unicode.IsControl(r):
-			return problem(token.Range, "Invalid character", "This is %s. %s", describeRune(r), remedyFor(r))
+			return errorAt(token.Range, "Invalid character", "This is %s. %s", describeRune(r), remedyFor(r))
 		}
 	}
 	return nil
@@ -58,7 +60,7 @@ func oddCharacter(c cursor) *hcl.Diagnostic {
 
 // isLabel tells whether the text at the cursor is a label of a block: name "one" "two" {.
 func (c cursor) isLabel() bool {
-	before := -2
+	before := -2 // the block's type, unless another label stands between
 	if c.is(before, hclsyntax.TokenCQuote) {
 		before -= 3
 	}

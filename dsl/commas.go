@@ -8,8 +8,8 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 )
 
-// Inside a list, 71,970 and 0,2 are valid HCL for two numbers each. This file tells them from
-// lists that are merely written without spaces.
+// Inside a list, 71,970 and 0,2 are valid HCL for two numbers each. This file tells such a thousands
+// separator or decimal comma from a list that is only written without spaces.
 
 // splitsNumber tells whether the cursor is on a comma that touches a whole number on its left and
 // a number on its right.
@@ -39,20 +39,25 @@ func (c cursor) inList() bool {
 	return false
 }
 
-// isGroup tells whether two numbers could be the thousands and the units of one.
-func isGroup(left, right string) bool {
+// areDigitGroups tells whether two numbers could be one with a thousands separator, as in 71,970.
+func areDigitGroups(left, right string) bool {
 	units, _, _ := strings.Cut(right, ".")
 	return len(left) <= 3 && left != "0" && !strings.Contains(left, ".") && len(units) == 3
 }
 
-// commaInNumber spells the number that the comma at the cursor was probably meant to be part of.
+// splitsThousands tells whether the cursor is on a comma that could be a thousands separator.
+func (c cursor) splitsThousands() bool {
+	return c.splitsNumber() && areDigitGroups(c.text(-1), c.text(1))
+}
+
+// commaInNumber reports the comma at the cursor, and suggests the number that was probably meant.
 func (c cursor) commaInNumber(severity hcl.DiagnosticSeverity, preface string) *hcl.Diagnostic {
 	left := c.text(-1)
 	right := c.text(1)
 	last := 1
 	meant := left + "." + right
-	if isGroup(left, right) {
-		for last < 9 && (cursor{c.tokens, c.index + last + 1}).splitsNumber() && isGroup(c.text(last), c.text(last+2)) {
+	if areDigitGroups(left, right) {
+		for last < 9 && c.moved(last+1).splitsThousands() { // at most five commas
 			last += 2
 			right += c.text(last)
 		}
@@ -62,30 +67,30 @@ func (c cursor) commaInNumber(severity hcl.DiagnosticSeverity, preface string) *
 			meant = left + right
 		}
 	}
-	diag := problem(c.span(-1, last), "Comma in a number",
+	diag := errorAt(c.span(-1, last), "Comma in a number",
 		"%sNumbers take a decimal point and no separators. Write %s.", preface, meant)
 	diag.Severity = severity
 	return diag
 }
 
+// leadingZero explains a number such as 050, which is most often the end of 1,050 or 0,050.
 func leadingZero(c cursor) *hcl.Diagnostic {
-	before := cursor{c.tokens, c.index - 1}
+	before := c.moved(-1)
 	if before.splitsNumber() {
 		for range 4 { // back to the first comma of 1,234,000
-			earlier := (cursor{c.tokens, before.index - 2})
-			if earlier.splitsNumber() && isGroup(earlier.text(-1), earlier.text(1)) {
+			if earlier := before.moved(-2); earlier.splitsThousands() {
 				before = earlier
 			}
 		}
 		return before.commaInNumber(hcl.DiagError, "")
 	}
-	if slip := pointSlip(before); slip != nil {
-		return slip
+	if typo := pointTypo(before); typo != nil {
+		return typo
 	}
 	if c.isNumber(-1) {
-		return separatorSlip(c)
+		return separatorTypo(c)
 	}
-	return problem(c.span(0, 0), "Leading zero",
+	return errorAt(c.span(0, 0), "Leading zero",
 		"A number does not start with a zero. If %s is the end of a longer number, join the two parts.", c.text(0))
 }
 
@@ -96,31 +101,33 @@ func doubtfulCommas(tokens hclsyntax.Tokens) (doubtful []int) {
 		if !(cursor{tokens, i}).splitsNumber() {
 			continue
 		}
-		// A run is numbers joined by commas alone. One with a long number or a decimal point in
-		// its midst shows that its author uses neither kind of comma.
+		// Walk over numbers joined by commas without spaces. If a number before a comma has over three digits or a
+		// decimal point, the author uses neither thousands separators nor decimal commas.
 		var groups []int
-		first, plain := cursor{tokens, i}, false
+		first := cursor{tokens, i}
+		onlySeparates := false
 		for c := first; c.is(0, hclsyntax.TokenComma) && c.isNumber(1) && c.touches(1); c.index += 2 {
 			i = c.index
-			plain = plain || len(c.text(-1)) > 3 || strings.Contains(c.text(-1), ".")
-			if isGroup(c.text(-1), c.text(1)) {
+			onlySeparates = onlySeparates || len(c.text(-1)) > 3 || strings.Contains(c.text(-1), ".")
+			if areDigitGroups(c.text(-1), c.text(1)) {
 				groups = append(groups, i)
 			}
 		}
 		spaced := func(comma int) bool { return first.is(comma, hclsyntax.TokenComma) && !first.touches(comma+1) }
+		isAlone := i == first.index
+		couldBeDecimal := len(first.text(-1)) <= 3 && !strings.Contains(first.text(1), ".")
 		switch {
-		case i == first.index && first.isPair():
-		case len(groups) > 0 && !plain:
+		case isAlone && first.isPair():
+		case len(groups) > 0 && !onlySeparates:
 			doubtful = append(doubtful, groups[0])
-		case i == first.index && (spaced(-2) || spaced(2)) && !strings.Contains(first.text(1), ".") &&
-			len(first.text(-1)) <= 3:
+		case isAlone && couldBeDecimal && (spaced(-2) || spaced(2)):
 			doubtful = append(doubtful, i)
 		}
 	}
 	return doubtful
 }
 
-// isPair tells whether the comma at the cursor is the only one where two numbers are due, as in seq(1,100).
+// isPair tells whether the comma at the cursor stands where exactly two numbers are expected, as in seq(1,100).
 func (c cursor) isPair() bool {
 	if c.is(-2, hclsyntax.TokenOParen) && c.is(2, hclsyntax.TokenCParen) {
 		return slices.Contains([]string{"seq", "pow", "log"}, c.text(-3))

@@ -6,11 +6,11 @@ import (
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
-// nameConflict puts a merge's markers in place of the syntax errors that they cause. Markers that cause none are in a
-// long text or a comment, and draw a warning.
-func (f *File) nameConflict(diags hcl.Diagnostics) hcl.Diagnostics {
+// explainConflict replaces the syntax errors that git's conflict markers cause by one error about the conflict.
+// Markers that cause no error are in a long text or a comment, and get a warning.
+func (f *File) explainConflict(diags hcl.Diagnostics) hcl.Diagnostics {
 	conflict := func(at hcl.Range) *hcl.Diagnostic {
-		return problem(at, "Merge conflict", "A merge left a conflict here. %s", text.ConflictAdvice)
+		return errorAt(at, "Merge conflict", "A merge left a conflict here. %s", text.ConflictAdvice)
 	}
 	if offset, _ := text.Conflict(f.Text); offset >= 0 {
 		diag := conflict(f.rangeAt(offset))

@@ -9,7 +9,7 @@ import (
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
-// A cursor looks at the tokens around one of them.
+// A cursor is a position in a list of tokens. The offsets that its methods take count tokens from that position.
 type cursor struct {
 	tokens hclsyntax.Tokens
 	index  int
@@ -23,10 +23,13 @@ func (c cursor) at(offset int) hclsyntax.Token {
 	return hclsyntax.Token{Type: hclsyntax.TokenNil}
 }
 
+func (c cursor) moved(offset int) cursor { return cursor{c.tokens, c.index + offset} }
+
 func (c cursor) is(offset int, types ...hclsyntax.TokenType) bool {
 	return slices.Contains(types, c.at(offset).Type)
 }
 
+// text gives a token as written, cut short enough for a message.
 func (c cursor) text(offset int) string { return text.Clip(string(c.at(offset).Bytes), 60) }
 
 // touches tells whether a token follows the one before it with no space between.

@@ -33,7 +33,7 @@ func WriteDiagnostics(w io.Writer, diags hcl.Diagnostics, files map[string]*File
 	slices.SortStableFunc(diags, func(a, b *hcl.Diagnostic) int { return cmp.Compare(a.Severity, b.Severity) })
 
 	style := diagnosticStyle{files, colour}
-	shown, size := 0, 0
+	var shown, size int
 	for shown < min(len(diags), maxDiagnostics) {
 		size += len(style.render(diags[shown]))
 		if size > maxMessageBytes && shown > 0 {
@@ -47,7 +47,7 @@ func WriteDiagnostics(w io.Writer, diags hcl.Diagnostics, files map[string]*File
 		out.WriteString(style.render(diag))
 	}
 	if shown < len(diags) {
-		// The parser and the linker stop looking once they have found plenty.
+		// "At least", because parsing and compiling stop after a fixed number of errors.
 		fmt.Fprintf(&out, "… and at least %d more.\n", len(diags)-shown)
 	}
 	_, err := io.WriteString(w, out.String())
@@ -67,6 +67,7 @@ type diagnosticStyle struct {
 	colour bool
 }
 
+// paint colours words with an ANSI code, if colour is on.
 func (s diagnosticStyle) paint(code, words string) string {
 	if !s.colour {
 		return words
@@ -97,7 +98,7 @@ func (s diagnosticStyle) render(diag *hcl.Diagnostic) string {
 				utf8.RuneCountInString(before), "", s.paint(tint, marks))
 		}
 	}
-	// Every line is indented, so that none can pass for a headline of ours.
+	// Every line is indented, so that a user's text cannot look like the first line of a diagnostic.
 	var detail strings.Builder
 	for line := range strings.Lines(text.Clip(diag.Detail, 2*maxDetailBytes)) {
 		detail.WriteString(strings.TrimRight("  "+text.Printable(strings.TrimSuffix(line, "\n")), " ") + "\n")
@@ -108,7 +109,8 @@ func (s diagnosticStyle) render(diag *hcl.Diagnostic) string {
 	return out.String() + "\n"
 }
 
-// snippet cuts the first line of a range into three printable parts, of a bounded length in all.
+// snippet gives the line on which a range starts, as the text before, in and after the range. It is cut to about
+// snippetBytes, and control characters are escaped.
 func snippet(file *File, at hcl.Range) (before, marked, after string) {
 	if file == nil || at.Start.Line < 1 || at.Start.Byte < 0 || at.Start.Byte > len(file.Text) {
 		return "", "", ""
@@ -132,12 +134,13 @@ func snippet(file *File, at hcl.Range) (before, marked, after string) {
 	return before, marked, text.Clip(show(tail[end:]), room-len(marked))
 }
 
-func problem(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic {
-	return &hcl.Diagnostic{Severity: hcl.DiagError, Summary: summary, Detail: fmt.Sprintf(format, args...),
-		Subject: &at}
+// errorAt makes an error at a place.
+func errorAt(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic {
+	detail := fmt.Sprintf(format, args...)
+	return &hcl.Diagnostic{Severity: hcl.DiagError, Summary: summary, Detail: detail, Subject: &at}
 }
 
-// mistake is a problem that stands alone.
-func mistake(at hcl.Range, summary, format string, args ...any) hcl.Diagnostics {
-	return hcl.Diagnostics{problem(at, summary, format, args...)}
+// oneError makes a list of one error.
+func oneError(at hcl.Range, summary, format string, args ...any) hcl.Diagnostics {
+	return hcl.Diagnostics{errorAt(at, summary, format, args...)}
 }

@@ -14,15 +14,19 @@ type Dynamic struct {
 	Content  *hclsyntax.Block
 }
 
-// AsDynamic reads a well-formed dynamic block.
+// AsDynamic reads a dynamic block. It reports false for any other block, and for a dynamic one with a part missing.
 func AsDynamic(block *hclsyntax.Block) (d Dynamic, ok bool) {
 	body := block.Body
 	if block.Type != "dynamic" || len(block.Labels) != 1 || len(body.Blocks) != 1 ||
 		body.Attributes["for_each"] == nil {
 		return d, false
 	}
-	d = Dynamic{Type: block.Labels[0], Iterator: block.Labels[0], ForEach: body.Attributes["for_each"].Expr,
-		Content: body.Blocks[0]}
+	d = Dynamic{
+		Type:     block.Labels[0],
+		Iterator: block.Labels[0],
+		ForEach:  body.Attributes["for_each"].Expr,
+		Content:  body.Blocks[0],
+	}
 	if labels := body.Attributes["labels"]; labels != nil {
 		d.Labels = labels.Expr
 	}
@@ -35,7 +39,8 @@ func AsDynamic(block *hclsyntax.Block) (d Dynamic, ok bool) {
 // Dynamic gives the schema of a dynamic block that makes blocks of this schema.
 func (s *Schema) Dynamic() *Schema {
 	content := *s
-	content.Name, content.Labelled = "content", false
+	content.Name = "content"
+	content.Labelled = false
 	dynamic := &Schema{Name: "dynamic", Labelled: true, Blocks: []*Schema{&content}, Attributes: []*Attribute{
 		{Name: "for_each", Type: "a list or a map", Required: true, Doc: "One block is made for each element."},
 		{Name: "iterator", Type: "a name",
@@ -51,7 +56,7 @@ func (s *Schema) Dynamic() *Schema {
 func (s *Schema) checkDynamic(block *hclsyntax.Block) hcl.Diagnostics {
 	diags := s.Dynamic().Check(block)
 	if _, ok := AsDynamic(block); !ok && !diags.HasErrors() {
-		return mistake(block.DefRange(), "Invalid dynamic block",
+		return oneError(block.DefRange(), "Invalid dynamic block",
 			"Give it exactly one content { ... } block. An iterator, if given, is a bare name with no quotes.")
 	}
 	return diags

@@ -21,15 +21,15 @@ func Format(name string, raw []byte) ([]byte, *File, hcl.Diagnostics) {
 	return keepDoubtfulCommas(file, formatted), file, diags
 }
 
-// keepDoubtfulCommas takes the new space out of [71, 970] again: formatting on save would
-// otherwise silence the warning before anyone had read it.
+// keepDoubtfulCommas turns the formatted [71, 970] back into [71,970]. Otherwise an editor that formats on save
+// would remove the warning before anyone had read it.
 func keepDoubtfulCommas(original *File, formatted []byte) []byte {
 	before := original.tokens()
 	doubtful := doubtfulCommas(before)
 	if len(doubtful) == 0 {
 		return formatted
 	}
-	after := (&File{Text: formatted}).tokens() // the same tokens, spaced otherwise
+	after := (&File{Text: formatted}).tokens() // the same tokens, with other spacing
 	var kept []byte
 	from := 0
 	for _, first := range doubtful {

@@ -22,12 +22,12 @@ const (
 	maxNumberLength = 100   // characters
 )
 
-// checkNesting bounds the depth of the tree that the tokens would make.
+// checkNesting refuses tokens whose syntax tree would be too deep, or whose text has too many pieces.
 func checkNesting(tokens hclsyntax.Tokens) hcl.Diagnostics {
 	type level struct {
 		closer    hclsyntax.TokenType
 		inherited int // operators counted when the level opened
-		pieces    int
+		pieces    int // of text, if the level is a template
 	}
 	open := []level{{closer: hclsyntax.TokenNil}}
 	operators := 0
@@ -35,7 +35,9 @@ func checkNesting(tokens hclsyntax.Tokens) hcl.Diagnostics {
 		if deepensTree(token.Type) {
 			operators++
 		}
-		switch innermost, closer := open[len(open)-1], closerOf(token.Type); {
+		innermost := open[len(open)-1]
+		closer := closerOf(token.Type)
+		switch {
 		case closer != hclsyntax.TokenNil:
 			open = append(open, level{closer: closer, inherited: operators})
 		case token.Type == innermost.closer:
@@ -46,17 +48,17 @@ func checkNesting(tokens hclsyntax.Tokens) hcl.Diagnostics {
 		case token.Type == hclsyntax.TokenStringLit, token.Type == hclsyntax.TokenQuotedLit:
 			open[len(open)-1].pieces++
 			if innermost.pieces >= maxTextPieces {
-				return mistake(token.Range, "Text too long",
+				return oneError(token.Range, "Text too long",
 					"The limit on one text is %d lines and $ or %% signs. Split it.", maxTextPieces)
 			}
 		}
 		if len(open) > 1+maxNesting {
-			return mistake(token.Range, "Nested too deeply",
+			return oneError(token.Range, "Nested too deeply",
 				"The limit on nesting is %d levels of brackets, blocks and templates. "+
 					"Look for a bracket that is never closed, or name the inner parts in a locals block.", maxNesting)
 		}
 		if operators > maxOperators {
-			return mistake(token.Range, "Expression too long",
+			return oneError(token.Range, "Expression too long",
 				"The limit on operators is %d in one expression. Name its parts in a locals block, "+
 					"or use a function such as sum.", maxOperators)
 		}
@@ -82,13 +84,14 @@ func closerOf(opener hclsyntax.TokenType) hclsyntax.TokenType {
 	return hclsyntax.TokenNil
 }
 
+// deepensTree tells whether a token is an operator, which adds a level to the syntax tree.
 func deepensTree(t hclsyntax.TokenType) bool {
 	switch t {
 	case hclsyntax.TokenPlus, hclsyntax.TokenMinus, hclsyntax.TokenStar, hclsyntax.TokenSlash, hclsyntax.TokenPercent,
 		hclsyntax.TokenEqualOp, hclsyntax.TokenNotEqual, hclsyntax.TokenLessThan, hclsyntax.TokenLessThanEq,
 		hclsyntax.TokenGreaterThan, hclsyntax.TokenGreaterThanEq, hclsyntax.TokenAnd, hclsyntax.TokenOr,
-		hclsyntax.TokenBang,
-		hclsyntax.TokenQuestion, hclsyntax.TokenOBrack, hclsyntax.TokenDot, hclsyntax.TokenTemplateControl:
+		hclsyntax.TokenBang, hclsyntax.TokenQuestion, hclsyntax.TokenOBrack, hclsyntax.TokenDot,
+		hclsyntax.TokenTemplateControl:
 		return true
 	}
 	return false
@@ -104,10 +107,10 @@ func checkNumbers(tokens hclsyntax.Tokens) (diags hcl.Diagnostics) {
 		digits := token.Bytes
 		switch {
 		case len(digits) > maxNumberLength:
-			diags = append(diags, problem(token.Range, "Number too long",
+			diags = append(diags, errorAt(token.Range, "Number too long",
 				"The limit on the length of a number is %d characters.", maxNumberLength))
 		case outOfRange(digits):
-			diags = append(diags, problem(token.Range, "Number out of range",
+			diags = append(diags, errorAt(token.Range, "Number out of range",
 				"The limit on the size of a number is about 1e308, and the smallest above zero is about 1e-323."))
 		case len(digits) > 1 && digits[0] == '0' && isDigit(digits[1]):
 			diags = append(diags, leadingZero(cursor{tokens, i}))

@@ -74,8 +74,8 @@ func (s *Source) find(path string) (names []string, err error) {
 	for _, entry := range entries {
 		// Editors leave hidden copies, and a file of variables is not part of the plan.
 		name := strings.ToLower(entry.Name())
-		if strings.HasSuffix(name, ".hcl") && !strings.HasSuffix(name, ".vars.hcl") && !strings.HasPrefix(name, ".") &&
-			!entry.IsDir() {
+		skipped := strings.HasPrefix(name, ".") || strings.HasSuffix(name, ".vars.hcl") || entry.IsDir()
+		if strings.HasSuffix(name, ".hcl") && !skipped {
 			names = append(names, filepath.Join(path, entry.Name()))
 		}
 	}
@@ -97,7 +97,7 @@ func unreadable(err error) hcl.Diagnostics {
 	return hcl.Diagnostics{{Severity: hcl.DiagError, Summary: "Cannot read the plan", Detail: err.Error() + "."}}
 }
 
-// ByName gives the files as [WriteDiagnostics] wants them.
+// ByName gives all the files, Extra included, by name, for [WriteDiagnostics].
 func (s *Source) ByName() map[string]*File {
 	files := make(map[string]*File, len(s.Files))
 	for _, file := range slices.Concat(s.Files, s.Extra) {
@@ -131,8 +131,7 @@ func (s *Source) DataPath(path string) string {
 }
 
 // readFile reads a regular file: a pipe or a device could block for ever. It reads no more than the
-// file's stated size, which is zero for those through which a system shows its own state, such as
-// the environment.
+// file's stated size. That is zero for the files in /proc, so a plan cannot read the environment through them.
 func readFile(fsys afero.Fs, path string, limit int64, what string) ([]byte, error) {
 	info, err := fsys.Stat(path)
 	switch {
@@ -157,7 +156,8 @@ func readFile(fsys afero.Fs, path string, limit int64, what string) ([]byte, err
 	return content, nil
 }
 
-// adviceOnPath looks for the name in another case, which is the same file only on Windows and macOS.
+// adviceOnPath advises on a file that is missing. It looks for the name with other capitals, since a plan written on
+// Windows or macOS finds that file there, but not on Linux.
 func adviceOnPath(fsys afero.Fs, path string) string {
 	if isDir, _ := afero.IsDir(fsys, filepath.Dir(path)); isDir {
 		entries, _ := afero.ReadDir(fsys, filepath.Dir(path))

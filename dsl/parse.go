@@ -38,6 +38,7 @@ func ParseExpression(name, text string) (hclsyntax.Expression, *File, hcl.Diagno
 	return expr, file, diags
 }
 
+// A grammar is one of HCL's two parsers: that of a file, or that of an expression.
 type grammar func(src []byte) (hclsyntax.Node, hcl.Diagnostics)
 
 // parse is the only route into HCL's parser, which overflows the stack on deep nesting and spends
@@ -48,10 +49,10 @@ func parse(name string, raw []byte, read grammar) (*File, hclsyntax.Node, hcl.Di
 		return file, nil, diags
 	}
 	node, diags := file.syntax(read)
-	return file, node, file.nameConflict(diags)
+	return file, node, file.explainConflict(diags)
 }
 
-// syntax gives no node if there are errors.
+// syntax checks the file's tokens and then parses them. The node is nil if there are errors.
 func (f *File) syntax(read grammar) (hclsyntax.Node, hcl.Diagnostics) {
 	tokens := f.tokens()
 	for _, check := range []func(hclsyntax.Tokens) hcl.Diagnostics{checkNesting, checkCharacters, checkNumbers} {
@@ -71,26 +72,27 @@ func (f *File) syntax(read grammar) (hclsyntax.Node, hcl.Diagnostics) {
 	return node, diags
 }
 
+// decode converts a file to UTF-8, and refuses one that is too large or is not text.
 func decode(name string, raw []byte) (*File, hcl.Diagnostics) {
 	file := &File{Name: name}
 	if len(raw) > MaxFileBytes {
-		return file, mistake(file.rangeAt(0), "Plan file too large",
+		return file, oneError(file.rangeAt(0), "Plan file too large",
 			"The limit on the size of a plan is %d MiB. Move long lists of numbers into tables.", MaxFileBytes>>20)
 	}
 	cleaned, binaryAt := text.Decode(raw)
 	file.Text = cleaned
 	if binaryAt >= 0 {
-		return file, mistake(file.rangeAt(binaryAt), "Not a text file",
+		return file, oneError(file.rangeAt(binaryAt), "Not a text file",
 			"This line holds a NUL byte. Save the plan as plain text, in UTF-8.")
 	}
 	if text.IsLFSPointer(cleaned) {
-		return file, mistake(file.rangeAt(0), "Not a plan",
+		return file, oneError(file.rangeAt(0), "Not a plan",
 			"This is a Git LFS pointer. Fetch the file itself with git lfs pull.")
 	}
 	return file, nil
 }
 
-// tokens leaves the lexer's own complaints to the parser, which repeats them.
+// tokens ignores the lexer's errors, because the parser reports them again.
 func (f *File) tokens() hclsyntax.Tokens {
 	tokens, _ := hclsyntax.LexConfig(f.Text, f.Name, hcl.InitialPos)
 	return tokens
@@ -98,8 +100,8 @@ func (f *File) tokens() hclsyntax.Tokens {
 
 func (f *File) rangeAt(offset int) hcl.Range {
 	lineStart := bytes.LastIndexByte(f.Text[:offset], '\n') + 1
-	pos := hcl.Pos{Line: text.LineAt(f.Text, offset), Column: 1 + utf8.RuneCount(f.Text[lineStart:offset]),
-		Byte: offset}
+	column := 1 + utf8.RuneCount(f.Text[lineStart:offset])
+	pos := hcl.Pos{Line: text.LineAt(f.Text, offset), Column: column, Byte: offset}
 	return hcl.Range{Filename: f.Name, Start: pos, End: pos}
 }
 
@@ -117,7 +119,7 @@ func checkKeys(node hclsyntax.Node) (diags hcl.Diagnostics) {
 		}
 		at := item.KeyExpr.Range()
 		if line, seen := lines[key]; seen {
-			return mistake(at, "Repeated key",
+			return oneError(at, "Repeated key",
 				"The key %s is already given on line %d. Remove or rename one of the two.", text.Quote(key), line)
 		}
 		lines[key] = at.Start.Line

@@ -19,7 +19,7 @@ func printed(file *File, diags hcl.Diagnostics) string {
 
 func inBlock(line string) []byte { return []byte("locals {\n  " + line + "\n  last = 1\n}\n") }
 
-var slipsAndRemedies = map[string]string{
+var typosAndRemedies = map[string]string{
 	"x = 71,970":              "Write 71970 (or 71.970",
 	"x = 1,234,000":           "Write 1234000.",
 	"x = 0,2":                 "Write 0.2.",
@@ -87,8 +87,8 @@ var slipsAndRemedies = map[string]string{
 	"x = \x00":                "NUL",
 }
 
-func TestEachSlipGetsOneMessageWithItsRemedy(t *testing.T) {
-	for line, want := range slipsAndRemedies {
+func TestEachTypoGetsOneMessageWithItsRemedy(t *testing.T) {
+	for line, want := range typosAndRemedies {
 		got := printed(Parse("plan.hcl", inBlock(line)))
 		if !strings.Contains(got, want) || strings.Count(got, "plan.hcl:") != 1 ||
 			!strings.Contains(got, "plan.hcl:2\n") {
@@ -97,7 +97,7 @@ func TestEachSlipGetsOneMessageWithItsRemedy(t *testing.T) {
 	}
 }
 
-func TestSoundLinesPassInSilence(t *testing.T) {
+func TestValidLinesGetNoMessage(t *testing.T) {
 	for _, line := range []string{
 		"x = [1,2,3]", "x = [0,100]", "x = [1200,800,600]", "x = [0.1,0.25, 0.3]", "x = [1990,2020]", "x = seq(1,100)",
 		"between = [50,200]", "x = 7 % 2", "x = a ? 1:4",
@@ -147,7 +147,7 @@ func TestLimits(t *testing.T) {
 
 func TestDiagnosticsAreMarkedSortedMergedAndBounded(t *testing.T) {
 	file, _ := Parse("plan.hcl", []byte("a = 1\n\tété = \"\x1b\" + bad\n"))
-	late := problem(file.Body.Attributes["été"].Expr.Variables()[0].SourceRange(), "Unknown\nname", "One.\nTwo\a.")
+	late := errorAt(file.Body.Attributes["été"].Expr.Variables()[0].SourceRange(), "Unknown\nname", "One.\nTwo\a.")
 	early := &hcl.Diagnostic{Severity: hcl.DiagWarning, Summary: "Early", Subject: &file.Body.Attributes["a"].NameRange}
 	want := `Warning: Early
   plan.hcl:1
@@ -189,7 +189,7 @@ func TestFormat(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for line := range slipsAndRemedies {
+	for line := range typosAndRemedies {
 		f.Add(inBlock(line))
 	}
 	f.Add(inBlock("x = <<-END\n  %{for a in b}${a.*.c[0]}%{endfor}\n  END\ny = {for k, v in z : k => v... if !k}"))

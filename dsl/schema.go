@@ -64,31 +64,31 @@ func (s *Schema) Check(block *hclsyntax.Block) hcl.Diagnostics {
 func (s *Schema) checkLabels(block *hclsyntax.Block) hcl.Diagnostics {
 	switch labels := block.Labels; {
 	case !s.Labelled && len(labels) > 0:
-		return mistake(block.LabelRanges[0], "Unexpected label",
+		return oneError(block.LabelRanges[0], "Unexpected label",
 			"A %s block has no name. Write %s { ... }.", s.Name, s.Name)
 	case s.Labelled && (len(labels) == 0 || labels[0] == ""):
-		return mistake(block.DefRange(), "Missing name", "A %s block needs a name. Write %s \"name\" { ... }.",
+		return oneError(block.DefRange(), "Missing name", "A %s block needs a name. Write %s \"name\" { ... }.",
 			s.Name, s.Name)
 	case len(labels) > 1:
-		return mistake(block.LabelRanges[1], "Unexpected label",
+		return oneError(block.LabelRanges[1], "Unexpected label",
 			"A %s block takes one label, its name. Remove the others.", s.Name)
 	}
 	return nil
 }
 
 func (s *Schema) checkBody(body *hclsyntax.Body, header hcl.Range) (diags hcl.Diagnostics) {
-	meant := map[string]bool{} // what a misspelt name stands for is not also reported as missing
+	meant := map[string]bool{} // attributes that were misspelt, which are not also reported as missing
 	unknown := func(name string, at hcl.Range, summary string) {
 		nearest, _ := Nearest(name, s.Names())
 		meant[nearest] = true
-		diags = append(diags, mistake(at, summary, "A %s block has no %q. %s", s.Name, name,
+		diags = append(diags, oneError(at, summary, "A %s block has no %q. %s", s.Name, name,
 			Suggest(name, s.Names()))...)
 	}
 	for _, name := range slices.Sorted(maps.Keys(body.Attributes)) {
 		switch at := body.Attributes[name].NameRange; {
 		case s.Open || s.Attribute(name) != nil:
 		case s.Block(name) != nil:
-			diags = append(diags, mistake(at, "Block written as an attribute",
+			diags = append(diags, oneError(at, "Block written as an attribute",
 				"%q is a block. Write %s { ... }, with no equals sign.", name, name)...)
 		default:
 			unknown(name, at, "Unknown attribute")
@@ -106,7 +106,7 @@ func (s *Schema) checkBody(body *hclsyntax.Body, header hcl.Range) (diags hcl.Di
 			diags = append(diags, nested.Check(block)...)
 		case s.Open || s.Attribute(name) != nil:
 			meant[name] = true
-			diags = append(diags, mistake(at, "Attribute written as a block",
+			diags = append(diags, oneError(at, "Attribute written as a block",
 				"%q is an attribute. Write %s = ...", name, name)...)
 		default:
 			unknown(name, at, "Unknown block")
@@ -114,7 +114,7 @@ func (s *Schema) checkBody(body *hclsyntax.Body, header hcl.Range) (diags hcl.Di
 	}
 	for _, attribute := range s.Attributes {
 		if attribute.Required && body.Attributes[attribute.Name] == nil && !meant[attribute.Name] {
-			diags = append(diags, mistake(header, "Missing attribute",
+			diags = append(diags, oneError(header, "Missing attribute",
 				"This %s block needs %q: %s. %s", s.Name, attribute.Name, attribute.Type, attribute.Doc)...)
 		}
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/agext/levenshtein"
 )
 
-// Suggest advises on a name that is not among the known ones: the subtraction that it may be meant as, the
-// nearest name, or the choices.
+// Suggest gives a sentence of advice on a name that is not among the known ones. It suggests a subtraction for a name
+// such as age-1, or else the nearest known name, or else lists the known names.
 func Suggest(name string, known []string) string {
 	if before, after, found := strings.Cut(name, "-"); found && slices.Contains(known, before) {
 		return strings.TrimSpace(fmt.Sprintf("A hyphen is part of a name. To subtract, put spaces around it: %s - %s",
@@ -30,27 +30,30 @@ func Suggest(name string, known []string) string {
 	return "Choose " + Enumerate(known, "or") + "."
 }
 
-// Nearest finds the known name that is the fewest slips away, if any is near. Ties go to the first in lexical order.
+// Nearest finds the known name with the least edit distance, if that is at most about a third of the name's length.
+// Ties go to the first in lexical order.
 func Nearest(name string, known []string) (nearest string, ok bool) {
 	const longest = 100
 	if _, err := strconv.Atoi(name); err == nil || len(name) > longest {
-		return "", false // a year or an age one digit away is no slip
+		return "", false // a year or an age that differs by one digit is another one, not a misspelling
 	}
 	least := max(1, (len(name)+1)/3) + 1
 	for _, candidate := range known {
 		if len(candidate) > longest {
 			continue
 		}
-		d := slips(strings.ToLower(name), strings.ToLower(candidate))
+		d := editDistance(strings.ToLower(name), strings.ToLower(candidate))
 		if d < least || d == least && ok && candidate < nearest {
-			nearest, least, ok = candidate, d, true
+			nearest = candidate
+			least = d
+			ok = true
 		}
 	}
 	return nearest, ok
 }
 
-// slips is the edit distance, with a swap of two neighbouring letters counted as one.
-func slips(a, b string) int {
+// editDistance is the Levenshtein distance, with a swap of two neighbouring letters counted as one.
+func editDistance(a, b string) int {
 	for i := 1; i < len(a) && len(a) == len(b); i++ {
 		if a != b && a[:i-1]+string([]byte{a[i], a[i-1]})+a[i+1:] == b {
 			return 1

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/afero"
 )
 
-// Confine gives the disk, read-only, with everything but one folder out of reach. Paths keep their
+// Confine gives a read-only file system that refuses every path outside one folder. Paths keep their
 // usual meaning, and symbolic links are followed as long as they end inside the folder.
 func Confine(dir string) (afero.Fs, error) {
 	named, err := filepath.Abs(dir)
@@ -28,14 +28,15 @@ func Confine(dir string) (afero.Fs, error) {
 	return confined{afero.NewReadOnlyFs(afero.NewOsFs()), root, dir}, nil
 }
 
-// confined resolves links itself, since os.Root refuses every absolute one. It still opens through
-// the Root, so that a link changed in between cannot lead out.
+// confined resolves symbolic links itself, because os.Root refuses every absolute link. It still opens files through
+// the Root, so that a link that is changed after it was resolved cannot lead outside.
 type confined struct {
 	afero.Fs
 	root *os.Root
 	dir  string // as the user gave it
 }
 
+// resolve gives a path relative to the root, with its links followed.
 func (c confined) resolve(name string) (string, error) {
 	path, err := filepath.Abs(name)
 	if err != nil {
@@ -43,11 +44,15 @@ func (c confined) resolve(name string) (string, error) {
 	}
 	// The part of the path that exists is resolved, so that the answer for a path outside is the
 	// same whether or not there is a file.
-	for rest := ""; ; path, rest = filepath.Dir(path), filepath.Join(filepath.Base(path), rest) {
-		if real, err := filepath.EvalSymlinks(path); err == nil || path == filepath.Dir(path) {
-			path = filepath.Join(real, rest)
+	missing := ""
+	for {
+		real, err := filepath.EvalSymlinks(path)
+		if err == nil || path == filepath.Dir(path) {
+			path = filepath.Join(real, missing)
 			break
 		}
+		missing = filepath.Join(filepath.Base(path), missing)
+		path = filepath.Dir(path)
 	}
 	inside, err := filepath.Rel(c.root.Name(), path)
 	if err != nil || !filepath.IsLocal(inside) {
