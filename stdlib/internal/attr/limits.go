@@ -1,6 +1,9 @@
 package attr
 
+// These limits are far beyond any real stock. They stop a mistake from using all the memory.
 const (
-	MaxAge   = 500
-	MaxYears = 2000 // of one projection
+	// MaxAge is the oldest age that a plan may name.
+	MaxAge = 500
+	// MaxYears is how far a projection may run past its first year.
+	MaxYears = 2000
 )

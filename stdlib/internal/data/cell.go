@@ -12,7 +12,8 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// A Cell is the note on a value that came from a table. Its place in a file is only for messages.
+// A Cell is the note on a value that came from a table. Its place in a file is only for messages, and is no part of its
+// identity.
 type Cell struct {
 	File     string `identity:"-"`
 	row      int    `identity:"-"` // the line of the file, from 1; 0 for a value made from several rows
@@ -22,7 +23,7 @@ type Cell struct {
 	Year     Label
 	// PlusGroup is set if the age is written as 8+.
 	PlusGroup bool
-	Index     int32    `identity:"-"` // of the row in its table, by which a list is checked for unnamed ages
+	Index     int32    `identity:"-"` // of the row in its table, from 0
 	Heading   *heading // nil for a value made from several rows
 }
 
@@ -46,7 +47,8 @@ func (c *Cell) Origin() string {
 	return fmt.Sprintf("%s, row %d, column %s", c.File, c.row, text.Quote(c.Header))
 }
 
-// AgeNote gives the note for a value that is computed from several years at one age, or nil.
+// AgeNote gives the note for a value computed from a cell, such as a mean over years. It keeps the age and drops the
+// year. It is nil if there is no age.
 func AgeNote(note eval.Note) eval.Note {
 	c, ok := note.(*Cell)
 	if !ok || !c.Age.Known {
@@ -58,13 +60,13 @@ func AgeNote(note eval.Note) eval.Note {
 // A heading is what the cells of a column have in common.
 type heading struct {
 	*table.Column
-	numeric bool
+	numeric bool // the column holds numbers
 
 	// These are only for warnings and errors.
 	Table   *table.Table `identity:"-"`
 	source  hcl.Range    `identity:"-"` // where the plan names the file
-	fault   error        `identity:"-"`
-	leftOut string       `identity:"-"` // LeftOut, with its place
+	fault   error        `identity:"-"` // Column.Fault, with its place
+	leftOut string       `identity:"-"` // Column.LeftOut, with its place
 }
 
 // AnswersTo implements [eval.Heading].
@@ -80,7 +82,7 @@ func (c *Cell) Fault() error {
 	return c.Heading.fault
 }
 
-// IsKey tells whether a cell holds its row's age or year, rather than a value for them.
+// IsKey reports whether a cell holds its row's age or year, rather than a measurement.
 func (c *Cell) IsKey() bool { return c.Heading != nil && c.Heading.Key }
 
 // Column tells a comparison of two tables where a cell's column stands, how the file spells it, and whether it
@@ -89,7 +91,7 @@ func (c *Cell) Column() (position int, heading string, key bool) {
 	return c.Position, c.Header, c.IsKey()
 }
 
-// AgeAndYear lets a printed list be headed by its cells' labels. One that is not known is empty.
+// AgeAndYear gives the labels under which a value is printed. One that is not known is empty.
 func (c *Cell) AgeAndYear() [2]string {
 	return [2]string{
 		words.If(c.Age.Known, strconv.Itoa(c.Age.Value), ""),

@@ -13,54 +13,21 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/data/table"
 )
 
-// Reading counts toward the limit on work, which so bounds the time and memory of all tables together.
+// Reading counts toward the plan's limit on work, which therefore bounds the time and memory of all tables together.
 const (
-	stepsPerCell    = 2
-	unpackedPerStep = 8 // bytes of a workbook
+	stepsPerCell         = 2
+	unpackedBytesPerStep = 8 // of a workbook
 )
 
+// TableKind declares the table block.
 func TableKind() *eval.Kind {
 	k := eval.Declare[eval.Map]("table", eval.Step,
 		"Data from a file: CSV or other delimited text, an .xlsx workbook, or a Lowestoft file. "+
-			"The format, the encoding and the header are found from the content; the optional attributes settle what "+
-			"a file leaves open.")
+			"The format, the encoding and the header are found from the content. "+
+			"The optional attributes are for a file that could be read in more than one way.")
 	file := eval.Required(k, "file", pathType, "The file, relative to the plan's folder.")
-	options := tableOptions(k)
-	k.Build(func(b *eval.Body) (eval.Map, error) {
-		raw, err := b.ReadFile(file.Of(b))
-		if err != nil {
-			return nil, file.Blame(b, err)
-		}
-		spend := func(steps int) bool { return b.Context().Spend(steps, file.Range(b)) }
-		chosen := options(b)
-		chosen.Unpacking = func(bytes int) { spend(bytes / unpackedPerStep) }
-		t, problem := table.Read(raw, chosen)
-		report := func(p *table.Problem) error { return eval.Errorf(file.Range(b), p.Summary, "%s", p.In(file.Of(b))) }
-		if problem != nil {
-			spend(min(len(raw), eval.DefaultSteps/3)) // or for_each could read a bad file without end
-			return nil, report(problem)
-		}
-		if !spend(stepsPerCell * len(t.Rows) * len(t.Columns)) {
-			return nil, eval.ErrDeferred // the limit has been reported
-		}
-		columns := make(eval.Map, len(t.Columns))
-		for i := range t.Columns {
-			column := &heading{Column: &t.Columns[i], numeric: t.Columns[i].Numbers != nil, Table: t,
-				source: file.Range(b)}
-			if column.Fault != nil {
-				column.fault = report(column.Fault)
-				t.Warnings = append(t.Warnings, column.Fault)
-			}
-			if column.LeftOut != nil {
-				column.leftOut = column.LeftOut.In(file.Of(b))
-			}
-			columns[column.Name] = columnValues(t, column, file.Of(b))
-		}
-		for _, warning := range t.Warnings {
-			b.Context().Warn(file.Range(b), warning.Summary, "%s", warning.In(file.Of(b)))
-		}
-		return columns, nil
-	})
+	options := declareOptions(k)
+	k.Build(func(b *eval.Body) (eval.Map, error) { return readTable(b, file, options(b)) })
 	k.MoreResults("One list for each column, under its name in lower case or as the file spells it. "+
 		"A missing value is null.",
 		func(_ *eval.Context, columns eval.Map) (eval.Map, error) { return columns, nil })
@@ -68,36 +35,74 @@ func TableKind() *eval.Kind {
 	return k.Kind
 }
 
-// tableOptions declares the attributes that settle how to read a file.
-func tableOptions(k eval.Holder) func(*eval.Body) table.Options {
+// readTable reads a table block's file, and gives its columns by name.
+func readTable(b *eval.Body, file eval.Field[string], options table.Options) (eval.Map, error) {
+	path, at := file.Of(b), file.Range(b)
+	raw, err := b.ReadFile(path)
+	if err != nil {
+		return nil, file.Blame(b, err)
+	}
+	spend := func(steps int) bool { return b.Context().Spend(steps, at) }
+	asError := func(p *table.Problem) error { return eval.Errorf(at, p.Summary, "%s", p.In(path)) }
+	options.Unpacking = func(bytes int) { spend(bytes / unpackedBytesPerStep) }
+	t, problem := table.Read(raw, options)
+	if problem != nil {
+		spend(min(len(raw), eval.DefaultSteps/3)) // or for_each could read a bad file without end
+		return nil, asError(problem)
+	}
+	if !spend(stepsPerCell * len(t.Rows) * len(t.Columns)) {
+		return nil, eval.ErrDeferred // the limit has been reported
+	}
+	columns := make(eval.Map, len(t.Columns))
+	for i := range t.Columns {
+		column := &heading{Column: &t.Columns[i], numeric: t.Columns[i].Numbers != nil, Table: t, source: at}
+		if column.Fault != nil {
+			column.fault = asError(column.Fault)
+			t.Warnings = append(t.Warnings, column.Fault)
+		}
+		if column.LeftOut != nil {
+			column.leftOut = column.LeftOut.In(path)
+		}
+		columns[column.Name] = columnValues(t, column, path)
+	}
+	for _, warning := range t.Warnings {
+		b.Context().Warn(at, warning.Summary, "%s", warning.In(path))
+	}
+	return columns, nil
+}
+
+// declareOptions declares the attributes that say how to read a file, and gives the function that reads them.
+func declareOptions(k eval.Holder) func(*eval.Body) table.Options {
 	sheet := eval.Optional(k, "sheet", eval.Printed,
 		"The name of a workbook's sheet. Without it the first is read, with a warning if there are others.")
 	area := eval.Optional(k, "range", eval.String,
-		"Where the table is, in a sheet or a text file: `\"B3:F20\"`, `\"B3\"` for all from that cell on, "+
-			"`\"3:20\"`, `\"B:F\"`, or a workbook's name for a range.")
+		"Where the table is, in a sheet or a text file: `\"B3:F20\"`, "+
+			"`\"B3\"` for that cell and all below and to the right, "+
+			"`\"3:20\"` for rows, `\"B:F\"` for columns, or the name of a range in a workbook.")
 	survey := eval.Optional(k, "survey", eval.Printed,
-		"Which survey of a Lowestoft tuning file: its name, or its place from 1.")
+		"Which survey of a Lowestoft tuning file: its name, or its position in the file, counted from 1.")
 	delimiter := eval.Optional(k, "delimiter", delimiterType,
-		"What parts the cells. `\" \"` is any run of spaces and tabs.")
+		"The character that separates the cells. `\" \"` means any number of spaces and tabs.")
 	decimal := eval.Optional(k, "decimal", eval.Choice(".", ","),
 		"The decimal mark, for a file in which 1,234 could be read either way.")
 	header := eval.Optional(k, "header", eval.Boolean,
 		"Whether the first row names the columns. Without a header they are `v1`, `v2` and so on.")
 	rowNames := eval.Optional(k, "row_names", eval.Boolean,
-		"Whether each row starts with a name, as R writes it, that is not data.")
+		"Whether each row starts with a row name, as in files that R writes. These names are not data.")
 	missing := eval.Optional(k, "missing", eval.OneOrMore(eval.Printed),
-		"More marks of a missing value, such as `-999`, beside an empty cell, `NA` and `-`.")
+		"Other codes for a missing value, such as `-999`. An empty cell, `NA` and `-` are missing by default.")
 	textColumns := eval.Optional(k, "text_columns", eval.OneOrMore(eval.String),
-		"Columns to read as text, though most of their cells look like numbers.")
+		"Columns to read as text, even if most of their cells look like numbers.")
 	otherColumns := eval.Optional(k, "other_columns", eval.OneOrMore(eval.String),
-		"Columns of a table by year and age that are no age or year, and are left out of `by_year` without a warning.")
-	allowRepeats := eval.Optional(k, "allow_repeats", eval.Boolean, "Accept rows with the same year and age.")
+		"In a table by year and age, the columns that are neither an age nor a year. "+
+			"`by_year` then leaves them out without a warning.")
+	allowRepeats := eval.Optional(k, "allow_repeats", eval.Boolean,
+		"Whether several rows may have the same year and age.")
 	return func(b *eval.Body) table.Options {
 		options := table.Options{
 			Sheet: sheet.Of(b), Range: area.Of(b), Survey: survey.Of(b), Delimiter: delimiter.Of(b),
-			RowNames: rowNames.Of(b),
-			Missing:  missing.Of(b), TextColumns: textColumns.Of(b), OtherColumns: otherColumns.Of(b),
-			AllowRepeats: allowRepeats.Of(b),
+			RowNames: rowNames.Of(b), Missing: missing.Of(b), AllowRepeats: allowRepeats.Of(b),
+			TextColumns: textColumns.Of(b), OtherColumns: otherColumns.Of(b),
 		}
 		if decimal.Given(b) {
 			options.Decimal = decimal.Of(b)[0]
@@ -121,9 +126,8 @@ var pathType = eval.Convert(eval.String, "a path in quotes", func(_ *eval.Contex
 	switch {
 	case strings.ContainsAny(path, "\n\r\t"):
 		meant := strings.NewReplacer("\n", "/n", "\r", "/r", "\t", "/t", `\`, "/").Replace(path)
-		return "",
-			errors.New(
-				`in quoted text a backslash starts an escape, so this path holds a line break or a tab. Write it with forward slashes, which work on Windows too: ` + text.Quote(meant))
+		return "", errors.New("in quoted text a backslash starts an escape, so this path holds a line break " +
+			"or a tab. Write it with forward slashes, which work on Windows too: " + text.Quote(meant))
 	case path == "" || len(path) > 4096 || strings.ContainsFunc(path, unicode.IsControl):
 		return "", eval.Mismatch("the path of a file", eval.Str(path))
 	}
@@ -135,9 +139,9 @@ func columnValues(t *table.Table, column *heading, file string) eval.List {
 	if t.Sheet != "" {
 		file += ", sheet " + text.Quote(t.Sheet)
 	}
-	isTruth := func(word string) bool { return strings.EqualFold(word, "true") || strings.EqualFold(word, "false") }
+	isBoolean := func(word string) bool { return strings.EqualFold(word, "true") || strings.EqualFold(word, "false") }
 	booleans := column.Numbers == nil && !slices.ContainsFunc(column.Words, func(word string) bool {
-		return word != "" && !isTruth(word)
+		return word != "" && !isBoolean(word)
 	})
 	values := make(eval.List, len(t.Rows))
 	cells := make([]Cell, len(t.Rows))

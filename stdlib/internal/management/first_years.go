@@ -12,17 +12,18 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 )
 
-// FirstYearsFields fix the fishing of the years that are already decided.
+// FirstYearsFields are the attributes that fix the fishing of the years that are already decided.
 type FirstYearsFields struct {
 	Catch, F eval.Field[[]quantity.Quantity]
 }
 
+// DeclareFirstYears adds first_catch and first_f to a kind.
 func DeclareFirstYears(k eval.Holder) FirstYearsFields {
 	return FirstYearsFields{
 		eval.Optional(k, "first_catch", eval.OneOrMore(quantity.UncertainType(quantity.ZeroOrMore)),
 			"The catch of each of the first years, where it is already known or decided."),
 		eval.Optional(k, "first_f", eval.OneOrMore(quantity.UncertainType(quantity.ZeroOrMore)),
-			"The F of each of the first years, likewise."),
+			"The F of each of the first years, where it is already known or decided."),
 	}
 }
 
@@ -45,9 +46,10 @@ func (f FirstYearsFields) Fleets(
 	next = s.Year + len(orders)
 	if orders == nil {
 		return nil, next, nil
-	} else if next > until {
-		err = fmt.Errorf("these %d values run to %d, and leave no year after them: the last is %d", len(orders),
-			next-1, until)
+	}
+	if next > until {
+		err = fmt.Errorf("these %d values run to %d, and leave no year after them: the last is %d",
+			len(orders), next-1, until)
 	}
 	return []project.Fleet{{Orders: orders}}, next, cmp.Or(field.Blame(b, err), s.NeedSelectivity(field, b))
 }
@@ -61,7 +63,7 @@ func AddOrder(fleets []project.Fleet, year int, control project.Control, amount 
 	return fleets
 }
 
-// ClosedFrom gives fleets that stop fishing in a year.
+// ClosedFrom gives copies of fleets that do not fish in a year, nor after it.
 func ClosedFrom(fleets []project.Fleet, year int) []project.Fleet {
 	fleets = slices.Clone(fleets)
 	for k := range fleets {

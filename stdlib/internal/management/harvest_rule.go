@@ -15,30 +15,35 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
+// HarvestRuleType takes a harvest_rule block.
 var HarvestRuleType = eval.BlockOf[*harvest.Rule]("harvest_rule")
 
+// HarvestRuleKind declares the harvest_rule block.
 func HarvestRuleKind() *eval.Kind {
 	k := eval.Declare[*harvest.Rule]("harvest_rule", eval.Step,
 		"The F or catch allowed at each SSB, as tiers in rising order. "+
-			"The rule reads each year's SSB as it would be with F = 0.")
+			"The rule reads each year's SSB as it would be with no fishing in that year.")
 	reference := eval.Defaulted(k, "reference", eval.Positive, eval.Num(1),
 		"The SSB that each tier's `from` is a multiple of, such as the limit reference point.")
-	tier := k.NestNamed("tier", "Applies from its own SSB, inclusive, up to the next tier's. The first starts at 0.")
+	tier := k.NestNamed("tier",
+		"One range of SSB, from its own `from` (included) to that of the next tier. The first tier starts at 0.")
 	from := eval.Required(tier, "from", eval.NonNegative, "Where the tier starts, in multiples of `reference`.")
 	f := eval.Optional(tier, "f", eval.NonNegative, "The fishing mortality allowed.")
 	catch := eval.Optional(tier, "catch", eval.NonNegative, "The catch allowed.")
 	ramp := eval.Defaulted(tier, "ramp", eval.Boolean, eval.Bool(false),
-		"The value runs in a straight line to the next tier's.")
+		"Whether the F or catch changes with SSB, in a straight line from this tier's value to the next tier's.")
 	scaleCatch := eval.Defaulted(tier, "scale_catch", eval.Boolean, eval.Bool(false),
-		"On a ramp from `f = 0`, the catch and not F runs in a straight line, as in the 40-10 rule: "+
-			"up to what the next tier's F would take where that tier starts.")
+		"For a ramp from `f = 0`: whether the catch, rather than F, rises in a straight line, as in the 40-10 rule. "+
+			"It rises to the catch that the next tier's F would take at the SSB where that tier starts.")
 	closed := eval.Defaulted(tier, "closed", eval.Boolean, eval.Bool(false),
-		"What is caught is by-catch under a moratorium. It marks closures, to be counted.")
+		"Whether the fishery counts as closed in this tier, so that any catch is by-catch under a moratorium. "+
+			"Closures and re-openings are counted by it.")
 	k.Build(func(b *eval.Body) (*harvest.Rule, error) {
-		bodies, rule := tier.In(b), &harvest.Rule{}
+		bodies := tier.In(b)
 		if len(bodies) == 0 {
 			return nil, b.Errorf(`A harvest rule needs at least one tier, as in: tier "all" { from = 0 … }.`)
 		}
+		rule := &harvest.Rule{}
 		var errs []error
 		for _, t := range bodies {
 			start := tierStart(from.Of(t), reference.Of(b))
@@ -66,8 +71,8 @@ func HarvestRuleKind() *eval.Kind {
 	return k.Kind
 }
 
-// tierStart multiplies so that the boundary belongs to its tier whichever way a plan writes it: 1.1 × 100 is 110 in
-// decimals, and 110.00000000000001 in binary.
+// tierStart gives from × reference. The product can differ in decimals and in binary: 1.1 × 100 is 110, or
+// 110.00000000000001. It takes the lower, so that an SSB on the boundary is in the tier however a plan writes it.
 func tierStart(from, reference float64) float64 {
 	decimal := func(x float64) *big.Rat {
 		r, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'g', -1, 64))
@@ -77,32 +82,36 @@ func tierStart(from, reference float64) float64 {
 	return min(product, from*reference)
 }
 
+// Functions declares the function that reads a harvest rule.
 func Functions() []eval.Function {
 	return []eval.Function{eval.Func2("advice",
-		"What a harvest rule allows at an SSB, as a map: the name of the `tier`, whether it is `closed`, "+
-			"and its `f` or its `catch`, the other being null. "+
-			"`catch_scale` is the share allowed of the catch at that F, which is 1 except under `scale_catch`.",
-		eval.Arg("rule", HarvestRuleType), eval.Arg("ssb", eval.NonNegative),
-		func(c *eval.Context, rule *harvest.Rule, ssb float64) (eval.Value, error) {
-			advice := rule.Advise(ssb)
-			tier := rule.Tiers[advice.Tier]
-			parts := eval.Map{
-				"tier": eval.Str(tier.Name), "closed": eval.Bool(tier.Closed), "catch_scale": eval.Num(advice.Scale),
-				"f": eval.Num(advice.Value), "catch": values.NotApplicable("the tier gives an F, not a catch"),
-			}
-			if advice.IsCatch {
-				parts["f"], parts["catch"] = values.NotApplicable("the tier gives a catch, not an F"),
-					simulation.Biomass(c, advice.Value)
-			}
-			return parts, nil
-		})}
+		"What a harvest rule allows at an SSB, as a map. `tier` is the name of the tier, and `closed` says whether it "+
+			"is closed. One of `f` and `catch` is what the tier allows, and the other is null. "+
+			"`catch_scale` multiplies the catch at that F; it is 1 except under `scale_catch`.",
+		eval.Arg("rule", HarvestRuleType), eval.Arg("ssb", eval.NonNegative), adviceAt)}
+}
+
+func adviceAt(c *eval.Context, rule *harvest.Rule, ssb float64) (eval.Value, error) {
+	advice := rule.Advise(ssb)
+	tier := rule.Tiers[advice.Tier]
+	parts := eval.Map{
+		"tier": eval.Str(tier.Name), "closed": eval.Bool(tier.Closed), "catch_scale": eval.Num(advice.Scale),
+	}
+	if advice.IsCatch {
+		parts["f"] = values.NotApplicable("the tier gives a catch, not an F")
+		parts["catch"] = simulation.Biomass(c, advice.Value)
+	} else {
+		parts["f"] = eval.Num(advice.Value)
+		parts["catch"] = values.NotApplicable("the tier gives an F, not a catch")
+	}
+	return parts, nil
 }
 
 // highestLikelyTier is a multiple of a reference point beyond any real tier, but low for a percentage.
 const highestLikelyTier = 20
 
-// warnOfTiers notices the first tier that starts at a biomass or a percentage, in a rule whose tiers are multiples of a
-// reference.
+// warnOfTiers warns of the first tier that seems to start at a biomass or a percentage, in a rule whose tiers are
+// multiples of a reference.
 func warnOfTiers(tiers []*eval.Body, from eval.Field[float64], reference float64) {
 	i := slices.IndexFunc(tiers, func(t *eval.Body) bool { return from.Of(t) >= highestLikelyTier })
 	if i < 0 || reference == 1 {

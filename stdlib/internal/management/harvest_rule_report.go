@@ -21,9 +21,13 @@ func harvestRuleOffer() page.Offer {
 // tiers of both sorts is in both.
 func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.Figure) {
 	rules := page.WithValues[*harvest.Rule](of)
-	colours, top := colourTiers(rules), 0.0
+	colours := colourTiers(rules)
+	anyMixesUnits, anyScalesCatch := false, false
+	top := 0.0 // the highest SSB drawn
 	for _, r := range rules {
 		top = max(top, 1.25*r.Value.Tiers[len(r.Value.Tiers)-1].From)
+		anyMixesUnits = anyMixesUnits || mixesUnits(r.Value)
+		anyScalesCatch = anyScalesCatch || scalesCatch(r.Value)
 	}
 	for _, isCatch := range []bool{false, true} {
 		var panels []figure.Panel
@@ -37,12 +41,10 @@ func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.F
 			y = figure.Amount(p.WithBiomassUnit("Catch"))
 		}
 		caption := "The line is what the rule allows at each SSB. Shading marks the tiers."
-		if slices.ContainsFunc(rules, func(r page.Named[*harvest.Rule]) bool { return mixesUnits(r.Value) }) {
+		if anyMixesUnits {
 			caption += " Where there is no line, the tier sets " + words.If(isCatch, "an F", "a catch") + " instead."
 		}
-		if slices.ContainsFunc(rules, func(r page.Named[*harvest.Rule]) bool {
-			return scalesCatch(r.Value)
-		}) && !isCatch {
+		if anyScalesCatch && !isCatch {
 			caption += " Where a tier scales the catch, the line is its F times the share of the catch that is allowed."
 		}
 		figures = append(figures, page.FiguresOf("harvest-rule", "Harvest rule", p.SSBAxis(), y, caption, panels)...)
@@ -66,26 +68,29 @@ func colourTiers(rules []page.Named[*harvest.Rule]) tierColours {
 	colours := tierColours{}
 	for _, r := range rules {
 		for _, tier := range r.Value.Tiers {
-			if _, known := colours[tier.Name]; !known && len(colours) == len(palette) {
-				return nil
-			} else if !known {
-				colours[tier.Name] = palette[len(colours)]
+			if _, known := colours[tier.Name]; known {
+				continue
 			}
+			if len(colours) == len(palette) {
+				return nil
+			}
+			colours[tier.Name] = palette[len(colours)]
 		}
 	}
 	return colours
 }
 
-// zone shades a tier. Tiers without colours are striped, and go unnamed.
+// zone shades a tier. Without colours, every second tier is grey and none is labelled.
 func (colours tierColours) zone(rule *harvest.Rule, i int, to float64) figure.Zone {
 	tier := rule.Tiers[i]
 	if colours == nil && i%2 == 1 {
 		return figure.Zone{From: to, To: to}
-	} else if colours == nil {
+	}
+	if colours == nil {
 		return figure.Zone{From: tier.From, To: to, Colour: figure.Grey}
 	}
-	return figure.Zone{Label: tier.Name + words.If(tier.Closed, " (closed)", ""), From: tier.From, To: to,
-		Colour: colours[tier.Name]}
+	label := tier.Name + words.If(tier.Closed, " (closed)", "")
+	return figure.Zone{Label: label, From: tier.From, To: to, Colour: colours[tier.Name]}
 }
 
 func (colours tierColours) ruleMarks(rule *harvest.Rule, isCatch bool, top float64) (marks []figure.Mark) {

@@ -75,7 +75,9 @@ harvest_rule "h" {
     }
   }
 }
-output "f" { value = [for ssb in [28.999999, 0.29 * 100, 29, 109.999999, 110, 1.1 * 100] : advice(harvest_rule.h, ssb).f] }`).Is("[0, 1, 1, 1, 2, 2]", "f")
+output "f" {
+  value = [for ssb in [28.999999, 0.29 * 100, 29, 109.999999, 110, 1.1 * 100] : advice(harvest_rule.h, ssb).f]
+}`).Is("[0, 1, 1, 1, 2, 2]", "f")
 }
 
 func TestATierInTonnesBesideAReferenceGetsAWarning(t *testing.T) {

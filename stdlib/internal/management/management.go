@@ -11,7 +11,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 )
 
-// Fields are those of a projection's management block.
+// Fields are the attributes of a projection's management block.
 type Fields struct {
 	shape                                           *eval.Shape
 	ssbError, implementationError, unreported       eval.Field[quantity.Quantity]
@@ -21,49 +21,59 @@ type Fields struct {
 	maxIncrease, maxDecrease, capsFrom, previousTAC eval.Field[float64]
 }
 
+// Declare nests the management block in a kind.
 func Declare(in *eval.Shape) Fields {
-	k := in.NestOnce("management", "What stands between a decision and the sea. Each part is off unless it is given.")
+	k := in.NestOnce("management",
+		"How decisions are made and carried out: errors in the estimate of SSB, delays, "+
+			"limits on the change in catch, and catch that differs from the decision. "+
+			"Each applies only if it is given.")
 	return Fields{
 		shape: k,
 		ssbError: eval.Optional(k, "ssb_error", quantity.ByYearType(quantity.ZeroOrMore),
-			"Multiplies the SSB that the rule sees, as in `lognormal({ median = 1, sd_log = 0.2, rho = 0.6 })`."),
+			"The error in the estimate of SSB. The harvest rule reads the true SSB times this factor, "+
+				"such as `lognormal({ median = 1, sd_log = 0.2, rho = 0.6 })`."),
 		delay: eval.Optional(k, "delay", eval.WholeBetween(0, 100),
-			"The rule sees the SSB of this many years before. Before the first year that is the stock's `past_ssb`, "+
-				"or else the first year's."),
+			"The rule reads the SSB of this many years earlier. For a year before the first, it reads the stock's "+
+				"`past_ssb`, or else the SSB of the first year."),
 		interval: eval.Optional(k, "interval", eval.WholeBetween(1, 100),
-			"The rule is read once in this many years, and its F or catch stands until the next reading."),
+			"The number of years between decisions. The F or catch of a decision applies until the next one."),
 		asTAC: eval.Optional(k, "as_tac", eval.Boolean,
-			"Turns the rule's F into a total allowable catch (TAC), on the stock as it is seen, so that an error in "+
-				"SSB moves the realised F. Caps, `scale_catch` and shares between fleets all imply it."),
+			"Turns the rule's F into a total allowable catch (TAC), computed on the estimated stock. "+
+				"An error in SSB then changes the realised F. This is always done where there are caps "+
+				"(`max_increase` or `max_decrease`), `scale_catch`, or shares between fleets."),
 		maxIncrease: eval.Optional(k, "max_increase", eval.NonNegative,
-			"The most that the TAC may rise at a decision, as a share of the last. "+
-				"Caps are lifted in a `closed` tier and on leaving it, and after a TAC of zero."),
-		maxDecrease: eval.Optional(k, "max_decrease", eval.Share, "The most that it may fall."),
+			"The most that the TAC may rise at a decision, as a share of the previous TAC. "+
+				"Neither cap applies in a `closed` tier, on leaving one, or after a TAC of zero."),
+		maxDecrease: eval.Optional(k, "max_decrease", eval.Share,
+			"The most that the TAC may fall at a decision, as a share of the previous TAC."),
 		capsFrom: eval.Optional(k, "caps_from", eval.NonNegative,
-			"The caps apply only where the SSB seen is at least this."),
+			"The caps apply only where the estimated SSB is at least this."),
 		previousTAC: eval.Optional(k, "previous_tac", eval.Positive,
-			"The TAC of the year before the first. Without it, or fixed first years, "+
-				"the first decision is not capped."),
+			"The TAC of the year before the first. "+
+				"If there is neither this nor a fixed first year, the first decision has no cap."),
 		implementationError: eval.Optional(k, "implementation_error", quantity.ByYearType(quantity.ZeroOrMore),
-			"Multiplies each F or catch asked for, after any fixed first years."),
+			"The F or catch that is taken is the one decided times this factor. Fixed first years are not affected."),
 		unreported: eval.Optional(k, "unreported_catch", quantity.ByYearType(quantity.ZeroOrMore),
-			"A catch taken each year on top of all others, with one fleet's selectivity and weights."),
+			"A catch taken each year in addition to all others, with the selectivity and weights of one fleet."),
 		unreportedFleet: eval.Optional(k, "unreported_fleet", population.FleetChoiceType,
-			"Which of `fleets` that is. By default the first, which in a map is the first key in the alphabet."),
+			"The one of `fleets` whose selectivity and weights apply to `unreported_catch`. "+
+				"By default the first, which in a map is the first key in alphabetical order."),
 	}
 }
 
-// Apply gives a model, which has its fleets, the management of a projection. Implementation error starts in a year.
+// Apply sets a model's management from the block nested in parent, if there is one. The model must have its fleets and
+// rule already. from is the year after any fixed first years.
 func (f Fields) Apply(parent *eval.Body, s *population.Stock, model *project.Model, from int) error {
 	if len(f.shape.In(parent)) == 0 {
 		return nil
 	}
-	b, r := f.shape.In(parent)[0], s.Reader()
+	b := f.shape.In(parent)[0]
+	r := s.Reader()
 	model.Management = project.Management{
 		SSBError: r.ByYear(f.ssbError, b), Delay: f.delay.Of(b), Interval: f.interval.Of(b), AsTAC: f.asTAC.Of(b),
 		ImplementationError: r.ByYear(f.implementationError, b), ErrorFrom: from, Unreported: r.ByYear(f.unreported, b),
 	}
-	refuse := func(when bool, why string, fields ...eval.AnyField) {
+	refuseIf := func(when bool, why string, fields ...eval.AnyField) {
 		for _, field := range fields {
 			if when && field.Given(b) {
 				r.Record(eval.Errorf(field.Range(b), "Attribute has no effect", "%s", why))
@@ -71,18 +81,18 @@ func (f Fields) Apply(parent *eval.Body, s *population.Stock, model *project.Mod
 		}
 	}
 	capped := f.maxIncrease.Given(b) || f.maxDecrease.Given(b)
-	refuse(model.Rule == nil,
+	refuseIf(model.Rule == nil,
 		"This acts on a harvest rule, and the projection has none. Add \"harvest_rule\", or remove this.",
 		f.ssbError, f.delay, f.interval, f.asTAC, f.maxIncrease, f.maxDecrease)
-	refuse(!capped, "This belongs to the caps on the change in TAC. Add \"max_increase\" or \"max_decrease\", "+
+	refuseIf(!capped, "This belongs to the caps on the change in TAC. Add \"max_increase\" or \"max_decrease\", "+
 		"or remove this.", f.capsFrom, f.previousTAC)
-	refuse(capped && from > s.Year, "The caps start from the catch fixed for the year before the rule. Remove this.",
+	refuseIf(capped && from > s.Year, "The caps start from the catch fixed for the year before the rule. Remove this.",
 		f.previousTAC)
-	refuse(capped && !f.asTAC.Of(b), "Caps act on a TAC, so they always turn F into one. Remove this.", f.asTAC)
-	refuse(model.Fleets == nil,
+	refuseIf(capped && !f.asTAC.Of(b), "Caps act on a TAC, so they always turn F into one. Remove this.", f.asTAC)
+	refuseIf(model.Fleets == nil,
 		"The projection has no fishing for this to act on. Give it f, catch or harvest_rule, or remove this.",
 		f.implementationError)
-	refuse(!f.unreported.Given(b), "There is no unreported catch for this fleet to take. "+
+	refuseIf(!f.unreported.Given(b), "There is no unreported catch for this fleet to take. "+
 		"Add \"unreported_catch\", or remove this.", f.unreportedFleet)
 	if capped {
 		model.Management.Caps = &project.Caps{
@@ -97,7 +107,8 @@ func (f Fields) Apply(parent *eval.Body, s *population.Stock, model *project.Mod
 	return r.Err
 }
 
-// ChooseUnreportedFleet says whose gear takes the unreported catch of a model that has its management.
+// ChooseUnreportedFleet sets the fleet whose selectivity and weights apply to the unreported catch. Call it after
+// [Fields.Apply].
 func (f Fields) ChooseUnreportedFleet(parent *eval.Body, fleets population.FleetSet, model *project.Model) error {
 	if model.Management.Unreported == nil {
 		return nil

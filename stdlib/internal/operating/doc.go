@@ -1,2 +1,3 @@
-// Package operating joins a stock, a mortality and a recruitment into the model that every look ahead starts from.
+// Package operating joins a stock, a mortality and a recruitment into the operating model: the population without
+// fishing, from which projections, Tmin and equilibria start.
 package operating

@@ -11,36 +11,40 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/recruitment"
 )
 
+// DefaultMaxF is the highest F at which a catch is taken, unless a projection sets max_f.
 const DefaultMaxF = 5
 
-// Fields are the three blocks that every look ahead starts from.
+// Fields are the attributes that name the three blocks.
 type Fields struct {
 	Stock       eval.Field[*population.Stock]
 	mortality   eval.Field[*population.Mortality]
 	Recruitment eval.Field[*recruitment.Recruitment]
 }
 
-// A Parts tells whether two blocks look ahead from the same three.
+// Parts are the three blocks themselves. Two operating models are the same if their Parts are equal.
 type Parts struct {
 	stock       *population.Stock
 	mortality   *population.Mortality
 	recruitment *recruitment.Recruitment
 }
 
+// Declare adds the three attributes to a kind.
 func Declare(k eval.Holder) Fields {
 	return Fields{
-		eval.Required(k, "stock", population.StockType, "The stock at the start."),
-		eval.Required(k, "mortality", population.MortalityType, "Its natural mortality."),
-		eval.Required(k, "recruitment", recruitment.Type, "Its recruitment."),
+		eval.Required(k, "stock", population.StockType, "The stock at the start of the first year."),
+		eval.Required(k, "mortality", population.MortalityType, "The natural mortality of the stock."),
+		eval.Required(k, "recruitment", recruitment.Type, "The recruitment of the stock."),
 	}
 }
 
+// Of gives the three blocks that a body names.
 func (f Fields) Of(b *eval.Body) Parts {
 	return Parts{f.Stock.Of(b), f.mortality.Of(b), f.Recruitment.Of(b)}
 }
 
-// Model joins the three into a model without fishing, up to a last year for which a field is to blame.
-func (f Fields) Model(b *eval.Body, blamed eval.AnyField, until int) (*project.Model, error) {
+// Model joins the three blocks into a model without fishing, up to the year until. An error about that year points at
+// untilField.
+func (f Fields) Model(b *eval.Body, untilField eval.AnyField, until int) (*project.Model, error) {
 	s := f.Stock.Of(b)
 	m, mortalityErr := f.mortality.Of(b).On(s)
 	recruits, lag, recruitmentErr := f.Recruitment.Of(b).On(b.Context(), s)
@@ -49,7 +53,7 @@ func (f Fields) Model(b *eval.Body, blamed eval.AnyField, until int) (*project.M
 	}
 	var yearErr error
 	if until < s.Year || until > s.Year+attr.MaxYears {
-		yearErr = eval.Errorf(blamed.Range(b), "Invalid last year",
+		yearErr = eval.Errorf(untilField.Range(b), "Invalid last year",
 			"The stock starts in %d, so the last year must be from %d to %d, not %d. "+
 				"It is a calendar year, not a number of years, and the limit on a projection is %d years.",
 			s.Year, s.Year, s.Year+attr.MaxYears, until, attr.MaxYears)
@@ -58,7 +62,7 @@ func (f Fields) Model(b *eval.Body, blamed eval.AnyField, until int) (*project.M
 	return model, errors.Join(mortalityErr, recruitmentErr, yearErr)
 }
 
-// warnOfMatureRecruits notices a first age that spawns, under a lag of 0.
+// warnOfMatureRecruits warns of a first age that spawns. Call it where the lag is 0.
 func warnOfMatureRecruits(b *eval.Body, r *recruitment.Recruitment, s *population.Stock) {
 	_, maturity := s.Maturity.Bounds(0)
 	_, weight := cmp.Or(s.SpawningWeight, s.Weight).Bounds(0)

@@ -10,22 +10,27 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 )
 
-// A Mortality block knows no ages until it meets a stock.
+// A Mortality is a mortality block. Its lists are checked against ages only when it is used with a stock.
 type Mortality struct {
-	// On gives M for a stock. Its errors point at the mortality block.
-	On func(*Stock) (dist.Quantity, error)
+	on func(*Stock) (dist.Quantity, error)
 }
 
+// On gives M for a stock. Its errors point at the mortality block.
+func (m *Mortality) On(s *Stock) (dist.Quantity, error) { return m.on(s) }
+
+// MortalityType takes a mortality block.
 var MortalityType = eval.BlockOf[*Mortality]("mortality")
 
+// MortalityKind declares the mortality block.
 func MortalityKind() *eval.Kind {
 	k := eval.Declare[*Mortality]("mortality", eval.Step, "Natural mortality, M.")
 	m := eval.Required(k, "m", quantity.AtAgeType(quantity.ZeroOrMore), "The instantaneous rate, per year.")
-	scale := k.Nest("scale", "Multiplies M, without changing its random draws.")
+	scale := k.Nest("scale", "Multiplies M by a factor. A random M keeps the same draws.")
 	by := eval.Required(scale, "by", quantity.AtAgeType(quantity.ZeroOrMore),
-		"The multiplier. A map by year makes a regime shift, and a list has one value for each age scaled.")
+		"The factor. A map by year changes it from a given year on, as in a regime shift. "+
+			"A list has one value for each age that is scaled.")
 	ages := eval.Optional(scale, "ages", eval.OneOrMore(eval.WholeBetween(0, attr.MaxAge)),
-		"The ages that it applies to. By default, all.")
+		"The ages at which M is scaled. By default, all.")
 	scaled := func(s *Stock, b *eval.Body, rate dist.Quantity) (dist.Quantity, error) {
 		chosen := ages.Or(b, s.AgeList())
 		if err := s.CheckAges(chosen); err != nil {
@@ -43,13 +48,14 @@ func MortalityKind() *eval.Kind {
 	}
 	k.Build(func(b *eval.Body) (*Mortality, error) {
 		for _, each := range scale.In(b) {
-			if chosen := ages.Of(each); ages.Given(each) &&
-				(len(chosen) == 0 || len(slices.Compact(slices.Sorted(slices.Values(chosen)))) < len(chosen)) {
+			chosen := ages.Of(each)
+			distinct := slices.Compact(slices.Sorted(slices.Values(chosen)))
+			if ages.Given(each) && (len(chosen) == 0 || len(distinct) < len(chosen)) {
 				return nil, ages.Errorf(each,
 					"List each age to be scaled once, as in seq(4, 11), or leave this out to scale them all.")
 			}
 		}
-		return &Mortality{On: func(s *Stock) (dist.Quantity, error) {
+		return &Mortality{on: func(s *Stock) (dist.Quantity, error) {
 			r := s.Reader()
 			rate := r.atAge(m, b)
 			for _, each := range scale.In(b) {

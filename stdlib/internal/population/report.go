@@ -9,32 +9,32 @@ import (
 )
 
 func stockTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
-	fish := s.Value
+	stock := s.Value
 	t := document.Table{Name: "stock " + s.Name,
-		Title:   p.TitleFor(fmt.Sprint("The stock at the start of ", fish.Year), s.Subject),
+		Title:   p.TitleFor(fmt.Sprint("The stock at the start of ", stock.Year), s.Subject),
 		Columns: []string{"Age"}, Note: "Where a quantity is uncertain, this is its mean."}
-	for _, age := range fish.AgeList() {
+	for _, age := range stock.AgeList() {
 		t.Rows = append(t.Rows, []document.Cell{document.Whole(age)})
 	}
-	if fish.PlusGroup {
-		t.Rows[fish.Ages-1][0].Text += "+"
+	if stock.PlusGroup {
+		t.Rows[stock.Ages-1][0].Text += "+"
 	}
 	column := func(heading string, q dist.Quantity) {
 		if q != nil {
 			t.Columns = append(t.Columns, heading)
-			for i, cell := range document.Column(fish.Means(q, fish.Year)) {
+			for i, cell := range document.Column(stock.Means(q, stock.Year)) {
 				t.Rows[i] = append(t.Rows[i], cell)
 			}
 		}
 	}
-	column("Numbers", fish.Numbers)
-	column("Weight", fish.Weight)
-	column("Catch weight", fish.CatchWeight)
-	column("Maturity", fish.Maturity)
-	column("Selectivity", fish.Selectivity)
+	column("Numbers", stock.Numbers)
+	column("Weight", stock.Weight)
+	column("Catch weight", stock.CatchWeight)
+	column("Maturity", stock.Maturity)
+	column("Selectivity", stock.Selectivity)
 	if mortalities := page.WithValues[*Mortality](p.All("mortality")); len(mortalities) <= page.MostHeadlines {
 		for _, m := range mortalities {
-			if rate, err := m.Value.On(fish); err == nil { // one that does not suit this stock is another's
+			if rate, err := m.Value.On(stock); err == nil { // one that does not fit belongs to another stock
 				column(p.TitleFor("M", m.Subject), rate)
 			}
 		}
@@ -48,7 +48,8 @@ func stockOffer() page.Offer { return page.Offer{Assumptions: stockTables} }
 func stockTables(p *page.Composer) (blocks []document.Block) {
 	stocks := page.WithValues[*Stock](p.All("stock"))
 	for i, s := range stocks[:min(len(stocks), page.MostDrawn)] {
-		if table := page.AsBlocks(stockTable(p, s)); i == 0 {
+		table := page.AsBlocks(stockTable(p, s))
+		if i == 0 {
 			blocks = table
 		} else {
 			blocks = append(blocks, page.FoldedUnder("The stock at age ("+s.Name+")", table)...)

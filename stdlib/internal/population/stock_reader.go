@@ -11,14 +11,17 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// A Reader reads quantities that have to fit a stock's ages and first year, and gathers what does not fit.
+// A Reader reads quantities that must fit a stock's ages and first year. It gathers the errors, so that all are
+// reported together.
 type Reader struct {
 	stock *Stock
-	Err   error
+	Err   error // all that has been recorded
 }
 
+// Reader starts a reader for the stock.
 func (s *Stock) Reader() *Reader { return &Reader{stock: s} }
 
+// Record adds an error, which may be nil.
 func (r *Reader) Record(err error) { r.Err = errors.Join(r.Err, err) }
 
 // atAge gives a field's quantity at age, or nil if it has none or it does not fit.
@@ -34,20 +37,21 @@ func (r *Reader) atAge(f eval.Field[quantity.Quantity], b *eval.Body) dist.Quant
 	return f.Of(b).Quantity
 }
 
-// warnOfOtherKeys notices a list made from a map whose keys are not the stock's ages. They may be no ages at all.
+// warnOfOtherKeys warns of a list made from a map whose keys are not the stock's ages. It is no error, since the keys
+// may not be ages at all.
 func (r *Reader) warnOfOtherKeys(f eval.Field[quantity.Quantity], b *eval.Body) {
 	list, _ := f.Value(b).(eval.List)
 	keys := values.KeysOf(list)
-	ages := values.Seq(r.stock.FirstAge, r.stock.FirstAge+r.stock.Ages-1)
-	if len(keys) == len(ages) && len(list) == len(ages) && !slices.Equal(keys, ages) &&
-		!slices.ContainsFunc(list, quantity.HasAges) {
+	ages := r.stock.AgeList()
+	oneKeyPerAge := len(keys) == len(ages) && len(list) == len(ages)
+	if oneKeyPerAge && !slices.Equal(keys, ages) && !slices.ContainsFunc(list, quantity.HasAges) {
 		b.Context().Warn(f.Range(b), "Keys that are not the stock's ages",
 			"These values come from a map with the keys %s, and are taken for the ages %s. If that is meant, "+
 				"pick them by key: [for key in [%[1]s] : map[key]].", values.SpellKeys(keys), words.Range(ages))
 	}
 }
 
-// ByYear is atAge for a quantity that has no ages.
+// ByYear gives a field's quantity without ages, or nil if the field is not given.
 func (r *Reader) ByYear(f eval.Field[quantity.Quantity], b *eval.Body) dist.Quantity {
 	if f.Value(b) == nil {
 		return nil

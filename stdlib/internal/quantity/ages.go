@@ -12,39 +12,42 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// ageLabels are the ages that a table gave to the values of a list.
-type ageLabels struct {
-	Ages       []int
-	File       string
-	lookalikes []lookalike // in place of ages, from a table that names none
+// AgeLabels are the ages that a table gave to the values of a list.
+type AgeLabels struct {
+	Ages     []int
+	File     string
+	possible []possibleAges // in place of Ages, if the table has no column of ages
 }
 
-// A lookalike is the consecutive numbers, in any order, that another column has in a list's rows.
-type lookalike struct {
+// possibleAges are the numbers that another column has in a list's rows, where they are consecutive in some order. They
+// may be the rows' ages under a header that was not recognised.
+type possibleAges struct {
 	ages   []int
 	header string
-	named  bool // the column speaks of age
+	named  bool // the header mentions age
 }
 
-// AgeLabelsOf reads a list's ages. A list that has been padded, or repeats a cell, was put together on purpose and has
-// none.
-func AgeLabelsOf(list eval.List) (labels ageLabels) {
+// AgeLabelsOf reads the ages of a list from its cells. A list that has values from elsewhere, or repeats an age, was
+// put together on purpose and has no labels.
+func AgeLabelsOf(list eval.List) (labels AgeLabels) {
 	seen := map[int]bool{}
 	for _, v := range list {
 		c := data.CellOf(v)
 		if c == nil || seen[c.Age.Value] {
-			return ageLabels{}
-		} else if !c.Age.Known {
-			return ageLabels{File: c.File, lookalikes: lookalikesOf(list)}
+			return AgeLabels{}
+		}
+		if !c.Age.Known {
+			return AgeLabels{File: c.File, possible: possibleAgesOf(list)}
 		}
 		seen[c.Age.Value] = true
-		labels = ageLabels{Ages: append(labels.Ages, c.Age.Value), File: c.File}
+		labels = AgeLabels{Ages: append(labels.Ages, c.Age.Value), File: c.File}
 	}
 	return labels
 }
 
-// lookalikesOf is for a list from one column. Two numbers may be consecutive by chance, so it takes three.
-func lookalikesOf(list eval.List) (found []lookalike) {
+// possibleAgesOf looks for possible ages beside a list that comes from one column. It needs three values, since two may
+// be consecutive by chance.
+func possibleAgesOf(list eval.List) (found []possibleAges) {
 	first := data.CellOf(list[0])
 	elsewhere := func(v eval.Value) bool { return data.CellOf(v) == nil || data.CellOf(v).Heading != first.Heading }
 	if first.Heading == nil || first.Heading.Table.Ages != nil || len(list) < 3 ||
@@ -52,30 +55,32 @@ func lookalikesOf(list eval.List) (found []lookalike) {
 		return nil
 	}
 	t := first.Heading.Table
-	for _, like := range t.Lookalikes {
+	for _, other := range t.Lookalikes {
 		ages := make([]int, len(list))
 		for i, v := range list {
-			ages[i] = like.Ages[data.CellOf(v).Index].Value
+			ages[i] = other.Ages[data.CellOf(v).Index].Value
 		}
 		youngest := slices.Min(ages)
-		column := &t.Columns[like.Column]
+		column := &t.Columns[other.Column]
 		if column != first.Heading.Column && isShuffleOf(ages, values.Seq(youngest, youngest+len(ages)-1)) {
-			found = append(found, lookalike{ages, column.Header, like.Named})
+			found = append(found, possibleAges{ages, column.Header, other.Named})
 		}
 	}
 	return found
 }
 
-func isShuffleOf(ages, run []int) bool { return slices.Equal(slices.Sorted(slices.Values(ages)), run) }
+func isShuffleOf(ages, sorted []int) bool {
+	return slices.Equal(slices.Sorted(slices.Values(ages)), sorted)
+}
 
-func (q *Quantity) noteAges(labels ageLabels) {
-	known := func(other ageLabels) bool {
+func (q *Quantity) addAgeLabels(labels AgeLabels) {
+	known := func(other AgeLabels) bool {
 		return slices.Equal(other.Ages, labels.Ages) &&
-			slices.EqualFunc(other.lookalikes, labels.lookalikes, func(a, b lookalike) bool {
+			slices.EqualFunc(other.possible, labels.possible, func(a, b possibleAges) bool {
 				return a.named == b.named && slices.Equal(a.ages, b.ages)
 			})
 	}
-	if (labels.Ages != nil || labels.lookalikes != nil) && !slices.ContainsFunc(q.AgeLabels, known) {
+	if (labels.Ages != nil || labels.possible != nil) && !slices.ContainsFunc(q.AgeLabels, known) {
 		q.AgeLabels = append(q.AgeLabels, labels)
 	}
 }
@@ -83,10 +88,10 @@ func (q *Quantity) noteAges(labels ageLabels) {
 // Fits checks a quantity against a stock's ages, and against the first year for which it is needed.
 func (q Quantity) Fits(firstAge, ages, firstYear int) error {
 	if year, ok := dist.FirstYear(q.Quantity); ok && year > firstYear {
-		return fmt.Errorf("the values by year start in %d, but one is needed from %d. Add a value for %d", year,
-			firstYear, firstYear)
+		return fmt.Errorf("the values by year start in %d, but one is needed from %d. Add a value for %d",
+			year, firstYear, firstYear)
 	}
-	for _, labels := range q.dates {
+	for _, labels := range q.yearLabels {
 		if err := labels.RunFrom(firstYear); err != nil {
 			return err
 		}
@@ -116,13 +121,13 @@ func (q Quantity) FitsAges(firstAge, ages int) error {
 				"values, youngest first; or, if this is meant, drop their ages with [for x in list : x + 0]",
 				labels.File, words.Range(labels.Ages), words.Range(wanted))
 		}
-		for _, like := range labels.lookalikes {
-			if len(like.ages) == ages && !slices.Equal(like.ages, wanted) &&
-				(like.named || isShuffleOf(like.ages, wanted)) {
+		for _, other := range labels.possible {
+			differs := len(other.ages) == ages && !slices.Equal(other.ages, wanted)
+			if differs && (other.named || isShuffleOf(other.ages, wanted)) {
 				return fmt.Errorf("the column %s of %s seems to say that these values are for ages %s, "+
 					"but by their places they would be taken for %s. "+
 					`If it holds the ages, head it "age"; if not, go by place with [for x in list : x + 0]`,
-					text.Quote(like.header), labels.File, words.Range(like.ages), words.Range(wanted))
+					text.Quote(other.header), labels.File, words.Range(other.ages), words.Range(wanted))
 			}
 		}
 	}

@@ -22,8 +22,8 @@ type parameters struct {
 	given    eval.Map
 
 	known        []string          // the keys asked for so far
-	hints        map[string]string // for keys that other software uses
-	parts        []Quantity
+	hints        map[string]string // advice for the keys that other software uses
+	parts        []Quantity        // the parameters read so far
 	lastResidual dist.Quantity
 	errs         []error
 }
@@ -38,7 +38,7 @@ func (p *parameters) hint(key, advice string) { p.hints[key] = advice }
 func parameter[T any](p *parameters, key string, t eval.Type[T]) (value T) {
 	p.known = append(p.known, key)
 	v, given := p.given[key]
-	if null, isNull := v.(eval.Null); !given || isNull && null.Note == nil {
+	if !given || isWrittenNull(v) {
 		return value
 	}
 	decoded, err := t.Decode(p.context, v)
@@ -74,33 +74,41 @@ func (p *parameters) stream() string {
 	}))
 }
 
-var limitsType = eval.Type[*dist.Range]{Name: "[low, high], where either may be null",
-	Decode: func(c *eval.Context, v eval.Value) (*dist.Range, error) {
-		list, _ := v.(eval.List)
-		if len(list) != 2 {
-			return nil, eval.Mismatch("[low, high], where either may be null", v)
+const limitsName = "[low, high], where either may be null"
+
+var limitsType = eval.Type[*dist.Range]{Name: limitsName, Decode: decodeLimits}
+
+func decodeLimits(c *eval.Context, v eval.Value) (*dist.Range, error) {
+	list, _ := v.(eval.List)
+	if len(list) != 2 {
+		return nil, eval.Mismatch(limitsName, v)
+	}
+	ends := [2]float64{math.Inf(-1), math.Inf(1)}
+	for i, end := range list {
+		if isWrittenNull(end) {
+			continue
 		}
-		ends := [2]float64{math.Inf(-1), math.Inf(1)}
-		for i, end := range list {
-			if null, isNull := end.(eval.Null); isNull && null.Note == nil {
-				continue
-			}
-			var err error
-			if ends[i], err = eval.AnyNumber.Decode(c, end); err != nil {
-				return nil, err
-			}
+		var err error
+		if ends[i], err = eval.AnyNumber.Decode(c, end); err != nil {
+			return nil, err
 		}
-		return &dist.Range{Low: ends[0], High: ends[1]}, nil
-	}}
+	}
+	return &dist.Range{Low: ends[0], High: ends[1]}, nil
+}
+
+// isWrittenNull tells a null that the plan wrote, to leave something out, from a missing cell or result.
+func isWrittenNull(v eval.Value) bool {
+	null, isNull := v.(eval.Null)
+	return isNull && null.Note == nil
+}
 
 // finish reports the keys that nothing asked for, and the values that were wrong.
 func (p *parameters) finish() error {
 	var unknown []error
 	for _, key := range p.given.Keys() {
 		if !slices.Contains(p.known, key) {
-			unknown = append(unknown,
-				fmt.Errorf("there is no %q in %s(). %s", key, p.function,
-					cmp.Or(p.hints[key], dsl.Suggest(key, p.known))))
+			advice := cmp.Or(p.hints[key], dsl.Suggest(key, p.known))
+			unknown = append(unknown, fmt.Errorf("there is no %q in %s(). %s", key, p.function, advice))
 		}
 	}
 	return errors.Join(append(unknown, p.errs...)...)
@@ -121,16 +129,16 @@ func (p *parameters) build(f family) (eval.Value, error) {
 		return nil, err
 	}
 	q, err := f.New(options)
-	return asValue(madeFrom(q, err, p.parts...))
+	return asValue(fromParts(q, err, p.parts...))
 }
 
 // leastPercentSpread is a CV, or an SD of a logarithm, far beyond any real one but usual as a percentage.
 const leastPercentSpread = 10
 
-// warnOfPercent notices a distribution's spread in percent, and points at the call.
+// warnOfPercent warns, at the call, of a distribution's spread that seems to be in percent.
 func warnOfPercent(p *parameters, keys ...string) {
 	for _, key := range keys {
-		if x, found := firstAtLeast(p.given[key], leastPercentSpread); found {
+		if x, found := findAtLeast(p.given[key], leastPercentSpread); found {
 			p.context.Warn(hcl.Range{}, "Spread that looks like a percentage",
 				"A %s here has %s = %s. If that is in percent, write %.12g.",
 				p.function, key, eval.FormatNumber(x), x/100)
@@ -138,14 +146,14 @@ func warnOfPercent(p *parameters, keys ...string) {
 	}
 }
 
-// firstAtLeast looks through a number, or through lists and maps of them at any depth.
-func firstAtLeast(v eval.Value, least float64) (x float64, found bool) {
+// findAtLeast finds the first number that is at least so large, in a number or in lists and maps at any depth.
+func findAtLeast(v eval.Value, least float64) (x float64, found bool) {
 	switch v := v.(type) {
 	case eval.Map:
-		return firstAtLeast(values.InKeyOrder(v), least)
+		return findAtLeast(values.InKeyOrder(v), least)
 	case eval.List:
 		for _, item := range v {
-			if x, found := firstAtLeast(item, least); found {
+			if x, found := findAtLeast(item, least); found {
 				return x, true
 			}
 		}

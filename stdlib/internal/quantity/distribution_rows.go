@@ -20,21 +20,24 @@ type DrawnRows struct {
 }
 
 func (r DrawnRows) distribution(q dist.Quantity, err error) (eval.Value, error) {
-	return asValue(madeFrom(q, err, r.Labelled))
+	return asValue(fromParts(q, err, r.Labelled))
 }
 
 const rowsName = "a list of numbers, a list of lists at age, or a table with a column for each age"
 
 var (
-	rowsType = eval.Type[DrawnRows]{Name: rowsName, Decode: func(c *eval.Context, v eval.Value) (DrawnRows, error) {
-		return DecodeRows(c, v, false)
-	}}
-	matrixType = eval.Type[DrawnRows]{Name: "a square list of lists, or a table",
-		Decode: func(c *eval.Context, v eval.Value) (DrawnRows, error) {
-			return DecodeRows(c, v, true)
-		}}
+	rowsType   = rowsTypeNamed(rowsName, false)
+	matrixType = rowsTypeNamed("a square list of lists, or a table", true)
 )
 
+func rowsTypeNamed(name string, square bool) eval.Type[DrawnRows] {
+	return eval.Type[DrawnRows]{Name: name, Decode: func(c *eval.Context, v eval.Value) (DrawnRows, error) {
+		return DecodeRows(c, v, square)
+	}}
+}
+
+// DecodeRows takes a list of numbers, a list of lists at age, or a table. If square is set, the table is a matrix with
+// ages both across and down.
 func DecodeRows(c *eval.Context, v eval.Value, square bool) (r DrawnRows, err error) {
 	rows, isList := v.(eval.List)
 	if !isList {
@@ -54,12 +57,12 @@ func DecodeRows(c *eval.Context, v eval.Value, square bool) (r DrawnRows, err er
 		return DrawnRows{Values: dist.Column(numbers)}, err
 	}
 	for i, row := range rows {
-		values, err := values.ByPosition(eval.AnyNumber).Decode(c, row)
+		numbers, err := values.ByPosition(eval.AnyNumber).Decode(c, row)
 		if err != nil {
 			return r, fmt.Errorf("in row %d: %w", i+1, err)
 		}
-		r.Values = append(r.Values, values)
-		r.Labelled.noteAges(AgeLabelsOf(row.(eval.List)))
+		r.Values = append(r.Values, numbers)
+		r.Labelled.addAgeLabels(AgeLabelsOf(row.(eval.List)))
 	}
 	return r, nil
 }
@@ -104,9 +107,10 @@ func rowsAtAge(table eval.Map, square bool) (eval.List, error) {
 		return cmp.Or(cmp.Compare(a.first.Age.Value, b.first.Age.Value),
 			cmp.Compare(a.first.Position, b.first.Position), text.CompareNatural(a.name, b.name))
 	})
-	if square && len(columns) == len(columns[0].values)+1 ||
-		len(atAge) == 0 && len(columns) > 1 && countsRows(columns[0].values) {
-		columns = columns[1:] // it labels the rows
+	firstNamesRows := square && len(columns) == len(columns[0].values)+1
+	firstCountsRows := len(atAge) == 0 && len(columns) > 1 && countsRows(columns[0].values)
+	if firstNamesRows || firstCountsRows {
+		columns = columns[1:]
 	}
 	return transpose(columns)
 }
@@ -126,8 +130,8 @@ func transpose(columns []namedColumn) (eval.List, error) {
 	rows := make(eval.List, len(columns[0].values))
 	for _, column := range columns {
 		if len(column.values) != len(rows) {
-			return nil, fmt.Errorf("column %q has %d values, but %q has %d", column.name, len(column.values),
-				columns[0].name, len(rows))
+			return nil, fmt.Errorf("column %q has %d values, but %q has %d",
+				column.name, len(column.values), columns[0].name, len(rows))
 		}
 	}
 	for i := range rows {

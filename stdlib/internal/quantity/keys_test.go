@@ -104,6 +104,8 @@ locals {
   a = [{ f = 0.2 }]
   b = [{ f = 0.1 }]
 }
-output "same" { value = [setunion(local.a, local.b) == setunion(local.b, local.a), toset(concat(local.a, local.b))[0].f] }`,
+output "same" {
+  value = [setunion(local.a, local.b) == setunion(local.b, local.a), toset(concat(local.a, local.b))[0].f]
+}`,
 	).Is("[true, 0.1]", "same")
 }

@@ -7,20 +7,20 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
-// An OnlyDraw is the note on each number of a result that could differ from draw to draw, but does not, as after an
-// XSA. Such a result is a plain number, list or map. The note lets a statistic take the whole of it as one draw, and
-// so give the shape that it gives under a method with uncertainty.
+// An OnlyDraw is the note on each number of a result that has one draw under this method (such as XSA) and many under
+// another. Such a result is a plain number, list or map. The note makes a statistic treat all of it as one draw, so
+// that the statistic has the same shape under every method.
 type OnlyDraw struct {
 	Place, Count int  // the number's position in the result, and how many the result has
 	ByYear       bool // the result is a map by year, not a list at age
-	// assessed is set on the first of an assessment's next_numbers.
-	assessed *HandOver
+	// handOver is set on the first of an assessment's next_numbers.
+	handOver *HandOver
 }
 
 // Origin implements [eval.Note].
 func (OnlyDraw) Origin() string { return "" }
 
-// OnlyDrawValue makes a number of one value, and a list at age of several.
+// OnlyDrawValue marks values as a single draw. It gives a number for one value, and a list at age for several.
 func OnlyDrawValue(row []float64) eval.Value {
 	list := make(eval.List, len(row))
 	for i, x := range row {
@@ -32,7 +32,7 @@ func OnlyDrawValue(row []float64) eval.Value {
 	return list
 }
 
-// onlyDrawIn recognises a number or a whole list that onlyDrawValue made. A part of the list, or the list in another
+// onlyDrawIn recognises a number or a whole list that [OnlyDrawValue] made. A part of the list, or the list in another
 // order, is a list like any other.
 func onlyDrawIn(v eval.Value) (row []float64, ok bool) {
 	list, isList := v.(eval.List)

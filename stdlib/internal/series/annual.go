@@ -9,18 +9,20 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/data"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
-// Annual is a run of observations, in rising order of year. Years that are missing are left out.
+// Annual holds one observation a year, in rising order of year. Years that are missing are left out.
 type Annual struct {
 	Years  []int
 	Values []float64
 }
 
-// Undated is an annual as a plan gives it: a map by year, or a list whose years may have to come from elsewhere.
+// Undated is observations as a plan gives them: a map by year, or a list whose years may have to come from another
+// attribute. [Undated.Dated] makes it an [Annual].
 type Undated struct {
-	years  []int // nil for a list that does not know them
-	Values []*float64
+	years  []int      // nil for a list that does not know them
+	Values []*float64 // nil for a missing year
 }
 
 // AnnualType takes a map by year, a column of a table that has years, or a plain list. A null is a missing year.
@@ -33,29 +35,41 @@ func AnnualType(element eval.Type[float64]) eval.Type[Undated] {
 		x, err := element.Decode(c, v)
 		return &x, err
 	}}
-	return eval.Type[Undated]{Name: name, Decode: func(c *eval.Context, v eval.Value) (u Undated, err error) {
-		list, isList := v.(eval.List)
-		if byYear, isMap := v.(eval.Map); isMap {
-			for _, key := range byYear.Keys() {
-				year, err := eval.Whole.Decode(c, eval.Str(key))
-				if err != nil {
-					return u, fmt.Errorf("the key %q is not a year", key)
-				}
-				u.years = append(u.years, year)
-				list = append(list, byYear[key])
+	decode := func(c *eval.Context, v eval.Value) (u Undated, err error) {
+		var list eval.List
+		switch v := v.(type) {
+		case eval.Map:
+			list = values.InKeyOrder(v)
+			if u.years, err = yearsOfKeys(c, v); err != nil {
+				return u, err
 			}
-		} else if isList {
-			u.years = YearsOfCells(list)
-		} else if _, err := Type.Decode(c, v); err == nil {
-			return u, errors.New("this is a series, with many values a year. Take one, as with median(...)")
-		} else {
+		case eval.List:
+			list = v
+			u.years = YearsOfCells(v)
+		default:
+			if _, err := Type.Decode(c, v); err == nil {
+				return u, errors.New("this is a series, with many values a year. Take one, as with median(...)")
+			}
 			return u, eval.Mismatch(name, v)
 		}
 		u.Values, err = eval.ListOf(orMissing).Decode(c, list)
 		return u, err
-	}}
+	}
+	return eval.Type[Undated]{Name: name, Decode: decode}
 }
 
+func yearsOfKeys(c *eval.Context, byYear eval.Map) (years []int, err error) {
+	for _, key := range byYear.Keys() {
+		year, err := eval.Whole.Decode(c, eval.Str(key))
+		if err != nil {
+			return nil, fmt.Errorf("the key %q is not a year", key)
+		}
+		years = append(years, year)
+	}
+	return years, nil
+}
+
+// YearsOfCells gives the year that each value had in its table, or nil if any value has none.
 func YearsOfCells(list eval.List) (years []int) {
 	for _, v := range list {
 		c := data.CellOf(v)
@@ -67,7 +81,7 @@ func YearsOfCells(list eval.List) (years []int) {
 	return years
 }
 
-// Dated puts the observations in order. The years given serve only a list that does not know its own.
+// Dated puts the observations in order of year. The years given are used only for a list that has none of its own.
 func (u Undated) Dated(years []int) (a Annual, err error) {
 	if u.years != nil {
 		years = u.years
@@ -75,7 +89,8 @@ func (u Undated) Dated(years []int) (a Annual, err error) {
 	if years == nil && len(u.Values) > 0 {
 		return a, errors.New("this list does not know its years. " +
 			"Give `years`, a map by year, or a column of a table with a year column")
-	} else if len(years) != len(u.Values) {
+	}
+	if len(years) != len(u.Values) {
 		return a, fmt.Errorf("there are %d values but %d years. Give one year for each", len(u.Values), len(years))
 	}
 	byYear := map[int]*float64{}
@@ -97,6 +112,7 @@ func (u Undated) Dated(years []int) (a Annual, err error) {
 	return a, nil
 }
 
+// At gives the observation of a year, if there is one.
 func (a Annual) At(year int) (value float64, ok bool) {
 	if i, ok := slices.BinarySearch(a.Years, year); ok {
 		return a.Values[i], true
@@ -104,13 +120,14 @@ func (a Annual) At(year int) (value float64, ok bool) {
 	return 0, false
 }
 
+// LastYear is the year of the last observation.
 func (a Annual) LastYear() int { return a.Years[len(a.Years)-1] }
 
-// ByYear gives the observations as a plan sees them.
+// ByYear gives the observations as a map by year.
 func (a Annual) ByYear(unit string) eval.Map {
-	values := eval.Map{}
+	byYear := eval.Map{}
 	for i, year := range a.Years {
-		values[strconv.Itoa(year)] = Estimate{Value: a.Values[i]}.Number(unit)
+		byYear[strconv.Itoa(year)] = Estimate{Value: a.Values[i]}.Number(unit)
 	}
-	return values
+	return byYear
 }

@@ -13,6 +13,7 @@ type Estimate struct{ Value, Err float64 }
 
 func newEstimate(value, err float64) Estimate { return Estimate{value, err} }
 
+// Number gives the estimate as a plan's value, which is shown with its unit and error.
 func (e Estimate) Number(unit string) eval.Number {
 	return eval.Number{X: e.Value, Note: eval.Measure{Unit: unit, Error: e.Err}}
 }
@@ -39,7 +40,7 @@ func MeanOver(values []float64, unit string) eval.Value {
 	return newEstimate(stat.MeanWithError(values)).Number(unit)
 }
 
-// MedianOver is like meanOver.
+// MedianOver is the median of one value for each trajectory, or null if there are none.
 func MedianOver(values []float64, unit string) eval.Value {
 	if len(values) == 0 {
 		return eval.Null{}
@@ -79,7 +80,7 @@ func WithError(number eval.Number, err float64) eval.Number {
 	return eval.Number{X: number.X, Note: measure}
 }
 
-// WithDoubt gives a number a remark on what another seed could give, which also holds for numbers made from it.
+// WithDoubt gives a number a remark on what another seed could give. Numbers computed from it inherit the remark.
 func WithDoubt(number eval.Number, doubt string) eval.Number {
 	if doubt == "" {
 		return number

@@ -9,7 +9,8 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
-// ProbabilityFunctions take a series and nothing else. Those that also take lists are in functions_statistics.go.
+// ProbabilityFunctions declares the functions that take only a series. Those that also take lists are in
+// [StatisticFunctions].
 func ProbabilityFunctions() []eval.Function {
 	return []eval.Function{
 		shareFunction("p_below", "strictly below", stat.ShareBelow),
@@ -20,7 +21,7 @@ func ProbabilityFunctions() []eval.Function {
 }
 
 func shareFunction(name, relation string, shareOf func(x []float64, limit float64) float64) eval.Function {
-	return eval.Func2(name, "By year, the share of trajectories "+relation+" a level.",
+	return eval.Func2(name, "For each year, the share of trajectories that are "+relation+" a level in that year.",
 		eval.Arg("series", Type), eval.Arg("level", eval.AnyNumber),
 		func(c *eval.Context, s Series, level float64) (eval.Value, error) {
 			shares, err := s.Source.Yearly(c, fmt.Sprint(name, " ", level), func(x []float64) Estimate {
@@ -30,21 +31,22 @@ func shareFunction(name, relation string, shareOf func(x []float64, limit float6
 		})
 }
 
-func everFunction(name, relation string, beyond func(block []float64, level float64) uint32) eval.Function {
+func everFunction(name, relation string, beyond func(lanes []float64, level float64) uint32) eval.Function {
 	return eval.Func2(name,
-		"By year, the share of trajectories that have been "+relation+" a level at least once, in that year or before.",
+		"For each year, the share of trajectories that have been "+relation+" a level at least once, "+
+			"in that year or before.",
 		eval.Arg("series", Type), eval.Arg("level", eval.AnyNumber),
 		func(c *eval.Context, s Series, level float64) (eval.Value, error) {
 			shares, err := s.Source.OverYears(c, fmt.Sprint(name, " ", level), func(values [][]float64) []Estimate {
-				return sharesSoFar(values, func(block []float64) uint32 { return beyond(block, level) })
+				return sharesSoFar(values, func(lanes []float64) uint32 { return beyond(lanes, level) })
 			})
 			return s.ByYear(shares, eval.Probability), err
 		})
 }
 
-// sharesSoFar gives, by year, the share of trajectories in which something has happened. happens gives a bit for each
-// of a block.
-func sharesSoFar(values [][]float64, happens func(block []float64) uint32) []Estimate {
+// sharesSoFar gives, by year, the share of trajectories in which something has happened by then. happens takes up to
+// vec.Width values, and sets a bit for each in which it happens.
+func sharesSoFar(values [][]float64, happens func(lanes []float64) uint32) []Estimate {
 	happened := make([]uint32, len(values[0])/vec.Width+1)
 	return eachYear(values, func(year []float64) Estimate {
 		count := 0

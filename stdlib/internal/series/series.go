@@ -1,4 +1,5 @@
-// Package series handles what has a value in each year of each trajectory, and declares the statistics that sum one up.
+// Package series handles what has a value in each year of each trajectory, and declares the functions that summarise
+// it. It also reads observations by year.
 package series
 
 import (
@@ -11,10 +12,10 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/parallel"
 )
 
-// A Series is a handle on something that has a value in each year of each trajectory. It gives statistics, never the
-// values themselves, which may not exist at the moment.
+// A Series is a handle on something that has a value in each year of each trajectory. It gives only statistics, since
+// the values themselves are not kept after a simulation.
 type Series struct {
-	Years  []int
+	Years  []int // nil for a series of one year, whose statistics are plain numbers
 	Unit   string
 	Source Source
 }
@@ -25,7 +26,7 @@ type Source interface {
 	Quantiles(c *eval.Context, ps []float64) ([][]Estimate, error)
 	// Yearly applies a statistic, which key identifies, to each year's values. It must not change them.
 	Yearly(c *eval.Context, key string, statistic func([]float64) Estimate) ([]Estimate, error)
-	// OverYears is like yearly, for a statistic that follows each trajectory through the years.
+	// OverYears is like Yearly, for a statistic that follows each trajectory through the years.
 	OverYears(c *eval.Context, key string, statistic YearsStatistic) ([]Estimate, error)
 }
 
@@ -61,7 +62,8 @@ func (s Series) Index(c *eval.Context, key eval.Value) (eval.Value, error) {
 // Type takes a series.
 var Type = eval.Wrapped[Series]("a series, such as projection.x.ssb")
 
-// ByYear makes a statistic into a map by year. In a rehearsal the years are known, though the numbers are not.
+// ByYear makes a statistic into a map by year. With no estimates, as in a rehearsal, the map has its years and unknown
+// values.
 func (s Series) ByYear(estimates []Estimate, unit string) eval.Value {
 	at := func(i int) eval.Value {
 		if estimates == nil {
@@ -80,7 +82,7 @@ func (s Series) ByYear(estimates []Estimate, unit string) eval.Value {
 	return values
 }
 
-// oneYear is the source of a series cut down to the year at one position.
+// oneYear is the source of one year of another source.
 type oneYear struct {
 	source   Source
 	position int
@@ -108,9 +110,11 @@ func (oneYear) OverYears(*eval.Context, string, YearsStatistic) ([]Estimate, err
 	return nil, errors.New("this needs a series of all years. Pick the year from the result instead")
 }
 
-// Stored is the source of a series that is kept whole, such as a posterior's, by year and then by draw.
+// Stored is the source of a series whose values are all kept, such as a posterior's. It gives them by year and then by
+// draw.
 type Stored func(*eval.Context) ([][]float64, error)
 
+// Quantiles implements [Source].
 func (s Stored) Quantiles(c *eval.Context, ps []float64) ([][]Estimate, error) {
 	values, err := s(c)
 	if err != nil {
@@ -128,6 +132,7 @@ func (s Stored) Quantiles(c *eval.Context, ps []float64) ([][]Estimate, error) {
 	})
 }
 
+// Yearly implements [Source].
 func (s Stored) Yearly(c *eval.Context, _ string, statistic func([]float64) Estimate) ([]Estimate, error) {
 	values, err := s(c)
 	if err != nil {
@@ -136,6 +141,7 @@ func (s Stored) Yearly(c *eval.Context, _ string, statistic func([]float64) Esti
 	return eachYear(values, statistic), nil
 }
 
+// OverYears implements [Source].
 func (s Stored) OverYears(c *eval.Context, _ string, statistic YearsStatistic) ([]Estimate, error) {
 	values, err := s(c)
 	if err != nil {

@@ -14,28 +14,32 @@ const (
 	defaultBiomassUnit  = "t"
 )
 
-// Settings is a plan block.
+// Settings are what a plan block sets.
 type Settings struct {
 	Title       string
 	Sampling    project.Sampling
 	BiomassUnit string
 	workspace   *workspace
-	half        int // from 1, in one of a run's [Halves]
+	half        int // from 1 in one of a run's [Halves]; otherwise allTrajectories
 }
 
+var seedType = eval.NumberWhere("a whole number, 0 or more, of up to 15 digits", func(x float64) bool {
+	return x == math.Trunc(x) && 0 <= x && x < 1e15
+})
+
+// SettingsKind declares the plan block.
 func SettingsKind() *eval.Kind {
 	k := eval.Declare[Settings]("plan", eval.Setting, "Settings for the whole plan. It may be left out.")
 	title := eval.Optional(k, "title", eval.String, "The heading of results and reports.").Cosmetic()
-	seed := eval.Defaulted(k, "seed",
-		eval.NumberWhere("a whole number, 0 or more, of up to 15 digits", func(x float64) bool {
-			return x == math.Trunc(x) && 0 <= x && x < 1e15
-		}),
-		eval.Num(defaultSeed), "Fixes every random draw. The same plan and seed give the same numbers on any machine.")
+	seed := eval.Defaulted(k, "seed", seedType, eval.Num(defaultSeed),
+		"Fixes every random draw. The same plan and seed give the same numbers on any machine.")
 	trajectories := eval.Defaulted(k, "trajectories", eval.WholeBetween(1, limit.Trajectories),
 		eval.Num(defaultTrajectories),
-		"How many futures each projection simulates. Four times as many halve the Monte Carlo error.")
+		"How many possible futures (trajectories) each projection simulates. "+
+			"With four times as many, the Monte Carlo error is half as large.")
 	unit := eval.Defaulted(k, "biomass_unit", eval.String, eval.Str(defaultBiomassUnit),
-		"The name of the unit that numbers times weight comes to, for labels only: thousands of fish × kg = tonnes.")
+		"The unit of biomass, which is numbers times weight: thousands of fish × kg = tonnes. "+
+			"It is only a label, and converts nothing.")
 	k.Build(func(b *eval.Body) (Settings, error) {
 		return Settings{
 			Title:       title.Of(b),
@@ -47,7 +51,7 @@ func SettingsKind() *eval.Kind {
 	return k.Kind
 }
 
-// SettingsOf gives the plan's settings. Where those have failed the defaults stand in, so that a rehearsal can
+// SettingsOf gives the plan's settings. If the plan block has an error it gives the defaults, so that a rehearsal can
 // still find the other mistakes.
 func SettingsOf(c *eval.Context) Settings {
 	if s, ok := eval.Settings[Settings](c); ok {

@@ -10,7 +10,8 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-// KeysOf gives the keys that a list's elements had in the map that it was made from. Padding has none.
+// KeysOf gives the keys that a list's elements had in the map that it was made from. It skips elements that were added
+// later and have none.
 func KeysOf(list eval.List) (keys []int) {
 	for _, v := range list {
 		if key, ok := eval.KeyOf(v); ok {
@@ -20,7 +21,8 @@ func KeysOf(list eval.List) (keys []int) {
 	return keys
 }
 
-// RefuseTextOrder notices a list that a loop over a map has left in the order 1, 10, 11, 2, where position matters.
+// RefuseTextOrder refuses a list that a loop over a map has left in the order 1, 10, 11, 2. Call it where position
+// matters.
 func RefuseTextOrder(list eval.List) error {
 	keys := KeysOf(list)
 	asText := func(a, b int) int { return cmp.Compare(strconv.Itoa(a), strconv.Itoa(b)) }
@@ -44,15 +46,18 @@ func ByPosition[T any](element eval.Type[T]) eval.Type[[]T] {
 	}}
 }
 
-// RefuseOtherKeys notices values in the order of text that zipmap would put under the same keys in numeric order.
+// RefuseOtherKeys refuses values in the order of text that zipmap would put under their own keys in numeric order, and
+// so each under the wrong one.
 func RefuseOtherKeys(keys []string, values eval.List) error {
 	own := slices.Sorted(slices.Values(KeysOf(values)))
-	if !slices.EqualFunc(keys, own, func(key string, number int) bool { return key == strconv.Itoa(number) }) {
+	sameKey := func(key string, number int) bool { return key == strconv.Itoa(number) }
+	if !slices.EqualFunc(keys, own, sameKey) {
 		return nil
 	}
 	return RefuseTextOrder(values)
 }
 
+// SpellKeys lists the first few keys for a message.
 func SpellKeys(keys []int) string {
 	const most = 12
 	var spelt []string

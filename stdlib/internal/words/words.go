@@ -14,6 +14,7 @@ import (
 	"github.com/stockplan/stockplan/internal/render/figure"
 )
 
+// If gives one of two wordings.
 func If(condition bool, yes, no string) string {
 	if condition {
 		return yes
@@ -21,16 +22,16 @@ func If(condition bool, yes, no string) string {
 	return no
 }
 
-// Range writes "3 to 14", or lists ages or years that do not run in order.
-func Range(run []int) string {
-	words := make([]string, len(run))
-	inOrder := true
-	for i, n := range run {
+// Range writes consecutive ages or years as "3 to 14", and any others as a list.
+func Range(numbers []int) string {
+	words := make([]string, len(numbers))
+	consecutive := true
+	for i, n := range numbers {
 		words[i] = strconv.Itoa(n)
-		inOrder = inOrder && n == run[0]+i
+		consecutive = consecutive && n == numbers[0]+i
 	}
-	if inOrder && len(run) > 1 {
-		return words[0] + " to " + words[len(run)-1]
+	if consecutive && len(numbers) > 1 {
+		return words[0] + " to " + words[len(numbers)-1]
 	}
 	return text.Clip(strings.Join(words, ", "), 80)
 }
@@ -45,9 +46,10 @@ func Roughly(x float64) string {
 	return eval.FormatNumber(rounded)
 }
 
-// Percent writes a share that the plan gave.
+// Percent writes a share as a rounded percentage.
 func Percent(share float64) string { return document.Rounded(100*share) + "%" }
 
+// CountOf writes "1 year" or "2,000 years". The plural of the noun must end in a plain s.
 func CountOf(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
@@ -64,12 +66,15 @@ func OneLine(s string, most int) string {
 	return string(runes)
 }
 
-// FromName turns one of the language's names into words, with abbreviations as the field spells them.
+// spellings are the words of names that fisheries science does not write in lower case.
+var spellings = map[string]string{
+	"aic": "AIC", "b0": "B0", "bmsy": "Bmsy", "cv": "CV", "ess": "ESS", "f": "F", "f01": "F0.1", "fbar": "Fbar",
+	"fcrash": "Fcrash", "fmax": "Fmax", "fmsy": "Fmsy", "holt": "Holt", "m": "M", "msy": "MSY", "rhat": "R-hat",
+	"sd": "SD", "spr0": "SPR0", "ssb": "SSB", "tac": "TAC",
+}
+
+// FromName turns a name in a plan into words: long_run_ssb becomes "long run SSB".
 func FromName(name string) string {
-	spellings := map[string]string{"ssb": "SSB", "msy": "MSY", "fmsy": "Fmsy", "bmsy": "Bmsy", "f": "F", "m": "M",
-		"sd": "SD", "cv": "CV", "aic": "AIC",
-		"ess": "ESS", "tac": "TAC", "f01": "F0.1", "fmax": "Fmax", "fbar": "Fbar", "spr0": "SPR0", "b0": "B0",
-		"fcrash": "Fcrash", "rhat": "R-hat", "holt": "Holt"}
 	words := strings.FieldsFunc(name, func(r rune) bool { return r == ' ' || r == '_' || r == '.' })
 	for i, word := range words {
 		words[i] = cmp.Or(spellings[word], word)
@@ -77,7 +82,7 @@ func FromName(name string) string {
 	return strings.Join(words, " ")
 }
 
-// AsHeading is inFieldsWords with a capital. A unit in brackets is left as it is.
+// AsHeading is [FromName] with a capital. A unit in brackets is left as it is.
 func AsHeading(name string) string {
 	name, unit, hasUnit := strings.Cut(name, " (")
 	heading := []rune(FromName(name))

@@ -9,14 +9,14 @@ import (
 	"github.com/stockplan/stockplan/internal/trait"
 )
 
-// A longRun is a block that sums up long projections of its own, as an equilibrium does.
+// A longRun is a block that summarises long projections of its own, as an equilibrium does.
 type longRun interface {
 	IsRandom() bool
 	TakesMedians() bool
 }
 
-// foundBy reports whether a node's error is found by one of some methods.
-func foundBy(node *eval.Node, methods ...trait.ErrorMethod) bool {
+// errorFoundBy reports whether a node's Monte Carlo error is found by one of some methods.
+func errorFoundBy(node *eval.Node, methods ...trait.ErrorMethod) bool {
 	return slices.Contains(methods, trait.Of(node.Kind).Error)
 }
 
@@ -24,7 +24,7 @@ func foundBy(node *eval.Node, methods ...trait.ErrorMethod) bool {
 // trajectories. The spread among halves is the Monte Carlo error of any result, however it was computed.
 // What went into a projection stays as it was in the run, as do searches, fits, posteriors and equilibria.
 func Halves(ctx context.Context, run *eval.Run, wanted []*eval.Node) []*eval.Run {
-	stale := reached(run.Plan(), wanted, []trait.ErrorMethod{trait.ByHalves}, trait.HeldSearch, trait.ByBatches)
+	stale := randomNodes(run.Plan(), wanted, []trait.ErrorMethod{trait.ByHalves}, trait.HeldSearch, trait.ByBatches)
 	return eval.Variation[Settings]{
 		Name: "half", Count: halfCount,
 		Adjust: func(s Settings, k int) Settings {
@@ -35,17 +35,17 @@ func Halves(ctx context.Context, run *eval.Run, wanted []*eval.Node) []*eval.Run
 	}.Of(ctx, run)
 }
 
-// NeedsBatches reports whether trajectories reach a node by a way that [Halves] hold still.
+// NeedsBatches reports whether trajectories reach a node through something that [Halves] do not compute again.
 func NeedsBatches(run *eval.Run, node *eval.Node) bool {
-	stale := batched(run, []*eval.Node{node})
+	stale := staleInBatches(run, []*eval.Node{node})
 	return slices.ContainsFunc(stale, func(n *eval.Node) bool {
-		return foundBy(n, trait.ByBatches) || foundBy(n, trait.ByHalves) && follows(n, stale)
+		return errorFoundBy(n, trait.ByBatches) || errorFoundBy(n, trait.ByHalves) && readsAny(n, stale)
 	})
 }
 
-// RestsOnMedians reports whether a node's batches hold the medians of an equilibrium.
+// RestsOnMedians reports whether a node depends on the medians of an equilibrium with something random in it.
 func RestsOnMedians(run *eval.Run, node *eval.Node) bool {
-	stale := batched(run, []*eval.Node{node})
+	stale := staleInBatches(run, []*eval.Node{node})
 	return slices.ContainsFunc(run.Instances(""), func(block *eval.Instance) bool {
 		e, ok := eval.Native[longRun](block)
 		return ok && e.TakesMedians() && e.IsRandom() && slices.Contains(stale, block.Node)
@@ -55,11 +55,11 @@ func RestsOnMedians(run *eval.Run, node *eval.Node) bool {
 // Batches is like [Halves], but does everything again on disjoint ranges of the trajectories, each of one size.
 // Only searches, fits and posteriors keep the values that they had in the run.
 func Batches(ctx context.Context, run *eval.Run, count, size int, wanted []*eval.Node) []*eval.Run {
-	stale := batched(run, wanted)
+	stale := staleInBatches(run, wanted)
 	// An equilibrium with nothing random would cost as much in every batch as it did in the run, for the same numbers.
 	kept := slices.DeleteFunc(run.Instances(""), func(block *eval.Instance) bool {
 		e, ok := eval.Native[longRun](block)
-		return !ok || e.IsRandom() || follows(block.Node, stale)
+		return !ok || e.IsRandom() || readsAny(block.Node, stale)
 	})
 	return eval.Variation[Settings]{
 		Name: fmt.Sprint("batch of ", size), Count: count,
@@ -71,13 +71,14 @@ func Batches(ctx context.Context, run *eval.Run, count, size int, wanted []*eval
 	}.Of(ctx, run)
 }
 
-func batched(run *eval.Run, wanted []*eval.Node) []*eval.Node {
-	return reached(run.Plan(), wanted, []trait.ErrorMethod{trait.ByHalves, trait.ByBatches}, trait.HeldSearch)
+// staleInBatches lists the nodes that each batch evaluates again.
+func staleInBatches(run *eval.Run, wanted []*eval.Node) []*eval.Node {
+	return randomNodes(run.Plan(), wanted, []trait.ErrorMethod{trait.ByHalves, trait.ByBatches}, trait.HeldSearch)
 }
 
-// reached lists the nodes through which the randomness of some blocks reaches the wanted ones. Those blocks are the
-// ones whose errors are found by the methods in from. It does not pass through blocks whose methods are held.
-func reached(
+// randomNodes lists the nodes through which the randomness of some blocks reaches the wanted nodes. Those blocks are
+// the ones whose errors are found by the methods in from. It does not pass through blocks whose methods are in held.
+func randomNodes(
 	plan *eval.Plan, wanted []*eval.Node, from []trait.ErrorMethod, held ...trait.ErrorMethod,
 ) (nodes []*eval.Node) {
 	needed := map[*eval.Node]bool{}
@@ -85,19 +86,20 @@ func reached(
 		needed[node] = true
 	}
 	for _, node := range slices.Backward(plan.Nodes) {
-		needed[node] = needed[node] && !foundBy(node, held...)
+		needed[node] = needed[node] && !errorFoundBy(node, held...)
 		for _, link := range node.Links {
 			needed[link.To] = needed[link.To] || needed[node]
 		}
 	}
 	for _, node := range plan.Nodes {
-		if needed[node] && (foundBy(node, from...) || follows(node, nodes)) {
+		if needed[node] && (errorFoundBy(node, from...) || readsAny(node, nodes)) {
 			nodes = append(nodes, node)
 		}
 	}
 	return nodes
 }
 
-func follows(node *eval.Node, others []*eval.Node) bool {
+// readsAny reports whether a node refers directly to any of the others.
+func readsAny(node *eval.Node, others []*eval.Node) bool {
 	return slices.ContainsFunc(node.Links, func(link eval.Link) bool { return slices.Contains(others, link.To) })
 }
