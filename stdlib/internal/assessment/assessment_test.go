@@ -145,7 +145,9 @@ func TestAStockNoticesWhatItLeavesOfItsAssessment(t *testing.T) {
 func TestOlderFishAndSpawningTimeInAnAssessment(t *testing.T) {
 	o := plantest.Text(t, `
 assessment "a" {
-  catch_numbers     = { for year in seq(2001, 2004) : year => [for n in [100, 100 * exp(-0.5)] : n * 0.6 * (1 - exp(-0.5))] }
+  catch_numbers     = {
+    for year in seq(2001, 2004) : year => [for n in [100, 100 * exp(-0.5)] : n * 0.6 * (1 - exp(-0.5))]
+  }
   ages              = [3, 4]
   plus_group        = false
   fbar_ages         = [3]
@@ -173,7 +175,11 @@ func TestBayesianAssessmentInAPlan(t *testing.T) {
 		inSurvey("zeros = \"drop\"\ncatchability = [0.1, uniform({ low = 0.05, high = 0.2 }), 0.1, 0.1]")...)
 	edits = append(edits, "plan.hcl", "= 0.2\n", "= normal({ mean = 0.2, sd = 0.02, truncate = [0, null] })\n")
 	o := assessed(t, eval.Options{}, projectAssessed+`
-output "a" { value = { for name in ["parameters", "residuals", "mohns_rho", "catch_ratio", "converged"] : name => assessment.a[name] } }
+output "a" {
+  value = {
+    for name in ["parameters", "residuals", "mohns_rho", "catch_ratio", "converged"] : name => assessment.a[name]
+  }
+}
 output "peel" { value = keys(median(assessment.a.retrospective[2009].ssb)) }
 output "spread" { value = [sd(assessment.a.numbers[3][2011]), sd(projection.p.numbers[3][2011])] }
 output "draws" { value = [sd(assessment.a.next_numbers)[2], median(mean_by_draw(assessment.a.ssb, 2005))] }

@@ -12,8 +12,8 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// fitted declares a result that waits for the fit.
-func fitted(k declaration, name, doc string, get func(*assessment, *assess.Fit) (eval.Value, error)) {
+// resultOfFit declares a result that waits for the fit.
+func resultOfFit(k declaration, name, doc string, get func(*assessment, *assess.Fit) (eval.Value, error)) {
 	k.Result(name, doc, func(c *eval.Context, a *assessment) (eval.Value, error) {
 		fit, err := a.fit.Get(c)
 		if err != nil {
@@ -23,9 +23,9 @@ func fitted(k declaration, name, doc string, get func(*assessment, *assess.Fit) 
 	})
 }
 
-// sampled declares a result that only the Bayesian method has.
-func sampled(k declaration, name, doc string, get func(*assessment, *assess.Fit) eval.Value) {
-	fitted(k, name, doc+" Bayesian only.", func(a *assessment, fit *assess.Fit) (eval.Value, error) {
+// bayesianResult declares a result that only the Bayesian method has.
+func bayesianResult(k declaration, name, doc string, get func(*assessment, *assess.Fit) eval.Value) {
+	resultOfFit(k, name, doc+" Bayesian only.", func(a *assessment, fit *assess.Fit) (eval.Value, error) {
 		if fit.Sampling == nil {
 			return nil, nil
 		}
@@ -34,38 +34,46 @@ func sampled(k declaration, name, doc string, get func(*assessment, *assess.Fit)
 }
 
 func declareDiagnostics(k declaration) {
-	fitted(k, "catchability", "By survey and age, the median catchability. An index of biomass has `all` for its age.",
+	resultOfFit(k, "catchability",
+		"By survey and age, the median catchability. An index of biomass has the key `all` in place of an age.",
 		func(_ *assessment, fit *assess.Fit) (eval.Value, error) {
 			return byIndex(fit, func(i int) eval.Value {
-				return values.NumberOrNull(fit.Median(func(h *assess.Draw) float64 { return h.Catchability[i].Q }))
+				return values.NumberOrNull(fit.Median(func(draw *assess.Draw) float64 {
+					return draw.Catchability[i].Q
+				}))
 			}), nil
 		})
-	fitted(k, "residuals", "By survey, age and year, the median of ln observed − ln fitted.", residuals(false))
-	fitted(k, "standardised_residuals", "The same, over the SD of that index.", residuals(true))
-	sampled(k, "parameters",
+	resultOfFit(k, "residuals", "By survey, age and year, the median of ln observed − ln fitted.", residuals(false))
+	resultOfFit(k, "standardised_residuals", "`residuals`, each divided by the standard deviation of its index.",
+		residuals(true))
+	bayesianResult(k, "parameters",
 		"What was estimated: `m`; `survivors` and `f` by year and age; `catchability`, `power` and `precision` by "+
-			"survey and age. Each has `median`, `low` and `high` (5% and 95%), the same of its `prior`, `rhat`, "+
-			"`bulk_ess` and `tail_ess`.", estimatedParameters)
-	fitted(k, "converged", "Whether R-hat is at most 1.01, effective sizes are at least 400, "+
-		"and at most 0.5% of paths diverged; or whether XSA settled.",
+			"survey and age. Each has `median`, `low` and `high` (5% and 95%), the same three for its `prior`, "+
+			"and `rhat`, `bulk_ess` and `tail_ess`.", estimatedParameters)
+	resultOfFit(k, "converged",
+		"For the Bayesian method, whether R-hat is at most 1.01, effective sample sizes are at least 400, "+
+			"and at most 0.5% of the sampler's paths diverged. For XSA, whether its iterations converged.",
 		func(_ *assessment, fit *assess.Fit) (eval.Value, error) {
 			return eval.Bool(whyUnconverged(fit) == ""), nil
 		})
+	declareSamplerDiagnostics(k)
+}
+
+func declareSamplerDiagnostics(k declaration) {
 	overall := func(name, doc string, get func(*assess.Sampling) float64) {
-		sampled(k, name, doc, func(_ *assessment, fit *assess.Fit) eval.Value { return eval.Num(get(fit.Sampling)) })
+		bayesianResult(k, name, doc, func(_ *assessment, fit *assess.Fit) eval.Value {
+			return eval.Num(get(fit.Sampling))
+		})
 	}
 	overall("rhat", "The largest rank-normalised R-hat of any parameter or any year's SSB.",
 		func(s *assess.Sampling) float64 { return s.Worst.RHat })
-	overall("bulk_ess", "The least bulk effective size of those.", func(s *assess.Sampling) float64 {
-		return s.Worst.BulkESS
-	})
-	overall("tail_ess", "The least tail effective size of those.", func(s *assess.Sampling) float64 {
-		return s.Worst.TailESS
-	})
-	overall("divergences", "How many paths diverged after the warm-up.", func(s *assess.Sampling) float64 {
-		return float64(s.Divergences)
-	})
-	sampled(k, "ssb_ess", "By year, the bulk effective size of SSB, which is also that of log SSB.",
+	overall("bulk_ess", "The smallest bulk effective sample size of any parameter or any year's SSB.",
+		func(s *assess.Sampling) float64 { return s.Worst.BulkESS })
+	overall("tail_ess", "The smallest tail effective sample size of any parameter or any year's SSB.",
+		func(s *assess.Sampling) float64 { return s.Worst.TailESS })
+	overall("divergences", "How many of the sampler's paths diverged after the warm-up.",
+		func(s *assess.Sampling) float64 { return float64(s.Divergences) })
+	bayesianResult(k, "ssb_ess", "By year, the bulk effective sample size of SSB, which is also that of log SSB.",
 		func(a *assessment, fit *assess.Fit) eval.Value {
 			sizes := eval.Map{}
 			for i, d := range fit.Sampling.SSB {
@@ -85,7 +93,7 @@ func keysOfIndex(d *assess.Data, i int) []string {
 func byIndex(fit *assess.Fit, of func(index int) eval.Value) eval.Map {
 	found := eval.Map{}
 	for i, x := range fit.Data.Indices {
-		if fit.Draws[0].Catchability[i].Q > 0 && slices.ContainsFunc(x.Values, func(v float64) bool { return v > 0 }) {
+		if fit.Draws[0].Catchability[i].Q > 0 && hasPositiveValue(x) {
 			values.PutAt(found, of(i), keysOfIndex(fit.Data, i)...)
 		}
 	}
@@ -129,8 +137,9 @@ func estimatedParameters(a *assessment, fit *assess.Fit) eval.Value {
 		draws := slices.Clone(p.Draws)
 		summary := interval(func(level float64) float64 { return stat.Quantile(draws, level) })
 		summary["prior"] = interval(p.Prior.Quantile)
-		summary["rhat"], summary["bulk_ess"], summary["tail_ess"] = eval.Num(p.RHat), eval.Num(p.BulkESS),
-			eval.Num(p.TailESS)
+		summary["rhat"] = eval.Num(p.RHat)
+		summary["bulk_ess"] = eval.Num(p.BulkESS)
+		summary["tail_ess"] = eval.Num(p.TailESS)
 		values.PutAt(all, summary, keys...)
 	}
 	return all

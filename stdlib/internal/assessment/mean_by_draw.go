@@ -11,16 +11,16 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 )
 
-// DrawFunctions work within each draw of an assessment.
+// DrawFunctions declares the functions that compute a value within each draw of an assessment.
 func DrawFunctions() []eval.Function {
 	return []eval.Function{eval.Func2("mean_by_draw",
-		"The mean of an assessment's series over some years, within each draw: a distribution that gives each "+
-			"trajectory its own draw's value.",
+		"The mean of an assessment's series over some years, computed within each draw. The result is a "+
+			"distribution, in which each trajectory gets the value of its own draw.",
 		eval.Arg("series", series.Type), eval.Arg("years", eval.OneOrMore(eval.Whole)), meanByDraw)}
 }
 
 func meanByDraw(c *eval.Context, s series.Series, years []int) (eval.Value, error) {
-	source, assessed := s.Source.(history)
+	source, assessed := s.Source.(fitSeries)
 	if !assessed || len(years) == 0 {
 		return nil, errors.New("this takes a whole series of an assessment, and at least one year: " +
 			"mean_by_draw(assessment.cod.fbar, seq(1988, 1995))")
@@ -33,9 +33,9 @@ func meanByDraw(c *eval.Context, s series.Series, years []int) (eval.Value, erro
 	if err != nil {
 		return nil, err
 	}
-	return drawnValue(dist.Column(fit.Each(func(h *assess.Draw) (total float64) {
+	return drawnValue(dist.Column(fit.Each(func(draw *assess.Draw) (total float64) {
 		for _, year := range years {
-			total += source.summary(fit.Data, h, year-s.Years[0])
+			total += source.summary(fit.Data, draw, year-s.Years[0])
 		}
 		return total / float64(len(years))
 	})))

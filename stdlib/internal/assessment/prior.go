@@ -74,7 +74,8 @@ func priorOf(q dist.Quantity, age int) (prior assess.Prior, err error) {
 func (p priors) at(ages []int) ([]assess.Prior, error) {
 	if p.each == nil || len(ages) == 0 {
 		return nil, nil
-	} else if err := p.given.FitsAges(ages[0], len(ages)); err != nil {
+	}
+	if err := p.given.FitsAges(ages[0], len(ages)); err != nil {
 		return nil, err
 	}
 	return slices.Repeat(p.each, len(ages)/len(p.each)), nil

@@ -13,46 +13,46 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
-// An input is an assessment's data as the plan gives them, before they are fitted to its years and ages.
-// Its values are still the plan's, so that a message can name their cells.
-type input struct {
-	source      string      // the file, or a phrase in its place
+// A rawTable is values by year and age as the plan gives them, before they are matched to an assessment's dimensions.
+// The values are not yet converted to float64, so that a message can name the cell that each came from.
+type rawTable struct {
+	source      string      // for messages: the file, or a phrase such as "this list"
 	rows        []eval.List // by year, then by age
 	years, ages []int       // nil where the plan does not say
-	flat        bool        // it was one number, or one plain list
+	flat        bool        // it was one number or one plain list, and so says nothing of years
 }
 
-const inputName = "a table by year and age, a map by year of lists at age, a list at age, or a number"
+const rawTableForms = "a table by year and age, a map by year of lists at age, a list at age, or a number"
 
-var inputType = eval.Type[input]{Name: inputName, Decode: decodeInput}
+var rawTableType = eval.Type[rawTable]{Name: rawTableForms, Decode: decodeRawTable}
 
-// inputNamed is inputType for a field that takes only some of its forms.
-func inputNamed(name string) eval.Type[input] {
-	return eval.Type[input]{Name: name, Decode: decodeInput}
+// rawTableTypeNamed is rawTableType under another description, for an attribute that takes only some of its forms.
+func rawTableTypeNamed(name string) eval.Type[rawTable] {
+	return eval.Type[rawTable]{Name: name, Decode: decodeRawTable}
 }
 
-func decodeInput(c *eval.Context, v eval.Value) (input, error) {
+func decodeRawTable(c *eval.Context, v eval.Value) (rawTable, error) {
 	switch v := v.(type) {
 	case eval.Number:
-		return input{source: "this number", rows: []eval.List{{v}}, flat: true}, nil
+		return rawTable{source: "this number", rows: []eval.List{{v}}, flat: true}, nil
 	case eval.List:
-		return inputOfList(c, v)
+		return rawTableOfList(c, v)
 	case eval.Map:
 		if !isTable(v) {
-			return inputOfMap(v)
+			return rawTableOfMap(v)
 		}
 	case *eval.Instance:
 	default:
-		return input{}, eval.Mismatch(inputName, v)
+		return rawTable{}, eval.Mismatch(rawTableForms, v)
 	}
 	columns, err := data.ColumnsType.Decode(c, v)
 	if err != nil {
-		return input{}, err
+		return rawTable{}, err
 	}
-	return inputOfTable(c, columns)
+	return rawTableOfColumns(c, columns)
 }
 
-// isTable reports whether a map is columns, among them one of ages or years.
+// isTable reports whether a map holds the columns of a table, one of which is its ages or years.
 func isTable(m eval.Map) bool {
 	return slices.ContainsFunc(values.InKeyOrder(m), func(v eval.Value) bool {
 		column, _ := v.(eval.List)
@@ -60,12 +60,12 @@ func isTable(m eval.Map) bool {
 	})
 }
 
-func inputOfTable(c *eval.Context, columns eval.Map) (input, error) {
+func rawTableOfColumns(c *eval.Context, columns eval.Map) (rawTable, error) {
 	grid, err := data.NewYearByAge(c, columns)
 	if err != nil {
-		return inputByYear(columns, err)
+		return rawTableByYear(columns, err)
 	}
-	in := input{source: grid.File, years: slices.Sorted(maps.Keys(grid.Years)), ages: grid.Ages}
+	in := rawTable{source: grid.File, years: slices.Sorted(maps.Keys(grid.Years)), ages: grid.Ages}
 	for _, year := range in.years {
 		row, err := grid.Row(year)
 		if err != nil {
@@ -76,20 +76,22 @@ func inputOfTable(c *eval.Context, columns eval.Map) (input, error) {
 	return in, nil
 }
 
-// inputByYear reads a table that has one number a year, and fails as told if it has not.
-func inputByYear(columns eval.Map, otherwise error) (in input, err error) {
+// rawTableByYear reads a table that has one number a year. If it finds no such number, it returns the error otherwise.
+func rawTableByYear(columns eval.Map, otherwise error) (in rawTable, err error) {
 	byYear := map[int]eval.Value{}
 	for _, column := range values.InKeyOrder(columns) {
 		for _, v := range column.(eval.List) {
 			at := data.CellOf(v)
 			if _, isText := v.(eval.Text); at == nil || isText || at.IsKey() || !at.Year.Known {
 				continue
-			} else if first := data.CellOf(byYear[at.Year.Value]); first != nil {
+			}
+			if first := data.CellOf(byYear[at.Year.Value]); first != nil {
 				return in, fmt.Errorf("%s has no ages, yet two values for %d (%s, and %s). "+
 					"Give a table by year and age, or pick one column", at.File, at.Year.Value, first.Origin(),
 					at.Origin())
 			}
-			in.source, byYear[at.Year.Value] = at.File, v
+			in.source = at.File
+			byYear[at.Year.Value] = v
 		}
 	}
 	if len(byYear) == 0 {
@@ -102,11 +104,11 @@ func inputByYear(columns eval.Map, otherwise error) (in input, err error) {
 	return in, nil
 }
 
-func inputOfMap(m eval.Map) (input, error) {
+func rawTableOfMap(m eval.Map) (rawTable, error) {
 	if len(m) == 0 {
-		return input{}, eval.Mismatch(inputName, m)
+		return rawTable{}, eval.Mismatch(rawTableForms, m)
 	}
-	in := input{source: "this map"}
+	in := rawTable{source: "this map"}
 	for _, key := range m.Keys() {
 		year, ok := values.WholeKey(key)
 		if !ok || year < 0 {
@@ -123,20 +125,20 @@ func inputOfMap(m eval.Map) (input, error) {
 		}
 		in.rows = append(in.rows, row)
 	}
-	return in.evened()
+	return in.withEqualRows()
 }
 
-func inputOfList(c *eval.Context, list eval.List) (input, error) {
+func rawTableOfList(c *eval.Context, list eval.List) (rawTable, error) {
 	if len(list) == 0 {
-		return input{}, eval.Mismatch(inputName, list)
+		return rawTable{}, eval.Mismatch(rawTableForms, list)
 	}
 	if years := series.YearsOfCells(list); years != nil && slices.Min(years) < slices.Max(years) {
-		return inputOfTable(c, eval.Map{"": list})
+		return rawTableOfColumns(c, eval.Map{"": list})
 	}
 	if _, nested := list[0].(eval.List); !nested {
-		return input{source: "this list", rows: []eval.List{list}, flat: true}.evened()
+		return rawTable{source: "this list", rows: []eval.List{list}, flat: true}.withEqualRows()
 	}
-	in := input{source: "this list"}
+	in := rawTable{source: "this list"}
 	var firsts eval.List
 	for _, v := range list {
 		row, _ := v.(eval.List)
@@ -146,19 +148,21 @@ func inputOfList(c *eval.Context, list eval.List) (input, error) {
 		in.rows = append(in.rows, row)
 		firsts = append(firsts, row[0])
 	}
-	// Rows that repeat a year, or are out of order, were put together on purpose and count by their places.
-	if years := series.YearsOfCells(firsts); slices.IsSorted(years) &&
-		len(slices.Compact(slices.Clone(years))) == len(list) {
+	// Rows that repeat a year, or are out of order, were put together on purpose and are taken by position.
+	years := series.YearsOfCells(firsts)
+	if slices.IsSorted(years) && len(slices.Compact(slices.Clone(years))) == len(list) {
 		in.years = years
 	}
-	return in.evened()
+	return in.withEqualRows()
 }
 
-// evened checks that the rows are of one length, but for a year given as null, and reads their ages from their cells.
-func (in input) evened() (input, error) {
+// withEqualRows checks that all rows have the same length, and takes the ages from their cells. A year given as null
+// becomes a row of nulls.
+func (in rawTable) withEqualRows() (rawTable, error) {
 	widest := slices.MaxFunc(in.rows, func(a, b eval.List) int { return len(a) - len(b) })
 	if labels := quantity.AgeLabelsOf(widest); labels.Ages != nil {
-		in.ages, in.source = labels.Ages, labels.File
+		in.ages = labels.Ages
+		in.source = labels.File
 	}
 	for i, row := range in.rows {
 		if err := values.RefuseTextOrder(row); err != nil {
@@ -174,17 +178,17 @@ func (in input) evened() (input, error) {
 	return in, nil
 }
 
-func (in input) width() int { return len(in.rows[0]) }
+func (in rawTable) width() int { return len(in.rows[0]) }
 
-func (in input) nameOfRow(i int) string {
+func (in rawTable) nameOfRow(i int) string {
 	if in.years == nil {
 		return fmt.Sprintf("list %d", i+1)
 	}
 	return "the row for " + strconv.Itoa(in.years[i])
 }
 
-// placeOf names a value's cell, or else the input.
-func (in input) placeOf(v eval.Value) string {
+// originOf names the cell that a value came from, or else the whole table.
+func (in rawTable) originOf(v eval.Value) string {
 	if at := data.CellOf(v); at != nil {
 		return at.Origin()
 	}
@@ -192,7 +196,7 @@ func (in input) placeOf(v eval.Value) string {
 }
 
 // byYear reads a plain list as having one value a year, not one for each age.
-func (in input) byYear() input {
+func (in rawTable) byYear() rawTable {
 	if in.flat && in.width() > 1 {
 		in.rows = slices.Collect(slices.Chunk(in.rows[0], 1))
 		in.ages = nil

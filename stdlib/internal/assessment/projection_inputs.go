@@ -12,21 +12,21 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
-// declareFuture declares what a projection takes from an assessment. All of
-// it has a row for each draw, so a trajectory has the same draw throughout.
-func declareFuture(k declaration) {
+// declareProjectionInputs declares the results that a projection takes from an assessment. Each uncertain one has a row
+// for each draw, so that a trajectory uses the same draw in all of them.
+func declareProjectionInputs(k declaration) {
 	byDraw := func(name, doc string, row func(*assessment, *assess.Draw) []float64) {
-		fitted(k, name, doc, func(a *assessment, fit *assess.Fit) (eval.Value, error) {
-			return rowsByDraw(fit, func(h *assess.Draw) []float64 { return row(a, h) })
+		resultOfFit(k, name, doc, func(a *assessment, fit *assess.Fit) (eval.Value, error) {
+			return rowsByDraw(fit, func(draw *assess.Draw) []float64 { return row(a, draw) })
 		})
 	}
 	k.Result("next_year", "The year after the last, in which a projection starts.",
 		func(_ *eval.Context, a *assessment) (eval.Value, error) {
 			return eval.Num(a.lastYear() + 1), nil
 		})
-	fitted(k, "next_numbers",
-		"Each draw's numbers at the start of `next_year`. Nothing has seen the first age, "+
-			"which is the geometric mean of past recruits unless the stock sets `model_first_recruits`.",
+	resultOfFit(k, "next_numbers",
+		"Each draw's numbers at the start of `next_year`. There are no data on the first age in that year, "+
+			"so it is the geometric mean of past recruits, unless the stock sets `model_first_recruits`.",
 		func(a *assessment, fit *assess.Fit) (eval.Value, error) {
 			numbers, err := rowsByDraw(fit, a.data.NextNumbers)
 			return a.handOver().Mark(numbers), err
@@ -42,23 +42,25 @@ func declareFuture(k declaration) {
 				"m_before_spawning": recent(a.data.MBeforeSpawning),
 			}, nil
 		})
-	byDraw("m", "Each draw's M at age, averaged over `recent_years`.", func(a *assessment, h *assess.Draw) []float64 {
-		return h.M.Recent(a.recentYears)
-	})
+	byDraw("m", "Each draw's M at age, averaged over `recent_years`.",
+		func(a *assessment, draw *assess.Draw) []float64 {
+			return draw.M.Recent(a.recentYears)
+		})
 	byDraw("selectivity", "Each draw's F / Fbar at age, averaged over `recent_years`.",
-		func(a *assessment, h *assess.Draw) []float64 {
-			return a.data.Selectivity(h, a.recentYears)
+		func(a *assessment, draw *assess.Draw) []float64 {
+			return a.data.Selectivity(draw, a.recentYears)
 		})
 	byDraw("recent_f", "Each draw's Fbar, averaged over `recent_years`.",
-		func(a *assessment, h *assess.Draw) []float64 {
-			return []float64{stat.Mean(h.F.Recent(a.recentYears)[a.data.FbarFrom : a.data.FbarTo+1])}
+		func(a *assessment, draw *assess.Draw) []float64 {
+			return []float64{stat.Mean(draw.F.Recent(a.recentYears)[a.data.FbarFrom : a.data.FbarTo+1])}
 		})
-	fitted(k, "f01", "Each draw's F0.1, from its `selectivity` and `m` and the mean catch weights of `recent_years`.",
+	resultOfFit(k, "f01",
+		"Each draw's F0.1, from its `selectivity` and `m` and the mean catch weights of `recent_years`.",
 		f01ByDraw)
-	fitted(k, "past_ssb", "By year, each draw's SSB.", pastSSBByDraw)
-	fitted(k, "recruits_per_spawner",
-		"For each year of a trajectory, one of its draw's past ratios of recruits to their parents' SSB, "+
-			"with the first age as the lag.",
+	resultOfFit(k, "past_ssb", "By year, each draw's SSB.", pastSSBByDraw)
+	resultOfFit(k, "recruits_per_spawner",
+		"A distribution of recruits per unit of SSB. In each year, a trajectory picks one of the past ratios of "+
+			"recruits to their parents' SSB in its own draw. The lag from spawning to recruitment is the first age.",
 		func(a *assessment, fit *assess.Fit) (eval.Value, error) {
 			if len(a.recruitYears) == 0 {
 				return values.NotApplicable("no assessed recruits have assessed parents"), nil
@@ -79,8 +81,8 @@ func rowsByDraw(fit *assess.Fit, row func(*assess.Draw) []float64) (eval.Value, 
 	return drawnValue(rows)
 }
 
-// drawnValue gives each trajectory a row. Rows that are all alike, as from a method without uncertainty, are plain
-// numbers, noted as the only draw.
+// drawnValue makes a distribution that gives each trajectory one of the rows. If all rows are equal, as from a method
+// without uncertainty, it gives plain numbers, marked as the only draw.
 func drawnValue(rows [][]float64) (eval.Value, error) {
 	if slices.ContainsFunc(rows, func(row []float64) bool { return !slices.Equal(row, rows[0]) }) {
 		q, err := dist.Draws(rows)
@@ -91,8 +93,8 @@ func drawnValue(rows [][]float64) (eval.Value, error) {
 
 func f01ByDraw(a *assessment, fit *assess.Fit) (eval.Value, error) {
 	found := true
-	f01 := fit.Each(func(h *assess.Draw) float64 {
-		f, ok := a.data.F01(h, a.recentYears)
+	f01 := fit.Each(func(draw *assess.Draw) float64 {
+		f, ok := a.data.F01(draw, a.recentYears)
 		found = found && ok
 		return f
 	})
@@ -117,8 +119,11 @@ func pastSSBByDraw(a *assessment, fit *assess.Fit) (eval.Value, error) {
 	return past, nil
 }
 
+// handOver records what a stock should take from this assessment besides its numbers, so that the stock can warn if
+// something is left out.
 func (a *assessment) handOver() *quantity.HandOver {
-	d, years := a.data, a.recentYears
+	d := a.data
+	years := a.recentYears
 	return &quantity.HandOver{
 		Year: a.lastYear() + 1, CatchWeight: !slices.EqualFunc(d.CatchWeight, d.Weight, slices.Equal),
 		FBefore: slices.Max(d.FBeforeSpawning.Recent(years)) > 0,

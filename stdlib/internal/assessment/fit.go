@@ -1,0 +1,94 @@
+package assessment
+
+import (
+	"fmt"
+
+	"github.com/stockplan/stockplan/engine/assess"
+	"github.com/stockplan/stockplan/engine/mcmc"
+	"github.com/stockplan/stockplan/eval"
+)
+
+// deferFits arranges for the fit and the peels each to be computed once, when first needed.
+func (a *assessment) deferFits(b *eval.Body, method assess.Method) {
+	a.fit = eval.Defer(b, "fit", func(c *eval.Context) (*assess.Fit, error) {
+		fit, err := assess.Assess(c, method, a.data)
+		if err != nil {
+			return nil, err
+		}
+		return fit, a.requireConverged(fit)
+	})
+	a.peels = eval.Defer(b, "peels", func(c *eval.Context) ([]*assess.Fit, error) {
+		fits, err := assess.Peel(c, method, a.data, a.peelCount)
+		for i := 0; err == nil && i < len(fits); i++ {
+			err = a.requireConverged(fits[i])
+		}
+		return fits, err
+	})
+}
+
+func (a *assessment) withPeels(c *eval.Context) (*assess.Fit, []*assess.Fit, error) {
+	fit, err := a.fit.Get(c)
+	if err != nil || a.peelCount == 0 {
+		return fit, nil, err
+	}
+	peels, err := a.peels.Get(c)
+	return fit, peels, err
+}
+
+func (a *assessment) requireConverged(fit *assess.Fit) error {
+	if why := whyUnconverged(fit); why != "" && !a.allowUnconverged {
+		return fmt.Errorf("%s has not converged: %s. To look at it all the same, set allow_unconverged = true",
+			a.nameOf(fit), why)
+	}
+	return nil
+}
+
+func (a *assessment) nameOf(fit *assess.Fit) string {
+	if years := fit.Data.Years(); years < len(a.years) {
+		return fmt.Sprintf("the peel to %d", a.years[years-1])
+	}
+	return "the fit"
+}
+
+// A sampled fit has converged if it is within all of these limits. The first two follow Vehtari and others (2021).
+const (
+	maxRHat           = 1.01
+	minESS            = 400
+	maxDivergentShare = 0.005
+)
+
+// whyUnconverged says what is wrong with a fit and what to do. It is empty if the fit has converged.
+func whyUnconverged(fit *assess.Fit) string {
+	if t := fit.Tuning; t != nil && !t.Converged {
+		return fmt.Sprintf("XSA was still moving after %d iterations. Lower shrink_se or plateau_age", t.Iterations)
+	}
+	s := fit.Sampling
+	switch {
+	case s == nil:
+		return ""
+	case float64(s.Divergences) > maxDivergentShare*float64(len(fit.Draws)):
+		return fmt.Sprintf("%d of %d paths diverged, so part of the posterior is being missed. "+
+			"Raise acceptance in the bayesian block, to 0.95 say, or narrow the priors", s.Divergences, len(fit.Draws))
+	case s.Worst.RHat > maxRHat:
+		name := nameOfWorst(fit, func(d mcmc.Diagnostics) bool { return d.RHat == s.Worst.RHat })
+		return fmt.Sprintf("the chains disagree: R-hat is %.3f for %s, above %g. "+
+			"Raise draws and warmup in the bayesian block, or narrow the priors", s.Worst.RHat, name, maxRHat)
+	}
+	if least := min(s.Worst.BulkESS, s.Worst.TailESS); least < minESS {
+		name := nameOfWorst(fit, func(d mcmc.Diagnostics) bool { return min(d.BulkESS, d.TailESS) == least })
+		return fmt.Sprintf("the effective sample size is %.0f for %s, below %d. Raise draws in the bayesian block",
+			least, name, minESS)
+	}
+	return ""
+}
+
+// nameOfWorst names the parameter that has the worst diagnostics. SSB is checked too, so if no parameter has them, SSB
+// does.
+func nameOfWorst(fit *assess.Fit, isWorst func(mcmc.Diagnostics) bool) string {
+	for _, p := range fit.Sampling.Parameters {
+		if isWorst(p.Diagnostics) {
+			return "(" + fit.Data.Label(p) + ")"
+		}
+	}
+	return "SSB"
+}

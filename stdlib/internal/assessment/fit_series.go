@@ -1,0 +1,59 @@
+package assessment
+
+import (
+	"math"
+
+	"github.com/stockplan/stockplan/engine/assess"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/series"
+)
+
+// A fitSeries is the source of a series whose values come from a fit: one in each year of each draw.
+type fitSeries struct {
+	fit     func(*eval.Context) (*assess.Fit, error)
+	summary assess.Summary
+	years   int
+}
+
+func (draw fitSeries) values(c *eval.Context) ([][]float64, error) {
+	fit, err := draw.fit(c)
+	if err != nil {
+		return nil, err
+	}
+	return fit.ByYear(draw.summary, draw.years), nil
+}
+
+func (draw fitSeries) Quantiles(c *eval.Context, ps []float64) ([][]series.Estimate, error) {
+	found, err := series.Stored(draw.values).Quantiles(c, ps)
+	for _, estimates := range found {
+		draw.allowForChains(c, estimates)
+	}
+	return found, err
+}
+
+func (draw fitSeries) Yearly(
+	c *eval.Context, key string, statistic func([]float64) series.Estimate,
+) ([]series.Estimate, error) {
+	estimates, err := series.Stored(draw.values).Yearly(c, key, statistic)
+	draw.allowForChains(c, estimates)
+	return estimates, err
+}
+
+func (draw fitSeries) OverYears(
+	c *eval.Context, key string, statistic series.YearsStatistic,
+) ([]series.Estimate, error) {
+	estimates, err := series.Stored(draw.values).OverYears(c, key, statistic)
+	draw.allowForChains(c, estimates)
+	return estimates, err
+}
+
+// allowForChains widens Monte Carlo errors. They were computed as if the draws were independent, but the draws of a
+// chain are correlated, so each is multiplied by √(draws / the smallest effective sample size).
+func (draw fitSeries) allowForChains(c *eval.Context, estimates []series.Estimate) {
+	if fit, err := draw.fit(c); err == nil && fit.Sampling != nil {
+		factor := math.Sqrt(float64(len(fit.Draws)) / min(fit.Sampling.Worst.BulkESS, fit.Sampling.Worst.TailESS))
+		for i := range estimates {
+			estimates[i].Err *= max(factor, 1)
+		}
+	}
+}

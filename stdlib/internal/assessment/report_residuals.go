@@ -1,0 +1,46 @@
+package assessment
+
+import (
+	"math"
+
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+)
+
+// drawResiduals gives each survey a panel. An index of several ages stands at the first of them.
+func drawResiduals(p *page.Composer, of []page.Subject) (figures []document.Figure) {
+	for _, fit := range fitsOf(p, of) {
+		data := fit.Value.Data
+		largest := 0.0
+		var surveys []string
+		bubbles := map[string]*figure.Bubbles{}
+		for i, index := range data.Indices {
+			_, residuals := fit.Value.Residuals(i)
+			for y, residual := range residuals {
+				if math.IsNaN(residual) { // the year took no part in the fit
+					continue
+				}
+				if bubbles[index.Survey] == nil {
+					surveys = append(surveys, index.Survey)
+					bubbles[index.Survey] = &figure.Bubbles{Positive: "More than fitted", Negative: "Less than fitted"}
+				}
+				b := bubbles[index.Survey]
+				b.X = append(b.X, float64(data.FirstYear+y))
+				b.Y = append(b.Y, float64(data.FirstAge+index.From))
+				b.Size = append(b.Size, residual)
+				largest = max(largest, residual, -residual)
+			}
+		}
+		for _, survey := range surveys {
+			bubbles[survey].Full = largest
+			figures = append(figures,
+				page.FiguresOf("", p.TitleFor("Survey residuals", fit.Subject), figure.Years(),
+					figure.Axis{Label: "Age (years)", Format: figure.Whole},
+					"A bubble's area is its standardised log residual; a full-sized one is "+document.Rounded(largest)+
+						". Runs of one sort along a row, a column or a diagonal show a poor fit.",
+					[]figure.Panel{{Title: survey, Marks: []figure.Mark{*bubbles[survey]}}})...)
+		}
+	}
+	return figures
+}

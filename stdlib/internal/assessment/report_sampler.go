@@ -1,0 +1,109 @@
+package assessment
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/assess"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+// keyParameters picks a few parameters of each role, evenly spaced, because a fit has too many to draw.
+func keyParameters(fit *assess.Fit) (chosen []assess.Parameter) {
+	if fit.Sampling == nil {
+		return nil
+	}
+	for _, role := range []assess.Role{assess.RoleM, assess.RoleSurvivors, assess.RoleCatchability, assess.RolePower} {
+		const few = 4
+		own := slices.DeleteFunc(slices.Clone(fit.Sampling.Parameters), func(p assess.Parameter) bool {
+			return p.Role != role || role == assess.RoleSurvivors && p.Year < fit.Data.Years()-1
+		})
+		for i := range min(few, len(own)) {
+			chosen = append(chosen, own[i*len(own)/min(few, len(own))])
+		}
+	}
+	return chosen[:min(len(chosen), 12)]
+}
+
+func drawPriors(p *page.Composer, of []page.Subject) (figures []document.Figure) {
+	for _, fit := range fitsOf(p, of) {
+		var panels []figure.Panel
+		for _, parameter := range keyParameters(fit.Value) {
+			panels = append(panels,
+				figure.Panel{Title: words.AsHeading(fit.Value.Data.Label(parameter)), Marks: priorMarks(parameter)})
+		}
+		figures = append(figures,
+			page.FiguresOf("", p.TitleFor("Prior against posterior", fit.Subject),
+				figure.Axis{Label: "Value of the parameter", Free: true},
+				figure.Axis{Label: "Probability in each bar's width", Format: figure.Percent, Zero: true},
+				"A selection of the parameters. Where the bars follow the line, the data have added little.",
+				panels)...)
+	}
+	return figures
+}
+
+func priorMarks(parameter assess.Parameter) []figure.Mark {
+	const bins = 36
+	draws := slices.Sorted(slices.Values(parameter.Draws))
+	low := draws[len(draws)/100]
+	high := draws[len(draws)-1-len(draws)/100]
+	low, high = max(low-(high-low)/3, parameter.Prior.Low), min(high+(high-low)/3, parameter.Prior.High)
+	posterior := figure.Bars{Label: "Posterior"}
+	prior := figure.Line{Label: "Prior", Style: figure.Nth(1)}
+	width := (high - low) / bins
+	for i := 0.0; i < bins; i++ {
+		from, to := low+i*width, low+(i+1)*width
+		first, _ := slices.BinarySearch(draws, from)
+		end, _ := slices.BinarySearch(draws, to)
+		posterior.X = append(posterior.X, (from+to)/2)
+		posterior.Y = append(posterior.Y, float64(end-first)/float64(len(draws)))
+		prior.X = posterior.X
+		prior.Y = append(prior.Y, parameter.Prior.CDF(to)-parameter.Prior.CDF(from))
+	}
+	return []figure.Mark{posterior, prior}
+}
+
+// drawTraces draws the chains of the last SSB, and of the parameters on which they agree least.
+func drawTraces(p *page.Composer, of []page.Subject) (figures []document.Figure) {
+	for _, fit := range fitsOf(p, of) {
+		data := fit.Value.Data
+		sampling := fit.Value.Sampling
+		if sampling == nil {
+			continue
+		}
+		last := data.Years() - 1
+		panels := []figure.Panel{tracePanel(p.WithBiomassUnit(fmt.Sprint("SSB in ", data.FirstYear+last)),
+			fit.Value.Across((*assess.Data).SSB, last), sampling.Chains, sampling.SSB[last].RHat)}
+		worst := slices.SortedStableFunc(slices.Values(sampling.Parameters), func(a, b assess.Parameter) int {
+			return cmp.Compare(b.RHat, a.RHat)
+		})
+		for _, parameter := range worst[:min(3, len(worst))] {
+			panels = append(panels,
+				tracePanel(words.AsHeading(data.Label(parameter)), parameter.Draws, sampling.Chains, parameter.RHat))
+		}
+		figures = append(figures,
+			page.FiguresOf("", p.TitleFor("Traces", fit.Subject), figure.Axis{Label: "Draw"}, figure.Axis{Free: true},
+				"The last SSB and the parameters with the highest R-hat, thinned. "+
+					"Chains that have converged cover the same ground and show no trend.", panels)...)
+	}
+	return figures
+}
+
+func tracePanel(title string, draws []float64, chains int, rHat float64) figure.Panel {
+	const mostPoints = 200
+	panel := figure.Panel{Title: title, Note: fmt.Sprintf("R-hat %.3f", rHat)}
+	length := len(draws) / chains
+	for chain := range chains {
+		line := figure.Line{Label: fmt.Sprint("Chain ", chain+1), Style: figure.Nth(chain), Weight: figure.Thin}
+		for i := 0; i < length; i += (length + mostPoints - 1) / mostPoints {
+			line.X = append(line.X, float64(i+1))
+			line.Y = append(line.Y, draws[chain*length+i])
+		}
+		panel.Marks = append(panel.Marks, line)
+	}
+	return panel
+}
