@@ -12,20 +12,21 @@ import (
 
 func binsModel(in *eval.Shape) modelBlock {
 	shape := in.NestOnce("bins",
-		"Parts the observations into bins by SSB, and draws each year from the bin that the simulated SSB is in.")
+		"Sorts the observations into bins by SSB, and draws each year from the bin that the simulated SSB is in.")
 	ssb := eval.Required(shape, "ssb", observationsType, observedSSBDoc)
 	recruits := eval.Required(shape, "recruits", observationsType, "The observed recruitments.")
 	count := eval.Optional(shape, "count", eval.WholeBetween(1, 1000),
 		"Makes this many bins with equal counts, at the quantiles of `ssb`.")
 	breaks := eval.Optional(shape, "breaks", attr.RisingSSB,
-		"The SSBs at which to part them instead. One that is on a break goes in the bin above it.")
+		"The SSBs that separate the bins, in place of `count`. An SSB that is on a break goes in the bin above it.")
 	switchAt := eval.Optional(shape, "switch_at", attr.RisingSSB,
-		"Where the simulated SSB changes bin, if not at the breaks.")
+		"The simulated SSBs at which to change from one bin to the next. By default, the breaks.")
 	return modelBlock{shape, func(b *eval.Body) (m recruitModel, err error) {
 		if err := errors.Join(eval.ExactlyOne(b, count, breaks), checkPairs(b, ssb, recruits, false)); err != nil {
 			return m, err
 		}
-		at, blame := breaks.Of(b), breaks.Blame
+		at := breaks.Of(b)
+		blame := breaks.Blame
 		if count.Given(b) {
 			at = recruit.EqualCountBreaks(ssb.Of(b), count.Of(b))
 			blame = count.Blame
@@ -43,7 +44,8 @@ func binsModel(in *eval.Shape) modelBlock {
 					eval.FormatNumber(slices.Max(ssb.Of(b)))))
 		}
 		m = empirical(model, ssb.Of(b), recruits.Of(b))
-		m.results["breaks"], m.results["switch_at"] = eval.Nums(at), eval.Nums(model.SwitchAt)
+		m.results["breaks"] = eval.Nums(at)
+		m.results["switch_at"] = eval.Nums(model.SwitchAt)
 		return m, err
 	}}
 }

@@ -9,10 +9,12 @@ import (
 
 func constantModel(in *eval.Shape) modelBlock {
 	shape := in.NestOnce("constant", "Recruits that do not depend on SSB.")
-	recruits := eval.Required(shape, "recruits", quantity.ByYearType(quantity.ZeroOrMore), "How many.")
+	recruits := eval.Required(shape, "recruits", quantity.ByYearType(quantity.ZeroOrMore),
+		"The number of recruits in a year.")
 	return modelBlock{shape, func(b *eval.Body) (recruitModel, error) {
-		return parametric(b, func(p ...dist.Quantity) recruit.Model {
+		combine := func(p ...dist.Quantity) recruit.Model {
 			return recruit.Constant{Recruits: p[0]}
-		}, recruits), nil
+		}
+		return parametric(b, combine, recruits), nil
 	}}
 }

@@ -10,8 +10,8 @@ import (
 
 func cycleModel(in *eval.Shape) modelBlock {
 	shape := in.NestOnce("cycle",
-		"Recruits that rise and fall with the calendar, whatever the SSB: mean · (1 + amplitude · cos(2π · (year − "+
-			"peak) / period)).")
+		"Recruits that rise and fall in a regular cycle of years, whatever the SSB: "+
+			"mean · (1 + amplitude · cos(2π · (year − peak) / period)).")
 	mean := eval.Required(shape, "mean", quantity.ByYearType(quantity.ZeroOrMore), "The mean recruits over a cycle.")
 	amplitude := eval.Required(shape, "amplitude", quantity.ByYearType(quantity.ZeroToOne),
 		"How far they rise and fall, as a share of the mean.")
@@ -22,10 +22,11 @@ func cycleModel(in *eval.Shape) modelBlock {
 		"Any year in which recruits are at their peak.")
 	permute := eval.Optional(shape, "permute", eval.WholeBetween(2, attr.MaxYears),
 		"Shuffles each run of this many years, from the first that the model supplies, "+
-			"differently in each trajectory. A run keeps its total and loses its rhythm.")
+			"differently in each trajectory. A run keeps its total but no longer follows the cycle.")
 	return modelBlock{shape, func(b *eval.Body) (recruitModel, error) {
-		return parametric(b, func(p ...dist.Quantity) recruit.Model {
+		combine := func(p ...dist.Quantity) recruit.Model {
 			return recruit.Cycle{Mean: p[0], Amplitude: p[1], Period: p[2], Peak: p[3], Permute: permute.Of(b)}
-		}, mean, amplitude, period, peak), nil
+		}
+		return parametric(b, combine, mean, amplitude, period, peak), nil
 	}}
 }

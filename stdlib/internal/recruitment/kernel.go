@@ -8,13 +8,13 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
-// maxKernelPairs bounds cross-validation, whose cost is the square of it.
+// maxKernelPairs limits cross-validation, whose cost grows with the square of the number of pairs.
 const maxKernelPairs = 2000
 
 func kernelModel(in *eval.Shape) modelBlock {
 	shape := in.NestOnce("kernel",
 		"Draws one of the observed recruitments each year, with weight 1 / (1 + (d / bandwidth)²), "+
-			"where d is how far its SSB lay from the simulated one.")
+			"where d is the distance between its SSB and the simulated SSB.")
 	ssb := eval.Required(shape, "ssb", observationsType, observedSSBDoc)
 	recruits := eval.Required(shape, "recruits", observationsType, "The observed recruitments.")
 	bandwidth := eval.Optional(shape, "bandwidth", eval.Positive, "The distance in SSB at which the weight is halved. "+
@@ -42,7 +42,7 @@ func kernelModel(in *eval.Shape) modelBlock {
 func crossValidated(b *eval.Body, model recruit.Kernel) float64 {
 	type choice struct {
 		bandwidth float64
-		inside    bool
+		inside    bool // the optimum is not at an end of the range that was searched
 	}
 	best := eval.Shared(b, "bandwidth", func() (best choice) {
 		best.bandwidth, best.inside = model.CrossValidate()

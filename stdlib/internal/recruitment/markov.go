@@ -12,9 +12,9 @@ import (
 func markovModel(in *eval.Shape) modelBlock {
 	shape := in.NestOnce("markov",
 		"Draws one of a few levels of recruitment each year, with chances that depend on the class that SSB is in.")
-	recruits := eval.Required(shape, "recruits", observationsType, "The levels.")
+	recruits := eval.Required(shape, "recruits", observationsType, "The levels of recruitment.")
 	breaks := eval.Required(shape, "breaks", attr.RisingSSB,
-		"The SSBs that part the classes. One that is on a break is in the class above it.")
+		"The SSBs that separate the classes. An SSB that is on a break is in the class above it.")
 	probabilities := eval.Required(shape, "probabilities", eval.ListOf(eval.ListOf(eval.Share)),
 		"For each class, lowest first, the chance of each level.")
 	return modelBlock{shape, func(b *eval.Body) (m recruitModel, err error) {
@@ -28,7 +28,8 @@ func markovModel(in *eval.Shape) modelBlock {
 			if len(row) != len(model.Recruits) {
 				return m, probabilities.Errorf(b, "Row %d has %d chances for %d levels of recruits. Give one for each.",
 					i+1, len(row), len(model.Recruits))
-			} else if math.Abs(total-1) > 1e-4 {
+			}
+			if math.Abs(total-1) > 1e-4 {
 				return m, probabilities.Errorf(b,
 					"Row %d adds up to %.6g. The chances in a class must add up to 1.", i+1, total)
 			}

@@ -33,32 +33,35 @@ func mixtureModel(in *eval.Shape) modelBlock {
 			"One for each model, in proportion to its chance. Each may be a list or map by year. "+
 				"By default they are equal."),
 		per: eval.Optional(shape, "per", eval.Choice("year", "trajectory"),
-			"Whether a model is picked afresh each year, which is the default, or once for all years."),
+			"Whether a model is picked again in each year, which is the default, or once for all years of a "+
+				"trajectory."),
 		bestFit: eval.Optional(shape, "best_fit", eval.Boolean,
 			"Gives each trajectory the curve with the lowest AIC on its own bootstrap resample. "+
 				"The models must be fitted to the same pairs, with the same `bootstrap`."),
 	}
 	return modelBlock{shape, func(b *eval.Body) (recruitModel, error) {
-		m, err := f.gather(b)
+		m, err := f.inherit(b)
 		if err != nil {
 			return m, err
-		} else if f.bestFit.Of(b) {
+		}
+		if f.bestFit.Of(b) {
 			return f.byBestFit(b, m)
 		}
 		return f.byWeight(b, m)
 	}}
 }
 
-// gather starts the mixture with what it inherits from its members.
-func (f mixtureFields) gather(b *eval.Body) (m recruitModel, err error) {
+// inherit checks the member models, and gives what a mixture or stages inherit from them: the lag, and the observations
+// of the first.
+func (f mixtureFields) inherit(b *eval.Body) (m recruitModel, err error) {
 	members := f.models.Of(b)
 	if len(members) == 0 {
 		return m, f.models.Errorf(b, "There is nothing to pick from. List some recruitment blocks.")
 	}
 	m = recruitModel{results: eval.Map{}, lag: members[0].lag, ssb: members[0].ssb, recruits: members[0].recruits}
-	m.Endless = !slices.ContainsFunc(members, func(r *Recruitment) bool { return !r.Endless })
+	m.proportional = !slices.ContainsFunc(members, func(r *Recruitment) bool { return !r.proportional })
 	for i, member := range members {
-		m.mixed = m.mixed + 1 + member.mixed
+		m.mixedModels += 1 + member.mixedModels
 		m.deviations = max(m.deviations, member.deviations)
 		m.pairedLag = cmp.Or(m.pairedLag, member.pairedLag)
 		if (member.lag == nil) != (m.lag == nil) || m.lag != nil && *member.lag != *m.lag {
@@ -67,8 +70,8 @@ func (f mixtureFields) gather(b *eval.Body) (m recruitModel, err error) {
 					"Give them all the same, or give it only in this recruitment block.", i+1)
 		}
 	}
-	if m.mixed > maxMixed {
-		return m, f.models.Errorf(b, "This mixes %d models in all, and the most is %d.", m.mixed, maxMixed)
+	if m.mixedModels > maxMixed {
+		return m, f.models.Errorf(b, "This mixes %d models in all, and the most is %d.", m.mixedModels, maxMixed)
 	}
 	return m, nil
 }
@@ -92,10 +95,11 @@ func (f mixtureFields) byWeight(b *eval.Body, m recruitModel) (recruitModel, err
 	}
 	depth := 0
 	for i, w := range weights {
-		depth = max(depth, members[i].mixed)
+		depth = max(depth, members[i].mixedModels)
 		if w.Shape().ByTrajectory {
 			return m, f.weights.Errorf(b, "Weight %d is random, but the pick is already. Give its mean.", i+1)
-		} else if once && w.Shape().ByYear {
+		}
+		if once && w.Shape().ByYear {
 			return m, f.weights.Errorf(b,
 				"Weight %d changes by year, but the model is picked once a trajectory. "+
 					"Give one number, or pick per = \"year\".", i+1)
@@ -103,8 +107,10 @@ func (f mixtureFields) byWeight(b *eval.Body, m recruitModel) (recruitModel, err
 	}
 	m.from = func(year int) (recruit.Model, error) {
 		models, err := f.members(b, year)
-		return recruit.Mixture{Models: models, Weights: quantity.Distributions(weights), PerTrajectory: once,
-			Depth: depth}, errors.Join(err, f.checkWeights(b, weights, year))
+		mixture := recruit.Mixture{
+			Models: models, Weights: quantity.Distributions(weights), PerTrajectory: once, Depth: depth,
+		}
+		return mixture, errors.Join(err, f.checkWeights(b, weights, year))
 	}
 	return m, nil
 }
@@ -117,15 +123,15 @@ func (f mixtureFields) checkWeights(b *eval.Body, weights []quantity.Quantity, f
 		}
 	}
 	for year := first; year <= first+attr.MaxYears; year++ {
-		if !slices.ContainsFunc(weights, func(w quantity.Quantity) bool {
-			return w.Mean(dist.Site{FirstYear: first, Ages: 1}, year, 0) > 0
-		}) {
+		positive := func(w quantity.Quantity) bool { return w.Mean(dist.Site{FirstYear: first, Ages: 1}, year, 0) > 0 }
+		if !slices.ContainsFunc(weights, positive) {
 			return f.weights.Errorf(b, "In %d every weight is 0, so there is no model to pick.", year)
 		}
 	}
 	return nil
 }
 
+// byBestFit gives each trajectory the member whose fit to its bootstrap resample has the lowest AIC.
 func (f mixtureFields) byBestFit(b *eval.Body, m recruitModel) (recruitModel, error) {
 	if f.weights.Given(b) || f.per.Of(b) == "year" {
 		return m, f.bestFit.Errorf(b,
@@ -138,7 +144,8 @@ func (f mixtureFields) byBestFit(b *eval.Body, m recruitModel) (recruitModel, er
 			return m, f.models.Errorf(b,
 				"Model %d is not a bootstrapped curve, so it has no fits to compare. "+
 					"Fit each model with the same \"bootstrap\", such as 1000.", i+1)
-		} else if len(member.replicates) != count || !slices.Equal(member.ssb, m.ssb) ||
+		}
+		if len(member.replicates) != count || !slices.Equal(member.ssb, m.ssb) ||
 			!slices.Equal(member.recruits, m.recruits) {
 			return m, f.models.Errorf(b,
 				"Models 1 and %d differ in their pairs or their \"bootstrap\", so their fits cannot be compared. "+

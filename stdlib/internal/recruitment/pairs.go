@@ -7,6 +7,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 )
 
+// Functions declares stock_recruit, which pairs SSB with recruits for a model.
 func Functions() []eval.Function {
 	return []eval.Function{eval.Func4("stock_recruit",
 		"Pairs each year's SSB with the recruits that enter `lag` years later, leaving out years that lack either. "+

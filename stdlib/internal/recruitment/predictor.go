@@ -20,20 +20,22 @@ type predictor struct {
 	intercept  float64
 	slopes     []float64
 	covariates []series.Undated
-	spread     float64
+	spread     float64 // the SD of the error, on the log scale if log is set
 	log        bool
 }
 
 func predictorModel(in *eval.Shape) modelBlock {
 	shape := in.NestOnce("predictor",
-		"Recruits from covariates, such as temperature: L = intercept + Σ slope · covariate.")
+		"Recruits from covariates, such as temperature, by the linear prediction L = intercept + Σ slope · covariate.")
 	intercept := eval.Required(shape, "intercept", eval.AnyNumber, "L where every covariate is 0.")
 	slopes := eval.Required(shape, "slopes", eval.ListOf(eval.AnyNumber), "One for each covariate.")
 	covariates := eval.Required(shape, "covariates", eval.ListOf(series.AnnualType(eval.AnyNumber)),
-		"Each by the year in which the recruits enter. A value holds until the next.")
-	sd := eval.Optional(shape, "sd", eval.NonNegative, "Makes recruits normal about L, drawn above 0.")
+		"The values of each covariate, by the year in which the recruits enter. "+
+			"A value applies until the next year that has one.")
+	sd := eval.Optional(shape, "sd", eval.NonNegative,
+		"Makes recruits normal, with mean L and this standard deviation, truncated at 0.")
 	sdLog := eval.Optional(shape, "sd_log", eval.NonNegative,
-		"Makes recruits lognormal instead, with a mean of exp(L).")
+		"Makes recruits lognormal instead, with mean exp(L) and this standard deviation of their log.")
 	perSpawner := eval.Defaulted(shape, "per_spawner", eval.Boolean, eval.Bool(false),
 		"Predicts recruits per spawner, and multiplies by the simulated SSB.")
 	return modelBlock{shape, func(b *eval.Body) (m recruitModel, err error) {
@@ -62,40 +64,41 @@ func (p predictor) from(first int) (dist.Quantity, error) {
 	}
 	predictions := make([]dist.Quantity, len(years))
 	for t, year := range years {
-		l := p.intercept
+		prediction := p.intercept
 		for i, covariate := range covariates {
 			after, _ := slices.BinarySearch(covariate.Years, year+1)
-			l = math.FMA(p.slopes[i], covariate.Values[after-1], l)
+			prediction = math.FMA(p.slopes[i], covariate.Values[after-1], prediction)
 		}
-		if !portmath.Finite(l) {
+		if !portmath.Finite(prediction) {
 			return nil, fmt.Errorf("the prediction for %d is beyond any number. Check the slopes and covariates", year)
 		}
-		if predictions[t], err = p.about(l); err != nil {
+		if predictions[t], err = p.withError(prediction); err != nil {
 			return nil, fmt.Errorf("the prediction for %d is %.6g, which gives no usable recruits. "+
-				"Check the slopes, and the covariates' units", year, l)
+				"Check the slopes, and the covariates' units", year, prediction)
 		}
 	}
 	return dist.ByYear(years, predictions)
 }
 
-func (p predictor) about(l float64) (dist.Quantity, error) {
+func (p predictor) withError(prediction float64) (dist.Quantity, error) {
 	if p.log {
-		return dist.Lognormal{Mean: dist.Constant(portmath.Exp(l)), SDLog: dist.Constant(p.spread)}.New(dist.Options{})
+		return dist.Lognormal{
+			Mean: dist.Constant(portmath.Exp(prediction)), SDLog: dist.Constant(p.spread),
+		}.New(dist.Options{})
 	}
-	return dist.Normal{
-		Mean: dist.Constant(l), SD: dist.Constant(p.spread),
-	}.New(dist.Options{Truncate: &quantity.ZeroOrMore.Range})
+	normal := dist.Normal{Mean: dist.Constant(prediction), SD: dist.Constant(p.spread)}
+	return normal.New(dist.Options{Truncate: &quantity.ZeroOrMore.Range})
 }
 
 // dated gives the covariates their years, and lists the first year and those after it in which any changes.
 func (p predictor) dated(first int) (covariates []series.Annual, years []int, err error) {
 	years = []int{first}
-	for i, u := range p.covariates {
-		covariate, err := u.Dated(values.Seq(first, first+len(u.Values)-1))
+	for i, undated := range p.covariates {
+		covariate, err := undated.Dated(values.Seq(first, first+len(undated.Values)-1))
 		switch {
 		case err != nil:
 			return nil, nil, fmt.Errorf("in covariate %d: %w", i+1, err)
-		case slices.Contains(u.Values, nil):
+		case slices.Contains(undated.Values, nil):
 			return nil, nil, fmt.Errorf(
 				"covariate %d has a missing value. Fill it in, or leave out the years before the projection", i+1)
 		case covariate.Years[0] > first:

@@ -13,8 +13,9 @@ func proportionalModel(in *eval.Shape) modelBlock {
 	rate := eval.Required(shape, "recruits_per_spawner", quantity.ByYearType(quantity.ZeroOrMore),
 		"Recruits for each unit of SSB, such as an assessment's `recruits_per_spawner`.")
 	return modelBlock{shape, func(b *eval.Body) (recruitModel, error) {
-		return parametric(b, func(p ...dist.Quantity) recruit.Model {
+		combine := func(p ...dist.Quantity) recruit.Model {
 			return recruit.Proportional{RecruitsPerSpawner: p[0]}
-		}, rate), nil
+		}
+		return parametric(b, combine, rate), nil
 	}}
 }

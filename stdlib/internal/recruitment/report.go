@@ -1,7 +1,6 @@
 package recruitment
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
@@ -14,7 +13,6 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
-	"github.com/stockplan/stockplan/stdlib/internal/values"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
@@ -28,7 +26,7 @@ func recruitmentOffer() page.Offer {
 // drawStockRecruit draws the observed pairs over what each model gives. The range comes from the model's own sampler,
 // so it is right for every model, whatever its deviations.
 func drawStockRecruit(p *page.Composer, of []page.Subject) []document.Figure {
-	year, reach := recruitmentSetting(p)
+	year, reach := yearAndSSBToDraw(p)
 	var panels []figure.Panel
 	for _, r := range page.WithValues[*Recruitment](of) {
 		model, err := r.Value.from(year)
@@ -42,8 +40,8 @@ func drawStockRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 		site := dist.Site{Seed: simulation.SettingsOf(p.Context).Sampling.Seed, Stream: "recruitment",
 			FirstYear: year, Ages: 1}
 		curve := recruit.Curve(model, site, year)
-		for i := 0; len(r.Value.ssb) == 0 && curve != nil && curve(2*top) > 1.2*curve(top) && i < 6; i++ {
-			top *= 2 // until the curve has bent
+		if len(r.Value.ssb) == 0 && curve != nil {
+			top = untilLevel(curve, top)
 		}
 		if marks := recruitmentMarks(r.Value, model, site, curve, top); marks != nil {
 			panels = append(panels, figure.Panel{Title: r.Name, Note: words.AsHeading(r.Value.kind), Marks: marks})
@@ -53,22 +51,23 @@ func drawStockRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 		"The line is the mean of what the model gives at each SSB.", panels)
 }
 
+// untilLevel doubles an SSB, at most six times, until doubling it once more would add at most 20% to recruits.
+func untilLevel(curve func(ssb float64) float64, ssb float64) float64 {
+	for i := 0; i < 6 && curve(2*ssb) > 1.2*curve(ssb); i++ {
+		ssb *= 2
+	}
+	return ssb
+}
+
 // An ssbOfInterest is a block, such as a target, that names an SSB which a curve should be drawn beyond.
 type ssbOfInterest interface{ SSBToShow() float64 }
 
-// recruitmentSetting gives a year in which models supply recruits, and an SSB that a curve without observations should
-// reach.
-func recruitmentSetting(p *page.Composer) (year int, ssb float64) {
+// yearAndSSBToDraw gives the year for which the models are drawn, and how far the SSB axis of a model without
+// observations should reach: twice the largest stock's SSB, and well past every target.
+func yearAndSSBToDraw(p *page.Composer) (year int, ssb float64) {
 	for _, s := range page.WithValues[*population.Stock](p.All("stock")) {
-		fish := s.Value
-		weight := fish.Means(fish.Weight, fish.Year)
-		maturity := fish.Means(fish.Maturity, fish.Year)
-		spawners := 0.0
-		for age, numbers := range fish.Means(fish.Numbers, fish.Year) {
-			spawners += numbers * weight[age] * maturity[age]
-		}
-		year = max(year, fish.Year+1)
-		ssb = max(ssb, 2*spawners)
+		year = max(year, s.Value.Year+1)
+		ssb = max(ssb, 2*population.RoughSSB(&s.Value.Stock))
 	}
 	for _, t := range page.WithValues[ssbOfInterest](p.All(p.Kinds...)) {
 		ssb = max(ssb, 1.5*t.Value.SSBToShow())
@@ -76,7 +75,8 @@ func recruitmentSetting(p *page.Composer) (year int, ssb float64) {
 	return year, ssb
 }
 
-// recruitmentMarks is nil if there is nothing to see: no observation, and no effect of SSB.
+// recruitmentMarks draws one model up to an SSB of top. It gives nil if there is nothing to see: no observation, and no
+// effect of SSB.
 func recruitmentMarks(
 	r *Recruitment, model recruit.Model, site dist.Site, curve func(float64) float64, top float64,
 ) (marks []figure.Mark) {
@@ -139,41 +139,4 @@ func sampleRecruits(model recruit.Model, site dist.Site, ssb []float64) (low, me
 		high = append(high, ends[1])
 	}
 	return low, mean, high
-}
-
-func diagnosticsOffer() page.Offer {
-	const needs = "a recruitment_diagnostics block"
-	return page.Offer{Figures: []page.FigureKind{
-		{Name: "periodogram", Needs: needs, Section: page.RecruitmentSection, Draw: drawPeriodograms},
-		{Name: "autocorrelation", Needs: needs, Section: page.RecruitmentSection, Draw: drawAutocorrelations},
-	}}
-}
-
-func drawPeriodograms(p *page.Composer, of []page.Subject) []document.Figure {
-	var panels []figure.Panel
-	for _, d := range page.WithValues[*recruitmentDiagnostics](of) {
-		s := d.Value.spectrum
-		note := fmt.Sprintf("Strongest cycle %s years (p = %.2g)", document.Rounded(s.Period()), s.PValue())
-		panels = append(panels,
-			figure.Panel{Title: d.Name, Note: note, Marks: []figure.Mark{figure.Bars{X: s.Frequency, Y: s.Power}}})
-	}
-	return page.FiguresOf("periodogram",
-		"Periodogram of recruitment residuals", figure.Amount("Frequency (cycles a year)"), figure.Amount("Power"),
-		"A tall bar is a cycle. p is the chance of one so strong among independent residuals.", panels)
-}
-
-func drawAutocorrelations(p *page.Composer, of []page.Subject) []document.Figure {
-	var panels []figure.Panel
-	for _, d := range page.WithValues[*recruitmentDiagnostics](of) {
-		correlations := d.Value.autocorrelation
-		marks := []figure.Mark{figure.Bars{X: page.AsFloats(values.Seq(0, len(correlations)-1)), Y: correlations}}
-		for _, bound := range []float64{-d.Value.bound(), d.Value.bound()} {
-			marks = append(marks, figure.Level{Label: "95% bounds for independent residuals", Y: bound,
-				Style: figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed}})
-		}
-		panels = append(panels, figure.Panel{Title: d.Name, Marks: marks})
-	}
-	return page.FiguresOf("autocorrelation", "Autocorrelation of recruitment residuals",
-		figure.Axis{Label: "Lag (years)", Format: figure.Whole}, figure.Amount("Correlation"),
-		"A bar beyond the bounds means that years so far apart tend to be alike, or opposite.", panels)
 }

@@ -10,10 +10,12 @@ import (
 
 func rickerModel(in *eval.Shape) modelBlock {
 	const equation = "a · S · exp(−b · S)"
-	shape := nestCurve(in, "ricker", equation, "It is domed.")
-	return curveModel(shape, curveForm{equation, fit.Ricker(), []eval.Field[quantity.Quantity]{
+	shape := nestCurve(in, "ricker", equation, "Recruits rise to a peak, and fall at a higher SSB.")
+	parameters := []eval.Field[quantity.Quantity]{
 		eval.Optional(shape, "a", quantity.ByYearType(quantity.ZeroOrMore), "Recruits per spawner at a low SSB."),
 		eval.Optional(shape, "b", quantity.ByYearType(quantity.ZeroOrMore),
 			"One over the SSB that gives the most recruits."),
-	}, func(p ...dist.Quantity) recruit.Model { return recruit.Ricker{A: p[0], B: p[1]} }})
+	}
+	combine := func(p ...dist.Quantity) recruit.Model { return recruit.Ricker{A: p[0], B: p[1]} }
+	return curveModel(shape, curveForm{equation, fit.Ricker(), parameters, combine})
 }

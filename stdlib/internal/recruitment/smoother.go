@@ -10,7 +10,8 @@ import (
 
 func smootherModel(in *eval.Shape) modelBlock {
 	shape := in.NestOnce("smoother",
-		"A curve of no set form, which can be depensatory: a local linear regression (loess) of log recruits on SSB. "+
+		"A curve without a fixed formula, which can be depensatory: a local linear regression (loess) of log "+
+			"recruits on SSB. "+
 			"Below the observed SSB it runs straight to the origin, and above it stays level.")
 	ssb := eval.Required(shape, "ssb", fittedValuesType, observedSSBDoc)
 	recruits := eval.Required(shape, "recruits", fittedValuesType, "The observed recruitments, in order of year.")
@@ -28,8 +29,9 @@ func smootherModel(in *eval.Shape) modelBlock {
 			return m, err
 		}
 		model := recruit.Smoother{From: smooth.SSB[0], To: smooth.SSB[len(smooth.SSB)-1], Recruits: smooth.Recruits}
-		m, err = noise.about(b, model, model, data, smooth.Scatter, []fit.Fit{{Scatter: smooth.Scatter}})
-		m.results["span"], m.parameters = eval.Num(smooth.Span), []string{"span"}
+		m, err = noise.fittedModel(b, model, model, data, smooth.Scatter, []fit.Fit{{Scatter: smooth.Scatter}})
+		m.results["span"] = eval.Num(smooth.Span)
+		m.parameters = []string{"span"}
 		return m, err
 	}}
 }

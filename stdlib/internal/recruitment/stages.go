@@ -14,10 +14,12 @@ func stagesModel(in *eval.Shape) modelBlock {
 			"They must agree on the lag.")}
 	breaks := eval.Required(shape, "breaks", attr.RisingSSB, "The SSB from which each model after the first applies.")
 	return modelBlock{shape, func(b *eval.Body) (recruitModel, error) {
-		m, err := stages.gather(b)
+		m, err := stages.inherit(b)
 		if err != nil {
 			return m, err
-		} else if models, at := len(stages.models.Of(b)), len(breaks.Of(b)); models != at+1 {
+		}
+		models := len(stages.models.Of(b))
+		if at := len(breaks.Of(b)); models != at+1 {
 			return m, breaks.Errorf(b,
 				"There are %d breaks for %d models. Give one between each model and the next.", at, models)
 		}

@@ -1,0 +1,47 @@
+package recruitment
+
+import (
+	"fmt"
+
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
+)
+
+func diagnosticsOffer() page.Offer {
+	const needs = "a recruitment_diagnostics block"
+	return page.Offer{Figures: []page.FigureKind{
+		{Name: "periodogram", Needs: needs, Section: page.RecruitmentSection, Draw: drawPeriodograms},
+		{Name: "autocorrelation", Needs: needs, Section: page.RecruitmentSection, Draw: drawAutocorrelations},
+	}}
+}
+
+func drawPeriodograms(p *page.Composer, of []page.Subject) []document.Figure {
+	var panels []figure.Panel
+	for _, d := range page.WithValues[*diagnostics](of) {
+		s := d.Value.spectrum
+		note := fmt.Sprintf("Strongest cycle %s years (p = %.2g)", document.Rounded(s.Period()), s.PValue())
+		panels = append(panels,
+			figure.Panel{Title: d.Name, Note: note, Marks: []figure.Mark{figure.Bars{X: s.Frequency, Y: s.Power}}})
+	}
+	return page.FiguresOf("periodogram",
+		"Periodogram of recruitment residuals", figure.Amount("Frequency (cycles a year)"), figure.Amount("Power"),
+		"A tall bar is a cycle. p is the chance of one so strong among independent residuals.", panels)
+}
+
+func drawAutocorrelations(p *page.Composer, of []page.Subject) []document.Figure {
+	var panels []figure.Panel
+	for _, d := range page.WithValues[*diagnostics](of) {
+		correlations := d.Value.autocorrelation
+		marks := []figure.Mark{figure.Bars{X: page.AsFloats(values.Seq(0, len(correlations)-1)), Y: correlations}}
+		for _, bound := range []float64{-d.Value.bound(), d.Value.bound()} {
+			marks = append(marks, figure.Level{Label: "95% bounds for independent residuals", Y: bound,
+				Style: figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed}})
+		}
+		panels = append(panels, figure.Panel{Title: d.Name, Marks: marks})
+	}
+	return page.FiguresOf("autocorrelation", "Autocorrelation of recruitment residuals",
+		figure.Axis{Label: "Lag (years)", Format: figure.Whole}, figure.Amount("Correlation"),
+		"A bar beyond the bounds means that years so far apart tend to be alike, or opposite.", panels)
+}
