@@ -16,13 +16,14 @@ type Check struct {
 	Range   hcl.Range // of the condition
 }
 
+// CheckKind declares the check block.
 func CheckKind() *eval.Kind {
 	k := eval.Declare[Check]("check", eval.Goal,
 		"A condition that must hold. If it does not, the run still gives its results, and exits with code 3.")
-	condition := eval.Required(k, "condition", eval.Boolean, "What must be true.")
-	message := eval.Required(k, "message", eval.Unevaluated("text"), "What to tell the reader when it is not.")
+	condition := eval.Required(k, "condition", eval.Boolean, "The condition that must be true.")
+	message := eval.Required(k, "message", eval.Unevaluated("text"), "The text to show when the condition is false.")
 	k.Build(func(b *eval.Body) (Check, error) {
-		// The message is put together here because it may well quote a null, such as a year never reached.
+		// The message is joined here, not by the evaluator, so that it can quote a null such as a year never reached.
 		parts, err := message.Of(b).Parts(b.Context())
 		var text strings.Builder
 		for _, part := range parts {

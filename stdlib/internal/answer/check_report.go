@@ -11,7 +11,7 @@ import (
 
 func checkOffer() page.Offer {
 	return page.Offer{
-		Notices:    failedChecks,
+		Notices:    failureNotices,
 		Tally:      checkFact,
 		MainTables: func(p *page.Composer) []document.Table { return checkTable(p, p.All("check")) },
 		Tables:     []page.TableKind{{Name: "checks", Of: []string{"check"}, Needs: "a check block", Make: checkTable}},
@@ -20,7 +20,8 @@ func checkOffer() page.Offer {
 
 func checkFact(p *page.Composer) document.Facts {
 	checks := page.WithValues[Check](p.All("check"))
-	switch failed := len(failedOf(p)); {
+	failed := len(failures(p))
+	switch {
 	case len(checks) == 0:
 		return nil
 	case failed > 0:
@@ -35,26 +36,23 @@ func checkFact(p *page.Composer) document.Facts {
 	}}
 }
 
-func failedOf(p *page.Composer) []page.Named[Check] {
+func failures(p *page.Composer) []page.Named[Check] {
 	return slices.DeleteFunc(page.WithValues[Check](p.All("check")), func(c page.Named[Check]) bool {
 		return c.Value.Passed
 	})
 }
 
-// failedChecks heads every report, so that none can pass for a plan that meets its own conditions.
-func failedChecks(p *page.Composer) (notices []document.Block) {
+// failureNotices gives the notices at the top of every report, so that no reader misses a failed check.
+func failureNotices(p *page.Composer) (notices []document.Block) {
 	const most = 5
-	failures := failedOf(p)
-	for _, check := range failures[:min(most, len(failures))] {
-		notices = append(notices,
-			document.Notice{
-				Tone: document.Bad, Text: fmt.Sprintf("The check “%s” failed. %s", page.FullName(check.Block),
-					check.Value.Message),
-			})
+	failed := failures(p)
+	for _, check := range failed[:min(most, len(failed))] {
+		text := fmt.Sprintf("The check “%s” failed. %s", page.FullName(check.Block), check.Value.Message)
+		notices = append(notices, document.Notice{Tone: document.Bad, Text: text})
 	}
-	if len(failures) > most {
+	if len(failed) > most {
 		notices = append(notices,
-			document.Notice{Tone: document.Bad, Text: words.CountOf(len(failures)-most, "more check") + " failed."})
+			document.Notice{Tone: document.Bad, Text: words.CountOf(len(failed)-most, "more check") + " failed."})
 	}
 	return notices
 }

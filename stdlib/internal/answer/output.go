@@ -8,12 +8,14 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 )
 
+// An Output is an output block. In its Value, each block has been replaced by the map of its attributes and results.
 type Output struct{ Value eval.Value }
 
+// OutputKind declares the output block.
 func OutputKind() *eval.Kind {
 	k := eval.Declare[Output]("output", eval.SingleGoal, "A result to print, to lock and to compare between revisions.")
 	value := eval.Required(k, "value", eval.Anything,
-		"Numbers, text, lists and maps. A block stands for the map of its attributes and results.")
+		"Numbers, text, lists and maps. A block is replaced by the map of its attributes and results.")
 	k.Build(func(b *eval.Body) (Output, error) {
 		if err := RefuseSeries(value.Of(b)); err != nil {
 			return Output{}, value.Blame(b, err)
@@ -25,6 +27,8 @@ func OutputKind() *eval.Kind {
 	return k.Kind
 }
 
+// RefuseSeries returns an error if a value holds, at any depth, something that differs by trajectory and so cannot be
+// printed until it is summarised.
 func RefuseSeries(v eval.Value) error {
 	switch v := v.(type) {
 	case eval.Opaque:
@@ -43,11 +47,13 @@ func RefuseSeries(v eval.Value) error {
 			}
 		}
 	case eval.Map:
-		var first error // by key, without the cost of sorting every map by year
+		// The error of the smallest key is reported, so that it is the same in every run. Sorting would cost more.
+		var first error
 		var firstKey string
 		for key, item := range v {
 			if err := RefuseSeries(item); err != nil && (first == nil || key < firstKey) {
-				first, firstKey = err, key
+				first = err
+				firstKey = key
 			}
 		}
 		return first

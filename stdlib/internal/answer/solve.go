@@ -3,16 +3,13 @@ package answer
 import (
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/trait"
 	"github.com/stockplan/stockplan/stdlib/internal/answer/search"
-	"github.com/stockplan/stockplan/stdlib/internal/values"
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// solve is a search for the edge of a condition along one variable.
+// A solve is a solve block: a search along one variable for the value at which a condition stops holding.
 type solve struct {
 	variable        *eval.Node
 	grid            search.Grid
@@ -22,61 +19,71 @@ type solve struct {
 	kept            *eval.Later[eval.Value]
 }
 
+// SolveKind declares the solve block.
 func SolveKind() *eval.Kind {
 	k := eval.Declare[*solve]("solve", eval.Step,
 		"Finds the largest or smallest value of a variable at which a condition holds. "+
-			"Each try evaluates again only what depends on the variable, on the same random draws. "+
+			"For each value tried, only what depends on the variable is evaluated again, with the same random draws. "+
 			"The rest of the plan keeps the variable's own value.")
-	vary := eval.Required(k, "vary", eval.Unevaluated("a variable"), "What to change, such as `var.catch`.")
-	between := eval.Required(k, "between", eval.ListOf(eval.AnyNumber), "The lowest and the highest value to try.")
-	largest := eval.Optional(k, "largest_where", eval.Unevaluated("a condition"),
-		"Find the largest value at which this holds.")
-	smallest := eval.Optional(k, "smallest_where", eval.Unevaluated("a condition"),
-		"Find the smallest value at which this holds.")
-	step := eval.Optional(k, "step", eval.Positive,
-		"Try only multiples of this. Without it, the answer is good to a millionth of the range.")
-	keep := eval.Optional(k, "keep", eval.Unevaluated("any value"), "What to evaluate at the answer, usually a map.")
-	k.Build(func(b *eval.Body) (*solve, error) {
-		if err := eval.ExactlyOne(b, largest, smallest); err != nil {
-			return nil, err
-		}
-		s := &solve{variable: vary.Of(b).Node(), largest: largest.Given(b), condition: largest.Or(b, smallest.Of(b)),
-			keep: keep.Of(b)}
-		if s.variable == nil || s.variable.Kind.Name != "variable" {
-			return nil, vary.Errorf(b,
-				"A search varies one variable. Declare it in a variable block, and write vary = var.NAME.")
-		}
-		ends := between.Of(b)
-		if len(ends) != 2 || ends[0] >= ends[1] {
-			return nil, between.Errorf(b, "Give two numbers, the lower first, as in [0, 1].")
-		}
-		var err error
-		s.grid, err = search.NewGrid(ends[0], ends[1], step.Of(b))
-		s.outcome = eval.Defer(b, "search", s.search)
-		s.kept = eval.Defer(b, "keep", s.keepAtAnswer)
-		return s, errors.Join(step.Blame(b, err), s.rehearse(b.Context()))
-	})
-	k.Result("found", "Whether the condition holds anywhere that was tried.",
-		func(c *eval.Context, s *solve) (eval.Value, error) {
-			outcome, err := s.outcome.Get(c)
-			return values.IfKnown(eval.Bool(outcome.Found), err)
-		})
-	k.Result("value", "The answer, or null if none was found.", solveValue)
-	k.Result("kept", "`keep`, evaluated at the answer. Each member is null if none was found.",
-		func(c *eval.Context, s *solve) (eval.Value, error) {
-			if s.keep == nil {
-				return nil, nil
-			}
-			return s.kept.Get(c)
-		})
+	k.Build(declareSolveFields(k).build)
+	declareSolveResults(k)
 	k.Findings(solveFindings)
 	eval.SetTrait(k.Kind, trait.Diff{Error: trait.HeldSearch})
 	eval.SetTrait(k.Kind, solveOffer())
 	return k.Kind
 }
 
-// rehearse finds the mistakes in the search's expressions that do not depend on the value tried.
-func (s *solve) rehearse(c *eval.Context) error {
+// solveFields are the attributes of a solve block.
+type solveFields struct {
+	vary, keep        eval.Field[*eval.Expression]
+	largest, smallest eval.Field[*eval.Expression]
+	between           eval.Field[[]float64]
+	step              eval.Field[float64]
+}
+
+func declareSolveFields(k eval.Holder) solveFields {
+	return solveFields{
+		vary: eval.Required(k, "vary", eval.Unevaluated("a variable"),
+			"The variable to change, such as `var.catch`."),
+		between: eval.Required(k, "between", eval.ListOf(eval.AnyNumber), "The lowest and the highest value to try."),
+		largest: eval.Optional(k, "largest_where", eval.Unevaluated("a condition"),
+			"Find the largest value at which this condition is true."),
+		smallest: eval.Optional(k, "smallest_where", eval.Unevaluated("a condition"),
+			"Find the smallest value at which this condition is true."),
+		step: eval.Optional(k, "step", eval.Positive,
+			"Try only multiples of this number. By default, the answer is precise to a millionth of the range."),
+		keep: eval.Optional(k, "keep", eval.Unevaluated("any value"),
+			"An expression to evaluate with the variable set to the answer, usually a map. Its value is `kept`."),
+	}
+}
+
+func (f solveFields) build(b *eval.Body) (*solve, error) {
+	if err := eval.ExactlyOne(b, f.largest, f.smallest); err != nil {
+		return nil, err
+	}
+	s := &solve{
+		variable:  f.vary.Of(b).Node(),
+		largest:   f.largest.Given(b),
+		condition: f.largest.Or(b, f.smallest.Of(b)),
+		keep:      f.keep.Of(b),
+	}
+	if s.variable == nil || s.variable.Kind.Name != "variable" {
+		return nil, f.vary.Errorf(b,
+			"A search varies one variable. Declare it in a variable block, and write vary = var.NAME.")
+	}
+	ends := f.between.Of(b)
+	if len(ends) != 2 || ends[0] >= ends[1] {
+		return nil, f.between.Errorf(b, "Give two numbers, the lower first, as in [0, 1].")
+	}
+	var err error
+	s.grid, err = search.NewGrid(ends[0], ends[1], f.step.Of(b))
+	s.outcome = eval.Defer(b, "search", s.search)
+	s.kept = eval.Defer(b, "keep", s.keepAtAnswer)
+	return s, errors.Join(f.step.Blame(b, err), s.checkExpressions(b.Context()))
+}
+
+// checkExpressions finds the mistakes in the search's expressions that do not depend on the value tried.
+func (s *solve) checkExpressions(c *eval.Context) error {
 	if !s.condition.DependsOn(s.variable) {
 		return eval.Errorf(s.condition.Range(), "Condition ignores the variable",
 			"Nothing in this condition depends on %s, so no value of it can change the answer. "+
@@ -119,7 +126,7 @@ func (s *solve) keepAtAnswer(c *eval.Context) (eval.Value, error) {
 	return nulls(s.keep.Outline(c), eval.Measure{Source: "the search found no answer"}), nil
 }
 
-// nulls replaces each member of a value by null.
+// nulls replaces each member of a map by null, and any other value by one null.
 func nulls(v eval.Value, why eval.Note) eval.Value {
 	members, ok := v.(eval.Map)
 	if !ok {
@@ -130,42 +137,4 @@ func nulls(v eval.Value, why eval.Note) eval.Value {
 		empty[key] = eval.Null{Note: why}
 	}
 	return empty
-}
-
-func solveValue(c *eval.Context, s *solve) (eval.Value, error) {
-	outcome, err := s.outcome.Get(c)
-	if !outcome.Found {
-		return values.IfKnown(eval.Null{}, err)
-	}
-	return eval.Num(outcome.Value), nil
-}
-
-func solveFindings(c *eval.Context, s *solve) ([]eval.Finding, error) {
-	outcome, err := s.outcome.Get(c)
-	if err != nil {
-		return nil, err
-	}
-	name := c.Block().Address
-	low := eval.FormatNumber(s.grid.Low)
-	high := eval.FormatNumber(s.grid.High)
-	var value eval.Value = values.NoResult("the condition held nowhere from " + low + " to " + high)
-	switch {
-	case outcome.AtEnd:
-		value = eval.Number{X: outcome.Value, Note: eval.Measure{Remark: "the end of the range"}}
-		c.Warn(s.condition.Range(), "Search stopped at the end of its range",
-			"The condition of %s still holds at %s, the end of its range, so the true edge may lie beyond. "+
-				"Widen \"between\".", name, eval.FormatNumber(outcome.Value))
-	case outcome.Found:
-		value = eval.Num(outcome.Value)
-	}
-	if gap := outcome.FailsAt; !math.IsNaN(gap) {
-		c.Warn(s.condition.Range(), "Condition is not monotone",
-			"The condition of %s holds at %s but fails at %s, where it should hold all the more. "+
-				"A search can miss answers then. Narrow \"between\", or look at the condition over a grid.",
-			name, eval.FormatNumber(outcome.Value), eval.FormatNumber(gap))
-	}
-	aim := words.If(s.largest, "largest ", "smallest ")
-	return []eval.Finding{
-		{Name: "seeks", Value: eval.Str(aim + s.variable.Address)}, {Name: "value", Value: value},
-	}, nil
 }

@@ -68,9 +68,10 @@ func solveFact(p *page.Composer, s page.Subject) document.Facts {
 		fact.Note = search.conditionInBrief()
 	}
 	if !outcome.Found {
-		fact.Value, fact.Tone = "None found", document.Bad
+		fact.Value = "None found"
+		fact.Tone = document.Bad
 	} else if outcome.AtEnd {
-		fact.Value = fact.Value + words.If(search.largest, " or more", " or less")
+		fact.Value += words.If(search.largest, " or more", " or less")
 		fact.Tone = document.Caution
 	}
 	return document.Facts{fact}
@@ -80,7 +81,8 @@ func (s *solve) aim() string {
 	return words.If(s.largest, "Largest ", "Smallest ") + words.FromName(s.variable.Label)
 }
 
-// conditionInBrief puts the commonest condition into words, and quotes any other.
+// conditionInBrief describes the condition for a report. "recovery.NAME.reached" is put into words, and any other
+// condition is quoted.
 func (s *solve) conditionInBrief() string {
 	condition := words.OneLine(s.condition.Text(), 90)
 	if block, ok := strings.CutSuffix(condition, ".reached"); ok && !strings.ContainsAny(block, "!&|?(") {

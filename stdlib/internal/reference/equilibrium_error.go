@@ -11,24 +11,25 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// These read an equilibrium's curve, and say how far another seed could move what is read.
+// The methods in this file read values from an equilibrium's curve, with their Monte Carlo errors. A replicate is the
+// curve as another seed might have given it.
 
-// atPeak reads a value at the curve's peak. Its error includes a jump of the peak to another point of the grid.
-func (o equilibriumOutcome) atPeak(value pointValue) eval.Value {
+// atPeak reads a value at the curve's peak. Its error allows for another seed putting the peak at another F.
+func (o outcome) atPeak(value pointValue) eval.Value {
 	number, ok := value(o, o.Points[o.Peak()]).(eval.Number)
 	if !ok {
 		return nil
 	}
-	return series.WithDoubt(o.withJumps(number, value), o.peakDoubt())
+	return series.WithDoubt(o.withPeakError(number, value), o.peakDoubt())
 }
 
-// msy has only its own error: where the peak jumps, the two yields are all but equal.
-func (o equilibriumOutcome) msy() eval.Value {
+// msy has only the error of the yield itself. Two Fs that compete for the peak have almost the same yield.
+func (o outcome) msy() eval.Value {
 	return series.WithDoubt(o.yield(o.Points[o.Peak()]).(eval.Number), o.peakDoubt())
 }
 
-// withJumps adds to a number's error the spread of the same value at each replicate's peak.
-func (o equilibriumOutcome) withJumps(number eval.Number, value pointValue) eval.Number {
+// withPeakError adds to a number's error the spread of the same value at each replicate's peak.
+func (o outcome) withPeakError(number eval.Number, value pointValue) eval.Number {
 	var others []float64
 	for replicate := range o.Replicates() {
 		others = append(others, value(o, o.Points[replicate.Peak()]).(eval.Number).X)
@@ -37,7 +38,7 @@ func (o equilibriumOutcome) withJumps(number eval.Number, value pointValue) eval
 }
 
 // peakDoubt says where another seed could put the peak, or is empty if it would stay.
-func (o equilibriumOutcome) peakDoubt() string {
+func (o outcome) peakDoubt() string {
 	first, last := o.PeakRange()
 	f := func(i int) string { return words.Roughly(o.Points[i].F) }
 	switch last - first {
@@ -50,7 +51,7 @@ func (o equilibriumOutcome) peakDoubt() string {
 }
 
 // interpolated gives an F that is found between the points of the grid, or null if it is off the grid.
-func (o equilibriumOutcome) interpolated(find func(refpoint.Curve) (f float64, onGrid bool)) eval.Value {
+func (o outcome) interpolated(find func(refpoint.Curve) (f float64, onGrid bool)) eval.Value {
 	var others []float64
 	someOff := false
 	for replicate := range o.Replicates() {

@@ -7,49 +7,61 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
-// solveExactly gives an equilibrium block's `exact`.
+// solveExactly gives the result `exact`: the equilibrium of the stock-recruit curve and the per-recruit values, found
+// without simulation.
 func (e *equilibrium) solveExactly(c *eval.Context, curve func(ssb float64) float64) eval.Value {
 	exact, exists := refpoint.NewExact(e.schedule, curve)
 	if !exists {
 		return values.NoResult("the unfished stock grows without end")
 	}
-	mass := func(x float64) eval.Number { return simulation.Biomass(c, x) }
+	biomass := func(x float64) eval.Number { return simulation.Biomass(c, x) }
 	var yield, ssb, total, recruits, stableSSB, thresholdSSB eval.List
 	for _, f := range e.grid {
 		s := exact.At(f)
-		yield = append(yield, mass(s.Yield))
-		ssb = append(ssb, mass(s.SSB))
-		total = append(total, mass(s.Biomass))
+		yield = append(yield, biomass(s.Yield))
+		ssb = append(ssb, biomass(s.SSB))
+		total = append(total, biomass(s.Biomass))
 		recruits = append(recruits, eval.Num(s.Recruits))
 		stable, thresholds := exact.States(f)
-		stableSSB = append(stableSSB, eval.ListFrom(stable, func(s refpoint.State) eval.Number { return mass(s.SSB) }))
-		thresholdSSB = append(thresholdSSB, eval.ListFrom(thresholds, mass))
+		stableSSB = append(stableSSB, eval.ListFrom(stable, func(s refpoint.State) eval.Number {
+			return biomass(s.SSB)
+		}))
+		thresholdSSB = append(thresholdSSB, eval.ListFrom(thresholds, biomass))
 	}
 	results := e.exactMSY(c, exact)
-	results["yield"], results["ssb"], results["biomass"], results["recruits"] = yield, ssb, total, recruits
-	results["stable_ssb"], results["threshold_ssb"] = stableSSB, thresholdSSB
+	results["yield"] = yield
+	results["ssb"] = ssb
+	results["biomass"] = total
+	results["recruits"] = recruits
+	results["stable_ssb"] = stableSSB
+	results["threshold_ssb"] = thresholdSSB
 	unfished := exact.At(0)
 	crash, crashes := exact.FCrash()
-	results["b0"], results["r0"], results["fcrash"] = mass(unfished.SSB), eval.Num(unfished.Recruits),
-		values.NumberOr(crash, crashes, "no F ends the stock")
+	results["b0"] = biomass(unfished.SSB)
+	results["r0"] = eval.Num(unfished.Recruits)
+	results["fcrash"] = values.NumberOr(crash, crashes, "no F ends the stock")
 	return results
 }
 
 func (e *equilibrium) exactMSY(c *eval.Context, exact refpoint.Exact) eval.Map {
-	msy, peaks := exact.MSY()
+	msy, hasPeak := exact.MSY()
 	lower, upper, hasUpper := exact.Range(msy, prettyGoodYield)
 	results := eval.Map{
-		"fmsy": eval.Num(msy.F), "msy": simulation.Biomass(c, msy.Yield), "bmsy": simulation.Biomass(c, msy.SSB),
-		"fmsy_full":  eval.Num(e.schedule.FullF(msy.F)),
-		"fmsy_lower": eval.Num(lower), "fmsy_upper": values.NumberOr(upper, hasUpper, "yield stays high"),
-		"fmsy_bar": values.NoResult("no f_ages"), "fmsy_weighted": values.NoResult("no f_ages"),
+		"fmsy":          eval.Num(msy.F),
+		"msy":           simulation.Biomass(c, msy.Yield),
+		"bmsy":          simulation.Biomass(c, msy.SSB),
+		"fmsy_full":     eval.Num(e.schedule.FullF(msy.F)),
+		"fmsy_lower":    eval.Num(lower),
+		"fmsy_upper":    values.NumberOr(upper, hasUpper, "yield stays high"),
+		"fmsy_bar":      values.NoResult("no f_ages"),
+		"fmsy_weighted": values.NoResult("no f_ages"),
 	}
 	if first, last, ok := e.fAges(); ok {
-		results["fmsy_bar"], results["fmsy_weighted"] = eval.Num(e.schedule.Fbar(msy.F, first, last)),
-			eval.Num(e.schedule.WeightedF(msy.F, first, last))
+		results["fmsy_bar"] = eval.Num(e.schedule.Fbar(msy.F, first, last))
+		results["fmsy_weighted"] = eval.Num(e.schedule.WeightedF(msy.F, first, last))
 	}
 	for name := range results {
-		if !peaks {
+		if !hasPeak {
 			results[name] = values.NoResult("no peak")
 		}
 	}

@@ -9,14 +9,15 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/population"
 )
 
-// A collapsed stock may be at a hundredth of its target, and a healthy one at a few times it. These
-// ratios of target to SSB lie between what is real and the same with a factor of 1,000.
+// These bound the likely ratio of a target to the SSB. A collapsed stock may be at a hundredth of its target, and a
+// healthy one at a few times it. A mistake in units, by a factor of 1,000, usually falls outside the bounds.
 const (
 	highestLikelyTarget = 200
 	lowestLikelyTarget  = 1.0 / 50
 )
 
-// WarnOfUnits notices a target in kilograms or kilotonnes beside a stock in tonnes.
+// WarnOfUnits warns of a target so far from the stock's SSB that their units probably differ, as with a target in
+// kilograms or kilotonnes and a stock in tonnes.
 func WarnOfUnits(b *eval.Body, field eval.Field[Target], s *project.Stock) {
 	level := field.Of(b).SSB
 	ssb := population.RoughSSB(s)

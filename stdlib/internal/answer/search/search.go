@@ -12,7 +12,7 @@ import (
 type Grid struct {
 	Low, High   float64
 	step        float64
-	first, last int64 // the multiples at the ends
+	first, last int64 // the ends of the grid, in steps from 0
 }
 
 // NewGrid makes a grid. A step of 0 stands for a power of ten that is at most a millionth of the range, and then
@@ -50,34 +50,36 @@ type Try struct {
 
 // An Outcome is what a search found.
 type Outcome struct {
-	Found bool
+	Found bool // the condition held at some value
 	Value float64
 	AtEnd bool // the condition still holds at the end of the range
-	// FailsAt is a value on the easy side of the answer at which the condition fails, or NaN if none was seen.
+	// FailsAt is a value at which the condition fails although it should hold: below the largest answer, or above the
+	// smallest. It is NaN if none was seen.
 	FailsAt float64
-	Path    []Try
+	Path    []Try // in the order tried
 }
 
 // A Condition says whether something holds at a value. If it compares two numbers, margin is their difference; else
 // NaN.
 type Condition func(value float64) (holds bool, margin float64, err error)
 
-// Edge finds the largest value of the grid at which a condition holds, or the smallest. It looks at the range's
-// quarters, and at its eighths if none of those holds, so that a condition that is not monotone can show
-// itself. Then it closes in.
+// Edge finds the largest value of the grid at which a condition holds, or the smallest. It first tries the ends and the
+// quarters of the range, and the eighths if none of those holds, which can reveal a condition that is not monotone.
+// Then it narrows the gap between the last value that holds and the next that fails.
 func Edge(g Grid, largest bool, holds Condition) (Outcome, error) {
 	s := &searcher{grid: g, largest: largest, holds: holds, seen: map[int64]bool{}, margins: map[int64]float64{}}
-	span := g.last - g.first
-	best := s.scan(span, 4)
+	steps := g.last - g.first
+	best := s.scan(steps, 4)
 	if best < 0 {
-		best = s.scan(span, 8)
+		best = s.scan(steps, 8)
 	}
 	outcome := Outcome{Found: best >= 0, FailsAt: math.NaN()}
 	if !outcome.Found {
 		outcome.Path = s.path
 		return outcome, s.err
 	}
-	beyond, gap := span+1, int64(-1)
+	beyond := steps + 1 // the nearest point past best that was tried
+	gap := int64(-1)    // the last point before best that failed
 	for i, held := range s.seen {
 		if i > best {
 			beyond = min(beyond, i)
@@ -85,9 +87,9 @@ func Edge(g Grid, largest bool, holds Condition) (Outcome, error) {
 			gap = max(gap, i)
 		}
 	}
-	best = s.closeIn(best, beyond)
+	best = s.narrow(best, beyond)
 	outcome.Value = s.value(best)
-	outcome.AtEnd = best == span
+	outcome.AtEnd = best == steps
 	outcome.Path = s.path
 	if gap >= 0 {
 		outcome.FailsAt = s.value(gap)
@@ -101,7 +103,7 @@ type searcher struct {
 	largest bool
 	holds   Condition
 	seen    map[int64]bool
-	margins map[int64]float64 // their sizes
+	margins map[int64]float64 // the absolute margin at each point tried
 	path    []Try
 	err     error
 }
@@ -119,30 +121,32 @@ func (s *searcher) try(i int64) bool {
 		var margin float64
 		held, margin, s.err = s.holds(s.value(i))
 		s.margins[i] = math.Abs(margin)
-		s.seen[i], s.path = held, append(s.path, Try{s.value(i), held})
+		s.seen[i] = held
+		s.path = append(s.path, Try{s.value(i), held})
 	}
 	return held
 }
 
 // scan tries evenly spaced points, and gives the farthest that holds, or -1.
-func (s *searcher) scan(span, parts int64) (best int64) {
+func (s *searcher) scan(steps, parts int64) (best int64) {
 	best = -1
 	for part := range parts + 1 {
-		if i := span * part / parts; s.try(i) {
+		if i := steps * part / parts; s.try(i) {
 			best = i
 		}
 	}
 	return best
 }
 
-// closeIn narrows the gap between a point that holds and a later one that fails, and gives the last that holds.
+// narrow narrows the gap between a point that holds and a later one that fails, and gives the last that holds.
 //
 // With margins it tries where a straight line through them crosses zero, halving the margin of an end that stays put
 // twice (the Illinois method). It bisects without them, and once it has fallen some steps behind what bisection would
 // do.
-func (s *searcher) closeIn(best, beyond int64) int64 {
-	const grace = 4
-	allowed, lastHeld := (beyond-best)<<grace, false
+func (s *searcher) narrow(best, beyond int64) int64 {
+	const spareSteps = 4
+	allowed := (beyond - best) << spareSteps // the gap that bisection would leave, had it started that many steps late
+	lastHeld := false
 	for step := 0; beyond-best > 1 && s.err == nil; step++ {
 		next := (best + beyond) / 2
 		share := s.margins[best] / (s.margins[best] + s.margins[beyond])
@@ -150,9 +154,11 @@ func (s *searcher) closeIn(best, beyond int64) int64 {
 		if 0 <= share && share <= 1 && beyond-best <= allowed {
 			next = min(max(best+int64(share*float64(beyond-best)), best+1), beyond-1)
 		}
-		held, stayed := s.try(next), best
+		held := s.try(next)
+		stayed := best
 		if held {
-			best, stayed = next, beyond
+			best = next
+			stayed = beyond
 		} else {
 			beyond = next
 		}

@@ -95,7 +95,8 @@ func (plot longRunPlot) overlay(p *page.Composer, of []page.Subject) []document.
 	for i, e := range page.WithValues[*equilibrium](of) {
 		if curve, err := e.Value.curve.Get(p.Context); p.Succeeded(err) {
 			_, line, peak := plot.marks(e.Value, curve)
-			line.Label, line.Style = e.Name, figure.Nth(i)
+			line.Label = e.Name
+			line.Style = figure.Nth(i)
 			lines = append(lines, line)
 			peaks = append(peaks, peak)
 		}
@@ -117,47 +118,8 @@ func msyFact(p *page.Composer, s page.Subject) document.Facts {
 	best := curve.Points[curve.Peak()]
 	note := fmt.Sprintf("Greatest long-run yield, at F = %s and an SSB of %s",
 		document.Rounded(best.F), p.FormatBiomass(best.SSB.Value))
-	if doubt := (equilibriumOutcome{Curve: curve}).peakDoubt(); doubt != "" {
+	if doubt := (outcome{Curve: curve}).peakDoubt(); doubt != "" {
 		note += "; " + doubt
 	}
 	return document.Facts{{Label: p.TitleFor("MSY", s), Value: p.FormatBiomass(best.Yield.Value), Note: note}}
-}
-
-func perRecruitOffer() page.Offer {
-	return page.Offer{Figures: []page.FigureKind{
-		{Name: "per_recruit", Needs: "a per_recruit block", Section: page.PerRecruitSection, Draw: drawPerRecruit},
-	}}
-}
-
-// drawPerRecruit draws yield and SSB per recruit, each as a share of its greatest, so that they need no unit of weight.
-func drawPerRecruit(p *page.Composer, of []page.Subject) []document.Figure {
-	var panels []figure.Panel
-	for _, r := range page.WithValues[*perRecruit](of) {
-		grid, life := r.Value.grid, r.Value.schedule
-		yields := page.ValuesAt(grid, func(f float64) float64 { return life.PerRecruit(f).Yield })
-		greatest := slices.Max(yields)
-		unfished := life.PerRecruit(0).SSB
-		marks := []figure.Mark{
-			figure.Line{
-				Label: "Yield, of the greatest shown", X: grid, Y: page.ValuesAt(yields, func(y float64) float64 {
-					return y / greatest
-				}),
-			},
-			figure.Line{
-				Label: "SSB, of the unfished", X: grid, Y: page.ValuesAt(grid, func(f float64) float64 {
-					return life.PerRecruit(f).SSB / unfished
-				}), Style: figure.Nth(1),
-			},
-		}
-		for i, point := range []perRecruitPoint{r.Value.f01, r.Value.fmax} {
-			if f, ok := point.atMean.(eval.Number); ok && f.X <= slices.Max(grid) {
-				marks = append(marks, figure.Upright{Label: []string{"F0.1", "Fmax"}[i], X: f.X,
-					Style: figure.Style{Colour: figure.Ink, Dash: figure.Dashed + figure.Dash(i)}})
-			}
-		}
-		panels = append(panels, figure.Panel{Title: r.Name, Marks: marks})
-	}
-	return page.FiguresOf("per-recruit", "Yield and spawning biomass per recruit", page.FishingAxis(),
-		figure.Axis{Label: "Share", Format: figure.Percent, Zero: true},
-		"Every input is at its mean.", panels)
 }
