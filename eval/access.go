@@ -15,18 +15,18 @@ func (c *Context) reference(t hcl.Traversal, in *scope) Value {
 	if v, bound := in.lookup(root); bound {
 		return c.traverse(v, t[1:])
 	}
-	if need, ok := c.node.needs[root]; ok {
+	if need, ok := c.node.referenced[root]; ok {
 		return c.traverse(c.run.valueOf(need), t[1:])
 	}
 	if label, ok := labelOf(t); ok {
-		if need, ok := c.node.needs[member(root, label)]; ok {
+		if need, ok := c.node.referenced[memberAddress(root, label)]; ok {
 			return c.traverse(c.run.valueOf(need), t[2:])
 		}
 		return Unknown{}
 	}
 	all := Map{}
 	for _, node := range c.run.plan.byPrefix[root] {
-		if _, ok := c.node.needs[node.Address]; !ok {
+		if _, ok := c.node.referenced[node.Address]; !ok {
 			return Unknown{}
 		}
 		all[node.Label] = c.run.valueOf(node)
@@ -42,11 +42,11 @@ func labelOf(t hcl.Traversal) (string, bool) {
 	if len(t) < 2 {
 		return "", false
 	}
-	label, err := Printed.Decode(nil, keyOf(t[1]))
+	label, err := Printed.Decode(nil, keyOfStep(t[1]))
 	return label, err == nil
 }
 
-func keyOf(step hcl.Traverser) Value {
+func keyOfStep(step hcl.Traverser) Value {
 	switch step := step.(type) {
 	case hcl.TraverseAttr:
 		return Str(step.Name)
@@ -58,7 +58,7 @@ func keyOf(step hcl.Traverser) Value {
 
 func (c *Context) traverse(v Value, steps hcl.Traversal) Value {
 	for _, step := range steps {
-		v = c.index(v, keyOf(step), step.SourceRange())
+		v = c.index(v, keyOfStep(step), step.SourceRange())
 	}
 	return v
 }
@@ -89,8 +89,8 @@ func (c *Context) index(v, key Value, at hcl.Range) Value {
 	case Opaque:
 		if parts, ok := v.Payload.(Indexer); ok {
 			part, err := parts.Index(c, key)
-			return c.accept(part, err, origin{source: Format(v), print: func() fingerprint {
-				return v.print
+			return c.accept(part, err, origin{source: Format(v), fingerprint: func() fingerprint {
+				return v.fingerprint
 			}}.part(name), at, "Invalid key")
 		}
 	}
@@ -142,7 +142,7 @@ func adviceOnKey(m Map, name string) string {
 	if len(keys) > 0 {
 		if first, ok := m[keys[0]].(*Instance); ok && first.Key != nil && slices.Contains(first.Kind.Names(), name) {
 			return fmt.Sprintf("%s has for_each, so pick an instance first, as in %s.", first.Node.Address,
-				member(first.Address, name))
+				memberAddress(first.Address, name))
 		}
 	}
 	return dsl.Suggest(name, keys)

@@ -39,7 +39,7 @@ func (c *Context) forEach() (each Map, ok bool) {
 	expr := c.node.forEach()
 	v := c.evaluate(expr, nil)
 	if list, isList := asList(v); isList {
-		if known, _ := c.inspect(list, expr.Range()); !known || !c.withinInstances(len(list), expr.Range()) {
+		if known, _ := c.inspect(list, expr.Range()); !known || !c.checkInstanceCount(len(list), expr.Range()) {
 			return nil, false
 		}
 		each = Map{}
@@ -60,7 +60,7 @@ func (c *Context) forEach() (each Map, ok bool) {
 		return each, true
 	}
 	each, ok = expect(c, v, mapNamed("a map, or a list of names"), expr.Range(), "Invalid for_each")
-	return each, ok && c.withinInstances(len(each), expr.Range())
+	return each, ok && c.checkInstanceCount(len(each), expr.Range())
 }
 
 // instantiate evaluates the block's body and, if all is known and well, builds it.
@@ -74,9 +74,9 @@ func (c *Context) instantiate(key *string, in *scope) Value {
 		return kept
 	}
 	i.Body = &Body{Shape: &node.Kind.Shape, Label: node.Label, Range: node.Range, instance: i}
-	i.building = c.about(i)
-	if c.Spend(len(node.Kind.fields), node.Range) && i.building.fill(i.Body, node.Block.Body, in) && !node.malformed {
-		i.print = c.settingsPrint().derive(node.Kind.Name, i.Body.meaning()...)
+	i.building = c.forBlock(i)
+	if c.Spend(len(node.Kind.fields), node.Range) && i.building.evaluateBody(i.Body, node.Block.Body, in) && !node.malformed {
+		i.fingerprint = c.settingsFingerprint().derive(node.Kind.Name, i.Body.significantInputs()...)
 		var err error
 		i.native, err = node.Kind.build(i.Body)
 		c.record(err, node.Range, "Invalid "+node.Kind.Name)
@@ -92,10 +92,10 @@ func (c *Context) instantiate(key *string, in *scope) Value {
 	return Unknown{}
 }
 
-func (c *Context) settingsPrint() fingerprint {
+func (c *Context) settingsFingerprint() fingerprint {
 	if c.node.settings != nil {
 		if settings, ok := c.run.states[c.node.settings.index].value.(*Instance); ok {
-			return settings.print
+			return settings.fingerprint
 		}
 	}
 	return fingerprint{}

@@ -59,7 +59,7 @@ func (b *Body) ReadFile(path string) ([]byte, error) {
 	}
 	digest := fmt.Sprintf("%x", sha256.Sum256(data))
 	b.instance.Files = append(b.instance.Files, DataFile{Path: path, SHA256: digest})
-	b.instance.print = b.instance.print.derive(digest)
+	b.instance.fingerprint = b.instance.fingerprint.derive(digest)
 	return data, nil
 }
 
@@ -67,7 +67,7 @@ func (b *Body) ReadFile(path string) ([]byte, error) {
 // depend on its name must read it here, before making a [Later].
 func (b *Body) Name() string {
 	name := *cmp.Or(b.instance.Key, &b.instance.Node.Label)
-	b.instance.print = b.instance.print.derive("name", Str(name))
+	b.instance.fingerprint = b.instance.fingerprint.derive("name", Str(name))
 	return name
 }
 
@@ -96,8 +96,8 @@ func (b *Body) Inputs() Map {
 	return inputs
 }
 
-// meaning is all in the body that can change a number.
-func (b *Body) meaning() List {
+// significantInputs is all in the body that can change a number.
+func (b *Body) significantInputs() List {
 	var parts List
 	for _, f := range b.Shape.fields {
 		switch e := b.entries[f.Name]; {
@@ -110,25 +110,25 @@ func (b *Body) meaning() List {
 		}
 	}
 	for _, nested := range b.Nested {
-		parts = append(parts, List{Str(nested.Shape.Name), Str(nested.Label), nested.meaning()})
+		parts = append(parts, List{Str(nested.Shape.Name), Str(nested.Label), nested.significantInputs()})
 	}
 	return parts
 }
 
-// fill evaluates a block into the body. It reports whether everything is known and of the right type.
-func (c *Context) fill(b *Body, syntax *hclsyntax.Body, in *scope) bool {
+// evaluateBody evaluates a block into the body. It reports whether everything is known and of the right type.
+func (c *Context) evaluateBody(b *Body, syntax *hclsyntax.Body, in *scope) bool {
 	b.entries = make(map[string]entry, len(b.Shape.fields))
 	ready := true
 	for _, f := range b.Shape.fields {
 		var ok bool
-		b.entries[f.Name], ok = c.enter(f, b, syntax.Attributes[f.Name], in)
+		b.entries[f.Name], ok = c.evaluateAttribute(f, b, syntax.Attributes[f.Name], in)
 		ready = ready && ok
 	}
 	for _, block := range syntax.Blocks {
 		if dynamic, ok := dsl.AsDynamic(block); ok {
-			ready = c.expand(b, dynamic, in) && ready
+			ready = c.expandDynamic(b, dynamic, in) && ready
 		} else {
-			ready = c.nest(b, block.Type, labelOfBlock(block), block, in) && ready
+			ready = c.addNested(b, block.Type, labelOfBlock(block), block, in) && ready
 		}
 	}
 	return ready
@@ -141,8 +141,8 @@ func labelOfBlock(block *hclsyntax.Block) string {
 	return block.Labels[0]
 }
 
-// enter evaluates and decodes one attribute.
-func (c *Context) enter(f *field, b *Body, attribute *hclsyntax.Attribute, in *scope) (e entry, ok bool) {
+// evaluateAttribute evaluates and decodes one attribute.
+func (c *Context) evaluateAttribute(f *field, b *Body, attribute *hclsyntax.Attribute, in *scope) (e entry, ok bool) {
 	e = entry{value: f.fallback, at: b.Range}
 	if override, ok := c.run.options.Settings[f.Name]; ok && b.instance.Kind.Role == Setting {
 		e = entry{value: override, given: true}
@@ -172,14 +172,14 @@ func (c *Context) enter(f *field, b *Body, attribute *hclsyntax.Attribute, in *s
 	return e, ok && known
 }
 
-// nest adds one nested block to a body. The schema check has already reported types that do not belong.
-func (c *Context) nest(parent *Body, blockType, label string, block *hclsyntax.Block, in *scope) bool {
+// addNested adds one nested block to a body. The schema check has already reported types that do not belong.
+func (c *Context) addNested(parent *Body, blockType, label string, block *hclsyntax.Block, in *scope) bool {
 	i := slices.IndexFunc(parent.Shape.nested, func(s *Shape) bool { return s.Name == blockType })
 	if i < 0 || !c.Spend(1+len(parent.Nested)/elementsPerStep, block.DefRange()) {
 		return false
 	}
 	b := &Body{Shape: parent.Shape.nested[i], Label: label, Range: block.DefRange(), instance: parent.instance}
-	ready := c.fill(b, block.Body, in)
+	ready := c.evaluateBody(b, block.Body, in)
 	for _, old := range parent.Nested {
 		if old.Shape == b.Shape && b.Shape.Once {
 			c.fail(b.Range, "Repeated block", "A %s block takes one %s block, and line %d has it. Remove one.",
@@ -195,17 +195,17 @@ func (c *Context) nest(parent *Body, blockType, label string, block *hclsyntax.B
 	return ready
 }
 
-// expand adds the blocks that a dynamic block stands for.
-func (c *Context) expand(parent *Body, d dsl.Dynamic, in *scope) bool {
+// expandDynamic adds the blocks that a dynamic block stands for.
+func (c *Context) expandDynamic(parent *Body, d dsl.Dynamic, in *scope) bool {
 	all, count, ready := c.elements(c.evaluate(d.ForEach, in), d.ForEach.Range())
-	if !c.withinInstances(count, d.ForEach.Range()) {
+	if !c.checkInstanceCount(count, d.ForEach.Range()) {
 		return false
 	}
 	for key, v := range all {
-		turn := in.with(d.Iterator, Map{"key": key, "value": v})
+		iteration := in.with(d.Iterator, Map{"key": key, "value": v})
 		label := ""
 		if d.Labels != nil {
-			labels := c.evaluate(d.Labels, turn)
+			labels := c.evaluate(d.Labels, iteration)
 			if known, _ := c.inspect(labels, d.Labels.Range()); !known {
 				return false
 			}
@@ -219,7 +219,7 @@ func (c *Context) expand(parent *Body, d dsl.Dynamic, in *scope) bool {
 			}
 			label = names[0]
 		}
-		ready = c.nest(parent, d.Type, label, d.Content, turn) && ready
+		ready = c.addNested(parent, d.Type, label, d.Content, iteration) && ready
 	}
 	return ready
 }

@@ -17,15 +17,15 @@ var ErrDeferred = errors.New("not computed in a rehearsal")
 // A Context is the setting in which one node is evaluated. It is for one goroutine at a time.
 type Context struct {
 	context.Context
-	run        *Run
-	node       *Node
-	task       *task // nil outside a pass
-	block      *Instance
-	rehearsing bool
-	steps      *atomic.Int64
-	log        *log
-	needs      *sync.Map // of the pass: see Reserve
-	calling    hcl.Range // the call of the function that is being applied
+	run         *Run
+	node        *Node
+	task        *task // nil outside a pass
+	block       *Instance
+	rehearsing  bool
+	steps       *atomic.Int64
+	log         *log
+	memoryNeeds *sync.Map // of the pass: see Reserve
+	calling     hcl.Range // the call of the function that is being applied
 }
 
 // Rehearsing reports whether slow work must be put off with [ErrDeferred].
@@ -69,7 +69,7 @@ func (c *Context) fail(at hcl.Range, summary, format string, args ...any) Value 
 
 // record logs an error from a kind or a function. One with no place of its own takes this range and summary.
 func (c *Context) record(err error, at hcl.Range, summary string) {
-	for _, err := range flatten(err) {
+	for _, err := range splitErrors(err) {
 		diag, placed := errors.AsType[*hcl.Diagnostic](err)
 		switch {
 		case errors.Is(err, ErrDeferred):
@@ -78,7 +78,7 @@ func (c *Context) record(err error, at hcl.Range, summary string) {
 		case placed:
 			c.log.add(diag)
 		default:
-			c.fail(at, summary, "%s", sentence(err.Error()))
+			c.fail(at, summary, "%s", asSentence(err.Error()))
 		}
 	}
 }
@@ -96,5 +96,5 @@ func (c *Context) accept(v Value, err error, from origin, at hcl.Range, summary 
 		return c.fail(at, "Result is not a number",
 			"The value of %s is infinite or undefined here. Check the size of its inputs.", from.source)
 	}
-	return from.stamp(v)
+	return from.markOpaques(v)
 }

@@ -40,7 +40,7 @@ func Borrow(name, doc string, f function.Function, guard func(args []Value) erro
 		for i, arg := range args.values {
 			var err error
 			if converted[i], err = toCty(arg, params[min(i, len(params)-1)].Type); err != nil {
-				return nil, Errorf(args.ranges[i], "Invalid argument", "%s", sentence(err.Error()))
+				return nil, Errorf(args.ranges[i], "Invalid argument", "%s", asSentence(err.Error()))
 			}
 		}
 		result, err := f.Call(converted)

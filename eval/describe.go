@@ -14,12 +14,12 @@ import (
 // Describe names a value for a message, with its origin if it has one: `the text "n/a" (m.csv, row 3, column "5")`.
 func Describe(v Value) string {
 	if note := NoteOf(v); note != nil && note.Origin() != "" {
-		return fmt.Sprintf("%s (%s)", noun(v), note.Origin())
+		return fmt.Sprintf("%s (%s)", describeWithoutOrigin(v), note.Origin())
 	}
-	return noun(v)
+	return describeWithoutOrigin(v)
 }
 
-func noun(v Value) string {
+func describeWithoutOrigin(v Value) string {
 	switch v := listIfSet(v).(type) {
 	case Text:
 		return "the text " + strconv.Quote(clip(v.S, 60))
@@ -103,8 +103,8 @@ func FormatNumber(x float64) string {
 	return strconv.FormatFloat(portmath.Tidy(x), 'f', -1, 64)
 }
 
-// member spells the part of address that key picks.
-func member(address, key string) string {
+// memberAddress spells the part of address that key picks.
+func memberAddress(address, key string) string {
 	if hclsyntax.ValidIdentifier(key) {
 		return address + "." + key
 	}

@@ -30,17 +30,17 @@ func warning(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic 
 	return diag
 }
 
-// regardless marks a mistake that stands whichever branch of a condition is taken, and that try cannot catch.
-type regardless struct{}
+// uncatchable marks a mistake that stands whichever branch of a condition is taken, and that try cannot catch.
+type uncatchable struct{}
 
-func certain(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic {
+func uncatchableProblem(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic {
 	diag := problem(at, summary, format, args...)
-	diag.Extra = regardless{}
+	diag.Extra = uncatchable{}
 	return diag
 }
 
-// flatten takes joined errors apart.
-func flatten(err error) []error {
+// splitErrors takes joined errors apart.
+func splitErrors(err error) []error {
 	switch err := err.(type) {
 	case nil:
 		return nil
@@ -49,15 +49,15 @@ func flatten(err error) []error {
 	case interface{ Unwrap() []error }:
 		var all []error
 		for _, part := range err.Unwrap() {
-			all = append(all, flatten(part)...)
+			all = append(all, splitErrors(part)...)
 		}
 		return all
 	}
 	return []error{err}
 }
 
-// sentence makes a Go error's text read as prose. A leading name such as m.csv or sd_log keeps its case.
-func sentence(s string) string {
+// asSentence makes a Go error's text read as prose. A leading name such as m.csv or sd_log keeps its case.
+func asSentence(s string) string {
 	word, _, _ := strings.Cut(s, " ")
 	if first, size := utf8.DecodeRuneInString(s); len(word) > 1 && !strings.ContainsAny(word, "._(/") || word == "a" {
 		s = string(unicode.ToUpper(first)) + s[size:]
@@ -70,7 +70,7 @@ func sentence(s string) string {
 
 // Annotate adds a sentence to each mistake in err that points at the plan.
 func Annotate(err error, remark string) error {
-	errs := flatten(err)
+	errs := splitErrors(err)
 	for i, err := range errs {
 		if diag, placed := errors.AsType[*hcl.Diagnostic](err); placed {
 			longer := *diag
@@ -81,12 +81,12 @@ func Annotate(err error, remark string) error {
 	return errors.Join(errs...)
 }
 
-// place gives a range and a summary to each part of an error that has none.
-func place(err error, at hcl.Range, summary string) error {
-	errs := flatten(err)
+// locateErrors gives a range and a summary to each part of an error that has none.
+func locateErrors(err error, at hcl.Range, summary string) error {
+	errs := splitErrors(err)
 	for i, err := range errs {
 		if _, placed := errors.AsType[*hcl.Diagnostic](err); !placed && !errors.Is(err, ErrDeferred) {
-			errs[i] = Errorf(at, summary, "%s", sentence(err.Error()))
+			errs[i] = Errorf(at, summary, "%s", asSentence(err.Error()))
 		}
 	}
 	return errors.Join(errs...)

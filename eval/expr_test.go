@@ -73,8 +73,8 @@ func TestExpressionMistakes(t *testing.T) {
 		`[for a in count(1000) : [for b in count(1000) : [for c in count(1000) : 0]]]`: "limit on loop work",
 	} {
 		_, diags := evaluateText(t, text)
-		if !strings.Contains(told(diags), want) || len(diags) > maxDiagnosticsPerPlace {
-			t.Errorf("%s gave:\n%s\nwant %q", text, told(diags), want)
+		if !strings.Contains(diagnosticLines(diags), want) || len(diags) > maxDiagnosticsPerPlace {
+			t.Errorf("%s gave:\n%s\nwant %q", text, diagnosticLines(diags), want)
 		}
 	}
 }
@@ -85,8 +85,8 @@ func TestValuesCannotDoubleForEver(t *testing.T) {
 		text += fmt.Sprintf("x%d = [local.x%d, local.x%[2]d]\n", i, i-1)
 	}
 	_, diags := new(toy).compile(t, text+"}").Run(t.Context(), Options{})
-	if len(diags) != 1 || !strings.Contains(told(diags), "limit on the size of a value") {
-		t.Error(told(diags))
+	if len(diags) != 1 || !strings.Contains(diagnosticLines(diags), "limit on the size of a value") {
+		t.Error(diagnosticLines(diags))
 	}
 }
 

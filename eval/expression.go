@@ -33,7 +33,7 @@ func (e *Expression) Text() string { return e.run.plan.Source.Text(e.Range()) }
 func (e *Expression) Node() *Node {
 	t, diags := hcl.AbsTraversalForExpr(e.syntax)
 	if label, ok := labelOf(t); ok && !diags.HasErrors() && len(t) == 2 {
-		return e.owner.Node.needs[member(t.RootName(), label)]
+		return e.owner.Node.referenced[memberAddress(t.RootName(), label)]
 	}
 	return nil
 }
@@ -43,12 +43,12 @@ func (e *Expression) DependsOn(node *Node) bool { return slices.Contains(e.upstr
 
 func (e *Expression) upstream() []*Node {
 	plan := e.run.plan
-	node, _ := plan.adHoc(e.syntax)
+	node, _ := plan.nodeForExpression(e.syntax)
 	if e.usesEach() {
-		each, _ := plan.adHoc(e.owner.Node.forEach())
-		node.after = append(node.after, each.after...)
+		each, _ := plan.nodeForExpression(e.owner.Node.forEach())
+		node.dependencies = append(node.dependencies, each.dependencies...)
 	}
-	return plan.Upstream(node.after...)
+	return plan.Upstream(node.dependencies...)
 }
 
 func (e *Expression) usesEach() bool {
@@ -99,12 +99,12 @@ func (e *Expression) CompareWith(c *Context, changed *Node, v Value) (result Val
 
 // evaluateWith calls then, in the same trial, if the expression has a value.
 func (e *Expression) evaluateWith(c *Context, changed *Node, v Value, then func(*Context, *scope)) (Value, error) {
-	trial := e.run.try(c, e.upstream(), changed, v)
+	trial := e.run.runTrial(c, e.upstream(), changed, v)
 	if diags := trial.Diagnostics(); diags.HasErrors() {
 		return Unknown{}, errors.Join(diags.Errs()...)
 	}
 	var result Value
-	log := trial.perform(c, e.owner.Node, func(c *Context) {
+	log := trial.rehearseThenRun(c, e.owner.Node, func(c *Context) {
 		in := e.scope
 		if e.usesEach() {
 			each, _ := c.forEach()

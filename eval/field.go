@@ -60,7 +60,7 @@ func (s *Shape) In(parent *Body) []*Body {
 // Defaults gives the body of an empty block of this shape, to stand for one that a parent leaves out. Call it in Build.
 func (s *Shape) Defaults(parent *Body) *Body {
 	b := &Body{Shape: s, Range: parent.Range, instance: parent.instance}
-	parent.Context().fill(b, &hclsyntax.Body{}, nil)
+	parent.Context().evaluateBody(b, &hclsyntax.Body{}, nil)
 	return b
 }
 
@@ -159,7 +159,9 @@ func (f *field) Errorf(b *Body, format string, args ...any) error {
 }
 
 // Blame points a plain error, such as the engine's, at the field. It returns nil for nil.
-func (f *field) Blame(b *Body, err error) error { return place(err, f.Range(b), "Invalid "+f.Name) }
+func (f *field) Blame(b *Body, err error) error {
+	return locateErrors(err, f.Range(b), "Invalid "+f.Name)
+}
 
 func (f *field) name() string { return f.Name }
 

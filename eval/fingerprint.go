@@ -66,42 +66,42 @@ func appendValue(b []byte, v Value, extras bool) []byte {
 		}
 		return append(b, '}')
 	case Opaque:
-		return append(append(b, 'o'), v.print[:]...)
+		return append(append(b, 'o'), v.fingerprint[:]...)
 	case *Instance:
-		return append(append(b, 'i'), v.print[:]...)
+		return append(append(b, 'i'), v.fingerprint[:]...)
 	}
 	return append(b, '0')
 }
 
 // An origin is the call or result that a value has just come from.
 type origin struct {
-	source string
-	args   []Value
-	print  func() fingerprint // called only if needed, since most values hold no Opaque
+	source      string
+	args        []Value
+	fingerprint func() fingerprint // called only if needed, since most values hold no Opaque
 }
 
 func (o origin) part(key string) origin {
-	return origin{member(o.source, key), nil, func() fingerprint { return o.print().derive(key) }}
+	return origin{memberAddress(o.source, key), nil, func() fingerprint { return o.fingerprint().derive(key) }}
 }
 
-// stamp gives each new Opaque in v its origin, copying the collections that hold one.
-func (o origin) stamp(v Value) Value {
+// markOpaques gives each new Opaque in v its origin, copying the collections that hold one.
+func (o origin) markOpaques(v Value) Value {
 	if !holdsNewOpaque(v) {
 		return v
 	}
 	switch v := listIfSet(v).(type) {
 	case Opaque:
-		return Opaque{Payload: v.Payload, Source: o.source, Args: o.args, print: o.print()}
+		return Opaque{Payload: v.Payload, Source: o.source, Args: o.args, fingerprint: o.fingerprint()}
 	case List:
 		v = slices.Clone(v)
 		for i, item := range v {
-			v[i] = o.part(strconv.Itoa(i)).stamp(item)
+			v[i] = o.part(strconv.Itoa(i)).markOpaques(item)
 		}
 		return v
 	case Map:
 		v = maps.Clone(v)
 		for key, item := range v {
-			v[key] = o.part(key).stamp(item)
+			v[key] = o.part(key).markOpaques(item)
 		}
 		return v
 	}
@@ -111,7 +111,7 @@ func (o origin) stamp(v Value) Value {
 func holdsNewOpaque(v Value) bool {
 	switch v := listIfSet(v).(type) {
 	case Opaque:
-		return v.print == fingerprint{}
+		return v.fingerprint == fingerprint{}
 	case List:
 		return slices.ContainsFunc(v, holdsNewOpaque)
 	case Map:

@@ -45,11 +45,11 @@ func TestFingerprintTellsApartWhatEqualDoesNot(t *testing.T) {
 		if !Equal(v, values[0]) || Identify(v) != Identify(values[0]) {
 			t.Errorf("value %d does not equal the first", i)
 		}
-		print := Fingerprint(v)
-		if earlier, shared := seen[print]; shared {
+		inputs := Fingerprint(v)
+		if earlier, shared := seen[inputs]; shared {
 			t.Errorf("values %d and %d share a fingerprint", earlier, i)
 		}
-		seen[print] = i
+		seen[inputs] = i
 	}
 }
 

@@ -14,11 +14,11 @@ type Function struct {
 	Name   string
 	Doc    string
 	Params []Parameter
-	// shallow functions are called even when there are unknowns inside their arguments.
-	shallow bool
-	apply   func(c *Context, args arguments) (Value, error)
-	// special, if set, replaces apply and is handed the call unevaluated.
-	special func(c *Context, call *hclsyntax.FunctionCallExpr, in *scope) Value
+	// rearranges functions are called even when there are unknowns inside their arguments.
+	rearranges bool
+	apply      func(c *Context, args arguments) (Value, error)
+	// applyUnevaluated, if set, replaces apply and is handed the call unevaluated.
+	applyUnevaluated func(c *Context, call *hclsyntax.FunctionCallExpr, in *scope) Value
 }
 
 // A Parameter describes one argument of a function.
@@ -87,7 +87,7 @@ func Func1[A any](name, doc string, a Param[A], f func(*Context, A) (Value, erro
 
 // Func2 declares a function of two parameters.
 func Func2[A, B any](name, doc string, a Param[A], b Param[B], f func(*Context, A, B) (Value, error)) Function {
-	return extend(b, func(y B) Function {
+	return addParameter(b, func(y B) Function {
 		return Func1(name, doc, a, func(c *Context, x A) (Value, error) { return f(c, x, y) })
 	})
 }
@@ -96,7 +96,7 @@ func Func2[A, B any](name, doc string, a Param[A], b Param[B], f func(*Context, 
 func Func3[A, B, C any](
 	name, doc string, a Param[A], b Param[B], last Param[C], f func(*Context, A, B, C) (Value, error),
 ) Function {
-	return extend(last, func(z C) Function {
+	return addParameter(last, func(z C) Function {
 		return Func2(name, doc, a, b, func(c *Context, x A, y B) (Value, error) { return f(c, x, y, z) })
 	})
 }
@@ -106,13 +106,13 @@ func Func4[A, B, C, D any](
 	name, doc string, a Param[A], b Param[B], third Param[C], last Param[D], f func(*Context, A, B, C,
 		D) (Value, error),
 ) Function {
-	return extend(last, func(w D) Function {
+	return addParameter(last, func(w D) Function {
 		return Func3(name, doc, a, b, third, func(c *Context, x A, y B, z C) (Value, error) { return f(c, x, y, z, w) })
 	})
 }
 
-// extend adds a last parameter to the function that given makes from that parameter's value.
-func extend[T any](last Param[T], given func(T) Function) Function {
+// addParameter adds a last parameter to the function that given makes from that parameter's value.
+func addParameter[T any](last Param[T], given func(T) Function) Function {
 	var zero T
 	f := given(zero)
 	position := len(f.Params)
@@ -129,7 +129,7 @@ func extend[T any](last Param[T], given func(T) Function) Function {
 // Rearranging marks a function that moves its arguments' elements without reading them, so that a rehearsal
 // can see through it.
 func (f Function) Rearranging() Function {
-	f.shallow = true
+	f.rearranges = true
 	return f
 }
 
@@ -167,8 +167,8 @@ func (f Function) takes(count int) bool {
 // call applies a function. Compile has already reported the functions that do not exist.
 func (c *Context) call(e *hclsyntax.FunctionCallExpr, in *scope) Value {
 	f, exists := c.run.plan.functions[e.Name]
-	if f.special != nil {
-		return f.special(c, e, in)
+	if f.applyUnevaluated != nil {
+		return f.applyUnevaluated(c, e, in)
 	}
 	args, ok := c.arguments(e, in)
 	if !exists || !ok {
@@ -178,7 +178,7 @@ func (c *Context) call(e *hclsyntax.FunctionCallExpr, in *scope) Value {
 		return c.fail(e.Range(), "Wrong number of arguments", "This call has %d. Write %s%s.", len(args.values),
 			f.Signature(), f.parameterTypes())
 	}
-	if known, ok := c.inspect(List(args.values), e.Range()); !ok || !known && !f.shallow {
+	if known, ok := c.inspect(List(args.values), e.Range()); !ok || !known && !f.rearranges {
 		return Unknown{}
 	}
 	args.values = setsAsLists(List(args.values)).(List)
@@ -188,8 +188,8 @@ func (c *Context) call(e *hclsyntax.FunctionCallExpr, in *scope) Value {
 	if !c.spendOnResult(v, e.Range()) {
 		return Unknown{}
 	}
-	if !f.shallow { // a function that only rearranges computes nothing from the numbers
-		v = inherit(v, args.values...)
+	if !f.rearranges { // a function that only rearranges computes nothing from the numbers
+		v = inheritRemark(v, args.values...)
 	}
 	from := origin{f.Name, args.values, func() fingerprint { return fingerprint{}.derive(f.Name, args.values...) }}
 	return c.accept(v, err, from, e.Range(), fmt.Sprintf("Invalid call of %s", f.Name))

@@ -43,25 +43,25 @@ func numberNodes(nodes []*Node) {
 // addDependencies says what a node waits for: the nodes that it refers to, the settings unless they need it, and, if
 // it is an overview, every earlier node that is not one.
 func (p *Plan) addDependencies(node *Node) {
-	node.after = node.linked()
+	node.dependencies = node.linked()
 	if p.settings == nil || node.index > p.settings.index {
 		node.settings = p.settings
 		if p.settings != nil {
-			node.after = append(node.after, p.settings)
+			node.dependencies = append(node.dependencies, p.settings)
 		}
 		if node.isOverview() {
 			seen := filter(p.Nodes[:node.index], func(n *Node) bool { return !n.isOverview() })
-			node.after = append(node.after, seen...)
+			node.dependencies = append(node.dependencies, seen...)
 		}
 	}
-	for _, earlier := range node.after {
+	for _, earlier := range node.dependencies {
 		earlier.dependents = append(earlier.dependents, node)
 	}
 }
 
 func isCycle(component []graph.Node) bool {
 	node := component[0].(vertex).node
-	return len(component) > 1 || node.needs[node.Address] != nil
+	return len(component) > 1 || node.referenced[node.Address] != nil
 }
 
 // cutCycles reports and removes each link that closes a cycle. It reports one cycle for each such link, whereas
@@ -79,7 +79,7 @@ func (p *Plan) cutCycles(nodes []*Node) {
 		node.Links = slices.DeleteFunc(node.Links, func(link Link) bool {
 			if onPath[link.To.index] {
 				p.reportCycle(append(path, link))
-				delete(node.needs, link.To.Address)
+				delete(node.referenced, link.To.Address)
 				return true
 			}
 			visit(link.To, append(path, link))
@@ -119,7 +119,7 @@ func (p *Plan) reportCycle(path []Link) {
 
 // Upstream lists the given nodes and all that they depend on, in the order of [Plan.Nodes].
 func (p *Plan) Upstream(nodes ...*Node) []*Node {
-	return p.reachable(nodes, func(n *Node) []*Node { return n.after })
+	return p.reachable(nodes, func(n *Node) []*Node { return n.dependencies })
 }
 
 // downstream lists a node and all that depend on it, in the order of [Plan.Nodes].

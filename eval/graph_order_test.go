@@ -41,7 +41,7 @@ locals {
 func TestEachLinkThatClosesACycleIsCut(t *testing.T) {
 	plan := new(toy).compile(t, "locals {\n a = local.b\n b = local.a + local.b\n c = local.c\n}")
 	if len(plan.diags) != 3 || addressesOf(plan.Nodes) != "local.b local.a local.c" {
-		t.Errorf("the order is %s, with:\n%s", addressesOf(plan.Nodes), told(plan.diags))
+		t.Errorf("the order is %s, with:\n%s", addressesOf(plan.Nodes), diagnosticLines(plan.diags))
 	}
 }
 

@@ -1,8 +1,8 @@
 package eval
 
-// inherit gives a number the first [Measure.Inherited] remark among the values, or the elements of the lists, that it
+// inheritRemark gives a number the first [Measure.Inherited] remark among the values, or the elements of the lists, that it
 // was computed from or picked by. A number that has a remark already, or another kind of note, stays as it is.
-func inherit(result Value, from ...Value) Value {
+func inheritRemark(result Value, from ...Value) Value {
 	number, isNumber := result.(Number)
 	if !isNumber {
 		return result

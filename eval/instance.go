@@ -20,10 +20,10 @@ type Instance struct {
 	Body    *Body
 	Files   []DataFile
 
-	building *Context
-	built    bool
-	native   any
-	print    fingerprint
+	building    *Context
+	built       bool
+	native      any
+	fingerprint fingerprint
 }
 
 // A DataFile is a file that a block has read.
@@ -46,8 +46,8 @@ func Native[T any](i *Instance) (native T, ok bool) {
 // Block gives the block whose Build, result or findings are being computed, or nil.
 func (c *Context) Block() *Instance { return c.block }
 
-// about returns a context for work on one block, which shares this one's log.
-func (c *Context) about(i *Instance) *Context {
+// forBlock returns a context for work on one block, which shares this one's log.
+func (c *Context) forBlock(i *Instance) *Context {
 	about := *c
 	about.block = i
 	return &about
@@ -62,7 +62,7 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 		}
 	}
 	names := i.Kind.Names()
-	if i.Kind.open != nil {
+	if i.Kind.openResults != nil {
 		open, known := c.openResults(i)
 		if open[name] == nil && !c.Spend(stepsPerName*len(open), at) {
 			return Unknown{}
@@ -74,9 +74,9 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 		if ok {
 			heading := headingOf(v)
 			if heading == nil {
-				return c.given(i, name, v, nil)
+				return c.acceptFromBlock(i, name, v, nil)
 			} else if err := heading.Fault(); err != nil {
-				return c.given(i, name, nil, err)
+				return c.acceptFromBlock(i, name, nil, err)
 			}
 			return v // already checked, and a loop over its rows must not walk it at each turn
 		} else if !known {
@@ -89,8 +89,8 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 	}
 	if !slices.Contains(names, name) {
 		diag := problem(at, "Unknown attribute", "%s has no %q. %s", i.Node.Address, name, dsl.Suggest(name, names))
-		if i.Kind.open == nil {
-			diag.Extra = regardless{}
+		if i.Kind.openResults == nil {
+			diag.Extra = uncatchable{}
 		}
 		c.log.add(diag)
 		return Unknown{}
@@ -107,7 +107,7 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 		}
 	}
 	if r >= 0 {
-		return Null{Measure{Source: member(i.Address, name) + " does not apply"}}
+		return Null{Measure{Source: memberAddress(i.Address, name) + " does not apply"}}
 	}
 	return Null{}
 }
@@ -117,18 +117,18 @@ func (c *Context) result(i *Instance, r Result) Value {
 	if !i.built {
 		return Unknown{}
 	}
-	v, err := r.get(c.about(i), i.native)
+	v, err := r.get(c.forBlock(i), i.native)
 	if v == nil && err == nil {
 		return nil
 	} else if !c.spendOnResult(v, i.Body.Range) {
 		return Unknown{}
 	}
-	return c.given(i, r.Name, v, err)
+	return c.acceptFromBlock(i, r.Name, v, err)
 }
 
-// given takes in what a block gave under a name.
-func (c *Context) given(i *Instance, name string, v Value, err error) Value {
-	from := origin{source: i.Address, print: func() fingerprint { return i.print }}.part(name)
+// acceptFromBlock takes in what a block gave under a name.
+func (c *Context) acceptFromBlock(i *Instance, name string, v Value, err error) Value {
+	from := origin{source: i.Address, fingerprint: func() fingerprint { return i.fingerprint }}.part(name)
 	if null, ok := v.(Null); ok && (null.Note == nil || null.Note.Origin() == "") {
 		measure := MeasureOf(null)
 		measure.Source = from.source + " is null"
@@ -141,7 +141,7 @@ func (c *Context) openResults(i *Instance) (open Map, known bool) {
 	if !i.built {
 		return nil, false
 	}
-	open, err := i.Kind.open(c.about(i), i.native)
+	open, err := i.Kind.openResults(c.forBlock(i), i.native)
 	c.record(err, i.Body.Range, "Cannot compute "+i.Kind.Name)
 	return open, err == nil
 }
@@ -150,7 +150,7 @@ func (c *Context) openResults(i *Instance) (open Map, known bool) {
 // some may be [Unknown].
 func (i *Instance) Members(c *Context) (Map, error) {
 	members := Map{}
-	if i.Kind.open == nil || len(i.Kind.Results) > 0 {
+	if i.Kind.openResults == nil || len(i.Kind.Results) > 0 {
 		members = i.Body.Inputs()
 	}
 	results, err := i.results(c)
@@ -164,10 +164,10 @@ func (i *Instance) results(c *Context) (Map, error) {
 		return nil, ErrDeferred
 	}
 	c, results := c.fork(), Map{}
-	if i.Kind.open != nil {
+	if i.Kind.openResults != nil {
 		open, _ := c.openResults(i)
 		for _, name := range open.Keys() {
-			results[name] = c.given(i, name, open[name], nil)
+			results[name] = c.acceptFromBlock(i, name, open[name], nil)
 		}
 	}
 	for _, r := range i.Kind.Results {
@@ -199,14 +199,14 @@ func (c *Context) findingsOf(i *Instance) []Finding {
 	if !i.built || i.Kind.findings == nil {
 		return nil
 	}
-	findings, err := i.Kind.findings(c.about(i), i.native)
+	findings, err := i.Kind.findings(c.forBlock(i), i.native)
 	c.record(err, i.Body.Range, "Cannot compute "+i.Kind.Name)
 	if err != nil && !errors.Is(err, ErrDeferred) {
 		return nil
 	}
 	for k, finding := range findings {
 		if finding.Value != nil {
-			findings[k].Value = c.given(i, finding.Name, finding.Value, nil)
+			findings[k].Value = c.acceptFromBlock(i, finding.Name, finding.Value, nil)
 		}
 	}
 	return slices.DeleteFunc(findings, func(f Finding) bool { return f.Value == nil })

@@ -16,8 +16,8 @@ type scope struct {
 
 func (s *scope) with(name string, v Value) *scope { return &scope{name, v, s} }
 
-// turn binds the names of a loop for one of its turns.
-func (s *scope) turn(loop *hclsyntax.ForExpr, key, item Value) *scope {
+// withLoopVariables binds the names of a loop for one of its turns.
+func (s *scope) withLoopVariables(loop *hclsyntax.ForExpr, key, item Value) *scope {
 	s = s.with(loop.ValVar, item)
 	if loop.KeyVar != "" {
 		s = s.with(loop.KeyVar, key)
@@ -54,7 +54,7 @@ func (c *Context) evaluate(expr hclsyntax.Expression, in *scope) Value {
 	case *hclsyntax.IndexExpr:
 		collection := c.evaluate(e.Collection, in)
 		key := c.evaluate(e.Key, in)
-		return inherit(c.index(collection, key, e.BracketRange), key)
+		return inheritRemark(c.index(collection, key, e.BracketRange), key)
 	case *hclsyntax.TupleConsExpr:
 		return ListFrom(e.Exprs, func(item hclsyntax.Expression) Value { return c.evaluate(item, in) })
 	case *hclsyntax.ObjectConsExpr:
@@ -83,14 +83,14 @@ func (c *Context) evaluate(expr hclsyntax.Expression, in *scope) Value {
 		return c.evaluate(e.Wrapped, in)
 	case *hclsyntax.TemplateExpr:
 		parts := ListFrom(e.Parts, func(part hclsyntax.Expression) Value { return c.evaluate(part, in) })
-		return c.join(parts, e.Range())
+		return c.joinText(parts, e.Range())
 	case *hclsyntax.TemplateJoinExpr:
 		if parts, ok := expect(c, c.evaluate(e.Tuple, in), AnyList, e.Range(), "Invalid value in text"); ok {
-			return c.join(parts, e.Range())
+			return c.joinText(parts, e.Range())
 		}
 		return Unknown{}
 	}
-	c.log.add(certain(expr.Range(), "Unsupported expression",
+	c.log.add(uncatchableProblem(expr.Range(), "Unsupported expression",
 		"stockplan cannot evaluate this form of expression (%T). Write it in another way.", expr))
 	return Unknown{}
 }
@@ -98,17 +98,17 @@ func (c *Context) evaluate(expr hclsyntax.Expression, in *scope) Value {
 // speculate evaluates an expression that may turn out not to be needed. Its slow work is noted, and only the
 // mistakes that would stand anyway are kept. It reports whether there were others.
 func (c *Context) speculate(expr hclsyntax.Expression, in *scope) (v Value, failed bool) {
-	v, _, failed = c.attempt(expr, in)
+	v, _, failed = c.evaluateTentatively(expr, in)
 	return v, failed
 }
 
-// attempt is speculate for a caller that may use the value after all, and then needs all that was said of it.
-func (c *Context) attempt(expr hclsyntax.Expression, in *scope) (v Value, diags hcl.Diagnostics, failed bool) {
+// evaluateTentatively is speculate for a caller that may use the value after all, and then needs all that was said of it.
+func (c *Context) evaluateTentatively(expr hclsyntax.Expression, in *scope) (v Value, diags hcl.Diagnostics, failed bool) {
 	trial := c.fork()
 	v = trial.evaluate(expr, in)
 	c.log.deferred = c.log.deferred || trial.log.deferred
 	for _, diag := range trial.log.diags {
-		if diag.Extra == (regardless{}) {
+		if diag.Extra == (uncatchable{}) {
 			c.log.add(diag)
 		}
 	}
@@ -129,7 +129,7 @@ func (c *Context) conditional(e *hclsyntax.ConditionalExpr, in *scope) Value {
 	holds, ok := expect(c, c.evaluate(e.Condition, in), Boolean, e.Condition.Range(), "Invalid condition")
 	switch {
 	case !ok:
-		c.ponder(in, e.TrueResult, e.FalseResult)
+		c.rehearseBranches(in, e.TrueResult, e.FalseResult)
 		return Unknown{}
 	case holds:
 		return c.evaluate(e.TrueResult, in)
@@ -137,8 +137,8 @@ func (c *Context) conditional(e *hclsyntax.ConditionalExpr, in *scope) Value {
 	return c.evaluate(e.FalseResult, in)
 }
 
-// ponder rehearses the branches of a condition that is not known yet.
-func (c *Context) ponder(in *scope, branches ...hclsyntax.Expression) {
+// rehearseBranches rehearses the branches of a condition that is not known yet.
+func (c *Context) rehearseBranches(in *scope, branches ...hclsyntax.Expression) {
 	for _, branch := range branches {
 		if c.rehearsing && branch != nil {
 			c.speculate(branch, in)
@@ -167,7 +167,7 @@ func (c *Context) object(e *hclsyntax.ObjectConsExpr, in *scope) Value {
 	return object
 }
 
-func (c *Context) join(parts List, at hcl.Range) Value {
+func (c *Context) joinText(parts List, at hcl.Range) Value {
 	var text strings.Builder
 	for _, part := range parts {
 		s, ok := expect(c, part, Printed, at, "Invalid value in text")

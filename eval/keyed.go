@@ -14,14 +14,14 @@ type mapKey struct {
 	known  bool
 }
 
-// keyed is the note of a value that remembers its key. It wraps the value's own note, which may be nil.
-type keyed struct {
+// keyedNote is the note of a value that remembers its key. It wraps the value's own note, which may be nil.
+type keyedNote struct {
 	key mapKey
 	own Note
 }
 
 // Origin implements [Note].
-func (k keyed) Origin() string {
+func (k keyedNote) Origin() string {
 	if k.own == nil {
 		return ""
 	}
@@ -63,7 +63,7 @@ func mapKeyOf(v Value) mapKey {
 	if opaque, ok := v.(Opaque); ok {
 		return opaque.key
 	}
-	note, _ := wholeNoteOf(v).(keyed)
+	note, _ := noteWithKey(v).(keyedNote)
 	return note.key
 }
 
@@ -74,7 +74,7 @@ func withKey(v Value, key mapKey) Value {
 	}
 	note := NoteOf(v)
 	if key.known {
-		note = keyed{key, note}
+		note = keyedNote{key, note}
 	}
 	switch v := v.(type) {
 	case Number:
@@ -88,8 +88,8 @@ func withKey(v Value, key mapKey) Value {
 	return v
 }
 
-// keyOfTurn gives the key that one turn of a loop hands on: that of the map's member, or of the list's element.
-func keyOfTurn(collection, key, item Value) mapKey {
+// keyOfIteration gives the key that one turn of a loop hands on: that of the map's member, or of the list's element.
+func keyOfIteration(collection, key, item Value) mapKey {
 	if _, overList := asList(collection); overList {
 		return mapKeyOf(item)
 	}

@@ -28,11 +28,11 @@ type Kind struct {
 	// FindingsSee names another kind, whose blocks this kind's findings can read through [Context.Instances].
 	FindingsSee string
 
-	traits   map[reflect.Type]any
-	build    func(*Body) (any, error)
-	check    func(*Body) error
-	open     func(*Context, any) (Map, error)
-	findings func(*Context, any) ([]Finding, error)
+	traits      map[reflect.Type]any
+	build       func(*Body) (any, error)
+	check       func(*Body) error
+	openResults func(*Context, any) (Map, error)
+	findings    func(*Context, any) ([]Finding, error)
 }
 
 // A Role is a kind's place in the graph.
@@ -104,7 +104,7 @@ func (d Declaration[T]) Result(name, doc string, get func(*Context, T) (Value, e
 // MoreResults declares results whose names depend on the block.
 func (d Declaration[T]) MoreResults(doc string, get func(*Context, T) (Map, error)) {
 	d.OpenResults = doc
-	d.open = func(c *Context, native any) (Map, error) { return get(c, native.(T)) }
+	d.openResults = func(c *Context, native any) (Map, error) { return get(c, native.(T)) }
 }
 
 // Findings says what a run reports of each block without being asked, and is the place to warn about its results.

@@ -14,12 +14,12 @@ type Memo struct {
 // Shared gives the one value of this name that all blocks with the same inputs have in common, whatever they are
 // called and whichever run they are in. The first to ask creates it. Call it in Build.
 func Shared[T any](b *Body, name string, create func() T) T {
-	return sharedUnder(b.instance.print, b, name, create)
+	return sharedUnder(b.instance.fingerprint, b, name, create)
 }
 
-func sharedUnder[T any](print fingerprint, b *Body, name string, create func() T) T {
+func sharedUnder[T any](inputs fingerprint, b *Body, name string, create func() T) T {
 	memo := b.Context().run.options.Memo
-	once, _ := memo.shared.LoadOrStore(b.workKey(print.derive(b.path()+name)), sync.OnceValue(create))
+	once, _ := memo.shared.LoadOrStore(b.workKey(inputs.derive(b.path()+name)), sync.OnceValue(create))
 	return once.(func() T)()
 }
 
@@ -70,12 +70,12 @@ func (l *Later[T]) Get(c *Context) (value T, err error) {
 		defer o.working.Unlock()
 	}
 	if !o.done.Load() {
-		value, err = l.compute(c.fork().about(l.body.instance))
+		value, err = l.compute(c.fork().forBlock(l.body.instance))
 		if c.Err() != nil {
 			return value, c.Err()
 		}
 		o.value, o.err = value, err
 		o.done.Store(true)
 	}
-	return o.value, place(o.err, l.body.Range, "Cannot compute "+l.body.Shape.Name)
+	return o.value, locateErrors(o.err, l.body.Range, "Cannot compute "+l.body.Shape.Name)
 }

@@ -12,18 +12,18 @@ import (
 )
 
 const (
-	maxValueSize    = 5_000_000 // elements in one value, nested ones included
-	maxValueDepth   = 1000      // lists and maps inside one another
-	maxNodes        = 20_000    // blocks and locals in a plan
-	maxLinks        = 500_000   // references between them
-	stepsPerMap     = 6         // for the memory of a map
-	stepsPerMistake = 30        // for writing a message
-	stepsPerName    = 4         // for comparing a name that is not found with each that there is
-	maxInstances    = 10_000    // instances of one block, or blocks made by one dynamic
-	bytesPerElement = 8         // text counts toward a value's size at this rate
-	elementsPerStep = 16        // handling a large value counts as work at this rate
-	madePerStep     = 2         // and making one at this, so that the limit on work bounds memory too
-	bytesPerStep    = 32        // reading a file counts as work at this rate
+	maxValueSize        = 5_000_000 // elements in one value, nested ones included
+	maxValueDepth       = 1000      // lists and maps inside one another
+	maxNodes            = 20_000    // blocks and locals in a plan
+	maxLinks            = 500_000   // references between them
+	stepsPerMap         = 6         // for the memory of a map
+	stepsPerMistake     = 30        // for writing a message
+	stepsPerName        = 4         // for comparing a name that is not found with each that there is
+	maxInstances        = 10_000    // instances of one block, or blocks made by one dynamic
+	bytesPerElement     = 8         // text counts toward a value's size at this rate
+	elementsPerStep     = 16        // handling a large value counts as work at this rate
+	elementsMadePerStep = 2         // and making one at this, so that the limit on work bounds memory too
+	bytesPerStep        = 32        // reading a file counts as work at this rate
 )
 
 // Limits are those that are a matter of resources, and so can be raised. A zero stands for the default.
@@ -70,7 +70,7 @@ func (c *Context) Spend(steps int, at hcl.Range) bool {
 	spent := c.steps.Add(int64(steps))
 	maxSteps := c.maxSteps()
 	if spent > maxSteps && spent-int64(steps) <= maxSteps {
-		c.log.add(certain(at, "Too much work",
+		c.log.add(uncatchableProblem(at, "Too much work",
 			"The plan's expressions pass the limit on loop work, %d steps. Look for nested loops over long lists, "+
 				"or raise the limit with --max-steps.", maxSteps))
 	}
@@ -82,7 +82,7 @@ func (c *Context) inspect(v Value, at hcl.Range) (known, ok bool) {
 	found := scan(v)
 	if err := CheckSize(float64(found.size)); err != nil {
 		c.steps.Add(2 * c.maxSteps()) // ends the pass, or what is built on this value would grow as large again
-		c.log.add(certain(at, "Value too large", "%s", sentence(err.Error())))
+		c.log.add(uncatchableProblem(at, "Value too large", "%s", asSentence(err.Error())))
 		return false, false
 	}
 	return !found.hasUnknown, c.Spend(found.size/elementsPerStep, at)
@@ -93,7 +93,7 @@ func (c *Context) spendOnResult(v Value, at hcl.Range) bool {
 	size := Size(v)
 	// a member takes several times the memory of an element
 	members, _ := v.(Map)
-	return size > maxValueSize || c.Spend(size/madePerStep+2*len(members), at) // one too large has a message of its own
+	return size > maxValueSize || c.Spend(size/elementsMadePerStep+2*len(members), at) // one too large has a message of its own
 }
 
 // finite reports whether every number in v is one.
@@ -113,7 +113,7 @@ func finite(v Value) bool {
 	return true
 }
 
-func (c *Context) withinInstances(count int, at hcl.Range) bool {
+func (c *Context) checkInstanceCount(count int, at hcl.Range) bool {
 	if count > maxInstances {
 		c.fail(at, "Too many instances", "This for_each has %d elements, and the limit on instances is %d.", count,
 			maxInstances)

@@ -21,7 +21,7 @@ type linker struct {
 
 // link fills in a node's links, and reports the names and functions that do not exist.
 func (p *Plan) link(node *Node) hcl.Diagnostics {
-	node.needs = map[string]*Node{}
+	node.referenced = map[string]*Node{}
 	l := &linker{plan: p, node: node}
 	if node.Block == nil {
 		l.expression(node.Expr, nil)
@@ -63,7 +63,9 @@ func (l *linker) body(shape *Shape, body *hclsyntax.Body, bound []string) {
 // maxUnknownNames bounds the search for near names, which is slow in a large plan.
 const maxUnknownNames = 50
 
-func (l *linker) failed() bool { return len(l.log.diags)+len(l.plan.diags) >= maxUnknownNames }
+func (l *linker) tooManyDiagnostics() bool {
+	return len(l.log.diags)+len(l.plan.diags) >= maxUnknownNames
+}
 
 func (l *linker) expression(expr hclsyntax.Expression, bound []string) {
 	var loopNames []string
@@ -72,7 +74,7 @@ func (l *linker) expression(expr hclsyntax.Expression, bound []string) {
 		case *hclsyntax.ForExpr:
 			loopNames = append(loopNames, n.ValVar, cmp.Or(n.KeyVar, n.ValVar))
 		case *hclsyntax.FunctionCallExpr:
-			if _, ok := l.plan.functions[n.Name]; !ok && !l.failed() {
+			if _, ok := l.plan.functions[n.Name]; !ok && !l.tooManyDiagnostics() {
 				l.log.add(problem(n.NameRange, "Unknown function", "There is no function %q. %s", n.Name,
 					l.plan.adviceOnFunction(n.Name)))
 			}
@@ -80,8 +82,8 @@ func (l *linker) expression(expr hclsyntax.Expression, bound []string) {
 		return nil
 	})
 	for _, t := range hclsyntax.Variables(expr) {
-		if !slices.Contains(bound, t.RootName()) && !l.reference(t) && !l.failed() {
-			l.log.add(l.unknown(t, slices.Concat(bound, loopNames)))
+		if !slices.Contains(bound, t.RootName()) && !l.reference(t) && !l.tooManyDiagnostics() {
+			l.log.add(l.unknownName(t, slices.Concat(bound, loopNames)))
 		}
 	}
 }
@@ -102,14 +104,14 @@ func (l *linker) reference(t hcl.Traversal) bool {
 	targets := l.plan.byPrefix[t.RootName()]
 	if label, ok := labelOf(t); ok && l.plan.byAddress[t.RootName()] == nil {
 		targets = nil
-		if target := l.plan.byAddress[member(t.RootName(), label)]; target != nil {
+		if target := l.plan.byAddress[memberAddress(t.RootName(), label)]; target != nil {
 			targets = []*Node{target}
 		}
 	}
 	l.warnOfHyphen(t)
 	for _, target := range targets {
-		if l.node.needs[target.Address] == nil {
-			l.node.needs[target.Address] = target
+		if l.node.referenced[target.Address] == nil {
+			l.node.referenced[target.Address] = target
 			l.node.Links = append(l.node.Links, Link{target, t.SourceRange()})
 		}
 	}
@@ -123,8 +125,8 @@ func (l *linker) warnOfHyphen(t hcl.Traversal) {
 	if !found || len(l.log.diags)+len(l.plan.diags) >= maxUnknownNames/2 { // warnings must leave room for errors
 		return
 	}
-	whole := l.plan.byAddress[member(t.RootName(), label)]
-	part := l.plan.byAddress[member(t.RootName(), before)]
+	whole := l.plan.byAddress[memberAddress(t.RootName(), label)]
+	part := l.plan.byAddress[memberAddress(t.RootName(), before)]
 	if _, dotted := t[1].(hcl.TraverseAttr); dotted && whole != nil && part != nil && whole.Kind.Role == Plain {
 		l.log.add(warning(t.SourceRange(), "Hyphen in a name",
 			"This reads %s. To subtract, write %s - %s; otherwise rename it with an underscore.", whole.Address,
@@ -132,13 +134,13 @@ func (l *linker) warnOfHyphen(t hcl.Traversal) {
 	}
 }
 
-func (l *linker) unknown(t hcl.Traversal, names []string) *hcl.Diagnostic {
+func (l *linker) unknownName(t hcl.Traversal, names []string) *hcl.Diagnostic {
 	root, at := t.RootName(), t.SourceRange()
 	label, _ := labelOf(t)
 	for _, kind := range l.plan.language.Kinds {
 		names = append(names, kind.Prefix)
 		if root == kind.Name && root != kind.Prefix {
-			return problem(at, "Unknown name", "Refer to this as %s.", member(kind.Prefix, cmp.Or(label, "name")))
+			return problem(at, "Unknown name", "Refer to this as %s.", memberAddress(kind.Prefix, cmp.Or(label, "name")))
 		} else if root != kind.Prefix {
 			continue
 		}
@@ -150,14 +152,14 @@ func (l *linker) unknown(t hcl.Traversal, names []string) *hcl.Diagnostic {
 			return problem(at, "Unknown name", "The plan has no %s block. Declare %q in one.", kind.Name,
 				cmp.Or(label, "a name"))
 		}
-		return problem(at, "Unknown name", "The plan has no %s. %s", member(root, label), dsl.Suggest(label, labels))
+		return problem(at, "Unknown name", "The plan has no %s. %s", memberAddress(root, label), dsl.Suggest(label, labels))
 	}
 	if root == "each" {
 		return problem(at, "Unknown name",
 			"each exists only in the body of a block that has for_each. Add one, or name the value.")
 	}
 	for _, kind := range l.plan.language.Kinds {
-		if node := l.plan.byAddress[member(kind.Prefix, root)]; node != nil && node != l.node {
+		if node := l.plan.byAddress[memberAddress(kind.Prefix, root)]; node != nil && node != l.node {
 			return problem(at, "Unknown name", "%q alone names nothing. Did you mean %s?", root, node.Address)
 		}
 	}

@@ -41,20 +41,20 @@ func (c *Context) loop(e *hclsyntax.ForExpr, in *scope) Value {
 		if !c.Spend(1, e.Range()) {
 			return Unknown{}
 		}
-		turn := in.turn(e, key, item)
+		iteration := in.withLoopVariables(e, key, item)
 		if e.CondExpr != nil {
-			keep, ok := expect(c, c.evaluate(e.CondExpr, turn), Boolean, e.CondExpr.Range(), "Invalid condition")
+			keep, ok := expect(c, c.evaluate(e.CondExpr, iteration), Boolean, e.CondExpr.Range(), "Invalid condition")
 			if !ok {
 				known = false
-				c.ponder(turn, e.KeyExpr, e.ValExpr)
+				c.rehearseBranches(iteration, e.KeyExpr, e.ValExpr)
 			}
 			if !keep {
 				continue
 			}
 		}
 		if e.KeyExpr == nil {
-			list = append(list, withKey(c.evaluate(e.ValExpr, turn), keyOfTurn(collection, key, item)))
-		} else if !c.collect(object, e, turn) {
+			list = append(list, withKey(c.evaluate(e.ValExpr, iteration), keyOfIteration(collection, key, item)))
+		} else if !c.addToMap(object, e, iteration) {
 			known = false
 		}
 	}
@@ -67,10 +67,10 @@ func (c *Context) loop(e *hclsyntax.ForExpr, in *scope) Value {
 	return object
 }
 
-// collect adds one turn of a loop to the map that it makes.
-func (c *Context) collect(object Map, e *hclsyntax.ForExpr, turn *scope) bool {
-	name, ok := expect(c, c.evaluate(e.KeyExpr, turn), Printed, e.KeyExpr.Range(), "Invalid key")
-	v := c.evaluate(e.ValExpr, turn)
+// addToMap adds one turn of a loop to the map that it makes.
+func (c *Context) addToMap(object Map, e *hclsyntax.ForExpr, iteration *scope) bool {
+	name, ok := expect(c, c.evaluate(e.KeyExpr, iteration), Printed, e.KeyExpr.Range(), "Invalid key")
+	v := c.evaluate(e.ValExpr, iteration)
 	old, repeated := object[name]
 	switch {
 	case !ok:

@@ -18,28 +18,28 @@ type Need struct {
 // Reserve refuses slow work that needs more memory than the limit allows. In a rehearsal the need is weighed only at
 // the end, when all that the plan asks of the work is known and none of it has started. The key identifies the work.
 func (c *Context) Reserve(key any, need func() Need) error {
-	if c.rehearsing && c.needs != nil {
-		c.needs.Store(key, need)
-	} else if diag := c.run.weigh(need()); diag != nil {
+	if c.rehearsing && c.memoryNeeds != nil {
+		c.memoryNeeds.Store(key, need)
+	} else if diag := c.run.checkMemory(need()); diag != nil {
 		return diag
 	}
 	return nil
 }
 
-func (r *Run) weigh(need Need) *hcl.Diagnostic {
+func (r *Run) checkMemory(need Need) *hcl.Diagnostic {
 	const gib = 1 << 30
 	limit := float64(cmp.Or(r.options.Limits.Memory, DefaultMemory))
 	if need.Bytes <= limit {
 		return nil
 	}
-	return certain(need.At, "Too much memory",
+	return uncatchableProblem(need.At, "Too much memory",
 		"This would need about %.3g GiB, and the limit on memory is %.3g GiB. "+
 			"%s Or raise the limit: --max-memory %.0f.",
 		need.Bytes/gib, limit/gib, need.Reason, math.Ceil(need.Bytes/gib))
 }
 
-// weighLargest judges the largest of the needs that a rehearsal has noted.
-func (r *Run) weighLargest(needs *sync.Map) *hcl.Diagnostic {
+// checkLargestNeed judges the largest of the needs that a rehearsal has noted.
+func (r *Run) checkLargestNeed(needs *sync.Map) *hcl.Diagnostic {
 	var largest Need
 	for _, estimate := range needs.Range {
 		need := estimate.(func() Need)()
@@ -47,5 +47,5 @@ func (r *Run) weighLargest(needs *sync.Map) *hcl.Diagnostic {
 			largest = need
 		}
 	}
-	return r.weigh(largest)
+	return r.checkMemory(largest)
 }

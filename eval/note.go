@@ -42,15 +42,15 @@ func (m Measure) Origin() string { return m.Source }
 
 // NoteOf returns a value's note, or nil.
 func NoteOf(v Value) Note {
-	note := wholeNoteOf(v)
-	if wrapper, ok := note.(keyed); ok {
+	note := noteWithKey(v)
+	if wrapper, ok := note.(keyedNote); ok {
 		return wrapper.own
 	}
 	return note
 }
 
-// wholeNoteOf is NoteOf with the key, if any, that the value remembers.
-func wholeNoteOf(v Value) Note {
+// noteWithKey is NoteOf with the key, if any, that the value remembers.
+func noteWithKey(v Value) Note {
 	switch v := v.(type) {
 	case Number:
 		return v.Note

@@ -8,8 +8,8 @@ import (
 	"sync/atomic"
 )
 
-// mostNoteParts ends the walk of a note that is very large, or that refers to itself.
-const mostNoteParts = 1000
+// maxNoteParts ends the walk of a note that is very large, or that refers to itself.
+const maxNoteParts = 1000
 
 // unreadableNotes numbers the notes whose content cannot be compared, so that each equals no other.
 var unreadableNotes atomic.Uint64
@@ -26,7 +26,7 @@ func appendNote(b []byte, note Note) []byte {
 	}
 	w := noteWriter{bytes: b}
 	w.writeTyped(reflect.ValueOf(note))
-	if w.parts > mostNoteParts {
+	if w.parts > maxNoteParts {
 		return binary.AppendUvarint(append(b, '?'), unreadableNotes.Add(1))
 	}
 	return w.bytes
@@ -45,7 +45,7 @@ func (w *noteWriter) writeTyped(v reflect.Value) {
 func (w *noteWriter) write(v reflect.Value) {
 	w.parts++
 	switch kind := v.Kind(); {
-	case w.parts > mostNoteParts:
+	case w.parts > maxNoteParts:
 	case v.CanInt():
 		w.bytes = binary.AppendVarint(w.bytes, v.Int())
 	case v.CanUint():
@@ -60,7 +60,7 @@ func (w *noteWriter) write(v reflect.Value) {
 		}
 	case kind == reflect.Slice || kind == reflect.Array:
 		w.bytes = binary.AppendUvarint(w.bytes, uint64(v.Len()))
-		for i := range min(v.Len(), mostNoteParts) {
+		for i := range min(v.Len(), maxNoteParts) {
 			w.write(v.Index(i))
 		}
 	case v.IsZero(): // false, or nil
@@ -73,7 +73,7 @@ func (w *noteWriter) write(v reflect.Value) {
 	case kind == reflect.Interface:
 		w.writeTyped(v.Elem())
 	default: // a map, a function or a channel
-		w.parts += mostNoteParts
+		w.parts += maxNoteParts
 	}
 }
 

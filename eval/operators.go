@@ -13,7 +13,7 @@ func (c *Context) unary(e *hclsyntax.UnaryOpExpr, in *scope) Value {
 			return Bool(!holds)
 		}
 	} else if x, ok := c.operand(v, e.Val); ok {
-		return inherit(Num(0-x), v)
+		return inheritRemark(Num(0-x), v)
 	}
 	return Unknown{}
 }
@@ -36,7 +36,7 @@ func (c *Context) binary(e *hclsyntax.BinaryOpExpr, in *scope) Value {
 		if !leftOK || !rightOK {
 			return Unknown{}
 		}
-		return inherit(c.arithmetic(e, x, y), left, right)
+		return inheritRemark(c.arithmetic(e, x, y), left, right)
 	}
 	if known, _ := c.inspect(List{left, right}, e.Range()); !known {
 		return Unknown{}
@@ -51,7 +51,7 @@ func (c *Context) binary(e *hclsyntax.BinaryOpExpr, in *scope) Value {
 func (c *Context) logical(e *hclsyntax.BinaryOpExpr, in *scope) Value {
 	left, ok := expect(c, c.evaluate(e.LHS, in), Boolean, e.LHS.Range(), "Invalid operand")
 	if !ok {
-		c.ponder(in, e.RHS)
+		c.rehearseBranches(in, e.RHS)
 		return Unknown{}
 	}
 	if left == (e.Op == hclsyntax.OpLogicalOr) {
@@ -149,8 +149,8 @@ func (c *Context) languageArithmetic(e *hclsyntax.BinaryOpExpr, left, right Valu
 	if apply := c.run.plan.language.Arithmetic; apply != nil && symbol != "" {
 		if v, err := apply(c, symbol, setsAsLists(left), setsAsLists(right)); v != nil || err != nil {
 			from := origin{
-				source: clip(Format(left), 200) + " " + symbol + " " + clip(Format(right), 200),
-				print:  func() fingerprint { return fingerprint{}.derive(symbol, left, right) },
+				source:      clip(Format(left), 200) + " " + symbol + " " + clip(Format(right), 200),
+				fingerprint: func() fingerprint { return fingerprint{}.derive(symbol, left, right) },
 			}
 			return c.accept(v, err, from, e.Range(), "Invalid operand")
 		}

@@ -13,12 +13,12 @@ import (
 // Use calls f on the finished run, with a context in which it may ask blocks for their results. It is called
 // twice: in a rehearsal, and then in earnest.
 func (r *Run) Use(ctx context.Context, f func(*Context) error) hcl.Diagnostics {
-	node := &Node{after: r.nodes, settings: r.plan.settings}
-	return r.perform(ctx, node, func(c *Context) { c.record(f(c), hcl.Range{}, "Cannot finish") }).diags
+	node := &Node{dependencies: r.nodes, settings: r.plan.settings}
+	return r.rehearseThenRun(ctx, node, func(c *Context) { c.record(f(c), hcl.Range{}, "Cannot finish") }).diags
 }
 
-// perform rehearses some work outside the graph, and does it in earnest unless the rehearsal fails.
-func (r *Run) perform(ctx context.Context, node *Node, work func(*Context)) *log {
+// rehearseThenRun rehearses some work outside the graph, and does it in earnest unless the rehearsal fails.
+func (r *Run) rehearseThenRun(ctx context.Context, node *Node, work func(*Context)) *log {
 	c := &Context{Context: ctx, run: r, node: node, rehearsing: true, steps: &atomic.Int64{}, log: &log{}}
 	work(c)
 	if c.log.diags.HasErrors() {
@@ -32,17 +32,17 @@ func (r *Run) perform(ctx context.Context, node *Node, work func(*Context)) *log
 // Evaluate gives the value of an expression, running only what it needs. Blocks in the value are expanded
 // as by [Expand].
 func (p *Plan) Evaluate(ctx context.Context, expr hclsyntax.Expression, options Options) (Value, hcl.Diagnostics) {
-	node, diags := p.adHoc(expr)
+	node, diags := p.nodeForExpression(expr)
 	if diags.HasErrors() {
 		return Unknown{}, diags
 	}
-	options.Nodes, options.NoFindings = node.after, true
+	options.Nodes, options.NoFindings = node.dependencies, true
 	r, diags := p.Run(ctx, options)
 	if diags.HasErrors() {
 		return Unknown{}, diags
 	}
 	var v Value
-	diags = append(diags, r.perform(ctx, node, func(c *Context) {
+	diags = append(diags, r.rehearseThenRun(ctx, node, func(c *Context) {
 		v = c.evaluate(expr, nil)
 		if _, ok := c.inspect(v, expr.Range()); ok {
 			var err error
@@ -53,15 +53,15 @@ func (p *Plan) Evaluate(ctx context.Context, expr hclsyntax.Expression, options 
 	return v, diags
 }
 
-// adHoc makes a node, outside the graph, for an expression.
-func (p *Plan) adHoc(expr hclsyntax.Expression) (*Node, hcl.Diagnostics) {
-	node := &Node{Expr: expr, Range: expr.Range(), settings: p.settings, after: []*Node{}}
+// nodeForExpression makes a node, outside the graph, for an expression.
+func (p *Plan) nodeForExpression(expr hclsyntax.Expression) (*Node, hcl.Diagnostics) {
+	node := &Node{Expr: expr, Range: expr.Range(), settings: p.settings, dependencies: []*Node{}}
 	diags := p.link(node)
 	for _, link := range node.Links {
-		node.after = append(node.after, link.To)
+		node.dependencies = append(node.dependencies, link.To)
 	}
 	if p.settings != nil {
-		node.after = append(node.after, p.settings)
+		node.dependencies = append(node.dependencies, p.settings)
 	}
 	return node, diags
 }
@@ -72,7 +72,7 @@ func (p *Plan) constant(syntax hclsyntax.Expression) (Value, hcl.Diagnostics) {
 		return Unknown{}, hcl.Diagnostics{problem(references[0].SourceRange(), "Reference in a value",
 			"A variable's value cannot refer to anything. If %s is text, put it in quotes.", references[0].RootName())}
 	}
-	node, diags := p.adHoc(syntax)
+	node, diags := p.nodeForExpression(syntax)
 	node.settings = nil
 	c := &Context{Context: context.Background(), run: &Run{plan: p}, node: node, steps: &atomic.Int64{},
 		log: &log{diags: diags}}

@@ -36,12 +36,12 @@ type Node struct {
 	Expr    hclsyntax.Expression // nil for a block
 	Links   []Link               // what it refers to, in order of address
 
-	index      int
-	needs      map[string]*Node // Links by address
-	after      []*Node          // needs, and the nodes that it follows without naming them
-	dependents []*Node          // those that have this node in their after
-	settings   *Node            // nil for the settings block and what that needs
-	malformed  bool
+	index        int
+	referenced   map[string]*Node // Links by address
+	dependencies []*Node          // needs, and the nodes that it follows without naming them
+	dependents   []*Node          // those that have this node in their after
+	settings     *Node            // nil for the settings block and what that needs
+	malformed    bool
 }
 
 // A Link is a node's first reference to another.
@@ -102,36 +102,36 @@ func (p *Plan) declareFile(file *dsl.File) {
 				"If this file holds values for --var-file, end its name in .vars.hcl.", name, name))
 	}
 	for _, block := range file.Body.Blocks {
-		kind, spelt := p.kindOf(block)
+		kind, spelledRight := p.kindOf(block)
 		if kind == nil {
 			continue
 		}
 		var mistakes hcl.Diagnostics
-		if spelt {
+		if spelledRight {
 			mistakes = kind.Check(block)
 			p.diags = append(p.diags, mistakes...)
 		}
-		node := &Node{Address: kind.Prefix, Kind: kind, Range: block.DefRange(), Block: block, malformed: !spelt ||
+		node := &Node{Address: kind.Prefix, Kind: kind, Range: block.DefRange(), Block: block, malformed: !spelledRight ||
 			mistakes.HasErrors()}
 		switch {
 		case kind.Open:
 			for _, name := range slices.Sorted(maps.Keys(block.Body.Attributes)) {
 				local := block.Body.Attributes[name]
-				p.declare(&Node{Address: member(kind.Prefix, name), Kind: kind, Label: name, Range: local.NameRange,
+				p.declare(&Node{Address: memberAddress(kind.Prefix, name), Kind: kind, Label: name, Range: local.NameRange,
 					Expr: local.Expr})
 			}
 		case !kind.Labelled:
 			p.declare(node)
 		case len(block.Labels) > 0:
 			node.Label = block.Labels[0]
-			node.Address = member(kind.Prefix, block.Labels[0])
+			node.Address = memberAddress(kind.Prefix, block.Labels[0])
 			p.declare(node)
 		}
 	}
 }
 
 // kindOf finds a block's kind. For a misspelt one it gives the kind that was meant, so that references stay quiet.
-func (p *Plan) kindOf(block *hclsyntax.Block) (kind *Kind, spelt bool) {
+func (p *Plan) kindOf(block *hclsyntax.Block) (kind *Kind, spelledRight bool) {
 	var names []string
 	for _, kind := range p.language.Kinds {
 		names = append(names, kind.Name)

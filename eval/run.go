@@ -97,9 +97,9 @@ func (r *Run) Instances(kind string) (instances []*Instance) {
 // Instances is [Run.Instances] for an [Overview] block, or for findings under [Kind.FindingsSee].
 // In a rehearsal some may not be built yet: see [Native].
 func (c *Context) Instances(kind string) (instances []*Instance) {
-	seen := c.node.after
+	seen := c.node.dependencies
 	if c.task != nil {
-		seen = c.task.after
+		seen = c.task.waitsFor
 	}
 	for _, node := range c.run.byKind(seen, kind) {
 		instances = append(instances, instancesIn(c.run.valueOf(node))...)
@@ -109,7 +109,7 @@ func (c *Context) Instances(kind string) (instances []*Instance) {
 
 // Complete reports whether all the blocks that an [Overview] block sees are built.
 func (c *Context) Complete() bool {
-	return !slices.ContainsFunc(c.node.after, func(n *Node) bool {
+	return !slices.ContainsFunc(c.node.dependencies, func(n *Node) bool {
 		return n.Kind.Role != Plain && !Known(c.run.valueOf(n))
 	})
 }

@@ -16,7 +16,7 @@ square "first" { of = var.side }
 square "apart" { of = 10 }
 `
 
-func sameSet(t *testing.T, what string, got []string, want ...string) {
+func wantInAnyOrder(t *testing.T, what string, got []string, want ...string) {
 	t.Helper()
 	slices.Sort(got)
 	if !slices.Equal(got, want) {
@@ -26,10 +26,10 @@ func sameSet(t *testing.T, what string, got []string, want ...string) {
 
 func TestSlowWorkRunsOnceInDependencyOrder(t *testing.T) {
 	y := &toy{}
-	if got := y.run(t, chain, Options{}).spelt("local.total"); got != "116" {
+	if got := y.run(t, chain, Options{}).formatted("local.total"); got != "116" {
 		t.Errorf("total is %s, want 2⁴ + 10²", got)
 	}
-	sameSet(t, "slow", y.slow, "square.apart", "square.first", "square.second")
+	wantInAnyOrder(t, "slow", y.slow, "square.apart", "square.first", "square.second")
 }
 
 func TestIndependentNodesRunSideBySide(t *testing.T) {
@@ -37,8 +37,8 @@ func TestIndependentNodesRunSideBySide(t *testing.T) {
 	y.meet.Add(2) // each waits for the other, so running them in turn would never end
 	run := y.run(t, "square \"a\" { of = 1 }\nsquare \"b\" { of = 2 }\nlocals {\n a = square.a.area\n b = "+
 		"square.b.area\n}", Options{})
-	if run.spelt("local.b") != "4" {
-		t.Error(run.spelt("local.b"))
+	if run.formatted("local.b") != "4" {
+		t.Error(run.formatted("local.b"))
 	}
 }
 
@@ -54,12 +54,12 @@ func TestATrialEvaluatesOnlyWhatDependsOnTheChange(t *testing.T) {
 	y := &toy{}
 	run := y.run(t, chain, Options{})
 	y.built, y.slow = nil, nil
-	changed := run.try(t.Context(), run.nodes, run.plan.Node("var.side"), Num(3))
-	if changed.spelt("local.total") != "181" || run.spelt("local.total") != "116" {
-		t.Errorf("got %s and %s", changed.spelt("local.total"), run.spelt("local.total"))
+	changed := run.runTrial(t.Context(), run.nodes, run.plan.Node("var.side"), Num(3))
+	if changed.formatted("local.total") != "181" || run.formatted("local.total") != "116" {
+		t.Errorf("got %s and %s", changed.formatted("local.total"), run.formatted("local.total"))
 	}
-	sameSet(t, "built", y.built, "square.first", "square.second")
-	sameSet(t, "slow", y.slow, "square.first", "square.second")
+	wantInAnyOrder(t, "built", y.built, "square.first", "square.second")
+	wantInAnyOrder(t, "slow", y.slow, "square.first", "square.second")
 }
 
 func TestRunsShareWorkWhateverItIsCalled(t *testing.T) {
@@ -69,7 +69,7 @@ func TestRunsShareWorkWhateverItIsCalled(t *testing.T) {
 	edited := strings.NewReplacer("first", "renamed", "of = 10", "of = 11", "{ of = var.side }",
 		"{\n description = \"New\"\n of = var.side\n}").Replace(chain)
 	y.run(t, edited, Options{Memo: memo})
-	sameSet(t, "slow", y.slow, "square.apart")
+	wantInAnyOrder(t, "slow", y.slow, "square.apart")
 }
 
 func TestForEachAndDynamic(t *testing.T) {
@@ -99,7 +99,7 @@ locals {
 }`, Options{})
 	for address, want := range map[string]string{"local.areas": `{ "3" = 340, "4" = 457 }`, "local.read": "30",
 		"local.picked": "16", "local.seen": "4"} {
-		if got := run.spelt(address); got != want {
+		if got := run.formatted(address); got != want {
 			t.Errorf("%s is %s, want %s", address, got, want)
 		}
 	}
@@ -114,7 +114,7 @@ sheet "s" { shows = square.shown }`)
 	for _, node := range plan.Without("sheet") {
 		kept = append(kept, node.Address)
 	}
-	sameSet(t, "kept", kept, "local.total", "square.apart", "square.first", "square.second", "var.side")
+	wantInAnyOrder(t, "kept", kept, "local.total", "square.apart", "square.first", "square.second", "var.side")
 }
 
 func TestMistakes(t *testing.T) {
@@ -161,8 +161,8 @@ func TestMistakes(t *testing.T) {
 			`3: Expected a number, but this is the text "x".`,
 		},
 	} {
-		if _, diags := new(toy).compile(t, c.plan).Run(t.Context(), Options{}); told(diags) != c.want {
-			t.Errorf("%s:\n%s\nwant:\n%s", name, told(diags), c.want)
+		if _, diags := new(toy).compile(t, c.plan).Run(t.Context(), Options{}); diagnosticLines(diags) != c.want {
+			t.Errorf("%s:\n%s\nwant:\n%s", name, diagnosticLines(diags), c.want)
 		}
 	}
 }
@@ -171,7 +171,7 @@ func TestAMistakeStopsTheRunBeforeSlowWork(t *testing.T) {
 	y := &toy{}
 	_, diags := y.compile(t, chain+"locals { late = square.second.aera }").Run(t.Context(), Options{})
 	if !diags.HasErrors() || len(y.slow) > 0 {
-		t.Errorf("did %q, and said %q", y.slow, told(diags))
+		t.Errorf("did %q, and said %q", y.slow, diagnosticLines(diags))
 	}
 }
 
@@ -180,7 +180,7 @@ func TestACancelledRunDoesNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, diags := y.compile(t, chain).Run(ctx, Options{}); len(diags) > 0 || len(y.slow) > 0 {
-		t.Errorf("did %q, and said %q", y.slow, told(diags))
+		t.Errorf("did %q, and said %q", y.slow, diagnosticLines(diags))
 	}
 }
 

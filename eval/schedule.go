@@ -11,14 +11,14 @@ import (
 
 // A task computes a node's value, or its findings.
 type task struct {
-	node  *Node
-	slot  int     // in Run.states
-	after []*Node // whose values it waits for
+	node     *Node
+	slot     int     // in Run.states
+	waitsFor []*Node // whose values it waits for
 }
 
 func (r *Run) tasks(nodes []*Node) (tasks []task) {
 	for _, node := range nodes {
-		tasks = append(tasks, task{node, node.index, node.after})
+		tasks = append(tasks, task{node, node.index, node.dependencies})
 		if node.Kind.findings != nil && !r.options.NoFindings {
 			after := []*Node{node}
 			if other := node.Kind.FindingsSee; other != "" {
@@ -51,38 +51,38 @@ func (r *Run) pass(ctx context.Context, tasks []task, first bool) {
 	contexts := make([]*Context, len(tasks))
 	for i, t := range tasks {
 		done[t.slot] = make(chan struct{})
-		contexts[i] = &Context{Context: ctx, run: r, node: t.node, rehearsing: first || r.waits(t), steps: steps,
-			log: &log{}, needs: needs}
+		contexts[i] = &Context{Context: ctx, run: r, node: t.node, rehearsing: first || r.hasPendingInput(t), steps: steps,
+			log: &log{}, memoryNeeds: needs}
 		contexts[i].task = &tasks[i]
 	}
 	var all sync.WaitGroup
 	for i, t := range tasks {
 		all.Go(func() {
 			defer close(done[t.slot])
-			for _, earlier := range t.after {
+			for _, earlier := range t.waitsFor {
 				if wait, ok := done[earlier.index]; ok {
 					<-wait
 				}
 			}
-			r.states[t.slot] = contexts[i].do(t)
+			r.states[t.slot] = contexts[i].runTask(t)
 		})
 	}
 	all.Wait()
-	if diag := r.weighLargest(needs); diag != nil {
+	if diag := r.checkLargestNeed(needs); diag != nil {
 		r.states[tasks[0].slot].diags = append(r.states[tasks[0].slot].diags, diag)
 	}
 }
 
-func (r *Run) waits(t task) bool {
-	return slices.ContainsFunc(t.after, func(n *Node) bool { return r.states[n.index].pending })
+func (r *Run) hasPendingInput(t task) bool {
+	return slices.ContainsFunc(t.waitsFor, func(n *Node) bool { return r.states[n.index].pending })
 }
 
-func (c *Context) do(t task) state {
+func (c *Context) runTask(t task) state {
 	s := state{value: Unknown{}}
 	err := parallel.Guard(func() error {
 		switch {
 		case t.slot != t.node.index:
-			s.findings = c.conclude()
+			s.findings = c.computeFindings()
 		case t.node.Block != nil:
 			s.value = c.evaluateBlock()
 		default:
@@ -95,12 +95,12 @@ func (c *Context) do(t task) state {
 	})
 	c.record(err, t.node.Range, "Internal error")
 	s.diags = c.log.diags
-	s.pending = c.rehearsing && (c.log.deferred || c.run.waits(t))
+	s.pending = c.rehearsing && (c.log.deferred || c.run.hasPendingInput(t))
 	return s
 }
 
-// conclude computes the findings of a block's instances, side by side.
-func (c *Context) conclude() []Row {
+// computeFindings computes the findings of a block's instances, side by side.
+func (c *Context) computeFindings() []Row {
 	instances := instancesIn(c.run.valueOf(c.node))
 	rows := make([]Row, len(instances))
 	keys := make([]string, len(instances))

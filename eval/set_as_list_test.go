@@ -40,7 +40,7 @@ func runWithSets(t *testing.T, text string) *Run {
 	plan, _ := Compile(language, source)
 	run, diags := plan.Run(t.Context(), Options{})
 	if diags.HasErrors() {
-		t.Fatal(told(diags))
+		t.Fatal(diagnosticLines(diags))
 	}
 	return run
 }
@@ -60,7 +60,7 @@ func TestASetIsAListWhoseElementsAreTheirOwnKeys(t *testing.T) {
 		run := runWithSets(t, setVariable+"locals {\n s = "+set+`
   x = [[for k, v in local.s : k], local.s[1], local.s == [5, 7], is_set(local.s), is_set(local.s[*])]
 }`)
-		if got := run.spelt("local.x"); got != "[[5, 7], 7, true, true, false]" {
+		if got := run.formatted("local.x"); got != "[[5, 7], 7, true, true, false]" {
 			t.Errorf("%s gives %s", set, got)
 		}
 	}

@@ -40,7 +40,7 @@ func (c *Context) parts(parts []Part, syntax hclsyntax.Expression, in *scope, li
 	case *hclsyntax.ConditionalExpr:
 		holds, ok := expect(c, c.evaluate(e.Condition, in), Boolean, e.Condition.Range(), "Invalid condition")
 		if !ok {
-			c.ponder(in, e.TrueResult, e.FalseResult)
+			c.rehearseBranches(in, e.TrueResult, e.FalseResult)
 			return append(parts, Part{Value: Unknown{}})
 		} else if holds {
 			return c.parts(parts, e.TrueResult, in, literal)
@@ -70,8 +70,8 @@ func (c *Context) repeatedParts(parts []Part, e *hclsyntax.ForExpr, in *scope) [
 		if !known {
 			break
 		}
-		turn := in.turn(e, key, item)
-		parts = c.parts(parts, e.ValExpr, turn, false)
+		iteration := in.withLoopVariables(e, key, item)
+		parts = c.parts(parts, e.ValExpr, iteration, false)
 	}
 	if !known {
 		return append(parts, Part{Value: Unknown{}})

@@ -90,15 +90,15 @@ func (y *toy) run(t *testing.T, text string, options Options) *Run {
 	t.Helper()
 	run, diags := y.compile(t, text).Run(t.Context(), options)
 	if diags.HasErrors() {
-		t.Fatal(told(diags))
+		t.Fatal(diagnosticLines(diags))
 	}
 	return run
 }
 
-func (r *Run) spelt(address string) string { return Format(r.Value(r.plan.Node(address))) }
+func (r *Run) formatted(address string) string { return Format(r.Value(r.plan.Node(address))) }
 
-// told gives diagnostics as "line: detail", one to a line.
-func told(diags hcl.Diagnostics) string {
+// diagnosticLines gives diagnostics as "line: detail", one to a line.
+func diagnosticLines(diags hcl.Diagnostics) string {
 	var lines []string
 	for _, diag := range diags {
 		lines = append(lines, fmt.Sprintf("%d: %s", diag.Subject.Start.Line, diag.Detail))

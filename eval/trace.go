@@ -57,7 +57,7 @@ type tracedMap struct {
 	trail  *trail
 }
 
-func once[K comparable, V any](known map[K]V, key K, find func() V) V {
+func cached[K comparable, V any](known map[K]V, key K, find func() V) V {
 	v, ok := known[key]
 	if !ok {
 		v = find()
@@ -66,8 +66,8 @@ func once[K comparable, V any](known map[K]V, key K, find func() V) V {
 	return v
 }
 
-// within gives a context in which names are those of a node.
-func (c *Context) within(node *Node) *Context {
+// forNode gives a context in which names are those of a node.
+func (c *Context) forNode(node *Node) *Context {
 	own := c.fork()
 	own.node = node
 	return own
@@ -84,7 +84,7 @@ func (t *tracer) node(c *Context, node *Node) *trail {
 	if node == nil || node.Expr == nil || !t.downstream[node] {
 		return nil
 	}
-	return once(t.locals, node, func() *trail { return t.expression(c.within(node), node.Expr, nil) })
+	return cached(t.locals, node, func() *trail { return t.expression(c.forNode(node), node.Expr, nil) })
 }
 
 // attribute traces a name that is read from a block.
@@ -94,12 +94,12 @@ func (t *tracer) attribute(c *Context, i *Instance, name string) *trail {
 	}
 	written := i.Node.Block.Body.Attributes[name]
 	isResult := slices.ContainsFunc(i.Kind.Results, func(r Result) bool { return r.Name == name })
-	if written == nil || isResult || i.Kind.open != nil || i.Kind.Name == t.kind {
+	if written == nil || isResult || i.Kind.openResults != nil || i.Kind.Name == t.kind {
 		return t.result(c, i)
 	}
-	return once(t.attributes, attributeOf{i, name}, func() *trail {
-		c := c.within(i.Node)
-		return t.expression(c, written.Expr, t.each(c, i))
+	return cached(t.attributes, attributeOf{i, name}, func() *trail {
+		c := c.forNode(i.Node)
+		return t.expression(c, written.Expr, t.eachScope(c, i))
 	})
 }
 
@@ -108,13 +108,13 @@ func (t *tracer) result(c *Context, i *Instance) *trail {
 	if !t.downstream[i.Node] {
 		return nil
 	}
-	return once(t.results, i, func() *trail {
+	return cached(t.results, i, func() *trail {
 		if i.Kind.Name == t.kind {
 			return &trail{block: i}
 		}
-		c := c.within(i.Node)
-		written := t.body(c, &i.Kind.Shape, i.Node.Block.Body, t.each(c, i))
-		return joined(written, t.resultsIn(c, i.Body.Inputs()))
+		c := c.forNode(i.Node)
+		written := t.body(c, &i.Kind.Shape, i.Node.Block.Body, t.eachScope(c, i))
+		return fromAll(written, t.resultsIn(c, i.Body.Inputs()))
 	})
 }
 
@@ -133,20 +133,20 @@ func (t *tracer) resultsIn(c *Context, v Value) *trail {
 			found = append(found, t.resultsIn(c, item))
 		}
 	}
-	return joined(found...)
+	return fromAll(found...)
 }
 
-// each gives the scope of an instance's body.
-func (t *tracer) each(c *Context, i *Instance) *scope {
+// eachScope gives the scope of an instance's body.
+func (t *tracer) eachScope(c *Context, i *Instance) *scope {
 	if i.Key == nil {
 		return nil
 	}
-	all := once(t.forEach, i.Node, func() tracedMap {
+	all := cached(t.forEach, i.Node, func() tracedMap {
 		values, _ := c.forEach()
 		if _, names := asList(c.evaluate(i.Node.forEach(), nil)); names {
 			return tracedMap{values: values} // each is then no more than its key
 		}
-		return tracedMap{values, t.looked(c, i.Node.forEach(), nil)}
+		return tracedMap{values, t.contents(c, i.Node.forEach(), nil)}
 	})
 	key := Str(*i.Key)
 	return t.bindPair(nil, "each", key, all.values[*i.Key], all.trail.part(key))
@@ -173,14 +173,14 @@ func (t *tracer) body(c *Context, shape *Shape, body *hclsyntax.Body, in *scope)
 			}
 		}
 	}
-	return joined(found...)
+	return fromAll(found...)
 }
 
 func (t *tracer) dynamic(c *Context, shape *Shape, d dsl.Dynamic, in *scope) *trail {
-	found := []*trail{t.looked(c, d.ForEach, in)}
+	found := []*trail{t.contents(c, d.ForEach, in)}
 	all, _, _ := c.elements(c.evaluate(d.ForEach, in), d.ForEach.Range())
 	for key, v := range all {
 		found = append(found, t.body(c, shape, d.Content.Body, t.bindPair(in, d.Iterator, key, v, nil)))
 	}
-	return joined(found...)
+	return fromAll(found...)
 }

@@ -14,7 +14,7 @@ func (t *tracer) call(c *Context, e *hclsyntax.FunctionCallExpr, in *scope) *tra
 	}
 	var sources []*trail
 	for i, expr := range e.Args {
-		source := t.looked(c, expr, in)
+		source := t.contents(c, expr, in)
 		if !e.ExpandFinal || i < len(e.Args)-1 {
 			sources = append(sources, source)
 			continue
@@ -24,18 +24,18 @@ func (t *tracer) call(c *Context, e *hclsyntax.FunctionCallExpr, in *scope) *tra
 			sources = append(sources, source.part(Num(k)))
 		}
 	}
-	if f.shallow {
-		if moved, ok := rearranged(c, f, e, in, sources); ok {
+	if f.rearranges {
+		if moved, ok := traceRearranging(c, f, e, in, sources); ok {
 			return moved
 		}
 	}
-	return joined(sources...)
+	return fromAll(sources...)
 }
 
 // try traces the argument that was taken, and those that failed before it.
 func (t *tracer) try(c *Context, e *hclsyntax.FunctionCallExpr, in *scope) (from *trail) {
 	for _, expr := range e.Args {
-		from = t.expression(c, expr, in).after(from)
+		from = t.expression(c, expr, in).decidedBy(from)
 		if _, failed := c.speculate(expr, in); !failed {
 			break
 		}
@@ -51,9 +51,9 @@ type tag struct {
 
 func (tag) Noun() string { return "an element" }
 
-// rearranged calls a [Function.Rearranging] function with tags for elements. It fails if the result is not the true
+// traceRearranging calls a [Function.Rearranging] function with tags for elements. It fails if the result is not the true
 // one in tags, as when the function looks inside an element.
-func rearranged(c *Context, f Function, e *hclsyntax.FunctionCallExpr, in *scope, sources []*trail) (*trail, bool) {
+func traceRearranging(c *Context, f Function, e *hclsyntax.FunctionCallExpr, in *scope, sources []*trail) (*trail, bool) {
 	args, ok := c.arguments(e, in)
 	if !ok || len(args.values) != len(sources) || !f.takes(len(sources)) {
 		return nil, false
@@ -78,7 +78,7 @@ func rearranged(c *Context, f Function, e *hclsyntax.FunctionCallExpr, in *scope
 	if _, picked := tagged.(Opaque); !picked {
 		deciders = append(deciders, shapes...)
 	}
-	return from.after(deciders...), Equal(v, c.evaluate(e, in))
+	return from.decidedBy(deciders...), Equal(v, c.evaluate(e, in))
 }
 
 func untag(v Value) (Value, *trail) {

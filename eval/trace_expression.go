@@ -24,7 +24,7 @@ func (t *tracer) expression(c *Context, expr hclsyntax.Expression, in *scope) *t
 		return t.traverse(c, c.evaluate(e.Source, in), t.expression(c, e.Source, in), e.Traversal)
 	case *hclsyntax.IndexExpr:
 		part := t.index(c, c.evaluate(e.Collection, in), t.expression(c, e.Collection, in), c.evaluate(e.Key, in))
-		return part.after(t.expression(c, e.Key, in))
+		return part.decidedBy(t.expression(c, e.Key, in))
 	case *hclsyntax.TupleConsExpr:
 		list := &trail{parts: map[string]*trail{}}
 		for i, item := range e.Exprs {
@@ -35,7 +35,7 @@ func (t *tracer) expression(c *Context, expr hclsyntax.Expression, in *scope) *t
 		object := &trail{parts: map[string]*trail{}}
 		for _, item := range e.Items {
 			object.parts[partName(c.evaluate(item.KeyExpr, in))] = t.expression(c, item.ValueExpr, in)
-			object = object.after(t.expression(c, item.KeyExpr, in))
+			object = object.decidedBy(t.expression(c, item.KeyExpr, in))
 		}
 		return object
 	case *hclsyntax.ObjectConsKeyExpr:
@@ -56,7 +56,7 @@ func (t *tracer) expression(c *Context, expr hclsyntax.Expression, in *scope) *t
 		if Equal(c.evaluate(e.Condition, in), Bool(true)) {
 			taken = e.TrueResult
 		}
-		return t.expression(c, taken, in).after(t.expression(c, e.Condition, in))
+		return t.expression(c, taken, in).decidedBy(t.expression(c, e.Condition, in))
 	case *hclsyntax.FunctionCallExpr:
 		return t.call(c, e, in)
 	case *hclsyntax.ForExpr:
@@ -73,7 +73,7 @@ func (t *tracer) expression(c *Context, expr hclsyntax.Expression, in *scope) *t
 	for _, name := range hclsyntax.Variables(expr) {
 		found = append(found, t.reference(c, name, in))
 	}
-	return joined(found...)
+	return fromAll(found...)
 }
 
 // all traces a value that is computed from the whole of some expressions.
@@ -82,14 +82,14 @@ func (t *tracer) all(c *Context, in *scope, exprs ...hclsyntax.Expression) *trai
 	for i, expr := range exprs {
 		found[i] = t.expression(c, expr, in)
 	}
-	return joined(found...)
+	return fromAll(found...)
 }
 
-// looked traces an expression whose value is looked into, as by a loop, where a block stands for its results.
-func (t *tracer) looked(c *Context, expr hclsyntax.Expression, in *scope) *trail {
+// contents traces an expression whose value is looked into, as by a loop, where a block stands for its results.
+func (t *tracer) contents(c *Context, expr hclsyntax.Expression, in *scope) *trail {
 	from := t.expression(c, expr, in)
 	if block, ok := c.evaluate(expr, in).(*Instance); ok {
-		return joined(from, t.result(c, block))
+		return fromAll(from, t.result(c, block))
 	}
 	return from
 }
@@ -101,11 +101,11 @@ func (t *tracer) reference(c *Context, name hcl.Traversal, in *scope) *trail {
 			return t.traverse(c, s.value, t.bound[s], name[1:])
 		}
 	}
-	if node := c.node.needs[root]; node != nil {
+	if node := c.node.referenced[root]; node != nil {
 		return t.traverse(c, c.run.valueOf(node), t.node(c, node), name[1:])
 	}
 	if label, ok := labelOf(name); ok {
-		if node := c.node.needs[member(root, label)]; node != nil {
+		if node := c.node.referenced[memberAddress(root, label)]; node != nil {
 			return t.traverse(c, c.run.valueOf(node), t.node(c, node), name[2:])
 		}
 		return nil
@@ -119,23 +119,23 @@ func (t *tracer) reference(c *Context, name hcl.Traversal, in *scope) *trail {
 
 func (t *tracer) traverse(c *Context, v Value, from *trail, steps hcl.Traversal) *trail {
 	for _, step := range steps {
-		from = t.index(c, v, from, keyOf(step))
-		v = c.index(v, keyOf(step), step.SourceRange())
+		from = t.index(c, v, from, keyOfStep(step))
+		v = c.index(v, keyOfStep(step), step.SourceRange())
 	}
 	return from
 }
 
 func (t *tracer) index(c *Context, v Value, from *trail, key Value) *trail {
 	if block, ok := v.(*Instance); ok {
-		return t.attribute(c, block, partName(key)).after(from)
+		return t.attribute(c, block, partName(key)).decidedBy(from)
 	}
 	return from.part(key)
 }
 
 func (t *tracer) loop(c *Context, e *hclsyntax.ForExpr, in *scope) *trail {
 	collection := c.evaluate(e.CollExpr, in)
-	source := t.looked(c, e.CollExpr, in)
-	made := &trail{members: []*trail{source.shape()}, parts: map[string]*trail{}}
+	source := t.contents(c, e.CollExpr, in)
+	made := &trail{keysFrom: []*trail{source.shape()}, parts: map[string]*trail{}}
 	_, isList := asList(collection)
 	all, _, _ := c.elements(collection, e.CollExpr.Range())
 	position := 0
@@ -145,22 +145,22 @@ func (t *tracer) loop(c *Context, e *hclsyntax.ForExpr, in *scope) *trail {
 			from = source.part(Num(position)) // the key of a set's element is not its position
 		}
 		position++
-		turn := t.bind(in, e.ValVar, item, from)
+		iteration := t.bind(in, e.ValVar, item, from)
 		if e.KeyVar != "" {
-			turn = turn.with(e.KeyVar, key)
+			iteration = iteration.with(e.KeyVar, key)
 		}
-		t.turn(c, e, turn, made)
+		t.iteration(c, e, iteration, made)
 	}
 	if e.KeyExpr == nil || e.Group {
-		return made.after(joined(made.members...)) // where an element stands depends on which others were kept
+		return made.decidedBy(fromAll(made.keysFrom...)) // where an element stands depends on which others were kept
 	}
 	return made
 }
 
-// turn adds one turn of a loop to the trail of what the loop makes.
-func (t *tracer) turn(c *Context, e *hclsyntax.ForExpr, in *scope, made *trail) {
+// iteration adds one turn of a loop to the trail of what the loop makes.
+func (t *tracer) iteration(c *Context, e *hclsyntax.ForExpr, in *scope, made *trail) {
 	kept := t.expression(c, e.CondExpr, in)
-	made.members = append(made.members, kept)
+	made.keysFrom = append(made.keysFrom, kept)
 	if e.CondExpr != nil && !Equal(c.evaluate(e.CondExpr, in), Bool(true)) {
 		return
 	}
@@ -168,11 +168,11 @@ func (t *tracer) turn(c *Context, e *hclsyntax.ForExpr, in *scope, made *trail) 
 	named := t.expression(c, e.KeyExpr, in)
 	if e.KeyExpr != nil {
 		name = partName(c.evaluate(e.KeyExpr, in))
-		made.members = append(made.members, named)
+		made.keysFrom = append(made.keysFrom, named)
 	}
-	part := t.expression(c, e.ValExpr, in).after(kept, named)
+	part := t.expression(c, e.ValExpr, in).decidedBy(kept, named)
 	if e.Group {
-		part = joined(made.parts[name], part)
+		part = fromAll(made.parts[name], part)
 	}
 	made.parts[name] = part
 }
@@ -189,5 +189,5 @@ func (t *tracer) splat(c *Context, e *hclsyntax.SplatExpr, in *scope) *trail {
 	for i, item := range list {
 		made.parts[strconv.Itoa(i)] = t.expression(c, e.Each, t.bind(in, splatItem, item, source.part(Num(i))))
 	}
-	return made.after(source.shape())
+	return made.decidedBy(source.shape())
 }

@@ -4,17 +4,17 @@ import "slices"
 
 // A trail says which blocks a value was computed from, part by part. A nil trail leads to none.
 type trail struct {
-	block   *Instance         // at the end of a trail, the block that was read
-	from    []*trail          // what the value and every part of it rest on
-	members []*trail          // what decided which keys it has
-	parts   map[string]*trail // by key or position, what each part rests on besides; nil if they cannot be told apart
+	block    *Instance         // at the end of a trail, the block that was read
+	from     []*trail          // what the value and every part of it rest on
+	keysFrom []*trail          // what decided which keys it has
+	parts    map[string]*trail // by key or position, what each part rests on besides; nil if they cannot be told apart
 }
 
-// joined is the trail of a value that is computed from the whole of others.
-func joined(sources ...*trail) *trail { return (*trail)(nil).after(sources...) }
+// fromAll is the trail of a value that is computed from the whole of others.
+func fromAll(sources ...*trail) *trail { return (*trail)(nil).decidedBy(sources...) }
 
-// after is the trail of the same value when other values decided that it be taken.
-func (t *trail) after(deciders ...*trail) *trail {
+// decidedBy is the trail of the same value when other values decided that it be taken.
+func (t *trail) decidedBy(deciders ...*trail) *trail {
 	deciders = slices.DeleteFunc(slices.Clone(deciders), func(d *trail) bool { return d == nil })
 	switch {
 	case len(deciders) == 0:
@@ -24,7 +24,7 @@ func (t *trail) after(deciders ...*trail) *trail {
 	case t.parts == nil:
 		return &trail{from: append(deciders, t)}
 	}
-	return &trail{from: append(deciders, t.from...), members: t.members, parts: t.parts}
+	return &trail{from: append(deciders, t.from...), keysFrom: t.keysFrom, parts: t.parts}
 }
 
 // part is the trail of one member.
@@ -34,9 +34,9 @@ func (t *trail) part(key Value) *trail {
 	}
 	part, ok := t.parts[partName(key)]
 	if !ok {
-		return joined(t)
+		return fromAll(t)
 	}
-	return part.after(t.from...)
+	return part.decidedBy(t.from...)
 }
 
 func partName(key Value) string {
@@ -49,7 +49,7 @@ func (t *trail) shape() *trail {
 	if t == nil || t.parts == nil {
 		return t
 	}
-	return joined(slices.Concat(t.from, t.members)...)
+	return fromAll(slices.Concat(t.from, t.keysFrom)...)
 }
 
 // blocks lists those at the ends of the trail.
@@ -64,7 +64,7 @@ func (t *trail) blocks() (blocks []*Instance) {
 		if next.block != nil {
 			blocks = append(blocks, next.block)
 		}
-		pending = append(append(pending, next.from...), next.members...)
+		pending = append(append(pending, next.from...), next.keysFrom...)
 		for _, part := range next.parts {
 			pending = append(pending, part)
 		}

@@ -8,14 +8,14 @@ func Try() Function {
 		Name:   "try",
 		Doc:    "The first of the expressions that gives no error. A misspelt block or attribute is still an error.",
 		Params: []Parameter{{Name: "expressions", Type: Anything.Name, rest: true}},
-		special: func(c *Context, call *hclsyntax.FunctionCallExpr, in *scope) Value {
+		applyUnevaluated: func(c *Context, call *hclsyntax.FunctionCallExpr, in *scope) Value {
 			for i, expr := range call.Args {
 				if i == len(call.Args)-1 {
 					return c.evaluate(expr, in)
 				}
-				if v, warnings, failed := c.attempt(expr, in); !failed {
+				if v, warnings, failed := c.evaluateTentatively(expr, in); !failed {
 					c.log.merge(&log{diags: warnings})
-					return c.settled(v, v, expr)
+					return c.onceKnown(v, v, expr)
 				}
 			}
 			return c.fail(call.Range(), "Wrong number of arguments", "Write try(expression, fallback).")
@@ -28,7 +28,7 @@ func Can() Function {
 	return Function{
 		Name: "can", Doc: "Whether an expression gives no error.",
 		Params: []Parameter{{Name: "expression", Type: Anything.Name}},
-		special: func(c *Context, call *hclsyntax.FunctionCallExpr, in *scope) Value {
+		applyUnevaluated: func(c *Context, call *hclsyntax.FunctionCallExpr, in *scope) Value {
 			if len(call.Args) != 1 {
 				return c.fail(call.Range(), "Wrong number of arguments", "Write can(expression).")
 			}
@@ -36,13 +36,13 @@ func Can() Function {
 			if failed {
 				return Bool(false)
 			}
-			return c.settled(v, Bool(true), call.Args[0])
+			return c.onceKnown(v, Bool(true), call.Args[0])
 		},
 	}
 }
 
-// settled gives answer once v is wholly known, since until then its expression may yet fail.
-func (c *Context) settled(v, answer Value, expr hclsyntax.Expression) Value {
+// onceKnown gives answer once v is wholly known, since until then its expression may yet fail.
+func (c *Context) onceKnown(v, answer Value, expr hclsyntax.Expression) Value {
 	if known, _ := c.inspect(v, expr.Range()); !known {
 		return Unknown{}
 	}

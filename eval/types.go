@@ -25,17 +25,17 @@ var (
 	NonNegative = NumberWhere("a number, 0 or more", func(x float64) bool { return x >= 0 })
 	Share       = NumberWhere("a number from 0 to 1", func(x float64) bool { return 0 <= x && x <= 1 })
 	Whole       = wholeNamed("a whole number", -math.MaxInt32, math.MaxInt32)
-	Boolean     = Convert(only[Bool]("true or false"), "", func(_ *Context, b Bool) (bool, error) {
+	Boolean     = Convert(exactType[Bool]("true or false"), "", func(_ *Context, b Bool) (bool, error) {
 		return bool(b), nil
 	})
-	String = Convert(only[Text]("text in quotes"), "", func(_ *Context, t Text) (string, error) {
+	String = Convert(exactType[Text]("text in quotes"), "", func(_ *Context, t Text) (string, error) {
 		return t.S, nil
 	})
 	AnyList = Type[List]{"a list", decodeList}
 	// AnyMap also takes a block, as the map of its members.
 	AnyMap = mapNamed("a map")
 	// Printed takes text, a number or a boolean, as it would read in a template.
-	Printed = Type[string]{"text or a number", printed}
+	Printed = Type[string]{"text or a number", decodePrinted}
 )
 
 // Mismatch is the error for a value that is not what was wanted.
@@ -43,7 +43,7 @@ func Mismatch(wanted string, got Value) error {
 	return fmt.Errorf("expected %s, but this is %s", wanted, Describe(got))
 }
 
-func only[V Value](name string) Type[V] {
+func exactType[V Value](name string) Type[V] {
 	return Type[V]{name, func(_ *Context, v Value) (V, error) {
 		typed, ok := v.(V)
 		if !ok {
@@ -57,10 +57,10 @@ func decodeList(c *Context, v Value) (List, error) {
 	if set, ok := v.(Set); ok {
 		return listForSet(set), nil
 	}
-	return only[List]("a list").Decode(c, v)
+	return exactType[List]("a list").Decode(c, v)
 }
 
-func printed(_ *Context, v Value) (string, error) {
+func decodePrinted(_ *Context, v Value) (string, error) {
 	switch v := v.(type) {
 	case Text:
 		return v.S, nil
@@ -149,7 +149,7 @@ func ListOf[T any](element Type[T]) Type[[]T] {
 		for i := 0; i < len(list) && len(errs) < maxDiagnosticsPerPlace; i++ {
 			var err error
 			if items[i], err = element.Decode(c, list[i]); err != nil {
-				errs = append(errs, fmt.Errorf("value %d of %d: %w", i+1, len(list), flatten(err)[0]))
+				errs = append(errs, fmt.Errorf("value %d of %d: %w", i+1, len(list), splitErrors(err)[0]))
 			}
 		}
 		return items, errors.Join(errs...)
@@ -167,7 +167,7 @@ func MapOf[T any](element Type[T]) Type[map[string]T] {
 		items := make(map[string]T, len(members))
 		for _, key := range members.Keys() {
 			if items[key], err = element.Decode(c, members[key]); err != nil {
-				return nil, fmt.Errorf("at %q: %w", key, flatten(err)[0])
+				return nil, fmt.Errorf("at %q: %w", key, splitErrors(err)[0])
 			}
 		}
 		return items, nil
@@ -211,7 +211,7 @@ func BlockOf[T any](kind string) Type[T] {
 			}
 		case Text:
 			return native, fmt.Errorf("%w. Refer to the block, with no quotes: %s", Mismatch(name, v),
-				member(kind, strings.TrimPrefix(v.S, kind+".")))
+				memberAddress(kind, strings.TrimPrefix(v.S, kind+".")))
 		case Map:
 			if keys := v.Keys(); len(keys) > 0 {
 				if first, ok := v[keys[0]].(*Instance); ok && first.Kind.Name == kind {

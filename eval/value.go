@@ -42,10 +42,10 @@ type Unknown struct{}
 type Opaque struct {
 	Payload Payload
 	// Source is the function that made it, with its Args, or the address of the result that it is.
-	Source string
-	Args   []Value
-	print  fingerprint
-	key    mapKey
+	Source      string
+	Args        []Value
+	fingerprint fingerprint
+	key         mapKey
 }
 
 // A Payload is the content of an [Opaque].
@@ -113,10 +113,10 @@ func Equal(a, b Value) bool {
 		return ok && maps.EqualFunc(a, b, Equal)
 	case Opaque:
 		b, ok := b.(Opaque)
-		return ok && a.print == b.print
+		return ok && a.fingerprint == b.fingerprint
 	case *Instance:
 		b, ok := b.(*Instance)
-		return ok && a.print == b.print
+		return ok && a.fingerprint == b.fingerprint
 	}
 	return false
 }

@@ -34,7 +34,7 @@ func Variable() *Kind {
 			"with no quotes. An object's `optional(...)` member is null if left out.")
 	constraint.literal = true
 	k.Build(func(b *Body) (Value, error) {
-		want, err := typeOf(b.instance.Node)
+		want, err := declaredType(b.instance.Node)
 		if err != nil {
 			return nil, err
 		}
@@ -49,13 +49,13 @@ func Variable() *Kind {
 			return nil, Errorf(b.Range, "Variable has no value", "Give %q a default, or set it with --var %s=VALUE.",
 				b.Label, b.Label)
 		}
-		v, err = conform(v, want)
+		v, err = convertToType(v, want)
 		return v, fallback.Blame(b, err)
 	})
 	return k.Kind
 }
 
-func typeOf(variable *Node) (cty.Type, error) {
+func declaredType(variable *Node) (cty.Type, error) {
 	attribute := variable.Block.Body.Attributes["type"]
 	if attribute == nil {
 		return cty.DynamicPseudoType, nil
@@ -70,8 +70,8 @@ func typeOf(variable *Node) (cty.Type, error) {
 	return want, nil
 }
 
-// conform checks a value against a type, converting between text and numbers as HCL does.
-func conform(v Value, want cty.Type) (Value, error) {
+// convertToType checks a value against a type, converting between text and numbers as HCL does.
+func convertToType(v Value, want cty.Type) (Value, error) {
 	_, isNull := v.(Null)
 	list, isList := asList(v)
 	members, isMap := v.(Map)
@@ -80,7 +80,7 @@ func conform(v Value, want cty.Type) (Value, error) {
 		return v, nil
 	case want == cty.Number:
 		x, err := AnyNumber.Decode(nil, v)
-		return Number{x, wholeNoteOf(v)}, err
+		return Number{x, noteWithKey(v)}, err
 	case want == cty.String:
 		s, err := Printed.Decode(nil, v)
 		return Str(s), err
@@ -88,23 +88,23 @@ func conform(v Value, want cty.Type) (Value, error) {
 		_, err := Boolean.Decode(nil, v)
 		return v, err
 	case isList && (want.IsListType() || want.IsSetType() || want.IsTupleType() && want.Length() == len(list)):
-		return conformList(list, want)
+		return convertList(list, want)
 	case isMap && (want.IsMapType() || want.IsObjectType()):
 		members = withOptional(members, want)
 		if want.IsMapType() || slices.Equal(members.Keys(), slices.Sorted(maps.Keys(want.AttributeTypes()))) {
-			return conformMap(members, want)
+			return convertMap(members, want)
 		}
 	}
 	return nil, Mismatch(typeexpr.TypeString(want), v)
 }
 
-func conformList(list List, want cty.Type) (_ Value, err error) {
+func convertList(list List, want cty.Type) (_ Value, err error) {
 	list = slices.Clone(list)
 	for i := 0; i < len(list) && err == nil; i++ {
 		if want.IsTupleType() {
-			list[i], err = conform(list[i], want.TupleElementType(i))
+			list[i], err = convertToType(list[i], want.TupleElementType(i))
 		} else {
-			list[i], err = conform(list[i], want.ElementType())
+			list[i], err = convertToType(list[i], want.ElementType())
 		}
 	}
 	if err == nil && want.IsSetType() {
@@ -125,13 +125,13 @@ func withOptional(members Map, want cty.Type) Map {
 	return all
 }
 
-func conformMap(members Map, want cty.Type) (_ Value, err error) {
+func convertMap(members Map, want cty.Type) (_ Value, err error) {
 	members = maps.Clone(members)
 	for _, key := range members.Keys() {
 		if want.IsObjectType() {
-			members[key], err = conform(members[key], want.AttributeType(key))
+			members[key], err = convertToType(members[key], want.AttributeType(key))
 		} else {
-			members[key], err = conform(members[key], want.ElementType())
+			members[key], err = convertToType(members[key], want.ElementType())
 		}
 		if err != nil {
 			return nil, fmt.Errorf("at %q: %w", key, err)
@@ -140,9 +140,9 @@ func conformMap(members Map, want cty.Type) (_ Value, err error) {
 	return members, nil
 }
 
-// variable finds a variable, with the type that it declares or else that of a literal default.
-func (p *Plan) variable(name string) (cty.Type, error) {
-	node := p.byAddress[member("var", name)]
+// variableType finds a variable, with the type that it declares or else that of a literal default.
+func (p *Plan) variableType(name string) (cty.Type, error) {
+	node := p.byAddress[memberAddress("var", name)]
 	if node == nil {
 		var names []string
 		for _, node := range p.byPrefix["var"] {
@@ -150,7 +150,7 @@ func (p *Plan) variable(name string) (cty.Type, error) {
 		}
 		return cty.NilType, fmt.Errorf("the plan has no variable %q. %s", name, dsl.Suggest(name, names))
 	}
-	if want, err := typeOf(node); err == nil && want != cty.DynamicPseudoType {
+	if want, err := declaredType(node); err == nil && want != cty.DynamicPseudoType {
 		return want, nil
 	}
 	attribute := node.Block.Body.Attributes["default"]
@@ -169,7 +169,7 @@ func (p *Plan) variable(name string) (cty.Type, error) {
 
 // ParseVariable reads a variable's value from a command line. Text needs no quotes there.
 func (p *Plan) ParseVariable(name, text string) (Value, error) {
-	want, err := p.variable(name)
+	want, err := p.variableType(name)
 	if err != nil {
 		return nil, err
 	} else if want == cty.String {
@@ -179,25 +179,25 @@ func (p *Plan) ParseVariable(name, text string) (Value, error) {
 	syntax, _, diags := dsl.ParseExpression("--var", text)
 	if !diags.HasErrors() {
 		if word := hcl.ExprAsKeyword(syntax); word != "" && !slices.Contains([]string{"true", "false", "null"}, word) {
-			return conform(Str(word), want)
+			return convertToType(Str(word), want)
 		}
 		v, diags = p.constant(syntax)
 	}
 	if errs := diags.Errs(); len(errs) > 0 {
 		return nil, errors.New(errs[0].(*hcl.Diagnostic).Detail)
 	}
-	return p.conformVariable(name, v, want)
+	return p.convertVariable(name, v, want)
 }
 
-// conformVariable checks a value that is set from outside. A plain default suggests a type, but a list or a
+// convertVariable checks a value that is set from outside. A plain default suggests a type, but a list or a
 // distribution may still take its place.
-func (p *Plan) conformVariable(name string, v Value, want cty.Type) (Value, error) {
-	declared, _ := typeOf(p.byAddress[member("var", name)])
+func (p *Plan) convertVariable(name string, v Value, want cty.Type) (Value, error) {
+	declared, _ := declaredType(p.byAddress[memberAddress("var", name)])
 	switch v.(type) {
 	case Number, Text, Bool:
-		return conform(v, want)
+		return convertToType(v, want)
 	}
-	v, err := conform(v, declared)
+	v, err := convertToType(v, declared)
 	return setsAsLists(v), err
 }
 
@@ -211,16 +211,16 @@ func (p *Plan) ReadVariables(file *dsl.File) (Map, hcl.Diagnostics) {
 	values := Map{}
 	for _, name := range slices.Sorted(maps.Keys(file.Body.Attributes)) {
 		attribute := file.Body.Attributes[name]
-		want, err := p.variable(name)
+		want, err := p.variableType(name)
 		if err != nil {
-			diags = append(diags, problem(attribute.NameRange, "Unknown variable", "%s", sentence(err.Error())))
+			diags = append(diags, problem(attribute.NameRange, "Unknown variable", "%s", asSentence(err.Error())))
 			continue
 		}
 		v, found := p.constant(attribute.Expr)
 		diags = append(diags, found...)
 		if !found.HasErrors() {
-			if values[name], err = p.conformVariable(name, v, want); err != nil {
-				diags = append(diags, problem(attribute.Expr.Range(), "Invalid value", "%s", sentence(err.Error())))
+			if values[name], err = p.convertVariable(name, v, want); err != nil {
+				diags = append(diags, problem(attribute.Expr.Range(), "Invalid value", "%s", asSentence(err.Error())))
 			}
 		}
 	}

@@ -43,7 +43,7 @@ func (v Variation[T]) rehearse(ctx context.Context, r *Run, number int) (*Run, [
 	}
 	settings := *r.valueOf(r.plan.settings).(*Instance)
 	settings.native = v.Adjust(settings.native.(T), number)
-	settings.print = settings.print.derive(v.Name, Num(number))
+	settings.fingerprint = settings.fingerprint.derive(v.Name, Num(number))
 	next.states[r.plan.settings.index].value = &settings
 	tasks := next.tasks(v.Stale)
 	for _, t := range tasks {
@@ -58,20 +58,20 @@ func (v Variation[T]) rehearse(ctx context.Context, r *Run, number int) (*Run, [
 
 // Inherited is [Shared], except that in a variant it gives the value that the block had in the original run.
 func Inherited[T any](b *Body, name string, create func() T) T {
-	print := b.instance.print
+	inputs := b.instance.fingerprint
 	if original := b.Context().run.original; original != nil {
 		for _, instance := range instancesIn(original.valueOf(b.instance.Node)) {
 			if instance.Address == b.instance.Address {
-				print = instance.print
+				inputs = instance.fingerprint
 			}
 		}
 	}
-	return sharedUnder(print, b, name, create)
+	return sharedUnder(inputs, b, name, create)
 }
 
-// try gives some of the nodes as they would be if one had another value. Only what depends on that one is evaluated
+// runTrial gives some of the nodes as they would be if one had another value. Only what depends on that one is evaluated
 // again. It reads only those nodes' states, so others may still be running.
-func (r *Run) try(ctx context.Context, nodes []*Node, changed *Node, v Value) *Run {
+func (r *Run) runTrial(ctx context.Context, nodes []*Node, changed *Node, v Value) *Run {
 	next := &Run{plan: r.plan, options: r.options, nodes: nodes, states: make([]state, len(r.states)), trial: true}
 	next.options.NoFindings = true
 	for _, t := range next.tasks(nodes) {

@@ -26,8 +26,8 @@ func asText(v eval.Value) eval.Text {
 	return eval.Str(text)
 }
 
-// unified gives a list's elements one type, as Terraform does: where any has text, numbers and booleans become text.
-func unified(list eval.List) eval.List { return eval.ListFrom(list, textIn(list).convert) }
+// unifyTypes gives a list's elements one type, as Terraform does: where any has text, numbers and booleans become text.
+func unifyTypes(list eval.List) eval.List { return eval.ListFrom(list, textIn(list).convert) }
 
 // textPlaces says where some values hold text: as the whole value, or in the part at a position or a key.
 type textPlaces struct {

@@ -21,8 +21,8 @@ var (
 	})
 )
 
-// perElement is the cost of a function that takes some steps for each element of its arguments.
-func perElement(steps float64) func([]eval.Value) float64 {
+// costPerElement is the cost of a function that takes some steps for each element of its arguments.
+func costPerElement(steps float64) func([]eval.Value) float64 {
 	return func(args []eval.Value) float64 { return steps * float64(eval.Size(eval.List(args))) }
 }
 
@@ -38,29 +38,29 @@ func regexCost(pattern int) func([]eval.Value) float64 {
 			return 0
 		}
 		program, _ := syntax.Compile(parsed.Simplify())
-		return float64(len(program.Inst)) * (160 + writtenSize(args[1-pattern])) / 8
+		return float64(len(program.Inst)) * (160 + formattedLength(args[1-pattern])) / 8
 	}
 }
 
-func writtenSize(v eval.Value) float64 { return float64(len(eval.Format(v))) }
+func formattedLength(v eval.Value) float64 { return float64(len(eval.Format(v))) }
 
-func shortText(most int) func([]eval.Value) error {
+func limitLength(most int) func([]eval.Value) error {
 	return func(args []eval.Value) error {
-		if writtenSize(eval.List(args)) > float64(most) {
+		if formattedLength(eval.List(args)) > float64(most) {
 			return fmt.Errorf("the text passes this function's limit of %d characters", most)
 		}
 		return nil
 	}
 }
 
-// modestProduct guards a function whose work can be the size of its first argument times that of another.
-func modestProduct(other int) func([]eval.Value) error {
+// limitProduct guards a function whose work can be the size of its first argument times that of another.
+func limitProduct(other int) func([]eval.Value) error {
 	return func(args []eval.Value) error {
-		return eval.CheckSize(writtenSize(args[0]) * writtenSize(eval.List(args[other:])) / 8)
+		return eval.CheckSize(formattedLength(args[0]) * formattedLength(eval.List(args[other:])) / 8)
 	}
 }
 
-func modestFormat(args []eval.Value) error {
+func limitFormat(args []eval.Value) error {
 	pattern := eval.Format(args[0])
 	if strings.Contains(pattern, "%") && hugeWidth().MatchString(strings.ReplaceAll(pattern, "%%", "")) {
 		return errors.New("a width or precision passes the limit of 999")
@@ -74,14 +74,14 @@ func modestFormat(args []eval.Value) error {
 			rows = max(rows, len(list))
 		}
 	}
-	each := float64(float64(strings.Count(pattern, "%")) * (1000 + writtenSize(eval.List(args[1:]))))
+	each := float64(float64(strings.Count(pattern, "%")) * (1000 + formattedLength(eval.List(args[1:]))))
 	return eval.CheckSize(float64(rows) * (float64(len(pattern)) + each) / 8)
 }
 
-func modestIndent(args []eval.Value) error {
+func limitIndent(args []eval.Value) error {
 	spaces, err := eval.WholeBetween(0, 999).Decode(nil, args[0])
-	return errors.Join(err, eval.CheckSize(float64(spaces)*writtenSize(args[1])/8))
+	return errors.Join(err, eval.CheckSize(float64(spaces)*formattedLength(args[1])/8))
 }
 
-// hashing is the cost of finding the repeats among the arguments' elements.
-func hashing(args []eval.Value) float64 { return perElement(6)(args) }
+// hashingCost is the cost of finding the repeats among the arguments' elements.
+func hashingCost(args []eval.Value) float64 { return costPerElement(6)(args) }

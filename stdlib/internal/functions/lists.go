@@ -28,20 +28,20 @@ func OfLists() []eval.Function {
 				return append(eval.List{}, slices.Concat(lists...)...), nil
 			}).Rearranging(),
 		eval.Func1("flatten", "A list with the lists inside it, at any depth, replaced by their elements.", list,
-			ofList(flatten)),
-		eval.Func1("reverse", "A list backwards.", list, ofList(reversed)).Rearranging(),
+			listFunction(flatten)),
+		eval.Func1("reverse", "A list backwards.", list, listFunction(reversed)).Rearranging(),
 		eval.Func3("slice", "The elements from position `from`, counted from 0, up to but not including `to`.",
 			list, eval.Arg("from", eval.Whole), eval.Arg("to", eval.Whole), slice).Rearranging(),
 		eval.Func2("element", "The element at a position, wrapping around: −1 is the last.", list,
 			eval.Arg("position", eval.Whole), element).Rearranging(),
 		eval.Func2("index", "The position of the first element that equals a value, counted from 0.", list,
 			value, position),
-		eval.Func2("contains", "Whether a list holds a value.", list, value, listHolds),
+		eval.Func2("contains", "Whether a list holds a value.", list, value, listContains),
 		eval.Func1("distinct", "A list without its repeats. Numbers among text become text.", list,
-			ofList(distinct)).Costing(hashing),
-		eval.Func1("compact", "A list without its nulls and empty text.", list, ofList(compact)),
+			listFunction(distinct)).Costing(hashingCost),
+		eval.Func1("compact", "A list without its nulls and empty text.", list, listFunction(compact)),
 		eval.Func1("sort", "A list of numbers, or of text, in rising order.", list,
-			ofList(sorted)).Costing(perElement(2)),
+			listFunction(sorted)).Costing(costPerElement(2)),
 		eval.Func2("chunklist", "A list cut into lists of one size. A size of 0 leaves it in one piece.", list,
 			eval.Arg("size", eval.WholeBetween(0, 1e9)), chunk).Rearranging(),
 		eval.Func1("one", "The only element of a list, or null if it is empty.", list, one),
@@ -57,14 +57,14 @@ func OfLists() []eval.Function {
 				return eval.Bool(slices.Contains(flags, true)), nil
 			}),
 		conversion("tolist", "A list or a set as a plain list.", "list", eval.AnyList,
-			ofList(slices.Clone[eval.List])).Rearranging(),
+			listFunction(slices.Clone[eval.List])).Rearranging(),
 		eval.Try(),
 		eval.Can(),
 	}
 }
 
-// ofList adapts a function of a list that cannot fail.
-func ofList(f func(eval.List) eval.List) func(*eval.Context, eval.List) (eval.Value, error) {
+// listFunction adapts a function of a list that cannot fail.
+func listFunction(f func(eval.List) eval.List) func(*eval.Context, eval.List) (eval.Value, error) {
 	return func(_ *eval.Context, list eval.List) (eval.Value, error) { return f(list), nil }
 }
 
@@ -122,26 +122,26 @@ func position(_ *eval.Context, list eval.List, v eval.Value) (eval.Value, error)
 	if i := indexOf(list, v); i >= 0 {
 		return eval.Num(i), nil
 	}
-	if holdsInOtherType(list, v) {
-		return nil, fmt.Errorf("the list does not hold %s. %s", eval.Describe(v), textIsNoNumber)
+	if containsInOtherType(list, v) {
+		return nil, fmt.Errorf("the list does not hold %s. %s", eval.Describe(v), textNeverEqualsNumber)
 	}
 	return nil, fmt.Errorf("the list does not hold %s", eval.Describe(v))
 }
 
-func listHolds(c *eval.Context, list eval.List, v eval.Value) (eval.Value, error) {
+func listContains(c *eval.Context, list eval.List, v eval.Value) (eval.Value, error) {
 	found := indexOf(list, v) >= 0
-	if !found && holdsInOtherType(list, v) {
+	if !found && containsInOtherType(list, v) {
 		c.Warn(hcl.Range{}, "Text compared with a number", "This is false only because the types differ. %s",
-			textIsNoNumber)
+			textNeverEqualsNumber)
 	}
 	return eval.Bool(found), nil
 }
 
-const textIsNoNumber = "Text never equals a number, and a map's keys are text. " +
+const textNeverEqualsNumber = "Text never equals a number, and a map's keys are text. " +
 	"Convert the value with tostring() or tonumber()."
 
-// holdsInOtherType reports whether a list has a number that v spells, or text that spells v.
-func holdsInOtherType(list eval.List, v eval.Value) bool {
+// containsInOtherType reports whether a list has a number that v spells, or text that spells v.
+func containsInOtherType(list eval.List, v eval.Value) bool {
 	switch v := v.(type) {
 	case eval.Number:
 		return indexOf(list, asText(v)) >= 0
@@ -154,7 +154,7 @@ func holdsInOtherType(list eval.List, v eval.Value) bool {
 
 func distinct(list eval.List) eval.List {
 	seen := map[eval.Identity]bool{}
-	return slices.DeleteFunc(unified(list), func(item eval.Value) bool {
+	return slices.DeleteFunc(unifyTypes(list), func(item eval.Value) bool {
 		repeat := seen[eval.Identify(item)]
 		seen[eval.Identify(item)] = true
 		return repeat

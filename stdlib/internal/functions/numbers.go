@@ -24,12 +24,12 @@ func OfNumbers() []eval.Function {
 			eval.RestArgs("numbers", eval.AnyNumber), exclusiveRange),
 		mathFunction("abs", "The absolute value.", eval.AnyNumber, math.Abs),
 		mathFunction("ceil", "The least whole number that is not below x. Rounding in the last few bits is forgiven, "+
-			"so `ceil(1.1 * 100)` is 110.", eval.AnyNumber, forgiving(math.Ceil)),
+			"so `ceil(1.1 * 100)` is 110.", eval.AnyNumber, snappingToWhole(math.Ceil)),
 		mathFunction("floor", "The greatest whole number that is not above x. "+
 			"Rounding in the last few bits is forgiven, so `floor(0.29 * 100)` is 29.", eval.AnyNumber,
-			forgiving(math.Floor)),
+			snappingToWhole(math.Floor)),
 		mathFunction("int", "The whole part of x. Rounding in the last few bits is forgiven, as by `floor`.",
-			eval.AnyNumber, forgiving(math.Trunc)),
+			eval.AnyNumber, snappingToWhole(math.Trunc)),
 		mathFunction("signum", "−1, 0 or 1, by the sign of x.", eval.AnyNumber, signum),
 		mathFunction("sqrt", "The square root.", eval.NonNegative, math.Sqrt),
 		mathFunction("exp", "e to the power x.", eval.AnyNumber, portmath.Exp),
@@ -50,7 +50,7 @@ func OfNumbers() []eval.Function {
 		extremeFunction("max", "greatest", slices.Max[[]float64]),
 		eval.Func1("sum", "The sum of a list of numbers.", eval.Arg("list", eval.ListOf(eval.AnyNumber)), sum),
 		eval.Func1("tonumber", "The number that some text spells.", eval.Arg("x", eval.Anything), toNumber),
-		eval.Borrow("parseint", "The whole number that some text spells in a base.", cty.ParseIntFunc, shortText(400)),
+		eval.Borrow("parseint", "The whole number that some text spells in a base.", cty.ParseIntFunc, limitLength(400)),
 	}
 }
 
@@ -62,8 +62,8 @@ func mathFunction(name, doc string, domain eval.Type[float64], f func(float64) f
 	})
 }
 
-// forgiving takes for whole a number that misses it only as decimals do in binary: 0.29 * 100 is 28.999999999999996.
-func forgiving(toWhole func(float64) float64) func(float64) float64 {
+// snappingToWhole takes for whole a number that misses it only as decimals do in binary: 0.29 * 100 is 28.999999999999996.
+func snappingToWhole(toWhole func(float64) float64) func(float64) float64 {
 	const share, most = 1e-14, 1e-3 // the second keeps a large number's true fraction
 	return func(x float64) float64 {
 		if whole := math.Round(x); math.Abs(x-whole) <= min(share*math.Abs(whole), most) {

@@ -13,30 +13,30 @@ func OfSets() []eval.Function {
 	return []eval.Function{
 		conversion("toset", "A list as a set: sorted and without its repeats. In a loop, each element is its own key.",
 			"list", eval.AnyList,
-			func(_ *eval.Context, list eval.List) (eval.Value, error) { return toSet(list), nil }).Costing(hashing),
+			func(_ *eval.Context, list eval.List) (eval.Value, error) { return toSet(list), nil }).Costing(hashingCost),
 		eval.Func2("setunion", "The set of the elements that are in any of the lists.", first, others,
 			func(_ *eval.Context, list eval.List, others []eval.List) (eval.Value, error) {
 				return toSet(slices.Concat(append(others, list)...)), nil
-			}).Costing(hashing),
+			}).Costing(hashingCost),
 		eval.Func2("setintersection", "The set of the elements that are in all of the lists.", first, others,
-			sieve(true)).Costing(hashing),
+			filterByMembership(true)).Costing(hashingCost),
 		eval.Func2("setsubtract", "The set of the elements of the first list that are in none of the others.", first,
-			others, sieve(false)).Costing(hashing),
+			others, filterByMembership(false)).Costing(hashingCost),
 		eval.Func2("setproduct",
 			"Every way to take one element from each list, as a list of lists. It is a set if any of them is.", first,
 			others, product),
 	}
 }
 
-func toSet(list eval.List) eval.Set { return eval.NewSet(unified(list)) }
+func toSet(list eval.List) eval.Set { return eval.NewSet(unifyTypes(list)) }
 
 func isSet(list eval.List) bool {
 	_, ok := eval.AsSet(list)
 	return ok
 }
 
-// sieve keeps the elements that each other list has, or that it lacks.
-func sieve(keepShared bool) func(*eval.Context, eval.List, []eval.List) (eval.Value, error) {
+// filterByMembership keeps the elements that each other list has, or that it lacks.
+func filterByMembership(keepShared bool) func(*eval.Context, eval.List, []eval.List) (eval.Value, error) {
 	return func(_ *eval.Context, list eval.List, others []eval.List) (eval.Value, error) {
 		text := textIn(slices.Concat(append(others, list)...))
 		kept := eval.ListFrom(list, text.convert)

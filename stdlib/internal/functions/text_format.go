@@ -16,19 +16,19 @@ import (
 // highPrecision finds a verb with a precision of 10 or more, such as %.17g, which asks for the number as it is.
 var highPrecision = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`%[-+ #0-9]*\.0*[1-9][0-9]`) })
 
-// forgivingDust adapts format or formatlist to binary numbers: %v writes 0.1 + 0.2 as a template does, and %d takes
+// toleratingRoundingError adapts format or formatlist to binary numbers: %v writes 0.1 + 0.2 as a template does, and %d takes
 // a number that is whole to 15 digits, such as 1.1 * 100.
-func forgivingDust(format function.Function) function.Function {
+func toleratingRoundingError(format function.Function) function.Function {
 	return function.New(&function.Spec{
 		Params: format.Params(), VarParam: format.VarParam(), Type: format.ReturnTypeForValues,
 		Impl: func(args []cty.Value, _ cty.Type) (cty.Value, error) {
 			if !highPrecision().MatchString(strings.ReplaceAll(args[0].AsString(), "%%", "")) {
-				args = tidyWhere(args, func(x float64) bool { return portmath.WithoutDust(x) != x })
+				args = roundWhere(args, func(x float64) bool { return portmath.WithoutDust(x) != x })
 			}
 			if text, err := format.Call(args); err == nil {
 				return text, nil
 			}
-			return format.Call(tidyWhere(args, isNearlyWhole))
+			return format.Call(roundWhere(args, isNearlyWhole))
 		},
 	})
 }
@@ -38,8 +38,8 @@ func isNearlyWhole(x float64) bool {
 	return !isWhole(x) && isWhole(portmath.Tidy(x))
 }
 
-// tidyWhere rounds to 15 digits the numbers, at any depth, that pass a test.
-func tidyWhere(args []cty.Value, test func(float64) bool) []cty.Value {
+// roundWhere rounds to 15 digits the numbers, at any depth, that pass a test.
+func roundWhere(args []cty.Value, test func(float64) bool) []cty.Value {
 	tidied, _ := cty.Transform(cty.TupleVal(args), func(_ cty.Path, v cty.Value) (cty.Value, error) {
 		if v.Type() != cty.Number || v.IsNull() {
 			return v, nil

@@ -22,7 +22,7 @@ func replaceFunction() eval.Function {
 	})
 	return eval.Borrow("replace",
 		"Text with each occurrence of one part replaced by another. A part between slashes, as in `\"/[0-9]+/\"`, "+
-			"is a regular expression.", either, modestReplace).Costing(replaceCost)
+			"is a regular expression.", either, limitReplace).Costing(replaceCost)
 }
 
 func betweenSlashes(part string) (pattern string, ok bool) {
@@ -39,14 +39,14 @@ func asRegexReplace(args []eval.Value) ([]eval.Value, bool) {
 	return []eval.Value{args[0], eval.Str(pattern), args[2]}, ok
 }
 
-func modestReplace(args []eval.Value) error {
+func limitReplace(args []eval.Value) error {
 	if args, ok := asRegexReplace(args); ok {
-		return modestRegexReplace(args)
+		return limitRegexReplace(args)
 	}
-	return modestProduct(2)(args)
+	return limitProduct(2)(args)
 }
 
-func modestRegexReplace(args []eval.Value) error { return shortText(2000)(args) }
+func limitRegexReplace(args []eval.Value) error { return limitLength(2000)(args) }
 
 func replaceCost(args []eval.Value) float64 {
 	if args, ok := asRegexReplace(args); ok {
