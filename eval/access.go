@@ -46,6 +46,7 @@ func labelOf(t hcl.Traversal) (string, bool) {
 	return label, err == nil
 }
 
+// keyOfStep gives the key that one step of a reference picks: b in a.b or in a["b"].
 func keyOfStep(step hcl.Traverser) Value {
 	switch step := step.(type) {
 	case hcl.TraverseAttr:
@@ -63,7 +64,7 @@ func (c *Context) traverse(v Value, steps hcl.Traversal) Value {
 	return v
 }
 
-// index picks one part of a value.
+// index picks one part of a list, a map, a block or an opaque value.
 func (c *Context) index(v, key Value, at hcl.Range) Value {
 	if isUnknown(v) || isUnknown(key) {
 		return Unknown{}
@@ -89,9 +90,8 @@ func (c *Context) index(v, key Value, at hcl.Range) Value {
 	case Opaque:
 		if parts, ok := v.Payload.(Indexer); ok {
 			part, err := parts.Index(c, key)
-			return c.accept(part, err, origin{source: Format(v), fingerprint: func() fingerprint {
-				return v.fingerprint
-			}}.part(name), at, "Invalid key")
+			whole := origin{source: Format(v), fingerprint: func() fingerprint { return v.fingerprint }}
+			return c.accept(part, err, whole.part(name), at, "Invalid key")
 		}
 	}
 	return c.fail(at, "Invalid key", "This is %s, which has no part %q.", Describe(v), name)
@@ -129,6 +129,7 @@ func (m Map) Lookup(name string) (Value, bool) {
 	return m[keys[0]], true
 }
 
+// headingOf gives the heading of a table's column, or nil for any other value.
 func headingOf(v Value) Heading {
 	if column, ok := asList(v); ok && len(column) > 0 {
 		heading, _ := NoteOf(column[0]).(Heading)
@@ -137,6 +138,7 @@ func headingOf(v Value) Heading {
 	return nil
 }
 
+// adviceOnKey suggests what was meant by a key that a map lacks.
 func adviceOnKey(m Map, name string) string {
 	keys := m.Keys()
 	if len(keys) > 0 {

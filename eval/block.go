@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/hashicorp/hcl/v2"
+
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
@@ -37,33 +39,39 @@ func bindEach(key string, v Value) *scope {
 // forEach evaluates a block's for_each into values by key.
 func (c *Context) forEach() (each Map, ok bool) {
 	expr := c.node.forEach()
+	at := expr.Range()
 	v := c.evaluate(expr, nil)
-	if list, isList := asList(v); isList {
-		if known, _ := c.inspect(list, expr.Range()); !known || !c.checkInstanceCount(len(list), expr.Range()) {
-			return nil, false
-		}
-		each = Map{}
-		for _, item := range list {
-			key, err := Printed.Decode(c, item)
-			if _, repeated := each[key]; err != nil {
-				c.fail(expr.Range(), "Invalid for_each",
-					"A list here holds names, but one element is %s. Give a map instead: { name = value }.",
-					Describe(item))
-				return nil, false
-			} else if repeated {
-				c.fail(expr.Range(), "Invalid for_each",
-					"The name %q stands twice in this list. Remove one, or use distinct().", key)
-				return nil, false
-			}
-			each[key] = item
-		}
-		return each, true
+	if names, isList := asList(v); isList {
+		return c.eachByName(names, at)
 	}
-	each, ok = expect(c, v, mapNamed("a map, or a list of names"), expr.Range(), "Invalid for_each")
-	return each, ok && c.checkInstanceCount(len(each), expr.Range())
+	each, ok = expect(c, v, mapNamed("a map, or a list of names"), at, "Invalid for_each")
+	return each, ok && c.checkInstanceCount(len(each), at)
 }
 
-// instantiate evaluates the block's body and, if all is known and well, builds it.
+// eachByName turns the list of a for_each into a map, in which each name is its own key.
+func (c *Context) eachByName(names List, at hcl.Range) (each Map, ok bool) {
+	if known, _ := c.inspect(names, at); !known || !c.checkInstanceCount(len(names), at) {
+		return nil, false
+	}
+	each = Map{}
+	for _, name := range names {
+		key, err := Printed.Decode(c, name)
+		if err != nil {
+			c.fail(at, "Invalid for_each",
+				"A list here holds names, but one element is %s. Give a map instead: { name = value }.", Describe(name))
+			return nil, false
+		}
+		if _, repeated := each[key]; repeated {
+			c.fail(at, "Invalid for_each", "The name %q stands twice in this list. Remove one, or use distinct().", key)
+			return nil, false
+		}
+		each[key] = name
+	}
+	return each, true
+}
+
+// instantiate evaluates the block's body, and builds the block if every attribute is known and valid. The key is nil
+// for a block without for_each.
 func (c *Context) instantiate(key *string, in *scope) Value {
 	node := c.node
 	i := &Instance{Address: node.Address, Kind: node.Kind, Node: node, Key: key}
@@ -75,7 +83,8 @@ func (c *Context) instantiate(key *string, in *scope) Value {
 	}
 	i.Body = &Body{Shape: &node.Kind.Shape, Label: node.Label, Range: node.Range, instance: i}
 	i.building = c.forBlock(i)
-	if c.Spend(len(node.Kind.fields), node.Range) && i.building.evaluateBody(i.Body, node.Block.Body, in) && !node.malformed {
+	ready := c.Spend(len(node.Kind.fields), node.Range) && i.building.evaluateBody(i.Body, node.Block.Body, in)
+	if ready && !node.malformed {
 		i.fingerprint = c.settingsFingerprint().derive(node.Kind.Name, i.Body.significantInputs()...)
 		var err error
 		i.native, err = node.Kind.build(i.Body)
@@ -86,12 +95,14 @@ func (c *Context) instantiate(key *string, in *scope) Value {
 	}
 	if node.Kind.Role != Plain {
 		return i
-	} else if i.built {
+	}
+	if i.built {
 		return i.native.(Value)
 	}
 	return Unknown{}
 }
 
+// settingsFingerprint is part of every block's fingerprint, since any block may read the settings.
 func (c *Context) settingsFingerprint() fingerprint {
 	if c.node.settings != nil {
 		if settings, ok := c.run.states[c.node.settings.index].value.(*Instance); ok {

@@ -10,11 +10,12 @@ import (
 	"github.com/hashicorp/hcl/v2"
 )
 
-// ErrDeferred is returned in a rehearsal by whatever would take time. Pass it on, joined with others if need be.
-// A function or result may return it together with a value that has [Unknown] in place of the slow parts.
+// ErrDeferred is returned in a rehearsal in place of slow work. Return it to the caller, joined with other errors if
+// there are any. A function or result may return it together with a value that has [Unknown] in place of the slow
+// parts.
 var ErrDeferred = errors.New("not computed in a rehearsal")
 
-// A Context is the setting in which one node is evaluated. It is for one goroutine at a time.
+// A Context holds the state of the evaluation of one node. It is for one goroutine at a time.
 type Context struct {
 	context.Context
 	run         *Run
@@ -24,11 +25,11 @@ type Context struct {
 	rehearsing  bool
 	steps       *atomic.Int64
 	log         *log
-	memoryNeeds *sync.Map // of the pass: see Reserve
+	memoryNeeds *sync.Map // those of the whole pass: see Reserve
 	calling     hcl.Range // the call of the function that is being applied
 }
 
-// Rehearsing reports whether slow work must be put off with [ErrDeferred].
+// Rehearsing reports whether slow work must be skipped, by returning [ErrDeferred].
 func (c *Context) Rehearsing() bool { return c.rehearsing }
 
 // Warn records a warning. Do so in Build or Findings, not in a [Later], whose work may be shared.
@@ -53,28 +54,28 @@ func Settings[T any](c *Context) (settings T, ok bool) {
 	return Native[T](instance)
 }
 
-// fork returns a context with a log of its own, for another goroutine or for a trial.
+// fork returns a context with a log of its own, for another goroutine or for an evaluation whose errors may be dropped.
 func (c *Context) fork() *Context {
 	forked := *c
 	forked.log = &log{}
 	return &forked
 }
 
-// fail records a mistake, and gives the value of whatever failed.
+// fail records a mistake, and gives [Unknown] as the value of the expression that failed.
 func (c *Context) fail(at hcl.Range, summary, format string, args ...any) Value {
 	c.log.add(problem(at, summary, format, args...))
 	c.Spend(stepsPerMistake, at)
 	return Unknown{}
 }
 
-// record logs an error from a kind or a function. One with no place of its own takes this range and summary.
+// record logs an error from a kind or a function. An error that has no range of its own gets this range and summary.
 func (c *Context) record(err error, at hcl.Range, summary string) {
 	for _, err := range splitErrors(err) {
 		diag, placed := errors.AsType[*hcl.Diagnostic](err)
 		switch {
 		case errors.Is(err, ErrDeferred):
 			c.log.deferred = true
-		case c.Err() != nil:
+		case c.Err() != nil: // cancelled, so the error says nothing about the plan
 		case placed:
 			c.log.add(diag)
 		default:
@@ -83,7 +84,8 @@ func (c *Context) record(err error, at hcl.Range, summary string) {
 	}
 }
 
-// accept takes what a kind or a function returned: it logs the errors, checks the value and stamps it.
+// accept takes what a kind or a function returned. It logs the errors, checks that the value is finite and not too
+// large, and records the origin of any opaque value in it.
 func (c *Context) accept(v Value, err error, from origin, at hcl.Range, summary string) Value {
 	c.record(err, at, summary)
 	if v == nil || err != nil && !errors.Is(err, ErrDeferred) {

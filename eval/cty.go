@@ -54,7 +54,7 @@ func Borrow(name, doc string, f function.Function, guard func(args []Value) erro
 	return borrowed
 }
 
-// ctyCallCost is about how many of our steps cty takes for each element that it handles.
+// ctyCallCost is about the work, in steps, that cty does for each element.
 const ctyCallCost = 10
 
 // toCty converts lists element by element, because cty's own conversion of a tuple takes quadratic time.
@@ -93,14 +93,16 @@ func toCty(v Value, want cty.Type) (cty.Value, error) {
 	return converted, nil
 }
 
-// numberToCty loses no digit. A number that 15 digits spell stands for that decimal, as a literal does in HCL.
+// numberToCty converts without loss. A number that can be written with 15 digits becomes exactly that decimal, as a
+// literal does in HCL.
 func numberToCty(x float64) cty.Value {
 	if x == portmath.Tidy(x) {
 		return cty.MustParseNumberVal(FormatNumber(x))
 	}
 	binary := big.NewFloat(x)
 	if fraction, _ := math.Frexp(x); math.Abs(fraction) == 0.5 {
-		// Below a power of two the next number is half as far, which big.Float forgets when it picks the fewest digits.
+		// Just below a power of two, floats are half as far apart. big.Float ignores that when it picks the fewest
+		// digits, and one more bit of precision corrects it.
 		binary.SetPrec(binary.Prec() + 1)
 	}
 	return cty.NumberVal(binary)

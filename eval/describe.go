@@ -43,7 +43,7 @@ func describeWithoutOrigin(v Value) string {
 	return Format(v)
 }
 
-// Format writes a value on one line, as a plan would spell it.
+// Format writes a value on one line, in the syntax of a plan.
 func Format(v Value) string {
 	switch v := listIfSet(v).(type) {
 	case Number:
@@ -103,7 +103,7 @@ func FormatNumber(x float64) string {
 	return strconv.FormatFloat(portmath.Tidy(x), 'f', -1, 64)
 }
 
-// memberAddress spells the part of address that key picks.
+// memberAddress writes the address of a member: address.key, or address["key"] if the key is not an identifier.
 func memberAddress(address, key string) string {
 	if hclsyntax.ValidIdentifier(key) {
 		return address + "." + key

@@ -30,7 +30,8 @@ func warning(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic 
 	return diag
 }
 
-// uncatchable marks a mistake that stands whichever branch of a condition is taken, and that try cannot catch.
+// uncatchable, as a diagnostic's Extra, marks a mistake that is reported even from within try or from a branch that may
+// not be taken.
 type uncatchable struct{}
 
 func uncatchableProblem(at hcl.Range, summary, format string, args ...any) *hcl.Diagnostic {
@@ -59,7 +60,9 @@ func splitErrors(err error) []error {
 // asSentence makes a Go error's text read as prose. A leading name such as m.csv or sd_log keeps its case.
 func asSentence(s string) string {
 	word, _, _ := strings.Cut(s, " ")
-	if first, size := utf8.DecodeRuneInString(s); len(word) > 1 && !strings.ContainsAny(word, "._(/") || word == "a" {
+	isPlainWord := len(word) > 1 && !strings.ContainsAny(word, "._(/") || word == "a"
+	if isPlainWord {
+		first, size := utf8.DecodeRuneInString(s)
 		s = string(unicode.ToUpper(first)) + s[size:]
 	}
 	if strings.HasSuffix(s, ".") || strings.HasSuffix(s, "?") {
@@ -81,7 +84,7 @@ func Annotate(err error, remark string) error {
 	return errors.Join(errs...)
 }
 
-// locateErrors gives a range and a summary to each part of an error that has none.
+// locateErrors gives a range and a summary to each of the joined errors that has none.
 func locateErrors(err error, at hcl.Range, summary string) error {
 	errs := splitErrors(err)
 	for i, err := range errs {

@@ -8,8 +8,6 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
-
-	"github.com/stockplan/stockplan/internal/sharing"
 )
 
 // An Expression is an attribute that its block evaluates for itself, perhaps many times.
@@ -41,6 +39,7 @@ func (e *Expression) Node() *Node {
 // DependsOn reports whether a change of the node can change the expression.
 func (e *Expression) DependsOn(node *Node) bool { return slices.Contains(e.upstream(), node) }
 
+// upstream lists the nodes that the expression depends on, through each.value too.
 func (e *Expression) upstream() []*Node {
 	plan := e.run.plan
 	node, _ := plan.nodeForExpression(e.syntax)
@@ -67,10 +66,12 @@ func (e *Expression) Evaluate(c *Context) (Value, error) {
 	return setsAsLists(v), own.log.err()
 }
 
-// context gives one in which the expression's names are those of its own block, whoever asks for its value.
+// context gives a context in which names are resolved as in the expression's own block, whichever block asks for its
+// value.
 func (e *Expression) context(c *Context) *Context {
-	return &Context{Context: c.Context, run: e.run, node: e.owner.Node, rehearsing: c.rehearsing, steps: c.steps,
-		log: &log{}}
+	return &Context{
+		Context: c.Context, run: e.run, node: e.owner.Node, rehearsing: c.rehearsing, steps: c.steps, log: &log{},
+	}
 }
 
 // EvaluateWith gives the value that the expression would have if one node had another value. Only the nodes between
@@ -83,8 +84,9 @@ func (e *Expression) EvaluateWith(c *Context, changed *Node, v Value) (Value, er
 // their difference, which is otherwise NaN.
 func (e *Expression) CompareWith(c *Context, changed *Node, v Value) (result Value, margin float64, err error) {
 	margin = math.NaN()
-	orderings := []*hclsyntax.Operation{hclsyntax.OpLessThan, hclsyntax.OpLessThanOrEqual, hclsyntax.OpGreaterThan,
-		hclsyntax.OpGreaterThanOrEqual}
+	orderings := []*hclsyntax.Operation{
+		hclsyntax.OpLessThan, hclsyntax.OpLessThanOrEqual, hclsyntax.OpGreaterThan, hclsyntax.OpGreaterThanOrEqual,
+	}
 	result, err = e.evaluateWith(c, changed, v, func(c *Context, in *scope) {
 		if comparison, ok := e.syntax.(*hclsyntax.BinaryOpExpr); ok && slices.Contains(orderings, comparison.Op) {
 			left, isLeft := c.evaluate(comparison.LHS, in).(Number)
@@ -97,7 +99,7 @@ func (e *Expression) CompareWith(c *Context, changed *Node, v Value) (result Val
 	return result, margin, err
 }
 
-// evaluateWith calls then, in the same trial, if the expression has a value.
+// evaluateWith is [Expression.EvaluateWith]. If the expression has a known value, it also calls then in the same trial.
 func (e *Expression) evaluateWith(c *Context, changed *Node, v Value, then func(*Context, *scope)) (Value, error) {
 	trial := e.run.runTrial(c, e.upstream(), changed, v)
 	if diags := trial.Diagnostics(); diags.HasErrors() {
@@ -121,10 +123,6 @@ func (e *Expression) evaluateWith(c *Context, changed *Node, v Value, then func(
 	return setsAsLists(result), cmp.Or(c.Err(), log.err())
 }
 
-// InTrial reports whether this evaluation is part of an [Expression.EvaluateWith], and so likely to be one of many
-// alike.
-func (c *Context) InTrial() bool { return c.run.trial && !sharing.IsOff(c) }
-
 // Check reports the mistakes that the expression makes whatever its inputs, such as a misspelt result.
 func (e *Expression) Check(c *Context) error {
 	_, diags := e.outline(c)
@@ -140,6 +138,6 @@ func (e *Expression) Outline(c *Context) Value {
 func (e *Expression) outline(c *Context) (Value, hcl.Diagnostics) {
 	own := e.context(c)
 	own.rehearsing = true
-	v, _ := own.speculate(e.syntax, e.scope)
+	v, _ := own.evaluateTentatively(e.syntax, e.scope)
 	return v, own.log.diags
 }

@@ -41,6 +41,7 @@ func (s *Shape) NestNamed(name, doc string) *Shape {
 	return nested
 }
 
+// named makes blocks of this shape take a name and a description.
 func (s *Shape) named() {
 	s.Labelled = true
 	Optional(s, "description", String, "What this is, for readers and reports.").Cosmetic()
@@ -68,9 +69,9 @@ type field struct {
 	dsl.Attribute
 	fallback Value
 	decode   func(*Context, Value) (any, error) // nil if the expression is kept unevaluated
-	like     *field                             // what it reads back as when it is not given
-	cosmetic bool
-	literal  bool // the expression's names are not references
+	like     *field                             // the field whose value a reference gives when this one is not set
+	cosmetic bool                               // it changes no result
+	literal  bool                               // the expression's names are not references
 }
 
 // A Field is an attribute whose value has the Go type T.
@@ -116,13 +117,14 @@ func (f Field[T]) Cosmetic() Field[T] {
 	return f
 }
 
-// Like says that the field defaults to another, so that a plan reads that one back in its place.
+// Like says that the field defaults to another, so that a reference to it gives the other's value when it is not set.
 func (f Field[T]) Like(other Field[T]) Field[T] {
 	f.like = other.field
 	return f
 }
 
-// Ready reports whether the field has a value that is known and of its type. In Build, all that have a value are.
+// Ready reports whether the field has a value that is known and of its type. In Build, every field with a value is
+// ready.
 func (f Field[T]) Ready(b *Body) bool { return b.entries[f.Name].decoded != nil }
 
 // Of gives the field's value in a block, or its default, or else the zero value.
@@ -139,7 +141,7 @@ func (f Field[T]) Or(b *Body, fallback T) T {
 	return fallback
 }
 
-// Value gives the field's value as the plan has it, notes and all, or nil.
+// Value gives the field's value before it is converted for Go, with its notes, or nil if it has none.
 func (f *field) Value(b *Body) Value { return b.entries[f.Name].value }
 
 // Given reports whether the plan sets the field.

@@ -3,16 +3,14 @@ package eval
 import (
 	"crypto/sha256"
 	"encoding/binary"
-	"maps"
 	"math"
-	"slices"
 	"strconv"
 )
 
 // A fingerprint identifies a value by its content, never by its name or its place in a file.
 type fingerprint [sha256.Size]byte
 
-// derive fingerprints what is made from this value by the named step and its arguments.
+// derive gives the fingerprint of what the named step makes from this value and some arguments.
 func (f fingerprint) derive(step string, args ...Value) fingerprint {
 	return sha256.Sum256(appendValue(appendText(f[:], step), List(args), true))
 }
@@ -23,8 +21,8 @@ type Identity fingerprint
 // Identify gives a value's identity.
 func Identify(v Value) Identity { return sha256.Sum256(appendValue(nil, v, false)) }
 
-// Fingerprint is the same for two values only if nothing can tell them apart but their names and their places in
-// files. Unlike [Identify], it takes in notes, and whether a list is a set. Slow work is shared under it.
+// Fingerprint is the same for two values only if they differ in nothing but their names and their places in files.
+// Unlike [Identify], it includes notes, and whether a list is a set. Slow work is shared under it.
 func Fingerprint(v Value) Identity { return sha256.Sum256(appendValue(nil, v, true)) }
 
 func appendText(b []byte, s string) []byte {
@@ -42,6 +40,8 @@ func appendExtras(b []byte, v Value) []byte {
 	return appendNote(b, NoteOf(v))
 }
 
+// appendValue writes a value as bytes to be hashed. Each type starts with its own letter, so that no two values give
+// the same bytes.
 func appendValue(b []byte, v Value, extras bool) []byte {
 	if extras {
 		b = appendExtras(b, v)
@@ -71,55 +71,4 @@ func appendValue(b []byte, v Value, extras bool) []byte {
 		return append(append(b, 'i'), v.fingerprint[:]...)
 	}
 	return append(b, '0')
-}
-
-// An origin is the call or result that a value has just come from.
-type origin struct {
-	source      string
-	args        []Value
-	fingerprint func() fingerprint // called only if needed, since most values hold no Opaque
-}
-
-func (o origin) part(key string) origin {
-	return origin{memberAddress(o.source, key), nil, func() fingerprint { return o.fingerprint().derive(key) }}
-}
-
-// markOpaques gives each new Opaque in v its origin, copying the collections that hold one.
-func (o origin) markOpaques(v Value) Value {
-	if !holdsNewOpaque(v) {
-		return v
-	}
-	switch v := listIfSet(v).(type) {
-	case Opaque:
-		return Opaque{Payload: v.Payload, Source: o.source, Args: o.args, fingerprint: o.fingerprint()}
-	case List:
-		v = slices.Clone(v)
-		for i, item := range v {
-			v[i] = o.part(strconv.Itoa(i)).markOpaques(item)
-		}
-		return v
-	case Map:
-		v = maps.Clone(v)
-		for key, item := range v {
-			v[key] = o.part(key).markOpaques(item)
-		}
-		return v
-	}
-	return v
-}
-
-func holdsNewOpaque(v Value) bool {
-	switch v := listIfSet(v).(type) {
-	case Opaque:
-		return v.fingerprint == fingerprint{}
-	case List:
-		return slices.ContainsFunc(v, holdsNewOpaque)
-	case Map:
-		for _, item := range v {
-			if holdsNewOpaque(item) {
-				return true
-			}
-		}
-	}
-	return false
 }

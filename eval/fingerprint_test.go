@@ -2,7 +2,7 @@ package eval
 
 import "testing"
 
-// A plainNote has done nothing to be part of a fingerprint.
+// A plainNote has no Labels method, so its fields make its fingerprint.
 type plainNote struct {
 	age    int
 	plus   bool

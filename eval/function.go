@@ -1,20 +1,18 @@
 package eval
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 )
 
-// A Function is a function of the language. Make one with [Func1] and its kin.
+// A Function is a function of the language. Make one with [Func1], [Func2], [Func3], [Func4] or [Borrow].
 type Function struct {
 	Name   string
 	Doc    string
 	Params []Parameter
-	// rearranges functions are called even when there are unknowns inside their arguments.
+	// rearranges is set by [Function.Rearranging].
 	rearranges bool
 	apply      func(c *Context, args arguments) (Value, error)
 	// applyUnevaluated, if set, replaces apply and is handed the call unevaluated.
@@ -63,7 +61,8 @@ func RestArgs[T any](name string, t Type[T]) Param[[]T] {
 	return Param[[]T]{Parameter{Name: name, Type: t.Name, rest: true},
 		func(c *Context, args arguments, i int) ([]T, bool) {
 			var items []T
-			for one := Arg(name, t); i < len(args.values); i++ {
+			one := Arg(name, t)
+			for ; i < len(args.values); i++ {
 				item, ok := one.take(c, args, i)
 				if !ok {
 					return nil, false
@@ -103,41 +102,43 @@ func Func3[A, B, C any](
 
 // Func4 declares a function of four parameters.
 func Func4[A, B, C, D any](
-	name, doc string, a Param[A], b Param[B], third Param[C], last Param[D], f func(*Context, A, B, C,
-		D) (Value, error),
+	name, doc string, a Param[A], b Param[B], third Param[C], last Param[D],
+	f func(*Context, A, B, C, D) (Value, error),
 ) Function {
 	return addParameter(last, func(w D) Function {
 		return Func3(name, doc, a, b, third, func(c *Context, x A, y B, z C) (Value, error) { return f(c, x, y, z, w) })
 	})
 }
 
-// addParameter adds a last parameter to the function that given makes from that parameter's value.
-func addParameter[T any](last Param[T], given func(T) Function) Function {
+// addParameter adds a last parameter to a function. withLast gives the function of the earlier parameters for one value
+// of the last.
+func addParameter[T any](last Param[T], withLast func(T) Function) Function {
 	var zero T
-	f := given(zero)
+	f := withLast(zero)
 	position := len(f.Params)
 	f.Params = append(f.Params, last.parameter)
 	f.apply = func(c *Context, args arguments) (Value, error) {
 		if x, ok := last.take(c, args, position); ok {
-			return given(x).apply(c, args)
+			return withLast(x).apply(c, args)
 		}
 		return Unknown{}, nil
 	}
 	return f
 }
 
-// Rearranging marks a function that moves its arguments' elements without reading them, so that a rehearsal
-// can see through it.
+// Rearranging marks a function that moves its arguments' elements without reading them. A rehearsal calls it even when
+// some elements are [Unknown].
 func (f Function) Rearranging() Function {
 	f.rearranges = true
 	return f
 }
 
-// Signature spells how the function is called: seq(from, to, step?).
+// Signature shows how the function is called: seq(from, to, step?).
 func (f Function) Signature() string {
 	names := make([]string, len(f.Params))
 	for i, p := range f.Params {
-		switch names[i] = p.Name; {
+		names[i] = p.Name
+		switch {
 		case p.optional:
 			names[i] += "?"
 		case p.rest:
@@ -145,68 +146,4 @@ func (f Function) Signature() string {
 		}
 	}
 	return f.Name + "(" + strings.Join(names, ", ") + ")"
-}
-
-// parameterTypes gives a clause to follow the signature.
-func (f Function) parameterTypes() (clause string) {
-	lead := ", where "
-	for _, p := range f.Params {
-		clause, lead = clause+lead+p.Name+" is "+p.Type, "; "
-	}
-	return clause
-}
-
-func (f Function) takes(count int) bool {
-	least := slices.IndexFunc(f.Params, func(p Parameter) bool { return p.optional || p.rest })
-	if least < 0 {
-		return count == len(f.Params)
-	}
-	return count >= least && (count <= len(f.Params) || f.Params[len(f.Params)-1].rest)
-}
-
-// call applies a function. Compile has already reported the functions that do not exist.
-func (c *Context) call(e *hclsyntax.FunctionCallExpr, in *scope) Value {
-	f, exists := c.run.plan.functions[e.Name]
-	if f.applyUnevaluated != nil {
-		return f.applyUnevaluated(c, e, in)
-	}
-	args, ok := c.arguments(e, in)
-	if !exists || !ok {
-		return Unknown{}
-	}
-	if !f.takes(len(args.values)) {
-		return c.fail(e.Range(), "Wrong number of arguments", "This call has %d. Write %s%s.", len(args.values),
-			f.Signature(), f.parameterTypes())
-	}
-	if known, ok := c.inspect(List(args.values), e.Range()); !ok || !known && !f.rearranges {
-		return Unknown{}
-	}
-	args.values = setsAsLists(List(args.values)).(List)
-	c.calling = e.Range()
-	v, err := f.apply(c, args)
-	c.calling = hcl.Range{}
-	if !c.spendOnResult(v, e.Range()) {
-		return Unknown{}
-	}
-	if !f.rearranges { // a function that only rearranges computes nothing from the numbers
-		v = inheritRemark(v, args.values...)
-	}
-	from := origin{f.Name, args.values, func() fingerprint { return fingerprint{}.derive(f.Name, args.values...) }}
-	return c.accept(v, err, from, e.Range(), fmt.Sprintf("Invalid call of %s", f.Name))
-}
-
-func (c *Context) arguments(e *hclsyntax.FunctionCallExpr, in *scope) (args arguments, ok bool) {
-	for i, expr := range e.Args {
-		values := List{c.evaluate(expr, in)}
-		if e.ExpandFinal && i == len(e.Args)-1 {
-			if values, ok = expect(c, values[0], AnyList, expr.Range(), "Invalid argument"); !ok {
-				return args, false
-			}
-		}
-		for _, v := range values {
-			args.values = append(args.values, v)
-			args.ranges = append(args.ranges, expr.Range())
-		}
-	}
-	return args, true
 }

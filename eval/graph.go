@@ -93,21 +93,21 @@ func (p *Plan) cutCycles(nodes []*Node) {
 	}
 }
 
-// reportCycle shows the loop that the last link of path closes.
+// reportCycle reports the cycle that the last link of path closes.
 func (p *Plan) reportCycle(path []Link) {
 	if len(p.diags) >= maxUnknownNames {
 		return
 	}
-	const mostLinks = 20
+	const maxLinksShown = 20
 	last := path[len(path)-1]
 	loop := path[1+slices.IndexFunc(path[:len(path)-1], func(link Link) bool { return link.To == last.To }):]
 	var lines strings.Builder
 	from := last.To
 	for i, link := range loop {
-		if i < mostLinks || i == len(loop)-1 {
+		if i < maxLinksShown || i == len(loop)-1 {
 			fmt.Fprintf(&lines, "\n  %s → %s, at %s:%d", from.Address, link.To.Address, link.Range.Filename,
 				link.Range.Start.Line)
-		} else if i == mostLinks {
+		} else if i == maxLinksShown {
 			lines.WriteString("\n  …")
 		}
 		from = link.To

@@ -1,7 +1,7 @@
 package eval
 
-// inheritRemark gives a number the first [Measure.Inherited] remark among the values, or the elements of the lists, that it
-// was computed from or picked by. A number that has a remark already, or another kind of note, stays as it is.
+// inheritRemark gives a number the first [Measure.Inherited] remark among the values that it was computed from or
+// picked by, looking inside lists. A number that has a remark already, or another kind of note, stays as it is.
 func inheritRemark(result Value, from ...Value) Value {
 	number, isNumber := result.(Number)
 	if !isNumber {

@@ -32,7 +32,7 @@ type DataFile struct {
 	SHA256 string
 }
 
-// Name gives the address less the kind: grid["low"].
+// Name gives the address without the kind: grid["low"].
 func (i *Instance) Name() string { return i.Node.Label + i.Address[len(i.Node.Address):] }
 
 // Native gives the Go value that a block's Build returned, if it was built and has that type.
@@ -53,7 +53,7 @@ func (c *Context) forBlock(i *Instance) *Context {
 	return &about
 }
 
-// attribute gives a result, or else reads an attribute back.
+// attribute gives what block.name refers to: a result, or else an open result, or else the value of an attribute.
 func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 	r := slices.IndexFunc(i.Kind.Results, func(r Result) bool { return r.Name == name })
 	if r >= 0 {
@@ -64,26 +64,14 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 	names := i.Kind.Names()
 	if i.Kind.openResults != nil {
 		open, known := c.openResults(i)
-		if open[name] == nil && !c.Spend(stepsPerName*len(open), at) {
-			return Unknown{}
+		if v := c.pickOpenResult(i, open, name, at); v != nil {
+			return v
 		}
-		v, ok := open.Lookup(name)
-		if !ok {
-			v, ok = open[strings.ToLower(name)] // a column of booleans, which have no heading
-		}
-		if ok {
-			heading := headingOf(v)
-			if heading == nil {
-				return c.acceptFromBlock(i, name, v, nil)
-			} else if err := heading.Fault(); err != nil {
-				return c.acceptFromBlock(i, name, nil, err)
-			}
-			return v // already checked, and a loop over its rows must not walk it at each turn
-		} else if !known {
+		if !known {
 			return Unknown{}
 		}
 		if len(i.Kind.Results) == 0 && !slices.Contains(names, name) {
-			names = nil // whoever asks a table for a name means a column
+			names = nil // suggest only a table's columns, not its attributes
 		}
 		names = append(names, open.Keys()...)
 	}
@@ -112,6 +100,28 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 	return Null{}
 }
 
+// pickOpenResult gives the open result of this name, such as a table's column, or nil if there is none.
+func (c *Context) pickOpenResult(i *Instance, open Map, name string, at hcl.Range) Value {
+	if open[name] == nil && !c.Spend(stepsPerName*len(open), at) {
+		return Unknown{}
+	}
+	v, ok := open.Lookup(name)
+	if !ok {
+		v, ok = open[strings.ToLower(name)] // a column of booleans, which have no heading
+	}
+	if !ok {
+		return nil
+	}
+	heading := headingOf(v)
+	if heading == nil {
+		return c.acceptFromBlock(i, name, v, nil)
+	}
+	if err := heading.Fault(); err != nil {
+		return c.acceptFromBlock(i, name, nil, err)
+	}
+	return v // a column was checked when it was read, and checking it again would slow each loop over its rows
+}
+
 // result computes one result. It is nil if it does not apply.
 func (c *Context) result(i *Instance, r Result) Value {
 	if !i.built {
@@ -120,13 +130,14 @@ func (c *Context) result(i *Instance, r Result) Value {
 	v, err := r.get(c.forBlock(i), i.native)
 	if v == nil && err == nil {
 		return nil
-	} else if !c.spendOnResult(v, i.Body.Range) {
+	}
+	if !c.spendOnResult(v, i.Body.Range) {
 		return Unknown{}
 	}
 	return c.acceptFromBlock(i, r.Name, v, err)
 }
 
-// acceptFromBlock takes in what a block gave under a name.
+// acceptFromBlock is [Context.accept] for a block's named result. A null gets a note that says which result it is.
 func (c *Context) acceptFromBlock(i *Instance, name string, v Value, err error) Value {
 	from := origin{source: i.Address, fingerprint: func() fingerprint { return i.fingerprint }}.part(name)
 	if null, ok := v.(Null); ok && (null.Note == nil || null.Note.Origin() == "") {
@@ -163,7 +174,8 @@ func (i *Instance) results(c *Context) (Map, error) {
 	if !i.built {
 		return nil, ErrDeferred
 	}
-	c, results := c.fork(), Map{}
+	c = c.fork()
+	results := Map{}
 	if i.Kind.openResults != nil {
 		open, _ := c.openResults(i)
 		for _, name := range open.Keys() {
@@ -186,7 +198,7 @@ func (i *Instance) Get(c *Context, name string) (Value, error) {
 	return v, c.log.err()
 }
 
-// Findings computes the block's row in the summary of a run. Its warnings are left to the run.
+// Findings computes the block's row in the summary of a run. It leaves out the warnings, which the run itself reports.
 func (i *Instance) Findings(c *Context) ([]Finding, error) {
 	if !i.built {
 		return nil, ErrDeferred

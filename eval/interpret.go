@@ -16,7 +16,7 @@ type scope struct {
 
 func (s *scope) with(name string, v Value) *scope { return &scope{name, v, s} }
 
-// withLoopVariables binds the names of a loop for one of its turns.
+// withLoopVariables binds the names of a loop for one iteration.
 func (s *scope) withLoopVariables(loop *hclsyntax.ForExpr, key, item Value) *scope {
 	s = s.with(loop.ValVar, item)
 	if loop.KeyVar != "" {
@@ -34,7 +34,7 @@ func (s *scope) lookup(name string) (Value, bool) {
 	return nil, false
 }
 
-// splatItem is the name under which a splat binds each element. No plan can spell it.
+// splatItem is the name under which a splat binds each element. It is not an identifier, so no plan can use it.
 const splatItem = "*"
 
 // evaluate interprets an expression. A mistake is logged and gives [Unknown].
@@ -95,24 +95,18 @@ func (c *Context) evaluate(expr hclsyntax.Expression, in *scope) Value {
 	return Unknown{}
 }
 
-// speculate evaluates an expression that may turn out not to be needed. Its slow work is noted, and only the
-// mistakes that would stand anyway are kept. It reports whether there were others.
-func (c *Context) speculate(expr hclsyntax.Expression, in *scope) (v Value, failed bool) {
-	v, _, failed = c.evaluateTentatively(expr, in)
-	return v, failed
-}
-
-// evaluateTentatively is speculate for a caller that may use the value after all, and then needs all that was said of it.
-func (c *Context) evaluateTentatively(expr hclsyntax.Expression, in *scope) (v Value, diags hcl.Diagnostics, failed bool) {
-	trial := c.fork()
-	v = trial.evaluate(expr, in)
-	c.log.deferred = c.log.deferred || trial.log.deferred
-	for _, diag := range trial.log.diags {
+// evaluateTentatively evaluates an expression whose value may not be needed. It returns the diagnostics, and logs only
+// those that are [uncatchable], and whether slow work was skipped.
+func (c *Context) evaluateTentatively(expr hclsyntax.Expression, in *scope) (Value, hcl.Diagnostics) {
+	own := c.fork()
+	v := own.evaluate(expr, in)
+	c.log.deferred = c.log.deferred || own.log.deferred
+	for _, diag := range own.log.diags {
 		if diag.Extra == (uncatchable{}) {
 			c.log.add(diag)
 		}
 	}
-	return v, trial.log.diags, trial.log.diags.HasErrors()
+	return v, own.log.diags
 }
 
 // expect converts a value, logging a mistake unless the value is unknown.
@@ -137,11 +131,12 @@ func (c *Context) conditional(e *hclsyntax.ConditionalExpr, in *scope) Value {
 	return c.evaluate(e.FalseResult, in)
 }
 
-// rehearseBranches rehearses the branches of a condition that is not known yet.
+// rehearseBranches evaluates, in a rehearsal, the branches of a condition that is not known yet. So their mistakes are
+// found early, and a simulation learns what either branch would ask of it.
 func (c *Context) rehearseBranches(in *scope, branches ...hclsyntax.Expression) {
 	for _, branch := range branches {
 		if c.rehearsing && branch != nil {
-			c.speculate(branch, in)
+			c.evaluateTentatively(branch, in)
 		}
 	}
 }

@@ -2,10 +2,10 @@ package eval
 
 import "strconv"
 
-// A map's keys are in the order of text, so a list made from a map by age runs 1, 10, 11, 2. Its elements therefore
-// remember their keys, and whoever takes the list by position can check them.
+// A map's keys are sorted as text, so a list made from a map by age has the ages in the order 1, 10, 11, 2. Each
+// element therefore records its key, and a block that reads the list by position can check the order.
 
-// largestKey leaves out years, whose order as text is their order as numbers.
+// largestKey is the largest key that is recorded. Years need no record, since they sort as text as they do as numbers.
 const largestKey = 999
 
 // A mapKey is the whole number under which a value stood in a map.
@@ -88,7 +88,8 @@ func withKey(v Value, key mapKey) Value {
 	return v
 }
 
-// keyOfIteration gives the key that one turn of a loop hands on: that of the map's member, or of the list's element.
+// keyOfIteration gives the key that the value made by one iteration of a loop records: the key of the map's member, or
+// the one that the list's element records.
 func keyOfIteration(collection, key, item Value) mapKey {
 	if _, overList := asList(collection); overList {
 		return mapKeyOf(item)

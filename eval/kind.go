@@ -11,7 +11,8 @@ import (
 type Language struct {
 	Kinds     []*Kind
 	Functions []Function
-	// Habits advises on functions of other languages that this one lacks, by their names in lower case.
+	// Habits gives advice for a call of a function that other languages have and this one lacks, by its name in lower
+	// case.
 	Habits map[string]string
 	// Arithmetic applies +, -, * or / where an operand is an [Opaque]. It returns nil, nil for what it cannot do.
 	Arithmetic func(c *Context, operator string, left, right Value) (Value, error)
@@ -25,7 +26,8 @@ type Kind struct {
 	Results []Result
 	// OpenResults documents the results whose names depend on the block, such as a table's columns.
 	OpenResults string
-	// FindingsSee names another kind, whose blocks this kind's findings can read through [Context.Instances].
+	// FindingsSee names another kind. This kind's findings wait for its blocks, and can read them with
+	// [Context.Instances].
 	FindingsSee string
 
 	traits      map[reflect.Type]any
@@ -107,12 +109,13 @@ func (d Declaration[T]) MoreResults(doc string, get func(*Context, T) (Map, erro
 	d.openResults = func(c *Context, native any) (Map, error) { return get(c, native.(T)) }
 }
 
-// Findings says what a run reports of each block without being asked, and is the place to warn about its results.
+// Findings says what the summary of a run shows for each block. It is also the place to warn about the block's results.
 func (d Declaration[T]) Findings(get func(*Context, T) ([]Finding, error)) {
 	d.findings = func(c *Context, native any) ([]Finding, error) { return get(c, native.(T)) }
 }
 
-// Names lists all that can follow a reference to a block of this kind, but for its open results.
+// Names lists the attributes, nested blocks and results that a reference can read from a block of this kind. It leaves
+// out the open results.
 func (k *Kind) Names() []string {
 	names := slices.DeleteFunc(k.Schema.Names(), func(name string) bool { return name == "for_each" })
 	for _, result := range k.Results {

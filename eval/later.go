@@ -19,11 +19,12 @@ func Shared[T any](b *Body, name string, create func() T) T {
 
 func sharedUnder[T any](inputs fingerprint, b *Body, name string, create func() T) T {
 	memo := b.Context().run.options.Memo
-	once, _ := memo.shared.LoadOrStore(b.workKey(inputs.derive(b.path()+name)), sync.OnceValue(create))
+	key := b.workKey(inputs.derive(b.path() + name))
+	once, _ := memo.shared.LoadOrStore(key, sync.OnceValue(create))
 	return once.(func() T)()
 }
 
-// path tells a nested body from its siblings.
+// path gives the positions that lead from the top-level block to a nested body, such as "2/0/".
 func (b *Body) path() string {
 	var find func(*Body) (string, bool)
 	find = func(in *Body) (string, bool) {
@@ -45,6 +46,7 @@ type Later[T any] struct {
 	outcome *outcome[T]
 }
 
+// An outcome is the result of slow work, shared by all blocks with the same inputs.
 type outcome[T any] struct {
 	working sync.Mutex
 	done    atomic.Bool
@@ -52,8 +54,8 @@ type outcome[T any] struct {
 	err     error
 }
 
-// Defer puts off slow work. What it computes must depend only on the block's inputs, and the name must tell it
-// from the block's other slow work. Call it in Build.
+// Defer declares slow work, to be done when its result is first needed. What it computes must depend only on the
+// block's inputs, and its name must differ from that of the block's other slow work. Call it in Build.
 func Defer[T any](b *Body, name string, compute func(*Context) (T, error)) *Later[T] {
 	return &Later[T]{b, compute, Shared(b, name, func() *outcome[T] { return &outcome[T]{} })}
 }

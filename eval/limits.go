@@ -11,22 +11,29 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
+// The fixed limits.
 const (
-	maxValueSize        = 5_000_000 // elements in one value, nested ones included
-	maxValueDepth       = 1000      // lists and maps inside one another
-	maxNodes            = 20_000    // blocks and locals in a plan
-	maxLinks            = 500_000   // references between them
-	stepsPerMap         = 6         // for the memory of a map
-	stepsPerMistake     = 30        // for writing a message
-	stepsPerName        = 4         // for comparing a name that is not found with each that there is
-	maxInstances        = 10_000    // instances of one block, or blocks made by one dynamic
-	bytesPerElement     = 8         // text counts toward a value's size at this rate
-	elementsPerStep     = 16        // handling a large value counts as work at this rate
-	elementsMadePerStep = 2         // and making one at this, so that the limit on work bounds memory too
-	bytesPerStep        = 32        // reading a file counts as work at this rate
+	maxValueSize    = 5_000_000 // elements in one value, nested ones included
+	bytesPerElement = 8         // bytes of text that count as one element
+	maxValueDepth   = 1000      // lists and maps inside one another
+	maxNodes        = 20_000    // blocks and locals in a plan
+	maxLinks        = 500_000   // references between them
+	maxInstances    = 10_000    // instances of one block, or blocks made by one dynamic
 )
 
-// Limits are those that are a matter of resources, and so can be raised. A zero stands for the default.
+// Work is counted in steps, and evaluating one expression is one step. Making a value counts as work too, so that the
+// limit on steps also bounds memory.
+const (
+	stepsPerMap         = 6  // making a map
+	stepsPerMember      = 2  // making each member of a map, which takes more memory than an element of a list
+	stepsPerMistake     = 30 // writing a message
+	stepsPerName        = 4  // comparing a name that was not found with one that exists
+	elementsPerStep     = 16 // walking through a value
+	elementsMadePerStep = 2  // making a value
+	bytesPerStep        = 32 // reading a file
+)
+
+// Limits are the limits that a user can raise. A zero stands for the default.
 type Limits struct {
 	Steps  int64 // expressions evaluated in one pass over a plan
 	Memory int64 // bytes that one piece of slow work may need
@@ -81,22 +88,24 @@ func (c *Context) Spend(steps int, at hcl.Range) bool {
 func (c *Context) inspect(v Value, at hcl.Range) (known, ok bool) {
 	found := scan(v)
 	if err := CheckSize(float64(found.size)); err != nil {
-		c.steps.Add(2 * c.maxSteps()) // ends the pass, or what is built on this value would grow as large again
+		c.steps.Add(2 * c.maxSteps()) // end the pass, since values made from this one would be too large as well
 		c.log.add(uncatchableProblem(at, "Value too large", "%s", asSentence(err.Error())))
 		return false, false
 	}
 	return !found.hasUnknown, c.Spend(found.size/elementsPerStep, at)
 }
 
-// spendOnResult charges for the memory of what a function or a result has made.
+// spendOnResult counts as work the memory of what a function or a result has made.
 func (c *Context) spendOnResult(v Value, at hcl.Range) bool {
 	size := Size(v)
-	// a member takes several times the memory of an element
+	if size > maxValueSize {
+		return true // inspect reports this, with a more exact message
+	}
 	members, _ := v.(Map)
-	return size > maxValueSize || c.Spend(size/elementsMadePerStep+2*len(members), at) // one too large has a message of its own
+	return c.Spend(size/elementsMadePerStep+stepsPerMember*len(members), at)
 }
 
-// finite reports whether every number in v is one.
+// finite reports whether v holds no infinity and no NaN.
 func finite(v Value) bool {
 	switch v := listIfSet(v).(type) {
 	case Number:

@@ -2,9 +2,7 @@ package eval
 
 import (
 	"cmp"
-	"maps"
 	"slices"
-	"strings"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
@@ -42,7 +40,8 @@ func (l *linker) body(shape *Shape, body *hclsyntax.Body, bound []string) {
 		}
 	}
 	for _, block := range body.Blocks {
-		name, inner := block.Type, bound
+		name := block.Type
+		inner := bound
 		if dynamic, ok := dsl.AsDynamic(block); ok {
 			name = dynamic.Type
 			block = dynamic.Content
@@ -60,13 +59,14 @@ func (l *linker) body(shape *Shape, body *hclsyntax.Body, bound []string) {
 	}
 }
 
-// maxUnknownNames bounds the search for near names, which is slow in a large plan.
+// maxUnknownNames limits the mistakes that compiling reports, since suggesting a similar name is slow in a large plan.
 const maxUnknownNames = 50
 
 func (l *linker) tooManyDiagnostics() bool {
 	return len(l.log.diags)+len(l.plan.diags) >= maxUnknownNames
 }
 
+// expression links the references in an expression. The bound names, such as each, refer to no node.
 func (l *linker) expression(expr hclsyntax.Expression, bound []string) {
 	var loopNames []string
 	_ = hclsyntax.VisitAll(expr, func(n hclsyntax.Node) hcl.Diagnostics {
@@ -88,18 +88,8 @@ func (l *linker) expression(expr hclsyntax.Expression, bound []string) {
 	}
 }
 
-func (p *Plan) adviceOnFunction(name string) string {
-	if advice := p.language.Habits[strings.ToLower(name)]; advice != "" {
-		return advice
-	}
-	known := slices.Collect(maps.Keys(p.functions))
-	if _, near := dsl.Nearest(name, known); near || strings.Contains(name, "-") {
-		return dsl.Suggest(name, known)
-	}
-	return "The command stockplan doc lists them all."
-}
-
-// reference links to the node that t names, or to every block of a kind if it names no more than that.
+// reference links to the node that t names, or to every block of a kind if t names only the kind. It reports whether
+// there is any such node.
 func (l *linker) reference(t hcl.Traversal) bool {
 	targets := l.plan.byPrefix[t.RootName()]
 	if label, ok := labelOf(t); ok && l.plan.byAddress[t.RootName()] == nil {
@@ -116,66 +106,4 @@ func (l *linker) reference(t hcl.Traversal) bool {
 		}
 	}
 	return len(targets) > 0
-}
-
-// warnOfHyphen notices local.a-1 where both that and local.a exist, so that it is valid either way.
-func (l *linker) warnOfHyphen(t hcl.Traversal) {
-	label, _ := labelOf(t)
-	before, after, found := strings.Cut(label, "-")
-	if !found || len(l.log.diags)+len(l.plan.diags) >= maxUnknownNames/2 { // warnings must leave room for errors
-		return
-	}
-	whole := l.plan.byAddress[memberAddress(t.RootName(), label)]
-	part := l.plan.byAddress[memberAddress(t.RootName(), before)]
-	if _, dotted := t[1].(hcl.TraverseAttr); dotted && whole != nil && part != nil && whole.Kind.Role == Plain {
-		l.log.add(warning(t.SourceRange(), "Hyphen in a name",
-			"This reads %s. To subtract, write %s - %s; otherwise rename it with an underscore.", whole.Address,
-			part.Address, after))
-	}
-}
-
-func (l *linker) unknownName(t hcl.Traversal, names []string) *hcl.Diagnostic {
-	root, at := t.RootName(), t.SourceRange()
-	label, _ := labelOf(t)
-	for _, kind := range l.plan.language.Kinds {
-		names = append(names, kind.Prefix)
-		if root == kind.Name && root != kind.Prefix {
-			return problem(at, "Unknown name", "Refer to this as %s.", memberAddress(kind.Prefix, cmp.Or(label, "name")))
-		} else if root != kind.Prefix {
-			continue
-		}
-		var labels []string
-		for _, node := range l.plan.byPrefix[root] {
-			labels = append(labels, node.Label)
-		}
-		if len(labels) == 0 {
-			return problem(at, "Unknown name", "The plan has no %s block. Declare %q in one.", kind.Name,
-				cmp.Or(label, "a name"))
-		}
-		return problem(at, "Unknown name", "The plan has no %s. %s", memberAddress(root, label), dsl.Suggest(label, labels))
-	}
-	if root == "each" {
-		return problem(at, "Unknown name",
-			"each exists only in the body of a block that has for_each. Add one, or name the value.")
-	}
-	for _, kind := range l.plan.language.Kinds {
-		if node := l.plan.byAddress[memberAddress(kind.Prefix, root)]; node != nil && node != l.node {
-			return problem(at, "Unknown name", "%q alone names nothing. Did you mean %s?", root, node.Address)
-		}
-	}
-	if meant := map[string]string{
-		"true": "true", "t": "true", "yes": "true", "false": "false", "no": "false", "na": "null", "null": "null",
-		"none": "null",
-	}[strings.ToLower(root)]; meant != "" && len(t) == 1 {
-		return problem(at, "Unknown name", "%q names nothing here. Write %s.", root, meant)
-	}
-	if slices.Contains([]string{"csv", "tsv", "txt", "xlsx"}, strings.ToLower(label)) {
-		return problem(at, "Unknown name", "%q names nothing here. The name of a file goes in quotes: %q.", root,
-			root+"."+label)
-	}
-	if _, near := dsl.Nearest(root, names); near || len(t) > 1 || strings.Contains(root, "-") {
-		return problem(at, "Unknown name", "%q names nothing here. %s", root, dsl.Suggest(root, names))
-	}
-	return problem(at, "Unknown name",
-		"%q names nothing here. Text goes in quotes, and a reference starts with its kind, as in local.%s.", root, root)
 }

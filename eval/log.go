@@ -13,24 +13,34 @@ import (
 // A log gathers what happened while a node was evaluated.
 type log struct {
 	diags    hcl.Diagnostics
-	deferred bool
+	deferred bool // some slow work was skipped
 }
 
-// maxDiagnosticsPerPlace keeps a mistake inside a loop from being told once for each turn.
-const maxDiagnosticsPerPlace = 3
+const (
+	// maxDiagnosticsPerPlace keeps a mistake inside a loop from being reported for every iteration.
+	maxDiagnosticsPerPlace = 3
+	// recentDiagnostics is how far back a log looks for repeats.
+	recentDiagnostics = 100
+)
 
+// add logs a diagnostic, unless it repeats a recent one or its place has enough errors of that sort.
 func (l *log) add(diag *hcl.Diagnostic) {
 	repeats := 0
-	for _, old := range slices.Backward(l.diags[max(0, len(l.diags)-100):]) {
-		if old.Severity == diag.Severity && old.Summary == diag.Summary && old.Subject != nil && diag.Subject != nil &&
-			*old.Subject == *diag.Subject {
-			repeats++
-			if old.Detail == diag.Detail || repeats == maxDiagnosticsPerPlace && diag.Severity == hcl.DiagError {
-				return
-			}
+	for _, old := range slices.Backward(l.diags[max(0, len(l.diags)-recentDiagnostics):]) {
+		if !sameSortAndPlace(old, diag) {
+			continue
+		}
+		repeats++
+		if old.Detail == diag.Detail || repeats == maxDiagnosticsPerPlace && diag.Severity == hcl.DiagError {
+			return
 		}
 	}
 	l.diags = append(l.diags, diag)
+}
+
+func sameSortAndPlace(a, b *hcl.Diagnostic) bool {
+	samePlace := a.Subject != nil && b.Subject != nil && *a.Subject == *b.Subject
+	return samePlace && a.Severity == b.Severity && a.Summary == b.Summary
 }
 
 func (l *log) merge(other *log) {
@@ -49,7 +59,7 @@ func (l *log) mergeWarnings(other *log) {
 	}
 }
 
-// err gives the log's errors and deferral as one error, or nil.
+// err joins the log's errors, with [ErrDeferred] if slow work was skipped. It is nil if there are none.
 func (l *log) err() error {
 	errs := l.diags.Errs()
 	if l.deferred {
@@ -58,7 +68,8 @@ func (l *log) err() error {
 	return errors.Join(errs...)
 }
 
-// mergeInstances tells each mistake once, and says which instance made it unless all did, or it says so itself.
+// mergeInstances merges the logs of a block's instances, with each mistake once. It adds the key of the first instance
+// that made the mistake, unless all made it or the message already has that key.
 func (l *log) mergeInstances(keys []string, logs []*log) {
 	type identity struct {
 		at     hcl.Range
@@ -70,16 +81,16 @@ func (l *log) mergeInstances(keys []string, logs []*log) {
 		}
 		return identity{*diag.Subject, diag.Detail}
 	}
-	made := map[identity][]string{}
+	keysByMistake := map[identity][]string{}
 	for k, own := range logs {
 		l.deferred = l.deferred || own.deferred
 		for _, diag := range own.diags {
-			made[identify(diag)] = append(made[identify(diag)], keys[k])
+			keysByMistake[identify(diag)] = append(keysByMistake[identify(diag)], keys[k])
 		}
 	}
 	for k, own := range logs {
 		for _, diag := range own.diags {
-			by := made[identify(diag)]
+			by := keysByMistake[identify(diag)]
 			if by[0] != keys[k] {
 				continue
 			}

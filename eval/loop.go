@@ -36,7 +36,8 @@ func (c *Context) elements(v Value, at hcl.Range) (all iter.Seq2[Value, Value], 
 func (c *Context) loop(e *hclsyntax.ForExpr, in *scope) Value {
 	collection := c.evaluate(e.CollExpr, in)
 	all, _, known := c.elements(collection, e.CollExpr.Range())
-	list, object := List{}, Map{}
+	list := List{}
+	object := Map{}
 	for key, item := range all {
 		if !c.Spend(1, e.Range()) {
 			return Unknown{}
@@ -67,7 +68,7 @@ func (c *Context) loop(e *hclsyntax.ForExpr, in *scope) Value {
 	return object
 }
 
-// addToMap adds one turn of a loop to the map that it makes.
+// addToMap adds the key and value of one iteration to the map that a loop makes.
 func (c *Context) addToMap(object Map, e *hclsyntax.ForExpr, iteration *scope) bool {
 	name, ok := expect(c, c.evaluate(e.KeyExpr, iteration), Printed, e.KeyExpr.Range(), "Invalid key")
 	v := c.evaluate(e.ValExpr, iteration)

@@ -15,8 +15,9 @@ type Need struct {
 	Reason string // what takes it and how to take less, in whole sentences
 }
 
-// Reserve refuses slow work that needs more memory than the limit allows. In a rehearsal the need is weighed only at
-// the end, when all that the plan asks of the work is known and none of it has started. The key identifies the work.
+// Reserve refuses slow work that needs more memory than the limit allows. In a rehearsal the need is checked only at
+// the end of the pass, when all that the plan asks of the work is known and none of it has started. The key identifies
+// the work.
 func (c *Context) Reserve(key any, need func() Need) error {
 	if c.rehearsing && c.memoryNeeds != nil {
 		c.memoryNeeds.Store(key, need)
@@ -38,7 +39,8 @@ func (r *Run) checkMemory(need Need) *hcl.Diagnostic {
 		need.Bytes/gib, limit/gib, need.Reason, math.Ceil(need.Bytes/gib))
 }
 
-// checkLargestNeed judges the largest of the needs that a rehearsal has noted.
+// checkLargestNeed checks the largest need of a rehearsal. Of equal needs it takes the earliest in its file, so that
+// the message is the same in every run.
 func (r *Run) checkLargestNeed(needs *sync.Map) *hcl.Diagnostic {
 	var largest Need
 	for _, estimate := range needs.Range {

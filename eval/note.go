@@ -1,10 +1,10 @@
 package eval
 
-// A Note is what a single value remembers of its source. It survives references, indexing, loops and the
-// functions that only rearrange values. Arithmetic drops it, but for [Measure.Inherited].
+// A Note records where a single value came from. It is kept through references, indexing, loops and the functions that
+// only rearrange values. Arithmetic drops it, except for [Measure.Inherited].
 //
-// A note is part of its value's [Fingerprint]: every field counts, except those that are tagged `identity:"-"`.
-// Give that tag only to what can change no result, such as the name of a file.
+// A note is part of its value's [Fingerprint]: every field counts, except those that are tagged `identity:"-"`. Give
+// that tag only to what can change no result, such as the name of a file.
 type Note interface {
 	// Origin says where the value came from, for messages. It may be empty.
 	Origin() string
@@ -15,11 +15,12 @@ type Labeller interface {
 	Labels() string
 }
 
-// A Heading is a [Note] on the values of a column that can be asked for by other spellings than its key.
+// A Heading is a [Note] on the values of a table's column. It lets a plan refer to the column by other spellings than
+// its key.
 type Heading interface {
-	// AnswersTo reports whether the column, if it stands under its own key, may be called by name.
+	// AnswersTo reports whether name is another spelling of the column that is stored under key.
 	AnswersTo(key, name string) bool
-	// Fault is the error, if any, for a plan that picks this column of its block.
+	// Fault gives the error, if any, to report when a plan refers to this column.
 	Fault() error
 }
 

@@ -32,6 +32,7 @@ func appendNote(b []byte, note Note) []byte {
 	return w.bytes
 }
 
+// A noteWriter writes a note as bytes to be hashed, and counts the parts that it has visited.
 type noteWriter struct {
 	bytes []byte
 	parts int
@@ -44,7 +45,8 @@ func (w *noteWriter) writeTyped(v reflect.Value) {
 
 func (w *noteWriter) write(v reflect.Value) {
 	w.parts++
-	switch kind := v.Kind(); {
+	kind := v.Kind()
+	switch {
 	case w.parts > maxNoteParts:
 	case v.CanInt():
 		w.bytes = binary.AppendVarint(w.bytes, v.Int())

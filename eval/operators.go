@@ -47,7 +47,8 @@ func (c *Context) binary(e *hclsyntax.BinaryOpExpr, in *scope) Value {
 	return c.opaqueArithmetic(e, left, right)
 }
 
-// logical evaluates the right side only if the left does not settle the answer, so that the left can guard it.
+// logical evaluates && and ||. It evaluates the right side only if the left does not decide the answer, so that x !=
+// null && x < 10 is safe.
 func (c *Context) logical(e *hclsyntax.BinaryOpExpr, in *scope) Value {
 	left, ok := expect(c, c.evaluate(e.LHS, in), Boolean, e.LHS.Range(), "Invalid operand")
 	if !ok {
@@ -128,7 +129,8 @@ func (c *Context) arithmetic(e *hclsyntax.BinaryOpExpr, x, y float64) Value {
 	return Num(result + 0) // adding 0 turns -0 into 0
 }
 
-// listArithmetic lets the language work on a list that means something to it. It gives nil for any other operands.
+// listArithmetic offers an operation on a list to [Language.Arithmetic]. It gives nil if neither operand is a list, or
+// if the language has no meaning for the operation.
 func (c *Context) listArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
 	_, leftList := asList(left)
 	_, rightList := asList(right)
@@ -143,19 +145,24 @@ func (c *Context) listArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value) V
 
 // languageArithmetic gives nil if the language has no meaning for the operation.
 func (c *Context) languageArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
-	symbol := map[*hclsyntax.Operation]string{
-		hclsyntax.OpAdd: "+", hclsyntax.OpSubtract: "-", hclsyntax.OpMultiply: "*", hclsyntax.OpDivide: "/",
-	}[e.Op]
-	if apply := c.run.plan.language.Arithmetic; apply != nil && symbol != "" {
-		if v, err := apply(c, symbol, setsAsLists(left), setsAsLists(right)); v != nil || err != nil {
-			from := origin{
-				source:      clip(Format(left), 200) + " " + symbol + " " + clip(Format(right), 200),
-				fingerprint: func() fingerprint { return fingerprint{}.derive(symbol, left, right) },
-			}
-			return c.accept(v, err, from, e.Range(), "Invalid operand")
-		}
+	apply := c.run.plan.language.Arithmetic
+	symbol := arithmeticSymbols[e.Op]
+	if apply == nil || symbol == "" {
+		return nil
 	}
-	return nil
+	v, err := apply(c, symbol, setsAsLists(left), setsAsLists(right))
+	if v == nil && err == nil {
+		return nil
+	}
+	from := origin{
+		source:      clip(Format(left), 200) + " " + symbol + " " + clip(Format(right), 200),
+		fingerprint: func() fingerprint { return fingerprint{}.derive(symbol, left, right) },
+	}
+	return c.accept(v, err, from, e.Range(), "Invalid operand")
+}
+
+var arithmeticSymbols = map[*hclsyntax.Operation]string{
+	hclsyntax.OpAdd: "+", hclsyntax.OpSubtract: "-", hclsyntax.OpMultiply: "*", hclsyntax.OpDivide: "/",
 }
 
 func (c *Context) opaqueArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value) Value {

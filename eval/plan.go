@@ -36,12 +36,12 @@ type Node struct {
 	Expr    hclsyntax.Expression // nil for a block
 	Links   []Link               // what it refers to, in order of address
 
-	index        int
-	referenced   map[string]*Node // Links by address
-	dependencies []*Node          // needs, and the nodes that it follows without naming them
-	dependents   []*Node          // those that have this node in their after
-	settings     *Node            // nil for the settings block and what that needs
-	malformed    bool
+	index        int              // in Plan.Nodes
+	referenced   map[string]*Node // the targets of Links, by address
+	dependencies []*Node          // the nodes that it waits for: see addDependencies
+	dependents   []*Node          // the nodes that wait for it
+	settings     *Node            // nil for the settings block and the nodes that it depends on
+	malformed    bool             // it does not fit its kind's schema, so it is not built
 }
 
 // A Link is a node's first reference to another.
@@ -50,8 +50,8 @@ type Link struct {
 	Range hcl.Range
 }
 
-// Compile resolves a source's references. It reports the mistakes that need no evaluation, and gives a plan all the
-// same, so that a run can report the rest with them.
+// Compile resolves a source's references. It reports the mistakes that need no evaluation. It gives a plan even then,
+// so that a run can report the other mistakes with them.
 func Compile(language *Language, source *dsl.Source) (*Plan, hcl.Diagnostics) {
 	p := &Plan{
 		Source: source, language: language,
@@ -111,14 +111,14 @@ func (p *Plan) declareFile(file *dsl.File) {
 			mistakes = kind.Check(block)
 			p.diags = append(p.diags, mistakes...)
 		}
-		node := &Node{Address: kind.Prefix, Kind: kind, Range: block.DefRange(), Block: block, malformed: !spelledRight ||
-			mistakes.HasErrors()}
+		node := &Node{Address: kind.Prefix, Kind: kind, Range: block.DefRange(), Block: block}
+		node.malformed = !spelledRight || mistakes.HasErrors()
 		switch {
 		case kind.Open:
 			for _, name := range slices.Sorted(maps.Keys(block.Body.Attributes)) {
 				local := block.Body.Attributes[name]
-				p.declare(&Node{Address: memberAddress(kind.Prefix, name), Kind: kind, Label: name, Range: local.NameRange,
-					Expr: local.Expr})
+				address := memberAddress(kind.Prefix, name)
+				p.declare(&Node{Address: address, Kind: kind, Label: name, Range: local.NameRange, Expr: local.Expr})
 			}
 		case !kind.Labelled:
 			p.declare(node)
@@ -130,7 +130,8 @@ func (p *Plan) declareFile(file *dsl.File) {
 	}
 }
 
-// kindOf finds a block's kind. For a misspelt one it gives the kind that was meant, so that references stay quiet.
+// kindOf finds a block's kind. For a misspelt one it gives the kind that was meant, so that references to the block
+// cause no further errors.
 func (p *Plan) kindOf(block *hclsyntax.Block) (kind *Kind, spelledRight bool) {
 	var names []string
 	for _, kind := range p.language.Kinds {
@@ -162,7 +163,7 @@ func (p *Plan) declare(node *Node) {
 	p.byAddress[node.Address] = node
 }
 
-// findSettings finds the settings block, or stands an empty one in its place.
+// findSettings finds the settings block, or declares an empty one if the plan has none.
 func (p *Plan) findSettings() {
 	for _, kind := range p.language.Kinds {
 		if kind.Role != Setting {

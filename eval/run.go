@@ -21,7 +21,7 @@ type Options struct {
 	// NoFindings leaves out the blocks' findings, and the slow work that only they need.
 	NoFindings bool
 	Limits     Limits
-	// Data, by address, makes nodes read their files through another source than the plan's.
+	// Data gives, by a node's address, another source than the plan's from which the node reads its files.
 	Data map[string]*dsl.Source
 	// Memo, if not nil, shares slow work with other runs.
 	Memo *Memo
@@ -36,11 +36,12 @@ type Run struct {
 	nodes   []*Node
 	// states has two slots for each node: its value at its index, and its findings len(plan.Nodes) further on.
 	states   []state
-	kept     map[string]*Instance // by address, those that a variant takes from its run
-	original *Run                 // of a variant
-	trial    bool                 // it serves one evaluation with a changed value
+	kept     map[string]*Instance // in a variant, the instances taken unchanged from the original, by address
+	original *Run                 // in a variant, the run that it was made from
+	trial    bool                 // made by runTrial
 }
 
+// A state is the outcome of one task.
 type state struct {
 	value    Value
 	findings []Row
@@ -83,6 +84,8 @@ func (r *Run) Plan() *Plan { return r.plan }
 // Value gives a node's value, or nil if the run left it out.
 func (r *Run) Value(node *Node) Value { return setsAsLists(r.valueOf(node)) }
 
+func (r *Run) findingsSlot(node *Node) int { return len(r.plan.Nodes) + node.index }
+
 func (r *Run) valueOf(node *Node) Value { return r.states[node.index].value }
 
 // Instances lists the instances of one kind, or of all if kind is empty: by the language's order of kinds, then by
@@ -117,11 +120,12 @@ func (c *Context) Complete() bool {
 // Findings lists the blocks' findings, in the order of [Run.Instances].
 func (r *Run) Findings() (rows []Row) {
 	for _, node := range r.byKind(r.nodes, "") {
-		rows = append(rows, r.states[len(r.plan.Nodes)+node.index].findings...)
+		rows = append(rows, r.states[r.findingsSlot(node)].findings...)
 	}
 	return rows
 }
 
+// byKind picks the blocks of one kind, or of all if kind is empty, and orders them by kind and then by name.
 func (r *Run) byKind(nodes []*Node, kind string) (ordered []*Node) {
 	for _, k := range r.plan.language.Kinds {
 		if k.Role != Plain && (kind == "" || kind == k.Name) {

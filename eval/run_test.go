@@ -63,7 +63,8 @@ func TestATrialEvaluatesOnlyWhatDependsOnTheChange(t *testing.T) {
 }
 
 func TestRunsShareWorkWhateverItIsCalled(t *testing.T) {
-	y, memo := &toy{}, &Memo{}
+	y := &toy{}
+	memo := &Memo{}
 	y.run(t, chain, Options{Memo: memo})
 	y.slow = nil
 	edited := strings.NewReplacer("first", "renamed", "of = 10", "of = 11", "{ of = var.side }",

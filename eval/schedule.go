@@ -13,25 +13,26 @@ import (
 type task struct {
 	node     *Node
 	slot     int     // in Run.states
-	waitsFor []*Node // whose values it waits for
+	waitsFor []*Node // the nodes whose values it reads
 }
+
+func (t task) isFindings() bool { return t.slot != t.node.index }
 
 func (r *Run) tasks(nodes []*Node) (tasks []task) {
 	for _, node := range nodes {
 		tasks = append(tasks, task{node, node.index, node.dependencies})
 		if node.Kind.findings != nil && !r.options.NoFindings {
-			after := []*Node{node}
+			waitsFor := []*Node{node}
 			if other := node.Kind.FindingsSee; other != "" {
-				after = append(after, r.byKind(r.nodes, other)...)
+				waitsFor = append(waitsFor, r.byKind(r.nodes, other)...)
 			}
-			tasks = append(tasks, task{node, len(r.plan.Nodes) + node.index, after})
+			tasks = append(tasks, task{node, r.findingsSlot(node), waitsFor})
 		}
 	}
 	return tasks
 }
 
-// finish makes passes until no task is pending. Each does the slow work that is next in line, and rehearses the rest
-// again.
+// finish makes passes until no task is pending.
 func (r *Run) finish(ctx context.Context, tasks []task) {
 	for ctx.Err() == nil {
 		tasks = slices.DeleteFunc(tasks, func(t task) bool { return !r.states[t.slot].pending })
@@ -42,8 +43,8 @@ func (r *Run) finish(ctx context.Context, tasks []task) {
 	}
 }
 
-// pass runs each task once, side by side, after those that it waits for. Unless this is the first pass, a task
-// whose inputs are already final runs in earnest.
+// pass runs each task once, concurrently, after those that it waits for. The first pass only rehearses. In a later
+// pass, a task whose inputs are already final does its slow work, and the others rehearse again.
 func (r *Run) pass(ctx context.Context, tasks []task, first bool) {
 	steps := &atomic.Int64{}
 	needs := &sync.Map{}
@@ -51,9 +52,10 @@ func (r *Run) pass(ctx context.Context, tasks []task, first bool) {
 	contexts := make([]*Context, len(tasks))
 	for i, t := range tasks {
 		done[t.slot] = make(chan struct{})
-		contexts[i] = &Context{Context: ctx, run: r, node: t.node, rehearsing: first || r.hasPendingInput(t), steps: steps,
-			log: &log{}, memoryNeeds: needs}
-		contexts[i].task = &tasks[i]
+		contexts[i] = &Context{
+			Context: ctx, run: r, node: t.node, task: &tasks[i], rehearsing: first || r.hasPendingInput(t),
+			steps: steps, log: &log{}, memoryNeeds: needs,
+		}
 	}
 	var all sync.WaitGroup
 	for i, t := range tasks {
@@ -81,7 +83,7 @@ func (c *Context) runTask(t task) state {
 	s := state{value: Unknown{}}
 	err := parallel.Guard(func() error {
 		switch {
-		case t.slot != t.node.index:
+		case t.isFindings():
 			s.findings = c.computeFindings()
 		case t.node.Block != nil:
 			s.value = c.evaluateBlock()
@@ -99,14 +101,14 @@ func (c *Context) runTask(t task) state {
 	return s
 }
 
-// computeFindings computes the findings of a block's instances, side by side.
+// computeFindings computes the findings of a block's instances concurrently.
 func (c *Context) computeFindings() []Row {
 	instances := instancesIn(c.run.valueOf(c.node))
 	rows := make([]Row, len(instances))
 	keys := make([]string, len(instances))
 	logs := make([]*log, len(instances))
 	for k, i := range instances {
-		logs[k] = (&log{})
+		logs[k] = &log{}
 		if i.Key != nil {
 			keys[k] = *i.Key
 		}

@@ -51,8 +51,8 @@ func asList(v Value) (List, bool) {
 	return list, ok
 }
 
-// compareInSet is [Compare] without ties, so that a set is the same in whatever order its elements were given.
-// Maps go by their keys and then by their values; blocks and opaque values go by their spelling.
+// compareInSet is [Compare] without ties, so that a set is the same in whatever order its elements were given. Maps are
+// ordered by their keys and then by their values; blocks and opaque values by how [Format] writes them.
 func compareInSet(a, b Value) int {
 	listA, aIsList := asList(a)
 	listB, bIsList := asList(b)

@@ -10,13 +10,14 @@ type workKey struct {
 	trial       *Run
 }
 
-// workKey gives the key of the block's work with this fingerprint. With sharing off it names the block too, which
-// still finds its own work again in a later pass.
+// workKey gives the key of the block's slow work for these inputs. With sharing off the key names the block too, so
+// that the block finds its own work in a later pass but no other block does.
 func (b *Body) workKey(inputs fingerprint) workKey {
 	c := b.Context()
 	key := workKey{fingerprint: inputs}
 	if sharing.IsOff(c) {
-		key.plan, key.address = c.run.plan, b.instance.Address
+		key.plan = c.run.plan
+		key.address = b.instance.Address
 		if c.run.trial {
 			key.trial = c.run
 		}

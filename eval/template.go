@@ -24,6 +24,8 @@ func (e *Expression) Parts(c *Context) ([]Part, error) {
 	return parts, own.log.err()
 }
 
+// parts appends the parts of a template. literal says whether an expression that is not a template counts as the
+// author's own text.
 func (c *Context) parts(parts []Part, syntax hclsyntax.Expression, in *scope, literal bool) []Part {
 	switch e := syntax.(type) {
 	case *hclsyntax.TemplateWrapExpr:
@@ -54,7 +56,8 @@ func (c *Context) parts(parts []Part, syntax hclsyntax.Expression, in *scope, li
 	return append(parts, Part{c.evaluate(syntax, in), literal})
 }
 
-// interpolated adds what stands within ${ } or is a directive. Text in quotes is a value there like any other.
+// interpolated appends the parts of a ${ } or of a directive. Quoted text inside ${ } is a value, not the author's own
+// text.
 func (c *Context) interpolated(parts []Part, syntax hclsyntax.Expression, in *scope) []Part {
 	if _, quoted := syntax.(*hclsyntax.TemplateExpr); quoted {
 		return append(parts, Part{Value: c.evaluate(syntax, in)})
@@ -62,7 +65,7 @@ func (c *Context) interpolated(parts []Part, syntax hclsyntax.Expression, in *sc
 	return c.parts(parts, syntax, in, false)
 }
 
-// repeatedParts unrolls a for directive, which has neither a condition nor keys to give.
+// repeatedParts appends the parts of each iteration of a for directive.
 func (c *Context) repeatedParts(parts []Part, e *hclsyntax.ForExpr, in *scope) []Part {
 	all, _, known := c.elements(c.evaluate(e.CollExpr, in), e.CollExpr.Range())
 	for key, item := range all {

@@ -20,7 +20,7 @@ type toy struct {
 	meet        *sync.WaitGroup // if set, slow work waits until all that is expected has started
 }
 
-func (y *toy) note(list *[]string, what string) {
+func (y *toy) record(list *[]string, what string) {
 	y.mu.Lock()
 	defer y.mu.Unlock()
 	*list = append(*list, what)
@@ -32,9 +32,9 @@ func (y *toy) language() *Language {
 	extra := k.NestNamed("plus", "Added afterwards.")
 	amount := Defaulted(extra, "amount", AnyNumber, Num(1), "How much.")
 	k.Build(func(b *Body) (*Later[float64], error) {
-		y.note(&y.built, b.Instance().Address)
+		y.record(&y.built, b.Instance().Address)
 		return Defer(b, "square", func(*Context) (float64, error) {
-			y.note(&y.slow, b.Instance().Address)
+			y.record(&y.slow, b.Instance().Address)
 			if y.meet != nil {
 				y.meet.Done()
 				y.meet.Wait()

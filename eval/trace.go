@@ -24,7 +24,7 @@ func (c *Context) BlocksRead(kind, attribute string, readers []*Instance) [][]*I
 		t.downstream[node] = node.Kind.Name == kind ||
 			slices.ContainsFunc(node.Links, func(link Link) bool { return t.downstream[link.To] })
 	}
-	// Whatever is evaluated here has been evaluated before, so it has no slow work to do and nothing new to say.
+	// Whatever is evaluated here has been evaluated before, so it needs no slow work and its log can be dropped.
 	quiet := &Context{Context: c.Context, run: c.run, rehearsing: true, steps: &atomic.Int64{}}
 	read := make([][]*Instance, len(readers))
 	for i, reader := range readers {
@@ -34,7 +34,8 @@ func (c *Context) BlocksRead(kind, attribute string, readers []*Instance) [][]*I
 	return read
 }
 
-// A tracer finds the trails of a run's values after the fact, so that evaluation itself pays nothing for them.
+// A tracer finds the trails of a finished run's values. It is apart from the interpreter so that ordinary evaluation,
+// which a search repeats many times, does no work for trails.
 type tracer struct {
 	kind       string
 	downstream map[*Node]bool // those of the kind, and all that refer to them, however indirectly
@@ -79,7 +80,7 @@ func (t *tracer) bind(in *scope, name string, v Value, from *trail) *scope {
 	return in
 }
 
-// node traces what a reference gives. A block carries no trail until something is read from it.
+// node traces the value of a local. A block has no trail until something is read from it.
 func (t *tracer) node(c *Context, node *Node) *trail {
 	if node == nil || node.Expr == nil || !t.downstream[node] {
 		return nil
@@ -103,7 +104,7 @@ func (t *tracer) attribute(c *Context, i *Instance, name string) *trail {
 	})
 }
 
-// result traces any result of a block, which may rest on all that the block was given.
+// result traces any result of a block, which may depend on all the block's inputs.
 func (t *tracer) result(c *Context, i *Instance) *trail {
 	if !t.downstream[i.Node] {
 		return nil
@@ -136,7 +137,7 @@ func (t *tracer) resultsIn(c *Context, v Value) *trail {
 	return fromAll(found...)
 }
 
-// eachScope gives the scope of an instance's body.
+// eachScope gives the scope of an instance's body, in which each is bound.
 func (t *tracer) eachScope(c *Context, i *Instance) *scope {
 	if i.Key == nil {
 		return nil
@@ -144,7 +145,7 @@ func (t *tracer) eachScope(c *Context, i *Instance) *scope {
 	all := cached(t.forEach, i.Node, func() tracedMap {
 		values, _ := c.forEach()
 		if _, names := asList(c.evaluate(i.Node.forEach(), nil)); names {
-			return tracedMap{values: values} // each is then no more than its key
+			return tracedMap{values: values} // each.value is then only a name, with no trail
 		}
 		return tracedMap{values, t.contents(c, i.Node.forEach(), nil)}
 	})
@@ -152,6 +153,7 @@ func (t *tracer) eachScope(c *Context, i *Instance) *scope {
 	return t.bindPair(nil, "each", key, all.values[*i.Key], all.trail.part(key))
 }
 
+// bindPair binds a name, such as each, to a map of key and value. Only the value has a trail.
 func (t *tracer) bindPair(in *scope, name string, key, v Value, from *trail) *scope {
 	return t.bind(in, name, Map{"key": key, "value": v}, &trail{parts: map[string]*trail{"key": nil, "value": from}})
 }

@@ -1,12 +1,10 @@
 package eval
 
 import (
-	"strconv"
-
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 )
 
-// call traces a function's result, which rests on all its arguments unless the function only picks among them.
+// call traces a function's result, which depends on all its arguments unless the function only picks among them.
 func (t *tracer) call(c *Context, e *hclsyntax.FunctionCallExpr, in *scope) *trail {
 	f := c.run.plan.functions[e.Name]
 	if e.Name == Try().Name {
@@ -36,7 +34,7 @@ func (t *tracer) call(c *Context, e *hclsyntax.FunctionCallExpr, in *scope) *tra
 func (t *tracer) try(c *Context, e *hclsyntax.FunctionCallExpr, in *scope) (from *trail) {
 	for _, expr := range e.Args {
 		from = t.expression(c, expr, in).decidedBy(from)
-		if _, failed := c.speculate(expr, in); !failed {
+		if _, diags := c.evaluateTentatively(expr, in); !diags.HasErrors() {
 			break
 		}
 	}
@@ -51,9 +49,11 @@ type tag struct {
 
 func (tag) Noun() string { return "an element" }
 
-// traceRearranging calls a [Function.Rearranging] function with tags for elements. It fails if the result is not the true
-// one in tags, as when the function looks inside an element.
-func traceRearranging(c *Context, f Function, e *hclsyntax.FunctionCallExpr, in *scope, sources []*trail) (*trail, bool) {
+// traceRearranging calls a [Function.Rearranging] function with a tag in place of each element, and sees where the tags
+// end up. It fails if the result without its tags is not the true result, as when the function looks inside an element.
+func traceRearranging(
+	c *Context, f Function, e *hclsyntax.FunctionCallExpr, in *scope, sources []*trail,
+) (*trail, bool) {
 	args, ok := c.arguments(e, in)
 	if !ok || len(args.values) != len(sources) || !f.takes(len(sources)) {
 		return nil, false
@@ -81,6 +81,7 @@ func traceRearranging(c *Context, f Function, e *hclsyntax.FunctionCallExpr, in 
 	return from.decidedBy(deciders...), Equal(v, c.evaluate(e, in))
 }
 
+// untag gives a value without its tags, and the trail that they make.
 func untag(v Value) (Value, *trail) {
 	if opaque, ok := v.(Opaque); ok {
 		if tag, ok := opaque.Payload.(tag); ok {
@@ -93,23 +94,4 @@ func untag(v Value) (Value, *trail) {
 		return plain
 	})
 	return plain, from
-}
-
-// mapMembers converts each member of a list or a map. It gives any other value as it is.
-func mapMembers(v Value, convert func(key, item Value) Value) (converted Value, isCollection bool) {
-	switch v := listIfSet(v).(type) {
-	case List:
-		list := make(List, len(v))
-		for i, item := range v {
-			list[i] = convert(Str(strconv.Itoa(i)), item)
-		}
-		return list, true
-	case Map:
-		members := make(Map, len(v))
-		for key, item := range v {
-			members[key] = convert(Str(key), item)
-		}
-		return members, true
-	}
-	return v, false
 }

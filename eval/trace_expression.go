@@ -85,7 +85,7 @@ func (t *tracer) all(c *Context, in *scope, exprs ...hclsyntax.Expression) *trai
 	return fromAll(found...)
 }
 
-// contents traces an expression whose value is looked into, as by a loop, where a block stands for its results.
+// contents traces an expression whose members are read, as by a loop. The members of a block are its results.
 func (t *tracer) contents(c *Context, expr hclsyntax.Expression, in *scope) *trail {
 	from := t.expression(c, expr, in)
 	if block, ok := c.evaluate(expr, in).(*Instance); ok {
@@ -152,12 +152,13 @@ func (t *tracer) loop(c *Context, e *hclsyntax.ForExpr, in *scope) *trail {
 		t.iteration(c, e, iteration, made)
 	}
 	if e.KeyExpr == nil || e.Group {
-		return made.decidedBy(fromAll(made.keysFrom...)) // where an element stands depends on which others were kept
+		// An element's position depends on which others were kept.
+		return made.decidedBy(fromAll(made.keysFrom...))
 	}
 	return made
 }
 
-// iteration adds one turn of a loop to the trail of what the loop makes.
+// iteration adds one iteration of a loop to the trail of what the loop makes.
 func (t *tracer) iteration(c *Context, e *hclsyntax.ForExpr, in *scope, made *trail) {
 	kept := t.expression(c, e.CondExpr, in)
 	made.keysFrom = append(made.keysFrom, kept)

@@ -5,15 +5,15 @@ import "slices"
 // A trail says which blocks a value was computed from, part by part. A nil trail leads to none.
 type trail struct {
 	block    *Instance         // at the end of a trail, the block that was read
-	from     []*trail          // what the value and every part of it rest on
+	from     []*trail          // what the value and every part of it depend on
 	keysFrom []*trail          // what decided which keys it has
-	parts    map[string]*trail // by key or position, what each part rests on besides; nil if they cannot be told apart
+	parts    map[string]*trail // what else each part depends on, by key or position; nil if that is not known
 }
 
 // fromAll is the trail of a value that is computed from the whole of others.
 func fromAll(sources ...*trail) *trail { return (*trail)(nil).decidedBy(sources...) }
 
-// decidedBy is the trail of the same value when other values decided that it be taken.
+// decidedBy is the trail of the same value when other values, such as a condition or an index, selected it.
 func (t *trail) decidedBy(deciders ...*trail) *trail {
 	deciders = slices.DeleteFunc(slices.Clone(deciders), func(d *trail) bool { return d == nil })
 	switch {
@@ -52,7 +52,7 @@ func (t *trail) shape() *trail {
 	return fromAll(slices.Concat(t.from, t.keysFrom)...)
 }
 
-// blocks lists those at the ends of the trail.
+// blocks lists the blocks at the ends of the trail.
 func (t *trail) blocks() (blocks []*Instance) {
 	seen := map[*trail]bool{nil: true}
 	for pending := []*trail{t}; len(pending) > 0; pending = pending[1:] {

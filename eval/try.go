@@ -13,8 +13,8 @@ func Try() Function {
 				if i == len(call.Args)-1 {
 					return c.evaluate(expr, in)
 				}
-				if v, warnings, failed := c.evaluateTentatively(expr, in); !failed {
-					c.log.merge(&log{diags: warnings})
+				if v, diags := c.evaluateTentatively(expr, in); !diags.HasErrors() {
+					c.log.merge(&log{diags: diags}) // its warnings
 					return c.onceKnown(v, v, expr)
 				}
 			}
@@ -32,8 +32,8 @@ func Can() Function {
 			if len(call.Args) != 1 {
 				return c.fail(call.Range(), "Wrong number of arguments", "Write can(expression).")
 			}
-			v, failed := c.speculate(call.Args[0], in)
-			if failed {
+			v, diags := c.evaluateTentatively(call.Args[0], in)
+			if diags.HasErrors() {
 				return Bool(false)
 			}
 			return c.onceKnown(v, Bool(true), call.Args[0])

@@ -43,6 +43,7 @@ func Mismatch(wanted string, got Value) error {
 	return fmt.Errorf("expected %s, but this is %s", wanted, Describe(got))
 }
 
+// exactType takes the values of one Go type.
 func exactType[V Value](name string) Type[V] {
 	return Type[V]{name, func(_ *Context, v Value) (V, error) {
 		typed, ok := v.(V)
@@ -82,14 +83,20 @@ func NumberWhere(name string, accepts func(float64) bool) Type[float64] {
 			number = Num(x)
 			ok = err == nil && finite(Num(x))
 		}
-		if ok && number.X > 1 && !accepts(number.X) && !accepts(1.5) && accepts(0.5) && accepts(number.X/100) {
+		if ok && looksLikePercent(number.X, accepts) {
 			return 0, fmt.Errorf("%w. If that is in percent, divide by 100: %s", Mismatch(name, v),
 				FormatNumber(number.X/100))
-		} else if !ok || !accepts(number.X) {
+		}
+		if !ok || !accepts(number.X) {
 			return 0, Mismatch(name, v)
 		}
 		return number.X, nil
 	}}
+}
+
+// looksLikePercent reports whether a test wants a fraction, and refuses x but would accept x / 100.
+func looksLikePercent(x float64, accepts func(float64) bool) bool {
+	return x > 1 && !accepts(x) && !accepts(1.5) && accepts(0.5) && accepts(x/100)
 }
 
 // WholeBetween takes the whole numbers from low to high.

@@ -3,6 +3,7 @@ package eval
 import (
 	"maps"
 	"slices"
+	"strconv"
 )
 
 // A Value is a [Number], [Text], [Bool], [Null], [List], [Set], [Map], [Opaque], [Unknown] or *[Instance].
@@ -175,4 +176,23 @@ func (found *contents) add(v Value, depth int) {
 	case *Instance:
 		found.hasUnknown = found.hasUnknown || !v.built
 	}
+}
+
+// mapMembers converts each member of a list or a map. It gives any other value as it is.
+func mapMembers(v Value, convert func(key, item Value) Value) (converted Value, isCollection bool) {
+	switch v := listIfSet(v).(type) {
+	case List:
+		list := make(List, len(v))
+		for i, item := range v {
+			list[i] = convert(Str(strconv.Itoa(i)), item)
+		}
+		return list, true
+	case Map:
+		members := make(Map, len(v))
+		for key, item := range v {
+			members[key] = convert(Str(key), item)
+		}
+		return members, true
+	}
+	return v, false
 }

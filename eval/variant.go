@@ -4,23 +4,23 @@ import (
 	"context"
 	"slices"
 	"sync"
-
-	"github.com/stockplan/stockplan/internal/sharing"
 )
 
-// A Variation asks for copies of a finished run, each as it would be if the Go value of its settings were adjusted,
-// and only some nodes took notice.
+// A Variation repeats part of a finished run under changed settings, such as on each half of the trajectories to
+// measure Monte Carlo error. Each repetition is a variant: a copy of the run in which only the Stale nodes are
+// evaluated again. T is the Go type of the settings.
 type Variation[T any] struct {
-	Name   string // tells it from other variations, since slow work is shared under it
-	Count  int
-	Adjust func(settings T, number int) T
-	// Stale nodes are evaluated again, but for the Kept instances, and are [Unknown] if they fail.
-	Stale        []*Node
-	Kept         []*Instance
-	WithFindings []*Node // the only stale nodes that have findings
+	Name   string                         // must differ between variations, since slow work is shared under it
+	Count  int                            // the number of variants
+	Adjust func(settings T, number int) T // gives the settings of one variant, numbered from 0
+
+	Stale        []*Node     // evaluated again, and [Unknown] if they fail
+	Kept         []*Instance // instances of stale nodes that are not evaluated again
+	WithFindings []*Node     // the stale nodes whose findings are computed
 }
 
-// Of makes the variants. All are rehearsed before any is finished, so that slow work hears the questions of them all.
+// Of makes the variants. It rehearses them all before it finishes any, so that a simulation which they share learns
+// what each will ask of it.
 func (v Variation[T]) Of(ctx context.Context, r *Run) []*Run {
 	variants := make([]*Run, v.Count)
 	tasks := make([][]task, v.Count)
@@ -37,7 +37,8 @@ func (v Variation[T]) Of(ctx context.Context, r *Run) []*Run {
 
 func (v Variation[T]) rehearse(ctx context.Context, r *Run, number int) (*Run, []task) {
 	next := &Run{plan: r.plan, options: r.options, nodes: r.nodes, states: slices.Clone(r.states), original: r}
-	next.options.Progress, next.kept = nil, map[string]*Instance{}
+	next.options.Progress = nil
+	next.kept = map[string]*Instance{}
 	for _, instance := range v.Kept {
 		next.kept[instance.Address] = instance
 	}
@@ -50,7 +51,7 @@ func (v Variation[T]) rehearse(ctx context.Context, r *Run, number int) (*Run, [
 		next.states[t.slot] = state{}
 	}
 	tasks = slices.DeleteFunc(tasks, func(t task) bool {
-		return t.slot != t.node.index && !slices.Contains(v.WithFindings, t.node)
+		return t.isFindings() && !slices.Contains(v.WithFindings, t.node)
 	})
 	next.pass(ctx, tasks, true)
 	return next, tasks
@@ -67,28 +68,4 @@ func Inherited[T any](b *Body, name string, create func() T) T {
 		}
 	}
 	return sharedUnder(inputs, b, name, create)
-}
-
-// runTrial gives some of the nodes as they would be if one had another value. Only what depends on that one is evaluated
-// again. It reads only those nodes' states, so others may still be running.
-func (r *Run) runTrial(ctx context.Context, nodes []*Node, changed *Node, v Value) *Run {
-	next := &Run{plan: r.plan, options: r.options, nodes: nodes, states: make([]state, len(r.states)), trial: true}
-	next.options.NoFindings = true
-	for _, t := range next.tasks(nodes) {
-		next.states[t.slot] = r.states[t.slot]
-	}
-	next.states[changed.index] = state{value: v}
-	stale := slices.DeleteFunc(r.plan.downstream(changed)[1:], func(n *Node) bool {
-		return next.states[n.index].value == nil
-	})
-	if sharing.IsOff(ctx) {
-		// Variables stay, since an enclosing search may have changed one.
-		stale = slices.DeleteFunc(slices.Clone(nodes), func(n *Node) bool { return n.Kind == changed.Kind })
-	}
-	tasks := next.tasks(stale)
-	next.pass(ctx, tasks, true)
-	if !next.Diagnostics().HasErrors() {
-		next.finish(ctx, tasks)
-	}
-	return next
 }

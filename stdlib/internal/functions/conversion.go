@@ -5,7 +5,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
-// conversion declares a function such as tostring, which hands a null on.
+// conversion declares a function such as tostring, which returns a null unchanged.
 func conversion[T any](
 	name, doc, parameter string, from eval.Type[T], convert func(*eval.Context, T) (eval.Value, error),
 ) eval.Function {
@@ -26,17 +26,23 @@ func asText(v eval.Value) eval.Text {
 	return eval.Str(text)
 }
 
-// unifyTypes gives a list's elements one type, as Terraform does: where any has text, numbers and booleans become text.
+// unifyTypes gives a list's elements one type, as Terraform does. Where any element has text, the numbers and booleans
+// in the same place of the others become text.
 func unifyTypes(list eval.List) eval.List { return eval.ListFrom(list, textIn(list).convert) }
 
-// textPlaces says where some values hold text: as the whole value, or in the part at a position or a key.
+// textPlaces records where any of some values holds text: as the whole value, or within an element or a member.
 type textPlaces struct {
-	whole bool
-	parts map[any]*textPlaces
+	whole    bool
+	elements map[int]*textPlaces    // of lists, by position
+	members  map[string]*textPlaces // of maps, by key
+}
+
+func newTextPlaces() *textPlaces {
+	return &textPlaces{elements: map[int]*textPlaces{}, members: map[string]*textPlaces{}}
 }
 
 func textIn(values eval.List) *textPlaces {
-	places := &textPlaces{}
+	places := newTextPlaces()
 	for _, v := range values {
 		places.add(v)
 	}
@@ -49,23 +55,21 @@ func (p *textPlaces) add(v eval.Value) {
 		p.whole = true
 	case eval.List:
 		for i, item := range v {
-			p.part(i).add(item)
+			placesAt(p.elements, i).add(item)
 		}
 	case eval.Map:
 		for key, item := range v {
-			p.part(key).add(item)
+			placesAt(p.members, key).add(item)
 		}
 	}
 }
 
-func (p *textPlaces) part(key any) *textPlaces {
-	if p.parts == nil {
-		p.parts = map[any]*textPlaces{}
+// placesAt gives the places within one element or member, and adds them if they are new.
+func placesAt[K int | string](parts map[K]*textPlaces, key K) *textPlaces {
+	if parts[key] == nil {
+		parts[key] = newTextPlaces()
 	}
-	if p.parts[key] == nil {
-		p.parts[key] = &textPlaces{}
-	}
-	return p.parts[key]
+	return parts[key]
 }
 
 // convert turns the numbers and booleans that stand in those places into text.
@@ -78,7 +82,7 @@ func (p *textPlaces) convert(v eval.Value) eval.Value {
 	case eval.List:
 		list := make(eval.List, len(v))
 		for i, item := range v {
-			list[i] = p.part(i).convert(item)
+			list[i] = placesAt(p.elements, i).convert(item)
 		}
 		if isSet(v) {
 			return eval.NewSet(list)
@@ -87,7 +91,7 @@ func (p *textPlaces) convert(v eval.Value) eval.Value {
 	case eval.Map:
 		members := make(eval.Map, len(v))
 		for key, item := range v {
-			members[key] = p.part(key).convert(item)
+			members[key] = placesAt(p.members, key).convert(item)
 		}
 		return members
 	}

@@ -1,2 +1,2 @@
-// Package functions declares the functions of numbers, lists, sets, maps and text. It knows no fish.
+// Package functions declares the general functions of plans: those of numbers, lists, sets, maps and text.
 package functions

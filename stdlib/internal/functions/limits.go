@@ -11,11 +11,16 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-// The guards below refuse, before anything is allocated, the calls whose result could be out of all proportion.
+// A limit function refuses a call whose result could be far larger than its arguments, before anything is allocated.
+// A cost function estimates the work of a call, in the steps of [eval.Context.Spend].
+
+// bytesPerElement is the length of text that [eval.CheckSize] counts as one element.
+const bytesPerElement = 8
 
 var (
+	// hugeWidth finds a width or precision of 1000 or more.
 	hugeWidth = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`%[-+ #0-9.]*[1-9][0-9]{3}`) })
-	// cty would turn such a text into a number, and spend minutes on its digits.
+	// hugeNumberInText finds text that cty would turn into a number, spending minutes on its digits.
 	hugeNumberInText = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`"[-+]?[0-9.]+[eEpP][-+]?0*[1-9][0-9]{4,}"|"[-+]?[0-9.]{400}`)
 	})
@@ -26,7 +31,8 @@ func costPerElement(steps float64) func([]eval.Value) float64 {
 	return func(args []eval.Value) float64 { return steps * float64(eval.Size(eval.List(args))) }
 }
 
-// regexCost counts a pattern as compiled, since a{1000} is short to write and long to run.
+// regexCost is the cost of a function with a regular expression at this position among its arguments. It counts the
+// compiled instructions, since a{1000} is short to write and long to run.
 func regexCost(pattern int) func([]eval.Value) float64 {
 	return func(args []eval.Value) float64 {
 		text, _ := args[pattern].(eval.Text)
@@ -44,6 +50,7 @@ func regexCost(pattern int) func([]eval.Value) float64 {
 
 func formattedLength(v eval.Value) float64 { return float64(len(eval.Format(v))) }
 
+// limitLength limits the characters of all the arguments together.
 func limitLength(most int) func([]eval.Value) error {
 	return func(args []eval.Value) error {
 		if formattedLength(eval.List(args)) > float64(most) {
@@ -53,13 +60,15 @@ func limitLength(most int) func([]eval.Value) error {
 	}
 }
 
-// limitProduct guards a function whose work can be the size of its first argument times that of another.
+// limitProduct limits a function whose work can be the length of its first argument times that of the arguments from
+// position other on.
 func limitProduct(other int) func([]eval.Value) error {
 	return func(args []eval.Value) error {
-		return eval.CheckSize(formattedLength(args[0]) * formattedLength(eval.List(args[other:])) / 8)
+		return eval.CheckSize(formattedLength(args[0]) * formattedLength(eval.List(args[other:])) / bytesPerElement)
 	}
 }
 
+// limitFormat limits format and formatlist. Each % verb may write any argument, padded to a width of 999.
 func limitFormat(args []eval.Value) error {
 	pattern := eval.Format(args[0])
 	if strings.Contains(pattern, "%") && hugeWidth().MatchString(strings.ReplaceAll(pattern, "%%", "")) {
@@ -74,13 +83,13 @@ func limitFormat(args []eval.Value) error {
 			rows = max(rows, len(list))
 		}
 	}
-	each := float64(float64(strings.Count(pattern, "%")) * (1000 + formattedLength(eval.List(args[1:]))))
-	return eval.CheckSize(float64(rows) * (float64(len(pattern)) + each) / 8)
+	perRow := float64(float64(strings.Count(pattern, "%")) * (1000 + formattedLength(eval.List(args[1:]))))
+	return eval.CheckSize(float64(rows) * (float64(len(pattern)) + perRow) / bytesPerElement)
 }
 
 func limitIndent(args []eval.Value) error {
 	spaces, err := eval.WholeBetween(0, 999).Decode(nil, args[0])
-	return errors.Join(err, eval.CheckSize(float64(spaces)*formattedLength(args[1])/8))
+	return errors.Join(err, eval.CheckSize(float64(spaces)*formattedLength(args[1])/bytesPerElement))
 }
 
 // hashingCost is the cost of finding the repeats among the arguments' elements.

@@ -13,8 +13,8 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
-// These are Terraform's functions. They are written here, not borrowed, so that elements keep their notes and may be
-// blocks or distributions.
+// OfLists declares Terraform's functions of lists. They are written here, not taken from cty, so that elements keep
+// their notes and may be blocks or distributions.
 func OfLists() []eval.Function {
 	list := eval.Arg("list", eval.AnyList)
 	lists := eval.RestArgs("lists", eval.AnyList)
@@ -29,18 +29,22 @@ func OfLists() []eval.Function {
 			}).Rearranging(),
 		eval.Func1("flatten", "A list with the lists inside it, at any depth, replaced by their elements.", list,
 			listFunction(flatten)),
-		eval.Func1("reverse", "A list backwards.", list, listFunction(reversed)).Rearranging(),
+		eval.Func1("reverse", "A list in reverse order.", list, listFunction(reversed)).Rearranging(),
 		eval.Func3("slice", "The elements from position `from`, counted from 0, up to but not including `to`.",
 			list, eval.Arg("from", eval.Whole), eval.Arg("to", eval.Whole), slice).Rearranging(),
-		eval.Func2("element", "The element at a position, wrapping around: −1 is the last.", list,
+		eval.Func2("element",
+			"The element at a position, counted from 0. A position past the end starts again from the first "+
+				"element, and −1 is the last.",
+			list,
 			eval.Arg("position", eval.Whole), element).Rearranging(),
 		eval.Func2("index", "The position of the first element that equals a value, counted from 0.", list,
 			value, position),
-		eval.Func2("contains", "Whether a list holds a value.", list, value, listContains),
-		eval.Func1("distinct", "A list without its repeats. Numbers among text become text.", list,
+		eval.Func2("contains", "Whether a list contains a value.", list, value, listContains),
+		eval.Func1("distinct",
+			"A list with each value only once. If it has both text and numbers, the numbers become text.", list,
 			listFunction(distinct)).Costing(hashingCost),
 		eval.Func1("compact", "A list without its nulls and empty text.", list, listFunction(compact)),
-		eval.Func1("sort", "A list of numbers, or of text, in rising order.", list,
+		eval.Func1("sort", "A list of numbers, or of text, from smallest to largest.", list,
 			listFunction(sorted)).Costing(costPerElement(2)),
 		eval.Func2("chunklist", "A list cut into lists of one size. A size of 0 leaves it in one piece.", list,
 			eval.Arg("size", eval.WholeBetween(0, 1e9)), chunk).Rearranging(),
@@ -140,7 +144,7 @@ func listContains(c *eval.Context, list eval.List, v eval.Value) (eval.Value, er
 const textNeverEqualsNumber = "Text never equals a number, and a map's keys are text. " +
 	"Convert the value with tostring() or tonumber()."
 
-// containsInOtherType reports whether a list has a number that v spells, or text that spells v.
+// containsInOtherType reports whether a list has v in the other type: "1" for 1, or 1 for "1".
 func containsInOtherType(list eval.List, v eval.Value) bool {
 	switch v := v.(type) {
 	case eval.Number:
@@ -155,8 +159,9 @@ func containsInOtherType(list eval.List, v eval.Value) bool {
 func distinct(list eval.List) eval.List {
 	seen := map[eval.Identity]bool{}
 	return slices.DeleteFunc(unifyTypes(list), func(item eval.Value) bool {
-		repeat := seen[eval.Identify(item)]
-		seen[eval.Identify(item)] = true
+		id := eval.Identify(item)
+		repeat := seen[id]
+		seen[id] = true
 		return repeat
 	})
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
+// OfMaps declares the functions of maps.
 func OfMaps() []eval.Function {
 	members := eval.Arg("map", eval.AnyMap)
 	mapOrNull := eval.Type[eval.Map]{Name: eval.AnyMap.Name,
@@ -19,7 +20,7 @@ func OfMaps() []eval.Function {
 			return eval.AnyMap.Decode(c, v)
 		}}
 	return []eval.Function{
-		eval.Func1("keys", "A map's keys, in lexical order.", members,
+		eval.Func1("keys", "A map's keys, sorted as text: `\"10\"` comes before `\"2\"`.", members,
 			func(_ *eval.Context, m eval.Map) (eval.Value, error) {
 				keys, _ := m.Entries()
 				return keys, nil
@@ -29,10 +30,10 @@ func OfMaps() []eval.Function {
 				_, values := m.Entries()
 				return values, nil
 			}).Rearranging(),
-		eval.Func3("lookup", "The member with a key, or else the default.",
+		eval.Func3("lookup", "The value under a key of a map, or `default` if the map has no such key.",
 			members, eval.Arg("key", eval.Printed), eval.OptionalArg("default", eval.Anything, nil),
 			lookup).Rearranging(),
-		eval.Func1("merge", "Maps joined into one. Of a repeated key, the last counts.",
+		eval.Func1("merge", "Maps joined into one. If a key is in several, its last value is used.",
 			eval.RestArgs("maps", mapOrNull), merge).Rearranging(),
 		eval.Func2("zipmap", "A map made from a list of keys and a list of values.",
 			eval.Arg("keys", eval.ListOf(eval.Printed)), eval.Arg("values", eval.AnyList), zip),
@@ -46,7 +47,8 @@ func OfMaps() []eval.Function {
 func lookup(_ *eval.Context, m eval.Map, key string, fallback eval.Value) (eval.Value, error) {
 	if v, ok := m.Lookup(key); ok {
 		return v, nil
-	} else if fallback != nil {
+	}
+	if fallback != nil {
 		return fallback, nil
 	}
 	return nil, fmt.Errorf("the map has no %q. %s", key, dsl.Suggest(key, m.Keys()))

@@ -14,21 +14,22 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
+// OfNumbers declares the functions of numbers.
 func OfNumbers() []eval.Function {
 	number := func(name string) eval.Param[float64] { return eval.Arg(name, eval.AnyNumber) }
 	return []eval.Function{
-		eval.Func3("seq", "The numbers from `from` to `to`, both included, as in R. The step is 1, or −1 downwards.",
+		eval.Func3("seq", "The numbers from `from` to `to`, both included, as in R. "+
+			"The default step is 1, or −1 if `to` is less than `from`.",
 			number("from"), number("to"), eval.OptionalArg("step", nonZero, 0), seq),
 		eval.Func1("range", "The numbers up to a limit, which is left out: `range(limit)`, `range(from, "+
 			"limit)` or `range(from, limit, step)`. For years and ages use `seq`.",
 			eval.RestArgs("numbers", eval.AnyNumber), exclusiveRange),
 		mathFunction("abs", "The absolute value.", eval.AnyNumber, math.Abs),
-		mathFunction("ceil", "The least whole number that is not below x. Rounding in the last few bits is forgiven, "+
+		mathFunction("ceil", "x rounded up to a whole number. The tiny errors of computer arithmetic are ignored, "+
 			"so `ceil(1.1 * 100)` is 110.", eval.AnyNumber, snappingToWhole(math.Ceil)),
-		mathFunction("floor", "The greatest whole number that is not above x. "+
-			"Rounding in the last few bits is forgiven, so `floor(0.29 * 100)` is 29.", eval.AnyNumber,
-			snappingToWhole(math.Floor)),
-		mathFunction("int", "The whole part of x. Rounding in the last few bits is forgiven, as by `floor`.",
+		mathFunction("floor", "x rounded down to a whole number. The tiny errors of computer arithmetic are ignored, "+
+			"so `floor(0.29 * 100)` is 29.", eval.AnyNumber, snappingToWhole(math.Floor)),
+		mathFunction("int", "The whole part of x. The tiny errors of computer arithmetic are ignored, as by `floor`.",
 			eval.AnyNumber, snappingToWhole(math.Trunc)),
 		mathFunction("signum", "−1, 0 or 1, by the sign of x.", eval.AnyNumber, signum),
 		mathFunction("sqrt", "The square root.", eval.NonNegative, math.Sqrt),
@@ -36,9 +37,7 @@ func OfNumbers() []eval.Function {
 		mathFunction("sin", "The sine of an angle in radians.", eval.AnyNumber, portmath.Sin),
 		mathFunction("cos", "The cosine of an angle in radians.", eval.AnyNumber, portmath.Cos),
 		eval.Func2("log", "The logarithm, natural unless a base is given.", eval.Arg("x", eval.Positive),
-			eval.OptionalArg("base", eval.NumberWhere("a number above 0, other than 1", func(x float64) bool {
-				return x > 0 && x != 1
-			}), math.E), logarithm),
+			eval.OptionalArg("base", logarithmBase, math.E), logarithm),
 		eval.Func2("pow", "x to the power y.", number("x"), number("y"),
 			func(_ *eval.Context, x, y float64) (eval.Value, error) {
 				return eval.Num(portmath.Pow(x, y)), nil
@@ -46,15 +45,19 @@ func OfNumbers() []eval.Function {
 		eval.Func2("round",
 			"x rounded to a number of decimals, halves away from zero. `round(x, -2)` rounds to hundreds.",
 			number("x"), eval.OptionalArg("decimals", eval.WholeBetween(-15, 15), 0), round),
-		extremeFunction("min", "least", slices.Min[[]float64]),
-		extremeFunction("max", "greatest", slices.Max[[]float64]),
+		extremeFunction("min", "smallest", slices.Min[[]float64]),
+		extremeFunction("max", "largest", slices.Max[[]float64]),
 		eval.Func1("sum", "The sum of a list of numbers.", eval.Arg("list", eval.ListOf(eval.AnyNumber)), sum),
-		eval.Func1("tonumber", "The number that some text spells.", eval.Arg("x", eval.Anything), toNumber),
-		eval.Borrow("parseint", "The whole number that some text spells in a base.", cty.ParseIntFunc, limitLength(400)),
+		eval.Func1("tonumber", "Text such as `\"2.5\"` as a number.", eval.Arg("x", eval.Anything), toNumber),
+		eval.Borrow("parseint", "Text read as a whole number in a base: `parseint(\"ff\", 16)` is 255.",
+			cty.ParseIntFunc, limitLength(400)),
 	}
 }
 
-var nonZero = eval.NumberWhere("a number other than 0", func(x float64) bool { return x != 0 })
+var (
+	nonZero       = eval.NumberWhere("a number other than 0", func(x float64) bool { return x != 0 })
+	logarithmBase = eval.NumberWhere("a number above 0, other than 1", func(x float64) bool { return x > 0 && x != 1 })
+)
 
 func mathFunction(name, doc string, domain eval.Type[float64], f func(float64) float64) eval.Function {
 	return eval.Func1(name, doc, eval.Arg("x", domain), func(_ *eval.Context, x float64) (eval.Value, error) {
@@ -62,11 +65,16 @@ func mathFunction(name, doc string, domain eval.Type[float64], f func(float64) f
 	})
 }
 
-// snappingToWhole takes for whole a number that misses it only as decimals do in binary: 0.29 * 100 is 28.999999999999996.
+// snappingToWhole adapts a rounding function so that a number within rounding error of a whole number counts as that
+// number. In binary, 0.29 * 100 is 28.999999999999996, and its floor should be 29.
 func snappingToWhole(toWhole func(float64) float64) func(float64) float64 {
-	const share, most = 1e-14, 1e-3 // the second keeps a large number's true fraction
+	const (
+		relativeTolerance = 1e-14
+		maxTolerance      = 1e-3 // so that a large number keeps a true fraction
+	)
 	return func(x float64) float64 {
-		if whole := math.Round(x); math.Abs(x-whole) <= min(share*math.Abs(whole), most) {
+		whole := math.Round(x)
+		if math.Abs(x-whole) <= min(relativeTolerance*math.Abs(whole), maxTolerance) {
 			return whole
 		}
 		return toWhole(x)
@@ -104,13 +112,14 @@ func exclusiveRange(_ *eval.Context, args []float64) (eval.Value, error) {
 		args = append(args, math.Copysign(1, args[1]-args[0]))
 	}
 	if len(args) != 3 || args[2] == 0 || (args[1]-args[0])/args[2] < 0 {
-		return nil,
-			errors.New("give a limit, or a start and a limit, and perhaps a step that leads from one to the other")
+		return nil, errors.New(
+			"give a limit, or a start and a limit, and perhaps a step that leads from one to the other")
 	}
 	return progression(args[0], args[2], math.Ceil((args[1]-args[0])/args[2]-1e-10))
 }
 
-// progression keeps decimals exact: the fourth value from 0 by 0.1 is 0.3, and the fourth from −0.3 is 0.
+// progression gives count numbers, from a start by a step. It computes in whole multiples of the last decimal, so that
+// the fourth value from 0 by 0.1 is exactly 0.3, and the fourth from −0.3 is 0.
 func progression(from, step, count float64) (eval.Value, error) {
 	if err := eval.CheckSize(count); err != nil {
 		return nil, err

@@ -6,7 +6,8 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-// As in Terraform, numbers that meet text in a set become text, so that years match the keys of a map by year.
+// OfSets declares the functions of sets. As in Terraform, numbers become text in a set that also has text, so that
+// years match the keys of a map by year.
 func OfSets() []eval.Function {
 	first := eval.Arg("list", eval.AnyList)
 	others := eval.RestArgs("others", eval.AnyList)
@@ -23,8 +24,8 @@ func OfSets() []eval.Function {
 		eval.Func2("setsubtract", "The set of the elements of the first list that are in none of the others.", first,
 			others, filterByMembership(false)).Costing(hashingCost),
 		eval.Func2("setproduct",
-			"Every way to take one element from each list, as a list of lists. It is a set if any of them is.", first,
-			others, product),
+			"Every combination of one element from each list, as a list of lists. It is a set if any argument is.",
+			first, others, product),
 	}
 }
 
@@ -35,7 +36,8 @@ func isSet(list eval.List) bool {
 	return ok
 }
 
-// filterByMembership keeps the elements that each other list has, or that it lacks.
+// filterByMembership keeps the elements of the first list that are in all the others if keepShared is true, and those
+// that are in none of them if it is false.
 func filterByMembership(keepShared bool) func(*eval.Context, eval.List, []eval.List) (eval.Value, error) {
 	return func(_ *eval.Context, list eval.List, others []eval.List) (eval.Value, error) {
 		text := textIn(slices.Concat(append(others, list)...))
@@ -62,10 +64,11 @@ func product(_ *eval.Context, first eval.List, others []eval.List) (eval.Value, 
 	}
 	ways := make(eval.List, int(count))
 	for i := range ways {
-		way, rest := make(eval.List, len(lists)), i
+		way := make(eval.List, len(lists))
+		rest := i
 		for k, list := range slices.Backward(lists) {
 			way[k] = list[rest%len(list)]
-			rest = rest / len(list)
+			rest /= len(list)
 		}
 		ways[i] = way
 	}

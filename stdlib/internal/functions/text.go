@@ -8,6 +8,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
+// OfText declares the functions of text, most of which are cty's.
 func OfText() []eval.Function {
 	return []eval.Function{
 		eval.Borrow("format", "Values written into a pattern, as by printf: `format(\"%.2f\", x)`.",
@@ -21,7 +22,7 @@ func OfText() []eval.Function {
 		eval.Borrow("title", "Text with each word capitalised.", cty.TitleFunc, nil),
 		eval.Borrow("substr", "Part of a text, by its start, counted from 0, and its length.", cty.SubstrFunc, nil),
 		eval.Borrow("strlen", "The number of characters in a text.", cty.StrlenFunc, nil),
-		eval.Borrow("strrev", "Text backwards.", cty.ReverseFunc, nil),
+		eval.Borrow("strrev", "Text with its characters in reverse order.", cty.ReverseFunc, nil),
 		eval.Borrow("chomp", "Text without its final line breaks.", cty.ChompFunc, nil),
 		eval.Borrow("indent", "Text with spaces added before each line but the first.", cty.IndentFunc, limitIndent),
 		eval.Borrow("trim", "Text without the given characters at either end.", cty.TrimFunc, limitProduct(1)),
@@ -36,14 +37,15 @@ func OfText() []eval.Function {
 		eval.Borrow("regexreplace", "Text with each match of a regular expression replaced.", cty.RegexReplaceFunc,
 			limitRegexReplace).Costing(regexCost(1)),
 		eval.Borrow("jsonencode", "A value as JSON.", cty.JSONEncodeFunc, nil),
-		eval.Borrow("jsondecode", "The value that a short JSON text spells.", cty.JSONDecodeFunc, limitLength(5000)),
+		eval.Borrow("jsondecode", "A short JSON text read as a value.", cty.JSONDecodeFunc, limitLength(5000)),
 		eval.Borrow("csvdecode", "The rows of a short CSV text, as maps of text. For data, use a `table`.",
 			cty.CSVDecodeFunc, limitLength(100_000)),
-		eval.Borrow("formatdate", "An RFC 3339 time written in a given form.", cty.FormatDateFunc, nil),
+		eval.Borrow("formatdate", "A time in RFC 3339 form, such as `2030-01-31T00:00:00Z`, written in another form.",
+			cty.FormatDateFunc, nil),
 		eval.Borrow("timeadd", "An RFC 3339 time plus a duration.", cty.TimeAddFunc, nil),
 		textTest("startswith", "Whether a text starts with another.", strings.HasPrefix),
 		textTest("endswith", "Whether a text ends with another.", strings.HasSuffix),
-		textTest("strcontains", "Whether a text holds another.", strings.Contains),
+		textTest("strcontains", "Whether a text contains another.", strings.Contains),
 		conversion("tostring", "A number or a boolean as text.", "text", eval.Printed,
 			func(_ *eval.Context, s string) (eval.Value, error) { return eval.Str(s), nil }),
 		conversion("tobool", "The text \"true\" or \"false\" as a boolean.", "text", eval.Printed,

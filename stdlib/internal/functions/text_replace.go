@@ -8,7 +8,8 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-// replaceFunction is Terraform's, which picks one of cty's two.
+// replaceFunction declares replace as Terraform has it: cty's regexreplace for a part between slashes, and otherwise
+// cty's replace.
 func replaceFunction() eval.Function {
 	either := function.New(&function.Spec{
 		Params: ctylib.ReplaceFunc.Params(),
@@ -32,7 +33,8 @@ func betweenSlashes(part string) (pattern string, ok bool) {
 	return part[1 : len(part)-1], true
 }
 
-// asRegexReplace gives the arguments of replace as regexreplace would take them, if they are for it.
+// asRegexReplace gives the arguments of replace as regexreplace would take them, and whether the part is a regular
+// expression.
 func asRegexReplace(args []eval.Value) ([]eval.Value, bool) {
 	part, _ := args[1].(eval.Text)
 	pattern, ok := betweenSlashes(part.S)

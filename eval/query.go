@@ -8,16 +8,17 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 )
 
-// This file evaluates what is no node of the graph: a question put to a run, or a value from the command line.
+// This file evaluates what is not a node of the graph: a query on a finished run, or a value from the command line.
 
-// Use calls f on the finished run, with a context in which it may ask blocks for their results. It is called
-// twice: in a rehearsal, and then in earnest.
+// Use calls f on the finished run, with a context in which it may ask blocks for their results. It calls f twice: first
+// in a rehearsal, and then with slow work allowed.
 func (r *Run) Use(ctx context.Context, f func(*Context) error) hcl.Diagnostics {
 	node := &Node{dependencies: r.nodes, settings: r.plan.settings}
 	return r.rehearseThenRun(ctx, node, func(c *Context) { c.record(f(c), hcl.Range{}, "Cannot finish") }).diags
 }
 
-// rehearseThenRun rehearses some work outside the graph, and does it in earnest unless the rehearsal fails.
+// rehearseThenRun rehearses some work outside the graph. Unless that fails, it does the work again with slow work
+// allowed.
 func (r *Run) rehearseThenRun(ctx context.Context, node *Node, work func(*Context)) *log {
 	c := &Context{Context: ctx, run: r, node: node, rehearsing: true, steps: &atomic.Int64{}, log: &log{}}
 	work(c)
@@ -36,30 +37,29 @@ func (p *Plan) Evaluate(ctx context.Context, expr hclsyntax.Expression, options 
 	if diags.HasErrors() {
 		return Unknown{}, diags
 	}
-	options.Nodes, options.NoFindings = node.dependencies, true
+	options.Nodes = node.dependencies
+	options.NoFindings = true
 	r, diags := p.Run(ctx, options)
 	if diags.HasErrors() {
 		return Unknown{}, diags
 	}
 	var v Value
-	diags = append(diags, r.rehearseThenRun(ctx, node, func(c *Context) {
+	logged := r.rehearseThenRun(ctx, node, func(c *Context) {
 		v = c.evaluate(expr, nil)
 		if _, ok := c.inspect(v, expr.Range()); ok {
 			var err error
 			v, err = Expand(c, v)
 			c.record(err, expr.Range(), "Invalid expression")
 		}
-	}).diags...)
-	return v, diags
+	})
+	return v, append(diags, logged.diags...)
 }
 
 // nodeForExpression makes a node, outside the graph, for an expression.
 func (p *Plan) nodeForExpression(expr hclsyntax.Expression) (*Node, hcl.Diagnostics) {
-	node := &Node{Expr: expr, Range: expr.Range(), settings: p.settings, dependencies: []*Node{}}
+	node := &Node{Expr: expr, Range: expr.Range(), settings: p.settings}
 	diags := p.link(node)
-	for _, link := range node.Links {
-		node.dependencies = append(node.dependencies, link.To)
-	}
+	node.dependencies = node.linked()
 	if p.settings != nil {
 		node.dependencies = append(node.dependencies, p.settings)
 	}
@@ -74,8 +74,9 @@ func (p *Plan) constant(syntax hclsyntax.Expression) (Value, hcl.Diagnostics) {
 	}
 	node, diags := p.nodeForExpression(syntax)
 	node.settings = nil
-	c := &Context{Context: context.Background(), run: &Run{plan: p}, node: node, steps: &atomic.Int64{},
-		log: &log{diags: diags}}
+	c := &Context{
+		Context: context.Background(), run: &Run{plan: p}, node: node, steps: &atomic.Int64{}, log: &log{diags: diags},
+	}
 	v := c.evaluate(syntax, nil)
 	c.inspect(v, syntax.Range())
 	return v, c.log.diags

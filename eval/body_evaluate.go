@@ -1,0 +1,130 @@
+package eval
+
+import (
+	"slices"
+
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/dsl"
+)
+
+// evaluateBody evaluates a block into the body. It reports whether everything is known and of the right type.
+func (c *Context) evaluateBody(b *Body, syntax *hclsyntax.Body, in *scope) bool {
+	b.entries = make(map[string]entry, len(b.Shape.fields))
+	ready := true
+	for _, f := range b.Shape.fields {
+		var ok bool
+		b.entries[f.Name], ok = c.evaluateAttribute(f, b, syntax.Attributes[f.Name], in)
+		ready = ready && ok
+	}
+	for _, block := range syntax.Blocks {
+		if dynamic, ok := dsl.AsDynamic(block); ok {
+			ready = c.expandDynamic(b, dynamic, in) && ready
+		} else {
+			ready = c.addNested(b, block.Type, labelOfBlock(block), block, in) && ready
+		}
+	}
+	return ready
+}
+
+func labelOfBlock(block *hclsyntax.Block) string {
+	if len(block.Labels) == 0 {
+		return ""
+	}
+	return block.Labels[0]
+}
+
+// evaluateAttribute evaluates and decodes one attribute.
+func (c *Context) evaluateAttribute(f *field, b *Body, attribute *hclsyntax.Attribute, in *scope) (e entry, ok bool) {
+	e = entry{value: f.fallback, at: b.Range}
+	if override, ok := c.run.options.Settings[f.Name]; ok && b.instance.Kind.Role == Setting {
+		e = entry{value: override, given: true}
+	} else if attribute != nil && f.decode == nil {
+		kept := &Expression{syntax: attribute.Expr, run: c.run, owner: b.instance, scope: in}
+		return entry{decoded: kept, at: attribute.Expr.Range(), given: true}, true
+	} else if attribute != nil {
+		v := c.evaluate(attribute.Expr, in)
+		null, isNull := v.(Null)
+		leftUnset := isNull && null.Note == nil && !f.Required
+		if !leftUnset {
+			e = entry{value: v, at: attribute.Expr.Range(), given: true}
+		}
+	}
+	if e.value == nil {
+		return e, !f.Required
+	}
+	known, ok := c.inspect(e.value, e.at)
+	e.value = setsAsLists(e.value)
+	if ok && known {
+		var err error
+		e.decoded, err = f.decode(c, e.value)
+		c.record(err, e.at, "Invalid "+f.Name)
+		ok = err == nil
+	}
+	if !ok {
+		e.value, e.decoded = Unknown{}, nil
+	}
+	return e, ok && known
+}
+
+// addNested adds one nested block to a body. The schema check has already reported types that do not belong.
+func (c *Context) addNested(parent *Body, blockType, label string, block *hclsyntax.Block, in *scope) bool {
+	i := slices.IndexFunc(parent.Shape.nested, func(s *Shape) bool { return s.Name == blockType })
+	if i < 0 || !c.Spend(1+len(parent.Nested)/elementsPerStep, block.DefRange()) {
+		return false
+	}
+	b := &Body{Shape: parent.Shape.nested[i], Label: label, Range: block.DefRange(), instance: parent.instance}
+	ready := c.evaluateBody(b, block.Body, in)
+	for _, old := range parent.Nested {
+		if old.Shape == b.Shape && b.Shape.Once {
+			c.fail(b.Range, "Repeated block", "A %s block takes one %s block, and line %d has it. Remove one.",
+				parent.Shape.Name, blockType, old.Range.Start.Line)
+			return false
+		}
+		if old.Shape == b.Shape && b.Shape.Labelled && old.Label == label {
+			c.fail(b.Range, "Repeated name", "There is already a %s named %q, at line %d. Rename one.", blockType,
+				label, old.Range.Start.Line)
+			return false
+		}
+	}
+	parent.Nested = append(parent.Nested, b)
+	return ready
+}
+
+// expandDynamic adds the blocks that a dynamic block generates.
+func (c *Context) expandDynamic(parent *Body, d dsl.Dynamic, in *scope) bool {
+	all, count, ready := c.elements(c.evaluate(d.ForEach, in), d.ForEach.Range())
+	if !c.checkInstanceCount(count, d.ForEach.Range()) {
+		return false
+	}
+	for key, v := range all {
+		iteration := in.with(d.Iterator, Map{"key": key, "value": v})
+		label, ok := c.dynamicLabel(d, iteration)
+		if !ok {
+			return false
+		}
+		ready = c.addNested(parent, d.Type, label, d.Content, iteration) && ready
+	}
+	return ready
+}
+
+// dynamicLabel evaluates the name of one generated block, which is empty if the dynamic block has no labels.
+func (c *Context) dynamicLabel(d dsl.Dynamic, in *scope) (label string, ok bool) {
+	if d.Labels == nil {
+		return "", true
+	}
+	at := d.Labels.Range()
+	labels := c.evaluate(d.Labels, in)
+	if known, _ := c.inspect(labels, at); !known {
+		return "", false
+	}
+	names, ok := expect(c, labels, ListOf(Printed), at, "Invalid labels")
+	if !ok {
+		return "", false
+	}
+	if len(names) != 1 {
+		c.fail(at, "Invalid labels", "A %s block takes one label, its name, but this list has %d.", d.Type, len(names))
+		return "", false
+	}
+	return names[0], true
+}
