@@ -1,4 +1,4 @@
-package stdlib_test
+package functions_test
 
 import (
 	"strings"
