@@ -10,9 +10,12 @@ import (
 
 func stockTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 	stock := s.Value
-	t := document.Table{Name: "stock " + s.Name,
+	t := document.Table{
+		Name:    "stock " + s.Name,
 		Title:   p.TitleFor(fmt.Sprint("The stock at the start of ", stock.Year), s.Subject),
-		Columns: []string{"Age"}, Note: "Where a quantity is uncertain, this is its mean."}
+		Columns: []string{"Age"},
+		Note:    "Where a quantity is uncertain, this is its mean.",
+	}
 	for _, age := range stock.AgeList() {
 		t.Rows = append(t.Rows, []document.Cell{document.Whole(age)})
 	}
