@@ -8,12 +8,9 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
-
-	// readies the heap before the libraries are initialised
-	_ "github.com/stockplan/stockplan/internal/numeric/memory/heap"
 )
 
-// An exitCode is an error whose cause has already been told.
+// An exitCode is an error whose cause has already been printed.
 type exitCode int
 
 const (
@@ -31,6 +28,7 @@ type usageError struct{ error }
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 func main() {
+	tuneHeap()
 	os.Exit(int(execute(interruptible(), os.Args[1:], newTerminal())))
 }
 
@@ -49,13 +47,14 @@ func interruptible() context.Context {
 	return ctx
 }
 
+// execute runs a command line, prints any error, and gives the exit code.
 func execute(ctx context.Context, args []string, t *terminal) exitCode {
 	started := false
 	root := rootCommand(t, &started)
 	root.SetArgs(args)
 	command, err := root.ExecuteContextC(ctx)
 	t.clearProgress()
-	code, told := errors.AsType[exitCode](err)
+	code, printed := errors.AsType[exitCode](err)
 	_, misused := errors.AsType[usageError](err)
 	switch {
 	case ctx.Err() != nil:
@@ -63,7 +62,7 @@ func execute(ctx context.Context, args []string, t *terminal) exitCode {
 		return exitInterrupted
 	case err == nil:
 		return 0
-	case told:
+	case printed:
 		return code
 	}
 	fmt.Fprintln(t.stderr, t.messages.Bad("Error:"), printableLines(err.Error()))
