@@ -8,7 +8,7 @@ import (
 	"github.com/stockplan/stockplan/internal/diff/plandiff"
 )
 
-// A Difference is a line on which a run departs from its lock. A side that lacks it is nil.
+// A Difference is a line that differs between a run and its lock. The value is nil on a side that lacks the line.
 type Difference struct {
 	Name        string
 	Input       bool // the name is an address, and the values are fingerprints
@@ -22,7 +22,7 @@ func (l *Lock) Compare(now *Lock) []Difference {
 	for _, name := range slices.Concat(now.names, gone) {
 		d := Difference{Name: name, Locked: l.values[name], Now: now.values[name]}
 		switch {
-		case plandiff.Same(d.Locked, d.Now) || saysNothingNew(name):
+		case plandiff.Same(d.Locked, d.Now) || isNotCompared(name):
 		case strings.HasPrefix(name, inputGroup):
 			inputs = append(inputs, d.ofInput(inputGroup))
 		case strings.HasPrefix(name, formGroup):
@@ -44,7 +44,7 @@ func (l *Lock) Compare(now *Lock) []Difference {
 	}
 	differences := slices.Concat(settings, inputs, results)
 	if len(differences) == 0 {
-		return nil // a later version of the program may give more
+		return nil // results that a later version of the program adds are no difference by themselves
 	}
 	return append(differences, gained...)
 }
@@ -57,8 +57,8 @@ func (l *Lock) mayGain(name string) bool {
 	})
 }
 
-// saysNothingNew is true of the versions, and of the lines that only repeat others.
-func saysNothingNew(name string) bool {
+// isNotCompared reports whether a line gives a version or only repeats other lines, so that it is not compared.
+func isNotCompared(name string) bool {
 	return slices.Contains([]string{
 		formatName, programName, findingsName, flagGroup + "seed", flagGroup + "trajectories",
 	}, name)

@@ -44,7 +44,7 @@ func Spell(v eval.Value) string {
 		encoder := json.NewEncoder(&quoted)
 		encoder.SetEscapeHTML(false)
 		_ = encoder.Encode(v.S) // a string always encodes
-		// JSON leaves some controls as they are, and Printable's escapes are JSON's own.
+		// The encoder leaves some control characters unescaped. Printable escapes them, in a way that JSON allows.
 		return text.Printable(strings.TrimSpace(quoted.String()))
 	}
 	return eval.Format(v)
@@ -80,14 +80,15 @@ func Read(file string, raw []byte) (*Lock, error) {
 		}
 		l.set(name, v)
 	}
-	if !l.isWhole() {
+	if !l.isComplete() {
 		return nil, fmt.Errorf("%s is empty or cut short. %s", file, remedy)
 	}
 	return l, nil
 }
 
-// isWhole reports whether no lines are missing that [Lock.Compare] would not miss.
-func (l *Lock) isWhole() bool {
+// isComplete reports whether the file has its fingerprint of the inputs, and all its findings. [Lock.Compare] would
+// take a missing finding for one that a later version has added.
+func (l *Lock) isComplete() bool {
 	if l.values[inputsName] == nil {
 		return false
 	}

@@ -54,8 +54,8 @@ func spellEach(values []eval.Value) string {
 	return strings.Join(spelt, ", ")
 }
 
-// Restore gives a run the settings and variables that flags gave the locked one, except where it has its own. It
-// lists them.
+// Restore adds to the options each setting and variable that a flag set when the plan was locked, unless the options
+// set it already. It lists those that it added, as flags.
 func (l *Lock) Restore(plan *eval.Plan, options eval.Options) (restored []string) {
 	for _, name := range []string{"seed", "trajectories"} {
 		if v, ok := l.values[flagGroup+name]; ok && options.Settings[name] == nil {

@@ -40,7 +40,10 @@ func (f Format) HoldsFindings() bool { return f >= 2 }
 
 // The names of the lines, and the prefixes of their groups.
 const (
-	formatName, programName, inputsName, findingsName = "format", "stockplan", "inputs", "findings"
+	formatName   = "format"
+	programName  = "stockplan"
+	inputsName   = "inputs"
+	findingsName = "findings"
 
 	flagGroup     = "flag."
 	variableGroup = flagGroup + "var"
@@ -73,7 +76,7 @@ func (f Format) Options(plan *eval.Plan, options eval.Options) eval.Options {
 // Of records a finished run in the newest format.
 func Of(run *eval.Run, options eval.Options) *Lock { return Newest.Of(run, options) }
 
-// Of records a run that was made with [Format.Options], and the options that it had in place of the plan's own values.
+// Of records a run that was made with [Format.Options]. It also records the settings and variables of the options.
 func (f Format) Of(run *eval.Run, options eval.Options) *Lock {
 	results := stdlib.ResultsOf(run)
 	inputs, forms := f.fingerprints(run)
@@ -149,6 +152,7 @@ func findingsOf(rows []eval.Row) *Lock {
 	return findings
 }
 
+// flatten adds a line for each single value within v, and for each empty collection.
 func (l *Lock) flatten(address string, v eval.Value) {
 	switch v := v.(type) {
 	case eval.Map:
@@ -176,6 +180,7 @@ func (l *Lock) flatten(address string, v eval.Value) {
 	}
 }
 
+// findBlocks records the addresses within an output at which a whole block stands.
 func (l *Lock) findBlocks(address string, v eval.Value) {
 	if _, isBlock := v.(*eval.Instance); isBlock {
 		l.blocks = append(l.blocks, address)

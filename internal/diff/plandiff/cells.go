@@ -24,7 +24,8 @@ func compareTables(address string, old, new *table) (changes []Change) {
 			changes = append(changes, change)
 			continue
 		}
-		kept[i], change.Action = true, Changed
+		kept[i] = true
+		change.Action = Changed
 		for _, name := range shared {
 			change.Column = new.headings[name]
 			change.Old = old.cellWithSign(i, name)
@@ -36,8 +37,10 @@ func compareTables(address string, old, new *table) (changes []Change) {
 	}
 	for i := range kept {
 		if !kept[i] {
-			changes = append(changes, Change{Action: Removed, Address: address, Row: old.rowName(i, keys),
-				Old: strings.Join(old.cells(i, rest), ", "), File: old.file, Line: old.lines[i]})
+			changes = append(changes, Change{
+				Action: Removed, Address: address, Row: old.rowName(i, keys),
+				Old: strings.Join(old.cells(i, rest), ", "), File: old.file, Line: old.lines[i],
+			})
 		}
 	}
 	if !slices.IsSorted(slices.DeleteFunc(partners, func(i int) bool { return i < 0 })) {
@@ -65,8 +68,10 @@ func compareColumns(address string, old, new *table) (changes []Change) {
 			continue
 		}
 		cells := new.column(name)
-		change := Change{Action: Added, Address: address, Column: new.headings[name], New: strings.Join(cells, ", "),
-			File: new.file}
+		change := Change{
+			Action: Added, Address: address, Column: new.headings[name],
+			New: strings.Join(cells, ", "), File: new.file,
+		}
 		i := slices.IndexFunc(gone, func(former string) bool { return slices.Equal(old.column(former), cells) })
 		if i >= 0 {
 			change.Action = Renamed
@@ -77,17 +82,16 @@ func compareColumns(address string, old, new *table) (changes []Change) {
 		changes = append(changes, change)
 	}
 	for _, name := range gone {
-		changes = append(changes,
-			Change{
-				Action: Removed, Address: address, Column: old.headings[name],
-				Old: strings.Join(old.column(name), ", "), File: old.file,
-			})
+		changes = append(changes, Change{
+			Action: Removed, Address: address, Column: old.headings[name],
+			Old: strings.Join(old.column(name), ", "), File: old.file,
+		})
 	}
 	return changes
 }
 
-// rowKeys picks the columns that name the rows on both sides: the reader's, or else a first column of names or
-// whole numbers.
+// rowKeys picks the columns that identify the rows in both tables: those that the table's reader found, or else a first
+// column of names or whole numbers. It gives nil if there are none.
 func rowKeys(old, new *table, shared []string) []string {
 	candidates := [][]string{new.keys}
 	first := shared[0]
@@ -109,7 +113,7 @@ func distinct(rows []string) bool {
 	return len(slices.Compact(slices.Sorted(slices.Values(rows)))) == len(rows)
 }
 
-// pairRows gives, for each new row, the old row that it is, or -1.
+// pairRows gives, for each new row, the position of the matching old row, or -1.
 func pairRows(old, new *table, shared, keys []string) []int {
 	partners := slices.Repeat([]int{-1}, len(new.lines))
 	taken := make([]bool, len(old.lines))
@@ -134,10 +138,11 @@ func pairRows(old, new *table, shared, keys []string) []int {
 			waiting[row] = queue[1:]
 		}
 	}
-	// A row that stands where another stood was edited, unless a year or an age says that it is another.
+	// An unmatched row in the place of an unmatched old one is that row edited, unless a year or an age identifies it.
 	for j, next := 0, 0; j < len(partners); j++ {
 		if partners[j] < 0 && next < len(taken) && !taken[next] && (keys == nil || len(new.keys) == 0) {
-			partners[j], taken[next] = next, true
+			partners[j] = next
+			taken[next] = true
 		}
 		if partners[j] >= 0 {
 			next = partners[j] + 1
@@ -146,7 +151,8 @@ func pairRows(old, new *table, shared, keys []string) []int {
 	return partners
 }
 
-// mostlyInPlace tells edits from insertions, where rows repeat and so could be paired in many ways.
+// mostlyInPlace reports whether at least half of the rows are unchanged in their positions. Then rows were edited and
+// not inserted, which matters where rows repeat and could be paired in many ways.
 func mostlyInPlace(old, new []string) bool {
 	same := 0
 	for i := range old {

@@ -10,7 +10,7 @@ import (
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
-// shortList is the length of a list's spelling up to which it reads better whole than by its elements.
+// shortList is the number of characters up to which a changed list is shown whole, and not element by element.
 const shortList = 24
 
 // compareExpressions narrows a difference down to the members of maps and the elements of lists. Either may be nil.
@@ -43,7 +43,7 @@ func compareExpressions(address string, old, new hclsyntax.Expression) []Change 
 // they have the same form, which is empty for one that has no parts.
 func partsOf(expr hclsyntax.Expression) (parts map[string]hclsyntax.Expression, form string) {
 	parts = map[string]hclsyntax.Expression{}
-	switch e := bare(expr).(type) {
+	switch e := unwrap(expr).(type) {
 	case *hclsyntax.ObjectConsExpr:
 		for _, item := range e.Items {
 			key, ok := literalKey(item.KeyExpr)

@@ -10,7 +10,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-// A Fingerprint sums up one node, with the data that it has read. Lock files hold these.
+// A Fingerprint is the hashes of one node, with the data that it has read. Lock files hold these.
 type Fingerprint struct {
 	// Content differs between two nodes that have an edit of that [Depth].
 	Content string
@@ -21,7 +21,7 @@ type Fingerprint struct {
 	Format1 string
 }
 
-// Inputs lists the nodes that can bear on a result, which are all but the overviews.
+// Inputs lists the nodes that can affect a result: all but the [eval.Overview] blocks, such as reports.
 func Inputs(plan *eval.Plan) []*eval.Node {
 	nodes := append([]*eval.Node{}, plan.Nodes...)
 	return slices.DeleteFunc(nodes, func(node *eval.Node) bool { return node.Kind.Role == eval.Overview })
@@ -46,12 +46,12 @@ func fingerprintOf(o *outline, tables map[string]*table) Fingerprint {
 		fmt.Fprintln(digest, key)
 		tables[key].writeCells(digest)
 	}
-	format1 := short(digest)
+	format1 := shortHash(digest)
 	for i, key := range keys {
 		fmt.Fprintln(digest, i)
 		tables[key].writeSigns(digest)
 	}
-	return Fingerprint{Content: short(digest), Form: formOf(o, tables), Format1: format1}
+	return Fingerprint{Content: shortHash(digest), Form: formOf(o, tables), Format1: format1}
 }
 
 func formOf(o *outline, tables map[string]*table) string {
@@ -63,7 +63,7 @@ func formOf(o *outline, tables map[string]*table) string {
 	for _, key := range slices.Sorted(maps.Keys(tables)) {
 		fmt.Fprintln(digest, key, eval.Fingerprint(tables[key].columns))
 	}
-	return short(digest)
+	return shortHash(digest)
 }
 
-func short(digest hash.Hash) string { return fmt.Sprintf("%x", digest.Sum(nil)[:8]) }
+func shortHash(digest hash.Hash) string { return fmt.Sprintf("%x", digest.Sum(nil)[:8]) }

@@ -36,11 +36,13 @@ func outlineOf(node *eval.Node) *outline {
 }
 
 func outlineBlock(block *hclsyntax.Block, schema *dsl.Schema) *outline {
-	o := &outline{kind: block.Type, label: strings.Join(block.Labels, " "), syntax: block, schema: schema,
-		attributes: map[string]hclsyntax.Expression{}}
+	o := &outline{
+		kind: block.Type, label: strings.Join(block.Labels, " "), syntax: block, schema: schema,
+		attributes: map[string]hclsyntax.Expression{},
+	}
 	for name, attribute := range block.Body.Attributes {
-		spelt, fallback := Spell(attribute.Expr), o.fallback(name)
-		if spelt != fallback && (spelt != "null" || o.kind == "variable") {
+		spelt := Spell(attribute.Expr)
+		if spelt != o.defaultOf(name) && (spelt != "null" || o.kind == "variable") {
 			o.attributes[name] = attribute.Expr
 		}
 	}
@@ -59,20 +61,21 @@ func nestedSchema(schema *dsl.Schema, block *hclsyntax.Block) *dsl.Schema {
 	return schema.Block(block.Type)
 }
 
-// fallback spells an attribute's default. It is empty if there is none.
-func (o *outline) fallback(name string) string {
+// defaultOf spells an attribute's default. It is empty if there is none.
+func (o *outline) defaultOf(name string) string {
 	if o.schema == nil || o.schema.Attribute(name) == nil {
 		return ""
 	}
 	return o.schema.Attribute(name).Default
 }
 
-// isWording reports whether an attribute is for readers alone.
+// isWording reports whether an attribute is only text for readers.
 func isWording(name string) bool {
 	return name == "description" || name == "title" || name == "message"
 }
 
-// lines spells the block's content, but not its name, in an order of its own.
+// lines spells the block's content, but not its name, as sorted lines. Descriptions and the like count only if wording
+// is set.
 func (o *outline) lines(wording bool) (lines []string) {
 	for name, expr := range o.attributes {
 		if wording || !isWording(name) {

@@ -12,8 +12,9 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-// findRenames pairs nodes that only the old plan has with nodes that only the new one has, and gives a copy of the
-// old plan the new names. Nodes are taken in order of dependence, so one whose inputs were renamed is still known.
+// findRenames pairs nodes that only the old plan has with nodes that only the new one has, and gives a copy of the old
+// plan the new names. Nodes are taken in order of dependence, so that a node is recognised even if its inputs were
+// renamed too.
 func (c *Comparison) findRenames() {
 	c.renamed = reparse(c.old.Plan())
 	c.outlines = map[string]*outline{}
@@ -36,15 +37,15 @@ func (c *Comparison) findRenames() {
 			}
 			best := -1
 			most := 0.0
-			content := c.lines(c.new, node)
+			content := c.identifyingLines(c.new, node)
 			for i, candidate := range gone {
 				if candidate.Kind.Name != node.Kind.Name {
 					continue
 				}
-				alike := overlap(c.lines(c.old, candidate), content)
+				alike := overlap(c.identifyingLines(c.old, candidate), content)
 				used := overlap(oldUsers[candidate], newUsers[node])
-				// One that took over all of another's uses may have been edited throughout.
-				if used == 1 && (alike > 0 || slices.Equal(outlineOf(candidate).form(), outlineOf(node).form())) {
+				// A node that has all the users of another counts as its rename, even if most of it was edited.
+				if used == 1 && (alike > 0 || setsSameNames(candidate, node)) {
 					alike = max(alike, 0.5)
 				}
 				if alike >= enough && alike+used > most {
@@ -62,9 +63,9 @@ func (c *Comparison) findRenames() {
 	}
 }
 
-// lines is what two nodes must have in common to be one. A table is known by its cells too, since its file may
-// have been renamed with it.
-func (c *Comparison) lines(run *eval.Run, node *eval.Node) []string {
+// identifyingLines gives the content by which a renamed node is recognised. A table's cells count too, as two lines,
+// since its file may have been renamed with it.
+func (c *Comparison) identifyingLines(run *eval.Run, node *eval.Node) []string {
 	lines := outlineOf(node).lines(false)
 	for _, t := range tablesOf(run, run.Plan().Node(node.Address)) {
 		lines = append(lines, t.digest(), "and "+t.digest())
@@ -72,8 +73,13 @@ func (c *Comparison) lines(run *eval.Run, node *eval.Node) []string {
 	return lines
 }
 
-// form lists what a block sets, without the values.
-func (o *outline) form() []string {
+// setsSameNames reports whether two nodes have the same attributes and nested blocks, whatever their values.
+func setsSameNames(a, b *eval.Node) bool {
+	return slices.Equal(outlineOf(a).settingNames(), outlineOf(b).settingNames())
+}
+
+// settingNames lists what a block sets, without the values.
+func (o *outline) settingNames() []string {
 	names := slices.DeleteFunc(slices.Sorted(maps.Keys(o.attributes)), isWording)
 	for _, nested := range o.nested {
 		names = append(names, nested.kind)
@@ -82,7 +88,8 @@ func (o *outline) form() []string {
 }
 
 func (c *Comparison) rename(old, new *eval.Node, references []hcl.Traversal) {
-	c.Renames[old.Address], c.outlines[new.Address] = new.Address, outlineOf(old)
+	c.Renames[old.Address] = new.Address
+	c.outlines[new.Address] = outlineOf(old)
 	for _, t := range references {
 		t[1] = hcl.TraverseIndex{Key: cty.StringVal(new.Label), SrcRange: t[1].SourceRange()}
 	}
@@ -124,7 +131,8 @@ func reparse(plan *eval.Plan) *eval.Plan {
 	return again
 }
 
-// referencesIn lists a plan's references by the address that they start with. They share their steps with its syntax.
+// referencesIn lists a plan's references by the address that they start with. They are not copies: changing one changes
+// the plan's syntax.
 func referencesIn(plan *eval.Plan) map[string][]hcl.Traversal {
 	found := map[string][]hcl.Traversal{}
 	var search func(o *outline, bound []string)

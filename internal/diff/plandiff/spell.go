@@ -16,7 +16,7 @@ import (
 // Spell writes an expression on one line, in the one form that all its spellings share. Lock files hold
 // fingerprints of this form, so it must not change.
 func Spell(expr hclsyntax.Expression) string {
-	switch e := bare(expr).(type) {
+	switch e := unwrap(expr).(type) {
 	case *hclsyntax.LiteralValueExpr:
 		return spellLiteral(e.Val)
 	case *hclsyntax.ScopeTraversalExpr:
@@ -54,13 +54,13 @@ func Spell(expr hclsyntax.Expression) string {
 	return "" // the element of a splat
 }
 
-// bare takes off the wrappings that mean nothing.
-func bare(expr hclsyntax.Expression) hclsyntax.Expression {
+// unwrap removes the parentheses and the template wrappers that do not change an expression's meaning.
+func unwrap(expr hclsyntax.Expression) hclsyntax.Expression {
 	switch e := expr.(type) {
 	case *hclsyntax.ParenthesesExpr:
-		return bare(e.Expression)
+		return unwrap(e.Expression)
 	case *hclsyntax.TemplateWrapExpr:
-		return bare(e.Wrapped)
+		return unwrap(e.Wrapped)
 	case *hclsyntax.TemplateExpr:
 		if len(e.Parts) == 1 {
 			if loop, ok := e.Parts[0].(*hclsyntax.TemplateJoinExpr); ok {
@@ -71,6 +71,7 @@ func bare(expr hclsyntax.Expression) hclsyntax.Expression {
 	return expr
 }
 
+// tightest is the binding of a literal, a reference or a call, which is above that of every operator.
 const tightest = 8
 
 // operator gives an operation's symbol, and how tightly it binds, from 1.
@@ -92,7 +93,7 @@ func operator(op *hclsyntax.Operation) (symbol string, binding int) {
 // operand spells an expression, in parentheses if it binds less tightly than its place needs.
 func operand(expr hclsyntax.Expression, needed int) string {
 	binding := tightest
-	switch e := bare(expr).(type) {
+	switch e := unwrap(expr).(type) {
 	case *hclsyntax.ConditionalExpr:
 		binding = 0
 	case *hclsyntax.BinaryOpExpr:
@@ -174,7 +175,7 @@ func literalKey(expr hclsyntax.Expression) (string, bool) {
 		}
 		expr = key.Wrapped
 	}
-	if e, ok := bare(expr).(*hclsyntax.LiteralValueExpr); ok && e.Val.Type() == cty.Number {
+	if e, ok := unwrap(expr).(*hclsyntax.LiteralValueExpr); ok && e.Val.Type() == cty.Number {
 		return spellLiteral(e.Val), true
 	}
 	return Text(expr)
@@ -182,7 +183,7 @@ func literalKey(expr hclsyntax.Expression) (string, bool) {
 
 // Text gives the words of an expression that is nothing but text.
 func Text(expr hclsyntax.Expression) (words string, ok bool) {
-	switch e := bare(expr).(type) {
+	switch e := unwrap(expr).(type) {
 	case *hclsyntax.LiteralValueExpr:
 		if e.Val.Type() == cty.String {
 			return e.Val.AsString(), true

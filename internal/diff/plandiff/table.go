@@ -28,10 +28,11 @@ type table struct {
 	headings map[string]string // as the file spells them
 	keys     []string          // the columns that identify a row, if the reader found any
 	lines    []int             // of each row in the file
-	print    string
+	hash     string            // of the cells, once digest has computed it
 }
 
-// tablesOf gives the tables of a node's instances, by what their addresses add to the node's.
+// tablesOf gives the tables that a node has read. The key is "" for a single block, or an index such as ["low"] under
+// for_each.
 func tablesOf(run *eval.Run, node *eval.Node) map[string]*table {
 	tables := map[string]*table{}
 	instances, _ := run.Value(node).(eval.Map)
@@ -57,7 +58,8 @@ func newTable(columns eval.Map) *table {
 	positions := map[string]int{}
 	for _, name := range t.names {
 		values, _ := columns[name].(eval.List)
-		t.headings[name], positions[name] = name, len(columns)
+		t.headings[name] = name
+		positions[name] = len(columns)
 		if t.lines == nil {
 			t.lines = make([]int, len(values))
 		}
@@ -65,7 +67,8 @@ func newTable(columns eval.Map) *table {
 			if note, ok := eval.NoteOf(v).(cell); ok {
 				_, t.lines[i] = note.Row()
 				position, heading, key := note.Column()
-				positions[name], t.headings[name] = position, cmp.Or(heading, name)
+				positions[name] = position
+				t.headings[name] = cmp.Or(heading, name)
 				if key && i == 0 {
 					t.keys = append(t.keys, name)
 				}
@@ -140,12 +143,12 @@ func (t *table) writeSigns(w io.Writer) {
 }
 
 func (t *table) digest() string {
-	if t.print == "" {
+	if t.hash == "" {
 		digest := sha256.New()
 		t.writeCells(digest)
-		t.print = string(digest.Sum(nil))
+		t.hash = string(digest.Sum(nil))
 	}
-	return t.print
+	return t.hash
 }
 
 // rowName names a row by its keys, or else by its line in the file.

@@ -7,7 +7,8 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-// Tolerance is the relative difference that the order of sums and products can make, and that is no difference.
+// Tolerance is the relative difference below which two numbers count as the same. Another order of sums and products
+// can make that much.
 const Tolerance = 1e-12
 
 // Same reports whether two results, either of which may be nil, are the same.

@@ -10,12 +10,14 @@ import (
 
 const (
 	mostBatches = 12
-	// A batch is a fortieth of the trajectories, so that all of them cost under a third of a simulation, but not so
-	// small that its quantiles are too coarse to scale.
-	batchShare, smallestBatch = 40, 8 * vec.Width
+	// A batch is a fortieth of the trajectories, so that all the batches cost under a third of a simulation.
+	batchShare = 40
+	// The quantiles of a smaller batch than this are too coarse to scale.
+	smallestBatch = 8 * vec.Width
 )
 
-// batchesOf divides trajectories into batches, of whole vectors where there are enough.
+// batchesOf gives the number and the size of the batches. With enough trajectories, the size is a multiple of the
+// number that the engine simulates together.
 func batchesOf(trajectories int) (batches, size int) {
 	size = min(trajectories/mostBatches, max(smallestBatch, trajectories/batchShare))
 	if trajectories >= 2*fewestParts*vec.Width {
@@ -26,8 +28,8 @@ func batchesOf(trajectories int) (batches, size int) {
 }
 
 // withoutJumps leaves out the batches in which a result falls on another grid point or year than it does in the run.
-// Such jumps die out as trajectories are added, far faster than the noise that is scaled. Where over a third of the
-// batches jump, the run itself may be near the step, and all are kept.
+// Such jumps become rare far faster than ordinary noise shrinks, so scaling them would overstate the error. If over a
+// third of the batches jump, the run itself may be near a jump, and all are kept.
 func (e effect) withoutJumps(old, new []float64) (steadyOld, steadyNew []float64) {
 	if len(old) < 2*fewestParts {
 		return old, new
@@ -46,8 +48,8 @@ func (e effect) withoutJumps(old, new []float64) (steadyOld, steadyNew []float64
 	return steadyOld, steadyNew
 }
 
-// jumps marks the batches that lie too far from the whole's value for noise. Where most agree with it exactly, there
-// is no noise to judge by.
+// jumps marks the batches that lie too far from the whole run's value to be noise. If most batches equal that value,
+// there is no noise to compare with, and none is marked.
 func jumps(batches []float64, whole float64) []bool {
 	const far = 12 // median distances, or 8 SDs of a normal
 	distances := make([]float64, len(batches))
@@ -62,8 +64,8 @@ func jumps(batches []float64, whole float64) []bool {
 	return marks
 }
 
-// batchError scales the spread of new less old to all the trajectories. Where one plan has more, those that both have
-// make only a share of its result, and the rest add their noise unpaired.
+// batchError scales the spread of new − old among the batches to all the trajectories. If one plan has more
+// trajectories, the shared ones make only a part of its result, and the others add unpaired noise.
 func batchError(old, new []float64, size, oldCount, newCount int, medians bool) float64 {
 	paired := float64(min(oldCount, newCount))
 	oldShare := paired / float64(oldCount)
@@ -72,24 +74,25 @@ func batchError(old, new []float64, size, oldCount, newCount int, medians bool) 
 	changes := differences(old, new, oldShare, newShare)
 	total := float64(shrink * (variance(changes) + float64(variance(old)*oldShare*(1-oldShare)) +
 		float64(variance(new)*newShare*(1-newShare))))
-	if rough := unexplained(changes, old); medians && rough > 0 {
+	if rough := residualVariance(changes, old); medians && rough > 0 {
 		gap := 2 * stat.SD(old) / math.Sqrt(float64(size))
-		total += medianRoughness(rough, gap, shrink) - float64(rough*shrink)
+		total += scaleMedianVariance(rough, gap, shrink) - float64(rough*shrink)
 	}
 	return math.Sqrt(total)
 }
 
-// medianRoughness scales the variance of a change in a median, when the gap between neighbouring trajectories shrinks.
-// If a change shifts each trajectory with an SD of s, that variance is s²/2 while the middle two keep their places,
-// and gap · s · √(2/π) once many change places. The reciprocals of the two add, near enough, which gives s.
-func medianRoughness(variance, gap, shrink float64) float64 {
+// scaleMedianVariance scales the variance of a change in a median from a batch to the whole run, in which the gap
+// between neighbouring trajectories is shrink times as wide. If a change shifts each trajectory with an SD of s, that
+// variance is s²/2 while the middle two keep their places, and gap · s · √(2/π) once many change places. In between,
+// its reciprocal is about the sum of those two reciprocals. That equation is solved for 1/s.
+func scaleMedianVariance(variance, gap, shrink float64) float64 {
 	b := math.Sqrt(math.Pi/2) / gap
 	perS := 2 / variance / (b + math.Sqrt(float64(b*b)+8/variance))
 	return 1 / (float64(2*perS*perS) + b*perS/shrink)
 }
 
-// unexplained is the variance of y about its regression on x, or 0 if x does not vary.
-func unexplained(y, x []float64) float64 {
+// residualVariance is the variance of y about its regression on x, or 0 if x does not vary.
+func residualVariance(y, x []float64) float64 {
 	if variance(x) == 0 {
 		return 0
 	}

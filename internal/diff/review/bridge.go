@@ -47,10 +47,11 @@ func (r *Review) Bridge(ctx context.Context) error {
 	return ctx.Err()
 }
 
+// A bridgeBuilder holds a bridge that is partly built.
 type bridgeBuilder struct {
 	*Review
 	made, left []*plandiff.Edit
-	reached    *results
+	reached    *results // with the edits made so far
 }
 
 // stillLeft gives those of the edits that are not made yet, each once, in order.
@@ -80,6 +81,7 @@ func (b *bridgeBuilder) try(ctx context.Context, edits []*plandiff.Edit) bool {
 	return true
 }
 
+// take adds the edits as the next step. The plan with those edits made gives the results next.
 func (b *bridgeBuilder) take(ctx context.Context, edits []*plandiff.Edit, next *results) {
 	effects := b.effects
 	if b.reached != b.Old.results || next != b.New.results {

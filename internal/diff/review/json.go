@@ -84,9 +84,9 @@ func effectsJSON(effects []effect) []effectJSON {
 	all := make([]effectJSON, len(effects))
 	for i, e := range effects {
 		own := effectJSON{
-			Action: plandiff.Changed, Address: e.address, Old: display.JSON{Value: e.old},
-			New:  display.JSON{Value: e.new},
-			Unit: eval.MeasureOf(e.new).Unit, WithinError: e.within(chance),
+			Action: plandiff.Changed, Address: e.address,
+			Old: display.JSON{Value: e.old}, New: display.JSON{Value: e.new},
+			Unit: eval.MeasureOf(e.new).Unit, WithinError: e.within(chanceErrors),
 		}
 		if e.old == nil {
 			own.Action = plandiff.Added
@@ -97,7 +97,7 @@ func effectsJSON(effects []effect) []effectJSON {
 			own.Change = &difference
 		}
 		if e.estimated {
-			own.Error = &e.err
+			own.Error = &e.standardError
 		}
 		all[i] = own
 	}

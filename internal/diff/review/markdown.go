@@ -31,12 +31,12 @@ func (r *Review) Markdown() string {
 	for _, failure := range r.failures() {
 		failures = append(failures, "> "+r.prose(failure))
 	}
-	parts = append(parts, r.fit(failures, "\n\n", proseBytes, "failed check"))
+	parts = append(parts, r.joinWithin(failures, "\n\n", proseBytes, "failed check"))
 	for _, side := range []*Side{r.Old, r.New} {
 		if side.Broken() {
-			// An indented block cannot be closed from inside.
+			// An indented block is used, since a message could hold the backticks that would close a fenced one.
 			block := strings.TrimSuffix(indent(strings.Split(side.problems(), "\n"), "    "), "\n")
-			errors := r.fit(strings.Split(block, "\n"), "\n", proseBytes, "line")
+			errors := r.joinWithin(strings.Split(block, "\n"), "\n", proseBytes, "line")
 			parts = append(parts, "Errors in "+r.prose(side.label())+":\n\n"+errors)
 		}
 	}
@@ -49,23 +49,23 @@ func (r *Review) Markdown() string {
 	if len(r.bridge) > 0 {
 		parts = append(parts, "#### "+bridgeHeading+"\n\n"+r.stepList())
 	}
-	for _, s := range r.bridgeSheets() {
-		parts = append(parts, r.sheetTable(s))
+	for _, s := range r.bridgeTables() {
+		parts = append(parts, r.markdownBridgeTable(s))
 	}
-	parts = append(parts, r.clip(r.idleSteps()))
+	parts = append(parts, r.clip(r.stepsWithoutEffect()))
 	parts = slices.DeleteFunc(parts, func(part string) bool { return part == "" })
 
 	var notes []string
 	for _, note := range r.footnotes() {
 		notes = append(notes, r.prose(note))
 	}
-	foot := r.fit(notes, " ", proseBytes, "note")
-	body := r.fit(parts, "\n\n", commentBytes-len(foot), "part")
+	foot := r.joinWithin(notes, " ", proseBytes, "note")
+	body := r.joinWithin(parts, "\n\n", commentBytes-len(foot), "part")
 	return strings.TrimSuffix(body+"\n\n"+foot, "\n\n") + "\n"
 }
 
-// fit joins as many whole items as there is room for, and says how many more there are.
-func (r *Review) fit(items []string, separator string, room int, noun string) string {
+// joinWithin joins as many whole items as there is room for, and says how many more there are.
+func (r *Review) joinWithin(items []string, separator string, room int, noun string) string {
 	for i, item := range items {
 		room -= len(item) + len(separator)
 		if room < 0 && !r.All {
@@ -83,7 +83,7 @@ func (r *Review) clip(s string) string {
 	return text.Clip(s, phraseBytes)
 }
 
-// prose sets a user's words so that they stay words.
+// prose shortens a user's text, and escapes it so that it is not read as Markdown.
 func (r *Review) prose(s string) string { return document.EscapeMarkdown(r.clip(s)) }
 
 func (r *Review) heading() string {
@@ -93,7 +93,8 @@ func (r *Review) heading() string {
 	return "Review of a change"
 }
 
-// code sets an address or an expression as code, unless it holds something that some dialect would act on even there.
+// code marks an address or an expression as code. If it has characters that some dialect of Markdown obeys even in
+// code, it is escaped as prose instead.
 func (r *Review) code(s string) string {
 	s = r.clip(s)
 	if s == "" || strings.ContainsAny(s, "`|\\<&") || strings.Contains(s, "](") {
@@ -130,7 +131,7 @@ func (r *Review) effectTable(effects []effect) string {
 		if row.tone == document.Bad {
 			new = "**" + new + "**"
 		}
-		// The change is our own words.
+		// The change holds no text of the user's, so it needs no escaping.
 		change := row.change + row.percent
 		lines = append(lines, []string{r.code(row.address), r.prose(row.old), new, change, r.prose(row.note)})
 	}
@@ -145,17 +146,17 @@ func (r *Review) stepList() string {
 	return r.table("| step | change |\n|--:|---|", lines, "step")
 }
 
-func (r *Review) sheetTable(s sheet) string {
+func (r *Review) markdownBridgeTable(s bridgeTable) string {
 	var lines [][]string
 	for _, row := range s.rows {
 		line := []string{r.code(row[0])}
 		for _, cell := range row[1:] {
-			line = append(line, strings.TrimPrefix(r.prose(cell), `\`)) // a sign starts no list in a cell
+			line = append(line, strings.TrimPrefix(r.prose(cell), `\`)) // in a cell, a leading sign needs no escape
 		}
 		lines = append(lines, line)
 	}
-	return r.table("| result"+strings.Join(s.headings(), " | ")+" |\n|---|"+strings.Repeat("---|", len(s.steps)),
-		lines, "result")
+	head := "| result" + strings.Join(s.headings(), " | ") + " |\n|---|" + strings.Repeat("---|", len(s.steps))
+	return r.table(head, lines, "result")
 }
 
 func (r *Review) table(head string, rows [][]string, noun string) string {
@@ -163,7 +164,7 @@ func (r *Review) table(head string, rows [][]string, noun string) string {
 	for _, row := range rows {
 		lines = append(lines, "| "+strings.Join(row, " | ")+" |")
 	}
-	table := r.fit(lines, "\n", tableBytes, noun)
+	table := r.joinWithin(lines, "\n", tableBytes, noun)
 	if len(rows) > openRows {
 		return "<details><summary>" + count(len(rows), noun) + "</summary>\n\n" + table + "\n\n</details>"
 	}

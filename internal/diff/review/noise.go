@@ -13,87 +13,106 @@ import (
 	"github.com/stockplan/stockplan/stdlib"
 )
 
-// The Monte Carlo error of a difference is its spread when both plans are evaluated again on the same parts of their
-// trajectories. That holds for any expression, and the draws' pairing is kept.
+// The Monte Carlo error of a difference is its standard deviation when both plans are evaluated again on the same parts
+// of their trajectories. This works for any expression, and it keeps the two plans' draws paired.
 //
-// The parts are halves, whose spread needs no scaling. Small batches do, and the error of a small change in a quantile
-// hardly shrinks with their size, so they serve only for what is too costly to halve.
+// The parts are halves where possible, since the spread among halves needs no scaling. Small batches serve only for
+// what is too costly to halve. Their spread must be scaled to the whole run, which is less exact: the error of a small
+// change in a quantile hardly shrinks as the number of trajectories grows.
 const (
-	fewestParts = 4 // in which a result must exist
-	// A difference of up to this many standard errors could be chance.
-	chance = 2
+	// fewestParts is the number of halves or batches in which a result must exist for its error to be estimated.
+	fewestParts = 4
+	// chanceErrors is the number of standard errors up to which a difference could be due to the draws alone.
+	chanceErrors = 2
 )
 
 // effectsBetween lists the results that differ, each with its Monte Carlo error.
 func effectsBetween(ctx context.Context, old, new *results) []effect {
 	effects := moved(old, new)
-	var roots []string
-	for _, e := range effects {
-		if _, ok := e.difference(); ok {
-			roots = append(roots, e.path[0])
-		}
-	}
-	roots = slices.Compact(roots)
-	sources := map[string]source{}
-	batched := map[string]bool{}
-	medians := map[string]bool{}
-	for _, root := range roots {
-		sources[root] = sourceOf(
-			slices.Concat(old.run.Plan().Upstream(old.nodes[root]), new.run.Plan().Upstream(new.nodes[root])))
-		batched[root] = stdlib.NeedsBatches(old.run, old.nodes[root]) || stdlib.NeedsBatches(new.run, new.nodes[root])
-		medians[root] = stdlib.RestsOnMedians(new.run, new.nodes[root])
-	}
-	count, size := batchesOf(min(old.Trajectories, new.Trajectories))
-	halves := partsOf(old, new, roots, func(run *eval.Run, wanted []*eval.Node) []*eval.Run {
+	blocks, sources := noiseSources(old, new, effects)
+	batched := slices.DeleteFunc(slices.Clone(blocks), func(block string) bool { return !sources[block].needsBatches })
+	trajectories := min(old.Trajectories, new.Trajectories)
+	count, size := batchesOf(trajectories)
+	halves := partsOf(old, new, blocks, func(run *eval.Run, wanted []*eval.Node) []*eval.Run {
 		return stdlib.Halves(ctx, run, wanted)
 	})
-	batches := partsOf(old, new, slices.DeleteFunc(roots, func(root string) bool { return !batched[root] }),
-		func(run *eval.Run, wanted []*eval.Node) []*eval.Run {
-			return stdlib.Batches(ctx, run, count, size, wanted)
-		})
+	batches := partsOf(old, new, batched, func(run *eval.Run, wanted []*eval.Node) []*eval.Run {
+		return stdlib.Batches(ctx, run, count, size, wanted)
+	})
 	for i, e := range effects {
-		if _, ok := e.difference(); !ok || ctx.Err() != nil {
+		if !e.isNumeric() || ctx.Err() != nil {
 			continue
 		}
+		from := sources[e.path[0]]
 		before, after := halves.at(e.path)
 		enough := len(before) >= fewestParts
 		if enough {
-			e.err = stat.SD(differences(before, after, 1, 1))
+			e.standardError = stat.SD(differences(before, after, 1, 1))
 		}
-		if batched[e.path[0]] {
+		if from.needsBatches {
 			before, after = e.withoutJumps(batches.at(e.path))
 			enough = len(before) >= fewestParts
 			if enough {
-				e.err = max(e.err, batchError(before, after, size, old.Trajectories, new.Trajectories,
-					medians[e.path[0]]))
+				scaled := batchError(before, after, size, old.Trajectories, new.Trajectories, from.medians)
+				e.standardError = max(e.standardError, scaled)
 			}
 		}
-		from := sources[e.path[0]]
-		e.err = e.settledError(old.Seed == new.Seed, from, min(old.Trajectories, new.Trajectories))
-		e.estimated = e.err > 0 || enough && !from.search && !from.fit
-		if e.err < math.Inf(1) { // the spread of numbers near the largest overflows
+		e.standardError = e.finalError(old.Seed == new.Seed, from, trajectories)
+		e.estimated = e.standardError > 0 || enough && !from.search && !from.fit
+		if e.standardError < math.Inf(1) { // the spread of numbers near the largest float64 overflows
 			effects[i] = e
 		}
 	}
 	return effects
 }
 
-// A source says what a result rests on. Searches and fits may have noise of their own that no part shows.
-type source struct{ search, fit, simulation bool }
+// A noiseSource says where the Monte Carlo error of a block's results comes from, in either plan.
+type noiseSource struct {
+	// Searches and fits are not repeated on the parts, so the parts do not show their own error.
+	search, fit  bool
+	simulation   bool
+	needsBatches bool // see [stdlib.NeedsBatches]
+	medians      bool // see [stdlib.RestsOnMedians]; found only where batches are needed
+}
 
-func sourceOf(upstream []*eval.Node) (from source) {
-	for _, node := range upstream {
-		traits := trait.Of(node.Kind)
-		from.search = from.search || traits.Error == trait.HeldSearch
-		from.fit = from.fit || traits.Error == trait.HeldFit
-		from.simulation = from.simulation || traits.Simulates
+// noiseSources gives the addresses of the blocks in which a number moved, and the source of each. The blocks of one
+// for_each share a node, whose source is found once.
+func noiseSources(old, new *results, effects []effect) (blocks []string, sources map[string]noiseSource) {
+	sources = map[string]noiseSource{}
+	byNode := map[*eval.Node]noiseSource{}
+	for _, e := range effects {
+		block := e.path[0]
+		if _, seen := sources[block]; seen || !e.isNumeric() {
+			continue
+		}
+		node := new.nodes[block]
+		if _, seen := byNode[node]; !seen {
+			byNode[node] = noiseSourceOf(old, new, block)
+		}
+		blocks = append(blocks, block)
+		sources[block] = byNode[node]
 	}
+	return blocks, sources
+}
+
+func noiseSourceOf(old, new *results, block string) (from noiseSource) {
+	for _, side := range []*results{old, new} {
+		for _, node := range side.run.Plan().Upstream(side.nodes[block]) {
+			traits := trait.Of(node.Kind)
+			from.search = from.search || traits.Error == trait.HeldSearch
+			from.fit = from.fit || traits.Error == trait.HeldFit
+			from.simulation = from.simulation || traits.Simulates
+		}
+		from.needsBatches = from.needsBatches || stdlib.NeedsBatches(side.run, side.nodes[block])
+	}
+	from.medians = from.needsBatches && stdlib.RestsOnMedians(new.run, new.nodes[block])
 	return from
 }
 
 // parts are the two plans' results on the same parts of their trajectories.
 type parts struct{ old, new []*results }
 
+// partsOf evaluates some blocks of both plans again, on the parts that divide makes.
 func partsOf(old, new *results, roots []string, divide func(*eval.Run, []*eval.Node) []*eval.Run) (p parts) {
 	if len(roots) == 0 {
 		return p
@@ -119,7 +138,8 @@ func partsOf(old, new *results, roots []string, divide func(*eval.Run, []*eval.N
 func (p parts) at(path []string) (old, new []float64) {
 	for k := range p.old {
 		x, wasNumber := p.old[k].at(path).(eval.Number)
-		if y, isNumber := p.new[k].at(path).(eval.Number); wasNumber && isNumber {
+		y, isNumber := p.new[k].at(path).(eval.Number)
+		if wasNumber && isNumber {
 			old = append(old, x.X)
 			new = append(new, y.X)
 		}
@@ -127,6 +147,7 @@ func (p parts) at(path []string) (old, new []float64) {
 	return old, new
 }
 
+// differences gives newWeight · new − oldWeight · old, element by element.
 func differences(old, new []float64, oldWeight, newWeight float64) []float64 {
 	all := make([]float64, len(old))
 	for k := range all {
@@ -135,9 +156,9 @@ func differences(old, new []float64, oldWeight, newWeight float64) []float64 {
 	return all
 }
 
-// settledError is the error that the parts gave, or what stands in where they miss it, or else 0. The results' own
-// errors serve only where nothing is paired, since they can be a hundred times that of a paired change.
-func (e effect) settledError(sameSeed bool, from source, trajectories int) float64 {
+// finalError gives the error from the parts or, where they cannot show it, a substitute, or else 0. The results' own
+// errors are used only where the draws are not paired, since they can be a hundred times the error of a paired change.
+func (e effect) finalError(sameSeed bool, from noiseSource, trajectories int) float64 {
 	a := eval.MeasureOf(e.old).Error
 	b := eval.MeasureOf(e.new).Error
 	unpaired := math.Sqrt(float64(a*a) + float64(b*b))
@@ -145,14 +166,14 @@ func (e effect) settledError(sameSeed bool, from source, trajectories int) float
 	switch {
 	case !sameSeed && unpaired > 0:
 		return unpaired
-	case e.err > plandiff.Tolerance*size:
-		return e.err
+	case e.standardError > plandiff.Tolerance*size:
+		return e.standardError
 	case from.search:
 		return 0
-	case from.fit && !from.simulation: // a posterior's chains part ways after any change
+	case from.fit && !from.simulation: // after any change, a posterior's chains take other draws
 		return unpaired
-	// the few trajectories that crossed may lie in every part, or in none
 	case eval.MeasureOf(e.new).Unit == eval.Probability:
+		// The few trajectories that changed sides may lie in every part, or in none. Their count is taken as Poisson.
 		return min(unpaired, math.Sqrt(e.size()/float64(trajectories)))
 	}
 	return 0
@@ -160,12 +181,11 @@ func (e effect) settledError(sameSeed bool, from source, trajectories int) float
 
 // lacksError reports whether the results have Monte Carlo errors, but none is known for their difference.
 func (e effect) lacksError() bool {
-	_, ok := e.difference()
-	return ok && !e.estimated && eval.MeasureOf(e.old).Error+eval.MeasureOf(e.new).Error > 0
+	return e.isNumeric() && !e.estimated && eval.MeasureOf(e.old).Error+eval.MeasureOf(e.new).Error > 0
 }
 
 // within reports whether the difference is no more than so many standard errors.
 func (e effect) within(errors float64) bool {
 	difference, ok := e.difference()
-	return ok && math.Abs(difference) <= errors*e.err
+	return ok && math.Abs(difference) <= errors*e.standardError
 }

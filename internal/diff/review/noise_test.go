@@ -76,7 +76,7 @@ func TestErrorOfAQuantile(t *testing.T) {
 				e := find(t, effects, address)
 				difference, _ := e.difference()
 				differences[address] = append(differences[address], difference)
-				variances[address] = append(variances[address], e.err*e.err)
+				variances[address] = append(variances[address], e.standardError*e.standardError)
 			}
 		}
 		for address, most := range map[string]float64{"output.median": math.Sqrt2, "output.tail": math.Sqrt2,
@@ -108,7 +108,7 @@ output "kept" {
 }
 `
 	e := find(t, compare(t, side(t, plan), side(t, plan, "weight      = 1", "weight = 1.001")).effects, "output.kept")
-	if row := e.row(e.within(chance)); e.estimated || row.note != "error not estimated" {
+	if row := e.row(e.within(chanceErrors)); e.estimated || row.note != "error not estimated" {
 		t.Errorf("the change is shown as %s, %s", row.change, row.note)
 	}
 }
@@ -117,8 +117,8 @@ output "kept" {
 func TestEvenShiftHasNoError(t *testing.T) {
 	plan := strings.Replace(twoAges, "lognormal({ median = [1000, 1000], sd_log = 0.5 })", "1000", 1)
 	e := find(t, compare(t, side(t, plan), side(t, plan, "[1, 1]", "[1, 1.001]")).effects, "output.tail")
-	if !e.estimated || e.err != 0 {
-		t.Errorf("the error is %g, estimated %v", e.err, e.estimated)
+	if !e.estimated || e.standardError != 0 {
+		t.Errorf("the error is %g, estimated %v", e.standardError, e.estimated)
 	}
 }
 

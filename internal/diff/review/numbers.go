@@ -31,7 +31,7 @@ func (e effect) show() (old, new, change, percent string) {
 	y := e.new.(eval.Number).X
 	unit := eval.MeasureOf(e.new).Unit
 	size := max(math.Abs(x), math.Abs(y))
-	needed := display.Decimals(max(math.Abs(difference), e.err), 1)
+	needed := display.Decimals(max(math.Abs(difference), e.standardError), 1)
 	decimals := min(max(display.Decimals(size, 4), needed), max(decimalsIn(x), decimalsIn(y)))
 	if unit == eval.Probability {
 		decimals = max(3, needed)
@@ -42,13 +42,14 @@ func (e effect) show() (old, new, change, percent string) {
 	if difference < 0 {
 		change = "-" + change[1:]
 	}
-	if e.err > 0 && (decimals > 0 || e.err >= 0.05 || x != math.Trunc(x)) {
-		change += " ± " + fixed(e.err, display.Decimals(e.err, 1), grouped)
+	if e.standardError > 0 && (decimals > 0 || e.standardError >= 0.05 || x != math.Trunc(x)) {
+		change += " ± " + fixed(e.standardError, display.Decimals(e.standardError, 1), grouped)
 	}
-	// A share of a year or of a probability would mislead.
+	// A percentage of a year or of a probability would mislead.
+	mayBeYear := unit == "" && x == math.Trunc(x)
 	share := 100 * difference / x
-	if x > 0 && unit != eval.Probability && (unit != "" || x != math.Trunc(x)) && math.Abs(share) >= 0.05 &&
-		math.Abs(share) < 1000 {
+	worthShowing := math.Abs(share) >= 0.05 && math.Abs(share) < 1000
+	if x > 0 && unit != eval.Probability && !mayBeYear && worthShowing {
 		percent = fmt.Sprintf(" (%+.*f%%)", min(1, display.Decimals(share, 2)), share)
 	}
 	return display.WithUnit(write(x), e.old), display.WithUnit(write(y), e.new), change, percent
@@ -64,7 +65,7 @@ func (e effect) showValue(v eval.Value) string {
 	case e.isCheck():
 		return "FAILED"
 	case members != nil:
-		return count(leaves(v), "value")
+		return count(countValues(v), "value")
 	}
 	return text.Clip(display.Scalar(v), 60)
 }
@@ -77,14 +78,15 @@ func quotedIfText(v eval.Value, shown string) string {
 	return shown
 }
 
-func leaves(v eval.Value) int {
+// countValues counts the single values within a value.
+func countValues(v eval.Value) int {
 	members, _ := display.Members(v)
 	if members == nil {
 		return 1
 	}
 	n := 0
 	for _, member := range members {
-		n += leaves(member)
+		n += countValues(member)
 	}
 	return n
 }
@@ -95,6 +97,7 @@ func decimalsIn(x float64) int {
 	return len(fraction)
 }
 
+// fixed writes a number with so many decimals, or with an exponent if it is very small or very large.
 func fixed(x float64, decimals int, grouped bool) string {
 	switch {
 	case x != 0 && (math.Abs(x) < 1e-6 || math.Abs(x) >= 1e15):
@@ -107,6 +110,7 @@ func fixed(x float64, decimals int, grouped bool) string {
 	return strconv.FormatFloat(x, 'f', decimals, 64)
 }
 
+// count writes a number of things, such as "1 change" or "2 changes".
 func count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun

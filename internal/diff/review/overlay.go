@@ -16,15 +16,15 @@ import (
 	"github.com/stockplan/stockplan/internal/trait"
 )
 
-// A subject is a curve by year, with the kinds of block that offer it.
-type subject struct {
+// A curveFigure is what one figure shows: a curve by year, with the kinds of block that offer it.
+type curveFigure struct {
 	trait.Curve
 	kinds []string
 }
 
-// subjects lists the curves that the kinds offer: amounts first, and then probabilities.
-func (r *Review) subjects() []subject {
-	var amounts, probabilities []subject
+// curveFigures lists the curves that the kinds offer: amounts first, and then probabilities.
+func (r *Review) curveFigures() []curveFigure {
+	var amounts, probabilities []curveFigure
 	for _, kind := range r.New.Plan.Language().Kinds {
 		for _, curve := range trait.Of(kind).Curves {
 			if curve.IsProbability {
@@ -37,10 +37,10 @@ func (r *Review) subjects() []subject {
 	return append(amounts, probabilities...)
 }
 
-func withCurve(subjects []subject, curve trait.Curve, kind string) []subject {
-	i := slices.IndexFunc(subjects, func(s subject) bool { return s.Curve == curve })
+func withCurve(subjects []curveFigure, curve trait.Curve, kind string) []curveFigure {
+	i := slices.IndexFunc(subjects, func(s curveFigure) bool { return s.Curve == curve })
 	if i < 0 {
-		return append(subjects, subject{curve, []string{kind}})
+		return append(subjects, curveFigure{curve, []string{kind}})
 	}
 	subjects[i].kinds = append(subjects[i].kinds, kind)
 	return subjects
@@ -58,7 +58,7 @@ func (r *Review) Overlay(ctx context.Context) error {
 	}
 	var pairs [][]pair
 	var oldAsks, newAsks []string
-	for _, s := range r.subjects() {
+	for _, s := range r.curveFigures() {
 		own := r.differing(s.kinds)
 		for _, p := range own[:min(len(own), mostPanels)] {
 			oldAsks = append(oldAsks, fmt.Sprintf(s.Expression, p.old.Address))
@@ -66,12 +66,12 @@ func (r *Review) Overlay(ctx context.Context) error {
 		}
 		pairs = append(pairs, own)
 	}
-	old, oldErr := r.Old.ask(ctx, oldAsks)
-	new, newErr := r.New.ask(ctx, newAsks)
+	old, oldErr := r.Old.evaluateAll(ctx, oldAsks)
+	new, newErr := r.New.evaluateAll(ctx, newAsks)
 	if err := errors.Join(oldErr, newErr); err != nil {
 		return fmt.Errorf("cannot draw the trajectories: %w", err)
 	}
-	for i, s := range r.subjects() {
+	for i, s := range r.curveFigures() {
 		n := min(len(pairs[i]), mostPanels)
 		if drawn := s.draw(pairs[i], old[:n], new[:n]); len(drawn.Panels) > 0 {
 			r.figures = append(r.figures, drawn)
@@ -81,7 +81,7 @@ func (r *Review) Overlay(ctx context.Context) error {
 	return nil
 }
 
-// differing lists the blocks of some kinds that both plans have, with other inputs.
+// differing lists the blocks of some kinds that both plans have, and whose inputs differ.
 func (r *Review) differing(kinds []string) (pairs []pair) {
 	before := map[string]*eval.Instance{}
 	for _, block := range r.Old.results.run.Instances("") {
@@ -96,7 +96,7 @@ func (r *Review) differing(kinds []string) (pairs []pair) {
 	// Where there are too many to draw, those whose findings moved by more than chance come first.
 	rank := map[string]int{}
 	for _, e := range r.effects {
-		if len(pairs) > mostPanels && !e.within(chance) {
+		if len(pairs) > mostPanels && !e.within(chanceErrors) {
 			rank[e.path[0]] = -1
 		}
 	}
@@ -104,8 +104,8 @@ func (r *Review) differing(kinds []string) (pairs []pair) {
 	return pairs
 }
 
-// ask evaluates expressions together, so that each projection is simulated once for all of them.
-func (s *Side) ask(ctx context.Context, expressions []string) (eval.List, error) {
+// evaluateAll evaluates expressions together, so that each projection is simulated once for all of them.
+func (s *Side) evaluateAll(ctx context.Context, expressions []string) (eval.List, error) {
 	syntax, _, diags := dsl.ParseExpression("figures", "["+strings.Join(expressions, ", ")+"]")
 	if diags.HasErrors() {
 		return nil, diags
@@ -118,7 +118,7 @@ func (s *Side) ask(ctx context.Context, expressions []string) (eval.List, error)
 	return values, ctx.Err()
 }
 
-func (s subject) draw(pairs []pair, old, new eval.List) document.Figure {
+func (s curveFigure) draw(pairs []pair, old, new eval.List) document.Figure {
 	drawn := figure.Figure{Title: s.Title, X: figure.Years(), Y: figure.Axis{Label: s.Axis, Zero: true}}
 	if s.IsProbability {
 		drawn.Y.Format = figure.Chance
@@ -130,10 +130,10 @@ func (s subject) draw(pairs []pair, old, new eval.List) document.Figure {
 		}
 		until := math.Inf(1)
 		if s.IsProbability {
-			until = max(settled(old[i].(eval.List)), settled(new[i].(eval.List)))
+			until = max(yearLevelledOff(old[i].(eval.List)), yearLevelledOff(new[i].(eval.List)))
 		}
-		oldBand, oldLine, _ := marks("Old", old[i].(eval.List), until,
-			figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed})
+		dashed := figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed}
+		oldBand, oldLine, _ := marks("Old", old[i].(eval.List), until, dashed)
 		newBand, newLine, unit := marks("New", new[i].(eval.List), until, figure.Style{Colour: figure.Blue})
 		if unit != "" && unit != eval.Probability {
 			drawn.Y.Label = s.Axis + " (" + unit + ")"
@@ -163,8 +163,9 @@ func points(curve eval.Value, until float64) (years, values []float64, unit stri
 	return years, values, unit
 }
 
-// settled gives a year a little after a probability has levelled off, so that a flat century does not squeeze its rise.
-func settled(curves eval.List) float64 {
+// yearLevelledOff gives a year a little after a probability has levelled off. The figure ends there, so that a long
+// flat tail does not crowd the years of the rise.
+func yearLevelledOff(curves eval.List) float64 {
 	const near, margin = 0.02, 5
 	years, values, _ := points(curves[0], math.Inf(1))
 	for i := range slices.Backward(values) {
@@ -175,6 +176,7 @@ func settled(curves eval.List) float64 {
 	return math.Inf(1)
 }
 
+// marks draws one side. Its curves are a middle line, perhaps followed by the low and high edges of a band.
 func marks(label string, curves eval.List, until float64, style figure.Style) (band, line []figure.Mark, unit string) {
 	years, middle, unit := points(curves[0], until)
 	if len(curves) == 3 {

@@ -49,7 +49,7 @@ func (r *Review) bridgeGrids() []document.Block {
 			[]document.Cell{document.Text(strconv.Itoa(i + 1)), document.Text(r.stepName(s, asIs, asIs))})
 	}
 	blocks := []document.Block{steps}
-	for _, s := range r.bridgeSheets() {
+	for _, s := range r.bridgeTables() {
 		table := document.Table{Columns: append([]string{"Result"}, s.headings()[1:]...)}
 		for _, row := range s.rows {
 			cells := make([]document.Cell, len(row))
@@ -60,7 +60,7 @@ func (r *Review) bridgeGrids() []document.Block {
 		}
 		blocks = append(blocks, table)
 	}
-	return append(blocks, document.Paragraph(r.idleSteps()))
+	return append(blocks, document.Paragraph(r.stepsWithoutEffect()))
 }
 
 func (r *Review) changeGrid(edits []*plandiff.Edit) document.Block {
@@ -83,12 +83,12 @@ func (r *Review) effectGrid(effects []effect) document.Block {
 	for _, row := range r.effectRows(effects) {
 		change, rest, _ := strings.Cut(row.change, " ")
 		if change == "" {
-			change = row.of.brief()
+			change = row.effect.brief()
 		}
+		aside := strings.Replace(strings.TrimSpace(rest+row.percent), "± ", "±\u00a0", 1)
 		table.Rows = append(table.Rows, []document.Cell{
 			{Text: row.address, Aside: row.note},
-			{Text: change, Aside: strings.Replace(strings.TrimSpace(rest+row.percent), "± ", "±\u00a0", 1),
-				Tone: row.tone},
+			{Text: change, Aside: aside, Tone: row.tone},
 			{Text: row.old, Numeric: true},
 			{Text: row.new, Numeric: true},
 		})

@@ -35,7 +35,7 @@ func (s *Side) Broken() bool { return !s.Absent && s.Diags.HasErrors() }
 // A Review is the comparison of two plans.
 type Review struct {
 	Old, New *Side
-	// Notes are things that the reader should know of how the plans were read.
+	// Notes tell the reviewer about how the plans were read, such as data that git does not keep.
 	Notes []string
 	// All lists every cell and every year, where a summary would be given.
 	All bool
@@ -52,7 +52,7 @@ type Review struct {
 func Compare(ctx context.Context, old, new *Side) (*Review, error) {
 	r := &Review{Old: old, New: new}
 	memo := &eval.Memo{}
-	// Both are rehearsed first, so that a shared simulation hears the questions of both before it runs.
+	// Both are rehearsed first, so that a shared simulation knows the statistics that both need before it runs.
 	for _, rehearse := range []bool{true, false} {
 		var both sync.WaitGroup
 		for _, side := range []*Side{old, new} {
@@ -96,7 +96,8 @@ func (s *Side) evaluate(ctx context.Context, rehearse bool) {
 	if rehearse {
 		s.run = run
 	} else if !diags.HasErrors() && ctx.Err() == nil {
-		s.run, s.results = run, resultsOf(run, nil)
+		s.run = run
+		s.results = resultsOf(run, nil)
 	}
 }
 

@@ -122,7 +122,7 @@ func TestErrorIsTheSpreadOverSeeds(t *testing.T) {
 				e := find(t, effects, address)
 				difference, _ := e.difference()
 				differences[address] = append(differences[address], difference)
-				variances[address] = append(variances[address], e.err*e.err)
+				variances[address] = append(variances[address], e.standardError*e.standardError)
 			}
 		}
 		for address := range differences {
@@ -148,7 +148,7 @@ func TestAnotherSeedIsMostlyWithinError(t *testing.T) {
 		for _, e := range compare(t, side(t, cohort),
 			side(t, cohort, "plan {", fmt.Sprint("plan {\nseed = ", seed))).effects {
 			all++
-			if e.within(chance) {
+			if e.within(chanceErrors) {
 				within++
 			}
 		}
@@ -162,7 +162,7 @@ func TestAnotherSeedIsMostlyWithinError(t *testing.T) {
 func TestDeterministicDifferenceHasNoError(t *testing.T) {
 	const more = `output "m" { value = 3 * mortality.natural.m }`
 	e := find(t, compare(t, side(t, cohort+more), side(t, cohort+more, "m = 0.2", "m = 0.3")).effects, "output.m")
-	if e.err != 0 || !e.estimated || e.within(chance) {
+	if e.standardError != 0 || !e.estimated || e.within(chanceErrors) {
 		t.Errorf("got %+v", e)
 	}
 }

@@ -98,29 +98,30 @@ func elide(old, new string) (string, string) {
 
 // An effectRow is an effect, or a series of them, as every format shows it. All its text is printable.
 type effectRow struct {
-	of                                       effect
+	effect                                   effect
 	address, old, new, change, percent, note string
 	tone                                     document.Tone
-	chance                                   bool // the change is within its Monte Carlo error
+	withinError                              bool // the change is within its Monte Carlo error
 }
 
 func (r *Review) effectRows(effects []effect) (rows []effectRow) {
 	if !r.All {
-		if telling := withoutEchoes(effects); len(telling) > 0 {
+		if telling := withoutRedundantFindings(effects); len(telling) > 0 {
 			effects = telling
 		}
 		return summarised(effects)
 	}
 	for _, e := range effects {
-		rows = append(rows, e.row(e.within(chance)))
+		rows = append(rows, e.row(e.within(chanceErrors)))
 	}
 	return rows
 }
 
-// withoutEchoes leaves out the findings of a recovery that only repeat another result. Its probability is that of its
-// year, and so cannot be compared once the year has moved. A sampler's diagnostics move with any change, and warn for
-// themselves.
-func withoutEchoes(effects []effect) []effect {
+// withoutRedundantFindings leaves out the findings that tell a reviewer nothing new. One sort follows from a year that
+// moved: the count of years repeats the change, and a probability read in that year cannot be compared. The other sort
+// is those that a kind declares minor, such as a sampler's diagnostics, which move with any change and have their own
+// warnings.
+func withoutRedundantFindings(effects []effect) []effect {
 	years := map[string]float64{}
 	for _, e := range effects {
 		if len(e.path) == 2 && e.path[1] == "year" {
@@ -140,11 +141,12 @@ func withoutEchoes(effects []effect) []effect {
 }
 
 func (e effect) row(byChance bool) effectRow {
-	row := effectRow{of: e, address: text.Printable(e.address), chance: byChance}
+	row := effectRow{effect: e, address: text.Printable(e.address), withinError: byChance}
 	row.old, row.new, row.change, row.percent = e.show()
 	switch {
 	case byChance:
-		row.note, row.percent = "within error", ""
+		row.note = "within error"
+		row.percent = ""
 	case e.lacksError():
 		row.note = "error not estimated"
 	case e.isCheck() && e.new == eval.Bool(false):

@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// chanceAmongMany is wider than chance, because the largest of many differences is picked.
-	chanceAmongMany = 4
+	// chanceErrorsAmongMany is wider than chanceErrors, because the largest of many differences is picked.
+	chanceErrorsAmongMany = 4
 	// mostNested is how many rows the nested parts of one output may take.
 	mostNested = 24
 )
@@ -23,7 +23,7 @@ const (
 func summarised(effects []effect) (rows []effectRow) {
 	for _, own := range grouped(effects, func(e effect) string { return e.path[0] }) {
 		listed := bySeries(own)
-		nested := slices.DeleteFunc(slices.Clone(listed), func(row effectRow) bool { return !row.of.isNested() })
+		nested := slices.DeleteFunc(slices.Clone(listed), func(row effectRow) bool { return !row.effect.isNested() })
 		if len(nested) > mostNested {
 			listed = byMember(own)
 		}
@@ -49,8 +49,8 @@ func grouped(effects []effect, key func(effect) string) (groups [][]effect) {
 
 func (e effect) isNested() bool { return e.kind == "output" && len(e.path) > 2 }
 
-// mostListed is how many members of a long series are listed before it is summarised. Numbered records, such as
-// runs 1 to 20, are less alike than the points of a curve.
+// mostListed is how many members of a long series are listed before it is summarised. More are listed for numbered
+// records, such as runs 1 to 20, since they differ more than the points of a curve do.
 func (e effect) mostListed() int {
 	if e.place == e.path[len(e.path)-1] {
 		return 2
@@ -58,6 +58,7 @@ func (e effect) mostListed() int {
 	return 10
 }
 
+// bySeries gives a row for each effect, but one row for all those of a long series.
 func bySeries(effects []effect) (rows []effectRow) {
 	series := map[string][]effect{}
 	for _, e := range effects {
@@ -66,17 +67,17 @@ func bySeries(effects []effect) (rows []effectRow) {
 	for _, e := range effects {
 		switch own := series[e.series]; {
 		case e.series == "" || len(own) <= e.mostListed():
-			rows = append(rows, e.row(e.within(chance)))
+			rows = append(rows, e.row(e.within(chanceErrors)))
 		case e.address == own[0].address:
-			rows = append(rows,
-				summaryRow(own, effect.size, fmt.Sprintf(", %s to %s", own[0].place, own[len(own)-1].place)))
+			span := fmt.Sprintf(", %s to %s", own[0].place, own[len(own)-1].place)
+			rows = append(rows, summaryRow(own, effect.size, span))
 		}
 	}
 	return rows
 }
 
-// byMember sums up each member of an output, or the whole if there are too many even of those. Its numbers may be of
-// any quantity, so their changes are compared as shares.
+// byMember gives a row for each member of an output, or one for the whole output if it has too many members. The
+// numbers may have different units, so their changes are ranked as shares.
 func byMember(effects []effect) (rows []effectRow) {
 	member := func(e effect) string { return plandiff.Part(e.path[0], e.path[1]) }
 	if len(grouped(effects, member)) > mostNested {
@@ -92,7 +93,7 @@ func byMember(effects []effect) (rows []effectRow) {
 	return rows
 }
 
-// size is that of the difference, or -1 if there is none to take.
+// size is the absolute difference, or -1 if the values are not both numbers.
 func (e effect) size() float64 {
 	if difference, ok := e.difference(); ok {
 		return math.Abs(difference)
@@ -100,7 +101,8 @@ func (e effect) size() float64 {
 	return -1
 }
 
-// share is the difference over the larger value. A result that came or went outranks any.
+// share is the absolute difference divided by the larger value. It is infinite if the values are not both numbers, so
+// that a result that appeared or disappeared ranks first.
 func (e effect) share() float64 {
 	if e.size() < 0 {
 		return math.Inf(1)
@@ -108,13 +110,13 @@ func (e effect) share() float64 {
 	return e.size() / max(math.Abs(e.old.(eval.Number).X), math.Abs(e.new.(eval.Number).X))
 }
 
-// summaryRow shows the effect that moved most, of those that are clear of their errors if there are any.
+// summaryRow shows the effect that moved most. It prefers those that are larger than their errors.
 func summaryRow(effects []effect, rank func(effect) float64, where string) effectRow {
 	byRank := func(a, b effect) int { return cmp.Compare(rank(a), rank(b)) }
 	shown := slices.MaxFunc(effects, byRank)
 	which := "largest"
-	beyond := slices.DeleteFunc(slices.Clone(effects), func(e effect) bool { return e.within(chanceAmongMany) })
-	if shown.within(chanceAmongMany) && len(beyond) > 0 {
+	beyond := slices.DeleteFunc(slices.Clone(effects), func(e effect) bool { return e.within(chanceErrorsAmongMany) })
+	if shown.within(chanceErrorsAmongMany) && len(beyond) > 0 {
 		shown = slices.MaxFunc(beyond, byRank)
 		which = "largest beyond error"
 	}

@@ -11,7 +11,7 @@ func TestSeriesRowIsMarkedByWhatItShows(t *testing.T) {
 	member := func(year string, change, err float64) effect {
 		return effect{path: []string{"output.x", year}, address: "output.x[" + year + "]", series: "output.x[*]",
 			place: year,
-			kind:  "output", old: eval.Num(1000), new: eval.Num(1000 + change), err: err}
+			kind:  "output", old: eval.Num(1000), new: eval.Num(1000 + change), standardError: err}
 	}
 	for want, last := range map[string]effect{
 		"output.x[2030] within error; largest of 3 that moved, 2030 to 2032": member("2032", 1.5, 1),

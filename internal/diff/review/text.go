@@ -21,8 +21,8 @@ func (r *Review) Text(style display.Style) string {
 		parts = append(parts, style.Bold(changesHeading)+"\n"+indent(changeLines(r.changeRows(r.edits)), "  "))
 	}
 	if len(r.effects) > 0 {
-		parts = append(parts, style.Bold(r.effectsTitle())+"\n"+
-			indent(effectLines(r.effectRows(r.effects), style), "  "))
+		lines := effectLines(r.effectRows(r.effects), style)
+		parts = append(parts, style.Bold(r.effectsTitle())+"\n"+indent(lines, "  "))
 	}
 	if len(r.bridge) > 0 {
 		parts = append(parts, style.Bold(bridgeHeading)+"\n"+r.bridgeText(style))
@@ -47,16 +47,16 @@ func (r *Review) bridgeText(style display.Style) string {
 		}
 	}
 	parts := []string{indent(changeLines(rows), "")}
-	for _, sheet := range r.bridgeSheets() {
+	for _, sheet := range r.bridgeTables() {
 		parts = append(parts, indent(sheet.lines(style), "  "))
 	}
-	if idle := r.idleSteps(); idle != "" {
+	if idle := r.stepsWithoutEffect(); idle != "" {
 		parts = append(parts, "  "+idle+"\n")
 	}
 	return strings.Join(parts, "\n")
 }
 
-func (s sheet) lines(style display.Style) []string {
+func (s bridgeTable) lines(style display.Style) []string {
 	lines := make([]string, len(s.rows)+1)
 	for c, heading := range s.headings() {
 		most := max(width(heading), widest(s.rows, func(row []string) string { return row[c] }))
@@ -87,8 +87,10 @@ func toned(style display.Style, tone document.Tone, words string) string {
 	return words
 }
 
-// A column is not made wider than widestColumn for the sake of one cell, nor a line than widestLine for two values.
-const widestColumn, widestLine = 72, 130
+const (
+	widestColumn = 72  // a longer cell does not widen its column
+	widestLine   = 130 // an old and a new value that would need more go on lines of their own
+)
 
 func width(s string) int { return utf8.RuneCountInString(s) }
 
@@ -126,13 +128,13 @@ func changeLines(rows []changeRow) (lines []string) {
 }
 
 func effectLines(rows []effectRow, style display.Style) (lines []string) {
-	rows = append([]effectRow{{old: "old", new: "new", change: "change", chance: true}}, rows...)
+	rows = append([]effectRow{{old: "old", new: "new", change: "change", withinError: true}}, rows...)
 	addresses := widest(rows, func(r effectRow) string { return r.address })
 	changes := widest(rows, func(r effectRow) string { return r.change + r.percent })
 	olds := widest(rows, func(r effectRow) string { return r.old })
 	news := widest(rows, func(r effectRow) string { return r.new })
 	for i, row := range rows {
-		if i > 1 && rows[i-1].of.kind == "output" && row.of.kind != "output" {
+		if i > 1 && rows[i-1].effect.kind == "output" && row.effect.kind != "output" {
 			lines = append(lines, "")
 		}
 		arrow := "→"
@@ -141,7 +143,7 @@ func effectLines(rows []effectRow, style display.Style) (lines []string) {
 		}
 		line := fmt.Sprintf("%-*s  %*s %s %*s  %-*s  ", addresses, row.address, olds, row.old, arrow, news, row.new,
 			changes, row.change+row.percent)
-		if row.chance {
+		if row.withinError {
 			lines = append(lines, style.Faint(strings.TrimRight(line+row.note, " ")))
 		} else if row.note == "" {
 			lines = append(lines, toned(style, row.tone, strings.TrimRight(line, " ")))

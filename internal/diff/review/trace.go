@@ -8,14 +8,15 @@ import (
 	"github.com/stockplan/stockplan/internal/diff/plandiff"
 )
 
-// traceEffects follows each result that moved back to the edits that can have moved it. It gives the edits to list,
-// and the blocks whose results moved with none. An edit of order is listed only above a result that moved, and one of
-// form only where there is no other cause.
+// traceEffects follows each result that moved back to the edits that can have moved it. It gives the edits to list, and
+// the blocks whose results moved with no edit to explain it. An edit of order is listed only if a result that depends
+// on it moved. An edit of form is listed only if that result has no other cause.
 func (r *Review) traceEffects() (listed []*plandiff.Edit, unexplained []string) {
 	isCause := map[*plandiff.Edit]bool{}
 	for _, address := range r.movedNodes() {
-		causes := r.editsAbove(address)
-		if deeper := slices.DeleteFunc(slices.Clone(causes), isOfForm); slices.ContainsFunc(deeper, canMoveNumbers) {
+		causes := r.editsUpstreamOf(address)
+		deeper := slices.DeleteFunc(slices.Clone(causes), isOfForm)
+		if slices.ContainsFunc(deeper, canMoveNumbers) {
 			causes = deeper
 		}
 		if len(causes) == 0 {
@@ -63,8 +64,8 @@ func (r *Review) newName(old *eval.Node) string {
 	return cmp.Or(r.comparison.Renames[old.Address], old.Address)
 }
 
-// editsAbove lists the edits of a node and of all that it depends on, in either plan.
-func (r *Review) editsAbove(address string) []*plandiff.Edit {
+// editsUpstreamOf lists the edits of a node and of all that it depends on, in either plan.
+func (r *Review) editsUpstreamOf(address string) []*plandiff.Edit {
 	above := map[string]bool{}
 	if node := r.New.Plan.Node(address); node != nil {
 		for _, input := range r.New.Plan.Upstream(node) {

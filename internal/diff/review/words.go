@@ -45,18 +45,19 @@ func (r *Review) verdict() (string, document.Tone) {
 	case r.New.Broken():
 		return "The new plan (" + r.New.label() + ") is broken, so no results can be compared.", document.Bad
 	case r.Old.Broken() && !r.New.Absent:
-		return "The old plan (" + r.Old.label() +
-			") is broken, so no results can be compared. The new one runs.", document.Caution
+		sentence := "The old plan (" + r.Old.label() + ") is broken, so no results can be compared."
+		return sentence + " The new one runs.", document.Caution
 	case r.Old.Absent:
 		return "The plan is new: it is not in " + r.Old.label() + ".", document.Neutral
 	case r.New.Absent:
 		return "The plan was removed: it is not in " + r.New.label() + ".", document.Caution
 	case len(r.unexplained) > 0:
-		return r.ownFault(), document.Bad
+		return r.unexplainedVerdict(), document.Bad
 	case !r.Differs():
 		return "No change in meaning, and no result moved.", document.Good
 	}
-	changes, rows := 0, r.effectRows(r.effects)
+	rows := r.effectRows(r.effects)
+	changes := 0
 	for _, edit := range r.edits {
 		changes += len(edit.Changes)
 	}
@@ -64,7 +65,7 @@ func (r *Review) verdict() (string, document.Tone) {
 	if len(rows) == 0 {
 		sentence = count(changes, "change") + " moved no result"
 	}
-	byChance := len(slices.DeleteFunc(slices.Clone(rows), func(row effectRow) bool { return !row.chance }))
+	byChance := len(slices.DeleteFunc(slices.Clone(rows), func(row effectRow) bool { return !row.withinError }))
 	if byChance == len(rows) && byChance > 0 {
 		sentence += ", by no more than Monte Carlo error"
 	} else if byChance > 0 {
@@ -80,8 +81,8 @@ func (r *Review) verdict() (string, document.Tone) {
 	}
 }
 
-// ownFault owns up to results that moved with no change to explain them.
-func (r *Review) ownFault() string {
+// unexplainedVerdict is the verdict when results moved with no change to explain them, which is a bug of this program.
+func (r *Review) unexplainedVerdict() string {
 	return "Results moved in " + text.List(r.unexplained) +
 		", but no change was found in anything that they depend on. That is a bug in stockplan. " +
 		"Do not rely on this comparison, and please report it with both plans."
@@ -112,24 +113,22 @@ func (r *Review) footnotes() (notes []string) {
 	for _, s := range r.bridge {
 		effects = append(effects, s.effects...)
 	}
-	if slices.ContainsFunc(effects, func(e effect) bool { return e.err > 0 }) {
+	if slices.ContainsFunc(effects, func(e effect) bool { return e.standardError > 0 }) {
 		draws := "Both sides use the same draws."
 		if r.Old.results.Seed != r.New.results.Seed {
 			draws = "The seed differs, so the draws do too."
 		}
 		notes = append(notes, "± is the Monte Carlo standard error of the change. "+draws)
 	}
-	if slices.ContainsFunc(effects, func(e effect) bool {
-		_, ok := e.difference()
-		return ok && !e.estimated && r.isRandom()
-	}) {
+	notEstimated := func(e effect) bool { return e.isNumeric() && !e.estimated }
+	if r.isRandom() && slices.ContainsFunc(effects, notEstimated) {
 		notes = append(notes, "Searches and posteriors are not repeated to find errors, so a change that comes from "+
 			"one may have none shown.")
 	}
 	if len(r.bridge) > 1 {
 		notes = append(notes, "Each step builds on those before it, and together they make the whole change.")
 	}
-	if slices.ContainsFunc(r.bridgeSheets(), sheet.hasChance) {
+	if slices.ContainsFunc(r.bridgeTables(), bridgeTable.hasChance) {
 		notes = append(notes, "A step's effect in parentheses is within its error.")
 	}
 	for _, note := range r.Notes {
@@ -140,10 +139,10 @@ func (r *Review) footnotes() (notes []string) {
 
 // isRandom reports whether any result that moved has an error, known or not.
 func (r *Review) isRandom() bool {
-	return slices.ContainsFunc(r.effects, func(e effect) bool { return e.err > 0 || e.lacksError() })
+	return slices.ContainsFunc(r.effects, func(e effect) bool { return e.standardError > 0 || e.lacksError() })
 }
 
-// effectsTitle heads the results, which a new plan has too.
+// effectsTitle is the heading of the results. A plan that is new has results but no changes.
 func (r *Review) effectsTitle() string {
 	if r.Old.Absent {
 		return "What it gives"

@@ -10,15 +10,16 @@ import (
 	"github.com/stockplan/stockplan/internal/diff/plandiff"
 )
 
-// A sheet shows a few steps of a bridge side by side. Each row is a result's address, and what each step did to it.
-type sheet struct {
+// A bridgeTable shows a few steps of a bridge side by side. Each row is a result's address, and what each step did to
+// it.
+type bridgeTable struct {
 	steps []int // from 1
 	rows  [][]string
 }
 
-const stepsPerSheet = 5
+const stepsPerTable = 5
 
-func (s sheet) headings() []string {
+func (s bridgeTable) headings() []string {
 	headings := []string{""}
 	for _, number := range s.steps {
 		headings = append(headings, "step "+strconv.Itoa(number))
@@ -26,12 +27,13 @@ func (s sheet) headings() []string {
 	return headings
 }
 
-func (s sheet) hasChance() bool {
+// hasChance reports whether any effect is within its error, which [effect.brief] shows by parentheses.
+func (s bridgeTable) hasChance() bool {
 	return slices.ContainsFunc(slices.Concat(s.rows...), func(cell string) bool { return strings.HasPrefix(cell, "(") })
 }
 
-// bridgeSheets sets out the steps that had an effect.
-func (r *Review) bridgeSheets() (sheets []sheet) {
+// bridgeTables sets out the steps that had an effect.
+func (r *Review) bridgeTables() (sheets []bridgeTable) {
 	var active []int
 	byAddress := make([]map[string]effect, len(r.bridge)+1)
 	for i, s := range r.bridge {
@@ -44,17 +46,19 @@ func (r *Review) bridgeSheets() (sheets []sheet) {
 		}
 	}
 	results := r.bridgedResults()
-	for steps := range slices.Chunk(active, stepsPerSheet) {
-		s := sheet{steps: steps}
+	for steps := range slices.Chunk(active, stepsPerTable) {
+		s := bridgeTable{steps: steps}
 		for _, result := range results {
 			row := []string{result.address}
 			moved := false
 			for _, number := range steps {
-				e, ok := byAddress[number][result.of.address]
-				row, moved = append(row, ""), moved || ok
+				e, ok := byAddress[number][result.effect.address]
+				cell := ""
 				if ok {
-					row[len(row)-1] = e.brief()
+					cell = e.brief()
+					moved = true
 				}
+				row = append(row, cell)
 			}
 			if moved {
 				s.rows = append(s.rows, row)
@@ -71,13 +75,18 @@ func (r *Review) bridgeSheets() (sheets []sheet) {
 func (r *Review) bridgedResults() []effectRow {
 	rows := r.effectRows(r.effects)
 	covered := map[string]bool{}
+	cover := func(e effect) {
+		covered[e.address] = true
+		covered[cmp.Or(e.series, e.address)] = true
+	}
 	for _, e := range r.effects {
-		covered[e.address], covered[cmp.Or(e.series, e.address)] = true, true
+		cover(e)
 	}
 	for _, s := range r.bridge {
 		for _, row := range r.effectRows(s.effects) {
-			if e := row.of; !covered[e.address] && (r.All || !covered[e.series]) {
-				rows, covered[e.address], covered[cmp.Or(e.series, e.address)] = append(rows, row), true, true
+			if e := row.effect; !covered[e.address] && (r.All || !covered[e.series]) {
+				rows = append(rows, row)
+				cover(e)
 			}
 		}
 	}
@@ -92,14 +101,14 @@ func (e effect) brief() string {
 		return "removed"
 	case change == "":
 		return "→ " + new
-	case e.within(chance):
+	case e.within(chanceErrors):
 		return "(" + change + ")"
 	}
 	return change
 }
 
-// idleSteps names the steps that moved nothing.
-func (r *Review) idleSteps() string {
+// stepsWithoutEffect names the steps that moved nothing.
+func (r *Review) stepsWithoutEffect() string {
 	var idle []string
 	for i, s := range r.bridge {
 		if len(s.effects) == 0 {
@@ -115,7 +124,7 @@ func (r *Review) idleSteps() string {
 	return "Steps " + dsl.Enumerate(idle, "and") + " moved no result."
 }
 
-// stepName sums up a step on one line, with code and words marked up by the format.
+// stepName describes a step on one line. The two functions mark up code and words for the format.
 func (r *Review) stepName(s step, code, words func(string) string) string {
 	var names []string
 	for _, edit := range s.edits {
