@@ -7,8 +7,8 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/report"
 )
 
-// Provenance is what a report says of its origin that a plan cannot know of itself: the program's Version, the git
-// Commit, whether the working tree was Clean, and a Note or a Warning where those are not known.
+// Provenance tells a report where it came from: the program's Version, the git Commit, whether the working tree was
+// Clean, and a Note or a Warning where those are not known. The caller finds these out, since a plan cannot run git.
 type Provenance = report.Provenance
 
 // WriteReports writes the reports of a run that had no errors into a folder, and gives the names of the files within
@@ -18,8 +18,8 @@ func WriteReports(ctx context.Context, run *eval.Run, folder string, origin Prov
 	return report.Write(ctx, run, folder, origin)
 }
 
-// CheckReportFolder tells from a mere rehearsal whether a report's page, Markdown or workbook would replace a file
-// that the plan reads. The names of figures and tables are not known so early, and are left to [WriteReports].
+// CheckReportFolder gives an error if a report's page, Markdown or workbook would replace a file that the plan reads.
+// It needs only a rehearsal. The names of figures and tables are not known so early, so [WriteReports] checks those.
 func CheckReportFolder(rehearsal *eval.Run, folder string) error {
 	return report.CheckFolder(rehearsal, folder)
 }

@@ -18,8 +18,7 @@ type Results struct {
 	Checks       []Check
 }
 
-// A Check is a condition that a plan sets itself: its Name, whether it Passed, its Message, and the Range of the
-// condition.
+// A Check is the outcome of a check block: its Name, whether it Passed, its Message, and the Range of its condition.
 type Check = answer.Check
 
 // ResultsOf gathers the results of a run that had no errors.
@@ -31,7 +30,8 @@ func ResultsOf(run *eval.Run) Results {
 	}
 	for _, block := range run.Instances("") {
 		if o, ok := eval.Native[answer.Output](block); ok {
-			r.Outputs[block.Name()], r.Descriptions[block.Name()] = o.Value, block.Body.Description()
+			r.Outputs[block.Name()] = o.Value
+			r.Descriptions[block.Name()] = block.Body.Description()
 		} else if check, ok := eval.Native[Check](block); ok {
 			r.Checks = append(r.Checks, check)
 		}

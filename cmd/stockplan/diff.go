@@ -30,8 +30,9 @@ func diffCommand(t *terminal) *cobra.Command {
 		Short: "Show what was changed in a plan, and what that did",
 		Long: "Show what was changed in a plan, by meaning, and each result that moved, with its Monte Carlo error.\n" +
 			"With one PATH, or none, it compares the working tree with a git revision. With two it compares them.",
-		Example: "  stockplan diff\n  stockplan diff plans/cod --base main --bridge --markdown\n  stockplan diff " +
-			"2024/cod 2025/cod --html > review.html",
+		Example: "  stockplan diff\n" +
+			"  stockplan diff plans/cod --base main --bridge --markdown\n" +
+			"  stockplan diff 2024/cod 2025/cod --html > review.html",
 		Args: cobra.MaximumNArgs(2),
 	}
 	flags := addPlanFlags(command)
@@ -70,7 +71,7 @@ func (d *diffFlags) compare(ctx context.Context, t *terminal, flags *planFlags, 
 		return nil, err
 	}
 	r, err := review.Compare(ctx, sides[0], sides[1])
-	if err := cmp.Or(unreadRevision(places), err); err != nil {
+	if err := cmp.Or(gitFailure(places), err); err != nil {
 		return nil, err
 	}
 	r.All = d.all
@@ -81,20 +82,20 @@ func (d *diffFlags) compare(ctx context.Context, t *terminal, flags *planFlags, 
 	if d.html && err == nil {
 		err = r.Overlay(ctx)
 	}
-	return r, cmp.Or(unreadRevision(places), err)
+	return r, cmp.Or(gitFailure(places), err)
 }
 
-// finish prints the review. A broken old plan is no fault: the change may be what mends it.
+// finish prints the review. Errors in the old plan do not fail the command, since the change may be what mends them.
 func (d *diffFlags) finish(ctx context.Context, t *terminal, r *review.Review) error {
 	t.clearProgress()
 	if r.Old.Broken() {
 		fmt.Fprintf(t.stderr, "In the old plan:\n\n")
-		_ = t.tell(r.Old.Errors(), r.Old.Source)
+		_ = t.printDiagnostics(r.Old.Errors(), r.Old.Source)
 	}
 	if r.New.Broken() {
 		fmt.Fprintf(t.stderr, "In the new plan:\n\n")
 	}
-	fault := t.tell(r.New.Diags, r.New.Source)
+	fault := t.printDiagnostics(r.New.Diags, r.New.Source)
 	if err := d.write(ctx, t, r); err != nil {
 		return err
 	} else if fault == nil && d.exitCode && r.Differs() {
@@ -119,7 +120,7 @@ func (d *diffFlags) write(ctx context.Context, t *terminal, r *review.Review) er
 	case d.html:
 		file = outdir.File{Name: "diff.html", Write: r.Page().WriteHTML}
 		if stdout, ok := t.stdout.(*os.File); ok && d.out == "" && term.IsTerminal(int(stdout.Fd())) {
-			d.out = "out" // nobody wants to read a page's source
+			d.out = "out" // HTML is of no use on a terminal, so it goes to a file
 		}
 	}
 	if d.out == "" {

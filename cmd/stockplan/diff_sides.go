@@ -20,7 +20,7 @@ import (
 type place struct {
 	name, path string
 	files      afero.Fs
-	mayLack    bool // having no plan here is a finding, not a mistake
+	mayLack    bool // if there is no plan here, the diff reports it as new or removed, and does not fail
 }
 
 // places gives the old side's place and the new side's.
@@ -50,7 +50,7 @@ func (d *diffFlags) places(ctx context.Context, flags *planFlags, args []string)
 	}
 	repository, err := gitfs.Find(ctx, path)
 	if err != nil {
-		return places, withoutRevisions(path, err)
+		return places, explainRepositoryError(path, err)
 	}
 	places[1] = place{"working tree", path, disk, true}
 	for i, name := range revisions {
@@ -63,8 +63,8 @@ func (d *diffFlags) places(ctx context.Context, flags *planFlags, args []string)
 	return places, nil
 }
 
-// withoutRevisions says why a path's repository cannot be used, and what to do.
-func withoutRevisions(path string, err error) error {
+// explainRepositoryError says why a path's repository cannot be used, and what to do.
+func explainRepositoryError(path string, err error) error {
 	const instead = "or compare two paths: stockplan diff OLD NEW"
 	switch {
 	case errors.Is(err, gitfs.ErrNoRepository):
@@ -75,8 +75,9 @@ func withoutRevisions(path string, err error) error {
 	return fmt.Errorf("git cannot open the repository of %s. Mend that, %s\n%w", path, instead, err)
 }
 
-// unreadRevision gives git's failure to read a side. It overrules whatever was found in the plans.
-func unreadRevision(places [2]place) error {
+// gitFailure gives git's failure to read a side, if any. It takes precedence over the plans' own errors, which it
+// may have caused.
+func gitFailure(places [2]place) error {
 	for _, p := range places {
 		if files, ok := p.files.(*gitfs.Files); ok && files.Err() != nil {
 			return files.Err()
@@ -91,14 +92,15 @@ func loadSides(t *terminal, flags *planFlags, places [2]place) (sides [2]*review
 	for i, p := range places {
 		var diags hcl.Diagnostics
 		sources[i], diags = dsl.Load(p.files, p.path)
-		if err := unreadRevision(places); err != nil {
+		if err := gitFailure(places); err != nil {
 			return sides, err
 		}
-		if lacks(p, sources[i]) && (!p.mayLack || i == 1 && lacks(places[0], sources[0])) {
+		// A plan may be absent from one revision, but not from both.
+		if hasNoPlan(p, sources[i]) && (!p.mayLack || i == 1 && hasNoPlan(places[0], sources[0])) {
 			if p.mayLack {
 				diags[0].Detail += " It is not in " + places[0].name + " either. A revision is given with --base."
 			}
-			return sides, t.tell(diags, sources[i])
+			return sides, t.printDiagnostics(diags, sources[i])
 		}
 	}
 	for i, p := range places {
@@ -113,12 +115,16 @@ func loadSides(t *terminal, flags *planFlags, places [2]place) (sides [2]*review
 			return sides, err
 		}
 		l.diags = slices.DeleteFunc(l.diags, func(diag *hcl.Diagnostic) bool {
-			return diag.Summary == "Unknown variable" &&
-				elsewhere(string(diag.Subject.SliceBytes(l.source.ByName()[diag.Subject.Filename].Text)))
+			if diag.Summary != "Unknown variable" {
+				return false
+			}
+			file := l.source.ByName()[diag.Subject.Filename]
+			return elsewhere(string(diag.Subject.SliceBytes(file.Text)))
 		})
 		sides[i] = &review.Side{Name: p.name, Source: l.source, Plan: l.Plan, Options: l.options, Diags: l.diags}
-		if lacks(p, l.source) {
-			sides[i].Absent, sides[i].Diags = true, nil
+		if hasNoPlan(p, l.source) {
+			sides[i].Absent = true
+			sides[i].Diags = nil
 		}
 		if files, ok := p.files.(*gitfs.Files); ok {
 			sides[i].Commit = files.Commit
@@ -127,17 +133,20 @@ func loadSides(t *terminal, flags *planFlags, places [2]place) (sides [2]*review
 	return sides, nil
 }
 
-// lacks reports whether there is no plan in a place, as against one that cannot be read.
-func lacks(p place, source *dsl.Source) bool {
+// hasNoPlan reports whether there is no plan in a place. It is false for a plan that is there but cannot be read.
+func hasNoPlan(p place, source *dsl.Source) bool {
 	if len(source.Files) > 0 {
 		return false
 	}
-	_, err := p.files.Stat(p.path)
-	entries, unlisted := afero.ReadDir(p.files, p.path)
-	return errors.Is(err, fs.ErrNotExist) ||
-		unlisted == nil && !slices.ContainsFunc(entries, func(entry fs.FileInfo) bool {
-			return isHCL(entry) && !strings.HasSuffix(strings.ToLower(entry.Name()), ".vars.hcl")
-		})
+	if _, err := p.files.Stat(p.path); errors.Is(err, fs.ErrNotExist) {
+		return true
+	}
+	entries, err := afero.ReadDir(p.files, p.path)
+	return err == nil && !slices.ContainsFunc(entries, isPlanFile)
+}
+
+func isPlanFile(entry fs.FileInfo) bool {
+	return isHCL(entry) && !strings.HasSuffix(strings.ToLower(entry.Name()), ".vars.hcl")
 }
 
 func declares(source *dsl.Source, variable string) bool {
@@ -154,13 +163,13 @@ func declares(source *dsl.Source, variable string) bool {
 	return false
 }
 
+// unversionedNotes gives a note for each file that was read from the disk because git does not keep it.
 func unversionedNotes(places [2]place) (notes []string) {
 	for _, p := range places {
 		if files, ok := p.files.(*gitfs.Files); ok {
 			for _, name := range files.Unversioned() {
-				notes = append(notes,
-					fmt.Sprintf("%s is not kept in this repository, so it was read as it is today, "+
-						"and no change in it can show.", name))
+				notes = append(notes, name+" is not kept in this repository, so it was read as it is today, "+
+					"and no change in it can show.")
 			}
 		}
 	}

@@ -19,14 +19,14 @@ func evalCommand(t *terminal) *cobra.Command {
 		Use:   "eval EXPRESSION [PATH]",
 		Short: "Evaluate an expression against a plan",
 		Long:  "Print the value of an expression, running only the parts of the plan that it needs.",
-		Example: "  stockplan eval 'target.rebuilt.ssb / local.lrp'\n  stockplan eval " +
-			"'median(projection.constant.ssb)' plans/cod --json",
+		Example: "  stockplan eval 'target.rebuilt.ssb / local.lrp'\n" +
+			"  stockplan eval 'median(projection.constant.ssb)' plans/cod --json",
 		Args: cobra.RangeArgs(1, 2),
 	}
 	flags := addPlanFlags(command)
 	asJSON := command.Flags().Bool("json", false, "print the value in full, as JSON")
 	command.RunE = func(command *cobra.Command, args []string) error {
-		plan, expr, err := flags.openWith(t, args)
+		plan, expr, err := flags.openWithExpression(t, args)
 		if err != nil {
 			return err
 		}
@@ -36,7 +36,7 @@ func evalCommand(t *terminal) *cobra.Command {
 		} else if *asJSON {
 			return writeJSON(t.stdout, valueDocumentOf(v))
 		}
-		sections := layOut(expr, v)
+		sections := valueSections(expr, v)
 		if len(sections) == 1 && sections[0].Table == nil {
 			_, err = io.WriteString(t.stdout, sections[0].Line+"\n")
 		} else {
@@ -47,8 +47,8 @@ func evalCommand(t *terminal) *cobra.Command {
 	return command
 }
 
-// layOut sets out an expression's value. A series would show only its own name, so it says how to see more.
-func layOut(expr hclsyntax.Expression, v eval.Value) []display.Section {
+// valueSections arranges an expression's value for the terminal. For a series, it says how to summarise it.
+func valueSections(expr hclsyntax.Expression, v eval.Value) []display.Section {
 	sections := display.Sections(text.Clip(plandiff.Spell(expr), 100), v)
 	if opaque, ok := v.(eval.Opaque); ok && opaque.Payload.Noun() == "a series" {
 		sections[0].Line = "a series, with a value in every trajectory. Summarise it, as in median(" +
@@ -57,16 +57,17 @@ func layOut(expr hclsyntax.Expression, v eval.Value) []display.Section {
 	return sections
 }
 
-// openWith reads the arguments EXPRESSION [PATH].
-func (f *planFlags) openWith(t *terminal, args []string) (*loadedPlan, hclsyntax.Expression, error) {
+// openWithExpression reads the arguments EXPRESSION [PATH].
+func (f *planFlags) openWithExpression(t *terminal, args []string) (*loadedPlan, hclsyntax.Expression, error) {
 	plan, err := f.open(t, pathArgument(args[1:]))
 	if err != nil {
 		return nil, nil, err
 	}
 	expr, file, diags := dsl.ParseExpression("command line", args[0])
-	plan.source.Extra, plan.diags = append(plan.source.Extra, file), append(plan.diags, diags...)
+	plan.source.Extra = append(plan.source.Extra, file)
+	plan.diags = append(plan.diags, diags...)
 	if diags.HasErrors() {
-		return nil, nil, t.tell(plan.diags, plan.source)
+		return nil, nil, t.printDiagnostics(plan.diags, plan.source)
 	}
 	return plan, expr, nil
 }
@@ -77,7 +78,7 @@ func (l *loadedPlan) evaluate(ctx context.Context, t *terminal, expr hclsyntax.E
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	return v, t.tell(append(l.diags, diags...), l.source)
+	return v, t.printDiagnostics(append(l.diags, diags...), l.source)
 }
 
 type valueDocument struct {

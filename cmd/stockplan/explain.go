@@ -22,14 +22,14 @@ func explainCommand(t *terminal) *cobra.Command {
 	flags := addPlanFlags(command)
 	asJSON := command.Flags().Bool("json", false, "print the explanation as JSON")
 	command.RunE = func(command *cobra.Command, args []string) error {
-		plan, address, err := flags.openWith(t, args)
+		plan, address, err := flags.openWithExpression(t, args)
 		if err != nil {
 			return err
 		}
 		plan.options.Memo = &eval.Memo{}
 		subject := inspect.Find(plan.Plan, address)
 		if subject == nil {
-			// Evaluating it gives the nearest name, if that is what went wrong.
+			// If a name is misspelt, evaluating the address reports that, with a suggestion.
 			if _, err := plan.evaluate(command.Context(), t, address); err != nil {
 				return err
 			}
@@ -40,14 +40,16 @@ func explainCommand(t *terminal) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		// The slow work is remembered, so a rehearsal has all the values.
-		plan.options.Nodes, plan.options.Rehearse, plan.options.NoFindings = []*eval.Node{subject.Node}, true, true
+		// The memo holds the slow work that was just done, so a rehearsal has all the values.
+		plan.options.Nodes = []*eval.Node{subject.Node}
+		plan.options.Rehearse = true
+		plan.options.NoFindings = true
 		run, _ := plan.Run(command.Context(), plan.options)
 		explanation := subject.Explain(run, v)
 		if *asJSON {
 			return writeJSON(t.stdout, explanationDocument{valueDocumentOf(v), plandiff.Spell(address), explanation})
 		}
-		_, err = io.WriteString(t.stdout, t.results.Text(layOut(address, v), "")+explanation.Text(t.results))
+		_, err = io.WriteString(t.stdout, t.results.Text(valueSections(address, v), "")+explanation.Text(t.results))
 		return err
 	}
 	return command

@@ -74,6 +74,7 @@ func pathArgument(args []string) string {
 	return args[0]
 }
 
+// settings checks --seed and --trajectories, and gives them as attributes of the plan block. It also applies --jobs.
 func (f *planFlags) settings() (eval.Map, error) {
 	settings := eval.Map{}
 	if f.set.Changed("seed") {
@@ -83,7 +84,7 @@ func (f *planFlags) settings() (eval.Map, error) {
 		}
 	}
 	if f.set.Changed("trajectories") {
-		// Passing the limit by a flag is wrong usage, and no fault of the plan.
+		// The limit is checked here too, so that a flag above it gives the exit code of wrong usage.
 		settings["trajectories"] = eval.Num(f.trajectories)
 		if f.trajectories < 1 || f.trajectories > limit.Trajectories {
 			return nil, usagef("--trajectories must be at least 1, and the limit is %d", limit.Trajectories)
@@ -116,8 +117,8 @@ func (f *planFlags) limits() (eval.Limits, error) {
 	return eval.Limits{Steps: f.maxSteps, Memory: int64(f.maxMemory * (1 << 30))}, nil
 }
 
-// disk gives the files that a plan may read. An empty --root, as from a variable that is not set,
-// must not lift the fence.
+// disk gives the files that a plan may read. An empty --root, as from a shell variable that is not set, is refused,
+// since it would otherwise allow every file.
 func (f *planFlags) disk() (afero.Fs, error) {
 	if !f.set.Changed("root") {
 		return afero.NewOsFs(), nil

@@ -18,11 +18,12 @@ import (
 	"github.com/stockplan/stockplan/internal/render/outdir"
 )
 
+// A formatter holds the flags of the fmt command, and what it has found so far.
 type formatter struct {
 	*terminal
 	disk                   afero.Fs
 	check, diff, recursive bool
-	untidy, failed         bool
+	untidy, failed         bool // some file needs formatting; some file has errors
 }
 
 func fmtCommand(t *terminal) *cobra.Command {
@@ -91,7 +92,7 @@ func (f *formatter) formatFile(ctx context.Context, path string) error {
 		return err
 	}
 	tidy, file, diags := dsl.Format(path, raw)
-	if f.tell(diags, &dsl.Source{Files: []*dsl.File{file}}) != nil {
+	if f.printDiagnostics(diags, &dsl.Source{Files: []*dsl.File{file}}) != nil {
 		f.failed = true
 		return nil
 	} else if bytes.Equal(tidy, file.Text) {

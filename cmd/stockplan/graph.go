@@ -31,7 +31,7 @@ func graphCommand(t *terminal) *cobra.Command {
 			return err
 		}
 		plan, diags := eval.Compile(loaded.Language(), loaded.source)
-		if err := t.tell(diags, loaded.source); err != nil {
+		if err := t.printDiagnostics(diags, loaded.source); err != nil {
 			return err
 		}
 		_, err = io.WriteString(t.stdout, draw(plan))

@@ -20,8 +20,8 @@ func importCommand(t *terminal) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "import",
 		Short: "Turn AGEPRO or Lowestoft files into a plan",
-		Long: "Turn another program's files into a plan and its data.\nAn import says what it left out and where " +
-			"results will differ. It never overwrites a file.",
+		Long: "Turn another program's files into a plan and its data.\n" +
+			"An import says what it left out and where results will differ. It never overwrites a file.",
 		Example: "  stockplan import agepro cod.inp --out cod\n  stockplan import lowestoft data --out herring",
 		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
@@ -43,6 +43,7 @@ func importCommand(t *terminal) *cobra.Command {
 	return command
 }
 
+// importFormat completes the subcommand for one format, whose files read turns into a plan.
 func importFormat(
 	t *terminal, read func(afero.Fs, string) (*importer.Result, error), command *cobra.Command,
 ) *cobra.Command {
@@ -78,7 +79,7 @@ func importFormat(
 	return command
 }
 
-// rehearseImport tells of whatever in the data the plan cannot take. Warnings are left to the run.
+// rehearseImport prints the errors of the imported plan, such as data that it cannot use. Warnings are left to the run.
 func rehearseImport(ctx context.Context, t *terminal, path string) error {
 	source, diags := dsl.Load(afero.NewOsFs(), path)
 	if !diags.HasErrors() {
@@ -88,5 +89,5 @@ func rehearseImport(ctx context.Context, t *terminal, path string) error {
 	if !diags.HasErrors() {
 		return nil
 	}
-	return t.tell(diags, source)
+	return t.printDiagnostics(diags, source)
 }

@@ -22,8 +22,8 @@ func initCommand(t *terminal) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "init DIR",
 		Short: "Write a small plan to start from, or one of the examples",
-		Long: "Write a plan that runs as it stands, with its data. " +
-			"No file is overwritten.\n\nExamples by name:\n  " + strings.Join(names, "\n  "),
+		Long: "Write a plan that runs as it stands, with its data. No file is overwritten.\n\n" +
+			"Examples by name:\n  " + strings.Join(names, "\n  "),
 		Example: "  stockplan init my-stock\n  stockplan init cod --example grand-banks-cod",
 		Args:    cobra.ExactArgs(1),
 	}
@@ -49,9 +49,11 @@ func initCommand(t *terminal) *cobra.Command {
 	return command
 }
 
-// exampleFiles lists an example's files, unless one would replace a file in dir, or join a plan that is there.
+// exampleFiles lists an example's files. It fails if dir already holds a plan, or a file that one of them would
+// replace.
 func exampleFiles(name, dir string) (files []outdir.File, err error) {
-	if entries, _ := afero.ReadDir(afero.NewOsFs(), dir); slices.ContainsFunc(entries, isHCL) {
+	entries, _ := afero.ReadDir(afero.NewOsFs(), dir) // the folder need not exist
+	if slices.ContainsFunc(entries, isHCL) {
 		return nil, fmt.Errorf("%s already holds a plan. Give a new folder", dir)
 	}
 	err = fs.WalkDir(examples.FS(), name, func(path string, entry fs.DirEntry, err error) error {

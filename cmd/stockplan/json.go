@@ -17,8 +17,7 @@ func writeJSON[T any](w io.Writer, document T) error {
 	if err != nil {
 		return err
 	}
-	// JSON leaves some controls as they are. They can stand only in its strings, where Printable's escapes are JSON's
-	// own.
+	// The encoder leaves some control characters unescaped in strings. Printable's escapes are valid JSON.
 	out := bufio.NewWriter(w)
 	for line := range strings.SplitSeq(string(encoded), "\n") {
 		out.WriteString(text.Printable(line))

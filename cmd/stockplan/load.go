@@ -23,7 +23,8 @@ type loadedPlan struct {
 	diags hcl.Diagnostics
 }
 
-// load reads a plan and applies the flags. The error is the command line's; the plan's own are in diags.
+// load reads a plan and applies the flags. The error is a mistake on the command line. Mistakes in the plan are in the
+// result's diags.
 func (f *planFlags) load(t *terminal, fsys afero.Fs, path string) (*loadedPlan, error) {
 	settings, err := f.settings()
 	if err != nil {
@@ -66,7 +67,7 @@ func (f *planFlags) load(t *terminal, fsys afero.Fs, path string) (*loadedPlan, 
 	return l, nil
 }
 
-// warnOfVariable gives a --var the warnings that the same line would draw in a file of variables.
+// warnOfVariable gives a --var the warnings that the same line would get in a file of variables.
 func (l *loadedPlan) warnOfVariable(name, value string) {
 	file, diags := dsl.Parse("--var "+name, []byte(name+" = "+value))
 	if diags.HasErrors() {
@@ -79,7 +80,7 @@ func (l *loadedPlan) warnOfVariable(name, value string) {
 	}
 }
 
-// open is load for a plan on disk. It fails, having said why, if the plan cannot be run.
+// open is load for a plan on disk. If the plan cannot be run, it prints the diagnostics and fails.
 func (f *planFlags) open(t *terminal, path string) (*loadedPlan, error) {
 	disk, err := f.disk()
 	if err != nil {
@@ -87,7 +88,7 @@ func (f *planFlags) open(t *terminal, path string) (*loadedPlan, error) {
 	}
 	l, err := f.load(t, disk, path)
 	if err == nil && l.diags.HasErrors() {
-		err = t.tell(l.diags, l.source)
+		err = t.printDiagnostics(l.diags, l.source)
 	}
 	return l, err
 }
@@ -98,7 +99,7 @@ func (l *loadedPlan) run(ctx context.Context, t *terminal) (*eval.Run, error) {
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	return run, t.tell(append(l.diags, diags...), l.source)
+	return run, t.printDiagnostics(append(l.diags, diags...), l.source)
 }
 
 // readVariables reads a --var-file. Without --root it may be a pipe, since the user names it.

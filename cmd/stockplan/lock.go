@@ -23,8 +23,8 @@ func lockCommand(t *terminal) *cobra.Command {
 		Short: "Record a plan's results in a file beside it",
 		Long: "Run a plan, and record its findings, outputs and checks with a fingerprint of its inputs, " +
 			"for verify.\n" +
-			"The file is " + folderLock +
-			" for a folder, and NAME.lock for a plan NAME.hcl that has others beside it. Commit it.",
+			"The file is " + folderLock + " for a folder, " +
+			"and NAME.lock for a plan NAME.hcl that has others beside it. Commit it.",
 		Example: "  stockplan lock plans/cod",
 		Args:    cobra.MaximumNArgs(1),
 	}
@@ -64,7 +64,8 @@ func (l *loadedPlan) lock(ctx context.Context, t *terminal, format lockfile.Form
 // folderLock does not end in .hcl, so it is never taken for part of the plan.
 const folderLock = "stockplan.lock"
 
-// lockPath gives a plan that is alone in its folder the folder's lock, whichever way its path is given.
+// lockPath gives the path of a plan's lock file. A file that is alone in its folder has the folder's lock, so that the
+// path of the file and that of the folder give the same.
 func lockPath(source *dsl.Source, path string) string {
 	shared := filepath.Join(source.Dir, folderLock)
 	if isFolder, _ := afero.IsDir(source.FS, path); isFolder {

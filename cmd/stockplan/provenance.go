@@ -16,8 +16,8 @@ import (
 	"github.com/stockplan/stockplan/stdlib"
 )
 
-// provenanceOf asks git, which a plan cannot do for itself. It warns if the plan is in a repository, and yet no commit
-// is known to give the same report.
+// provenanceOf asks git which commit a report comes from. It warns if the plan is in a repository, but no commit is
+// known to hold the plan and its data as they were read.
 func provenanceOf(ctx context.Context, t *terminal, run *eval.Run, folder string) stdlib.Provenance {
 	var state gitfs.State
 	repository, err := gitfs.Find(ctx, run.Plan().Source.Dir)
@@ -29,7 +29,7 @@ func provenanceOf(ctx context.Context, t *terminal, run *eval.Run, folder string
 	case errors.Is(err, gitfs.ErrNoRepository), err == nil && state.Commit == "":
 		origin.Note = "none: the plan is not committed to a git repository"
 	case err != nil:
-		// Git's own words name paths of this machine, so they stay out of the report.
+		// Git's message can name the user's folders, so it is printed but not put in the report.
 		origin.Note = "unknown: git could not be asked"
 		origin.Warning = "Git could not be asked, so it is not known whether a commit holds this plan and its data."
 		if ctx.Err() == nil {
@@ -50,8 +50,8 @@ func uncommitted(state gitfs.State) string {
 		reasons = append(reasons, "there are uncommitted changes to "+text.List(state.Changed))
 	}
 	if len(state.Unversioned) > 0 {
-		reasons = append(reasons, "git does not keep "+text.List(state.Unversioned)+
-			" (ignored, or outside the repository)")
+		files := text.List(state.Unversioned)
+		reasons = append(reasons, "git does not keep "+files+" (ignored, or outside the repository)")
 	}
 	return strings.Join(reasons, ", and ")
 }

@@ -24,7 +24,7 @@ func (l *loadedPlan) checkReportFolder(ctx context.Context, folder string) error
 	if _, err := os.Stat(folder); err != nil || !hasReport {
 		return nil
 	}
-	// A run does not read its lock, but verify does.
+	// Lock files are protected as inputs too, since verify reads them.
 	entries, _ := afero.ReadDir(l.source.FS, l.source.Dir)
 	for _, entry := range entries {
 		if filepath.Ext(entry.Name()) == filepath.Ext(folderLock) {
@@ -35,12 +35,12 @@ func (l *loadedPlan) checkReportFolder(ctx context.Context, folder string) error
 	options.Rehearse, options.NoFindings = true, true
 	rehearsal, diags := l.Run(ctx, options)
 	if diags.HasErrors() || ctx.Err() != nil {
-		return nil // the run itself tells of them
+		return nil // the run will print them
 	}
-	return withRemedy(stdlib.CheckReportFolder(rehearsal, folder))
+	return suggestAnotherFolder(stdlib.CheckReportFolder(rehearsal, folder))
 }
 
-func withRemedy(err error) error {
+func suggestAnotherFolder(err error) error {
 	if err == nil || errors.Is(err, outdir.ErrInUse) {
 		return err
 	}
@@ -54,19 +54,27 @@ func writeReports(ctx context.Context, t *terminal, run *eval.Run, folder string
 	}
 	written, err := stdlib.WriteReports(ctx, run, folder, provenanceOf(ctx, t, run, folder))
 	if err != nil {
-		return withRemedy(err)
+		return suggestAnotherFolder(err)
 	}
 	for len(written) > 0 {
-		// Figures and tables come by the dozen, and are told by their folder.
+		count := countInSameSubfolder(written)
 		what := filepath.Join(folder, written[0])
-		count := 1
-		for within := path.Dir(written[0]); strings.Contains(within, "/") && count < len(written) &&
-			path.Dir(written[count]) == within; {
-			count++
-			what = fmt.Sprintf("%d files in %s", count, filepath.Join(folder, within))
+		if count > 1 {
+			what = fmt.Sprintf("%d files in %s", count, filepath.Join(folder, path.Dir(written[0])))
 		}
 		fmt.Fprintln(t.stderr, "Wrote", text.Printable(what))
 		written = written[count:]
 	}
 	return nil
+}
+
+// countInSameSubfolder counts the leading files that share a subfolder of a report, such as that of its figures. They
+// are too many to name one by one. It is 1 if the first file is not in such a subfolder.
+func countInSameSubfolder(files []string) int {
+	subfolder := path.Dir(files[0])
+	count := 1
+	for strings.Contains(subfolder, "/") && count < len(files) && path.Dir(files[count]) == subfolder {
+		count++
+	}
+	return count
 }

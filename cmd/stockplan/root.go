@@ -13,8 +13,8 @@ func rootCommand(t *terminal, started *bool) *cobra.Command {
 		Use:   "stockplan",
 		Short: "Run a fish stock's rebuilding plan from HCL files",
 		Long: "stockplan runs a fish stock's rebuilding plan from HCL files.\n\n" +
-			"Exit codes: 0 done; 1 the plan or its data is at fault; 2 wrong usage;\n3 a check failed, " +
-			"or a difference was found.",
+			"Exit codes: 0 done; 1 the plan or its data is at fault; 2 wrong usage;\n" +
+			"3 a check failed, or a difference was found.",
 		Example:          "  stockplan init my-stock\n  stockplan run my-stock",
 		Version:          versionLine(),
 		SilenceUsage:     true,
@@ -44,7 +44,7 @@ func rootCommand(t *terminal, started *bool) *cobra.Command {
 	return root
 }
 
-// explainFlag says what a flag takes, where the parser would name a function of Go's.
+// explainFlag rewords the error for a flag's invalid value, which would otherwise name a Go function.
 func explainFlag(_ *cobra.Command, err error) error {
 	invalid, ok := errors.AsType[*pflag.InvalidValueError](err)
 	if !ok {

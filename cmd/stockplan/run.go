@@ -12,8 +12,8 @@ func runCommand(t *terminal) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "run [PATH]",
 		Short: "Run a plan and print its results",
-		Long: "Run a plan, print its results and write its reports.\nPATH is one .hcl file or a folder of them; " +
-			"by default the working directory.",
+		Long: "Run a plan, print its results and write its reports.\n" +
+			"PATH is one .hcl file or a folder of them; by default the working directory.",
 		Example: "  stockplan run examples/grand-banks-cod\n  stockplan run plan.hcl --var catch=2000 --json",
 		Args:    cobra.MaximumNArgs(1),
 	}
@@ -50,7 +50,7 @@ func runCommand(t *terminal) *cobra.Command {
 		if err := writeReports(command.Context(), t, run, *out); err != nil {
 			return err
 		}
-		return tellFailedChecks(t, results, plan.source)
+		return printFailedChecks(t, results, plan.source)
 	}
 	return command
 }

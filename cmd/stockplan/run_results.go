@@ -44,8 +44,8 @@ func writeResultsJSON(w io.Writer, r stdlib.Results) error {
 
 // resultsText puts the outputs first, since they can be long, and ends with the findings and the checks.
 func resultsText(r stdlib.Results, style display.Style) string {
-	heading := style.Faint(fmt.Sprintf("seed %d, %s trajectories", r.Seed, display.Scalar(eval.Num(r.Trajectories)))) +
-		"\n"
+	trajectories := display.Scalar(eval.Num(r.Trajectories))
+	heading := style.Faint(fmt.Sprintf("seed %d, %s trajectories", r.Seed, trajectories)) + "\n"
 	if r.Title != "" {
 		heading = style.Bold(text.Printable(r.Title)) + "\n" + heading
 	}
@@ -73,7 +73,7 @@ func resultsText(r stdlib.Results, style display.Style) string {
 	return strings.Join(parts, "\n")
 }
 
-func tellFailedChecks(t *terminal, r stdlib.Results, source *dsl.Source) error {
+func printFailedChecks(t *terminal, r stdlib.Results, source *dsl.Source) error {
 	var failures hcl.Diagnostics
 	for _, check := range r.Checks {
 		if !check.Passed {
@@ -83,7 +83,7 @@ func tellFailedChecks(t *terminal, r stdlib.Results, source *dsl.Source) error {
 			})
 		}
 	}
-	if t.tell(failures, source) != nil {
+	if t.printDiagnostics(failures, source) != nil {
 		return exitNegative
 	}
 	return nil

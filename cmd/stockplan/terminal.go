@@ -40,8 +40,9 @@ func newTerminal() *terminal {
 
 // progress draws a bar, on a terminal only, once the wait is long enough to notice.
 func (t *terminal) progress(label string, done, total int) {
-	const patience, steps = 300 * time.Millisecond, 100
-	if !t.interactive || time.Since(t.began) < patience || !t.mu.TryLock() {
+	const delay = 300 * time.Millisecond
+	const steps = 100
+	if !t.interactive || time.Since(t.began) < delay || !t.mu.TryLock() {
 		return
 	}
 	defer t.mu.Unlock()
@@ -62,8 +63,8 @@ func (t *terminal) clearProgress() {
 	}
 }
 
-// tell prints warnings and errors, and fails if there are errors.
-func (t *terminal) tell(diags hcl.Diagnostics, source *dsl.Source) error {
+// printDiagnostics prints warnings and errors, and gives [exitFault] if there are errors.
+func (t *terminal) printDiagnostics(diags hcl.Diagnostics, source *dsl.Source) error {
 	t.clearProgress()
 	if err := dsl.WriteDiagnostics(t.stderr, diags, source.ByName(), bool(t.messages)); err != nil {
 		return err
@@ -76,9 +77,11 @@ func (t *terminal) tell(diags hcl.Diagnostics, source *dsl.Source) error {
 
 // warn prints a warning that has no place in a plan.
 func (t *terminal) warn(summary, detail string) {
-	_ = t.tell(hcl.Diagnostics{{Severity: hcl.DiagWarning, Summary: summary, Detail: detail}}, &dsl.Source{})
+	warning := &hcl.Diagnostic{Severity: hcl.DiagWarning, Summary: summary, Detail: detail}
+	_ = t.printDiagnostics(hcl.Diagnostics{warning}, &dsl.Source{})
 }
 
+// printableLines is [text.Printable] for text whose line breaks are kept.
 func printableLines(s string) string {
 	lines := strings.Split(strings.TrimSpace(s), "\n")
 	for i, line := range lines {

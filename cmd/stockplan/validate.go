@@ -34,17 +34,19 @@ func validateCommand(t *terminal) *cobra.Command {
 		if !diags.HasErrors() {
 			plan.options.Rehearse = true
 			_, found := plan.Run(command.Context(), plan.options)
-			// A misspelt reference would make what it meant look unused.
 			diags = append(diags, found...)
+			// With a misspelt reference, the block that was meant would wrongly be called unused.
 			if !diags.HasErrors() {
 				diags = append(diags, inspect.Unused(plan.Plan)...)
 			}
 		}
 		if err := command.Context().Err(); err != nil {
 			return err
-		} else if *asJSON {
+		}
+		if *asJSON {
 			return writeValidation(t, diags)
-		} else if err := t.tell(diags, plan.source); err != nil {
+		}
+		if err := t.printDiagnostics(diags, plan.source); err != nil {
 			return err
 		}
 		_, err = fmt.Fprintln(t.stdout, t.results.Good("The plan is valid."))

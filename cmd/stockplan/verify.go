@@ -53,10 +53,11 @@ func verifyCommand(t *terminal) *cobra.Command {
 	return command
 }
 
+// A verification is the comparison of a lock file with a new run of its plan.
 type verification struct {
 	path        string
 	locked, now *lockfile.Lock
-	restored    []string
+	restored    []string // the flags that were taken from the lock
 	differences []lockfile.Difference
 }
 
@@ -132,8 +133,10 @@ type differenceDocument struct {
 func (v verification) document() verificationDocument {
 	document := verificationDocument{jsonFormat, len(v.differences) == 0, v.path, []differenceDocument{}}
 	for _, d := range v.differences {
-		document.Differences = append(document.Differences,
-			differenceDocument{actionOf(d), d.Name, d.Input, display.JSON{Value: d.Locked}, display.JSON{Value: d.Now}})
+		document.Differences = append(document.Differences, differenceDocument{
+			Action: actionOf(d), Address: d.Name, Input: d.Input,
+			Locked: display.JSON{Value: d.Locked}, Now: display.JSON{Value: d.Now},
+		})
 	}
 	return document
 }

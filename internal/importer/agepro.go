@@ -20,7 +20,7 @@ type fromAGEPRO struct {
 	fsys afero.Fs
 	path string
 
-	bootstrap  [][]float64
+	bootstrap  [][]float64                    // starting numbers at age, in thousands, by replicate
 	draws      map[agepro.Section][][]float64 // the lines of each file of ready-made draws
 	replicates replicates
 	chances    [][]float64 // of each recruitment model, by year of entry and model
@@ -42,7 +42,7 @@ func AGEPRO(fsys afero.Fs, path string) (*Result, error) {
 	}
 	a := &fromAGEPRO{Input: in, fsys: fsys, path: path}
 	a.remarks(path, in.Remarks)
-	a.chances = each(supplied(a, in.Recruitment.Probabilities), a.chancesFrom)
+	a.chances = each(forEnteringYears(a, in.Recruitment.Probabilities), a.chancesFrom)
 	for _, step := range []func() error{a.readBootstrap, a.readDraws, a.pairDraws, a.checkPredictors} {
 		if err := step(); err != nil {
 			return nil, err
@@ -64,6 +64,7 @@ func AGEPRO(fsys afero.Fs, path string) (*Result, error) {
 		set("trajectories", strconv.Itoa(in.Trajectories()))), nil
 }
 
+// remarks turns the first of a file's remarks into notes, and counts the rest.
 func (a *fromAGEPRO) remarks(path string, remarks []agepro.Remark) {
 	const most = 20
 	for _, r := range remarks[:min(len(remarks), most)] {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/stockplan/stockplan/internal/importer/internal/agepro"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
@@ -62,16 +61,18 @@ func (a *fromAGEPRO) tablesAtAge() (locals []string) {
 		t := a.Tables[q.section]
 		fleets := a.fleetsIn(q.section)
 		for k := 0; t != nil && t.SameAs == "" && k < fleets; k++ {
-			own, columns := q.of(k, fleets), &sheets[0]
+			own := q.of(k, fleets)
+			columns := &sheets[0]
 			if fleets > 1 {
 				columns = &sheets[k+1]
 			}
 			if t.File != nil {
 				locals = append(locals, set(own.name, a.readyMade(own, k)))
 			} else {
-				locals = append(locals, set(own.name, a.lognormal(own, k, func(suffix string, values []float64) string {
+				store := func(suffix string, values []float64) string {
 					return columns.add(q.name+suffix, values, a.FirstAge)
-				})))
+				}
+				locals = append(locals, set(own.name, a.lognormal(own, k, store)))
 			}
 			a.values[q.section] = append(a.values[q.section], "local."+own.name)
 		}
@@ -98,7 +99,8 @@ func (s *ageSheet) add(column string, values []float64, firstAge int) (reference
 	return "table." + s.name + "." + column
 }
 
-// lognormal is a fleet's part of a table of means and CVs. store keeps a list at age, and gives its address.
+// lognormal gives the expression for fleet k's part of a table of means and CVs. The function store writes a list by
+// age into a data file, and gives its address.
 func (a *fromAGEPRO) lognormal(q quantityAtAge, k int, store func(suffix string, values []float64) string) string {
 	t := a.Tables[q.section]
 	means, cvs := t.Means[k], t.CVs[k]
@@ -107,7 +109,7 @@ func (a *fromAGEPRO) lognormal(q quantityAtAge, k int, store func(suffix string,
 	}
 	var mean string
 	if slices.ContainsFunc(means, func(row []float64) bool { return !slices.Equal(row, means[0]) }) {
-		byYear := wide(a.FirstAge, a.LastAge, "year")
+		byYear := sheetByAge(a.FirstAge, a.LastAge, "year")
 		for y, row := range means {
 			byYear.rows = append(byYear.rows, append([]float64{float64(a.FirstYear + y)}, row...))
 		}
@@ -136,10 +138,11 @@ func headroom(mean, cv, limit float64) float64 {
 	return math.Inf(1)
 }
 
-// outOfReach is so many standard deviations that redrawing would never end.
+// outOfReach is the headroom, in standard deviations, below which almost no draw is within the limit. Redrawing would
+// then never end.
 const outOfReach = -5
 
-// capShares lowers the means of a share that no redrawing brings down to 1.
+// capShares lowers to 1 the means of a share that are so far above 1 that redrawing would never end.
 func (a *fromAGEPRO) capShares(section agepro.Section, means [][]float64, cvs []float64) {
 	for _, row := range means {
 		for age, mean := range row {
@@ -178,84 +181,4 @@ func (a *fromAGEPRO) truncation(q quantityAtAge, means [][]float64, cvs []float6
 			"If that was not meant, remove truncate.", q.section, limit)
 	}
 	return list("0", number(limit))
-}
-
-// valueOf is the expression for a fleet's values in a table, wherever they come from.
-func (a *fromAGEPRO) valueOf(section agepro.Section, k int) string {
-	values := a.values[a.Origin(section)]
-	return values[min(k, len(values)-1)]
-}
-
-// weightDefault gives the table that a plan's attribute stands for when it is left out.
-func (a *fromAGEPRO) weightDefault(section agepro.Section) agepro.Section {
-	switch {
-	case section == agepro.DiscardWeight, section == agepro.MeanWeight && !a.catchWeightByFleet():
-		return agepro.CatchWeight
-	}
-	return agepro.StockWeight
-}
-
-func (a *fromAGEPRO) catchWeightByFleet() bool {
-	return a.Fleets > 1 && a.Origin(agepro.CatchWeight) == agepro.CatchWeight
-}
-
-// weight is the expression for a weight, or nothing if its default shares the same draws.
-func (a *fromAGEPRO) weight(section agepro.Section, k int) string {
-	return when(a.isWritten(section), a.valueOf(section, k))
-}
-
-func (a *fromAGEPRO) isWritten(section agepro.Section) bool {
-	return section == agepro.StockWeight || a.Origin(section) != a.Origin(a.weightDefault(section))
-}
-
-// writtenTwice reports whether several attributes name a weight, so that it needs a stream for them to share its draws.
-func (a *fromAGEPRO) writtenTwice(origin agepro.Section) bool {
-	uses := 0
-	for _, section := range []agepro.Section{agepro.StockWeight, agepro.SSBWeight, agepro.MeanWeight,
-		agepro.CatchWeight, agepro.DiscardWeight} {
-		if a.Tables[section] != nil && a.Origin(section) == origin && a.isWritten(section) {
-			uses++
-		}
-		if section == agepro.DiscardWeight && a.Discards && a.Origin(section) == origin && a.isWritten(section) &&
-			!origin.PerFleet() {
-			uses += a.Fleets - 1
-		}
-	}
-	return uses > 1
-}
-
-func (a *fromAGEPRO) stock() {
-	start := a.startingNumbers()
-	locals := a.tablesAtAge()
-	if slices.ContainsFunc(a.Retro, func(x float64) bool { return x != 1 }) {
-		start += " * local.retrospective_adjustment"
-		locals = append(locals, blank, set("retrospective_adjustment", numbers(a.Retro)))
-	} else if a.Retro != nil {
-		a.note("%s is 1 at every age, so it is left out.", agepro.RetroAdjust)
-	}
-	a.add(comment("Quantities at age. A weight that the stock or a fleet does not give is its default's, "+
-		"draw for draw."), block("locals", "", locals...))
-
-	oneFleet := a.Fleets == 1
-	a.add(block("stock", "main",
-		set("ages", seq(a.FirstAge, a.LastAge)), "plus_group = true", set("year", strconv.Itoa(a.FirstYear)),
-		set("numbers", start),
-		set("weight", a.weight(agepro.StockWeight, 0)),
-		set("spawning_weight", a.weight(agepro.SSBWeight, 0)),
-		set("mid_year_weight", a.weight(agepro.MeanWeight, 0)),
-		when(!a.catchWeightByFleet(), set("catch_weight", a.weight(agepro.CatchWeight, 0))),
-		set("maturity", a.valueOf(agepro.Maturity, 0)),
-		when(oneFleet, a.selectivity(0)),
-		set("f_before_spawning", a.beforeSpawning(a.FBeforeSpawning)),
-		set("m_before_spawning", a.beforeSpawning(a.MBeforeSpawning)),
-	))
-	a.add(block("mortality", "main", set("m", a.valueOf(agepro.Mortality, 0))))
-}
-
-func (a *fromAGEPRO) selectivity(k int) string {
-	return join(set("selectivity", a.valueOf(agepro.Selectivity, k)), "peak_selectivity = true")
-}
-
-func (a *fromAGEPRO) beforeSpawning(shares []float64) string {
-	return when(slices.Max(shares) > 0, byYear(a.FirstYear, each(shares, number)))
 }

@@ -17,13 +17,14 @@ func (a *fromAGEPRO) readDraws() error {
 		if t == nil || t.File == nil {
 			continue
 		}
-		draws, path, err := a.readNamed(*t.File, a.fleetsIn(q.section)*a.Ages(),
-			a.Trajectories()*a.linesInSet(q.section), fmt.Sprint("the draws of ", q.section))
+		width := a.fleetsIn(q.section) * a.Ages()
+		mostLines := a.Trajectories() * a.linesPerTrajectory(q.section)
+		draws, path, err := a.readNamed(*t.File, width, mostLines, fmt.Sprint("the draws of ", q.section))
 		if err != nil {
 			return err
 		}
 		a.draws[q.section] = draws.Rows
-		if lines := len(draws.Rows); lines%a.linesInSet(q.section) != 0 {
+		if lines := len(draws.Rows); lines%a.linesPerTrajectory(q.section) != 0 {
 			a.note("%s has %d lines, which is not a whole number of trajectories. "+
 				"As in AGEPRO, a trajectory that reaches its end goes on from its top.", filepath.Base(path), lines)
 		}
@@ -51,7 +52,8 @@ func (a *fromAGEPRO) checkSelectivity(draws *agepro.Draws) error {
 }
 
 func (a *fromAGEPRO) clip(section agepro.Section, rows [][]float64, file string) {
-	limit, clipped := a.Cap(section), 0
+	clipped := 0
+	limit := a.Cap(section)
 	if section == agepro.Selectivity {
 		limit = math.Inf(1)
 	}
@@ -68,8 +70,8 @@ func (a *fromAGEPRO) clip(section agepro.Section, rows [][]float64, file string)
 	}
 }
 
-// linesInSet is the number of lines of a file that one trajectory takes.
-func (a *fromAGEPRO) linesInSet(section agepro.Section) int {
+// linesPerTrajectory is the number of lines of a file that one trajectory takes.
+func (a *fromAGEPRO) linesPerTrajectory(section agepro.Section) int {
 	if a.Tables[section].ByYear {
 		return a.Years()
 	}
@@ -78,7 +80,7 @@ func (a *fromAGEPRO) linesInSet(section agepro.Section) int {
 
 // startingNumbers is the bootstrap, with each row repeated if it is paired with other draws.
 func (a *fromAGEPRO) startingNumbers() string {
-	s := wide(a.FirstAge, a.LastAge, "replicate")
+	s := sheetByAge(a.FirstAge, a.LastAge, "replicate")
 	rows := a.replicates[agepro.Numbers]
 	for i := range rows {
 		s.rows = append(s.rows, append([]float64{float64(i + 1)}, a.bootstrap[i/(rows/len(a.bootstrap))]...))
@@ -86,14 +88,14 @@ func (a *fromAGEPRO) startingNumbers() string {
 	return call("draws", a.sheet("bootstrap", fmt.Sprint("Thousands of fish on 1 January ", a.FirstYear), s))
 }
 
-// readyMade is a fleet's part of a file of draws.
+// readyMade writes fleet k's part of a file of draws as a table, and gives the expression that draws from it.
 func (a *fromAGEPRO) readyMade(q quantityAtAge, k int) string {
 	lines := a.draws[q.section]
-	years := a.linesInSet(q.section)
+	years := a.linesPerTrajectory(q.section)
 	yearly := a.Tables[q.section].ByYear
-	s := wide(a.FirstAge, a.LastAge, "replicate")
+	s := sheetByAge(a.FirstAge, a.LastAge, "replicate")
 	if yearly {
-		s = wide(a.FirstAge, a.LastAge, "replicate", "year")
+		s = sheetByAge(a.FirstAge, a.LastAge, "replicate", "year")
 	}
 	for i := range a.replicates[q.section] * years {
 		row := []float64{float64(i/years + 1)}

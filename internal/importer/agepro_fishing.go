@@ -37,19 +37,21 @@ func (a *fromAGEPRO) noteFishing() {
 // projection writes a projection and its fleets, for as many years as there are controls. searched takes the place
 // of the harvest in the years of a search.
 func (a *fromAGEPRO) projection(name, description string, controls []agepro.Control, searched string) {
-	attributes := []string{"f", "landings", "catch"}
+	attributes := []string{agepro.ByF: "f", agepro.ByLandings: "landings", agepro.ByRemovals: "catch"}
+	attributeOf := func(c agepro.Control) string { return attributes[c] }
 	var fishing string
-	if byF := controls[0] == agepro.ByF; a.Fleets == 1 && !a.Discards &&
-		!slices.ContainsFunc(controls, func(c agepro.Control) bool { return c == agepro.ByF != byF }) {
+	byF := controls[0] == agepro.ByF
+	mixesFAndQuotas := slices.ContainsFunc(controls, func(c agepro.Control) bool { return (c == agepro.ByF) != byF })
+	if a.Fleets == 1 && !a.Discards && !mixesFAndQuotas { // the projection needs no fleet block
 		attributes[agepro.ByLandings] = "catch"
-		fishing = a.orders(0, each(controls, func(c agepro.Control) string { return attributes[c] }), searched)
+		fishing = a.fishingAttributes(0, each(controls, attributeOf), searched)
 	} else {
 		var fleets []string
 		for k := range a.Fleets {
 			label := when(name != "main", name+"_") + fleetName(k)
-			orders := a.orders(k, each(controls, func(c agepro.Control) string { return attributes[c] }), searched)
+			harvest := a.fishingAttributes(k, each(controls, attributeOf), searched)
 			a.add(when(k == 0 && name == "main", comment("Each year's F or quota holds until the next that is given.")),
-				block("fleet", label, a.gear(k), orders))
+				block("fleet", label, a.gear(k), harvest))
 			fleets = append(fleets, "fleet."+label)
 		}
 		fishing = set("fleets", list(fleets...))
@@ -59,7 +61,7 @@ func (a *fromAGEPRO) projection(name, description string, controls []agepro.Cont
 		"recruitment = recruitment.main", set("until", strconv.Itoa(a.FirstYear+len(controls)-1)), fishing))
 }
 
-// gear gives what a fleet does not take from the stock.
+// gear gives fleet k's selectivity, weights and discards, where they are not the stock's.
 func (a *fromAGEPRO) gear(k int) string {
 	lines := []string{
 		when(a.Fleets > 1, a.selectivity(k)),
@@ -72,8 +74,8 @@ func (a *fromAGEPRO) gear(k int) string {
 	return join(lines...)
 }
 
-// orders gives a fleet's harvest, given the attribute that each year needs.
-func (a *fromAGEPRO) orders(k int, attributes []string, searched string) string {
+// fishingAttributes gives the attributes that set fleet k's F or quota. Each year's attribute is named in attributes.
+func (a *fromAGEPRO) fishingAttributes(k int, attributes []string, searched string) string {
 	values := each(a.Harvest.Values[k][:len(attributes)], number)
 	for t, replaced := range a.SearchedYears()[:len(values)] {
 		if replaced && a.Fleets == 1 {

@@ -162,7 +162,7 @@ func (w recruitmentWriter) lastResidual(c agepro.Curve) string {
 func (w recruitmentWriter) series(s agepro.Series) string {
 	given := make([]float64, w.Years())
 	copy(given, s.Recruits)
-	recruits := supplied(w.fromAGEPRO, given)
+	recruits := forEnteringYears(w.fromAGEPRO, given)
 	used := len(recruits) + 1 - min(w.FirstAge, 1)
 	if len(s.Recruits) < used {
 		w.note("Model 20 has only %d values. As in AGEPRO, it gives no recruits after those.", len(s.Recruits))

@@ -22,11 +22,11 @@ func (a *fromAGEPRO) pairDraws() error {
 	var varying []agepro.Section // a file with one draw goes with any other
 	for _, section := range slices.Sorted(maps.Keys(a.draws)) {
 		lines := len(a.draws[section])
-		own[section] = min(lines/portmath.GCD(lines, a.linesInSet(section)), a.Trajectories())
+		own[section] = min(lines/portmath.GCD(lines, a.linesPerTrajectory(section)), a.Trajectories())
 		if own[section] > 1 {
 			varying = append(varying, section)
-			common = int(min(int64(common/portmath.GCD(common, own[section]))*int64(own[section]),
-				int64(a.Trajectories())))
+			leastMultiple := int64(common/portmath.GCD(common, own[section])) * int64(own[section])
+			common = int(min(leastMultiple, int64(a.Trajectories())))
 		}
 	}
 	files := own.with(varying, common)
@@ -94,7 +94,7 @@ func (a *fromAGEPRO) fits(r replicates) bool {
 	return true
 }
 
-// tooManyDraws blames the largest table, and says how many draws would fit.
+// tooManyDraws gives an error that points at the largest table, and says how many draws would fit.
 func (a *fromAGEPRO) tooManyDraws(own replicates) error {
 	most := sort.Search(a.Trajectories(), func(n int) bool {
 		fewer := replicates{}
@@ -103,10 +103,12 @@ func (a *fromAGEPRO) tooManyDraws(own replicates) error {
 		}
 		return !a.fits(fewer)
 	})
-	largest, work := agepro.Numbers, 0.0
+	largest := agepro.Numbers
+	work := 0.0
 	for _, section := range slices.Sorted(maps.Keys(own)) {
 		if _, steps := a.size(section, own[section]); steps > work {
-			largest, work = section, steps
+			largest = section
+			work = steps
 		}
 	}
 	return a.errorAt(a.Lines[largest],

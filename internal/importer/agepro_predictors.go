@@ -19,7 +19,7 @@ func (a *fromAGEPRO) checkPredictors() error {
 		for t, chances := range a.chances {
 			x := p.Intercept
 			for j, slope := range p.Slopes {
-				x = math.FMA(slope, supplied(a, p.Covariates[j])[t], x)
+				x = math.FMA(slope, forEnteringYears(a, p.Covariates[j])[t], x)
 			}
 			usable[t] = p.Log && math.Abs(x) <= 50 || !p.Log && x >= outOfReach*math.Sqrt(p.Variance)
 			if !usable[t] && chances[i] > 0 {
@@ -46,7 +46,7 @@ func (a *fromAGEPRO) fillIdleYears(m *agepro.Model, p agepro.Predictor, usable [
 			a.note("Model %d predicts no usable recruits in some years when it is never picked. "+
 				"Those have the predictors of %d instead.", m.Number, a.FirstYear+1+source)
 			for _, values := range p.Covariates {
-				supplied(a, values)[t] = supplied(a, values)[source]
+				forEnteringYears(a, values)[t] = forEnteringYears(a, values)[source]
 			}
 		}
 	}
@@ -59,11 +59,11 @@ func (w recruitmentWriter) predictor(p agepro.Predictor) string {
 	var covariates []string
 	for i, values := range p.Covariates {
 		column := "x" + strconv.Itoa(i+1)
-		data.addColumn(column, supplied(w.fromAGEPRO, values))
+		data.addColumn(column, forEnteringYears(w.fromAGEPRO, values))
 		covariates = append(covariates, "table."+name+"."+column)
 	}
 	if covariates != nil {
-		w.noteUnsupplied("predictors")
+		w.noteUnusedYear("predictors")
 		w.sheet(name, "Predictors of recruitment, by the year in which the recruits enter", data)
 	}
 	unit := w.recruits

@@ -20,7 +20,7 @@ func (a *fromAGEPRO) recruitment() {
 		a.writerOf("main").model(models[0])
 		return
 	}
-	a.noteUnsupplied("probabilities of the recruitment models")
+	a.noteUnusedYear("probabilities of the recruitment models")
 	var members []string
 	for i, model := range models {
 		name := fmt.Sprint("model_", i+1)
@@ -35,7 +35,7 @@ func (a *fromAGEPRO) recruitment() {
 		block("mixture", "", set("models", list(members...)), set("weights", a.mixtureWeights()))))
 }
 
-// lag is AGEPRO's: a year whatever the first age, unless that is 0.
+// lag gives the attribute for AGEPRO's lag from spawning to recruitment, which is one year for any first age above 0.
 func (a *fromAGEPRO) lag() string { return when(a.FirstAge > 1, "lag = 1") }
 
 func (a *fromAGEPRO) noteTiming() {
@@ -47,13 +47,14 @@ func (a *fromAGEPRO) noteTiming() {
 		a.note("As in AGEPRO, recruits come from the SSB of the year before, though they are %d years old. "+
 			"For the true lag, remove lag = 1 and give the stock past_ssb.", a.FirstAge)
 	}
-	// AGEPRO then reports by year of entry too
+	// With a fixed series, AGEPRO also reports recruits by the year in which they enter, so no note is needed.
 	if _, shifted := a.Recruitment.Models[0].Form.(agepro.Series); !shifted {
 		a.note("Recruits are reported in the year when they enter the stock, one later than AGEPRO's year class.")
 	}
 }
 
-// noteFloor tells of AGEPRO's floor on recruits, if it is within a thousandth of the largest starting age class.
+// noteFloor adds a note on AGEPRO's lower limit on recruits, if that is at least a thousandth of the largest starting
+// age class.
 func (a *fromAGEPRO) noteFloor() {
 	floor := 0.001 * a.Recruitment.RecruitFactor
 	if floor < 0.001*thousand*slices.Max(each(a.bootstrap, slices.Max)) {
@@ -68,8 +69,8 @@ func (a *fromAGEPRO) noteFloor() {
 	}
 }
 
-// noteUnsupplied tells of the year that supplied cuts from some values.
-func (a *fromAGEPRO) noteUnsupplied(values string) {
+// noteUnusedYear adds a note on the year that [forEnteringYears] leaves out of some values.
+func (a *fromAGEPRO) noteUnusedYear(values string) {
 	switch {
 	case a.Years() == 1:
 	case a.FirstAge == 0:
@@ -79,9 +80,9 @@ func (a *fromAGEPRO) noteUnsupplied(values string) {
 	}
 }
 
-// supplied cuts values for each of AGEPRO's years to those that give recruits within the projection. They enter
-// from the second year on: a year after they are drawn, or at age 0 in the same year.
-func supplied[T any](a *fromAGEPRO, values []T) []T {
+// forEnteringYears keeps, of the values for each of AGEPRO's years, those that give recruits within the projection.
+// Recruits enter from the second year on: a year after they are drawn or, at age 0, in the same year.
+func forEnteringYears[T any](a *fromAGEPRO, values []T) []T {
 	switch {
 	case len(values) == 1:
 		return values
@@ -97,7 +98,8 @@ func (a *fromAGEPRO) chancesFrom(given []float64) []float64 {
 	if len(given) == 1 {
 		return []float64{1}
 	}
-	chances, sum := slices.Clone(given), 0.0
+	chances := slices.Clone(given)
+	sum := 0.0
 	for i, p := range given {
 		chances[i] = min(p, max(1-sum, 0))
 		sum += p

@@ -23,11 +23,16 @@ func (a *fromAGEPRO) outputs() {
 
 func (a *fromAGEPRO) thresholds() {
 	var above []string
-	for _, t := range []struct {
+	thresholds := []struct {
 		series string
 		level  float64
-	}{{"ssb", a.Thresholds.SSB}, {"biomass", a.Thresholds.Biomass}, {"mean_biomass", a.Thresholds.MeanBiomass},
-		{"f", a.Thresholds.F}} {
+	}{
+		{"ssb", a.Thresholds.SSB},
+		{"biomass", a.Thresholds.Biomass},
+		{"mean_biomass", a.Thresholds.MeanBiomass},
+		{"f", a.Thresholds.F},
+	}
+	for _, t := range thresholds {
 		if t.level > 0 {
 			above = append(above, set(t.series, number(t.level)))
 		}

@@ -7,8 +7,8 @@ import (
 	"github.com/stockplan/stockplan/internal/importer/internal/agepro"
 )
 
-// sought writes the variable of a search, and gives the value being tried.
-func (a *fromAGEPRO) sought(variable, description string) string {
+// searchVariable writes the variable of a search, and gives the expression for the value that the search is trying.
+func (a *fromAGEPRO) searchVariable(variable, description string) string {
 	a.add(block("variable", variable,
 		describe(description+". Set it to project with that value, and not the one found"), "type = number",
 		"default = null"))
@@ -35,7 +35,7 @@ func (a *fromAGEPRO) rebuildSearch() string {
 	a.note("The rebuilding F may differ: AGEPRO's search gives up if its first trajectory cannot rebuild, " +
 		"and can stop short of the goal without saying so.")
 	a.add(comment("The search for the rebuilding F."))
-	a.trial(a.sought("rebuild_f", "Total F in the years of rebuilding"), r.Year)
+	a.trial(a.searchVariable("rebuild_f", "Total F in the years of rebuilding"), r.Year)
 	a.add(block("solve", "rebuild",
 		describe(fmt.Sprintf("The largest F with a %s%% chance that %s is at least %s t in %d", number(r.Percent), noun,
 			number(r.Target), r.Year)),
@@ -61,10 +61,10 @@ func (a *fromAGEPRO) pStarSearch() string {
 	a.note("The search replaces the quota of %s in %d%s.", agepro.Fishing, p.Year,
 		when(a.Fleets > 1, ", and keeps the fleets' shares"))
 	a.add(comment("The searches for the P-star quotas."))
-	tried := a.sought("pstar_catch", fmt.Sprint("Total quota in ", p.Year))
-	condition := a.belowOverfishingLimit
+	tried := a.searchVariable("pstar_catch", fmt.Sprint("Total quota in ", p.Year))
+	condition := a.pStarForOneFleet
 	if a.Fleets > 1 {
-		condition = a.seldomOverfished
+		condition = a.pStarForFleets
 	}
 	a.add(block("solve", "pstar",
 		describe(fmt.Sprintf("The largest quota with at most this chance that F exceeds %s in %d",
@@ -76,9 +76,10 @@ func (a *fromAGEPRO) pStarSearch() string {
 	return "local.pstar_catch"
 }
 
-// seldomOverfished is the range and the condition of a P-star search that projects each quota.
-func (a *fromAGEPRO) seldomOverfished(tried string) string {
-	year, f := a.PStar.Year, number(a.PStar.F)
+// pStarForFleets is the range and the condition of a P-star search that projects each quota.
+func (a *fromAGEPRO) pStarForFleets(tried string) string {
+	year := a.PStar.Year
+	f := number(a.PStar.F)
 	a.trial(tried, year)
 	// A fleet with a share s of the quota has an F of s·F in this projection, and at most F in the trial. So it takes
 	// at most (1 + F)/s times as much there, and the squares of the shares add up to at least 1/fleets.
@@ -88,15 +89,17 @@ func (a *fromAGEPRO) seldomOverfished(tried string) string {
 		set("largest_where", fmt.Sprintf("p_above(projection.trial.f[%d], %s) <= tonumber(each.key)", year, f)))
 }
 
-// belowOverfishingLimit is the same for one fleet, for which one projection serves every try.
-func (a *fromAGEPRO) belowOverfishingLimit(tried string) string {
+// pStarForOneFleet gives the range and the condition of a P-star search with one fleet. One projection is then
+// enough for every quota that is tried.
+func (a *fromAGEPRO) pStarForOneFleet(tried string) string {
 	limit := a.atOverfishingF("trial", "which gives the overfishing limit")
 	return join(comment("With one fleet, F is too high just where the quota is above the overfishing limit."),
 		set("between", "[0, 1 + quantile("+limit+", 1)]"),
 		set("largest_where", tried+" <= quantile("+limit+", tonumber(each.key))"))
 }
 
-// atOverfishingF writes a projection with that F in place of the quota, and gives what it takes.
+// atOverfishingF writes a projection with the overfishing F in place of the quota, and gives the expression for its
+// catch in that year.
 func (a *fromAGEPRO) atOverfishingF(name, purpose string) string {
 	t := a.PStar.Year - a.FirstYear
 	controls := slices.Clone(a.Harvest.Controls[:t+1])

@@ -1,7 +1,7 @@
 // Package importer turns the files of other programs into plans, for a person to read and take over.
 //
 // An import only reads: it gives the files to write, and notes on whatever it left out or does otherwise.
-// Text from the input reaches a plan through quoted or comment alone, so it stays text.
+// Text from the input enters a plan only through the functions quoted and comment, so it is never read as HCL.
 package importer
 
 import (
@@ -37,6 +37,7 @@ type draft struct {
 	notes        []string
 }
 
+// note adds a note for the user, unless the draft has it already.
 func (d *draft) note(format string, args ...any) {
 	if note := text.Printable(fmt.Sprintf(format, args...)); !slices.Contains(d.notes, note) {
 		d.notes = append(d.notes, note)

@@ -41,9 +41,9 @@ func readFile(fsys afero.Fs, path string) (raw []byte, err error) {
 	return raw, nil
 }
 
-// locate finds a file that an input in a folder names. The name is often a path on another machine, in the wrong
-// case, so ever shorter ends of it are tried from the folder, down to the base name. elsewhere says that the
-// file is not where the name puts it.
+// locate finds a file that an input in a folder names. The name is often a path on another machine, with its letters in
+// another case. So its leading folders are dropped one by one, until the rest is found in the folder. elsewhere is set
+// if the file is not where the name says.
 func locate(fsys afero.Fs, folder, name string) (path string, elsewhere, found bool) {
 	if info, err := fsys.Stat(name); filepath.IsAbs(name) && err == nil && !info.IsDir() {
 		return name, false, true

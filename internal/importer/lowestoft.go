@@ -19,12 +19,12 @@ type fromLowestoft struct {
 	draft
 	title        string
 	indexed      bool // there is an index
-	onlyLandings bool // they stand for the catch
+	onlyLandings bool // there is no file of the whole catch, so the landings are used for it
 
 	files       map[role]*stockFile
 	surveyFiles []*stockFile
 	used        []*stockFile
-	declared    []role
+	declared    []role // those whose table has been written
 	ages        lowestoft.Span
 }
 
@@ -90,9 +90,8 @@ func (l *fromLowestoft) lacks(roles ...role) (lacking []string) {
 		if f := l.files[r]; f == nil {
 			lacking = append(lacking, r.noun())
 		} else if !l.coversAges(f) {
-			lacking = append(lacking,
-				fmt.Sprintf("%s at ages %d to %d (%s has %d to %d)", r.noun(), l.ages.First, l.ages.Last, f.name(),
-					f.Ages.First, f.Ages.Last))
+			wanted := fmt.Sprintf("%s at ages %d to %d", r.noun(), l.ages.First, l.ages.Last)
+			lacking = append(lacking, fmt.Sprintf("%s (%s has %d to %d)", wanted, f.name(), f.Ages.First, f.Ages.Last))
 		}
 	}
 	return lacking
@@ -104,7 +103,8 @@ func (l *fromLowestoft) coversAges(f *stockFile) bool {
 
 // tableOf gives the table of a role at the stock's ages, or nothing if there is no such file.
 func (l *fromLowestoft) tableOf(r role) string {
-	f, table := l.files[r], "table."+string(r)
+	f := l.files[r]
+	table := "table." + string(r)
 	if f == nil {
 		return ""
 	}
@@ -128,7 +128,7 @@ func (l *fromLowestoft) declare(r role, f *stockFile) {
 		l.table(string(r), description, f.name(), f.raw)
 		return
 	}
-	s := wide(f.Ages.First, f.Ages.Last, "year")
+	s := sheetByAge(f.Ages.First, f.Ages.Last, "year")
 	for y, row := range f.Rows {
 		if !math.IsNaN(row.Values[0]) {
 			s.rows = append(s.rows,
@@ -168,7 +168,7 @@ func (l *fromLowestoft) noteFiles(files []*stockFile) {
 			warnings = f.surveys.Warnings
 		default:
 			warnings = f.Warnings
-			if r := f.roleByName(); r != "" && f.Code != 12 && !r.answersTo(f.Code) {
+			if r := f.roleByName(); r != "" && f.Code != ambiguousCode && !r.acceptsCode(f.Code) {
 				l.note("By its name, %s is taken for the %s, though its code is %d.", f.name(), r.noun(), f.Code)
 			}
 		}
@@ -181,9 +181,9 @@ func (l *fromLowestoft) noteFiles(files []*stockFile) {
 	}
 }
 
-// answersTo reports whether a code is usual for a role. Files of the whole catch and of discards often bear those of
-// landings.
-func (r role) answersTo(code int) bool {
+// acceptsCode reports whether a code is usual for a role. Files of the whole catch and of discards often have the codes
+// of landings.
+func (r role) acceptsCode(code int) bool {
 	codes := r.convention().codes
 	return codes == nil || slices.Contains(codes, code) || r == catchNumbers && code == 2 ||
 		(r == catchWeight || r == discardWeight) && code == 3

@@ -41,7 +41,7 @@ func (l *fromLowestoft) assessment() bool {
 		"plus_group = local.plus_group", "fbar_ages = local.fbar_ages"}
 	for _, r := range append([]role{catchNumbers}, biologyRoles()...) {
 		if f := l.files[r]; f != nil {
-			lines = append(lines, set(string(r), from(l.tableOf(r), f.Years, years)))
+			lines = append(lines, set(string(r), limitToYears(l.tableOf(r), f.Years, years)))
 		}
 	}
 	var surveys, labels []string
@@ -65,8 +65,8 @@ func (l *fromLowestoft) assessment() bool {
 	return true
 }
 
-// from leaves out the years of a table that come before those wanted.
-func from(table string, has, wanted lowestoft.Span) string {
+// limitToYears leaves out the years of a table that come before those wanted.
+func limitToYears(table string, has, wanted lowestoft.Span) string {
 	if has.First < wanted.First {
 		return fmt.Sprintf(`subset(%s, "year", %d, %d)`, table, wanted.First, wanted.Last)
 	}
@@ -91,7 +91,8 @@ func uniqueName(title string, taken []string) string {
 // survey writes a survey's table and gives its block, or nothing if it has no index that can be used.
 func (l *fromLowestoft) survey(f *stockFile, place int, label string, years lowestoft.Span) string {
 	s := f.surveys.Surveys[place]
-	name, ages := text.Quote(s.Name), s.Ages
+	name := text.Quote(s.Name)
+	ages := s.Ages
 	if !s.Biomass {
 		ages.First = max(ages.First, l.ages.First)
 		if ages.First > l.ages.Last {
@@ -120,8 +121,8 @@ func (l *fromLowestoft) survey(f *stockFile, place int, label string, years lowe
 		l.note("An index of 0 has no logarithm. The surveys that have any are set to drop them.")
 	}
 	l.used = append(l.used, f)
-	index := from(l.table("survey_"+label, text.Printable(s.Name), f.name(), f.raw,
-		set("survey", strconv.Itoa(place+1))), s.Years, years)
+	table := l.table("survey_"+label, text.Printable(s.Name), f.name(), f.raw, set("survey", strconv.Itoa(place+1)))
+	index := limitToYears(table, s.Years, years)
 	return block("survey", label, set("index", index+when(s.Biomass, ".value")),
 		set("timing", numbers([]float64{s.Start, s.End})),
 		when(s.Biomass, set("measure", quoted(l.measureOf(s)))),

@@ -30,9 +30,8 @@ func (l *fromLowestoft) assumptions() {
 		}
 	}
 	discards := l.files[discardNumbers]
-	if l.onlyLandings && discards != nil && slices.ContainsFunc(discards.Rows, func(row lowestoft.Row) bool {
-		return slices.Max(row.Values) > 0
-	}) {
+	isAboveZero := func(row lowestoft.Row) bool { return slices.Max(row.Values) > 0 }
+	if l.onlyLandings && discards != nil && slices.ContainsFunc(discards.Rows, isAboveZero) {
 		l.note("There is no file of the whole catch, so the landings stand for it. "+
 			"The discards of %s are not counted: add them to the catch.", discards.name())
 	} else if l.onlyLandings && l.files[catchNumbers].roleByName() == landedNumbers {
@@ -43,9 +42,9 @@ func (l *fromLowestoft) assumptions() {
 // unit is the plan's biomass_unit, if that cannot be tonnes.
 func (l *fromLowestoft) unit() string {
 	const beyondAnyFishery = 15e6 // tonnes a year
-	return when(l.files[catchNumbers] != nil && slices.ContainsFunc(l.cumulativeCatches(), func(upTo []float64) bool {
-		return slices.Max(upTo) > beyondAnyFishery
-	}), `biomass_unit = "kg"`)
+	tooLarge := func(upTo []float64) bool { return slices.Max(upTo) > beyondAnyFishery }
+	inKg := l.files[catchNumbers] != nil && slices.ContainsFunc(l.cumulativeCatches(), tooLarge)
+	return when(inKg, `biomass_unit = "kg"`)
 }
 
 // cumulativeCatches gives, for each year that has them, the catch by weight up to each age. Without catches, the stock
@@ -55,7 +54,8 @@ func (l *fromLowestoft) cumulativeCatches() (years [][]float64) {
 	weights := l.files[stockWeight]
 	for year := numbers.Years.First; year <= numbers.Years.Last && weights != nil; year++ {
 		if n, w := l.row(numbers, year), l.row(weights, year); n != nil && w != nil {
-			upTo, sum := make([]float64, len(n)), 0.0
+			upTo := make([]float64, len(n))
+			sum := 0.0
 			for a := range n {
 				sum = math.FMA(n[a], w[a], sum)
 				upTo[a] = sum
@@ -66,7 +66,7 @@ func (l *fromLowestoft) cumulativeCatches() (years [][]float64) {
 	return years
 }
 
-// fbarAges gives the true ages that make up the middle 70% of the catch by weight.
+// fbarAges gives the ages that make up the middle 70% of the catch by weight, without the plus group.
 func (l *fromLowestoft) fbarAges() (from, to int) {
 	upTo := make([]float64, l.ages.Len())
 	for _, year := range l.cumulativeCatches() {

@@ -14,7 +14,7 @@ import (
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
-// A stockFile is a file in the format, read.
+// A stockFile is a Lowestoft file that has been read, or the error from reading it.
 type stockFile struct {
 	path   string
 	raw    []byte
@@ -52,9 +52,11 @@ const maxUnlistedSize = 16 << 20
 
 // gather reads the files of a folder, and those of the index that is given or that the folder holds.
 func (l *fromLowestoft) gather(fsys afero.Fs, path string) ([]*stockFile, error) {
-	folder, index := path, (*stockFile)(nil)
+	folder := path
+	var index *stockFile
 	if info, err := fsys.Stat(path); err != nil || !info.IsDir() {
-		folder, index = filepath.Dir(path), readStockFile(fsys, path)
+		folder = filepath.Dir(path)
+		index = readStockFile(fsys, path)
 		if index.raw == nil && index.err != nil {
 			return nil, index.err
 		} else if index.kind != lowestoft.IndexFile {
@@ -70,7 +72,9 @@ func (l *fromLowestoft) gather(fsys afero.Fs, path string) ([]*stockFile, error)
 	for _, entry := range entries {
 		if entry.IsDir() || strings.HasPrefix(entry.Name(), ".") || entry.Size() > maxUnlistedSize {
 			continue
-		} else if f := readStockFile(fsys, filepath.Join(folder, entry.Name())); f.kind == lowestoft.IndexFile {
+		}
+		f := readStockFile(fsys, filepath.Join(folder, entry.Name()))
+		if f.kind == lowestoft.IndexFile {
 			indexes = append(indexes, f)
 		} else {
 			files = append(files, f)
@@ -129,25 +133,25 @@ func (l *fromLowestoft) follow(fsys afero.Fs, index *stockFile, files []*stockFi
 	return files, nil
 }
 
-// seemsMeant reports whether a file that cannot be read was meant to be in the format.
-func (f *stockFile) seemsMeant() bool {
+// looksLikeLowestoft reports whether a file that cannot be read was meant to be in the format.
+func (f *stockFile) looksLikeLowestoft() bool {
 	extension := strings.ToLower(filepath.Ext(f.name()))
 	return f.listed || f.kind != lowestoft.Unknown || extension == ".dat" || extension == ".txt" && f.roleByName() != ""
 }
 
-// isNeeded reports whether a plan would be wrong without a file that is there.
+// isNeeded reports whether a plan would be wrong if an unreadable file of this role were left out.
 func (r role) isNeeded() bool {
 	return r == catchNumbers || r == landedNumbers || slices.Contains(biologyRoles(), r)
 }
 
-// assign gives each role its file. What the index lists comes first; beside it, only surveys, numbers and F are looked
-// for.
+// assign gives each role its file. If there is an index, the files that it does not list are used only for surveys,
+// stock numbers and F.
 func (l *fromLowestoft) assign(files []*stockFile) error {
 	candidates := map[role][]*stockFile{}
 	for _, f := range files {
 		r := f.role()
 		switch {
-		case f.err != nil && !f.seemsMeant():
+		case f.err != nil && !f.looksLikeLowestoft():
 		case f.err != nil && (f.kind == lowestoft.SurveyFile || r.isNeeded() && (f.listed || !l.indexed) ||
 			f.listed && r == ""):
 			return f.err
@@ -161,19 +165,20 @@ func (l *fromLowestoft) assign(files []*stockFile) error {
 	}
 	var errs []error
 	for _, c := range conventions() {
-		errs = append(errs, l.settle(c.role, candidates[c.role]))
+		errs = append(errs, l.pickFile(c.role, candidates[c.role]))
 	}
 	// Without files of the whole catch, those coded as landings are all there is.
 	if l.files[catchNumbers] == nil && l.files[landedNumbers] != nil {
-		l.files[catchNumbers], l.onlyLandings = l.files[landedNumbers], true
+		l.onlyLandings = true
+		l.files[catchNumbers] = l.files[landedNumbers]
 		l.files[catchWeight] = cmp.Or(l.files[landedWeight], l.files[catchWeight])
 	}
 	l.files[catchWeight] = cmp.Or(l.files[catchWeight], l.files[landedWeight])
 	return errors.Join(errs...)
 }
 
-// settle picks one of the files that could fill a role: one that the index lists, or else one with the role's name.
-func (l *fromLowestoft) settle(r role, candidates []*stockFile) error {
+// pickFile picks one of the files that could fill a role: one that the index lists, or else one with the role's name.
+func (l *fromLowestoft) pickFile(r role, candidates []*stockFile) error {
 	for _, better := range []func(*stockFile) bool{
 		func(f *stockFile) bool { return f.listed },
 		func(f *stockFile) bool { return f.roleByName() == r },

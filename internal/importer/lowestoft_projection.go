@@ -13,7 +13,7 @@ const (
 	projectedYears = 10 // after the last year of data
 )
 
-// recent gives the last few whole rows of a file, up to a year.
+// recent gives the last few years, up to last, in which a file has a value at every age.
 func (l *fromLowestoft) recent(f *stockFile, last int) (years []float64) {
 	for year := min(last, f.Years.Last); year >= f.Years.First && len(years) < recentYears; year-- {
 		if l.row(f, year) != nil {
@@ -99,11 +99,12 @@ func (l *fromLowestoft) projectAssessed() string {
 
 // projectGiven writes the projection from the files of numbers and F, and gives its name, or none if they are empty.
 func (l *fromLowestoft) projectGiven(alone bool) []string {
-	name, n := "given", l.files[stockNumbers]
+	n := l.files[stockNumbers]
+	name := "given"
 	if alone {
 		name = "main"
 	}
-	known := l.wholeRun(n)
+	known := l.lastCompleteYears(n)
 	if known.Len() == 0 || l.recent(l.files[fishingF], known.Last) == nil {
 		l.note("There is no projection from %s and %s, since they lack a year with a value at every age.", n.name(),
 			l.files[fishingF].name())
@@ -126,8 +127,8 @@ func (l *fromLowestoft) projectGiven(alone bool) []string {
 	return []string{name}
 }
 
-// wholeRun is the last run of years in which a file has a value at every age.
-func (l *fromLowestoft) wholeRun(f *stockFile) lowestoft.Span {
+// lastCompleteYears is the last run of years in which a file has a value at every age.
+func (l *fromLowestoft) lastCompleteYears(f *stockFile) lowestoft.Span {
 	last := f.Years.Last
 	for last >= f.Years.First && l.row(f, last) == nil {
 		last--

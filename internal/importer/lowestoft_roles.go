@@ -66,8 +66,8 @@ func (r role) noun() string {
 	return strings.ToLower(description[:1]) + description[1:]
 }
 
-// roleByName looks for a usual name at either end of a file's. Short ones could be anything, and must be all of its
-// last word.
+// roleByName looks for a role's usual name among the words of a file's name. A name of up to four letters could mean
+// something else, so it counts only as the last word.
 func (f *stockFile) roleByName() role {
 	stem := strings.ToLower(strings.TrimSuffix(f.name(), filepath.Ext(f.name())))
 	words := strings.FieldsFunc(stem, func(r rune) bool { return !unicode.IsLetter(r) })
@@ -82,12 +82,16 @@ func (f *stockFile) roleByName() role {
 	return ""
 }
 
-// role goes by a file's name, and then by its code, which is more often wrong.
+// ambiguousCode means stock numbers in the Lowestoft suite, but F in FLR. The file's title decides.
+const ambiguousCode = 12
+
+// role finds a file's role from its name, or else from its code, which is more often wrong.
 func (f *stockFile) role() role {
 	if named := f.roleByName(); named != "" || f.Data == nil {
 		return named
 	}
-	if title := strings.ToLower(f.Title); f.Code == 12 { // numbers to the Lowestoft suite, but F to FLR
+	if f.Code == ambiguousCode {
+		title := strings.ToLower(f.Title)
 		if strings.Contains(title, "mortality") || strings.Contains(title, "harvest") {
 			return fishingF
 		}

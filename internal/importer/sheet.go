@@ -13,8 +13,8 @@ type sheet struct {
 	rows   [][]float64
 }
 
-// wide starts a sheet that has some labels, and then a column for each age.
-func wide(firstAge, lastAge int, labels ...string) *sheet {
+// sheetByAge starts a sheet that has some labels, and then a column for each age.
+func sheetByAge(firstAge, lastAge int, labels ...string) *sheet {
 	for age := firstAge; age <= lastAge; age++ {
 		labels = append(labels, "age"+strconv.Itoa(age))
 	}

@@ -81,7 +81,7 @@ func each[T, U any](items []T, f func(T) U) []U {
 	return results
 }
 
-// number spells x to 15 digits, which drops the dust that a change of units leaves.
+// number writes x to 15 digits, which drops the rounding error of a change of units.
 func number(x float64) string {
 	x = portmath.Tidy(x)
 	if size := max(x, -x); size >= 1e-5 && size < 1e15 {
@@ -90,7 +90,7 @@ func number(x float64) string {
 	return strconv.FormatFloat(x+0, 'g', -1, 64)
 }
 
-// quoted is a string that holds s, and can hold no template.
+// quoted writes s as an HCL string, escaped so that no part of it is read as a template.
 func quoted(s string) string {
 	literal := string(hclwrite.TokensForValue(cty.StringVal(s)).Bytes())
 	// hclwrite doubles the sign before a brace, which HCL misreads if another such sign comes before it.
@@ -101,12 +101,14 @@ func comment(s string) string { return wrap("# ", "# ", text.Printable(s)) }
 
 func wrap(first, rest, s string) string { return wrapWords(first, rest, strings.Fields(s)) }
 
+// wrapWords fills lines with words. The first line starts with first, and the others with rest.
 func wrapWords(first, rest string, words []string) string {
 	var lines []string
 	line := first
 	for i, word := range words {
 		if i > 0 && len(line)+len(word) >= lineWidth {
-			lines, line = append(lines, line), rest
+			lines = append(lines, line)
+			line = rest
 		} else if i > 0 {
 			line += " "
 		}

@@ -32,6 +32,7 @@ type timing struct {
 
 func (t timing) String() string { return fmt.Sprintf("%.3g s", t.wall.Seconds()) }
 
+// note keeps the first error.
 func (b *bench) note(err error) { b.err = cmp.Or(b.err, err) }
 
 func once(command *exec.Cmd) (timing, error) {
@@ -98,12 +99,12 @@ func (b *bench) race(work, against string, theirs, ours func() timing) {
 	}
 	slices.SortFunc(rounds, func(x, y round) int { return cmp.Compare(ratio(x), ratio(y)) })
 	middle := rounds[len(rounds)/2]
-	b.row(work, against, middle.theirs.String(), middle.ours.String(),
-		fmt.Sprintf("%s (%s to %s)", times(ratio(middle)), times(ratio(rounds[0])),
-			times(ratio(rounds[len(rounds)-1]))))
+	lowest, highest := ratio(rounds[0]), ratio(rounds[len(rounds)-1])
+	ratios := fmt.Sprintf("%s (%s to %s)", times(ratio(middle)), times(lowest), times(highest))
+	b.row(work, against, middle.theirs.String(), middle.ours.String(), ratios)
 }
 
-// running gives a contender that runs a plan.
+// running gives a function that times a plan, for [bench.race].
 func (b *bench) running(plan string, flags ...string) func() timing {
 	return func() timing { return b.run(plan, flags...) }
 }

@@ -53,7 +53,7 @@ func (b *bench) ageproCase(program, name, input string) timing {
 	return t
 }
 
-// innerLoopPlan is the yardstick's work: 10 ages, M drawn by age and year, and F solved for a catch.
+// innerLoopPlan does the same work as the C program: 10 ages, M drawn by age and year, and F solved for a catch.
 const (
 	innerLoopPlan = `
 plan { trajectories = 51200 }
@@ -83,8 +83,8 @@ output "mean_f" { value = mean(mean(projection.p.f)) }`
 
 func (b *bench) innerLoop(program string) {
 	theirs := b.lastNumber(b.time(program))
-	ours := float64(b.run(b.write("inner-loop.hcl", []byte(innerLoopPlan)), "--jobs=1").wall.Nanoseconds()) /
-		innerLoopSteps
+	plan := b.write("inner-loop.hcl", []byte(innerLoopPlan))
+	ours := float64(b.run(plan, "--jobs=1").wall.Nanoseconds()) / innerLoopSteps
 	b.row("a trajectory-year, on one core", "vectorised C", fmt.Sprintf("%.0f ns", theirs),
 		fmt.Sprintf("%.0f ns", ours), times(theirs/ours))
 }
@@ -105,7 +105,8 @@ func (b *bench) sampler(script string) {
 
 func (b *bench) scaling(plan string) {
 	onTwo := b.running(plan, "--trajectories=1000000", "--jobs=2")
-	usual, million := b.run(plan), onTwo()
+	usual := b.run(plan)
+	million := onTwo()
 	b.row("Grand Banks plan, memory", "", "", fmt.Sprintf("%.0f MB", float64(usual.memory)/1e6), "")
 	b.row("the same with a million trajectories", "", "", fmt.Sprintf("%.0f MB", float64(million.memory)/1e6), "")
 	b.race("100,000 trajectories", "a million", onTwo, b.running(plan, "--trajectories=100000", "--jobs=2"))

@@ -76,7 +76,7 @@ func (b *Browser) listen(event any) {
 // A View is what a page shows at one width.
 type View struct {
 	Figures []string `json:"figures"` // the titles of those that are drawn
-	Faults  []string `json:"faults"`  // requests, console messages, and what a reader would stumble on
+	Faults  []string `json:"faults"`  // network requests, console messages, and text that is cut off or overlaps
 }
 
 // inspection measures the page as it is really drawn.

@@ -63,8 +63,10 @@ func build(version, system, processor string) (name string, archive []byte, err 
 	defer os.RemoveAll(stage)
 	name = fmt.Sprintf("stockplan_%s_%s_%s", version, system, processor)
 	folder := filepath.Join(stage, name)
-	if err := errors.Join(os.CopyFS(filepath.Join(folder, "docs"), os.DirFS("docs")),
-		copyInto(folder, "LICENSE", "README.md")); err != nil {
+	if err := os.CopyFS(filepath.Join(folder, "docs"), os.DirFS("docs")); err != nil {
+		return "", nil, err
+	}
+	if err := copyInto(folder, "LICENSE", "README.md"); err != nil {
 		return "", nil, err
 	}
 	compile := exec.Command("go", "build", "-trimpath", "-o", folder,

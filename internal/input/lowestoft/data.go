@@ -57,9 +57,13 @@ func (d *Data) readRows(s *scanner, layout int) (err error) {
 	case byAge:
 		years.Last = years.First
 	case oneNumber:
-		years.Last, width, describe = years.First, 1, "layout 3: one number"
+		years.Last = years.First
+		width = 1
+		describe = "layout 3: one number"
 	case byYear:
-		d.Total, width, describe = true, 1, "layout 5: one number a year"
+		d.Total = true
+		width = 1
+		describe = "layout 5: one number a year"
 	default:
 		return problem(s.line, "The layout code is %d. The known ones are 1 (by year and age), 2 (by age), "+
 			"3 (one number) and 5 (by year).", layout)
@@ -72,7 +76,8 @@ func (d *Data) readRows(s *scanner, layout int) (err error) {
 	for !d.Total && len(first.Values) < d.Ages.Len() {
 		first.Values = append(first.Values, first.Values[0])
 	}
-	for d.Rows[0] = first; len(d.Rows) < d.Years.Len(); {
+	d.Rows[0] = first
+	for len(d.Rows) < d.Years.Len() {
 		d.Rows = append(d.Rows, first)
 	}
 	return nil

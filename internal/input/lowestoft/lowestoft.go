@@ -62,19 +62,20 @@ func Detect(raw []byte) Kind {
 		if !l.isYears() {
 			continue
 		}
-		switch next, after := lines[i+1], lines[i+2]; {
-		case i > 0 && len(lines[0].integers()) == 1 && len(lines[0].fields) == 1 && lines[0].integers()[0] > 100 &&
-			!lines[i-1].isNumeric(),
-			next.numbers() == 4 && len(after.integers()) == 2:
+		// The lines around the first range of years tell the two kinds apart.
+		next, after := lines[i+1], lines[i+2]
+		countThenName := i > 0 && lines[0].loneInteger() > 100 && !lines[i-1].isNumeric()
+		timingThenAges := next.numbers() == 4 && len(after.integers()) == 2
+		agesThenLayout := len(next.integers()) == 2 && next.integers()[1] <= maxAge &&
+			len(after.integers()) == 1 && after.integers()[0] <= byYear
+		switch {
+		case countThenName, timingThenAges:
 			return SurveyFile
-		case i == 1 && lines[0].isCodes(), len(next.integers()) == 2 && next.integers()[1] <= maxAge &&
-			len(after.integers()) == 1 && after.integers()[0] <= 5:
+		case i == 1 && lines[0].isCodes(), agesThenLayout:
 			return DataFile
 		}
 	}
-	codes := lines[0].integers()
-	if len(codes) == 1 && codes[0] == 1 && len(lines[0].fields) == 1 && isFileName(lines[1].text) &&
-		isFileName(lines[2].text) {
+	if lines[0].loneInteger() == 1 && isFileName(lines[1].text) && isFileName(lines[2].text) {
 		return IndexFile
 	}
 	return Unknown

@@ -22,7 +22,7 @@ type scanner struct {
 	title    string
 	rest     string
 	line     int  // the last one read
-	commas   bool // part values, as Fortran allows
+	commas   bool // commas separate the values, as Fortran allows
 	decimal  byte
 	warnings []*Problem
 }
@@ -47,8 +47,8 @@ func newScanner(raw []byte) (*scanner, error) {
 	return s, nil
 }
 
-// findCommas settles what a comma is. It parts values if it parts the first and last year, and is
-// the decimal mark if some value can be read in no other way.
+// findCommas decides what a comma means. It separates values if it separates the first and the last year. Otherwise it
+// is the decimal mark, if some value can be read in no other way.
 func (s *scanner) findCommas() {
 	if !strings.Contains(s.rest, ",") {
 		return
@@ -116,6 +116,14 @@ func (l line) integers() []int {
 	return values
 }
 
+// loneInteger gives the whole number that is a line's only field, or 0 if there is none.
+func (l line) loneInteger() int {
+	if values := l.integers(); len(values) == 1 && len(l.fields) == 1 {
+		return values[0]
+	}
+	return 0
+}
+
 // numbers counts the fields before the first word.
 func (l line) numbers() int {
 	for i, field := range l.fields {
@@ -136,6 +144,7 @@ func (l line) isYears() bool {
 	return len(n) == 2 && 1000 <= min(n[0], n[1]) && max(n[0], n[1]) < 3000
 }
 
+// isCodes reports whether a line could be a data file's codes for the sex and the quantity.
 func (l line) isCodes() bool {
 	n := l.integers()
 	return len(n) == 2 && n[0] == 1 && 0 <= n[1] && n[1] < 30
@@ -177,7 +186,7 @@ func (s *scanner) span(what string, lowest, highest, longest int) (Span, error) 
 	}
 }
 
-// values reads the numbers on a line, of which the first want must be there or on later lines.
+// values reads the numbers at the start of a line. A word among the first want fields is an error.
 func (s *scanner) values(l line, want int) ([]float64, error) {
 	count := l.numbers()
 	if count < min(want, len(l.fields)) {
@@ -187,7 +196,11 @@ func (s *scanner) values(l line, want int) ([]float64, error) {
 	values := make([]float64, count)
 	for i, field := range l.fields[:count] {
 		x, ok := text.Number(field, s.decimal)
-		switch other := ",."[strings.IndexByte(".,", s.decimal)]; {
+		other := byte(',')
+		if s.decimal == ',' {
+			other = '.'
+		}
+		switch {
 		case isMissing(field), x < 0:
 			x = math.NaN()
 		case !ok, strings.IndexByte(field, other) >= 0 && strings.IndexByte(field, s.decimal) < 0:

@@ -64,7 +64,7 @@ func ReadSurveys(raw []byte) (*Surveys, error) {
 	return file, nil
 }
 
-// startsSurvey tells whether the next line is a name, by the years and the timing after it.
+// startsSurvey reports whether the next line is a survey's name, which is followed by its years and its timing.
 func (s *scanner) startsSurvey() bool {
 	ahead := *s
 	ahead.next()
@@ -73,7 +73,7 @@ func (s *scanner) startsSurvey() bool {
 	return years.isYears() && timing.numbers() == 4
 }
 
-// holdsSurvey tells more surveys from remarks at the end of the file.
+// holdsSurvey reports whether the rest of the file has another survey, and not only remarks.
 func (s *scanner) holdsSurvey() bool {
 	ahead := *s
 	for l, ok := ahead.next(); ok; l, ok = ahead.next() {

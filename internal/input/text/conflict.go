@@ -39,16 +39,5 @@ func Conflict(text []byte) (offset int, twoSided bool) {
 // heading, so this is for a line that is known to be wrong.
 func IsMergeMarker(line string) bool { return anyMarker.MatchString(line) }
 
-// Line gives a line of a decoded file, counted from 1, or nothing if there is no such line.
-func Line(text []byte, number int) string {
-	for line := range bytes.Lines(text) {
-		number--
-		if number == 0 {
-			return string(bytes.TrimSuffix(line, []byte("\n")))
-		}
-	}
-	return ""
-}
-
 // IsLFSPointer reports whether a file is the stand-in that Git LFS commits in place of the content.
 func IsLFSPointer(raw []byte) bool { return bytes.HasPrefix(raw, []byte("version https://git-lfs")) }

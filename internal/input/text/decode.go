@@ -17,7 +17,7 @@ import (
 //
 // binaryAt is the offset in the result of the first NUL, which no text file holds, or -1.
 func Decode(raw []byte) (text []byte, binaryAt int) {
-	text = bytes.TrimLeft(repair(narrow(raw)), "\ufeff")
+	text = bytes.TrimLeft(repairUTF8(wideToUTF8(raw)), "\ufeff")
 	text = bytes.TrimRight(text, "\x1a") // the end-of-file mark of DOS programs
 	if bytes.IndexByte(text, '\r') >= 0 {
 		// CR CR LF is what a CRLF file becomes when Windows converts it a second time.
@@ -30,7 +30,7 @@ func Decode(raw []byte) (text []byte, binaryAt int) {
 
 // LineEnding gives the ending that most of a file's lines have, in any encoding that Decode reads.
 func LineEnding(raw []byte) string {
-	raw = narrow(raw)
+	raw = wideToUTF8(raw)
 	crlf := bytes.Count(raw, []byte("\r\n"))
 	cr := bytes.Count(raw, []byte("\r"))
 	lf := bytes.Count(raw, []byte("\n"))
@@ -43,8 +43,8 @@ func LineEnding(raw []byte) string {
 	return "\n"
 }
 
-// narrow turns UTF-16 and UTF-32 into UTF-8, and leaves anything else as it is.
-func narrow(raw []byte) []byte {
+// wideToUTF8 turns UTF-16 and UTF-32 into UTF-8, and leaves anything else as it is.
+func wideToUTF8(raw []byte) []byte {
 	if wide := wideEncoding(raw); wide != nil {
 		if decoded, err := wide.NewDecoder().Bytes(raw); err == nil {
 			return decoded
@@ -77,9 +77,9 @@ func wideEncoding(raw []byte) encoding.Encoding {
 	return nil
 }
 
-// repair reads as Windows-1252 every byte that is not part of valid UTF-8. Going byte by byte
+// repairUTF8 reads as Windows-1252 every byte that is not part of valid UTF-8. Going byte by byte
 // also serves a file that two editors have saved in turn.
-func repair(raw []byte) []byte {
+func repairUTF8(raw []byte) []byte {
 	if utf8.Valid(raw) {
 		return raw
 	}
@@ -98,4 +98,15 @@ func repair(raw []byte) []byte {
 // LineAt is the number, from 1, of the line that holds an offset.
 func LineAt(text []byte, offset int) int {
 	return 1 + bytes.Count(text[:offset], []byte("\n"))
+}
+
+// Line gives a line of a decoded file, counted from 1, or nothing if there is no such line.
+func Line(text []byte, number int) string {
+	for line := range bytes.Lines(text) {
+		number--
+		if number == 0 {
+			return string(bytes.TrimSuffix(line, []byte("\n")))
+		}
+	}
+	return ""
 }

@@ -41,7 +41,8 @@ func SimpleNumber(s string) (x float64, decimals int, ok bool) {
 		case '0' <= c && c <= '9':
 			digits = 10*digits + int64(c-'0')
 			if decimals >= 0 {
-				scale, decimals = 10*scale, decimals+1
+				scale *= 10
+				decimals++
 			}
 		case c == '.' && decimals < 0:
 			decimals = 0
@@ -78,9 +79,10 @@ func plainNumber(s string, decimal byte) (string, bool) {
 	} else if i := strings.IndexAny(s, "eEdD"); i >= 0 {
 		power := strings.Replace(s[i+1:], "−", "-", 1)
 		if s[i]|0x20 == 'd' && (power == "" || isDigits(power[:1])) {
-			return "", false // Fortran signs its exponents; 4D1 is a code
+			return "", false // Fortran writes a sign after D, so 4D1 is a name, such as an area's
 		}
-		s, exponent = s[:i], "e"+power
+		s = s[:i]
+		exponent = "e" + power
 	}
 	whole, fraction, _ := strings.Cut(s, string(rune(decimal)))
 	whole, ok := ungroup(whole)

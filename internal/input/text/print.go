@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 )
 
-// Printable writes out as escapes the characters that a terminal would obey, or that would make
-// a line read otherwise than it is written. Line breaks are among them.
+// Printable replaces by escapes the characters that a terminal would obey, line breaks included, and those that change
+// the direction of text. The escapes are valid in JSON too.
 func Printable(s string) string {
 	if utf8.ValidString(s) && !strings.ContainsFunc(s, isControl) {
 		return s

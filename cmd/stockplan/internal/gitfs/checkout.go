@@ -46,7 +46,7 @@ func (e *entry) checkOut() ([]byte, error) {
 	if err != nil || !text.IsLFSPointer(content) {
 		return content, err
 	}
-	// Git LFS is not set up here, or is set to fetch files only when asked. So it is asked.
+	// Git LFS is not set up, or is set to skip downloads. Try again with its filter switched on.
 	content, err = e.convert(g.with("GIT_LFS_SKIP_SMUDGE=0"), "-c", "filter.lfs.process=git-lfs filter-process")
 	const pointer = "it is a Git LFS pointer, whose content cannot be had. " +
 		"Install Git LFS, and fetch the revision's files with git lfs fetch"
@@ -61,14 +61,14 @@ func (e *entry) checkOut() ([]byte, error) {
 func (e *entry) convert(g git, settings ...string) ([]byte, error) {
 	content, said, err := g.run(append(settings, "cat-file", "--filters", "--path="+e.path, e.id)...)
 	if err == nil && conversionFailed.MatchString(said) {
-		return nil, &gitError{said: said}
+		return nil, &gitError{stderr: said}
 	}
 	return content, err
 }
 
-// underOwnAttributes gives a git that converts a file by its revision's attributes. Git takes them from the working
-// tree, so where they differ it is given a scratch one. Otherwise it keeps the real one, in which a filter's
-// script may be.
+// underOwnAttributes gives a git that converts a file by the attributes of its own revision. Git reads attributes from
+// the working tree, so if today's differ, it is given a scratch tree that holds the revision's. Otherwise it keeps the
+// real tree, which may hold a script that a filter needs.
 func (e *entry) underOwnAttributes(scratch string) (git, error) {
 	gitDir, err := e.git.ask("rev-parse", "--absolute-git-dir")
 	if err != nil {

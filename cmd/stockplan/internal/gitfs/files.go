@@ -29,7 +29,7 @@ type Files struct {
 
 	name       string // of the revision
 	repository *Repository
-	mayFetch   bool // a submodule's missing commit
+	mayFetch   bool // whether a submodule's missing commit may be fetched
 
 	mu          sync.Mutex
 	root        *entry
@@ -53,8 +53,8 @@ func (r *Repository) At(name string, disk afero.Fs) (*Files, error) {
 	}, nil
 }
 
-// Err gives the first failure of git to read the revision. If there is one, nothing that was concluded from these
-// files holds: a plan that seems broken or absent may be sound.
+// Err gives the first failure of git to read the revision. After a failure, draw no conclusion from these files: a plan
+// that seems broken or absent may be correct.
 func (f *Files) Err() error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
@@ -117,7 +117,7 @@ func (f *Files) find(name string) (data *mem.FileData, onDisk string, err error)
 		}
 		data, linked, err := f.lookUp(name, onDisk)
 		switch {
-		case err == fs.ErrNotExist, err == errTooLarge: // true of the revision; any other error is a failure to read it
+		case err == fs.ErrNotExist, err == errTooLarge: // facts about the revision, and not failures of git
 			return nil, "", &fs.PathError{Op: "read", Path: name, Err: err}
 		case err != nil:
 			f.failure = fmt.Errorf("git cannot read %s in %s: %w", name, f.name, err)
@@ -130,8 +130,8 @@ func (f *Files) find(name string) (data *mem.FileData, onDisk string, err error)
 	return nil, "", &fs.PathError{Op: "read", Path: name, Err: errLoop}
 }
 
-// lookUp gives what the revision has at a place, or the path that a link makes of it, or neither if git does not keep
-// that place.
+// lookUp gives the file or folder that the revision has at a path. If the path passes through a link, it gives the path
+// with that link resolved instead. It gives neither if git does not keep the path.
 func (f *Files) lookUp(name, onDisk string) (data *mem.FileData, linked string, err error) {
 	inTree, inside := f.repository.within(onDisk)
 	if !inside {
@@ -149,18 +149,19 @@ func (f *Files) lookUp(name, onDisk string) (data *mem.FileData, linked string, 
 		target, err := reached.read()
 		return nil, follow(reached.onDisk(), string(target), rest), err
 	case len(rest) == 0:
-		data, err = f.materialise(name, reached)
+		data, err = f.copyToMemory(name, reached)
 		return data, "", err
 	case !reached.isFolder() || !f.isData(onDisk):
 		return nil, "", fs.ErrNotExist
 	}
-	linked, err = f.lookUpUnkept(reached, rest)
+	linked, err = f.lookUpOnDisk(reached, rest)
 	return nil, linked, err
 }
 
-// lookUpUnkept goes on, on the disk, from the last folder that the revision has. A checkout would leave in place what
-// git ignores. Git cannot be asked about a path beyond a link, so the link itself decides.
-func (f *Files) lookUpUnkept(folder *entry, names []string) (linked string, err error) {
+// lookUpOnDisk follows the rest of a path on the disk, from the last folder that the revision has. The path exists if
+// git ignores it, since a checkout would leave it in place. Git cannot be asked about a path beyond a link, so it is
+// asked about the link.
+func (f *Files) lookUpOnDisk(folder *entry, names []string) (linked string, err error) {
 	inTree := folder.path
 	for i, name := range names {
 		inTree = path.Join(inTree, name)
@@ -169,7 +170,7 @@ func (f *Files) lookUpUnkept(folder *entry, names []string) (linked string, err 
 			linked = follow(onDisk, target, names[i+1:])
 			break
 		} else if holdsRepository(onDisk) {
-			break // nor about one in a submodule that the revision does not have
+			break // git cannot be asked about a path inside another repository either
 		}
 	}
 	if linked != "" {
@@ -184,7 +185,7 @@ func (f *Files) lookUpUnkept(folder *entry, names []string) (linked string, err 
 	return linked, err
 }
 
-// follow gives the path that a link makes of the names after it.
+// follow gives the path of a link's target, with the remaining names added.
 func follow(link, target string, rest []string) string {
 	target = filepath.FromSlash(target)
 	if !filepath.IsAbs(target) {
@@ -193,19 +194,22 @@ func follow(link, target string, rest []string) string {
 	return filepath.Join(target, filepath.Join(rest...))
 }
 
-// IsRefusal tells a guard's error from the system's, which only says what the working tree holds today.
+// IsRefusal reports whether an error comes from a guard such as --root. An error from the operating system only
+// describes today's working tree, and says nothing about a revision.
 func IsRefusal(err error) bool {
 	_, fromSystem := errors.AsType[*fs.PathError](err)
 	return err != nil && !fromSystem
 }
 
-// isData leaves out plans: one that git ignores is new, not unchanged.
+// isData reports whether a path on the disk is a file other than a plan. A plan that git ignores counts as new, and not
+// as unchanged.
 func (f *Files) isData(name string) bool {
 	info, err := f.Fs.Stat(name)
 	return err == nil && !info.IsDir() && !strings.EqualFold(filepath.Ext(name), ".hcl")
 }
 
-func (f *Files) materialise(name string, e *entry) (*mem.FileData, error) {
+// copyToMemory copies a file, or the names in a folder, into memory.
+func (f *Files) copyToMemory(name string, e *entry) (*mem.FileData, error) {
 	if !e.isFolder() {
 		content, err := e.read()
 		if err != nil {

@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-// maxBytes is above every limit on the size of a file, which can be checked only once it has been read.
+// maxBytes bounds what is read from git. It is above the limit of every sort of file, which is checked after reading.
 const maxBytes = 128 << 20
 
 var errTooLarge = errors.New("it passes the limit on the size of a file")
@@ -29,36 +29,36 @@ func (g git) with(env ...string) git {
 
 // A gitError is a failure of git, with all that it said: the remedy is often on a later line.
 type gitError struct {
-	cause error
-	said  string
+	cause  error
+	stderr string
 }
 
 func (e *gitError) Error() string {
-	if e.said == "" {
+	if e.stderr == "" {
 		return "git failed: " + e.cause.Error()
 	}
-	return "git says:\n  " + strings.ReplaceAll(e.said, "\n", "\n  ")
+	return "git says:\n  " + strings.ReplaceAll(e.stderr, "\n", "\n  ")
 }
 
 func (e *gitError) Unwrap() error { return e.cause }
 
-// saidNo tells the answer "no" to a question asked with --quiet from a failure to answer.
+// saidNo reports whether git answered "no" to a question asked with --quiet, as opposed to failing.
 func saidNo(err error) bool {
 	exit, ok := errors.AsType[*exec.ExitError](err)
 	return ok && exit.ExitCode() == 1
 }
 
-// run gives what a command prints, and what it says on the side.
+// run gives a command's standard output and standard error.
 func (g git) run(args ...string) (out []byte, said string, err error) {
 	command := exec.CommandContext(g.ctx, "git", args...)
 	command.Dir = g.dir
-	// A hook sets the first three for its own folder. The plan's place decides here.
+	// Inside a git hook, these variables describe the hook's repository. The plan's folder must decide instead.
 	inherited := slices.DeleteFunc(command.Environ(), func(setting string) bool {
 		name, _, _ := strings.Cut(setting, "=")
 		return name == "GIT_DIR" || name == "GIT_WORK_TREE" || name == "GIT_INDEX_FILE" ||
 			strings.HasPrefix(name, "GIT_") && strings.HasSuffix(name, "_PATHSPECS")
 	})
-	// Some failures show only in git's words, so those are asked for in English.
+	// Some failures are recognised only by git's message, so it must be in English.
 	command.Env = slices.Concat(inherited, []string{"LANGUAGE=en", "GIT_OPTIONAL_LOCKS=0"}, g.env)
 	var stdout, stderr boundedBuffer
 	command.Stdout, command.Stderr = &stdout, &stderr
@@ -78,13 +78,13 @@ func (g git) ask(args ...string) (string, error) {
 	return strings.TrimSuffix(string(out), "\n"), err
 }
 
-// affirms reports whether a command answers "true".
-func (g git) affirms(args ...string) bool {
+// answersTrue reports whether a command answers "true".
+func (g git) answersTrue(args ...string) bool {
 	answer, _ := g.ask(args...)
 	return answer == "true"
 }
 
-func (g git) shallow() bool { return g.affirms("rev-parse", "--is-shallow-repository") }
+func (g git) shallow() bool { return g.answersTrue("rev-parse", "--is-shallow-repository") }
 
 type boundedBuffer struct {
 	content bytes.Buffer

@@ -1,7 +1,7 @@
 // Package gitfs reads a git revision as a file system, without touching the working tree.
 //
 // It asks the user's own git, which knows worktrees, shallow clones and the filters of a checkout. It uses nothing
-// newer than git 2.20. A revision's name reaches just one command, and never looks like an option.
+// newer than git 2.20. A revision's name is passed to only one git command, and is refused if it looks like an option.
 package gitfs
 
 import (
@@ -16,7 +16,7 @@ import (
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
-// The reasons for which [Find] fails without a word from git.
+// The errors of [Find] that carry no message from git.
 var (
 	ErrNoRepository = errors.New("it is not in a git repository")
 	ErrNoGit        = errors.New("git is not on the PATH")
@@ -61,7 +61,8 @@ func holdsRepository(folder string) bool {
 	return err == nil
 }
 
-// belowRepository looks for itself, since git says "not a git repository" of a damaged one too.
+// belowRepository looks for .git in a folder and those above it. Git is not asked, since it says "not a git repository"
+// of a damaged one too.
 func belowRepository(folder string) bool {
 	if real, err := filepath.EvalSymlinks(folder); err == nil {
 		folder = real
@@ -94,16 +95,16 @@ func (r *Repository) commit(name string) (string, error) {
 		return "", r.explainUnknown(name)
 	}
 	if err == nil {
-		// A tag is peeled in a second step, since a suffix would become part of a name such as :/words.
+		// A tag is resolved to its commit in a second step, since ^{commit} would become part of a name like :/words.
 		id, err = r.git.ask("rev-parse", "--verify", id+"^{commit}")
 	}
 	if err != nil {
-		return "", fmt.Errorf("git cannot read a commit at %s. %s%w", text.Quote(name), r.adviceOnLoss(), err)
+		return "", fmt.Errorf("git cannot read a commit at %s. %s%w", text.Quote(name), r.adviceOnMissingCommit(), err)
 	}
 	return id, nil
 }
 
-// explainUnknown gives nil for HEAD on a branch that has no commit yet.
+// explainUnknown gives the error for a revision that git does not know, or nil for HEAD on a branch with no commit yet.
 func (r *Repository) explainUnknown(name string) error {
 	if name == "HEAD" {
 		if _, err := r.git.ask("symbolic-ref", "HEAD"); err != nil {
@@ -119,7 +120,7 @@ func (r *Repository) explainUnknown(name string) error {
 		"Give a branch, a tag or a commit, and fetch it first if it is a remote's", text.Quote(name))
 }
 
-func (r *Repository) adviceOnLoss() string {
+func (r *Repository) adviceOnMissingCommit() string {
 	if r.git.shallow() {
 		return "This is a shallow clone, so try: git fetch --unshallow\n"
 	}

@@ -15,12 +15,12 @@ import (
 
 // An Input is a file as a run read it.
 type Input struct {
-	Name   string // as the reader knows it
+	Name   string // as messages show it
 	Path   string
 	SHA256 string // of its bytes, or of its decoded text
 }
 
-// A State is how a run's inputs stand to the commit that is checked out.
+// A State says how a run's inputs compare with the commit that is checked out.
 type State struct {
 	Commit      string   // empty before the first one
 	Changed     []string // the inputs that the commit lacks, or holds in another version

@@ -90,7 +90,7 @@ func (e *entry) findCommit(mayFetch bool) error {
 	return fmt.Errorf("the submodule %s lacks commit %s. Run in that folder: %s\n%w", e.git.dir, e.id, remedy, err)
 }
 
-// child finds a name in a listed folder, in any case of letters if a checkout here would answer to that.
+// child finds a name in a listed folder. It ignores the case of letters if a checkout on this machine would.
 func (e *entry) child(name string) *entry {
 	name = norm.NFC.String(name)
 	if child := e.children[name]; child != nil {
@@ -111,7 +111,7 @@ func (e *entry) ignoresCase(name, other string) bool {
 	if firstErr == nil && secondErr == nil && os.SameFile(first, second) {
 		return true
 	}
-	return e.git.affirms("config", "--bool", "core.ignorecase")
+	return e.git.answersTrue("config", "--bool", "core.ignorecase")
 }
 
 // walk goes down a path as far as the revision has it, and stops at a link. It gives the names that remain.

@@ -31,7 +31,8 @@ func Find(plan *eval.Plan, address hclsyntax.Expression) *Subject {
 	if !ok {
 		return nil
 	}
-	steps, length := reference.Traversal, 1
+	steps := reference.Traversal
+	length := 1 // how many steps the node's address takes
 	node := plan.Node(steps.RootName())
 	if node == nil && len(steps) > 1 {
 		node = plan.Node(plandiff.Member(steps.RootName(), keyOf(steps[1])))
@@ -44,8 +45,8 @@ func Find(plan *eval.Plan, address hclsyntax.Expression) *Subject {
 	rest := steps[length:]
 	if node.Kind.Name == "output" && (len(rest) == 0 || keyOf(rest[0]) != "value") {
 		rest = slices.Concat(hcl.Traversal{hcl.TraverseAttr{Name: "value", SrcRange: reference.SrcRange}}, rest)
-		s.Value = &hclsyntax.ScopeTraversalExpr{Traversal: slices.Concat(steps[:length], rest),
-			SrcRange: reference.SrcRange}
+		whole := slices.Concat(steps[:length], rest)
+		s.Value = &hclsyntax.ScopeTraversalExpr{Traversal: whole, SrcRange: reference.SrcRange}
 	}
 	s.narrow(rest)
 	return s
@@ -65,7 +66,8 @@ func keyOf(step hcl.Traverser) string {
 	return ""
 }
 
-// narrow finds where the subject is written: in one attribute, if the steps name one that no result hides.
+// narrow finds where the subject is written, and what it refers to. That is one attribute, if the steps name an
+// attribute and no result has the same name. Otherwise it is the whole block.
 func (s *Subject) narrow(steps hcl.Traversal) {
 	node := s.Node
 	s.links = node.Links
@@ -78,13 +80,13 @@ func (s *Subject) narrow(steps hcl.Traversal) {
 	if forEach != nil && len(steps) > 0 {
 		steps = steps[1:]
 	}
-	if len(steps) == 0 || slices.ContainsFunc(node.Kind.Results, func(r eval.Result) bool {
-		return r.Name == keyOf(steps[0])
-	}) {
+	if len(steps) == 0 {
 		return
 	}
-	attribute := node.Block.Body.Attributes[keyOf(steps[0])]
-	if attribute == nil {
+	name := keyOf(steps[0])
+	isResult := slices.ContainsFunc(node.Kind.Results, func(r eval.Result) bool { return r.Name == name })
+	attribute := node.Block.Body.Attributes[name]
+	if isResult || attribute == nil {
 		return
 	}
 	references := hclsyntax.Variables(attribute.Expr)
@@ -93,11 +95,17 @@ func (s *Subject) narrow(steps hcl.Traversal) {
 	}
 	s.written = attribute.SrcRange
 	s.links = slices.DeleteFunc(slices.Clone(node.Links), func(link eval.Link) bool {
-		return !slices.ContainsFunc(references, func(t hcl.Traversal) bool {
-			return t.RootName() == link.To.Kind.Prefix &&
-				(len(t) == 1 || !link.To.Kind.Labelled && link.To.Block != nil || keyOf(t[1]) == link.To.Label)
-		})
+		return !slices.ContainsFunc(references, func(t hcl.Traversal) bool { return refersTo(t, link.To) })
 	})
+}
+
+// refersTo reports whether a reference names a node, or all the nodes of its kind.
+func refersTo(reference hcl.Traversal, node *eval.Node) bool {
+	if reference.RootName() != node.Kind.Prefix {
+		return false
+	}
+	isUnnamedBlock := !node.Kind.Labelled && node.Block != nil
+	return len(reference) == 1 || isUnnamedBlock || keyOf(reference[1]) == node.Label
 }
 
 // An Explanation says where a value is written, what it is computed from, and what depends on it.
@@ -129,13 +137,13 @@ func (s *Subject) Explain(run *eval.Run, v eval.Value) Explanation {
 			e.Cell = note.Origin()
 		}
 	}
-	e.From = tree(s.links, func(n *eval.Node) []eval.Link { return n.Links }, func(link eval.Link) Entry {
-		return Entry{Address: link.To.Address, File: link.To.Range.Filename, Line: link.To.Range.Start.Line,
-			Value: brief(run, link.To)}
+	inputsOf := func(n *eval.Node) []eval.Link { return n.Links }
+	e.From = tree(s.links, inputsOf, func(link eval.Link) Entry {
+		at := link.To.Range
+		return Entry{Address: link.To.Address, File: at.Filename, Line: at.Start.Line, Value: brief(run, link.To)}
 	})
-	e.UsedBy = tree(users(plan, s.Node), func(n *eval.Node) []eval.Link {
-		return users(plan, n)
-	}, func(link eval.Link) Entry {
+	usersOf := func(n *eval.Node) []eval.Link { return users(plan, n) }
+	e.UsedBy = tree(usersOf(s.Node), usersOf, func(link eval.Link) Entry {
 		return Entry{Address: link.To.Address, File: link.Range.Filename, Line: link.Range.Start.Line}
 	})
 	return e
@@ -162,6 +170,7 @@ func tree(first []eval.Link, next func(*eval.Node) []eval.Link, entry func(eval.
 	return roots
 }
 
+// brief describes a node by its value, or by the file that it reads. It is empty for other blocks.
 func brief(run *eval.Run, node *eval.Node) string {
 	v := run.Value(node)
 	if node.Kind.Role == eval.Plain && v != nil && eval.Known(v) {
@@ -173,7 +182,7 @@ func brief(run *eval.Run, node *eval.Node) string {
 	return ""
 }
 
-// mostLines of a definition are shown.
+// mostLines is how many lines of a definition are shown.
 const mostLines = 25
 
 // Text gives the explanation for a terminal.
@@ -189,8 +198,8 @@ func (e Explanation) Text(style display.Style) string {
 			lines = append(lines[:mostLines], "…")
 		}
 		for _, line := range lines {
-			out.WriteString(strings.TrimRight("  "+text.Printable(text.Clip(strings.ReplaceAll(line, "\t", "  "), 200)),
-				" ") + "\n")
+			line = text.Printable(text.Clip(strings.ReplaceAll(line, "\t", "  "), 200))
+			out.WriteString(strings.TrimRight("  "+line, " ") + "\n")
 		}
 	}
 	writeTree(&out, style, "Computed from", e.From, "nothing else")

@@ -24,9 +24,11 @@ func Unused(plan *eval.Plan) (warnings hcl.Diagnostics) {
 		if node.Block == nil {
 			summary = "Unused value"
 		}
-		warnings = append(warnings, &hcl.Diagnostic{Severity: hcl.DiagWarning, Summary: summary, Subject: &node.Range,
-			Detail: "Nothing refers to " + node.Address +
-				", so changing it changes no other result. Use it, or remove it."})
+		detail := "Nothing refers to " + node.Address + ", so changing it changes no other result. " +
+			"Use it, or remove it."
+		warnings = append(warnings, &hcl.Diagnostic{
+			Severity: hcl.DiagWarning, Summary: summary, Detail: detail, Subject: &node.Range,
+		})
 	}
 	return warnings
 }

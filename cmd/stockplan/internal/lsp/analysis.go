@@ -21,7 +21,8 @@ type analysis struct {
 	diags hcl.Diagnostics
 }
 
-const patience = 5 * time.Second
+// analysisTimeout keeps a very large plan from blocking the editor.
+const analysisTimeout = 5 * time.Second
 
 // analyse rehearses the file's folder, with the given text in place of the file's.
 func (s *server) analyse(ctx context.Context, path, content string) *analysis {
@@ -31,7 +32,7 @@ func (s *server) analyse(ctx context.Context, path, content string) *analysis {
 	}
 	unsaved := afero.NewMemMapFs()
 	for _, d := range s.open {
-		_ = afero.WriteFile(unsaved, d.path, []byte(d.text), 0o644) // memory takes any name
+		_ = afero.WriteFile(unsaved, d.path, []byte(d.text), 0o644) // a write to memory cannot fail
 	}
 	_ = afero.WriteFile(unsaved, path, []byte(content), 0o644)
 	fsys := afero.NewCopyOnWriteFs(s.disk, unsaved)
@@ -42,24 +43,24 @@ func (s *server) analyse(ctx context.Context, path, content string) *analysis {
 	if diags.HasErrors() {
 		return &analysis{diags: diags}
 	}
-	ctx, cancel := context.WithTimeout(ctx, patience)
+	ctx, cancel := context.WithTimeout(ctx, analysisTimeout)
 	defer cancel()
 	plan, _ := eval.Compile(s.language, source)
 	run, found := plan.Run(ctx, eval.Options{Rehearse: true})
 	return &analysis{run, append(diags, found...)}
 }
 
-// standsAlone reports whether a file is a plan of its own: the folder has two plan blocks, or does not count the file.
+// standsAlone reports whether a file is a plan by itself. That is so if several files of its folder have a plan block,
+// or if loading the folder leaves the file out.
 func standsAlone(folder *dsl.Source, path string) bool {
-	headed := 0
+	isPlanBlock := func(b *hclsyntax.Block) bool { return b.Type == "plan" }
+	plans := 0
 	for _, file := range folder.Files {
-		if file.Body != nil && slices.ContainsFunc(file.Body.Blocks, func(b *hclsyntax.Block) bool {
-			return b.Type == "plan"
-		}) {
-			headed++
+		if file.Body != nil && slices.ContainsFunc(file.Body.Blocks, isPlanBlock) {
+			plans++
 		}
 	}
-	return headed > 1 || !slices.ContainsFunc(folder.Files, func(file *dsl.File) bool { return file.Name == path })
+	return plans > 1 || !slices.ContainsFunc(folder.Files, func(file *dsl.File) bool { return file.Name == path })
 }
 
 // resolve follows a reference such as projection, grid, low. It gives the node, and the value if the rehearsal

@@ -23,8 +23,8 @@ func (s *server) complete(ctx context.Context, d *document, offset int) []comple
 		if !hclsyntax.ValidIdentifier(label) { // it cannot follow a dot, so an index replaces the dot
 			dot := offset - len(c.word) - 1
 			item.FilterText = "." + label
-			item.TextEdit = &textEdit{span{positionAt(d.text, dot), positionAt(d.text, offset)},
-				"[" + strconv.Quote(label) + "]"}
+			replaced := span{positionAt(d.text, dot), positionAt(d.text, offset)}
+			item.TextEdit = &textEdit{replaced, "[" + strconv.Quote(label) + "]"}
 		}
 		items = append(items, item)
 	}
@@ -43,13 +43,14 @@ func (s *server) complete(ctx context.Context, d *document, offset int) []comple
 		add("key", memberItem, "This instance's key in `for_each`.")
 		add("value", memberItem, "This instance's element of `for_each`.")
 	default:
-		if a := s.around(ctx, d, offset); a != nil {
+		if a := s.analyseWhileTyping(ctx, d, offset); a != nil {
 			a.offerMembers(ctx, c.steps, add)
 		}
 	}
 	return items
 }
 
+// An offer adds one item to the list of completions.
 type offer func(label string, kind int, doc string)
 
 func (s *server) offerStatements(c cursor, add offer) {
@@ -65,9 +66,10 @@ func (s *server) offerStatements(c cursor, add offer) {
 	}
 }
 
-// around analyses a file whose current line is half typed: as it is, or else without that line, or else as it last
-// parsed. If it never has, the other files of the plan are still of use.
-func (s *server) around(ctx context.Context, d *document, offset int) *analysis {
+// analyseWhileTyping analyses a file whose current line is half typed. It tries the file as it is, with a letter added
+// at the cursor, and without that line. If none of those parses, it uses the last version that did, or else only the
+// plan's other files.
+func (s *server) analyseWhileTyping(ctx context.Context, d *document, offset int) *analysis {
 	start := strings.LastIndexByte(d.text[:offset], '\n') + 1
 	_, rest, _ := strings.Cut(d.text[offset:], "\n")
 	for _, text := range []string{d.text, d.text[:offset] + "x" + d.text[offset:], d.text[:start] + "\n" + rest} {

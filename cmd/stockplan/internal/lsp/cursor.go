@@ -73,6 +73,7 @@ func blockType(line hclsyntax.Tokens) string {
 	return string(line[0].Bytes)
 }
 
+// track updates the stack of open brackets and quotes with one more token.
 func track(open []hclsyntax.TokenType, token hclsyntax.TokenType) []hclsyntax.TokenType {
 	switch token {
 	case hclsyntax.TokenOBrace, hclsyntax.TokenOBrack, hclsyntax.TokenOParen, hclsyntax.TokenOQuote,
@@ -116,7 +117,8 @@ func stepsBefore(line hclsyntax.Tokens) (steps []string) {
 	return steps
 }
 
-// schema gives that of the block that the cursor is in, or nil. The top level has one that holds the kinds.
+// schema gives the schema of the block that the cursor is in, or nil. At the top level, its nested blocks are the
+// kinds.
 func (c cursor) schema(language *eval.Language) *dsl.Schema {
 	schema := &dsl.Schema{}
 	for _, kind := range language.Kinds {

@@ -84,7 +84,7 @@ func (s *server) handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonr
 	return nil, &jsonrpc2.Error{Code: jsonrpc2.CodeMethodNotFound, Message: request.Method + " is not supported"}
 }
 
-// answer asks about a place in a document. One that is not open has no answer.
+// answer handles a request about a position in a document. It gives the zero value if the document is not open.
 func answer[T any](
 	ctx context.Context, s *server, p params, ask func(ctx context.Context, d *document, offset int) T,
 ) (result T) {
@@ -104,8 +104,8 @@ func (s *server) synchronise(ctx context.Context, conn *jsonrpc2.Conn, method st
 		s.open[path] = &document{uri: p.TextDocument.URI, path: path, text: cleaned(p.TextDocument.Text)}
 	case method == "textDocument/didClose":
 		delete(s.open, path)
-		if err := conn.Notify(ctx,
-			"textDocument/publishDiagnostics", published{p.TextDocument.URI, []diagnostic{}}); err != nil {
+		cleared := published{p.TextDocument.URI, []diagnostic{}}
+		if err := conn.Notify(ctx, "textDocument/publishDiagnostics", cleared); err != nil {
 			return err
 		}
 	case s.open[path] != nil && len(p.ContentChanges) > 0:

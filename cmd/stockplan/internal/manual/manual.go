@@ -63,6 +63,7 @@ func Block(schema *dsl.Schema, parent string) Page {
 	return page
 }
 
+// common lists the attributes that nearly every block takes.
 var common = []string{"for_each", "description"}
 
 // Attribute describes one attribute.
@@ -94,7 +95,8 @@ func Function(f eval.Function) Page {
 	return page
 }
 
-// Find gives every page of a name. A nested block answers to its own name too: ricker, or recruitment.ricker.
+// Find gives every page that has a name. A nested block is found by its short or its full name: ricker, or
+// recruitment.ricker.
 func Find(language *eval.Language, name string) (found []Page, err error) {
 	var names []string
 	var search func([]Page)

@@ -8,8 +8,8 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-const generated = "<!-- Generated from the declarations in stdlib by: go test ./cmd/stockplan -run Fresh " +
-	"-update -->\n\n"
+const generated = "<!-- Generated from the declarations in stdlib by: " +
+	"go test ./cmd/stockplan -run Fresh -update -->\n\n"
 
 // BlocksManual is the reference of the blocks.
 func BlocksManual(language *eval.Language) string {
@@ -58,8 +58,8 @@ func (p Page) writeMarkdown(out *strings.Builder, level string) {
 func FunctionsManual(language *eval.Language) string {
 	var out strings.Builder
 	out.WriteString(generated + "# Functions\n\n`stockplan doc NAME` prints one, with the types of its arguments. " +
-		"`?` marks an argument that may be left out, and `...` any number of them.\n\n| function | gives " +
-		"|\n|---|---|\n")
+		"`?` marks an argument that may be left out, and `...` any number of them.\n\n" +
+		"| function | gives |\n|---|---|\n")
 	for _, page := range Functions(language) {
 		fmt.Fprintf(&out, "| `%s` | %s |\n", page.Title, cell(page.Doc))
 	}

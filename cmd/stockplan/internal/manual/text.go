@@ -34,8 +34,8 @@ func (p Page) Text() string {
 	section("Takes", p.Takes)
 	var nested []Item
 	for _, block := range p.Contains {
-		nested = append(nested,
-			Item{Name: fmt.Sprintf("%s { … }   (stockplan doc %s)", block.Title, block.Name), Doc: block.Doc})
+		name := fmt.Sprintf("%s { … }   (stockplan doc %s)", block.Title, block.Name)
+		nested = append(nested, Item{Name: name, Doc: block.Doc})
 	}
 	section("Holds", nested)
 	section("Gives", p.Gives)

@@ -1,6 +1,6 @@
 // Package agepro reads the input files of AGEPRO 4, NOAA's age-structured projection program.
 //
-// It gives what a file says, in the file's own units, and judges only whether that is possible.
+// It gives what a file says, in the file's own units, and checks only that the values are possible.
 // Package importer turns it into a plan.
 package agepro
 

@@ -83,7 +83,8 @@ func sectionOf(line string) (sectionReader, bool) {
 	return sectionReader{}, false
 }
 
-// isHeading is stricter than sectionOf, for lines where a title or a path could stand.
+// isHeading reports whether a line is exactly a section's heading. It is used in place of sectionOf where a title or a
+// path could contain a keyword.
 func isHeading(line string) bool {
 	if !strings.HasPrefix(line, "[") {
 		return false
@@ -124,7 +125,8 @@ func (r *reader) version() {
 	ahead := *r.scanner
 	line := ahead.text("")
 	_, version, found := strings.Cut(strings.ToUpper(line), "AGEPRO VERSION")
-	switch version = strings.TrimSpace(version); {
+	version = strings.TrimSpace(version)
+	switch {
 	case !found && !strings.Contains(r.rest, string(General)):
 		r.failAt(ahead.line, "This is not an input file of AGEPRO 4, which begins with AGEPRO VERSION 4.0 or 4.25, "+
 			"but with %s.", text.Quote(line))
@@ -160,7 +162,8 @@ func (r *reader) nextSection() {
 		r.failAt(r.line, "%s must come before %s, to give the years, ages and fleets.", General, next.section)
 	}
 	if r.err == nil {
-		r.section, r.in.Lines[next.section] = next.section, r.line
+		r.section = next.section
+		r.in.Lines[next.section] = r.line
 		next.read(r)
 		r.endSection()
 	}
@@ -175,7 +178,8 @@ func (r *reader) checkComplete() {
 	required := []Section{General, Numbers, StockWeight, SSBWeight, MeanWeight, CatchWeight, Mortality, Maturity,
 		Selectivity, Recruit, Fishing}
 	for _, section := range []Section{DiscardWeight, DiscardShare} {
-		if line := r.in.Lines[section]; r.in.Discards {
+		line := r.in.Lines[section]
+		if r.in.Discards {
 			required = append(required, section)
 		} else if line > 0 {
 			r.remark(line, "%s is left out, as in AGEPRO, because %s turns discards off.", section, General)

@@ -71,7 +71,8 @@ func (r *reader) retro() { r.in.Retro = r.amounts(r.in.Ages(), "the multiplier a
 
 func (r *reader) bounds() {
 	v := r.numbers(2, "the greatest weight and M")
-	r.in.MaxWeight, r.in.MaxM = r.positive(v[0], "the greatest weight"), r.positive(v[1], "the greatest M")
+	r.in.MaxWeight = r.positive(v[0], "the greatest weight")
+	r.in.MaxM = r.positive(v[1], "the greatest M")
 }
 
 func (r *reader) thresholds() {

@@ -9,7 +9,7 @@ import (
 type Table struct {
 	ByYear bool // it is drawn each year, and not once for each trajectory
 
-	SameAs Section // it shares the very draws of that table
+	SameAs Section // it has the same draws as that table
 	File   *Path   // of ready-made draws
 
 	Means [][][]float64 // by fleet, year and age; there is one fleet unless PerFleet, and one year unless ByYear
@@ -47,7 +47,7 @@ func (in *Input) Origin(s Section) Section {
 }
 
 func (r *reader) table() {
-	// A weight can share any that stands before it here: the source -1 is the first.
+	// A negative source makes a weight the same as an earlier one in this list: -1 is the first, -2 the second.
 	weights := []Section{StockWeight, SSBWeight, MeanWeight, CatchWeight, DiscardWeight}
 	v := r.numbers(2, "the source and the time-varying flag")
 	source := r.whole(v[0], -max(slices.Index(weights, r.section), 0), 1, "the source")
@@ -108,7 +108,8 @@ type Draws struct {
 // ReadDraws reads a file that has no header, and width values on each line. Like AGEPRO, it does not look beyond
 // the most rows that are needed.
 func ReadDraws(raw []byte, width, most int, what string) (*Draws, error) {
-	s, draws := newScanner(raw), &Draws{}
+	s := newScanner(raw)
+	draws := &Draws{}
 	for !s.atEnd() && len(draws.Rows) < most {
 		draws.Rows = append(draws.Rows, s.numbers(width, what))
 		draws.Lines = append(draws.Lines, s.line)
