@@ -45,7 +45,7 @@ var layers = []struct {
 	{"the command", append(in("cmd/stockplan/internal", "gitfs", "inspect", "lsp", "manual"), "cmd/stockplan")},
 	{"tests and tools", slices.Concat(
 		in("internal/dev", "benchmark", "release"),
-		in("internal/dev", "browser", "fixture", "plantest", "portability", "structure", "testkit"),
+		in("internal/dev", "browser", "fixture", "oracle", "plantest", "portability", "structure", "testkit"),
 		[]string{"internal/numeric/vec/asm", "compatibility", "properties", "validation"},
 	)},
 }
