@@ -120,7 +120,7 @@ func expect[T any](c *Context, v Value, t Type[T], at hcl.Range, summary string)
 }
 
 func (c *Context) conditional(e *hclsyntax.ConditionalExpr, in *scope) Value {
-	holds, ok := expect(c, c.evaluate(e.Condition, in), Boolean, e.Condition.Range(), "Invalid condition")
+	holds, ok := expect(c, c.evaluate(e.Condition, in), condition, e.Condition.Range(), "Invalid condition")
 	switch {
 	case !ok:
 		c.rehearseBranches(in, e.TrueResult, e.FalseResult)

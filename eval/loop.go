@@ -44,7 +44,7 @@ func (c *Context) loop(e *hclsyntax.ForExpr, in *scope) Value {
 		}
 		iteration := in.withLoopVariables(e, key, item)
 		if e.CondExpr != nil {
-			keep, ok := expect(c, c.evaluate(e.CondExpr, iteration), Boolean, e.CondExpr.Range(), "Invalid condition")
+			keep, ok := expect(c, c.evaluate(e.CondExpr, iteration), condition, e.CondExpr.Range(), "Invalid condition")
 			if !ok {
 				known = false
 				c.rehearseBranches(iteration, e.KeyExpr, e.ValExpr)

@@ -9,7 +9,7 @@ import (
 func (c *Context) unary(e *hclsyntax.UnaryOpExpr, in *scope) Value {
 	v := c.evaluate(e.Val, in)
 	if e.Op == hclsyntax.OpLogicalNot {
-		if holds, ok := expect(c, v, Boolean, e.Val.Range(), "Invalid operand"); ok {
+		if holds, ok := expect(c, v, condition, e.Val.Range(), "Invalid operand"); ok {
 			return Bool(!holds)
 		}
 	} else if x, ok := c.operand(v, e.Val); ok {
@@ -50,7 +50,7 @@ func (c *Context) binary(e *hclsyntax.BinaryOpExpr, in *scope) Value {
 // logical evaluates && and ||. It evaluates the right side only if the left does not decide the answer, so that x !=
 // null && x < 10 is safe.
 func (c *Context) logical(e *hclsyntax.BinaryOpExpr, in *scope) Value {
-	left, ok := expect(c, c.evaluate(e.LHS, in), Boolean, e.LHS.Range(), "Invalid operand")
+	left, ok := expect(c, c.evaluate(e.LHS, in), condition, e.LHS.Range(), "Invalid operand")
 	if !ok {
 		c.rehearseBranches(in, e.RHS)
 		return Unknown{}
@@ -58,7 +58,7 @@ func (c *Context) logical(e *hclsyntax.BinaryOpExpr, in *scope) Value {
 	if left == (e.Op == hclsyntax.OpLogicalOr) {
 		return Bool(left)
 	}
-	if right, ok := expect(c, c.evaluate(e.RHS, in), Boolean, e.RHS.Range(), "Invalid operand"); ok {
+	if right, ok := expect(c, c.evaluate(e.RHS, in), condition, e.RHS.Range(), "Invalid operand"); ok {
 		return Bool(right)
 	}
 	return Unknown{}

@@ -139,9 +139,10 @@ func TestATrialChangesAVariableForItsQuestionAlone(t *testing.T) {
 
 func TestATemplateTellsItsOwnWordsFromValues(t *testing.T) {
 	for template, want := range map[string]string{
-		`"Tea: ${item.tea.cost}"`: `Tea: <3>`,
-		`"${[1, 2]}"`:             `<[1, 2]>`,
-		`"a ${"b"}"`:              `a <\"b\">`,
+		`"Tea: ${item.tea.cost}"`:   `Tea: <3>`,
+		`"%{if "true"}yes%{endif}"`: `yes`,
+		`"${[1, 2]}"`:               `<[1, 2]>`,
+		`"a ${"b"}"`:                `a <\"b\">`,
 		`"%{if item.tea.cost > 5}dear%{else}cheap%{endif}!"`: `cheap!`,
 		`"%{for i in item}${i.cost},%{endfor}"`:              `<1.5>,<3>,`,
 	} {
@@ -167,7 +168,10 @@ locals { costs = { tea = item.tea.cost, milk = item.milk.cost } }
 audit "a" {}
 `
 	for weight, want := range map[string]string{
-		`1`:                                                    ``,
+		`1`:                                      ``,
+		`"true" ? item.tea.cost : item.jam.cost`: `tea`,
+		`"0" && item.tea.cost > 1 ? 1 : 2`:       ``,
+		`[for i in [item.tea] : i.cost if "1"][0]`: `tea`,
 		`item.jam.cost`:                                        `jam`,
 		`local.costs.tea`:                                      `tea`,
 		`local.costs[true ? "milk" : "tea"]`:                   `milk`,

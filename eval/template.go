@@ -40,7 +40,7 @@ func (c *Context) parts(parts []Part, syntax hclsyntax.Expression, in *scope, li
 		}
 		return parts
 	case *hclsyntax.ConditionalExpr:
-		holds, ok := expect(c, c.evaluate(e.Condition, in), Boolean, e.Condition.Range(), "Invalid condition")
+		holds, ok := expect(c, c.evaluate(e.Condition, in), condition, e.Condition.Range(), "Invalid condition")
 		if !ok {
 			c.rehearseBranches(in, e.TrueResult, e.FalseResult)
 			return append(parts, Part{Value: Unknown{}})

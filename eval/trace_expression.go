@@ -47,13 +47,13 @@ func (t *tracer) expression(c *Context, expr hclsyntax.Expression, in *scope) *t
 		return t.all(c, in, e.Val)
 	case *hclsyntax.BinaryOpExpr:
 		logical := e.Op == hclsyntax.OpLogicalAnd || e.Op == hclsyntax.OpLogicalOr
-		if logical && Equal(c.evaluate(e.LHS, in), Bool(e.Op == hclsyntax.OpLogicalOr)) {
+		if logical && conditionIs(c.evaluate(e.LHS, in), e.Op == hclsyntax.OpLogicalOr) {
 			return t.all(c, in, e.LHS)
 		}
 		return t.all(c, in, e.LHS, e.RHS)
 	case *hclsyntax.ConditionalExpr:
 		taken := e.FalseResult
-		if Equal(c.evaluate(e.Condition, in), Bool(true)) {
+		if conditionIs(c.evaluate(e.Condition, in), true) {
 			taken = e.TrueResult
 		}
 		return t.expression(c, taken, in).decidedBy(t.expression(c, e.Condition, in))
@@ -162,7 +162,7 @@ func (t *tracer) loop(c *Context, e *hclsyntax.ForExpr, in *scope) *trail {
 func (t *tracer) iteration(c *Context, e *hclsyntax.ForExpr, in *scope, made *trail) {
 	kept := t.expression(c, e.CondExpr, in)
 	made.keysFrom = append(made.keysFrom, kept)
-	if e.CondExpr != nil && !Equal(c.evaluate(e.CondExpr, in), Bool(true)) {
+	if e.CondExpr != nil && !conditionIs(c.evaluate(e.CondExpr, in), true) {
 		return
 	}
 	name := strconv.Itoa(len(made.parts))
