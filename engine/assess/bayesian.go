@@ -15,7 +15,7 @@ import (
 //
 // Each cohort is rebuilt backwards from its survivors: by Pope's equation through years with
 // catch at age, and by an estimated F through the others, where a total catch may inform it.
-// Indices are lognormal about their expected values. Priors left nil are chosen by a pilot.
+// Indices are lognormal about their expected values. Priors left nil are centred on a rough cohort analysis.
 type Bayesian struct {
 	Survivors    []Prior // by true age: the fish alive at the end of the year in which their cohort is last seen
 	F            []Prior // by true age, in years without catch at age
@@ -43,7 +43,7 @@ const (
 // A Parameter is something that Bayesian estimates.
 type Parameter struct {
 	Role             Role
-	Year, Age, Index int // those that place it; the others are −1
+	Year, Age, Index int // −1 where one does not apply
 	Prior            Prior
 	Draws            []float64 // chain after chain
 	mcmc.Diagnostics
@@ -66,15 +66,15 @@ func (d *Data) Label(p Parameter) string {
 
 // Check implements Method.
 func (b Bayesian) Check(d *Data) error {
-	if (b.Survivors == nil || b.F == nil) && !slices.ContainsFunc(d.Catch, func(row []float64) bool {
-		return portmath.Sum(row) > 0
-	}) {
+	hasCatchAtAge := slices.ContainsFunc(d.Catch, func(row []float64) bool { return portmath.Sum(row) > 0 })
+	if (b.Survivors == nil || b.F == nil) && !hasCatchAtAge {
 		return errors.New("no year has a catch at age from which to choose priors; " +
 			"give priors for both survivors and f")
 	}
 	for i := range d.Indices {
+		x := &d.Indices[i]
 		for year := range d.Years() {
-			if x := &d.Indices[i]; x.observed(year) && !d.canMeasure(x, year) {
+			if x.observed(year) && !d.canMeasure(x, year) {
 				return fmt.Errorf("survey %q has a value in %d, when the weights, maturities or catches leave it "+
 					"nothing to measure; blank that value", x.Survey, d.FirstYear+year)
 			}
@@ -133,7 +133,8 @@ func (b Bayesian) Fit(ctx context.Context, d *Data) (*Fit, error) {
 
 // record writes the history last rebuilt as one of a fit's draws.
 func (w *workspace) record(fit *Fit, draw int) {
-	d, h := w.data, newDraw(w.data)
+	d := w.data
+	h := newDraw(d)
 	for year := range h.F {
 		row := w.row(year)
 		for age := range row {
@@ -150,13 +151,13 @@ func (w *workspace) record(fit *Fit, draw int) {
 	for i := range d.Indices {
 		s := &w.series[i]
 		h.Catchability[i] = Catchability{
-			w.settings[s.q].value, w.settings[s.power].value, sdOf(w.settings[s.precision].value),
+			w.values[s.q].value, w.values[s.power].value, sdOf(w.values[s.precision].value),
 		}
 	}
-	h.finish(d)
+	h.fillNextYear(d)
 	fit.Draws[draw] = h
-	for k := range w.settings {
-		fit.Sampling.Parameters[k].Draws[draw] = w.settings[k].value
+	for k := range w.values {
+		fit.Sampling.Parameters[k].Draws[draw] = w.values[k].value
 	}
 }
 
@@ -177,8 +178,9 @@ func (f *Fit) diagnose(ctx context.Context) error {
 	s.SSB = all[:f.Data.Years()]
 	s.Worst = all[0]
 	for _, one := range all {
-		s.Worst = mcmc.Diagnostics{RHat: max(s.Worst.RHat, one.RHat), BulkESS: min(s.Worst.BulkESS, one.BulkESS),
-			TailESS: min(s.Worst.TailESS, one.TailESS)}
+		s.Worst.RHat = max(s.Worst.RHat, one.RHat)
+		s.Worst.BulkESS = min(s.Worst.BulkESS, one.BulkESS)
+		s.Worst.TailESS = min(s.Worst.TailESS, one.TailESS)
 	}
 	return err
 }

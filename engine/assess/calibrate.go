@@ -9,17 +9,17 @@ import (
 // A calibration predicts the log numbers present during a survey from the log index. Its Q is 0 if it cannot.
 type calibration struct {
 	Catchability
-	index  weighted // the log index
-	sloped bool     // its power was estimated
+	index          weightedMean // the log index
+	estimatedPower bool         // its power was estimated
 }
 
-// A pair is a year's log index and log numbers present, with that year's weight.
-type pair struct{ index, present, weight float64 }
+// A calibrationPoint is a year's log index and log numbers present, with that year's weight.
+type calibrationPoint struct{ index, present, weight float64 }
 
 // predict gives the estimate and its standard error, which includes that of the calibration.
 func (c calibration) predict(logIndex float64) (logPresent, se float64) {
 	leverage := 1 / c.index.weight
-	if c.sloped {
+	if c.estimatedPower {
 		leverage += square(logIndex-c.index.mean()) / c.index.squares
 	}
 	return (logIndex - portmath.Log(c.Q)) / c.Power, c.SD / c.Power * math.Sqrt(1+leverage)
@@ -31,14 +31,14 @@ func (x XSA) calibrate(v *vpa) []calibration {
 	plateaus := map[string]float64{} // by survey; its indices come in order of age
 	for i := range v.Indices {
 		index := &v.Indices[i]
-		if !tunes(v.Data, index) {
+		if !usedByXSA(v.Data, index) {
 			continue
 		}
 		q := 0.0
 		if !index.HasPower {
 			q = plateaus[index.Survey]
 		}
-		calibrations[i] = fitCalibration(x.pairs(v, index), index.HasPower, q)
+		calibrations[i] = fitCalibration(x.calibrationPoints(v, index), index.HasPower, q)
 		if index.From >= x.PlateauAge && !index.HasPower && q == 0 {
 			plateaus[index.Survey] = calibrations[i].Q
 		}
@@ -46,45 +46,48 @@ func (x XSA) calibrate(v *vpa) []calibration {
 	return calibrations
 }
 
-func (x XSA) pairs(v *vpa, index *Index) (pairs []pair) {
+func (x XSA) calibrationPoints(v *vpa, index *Index) (points []calibrationPoint) {
 	for year, value := range index.Values {
-		if weight := x.taper(v.Data, year); index.observed(year) && weight > 0 {
-			pairs = append(pairs, pair{portmath.Log(value), portmath.Log(v.measure(&v.Draw, index, year)), weight})
+		weight := x.taper(v.Data, year)
+		if index.observed(year) && weight > 0 {
+			logPresent := portmath.Log(v.measure(&v.Draw, index, year))
+			points = append(points, calibrationPoint{portmath.Log(value), logPresent, weight})
 		}
 	}
-	return pairs
+	return points
 }
 
 // fitCalibration regresses the log index on log numbers, since the index has the larger errors.
 // The slope is 1 unless it is to be estimated and comes out above 0. A q above 0 is kept.
-func fitCalibration(pairs []pair, hasPower bool, q float64) calibration {
+func fitCalibration(points []calibrationPoint, hasPower bool, q float64) calibration {
 	c := calibration{Catchability: Catchability{Power: 1}}
-	var numbers weighted
-	for _, p := range pairs {
+	var numbers weightedMean
+	for _, p := range points {
 		c.index.add(p.index, p.weight)
 		numbers.add(p.present, p.weight)
 	}
-	freedom := numbers.weight - 1
-	if len(pairs) < 3 || freedom <= 0 {
+	degreesOfFreedom := numbers.weight - 1
+	if len(points) < 3 || degreesOfFreedom <= 0 {
 		return calibration{}
 	}
 	products := 0.0
-	for _, p := range pairs {
+	for _, p := range points {
 		products += float64(p.weight * (p.index - c.index.mean()) * (p.present - numbers.mean()))
 	}
-	if hasPower && products > 0 && freedom > 1 {
-		c.Power, c.sloped = products/numbers.squares, true
-		freedom--
+	if hasPower && products > 0 && degreesOfFreedom > 1 {
+		c.Power = products / numbers.squares
+		c.estimatedPower = true
+		degreesOfFreedom--
 	}
 	logQ := c.index.mean() - float64(c.Power*numbers.mean())
 	if q > 0 {
 		logQ = portmath.Log(q)
 	}
 	squares := 0.0
-	for _, p := range pairs {
+	for _, p := range points {
 		squares += float64(p.weight * square(p.index-logQ-float64(c.Power*p.present)))
 	}
 	c.Q = portmath.Exp(logQ)
-	c.SD = math.Sqrt(squares / freedom)
+	c.SD = math.Sqrt(squares / degreesOfFreedom)
 	return c
 }

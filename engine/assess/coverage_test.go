@@ -97,7 +97,7 @@ func drawFromPriors(d *Data, b Bayesian, random *rand.Rand) *Draw {
 		case d.Catch[year] != nil:
 			h.N[year][last+1] = d.Catch[year][last+1] / caught(year, last+1)
 		case year == 0:
-			h.N[0][last+1] = noise(aloneSD) * h.survivors(0, last) / (1 - math.Exp(-h.z(0, last+1)))
+			h.N[0][last+1] = noise(pilotPriorSD) * h.survivors(0, last) / (1 - math.Exp(-h.z(0, last+1)))
 		default:
 			h.N[year][last+1] = h.survivors(year-1, last) + h.survivors(year-1, last+1)
 		}

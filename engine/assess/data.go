@@ -5,7 +5,7 @@
 // if the method has no uncertainty. Years and ages are counted from 0 unless a name says otherwise.
 //
 // The methods trust their Data: weights are not negative, M is above 0, and the grids have the
-// shapes described here. What only a method can know, it reports from Check.
+// shapes described here. Each method checks its own further needs in Check.
 package assess
 
 import (
@@ -95,8 +95,10 @@ func (d *Data) TrueAges() int {
 // First gives the data as they stood after a number of years. Grids are shared, not copied.
 func (d *Data) First(years int) *Data {
 	cut := *d
-	for _, g := range []*Grid{&cut.Catch, &cut.Weight, &cut.CatchWeight, &cut.Maturity, &cut.M, &cut.FBeforeSpawning,
-		&cut.MBeforeSpawning} {
+	grids := []*Grid{
+		&cut.Catch, &cut.Weight, &cut.CatchWeight, &cut.Maturity, &cut.M, &cut.FBeforeSpawning, &cut.MBeforeSpawning,
+	}
+	for _, g := range grids {
 		*g = (*g)[:years]
 	}
 	cut.TotalCatch = d.TotalCatch[:years]
@@ -123,7 +125,7 @@ func (d *Data) YearsWithCatchAtAge() int {
 	return d.Years()
 }
 
-// endsCohort reports whether a true age in a year is the last sight of its cohort.
+// endsCohort reports whether a true age in a year is the last in which the data hold its cohort.
 func (d *Data) endsCohort(year, age int) bool { return year == d.Years()-1 || age == d.TrueAges()-1 }
 
 // plusGroupFromCatch reports whether the catch equation can give a year's plus group.

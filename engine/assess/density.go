@@ -10,9 +10,9 @@ import "github.com/stockplan/stockplan/internal/numeric/portmath"
 type workspace struct {
 	*model
 	cells          []cell
-	settings       []setting // by parameter
-	byValue, byLog []float64 // by parameter
-	terms          []term    // scratch, by age
+	values         []parameterValue // by parameter
+	byValue, byLog []float64        // by parameter
+	terms          []term           // scratch, by age
 }
 
 // A cell is one age in one year.
@@ -22,7 +22,7 @@ type cell struct {
 	n, logN, f              float64
 	survivors, logSurvivors float64
 
-	levelF float64 // see level
+	approximateF float64 // see catchScaling
 	derivatives
 }
 
@@ -35,10 +35,11 @@ func newWorkspace(m *model) *workspace {
 	n := len(m.parameters)
 	w := &workspace{
 		model: m, cells: make([]cell, len(m.f)), terms: make([]term, m.ages),
-		settings: make([]setting, n), byValue: make([]float64, n), byLog: make([]float64, n),
+		values: make([]parameterValue, n), byValue: make([]float64, n), byLog: make([]float64, n),
 	}
 	for i := range w.cells {
-		c, year, age := &w.cells[i], i/m.ages, i%m.ages
+		c := &w.cells[i]
+		year, age := i/m.ages, i%m.ages
 		c.m = m.data.M[year][age]
 		c.halfYear = portmath.Exp(0.5 * c.m)
 		if catch := m.data.Catch[year]; catch != nil {
@@ -47,7 +48,7 @@ func newWorkspace(m *model) *workspace {
 	}
 	for k, p := range m.parameters {
 		if p.Prior.Family == Known {
-			w.settings[k] = setting{value: p.Prior.A, log: portmath.Log(p.Prior.A)}
+			w.values[k] = parameterValue{value: p.Prior.A, log: portmath.Log(p.Prior.A)}
 		}
 	}
 	return w
@@ -61,17 +62,17 @@ func (w *workspace) density(u, gradient []float64) float64 {
 	clear(w.byValue)
 	clear(w.byLog)
 	total := 0.0
-	for k := range w.settings {
-		total += w.settings[k].logPrior
+	for k := range w.values {
+		total += w.values[k].logPrior
 	}
 	for i := range w.series {
 		total += w.likelihood(&w.series[i])
 	}
 	if w.ratio != none {
-		total += w.flatTop()
+		total += w.oldestFRatioDensity()
 	}
-	if w.patterned {
-		total += w.usualPattern()
+	if w.assumesFPattern {
+		total += w.fPatternDensity()
 	}
 	w.differentiate(gradient)
 	return total
@@ -80,12 +81,13 @@ func (w *workspace) density(u, gradient []float64) float64 {
 // rebuild gives every parameter and cell its value at u.
 func (w *workspace) rebuild(u []float64) {
 	for k, slot := range w.slots {
-		if p := &w.parameters[k]; slot != none && !w.levelled(p) {
-			p.Prior.set(&w.settings[k], u[slot])
+		p := &w.parameters[k]
+		if slot != none && !w.scaledToCatch(p) {
+			p.Prior.set(&w.values[k], u[slot])
 		}
 	}
 	for age, k := range w.m {
-		m := w.settings[k].value
+		m := w.values[k].value
 		halfYear := portmath.Exp(0.5 * m)
 		for i := age; i < len(w.cells); i += w.ages {
 			w.cells[i].m, w.cells[i].halfYear = m, halfYear
@@ -106,15 +108,17 @@ func (w *workspace) rebuild(u []float64) {
 	}
 }
 
-// levelled reports whether a parameter is an F that must wait for its year's level.
-func (m *model) levelled(p *Parameter) bool { return p.Role == RoleF && m.levels[p.Year] != nil }
+// scaledToCatch reports whether a parameter is an F that stepBackByF sets, through its year's catchScaling.
+func (m *model) scaledToCatch(p *Parameter) bool { return p.Role == RoleF && m.scalings[p.Year] != nil }
 
+// takeSurvivors sets a year's survivors: a parameter where the cohort is last seen, and otherwise the next year's
+// numbers at the next age.
 func (w *workspace) takeSurvivors(year int) {
 	for i := year * w.ages; i < year*w.ages+w.trueAges; i++ {
 		c := &w.cells[i]
 		c.derivatives = derivatives{}
 		if k := w.survivors[i]; k != none {
-			c.survivors, c.logSurvivors = w.settings[k].value, w.settings[k].log
+			c.survivors, c.logSurvivors = w.values[k].value, w.values[k].log
 		} else {
 			older := &w.cells[i+w.ages+1]
 			c.survivors, c.logSurvivors = older.n, older.logN
@@ -138,16 +142,16 @@ func (w *workspace) stepBackByCatch(year int) {
 func (w *workspace) stepBackByF(year int, u []float64) {
 	row := w.row(year)
 	fs := w.f[year*w.ages:][:w.trueAges]
-	if l := w.levels[year]; l != nil {
+	if l := w.scalings[year]; l != nil {
 		own := u[w.slots[fs[0]]:]
 		shift := w.shift(l, row, own[:len(fs)])
 		for age, k := range fs {
-			w.parameters[k].Prior.set(&w.settings[k], own[age]+shift)
+			w.parameters[k].Prior.set(&w.values[k], own[age]+shift)
 		}
 	}
 	for age, k := range fs {
 		c := &row[age]
-		c.f = w.settings[k].value
+		c.f = w.values[k].value
 		c.logN = c.logSurvivors + c.f + c.m
 		c.n = portmath.Exp(c.logN)
 	}
@@ -159,14 +163,15 @@ func (w *workspace) stepBackByF(year int, u []float64) {
 func (w *workspace) fillPlusGroup(year int) {
 	row := w.row(year)
 	plus, below := &row[w.ages-1], &row[w.ages-2]
-	plus.f, plus.derivatives = below.f, derivatives{}
+	plus.f = below.f
+	plus.derivatives = derivatives{}
 	z := plus.f + plus.m
 	dead := -portmath.Expm1(-z)
 	switch {
 	case w.data.plusGroupFromCatch(year):
 		plus.n = plus.catch * z / (plus.f * dead)
 	case year == 0:
-		plus.n = w.settings[w.firstPlus].value * below.survivors / dead
+		plus.n = w.values[w.firstPlus].value * below.survivors / dead
 	default:
 		before := w.row(year - 1)
 		plus.n = before[w.ages-2].survivors + before[w.ages-1].survivors
@@ -175,11 +180,11 @@ func (w *workspace) fillPlusGroup(year int) {
 	plus.logN = portmath.Log(plus.n)
 }
 
-// likelihood gives a series' log likelihood, and starts the derivatives with its own.
+// likelihood gives a series' log likelihood, and adds its derivatives to the workspace.
 func (w *workspace) likelihood(s *series) float64 {
-	logQ := w.settings[s.q].log
-	power := w.settings[s.power].value
-	precision := &w.settings[s.precision]
+	logQ := w.values[s.q].log
+	power := w.values[s.power].value
+	precision := &w.values[s.precision]
 	var squares, byLogQ, byPower float64
 	for i := range s.observations {
 		o := &s.observations[i]
@@ -187,21 +192,22 @@ func (w *workspace) likelihood(s *series) float64 {
 		var logMeasure, slope, total float64
 		if s.atAge {
 			c := &row[s.from]
-			logMeasure, slope = logPresent(s.start, s.end, c.f+c.m)
+			logMeasure, slope = logShareAlive(s.start, s.end, c.f+c.m)
 			logMeasure += c.logN
 		} else {
 			logMeasure, total = w.sumOverAges(s, o, row)
 		}
 		residual := o.log - logQ - float64(power*logMeasure)
-		pull := float64(precision.value * residual)
+		byFitted := float64(precision.value * residual)
 		squares += square(residual)
-		byLogQ += pull
-		byPower += float64(pull * logMeasure)
-		if byLogMeasure := float64(pull * power); s.atAge {
+		byLogQ += byFitted
+		byPower += float64(byFitted * logMeasure)
+		byLogMeasure := float64(byFitted * power)
+		if s.atAge {
 			row[s.from].byLogN += byLogMeasure
 			row[s.from].byZ += float64(byLogMeasure * slope)
 		} else {
-			w.spreadOverAges(s, row, byLogMeasure, total)
+			w.differentiateSumOverAges(s, row, byLogMeasure, total)
 		}
 	}
 	half := float64(0.5 * float64(len(s.observations)))
@@ -217,7 +223,7 @@ func (w *workspace) likelihood(s *series) float64 {
 func (w *workspace) sumOverAges(s *series, o *observation, row []cell) (logMeasure, total float64) {
 	for age := s.from; age <= s.to; age++ {
 		c := &row[age]
-		share, slope := logPresent(s.start, s.end, c.f+c.m)
+		share, slope := logShareAlive(s.start, s.end, c.f+c.m)
 		amount := float64(o.weights[age] * c.n * portmath.Exp(share))
 		w.terms[age] = term{amount, slope}
 		if s.timesF {

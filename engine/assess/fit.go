@@ -11,7 +11,7 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
-// A Fit is what a Method makes of Data.
+// A Fit is the stock history that a Method estimates from Data.
 type Fit struct {
 	Data     *Data
 	Draws    []Draw    // equally likely; a sampler's come chain after chain
@@ -63,9 +63,10 @@ func (h *Draw) survivors(year, age int) float64 {
 	return float64(h.N[year][age] * portmath.Exp(-h.z(year, age)))
 }
 
-// finish fills the year after the last with the last year's survivors.
-func (h *Draw) finish(d *Data) {
-	last, next := d.Years()-1, h.N[d.Years()]
+// fillNextYear fills the year after the last with the last year's survivors.
+func (h *Draw) fillNextYear(d *Data) {
+	last := d.Years() - 1
+	next := h.N[last+1]
 	for age := 1; age < d.Ages(); age++ {
 		next[age] = h.survivors(last, age-1)
 	}
@@ -105,7 +106,7 @@ func (d *Data) measure(h *Draw, x *Index, year int) (total float64) {
 		if x.Measure == Exploitable {
 			weight *= h.F[year][age] / d.Fbar(h, year)
 		}
-		total += float64(weight * h.N[year][age] * present(x.Start, x.End, h.z(year, age)))
+		total += float64(weight * h.N[year][age] * shareAlive(x.Start, x.End, h.z(year, age)))
 	}
 	return total
 }
@@ -147,7 +148,8 @@ func (f *Fit) Residuals(index int) (raw, standardised []float64) {
 	x := &f.Data.Indices[index]
 	used := func(year int) bool { return x.observed(year) && f.Draws[0].Catchability[index].Q > 0 }
 	residuals := f.ByYear(func(d *Data, h *Draw, year int) float64 {
-		if c := h.Catchability[index]; used(year) {
+		if used(year) {
+			c := h.Catchability[index]
 			return portmath.Log(x.Values[year] / (c.Q * portmath.Pow(d.measure(h, x, year), c.Power)))
 		}
 		return 0

@@ -4,16 +4,16 @@ package assess
 func (w *workspace) differentiate(gradient []float64) {
 	if w.data.PlusGroup {
 		for year := w.data.Years() - 1; year >= 0; year-- {
-			w.undoPlusGroup(year)
+			w.differentiatePlusGroup(year)
 		}
 	}
 	for year := range w.data.Years() {
 		if w.data.Catch[year] != nil {
-			w.undoStepByCatch(year)
+			w.differentiateStepByCatch(year)
 		} else {
-			w.undoStepByF(year, gradient)
+			w.differentiateStepByF(year, gradient)
 		}
-		w.returnSurvivors(year)
+		w.differentiateSurvivors(year)
 	}
 	for age, k := range w.m {
 		for i := age; i < len(w.cells); i += w.ages {
@@ -21,31 +21,33 @@ func (w *workspace) differentiate(gradient []float64) {
 		}
 	}
 	for k, slot := range w.slots {
-		if slot != none && !w.levelled(&w.parameters[k]) {
-			gradient[slot] = w.byFree(k)
+		if slot != none && !w.scaledToCatch(&w.parameters[k]) {
+			gradient[slot] = w.byUnbounded(k)
 		}
 	}
 }
 
-// byFree is the derivative by the u that a parameter's prior was given.
-func (w *workspace) byFree(k int) float64 {
-	s := &w.settings[k]
+// byUnbounded is the derivative of the log density by parameter k, on the unbounded scale on which it is sampled.
+func (w *workspace) byUnbounded(k int) float64 {
+	s := &w.values[k]
 	return s.priorSlope + float64(w.byValue[k]*s.slope) + float64(w.byLog[k]*s.logSlope)
 }
 
-// spreadOverAges undoes sumOverAges.
-func (w *workspace) spreadOverAges(s *series, row []cell, byLogMeasure, total float64) {
+// differentiateSumOverAges carries the derivative back through sumOverAges.
+func (w *workspace) differentiateSumOverAges(s *series, row []cell, byLogMeasure, total float64) {
 	for age := s.from; age <= s.to; age++ {
-		c, t := &row[age], w.terms[age]
-		pull := byLogMeasure * t.amount / total
+		c := &row[age]
+		t := w.terms[age]
+		byLogTerm := byLogMeasure * t.amount / total
 		if s.timesF {
-			c.byF += pull
-			pull = float64(pull * c.f)
+			c.byF += byLogTerm
+			byLogTerm = float64(byLogTerm * c.f)
 		}
-		c.byLogN += pull
-		c.byZ += float64(pull * t.slope)
+		c.byLogN += byLogTerm
+		c.byZ += float64(byLogTerm * t.slope)
 	}
-	if d := w.data; s.overFbar {
+	if s.overFbar {
+		d := w.data
 		byEach := byLogMeasure / (w.fbar(row) * float64(d.FbarTo-d.FbarFrom+1))
 		for age := d.FbarFrom; age <= d.FbarTo; age++ {
 			row[age].byF -= byEach
@@ -53,8 +55,9 @@ func (w *workspace) spreadOverAges(s *series, row []cell, byLogMeasure, total fl
 	}
 }
 
-// undoPlusGroup leaves the derivative by the plus group's M in byZ, as the other steps do for the true ages.
-func (w *workspace) undoPlusGroup(year int) {
+// differentiatePlusGroup carries the derivatives back through fillPlusGroup. It leaves that by the plus group's M in
+// byZ, as the other steps do for the true ages.
+func (w *workspace) differentiatePlusGroup(year int) {
 	row := w.row(year)
 	plus, below := &row[w.ages-1], &row[w.ages-2]
 	z := plus.f + plus.m
@@ -78,8 +81,8 @@ func (w *workspace) undoPlusGroup(year int) {
 	below.byF += plus.byF + plus.byZ
 }
 
-// undoStepByCatch uses ∂F/∂ln survivors = −(1 − e^−F), and half of that for M.
-func (w *workspace) undoStepByCatch(year int) {
+// differentiateStepByCatch uses ∂F/∂ln survivors = −(1 − e^−F), and half of that for M.
+func (w *workspace) differentiateStepByCatch(year int) {
 	row := w.row(year)[:w.trueAges]
 	for age := range row {
 		c := &row[age]
@@ -90,7 +93,7 @@ func (w *workspace) undoStepByCatch(year int) {
 	}
 }
 
-func (w *workspace) undoStepByF(year int, gradient []float64) {
+func (w *workspace) differentiateStepByF(year int, gradient []float64) {
 	row := w.row(year)
 	fs := w.f[year*w.ages:][:w.trueAges]
 	for age, k := range fs {
@@ -99,17 +102,17 @@ func (w *workspace) undoStepByF(year int, gradient []float64) {
 		c.byLogSurvivors += c.byLogN
 		w.byValue[k] += c.byF + c.byZ
 	}
-	if l := w.levels[year]; l != nil {
+	if l := w.scalings[year]; l != nil {
 		own := gradient[w.slots[fs[0]]:][:len(fs)]
 		for age, k := range fs {
-			own[age] = w.byFree(k)
+			own[age] = w.byUnbounded(k)
 		}
-		w.undoShift(l, row, own)
+		w.differentiateShift(l, row, own)
 	}
 }
 
-// returnSurvivors undoes takeSurvivors.
-func (w *workspace) returnSurvivors(year int) {
+// differentiateSurvivors carries the derivatives back through takeSurvivors.
+func (w *workspace) differentiateSurvivors(year int) {
 	for i := year * w.ages; i < year*w.ages+w.trueAges; i++ {
 		if k := w.survivors[i]; k != none {
 			w.byLog[k] += w.cells[i].byLogSurvivors

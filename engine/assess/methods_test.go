@@ -24,9 +24,9 @@ func expectHistory(t *testing.T, got, want *Draw, tolerance float64) {
 	}
 }
 
-// flawless gives a stock whose catches follow an equation and whose indices have no error.
+// errorFreeData gives a stock whose catches follow an equation and whose indices have no error.
 // Its oldest true ages are equally catchable, as XSA assumes.
-func flawless(name string, equation CatchEquation) (*Data, *Draw) {
+func errorFreeData(name string, equation CatchEquation) (*Data, *Draw) {
 	s := shapes()[name]
 	s.midYear = equation == Pope
 	return s.simulate(1, 0)
@@ -39,7 +39,7 @@ func plainXSA(d *Data, equation CatchEquation) XSA {
 func TestAStockObservedWithoutErrorIsRecovered(t *testing.T) {
 	for _, name := range []string{"short-lived", "two surveys"} {
 		for _, equation := range []CatchEquation{Pope, Baranov} {
-			d, truth := flawless(name, equation)
+			d, truth := errorFreeData(name, equation)
 			cohort := CohortAnalysis{
 				Equation: equation, TerminalF: truth.F[d.Years()-1], OldestF: column(truth.F, d.TrueAges()-1),
 			}
@@ -71,7 +71,7 @@ func TestOverwhelmingShrinkageGivesTheMeanF(t *testing.T) {
 }
 
 func TestRecruitShrinkagePullsTowardsTheMean(t *testing.T) {
-	d, _ := flawless("two surveys", Pope)
+	d, _ := errorFreeData("two surveys", Pope)
 	d.Indices[0].Values[17] *= 1000
 	xsa := plainXSA(d, Pope)
 	free := mustFit(t, xsa, d).Draws[0].N
@@ -83,7 +83,7 @@ func TestRecruitShrinkagePullsTowardsTheMean(t *testing.T) {
 }
 
 func TestUnreportedCatchLeavesARetrospectivePattern(t *testing.T) {
-	d, _ := flawless("short-lived", Pope)
+	d, _ := errorFreeData("short-lived", Pope)
 	for year := 10; year < d.Years(); year++ {
 		for age := range d.Catch[year] {
 			d.Catch[year][age] /= 3
@@ -163,7 +163,7 @@ func TestSurveyBasedIntervalsCoverTheTruth(t *testing.T) {
 
 func TestMethodsSayWhatTheyNeed(t *testing.T) {
 	gaps, _ := shapes()["gaps in the catch"].simulate(1, 0.2)
-	two, _ := flawless("two surveys", Pope)
+	two, _ := errorFreeData("two surveys", Pope)
 	bare, _ := shape{years: 3, ages: 4, scale: 1, m: constantM, totalOnly: []int{0, 1, 2}}.simulate(1, 0)
 	unsurveyed, _ := shape{years: 9, ages: 4, scale: 1, m: constantM}.simulate(1, 0)
 	for want, err := range map[string]error{

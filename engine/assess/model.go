@@ -11,7 +11,8 @@ import (
 const none = -1
 
 // A model lays a Bayesian assessment out for sampling. It is not changed once made.
-// Its ints that are named for parameters are places in the list of them.
+// The fields survivors, f, m, firstPlus and ratio hold indices into parameters, as do a series' q, power and
+// precision.
 type model struct {
 	data           *Data
 	ages, trueAges int
@@ -20,13 +21,13 @@ type model struct {
 	slots      []int     // where each parameter lies in the sampled vector; none if it is known
 	start      []float64 // the sampled vector near the priors' medians
 
-	survivors, f []int // by cell, which is year · ages + age; none where the cell has no such parameter
-	m            []int // by age; nil if M is known
-	firstPlus    int
-	ratio        int      // see flatTop; none if the survivors have given priors
-	patterned    bool     // see usualPattern
-	series       []series // the indices, then the total catch
-	levels       []*level // by year; nil unless a total catch sets the level of F
+	survivors, f    []int // by cell, which is year · ages + age; none where the cell has no such parameter
+	m               []int // by age; nil if M is known
+	firstPlus       int
+	ratio           int             // see oldestFRatioDensity; none if the survivors have given priors
+	assumesFPattern bool            // see fPatternDensity
+	series          []series        // the indices, then the total catch
+	scalings        []*catchScaling // by year; nil unless a total catch sets the level of F
 }
 
 // A series is observations that are lognormal about q · (Σ weight · numbers present)^power.
@@ -46,11 +47,12 @@ type observation struct {
 }
 
 func newModel(b Bayesian, d *Data) *model {
-	m := &model{data: d, ages: d.Ages(), trueAges: d.TrueAges(), firstPlus: none, ratio: none, patterned: b.F == nil}
+	m := &model{data: d, ages: d.Ages(), trueAges: d.TrueAges(), firstPlus: none, ratio: none}
+	m.assumesFPattern = b.F == nil
 	guess := newPilot(d, b)
 	m.addCohorts(guess)
 	if b.Survivors == nil {
-		m.ratio = m.add(RoleRatio, none, none, none, LognormalPrior(1, ratioSD))
+		m.ratio = m.add(RoleRatio, none, none, none, LognormalPrior(1, medianRatioSD))
 	}
 	if b.M != nil {
 		m.addM(b.M)
@@ -59,22 +61,23 @@ func newModel(b Bayesian, d *Data) *model {
 		m.addIndex(i, guess)
 	}
 	m.addTotalCatch(b.TotalCatchSD)
-	m.addLevels()
+	m.addCatchScalings()
 	return m
 }
 
+// add adds a parameter, and gives its index.
 func (m *model) add(role Role, year, age, index int, prior Prior) int {
 	slot := none
 	if prior.Family != Known {
 		slot = len(m.start)
-		m.start = append(m.start, prior.freeQuantile(0.5))
+		m.start = append(m.start, prior.unboundedQuantile(0.5))
 	}
 	m.slots = append(m.slots, slot)
 	m.parameters = append(m.parameters, Parameter{Role: role, Year: year, Age: age, Index: index, Prior: prior})
 	return len(m.parameters) - 1
 }
 
-// addCohorts keeps each year's Fs next to each other, as a level needs.
+// addCohorts keeps each year's Fs next to each other, as a catchScaling needs.
 func (m *model) addCohorts(guess *pilot) {
 	d := m.data
 	m.survivors = slices.Repeat([]int{none}, d.Years()*m.ages)
@@ -90,7 +93,7 @@ func (m *model) addCohorts(guess *pilot) {
 		}
 	}
 	if d.PlusGroup && !d.plusGroupFromCatch(0) {
-		m.firstPlus = m.add(RolePlusGroup, 0, none, none, LognormalPrior(1, aloneSD))
+		m.firstPlus = m.add(RolePlusGroup, 0, none, none, LognormalPrior(1, pilotPriorSD))
 	}
 }
 
@@ -108,19 +111,21 @@ func (m *model) addM(priors []Prior) {
 }
 
 func (m *model) addIndex(i int, guess *pilot) {
-	d, x := m.data, &m.data.Indices[i]
-	age, power := x.From, KnownPrior(1)
+	d := m.data
+	x := &d.Indices[i]
+	age := x.From
 	if x.Measure != Numbers {
 		age = none
 	}
+	power := KnownPrior(1)
 	if x.HasPower {
 		power = x.Priors.Power.or(NormalPrior(1, 0.5))
 	}
+	catchability := x.Priors.Catchability.or(guess.catchabilityPrior(x, power.Quantile(0.5)))
 	s := series{
 		from: x.From, to: x.To, start: x.Start, end: x.End,
 		atAge: x.atAge(), timesF: x.Measure == Exploitable, overFbar: x.Measure == Exploitable,
-		q: m.add(RoleCatchability, none, age, i,
-			x.Priors.Catchability.or(guess.catchabilityPrior(x, power.Quantile(0.5)))),
+		q:         m.add(RoleCatchability, none, age, i, catchability),
 		power:     m.add(RolePower, none, age, i, power),
 		precision: m.add(RolePrecision, none, age, i, x.Priors.Precision.or(GammaPrior(2, 0.07))),
 	}

@@ -27,7 +27,7 @@ func FitOgive(x, mature, sampled []float64) (Ogive, error) {
 	var o Ogive
 	for range 200 {
 		// A step of Newton's method is a weighted regression, whose weights are the binomial variances.
-		var information weighted
+		var information weightedMean
 		for i := range x {
 			p := o.Share(x[i])
 			information.add(x[i], sampled[i]*p*(1-p))
@@ -38,7 +38,7 @@ func FitOgive(x, mature, sampled []float64) (Ogive, error) {
 		for i := range x {
 			excess := mature[i] - float64(sampled[i]*o.Share(x[i]))
 			byLevel += excess
-			bySlope = bySlope + float64(excess*(x[i]-o.Centre))
+			bySlope += float64(excess * (x[i] - o.Centre))
 		}
 		o.LevelSE = sdOf(information.weight)
 		o.SlopeSE = sdOf(information.squares)
@@ -54,7 +54,7 @@ func FitOgive(x, mature, sampled []float64) (Ogive, error) {
 	return Ogive{}, errors.New("the logistic regression does not converge on these samples")
 }
 
-// overlap reports whether no x parts the mature fish from the immature.
+// overlap reports whether no x separates the mature fish from the immature.
 func overlap(x, mature, sampled []float64) bool {
 	firstMature := math.Inf(1)
 	lastMature := math.Inf(-1)

@@ -9,9 +9,9 @@ import (
 
 // The spreads, on the log scale, of the priors that a pilot chooses.
 const (
-	aloneSD        = 1.2 // within a factor of 10 either way, 19 times in 20
-	helpedSD       = 3   // of a parameter that an assumption about F also holds
-	catchabilitySD = 10  // all but flat
+	pilotPriorSD     = 1.2 // within a factor of 10 either way, 19 times in 20
+	widePilotPriorSD = 3   // of a parameter that an assumption about F also constrains
+	catchabilitySD   = 10  // nearly flat
 )
 
 // A pilot keeps the Fs that it assumes within these, since catches alone can suggest anything.
@@ -114,10 +114,12 @@ func (p *pilot) survivorsPrior(year, age int) Prior {
 	if p.given.Survivors != nil {
 		return p.given.Survivors[age]
 	}
-	first, sd := year, aloneSD
-	switch last := p.TrueAges() - 1; {
-	case age == last && p.observed.tied(year):
-		sd = helpedSD
+	first := year
+	sd := pilotPriorSD
+	last := p.TrueAges() - 1
+	switch {
+	case age == last && p.observed.linksOldestAges(year):
+		sd = widePilotPriorSD
 	case age < min(p.FbarFrom, last):
 		first = max(year-9, 0)
 	}
@@ -133,7 +135,7 @@ func (p *pilot) fPrior(year, age int) Prior {
 	if p.given.F != nil {
 		return p.given.F[age]
 	}
-	return LognormalPrior(min(p.Fbar(&p.Draw, year)*p.selectivity[age], highestPilotF), helpedSD)
+	return LognormalPrior(min(p.Fbar(&p.Draw, year)*p.selectivity[age], highestPilotF), widePilotPriorSD)
 }
 
 // catchabilityPrior is centred where the index matches the pilot on average, which makes a good starting point.
@@ -145,7 +147,7 @@ func (p *pilot) catchabilityPrior(x *Index, power float64) Prior {
 		}
 	}
 	if logs == nil {
-		return KnownPrior(1) // a peel has taken all its values
+		return KnownPrior(1) // a retrospective peel has removed all its values
 	}
 	return Prior{Family: Lognormal, A: portmath.Mean(logs), B: catchabilitySD, High: math.Inf(1)}
 }

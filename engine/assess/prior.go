@@ -96,11 +96,11 @@ func (p Prior) Quantile(probability float64) float64 {
 	if p.Family == Known {
 		return p.A
 	}
-	return p.at(p.freeQuantile(probability)).value
+	return p.at(p.unboundedQuantile(probability)).value
 }
 
-// freeQuantile is Quantile on the scale that is sampled.
-func (p Prior) freeQuantile(probability float64) float64 {
+// unboundedQuantile is Quantile on the scale that is sampled.
+func (p Prior) unboundedQuantile(probability float64) float64 {
 	excess := func(u float64) float64 { return p.CDF(p.at(u).value) - probability }
 	for reach := 16.0; reach < 1e30; reach *= 4 {
 		if u, ok := portmath.Root(excess, -reach, reach); ok {
@@ -110,8 +110,8 @@ func (p Prior) freeQuantile(probability float64) float64 {
 	return 0
 }
 
-// A setting is a parameter at one point u of the whole real line, on which it is sampled.
-type setting struct {
+// A parameterValue is a parameter x at one point u of the unbounded scale on which it is sampled.
+type parameterValue struct {
 	value, slope         float64 // x and dx/du
 	log, logSlope        float64 // ln x and its derivative in u, if x is above 0
 	logPrior, priorSlope float64 // the log density of u, up to a constant, and its derivative
@@ -120,12 +120,13 @@ type setting struct {
 // onLogScale reports whether u is the log of the value.
 func (p *Prior) onLogScale() bool { return p.Low == 0 && p.High > math.MaxFloat64 }
 
-func (p *Prior) at(u float64) (s setting) {
+func (p *Prior) at(u float64) (s parameterValue) {
 	p.set(&s, u)
 	return s
 }
 
-func (p *Prior) set(s *setting, u float64) {
+// set fills s for the point u.
+func (p *Prior) set(s *parameterValue, u float64) {
 	p.transform(s, u)
 	var density, slope float64 // the log density of x, and its derivative in u
 	switch p.Family {
@@ -135,7 +136,8 @@ func (p *Prior) set(s *setting, u float64) {
 		slope = -(1 + z/p.B) * s.logSlope
 	case Normal:
 		z := (s.value - p.A) / p.B
-		density, slope = -0.5*z*z, -z/p.B*s.slope
+		density = -0.5 * z * z
+		slope = -z / p.B * s.slope
 	case Gamma:
 		density = float64((p.A-1)*s.log) - float64(p.B*s.value)
 		slope = float64((p.A-1)*s.logSlope) - float64(p.B*s.slope)
@@ -149,26 +151,29 @@ func (p *Prior) set(s *setting, u float64) {
 }
 
 // transform maps u into the prior's range, and starts the log density with the log of the Jacobian.
-func (p *Prior) transform(s *setting, u float64) {
-	switch low, high := portmath.Finite(p.Low), portmath.Finite(p.High); {
+func (p *Prior) transform(s *parameterValue, u float64) {
+	hasLow, hasHigh := portmath.Finite(p.Low), portmath.Finite(p.High)
+	switch {
 	case p.onLogScale():
 		x := portmath.Exp(u)
-		*s = setting{value: x, slope: x, log: u, logSlope: 1, logPrior: u, priorSlope: 1}
+		*s = parameterValue{value: x, slope: x, log: u, logSlope: 1, logPrior: u, priorSlope: 1}
 		return
-	case low && high:
+	case hasLow && hasHigh:
 		share := 1 / (1 + portmath.Exp(-u))
 		rest := 1 / (1 + portmath.Exp(u))
 		span := float64((p.High - p.Low) * share)
-		*s = setting{value: p.Low + span, slope: span * rest, logPrior: portmath.Log(share * rest),
-			priorSlope: rest - share}
-	case low:
+		*s = parameterValue{
+			value: p.Low + span, slope: span * rest,
+			logPrior: portmath.Log(share * rest), priorSlope: rest - share,
+		}
+	case hasLow:
 		step := portmath.Exp(u)
-		*s = setting{value: p.Low + step, slope: step, logPrior: u, priorSlope: 1}
-	case high:
+		*s = parameterValue{value: p.Low + step, slope: step, logPrior: u, priorSlope: 1}
+	case hasHigh:
 		step := portmath.Exp(-u)
-		*s = setting{value: p.High - step, slope: step, logPrior: -u, priorSlope: -1}
+		*s = parameterValue{value: p.High - step, slope: step, logPrior: -u, priorSlope: -1}
 	default:
-		*s = setting{value: u, slope: 1}
+		*s = parameterValue{value: u, slope: 1}
 	}
 	if p.Low >= 0 {
 		s.log = portmath.Log(s.value)

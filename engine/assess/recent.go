@@ -72,10 +72,10 @@ func (d *Data) F01(h *Draw, years int) (f float64, ok bool) {
 }
 
 // NextNumbers gives a history's numbers at the start of the year after its last. The first
-// age, which nothing has seen, is the geometric mean of the recruitments above 0.
+// age, which no data have seen, is the geometric mean of the recruitments above 0.
 func (d *Data) NextNumbers(h *Draw) []float64 {
 	numbers := slices.Clone(h.N[d.Years()])
-	var logs weighted
+	var logs weightedMean
 	for _, row := range h.N[:d.Years()] {
 		if row[0] > 0 {
 			logs.add(portmath.Log(row[0]), 1)

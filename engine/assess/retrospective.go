@@ -14,7 +14,8 @@ func Peel(ctx context.Context, m Method, d *Data, peels int) ([]*Fit, error) {
 	fits := make([]*Fit, peels)
 	return fits, parallel.For(ctx, peels, func(i int) (err error) {
 		cut := d.First(d.Years() - 1 - i)
-		if fits[i], err = Assess(ctx, m, cut); err != nil {
+		fits[i], err = Assess(ctx, m, cut)
+		if err != nil {
 			return fmt.Errorf("in the peel to %d, %w", cut.FirstYear+cut.Years()-1, err)
 		}
 		return nil
@@ -26,8 +27,9 @@ func MohnsRho(full *Fit, peels []*Fit, summary Summary) float64 {
 	var departures []float64
 	for _, peel := range peels {
 		year := peel.Data.Years() - 1
-		departures = append(departures,
-			stat.Median(peel.Across(summary, year))/stat.Median(full.Across(summary, year))-1)
+		inPeel := stat.Median(peel.Across(summary, year))
+		inFull := stat.Median(full.Across(summary, year))
+		departures = append(departures, inPeel/inFull-1)
 	}
 	return portmath.Mean(departures)
 }

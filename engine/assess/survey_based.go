@@ -26,7 +26,7 @@ type SurveyBased struct {
 	Seed             uint64
 }
 
-func (s SurveyBased) early(d *Data) *Data { return d.First(min(s.XSAYears, d.Years())) }
+func (s SurveyBased) xsaData(d *Data) *Data { return d.First(min(s.XSAYears, d.Years())) }
 
 // Check implements Method.
 func (s SurveyBased) Check(d *Data) error {
@@ -56,12 +56,12 @@ func (s SurveyBased) Check(d *Data) error {
 				d.FirstYear+year)
 		}
 	}
-	return s.XSA.Check(s.early(d))
+	return s.XSA.Check(s.xsaData(d))
 }
 
 // Fit implements Method.
 func (s SurveyBased) Fit(ctx context.Context, d *Data) (*Fit, error) {
-	xsa, err := s.XSA.Fit(ctx, s.early(d))
+	xsa, err := s.XSA.Fit(ctx, s.xsaData(d))
 	if err != nil {
 		return nil, err
 	}
@@ -77,7 +77,7 @@ func (s SurveyBased) Fit(ctx context.Context, d *Data) (*Fit, error) {
 		}
 		yearSD[age] = catchabilitySpread(&xsa.Data.Indices[min(age, d.TrueAges()-1)], c)
 	}
-	f := s.fishing(d, xsa)
+	f := s.fAtAge(d, xsa)
 	fit := &Fit{Data: d, Draws: make([]Draw, s.Draws), Tuning: xsa.Tuning}
 	return fit, parallel.For(ctx, s.Draws, func(i int) error {
 		h := Draw{N: NewGrid(d.Years()+1, d.Ages()), F: f, M: d.M, Catchability: catchability}
@@ -86,13 +86,13 @@ func (s SurveyBased) Fit(ctx context.Context, d *Data) (*Fit, error) {
 			for age, c := range catchability {
 				x := &d.Indices[age]
 				variance := samplingVariance(x, year)
-				// keeps the index as the mean
+				// Taking off half the variance keeps the index as the mean of the draws.
 				sampling := float64(math.Sqrt(variance)*random.Normal()) - float64(0.5*variance)
 				ratio := x.Values[year] / c.Q * portmath.Exp(sampling-float64(yearSD[age]*random.Normal()))
-				h.N[year][age] = portmath.Pow(ratio, 1/c.Power) / present(x.Start, x.End, h.z(year, age))
+				h.N[year][age] = portmath.Pow(ratio, 1/c.Power) / shareAlive(x.Start, x.End, h.z(year, age))
 			}
 		}
-		h.finish(d)
+		h.fillNextYear(d)
 		fit.Draws[i] = h
 		return nil
 	})
@@ -108,7 +108,7 @@ func samplingVariance(x *Index, year int) float64 {
 
 // catchabilitySpread is the SD of a year's log catchability about the estimated mean.
 func catchabilitySpread(x *Index, c Catchability) float64 {
-	var sampling weighted
+	var sampling weightedMean
 	for year := range x.Values {
 		if x.observed(year) {
 			sampling.add(samplingVariance(x, year), 1)
@@ -124,21 +124,22 @@ func surveyBiomass(d *Data, year int) (total float64) {
 	return total
 }
 
-// fishing gives F for all years.
-func (s SurveyBased) fishing(d *Data, xsa *Fit) Grid {
-	h, early := &xsa.Draws[0], xsa.Data.Years()
-	pressure := func(year int) float64 { return d.Yield(year) / surveyBiomass(d, year) }
-	var fbars, pressures float64
+// fAtAge gives F for all years.
+func (s SurveyBased) fAtAge(d *Data, xsa *Fit) Grid {
+	h := &xsa.Draws[0]
+	early := xsa.Data.Years()
+	harvestRate := func(year int) float64 { return d.Yield(year) / surveyBiomass(d, year) }
+	var fbars, harvestRates float64
 	f := NewGrid(d.Years(), d.Ages())
 	for year := range early {
 		copy(f[year], h.F[year])
-		fbars = fbars + d.Fbar(h, year)
-		pressures += pressure(year)
+		fbars += d.Fbar(h, year)
+		harvestRates += harvestRate(year)
 	}
 	selectivity := xsa.Data.Selectivity(h, min(s.SelectivityYears, early))
 	for year := early; year < d.Years(); year++ {
 		for age := range f[year] {
-			f[year][age] = selectivity[age] * pressure(year) * fbars / pressures
+			f[year][age] = selectivity[age] * harvestRate(year) * fbars / harvestRates
 		}
 	}
 	return f

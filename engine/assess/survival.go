@@ -2,9 +2,9 @@ package assess
 
 import "github.com/stockplan/stockplan/internal/numeric/portmath"
 
-// logPresent gives the log of the mean share of a year's starting numbers that is alive between
+// logShareAlive gives the log of the mean share of a year's starting numbers that is alive between
 // two fractions of the year, ln((e^(−start·Z) − e^(−end·Z)) / ((end − start)·Z)), and its derivative in Z.
-func logPresent(start, end, z float64) (value, slope float64) {
+func logShareAlive(start, end, z float64) (value, slope float64) {
 	span := end - start
 	x := float64(span * z)
 	if x > 0.3 {
@@ -22,9 +22,9 @@ func logPresent(start, end, z float64) (value, slope float64) {
 	return float64(u*even) - float64(middle*z), float64(span*x*odd) - middle
 }
 
-// present is the share whose log logPresent gives.
-func present(start, end, z float64) float64 {
-	value, _ := logPresent(start, end, z)
+// shareAlive is the share whose log logShareAlive gives.
+func shareAlive(start, end, z float64) float64 {
+	value, _ := logShareAlive(start, end, z)
 	return portmath.Exp(value)
 }
 
@@ -42,7 +42,7 @@ func (e CatchEquation) caught(f, m float64) float64 {
 	if e == Pope {
 		return -portmath.Exp(-0.5*m) * portmath.Expm1(-f)
 	}
-	return f * present(0, 1, f+m)
+	return f * shareAlive(0, 1, f+m)
 }
 
 // survivors gives the numbers left at the end of a year in which an F above 0 took a catch.
@@ -57,9 +57,9 @@ func (e CatchEquation) f(catch, survivors, m float64) float64 {
 	}
 	f := portmath.Log1p(catch / survivors * portmath.Exp(-0.5*m))
 	if e == Baranov {
-		// Newton's method on ln(C / survivors) = ln F + Z + logPresent(0, 1, Z). Pope's F is within a few percent.
+		// Newton's method on ln(C / survivors) = ln F + Z + logShareAlive(0, 1, Z). Pope's F is within a few percent.
 		for range 5 {
-			decay, slope := logPresent(0, 1, f+m)
+			decay, slope := logShareAlive(0, 1, f+m)
 			f -= (portmath.Log(f*survivors/catch) + f + m + decay) / (1/f + 1 + slope)
 		}
 	}

@@ -70,7 +70,7 @@ func (v *vpa) complete() Draw {
 			v.N[year][plus] = v.survivors(year-1, plus-1) + v.survivors(year-1, plus)
 		}
 	}
-	v.finish(v.Data)
+	v.fillNextYear(v.Data)
 	return v.Draw
 }
 

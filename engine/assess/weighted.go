@@ -1,9 +1,9 @@
 package assess
 
-// weighted accumulates a weighted mean, and the weighted squares about it.
-type weighted struct{ weight, centre, squares float64 }
+// weightedMean accumulates a weighted mean, and the weighted squares about it.
+type weightedMean struct{ weight, centre, squares float64 }
 
-func (w *weighted) add(x, weight float64) {
+func (w *weightedMean) add(x, weight float64) {
 	if weight > 0 {
 		w.weight += float64(weight)
 		step := x - w.centre
@@ -12,6 +12,6 @@ func (w *weighted) add(x, weight float64) {
 	}
 }
 
-func (w *weighted) mean() float64 { return w.centre }
+func (w *weightedMean) mean() float64 { return w.centre }
 
 func square(x float64) float64 { return float64(x * x) }

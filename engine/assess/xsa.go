@@ -19,7 +19,7 @@ import (
 type XSA struct {
 	Equation   CatchEquation
 	PlateauAge int     // older ages of a survey share this one's catchability
-	MinSE      float64 // no index is trusted more than this
+	MinSE      float64 // the least standard error that an index's estimate is given
 	TaperYears int     // tricubic weights fall to 0 this many years before the last; 0 weighs all years alike
 
 	ShrinkSE       float64 // of the mean F that a cohort's last F is shrunk to; 0 for no shrinkage
@@ -28,8 +28,8 @@ type XSA struct {
 	ShrinkRecruits bool    // survivors at ages whose index has a power are shrunk to their mean as well
 }
 
-// tunes reports whether XSA uses an index.
-func tunes(d *Data, x *Index) bool { return x.atAge() && x.From < d.TrueAges() }
+// usedByXSA reports whether XSA uses an index.
+func usedByXSA(d *Data, x *Index) bool { return x.atAge() && x.From < d.TrueAges() }
 
 // Check implements Method.
 func (x XSA) Check(d *Data) error {
@@ -42,7 +42,8 @@ func (x XSA) Check(d *Data) error {
 				"or use the Bayesian method", index.Survey)
 		}
 	}
-	if !slices.ContainsFunc(x.calibrate(newPilot(d, Bayesian{}).vpa), func(c calibration) bool { return c.Q > 0 }) {
+	calibrations := x.calibrate(newPilot(d, Bayesian{}).vpa)
+	if !slices.ContainsFunc(calibrations, func(c calibration) bool { return c.Q > 0 }) {
 		return errors.New("XSA needs an index of a true age with at least three values above 0")
 	}
 	return nil
@@ -78,7 +79,7 @@ func (x XSA) Fit(ctx context.Context, d *Data) (*Fit, error) {
 func (x XSA) iterate(v, next *vpa) (change float64, err error) {
 	calibrations := x.calibrate(v)
 	next.rebuild(func(year, age int) float64 {
-		var estimates weighted
+		var estimates weightedMean
 		x.fromIndices(&estimates, v, calibrations, year, age)
 		x.shrink(&estimates, v, year, age)
 		old := portmath.Log(v.survivors(year, age))
@@ -98,14 +99,16 @@ func (x XSA) iterate(v, next *vpa) (change float64, err error) {
 }
 
 // fromIndices adds what each index value of a cohort says of its log survivors.
-func (x XSA) fromIndices(estimates *weighted, v *vpa, calibrations []calibration, lastYear, lastAge int) {
+func (x XSA) fromIndices(estimates *weightedMean, v *vpa, calibrations []calibration, lastYear, lastAge int) {
 	var z, f float64 // from the start of a year to the cohort's end
 	for year, age := lastYear, lastAge; year >= 0 && age >= 0; year, age = year-1, age-1 {
-		z, f = z+v.z(year, age), f+v.F[year][age]
+		z += v.z(year, age)
+		f += v.F[year][age]
 		for i, c := range calibrations {
-			if index := &v.Indices[i]; c.Q > 0 && index.From == age && index.observed(year) {
+			index := &v.Indices[i]
+			if c.Q > 0 && index.From == age && index.observed(year) {
 				logPresent, se := c.predict(portmath.Log(index.Values[year]))
-				logN := logPresent - portmath.Log(present(index.Start, index.End, v.z(year, age)))
+				logN := logPresent - portmath.Log(shareAlive(index.Start, index.End, v.z(year, age)))
 				estimates.add(logN-z, x.taper(v.Data, year)*portmath.Exp(-f)/square(max(se, x.MinSE)))
 			}
 		}
@@ -113,7 +116,7 @@ func (x XSA) fromIndices(estimates *weighted, v *vpa, calibrations []calibration
 }
 
 // shrink adds the log survivors that the mean F implies, and for recruiting ages the mean of their past survivors.
-func (x XSA) shrink(estimates *weighted, v *vpa, year, age int) {
+func (x XSA) shrink(estimates *weightedMean, v *vpa, year, age int) {
 	if x.ShrinkSE > 0 && v.Catch[year][age] > 0 {
 		var f float64
 		if age == v.trueAges-1 {
@@ -127,7 +130,7 @@ func (x XSA) shrink(estimates *weighted, v *vpa, year, age int) {
 	}
 	recruiting := slices.ContainsFunc(v.Indices, func(index Index) bool { return index.HasPower && index.From == age })
 	if x.ShrinkRecruits && recruiting && year == v.Years()-1 {
-		var past weighted
+		var past weightedMean
 		for y := range year {
 			past.add(portmath.Log(v.survivors(y, age)), x.taper(v.Data, y))
 		}

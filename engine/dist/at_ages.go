@@ -48,7 +48,8 @@ type atAgesSampler struct {
 func (s *atAgesSampler) At(first, year int) (_ []vec.Lanes, anyChanged bool) {
 	for age, sampler := range s.samplers {
 		if one, changed := sampler.At(first, year); changed {
-			s.values[age], anyChanged = one[0], true
+			s.values[age] = one[0]
+			anyChanged = true
 		}
 	}
 	return s.values, anyChanged

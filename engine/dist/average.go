@@ -6,15 +6,15 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
-// longestAverage bounds the memory that a moving average takes.
-const longestAverage = 100
+// maxAverageYears bounds the memory that a moving average takes.
+const maxAverageYears = 100
 
 // MovingAverage is the mean of q over each year and those just before, years in
 // all. The years before a site's first are drawn too, so the spread is the same
 // from the start.
 func MovingAverage(q Quantity, years int) (Quantity, error) {
-	if years < 1 || years > longestAverage {
-		return nil, fmt.Errorf("a moving average takes from 1 to %d years, not %d", longestAverage, years)
+	if years < 1 || years > maxAverageYears {
+		return nil, fmt.Errorf("a moving average takes from 1 to %d years, not %d", maxAverageYears, years)
 	}
 	if years == 1 || !q.Shape().ByYear {
 		return q, nil
@@ -68,7 +68,8 @@ func (s *averageSampler) At(first, year int) ([]vec.Lanes, bool) {
 		values, _ := s.of.At(first, y)
 		oldest := s.window[0]
 		copy(oldest, values)
-		s.window[copy(s.window, s.window[1:])] = oldest
+		copy(s.window, s.window[1:])
+		s.window[len(s.window)-1] = oldest
 	}
 	vec.Mul(s.values, s.weight, s.window[0])
 	for _, values := range s.window[1:] {

@@ -16,11 +16,11 @@ type distribution struct {
 	Options
 	family        Family
 	first, second Quantity    // the parameters that give the location and scale
-	byMean, byCV  bool        // how a lognormal's parameters are meant
+	byMean, byCV  bool        // a lognormal's first is its mean, and its second its CV
 	standards     []standard  // by age, or one for all
 	correlation   [][]float64 // its Cholesky factor, or nil for independent ages
 	shape         Shape
-	spread        bool     // whether draws matter
+	spread        bool     // whether a draw can change the value
 	means         sync.Map // those that boundedMean has found
 }
 
@@ -40,7 +40,8 @@ func (d *distribution) finish(o Options, otherParameters ...Quantity) (Quantity,
 	d.shape = d.first.Shape().with(d.second.Shape())
 	for age := range max(all.Ages, 1) {
 		d.spread = d.spread || d.spreadsAt(age)
-		if low, high := d.reach(age, d.standard(age).support()); o.Truncate != nil && d.misses(age, low, high) {
+		low, high := d.valueRange(age, d.standard(age).support())
+		if o.Truncate != nil && d.truncateExcludes(age, low, high) {
 			return nil, fmt.Errorf("truncate leaves nothing of %s to draw; check its ends and their units",
 				nameAt("the distribution", all, age))
 		}
@@ -83,13 +84,13 @@ func (d *distribution) spreadsAt(age int) bool {
 	return second1 > 0 && support.Low < support.High
 }
 
-// misses reports whether Truncate lies wholly outside a distribution that runs from low to high.
-func (d *distribution) misses(age int, low, high float64) bool {
+// truncateExcludes reports whether Truncate lies wholly outside a distribution that runs from low to high.
+func (d *distribution) truncateExcludes(age int, low, high float64) bool {
 	if low > d.Truncate.High || high < d.Truncate.Low {
 		return true
 	}
 	varies := d.first.Shape().with(d.second.Shape())
-	return !varies.ByYear && !varies.ByTrajectory && d.typicalCell(Site{}, 0, age).within == 0
+	return !varies.ByYear && !varies.ByTrajectory && d.cellAtMeans(Site{}, 0, age).within == 0
 }
 
 // value shifts and scales a standard value.
@@ -100,8 +101,8 @@ func (d *distribution) value(location, scale, x float64) float64 {
 	return location + times(scale, x)
 }
 
-// reach gives the least and greatest values, over all parameters, of standard values in a range.
-func (d *distribution) reach(age int, x Range) (low, high float64) {
+// valueRange gives the least and greatest values, over all parameters, of standard values in a range.
+func (d *distribution) valueRange(age int, x Range) (low, high float64) {
 	first0, first1 := d.first.Bounds(age)
 	second0, second1 := d.second.Bounds(age)
 	if d.family == UniformFamily {
@@ -114,7 +115,7 @@ func (d *distribution) reach(age int, x Range) (low, high float64) {
 			if d.byMean && !(location > 0) { // an unbounded spread
 				location = first
 			}
-			// An undefined ∞ − ∞ fails both tests, and another corner gives that bound.
+			// A NaN from ∞ − ∞ fails both tests. Another pair of parameters then gives that bound.
 			if v := d.value(location, scale, x.Low); v < low {
 				low = v
 			}
@@ -132,7 +133,7 @@ func (d *distribution) Bounds(age int) (low, high float64) {
 	if d.ClipSD > 0 {
 		x = Range{s.at(-d.ClipSD), s.at(d.ClipSD)}
 	}
-	low, high = d.reach(age, x)
+	low, high = d.valueRange(age, x)
 	return d.limit(low), d.limit(high)
 }
 
@@ -163,10 +164,10 @@ func (d *distribution) cell(first, second float64, age int) cell {
 	_, c.above = tails(d.Truncate.High)
 	c.within = 1 - c.below - c.above
 	// Far out in one tail, subtract small numbers and not ones near 1.
-	if c.within < remote && c.below < c.above {
+	if c.within < farTail && c.below < c.above {
 		upTo, _ := tails(d.Truncate.High)
 		c.within = upTo - c.below
-	} else if c.within < remote {
+	} else if c.within < farTail {
 		_, from := tails(d.Truncate.Low)
 		c.within = from - c.above
 	}
@@ -174,10 +175,10 @@ func (d *distribution) cell(first, second float64, age int) cell {
 	return c
 }
 
-// remote is the probability within Truncate below which tables are too coarse to draw from.
-const remote = 1e-4
+// farTail is the probability within Truncate below which tables are too coarse to draw from.
+const farTail = 1e-4
 
-func (d *distribution) typicalCell(site Site, year, age int) cell {
+func (d *distribution) cellAtMeans(site Site, year, age int) cell {
 	return d.cell(d.first.Mean(site, year, age), d.second.Mean(site, year, age), age)
 }
 
@@ -187,12 +188,12 @@ func (d *distribution) quantile(c cell, age int, u float64) float64 {
 	if z > 0 {
 		z = -portmath.NormalQuantile(math.FMA(1-u, c.within, c.above))
 	}
-	z = d.scores().clamp(z)
+	z = d.scoreRange().clamp(z)
 	return d.limit(d.value(c.location, c.scale, d.standard(age).at(z)))
 }
 
-// scores is the range of the underlying normal. Beyond ±38 no probability is left in a float64.
-func (d *distribution) scores() Range {
+// scoreRange is the range of the underlying normal. Beyond ±38 no probability is left in a float64.
+func (d *distribution) scoreRange() Range {
 	if d.ClipSD > 0 {
 		return Range{-d.ClipSD, d.ClipSD}
 	}
@@ -202,7 +203,7 @@ func (d *distribution) scores() Range {
 // Mean is the stationary mean, whatever the LastResidual. With limits it is
 // found by the trapezoid rule over the normal score, to about 10⁻⁵ of the spread.
 func (d *distribution) Mean(site Site, year, age int) float64 {
-	c := d.typicalCell(site, year, age)
+	c := d.cellAtMeans(site, year, age)
 	switch {
 	case d.spreadsAt(age) && (c.within < 1 || d.Clip != nil || d.ClipSD > 0):
 		return d.boundedMean(c, age)

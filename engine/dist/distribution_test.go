@@ -94,7 +94,7 @@ func uniforms() []float64 { return sample(must(Uniform{Constant(0), Constant(1)}
 // quantileOf inverts the distribution function itself, where a sampler reads a table.
 func quantileOf(q Quantity, p float64) float64 {
 	d := q.(*distribution)
-	return d.quantile(d.typicalCell(Site{}, 0, 0), 0, p)
+	return d.quantile(d.cellAtMeans(Site{}, 0, 0), 0, p)
 }
 
 func TestMomentsAndQuantiles(t *testing.T) {

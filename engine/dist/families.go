@@ -2,7 +2,6 @@ package dist
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -37,23 +36,13 @@ func (p Lognormal) New(o Options) (Quantity, error) {
 		oneOf("mean or median", p.Mean != nil, p.Median != nil),
 		oneOf("cv, sd_log or covariance", p.CV != nil, p.SDLog != nil, p.Covariance != nil),
 		checkNonNegative("mean", p.Mean), checkNonNegative("median", p.Median),
-		checkLogSpread("cv", p.CV, 1e6), checkLogSpread("sd_log", p.SDLog, widestLog),
+		checkLogSpread("cv", p.CV, 1e6), checkLogSpread("sd_log", p.SDLog, maxSDLog),
 	); err != nil {
 		return nil, err
 	}
-	d := &distribution{family: LognormalFamily, first: either(p.Mean, p.Median), second: either(p.CV, p.SDLog),
+	d := &distribution{family: LognormalFamily, first: orDefault(p.Mean, p.Median), second: orDefault(p.CV, p.SDLog),
 		byMean: p.Mean != nil, byCV: p.CV != nil, standards: []standard{normal{}}}
-	return d.joint(p.Covariance, o)
-}
-
-// widestLog is the greatest SD on the log scale. More is a figure from the natural scale, and would draw little but 0
-// and overflow.
-const widestLog = 20
-
-func checkLogSpread(name string, q Quantity, most float64) error {
-	return checkParameter(name, q, fmt.Sprintf("from 0 to %.0f", most), func(low, high float64) bool {
-		return low >= 0 && (high <= most || q.Shape().ByTrajectory)
-	})
+	return d.finishWithCovariance(p.Covariance, o)
 }
 
 // Normal is mean + SD·z. It needs one of SD and Covariance.
@@ -71,7 +60,7 @@ func (p Normal) New(o Options) (Quantity, error) {
 		return nil, err
 	}
 	d := &distribution{family: NormalFamily, first: p.Mean, second: p.SD, standards: []standard{normal{}}}
-	return d.joint(p.Covariance, o)
+	return d.finishWithCovariance(p.Covariance, o)
 }
 
 // Uniform is even between Low and High.
@@ -79,8 +68,10 @@ type Uniform struct{ Low, High Quantity }
 
 // New checks the parameters and makes the distribution.
 func (p Uniform) New(o Options) (Quantity, error) {
-	if err := cmp.Or(oneOf("low", p.Low != nil), oneOf("high", p.High != nil), checkFinite("low", p.Low),
-		checkFinite("high", p.High)); err != nil {
+	if err := cmp.Or(
+		oneOf("low", p.Low != nil), oneOf("high", p.High != nil),
+		checkFinite("low", p.Low), checkFinite("high", p.High),
+	); err != nil {
 		return nil, err
 	}
 	shape, err := commonShape(p.Low, p.High)
@@ -114,8 +105,10 @@ func (p Beta) New(o Options) (Quantity, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &distribution{family: BetaFamily, first: either(p.Shift, Constant(0)), second: either(p.Scale, Constant(1))}
-	return d.shaped(p.A, p.B, newBeta, o)
+	shift := orDefault(p.Shift, Constant(0))
+	scale := orDefault(p.Scale, Constant(1))
+	d := &distribution{family: BetaFamily, first: shift, second: scale}
+	return d.finishWithShapes(p.A, p.B, newBeta, o)
 }
 
 // Gamma has a density proportional to x^(Shape−1)·exp(−Rate·x).
@@ -131,7 +124,7 @@ func (p Gamma) New(o Options) (Quantity, error) {
 		return nil, err
 	}
 	d := &distribution{family: GammaFamily, first: Constant(0), second: p.Rate}
-	return d.shaped(p.Shape, Constant(0), newGamma, o)
+	return d.finishWithShapes(p.Shape, Constant(0), newGamma, o)
 }
 
 // Empirical interpolates between the sorted Values: it is their type-7 quantile
@@ -168,8 +161,8 @@ func (d *distribution) locate(first, second float64) (location, scale float64) {
 	return first, second
 }
 
-// joint finishes a normal or lognormal, which may have a covariance.
-func (d *distribution) joint(covariance [][]float64, o Options) (Quantity, error) {
+// finishWithCovariance finishes a normal or lognormal, which may have a covariance.
+func (d *distribution) finishWithCovariance(covariance [][]float64, o Options) (Quantity, error) {
 	if covariance != nil {
 		sd, factor, err := splitCovariance(covariance)
 		if err != nil {
@@ -178,17 +171,20 @@ func (d *distribution) joint(covariance [][]float64, o Options) (Quantity, error
 		if ages := d.first.Shape().Ages; ages > 0 && ages != len(sd) {
 			return nil, fmt.Errorf("covariance has %d rows for %d values", len(sd), ages)
 		}
-		if most := slices.Max(sd); d.family == LognormalFamily && most > widestLog {
+		if most := slices.Max(sd); d.family == LognormalFamily && most > maxSDLog {
 			return nil, fmt.Errorf("covariance holds a variance of %.3g, which is too large for the log scale; "+
 				"give the covariance of the logarithms", most*most)
 		}
-		d.second, d.correlation = Fixed(sd), factor
+		d.second = Fixed(sd)
+		d.correlation = factor
 	}
 	return d.finish(o)
 }
 
-// shaped finishes a beta or gamma, with a standard form for each age.
-func (d *distribution) shaped(a, b Quantity, form func(a, b float64) *tabulated, o Options) (Quantity, error) {
+// finishWithShapes finishes a beta or gamma, with a standard form for each age.
+func (d *distribution) finishWithShapes(
+	a, b Quantity, form func(a, b float64) *tabulated, o Options,
+) (Quantity, error) {
 	shape, err := commonShape(a, b)
 	if err != nil {
 		return nil, err
@@ -204,32 +200,7 @@ func (d *distribution) shaped(a, b Quantity, form func(a, b float64) *tabulated,
 	return d.finish(o, a, b)
 }
 
-// checkShape checks a parameter that a table of quantiles is built for.
-func checkShape(name string, q Quantity) error {
-	if q == nil {
-		return oneOf(name)
-	}
-	if shape := q.Shape(); shape.ByYear || shape.ByTrajectory {
-		return fmt.Errorf("%s must be a number or a list at age; to change it by year, "+
-			"give a distribution for each year", name)
-	}
-	return checkParameter(name, q, "above 0 and at most a million", func(low, high float64) bool {
-		return low > 0 && high <= 1e6
-	})
-}
-
-// oneOf makes sure that exactly one of the named parameters is given.
-func oneOf(names string, given ...bool) error {
-	switch first := slices.Index(given, true); {
-	case first < 0:
-		return errors.New("it needs " + names)
-	case slices.Contains(given[first+1:], true):
-		return errors.New("it takes only one of " + names)
-	}
-	return nil
-}
-
-func either(q, otherwise Quantity) Quantity {
+func orDefault(q, otherwise Quantity) Quantity {
 	if q == nil {
 		return otherwise
 	}

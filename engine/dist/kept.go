@@ -8,17 +8,17 @@ import (
 )
 
 // Kept holds draws for simulations that come again and again, as the steps of a search do. It changes no result.
-// A distribution's draws are kept from the second time that they are made, until the room runs out.
+// A distribution's draws are kept from the second time that they are made, until the store is full.
 type Kept struct {
 	sites sync.Map // from a keptKey to a *keptSite
 
-	mu   sync.Mutex
-	room int         // in bytes
-	free []vec.Lanes // allocated, and not yet used
+	mu        sync.Mutex
+	bytesLeft int
+	free      []vec.Lanes // allocated, and not yet used
 }
 
 // NewKept makes a store that grows to about so many bytes.
-func NewKept(bytes int) *Kept { return &Kept{room: bytes} }
+func NewKept(bytes int) *Kept { return &Kept{bytesLeft: bytes} }
 
 type keptKey struct {
 	*distribution
@@ -53,21 +53,21 @@ func (k *Kept) block(at *keptSite, first int) *keptBlock {
 	if block == nil {
 		k.mu.Lock()
 		defer k.mu.Unlock()
-		if k.room > 0 {
+		if k.bytesLeft > 0 {
 			at.blocks[first] = &keptBlock{}
-			k.room = k.room - entryBytes
+			k.bytesLeft -= entryBytes
 		}
 	}
 	return block
 }
 
-// copyOf gives a lasting copy of values, or nil if there is no room.
+// copyOf gives a lasting copy of values, or nil if the store is full.
 func (k *Kept) copyOf(values []vec.Lanes) (kept []vec.Lanes) {
 	const slabBytes, lanesBytes = 8 << 20, 8 * vec.Width
 	k.mu.Lock()
-	if len(k.free) < len(values) && k.room > 0 {
+	if len(k.free) < len(values) && k.bytesLeft > 0 {
 		k.free = memory.Make[vec.Lanes](slabBytes / lanesBytes)
-		k.room = k.room - slabBytes
+		k.bytesLeft -= slabBytes
 	}
 	if n := len(values); n <= len(k.free) {
 		kept, k.free = k.free[:n:n], k.free[n:]

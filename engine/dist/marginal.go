@@ -25,7 +25,7 @@ func Describe(q Quantity, age int) (Marginal, bool) {
 	if shape := d.first.Shape().with(d.second.Shape()); shape.ByYear || shape.ByTrajectory {
 		return Marginal{}, false
 	}
-	c := d.typicalCell(Site{}, 0, age)
+	c := d.cellAtMeans(Site{}, 0, age)
 	m := Marginal{Family: d.family, Location: c.location, Scale: c.scale, Truncate: d.Truncate.orEverything(),
 		Options: d.Options, Joint: d.correlation != nil}
 	if t, ok := d.standard(age).(*tabulated); ok {

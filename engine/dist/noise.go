@@ -13,8 +13,8 @@ type noise struct {
 	site Site
 	key  *vec.Key
 	held cursor
-	// z holds correlated normals. Independent draws are made when they are asked for, where they are wanted,
-	// which spares the processor's cache; z is then nil.
+	// z holds correlated normals. Independent draws are made when they are asked for, straight into the
+	// caller's memory, which saves space in the processor's cache; z is then nil.
 	z []vec.Lanes
 
 	correlation [][]vec.Lanes // its Cholesky factor, by row
@@ -84,12 +84,12 @@ func (n *noise) advance(first, year int) bool {
 		return false
 	}
 	switch {
-	case n.z == nil:
+	case n.z == nil: // independent draws are made by uniform or normal
 	case n.rho == nil:
 		n.draw(n.z, first, year)
 	default:
-		if !last.set || last.first != first || last.year > year ||
-			n.lastResidual != nil && last.year < n.site.FirstYear {
+		canContinue := last.set && last.first == first && last.year <= year
+		if !canContinue || n.lastResidual != nil && last.year < n.site.FirstYear {
 			last.year = n.start(first, year)
 		}
 		for y := last.year + 1; y <= year; y++ {

@@ -7,25 +7,31 @@ type parameters struct {
 	d             *distribution
 	first, second Sampler
 	random        bool
-	byYear        map[int]*certainCells // kept from block to block, when not random
+	byYear        map[int]*fixedCells // kept from block to block, when not random
 
 	location, scale      []vec.Lanes
 	below, within, above []vec.Lanes // nil without Truncate
-	remote               bool        // some cell's Truncate is far out in a tail
+	inFarTail            bool        // some cell's Truncate is far out in a tail
 	changed              bool        // until the sampler has used them
 }
 
-// certainCells are cells that are the same in every trajectory, by age.
-type certainCells struct {
+// fixedCells are cells that are the same in every trajectory, by age.
+type fixedCells struct {
 	location, scale, below, within, above []float64
-	remote                                bool
+	inFarTail                             bool
 }
 
 func newParameters(d *distribution, site Site) *parameters {
 	lanes := func() []vec.Lanes { return make([]vec.Lanes, site.Ages) }
-	p := &parameters{d: d, first: d.first.Sampler(site.part("location")), second: d.second.Sampler(site.part("scale")),
-		random: d.first.Shape().with(d.second.Shape()).ByTrajectory, byYear: map[int]*certainCells{},
-		location: lanes(), scale: lanes()}
+	p := &parameters{
+		d:        d,
+		first:    d.first.Sampler(site.part("location")),
+		second:   d.second.Sampler(site.part("scale")),
+		random:   d.first.Shape().with(d.second.Shape()).ByTrajectory,
+		byYear:   map[int]*fixedCells{},
+		location: lanes(),
+		scale:    lanes(),
+	}
 	if d.Truncate != nil {
 		p.below = lanes()
 		p.within = lanes()
@@ -34,6 +40,7 @@ func newParameters(d *distribution, site Site) *parameters {
 	return p
 }
 
+// advance brings the cells up to date for a block and year.
 func (p *parameters) advance(block, year int) {
 	first, firstChanged := p.first.At(block, year)
 	second, secondChanged := p.second.At(block, year)
@@ -44,15 +51,15 @@ func (p *parameters) advance(block, year int) {
 		p.setEachLane(first, second)
 	default:
 		if p.byYear[year] == nil {
-			p.byYear[year] = p.certain(first, second)
+			p.byYear[year] = p.newFixedCells(first, second)
 		}
 		p.setAllLanes(p.byYear[year])
 	}
 	p.changed = true
 }
 
-func (p *parameters) certain(first, second []vec.Lanes) *certainCells {
-	all := &certainCells{}
+func (p *parameters) newFixedCells(first, second []vec.Lanes) *fixedCells {
+	all := &fixedCells{}
 	for age := range first {
 		c := p.d.cell(first[age][0], second[age][0], age)
 		all.location = append(all.location, c.location)
@@ -60,24 +67,24 @@ func (p *parameters) certain(first, second []vec.Lanes) *certainCells {
 		all.below = append(all.below, c.below)
 		all.within = append(all.within, c.within)
 		all.above = append(all.above, c.above)
-		all.remote = all.remote || c.within < remote
+		all.inFarTail = all.inFarTail || c.within < farTail
 	}
 	return all
 }
 
-func (p *parameters) setAllLanes(c *certainCells) {
+func (p *parameters) setAllLanes(c *fixedCells) {
 	vec.Spread(p.location, c.location)
 	vec.Spread(p.scale, c.scale)
 	vec.Spread(p.below, c.below)
 	vec.Spread(p.within, c.within)
-	p.remote = c.remote
-	if p.remote {
+	p.inFarTail = c.inFarTail
+	if p.inFarTail {
 		vec.Spread(p.above, c.above)
 	}
 }
 
 func (p *parameters) setEachLane(first, second []vec.Lanes) {
-	p.remote = false
+	p.inFarTail = false
 	for age := range first {
 		if p.d.family == LognormalFamily && p.d.Truncate == nil {
 			p.setLognormal(age, &first[age], &second[age])
@@ -88,13 +95,14 @@ func (p *parameters) setEachLane(first, second []vec.Lanes) {
 			p.location[age][lane], p.scale[age][lane] = c.location, c.scale
 			if p.d.Truncate != nil {
 				p.below[age][lane], p.within[age][lane], p.above[age][lane] = c.below, c.within, c.above
-				p.remote = p.remote || c.within < remote
+				p.inFarTail = p.inFarTail || c.within < farTail
 			}
 		}
 	}
 }
 
-// setLognormal saves a logarithm and an exponential wherever a lane has the spread of the one before.
+// setLognormal is setEachLane for a lognormal at one age. It reuses the logarithm and the exponential wherever a lane
+// has the same spread as the one before.
 func (p *parameters) setLognormal(age int, centre, spread *vec.Lanes) {
 	var factor, scale float64
 	for lane := range centre {

@@ -59,10 +59,11 @@ type Site struct {
 	Kept *Kept // optional: where to look for draws made before
 }
 
-// From gives the site with a later first year. Its autocorrelated series still begin where they did, so it meets the
+// From gives the site with a later first year. Its autocorrelated series still begin where they did, so it has the
 // same draws.
 func (s Site) From(year int) Site {
-	s.lead, s.FirstYear = s.lead+year-s.FirstYear, year
+	s.lead += year - s.FirstYear
+	s.FirstYear = year
 	return s
 }
 
@@ -72,9 +73,9 @@ func (s Site) part(name string) Site {
 	return s
 }
 
-// drawing gives the site where a distribution draws, given its own stream, if
+// forDraws gives the site where a distribution draws, given its own stream, if
 // any, and the length of its lists. One without lists draws once for all ages.
-func (s Site) drawing(stream string, ages int) Site {
+func (s Site) forDraws(stream string, ages int) Site {
 	if stream != "" {
 		s.Stream = stream
 	}

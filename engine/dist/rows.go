@@ -85,7 +85,7 @@ func (r rows) Bounds(age int) (low, high float64) {
 
 // sampler gives the rows that pick chooses for each block and year.
 func (r rows) sampler(site Site, pick func(chosen *[vec.Width]int, first, year int)) Sampler {
-	drawn := site.drawing("", r.shape.Ages)
+	drawn := site.forDraws("", r.shape.Ages)
 	return atEveryAge(&rowSampler{rows: r, pick: pick, values: make([]vec.Lanes, drawn.Ages)}, drawn, site)
 }
 
@@ -123,7 +123,7 @@ type resample struct {
 }
 
 func (r *resample) Sampler(site Site) Sampler {
-	key := vec.NewKey(site.Seed, site.drawing(r.stream, 0).Stream)
+	key := vec.NewKey(site.Seed, site.forDraws(r.stream, 0).Stream)
 	u := make([]vec.Lanes, 1)
 	n := float64(len(r.columns[0]))
 	return r.sampler(site, func(chosen *[vec.Width]int, first, year int) {
@@ -144,11 +144,12 @@ func (d *draws) Sampler(site Site) Sampler {
 	key := vec.NewKey(site.Seed, "draws/"+strconv.Itoa(n))
 	step := stride(n)
 	return d.sampler(site, func(chosen *[vec.Width]int, first, _ int) {
-		// Each round of n trajectories starts at a row of its own, or tables of other lengths would keep in step with
-		// this one.
+		// Each round of n trajectories starts at a random row. Otherwise the rows picked from tables of different
+		// lengths would be correlated.
 		row := 0
 		for lane := range chosen {
-			if round, place := (first+lane)/n, (first+lane)%n; lane == 0 || place == 0 {
+			round, place := (first+lane)/n, (first+lane)%n
+			if lane == 0 || place == 0 {
 				row = int((int64(key.Pick(round, n)) + int64(place)*int64(step)) % int64(n))
 			}
 			chosen[lane] = row

@@ -10,7 +10,7 @@ func (d *distribution) Sampler(site Site) Sampler {
 	if site.Kept != nil && d.shape.ByTrajectory {
 		return site.Kept.sampler(d, site)
 	}
-	drawn := site.drawing(d.Stream, d.shape.Ages)
+	drawn := site.forDraws(d.Stream, d.shape.Ages)
 	s := &sampler{distribution: d, parameters: newParameters(d, drawn), values: make([]vec.Lanes, drawn.Ages)}
 	if d.spread || d.LastResidual != nil {
 		s.noise = newNoise(d, drawn, s.parameters)
@@ -24,7 +24,7 @@ type sampler struct {
 	noise      *noise // nil if draws would change nothing
 	values     []vec.Lanes
 
-	remoteDraws []vec.Lanes // scratch, made when first needed
+	farTailDraws []vec.Lanes // scratch, made when first needed
 }
 
 func (s *sampler) At(first, year int) ([]vec.Lanes, bool) {
@@ -34,7 +34,8 @@ func (s *sampler) At(first, year int) ([]vec.Lanes, bool) {
 		return s.values, false
 	}
 	s.parameters.changed = false
-	p, x := s.parameters, s.values
+	p := s.parameters
+	x := s.values
 	if s.noise != nil {
 		x = s.standardValues()
 	} else {
@@ -50,8 +51,8 @@ func (s *sampler) At(first, year int) ([]vec.Lanes, bool) {
 	if s.Truncate != nil || s.Clip != nil {
 		vec.Clamp(s.values, s.values, s.limit(math.Inf(-1)), s.limit(math.Inf(1)))
 	}
-	if p.remote && s.noise != nil {
-		s.redrawRemote()
+	if p.inFarTail && s.noise != nil {
+		s.redrawFarTails()
 	}
 	return s.values, true
 }
@@ -59,7 +60,8 @@ func (s *sampler) At(first, year int) ([]vec.Lanes, bool) {
 // standardValues turns the noise into draws from the family's standard form, within Truncate and ClipSD.
 func (s *sampler) standardValues() []vec.Lanes {
 	_, takesUniform := s.standards[0].(polyline)
-	work, p := s.values, s.parameters
+	work := s.values
+	p := s.parameters
 	var x []vec.Lanes
 	switch {
 	case s.Truncate != nil:
@@ -74,7 +76,7 @@ func (s *sampler) standardValues() []vec.Lanes {
 		x = s.noise.normal(work)
 	}
 	if s.ClipSD > 0 {
-		limits := s.scores()
+		limits := s.scoreRange()
 		if takesUniform {
 			limits.Low, limits.High = normal{}.tails(-s.ClipSD)
 		}
@@ -90,16 +92,16 @@ func (s *sampler) standardValues() []vec.Lanes {
 	return work
 }
 
-// redrawRemote redoes, without tables, the cells whose Truncate is far out in a tail.
-func (s *sampler) redrawRemote() {
-	if s.remoteDraws == nil {
-		s.remoteDraws = make([]vec.Lanes, len(s.values))
+// redrawFarTails redoes, without tables, the cells whose Truncate is far out in a tail.
+func (s *sampler) redrawFarTails() {
+	if s.farTailDraws == nil {
+		s.farTailDraws = make([]vec.Lanes, len(s.values))
 	}
-	u := s.noise.uniform(s.remoteDraws)
+	u := s.noise.uniform(s.farTailDraws)
 	p := s.parameters
 	for age := range s.values {
 		for lane, within := range &p.within[age] {
-			if within < remote {
+			if within < farTail {
 				c := cell{p.location[age][lane], p.scale[age][lane], p.below[age][lane], within, p.above[age][lane]}
 				s.values[age][lane] = s.quantile(c, age, u[age][lane])
 			}

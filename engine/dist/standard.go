@@ -102,7 +102,7 @@ func (t *tabulated) apply(dst, z []vec.Lanes) {
 }
 
 func (t *tabulated) at(z float64) float64 {
-	// Matching the log of the nearer tail keeps the function gentle and the tails accurate.
+	// Matching the log of the nearer tail keeps the function smooth for the root finder, and the tails accurate.
 	goal := portmath.Log(portmath.NormalCDF(-math.Abs(z)))
 	excess := func(s float64) float64 {
 		below, above := t.cdf(t.from(s))

@@ -32,8 +32,8 @@ func Bootstrap(ctx context.Context, form Form, d Data, held Held, count int, see
 	})
 }
 
-// resample draws again when it gets fewer different levels of SSB than are needed, which only a handful of pairs makes
-// likely.
+// resample draws pairs with replacement. It draws again if they have fewer different SSBs than levels, which is likely
+// only when there are very few pairs.
 func (d Data) resample(random *vec.Rand, levels int) Data {
 	n := len(d.SSB)
 	sample := Data{make([]float64, n), make([]float64, n)}
@@ -42,7 +42,7 @@ func (d Data) resample(random *vec.Rand, levels int) Data {
 			k := random.IntN(n)
 			sample.SSB[i], sample.Recruits[i] = d.SSB[k], d.Recruits[k]
 		}
-		if sample.levels() >= levels {
+		if sample.distinctSSBs() >= levels {
 			return sample
 		}
 	}

@@ -15,50 +15,52 @@ type Doubt struct {
 	NoLower, NoUpper bool
 	// AtLimit says that the best fit lies at the open end itself, and not merely that the end fits nearly as well.
 	AtLimit bool
-	// Arbitrary names the parameters whose values then depend on where the search gave up, and so mean nothing.
+	// Arbitrary names the parameters whose values then depend on where the search stopped, and so mean nothing.
 	Arbitrary []string
 }
 
 const (
-	significant = 1.920729410347062 // half the 95% point of χ² with one degree of freedom
-	negligible  = 1e-4              // a loss of log-likelihood that is no loss
+	significantLoss = 1.920729410347062 // half the 95% point of χ² with one degree of freedom
+	negligibleLoss  = 1e-4              // a loss of log-likelihood too small to count
 )
 
-// An end is the best fit with one parameter held at one of its limits.
-type end struct {
+// A limitFit is the best fit with one parameter held at one of its limits.
+type limitFit struct {
 	point
 	parameter string
 	region    region
 	upper     bool
 }
 
-// profileEnds gives both ends of each free parameter that has limits.
-func profileEnds(form Form, d Data, held Held) (ends []end) {
+// fitsAtLimits gives the fits at both limits of each free parameter that has them.
+func fitsAtLimits(form Form, d Data, held Held) (ends []limitFit) {
 	for _, p := range form.parameters {
-		if r := p.region(d.extent()); held[p.name] == 0 && r.least > 0 {
+		r := p.region(d.extent())
+		if held[p.name] == 0 && r.least > 0 {
 			ends = append(ends,
-				end{optimum(form, d, held.with(p.name, r.least)), p.name, r, false},
-				end{optimum(form, d, held.with(p.name, r.most)), p.name, r, true})
+				limitFit{optimum(form, d, held.with(p.name, r.least)), p.name, r, false},
+				limitFit{optimum(form, d, held.with(p.name, r.most)), p.name, r, true})
 		}
 	}
 	return ends
 }
 
-// doubts notes the ends at which little likelihood is lost.
-func doubts(form Form, d Data, held Held, best point, ends []end) (found []Doubt) {
+// doubts lists the parameters that lose little likelihood when held at a limit.
+func doubts(form Form, d Data, held Held, best point, ends []limitFit) (found []Doubt) {
 	n := float64(len(d.SSB))
 	floor := float64(n * 1e-10) // so that data without noise are not judged by what lies beyond the limits
 	for _, e := range ends {
 		loss := n / 2 * portmath.Log((e.squares+floor)/(best.squares+floor))
-		if !(loss < significant) {
+		if !(loss < significantLoss) {
 			continue
 		}
 		if len(found) == 0 || found[len(found)-1].Parameter != e.parameter {
 			found = append(found, Doubt{Parameter: e.parameter})
 		}
 		doubt := &found[len(found)-1]
-		doubt.NoLower, doubt.NoUpper = doubt.NoLower || !e.upper, e.upper
-		if loss < negligible || e.squares < floor {
+		doubt.NoLower = doubt.NoLower || !e.upper
+		doubt.NoUpper = e.upper
+		if loss < negligibleLoss || e.squares < floor {
 			doubt.AtLimit = true
 			doubt.Arbitrary = append(doubt.Arbitrary, e.arbitrary(form, d, held)...)
 		}
@@ -68,9 +70,9 @@ func doubts(form Form, d Data, held Held, best point, ends []end) (found []Doubt
 
 // arbitrary names the parameters that move when the one held is drawn back from its limit, and those that can move
 // without changing the fit: the midpoint of a step lies anywhere between two observations.
-func (e end) arbitrary(form Form, d Data, held Held) (names []string) {
+func (e limitFit) arbitrary(form Form, d Data, held Held) (names []string) {
 	if form.solve != nil || e.region.most/e.region.least < 100 {
-		return nil // limits so near are values in their own right: the lowest SSB seen, a steepness of 1
+		return nil // such narrow limits are meaningful values: the lowest SSB seen, a steepness of 1
 	}
 	back := e.region.least * 2
 	if e.upper {
@@ -80,8 +82,9 @@ func (e end) arbitrary(form Form, d Data, held Held) (names []string) {
 	for i, v := range optimum(form, d, held.with(e.parameter, back)).values {
 		nudged := slices.Clone(e.values)
 		nudged[i] *= 1.0001
-		idle := slices.Equal(form.residuals(nudged, d.SSB, logR), form.residuals(e.values, d.SSB, logR))
-		if name := form.parameters[i].name; held[name] == 0 && (idle || math.Abs(v/e.values[i]-1) > 0.01) {
+		hasNoEffect := slices.Equal(form.residuals(nudged, d.SSB, logR), form.residuals(e.values, d.SSB, logR))
+		name := form.parameters[i].name
+		if held[name] == 0 && (hasNoEffect || math.Abs(v/e.values[i]-1) > 0.01) {
 			names = append(names, name)
 		}
 	}

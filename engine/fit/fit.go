@@ -1,7 +1,7 @@
 // Package fit estimates stock-recruit curves by lognormal likelihood: ln R = ln curve(S) + ε, with ε normal.
 // The curve is therefore the median of recruitment, not its mean.
 //
-// A search that does not converge is an error. Parameters that the data do not pin down are listed as Doubts.
+// A search that does not converge is an error. Parameters that the data do not determine are listed as Doubts.
 package fit
 
 import (
@@ -43,13 +43,13 @@ func Curve(form Form, d Data, held Held) (Fit, error) {
 		return Fit{}, err
 	}
 	best := optimum(form, d, held)
-	ends := profileEnds(form, d, held)
+	ends := fitsAtLimits(form, d, held)
 	for _, e := range ends {
 		best = slices.MinFunc([]point{best, e.point}, bySquares)
 	}
 	fit := form.describe(best.values, d, held)
 	fit.Doubts = doubts(form, d, held, best, ends)
-	// A search that is still creeping along a flat ridge has not failed: its doubts say what is wrong.
+	// A search that is still moving along a flat ridge has not failed, since its Doubts explain that.
 	if math.IsInf(best.squares, 0) || !best.converged && len(fit.Doubts) == 0 {
 		return Fit{}, errors.New("the search for the best fit did not converge")
 	}
@@ -80,14 +80,14 @@ func (d Data) check(parameters int) error {
 		return fmt.Errorf("%d parameters and the spread about the curve need at least %d pairs, but there are %d",
 			parameters, parameters+2, len(d.SSB))
 	}
-	if levels := d.levels(); levels < parameters {
+	if levels := d.distinctSSBs(); levels < parameters {
 		return fmt.Errorf("the data cannot determine %d parameters, which need as many different values of SSB; "+
 			"there are %d", parameters, levels)
 	}
 	return nil
 }
 
-func (d Data) levels() int { return len(slices.Compact(slices.Sorted(slices.Values(d.SSB)))) }
+func (d Data) distinctSSBs() int { return len(slices.Compact(slices.Sorted(slices.Values(d.SSB)))) }
 
 func (f Form) describe(values []float64, d Data, held Held) Fit {
 	residuals := f.residuals(values, d.SSB, logs(d.Recruits))
@@ -103,13 +103,13 @@ func (f Form) residuals(values, ssb, logR []float64) []float64 {
 	return residuals
 }
 
-// rounding is the largest spread of residuals that is taken to be zero.
-const rounding = 1e-12
+// negligibleSD is the largest spread of residuals that is taken to be zero.
+const negligibleSD = 1e-12
 
 func scatter(residuals []float64, parameters float64) Scatter {
 	n := float64(len(residuals))
 	s := Scatter{Residuals: residuals, SDLog: math.Sqrt(portmath.Dot(residuals, residuals) / n)}
-	if s.SDLog < rounding {
+	if s.SDLog < negligibleSD {
 		s.SDLog = 0
 		s.Residuals = make([]float64, len(residuals))
 	}
@@ -126,11 +126,11 @@ func correlation(x, y []float64) float64 {
 	meanY := portmath.Mean(y)
 	for i := range x {
 		dx, dy := x[i]-meanX, y[i]-meanY
-		xy = xy + float64(dx*dy)
-		xx = xx + float64(dx*dx)
-		yy = yy + float64(dy*dy)
+		xy += float64(dx * dy)
+		xx += float64(dx * dx)
+		yy += float64(dy * dy)
 	}
-	if len(x) < 3 || min(xx, yy) < rounding*rounding {
+	if len(x) < 3 || min(xx, yy) < negligibleSD*negligibleSD {
 		return 0
 	}
 	return xy / math.Sqrt(xx*yy)

@@ -193,7 +193,7 @@ func TestSmootherAgreesWithR(t *testing.T) {
 		t.Fatal(err)
 	}
 	for knot, want := range map[int]float64{
-		0: 20.2010352546227, knots / 2: 62.7201402099762, knots - 1: 109.7578923053566,
+		0: 20.2010352546227, smoothPoints / 2: 62.7201402099762, smoothPoints - 1: 109.7578923053566,
 	} {
 		if !near(s.Recruits[knot], want, 1e-11) {
 			t.Errorf("at %g: %v, want %v", s.SSB[knot], s.Recruits[knot], want)

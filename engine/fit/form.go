@@ -16,7 +16,7 @@ type Form struct {
 	solve func(d Data, held Held) []float64
 }
 
-// parameter says where the search for one parameter starts and where it gives up.
+// parameter says where the search for one parameter starts and how far it may go.
 type parameter struct {
 	name string
 	// scales marks the parameters that multiply recruitment when they are all multiplied.
@@ -24,7 +24,8 @@ type parameter struct {
 	region func(e extent) region
 }
 
-// region is a grid of starts from low to high, and the limits beyond which the curve no longer changes over the data.
+// region is a grid of starting values from low to high, and the limits, least and most, beyond which the curve no
+// longer changes over the range of the data.
 type region struct {
 	low, high   float64
 	starts      int
@@ -38,8 +39,8 @@ func (d Data) extent() extent {
 	return extent{slices.Min(d.SSB), slices.Max(d.SSB), slices.Min(d.Recruits), slices.Max(d.Recruits)}
 }
 
-// far is how many times beyond the data a search goes before it takes a parameter to be zero or infinite.
-const far = 1e6
+// limitFactor is how many times beyond the data a search goes before it takes a parameter to be zero or infinite.
+const limitFactor = 1e6
 
 // scale is a parameter that multiplies the whole curve, and so needs neither a grid nor limits.
 func scale(name string) parameter {
@@ -61,7 +62,7 @@ func BevertonHolt() Form {
 		parameters: []parameter{
 			scale("a"),
 			{name: "b", region: func(e extent) region {
-				return region{e.minS / 30, e.maxS * 30, 16, e.minS / far, e.maxS * far}
+				return region{e.minS / 30, e.maxS * 30, 16, e.minS / limitFactor, e.maxS * limitFactor}
 			}},
 		},
 		logMedian: func(p []float64, s float64, slope []float64) float64 {
@@ -77,18 +78,18 @@ func BevertonHolt() Form {
 func Steepness(spr0 float64) Form {
 	return Form{
 		parameters: []parameter{
-			{name: "steepness", region: func(extent) region { return region{0.25, 0.95, 8, 0.2 + 1/far, 1} }},
+			{name: "steepness", region: func(extent) region { return region{0.25, 0.95, 8, 0.2 + 1/limitFactor, 1} }},
 			{name: "r0", region: func(e extent) region {
-				return region{e.minR, e.maxR * 10, 8, e.minR / far, e.maxR * far}
+				return region{e.minR, e.maxR * 10, 8, e.minR / limitFactor, e.maxR * limitFactor}
 			}},
 		},
 		logMedian: func(p []float64, s float64, slope []float64) float64 {
 			h, r0 := p[0], p[1]
 			b0 := float64(r0 * spr0)
-			crowding := float64((float64(5*h) - 1) * s)
-			below := float64((1-h)*b0) + crowding
-			slope[0], slope[1] = (b0-s)/below, crowding/below
-			return portmath.Log(4 * h * r0 * s / below)
+			ssbTerm := float64((float64(5*h) - 1) * s)
+			denominator := float64((1-h)*b0) + ssbTerm
+			slope[0], slope[1] = (b0-s)/denominator, ssbTerm/denominator
+			return portmath.Log(4 * h * r0 * s / denominator)
 		},
 	}
 }
@@ -99,7 +100,7 @@ func Ricker() Form {
 		parameters: []parameter{
 			scale("a"),
 			{name: "b", region: func(e extent) region {
-				return region{0.03 / e.maxS, 10 / e.maxS, 4, 1 / (e.maxS * far), 300 / e.maxS}
+				return region{0.03 / e.maxS, 10 / e.maxS, 4, 1 / (e.maxS * limitFactor), 300 / e.maxS}
 			}},
 		},
 		logMedian: func(p []float64, s float64, slope []float64) float64 {
@@ -116,7 +117,7 @@ func Shepherd() Form {
 		parameters: []parameter{
 			scale("a"),
 			{name: "b", region: func(e extent) region {
-				return region{e.minS / 3, e.maxS * 3, 24, e.minS / far, e.maxS * far}
+				return region{e.minS / 3, e.maxS * 3, 24, e.minS / limitFactor, e.maxS * limitFactor}
 			}},
 			{name: "c", region: func(extent) region { return region{0.3, 50, 8, 0.01, 100} }},
 		},
@@ -132,16 +133,16 @@ func Shepherd() Form {
 
 // Logistic is R = low + (high − low) / (1 + exp(−(S − midpoint) / width)).
 func Logistic() Form {
-	level := func(e extent) region { return region{e.minR, e.maxR, 3, e.minR / far, e.maxR * far} }
+	level := func(e extent) region { return region{e.minR, e.maxR, 3, e.minR / limitFactor, e.maxR * limitFactor} }
 	return Form{
 		parameters: []parameter{
 			{"low", true, level},
 			{"high", true, level},
 			{name: "midpoint", region: func(e extent) region {
-				return region{e.minS, e.maxS, 32, e.minS / far, e.maxS * 100}
+				return region{e.minS, e.maxS, 32, e.minS / limitFactor, e.maxS * 100}
 			}},
 			{name: "width", region: func(e extent) region {
-				return region{e.maxS / 1000, e.maxS / 3, 4, e.maxS / far, e.maxS * 100}
+				return region{e.maxS / 1000, e.maxS / 3, 4, e.maxS / limitFactor, e.maxS * 100}
 			}},
 		},
 		logMedian: func(p []float64, s float64, slope []float64) float64 {

@@ -36,7 +36,7 @@ func solveHockeyStick(d Data, held Held) []float64 {
 	if h.held {
 		return []float64{breakpoint, held["plateau"]}
 	}
-	logPlateau, _ := h.given(breakpoint)
+	logPlateau, _ := h.bestPlateau(breakpoint)
 	return []float64{breakpoint, portmath.Exp(logPlateau)}
 }
 
@@ -49,17 +49,17 @@ type hockeyStick struct {
 func (h hockeyStick) bestBreakpoint(levels []float64) float64 {
 	best, least := levels[0], math.Inf(1)
 	for i := range len(levels) - 1 {
-		breakpoint := h.between(levels[i], levels[i+1])
-		if _, squares := h.given(breakpoint); squares < least {
+		breakpoint := h.bestBreakpointBetween(levels[i], levels[i+1])
+		if _, squares := h.bestPlateau(breakpoint); squares < least {
 			best, least = breakpoint, squares
 		}
 	}
 	return best
 }
 
-// between gives the best breakpoint from low to high, two neighbouring SSBs: where the mean ln(R/S) of the points
-// on the left meets the mean ln R of those on the right.
-func (h hockeyStick) between(low, high float64) float64 {
+// bestBreakpointBetween gives the best breakpoint from low to high, two neighbouring SSBs: where the mean ln(R/S)
+// of the points on the left meets the mean ln R of those on the right.
+func (h hockeyStick) bestBreakpointBetween(low, high float64) float64 {
 	var left, right []float64
 	logLow := portmath.Log(low)
 	for i, logS := range h.logS {
@@ -76,8 +76,8 @@ func (h hockeyStick) between(low, high float64) float64 {
 	return min(max(portmath.Exp(logPlateau-portmath.Mean(left)), low), high)
 }
 
-// given gives the best ln plateau for a breakpoint, and the sum of squares left.
-func (h hockeyStick) given(breakpoint float64) (logPlateau, squares float64) {
+// bestPlateau gives the best ln plateau for a breakpoint, and the sum of squares left.
+func (h hockeyStick) bestPlateau(breakpoint float64) (logPlateau, squares float64) {
 	logB := portmath.Log(breakpoint)
 	implied := make([]float64, len(h.logS))
 	for i, logS := range h.logS {

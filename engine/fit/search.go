@@ -30,6 +30,7 @@ const (
 	maxSteps = 500 // steps in one descent
 )
 
+// optimum finds the best values of the parameters that are not held.
 func optimum(form Form, d Data, held Held) point {
 	s := search{form: form, ssb: d.SSB, logR: logs(d.Recruits)}
 	if form.solve != nil {
@@ -47,19 +48,18 @@ func optimum(form Form, d Data, held Held) point {
 	}
 	starts := s.grid(nil)
 	slices.SortStableFunc(starts, bySquares)
-	starts = s.spreadOut(starts)
+	starts = s.distinctStarts(starts)
 	for i := range starts {
 		starts[i] = s.descend(starts[i])
 	}
 	return slices.MinFunc(starts, bySquares)
 }
 
-// spreadOut keeps the first few starts that differ in the most finely gridded parameter, where the bend of the curve
-// lies. The very best starts tend to be neighbours, which would all descend to one optimum.
-func (s search) spreadOut(starts []point) (kept []point) {
-	finest := slices.Index(s.regions, slices.MaxFunc(s.regions, func(a, b region) int {
-		return cmp.Compare(a.starts, b.starts)
-	}))
+// distinctStarts keeps the first few starts that differ in the most finely gridded parameter, which places the bend of
+// the curve. The very best starts tend to be neighbours, which would all descend to one optimum.
+func (s search) distinctStarts(starts []point) (kept []point) {
+	byStarts := func(a, b region) int { return cmp.Compare(a.starts, b.starts) }
+	finest := slices.Index(s.regions, slices.MaxFunc(s.regions, byStarts))
 	for _, start := range starts {
 		seen := func(p point) bool { return p.values[finest] == start.values[finest] }
 		if len(kept) < descents && !slices.ContainsFunc(kept, seen) {
@@ -122,7 +122,8 @@ func (s search) descend(p point) point {
 			p.converged = !math.IsInf(p.squares, 0)
 			return p
 		}
-		p, damping = next, max(damping/10, 1e-15)
+		p = next
+		damping = max(damping/10, 1e-15)
 	}
 	return p
 }
@@ -146,7 +147,8 @@ func (s search) normalEquations(values []float64) (curvature [][]float64, gradie
 		}
 	}
 	for i, pi := range s.free {
-		if r := s.regions[pi]; values[pi] <= r.least && gradient[i] < 0 || values[pi] >= r.most && gradient[i] > 0 {
+		r := s.regions[pi]
+		if values[pi] <= r.least && gradient[i] < 0 || values[pi] >= r.most && gradient[i] > 0 {
 			gradient[i] = 0
 			for j := range n {
 				curvature[i][j], curvature[j][i] = 0, 0

@@ -16,7 +16,8 @@ type Smooth struct {
 	Scatter       // its AIC counts the trace of the smoothing matrix as parameters
 }
 
-const knots = 257
+// smoothPoints is the number of SSBs at which a Smooth is tabulated.
+const smoothPoints = 257
 
 // Smoother fits a Smooth. A span of 0 asks for the one, in steps of 0.05 from 0.3 to 1, that best predicts each pair
 // from the others.
@@ -41,7 +42,7 @@ func Smoother(d Data, span float64) (Smooth, error) {
 	return best, nil
 }
 
-// smooth also gives the sum of squared leave-one-out residuals, each r / (1 − leverage).
+// smooth fits at one span. It also gives the sum of squared leave-one-out residuals, each r / (1 − leverage).
 func smooth(d Data, span float64) (s Smooth, loss float64, err error) {
 	loess := signal.Loess{X: d.SSB, Y: logs(d.Recruits), Span: span, Degree: 1}
 	residuals := make([]float64, len(d.SSB))
@@ -55,14 +56,14 @@ func smooth(d Data, span float64) (s Smooth, loss float64, err error) {
 		for j, weight := range kernel {
 			residuals[i] -= float64(weight * loess.Y[j])
 		}
-		left := residuals[i] / (1 - kernel[i])
-		loss += float64(left * left)
+		leftOut := residuals[i] / (1 - kernel[i])
+		loss += float64(leftOut * leftOut)
 		trace += kernel[i]
 	}
 	s = Smooth{Span: span, Scatter: scatter(residuals, trace)}
 	e := d.extent()
-	for k := range knots {
-		ssb := e.minS + float64((e.maxS-e.minS)*float64(k)/(knots-1))
+	for k := range smoothPoints {
+		ssb := e.minS + float64((e.maxS-e.minS)*float64(k)/(smoothPoints-1))
 		logR, err := loess.At(ssb)
 		if err != nil {
 			return s, 0, err

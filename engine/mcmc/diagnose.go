@@ -32,8 +32,8 @@ func NewDiagnoser(chains, draws int) Diagnoser {
 	return Diagnoser{chains, draws, scores}
 }
 
-// A ranked is a draw and its place in the split chains.
-type ranked struct {
+// A placedDraw is a draw and its place in the split chains.
+type placedDraw struct {
 	value float64
 	place int
 }
@@ -53,12 +53,12 @@ func (d Diagnoser) Diagnose(draws []float64) Diagnostics {
 	}
 }
 
-// split leaves out the middle draw of a chain of odd length.
-func (d Diagnoser) split(draws []float64) []ranked {
-	kept := make([]ranked, 0, len(draws))
+// split numbers the draws for chains that are split in half. It leaves out the middle draw of a chain of odd length.
+func (d Diagnoser) split(draws []float64) []placedDraw {
+	kept := make([]placedDraw, 0, len(draws))
 	for i, value := range draws {
 		if d.draws%2 == 0 || i%d.draws != d.draws/2 {
-			kept = append(kept, ranked{value, len(kept)})
+			kept = append(kept, placedDraw{value, len(kept)})
 		}
 	}
 	return kept
@@ -66,10 +66,10 @@ func (d Diagnoser) split(draws []float64) []ranked {
 
 // sortByValue is a radix sort, a byte at a time. Sorting is most of the work of a diagnosis, and this is several times
 // faster than comparing.
-func sortByValue(from []ranked) []ranked {
-	to := make([]ranked, len(from))
+func sortByValue(from []placedDraw) []placedDraw {
+	to := make([]placedDraw, len(from))
 	for shift := 0; shift < 64; shift += 8 {
-		digit := func(r ranked) int {
+		digit := func(r placedDraw) int {
 			bits := math.Float64bits(r.value)
 			// flipped, so that the bits rise with the value
 			return int(uint8((bits ^ (uint64(int64(bits)>>63) | 1<<63)) >> shift))
@@ -91,24 +91,25 @@ func sortByValue(from []ranked) []ranked {
 }
 
 // folded gives the distances from the median in rising order, by merging the two sides.
-func folded(sorted []ranked) []ranked {
+func folded(sorted []placedDraw) []placedDraw {
 	above := len(sorted) / 2
 	below := above - 1
 	median := float64(0.5 * (sorted[below].value + sorted[above].value))
-	merged := make([]ranked, len(sorted))
+	merged := make([]placedDraw, len(sorted))
 	for i := range merged {
 		if above == len(sorted) || below >= 0 && median-sorted[below].value <= sorted[above].value-median {
-			merged[i] = ranked{median - sorted[below].value, sorted[below].place}
+			merged[i] = placedDraw{median - sorted[below].value, sorted[below].place}
 			below--
 		} else {
-			merged[i] = ranked{sorted[above].value - median, sorted[above].place}
+			merged[i] = placedDraw{sorted[above].value - median, sorted[above].place}
 			above++
 		}
 	}
 	return merged
 }
 
-func (d Diagnoser) normalised(sorted []ranked) halves {
+// normalised replaces each draw with the normal score of its rank.
+func (d Diagnoser) normalised(sorted []placedDraw) splitChains {
 	scores := make([]float64, len(sorted))
 	for first, last := 0, 0; first < len(sorted); first = last + 1 {
 		for last = first; last+1 < len(sorted) && sorted[last+1].value == sorted[first].value; {
@@ -118,11 +119,11 @@ func (d Diagnoser) normalised(sorted []ranked) halves {
 			scores[tied.place] = d.scores[first+last]
 		}
 	}
-	return newHalves(scores, d.draws/2)
+	return newSplitChains(scores, d.draws/2)
 }
 
 // atMost gives 1 for the draws at or below a quantile, and 0 for the rest.
-func (d Diagnoser) atMost(sorted []ranked, p float64) halves {
+func (d Diagnoser) atMost(sorted []placedDraw, p float64) splitChains {
 	limit := sorted[int(p*float64(len(sorted)-1))].value
 	indicators := make([]float64, len(sorted))
 	for _, draw := range sorted {
@@ -130,17 +131,17 @@ func (d Diagnoser) atMost(sorted []ranked, p float64) halves {
 			indicators[draw.place] = 1
 		}
 	}
-	return newHalves(indicators, d.draws/2)
+	return newSplitChains(indicators, d.draws/2)
 }
 
-// halves are split chains, each less its own mean.
-type halves struct {
+// splitChains are the halves of the chains, each less its own mean.
+type splitChains struct {
 	chains         [][]float64
 	within, pooled float64 // variances: W and var⁺
 }
 
-func newHalves(values []float64, length int) halves {
-	h := halves{chains: slices.Collect(slices.Chunk(values, length))}
+func newSplitChains(values []float64, length int) splitChains {
+	h := splitChains{chains: slices.Collect(slices.Chunk(values, length))}
 	means := make([]float64, len(h.chains))
 	for i, chain := range h.chains {
 		means[i] = centre(chain)
@@ -161,9 +162,9 @@ func centre(x []float64) float64 {
 	return mean
 }
 
-func (h halves) size() float64 { return float64(len(h.chains) * len(h.chains[0])) }
+func (h splitChains) size() float64 { return float64(len(h.chains) * len(h.chains[0])) }
 
-func (h halves) autocovariance(lag int) (sum float64) {
+func (h splitChains) autocovariance(lag int) (sum float64) {
 	for _, chain := range h.chains {
 		sum += dot(chain[lag:], chain)
 	}
@@ -171,24 +172,24 @@ func (h halves) autocovariance(lag int) (sum float64) {
 }
 
 // rHat stays finite when chains are stuck, each at its own value.
-func (h halves) rHat() float64 { return math.Sqrt(h.pooled / max(h.within, 1e-12)) }
+func (h splitChains) rHat() float64 { return math.Sqrt(h.pooled / max(h.within, 1e-12)) }
 
 // effectiveSize sums autocorrelations in pairs while these stay positive and falling (Geyer 1992).
-func (h halves) effectiveSize() float64 {
+func (h splitChains) effectiveSize() float64 {
 	if h.pooled == 0 {
 		return h.size()
 	}
 	correlation := func(lag int) float64 { return 1 - (h.within-h.autocovariance(lag))/h.pooled }
 	pair := 1 + correlation(1)
-	time := pair + pair - 1
+	correlationTime := pair + pair - 1
 	for lag := 2; lag+3 < len(h.chains[0]) && pair > 0; lag += 2 {
 		even := correlation(lag)
 		pair = min(pair, even+correlation(lag+1))
 		if pair > 0 && lag+5 < len(h.chains[0]) {
-			time += pair + pair
+			correlationTime += pair + pair
 		} else {
-			time += max(even, 0)
+			correlationTime += max(even, 0)
 		}
 	}
-	return h.size() / max(time, 1/portmath.Log10(h.size()))
+	return h.size() / max(correlationTime, 1/portmath.Log10(h.size()))
 }

@@ -19,8 +19,8 @@ func (m metric) position(x, z []float64) {
 	}
 }
 
-// pullBack turns a gradient in x into the gradient in z.
-func (m metric) pullBack(inZ, inX []float64) {
+// transformGradient turns a gradient in x into the gradient in z.
+func (m metric) transformGradient(inZ, inX []float64) {
 	for i, row := range m.rows {
 		inZ[i] = dot(row, inX)
 	}

@@ -12,15 +12,15 @@ const (
 	maxEnergyError = 1000 // beyond this a path has diverged
 )
 
-// A sampler moves one chain. It works in the metric's coordinates z, in which the density is nearly round.
+// A sampler moves one chain. It works in the metric's coordinates z, in which the density is nearly a standard normal.
 type sampler struct {
 	density Density
 	metric  metric
 	random  *vec.Rand
 	step    float64
 
-	whole       tree           // the path so far; its pick is the chain's state
-	halves      [maxDepth]tree // scratch, by depth
+	wholePath   tree           // the path so far; its chosen point is the chain's state
+	subtrees    [maxDepth]tree // scratch, by depth
 	addition    tree
 	ends        [2]point // where the path has reached, backwards and forwards
 	x, gradient []float64
@@ -37,7 +37,7 @@ type point struct {
 
 // A tree is a stretch of a path.
 type tree struct {
-	pick             point     // one of its points, drawn in proportion to exp(−energy)
+	chosen           point     // one of its points, drawn in proportion to exp(−energy)
 	logWeight        float64   // ln Σ exp(starting energy − energy)
 	first, last, sum []float64 // momenta
 }
@@ -52,13 +52,13 @@ type path struct {
 func newSampler(density Density, x []float64, random *vec.Rand) *sampler {
 	vector := func() []float64 { return make([]float64, len(x)) }
 	newPoint := func() point { return point{z: vector(), momentum: vector(), gradient: vector()} }
-	newTree := func() tree { return tree{pick: newPoint(), first: vector(), last: vector(), sum: vector()} }
+	newTree := func() tree { return tree{chosen: newPoint(), first: vector(), last: vector(), sum: vector()} }
 	s := &sampler{
-		density: density, random: random, step: 0.1, whole: newTree(), addition: newTree(),
+		density: density, random: random, step: 0.1, wholePath: newTree(), addition: newTree(),
 		ends: [2]point{newPoint(), newPoint()}, x: vector(), gradient: vector(),
 	}
-	for i := range s.halves {
-		s.halves[i] = newTree()
+	for i := range s.subtrees {
+		s.subtrees[i] = newTree()
 	}
 	c := newCurvature(len(x))
 	c.measure(density, x)
@@ -76,21 +76,21 @@ func (p *point) energy() float64 { return float64(0.5*dot(p.momentum, p.momentum
 
 // position gives the chain's state in the density's own coordinates. It is good until the next step.
 func (s *sampler) position() []float64 {
-	s.metric.position(s.x, s.whole.pick.z)
+	s.metric.position(s.x, s.wholePath.chosen.z)
 	return s.x
 }
 
 // setMetric changes coordinates, and puts the chain at their origin.
 func (s *sampler) setMetric(m metric) {
 	s.metric = m
-	clear(s.whole.pick.z)
-	s.evaluate(&s.whole.pick)
+	clear(s.wholePath.chosen.z)
+	s.evaluate(&s.wholePath.chosen)
 }
 
 func (s *sampler) evaluate(p *point) {
 	s.metric.position(s.x, p.z)
 	p.logDensity = s.density(s.x, s.gradient)
-	s.metric.pullBack(p.gradient, s.gradient)
+	s.metric.transformGradient(p.gradient, s.gradient)
 }
 
 func (s *sampler) leapfrog(p *point, step float64) {
@@ -107,12 +107,12 @@ func (s *sampler) leapfrog(p *point, step float64) {
 
 // transition doubles a path, in random directions, until it turns back on itself, and moves to a point on it.
 func (s *sampler) transition(depthLimit int) path {
-	whole, addition := &s.whole, &s.addition
+	whole, addition := &s.wholePath, &s.addition
 	for i := range whole.sum {
 		whole.sum[i] = s.random.Normal()
 	}
 	for i := range s.ends {
-		s.ends[i].moveTo(&whole.pick)
+		s.ends[i].moveTo(&whole.chosen)
 		copy(s.ends[i].momentum, whole.sum)
 	}
 	whole.logWeight = 0
@@ -128,7 +128,7 @@ func (s *sampler) transition(depthLimit int) path {
 		}
 		// Favouring the newer half moves the chain further, and leaves the density invariant.
 		if s.random.Float64() < portmath.Exp(addition.logWeight-whole.logWeight) {
-			whole.pick.moveTo(&addition.pick)
+			whole.chosen.moveTo(&addition.chosen)
 		}
 		if !whole.join(addition) {
 			break
@@ -142,15 +142,15 @@ func (s *sampler) grow(t *tree, end *point, depth int, step float64) bool {
 	if depth == 0 {
 		return s.leaf(t, end, step)
 	}
-	second := &s.halves[depth]
+	second := &s.subtrees[depth]
 	if !s.grow(t, end, depth-1, step) || !s.grow(second, end, depth-1, step) {
 		return false
 	}
-	onward := t.join(second)
+	noUTurn := t.join(second)
 	if s.random.Float64() < portmath.Exp(second.logWeight-t.logWeight) {
-		t.pick.moveTo(&second.pick)
+		t.chosen.moveTo(&second.chosen)
 	}
-	return onward
+	return noUTurn
 }
 
 func (s *sampler) leaf(t *tree, end *point, step float64) bool {
@@ -162,17 +162,17 @@ func (s *sampler) leaf(t *tree, end *point, step float64) bool {
 		return false
 	}
 	s.path.acceptance += portmath.Exp(min(t.logWeight, 0))
-	t.pick.moveTo(end)
+	t.chosen.moveTo(end)
 	copy(t.first, end.momentum)
 	copy(t.last, end.momentum)
 	copy(t.sum, end.momentum)
 	return true
 }
 
-// join appends next to t, and reports whether the whole is still moving apart. So must be each
-// half with the nearest point of the other: that catches a U-turn which falls between the halves.
+// join appends next to t, and reports whether the ends of the whole are still moving apart. It asks the same of
+// each half with the nearest point of the other, to catch a U-turn which falls between the halves.
 func (t *tree) join(next *tree) bool {
-	onward := movingApart(t.first, next.first, t.sum, next.first) &&
+	noUTurn := movingApart(t.first, next.first, t.sum, next.first) &&
 		movingApart(t.last, next.last, next.sum, t.last) &&
 		movingApart(t.first, next.last, t.sum, next.sum)
 	for i, p := range next.sum {
@@ -180,7 +180,7 @@ func (t *tree) join(next *tree) bool {
 	}
 	copy(t.last, next.last)
 	t.logWeight = max(t.logWeight, next.logWeight) + portmath.Log1p(portmath.Exp(-math.Abs(t.logWeight-next.logWeight)))
-	return onward
+	return noUTurn
 }
 
 // movingApart reports whether the momenta at both ends of a stretch point along its summed momentum, a + b.

@@ -53,7 +53,7 @@ func Sample(ctx context.Context, newDensity func() Density, start []float64, set
 func runChain(
 	ctx context.Context, density Density, start []float64, settings Settings, random *vec.Rand,
 ) (Chain, error) {
-	x, err := scatter(density, start, random)
+	x, err := randomStart(density, start, random)
 	if err != nil {
 		return Chain{}, err
 	}
@@ -76,8 +76,8 @@ func runChain(
 	return chain, nil
 }
 
-// scatter finds a point within 1 of start in each coordinate, or nearer if it must, where the density is finite.
-func scatter(density Density, start []float64, random *vec.Rand) ([]float64, error) {
+// randomStart finds a point within 1 of start in each coordinate, or nearer if it must, where the density is finite.
+func randomStart(density Density, start []float64, random *vec.Rand) ([]float64, error) {
 	x := make([]float64, len(start))
 	gradient := make([]float64, len(start))
 	for width := 2.0; width > 1e-6; width *= 0.75 {

@@ -57,10 +57,10 @@ func newStepTuner(step, target float64) *stepTuner {
 
 // update takes the last path's mean acceptance and gives the next step size to try.
 func (t *stepTuner) update(acceptance float64) float64 {
-	const delay, caution, memory = 10, 0.1, 0.75
+	const t0, gamma, kappa = 10, 0.1, 0.75 // as the paper names them
 	t.n++
-	t.shortfall += (t.target - acceptance - t.shortfall) / (t.n + delay)
-	logStep := t.logCentre - math.Sqrt(t.n)*t.shortfall/caution
-	t.logAverage += float64(portmath.Pow(t.n, -memory) * (logStep - t.logAverage))
+	t.shortfall += (t.target - acceptance - t.shortfall) / (t.n + t0)
+	logStep := t.logCentre - math.Sqrt(t.n)*t.shortfall/gamma
+	t.logAverage += float64(portmath.Pow(t.n, -kappa) * (logStep - t.logAverage))
 	return portmath.Exp(logStep)
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/stockplan/stockplan/engine/stat"
 )
 
-// The functions here measure how a harvest strategy performs. Each takes series by year and trajectory, and changes none.
+// The functions here measure the performance of a strategy. Each reads series by year and trajectory, and changes none.
 
 // ShareOfYears gives, for each trajectory, the share of years in which its value passes a test.
 func ShareOfYears(series [][]float64, test func(float64) bool) []float64 {

@@ -8,13 +8,13 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
-// Bins draws each year from the recruitments observed at a like SSB (Rivard, Shelton and Stansbury 1999).
+// Bins draws each year from the recruitments observed at a similar SSB (Rivard, Shelton and Stansbury 1999).
 type Bins struct {
 	Recruits [][]float64 // the observations of each bin, in order of SSB; none is empty
 	SwitchAt []float64   // the SSB at which each bin after the first begins, rising
 }
 
-// EqualCountBreaks gives the quantiles of ssb that part it into count bins.
+// EqualCountBreaks gives the quantiles of ssb that divide it into count bins.
 func EqualCountBreaks(ssb []float64, count int) []float64 {
 	breaks := make([]float64, count-1)
 	for i := range breaks {

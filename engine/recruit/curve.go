@@ -9,13 +9,13 @@ func Curve(m Model, site dist.Site, year int) func(ssb float64) float64 {
 }
 
 func curveOf(m Model, value func(dist.Quantity) float64) func(float64) float64 {
-	if c, ok := m.(curved); ok {
+	if c, ok := m.(hasCurve); ok {
 		return c.curve(value)
 	}
 	return nil
 }
 
-// curved is a Model that has a curve, given a way to reduce each of its parameters to a number.
-type curved interface {
+// hasCurve is a Model that has a curve, given a way to reduce each of its parameters to a number.
+type hasCurve interface {
 	curve(value func(dist.Quantity) float64) func(ssb float64) float64
 }

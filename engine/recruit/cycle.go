@@ -10,13 +10,15 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
-// Cycle rises and falls with the calendar, whatever the SSB: R = mean · (1 + amplitude · cos(2π · (year − peak) /
-// period)).
+// Cycle rises and falls with the calendar, whatever the SSB:
+//
+//	R = mean · (1 + amplitude · cos(2π · (year − peak) / period))
+//
 // The amplitude is from 0 to 1.
 type Cycle struct {
 	Mean, Amplitude, Period, Peak dist.Quantity
 	// Permute, if above 1, shuffles each run of that many years, counted from the first recruits, differently in each
-	// trajectory. The run keeps its total and loses its rhythm (Benoît and Ouellette-Plante 2023).
+	// trajectory. The run keeps its total and loses its order (Benoît and Ouellette-Plante 2023).
 	Permute int
 }
 
@@ -54,7 +56,8 @@ func shuffledYears(site dist.Site, run int) draw {
 	heldFirst, heldStart := -1, 0
 	return func(first, year int) *vec.Lanes {
 		offset := (year - site.FirstYear) % run
-		if start := year - offset; first != heldFirst || start != heldStart {
+		start := year - offset
+		if first != heldFirst || start != heldStart {
 			heldFirst, heldStart = first, start
 			for k := range draws {
 				draws[k] = *drawUniform(first, start+k)

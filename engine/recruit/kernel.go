@@ -42,7 +42,7 @@ func (m Kernel) Sampler(site dist.Site) Sampler {
 func (m Kernel) sorted() (ssb, values []float64) {
 	type pair struct{ ssb, value float64 }
 	var pairs []pair
-	for i, value := range observed(m.SSB, m.Recruits, m.PerSpawner) {
+	for i, value := range valuesToDraw(m.SSB, m.Recruits, m.PerSpawner) {
 		pairs = append(pairs, pair{m.SSB[i], value})
 	}
 	slices.SortFunc(pairs, func(a, b pair) int {
@@ -57,7 +57,7 @@ func (m Kernel) sorted() (ssb, values []float64) {
 
 // Mean gives the expected recruits at an SSB.
 func (m Kernel) Mean(ssb float64) float64 {
-	mean := weightedMean(m.SSB, observed(m.SSB, m.Recruits, m.PerSpawner), ssb, m.Bandwidth, -1)
+	mean := weightedMean(m.SSB, valuesToDraw(m.SSB, m.Recruits, m.PerSpawner), ssb, m.Bandwidth, -1)
 	if m.PerSpawner {
 		return float64(mean * ssb)
 	}
@@ -102,7 +102,7 @@ func (m Kernel) CrossValidate() (bandwidth float64, inside bool) {
 	return portmath.Exp(best), best > lowest+step && best < highest-step
 }
 
-// leastOnGrid gives the point at which f is least, of those that part low to high into equal steps.
+// leastOnGrid gives the point at which f is least, of those that divide low to high into equal steps.
 func leastOnGrid(f func(float64) float64, low, high float64, steps int) (best, step float64) {
 	step = (high - low) / float64(steps)
 	best, least := low, math.Inf(1)

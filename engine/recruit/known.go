@@ -5,7 +5,7 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
-// Known gives the recruits of the first years, as when a survey has seen them, and then hands over to a model.
+// Known gives the recruits of the first years, as when a survey has seen them, and then follows a model.
 type Known struct {
 	First []dist.Quantity // by year from the site's first
 	Then  Model           // its own first year is the one after those

@@ -20,11 +20,12 @@ func (m Markov) Sampler(site dist.Site) Sampler {
 	drawUniform := uniform(site, "pick")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		for i, u := range drawUniform(first, year) {
-			// A level takes the draw if those before it have not used it up, so rounding never picks one that has no
-			// chance.
+			// The last level with a chance above 0 whose cumulative probability starts at or below u is picked. So
+			// rounding can never pick a level that has no chance.
 			for level, p := range m.Probabilities[binOf(ssb[i], m.Breaks)] {
 				if p > 0 && u >= 0 {
-					recruits[i], u = m.Recruits[level], u-p
+					recruits[i] = m.Recruits[level]
+					u -= p
 				}
 			}
 		}

@@ -20,7 +20,7 @@ func (m Resample) Random() bool { return len(m.Recruits) > 1 }
 
 // Sampler implements Model.
 func (m Resample) Sampler(site dist.Site) Sampler {
-	values := observed(m.SSB, m.Recruits, m.PerSpawner)
+	values := valuesToDraw(m.SSB, m.Recruits, m.PerSpawner)
 	slices.Sort(values)
 	drawUniform := uniform(site, "pick")
 	return func(recruits, ssb *vec.Lanes, first, year int) {
@@ -33,8 +33,8 @@ func (m Resample) Sampler(site dist.Site) Sampler {
 	}
 }
 
-// observed gives a copy of what the empirical models draw from: recruits, or recruits per spawner.
-func observed(ssb, recruits []float64, perSpawner bool) []float64 {
+// valuesToDraw gives a copy of what the empirical models draw from: recruits, or recruits per spawner.
+func valuesToDraw(ssb, recruits []float64, perSpawner bool) []float64 {
 	values := slices.Clone(recruits)
 	if perSpawner {
 		for i := range values {

@@ -27,7 +27,7 @@ func (r LongRun) Curve(ctx context.Context, grid []float64, progress func(done, 
 		progress(int(done.Add(1)), len(all))
 		return err
 	}
-	// Each F spreads its own trajectories over the threads. The Fs share them too, unless that would take much memory.
+	// Each F spreads its own trajectories over the threads. Several Fs run at once too, if they take little memory.
 	var err error
 	if r.Bytes() < 1<<20 {
 		err = parallel.For(ctx, len(all), project)
@@ -50,7 +50,7 @@ func (r LongRun) RefineCurve(ctx context.Context, c Curve) (best Point, refined 
 	i := c.Peak()
 	best = c.Points[i]
 	refined = Curve{slices.Clone(c.Points), c.Unfished, c.limit}
-	peak(func(f float64) float64 {
+	yieldAt := func(f float64) float64 {
 		p, failure := r.At(ctx, f)
 		err = cmp.Or(err, failure)
 		if p.Yield.Value > best.Yield.Value {
@@ -58,7 +58,8 @@ func (r LongRun) RefineCurve(ctx context.Context, c Curve) (best Point, refined 
 		}
 		refined.Points = append(refined.Points, p)
 		return p.Yield.Value
-	}, c.Points[max(i-1, 0)].F, c.Points[min(i+1, len(c.Points)-1)].F, 10)
+	}
+	maximise(yieldAt, c.Points[max(i-1, 0)].F, c.Points[min(i+1, len(c.Points)-1)].F, 10)
 	slices.SortStableFunc(refined.Points, func(a, b Point) int { return cmp.Compare(a.F, b.F) })
 	return best, refined, err
 }
@@ -91,7 +92,7 @@ func fallsTo(fromPeak []Point, share float64) (f float64, ok bool) {
 // FAtRisk gives the F at which the risk of being below the limit first passes a level.
 // There is none if it is above that at the first F of the grid, or never gets there.
 func (c Curve) FAtRisk(risk float64) (f float64, ok bool) {
-	// A risk that leaps from 0 to 1, as with nothing random, says nothing of where in the step it did so, but SSB does.
+	// With nothing random, risk jumps from 0 to 1 within one step of the grid. SSB is then interpolated in its place.
 	i := slices.IndexFunc(c.Points, func(p Point) bool { return p.Risk > risk })
 	if i > 0 && c.Points[i].Risk-c.Points[i-1].Risk == 1 {
 		return crossing(c.Points[i-1:], func(p Point) float64 { return c.limit - p.SSB.Value })
@@ -99,12 +100,12 @@ func (c Curve) FAtRisk(risk float64) (f float64, ok bool) {
 	return crossing(c.Points, func(p Point) float64 { return p.Risk - risk })
 }
 
-// collapsed is the share of the unfished SSB below which a stock counts as gone.
-const collapsed = 0.01
+// collapsedShare is the share of the unfished SSB below which a stock counts as collapsed.
+const collapsedShare = 0.01
 
 // FCrash gives the F at which SSB first falls below 1% of its unfished level.
 func (c Curve) FCrash() (f float64, ok bool) {
-	level := float64(collapsed * c.Unfished.SSB.Value)
+	level := float64(collapsedShare * c.Unfished.SSB.Value)
 	return crossing(c.Points, func(p Point) float64 { return level - p.SSB.Value })
 }
 
@@ -119,10 +120,11 @@ func crossing(points []Point, excess func(Point) float64) (f float64, ok bool) {
 }
 
 // Unsettled lists the Fs, from 0 to the first past the peak, at which the stock is still changing. Further out it
-// nearly always is, since a stock near the F that ends it moves ever more slowly.
+// nearly always is, since a stock changes ever more slowly as F nears FCrash.
 func (c Curve) Unsettled() (fs []float64) {
 	for i, p := range append([]Point{c.Unfished}, c.Points[:min(c.Peak()+2, len(c.Points))]...) {
-		if gone := p.SSB.Value < collapsed*c.Unfished.SSB.Value; !p.Settled && !gone && (i == 0 || p.F > 0) {
+		collapsed := p.SSB.Value < collapsedShare*c.Unfished.SSB.Value
+		if !p.Settled && !collapsed && (i == 0 || p.F > 0) {
 			fs = append(fs, p.F)
 		}
 	}

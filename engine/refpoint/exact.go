@@ -7,16 +7,17 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
-// Exact is the equilibrium of a stock with no chance in it: the SSB at which curve(SSB) × SSB per recruit = SSB.
-// It asks nothing of the curve's form, so it serves a depensatory curve too, which may balance at several levels.
+// Exact is the equilibrium of a stock with nothing random in it: the SSB at which curve(SSB) × SSB per recruit = SSB.
+// The curve may have any form, so it can be depensatory, with several equilibria.
 type Exact struct {
 	schedule Schedule
 	curve    func(ssb float64) float64
-	// ssb holds levels between which recruits per spawner only rise or only fall, and survival their values there.
-	ssb, survival []float64
+	// ssb holds levels between which recruits per spawner only rise or only fall. perSpawnerAtSSB has
+	// their values at those levels.
+	ssb, perSpawnerAtSSB []float64
 }
 
-// State is a stock in balance at some F.
+// State is a stock at equilibrium at some F.
 type State struct {
 	F, Yield, SSB, Biomass, Recruits float64
 }
@@ -37,47 +38,50 @@ func NewExact(s Schedule, curve func(ssb float64) float64) (Exact, bool) {
 	for ssb := leastSSB; ssb < mostSSB; ssb *= ssbStep {
 		next := e.perSpawner(ssb * ssbStep)
 		if here > before*flat && here >= next {
-			e.ssb = append(e.ssb, peak(e.perSpawner, ssb/ssbStep, ssb*ssbStep, toRounding))
+			e.ssb = append(e.ssb, maximise(e.perSpawner, ssb/ssbStep, ssb*ssbStep, fullPrecisionSteps))
 		} else if here*flat < before && here <= next {
-			e.ssb = append(e.ssb, peak(func(s float64) float64 {
-				return -e.perSpawner(s)
-			}, ssb/ssbStep, ssb*ssbStep, toRounding))
+			negated := func(s float64) float64 { return -e.perSpawner(s) }
+			e.ssb = append(e.ssb, maximise(negated, ssb/ssbStep, ssb*ssbStep, fullPrecisionSteps))
 		}
 		before, here = here, next
 	}
 	e.ssb = append(e.ssb, mostSSB)
 	slices.Sort(e.ssb)
 	for _, ssb := range e.ssb {
-		e.survival = append(e.survival, e.perSpawner(ssb))
+		e.perSpawnerAtSSB = append(e.perSpawnerAtSSB, e.perSpawner(ssb))
 	}
-	return e, e.perSpawner(mostSSB)*s.PerRecruit(0).parents < 1
+	return e, e.perSpawner(mostSSB)*s.PerRecruit(0).parentSSB < 1
 }
 
 func (e Exact) perSpawner(ssb float64) float64 { return e.curve(ssb) / ssb }
 
-// States gives, in rising order, the levels above 0 to which the stock returns at F, and those that part them: just
-// under such a threshold it sinks, and just over it climbs. (It does not ask whether a steep dome would make the stock
-// cycle.)
+// States gives the stable equilibria above 0 at an F, and the thresholds of SSB between them, both in rising order.
+// Just below a threshold the stock declines, and just above it the stock grows. It does not check whether a steep dome
+// would make the stock cycle.
 func (e Exact) States(f float64) (stable []State, thresholds []float64) {
 	c := e.schedule.PerRecruit(f)
-	surplus := func(perSpawner float64) float64 { return float64(perSpawner*c.parents) - 1 }
+	surplus := func(perSpawner float64) float64 { return float64(perSpawner*c.parentSSB) - 1 }
 	for i := range len(e.ssb) - 1 {
-		grows := surplus(e.survival[i]) > 0
-		if grows == (surplus(e.survival[i+1]) > 0) {
+		grows := surplus(e.perSpawnerAtSSB[i]) > 0
+		if grows == (surplus(e.perSpawnerAtSSB[i+1]) > 0) {
 			continue
 		}
 		low, high := e.ssb[i], e.ssb[i+1]
 		for high > low*(1+1e-15) {
-			if middle := math.Sqrt(low * high); middle <= low || middle >= high {
+			middle := math.Sqrt(low * high)
+			if middle <= low || middle >= high {
 				break
-			} else if grows == (surplus(e.perSpawner(middle)) > 0) {
+			}
+			if grows == (surplus(e.perSpawner(middle)) > 0) {
 				low = middle
 			} else {
 				high = middle
 			}
 		}
-		if r, ssb := low/c.parents, low*(c.SSB/c.parents); grows {
-			stable = append(stable, State{f, r * c.Yield, ssb, r * c.Biomass, r})
+		ssb := low * (c.SSB / c.parentSSB)
+		if grows {
+			recruits := low / c.parentSSB
+			stable = append(stable, State{f, recruits * c.Yield, ssb, recruits * c.Biomass, recruits})
 		} else {
 			thresholds = append(thresholds, ssb)
 		}
@@ -95,11 +99,11 @@ func (e Exact) At(f float64) State {
 
 // FCrash is the lowest F at which the stock dies out from any level. There is none if it survives an F of 10.
 func (e Exact) FCrash() (f float64, ok bool) {
-	best := slices.Max(e.survival)
-	if best*e.schedule.PerRecruit(0).parents <= 1 {
+	best := slices.Max(e.perSpawnerAtSSB)
+	if best*e.schedule.PerRecruit(0).parentSSB <= 1 {
 		return 0, true
 	}
-	return e.schedule.firstRoot(func(f float64) float64 { return e.schedule.PerRecruit(f).parents - 1/best })
+	return e.schedule.firstRoot(func(f float64) float64 { return e.schedule.PerRecruit(f).parentSSB - 1/best })
 }
 
 // MSY gives the state of greatest yield. There is none if the stock gives no yield, or gives its most at an F of 10.
@@ -119,7 +123,7 @@ func (e Exact) MSY() (State, bool) {
 	if best == 0 || best == steps && !crashes {
 		return State{}, false
 	}
-	return e.At(peak(e.yield, grid(best-1), grid(min(best+1, steps)), toRounding)), true
+	return e.At(maximise(e.yield, grid(best-1), grid(min(best+1, steps)), fullPrecisionSteps)), true
 }
 
 func (e Exact) yield(f float64) float64 { return e.At(f).Yield }
@@ -132,12 +136,12 @@ func (e Exact) Range(msy State, share float64) (lower, upper float64, hasUpper b
 	return lower, upper, hasUpper
 }
 
-// toRounding is enough steps for peak to narrow its interval by 1e-11.
-const toRounding = 52
+// fullPrecisionSteps is enough steps for maximise to narrow its interval by 1e-11.
+const fullPrecisionSteps = 52
 
-// peak finds the maximum of g between low and high by golden section. It returns a point that it has tried, and on a
-// tie moves left, so that it stays on top of the cliff where a hockey stick's yield ends.
-func peak(g func(float64) float64, low, high float64, steps int) float64 {
+// maximise finds the maximum of g between low and high by golden section. It returns a point that it has tried. On a
+// tie it moves left, so that it stays below the F at which a hockey stick's yield drops to 0.
+func maximise(g func(float64) float64, low, high float64, steps int) float64 {
 	const golden = 0.3819660112501051
 	a := low + float64(golden*(high-low))
 	b := high - float64(golden*(high-low))

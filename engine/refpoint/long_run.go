@@ -11,7 +11,7 @@ import (
 	"github.com/stockplan/stockplan/engine/stat"
 )
 
-// LongRun finds where a stock ends up at a constant F, by projecting it. Every F meets the same random draws.
+// LongRun finds where a stock ends up at a constant F, by projecting it. Every F uses the same random draws.
 type LongRun struct {
 	Model    project.Model // its fleets and rule are replaced
 	Sampling project.Sampling
@@ -65,7 +65,8 @@ func (r LongRun) Bytes() float64 {
 
 // At projects the stock at one F.
 func (r LongRun) At(ctx context.Context, f float64) (Point, error) {
-	model, wants := r.fishedAt(f), r.wants()
+	model := r.fishedAt(f)
+	wants := r.wants()
 	count := model.Trajectories(r.Sampling)
 	samples := make([]sample, len(wants))
 	for w := range samples {
@@ -91,7 +92,7 @@ func (r LongRun) At(ctx context.Context, f float64) (Point, error) {
 	if err != nil {
 		return Point{}, err
 	}
-	halves := halvesOf(count)
+	halves := newHalfSamples(count)
 	p := Point{
 		F: f, Settled: settled(samples[earlierSSBSeries].means(), samples[ssbSeries].means()),
 		Yield:    r.summarise(samples[yieldSeries], r.Quantiles, halves),
@@ -145,7 +146,7 @@ func (r LongRun) wants() []project.Want {
 	return wants
 }
 
-// settled reports whether the mean has changed by no more than 1%, and what chance could add to that.
+// settled reports whether the mean has changed by no more than 1% plus four standard errors.
 func settled(before, after []float64) bool {
 	change := make([]float64, len(after))
 	for i := range change {
@@ -186,7 +187,7 @@ func (s sample) means() []float64 {
 	return means
 }
 
-func (r LongRun) summarise(s sample, quantiles []float64, halves halves) (summary Summary) {
+func (r LongRun) summarise(s sample, quantiles []float64, halves halfSamples) (summary Summary) {
 	means := s.means()
 	values := s.pooled
 	if values == nil {

@@ -13,7 +13,7 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
-// Schedule is what a recruit meets at each age of its life.
+// Schedule holds the mortality, selectivity and weights of a cohort at each age.
 type Schedule struct {
 	project.Rates
 	PlusGroup bool
@@ -31,14 +31,14 @@ func (s Schedule) Immortal() bool { return s.PlusGroup && s.M[len(s.M)-1] < 1e-1
 // recruit.
 type Cohort struct {
 	Yield, SSB, Biomass float64
-	parents             float64 // the part of SSB that gives recruits
+	parentSSB           float64 // the part of SSB that gives recruits
 	slope               float64 // of Yield, by F
 }
 
 // PerRecruit follows one recruit through a life at a constant F.
 func (s Schedule) PerRecruit(f float64) Cohort {
 	var c Cohort
-	s.follow(f, func(age int, n, logSlope, z, dead float64) {
+	s.forEachAge(f, func(age int, n, logSlope, z, dead float64) {
 		sel := s.Selectivity[age]
 		spawning := n
 		if before := s.FBeforeSpawning[age] * f * sel; before > 0 {
@@ -57,9 +57,9 @@ func (s Schedule) PerRecruit(f float64) Cohort {
 		c.Yield += float64(perF * f * present)
 		c.slope += float64(perF * (present + float64(f*(float64(logSlope*present)+float64(sel*presentByZ)))))
 	})
-	c.parents = c.SSB
+	c.parentSSB = c.SSB
 	if s.NoLag {
-		c.parents -= float64(s.Spawning[0] * portmath.Exp(-s.FBeforeSpawning[0]*f*s.Selectivity[0]))
+		c.parentSSB -= float64(s.Spawning[0] * portmath.Exp(-s.FBeforeSpawning[0]*f*s.Selectivity[0]))
 	}
 	return c
 }
@@ -75,7 +75,7 @@ func (s Schedule) Fbar(f float64, first, last int) float64 {
 // WeightedF is the mean of F over the same ages, weighted by their numbers at equilibrium.
 func (s Schedule) WeightedF(f float64, first, last int) float64 {
 	var selected, all float64
-	s.follow(f, func(age int, n, _, _, _ float64) {
+	s.forEachAge(f, func(age int, n, _, _, _ float64) {
 		if first <= age && age <= last {
 			selected = selected + float64(n*s.Selectivity[age])
 			all += n
@@ -87,8 +87,8 @@ func (s Schedule) WeightedF(f float64, first, last int) float64 {
 	return f * selected / all
 }
 
-// follow visits each age with its numbers, the derivative of their log by F, total mortality and the share that dies.
-func (s Schedule) follow(f float64, visit func(age int, n, logSlope, z, dead float64)) {
+// forEachAge visits each age with its numbers, the derivative of their log by F, Z, and the share that dies.
+func (s Schedule) forEachAge(f float64, visit func(age int, n, logSlope, z, dead float64)) {
 	n, logSlope := 1.0, 0.0
 	for age, sel := range s.Selectivity {
 		z := s.M[age] + float64(f*sel)
@@ -111,7 +111,7 @@ func (s Schedule) F01() (f float64, ok bool) {
 
 // FMax is the F at the first peak of yield per recruit. There is none if the curve is still rising at an F of 10.
 func (s Schedule) FMax() (f float64, ok bool) {
-	// On a curve that only levels off, the slope sinks into rounding error, which must not pass for a peak.
+	// On a curve that only levels off, the slope becomes as small as rounding error, which is no peak.
 	noise := float64(s.PerRecruit(0).slope * 1e-13)
 	return s.firstRoot(func(f float64) float64 { return s.PerRecruit(f).slope + noise })
 }

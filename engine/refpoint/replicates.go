@@ -13,16 +13,16 @@ import (
 // every F, so a replicate keeps the pairing of the draws, on which the place of a curve's peak depends.
 const replicateCount = 64
 
-// halves has, for each trajectory, a bit for each half that it is in.
-type halves []uint64
+// halfSamples has, for each trajectory, a bit for each half that it is in.
+type halfSamples []uint64
 
-// halvesOf gives nil for a run with nothing random.
-func halvesOf(trajectories int) halves {
+// newHalfSamples gives nil for a run with nothing random.
+func newHalfSamples(trajectories int) halfSamples {
 	if trajectories < 2 {
 		return nil
 	}
 	random := vec.NewRand(0, "halves", 0)
-	h := make(halves, trajectories)
+	h := make(halfSamples, trajectories)
 	for i := range h {
 		h[i] = random.Uint64()
 	}
@@ -30,7 +30,7 @@ func halvesOf(trajectories int) halves {
 }
 
 // shift is how far half k moves the mean of x: Σ ±(x − mean) / n, with + for the trajectories in that half.
-func (h halves) shift(k int, x []float64, mean float64) float64 {
+func (h halfSamples) shift(k int, x []float64, mean float64) float64 {
 	sum := 0.0
 	for i, in := range h {
 		sign := float64(2*int(in>>k&1) - 1)
@@ -40,7 +40,7 @@ func (h halves) shift(k int, x []float64, mean float64) float64 {
 }
 
 // means gives the replicates of the mean of x, which has a value for each trajectory.
-func (h halves) means(x []float64) []float64 {
+func (h halfSamples) means(x []float64) []float64 {
 	if h == nil {
 		return nil
 	}
@@ -57,7 +57,7 @@ func (h halves) means(x []float64) []float64 {
 //
 // From one F to the next, only a few trajectories cross the median, which is too few to say how the difference of
 // two medians varies. So the replicates are spread over several quantiles near it.
-func (h halves) medians(values []float64, median float64) (replicates []float64) {
+func (h halfSamples) medians(values []float64, median float64) (replicates []float64) {
 	if h == nil {
 		return nil
 	}
@@ -97,8 +97,10 @@ func (c Curve) Replicates() iter.Seq[Curve] {
 }
 
 func (p *Point) setReplicate(of *Point, k int) {
-	p.F, p.Risk = of.F, of.riskReplicates[k]
-	p.Yield.Value, p.SSB.Value = of.Yield.replicates[k], of.SSB.replicates[k]
+	p.F = of.F
+	p.Risk = of.riskReplicates[k]
+	p.Yield.Value = of.Yield.replicates[k]
+	p.SSB.Value = of.SSB.replicates[k]
 }
 
 // PeakRange gives the first and last points that could be the peak under another seed: those whose yield falls short
@@ -108,7 +110,8 @@ func (c Curve) PeakRange() (first, last int) {
 	best := c.Points[peak].Yield
 	first, last = peak, peak
 	for i, p := range c.Points {
-		shortfall, squares := best.Value-p.Yield.Value, 0.0
+		shortfall := best.Value - p.Yield.Value
+		squares := 0.0
 		for k, yield := range p.Yield.replicates {
 			change := best.replicates[k] - yield - shortfall
 			squares += float64(change * change)

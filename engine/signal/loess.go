@@ -49,9 +49,9 @@ func (l Loess) Kernel(x float64) ([]float64, error) {
 			}
 		}
 		if !(portmath.Dot(column, column) > 1e-20*before) {
-			return nil,
-				fmt.Errorf("a span of %g leaves too few of the %d points near %g to fit a polynomial of degree %d",
-					l.Span, len(l.X), x, l.Degree)
+			return nil, fmt.Errorf(
+				"a span of %g leaves too few of the %d points near %g to fit a polynomial of degree %d",
+				l.Span, len(l.X), x, l.Degree)
 		}
 		columns = append(columns, column)
 	}

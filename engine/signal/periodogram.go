@@ -19,7 +19,8 @@ func Periodogram(series []float64) Spectrum {
 	if !varies(series) {
 		return s
 	}
-	d, n := centred(series), len(series)
+	d := centred(series)
+	n := len(series)
 	cos := make([]float64, n)
 	sin := make([]float64, n)
 	for t := range n {

@@ -22,7 +22,7 @@ func Quantiles(x []float64, ps ...float64) []float64 {
 	}
 	slices.Sort(ranks)
 	ranks = slices.Compact(ranks)
-	values := ranked(x, ranks)
+	values := orderStatistics(x, ranks)
 	quantiles := make([]float64, len(ps))
 	for i, p := range ps {
 		below, above, share := position(p, len(x))

@@ -13,23 +13,23 @@ import (
 // scratch holds *[]float64.
 var scratch = sync.Pool{New: func() any { return new([]float64) }}
 
-// ranked gives the values that sorting x would put at the ranks, which rise.
-func ranked(x []float64, ranks []int) []float64 {
+// orderStatistics gives the values that sorting x would put at the ranks, which rise.
+func orderStatistics(x []float64, ranks []int) []float64 {
 	if vec.AllSame(x) {
 		return slices.Repeat(x[:1], len(ranks))
 	}
-	room := scratch.Get().(*[]float64)
+	buffer := scratch.Get().(*[]float64)
+	defer scratch.Put(buffer)
 	n := len(x)
-	defer scratch.Put(room)
-	if len(*room) < 2*n {
-		*room = memory.Make[float64](2 * n)
+	if len(*buffer) < 2*n {
+		*buffer = memory.Make[float64](2 * n)
 	}
 	found := make([]float64, len(ranks))
-	part{x: x, low: (*room)[:n], high: (*room)[n : 2*n]}.find(found, ranks, 4*bits.Len(uint(n)))
+	part{x: x, low: (*buffer)[:n], high: (*buffer)[n : 2*n]}.find(found, ranks, 4*bits.Len(uint(n)))
 	return found
 }
 
-// A part of a sample holds the values from one rank on, in any order, and has room to be split.
+// A part of a sample holds the values from one rank on, in any order, and has scratch space to be split into.
 type part struct {
 	start     int
 	x         []float64
@@ -64,12 +64,13 @@ func (p part) find(found []float64, ranks []int, depth int) {
 	}
 }
 
-// split parts the values below pivot from the rest. Each side's room is what the other side left unused.
+// split separates the values below pivot from the rest. Each side's scratch is what the other side left unused.
 func (p part) split(pivot float64) (lower, upper part) {
 	lows := vec.Split(p.low, p.high, p.x, pivot)
 	highs := len(p.x) - lows
-	return part{p.start, p.low[:lows], p.low[:lows], p.high[highs:]}, part{p.start + lows, p.high[:highs],
-		p.high[:highs], p.low[lows:]}
+	lower = part{start: p.start, x: p.low[:lows], low: p.low[:lows], high: p.high[highs:]}
+	upper = part{start: p.start + lows, x: p.high[:highs], low: p.high[:highs], high: p.low[lows:]}
+	return lower, upper
 }
 
 // pivot picks a value to split at. Where the wanted positions lie close together in a long part, an evenly spaced

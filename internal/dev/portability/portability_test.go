@@ -34,8 +34,8 @@ var (
 // exempt matches the code in those folders that only draws, generates or tests.
 var exempt = regexp.MustCompile(`_test\.go$|(^|/)figure|/asm/`)
 
-// varying matches the functions of package math that are not exactly rounded.
-var varying = regexp.MustCompile(
+// platformDependent matches the functions of package math that are not exactly rounded.
+var platformDependent = regexp.MustCompile(
 	`(?i)^(a?(sin|cos|tan)h?|atan2|sincos|cbrt|erf.*|exp.*|l?gamma|hypot|[jy][01n]|log(10|1p|2)?|pow)$`)
 
 func TestResultsAvoidMathThatVaries(t *testing.T) {
@@ -75,7 +75,7 @@ func checkFile(t *testing.T, path string) {
 		}
 		name, _ := selector.X.(*ast.Ident)
 		specialCasesOnly := path == "internal/numeric/portmath/log.go" && selector.Sel.Name == "Pow"
-		if name != nil && name.Name == "math" && varying.MatchString(selector.Sel.Name) && !specialCasesOnly {
+		if name != nil && name.Name == "math" && platformDependent.MatchString(selector.Sel.Name) && !specialCasesOnly {
 			t.Errorf("%s:%d: math.%s differs by platform; use internal/numeric/portmath", path,
 				positions.Position(node.Pos()).Line, selector.Sel.Name)
 		}

@@ -63,18 +63,19 @@ func Guard(do func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("this is a bug in stockplan, not in the plan; please report it: %v, in %s",
-				cause, culprit())
+				cause, panicLocation())
 		}
 	}()
 	return do()
 }
 
-// culprit names the function that is panicking.
-func culprit() string {
+// panicLocation gives the file and line of the panic.
+func panicLocation() string {
 	callers := make([]uintptr, 16)
 	frames := runtime.CallersFrames(callers[:runtime.Callers(3, callers)])
 	for {
-		if frame, more := frames.Next(); !more || !strings.HasPrefix(frame.Function, "runtime.") {
+		frame, more := frames.Next()
+		if !more || !strings.HasPrefix(frame.Function, "runtime.") {
 			return fmt.Sprintf("%s:%d", filepath.Base(frame.File), frame.Line)
 		}
 	}

@@ -17,20 +17,20 @@ func twoProduct(a, b float64) (product, tail float64) {
 
 const smallestNormal = 0x1p-1022
 
-// split writes x, finite and at least smallestNormal, as 2ᵏ·(1 + f) with 1 + f between √½ and √2.
-func split(x float64) (k, f float64) {
+// splitExponent writes x, finite and at least smallestNormal, as 2ᵏ·(1 + f) with 1 + f between √½ and √2.
+func splitExponent(x float64) (k, f float64) {
 	const sqrtHalf = 0x3fe6a09e667f3bcd
 	bits := int64(math.Float64bits(x)) - sqrtHalf
 	return float64(bits >> 52), math.Float64frombits(uint64(bits&(1<<52-1)+sqrtHalf)) - 1
 }
 
-// atanhRest is (2·atanh(s) − 2s − ⅔s³) / s⁵, as a series in t = s².
-func atanhRest(t float64) float64 {
+// atanhRemainder is (2·atanh(s) − 2s − ⅔s³) / s⁵, as a series in t = s².
+func atanhRemainder(t float64) float64 {
 	t2 := t * t
 	t4 := t2 * t2
-	low := step(step(2./5, t, 2./7), t2, step(2./9, t, 2./11))
-	middle := step(step(2./13, t, 2./15), t2, step(2./17, t, 2./19))
-	return step(low, t4, step(middle, t4, step(step(2./21, t, 2./23), t2, 2./25)))
+	low := mulAdd(mulAdd(2./5, t, 2./7), t2, mulAdd(2./9, t, 2./11))
+	middle := mulAdd(mulAdd(2./13, t, 2./15), t2, mulAdd(2./17, t, 2./19))
+	return mulAdd(low, t4, mulAdd(middle, t4, mulAdd(mulAdd(2./21, t, 2./23), t2, 2./25)))
 }
 
 // Log is the natural logarithm.
@@ -38,17 +38,17 @@ func Log(x float64) float64 {
 	switch {
 	case x >= smallestNormal && x <= math.MaxFloat64:
 		// ln(1 + f) = 2·atanh(s) with s = f / (2 + f), and 2s = f − s·f.
-		k, f := split(x)
+		k, f := splitExponent(x)
 		s := f / (2 + f)
 		t := s * s
-		small := step(float64(k*ln2Tail), s, step(step(-f, t, 2./3), t*t, atanhRest(t)))
-		return step(f+small, k, ln2)
+		small := mulAdd(float64(k*ln2Tail), s, mulAdd(mulAdd(-f, t, 2./3), t*t, atanhRemainder(t)))
+		return mulAdd(f+small, k, ln2)
 	case x == 0:
 		return math.Inf(-1)
 	case x < 0:
 		return math.NaN()
 	case x < smallestNormal:
-		log, _ := logSum(x)
+		log, _ := logWithTail(x)
 		return log
 	}
 	return x
@@ -69,16 +69,16 @@ func Log10(x float64) float64 {
 		return Log(x)
 	}
 	const log10e = 0x1.bcb7b1526e50ep-2
-	l, tail := logSum(x)
+	l, tail := logWithTail(x)
 	return math.FMA(l, log10e, math.FMA(tail, log10e, l*(math.Log10E-log10e)))
 }
 
-// logSum is ln x as a sum of two numbers, good to about 64 bits.
-func logSum(x float64) (log, tail float64) {
+// logWithTail is ln x as a sum of two numbers, good to about 64 bits.
+func logWithTail(x float64) (log, tail float64) {
 	const twoThirds = 0x1.5555555555555p-1
-	k, f := split(x)
+	k, f := splitExponent(x)
 	if x < smallestNormal {
-		k, f = split(x * 0x1p54)
+		k, f = splitExponent(x * 0x1p54)
 		k -= 54
 	}
 	d, dTail := twoSum(2, f)
@@ -91,7 +91,7 @@ func logSum(x float64) (log, tail float64) {
 	log, tail1 := twoSum(float64(k*ln2), s+s)
 	log, tail2 := twoSum(log, cubic)
 	tail = math.FMA(k, ln2Tail, tail1+tail2+cubicTail)
-	tail = math.FMA(s3*s2, atanhRest(s2), tail+(sTail+sTail)/(1-s2))
+	tail = math.FMA(s3*s2, atanhRemainder(s2), tail+(sTail+sTail)/(1-s2))
 	return twoSum(log, tail)
 }
 
@@ -109,12 +109,12 @@ func Pow(x, y float64) float64 {
 	case y == math.Trunc(y) && math.Abs(y) <= 64 && math.Abs(x) > 0x1p-14 && math.Abs(x) < 0x1p14:
 		return wholePower(math.Abs(x), int(y))
 	}
-	log, logTail := logSum(math.Abs(x))
+	log, logTail := logWithTail(math.Abs(x))
 	product, tail := twoProduct(log, y)
-	return expSum(product, math.FMA(logTail, y, tail))
+	return expWithTail(product, math.FMA(logTail, y, tail))
 }
 
-// wholePower multiplies in double precision twice over, so that 10³ is 1000.
+// wholePower is xⁿ. It carries the rounding error of each product along, so that 10³ is exactly 1000.
 func wholePower(x float64, n int) float64 {
 	power, tail := 1.0, 0.0
 	for range max(n, -n) {

@@ -7,7 +7,7 @@ const sqrt2Pi = math.Sqrt2 * math.SqrtPi
 // NormalDensity is the density of the standard normal distribution.
 func NormalDensity(z float64) float64 {
 	square, tail := twoProduct(z, z)
-	return expSum(float64(square*-0.5), float64(tail*-0.5)) / sqrt2Pi
+	return expWithTail(float64(square*-0.5), float64(tail*-0.5)) / sqrt2Pi
 }
 
 // NormalCDF is Φ(z), the probability that a standard normal is at most z.

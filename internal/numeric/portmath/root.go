@@ -6,7 +6,7 @@ import "math"
 // float64. It reports false if f has the same sign at both ends, or gives NaN.
 //
 // It takes secant steps within the bracket, halving the weight of an end that
-// stays put (the Illinois method), and bisects when the bracket is slow to shrink.
+// does not move (the Illinois method), and bisects when the bracket is slow to shrink.
 func Root(f func(float64) float64, a, b float64) (x float64, ok bool) {
 	fa, fb := f(a), f(b)
 	switch {

@@ -18,7 +18,8 @@ func cauchyPickGo(index *Lanes, cumulative []Lanes, x, u *Lanes, centres []float
 		cumulative[c] = total
 	}
 	for i := range index {
-		drawn, passed := u[i]*total[i], 0
+		drawn := u[i] * total[i]
+		passed := 0
 		for c := range len(centres) - 1 {
 			if cumulative[c][i] < drawn {
 				passed++

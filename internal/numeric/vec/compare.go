@@ -54,7 +54,7 @@ func splitGo(low, high, x []Lanes, pivot float64) (count int) {
 	return splitFrom(0, 0, Flat(low), Flat(high), Flat(x), pivot)
 }
 
-// splitFrom carries on a split of which so many values are done, and count of them were low.
+// splitFrom continues a split from x[done]. Of the values before that, count were low.
 func splitFrom(done, count int, low, high, x []float64, pivot float64) int {
 	for i := done; i < len(x); i++ {
 		v := x[i]

@@ -54,27 +54,30 @@ func exp(x, y float64) (_, _ float64) {
 		x = min(max(x, -expLimit), expLimit)
 		y = min(max(y, -expLimit), expLimit)
 	}
-	shifted := pair{x, y}.fold(both(math.Log2E), both(expShift))
+	shifted := pair{x, y}.mulAdd(both(math.Log2E), both(expShift))
 	k := pair{shifted.x - expShift, shifted.y - expShift}
-	r := k.fold(both(-ln2Tail), k.fold(both(-ln2), pair{x, y}))
+	r := k.mulAdd(both(-ln2Tail), k.mulAdd(both(-ln2), pair{x, y}))
 	// Odd and even terms are summed apart, which halves the chain of dependent steps.
 	r2 := pair{r.x * r.x, r.y * r.y}
-	odd := both(expC11).fold(r2, both(expC9)).fold(r2, both(expC7)).fold(r2, both(expC5)).fold(r2, both(expC3))
-	even := both(expC10).fold(r2, both(expC8)).fold(r2, both(expC6)).fold(r2, both(expC4)).fold(r2, both(expC2))
+	odd := both(expC11).mulAdd(r2, both(expC9)).mulAdd(r2, both(expC7))
+	odd = odd.mulAdd(r2, both(expC5)).mulAdd(r2, both(expC3))
+	even := both(expC10).mulAdd(r2, both(expC8)).mulAdd(r2, both(expC6))
+	even = even.mulAdd(r2, both(expC4)).mulAdd(r2, both(expC2))
 	power := pair{
 		math.Float64frombits(math.Float64bits(shifted.x) << 52),
 		math.Float64frombits(math.Float64bits(shifted.y) << 52),
 	}
-	e := odd.fold(r, even).fold(r2, r).fold(power, power)
+	e := odd.mulAdd(r, even).mulAdd(r2, r).mulAdd(power, power)
 	return e.x, e.y
 }
 
+// A pair is two lanes.
 type pair struct{ x, y float64 }
 
 func both(x float64) pair { return pair{x, x} }
 
-// fold is p·t + c.
-func (p pair) fold(t, c pair) pair { return pair{math.FMA(p.x, t.x, c.x), math.FMA(p.y, t.y, c.y)} }
+// mulAdd is p·t + c.
+func (p pair) mulAdd(t, c pair) pair { return pair{math.FMA(p.x, t.x, c.x), math.FMA(p.y, t.y, c.y)} }
 
 // Log sets dst to ln x, within 2 units in the last place. An x below 2⁻¹⁰²²
 // counts as 2⁻¹⁰²², so the result is never infinite.

@@ -2,8 +2,9 @@
 // trajectory to a lane, so that they map onto vector instructions.
 //
 // Each kernel is defined by its portable Go version. On amd64 with AVX2 and FMA,
-// or AVX-512, a generated twin runs in its place unless the build tag purego is
-// set; all give the same bits. No lane's result depends on another lane.
+// or AVX-512, generated assembly (its "twin") runs in its place unless the
+// build tag purego is set; all give the same bits.
+// No lane's result depends on another lane.
 package vec
 
 import "unsafe"

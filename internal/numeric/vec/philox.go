@@ -77,11 +77,12 @@ func uniformGo(dst []Lanes, key *Key, first, year, firstAge int) {
 					x0, x1, x2, x3 = philoxRound(x0, x1, x2, x3, &key[round])
 					y0, y1, y2, y3 = philoxRound(y0, y1, y2, y3, &key[round])
 				}
-				out[j], out[4+j], out[8+j], out[12+j] = unit(x0), unit(x1), unit(x2), unit(x3)
-				out[j+1], out[5+j], out[9+j], out[13+j] = unit(y0), unit(y1), unit(y2), unit(y3)
+				out[j], out[4+j], out[8+j], out[12+j] = toUniform(x0), toUniform(x1), toUniform(x2), toUniform(x3)
+				out[j+1], out[5+j], out[9+j], out[13+j] = toUniform(y0), toUniform(y1), toUniform(y2), toUniform(y3)
 			}
 		}
 	}
 }
 
-func unit(x uint32) float64 { return float64(2*int64(x)+1) * 0x1p-33 }
+// toUniform is (x + ½)/2³².
+func toUniform(x uint32) float64 { return float64(2*int64(x)+1) * 0x1p-33 }

@@ -79,7 +79,8 @@ func baranovGo(survival, alive, slope, z []Lanes) {
 	for a := range z {
 		survival, alive, slope := &survival[a], &alive[a], &slope[a]
 		for i, z := range &z[a] {
-			s, r := survival[i], 1/z
+			s := survival[i]
+			r := 1 / z
 			mean := float64((1 - s) * r)
 			change := (s - mean) * r
 			if z < smallZ {

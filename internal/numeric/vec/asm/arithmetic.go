@@ -43,7 +43,7 @@ func arithmeticKernels() {
 }
 
 // next gives a float64 of a slice in every lane, and moves on to the following one.
-func next(p place) value {
+func next(p address) value {
 	v := broadcast(Mem{Base: p})
 	ADDQ(U8(8), p)
 	return v
@@ -58,7 +58,7 @@ func exp(x value) value {
 	odd := polynomial(r2, "expC11", "expC9", "expC7", "expC5", "expC3")
 	even := polynomial(r2, "expC10", "expC8", "expC6", "expC4", "expC2")
 	power := shiftLeft(shifted, 52)
-	return odd.fold(r, even).fold(r2, r).fold(power, power)
+	return odd.mulAdd(r, even).mulAdd(r2, r).mulAdd(power, power)
 }
 
 func logarithm(x value) value {
@@ -69,6 +69,6 @@ func logarithm(x value) value {
 	s := div(f, add(f, number(2)))
 	s2 := mul(s, s)
 	p := polynomial(s2, "logC7", "logC6", "logC5", "logC4", "logC3", "logC2", "logC1")
-	small := p.fold(s2, negate(f)).fold(s, mul(k, named("ln2Tail")))
+	small := p.mulAdd(s2, negate(f)).mulAdd(s, mul(k, named("ln2Tail")))
 	return add(f, small).accumulate(k, named("ln2"))
 }

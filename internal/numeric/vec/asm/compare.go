@@ -24,7 +24,7 @@ func staircase() {
 }
 
 func below() {
-	target.side = 1
+	target.unroll = 1
 	limit, all := scalar("limit"), GP32()
 	XORL(all, all)
 	for part, x := range rowAt(Mem{Base: pointer("x")}) {
@@ -49,13 +49,13 @@ func countBelow() {
 }
 
 func split() {
-	target.side = 1
+	target.unroll = 1
 	pivot, low, high := scalar("pivot"), slice("low"), slice("high")
 	compress := compressor()
 	overCells(func(c []value) {
 		x := c[0].loaded()
 		for side, m := range []mask{less(x, pivot), notLess(x, pivot)} {
-			to, set := []place{low, high}[side], maskBits(m[0])
+			to, set := []address{low, high}[side], maskBits(m[0])
 			VMOVUPD(compress(x[0], m[0], set), Mem{Base: to})
 			POPCNTQ(set, set)
 			LEAQ(Mem{Base: to, Index: set, Scale: 8}, to)
@@ -68,7 +68,7 @@ func split() {
 
 // compressor gives the operation that moves the lanes under a mask to the front. AVX2 looks up a permutation for it.
 func compressor() func(x, mask Op, set reg.Register) Op {
-	if wide() {
+	if isAVX512() {
 		return func(x, mask Op, _ reg.Register) Op {
 			packed := vector()
 			VCOMPRESSPD_Z(x, mask, packed)

@@ -13,7 +13,7 @@ func drawKernels() {
 }
 
 // uniform works on eight counters at once, which fill 32 lanes. Each word of a
-// counter is in the low half of a 64-bit lane. The high halves hold rubbish,
+// counter is in the low half of a 64-bit lane. The high halves hold leftovers,
 // which the multiplications ignore.
 func uniform() {
 	key, dst := pointer("key"), slice("dst")
@@ -27,7 +27,7 @@ func uniform() {
 	}
 	// Each round waits on the last, so AVX-512 works on several ages side by side. AVX2 has registers for only one.
 	draw := func(ages int) {
-		target.side = ages * perAge
+		target.unroll = ages * perAge
 		end := GP64()
 		LEAQ(Mem{Base: left, Disp: -(ages - 1) * lanesBytes}, end)
 		loop(end, ages*lanesBytes, func(reg.Register) {
@@ -40,7 +40,7 @@ func uniform() {
 			groups := addWords(word(group), each(func(i int) Op { return counters[i%perAge] }))
 			c := philox(key, [4]value{groups, word(year), ageOf, bits(integer("forCells"))})
 			for w := 0; w < len(c); w += 2 {
-				first, second := unit(c[w]), unit(c[w+1])
+				first, second := toUniform(c[w]), toUniform(c[w+1])
 				for a := range ages {
 					storeWords(first[a*perAge:], second[a*perAge:], Mem{Base: dst, Disp: a*lanesBytes + 32*w})
 				}
@@ -52,13 +52,13 @@ func uniform() {
 	if lanesBytes != 8*32 {
 		panic("uniform is written for blocks of 32")
 	}
-	if wide() {
+	if isAVX512() {
 		draw(4)
 	}
 	draw(1)
 }
 
-func philox(key place, c [4]value) [4]value {
+func philox(key address, c [4]value) [4]value {
 	m0, m1 := bits(integer("philoxM0")), bits(integer("philoxM1"))
 	for round := range int(integer("philoxRounds")) {
 		p, q := binary(VPMULUDQ, c[0], m0), binary(VPMULUDQ, c[2], m1)
@@ -71,7 +71,7 @@ func philox(key place, c [4]value) [4]value {
 // mix is the exclusive or of a product's high half, another word and a key.
 func mix(product, other value, key Mem) value {
 	high := shiftRight(product, 32)
-	if wide() {
+	if isAVX512() {
 		const xorOfThree = U8(0x96)
 		for i, word := range other.loaded() {
 			VPTERNLOGQ_BCST(xorOfThree, key, word, high[i])
@@ -82,8 +82,8 @@ func mix(product, other value, key Mem) value {
 	return binary(xor, high, binary(xor, broadcast(key), other))
 }
 
-// unit makes x the last 32 bits of 2²⁰, which adds x/2³² to it.
-func unit(x value) value {
+// toUniform is (x + ½)/2³². Putting x in the last 32 bits of the float64 2²⁰ gives 2²⁰ + x/2³².
+func toUniform(x value) value {
 	return sub(andThen(or, andOrTable, x, bits(1<<32-1), number(0x1p20)), number(0x1p20-0x1p-33))
 }
 
@@ -91,7 +91,7 @@ func unit(x value) value {
 func storeWords(first, second value, to Mem) {
 	for half, halves := range []U8{0x44, 0xee} {
 		at := to.Offset(8 * 16 * half)
-		if wide() {
+		if isAVX512() {
 			both := ZMM()
 			VSHUFF64X2(halves, second[0], first[0], both)
 			VMOVUPD(both, at)

@@ -10,11 +10,11 @@ import (
 
 var lanesBytes = 8 * int(integer("Width"))
 
-// A place is an address that a loop moves through.
-type place = reg.Register
+// An address is a register holding a pointer that a loop moves through.
+type address = reg.Register
 
-func pointer(parameter string) place { return Load(Param(parameter), GP64()) }
-func slice(parameter string) place   { return Load(Param(parameter).Base(), GP64()) }
+func pointer(parameter string) address { return Load(Param(parameter), GP64()) }
+func slice(parameter string) address   { return Load(Param(parameter).Base(), GP64()) }
 
 // size is the length in bytes of a []Lanes.
 func size(parameter string) reg.Register {
@@ -40,7 +40,7 @@ func loop(end Op, step int, body func(offset reg.Register)) {
 	JLT(LabelRef(again))
 }
 
-func indexed(p place, offset reg.Register) Mem { return Mem{Base: p, Index: offset, Scale: 1} }
+func indexed(p address, offset reg.Register) Mem { return Mem{Base: p, Index: offset, Scale: 1} }
 
 // overCells runs body along some []Lanes parameters, for the length of the first.
 func overCells(body func(cells []value), parameters ...string) {
@@ -52,14 +52,14 @@ func overLanes(body func(cells []value), parameters ...string) {
 	along(U32(lanesBytes), pointer, body, parameters)
 }
 
-func along(end Op, find func(string) place, body func(cells []value), parameters []string) {
-	var places []place
+func along(end Op, find func(string) address, body func(cells []value), parameters []string) {
+	var addresses []address
 	for _, name := range parameters {
-		places = append(places, find(name))
+		addresses = append(addresses, find(name))
 	}
 	loop(end, valueBytes(), func(offset reg.Register) {
 		var cells []value
-		for _, p := range places {
+		for _, p := range addresses {
 			cells = append(cells, at(indexed(p, offset)))
 		}
 		body(cells)
@@ -78,14 +78,14 @@ func rowAt(m Mem) (r row) {
 
 // overAges runs body on each part of each age of some []Lanes parameters, for the length of the first.
 func overAges(body func(part int, cells []value), parameters ...string) {
-	var places []place
+	var addresses []address
 	for _, name := range parameters {
-		places = append(places, slice(name))
+		addresses = append(addresses, slice(name))
 	}
 	loop(size(parameters[0]), lanesBytes, func(offset reg.Register) {
 		for part := range rowAt(Mem{}) {
 			var cells []value
-			for _, p := range places {
+			for _, p := range addresses {
 				cells = append(cells, rowAt(indexed(p, offset))[part])
 			}
 			body(part, cells)

@@ -12,7 +12,7 @@ type mask value
 func masking(instruction func(a, b, result Op), a, b value) mask {
 	return mask(each(func(i int) Op {
 		result := vector()
-		if wide() {
+		if isAVX512() {
 			result = K()
 		}
 		instruction(b[i], a[i], result)
@@ -25,14 +25,14 @@ func compare(predicate U8, a, b value) mask {
 }
 
 func (m mask) and(other mask) mask {
-	if wide() {
+	if isAVX512() {
 		return masking(KANDB, value(m), value(other))
 	}
 	return mask(and(value(m), value(other)))
 }
 
 func (m mask) or(other mask) mask {
-	if wide() {
+	if isAVX512() {
 		return masking(KORB, value(m), value(other))
 	}
 	return mask(or(value(m), value(other)))
@@ -41,7 +41,7 @@ func (m mask) or(other mask) mask {
 // maskBits has a bit for each lane of one vector's mask.
 func maskBits(m Op) reg.GPVirtual {
 	set := GP64()
-	if wide() {
+	if isAVX512() {
 		KMOVB(m, set.As32())
 	} else {
 		VMOVMSKPD(m, set.As32())
@@ -66,7 +66,7 @@ func atMost(a, b value) mask  { return compare(0x12, a, b) }
 func choose(m mask, yes, no value) value {
 	no, result := no.loaded(), fresh()
 	for i := range result {
-		if wide() {
+		if isAVX512() {
 			VBLENDMPD(yes[i], no[i], m[i], result[i])
 		} else {
 			VBLENDVPD(m[i], yes[i], no[i], result[i])

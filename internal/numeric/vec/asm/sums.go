@@ -15,7 +15,7 @@ func sumKernels() {
 		centre, scale := scalar("centre"), scalar("scale")
 		sumOverAges("sums", func(sum value, c []value) {
 			z := mul(sub(c[0], centre), scale)
-			excess := z.fold(z, number(-1))
+			excess := z.mulAdd(z, number(-1))
 			sum.accumulate(excess, excess)
 		}, "x")
 	})

@@ -42,7 +42,7 @@ func floor(x value) value {
 	const down = U8(9)
 	result := fresh()
 	for i := range result {
-		if wide() {
+		if isAVX512() {
 			VRNDSCALEPD(down, x[i], result[i])
 		} else {
 			VROUNDPD(down, x[i], result[i])
@@ -54,7 +54,7 @@ func floor(x value) value {
 // cubics evaluates at t the cubic that each lane finds at its offset in a table.
 // Loading whole cubics and transposing them is faster than four gathers. The offsets
 // pass through scratch, which should be aligned as the stack is not.
-func cubics(table place, offsets, t, scratch value) value {
+func cubics(table address, offsets, t, scratch value) value {
 	offsets.storeTo(scratch)
 	return each(func(i int) Op {
 		var rows []Mem
@@ -64,7 +64,7 @@ func cubics(table place, offsets, t, scratch value) value {
 			rows = append(rows, indexed(table, offset))
 		}
 		transpose := transposeFour
-		if wide() {
+		if isAVX512() {
 			transpose = transposeEight
 		}
 		c := transpose(rows)

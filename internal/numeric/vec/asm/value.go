@@ -9,9 +9,9 @@ import (
 )
 
 type instructionSet struct {
-	name  string
-	bytes int // in a vector
-	side  int // how many vectors are worked on side by side, to hide the latency of each step
+	name   string
+	bytes  int // in a vector
+	unroll int // how many vectors are worked on side by side, to hide the latency of each step
 }
 
 var (
@@ -21,24 +21,24 @@ var (
 	target instructionSet
 )
 
-func wide() bool { return target.bytes == avx512.bytes }
+func isAVX512() bool { return target.bytes == avx512.bytes }
 
 func vector() Op {
-	if wide() {
+	if isAVX512() {
 		return ZMM()
 	}
 	return YMM()
 }
 
 // valueBytes is the size of a value in memory.
-func valueBytes() int { return target.side * target.bytes }
+func valueBytes() int { return target.unroll * target.bytes }
 
 // A value is some neighbouring lanes, in registers or in memory. Operations
 // give new values and leave their operands as they are.
 type value []Op
 
 func each(f func(i int) Op) (v value) {
-	for i := range target.side {
+	for i := range target.unroll {
 		v = append(v, f(i))
 	}
 	return v
@@ -65,7 +65,7 @@ func words(w [8]uint64) Mem {
 // 64-byte constant could straddle two cache lines, and is broadcast instead.
 func bits(b uint64) value {
 	constant := words([8]uint64{b, b, b, b, b, b, b, b})
-	if wide() {
+	if isAVX512() {
 		return broadcast(constant)
 	}
 	return same(constant)
@@ -138,7 +138,7 @@ const (
 // andThen is then(a & b, c), which AVX-512 does in one instruction from its truth table. It may overwrite a, which must
 // be in registers.
 func andThen(then func(a, b value) value, table U8, a, b, c value) value {
-	if !wide() {
+	if !isAVX512() {
 		return then(and(a, b), c)
 	}
 	for i := range a {
@@ -165,8 +165,8 @@ func (v value) accumulate(a, b value) value {
 	return v
 }
 
-// fold sets v to v·x + c, in place and rounded once: a step of Horner's rule.
-func (v value) fold(x, c value) value {
+// mulAdd sets v to v·x + c, in place and rounded once: a step of Horner's rule.
+func (v value) mulAdd(x, c value) value {
 	for i := range v {
 		VFMADD213PD(c[i], x[i], v[i])
 	}
@@ -179,7 +179,7 @@ func fma(a, b, c value) value { return c.copied().accumulate(a, b) }
 func polynomial(x value, coefficients ...string) value {
 	sum := named(coefficients[0]).copied()
 	for _, c := range coefficients[1:] {
-		sum.fold(x, named(c))
+		sum.mulAdd(x, named(c))
 	}
 	return sum
 }

@@ -53,7 +53,7 @@ func baranov(c []value) {
 }
 
 func quotaStep() {
-	target.side = 2 // there are only seven mask registers
+	target.unroll = 2 // there are only seven mask registers
 	maxF, zero, moved := scalar("maxF"), number(0), GP32()
 	XORL(moved, moved)
 	overLanes(func(c []value) {

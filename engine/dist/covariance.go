@@ -1,0 +1,56 @@
+package dist
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+)
+
+// splitCovariance gives the standard deviations, and the Cholesky factor of the
+// correlations. The matrix may be singular, as when an age is known exactly or
+// two ages move as one.
+func splitCovariance(covariance [][]float64) (sd []float64, factor [][]float64, err error) {
+	n := len(covariance)
+	if n == 0 {
+		return nil, nil, errors.New("covariance is empty")
+	}
+	for i, row := range covariance {
+		if len(row) != n {
+			return nil, nil, fmt.Errorf("covariance must be square, but it has %d rows and row %d has %d values", n,
+				i+1, len(row))
+		}
+		if !(row[i] >= 0 && portmath.Finite(row[i])) {
+			return nil, nil, fmt.Errorf("row %d of covariance has a variance of %v, but a variance must be 0 or more",
+				i+1, row[i])
+		}
+		sd = append(sd, math.Sqrt(row[i]))
+	}
+	correlation := make([][]float64, n)
+	for i := range n {
+		correlation[i] = make([]float64, n)
+		for j := range i {
+			below := covariance[i][j]
+			above := covariance[j][i]
+			most := float64(sd[i] * sd[j])
+			switch {
+			case !(math.Abs(below-above) <= 1e-6*most):
+				return nil, nil, fmt.Errorf("covariance must be symmetric, but row %d, column %d is %v and row %d, "+
+					"column %d is %v", i+1, j+1, below, j+1, i+1, above)
+			case math.Abs(below) > most*(1+1e-9):
+				return nil, nil, fmt.Errorf(
+					"row %d, column %d of covariance is %v, which implies a correlation beyond ±1", i+1, j+1, below)
+			case below != 0:
+				correlation[i][j] = below / most
+			}
+		}
+		correlation[i][i] = 1 + 1e-10 // lets a singular matrix through
+	}
+	factor, ok := portmath.Cholesky(correlation)
+	if !ok {
+		return nil, nil, errors.New("covariance is not positive semi-definite, so no distribution has it; " +
+			"if it was rounded, give it more digits")
+	}
+	return sd, factor, nil
+}
