@@ -47,7 +47,7 @@ func TestNormalQuantileIsAccurateAndRises(t *testing.T) {
 	var u, z, next Lanes
 	for x := uint64(0); x < 1<<32-Width; x += 1 + min(x, 1<<32-x)/3000 {
 		for i := range u {
-			u[i] = wordToUniform(uint32(x) + uint32(i))
+			u[i] = toUniform(uint32(x) + uint32(i))
 		}
 		NormalQuantile(One(&z), One(&u))
 		if want := distuv.UnitNormal.Quantile(u[0]); math.Abs(z[0]-want) > 2e-9 || math.Abs(z[0]) > NormalLimit {
