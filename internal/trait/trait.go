@@ -1,5 +1,5 @@
 // Package trait holds what the commands need to know of a kind of block. A kind states it in its own declaration, with
-// [eval.SetTrait]. One that states nothing is taken to add no randomness of its own.
+// [eval.SetTrait]. A kind that states nothing is taken to draw no random numbers of its own.
 package trait
 
 import "github.com/stockplan/stockplan/eval"
@@ -10,9 +10,11 @@ type ErrorMethod int
 const (
 	// FromInputs is for a block that draws nothing itself. It is evaluated again wherever its inputs are.
 	FromInputs ErrorMethod = iota
-	// ByHalves is for a block whose trajectories can be read in halves, without simulating each half.
+	// ByHalves is for a block whose results can also be computed from each half of its trajectories, without
+	// simulating again. The difference between the halves gives the error.
 	ByHalves
-	// ByBatches is for a block that must be run again, on small batches of the trajectories.
+	// ByBatches is for a block that must be run again on small batches of the trajectories. Their spread gives the
+	// error.
 	ByBatches
 	// HeldSearch is for a search, which is too costly to repeat. Its answer is taken as given.
 	HeldSearch
@@ -27,7 +29,8 @@ type Diff struct {
 	Simulates bool
 	// MinorFindings are left out of a diff's summary, because they repeat another result or move with any change.
 	MinorFindings []string
-	// ReadInYear is set if the findings "years" and "probability" are read off in the year of the finding "year".
+	// ReadInYear is set if the findings "years" and "probability" belong to the year in the finding "year", and so
+	// change whenever that year does.
 	ReadInYear bool
 	// Curves are drawn, old beside new, on a diff's page.
 	Curves []Curve
@@ -36,14 +39,15 @@ type Diff struct {
 // A Curve is a result by year. The curves that have one title share a figure.
 type Curve struct {
 	Title, Axis, Caption string
-	// Expression has %s for the block's address. It gives a list of maps by year: a line, and perhaps a band's two
-	// ends.
+	// Expression is HCL, with %s for the block's address. It gives a list of maps by year: the line, and optionally
+	// the lower and upper ends of a band.
 	Expression    string
 	IsProbability bool
 }
 
-// Of gives a kind's traits.
+// Of gives how a diff treats a kind.
 func Of(k *eval.Kind) Diff { return eval.TraitOf[Diff](k) }
 
-// An Ingredient is a kind whose blocks exist only for others to use. validate warns of one that nothing refers to.
+// Ingredient is true for a kind whose blocks exist only for other blocks to use. The command validate warns of such a
+// block that nothing refers to.
 type Ingredient bool

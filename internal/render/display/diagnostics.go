@@ -7,7 +7,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 )
 
-// A Diagnostic is an error or a warning, for programs.
+// A Diagnostic is an error or a warning, as JSON output gives it.
 type Diagnostic struct {
 	Severity string `json:"severity"`
 	Summary  string `json:"summary"`
@@ -15,7 +15,7 @@ type Diagnostic struct {
 	Range    Range  `json:"range,omitzero"`
 }
 
-// A Range is a stretch of a file, up to but without its end.
+// A Range is a part of a file. End is the first position after it.
 type Range struct {
 	File  string   `json:"file"`
 	Start Position `json:"start"`
@@ -32,7 +32,7 @@ type Position struct {
 func Diagnostics(diags hcl.Diagnostics) []Diagnostic {
 	all := make([]Diagnostic, len(diags))
 	for i, diag := range diags {
-		all[i] = (Diagnostic{Severity: "error", Summary: diag.Summary, Detail: diag.Detail})
+		all[i] = Diagnostic{Severity: "error", Summary: diag.Summary, Detail: diag.Detail}
 		if diag.Severity == hcl.DiagWarning {
 			all[i].Severity = "warning"
 		}
@@ -43,10 +43,13 @@ func Diagnostics(diags hcl.Diagnostics) []Diagnostic {
 		}
 	}
 	slices.SortFunc(all, func(a, b Diagnostic) int {
-		p, q := a.Range, b.Range
-		return cmp.Or(cmp.Compare(p.File, q.File), cmp.Compare(p.Start.Line, q.Start.Line),
-			cmp.Compare(p.Start.Column, q.Start.Column),
-			cmp.Compare(a.Summary, b.Summary), cmp.Compare(a.Detail, b.Detail))
+		return cmp.Or(
+			cmp.Compare(a.Range.File, b.Range.File),
+			cmp.Compare(a.Range.Start.Line, b.Range.Start.Line),
+			cmp.Compare(a.Range.Start.Column, b.Range.Start.Column),
+			cmp.Compare(a.Summary, b.Summary),
+			cmp.Compare(a.Detail, b.Detail),
+		)
 	})
 	return slices.Compact(all)
 }

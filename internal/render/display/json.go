@@ -35,8 +35,8 @@ func JSONObject(members ...Member) ([]byte, error) {
 	return append(w.bytes, '\n'), w.err
 }
 
-// A jsonWriter writes what json.MarshalIndent would, in one pass. That takes three, which on a long table of
-// statistics cost as much as the simulation.
+// A jsonWriter writes what json.MarshalIndent would, in one pass. MarshalIndent takes three passes, which for a long
+// table of statistics cost as much time as the simulation.
 type jsonWriter struct {
 	bytes []byte
 	depth int
@@ -77,7 +77,7 @@ func (w *jsonWriter) object(members []Member) {
 
 func (w *jsonWriter) enclose(open, end byte, count int, part func(i int)) {
 	w.bytes = append(w.bytes, open)
-	w.depth += 1
+	w.depth++
 	for i := range count {
 		if i > 0 {
 			w.bytes = append(w.bytes, ',')
@@ -102,7 +102,7 @@ func (w *jsonWriter) newLine() {
 	}
 }
 
-// number and text leave to the library all that needs an exponent or an escape.
+// number writes a number. Only one that needs an exponent goes through encoding/json, which is slower.
 func (w *jsonWriter) number(x float64) {
 	if size := math.Abs(x); x == 0 || 1e-6 <= size && size < 1e21 {
 		w.bytes = strconv.AppendFloat(w.bytes, x, 'f', -1, 64)
@@ -113,12 +113,13 @@ func (w *jsonWriter) number(x float64) {
 	w.err = cmp.Or(w.err, err)
 }
 
+// text writes a string. Only one that needs an escape goes through encoding/json.
 func (w *jsonWriter) text(s string) {
 	if !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' || strings.ContainsRune(`"\<>&`, r) }) {
 		w.bytes = append(append(append(w.bytes, '"'), s...), '"')
 		return
 	}
-	encoded, _ := json.Marshal(s) // no text is refused
-	// JSON leaves some controls as they are, and Printable's escapes are JSON's own.
+	encoded, _ := json.Marshal(s) // a string cannot fail
+	// encoding/json leaves some control characters as they are. Printable escapes them, in a way that is valid JSON.
 	w.bytes = append(w.bytes, text.Printable(string(encoded))...)
 }

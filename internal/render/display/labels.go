@@ -4,8 +4,9 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-// A placed note is that of a table's cell. What it does not know is empty.
-type placed interface{ AgeAndYear() [2]string }
+// A cellOrigin is the note on a value that was read from a table. It gives the cell's age and year, each empty if it is
+// not known.
+type cellOrigin interface{ AgeAndYear() [2]string }
 
 // labelled puts ages or years in place of a list's positions, where the cells know them.
 func (g grid) labelled(rows, columns bool) grid {
@@ -40,12 +41,13 @@ func labelsOf(lines [][]eval.Value, positions []string) []string {
 	return positions
 }
 
+// sharedLabel gives the age (axis 0) or the year (axis 1) that all the cells of a line have, or else "".
 func sharedLabel(line []eval.Value, axis int) (label string) {
 	for _, v := range line {
 		if v == nil {
 			continue
 		}
-		note, ok := eval.NoteOf(v).(placed)
+		note, ok := eval.NoteOf(v).(cellOrigin)
 		if !ok {
 			return ""
 		}

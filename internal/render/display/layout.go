@@ -20,10 +20,12 @@ type Section struct {
 // Sections lays a value out. What is nested too deep for one table becomes several.
 func Sections(name string, v eval.Value) []Section {
 	name = text.Printable(name)
-	keys, members := partsOf(v)
-	if list, ok := v.(eval.List); ok && len(list) <= 12 && !slices.ContainsFunc(list, isCollection) {
+	keys, members := orderedMembers(v)
+	const mostOnALine = 12
+	if list, ok := v.(eval.List); ok && len(list) <= mostOnALine && !slices.ContainsFunc(list, isCollection) {
 		return []Section{{Name: name, Line: List(list, Scalar)}}
-	} else if len(keys) == 0 {
+	}
+	if len(keys) == 0 {
 		line := Scalar(v)
 		if remark := eval.MeasureOf(v).Remark; remark != "" {
 			line += "  (" + text.Printable(remark) + ")"
@@ -48,7 +50,8 @@ func Sections(name string, v eval.Value) []Section {
 	return sections
 }
 
-// List puts values on one line, such that a comma can only be between two of them.
+// List puts values on one line. So that a comma always separates two values, numbers lose their commas and text that
+// has one is quoted.
 func List(items eval.List, show func(eval.Value) string) string {
 	parts := make([]string, len(items))
 	for i, item := range items {
@@ -75,8 +78,8 @@ func Members(v eval.Value) (members eval.Map, isList bool) {
 	return members, isList
 }
 
-// partsOf gives a collection's members, with their keys in reading order.
-func partsOf(v eval.Value) (keys []string, members eval.Map) {
+// orderedMembers gives a collection's members, with their keys in reading order.
+func orderedMembers(v eval.Value) (keys []string, members eval.Map) {
 	members, isList := Members(v)
 	if !isList {
 		return slices.SortedFunc(maps.Keys(members), text.CompareNatural), members
@@ -104,35 +107,37 @@ func allWhole(keys []string) bool {
 	})
 }
 
-// gridOf sets out a collection of single values, or of like collections of them. Years and positions run downwards.
+// gridOf arranges a collection of single values, or of collections of them with mostly the same keys. Years and
+// positions run downwards.
 func gridOf(v eval.Value) (g grid, ok bool) {
-	keys, members := partsOf(v)
+	keys, members := orderedMembers(v)
 	items := eval.ListFrom(keys, func(key string) eval.Value { return members[key] })
 	if !slices.ContainsFunc(items, isCollection) {
-		g = grid{rows: keys, cells: [][]eval.Value{items}, alike: allWhole(keys)}
+		g = grid{rows: keys, cells: [][]eval.Value{items}, oneQuantity: allWhole(keys)}
 		return g.labelled(isList(v), false), true
 	}
 	inner := map[string]eval.Map{}
 	union := eval.Map{}
 	filled := 0
 	for _, key := range keys {
-		_, inner[key] = partsOf(members[key])
+		_, inner[key] = orderedMembers(members[key])
 		if !isCollection(members[key]) || slices.ContainsFunc(slices.Collect(maps.Values(inner[key])), isCollection) {
 			return g, false
 		}
 		maps.Copy(union, inner[key])
 		filled += len(inner[key])
 	}
-	innerKeys, _ := partsOf(union)
+	innerKeys, _ := orderedMembers(union)
 	if 2*filled <= len(keys)*len(innerKeys) {
-		return g, false
+		return g, false // half of the cells or more would be blank
 	}
-	g = grid{rows: keys, columns: innerKeys, alike: true}
+	g = grid{rows: keys, columns: innerKeys, oneQuantity: true}
 	cell := func(row, column string) eval.Value { return inner[row][column] }
 	listDown := isList(v)
 	listAcross := isList(items[0])
 	if allWhole(innerKeys) && !listDown {
-		g.rows, g.columns, listDown, listAcross = innerKeys, keys, listAcross, listDown
+		g.rows, g.columns = g.columns, g.rows
+		listDown, listAcross = listAcross, listDown
 		cell = func(row, column string) eval.Value { return inner[column][row] }
 	}
 	for _, column := range g.columns {

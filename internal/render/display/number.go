@@ -14,7 +14,7 @@ const significantDigits = 4
 
 // Scalar shows a single value with its unit, rounded for reading. A probability comes with its Monte Carlo error.
 func Scalar(v eval.Value) string {
-	return WithUnit(bare(v, nil), v)
+	return WithUnit(withoutUnit(v, nil), v)
 }
 
 // WithUnit puts the unit of v, if it has one, after s, which shows v.
@@ -28,15 +28,15 @@ func WithUnit(s string, v eval.Value) string {
 
 const none = "none"
 
-// A scale is a way of rounding that the numbers of one column share.
-type scale struct {
+// A rounding is how the numbers of one column are all written.
+type rounding struct {
 	decimals int
 	grouped  bool
 }
 
-// scaleFor suits the largest of the numbers, with up to two more decimals for the smallest. It is nil if they
-// are too far apart to share one.
-func scaleFor(values []eval.Value) *scale {
+// sharedRounding gives four significant digits to the largest of the numbers, and adds up to two decimals for the
+// smallest. It is nil if the numbers are too far apart to share one rounding.
+func sharedRounding(values []eval.Value) *rounding {
 	largest := 0.0
 	smallest := math.Inf(1)
 	needed := 0
@@ -59,10 +59,10 @@ func scaleFor(values []eval.Value) *scale {
 	if decimals < needed && decimals < decimalsFor(smallest)-2 {
 		return nil // the smallest would keep fewer than two digits
 	}
-	return &scale{min(decimals, needed), largest >= 10_000}
+	return &rounding{min(decimals, needed), largest >= 10_000}
 }
 
-// Decimals is how many decimals show so many significant digits of x.
+// Decimals gives the number of decimals that show x to a number of significant digits.
 func Decimals(x float64, digits int) int {
 	_, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', digits-1, 64), "e")
 	power, _ := strconv.Atoi(exponent)
@@ -71,8 +71,8 @@ func Decimals(x float64, digits int) int {
 
 func decimalsFor(size float64) int { return Decimals(size, significantDigits) }
 
-// bare shows a value without its unit. A nil scale rounds it on its own.
-func bare(v eval.Value, s *scale) string {
+// withoutUnit shows a value without its unit. With a nil rounding, a number is rounded by itself.
+func withoutUnit(v eval.Value, s *rounding) string {
 	switch v := v.(type) {
 	case eval.Null:
 		return none
@@ -83,10 +83,11 @@ func bare(v eval.Value, s *scale) string {
 		if measure.Unit == eval.Probability {
 			return strconv.FormatFloat(v.X, 'f', 3, 64) + " ± " +
 				strconv.FormatFloat(math.Ceil(measure.Error*1000)/1000, 'f', 3, 64)
-		} else if s != nil {
-			return group(strconv.FormatFloat(v.X, 'f', s.decimals, 64), s.grouped || measure.Unit != "")
 		}
-		return group(rounded(v.X), math.Abs(v.X) >= 10_000 || measure.Unit != "")
+		if s != nil {
+			return groupThousands(strconv.FormatFloat(v.X, 'f', s.decimals, 64), s.grouped || measure.Unit != "")
+		}
+		return groupThousands(rounded(v.X), math.Abs(v.X) >= 10_000 || measure.Unit != "")
 	}
 	return text.Printable(text.Clip(eval.Format(v), 200))
 }
@@ -103,8 +104,8 @@ func rounded(x float64) string {
 	return s
 }
 
-// group puts commas between thousands. Four-digit numbers with no unit go without, since they may be years.
-func group(s string, wanted bool) string {
+// groupThousands puts commas between thousands. Four-digit numbers with no unit go without, since they may be years.
+func groupThousands(s string, wanted bool) string {
 	end := len(s)
 	if i := strings.IndexAny(s, ".e"); i >= 0 {
 		end = i

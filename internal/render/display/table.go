@@ -17,14 +17,14 @@ type Table struct {
 	Right   []bool     // which columns hold numbers
 	Remarks []string   // one for each row; most are empty
 
-	remarks [][]string // as Rows
+	remarks [][]string // one for each cell of Rows
 }
 
 // A grid is a table's values before rounding. A nil cell is left blank.
 type grid struct {
 	rows, columns []string
 	cells         [][]eval.Value // by column, then by row
-	alike         bool           // the values in a column are of one quantity
+	oneQuantity   bool           // the values in a column are of one quantity
 }
 
 func (g grid) table() Table {
@@ -46,7 +46,7 @@ func (g grid) table() Table {
 			}
 			t.Head = append(t.Head, heading)
 		}
-		t.addColumn(column, unit, g.alike)
+		t.addColumn(column, unit, g.oneQuantity)
 	}
 	for r := range t.Rows {
 		t.Remarks = append(t.Remarks, t.remarkOn(r, 1, len(t.Right)))
@@ -54,10 +54,10 @@ func (g grid) table() Table {
 	return t
 }
 
-func (t *Table) addColumn(column []eval.Value, unit string, alike bool) {
-	var shared *scale
-	if alike || unit != "" {
-		shared = scaleFor(column)
+func (t *Table) addColumn(column []eval.Value, unit string, oneQuantity bool) {
+	var shared *rounding
+	if oneQuantity || unit != "" {
+		shared = sharedRounding(column)
 	}
 	t.Right = append(t.Right, !slices.ContainsFunc(column, func(v eval.Value) bool {
 		_, isText := v.(eval.Text)
@@ -66,17 +66,17 @@ func (t *Table) addColumn(column []eval.Value, unit string, alike bool) {
 	for r, v := range column {
 		cell := ""
 		if v != nil && unit != "" {
-			cell = bare(v, shared)
+			cell = withoutUnit(v, shared)
 		} else if v != nil {
-			cell = WithUnit(bare(v, shared), v)
+			cell = WithUnit(withoutUnit(v, shared), v)
 		}
-		t.Rows[r], t.remarks[r] = append(t.Rows[r], cell),
-			append(t.remarks[r], text.Printable(eval.MeasureOf(v).Remark))
+		t.Rows[r] = append(t.Rows[r], cell)
+		t.remarks[r] = append(t.remarks[r], text.Printable(eval.MeasureOf(v).Remark))
 	}
 }
 
-// remarkOn joins the remarks on some columns of a row. They are read as being about the cell before them, so any
-// other's is given with its heading.
+// remarkOn joins the remarks on the columns [from, to) of a row. A reader takes a remark to be about the last cell or
+// the whole row, so any other remark starts with its column's heading.
 func (t Table) remarkOn(r, from, to int) string {
 	var remarks []string
 	columns := map[string][]int{}
@@ -132,7 +132,8 @@ func (t Table) lines(faint func(string) string) (lines []string) {
 		}
 	}
 	for from := 1; from < len(widths); {
-		to, used := from+1, widths[0]+2+widths[from]
+		to := from + 1
+		used := widths[0] + 2 + widths[from]
 		for ; to < len(widths) && used+2+widths[to] <= pageWidth; to++ {
 			used += 2 + widths[to]
 		}
@@ -144,7 +145,7 @@ func (t Table) lines(faint func(string) string) (lines []string) {
 			for c := from; c < to; c++ {
 				line += "  " + pad(row[c], widths[c], t.Right[c])
 			}
-			r -= len(all) - len(t.Rows)
+			r -= len(all) - len(t.Rows) // the head is now row −1
 			if r < 0 {
 				line = faint(strings.TrimRight(line, " "))
 			} else if remark := t.remarkOn(r, from, to); remark != "" {

@@ -7,7 +7,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-// A Style decorates text for a terminal, if it is true.
+// A Style adds bold type and colours for a terminal if it is true, and leaves text plain if it is false.
 type Style bool
 
 func (s Style) paint(code, text string) string {
@@ -20,7 +20,7 @@ func (s Style) paint(code, text string) string {
 // Bold marks a heading.
 func (s Style) Bold(text string) string { return s.paint("1", text) }
 
-// Faint marks what is said in passing.
+// Faint marks text of less importance.
 func (s Style) Faint(text string) string { return s.paint("2", text) }
 
 // Good marks a success.

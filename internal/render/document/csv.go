@@ -24,13 +24,13 @@ func (t Table) WriteCSV(w io.Writer) error {
 		}
 		out = endRow(out)
 	}
-	_, err := w.Write(append(markEncoding(string(out)), out...))
+	_, err := w.Write(append(byteOrderMark(string(out)), out...))
 	return err
 }
 
-// markEncoding gives a byte-order mark if the text needs one: without it Excel garbles accents, and with it some
+// byteOrderMark gives a byte-order mark if the text needs one: without it Excel garbles accents, and with it some
 // other readers garble the first column's name.
-func markEncoding(texts ...string) []byte {
+func byteOrderMark(texts ...string) []byte {
 	if slices.ContainsFunc(texts, func(s string) bool { return utf8.RuneCountInString(s) != len(s) }) {
 		return []byte("\ufeff")
 	}
@@ -46,7 +46,7 @@ func appendHeader(out []byte, columns []string) []byte {
 
 // appendText adds a field and its comma. Text that a spreadsheet would take for a formula gains an apostrophe.
 func appendText(out []byte, s string) []byte {
-	s = clean(s)
+	s = oneLine(s)
 	if start := strings.TrimSpace(s); start != "" && strings.ContainsAny(start[:1], "=+-@") {
 		s = "'" + s
 	}
@@ -70,4 +70,5 @@ func appendNumber(out []byte, v float64) []byte {
 	return append(out, ',')
 }
 
+// endRow replaces a row's last comma by a line break.
 func endRow(out []byte) []byte { return append(out[:max(len(out)-1, 0)], '\n') }

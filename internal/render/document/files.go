@@ -12,6 +12,7 @@ import (
 // An ImageFormat is a kind of figure file, named by its extension.
 type ImageFormat string
 
+// The formats.
 const (
 	SVG ImageFormat = "svg"
 	PNG ImageFormat = "png"
@@ -39,8 +40,8 @@ func TableFiles(folder string, tables []Table) []outdir.File {
 	var names outdir.Names
 	var files []outdir.File
 	for _, t := range tables {
-		files = append(files, outdir.File{Name: path.Join(folder, names.For(cmp.Or(t.Name, t.Title))+".csv"),
-			Write: t.WriteCSV})
+		name := names.For(cmp.Or(t.Name, t.Title)) + ".csv"
+		files = append(files, outdir.File{Name: path.Join(folder, name), Write: t.WriteCSV})
 	}
 	return files
 }

@@ -16,7 +16,7 @@ import (
 //go:embed page.css
 var styleSheet string
 
-// The policy makes the browser itself refuse any script or request.
+// The Content-Security-Policy makes the browser itself refuse any script or request.
 const pageHead = `<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -53,7 +53,7 @@ func (d Document) WriteHTML(w io.Writer) error {
 	return err
 }
 
-func escapeHTML(s string) string { return html.EscapeString(clean(s)) }
+func escapeHTML(s string) string { return html.EscapeString(oneLine(s)) }
 
 // tag writes an element holding text, unless there is none.
 func (p *htmlPage) tag(name, class, text string) {
@@ -111,7 +111,8 @@ func (s Section) html(p *htmlPage) {
 	heading := fmt.Sprintf("<h%d>%s</h%[1]d>", min(p.depth, 6), escapeHTML(s.Title))
 	name := "section"
 	if s.Folded {
-		name, heading = "details", "<summary>"+heading+"</summary>"
+		name = "details"
+		heading = "<summary>" + heading + "</summary>"
 	}
 	fmt.Fprintf(p, "<%s%s>\n%s\n", name, id, heading)
 	p.blocks(s.Blocks)
@@ -166,7 +167,7 @@ func (t Table) html(p *htmlPage) {
 		p.WriteString("<tr>")
 		for i, c := range row {
 			fmt.Fprintf(p, "<td%s>%s", classes(aligned[i], c.Tone.class(), c.lengthClass()),
-				escapeHTML(c.shown(aligned[i] != "")))
+				escapeHTML(c.displayText(aligned[i] != "")))
 			if c.Aside != "" {
 				fmt.Fprintf(p, " <small>%s</small>", escapeHTML(c.Aside))
 			}
@@ -181,10 +182,12 @@ func (t Table) html(p *htmlPage) {
 
 // lengthClass lets long text wrap, and a long word break, so that neither pushes the other columns out of sight.
 func (c Cell) lengthClass() string {
-	const roomy = 20
-	if slices.ContainsFunc(strings.Fields(c.Text), func(word string) bool { return len(word) >= 2*roomy }) {
+	const longText = 20
+	isLongWord := func(word string) bool { return len(word) >= 2*longText }
+	switch {
+	case slices.ContainsFunc(strings.Fields(c.Text), isLongWord):
 		return "unbroken"
-	} else if len(c.Text) > roomy {
+	case len(c.Text) > longText:
 		return "long"
 	}
 	return ""
@@ -197,7 +200,8 @@ func (prose Prose) html(p *htmlPage) {
 
 func (p *htmlPage) elements(elements []element) {
 	for _, e := range elements {
-		tag, attributes := e.tag, ""
+		tag := e.tag
+		attributes := ""
 		switch e.tag {
 		case "":
 			p.WriteString(escapeHTML(e.text))

@@ -29,21 +29,21 @@ func (d Document) WriteMarkdown(w io.Writer, images []string) error {
 }
 
 // EscapeMarkdown makes text safe anywhere in a line of Markdown, a table's cell included.
-func EscapeMarkdown(s string) string { return escapeWords(strings.TrimSpace(clean(s))) }
+func EscapeMarkdown(s string) string { return escapeText(strings.TrimSpace(oneLine(s))) }
 
-func escapeWords(s string) string {
+func escapeText(s string) string {
 	var b strings.Builder
-	runes := []rune(clean(s))
-	wordy := func(i int) bool {
+	runes := []rune(oneLine(s))
+	isLetterOrDigit := func(i int) bool {
 		return i >= 0 && i < len(runes) && (unicode.IsLetter(runes[i]) || unicode.IsDigit(runes[i]))
 	}
-	onlyDigits := true // so far; then a bullet or a list's number could follow
+	onlyDigits := true // so far; "1." or "1)" at the start would begin a list
 	for i, r := range runes {
 		special := strings.ContainsRune("\\`*[]>|~&#$@", r) ||
-			r == '_' && !(wordy(i-1) && wordy(i+1)) ||
+			r == '_' && !(isLetterOrDigit(i-1) && isLetterOrDigit(i+1)) ||
 			r == '!' && i == len(runes)-1 || // before a link it would make an image
 			i == 0 && strings.ContainsRune("+-=", r) ||
-			onlyDigits && i > 0 && (r == '.' || r == ')') && !wordy(i+1)
+			onlyDigits && i > 0 && (r == '.' || r == ')') && !isLetterOrDigit(i+1)
 		switch {
 		case r == '<': // not every dialect honours a backslash here
 			b.WriteString("&lt;")
@@ -120,7 +120,7 @@ func (t Table) markdown(p *markdownPage) {
 	for _, row := range t.Rows {
 		var cells []string
 		for i, c := range row {
-			cells = append(cells, EscapeMarkdown(c.shown(rule[i] != "---")+" "+c.Aside))
+			cells = append(cells, EscapeMarkdown(c.displayText(rule[i] != "---")+" "+c.Aside))
 		}
 		lines = append(lines, tableRow(cells))
 	}
@@ -142,7 +142,7 @@ func (p *markdownPage) join(elements []element, separator string) string {
 func (p *markdownPage) markup(e element) string {
 	switch e.tag {
 	case "":
-		return escapeWords(e.text)
+		return escapeText(e.text)
 	case "code":
 		return codeSpan(e.text)
 	case "pre":
@@ -157,8 +157,10 @@ func (p *markdownPage) markup(e element) string {
 	case "strong":
 		return "**" + p.join(e.children, "") + "**"
 	case "a":
-		address := strings.NewReplacer("(", "%28", ")", "%29", " ", "%20", "<", "%3C", ">", "%3E", `\`, "%5C", "|",
-			"%7C", "`", "%60", "&", "&amp;")
+		address := strings.NewReplacer(
+			"(", "%28", ")", "%29", " ", "%20", "<", "%3C", ">", "%3E",
+			`\`, "%5C", "|", "%7C", "`", "%60", "&", "&amp;",
+		)
 		return "[" + p.join(e.children, "") + "](" + address.Replace(e.text) + ")"
 	case "h":
 		return heading(p.depth+e.number, p.join(e.children, ""))
@@ -172,10 +174,11 @@ func (p *markdownPage) markup(e element) string {
 	return p.join(e.children, "")
 }
 
-// codeSpan fences code. Code that could end its table cell or its fence, or be HTML if it did, is set as text instead.
+// codeSpan puts code between backticks. Code that holds |, ` or < is written as escaped text instead, since it could
+// end a table cell or the span, and then be read as HTML.
 func codeSpan(code string) string {
 	if strings.ContainsAny(code, "|`<") || strings.TrimSpace(code) == "" {
-		return escapeWords(code)
+		return escapeText(code)
 	}
 	return "`" + code + "`"
 }
@@ -196,8 +199,8 @@ func (p *markdownPage) list(e element) string {
 		if e.tag == "ol" {
 			marker = fmt.Sprint(e.number+i, ". ")
 		}
-		items = append(items, marker+
-			strings.ReplaceAll(p.join(item.children, "\n\n"), "\n", "\n"+strings.Repeat(" ", len(marker))))
+		indent := strings.Repeat(" ", len(marker))
+		items = append(items, marker+strings.ReplaceAll(p.join(item.children, "\n\n"), "\n", "\n"+indent))
 	}
 	return strings.Join(items, "\n")
 }

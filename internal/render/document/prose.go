@@ -57,13 +57,13 @@ func (p Prose) parse() []element {
 		if piece.Value {
 			token := fmt.Sprint(valueStart, i, valueEnd)
 			markup.WriteString(token)
-			values = append(values, token, clean(piece.Text))
+			values = append(values, token, oneLine(piece.Text))
 		} else {
 			markup.WriteString(strings.ReplaceAll(piece.Text, valueStart, ""))
 		}
 	}
-	return proseReader{values: strings.NewReplacer(values...)}.parse(
-		[]byte(strings.ReplaceAll(markup.String(), "\r\n", "\n")))
+	reader := proseReader{values: strings.NewReplacer(values...)}
+	return reader.parse([]byte(strings.ReplaceAll(markup.String(), "\r\n", "\n")))
 }
 
 func (r proseReader) parse(markup []byte) []element {
@@ -119,7 +119,7 @@ func (r proseReader) read(node ast.Node) []element {
 		for c := n.FirstChild(); c != nil; c = c.NextSibling() {
 			code = append(code, c.(*ast.Text).Value(r.source)...)
 		}
-		return []element{{tag: "code", text: clean(r.values.Replace(string(code)))}}
+		return []element{{tag: "code", text: oneLine(r.values.Replace(string(code)))}}
 	case *ast.CodeBlock: // indentation comes from the file that the markup stands in, so only a fence makes code
 		return r.parse(unindent(string(n.Lines().Value(r.source))))
 	case *ast.FencedCodeBlock:
@@ -156,13 +156,13 @@ func (r proseReader) read(node ast.Node) []element {
 
 // unescape gives the text that a stretch of markup stands for.
 func (r proseReader) unescape(markup []byte) string {
-	return r.values.Replace(
-		string(util.ResolveEntityNames(util.ResolveNumericReferences(util.UnescapePunctuations(markup)))))
+	unescaped := util.ResolveEntityNames(util.ResolveNumericReferences(util.UnescapePunctuations(markup)))
+	return r.values.Replace(string(unescaped))
 }
 
 // link keeps a link to a web page, a mail address or a neighbouring file. Of any other it keeps the words.
 func link(address string, words []element) []element {
-	u, err := url.Parse(clean(address))
+	u, err := url.Parse(oneLine(address))
 	if err != nil || !slices.Contains([]string{"", "http", "https", "mailto"}, u.Scheme) {
 		return words
 	}

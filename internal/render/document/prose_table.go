@@ -21,7 +21,8 @@ func (r proseReader) table(lines *text.Segments) (element, bool) {
 	if !ok || len(alignments) != len(cells(0)) {
 		return element{}, false
 	}
-	table, tag := element{tag: "table"}, "th"
+	table := element{tag: "table"}
+	tag := "th"
 	for line := range lines.Len() {
 		if line == 1 {
 			tag = "td"

@@ -28,7 +28,7 @@ type Row struct {
 // WriteCSV writes the stream as text. w should be buffered.
 func (s Stream) WriteCSV(w io.Writer) error {
 	columns := slices.Concat([]string{s.Label}, s.Keys, s.Values)
-	line := appendHeader(markEncoding(slices.Concat(columns, s.Labels)...), columns)
+	line := appendHeader(byteOrderMark(slices.Concat(columns, s.Labels)...), columns)
 	if _, err := w.Write(line); err != nil {
 		return err
 	}

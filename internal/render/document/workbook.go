@@ -26,7 +26,7 @@ func WriteWorkbook(w io.Writer, tables []Table) error {
 		return err
 	}
 	names := outdir.Names{Longest: 26} // Excel allows 31
-	names.For("history")               // and keeps this name for itself
+	names.For("history")               // Excel reserves this name
 	for i, t := range tables {
 		name := names.For(cmp.Or(t.Name, t.Title))
 		if i == 0 {
@@ -53,16 +53,16 @@ func WriteWorkbook(w io.Writer, tables []Table) error {
 
 // WhyTooLarge says why a table does not fit on a sheet of a workbook, and what to do. It is empty if the table fits.
 func (t Table) WhyTooLarge() string {
-	passes := func(count, limit int, what string) string {
+	overLimit := func(count, limit int, what string) string {
 		return fmt.Sprintf("It needs %s %s, and the limit of a sheet is %s. "+
 			"Add \"csv\" to the report's formats to get it whole.",
 			Rounded(float64(count)), what, Rounded(float64(limit)))
 	}
 	switch rows := len(t.Rows) + 1; { // with the headings
 	case rows > excelize.TotalRows:
-		return passes(rows, excelize.TotalRows, "rows")
+		return overLimit(rows, excelize.TotalRows, "rows")
 	case len(t.Columns) > excelize.MaxColumns:
-		return passes(len(t.Columns), excelize.MaxColumns, "columns")
+		return overLimit(len(t.Columns), excelize.MaxColumns, "columns")
 	}
 	return ""
 }
@@ -99,13 +99,13 @@ func (t Table) fillSheet(book *excelize.File, name string, headerStyle int) erro
 	}
 	cells := make([]any, len(t.Columns))
 	for i, column := range t.Columns {
-		cells[i] = excelize.Cell{StyleID: headerStyle, Value: clean(column)}
+		cells[i] = excelize.Cell{StyleID: headerStyle, Value: oneLine(column)}
 		if err := sheet.SetColWidth(i+1, i+1, t.columnWidth(i)); err != nil {
 			return err
 		}
 	}
-	if err := sheet.SetPanes(
-		&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}); err != nil {
+	frozenHeader := &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
+	if err := sheet.SetPanes(frozenHeader); err != nil {
 		return err
 	}
 	if err := sheet.SetRow("A1", cells); err != nil {
@@ -113,7 +113,7 @@ func (t Table) fillSheet(book *excelize.File, name string, headerStyle int) erro
 	}
 	for r, row := range t.Rows {
 		for i, c := range row {
-			cells[i] = c.stored()
+			cells[i] = c.sheetValue()
 		}
 		if err := sheet.SetRow(fmt.Sprint("A", r+2), cells); err != nil {
 			return err
@@ -122,18 +122,18 @@ func (t Table) fillSheet(book *excelize.File, name string, headerStyle int) erro
 	return sheet.Flush()
 }
 
-func (c Cell) stored() any {
+func (c Cell) sheetValue() any {
 	switch {
 	case math.IsNaN(c.Value) || !c.Numeric && c.Text == "":
 		return nil
 	case c.Numeric:
 		return c.Value
 	}
-	return fitted(clean(c.Text))
+	return clipToCell(oneLine(c.Text))
 }
 
-// fitted marks where text is cut to fit a cell, which excelize would do in silence.
-func fitted(text string) string {
+// clipToCell cuts text to fit a cell and says so in the cell. excelize would cut it silently.
+func clipToCell(text string) string {
 	const mark = " [Cut: the limit of a cell is 32,767 characters. The \"csv\" format has the whole text.]"
 	if len(text) <= excelize.TotalCellChars {
 		return text

@@ -7,7 +7,8 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// A Drawing is a figure that has been laid out: shapes, and texts over them, in pixels right of and below its top left.
+// A Drawing is a figure that has been laid out: shapes, and texts over them. Positions are in pixels from its top left
+// corner.
 type Drawing struct {
 	title         string
 	width, height float64
@@ -73,8 +74,8 @@ func (d *Drawing) fill(path vg.Path, c color.NRGBA) {
 	}
 }
 
-// polyline joins points, leaving out those that no eye could miss: they lie within a tenth of a pixel of the line
-// that passes them by.
+// polyline joins points. To keep files small, it leaves out a point that is within a tenth of a pixel of the line
+// without it.
 func polyline(points ...vg.Point) vg.Path {
 	var path vg.Path
 	if len(points) < 2 {
@@ -83,7 +84,7 @@ func polyline(points ...vg.Point) vg.Path {
 	path.Move(points[0])
 	from := 0
 	for i := 1; i < len(points); i++ {
-		if i == len(points)-1 || !straight(points[from:i+2]) {
+		if i == len(points)-1 || !isStraight(points[from:i+2]) {
 			path.Line(points[i])
 			from = i
 		}
@@ -91,8 +92,8 @@ func polyline(points ...vg.Point) vg.Path {
 	return path
 }
 
-// straight says whether the points lie along the segment from the first to the last.
-func straight(points []vg.Point) bool {
+// isStraight says whether the points lie along the segment from the first to the last.
+func isStraight(points []vg.Point) bool {
 	const tolerance, longestRun = 0.1, 50
 	chord := points[len(points)-1].Sub(points[0])
 	length := math.Hypot(float64(chord.X), float64(chord.Y))

@@ -1,11 +1,11 @@
-// Package figure draws plain numbers as SVG, PNG or PDF. It knows no fish.
+// Package figure draws plain numbers as SVG, PNG or PDF. It knows nothing of fisheries.
 //
 // A Figure is data: panels of marks on shared axes. Draw lays it out for a width, measuring every text so that none
 // overlaps another, and the resulting Drawing is written in any format, to the same bytes every time. Paths, clipping,
 // font metrics and rasterising are gonum/plot's. Values that are NaN or infinite are gaps.
 package figure
 
-// A Figure is one panel, or several as small multiples. Its legend is made from the labels of its marks.
+// A Figure is one panel, or a grid of panels. Its legend is made from the labels of its marks.
 type Figure struct {
 	Title  string
 	X, Y   Axis
@@ -15,7 +15,7 @@ type Figure struct {
 // A Panel is a pair of axes with marks drawn on it in order.
 type Panel struct {
 	Title string
-	Note  string // a quieter line under the title
+	Note  string // a line in smaller type under the title
 	Marks []Mark
 }
 
@@ -30,6 +30,7 @@ type Axis struct {
 // A Format is a way to label an axis.
 type Format int
 
+// The formats of an axis.
 const (
 	Number  Format = iota // thousands are separated
 	Whole                 // years, ages and lags: whole numbers without separators

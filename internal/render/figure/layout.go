@@ -21,7 +21,7 @@ const (
 // layOut stacks the title, the legend, the vertical axis's label, the rows of panels and the horizontal axis's label.
 // Each has a band of its own, which is why none can overlap.
 func (f Figure) layOut(width float64, titled bool) *Drawing {
-	d := &Drawing{title: plain(f.Title), width: width, height: margin}
+	d := &Drawing{title: printableLine(f.Title), width: width, height: margin}
 	if titled {
 		d.paragraph(titleFace(), f.Title, 0)
 		d.height += 8
@@ -108,12 +108,13 @@ func (f Figure) spans() (xs, ys []span) {
 			m.extend(&xs[i], &ys[i])
 		}
 	}
-	f.X.share(xs)
-	f.Y.share(ys)
+	f.X.unite(xs)
+	f.Y.unite(ys)
 	return xs, ys
 }
 
-func (a Axis) share(spans []span) {
+// unite gives every panel the range of them all, unless the axis is free.
+func (a Axis) unite(spans []span) {
 	if a.Free {
 		return
 	}
@@ -139,13 +140,13 @@ func (g grid) row(d *Drawing, first int) {
 	}
 	top += 7 // the highest label of the vertical axis rises above the panel
 	for column, p := range panels {
-		a := area{d, box{left(column), top, left(column) + g.width, top + g.height}, g.xs[first+column],
-			g.ys[first+column]}
+		bounds := box{left(column), top, left(column) + g.width, top + g.height}
+		a := area{d, bounds, g.xs[first+column], g.ys[first+column]}
 		a.gridLines(column == 0 || g.Y.Free)
 		for _, m := range p.Marks {
 			m.draw(a)
 		}
-		a.baseline()
+		a.horizontalAxis()
 		a.labelPoints(p.Marks)
 	}
 	d.height = top + g.height + tickLength + smallFace().leading() + 2
@@ -167,10 +168,10 @@ type area struct {
 	x, y scale
 }
 
-func (a area) across(x float64) float64 { return a.left + a.x.share(x)*a.box.width() }
-func (a area) down(y float64) float64   { return a.bottom - a.y.share(y)*a.box.height() }
+func (a area) pixelX(x float64) float64 { return a.left + a.x.share(x)*a.box.width() }
+func (a area) pixelY(y float64) float64 { return a.bottom - a.y.share(y)*a.box.height() }
 
-func (a area) at(x, y float64) vg.Point { return point(a.across(x), a.down(y)) }
+func (a area) at(x, y float64) vg.Point { return point(a.pixelX(x), a.pixelY(y)) }
 
 // clipper cuts paths at the area's edge.
 func (a area) clipper() *draw.Canvas {
@@ -183,7 +184,7 @@ func (a area) gridLines(labelled bool) {
 	var path vg.Path
 	face := smallFace()
 	for _, t := range a.y.ticks {
-		y := a.down(t.value)
+		y := a.pixelY(t.value)
 		path = append(path, polyline(point(a.left, y), point(a.right, y))...)
 		if labelled {
 			a.write(face, a.left-tickGap-face.width(t.label), y+face.size/3, t.label)
@@ -192,19 +193,18 @@ func (a area) gridLines(labelled bool) {
 	a.stroke(path, pen{colour: Grey.paint(0.18), width: 1})
 }
 
-// baseline draws the horizontal axis. A label at either end is moved in, or left out, rather than reach the next panel.
-func (a area) baseline() {
+// horizontalAxis draws the axis with its ticks and labels. A label that would reach the next panel is moved inwards or
+// left out.
+func (a area) horizontalAxis() {
 	path := polyline(point(a.left, a.bottom), point(a.right, a.bottom))
 	face := smallFace()
 	var written []box
 	for _, t := range a.x.ticks {
-		x := a.across(t.value)
+		x := a.pixelX(t.value)
 		width := face.width(t.label)
 		path = append(path, polyline(point(x, a.bottom), point(x, a.bottom+tickLength))...)
-		label := text{
-			face, min(max(x-width/2, a.left-overhang), a.right+overhang-width),
-			a.bottom + tickLength + face.size + 1, t.label,
-		}
+		left := min(max(x-width/2, a.left-overhang), a.right+overhang-width)
+		label := text{face, left, a.bottom + tickLength + face.size + 1, t.label}
 		room := label.box()
 		room.left -= 3
 		if width <= a.box.width() && !slices.ContainsFunc(written, room.overlaps) {

@@ -13,8 +13,10 @@ func (f Figure) legend() []key {
 	var keys []key
 	for _, p := range f.Panels {
 		for _, m := range p.Marks {
-			for _, k := range m.keys() {
-				if plain(k.label) != "" && !slices.ContainsFunc(keys, func(o key) bool { return o.label == k.label }) {
+			for _, k := range m.legendKeys() {
+				if printableLine(k.label) != "" && !slices.ContainsFunc(keys, func(o key) bool {
+					return o.label == k.label
+				}) {
 					keys = append(keys, k)
 				}
 			}
@@ -23,13 +25,14 @@ func (f Figure) legend() []key {
 	return keys
 }
 
-// legend flows the keys like words, above the panels, where they can hide no data.
+// legend writes the keys in rows above the panels, where they can hide no data.
 func (d *Drawing) legend(keys []key) {
 	const sampleWidth, sampleGap, keyGap = 22, 6, 16
 	if len(keys) == 0 {
 		return
 	}
-	face, x := labelFace(), float64(margin)
+	face := labelFace()
+	x := float64(margin)
 	for _, k := range keys {
 		lines := face.wrap(k.label, d.width-2*margin-sampleWidth-sampleGap, 2)
 		width := sampleWidth + sampleGap + face.width(lines[0])

@@ -11,11 +11,11 @@ import (
 type Mark interface {
 	extend(x, y *span)
 	draw(area)
-	keys() []key
+	legendKeys() []key
 }
 
-// runs gives the stretches [from, to) of rows in which every column is finite.
-func runs(columns ...[]float64) [][2]int {
+// finiteRuns gives the stretches [from, to) of rows in which every column is finite.
+func finiteRuns(columns ...[]float64) [][2]int {
 	rows := len(slices.MinFunc(columns, func(a, b []float64) int { return len(a) - len(b) }))
 	var found [][2]int
 	from := 0
@@ -30,10 +30,10 @@ func runs(columns ...[]float64) [][2]int {
 	return found
 }
 
-// complete gives the rows in which every column is finite.
-func complete(columns ...[]float64) []int {
+// finiteRows gives the rows in which every column is finite.
+func finiteRows(columns ...[]float64) []int {
 	var rows []int
-	for _, run := range runs(columns...) {
+	for _, run := range finiteRuns(columns...) {
 		for i := run[0]; i < run[1]; i++ {
 			rows = append(rows, i)
 		}
@@ -60,10 +60,11 @@ type Line struct {
 // A Weight is how much a line stands out.
 type Weight int
 
+// The weights.
 const (
 	Bold  Weight = iota
-	Thin         // one of many equals
-	Faint        // an illustration: it is cut off at the panel's edge and does not stretch the scale
+	Thin         // for one of many lines of equal importance
+	Faint        // for an example; it is cut off at the panel's edge and does not stretch the scale
 )
 
 func (l Line) pen() pen {
@@ -85,7 +86,7 @@ func (l Line) extend(x, y *span) {
 
 func (l Line) draw(a area) {
 	var path vg.Path
-	for _, run := range runs(l.X, l.Y) {
+	for _, run := range finiteRuns(l.X, l.Y) {
 		points := a.points(l.X, l.Y, run)
 		if len(points) == 1 && l.Weight != Faint {
 			a.dots(circle(points[0], 2.5), l.Colour, false)
@@ -97,7 +98,7 @@ func (l Line) draw(a area) {
 	a.stroke(path, l.pen())
 }
 
-func (l Line) keys() []key { return []key{lineKey(l.Label, l.pen())} }
+func (l Line) legendKeys() []key { return []key{lineKey(l.Label, l.pen())} }
 
 // A Band shades the space between two lines. A fan is a wide band, an Inner one and a Line.
 type Band struct {
@@ -116,7 +117,7 @@ func (b Band) extend(x, y *span) {
 }
 
 func (b Band) draw(a area) {
-	for _, run := range runs(b.X, b.Low, b.High) {
+	for _, run := range finiteRuns(b.X, b.Low, b.High) {
 		low := a.points(b.X, b.Low, run)
 		high := a.points(b.X, b.High, run)
 		if len(low) == 1 {
@@ -128,7 +129,7 @@ func (b Band) draw(a area) {
 	}
 }
 
-func (b Band) keys() []key {
+func (b Band) legendKeys() []key {
 	if b.Inner {
 		return []key{patchKey(b.Label, b.Colour, bandOpacity*(2-bandOpacity))}
 	}
@@ -145,11 +146,11 @@ type Level struct {
 const referenceWidth = 1.4
 
 func (l Level) extend(_, y *span) { y.add(l.Y) }
-func (l Level) keys() []key       { return []key{lineKey(l.Label, l.pen(referenceWidth, 1))} }
+func (l Level) legendKeys() []key { return []key{lineKey(l.Label, l.pen(referenceWidth, 1))} }
 
 func (l Level) draw(a area) {
 	if finite(l.Y) {
-		a.stroke(polyline(point(a.left, a.down(l.Y)), point(a.right, a.down(l.Y))), l.pen(referenceWidth, 1))
+		a.stroke(polyline(point(a.left, a.pixelY(l.Y)), point(a.right, a.pixelY(l.Y))), l.pen(referenceWidth, 1))
 	}
 }
 
@@ -161,11 +162,11 @@ type Upright struct {
 }
 
 func (u Upright) extend(x, _ *span) { x.add(u.X) }
-func (u Upright) keys() []key       { return []key{uprightKey(u.Label, u.pen(referenceWidth, 1))} }
+func (u Upright) legendKeys() []key { return []key{uprightKey(u.Label, u.pen(referenceWidth, 1))} }
 
 func (u Upright) draw(a area) {
 	if finite(u.X) {
-		a.stroke(polyline(point(a.across(u.X), a.top), point(a.across(u.X), a.bottom)), u.pen(referenceWidth, 1))
+		a.stroke(polyline(point(a.pixelX(u.X), a.top), point(a.pixelX(u.X), a.bottom)), u.pen(referenceWidth, 1))
 	}
 }
 
@@ -177,10 +178,11 @@ type Zone struct {
 }
 
 func (z Zone) extend(x, _ *span) { x.add(z.From, z.To) }
-func (z Zone) keys() []key       { return []key{patchKey(z.Label, z.Colour, bandOpacity)} }
+func (z Zone) legendKeys() []key { return []key{patchKey(z.Label, z.Colour, bandOpacity)} }
 
 func (z Zone) draw(a area) {
 	if finite(z.From) && finite(z.To) {
-		a.fill(polygon(box{a.across(z.From), a.top, a.across(z.To), a.bottom}.corners()), z.Colour.paint(bandOpacity))
+		zone := box{a.pixelX(z.From), a.top, a.pixelX(z.To), a.bottom}
+		a.fill(polygon(zone.corners()), z.Colour.paint(bandOpacity))
 	}
 }

@@ -30,7 +30,8 @@ func (d *Drawing) WritePDF(w io.Writer) error {
 	}
 	pdf.SetAlpha(1, "Normal")
 	for _, t := range d.texts {
-		style, c := "", t.colour.paint(1)
+		c := t.colour.paint(1)
+		style := ""
 		if t.bold {
 			style = "B"
 		}
@@ -52,11 +53,13 @@ func basicPlane(s string) string {
 }
 
 func (s shape) drawPDF(pdf *fpdf.Fpdf) {
-	c, operation := s.fill, "F"
+	c := s.fill
+	operation := "F" // fill
 	if s.filled() {
 		pdf.SetFillColor(int(c.R), int(c.G), int(c.B))
 	} else {
-		c, operation = s.pen.colour, "D"
+		c = s.pen.colour
+		operation = "D" // draw the outline
 		pdf.SetDrawColor(int(c.R), int(c.G), int(c.B))
 		pdf.SetLineWidth(s.pen.width)
 		pdf.SetDashPattern(s.pen.dash.pattern(), 0)

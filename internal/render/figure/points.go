@@ -33,13 +33,13 @@ func (p Points) extend(x, y *span) {
 
 func (p Points) draw(a area) {
 	var dots vg.Path
-	for _, i := range complete(p.X, p.Y) {
+	for _, i := range finiteRows(p.X, p.Y) {
 		dots = append(dots, circle(a.at(p.X[i], p.Y[i]), dotRadius)...)
 	}
 	a.dots(dots, p.Colour, p.Open)
 }
 
-func (p Points) keys() []key { return []key{dotKey(p.Label, p.Colour, dotRadius, p.Open)} }
+func (p Points) legendKeys() []key { return []key{dotKey(p.Label, p.Colour, dotRadius, p.Open)} }
 
 func (d *Drawing) dots(circles vg.Path, c Colour, open bool) {
 	if open {
@@ -49,40 +49,43 @@ func (d *Drawing) dots(circles vg.Path, c Colour, open bool) {
 	}
 }
 
-// labelPoints writes each point's name in the nearest free place, with a leader if that is not next to it.
+// labelPoints writes each point's name in the nearest free place, with a line to the point if it is not next to it.
 // A name for which there is no room is left out.
 func (a area) labelPoints(marks []Mark) {
 	var taken []box
 	var named []text
 	for _, m := range marks {
 		p, _ := m.(Points)
-		for _, i := range complete(p.X, p.Y) {
-			x, y := a.across(p.X[i]), a.down(p.Y[i])
+		for _, i := range finiteRows(p.X, p.Y) {
+			x, y := a.pixelX(p.X[i]), a.pixelY(p.Y[i])
 			taken = append(taken, box{x - dotRadius, y - dotRadius, x + dotRadius, y + dotRadius})
-			if i < len(p.Names) && plain(p.Names[i]) != "" {
+			if i < len(p.Names) && printableLine(p.Names[i]) != "" {
 				face := typeface{size: 12, colour: Ink}
 				named = append(named, text{face, x, y, face.wrap(p.Names[i], a.box.width()/2, 1)[0]})
 			}
 		}
 	}
 	for _, name := range named {
-		if b, ok := a.place(name, taken); ok {
+		if b, ok := a.placeName(name, taken); ok {
 			taken = append(taken, b)
 		}
 	}
 }
 
-// place writes a name near its own position, trying eight directions at growing distances.
-func (a area) place(name text, taken []box) (box, bool) {
-	const nearest, farthest, air = 8.0, 60.0, 2
+// placeName writes a name near its own position, trying eight directions at growing distances.
+func (a area) placeName(name text, taken []box) (box, bool) {
+	const nearest, farthest, padding = 8.0, 60.0, 2
 	width := name.width(name.content)
 	height := name.size
+	directions := [][2]float64{{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}}
 	for distance := nearest; distance < farthest; distance += 9 {
-		for _, way := range [][2]float64{{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}} {
-			reach := distance / math.Hypot(way[0], way[1])
-			x, y := name.x+way[0]*reach, name.y+way[1]*reach
-			left, top := x+(way[0]-1)*width/2, y+(way[1]-1)*height/2
-			b := box{left - air, top - air, left + width + air, top + height + air}
+		for _, direction := range directions {
+			reach := distance / math.Hypot(direction[0], direction[1])
+			x := name.x + direction[0]*reach
+			y := name.y + direction[1]*reach
+			left := x + (direction[0]-1)*width/2
+			top := y + (direction[1]-1)*height/2
+			b := box{left - padding, top - padding, left + width + padding, top + height + padding}
 			if !a.contains(b) || slices.ContainsFunc(taken, b.overlaps) {
 				continue
 			}
@@ -137,16 +140,16 @@ func (b Bars) extend(x, y *span) {
 func (b Bars) draw(a area) {
 	var path vg.Path
 	half := 0.42 * spacing(b.X)
-	for _, i := range complete(b.X, b.Y) {
+	for _, i := range finiteRows(b.X, b.Y) {
 		if b.Y[i] != 0 {
-			path = append(path,
-				polygon(box{a.across(b.X[i] - half), a.down(b.Y[i]), a.across(b.X[i] + half), a.down(0)}.corners())...)
+			bar := box{a.pixelX(b.X[i] - half), a.pixelY(b.Y[i]), a.pixelX(b.X[i] + half), a.pixelY(0)}
+			path = append(path, polygon(bar.corners())...)
 		}
 	}
 	a.fill(path, b.Colour.paint(barOpacity))
 }
 
-func (b Bars) keys() []key { return []key{patchKey(b.Label, b.Colour, barOpacity)} }
+func (b Bars) legendKeys() []key { return []key{patchKey(b.Label, b.Colour, barOpacity)} }
 
 // Bubbles show signed values on a grid by their area: discs above zero, rings below.
 type Bubbles struct {
@@ -161,12 +164,12 @@ func (b Bubbles) extend(x, y *span) {
 }
 
 func (b Bubbles) draw(a area) {
-	rows := complete(b.X, b.Y, b.Size)
+	rows := finiteRows(b.X, b.Y, b.Size)
 	full := b.Full
 	for _, i := range rows {
 		full = max(full, math.Abs(b.Size[i]))
 	}
-	cell := min(a.across(spacing(b.X))-a.across(0), a.down(0)-a.down(spacing(b.Y)), 30)
+	cell := min(a.pixelX(spacing(b.X))-a.pixelX(0), a.pixelY(0)-a.pixelY(spacing(b.Y)), 30)
 	var above, below vg.Path
 	for _, i := range rows {
 		if b.Size[i] == 0 {
@@ -183,6 +186,6 @@ func (b Bubbles) draw(a area) {
 	a.dots(below, Vermilion, true)
 }
 
-func (b Bubbles) keys() []key {
+func (b Bubbles) legendKeys() []key {
 	return []key{dotKey(b.Positive, Blue, 5, false), dotKey(b.Negative, Vermilion, 5, true)}
 }

@@ -12,7 +12,7 @@ type span struct {
 	seen      bool
 }
 
-// finite also turns away magnitudes whose differences would overflow.
+// finite reports whether a value can be drawn. It also refuses values so large that their differences would overflow.
 func finite(v float64) bool { return math.Abs(v) < 1e300 }
 
 func (s *span) add(values ...float64) {
@@ -56,8 +56,8 @@ func (s scale) widestLabel() float64 {
 	return widest
 }
 
-// cover gives the range that the axis needs for the data. It is never empty.
-func (a Axis) cover(data span) span {
+// rangeFor gives the range that the axis needs for the data. It is never empty.
+func (a Axis) rangeFor(data span) span {
 	if a.Format == Chance {
 		return span{0, 1, true}
 	}
@@ -76,9 +76,9 @@ func (a Axis) cover(data span) span {
 	return span{data.low - size/10, data.high + size/10, true}
 }
 
-// vertical gives a scale for a height in pixels, with a little air beyond the data.
+// vertical gives a scale for a height in pixels, with a little padding beyond the data.
 func (a Axis) vertical(data span, height float64) scale {
-	r := a.cover(data)
+	r := a.rangeFor(data)
 	if a.Format != Chance {
 		padded := r.pad(0.04)
 		if r.low >= 0 && a.Format != Whole {
@@ -86,19 +86,19 @@ func (a Axis) vertical(data span, height float64) scale {
 		}
 		r = padded
 	}
-	return a.roomiest(r, func(_ scale, gap float64) bool { return gap*height >= min(36, height/5.5) })
+	return a.finestScale(r, func(_ scale, gap float64) bool { return gap*height >= min(36, height/5.5) })
 }
 
 // horizontal gives a scale for a width in pixels, with as many labels as stand well apart.
 func (a Axis) horizontal(data span, width float64) scale {
-	return a.roomiest(a.cover(data), func(s scale, gap float64) bool {
+	return a.finestScale(a.rangeFor(data), func(s scale, gap float64) bool {
 		return gap*width >= max(s.widestLabel()+12, width/10)
 	})
 }
 
-// roomiest tries steps of 1, 2 and 5 times the powers of ten, from small to large, until their labels fit.
+// finestScale tries steps of 1, 2 and 5 times the powers of ten, from small to large, until their labels fit.
 // fits is given the share of the axis that lies between two labels.
-func (a Axis) roomiest(r span, fits func(s scale, gap float64) bool) scale {
+func (a Axis) finestScale(r span, fits func(s scale, gap float64) bool) scale {
 	length := r.high - r.low
 	power := int(math.Floor(math.Log10(length))) - 2
 	if a.Format == Whole {
@@ -121,7 +121,7 @@ func (a Axis) roomiest(r span, fits func(s scale, gap float64) bool) scale {
 	}
 }
 
-// label writes a multiple of ten to the power.
+// label writes the value of a tick, which is a multiple of 10^power.
 func (a Axis) label(v float64, power int) string {
 	switch {
 	case a.Format == Percent || a.Format == Chance:

@@ -12,6 +12,7 @@ type Style struct {
 // Their yellow is left out because it is lost on white.
 type Colour int
 
+// The colours. Ink is nearly black.
 const (
 	Blue Colour = iota
 	Vermilion
@@ -26,6 +27,7 @@ const (
 // A Dash is a pattern for a line.
 type Dash int
 
+// The dashes.
 const (
 	Solid Dash = iota
 	Dashed

@@ -16,12 +16,11 @@ import (
 // or references. Its text stays text, so it can be searched and read aloud.
 func (d *Drawing) WriteSVG(w io.Writer) error {
 	var b bytes.Buffer
-	fmt.Fprintf(&b,
-		`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" role="img" aria-label="%[3]s"`,
-		d.width, d.height, html.EscapeString(d.title))
-	b.WriteString(
-		` font-family="Liberation Sans,Arial,Helvetica,sans-serif"><rect width="100%" height="100%" fill="#fff"/>` +
-			"\n")
+	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g"`,
+		d.width, d.height)
+	fmt.Fprintf(&b, ` role="img" aria-label="%s"`, html.EscapeString(d.title))
+	b.WriteString(` font-family="Liberation Sans,Arial,Helvetica,sans-serif">`)
+	b.WriteString(`<rect width="100%" height="100%" fill="#fff"/>` + "\n")
 	// Paths are in whole tenths of a pixel, each point relative to the last: that halves the file.
 	b.WriteString(`<g transform="scale(.1)" fill="none" stroke-linejoin="round">` + "\n")
 	for _, s := range d.shapes {
@@ -32,7 +31,7 @@ func (d *Drawing) WriteSVG(w io.Writer) error {
 		if i == 0 || t.typeface != d.texts[i-1].typeface {
 			fmt.Fprintf(&b, "<g %s>", t.svgStyle())
 		}
-		// The length holds the text to its place where the reader has only a wider font.
+		// textLength keeps the text within its place if the reader has only a wider font.
 		fmt.Fprintf(&b, `<text x="%.1f" y="%.1f" textLength="%.1f" lengthAdjust="spacingAndGlyphs">%s</text>`,
 			t.x, t.y, t.width(t.content), html.EscapeString(t.content))
 		if i == len(d.texts)-1 || t.typeface != d.texts[i+1].typeface {

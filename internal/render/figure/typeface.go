@@ -50,9 +50,11 @@ func (t typeface) face() font.Face {
 	return font.Face{Font: font.Font{Size: vg.Length(t.size)}, Face: parsed()}
 }
 
+// leading is the distance from one line of text to the next.
 func (t typeface) leading() float64 { return t.size + 4 }
 
-// width adds up the letters without kerning, which only ever tightens a line and which PDF output lacks.
+// width adds up the widths of the letters. It ignores kerning, which only makes a line shorter, and which the PDF
+// output does not have.
 func (t typeface) width(s string) float64 {
 	total := 0.0
 	for _, r := range s {
@@ -70,8 +72,8 @@ func (t typeface) advance(r rune) float64 {
 	return float64(face.Width(string(r)))
 }
 
-// fitting gives the length in bytes of the longest start of s that is no wider than width.
-func (t typeface) fitting(s string, width float64) int {
+// fittingLength gives the length in bytes of the longest start of s that is no wider than width.
+func (t typeface) fittingLength(s string, width float64) int {
 	for i, r := range s {
 		width -= t.advance(r)
 		if width < 0 {
@@ -85,10 +87,10 @@ func (t typeface) fitting(s string, width float64) int {
 // middle, because the names of scenarios tend to differ at their ends.
 func (t typeface) wrap(s string, width float64, most int) []string {
 	var lines []string
-	for s = plain(s); s != ""; {
-		end := t.fitting(s, width)
+	for s = printableLine(s); s != ""; {
+		end := t.fittingLength(s, width)
 		if end < len(s) && (len(lines) == most-1 || end == 0) {
-			return append(lines, t.tail(s, width))
+			return append(lines, t.elideMiddle(s, width))
 		}
 		if end < len(s) {
 			if gap := strings.LastIndexAny(s[:end], " /_"); gap > 0 {
@@ -101,9 +103,9 @@ func (t typeface) wrap(s string, width float64, most int) []string {
 	return lines
 }
 
-// tail gives the start and end of s, around an ellipsis.
-func (t typeface) tail(s string, width float64) string {
-	head := s[:t.fitting(s, width/3)] + "…"
+// elideMiddle gives the start and end of s, around an ellipsis.
+func (t typeface) elideMiddle(s string, width float64) string {
+	head := s[:t.fittingLength(s, width/3)] + "…"
 	room := width - t.width(head)
 	runes := []rune(s)
 	i := len(runes)
@@ -113,8 +115,9 @@ func (t typeface) tail(s string, width float64) string {
 	return head + string(runes[i:])
 }
 
-// plain makes text fit for one line of any format: accents are composed, and what does not print becomes a space.
-func plain(s string) string {
+// printableLine makes text fit for one line of any format: accents are composed, and what does not print becomes a
+// space.
+func printableLine(s string) string {
 	printable := strings.Map(func(r rune) rune {
 		if !unicode.IsGraphic(r) {
 			return ' '

@@ -14,7 +14,7 @@ import (
 func Create(ctx context.Context, folder string, files ...File) (err error) {
 	for _, f := range files {
 		if _, err := os.Lstat(filepath.Join(folder, f.Name)); err == nil {
-			return taken(folder, f)
+			return errExists(folder, f)
 		}
 	}
 	root, err := open(folder)
@@ -22,12 +22,12 @@ func Create(ctx context.Context, folder string, files ...File) (err error) {
 		return err
 	}
 	defer root.Close()
-	// Claiming each name with an empty file settles a race with another writer.
+	// Each name is first claimed with an empty file, so that only one of two writers at the same time succeeds.
 	for _, f := range files {
 		if err := claim(root, f.Name); errors.Is(err, fs.ErrExist) {
-			return taken(folder, f)
+			return errExists(folder, f)
 		} else if err != nil {
-			return fmt.Errorf("cannot write %s: %w", filepath.Join(folder, f.Name), cause(err))
+			return fmt.Errorf("cannot write %s: %w", filepath.Join(folder, f.Name), withoutPath(err))
 		}
 		defer func() {
 			if err != nil {
@@ -40,7 +40,7 @@ func Create(ctx context.Context, folder string, files ...File) (err error) {
 
 func claim(root *os.Root, name string) error {
 	if err := root.MkdirAll(path.Dir(name), 0o777); err != nil {
-		return errors.New(cause(err).Error()) // not a clash of the file's own name
+		return errors.New(withoutPath(err).Error()) // not wrapped: fs.ErrExist here is not about the file itself
 	}
 	file, err := root.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
@@ -49,7 +49,7 @@ func claim(root *os.Root, name string) error {
 	return file.Close()
 }
 
-func taken(folder string, f File) error {
+func errExists(folder string, f File) error {
 	return fmt.Errorf("%s exists already, so nothing was written. Give another folder, or move that file away",
 		filepath.Join(folder, f.Name))
 }

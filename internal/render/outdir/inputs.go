@@ -28,41 +28,41 @@ func (in *Inputs) Add(fsys afero.Fs, path string) {
 	in.paths[path] = fsys
 }
 
-// Watch gives a file system that adds each file that is opened through it, so that no reader has to.
-func (in *Inputs) Watch(fsys afero.Fs) afero.Fs { return watched{fsys, in} }
+// Watch wraps a file system, so that every file opened through it is added to the inputs.
+func (in *Inputs) Watch(fsys afero.Fs) afero.Fs { return watchedFs{fsys, in} }
 
-// InputsOf gives the inputs that watch a file system, or new ones if it is not watched.
+// InputsOf gives the inputs of a file system that came from [Inputs.Watch], and empty inputs for any other.
 func InputsOf(fsys afero.Fs) *Inputs {
-	if w, ok := fsys.(watched); ok {
+	if w, ok := fsys.(watchedFs); ok {
 		return w.inputs
 	}
 	return &Inputs{}
 }
 
-type watched struct {
+type watchedFs struct {
 	afero.Fs
 	inputs *Inputs
 }
 
-func (w watched) Open(name string) (afero.File, error) {
+func (w watchedFs) Open(name string) (afero.File, error) {
 	w.inputs.Add(w.Fs, name)
 	return w.Fs.Open(name)
 }
 
-func (w watched) OpenFile(name string, flag int, mode fs.FileMode) (afero.File, error) {
+func (w watchedFs) OpenFile(name string, flag int, mode fs.FileMode) (afero.File, error) {
 	w.inputs.Add(w.Fs, name)
 	return w.Fs.OpenFile(name, flag, mode)
 }
 
-// RefuseOverwrite gives an error if one of the names in a folder is an input. It compares files and not paths, so it sees
-// through links of both kinds, and through a difference of case where the file system ignores it.
+// RefuseOverwrite gives an error if one of the names in a folder is an input. It compares files and not paths, so it
+// sees through links of both kinds, and through a difference of case where the file system ignores it.
 func (in *Inputs) RefuseOverwrite(folder string, names ...string) error {
 	if in == nil {
 		return nil
 	}
 	inputs := sync.OnceValue(in.files)
 	for _, name := range names {
-		path := filepath.Join(resolved(folder), name)
+		path := filepath.Join(followLinks(folder), name)
 		info, err := os.Stat(path)
 		if err != nil {
 			continue
@@ -76,8 +76,8 @@ func (in *Inputs) RefuseOverwrite(folder string, names ...string) error {
 	return nil
 }
 
-// resolved follows a folder's links, since filepath.Join would take link/.. for the folder that holds the link.
-func resolved(folder string) string {
+// followLinks follows a folder's links, since filepath.Join would take link/.. for the folder that holds the link.
+func followLinks(folder string) string {
 	if real, err := filepath.EvalSymlinks(folder); err == nil {
 		return real
 	}

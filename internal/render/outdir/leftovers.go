@@ -11,15 +11,15 @@ import (
 	"github.com/spf13/afero"
 )
 
-// The random part of these names is that of rand.Text, which no name of a user's has by chance.
+// These match our temporary names. Their random part comes from rand.Text, so no user's file matches by chance.
 var (
 	stagePattern = regexp.MustCompile(`^\.stockplan-[A-Z2-7]{26,}\.part$`)
 	// The first release wrote each draft beside its file.
-	loosePattern = regexp.MustCompile(`^\.[A-Z2-7]{26}\.part$`)
+	oldDraftPattern = regexp.MustCompile(`^\.[A-Z2-7]{26}\.part$`)
 )
 
-// clearLeftovers removes what killed runs left where the named files go. It does what it can, and is silent on the
-// rest.
+// clearLeftovers removes the temporary files that killed runs left in the folders of the named files. It ignores
+// errors, since the next run tries again.
 func (f folder) clearLeftovers(names []string) {
 	places := []string{"."}
 	for _, name := range names {
@@ -33,7 +33,7 @@ func (f folder) clearLeftovers(names []string) {
 			switch {
 			case entry.IsDir() && stagePattern.MatchString(name):
 				f.clearStage(name)
-			case entry.Mode().IsRegular() && loosePattern.MatchString(entry.Name()) &&
+			case entry.Mode().IsRegular() && oldDraftPattern.MatchString(entry.Name()) &&
 				f.inputs.RefuseOverwrite(f.path, name) == nil:
 				_ = f.Remove(name)
 			}
@@ -44,12 +44,12 @@ func (f folder) clearLeftovers(names []string) {
 // clearStage removes a stage if its lock shows that its run has ended.
 func (f folder) clearStage(name string) {
 	s := &stage{folder: f, name: name}
-	s.needed = s.takeLock() != nil || s.recover() != nil
+	s.keep = s.takeLock() != nil || s.undoIfIncomplete() != nil
 	s.close()
 }
 
-// recover undoes the stage's swap, if that was begun and not completed.
-func (s *stage) recover() error {
+// undoIfIncomplete undoes the stage's swap, if that was begun and not completed.
+func (s *stage) undoIfIncomplete() error {
 	saved, err := afero.ReadFile(s, s.journalName())
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil

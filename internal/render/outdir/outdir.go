@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/afero"
 )
 
-// A File is a name inside the folder, with slashes, and the means to write its content.
+// A File is a name inside the folder, with slashes, and a function that writes its content.
 type File struct {
 	Name  string
 	Write func(io.Writer) error
@@ -21,7 +21,7 @@ type File struct {
 	mode fs.FileMode // of the user's own file that it rewrites, or 0
 }
 
-// Bytes is a file whose content is at hand.
+// Bytes makes a File with the given content.
 func Bytes(name string, content []byte) File {
 	return File{Name: name, Write: func(w io.Writer) error {
 		_, err := w.Write(content)
@@ -45,7 +45,7 @@ func Write(ctx context.Context, path string, inputs *Inputs, files ...File) erro
 		return err
 	}
 	defer root.Close()
-	return folder{rooted{root}, path, inputs}.write(ctx, files)
+	return folder{rootFs{root}, path, inputs}.write(ctx, files)
 }
 
 // Rewrite swaps the content of a user's own file in one step, keeping its permissions and any symbolic link to it.
@@ -84,7 +84,7 @@ func (f folder) write(ctx context.Context, files []File) error {
 	f.clearLeftovers(names)
 	s, err := f.newStage()
 	if err != nil {
-		return f.failure(names[0], err)
+		return f.writeError(names[0], err)
 	}
 	defer s.close()
 	if err := s.draft(ctx, files); err != nil {
@@ -93,12 +93,12 @@ func (f folder) write(ctx context.Context, files []File) error {
 	return s.swap(names)
 }
 
-// failure names the file in an error. It returns nil for nil.
-func (f folder) failure(name string, err error) error {
+// writeError names the file in an error. It returns nil for nil.
+func (f folder) writeError(name string, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("cannot write %s: %w", filepath.Join(f.path, name), cause(err))
+	return fmt.Errorf("cannot write %s: %w", filepath.Join(f.path, name), withoutPath(err))
 }
 
 // lstat describes a name itself, and not what it may link to.
@@ -110,8 +110,8 @@ func (f folder) lstat(name string) (fs.FileInfo, error) {
 	return f.Stat(name)
 }
 
-// cause drops the temporary name from a file system's error.
-func cause(err error) error {
+// withoutPath drops the temporary name from a file system's error.
+func withoutPath(err error) error {
 	switch e := err.(type) {
 	case *os.PathError:
 		return e.Err

@@ -11,27 +11,27 @@ import (
 // open makes the folder if need be.
 func open(folder string) (*os.Root, error) {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return nil, fmt.Errorf("cannot make the folder %s: %w", folder, cause(err))
+		return nil, fmt.Errorf("cannot make the folder %s: %w", folder, withoutPath(err))
 	}
 	root, err := os.OpenRoot(folder)
 	if err != nil {
-		return nil, fmt.Errorf("cannot open the folder %s: %w", folder, cause(err))
+		return nil, fmt.Errorf("cannot open the folder %s: %w", folder, withoutPath(err))
 	}
 	return root, nil
 }
 
-// rooted is a folder on disk as an [afero.Fs]. Unlike [afero.BasePathFs], it follows no link out of the folder.
-type rooted struct{ *os.Root }
+// rootFs is a folder on disk as an [afero.Fs]. Unlike [afero.BasePathFs], it follows no link out of the folder.
+type rootFs struct{ *os.Root }
 
-func (r rooted) Create(name string) (afero.File, error) { return r.Root.Create(name) }
+func (r rootFs) Create(name string) (afero.File, error) { return r.Root.Create(name) }
 
-func (r rooted) Open(name string) (afero.File, error) { return r.Root.Open(name) }
+func (r rootFs) Open(name string) (afero.File, error) { return r.Root.Open(name) }
 
-func (r rooted) OpenFile(name string, flag int, mode fs.FileMode) (afero.File, error) {
+func (r rootFs) OpenFile(name string, flag int, mode fs.FileMode) (afero.File, error) {
 	return r.Root.OpenFile(name, flag, mode)
 }
 
-func (r rooted) LstatIfPossible(name string) (fs.FileInfo, bool, error) {
+func (r rootFs) LstatIfPossible(name string) (fs.FileInfo, bool, error) {
 	info, err := r.Lstat(name)
 	return info, true, err
 }

@@ -2,6 +2,7 @@ package outdir
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -19,9 +20,9 @@ import (
 // are replaced. The run holds a lock on it, which the system drops however the run ends.
 type stage struct {
 	folder
-	name   string
-	lock   afero.File
-	needed bool // it holds old files that could not be put back
+	name string
+	lock afero.File
+	keep bool // it must not be removed, as it holds old files that could not be put back
 }
 
 func (s *stage) lockName() string       { return path.Join(s.name, "lock") }
@@ -65,15 +66,15 @@ func (s *stage) takeLock() error {
 	return err
 }
 
-// close removes the stage, unless it is still needed. What cannot be removed is left to the next run.
+// close removes the stage, unless it must be kept. What cannot be removed is left to the next run.
 func (s *stage) close() {
-	if !s.needed {
+	if !s.keep {
 		_ = s.RemoveAll(s.name)
 	}
 	if s.lock != nil {
 		_ = s.lock.Close()
 	}
-	if !s.needed {
+	if !s.keep {
 		_ = s.RemoveAll(s.name) // on Windows and NFS, an open file keeps its folder
 	}
 }
@@ -83,7 +84,7 @@ func (s *stage) draft(ctx context.Context, files []File) error {
 	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, f := range files {
-		group.Go(func() error { return s.failure(f.Name, s.writeDraft(groupCtx, s.draftName(i), f)) })
+		group.Go(func() error { return s.writeError(f.Name, s.writeDraft(groupCtx, s.draftName(i), f)) })
 	}
 	if err := group.Wait(); err != nil {
 		return err
@@ -112,10 +113,7 @@ func (s *stage) writeDraft(ctx context.Context, draft string, f File) error {
 	if err == nil && f.mode != 0 {
 		err = file.Sync() // a report can be made again after a power cut, but a user's own file cannot
 	}
-	if closing := file.Close(); err == nil {
-		err = closing
-	}
-	return err
+	return cmp.Or(err, file.Close())
 }
 
 // interruptible stops a long stream once its context is cancelled.

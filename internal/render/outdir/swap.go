@@ -12,21 +12,21 @@ import (
 	"github.com/spf13/afero"
 )
 
-// A journal is the way back from a swap. It is saved in the stage before any file moves, so that the next run can
+// A journal lists what a swap will change. It is saved in the stage before any file moves, so that the next run can
 // undo the swap if this one is killed.
 type journal struct {
 	Drafts  []draft
 	Folders []string // those that the swap makes, outermost first
 }
 
-// A draft is a new file's name, and what tells it from a file that somebody put there later.
+// A draft describes a new file. Its size and time tell it from a file that somebody put under that name later.
 type draft struct {
 	Name     string
 	Size     int64
 	Modified int64 // in nanoseconds since 1970
 }
 
-func (d draft) is(info fs.FileInfo) bool {
+func (d draft) matches(info fs.FileInfo) bool {
 	return info.Size() == d.Size && info.ModTime().UnixNano() == d.Modified
 }
 
@@ -36,11 +36,12 @@ func (s *stage) swap(names []string) error {
 	if err != nil {
 		return err
 	}
-	if err = s.apply(j); err == nil {
+	err = s.apply(j)
+	if err == nil {
 		return nil
 	}
 	if s.undo(j) != nil {
-		s.needed = true
+		s.keep = true
 		return fmt.Errorf("%w. Some earlier files could not be put back. "+
 			"They are kept in %s, and the next run restores them", err, filepath.Join(s.path, s.name))
 	}
@@ -51,20 +52,20 @@ func (s *stage) swap(names []string) error {
 func (s *stage) prepare(names []string) (j journal, err error) {
 	for i, name := range names {
 		if !filepath.IsLocal(name) {
-			return j, s.failure(name, errors.New("it is outside the folder"))
+			return j, s.writeError(name, errors.New("it is outside the folder"))
 		}
 		old, err := s.lstat(name)
 		switch {
 		case errors.Is(err, fs.ErrNotExist):
 			j.Folders = append(j.Folders, s.missingFolders(name)...)
 		case err != nil:
-			return j, s.failure(name, err)
+			return j, s.writeError(name, err)
 		case old.IsDir():
-			return j, s.failure(name, errors.New("a folder has that name"))
+			return j, s.writeError(name, errors.New("a folder has that name"))
 		}
 		info, err := s.Stat(s.draftName(i))
 		if err != nil {
-			return j, s.failure(name, err)
+			return j, s.writeError(name, err)
 		}
 		j.Drafts = append(j.Drafts, draft{name, info.Size(), info.ModTime().UnixNano()})
 	}
@@ -74,7 +75,7 @@ func (s *stage) prepare(names []string) (j journal, err error) {
 	if err == nil {
 		err = afero.WriteFile(s, s.journalName(), saved, 0o666)
 	}
-	return j, s.failure(names[0], err)
+	return j, s.writeError(names[0], err)
 }
 
 func (f folder) missingFolders(name string) (missing []string) {
@@ -91,7 +92,7 @@ func (f folder) missingFolders(name string) (missing []string) {
 func (s *stage) apply(j journal) error {
 	for i, d := range j.Drafts {
 		if err := s.MkdirAll(path.Dir(d.Name), 0o777); err != nil {
-			return s.failure(d.Name, err)
+			return s.writeError(d.Name, err)
 		}
 		var err error
 		if i < len(j.Drafts)-1 {
@@ -101,7 +102,7 @@ func (s *stage) apply(j journal) error {
 			err = s.Rename(s.draftName(i), d.Name)
 		}
 		if err != nil {
-			return fmt.Errorf("%w; %w", s.failure(d.Name, err), ErrInUse)
+			return fmt.Errorf("%w; %w", s.writeError(d.Name, err), ErrInUse)
 		}
 	}
 	return nil
@@ -137,7 +138,7 @@ func (s *stage) putBack(i int, d draft) error {
 	case errors.Is(err, fs.ErrNotExist):
 	case err != nil:
 		return err
-	case !placed || !d.is(current):
+	case !placed || !d.matches(current):
 		return nil // the old file never moved, or a later one has taken its place
 	default:
 		if err := s.Rename(d.Name, s.draftName(i)); err != nil {

@@ -113,7 +113,7 @@ func withEarlierRun(t *testing.T) folder {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { root.Close() })
-	return folder{Fs: rooted{root}, path: path}
+	return folder{Fs: rootFs{root}, path: path}
 }
 
 func (f folder) failing(fails func(names ...string) bool) folder {

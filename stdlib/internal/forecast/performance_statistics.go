@@ -112,5 +112,5 @@ func (p performance) reopeningYear(reopenings []project.Reopening, everClosed in
 	for i, r := range reopenings {
 		shares[r.Year] = float64(i+1) / float64(everClosed)
 	}
-	return arrive(p.sim, p.from, p.until, shares, 0.5, everClosed).year()
+	return findArrival(p.sim, p.from, p.until, shares, 0.5, everClosed).year()
 }

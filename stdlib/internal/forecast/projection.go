@@ -17,7 +17,7 @@ import (
 type Projection struct {
 	sim         *simulation.Simulation
 	fleets      []string // their names, in order
-	population  operating.Parts
+	parts       operating.Parts
 	fixedBefore int // the year after its fixed first years
 }
 

@@ -95,7 +95,8 @@ fleet "line" { catch = 30 }
 func TestFleets(t *testing.T) {
 	o := plantest.Text(t, fixture.Projected("fleets = [fleet.trawl, fleet.line]")+twoFleets+fixture.Showing(`
 		catch = median(local.p.catch), discards = median(local.p.discards)
-		f = median(local.p.fleet.trawl.f), landings = median(local.p.fleet.trawl.landings), line = median(local.p.fleet["line"].catch)`))
+		f = median(local.p.fleet.trawl.f), landings = median(local.p.fleet.trawl.landings)
+		line = median(local.p.fleet["line"].catch)`))
 	o.Near(90/0.75+30, fixture.Exactly, "x", "catch", "2021")
 	o.Near(30, fixture.Exactly, "x", "discards", "2020")
 	o.Is("0.1", "x", "f", "2022")

@@ -12,18 +12,22 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// An arrival is when a target is reached. Its times are years from the first, or −1 for not by the last.
+// An arrival says when a target is reached with its probability. Its times are counted in years from firstYear, and are
+// −1 if the target is not reached by lastYear.
 type arrival struct {
 	firstYear, lastYear int
-	years               int
-	earliest, latest    int         // under other seeds
-	probability         eval.Number // in that year, or else the highest in any
+	years               int         // the time under the plan's seed
+	earliest, latest    int         // the range of times that other seeds could give
+	probability         eval.Number // in the year of arrival, or the highest in any year if there is none
 	otherTimes          []int       // a sample of the times under other seeds, of those that reach the target
 	targetDoubt         string      // says that another seed could move the target itself
-	// Of the trajectories that recover by the year followedTo, so many are by then under the target again.
+
+	// By the year followedTo, this many trajectories have reached the target, and this many of those fell back under
+	// it.
 	recovered, fellBack, followedTo int
 }
 
+// arrival looks in the first years, and simulates the rest only if some seed might need them.
 func (r recovery) arrival(c *eval.Context) (arrival, error) {
 	a, err := r.arrivalIn(c, r.firstLook)
 	reachedUnderAnySeed := a.reached() && a.latest >= 0
@@ -34,24 +38,25 @@ func (r recovery) arrival(c *eval.Context) (arrival, error) {
 }
 
 func (r recovery) arrivalIn(c *eval.Context, years simulation.Span) (arrival, error) {
-	all, err := r.measure(c, years)
+	progress, err := r.progress(c, years)
 	if err != nil {
 		return arrival{}, err
 	}
-	shares := slices.Clone(r.shares(all))
+	shares := slices.Clone(r.shares(progress))
 	clear(shares[:r.skip])
-	a := arrive(r.sim, years.First, r.sim.Model.Until, shares, r.target.Probability, all.Trajectories)
-	a.recovered = all.Recovered
-	a.fellBack = all.FellBack
+	a := findArrival(r.sim, years.First, r.sim.Model.Until, shares, r.target.Probability, progress.Trajectories)
+	a.recovered = progress.Recovered
+	a.fellBack = progress.FellBack
 	a.followedTo = years.Last
 	a.targetDoubt = r.target.Doubt
 	return a, nil
 }
 
-// arrive finds the first year in which a share of n trajectories is at least p.
-func arrive(sim *simulation.Simulation, firstYear, lastYear int, shares []float64, p float64, n int) arrival {
+// findArrival finds the first year in which a share of n trajectories is at least p.
+func findArrival(sim *simulation.Simulation, firstYear, lastYear int, shares []float64, p float64, n int) arrival {
 	a := arrival{firstYear: firstYear, lastYear: lastYear, years: project.FirstAtLeast(shares, p)}
-	a.earliest, a.latest = a.years, a.years
+	a.earliest = a.years
+	a.latest = a.years
 	if sim.Model.Random() {
 		a.earliest, a.latest = project.SeedRange(shares, p, n)
 	}
@@ -59,37 +64,42 @@ func arrive(sim *simulation.Simulation, firstYear, lastYear int, shares []float6
 		a.probability = series.Probability(slices.Max(shares), n)
 		return a
 	}
-	then := series.Share(shares[a.years], n)
+	inThatYear := series.Share(shares[a.years], n)
 	if a.earliest != a.latest {
 		var otherShares []float64
 		a.otherTimes, otherShares = otherArrivals(shares, p, n)
-		then.Err = max(then.Err, series.SpreadOf(otherShares))
+		inThatYear.Err = max(inThatYear.Err, series.SpreadOf(otherShares))
 	}
-	a.probability = then.Number(eval.Probability)
+	a.probability = inThatYear.Number(eval.Probability)
 	return a
 }
 
 func (a arrival) reached() bool { return a.years >= 0 }
 
-// lost reports whether most of the trajectories that reach the target fall back under it.
-func (a arrival) lost() bool { return 2*a.fellBack > a.recovered }
+// calendarYear is the year of arrival, if the target is reached.
+func (a arrival) calendarYear() int { return a.firstYear + a.years }
+
+// mostFallBack reports whether most of the trajectories that reach the target fall back under it.
+func (a arrival) mostFallBack() bool { return 2*a.fellBack > a.recovered }
 
 func (a arrival) year() eval.Value {
 	if !a.reached() {
 		return values.NoResult(a.caveat())
 	}
-	return eval.Number{X: float64(a.firstYear + a.years), Note: eval.Measure{Remark: a.caveat(), Inherited: a.doubt()}}
+	return eval.Number{X: float64(a.calendarYear()), Note: eval.Measure{Remark: a.caveat(), Inherited: a.doubt()}}
 }
 
-// count gives a number of years that follows from the arrival, or null if there is none.
-func (a arrival) count(years int) eval.Value {
+// withDoubt gives a number that follows from the year of arrival, marked with any doubt about that year. It is null if
+// the target is not reached.
+func (a arrival) withDoubt(years int) eval.Value {
 	if !a.reached() {
 		return values.NoResult(fmt.Sprint("not by ", a.lastYear))
 	}
 	return series.WithDoubt(eval.Num(years), a.doubt())
 }
 
-// caveat says that the target is not reached, or that the year rests on chance.
+// caveat says that the target is not reached, or that another seed could give another year. It is empty if neither is
+// so.
 func (a arrival) caveat() string {
 	own := a.ownCaveat()
 	if a.targetDoubt == "" {
@@ -98,9 +108,10 @@ func (a arrival) caveat() string {
 	return own + words.If(own == "", "", "; ") + "the target could move, as " + a.targetDoubt
 }
 
-// ownCaveat takes the target as given.
+// ownCaveat is caveat without the doubt about the target itself.
 func (a arrival) ownCaveat() string {
-	earliest, latest := a.firstYear+a.earliest, a.firstYear+a.latest
+	earliest := a.firstYear + a.earliest
+	latest := a.firstYear + a.latest
 	switch {
 	case !a.reached() && a.earliest < 0:
 		return fmt.Sprint("not by ", a.lastYear)
@@ -109,7 +120,8 @@ func (a arrival) ownCaveat() string {
 	case a.latest < 0:
 		return fmt.Sprintf("another seed could give %d or later, or not by %d", earliest, a.lastYear)
 	case latest == earliest+1:
-		return fmt.Sprintf("another seed could give %d", earliest+latest-a.firstYear-a.years)
+		otherYear := earliest + latest - a.calendarYear()
+		return fmt.Sprintf("another seed could give %d", otherYear)
 	case latest > earliest:
 		return fmt.Sprintf("another seed could give %d to %d", earliest, latest)
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// A year of recovery can be right by its definition and still be no rebuilding. This file finds those years.
+// A year of recovery can meet its definition although the stock has not rebuilt. This file finds such years.
 
 // An objection is a reason not to rely on a year of recovery.
 type objection struct {
@@ -17,12 +17,12 @@ type objection struct {
 	sentence string // in the warning
 }
 
-// objections lists what speaks against an arrival.
+// objections lists the reasons not to rely on the year of an arrival.
 func (r recovery) objections(c *eval.Context, a arrival) (objections []objection, err error) {
 	if !a.reached() {
 		return nil, nil
 	}
-	year := a.firstYear + a.years
+	year := a.calendarYear()
 	if year < r.fixedBefore {
 		sentence := "That is in the fixed first years, which may fish the stock back under its target."
 		if r.fixedBefore <= a.lastYear {
@@ -30,20 +30,20 @@ func (r recovery) objections(c *eval.Context, a arrival) (objections []objection
 		}
 		objections = append(objections, objection{"in the fixed years", sentence})
 	}
-	name, least, err := r.earliestTmin(c)
+	name, tmin, err := r.earliestTmin(c)
 	switch {
-	case name == "":
-	case least.reached() && a.years < least.years:
+	case name == "": // there is no Tmin to compare with
+	case tmin.reached() && a.years < tmin.years:
 		objections = append(objections, objection{"before Tmin", fmt.Sprintf(
 			"That is before its Tmin: %s reaches it in %d. Check that the two have the same first years and timing.",
-			name, least.firstYear+least.years)})
-	case !least.reached() && year <= least.lastYear:
+			name, tmin.firstYear+tmin.years)})
+	case !tmin.reached() && year <= tmin.lastYear:
 		objections = append(objections, objection{"before Tmin", fmt.Sprintf(
 			"That is before its Tmin: %s does not reach it by %d. "+
 				"Check that the two have the same first years and timing.",
-			name, least.lastYear)})
+			name, tmin.lastYear)})
 	}
-	if a.lost() {
+	if a.mostFallBack() {
 		objections = append(objections, objection{"then lost", fmt.Sprintf(
 			"It does not last: %s of the trajectories that reach the target fall back under it by %d (p_fall_back).",
 			words.Percent(float64(a.fellBack)/float64(a.recovered)), a.followedTo)})
@@ -58,21 +58,22 @@ func (r recovery) earliestTmin(c *eval.Context) (name string, earliest arrival, 
 		return "", arrival{}, nil
 	}
 	for _, block := range c.Instances("tmin") {
-		t, built := eval.Native[tmin](block)
-		if !built || t.population != r.population || !t.target.SameAs(r.target) {
+		t, ok := eval.Native[tmin](block)
+		if !ok || t.parts != r.parts || !t.target.SameAs(r.target) {
 			continue
 		}
 		a, arrivalErr := t.arrival(c)
 		err = errors.Join(err, arrivalErr)
 		if name == "" || a.reached() && (!earliest.reached() || a.years < earliest.years) {
-			name, earliest = block.Address, a
+			name = block.Address
+			earliest = a
 		}
 	}
 	return name, earliest, err
 }
 
-// markedYear gives the year of an arrival for the findings, and warns of any objections to it.
-func (r recovery) markedYear(c *eval.Context, a arrival) (eval.Value, error) {
+// yearWithObjections gives the year of an arrival for the findings, and warns of any objections to it.
+func (r recovery) yearWithObjections(c *eval.Context, a arrival) (eval.Value, error) {
 	objections, err := r.objections(c, a)
 	if err != nil || objections == nil {
 		return a.year(), err
@@ -81,16 +82,16 @@ func (r recovery) markedYear(c *eval.Context, a arrival) (eval.Value, error) {
 	for _, o := range objections {
 		sentences = append(sentences, o.sentence)
 	}
-	year := a.firstYear + a.years
+	year := a.calendarYear()
 	c.Warn(c.Block().Body.Range, "Recovery that may mislead", "%s reaches its target in %d. %s",
 		c.Block().Address, year, strings.Join(sentences, " "))
 	note := eval.MeasureOf(a.year())
-	note.Remark = marks(objections) + words.If(note.Remark == "", "", "; ") + note.Remark
+	note.Remark = joinRemarks(objections) + words.If(note.Remark == "", "", "; ") + note.Remark
 	return eval.Number{X: float64(year), Note: note}, nil
 }
 
-// marks puts objections into the few words that stand beside a year.
-func marks(objections []objection) string {
+// joinRemarks puts objections into the few words that stand beside a year.
+func joinRemarks(objections []objection) string {
 	var remarks []string
 	for _, o := range objections {
 		remarks = append(remarks, o.remark)

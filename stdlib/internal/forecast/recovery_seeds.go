@@ -10,7 +10,8 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 )
 
-// What is read in the year of an arrival jumps when another seed moves that year. These put that in its error.
+// A value that is read in the year of recovery jumps if another seed moves that year. This file adds such jumps to the
+// value's Monte Carlo error.
 
 // otherArrivals gives the times of arrival under other seeds, each with the share in its year. The same trajectories
 // make every year's share, so a seed is taken to move them all by the same number of standard errors.
@@ -30,8 +31,8 @@ func otherArrivals(shares []float64, p float64, n int) (times []int, sharesThen 
 	return times, sharesThen
 }
 
-// read gives a value at the time of arrival. Its error includes the jump to another year.
-func (a arrival) read(at func(years int) eval.Number) eval.Number {
+// valueAt gives a value at the time of arrival. Its error includes the jump to another year.
+func (a arrival) valueAt(at func(years int) eval.Number) eval.Number {
 	others := make([]float64, len(a.otherTimes))
 	for k, years := range a.otherTimes {
 		others[k] = at(years).X

@@ -29,7 +29,8 @@ recruitment "r" {
 func tminOf(stock, ssb, attributes string) string {
 	return stock + `target "t" { ssb = ` + ssb + " }\n" + `tmin "t" {` + fixture.OfThreeAges + "target = target.t\n" +
 		attributes + "\n}\n" +
-		`output "x" { value = { for k, v in tmin.t : k => v if !contains(["stock", "mortality", "recruitment", "target", "ssb", "fleets"], k) } }`
+		`output "x" { value = { for k, v in tmin.t : k => v
+		  if !contains(["stock", "mortality", "recruitment", "target", "ssb", "fleets"], k) } }`
 }
 
 // SSB is 100 and 150 in the two fished years, and then about 110 and 210.

@@ -39,7 +39,7 @@ func (r recovery) arrivalForReport(c *eval.Context) (scenario.Arrival, error) {
 	a, err := r.arrival(c)
 	return scenario.Arrival{
 		Reached:  a.reached(),
-		Year:     a.firstYear + a.years,
+		Year:     a.calendarYear(),
 		Years:    a.years,
 		LastYear: a.lastYear,
 		Doubtful: a.doubt() != "",
@@ -47,15 +47,15 @@ func (r recovery) arrivalForReport(c *eval.Context) (scenario.Arrival, error) {
 }
 
 func (r recovery) progressForReport(c *eval.Context) (scenario.Progress, error) {
-	all, err := r.measure(c, r.sim.AllYears())
-	return scenario.Progress{Recovery: all, Probability: r.shares(all)}, err
+	progress, err := r.progress(c, r.sim.AllYears())
+	return scenario.Progress{Recovery: progress, Probability: r.shares(progress)}, err
 }
 
 // objectionRemarks says in a few words why the year of recovery may mislead, or is empty.
 func (r recovery) objectionRemarks(c *eval.Context) (string, error) {
 	a, arrivalErr := r.arrival(c)
 	objections, err := r.objections(c, a) // also after an error, so that a rehearsal asks every question
-	return marks(objections), cmp.Or(arrivalErr, err)
+	return joinRemarks(objections), cmp.Or(arrivalErr, err)
 }
 
 // tminFact is the headline of a tmin block.
@@ -68,11 +68,11 @@ func tminFact(report *page.Composer, s page.Subject) document.Facts {
 	report.AddError(err)
 	fact := document.Fact{
 		Label: report.TitleFor("Tmin", s), Value: words.CountOf(a.years, "year"),
-		Note: fmt.Sprint("With no fishing, the target is reached in ", a.firstYear+a.years),
+		Note: fmt.Sprint("With no fishing, the target is reached in ", a.calendarYear()),
 	}
 	if t.closedFrom > a.firstYear {
 		fact.Note = fmt.Sprintf("From %d. With no fishing from %d, the target is reached in %d", a.firstYear,
-			t.closedFrom, a.firstYear+a.years)
+			t.closedFrom, a.calendarYear())
 	}
 	longRun := report.Get(s.Block, "long_run_ssb") // always asked for, since a rehearsal cannot know if it is needed
 	if !a.reached() {

@@ -26,6 +26,6 @@ func (r recovery) Terms() []eval.Finding {
 	}
 }
 
-func (r recovery) timing() string { return words.If(r.byYear, "by", "in") }
+func (r recovery) timing() string { return words.If(r.timingBy, "by", "in") }
 
 func (r recovery) firstCounted() int { return r.sim.Model.Stock.Year + r.skip }

@@ -2,9 +2,10 @@ package display
 
 import "github.com/stockplan/stockplan/eval"
 
-// Errors mirrors a value with the Monte Carlo standard error of each number that has one. It is nil if none has.
+// Errors gives a value of the same shape as v, with the Monte Carlo standard error of each number that has one. It is
+// nil if none has.
 func Errors(v eval.Value) eval.Value {
-	return mirror(v, func(m eval.Measure) eval.Value {
+	return mapMeasures(v, func(m eval.Measure) eval.Value {
 		if m.Error > 0 || m.Unit == eval.Probability {
 			return eval.Num(m.Error)
 		}
@@ -12,9 +13,9 @@ func Errors(v eval.Value) eval.Value {
 	})
 }
 
-// Remarks mirrors a value with the caveat on each part that has one. It is nil if none has.
+// Remarks gives a value of the same shape as v, with the remark on each part that has one. It is nil if none has.
 func Remarks(v eval.Value) eval.Value {
-	return mirror(v, func(m eval.Measure) eval.Value {
+	return mapMeasures(v, func(m eval.Measure) eval.Value {
 		if m.Remark != "" {
 			return eval.Str(m.Remark)
 		}
@@ -22,27 +23,29 @@ func Remarks(v eval.Value) eval.Value {
 	})
 }
 
-func mirror(v eval.Value, pick func(eval.Measure) eval.Value) (mirrored eval.Value) {
+// mapMeasures replaces each single value in v by what extract gives for its measure. It is nil if all those are nil.
+func mapMeasures(v eval.Value, extract func(eval.Measure) eval.Value) (mapped eval.Value) {
 	switch v := v.(type) {
 	case eval.List:
 		list := make(eval.List, len(v))
 		for i, item := range v {
-			list[i] = mirror(item, pick)
+			list[i] = mapMeasures(item, extract)
 			if list[i] != nil {
-				mirrored = list
+				mapped = list
 			}
 		}
-		return mirrored
+		return mapped
 	case eval.Map:
 		members := eval.Map{}
 		for key, item := range v {
-			if part := mirror(item, pick); part != nil {
-				members[key], mirrored = part, members
+			if part := mapMeasures(item, extract); part != nil {
+				members[key] = part
+				mapped = members
 			}
 		}
-		return mirrored
+		return mapped
 	}
-	return pick(eval.MeasureOf(v))
+	return extract(eval.MeasureOf(v))
 }
 
 // FindingsByAddress gives the findings as a map by block, and then by name.
