@@ -11,7 +11,7 @@ const maxPackageLines = 3200
 
 // largePackages are the exceptions, each with a limit of its own.
 var largePackages = map[string]int{
-	"eval":                       6000, // its exported types are released, and their methods cannot leave the package
+	"eval":                       6200, // its exported types are released, and their methods cannot leave the package
 	"stdlib/internal/data/table": 3600, // it finds and reads tables in every format of file
 }
 

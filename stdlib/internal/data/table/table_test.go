@@ -113,8 +113,9 @@ var savedForms = map[string]string{
 	"empty columns":        strings.ReplaceAll(clean, "\n", ",,,\n"),
 	"empty first column":   "," + strings.ReplaceAll(clean, "\n", "\n,"),
 	"margin":               "age,numbers,weight,,\n3,12000,0.25,,revised\n4,950,1.5,,\n5,1234567,2.125,,\n",
-	"write.csv":            "\"\",\"age\",\"numbers\",\"weight\"\n\"1\",3,12000,0.25\n\"2\",4,950,1.5\n\"3\",5,1234567,2.125\n",
-	"write.csv unquoted":   ",age,numbers,weight\n7,3,12000,0.25\n8,4,950,1.5\n9,5,1234567,2.125\n",
+	"write.csv": "\"\",\"age\",\"numbers\",\"weight\"\n" +
+		"\"1\",3,12000,0.25\n\"2\",4,950,1.5\n\"3\",5,1234567,2.125\n",
+	"write.csv unquoted": ",age,numbers,weight\n7,3,12000,0.25\n8,4,950,1.5\n9,5,1234567,2.125\n",
 	"write.table": "\"age\" \"numbers\" \"weight\"\n\"1\" 3 12000 0.25\n\"2\" 4 950 1.5\n\"3\" 5 " +
 		"1234567 2.125\n",
 	"write.table unquoted": "age numbers weight\n1 3 12000 0.25\n2 4 950 1.5\n3 5 1234567 2.125\n",
