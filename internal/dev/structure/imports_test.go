@@ -19,7 +19,7 @@ var layers = []struct {
 }{
 	{"helpers", slices.Concat(
 		in("internal", "sharing", "version"),
-		in("internal/input", "limit", "lowestoft", "text"),
+		in("internal/input", "limit", "lowestoft", "table", "text"),
 		in("internal/numeric", "memory", "parallel", "portmath", "vec"),
 	)},
 	{"the engine", append(
@@ -33,7 +33,7 @@ var layers = []struct {
 		"internal/trait",
 	)},
 	{"what the subjects share", in("stdlib/internal",
-		"attr", "data", "data/table", "functions", "page", "quantity", "series", "simulation", "values", "words",
+		"attr", "data", "functions", "page", "quantity", "series", "simulation", "values", "words",
 	)},
 	{"answers and reports", in("stdlib/internal", "answer", "answer/search", "report")},
 	{"the subjects", subjects},

@@ -1,3 +1,3 @@
 // Package data declares the table block and the functions that pick from a table. Each value remembers its cell.
-// Package table, below it, reads the files.
+// Package internal/input/table reads the files.
 package data

@@ -7,8 +7,8 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/input/table"
 	"github.com/stockplan/stockplan/internal/input/text"
-	"github.com/stockplan/stockplan/stdlib/internal/data/table"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 

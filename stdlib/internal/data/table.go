@@ -8,9 +8,9 @@ import (
 	"unicode"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/input/table"
 	"github.com/stockplan/stockplan/internal/input/text"
 	"github.com/stockplan/stockplan/internal/trait"
-	"github.com/stockplan/stockplan/stdlib/internal/data/table"
 )
 
 // Reading counts toward the plan's limit on work, which therefore bounds the time and memory of all tables together.
