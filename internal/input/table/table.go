@@ -36,6 +36,11 @@ type Options struct {
 	TextColumns  []string
 	OtherColumns []string // beside the ages or years of the header, and neither
 	AllowRepeats bool
+	Encoding     string // of a text file that is not Unicode: one of [text.CodePages]
+	HeaderRows   int    // how many rows the header has
+	SkipRows     []int  // rows that are not data, whatever they look like
+	KeepRows     []int  // rows that are data, whatever they look like
+	Strict       bool   // refuse the file where the reader would have to guess
 	// Unpacking, if not nil, is told the size of each part of a workbook, which the file's size does not show.
 	Unpacking func(bytes int)
 }
@@ -49,6 +54,7 @@ type Table struct {
 	Columns     []Column
 	Lookalikes  []Lookalike // if there are no Ages
 	Warnings    []*Problem
+	Reading     Reading `identity:"-"`
 }
 
 // A Column holds numbers or words. The fields without a tag are part of the identity of each value in it.
@@ -60,6 +66,7 @@ type Column struct {
 	Key       bool      // it holds the rows' ages or years
 	Numbers   []float64 `identity:"-"` // NaN where missing; nil in a column of words
 	Words     []string  `identity:"-"` // empty where missing
+	Decimal   byte      `identity:"-"` // '.' or ','; 0 if no cell is written with a mark
 	// Fault is set if words stray among the numbers, and Words then has those. It matters only to a
 	// plan that uses the column.
 	Fault *Problem `identity:"-"`
@@ -169,9 +176,21 @@ type cell struct {
 	text   string // trimmed
 	number float64
 	kind   kind
+	stored storage
 	quoted bool
 	spaced bool // a space comes before it, as after a comma in a sentence
 }
+
+// A storage is what a workbook knows of a cell, and its text does not show.
+type storage uint8
+
+const (
+	asWritten     storage = iota
+	asDate                // a word such as 2019-01-01; number is the serial number
+	asFormula             // a word: a formula that was never calculated
+	asError               // a word such as #DIV/0!
+	asPartOfMerge         // a copy of the first cell of a merge, in each of its other cells
+)
 
 // A kind is what a cell looks like on its own.
 type kind uint8
@@ -220,5 +239,9 @@ func (g grid) table() (*Table, *Problem) {
 		return nil, p
 	}
 	t.noteLeftOut(l.header.line, l.options.OtherColumns)
+	t.Reading = Reading{Format: "workbook", Delimiter: g.delimiter, HeaderRows: []int{l.header.line}, Pinned: g.options}
+	if g.delimiter != 0 {
+		t.Reading.Format = "delimited text"
+	}
 	return t, nil
 }
