@@ -27,7 +27,10 @@ func (c *Context) call(e *hclsyntax.FunctionCallExpr, in *scope) Value {
 	}
 	args.values = setsAsLists(List(args.values)).(List)
 	c.calling = e.Range()
-	v, err := f.apply(c, args)
+	v, err := c.offer(f.Name, args.values)
+	if v == nil && err == nil {
+		v, err = f.apply(c, args)
+	}
 	c.calling = hcl.Range{}
 	if !c.spendOnResult(v, e.Range()) {
 		return Unknown{}

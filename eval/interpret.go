@@ -120,7 +120,13 @@ func expect[T any](c *Context, v Value, t Type[T], at hcl.Range, summary string)
 }
 
 func (c *Context) conditional(e *hclsyntax.ConditionalExpr, in *scope) Value {
-	holds, ok := expect(c, c.evaluate(e.Condition, in), condition, e.Condition.Range(), "Invalid condition")
+	test := c.evaluate(e.Condition, in)
+	if operandOf(test) != nil {
+		if v := c.operate("?", e.Range(), test, c.evaluate(e.TrueResult, in), c.evaluate(e.FalseResult, in)); v != nil {
+			return v
+		}
+	}
+	holds, ok := expect(c, test, condition, e.Condition.Range(), "Invalid condition")
 	switch {
 	case !ok:
 		c.rehearseBranches(in, e.TrueResult, e.FalseResult)

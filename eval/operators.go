@@ -2,12 +2,16 @@ package eval
 
 import (
 	"math"
+	"strings"
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 )
 
 func (c *Context) unary(e *hclsyntax.UnaryOpExpr, in *scope) Value {
 	v := c.evaluate(e.Val, in)
+	if result := c.operate(symbols[e.Op], e.Range(), v); result != nil {
+		return result
+	}
 	if e.Op == hclsyntax.OpLogicalNot {
 		if holds, ok := expect(c, v, condition, e.Val.Range(), "Invalid operand"); ok {
 			return Bool(!holds)
@@ -50,7 +54,13 @@ func (c *Context) binary(e *hclsyntax.BinaryOpExpr, in *scope) Value {
 // logical evaluates && and ||. It evaluates the right side only if the left does not decide the answer, so that x !=
 // null && x < 10 is safe.
 func (c *Context) logical(e *hclsyntax.BinaryOpExpr, in *scope) Value {
-	left, ok := expect(c, c.evaluate(e.LHS, in), condition, e.LHS.Range(), "Invalid operand")
+	first := c.evaluate(e.LHS, in)
+	if operandOf(first) != nil {
+		if v := c.operate(symbols[e.Op], e.Range(), first, c.evaluate(e.RHS, in)); v != nil {
+			return v
+		}
+	}
+	left, ok := expect(c, first, condition, e.LHS.Range(), "Invalid operand")
 	if !ok {
 		c.rehearseBranches(in, e.RHS)
 		return Unknown{}
@@ -58,7 +68,11 @@ func (c *Context) logical(e *hclsyntax.BinaryOpExpr, in *scope) Value {
 	if left == (e.Op == hclsyntax.OpLogicalOr) {
 		return Bool(left)
 	}
-	if right, ok := expect(c, c.evaluate(e.RHS, in), condition, e.RHS.Range(), "Invalid operand"); ok {
+	second := c.evaluate(e.RHS, in)
+	if v := c.operate(symbols[e.Op], e.Range(), Bool(left), second); v != nil {
+		return v
+	}
+	if right, ok := expect(c, second, condition, e.RHS.Range(), "Invalid operand"); ok {
 		return Bool(right)
 	}
 	return Unknown{}
@@ -146,8 +160,8 @@ func (c *Context) listArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value) V
 // languageArithmetic gives nil if the language has no meaning for the operation.
 func (c *Context) languageArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
 	apply := c.run.plan.language.Arithmetic
-	symbol := arithmeticSymbols[e.Op]
-	if apply == nil || symbol == "" {
+	symbol := symbols[e.Op]
+	if apply == nil || !strings.ContainsAny(symbol, "+-*/") {
 		return nil
 	}
 	v, err := apply(c, symbol, setsAsLists(left), setsAsLists(right))
@@ -161,11 +175,18 @@ func (c *Context) languageArithmetic(e *hclsyntax.BinaryOpExpr, left, right Valu
 	return c.accept(v, err, from, e.Range(), "Invalid operand")
 }
 
-var arithmeticSymbols = map[*hclsyntax.Operation]string{
+var symbols = map[*hclsyntax.Operation]string{
 	hclsyntax.OpAdd: "+", hclsyntax.OpSubtract: "-", hclsyntax.OpMultiply: "*", hclsyntax.OpDivide: "/",
+	hclsyntax.OpModulo: "%", hclsyntax.OpNegate: "-",
+	hclsyntax.OpLessThan: "<", hclsyntax.OpLessThanOrEqual: "<=",
+	hclsyntax.OpGreaterThan: ">", hclsyntax.OpGreaterThanOrEqual: ">=",
+	hclsyntax.OpLogicalAnd: "&&", hclsyntax.OpLogicalOr: "||", hclsyntax.OpLogicalNot: "!",
 }
 
 func (c *Context) opaqueArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
+	if v := c.operate(symbols[e.Op], e.Range(), left, right); v != nil {
+		return v
+	}
 	if v := c.languageArithmetic(e, left, right); v != nil {
 		return v
 	}

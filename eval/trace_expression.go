@@ -52,8 +52,12 @@ func (t *tracer) expression(c *Context, expr hclsyntax.Expression, in *scope) *t
 		}
 		return t.all(c, in, e.LHS, e.RHS)
 	case *hclsyntax.ConditionalExpr:
+		test := c.evaluate(e.Condition, in)
+		if operandOf(test) != nil {
+			return t.all(c, in, e.Condition, e.TrueResult, e.FalseResult)
+		}
 		taken := e.FalseResult
-		if conditionIs(c.evaluate(e.Condition, in), true) {
+		if conditionIs(test, true) {
 			taken = e.TrueResult
 		}
 		return t.expression(c, taken, in).decidedBy(t.expression(c, e.Condition, in))
