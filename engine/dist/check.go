@@ -65,14 +65,21 @@ func checkLogSpread(name string, q Quantity, most float64) error {
 	})
 }
 
-// checkShape checks a parameter that a table of quantiles is built for.
-func checkShape(name string, q Quantity) error {
+// checkFixed checks a parameter that a table of quantiles is built for.
+func checkFixed(name string, q Quantity) error {
 	if q == nil {
 		return oneOf(name)
 	}
 	if shape := q.Shape(); shape.ByYear || shape.ByTrajectory {
 		return fmt.Errorf("%s must be a number or a list at age; to change it by year, "+
 			"give a distribution for each year", name)
+	}
+	return nil
+}
+
+func checkShape(name string, q Quantity) error {
+	if err := checkFixed(name, q); err != nil {
+		return err
 	}
 	return checkParameter(name, q, "above 0 and at most a million", func(low, high float64) bool {
 		return low > 0 && high <= 1e6

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
@@ -11,7 +12,7 @@ import (
 
 // A distribution is location + scale·x or, if lognormal, location·exp(scale·x),
 // where x is drawn from its family's standard form. If any parameter is a list,
-// each age has its own draw.
+// or there is an AgeRho, each age has its own draw.
 type distribution struct {
 	Options
 	family        Family
@@ -21,6 +22,7 @@ type distribution struct {
 	correlation   [][]float64 // its Cholesky factor, or nil for independent ages
 	shape         Shape
 	spread        bool     // whether a draw can change the value
+	hasAgeRho     bool     // its own, or a parameter's
 	means         sync.Map // those that boundedMean has found
 }
 
@@ -53,6 +55,7 @@ func (d *distribution) finish(o Options, otherParameters ...Quantity) (Quantity,
 		d.shape = all.with(Shape{ByYear: true})
 	}
 	d.shape.Ages = all.Ages
+	d.hasAgeRho = o.AgeRho != nil || slices.ContainsFunc(d.parts(), HasAgeRho)
 	return d, nil
 }
 
@@ -60,7 +63,7 @@ func (d *distribution) Shape() Shape { return d.shape }
 
 func (d *distribution) parts() []Quantity {
 	parts := []Quantity{d.first, d.second}
-	for _, q := range []Quantity{d.Rho, d.LastResidual} {
+	for _, q := range []Quantity{d.Rho, d.AgeRho, d.LastResidual} {
 		if q != nil {
 			parts = append(parts, q)
 		}

@@ -2,6 +2,7 @@ package dist
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -163,6 +164,9 @@ func (d *distribution) locate(first, second float64) (location, scale float64) {
 
 // finishWithCovariance finishes a normal or lognormal, which may have a covariance.
 func (d *distribution) finishWithCovariance(covariance [][]float64, o Options) (Quantity, error) {
+	if covariance != nil && o.AgeRho != nil {
+		return nil, errors.New("covariance already links the ages; remove it or age_rho")
+	}
 	if covariance != nil {
 		sd, factor, err := splitCovariance(covariance)
 		if err != nil {

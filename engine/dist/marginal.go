@@ -27,7 +27,7 @@ func Describe(q Quantity, age int) (Marginal, bool) {
 	}
 	c := d.cellAtMeans(Site{}, 0, age)
 	m := Marginal{Family: d.family, Location: c.location, Scale: c.scale, Truncate: d.Truncate.orEverything(),
-		Options: d.Options, Joint: d.correlation != nil}
+		Options: d.Options, Joint: d.correlation != nil || linksAges(d.AgeRho)}
 	if t, ok := d.standard(age).(*tabulated); ok {
 		m.A, m.B = t.a, t.b
 	}

@@ -19,6 +19,7 @@ type noise struct {
 
 	correlation [][]vec.Lanes // its Cholesky factor, by row
 	independent []vec.Lanes
+	ageLink     *ageLink // nil unless AgeRho links the ages
 
 	// The AR(1) series.
 	rho, lastResidual Sampler
@@ -32,7 +33,10 @@ type noise struct {
 func newNoise(d *distribution, site Site, p *parameters) *noise {
 	lanes := func() []vec.Lanes { return make([]vec.Lanes, site.Ages) }
 	n := &noise{d: d, site: site, key: vec.NewKey(site.Seed, site.Stream), parameters: p}
-	if d.correlation != nil || d.Rho != nil {
+	if linksAges(d.AgeRho) {
+		n.ageLink = newAgeLink(d.AgeRho, site)
+	}
+	if d.correlation != nil || d.Rho != nil || n.ageLink != nil {
 		n.z = lanes()
 	}
 	for _, row := range d.correlation {
@@ -106,6 +110,9 @@ func (n *noise) advance(first, year int) bool {
 func (n *noise) draw(dst []vec.Lanes, first, year int) {
 	if n.correlation == nil {
 		vec.Normal(dst, n.key, first, year, n.site.FirstAge)
+		if n.ageLink != nil {
+			n.ageLink.apply(dst, first, year)
+		}
 		return
 	}
 	vec.Normal(n.independent, n.key, first, year, n.site.FirstAge)
@@ -145,14 +152,19 @@ func (n *noise) addResidual(first, year int) {
 func (n *noise) step(first, year int) {
 	rho, changed := n.rho.At(first, year)
 	if changed {
-		for age := range rho {
-			for lane, r := range &rho[age] {
-				n.weight[age][lane] = math.Sqrt(max(math.FMA(-r, r, 1), 0))
-			}
-		}
+		setInnovationWeights(n.weight, rho)
 	}
 	n.draw(n.shock, first, year)
 	vec.Mul(n.shock, n.shock, n.weight)
 	vec.MulAdd(n.series, rho, n.series, n.shock)
 	vec.Mul(n.residual, n.residual, rho)
+}
+
+// setInnovationWeights sets weight to √(1 − ρ²), which keeps the variance of an AR(1) series at 1.
+func setInnovationWeights(weight, rho []vec.Lanes) {
+	for age := range rho {
+		for lane, r := range &rho[age] {
+			weight[age][lane] = math.Sqrt(max(math.FMA(-r, r, 1), 0))
+		}
+	}
 }

@@ -25,6 +25,9 @@ type Options struct {
 	ClipSD float64
 	// Stream, unless empty, takes the place of the site's.
 	Stream string
+	// AgeRho gives each age its own draw, and makes the underlying normal an AR(1) series over ages:
+	// z[a] = ρ·z[a−1] + √(1 − ρ²)·ε[a]. With Rho, it is each year's innovations that are linked so.
+	AgeRho Quantity
 }
 
 // A Range includes its ends, which may be infinite.
@@ -59,10 +62,11 @@ func (o Options) check() error {
 	case o.Rho != nil && o.PerTrajectory:
 		return errors.New(
 			`rho links one year's draw to the next, but per = "trajectory" draws only once; remove one of them`)
-	case o.Rho == nil:
-		return nil
+	case o.AgeRho != nil && o.PerTrajectory && o.AgeRho.Shape().ByYear:
+		return errors.New(`age_rho changes by year, but per = "trajectory" draws only once; give it one value`)
 	}
 	return errors.Join(
+		checkAgeRho(o.AgeRho),
 		checkParameter("rho", o.Rho, "between -1 and 1", func(low, high float64) bool {
 			return low >= -1 && high <= 1 && low < 1 && high > -1
 		}),

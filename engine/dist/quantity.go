@@ -31,7 +31,7 @@ type Lanes = vec.Lanes
 
 // Shape says what a quantity varies with.
 type Shape struct {
-	Ages         int  // the length of its lists at age, or 0 if one value serves all ages
+	Ages         int  // the length of its lists at age, or 0 if it has none and so fits any ages
 	ByYear       bool // it may differ between years
 	ByTrajectory bool // it is random
 }

@@ -10,7 +10,11 @@ func (d *distribution) Sampler(site Site) Sampler {
 	if site.Kept != nil && d.shape.ByTrajectory {
 		return site.Kept.sampler(d, site)
 	}
-	drawn := site.forDraws(d.Stream, d.shape.Ages)
+	ages := d.shape.Ages
+	if d.hasAgeRho {
+		ages = site.Ages
+	}
+	drawn := site.forDraws(d.Stream, ages)
 	s := &sampler{distribution: d, parameters: newParameters(d, drawn), values: make([]vec.Lanes, drawn.Ages)}
 	if d.spread || d.LastResidual != nil {
 		s.noise = newNoise(d, drawn, s.parameters)

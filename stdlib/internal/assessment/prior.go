@@ -51,7 +51,7 @@ func priorOf(q dist.Quantity, age int) (prior assess.Prior, err error) {
 		return prior, errors.New(
 			"a prior cannot be clipped, which would pile its probability on the bound. Use truncate")
 	case m.Joint || o.Rho != nil:
-		return prior, errors.New("priors are independent of each other. Remove covariance and rho")
+		return prior, errors.New("priors are independent of each other. Remove covariance, rho and age_rho")
 	case m.Scale == 0:
 		return assess.KnownPrior(m.Location), nil
 	}

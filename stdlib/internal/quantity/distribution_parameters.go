@@ -119,6 +119,7 @@ func (p *parameters) build(f family) (eval.Value, error) {
 	options := dist.Options{
 		PerTrajectory: p.perTrajectory(),
 		Rho:           p.quantity("rho", AnyValue),
+		AgeRho:        p.quantity("age_rho", AnyValue),
 		LastResidual:  p.lastResidual,
 		Clip:          parameter(p, "clip", limitsType),
 		Truncate:      parameter(p, "truncate", limitsType),

@@ -54,6 +54,7 @@ func TestDistributionsInPlans(t *testing.T) {
 		`beta({ a = 2, b = 2, shift = 1, scale = 2 })`:                                         {2, math.Sqrt(0.2)},
 		`gamma({ shape = 16, rate = 8, per = "trajectory" })`:                                  {2, 0.5},
 		`moving_average(uniform({ low = 0, high = 6 }), 3)`:                                    {3, 1},
+		`pert({ low = 0, mode = 3, high = 6, age_rho = 0.5 })`:                                 {3, 3 / math.Sqrt(7)},
 		`empirical([6, 0, 3])`:                     {3, math.Sqrt(3)},
 		`resample([[9, 9, 1], [9, 9, 3]])`:         {2, 1},
 		`draws([1, 5])`:                            {3, 2},

@@ -7,7 +7,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-const optionsDoc = " It also takes `per`, `rho`, `clip`, `truncate`, `clip_sd` and `stream`."
+const optionsDoc = " It also takes `per`, `rho`, `age_rho`, `clip`, `truncate`, `clip_sd` and `stream`."
 
 // A family is the parameters of one of the engine's distributions.
 type family interface {
@@ -33,6 +33,10 @@ func Functions() []eval.Function {
 			readBeta),
 		familyFunction("gamma", "A gamma distribution, from `shape` and `rate`. Its mean is shape / rate.", readGamma),
 		familyFunction("uniform", "A uniform distribution, from `low` to `high`.", readUniform),
+		familyFunction("pert",
+			"A beta distribution from `low` to `high`, whose most likely value is `mode`. "+
+				"Its mean is (low + 4 · mode + high) / 6.",
+			readPert),
 		eval.Func2("empirical",
 			"A distribution that interpolates between the sorted values, and never leaves their range."+optionsDoc,
 			eval.Arg("values", eval.ListOf(eval.AnyNumber)), options, empirical),
@@ -88,6 +92,14 @@ func readUniform(p *parameters) family {
 	p.hint("min", "Call it low.")
 	p.hint("max", "Call it high.")
 	return dist.Uniform{Low: p.quantity("low", AnyValue), High: p.quantity("high", AnyValue)}
+}
+
+func readPert(p *parameters) family {
+	p.hint("min", "Call it low.")
+	p.hint("max", "Call it high.")
+	return dist.Pert{
+		Low: p.quantity("low", AnyValue), Mode: p.quantity("mode", AnyValue), High: p.quantity("high", AnyValue),
+	}
 }
 
 func empirical(c *eval.Context, values []float64, given eval.Map) (eval.Value, error) {

@@ -85,5 +85,5 @@ func IsDistribution(v eval.Value) bool {
 func HasAges(v eval.Value) bool {
 	_, isList := v.(eval.List)
 	q, ok := In(v)
-	return isList || ok && q.Shape().Ages > 0
+	return isList || ok && (q.Shape().Ages > 0 || dist.HasAgeRho(q.Quantity))
 }

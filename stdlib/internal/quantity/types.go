@@ -1,6 +1,7 @@
 package quantity
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -18,6 +19,10 @@ func UncertainType(r Range) eval.Type[Quantity] {
 		if err == nil && q.Shape().Ages > 1 {
 			err = fmt.Errorf("this distribution has a value for each of %d ages, but only one is wanted here. "+
 				"To change a parameter by year, give it a map: { 2025 = …, 2026 = … }", q.Shape().Ages)
+		}
+		if err == nil && dist.HasAgeRho(q.Quantity) {
+			err = errors.New("this distribution has age_rho, but the quantity here has no ages. " +
+				"Remove it, or write rho to link the years")
 		}
 		return q, err
 	}}
