@@ -124,7 +124,7 @@ func keepsNumbers(c oracle.Case) bool {
 	ours := allText(c.Ours)
 	theirs := allText(oracle.Plain(c.Theirs))
 	if c.Theirs.Type().IsSetType() { // text sorts otherwise than numbers
-		return eval.Equal(eval.SetOf(ours.(eval.List)), eval.SetOf(theirs.(eval.List)))
+		return eval.Equal(eval.NewSet(ours.(eval.List)), eval.NewSet(theirs.(eval.List)))
 	}
 	return eval.Equal(ours, theirs)
 }
@@ -133,7 +133,7 @@ func ordersASetOtherwise(c oracle.Case) bool {
 	if c.TheyRefuse() || !c.Theirs.Type().IsSetType() || c.Theirs.Type().ElementType().IsPrimitiveType() {
 		return false
 	}
-	return c.WeGive(eval.SetOf(oracle.Plain(c.Theirs).(eval.List)))
+	return c.WeGive(eval.NewSet(oracle.Plain(c.Theirs).(eval.List)).List())
 }
 
 func sortsByValue(c oracle.Case) bool {
