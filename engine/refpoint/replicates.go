@@ -29,25 +29,49 @@ func newHalfSamples(trajectories int) halfSamples {
 	return h
 }
 
-// shift is how far half k moves the mean of x: Σ ±(x − mean) / n, with + for the trajectories in that half.
-func (h halfSamples) shift(k int, x []float64, mean float64) float64 {
-	sum := 0.0
-	for i, in := range h {
-		sign := float64(2*int(in>>k&1) - 1)
-		sum += float64(sign * (x[i] - mean))
+// groupSize is how many halves share one byte of the bits.
+const groupSize = 8
+
+// A tally sums a value over the trajectories that have each pattern of one byte. One pass over the trajectories then
+// serves all the halves of that group.
+type tally [1 << groupSize]struct{ sum, count float64 }
+
+func (t *tally) add(bits uint64, group int, x float64) {
+	pattern := &t[uint8(bits>>(groupSize*group))]
+	pattern.sum += x
+	pattern.count++
+}
+
+// shifts gives how far each half of the group moves the mean: Σ ±(x − mean) / n, with + for the trajectories in it.
+func (t *tally) shifts() (shifts [groupSize]float64) {
+	var sum, count float64
+	for _, pattern := range t {
+		sum += pattern.sum
+		count += pattern.count
 	}
-	return sum / float64(len(x))
+	for bits, pattern := range t {
+		excess := (pattern.sum - float64(pattern.count*(sum/count))) / count
+		for k := range shifts {
+			shifts[k] += float64(float64(2*(bits>>k&1)-1) * excess)
+		}
+	}
+	return shifts
 }
 
 // means gives the replicates of the mean of x, which has a value for each trajectory.
-func (h halfSamples) means(x []float64) []float64 {
+func (h halfSamples) means(x []float64) (replicates []float64) {
 	if h == nil {
 		return nil
 	}
 	mean := stat.Mean(x)
-	replicates := make([]float64, replicateCount)
-	for k := range replicates {
-		replicates[k] = mean + h.shift(k, x, mean)
+	for group := range replicateCount / groupSize {
+		var sums tally
+		for i, bits := range h {
+			sums.add(bits, group, x[i]-mean)
+		}
+		for _, shift := range sums.shifts() {
+			replicates = append(replicates, mean+shift)
+		}
 	}
 	return replicates
 }
@@ -61,22 +85,31 @@ func (h halfSamples) medians(values []float64, median float64) (replicates []flo
 	if h == nil {
 		return nil
 	}
-	levels := []float64{0.36, 0.4, 0.44, 0.48, 0.52, 0.56, 0.6, 0.64}
+	levels := []float64{0.36, 0.4, 0.44, 0.48, 0.52, 0.56, 0.6, 0.64} // one for each group
 	quantiles := stat.Quantiles(values, levels...)
 	last := len(levels) - 1
 	slope := (quantiles[last] - quantiles[0]) / (levels[last] - levels[0])
 	years := len(values) / len(h)
-	shares := make([]float64, len(h))
-	for _, quantile := range quantiles {
-		for i := range shares {
-			shares[i] = stat.ShareBelow(values[i*years:(i+1)*years], quantile)
+	for group, quantile := range quantiles {
+		var yearsBelow tally
+		for i, bits := range h {
+			yearsBelow.add(bits, group, countBelow(values[i*years:(i+1)*years], quantile))
 		}
-		mean := stat.Mean(shares)
-		for range replicateCount / len(levels) {
-			replicates = append(replicates, median-float64(slope*h.shift(len(replicates), shares, mean)))
+		for _, shift := range yearsBelow.shifts() {
+			replicates = append(replicates, median-float64(slope*shift)/float64(years))
 		}
 	}
 	return replicates
+}
+
+func countBelow(values []float64, level float64) float64 {
+	count := 0
+	for _, x := range values {
+		if x < level {
+			count++
+		}
+	}
+	return float64(count)
 }
 
 // Replicates gives the curve as other seeds might have given it, or nothing if nothing is random. Their points have
