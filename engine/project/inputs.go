@@ -43,14 +43,13 @@ func (m *Model) inputs() []input {
 		{"selectivity", &s.Selectivity, byAge | inRates},
 		{"share of F before spawning", &s.FBeforeSpawning, byAge | inRates | atMostOne},
 		{"share of M before spawning", &s.MBeforeSpawning, byAge | inRates | atMostOne},
+		{"process error", &s.ProcessError, byAge},
 		{"SSB error", &m.Management.SSBError, 0},
 		{"implementation error", &m.Management.ImplementationError, 0},
 		{"unreported catch", &m.Management.Unreported, 0},
 	}
-	for _, year := range slices.Sorted(maps.Keys(s.PastSSB)) {
-		ssb := s.PastSSB[year]
-		inputs = append(inputs, input{fmt.Sprint("SSB of ", year), &ssb, required})
-	}
+	inputs = append(inputs, pastInputs("SSB", s.PastSSB)...)
+	inputs = append(inputs, pastInputs("catch", s.PastCatch)...)
 	fleetSelectivity := byAge
 	if s.Selectivity == nil {
 		fleetSelectivity |= required
@@ -67,6 +66,15 @@ func (m *Model) inputs() []input {
 		for i := range fleet.Orders {
 			inputs = append(inputs, input{"order" + of, &fleet.Orders[i].Amount, required})
 		}
+	}
+	return inputs
+}
+
+// pastInputs lists the values of a history, oldest first.
+func pastInputs(name string, byYear map[int]dist.Quantity) (inputs []input) {
+	for _, year := range slices.Sorted(maps.Keys(byYear)) {
+		value := byYear[year]
+		inputs = append(inputs, input{fmt.Sprint(name, " of ", year), &value, required})
 	}
 	return inputs
 }

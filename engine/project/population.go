@@ -54,3 +54,8 @@ func (p *population) growOlder(survival []vec.Lanes) {
 	p.numbers, p.next = p.next, p.numbers
 	*p.recruits() = vec.Lanes{}
 }
+
+// scaleSurvivors multiplies the numbers at every age but the first by that age's factor.
+func (p *population) scaleSurvivors(factor []vec.Lanes) {
+	vec.Mul(p.numbers[1:], p.numbers[1:], factor[1:])
+}

@@ -70,7 +70,12 @@ type scheduler struct {
 
 // atAge is the schedule of a quantity at age, on the random stream of that name. It is nil if the quantity is.
 func (src *scheduler) atAge(q dist.Quantity, stream string) *schedule {
-	site := src.site
+	return src.atAgeFrom(q, stream, src.site.FirstYear)
+}
+
+// atAgeFrom is atAge for a quantity whose years count from a later one. It must not be read before that year.
+func (src *scheduler) atAgeFrom(q dist.Quantity, stream string, year int) *schedule {
+	site := src.site.From(year)
 	site.Stream = stream
 	return src.sample(q, site)
 }

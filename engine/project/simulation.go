@@ -16,6 +16,7 @@ type simulation struct {
 	model *Model
 
 	firstNumbers, weight, midYearWeight *schedule
+	processError                        *schedule // nil if there is none; it has no value in the first year
 	// ssbPerFish is the SSB that each fish at the start of the year would give, were there no fishing.
 	ssbPerFish *schedule
 	pastSSB    map[int]dist.Sampler
@@ -50,6 +51,7 @@ func newSimulation(m *Model, sampling Sampling) *simulation {
 	s.site.Kept = sampling.Kept
 
 	s.firstNumbers = s.atAge(stock.Numbers, "numbers")
+	s.processError = s.atAgeFrom(stock.ProcessError, "process_error", stock.Year+1)
 	s.weight = s.atAge(stock.Weight, "weight")
 	catchWeight := cmp.Or(s.atAge(stock.CatchWeight, "catch_weight"), s.weight)
 	s.midYearWeight = cmp.Or(s.atAge(stock.MidYearWeight, "mid_year_weight"), catchWeight)

@@ -24,6 +24,11 @@ type Stock struct {
 	FBeforeSpawning, MBeforeSpawning dist.Quantity
 	// PastSSB is by year. A year that it lacks is taken to have had the first year's SSB.
 	PastSSB map[int]dist.Quantity
+	// PastCatch is the reported catch of years before the first.
+	PastCatch map[int]dist.Quantity
+	// ProcessError multiplies the survivors as they enter each age, and the plus group once, after summing. Its years
+	// count from the stock's second. Its value at the first age is not used. Rates and GenerationTime leave it out.
+	ProcessError dist.Quantity
 	// ModelFirstRecruits takes the first year's first age from the recruitment model, and not from Numbers.
 	ModelFirstRecruits bool
 }

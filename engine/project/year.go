@@ -27,6 +27,9 @@ func (s *simulation) startYear(first, year int) {
 	s.moveTo(first, year)
 	s.hasCatches = false
 	if year != stock.Year {
+		if s.processError != nil {
+			s.scaleSurvivors(s.processError.now())
+		}
 		return
 	}
 	copy(s.numbers, s.firstNumbers.now())

@@ -35,6 +35,10 @@ func stockTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 	column("Catch weight", stock.CatchWeight)
 	column("Maturity", stock.Maturity)
 	column("Selectivity", stock.Selectivity)
+	if means := stock.MeanProcessError(stock.Year); means != nil {
+		column("Process error", dist.Fixed(means))
+		t.Rows[0][len(t.Columns)-1] = document.Absent("") // recruits have none
+	}
 	if mortalities := page.WithValues[*Mortality](p.All("mortality")); len(mortalities) <= page.MostHeadlines {
 		for _, m := range mortalities {
 			if rate, err := m.Value.On(stock); err == nil { // one that does not fit belongs to another stock
@@ -57,6 +61,7 @@ func stockTables(p *page.Composer) (blocks []document.Block) {
 		} else {
 			blocks = append(blocks, page.FoldedUnder("The stock at age ("+s.Name+")", table)...)
 		}
+		blocks = append(blocks, page.FoldedTables("", "", historyTable(p, s))...)
 	}
 	return blocks
 }

@@ -16,7 +16,11 @@ import (
 )
 
 // A Stock is a stock block.
-type Stock struct{ project.Stock }
+type Stock struct {
+	project.Stock
+	// The part of its history that no simulation reads, by year.
+	PastF, PastRecruits map[int]dist.Quantity
+}
 
 // StockType takes a stock block.
 var StockType = eval.BlockOf[*Stock]("stock")
@@ -52,15 +56,19 @@ func StockKind() *eval.Kind {
 		"The share of the year's F that acts before spawning.")
 	mBefore := eval.Defaulted(k, "m_before_spawning", quantity.AtAgeType(quantity.ZeroToOne), eval.Num(0),
 		"The share of the year's M that acts before spawning.")
-	pastSSB := eval.Optional(k, "past_ssb", pastSSBType(),
-		"The SSB of years before `year`. It gives the first recruits, and a harvest rule with a `delay` reads it. "+
-			"For a year that is left out, the SSB of the first year is used.")
+	processError := eval.Optional(k, "process_error", quantity.AtAgeType(quantity.ZeroOrMore),
+		"Multiplies the survivors as they enter each age, from the second year on, as in "+
+			"`lognormal({ mean = 1, sd_log = 0.2, age_rho = 0 })`. The plus group is multiplied once, after summing. "+
+			"Recruits never are, so the first value of a list at age is not used. "+
+			"A list by year starts in the second year.")
+	history := declareHistory(k)
 	firstRecruits := eval.Defaulted(k, "model_first_recruits", eval.Boolean, eval.Bool(false),
 		"Whether the recruitment model gives the recruits of the first year. "+
 			"The first value of `numbers` is then not used.")
 	k.Check(func(b *eval.Body) (err error) {
 		atAge := []eval.Field[quantity.Quantity]{
 			numbers, weight, maturity, selectivity, catchWeight, spawningWeight, midYearWeight, fBefore, mBefore,
+			processError,
 		}
 		for _, f := range atAge {
 			if ages.Ready(b) && f.Ready(b) {
@@ -70,7 +78,7 @@ func StockKind() *eval.Kind {
 		return err
 	})
 	k.Build(func(b *eval.Body) (*Stock, error) {
-		s := &Stock{project.Stock{
+		s := &Stock{Stock: project.Stock{
 			FirstAge: ages.Of(b)[0], Ages: len(ages.Of(b)), PlusGroup: plusGroup.Of(b), Year: year.Of(b),
 			FbarAges: fbarAges.Of(b), PeakSelectivity: peak.Of(b), ModelFirstRecruits: firstRecruits.Of(b),
 		}}
@@ -84,7 +92,8 @@ func StockKind() *eval.Kind {
 		s.MidYearWeight = r.atAge(midYearWeight, b)
 		s.FBeforeSpawning = r.atAge(fBefore, b)
 		s.MBeforeSpawning = r.atAge(mBefore, b)
-		r.Record(pastSSB.Blame(b, s.setPastSSB(pastSSB.Of(b))))
+		s.ProcessError = r.processError(processError, b)
+		r.Record(history.read(b, s))
 		r.Record(numbers.Blame(b, s.checkOneYear(numbers.Value(b))))
 		r.Record(checkHandOver(b, quantity.HandOverIn(numbers.Value(b)), year, catchWeight, fBefore, mBefore))
 		if !s.PeakSelectivity {

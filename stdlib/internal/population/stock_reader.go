@@ -26,10 +26,15 @@ func (r *Reader) Record(err error) { r.Err = errors.Join(r.Err, err) }
 
 // atAge gives a field's quantity at age, or nil if it has none or it does not fit.
 func (r *Reader) atAge(f eval.Field[quantity.Quantity], b *eval.Body) dist.Quantity {
+	return r.atAgeFrom(f, b, r.stock.Year)
+}
+
+// atAgeFrom is atAge for a quantity that is first needed in a later year.
+func (r *Reader) atAgeFrom(f eval.Field[quantity.Quantity], b *eval.Body, year int) dist.Quantity {
 	if f.Value(b) == nil {
 		return nil
 	}
-	if err := f.Of(b).Fits(r.stock.FirstAge, r.stock.Ages, r.stock.Year); err != nil {
+	if err := f.Of(b).Fits(r.stock.FirstAge, r.stock.Ages, year); err != nil {
 		r.Record(f.Blame(b, err))
 		return nil
 	}

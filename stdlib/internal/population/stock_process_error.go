@@ -1,0 +1,44 @@
+package population
+
+import (
+	"math"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/quantity"
+)
+
+// processError reads a stock's process error, which is first needed in its second year.
+func (r *Reader) processError(f eval.Field[quantity.Quantity], b *eval.Body) dist.Quantity {
+	q := r.atAgeFrom(f, b, r.stock.Year+1)
+	if q == nil {
+		return nil
+	}
+	if r.stock.Ages == 1 {
+		r.Record(f.Errorf(b, "A stock of one age has only recruits, and process error never multiplies those. "+
+			"Remove this, and give the recruitment block a deviation."))
+	}
+	return q
+}
+
+// MeanProcessError gives the mean of the process error at each age in a year, or nil if the stock has none. The first
+// year has none of its own, and is given the second's.
+func (s *Stock) MeanProcessError(year int) []float64 {
+	if s.ProcessError == nil {
+		return nil
+	}
+	site := dist.Site{FirstYear: s.Year + 1, FirstAge: s.FirstAge, Ages: s.Ages}
+	return dist.Means(s.ProcessError, site, max(year, site.FirstYear))
+}
+
+// ProcessErrorBias gives the mean of the process error in a year, at the age where it is furthest from 1. It reports
+// whether that is further than half a percent, which over a life of ten years changes the survivors by 5%.
+func (s *Stock) ProcessErrorBias(year int) (mean float64, matters bool) {
+	mean = 1
+	for age, factor := range s.MeanProcessError(year) {
+		if age > 0 && math.Abs(factor-1) > math.Abs(mean-1) {
+			mean = factor
+		}
+	}
+	return mean, math.Abs(mean-1) > 0.005
+}
