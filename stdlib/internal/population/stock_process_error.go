@@ -14,11 +14,30 @@ func (r *Reader) processError(f eval.Field[quantity.Quantity], b *eval.Body) dis
 	if q == nil {
 		return nil
 	}
-	if r.stock.Ages == 1 {
+	switch {
+	case r.stock.Ages == 1:
 		r.Record(f.Errorf(b, "A stock of one age has only recruits, and process error never multiplies those. "+
 			"Remove this, and give the recruitment block a deviation."))
+	case dist.OneDrawForAllAges(q):
+		r.Record(f.Errorf(b, "This distribution has a single spread and no age_rho, so each year one shock would hit "+
+			"all ages together, which is rarely meant. Add age_rho = 0 to draw each age on its own, a value up to 1 "+
+			"to correlate neighbouring ages, or age_rho = 1 for one shock."))
+	case looksLikeSpread(q, r.stock.Ages):
+		b.Context().Warn(f.Range(b), "Process error that is not random",
+			"These numbers multiply the survivors in every year, and so act as more mortality. If they are standard "+
+				"deviations, write lognormal({ mean = 1, sd_log = …, age_rho = 0 }).")
 	}
 	return q
+}
+
+// looksLikeSpread reports whether a process error is plain numbers, the same in every year and all below 1.
+func looksLikeSpread(q dist.Quantity, ages int) bool {
+	for age := 1; age < ages; age++ {
+		if _, high := q.Bounds(age); high >= 1 {
+			return false
+		}
+	}
+	return !q.Shape().ByTrajectory && !q.Shape().ByYear
 }
 
 // MeanProcessError gives the mean of the process error at each age in a year, or nil if the stock has none. The first
