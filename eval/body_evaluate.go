@@ -24,7 +24,7 @@ func (c *Context) evaluateBody(b *Body, syntax *hclsyntax.Body, in *scope) bool 
 			ready = c.addNested(b, block.Type, labelOfBlock(block), block, in) && ready
 		}
 	}
-	return ready
+	return c.include(b) && ready
 }
 
 func labelOfBlock(block *hclsyntax.Block) string {

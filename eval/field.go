@@ -10,8 +10,9 @@ import (
 // A Shape is the fields and nested blocks of a top-level or a nested block.
 type Shape struct {
 	dsl.Schema
-	fields []*field
-	nested []*Shape
+	fields     []*field
+	nested     []*Shape
+	inclusions []inclusion
 }
 
 // A Holder is a [Shape], or a declaration that has one.

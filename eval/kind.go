@@ -80,7 +80,8 @@ func Declare[T any](name string, role Role, doc string) Declaration[T] {
 	}
 	if role == Step || role == Goal {
 		k.Attributes = append(k.Attributes, &dsl.Attribute{Name: "for_each", Type: "a map, or a list of names",
-			Doc: "Makes one instance for each element, which the block reads as `each.key` and `each.value`."})
+			Doc: "Makes one instance for each element, which the block reads as `each.key` and `each.value`. " +
+				"A list may hold numbers, each keyed by its text."})
 	}
 	return Declaration[T]{k}
 }

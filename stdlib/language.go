@@ -18,6 +18,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/functions"
 	"github.com/stockplan/stockplan/stdlib/internal/indicator"
 	"github.com/stockplan/stockplan/stdlib/internal/management"
+	"github.com/stockplan/stockplan/stdlib/internal/operating"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 	"github.com/stockplan/stockplan/stdlib/internal/recruitment"
@@ -43,6 +44,7 @@ func Language() *eval.Language {
 		recruitment.Kind(),
 		population.FleetKind(),
 		recruitment.DiagnosticsKind(),
+		operating.Kind(),
 
 		// reference points
 		reference.PerRecruitKind(),
@@ -52,6 +54,7 @@ func Language() *eval.Language {
 		// the future
 		forecast.TminKind(),
 		management.HarvestRuleKind(),
+		forecast.OptionKind(),
 		forecast.ProjectionKind(),
 		forecast.RecoveryKind(),
 		forecast.PerformanceKind(),

@@ -26,11 +26,10 @@ var ProjectionType = eval.BlockOf[*Projection]("projection")
 
 // projectionFields are the attributes and nested blocks of a projection.
 type projectionFields struct {
-	parts      operating.Fields
-	until      eval.Field[int]
-	fishing    fishingFields
-	maxF       eval.Field[float64]
-	management management.Fields
+	parts   operating.Fields
+	until   eval.Field[int]
+	fishing fishingFields
+	first   management.FirstYearsFields
 }
 
 // ProjectionKind declares the projection block.
@@ -41,10 +40,8 @@ func ProjectionKind() *eval.Kind {
 	fields := projectionFields{
 		parts:   operating.Declare(k),
 		until:   eval.Required(k, "until", attr.Year, "The last year to simulate."),
-		fishing: declareFishing(k),
-		maxF: eval.Defaulted(k, "max_f", attr.PositiveUpTo(100), eval.Num(operating.DefaultMaxF),
-			"The highest F that a fleet may use to take a catch. If the catch needs more, less is caught."),
-		management: management.Declare(&k.Shape),
+		fishing: declareFishingOrOption(&k.Shape),
+		first:   management.DeclareFirstYears(k),
 	}
 	k.Build(fields.build)
 	declareSeries(k)
@@ -58,13 +55,13 @@ func (f projectionFields) build(b *eval.Body) (*Projection, error) {
 	stock := f.parts.Stock.Of(b)
 	fleets := f.fishing.fleets.Of(b)
 	model, err := f.parts.Model(b, f.until, f.until.Of(b))
-	model.MaxF = f.maxF.Of(b)
+	model.MaxF = f.fishing.maxF.Of(b)
 	model.Rule = f.fishing.rule.Of(b)
-	managedFrom, fishingErr := f.fishing.apply(b, stock, model)
+	managedFrom, fishingErr := f.fishing.apply(b, f.first, stock, model)
 	if fishingErr == nil {
 		fishingErr = errors.Join(
-			f.management.Apply(b, stock, model, managedFrom),
-			f.management.ChooseUnreportedFleet(b, fleets, model))
+			f.fishing.management.Apply(b, stock, model, managedFrom),
+			f.fishing.management.ChooseUnreportedFleet(b, fleets, model))
 	}
 	if err := errors.Join(err, fishingErr); err != nil {
 		return nil, err

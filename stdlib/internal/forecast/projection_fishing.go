@@ -1,26 +1,30 @@
 package forecast
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/harvest"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/attr"
 	"github.com/stockplan/stockplan/stdlib/internal/management"
+	"github.com/stockplan/stockplan/stdlib/internal/operating"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 )
 
-// fishingFields say how a projection's stock is fished.
+// fishingFields say how a stock is fished. A projection and an option both have them.
 type fishingFields struct {
-	f, catch eval.Field[quantity.Quantity]
-	rule     eval.Field[*harvest.Rule]
-	fleets   eval.Field[population.FleetSet]
-	first    management.FirstYearsFields
+	f, catch   eval.Field[quantity.Quantity]
+	rule       eval.Field[*harvest.Rule]
+	fleets     eval.Field[population.FleetSet]
+	maxF       eval.Field[float64]
+	management management.Fields
 }
 
-func declareFishing(k eval.Declaration[*Projection]) fishingFields {
+func declareFishing(k *eval.Shape) fishingFields {
 	byYear := quantity.ByYearType(quantity.ZeroOrMore)
 	return fishingFields{
 		f: eval.Optional(k, "f", byYear,
@@ -31,21 +35,45 @@ func declareFishing(k eval.Declaration[*Projection]) fishingFields {
 			"The rule that sets each year's F or catch."),
 		fleets: eval.Optional(k, "fleets", population.FleetsType,
 			"Several fleets. Each has its own gear, and its own F, catch or share of what the harvest rule allows."),
-		first: management.DeclareFirstYears(k),
+		maxF: eval.Defaulted(k, "max_f", attr.PositiveUpTo(100), eval.Num(operating.DefaultMaxF),
+			"The highest F that a fleet may use to take a catch. If the catch needs more, less is caught."),
+		management: management.Declare(k),
 	}
 }
 
+// check finds the attributes that cannot go together, whatever the stock.
+func (f fishingFields) check(b *eval.Body) error {
+	if !f.fleets.Given(b) {
+		return eval.AtMostOne(b, f.f, f.catch, f.rule)
+	}
+	return refuseBesideFleets(b, f.f, f.catch)
+}
+
+func refuseBesideFleets(b *eval.Body, fields ...eval.AnyField) error {
+	for _, field := range fields {
+		if field.Given(b) {
+			return eval.Errorf(field.Range(b), "Conflicting attributes",
+				"With \"fleets\", each fleet block gives its own f, landings or catch. Move this there.")
+		}
+	}
+	return nil
+}
+
 // apply gives the model its fleets. It returns the first year after the fixed first years.
-func (f fishingFields) apply(b *eval.Body, s *population.Stock, model *project.Model) (from int, err error) {
+func (f fishingFields) apply(
+	b *eval.Body, first management.FirstYearsFields, s *population.Stock, model *project.Model,
+) (from int, err error) {
 	if f.fleets.Given(b) {
+		if err := cmp.Or(f.check(b), refuseBesideFleets(b, first.Catch, first.F)); err != nil {
+			return 0, err
+		}
 		return f.applyFleets(b, s, model)
 	}
-	if err := errors.Join(eval.AtMostOne(b, f.f, f.catch, f.rule),
-		eval.AtMostOne(b, f.first.Catch, f.first.F)); err != nil {
+	if err := errors.Join(f.check(b), eval.AtMostOne(b, first.Catch, first.F)); err != nil {
 		return 0, err
 	}
 	r := s.Reader()
-	model.Fleets, from, r.Err = f.first.Fleets(b, s, model.Until)
+	model.Fleets, from, r.Err = first.Fleets(b, s, model.Until)
 	fishBy := func(field eval.AnyField, control project.Control, amount dist.Quantity) {
 		r.Record(s.NeedSelectivity(field, b))
 		model.Fleets = management.AddOrder(model.Fleets, from, control, amount)
@@ -74,12 +102,6 @@ func (f fishingFields) apply(b *eval.Body, s *population.Stock, model *project.M
 
 // applyFleets is apply for a projection that lists fleet blocks.
 func (f fishingFields) applyFleets(b *eval.Body, s *population.Stock, model *project.Model) (from int, err error) {
-	for _, other := range []eval.AnyField{f.f, f.catch, f.first.Catch, f.first.F} {
-		if other.Given(b) {
-			return 0, eval.Errorf(other.Range(b), "Conflicting attributes",
-				"With \"fleets\", each fleet block gives its own f, landings or catch. Move this there.")
-		}
-	}
 	if model.Fleets, err = population.FleetsOn(f.fleets, b, s); err != nil {
 		return 0, err
 	}
@@ -89,7 +111,7 @@ func (f fishingFields) applyFleets(b *eval.Body, s *population.Stock, model *pro
 		return 0, f.fleets.Errorf(b,
 			"A fleet has a share, but there is no rule to share. Add \"harvest_rule\" to this projection.")
 	case !followsRule && model.Rule != nil:
-		return 0, f.rule.Errorf(b, "No fleet followsRule this rule. Give at least one of them a \"share\".")
+		return 0, f.rule.Errorf(b, "No fleet follows this rule. Give at least one of them a \"share\".")
 	}
 	return from, f.fleets.Blame(b, population.CheckShares(model))
 }

@@ -28,8 +28,15 @@ type Parts struct {
 	recruitment *recruitment.Recruitment
 }
 
-// Declare adds the three attributes to a kind.
+// Declare adds the three attributes to a kind, and operating_model, which stands in their place.
 func Declare(k eval.Holder) Fields {
+	fields := declareParts(k)
+	Include(k, "An operating model, in place of `stock`, `mortality` and `recruitment`. "+
+		"In a projection or a tmin, its `first_catch` or `first_f` applies too.", "stock", "mortality", "recruitment")
+	return fields
+}
+
+func declareParts(k eval.Holder) Fields {
 	return Fields{
 		eval.Required(k, "stock", population.StockType, "The stock at the start of the first year."),
 		eval.Required(k, "mortality", population.MortalityType, "The natural mortality of the stock."),

@@ -8,6 +8,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/trait"
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
+	"github.com/stockplan/stockplan/stdlib/internal/operating"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
@@ -35,6 +36,7 @@ func PerRecruitKind() *eval.Kind {
 			"Where the inputs are uncertain, each point is a distribution with one value for each trajectory, "+
 			"which a projection can take as its `f`.")
 	k.Build(declarePerRecruitFields(k).build)
+	operating.Include(k, "An operating model, in place of `stock` and `mortality`.", "stock", "mortality")
 	declarePerRecruitResults(k)
 	k.Findings(perRecruitFindings)
 	eval.SetTrait(k.Kind, trait.Diff{Error: trait.ByBatches})
