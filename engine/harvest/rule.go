@@ -6,10 +6,16 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"github.com/stockplan/stockplan/engine/dist"
 )
 
 // A Rule is a list of tiers in rising order of SSB, the first starting at zero.
-type Rule struct{ Tiers []Tier }
+type Rule struct {
+	Tiers []Tier
+	// Reference, if set, is an SSB that is drawn once a trajectory. Each tier's From is then a multiple of it.
+	Reference dist.Quantity
+}
 
 // A Tier applies from its own SSB, inclusive, up to the next tier's.
 type Tier struct {
@@ -22,6 +28,8 @@ type Tier struct {
 	// in a straight line to what the next tier's F would take where that tier begins.
 	ScaleCatch bool
 	Closed     bool // the catch is by-catch under a moratorium
+	// Amount, if set, takes the place of Value. It has no ages; if it is by year, its years count from the stock's.
+	Amount dist.Quantity
 }
 
 // Advice is what a rule allows at one SSB.
@@ -32,7 +40,7 @@ type Advice struct {
 	Scale   float64 // the share allowed of the catch that the F would take: 1, except under ScaleCatch
 }
 
-// Advise reads a valid rule at an SSB.
+// Advise reads a valid rule at an SSB. For a rule that [Rule.Varies], call it on what [Sampler.In] gives.
 func (r *Rule) Advise(ssb float64) Advice {
 	i := 0
 	for i+1 < len(r.Tiers) && ssb >= r.Tiers[i+1].From {
@@ -76,7 +84,8 @@ func (r *Rule) Faults() (faults []*TierError) {
 			fault("from", fmt.Sprintf("does not start above %q, the tier before it", r.Tiers[i-1].Name),
 				"Write the tiers in rising order of SSB.")
 		}
-		if !(tier.Value >= 0) || math.IsInf(tier.Value, 0) {
+		low, high := tier.bounds()
+		if !(low >= 0) || math.IsInf(low, 0) {
 			fault("value", "has a negative or infinite value", "Give an F or a catch of 0 or more.")
 		}
 		if tier.Ramp && i == len(r.Tiers)-1 {
@@ -86,7 +95,7 @@ func (r *Rule) Faults() (faults []*TierError) {
 			fault("ramp", fmt.Sprintf("ramps from %s to %s in %q", tier.kind(), next.kind(), next.Name),
 				"Give both ends of a ramp as f, or both as catch.")
 		}
-		if tier.ScaleCatch && (!tier.Ramp || tier.IsCatch || tier.Value != 0) {
+		if tier.ScaleCatch && (!tier.Ramp || tier.IsCatch || high != 0) {
 			fault("scale_catch", "scales the catch, but is not a ramp from an F of zero",
 				"Give it f = 0 and ramp = true.")
 		}
@@ -99,10 +108,21 @@ func (r *Rule) Validate() error {
 	if len(r.Tiers) == 0 {
 		return errors.New("a harvest rule needs at least one tier")
 	}
+	if r.Reference != nil && r.Reference.Shape().ByYear {
+		return errors.New("a harvest rule's reference cannot vary by year")
+	}
 	if faults := r.Faults(); len(faults) > 0 {
 		return faults[0]
 	}
 	return nil
+}
+
+// bounds gives the least and the greatest F or catch that the tier can have.
+func (t Tier) bounds() (low, high float64) {
+	if t.Amount != nil {
+		return t.Amount.Bounds(0)
+	}
+	return t.Value, t.Value
 }
 
 func (t Tier) kind() string {

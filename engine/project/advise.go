@@ -32,12 +32,40 @@ type adviser interface {
 }
 
 // A tierAdviser reads a harvest rule at the SSB seen.
-type tierAdviser struct{ rule *harvest.Rule }
+type tierAdviser struct {
+	rule    *harvest.Rule
+	sampler *harvest.Sampler // nil if the rule is all plain numbers
+	clock   *clock
+}
+
+func newTierAdviser(s *simulation) tierAdviser {
+	a := tierAdviser{rule: s.model.Rule, clock: &s.clock}
+	if a.rule.Varies() {
+		a.sampler = a.rule.Sampler(s.agelessSite("", s.site.FirstYear))
+	}
+	return a
+}
+
+// drawRule prepares ruleIn for the present block and year.
+func (a tierAdviser) drawRule() {
+	if a.sampler != nil {
+		a.sampler.MoveTo(a.clock.first, a.clock.year)
+	}
+}
+
+func (a tierAdviser) ruleIn(lane int) *harvest.Rule {
+	if a.sampler == nil {
+		return a.rule
+	}
+	return a.sampler.In(lane)
+}
 
 func (a tierAdviser) advise(dst *advice, seen *observation) {
+	a.drawRule()
 	for i, ssb := range &seen.ssb {
-		allowed := a.rule.Advise(ssb)
-		tier := &a.rule.Tiers[allowed.Tier]
+		rule := a.ruleIn(i)
+		allowed := rule.Advise(ssb)
+		tier := &rule.Tiers[allowed.Tier]
 		dst.tier[i] = float64(allowed.Tier)
 		dst.closed[i] = tier.Closed
 		dst.isCatch[i] = allowed.IsCatch
@@ -54,8 +82,9 @@ func (a tierAdviser) advise(dst *advice, seen *observation) {
 }
 
 func (a tierAdviser) classify(dst *status, seen *observation) {
+	a.drawRule()
 	for i, ssb := range &seen.ssb {
-		tier := a.rule.Advise(ssb).Tier
+		tier := a.ruleIn(i).Advise(ssb).Tier
 		dst.tier[i] = float64(tier)
 		dst.closed[i] = a.rule.Tiers[tier].Closed
 	}

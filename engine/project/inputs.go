@@ -50,6 +50,15 @@ func (m *Model) inputs() []input {
 	}
 	inputs = append(inputs, pastInputs("SSB", s.PastSSB)...)
 	inputs = append(inputs, pastInputs("catch", s.PastCatch)...)
+	if m.Rule != nil {
+		inputs = append(inputs, input{"harvest rule's reference", &m.Rule.Reference, 0})
+		for k := range m.Rule.Tiers {
+			inputs = append(inputs, input{fmt.Sprint("F or catch of tier ", k+1), &m.Rule.Tiers[k].Amount, 0})
+		}
+	}
+	if caps := m.Management.Caps; caps != nil {
+		inputs = append(inputs, input{"SSB from which caps apply", &caps.DrawnFromSSB, 0})
+	}
 	fleetSelectivity := byAge
 	if s.Selectivity == nil {
 		fleetSelectivity |= required

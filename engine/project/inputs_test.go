@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/harvest"
 )
 
 var quantityType = reflect.TypeFor[dist.Quantity]()
@@ -62,6 +63,7 @@ func TestEveryInputIsValidatedAndCanMakeAModelRandom(t *testing.T) {
 		with := func(q dist.Quantity) *Model {
 			m := small()
 			m.Fleets = OneFleet(ByF, number(0.2))
+			m.Rule = &harvest.Rule{Tiers: make([]harvest.Tier, 1)}
 			setQuantity(reflect.ValueOf(m), path, q)
 			return m
 		}

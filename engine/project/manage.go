@@ -3,6 +3,7 @@ package project
 import (
 	"slices"
 
+	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
@@ -22,6 +23,7 @@ type manager struct {
 	adviser  adviser  // likewise
 
 	implementationError, unreportedCatch *schedule
+	capsFrom                             *schedule // the SSB from which caps apply; nil without caps
 
 	firstDecision int  // a year; after the last one if no fleet follows the rule
 	setsTAC       bool // an advised F is turned into a catch
@@ -56,8 +58,15 @@ func newManager(s *simulation) manager {
 	}
 	if m.Rule != nil {
 		g.observer = newSSBObserver(s)
-		g.adviser = tierAdviser{m.Rule}
+		g.adviser = newTierAdviser(s)
 		g.setsTAC = m.setsTAC()
+	}
+	if g.Caps != nil {
+		from := dist.Constant(g.Caps.FromSSB)
+		if g.Caps.DrawnFromSSB != nil {
+			from = g.Caps.DrawnFromSSB
+		}
+		g.capsFrom = s.sample(from, dist.LevelSite(s.site.Seed))
 	}
 	return g
 }

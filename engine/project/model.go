@@ -103,6 +103,8 @@ type Caps struct {
 	Increase, Decrease float64 // shares of the last TAC; +Inf for no limit
 	FromSSB            float64 // they apply only where the SSB seen is at least this
 	PreviousTAC        float64 // that of the year before the first, or 0 if it is not known
+	// DrawnFromSSB, if set, takes the place of FromSSB. It is drawn once a trajectory.
+	DrawnFromSSB dist.Quantity
 }
 
 // Years is the number of years projected, the first and last included.

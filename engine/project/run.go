@@ -17,6 +17,8 @@ import (
 type Sampling struct {
 	Seed         uint64
 	First, Count int
+	// Every simulates all Count trajectories even if nothing in the model is random, to pair them with other draws.
+	Every bool
 	// Kept, if set, saves drawing again what earlier simulations have drawn.
 	Kept *dist.Kept
 	// Progress, if set, is told of each further batch of trajectories done. Any thread may call it.
@@ -45,7 +47,7 @@ func (b *Block) Values(want, year int) []float64 {
 
 // Trajectories is how many of those sampled have to be simulated: one, if nothing in the model is random.
 func (m *Model) Trajectories(s Sampling) int {
-	if m.Random() {
+	if s.Every || m.Random() {
 		return s.Count
 	}
 	return min(s.Count, 1)

@@ -82,9 +82,10 @@ func divideF(f *vec.Lanes, fleets []*fleet) {
 
 // capChange holds the new TAC within the caps of the last, where they apply.
 func (g *manager) capChange() {
+	fromSSB := g.capsFrom.value()
 	for i, last := range &g.lastTAC {
 		closed := g.advice.closed[i]
-		if last > 0 && !closed && !g.wasClosed[i] && g.seen.ssb[i] >= g.Caps.FromSSB {
+		if last > 0 && !closed && !g.wasClosed[i] && g.seen.ssb[i] >= fromSSB[i] {
 			g.tac[i] = min(max(g.tac[i], last*(1-g.Caps.Decrease)), last*(1+g.Caps.Increase))
 		}
 		g.lastTAC[i] = g.tac[i]

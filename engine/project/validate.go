@@ -57,6 +57,8 @@ func (m *Model) validateManagement() error {
 		return errors.New("management's delay or interval is negative")
 	case g.Caps != nil && !(g.Caps.Increase >= 0 && g.Caps.Decrease >= 0 && g.Caps.PreviousTAC >= 0):
 		return errors.New("a cap on the change in TAC is negative")
+	case g.Caps != nil && g.Caps.DrawnFromSSB != nil && g.Caps.DrawnFromSSB.Shape().ByYear:
+		return errors.New("the SSB from which caps apply cannot vary by year")
 	case g.Unreported != nil && (len(m.Fleets) == 0 || !m.hasMaxF()):
 		return errors.New("an unreported catch needs a fleet, and a finite MaxF above 0")
 	case g.Unreported != nil && (g.UnreportedFleet < 0 || g.UnreportedFleet >= len(m.Fleets)):

@@ -24,6 +24,28 @@ type LongRun struct {
 	Trigger   float64   // an SSB below which F falls in proportion to it, or 0
 	Limit     float64   // the SSB whose risk is wanted
 	FAges     []int     // the ages, without gaps, over which to weight F by numbers; may be empty
+
+	// These, if set, take the place of Trigger and Limit in each trajectory. Limit should then be a typical value.
+	DrawnTrigger, DrawnLimit dist.Quantity
+}
+
+// Random reports whether trajectories can differ.
+func (r LongRun) Random() bool { return r.Model.Random() || r.hasDrawnLevel() }
+
+func (r LongRun) hasDrawnLevel() bool { return r.DrawnTrigger != nil || r.DrawnLimit != nil }
+
+func (r LongRun) sampling() project.Sampling {
+	sampling := r.Sampling
+	sampling.Every = sampling.Every || r.hasDrawnLevel()
+	return sampling
+}
+
+// limits gives the limit of each of count trajectories.
+func (r LongRun) limits(count int) []float64 {
+	if r.DrawnLimit == nil {
+		return slices.Repeat([]float64{r.Limit}, count)
+	}
+	return dist.Levels(r.DrawnLimit, r.Sampling.Seed, r.Sampling.First, count)
 }
 
 // A Point is the outcome at one F.
@@ -56,24 +78,25 @@ const (
 
 // Bytes is about the memory that one F takes.
 func (r LongRun) Bytes() float64 {
-	perTrajectory := 12 // totals, means and shares
+	perTrajectory := 13 // totals, means, shares and limits
 	if r.Pool {
 		perTrajectory += 7 * r.Last // the series, and their copies for quantiles
 	}
-	return 8 * float64(perTrajectory) * float64(r.Model.Trajectories(r.Sampling))
+	return 8 * float64(perTrajectory) * float64(r.Model.Trajectories(r.sampling()))
 }
 
 // At projects the stock at one F.
 func (r LongRun) At(ctx context.Context, f float64) (Point, error) {
 	model := r.fishedAt(f)
 	wants := r.wants()
-	count := model.Trajectories(r.Sampling)
+	count := model.Trajectories(r.sampling())
 	samples := make([]sample, len(wants))
 	for w := range samples {
 		samples[w] = newSample(count, len(wants[w].Years), r.Pool && w != earlierSSBSeries)
 	}
 	risks := make([]float64, count)
-	err := model.Visit(ctx, r.Sampling, wants, func(b *project.Block) error {
+	limits := r.limits(count)
+	err := model.Visit(ctx, r.sampling(), wants, func(b *project.Block) error {
 		first := b.First - r.Sampling.First
 		for w, want := range wants {
 			for y, year := range want.Years {
@@ -82,7 +105,7 @@ func (r LongRun) At(ctx context.Context, f float64) (Point, error) {
 		}
 		for _, year := range wants[ssbSeries].Years {
 			for i, ssb := range b.Values(ssbSeries, year) {
-				if ssb < r.Limit {
+				if ssb < limits[first+i] {
 					risks[first+i]++
 				}
 			}
@@ -114,11 +137,15 @@ func (r LongRun) fishedAt(f float64) *project.Model {
 	model := r.Model
 	model.Fleets = project.OneFleet(project.ByF, dist.Constant(f))
 	model.Rule = nil
-	if r.Trigger > 0 {
+	if r.Trigger > 0 || r.DrawnTrigger != nil {
 		model.Fleets = project.OneFleet(project.ByRule, dist.Constant(1))
 		model.Rule = &harvest.Rule{Tiers: []harvest.Tier{
 			{Name: "below", Ramp: true}, {Name: "above", From: r.Trigger, Value: f},
 		}}
+	}
+	if r.DrawnTrigger != nil {
+		model.Rule.Reference = r.DrawnTrigger
+		model.Rule.Tiers[1].From = 1
 	}
 	return &model
 }

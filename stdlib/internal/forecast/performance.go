@@ -5,6 +5,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
+	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
@@ -12,15 +13,17 @@ import (
 type performance struct {
 	sim         *simulation.Simulation
 	from, until int
-	limit, risk float64 // limit is 0 if none is given
-	unit        string  // of biomass
+	limit       simulation.Level // zero if none is given
+	risk        float64
+	unit        string // of biomass
 }
 
 // performanceFields are the attributes of a performance block.
 type performanceFields struct {
 	projection  eval.Field[*Projection]
 	from, until eval.Field[int]
-	limit, risk eval.Field[float64]
+	limit       eval.Field[simulation.Level]
+	risk        eval.Field[float64]
 }
 
 // PerformanceKind declares the performance block.
@@ -35,7 +38,7 @@ func PerformanceKind() *eval.Kind {
 			"The first year that counts. By default, the projection's first."),
 		until: eval.Optional(k, "until", attr.Year,
 			"The last year that counts. By default, the projection's last."),
-		limit: eval.Optional(k, "limit", eval.Positive,
+		limit: eval.Optional(k, "limit", simulation.LevelType(quantity.AboveZero),
 			"The limit of SSB. Risk is the chance that SSB is below it."),
 		risk: eval.Defaulted(k, "risk", belowHalf, eval.Num(0.05),
 			"The accepted chance that SSB is below `limit`. Only the result `buffer` uses it."),
@@ -60,6 +63,7 @@ func (f performanceFields) build(b *eval.Body) (performance, error) {
 		risk:  f.risk.Of(b),
 		unit:  simulation.SettingsOf(b.Context()).BiomassUnit,
 	}
+	simulation.WarnIfUnpaired(b.Context(), f.limit.Range(b), p.limit.Drawn(), sim.Model)
 	switch {
 	case p.from < first || p.from > last:
 		return p, f.from.Errorf(b, "The projection runs from %d to %d. Give one of those years.", first, last)
@@ -105,7 +109,8 @@ func performanceResults() []performanceResult {
 		{"prob3", risks, true, "ICES Prob3: the greatest chance in any year that SSB is below `limit`."},
 		{"buffer", performance.buffer, false,
 			"The median SSB at which the chance of being below `limit` equals `risk`. It is limit × median / q, " +
-				"where q is the `risk` quantile of SSB. Both are from the year in which q is nearest the limit."},
+				"where q is the `risk` quantile of SSB. Both are from the year in which q is nearest the limit. " +
+				"With a drawn limit it is median / q, where q is that quantile of SSB over each trajectory's own limit."},
 		{"mean_catch", catches, true, "The mean yearly catch."},
 		{"catch_variation", catches, true,
 			"The average annual variation of the catch C: Σ |C[y] − C[y − 1]| / Σ C[y]. " +

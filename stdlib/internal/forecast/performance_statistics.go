@@ -6,6 +6,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/harvest"
 	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
@@ -20,39 +21,44 @@ func (p performance) askOverYears(
 	for i, measure := range measures {
 		of[i].Measure = measure
 	}
-	q := simulation.Question{
-		Key: fmt.Sprint(name, " ", p.limit, p.risk), Series: of, Years: simulation.Span{First: from, Last: p.until},
-	}
+	q := simulation.Question{Key: name, Series: of, Years: simulation.Span{First: from, Last: p.until}}
 	return simulation.Ask(c, p.sim, q, func(values [][][]float64) eval.Map { return reduce(values...) })
 }
 
-func (p performance) risks(c *eval.Context) (eval.Map, error) {
-	if p.limit == 0 {
+// askAgainstLimit compares SSB with the limit in the years that count. It gives nil if there is no limit.
+func (p performance) askAgainstLimit(
+	c *eval.Context, key string, reduce func(simulation.Comparison) eval.Map,
+) (eval.Map, error) {
+	if p.limit.SSB == 0 {
 		return nil, nil
 	}
-	return p.askOverYears(c, "risk", p.from, func(ssb ...[][]float64) eval.Map {
-		risk := project.RiskBelow(ssb[0], p.limit)
-		n := len(ssb[0][0])
+	return simulation.AskAgainst(c, p.sim, key, simulation.Span{First: p.from, Last: p.until}, p.limit, reduce)
+}
+
+func (p performance) risks(c *eval.Context) (eval.Map, error) {
+	return p.askAgainstLimit(c, "risk", func(ssb simulation.Comparison) eval.Map {
+		risk := project.RiskBelow(ssb.Values, ssb.Level)
+		n := len(ssb.Values[0])
 		return eval.Map{
 			"prob1": series.Estimate{Value: risk.Prob1, Err: risk.Prob1Error}.Number(eval.Probability),
 			"prob2": series.Probability(risk.Prob2, n),
 			"prob3": series.Probability(risk.Prob3, n),
 		}
-	}, project.SSB)
+	})
 }
 
 func (p performance) buffer(c *eval.Context) (eval.Map, error) {
-	if p.limit == 0 {
-		return nil, nil
-	}
-	return p.askOverYears(c, "buffer", p.from, func(ssb ...[][]float64) eval.Map {
-		buffer, year := project.Buffer(ssb[0], p.limit, p.risk)
+	return p.askAgainstLimit(c, fmt.Sprint("buffer ", p.risk), func(ssb simulation.Comparison) eval.Map {
+		buffer, year := project.Buffer(ssb.Values, ssb.Level, p.risk)
 		if year < 0 {
 			return eval.Map{"buffer": values.NoResult("too many trajectories have no SSB")}
 		}
+		if p.limit.Drawn() != nil {
+			buffer = stat.Median(ssb.SSB[year]) / stat.Quantiles(ssb.Values[year], p.risk)[0]
+		}
 		note := eval.Measure{Unit: p.unit, Remark: fmt.Sprint("from the spread of SSB in ", p.from+year)}
 		return eval.Map{"buffer": eval.Number{X: buffer, Note: note}}
-	}, project.SSB)
+	})
 }
 
 func (p performance) catches(c *eval.Context) (eval.Map, error) {

@@ -46,6 +46,7 @@ func declareRecoveryFields(k eval.Holder) recoveryFields {
 
 func (f recoveryFields) of(b *eval.Body, sim *simulation.Simulation) recovery {
 	reference.WarnOfUnits(b, f.target, &sim.Model.Stock)
+	simulation.WarnIfUnpaired(b.Context(), f.target.Range(b), f.target.Of(b).Level.Drawn(), sim.Model)
 	return recovery{sim: sim, target: f.target.Of(b), timingBy: f.timing.Of(b) == "by", firstLook: sim.AllYears()}
 }
 
@@ -82,12 +83,10 @@ func RecoveryKind() *eval.Kind {
 
 // progress compares SSB with the target in some years, which must start with the stock's.
 func (r recovery) progress(c *eval.Context, years simulation.Span) (project.Recovery, error) {
-	level := r.target.SSB
-	q := simulation.Question{
-		Key: fmt.Sprint("recovery ", level, r.skip), Series: []project.Series{{Measure: project.SSB}}, Years: years,
-	}
-	return simulation.Ask(c, r.sim, q, func(ssb [][][]float64) project.Recovery {
-		return project.Recover(ssb[0], level, r.skip)
+	level := r.target.Level
+	key := fmt.Sprint("recovery ", r.skip)
+	return simulation.AskAgainst(c, r.sim, key, years, level, func(ssb simulation.Comparison) project.Recovery {
+		return project.Recover(ssb.Values, ssb.Level, r.skip)
 	})
 }
 

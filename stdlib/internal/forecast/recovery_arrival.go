@@ -57,7 +57,7 @@ func findArrival(sim *simulation.Simulation, firstYear, lastYear int, shares []f
 	a := arrival{firstYear: firstYear, lastYear: lastYear, years: project.FirstAtLeast(shares, p)}
 	a.earliest = a.years
 	a.latest = a.years
-	if sim.Model.Random() {
+	if sim.Model.Random() || n > 1 { // the target alone may be random
 		a.earliest, a.latest = project.SeedRange(shares, p, n)
 	}
 	if !a.reached() {

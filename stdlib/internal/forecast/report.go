@@ -8,6 +8,7 @@ import (
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/scenario"
+	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
@@ -20,7 +21,7 @@ var (
 )
 
 // Limit implements [scenario.Performance].
-func (p performance) Limit() float64 { return p.limit }
+func (p performance) Limit() simulation.Level { return p.limit }
 
 // ForReport implements [scenario.HasRecovery].
 func (r recovery) ForReport() scenario.Recovery {

@@ -8,8 +8,8 @@ import (
 // Terms implements [page.HasTerms].
 func (p performance) Terms() []eval.Finding {
 	var limit eval.Value
-	if p.limit > 0 {
-		limit = eval.Number{X: p.limit, Note: eval.Measure{Unit: p.unit}}
+	if p.limit.SSB > 0 {
+		limit = p.limit.Number(p.unit)
 	}
 	return []eval.Finding{
 		{Name: "limit", Value: limit}, {Name: "from", Value: eval.Num(p.from)},

@@ -16,11 +16,6 @@ func (c *Composer) RecruitsAxis() figure.Axis {
 // FishingAxis is an axis of fishing mortality from zero.
 func FishingAxis() figure.Axis { return figure.Amount("F (per year)") }
 
-// LimitLine marks a limit of SSB.
-func LimitLine(ssb float64, colour figure.Colour) figure.Mark {
-	return figure.Level{Label: "Limit", Y: ssb, Style: figure.Style{Colour: colour, Dash: figure.DashDot}}
-}
-
 // WithBiomassUnit labels an axis or a column with the plan's unit.
 func (c *Composer) WithBiomassUnit(label string) string {
 	if c.biomassUnit == "" {

@@ -18,8 +18,8 @@ import (
 // on, and must accept empty results. What it made is thrown away if there was an error.
 type Composer struct {
 	Context *eval.Context
-	Limit   float64  // the report's limit of SSB, for blocks that have none of their own; 0 if it is not given
-	Kinds   []string // the kinds of which the plan has a block, in the language's order
+	Limit   simulation.Level // the report's limit of SSB, if any, for blocks that have none of their own
+	Kinds   []string         // the kinds of which the plan has a block, in the language's order
 
 	biomassUnit, numbersUnit string
 	blocks                   map[string][]*eval.Instance // by kind
@@ -29,8 +29,8 @@ type Composer struct {
 	errs                     []error
 }
 
-// NewComposer starts a report. The unit of numbers of fish may be empty, and the limit of SSB may be 0.
-func NewComposer(context *eval.Context, numbersUnit string, limit float64) *Composer {
+// NewComposer starts a report. The unit of numbers of fish and the limit of SSB may be empty.
+func NewComposer(context *eval.Context, numbersUnit string, limit simulation.Level) *Composer {
 	c := &Composer{
 		Context:     context,
 		Limit:       limit,

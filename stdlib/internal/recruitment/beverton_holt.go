@@ -6,6 +6,7 @@ import (
 	"github.com/stockplan/stockplan/engine/recruit"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
 const (
@@ -74,6 +75,9 @@ func (f bevertonHoltFields) bySteepness(b *eval.Body) (m recruitModel, err error
 	}
 	m.results["spr0"] = f.spr0.Value(b)
 	addSteepnessEquivalents(m.results)
+	if m.results["b0"] == nil && f.r0.Given(b) {
+		m.results["b0"] = unfishedSSB(f.r0.Of(b), f.spr0.Of(b))
+	}
 	curveFrom := m.from
 	m.from = func(year int) (recruit.Model, error) {
 		if _, err := f.spr0.Of(b).From(year); err != nil {
@@ -96,4 +100,18 @@ func addSteepnessEquivalents(results eval.Map) {
 		results["b"] = eval.Num(b0 * (1 - h.X) / divisor)
 		results["b0"] = eval.Num(b0)
 	}
+}
+
+// unfishedSSB is r0 · spr0 where not all the curve's parameters are plain numbers. Wherever it is used, each trajectory
+// has the draws that its recruitment has.
+func unfishedSSB(r0, spr0 quantity.Quantity) eval.Value {
+	b0, _ := dist.Product( // neither has ages
+		dist.OnStream(r0.Quantity, "recruitment/r0"), dist.OnStream(spr0.Quantity, "recruitment/spr0"))
+	switch shape := b0.Shape(); {
+	case shape.ByYear:
+		return values.NotApplicable(`r0 or spr0 varies by year; a distribution there needs per = "trajectory"`)
+	case shape.ByTrajectory:
+		return quantity.FromDistribution(b0)
+	}
+	return eval.Num(b0.Mean(dist.Site{}, 0, 0))
 }

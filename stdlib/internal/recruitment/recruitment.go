@@ -56,6 +56,7 @@ func Kind() *eval.Kind {
 	}
 	k.Build(fields.build)
 	k.MoreResults("The model's parameters, given or fitted, under their own names, and a curve's `equation`. "+
+		"A curve with steepness adds `b0`, which is each trajectory's own if `r0` or `spr0` is drawn. "+
 		"A fit adds `sd_log`, `autocorrelation`, `log_likelihood`, `aic`, `determined`, and the lists `fitted` and "+
 		"`residuals`. A bootstrap adds the table `replicates`. A mixture with `best_fit` gives `shares`: "+
 		"for each model, the share of the resamples that it fits best.",

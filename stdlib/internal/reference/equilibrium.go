@@ -54,7 +54,7 @@ type equilibriumFields struct {
 	pool, mustSettle      eval.Field[bool]
 	statistic             eval.Field[string]
 	fAges                 eval.Field[[]int]
-	limit, trigger        eval.Field[float64]
+	limit, trigger        eval.Field[simulation.Level]
 	fError, ssbError      eval.Field[quantity.Quantity]
 }
 
@@ -75,12 +75,13 @@ func declareEquilibriumFields(k eval.Declaration[*equilibrium]) equilibriumField
 			"The probabilities of `yield_quantiles` and `ssb_quantiles`."),
 		fAges: eval.Optional(k, "f_ages", attr.Ages,
 			"The ages of `f_bar` and `f_weighted`. By default, the stock's `fbar_ages`."),
-		limit: eval.Optional(k, "limit", eval.Positive, "The limit of SSB for `p_below_limit` and `f_risk`."),
+		limit: eval.Optional(k, "limit", simulation.LevelType(quantity.AboveZero),
+			"The limit of SSB for `p_below_limit` and `f_risk`."),
 		risk: eval.Defaulted(k, "risk", eval.OneOrMore(attr.InnerShare), eval.Num(0.05),
 			"The chance of being below `limit` at which to find `f_risk`."),
 		fError: eval.Optional(k, "f_error", quantity.ByYearType(quantity.ZeroOrMore),
 			"Multiplies each year's F, as in `lognormal({ median = 1, sd_log = 0.25, rho = 0.4 })`."),
-		trigger: eval.Optional(k, "trigger", eval.Positive,
+		trigger: eval.Optional(k, "trigger", simulation.LevelType(quantity.AboveZero),
 			"An SSB below which F falls in proportion to SSB, as in the ICES advice rule."),
 		ssbError: eval.Optional(k, "ssb_error", quantity.ByYearType(quantity.ZeroOrMore),
 			"An error of observation: it multiplies the SSB that is compared with `trigger`."),
@@ -112,14 +113,19 @@ func (f equilibriumFields) build(b *eval.Body) (*equilibrium, error) {
 			Pool:      f.pool.Of(b),
 			Mean:      f.statistic.Of(b) == "mean",
 			Quantiles: f.quantiles.Of(b),
-			Trigger:   f.trigger.Of(b),
-			Limit:     f.limit.Of(b),
+			Trigger:   f.trigger.Of(b).SSB,
+			Limit:     f.limit.Of(b).SSB,
 			FAges:     f.fAges.Or(b, s.FbarAges),
+
+			DrawnTrigger: f.trigger.Of(b).Drawn(),
+			DrawnLimit:   f.limit.Of(b).Drawn(),
 		},
 	}
 	if f.limit.Given(b) {
 		e.risks = f.risk.Of(b)
 	}
+	simulation.WarnIfUnpaired(b.Context(), f.trigger.Range(b), e.run.DrawnTrigger, model)
+	simulation.WarnIfUnpaired(b.Context(), f.limit.Range(b), e.run.DrawnLimit, model)
 	e.deferResults(b)
 	return e, b.Context().Reserve(e, func() eval.Need {
 		return eval.Need{
@@ -175,7 +181,7 @@ func (e *equilibrium) deferResults(b *eval.Body) {
 }
 
 // IsRandom reports whether the trajectories differ. If they do not, the block has no Monte Carlo error.
-func (e *equilibrium) IsRandom() bool { return e.run.Model.Random() }
+func (e *equilibrium) IsRandom() bool { return e.run.Random() }
 
 // TakesMedians reports whether the results are medians, which a diff must know to estimate their error from batches.
 func (e *equilibrium) TakesMedians() bool { return !e.run.Mean }

@@ -9,16 +9,17 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 	"github.com/stockplan/stockplan/internal/trait"
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
+	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
 // A Target is an SSB to be reached with a probability.
 type Target struct {
-	SSB         float64
+	Level       simulation.Level
 	Probability float64
-	Limit       float64 // the limit from which SSB was derived, or 0
-	sdLog       float64 // the standard error of log SSB in that derivation
+	Limit       simulation.Level // the limit from which Level was derived, if any
+	sdLog       float64          // the standard error of log SSB in that derivation
 
 	// If the target was made from a simulated result, these are that result's Monte Carlo error, and its remark on
 	// what another seed could give.
@@ -32,9 +33,13 @@ func TargetKind() *eval.Kind {
 		"An SSB to rebuild to, and the probability with which it must be reached. Give it as `ssb`, "+
 			"or derive it as the median SSB at which the stock has only a given risk of being under a limit.")
 	k.Build(declareTargetFields(k).build)
-	k.Result("ssb", "The target SSB.", func(c *eval.Context, t Target) (eval.Value, error) {
-		return t.ssbResult(c), nil
-	})
+	k.Result("ssb", "The target SSB: a number, or a distribution if each trajectory has its own.",
+		func(c *eval.Context, t Target) (eval.Value, error) {
+			if t.Level.Drawn() != nil {
+				return t.Level.Distribution(), nil
+			}
+			return t.ssbResult(c), nil
+		})
 	k.Result("sd_log", "The standard error of log SSB at the target, given or implied by `log_cv`.",
 		func(_ *eval.Context, t Target) (eval.Value, error) {
 			return t.sdLogResult(), nil
@@ -53,15 +58,17 @@ func TargetKind() *eval.Kind {
 
 // targetFields are the attributes of a target block.
 type targetFields struct {
-	ssb, limit, risk eval.Field[float64]
-	sdLog, logCV     eval.Field[float64]
-	probability      eval.Field[float64]
+	ssb, limit         eval.Field[simulation.Level]
+	risk, sdLog, logCV eval.Field[float64]
+	probability        eval.Field[float64]
 }
 
 func declareTargetFields(k eval.Holder) targetFields {
 	return targetFields{
-		ssb: eval.Optional(k, "ssb", eval.Positive, "The target SSB, if it is not derived from `limit`."),
-		limit: eval.Optional(k, "limit", eval.Positive,
+		ssb: eval.Optional(k, "ssb", simulation.LevelType(quantity.AboveZero),
+			"The target SSB, if it is not derived from `limit`. "+
+				"With a distribution, each trajectory is compared with its own draw."),
+		limit: eval.Optional(k, "limit", simulation.LevelType(quantity.AboveZero),
 			"The limit reference point. It needs `risk`, and `sd_log` or `log_cv`."),
 		risk: eval.Optional(k, "risk", attr.InnerShare,
 			"The chance of being under the limit that is accepted at the target. Its normal quantile is z."),
@@ -77,7 +84,7 @@ func declareTargetFields(k eval.Holder) targetFields {
 }
 
 func (f targetFields) build(b *eval.Body) (Target, error) {
-	t := Target{SSB: f.ssb.Of(b), Probability: f.probability.Of(b), Limit: f.limit.Of(b), sdLog: f.sdLog.Of(b)}
+	t := Target{Level: f.ssb.Of(b), Probability: f.probability.Of(b), Limit: f.limit.Of(b), sdLog: f.sdLog.Of(b)}
 	t.monteCarloError = eval.MeasureOf(f.ssb.Value(b)).Error
 	t.Doubt = cmp.Or(eval.MeasureOf(f.ssb.Value(b)).Inherited, eval.MeasureOf(f.limit.Value(b)).Inherited)
 	if err := eval.ExactlyOne(b, f.ssb, f.limit); err != nil {
@@ -100,7 +107,11 @@ func (f targetFields) fromLimit(b *eval.Body, t Target) (Target, error) {
 	}
 	z := portmath.NormalQuantile(f.risk.Of(b))
 	if f.logCV.Given(b) {
-		if t.Limit <= 1 {
+		if t.Limit.Drawn() != nil {
+			return t, f.logCV.Errorf(b, "log_cv needs one number for the limit, but this limit is a distribution. "+
+				"Give sd_log instead.")
+		}
+		if t.Limit.SSB <= 1 {
 			return t, f.limit.Errorf(b,
 				"With log_cv the limit must be above 1, since the formula divides its logarithm. Give the limit "+
 					"in a smaller unit, the one that the CV was computed in, or give sd_log instead.")
@@ -111,10 +122,10 @@ func (f targetFields) fromLimit(b *eval.Body, t Target) (Target, error) {
 				"No SSB keeps the risk this low at so large a log_cv. It is the standard error of log SSB over "+
 					"log SSB, usually under 0.05. If this is the standard error itself, give it as sd_log.")
 		}
-		t.sdLog = f.logCV.Of(b) * portmath.Log(t.Limit) / divisor
+		t.sdLog = f.logCV.Of(b) * portmath.Log(t.Limit.SSB) / divisor
 	}
-	t.SSB = t.Limit * portmath.Exp(float64(-z*t.sdLog))
-	if math.IsInf(t.SSB, 0) || t.SSB == 0 {
+	t.Level = t.Limit.Times(portmath.Exp(float64(-z * t.sdLog)))
+	if math.IsInf(t.Level.SSB, 0) || t.Level.SSB == 0 {
 		return t, b.Errorf("This risk and spread put the target beyond any number. Check sd_log or log_cv.")
 	}
 	return t, nil
@@ -122,19 +133,20 @@ func (f targetFields) fromLimit(b *eval.Body, t Target) (Target, error) {
 
 // SameAs reports whether two targets have the same SSB and probability.
 func (t Target) SameAs(other Target) bool {
-	return t.SSB == other.SSB && t.Probability == other.Probability
+	return t.Level.SameAs(other.Level) && t.Probability == other.Probability
 }
 
 func (t Target) ssbResult(c *eval.Context) eval.Number {
-	return series.WithDoubt(series.WithError(simulation.Biomass(c, t.SSB), t.monteCarloError), t.Doubt)
+	ssb := t.Level.Number(simulation.SettingsOf(c).BiomassUnit)
+	return series.WithDoubt(series.WithError(ssb, t.monteCarloError), t.Doubt)
 }
 
 func (t Target) sdLogResult() eval.Value {
-	if t.Limit == 0 {
+	if t.Limit.SSB == 0 {
 		return nil
 	}
 	return eval.Num(t.sdLog)
 }
 
 // SSBToShow lets a figure of recruitment reach as far as the target.
-func (t Target) SSBToShow() float64 { return t.SSB }
+func (t Target) SSBToShow() float64 { return t.Level.SSB }

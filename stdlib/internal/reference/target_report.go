@@ -30,11 +30,14 @@ func aimedAt(p *page.Composer, targets []page.Subject) []page.Subject {
 func targetFact(p *page.Composer, s page.Subject) document.Facts {
 	t, _ := eval.Native[Target](s.Block)
 	note := "SSB to reach with " + words.Percent(t.Probability) + " probability"
-	if t.Limit > 0 {
-		note += "; the limit is " + p.FormatBiomass(t.Limit)
+	if t.Level.Drawn() != nil {
+		note += "; each simulated future has its own target (" + page.DrawsOf(t.Level) + ")"
+	}
+	if t.Limit.SSB > 0 {
+		note += "; the limit is " + p.FormatLevel(t.Limit)
 	}
 	if t.Doubt != "" {
 		note += "; " + t.Doubt
 	}
-	return document.Facts{{Label: p.TitleFor("Target", s), Value: p.FormatBiomass(t.SSB), Note: note}}
+	return document.Facts{{Label: p.TitleFor("Target", s), Value: p.FormatBiomass(t.Level.SSB), Note: note}}
 }

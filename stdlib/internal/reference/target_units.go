@@ -19,7 +19,7 @@ const (
 // WarnOfUnits warns of a target so far from the stock's SSB that their units probably differ, as with a target in
 // kilograms or kilotonnes and a stock in tonnes.
 func WarnOfUnits(b *eval.Body, field eval.Field[Target], s *project.Stock) {
-	level := field.Of(b).SSB
+	level := field.Of(b).Level.SSB
 	ssb := population.RoughSSB(s)
 	ratio := level / ssb
 	if ssb > 0 && !math.IsInf(ssb, 0) && (ratio > highestLikelyTarget || ratio < lowestLikelyTarget) {

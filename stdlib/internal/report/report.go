@@ -9,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
@@ -29,7 +30,7 @@ type reportFields struct {
 	title, numbersUnit eval.Field[string]
 	formats            eval.Field[[]string]
 	scenarios          eval.Field[*eval.Expression]
-	limit              eval.Field[float64]
+	limit              eval.Field[simulation.Level]
 	content            contents
 	trajectories       trajectoryFields
 }
@@ -51,7 +52,7 @@ func Kind(kinds []*eval.Kind) *eval.Kind {
 				"\"csv\" gives a file for each table, and \"xlsx\" one workbook with all the tables."),
 		scenarios: eval.Optional(k, "scenarios", subjectsType,
 			"The projections to show in every figure and table that has no `of`. By default, all."),
-		limit: eval.Optional(k, "limit", eval.Positive,
+		limit: eval.Optional(k, "limit", simulation.LevelType(quantity.AboveZero),
 			"A scenario's risk is the chance that its last year's SSB is below this. "+
 				"It is used for scenarios that have no limit from a target or a performance block."),
 		numbersUnit: eval.Optional(k, "numbers_unit", eval.String,

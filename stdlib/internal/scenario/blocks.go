@@ -14,8 +14,8 @@ type Projection interface {
 
 // Performance is implemented by the Go value of a performance block.
 type Performance interface {
-	// Limit is the SSB that risk is measured against, or 0.
-	Limit() float64
+	// Limit is the SSB that risk is measured against, if there is one.
+	Limit() simulation.Level
 }
 
 // HasRecovery is implemented by the Go values of recovery and tmin blocks.

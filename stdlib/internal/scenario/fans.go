@@ -77,17 +77,14 @@ func (c *composer) addLimitAndTargets(panel *figure.Panel, s scenario) {
 
 func limitAndTargetLines(s scenario, limit, target figure.Colour) (marks []figure.Mark) {
 	for i, r := range s.recoveries {
-		line := figure.Level{
-			Label: "Target", Y: r.Value.Target.SSB, Style: figure.Style{Colour: target, Dash: figure.Dashed},
-		}
+		label, dash := "Target", figure.Dashed
 		if i > 0 {
-			line.Label = "Lower target"
-			line.Dash = figure.Dotted
+			label, dash = "Lower target", figure.Dotted
 		}
-		marks = append(marks, line)
+		marks = append(marks, page.LevelLine(label, r.Value.Target.Level, figure.Style{Colour: target, Dash: dash}))
 	}
-	atLimit := func(r page.Named[Recovery]) bool { return r.Value.Target.SSB == s.limit }
-	if s.limit > 0 && !slices.ContainsFunc(s.recoveries, atLimit) {
+	atLimit := func(r page.Named[Recovery]) bool { return r.Value.Target.Level.SameAs(s.limit) }
+	if s.limit.SSB > 0 && !slices.ContainsFunc(s.recoveries, atLimit) {
 		marks = append(marks, page.LimitLine(s.limit, limit))
 	}
 	return marks

@@ -39,7 +39,7 @@ func (c *composer) targetTerm(s scenario) string {
 	if len(s.recoveries) == 0 {
 		return ""
 	}
-	return "target " + c.FormatBiomass(s.recoveries[0].Value.Target.SSB)
+	return "target " + c.FormatLevel(s.recoveries[0].Value.Target.Level)
 }
 
 func neededTerm(s scenario) string {
@@ -51,7 +51,7 @@ func neededTerm(s scenario) string {
 
 func (c *composer) limitTerm(s scenario) string {
 	threshold, _ := s.threshold()
-	return "below " + c.FormatBiomass(threshold)
+	return "below " + c.FormatLevel(threshold)
 }
 
 func finalYearTerm(s scenario) string { return fmt.Sprint("in ", s.sim.Model.Until) }

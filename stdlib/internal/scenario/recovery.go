@@ -69,7 +69,7 @@ func (c *composer) recoveryTimes(of []page.Subject) []document.Figure {
 func (c *composer) catchAgainstRisk(of []page.Subject) []document.Figure {
 	scenarios := slices.DeleteFunc(c.scenarios(of), func(s scenario) bool {
 		threshold, _ := s.threshold()
-		return threshold == 0
+		return threshold.SSB == 0
 	})
 	if len(scenarios) == 0 {
 		return nil

@@ -62,9 +62,9 @@ func (c *composer) recoveriesOf(scenarios []scenario) []document.Table {
 	t.Columns = append(t.Columns, recoveryTerms...)
 	for _, s := range scenarios {
 		for _, r := range s.recoveries {
-			goal := r.Value.Target
+			goal := page.LevelCell(r.Value.Target.Level)
 			year, years := c.arrivalCells(&t, r.Value)
-			row := []document.Cell{document.Text(s.Name), document.Text(r.Name), year, years, document.Number(goal.SSB)}
+			row := []document.Cell{document.Text(s.Name), document.Text(r.Name), year, years, goal}
 			t.Rows = append(t.Rows, append(row, recoveryTermCells(r.Value)...))
 		}
 	}
@@ -83,7 +83,7 @@ func (c *composer) tminTable(subjects []page.Subject) []document.Table {
 		longRun, _ := c.Get(tmin.Block, "long_run_ssb").(eval.Number)
 		level := document.Number(longRun.X)
 		level.Aside = words.If(eval.MeasureOf(longRun).Remark == "", "", "still changing")
-		row := []document.Cell{document.Text(tmin.Name), years, year, document.Number(r.Target.SSB), level}
+		row := []document.Cell{document.Text(tmin.Name), years, year, page.LevelCell(r.Target.Level), level}
 		t.Rows = append(t.Rows, append(row, recoveryTermCells(r)...))
 	}
 	return c.showWithTerms(t, recoveryTerms...)

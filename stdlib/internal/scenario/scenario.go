@@ -16,7 +16,7 @@ type scenario struct {
 	page.Subject
 	sim        *simulation.Simulation
 	recoveries []page.Named[Recovery] // each under its target's name, the highest target first
-	limit      float64                // 0 if it has none
+	limit      simulation.Level       // zero if it has none
 }
 
 // A composer makes the parts of a report that are about scenarios.
@@ -66,7 +66,7 @@ func (c *composer) findScenarios() {
 			s.limit = cmp.Or(s.limit, alone.limit)
 			s.recoveries = append(s.recoveries, alone.recoveries...)
 			slices.SortStableFunc(s.recoveries, func(a, b page.Named[Recovery]) int {
-				return cmp.Compare(b.Value.Target.SSB, a.Value.Target.SSB)
+				return cmp.Compare(b.Value.Target.Level.SSB, a.Value.Target.Level.SSB)
 			})
 		}
 	}
@@ -108,11 +108,11 @@ func (c *composer) scenarios(subjects []page.Subject) (scenarios []scenario) {
 	return scenarios
 }
 
-// threshold is the SSB that the scenario's risk is measured against: its limit, or else its target. It is 0 if it has
-// neither.
-func (s scenario) threshold() (ssb float64, name string) {
-	if s.limit == 0 && len(s.recoveries) > 0 {
-		return s.recoveries[0].Value.Target.SSB, "target"
+// threshold is the SSB that the scenario's risk is measured against: its limit, or else its target. It is zero if it
+// has neither.
+func (s scenario) threshold() (level simulation.Level, name string) {
+	if s.limit.SSB == 0 && len(s.recoveries) > 0 {
+		return s.recoveries[0].Value.Target.Level, "target"
 	}
 	return s.limit, "limit"
 }

@@ -32,13 +32,11 @@ func (c *composer) progress(r Recovery) Progress {
 // usual measures over all years would be 1 in every scenario.
 func (c *composer) risk(s scenario) series.Estimate {
 	threshold, _ := s.threshold()
-	q := simulation.Question{
-		Key: fmt.Sprint("below ", threshold), Series: []project.Series{{Measure: project.SSB}}, Years: s.sim.LastYear(),
+	shareBelow := func(ssb simulation.Comparison) series.Estimate {
+		last := ssb.Values[0]
+		return series.Share(stat.ShareBelow(last, ssb.Level), len(last))
 	}
-	risk, err := simulation.Ask(c.Context, s.sim, q, func(ssb [][][]float64) series.Estimate {
-		last := ssb[0][0]
-		return series.Share(stat.ShareBelow(last, threshold), len(last))
-	})
+	risk, err := simulation.AskAgainst(c.Context, s.sim, "below", s.sim.LastYear(), threshold, shareBelow)
 	c.AddError(err)
 	return risk
 }

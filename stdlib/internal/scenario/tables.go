@@ -3,6 +3,7 @@ package scenario
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
@@ -32,13 +33,13 @@ func (c *composer) scenarioTable(subjects []page.Subject) []document.Table {
 		if len(s.recoveries) > 0 {
 			first := s.recoveries[0].Value
 			year = c.yearCell(first)
-			goal = document.Number(first.Target.SSB)
+			goal = page.LevelCell(first.Target.Level)
 			terms = recoveryTermCells(first)
 			doubtful = doubtful || c.arrival(first).Doubtful
 		}
-		if threshold, _ := s.threshold(); threshold > 0 {
+		if threshold, _ := s.threshold(); threshold.SSB > 0 {
 			risk = page.ProbabilityCell(c.risk(s))
-			limit = document.Number(threshold)
+			limit = page.LevelCell(threshold)
 		}
 		t.Rows = append(t.Rows, append([]document.Cell{
 			document.Text(s.Name), year, risk, document.Number(c.averageCatch(s)),
@@ -62,7 +63,8 @@ func (c *composer) scenarioTable(subjects []page.Subject) []document.Table {
 			shown.Columns[slices.Index(shown.Columns, finalSSB)] = c.WithBiomassUnit("SSB in " + year.Text)
 		}
 		if level, same := takeIfUniform(shown, target); same {
-			shown.Note = "The target is " + c.FormatBiomass(level.Value) + ". " + shown.Note
+			goal := strings.TrimSpace(c.FormatBiomass(level.Value) + " " + level.Aside)
+			shown.Note = "The target is " + goal + ". " + shown.Note
 		}
 	}
 	return tables
@@ -72,9 +74,9 @@ func (c *composer) scenarioTable(subjects []page.Subject) []document.Table {
 func (c *composer) riskLabel(scenarios []scenario) string {
 	var against, levels, when []string
 	for _, s := range scenarios {
-		if threshold, name := s.threshold(); threshold > 0 {
+		if threshold, name := s.threshold(); threshold.SSB > 0 {
 			against = append(against, name)
-			levels = append(levels, " of "+c.FormatBiomass(threshold))
+			levels = append(levels, " of "+c.FormatLevel(threshold))
 			when = append(when, fmt.Sprint(s.sim.Model.Until))
 		}
 	}
