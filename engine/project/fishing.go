@@ -17,7 +17,7 @@ func (s *simulation) fish(fleets []*fleet) {
 	if s.recruitsDependOnF {
 		s.fishWithRecruits(fleets)
 	} else {
-		s.solver.solve(fleets, s.numbers, &s.mortality)
+		s.solveF(fleets)
 	}
 }
 

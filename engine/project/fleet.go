@@ -23,6 +23,7 @@ type fleet struct {
 
 	intendedF, intendedCatch  vec.Lanes
 	catch, landings, discards vec.Lanes
+	forgone                   vec.Lanes // the catch that the ceiling on total F took away this year
 }
 
 // effort says how hard a fleet fishes this year. In each lane it has either a given F or a quota.

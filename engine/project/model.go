@@ -31,6 +31,9 @@ type Model struct {
 	Management  Management
 	MaxF        float64 // the most F that a fleet may use to take a catch
 	Until       int     // the last year
+	// MaxTotalF, unless 0, is a ceiling on the sum of the fleets' F and that of the unreported catch. Where the sum
+	// would pass it, all those Fs are lowered by the same share, whether they were ordered or take a quota.
+	MaxTotalF float64
 }
 
 // A Fleet catches fish at the rate F × selectivity. It lands some, and discards the rest.

@@ -28,7 +28,7 @@ func (s *simulation) fishWithRecruits(fleets []*fleet) {
 	search := &s.parentSearch
 	recruits := s.recruits()
 	if !s.quotaCountsRecruits(fleets) {
-		s.solver.solve(fleets, s.numbers, &s.mortality)
+		s.solveF(fleets)
 		s.parentSSB(&search.parents)
 		s.recruit(recruits, &search.parents, s.first, s.year)
 		return
@@ -46,7 +46,7 @@ func (s *simulation) fishWithRecruits(fleets []*fleet) {
 			fl.f = search.startF[k]
 		}
 		s.recruit(recruits, &search.parents, s.first, s.year)
-		s.solver.solve(fleets, s.numbers, &s.mortality)
+		s.solveF(fleets)
 		s.parentSSB(&search.spawned)
 		if !search.step(round == 0) {
 			return

@@ -120,24 +120,22 @@ func addDiscards(s *simulation, sum *vec.Lanes, fl *fleet, _ Series) {
 }
 
 func addCut(_ *simulation, sum *vec.Lanes, fl *fleet, _ Series) {
-	if !fl.hasQuota {
+	if !fl.hasQuota && isZero(&fl.forgone) {
 		return
 	}
 	for i := range sum {
-		if fl.fellShort(i) {
+		if fl.shortfall(i) > 0 {
 			sum[i] = 1
 		}
 	}
 }
 
 func addShortfall(_ *simulation, sum *vec.Lanes, fl *fleet, _ Series) {
-	if !fl.hasQuota {
+	if !fl.hasQuota && isZero(&fl.forgone) {
 		return
 	}
 	for i := range sum {
-		if fl.fellShort(i) {
-			sum[i] += math.FMA(-fl.f[i], fl.yield[i], fl.quota[i])
-		}
+		sum[i] += fl.shortfall(i)
 	}
 }
 

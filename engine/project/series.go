@@ -44,7 +44,7 @@ const (
 	// catch at the F ordered, before implementation error and unreported catch.
 	IntendedCatch
 	Cut        // 1 if a catch could not be taken in full, else 0
-	Shortfall  // the part of the quotas that could not be taken
+	Shortfall  // the part of the quotas that could not be taken, and any other catch lost to MaxTotalF
 	FAtAge     // the mortality from fishing at an age
 	CatchAtAge // in numbers of dead fish
 	WeightedF  // mean F at age, weighted by numbers on 1 January

@@ -19,6 +19,8 @@ func (m *Model) Validate() error {
 		return fmt.Errorf("the last year, %d, is before the first, %d", m.Until, s.Year)
 	case m.Recruitment == nil:
 		return errors.New("the recruitment model is missing")
+	case !(m.MaxTotalF >= 0):
+		return errors.New("the ceiling on total F is negative")
 	case m.Lag < 0:
 		return errors.New("the recruitment lag is negative")
 	case slices.ContainsFunc(s.FbarAges, func(age int) bool { return !s.hasAge(age) }):

@@ -60,7 +60,7 @@ func Kind() *eval.Kind {
 			"The share of the years in each local regression of the loess smooth, as in R."),
 		degree: eval.Defaulted(k, "degree", eval.WholeBetween(0, 2), eval.Num(2),
 			"The degree of the polynomial in each local regression."),
-		rule: eval.Optional(k, "harvest_rule", management.HarvestRuleType,
+		rule: eval.Optional(k, "harvest_rule", management.PlainRuleType,
 			"The rule to apply to the last year's smoothed index."),
 		projection: eval.Optional(k, "projection", forecast.ProjectionType,
 			"The projection to compare the index with. It must include the index's last year."),

@@ -10,6 +10,7 @@ import (
 	"github.com/stockplan/stockplan/engine/harvest"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/trait"
+	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
@@ -18,18 +19,35 @@ import (
 // HarvestRuleType takes a harvest_rule block.
 var HarvestRuleType = eval.BlockOf[*harvest.Rule]("harvest_rule")
 
+// PlainRuleType takes a harvest_rule block that gives one answer at each SSB.
+var PlainRuleType = eval.Type[*harvest.Rule]{Name: HarvestRuleType.Name, Decode: decodePlainRule}
+
+func decodePlainRule(c *eval.Context, v eval.Value) (*harvest.Rule, error) {
+	rule, err := HarvestRuleType.Decode(c, v)
+	if err != nil || !rule.Varies() {
+		return rule, err
+	}
+	return nil, errors.New("one answer is needed here, but this harvest rule has a reference that is a distribution, " +
+		"or a tier whose f or catch is a distribution or is given by year. " +
+		"Use a rule of plain numbers, such as the medians")
+}
+
 // HarvestRuleKind declares the harvest_rule block.
 func HarvestRuleKind() *eval.Kind {
 	k := eval.Declare[*harvest.Rule]("harvest_rule", eval.Step,
 		"The F or catch allowed at each SSB, as tiers in rising order. "+
 			"The rule reads each year's SSB as it would be with no fishing in that year.")
-	reference := eval.Defaulted(k, "reference", eval.Positive, eval.Num(1),
-		"The SSB that each tier's `from` is a multiple of, such as the limit reference point.")
+	reference := eval.Defaulted(k, "reference", simulation.LevelType(quantity.AboveZero), eval.Num(1),
+		"The SSB that each tier's `from` is a multiple of, such as the limit reference point. "+
+			"With a distribution, each trajectory has its own.")
 	tier := k.NestNamed("tier",
 		"One range of SSB, from its own `from` (included) to that of the next tier. The first tier starts at 0.")
 	from := eval.Required(tier, "from", eval.NonNegative, "Where the tier starts, in multiples of `reference`.")
-	f := eval.Optional(tier, "f", eval.NonNegative, "The fishing mortality allowed.")
-	catch := eval.Optional(tier, "catch", eval.NonNegative, "The catch allowed.")
+	byYear := quantity.ByYearType(quantity.ZeroOrMore)
+	f := eval.Optional(tier, "f", byYear,
+		"The fishing mortality allowed. By year, it is that of the year of the decision, and a list starts in the "+
+			"stock's `year`.")
+	catch := eval.Optional(tier, "catch", byYear, "The catch allowed. It is read by year as `f` is.")
 	ramp := eval.Defaulted(tier, "ramp", eval.Boolean, eval.Bool(false),
 		"Whether the F or catch changes with SSB, in a straight line from this tier's value to the next tier's.")
 	scaleCatch := eval.Defaulted(tier, "scale_catch", eval.Boolean, eval.Bool(false),
@@ -43,23 +61,29 @@ func HarvestRuleKind() *eval.Kind {
 		if len(bodies) == 0 {
 			return nil, b.Errorf(`A harvest rule needs at least one tier, as in: tier "all" { from = 0 … }.`)
 		}
-		rule := &harvest.Rule{}
+		rule := &harvest.Rule{Reference: reference.Of(b).Drawn()}
 		var errs []error
 		for _, t := range bodies {
-			start := tierStart(from.Of(t), reference.Of(b))
+			start := tierStart(from.Of(t), reference.Of(b).SSB)
 			errs = append(errs, eval.ExactlyOne(t, f, catch))
 			if math.IsInf(start, 0) {
 				errs = append(errs, from.Errorf(t, "This times the reference is beyond any number."))
 			}
-			rule.Tiers = append(rule.Tiers, harvest.Tier{
-				Name: t.Label, From: start, Value: f.Or(t, catch.Of(t)), IsCatch: catch.Given(t),
+			if rule.Reference != nil {
+				start = from.Of(t)
+			}
+			made := harvest.Tier{
+				Name: t.Label, From: start, IsCatch: catch.Given(t),
 				Ramp: ramp.Of(t), ScaleCatch: scaleCatch.Of(t), Closed: closed.Of(t),
-			})
+			}
+			setAmount(&made, f, t)
+			setAmount(&made, catch, t)
+			rule.Tiers = append(rule.Tiers, made)
 		}
 		if err := errors.Join(errs...); err != nil {
 			return nil, err
 		}
-		warnOfTiers(bodies, from, reference.Of(b))
+		warnOfTiers(bodies, from, reference.Of(b).SSB)
 		fields := map[string]eval.AnyField{"from": from, "value": f, "ramp": ramp, "scale_catch": scaleCatch}
 		for _, fault := range rule.Faults() {
 			errs = append(errs, eval.Errorf(fields[fault.Field].Range(bodies[fault.Tier]), "Invalid tier", "%s", fault))
@@ -88,7 +112,7 @@ func Functions() []eval.Function {
 		"What a harvest rule allows at an SSB, as a map. `tier` is the name of the tier, and `closed` says whether it "+
 			"is closed. One of `f` and `catch` is what the tier allows, and the other is null. "+
 			"`catch_scale` multiplies the catch at that F; it is 1 except under `scale_catch`.",
-		eval.Arg("rule", HarvestRuleType), eval.Arg("ssb", eval.NonNegative), adviceAt)}
+		eval.Arg("rule", PlainRuleType), eval.Arg("ssb", eval.NonNegative), adviceAt)}
 }
 
 func adviceAt(c *eval.Context, rule *harvest.Rule, ssb float64) (eval.Value, error) {

@@ -1,6 +1,7 @@
 package management
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
@@ -21,6 +23,14 @@ func harvestRuleOffer() page.Offer {
 // tiers of both sorts is in both.
 func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.Figure) {
 	rules := page.WithValues[*harvest.Rule](of)
+	samples := make([]ruleSample, len(rules))
+	lastSamples := make([]ruleSample, len(rules))
+	anyVaries := false
+	for i, r := range rules {
+		samples[i], lastSamples[i] = sampleRule(r.Value, simulation.SettingsOf(p.Context).Sampling)
+		anyVaries = anyVaries || r.Value.Varies()
+		rules[i].Value = samples[i].median()
+	}
 	colours := colourTiers(rules)
 	anyMixesUnits, anyScalesCatch := false, false
 	top := 0.0 // the highest SSB drawn
@@ -31,9 +41,10 @@ func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.F
 	}
 	for _, isCatch := range []bool{false, true} {
 		var panels []figure.Panel
-		for _, r := range rules {
+		for i, r := range rules {
 			if slices.ContainsFunc(r.Value.Tiers, func(t harvest.Tier) bool { return t.IsCatch == isCatch }) {
-				panels = append(panels, figure.Panel{Title: r.Name, Marks: colours.ruleMarks(r.Value, isCatch, top)})
+				marks := slices.Concat(colours.zones(r.Value, top), ruleMarks(samples[i], lastSamples[i], isCatch, top))
+				panels = append(panels, figure.Panel{Title: r.Name, Marks: marks})
 			}
 		}
 		y := page.FishingAxis()
@@ -41,6 +52,10 @@ func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.F
 			y = figure.Amount(p.WithBiomassUnit("Catch"))
 		}
 		caption := "The line is what the rule allows at each SSB. Shading marks the tiers."
+		if anyVaries {
+			caption += " Where a reference or a tier's value is drawn, the line and the tiers are at its median, " +
+				"and the band holds 90% of the simulated futures."
+		}
 		if anyMixesUnits {
 			caption += " Where there is no line, the tier sets " + words.If(isCatch, "an F", "a catch") + " instead."
 		}
@@ -93,16 +108,49 @@ func (colours tierColours) zone(rule *harvest.Rule, i int, to float64) figure.Zo
 	return figure.Zone{Label: label, From: tier.From, To: to, Colour: colours[tier.Name]}
 }
 
-func (colours tierColours) ruleMarks(rule *harvest.Rule, isCatch bool, top float64) (marks []figure.Mark) {
-	line := figure.Line{}
+func (colours tierColours) zones(rule *harvest.Rule, top float64) (marks []figure.Mark) {
+	for i := range rule.Tiers {
+		marks = append(marks, colours.zone(rule, i, tierEnd(rule, i, top)))
+	}
+	return marks
+}
+
+// tierEnd is the SSB up to which a tier is drawn.
+func tierEnd(rule *harvest.Rule, i int, top float64) float64 {
+	if i+1 < len(rule.Tiers) {
+		return rule.Tiers[i+1].From
+	}
+	return cmp.Or(top, 1)
+}
+
+// ruleMarks draws a rule at its medians, with a band if its trajectories differ. If it changes by year, last is the
+// rule after its last change.
+func ruleMarks(first, last ruleSample, isCatch bool, top float64) (marks []figure.Mark) {
+	line := ruleLine(first.median(), isCatch, top)
+	band := figure.Band{X: line.X, Colour: figure.Ink}
+	differs := false
+	for _, ssb := range line.X {
+		low, high := first.rangeAt(ssb, isCatch)
+		band.Low = append(band.Low, low)
+		band.High = append(band.High, high)
+		differs = differs || low < high
+	}
+	if differs {
+		marks = append(marks, band)
+	}
+	if last == nil {
+		return append(marks, line)
+	}
+	later := ruleLine(last.median(), isCatch, top)
+	line.Label = "In the first year"
+	later.Label = "After the last change"
+	later.Dash = figure.Dashed
+	return append(marks, line, later)
+}
+
+func ruleLine(rule *harvest.Rule, isCatch bool, top float64) (line figure.Line) {
 	for i, tier := range rule.Tiers {
-		end := top
-		if i+1 < len(rule.Tiers) {
-			end = rule.Tiers[i+1].From
-		} else if top == 0 {
-			end = 1
-		}
-		marks = append(marks, colours.zone(rule, i, end))
+		end := tierEnd(rule, i, top)
 		for _, step := range page.StepsUpTo(end-tier.From, 20) {
 			ssb := min(tier.From+step, math.Nextafter(end, 0))
 			advice := rule.Advise(ssb)
@@ -114,5 +162,5 @@ func (colours tierColours) ruleMarks(rule *harvest.Rule, isCatch bool, top float
 			line.Y = append(line.Y, allowed)
 		}
 	}
-	return append(marks, line)
+	return line
 }
