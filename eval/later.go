@@ -17,6 +17,12 @@ func Shared[T any](b *Body, name string, create func() T) T {
 	return sharedUnder(b.instance.fingerprint, b, name, create)
 }
 
+// SharedByFile is [Shared] for all blocks whose last [Body.ReadFile] gave the same content, whatever else differs.
+func SharedByFile[T any](b *Body, name string, create func() T) T {
+	files := b.instance.Files
+	return sharedUnder(fingerprint{}.derive(files[len(files)-1].SHA256), b, name, create)
+}
+
 func sharedUnder[T any](inputs fingerprint, b *Body, name string, create func() T) T {
 	memo := b.Context().run.options.Memo
 	key := b.workKey(inputs.derive(b.path() + name))

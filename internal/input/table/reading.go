@@ -6,6 +6,7 @@ type Reading struct {
 	Encoding   string // of a text file
 	Delimiter  byte   // ' ' for runs of blanks, '\n' in a file of one column, 0 in other formats
 	HeaderRows []int  // empty if there is no header
+	HiddenRows []int  // rows of data that a workbook does not show
 	LeftOut    []Omission
 	// Pinned are the options with which the file reads the same under Strict.
 	Pinned Options

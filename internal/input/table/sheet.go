@@ -1,6 +1,10 @@
 package table
 
 import (
+	"github.com/stockplan/stockplan/internal/input/table/internal/archive"
+
+	"cmp"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"math"
@@ -8,138 +12,293 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/stockplan/stockplan/internal/input/limit"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
-// A sheetReader gathers the records of a sheet from its elements.
-type sheetReader struct {
-	book    *workbook
-	area    area
-	records []record
-	cells   int
-	problem *Problem
-
-	row        []cell
-	line       int // of the last row that closed
-	column     int // of the last cell that closed
-	value      strings.Builder
-	hasFormula bool
-	hasValue   bool
-	uncomputed int // the row's first column with a formula and no value
+// A sheet is the cells of a sheet that are not empty.
+//
+// Excelize cannot read them for us. Its stream of rows hides a cell's type, format, formula and superscripts, and
+// ends without an error where a sheet is damaged. Its other calls fill every gap in memory: 50 empty cells in the
+// last column, a file of 2 kB, take 150 MiB.
+type sheet struct {
+	cells  []placedCell // row by row
+	merges []area
+	arrays []area // of formulas that fill several cells, and were never calculated
+	hidden map[int]bool
+	size   int // bytes, unpacked
+	err    error
 }
 
-func (b *workbook) records(s sheet, a area) ([]record, *Problem) {
-	r := &sheetReader{book: b, area: a}
-	err := b.scan(s.part, r.visit)
-	switch {
-	case r.problem != nil:
-		return nil, r.problem
-	case err != nil:
-		return nil, workbookProblem(err)
+type placedCell struct {
+	row, column int
+	cell
+}
+
+func (s *sheet) isEmpty() bool { return s.err == nil && len(s.cells) == 0 }
+
+// sheet reads a sheet the first time that it is asked for.
+func (b *workbook) sheet(part string, unpacking func(bytes int)) *sheet {
+	if s := b.sheets[part]; s != nil {
+		return s
 	}
-	return r.records, nil
-}
-
-func (r *sheetReader) visit(e *element) error {
-	switch {
-	case e.name == "f" && e.parent == "c":
-		r.hasFormula = true
-	case e.name == "v" && e.parent == "c", e.name == "t" && e.parent != "rPh":
-		r.value.Write(e.text)
-		r.hasValue = true
-	case e.name == "c" && e.parent == "row":
-		return r.endCell(e)
-	case e.name == "row" && e.parent == "sheetData":
-		return r.endRow(e)
-	}
-	return nil
-}
-
-func (r *sheetReader) endCell(e *element) error {
-	value := r.value.String()
-	uncomputed := r.hasFormula && (!r.hasValue || r.value.Len() == 0 && e.attribute("t") != "str")
-	r.value.Reset()
-	r.hasFormula, r.hasValue = false, false
-	r.column++
-	if reference := e.attribute("r"); reference != "" {
-		column, _, ok := parseReference(reference)
-		if !ok || column < r.column {
-			return fmt.Errorf("the cell %s is out of place", text.Quote(reference))
+	s := &sheet{hidden: map[int]bool{}}
+	total := b.unpacked
+	var row, column int
+	s.err = b.parts.Scan(part, &total, func(d *xml.Decoder, e *xml.StartElement) (err error) {
+		place := archive.Attribute(e, "r")
+		switch e.Name.Local {
+		case "row":
+			column = 0
+			_, given, _ := parseReference(place)
+			row, err = advance(row, given, math.MaxInt32, place)
+			if isTrue(archive.Attribute(e, "hidden")) {
+				s.hidden[row] = true
+			}
+		case "c":
+			given, _, _ := parseReference(place)
+			if column, err = advance(column, given, maxColumns, place); err == nil {
+				err = b.addCell(s, row, column, d, e)
+			}
+		case "mergeCell":
+			s.merges = appendArea(s.merges, archive.Attribute(e, "ref"))
+		case "worksheet", "sheetData", "mergeCells":
+		default:
+			err = d.Skip() // the anchor of a button has an element "row" too
 		}
-		r.column = column
+		return err
+	})
+	s.size = total - b.unpacked
+	unpacking(s.size)
+	b.sheets[part] = s
+	return s
+}
+
+// advance gives the number of a row or a column, which is the next one unless the element gives it.
+func advance(last, given, most int, place string) (int, error) {
+	if place == "" {
+		given = last + 1
 	}
-	if r.column > maxColumns {
-		return errors.New("a row has too many cells")
+	if given <= last || given > most {
+		return 0, fmt.Errorf("the row or cell %s is out of place", text.Quote(place))
 	}
-	if r.column < r.area.left || r.column > r.area.right {
-		return nil
+	return given, nil
+}
+
+// appendArea adds a rectangle of several cells, and nothing else.
+func appendArea(areas []area, spelled string) []area {
+	if a, p := parseArea(spelled); p == nil && strings.Contains(spelled, ":") {
+		return append(areas, a)
 	}
-	if uncomputed && r.uncomputed == 0 {
-		r.uncomputed = r.column
+	return areas
+}
+
+func isTrue(value string) bool { return value == "1" || value == "true" }
+
+// A storedCell is a cell's XML.
+type storedCell struct {
+	Type    string   `xml:"t,attr"`
+	Style   int      `xml:"s,attr"`
+	Value   *string  `xml:"v"`
+	Inline  richText `xml:"is"`
+	Formula *struct {
+		Text  string `xml:",chardata"`
+		Type  string `xml:"t,attr"`
+		Cells string `xml:"ref,attr"`
+	} `xml:"f"`
+}
+
+func (b *workbook) addCell(s *sheet, row, column int, d *xml.Decoder, e *xml.StartElement) error {
+	var stored storedCell
+	if err := d.DecodeElement(&stored, e); err != nil {
+		return err
 	}
-	c, err := r.book.cell(value, e.attribute("t"), e.attribute("s"))
+	c, err := b.cell(stored)
 	if c.isFilled() {
-		r.row = append(append(r.row, make([]cell, r.column-1-len(r.row))...), c)
+		s.cells = append(s.cells, placedCell{row, column, c})
+	}
+	if c.stored == asFormula && stored.Formula.Type == "array" {
+		s.arrays = appendArea(s.arrays, stored.Formula.Cells)
 	}
 	return err
 }
 
-func (r *sheetReader) endRow(e *element) error {
-	r.line++
-	if e.attribute("r") != "" {
-		line, err := strconv.ParseUint(e.attribute("r"), 10, 30)
-		if err != nil || int(line) < r.line {
-			return fmt.Errorf("the row %s is out of place", text.Quote(e.attribute("r")))
-		}
-		r.line = int(line)
-	}
-	inArea := r.area.top <= r.line && r.line <= r.area.bottom
-	switch r.cells += len(r.row); {
-	case inArea && r.uncomputed > 0:
-		r.problem = problem("Formula without a value", r.line,
-			"the program that wrote this formula did not calculate it. "+
-				"Open the workbook in a spreadsheet program and save it.")
-		r.problem.Column = columnLetters(r.uncomputed)
-	case r.cells > limit.TableCells:
-		r.problem = tooManyCells(r.line)
-	case inArea && len(r.row) > 0:
-		r.records = append(r.records, record{r.line, slices.Clone(r.row), len(r.row)})
-	}
-	r.row, r.column, r.uncomputed = r.row[:0], 0, 0
-	if r.problem != nil {
-		return errors.New(r.problem.Summary)
-	}
-	return nil
-}
-
 // cell reads what a cell stores, not what its format shows: 0.2 for 20%, and every digit.
-func (b *workbook) cell(value, cellType, style string) (cell, error) {
+func (b *workbook) cell(stored storedCell) (cell, error) {
+	value := stored.Inline.String()
+	if stored.Value != nil {
+		value = cmp.Or(strings.TrimSpace(*stored.Value), value)
+	}
+	// Some programs store 0 for every formula, and ask for the workbook to be calculated when it is opened.
+	calculation := b.WorkBook.CalcPr
+	isPlaceholder := value == "0" && calculation != nil && calculation.FullCalcOnLoad != nil &&
+		*calculation.FullCalcOnLoad
+	isEmptyText := stored.Value != nil && stored.Type == "str"
+	x, isNumber := text.Number(value, '.')
 	switch {
+	case stored.Formula != nil && (isPlaceholder || value == "" && !isEmptyText):
+		return cell{text: "=" + text.Clip(stored.Formula.Text, 100), kind: word, stored: asFormula}, nil
 	case value == "":
 		return cell{}, nil
-	case cellType == "s":
+	case stored.Type == "s":
 		i, err := strconv.Atoi(value)
 		if err != nil || i < 0 || i >= len(b.strings) {
 			return cell{}, errors.New("a cell refers to text that is not there")
 		}
-		return newCell(text.Clip(b.strings[i], maxTextBytes), false), nil
-	case cellType == "b":
-		return cell{text: strings.ToUpper(strconv.FormatBool(value == "1")), kind: word}, nil
-	case cellType != "" && cellType != "n":
+		return newCell(b.strings[i], false), nil
+	case stored.Type == "b":
+		return cell{text: strings.ToUpper(strconv.FormatBool(isTrue(value))), kind: word}, nil
+	case stored.Type == "e":
+		return cell{text: value, kind: word, stored: asError}, nil
+	case stored.Type == "d":
+		return cell{text: value, kind: word, stored: asDate}, nil
+	case stored.Type != "" && stored.Type != "n":
 		return newCell(value, false), nil
-	}
-	x, ok := text.Number(strings.TrimSpace(value), '.')
-	if !ok {
+	case !isNumber:
 		return cell{text: value, kind: word}, nil
-	}
-	// Excel turns an entry such as 3-5 into a date, whose serial number must not pass for data.
-	if i, err := strconv.Atoi(style); err == nil && 0 <= i && i < len(b.isDate) && b.isDate[i] && math.Abs(x) < 3e6 {
-		return cell{text: time.Date(1899, 12, 30+int(x), 0, 0, 0, 0, time.UTC).Format(time.DateOnly), kind: word}, nil
+	case b.isDate[stored.Style] && math.Abs(x) < 3e6: // the last date is 2,958,465
+		// Excel turns an entry such as 3-5 into a date, whose serial number must not pass for data.
+		return cell{text: b.date(x), number: x, kind: word, stored: asDate}, nil
 	}
 	return cell{text: value, number: x, kind: number}, nil
 }
 
-// maxTextBytes bounds the work on shared text, which every cell of a sheet may refer to.
-const maxTextBytes = 1000
+// date spells a serial number, which counts days. One below 1 is a time of day.
+func (b *workbook) date(serial float64) string {
+	from1904 := b.WorkBook.WorkbookPr != nil && b.WorkBook.WorkbookPr.Date1904
+	if 0 < serial && serial < 1 {
+		moment, _ := excelize.ExcelDateToTime(serial, from1904)
+		return moment.Format(time.TimeOnly)
+	}
+	day, _ := excelize.ExcelDateToTime(0, from1904)
+	return day.AddDate(0, 0, int(serial)).Format(time.DateOnly)
+}
+
+// A richText is text in runs, each with a font.
+type richText struct {
+	Plain string `xml:"t"`
+	Runs  []struct {
+		Text     string `xml:"t"`
+		Position struct {
+			Name string `xml:"val,attr"`
+		} `xml:"rPr>vertAlign"`
+	} `xml:"r"`
+}
+
+var raiseDigits = strings.NewReplacer(
+	"0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
+
+// String keeps superscripts raised where they would pass for digits of a number, an age or a year. Elsewhere they are
+// level, so that a plan can type the name of a column in km².
+func (r richText) String() string {
+	var level, raised strings.Builder
+	for _, run := range r.Runs {
+		level.WriteString(run.Text)
+		if run.Position.Name == "superscript" {
+			run.Text = raiseDigits.Replace(run.Text)
+		}
+		raised.WriteString(run.Text)
+	}
+	content := r.Plain + level.String()
+	if level.Len() != raised.Len() {
+		c := newCell(content, false)
+		if c.isNumber() || c.isLabel() || !strings.ContainsFunc(content, unicode.IsLetter) {
+			content = r.Plain + raised.String()
+		}
+	}
+	return strings.ReplaceAll(content, "_x000D_", "")
+}
+
+// table reads the table in an area. Looking through the cells is work too, even if they are unpacked already.
+func (s *sheet) table(a area, options Options) (*Table, *Problem) {
+	if s.err != nil {
+		return nil, workbookProblem(s.err)
+	}
+	options.Unpacking(len(s.cells))
+	records, p := s.records(a, options.Unpacking)
+	if p != nil {
+		return nil, p
+	}
+	if p := uncalculated(records); p != nil {
+		return nil, p
+	}
+	t, p := a.crop(grid{records: records, options: options}).table()
+	if p != nil {
+		options.Unpacking(s.size) // in place of the work that a table's cells count for
+		return nil, p
+	}
+	t.Reading.HiddenRows = slices.DeleteFunc(slices.Clone(t.Rows), func(row int) bool { return !s.hidden[row] })
+	return t, nil
+}
+
+func uncalculated(records []record) *Problem {
+	for _, r := range records {
+		if i := slices.IndexFunc(r.cells, func(c cell) bool { return c.stored == asFormula }); i >= 0 {
+			p := problem("Formula without a value", r.line,
+				"the program that wrote this formula did not calculate it. "+
+					"Open the workbook in a spreadsheet program, recalculate it and save it.")
+			p.Column = columnLetters(i + 1)
+			return p
+		}
+	}
+	return nil
+}
+
+// records lays out the cells of an area. The limit on cells counts the gaps between them, and the cells of merges.
+func (s *sheet) records(a area, work func(bytes int)) ([]record, *Problem) {
+	var records []record
+	var count, visited int // cells that are laid out, and cells of merges
+	defer func() { work(count + visited) }()
+	used := map[int]bool{} // columns
+	put := func(r *record, column int, c cell) {
+		count += max(column-len(r.cells), 0)
+		r.cells = append(r.cells, make([]cell, max(column-len(r.cells), 0))...)
+		r.cells[column-1], r.fields = c, len(r.cells)
+	}
+	for _, c := range s.cells {
+		if c.row < a.top || c.row > a.bottom || c.column < a.left || c.column > a.right {
+			continue
+		} else if len(records) == 0 || records[len(records)-1].line != c.row {
+			records = append(records, record{line: c.row})
+		}
+		used[c.column] = true
+		put(&records[len(records)-1], c.column, c.cell)
+		if count > limit.TableCells {
+			return nil, tooManyCells(c.row)
+		}
+	}
+	// A merge adds no row and no column: one that holds nothing of its own is only layout.
+	for n, span := range slices.Concat(s.arrays, s.merges) {
+		first, isMerge := s.at(span.top, span.left), n >= len(s.arrays)
+		if isMerge {
+			first.stored = asPartOfMerge
+		}
+		i, _ := slices.BinarySearchFunc(records, span.top, func(r record, row int) int { return r.line - row })
+		for ; first.isFilled() && i < len(records) && records[i].line <= span.bottom; i++ {
+			for column := span.left; column <= min(span.right, maxColumns); column++ {
+				if used[column] && !(isMerge && records[i].at(column-1).isFilled()) {
+					put(&records[i], column, first)
+				}
+				visited++
+			}
+			if max(count, visited/8) > limit.TableCells {
+				return nil, tooManyCells(records[i].line)
+			}
+		}
+	}
+	return records, nil
+}
+
+func (s *sheet) at(row, column int) cell {
+	i, found := slices.BinarySearchFunc(s.cells, column, func(c placedCell, column int) int {
+		return cmp.Or(c.row-row, c.column-column)
+	})
+	if !found {
+		return cell{}
+	}
+	return s.cells[i].cell
+}

@@ -7,7 +7,6 @@
 package table
 
 import (
-	"bytes"
 	"fmt"
 
 	"github.com/stockplan/stockplan/internal/input/limit"
@@ -17,7 +16,6 @@ import (
 
 // The limits on a table. Whoever reads the file limits its size.
 const (
-	maxUnpackedBytes = 32 << 20 // of the parts of a workbook that are read
 	maxCellBytes     = 1 << 15
 	maxColumns       = 16384
 )
@@ -41,8 +39,8 @@ type Options struct {
 	SkipRows     []int  // rows that are not data, whatever they look like
 	KeepRows     []int  // rows that are data, whatever they look like
 	Strict       bool   // refuse the file where the reader would have to guess
-	// Unpacking, if not nil, is told the size of each part of a workbook, which the file's size does not show.
-	Unpacking func(bytes int)
+	// Unpacking, if not nil, is told the work on a workbook, in bytes, which the file's size does not show.
+	Unpacking func(bytes int) `json:"-"`
 }
 
 // A Table is columns of equal length. Where years and ages identify the rows, these are in rising
@@ -138,18 +136,6 @@ func tooManyCells(row int) *Problem {
 	return problem("Table too large", row,
 		"the limit on a table is %d cells, in at most %d columns and of at most %d characters each. "+
 			"Keep only the part that the plan needs.", limit.TableCells, maxColumns, maxCellBytes)
-}
-
-// Read reads a table, telling the format by the content.
-func Read(raw []byte, options Options) (*Table, *Problem) {
-	switch {
-	case bytes.HasPrefix(raw, []byte("PK\x03\x04")):
-		return readWorkbook(raw, options)
-	case bytes.HasPrefix(raw, []byte("\xd0\xcf\x11\xe0")):
-		return nil, problem("Unreadable workbook", 0,
-			"this is an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV.")
-	}
-	return readMerged(raw, options)
 }
 
 func readText(raw []byte, options Options) (*Table, *Problem) {

@@ -1,68 +1,165 @@
 package table
 
 import (
+	"github.com/stockplan/stockplan/internal/input/table/internal/archive"
+
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
-	"fmt"
-	"io"
-	"path"
-	"slices"
+	"regexp"
 	"strings"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
-// A workbook is an open .xlsx file. It is read here, not by a spreadsheet library, because a
-// table needs what those hide when they stream a sheet: whether a cell is a number, text, a date
-// or a formula never calculated; and because nothing may be unpacked past the limit, or to disk.
+// A workbook is an open .xlsx file. Excelize reads its list of sheets, its names, its settings and its styles.
+// The cells are read in sheet.go, which says why.
 type workbook struct {
-	parts     map[string]*zip.File
-	unpacked  uint64
-	unpacking func(bytes int)
-	sheets    []sheet
-	ranges    map[string]string // by folded name
-	strings   []string
-	isDate    []bool // by style
+	*excelize.File
+	parts archive.Parts
+	links    map[string]string
+	unpacked int // bytes, without the sheets
+	strings  []string
+	isDate   map[int]bool      // by style
+	sheets   map[string]*sheet // those that have been read, by part
 }
 
-type sheet struct {
-	name, part string
-	hidden     bool
-}
-
-var errTooLarge = errors.New("too large")
-
-func readWorkbook(raw []byte, options Options) (*Table, *Problem) {
-	book, err := openWorkbook(raw, options.Unpacking)
+// openWorkbook returns the workbook with an error too, since it holds the bytes that were unpacked.
+func openWorkbook(raw []byte) (*workbook, error) {
+	parts, err := archive.Open(raw)
+	b := &workbook{parts: parts, sheets: map[string]*sheet{}}
 	if err != nil {
-		return nil, workbookProblem(err)
+		return b, err
 	}
-	if named, ok := book.ranges[Fold(options.Range)]; ok {
-		options.Range = named
+	root, _ := b.parts.Links("", &b.unpacked) // without these links the main part has its usual name
+	main := cmp.Or(root["officeDocument"], "xl/workbook.xml")
+	switch {
+	case b.parts["content.xml"] != nil:
+		return b, errors.New("it is an OpenDocument file, .ods")
+	case strings.HasSuffix(main, ".bin"):
+		return b, errors.New("it is a binary workbook, .xlsb")
 	}
-	if i := strings.LastIndexByte(options.Range, '!'); i >= 0 {
-		name := strings.ReplaceAll(strings.Trim(options.Range[:i], "'"), "''", "'")
-		if options.Sheet != "" && Fold(options.Sheet) != Fold(name) {
-			return nil, problem("Invalid range", 0, "the range is on the sheet %s, but sheet is %s. Remove sheet.",
-				text.Quote(name), text.Quote(options.Sheet))
+	if b.links, err = b.parts.Links(main, &b.unpacked); err != nil {
+		return b, err
+	}
+	if b.File, err = b.openParts(main, b.links["styles"]); err != nil {
+		return b, err
+	}
+	b.isDate = dateStyles(b.File)
+	if b.links["sharedStrings"] == "" {
+		return b, nil
+	}
+	return b, b.parts.Scan(b.links["sharedStrings"], &b.unpacked, func(d *xml.Decoder, e *xml.StartElement) error {
+		if e.Name.Local != "si" {
+			return nil
 		}
-		options.Sheet, options.Range = name, options.Range[i+1:]
+		var content richText
+		err := d.DecodeElement(&content, e)
+		b.strings = append(b.strings, text.Clip(content.String(), maxTextBytes))
+		return err
+	})
+}
+
+const (
+	maxTextBytes = 1000    // of shared text, which every cell of a sheet may refer to
+	maxTags      = 1 << 20 // in a part that excelize reads, since each takes over 100 bytes there
+	linkToMain   = `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">` +
+		`<Relationship Type="` + excelize.SourceRelationshipOfficeDocument + `" Target="main.xml"/></Relationships>`
+)
+
+// openParts gives excelize a workbook of the main part and the styles alone.
+func (b *workbook) openParts(main, styles string) (*excelize.File, error) {
+	var packed bytes.Buffer
+	files := zip.NewWriter(&packed)
+	add := func(name string, content []byte) {
+		w, _ := files.CreateHeader(&zip.FileHeader{Name: name}) // writing to memory cannot fail
+		w.Write(content)
+	}
+	add("_rels/.rels", []byte(linkToMain))
+	for _, part := range []struct{ from, to string }{{main, "main.xml"}, {styles, "xl/styles.xml"}} {
+		if part.from == "" {
+			continue
+		}
+		content, err := b.parts.Unpack(part.from, &b.unpacked)
+		if err != nil {
+			return nil, err
+		} else if bytes.Count(content, []byte("<")) > maxTags {
+			return nil, archive.ErrTooLarge
+		}
+		add(part.to, content)
+	}
+	files.Close()
+	return excelize.OpenReader(&packed)
+}
+
+// dateStyles finds the styles that show a number as a date or a time. The built-in formats include the East Asian
+// and Thai ones (ECMA-376, 18.8.30).
+func dateStyles(book *excelize.File) map[int]bool {
+	formats := map[int]bool{}
+	for _, span := range [][2]int{{14, 22}, {27, 36}, {45, 47}, {50, 58}, {71, 81}} {
+		for id := span[0]; id <= span[1]; id++ {
+			formats[id] = true
+		}
+	}
+	if custom := book.Styles.NumFmts; custom != nil {
+		for _, format := range custom.NumFmt {
+			formats[format.NumFmtID] = isDateFormat(format.FormatCode)
+		}
+	}
+	styles := map[int]bool{}
+	if cells := book.Styles.CellXfs; cells != nil {
+		for i, style := range cells.Xf {
+			styles[i] = style.NumFmtID != nil && formats[*style.NumFmtID]
+		}
+	}
+	return styles
+}
+
+var (
+	// formatLiteral is quoted or escaped text, or a [colour or condition]; but not elapsed time, such as [h].
+	formatLiteral = regexp.MustCompile(`"[^"]*"?|[\\_*].|\[(?:[^hms\]]|magenta)[^\]]*\]?|general.*|standard`)
+	// dateCode is a day, month or year. Without places for digits it may be a time, an era or a weekday too.
+	dateCode = regexp.MustCompile(`[dmy]|s\]?\.0|^[^0#?]*(?:[hseb]|aaa)[^0#?]*$`)
+)
+
+func isDateFormat(format string) bool {
+	return dateCode.MatchString(formatLiteral.ReplaceAllString(strings.ToLower(format), ""))
+}
+
+func workbookProblem(err error) *Problem {
+	if errors.Is(err, archive.ErrTooLarge) {
+		return problem("Workbook too large", 0,
+			"the limit on the unpacked size of a workbook's sheet, text and styles is %d MiB. "+
+				"Save the table in a workbook of its own, or as CSV.", archive.MaxBytes>>20)
+	}
+	return problem("Unreadable workbook", 0,
+		"this is not a whole .xlsx workbook (%s). Save it again as .xlsx, or as CSV.", text.Clip(err.Error(), 200))
+}
+
+// table reads the table that the options point to.
+func (b *workbook) table(options Options) (*Table, *Problem) {
+	spelled := options.Range
+	if p := b.resolveRange(&options); p != nil {
+		return nil, p
 	}
 	area, p := parseArea(options.Range)
 	if p != nil {
 		return nil, p
 	}
-	chosen, warning, p := book.choose(options.Sheet)
+	chosen, guess, p := b.choose(options)
 	if p != nil {
 		return nil, p
 	}
-	t, p := book.table(chosen, area, options)
+	options.Sheet = chosen.name
+	t, p := b.sheet(chosen.part, options.Unpacking).table(area, options)
 	if p != nil {
 		p.Sheet = chosen.name
-		if warning != nil {
-			p.Detail += " Also, " + warning.Detail
+		if guess != nil {
+			p.Detail += " Also, " + guess.Detail
 		}
 		return nil, p
 	}
@@ -75,216 +172,106 @@ func readWorkbook(raw []byte, options Options) (*Table, *Problem) {
 			column.Fault.Sheet = chosen.name
 		}
 	}
-	if warning != nil {
-		t.Warnings = append(t.Warnings, warning)
+	if guess != nil {
+		t.Warnings = append(t.Warnings, guess)
+	}
+	if t.Reading.Pinned.Range == options.Range {
+		t.Reading.Pinned.Range = spelled // a name follows its cells when rows are added
 	}
 	return t, nil
 }
 
-func (b *workbook) table(s sheet, a area, options Options) (*Table, *Problem) {
-	records, p := b.records(s, a)
+// resolveRange turns a range that is a name, or that starts with its sheet, into a sheet and a plain range.
+func (b *workbook) resolveRange(options *Options) *Problem {
+	sheet, cells := splitRange(options.Range)
+	target, p := b.named(cells, cmp.Or(sheet, options.Sheet))
 	if p != nil {
-		return nil, p
-	}
-	return a.crop(grid{records: records, options: options}).table()
-}
-
-func workbookProblem(err error) *Problem {
-	if errors.Is(err, errTooLarge) {
-		return problem("Workbook too large", 0,
-			"the limit on the unpacked size of a workbook's sheet and text is %d MiB. "+
-				"Save the table in a workbook of its own, or as CSV.", maxUnpackedBytes>>20)
-	}
-	return problem("Unreadable workbook", 0,
-		"this is not a whole .xlsx workbook (%s). Save it again as .xlsx, or as CSV.", text.Clip(err.Error(), 200))
-}
-
-// choose finds a sheet by name. Without one it takes the first that has cells, and warns if there are others.
-func (b *workbook) choose(name string) (chosen sheet, warning, p *Problem) {
-	var names []string
-	var candidates []sheet
-	for _, s := range b.sheets {
-		if name != "" && Fold(s.name) == Fold(name) {
-			return s, nil, nil
+		return p
+	} else if target != "" {
+		sheet, cells = splitRange(target)
+		if _, p := parseArea(cells); p != nil || cells == "" || strings.Contains(sheet, "!$") {
+			return problem("Invalid range", 0, "the name %s stands for %s, which is not one rectangle of cells. "+
+				`Give the cells, as in range = "B3:F20".`, text.Quote(options.Range), text.Quote(target))
 		}
+	}
+	if sheet != "" && options.Sheet != "" && Fold(sheet) != Fold(options.Sheet) {
+		return problem("Invalid range", 0, "the range is on the sheet %s, but sheet is %s. Correct one of them.",
+			text.Quote(sheet), text.Quote(options.Sheet))
+	}
+	options.Sheet, options.Range = cmp.Or(sheet, options.Sheet), cells
+	return nil
+}
+
+// splitRange takes apart 'Sheet 1'!B3:F20.
+func splitRange(spelled string) (sheet, cells string) {
+	i := strings.LastIndexByte(spelled, '!')
+	return strings.ReplaceAll(strings.Trim(spelled[:max(i, 0)], "'"), "''", "'"), spelled[i+1:]
+}
+
+// named gives what a name stands for, or "". As in a spreadsheet, a sheet's own name hides the workbook's.
+func (b *workbook) named(name, sheet string) (target string, p *Problem) {
+	if name == "" || b.WorkBook.DefinedNames == nil {
+		return "", nil
+	}
+	sheets := b.WorkBook.Sheets.Sheet
+	var global string
+	var owners []string
+	for _, defined := range b.WorkBook.DefinedNames.DefinedName {
+		switch owner := defined.LocalSheetID; {
+		case Fold(defined.Name) != Fold(name):
+		case owner == nil || *owner < 0 || *owner >= len(sheets):
+			global = defined.Data
+		case Fold(sheets[*owner].Name) == Fold(sheet):
+			return defined.Data, nil
+		default:
+			owners = append(owners, sheets[*owner].Name)
+			target = defined.Data
+		}
+	}
+	if global == "" && len(owners) > 1 {
+		return "", problem("Invalid range", 0, "the name %s belongs to each of the sheets %s. "+
+			"Say which is meant, as in sheet = %s.", text.Quote(name), text.List(owners), text.Quote(owners[0]))
+	}
+	return cmp.Or(global, target), nil
+}
+
+// A tab is a sheet as the workbook lists it.
+type tab struct{ name, part string }
+
+// choose finds a sheet by name. Without one it guesses the first that is visible and has cells.
+func (b *workbook) choose(options Options) (chosen tab, guess, p *Problem) {
+	var names []string
+	var filled []tab
+	searched := 0 // bytes
+	for _, listed := range b.WorkBook.Sheets.Sheet {
+		s := tab{listed.Name, b.links[listed.ID]}
 		names = append(names, s.name)
-		if name == "" && len(candidates) < 2 && !s.hidden && b.hasCells(s) {
-			candidates = append(candidates, s)
+		if options.Sheet != "" && Fold(s.name) == Fold(options.Sheet) {
+			return s, nil, nil
+		} else if options.Sheet != "" || len(filled) == 2 || strings.HasSuffix(listed.State, "idden") {
+			continue
+		}
+		// A large sheet is taken to have cells, and so is one that cannot be read.
+		size := b.parts.Size(s.part)
+		searched += size
+		if size > 1<<16 || searched > archive.MaxBytes || !b.sheet(s.part, options.Unpacking).isEmpty() {
+			filled = append(filled, s)
 		}
 	}
 	switch {
-	case name != "":
-		return sheet{}, nil, problem("No such sheet", 0, "there is no sheet %s. The sheets are %s.", text.Quote(name),
+	case options.Sheet != "":
+		return tab{}, nil, problem("No such sheet", 0, "there is no sheet %s. The sheets are %s.",
+			text.Quote(options.Sheet), text.List(names))
+	case len(filled) == 0:
+		return tab{}, nil, problem("Empty table", 0, "no visible sheet has any cells. The sheets are %s.",
 			text.List(names))
-	case len(candidates) == 0:
-		return sheet{}, nil, problem("Empty table", 0, "no visible sheet has any cells.")
-	case len(candidates) > 1:
-		warning = problem("Several sheets", 0,
+	case len(filled) > 1 && options.Strict:
+		return tab{}, nil, problem("Several sheets", 0, "the workbook has the sheets %s. "+
+			"Say which is meant, as in sheet = %s.", text.List(names), text.Quote(filled[0].name))
+	case len(filled) > 1:
+		guess = problem("Several sheets", 0,
 			"the workbook has the sheets %s, and %s is read. Say which is meant, as in sheet = %[2]s.",
-			text.List(names), text.Quote(candidates[0].name))
+			text.List(names), text.Quote(filled[0].name))
 	}
-	return candidates[0], warning, nil
-}
-
-// hasCells says yes to a sheet that it cannot read, so that reading it gives the reason.
-func (b *workbook) hasCells(s sheet) bool {
-	if part := b.parts[strings.ToLower(s.part)]; part != nil && part.UncompressedSize64 > 1<<16 {
-		return true
-	}
-	found := false
-	err := b.scan(s.part, func(e *element) error {
-		found = found || e.name == "v" || e.name == "is"
-		return nil
-	})
-	return found || err != nil
-}
-
-func openWorkbook(raw []byte, unpacking func(bytes int)) (*workbook, error) {
-	archive, err := zip.NewReader(bytes.NewReader(raw), int64(len(raw)))
-	if err != nil {
-		return nil, err
-	}
-	b := &workbook{parts: map[string]*zip.File{}, ranges: map[string]string{}, unpacking: unpacking}
-	for _, part := range archive.File {
-		b.parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
-	}
-	targets := map[string]string{}
-	byType := map[string]string{}
-	err = b.scan("xl/_rels/workbook.xml.rels", func(e *element) error {
-		target := e.attribute("Target")
-		if !path.IsAbs(target) {
-			target = path.Join("/xl", target)
-		}
-		targets[e.attribute("Id")] = target[1:]
-		byType[path.Base(e.attribute("Type"))] = target[1:]
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	err = b.scan("xl/workbook.xml", func(e *element) error {
-		switch e.name {
-		case "sheet":
-			b.sheets = append(b.sheets,
-				sheet{
-					e.attribute("name"), targets[e.attribute("id")], strings.HasSuffix(e.attribute("state"), "idden"),
-				})
-		case "definedName":
-			b.ranges[Fold(e.attribute("name"))] = string(e.text)
-		}
-		return nil
-	})
-	delete(b.ranges, "")
-	if err == nil && byType["sharedStrings"] != "" {
-		err = b.readStrings(byType["sharedStrings"])
-	}
-	if err == nil && byType["styles"] != "" {
-		err = b.readStyles(byType["styles"])
-	}
-	return b, err
-}
-
-func (b *workbook) readStrings(part string) error {
-	var content strings.Builder
-	return b.scan(part, func(e *element) error {
-		switch {
-		case e.name == "t" && e.parent != "rPh": // rPh is a guide to pronunciation
-			content.Write(e.text)
-		case e.name == "si":
-			b.strings = append(b.strings, strings.ReplaceAll(content.String(), "_x000D_", ""))
-			content.Reset()
-		}
-		return nil
-	})
-}
-
-func (b *workbook) readStyles(part string) error {
-	dates := map[string]bool{"14": true, "15": true, "16": true, "17": true, "22": true} // built in
-	return b.scan(part, func(e *element) error {
-		switch {
-		case e.name == "numFmt" && e.parent == "numFmts":
-			dates[e.attribute("numFmtId")] = isDateFormat(e.attribute("formatCode"))
-		case e.name == "xf" && e.parent == "cellXfs":
-			b.isDate = append(b.isDate, dates[e.attribute("numFmtId")])
-		}
-		return nil
-	})
-}
-
-// isDateFormat looks for days, years or months outside a format's quoted text and [conditions].
-func isDateFormat(format string) bool {
-	for format = strings.ToLower(format); format != ""; {
-		first := format[0]
-		switch format = format[1:]; first {
-		case '"':
-			_, format, _ = strings.Cut(format, `"`)
-		case '[':
-			_, format, _ = strings.Cut(format, "]")
-		case '\\', '_', '*':
-			format = format[min(1, len(format)):]
-		case 'd', 'y', 'm':
-			return true
-		}
-	}
-	return false
-}
-
-// An element is an XML element that has just closed.
-type element struct {
-	name, parent string
-	attributes   []xml.Attr
-	text         []byte
-}
-
-func (e *element) attribute(name string) string {
-	if i := slices.IndexFunc(e.attributes, func(a xml.Attr) bool { return a.Name.Local == name }); i >= 0 {
-		return e.attributes[i].Value
-	}
-	return ""
-}
-
-// scan visits the elements of a part as they close, so children before their parent.
-func (b *workbook) scan(name string, visit func(*element) error) error {
-	part := b.parts[strings.ToLower(name)]
-	if part == nil {
-		return fmt.Errorf("it has no part %s", text.Quote(name))
-	}
-	// The zip reader fails if a part is longer than it declares.
-	b.unpacked += min(part.UncompressedSize64, maxUnpackedBytes+1)
-	if b.unpacked > maxUnpackedBytes {
-		return errTooLarge
-	} else if b.unpacking != nil {
-		b.unpacking(int(part.UncompressedSize64))
-	}
-	content, err := part.Open()
-	if err != nil {
-		return err
-	}
-	defer content.Close()
-	decoder := xml.NewDecoder(content)
-	for open := []element{{}}; ; {
-		token, err := decoder.RawToken()
-		if err == io.EOF && len(open) == 1 {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		switch last := &open[len(open)-1]; token := token.(type) {
-		case xml.StartElement:
-			open = append(open, element{name: token.Name.Local, parent: last.name, attributes: token.Attr})
-			if len(open) > 100 {
-				return errors.New("its XML is nested too deeply")
-			}
-		case xml.CharData:
-			last.text = append(last.text, token...)
-		case xml.EndElement:
-			if len(open) == 1 || last.name != token.Name.Local {
-				return errors.New("its XML is damaged")
-			}
-			if err := visit(last); err != nil {
-				return err
-			}
-			open = open[:len(open)-1]
-		}
-	}
+	return filled[0], guess, nil
 }

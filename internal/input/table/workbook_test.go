@@ -3,6 +3,8 @@ package table
 import (
 	"archive/zip"
 	"bytes"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -44,28 +46,52 @@ func writtenWorkbook(t testing.TB) string {
 	return saved.String()
 }
 
-// packWorkbook makes the smallest workbook around a sheet's rows.
-func packWorkbook(rows, sharedText, styles string) string {
+// parts are the contents of a workbook's parts, which a test may change before it packs them.
+type parts map[string]string
+
+const (
+	mainSpace = ` xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"`
+	linkSpace = ` xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"`
+)
+
+// partsAround makes the smallest workbook around a sheet's rows.
+func partsAround(rows, sharedText, styles string) parts {
+	return parts{
+		"xl/workbook.xml": `<workbook` + mainSpace + linkSpace +
+			`><sheets><sheet name="S" r:id="a"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels": `<r><R Id="a" Target="/xl/s.xml"/>` +
+			`<R Id="b" Type="t/sharedStrings" Target="t.xml"/><R Id="c" Type="t/styles" Target="f.xml"/></r>`,
+		"xl/s.xml": "<worksheet><sheetData>" + rows + "</sheetData></worksheet>",
+		"xl/t.xml": "<sst>" + sharedText + "</sst>",
+		"xl/f.xml": "<styleSheet" + mainSpace + ">" + styles + "</styleSheet>",
+	}
+}
+
+// with adds an element at the end of a part's root.
+func (p parts) with(name, element string) parts {
+	end := strings.LastIndex(p[name], "</")
+	p[name] = p[name][:end] + element + p[name][end:]
+	return p
+}
+
+func (p parts) pack() string {
 	var packed bytes.Buffer
 	archive := zip.NewWriter(&packed)
-	for _, part := range [][2]string{
-		{"xl/workbook.xml", `<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>`},
-		{"xl/_rels/workbook.xml.rels",
-			`<r><R Id="a" Target="/xl/s.xml"/><R Id="b" Type="t/sharedStrings" Target="t.xml"/><R Id="c" Type="t/styles" Target="f.xml"/></r>`},
-		{"xl/s.xml", "<worksheet><sheetData>" + rows + "</sheetData></worksheet>"},
-		{"xl/t.xml", "<sst>" + sharedText + "</sst>"},
-		{"xl/f.xml", "<styleSheet>" + styles + "</styleSheet>"},
-	} {
-		w, _ := archive.CreateHeader(&zip.FileHeader{Name: part[0]})
-		w.Write([]byte(part[1]))
+	for _, name := range slices.Sorted(maps.Keys(p)) {
+		w, _ := archive.CreateHeader(&zip.FileHeader{Name: name})
+		w.Write([]byte(p[name]))
 	}
 	archive.Close()
 	return packed.String()
 }
 
+func packWorkbook(rows, sharedText, styles string) string {
+	return partsAround(rows, sharedText, styles).pack()
+}
+
 const (
-	headerRow = `<row><c t="s"><v>0</v></c><c t="inlineStr"><is><t>y</t></is></c></row>`
-	richText  = `<si><r><t>a</t></r><r><t>ge</t></r><rPh><t>no</t></rPh></si>`
+	headerRow  = `<row><c t="s"><v>0</v></c><c t="inlineStr"><is><t>y</t></is></c></row>`
+	textInRuns = `<si><r><t>a</t></r><r><t>ge</t></r><rPh><t>no</t></rPh></si>`
 )
 
 func TestWorkbooks(t *testing.T) {
@@ -85,9 +111,9 @@ func TestWorkbooks(t *testing.T) {
 		{written, Options{Sheet: "Date"}, `row 3, column "x": "2024-05-01" stands in a column of numbers`},
 		{written, Options{Sheet: "Formula"}, "row 2, column B: the program that wrote this formula"},
 		{written[:len(written)/2], Options{}, "not a whole .xlsx"},
-		{packWorkbook(headerRow+`<row><c><v>1</v></c><c><f>1+1</f><v>2</v></c></row>`, richText, ""), Options{},
+		{packWorkbook(headerRow+`<row><c><v>1</v></c><c><f>1+1</f><v>2</v></c></row>`, textInRuns, ""), Options{},
 			"age=[1] y=[2]"},
-		{packWorkbook(headerRow+`<row r="9"><c><v>1</v></c><c t="e"><v>#REF!</v></c></row>`, richText, ""), Options{},
+		{packWorkbook(headerRow+`<row r="9"><c><v>1</v></c><c t="e"><v>#REF!</v></c></row>`, textInRuns, ""), Options{},
 			`row 9, column "y": the cell holds the spreadsheet's error "#REF!"`},
 		{packWorkbook(headerRow+`<row><c><v>1</v></c><c><v>5</v></c></row>`, "<si><t>#</t></si>", ""), Options{},
 			"#=[1] y=[5]"},
@@ -122,11 +148,18 @@ func TestWorkbookIsRefusedBeforeItIsUnpacked(t *testing.T) {
 
 // FuzzWorkbook changes the parts before they are packed, since a changed archive only fails its checksum.
 func FuzzWorkbook(f *testing.F) {
-	f.Add(headerRow+`<row r="3"><c r="A3" s="1"><v>1</v></c><c t="b"><f>1</f><v>1</v></c></row>`, richText,
-		`<numFmts><numFmt numFmtId="164" formatCode="[red]0\m"/></numFmts><cellXfs><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs>`, "A1:C9")
-	f.Add(headerRow+`<row><c><v>1</v></c><c t="e"><v>#REF!</v></c></row><row><c><v>2.5</v></c></row>`, richText, "", "")
-	f.Fuzz(func(t *testing.T, rows, sharedText, styles, area string) {
-		table, p := Read([]byte(packWorkbook(rows, sharedText, styles)), Options{Range: area})
+	f.Add(headerRow+`<row r="3"><c r="A3" s="1"><v>1</v></c><c t="b"><f>1</f><v>1</v></c></row>`, textInRuns,
+		`<numFmts><numFmt numFmtId="164" formatCode="[red]0\m"/></numFmts>`+
+			`<cellXfs><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs>`, "", "A1:C9")
+	f.Add(headerRow+`<row><c><v>1</v></c><c t="e"><v>#REF!</v></c></row><row><c><v>2.5</v></c></row>`,
+		textInRuns, "", "", "")
+	f.Add(headerRow+`<row><c><v>1</v></c><c><f t="array" ref="B2:B3">1</f><v>0</v></c></row>`+
+		`<row hidden="1"><c/><c><v>0</v></c></row><mergeCells><mergeCell ref="A2:A3"/></mergeCells>`, textInRuns, "",
+		`<definedNames><definedName name="n" localSheetId="0">S!A1:B3</definedName></definedNames>`+
+			`<calcPr fullCalcOnLoad="1"/><workbookPr date1904="1"/>`, "n")
+	f.Fuzz(func(t *testing.T, rows, sharedText, styles, settings, area string) {
+		raw := partsAround(rows, sharedText, styles).with("xl/workbook.xml", settings).pack()
+		table, p := Read([]byte(raw), Options{Range: area})
 		checkWhole(t, table, p)
 	})
 }

@@ -45,7 +45,7 @@ func readTable(b *eval.Body, file eval.Field[string], options table.Options) (ev
 	spend := func(steps int) bool { return b.Context().Spend(steps, at) }
 	asError := func(p *table.Problem) error { return eval.Errorf(at, p.Summary, "%s", p.In(path)) }
 	options.Unpacking = func(bytes int) { spend(bytes / unpackedBytesPerStep) }
-	t, problem := table.Read(raw, options)
+	t, problem := eval.SharedByFile(b, "table", func() *table.File { return table.NewFile(raw) }).Read(options)
 	if problem != nil {
 		spend(min(len(raw), eval.DefaultSteps/3)) // or for_each could read a bad file without end
 		return nil, asError(problem)
@@ -53,19 +53,20 @@ func readTable(b *eval.Body, file eval.Field[string], options table.Options) (ev
 	if !spend(stepsPerCell * len(t.Rows) * len(t.Columns)) {
 		return nil, eval.ErrDeferred // the limit has been reported
 	}
+	warnings := slices.Clone(t.Warnings) // other blocks have the same table
 	columns := make(eval.Map, len(t.Columns))
 	for i := range t.Columns {
 		column := &heading{Column: &t.Columns[i], numeric: t.Columns[i].Numbers != nil, Table: t, source: at}
 		if column.Fault != nil {
 			column.fault = asError(column.Fault)
-			t.Warnings = append(t.Warnings, column.Fault)
+			warnings = append(warnings, column.Fault)
 		}
 		if column.LeftOut != nil {
 			column.leftOut = column.LeftOut.In(path)
 		}
 		columns[column.Name] = columnValues(t, column, path)
 	}
-	for _, warning := range t.Warnings {
+	for _, warning := range warnings {
 		b.Context().Warn(at, warning.Summary, "%s", warning.In(path))
 	}
 	return columns, nil

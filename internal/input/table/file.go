@@ -1,0 +1,85 @@
+package table
+
+import (
+	"bytes"
+	"encoding/json"
+	"sync"
+)
+
+// A File is a file that may be read many times, from any goroutine. It is parsed once for each set of options, and a
+// workbook's parts are unpacked once for them all.
+type File struct {
+	raw     []byte
+	busy    sync.Mutex
+	book    *workbook
+	bookErr error
+	results map[string]parsed // by options
+}
+
+type parsed struct {
+	table   *Table
+	problem *Problem
+}
+
+// NewFile does not look at the content yet.
+func NewFile(raw []byte) *File { return &File{raw: raw, results: map[string]parsed{}} }
+
+// Read reads a table, telling the format by the content.
+func Read(raw []byte, options Options) (*Table, *Problem) { return NewFile(raw).Read(options) }
+
+// Read gives the same table or problem to all who have the same options, so nobody may change them. Only the first
+// is told of the work.
+func (f *File) Read(options Options) (*Table, *Problem) {
+	key, _ := json.Marshal(options) // it has only text, numbers and truth values
+	f.busy.Lock()
+	defer f.busy.Unlock()
+	o, known := f.results[string(key)]
+	if !known {
+		if options.Unpacking == nil {
+			options.Unpacking = func(int) {}
+		}
+		o.table, o.problem = f.parse(options)
+		f.results[string(key)] = o
+	}
+	return o.table, o.problem
+}
+
+func (f *File) parse(options Options) (*Table, *Problem) {
+	switch {
+	case bytes.HasPrefix(f.raw, []byte("\xd0\xcf\x11\xe0")):
+		return nil, problem("Unreadable workbook", 0,
+			"this is an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV.")
+	case !bytes.HasPrefix(f.raw, []byte("PK\x03\x04")):
+		return readMerged(f.raw, options)
+	case f.book == nil:
+		f.book, f.bookErr = openWorkbook(f.raw)
+		options.Unpacking(f.book.unpacked)
+	}
+	if f.bookErr != nil {
+		return nil, workbookProblem(f.bookErr)
+	}
+	return f.book.table(options)
+}
+
+// A Use is the reading of a file by an instance of a plan's table block.
+type Use struct {
+	Address, Label string // of the instance, and of its block
+	Path           string // as the plan gives it
+	Options        Options
+	File           *File
+}
+
+type watcherKey struct{}
+
+// Watch gives a context under which a plan tells of each use of a file, from any goroutine. It does so even if the
+// file is refused, when the block has no value to look at.
+func Watch(ctx context.Context, watcher func(Use)) context.Context {
+	return context.WithValue(ctx, watcherKey{}, watcher)
+}
+
+// Tell tells the context's watcher, if it has one.
+func (u Use) Tell(ctx context.Context) {
+	if watcher, ok := ctx.Value(watcherKey{}).(func(Use)); ok {
+		watcher(u)
+	}
+}
