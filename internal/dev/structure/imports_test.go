@@ -19,7 +19,7 @@ var layers = []struct {
 }{
 	{"helpers", slices.Concat(
 		in("internal", "sharing", "version"),
-		in("internal/input", "limit", "lowestoft", "table", "text"),
+		in("internal/input", "limit", "lowestoft", "table", "table/internal/archive", "text"),
 		in("internal/numeric", "memory", "parallel", "portmath", "vec"),
 	)},
 	{"the engine", append(

@@ -1,8 +1,6 @@
 package table
 
 import (
-	"github.com/stockplan/stockplan/internal/input/table/internal/archive"
-
 	"cmp"
 	"encoding/xml"
 	"errors"
@@ -17,6 +15,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/stockplan/stockplan/internal/input/limit"
+	"github.com/stockplan/stockplan/internal/input/table/internal/archive"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 

@@ -1,14 +1,14 @@
 package table
 
 import (
-	"github.com/stockplan/stockplan/internal/input/table/internal/archive"
-
 	"fmt"
 	"os"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/stockplan/stockplan/internal/input/table/internal/archive"
 )
 
 // outcomeOf writes a table's values and warnings, or why it or one of its columns is refused.

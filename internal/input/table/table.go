@@ -16,8 +16,8 @@ import (
 
 // The limits on a table. Whoever reads the file limits its size.
 const (
-	maxCellBytes     = 1 << 15
-	maxColumns       = 16384
+	maxCellBytes = 1 << 15
+	maxColumns   = 16384
 )
 
 // Options settle what a file leaves open. The zero value leaves everything to the reader.

@@ -1,8 +1,6 @@
 package table
 
 import (
-	"github.com/stockplan/stockplan/internal/input/table/internal/archive"
-
 	"archive/zip"
 	"bytes"
 	"cmp"
@@ -13,6 +11,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/stockplan/stockplan/internal/input/table/internal/archive"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
@@ -20,7 +19,7 @@ import (
 // The cells are read in sheet.go, which says why.
 type workbook struct {
 	*excelize.File
-	parts archive.Parts
+	parts    archive.Parts
 	links    map[string]string
 	unpacked int // bytes, without the sheets
 	strings  []string

@@ -44,8 +44,12 @@ func readTable(b *eval.Body, file eval.Field[string], options table.Options) (ev
 	}
 	spend := func(steps int) bool { return b.Context().Spend(steps, at) }
 	asError := func(p *table.Problem) error { return eval.Errorf(at, p.Summary, "%s", p.In(path)) }
+	shared := eval.SharedByFile(b, "table", func() *table.File { return table.NewFile(raw) })
+	block := b.Instance()
+	use := table.Use{Address: block.Address, Label: block.Node.Label, Path: path, Options: options, File: shared}
+	use.Tell(b.Context())
 	options.Unpacking = func(bytes int) { spend(bytes / unpackedBytesPerStep) }
-	t, problem := eval.SharedByFile(b, "table", func() *table.File { return table.NewFile(raw) }).Read(options)
+	t, problem := shared.Read(options)
 	if problem != nil {
 		spend(min(len(raw), eval.DefaultSteps/3)) // or for_each could read a bad file without end
 		return nil, asError(problem)
