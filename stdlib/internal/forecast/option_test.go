@@ -86,7 +86,7 @@ func TestBothOrNeitherIsRefused(t *testing.T) {
 		"stock = stock.s":           `needs "mortality" and "recruitment"`,
 		model + "stock = stock.s":   `takes "stock" from operating_model.base`,
 		model + "first_f = 0.1":     `takes "first_f" from operating_model.base`,
-		model + "first_catch = 10":  `sets "first_catch" and "first_f"`,
+		model + "first_catch = 10":  `With both "first_catch" and "first_f"`,
 		"operating_model = stock.s": "an operating_model block",
 
 		model + "option = option.tac[100]\n f = 0.1":        `takes "f" from option.tac["100"]`,
@@ -95,5 +95,5 @@ func TestBothOrNeitherIsRefused(t *testing.T) {
 	} {
 		plantest.Refused(t, modelAndOption+"projection \"p\" {\n until = 2030\n"+body+"\n}", phrase)
 	}
-	plantest.Refused(t, "option \"o\" {\n f = 1\n catch = 1\n}", `This option block sets "f" and "catch"`)
+	plantest.Refused(t, "option \"o\" {\n f = 1\n catch = 1\n}", `This option sets both "f" and "catch"`)
 }

@@ -56,10 +56,12 @@ func (f projectionFields) build(b *eval.Body) (*Projection, error) {
 	fleets := f.fishing.fleets.Of(b)
 	model, err := f.parts.Model(b, f.until, f.until.Of(b))
 	model.MaxF = f.fishing.maxF.Of(b)
+	model.MaxTotalF = f.fishing.maxTotalF.Of(b)
 	model.Rule = f.fishing.rule.Of(b)
 	managedFrom, fishingErr := f.fishing.apply(b, f.first, stock, model)
 	if fishingErr == nil {
 		fishingErr = errors.Join(
+			management.CheckRuleYears(model),
 			f.fishing.management.Apply(b, stock, model, managedFrom),
 			f.fishing.management.ChooseUnreportedFleet(b, fleets, model))
 	}
@@ -68,6 +70,9 @@ func (f projectionFields) build(b *eval.Body) (*Projection, error) {
 	}
 	if err := model.Validate(); err != nil {
 		return nil, err
+	}
+	if model.Rule != nil {
+		simulation.WarnIfUnpaired(b.Context(), f.fishing.rule.Range(b), model.Rule.Reference, model)
 	}
 	// Blocks with the same inputs share a simulation, and names are not inputs. But the fleet of the unreported catch
 	// is chosen by name, so it goes into the simulation's key.

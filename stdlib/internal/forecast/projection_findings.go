@@ -31,9 +31,9 @@ func projectionFindings(c *eval.Context, p *Projection) ([]eval.Finding, error) 
 }
 
 // warnOfCuts gives the share of trajectories in which a catch is ever cut, and warns if there are any.
-// It is nil if no catch is asked for.
+// It is nil if nothing can be cut.
 func warnOfCuts(c *eval.Context, s *simulation.Simulation, years simulation.Span) (eval.Value, error) {
-	if !s.Model.HasQuotas() {
+	if !s.Model.HasQuotas() && s.Model.MaxTotalF == 0 {
 		return nil, nil
 	}
 	q := simulation.Question{
@@ -53,12 +53,25 @@ func warnOfCuts(c *eval.Context, s *simulation.Simulation, years simulation.Span
 		several := len(s.Model.Fleets) > 1 || s.Model.Management.Unreported != nil
 		quotaIsPart := several || s.Model.Fleets[0].DiscardShare != nil
 		c.Warn(c.Block().Body.Range, "Catch could not be taken",
-			"In %s, the stock of %s cannot give the catch asked for even at an F of %s%s, and the catch is cut. "+
+			"In %s, the stock of %s cannot give the catch asked for %s, and the catch is cut. "+
 				"It happens first in %d%s.",
-			often, c.Block().Address, eval.FormatNumber(s.Model.MaxF), words.If(several, " for that catch alone", ""),
+			often, c.Block().Address, limitOnF(s.Model, several),
 			years.First+cuts.FirstYear, sizeOfCut(cuts, simulation.SettingsOf(c).BiomassUnit, quotaIsPart))
 	}
 	return series.ShareOfCount(cuts.Ever, cuts.Trajectories), nil
+}
+
+// limitOnF names the limits on F that can have caused a cut.
+func limitOnF(m *project.Model, severalCatches bool) string {
+	each := "even at an F of " + eval.FormatNumber(m.MaxF) + words.If(severalCatches, " for that catch alone", "")
+	total := "within a total F of " + eval.FormatNumber(m.MaxTotalF) + " (max_total_f)"
+	switch {
+	case m.MaxTotalF == 0:
+		return each
+	case m.MaxTotalF <= m.MaxF || !m.HasQuotas():
+		return total
+	}
+	return total + ", or " + each
 }
 
 // sizeOfCut is the clause that says how large the first cut was. Where the quota is only part of the catch, it gives

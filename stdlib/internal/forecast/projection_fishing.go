@@ -2,7 +2,6 @@ package forecast
 
 import (
 	"cmp"
-	"errors"
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/harvest"
@@ -17,11 +16,11 @@ import (
 
 // fishingFields say how a stock is fished. A projection and an option both have them.
 type fishingFields struct {
-	f, catch   eval.Field[quantity.Quantity]
-	rule       eval.Field[*harvest.Rule]
-	fleets     eval.Field[population.FleetSet]
-	maxF       eval.Field[float64]
-	management management.Fields
+	f, catch        eval.Field[quantity.Quantity]
+	rule            eval.Field[*harvest.Rule]
+	fleets          eval.Field[population.FleetSet]
+	maxF, maxTotalF eval.Field[float64]
+	management      management.Fields
 }
 
 func declareFishing(k *eval.Shape) fishingFields {
@@ -30,23 +29,40 @@ func declareFishing(k *eval.Shape) fishingFields {
 		f: eval.Optional(k, "f", byYear,
 			"The fishing mortality. A list has a value for each year, starting in the stock's `year`. "+
 				"Its last value is used for all later years."),
-		catch: eval.Optional(k, "catch", byYear, "The catch. A list is read by year, as for `f`."),
+		catch: eval.Optional(k, "catch", byYear,
+			"The catch. A list is read by year, as for `f`. To fish by F in some years and by catch in others, give "+
+				"both as maps by year. An entry then applies until the next entry in either map."),
 		rule: eval.Optional(k, "harvest_rule", management.HarvestRuleType,
 			"The rule that sets each year's F or catch."),
 		fleets: eval.Optional(k, "fleets", population.FleetsType,
 			"Several fleets. Each has its own gear, and its own F, catch or share of what the harvest rule allows."),
 		maxF: eval.Defaulted(k, "max_f", attr.PositiveUpTo(100), eval.Num(operating.DefaultMaxF),
 			"The highest F that a fleet may use to take a catch. If the catch needs more, less is caught."),
+		maxTotalF: eval.Optional(k, "max_total_f", attr.PositiveUpTo(100),
+			"A ceiling on the sum of the Fs of all fleets and of any unreported catch, in every year. "+
+				"Where the sum would be higher, every one of those Fs is lowered by the same share, even an F "+
+				"that is given, and the catch counts as cut."),
 		management: management.Declare(k),
 	}
 }
 
 // check finds the attributes that cannot go together, whatever the stock.
 func (f fishingFields) check(b *eval.Body) error {
-	if !f.fleets.Given(b) {
-		return eval.AtMostOne(b, f.f, f.catch, f.rule)
+	if f.fleets.Given(b) {
+		return refuseBesideFleets(b, f.f, f.catch)
 	}
-	return refuseBesideFleets(b, f.f, f.catch)
+	_, err := f.changes(b)
+	return cmp.Or(eval.AtMostOne(b, f.f, f.rule), eval.AtMostOne(b, f.catch, f.rule), err)
+}
+
+// changes says which of f and catch takes over in each year. It is nil unless both are given.
+func (f fishingFields) changes(b *eval.Body) (map[int]population.OrderField, error) {
+	if !f.f.Given(b) || !f.catch.Given(b) {
+		return nil, nil
+	}
+	return population.ChangesOfOrder(b,
+		population.OrderField{Field: f.f, Control: project.ByF},
+		population.OrderField{Field: f.catch, Control: project.ByCatch})
 }
 
 func refuseBesideFleets(b *eval.Body, fields ...eval.AnyField) error {
@@ -69,7 +85,7 @@ func (f fishingFields) apply(
 		}
 		return f.applyFleets(b, s, model)
 	}
-	if err := errors.Join(f.check(b), eval.AtMostOne(b, first.Catch, first.F)); err != nil {
+	if err := f.check(b); err != nil {
 		return 0, err
 	}
 	r := s.Reader()
@@ -87,7 +103,13 @@ func (f fishingFields) apply(
 		r.Record(field.Blame(b, err))
 		return q
 	}
+	changes, _ := f.changes(b) // check has found any error
 	switch {
+	case changes != nil:
+		r.Record(s.NeedSelectivity(f.f, b))
+		for _, order := range r.Orders(b, changes, from) {
+			model.Fleets = management.AddOrder(model.Fleets, order.From, order.Control, order.Amount)
+		}
 	case f.f.Given(b):
 		fishBy(f.f, project.ByF, amount(f.f))
 	case f.catch.Given(b):

@@ -131,7 +131,7 @@ func TestProjectionRefusals(t *testing.T) {
 		{"fleets = [fleet.a]", "fleet \"a\" {\n f = 0.1\n catch = 5\n}", "map by year"},
 		{"fleets = [fleet.a]", "fleet \"a\" {\n f = { 2020 = 0.1 }\n catch = { 2020 = 5 }\n}", "an entry for 2020"},
 		{"fleets = [fleet.a]", "fleet \"a\" {\n f = { 2021 = 0.1 }\n catch = { 2022 = 5 }\n}",
-			"the stock starts in 2020"},
+			"one is needed from 2020"},
 		{"fleets = [fleet.a]", "fleet \"a\" {\n f = 0.1\n selectivity = [1, 1]\n}", "2 values for 3 ages"},
 		{"fleets = [fleet.a]", "fleet \"a\" {\n f = 0.1\n discard_survival = 0.5\n}", "discards nothing"},
 	} {

@@ -97,7 +97,8 @@ func (f tminFields) closedModel(b *eval.Body) (model *project.Model, closedFrom 
 	stock := f.parts.Stock.Of(b)
 	model, err = f.parts.Model(b, f.until, f.until.Or(b, stock.Year+defaultTminYears))
 	err = errors.Join(err,
-		eval.AtMostOne(b, f.first.Catch, f.first.F, f.fleets), eval.AllOrNone(b, f.fleets, f.closedFrom))
+		eval.AtMostOne(b, f.first.Catch, f.fleets), eval.AtMostOne(b, f.first.F, f.fleets),
+		eval.AllOrNone(b, f.fleets, f.closedFrom))
 	if err != nil {
 		return nil, 0, err
 	}

@@ -9,16 +9,18 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
+	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
 // Fields are the attributes of a projection's management block.
 type Fields struct {
-	shape                                           *eval.Shape
-	ssbError, implementationError, unreported       eval.Field[quantity.Quantity]
-	unreportedFleet                                 eval.Field[population.FleetChoice]
-	delay, interval                                 eval.Field[int]
-	asTAC                                           eval.Field[bool]
-	maxIncrease, maxDecrease, capsFrom, previousTAC eval.Field[float64]
+	shape                                     *eval.Shape
+	ssbError, implementationError, unreported eval.Field[quantity.Quantity]
+	unreportedFleet                           eval.Field[population.FleetChoice]
+	delay, interval                           eval.Field[int]
+	asTAC                                     eval.Field[bool]
+	maxIncrease, maxDecrease, previousTAC     eval.Field[float64]
+	capsFrom                                  eval.Field[simulation.Level]
 }
 
 // Declare nests the management block in a kind.
@@ -46,7 +48,7 @@ func Declare(in *eval.Shape) Fields {
 				"Neither cap applies in a `closed` tier, on leaving one, or after a TAC of zero."),
 		maxDecrease: eval.Optional(k, "max_decrease", eval.Share,
 			"The most that the TAC may fall at a decision, as a share of the previous TAC."),
-		capsFrom: eval.Optional(k, "caps_from", eval.NonNegative,
+		capsFrom: eval.Optional(k, "caps_from", simulation.LevelType(quantity.ZeroOrMore),
 			"The caps apply only where the estimated SSB is at least this."),
 		previousTAC: eval.Optional(k, "previous_tac", eval.Positive,
 			"The TAC of the year before the first. "+
@@ -96,8 +98,9 @@ func (f Fields) Apply(parent *eval.Body, s *population.Stock, model *project.Mod
 		"Add \"unreported_catch\", or remove this.", f.unreportedFleet)
 	if capped {
 		model.Management.Caps = &project.Caps{
-			Increase: f.maxIncrease.Or(b, math.Inf(1)), Decrease: f.maxDecrease.Or(b, 1), FromSSB: f.capsFrom.Of(b),
+			Increase: f.maxIncrease.Or(b, math.Inf(1)), Decrease: f.maxDecrease.Or(b, 1),
 			PreviousTAC: f.previousTAC.Of(b),
+			FromSSB:     f.capsFrom.Of(b).SSB, DrawnFromSSB: f.capsFrom.Of(b).Drawn(),
 		}
 	}
 	if f.unreported.Given(b) && model.Fleets == nil {

@@ -37,7 +37,7 @@ func Kind() *eval.Kind {
 		_, mortalityErr := parts.mortality.Of(b).On(stock)
 		_, _, firstErr := first.Fleets(b, stock, stock.Year+attr.MaxYears)
 		block := Block{Plausibility: plausibility.Of(b), IsReference: role.Of(b) == "reference"}
-		return block, errors.Join(mortalityErr, firstErr, eval.AtMostOne(b, first.Catch, first.F))
+		return block, errors.Join(mortalityErr, firstErr)
 	})
 	eval.SetTrait(k.Kind, trait.Ingredient(true))
 	return k.Kind

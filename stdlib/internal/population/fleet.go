@@ -2,9 +2,7 @@ package population
 
 import (
 	"errors"
-	"maps"
 	"slices"
-	"strconv"
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
@@ -20,12 +18,6 @@ type fleet struct {
 }
 
 var fleetType = eval.BlockOf[*fleet]("fleet")
-
-// An orderField is one of the ways in which a fleet can be told how much to fish.
-type orderField struct {
-	eval.Field[quantity.Quantity]
-	control project.Control
-}
 
 // FleetKind declares the fleet block.
 func FleetKind() *eval.Kind {
@@ -46,7 +38,7 @@ func FleetKind() *eval.Kind {
 		"The share of discarded fish that survive. By default, none.")
 	discardWeight := eval.Optional(k, "discard_weight", quantity.AtAgeType(quantity.ZeroOrMore),
 		"The weight of a discarded fish. By default, that of a landed one.")
-	orders := []orderField{
+	orders := []OrderField{
 		{eval.Optional(k, "f", quantity.ByYearType(quantity.ZeroOrMore),
 			"The fleet's fishing mortality."), project.ByF},
 		{eval.Optional(k, "landings", quantity.ByYearType(quantity.ZeroOrMore),
@@ -57,8 +49,8 @@ func FleetKind() *eval.Kind {
 			"The fleet's share of the catch that the projection's harvest rule allows."), project.ByRule},
 	}
 	k.Build(func(b *eval.Body) (*fleet, error) {
-		given := slices.DeleteFunc(slices.Clone(orders), func(o orderField) bool { return !o.Given(b) })
-		changes, err := changesOfOrder(b, given)
+		given := slices.DeleteFunc(slices.Clone(orders), func(o OrderField) bool { return !o.Given(b) })
+		changes, err := ChangesOfOrder(b, given...)
 		if len(given) == 0 {
 			err = eval.ExactlyOne(b, orders[0], orders[1], orders[2], orders[3])
 		}
@@ -79,7 +71,7 @@ func FleetKind() *eval.Kind {
 				Selectivity: r.atAge(selectivity, b), PeakSelectivity: peak.Of(b), CatchWeight: r.atAge(catchWeight, b),
 				DiscardShare: r.atAge(discardShare, b), DiscardSurvival: r.atAge(discardSurvival, b),
 				DiscardWeight: r.atAge(discardWeight, b),
-				Orders:        r.orders(b, given, changes),
+				Orders:        r.fleetOrders(b, given, changes),
 			}
 			r.Record(selectivity.Blame(b, s.checkScalable(fl.Selectivity, fl.PeakSelectivity)))
 			if !selectivity.Given(b) && s.Selectivity == nil {
@@ -93,51 +85,10 @@ func FleetKind() *eval.Kind {
 	return k.Kind
 }
 
-// changesOfOrder gives, by year, the field that takes over then. It is nil unless several are given.
-func changesOfOrder(b *eval.Body, given []orderField) (map[int]orderField, error) {
-	if len(given) < 2 {
-		return nil, nil
-	}
-	changes := map[int]orderField{}
-	for _, field := range given {
-		byYear, isMap := field.Value(b).(eval.Map)
-		if !isMap {
-			return nil, field.Errorf(b,
-				"This fleet sets both %q and %q. Keep one; or write each as a map by year, "+
-					"as in landings = { 2025 = 500 } and f = { 2026 = 0.2 }.",
-				given[0].Name, given[1].Name)
-		}
-		for _, key := range byYear.Keys() {
-			year, _ := strconv.Atoi(key) // the field's type has checked it
-			if other, taken := changes[year]; taken {
-				return nil, field.Errorf(b,
-					"Both %q and %q have an entry for %d. A fleet follows one of them in each year.",
-					other.Name, field.Name, year)
-			}
-			changes[year] = field
-		}
-	}
-	return changes, nil
-}
-
-// orders gives what a fleet is told to take, with a new order for each year in which another field takes over.
-func (r *Reader) orders(b *eval.Body, given []orderField, changes map[int]orderField) (orders []project.Order) {
+// fleetOrders gives what a fleet is told to take.
+func (r *Reader) fleetOrders(b *eval.Body, given []OrderField, changes map[int]OrderField) []project.Order {
 	if changes == nil {
-		return []project.Order{{Control: given[0].control, Amount: r.ByYear(given[0].Field, b)}}
+		return []project.Order{{Control: given[0].Control, Amount: r.ByYear(given[0].Field, b)}}
 	}
-	years := slices.Sorted(maps.Keys(changes))
-	if years[0] > r.stock.Year {
-		r.Record(changes[years[0]].Errorf(b,
-			"This fleet's first entry is for %d, but the stock starts in %d. "+
-				"Add one for that year, as in f = { %d = 0 }.", years[0], r.stock.Year, r.stock.Year))
-	}
-	for _, year := range years {
-		field := changes[year]
-		if orders == nil || orders[len(orders)-1].Control != field.control {
-			amount, err := field.Of(b).From(year)
-			r.Record(field.Blame(b, err))
-			orders = append(orders, project.Order{From: year, Control: field.control, Amount: amount})
-		}
-	}
-	return orders
+	return r.Orders(b, changes, r.stock.Year)
 }

@@ -35,6 +35,10 @@ const mostDescribed = 100_000
 func LevelType(r quantity.Range) eval.Type[Level] {
 	name := "a number" + r.Phrase + ", or a distribution that is drawn once a trajectory"
 	return eval.Type[Level]{Name: name, Decode: func(c *eval.Context, v eval.Value) (Level, error) {
+		switch v.(type) {
+		case eval.List, eval.Map:
+			return Level{}, fmt.Errorf("%w. A reference point cannot vary by year or by age", eval.Mismatch(name, v))
+		}
 		q, err := quantity.DecodeSingle(c, v, r, name)
 		if err != nil {
 			return Level{}, err
