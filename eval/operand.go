@@ -11,8 +11,7 @@ import (
 type Operand interface {
 	// Operate applies an operation to its arguments, one of which is this payload or a list that holds it. The
 	// operation is a function's name, or an operator as it is written: "-" has one argument or two, and "?" has
-	// three. It is never == or !=. Operate returns nil, nil to leave the operation to the next operand, and then to
-	// its usual meaning.
+	// three. Operate returns nil, nil to leave the operation to the next operand, and then to its usual meaning.
 	Operate(c *Context, operation string, args []Value) (Value, error)
 }
 
@@ -48,7 +47,9 @@ func (c *Context) operate(symbol string, at hcl.Range, args ...Value) Value {
 	if known, _ := c.inspect(List(args), at); !known {
 		return Unknown{}
 	}
+	c.calling = at
 	v, err := c.offer(symbol, setsAsLists(List(args)).(List))
+	c.calling = hcl.Range{}
 	if v == nil && err == nil {
 		return nil
 	}

@@ -45,6 +45,9 @@ func (c *Context) binary(e *hclsyntax.BinaryOpExpr, in *scope) Value {
 	if known, _ := c.inspect(List{left, right}, e.Range()); !known {
 		return Unknown{}
 	}
+	if v := c.operate(symbols[e.Op], e.Range(), left, right); v != nil {
+		return v
+	}
 	if equality {
 		return c.equality(e, left, right)
 	}
@@ -177,16 +180,13 @@ func (c *Context) languageArithmetic(e *hclsyntax.BinaryOpExpr, left, right Valu
 
 var symbols = map[*hclsyntax.Operation]string{
 	hclsyntax.OpAdd: "+", hclsyntax.OpSubtract: "-", hclsyntax.OpMultiply: "*", hclsyntax.OpDivide: "/",
-	hclsyntax.OpModulo: "%", hclsyntax.OpNegate: "-",
+	hclsyntax.OpModulo: "%", hclsyntax.OpNegate: "-", hclsyntax.OpEqual: "==", hclsyntax.OpNotEqual: "!=",
 	hclsyntax.OpLessThan: "<", hclsyntax.OpLessThanOrEqual: "<=",
 	hclsyntax.OpGreaterThan: ">", hclsyntax.OpGreaterThanOrEqual: ">=",
 	hclsyntax.OpLogicalAnd: "&&", hclsyntax.OpLogicalOr: "||", hclsyntax.OpLogicalNot: "!",
 }
 
 func (c *Context) opaqueArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
-	if v := c.operate(symbols[e.Op], e.Range(), left, right); v != nil {
-		return v
-	}
 	if v := c.languageArithmetic(e, left, right); v != nil {
 		return v
 	}

@@ -40,6 +40,11 @@ var (
 
 // Mismatch is the error for a value that is not what was wanted.
 func Mismatch(wanted string, got Value) error {
+	opaque, _ := got.(Opaque)
+	if adviser, ok := opaque.Payload.(interface{ Advice(name string) string }); ok {
+		return fmt.Errorf("expected %s, but this is %s. %s", wanted, Describe(got),
+			adviser.Advice(clip(Format(got), 80)))
+	}
 	return fmt.Errorf("expected %s, but this is %s", wanted, Describe(got))
 }
 

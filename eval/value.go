@@ -49,7 +49,7 @@ type Opaque struct {
 	key         mapKey
 }
 
-// A Payload is the content of an [Opaque].
+// A Payload is the content of an [Opaque]. If it has a method Advice(name string) string, [Mismatch] adds its text.
 type Payload interface {
 	// Noun names the sort of thing, with its article: "a distribution".
 	Noun() string

@@ -84,6 +84,7 @@ func Language() *eval.Language {
 			quantity.Functions(),
 			series.StatisticFunctions(),
 			series.ProbabilityFunctions(),
+			series.TrajectoryFunctions(),
 			assessment.DrawFunctions(),
 			management.Functions(),
 		),

@@ -21,7 +21,7 @@ func (m *Model) Collect(ctx context.Context, s Sampling, wants []Want, into *Tab
 	if err != nil {
 		return err
 	}
-	if err := into.resize(ctx, r.wants, r.Count); err != nil {
+	if err := into.Resize(ctx, r.wants, r.Count); err != nil {
 		return err
 	}
 	keep := func(b *Block) error {
@@ -43,9 +43,9 @@ func (t *Table) Capacity() (values int) {
 	return values
 }
 
-// resize gives the table a row of count values for each year of each want. It works on
+// Resize gives the table a row of count values for each year of each want. It works on
 // every thread, since clearing fresh memory is a good part of a short run.
-func (t *Table) resize(ctx context.Context, wants []Want, count int) error {
+func (t *Table) Resize(ctx context.Context, wants []Want, count int) error {
 	t.Values = make([][][]float64, len(wants))
 	var places []*[]float64
 	for w, want := range wants {

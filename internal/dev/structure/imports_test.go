@@ -33,7 +33,7 @@ var layers = []struct {
 		"internal/trait",
 	)},
 	{"what the subjects share", in("stdlib/internal",
-		"attr", "data", "functions", "page", "quantity", "series", "simulation", "values", "words",
+		"attr", "data", "formula", "functions", "page", "quantity", "series", "simulation", "values", "words",
 	)},
 	{"answers and reports", in("stdlib/internal", "answer", "answer/search", "report")},
 	{"the subjects", subjects},

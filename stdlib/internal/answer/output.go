@@ -32,9 +32,8 @@ func OutputKind() *eval.Kind {
 func RefuseSeries(v eval.Value) error {
 	switch v := v.(type) {
 	case eval.Opaque:
-		if _, ok := v.Payload.(series.Series); ok {
-			return fmt.Errorf("a series has a value in every trajectory. Summarise it, as in median(%s)",
-				eval.Format(v))
+		if s, ok := series.In(v); ok {
+			return fmt.Errorf("a series has a value in every trajectory. %s", s.Advice(eval.Format(v)))
 		}
 		if _, ok := quantity.ValuesByTrajectory(v); ok {
 			return fmt.Errorf("with uncertain inputs, this has a value in every trajectory. "+

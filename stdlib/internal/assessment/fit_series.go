@@ -47,13 +47,28 @@ func (draw fitSeries) OverYears(
 	return estimates, err
 }
 
-// allowForChains widens Monte Carlo errors. They were computed as if the draws were independent, but the draws of a
-// chain are correlated, so each is multiplied by √(draws / the smallest effective sample size).
+// Draws implements [series.Assessed].
+func (draw fitSeries) Draws(c *eval.Context) (series.Draws, error) {
+	fit, err := draw.fit(c)
+	if err != nil {
+		return series.Draws{}, err
+	}
+	return series.Draws{ByYear: fit.ByYear(draw.summary, draw.years), Fit: fit, ErrorFactor: chainFactor(fit)}, nil
+}
+
+// allowForChains widens Monte Carlo errors that were computed as if the draws were independent.
 func (draw fitSeries) allowForChains(c *eval.Context, estimates []series.Estimate) {
-	if fit, err := draw.fit(c); err == nil && fit.Sampling != nil {
-		factor := math.Sqrt(float64(len(fit.Draws)) / min(fit.Sampling.Worst.BulkESS, fit.Sampling.Worst.TailESS))
+	if fit, err := draw.fit(c); err == nil {
 		for i := range estimates {
-			estimates[i].Err *= max(factor, 1)
+			estimates[i].Err *= chainFactor(fit)
 		}
 	}
+}
+
+// chainFactor is √(draws / the smallest effective sample size), since the draws of a chain are correlated.
+func chainFactor(fit *assess.Fit) float64 {
+	if fit.Sampling == nil {
+		return 1
+	}
+	return max(math.Sqrt(float64(len(fit.Draws))/min(fit.Sampling.Worst.BulkESS, fit.Sampling.Worst.TailESS)), 1)
 }

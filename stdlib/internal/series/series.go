@@ -1,8 +1,9 @@
-// Package series handles what has a value in each year of each trajectory, and declares the functions that summarise
-// it. It also reads observations by year.
+// Package series handles what has a value in each year of each trajectory, and declares the operators and functions
+// that combine and summarise it. It also reads observations by year.
 package series
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -39,6 +40,14 @@ type yearPicker interface{ InYear(year int) Source }
 // Noun implements [eval.Payload].
 func (Series) Noun() string { return "a series" }
 
+// Advice says how to get a plain value from the series, which is written as name.
+func (s Series) Advice(name string) string {
+	if s.Unit == eval.Probability {
+		return fmt.Sprintf("Summarise it, as in probability(%s)", name)
+	}
+	return fmt.Sprintf("Summarise it, as in median(%s), or take the probability() of a comparison", name)
+}
+
 // Index picks one year, as a series whose statistics are plain numbers.
 func (s Series) Index(c *eval.Context, key eval.Value) (eval.Value, error) {
 	if s.Years == nil {
@@ -50,7 +59,11 @@ func (s Series) Index(c *eval.Context, key eval.Value) (eval.Value, error) {
 		return nil, fmt.Errorf("a series takes a year from %d to %d, not %s",
 			s.Years[0], s.Years[len(s.Years)-1], eval.Describe(key))
 	}
-	picked := oneYear{source: s.Source, position: position, doubt: eval.MeasureOf(key).Inherited}
+	doubt := cmp.Or(eval.MeasureOf(key).Inherited, s.doubt())
+	if whole, ok := s.Source.(derived); ok {
+		return eval.Opaque{Payload: Series{Unit: s.Unit, Source: derived{whole.formula.InYear(year), doubt}}}, nil
+	}
+	picked := oneYear{whole: &s, year: year, source: s.Source, position: position, doubt: doubt}
 	// In a step of a search, nothing else is likely to want the other years.
 	if picker, ok := s.Source.(yearPicker); ok && c.InTrial() {
 		picked.source = picker.InYear(year)
@@ -62,6 +75,13 @@ func (s Series) Index(c *eval.Context, key eval.Value) (eval.Value, error) {
 // Type takes a series.
 var Type = eval.Wrapped[Series]("a series, such as projection.x.ssb")
 
+// In gives the series that a value holds, if the value is one.
+func In(v eval.Value) (Series, bool) {
+	opaque, _ := v.(eval.Opaque)
+	s, ok := opaque.Payload.(Series)
+	return s, ok
+}
+
 // ByYear makes a statistic into a map by year. With no estimates, as in a rehearsal, the map has its years and unknown
 // values.
 func (s Series) ByYear(estimates []Estimate, unit string) eval.Value {
@@ -69,8 +89,7 @@ func (s Series) ByYear(estimates []Estimate, unit string) eval.Value {
 		if estimates == nil {
 			return eval.Unknown{}
 		}
-		picked, _ := s.Source.(oneYear)
-		return WithDoubt(estimates[i].Number(unit), picked.doubt)
+		return WithDoubt(estimates[i].Number(unit), s.doubt())
 	}
 	if s.Years == nil {
 		return at(0)
@@ -82,8 +101,22 @@ func (s Series) ByYear(estimates []Estimate, unit string) eval.Value {
 	return values
 }
 
+// doubt is the caveat of a year or a number that the series was made from, if there is one.
+func (s Series) doubt() string {
+	switch source := s.Source.(type) {
+	case oneYear:
+		return source.doubt
+	case derived:
+		return source.doubt
+	}
+	return ""
+}
+
 // oneYear is the source of one year of another source.
 type oneYear struct {
+	whole *Series
+	year  int
+
 	source   Source
 	position int
 	doubt    string // says that another seed could have picked another year
@@ -107,8 +140,10 @@ func (o oneYear) Yearly(c *eval.Context, key string, statistic func([]float64) E
 }
 
 func (oneYear) OverYears(*eval.Context, string, YearsStatistic) ([]Estimate, error) {
-	return nil, errors.New("this needs a series of all years. Pick the year from the result instead")
+	return nil, errNeedsAllYears
 }
+
+var errNeedsAllYears = errors.New("this needs a series of all years. Pick the year from the result instead")
 
 // Stored is the source of a series whose values are all kept, such as a posterior's. It gives them by year and then by
 // draw.

@@ -5,11 +5,18 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/stdlib/internal/formula"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 )
 
 // trajectories are the values that a run has kept.
-type trajectories map[project.Series]seriesValues
+type trajectories map[column]seriesValues
+
+// A column names what a run keeps: one of the model's series, or the results of a formula.
+type column struct {
+	which   project.Series
+	formula formula.Key // zero for a series of the model
+}
 
 // seriesValues are the values of one series in consecutive years.
 type seriesValues struct {
@@ -25,7 +32,7 @@ type task func()
 // tasksFor gives the tasks that answer some questions from the same trajectories.
 func tasksFor(entries []*entry, from trajectories) (tasks []task) {
 	type seriesAndYears struct {
-		which project.Series
+		which column
 		years Span
 	}
 	yearly := map[seriesAndYears][]*entry{}
@@ -33,7 +40,7 @@ func tasksFor(entries []*entry, from trajectories) (tasks []task) {
 		if e.reduce != nil {
 			tasks = append(tasks, reduceTask(e, from))
 		} else {
-			read := seriesAndYears{e.Series[0], e.Years}
+			read := seriesAndYears{e.columns()[0], e.Years}
 			yearly[read] = append(yearly[read], e)
 		}
 	}
@@ -44,9 +51,9 @@ func tasksFor(entries []*entry, from trajectories) (tasks []task) {
 }
 
 func reduceTask(e *entry, from trajectories) task {
-	values := make([][][]float64, len(e.Series))
-	for i, which := range e.Series {
-		values[i] = from[which].in(e.Years)
+	var values [][][]float64
+	for _, which := range e.columns() {
+		values = append(values, from[which].in(e.Years))
 	}
 	return func() { e.answer = e.reduce(values) }
 }

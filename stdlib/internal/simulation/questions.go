@@ -3,9 +3,11 @@ package simulation
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/formula"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 )
 
@@ -36,6 +38,8 @@ func Ask[T any](c *eval.Context, s *Simulation, q Question, reduce func([][][]fl
 type entry struct {
 	Question
 	half int
+	// derivation, if set, is what the question reads, in place of Series. Years are then its positions.
+	derivation *derivation
 
 	// A question with a reduce function reads all its years together. Any other is a yearly question: it takes a
 	// statistic, or else the quantile p, of one series in each year. Its answer is a []series.Estimate.
@@ -47,6 +51,27 @@ type entry struct {
 	tentative bool
 	answered  bool
 	answer    any // written by the run, and to be read only once answered is set
+	// fault takes the place of the answer if the derivation has no value in some trajectory.
+	fault *formula.Fault
+}
+
+// columns lists what the question reads.
+func (e *entry) columns() (columns []column) {
+	if e.derivation != nil {
+		return []column{{formula: e.derivation.Key}}
+	}
+	for _, which := range e.Series {
+		columns = append(columns, column{which: which})
+	}
+	return columns
+}
+
+// lastYear is the year up to which the model must run for the question.
+func (e *entry) lastYear() int {
+	if e.derivation != nil {
+		return e.derivation.lastYear
+	}
+	return e.Years.Last
 }
 
 // An entryID is the same for entries that can share an answer.
@@ -60,7 +85,9 @@ func (e *entry) id() entryID { return entryID{e.Key, e.Years, e.half} }
 
 // An agenda holds the questions asked of one model, on all its trajectories or on any half of them.
 type agenda struct {
-	turn chan struct{} // full while the model runs, since one run at a time is enough
+	number int64         // tells its model from every other in the keys of formulas
+	random bool          // its model has something random in it
+	turn   chan struct{} // full while the model runs, since one run at a time is enough
 
 	// mu guards the fields below, and the entries' tentative and answered. It is never held during a run, so a
 	// rehearsal need not wait for one.
@@ -70,8 +97,14 @@ type agenda struct {
 	hasRun  bool
 }
 
-func newAgenda() *agenda {
-	return &agenda{turn: make(chan struct{}, 1), entries: map[entryID]*entry{}}
+// agendas counts the agendas that have been made.
+var agendas atomic.Int64
+
+func newAgenda(model *project.Model) *agenda {
+	return &agenda{
+		number: agendas.Add(1), random: model.Random(),
+		turn: make(chan struct{}, 1), entries: map[entryID]*entry{},
+	}
 }
 
 // add registers a question, or gives the entry that the same question already has.
@@ -106,7 +139,7 @@ func (a *agenda) lastYearNeeded() (year int) {
 	defer a.mu.Unlock()
 	for _, e := range a.open {
 		if !e.tentative {
-			year = max(year, e.Years.Last)
+			year = max(year, e.lastYear())
 		}
 	}
 	return year
@@ -116,7 +149,7 @@ func (a *agenda) lastYearNeeded() (year int) {
 func (a *agenda) openUpTo(year int) []*entry {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	return slices.DeleteFunc(slices.Clone(a.open), func(e *entry) bool { return e.Years.Last > year })
+	return slices.DeleteFunc(slices.Clone(a.open), func(e *entry) bool { return e.lastYear() > year })
 }
 
 // markAnswered closes the questions whose answers a run has written.

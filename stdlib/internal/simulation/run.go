@@ -2,11 +2,14 @@ package simulation
 
 import (
 	"fmt"
+	"runtime"
+	"slices"
 	"sync/atomic"
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/numeric/parallel"
+	"github.com/stockplan/stockplan/stdlib/internal/formula"
 )
 
 // await returns when a question has its answer, and runs the model if that is needed.
@@ -27,9 +30,9 @@ func (s *Simulation) await(c *eval.Context, e *entry) error {
 	}
 	lastYear := s.agenda.lastYearNeeded()
 	err := s.run(c, lastYear)
-	if err != nil && e.Years.Last < lastYear {
+	if err != nil && e.lastYear() < lastYear {
 		// The model may have failed in a year that only other questions read.
-		return s.run(c, e.Years.Last)
+		return s.run(c, e.lastYear())
 	}
 	return err
 }
@@ -37,20 +40,17 @@ func (s *Simulation) await(c *eval.Context, e *entry) error {
 // run simulates up to a year, and answers all the open questions that end by then.
 func (s *Simulation) run(c *eval.Context, lastYear int) error {
 	entries := s.agenda.openUpTo(lastYear)
-	wants := wantsOf(entries)
-	table, release, err := s.workspace.borrow(c, s.bytesFor(wants))
+	table, release, err := s.workspace.borrow(c, s.bytesFor(entries))
 	if err != nil {
 		return err
 	}
 	defer release()
-	if err := s.Model.Collect(c, s.samplingIn(c), wants, table); err != nil {
+	collected, err := s.collect(c, entries, table)
+	if err != nil {
 		return err
 	}
-	collected := trajectories{}
-	for i, want := range wants {
-		collected[want.Series] = seriesValues{firstYear: want.Years[0], byYear: table.Values[i]}
-	}
-	tasks := tasksByHalf(entries, collected)
+	answerable := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return e.fault != nil })
+	tasks := tasksByHalf(answerable, collected)
 	err = parallel.For(c, len(tasks), func(i int) error {
 		tasks[i]()
 		return nil
@@ -60,6 +60,35 @@ func (s *Simulation) run(c *eval.Context, lastYear int) error {
 	}
 	s.agenda.markAnswered(entries)
 	return nil
+}
+
+// collect simulates, and keeps in a table what some questions read. It marks those whose derivations have a fault.
+func (s *Simulation) collect(c *eval.Context, entries []*entry, table *project.Table) (trajectories, error) {
+	wants := wantsOf(entries)
+	derivations := derivationsOf(entries)
+	joint, err := newJointRun(s, s.samplingIn(c), wants, derivations)
+	if err != nil {
+		return nil, err
+	}
+	faults, err := joint.collect(c, table)
+	if err != nil {
+		return nil, err
+	}
+	collected := trajectories{}
+	for i, want := range wants {
+		collected[column{which: want.Series}] = seriesValues{firstYear: want.Years[0], byYear: table.Values[i]}
+	}
+	faultOf := map[formula.Key]*formula.Fault{}
+	for i, d := range derivations {
+		collected[column{formula: d.Key}] = seriesValues{byYear: table.Values[len(wants)+i]}
+		faultOf[d.Key] = faults[i]
+	}
+	for _, e := range entries {
+		if e.derivation != nil {
+			e.fault = faultOf[e.derivation.Key]
+		}
+	}
+	return collected, nil
 }
 
 // samplingIn gives the sampling of one run, which reports its progress. The steps of a search keep their draws.
@@ -74,11 +103,11 @@ func (s *Simulation) samplingIn(c *eval.Context) project.Sampling {
 	return sampling
 }
 
-// yearsRead gives, for each series that some questions read, the span that covers them all.
-func yearsRead(entries []*entry) map[project.Series]Span {
-	spans := map[project.Series]Span{}
+// yearsRead gives, for each column that some questions read, the span that covers them all.
+func yearsRead(entries []*entry) map[column]Span {
+	spans := map[column]Span{}
 	for _, e := range entries {
-		for _, which := range e.Series {
+		for _, which := range e.columns() {
 			if others, ok := spans[which]; ok {
 				spans[which] = others.cover(e.Years)
 			} else {
@@ -89,30 +118,48 @@ func yearsRead(entries []*entry) map[project.Series]Span {
 	return spans
 }
 
-// wantsOf lists what the engine must keep for some questions.
+// wantsOf lists the model's own series that must be kept for some questions.
 func wantsOf(entries []*entry) (wants []project.Want) {
-	for which, years := range yearsRead(entries) {
-		wants = append(wants, project.Want{Series: which, Years: years.list()})
+	for read, years := range yearsRead(entries) {
+		if read.formula == (formula.Key{}) {
+			wants = append(wants, project.Want{Series: read.which, Years: years.list()})
+		}
 	}
 	return wants
 }
 
-// bytesFor is the memory that holds every trajectory of what is wanted.
-func (s *Simulation) bytesFor(wants []project.Want) int64 {
-	const bytesPerValue = 8
-	years := 0
-	for _, want := range wants {
-		years += len(want.Years)
+// derivationsOf lists the derivations that some questions read, each once.
+func derivationsOf(entries []*entry) (derivations []*derivation) {
+	listed := map[formula.Key]bool{}
+	for _, e := range entries {
+		if d := e.derivation; d != nil && !listed[d.Key] {
+			listed[d.Key] = true
+			derivations = append(derivations, d)
+		}
 	}
-	return bytesPerValue * int64(years) * int64(s.trajectories())
+	return derivations
+}
+
+// bytesFor is the memory that holds every trajectory of what some questions read, and the work on their derivations.
+func (s *Simulation) bytesFor(entries []*entry) (bytes int64) {
+	const bytesPerValue = 8
+	count := s.trajectories()
+	for _, d := range derivationsOf(entries) {
+		count = max(count, d.trajectories)
+		bytes += d.WorkerBytes() * int64(runtime.GOMAXPROCS(0))
+	}
+	for _, years := range yearsRead(entries) {
+		bytes += bytesPerValue * int64(years.Last-years.First+1) * int64(count)
+	}
+	return bytes
 }
 
 // memoryNeed estimates the memory of the next run.
 func (s *Simulation) memoryNeed() eval.Need {
-	wants := wantsOf(s.agenda.openUpTo(s.agenda.lastYearNeeded()))
+	entries := s.agenda.openUpTo(s.agenda.lastYearNeeded())
 	return eval.Need{
-		Bytes: float64(s.bytesFor(wants)), At: s.block,
+		Bytes: float64(s.bytesFor(entries)), At: s.block,
 		Reason: fmt.Sprintf("It keeps %d series of up to %d years and %d trajectories. Use fewer of one of these.",
-			len(wants), s.Model.Years(), s.trajectories()),
+			len(yearsRead(entries)), s.Model.Years(), s.trajectories()),
 	}
 }

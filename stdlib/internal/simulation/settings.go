@@ -23,6 +23,9 @@ type Settings struct {
 	half        int // from 1 in one of a run's [Halves]; otherwise allTrajectories
 }
 
+// Sampled gives the sampling, to packages that this one imports.
+func (s Settings) Sampled() project.Sampling { return s.Sampling }
+
 var seedType = eval.NumberWhere("a whole number, 0 or more, of up to 15 digits", func(x float64) bool {
 	return x == math.Trunc(x) && 0 <= x && x < 1e15
 })

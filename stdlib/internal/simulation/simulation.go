@@ -5,6 +5,8 @@
 // running anything. The first to need its answer then runs the model as far as the last year of any open question,
 // answers them all, and frees the trajectories. A question that comes later runs the model again, on the same draws,
 // so an answer never depends on what else was asked.
+//
+// A question about a series that a formula derives is answered in the same run. Only the formula's results are kept.
 package simulation
 
 import (
@@ -33,7 +35,7 @@ func Of(b *eval.Body, name string, model *project.Model) *Simulation {
 	create := func() *Simulation {
 		return &Simulation{
 			Model: model, Sampling: settings.Sampling,
-			workspace: settings.workspace, block: b.Range, agenda: newAgenda(),
+			workspace: settings.workspace, block: b.Range, agenda: newAgenda(model),
 		}
 	}
 	if settings.half == allTrajectories {

@@ -1,0 +1,135 @@
+package formula
+
+import (
+	"math"
+	"reflect"
+	"slices"
+	"strconv"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+)
+
+// A Program is a formula written out as steps, each of which gives one number for each trajectory.
+type Program struct {
+	Key   Key
+	Years []int  // those of the formula
+	Cells []Cell // what it reads from outside
+
+	steps   []step
+	results []int // the step that gives each year's value
+}
+
+// A Cell is one year of an input.
+type Cell struct {
+	Input Input
+	Year  int
+}
+
+// A step applies an operation to earlier steps, reads a cell, or draws. If it does none of these it is a constant.
+type step struct {
+	op   *Operation
+	args []int
+	text string // names the result in messages
+	year int
+
+	cell int // from 1, in Program.Cells
+
+	drawn  dist.Quantity
+	stream string
+
+	constant float64
+}
+
+// noYear stands for the year of a formula that has none.
+const noYear = math.MinInt
+
+// Compile writes out the steps. A term that is used twice is computed once.
+func (f *Formula) Compile() *Program {
+	c := &compiler{program: &Program{Key: f.key, Years: f.Years}, done: map[term]int{}}
+	years := f.Years
+	if years == nil {
+		years = []int{noYear}
+	}
+	for _, year := range years {
+		c.program.results = append(c.program.results, c.value(f, year))
+	}
+	return c.program
+}
+
+// Results is the number of values that the program gives for each trajectory: one for each year, or one in all.
+func (p *Program) Results() int { return len(p.results) }
+
+// Random reports whether the program draws from a distribution that differs between trajectories.
+func (p *Program) Random() bool {
+	return slices.ContainsFunc(p.steps, func(s step) bool { return s.drawn != nil && s.drawn.Shape().ByTrajectory })
+}
+
+// WorkerBytes is about the memory that each worker takes.
+func (p *Program) WorkerBytes() int64 { return int64(len(p.steps)) * 8 * vec.Width }
+
+// Substitute draws some cells from distributions, in place of reading them. The function gives nil for a cell that is
+// still to be read. The distributions must need no stream, as [dist.Draws] needs none.
+func (p *Program) Substitute(distributionOf func(Cell) dist.Quantity) {
+	cells := p.Cells
+	p.Cells = nil
+	for i := range p.steps {
+		s := &p.steps[i]
+		if s.cell == 0 {
+			continue
+		}
+		cell := cells[s.cell-1]
+		*s = step{drawn: distributionOf(cell)}
+		if s.drawn == nil {
+			p.Cells = append(p.Cells, cell)
+			s.cell = len(p.Cells)
+		}
+	}
+}
+
+type compiler struct {
+	program *Program
+	done    map[term]int
+	leading []dist.Quantity // the leading factors of the distributions so far, each once
+}
+
+// A term is one year of a formula.
+type term struct {
+	key  Key
+	year int
+}
+
+// value gives the number of the step that has a formula's value in a year.
+func (c *compiler) value(f *Formula, year int) int {
+	if f.Years == nil {
+		year = noYear
+	}
+	number, isDone := c.done[term{f.key, year}]
+	if !isDone {
+		number = f.compile(c, year)
+		c.done[term{f.key, year}] = number
+	}
+	return number
+}
+
+func (c *compiler) add(s step) int {
+	c.program.steps = append(c.program.steps, s)
+	return len(c.program.steps) - 1
+}
+
+func (c *compiler) read(cell Cell) int {
+	c.program.Cells = append(c.program.Cells, cell)
+	return c.add(step{cell: len(c.program.Cells)})
+}
+
+// draw gives different distributions different streams, numbered in the order written, so that they are independent.
+// Those with the same leading factor, such as 0.4 * b0 and 0.8 * b0, share a stream and so share that factor's draws.
+func (c *compiler) draw(q dist.Quantity) int {
+	leading := dist.LeadingFactor(q)
+	number := slices.IndexFunc(c.leading, func(other dist.Quantity) bool { return reflect.DeepEqual(other, leading) })
+	if number < 0 {
+		number = len(c.leading)
+		c.leading = append(c.leading, leading)
+	}
+	return c.add(step{drawn: q, stream: "series/" + strconv.Itoa(number+1)})
+}

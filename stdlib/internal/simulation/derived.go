@@ -1,0 +1,124 @@
+package simulation
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/formula"
+	"github.com/stockplan/stockplan/stdlib/internal/series"
+)
+
+// A derivation is a program whose cells are series of simulations. It goes on the agenda of one of them, its host.
+// The others are run beside the host, on the same trajectories.
+type derivation struct {
+	*formula.Program
+	host         *Simulation
+	trajectories int // 1 if nothing in it is random
+	lastYear     int // that it reads of the host
+}
+
+// Key implements [formula.Input].
+func (s source) Key() string { return fmt.Sprint(s.which, " of simulation ", s.sim.agenda.number) }
+
+// Compute implements [series.Simulated]. The host is the first simulation with something random in it, since that is
+// likely to be run for other questions anyway.
+func (s source) Compute(c *eval.Context, p *formula.Program) series.Computed {
+	d := &derivation{Program: p, host: s.sim, trajectories: 1}
+	random := slices.IndexFunc(p.Cells, func(cell formula.Cell) bool { return sourceIn(cell).sim.agenda.random })
+	if random >= 0 {
+		d.host = sourceIn(p.Cells[random]).sim
+	}
+	for _, cell := range p.Cells {
+		if sourceIn(cell).sim.agenda == d.host.agenda {
+			d.lastYear = max(d.lastYear, cell.Year)
+		}
+	}
+	half := allTrajectories
+	if (random >= 0 || p.Random()) && d.host.Sampling.Count > 1 {
+		d.trajectories = d.host.Sampling.Count
+		half = SettingsOf(c).half
+	}
+	return derivedSource{d, half}
+}
+
+func sourceIn(cell formula.Cell) source { return cell.Input.(source) }
+
+// positions spans the derivation's results, counted from 0. They take the place of years in its questions.
+func (d *derivation) positions() Span { return Span{0, d.Results() - 1} }
+
+// A derivedSource turns each statistic into a question about a derivation.
+type derivedSource struct {
+	*derivation
+	half int
+}
+
+// register puts a question on the host's agenda.
+func (s derivedSource) register(key string, e *entry) *entry {
+	e.Question = Question{Key: fmt.Sprintf("%s of %x", key, s.Key), Years: s.positions()}
+	e.derivation = s.derivation
+	e.half = s.half
+	return s.host.agenda.add(e)
+}
+
+func (s derivedSource) estimates(c *eval.Context, e *entry) ([]series.Estimate, error) {
+	if err := s.host.await(c, e); err != nil {
+		return nil, err
+	}
+	if e.fault != nil {
+		return nil, e.fault
+	}
+	return e.answer.([]series.Estimate), nil
+}
+
+// Quantiles implements [series.Source].
+func (s derivedSource) Quantiles(c *eval.Context, ps []float64) (found [][]series.Estimate, err error) {
+	entries := make([]*entry, len(ps))
+	for i, p := range ps {
+		entries[i] = s.register(fmt.Sprint("quantile ", p), &entry{p: p})
+	}
+	found = make([][]series.Estimate, len(ps))
+	for i, e := range entries {
+		if found[i], err = s.estimates(c, e); err != nil {
+			return nil, err
+		}
+	}
+	return found, nil
+}
+
+// Yearly implements [series.Source].
+func (s derivedSource) Yearly(
+	c *eval.Context, key string, statistic func([]float64) series.Estimate,
+) ([]series.Estimate, error) {
+	return s.estimates(c, s.register("yearly "+key, &entry{statistic: statistic}))
+}
+
+// OverYears implements [series.Source].
+func (s derivedSource) OverYears(
+	c *eval.Context, key string, statistic series.YearsStatistic,
+) ([]series.Estimate, error) {
+	reduce := func(values [][][]float64) any { return statistic(values[0]) }
+	return s.estimates(c, s.register("over years "+key, &entry{reduce: reduce}))
+}
+
+// Stream implements [series.Computed]. It simulates again, on the same draws.
+func (s derivedSource) Stream(ctx context.Context, emit func(first int, block *formula.Worker) error) error {
+	joint, err := newJointRun(s.host, s.host.Sampling, nil, []*derivation{s.derivation})
+	if err != nil {
+		return err
+	}
+	worker := joint.newWorker()
+	for block := 0; block < joint.blocks() && ctx.Err() == nil; block++ {
+		if err := worker.simulate(block); err != nil {
+			return err
+		}
+		if fault := worker.derive(0); fault != nil {
+			return fault
+		}
+		if err := emit(worker.first, worker.programs[0]); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
