@@ -60,9 +60,14 @@ func (f *Formula) Compile() *Program {
 // Results is the number of values that the program gives for each trajectory: one for each year, or one in all.
 func (p *Program) Results() int { return len(p.results) }
 
-// Random reports whether the program draws from a distribution that differs between trajectories.
-func (p *Program) Random() bool {
-	return slices.ContainsFunc(p.steps, func(s step) bool { return s.drawn != nil && s.drawn.Shape().ByTrajectory })
+// Distributions lists what the program draws from, leaving out what is the same in every trajectory.
+func (p *Program) Distributions() (random []dist.Quantity) {
+	for _, s := range p.steps {
+		if s.drawn != nil && s.drawn.Shape().ByTrajectory {
+			random = append(random, s.drawn)
+		}
+	}
+	return random
 }
 
 // WorkerBytes is about the memory that each worker takes.
@@ -131,5 +136,9 @@ func (c *compiler) draw(q dist.Quantity) int {
 		number = len(c.leading)
 		c.leading = append(c.leading, leading)
 	}
-	return c.add(step{drawn: q, stream: "series/" + strconv.Itoa(number+1)})
+	stream := dist.LevelSite(0).Stream // so that the first has the draws that it would have as a target
+	if number > 0 {
+		stream = "series/" + strconv.Itoa(number+1)
+	}
+	return c.add(step{drawn: q, stream: stream})
 }

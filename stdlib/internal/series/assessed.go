@@ -95,7 +95,7 @@ type planSettings interface{ Sampled() project.Sampling }
 func (a assessedCells) compute(c *eval.Context, program *formula.Program) (Computed, error) {
 	results := overDraws{assessedCells: a, program: program}
 	settings, hasSettings := eval.Settings[planSettings](c)
-	if !program.Random() || !hasSettings {
+	if program.Distributions() == nil || !hasSettings {
 		return results, nil
 	}
 	// As many trajectories as draws use each draw once, in an order that pairs with distributions of the same draws.

@@ -171,13 +171,14 @@ func TestSeriesPairByTrajectory(t *testing.T) {
 
 func TestAProbabilityHasItsErrorAndAYearItsDoubt(t *testing.T) {
 	outcome := plantest.Text(t, withOutputs(walks,
-		"probability(local.random[2031] > 100)", "first_year(local.drifting > 400, 0.5)"))
+		"probability(local.random[2031] > 100)", "first_year(local.drawn > 500, 0.5)"))
+	outcome.Is("2031", "o1") // with exactly half the draws
 	p := outcome.Number("o0")
 	want := eval.Measure{Unit: eval.Probability, Error: math.Sqrt(p * (1 - p) / trajectories)}
 	if got := eval.MeasureOf(outcome.Value("o0")); got != want {
 		t.Errorf("the probability has %+v, want %+v", got, want)
 	}
-	if got := eval.MeasureOf(outcome.Value("o1")).Remark; !strings.Contains(got, "from 2032 to 2033") {
+	if got := eval.MeasureOf(outcome.Value("o1")).Remark; !strings.Contains(got, "from 2031 to 2032") {
 		t.Errorf("the year has the remark %q", got)
 	}
 }

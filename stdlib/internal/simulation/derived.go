@@ -36,7 +36,7 @@ func (s source) Compute(c *eval.Context, p *formula.Program) series.Computed {
 		}
 	}
 	half := allTrajectories
-	if (random >= 0 || p.Random()) && d.host.Sampling.Count > 1 {
+	if (random >= 0 || p.Distributions() != nil) && d.host.Sampling.Count > 1 {
 		d.trajectories = d.host.Sampling.Count
 		half = SettingsOf(c).half
 	}
