@@ -48,7 +48,7 @@ func warnOfCuts(c *eval.Context, s *simulation.Simulation, years simulation.Span
 	if cuts.Ever > 0 {
 		often := words.If(cuts.Years == 1, "one year", fmt.Sprint(cuts.Years, " years"))
 		if cuts.Trajectories > 1 {
-			often = fmt.Sprintf("%d of the %d trajectories (%s in progress)", cuts.Ever, cuts.Trajectories, often)
+			often = fmt.Sprintf("%d of the %d trajectories (%s in all)", cuts.Ever, cuts.Trajectories, often)
 		}
 		several := len(s.Model.Fleets) > 1 || s.Model.Management.Unreported != nil
 		quotaIsPart := several || s.Model.Fleets[0].DiscardShare != nil
