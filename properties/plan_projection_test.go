@@ -105,9 +105,9 @@ func (g *generator) fixedYears(b *block) []order {
 func (g *generator) expectSeries(p projection) {
 	names := []string{
 		"ssb", "biomass", "mean_biomass", "recruits", "peak_ssb", "lowest_ssb", "catch", "cumulative_catch", "landings",
-		"discards", "unreported_catch", "f", "intended_f", "intended_catch", "cut", "weighted_f",
+		"discards", "unreported_catch", "f", "intended_f", "intended_catch", "cut", "weighted_f", "spr",
 	}
-	for _, atAge := range []string{"numbers", "f_at_age", "catch_at_age"} {
+	for _, atAge := range []string{"numbers", "m_at_age", "f_at_age", "catch_at_age"} {
 		names = append(names, fmt.Sprintf("%s[%d]", atAge, g.between(g.firstAge, g.lastAge())))
 	}
 	if p.rule != nil {

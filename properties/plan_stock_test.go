@@ -18,6 +18,7 @@ type stock struct {
 	numbers, weight, maturity, selectivity     quantity
 	catchWeight, spawningWeight, midYearWeight quantity
 	fBeforeSpawning, mBeforeSpawning           quantity
+	processError                               quantity
 	fbarAges                                   []int
 	peakSelectivity, modelFirstRecruits        bool
 	pastSSB                                    map[int]float64
@@ -58,6 +59,7 @@ func addStock(g *generator) {
 		s.peakSelectivity = g.chance(0.2)
 	}
 	s.modelFirstRecruits = g.ages > 1 && g.chance(0.2)
+	s.processError = g.processError()
 	s.pastSSB = map[int]float64{}
 	for back := range pick(g.dice, 0, 0, 1, 3) {
 		s.pastSSB[g.year-1-back] = g.near(s.typicalSSB)
@@ -94,8 +96,10 @@ func (g *generator) stockBlock() *block {
 		set("mid_year_weight", s.midYearWeight.hcl).
 		set("f_before_spawning", s.fBeforeSpawning.hcl).
 		set("m_before_spawning", s.mBeforeSpawning.hcl).
+		set("process_error", s.processError.hcl).
 		set("peak_selectivity", unlessZero(s.peakSelectivity)).
 		set("model_first_recruits", unlessZero(s.modelFirstRecruits))
+	g.addHistory(b)
 	if s.fbarAges != nil {
 		b.set("fbar_ages", sequence(slices.Min(s.fbarAges), slices.Max(s.fbarAges)))
 	}
@@ -114,6 +118,7 @@ type mortality struct {
 	reference string
 	m         quantity
 	scales    []scale
+	predation predation
 }
 
 type scale struct {
@@ -146,6 +151,7 @@ func addMortality(g *generator) {
 		m.scales = append(m.scales, s)
 		b.nest(inner)
 	}
+	g.addPredation(b)
 	m.reference = g.declare(b)
 }
 

@@ -43,7 +43,10 @@ type trajectory struct {
 // step is "A year" of docs/model.md. It gives the survivors.
 func (t *trajectory) step(at point, numbers []float64) []float64 {
 	s := t.season(t.projection, at, numbers)
+	m := s.m
+	s.m = t.withPredation(m, s.numbers, at, false)
 	t.recruit(s, at)
+	s.m = t.withPredation(m, s.numbers, at, t.recruitment.lag > 0)
 
 	asked := make([]demand, len(s.gears))
 	for k, f := range t.fleets {
@@ -85,7 +88,7 @@ func (t *trajectory) step(at point, numbers []float64) []float64 {
 	if t.rule != nil && fixed {
 		t.decision.tac = t.impliedTAC(intended, at)
 	}
-	return y.survivors(t.stock.plusGroup)
+	return t.withProcessError(y.survivors(t.stock.plusGroup), at.in(at.year+1))
 }
 
 // impliedTAC is the TAC whose shares come to what the rule's fleets catch in a fixed year.
@@ -146,6 +149,7 @@ func (t *trajectory) record(y fishing, at point) record {
 		"mean_biomass": dot(y.alive, t.values(s.midYearWeight.or(s.catchWeight).or(s.weight), at)),
 		"recruits":     y.n[0],
 		"f":            sum(y.f),
+		"spr":          y.spr(s.plusGroup),
 		"catch":        sum(each(len(y.f), y.catch)),
 		"seen_ssb":     t.decision.seenSSB,
 		"tier":         float64(t.decision.tier),
@@ -161,6 +165,7 @@ func (t *trajectory) record(y fishing, at point) record {
 	for a, n := range y.n {
 		age := t.firstAge + a
 		r[fmt.Sprintf("numbers[%d]", age)] = n
+		r[fmt.Sprintf("m_at_age[%d]", age)] = y.m[a]
 		r[fmt.Sprintf("f_at_age[%d]", age)] = y.fAtAge[a]
 		r[fmt.Sprintf("catch_at_age[%d]", age)] = y.alive[a] * y.fAtAge[a]
 		if s.fbarAges == nil || slices.Contains(s.fbarAges, age) {

@@ -10,10 +10,11 @@ import (
 // GenerationTime is the mean age of parents in the unfished stock, Σ a·l·e / Σ l·e, where l is survival to
 // spawning at age a and e is maturity times spawning weight. Quantities are taken at their means in a year,
 // and a plus group runs on to all older ages. ok is false if no fish spawn, or those of a plus group never die.
+// Predation is held as in HeldM.
 func (m *Model) GenerationTime(year int) (years float64, ok bool) {
 	s := &m.Stock
 	means := func(q dist.Quantity) []float64 { return s.Means(cmp.Or(q, dist.Constant(0)), year) }
-	natural := means(m.M)
+	natural := means(m.HeldM(year))
 	mBeforeSpawning := means(s.MBeforeSpawning)
 	maturity := means(s.Maturity)
 	weight := means(cmp.Or(s.SpawningWeight, s.Weight))

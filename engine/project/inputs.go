@@ -48,6 +48,7 @@ func (m *Model) inputs() []input {
 		{"implementation error", &m.Management.ImplementationError, 0},
 		{"unreported catch", &m.Management.Unreported, 0},
 	}
+	inputs = append(inputs, m.Predation.inputs()...)
 	inputs = append(inputs, pastInputs("SSB", s.PastSSB)...)
 	inputs = append(inputs, pastInputs("catch", s.PastCatch)...)
 	if m.Rule != nil {

@@ -24,6 +24,7 @@ import (
 type Model struct {
 	Stock       Stock
 	M           dist.Quantity // natural mortality, per year
+	Predation   *Predation    // adds to M; optional
 	Recruitment recruit.Model
 	Lag         int     // years from spawning to recruitment
 	Fleets      []Fleet // none: no fishing

@@ -29,6 +29,8 @@ var measures = [...]measureTraits{
 	Numbers:     {value: recordNumbers, hasAge: true},
 	PeakSSB:     {value: recordSSB, accumulate: keepHighest},
 	LowestSSB:   {value: recordSSB, accumulate: keepLowest},
+	MAtAge:      {value: recordMAtAge, hasAge: true},
+	SPR:         {value: recordSPR},
 
 	Catch:           {fleetPart: addCatch},
 	CumulativeCatch: {fleetPart: addCatch, accumulate: add},
@@ -78,6 +80,10 @@ func recordMeanBiomass(s *simulation, dst *vec.Lanes, _ Series) {
 
 func recordNumbers(s *simulation, dst *vec.Lanes, series Series) {
 	*dst = s.numbers[s.rowOf(series.Age)]
+}
+
+func recordMAtAge(s *simulation, dst *vec.Lanes, series Series) {
+	*dst = s.mortality.natural.now()[s.rowOf(series.Age)]
 }
 
 func recordUnreported(s *simulation, dst *vec.Lanes, _ Series) {

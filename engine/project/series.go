@@ -10,7 +10,7 @@ import (
 type Series struct {
 	Measure Measure
 	Fleet   int // counted from 1, for a measure of fishing; 0 for all fleets together
-	// Age is that of Numbers, FAtAge or CatchAtAge. WeightedF runs from Age to LastAge.
+	// Age is that of Numbers, MAtAge, FAtAge or CatchAtAge. WeightedF runs from Age to LastAge.
 	Age, LastAge int
 }
 
@@ -56,6 +56,11 @@ const (
 	Tier    // of the last decision, counted from 0
 	Closed  // 1 if that tier is closed, else 0; before the rule starts, 1 from the first closed tier on
 	Shares  // the sum of the fleets' shares of the rule's catch
+
+	// More measures of the stock.
+
+	MAtAge // natural mortality at an age, with any predation
+	SPR    // spawning per recruit under the year's F, M and biology, over the same with no fishing
 )
 
 func (m *Model) validateSeries(s Series) error {

@@ -17,6 +17,7 @@ type simulation struct {
 
 	firstNumbers, weight, midYearWeight *schedule
 	processError                        *schedule // nil if there is none; it has no value in the first year
+	unfishedSurvival                    *schedule // exp(−M); nil until SPR is recorded
 	// ssbPerFish is the SSB that each fish at the start of the year would give, were there no fishing.
 	ssbPerFish *schedule
 	pastSSB    map[int]dist.Sampler
@@ -55,7 +56,7 @@ func newSimulation(m *Model, sampling Sampling) *simulation {
 	s.weight = s.atAge(stock.Weight, "weight")
 	catchWeight := cmp.Or(s.atAge(stock.CatchWeight, "catch_weight"), s.weight)
 	s.midYearWeight = cmp.Or(s.atAge(stock.MidYearWeight, "mid_year_weight"), catchWeight)
-	naturalMortality := s.atAge(m.M, "m")
+	naturalMortality := s.withPredation(s.atAge(m.M, "m"))
 	s.ssbPerFish = s.newSSBPerFish(naturalMortality)
 
 	for year, ssb := range stock.PastSSB {

@@ -25,6 +25,8 @@ func (m *Model) Validate() error {
 		return errors.New("the recruitment lag is negative")
 	case slices.ContainsFunc(s.FbarAges, func(age int) bool { return !s.hasAge(age) }):
 		return errors.New("the ages of mean F are not all ages of the stock")
+	case m.Predation != nil && slices.ContainsFunc(m.Predation.Ages, func(age int) bool { return !s.hasAge(age) }):
+		return errors.New("the ages that are eaten are not all ages of the stock")
 	}
 	for _, in := range m.inputs() {
 		if err := in.validate(s.Ages); err != nil {

@@ -57,6 +57,9 @@ func (s *simulation) addRecruits() {
 		}
 		parents = s.thisSSB()
 		s.unfishedSSB(parents)
+		if s.model.Predation != nil && s.model.Lag > 0 {
+			s.tick++ // M was read without the recruits, which count as prey, so it must be worked out again
+		}
 	}
 	s.recruit(s.recruits(), parents, s.first, s.year)
 }

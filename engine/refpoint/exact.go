@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -15,6 +16,8 @@ type Exact struct {
 	// ssb holds levels between which recruits per spawner only rise or only fall. perSpawnerAtSSB has
 	// their values at those levels.
 	ssb, perSpawnerAtSSB []float64
+	// predation is nil unless M depends on the stock. The levels above are then not used.
+	predation *project.MeanPredation
 }
 
 // State is a stock at equilibrium at some F.
@@ -31,26 +34,49 @@ func NewExact(s Schedule, curve func(ssb float64) float64) (Exact, bool) {
 	if s.Immortal() {
 		return Exact{}, false
 	}
-	e := Exact{schedule: s, curve: curve, ssb: []float64{leastSSB}}
+	e := Exact{schedule: s, curve: curve}
+	e.ssb, e.perSpawnerAtSSB = profile(e.perSpawner, ssbStep)
+	return e, e.perSpawner(mostSSB)*s.PerRecruit(0).parentSSB < 1
+}
+
+// profile gives levels of biomass between which g only rises or only falls, and its values at them. It looks at levels
+// that are a factor of step apart.
+func profile(g func(biomass float64) float64, step float64) (levels, values []float64) {
 	const flat = 1 + 1e-12
-	before := e.perSpawner(leastSSB / ssbStep)
-	here := e.perSpawner(leastSSB)
-	for ssb := leastSSB; ssb < mostSSB; ssb *= ssbStep {
-		next := e.perSpawner(ssb * ssbStep)
+	levels = []float64{leastSSB, mostSSB}
+	before := g(leastSSB / step)
+	here := g(leastSSB)
+	for level := leastSSB; level < mostSSB; level *= step {
+		next := g(level * step)
 		if here > before*flat && here >= next {
-			e.ssb = append(e.ssb, maximise(e.perSpawner, ssb/ssbStep, ssb*ssbStep, fullPrecisionSteps))
+			levels = append(levels, maximise(g, level/step, level*step, fullPrecisionSteps))
 		} else if here*flat < before && here <= next {
-			negated := func(s float64) float64 { return -e.perSpawner(s) }
-			e.ssb = append(e.ssb, maximise(negated, ssb/ssbStep, ssb*ssbStep, fullPrecisionSteps))
+			negated := func(x float64) float64 { return -g(x) }
+			levels = append(levels, maximise(negated, level/step, level*step, fullPrecisionSteps))
 		}
 		before, here = here, next
 	}
-	e.ssb = append(e.ssb, mostSSB)
-	slices.Sort(e.ssb)
-	for _, ssb := range e.ssb {
-		e.perSpawnerAtSSB = append(e.perSpawnerAtSSB, e.perSpawner(ssb))
+	slices.Sort(levels)
+	for _, level := range levels {
+		values = append(values, g(level))
 	}
-	return e, e.perSpawner(mostSSB)*s.PerRecruit(0).parentSSB < 1
+	return levels, values
+}
+
+// lastLevel finds by bisection the highest level at which a condition holds. It must hold at low, and not at high.
+func lastLevel(low, high float64, holds func(level float64) bool) float64 {
+	for high > low*(1+1e-15) {
+		middle := math.Sqrt(low * high)
+		if middle <= low || middle >= high {
+			break
+		}
+		if holds(middle) {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return low
 }
 
 func (e Exact) perSpawner(ssb float64) float64 { return e.curve(ssb) / ssb }
@@ -59,6 +85,9 @@ func (e Exact) perSpawner(ssb float64) float64 { return e.curve(ssb) / ssb }
 // Just below a threshold the stock declines, and just above it the stock grows. It does not check whether a steep dome
 // would make the stock cycle.
 func (e Exact) States(f float64) (stable []State, thresholds []float64) {
+	if e.predation != nil {
+		return e.statesWithPredation(f)
+	}
 	c := e.schedule.PerRecruit(f)
 	surplus := func(perSpawner float64) float64 { return float64(perSpawner*c.parentSSB) - 1 }
 	for i := range len(e.ssb) - 1 {
@@ -66,21 +95,12 @@ func (e Exact) States(f float64) (stable []State, thresholds []float64) {
 		if grows == (surplus(e.perSpawnerAtSSB[i+1]) > 0) {
 			continue
 		}
-		low, high := e.ssb[i], e.ssb[i+1]
-		for high > low*(1+1e-15) {
-			middle := math.Sqrt(low * high)
-			if middle <= low || middle >= high {
-				break
-			}
-			if grows == (surplus(e.perSpawner(middle)) > 0) {
-				low = middle
-			} else {
-				high = middle
-			}
-		}
-		ssb := low * (c.SSB / c.parentSSB)
+		parents := lastLevel(e.ssb[i], e.ssb[i+1], func(ssb float64) bool {
+			return grows == (surplus(e.perSpawner(ssb)) > 0)
+		})
+		ssb := parents * (c.SSB / c.parentSSB)
 		if grows {
-			recruits := low / c.parentSSB
+			recruits := parents / c.parentSSB
 			stable = append(stable, State{f, recruits * c.Yield, ssb, recruits * c.Biomass, recruits})
 		} else {
 			thresholds = append(thresholds, ssb)
@@ -99,6 +119,9 @@ func (e Exact) At(f float64) State {
 
 // FCrash is the lowest F at which the stock dies out from any level. There is none if it survives an F of 10.
 func (e Exact) FCrash() (f float64, ok bool) {
+	if e.predation != nil {
+		return e.fCrashWithPredation()
+	}
 	best := slices.Max(e.perSpawnerAtSSB)
 	if best*e.schedule.PerRecruit(0).parentSSB <= 1 {
 		return 0, true

@@ -19,13 +19,27 @@ type Schedule struct {
 	PlusGroup bool
 	// NoLag says that recruits come from the SSB of their own year, in which they take no part themselves.
 	NoLag bool
+	// ProcessError multiplies the survivors as they enter each age but the first. It may be nil.
+	ProcessError []float64
 }
 
 // highestF is where the search for a reference point ends: at 10, or at a full F of 10 if selectivity is below 1.
 func (s Schedule) highestF() float64 { return 10 / cmp.Or(min(s.FullF(1), 1), 1) }
 
 // Immortal reports whether the unfished plus group never dies, so that nothing per recruit is finite.
-func (s Schedule) Immortal() bool { return s.PlusGroup && s.M[len(s.M)-1] < 1e-12 }
+// Process error can make up for its deaths.
+func (s Schedule) Immortal() bool {
+	oldest := len(s.M) - 1
+	return s.PlusGroup && s.M[oldest]-portmath.Log(s.processError(oldest)) < 1e-12
+}
+
+// processError gives the multiplier of the fish that enter an age, counted from 0.
+func (s Schedule) processError(age int) float64 {
+	if s.ProcessError == nil || age == 0 {
+		return 1
+	}
+	return s.ProcessError[age]
+}
 
 // Cohort is what one recruit gives over its life, which is also what a stock at equilibrium gives in a year for each
 // recruit.
@@ -93,9 +107,12 @@ func (s Schedule) forEachAge(f float64, visit func(age int, n, logSlope, z, dead
 	for age, sel := range s.Selectivity {
 		z := s.M[age] + float64(f*sel)
 		dead := -portmath.Expm1(-z)
+		factor := s.processError(age)
+		n *= factor
 		if s.PlusGroup && age == len(s.M)-1 {
-			n /= dead
-			logSlope -= sel * (1 - dead) / dead
+			leaving := float64(factor*dead) + (1 - factor) // 1 − factor · exp(−Z)
+			n /= leaving
+			logSlope -= sel * (1 - leaving) / leaving
 		}
 		visit(age, n, logSlope, z, dead)
 		n *= 1 - dead

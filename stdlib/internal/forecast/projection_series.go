@@ -56,6 +56,10 @@ func seriesResults() []seriesResult {
 				"Its mean is the probability of such a cut."},
 		{"weighted_f", project.WeightedF, eachFleet,
 			"The series of mean F at age, weighted by numbers. It is over `fbar_ages`, or all ages without them."},
+		{"spr", project.SPR, 0,
+			"The series of the spawning potential ratio: SSB per recruit under the year's F at age, M and biology, " +
+				"divided by the same with no fishing. It counts all fleets, dead discards and unreported catch."},
+		{"m_at_age", project.MAtAge, eachAge, "By age, the series of natural mortality, with any predation."},
 		{"f_at_age", project.FAtAge, eachAge | eachFleet, "By age, the series of fishing mortality."},
 		{"catch_at_age", project.CatchAtAge, eachAge | eachFleet, "By age, the series of the catch in numbers."},
 		{"seen_ssb", project.SeenSSB, inBiomass | underRule,

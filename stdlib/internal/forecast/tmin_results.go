@@ -27,7 +27,8 @@ func declareTminResults(k eval.Declaration[tmin]) {
 	k.Result("generation_time",
 		"The mean age of parents in the unfished stock: Σ age · l · e / Σ l · e. Here l is survival to spawning, and "+
 			"e is maturity times spawning weight. Both use mean values in the first year without fishing. "+
-			"A plus group counts all older ages.",
+			"A plus group counts all older ages. Process error is left out, and predation is held at its rate on the "+
+			"stock's first numbers.",
 		func(_ *eval.Context, t tmin) (eval.Value, error) { return t.generationTime(), nil })
 	k.Result("tmax",
 		"A map of the years allowed for rebuilding, counted from the first year without fishing. "+
@@ -50,6 +51,10 @@ func (t tmin) yearsClosed(a arrival) int { return a.calendarYear() - t.closedFro
 
 func (t tmin) generationTime() eval.Value {
 	if years, ok := t.sim.Model.GenerationTime(t.closedFrom); ok {
+		if t.sim.Model.Predation != nil {
+			remark := fmt.Sprint("with predation as on the numbers of ", t.sim.Model.Stock.Year)
+			return eval.Number{X: years, Note: eval.Measure{Remark: remark}}
+		}
 		return eval.Num(years)
 	}
 	return values.NoResult("no fish spawn, or the oldest never die")

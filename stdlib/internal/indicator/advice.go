@@ -75,5 +75,8 @@ func (in *indicator) catchOnProjectedAges(c *eval.Context) (float64, error) {
 		return 0, errors.New("the projection has no spawners in the index's last year, so it has no age structure to " +
 			"give a catch from")
 	}
+	if predation := model.MeanPredation(in.year()); predation != nil {
+		rates = predation.AddTo(rates, predation.Prey(numbers)*in.ssb()/spawners)
+	}
 	return rates.Catch(numbers, in.rule.Advise(in.ssb()).Value) * in.ssb() / spawners, nil
 }

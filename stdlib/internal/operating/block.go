@@ -3,6 +3,7 @@ package operating
 import (
 	"errors"
 
+	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/trait"
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
@@ -34,7 +35,8 @@ func Kind() *eval.Kind {
 			"A robustness model is shown apart, and counts in none of them.")
 	k.Build(func(b *eval.Body) (Block, error) {
 		stock := parts.Stock.Of(b)
-		_, mortalityErr := parts.mortality.Of(b).On(stock)
+		// The lag is not known here. At 1 every age counts as prey, so nothing is refused that a projection would take.
+		mortalityErr := parts.mortality.Of(b).AddTo(&project.Model{Stock: stock.Stock, Lag: 1}, stock)
 		_, _, firstErr := first.Fleets(b, stock, stock.Year+attr.MaxYears)
 		block := Block{Plausibility: plausibility.Of(b), IsReference: role.Of(b) == "reference"}
 		return block, errors.Join(mortalityErr, firstErr)

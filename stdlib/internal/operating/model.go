@@ -53,7 +53,6 @@ func (f Fields) Of(b *eval.Body) Parts {
 // untilField.
 func (f Fields) Model(b *eval.Body, untilField eval.AnyField, until int) (*project.Model, error) {
 	s := f.Stock.Of(b)
-	m, mortalityErr := f.mortality.Of(b).On(s)
 	recruits, lag, recruitmentErr := f.Recruitment.Of(b).On(b.Context(), s)
 	if lag == 0 {
 		warnOfMatureRecruits(b, f.Recruitment.Of(b), s)
@@ -65,7 +64,9 @@ func (f Fields) Model(b *eval.Body, untilField eval.AnyField, until int) (*proje
 				"It is a calendar year, not a number of years, and the limit on a projection is %d years.",
 			s.Year, s.Year, s.Year+attr.MaxYears, until, attr.MaxYears)
 	}
-	model := &project.Model{Stock: s.Stock, M: m, Recruitment: recruits, Lag: lag, MaxF: DefaultMaxF, Until: until}
+	model := &project.Model{Stock: s.Stock, Recruitment: recruits, Lag: lag, MaxF: DefaultMaxF, Until: until}
+	mortalityErr := f.mortality.Of(b).AddTo(model, s)
+	warnOfSteepness(b, f.Recruitment.Of(b), s, model)
 	return model, errors.Join(mortalityErr, recruitmentErr, yearErr)
 }
 

@@ -1,9 +1,11 @@
 package population
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/trait"
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
@@ -12,11 +14,16 @@ import (
 
 // A Mortality is a mortality block. Its lists are checked against ages only when it is used with a stock.
 type Mortality struct {
-	on func(*Stock) (dist.Quantity, error)
+	m            func(*Stock) (dist.Quantity, error) // without predation
+	addPredation func(*project.Model, *Stock) error
 }
 
-// On gives M for a stock. Its errors point at the mortality block.
-func (m *Mortality) On(s *Stock) (dist.Quantity, error) { return m.on(s) }
+// AddTo gives a model of a stock its M and any predation. The model must have its stock and its lag. The errors point
+// at the mortality block.
+func (m *Mortality) AddTo(model *project.Model, s *Stock) (err error) {
+	model.M, err = m.m(s)
+	return errors.Join(err, m.addPredation(model, s))
+}
 
 // MortalityType takes a mortality block.
 var MortalityType = eval.BlockOf[*Mortality]("mortality")
@@ -31,6 +38,7 @@ func MortalityKind() *eval.Kind {
 			"A list has one value for each age that is scaled.")
 	ages := eval.Optional(scale, "ages", eval.OneOrMore(eval.WholeBetween(0, attr.MaxAge)),
 		"The ages at which M is scaled. By default, all.")
+	predation := declarePredation(&k.Shape)
 	scaled := func(s *Stock, b *eval.Body, rate dist.Quantity) (dist.Quantity, error) {
 		chosen := ages.Or(b, s.AgeList())
 		if err := s.CheckAges(chosen); err != nil {
@@ -55,7 +63,14 @@ func MortalityKind() *eval.Kind {
 					"List each age to be scaled once, as in seq(4, 11), or leave this out to scale them all.")
 			}
 		}
-		return &Mortality{on: func(s *Stock) (dist.Quantity, error) {
+		for _, each := range predation.shape.In(b) {
+			if predation.ages.Given(each) && len(predation.ages.Of(each)) == 0 {
+				return nil, predation.ages.Errorf(each,
+					"List the ages that are eaten, as in seq(4, 11), or leave this out for all of them.")
+			}
+		}
+		addPredation := func(model *project.Model, s *Stock) error { return predation.addTo(model, b, s) }
+		return &Mortality{addPredation: addPredation, m: func(s *Stock) (dist.Quantity, error) {
 			r := s.Reader()
 			rate := r.atAge(m, b)
 			for _, each := range scale.In(b) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 )
@@ -41,8 +42,13 @@ func stockTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 	}
 	if mortalities := page.WithValues[*Mortality](p.All("mortality")); len(mortalities) <= page.MostHeadlines {
 		for _, m := range mortalities {
-			if rate, err := m.Value.On(stock); err == nil { // one that does not fit belongs to another stock
-				column(p.TitleFor("M", m.Subject), rate)
+			model := &project.Model{Stock: stock.Stock, Lag: stock.FirstAge}
+			if m.Value.AddTo(model, stock) != nil {
+				continue // one that does not fit belongs to another stock
+			}
+			column(p.TitleFor("M", m.Subject), model.M)
+			if model.Predation != nil {
+				column(p.TitleFor("M with predation", m.Subject), model.HeldM(stock.Year))
 			}
 		}
 	}

@@ -115,3 +115,6 @@ func unfishedSSB(r0, spr0 quantity.Quantity) eval.Value {
 	}
 	return eval.Num(b0.Mean(dist.Site{}, 0, 0))
 }
+
+// BySteepness reports whether the block's own model is a curve given by steepness, r0 and spr0.
+func (r *Recruitment) BySteepness() bool { return r.results["spr0"] != nil }

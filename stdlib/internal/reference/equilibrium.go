@@ -20,7 +20,7 @@ type equilibrium struct {
 	grid       []float64
 	risks      []float64 // nil without a limit
 	mustSettle bool
-	schedule   refpoint.Schedule // with every input at its mean in the last year
+	schedule   refpoint.Schedule // with every input at its mean in the last year, and without predation
 	curve      *eval.Later[refpoint.Curve]
 	refined    *eval.Later[refinedPeak]
 	exact      *eval.Later[eval.Value] // nil for a model with no curve
@@ -121,6 +121,7 @@ func (f equilibriumFields) build(b *eval.Body) (*equilibrium, error) {
 			DrawnLimit:   f.limit.Of(b).Drawn(),
 		},
 	}
+	e.schedule.ProcessError = s.MeanProcessError(model.Until)
 	if f.limit.Given(b) {
 		e.risks = f.risk.Of(b)
 	}

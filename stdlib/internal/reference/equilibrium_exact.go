@@ -10,7 +10,8 @@ import (
 // solveExactly gives the result `exact`: the equilibrium of the stock-recruit curve and the per-recruit values, found
 // without simulation.
 func (e *equilibrium) solveExactly(c *eval.Context, curve func(ssb float64) float64) eval.Value {
-	exact, exists := refpoint.NewExact(e.schedule, curve)
+	model := &e.run.Model
+	exact, exists := refpoint.NewExactWithPredation(e.schedule, model.MeanPredation(model.Until), curve)
 	if !exists {
 		return values.NoResult("the unfished stock grows without end")
 	}
@@ -58,7 +59,7 @@ func (e *equilibrium) exactMSY(c *eval.Context, exact refpoint.Exact) eval.Map {
 	}
 	if first, last, ok := e.fAges(); ok {
 		results["fmsy_bar"] = eval.Num(e.schedule.Fbar(msy.F, first, last))
-		results["fmsy_weighted"] = eval.Num(e.schedule.WeightedF(msy.F, first, last))
+		results["fmsy_weighted"] = eval.Num(exact.Schedule(msy.F).WeightedF(msy.F, first, last))
 	}
 	for name := range results {
 		if !hasPeak {

@@ -70,8 +70,9 @@ func declarePerRecruitFields(k eval.Holder) perRecruitFields {
 func (f perRecruitFields) build(b *eval.Body) (*perRecruit, error) {
 	s := f.stock.Of(b)
 	sampling := simulation.SettingsOf(b.Context()).Sampling
-	m, err := f.mortality.Of(b).On(s)
-	u := refpoint.Uncertain{Stock: s.Stock, M: m, Year: f.year.Or(b, s.Year), Sampling: sampling}
+	year := f.year.Or(b, s.Year)
+	m, err := f.lifelongM(b, min(max(year, s.Year), s.Year+attr.MaxYears))
+	u := refpoint.Uncertain{Stock: s.Stock, M: m, Year: year, Sampling: sampling}
 	if u.Year < s.Year || u.Year > s.Year+attr.MaxYears {
 		err = f.year.Errorf(b, "Give a year from the stock's, %d, to %d.", s.Year, s.Year+attr.MaxYears)
 	}

@@ -1,0 +1,162 @@
+package project
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+)
+
+// Predation is a part of M that depends on the stock, by one of Holling's functional responses. With P predators, a
+// greatest consumption c, a half-saturation h, and a biomass B of prey, it adds to M at each age that is eaten
+//
+//	type II:   P · c / (h + B)
+//	type III:  P · c · B / (h² + B²)
+//
+// B is the biomass of those ages on 1 January. At a lag of 0 it leaves out the first age, which is not yet born.
+type Predation struct {
+	Predators      dist.Quantity // P, in any unit
+	MaxConsumption dist.Quantity // c: the biomass that one unit of predators eats in a year, where prey abound
+	HalfSaturation dist.Quantity // h: the B at which it eats half as much
+	TypeIII        bool
+	Ages           []int // those that are eaten; nil for all
+}
+
+func (p *Predation) inputs() []input {
+	if p == nil {
+		return nil
+	}
+	return []input{
+		{"level of predators", &p.Predators, required},
+		{"predators' greatest consumption", &p.MaxConsumption, required},
+		{"predators' half-saturation", &p.HalfSaturation, required},
+	}
+}
+
+// maxPredation is a rate that leaves no survivors, and is still far from overflowing Z.
+const maxPredation = 1e100
+
+// rate is the mortality that predators add. appetite is P · c.
+func (p *Predation) rate(appetite, halfSaturation, prey float64) float64 {
+	divisor := halfSaturation + prey
+	if p.TypeIII {
+		divisor = prey + float64(halfSaturation*(halfSaturation/prey)) // infinite without prey, so the rate is 0
+	}
+	return min(ratio(capOverflow(appetite), divisor), maxPredation)
+}
+
+// preyAges gives two lists at age, of 1 for yes and 0 for no: whether the age is eaten, and whether it counts in B.
+func (m *Model) preyAges() (eaten, counted []float64) {
+	for age := range m.Stock.Ages {
+		ages := m.Predation.Ages
+		eaten = append(eaten, indicator(ages == nil || slices.Contains(ages, m.Stock.FirstAge+age)))
+	}
+	counted = slices.Clone(eaten)
+	if m.Lag == 0 {
+		counted[0] = 0
+	}
+	return eaten, counted
+}
+
+// withPredation adds the model's predation, if it has any, to a schedule of M. The sum follows from the numbers as they
+// are when it is first read in a year.
+func (s *simulation) withPredation(m *schedule) *schedule {
+	p := s.model.Predation
+	if p == nil {
+		return m
+	}
+	predators := s.ageless(p.Predators, "predation/predators")
+	maxConsumption := s.ageless(p.MaxConsumption, "predation/max_consumption")
+	halfSaturation := s.ageless(p.HalfSaturation, "predation/half_saturation")
+	eatenAges, countedAges := s.model.preyAges()
+	eaten := s.atAge(dist.Fixed(eatenAges), "")
+	preyWeight := s.times(s.weight, s.atAge(dist.Fixed(countedAges), ""))
+
+	total := &schedule{counter: &s.tick, rows: s.newRows()}
+	var prey, rate vec.Lanes
+	total.refresh = func() bool {
+		vec.Dot(&prey, s.numbers, preyWeight.now())
+		multiply(&rate, predators.value(), maxConsumption.value())
+		for i, h := range halfSaturation.value() {
+			rate[i] = p.rate(rate[i], h, prey[i])
+		}
+		vec.AddScaled(total.rows, m.now(), eaten.now(), &rate)
+		return true
+	}
+	return total
+}
+
+// MeanPredation is a model's predation in one year, with every quantity at its mean. It serves what does not simulate.
+type MeanPredation struct {
+	predation                          *Predation
+	appetite, halfSaturation           float64
+	eaten, preyWeight, mBeforeSpawning []float64 // at age
+}
+
+// MeanPredation gives the predation of a year, or nil if the model has none.
+func (m *Model) MeanPredation(year int) *MeanPredation {
+	p := m.Predation
+	if p == nil {
+		return nil
+	}
+	s := &m.Stock
+	mean := func(q dist.Quantity) float64 { return q.Mean(dist.Site{FirstYear: s.Year, Ages: 1}, year, 0) }
+	eaten, counted := m.preyAges()
+	preyWeight := s.Means(s.Weight, year)
+	for age := range preyWeight {
+		preyWeight[age] *= counted[age]
+	}
+	return &MeanPredation{
+		predation: p, appetite: mean(p.Predators) * mean(p.MaxConsumption), halfSaturation: mean(p.HalfSaturation),
+		eaten: eaten, preyWeight: preyWeight,
+		mBeforeSpawning: s.Means(cmp.Or(s.MBeforeSpawning, dist.Constant(0)), year),
+	}
+}
+
+// Prey is the biomass B to which the predators respond, for some numbers at age.
+func (p *MeanPredation) Prey(numbers []float64) (biomass float64) {
+	for age, n := range numbers {
+		biomass += float64(n * p.preyWeight[age])
+	}
+	return biomass
+}
+
+// atAge gives the mortality that predators add at each age, at a biomass of prey.
+func (p *MeanPredation) atAge(prey float64) []float64 {
+	rate := p.predation.rate(p.appetite, p.halfSaturation, prey)
+	added := make([]float64, len(p.eaten))
+	for age, eaten := range p.eaten {
+		added[age] = rate * eaten
+	}
+	return added
+}
+
+// AddTo gives a copy of some rates in which M includes the predation at a biomass of prey.
+func (p *MeanPredation) AddTo(r Rates, prey float64) Rates {
+	r.M = slices.Clone(r.M)
+	r.Spawning = slices.Clone(r.Spawning)
+	for age, added := range p.atAge(prey) {
+		r.M[age] += added
+		if early := float64(p.mBeforeSpawning[age] * added); early > 0 {
+			r.Spawning[age] *= portmath.Exp(-early)
+		}
+	}
+	return r
+}
+
+// HeldM is an M that does not depend on the stock. To the model's own it adds the mean predation of a year, held at
+// what it would be on the stock's first numbers.
+func (m *Model) HeldM(year int) dist.Quantity {
+	p := m.MeanPredation(year)
+	if p == nil {
+		return m.M
+	}
+	numbers := m.Stock.Means(m.Stock.Numbers, m.Stock.Year)
+	if m.Stock.ModelFirstRecruits {
+		numbers[0] = 0
+	}
+	held, _ := dist.Sum(m.M, dist.Fixed(p.atAge(p.Prey(numbers)))) // both have the stock's ages
+	return held
+}
