@@ -143,6 +143,9 @@ func adviceOnKey(m Map, name string) string {
 	keys := m.Keys()
 	if len(keys) > 0 {
 		if first, ok := m[keys[0]].(*Instance); ok && first.Key != nil && slices.Contains(first.Kind.Names(), name) {
+			if first.Kind != first.Node.Kind {
+				return fmt.Sprintf("Pick one %s first, as in %s.", first.Kind.Name, memberAddress(first.Address, name))
+			}
 			return fmt.Sprintf("%s has for_each, so pick an instance first, as in %s.", first.Node.Address,
 				memberAddress(first.Address, name))
 		}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/stockplan/stockplan/internal/input/text"
 )
@@ -14,7 +15,7 @@ func (c *Context) evaluateBlock() Value {
 	if c.node.forEach() == nil {
 		return c.instantiate(nil, nil)
 	}
-	each, ok := c.forEach()
+	each, listed, ok := c.forEach()
 	if !ok {
 		// The body is still evaluated, for the mistakes that do not depend on each.
 		c.instantiate(nil, &scope{name: "each", value: Unknown{}})
@@ -28,6 +29,11 @@ func (c *Context) evaluateBlock() Value {
 		instances[key] = own.instantiate(&key, bindEach(key, each[key]))
 		logs[k] = own.log
 	}
+	for position, key := range listed {
+		if i, ok := instances[key].(*Instance); ok && c.run.kept[i.Address] == nil {
+			i.Position = position
+		}
+	}
 	c.log.mergeInstances(keys, logs)
 	return instances
 }
@@ -36,8 +42,8 @@ func bindEach(key string, v Value) *scope {
 	return &scope{name: "each", value: Map{"key": Str(key), "value": v}}
 }
 
-// forEach evaluates a block's for_each into values by key.
-func (c *Context) forEach() (each Map, ok bool) {
+// forEach evaluates a block's for_each into values by key. If it is a list, listed has the keys in its order.
+func (c *Context) forEach() (each Map, listed []string, ok bool) {
 	expr := c.node.forEach()
 	at := expr.Range()
 	v := c.evaluate(expr, nil)
@@ -45,13 +51,13 @@ func (c *Context) forEach() (each Map, ok bool) {
 		return c.eachByName(names, at)
 	}
 	each, ok = expect(c, v, mapNamed("a map, or a list of names"), at, "Invalid for_each")
-	return each, ok && c.checkInstanceCount(len(each), at)
+	return each, nil, ok && c.checkInstanceCount(len(each), at)
 }
 
 // eachByName turns the list of a for_each into a map, in which each name is its own key.
-func (c *Context) eachByName(names List, at hcl.Range) (each Map, ok bool) {
+func (c *Context) eachByName(names List, at hcl.Range) (each Map, listed []string, ok bool) {
 	if known, _ := c.inspect(names, at); !known || !c.checkInstanceCount(len(names), at) {
-		return nil, false
+		return nil, nil, false
 	}
 	each = Map{}
 	for _, name := range names {
@@ -59,15 +65,16 @@ func (c *Context) eachByName(names List, at hcl.Range) (each Map, ok bool) {
 		if err != nil {
 			c.fail(at, "Invalid for_each",
 				"A list here holds names, but one element is %s. Give a map instead: { name = value }.", Describe(name))
-			return nil, false
+			return nil, nil, false
 		}
 		if _, repeated := each[key]; repeated {
 			c.fail(at, "Invalid for_each", "The name %q stands twice in this list. Remove one, or use distinct().", key)
-			return nil, false
+			return nil, nil, false
 		}
 		each[key] = name
+		listed = append(listed, key)
 	}
-	return each, true
+	return each, listed, true
 }
 
 // instantiate evaluates the block's body, and builds the block if every attribute is known and valid. The key is nil
@@ -81,18 +88,7 @@ func (c *Context) instantiate(key *string, in *scope) Value {
 	if kept := c.run.kept[i.Address]; kept != nil {
 		return kept
 	}
-	i.Body = &Body{Shape: &node.Kind.Shape, Label: node.Label, Range: node.Range, instance: i}
-	i.building = c.forBlock(i)
-	ready := c.Spend(len(node.Kind.fields), node.Range) && i.building.evaluateBody(i.Body, node.Block.Body, in)
-	if ready && !node.malformed {
-		i.fingerprint = c.settingsFingerprint().derive(node.Kind.Name, i.Body.significantInputs()...)
-		var err error
-		i.native, err = node.Kind.build(i.Body)
-		c.record(err, node.Range, "Invalid "+node.Kind.Name)
-		i.built = err == nil
-	} else if node.Kind.check != nil && i.Body.entries != nil {
-		c.record(node.Kind.check(i.Body), node.Range, "Invalid "+node.Kind.Name)
-	}
+	c.build(i, node.Block.Body, in)
 	if node.Kind.Role != Plain {
 		return i
 	}
@@ -100,6 +96,22 @@ func (c *Context) instantiate(key *string, in *scope) Value {
 		return i.native.(Value)
 	}
 	return Unknown{}
+}
+
+func (c *Context) build(i *Instance, syntax *hclsyntax.Body, in *scope) {
+	node := c.node
+	i.Body = &Body{Shape: &i.Kind.Shape, Label: node.Label, Range: node.Range, instance: i}
+	i.building = c.forBlock(i)
+	ready := c.Spend(len(i.Kind.fields), node.Range) && i.building.evaluateBody(i.Body, syntax, in)
+	if ready && !node.malformed {
+		i.fingerprint = c.settingsFingerprint().derive(i.Kind.Name, i.Body.significantInputs()...)
+		var err error
+		i.native, err = i.Kind.build(i.Body)
+		c.record(err, node.Range, "Invalid "+i.Kind.Name)
+		i.built = err == nil
+	} else if i.Kind.check != nil && i.Body.entries != nil {
+		c.record(i.Kind.check(i.Body), node.Range, "Invalid "+i.Kind.Name)
+	}
 }
 
 // settingsFingerprint is part of every block's fingerprint, since any block may read the settings.

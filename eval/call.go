@@ -36,7 +36,10 @@ func (c *Context) call(e *hclsyntax.FunctionCallExpr, in *scope) Value {
 		return Unknown{}
 	}
 	if !f.rearranges { // a function that only rearranges computes nothing from the numbers
-		v = inheritRemark(v, args.values...)
+		v = c.boundError(inheritRemark(v, args.values...), args.values, func(c *Context, moved List) Value {
+			other, _ := f.apply(c, arguments{moved, args.ranges})
+			return other
+		})
 	}
 	from := origin{
 		source:      f.Name,

@@ -18,15 +18,16 @@ var ErrDeferred = errors.New("not computed in a rehearsal")
 // A Context holds the state of the evaluation of one node. It is for one goroutine at a time.
 type Context struct {
 	context.Context
-	run         *Run
-	node        *Node
-	task        *task // nil outside a pass
-	block       *Instance
-	rehearsing  bool
-	steps       *atomic.Int64
-	log         *log
-	memoryNeeds *sync.Map // those of the whole pass: see Reserve
-	calling     hcl.Range // the call of the function that is being applied
+	run          *Run
+	node         *Node
+	task         *task // nil outside a pass
+	block        *Instance
+	rehearsing   bool
+	boundsErrors bool // see Expression.WithErrorBounds
+	steps        *atomic.Int64
+	log          *log
+	memoryNeeds  *sync.Map // those of the whole pass: see Reserve
+	calling      hcl.Range // the call of the function that is being applied
 }
 
 // Rehearsing reports whether slow work must be skipped, by returning [ErrDeferred].

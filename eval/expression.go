@@ -16,10 +16,22 @@ type Expression struct {
 	run    *Run
 	owner  *Instance
 	scope  *scope
+
+	boundsErrors bool // see WithErrorBounds
 }
 
 // Unevaluated is the type of a field that is kept as an [Expression]. Its references still count in the graph.
 func Unevaluated(name string) Type[*Expression] { return Type[*Expression]{Name: name} }
+
+// With gives the same expression with a value for one of the names of [Field.Binding]. If the plan has given that name
+// to the iterator of a dynamic block, the plan's meaning stays.
+func (e *Expression) With(name string, v Value) *Expression {
+	bound := *e
+	if _, taken := e.scope.lookup(name); !taken {
+		bound.scope = e.scope.with(name, v)
+	}
+	return &bound
+}
 
 // Range gives the expression's place.
 func (e *Expression) Range() hcl.Range { return e.syntax.Range() }
@@ -71,6 +83,7 @@ func (e *Expression) Evaluate(c *Context) (Value, error) {
 func (e *Expression) context(c *Context) *Context {
 	return &Context{
 		Context: c.Context, run: e.run, node: e.owner.Node, rehearsing: c.rehearsing, steps: c.steps, log: &log{},
+		boundsErrors: e.boundsErrors,
 	}
 }
 
@@ -109,7 +122,7 @@ func (e *Expression) evaluateWith(c *Context, changed *Node, v Value, then func(
 	log := trial.rehearseThenRun(c, e.owner.Node, func(c *Context) {
 		in := e.scope
 		if e.usesEach() {
-			each, _ := c.forEach()
+			each, _, _ := c.forEach()
 			in = bindEach(*e.owner.Key, Null{})
 			if item, ok := each[*e.owner.Key]; ok {
 				in = bindEach(*e.owner.Key, item)

@@ -73,6 +73,7 @@ type field struct {
 	like     *field                             // the field whose value a reference gives when this one is not set
 	cosmetic bool                               // it changes no result
 	literal  bool                               // the expression's names are not references
+	binds    []string                           // names that its block gives values to
 }
 
 // A Field is an attribute whose value has the Go type T.
@@ -115,6 +116,12 @@ func Defaulted[T any](in Holder, name string, t Type[T], fallback Value, doc str
 // Cosmetic marks a field that changes no number, so that changing it repeats no slow work.
 func (f Field[T]) Cosmetic() Field[T] {
 	f.cosmetic = true
+	return f
+}
+
+// Binding declares names that an [Unevaluated] field's expression may use. [Expression.With] gives them their values.
+func (f Field[T]) Binding(names ...string) Field[T] {
+	f.binds = names
 	return f
 }
 

@@ -13,12 +13,13 @@ import (
 
 // An Instance is a block as a value: the block itself, or one of those that its for_each makes.
 type Instance struct {
-	Address string // such as projection.grid["low"]
-	Kind    *Kind
-	Node    *Node
-	Key     *string // each.key, or nil without for_each
-	Body    *Body
-	Files   []DataFile
+	Address  string // such as projection.grid["low"]
+	Kind     *Kind
+	Node     *Node
+	Key      *string // each.key, or nil without for_each
+	Position int     // its place in for_each, if that is a list
+	Body     *Body
+	Files    []DataFile
 
 	building    *Context
 	built       bool
@@ -76,7 +77,11 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 		names = append(names, open.Keys()...)
 	}
 	if !slices.Contains(names, name) {
-		diag := problem(at, "Unknown attribute", "%s has no %q. %s", i.Node.Address, name, dsl.Suggest(name, names))
+		whose := i.Node.Address
+		if i.Kind != i.Node.Kind {
+			whose = "This " + i.Kind.Name
+		}
+		diag := problem(at, "Unknown attribute", "%s has no %q. %s", whose, name, dsl.Suggest(name, names))
 		if i.Kind.openResults == nil {
 			diag.Extra = uncatchable{}
 		}

@@ -36,7 +36,7 @@ func (p *Plan) link(node *Node) hcl.Diagnostics {
 func (l *linker) body(shape *Shape, body *hclsyntax.Body, bound []string) {
 	for _, f := range shape.fields {
 		if attribute := body.Attributes[f.Name]; attribute != nil && !f.literal {
-			l.expression(attribute.Expr, bound)
+			l.expression(attribute.Expr, slices.Concat(bound, f.binds))
 		}
 	}
 	for _, block := range body.Blocks {

@@ -17,7 +17,9 @@ func (c *Context) unary(e *hclsyntax.UnaryOpExpr, in *scope) Value {
 			return Bool(!holds)
 		}
 	} else if x, ok := c.operand(v, e.Val); ok {
-		return inheritRemark(Num(0-x), v)
+		return c.boundError(inheritRemark(Num(0-x), v), List{v}, func(_ *Context, moved List) Value {
+			return Num(0 - moved[0].(Number).X)
+		})
 	}
 	return Unknown{}
 }
@@ -40,7 +42,14 @@ func (c *Context) binary(e *hclsyntax.BinaryOpExpr, in *scope) Value {
 		if !leftOK || !rightOK {
 			return Unknown{}
 		}
-		return inheritRemark(c.arithmetic(e, x, y), left, right)
+		result := inheritRemark(c.arithmetic(e, x, y), left, right)
+		if !c.boundsErrors {
+			return result
+		}
+		operands := List{Number{x, NoteOf(left)}, Number{y, NoteOf(right)}}
+		return c.boundError(result, operands, func(c *Context, moved List) Value {
+			return c.arithmetic(e, moved[0].(Number).X, moved[1].(Number).X)
+		})
 	}
 	if known, _ := c.inspect(List{left, right}, e.Range()); !known {
 		return Unknown{}

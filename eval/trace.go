@@ -20,8 +20,10 @@ func (c *Context) BlocksRead(kind, attribute string, readers []*Instance) [][]*I
 		locals: map[*Node]*trail{}, results: map[*Instance]*trail{}, attributes: map[attributeOf]*trail{},
 		forEach: map[*Node]tracedMap{},
 	}
+	isOfKind := func(i *Instance) bool { return i.Kind.Name == kind }
 	for _, node := range c.run.plan.Nodes {
-		t.downstream[node] = node.Kind.Name == kind ||
+		hasPart := node.Kind.Role == Step && slices.ContainsFunc(withParts(c.run.valueOf(node)), isOfKind)
+		t.downstream[node] = node.Kind.Name == kind || hasPart ||
 			slices.ContainsFunc(node.Links, func(link Link) bool { return t.downstream[link.To] })
 	}
 	// Whatever is evaluated here has been evaluated before, so it needs no slow work and its log can be dropped.
@@ -143,7 +145,7 @@ func (t *tracer) eachScope(c *Context, i *Instance) *scope {
 		return nil
 	}
 	all := cached(t.forEach, i.Node, func() tracedMap {
-		values, _ := c.forEach()
+		values, _, _ := c.forEach()
 		if _, names := asList(c.evaluate(i.Node.forEach(), nil)); names {
 			return tracedMap{values: values} // each.value is then only a name, with no trail
 		}

@@ -61,7 +61,7 @@ func (v Variation[T]) rehearse(ctx context.Context, r *Run, number int) (*Run, [
 func Inherited[T any](b *Body, name string, create func() T) T {
 	inputs := b.instance.fingerprint
 	if original := b.Context().run.original; original != nil {
-		for _, instance := range instancesIn(original.valueOf(b.instance.Node)) {
+		for _, instance := range withParts(original.valueOf(b.instance.Node)) {
 			if instance.Address == b.instance.Address {
 				inputs = instance.fingerprint
 			}

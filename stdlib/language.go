@@ -14,6 +14,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/answer"
 	"github.com/stockplan/stockplan/stdlib/internal/assessment"
 	"github.com/stockplan/stockplan/stdlib/internal/data"
+	"github.com/stockplan/stockplan/stdlib/internal/evaluation"
 	"github.com/stockplan/stockplan/stdlib/internal/forecast"
 	"github.com/stockplan/stockplan/stdlib/internal/functions"
 	"github.com/stockplan/stockplan/stdlib/internal/indicator"
@@ -30,6 +31,8 @@ import (
 
 // Language gives the kinds and the functions. The order of the kinds is that of the reference, and of a run's findings.
 func Language() *eval.Language {
+	model := operating.Kind()
+	projection := forecast.ProjectionKind()
 	kinds := []*eval.Kind{
 		// settings and data
 		simulation.SettingsKind(),
@@ -44,7 +47,7 @@ func Language() *eval.Language {
 		recruitment.Kind(),
 		population.FleetKind(),
 		recruitment.DiagnosticsKind(),
-		operating.Kind(),
+		model,
 
 		// reference points
 		reference.PerRecruitKind(),
@@ -55,10 +58,11 @@ func Language() *eval.Language {
 		forecast.TminKind(),
 		management.HarvestRuleKind(),
 		forecast.OptionKind(),
-		forecast.ProjectionKind(),
+		projection,
 		forecast.RecoveryKind(),
 		forecast.PerformanceKind(),
 		indicator.Kind(),
+		evaluation.Kind(model, projection),
 
 		// answers
 		answer.SolveKind(),

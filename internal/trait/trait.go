@@ -32,6 +32,9 @@ type Diff struct {
 	// ReadInYear is set if the findings "years" and "probability" belong to the year in the finding "year", and so
 	// change whenever that year does.
 	ReadInYear bool
+	// HasCells is set if the findings are a decision table: "value" by option, model and objective, "mean" by option
+	// and objective, and "passes" by option. Each cell that moved is listed, and so is each option that now fails.
+	HasCells bool
 	// Curves are drawn, old beside new, on a diff's page.
 	Curves []Curve
 }

@@ -52,8 +52,8 @@ var layers = []struct {
 
 // subjects are the packages that declare the blocks of fisheries science.
 var subjects = in("stdlib/internal",
-	"assessment", "forecast", "indicator", "management", "operating", "population", "recruitment", "reference",
-	"scenario",
+	"assessment", "evaluation", "forecast", "indicator", "management", "operating", "population", "recruitment",
+	"reference", "scenario",
 )
 
 // in gives the paths of some packages in one folder.

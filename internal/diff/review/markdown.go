@@ -31,7 +31,7 @@ func (r *Review) Markdown() string {
 	for _, failure := range r.failures() {
 		failures = append(failures, "> "+r.prose(failure))
 	}
-	parts = append(parts, r.joinWithin(failures, "\n\n", proseBytes, "failed check"))
+	parts = append(parts, r.joinWithin(failures, "\n\n", proseBytes, "failure"))
 	for _, side := range []*Side{r.Old, r.New} {
 		if side.Broken() {
 			// An indented block is used, since a message could hold the backticks that would close a fenced one.

@@ -60,9 +60,9 @@ func (e effect) showValue(v eval.Value) string {
 	switch {
 	case v == nil:
 		return absent
-	case e.isCheck() && v == eval.Bool(true):
+	case (e.isCheck() || e.isVerdict()) && v == eval.Bool(true):
 		return "passed"
-	case e.isCheck():
+	case e.isCheck() || e.isVerdict():
 		return "FAILED"
 	case members != nil:
 		return count(countValues(v), "value")

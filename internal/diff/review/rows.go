@@ -130,7 +130,7 @@ func withoutRedundantFindings(effects []effect) []effect {
 	}
 	return slices.DeleteFunc(slices.Clone(effects), func(e effect) bool {
 		if len(e.path) != 2 {
-			return false
+			return len(e.path) > 2 && slices.Contains(e.traits.MinorFindings, e.path[1])
 		}
 		finding := e.path[1]
 		shift, yearMoved := years[e.path[0]]
@@ -149,9 +149,9 @@ func (e effect) row(byChance bool) effectRow {
 		row.percent = ""
 	case e.lacksError():
 		row.note = "error not estimated"
-	case e.isCheck() && e.new == eval.Bool(false):
+	case e.isCheck() && e.new == eval.Bool(false), e.isNewFailure():
 		row.tone = document.Bad
-	case e.isCheck() && e.old == eval.Bool(false) && e.new != nil:
+	case (e.isCheck() || e.isVerdict()) && e.old == eval.Bool(false) && e.new != nil:
 		row.tone = document.Good
 	case row.change == "":
 		row.note = text.Printable(eval.MeasureOf(e.new).Remark)

@@ -22,6 +22,10 @@ const (
 // summarised gives a row for each effect, but only one for a long series, or for each member of a large nested output.
 func summarised(effects []effect) (rows []effectRow) {
 	for _, own := range grouped(effects, func(e effect) string { return e.path[0] }) {
+		if own[0].traits.HasCells {
+			rows = append(rows, tableRows(own)...)
+			continue
+		}
 		listed := bySeries(own)
 		nested := slices.DeleteFunc(slices.Clone(listed), func(row effectRow) bool { return !row.effect.isNested() })
 		if len(nested) > mostNested {

@@ -71,14 +71,22 @@ func (r *Review) verdict() (string, document.Tone) {
 	} else if byChance > 0 {
 		sentence += fmt.Sprintf(", %d of them within Monte Carlo error", byChance)
 	}
-	switch failures := len(r.failures()); failures {
-	case 0:
+	if len(r.failures()) == 0 {
 		return sentence + ".", document.Neutral
-	case 1:
-		return sentence + ". 1 check now fails.", document.Bad
-	default:
-		return fmt.Sprintf("%s. %d checks now fail.", sentence, failures), document.Bad
 	}
+	return sentence + "." + nowFail(len(r.failingChecks()), "check") + nowFail(len(r.failingOptions()), "option"),
+		document.Bad
+}
+
+// nowFail is a sentence, after a space, that counts what has begun to fail. It is empty if nothing has.
+func nowFail(n int, noun string) string {
+	switch n {
+	case 0:
+		return ""
+	case 1:
+		return " 1 " + noun + " now fails."
+	}
+	return " " + count(n, noun) + " now fail."
 }
 
 // unexplainedVerdict is the verdict when results moved with no change to explain them, which is a bug of this program.
@@ -88,8 +96,10 @@ func (r *Review) unexplainedVerdict() string {
 		"Do not rely on this comparison, and please report it with both plans."
 }
 
-// failures gives the message of each check that has begun to fail.
-func (r *Review) failures() (messages []string) {
+// failures gives a message for each check and each option that has begun to fail.
+func (r *Review) failures() []string { return append(r.failingChecks(), r.failingOptions()...) }
+
+func (r *Review) failingChecks() (messages []string) {
 	failed := map[string]bool{}
 	for _, e := range r.effects {
 		if e.isCheck() && e.new == eval.Bool(false) {

@@ -15,6 +15,7 @@ type Section struct {
 	Name  string
 	Line  string
 	Table *Table
+	Notes []string // lines under the table
 }
 
 // Sections lays a value out. What is nested too deep for one table becomes several.
@@ -146,9 +147,17 @@ func gridOf(v eval.Value) (g grid, ok bool) {
 	return g.labelled(listDown, listAcross), true
 }
 
+// OwnLayout is implemented by the Go value of a block whose findings do not fit in one row.
+type OwnLayout interface{ Sections(eval.Row) []Section }
+
 // FindingSections lays out the findings: a table for each kind of block, with a row for each block.
 func FindingSections(rows []eval.Row) (sections []Section) {
 	for len(rows) > 0 {
+		if block, ok := eval.Native[OwnLayout](rows[0].Block); ok {
+			sections = append(sections, block.Sections(rows[0])...)
+			rows = rows[1:]
+			continue
+		}
 		kind := rows[0].Block.Kind
 		end := slices.IndexFunc(rows, func(row eval.Row) bool { return row.Block.Kind != kind })
 		if end < 0 {

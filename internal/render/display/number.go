@@ -115,3 +115,50 @@ func groupThousands(s string, wanted bool) string {
 	}
 	return s
 }
+
+// A ColumnFormat writes the numbers of one quantity, and their errors, all with the same decimals.
+type ColumnFormat struct {
+	Unit   string // if all the values share one
+	shared *rounding
+}
+
+// FormatFor chooses how to write some values, of which any may be null.
+func FormatFor(values []eval.Value) ColumnFormat {
+	f := ColumnFormat{Unit: sharedUnit(values), shared: sharedRounding(values)}
+	if f.Unit == eval.Probability {
+		f.shared = &rounding{decimals: 3}
+	}
+	for _, v := range values {
+		number, _ := v.(eval.Number)
+		mayBeMeanYear := f.Unit == "" && number.X != math.Trunc(number.X) && f.shared != nil && !f.shared.grouped
+		if mayBeMeanYear {
+			f.shared.decimals = max(f.shared.decimals, 1)
+		}
+	}
+	return f
+}
+
+// Value writes a value without its unit or error.
+func (f ColumnFormat) Value(v eval.Value) string {
+	if number, ok := v.(eval.Number); ok {
+		v = eval.Num(number.X)
+	}
+	shown := withoutUnit(v, f.shared)
+	if f.Unit != "" && !strings.Contains(shown, ",") && shown != none {
+		return groupThousands(shown, true)
+	}
+	return shown
+}
+
+// Margin writes a value's Monte Carlo error, rounded up. It is empty if the value has none.
+func (f ColumnFormat) Margin(v eval.Value) string {
+	measure := eval.MeasureOf(v)
+	if _, isNumber := v.(eval.Number); !isNumber || measure.Error == 0 && f.Unit != eval.Probability {
+		return ""
+	}
+	if f.shared != nil {
+		scale := math.Pow10(f.shared.decimals)
+		measure.Error = math.Ceil(measure.Error*scale) / scale
+	}
+	return "± " + f.Value(eval.Num(measure.Error))
+}

@@ -20,6 +20,15 @@ type Table struct {
 	remarks [][]string // one for each cell of Rows
 }
 
+// AddRow adds a row of text to a table that is laid out by hand. remarks has one for each cell, or is nil.
+func (t *Table) AddRow(cells, remarks []string) {
+	own := make([]string, len(cells))
+	copy(own, remarks)
+	t.Rows = append(t.Rows, cells)
+	t.remarks = append(t.remarks, own)
+	t.Remarks = append(t.Remarks, t.remarkOn(len(t.Rows)-1, 1, len(cells)))
+}
+
 // A grid is a table's values before rounding. A nil cell is left blank.
 type grid struct {
 	rows, columns []string

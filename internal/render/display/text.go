@@ -54,6 +54,9 @@ func (s Style) Text(sections []Section, caption string) string {
 				out.WriteString(strings.TrimRight("  "+line, " ") + "\n")
 			}
 		}
+		for _, note := range section.Notes {
+			out.WriteString("  " + s.Faint(note) + "\n")
+		}
 	}
 	return out.String()
 }

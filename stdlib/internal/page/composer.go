@@ -19,7 +19,7 @@ import (
 type Composer struct {
 	Context *eval.Context
 	Limit   simulation.Level // the report's limit of SSB, if any, for blocks that have none of their own
-	Kinds   []string         // the kinds of which the plan has a block, in the language's order
+	Kinds   []string         // the kinds of which the plan has a block, in the language's order, then those of parts
 
 	biomassUnit, numbersUnit string
 	blocks                   map[string][]*eval.Instance // by kind
@@ -40,7 +40,11 @@ func NewComposer(context *eval.Context, numbersUnit string, limit simulation.Lev
 		selected:    map[string][]Subject{},
 		cache:       map[reflect.Type]any{},
 	}
-	for _, block := range context.Instances("") {
+	blocks := context.Instances("")
+	for _, owner := range blocks {
+		blocks = append(blocks, owner.Parts()...)
+	}
+	for _, block := range blocks {
 		if c.blocks[block.Kind.Name] == nil {
 			c.Kinds = append(c.Kinds, block.Kind.Name)
 		}

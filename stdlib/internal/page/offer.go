@@ -23,6 +23,8 @@ type Offer struct {
 	Notices func(*Composer) []document.Block
 	// Tally follows the headlines, and sums up all the blocks of the kind.
 	Tally func(*Composer) document.Facts
+	// FirstTables are the first tables of the findings.
+	FirstTables func(*Composer) []document.Table
 	// MainTables end the findings.
 	MainTables func(*Composer) []document.Table
 	// OwnFigures start a section with figures that the kind arranges itself.

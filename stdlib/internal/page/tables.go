@@ -54,11 +54,20 @@ func (c *Composer) ValueTables(title string, v eval.Value) (tables []document.Ta
 	return tables
 }
 
+// OwnTables is implemented by the Go value of a block whose findings do not fit in one row.
+type OwnTables interface {
+	Tables(*Composer, Subject) []document.Table
+}
+
 // FindingTables gives the tables that a run prints of some blocks, one for each kind.
 func (c *Composer) FindingTables(subjects []Subject) (tables []document.Table) {
 	var rows []eval.Row
 	var names []string
 	for _, s := range subjects {
+		if block, ok := eval.Native[OwnTables](s.Block); ok {
+			tables = append(tables, block.Tables(c, s)...)
+			continue
+		}
 		findings, err := s.Block.Findings(c.Context)
 		if c.Succeeded(err) && len(findings) > 0 {
 			rows = append(rows, eval.Row{Block: s.Block, Findings: findings})

@@ -12,7 +12,9 @@ import (
 // findings is what a manager reads first: the headlines, and then the main tables.
 func (offers *catalogue) findings(composer *page.Composer) (blocks []document.Block) {
 	var facts document.Facts
-	var tables []document.Table
+	tables := gather(offers, composer, func(o page.Offer) func(*page.Composer) []document.Table {
+		return o.FirstTables
+	})
 	for _, kind := range offers.kindsWithHeadlines() {
 		headline := page.OfferOf(kind).Headline
 		subjects := composer.All(kind.Name)

@@ -39,6 +39,8 @@ func selectedBy(
 		default:
 			if block, ok := v.(*eval.Instance); ok && slices.Contains(kinds, block.Kind.Name) {
 				subjects = append(subjects, page.Subject{Name: name, Block: block})
+			} else if ok && len(block.Parts()) > 0 {
+				gather(eval.ListFrom(block.Parts(), func(part *eval.Instance) eval.Value { return part }), "")
 			} else if err == nil {
 				err = eval.Mismatch("blocks of the kind "+dsl.Enumerate(kinds, "or"), v)
 				composer.AddError(field.Blame(b, err))

@@ -28,6 +28,7 @@ func declareTable(shape *eval.Shape, offers *catalogue) tableFields {
 		show: eval.Optional(shape, "show", eval.Choice(names...),
 			"The ready-made table. \"scenarios\" has each projection's recovery year, risk, catch and checks. "+
 				"\"recovery\" has the recovery year for each target. \"checks\" has the result of each check. "+
+				"\"decision\" is the decision table of an evaluation. "+
 				"\"findings\" has what `run` prints of each block, and \"inputs\" what each block was given."),
 		of: eval.Optional(shape, "of", subjectsType,
 			"The blocks to list. If you give a map, its keys are their names in the table. "+

@@ -1,0 +1,99 @@
+package eval
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/internal/numeric/parallel"
+)
+
+// An Input is the value of one attribute of a part, with the place that errors about it point at.
+type Input struct {
+	Value Value
+	At    hcl.Range
+}
+
+// MakePart builds a block of another kind as a part of the block that is being built. It is like one that the plan
+// wrote with these attributes, and shares its slow work with any such. The path continues its owner's address, and the
+// key names it for readers. The owner's Go value must list its parts, in a method Parts() []*Instance.
+func (c *Context) MakePart(kind *Kind, path, key string, inputs map[string]Input) *Instance {
+	if owner := c.block; owner.Key != nil {
+		key = *owner.Key + "/" + key
+	}
+	syntax := &hclsyntax.Body{Attributes: hclsyntax.Attributes{}}
+	var in *scope
+	for name, input := range inputs {
+		in = in.with(name, input.Value)
+		syntax.Attributes[name] = &hclsyntax.Attribute{Name: name, Expr: &hclsyntax.ScopeTraversalExpr{
+			Traversal: hcl.Traversal{hcl.TraverseRoot{Name: name}}, SrcRange: input.At,
+		}}
+	}
+	part := &Instance{Address: c.block.Address + path, Kind: kind, Node: c.node, Key: &key}
+	c.build(part, syntax, in)
+	return part
+}
+
+// Parts lists the blocks that this one has made with [Context.MakePart].
+func (i *Instance) Parts() []*Instance {
+	if owner, ok := Native[interface{ Parts() []*Instance }](i); ok {
+		return owner.Parts()
+	}
+	return nil
+}
+
+// FindingsOf computes the findings of a part, for its owner's own. Unlike [Instance.Findings], it keeps the warnings.
+func (c *Context) FindingsOf(part *Instance) []Finding { return c.findingsOf(part) }
+
+// withParts lists the instances in a node's value, each followed by its parts.
+func withParts(v Value) (all []*Instance) {
+	for _, i := range instancesIn(v) {
+		all = append(append(all, i), i.Parts()...)
+	}
+	return all
+}
+
+// ForEach does the same work for several cases, side by side, and gives what it had to say. Of the diagnostics of one
+// sort and place, it keeps only those of the first case that has any, and names that case unless all say the same.
+func (c *Context) ForEach(cases []string, do func(c *Context, k int) error) (warnings hcl.Diagnostics, err error) {
+	logs := make([]*log, len(cases))
+	err = parallel.For(c, len(cases), func(k int) error {
+		own := c.fork()
+		logs[k] = own.log
+		own.record(do(own, k), c.node.Range, "Cannot compute "+c.node.Kind.Name)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	merged := c.mergeCases(cases, logs)
+	isError := func(diag *hcl.Diagnostic) bool { return diag.Severity == hcl.DiagError }
+	return slices.DeleteFunc(slices.Clone(merged.diags), isError), merged.err()
+}
+
+func (c *Context) mergeCases(cases []string, logs []*log) *log {
+	merged := &log{}
+	for k, own := range logs {
+		merged.deferred = merged.deferred || own.deferred
+		earlier := merged.diags
+		for _, diag := range own.diags {
+			alike := func(other *hcl.Diagnostic) bool { return sameSortAndPlace(diag, other) }
+			if slices.ContainsFunc(earlier, alike) {
+				continue
+			}
+			saysOtherwise := func(other *log) bool {
+				return !slices.ContainsFunc(other.diags, func(d *hcl.Diagnostic) bool { return d.Detail == diag.Detail })
+			}
+			placed := *diag
+			namesCase := strings.Contains(diag.Detail, c.node.Address+".") // by the address of a part
+			if !namesCase && slices.ContainsFunc(logs, saysOtherwise) {
+				placed.Detail += fmt.Sprintf(" (First in %s.)", cases[k])
+			}
+			merged.add(&placed)
+		}
+	}
+	return merged
+}

@@ -1,0 +1,216 @@
+package evaluation
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/display"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
+)
+
+// This file lays the decision table out, for the terminal and for reports alike.
+
+// A panel has a row for each option and a column for each objective. The first panel holds the means over the reference
+// models, and each robustness model has another.
+type panel struct {
+	caption string
+	rows    []row
+}
+
+type row struct {
+	option  string
+	entries []entry
+	passes  bool
+}
+
+// An entry is one figure of a panel. Its texts are empty where they do not apply.
+type entry struct {
+	value eval.Value
+	// mark says whether it meets its threshold, and spread is the range of the models.
+	mark, number, margin, spread string
+}
+
+const (
+	meets  = "✓"
+	fails  = "✗"
+	unsure = "?" // follows the mark of a figure that is within two errors of its threshold
+)
+
+// panels lays out the objectives' values, which must all be known. It also gives how each column is written.
+func (e *evaluation) panels(byCell [][]eval.Value) ([]panel, []display.ColumnFormat) {
+	means := e.means(byCell)
+	formats := make([]display.ColumnFormat, len(e.objectives))
+	for i, o := range e.objectives {
+		var column []eval.Value
+		for k, cell := range e.cells {
+			column = append(column, byCell[k][i], means[cell.option.name].(eval.Map)[o.name])
+		}
+		formats[i] = display.FormatFor(column)
+	}
+	main := e.panelOf(formats, func(option string) eval.Value { return means[option] })
+	main.caption = e.meanCaption()
+	for k, row := range main.rows {
+		for i, o := range e.objectives {
+			row.entries[i].spread = spreadOf(o, e.underReferenceModels(byCell, k, i), formats[i])
+		}
+	}
+	panels := []panel{main}
+	for _, model := range e.models {
+		if !model.value.IsReference {
+			own := e.panelOfModel(model.name, byCell, formats)
+			own.caption = "robustness model " + model.name
+			panels = append(panels, own)
+		}
+	}
+	return panels, formats
+}
+
+func (e *evaluation) panelOfModel(model string, byCell [][]eval.Value, formats []display.ColumnFormat) panel {
+	all := e.values(byCell)
+	return e.panelOf(formats, func(option string) eval.Value { return all[option].(eval.Map)[model] })
+}
+
+// panelOf makes a panel from each option's map of values by objective.
+func (e *evaluation) panelOf(formats []display.ColumnFormat, of func(option string) eval.Value) (p panel) {
+	for _, option := range e.options {
+		byObjective := of(option.name).(eval.Map)
+		r := row{option: option.name, passes: e.verdictOn(byObjective) == eval.Bool(true)}
+		for i, o := range e.objectives {
+			v := byObjective[o.name]
+			r.entries = append(r.entries,
+				entry{value: v, mark: o.markOn(v), number: formats[i].Value(v), margin: formats[i].Margin(v)})
+		}
+		p.rows = append(p.rows, r)
+	}
+	return p
+}
+
+func (o objective) markOn(v eval.Value) (mark string) {
+	switch {
+	case !o.hasThreshold():
+		return ""
+	case o.isMetBy(v):
+		mark = meets
+	default:
+		mark = fails
+	}
+	if o.isCloseTo(v) {
+		mark += unsure
+	}
+	return mark
+}
+
+// spreadOf writes the range of several models' values. A null stands at the worse end.
+func spreadOf(o objective, under []modelValue, format display.ColumnFormat) string {
+	if !slices.ContainsFunc(under, func(m modelValue) bool { return !values.IsNull(m.value) }) || len(under) == 1 {
+		return ""
+	}
+	low := under[0].value
+	high := low
+	for _, m := range under {
+		if o.isWorse(m.value, low) {
+			low = m.value
+		}
+		if o.isWorse(high, m.value) {
+			high = m.value
+		}
+	}
+	if o.lowerIsBetter {
+		low, high = high, low
+	}
+	return format.Value(low) + " to " + format.Value(high)
+}
+
+// meanCaption names the reference models, with their shares of the weight if those differ.
+func (e *evaluation) meanCaption() string {
+	var names []string
+	var weights []float64
+	for _, model := range e.models {
+		if model.value.IsReference {
+			names = append(names, model.name)
+			weights = append(weights, model.value.Plausibility)
+		}
+	}
+	const mostNamed = 6
+	isWeighted := slices.Min(weights) < slices.Max(weights)
+	switch {
+	case len(names) == 1:
+		return "model " + names[0]
+	case len(names) > mostNamed && isWeighted:
+		return fmt.Sprintf("weighted mean and range of %d reference models", len(names))
+	case len(names) > mostNamed:
+		return fmt.Sprintf("mean and range of %d reference models", len(names))
+	case isWeighted:
+		for i, weight := range weights {
+			names[i] += fmt.Sprintf(" (%.0f%%)", 100*weight/sortedSum(weights))
+		}
+	}
+	return "mean and range of the models " + dsl.Enumerate(names, "and")
+}
+
+// threshold writes an objective's thresholds, or is empty.
+func (o objective) threshold() string {
+	low := eval.FormatNumber(o.atLeast)
+	high := eval.FormatNumber(o.atMost)
+	switch {
+	case !o.hasThreshold():
+		return ""
+	case math.IsInf(o.atMost, 0):
+		return "≥ " + low
+	case math.IsInf(o.atLeast, 0):
+		return "≤ " + high
+	}
+	return "from " + low + " to " + high
+}
+
+// heading gives the head of a column: a name, then any unit and threshold.
+func (o objective) heading(name string, format display.ColumnFormat) string {
+	if format.Unit != "" && format.Unit != eval.Probability {
+		name += " (" + format.Unit + ")"
+	}
+	return joined(name, o.threshold())
+}
+
+func (e *evaluation) hasThresholds() bool {
+	return slices.ContainsFunc(e.objectives, objective.hasThreshold)
+}
+
+// legend explains the signs that some panels use.
+func (e *evaluation) legend(panels []panel) (sentences []string) {
+	var hasMargin, isUnsure bool
+	for _, p := range panels {
+		for _, r := range p.rows {
+			for _, entry := range r.entries {
+				hasMargin = hasMargin || entry.margin != ""
+				isUnsure = isUnsure || strings.HasSuffix(entry.mark, unsure)
+			}
+		}
+	}
+	if e.hasThresholds() {
+		sentences = append(sentences, meets+" meets its threshold, and "+fails+" does not.")
+	}
+	if isUnsure {
+		sentences = append(sentences, unsure+" is within two errors of the threshold: another seed could change it.")
+	}
+	if hasMargin {
+		sentences = append(sentences,
+			"± is the Monte Carlo error. It is an upper bound for a mean of models, and for arithmetic on statistics.")
+	}
+	return sentences
+}
+
+// joined puts spaces between the words that are not empty.
+func joined(words ...string) string {
+	return strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), " ")
+}
+
+func inParentheses(words string) string {
+	if words == "" {
+		return ""
+	}
+	return "(" + words + ")"
+}

@@ -1,0 +1,153 @@
+package evaluation
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/display"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+func offer() page.Offer {
+	return page.Offer{
+		FirstTables: func(report *page.Composer) []document.Table {
+			return report.FindingTables(report.All("evaluation"))
+		},
+		Tables: []page.TableKind{{
+			Name: "decision", Of: []string{"evaluation"}, Needs: "an evaluation block with an objective",
+			Make: (*page.Composer).FindingTables,
+		}},
+		Results: tablesByModel,
+	}
+}
+
+// Tables implements [page.OwnTables]. It gives the decision table, and adds every figure in it to the data files.
+func (e *evaluation) Tables(report *page.Composer, s page.Subject) (tables []document.Table) {
+	byCell, err := e.score(report.Context)
+	if !report.Succeeded(err) || len(e.objectives) == 0 {
+		return nil
+	}
+	panels, formats := e.panels(byCell)
+	for i, p := range panels {
+		t := e.tableOf(p, formats)
+		t.Title = report.TitleFor("Decision table", s) + ": " + p.caption
+		t.Name = report.TitleFor("decision", s)
+		if i > 0 {
+			t.Name += " " + p.caption
+		}
+		t.Note = strings.Join(e.legend(panels[i:i+1]), " ")
+		report.AddDataTable(e.plain(t))
+		tables = append(tables, t)
+	}
+	report.AddDataTable(e.tidy(report.TitleFor("decision cells", s), byCell))
+	return tables
+}
+
+// tablesByModel gives each reference model's own table, where the decision table has only their mean.
+func tablesByModel(report *page.Composer) []document.Block {
+	var tables []document.Table
+	for _, s := range page.WithValues[*evaluation](report.All("evaluation")) {
+		e := s.Value
+		byCell, err := e.score(report.Context)
+		if !report.Succeeded(err) || len(e.objectives) == 0 || len(e.underReferenceModels(byCell, 0, 0)) == 1 {
+			continue
+		}
+		_, formats := e.panels(byCell)
+		for _, model := range e.models {
+			if model.value.IsReference {
+				t := e.tableOf(e.panelOfModel(model.name, byCell, formats), formats)
+				t.Title = report.TitleFor("Model "+model.name, s.Subject)
+				tables = append(tables, t)
+			}
+		}
+	}
+	return page.FoldedTables("Decision table, model by model", "", tables)
+}
+
+func (e *evaluation) tableOf(p panel, formats []display.ColumnFormat) document.Table {
+	t := document.Table{Columns: []string{"Option"}}
+	for i, o := range e.objectives {
+		t.Columns = append(t.Columns, o.heading(cmp.Or(o.title, o.name), formats[i]))
+	}
+	if e.hasThresholds() {
+		t.Columns = append(t.Columns, "Passes")
+	}
+	for _, r := range p.rows {
+		cells := []document.Cell{document.Text(r.option)}
+		for i, entry := range r.entries {
+			cell := numberCell(entry.value, joined(entry.mark, entry.number))
+			remark := eval.MeasureOf(entry.value).Remark
+			cell.Aside = joined(entry.margin, inParentheses(entry.spread), inParentheses(remark))
+			if !e.objectives[i].isMetBy(entry.value) {
+				cell.Tone = document.Bad
+			}
+			cells = append(cells, cell)
+		}
+		if e.hasThresholds() {
+			cells = append(cells, verdictCell(r.passes))
+		}
+		t.Rows = append(t.Rows, cells)
+	}
+	return t
+}
+
+func numberCell(v eval.Value, shown string) document.Cell {
+	if number, ok := v.(eval.Number); ok {
+		return document.Shown(number.X, shown)
+	}
+	return document.Absent(shown)
+}
+
+func verdictCell(passes bool) document.Cell {
+	if passes {
+		return document.Cell{Text: "yes", Tone: document.Good}
+	}
+	return document.Cell{Text: "no", Tone: document.Bad}
+}
+
+// plain gives a panel's table for the data files, with the objectives' names in place of their titles.
+func (e *evaluation) plain(t document.Table) document.Table {
+	t.Columns = slices.Clone(t.Columns)
+	for i, o := range e.objectives {
+		t.Columns[i+1] = o.name
+	}
+	return page.WithPlainColumns(t)
+}
+
+// tidy gives a row for each objective in each cell, and for each mean.
+func (e *evaluation) tidy(name string, byCell [][]eval.Value) document.Table {
+	t := document.Table{Name: name, Columns: []string{
+		"option", "model", "role", "plausibility", "objective", "value", "monte_carlo_error", "meets_threshold", "remark",
+	}}
+	add := func(option, model, role string, plausibility document.Cell, o objective, v eval.Value) {
+		var meets document.Cell
+		if o.hasThreshold() {
+			meets = verdictCell(o.isMetBy(v))
+		}
+		var standardError document.Cell
+		measure := eval.MeasureOf(v)
+		if measure.Error > 0 || measure.Unit == eval.Probability {
+			standardError = document.Number(measure.Error)
+		}
+		t.Rows = append(t.Rows, []document.Cell{
+			document.Text(option), document.Text(model), document.Text(role), plausibility, document.Text(o.name),
+			numberCell(v, display.Scalar(v)), standardError, meets, document.Text(measure.Remark),
+		})
+	}
+	for k, cell := range e.cells {
+		role := words.If(cell.model.value.IsReference, "reference", "robustness")
+		for i, o := range e.objectives {
+			add(cell.option.name, cell.model.name, role, document.Number(cell.model.value.Plausibility), o, byCell[k][i])
+		}
+	}
+	for k, option := range e.options {
+		for i, o := range e.objectives {
+			add(option.name, "", "mean", document.Cell{}, o, mean(e.underReferenceModels(byCell, k, i)))
+		}
+	}
+	return t
+}
