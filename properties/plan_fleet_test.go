@@ -107,18 +107,7 @@ func (f fleet) block() *block {
 	if len(f.orders) == 1 {
 		return b.set(string(f.orders[0].control), f.orders[0].amount.hcl)
 	}
-	for _, c := range []control{byF, byCatch, byLandings, byShare} {
-		var pairs []string
-		for _, o := range f.orders {
-			if o.control == c {
-				pairs = append(pairs, whole(o.from), o.amount.hcl)
-			}
-		}
-		if pairs != nil {
-			b.set(string(c), object(pairs...))
-		}
-	}
-	return b
+	return spellOrders(b, "", f.orders)
 }
 
 // spellFleets gives the fleets as a list or as a map. A map renames them, and puts them in the order of its keys.

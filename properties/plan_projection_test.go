@@ -10,6 +10,7 @@ type projection struct {
 	// ruleYear is the first year after the fixed ones.
 	ruleYear   int
 	maxF       float64
+	maxTotalF  float64 // 0 if there is no ceiling
 	management management
 	future     func() future // by the scalar model
 }
@@ -52,6 +53,10 @@ func (g *generator) projection() projection {
 		p.maxF = g.within(0.3, 1.5)
 		b.set("max_f", number(p.maxF))
 	}
+	if g.chance(0.2) {
+		p.maxTotalF = g.within(0.1, 0.8)
+		b.set("max_total_f", number(p.maxTotalF))
+	}
 	if fished && g.chance(0.6) {
 		p.management = g.management(p)
 		b.nest(p.management.block(p.fleets))
@@ -79,6 +84,10 @@ func (g *generator) oneFishery(p *projection, b *block) (fished bool) {
 		rest.control, rest.amount = byF, constant(0)
 	case g.perRecruit != "" && g.chance(0.5):
 		b.set("f", g.perRecruit+".f_spr[0]")
+	case g.chance(0.2):
+		mixed := g.mixedOrders(p.ruleYear, p.ruleYear+g.between(1, 2))
+		spellOrders(b, "", mixed)
+		orders, rest = append(orders, mixed[0]), mixed[1]
 	case g.chance(0.5):
 		rest.control, rest.amount = byF, amount(0.25)
 		b.set("f", rest.amount.hcl)
@@ -92,6 +101,11 @@ func (g *generator) oneFishery(p *projection, b *block) (fished bool) {
 
 // fixedYears may fix the F or the catch of a block's first years.
 func (g *generator) fixedYears(b *block) []order {
+	if g.chance(0.15) {
+		mixed := g.mixedOrders(g.year, g.year+1)
+		spellOrders(b, "first_", mixed)
+		return mixed
+	}
 	c, typical := byF, 0.2
 	if g.chance(0.5) {
 		c, typical = byCatch, g.typicalQuota()

@@ -3,20 +3,21 @@ package properties
 // This file has the blocks that judge a future: target, tmin, recovery, performance and indicator.
 
 type target struct {
-	reference        string
-	ssb, probability float64
+	reference   string
+	ssb         quantity
+	probability float64
 }
 
 func (g *generator) target() target {
-	t := target{ssb: g.near(1.2 * g.stock.typicalSSB), probability: pick(g.dice, 0.3, 0.5, 0.75)}
+	t := target{ssb: g.level(1.2 * g.stock.typicalSSB), probability: pick(g.dice, 0.3, 0.5, 0.75)}
 	b := newBlock("target").set("probability", number(t.probability))
 	switch {
 	case g.equilibrium != "" && g.chance(0.5):
 		b.set("ssb", "1 + 0.4 * "+g.equilibrium+".b0")
 	case !g.modelled && g.chance(0.3):
-		b.set("limit", number(t.ssb)).set("risk", "0.25").set("sd_log", number(g.near(0.2)))
+		b.set("limit", t.ssb.hcl).set("risk", "0.25").set("sd_log", number(g.near(0.2)))
 	default:
-		b.set("ssb", number(t.ssb))
+		b.set("ssb", t.ssb.hcl)
 	}
 	t.reference = g.declare(b)
 	return t
@@ -59,8 +60,8 @@ func addRecovery(g *generator) {
 
 func addPerformance(g *generator) {
 	for range pick(g.dice, 0, 0, 1, 1, 2) {
-		p, limit, skipped := g.anyProjection(), g.near(g.stock.typicalSSB), pick(g.dice, 0, 0, 1)
-		b := newBlock("performance").set("projection", p.reference).set("limit", number(limit))
+		p, limit, skipped := g.anyProjection(), g.level(g.stock.typicalSSB), pick(g.dice, 0, 0, 1)
+		b := newBlock("performance").set("projection", p.reference).set("limit", limit.hcl)
 		if skipped > 0 {
 			b.set("from", whole(g.year+skipped))
 		}
@@ -90,7 +91,7 @@ func addIndicator(g *generator) {
 		set("span", "0.9").
 		set("projection", p.reference).
 		set("band", "[0.05, 0.95]")
-	if p.rule != nil {
+	if p.rule != nil && !p.rule.varies {
 		b.set("harvest_rule", p.rule.reference)
 	}
 	g.show("%s", g.declare(b))

@@ -18,8 +18,8 @@ func addReferencePoints(g *generator) {
 			set("years", "8").
 			set("average_last", "3").
 			set("pool_years", g.sometimes(0.3, "true")).
-			set("limit", number(g.near(g.stock.typicalSSB))).
-			set("trigger", g.sometimes(0.3, number(g.near(g.stock.typicalSSB)))).
+			set("limit", g.level(g.stock.typicalSSB).hcl).
+			set("trigger", g.sometimes(0.3, g.level(g.stock.typicalSSB).hcl)).
 			set("f_error", g.sometimes(0.3, "lognormal({ median = 1, sd_log = 0.2 })")))
 		g.show("[%[1]s.yield, %[1]s.p_below_limit]", g.equilibrium)
 	}

@@ -4,36 +4,41 @@ import "fmt"
 
 type rule struct {
 	reference string
-	byCatch   bool    // its tiers give a catch and not an F
-	unit      float64 // the SSB that each tier's from is a multiple of
+	byCatch   bool     // its tiers give a catch and not an F
+	varies    bool     // it may be drawn, or change by year
+	unit      quantity // the SSB that each tier's from is a multiple of
 	tiers     []tier
 }
 
 type tier struct {
-	from, value              float64
+	from                     float64
+	value                    quantity
 	ramp, scaleCatch, closed bool
 }
 
 func tierName(i int) string { return "tier" + whole(i) }
 
 func (g *generator) rule() *rule {
-	r := &rule{byCatch: g.chance(0.35), unit: pick(g.dice, 1, rounded(g.stock.typicalSSB))}
+	unit := pick(g.dice, 1, rounded(g.stock.typicalSSB))
+	r := &rule{byCatch: g.chance(0.35), unit: constant(unit)}
 	count, top := g.between(1, 3), 0.3
 	if r.byCatch {
 		top = 1.3 * g.stock.typicalCatch
 	}
 	for i := range count {
-		t := tier{value: g.near(top * float64(i+1) / float64(count)), ramp: i < count-1 && g.chance(0.4)}
+		value := g.near(top * float64(i+1) / float64(count))
+		t := tier{ramp: i < count-1 && g.chance(0.4)}
 		if i > 0 {
-			t.from = rounded(g.within(0.5*float64(i)+0.1, 0.5*float64(i)+0.55) * g.stock.typicalSSB / r.unit)
+			t.from = rounded(g.within(0.5*float64(i)+0.1, 0.5*float64(i)+0.55) * g.stock.typicalSSB / unit)
 		}
 		if i == 0 && count > 1 {
 			t.closed = g.chance(0.6)
-			t.value *= pick(g.dice, 0, 0.25, 1)
+			value *= pick(g.dice, 0, 0.25, 1)
 		}
 		if t.ramp && !r.byCatch && g.chance(0.25) {
-			t.value, t.scaleCatch = 0, true
+			value, t.scaleCatch = 0, true
 		}
+		t.value = constant(value)
 		r.tiers = append(r.tiers, t)
 	}
 	for i := 1; i < count; i++ {
@@ -41,14 +46,15 @@ func (g *generator) rule() *rule {
 			r.tiers[i-1].scaleCatch = false
 		}
 	}
+	g.varyRule(r)
 	r.reference = g.declare(r.block(g.chance(0.25)))
 	return r
 }
 
 func (r *rule) block(dynamic bool) *block {
 	b, gives := newBlock("harvest_rule"), "f"
-	if r.unit != 1 {
-		b.set("reference", number(r.unit))
+	if r.unit.hcl != "1" {
+		b.set("reference", r.unit.hcl)
 	}
 	if r.byCatch {
 		gives = "catch"
@@ -59,7 +65,7 @@ func (r *rule) block(dynamic bool) *block {
 	for i, t := range r.tiers {
 		b.nest(labelled("tier", tierName(i)).
 			set("from", number(t.from)).
-			set(gives, number(t.value)).
+			set(gives, t.value.hcl).
 			set("ramp", unlessZero(t.ramp)).
 			set("scale_catch", unlessZero(t.scaleCatch)).
 			set("closed", unlessZero(t.closed)))
@@ -70,7 +76,7 @@ func (r *rule) block(dynamic bool) *block {
 func (r *rule) dynamicTiers(gives string) *block {
 	rows := each(len(r.tiers), func(i int) string {
 		t := r.tiers[i]
-		return object("from", number(t.from), gives, number(t.value), "ramp", fmt.Sprint(t.ramp),
+		return object("from", number(t.from), gives, t.value.hcl, "ramp", fmt.Sprint(t.ramp),
 			"scale_catch", fmt.Sprint(t.scaleCatch), "closed", fmt.Sprint(t.closed))
 	})
 	content := newBlock("content")
@@ -86,7 +92,8 @@ type management struct {
 	unreportedFleet                                int // its place among the fleets
 	asTAC                                          bool
 	maxIncrease, maxDecrease                       float64 // 0 if there is no such cap
-	capsFrom, previousTAC                          float64
+	capsFrom                                       quantity
+	previousTAC                                    float64
 }
 
 func (m management) capped() bool { return m.maxIncrease != 0 || m.maxDecrease != 0 }
@@ -106,7 +113,7 @@ func (g *generator) management(p projection) (m management) {
 	m.asTAC = !p.rule.byCatch && g.chance(0.3)
 	m.maxIncrease, m.maxDecrease = pick(g.dice, 0, 0, g.near(0.1)), pick(g.dice, 0, 0, g.near(0.1))
 	if m.capped() {
-		m.capsFrom = pick(g.dice, 0, 0, g.near(g.stock.typicalSSB))
+		m.capsFrom = g.sometimesGiven(0.35, func() quantity { return g.level(g.stock.typicalSSB) })
 		if p.ruleYear == g.year {
 			m.previousTAC = pick(g.dice, 0, g.near(g.stock.typicalCatch))
 		}
@@ -126,7 +133,7 @@ func (m management) block(fleets []fleet) *block {
 		set("as_tac", unlessZero(m.asTAC)).
 		set("max_increase", unlessZero(m.maxIncrease)).
 		set("max_decrease", unlessZero(m.maxDecrease)).
-		set("caps_from", unlessZero(m.capsFrom)).
+		set("caps_from", m.capsFrom.hcl).
 		set("previous_tac", unlessZero(m.previousTAC)).
 		set("implementation_error", m.implementationError.hcl).
 		set("unreported_catch", m.unreportedCatch.hcl)

@@ -7,14 +7,14 @@ import (
 
 // recoveryProbability gives, by year, the share of trajectories that are at the target, or with by set that have been.
 // Years before the first, counted from 0, are left out of having been.
-func (f future) recoveryProbability(target float64, by bool, first int) []float64 {
+func (f future) recoveryProbability(target quantity, by bool, first int) []float64 {
 	return each(len(f[0]), func(y int) float64 {
 		return mean(each(len(f), func(i int) float64 {
 			years := f[i][y : y+1]
 			if by {
 				years = f[i][min(first, y+1) : y+1]
 			}
-			return oneIf(slices.ContainsFunc(years, func(r record) bool { return r["ssb"] >= target }))
+			return oneIf(slices.ContainsFunc(years, func(r record) bool { return r["ssb"] >= target.levelIn(i) }))
 		}))
 	})
 }
@@ -35,12 +35,12 @@ func (f future) from(first int) future {
 }
 
 // risks gives ICES's Prob1, Prob2 and Prob3.
-func (f future) risks(limit float64) []float64 {
+func (f future) risks(limit quantity) []float64 {
 	byYear := f.byYear("ssb", func(ssb []float64) float64 {
-		return mean(each(len(ssb), func(i int) float64 { return oneIf(ssb[i] < limit) }))
+		return mean(each(len(ssb), func(i int) float64 { return oneIf(ssb[i] < limit.levelIn(i)) }))
 	})
 	ever := each(len(f), func(i int) float64 {
-		return oneIf(slices.ContainsFunc(f[i], func(r record) bool { return r["ssb"] < limit }))
+		return oneIf(slices.ContainsFunc(f[i], func(r record) bool { return r["ssb"] < limit.levelIn(i) }))
 	})
 	return []float64{mean(byYear), mean(ever), slices.Max(byYear)}
 }

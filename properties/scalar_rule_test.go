@@ -9,22 +9,22 @@ type advice struct {
 	catchScale float64
 }
 
-func (r *rule) advise(ssb float64) advice {
-	x, i := ssb/r.unit, 0
+func (r *rule) advise(ssb float64, at point) advice {
+	x, i := ssb/r.unit.at(at), 0
 	for i+1 < len(r.tiers) && x >= r.tiers[i+1].from {
 		i++
 	}
 	t := r.tiers[i]
 	if !t.ramp {
-		return advice{i, t.value, 1}
+		return advice{i, t.value.at(at), 1}
 	}
 	next := r.tiers[i+1]
 	if t.scaleCatch {
 		// The 40-10 rule's (0.4 / d) · (d − 0.1) / 0.3, arranged to be exactly 1 on a ramp from an SSB of 0.
-		return advice{i, next.value, (1 - t.from/x) / (1 - t.from/next.from)}
+		return advice{i, next.value.at(at), (1 - t.from/x) / (1 - t.from/next.from)}
 	}
 	along := (x - t.from) / (next.from - t.from)
-	return advice{i, t.value + along*(next.value-t.value), 1}
+	return advice{i, t.value.at(at) + along*(next.value.at(at)-t.value.at(at)), 1}
 }
 
 // A decision stands until the next.
@@ -37,9 +37,9 @@ type decision struct {
 }
 
 // fixedYear classes a year before the rule's first.
-func (t *trajectory) fixedYear(s *season) decision {
+func (t *trajectory) fixedYear(s *season, at point) decision {
 	ssb := t.visibleSSB(s)
-	a := t.rule.advise(ssb)
+	a := t.rule.advise(ssb, at)
 	return decision{advice: a, seenSSB: ssb, closed: t.rule.tiers[a.tier].closed || t.decision.closed}
 }
 
@@ -57,7 +57,7 @@ func (t *trajectory) decide(s *season, at point, demands []demand) decision {
 		ssb = t.visibleSSB(s)
 	}
 	d := decision{seenSSB: ssb * m.ssbError.or(constant(1)).at(at)}
-	d.advice = t.rule.advise(d.seenSSB)
+	d.advice = t.rule.advise(d.seenSSB, at)
 	d.closed = t.rule.tiers[d.tier].closed
 
 	scales := slices.ContainsFunc(t.rule.tiers, func(t tier) bool { return t.scaleCatch })
@@ -82,7 +82,7 @@ func (t *trajectory) decide(s *season, at point, demands []demand) decision {
 		}
 	}
 
-	if last.tac > 0 && !d.closed && !last.closed && d.seenSSB >= m.capsFrom {
+	if last.tac > 0 && !d.closed && !last.closed && d.seenSSB >= m.capsFrom.or(constant(0)).at(at) {
 		if m.maxIncrease != 0 {
 			d.tac = min(d.tac, last.tac*(1+m.maxIncrease))
 		}

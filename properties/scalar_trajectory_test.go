@@ -59,7 +59,7 @@ func (t *trajectory) step(at point, numbers []float64) []float64 {
 	switch {
 	case t.rule == nil:
 	case fixed:
-		t.decision = t.fixedYear(s)
+		t.decision = t.fixedYear(s, at)
 	case (at.year-t.ruleYear)%max(1, t.management.interval) == 0:
 		t.decision = t.decide(s, at, asked)
 	}
@@ -79,10 +79,11 @@ func (t *trajectory) step(at point, numbers []float64) []float64 {
 		}
 	}
 	attempted[unreported].amount = t.management.unreportedCatch.or(constant(0)).at(at)
-	y, intended := s.settle(attempted, 0), s.settle(asked, 0)
+	y, lowered := s.settleUnder(t.maxTotalF, attempted)
+	intended := s.settle(asked, 0)
 
 	r := t.record(y, at)
-	t.recordFleets(r, y, attempted)
+	t.recordFleets(r, y, attempted, lowered)
 	t.recordIntent(r, intended, ordered, asked)
 	t.years = append(t.years, r)
 	if t.rule != nil && fixed {
@@ -178,8 +179,11 @@ func (t *trajectory) record(y fishing, at point) record {
 	return r
 }
 
-func (t *trajectory) recordFleets(r record, y fishing, attempted []demand) {
-	cut := func(k int) float64 { return oneIf(attempted[k].control != byF && y.f[k] == y.maxF) }
+func (t *trajectory) recordFleets(r record, y fishing, attempted []demand, lowered bool) {
+	cut := func(k int) float64 {
+		lostCatch := lowered && (y.catch(k) > 0 || attempted[k].control != byF && attempted[k].amount > 0)
+		return oneIf(lostCatch || attempted[k].control != byF && y.f[k] == y.maxF)
+	}
 	for k, f := range t.fleets {
 		own := record{
 			"f": y.f[k], "catch": y.catch(k), "landings": y.landings(k), "discards": y.discards(k), "cut": cut(k),

@@ -246,3 +246,17 @@ intended = mean(projection.p.intended_catch[2020])`)
 	plantest.Text(t, onGrowing("fleets = [fleet.a, fleet.b]\n max_total_f = 0.3",
 		"fleet \"a\" { f = 0.1 }\n fleet \"b\" { f = 0.2 }"+shown)).SaysNothing()
 }
+
+// SSB is 300 in 2022 in every trajectory, so the same trajectories must be under the level by every measure.
+func TestALevelHasTheSameDrawsWhereverItIsUsed(t *testing.T) {
+	o := plantest.Text(t, onGrowing("harvest_rule = harvest_rule.h", ruleOf("local.level", "f = 0", "f = 0")+`
+locals { level = lognormal({ median = 300, sd_log = 0.5, per = "trajectory" }) }
+target "t" { ssb = local.level }
+`+recoveryToT+fixture.Showing(`recovered = recovery.r.probability[2022]
+compared = probability(projection.p.ssb[2022] >= target.t.ssb)
+agree = probability((projection.p.ssb[2022] >= local.level ? 1 : 0) - projection.p.tier[2022] < 0.5)
+high = mean(projection.p.tier[2022])`)))
+	o.Near(o.Number("x", "recovered"), 0, "x", "compared")
+	o.Near(o.Number("x", "recovered"), fixture.Exactly, "x", "high")
+	o.Near(1, 0, "x", "agree")
+}

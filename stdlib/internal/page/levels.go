@@ -14,7 +14,7 @@ func LimitLine(limit simulation.Level, colour figure.Colour) figure.Mark {
 // LevelLine marks a reference point. A drawn one is marked at its median, and its label says so.
 func LevelLine(label string, level simulation.Level, style figure.Style) figure.Level {
 	if level.Drawn() != nil {
-		label += " (" + DrawsOf(level) + ")"
+		label += " (median)"
 	}
 	return figure.Level{Label: label, Y: level.SSB, Style: style}
 }

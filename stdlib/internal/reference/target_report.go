@@ -31,7 +31,7 @@ func targetFact(p *page.Composer, s page.Subject) document.Facts {
 	t, _ := eval.Native[Target](s.Block)
 	note := "SSB to reach with " + words.Percent(t.Probability) + " probability"
 	if t.Level.Drawn() != nil {
-		note += "; each simulated future has its own target (" + page.DrawsOf(t.Level) + ")"
+		note += "; each simulated future has its own target, and this is their " + page.DrawsOf(t.Level)
 	}
 	if t.Limit.SSB > 0 {
 		note += "; the limit is " + p.FormatLevel(t.Limit)

@@ -10,8 +10,8 @@ import (
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 // A Level is a reference point of SSB: one number, or a value that each trajectory draws once. The zero value is no
@@ -109,7 +109,8 @@ func (l Level) Number(unit string) eval.Number {
 	note := eval.Measure{Unit: unit}
 	if l.draws != nil {
 		note.Error = l.draws.medianError
-		note.Remark = fmt.Sprintf("median; 90%% from %s to %s", words.Roughly(l.Low), words.Roughly(l.High))
+		low, high := display.Scalar(eval.Num(l.Low)), display.Scalar(eval.Num(l.High))
+		note.Remark = "median; 90% from " + low + " to " + high
 	}
 	return eval.Number{X: l.SSB, Note: note}
 }
