@@ -110,7 +110,7 @@ func performanceResults() []performanceResult {
 		{"buffer", performance.buffer, false,
 			"The median SSB at which the chance of being below `limit` equals `risk`. It is limit × median / q, " +
 				"where q is the `risk` quantile of SSB. Both are from the year in which q is nearest the limit. " +
-				"With a drawn limit it is median / q, where q is that quantile of SSB over each trajectory's own limit."},
+				"With a drawn limit it is median / q, where q is that quantile of SSB / limit."},
 		{"mean_catch", catches, true, "The mean yearly catch."},
 		{"catch_variation", catches, true,
 			"The average annual variation of the catch C: Σ |C[y] − C[y − 1]| / Σ C[y]. " +

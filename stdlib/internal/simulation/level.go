@@ -45,8 +45,8 @@ func LevelType(r quantity.Range) eval.Type[Level] {
 		}
 		switch shape := q.Shape(); {
 		case shape.Ages > 1:
-			return Level{}, fmt.Errorf("a reference point cannot vary by age, but this has a value for each of %d ages. "+
-				"Give one value, as with draws(table.NAME.COLUMN)", shape.Ages)
+			return Level{}, fmt.Errorf("a reference point cannot vary by age, but this has a value for each of "+
+				"%d ages. Give one value, as with draws(table.NAME.COLUMN)", shape.Ages)
 		case shape.ByYear:
 			return Level{}, errors.New("a reference point cannot vary by year, but this has a new value each year. " +
 				`Give each distribution in it per = "trajectory", or use draws()`)
@@ -116,7 +116,7 @@ func (l Level) Number(unit string) eval.Number {
 }
 
 // WarnIfUnpaired warns if a level is made from a distribution that a valid model also draws, but on another stream.
-// The plan then reads as if each trajectory had its own level, while the level is independent of the trajectory's stock.
+// The plan then reads as if each trajectory had its own level, while that level is independent of its stock.
 func WarnIfUnpaired(c *eval.Context, at hcl.Range, level dist.Quantity, model *project.Model) {
 	if level == nil {
 		return
