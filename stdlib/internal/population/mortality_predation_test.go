@@ -212,6 +212,12 @@ output "x" {
 func TestSteepnessWarnsOfPredation(t *testing.T) {
 	plan := strings.Replace(eatenStock, "a = 1000\n    b = 100", "steepness = 0.7\nr0 = 1000\nspr0 = 3", 1)
 	plantest.Text(t, plan+"projection \"p\" {\n"+parts+"until = 2021\n}").Says("Steepness with predation")
+	mixed := strings.Replace(plan, `recruitment "r"`, `recruitment "part"`, 1) + `
+recruitment "r" {
+  mixture { models = [recruitment.part] }
+}
+`
+	plantest.Text(t, mixed+"projection \"p\" {\n"+parts+"until = 2021\n}").Says("Steepness with predation")
 }
 
 // An index of twice the projection's SSB means 1,600 of prey, on which predation is 100 / 1,800.
@@ -250,6 +256,7 @@ func TestMistakesInPredation(t *testing.T) {
 		{"= [2, 3]", "= []", "List the ages that are eaten"},
 		{"= [2, 3]", "= [0]", "at a lag of 0 the first age does not"},
 	} {
-		plantest.Refused(t, strings.Replace(eatenStock, c[0], c[1], 1)+"projection \"p\" {\n"+parts+"until = 2021\n}", c[2])
+		plan := strings.Replace(eatenStock, c[0], c[1], 1)
+		plantest.Refused(t, plan+"projection \"p\" {\n"+parts+"until = 2021\n}", c[2])
 	}
 }

@@ -73,6 +73,7 @@ func (f bevertonHoltFields) bySteepness(b *eval.Body) (m recruitModel, err error
 	if err != nil {
 		return m, err
 	}
+	m.bySteepness = true
 	m.results["spr0"] = f.spr0.Value(b)
 	addSteepnessEquivalents(m.results)
 	if m.results["b0"] == nil && f.r0.Given(b) {
@@ -116,5 +117,5 @@ func unfishedSSB(r0, spr0 quantity.Quantity) eval.Value {
 	return eval.Num(b0.Mean(dist.Site{}, 0, 0))
 }
 
-// BySteepness reports whether the block's own model is a curve given by steepness, r0 and spr0.
-func (r *Recruitment) BySteepness() bool { return r.results["spr0"] != nil }
+// BySteepness reports whether the model is a curve given by steepness, r0 and spr0, or a mixture with one.
+func (r *Recruitment) BySteepness() bool { return r.bySteepness }

@@ -60,6 +60,7 @@ func (f mixtureFields) inherit(b *eval.Body) (m recruitModel, err error) {
 	}
 	m = recruitModel{results: eval.Map{}, lag: members[0].lag, ssb: members[0].ssb, recruits: members[0].recruits}
 	m.proportional = !slices.ContainsFunc(members, func(r *Recruitment) bool { return !r.proportional })
+	m.bySteepness = slices.ContainsFunc(members, (*Recruitment).BySteepness)
 	for i, member := range members {
 		m.mixedModels += 1 + member.mixedModels
 		m.deviations = max(m.deviations, member.deviations)

@@ -21,6 +21,7 @@ type recruitModel struct {
 	parameters    []string  // for a curve, the names of the results that are its parameters
 	replicates    []fit.Fit // of a bootstrapped curve
 	proportional  bool      // it is a fit that found no density dependence
+	bySteepness   bool      // it is a curve given by steepness, r0 and spr0, or mixes one
 	deviations    int       // how many deviations multiply its recruits, those of nested models included
 	mixedModels   int       // how many models it mixes, those of nested mixtures included
 }
