@@ -128,6 +128,8 @@ func TestAReferencePointPairsWithItsTrajectorysR0(t *testing.T) {
 
 func TestAReferencePointDrawnApartFromItsStockIsWarnedOf(t *testing.T) {
 	plantest.Text(t, ownB0(drawnR0, "2 * local.r0")).Says("drawn apart", `"recruitment/r0"`, "recruitment.NAME.b0")
+	compared := `output "y" { value = probability(projection.p.ssb > 2 * local.r0) }`
+	plantest.Text(t, ownB0(drawnR0, "recruitment.r.b0")+compared).Says("drawn apart")
 }
 
 func TestReferencePointsThatVaryAreRefused(t *testing.T) {

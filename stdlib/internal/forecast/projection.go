@@ -74,6 +74,9 @@ func (f projectionFields) build(b *eval.Body) (*Projection, error) {
 	if model.Rule != nil {
 		simulation.WarnIfUnpaired(b.Context(), f.fishing.rule.Range(b), model.Rule.Reference, model)
 	}
+	if caps := model.Management.Caps; caps != nil {
+		simulation.WarnIfUnpaired(b.Context(), b.Range, caps.DrawnFromSSB, model)
+	}
 	// Blocks with the same inputs share a simulation, and names are not inputs. But the fleet of the unreported catch
 	// is chosen by name, so it goes into the simulation's key.
 	sim := simulation.Of(b, fmt.Sprint("projection ", model.Management.UnreportedFleet), model)

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hashicorp/hcl/v2"
+
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
@@ -34,6 +36,9 @@ func (s source) Compute(c *eval.Context, p *formula.Program) series.Computed {
 		if sourceIn(cell).sim.agenda == d.host.agenda {
 			d.lastYear = max(d.lastYear, cell.Year)
 		}
+	}
+	for _, drawn := range p.Distributions() {
+		WarnIfUnpaired(c, hcl.Range{}, drawn, d.host.Model)
 	}
 	half := allTrajectories
 	if (random >= 0 || p.Distributions() != nil) && d.host.Sampling.Count > 1 {

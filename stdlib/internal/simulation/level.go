@@ -123,7 +123,7 @@ func WarnIfUnpaired(c *eval.Context, at hcl.Range, level dist.Quantity, model *p
 	}
 	if stream := model.DrawsApart(level); stream != "" {
 		c.Warn(at, "Reference point drawn apart from the stock",
-			"A distribution in this reference point is also used for %q, but each use has draws of its own. "+
+			"A distribution here is also used for %q, but each use has draws of its own. "+
 				"To give both the same value in a trajectory, add an option such as stream = \"shared\" to the "+
 				"distribution. For the unfished SSB of a steepness curve, use recruitment.NAME.b0.", stream)
 	}
