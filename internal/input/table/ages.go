@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -10,7 +11,7 @@ import (
 const (
 	oldestAge           = 500
 	firstYear, lastYear = 1000, 2999
-	footnoteMarks       = "*†‡ "
+	footnoteMarks       = "*†‡§ ⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉ"
 )
 
 const andOlder = `(?:and|or|et|ou|y|o|e|und)?(?:\+|plus|older|over|above|up|more|mas|mayores|mais|alter)`
@@ -145,6 +146,29 @@ func parseSpan(label string) (from, to int, ok bool) {
 	return s.age, last.Value, last.Known && last.Value > s.age
 }
 
+// startsAsAge tells whether a label could be an age beside others, as "Ages 8 to 14" and "over 7" could.
+func startsAsAge(label string) bool {
+	_, ok := splitAge(label)
+	return ok
+}
+
+// isRun tells whether the labels among some cells are two or more consecutive ages or years, in any order.
+func isRun(cells []cell) bool {
+	ages := make([]Label, len(cells))
+	for i, c := range cells {
+		ages[i] = parseAge(c.text)
+	}
+	var values []int
+	for i, age := range withoutInnerPlus(ages) {
+		if label := cmp.Or(age, parseYear(cells[i].text)); label.Known {
+			values = append(values, label.Value)
+		}
+	}
+	slices.Sort(values)
+	n := len(values)
+	return n > 1 && values[n-1]-values[0] == n-1 && len(slices.Compact(values)) == n
+}
+
 // isPlusGroup recognises the label that VPA programs give the age after the last true one.
 func isPlusGroup(label string) bool { return len(label) < 20 && isPlusGroupName(bare(label)) }
 
@@ -162,7 +186,7 @@ func parseYear(label string) Label {
 
 // splitLabel cuts a label around its first run of digits, and drops the mark of a footnote.
 func splitLabel(label string) (prefix string, value int, suffix string, ok bool) {
-	label = strings.TrimRight(label, footnoteMarks)
+	label = strings.Trim(label, footnoteMarks)
 	start := strings.IndexAny(label, "0123456789")
 	if start < 0 || len(label) > 40 {
 		return "", 0, "", false
@@ -189,15 +213,18 @@ func agesOf(cells []cell) []Label {
 			labels[i] = c.text
 		}
 	}
-	ages, known := parseAges(labels), 0
+	ages := parseAges(labels)
+	known, ageless := 0, 0
 	for i, age := range ages {
 		if age.Known {
 			known++
 		} else if cells[i].isNumber() {
 			return nil // a mean age, or half-years
+		} else if strings.EqualFold(labels[i], "all") {
+			ageless++
 		}
 	}
-	if 2*known < len(cells) {
+	if known == 0 || 2*known < len(cells)-ageless {
 		return nil
 	}
 	return ages

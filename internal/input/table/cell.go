@@ -57,6 +57,9 @@ func isVisibleASCII(b byte) bool { return ' ' < b && b < 0x7f }
 
 // isError recognises #DIV/0!, #N/A and #NAME?, in any of Excel's languages, and #####.
 func (c cell) isError() bool {
+	if c.stored == asError {
+		return c.isWord()
+	}
 	if c.kind != word || len(c.text) < 3 || c.text[0] != '#' || strings.Contains(c.text, " ") {
 		return false
 	}
@@ -114,8 +117,41 @@ func (r record) count(test func(cell) bool) (n int) {
 
 func (c cell) isFilled() bool { return c.kind != empty }
 
+func (c cell) isWord() bool { return c.kind == word }
+
+func (c cell) isDigits() bool {
+	return c.kind == number && !c.quoted && strings.Trim(c.text, "0123456789") == ""
+}
+
+func (r record) has(test func(cell) bool) bool { return slices.ContainsFunc(r.cells, test) }
+func (r record) all(test func(cell) bool) bool { return r.count(test) == len(r.cells) }
+
+func (r record) texts() []string {
+	texts := make([]string, len(r.cells))
+	for i, c := range r.cells {
+		texts[i] = c.text
+	}
+	return texts
+}
+
+func (r record) hasRepeats() bool {
+	texts := slices.DeleteFunc(r.texts(), func(s string) bool { return s == "" })
+	slices.Sort(texts)
+	return len(slices.Compact(texts)) < r.count(cell.isFilled)
+}
+
+// countsRows tells whether the cells are 1, 2, 3 and so on.
+func (r record) countsRows() bool {
+	for i, c := range r.cells {
+		if c.number != float64(i+1) {
+			return false
+		}
+	}
+	return true
+}
+
 func (r record) hasValues() bool {
-	return slices.ContainsFunc(r.cells, func(c cell) bool { return c.isNumber() || c.kind == missing })
+	return r.has(func(c cell) bool { return c.isNumber() || c.kind == missing })
 }
 
 func (r record) first() cell { return r.at(slices.IndexFunc(r.cells, cell.isFilled)) }

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -8,143 +10,159 @@ import (
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
-// read takes the values out of the body, column by column.
-func (l *layout) read() (*Table, *Problem) {
-	t := &Table{Rows: make([]int, len(l.body)), Warnings: l.warnings}
-	for i, r := range l.body {
-		t.Rows[i] = r.line
+// readColumns takes the values out of the body. Trouble in a column is its Fault, and stops only a plan that uses it,
+// unless the column labels the rows.
+func (l *layout) readColumns() *Problem {
+	for _, r := range l.body {
+		l.Rows = append(l.Rows, r.line)
 	}
-	columns, p := l.columns()
+	columns, p := l.nameColumns()
 	if p != nil {
-		return nil, p
+		return p
 	}
-	cells := make([]cell, len(l.body))
-	marks := l.countMarks()
+	marks := countMarks(l.body...)
 	for _, column := range columns {
-		for i, r := range l.body {
-			cells[i] = r.at(column.Position - 1 - l.offset)
+		cells := l.column(column.Position - 1 - l.offset)
+		for i, c := range cells.cells {
+			if above := cells.at(i - 1); c.continues && (column.key != "" || above.isWord()) {
+				cells.cells[i] = above
+			}
 		}
-		if column.key == ageKey && t.Ages == nil && !isRelativeWeight(column.Name, cells) {
-			t.Ages = readAges(cells)
-			column.Key = t.Ages != nil
+		if column.key == ageKey && l.Ages == nil && !isRelativeWeight(column.Name, cells.cells) {
+			l.Ages = readAges(cells.cells)
+			column.Key = l.Ages != nil
 		}
 		if (column.key == yearKey || column.key == cohortKey) && !isAmong(l.options.TextColumns, &column) {
 			readYears(cells)
 		}
-		if t.Ages == nil {
-			t.noteLookalike(&column, cells)
+		if l.Ages == nil {
+			l.noteLookalike(&column, cells.cells)
 		}
-		if p := l.readColumn(t, &column, cells, marks); p != nil {
-			return nil, p
+		l.readColumn(&column, cells, marks)
+		if column.Fault != nil && column.key != "" {
+			return column.Fault
 		}
-		t.Columns = append(t.Columns, column)
+		l.Columns = append(l.Columns, column)
 	}
-	for i := 1; i < len(t.Rows) && len(columns) == 1 && t.Columns[0].Numbers != nil; i++ {
-		if t.Rows[i] > t.Rows[i-1]+1 { // with one column, an empty row and an empty cell look the same
-			t.Warnings = append(t.Warnings, columns[0].problem("Gap in a column", t.Rows[i-1]+1,
-				"this row is left out. If it is a missing value, write NA; if not, delete it."))
-			break
-		}
+	gap := slices.IndexFunc(l.body[1:], func(r record) bool { return r.afterGap })
+	if gap >= 0 && len(columns) == 1 && l.Columns[0].Numbers != nil { // an empty row and an empty cell look the same
+		row := l.Rows[gap+1] - 1
+		l.warn("Gap in a column", row, "this row is left out. If it is a missing value, write NA; if not, delete it.")
 	}
-	return t, nil
+	return nil
 }
 
-// columns names the columns, leaving out empty ones, remarks in the margin and R's row numbers.
-func (l *layout) columns() ([]Column, *Problem) {
+func (l *layout) columnName(j int) string {
+	if header := l.header.at(j); header.isFilled() {
+		return text.Quote(header.text)
+	}
+	return columnLetters(l.offset + j + 1)
+}
+
+// nameColumns leaves out empty columns, remarks in the margin and R's row numbers.
+func (l *layout) nameColumns() ([]Column, *Problem) {
 	var columns []Column
-	positions := map[string]int{}
-	firstNumber, leftmost := l.firstNumbers()
-	for j := range max(len(l.header.cells), len(firstNumber)) {
+	leftmost := len(l.numeric)
+	firstNumber := make([]record, max(len(l.numeric), len(l.header.cells)))
+	for _, r := range slices.Backward(l.body) {
+		leftmost = min(leftmost, slices.IndexFunc(r.cells, cell.isFilled))
+		for j, c := range r.cells {
+			if c.isNumber() {
+				firstNumber[j] = r
+			}
+		}
+	}
+	for j, r := range firstNumber {
 		header := l.header.at(j).text
 		if j == leftmost {
 			header = l.cornerName(j)
 		}
-		column := Column{Name: Fold(header), Header: header, Position: l.offset + j + 1}
-		if header == "" {
-			if j != leftmost && j < len(firstNumber) && firstNumber[j] > 0 {
-				p := problem(unnamedColumn, firstNumber[j],
-					"there is a number here, but no name above it in the header, row %d. %s", l.header.line, rangeHint)
-				p.Column = columnLetters(column.Position)
-				return nil, p
+		if header != "" {
+			columns = append(columns, Column{Name: Fold(header), Header: header, Position: l.offset + j + 1})
+		} else if j != leftmost && r.line > 0 {
+			p := problem(unnamedColumn, r.line, "there is a number here, but no name above it in the header, row %d. %s",
+				l.header.line, rangeHint)
+			p.Column = l.columnName(j)
+			if l.delimiter != 0 && r.at(j-1).isNumber() || j < len(l.header.cells) && r.at(j-1).isFilled() {
+				return nil, p // the row's cells may have moved to the right
 			}
-			continue
+			p.Detail += " The column is left out."
+			l.Warnings = append(l.Warnings, p)
 		}
-		if first, seen := positions[column.Name]; seen {
-			return nil, column.problem("Repeated column", l.header.line,
-				"columns %s and %s have the same name, once case and spaces are set aside. Rename one. %s",
-				columnLetters(first), columnLetters(column.Position), rangeHint)
-		}
-		positions[column.Name] = column.Position
-		columns = append(columns, column)
 	}
 	if len(columns) == 0 {
 		return nil, problem("Empty table", l.header.line, "no column has a name.")
 	}
 	nameKeys(columns)
-	return columns, nil
+	return columns, l.numberRepeats(columns)
 }
 
-// firstNumbers gives the row of each column's first number, and the first column with anything in it.
-func (l *layout) firstNumbers() (rows []int, leftmost int) {
-	rows = make([]int, len(l.numeric))
-	leftmost = len(l.numeric)
-	for _, r := range slices.Backward(l.body) {
-		for j, c := range r.cells {
-			if c.isNumber() {
-				rows[j] = r.line
-			}
-			if c.isFilled() {
-				leftmost = min(leftmost, j)
+// numberRepeats tells apart columns of one name, such as the Low of each estimate, as low_1 and low_2. Neither keeps
+// the bare name, so no plan gets one by chance.
+func (l *layout) numberRepeats(columns []Column) *Problem {
+	places := map[string][]int{}
+	for i, c := range columns {
+		places[c.Name] = append(places[c.Name], i)
+	}
+	var repeated []*Problem
+	for i, c := range columns {
+		same := places[c.Name]
+		if len(same) < 2 || same[0] != i {
+			continue
+		}
+		p := c.problem("Repeated column", l.header.line,
+			"columns %s and %s have the same name, once case and spaces are set aside. Rename one. %s",
+			columnLetters(c.Position), columnLetters(columns[same[1]].Position), rangeHint)
+		for n, k := range same {
+			columns[k].Name += fmt.Sprintf("_%d", n+1)
+			if c.key != "" || newCell(c.Header, false).isLabel() || places[columns[k].Name] != nil {
+				return p
 			}
 		}
+		p.Detail += fmt.Sprintf(" Until then they are %s and %s.", text.Quote(c.Name+"_1"), text.Quote(c.Name+"_2"))
+		repeated = append(repeated, p)
 	}
-	return rows, leftmost
+	if len(repeated) == 1 { // several are a pattern, and one is a slip
+		l.Warnings = append(l.Warnings, repeated[0])
+	}
+	return nil
 }
 
 // cornerName names the first column when its header is blank, or reads "year/age", by what it
 // holds. Row names that say nothing get no name.
 func (l *layout) cornerName(j int) string {
 	header := l.header.at(j).text
+	cells := l.column(j)
+	names := record{cells: l.header.cells[min(j+1, len(l.header.cells)):]}
 	parts := strings.FieldsFunc(header, func(r rune) bool { return strings.ContainsRune(`/\|_. `, r) })
 	bothKeys := len(parts) == 2 && keyNamed(parts[0]) != "" && keyNamed(parts[1]) != "" &&
 		keyNamed(parts[0]) != keyNamed(parts[1])
-	unnamed := slices.Contains([]string{"", "...1", "Unnamed: 0", "row.names"}, header)
-	names := record{cells: l.header.cells[min(j+1, len(l.header.cells)):]}
-	has := func(k key) bool { return names.count(func(c cell) bool { return keyNamed(c.text) == k }) > 0 }
-	all := func(test func(cell) bool) bool {
-		return !slices.ContainsFunc(l.body, func(r record) bool { return !test(r.at(j)) })
-	}
+	unnamed := slices.Contains([]string{"", "...1", "Unnamed: 0", "row.names"}, header) ||
+		header == "X" && isRun(names.cells) || header == "X1" && cells.countsRows() && names.has(cell.namesKey)
+	has := func(k key) bool { return names.has(func(c cell) bool { return keyNamed(c.text) == k }) }
 	isYear := func(c cell) bool { return parseYear(c.text).Known }
-	allAges := func() bool {
-		labels := make([]string, len(l.body))
-		for i, r := range l.body {
-			labels[i] = r.at(j).text
-		}
-		return !slices.Contains(parseAges(labels), Label{})
-	}
+	allAges := func() bool { return !slices.Contains(parseAges(cells.texts()), Label{}) }
 	// FLR and Excel put "age" above the years when the ages run along that row.
-	misplaced := keyNamed(header) == ageKey && isRun(names.cells) && all(isYear) ||
+	misplaced := keyNamed(header) == ageKey && isRun(names.cells) && cells.all(isYear) ||
 		keyNamed(header) == yearKey && names.count(isYear) > 1 && allAges()
 	switch {
-	case !unnamed && !bothKeys && !misplaced && !(header == "X" && isRun(names.cells)):
+	case !unnamed && !bothKeys && !misplaced:
 		return header
-	case !has(yearKey) && !has(cohortKey) && all(isYear):
+	case !has(yearKey) && !has(cohortKey) && cells.all(isYear):
 		return string(yearKey)
-	case !has(ageKey) && allAges() && (names.count(isYear) > 0 || !all(cell.isNumber) && !isRun(names.cells)):
+	case !has(ageKey) && allAges() && (names.has(isYear) || !cells.all(cell.isNumber) && !isRun(names.cells)):
 		return string(ageKey)
-	case !unnamed && header != "X":
+	case !unnamed:
 		return header
-	case all(cell.isWhole) || isRun(names.cells):
-		return ""
+	case !cells.all(cell.isWhole) && !isRun(names.cells):
+		return "row_name"
 	}
-	return "row_name"
-}
-
-func quoteHeader(header cell, otherwise string) string {
-	if header.isFilled() {
-		return text.Quote(header.text)
+	rising := slices.IsSortedFunc(cells.cells, func(a, b cell) int { return int(a.number - b.number) })
+	if !l.options.RowNames && !names.has(cell.namesKey) && (!rising || cells.has(cell.isFigure)) {
+		l.warn(unnamedColumn, l.header.line, "the first column is taken for R's row names, and left out. "+
+			"If it holds ages or years, name it; if not, set row_names = true.")
 	}
-	return otherwise
+	return ""
 }
 
 // readAges turns labels such as 8+ into numbers, in place. It gives nil unless most cells are ages.
@@ -158,54 +176,64 @@ func readAges(cells []cell) []Label {
 	return ages
 }
 
-func (l *layout) readColumn(t *Table, column *Column, cells []cell, marks markCount) *Problem {
-	all := record{cells: cells}
-	numbers := all.count(cell.isNumber)
-	words := all.count(func(c cell) bool { return c.kind == word && !c.isError() })
+// readYears turns labels such as 2021* into numbers, in place, unless the column is text with others such as 2021/22.
+func readYears(column record) {
+	if column.count(cell.isWord) > column.count(cell.isNumber) &&
+		column.has(func(c cell) bool { return c.isWord() && !parseYear(c.text).Known }) {
+		return
+	}
+	for i, c := range column.cells {
+		if c.isWord() && parseYear(c.text).Known {
+			column.cells[i].number, column.cells[i].kind = float64(parseYear(c.text).Value), number
+		}
+	}
+}
+
+func (l *layout) readColumn(column *Column, cells record, marks markCount) {
+	// at gives a problem with the first cell that passes a test, or nil. The format takes that cell.
+	at := func(test func(cell) bool, summary, format string) *Problem {
+		i := slices.IndexFunc(cells.cells, test)
+		if i < 0 {
+			return nil
+		}
+		return column.problem(summary, l.Rows[i], format, text.Quote(cells.at(i).text))
+	}
+	words := cells.count(func(c cell) bool { return c.isWord() && !c.isError() })
 	declared := isAmong(l.options.TextColumns, column)
-	isText := !column.Key && (declared || words > numbers || words > 0 && isRemark(column.Name))
-	if i := slices.IndexFunc(cells, cell.isOverflow); i >= 0 && !declared {
-		column.Fault = column.problem("Error in a cell", t.Rows[i],
-			"the cell holds %s, which a spreadsheet shows for a number too wide for its column. "+
-				"Widen the column and save the file again.", text.Quote(cells[i].text))
-	} else if i := slices.IndexFunc(cells, cell.isError); i >= 0 && !declared {
-		column.Fault = column.problem("Error in a cell", t.Rows[i],
-			"the cell holds the spreadsheet's error %s. Mend its formula, or set missing = [%[1]s] to read it as a "+
-				"missing value.", text.Quote(cells[i].text))
-	} else if i := slices.IndexFunc(cells, func(c cell) bool { return c.kind == word }); i >= 0 && !isText {
-		column.Fault = column.problem("Not a number", t.Rows[i],
-			"%s stands in a column of numbers. Correct it; or set missing = [%[1]s] if it marks a missing value, "+
-				"or text_columns = [%s] if the column is text. %s",
-			text.Quote(cells[i].text), text.Quote(column.Name), rangeHint)
+	isText := !column.Key && (declared || words > cells.count(cell.isNumber) || words > 0 && isRemark(column.Name))
+	isStray := func(c cell) bool { return c.isWord() && !isText && !(column.Key && strings.EqualFold(c.text, "all")) }
+	isDate := func(c cell) bool { return c.stored == asDate && (!isText || column.key != "") }
+	date := at(isDate, "Date in place of a number", "the cell holds the date %s. Give it the format of a number.")
+	if !declared {
+		column.Fault = cmp.Or(
+			at(cell.isOverflow, "Error in a cell", "the cell holds %s, which a spreadsheet shows for a number too "+
+				"wide for its column. Widen the column and save the file again."),
+			at(cell.isError, "Error in a cell", "the cell holds the spreadsheet's error %s. Mend its formula, "+
+				"or set missing = [%[1]s] to read it as a missing value."),
+			at(func(c cell) bool { return c.isWord() && c.stored == asFormula }, "Formula without a value",
+				"the program that wrote this formula did not calculate it.%.0s "+
+					"Open the workbook in a spreadsheet program and save it."),
+			at(isStray, "Not a number", "%s stands in a column of numbers. Correct it; or set missing = [%[1]s] if it "+
+				"marks a missing value, or text_columns = ["+strings.ReplaceAll(text.Quote(column.Name), "%", "%%")+
+				"] if the column is text. "+rangeHint))
+		if date != nil && !isText && column.Fault.Row == date.Row {
+			column.Fault.Detail += " The cell has the format of a date."
+		}
 	}
-	// Words in the first column, or under an age or a year, put the whole table in doubt.
-	if column.Fault != nil && (len(t.Columns) == 0 || column.key != "" || newCell(column.Header, false).isLabel()) {
-		return column.Fault
+	if isText && !declared && !isRemark(column.Name) {
+		l.report(date)
+		l.report(at(cell.isDitto, "Ditto mark", "%s is read as it stands, not as the cell above. Write the cell "+
+			"out, or list the column in text_columns."))
 	}
-	if isText || column.Fault != nil {
-		column.Words = make([]string, len(cells))
-		for i, c := range cells {
-			if c.kind == word || isText && c.kind != missing {
+	if !isText {
+		l.readNumbers(column, cells, marks)
+	}
+	if isText || column.Fault != nil || words > 0 {
+		column.Words = make([]string, len(l.Rows))
+		for i, c := range cells.cells {
+			if c.kind != missing && (isText || math.IsNaN(column.Numbers[i])) {
 				column.Words[i] = c.text
 			}
 		}
 	}
-	if isText {
-		return nil
-	}
-	decimal, p := l.decimalMark(t, column, cells, marks)
-	if p != nil {
-		return p
-	}
-	column.Numbers = make([]float64, len(cells))
-	for i, c := range cells {
-		switch {
-		case !c.isNumber():
-			c.number = math.NaN()
-		case c.kind == eitherMark && decimal == ',':
-			c.number, _ = text.Number(c.text, ',')
-		}
-		column.Numbers[i] = c.number
-	}
-	return nil
 }

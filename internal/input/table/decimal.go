@@ -1,26 +1,25 @@
 package table
 
 import (
+	"cmp"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
-const settleDecimal = `Set decimal = "." or decimal = "," to say which is the decimal mark.`
+const ambiguousNumber = "Ambiguous number"
 
 // A markCount is the evidence for each decimal mark: the numbers that can be read with it alone.
 type markCount struct{ points, commas int }
 
-func (m *markCount) add(cells []cell) {
-	for _, c := range cells {
-		switch c.kind {
-		case pointNumber:
-			m.points++
-		case commaNumber:
-			m.commas++
-		}
+func countMarks(records ...record) (m markCount) {
+	for _, r := range records {
+		m.points += r.count(func(c cell) bool { return c.kind == pointNumber })
+		m.commas += r.count(func(c cell) bool { return c.kind == commaNumber })
 	}
+	return m
 }
 
 // mark is 0 when the evidence is absent or divided.
@@ -34,92 +33,78 @@ func (m markCount) mark() byte {
 	return 0
 }
 
-func (l *layout) countMarks() (marks markCount) {
-	for _, r := range l.body {
-		marks.add(r.cells)
+// readNumbers gives a column its numbers. If its decimal mark is in doubt, those written with a mark stay words.
+func (l *layout) readNumbers(column *Column, cells record, inTable markCount) {
+	decimal, fault := l.decimalMark(column, cells, inTable)
+	column.Decimal, column.Fault = decimal, cmp.Or(column.Fault, fault)
+	column.Numbers = make([]float64, len(l.Rows))
+	for i, c := range cells.cells {
+		switch {
+		case !c.isNumber(), fault != nil && c.kind != number:
+			c.number = math.NaN()
+		case c.kind == eitherMark && decimal == ',':
+			c.number, _ = text.Number(c.text, ',')
+		}
+		column.Numbers[i] = c.number
 	}
-	return marks
+	isPercent := func(c cell) bool { return c.isNumber() && strings.HasSuffix(c.text, "%") }
+	i := slices.IndexFunc(cells.cells, func(c cell) bool { return c.isNumber() && c.number > 5 && !isPercent(c) })
+	if i >= 0 && cells.has(isPercent) {
+		l.report(column.problem("Mixed units", l.Rows[i], "other cells have a per cent sign and are divided by 100, "+
+			"but %s is not. %s", text.Quote(cells.at(i).text), keepHint(l.Rows[i])))
+	}
 }
 
-// decimalMark settles how to read 1,234 in a column: by the option, by the column's other numbers,
-// by the table's, and last by the delimiter.
-func (l *layout) decimalMark(t *Table, column *Column, cells []cell, inTable markCount) (byte, *Problem) {
-	find := func(k kind) int { return slices.IndexFunc(cells, func(c cell) bool { return c.kind == k }) }
-	if decimal := l.options.Decimal; decimal != 0 {
-		if i := find(map[byte]kind{'.': commaNumber, ',': pointNumber}[decimal]); i >= 0 {
-			return 0, column.problem("Not a number", t.Rows[i],
-				"%s is not a number when decimal is \"%c\". Correct the cell, or decimal.",
-				text.Quote(cells[i].text), decimal)
-		}
-		return decimal, nil
+// decimalMark settles how to read 1,234 in a column. The option and the column's own numbers are proof. The other
+// columns and the delimiter are circumstance, and what is assumed from them is reported.
+func (l *layout) decimalMark(column *Column, cells record, inTable markCount) (byte, *Problem) {
+	find := func(k kind) int { return slices.IndexFunc(cells.cells, func(c cell) bool { return c.kind == k }) }
+	quote := func(i int) string { return text.Quote(cells.at(i).text) }
+	own := countMarks(cells)
+	either, odd, usual := find(eitherMark), find(commaNumber), find(pointNumber)
+	given := l.options.Decimal
+	if given == ',' || given == 0 && own.commas > own.points {
+		odd, usual = usual, odd
 	}
-	var inColumn markCount
-	inColumn.add(cells)
-	if inColumn.points > 0 && inColumn.commas > 0 {
-		odd := find(commaNumber)
-		usual := find(pointNumber)
-		if inColumn.commas > inColumn.points {
-			odd, usual = usual, odd
-		}
-		return 0, column.problem("Mixed decimal marks", t.Rows[odd],
+	switch {
+	case given != 0 && odd >= 0:
+		return 0, column.problem("Not a number", l.Rows[odd],
+			"%s is not a number when decimal is \"%c\". Correct the cell, or decimal.", quote(odd), given)
+	case odd >= 0 && usual >= 0:
+		return 0, column.problem("Mixed decimal marks", l.Rows[odd],
 			"%s and %s, in row %d, have different decimal marks. Use one throughout the column.",
-			text.Quote(cells[odd].text), text.Quote(cells[usual].text), t.Rows[usual])
+			quote(odd), quote(usual), l.Rows[usual])
+	case either < 0:
+		return own.mark(), nil
+	case given != 0:
+		return given, nil
 	}
-	if find(eitherMark) < 0 {
-		return '.', nil
-	}
-	decimal := inColumn.mark()
-	if decimal == 0 {
-		decimal = inTable.mark()
-	}
-	assumed := decimal == 0
-	if assumed {
-		decimal = '.'
-	}
-	doubt := func(i int) *Problem {
-		asPoint, _ := text.Number(cells[i].text, '.')
-		asComma, _ := text.Number(cells[i].text, ',')
-		return column.problem("Ambiguous number", t.Rows[i], "%s could be %v or %v. %s", text.Quote(cells[i].text),
-			asPoint, asComma, settleDecimal)
-	}
-	grouped := slices.IndexFunc(cells, func(c cell) bool {
+	decimal := cmp.Or(own.mark(), inTable.mark(), '.')
+	grouped := slices.IndexFunc(cells.cells, func(c cell) bool {
 		return c.kind == eitherMark && strings.IndexByte(c.text, decimal) < 0
 	})
+	i := max(either, grouped)
+	asPoint, _ := text.Number(cells.at(i).text, '.')
+	asComma, _ := text.Number(cells.at(i).text, ',')
+	doubt := column.problem(ambiguousNumber, l.Rows[i], `%s could be %v or %v. Set decimal = "." or decimal = "," `+
+		`to say which is the decimal mark.`, quote(i), asPoint, asComma)
+	// Whole numbers such as 950 speak for thousands, and 0.55 with nothing above 100 against them.
+	hundreds := cells.has(func(c cell) bool { return c.kind == number && 100 <= c.number && c.number < 1000 })
+	small := own.mark() != 0 && !cells.has(func(c cell) bool { return c.kind != eitherMark && c.number >= 100 })
+	padded := cells.has(func(c cell) bool { return c.kind == eitherMark && strings.HasSuffix(c.text, "0") })
+	unproven := own.mark() == 0 && inTable.mark() == 0
+	plain := l.delimiter != '\t' && l.delimiter != ';' && l.delimiter != 0 && decimal == '.' && grouped < 0 &&
+		!cells.has(func(c cell) bool { return c.kind == number && c.number > max(20, 2*asPoint) })
 	switch {
-	case !assumed && grouped >= 0 && isOutOfPlace(cells):
-		return 0, doubt(grouped)
-	case !assumed:
-	case inTable.commas > 0, l.delimiter == ';', l.delimiter != ',' && looksGrouped(cells):
-		return 0, doubt(find(eitherMark))
-	case grouped >= 0 && l.delimiter != ',':
-		return 0, doubt(grouped)
-	case len(t.Warnings) > len(l.warnings): // once is enough
-	// as a Spanish Excel saves whole numbers
-	case grouped >= 0 && !hasHundreds(cells), l.delimiter == '\t', l.delimiter == 0:
-		warning := doubt(max(grouped, find(eitherMark)))
-		warning.Detail += " Until then it is read as the first."
-		t.Warnings = append(t.Warnings, warning)
+	case grouped >= 0 && small,
+		unproven && (inTable.commas > 0 || l.delimiter == ';' || l.delimiter != ',' && (grouped >= 0 || hundreds && padded)):
+		return 0, doubt
+	case own.mark() != 0:
+	case grouped >= 0 && hundreds, plain && !hundreds:
+		l.Reading.assumed = append(l.Reading.assumed, doubt)
+	default:
+		read, _ := text.Number(cells.at(i).text, decimal)
+		l.report(column.problem(ambiguousNumber, doubt.Row, "%s Until then it is read as %v.", doubt.Detail, read))
 	}
 	return decimal, nil
-}
-
-func hasHundreds(cells []cell) bool {
-	return slices.ContainsFunc(cells, func(c cell) bool {
-		return c.kind == number && 100 <= c.number && c.number < 1000
-	})
-}
-
-// isOutOfPlace recognises 1,234 among 0.55 and 0.92: a decimal typed with the wrong mark, rather
-// than thousands.
-func isOutOfPlace(cells []cell) bool {
-	others := slices.DeleteFunc(slices.Clone(cells), func(c cell) bool { return !c.isNumber() || c.kind == eitherMark })
-	return slices.ContainsFunc(others, func(c cell) bool { return c.kind != number }) &&
-		!slices.ContainsFunc(others, func(c cell) bool { return c.number >= 100 })
-}
-
-// looksGrouped recognises 87.920 beside 950: a program that kept the zero would have written 950.000.
-func looksGrouped(cells []cell) bool {
-	return hasHundreds(cells) && slices.ContainsFunc(cells, func(c cell) bool {
-		return c.kind == eitherMark && strings.HasSuffix(c.text, "0")
-	})
 }

@@ -14,7 +14,8 @@ const (
 )
 
 func readDelimited(raw []byte, options Options) (*Table, *Problem) {
-	decoded, binaryAt := text.Decode(raw)
+	encoding := text.EncodingOf(raw, options.Encoding, func(word string) bool { return keyNamed(word) != "" })
+	decoded, binaryAt := text.DecodeAs(raw, encoding)
 	if binaryAt >= 0 {
 		return nil, problem("Not a table", text.LineAt(decoded, binaryAt),
 			"this is neither text nor an .xlsx workbook. Save the table as CSV or .xlsx.")
@@ -36,7 +37,18 @@ func readDelimited(raw []byte, options Options) (*Table, *Problem) {
 		if p != nil {
 			return nil, p
 		}
-		return area.crop(grid{records: records, delimiter: delimiter, options: options}).table()
+		g := area.crop(grid{records: records, delimiter: delimiter, options: options})
+		swallowed := g.swallowedLines()
+		t, p := g.table()
+		if p != nil {
+			if len(swallowed) > 0 && swallowed[0].Row == p.Row {
+				p = swallowed[0]
+			}
+			return nil, p
+		}
+		t.Warnings = append(t.Warnings, swallowed...)
+		t.noteText(encoding, guessed)
+		return t, nil
 	}
 	t, p := read(delimiter)
 	if p != nil && guessed && delimiter == '\t' && (p.Summary == raggedRow || p.Summary == unnamedColumn) &&
@@ -46,6 +58,22 @@ func readDelimited(raw []byte, options Options) (*Table, *Problem) {
 		}
 	}
 	return t, p
+}
+
+// swallowedLines reports each quote that takes in a line end and what may be a row after it.
+func (g grid) swallowedLines() (warnings []*Problem) {
+	for _, r := range g.records {
+		if r.has(func(c cell) bool {
+			_, rest, _ := strings.Cut(c.text, "\n")
+			first, _, cut := strings.Cut(rest, string(rune(g.delimiter)))
+			return cut && g.delimiter != blanks && strings.ContainsAny(c.text, "0123456789") ||
+				rest != "" && newCell(first, false).isNumber()
+		}) {
+			warnings = append(warnings, problem("Quote over several lines", r.line, "a quote opens here and closes on "+
+				"a later line, so those lines are read as one cell. If they are rows, remove it. %s", keepHint(r.line)))
+		}
+	}
+	return warnings
 }
 
 // cutSepLine blanks Excel's first line "sep=;", and gives its delimiter.
@@ -164,14 +192,14 @@ func isAside(r, above record) bool {
 	if c.isComment() {
 		return r.fields != 2
 	}
-	return r.fields == 1 && (c.isBracketed() || bare(c.text) == "" || isUnit(c) && keyNamed(above.at(0).text) != "")
+	return r.fields == 1 && (c.isBracketed() || bare(c.text) == "" || c.isUnit() && keyNamed(above.at(0).text) != "")
 }
 
 // isNameAndUnit recognises the one header "Poids moyen, kg", by the space that values such as 0,25 lack.
 func isNameAndUnit(header record, lines []record) bool {
 	spaced := func(r record) bool { return strings.Contains(r.first().text, ", ") }
 	at := slices.IndexFunc(lines, func(r record) bool { return r.line == header.line })
-	return at >= 0 && len(header.cells) == 2 && keyNamed(header.at(0).text) == "" && isUnit(header.at(1)) &&
+	return at >= 0 && len(header.cells) == 2 && keyNamed(header.at(0).text) == "" && header.at(1).isUnit() &&
 		spaced(lines[at])
 }
 
@@ -273,7 +301,12 @@ func (s *splitter) closingQuote() int {
 			continue
 		}
 		if next := s.skipPadding(end); next == len(s.rest) || s.ends(s.rest[next]) || s.ends(s.rest[end]) {
-			return end
+			// A quote alone in its cell is a ditto mark, and does not pair with one in a later row.
+			isDitto := s.ends(s.rest[1]) && strings.Contains(s.rest[:end], "\n") && s.ends(s.rest[end-2]) &&
+				strings.ContainsAny(s.rest[:end], "0123456789")
+			if !isDitto {
+				return end
+			}
 		}
 		return 0
 	}

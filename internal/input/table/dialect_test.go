@@ -96,7 +96,7 @@ func TestNoDialectIsMisread(t *testing.T) {
 				return slices.Equal(c.Numbers, values)
 			})
 		}
-		table, p := Read([]byte(saved), Options{})
+		table, p := readStrictly(saved, Options{})
 		// 12.345 for twelve thousand cannot be told from a plain file, unless its delimiter is one of Excel's.
 		looksPlain := d.group == "." && (d.delimiter == "," || d.delimiter == "  ") && p == nil
 		if p != nil && p.Summary == "Ambiguous number" || p == nil && len(table.Warnings) > 0 ||

@@ -8,13 +8,9 @@ import (
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
-// isQuantityWord matches the words by which a column beside ages or years is known to be neither.
-var isQuantityWord = whole(`tot|totale?s?|all|tous|todos|avg|median|geomean|gm|min|max|fbar|` +
-	`ssb|tsb|biomasse?|biomasa|sop|effort|esfuerzo|cv|sd|se|ess|neff|n?samples?|nsamp|tows|hauls|sets|trips|` +
-	`id|iter|iteration|replicate|run|scenario|fleet|survey|gear|area|zone|sex|season|quarter|month|start|end|timing`)
-
 // noteLeftOut marks each column that would be lost if the table were read by year and age.
-func (t *Table) noteLeftOut(headerRow int, declared []string) {
+func (l *layout) noteLeftOut() {
+	t, headerRow, declared := l.Table, l.header.line, l.options.OtherColumns
 	if (t.Years == nil) == (t.Ages == nil) {
 		return
 	}
@@ -56,10 +52,10 @@ func isAmong(names []string, c *Column) bool {
 // isOtherQuantity recognises Total, Effort, and a summary of ages that have their own columns, such as F2-4.
 func isOtherQuantity(name string, oldest int) bool {
 	_, to, isSpan := parseSpan(strings.Trim(name, "f ()"))
-	isOther := func(word string) bool { return isSummary(word) || isQuantityWord(word) }
+	isOther := func(word string) bool { return isSummaryWord(word) || isExtraWord(word) }
 	_, likeAge := splitAge(name)
 	return name == "#" || isSpan && to <= oldest ||
-		!likeAge && !(cell{text: name}).startsAsNumber() && slices.ContainsFunc(wordsOf(name), isOther)
+		!likeAge && !newCell(name, false).isFigure() && slices.ContainsFunc(wordsOf(name), isOther)
 }
 
 // A Lookalike is a column that may hold the rows' ages, in a table where no header says which does.
@@ -84,28 +80,72 @@ func (t *Table) noteLookalike(column *Column, cells []cell) {
 	}
 }
 
-const yearsOutOfOrder = "Years out of order"
-
-// warnOfYearOrder notices years that stay out of order because their header is not read as that of years.
-func (t *Table) warnOfYearOrder(headerRow int) {
-	for i, c := range t.Columns {
-		if c.Numbers == nil && !math.IsNaN(yearIn(c.Words[0])) && (cell{text: c.Words[0]}).startsAsNumber() {
-			c.Numbers = c.dates()
+// doubtUnsorted reports a column of years that cannot put the rows in order, if it has empty cells or does not rise.
+func (l *layout) doubtUnsorted(c *Column) {
+	previous := -1
+	for i, cell := range l.column(c.Position - 1 - l.offset).cells {
+		_, start, _, ok := splitLabel(cell.text)
+		switch {
+		case !cell.isFilled() && previous >= 0:
+			l.report(c.missingKey(l.Rows[i]))
+			return
+		case ok && start <= previous && (previous != 99 || start != 0) && (start < previous || len(l.Columns) == 2):
+			l.report(c.problem(yearsOutOfOrder, l.Rows[i], "these years do not rise, and the rows stay as the file has "+
+				"them, since not every cell has a year of four digits. Write them as 2021 or 2021/22."))
+			return
+		case ok:
+			previous = start
 		}
-		n := len(c.Numbers)
-		if n < 3 || c.Numbers[0] < 1800 || c.Numbers[0] > 2200 || slices.IsSorted(c.Numbers) {
+	}
+}
+
+// doubtYearOrder notices years that stay out of order because their header is not read as that of years.
+func (l *layout) doubtYearOrder() {
+	for i, c := range l.Columns {
+		if c.Numbers == nil && !newCell(c.Words[0], false).isFigure() {
 			continue
 		}
-		sorted := slices.Sorted(slices.Values(c.Numbers))
+		years := c.dates()
+		n := len(years)
+		if n < 3 || years[0] < 1800 || years[0] > 2200 || slices.IsSorted(years) {
+			continue
+		}
+		sorted := slices.Sorted(slices.Values(years))
 		consecutive, falling := true, true
 		for j, year := range sorted {
 			consecutive = consecutive && year == math.Trunc(sorted[0])+float64(j)
-			falling = falling && year == c.Numbers[n-1-j]
+			falling = falling && year == years[n-1-j]
 		}
 		if consecutive && (i == 0 || falling) {
-			t.Warnings = append(t.Warnings, c.problem(yearsOutOfOrder, headerRow,
-				`this looks like years, but under this header the rows stay as the file has them, from %v to %v. To have them sorted, head it "year" or "year class".`, c.Numbers[0], c.Numbers[n-1]))
+			l.report(c.problem(yearsOutOfOrder, l.header.line, "this looks like years, but under this header the rows "+
+				`stay as the file has them, from %v to %v. To have them sorted, head it "year" or "year class".`,
+				years[0], years[n-1]))
 			return
 		}
+	}
+}
+
+// doubtPasting notices, where no year or age would show it, rows that repeat earlier ones beyond chance.
+func (l *layout) doubtPasting() {
+	const mostRows, fewestDigits = 500, 6 // longer tables are samples, in which rows do recur
+	if len(l.body) > mostRows || l.options.AllowRepeats {
+		return
+	}
+	seen := map[string]int{}
+	digits, start := 0, 0
+	for i, r := range l.body {
+		row := strings.Join(r.texts(), "")
+		earlier, again := seen[row]
+		if !again || earlier == i-1 && len(r.cells) == 1 {
+			digits, start = 0, i+1
+		} else {
+			digits += len(strings.ReplaceAll(row, ".", ""))
+		}
+		if digits >= fewestDigits && (len(r.cells) > 1 || i > start) {
+			l.warn(repeatedRows, r.line, "this row is the same as row %d. If rows were pasted twice, delete them; "+
+				"if not, set allow_repeats = true.", l.body[earlier].line)
+			return
+		}
+		seen[row] = i
 	}
 }

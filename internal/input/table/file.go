@@ -40,6 +40,9 @@ func (f *File) Read(options Options) (*Table, *Problem) {
 			options.Unpacking = func(int) {}
 		}
 		o.table, o.problem = f.parse(options)
+		if o.problem == nil {
+			o.table, o.problem = o.table.settle(options)
+		}
 		f.results[string(key)] = o
 	}
 	return o.table, o.problem

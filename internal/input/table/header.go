@@ -2,19 +2,65 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
-// findHeader gives the index of the header among the records, or -1 if there is none. It is the
-// likeliest of the rows above the first that is clearly data.
-func (l *layout) findHeader() (int, *Problem) {
-	if header := l.options.Header; header != nil && *header {
-		return 0, nil
-	} else if header != nil {
-		return -1, nil
+const maxHeaderRows = 4
+
+// readHeader parts the records into titles, the rows of the header, and the body.
+func (l *layout) readHeader() *Problem {
+	l.survey(l.records)
+	top, p := l.findHeader()
+	if p != nil {
+		return p
 	}
-	if !slices.Contains(l.numeric, true) {
+	l.body = l.records[top+1:]
+	l.survey(l.body)
+	l.Reading.Pinned.Header = new(top >= 0)
+	if top < 0 {
+		l.findAnchor()
+		return nil
+	}
+	l.header = l.uncommented(l.records[top])
+	l.findAnchor()
+	end := min(top+max(l.options.HeaderRows, 1), len(l.records))
+	if l.options.HeaderRows == 0 {
+		for end < min(top+maxHeaderRows, len(l.records)-1) && l.isSubheading(l.records[end]) {
+			end++
+		}
+		if top > 0 && l.completes(l.records[top-1]) {
+			top--
+		}
+	}
+	for _, r := range l.records[:top] {
+		l.leaveOut(r, cmp.Or(l.asideReason(r), "a title"))
+	}
+	for _, r := range l.records[top:end] {
+		l.Reading.HeaderRows = append(l.Reading.HeaderRows, r.line)
+	}
+	l.Reading.Pinned.HeaderRows = end - top
+	l.body = l.records[end:]
+	l.survey(l.body)
+	l.header = l.uncommented(l.records[top])
+	if end > top+1 && !l.namesAll(l.header) {
+		l.header = l.joinTiers(l.header, l.records[top+1])
+	}
+	l.findAnchor()
+	return nil
+}
+
+// findHeader gives the index of the likeliest header above the first row that is clearly data, or -1.
+func (l *layout) findHeader() (int, *Problem) {
+	switch given := l.options.Header; {
+	case given != nil && !*given:
+		return -1, nil
+	case given != nil, l.options.HeaderRows > 0:
+		return 0, nil
+	case !slices.Contains(l.numeric, true):
 		return max(0, slices.IndexFunc(l.records, l.covers)), nil
 	}
 	best, bestRank := -1, 0
@@ -40,10 +86,21 @@ func (l *layout) findHeader() (int, *Problem) {
 	return max(best, 0), nil
 }
 
-// winsTie tells whether a record is the header rather than an earlier one of the same rank.
-func (l *layout) winsTie(r record, earlier int) bool {
-	return !(isUnits(r) && l.isKeyed(l.records[earlier])) &&
-		(l.isKeyed(r) || !slices.ContainsFunc(r.cells, cell.isNumber)) && !l.isStrayRow(r, earlier)
+// isData tells whether most of the numeric columns have a number in a record.
+func (l *layout) isData(r record) bool {
+	words := 0
+	for j, c := range r.cells {
+		if c.isWord() && l.isNumeric(j) && !c.isLabel() {
+			words++
+		}
+	}
+	return r.count(cell.isNumber) > words && !l.isComment(r) &&
+		(r.first().isNumber() && words == 0 || l.covers(r) && (words == 0 || len(r.cells) == l.width))
+}
+
+func (l *layout) covers(r record) bool {
+	filled := r.count(cell.isFilled)
+	return 2*filled > l.filled || filled == l.filled-1 && !r.at(0).isFilled()
 }
 
 // headerRank is 0 for a record that cannot be the header, and higher the more it looks like one.
@@ -55,83 +112,160 @@ func (l *layout) headerRank(r record) int {
 	r = l.uncommented(r)
 	first := r.first()
 	numbers := r.count(cell.isNumber)
-	keyed := l.isKeyed(r)
+	// A header above R's row names is a cell short; "closed,NA" is not.
+	lacksValues := (r.fields >= l.width || l.delimiter == 0) &&
+		!l.amongNumbers(r, func(c cell) bool { return !c.isPlaceholder() })
 	switch {
-	case !l.covers(r), first.isError(), r.count(func(c cell) bool { return c.kind == word }) == 0 && numbers == 0:
+	case !l.covers(r), first.isError(), r.count(cell.isWord)+numbers == 0:
 		return 0
-	case numbers == 0 && (isUnits(r) && len(r.cells) > 1 && !isNames(r) || l.lacksValues(r)):
+	case numbers == 0 && (lacksValues || isUnits(r) && len(r.cells) > 1 && keyNamed(r.at(0).text) != yearKey):
 		return 1
-	case numbers == 0:
-		rank++
-	case r.count(func(c cell) bool { return c.isNumber() && !c.isLabel() }) > 0:
+	case r.has(func(c cell) bool { return c.isNumber() && !c.isLabel() }):
 		return 0
-	case isRun(r.cells):
+	case numbers == 0, isRun(r.cells):
 		rank++
-	case !keyed && r.at(0).isFilled() && !(first.kind == word && !first.isLabel() && l.isNumeric(0)):
+	case !l.isKeyed(r) && r.at(0).isFilled() && !(first.isWord() && !first.isLabel() && l.isNumeric(0)):
 		return 0
 	}
-	if keyed {
+	if l.isKeyed(r) {
 		rank += 2
 	}
 	if n := len(r.cells); n == l.width || n == l.width-1 || l.delimiter != blanks && n > l.width {
 		rank += 8
 	}
-	if r.count(func(c cell) bool { return c.isFilled() && c.text == first.text }) > 1 && !r.at(0).isFilled() {
+	if r.count(func(c cell) bool { return c.text == first.text }) > 1 && !r.at(0).isFilled() {
 		return 1 // the upper tier of a header, such as Age above each age
 	}
 	return rank
 }
 
-// lacksValues recognises a row such as "closed,NA", which has no numbers only because they are missing.
-func (l *layout) lacksValues(r record) bool {
-	for j, c := range r.cells {
-		if l.isNumeric(j) && !c.isPlaceholder() {
-			return false
-		}
+// winsTie tells whether a record is the header, and an earlier one of the same rank a title. If not, it is a row of
+// units, or data with words for its numbers.
+func (l *layout) winsTie(r record, i int) bool {
+	earlier := l.records[i]
+	title := earlier.first().text
+	isNoName := func(c cell) bool {
+		return c.isWord() && (c.isPlaceholder() || l.width == 1 && c.isFigure() && !c.isLabel())
 	}
-	return r.fields >= l.width || l.delimiter == 0 // a header above R's row names is a cell short
+	switch {
+	case isUnits(r) && l.isKeyed(earlier), !l.isKeyed(r) && r.has(cell.isNumber):
+		return false
+	case l.isComment(r), l.isKeyed(r), isRun(r.cells), l.amongNumbers(r, cell.namesQuantity):
+		return true
+	case l.amongNumbers(r, isNoName):
+		return false
+	case l.records[i+1].afterGap, len(earlier.cells) < len(r.cells), strings.HasSuffix(title, ":"):
+		return true
+	case l.width == 1, l.delimiter == blanks: // any title may have as many cells as the table
+		return l.width == 1 && strings.Contains(title, " ") || isCapital(title) && !earlier.all(cell.namesQuantity)
+	}
+	return earlier.at(1).spaced && !r.at(1).spaced
+}
+
+func isCapital(name string) bool {
+	initial, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(initial)
+}
+
+func (c cell) namesQuantity() bool {
+	words := strings.FieldsFunc(c.text, func(r rune) bool { return strings.ContainsRune(" _()", r) })
+	return c.isWord() && !c.isFigure() && slices.ContainsFunc(words, func(w string) bool {
+		return !strings.ContainsAny(w, "./") && (isQuantityWord(bare(w)) || isExtraWord(bare(w)) || isSummaryWord(bare(w)))
+	})
 }
 
 // isKeyed tells whether a record names a column of ages or years. Blanks cut "Numbers at age" into
 // cells too, so with them only the first cell counts.
 func (l *layout) isKeyed(r record) bool {
-	i := slices.IndexFunc(r.cells, func(c cell) bool { return c.kind == word && keyNamed(c.text) != "" })
+	i := slices.IndexFunc(r.cells, cell.namesKey)
 	if i < 0 || l.delimiter == blanks && r.at(i) != r.first() {
 		return false
 	}
-	return l.isNumeric(i) || !slices.ContainsFunc(r.cells, cell.isNumber) // not "year,2019" in a table of settings
+	return l.isNumeric(i) || !r.has(cell.isNumber) // not "year,2019" in a table of settings
 }
 
-// isNames tells the header "year,t" from a row of units.
-func isNames(r record) bool {
-	return keyNamed(r.at(0).text) == yearKey && !strings.ContainsAny(r.at(0).text, "([")
-}
+func (c cell) namesKey() bool { return c.isWord() && keyNamed(c.text) != "" }
 
-// isRun tells whether the labels among some cells are two or more consecutive ages or years, in any order.
-func isRun(cells []cell) bool {
-	ages := make([]Label, len(cells))
-	for i, c := range cells {
-		ages[i] = parseAge(c.text)
-	}
-	var values []int
-	for i, age := range withoutInnerPlus(ages) {
-		if label := cmp.Or(age, parseYear(cells[i].text)); label.Known {
-			values = append(values, label.Value)
-		}
-	}
-	slices.Sort(values)
-	n := len(values)
-	return n > 1 && values[n-1]-values[0] == n-1 && len(slices.Compact(values)) == n
-}
-
-// uncommented takes the # off a header such as NumPy writes.
+// uncommented copies a header, without a # such as NumPy writes.
 func (l *layout) uncommented(r record) record {
+	r.cells = slices.Clone(r.cells)
 	if r.at(0).isFilled() && l.isComment(r) {
-		r.cells = slices.Clone(r.cells)
 		r.cells[0] = newCell(strings.TrimLeft(r.cells[0].text, "#"), false)
 		if !r.cells[0].isFilled() && len(r.cells) > 1 {
 			r.cells, r.fields = r.cells[1:], r.fields-1
 		}
 	}
 	return r
+}
+
+// isUnits tells whether a record holds only units, and perhaps the age of the recruits.
+func isUnits(r record) bool {
+	ages := r.count(func(c cell) bool { return c.isAgeOfColumn() && !c.isUnit() })
+	return r.count(cell.isUnit)+ages == len(r.cells) && ages <= 1 && ages < r.count(cell.isFilled)
+}
+
+// isSubheading tells whether a record under the header says more of the columns, and is not their first values.
+func (l *layout) isSubheading(r record) bool {
+	isValue := func(c cell) bool {
+		_, _, isSpan := parseSpan(c.text) // the ages of a mean F
+		return c.isError() || !c.isUnit() && !isSpan && (c.isNumber() || c.isFigure())
+	}
+	described := l.amongNumbers(r, cell.isWord)
+	switch label := r.at(l.anchor); {
+	case slices.Contains(l.options.KeepRows, r.line), l.isComment(r):
+		return false
+	case !l.namesAll(l.header) && !r.at(0).isFilled() && isRun(r.cells):
+		return true
+	case r.has(isValue):
+		return false
+	case l.keyed: // a row without its year or age can hold no values
+		return label.isUnit() && !label.isNumber() && (described || isUnits(r) && !r.has(cell.isNumber))
+	}
+	return described && (isUnits(r) || !l.namesAll(l.header) && !r.at(0).isFilled())
+}
+
+// namesAll tells whether a record gives each column of numbers, but the first, a name of its own.
+func (l *layout) namesAll(r record) bool {
+	for j := 1; j < min(l.width, r.fields+1); j++ {
+		if l.isNumeric(j) && !r.at(j).isFilled() && (j < r.fields || l.delimiter == 0) {
+			return false
+		}
+	}
+	return !r.hasRepeats()
+}
+
+// completes tells whether the record above the header is its upper tier.
+func (l *layout) completes(above record) bool {
+	return !l.header.afterGap && l.delimiter != blanks && !l.isComment(above) && !above.has(cell.isNumber) &&
+		(above.count(cell.isFilled) > 1 && !l.namesAll(l.header) ||
+			above.at(0).namesKey() && !l.header.at(0).isFilled() && l.isNumeric(0) && !l.namesAll(above))
+}
+
+// joinTiers names the columns from two rows, of which the upper spans groups: SSB over High is "SSB High".
+func (l *layout) joinTiers(upper, lower record) record {
+	joined := record{line: upper.line, fields: max(upper.fields, lower.fields)}
+	standsAlone := l.namesAll(lower) && !isUnits(lower)
+	isLabels := isRun(lower.cells)
+	group := ""
+	for j := range max(len(upper.cells), len(lower.cells)) {
+		above, name := upper.at(j), lower.at(j)
+		group = cmp.Or(above.text, group)
+		switch {
+		case name.isFilled() && (standsAlone || isLabels && name.isLabel()), name.namesKey() && !above.isFilled():
+		case !name.isFilled(), above.isFilled() && (name.isUnit() || name.isAgeOfColumn() || above.namesKey()):
+			name = above
+		case Fold(name.text) != Fold(group):
+			name = newCell(group+" "+name.text, false)
+		}
+		joined.cells = append(joined.cells, name)
+	}
+	return joined
+}
+
+// numberColumns gives a table without a header the names that R would.
+func (l *layout) numberColumns() {
+	l.header = record{line: l.body[0].line, fields: l.width}
+	for j := range l.width {
+		l.header.cells = append(l.header.cells, cell{text: fmt.Sprintf("V%d", j+1), kind: word})
+	}
 }

@@ -4,114 +4,38 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
-// label finds the ages and years of rows and columns, refuses repeats, and sorts the rows.
-func (t *Table) label(headerRow int, allowRepeats bool) *Problem {
-	keys := t.keys()
-	for _, column := range keys {
-		if i := slices.IndexFunc(column.Numbers, math.IsNaN); i >= 0 {
-			return column.problem("Missing "+string(column.key), t.Rows[i],
-				"every row needs its %s. Fill it in. %s", column.key, rangeHint)
-		}
-	}
-	if len(keys) == 0 || keys[0].key == ageKey {
-		years, warning := t.looseYears(headerRow)
-		switch {
-		case years != nil:
-			keys = slices.Insert(keys, 0, years)
-		case warning != nil:
-			t.Warnings = append(t.Warnings, warning)
-		case len(keys) == 0:
-			t.warnOfYearOrder(headerRow)
-		}
-	}
-	if p := t.labelColumns(headerRow); p != nil || len(keys) == 0 {
-		return p
-	}
-	order := t.rowsOfAges(keys)
-	compare := func(i, j int) int {
-		for _, column := range keys {
-			if c := cmp.Compare(column.Numbers[i], column.Numbers[j]); c != 0 {
-				return c
-			}
-		}
-		return 0
-	}
-	inFile := slices.Clone(order)
-	slices.SortStableFunc(order, compare)
-	var repeats [][2]int
-	for i := 1; i < len(order); i++ {
-		if compare(order[i-1], order[i]) == 0 {
-			repeats = append(repeats, [2]int{order[i-1], order[i]})
-		}
-	}
-	switch {
-	case len(repeats) == 0:
-		t.keepRows(order)
-	case !allowRepeats && 2*len(repeats) < len(order) && !t.tellsApart(repeats):
-		first, again := repeats[0][0], repeats[0][1]
-		var labels []string
-		for _, column := range keys {
-			labels = append(labels, fmt.Sprintf("%s %v", column.key, column.Numbers[first]))
-		}
-		last := keys[len(keys)-1]
-		return last.problem("Repeated "+string(last.key), t.Rows[again],
-			"%s is already in row %d. Remove or correct one of the two, or set allow_repeats = true if both are meant.",
-			strings.Join(labels, ", "), t.Rows[first])
-	default:
-		t.keepRows(inFile)
-	}
-	return nil
-}
+const (
+	yearsOutOfOrder = "Years out of order"
+	repeatedRows    = "Repeated rows"
+)
 
-// keys gives the columns that identify a row, years before ages, and labels the rows with the years.
-func (t *Table) keys() (keys []*Column) {
-	find := func(k key) *Column {
-		for i := range t.Columns {
-			c := &t.Columns[i]
-			known := slices.DeleteFunc(slices.Clone(c.Numbers), math.IsNaN)
-			if c.key == k && 2*len(known) > len(t.Rows) && !slices.ContainsFunc(known, func(x float64) bool {
-				return x != math.Trunc(x) || math.Abs(x) > 1e6
-			}) {
-				return c
-			}
-		}
-		return nil
-	}
-	if years := find(yearKey); years != nil {
-		years.Key, keys = true, append(keys, years)
+// labelColumns finds the years of the rows, and the ages and years of the columns.
+func (l *layout) labelColumns() *Problem {
+	if years := l.keyColumn(yearKey); years != nil {
+		years.Key = true
 		for _, year := range years.Numbers {
-			t.Years = append(t.Years, Label{Value: int(year), Known: true})
-		}
-	} else if cohorts := find(cohortKey); cohorts != nil {
-		keys = append(keys, cohorts)
-	}
-	for i := range t.Columns {
-		if c := &t.Columns[i]; c.Key && c.key == ageKey {
-			keys = append(keys, c)
+			l.Years = append(l.Years, Label{Value: int(year), Known: true})
 		}
 	}
-	return keys
-}
-
-func (t *Table) labelColumns(headerRow int) *Problem {
 	seen := map[int]*Column{}
-	headers := make([]string, len(t.Columns))
-	for i, c := range t.Columns {
+	headers := make([]string, len(l.Columns))
+	for i, c := range l.Columns {
 		headers[i] = c.Header
 	}
-	ages := withoutInnerPlus(parseAges(headers))
-	for i := range t.Columns {
-		c := &t.Columns[i]
-		if t.Ages == nil {
-			c.Age = ages[i]
+	for i, age := range withoutInnerPlus(parseAges(headers)) {
+		c := &l.Columns[i]
+		if l.Ages == nil {
+			c.Age = age
 		}
-		if t.Years == nil {
+		if l.Years == nil {
 			c.Year = parseYear(c.Header)
 		}
 		label, what := c.Age, ageKey
@@ -119,7 +43,7 @@ func (t *Table) labelColumns(headerRow int) *Problem {
 			label, what = c.Year, yearKey
 		}
 		if first := seen[label.Value]; label.Known && first != nil {
-			return c.problem("Repeated "+string(what), headerRow,
+			return c.problem("Repeated "+string(what), l.header.line,
 				"%s %d already has the column %s. Remove or correct one of the two.", what, label.Value,
 				text.Quote(first.Header))
 		} else if label.Known {
@@ -129,34 +53,239 @@ func (t *Table) labelColumns(headerRow int) *Problem {
 	return nil
 }
 
-// tellsApart looks for a column of categories, such as a fleet or a scenario, in which every pair
-// of rows with the same year and age differs.
-func (t *Table) tellsApart(pairs [][2]int) bool {
-	return slices.ContainsFunc(t.Columns, func(c Column) bool {
-		if c.Numbers == nil {
-			return !isRemark(c.Name) && !slices.ContainsFunc(pairs, func(p [2]int) bool {
-				return c.Words[p[0]] == c.Words[p[1]]
-			})
+// keyColumn finds the column that a key heads, if it holds whole numbers in most rows.
+func (t *Table) keyColumn(k key) *Column {
+	for i, c := range t.Columns {
+		if c.key != k {
+			continue
 		}
-		values := slices.Compact(slices.Sorted(slices.Values(c.Numbers)))
-		return len(pairs) > 1 && 3*len(values) <= len(c.Numbers) && !slices.ContainsFunc(pairs, func(p [2]int) bool {
-			return c.Numbers[p[0]] == c.Numbers[p[1]]
-		})
+		known := slices.DeleteFunc(slices.Clone(c.Numbers), math.IsNaN)
+		isOdd := func(x float64) bool { return x != math.Trunc(x) || math.Abs(x) > 1e6 }
+		if 2*len(known) > len(t.Rows) && !slices.ContainsFunc(known, isOdd) {
+			return &t.Columns[i]
+		}
+	}
+	return nil
+}
+
+var yearInText = regexp.MustCompile(`(?:^|\D)((?:1[89]|2[01])\d\d)(?:\D|$)`)
+
+// dates gives a column's numbers, or else the first year in each word, such as 2021/22, and NaN if there is none.
+// That puts rows in order, but does not say which year they count for.
+func (c *Column) dates() []float64 {
+	dates := c.Numbers
+	for _, w := range c.Words[min(len(dates), len(c.Words)):] {
+		year := math.NaN()
+		if found := yearInText.FindStringSubmatch(w); found != nil {
+			year, _ = strconv.ParseFloat(found[1], 64)
+		}
+		dates = append(dates, year)
+	}
+	return dates
+}
+
+// sortKeys gives the columns that identify a row, years before ages.
+func (l *layout) sortKeys() (keys []*Column, p *Problem) {
+	years := cmp.Or(l.keyColumn(yearKey), l.keyColumn(cohortKey))
+	for _, c := range l.Columns {
+		if years != nil || c.key != yearKey && c.key != cohortKey {
+			continue
+		}
+		c.Numbers = c.dates()
+		if !slices.ContainsFunc(c.Numbers, math.IsNaN) {
+			years = &c
+		} else {
+			l.doubtUnsorted(&c)
+		}
+	}
+	if years != nil {
+		keys = append(keys, years)
+	}
+	if i := slices.IndexFunc(l.Columns, func(c Column) bool { return c.Key && c.key == ageKey }); i >= 0 {
+		keys = append(keys, &l.Columns[i])
+	}
+	for _, c := range keys {
+		for i, x := range c.Numbers {
+			if math.IsNaN(x) && (c.Words == nil || c.Words[i] == "") {
+				return nil, c.missingKey(l.Rows[i])
+			}
+		}
+	}
+	return keys, nil
+}
+
+func (c *Column) missingKey(row int) *Problem {
+	return c.problem("Missing "+string(c.key), row, "every row needs its %s. Fill it in. %s", c.key, rangeHint)
+}
+
+// orderRows puts the rows in rising order of year and age, where those identify them.
+func (l *layout) orderRows() *Problem {
+	keys, p := l.sortKeys()
+	if p != nil {
+		return p
+	}
+	if len(keys) == 0 {
+		l.doubtYearOrder()
+		l.doubtPasting()
+		return nil
+	}
+	inFile := l.rowsOfAges(keys)
+	compare := func(i, j int) (order int) {
+		for _, column := range keys {
+			order = cmp.Or(order, cmp.Compare(column.Numbers[i], column.Numbers[j]))
+		}
+		return order
+	}
+	order := slices.SortedStableFunc(slices.Values(inFile), compare)
+	repeats := len(order) - len(slices.CompactFunc(slices.Clone(order), func(i, j int) bool { return compare(i, j) == 0 }))
+	if repeats > 0 && !l.options.AllowRepeats {
+		// A few repeats are a slip. Many may be samples, or a block that was pasted twice.
+		p := l.findRepeat(inFile, keys, repeats > 1)
+		if p != nil && 2*repeats < len(order) {
+			return p
+		}
+		l.report(p)
+	}
+	if !l.isPlausible(keys[0], repeats == 0 && len(keys) == 1) || repeats > 0 {
+		order = inFile
+	}
+	l.keepRows(order)
+	return nil
+}
+
+// isPlausible tells whether a key may put the rows in order. It reports a value that lies far from the others, and
+// one that is out of place in a series with gaps, since that may be a slip of the pen.
+func (l *layout) isPlausible(c *Column, alone bool) bool {
+	const farYears = 50
+	values := slices.Compact(slices.Sorted(slices.Values(c.Numbers)))
+	falling := slices.Clone(c.Numbers)
+	slices.Reverse(falling)
+	inOrder := slices.IsSorted(c.Numbers) || slices.IsSorted(falling)
+	isCalendar := func(x float64) bool { return 1800 <= x && x <= 2200 }
+	widest, odd := 1.0, 0.0
+	for i := 1; i < len(values); i++ {
+		if gap := values[i] - values[i-1]; gap > widest {
+			widest, odd = gap, values[i]
+			if 2*i <= len(values) {
+				odd = values[i-1]
+			}
+		}
+	}
+	first, last := values[0], values[len(values)-1]
+	far := c.key != ageKey && widest > farYears && (isCalendar(first) != isCalendar(last) || !isCalendar(first) && !inOrder)
+	row := l.Rows[max(0, slices.Index(c.Numbers, odd))]
+	switch {
+	case far:
+		l.report(c.problem(yearsOutOfOrder, row, "%v is far from the other years, so the rows are not sorted. Write "+
+			"years with four digits, or set skip_rows = [%d] if this is no data. %s", odd, row, keepHint(row)))
+	case alone && !inOrder && widest > 1:
+		l.report(c.problem("Rows out of order", row, "the rows are sorted by %s, but there is a gap beside %v. "+
+			"Check that it is no slip. %s", c.key, odd, keepHint(row)))
+	}
+	return !far || inOrder
+}
+
+// seriesOf names each row by some keys and by its categories, such as a fleet or a scenario.
+func (t *Table) seriesOf(keys []*Column, isCategory func(c Column) bool) []string {
+	names := make([]string, len(t.Rows))
+	for i := range names {
+		for _, c := range keys {
+			names[i] += fmt.Sprintln(c.Numbers[i])
+		}
+	}
+	for _, c := range t.Columns {
+		if isRemark(c.Name) || !isCategory(c) {
+			continue
+		}
+		for i := range names {
+			if c.Numbers != nil {
+				names[i] += fmt.Sprintln(c.Numbers[i])
+			} else {
+				names[i] += c.Words[i] + "\n"
+			}
+		}
+	}
+	return names
+}
+
+// findRepeat looks for two rows with the same year and age, which no column of categories tells apart.
+func (t *Table) findRepeat(rows []int, keys []*Column, numbersToo bool) *Problem {
+	names := t.seriesOf(keys, func(c Column) bool {
+		values := len(slices.Compact(slices.Sorted(slices.Values(c.Numbers))))
+		return c.Numbers == nil || numbersToo && (3*values <= len(rows) || isExtraWord(bare(c.Name)) && 2*values <= len(rows))
 	})
+	seen := map[string]int{}
+	for _, i := range rows {
+		if seen[names[i]] == 0 {
+			seen[names[i]] = t.Rows[i]
+			continue
+		}
+		var labels []string
+		for _, column := range keys {
+			labels = append(labels, fmt.Sprintf("%s %v", column.key, column.Numbers[i]))
+		}
+		last := keys[len(keys)-1]
+		return last.problem("Repeated "+string(last.key), t.Rows[i],
+			"%s is already in row %d. Remove or correct one of the two, or set allow_repeats = true if both are meant.",
+			strings.Join(labels, ", "), seen[names[i]])
+	}
+	return nil
+}
+
+// withoutInnerPlus takes the age from a plus group that is not the oldest, such as 2+ beside 3 and 4: it sums up
+// others.
+func withoutInnerPlus(ages []Label) []Label {
+	oldest := 0
+	for _, age := range ages {
+		oldest = max(oldest, age.Value)
+	}
+	for i, age := range ages {
+		if age.Plus && age.Value < oldest {
+			ages[i] = Label{}
+		}
+	}
+	return ages
+}
+
+// rowsOfAges gives the rows that are no such plus group. Each year, fleet or run may end at an age of its own.
+func (l *layout) rowsOfAges(keys []*Column) (rows []int) {
+	var series []string
+	reached := map[string]int{}
+	if !slices.Equal(withoutInnerPlus(slices.Clone(l.Ages)), l.Ages) {
+		series = l.seriesOf(keys[:len(keys)-1], func(c Column) bool {
+			words := slices.Compact(slices.Sorted(slices.Values(c.Words)))
+			return c.Numbers == nil && 2*len(words) <= len(c.Words)
+		})
+	}
+	// Series that only a number tells apart show as repeated ages, and all must go on past a plus group.
+	times, most := map[string]int{}, map[string]int{}
+	for i, name := range series {
+		age := fmt.Sprint(name, l.Ages[i])
+		times[age]++
+		if times[age] > most[name] || times[age] == most[name] && l.Ages[i].Value > reached[name] {
+			most[name], reached[name] = times[age], l.Ages[i].Value
+		}
+	}
+	for i, r := range l.body {
+		if series == nil || !l.Ages[i].Plus || l.Ages[i].Value >= reached[series[i]] {
+			rows = append(rows, i)
+			continue
+		}
+		l.leaveOut(r, "a sum of other ages")
+		l.warn(rowLeftOut, r.line, "%d+ is not the oldest age, so it is taken for a sum of other ages and left out. "+
+			"Correct it, or set skip_rows = [%d].", l.Ages[i].Value, r.line)
+	}
+	return rows
 }
 
 // keepRows keeps some rows, in the order given.
 func (t *Table) keepRows(order []int) {
-	if len(order) == len(t.Rows) && slices.IsSorted(order) {
-		return
-	}
 	t.Rows = pick(t.Rows, order)
 	t.Ages = pick(t.Ages, order)
 	t.Years = pick(t.Years, order)
-	for i := range t.Columns {
-		c := &t.Columns[i]
-		c.Numbers = pick(c.Numbers, order)
-		c.Words = pick(c.Words, order)
+	for i, c := range t.Columns {
+		t.Columns[i].Numbers = pick(c.Numbers, order)
+		t.Columns[i].Words = pick(c.Words, order)
 	}
 	for i, like := range t.Lookalikes {
 		t.Lookalikes[i].Ages = pick(like.Ages, order)

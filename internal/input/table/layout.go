@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -11,56 +10,83 @@ import (
 const (
 	raggedRow     = "Ragged row"
 	unnamedColumn = "Column without a name"
-	rangeHint     = `If the file holds more than the table, say where the table is with range, such as "A3:F20".`
-
-	maxSubheadings = 3
+	rangeHint     = `If the file holds more than the table, say where the table is with range, such as "A3:F20", ` +
+		`or list other rows in skip_rows.`
 )
 
-// A layout is a grid with its header and its body found.
+// A layout is a grid on its way to a table.
 type layout struct {
 	grid
-	header    record
-	body      []record
-	warnings  []*Problem
-	keyColumn int             // the first that the header gives to ages or years, or -1
-	width     int             // of most rows
-	filled    int             // columns that some row of that width fills
-	numeric   []bool          // by column: most of its cells are numbers
+	*Table
+	header record
+	body   []record
+
+	width   int    // of most rows
+	filled  int    // columns that some row of that width fills
+	numeric []bool // by column: most of its cells are numbers
+	anchor  int    // the column in which a row of data has its year, its age or its first number; or -1
+	keyed   bool   // the header gives the anchor to years or ages
+
 	commented bool            // some row is a # and words
 	labels    map[string]bool // the answers of isLabel
 }
 
-func (g grid) layout() (*layout, *Problem) {
-	if len(g.records) == 0 {
-		return nil, problem("Empty table", 0, "there are no cells to read.")
+// table sorts a grid's records into header, data and rows left out, and reads the data.
+func (g grid) table() (*Table, *Problem) {
+	if g.options.Survey != "" {
+		return nil, problem("Not a file of surveys", 0, "this is not a Lowestoft file of surveys. Remove survey.")
 	}
-	l := &layout{grid: g, labels: map[string]bool{}}
-	l.commented = slices.ContainsFunc(g.records, func(r record) bool {
-		return r.first().isComment() && !r.first().isOverflow()
-	})
-	l.survey(g.records)
-	at, p := l.findHeader()
-	if p != nil {
-		return nil, p
+	l := &layout{grid: g, Table: &Table{}, labels: map[string]bool{}}
+	l.Reading = Reading{Format: "workbook", Delimiter: g.delimiter, Pinned: g.options}
+	steps := []func() *Problem{l.prepare, l.readHeader, l.classifyRows, l.alignRowNames, l.checkWidths, l.readColumns,
+		l.labelColumns, l.orderRows}
+	for _, step := range steps {
+		if p := step(); p != nil {
+			return nil, p
+		}
 	}
-	l.body = g.records[at+1:]
-	if at >= 0 {
-		l.header = l.uncommented(g.records[at])
+	l.noteLeftOut()
+	return l.Table, nil
+}
+
+// prepare applies skip_rows and missing, and empties the copies in merged cells, which would make a title look like a
+// header.
+func (l *layout) prepare() *Problem {
+	l.markMissing()
+	skipped := setOf(l.options.SkipRows)
+	kept := l.records[:0]
+	end := 0
+	for _, r := range l.records {
+		for j, c := range slices.Backward(r.cells) {
+			if c.stored == asPartOfMerge {
+				r.cells[j] = cell{continues: r.at(j-1).text != c.text}
+			}
+		}
+		r = r.trimmed()
+		r.afterGap = r.line > end+1
+		end = r.line
+		switch {
+		case len(r.cells) == 0:
+		case skipped[r.line]:
+			l.leaveOut(r, "listed in skip_rows")
+		default:
+			kept = append(kept, r)
+			l.commented = l.commented || r.first().isComment() && !r.first().isOverflow()
+		}
 	}
-	l.keyColumn = slices.IndexFunc(l.header.cells, func(c cell) bool { return keyNamed(c.text) != "" })
-	l.survey(l.body)
-	l.dropRemarks(at >= 0)
-	if len(l.body) == 0 {
-		return nil, problem("Empty table", l.header.line, "there are no rows below the header.")
+	l.records = kept
+	if len(kept) == 0 {
+		return problem("Empty table", 0, "there are no cells to read.")
 	}
-	l.survey(l.body)
-	if at < 0 {
-		l.nameColumns()
+	return nil
+}
+
+func setOf(rows []int) map[int]bool {
+	set := map[int]bool{}
+	for _, row := range rows {
+		set[row] = true
 	}
-	if p := l.alignRowNames(); p != nil {
-		return nil, p
-	}
-	return l, l.checkWidths()
+	return set
 }
 
 // survey finds the shape that most records have. Those with more numbers count for more.
@@ -87,9 +113,9 @@ func (l *layout) survey(records []record) {
 			weight += 8 * r.count(cell.isNumber)
 		}
 		for j, c := range r.cells {
-			if c.isNumber() || j == 0 && c.kind == word && l.isLabel(c) {
+			if c.isNumber() || j == 0 && c.isWord() && l.isLabel(c) {
 				balance[j] += weight
-			} else if c.kind == word && l.width > 1 {
+			} else if c.isWord() && l.width > 1 {
 				balance[j] -= weight
 			}
 			if c.isFilled() && len(r.cells) == l.width && !used[j] {
@@ -118,103 +144,68 @@ func (l *layout) isNumeric(column int) bool {
 	return 0 <= column && column < len(l.numeric) && l.numeric[column]
 }
 
-// isData tells whether most of the numeric columns have a number in a record.
-func (l *layout) isData(r record) bool {
-	numbers, words := 0, 0
+// amongNumbers tells whether a record has, in a column of numbers, a cell that passes a test.
+func (l *layout) amongNumbers(r record, test func(cell) bool) bool {
 	for j, c := range r.cells {
-		if c.isNumber() {
-			numbers++
-		} else if c.kind == word && l.isNumeric(j) && !c.isLabel() {
-			words++
+		if l.isNumeric(j) && test(c) {
+			return true
 		}
 	}
-	return numbers > words && !l.isComment(r) &&
-		(r.first().isNumber() && words == 0 || l.covers(r) && (words == 0 || len(r.cells) == l.width))
+	return false
 }
 
-func (l *layout) covers(r record) bool {
-	filled := r.count(cell.isFilled)
-	return 2*filled > l.filled || filled == l.filled-1 && !r.at(0).isFilled()
-}
-
-// dropRemarks takes out of the body comments, rows of units below the header, and notes at the end.
-func (l *layout) dropRemarks(headed bool) {
-	l.body = slices.DeleteFunc(l.body, func(r record) bool {
-		isRule := strings.HasPrefix(r.first().text, "--") &&
-			r.count(func(c cell) bool { return strings.Trim(c.text, "-+:") == "" }) == len(r.cells)
-		return isRule || r.at(0).isFilled() && l.isComment(r) && (l.isNumeric(0) || !r.hasValues())
-	})
-	for n := 0; headed && n < maxSubheadings && len(l.body) > 1 && l.isSubheading(l.body[0]); n++ {
-		l.body = l.body[1:]
+// column gives a column of the body, as a record.
+func (l *layout) column(j int) record {
+	cells := make([]cell, len(l.body))
+	for i, r := range l.body {
+		cells[i] = r.at(j)
 	}
-	l.dropNotes()
-}
-
-// nameColumns gives a table without a header the names that R would.
-func (l *layout) nameColumns() {
-	l.header = record{line: l.body[0].line, fields: l.width}
-	for j := range l.width {
-		l.header.cells = append(l.header.cells, cell{text: fmt.Sprintf("V%d", j+1), kind: word})
-	}
-	if l.options.RowNames {
-		l.header.cells[0] = cell{}
-	}
+	return record{cells: cells}
 }
 
 // alignRowNames recognises R's write.table, whose header has no cell above the row names. A column
 // split by unquoted commas looks much the same, so the names must be beyond doubt.
 func (l *layout) alignRowNames() *Problem {
-	short := l.delimiter != 0 && !slices.ContainsFunc(l.body, func(r record) bool {
-		return r.fields != l.header.fields+1
-	})
-	if !short || !slices.ContainsFunc(l.body, func(r record) bool { return len(r.cells) > l.header.fields }) {
-		if l.options.RowNames && len(l.header.cells) > 0 {
-			l.header.cells[0] = cell{}
-		}
-		return nil
-	}
-	if !l.options.RowNames && !l.hasRowNames() {
+	named := l.header.fields
+	short := l.delimiter != 0 && !slices.ContainsFunc(l.body, func(r record) bool { return r.fields != named+1 }) &&
+		slices.ContainsFunc(l.body, func(r record) bool { return len(r.cells) > named })
+	switch {
+	case short && !l.options.RowNames && !l.hasRowNames():
 		return problem(raggedRow, l.body[0].line,
 			"every row has %d cells, but the header in row %d has %d. If the rows start with R's row names, "+
-				"set row_names = true. %s",
-			l.header.fields+1, l.header.line, l.header.fields, l.splitHint())
+				"set row_names = true. %s", named+1, l.header.line, named, l.splitHint())
+	case short:
+		l.header.cells = slices.Insert(l.header.cells, 0, cell{})
+		l.header.fields++
+		l.Reading.Pinned.RowNames = true
+	case l.options.RowNames && len(l.header.cells) > 0:
+		l.header.cells[0] = cell{}
 	}
-	l.header.cells, l.header.fields = slices.Insert(slices.Clone(l.header.cells), 0, cell{}), l.header.fields+1
 	return nil
 }
 
 func (l *layout) hasRowNames() bool {
-	quoted := true
-	counted := true
-	labels := true
-	seen := map[string]bool{}
-	var first, second []cell
-	for i, r := range l.body {
-		name := r.at(0)
-		quoted = quoted && name.quoted
-		labels = labels && name.isLabel()
-		counted = counted && name.isWhole() && name.number == float64(i+1)
-		seen[name.text] = true
-		first = append(first, name)
-		second = append(second, r.at(1))
-	}
+	names, second := l.column(0), l.column(1)
+	quoted := names.all(func(c cell) bool { return c.quoted })
 	switch {
-	case len(seen) < len(l.body):
+	case names.hasRepeats():
 		return false
 	case keyNamed(l.header.at(0).text) != "":
-		return quoted && !l.body[0].at(1).quoted && second[0].isLabel() || isRun(second) ||
-			counted && parseYear(second[0].text).Known
+		return quoted && !second.at(0).quoted && second.at(0).isLabel() || isRun(second.cells) ||
+			names.countsRows() && (parseYear(second.at(0).text).Known || len(l.Reading.HeaderRows) > 1)
 	}
-	return quoted || counted || labels && len(first) > 2 && isRun(first) || !l.isNumeric(0) ||
-		labels && l.header.count(cell.isLabel) == len(l.header.cells)
+	return quoted || names.countsRows() || !l.isNumeric(0) ||
+		names.all(cell.isLabel) && (len(names.cells) > 2 && isRun(names.cells) || l.header.all(cell.isLabel))
 }
 
 func (l *layout) splitHint() string {
 	switch l.delimiter {
 	case ',':
-		return `A number with a comma in it must be in quotes, or the cells parted by semicolons; delimiter sets what parts them.`
+		return "A number with a comma in it must be in quotes, or the cells parted by semicolons; " +
+			"delimiter sets what parts them."
 	case blanks:
-		return `Where blanks part the cells, a missing value must be written NA and a cell with a space in it must be in quotes; delimiter sets what parts them.`
+		return "Where blanks part the cells, a missing value must be written NA and a cell with a space in it " +
+			"must be in quotes; delimiter sets what parts them."
 	}
 	return "Add or remove a cell."
 }
@@ -225,18 +216,56 @@ func (l *layout) checkWidths() *Problem {
 		return tooManyCells(0)
 	}
 	for _, r := range l.body {
-		if l.delimiter != 0 && (r.fields < named || len(r.cells) > l.header.fields) {
-			p := problem(raggedRow, r.line, "this row has %d cells, but the header in row %d has %d. %s %s", r.fields,
-				l.header.line, named, l.splitHint(), rangeHint)
-			p.Column = columnLetters(l.offset + min(r.fields, named) + 1)
-			if r.fields < named {
-				p.Column = quoteHeader(l.header.at(r.fields), p.Column)
-			}
-			if named == 1 && r.line == l.body[0].line {
-				p.Detail += " If it has no header, set header = false as well."
-			}
-			return p
+		if l.delimiter == 0 || r.fields >= named && len(r.cells) <= l.header.fields {
+			continue
+		}
+		p := problem(raggedRow, r.line, "this row has %d cells, but the header in row %d has %d. %s %s", r.fields,
+			l.header.line, named, l.splitHint(), rangeHint)
+		p.Column = l.columnName(min(r.fields, named))
+		if named == 1 && r.line == l.body[0].line {
+			p.Detail += " If it has no header, set header = false as well."
+		}
+		return p
+	}
+	l.doubtSplits()
+	return nil
+}
+
+// doubtSplits reports text that has the right number of cells, but may have been cut inside a name or a number.
+func (l *layout) doubtSplits() {
+	const summary = "Doubtful cells"
+	for j := 1; j < len(l.header.cells) && l.delimiter == blanks; j++ {
+		before, name := l.header.at(j-1), l.header.at(j)
+		isUnit := strings.ContainsAny(name.text, "([") && !strings.ContainsAny(name.text, ")]") ||
+			name.isWord() && name.isUnit() && keyNamed(name.text) == "" && keyNamed(before.text) == ""
+		isPhrase := isCapital(before.text) && !isCapital(name.text) && keyNamed(before.text) == "" &&
+			!slices.ContainsFunc(l.body, func(r record) bool { return !r.mayBeSplit(j) || r.at(j-1).number > 99 })
+		isShifted := j == 1 && l.keyed && l.anchor == 0 && keyNamed(name.text) == "" && len(l.body) > 2 &&
+			l.column(0).countsRows() && isRun(l.column(1).cells) && l.column(1).all(cell.isLabel)
+		if !name.quoted && (isUnit || isPhrase || isShifted) {
+			l.warn(summary, l.header.line, "blanks part the cells, so %s is read as a column of its own. If the names "+
+				"do not stand over their values, put each name or number that has a space in quotes. %s",
+				l.columnName(j), keepHint(l.header.line))
+			return
 		}
 	}
-	return nil
+	for i, r := range l.body {
+		last := len(r.cells) - 1
+		spills := l.delimiter == ',' && r.at(last).isNumber() && isRemark(l.header.at(last).text)
+		neighbour := l.body[max(i-1, min(1-i, len(l.body)-1))]
+		for j := 1; j <= last && (l.delimiter == ',' || l.delimiter == blanks); j++ {
+			if (!l.keyed || j-1 != l.anchor) && (spills && r.at(j-1).isDigits() && r.at(j).isDigits() ||
+				r.mayBeSplit(j) && (r.at(j).text[0] == '0' && r.at(j-1).number > 0 ||
+					last >= len(neighbour.cells) && 20*r.at(j-1).number < neighbour.at(j-1).number)) {
+				l.warn(summary, r.line, "%s and %s are read as two cells, but may be one number. %s %s",
+					r.at(j-1).text, r.at(j).text, l.splitHint(), keepHint(r.line))
+				return
+			}
+		}
+	}
+}
+
+// mayBeSplit tells whether a cell and the one before it could be 1,300 or 1 300.
+func (r record) mayBeSplit(j int) bool {
+	return len(r.at(j).text) == 3 && len(r.at(j-1).text) <= 3 && r.at(j).isDigits() && r.at(j-1).isDigits()
 }

@@ -26,6 +26,7 @@ func readLowestoft(raw []byte, kind lowestoft.Kind, options Options) (t *Table, 
 	if p != nil {
 		return nil, p
 	}
+	t.Reading = Reading{Format: "Lowestoft", Encoding: text.EncodingOf(raw, "", nil), Pinned: options}
 	for _, mark := range options.Missing {
 		x, ok := text.Number(mark, '.')
 		for _, column := range t.Columns[1:] {
@@ -82,6 +83,11 @@ func readSurvey(raw []byte, wanted string) (*Table, *Problem) {
 			at+1 < len(file.Surveys) && w.Line > file.Surveys[at+1].Line
 	})
 	t := yearRows(survey.Years, survey.Rows, warnings)
+	if len(survey.Effort) > 1 && slices.Equal(survey.Effort, t.Columns[0].Numbers) {
+		t.report(&Problem{Summary: "Years in place of effort", Line: survey.Rows[0].Line,
+			Detail: "each row starts with its year, but the format has the effort there, and the values are divided " +
+				"by it. Replace the years with the effort, or with 1."})
+	}
 	if survey.Biomass {
 		t.addColumn("value", Label{}, func(i int) float64 { return survey.Rows[i].Values[0] })
 	} else {

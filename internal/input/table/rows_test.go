@@ -46,12 +46,12 @@ var readings = [][2]string{
 	{"label,age,n\na,1,100\nb,2,200\nMean,,150\n", "label=[a b] age=[1 2] n=[100 200]"},
 	{"year,n\n2020/21,10\n2019/20,30\nMean,20\n", "year=[2019/20 2020/21] n=[30 10]"},
 	{"fleet,catch\ntrawl,100\nline,200\nTotal closure,0\n", "fleet=[trawl line Total closure] catch=[100 200 0]"},
-	{"run,f\nlow,0.1\nhigh,0.3\nmean,0.2\n", "run=[low high mean] f=[0.1 0.3 0.2]"},
-	{"cause,m\nnatural,0.2\ntotal,0.5\n", "cause=[natural total] m=[0.2 0.5]; Total among the rows in row 3"},
+	{"run,f\nlow,0.1\nhigh,0.3\nmean,0.2\n", "run=[low high mean] f=[0.1 0.3 0.2]; Doubtful row in row 4"},
+	{"cause,m\nnatural,0.2\ntotal,0.5\n", "cause=[natural total] m=[0.2 0.5]; Doubtful row in row 3"},
 	{"fleet,catch\nTotal,3\ntrawl,1\nline,2\n",
-		"fleet=[Total trawl line] catch=[3 1 2]; Total among the rows in row 2"},
+		"fleet=[Total trawl line] catch=[3 1 2]; Doubtful row in row 2"},
 	{"fleet,catch\ntrawl,1\nline,2\nAll fleets,3\n",
-		"fleet=[trawl line All fleets] catch=[1 2 3]; Total among the rows in row 4"},
+		"fleet=[trawl line All fleets] catch=[1 2 3]; Doubtful row in row 4"},
 
 	// Plus groups that sum up other ages.
 	{"age,n\n1,5\n2,6\n3+,7\n1+,18\n", "age=[1 2 3] n=[5 6 7]; Row left out in row 5"},
@@ -67,7 +67,7 @@ var readings = [][2]string{
 	{"year,tac\n2022/23,30\n2021/22,20\n2020/21,10\n", "year=[2020/21 2021/22 2022/23] tac=[10 20 30]"},
 	{"year,n\n2021*,7\n2020a,6\n2019,5\n", "year=[2019 2020a 2021*] n=[5 6 7]"},
 	{"year,n\n2021.5,7\n2020.5,6\n", "year=[2020.5 2021.5] n=[6 7]"},
-	{"year,n\n22/23,30\n21/22,20\n", "year=[22/23 21/22] n=[30 20]; Years out of order in row 1"},
+	{"year,n\n22/23,30\n21/22,20\n", "year=[22/23 21/22] n=[30 20]; Years out of order in row 3"},
 	{"season,n\n2022-23,3\n2021-22,2\n2020-21,1\n",
 		"season=[2022-23 2021-22 2020-21] n=[3 2 1]; Years out of order in row 1"},
 

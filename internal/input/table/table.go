@@ -1,9 +1,8 @@
 // Package table reads a table as an analyst saves it: delimited text, a workbook or a Lowestoft file.
 //
-// Each format is first cut into records of cells. From there on all are treated alike: layout.go
-// finds the header and the body among titles, notes and totals, columns.go reads the values, labels.go
-// finds their ages and years, and doubts.go notes those that it may have missed. Where a file could
-// be read in two ways, the reader does not guess: it names the option that settles the matter.
+// Each format is first cut into records of cells. From there on all are treated alike, in the steps that grid.table
+// lists, and under one rule: a cell that holds a digit is read as data, or left out for a reason that is certain, or
+// reported with its row and the option that settles it.
 package table
 
 import (
@@ -153,18 +152,20 @@ func readText(raw []byte, options Options) (*Table, *Problem) {
 
 // A record is a row of the file that is not blank.
 type record struct {
-	line   int
-	cells  []cell // up to the last that is not empty
-	fields int    // with the empty ones after it
+	line     int
+	cells    []cell // up to the last that is not empty
+	fields   int    // with the empty ones after it
+	afterGap bool   // an empty row is above it
 }
 
 type cell struct {
-	text   string // trimmed
-	number float64
-	kind   kind
-	stored storage
-	quoted bool
-	spaced bool // a space comes before it, as after a comma in a sentence
+	text      string // trimmed
+	number    float64
+	kind      kind
+	stored    storage
+	continues bool // it is empty, and merged with the cell above
+	quoted    bool
+	spaced    bool // a space comes before it, as after a comma in a sentence
 }
 
 // A storage is what a workbook knows of a cell, and its text does not show.
@@ -206,28 +207,4 @@ type grid struct {
 	delimiter byte // 0 for a workbook
 	offset    int  // columns left out on the left
 	options   Options
-}
-
-func (g grid) table() (*Table, *Problem) {
-	if g.options.Survey != "" {
-		return nil, problem("Not a file of surveys", 0, "this is not a Lowestoft file of surveys. Remove survey.")
-	}
-	g.markMissing()
-	l, p := g.layout()
-	if p != nil {
-		return nil, p
-	}
-	t, p := l.read()
-	if p != nil {
-		return nil, p
-	}
-	if p := t.label(l.header.line, l.options.AllowRepeats); p != nil {
-		return nil, p
-	}
-	t.noteLeftOut(l.header.line, l.options.OtherColumns)
-	t.Reading = Reading{Format: "workbook", Delimiter: g.delimiter, HeaderRows: []int{l.header.line}, Pinned: g.options}
-	if g.delimiter != 0 {
-		t.Reading.Format = "delimited text"
-	}
-	return t, nil
 }

@@ -4,6 +4,7 @@ package text
 
 import (
 	"bytes"
+	"slices"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -17,7 +18,13 @@ import (
 //
 // binaryAt is the offset in the result of the first NUL, which no text file holds, or -1.
 func Decode(raw []byte) (text []byte, binaryAt int) {
-	text = bytes.TrimLeft(repairUTF8(wideToUTF8(raw)), "\ufeff")
+	return DecodeAs(raw, CodePages[0])
+}
+
+// DecodeAs is [Decode] with another of [CodePages] in place of Windows-1252.
+func DecodeAs(raw []byte, codePage string) (text []byte, binaryAt int) {
+	page := charmaps[max(0, slices.Index(CodePages, codePage))]
+	text = bytes.TrimLeft(repairUTF8(wideToUTF8(raw), page), "\ufeff")
 	text = bytes.TrimRight(text, "\x1a") // the end-of-file mark of DOS programs
 	if bytes.IndexByte(text, '\r') >= 0 {
 		// CR CR LF is what a CRLF file becomes when Windows converts it a second time.
@@ -77,9 +84,9 @@ func wideEncoding(raw []byte) encoding.Encoding {
 	return nil
 }
 
-// repairUTF8 reads as Windows-1252 every byte that is not part of valid UTF-8. Going byte by byte
+// repairUTF8 reads by a code page every byte that is not part of valid UTF-8. Going byte by byte
 // also serves a file that two editors have saved in turn.
-func repairUTF8(raw []byte) []byte {
+func repairUTF8(raw []byte, page *charmap.Charmap) []byte {
 	if utf8.Valid(raw) {
 		return raw
 	}
@@ -87,7 +94,7 @@ func repairUTF8(raw []byte) []byte {
 	for len(raw) > 0 {
 		r, size := utf8.DecodeRune(raw)
 		if r == utf8.RuneError && size == 1 {
-			r = charmap.Windows1252.DecodeByte(raw[0])
+			r = page.DecodeByte(raw[0])
 		}
 		text = utf8.AppendRune(text, r)
 		raw = raw[size:]

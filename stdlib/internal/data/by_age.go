@@ -27,6 +27,9 @@ func NewYearByAge(c *eval.Context, columns eval.Map) (*YearByAge, error) {
 			if cell == nil || cell.Heading != nil && !cell.Heading.numeric {
 				continue
 			}
+			if h := cell.Heading; h != nil && h.fault != nil && (h.Age.Known || h.Year.Known) {
+				return nil, h.fault
+			}
 			grid.File = cell.File
 			if cell.Age.Known && cell.Year.Known && !cell.IsKey() {
 				grid.Years[cell.Year.Value] = append(grid.Years[cell.Year.Value], v)

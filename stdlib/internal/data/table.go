@@ -103,11 +103,22 @@ func declareOptions(k eval.Holder) func(*eval.Body) table.Options {
 			"`by_year` then leaves them out without a warning.")
 	allowRepeats := eval.Optional(k, "allow_repeats", eval.Boolean,
 		"Whether several rows may have the same year and age.")
+	encoding := eval.Optional(k, "encoding", eval.Choice(text.CodePages...),
+		"The encoding of a text file that is not Unicode.")
+	headerRows := eval.Optional(k, "header_rows", eval.WholeBetween(1, 100),
+		"How many rows the header has, with any rows of units. It then starts at the first row that is not skipped.")
+	skipRows := eval.Optional(k, "skip_rows", eval.OneOrMore(eval.Whole),
+		"Rows to leave out, such as titles, notes and totals, by their numbers in the file.")
+	keepRows := eval.Optional(k, "keep_rows", eval.OneOrMore(eval.Whole),
+		"Rows that are right as they stand, by their numbers in the file. They are read, with no warning.")
+	strict := eval.Optional(k, "strict", eval.Boolean,
+		"Whether to refuse the file wherever the reader would have to guess. The error names the attribute to set.")
 	return func(b *eval.Body) table.Options {
 		options := table.Options{
 			Sheet: sheet.Of(b), Range: area.Of(b), Survey: survey.Of(b), Delimiter: delimiter.Of(b),
 			RowNames: rowNames.Of(b), Missing: missing.Of(b), AllowRepeats: allowRepeats.Of(b),
-			TextColumns: textColumns.Of(b), OtherColumns: otherColumns.Of(b),
+			TextColumns: textColumns.Of(b), OtherColumns: otherColumns.Of(b), Encoding: encoding.Of(b),
+			HeaderRows: headerRows.Of(b), SkipRows: skipRows.Of(b), KeepRows: keepRows.Of(b), Strict: strict.Of(b),
 		}
 		if decimal.Given(b) {
 			options.Decimal = decimal.Of(b)[0]
