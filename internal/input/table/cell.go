@@ -105,15 +105,16 @@ func (g grid) markMissing() {
 	}
 }
 
-// count gives the number of a record's cells that pass a test.
-func (r record) count(test func(cell) bool) (n int) {
-	for _, c := range r.cells {
-		if test(c) {
+func countOf[T any](items []T, test func(T) bool) (n int) {
+	for _, item := range items {
+		if test(item) {
 			n++
 		}
 	}
 	return n
 }
+
+func (r record) count(test func(cell) bool) int { return countOf(r.cells, test) }
 
 func (c cell) isFilled() bool { return c.kind != empty }
 

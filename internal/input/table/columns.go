@@ -80,7 +80,8 @@ func (l *layout) nameColumns() ([]Column, *Problem) {
 		if header != "" {
 			columns = append(columns, Column{Name: Fold(header), Header: header, Position: l.offset + j + 1})
 		} else if j != leftmost && r.line > 0 {
-			p := problem(unnamedColumn, r.line, "there is a number here, but no name above it in the header, row %d. %s",
+			p := problem(unnamedColumn, r.line,
+				"there is a number here, but no name above it in the header, row %d. %s",
 				l.header.line, rangeHint)
 			p.Column = l.columnName(j)
 			if l.delimiter != 0 && r.at(j-1).isNumber() || j < len(l.header.cells) && r.at(j-1).isFilled() {
@@ -220,7 +221,7 @@ func (l *layout) readColumn(column *Column, cells record, marks markCount) {
 			column.Fault.Detail += " The cell has the format of a date."
 		}
 	}
-	if isText && !declared && !isRemark(column.Name) {
+	if isText && !declared {
 		l.report(date)
 		l.report(at(cell.isDitto, "Ditto mark", "%s is read as it stands, not as the cell above. Write the cell "+
 			"out, or list the column in text_columns."))

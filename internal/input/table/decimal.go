@@ -97,7 +97,8 @@ func (l *layout) decimalMark(column *Column, cells record, inTable markCount) (b
 		!cells.has(func(c cell) bool { return c.kind == number && c.number > max(20, 2*asPoint) })
 	switch {
 	case grouped >= 0 && small,
-		unproven && (inTable.commas > 0 || l.delimiter == ';' || l.delimiter != ',' && (grouped >= 0 || hundreds && padded)):
+		unproven &&
+			(inTable.commas > 0 || l.delimiter == ';' || l.delimiter != ',' && (grouped >= 0 || hundreds && padded)):
 		return 0, doubt
 	case own.mark() != 0:
 	case grouped >= 0 && hundreds, plain && !hundreds:

@@ -105,9 +105,10 @@ func findDelimiter(source string) byte {
 		}
 	}
 	best := slices.Max(scores)
+	isWide := func(r record) bool { return r.fields > 1 }
 	for i, delimiter := range candidates {
 		switch {
-		case best == 0 && delimiter != blanks && isRectangle(samples[i]): // words alone
+		case best == 0 && delimiter != blanks && 2*countOf(samples[i], isWide) > len(samples[i]): // words alone
 			return delimiter
 		case best == 0, 2*scores[i] <= best:
 		case (delimiter == ',' || delimiter == blanks) && isOneColumn(source, samples[i]):
@@ -158,21 +159,13 @@ func isJumble(c cell) bool {
 		strings.ContainsAny(c.text, ",;|\t ") && strings.Trim(c.text, "0123456789.,;|\t -NA") == ""
 }
 
-func isRectangle(records []record) bool {
-	wide := 0
-	for _, r := range records {
-		if r.fields > 1 {
-			wide++
-		}
-	}
-	return 2*wide > len(records)
-}
-
 // isOneColumn recognises a name above values such as 0,5 or 12 000, which only look like two cells.
 func isOneColumn(source string, cut []record) bool {
 	lines, _ := split(source, noDelimiter)
 	first := slices.IndexFunc(lines, func(r record) bool { return r.first().isNumber() })
-	if first < 1 || slices.ContainsFunc(lines, func(r record) bool { return isJumble(r.first()) }) {
+	hasNumber := func(r record) bool { return r.has(cell.isNumber) }
+	if first < 1 || 3*countOf(lines, hasNumber) < countOf(cut, hasNumber) ||
+		slices.ContainsFunc(lines, func(r record) bool { return isJumble(r.first()) }) {
 		return false
 	}
 	// The header is the last row above the values, but for empty rows, comments and units.
@@ -303,7 +296,7 @@ func (s *splitter) closingQuote() int {
 		if next := s.skipPadding(end); next == len(s.rest) || s.ends(s.rest[next]) || s.ends(s.rest[end]) {
 			// A quote alone in its cell is a ditto mark, and does not pair with one in a later row.
 			isDitto := s.ends(s.rest[1]) && strings.Contains(s.rest[:end], "\n") && s.ends(s.rest[end-2]) &&
-				strings.ContainsAny(s.rest[:end], "0123456789")
+				(s.delimiter == noDelimiter || strings.ContainsAny(s.rest[:end], "0123456789"))
 			if !isDitto {
 				return end
 			}

@@ -86,12 +86,13 @@ func (l *layout) doubtUnsorted(c *Column) {
 	for i, cell := range l.column(c.Position - 1 - l.offset).cells {
 		_, start, _, ok := splitLabel(cell.text)
 		switch {
-		case !cell.isFilled() && previous >= 0:
+		case !cell.isFilled() && previous >= 0 && l.Ages != nil:
 			l.report(c.missingKey(l.Rows[i]))
 			return
 		case ok && start <= previous && (previous != 99 || start != 0) && (start < previous || len(l.Columns) == 2):
-			l.report(c.problem(yearsOutOfOrder, l.Rows[i], "these years do not rise, and the rows stay as the file has "+
-				"them, since not every cell has a year of four digits. Write them as 2021 or 2021/22."))
+			l.report(c.problem(yearsOutOfOrder, l.Rows[i],
+				"these years do not rise, and the rows stay as the file has "+
+					"them, since not every cell has a year of four digits. Write them as 2021 or 2021/22."))
 			return
 		case ok:
 			previous = start

@@ -170,7 +170,8 @@ func isCapital(name string) bool {
 func (c cell) namesQuantity() bool {
 	words := strings.FieldsFunc(c.text, func(r rune) bool { return strings.ContainsRune(" _()", r) })
 	return c.isWord() && !c.isFigure() && slices.ContainsFunc(words, func(w string) bool {
-		return !strings.ContainsAny(w, "./") && (isQuantityWord(bare(w)) || isExtraWord(bare(w)) || isSummaryWord(bare(w)))
+		return !strings.ContainsAny(w, "./") &&
+			(isQuantityWord(bare(w)) || isExtraWord(bare(w)) || isSummaryWord(bare(w)))
 	})
 }
 
@@ -212,7 +213,7 @@ func (l *layout) isSubheading(r record) bool {
 	}
 	described := l.amongNumbers(r, cell.isWord)
 	switch label := r.at(l.anchor); {
-	case slices.Contains(l.options.KeepRows, r.line), l.isComment(r):
+	case slices.Contains(l.options.KeepRows, r.line), l.isComment(r), label.isFigure() && !isUnitName(bare(label.text)):
 		return false
 	case !l.namesAll(l.header) && !r.at(0).isFilled() && isRun(r.cells):
 		return true

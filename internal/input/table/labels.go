@@ -137,7 +137,9 @@ func (l *layout) orderRows() *Problem {
 		return order
 	}
 	order := slices.SortedStableFunc(slices.Values(inFile), compare)
-	repeats := len(order) - len(slices.CompactFunc(slices.Clone(order), func(i, j int) bool { return compare(i, j) == 0 }))
+	repeats := len(order) - len(slices.CompactFunc(slices.Clone(order), func(i, j int) bool {
+		return compare(i, j) == 0
+	}))
 	if repeats > 0 && !l.options.AllowRepeats {
 		// A few repeats are a slip. Many may be samples, or a block that was pasted twice.
 		p := l.findRepeat(inFile, keys, repeats > 1)
@@ -172,7 +174,8 @@ func (l *layout) isPlausible(c *Column, alone bool) bool {
 		}
 	}
 	first, last := values[0], values[len(values)-1]
-	far := c.key != ageKey && widest > farYears && (isCalendar(first) != isCalendar(last) || !isCalendar(first) && !inOrder)
+	far := c.key != ageKey && widest > farYears &&
+		(isCalendar(first) != isCalendar(last) || !isCalendar(first) && !inOrder)
 	row := l.Rows[max(0, slices.Index(c.Numbers, odd))]
 	switch {
 	case far:
@@ -212,7 +215,8 @@ func (t *Table) seriesOf(keys []*Column, isCategory func(c Column) bool) []strin
 func (t *Table) findRepeat(rows []int, keys []*Column, numbersToo bool) *Problem {
 	names := t.seriesOf(keys, func(c Column) bool {
 		values := len(slices.Compact(slices.Sorted(slices.Values(c.Numbers))))
-		return c.Numbers == nil || numbersToo && (3*values <= len(rows) || isExtraWord(bare(c.Name)) && 2*values <= len(rows))
+		return c.Numbers == nil ||
+			numbersToo && (3*values <= len(rows) || isExtraWord(bare(c.Name)) && 2*values <= len(rows))
 	})
 	seen := map[string]int{}
 	for _, i := range rows {

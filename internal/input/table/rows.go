@@ -71,7 +71,8 @@ func (l *layout) findAnchor() {
 		return l.isNumeric(j) || 2*column.count(test) > column.count(cell.isFilled)
 	}
 	l.anchor = -1
-	l.keyed = named >= 0 && mostly(named, l.isValue)
+	valued := countOf(l.body, func(r record) bool { return r.has(cell.isNumber) })
+	l.keyed = mostly(named, l.isValue) && 2*l.column(named).count(l.isValue) >= valued
 	first := slices.IndexFunc(l.header.cells, cell.isFilled)
 	switch {
 	case l.keyed:
@@ -85,8 +86,9 @@ func (l *layout) findAnchor() {
 
 // isValue tells whether a cell is meant as a number, an age or a year, though it may not be readable as one.
 func (l *layout) isValue(c cell) bool {
-	return c.isNumber() || c.isWord() && (c.isFigure() || c.isError() || c.stored != asWritten || l.isLabel(c) ||
-		isPlusGroup(c.text) || isAgeZeroName(bare(c.text)) || startsAsAge(c.text))
+	return c.isNumber() || c.continues ||
+		c.isWord() && (c.isFigure() || c.isError() || c.stored != asWritten || l.isLabel(c) ||
+			isPlusGroup(c.text) || isAgeZeroName(bare(c.text)) || startsAsAge(c.text))
 }
 
 // A classifier judges the rows of a layout's body.
@@ -153,7 +155,7 @@ func (c *classifier) classify(i int, last bool) verdict {
 	switch {
 	case c.anchor < 0:
 		return c.classifyNamed(i, last)
-	case c.keyed && (anchor.isNumber() || c.isLabel(anchor)):
+	case c.keyed && (anchor.isNumber() || anchor.continues || c.isLabel(anchor)):
 		return verdict{}
 	case anchor.isNumber(), c.isLabel(anchor), anchor.kind == missing, !anchor.isFilled() && !r.first().isWord():
 		return c.classifyUnlabelled(i, last)
@@ -173,11 +175,12 @@ func (c *classifier) classifyOdd(i int, last bool) verdict {
 	r := c.body[i]
 	anchor, first := r.at(c.anchor), r.first()
 	isPhrase := strings.ContainsAny(first.text, " :*") && len(first.text) > 12
-	follows := !r.afterGap && (i == 0 || c.summaries[i-1] == "" && c.hasNumbers(c.body[i-1]) && !c.isSentence(c.body[i-1]))
+	follows := !r.afterGap && (i == 0 || c.isPlain(i-1))
 	hasValues := r.has(func(cell cell) bool { return cell != first && (cell.kind == missing || c.isValue(cell)) })
 	opens := first.opensNote() || strings.HasSuffix(first.text, ":")
 	switch {
-	case c.isValue(anchor) && (hasValues && c.isRow(r) || !isPhrase && (follows || !last)):
+	case c.isValue(anchor) &&
+		(hasValues && c.isRow(r) || !isPhrase && (hasValues || len(r.cells) == 1) && (follows || !last)):
 		return c.classifyUnlabelled(i, last)
 	case c.width == 1 && (!last || follows && !isPhrase && !opens):
 		return verdict{} // a word among numbers, which its column reports
@@ -201,8 +204,8 @@ func (c *classifier) classifyNamed(i int, last bool) verdict {
 		!slices.ContainsFunc(wordsOf(first.text), isAsideWord)
 	isAlone := len(r.cells) == 1 && len(c.header.cells) > 1
 	switch fits := len(r.cells) == c.width; {
-	case first.isComment():
-		return verdict{doubt: "may be a comment"}
+	case first.isComment(), c.delimiter == blanks && !last && first.opensNote():
+		return verdict{doubt: "may start a note"}
 	case isAlone && c.hasAllCells(r) && (!last || isName && !r.afterGap):
 		return verdict{doubt: doubtUnless(len(words) == 1 && isName, "has no values and could be a note")}
 	case isAlone && !last && len(words) > 1:

@@ -69,12 +69,14 @@ func (c cell) isPlaceholder() bool {
 }
 
 // isFigure recognises a word that is a number with something added: 9000*, (1500), <5, 12 kg or 2019/20.
+// A ditto mark may stand for one.
 func (c cell) isFigure() bool {
 	rest := strings.TrimLeft(c.text, footnoteMarks+"([<>≤≥=~≈±+-−.$€£")
-	return c.isWord() && rest != "" && '0' <= rest[0] && rest[0] <= '9'
+	return c.isWord() && (rest != "" && '0' <= rest[0] && rest[0] <= '9' || c.isDitto())
 }
 
 func (c cell) isDitto() bool {
-	return slices.Contains([]string{`"`, "''", "”", "“", "„", "〃", "»", `-"-`, "do.", "id.", "idem", "ditto"},
-		strings.ToLower(c.text))
+	return len(c.text) < 6 &&
+		slices.Contains([]string{`"`, "''", "”", "“", "„", "〃", "»", `-"-`, "do.", "id.", "idem", "ditto"},
+			strings.ToLower(c.text))
 }

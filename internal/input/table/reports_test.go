@@ -1,0 +1,111 @@
+package table
+
+import (
+	"strings"
+	"testing"
+)
+
+// reportTables are as analysts paste them from reports and save them from R. The values are illustrative.
+var reportTables = [][2]string{
+	// Text that could be cut in two ways.
+	{"year SSB (t)\n1 2019 1500\n2 2020 1800\n", "year=[1 2] ssb=[2019 2020] (t)=[1500 1800]; Doubtful cells in row 1"},
+	{"Année Captures (t)\n2019 1 512\n2020 3 050\n",
+		"année=[2019 2020] captures=[1 3] (t)=[512 50]; Doubtful cells in row 1"},
+	{"year,ssb,catch,note\n2019,950,500,\n2020,1,300,800\n2021,850,900,\n",
+		"year=[2019 2020 2021] ssb=[950 1 850] catch=[500 300 900] note=[NaN 800 NaN]; Doubtful cells in row 3"},
+	{"year,source,r\n2018,XSA,1200\n2019,\",1500\n2020,\",1800\n2021,SAM,2100\n",
+		`year=[2018 2019 2020 2021] source=[XSA \ \ SAM] r=[1200 1500 1800 2100]; Ditto mark in row 3`},
+	{"year,gear,r\n2018,\"5 mesh,1200\n2019,6\",1500\n2020,net,1800\n",
+		`year=[2018 2020] gear=[5 mesh,1200\n2019,6 net] r=[1500 1800]; Quote over several lines in row 2`},
+
+	// Decimal marks.
+	{"Edad N\n1 12.512\n2 5.834\n3 620\n", "edad=[1 2 3] n=[12.512 5.834 620]; Ambiguous number in row 2"},
+	{"age;poids;mat\n1;1.234;0,2\n2;2.456;0,5\n",
+		"age=[1 2] poids=[1234 2456] mat=[0.2 0.5]; Ambiguous number in row 2"},
+	{"age,mat\n1,5%\n2,60\n", "age=[1 2] mat=[0.05 60]; Mixed units in row 3"},
+
+	// Old encodings.
+	{"\x83ge;poids\n2;0,8\n1;0,3\n", "âge=[1 2] poids=[0.3 0.8]; Old encoding in row 0"},
+	{"Ann\x8ee;1;2+\r2019;15;6\r", "année=[2019] 1=[15] 2+=[6]; Old encoding in row 0"},
+	{"A\x96o,n\n2019,5\n", "año=[2019] n=[5]; Old encoding in row 0"},
+
+	// Marks on the last row, and rows that sum up.
+	{"year,ssb\n2003,680\n2004,690\n(2005),(1500)\n", "Not a number in row 4"},
+	{"Year,Catch\n2019,1500\n2020,1800\n*2021,2050\n", "year=[2019 2020 2021] catch=[1500 1800 2050]"},
+	{"r\n1500\n1800\n2400 (provisional)\n", "r=[1500 1800]; Row left out in row 4"},
+	{"year,r\n2019/20,1500\n2020/21,1800\n2021/22,2100\n\nGeometric mean,1783\n",
+		"year=[2019/20 2020/21 2021/22] r=[1500 1800 2100]"},
+	{"r\n1500\n1800\n2100\n5400\n", "r=[1500 1800 2100 5400]; Doubtful row in row 5"},
+	{"year,n\n2001,5\n2002,6\n,11\n", "year=[2001 2002] n=[5 6]; Row left out in row 4"},
+	{"year,n\n2001,5\n2002,6\nTotal,40\n", "year=[2001 2002] n=[5 6]; Row left out in row 4"},
+	{"year,n\n,5*\n2002,6\n2003,7\n", "year=[2002 2003] n=[6 7]; Row left out in row 2"},
+	{"year,n\n2001,5\nyear,n\n2002,6\n", "year=[2001 2002] n=[5 6]"},
+
+	// Years that cannot put the rows in order.
+	{"year,r\n2019,15\n2020,18\n2019,15\n2020,18\n",
+		"year=[2019 2020 2019 2020] r=[15 18 15 18]; Repeated year in row 4"},
+	{"#_year fleet catch\n2019 1 1500\n2020 1 1800\n-9999 0 0\n",
+		"_year=[2019 2020 -9999] fleet=[1 1 0] catch=[1500 1800 0]; Years out of order in row 4"},
+	{"year,ssb\n98,630\n99,640\n00,650\n01,660\n",
+		"year=[98 99 0 1] ssb=[630 640 650 660]; Years out of order in row 5"},
+	{"year,n\n2019,1\n2020,2\n2012,3\n", "year=[2012 2019 2020] n=[3 1 2]; Rows out of order in row 4"},
+
+	// What R and the assessment programs write.
+	{"X1,year,2,3\n1,2019,15,6\n2,2020,18,7\n", "year=[2019 2020] 2=[15 18] 3=[6 7]"},
+	{"# A tibble: 2 × 2\n   year   ssb\n  <dbl> <dbl>\n1  2019  1500\n2  2020  1800\n",
+		"year=[2019 2020] ssb=[1500 1800]"},
+	{"Year,R(age 1),Low,High,SSB,Low,High\n2019,15,10,20,500,400,600\n",
+		"year=[2019] r(age 1)=[15] low_1=[10] high_1=[20] ssb=[500] low_2=[400] high_2=[600]"},
+	{"age,m,M \n1,2,3\n", "age=[1] m_1=[2] m_2=[3]; Repeated column in row 1"},
+	{"Year,Recruitment,,,SSB,,,Catch\n,Age 1,High,Low,SSB,High,Low,\n,thousands,,,tonnes,,,tonnes\n" +
+		"2019,15,20,10,500,600,400,9\n2020*,18,21,11,520,610,410,\n",
+		"year=[2019 2020] recruitment=[15 18] recruitment high=[20 21] recruitment low=[10 11] ssb=[500 520] " +
+			"ssb high=[600 610] ssb low=[400 410] catch=[9 NaN]"},
+	{"Year,Age,,,Total\n,1,2,3+,\n2019,15,6,1,22\n2020,18,7,2,27\n",
+		"year=[2019 2020] 1=[15 18] 2=[6 7] 3+=[1 2] total=[22 27]"},
+	{",SSB,,Catch,\nYear,Mean,CV,Mean,CV\n2019,15,0.1,6,0.2\n",
+		"year=[2019] ssb mean=[15] ssb cv=[0.1] catch mean=[6] catch cv=[0.2]"},
+}
+
+func TestTablesFromReports(t *testing.T) {
+	for _, test := range reportTables {
+		if got := outcome(test[0]); got != test[1] {
+			t.Errorf("%q:\n got %s\nwant %s", test[0], got, test[1])
+		}
+	}
+}
+
+func TestQuantitiesOfAllAgesHaveNoAge(t *testing.T) {
+	table := mustRead(t, `"","slot","age","year","season","data"
+"1","catch.n",1,2019,"all",1500
+"2","catch.n",2,2019,"all",620
+"3","catch","all",2019,"all",2195
+`, Options{})
+	for i, slot := range table.Columns[0].Words {
+		if table.Ages[i].Known != (slot == "catch.n") {
+			t.Errorf("%s has the age %v", slot, table.Ages[i])
+		}
+	}
+	if len(table.Rows) != 3 || len(table.Warnings) > 0 {
+		t.Errorf("got %s, warnings %v", show(table), table.Warnings)
+	}
+}
+
+func TestYearsInPlaceOfEffortAreReported(t *testing.T) {
+	got := outcome("Surveys\n101\nIBTS\n2019 2020\n1 1 0.1 0.2\n1 2\n2019 1500 620\n2020 1800 700\n")
+	if !strings.Contains(got, "Years in place of effort") {
+		t.Error(got)
+	}
+}
+
+func TestTroubleStaysInItsColumn(t *testing.T) {
+	table, p := Read([]byte("zone;year;w;x;n\n4;2019;0,5;1,234;7\n3M;2020;0.7;2,345;8\n"), Options{})
+	if p != nil {
+		t.Fatal(p.In("file"))
+	}
+	for _, c := range table.Columns {
+		if sound := c.Name == "year" || c.Name == "n"; sound != (c.Fault == nil) {
+			t.Errorf("%s has the fault %v", c.Name, c.Fault)
+		}
+	}
+}
