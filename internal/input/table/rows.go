@@ -134,8 +134,9 @@ func (c *classifier) classify(i int, last bool) verdict {
 	r := c.body[i]
 	anchor := r.at(c.anchor)
 	switch reason := c.asideReason(r); {
-	case reason == aComment && slices.ContainsFunc(r.cells, func(c cell) bool { return c.text == "more" }) &&
-		r.has(func(c cell) bool { return strings.HasPrefix(c.text, "row") }):
+	case !last && i > 0 && text.IsMergeMarker(r.first().text):
+		return verdict{} // so that it is refused
+	case reason == aComment && strings.Contains(strings.Join(r.texts(), " "), " more row"):
 		return verdict{reason, "says that R printed only some of the rows"}
 	case reason != "":
 		return verdict{reason: reason}
