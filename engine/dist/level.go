@@ -21,7 +21,12 @@ func Levels(q Quantity, seed uint64, first, count int) []float64 {
 }
 
 // OnStream is q with the draws that it has on one stream, wherever it is used.
-func OnStream(q Quantity, stream string) Quantity { return &onStream{q, stream} }
+func OnStream(q Quantity, stream string) Quantity {
+	if _, isTable := q.(interface{ Columns() [][]float64 }); isTable || !q.Shape().ByTrajectory {
+		return q // it draws on no stream of its site
+	}
+	return &onStream{q, stream}
+}
 
 type onStream struct {
 	Quantity

@@ -51,7 +51,8 @@ func (u Uncertain) Each(
 	return byTrajectory{first, values}, 0, nil
 }
 
-// byTrajectory is a quantity with a value for each trajectory, from first on. Any other has the nearest one's.
+// byTrajectory is a quantity with a value for each trajectory, from first on. Outside that range the values
+// repeat, so that a longer sample of it has the same distribution.
 type byTrajectory struct {
 	first  int
 	values []float64
@@ -81,9 +82,10 @@ func (s *trajectorySampler) At(first, _ int) ([]vec.Lanes, bool) {
 		return s.block, false
 	}
 	s.held = first
+	n := len(s.values)
 	for age := range s.block {
 		for lane := range vec.Width {
-			s.block[age][lane] = s.values[min(max(first+lane-s.first, 0), len(s.values)-1)]
+			s.block[age][lane] = s.values[((first+lane-s.first)%n+n)%n]
 		}
 	}
 	return s.block, true
