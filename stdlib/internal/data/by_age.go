@@ -94,7 +94,7 @@ func (g *YearByAge) Row(year int) (eval.List, error) {
 	return row, nil
 }
 
-func byYear(c *eval.Context, columns eval.Map, years []int, name string) (eval.Value, error) {
+func byYear(c *eval.Context, columns eval.Map, chosen chosenYears, name string) (eval.Value, error) {
 	if name != "" {
 		column, err := columnOf(columns, name)
 		if err != nil {
@@ -106,6 +106,7 @@ func byYear(c *eval.Context, columns eval.Map, years []int, name string) (eval.V
 	if err != nil {
 		return nil, err
 	}
+	years := chosen.years
 	if err := eval.CheckSize(float64(len(years)) * float64(len(grid.Ages))); err != nil {
 		return nil, err
 	}
@@ -115,5 +116,23 @@ func byYear(c *eval.Context, columns eval.Map, years []int, name string) (eval.V
 			return nil, err
 		}
 	}
+	if chosen.single {
+		return rows[0], nil
+	}
 	return rows, nil
+}
+
+// chosenYears are a list of years, or a single one.
+type chosenYears struct {
+	years  []int
+	single bool
+}
+
+var chosenYearsType = eval.Type[chosenYears]{
+	Name: eval.OneOrMore(eval.Whole).Name,
+	Decode: func(c *eval.Context, v eval.Value) (chosenYears, error) {
+		years, err := eval.OneOrMore(eval.Whole).Decode(c, v)
+		_, isList := v.(eval.List)
+		return chosenYears{years, !isList}, err
+	},
 }

@@ -23,10 +23,11 @@ func Functions() []eval.Function {
 			eval.Arg("low", boundType), eval.OptionalArg("high", boundType, nil),
 			subset),
 		eval.Func3("by_year",
-			"For each of the years, a list of a table's values at age, youngest first. The table may have a column "+
-				"for each age, a column for each year, or a row for each year and age. "+
+			"For each of the years, a list of a table's values at age, youngest first. "+
+				"For a single year that is not in a list, it gives that year's values alone. The table may have a "+
+				"column for each age, a column for each year, or a row for each year and age. "+
 				"In the last case, if it holds several quantities, name one as `column`.",
-			tableArg, eval.Arg("years", eval.ListOf(eval.Whole)), eval.OptionalArg("column", eval.Printed, ""),
+			tableArg, eval.Arg("years", chosenYearsType), eval.OptionalArg("column", eval.Printed, ""),
 			byYear),
 		eval.Func1("start_of_year_weight",
 			"Weights on 1 January from mid-year weights at age, by Rivard's (1982) rule: the geometric mean of the "+

@@ -26,6 +26,7 @@ func TestTables(t *testing.T) {
 		{wideTable, "", "by_year(table.t, [2002, 2001])", "[[3, 4], [1, 2]]"},
 		{transposedTable, "", "by_year(table.t, [2002, 2001])", "[[3, 4], [1, 2]]"},
 		{longTable, "", `by_year(table.t, [2002, 2001], "N")`, "[[3, 4], [1, 2]]"},
+		{wideTable, "", "by_year(table.t, 2002)", "[3, 4]"},
 		{longTable, "", "by_year(table.t.w, [2002])", "[[0.3, null]]"},
 		{wideTable, "", `[table.t.Year, table.t["Age 9"], table.t["9"], table.t["10+"], table.t.age_9]`,
 			"[[2001, 2002], [1, 3], [1, 3], [2, 4], [1, 3]]"},
