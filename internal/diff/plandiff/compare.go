@@ -97,16 +97,21 @@ func isSubstantial(e *Edit) bool { return !e.Wording }
 // withTables joins a block's edits with the changes in its tables. They make one edit, since how a file is read
 // cannot be changed apart from the file.
 func withTables(edits []*Edit, address string, old, new map[string]*table) []*Edit {
-	var cells, order []Change
+	var cells, brief, order []Change
 	for _, key := range slices.Sorted(maps.Keys(new)) {
 		if old[key] != nil {
-			cells = append(cells, compareTables(address+key, old[key], new[key])...)
+			changes := compareTables(address+key, old[key], new[key])
+			cells = append(cells, changes...)
+			brief = append(brief, inBrief(address+key, old[key], new[key], changes)...)
 			order = append(order, compareColumnOrder(address+key, old[key], new[key])...)
 		}
 	}
 	switch {
 	case len(cells) > 0 || slices.ContainsFunc(edits, isSubstantial):
-		return []*Edit{{Changes: slices.Concat(changesOf(edits), cells, order)}}
+		return []*Edit{{
+			Changes: slices.Concat(changesOf(edits), cells, order),
+			brief:   slices.Concat(changesOf(edits), brief, order),
+		}}
 	case len(order) > 0:
 		return append(edits, &Edit{Changes: order, Depth: Order})
 	}

@@ -53,8 +53,17 @@ type Edit struct {
 	Wording bool
 	Depth   Depth
 
+	brief []Change // nil if no column is summarised
 	node  string
 	apply func(*hclsyntax.Block) // edits a copy of the old block; nil if the new node replaces it whole
+}
+
+// Brief gives the changes with one for each column of a table in which many numbers changed, in place of its cells.
+func (e *Edit) Brief() []Change {
+	if e.brief == nil {
+		return e.Changes
+	}
+	return e.brief
 }
 
 // Node gives the address of the node that the edit is in: in the new plan, unless it was removed.

@@ -128,15 +128,16 @@ func (r *Review) stepsWithoutEffect() string {
 func (r *Review) stepName(s step, code, words func(string) string) string {
 	var names []string
 	for _, edit := range s.edits {
-		row := r.changeRow(edit.Changes[0])
+		changes := r.changesOf(edit)
+		row := r.changeRow(changes[0])
 		name := strings.TrimSpace(code(row.address) + " " + words(row.cell))
 		if row.action == plandiff.Changed {
 			name += ": " + code(row.old) + " → " + code(row.new)
 		} else {
 			name += " " + string(row.action)
 		}
-		if len(edit.Changes) > 1 {
-			name += ", and " + count(len(edit.Changes)-1, "more change")
+		if len(changes) > 1 {
+			name += ", and " + count(len(changes)-1, "more change")
 		}
 		names = append(names, name)
 	}
