@@ -125,6 +125,11 @@ func (g *generator) unmodelledDistribution() string {
 		"lognormal({ median = 1, sd_log = 0.2, rho = 0.5, last_residual = 0.1 })",
 		`lognormal({ mean = uniform({ low = 0.9, high = 1.1, per = "trajectory" }), cv = 0.1 })`,
 		"normal({ mean = 1, sd = 0.2, truncate = [0.5, 1.5] })",
+		"pert({ low = 0.7, mode = 1, high = 1.2, rho = 0.4 })",
+		"exp(uniform({ low = -0.2, high = 0.2 }))",
+		"log(gamma({ shape = 80, rate = 30, clip = [2, null] }))",
+		"random_walk({ start = 1, sd = 0.1, drift = 0.01, clip = [0.7, 1.3] })",
+		"mean(lognormal({ median = 1, sd_log = 0.2, clip = [0.8, 1.3] }))",
 	)
 }
 

@@ -130,9 +130,13 @@ const everyAge = -1
 
 func addMortality(g *generator) {
 	m := &g.mortality
-	if g.chance(0.6) {
-		m.m = g.atAge(role{stream: "m", typical: g.alongAges(0.4, 0.2)})
-	} else {
+	usual := role{stream: "m", typical: g.alongAges(0.4, 0.2)}
+	switch g.IntN(10) {
+	case 0:
+		m.m = g.walk(usual)
+	case 1, 2, 3, 4, 5:
+		m.m = g.atAge(usual)
+	default:
 		m.m = g.single(g.near(0.25))
 	}
 	b := newBlock("mortality").set("m", m.m.hcl)

@@ -65,6 +65,8 @@ func OneDrawForAllAges(q Quantity) bool {
 	switch q := q.(type) {
 	case *distribution:
 		return q.spread && q.shape.Ages == 0 && !q.hasAgeRho
+	case *walk:
+		return OneDrawForAllAges(q.step)
 	case *atAges:
 		return false
 	case composite:

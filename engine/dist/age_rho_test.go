@@ -23,7 +23,8 @@ func standardNormal(o Options) Quantity {
 // The correlation over i years and j ages is rho^i · age_rho^j. A correlation's standard error is at most 1/√n.
 func TestAgeRhoCombinesWithRho(t *testing.T) {
 	for _, c := range []struct{ rho, ageRho float64 }{{0, 0}, {0, 0.7}, {0.6, 0.7}, {0.6, 0}, {0.5, -0.5}, {0.3, 1}} {
-		x := simulate(standardNormal(Options{Rho: Constant(c.rho), AgeRho: Constant(c.ageRho)}), siteWithAges(4), 3, many)
+		q := standardNormal(Options{Rho: Constant(c.rho), AgeRho: Constant(c.ageRho)})
+		x := simulate(q, siteWithAges(4), 3, many)
 		for year := range x {
 			for age := range x[year] {
 				what := fmt.Sprintf("%+v, year %d, age %d", c, year, age)

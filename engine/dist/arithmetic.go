@@ -83,6 +83,8 @@ func drawnFactors(q Quantity) int {
 		return drawnFactors(q.a) + drawnFactors(q.b)
 	case *average:
 		return drawnFactors(q.of)
+	case *transform:
+		return drawnFactors(q.of)
 	case onlyAges:
 		return drawnFactors(q.inner)
 	case *yearly:

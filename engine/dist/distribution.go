@@ -15,6 +15,7 @@ import (
 // or there is an AgeRho, each age has its own draw.
 type distribution struct {
 	Options
+	limits        Limits // those of the Options
 	family        Family
 	first, second Quantity    // the parameters that give the location and scale
 	byMean, byCV  bool        // a lognormal's first is its mean, and its second its CV
@@ -29,13 +30,14 @@ type distribution struct {
 // finish applies the options and works out the shape.
 func (d *distribution) finish(o Options, otherParameters ...Quantity) (Quantity, error) {
 	d.Options = o
+	d.limits = o.limits()
 	if err := o.check(); err != nil {
 		return nil, err
 	}
 	if o.LastResidual != nil && d.family != NormalFamily && d.family != LognormalFamily {
 		return nil, errors.New("only a normal or a lognormal takes last_residual")
 	}
-	all, err := commonShape(append(d.parts(), otherParameters...)...)
+	all, err := commonShape(slices.Concat(d.parts(), otherParameters, d.limits.lists())...)
 	if err != nil {
 		return nil, err
 	}
@@ -43,7 +45,7 @@ func (d *distribution) finish(o Options, otherParameters ...Quantity) (Quantity,
 	for age := range max(all.Ages, 1) {
 		d.spread = d.spread || d.spreadsAt(age)
 		low, high := d.valueRange(age, d.standard(age).support())
-		if o.Truncate != nil && d.truncateExcludes(age, low, high) {
+		if d.truncated() && d.truncateExcludes(age, low, high) {
 			return nil, fmt.Errorf("truncate leaves nothing of %s to draw; check its ends and their units",
 				nameAt("the distribution", all, age))
 		}
@@ -89,7 +91,7 @@ func (d *distribution) spreadsAt(age int) bool {
 
 // truncateExcludes reports whether Truncate lies wholly outside a distribution that runs from low to high.
 func (d *distribution) truncateExcludes(age int, low, high float64) bool {
-	if low > d.Truncate.High || high < d.Truncate.Low {
+	if within := d.limits.truncateAt(age); low > within.High || high < within.Low {
 		return true
 	}
 	varies := d.first.Shape().with(d.second.Shape())
@@ -137,13 +139,10 @@ func (d *distribution) Bounds(age int) (low, high float64) {
 		x = Range{s.at(-d.ClipSD), s.at(d.ClipSD)}
 	}
 	low, high = d.valueRange(age, x)
-	return d.limit(low), d.limit(high)
+	return d.limits.apply(low, age), d.limits.apply(high, age)
 }
 
-// limit brings a value within Truncate and then Clip.
-func (d *distribution) limit(x float64) float64 {
-	return d.Clip.orEverything().clamp(d.Truncate.orEverything().clamp(x))
-}
+func (d *distribution) truncated() bool { return d.limits.Truncate != nil }
 
 // A cell is a distribution at one age, in one year and trajectory.
 type cell struct {
@@ -154,7 +153,7 @@ type cell struct {
 func (d *distribution) cell(first, second float64, age int) cell {
 	c := cell{within: 1}
 	c.location, c.scale = d.locate(first, second)
-	if d.Truncate == nil || c.scale == 0 || d.family == LognormalFamily && c.location == 0 {
+	if !d.truncated() || c.scale == 0 || d.family == LognormalFamily && c.location == 0 {
 		return c
 	}
 	tails := func(v float64) (below, above float64) {
@@ -163,15 +162,16 @@ func (d *distribution) cell(first, second float64, age int) cell {
 		}
 		return d.standard(age).tails((v - c.location) / c.scale)
 	}
-	c.below, _ = tails(d.Truncate.Low)
-	_, c.above = tails(d.Truncate.High)
+	truncate := d.limits.truncateAt(age)
+	c.below, _ = tails(truncate.Low)
+	_, c.above = tails(truncate.High)
 	c.within = 1 - c.below - c.above
 	// Far out in one tail, subtract small numbers and not ones near 1.
 	if c.within < farTail && c.below < c.above {
-		upTo, _ := tails(d.Truncate.High)
+		upTo, _ := tails(truncate.High)
 		c.within = upTo - c.below
 	} else if c.within < farTail {
-		_, from := tails(d.Truncate.Low)
+		_, from := tails(truncate.Low)
 		c.within = from - c.above
 	}
 	c.within = max(c.within, 0)
@@ -186,13 +186,17 @@ func (d *distribution) cellAtMeans(site Site, year, age int) cell {
 }
 
 // quantile gives a cell's value at a uniform draw, without tables.
-func (d *distribution) quantile(c cell, age int, u float64) float64 {
-	z := portmath.NormalQuantile(min(math.FMA(u, c.within, c.below), 1))
+func (d *distribution) quantile(c cell, age int, u float64) float64 { return d.between(c, age, u, 1-u) }
+
+// between gives a cell's value that has the given probabilities below and above it. They add up to 1, and both are
+// needed to keep the precision of either tail.
+func (d *distribution) between(c cell, age int, below, above float64) float64 {
+	z := portmath.NormalQuantile(min(math.FMA(below, c.within, c.below), 1))
 	if z > 0 {
-		z = -portmath.NormalQuantile(math.FMA(1-u, c.within, c.above))
+		z = -portmath.NormalQuantile(math.FMA(above, c.within, c.above))
 	}
 	z = d.scoreRange().clamp(z)
-	return d.limit(d.value(c.location, c.scale, d.standard(age).at(z)))
+	return d.limits.apply(d.value(c.location, c.scale, d.standard(age).at(z)), age)
 }
 
 // scoreRange is the range of the underlying normal. Beyond ±38 no probability is left in a float64.
@@ -208,23 +212,25 @@ func (d *distribution) scoreRange() Range {
 func (d *distribution) Mean(site Site, year, age int) float64 {
 	c := d.cellAtMeans(site, year, age)
 	switch {
-	case d.spreadsAt(age) && (c.within < 1 || d.Clip != nil || d.ClipSD > 0):
+	case d.spreadsAt(age) && (c.within < 1 || d.limits.Clip != nil || d.ClipSD > 0):
 		return d.boundedMean(c, age)
 	case d.byMean:
-		return d.limit(d.first.Mean(site, year, age))
+		return d.limits.apply(d.first.Mean(site, year, age), age)
 	case d.family == LognormalFamily:
-		return d.limit(d.value(c.location, c.scale, c.scale/2))
+		return d.limits.apply(d.value(c.location, c.scale, c.scale/2), age)
 	}
-	return d.limit(d.value(c.location, c.scale, d.standard(age).mean()))
+	return d.limits.apply(d.value(c.location, c.scale, d.standard(age).mean()), age)
 }
 
 // boundedMean integrates over the quantiles. That is slow, and most ages and blocks ask for the same mean.
 func (d *distribution) boundedMean(c cell, age int) float64 {
 	type key struct {
 		cell
-		standard int
+		standard       int
+		truncate, clip Range
 	}
-	mean, _ := d.means.LoadOrStore(key{c, min(age, len(d.standards)-1)}, sync.OnceValue(func() float64 {
+	at := key{c, min(age, len(d.standards)-1), d.limits.truncateAt(age), d.limits.clipAt(age)}
+	mean, _ := d.means.LoadOrStore(at, sync.OnceValue(func() float64 {
 		const step, steps = 1. / 64, 6 * 64
 		sum, weights := 0.0, 0.0
 		for i := -steps; i <= steps; i++ {
@@ -233,7 +239,7 @@ func (d *distribution) boundedMean(c cell, age int) float64 {
 			sum = math.FMA(weight, d.quantile(c, age, portmath.NormalCDF(z)), sum)
 			weights += weight
 		}
-		return d.limit(sum / weights)
+		return d.limits.apply(sum/weights, age)
 	}))
 	return mean.(func() float64)()
 }

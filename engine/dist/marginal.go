@@ -26,8 +26,12 @@ func Describe(q Quantity, age int) (Marginal, bool) {
 		return Marginal{}, false
 	}
 	c := d.cellAtMeans(Site{}, 0, age)
-	m := Marginal{Family: d.family, Location: c.location, Scale: c.scale, Truncate: d.Truncate.orEverything(),
+	m := Marginal{Family: d.family, Location: c.location, Scale: c.scale, Truncate: d.limits.truncateAt(age),
 		Options: d.Options, Joint: d.correlation != nil || linksAges(d.AgeRho)}
+	if d.limits.Clip != nil {
+		clip := d.limits.clipAt(age)
+		m.Options.Clip = &clip
+	}
 	if t, ok := d.standard(age).(*tabulated); ok {
 		m.A, m.B = t.a, t.b
 	}

@@ -28,6 +28,8 @@ type Options struct {
 	// AgeRho gives each age its own draw, and makes the underlying normal an AR(1) series over ages:
 	// z[a] = ρ·z[a−1] + √(1 − ρ²)·ε[a]. With Rho, it is each year's innovations that are linked so.
 	AgeRho Quantity
+	// AtAge, unless nil, gives ranges for each age in place of Truncate or Clip. They count as lists.
+	AtAge *Limits
 }
 
 // A Range includes its ends, which may be infinite.
@@ -36,25 +38,13 @@ type Range struct{ Low, High float64 }
 func everything() Range  { return Range{math.Inf(-1), math.Inf(1)} }
 func nonNegative() Range { return Range{0, math.Inf(1)} }
 
-// orEverything takes no range to mean no limit.
-func (r *Range) orEverything() Range {
-	if r == nil {
-		return everything()
-	}
-	return *r
-}
-
 func (r Range) clamp(x float64) float64 { return min(max(x, r.Low), r.High) }
 
 func (o Options) check() error {
-	truncate := o.Truncate.orEverything()
-	clip := o.Clip.orEverything()
+	if err := o.limits().check(); err != nil {
+		return err
+	}
 	switch {
-	case !(truncate.Low < truncate.High):
-		return fmt.Errorf("truncate runs from %v to %v; its low end must be below its high end", truncate.Low,
-			truncate.High)
-	case !(clip.Low <= clip.High):
-		return fmt.Errorf("clip runs from %v to %v; put the low end first", clip.Low, clip.High)
 	case !(o.ClipSD >= 0 && portmath.Finite(o.ClipSD)):
 		return fmt.Errorf("clip_sd is %v, but must be above 0", o.ClipSD)
 	case o.Rho == nil && o.LastResidual != nil:

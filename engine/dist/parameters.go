@@ -32,7 +32,7 @@ func newParameters(d *distribution, site Site) *parameters {
 		location: lanes(),
 		scale:    lanes(),
 	}
-	if d.Truncate != nil {
+	if d.truncated() {
 		p.below = lanes()
 		p.within = lanes()
 		p.above = lanes()
@@ -86,14 +86,14 @@ func (p *parameters) setAllLanes(c *fixedCells) {
 func (p *parameters) setEachLane(first, second []vec.Lanes) {
 	p.inFarTail = false
 	for age := range first {
-		if p.d.family == LognormalFamily && p.d.Truncate == nil {
+		if p.d.family == LognormalFamily && !p.d.truncated() {
 			p.setLognormal(age, &first[age], &second[age])
 			continue
 		}
 		for lane := range vec.Width {
 			c := p.d.cell(first[age][lane], second[age][lane], age)
 			p.location[age][lane], p.scale[age][lane] = c.location, c.scale
-			if p.d.Truncate != nil {
+			if p.d.truncated() {
 				p.below[age][lane], p.within[age][lane], p.above[age][lane] = c.below, c.within, c.above
 				p.inFarTail = p.inFarTail || c.within < farTail
 			}

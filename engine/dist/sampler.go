@@ -1,8 +1,6 @@
 package dist
 
 import (
-	"math"
-
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
@@ -52,8 +50,8 @@ func (s *sampler) At(first, year int) ([]vec.Lanes, bool) {
 	} else {
 		vec.MulAdd(s.values, p.scale, x, p.location)
 	}
-	if s.Truncate != nil || s.Clip != nil {
-		vec.Clamp(s.values, s.values, s.limit(math.Inf(-1)), s.limit(math.Inf(1)))
+	if s.truncated() || s.limits.Clip != nil {
+		s.limits.clamp(s.values)
 	}
 	if p.inFarTail && s.noise != nil {
 		s.redrawFarTails()
@@ -68,7 +66,7 @@ func (s *sampler) standardValues() []vec.Lanes {
 	p := s.parameters
 	var x []vec.Lanes
 	switch {
-	case s.Truncate != nil:
+	case s.truncated():
 		vec.MulAdd(work, s.noise.uniform(work), p.within, p.below)
 		x = work
 		if !takesUniform {

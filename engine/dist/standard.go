@@ -14,6 +14,7 @@ import (
 type standard interface {
 	support() Range
 	mean() float64
+	variance() float64
 	// tails gives the probabilities of a value below x and above it.
 	tails(x float64) (below, above float64)
 	// at gives the value whose normal score is z.
@@ -26,6 +27,7 @@ type normal struct{}
 
 func (normal) support() Range           { return everything() }
 func (normal) mean() float64            { return 0 }
+func (normal) variance() float64        { return 1 }
 func (normal) at(z float64) float64     { return z }
 func (normal) apply(dst, z []vec.Lanes) { copy(dst, z) }
 
@@ -52,6 +54,17 @@ func (p polyline) mean() float64 {
 	return (stat.Mean(p.sorted[1:]) + stat.Mean(p.sorted[:len(p.sorted)-1])) / 2
 }
 
+// variance adds that within each piece to that between their middles.
+func (p polyline) variance() float64 {
+	mean, sum := p.mean(), 0.0
+	for i, high := range p.sorted[1:] {
+		width := high - p.sorted[i]
+		offset := math.FMA(width, 0.5, p.sorted[i]) - mean
+		sum += math.FMA(offset, offset, width*width/12)
+	}
+	return sum / float64(max(len(p.sorted)-1, 1))
+}
+
 func (p polyline) tails(x float64) (below, above float64) {
 	// Tied values hold probability of their own, which is neither below nor above them.
 	share := func(i int) float64 {
@@ -71,6 +84,7 @@ type tabulated struct {
 	a, b     float64 // a beta's shapes, or a gamma's shape and 0
 	within   Range
 	expected float64
+	spread   float64 // the variance
 	cdf      func(x float64) (below, above float64)
 	from     func(t float64) float64 // maps the real line onto the support
 	curve    func() *vec.Curve
@@ -78,14 +92,15 @@ type tabulated struct {
 
 func newBeta(a, b float64) *tabulated {
 	t := &tabulated{a: a, b: b, within: Range{0, 1}, expected: a / (a + b),
-		cdf:  func(x float64) (_, _ float64) { return portmath.BetaTails(a, b, x) },
-		from: func(t float64) float64 { return a / (a + float64(b*portmath.Exp(-t))) }}
+		spread: a * b / ((a + b) * (a + b) * (a + b + 1)),
+		cdf:    func(x float64) (_, _ float64) { return portmath.BetaTails(a, b, x) },
+		from:   func(t float64) float64 { return a / (a + float64(b*portmath.Exp(-t))) }}
 	t.curve = sync.OnceValue(t.tabulate)
 	return t
 }
 
 func newGamma(shape, _ float64) *tabulated {
-	t := &tabulated{a: shape, within: nonNegative(), expected: shape,
+	t := &tabulated{a: shape, within: nonNegative(), expected: shape, spread: shape,
 		cdf:  func(x float64) (_, _ float64) { return portmath.GammaTails(shape, x) },
 		from: func(t float64) float64 { return float64(shape * portmath.Exp(t)) }}
 	t.curve = sync.OnceValue(t.tabulate)
@@ -94,6 +109,7 @@ func newGamma(shape, _ float64) *tabulated {
 
 func (t *tabulated) support() Range                         { return t.within }
 func (t *tabulated) mean() float64                          { return t.expected }
+func (t *tabulated) variance() float64                      { return t.spread }
 func (t *tabulated) tails(x float64) (below, above float64) { return t.cdf(x) }
 
 func (t *tabulated) apply(dst, z []vec.Lanes) {

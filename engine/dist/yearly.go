@@ -119,3 +119,60 @@ func FirstYear(q Quantity) (year int, ok bool) {
 	}
 	return year, year != math.MinInt
 }
+
+// anyPart reports whether a test holds for q, or for anything that it is made from.
+func anyPart(q Quantity, test func(Quantity) bool) bool {
+	if test(q) {
+		return true
+	}
+	switch q := q.(type) {
+	case onlyAges:
+		return anyPart(q.inner, test)
+	case composite:
+		return slices.ContainsFunc(q.parts(), func(part Quantity) bool { return anyPart(part, test) })
+	}
+	return false
+}
+
+// Changes gives the years from which q's distribution is a new one, or none if it is the same in all years. They are
+// calendar years, or else count from 0 at a site's first. It is an error if they cannot be listed without a site.
+func Changes(q Quantity) (years []int, calendar bool, err error) {
+	listed := false
+	reach := 0 // the years for which moving averages remember a change
+	anyPart(q, func(part Quantity) bool {
+		switch part := part.(type) {
+		case *walk:
+			err = errors.New("a random walk changes with every year since it began")
+		case *distribution:
+			if part.LastResidual != nil {
+				err = errors.New("a distribution with last_residual changes with every year since it began")
+			}
+		case *average:
+			reach += part.years - 1
+		case *yearly:
+			if len(part.values) > 1 {
+				years = append(years, part.from...)
+				calendar = calendar || part.calendar
+				listed = listed || !part.calendar
+			}
+		}
+		return false
+	})
+	if calendar && listed {
+		err = errors.New("this distribution mixes a map by year with a list by year, whose first year is not known")
+	}
+	if err != nil || years == nil {
+		return nil, false, err
+	}
+	first, _ := FirstYear(q)
+	if !calendar {
+		first = 0
+	}
+	for _, year := range years {
+		for later := year + 1; year > first && later <= year+reach; later++ {
+			years = append(years, later)
+		}
+	}
+	years = slices.DeleteFunc(append(years, first), func(year int) bool { return year < first })
+	return slices.Compact(slices.Sorted(slices.Values(years))), calendar, nil
+}

@@ -24,7 +24,7 @@ var layers = []struct {
 	)},
 	{"the engine", append(
 		in("engine", "assess", "dist", "fit", "harvest", "mcmc", "project", "recruit", "refpoint", "signal", "stat"),
-		"engine",
+		"engine", "engine/dist/internal/law",
 	)},
 	{"the syntax", []string{"dsl"}},
 	{"the evaluator", []string{"eval"}},

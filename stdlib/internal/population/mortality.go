@@ -31,7 +31,7 @@ var MortalityType = eval.BlockOf[*Mortality]("mortality")
 // MortalityKind declares the mortality block.
 func MortalityKind() *eval.Kind {
 	k := eval.Declare[*Mortality]("mortality", eval.Step, "Natural mortality, M.")
-	m := eval.Required(k, "m", quantity.AtAgeType(quantity.ZeroOrMore), "The instantaneous rate, per year.")
+	m := eval.Required(k, "m", quantity.AtAgeType(mortalityRange), "The instantaneous rate, per year.")
 	scale := k.Nest("scale", "Multiplies M by a factor. A random M keeps the same draws.")
 	by := eval.Required(scale, "by", quantity.AtAgeType(quantity.ZeroOrMore),
 		"The factor. A map by year changes it from a given year on, as in a regime shift. "+

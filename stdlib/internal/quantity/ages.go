@@ -16,6 +16,7 @@ import (
 type AgeLabels struct {
 	Ages     []int
 	File     string
+	header   string         // of the last value's column
 	possible []possibleAges // in place of Ages, if the table has no column of ages
 }
 
@@ -40,7 +41,7 @@ func AgeLabelsOf(list eval.List) (labels AgeLabels) {
 			return AgeLabels{File: c.File, possible: possibleAgesOf(list)}
 		}
 		seen[c.Age.Value] = true
-		labels = AgeLabels{Ages: append(labels.Ages, c.Age.Value), File: c.File}
+		labels = AgeLabels{Ages: append(labels.Ages, c.Age.Value), File: c.File, header: c.Header}
 	}
 	return labels
 }

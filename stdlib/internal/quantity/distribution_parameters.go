@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/hashicorp/hcl/v2"
@@ -74,28 +73,6 @@ func (p *parameters) stream() string {
 	}))
 }
 
-const limitsName = "[low, high], where either may be null"
-
-var limitsType = eval.Type[*dist.Range]{Name: limitsName, Decode: decodeLimits}
-
-func decodeLimits(c *eval.Context, v eval.Value) (*dist.Range, error) {
-	list, _ := v.(eval.List)
-	if len(list) != 2 {
-		return nil, eval.Mismatch(limitsName, v)
-	}
-	ends := [2]float64{math.Inf(-1), math.Inf(1)}
-	for i, end := range list {
-		if isWrittenNull(end) {
-			continue
-		}
-		var err error
-		if ends[i], err = eval.AnyNumber.Decode(c, end); err != nil {
-			return nil, err
-		}
-	}
-	return &dist.Range{Low: ends[0], High: ends[1]}, nil
-}
-
 // isWrittenNull tells a null that the plan wrote, to leave something out, from a missing cell or result.
 func isWrittenNull(v eval.Value) bool {
 	null, isNull := v.(eval.Null)
@@ -121,8 +98,7 @@ func (p *parameters) build(f family) (eval.Value, error) {
 		Rho:           p.quantity("rho", AnyValue),
 		AgeRho:        p.quantity("age_rho", AnyValue),
 		LastResidual:  p.lastResidual,
-		Clip:          parameter(p, "clip", limitsType),
-		Truncate:      parameter(p, "truncate", limitsType),
+		AtAge:         &dist.Limits{Clip: p.limits("clip"), Truncate: p.limits("truncate")},
 		ClipSD:        parameter(p, "clip_sd", eval.Positive),
 		Stream:        p.stream(),
 	}

@@ -37,6 +37,11 @@ func Functions() []eval.Function {
 			"A beta distribution from `low` to `high`, whose most likely value is `mode`. "+
 				"Its mean is (low + 4 · mode + high) / 6.",
 			readPert),
+		eval.Func1("random_walk",
+			"A value that is `start` in the first year in which it is used, and takes a normal step in each later "+
+				"year. Give the steps' spread as `sd`, or as `sd_log` for a walk on the log scale, and their mean as "+
+				"`drift` (0). A step beyond `clip` stops at its end. It also takes `age_rho` and `stream`.",
+			eval.Arg("parameters", parametersType("random_walk")), randomWalk),
 		eval.Func2("empirical",
 			"A distribution that interpolates between the sorted values, and never leaves their range."+optionsDoc,
 			eval.Arg("values", eval.ListOf(eval.AnyNumber)), options, empirical),
@@ -102,6 +107,31 @@ func readPert(p *parameters) family {
 	}
 }
 
+func randomWalk(c *eval.Context, given eval.Map) (eval.Value, error) {
+	p := readParameters(c, "random_walk", given)
+	for _, key := range []string{"mean", "median", "from", "first", "initial"} {
+		p.hint(key, "Give start for the first value, and drift for the mean of a step.")
+	}
+	for _, key := range []string{"truncate", "bounds", "low", "high", "min", "max"} {
+		p.hint(key, "To bound a walk, give clip = [low, high].")
+	}
+	for _, key := range []string{"scale", "log", "cv", "sigma"} {
+		p.hint(key, "Give sd for steps on the natural scale, or sd_log for steps on the log scale.")
+	}
+	p.hint("rho", "A walk keeps all of last year's value. To return towards a mean, use normal or lognormal with rho.")
+	warnOfPercent(p, "sd_log")
+	walk := dist.RandomWalk{
+		Start: p.quantity("start", AnyValue), Drift: p.quantity("drift", AnyValue),
+		SD: p.quantity("sd", ZeroOrMore), SDLog: p.quantity("sd_log", ZeroOrMore),
+		AgeRho: p.quantity("age_rho", AnyValue), Clip: p.limits("clip"), Stream: p.stream(),
+	}
+	if err := p.finish(); err != nil {
+		return nil, err
+	}
+	q, err := walk.New()
+	return asValue(fromParts(q, err, p.parts...))
+}
+
 func empirical(c *eval.Context, values []float64, given eval.Map) (eval.Value, error) {
 	return readParameters(c, "empirical", given).build(dist.Empirical{Values: values})
 }
@@ -117,6 +147,14 @@ func movingAverage(_ *eval.Context, q Quantity, years int) (eval.Value, error) {
 
 // familyFunction declares the function that makes a distribution of one family from a map of parameters.
 func familyFunction(name, doc string, read func(*parameters) family) eval.Function {
+	return eval.Func1(name, doc+optionsDoc, eval.Arg("parameters", parametersType(name)),
+		func(c *eval.Context, m eval.Map) (eval.Value, error) {
+			p := readParameters(c, name, m)
+			return p.build(read(p))
+		})
+}
+
+func parametersType(name string) eval.Type[eval.Map] {
 	given := eval.Type[eval.Map]{Name: "a map of parameters, as in " + name + "({ … })"}
 	given.Decode = func(_ *eval.Context, v eval.Value) (eval.Map, error) {
 		if m, ok := v.(eval.Map); ok {
@@ -124,11 +162,7 @@ func familyFunction(name, doc string, read func(*parameters) family) eval.Functi
 		}
 		return nil, eval.Mismatch(given.Name, v)
 	}
-	return eval.Func1(name, doc+optionsDoc, eval.Arg("parameters", given),
-		func(c *eval.Context, m eval.Map) (eval.Value, error) {
-			p := readParameters(c, name, m)
-			return p.build(read(p))
-		})
+	return given
 }
 
 func resample(c *eval.Context, r DrawnRows, given eval.Map) (eval.Value, error) {

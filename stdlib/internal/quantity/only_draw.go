@@ -3,6 +3,7 @@ package quantity
 import (
 	"slices"
 
+	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
@@ -56,7 +57,8 @@ func DrawsIn(v eval.Value) (columns [][]float64, ok bool) {
 	if row, ok := onlyDrawIn(v); ok {
 		return slices.Collect(slices.Chunk(row, 1)), true
 	}
-	return ValuesByTrajectory(v)
+	q, _ := In(v)
+	return dist.Tabulate(q.Quantity)
 }
 
 // DrawsByYearIn recognises a map by year of draws, such as the whole of an assessment's past_ssb.

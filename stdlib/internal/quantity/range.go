@@ -13,6 +13,8 @@ type Range struct {
 	dist.Range
 	Open   bool   // the low end itself is not allowed
 	Phrase string // names the range in messages, after "a number"
+	// Advice, unless nil, gives more sentences for the error about a distribution that leaves the range at an age.
+	Advice func(q dist.Quantity, age int) string
 }
 
 // These are the usual ranges.
@@ -51,15 +53,19 @@ func (r Range) check(q dist.Quantity) error {
 		if shape.Ages > 0 {
 			beyond += fmt.Sprintf(" (value %d of %d)", age+1, shape.Ages)
 		}
+		advice := ""
+		if r.Advice != nil {
+			advice = r.Advice(q, age)
+		}
 		if !canBeClipped(q, age) {
 			return fmt.Errorf("expected a number%s, but this can be %s: it runs from %s to %s. "+
-				"Mend its values, or clip or truncate the distributions in it",
-				r.Phrase, beyond, spellBound(low, "-∞"), spellBound(high, "∞"))
+				"Mend its values, or clip or truncate the distributions in it%s",
+				r.Phrase, beyond, spellBound(low, "-∞"), spellBound(high, "∞"), advice)
 		}
 		ends := "[" + spellBound(r.Low, "null") + ", " + spellBound(r.High, "null") + "]"
 		return fmt.Errorf("expected a number%s, but this distribution can go %s. "+
-			"Add clip = %s to move such draws to the bound, or truncate = %s to draw within it",
-			r.Phrase, beyond, ends, ends)
+			"Add clip = %s to move such draws to the bound, or truncate = %s to draw within it%s",
+			r.Phrase, beyond, ends, ends, advice)
 	}
 	return nil
 }

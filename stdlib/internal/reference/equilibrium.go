@@ -102,6 +102,7 @@ func (f equilibriumFields) build(b *eval.Body) (*equilibrium, error) {
 	if r.Err != nil {
 		return nil, r.Err
 	}
+	warnOfWalks(b, model)
 	e := &equilibrium{
 		grid:       f.grid.Of(b),
 		mustSettle: f.mustSettle.Of(b),

@@ -1,0 +1,106 @@
+package dist
+
+import (
+	"math"
+	"sync"
+
+	"github.com/stockplan/stockplan/engine/dist/internal/law"
+	"github.com/stockplan/stockplan/engine/stat"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+)
+
+// summaryDraws is how many draws give a statistic that has no formula. Their seed is fixed, so the statistic belongs
+// to the distribution and not to a plan's settings.
+const summaryDraws = 100_000
+
+// A Summary gives the statistics of a quantity at one age in one year. Each comes with a standard error, which is 0
+// unless it had to be simulated. A statistic is infinite if the distribution has none that is finite.
+type Summary struct {
+	law    law.Law
+	bounds Range
+	draws  func() []float64
+}
+
+// Summaries gives a Summary for each of q's ages, or one if it has no lists, in a year of a site that begins in
+// firstYear. They serve one thread.
+func Summaries(q Quantity, firstYear, year int) []Summary {
+	site := Site{Stream: "summary", FirstYear: firstYear, Ages: max(q.Shape().Ages, 1)}
+	draws := sync.OnceValue(func() [][]float64 {
+		byAge := make([][]float64, site.Ages)
+		sampler := q.Sampler(site)
+		for first := 0; first < summaryDraws; first += vec.Width {
+			values, _ := sampler.At(first, year)
+			for age := range byAge {
+				byAge[age] = append(byAge[age], values[age][:]...)
+			}
+		}
+		return byAge
+	})
+	summaries := make([]Summary, site.Ages)
+	for age := range summaries {
+		low, high := q.Bounds(age)
+		summaries[age] = Summary{lawOf(q, site, year, age), Range{low, high}, func() []float64 { return draws()[age] }}
+	}
+	return summaries
+}
+
+// Mean gives the expected value.
+func (s Summary) Mean() (mean, err float64) {
+	if s.law.Mean == nil {
+		return stat.MeanWithError(s.draws())
+	}
+	return s.law.Mean(), 0
+}
+
+// SD gives the standard deviation.
+func (s Summary) SD() (sd, err float64) {
+	if s.law.Variance == nil {
+		return stat.SDWithError(s.draws())
+	}
+	return math.Sqrt(s.law.Variance()), 0
+}
+
+// Quantile gives the value that has a probability p at or below it.
+func (s Summary) Quantile(p float64) (quantile, err float64) {
+	switch {
+	case s.law.Quantile != nil:
+		return s.law.Quantile(p, 1-p), 0
+	case p == 0:
+		return s.bounds.Low, 0
+	case p == 1:
+		return s.bounds.High, 0
+	}
+	quantiles, errs := stat.QuantilesWithErrors(s.draws(), p)
+	return quantiles[0], errs[0]
+}
+
+// Clipped gives the summary of the same draws, each moved into a range.
+func (s Summary) Clipped(r Range) Summary {
+	bounds := Range{r.clamp(s.bounds.Low), r.clamp(s.bounds.High)}
+	return Summary{s.law.Through(r.clamp, true), bounds, func() []float64 { return mapped(s.draws(), r.clamp) }}
+}
+
+// A meanCache holds the means of a quantity that finds them from its Summaries, which may be slow.
+type meanCache struct {
+	byYears sync.Map // from the first year and the year, to a function that gives the means at age
+}
+
+func (m *meanCache) of(q Quantity, site Site, year, age int) float64 {
+	years := [2]int{site.FirstYear, year}
+	if changes, _, err := Changes(q); changes == nil && err == nil {
+		years = [2]int{}
+	}
+	cached, _ := m.byYears.LoadOrStore(years, sync.OnceValue(func() (means []float64) {
+		for _, s := range Summaries(q, years[0], years[1]) {
+			mean, _ := s.Mean()
+			if !portmath.Finite(mean) {
+				mean = stat.Mean(s.draws()) // draws stop short of the far tails, here as in a projection
+			}
+			means = append(means, mean)
+		}
+		return means
+	}))
+	means := cached.(func() []float64)()
+	return means[min(age, len(means)-1)]
+}
