@@ -84,9 +84,8 @@ func (c *Context) mergeCases(cases []string, logs []*log) *log {
 			if slices.ContainsFunc(earlier, alike) {
 				continue
 			}
-			saysOtherwise := func(other *log) bool {
-				return !slices.ContainsFunc(other.diags, func(d *hcl.Diagnostic) bool { return d.Detail == diag.Detail })
-			}
+			same := func(other *hcl.Diagnostic) bool { return other.Detail == diag.Detail }
+			saysOtherwise := func(other *log) bool { return !slices.ContainsFunc(other.diags, same) }
 			placed := *diag
 			namesCase := strings.Contains(diag.Detail, c.node.Address+".") // by the address of a part
 			if !namesCase && slices.ContainsFunc(logs, saysOtherwise) {

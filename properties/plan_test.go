@@ -24,6 +24,7 @@ var subjects = []func(*generator){
 	addRecovery,
 	addPerformance,
 	addIndicator,
+	addEvaluation,
 	addLaterStock,
 	addSearch,
 	addCheck,
@@ -103,6 +104,7 @@ func (g *generator) add(b *block) string {
 
 // declare is add, except that the block is now and then one instance of a for_each.
 func (g *generator) declare(b *block) string {
+	g.writeApart(b)
 	if !g.chance(0.12) {
 		return g.add(b)
 	}

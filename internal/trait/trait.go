@@ -54,3 +54,7 @@ func Of(k *eval.Kind) Diff { return eval.TraitOf[Diff](k) }
 // Ingredient is true for a kind whose blocks exist only for other blocks to use. The command validate warns of such a
 // block that nothing refers to.
 type Ingredient bool
+
+// Bindings gives, for each name that a kind binds in its nested blocks, the kind of block that it stands for. Editors
+// complete such a name's members.
+type Bindings map[string]*eval.Kind

@@ -72,6 +72,7 @@ func Kind(model, projection *eval.Kind) *eval.Kind {
 	eval.SetTrait(k.Kind, trait.Diff{
 		Error: trait.ByHalves, Simulates: true, HasCells: true, MinorFindings: []string{"worst"},
 	})
+	eval.SetTrait(k.Kind, trait.Bindings{"run": projection, "model": model})
 	eval.SetTrait(k.Kind, offer())
 	return k.Kind
 }

@@ -16,8 +16,8 @@ import (
 // A map has no order, so the order in which a plan wrote its keys is read from the plan's text.
 
 // inWrittenOrder sorts the members that an attribute of an evaluation gives. A list keeps its order. A map follows the
-// order in which the attribute writes its keys, then that of the blocks in the files, then that of each block's
-// for_each. Names that are numbers, and stand together, are then put in numeric order.
+// order in which the attribute writes its keys or blocks, then that of the blocks in the files, then that of each
+// block's for_each. Names that are numbers, and stand together, are then put in numeric order.
 func inWrittenOrder[T any](members []member[T], evaluation *eval.Node, attribute string) []member[T] {
 	members = slices.Clone(members)
 	written := keysWritten(evaluation, attribute)
@@ -27,13 +27,17 @@ func inWrittenOrder[T any](members []member[T], evaluation *eval.Node, attribute
 			inForEach[m.block.Node] = keysWritten(m.block.Node, "for_each")
 		}
 	}
+	placeInAttribute := func(m member[T]) int {
+		outerKey, _, _ := strings.Cut(m.name, "/")
+		return rank(written, m.name, outerKey, m.block.Node.Address)
+	}
 	placeInBlock := func(block *eval.Instance) int {
 		return rank(inForEach[block.Node], *cmp.Or(block.Key, &block.Node.Label))
 	}
 	slices.SortStableFunc(members, func(a, b member[T]) int {
 		return cmp.Or(
 			cmp.Compare(a.place, b.place),
-			cmp.Compare(rank(written, a.name), rank(written, b.name)),
+			cmp.Compare(placeInAttribute(a), placeInAttribute(b)),
 			cmp.Compare(a.block.Node.Range.Filename, b.block.Node.Range.Filename),
 			cmp.Compare(a.block.Node.Range.Start.Byte, b.block.Node.Range.Start.Byte),
 			cmp.Compare(a.block.Position, b.block.Position),
@@ -44,11 +48,10 @@ func inWrittenOrder[T any](members []member[T], evaluation *eval.Node, attribute
 	return members
 }
 
-// rank gives the place of a name among some keys. A name that is not among them comes after those that are.
-func rank(keys []string, name string) int {
-	outer, _, _ := strings.Cut(name, "/")
-	for _, key := range []string{name, outer} {
-		if i := slices.Index(keys, key); i >= 0 {
+// rank gives the place among some keys of the first of the names that is there, or else the place after them all.
+func rank(keys []string, names ...string) int {
+	for _, name := range names {
+		if i := slices.Index(keys, name); i >= 0 {
 			return i
 		}
 	}
@@ -84,7 +87,8 @@ func keysWritten(node *eval.Node, attribute string) []string {
 	return reader.keys
 }
 
-// A keyReader collects the keys of maps and the texts in lists, and follows references to locals and variables.
+// A keyReader collects the keys of maps, the texts in lists and the addresses of blocks. It follows references to
+// locals and variables.
 type keyReader struct {
 	keys []string
 	seen map[*eval.Node]bool
@@ -134,7 +138,7 @@ func (r *keyReader) addText(expr hclsyntax.Expression) {
 	}
 }
 
-// follow reads the local, or the variable's default, that a reference names.
+// follow reads what a reference names: a local, a variable's default, or else just a block's address.
 func (r *keyReader) follow(from *eval.Node, reference hcl.Traversal) {
 	label, _ := reference[len(reference)-1].(hcl.TraverseAttr)
 	for _, link := range from.Links {
@@ -143,6 +147,7 @@ func (r *keyReader) follow(from *eval.Node, reference hcl.Traversal) {
 			continue
 		}
 		r.seen[to] = true
+		r.keys = append(r.keys, to.Address)
 		if to.Block == nil {
 			r.read(to, to.Expr)
 		} else {

@@ -121,7 +121,8 @@ func (e *evaluation) plain(t document.Table) document.Table {
 // tidy gives a row for each objective in each cell, and for each mean.
 func (e *evaluation) tidy(name string, byCell [][]eval.Value) document.Table {
 	t := document.Table{Name: name, Columns: []string{
-		"option", "model", "role", "plausibility", "objective", "value", "monte_carlo_error", "meets_threshold", "remark",
+		"option", "model", "role", "plausibility", "objective", "value", "monte_carlo_error",
+		"meets_threshold", "remark",
 	}}
 	add := func(option, model, role string, plausibility document.Cell, o objective, v eval.Value) {
 		var meets document.Cell
@@ -140,8 +141,9 @@ func (e *evaluation) tidy(name string, byCell [][]eval.Value) document.Table {
 	}
 	for k, cell := range e.cells {
 		role := words.If(cell.model.value.IsReference, "reference", "robustness")
+		plausibility := document.Number(cell.model.value.Plausibility)
 		for i, o := range e.objectives {
-			add(cell.option.name, cell.model.name, role, document.Number(cell.model.value.Plausibility), o, byCell[k][i])
+			add(cell.option.name, cell.model.name, role, plausibility, o, byCell[k][i])
 		}
 	}
 	for k, option := range e.options {

@@ -170,7 +170,7 @@ func weightedMean(xs, weights []float64) float64 {
 	var terms, shares []float64
 	for i, x := range xs {
 		shares = append(shares, weights[i]/largest)
-		terms = append(terms, x*shares[i])
+		terms = append(terms, float64(x*shares[i]))
 	}
 	mean := portmath.Tidy(sortedSum(terms) / sortedSum(shares))
 	return min(max(mean, slices.Min(xs)), slices.Max(xs))

@@ -42,6 +42,12 @@ func (s *server) complete(ctx context.Context, d *document, offset int) []comple
 	case slices.Equal(c.steps, []string{"each"}):
 		add("key", memberItem, "This instance's key in `for_each`.")
 		add("value", memberItem, "This instance's element of `for_each`.")
+	case c.isOwnName():
+	case c.boundKind(s.language) != nil:
+		kind := c.boundKind(s.language)
+		for _, name := range kind.Names() {
+			add(name, memberItem, memberDoc(kind, name))
+		}
 	default:
 		if a := s.analyseWhileTyping(ctx, d, offset); a != nil {
 			a.offerMembers(ctx, c.steps, add)

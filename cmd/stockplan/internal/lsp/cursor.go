@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -21,6 +22,8 @@ type cursor struct {
 	steps []string
 	word  string // the name that ends at the cursor, perhaps empty
 	prose bool   // in a comment, a text or a block's labels
+	// bound are the names that loops and dynamic blocks have given a meaning here.
+	bound []string
 }
 
 func cursorAt(text string, offset int) (c cursor) {
@@ -35,13 +38,16 @@ func cursorAt(text string, offset int) (c cursor) {
 	}
 	var line hclsyntax.Tokens      // of the statement so far
 	var open []hclsyntax.TokenType // brackets and quotes within it
+	iterators := []string{""}      // of the file, and then of each enclosing block; most are empty
 	for _, token := range tokens {
 		switch endsLine := strings.HasSuffix(string(token.Bytes), "\n"); {
 		case token.Type == hclsyntax.TokenComment && !endsLine:
 		case len(open) == 0 && endsLine:
+			iterators[len(c.blocks)] = cmp.Or(iteratorIn(line), iterators[len(c.blocks)])
 			line = nil
 		case len(open) == 0 && token.Type == hclsyntax.TokenOBrace && len(line) > 0 && !assigns(line):
 			c.blocks = append(c.blocks, blockType(line))
+			iterators = append(iterators[:len(c.blocks)], "")
 			line = nil
 		case len(open) == 0 && token.Type == hclsyntax.TokenCBrace:
 			c.blocks = c.blocks[:max(0, len(c.blocks)-1)]
@@ -58,6 +64,14 @@ func cursorAt(text string, offset int) (c cursor) {
 	c.statement = len(line) == 0
 	c.prose = inText || inComment || len(line) > 0 && !assigns(line)
 	c.steps = stepsBefore(line)
+	names, naming := loopNames(line)
+	if naming || iteratorIn(append(line, hclsyntax.Token{Bytes: []byte(c.word)})) != "" {
+		names = append(names, c.word)
+	}
+	// An iterator has its meaning in the block's content, and not in its for_each.
+	c.bound = slices.DeleteFunc(append(names, iterators[:len(c.blocks)]...), func(name string) bool {
+		return name == ""
+	})
 	return c
 }
 

@@ -33,6 +33,9 @@ func (s *server) hover(ctx context.Context, d *document, offset int) *hover {
 		if i := slices.IndexFunc(s.language.Functions, func(f eval.Function) bool { return f.Name == c.word }); i >= 0 {
 			doc = manual.Function(s.language.Functions[i]).Summary()
 		}
+	case c.isOwnName():
+	case c.boundKind(s.language) != nil:
+		doc = memberDoc(c.boundKind(s.language), c.word)
 	case len(c.steps) > 0:
 		doc = d.parsed.describe(ctx, c.steps, c.word)
 	case !c.statement:
@@ -71,7 +74,7 @@ func (s *server) definition(ctx context.Context, d *document, offset int) *locat
 		end = wordEnd(d.text, end+1) // on the kind, go by the name after it
 	}
 	c := cursorAt(d.text, end)
-	if c.prose || c.statement {
+	if c.prose || c.statement || c.isOwnName() {
 		return nil
 	}
 	node, _ := d.parsed.resolve(ctx, append(c.steps, c.word))
