@@ -56,25 +56,27 @@ func withParts(v Value) (all []*Instance) {
 	return all
 }
 
-// ForEach does the same work for several cases, side by side, and gives what it had to say. Of the diagnostics of one
-// sort and place, it keeps only those of the first case that has any, and names that case unless all say the same.
-func (c *Context) ForEach(cases []string, do func(c *Context, k int) error) (warnings hcl.Diagnostics, err error) {
+// ForEach does the same work for several of a block's cases, side by side, and gives the diagnostics. Of those of one
+// sort and place it keeps only the first case's, and names that case unless all say the same.
+func (i *Instance) ForEach(
+	c *Context, cases []string, do func(c *Context, k int) error,
+) (warnings hcl.Diagnostics, err error) {
 	logs := make([]*log, len(cases))
 	err = parallel.For(c, len(cases), func(k int) error {
 		own := c.fork()
 		logs[k] = own.log
-		own.record(do(own, k), c.node.Range, "Cannot compute "+c.node.Kind.Name)
+		own.record(do(own, k), i.Body.Range, "Cannot compute "+i.Kind.Name)
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	merged := c.mergeCases(cases, logs)
+	merged := i.mergeCases(cases, logs)
 	isError := func(diag *hcl.Diagnostic) bool { return diag.Severity == hcl.DiagError }
 	return slices.DeleteFunc(slices.Clone(merged.diags), isError), merged.err()
 }
 
-func (c *Context) mergeCases(cases []string, logs []*log) *log {
+func (i *Instance) mergeCases(cases []string, logs []*log) *log {
 	merged := &log{}
 	for k, own := range logs {
 		merged.deferred = merged.deferred || own.deferred
@@ -87,7 +89,7 @@ func (c *Context) mergeCases(cases []string, logs []*log) *log {
 			same := func(other *hcl.Diagnostic) bool { return other.Detail == diag.Detail }
 			saysOtherwise := func(other *log) bool { return !slices.ContainsFunc(other.diags, same) }
 			placed := *diag
-			namesCase := strings.Contains(diag.Detail, c.node.Address+".") // by the address of a part
+			namesCase := strings.Contains(diag.Detail, i.Address+".") // by the address of a part
 			if !namesCase && slices.ContainsFunc(logs, saysOtherwise) {
 				placed.Detail += fmt.Sprintf(" (First in %s.)", cases[k])
 			}

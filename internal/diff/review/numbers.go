@@ -36,6 +36,9 @@ func (e effect) show() (old, new, change, percent string) {
 	if unit == eval.Probability {
 		decimals = max(3, needed)
 	}
+	if e.isMean() && unit == "" && size < 10_000 { // it may be a mean of years
+		decimals = max(decimals, min(1, max(decimalsIn(x), decimalsIn(y))))
+	}
 	grouped := size >= 10_000 || unit != "" // otherwise it may be a year
 	write := func(x float64) string { return fixed(x, decimals, grouped) }
 	change = "+" + write(math.Abs(difference))
@@ -46,7 +49,7 @@ func (e effect) show() (old, new, change, percent string) {
 		change += " ± " + fixed(e.standardError, display.Decimals(e.standardError, 1), grouped)
 	}
 	// A percentage of a year or of a probability would mislead.
-	mayBeYear := unit == "" && x == math.Trunc(x)
+	mayBeYear := unit == "" && (x == math.Trunc(x) || e.isMean() && 1000 <= size && size < 10_000)
 	share := 100 * difference / x
 	worthShowing := math.Abs(share) >= 0.05 && math.Abs(share) < 1000
 	if x > 0 && unit != eval.Probability && !mayBeYear && worthShowing {

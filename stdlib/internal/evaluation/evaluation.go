@@ -8,6 +8,8 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/hashicorp/hcl/v2"
+
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/trait"
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
@@ -21,6 +23,7 @@ const maxCells = 10_000
 
 // An evaluation is the Go value of an evaluation block.
 type evaluation struct {
+	block      *eval.Instance
 	models     []member[operating.Block]
 	options    []member[forecast.Option]
 	objectives []objective
@@ -80,6 +83,7 @@ func Kind(model, projection *eval.Kind) *eval.Kind {
 func (f fields) build(b *eval.Body) (*evaluation, error) {
 	objectives, objectivesErr := f.objectives.all(b)
 	e := &evaluation{
+		block:      b.Instance(),
 		models:     inWrittenOrder(f.models.Of(b), b.Instance().Node, "models"),
 		options:    inWrittenOrder(f.options.Of(b), b.Instance().Node, "options"),
 		objectives: objectives,
@@ -110,7 +114,7 @@ func (f fields) makeCells(b *eval.Body, e *evaluation) error {
 			e.cells = append(e.cells, cell{option: option, model: model})
 		}
 	}
-	warnings, err := b.Context().ForEach(e.cellNames(), func(c *eval.Context, k int) error {
+	warnings, err := e.forEachCell(b.Context(), func(c *eval.Context, k int) error {
 		option := e.cells[k].option
 		model := e.cells[k].model
 		path := fmt.Sprintf(".run[%q][%q]", option.name, model.name)
@@ -160,10 +164,13 @@ func (e *evaluation) runs() eval.Map {
 	return runs
 }
 
-func (e *evaluation) cellNames() []string {
+// forEachCell works on the cells side by side. What many of them have to say is said once.
+func (e *evaluation) forEachCell(
+	c *eval.Context, do func(c *eval.Context, k int) error,
+) (warnings hcl.Diagnostics, err error) {
 	names := make([]string, len(e.cells))
 	for k, cell := range e.cells {
 		names[k] = cell.String()
 	}
-	return names
+	return e.block.ForEach(c, names, do)
 }

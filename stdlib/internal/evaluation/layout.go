@@ -9,7 +9,6 @@ import (
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/display"
-	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
 // This file lays the decision table out, for the terminal and for reports alike.
@@ -18,6 +17,8 @@ import (
 // models, and each robustness model has another.
 type panel struct {
 	caption string
+	// verdict heads the last column. Only the means decide whether an option passes.
+	verdict string
 	rows    []row
 }
 
@@ -53,6 +54,7 @@ func (e *evaluation) panels(byCell [][]eval.Value) ([]panel, []display.ColumnFor
 	}
 	main := e.panelOf(formats, func(option string) eval.Value { return means[option] })
 	main.caption = e.meanCaption()
+	main.verdict = "passes"
 	for k, row := range main.rows {
 		for i, o := range e.objectives {
 			row.entries[i].spread = spreadOf(o, e.underReferenceModels(byCell, k, i), formats[i])
@@ -71,7 +73,9 @@ func (e *evaluation) panels(byCell [][]eval.Value) ([]panel, []display.ColumnFor
 
 func (e *evaluation) panelOfModel(model string, byCell [][]eval.Value, formats []display.ColumnFormat) panel {
 	all := e.values(byCell)
-	return e.panelOf(formats, func(option string) eval.Value { return all[option].(eval.Map)[model] })
+	p := e.panelOf(formats, func(option string) eval.Value { return all[option].(eval.Map)[model] })
+	p.verdict = "meets all"
+	return p
 }
 
 // panelOf makes a panel from each option's map of values by objective.
@@ -104,11 +108,8 @@ func (o objective) markOn(v eval.Value) (mark string) {
 	return mark
 }
 
-// spreadOf writes the range of several models' values. A null stands at the worse end.
+// spreadOf writes the range of several models' values. A null stands at the worse end. It is empty if all agree.
 func spreadOf(o objective, under []modelValue, format display.ColumnFormat) string {
-	if !slices.ContainsFunc(under, func(m modelValue) bool { return !values.IsNull(m.value) }) || len(under) == 1 {
-		return ""
-	}
 	low := under[0].value
 	high := low
 	for _, m := range under {
@@ -118,6 +119,9 @@ func spreadOf(o objective, under []modelValue, format display.ColumnFormat) stri
 		if o.isWorse(high, m.value) {
 			high = m.value
 		}
+	}
+	if eval.Equal(low, high) {
+		return ""
 	}
 	if o.lowerIsBetter {
 		low, high = high, low
@@ -167,12 +171,12 @@ func (o objective) threshold() string {
 	return "from " + low + " to " + high
 }
 
-// heading gives the head of a column: a name, then any unit and threshold.
+// heading gives the head of a column: a name, then any threshold and unit.
 func (o objective) heading(name string, format display.ColumnFormat) string {
-	if format.Unit != "" && format.Unit != eval.Probability {
-		name += " (" + format.Unit + ")"
+	if format.Unit == eval.Probability {
+		format.Unit = ""
 	}
-	return joined(name, o.threshold())
+	return joined(name, inParentheses(joined(o.threshold(), format.Unit)))
 }
 
 func (e *evaluation) hasThresholds() bool {

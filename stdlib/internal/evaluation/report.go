@@ -74,7 +74,7 @@ func (e *evaluation) tableOf(p panel, formats []display.ColumnFormat) document.T
 		t.Columns = append(t.Columns, o.heading(cmp.Or(o.title, o.name), formats[i]))
 	}
 	if e.hasThresholds() {
-		t.Columns = append(t.Columns, "Passes")
+		t.Columns = append(t.Columns, words.AsHeading(p.verdict))
 	}
 	for _, r := range p.rows {
 		cells := []document.Cell{document.Text(r.option)}

@@ -1,6 +1,7 @@
 package evaluation
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -143,7 +144,7 @@ func mean(under []modelValue) eval.Value {
 		return under[0].value
 	}
 	if i := slices.IndexFunc(under, func(m modelValue) bool { return values.IsNull(m.value) }); i >= 0 {
-		return values.NoResult("none under " + under[i].model)
+		return values.NoResult("under " + under[i].model + ", " + cmp.Or(eval.MeasureOf(under[i].value).Remark, "none"))
 	}
 	note := eval.Measure{Unit: eval.MeasureOf(under[0].value).Unit}
 	var xs, errs, weights []float64

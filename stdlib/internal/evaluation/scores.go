@@ -40,7 +40,7 @@ func (e *evaluation) scoreAfresh(c *eval.Context) *scores {
 			s.byCell[k] = append(s.byCell[k], eval.Unknown{})
 		}
 	}
-	s.warnings, s.err = c.ForEach(e.cellNames(), func(c *eval.Context, k int) (err error) {
+	s.warnings, s.err = e.forEachCell(c, func(c *eval.Context, k int) (err error) {
 		if !c.Rehearsing() {
 			e.askAhead(c, e.cells[k])
 		}

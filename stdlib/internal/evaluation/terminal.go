@@ -38,7 +38,7 @@ func (e *evaluation) printed(p panel, formats []display.ColumnFormat) *display.T
 		t.Right = append(t.Right, true)
 	}
 	if e.hasThresholds() {
-		t.Head = append(t.Head, "passes")
+		t.Head = append(t.Head, p.verdict)
 		t.Right = append(t.Right, true)
 	}
 	for _, r := range p.rows {

@@ -20,7 +20,7 @@ const (
 // warnOfRuns gives the warnings of the cells' projections, once for each cause.
 func (e *evaluation) warnOfRuns(c *eval.Context) error {
 	cut := make([]float64, len(e.cells))
-	warnings, err := c.ForEach(e.cellNames(), func(c *eval.Context, k int) error {
+	warnings, err := e.forEachCell(c, func(c *eval.Context, k int) error {
 		for _, finding := range c.FindingsOf(e.cells[k].run) {
 			if share, ok := finding.Value.(eval.Number); ok && finding.Name == cutFinding {
 				cut[k] = share.X
