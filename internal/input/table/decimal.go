@@ -33,6 +33,18 @@ func (m markCount) mark() byte {
 	return 0
 }
 
+// presumeMark reads 1,234 by the table's decimal mark, so that totals can be checked before the columns are read.
+func (l *layout) presumeMark() {
+	decimal := cmp.Or(l.options.Decimal, countMarks(l.body...).mark())
+	for _, r := range l.body {
+		for j, c := range r.cells {
+			if c.kind == eitherMark && decimal == ',' {
+				r.cells[j].number, _ = text.Number(c.text, decimal)
+			}
+		}
+	}
+}
+
 // readNumbers gives a column its numbers. If its decimal mark is in doubt, those written with a mark stay words.
 func (l *layout) readNumbers(column *Column, cells record, inTable markCount) {
 	decimal, fault := l.decimalMark(column, cells, inTable)
@@ -42,8 +54,8 @@ func (l *layout) readNumbers(column *Column, cells record, inTable markCount) {
 		switch {
 		case !c.isNumber(), fault != nil && c.kind != number:
 			c.number = math.NaN()
-		case c.kind == eitherMark && decimal == ',':
-			c.number, _ = text.Number(c.text, ',')
+		case c.kind == eitherMark:
+			c.number, _ = text.Number(c.text, decimal)
 		}
 		column.Numbers[i] = c.number
 	}

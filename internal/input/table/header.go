@@ -187,13 +187,21 @@ func (l *layout) isKeyed(r record) bool {
 
 func (c cell) namesKey() bool { return c.isWord() && keyNamed(c.text) != "" }
 
-// uncommented copies a header, without a # such as NumPy writes.
+// uncommented copies a header, without a # such as NumPy writes, and with the names that blanks have cut made whole.
 func (l *layout) uncommented(r record) record {
 	r.cells = slices.Clone(r.cells)
 	if r.at(0).isFilled() && l.isComment(r) {
 		r.cells[0] = newCell(strings.TrimLeft(r.cells[0].text, "#"), false)
 		if !r.cells[0].isFilled() && len(r.cells) > 1 {
 			r.cells, r.fields = r.cells[1:], r.fields-1
+		}
+	}
+	for j := len(r.cells) - 1; j > 0 && l.delimiter == blanks; j-- {
+		before, name := r.at(j-1).text, r.at(j).text
+		if strings.Count(name, ")") > strings.Count(name, "(") && strings.Contains(before, "(") ||
+			len(r.cells) > l.width && r.at(j).isBracketed() && !l.isComment(r) {
+			r.cells = slices.Replace(r.cells, j-1, j+1, newCell(before+" "+name, false))
+			r.fields--
 		}
 	}
 	return r
@@ -208,8 +216,8 @@ func isUnits(r record) bool {
 // isSubheading tells whether a record under the header says more of the columns, and is not their first values.
 func (l *layout) isSubheading(r record) bool {
 	isValue := func(c cell) bool {
-		_, _, isSpan := parseSpan(c.text) // the ages of a mean F
-		return c.isError() || !c.isUnit() && !isSpan && (c.isNumber() || c.isFigure())
+		isBound := strings.Contains(c.text, "%") && !l.namesAll(l.header) // 97.5%
+		return c.isError() || !c.isUnit() && !c.isSpan() && !isBound && (c.isNumber() || c.isFigure())
 	}
 	described := l.amongNumbers(r, cell.isWord)
 	switch label := r.at(l.anchor); {
@@ -245,7 +253,8 @@ func (l *layout) completes(above record) bool {
 // joinTiers names the columns from two rows, of which the upper spans groups: SSB over High is "SSB High".
 func (l *layout) joinTiers(upper, lower record) record {
 	joined := record{line: upper.line, fields: max(upper.fields, lower.fields)}
-	standsAlone := l.namesAll(lower) && !isUnits(lower)
+	describes := func(c cell) bool { return c.isWord() && (c.isUnit() || c.isAgeOfColumn() || c.isSpan()) }
+	standsAlone := l.namesAll(lower) && !lower.has(describes)
 	isLabels := isRun(lower.cells)
 	group := ""
 	for j := range max(len(upper.cells), len(lower.cells)) {
@@ -253,7 +262,8 @@ func (l *layout) joinTiers(upper, lower record) record {
 		group = cmp.Or(above.text, group)
 		switch {
 		case name.isFilled() && (standsAlone || isLabels && name.isLabel()), name.namesKey() && !above.isFilled():
-		case !name.isFilled(), above.isFilled() && (name.isUnit() || name.isAgeOfColumn() || above.namesKey()):
+		case !name.isFilled(), above.isFilled() &&
+			(describes(name) || above.namesKey()):
 			name = above
 		case Fold(name.text) != Fold(group):
 			name = newCell(group+" "+name.text, false)

@@ -175,7 +175,7 @@ func (l *layout) isPlausible(c *Column, alone bool) bool {
 	}
 	first, last := values[0], values[len(values)-1]
 	far := c.key != ageKey && widest > farYears &&
-		(isCalendar(first) != isCalendar(last) || !isCalendar(first) && !inOrder)
+		(isCalendar(first) != isCalendar(last) || last < 100 && !inOrder)
 	row := l.Rows[max(0, slices.Index(c.Numbers, odd))]
 	switch {
 	case far:

@@ -40,6 +40,14 @@ var reportTables = [][2]string{
 	{"year,n\n2001,5\n2002,6\nTotal,40\n", "year=[2001 2002] n=[5 6]; Row left out in row 4"},
 	{"year,n\n,5*\n2002,6\n2003,7\n", "year=[2002 2003] n=[6 7]; Row left out in row 2"},
 	{"year,n\n2001,5\nyear,n\n2002,6\n", "year=[2001 2002] n=[5 6]"},
+	{"year,ssb\n2019,1500\n2020,1800\n* forecast,2050\n", "year=[2019 2020] ssb=[1500 1800]; Row left out in row 4"},
+	{"year,n\n2019,15\n2020,18\n2021: 21 (provisional)\n", "year=[2019 2020] n=[15 18]; Row left out in row 4"},
+	{"year n\n2019 15\n2020 18\n1 Provisional data\n", "year=[2019 2020] n=[15 18]"},
+	{"year,ssb\n2018,14\n2019,15\n\nyear,catch\n2020,18\n", "Not a number in row 5"},
+	{"r\n150\n180\n210\n540\n100\n", "r=[150 180 210 540 100]; Doubtful row in row 5"},
+	{"year;n;f\n2019;1.500;0,2\n2020;800;0,3\nTotal;2.300;\n", "year=[2019 2020] n=[1500 800] f=[0.2 0.3]"},
+	{"year,age,n\n2001,1,10\n2001,2,5\n2001,all,15\n2002,1,9\n2002,2,4\n2002,all,20\n",
+		"year=[2001 2001 2002 2002] age=[1 2 1 2] n=[10 5 9 4]; Row left out in row 7"},
 
 	// Years that cannot put the rows in order.
 	{"year,r\n2019,15\n2020,18\n2019,15\n2020,18\n",
@@ -56,6 +64,11 @@ var reportTables = [][2]string{
 		"year=[2019 2020] ssb=[1500 1800]"},
 	{"Year,R(age 1),Low,High,SSB,Low,High\n2019,15,10,20,500,400,600\n",
 		"year=[2019] r(age 1)=[15] low_1=[10] high_1=[20] ssb=[500] low_2=[400] high_2=[600]"},
+	{"R(age 1) Low High\n2019 15 10 20\n2020 16 11 21\n2021 17 12 22\n",
+		"year=[2019 2020 2021] r(age 1)=[15 16 17] low=[10 11 12] high=[20 21 22]"},
+	{"Year SSB (t)\n2019 1500\n2020 1800\n", "year=[2019 2020] ssb (t)=[1500 1800]"},
+	{"Year,SSB,,,F\n,tonnes,97.5%,2.5%,Ages 2-4\n2019,5,6,4,0.2\n",
+		"year=[2019] ssb=[5] ssb 97.5%=[6] ssb 2.5%=[4] f=[0.2]"},
 	{"age,m,M \n1,2,3\n", "age=[1] m_1=[2] m_2=[3]; Repeated column in row 1"},
 	{"Year,Recruitment,,,SSB,,,Catch\n,Age 1,High,Low,SSB,High,Low,\n,thousands,,,tonnes,,,tonnes\n" +
 		"2019,15,20,10,500,600,400,9\n2020*,18,21,11,520,610,410,\n",

@@ -25,6 +25,7 @@ type verdict struct {
 // classifyRows applies the reader's one rule: a row is data, or is left out for a reason that is certain, or is
 // reported. It goes upward, since notes and totals are usual only under the last row of data.
 func (l *layout) classifyRows() *Problem {
+	l.presumeMark()
 	rows := newClassifier(l)
 	kept := setOf(l.options.KeepRows)
 	var data []record
@@ -62,21 +63,24 @@ func (l *layout) classifyRows() *Problem {
 
 // findAnchor chooses the column that tells data from other rows. A table of names has none.
 func (l *layout) findAnchor() {
-	named := slices.IndexFunc(l.header.cells, cell.namesKey)
-	if named >= 0 && l.delimiter != 0 && l.width == l.header.fields+1 {
-		named++ // R's row names have no cell in the header
-	}
 	mostly := func(j int, test func(cell) bool) bool {
 		column := l.column(j)
 		return l.isNumeric(j) || 2*column.count(test) > column.count(cell.isFilled)
 	}
-	l.anchor = -1
 	valued := countOf(l.body, func(r record) bool { return r.has(cell.isNumber) })
-	l.keyed = mostly(named, l.isValue) && 2*l.column(named).count(l.isValue) >= valued
+	l.anchor, l.keyed = -1, false
+	for _, k := range []key{ageKey, yearKey, cohortKey} {
+		j := slices.IndexFunc(l.header.cells, func(c cell) bool { return keyNamed(c.text) == k })
+		if j >= 0 && l.delimiter != 0 && l.width == l.header.fields+1 {
+			j++ // R's row names have no cell in the header
+		}
+		if mostly(j, l.isValue) && 2*l.column(j).count(l.isValue) >= valued {
+			l.anchor, l.keyed = j, true
+			return
+		}
+	}
 	first := slices.IndexFunc(l.header.cells, cell.isFilled)
 	switch {
-	case l.keyed:
-		l.anchor = named
 	case mostly(0, func(c cell) bool { return c.isFigure() && yearInText.MatchString(c.text) }):
 		l.anchor = 0
 	case l.isNumeric(first) && !l.column(0).has(cell.isNumber) && l.width > first+1 && l.filled == l.width-first:
@@ -97,16 +101,18 @@ type classifier struct {
 	summaries []string       // by row: the label that calls it a total or a mean
 	times     map[string]int // how many rows have each such label
 	series    map[string]int // how many rows with an anchor have each set of names
+	subtotals []bool         // by row: it is the sum of those above, though nothing says so
 	whole     tally          // of the rows that are plainly data
 }
 
 func newClassifier(l *layout) *classifier {
 	c := &classifier{layout: l, summaries: make([]string, len(l.body)), times: map[string]int{},
-		series: map[string]int{}}
+		series: map[string]int{}, subtotals: make([]bool, len(l.body))}
 	for i, r := range l.body {
 		c.summaries[i] = summaryLabel(r)
 		c.times[c.summaries[i]]++
 		if c.isPlain(i) {
+			c.subtotals[i] = !c.keyed && c.whole.givesAll(r, false) && c.whole.sumsTo(r)
 			c.whole.add(r)
 			c.series[c.names(r)]++
 		}
@@ -156,6 +162,9 @@ func (c *classifier) classify(i int, last bool) verdict {
 	switch {
 	case c.anchor < 0:
 		return c.classifyNamed(i, last)
+	case last && c.delimiter == blanks && c.isNumeric(1) && !c.isRow(r) && r.at(0).isWhole() && len(r.cells) > 2 &&
+		r.count(cell.isWord) == len(r.cells)-1 && !r.has(cell.isFigure):
+		return verdict{aNote, doubtUnless(r.at(0).number < 10 && c.body[0].at(0).number > 100, "seems to start a note")}
 	case c.keyed && (anchor.isNumber() || anchor.continues || c.isLabel(anchor)):
 		return verdict{}
 	case anchor.isNumber(), c.isLabel(anchor), anchor.kind == missing, !anchor.isFilled() && !r.first().isWord():
@@ -185,7 +194,7 @@ func (c *classifier) classifyOdd(i int, last bool) verdict {
 		return c.classifyUnlabelled(i, last)
 	case c.width == 1 && (!last || follows && !isPhrase && !opens):
 		return verdict{} // a word among numbers, which its column reports
-	case !c.hasNumbers(r) && !last && len(r.cells) == c.width && !c.keyed:
+	case !c.hasNumbers(r) && !last && len(r.cells) == c.width && (!c.keyed || r.has(cell.namesKey)):
 		return verdict{} // likewise; it may be the header of a second table
 	case !c.hasNumbers(r) && (c.width > 1 || !first.isFigure()):
 		return verdict{aNote, doubtUnless(last, "stands between the rows")}
@@ -222,7 +231,9 @@ func (c *classifier) classifyNamed(i int, last bool) verdict {
 // hasNumbers tells whether a record has a number, or a short figure such as (1500), in a cell of its own.
 func (l *layout) hasNumbers(r record) bool {
 	return r.has(func(c cell) bool {
-		return c.isNumber() || isJumble(c) || c.isFigure() && strings.Count(c.text, " ") < 2 && c != r.at(0)
+		_, rest, _ := strings.Cut(c.text, " ")
+		return c.isNumber() || isJumble(c) || c.isFigure() && len(c.text) < 30 && newCell(rest, false).isFigure() ||
+			c.isFigure() && strings.Count(c.text, " ") < 2 && c != r.at(0)
 	})
 }
 
@@ -293,6 +304,10 @@ func (l *layout) isSentence(r record) bool {
 		cut = words > numbers && !first.quoted && (opens || r.at(1).isWord()) && !isRow
 	}
 	isSource := numbers == 1 && !strings.ContainsAny(strings.TrimSuffix(first.text, ":"), footnoteMarks)
+	usual := l.body[0].at(len(r.cells) - 1).number
+	if isRow && l.anchor >= 0 && 500 < usual && usual < 8000 && !cut {
+		return false // 2019 could be one more value
+	}
 	return opens && dated && (!isRow || isSource || l.isNumeric(0) && strings.Contains(first.text, " ")) ||
 		cut && (opens && strings.Contains(first.text, ":") || dated || words > 3 && !isRow)
 }

@@ -23,7 +23,7 @@ func summaryLabel(r record) string {
 func (c *classifier) classifySummary(i int, last bool) (v verdict, ok bool) {
 	r, label := c.body[i], c.summaries[i]
 	anchor := r.at(c.anchor)
-	if c.anchor >= 0 && (!c.isValue(anchor) && (c.keyed || anchor.isWord() || r.first().text == label)) {
+	if c.anchor >= 0 && !c.isValue(anchor) && (c.keyed || anchor.isWord() || r.first().text == label) {
 		var above tally
 		for j := i - 1; j >= 0 && c.isPlain(j); j-- {
 			above.add(c.body[j])
@@ -66,8 +66,9 @@ func (c *classifier) isTrueTotal(i int) bool {
 // classifyUnlabelled judges a row that is data unless its numbers show that it sums up the others.
 func (c *classifier) classifyUnlabelled(i int, last bool) verdict {
 	r := c.body[i]
+	const sumsUp = "starts a row that is the sum or the mean of those above"
 	if !last {
-		return verdict{}
+		return verdict{doubt: doubtUnless(!c.subtotals[i], sumsUp)}
 	}
 	var above tally
 	for j := range i {
@@ -80,7 +81,7 @@ func (c *classifier) classifyUnlabelled(i int, last bool) verdict {
 	case lacksKey && above.explains(r, c.anchor):
 		return verdict{aSummary, "has no year or age, and is taken for a total or a mean"}
 	case above.givesAll(r, r.afterGap || !r.at(0).isFilled()):
-		return verdict{doubt: "starts a row that is the sum or the mean of those above"}
+		return verdict{doubt: sumsUp}
 	}
 	return verdict{}
 }
@@ -133,11 +134,19 @@ func (t tally) matches(j int, c cell, tolerance float64) (sum, mean bool) {
 // explains tells whether some number of a row, beside its anchor, is a sum or a mean.
 func (t tally) explains(r record, anchor int) bool {
 	for j, c := range r.cells {
-		if sum, mean := t.matches(j, c, rounding); j != anchor && (sum || mean) {
+		sum, mean := t.matches(j, c, rounding)
+		isYear := mean && parseYear(c.text).Known && t[j].most-t[j].least < 100 // any year is near the mean of years
+		if j != anchor && (sum || mean) && !isYear {
 			return true
 		}
 	}
 	return false
+}
+
+// sumsTo tells whether a row's last cell is a sum.
+func (t tally) sumsTo(r record) bool {
+	sum, _ := t.matches(len(r.cells)-1, r.at(len(r.cells)-1), 1e-9)
+	return sum && r.at(len(r.cells)-1).number > 10 // small counts add up by chance
 }
 
 // givesAll tells whether all the numbers of a row are sums or means, beyond chance: 0.3 under 0.1 and 0.2 is not.

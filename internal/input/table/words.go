@@ -62,6 +62,12 @@ func (c cell) isUnit() bool {
 // isAgeOfColumn recognises the "Age 2" that stands under "Recruits".
 func (c cell) isAgeOfColumn() bool { return c.isWord() && mentionsAge(c.text) && c.isLabel() }
 
+// isSpan recognises the "Ages 2-4" that stands under "F".
+func (c cell) isSpan() bool {
+	_, _, ok := parseSpan(c.text)
+	return ok
+}
+
 // isPlaceholder recognises what stands for a value that is not there, whether or not it is read as missing.
 func (c cell) isPlaceholder() bool {
 	return c.kind < word || c.isError() || c.isWord() && c.text != "SD" && c.text != "sd" && c.text != "%" &&
