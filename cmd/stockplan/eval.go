@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"io"
+	"strings"
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/spf13/cobra"
@@ -37,6 +38,9 @@ func evalCommand(t *terminal) *cobra.Command {
 			return writeJSON(t.stdout, valueDocumentOf(v))
 		}
 		sections := valueSections(expr, v)
+		for i := range sections { // a part is headed by its keys alone
+			sections[i].Name = strings.TrimPrefix(sections[i].Name, headingOf(expr)+" / ")
+		}
 		if len(sections) == 1 && sections[0].Table == nil {
 			_, err = io.WriteString(t.stdout, sections[0].Line+"\n")
 		} else {
@@ -49,12 +53,16 @@ func evalCommand(t *terminal) *cobra.Command {
 
 // valueSections arranges an expression's value for the terminal. For a series, it says how to summarise it.
 func valueSections(expr hclsyntax.Expression, v eval.Value) []display.Section {
-	sections := display.Sections(text.Clip(plandiff.Spell(expr), 100), v)
-	if opaque, ok := v.(eval.Opaque); ok && opaque.Payload.Noun() == "a series" {
-		sections[0].Line = "a series, with a value in every trajectory. Summarise it, as in median(" +
-			sections[0].Line + ")"
+	sections := display.Sections(headingOf(expr), v)
+	opaque, _ := v.(eval.Opaque)
+	if series, ok := opaque.Payload.(interface{ Advice(name string) string }); ok {
+		sections[0].Line = "a series, with a value in every trajectory. " + series.Advice(sections[0].Line)
 	}
 	return sections
+}
+
+func headingOf(expr hclsyntax.Expression) string {
+	return text.Printable(text.Clip(plandiff.Spell(expr), 100))
 }
 
 // openWithExpression reads the arguments EXPRESSION [PATH].

@@ -15,10 +15,16 @@ import (
 )
 
 // valueFigure draws a map of numbers by number, such as median(projection.x.ssb), or a map of such maps, as lines.
+// It draws series as fans.
 func valueFigure(composer *page.Composer, field eval.Field[*eval.Expression], b *eval.Body) []document.Figure {
 	v, err := field.Of(b).Evaluate(composer.Context)
 	if !composer.Succeeded(err) {
 		return nil
+	}
+	if all, ok := seriesIn(v); ok {
+		figures, err := fanFigure(composer, all)
+		composer.AddError(field.Blame(b, err))
+		return figures
 	}
 	lines, _ := v.(eval.Map)
 	if keys := lines.Keys(); len(keys) == 0 || !values.IsMap(lines[keys[0]]) {
@@ -53,7 +59,7 @@ func valueLine(composer *page.Composer, v eval.Value) (line figure.Line, unit st
 	byX, _ := v.(eval.Map)
 	if len(byX) == 0 {
 		return line, "", eval.Mismatch("a map of numbers by year or by some other number, "+
-			"such as median(projection.x.ssb), or a map of such maps", v)
+			"such as median(projection.x.ssb), or a map of such maps; or a series, or a map of series alone", v)
 	}
 	var points [][2]float64
 	for _, key := range byX.Keys() {

@@ -18,7 +18,7 @@ type report struct {
 	document     document.Document
 	formats      []string
 	data         []document.Table
-	trajectories []trajectoryFile
+	trajectories []export
 }
 
 // kindName is the type of the block in a plan.

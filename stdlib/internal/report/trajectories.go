@@ -18,16 +18,28 @@ type simulator interface{ Simulation() *simulation.Simulation }
 // A trajectoryFile is a request for every trajectory of some scenarios.
 type trajectoryFile struct {
 	scenarios []page.Named[simulator]
-	format    string
 	atAge     bool
+}
+
+// An export is a file too long to hold, which is computed as it is written.
+type export struct {
+	name, format string
+	stream       func(context.Context) document.Stream
+}
+
+func (e export) write(ctx context.Context, w io.Writer) error {
+	if e.format == "parquet" {
+		return e.stream(ctx).WriteParquet(w)
+	}
+	return e.stream(ctx).WriteCSV(w)
 }
 
 // trajectoryFields are the attributes of a trajectories block.
 type trajectoryFields struct {
-	shape  *eval.Shape
-	of     eval.Field[*eval.Expression]
-	format eval.Field[string]
-	atAge  eval.Field[bool]
+	shape     *eval.Shape
+	of, value eval.Field[*eval.Expression]
+	format    eval.Field[string]
+	atAge     eval.Field[bool]
 }
 
 func declareTrajectories(in *eval.Shape) trajectoryFields {
@@ -38,6 +50,8 @@ func declareTrajectories(in *eval.Shape) trajectoryFields {
 		shape: shape,
 		of: eval.Optional(shape, "of", subjectsType,
 			"The projection or tmin blocks to write. By default, the report's scenarios."),
+		value: eval.Optional(shape, "value", eval.Unevaluated("a series, or a map of series by name"),
+			"Series of your own to write in place of the scenarios, with a row for each series, trajectory and year."),
 		format: eval.Defaulted(shape, "format", eval.Choice("csv", "parquet"), eval.Str("csv"), "The kind of file."),
 		atAge: eval.Defaulted(shape, "at_age", eval.Boolean, eval.Bool(false),
 			"If true, there is a row for each age too, with numbers, F and catch in numbers in place of the "+
@@ -46,8 +60,12 @@ func declareTrajectories(in *eval.Shape) trajectoryFields {
 }
 
 // files gives a request for each trajectories block of a report.
-func (f trajectoryFields) files(composer *page.Composer, report *eval.Body) (files []trajectoryFile) {
+func (f trajectoryFields) files(composer *page.Composer, report *eval.Body) (files []export) {
 	for _, b := range f.shape.In(report) {
+		if f.value.Given(b) {
+			files = append(files, f.valueFiles(composer, b)...)
+			continue
+		}
 		subjects := selectedBy(composer, f.of, b, "projection", "tmin")
 		if subjects == nil {
 			subjects = composer.All("projection")
@@ -55,8 +73,24 @@ func (f trajectoryFields) files(composer *page.Composer, report *eval.Body) (fil
 		if len(subjects) == 0 && composer.Complete() {
 			composer.AddError(b.Errorf("The plan has no projection, so there are no trajectories to write."))
 		}
-		files = append(files, trajectoryFile{page.WithValues[simulator](subjects), f.format.Of(b), f.atAge.Of(b)})
+		file := trajectoryFile{page.WithValues[simulator](subjects), f.atAge.Of(b)}
+		files = append(files, export{file.name(), f.format.Of(b), file.stream})
 	}
+	return files
+}
+
+// valueFiles gives the requests of a block that has series of its own.
+func (f trajectoryFields) valueFiles(composer *page.Composer, b *eval.Body) []export {
+	composer.AddError(eval.AtMostOne(b, f.value, f.of))
+	if f.atAge.Of(b) {
+		composer.AddError(f.atAge.Errorf(b, "The series in `value` have no ages. Remove this."))
+	}
+	v, err := f.value.Of(b).Evaluate(composer.Context)
+	if !composer.Succeeded(err) {
+		return nil
+	}
+	files, err := seriesFiles(composer.Context, v, f.format.Of(b))
+	composer.AddError(f.value.Blame(b, err))
 	return files
 }
 
@@ -67,8 +101,8 @@ func (f trajectoryFile) name() string {
 	return "trajectories"
 }
 
-// write simulates the scenarios again, on the same draws, and holds only a few trajectories in memory at a time.
-func (f trajectoryFile) write(ctx context.Context, w io.Writer) error {
+// stream simulates the scenarios again, on the same draws, and holds only a few trajectories in memory at a time.
+func (f trajectoryFile) stream(ctx context.Context) document.Stream {
 	stream := document.Stream{
 		Label: "scenario", Keys: []string{"trajectory", "year"},
 		Values: []string{"ssb", "biomass", "recruits", "catch", "f"},
@@ -88,10 +122,7 @@ func (f trajectoryFile) write(ctx context.Context, w io.Writer) error {
 		}
 		return err
 	}
-	if f.format == "parquet" {
-		return stream.WriteParquet(w)
-	}
-	return stream.WriteCSV(w)
+	return stream
 }
 
 func (f trajectoryFile) rows(

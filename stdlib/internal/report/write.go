@@ -103,7 +103,7 @@ func (r *report) files(ctx context.Context, name string, d document.Document) (f
 	}
 	names := map[string]*outdir.Names{"csv": {}, "parquet": {}}
 	for _, t := range r.trajectories {
-		file := path.Join(name, names[t.format].For(t.name())+"."+t.format)
+		file := path.Join(name, names[t.format].For(t.name)+"."+t.format)
 		write := func(w io.Writer) error { return t.write(ctx, w) }
 		files = append(files, outdir.File{Name: file, Write: write})
 	}

@@ -259,3 +259,15 @@ solve "factor" {
 `, "solve.factor.value"))
 	outcome.Is("6", "o0") // the draws are 200, 400, 600 and 800
 }
+
+func TestADistributionPairsWithItsUseInAModelOnlyOnANamedStream(t *testing.T) {
+	plan := withOutputs(walks, "sd(log(local.drawn[2030] / local.starts))")
+	const starts = `lognormal({ median = 100, sd_log = 0.5, per = "trajectory"%s })`
+	with := func(option string) string {
+		return strings.Replace(plan, "draws([100, 200, 300, 400])", fmt.Sprintf(starts, option), 1)
+	}
+	plantest.Text(t, with("")).Says("Distribution drawn apart")
+	paired := plantest.Text(t, with(`, stream = "start"`))
+	paired.SaysNothing()
+	paired.Near(0, 0, "o0")
+}

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hashicorp/hcl/v2"
-
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
@@ -37,15 +35,34 @@ func (s source) Compute(c *eval.Context, p *formula.Program) series.Computed {
 			d.lastYear = max(d.lastYear, cell.Year)
 		}
 	}
-	for _, drawn := range p.Distributions() {
-		WarnIfUnpaired(c, hcl.Range{}, drawn, d.host.Model)
-	}
+	warnIfUnpaired(c, p)
 	half := allTrajectories
 	if (random >= 0 || p.Distributions() != nil) && d.host.Sampling.Count > 1 {
 		d.trajectories = d.host.Sampling.Count
 		half = SettingsOf(c).half
 	}
 	return derivedSource{d, half}
+}
+
+// warnIfUnpaired warns if a program draws from a distribution that one of its models also draws, on another stream.
+// The plan then reads as if each trajectory met its own value, while the two are independent.
+func warnIfUnpaired(c *eval.Context, p *formula.Program) {
+	checked := map[*agenda]bool{}
+	for _, cell := range p.Cells {
+		sim := sourceIn(cell).sim
+		if checked[sim.agenda] {
+			continue
+		}
+		checked[sim.agenda] = true
+		for _, q := range p.Distributions() {
+			if stream := sim.Model.DrawsApart(q); stream != "" {
+				c.Warn(sim.block, "Distribution drawn apart from the series",
+					"A series of this block is combined with a distribution that the block also uses for %q, but each "+
+						"use has draws of its own. To give both the same value in a trajectory, add an option such "+
+						"as stream = \"shared\" to the distribution.", stream)
+			}
+		}
+	}
 }
 
 func sourceIn(cell formula.Cell) source { return cell.Input.(source) }
