@@ -27,6 +27,7 @@ var subjects = []func(*generator){
 	addEvaluation,
 	addLaterStock,
 	addSearch,
+	addDerivedSeries,
 	addCheck,
 	addReport,
 }
