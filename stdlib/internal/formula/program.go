@@ -2,7 +2,6 @@ package formula
 
 import (
 	"math"
-	"reflect"
 	"slices"
 	"strconv"
 
@@ -95,7 +94,7 @@ func (p *Program) Substitute(distributionOf func(Cell) dist.Quantity) {
 type compiler struct {
 	program *Program
 	done    map[term]int
-	leading []dist.Quantity // the leading factors of the distributions so far, each once
+	leading []vec.Lanes // a sample of each different leading factor of the distributions so far
 }
 
 // A term is one year of a formula.
@@ -130,11 +129,12 @@ func (c *compiler) read(cell Cell) int {
 // draw gives different distributions different streams, numbered in the order written, so that they are independent.
 // Those with the same leading factor, such as 0.4 * b0 and 0.8 * b0, share a stream and so share that factor's draws.
 func (c *compiler) draw(q dist.Quantity) int {
-	leading := dist.LeadingFactor(q)
-	number := slices.IndexFunc(c.leading, func(other dist.Quantity) bool { return reflect.DeepEqual(other, leading) })
+	// Factors are told apart by what they draw on one fixed stream, since their fields hold caches.
+	sample, _ := dist.LeadingFactor(q).Sampler(dist.LevelSite(0)).At(0, 0)
+	number := slices.Index(c.leading, sample[0])
 	if number < 0 {
 		number = len(c.leading)
-		c.leading = append(c.leading, leading)
+		c.leading = append(c.leading, sample[0])
 	}
 	stream := dist.LevelSite(0).Stream // so that the first has the draws that it would have as a target
 	if number > 0 {

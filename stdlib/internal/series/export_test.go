@@ -6,9 +6,15 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
+	"github.com/hashicorp/hcl/v2"
+
+	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
+	"github.com/stockplan/stockplan/stdlib"
 	"github.com/stockplan/stockplan/stdlib/internal/report"
 )
 
@@ -43,8 +49,18 @@ func readExport(t *testing.T, path string) map[cell]float64 {
 	return values
 }
 
+// runWithReports runs the whole of a plan, where plantest leaves out its reports.
+func runWithReports(t *testing.T, text string) (*eval.Run, hcl.Diagnostics) {
+	source, diags := dsl.Load(plantest.Files(t, "plan.hcl", text), ".")
+	if diags.HasErrors() {
+		t.Fatal(diags)
+	}
+	plan, _ := eval.Compile(stdlib.Language(), source)
+	return plan.Run(t.Context(), eval.Options{})
+}
+
 func TestDerivedSeriesAgreeWithExportedTrajectories(t *testing.T) {
-	outcome := plantest.Text(t, withOutputs(walks+`
+	plan := withOutputs(walks+`
 locals {
   change = lag(local.random, 1) > local.drawn ? local.drifting - local.exact : -local.random
   lowest = min_over(local.change, seq(2031, 2034))
@@ -58,9 +74,13 @@ report "r" {
   trajectories {}
   trajectories { value = { change = local.change, lowest = local.lowest } }
 }
-`, "probability(local.lowest < -150)", "mean(local.change)[2033]"))
+`, "probability(local.lowest < -150)", "mean(local.change)[2033]")
+	run, diags := runWithReports(t, plan)
+	if diags.HasErrors() {
+		t.Fatal(diags)
+	}
 	folder := t.TempDir()
-	if _, err := report.Write(t.Context(), outcome.Run, folder, report.Provenance{}); err != nil {
+	if _, err := report.Write(t.Context(), run, folder, report.Provenance{}); err != nil {
 		t.Fatal(err)
 	}
 	ssb := readExport(t, filepath.Join(folder, "r", "trajectories.csv"))
@@ -90,6 +110,7 @@ report "r" {
 		}
 		total += yearly[cell{"change", i, 2033}]
 	}
+	outcome := plantest.Text(t, plan)
 	outcome.Near(below/trajectories, 0, "o0")
 	outcome.Near(total/trajectories, 1e-9, "o1") // summed in another order
 }
@@ -102,6 +123,9 @@ func TestAReportRefusesWhatItCannotDrawOrWrite(t *testing.T) {
 		"trajectories { value = 1 / (local.drawn - 200) }":       "divides by 0",
 		"trajectories {\nvalue = local.random\nat_age = true\n}": "no ages",
 	} {
-		plantest.Refused(t, walks+"report \"r\" {\n"+block+"\n}\n", phrase)
+		_, diags := runWithReports(t, walks+"report \"r\" {\n"+block+"\n}\n")
+		if !diags.HasErrors() || !strings.Contains(diags.Error(), phrase) {
+			t.Errorf("%s gives %q, want %q", block, diags.Error(), phrase)
+		}
 	}
 }

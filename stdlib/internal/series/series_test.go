@@ -164,6 +164,7 @@ func TestSeriesPairByTrajectory(t *testing.T) {
 		{"probability(local.drawn > local.exact)[2031]", 0.75},
 		{"probability(local.exact[2031] >= local.starts)", 0.5},
 		{"sd(local.exact * (0.4 * local.once) / (0.8 * local.once))[2030]", 0},
+		{"sd(log(local.exact * local.once) - log(2 * local.once))[2030]", 0},
 		// The shares are Φ(ln 2 · (t − 2) / (0.5 √t)) in year t: 0.5, 0.79 and 0.92 from 2032.
 		{"first_year(local.drifting > 400, 0.7)", 2033},
 	}, rounding)

@@ -59,7 +59,8 @@ func warnIfUnpaired(c *eval.Context, p *formula.Program) {
 				c.Warn(sim.block, "Distribution drawn apart from the series",
 					"A series of this block is combined with a distribution that the block also uses for %q, but each "+
 						"use has draws of its own. To give both the same value in a trajectory, add an option such "+
-						"as stream = \"shared\" to the distribution.", stream)
+						"as stream = \"shared\" to the distribution. "+
+						"For the unfished SSB of a steepness curve, use recruitment.NAME.b0.", stream)
 			}
 		}
 	}
