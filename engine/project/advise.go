@@ -2,6 +2,7 @@ package project
 
 import (
 	"github.com/stockplan/stockplan/engine/harvest"
+	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
@@ -35,13 +36,13 @@ type adviser interface {
 type tierAdviser struct {
 	rule    *harvest.Rule
 	sampler *harvest.Sampler // nil if the rule is all plain numbers
-	clock   *clock
+	clock   *schedule.Clock
 }
 
 func newTierAdviser(s *simulation) tierAdviser {
-	a := tierAdviser{rule: s.model.Rule, clock: &s.clock}
+	a := tierAdviser{rule: s.model.Rule, clock: &s.Clock}
 	if a.rule.Varies() {
-		a.sampler = a.rule.Sampler(s.agelessSite("", s.site.FirstYear))
+		a.sampler = a.rule.Sampler(s.AgelessSite("", s.Site.FirstYear))
 	}
 	return a
 }
@@ -49,7 +50,7 @@ func newTierAdviser(s *simulation) tierAdviser {
 // drawRule prepares ruleIn for the present block and year.
 func (a tierAdviser) drawRule() {
 	if a.sampler != nil {
-		a.sampler.MoveTo(a.clock.first, a.clock.year)
+		a.sampler.MoveTo(a.clock.First, a.clock.Year)
 	}
 }
 

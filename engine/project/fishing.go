@@ -1,6 +1,9 @@
 package project
 
-import "github.com/stockplan/stockplan/internal/numeric/vec"
+import (
+	"github.com/stockplan/stockplan/engine/project/internal/schedule"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+)
 
 // trialFleets gives copies of the fleets under their present orders. Fishing with them answers "what if", and leaves
 // the real fleets as they are. They are good until the next call.
@@ -45,11 +48,11 @@ func (s *simulation) findCatches(fleets []*fleet) {
 }
 
 // baranovCatch sets dst to Σ F · weight · N · (1 − exp(−Z)) / Z, where weight includes the selectivity.
-func (s *simulation) baranovCatch(dst, f *vec.Lanes, weight *schedule) {
+func (s *simulation) baranovCatch(dst, f *vec.Lanes, weight *schedule.Schedule) {
 	if isZero(f) {
 		*dst = *f
 		return
 	}
-	vec.Dot3(dst, s.numbers, weight.now(), s.mortality.meanAlive())
+	vec.Dot3(dst, s.numbers, weight.Now(), s.mortality.meanAlive())
 	multiply(dst, dst, f)
 }

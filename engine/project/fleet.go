@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
@@ -14,7 +15,7 @@ import (
 type fleet struct {
 	gear
 	spec    Fleet
-	amounts []*schedule // of each order
+	amounts []*schedule.Schedule // of each order
 	effort
 
 	// These are the solver's, and hold only while the fleet has a quota.
@@ -28,8 +29,8 @@ type fleet struct {
 
 // effort says how hard a fleet fishes this year. In each lane it has either a given F or a quota.
 type effort struct {
-	control Control   // of this year's order
-	amount  *schedule // of this year's order; nil before the first
+	control Control            // of this year's order
+	amount  *schedule.Schedule // of this year's order; nil before the first
 
 	f        vec.Lanes // in a lane with a quota, this is the solver's starting value until it has been solved for
 	quota    vec.Lanes // it means nothing outside onQuota
@@ -42,9 +43,9 @@ var orderStreams = [...]string{ByF: "f", ByCatch: "catch", ByLandings: "landings
 
 // newFleets makes the model's fleets. Their random streams are named by their place in the list. The first has no
 // prefix, so that a plan with one fleet draws what it would have drawn with none named.
-func newFleets(src *scheduler, m *Model, catchWeight *schedule) []*fleet {
+func newFleets(src *scheduler, m *Model, catchWeight *schedule.Schedule) []*fleet {
 	stock := &m.Stock
-	stockSelectivity := src.atAge(stock.Selectivity, "selectivity")
+	stockSelectivity := src.AtAge(stock.Selectivity, "selectivity")
 	stockSelectivity = scaleSelectivity(src, stockSelectivity, stock.FbarAges, stock.PeakSelectivity)
 	fleets := make([]*fleet, len(m.Fleets))
 	for k, spec := range m.Fleets {
@@ -54,12 +55,12 @@ func newFleets(src *scheduler, m *Model, catchWeight *schedule) []*fleet {
 		}
 		// own is the schedule of a quantity that a fleet may have in place of the stock's. The first fleet's takes the
 		// stock's stream, unless another fleet uses the stock's quantity.
-		own := func(stream string, of func(Fleet) dist.Quantity) *schedule {
+		own := func(stream string, of func(Fleet) dist.Quantity) *schedule.Schedule {
 			usesStocks := func(other Fleet) bool { return of(other) == nil }
 			if k == 0 && slices.ContainsFunc(m.Fleets, usesStocks) {
 				stream = "fleet1/" + stream
 			}
-			return src.atAge(of(spec), prefix+stream)
+			return src.AtAge(of(spec), prefix+stream)
 		}
 		selectivity := own("selectivity", func(f Fleet) dist.Quantity { return f.Selectivity })
 		selectivity = scaleSelectivity(src, selectivity, stock.FbarAges, spec.PeakSelectivity)
@@ -70,7 +71,7 @@ func newFleets(src *scheduler, m *Model, catchWeight *schedule) []*fleet {
 			exposed: src.rows.newRows(),
 		}
 		for _, order := range spec.Orders {
-			fl.amounts = append(fl.amounts, src.ageless(order.Amount, prefix+orderStreams[order.Control]))
+			fl.amounts = append(fl.amounts, src.Ageless(order.Amount, prefix+orderStreams[order.Control]))
 		}
 		fleets[k] = fl
 	}
@@ -89,9 +90,9 @@ func (fl *fleet) takeOrder(year int) {
 	case fl.amount == nil:
 		fl.setF(&vec.Lanes{})
 	case fl.control == ByF:
-		fl.setF(fl.amount.value())
+		fl.setF(fl.amount.Value())
 	case fl.control != ByRule:
-		fl.setQuota(fl.amount.value())
+		fl.setQuota(fl.amount.Value())
 	}
 }
 
@@ -114,7 +115,7 @@ func (fl *fleet) setQuota(quota *vec.Lanes) {
 }
 
 // quotaWeight is the weight that counts against this year's quota.
-func (fl *fleet) quotaWeight() *schedule {
+func (fl *fleet) quotaWeight() *schedule.Schedule {
 	if fl.control == ByLandings {
 		return fl.landed
 	}

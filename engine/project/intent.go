@@ -36,14 +36,14 @@ func (g *manager) intendAdvisedF() {
 		for _, fl := range g.fleets {
 			if fl.followsRule() {
 				totalF += fl.intendedF[i]
-				shares += fl.amount.value()[i]
+				shares += fl.amount.Value()[i]
 			}
 		}
 		for _, fl := range g.fleets {
 			if !fl.followsRule() {
 				continue
 			}
-			part := ratio(fl.amount.value()[i], shares)
+			part := ratio(fl.amount.Value()[i], shares)
 			if totalF > 0 {
 				part = fl.intendedF[i] / totalF
 			}

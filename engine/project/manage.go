@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
@@ -22,8 +23,8 @@ type manager struct {
 	observer observer // nil without a harvest rule
 	adviser  adviser  // likewise
 
-	implementationError, unreportedCatch *schedule
-	capsFrom                             *schedule // the SSB from which caps apply; nil without caps
+	implementationError, unreportedCatch *schedule.Schedule
+	capsFrom                             *schedule.Schedule // the SSB from which caps apply; nil without caps
 
 	firstDecision int  // a year; after the last one if no fleet follows the rule
 	setsTAC       bool // an advised F is turned into a catch
@@ -49,8 +50,8 @@ func newManager(s *simulation) manager {
 		Management:          &m.Management,
 		sim:                 s,
 		fleets:              s.fleets[:len(m.Fleets)],
-		implementationError: s.ageless(m.Management.ImplementationError, "implementation_error"),
-		unreportedCatch:     s.ageless(m.Management.Unreported, "unreported_catch"),
+		implementationError: s.Ageless(m.Management.ImplementationError, "implementation_error"),
+		unreportedCatch:     s.Ageless(m.Management.Unreported, "unreported_catch"),
 		firstDecision:       m.Until + 1,
 	}
 	if year, ok := m.FirstRuleYear(); ok {
@@ -66,7 +67,7 @@ func newManager(s *simulation) manager {
 		if g.Caps.DrawnFromSSB != nil {
 			from = g.Caps.DrawnFromSSB
 		}
-		g.capsFrom = s.sample(from, dist.LevelSite(s.site.Seed))
+		g.capsFrom = s.Sample(from, dist.LevelSite(s.Site.Seed))
 	}
 	return g
 }
@@ -85,7 +86,7 @@ func (g *manager) reset() {
 func (g *manager) giveOrders() {
 	s := g.sim
 	for _, fl := range g.fleets {
-		fl.takeOrder(s.year)
+		fl.takeOrder(s.Year)
 	}
 	if s.unreported != nil {
 		s.unreported.setF(&vec.Lanes{}) // managers do not know of it, so it has no part in their trials
@@ -96,18 +97,18 @@ func (g *manager) giveOrders() {
 	if s.recordsIntent {
 		g.findIntent()
 	}
-	if g.implementationError != nil && s.year >= g.ErrorFrom {
+	if g.implementationError != nil && s.Year >= g.ErrorFrom {
 		g.applyImplementationError()
 	}
 	if s.unreported != nil {
-		s.unreported.setQuota(g.unreportedCatch.value())
+		s.unreported.setQuota(g.unreportedCatch.Value())
 	}
 }
 
 // followProcedure takes a decision if one is due, and gives the fleets that follow the rule their shares.
 func (g *manager) followProcedure() {
 	g.observer.collect()
-	sinceFirst := g.sim.year - g.firstDecision
+	sinceFirst := g.sim.Year - g.firstDecision
 	if sinceFirst < 0 {
 		g.classifyBeforeRule()
 		if g.Caps != nil && sinceFirst == -1 {
@@ -115,7 +116,7 @@ func (g *manager) followProcedure() {
 		}
 		return
 	}
-	if g.Caps != nil && sinceFirst == 0 && g.sim.year > g.sim.site.FirstYear {
+	if g.Caps != nil && sinceFirst == 0 && g.sim.Year > g.sim.Site.FirstYear {
 		g.raiseLastTACByShares()
 	}
 	if sinceFirst%max(g.Interval, 1) == 0 || g.postponed {
@@ -155,7 +156,7 @@ func (g *manager) decide() {
 // allocate gives a fleet the advised F, or its share of the TAC.
 func (g *manager) allocate(fl *fleet) {
 	fl.hasQuota = false
-	for i, share := range fl.amount.value() {
+	for i, share := range fl.amount.Value() {
 		onQuota := g.setsTAC || g.advice.isCatch[i]
 		fl.onQuota.Set(i, onQuota)
 		if onQuota {
@@ -172,7 +173,7 @@ func (g *manager) sumShares(sum *vec.Lanes) {
 	*sum = vec.Lanes{}
 	for _, fl := range g.fleets {
 		if fl.followsRule() {
-			add(sum, fl.amount.value())
+			add(sum, fl.amount.Value())
 		}
 	}
 }
@@ -180,7 +181,7 @@ func (g *manager) sumShares(sum *vec.Lanes) {
 // applyImplementationError multiplies whichever each fleet was given, an F or a quota.
 func (g *manager) applyImplementationError() {
 	for _, fl := range g.fleets {
-		for i, factor := range g.implementationError.value() {
+		for i, factor := range g.implementationError.Value() {
 			if fl.onQuota.Has(i) {
 				fl.quota[i] = capOverflow(fl.quota[i] * factor)
 			} else {

@@ -2,6 +2,7 @@ package project
 
 import (
 	"math"
+	"reflect"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -78,6 +79,13 @@ func near(t failer, what string, got, want float64) {
 	t.Helper()
 	if !(math.Abs(got-want) <= 1e-8*math.Abs(want)+1e-12) {
 		t.Fatalf("%s is %v, want %v", what, got, want)
+	}
+}
+
+func same(t *testing.T, got, want any) {
+	t.Helper()
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
 

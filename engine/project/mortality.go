@@ -1,14 +1,15 @@
 package project
 
 import (
+	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // mortality holds what follows at each age from M and the fleets' F. It is computed again only when
 // one of them has changed, and only as far as it is asked for.
 type mortality struct {
-	natural, fBeforeSpawning *schedule
-	selectivities            []*schedule // each fleet's deadSelectivity
+	natural, fBeforeSpawning *schedule.Schedule
+	selectivities            []*schedule.Schedule // each fleet's deadSelectivity
 
 	// What z was computed from: each fleet's F, and the sum of the schedules' versions.
 	f        []vec.Lanes
@@ -23,7 +24,7 @@ type mortality struct {
 	sum  []vec.Lanes // holds z if there is a fleet
 }
 
-func newMortality(l layout, natural, fBeforeSpawning *schedule, fleets []*fleet) mortality {
+func newMortality(l layout, natural, fBeforeSpawning *schedule.Schedule, fleets []*fleet) mortality {
 	mo := mortality{
 		natural: natural, fBeforeSpawning: fBeforeSpawning, f: make([]vec.Lanes, len(fleets)),
 		survival: l.newRows(), alive: l.newRows(), slope: l.newRows(), fishing: l.newRows(),
@@ -37,23 +38,23 @@ func newMortality(l layout, natural, fBeforeSpawning *schedule, fleets []*fleet)
 
 // update takes in the present F of the fleets, or of their copies in a trial: Z = M + Σ F · selectivity.
 func (mo *mortality) update(fleets []*fleet) {
-	versions := mo.natural.currentVersion()
+	versions := mo.natural.CurrentVersion()
 	if mo.fBeforeSpawning != nil {
-		versions += mo.fBeforeSpawning.currentVersion()
+		versions += mo.fBeforeSpawning.CurrentVersion()
 	}
 	sameF := true
 	for k, fl := range fleets {
-		versions += mo.selectivities[k].currentVersion()
+		versions += mo.selectivities[k].CurrentVersion()
 		sameF = sameF && fl.f.Same(&mo.f[k])
 	}
 	if versions == mo.versions && sameF {
 		return
 	}
 	mo.versions = versions
-	mo.z = mo.natural.rows
+	mo.z = mo.natural.Rows
 	for k, fl := range fleets {
 		mo.f[k] = fl.f
-		vec.AddScaled(mo.sum, mo.z, mo.selectivities[k].rows, &fl.f)
+		vec.AddScaled(mo.sum, mo.z, mo.selectivities[k].Rows, &fl.f)
 		mo.z = mo.sum
 	}
 	mo.hasSurvival = false
@@ -88,7 +89,7 @@ func (mo *mortality) fAtAge() []vec.Lanes {
 	if !mo.hasFishing {
 		sum := mo.zero
 		for k, selectivity := range mo.selectivities {
-			vec.AddScaled(mo.fishing, sum, selectivity.rows, &mo.f[k])
+			vec.AddScaled(mo.fishing, sum, selectivity.Rows, &mo.f[k])
 			sum = mo.fishing
 		}
 		mo.hasFishing = true
@@ -99,7 +100,7 @@ func (mo *mortality) fAtAge() []vec.Lanes {
 // escapeToSpawn is exp(−f_before_spawning · F), the share that the fleets leave to spawn.
 func (mo *mortality) escapeToSpawn() []vec.Lanes {
 	if !mo.hasToSpawning {
-		vec.Mul(mo.toSpawning, mo.fAtAge(), mo.fBeforeSpawning.rows)
+		vec.Mul(mo.toSpawning, mo.fAtAge(), mo.fBeforeSpawning.Rows)
 		vec.Survival(mo.toSpawning, mo.toSpawning)
 		mo.hasToSpawning = true
 	}

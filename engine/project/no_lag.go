@@ -30,7 +30,7 @@ func (s *simulation) fishWithRecruits(fleets []*fleet) {
 	if !s.quotaCountsRecruits(fleets) {
 		s.solveF(fleets)
 		s.parentSSB(&search.parents)
-		s.recruit(recruits, &search.parents, s.first, s.year)
+		s.recruit(recruits, &search.parents, s.First, s.Year)
 		return
 	}
 	// Starting from no fishing finds the lowest F, where several would take the quota.
@@ -45,7 +45,7 @@ func (s *simulation) fishWithRecruits(fleets []*fleet) {
 		for k, fl := range fleets {
 			fl.f = search.startF[k]
 		}
-		s.recruit(recruits, &search.parents, s.first, s.year)
+		s.recruit(recruits, &search.parents, s.First, s.Year)
 		s.solveF(fleets)
 		s.parentSSB(&search.spawned)
 		if !search.step(round == 0) {
@@ -57,7 +57,7 @@ func (s *simulation) fishWithRecruits(fleets []*fleet) {
 // quotaCountsRecruits reports whether a fleet with a quota catches fish of the first age.
 func (s *simulation) quotaCountsRecruits(fleets []*fleet) bool {
 	for _, fl := range fleets {
-		if fl.hasQuota && !isZero(&fl.quotaWeight().now()[s.recruitRow()]) {
+		if fl.hasQuota && !isZero(&fl.quotaWeight().Now()[s.recruitRow()]) {
 			return true
 		}
 	}
@@ -68,7 +68,7 @@ func (s *simulation) quotaCountsRecruits(fleets []*fleet) bool {
 func (s *simulation) parentSSB(ssb *vec.Lanes) {
 	recruits := *s.recruits()
 	*s.recruits() = vec.Lanes{}
-	vec.Dot3(ssb, s.numbers, s.ssbPerFish.now(), s.mortality.escapeToSpawn())
+	vec.Dot3(ssb, s.numbers, s.ssbPerFish.Now(), s.mortality.escapeToSpawn())
 	*s.recruits() = recruits
 }
 

@@ -1,6 +1,9 @@
 package project
 
-import "github.com/stockplan/stockplan/internal/numeric/vec"
+import (
+	"github.com/stockplan/stockplan/engine/project/internal/schedule"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+)
 
 // An observation is all that managers know of the stock when they decide.
 type observation struct {
@@ -22,8 +25,8 @@ type observer interface {
 // be with F = 0, since this year's F is yet to be decided.
 type ssbObserver struct {
 	sim   *simulation
-	delay int       // in years
-	error *schedule // nil if there is none
+	delay int                // in years
+	error *schedule.Schedule // nil if there is none
 
 	trueSSB vec.Lanes // this year's with F = 0, as it was at the last call of observe
 	// unfishedSSB is each year's SSB as it would have been with F = 0. It is nil unless a TAC is worked out from an
@@ -33,7 +36,7 @@ type ssbObserver struct {
 
 func newSSBObserver(s *simulation) *ssbObserver {
 	m := s.model
-	o := &ssbObserver{sim: s, delay: m.Management.Delay, error: s.ageless(m.Management.SSBError, "ssb_error")}
+	o := &ssbObserver{sim: s, delay: m.Management.Delay, error: s.Ageless(m.Management.SSBError, "ssb_error")}
 	if m.setsTAC() && o.delay > 0 && s.canExceedZero(m.Stock.FBeforeSpawning) {
 		o.unfishedSSB = make([]vec.Lanes, m.Years())
 	}
@@ -42,18 +45,18 @@ func newSSBObserver(s *simulation) *ssbObserver {
 
 func (o *ssbObserver) collect() {
 	if o.unfishedSSB != nil {
-		o.sim.unfishedSSB(&o.unfishedSSB[o.sim.year-o.sim.site.FirstYear])
+		o.sim.unfishedSSB(&o.unfishedSSB[o.sim.Year-o.sim.Site.FirstYear])
 	}
 }
 
 func (o *ssbObserver) observe(seen *observation) {
 	o.sim.unfishedSSB(&o.trueSSB)
 	seen.ssb = o.trueSSB
-	if past := o.sim.earlierSSB(o.sim.year - o.delay); past != nil {
+	if past := o.sim.earlierSSB(o.sim.Year - o.delay); past != nil {
 		seen.ssb = *past
 	}
 	if o.error != nil {
-		multiply(&seen.ssb, &seen.ssb, o.error.value())
+		multiply(&seen.ssb, &seen.ssb, o.error.Value())
 	}
 }
 
@@ -72,15 +75,15 @@ func (o *ssbObserver) apparentSize(multiple *vec.Lanes, seen *observation) {
 // off the share that the advised F would.
 func (o *ssbObserver) allowForFishingBeforeSpawning() {
 	s := o.sim
-	year := s.year - o.delay
+	year := s.Year - o.delay
 	if o.unfishedSSB == nil || s.earlierSSB(year) == nil {
 		return
 	}
-	if year < s.site.FirstYear && s.pastSSB[year] != nil {
+	if year < s.Site.FirstYear && s.pastSSB[year] != nil {
 		s.fishedSSB(&o.trueSSB)
 		return
 	}
-	y := max(year-s.site.FirstYear, 0)
+	y := max(year-s.Site.FirstYear, 0)
 	for i, unfished := range &o.unfishedSSB[y] {
 		if unfished > 0 {
 			o.trueSSB[i] *= s.ssb[y][i] / unfished

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
@@ -62,30 +63,27 @@ func (m *Model) preyAges() (eaten, counted []float64) {
 
 // withPredation adds the model's predation, if it has any, to a schedule of M. The sum follows from the numbers as they
 // are when it is first read in a year.
-func (s *simulation) withPredation(m *schedule) *schedule {
+func (s *simulation) withPredation(m *schedule.Schedule) *schedule.Schedule {
 	p := s.model.Predation
 	if p == nil {
 		return m
 	}
-	predators := s.ageless(p.Predators, "predation/predators")
-	maxConsumption := s.ageless(p.MaxConsumption, "predation/max_consumption")
-	halfSaturation := s.ageless(p.HalfSaturation, "predation/half_saturation")
+	predators := s.Ageless(p.Predators, "predation/predators")
+	maxConsumption := s.Ageless(p.MaxConsumption, "predation/max_consumption")
+	halfSaturation := s.Ageless(p.HalfSaturation, "predation/half_saturation")
 	eatenAges, countedAges := s.model.preyAges()
-	eaten := s.atAge(dist.Fixed(eatenAges), "")
-	preyWeight := s.times(s.weight, s.atAge(dist.Fixed(countedAges), ""))
+	eaten := s.AtAge(dist.Fixed(eatenAges), "")
+	preyWeight := s.Times(s.weight, s.AtAge(dist.Fixed(countedAges), ""))
 
-	total := &schedule{counter: &s.tick, rows: s.newRows()}
 	var prey, rate vec.Lanes
-	total.refresh = func() bool {
-		vec.Dot(&prey, s.numbers, preyWeight.now())
-		multiply(&rate, predators.value(), maxConsumption.value())
-		for i, h := range halfSaturation.value() {
+	return s.Yearly(func(total []vec.Lanes) {
+		vec.Dot(&prey, s.numbers, preyWeight.Now())
+		multiply(&rate, predators.Value(), maxConsumption.Value())
+		for i, h := range halfSaturation.Value() {
 			rate[i] = p.rate(rate[i], h, prey[i])
 		}
-		vec.AddScaled(total.rows, m.now(), eaten.now(), &rate)
-		return true
-	}
-	return total
+		vec.AddScaled(total, m.Now(), eaten.Now(), &rate)
+	})
 }
 
 // MeanPredation is a model's predation in one year, with every quantity at its mean. It serves what does not simulate.

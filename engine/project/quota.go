@@ -50,7 +50,7 @@ func (s *solver) start(numbers []vec.Lanes, fleets []*fleet) {
 			continue
 		}
 		s.active = append(s.active, fl)
-		vec.Mul(fl.exposed, numbers, fl.quotaWeight().now())
+		vec.Mul(fl.exposed, numbers, fl.quotaWeight().Now())
 		for i, quota := range &fl.quota {
 			if (quota == 0 || fl.f[i] >= s.maxF) && fl.onQuota.Has(i) {
 				fl.f[i] = 0
@@ -69,6 +69,6 @@ func (s *solver) step(mo *mortality, newton bool) (moved bool) {
 		return s.joint.step(s.active, slope)
 	}
 	fl := s.active[0]
-	vec.Dot3(&s.slope, fl.exposed, fl.deadSelectivity.rows, slope)
+	vec.Dot3(&s.slope, fl.exposed, fl.deadSelectivity.Rows, slope)
 	return vec.QuotaStep(&fl.f, &fl.yield, &s.slope, &fl.quota, &fl.onQuota, s.maxF)
 }

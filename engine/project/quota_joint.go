@@ -69,7 +69,7 @@ func (s *jointStep) setRow(k int, slope []vec.Lanes) {
 	row := s.row(k)
 	n := len(s.fleets)
 	for j, other := range s.fleets {
-		vec.Dot3(&row[j], fl.exposed, other.deadSelectivity.rows, slope)
+		vec.Dot3(&row[j], fl.exposed, other.deadSelectivity.Rows, slope)
 	}
 	var diagonal vec.Lanes
 	free, right := &s.free[k], &row[n]

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/engine/recruit"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
@@ -39,13 +40,13 @@ func (stock Stock) Rates(m dist.Quantity, seed uint64, year int) func(trajectory
 	}, Sampling{Seed: seed})
 	return func(trajectory int) Rates {
 		lane := trajectory % vec.Width
-		if first := trajectory - lane; first != s.first || s.tick == 0 {
-			s.moveTo(first, year)
+		if first := trajectory - lane; first != s.First || !s.HasStarted() {
+			s.MoveTo(first, year)
 		}
-		read := func(from *schedule) []float64 {
+		read := func(from *schedule.Schedule) []float64 {
 			values := make([]float64, stock.Ages)
 			for age := 0; from != nil && age < stock.Ages; age++ {
-				values[age] = from.now()[s.rowOf(stock.FirstAge+age)][lane]
+				values[age] = from.Now()[s.rowOf(stock.FirstAge+age)][lane]
 			}
 			return values
 		}

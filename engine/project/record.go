@@ -68,14 +68,14 @@ func (s *simulation) record(dst *vec.Lanes, series Series) {
 }
 
 func recordSSB(s *simulation, dst *vec.Lanes, _ Series)      { *dst = *s.thisSSB() }
-func recordBiomass(s *simulation, dst *vec.Lanes, _ Series)  { vec.Dot(dst, s.numbers, s.weight.now()) }
+func recordBiomass(s *simulation, dst *vec.Lanes, _ Series)  { vec.Dot(dst, s.numbers, s.weight.Now()) }
 func recordRecruits(s *simulation, dst *vec.Lanes, _ Series) { *dst = *s.recruits() }
 func recordSeenSSB(s *simulation, dst *vec.Lanes, _ Series)  { *dst = s.manager.seen.ssb }
 func recordTier(s *simulation, dst *vec.Lanes, _ Series)     { *dst = s.manager.advice.tier }
 func recordShares(s *simulation, dst *vec.Lanes, _ Series)   { s.manager.sumShares(dst) }
 
 func recordMeanBiomass(s *simulation, dst *vec.Lanes, _ Series) {
-	vec.Dot3(dst, s.numbers, s.midYearWeight.now(), s.mortality.meanAlive())
+	vec.Dot3(dst, s.numbers, s.midYearWeight.Now(), s.mortality.meanAlive())
 }
 
 func recordNumbers(s *simulation, dst *vec.Lanes, series Series) {
@@ -83,7 +83,7 @@ func recordNumbers(s *simulation, dst *vec.Lanes, series Series) {
 }
 
 func recordMAtAge(s *simulation, dst *vec.Lanes, series Series) {
-	*dst = s.mortality.natural.now()[s.rowOf(series.Age)]
+	*dst = s.mortality.natural.Now()[s.rowOf(series.Age)]
 }
 
 func recordUnreported(s *simulation, dst *vec.Lanes, _ Series) {
@@ -146,14 +146,14 @@ func addShortfall(_ *simulation, sum *vec.Lanes, fl *fleet, _ Series) {
 }
 
 func addFAtAge(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
-	selectivity := &fl.deadSelectivity.now()[s.rowOf(series.Age)]
+	selectivity := &fl.deadSelectivity.Now()[s.rowOf(series.Age)]
 	vec.AddScaled(vec.One(sum), vec.One(sum), vec.One(selectivity), &fl.f)
 }
 
 func addCatchAtAge(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
 	atAge := func(rows []vec.Lanes) []vec.Lanes { return s.ageRange(rows, series.Age, series.Age) }
 	var perF vec.Lanes
-	vec.Dot3(&perF, atAge(s.numbers), atAge(fl.deadSelectivity.now()), atAge(s.mortality.meanAlive()))
+	vec.Dot3(&perF, atAge(s.numbers), atAge(fl.deadSelectivity.Now()), atAge(s.mortality.meanAlive()))
 	for i := range sum {
 		sum[i] = math.FMA(fl.f[i], perF[i], sum[i])
 	}
@@ -161,7 +161,7 @@ func addCatchAtAge(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
 
 func addWeightedF(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
 	numbers := s.ageRange(s.numbers, series.Age, series.LastAge)
-	selectivity := s.ageRange(fl.deadSelectivity.now(), series.Age, series.LastAge)
+	selectivity := s.ageRange(fl.deadSelectivity.Now(), series.Age, series.LastAge)
 	var selected, total vec.Lanes
 	vec.Dot(&selected, numbers, selectivity)
 	for row := range numbers {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/engine/recruit"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
@@ -15,11 +16,11 @@ type simulation struct {
 	population
 	model *Model
 
-	firstNumbers, weight, midYearWeight *schedule
-	processError                        *schedule // nil if there is none; it has no value in the first year
-	unfishedSurvival                    *schedule // exp(−M); nil until SPR is recorded
+	firstNumbers, weight, midYearWeight *schedule.Schedule
+	processError                        *schedule.Schedule // nil if there is none; it has no value in the first year
+	unfishedSurvival                    *schedule.Schedule // exp(−M); nil until SPR is recorded
 	// ssbPerFish is the SSB that each fish at the start of the year would give, were there no fishing.
-	ssbPerFish *schedule
+	ssbPerFish *schedule.Schedule
 	pastSSB    map[int]dist.Sampler
 	recruit    recruit.Sampler
 
@@ -39,35 +40,42 @@ type simulation struct {
 	recordsIntent bool        // intended F or catch is being recorded
 }
 
+// A scheduler makes schedules with the rows of a population.
+type scheduler struct {
+	schedule.Maker
+	rows layout
+}
+
 func newSimulation(m *Model, sampling Sampling) *simulation {
 	stock := &m.Stock
+	rows := stock.layout()
 	s := &simulation{
-		scheduler:  scheduler{site: stock.site(), rows: stock.layout()},
-		population: newPopulation(stock.layout()),
+		scheduler:  scheduler{schedule.Maker{Site: stock.site(), RowCount: rows.ages}, rows},
+		population: newPopulation(rows),
 		model:      m,
 		ssb:        make([]vec.Lanes, m.Years()),
 		pastSSB:    map[int]dist.Sampler{},
 	}
-	s.site.Seed = sampling.Seed
-	s.site.Kept = sampling.Kept
+	s.Site.Seed = sampling.Seed
+	s.Site.Kept = sampling.Kept
 
-	s.firstNumbers = s.atAge(stock.Numbers, "numbers")
-	s.processError = s.atAgeFrom(stock.ProcessError, "process_error", stock.Year+1)
-	s.weight = s.atAge(stock.Weight, "weight")
-	catchWeight := cmp.Or(s.atAge(stock.CatchWeight, "catch_weight"), s.weight)
-	s.midYearWeight = cmp.Or(s.atAge(stock.MidYearWeight, "mid_year_weight"), catchWeight)
-	naturalMortality := s.withPredation(s.atAge(m.M, "m"))
+	s.firstNumbers = s.AtAge(stock.Numbers, "numbers")
+	s.processError = s.AtAgeFrom(stock.ProcessError, "process_error", stock.Year+1)
+	s.weight = s.AtAge(stock.Weight, "weight")
+	catchWeight := cmp.Or(s.AtAge(stock.CatchWeight, "catch_weight"), s.weight)
+	s.midYearWeight = cmp.Or(s.AtAge(stock.MidYearWeight, "mid_year_weight"), catchWeight)
+	naturalMortality := s.withPredation(s.AtAge(m.M, "m"))
 	s.ssbPerFish = s.newSSBPerFish(naturalMortality)
 
 	for year, ssb := range stock.PastSSB {
-		s.pastSSB[year] = ssb.Sampler(s.agelessSite("past_ssb", year))
+		s.pastSSB[year] = ssb.Sampler(s.AgelessSite("past_ssb", year))
 	}
-	s.recruit = m.Recruitment.Sampler(s.agelessSite("recruitment", stock.Year).From(stock.FirstRecruitYear()))
+	s.recruit = m.Recruitment.Sampler(s.AgelessSite("recruitment", stock.Year).From(stock.FirstRecruitYear()))
 
 	s.addFleets(catchWeight)
-	var fBeforeSpawning *schedule
+	var fBeforeSpawning *schedule.Schedule
 	if s.canExceedZero(stock.FBeforeSpawning) && len(m.Fleets) > 0 {
-		fBeforeSpawning = s.atAge(stock.FBeforeSpawning, "f_before_spawning")
+		fBeforeSpawning = s.AtAge(stock.FBeforeSpawning, "f_before_spawning")
 	}
 	s.mortality = newMortality(s.layout, naturalMortality, fBeforeSpawning, s.fleets)
 	s.solver = newSolver(len(s.fleets), m.MaxF)
@@ -77,20 +85,20 @@ func newSimulation(m *Model, sampling Sampling) *simulation {
 }
 
 // newSSBPerFish is maturity · spawning weight · exp(−m_before_spawning · M).
-func (s *simulation) newSSBPerFish(naturalMortality *schedule) *schedule {
+func (s *simulation) newSSBPerFish(naturalMortality *schedule.Schedule) *schedule.Schedule {
 	stock := &s.model.Stock
-	weight := cmp.Or(s.atAge(stock.SpawningWeight, "spawning_weight"), s.weight)
-	matureWeight := s.times(s.atAge(stock.Maturity, "maturity"), weight)
+	weight := cmp.Or(s.AtAge(stock.SpawningWeight, "spawning_weight"), s.weight)
+	matureWeight := s.Times(s.AtAge(stock.Maturity, "maturity"), weight)
 	if !s.canExceedZero(stock.MBeforeSpawning) {
 		return matureWeight
 	}
-	early := s.times(naturalMortality, s.atAge(stock.MBeforeSpawning, "m_before_spawning"))
-	survival := s.derive(func(dst []vec.Lanes) { vec.Survival(dst, early.rows) }, early)
-	return s.times(matureWeight, survival)
+	early := s.Times(naturalMortality, s.AtAge(stock.MBeforeSpawning, "m_before_spawning"))
+	survival := s.Derive(func(dst []vec.Lanes) { vec.Survival(dst, early.Rows) }, early)
+	return s.Times(matureWeight, survival)
 }
 
 // addFleets makes the model's fleets, the one that takes any unreported catch, and a copy of each for trials.
-func (s *simulation) addFleets(catchWeight *schedule) {
+func (s *simulation) addFleets(catchWeight *schedule.Schedule) {
 	s.fleets = newFleets(&s.scheduler, s.model, catchWeight)
 	if management := &s.model.Management; management.Unreported != nil {
 		s.unreported = &fleet{gear: s.fleets[management.UnreportedFleet].gear, exposed: s.newRows()}
@@ -104,7 +112,7 @@ func (s *simulation) addFleets(catchWeight *schedule) {
 
 // canExceedZero reports whether q is given, and can be above 0 at some age.
 func (s *simulation) canExceedZero(q dist.Quantity) bool {
-	for age := 0; q != nil && age < s.site.Ages; age++ {
+	for age := 0; q != nil && age < s.Site.Ages; age++ {
 		if _, high := q.Bounds(age); high > 0 {
 			return true
 		}

@@ -6,15 +6,15 @@ import "github.com/stockplan/stockplan/internal/numeric/vec"
 func recordSPR(s *simulation, dst *vec.Lanes, _ Series) {
 	if s.unfishedSurvival == nil { // made at first use, so that other runs do not pay for it
 		natural := s.mortality.natural
-		s.unfishedSurvival = s.derive(func(dst []vec.Lanes) { vec.Survival(dst, natural.rows) }, natural)
+		s.unfishedSurvival = s.Derive(func(dst []vec.Lanes) { vec.Survival(dst, natural.Rows) }, natural)
 	}
 	var escape []vec.Lanes
 	if s.spawningDependsOnF() {
 		escape = s.mortality.escapeToSpawn()
 	}
 	var fished, unfished lifetime
-	fished.follow(s.layout, s.mortality.survivors(), s.ssbPerFish.now(), escape)
-	unfished.follow(s.layout, s.unfishedSurvival.now(), s.ssbPerFish.now(), nil)
+	fished.follow(s.layout, s.mortality.survivors(), s.ssbPerFish.Now(), escape)
+	unfished.follow(s.layout, s.unfishedSurvival.Now(), s.ssbPerFish.Now(), nil)
 	for i := range dst {
 		dst[i] = fished.over(&unfished, i)
 	}

@@ -53,7 +53,7 @@ func (g *manager) fishAdvisedF() []*fleet {
 		s.fish(trial)
 		for _, fl := range trial {
 			if fl.followsRule() {
-				vec.Dot3(&fl.yield, s.numbers, fl.removed.now(), s.mortality.meanAlive())
+				vec.Dot3(&fl.yield, s.numbers, fl.removed.Now(), s.mortality.meanAlive())
 			}
 		}
 	}
@@ -65,7 +65,7 @@ func divideF(f *vec.Lanes, fleets []*fleet) {
 	var total vec.Lanes
 	for _, fl := range fleets {
 		if fl.followsRule() {
-			for i, share := range fl.amount.value() {
+			for i, share := range fl.amount.Value() {
 				fl.f[i] = ratio(share, fl.yield[i])
 			}
 			add(&total, &fl.f)
@@ -82,7 +82,7 @@ func divideF(f *vec.Lanes, fleets []*fleet) {
 
 // capChange holds the new TAC within the caps of the last, where they apply.
 func (g *manager) capChange() {
-	fromSSB := g.capsFrom.value()
+	fromSSB := g.capsFrom.Value()
 	for i, last := range &g.lastTAC {
 		closed := g.advice.closed[i]
 		if last > 0 && !closed && !g.wasClosed[i] && g.seen.ssb[i] >= fromSSB[i] {

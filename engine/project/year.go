@@ -24,15 +24,15 @@ func (s *simulation) startYear(first, year int) {
 	if year > stock.Year {
 		s.growOlder(s.mortality.survivors()) // before the clock moves, as this is last year's mortality
 	}
-	s.moveTo(first, year)
+	s.MoveTo(first, year)
 	s.hasCatches = false
 	if year != stock.Year {
 		if s.processError != nil {
-			s.scaleSurvivors(s.processError.now())
+			s.scaleSurvivors(s.processError.Now())
 		}
 		return
 	}
-	copy(s.numbers, s.firstNumbers.now())
+	copy(s.numbers, s.firstNumbers.Now())
 	if stock.ModelFirstRecruits {
 		*s.recruits() = vec.Lanes{}
 	}
@@ -45,10 +45,10 @@ func (s *simulation) startYear(first, year int) {
 // addRecruits puts the year's recruits in the first age. If they depend on this year's F, it leaves that to fish.
 func (s *simulation) addRecruits() {
 	s.recruitsDependOnF = false
-	if s.year < s.model.Stock.FirstRecruitYear() {
+	if s.Year < s.model.Stock.FirstRecruitYear() {
 		return
 	}
-	parents := s.earlierSSB(s.year - s.model.Lag)
+	parents := s.earlierSSB(s.Year - s.model.Lag)
 	if parents == nil {
 		// With a lag, this year's SSB only stands in for one that is not known, so F has no part in it.
 		if s.model.Lag == 0 && s.spawningDependsOnF() {
@@ -58,30 +58,30 @@ func (s *simulation) addRecruits() {
 		parents = s.thisSSB()
 		s.unfishedSSB(parents)
 		if s.model.Predation != nil && s.model.Lag > 0 {
-			s.tick++ // M was read without the recruits, which count as prey, so it must be worked out again
+			s.Invalidate() // M was read without the recruits, which count as prey
 		}
 	}
-	s.recruit(s.recruits(), parents, s.first, s.year)
+	s.recruit(s.recruits(), parents, s.First, s.Year)
 }
 
 // earlierSSB gives the SSB of a year up to the present. A year before the first that Stock.PastSSB lacks has the first
 // year's. The result is nil where that makes it the present year's, which is not yet known.
 func (s *simulation) earlierSSB(year int) *vec.Lanes {
-	if year < s.site.FirstYear {
+	if year < s.Site.FirstYear {
 		if past, ok := s.pastSSB[year]; ok {
-			values, _ := past.At(s.first, year)
+			values, _ := past.At(s.First, year)
 			return &values[0]
 		}
-		year = s.site.FirstYear
+		year = s.Site.FirstYear
 	}
-	if year == s.year {
+	if year == s.Year {
 		return nil
 	}
-	return &s.ssb[year-s.site.FirstYear]
+	return &s.ssb[year-s.Site.FirstYear]
 }
 
 // thisSSB is where the present year's SSB is kept.
-func (s *simulation) thisSSB() *vec.Lanes { return &s.ssb[s.year-s.site.FirstYear] }
+func (s *simulation) thisSSB() *vec.Lanes { return &s.ssb[s.Year-s.Site.FirstYear] }
 
 // spawningDependsOnF reports whether any of this year's fishing comes before spawning.
 func (s *simulation) spawningDependsOnF() bool {
@@ -89,8 +89,8 @@ func (s *simulation) spawningDependsOnF() bool {
 	if share == nil || s.model.Stock.FBeforeSpawning.Shape().ByTrajectory {
 		return share != nil
 	}
-	for row := range share.now() {
-		if share.rows[row][0] > 0 {
+	for row := range share.Now() {
+		if share.Rows[row][0] > 0 {
 			return true
 		}
 	}
@@ -98,13 +98,13 @@ func (s *simulation) spawningDependsOnF() bool {
 }
 
 // unfishedSSB writes this year's SSB as it would be with F = 0.
-func (s *simulation) unfishedSSB(ssb *vec.Lanes) { vec.Dot(ssb, s.numbers, s.ssbPerFish.now()) }
+func (s *simulation) unfishedSSB(ssb *vec.Lanes) { vec.Dot(ssb, s.numbers, s.ssbPerFish.Now()) }
 
 // fishedSSB writes this year's SSB under the fleets that fished last:
 // Σ N · maturity · weight · exp(−f_before_spawning · F − m_before_spawning · M).
 func (s *simulation) fishedSSB(ssb *vec.Lanes) {
 	if s.spawningDependsOnF() {
-		vec.Dot3(ssb, s.numbers, s.ssbPerFish.now(), s.mortality.escapeToSpawn())
+		vec.Dot3(ssb, s.numbers, s.ssbPerFish.Now(), s.mortality.escapeToSpawn())
 	} else {
 		s.unfishedSSB(ssb)
 	}
@@ -115,7 +115,7 @@ func (s *simulation) checkFinite() error {
 	const limit = 1e100
 	vec.Add(&s.size, s.thisSSB(), s.recruits())
 	if bits.OnesCount32(vec.Below(s.size[:], limit)) < vec.Width {
-		return fmt.Errorf("the stock grows without bound, passing %g in %d", limit, s.year)
+		return fmt.Errorf("the stock grows without bound, passing %g in %d", limit, s.Year)
 	}
 	return nil
 }

@@ -24,7 +24,7 @@ var layers = []struct {
 	)},
 	{"the engine", append(
 		in("engine", "assess", "dist", "fit", "harvest", "mcmc", "project", "recruit", "refpoint", "signal", "stat"),
-		"engine", "engine/dist/internal/law",
+		"engine", "engine/dist/internal/law", "engine/project/internal/outcome", "engine/project/internal/schedule",
 	)},
 	{"the syntax", []string{"dsl"}},
 	{"the evaluator", []string{"eval"}},

@@ -1,4 +1,6 @@
-package project
+// Package outcome summarises finished trajectories: when they recover, and how a strategy performs. Each function reads
+// series by year and trajectory, and changes none. Package project gives these names to users.
+package outcome
 
 import (
 	"math"
@@ -7,11 +9,14 @@ import (
 	"github.com/stockplan/stockplan/engine/stat"
 )
 
-// The functions here measure the performance of a strategy. Each reads series by year and trajectory, and changes none.
-
 // ShareOfYears gives, for each trajectory, the share of years in which its value passes a test.
 func ShareOfYears(series [][]float64, test func(float64) bool) []float64 {
-	return meanOfYears(series, func(x float64) float64 { return indicator(test(x)) })
+	return meanOfYears(series, func(x float64) float64 {
+		if test(x) {
+			return 1
+		}
+		return 0
+	})
 }
 
 // MeanOfYears gives each trajectory's mean over the years.
@@ -126,7 +131,7 @@ type Cuts struct {
 	Taken, Asked float64
 }
 
-// CountCuts reads the series Shortfall and Catch.
+// CountCuts reads the series of the shortfall and of the catch.
 func CountCuts(shortfall, catch [][]float64) Cuts {
 	cuts := Cuts{Trajectories: len(catch[0])}
 	ever := make([]bool, len(catch[0]))

@@ -1,4 +1,4 @@
-package project
+package outcome
 
 import (
 	"math"
@@ -37,7 +37,9 @@ func TestSettle(t *testing.T) {
 
 func TestRiskAndVariation(t *testing.T) {
 	risk := RiskBelow(paths, 10)
-	near(t, "Prob1", risk.Prob1, 7.0/12)
+	if math.Abs(risk.Prob1-7.0/12) > 1e-15 { // rounding only
+		t.Errorf("Prob1 is %v, want 7/12", risk.Prob1)
+	}
 	same(t, []float64{risk.Prob2, risk.Prob3}, []float64{1, 0.75})
 	same(t, CatchVariation([][]float64{{10, 0}, {20, 0}, {5, 0}}), []float64{1})
 	buffer, year := Buffer([][]float64{{1, 2, 3, 4, 5}, {4, 8, 12, 16, 20}}, 10, 0.25)
@@ -50,20 +52,6 @@ func TestReopenings(t *testing.T) {
 	got, everClosed := Reopenings(closed, catch)
 	same(t, got, []Reopening{{1, 7, 1}, {2, 8, 0}})
 	same(t, everClosed, 3)
-}
-
-func TestGenerationTime(t *testing.T) {
-	// Half die each year and all spawn alike from age 2, so the mean age is Σ a·2⁻ᵃ / Σ 2⁻ᵃ from 2 on.
-	m := small()
-	m.M, m.Stock.Weight, m.Stock.Maturity = number(math.Ln2), number(1), list(0, 1, 1)
-	years, _ := m.GenerationTime(2020)
-	near(t, "with a plus group", years, 3)
-	m.Stock.PlusGroup = false
-	years, _ = m.GenerationTime(2020)
-	near(t, "without", years, 7.0/3)
-	m.Stock.Maturity = number(0)
-	_, ok := m.GenerationTime(2020)
-	same(t, ok, false)
 }
 
 func TestCountCuts(t *testing.T) {
