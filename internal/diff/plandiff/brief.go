@@ -122,8 +122,10 @@ func spread(sorted []float64) float64 {
 // asPercent spells the change from old to new, or the new value if the old one is 0.
 func asPercent(old, new float64) string {
 	switch {
-	case math.Abs(new-old) <= 1e-9*math.Abs(old): // adding up leaves such dust
+	case new == old:
 		return "unchanged"
+	case math.Abs(new-old) < 1e-4*math.Abs(old):
+		return "within 0.01%"
 	case old == 0:
 		return rounded(new, 4)
 	case new > old:
