@@ -33,11 +33,11 @@ func OfNumbers() []eval.Function {
 			eval.AnyNumber, snappingToWhole(math.Trunc)),
 		mathFunction("signum", "−1, 0 or 1, by the sign of x.", eval.AnyNumber, signum),
 		mathFunction("sqrt", "The square root.", eval.NonNegative, math.Sqrt),
-		mathFunction("exp", "e to the power x.", eval.AnyNumber, portmath.Exp),
+		mathFunction("exp", "e to the power x, which may be a series or a distribution.", eval.AnyNumber, portmath.Exp),
 		mathFunction("sin", "The sine of an angle in radians.", eval.AnyNumber, portmath.Sin),
 		mathFunction("cos", "The cosine of an angle in radians.", eval.AnyNumber, portmath.Cos),
-		eval.Func2("log", "The logarithm, natural unless a base is given.", eval.Arg("x", eval.Positive),
-			eval.OptionalArg("base", logarithmBase, math.E), logarithm),
+		eval.Func2("log", "The logarithm, natural unless a base is given. x may be a series or a distribution.",
+			eval.Arg("x", eval.Positive), eval.OptionalArg("base", logarithmBase, math.E), logarithm),
 		eval.Func2("pow", "x to the power y.", number("x"), number("y"),
 			func(_ *eval.Context, x, y float64) (eval.Value, error) {
 				return eval.Num(portmath.Pow(x, y)), nil

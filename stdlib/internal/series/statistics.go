@@ -10,7 +10,8 @@ import (
 // shapesDoc ends the description of each statistic.
 const shapesDoc = " For a list of numbers it gives a number. For a list of lists it gives a list, with one result " +
 	"for each position. For a series it gives a map by year. " +
-	"For an assessment's result or a bootstrap, it is taken over the draws, at each age."
+	"For an assessment's result or a bootstrap, it is taken over the draws, at each age. " +
+	"For a distribution, it is that of the distribution itself, by age and year where it has them."
 
 // StatisticFunctions declares the statistics that take a list or a series.
 func StatisticFunctions() []eval.Function {
