@@ -56,8 +56,10 @@ func TestDistributionsInPlans(t *testing.T) {
 		`moving_average(uniform({ low = 0, high = 6 }), 3)`:                                    {3, 1},
 		`pert({ low = 0, mode = 3, high = 6, age_rho = 0.5 })`:                                 {3, 3 / math.Sqrt(7)},
 		`random_walk({ start = 9, sd = 0.5, drift = 1, clip = [0, 20] })`:                      {10, 0.5},
-		`exp(random_walk({ start = 0, sd = 0.3, drift = -0.045 }))`:                            {1, math.Sqrt(math.Expm1(0.09))},
-		`uniform({ low = 0, high = 12, truncate = [0, [1, 2, 6]] })`:                           {3, math.Sqrt(3)},
+		`exp(random_walk({ start = 0, sd = 0.3, drift = -0.045 }))`: {
+			1, math.Sqrt(math.Expm1(0.09)),
+		},
+		`uniform({ low = 0, high = 12, truncate = [0, [1, 2, 6]] })`: {3, math.Sqrt(3)},
 		`empirical([6, 0, 3])`:                     {3, math.Sqrt(3)},
 		`resample([[9, 9, 1], [9, 9, 3]])`:         {2, 1},
 		`draws([1, 5])`:                            {3, 2},
