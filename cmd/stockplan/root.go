@@ -34,6 +34,7 @@ func rootCommand(t *terminal, started *bool) *cobra.Command {
 		lockCommand(t),
 		verifyCommand(t),
 		explainCommand(t),
+		tableCommand(t),
 		evalCommand(t),
 		graphCommand(t),
 		importCommand(t),

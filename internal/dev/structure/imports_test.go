@@ -19,7 +19,7 @@ var layers = []struct {
 }{
 	{"helpers", slices.Concat(
 		in("internal", "sharing", "version"),
-		in("internal/input", "limit", "lowestoft", "table", "table/internal/archive", "text"),
+		in("internal/input", "limit", "lowestoft", "table", "table/internal/archive", "table/watch", "text"),
 		in("internal/numeric", "memory", "parallel", "portmath", "vec"),
 	)},
 	{"the engine", append(
@@ -42,7 +42,8 @@ var layers = []struct {
 		in("internal/diff", "lockfile", "plandiff", "review"),
 		[]string{"examples", "internal/importer", "internal/importer/internal/agepro"},
 	)},
-	{"the command", append(in("cmd/stockplan/internal", "gitfs", "inspect", "lsp", "manual"), "cmd/stockplan")},
+	{"the command", append(in("cmd/stockplan/internal", "account", "gitfs", "inspect", "lsp", "manual"),
+		"cmd/stockplan")},
 	{"tests and tools", slices.Concat(
 		in("internal/dev", "benchmark", "release"),
 		in("internal/dev", "browser", "fixture", "oracle", "plantest", "portability", "structure", "testkit"),

@@ -190,6 +190,16 @@ func readYears(column record) {
 	}
 }
 
+const dateForNumber = "Date in place of a number"
+
+// DatedLabels gives the warning of a column of years or ages that holds dates, and so labels nothing; or nil.
+func (t *Table) DatedLabels() *Problem {
+	if i := slices.IndexFunc(t.Warnings, func(p *Problem) bool { return p.Summary == dateForNumber }); i >= 0 {
+		return t.Warnings[i]
+	}
+	return nil
+}
+
 func (l *layout) readColumn(column *Column, cells record, marks markCount) {
 	// at gives a problem with the first cell that passes a test, or nil. The format takes that cell.
 	at := func(test func(cell) bool, summary, format string) *Problem {
@@ -204,7 +214,7 @@ func (l *layout) readColumn(column *Column, cells record, marks markCount) {
 	isText := !column.Key && (declared || words > cells.count(cell.isNumber) || words > 0 && isRemark(column.Name))
 	isStray := func(c cell) bool { return c.isWord() && !isText && !(column.Key && strings.EqualFold(c.text, "all")) }
 	isDate := func(c cell) bool { return c.stored == asDate && (!isText || column.key != "") }
-	date := at(isDate, "Date in place of a number", "the cell holds the date %s. Give it the format of a number.")
+	date := at(isDate, dateForNumber, "the cell holds the date %s. Give it the format of a number.")
 	if !declared {
 		column.Fault = cmp.Or(
 			at(cell.isOverflow, "Error in a cell", "the cell holds %s, which a spreadsheet shows for a number too "+

@@ -13,8 +13,12 @@ const (
 	noDelimiter = '\n' // a file of one column
 )
 
+func encodingOf(raw []byte, options Options) string {
+	return text.EncodingOf(raw, options.Encoding, func(word string) bool { return keyNamed(word) != "" })
+}
+
 func readDelimited(raw []byte, options Options) (*Table, *Problem) {
-	encoding := text.EncodingOf(raw, options.Encoding, func(word string) bool { return keyNamed(word) != "" })
+	encoding := encodingOf(raw, options)
 	decoded, binaryAt := text.DecodeAs(raw, encoding)
 	if binaryAt >= 0 {
 		return nil, problem("Not a table", text.LineAt(decoded, binaryAt),

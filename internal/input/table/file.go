@@ -2,7 +2,6 @@ package table
 
 import (
 	"bytes"
-	"context"
 	"encoding/json"
 	"sync"
 )
@@ -31,10 +30,10 @@ func Read(raw []byte, options Options) (*Table, *Problem) { return NewFile(raw).
 // Read gives the same table or problem to all who have the same options, so nobody may change them. Only the first
 // is told of the work.
 func (f *File) Read(options Options) (*Table, *Problem) {
-	key, _ := json.Marshal(options) // it has only text, numbers and truth values
+	key := options.Key()
 	f.busy.Lock()
 	defer f.busy.Unlock()
-	o, known := f.results[string(key)]
+	o, known := f.results[key]
 	if !known {
 		if options.Unpacking == nil {
 			options.Unpacking = func(int) {}
@@ -43,9 +42,15 @@ func (f *File) Read(options Options) (*Table, *Problem) {
 		if o.problem == nil {
 			o.table, o.problem = o.table.settle(options)
 		}
-		f.results[string(key)] = o
+		f.results[key] = o
 	}
 	return o.table, o.problem
+}
+
+// Key is the same for options that are the same.
+func (o Options) Key() string {
+	key, _ := json.Marshal(o) // it has only text, numbers and truth values
+	return string(key)
 }
 
 func (f *File) parse(options Options) (*Table, *Problem) {
@@ -63,27 +68,4 @@ func (f *File) parse(options Options) (*Table, *Problem) {
 		return nil, workbookProblem(f.bookErr)
 	}
 	return f.book.table(options)
-}
-
-// A Use is the reading of a file by an instance of a plan's table block.
-type Use struct {
-	Address, Label string // of the instance, and of its block
-	Path           string // as the plan gives it
-	Options        Options
-	File           *File
-}
-
-type watcherKey struct{}
-
-// Watch gives a context under which a plan tells of each use of a file, from any goroutine. It does so even if the
-// file is refused, when the block has no value to look at.
-func Watch(ctx context.Context, watcher func(Use)) context.Context {
-	return context.WithValue(ctx, watcherKey{}, watcher)
-}
-
-// Tell tells the context's watcher, if it has one.
-func (u Use) Tell(ctx context.Context) {
-	if watcher, ok := ctx.Value(watcherKey{}).(func(Use)); ok {
-		watcher(u)
-	}
 }

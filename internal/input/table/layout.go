@@ -42,6 +42,7 @@ func (g grid) table() (*Table, *Problem) {
 		l.labelColumns, l.orderRows}
 	for _, step := range steps {
 		if p := step(); p != nil {
+			p.reading = l.Reading
 			return nil, p
 		}
 	}

@@ -72,7 +72,9 @@ func (t *Table) noteText(encoding string, guessedDelimiter bool) {
 func (t *Table) settle(options Options) (*Table, *Problem) {
 	const mostOfAKind = 3
 	kept := setOf(options.KeepRows)
-	t.Warnings = slices.DeleteFunc(t.Warnings, func(p *Problem) bool { return kept[p.Row] && p.Summary != rowLeftOut })
+	t.Warnings = slices.DeleteFunc(t.Warnings, func(p *Problem) bool {
+		return kept[cmp.Or(p.Row, p.Line)] && p.Summary != rowLeftOut
+	})
 	slices.SortStableFunc(t.Warnings, func(a, b *Problem) int { return a.Row - b.Row })
 	slices.SortFunc(t.Reading.LeftOut, func(a, b Omission) int { return a.Row - b.Row })
 	t.pin()
@@ -109,8 +111,9 @@ func (t *Table) pin() {
 		pinned.Decimal = marks[0]
 	}
 	for _, p := range append(t.Reading.assumed, t.Warnings...) {
-		if p.Row > 0 && p.Summary != rowLeftOut && (p.Summary != ambiguousNumber || pinned.Decimal == 0) {
-			pinned.KeepRows = append(pinned.KeepRows, p.Row)
+		row := cmp.Or(p.Row, p.Line)
+		if row > 0 && p.Summary != rowLeftOut && (p.Summary != ambiguousNumber || pinned.Decimal == 0) {
+			pinned.KeepRows = append(pinned.KeepRows, row)
 		}
 	}
 	pinned.KeepRows = slices.Compact(slices.Sorted(slices.Values(pinned.KeepRows)))

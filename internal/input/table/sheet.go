@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -14,7 +13,6 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/stockplan/stockplan/internal/input/limit"
 	"github.com/stockplan/stockplan/internal/input/table/internal/archive"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
@@ -210,94 +208,4 @@ func (r richText) String() string {
 		}
 	}
 	return strings.ReplaceAll(content, "_x000D_", "")
-}
-
-// table reads the table in an area. Looking through the cells is work too, even if they are unpacked already.
-func (s *sheet) table(a area, options Options) (*Table, *Problem) {
-	if s.err != nil {
-		return nil, workbookProblem(s.err)
-	}
-	options.Unpacking(len(s.cells))
-	records, p := s.records(a, options.Unpacking)
-	if p != nil {
-		return nil, p
-	}
-	if p := uncalculated(records); p != nil {
-		return nil, p
-	}
-	t, p := a.crop(grid{records: records, options: options}).table()
-	if p != nil {
-		options.Unpacking(s.size) // in place of the work that a table's cells count for
-		return nil, p
-	}
-	t.Reading.HiddenRows = slices.DeleteFunc(slices.Clone(t.Rows), func(row int) bool { return !s.hidden[row] })
-	return t, nil
-}
-
-func uncalculated(records []record) *Problem {
-	for _, r := range records {
-		if i := slices.IndexFunc(r.cells, func(c cell) bool { return c.stored == asFormula }); i >= 0 {
-			p := problem("Formula without a value", r.line,
-				"the program that wrote this formula did not calculate it. "+
-					"Open the workbook in a spreadsheet program, recalculate it and save it.")
-			p.Column = columnLetters(i + 1)
-			return p
-		}
-	}
-	return nil
-}
-
-// records lays out the cells of an area. The limit on cells counts the gaps between them, and the cells of merges.
-func (s *sheet) records(a area, work func(bytes int)) ([]record, *Problem) {
-	var records []record
-	var count, visited int // cells that are laid out, and cells of merges
-	defer func() { work(count + visited) }()
-	used := map[int]bool{} // columns
-	put := func(r *record, column int, c cell) {
-		count += max(column-len(r.cells), 0)
-		r.cells = append(r.cells, make([]cell, max(column-len(r.cells), 0))...)
-		r.cells[column-1], r.fields = c, len(r.cells)
-	}
-	for _, c := range s.cells {
-		if c.row < a.top || c.row > a.bottom || c.column < a.left || c.column > a.right {
-			continue
-		} else if len(records) == 0 || records[len(records)-1].line != c.row {
-			records = append(records, record{line: c.row})
-		}
-		used[c.column] = true
-		put(&records[len(records)-1], c.column, c.cell)
-		if count > limit.TableCells {
-			return nil, tooManyCells(c.row)
-		}
-	}
-	// A merge adds no row and no column: one that holds nothing of its own is only layout.
-	for n, span := range slices.Concat(s.arrays, s.merges) {
-		first, isMerge := s.at(span.top, span.left), n >= len(s.arrays)
-		if isMerge {
-			first.stored = asPartOfMerge
-		}
-		i, _ := slices.BinarySearchFunc(records, span.top, func(r record, row int) int { return r.line - row })
-		for ; first.isFilled() && i < len(records) && records[i].line <= span.bottom; i++ {
-			for column := span.left; column <= min(span.right, maxColumns); column++ {
-				if used[column] && !(isMerge && records[i].at(column-1).isFilled()) {
-					put(&records[i], column, first)
-				}
-				visited++
-			}
-			if max(count, visited/8) > limit.TableCells {
-				return nil, tooManyCells(records[i].line)
-			}
-		}
-	}
-	return records, nil
-}
-
-func (s *sheet) at(row, column int) cell {
-	i, found := slices.BinarySearchFunc(s.cells, column, func(c placedCell, column int) int {
-		return cmp.Or(c.row-row, c.column-column)
-	})
-	if !found {
-		return cell{}
-	}
-	return s.cells[i].cell
 }

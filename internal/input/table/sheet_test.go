@@ -53,8 +53,12 @@ func TestWorkbooksOfOtherPrograms(t *testing.T) {
 		{"global_and_local_name.xlsx", Options{Range: "'S (2)'!data"}, "age=[1 2 3] n=[900 901 902]"},
 		{"local_names.xlsx", Options{Range: "data", Sheet: "S"}, plain},
 		{"local_names.xlsx", Options{Range: "data"}, `belongs to each of the sheets "S"`},
-		{"local_names.xlsx", Options{Strict: true}, `refused: file: the workbook has the sheets`},
-		{"placeholder_zeros.xlsx", Options{}, "refused: "},
+		{"local_names.xlsx", Options{Strict: true}, `refused: file, sheet "S": the workbook has the sheets`},
+		{"placeholder_zeros.xlsx", Options{}, `row 3, column "n": the program that wrote this formula`},
+		{"merged_years.xlsx", Options{Range: "1:7"},
+			"year=[2019 2019 2019 2020 2020 2020] age=[1 2 3 1 2 3] n=[1500 620 75 1800 700 90]"},
+		{"years_as_dates.xlsx", Options{}, `holds the date "2019-01-01"`},
+		{"unlabelled_sum.xlsx", Options{}, `row 6: "60" starts a row that is the sum`},
 	} {
 		raw, err := os.ReadFile("testdata/workbooks/" + test.file)
 		if err != nil {
@@ -119,8 +123,8 @@ func TestKindsOfCell(t *testing.T) {
 		{"a formula's empty text", `<c t="str"><f>""</f><v></v></c>`, "", "x=[7 3 5] y=[10 NaN 35]"},
 		{"a typed zero", stored(0), uncalculated, "x=[7 3 5] y=[10 0 35]"},
 		{"a calculated formula", `<c><f>A1</f><v>2</v></c>`, uncalculated, "x=[7 3 5] y=[10 2 35]"},
-		{"a placeholder", `<c><f>A1</f><v>0</v></c>`, uncalculated, "refused: "},
-		{"a shared formula", `<c><f t="shared" si="0"/><v/></c>`, "", "refused: "},
+		{"a placeholder", `<c><f>A1</f><v>0</v></c>`, uncalculated, "did not calculate it"},
+		{"a shared formula", `<c><f t="shared" si="0"/><v/></c>`, "", "did not calculate it"},
 		{"a footnote", marked("9000", "1"), "", `"9000¹"`},
 		{"a power", marked("10", "3"), "", `"10³"`},
 		{"an error", `<c t="e"><v>#SPILL!</v></c>`, "", `"#SPILL!"`},
@@ -136,6 +140,40 @@ func TestKindsOfCell(t *testing.T) {
 	raw := partsAround(array, "", "").with("xl/workbook.xml", uncalculated).pack()
 	if got := outcomeOf(raw, Options{Range: "B:B"}); strings.Contains(got, "y=[0 0]") {
 		t.Errorf("the placeholders of an array formula were read: %s", got)
+	}
+}
+
+func TestFormulasWithoutValuesOutsideTheData(t *testing.T) {
+	const formula = `<c><f t="shared" si="0"/></c>`
+	body := rowOf(inline("north"), stored(10), stored(20)) + rowOf(inline("south"), stored(30), stored(45))
+	header := rowOf(inline("zone"), inline("x"), inline("y"))
+	for name, rows := range map[string]string{
+		"header":   rowOf(inline("age"), stored(2020), formula) + body,
+		"last row": header + body + rowOf(inline("west"), formula, formula),
+		"all":      header + rowOf(formula, formula, formula),
+	} {
+		expectOutcome(t, name, packWorkbook(rows, "", ""), Options{}, "did not calculate it")
+	}
+	total := rowOf(inline("age"), inline("n")) + rowOf(stored(1), stored(10)) + rowOf(stored(2), stored(30)) +
+		rowOf(inline("Total"), formula)
+	expectOutcome(t, "total", packWorkbook(total, "", ""), Options{}, "age=[1 2] n=[10 30]")
+}
+
+func TestMergedCells(t *testing.T) {
+	title := rowOf(inline("Catch of cod"))
+	header := rowOf(inline("age"), inline("x"), inline("y"))
+	body := rowOf(stored(1), stored(10), stored(20)) + rowOf(stored(2), stored(30), stored(45))
+	for _, test := range []struct{ rows, merge, want string }{
+		{title + header + body, "A1:XFD1", "age=[1 2] x=[10 30] y=[20 45]"},
+		{header + body + rowOf(inline("Source: invented")), "A4:C9", "age=[1 2] x=[10 30] y=[20 45]"},
+		{header + body + rowOf(stored(3), stored(7)), "C3:C4", `row 4, column "y": of merged cells`},
+		{header + body + rowOf(stored(3), stored(7)), "B4:C4", `row 4, column "y": of merged cells`},
+		{rowOf(inline("age"), "<c/>", inline("y")) + body, "A1:B1", "merged cells"},
+		{rowOf(inline("age"), inline("x")) + body, "B1:C1", "merged cells"},
+	} {
+		merge := `<mergeCells><mergeCell ref="` + test.merge + `"/></mergeCells>`
+		expectOutcome(t, test.merge, partsAround(test.rows, "", "").with("xl/s.xml", merge).pack(),
+			Options{}, test.want)
 	}
 }
 
@@ -183,7 +221,7 @@ func TestDamagedSheetsAreRefused(t *testing.T) {
 		"out of place":               around(`<c r="A3"><v>1</v></c>`, 0, "").pack(),
 		"nested too deeply":          around(strings.Repeat("<a>", 200), 0, "").pack(),
 		"the limit on a table":       around(stored(20), 0, "").with("xl/s.xml", merges).pack(),
-		"limit on the unpacked size": packWorkbook("", "", strings.Repeat("<a/>", maxTags)),
+		"limit on the unpacked size": packWorkbook("", "", strings.Repeat("<a/>", 1<<20)),
 	} {
 		expectOutcome(t, want, raw, Options{}, want)
 	}

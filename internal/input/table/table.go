@@ -7,6 +7,8 @@ package table
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/limit"
 	"github.com/stockplan/stockplan/internal/input/lowestoft"
@@ -75,6 +77,13 @@ type Column struct {
 // HoldsAges reports whether the header names the column as one of ages.
 func (c *Column) HoldsAges() bool { return c.key == ageKey }
 
+// HoldsBooleans reports whether each value is TRUE or FALSE.
+func (c *Column) HoldsBooleans() bool {
+	return c.Numbers == nil && !slices.ContainsFunc(c.Words, func(word string) bool {
+		return word != "" && !strings.EqualFold(word, "true") && !strings.EqualFold(word, "false")
+	})
+}
+
 // A Label is an age or a year, if Known.
 type Label struct {
 	Value       int
@@ -101,6 +110,8 @@ type Problem struct {
 	Row     int
 	Line    int    // in place of Row, for a format whose lines are not all rows
 	Column  string // as it should be printed
+
+	reading Reading // as far as it had come, if the file is refused
 }
 
 // In says where in a file the problem lies, and what it is.

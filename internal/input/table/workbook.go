@@ -1,12 +1,9 @@
 package table
 
 import (
-	"archive/zip"
-	"bytes"
 	"cmp"
 	"encoding/xml"
 	"errors"
-	"regexp"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -45,10 +42,10 @@ func openWorkbook(raw []byte) (*workbook, error) {
 	if b.links, err = b.parts.Links(main, &b.unpacked); err != nil {
 		return b, err
 	}
-	if b.File, err = b.openParts(main, b.links["styles"]); err != nil {
+	if b.File, err = b.parts.Book(main, b.links["styles"], &b.unpacked); err != nil {
 		return b, err
 	}
-	b.isDate = dateStyles(b.File)
+	b.isDate = archive.DateStyles(b.File)
 	if b.links["sharedStrings"] == "" {
 		return b, nil
 	}
@@ -63,71 +60,8 @@ func openWorkbook(raw []byte) (*workbook, error) {
 	})
 }
 
-const (
-	maxTextBytes = 1000    // of shared text, which every cell of a sheet may refer to
-	maxTags      = 1 << 20 // in a part that excelize reads, since each takes over 100 bytes there
-	linkToMain   = `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">` +
-		`<Relationship Type="` + excelize.SourceRelationshipOfficeDocument + `" Target="main.xml"/></Relationships>`
-)
-
-// openParts gives excelize a workbook of the main part and the styles alone.
-func (b *workbook) openParts(main, styles string) (*excelize.File, error) {
-	var packed bytes.Buffer
-	files := zip.NewWriter(&packed)
-	add := func(name string, content []byte) {
-		w, _ := files.CreateHeader(&zip.FileHeader{Name: name}) // writing to memory cannot fail
-		w.Write(content)
-	}
-	add("_rels/.rels", []byte(linkToMain))
-	for _, part := range []struct{ from, to string }{{main, "main.xml"}, {styles, "xl/styles.xml"}} {
-		if part.from == "" {
-			continue
-		}
-		content, err := b.parts.Unpack(part.from, &b.unpacked)
-		if err != nil {
-			return nil, err
-		} else if bytes.Count(content, []byte("<")) > maxTags {
-			return nil, archive.ErrTooLarge
-		}
-		add(part.to, content)
-	}
-	files.Close()
-	return excelize.OpenReader(&packed)
-}
-
-// dateStyles finds the styles that show a number as a date or a time. The built-in formats include the East Asian
-// and Thai ones (ECMA-376, 18.8.30).
-func dateStyles(book *excelize.File) map[int]bool {
-	formats := map[int]bool{}
-	for _, span := range [][2]int{{14, 22}, {27, 36}, {45, 47}, {50, 58}, {71, 81}} {
-		for id := span[0]; id <= span[1]; id++ {
-			formats[id] = true
-		}
-	}
-	if custom := book.Styles.NumFmts; custom != nil {
-		for _, format := range custom.NumFmt {
-			formats[format.NumFmtID] = isDateFormat(format.FormatCode)
-		}
-	}
-	styles := map[int]bool{}
-	if cells := book.Styles.CellXfs; cells != nil {
-		for i, style := range cells.Xf {
-			styles[i] = style.NumFmtID != nil && formats[*style.NumFmtID]
-		}
-	}
-	return styles
-}
-
-var (
-	// formatLiteral is quoted or escaped text, or a [colour or condition]; but not elapsed time, such as [h].
-	formatLiteral = regexp.MustCompile(`"[^"]*"?|[\\_*].|\[(?:[^hms\]]|magenta)[^\]]*\]?|general.*|standard`)
-	// dateCode is a day, month or year. Without places for digits it may be a time, an era or a weekday too.
-	dateCode = regexp.MustCompile(`[dmy]|s\]?\.0|^[^0#?]*(?:[hseb]|aaa)[^0#?]*$`)
-)
-
-func isDateFormat(format string) bool {
-	return dateCode.MatchString(formatLiteral.ReplaceAllString(strings.ToLower(format), ""))
-}
+// maxTextBytes bounds the work on shared text, which every cell of a sheet may refer to.
+const maxTextBytes = 1000
 
 func workbookProblem(err error) *Problem {
 	if errors.Is(err, archive.ErrTooLarge) {
@@ -264,9 +198,6 @@ func (b *workbook) choose(options Options) (chosen tab, guess, p *Problem) {
 	case len(filled) == 0:
 		return tab{}, nil, problem("Empty table", 0, "no visible sheet has any cells. The sheets are %s.",
 			text.List(names))
-	case len(filled) > 1 && options.Strict:
-		return tab{}, nil, problem("Several sheets", 0, "the workbook has the sheets %s. "+
-			"Say which is meant, as in sheet = %s.", text.List(names), text.Quote(filled[0].name))
 	case len(filled) > 1:
 		guess = problem("Several sheets", 0,
 			"the workbook has the sheets %s, and %s is read. Say which is meant, as in sheet = %[2]s.",

@@ -109,7 +109,7 @@ func TestWorkbooks(t *testing.T) {
 		{written, Options{Sheet: "Two"}, `file, sheet "Two", row 1, column "x": columns A and D`},
 		{written, Options{Sheet: "Three"}, `The sheets are "Sheet1", "Données", "Two"`},
 		{written, Options{Sheet: "Date"}, `row 3, column "x": "2024-05-01" stands in a column of numbers`},
-		{written, Options{Sheet: "Formula"}, "row 2, column B: the program that wrote this formula"},
+		{written, Options{Sheet: "Formula"}, `row 2, column "y": the program that wrote this formula`},
 		{written[:len(written)/2], Options{}, "not a whole .xlsx"},
 		{packWorkbook(headerRow+`<row><c><v>1</v></c><c><f>1+1</f><v>2</v></c></row>`, textInRuns, ""), Options{},
 			"age=[1] y=[2]"},

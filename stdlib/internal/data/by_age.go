@@ -39,12 +39,31 @@ func NewYearByAge(c *eval.Context, columns eval.Map) (*YearByAge, error) {
 	}
 	grid.Ages = slices.Sorted(maps.Keys(ages))
 	if len(ages) == 0 {
+		if err := datedLabels(columns); err != nil {
+			return nil, err
+		}
 		return nil, fmt.Errorf("%s is not by year and age: its columns are %s. "+
 			`It needs a column "year" and one for each age (8, 8+, age8), or a column "age" and one for each year, `+
 			`or both "year" and "age"`, grid.File, text.List(columns.Keys()))
 	}
 	warnOfLeftOut(c, columns)
 	return grid, nil
+}
+
+// datedLabels names dates as the cause, if a workbook has them in place of its years or ages.
+func datedLabels(columns eval.Map) error {
+	for _, name := range columns.Keys() {
+		for _, v := range columns[name].(eval.List) {
+			if cell := CellOf(v); cell != nil && cell.Heading != nil {
+				if p := cell.Heading.Table.DatedLabels(); p != nil {
+					return fmt.Errorf("%s is not by year and age, since its column %s holds dates. "+
+						"Write whole numbers there, with the format of a number", cell.File, p.Column)
+				}
+				break
+			}
+		}
+	}
+	return nil
 }
 
 // warnOfLeftOut names the first few columns that may be ages or years, but were not read as such.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/input/table"
+	"github.com/stockplan/stockplan/internal/input/table/watch"
 	"github.com/stockplan/stockplan/internal/input/text"
 	"github.com/stockplan/stockplan/internal/trait"
 )
@@ -46,7 +47,7 @@ func readTable(b *eval.Body, file eval.Field[string], options table.Options) (ev
 	asError := func(p *table.Problem) error { return eval.Errorf(at, p.Summary, "%s", p.In(path)) }
 	shared := eval.SharedByFile(b, "table", func() *table.File { return table.NewFile(raw) })
 	block := b.Instance()
-	use := table.Use{Address: block.Address, Label: block.Node.Label, Path: path, Options: options, File: shared}
+	use := watch.Use{Address: block.Address, Label: block.Node.Label, Path: path, Options: options, File: shared}
 	use.Tell(b.Context())
 	options.Unpacking = func(bytes int) { spend(bytes / unpackedBytesPerStep) }
 	t, problem := shared.Read(options)
@@ -155,10 +156,7 @@ func columnValues(t *table.Table, column *heading, file string) eval.List {
 	if t.Sheet != "" {
 		file += ", sheet " + text.Quote(t.Sheet)
 	}
-	isBoolean := func(word string) bool { return strings.EqualFold(word, "true") || strings.EqualFold(word, "false") }
-	booleans := column.Numbers == nil && !slices.ContainsFunc(column.Words, func(word string) bool {
-		return word != "" && !isBoolean(word)
-	})
+	booleans := column.HoldsBooleans()
 	values := make(eval.List, len(t.Rows))
 	cells := make([]Cell, len(t.Rows))
 	for i, row := range t.Rows {

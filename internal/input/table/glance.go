@@ -1,0 +1,72 @@
+package table
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/stockplan/stockplan/internal/input/lowestoft"
+	"github.com/stockplan/stockplan/internal/input/text"
+)
+
+// Sheets lists the sheets of a workbook that has been read.
+func (f *File) Sheets() (names []string) {
+	f.busy.Lock()
+	defer f.busy.Unlock()
+	if f.book != nil && f.bookErr == nil {
+		for _, sheet := range f.book.WorkBook.Sheets.Sheet {
+			names = append(names, sheet.Name)
+		}
+	}
+	return names
+}
+
+// A Line is the start of a row of a file.
+type Line struct {
+	Row  int    `json:"row"`
+	Text string `json:"text"`
+}
+
+// Glance gives what is known of a file that was refused, with its first rows and those around the problem.
+func (f *File) Glance(options Options, p *Problem) (reading Reading, excerpt []Line) {
+	f.busy.Lock()
+	defer f.busy.Unlock()
+	reading = p.reading
+	show := func(row int, content func() string) {
+		if at := cmp.Or(p.Row, p.Line); len(excerpt) < 4 || at-1 <= row && row <= at+1 {
+			excerpt = append(excerpt, Line{row, text.Clip(content(), 70)})
+		}
+	}
+	if f.book != nil {
+		if f.bookErr != nil {
+			return reading, nil
+		}
+		reading.Format = "workbook"
+		if p.Sheet != "" {
+			chosen, _, _ := f.book.choose(Options{Sheet: p.Sheet})
+			everywhere, _ := parseArea("")
+			records, _ := f.book.sheet(chosen.part, func(int) {}).records(everywhere, func(int) {})
+			for _, r := range records {
+				show(r.line, func() string { return strings.Join(r.texts(), " | ") })
+			}
+		}
+		return reading, excerpt
+	}
+	reading.Encoding = encodingOf(f.raw, options)
+	decoded, binaryAt := text.DecodeAs(f.raw, reading.Encoding)
+	switch {
+	case binaryAt >= 0:
+		return Reading{}, nil
+	case lowestoft.Detect(f.raw) != lowestoft.Unknown && reading.Format == "":
+		reading.Format = "Lowestoft"
+	default:
+		reading.Format = "delimited text"
+	}
+	row := 0
+	for line := range strings.Lines(string(decoded)) {
+		row++
+		if line = strings.TrimRight(line, "\n"); strings.TrimSpace(line) != "" {
+			show(row, func() string { return line })
+		}
+	}
+	return reading, excerpt
+}
