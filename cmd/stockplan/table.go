@@ -157,10 +157,14 @@ func (r *tableRequest) findBlock(ctx context.Context, address, path string) ([]f
 			found = append(found, use)
 		}
 	}
+	block, _, _ := strings.Cut(address, "[")
+	mayExist := plan.Plan == nil || slices.ContainsFunc(plan.Nodes, func(n *eval.Node) bool {
+		return n.Address == block
+	})
 	switch {
 	case len(found) > 0:
 		return distinctUses(found), nil
-	case plan.diags.HasErrors():
+	case plan.diags.HasErrors() && mayExist:
 		return nil, r.terminal.printDiagnostics(plan.diags, plan.source)
 	case len(all) == 0:
 		return nil, fmt.Errorf("there is no file %s, and the plan has no table blocks", text.Quote(address))

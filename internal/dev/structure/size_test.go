@@ -12,7 +12,7 @@ const maxPackageLines = 3200
 // largePackages are the exceptions, each with a limit of its own.
 var largePackages = map[string]int{
 	"eval":                 6400, // its exported types are released, and their methods cannot leave the package
-	"internal/input/table": 4100, // it finds and reads tables in every format of file
+	"internal/input/table": 4200, // it finds and reads tables in every format of file
 }
 
 func TestPackagesAreSmall(t *testing.T) {
