@@ -2,8 +2,8 @@ package evaluation
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/display"
@@ -39,9 +39,9 @@ func (e *evaluation) Tables(report *page.Composer, s page.Subject) (tables []doc
 		if i > 0 {
 			t.Name += " " + p.caption
 		}
-		t.Note = strings.Join(e.legend(panels[i:i+1]), " ")
+		t.Note = joined(append(e.legend(panels[i:i+1]), t.Note)...)
 		report.AddDataTable(e.plain(t))
-		tables = append(tables, t)
+		tables = append(tables, withSpreads(t, p))
 	}
 	report.AddDataTable(e.tidy(report.TitleFor("decision cells", s), byCell))
 	return tables
@@ -68,7 +68,9 @@ func tablesByModel(report *page.Composer) []document.Block {
 	return page.FoldedTables("Decision table, model by model", "", tables)
 }
 
+// tableOf gives a row for each option. Remarks would make the cells too wide, so they are numbered, and go in the note.
 func (e *evaluation) tableOf(p panel, formats []display.ColumnFormat) document.Table {
+	var remarks []string
 	t := document.Table{Columns: []string{"Option"}}
 	for i, o := range e.objectives {
 		t.Columns = append(t.Columns, o.heading(cmp.Or(o.title, o.name), formats[i]))
@@ -80,8 +82,14 @@ func (e *evaluation) tableOf(p panel, formats []display.ColumnFormat) document.T
 		cells := []document.Cell{document.Text(r.option)}
 		for i, entry := range r.entries {
 			cell := numberCell(entry.value, joined(entry.mark, entry.number))
-			remark := eval.MeasureOf(entry.value).Remark
-			cell.Aside = joined(entry.margin, inParentheses(entry.spread), inParentheses(remark))
+			cell.Aside = entry.margin
+			if remark := eval.MeasureOf(entry.value).Remark; remark != "" {
+				if !slices.Contains(remarks, remark) {
+					remarks = append(remarks, remark)
+					t.Note = joined(t.Note, fmt.Sprintf("Note %d: %s.", len(remarks), remark))
+				}
+				cell.Aside = joined(cell.Aside, fmt.Sprintf("(note %d)", slices.Index(remarks, remark)+1))
+			}
 			if !e.objectives[i].isMetBy(entry.value) {
 				cell.Tone = document.Bad
 			}
@@ -91,6 +99,24 @@ func (e *evaluation) tableOf(p panel, formats []display.ColumnFormat) document.T
 			cells = append(cells, verdictCell(r.passes))
 		}
 		t.Rows = append(t.Rows, cells)
+	}
+	return t
+}
+
+// withSpreads puts the range of the models in a row of its own, under each option that has one.
+func withSpreads(t document.Table, p panel) document.Table {
+	const blank = "\u00a0" // an empty cell among numbers would be shown as a missing value
+	figures := t.Rows
+	t.Rows = nil
+	for k, r := range p.rows {
+		t.Rows = append(t.Rows, figures[k])
+		if slices.ContainsFunc(r.entries, func(e entry) bool { return e.spread != "" }) {
+			spreads := make([]document.Cell, len(t.Columns))
+			for i, entry := range r.entries {
+				spreads[i+1] = document.Cell{Text: blank, Aside: inParentheses(entry.spread)}
+			}
+			t.Rows = append(t.Rows, spreads)
+		}
 	}
 	return t
 }
