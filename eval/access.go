@@ -7,6 +7,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // reference evaluates a name and the steps after it. Compile has already reported the names that do not exist.
@@ -19,7 +20,7 @@ func (c *Context) reference(t hcl.Traversal, in *scope) Value {
 		return c.traverse(c.run.valueOf(need), t[1:])
 	}
 	if label, ok := labelOf(t); ok {
-		if need, ok := c.node.referenced[memberAddress(root, label)]; ok {
+		if need, ok := c.node.referenced[value.MemberAddress(root, label)]; ok {
 			return c.traverse(c.run.valueOf(need), t[2:])
 		}
 		return Unknown{}
@@ -52,7 +53,7 @@ func keyOfStep(step hcl.Traverser) Value {
 	case hcl.TraverseAttr:
 		return Str(step.Name)
 	case hcl.TraverseIndex:
-		return fromCty(step.Key)
+		return value.FromCty(step.Key)
 	}
 	return Unknown{}
 }
@@ -66,10 +67,10 @@ func (c *Context) traverse(v Value, steps hcl.Traversal) Value {
 
 // index picks one part of a list, a map, a block or an opaque value.
 func (c *Context) index(v, key Value, at hcl.Range) Value {
-	if isUnknown(v) || isUnknown(key) {
+	if value.IsUnknown(v) || value.IsUnknown(key) {
 		return Unknown{}
 	}
-	if list, ok := asList(v); ok {
+	if list, ok := value.AsList(v); ok {
 		return c.element(list, key, at)
 	}
 	name, ok := expect(c, key, Printed, at, "Invalid key")
@@ -90,8 +91,7 @@ func (c *Context) index(v, key Value, at hcl.Range) Value {
 	case Opaque:
 		if parts, ok := v.Payload.(Indexer); ok {
 			part, err := parts.Index(c, key)
-			whole := origin{source: Format(v), fingerprint: func() fingerprint { return v.fingerprint }}
-			return c.accept(part, err, whole.part(name), at, "Invalid key")
+			return c.accept(part, err, value.OriginOf(v).Part(name), at, "Invalid key")
 		}
 	}
 	return c.fail(at, "Invalid key", "This is %s, which has no part %q.", Describe(v), name)
@@ -112,42 +112,17 @@ func (c *Context) element(list List, key Value, at hcl.Range) Value {
 	return list[i]
 }
 
-// Lookup finds a member by its key or, for a column, by another spelling of its [Heading].
-func (m Map) Lookup(name string) (Value, bool) {
-	if v, ok := m[name]; ok {
-		return v, true
-	}
-	var keys []string
-	for key, v := range m {
-		if heading := headingOf(v); heading != nil && heading.AnswersTo(key, name) {
-			keys = append(keys, key)
-		}
-	}
-	if len(keys) != 1 {
-		return nil, false
-	}
-	return m[keys[0]], true
-}
-
-// headingOf gives the heading of a table's column, or nil for any other value.
-func headingOf(v Value) Heading {
-	if column, ok := asList(v); ok && len(column) > 0 {
-		heading, _ := NoteOf(column[0]).(Heading)
-		return heading
-	}
-	return nil
-}
-
 // adviceOnKey suggests what was meant by a key that a map lacks.
 func adviceOnKey(m Map, name string) string {
 	keys := m.Keys()
 	if len(keys) > 0 {
 		if first, ok := m[keys[0]].(*Instance); ok && first.Key != nil && slices.Contains(first.Kind.Names(), name) {
 			if first.Kind != first.Node.Kind {
-				return fmt.Sprintf("Pick one %s first, as in %s.", first.Kind.Name, memberAddress(first.Address, name))
+				return fmt.Sprintf("Pick one %s first, as in %s.", first.Kind.Name,
+					value.MemberAddress(first.Address, name))
 			}
 			return fmt.Sprintf("%s has for_each, so pick an instance first, as in %s.", first.Node.Address,
-				memberAddress(first.Address, name))
+				value.MemberAddress(first.Address, name))
 		}
 	}
 	return dsl.Suggest(name, keys)

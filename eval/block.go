@@ -7,6 +7,8 @@ import (
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
+	"github.com/stockplan/stockplan/eval/internal/problem"
+	"github.com/stockplan/stockplan/eval/internal/value"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
@@ -23,7 +25,7 @@ func (c *Context) evaluateBlock() Value {
 	}
 	keys := each.Keys()
 	instances := Map{}
-	logs := make([]*log, len(keys))
+	logs := make([]*problem.Log, len(keys))
 	for k, key := range keys {
 		own := c.fork()
 		instances[key] = own.instantiate(&key, bindEach(key, each[key]))
@@ -34,7 +36,7 @@ func (c *Context) evaluateBlock() Value {
 			i.Position = position
 		}
 	}
-	c.log.mergeInstances(keys, logs)
+	c.log.MergeInstances(keys, logs)
 	return instances
 }
 
@@ -47,7 +49,7 @@ func (c *Context) forEach() (each Map, listed []string, ok bool) {
 	expr := c.node.forEach()
 	at := expr.Range()
 	v := c.evaluate(expr, nil)
-	if names, isList := asList(v); isList {
+	if names, isList := value.AsList(v); isList {
 		return c.eachByName(names, at)
 	}
 	each, ok = expect(c, v, mapNamed("a map, or a list of names"), at, "Invalid for_each")
@@ -92,7 +94,7 @@ func (c *Context) instantiate(key *string, in *scope) Value {
 	if node.Kind.Role != Plain {
 		return i
 	}
-	if i.built {
+	if i.built() {
 		return i.native.(Value)
 	}
 	return Unknown{}
@@ -101,27 +103,28 @@ func (c *Context) instantiate(key *string, in *scope) Value {
 func (c *Context) build(i *Instance, syntax *hclsyntax.Body, in *scope) {
 	node := c.node
 	i.Body = &Body{Shape: &i.Kind.Shape, Label: node.Label, Range: node.Range, instance: i}
+	i.state().Address = i.Address
 	i.building = c.forBlock(i)
 	ready := c.Spend(len(i.Kind.fields), node.Range) && i.building.evaluateBody(i.Body, syntax, in)
 	if ready && !node.malformed {
-		i.fingerprint = c.settingsFingerprint().derive(i.Kind.Name, i.Body.significantInputs()...)
+		i.state().Digest = c.settingsFingerprint().Derive(i.Kind.Name, i.Body.significantInputs()...)
 		var err error
 		i.native, err = i.Kind.build(i.Body)
 		c.record(err, node.Range, "Invalid "+i.Kind.Name)
-		i.built = err == nil
+		i.state().Built = err == nil
 	} else if i.Kind.check != nil && i.Body.entries != nil {
 		c.record(i.Kind.check(i.Body), node.Range, "Invalid "+i.Kind.Name)
 	}
 }
 
 // settingsFingerprint is part of every block's fingerprint, since any block may read the settings.
-func (c *Context) settingsFingerprint() fingerprint {
+func (c *Context) settingsFingerprint() value.Digest {
 	if c.node.settings != nil {
 		if settings, ok := c.run.states[c.node.settings.index].value.(*Instance); ok {
-			return settings.fingerprint
+			return settings.state().Digest
 		}
 	}
-	return fingerprint{}
+	return value.Digest{}
 }
 
 // instancesIn lists the instances in a node's value, in the natural order of their keys.

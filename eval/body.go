@@ -56,7 +56,7 @@ func (b *Body) ReadFile(path string) ([]byte, error) {
 	}
 	digest := fmt.Sprintf("%x", sha256.Sum256(data))
 	b.instance.Files = append(b.instance.Files, DataFile{Path: path, SHA256: digest})
-	b.instance.fingerprint = b.instance.fingerprint.derive(digest)
+	b.instance.state().Digest = b.instance.state().Digest.Derive(digest)
 	return data, nil
 }
 
@@ -64,7 +64,7 @@ func (b *Body) ReadFile(path string) ([]byte, error) {
 // depend on its name must read it here, before making a [Later].
 func (b *Body) Name() string {
 	name := *cmp.Or(b.instance.Key, &b.instance.Node.Label)
-	b.instance.fingerprint = b.instance.fingerprint.derive("name", Str(name))
+	b.instance.state().Digest = b.instance.state().Digest.Derive("name", Str(name))
 	return name
 }
 

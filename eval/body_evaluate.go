@@ -6,6 +6,7 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // evaluateBody evaluates a block into the body. It reports whether everything is known and of the right type.
@@ -54,7 +55,7 @@ func (c *Context) evaluateAttribute(f *field, b *Body, attribute *hclsyntax.Attr
 		return e, !f.Required
 	}
 	known, ok := c.inspect(e.value, e.at)
-	e.value = setsAsLists(e.value)
+	e.value = value.SetsAsLists(e.value)
 	if ok && known {
 		var err error
 		e.decoded, err = f.decode(c, e.value)

@@ -6,6 +6,8 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // call applies a function. Compile has already reported the functions that do not exist.
@@ -25,7 +27,7 @@ func (c *Context) call(e *hclsyntax.FunctionCallExpr, in *scope) Value {
 	if known, ok := c.inspect(List(args.values), e.Range()); !ok || !known && !f.rearranges {
 		return Unknown{}
 	}
-	args.values = setsAsLists(List(args.values)).(List)
+	args.values = value.SetsAsLists(List(args.values)).(List)
 	c.calling = e.Range()
 	v, err := c.offer(f.Name, args.values)
 	if v == nil && err == nil {
@@ -36,15 +38,15 @@ func (c *Context) call(e *hclsyntax.FunctionCallExpr, in *scope) Value {
 		return Unknown{}
 	}
 	if !f.rearranges { // a function that only rearranges computes nothing from the numbers
-		v = c.boundError(inheritRemark(v, args.values...), args.values, func(c *Context, moved List) Value {
+		v = c.boundError(value.InheritRemark(v, args.values...), args.values, func(c *Context, moved List) Value {
 			other, _ := f.apply(c, arguments{moved, args.ranges})
 			return other
 		})
 	}
-	from := origin{
-		source:      f.Name,
-		args:        args.values,
-		fingerprint: func() fingerprint { return fingerprint{}.derive(f.Name, args.values...) },
+	from := value.Origin{
+		Source: f.Name,
+		Args:   args.values,
+		Digest: func() value.Digest { return value.Digest{}.Derive(f.Name, args.values...) },
 	}
 	return c.accept(v, err, from, e.Range(), fmt.Sprintf("Invalid call of %s", f.Name))
 }

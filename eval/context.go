@@ -8,12 +8,10 @@ import (
 	"sync/atomic"
 
 	"github.com/hashicorp/hcl/v2"
-)
 
-// ErrDeferred is returned in a rehearsal in place of slow work. Return it to the caller, joined with other errors if
-// there are any. A function or result may return it together with a value that has [Unknown] in place of the slow
-// parts.
-var ErrDeferred = errors.New("not computed in a rehearsal")
+	"github.com/stockplan/stockplan/eval/internal/problem"
+	"github.com/stockplan/stockplan/eval/internal/value"
+)
 
 // A Context holds the state of the evaluation of one node. It is for one goroutine at a time.
 type Context struct {
@@ -25,7 +23,7 @@ type Context struct {
 	rehearsing   bool
 	boundsErrors bool // see Expression.WithErrorBounds
 	steps        *atomic.Int64
-	log          *log
+	log          *problem.Log
 	memoryNeeds  *sync.Map // those of the whole pass: see Reserve
 	calling      hcl.Range // the call of the function that is being applied
 }
@@ -36,7 +34,7 @@ func (c *Context) Rehearsing() bool { return c.rehearsing }
 // Warn records a warning. Do so in Build or Findings, not in a [Later], whose work may be shared.
 // A function gives an empty range, which stands for its call.
 func (c *Context) Warn(at hcl.Range, summary, format string, args ...any) {
-	c.log.add(warning(cmp.Or(at, c.calling), summary, format, args...))
+	c.log.Add(problem.Warning(cmp.Or(at, c.calling), summary, format, args...))
 }
 
 // Progress says how far some slow work has come. Any goroutine may call it.
@@ -58,36 +56,36 @@ func Settings[T any](c *Context) (settings T, ok bool) {
 // fork returns a context with a log of its own, for another goroutine or for an evaluation whose errors may be dropped.
 func (c *Context) fork() *Context {
 	forked := *c
-	forked.log = &log{}
+	forked.log = &problem.Log{}
 	return &forked
 }
 
 // fail records a mistake, and gives [Unknown] as the value of the expression that failed.
 func (c *Context) fail(at hcl.Range, summary, format string, args ...any) Value {
-	c.log.add(problem(at, summary, format, args...))
+	c.log.Add(problem.Error(at, summary, format, args...))
 	c.Spend(stepsPerMistake, at)
 	return Unknown{}
 }
 
 // record logs an error from a kind or a function. An error that has no range of its own gets this range and summary.
 func (c *Context) record(err error, at hcl.Range, summary string) {
-	for _, err := range splitErrors(err) {
+	for _, err := range problem.Split(err) {
 		diag, placed := errors.AsType[*hcl.Diagnostic](err)
 		switch {
 		case errors.Is(err, ErrDeferred):
-			c.log.deferred = true
+			c.log.Deferred = true
 		case c.Err() != nil: // cancelled, so the error says nothing about the plan
 		case placed:
-			c.log.add(diag)
+			c.log.Add(diag)
 		default:
-			c.fail(at, summary, "%s", asSentence(err.Error()))
+			c.fail(at, summary, "%s", problem.AsSentence(err.Error()))
 		}
 	}
 }
 
 // accept takes what a kind or a function returned. It logs the errors, checks that the value is finite and not too
 // large, and records the origin of any opaque value in it.
-func (c *Context) accept(v Value, err error, from origin, at hcl.Range, summary string) Value {
+func (c *Context) accept(v Value, err error, from value.Origin, at hcl.Range, summary string) Value {
 	c.record(err, at, summary)
 	if v == nil || err != nil && !errors.Is(err, ErrDeferred) {
 		return Unknown{}
@@ -95,9 +93,9 @@ func (c *Context) accept(v Value, err error, from origin, at hcl.Range, summary 
 	if _, ok := c.inspect(v, at); !ok {
 		return Unknown{}
 	}
-	if !finite(v) {
+	if !value.Finite(v) {
 		return c.fail(at, "Result is not a number",
-			"The value of %s is infinite or undefined here. Check the size of its inputs.", from.source)
+			"The value of %s is infinite or undefined here. Check the size of its inputs.", from.Source)
 	}
-	return from.markOpaques(v)
+	return from.MarkOpaques(v)
 }

@@ -3,6 +3,8 @@ package eval
 import (
 	"math"
 	"slices"
+
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // WithErrorBounds gives the same expression, in which a number that is computed from numbers with Monte Carlo errors
@@ -26,10 +28,10 @@ func (c *Context) boundError(result Value, args List, compute func(*Context, Lis
 			measure.Error += math.Abs(other.X - number.X)
 		}
 	}
-	if measure.Error == 0 || !finite(Num(measure.Error)) {
+	if measure.Error == 0 || !value.Finite(Num(measure.Error)) {
 		return result
 	}
-	return Number{number.X, measure}
+	return Number{X: number.X, Note: measure}
 }
 
 func isOpaque(v Value) bool {
@@ -42,7 +44,7 @@ func eachMoved(v Value) (copies []Value) {
 	if number, ok := v.(Number); ok && MeasureOf(v).Error > 0 {
 		return []Value{Num(number.X + MeasureOf(v).Error)}
 	}
-	list, _ := asList(v)
+	list, _ := value.AsList(v)
 	for i, item := range list {
 		for _, moved := range eachMoved(item) {
 			copies = append(copies, slices.Concat(list[:i], List{moved}, list[i+1:]))

@@ -7,6 +7,9 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/eval/internal/problem"
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 func evaluateText(t *testing.T, text string) (Value, hcl.Diagnostics) {
@@ -27,7 +30,7 @@ func TestExpressionsAgreeWithHCL(t *testing.T) {
 		syntax, _ := hclsyntax.ParseExpression([]byte(text), "", hcl.InitialPos)
 		want, diags := syntax.Value(nil)
 		got, ours := evaluateText(t, text)
-		if diags.HasErrors() || ours.HasErrors() || !Equal(got, fromCty(want)) {
+		if diags.HasErrors() || ours.HasErrors() || !Equal(got, value.FromCty(want)) {
 			t.Errorf("%s = %s %v, but HCL gives %#v %v", text, Format(got), ours, want, diags)
 		}
 	}
@@ -73,7 +76,7 @@ func TestExpressionMistakes(t *testing.T) {
 		`[for a in count(1000) : [for b in count(1000) : [for c in count(1000) : 0]]]`: "limit on loop work",
 	} {
 		_, diags := evaluateText(t, text)
-		if !strings.Contains(diagnosticLines(diags), want) || len(diags) > maxDiagnosticsPerPlace {
+		if !strings.Contains(diagnosticLines(diags), want) || len(diags) > problem.MaxPerPlace {
 			t.Errorf("%s gave:\n%s\nwant %q", text, diagnosticLines(diags), want)
 		}
 	}

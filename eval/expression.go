@@ -8,6 +8,9 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/eval/internal/problem"
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // An Expression is an attribute that its block evaluates for itself, perhaps many times.
@@ -43,7 +46,7 @@ func (e *Expression) Text() string { return e.run.plan.Source.Text(e.Range()) }
 func (e *Expression) Node() *Node {
 	t, diags := hcl.AbsTraversalForExpr(e.syntax)
 	if label, ok := labelOf(t); ok && !diags.HasErrors() && len(t) == 2 {
-		return e.owner.Node.referenced[memberAddress(t.RootName(), label)]
+		return e.owner.Node.referenced[value.MemberAddress(t.RootName(), label)]
 	}
 	return nil
 }
@@ -73,17 +76,17 @@ func (e *Expression) Evaluate(c *Context) (Value, error) {
 	own := e.context(c)
 	v := own.evaluate(e.syntax, e.scope)
 	known, _ := own.inspect(v, e.Range())
-	own.log.deferred = !known
-	c.log.mergeWarnings(own.log)
-	return setsAsLists(v), own.log.err()
+	own.log.Deferred = !known
+	c.log.MergeWarnings(own.log)
+	return value.SetsAsLists(v), own.log.Err()
 }
 
 // context gives a context in which names are resolved as in the expression's own block, whichever block asks for its
 // value.
 func (e *Expression) context(c *Context) *Context {
 	return &Context{
-		Context: c.Context, run: e.run, node: e.owner.Node, rehearsing: c.rehearsing, steps: c.steps, log: &log{},
-		boundsErrors: e.boundsErrors,
+		Context: c.Context, run: e.run, node: e.owner.Node, rehearsing: c.rehearsing, steps: c.steps,
+		log: &problem.Log{}, boundsErrors: e.boundsErrors,
 	}
 }
 
@@ -133,7 +136,7 @@ func (e *Expression) evaluateWith(c *Context, changed *Node, v Value, then func(
 			then(c, in)
 		}
 	})
-	return setsAsLists(result), cmp.Or(c.Err(), log.err())
+	return value.SetsAsLists(result), cmp.Or(c.Err(), log.Err())
 }
 
 // Check reports the mistakes that the expression makes whatever its inputs, such as a misspelt result.
@@ -145,12 +148,12 @@ func (e *Expression) Check(c *Context) error {
 // Outline gives as much of the expression's value as can be had without slow work or error.
 func (e *Expression) Outline(c *Context) Value {
 	v, _ := e.outline(c)
-	return setsAsLists(v)
+	return value.SetsAsLists(v)
 }
 
 func (e *Expression) outline(c *Context) (Value, hcl.Diagnostics) {
 	own := e.context(c)
 	own.rehearsing = true
 	v, _ := own.evaluateTentatively(e.syntax, e.scope)
-	return v, own.log.diags
+	return v, own.log.Diags
 }

@@ -5,6 +5,7 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/problem"
 )
 
 // A Shape is the fields and nested blocks of a top-level or a nested block.
@@ -170,7 +171,7 @@ func (f *field) Errorf(b *Body, format string, args ...any) error {
 
 // Blame points a plain error, such as the engine's, at the field. It returns nil for nil.
 func (f *field) Blame(b *Body, err error) error {
-	return locateErrors(err, f.Range(b), "Invalid "+f.Name)
+	return problem.Locate(err, f.Range(b), "Invalid "+f.Name)
 }
 
 func (f *field) name() string { return f.Name }

@@ -8,6 +8,8 @@ import (
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/topo"
 	"gonum.org/v1/gonum/graph/traverse"
+
+	"github.com/stockplan/stockplan/eval/internal/problem"
 )
 
 // sort fills in [Plan.Nodes], so that each node follows those that it refers to. It reports each cycle and cuts it.
@@ -112,7 +114,7 @@ func (p *Plan) reportCycle(path []Link) {
 		}
 		from = link.To
 	}
-	p.diags = append(p.diags, problem(loop[0].Range, "Cycle of references",
+	p.diags = append(p.diags, problem.Error(loop[0].Range, "Cycle of references",
 		"%s depends on itself:%s\nBreak the loop by giving one of these a value of its own.", last.To.Address,
 		lines.String()))
 }

@@ -9,6 +9,8 @@ import (
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/problem"
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // An Instance is a block as a value: the block itself, or one of those that its for_each makes.
@@ -21,11 +23,18 @@ type Instance struct {
 	Body     *Body
 	Files    []DataFile
 
-	building    *Context
-	built       bool
-	native      any
-	fingerprint fingerprint
+	building *Context
+	native   any
+	asBlock
 }
+
+// asBlock makes an *Instance a [Value]. The alias keeps the embedded field unexported.
+type asBlock = value.AsBlock
+
+// state gives the block's fingerprint, and whether it is built, to be read or set.
+func (i *Instance) state() *value.Block { return value.BlockOf(i) }
+
+func (i *Instance) built() bool { return i.state().Built }
 
 // A DataFile is a file that a block has read.
 type DataFile struct {
@@ -38,7 +47,7 @@ func (i *Instance) Name() string { return i.Node.Label + i.Address[len(i.Node.Ad
 
 // Native gives the Go value that a block's Build returned, if it was built and has that type.
 func Native[T any](i *Instance) (native T, ok bool) {
-	if i != nil && i.built {
+	if i != nil && i.built() {
 		native, ok = i.native.(T)
 	}
 	return native, ok
@@ -81,14 +90,14 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 		if i.Kind != i.Node.Kind {
 			whose = "This " + i.Kind.Name
 		}
-		diag := problem(at, "Unknown attribute", "%s has no %q. %s", whose, name, dsl.Suggest(name, names))
+		diag := problem.Error(at, "Unknown attribute", "%s has no %q. %s", whose, name, dsl.Suggest(name, names))
 		if i.Kind.openResults == nil {
-			diag.Extra = uncatchable{}
+			diag.Extra = problem.Uncatchable{}
 		}
-		c.log.add(diag)
+		c.log.Add(diag)
 		return Unknown{}
 	}
-	if !i.built && i.Kind.Block(name) != nil {
+	if !i.built() && i.Kind.Block(name) != nil {
 		return Unknown{}
 	}
 	if v, ok := i.Body.Inputs()[name]; ok {
@@ -100,7 +109,7 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 		}
 	}
 	if r >= 0 {
-		return Null{Measure{Source: memberAddress(i.Address, name) + " does not apply"}}
+		return Null{Note: Measure{Source: value.MemberAddress(i.Address, name) + " does not apply"}}
 	}
 	return Null{}
 }
@@ -117,7 +126,7 @@ func (c *Context) pickOpenResult(i *Instance, open Map, name string, at hcl.Rang
 	if !ok {
 		return nil
 	}
-	heading := headingOf(v)
+	heading := value.HeadingOf(v)
 	if heading == nil {
 		return c.acceptFromBlock(i, name, v, nil)
 	}
@@ -129,7 +138,7 @@ func (c *Context) pickOpenResult(i *Instance, open Map, name string, at hcl.Rang
 
 // result computes one result. It is nil if it does not apply.
 func (c *Context) result(i *Instance, r Result) Value {
-	if !i.built {
+	if !i.built() {
 		return Unknown{}
 	}
 	v, err := r.get(c.forBlock(i), i.native)
@@ -144,17 +153,17 @@ func (c *Context) result(i *Instance, r Result) Value {
 
 // acceptFromBlock is [Context.accept] for a block's named result. A null gets a note that says which result it is.
 func (c *Context) acceptFromBlock(i *Instance, name string, v Value, err error) Value {
-	from := origin{source: i.Address, fingerprint: func() fingerprint { return i.fingerprint }}.part(name)
+	from := value.Origin{Source: i.Address, Digest: func() value.Digest { return i.state().Digest }}.Part(name)
 	if null, ok := v.(Null); ok && (null.Note == nil || null.Note.Origin() == "") {
 		measure := MeasureOf(null)
-		measure.Source = from.source + " is null"
-		v = Null{measure}
+		measure.Source = from.Source + " is null"
+		v = Null{Note: measure}
 	}
-	return setsAsLists(c.accept(v, err, from, i.Body.Range, "Cannot compute "+i.Kind.Name))
+	return value.SetsAsLists(c.accept(v, err, from, i.Body.Range, "Cannot compute "+i.Kind.Name))
 }
 
 func (c *Context) openResults(i *Instance) (open Map, known bool) {
-	if !i.built {
+	if !i.built() {
 		return nil, false
 	}
 	open, err := i.Kind.openResults(c.forBlock(i), i.native)
@@ -176,7 +185,7 @@ func (i *Instance) Members(c *Context) (Map, error) {
 
 // results computes all that the block gives. In a rehearsal some may be [Unknown], with [ErrDeferred].
 func (i *Instance) results(c *Context) (Map, error) {
-	if !i.built {
+	if !i.built() {
 		return nil, ErrDeferred
 	}
 	c = c.fork()
@@ -192,28 +201,28 @@ func (i *Instance) results(c *Context) (Map, error) {
 			results[r.Name] = v
 		}
 	}
-	return results, c.log.err()
+	return results, c.log.Err()
 }
 
 // Get gives one result or attribute, as a plan would read it.
 func (i *Instance) Get(c *Context, name string) (Value, error) {
 	c = c.fork()
 	v := c.attribute(i, name, i.Body.Range)
-	c.log.deferred = c.log.deferred || !i.built
-	return v, c.log.err()
+	c.log.Deferred = c.log.Deferred || !i.built()
+	return v, c.log.Err()
 }
 
 // Findings computes the block's row in the summary of a run. It leaves out the warnings, which the run itself reports.
 func (i *Instance) Findings(c *Context) ([]Finding, error) {
-	if !i.built {
+	if !i.built() {
 		return nil, ErrDeferred
 	}
 	c = c.fork()
-	return c.findingsOf(i), c.log.err()
+	return c.findingsOf(i), c.log.Err()
 }
 
 func (c *Context) findingsOf(i *Instance) []Finding {
-	if !i.built || i.Kind.findings == nil {
+	if !i.built() || i.Kind.findings == nil {
 		return nil
 	}
 	findings, err := i.Kind.findings(c.forBlock(i), i.native)
@@ -234,7 +243,7 @@ func Expand(c *Context, v Value) (Value, error) {
 	var errs []error
 	var expand func(Value) Value
 	expand = func(v Value) Value {
-		switch v := listIfSet(v).(type) {
+		switch v := value.ListIfSet(v).(type) {
 		case *Instance:
 			members, err := v.Members(c)
 			errs = append(errs, err)
@@ -248,7 +257,7 @@ func Expand(c *Context, v Value) (Value, error) {
 			}
 			return expanded
 		}
-		return withKey(v, mapKey{})
+		return value.WithoutKey(v)
 	}
 	v = expand(v)
 	return v, errors.Join(errs...)

@@ -5,6 +5,9 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/eval/internal/problem"
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // A scope is a chain of the names that loops and for_each bind.
@@ -44,7 +47,7 @@ func (c *Context) evaluate(expr hclsyntax.Expression, in *scope) Value {
 	}
 	switch e := expr.(type) {
 	case *hclsyntax.LiteralValueExpr:
-		return fromCty(e.Val)
+		return value.FromCty(e.Val)
 	case *hclsyntax.ParenthesesExpr:
 		return c.evaluate(e.Expression, in)
 	case *hclsyntax.ScopeTraversalExpr:
@@ -54,7 +57,7 @@ func (c *Context) evaluate(expr hclsyntax.Expression, in *scope) Value {
 	case *hclsyntax.IndexExpr:
 		collection := c.evaluate(e.Collection, in)
 		key := c.evaluate(e.Key, in)
-		return inheritRemark(c.index(collection, key, e.BracketRange), key)
+		return value.InheritRemark(c.index(collection, key, e.BracketRange), key)
 	case *hclsyntax.TupleConsExpr:
 		return ListFrom(e.Exprs, func(item hclsyntax.Expression) Value { return c.evaluate(item, in) })
 	case *hclsyntax.ObjectConsExpr:
@@ -90,7 +93,7 @@ func (c *Context) evaluate(expr hclsyntax.Expression, in *scope) Value {
 		}
 		return Unknown{}
 	}
-	c.log.add(uncatchableProblem(expr.Range(), "Unsupported expression",
+	c.log.Add(problem.UncatchableError(expr.Range(), "Unsupported expression",
 		"stockplan cannot evaluate this form of expression (%T). Write it in another way.", expr))
 	return Unknown{}
 }
@@ -100,18 +103,18 @@ func (c *Context) evaluate(expr hclsyntax.Expression, in *scope) Value {
 func (c *Context) evaluateTentatively(expr hclsyntax.Expression, in *scope) (Value, hcl.Diagnostics) {
 	own := c.fork()
 	v := own.evaluate(expr, in)
-	c.log.deferred = c.log.deferred || own.log.deferred
-	for _, diag := range own.log.diags {
-		if diag.Extra == (uncatchable{}) {
-			c.log.add(diag)
+	c.log.Deferred = c.log.Deferred || own.log.Deferred
+	for _, diag := range own.log.Diags {
+		if diag.Extra == (problem.Uncatchable{}) {
+			c.log.Add(diag)
 		}
 	}
-	return v, own.log.diags
+	return v, own.log.Diags
 }
 
 // expect converts a value, logging a mistake unless the value is unknown.
 func expect[T any](c *Context, v Value, t Type[T], at hcl.Range, summary string) (result T, ok bool) {
-	if isUnknown(v) {
+	if value.IsUnknown(v) {
 		return result, false
 	}
 	result, err := t.Decode(c, v)
@@ -172,7 +175,7 @@ func (c *Context) joinText(parts List, at hcl.Range) Value {
 	var text strings.Builder
 	for _, part := range parts {
 		s, ok := expect(c, part, Printed, at, "Invalid value in text")
-		if !ok || !c.Spend(len(s)/bytesPerElement, at) {
+		if !ok || !c.Spend(len(s)/value.BytesPerElement, at) {
 			return Unknown{}
 		}
 		text.WriteString(s)

@@ -3,6 +3,9 @@ package eval
 import (
 	"sync"
 	"sync/atomic"
+
+	"github.com/stockplan/stockplan/eval/internal/problem"
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // A Memo remembers slow work under the fingerprint of its inputs. The zero value is ready to use.
@@ -14,18 +17,18 @@ type Memo struct {
 // Shared gives the one value of this name that all blocks with the same inputs have in common, whatever they are
 // called and whichever run they are in. The first to ask creates it. Call it in Build.
 func Shared[T any](b *Body, name string, create func() T) T {
-	return sharedUnder(b.instance.fingerprint, b, name, create)
+	return sharedUnder(b.instance.state().Digest, b, name, create)
 }
 
 // SharedByFile is [Shared] for all blocks whose last [Body.ReadFile] gave the same content, whatever else differs.
 func SharedByFile[T any](b *Body, name string, create func() T) T {
 	files := b.instance.Files
-	return sharedUnder(fingerprint{}.derive(files[len(files)-1].SHA256), b, name, create)
+	return sharedUnder(value.Digest{}.Derive(files[len(files)-1].SHA256), b, name, create)
 }
 
-func sharedUnder[T any](inputs fingerprint, b *Body, name string, create func() T) T {
+func sharedUnder[T any](inputs value.Digest, b *Body, name string, create func() T) T {
 	memo := b.Context().run.options.Memo
-	key := b.workKey(inputs.derive(b.path() + name))
+	key := b.workKey(inputs.Derive(b.path() + name))
 	once, _ := memo.shared.LoadOrStore(key, sync.OnceValue(create))
 	return once.(func() T)()
 }
@@ -85,5 +88,5 @@ func (l *Later[T]) Get(c *Context) (value T, err error) {
 		o.value, o.err = value, err
 		o.done.Store(true)
 	}
-	return o.value, locateErrors(o.err, l.body.Range, "Cannot compute "+l.body.Shape.Name)
+	return o.value, problem.Locate(o.err, l.body.Range, "Cannot compute "+l.body.Shape.Name)
 }

@@ -2,23 +2,19 @@ package eval
 
 import (
 	"cmp"
-	"fmt"
 	"math"
-	"slices"
 
 	"github.com/hashicorp/hcl/v2"
 
-	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/eval/internal/problem"
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // The fixed limits.
 const (
-	maxValueSize    = 5_000_000 // elements in one value, nested ones included
-	bytesPerElement = 8         // bytes of text that count as one element
-	maxValueDepth   = 1000      // lists and maps inside one another
-	maxNodes        = 20_000    // blocks and locals in a plan
-	maxLinks        = 500_000   // references between them
-	maxInstances    = 10_000    // instances of one block, or blocks made by one dynamic
+	maxNodes     = 20_000  // blocks and locals in a plan
+	maxLinks     = 500_000 // references between them
+	maxInstances = 10_000  // instances of one block, or blocks made by one dynamic
 )
 
 // Work is counted in steps, and evaluating one expression is one step. Making a value counts as work too, so that the
@@ -47,9 +43,6 @@ const (
 
 func (c *Context) maxSteps() int64 { return cmp.Or(c.run.options.Limits.Steps, DefaultSteps) }
 
-// Size counts the elements of a value, nested ones included, as the limits do.
-func Size(v Value) int { return scan(v).size }
-
 // Costing marks a function whose work is out of proportion to the size of its arguments, by the steps that it takes.
 func (f Function) Costing(steps func(args []Value) float64) Function {
 	apply := f.apply
@@ -62,22 +55,13 @@ func (f Function) Costing(steps func(args []Value) float64) Function {
 	return f
 }
 
-// CheckSize refuses a value of n elements, before a function makes it.
-func CheckSize(n float64) error {
-	if n > maxValueSize {
-		return fmt.Errorf("the result would pass the limit on the size of a value, %d elements in at most %d levels",
-			maxValueSize, maxValueDepth)
-	}
-	return nil
-}
-
 // Spend counts work toward the plan's limit, and reports whether evaluation may go on. A kind calls it for the work
 // that it does itself.
 func (c *Context) Spend(steps int, at hcl.Range) bool {
 	spent := c.steps.Add(int64(steps))
 	maxSteps := c.maxSteps()
 	if spent > maxSteps && spent-int64(steps) <= maxSteps {
-		c.log.add(uncatchableProblem(at, "Too much work",
+		c.log.Add(problem.UncatchableError(at, "Too much work",
 			"The plan's expressions pass the limit on loop work, %d steps. Look for nested loops over long lists, "+
 				"or raise the limit with --max-steps.", maxSteps))
 	}
@@ -86,40 +70,23 @@ func (c *Context) Spend(steps int, at hcl.Range) bool {
 
 // inspect checks a value's size before anything walks it, and reports whether it is wholly known.
 func (c *Context) inspect(v Value, at hcl.Range) (known, ok bool) {
-	found := scan(v)
-	if err := CheckSize(float64(found.size)); err != nil {
+	found := value.Scan(v)
+	if err := CheckSize(float64(found.Size)); err != nil {
 		c.steps.Add(2 * c.maxSteps()) // end the pass, since values made from this one would be too large as well
-		c.log.add(uncatchableProblem(at, "Value too large", "%s", asSentence(err.Error())))
+		c.log.Add(problem.UncatchableError(at, "Value too large", "%s", problem.AsSentence(err.Error())))
 		return false, false
 	}
-	return !found.hasUnknown, c.Spend(found.size/elementsPerStep, at)
+	return !found.HasUnknown, c.Spend(found.Size/elementsPerStep, at)
 }
 
 // spendOnResult counts as work the memory of what a function or a result has made.
 func (c *Context) spendOnResult(v Value, at hcl.Range) bool {
 	size := Size(v)
-	if size > maxValueSize {
+	if size > value.MaxSize {
 		return true // inspect reports this, with a more exact message
 	}
 	members, _ := v.(Map)
 	return c.Spend(size/elementsMadePerStep+stepsPerMember*len(members), at)
-}
-
-// finite reports whether v holds no infinity and no NaN.
-func finite(v Value) bool {
-	switch v := listIfSet(v).(type) {
-	case Number:
-		return portmath.Finite(v.X)
-	case List:
-		return !slices.ContainsFunc(v, func(item Value) bool { return !finite(item) })
-	case Map:
-		for _, item := range v {
-			if !finite(item) {
-				return false
-			}
-		}
-	}
-	return true
 }
 
 func (c *Context) checkInstanceCount(count int, at hcl.Range) bool {

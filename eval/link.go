@@ -8,13 +8,15 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/problem"
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // A linker finds what one node's expressions refer to.
 type linker struct {
 	plan *Plan
 	node *Node
-	log  log
+	log  problem.Log
 }
 
 // link fills in a node's links, and reports the names and functions that do not exist.
@@ -30,7 +32,7 @@ func (p *Plan) link(node *Node) hcl.Diagnostics {
 		l.body(&node.Kind.Shape, node.Block.Body, nil)
 	}
 	slices.SortFunc(node.Links, func(a, b Link) int { return cmp.Compare(a.To.Address, b.To.Address) })
-	return l.log.diags
+	return l.log.Diags
 }
 
 func (l *linker) body(shape *Shape, body *hclsyntax.Body, bound []string) {
@@ -63,7 +65,7 @@ func (l *linker) body(shape *Shape, body *hclsyntax.Body, bound []string) {
 const maxUnknownNames = 50
 
 func (l *linker) tooManyDiagnostics() bool {
-	return len(l.log.diags)+len(l.plan.diags) >= maxUnknownNames
+	return len(l.log.Diags)+len(l.plan.diags) >= maxUnknownNames
 }
 
 // expression links the references in an expression. The bound names, such as each, refer to no node.
@@ -75,7 +77,7 @@ func (l *linker) expression(expr hclsyntax.Expression, bound []string) {
 			loopNames = append(loopNames, n.ValVar, cmp.Or(n.KeyVar, n.ValVar))
 		case *hclsyntax.FunctionCallExpr:
 			if _, ok := l.plan.functions[n.Name]; !ok && !l.tooManyDiagnostics() {
-				l.log.add(problem(n.NameRange, "Unknown function", "There is no function %q. %s", n.Name,
+				l.log.Add(problem.Error(n.NameRange, "Unknown function", "There is no function %q. %s", n.Name,
 					l.plan.adviceOnFunction(n.Name)))
 			}
 		}
@@ -83,7 +85,7 @@ func (l *linker) expression(expr hclsyntax.Expression, bound []string) {
 	})
 	for _, t := range hclsyntax.Variables(expr) {
 		if !slices.Contains(bound, t.RootName()) && !l.reference(t) && !l.tooManyDiagnostics() {
-			l.log.add(l.unknownName(t, slices.Concat(bound, loopNames)))
+			l.log.Add(l.unknownName(t, slices.Concat(bound, loopNames)))
 		}
 	}
 }
@@ -94,7 +96,7 @@ func (l *linker) reference(t hcl.Traversal) bool {
 	targets := l.plan.byPrefix[t.RootName()]
 	if label, ok := labelOf(t); ok && l.plan.byAddress[t.RootName()] == nil {
 		targets = nil
-		if target := l.plan.byAddress[memberAddress(t.RootName(), label)]; target != nil {
+		if target := l.plan.byAddress[value.MemberAddress(t.RootName(), label)]; target != nil {
 			targets = []*Node{target}
 		}
 	}

@@ -5,11 +5,13 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // elements gives the keys and values of a list, a set, a map or a block, unless v is unknown or none of these.
 func (c *Context) elements(v Value, at hcl.Range) (all iter.Seq2[Value, Value], count int, ok bool) {
-	if list, isList := asList(v); isList {
+	if list, isList := value.AsList(v); isList {
 		_, isSet := AsSet(v)
 		return func(yield func(Value, Value) bool) {
 			for i, item := range list {
@@ -54,7 +56,7 @@ func (c *Context) loop(e *hclsyntax.ForExpr, in *scope) Value {
 			}
 		}
 		if e.KeyExpr == nil {
-			list = append(list, withKey(c.evaluate(e.ValExpr, iteration), keyOfIteration(collection, key, item)))
+			list = append(list, value.WithKeyOfIteration(c.evaluate(e.ValExpr, iteration), collection, key, item))
 		} else if !c.addToMap(object, e, iteration) {
 			known = false
 		}
@@ -91,7 +93,7 @@ func (c *Context) addToMap(object Map, e *hclsyntax.ForExpr, iteration *scope) b
 
 func (c *Context) splat(e *hclsyntax.SplatExpr, in *scope) Value {
 	each := func(item Value) Value { return c.evaluate(e.Each, in.with(splatItem, item)) }
-	switch source := listIfSet(c.evaluate(e.Source, in)).(type) {
+	switch source := value.ListIfSet(c.evaluate(e.Source, in)).(type) {
 	case Unknown:
 		return source
 	case Null:

@@ -6,6 +6,8 @@ import (
 	"sync"
 
 	"github.com/hashicorp/hcl/v2"
+
+	"github.com/stockplan/stockplan/eval/internal/problem"
 )
 
 // A Need is the memory that a block's slow work will take.
@@ -33,7 +35,7 @@ func (r *Run) checkMemory(need Need) *hcl.Diagnostic {
 	if need.Bytes <= limit {
 		return nil
 	}
-	return uncatchableProblem(need.At, "Too much memory",
+	return problem.UncatchableError(need.At, "Too much memory",
 		"This would need about %.3g GiB, and the limit on memory is %.3g GiB. "+
 			"%s Or raise the limit: --max-memory %.0f.",
 		need.Bytes/gib, limit/gib, need.Reason, math.Ceil(need.Bytes/gib))

@@ -5,7 +5,14 @@ import (
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
+
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
+
+// An Indexer is a [Payload] whose parts can be picked as x[key] or x.key.
+type Indexer interface {
+	Index(c *Context, key Value) (Value, error)
+}
 
 // An Operand is a [Payload] that gives operators and functions a meaning of its own.
 type Operand interface {
@@ -48,14 +55,14 @@ func (c *Context) operate(symbol string, at hcl.Range, args ...Value) Value {
 		return Unknown{}
 	}
 	c.calling = at
-	v, err := c.offer(symbol, setsAsLists(List(args)).(List))
+	v, err := c.offer(symbol, value.SetsAsLists(List(args)).(List))
 	c.calling = hcl.Range{}
 	if v == nil && err == nil {
 		return nil
 	}
-	from := origin{
-		source:      spellOperation(symbol, args),
-		fingerprint: func() fingerprint { return fingerprint{}.derive(symbol, args...) },
+	from := value.Origin{
+		Source: spellOperation(symbol, args),
+		Digest: func() value.Digest { return value.Digest{}.Derive(symbol, args...) },
 	}
 	return c.accept(v, err, from, at, "Invalid operand")
 }
@@ -64,7 +71,7 @@ func (c *Context) operate(symbol string, at hcl.Range, args ...Value) Value {
 func spellOperation(symbol string, args []Value) string {
 	terms := make([]string, len(args))
 	for i, arg := range args {
-		terms[i] = clip(Format(arg), 200)
+		terms[i] = value.Clip(Format(arg), 200)
 		if opaque, ok := arg.(Opaque); ok && opaque.Args == nil && strings.Contains(opaque.Source, " ") {
 			terms[i] = "(" + terms[i] + ")"
 		}

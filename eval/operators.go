@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 func (c *Context) unary(e *hclsyntax.UnaryOpExpr, in *scope) Value {
@@ -17,7 +19,7 @@ func (c *Context) unary(e *hclsyntax.UnaryOpExpr, in *scope) Value {
 			return Bool(!holds)
 		}
 	} else if x, ok := c.operand(v, e.Val); ok {
-		return c.boundError(inheritRemark(Num(0-x), v), List{v}, func(_ *Context, moved List) Value {
+		return c.boundError(value.InheritRemark(Num(0-x), v), List{v}, func(_ *Context, moved List) Value {
 			return Num(0 - moved[0].(Number).X)
 		})
 	}
@@ -42,11 +44,11 @@ func (c *Context) binary(e *hclsyntax.BinaryOpExpr, in *scope) Value {
 		if !leftOK || !rightOK {
 			return Unknown{}
 		}
-		result := inheritRemark(c.arithmetic(e, x, y), left, right)
+		result := value.InheritRemark(c.arithmetic(e, x, y), left, right)
 		if !c.boundsErrors {
 			return result
 		}
-		operands := List{Number{x, NoteOf(left)}, Number{y, NoteOf(right)}}
+		operands := List{Number{X: x, Note: NoteOf(left)}, Number{X: y, Note: NoteOf(right)}}
 		return c.boundError(result, operands, func(c *Context, moved List) Value {
 			return c.arithmetic(e, moved[0].(Number).X, moved[1].(Number).X)
 		})
@@ -103,7 +105,7 @@ func (c *Context) equality(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
 }
 
 func (c *Context) operand(v Value, from hclsyntax.Expression) (float64, bool) {
-	switch v := listIfSet(v).(type) {
+	switch v := value.ListIfSet(v).(type) {
 	case Number:
 		return v.X, true
 	case List:
@@ -158,12 +160,12 @@ func (c *Context) arithmetic(e *hclsyntax.BinaryOpExpr, x, y float64) Value {
 // listArithmetic offers an operation on a list to [Language.Arithmetic]. It gives nil if neither operand is a list, or
 // if the language has no meaning for the operation.
 func (c *Context) listArithmetic(e *hclsyntax.BinaryOpExpr, left, right Value) Value {
-	_, leftList := asList(left)
-	_, rightList := asList(right)
+	_, leftList := value.AsList(left)
+	_, rightList := value.AsList(right)
 	if !leftList && !rightList {
 		return nil
 	}
-	if isUnknown(left) || isUnknown(right) {
+	if value.IsUnknown(left) || value.IsUnknown(right) {
 		return Unknown{}
 	}
 	return c.languageArithmetic(e, left, right)
@@ -176,13 +178,13 @@ func (c *Context) languageArithmetic(e *hclsyntax.BinaryOpExpr, left, right Valu
 	if apply == nil || !strings.ContainsAny(symbol, "+-*/") {
 		return nil
 	}
-	v, err := apply(c, symbol, setsAsLists(left), setsAsLists(right))
+	v, err := apply(c, symbol, value.SetsAsLists(left), value.SetsAsLists(right))
 	if v == nil && err == nil {
 		return nil
 	}
-	from := origin{
-		source:      clip(Format(left), 200) + " " + symbol + " " + clip(Format(right), 200),
-		fingerprint: func() fingerprint { return fingerprint{}.derive(symbol, left, right) },
+	from := value.Origin{
+		Source: value.Clip(Format(left), 200) + " " + symbol + " " + value.Clip(Format(right), 200),
+		Digest: func() value.Digest { return value.Digest{}.Derive(symbol, left, right) },
 	}
 	return c.accept(v, err, from, e.Range(), "Invalid operand")
 }

@@ -1,13 +1,12 @@
 package eval
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
+	"github.com/stockplan/stockplan/eval/internal/problem"
 	"github.com/stockplan/stockplan/internal/numeric/parallel"
 )
 
@@ -61,7 +60,7 @@ func withParts(v Value) (all []*Instance) {
 func (i *Instance) ForEach(
 	c *Context, cases []string, do func(c *Context, k int) error,
 ) (warnings hcl.Diagnostics, err error) {
-	logs := make([]*log, len(cases))
+	logs := make([]*problem.Log, len(cases))
 	err = parallel.For(c, len(cases), func(k int) error {
 		own := c.fork()
 		logs[k] = own.log
@@ -71,30 +70,7 @@ func (i *Instance) ForEach(
 	if err != nil {
 		return nil, err
 	}
-	merged := i.mergeCases(cases, logs)
+	merged := problem.MergeCases(i.Address, cases, logs)
 	isError := func(diag *hcl.Diagnostic) bool { return diag.Severity == hcl.DiagError }
-	return slices.DeleteFunc(slices.Clone(merged.diags), isError), merged.err()
-}
-
-func (i *Instance) mergeCases(cases []string, logs []*log) *log {
-	merged := &log{}
-	for k, own := range logs {
-		merged.deferred = merged.deferred || own.deferred
-		earlier := merged.diags
-		for _, diag := range own.diags {
-			alike := func(other *hcl.Diagnostic) bool { return sameSortAndPlace(diag, other) }
-			if slices.ContainsFunc(earlier, alike) {
-				continue
-			}
-			same := func(other *hcl.Diagnostic) bool { return other.Detail == diag.Detail }
-			saysOtherwise := func(other *log) bool { return !slices.ContainsFunc(other.diags, same) }
-			placed := *diag
-			namesCase := strings.Contains(diag.Detail, i.Address+".") // by the address of a part
-			if !namesCase && slices.ContainsFunc(logs, saysOtherwise) {
-				placed.Detail += fmt.Sprintf(" (First in %s.)", cases[k])
-			}
-			merged.add(&placed)
-		}
-	}
-	return merged
+	return slices.DeleteFunc(slices.Clone(merged.Diags), isError), merged.Err()
 }

@@ -9,6 +9,8 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/problem"
+	"github.com/stockplan/stockplan/eval/internal/value"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
@@ -75,7 +77,7 @@ func Compile(language *Language, source *dsl.Source) (*Plan, hcl.Diagnostics) {
 		p.diags = append(p.diags, p.link(node)...)
 		links += len(node.Links)
 		if len(nodes) > maxNodes || links > maxLinks {
-			p.diags = hcl.Diagnostics{problem(node.Range, "Plan too large",
+			p.diags = hcl.Diagnostics{problem.Error(node.Range, "Plan too large",
 				"The limit on a plan is %d blocks and locals, with %d references between them. "+
 					"Use for_each, lists and tables.", maxNodes, maxLinks)}
 			p.byAddress, p.byPrefix, p.settings = nil, nil, nil
@@ -97,7 +99,7 @@ func (p *Plan) declareFile(file *dsl.File) {
 		return
 	}
 	for _, name := range slices.Sorted(maps.Keys(file.Body.Attributes)) {
-		p.diags = append(p.diags, problem(file.Body.Attributes[name].NameRange, "Value outside a block",
+		p.diags = append(p.diags, problem.Error(file.Body.Attributes[name].NameRange, "Value outside a block",
 			"Put %q inside the block that it belongs to, or in locals { ... } and use it as local.%s. "+
 				"If this file holds values for --var-file, end its name in .vars.hcl.", name, name))
 	}
@@ -117,14 +119,14 @@ func (p *Plan) declareFile(file *dsl.File) {
 		case kind.Open:
 			for _, name := range slices.Sorted(maps.Keys(block.Body.Attributes)) {
 				local := block.Body.Attributes[name]
-				address := memberAddress(kind.Prefix, name)
+				address := value.MemberAddress(kind.Prefix, name)
 				p.declare(&Node{Address: address, Kind: kind, Label: name, Range: local.NameRange, Expr: local.Expr})
 			}
 		case !kind.Labelled:
 			p.declare(node)
 		case len(block.Labels) > 0:
 			node.Label = block.Labels[0]
-			node.Address = memberAddress(kind.Prefix, block.Labels[0])
+			node.Address = value.MemberAddress(kind.Prefix, block.Labels[0])
 			p.declare(node)
 		}
 	}
@@ -141,7 +143,7 @@ func (p *Plan) kindOf(block *hclsyntax.Block) (kind *Kind, spelledRight bool) {
 		}
 	}
 	p.diags = append(p.diags,
-		problem(block.TypeRange, "Unknown block", "There is no kind of block called %q. %s", block.Type,
+		problem.Error(block.TypeRange, "Unknown block", "There is no kind of block called %q. %s", block.Type,
 			dsl.Suggest(block.Type, names)))
 	if nearest, ok := dsl.Nearest(block.Type, names); ok {
 		return p.language.Kinds[slices.Index(names, nearest)], false
@@ -156,7 +158,7 @@ func (p *Plan) declare(node *Node) {
 			remedy = "All the .hcl files of a folder make one plan. " +
 				"Rename or remove one; or, if the files are separate plans, give the path of one."
 		}
-		p.diags = append(p.diags, problem(node.Range, "Repeated name",
+		p.diags = append(p.diags, problem.Error(node.Range, "Repeated name",
 			"%s is already declared at %s:%d. %s", node.Address, old.Range.Filename, old.Range.Start.Line, remedy))
 		return
 	}

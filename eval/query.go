@@ -6,6 +6,8 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/eval/internal/problem"
 )
 
 // This file evaluates what is not a node of the graph: a query on a finished run, or a value from the command line.
@@ -14,18 +16,18 @@ import (
 // in a rehearsal, and then with slow work allowed.
 func (r *Run) Use(ctx context.Context, f func(*Context) error) hcl.Diagnostics {
 	node := &Node{dependencies: r.nodes, settings: r.plan.settings}
-	return r.rehearseThenRun(ctx, node, func(c *Context) { c.record(f(c), hcl.Range{}, "Cannot finish") }).diags
+	return r.rehearseThenRun(ctx, node, func(c *Context) { c.record(f(c), hcl.Range{}, "Cannot finish") }).Diags
 }
 
 // rehearseThenRun rehearses some work outside the graph. Unless that fails, it does the work again with slow work
 // allowed.
-func (r *Run) rehearseThenRun(ctx context.Context, node *Node, work func(*Context)) *log {
-	c := &Context{Context: ctx, run: r, node: node, rehearsing: true, steps: &atomic.Int64{}, log: &log{}}
+func (r *Run) rehearseThenRun(ctx context.Context, node *Node, work func(*Context)) *problem.Log {
+	c := &Context{Context: ctx, run: r, node: node, rehearsing: true, steps: &atomic.Int64{}, log: &problem.Log{}}
 	work(c)
-	if c.log.diags.HasErrors() {
+	if c.log.Diags.HasErrors() {
 		return c.log
 	}
-	c = &Context{Context: ctx, run: r, node: node, steps: &atomic.Int64{}, log: &log{}}
+	c = &Context{Context: ctx, run: r, node: node, steps: &atomic.Int64{}, log: &problem.Log{}}
 	work(c)
 	return c.log
 }
@@ -52,7 +54,7 @@ func (p *Plan) Evaluate(ctx context.Context, expr hclsyntax.Expression, options 
 			c.record(err, expr.Range(), "Invalid expression")
 		}
 	})
-	return v, append(diags, logged.diags...)
+	return v, append(diags, logged.Diags...)
 }
 
 // nodeForExpression makes a node, outside the graph, for an expression.
@@ -69,15 +71,16 @@ func (p *Plan) nodeForExpression(expr hclsyntax.Expression) (*Node, hcl.Diagnost
 // constant evaluates an expression that may call functions but refers to nothing.
 func (p *Plan) constant(syntax hclsyntax.Expression) (Value, hcl.Diagnostics) {
 	if references := hclsyntax.Variables(syntax); len(references) > 0 {
-		return Unknown{}, hcl.Diagnostics{problem(references[0].SourceRange(), "Reference in a value",
+		return Unknown{}, hcl.Diagnostics{problem.Error(references[0].SourceRange(), "Reference in a value",
 			"A variable's value cannot refer to anything. If %s is text, put it in quotes.", references[0].RootName())}
 	}
 	node, diags := p.nodeForExpression(syntax)
 	node.settings = nil
 	c := &Context{
-		Context: context.Background(), run: &Run{plan: p}, node: node, steps: &atomic.Int64{}, log: &log{diags: diags},
+		Context: context.Background(), run: &Run{plan: p}, node: node, steps: &atomic.Int64{},
+		log: &problem.Log{Diags: diags},
 	}
 	v := c.evaluate(syntax, nil)
 	c.inspect(v, syntax.Range())
-	return v, c.log.diags
+	return v, c.log.Diags
 }

@@ -7,6 +7,8 @@ import (
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/problem"
+	"github.com/stockplan/stockplan/eval/internal/value"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
@@ -68,7 +70,7 @@ func (p *Plan) Run(ctx context.Context, options Options) (*Run, hcl.Diagnostics)
 	tasks := r.tasks(r.nodes)
 	r.pass(ctx, tasks, true)
 	if p.settings != nil && r.states[p.settings.index].pending {
-		r.states[p.settings.index].diags = hcl.Diagnostics{problem(p.settings.Range, "Settings depend on results",
+		r.states[p.settings.index].diags = hcl.Diagnostics{problem.Error(p.settings.Range, "Settings depend on results",
 			"The %s block cannot use a result that has to be computed under it. Give it plain values.",
 			p.settings.Kind.Name)}
 	}
@@ -82,7 +84,7 @@ func (p *Plan) Run(ctx context.Context, options Options) (*Run, hcl.Diagnostics)
 func (r *Run) Plan() *Plan { return r.plan }
 
 // Value gives a node's value, or nil if the run left it out.
-func (r *Run) Value(node *Node) Value { return setsAsLists(r.valueOf(node)) }
+func (r *Run) Value(node *Node) Value { return value.SetsAsLists(r.valueOf(node)) }
 
 func (r *Run) findingsSlot(node *Node) int { return len(r.plan.Nodes) + node.index }
 
@@ -139,9 +141,9 @@ func (r *Run) byKind(nodes []*Node, kind string) (ordered []*Node) {
 
 // Diagnostics gives the plan's mistakes and warnings, each once.
 func (r *Run) Diagnostics() hcl.Diagnostics {
-	all := &log{diags: slices.Clone(r.plan.diags)}
+	all := &problem.Log{Diags: slices.Clone(r.plan.diags)}
 	for _, s := range r.states {
-		all.merge(&log{diags: s.diags})
+		all.Merge(&problem.Log{Diags: s.diags})
 	}
-	return all.diags
+	return all.Diags
 }

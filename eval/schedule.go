@@ -6,6 +6,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/stockplan/stockplan/eval/internal/problem"
 	"github.com/stockplan/stockplan/internal/numeric/parallel"
 )
 
@@ -54,7 +55,7 @@ func (r *Run) pass(ctx context.Context, tasks []task, first bool) {
 		done[t.slot] = make(chan struct{})
 		contexts[i] = &Context{
 			Context: ctx, run: r, node: t.node, task: &tasks[i], rehearsing: first || r.hasPendingInput(t),
-			steps: steps, log: &log{}, memoryNeeds: needs,
+			steps: steps, log: &problem.Log{}, memoryNeeds: needs,
 		}
 	}
 	var all sync.WaitGroup
@@ -96,8 +97,8 @@ func (c *Context) runTask(t task) state {
 		return nil
 	})
 	c.record(err, t.node.Range, "Internal error")
-	s.diags = c.log.diags
-	s.pending = c.rehearsing && (c.log.deferred || c.run.hasPendingInput(t))
+	s.diags = c.log.Diags
+	s.pending = c.rehearsing && (c.log.Deferred || c.run.hasPendingInput(t))
 	return s
 }
 
@@ -106,9 +107,9 @@ func (c *Context) computeFindings() []Row {
 	instances := instancesIn(c.run.valueOf(c.node))
 	rows := make([]Row, len(instances))
 	keys := make([]string, len(instances))
-	logs := make([]*log, len(instances))
+	logs := make([]*problem.Log, len(instances))
 	for k, i := range instances {
-		logs[k] = &log{}
+		logs[k] = &problem.Log{}
 		if i.Key != nil {
 			keys[k] = *i.Key
 		}
@@ -120,6 +121,6 @@ func (c *Context) computeFindings() []Row {
 		return nil
 	})
 	c.record(err, c.node.Range, "Internal error")
-	c.log.mergeInstances(keys, logs)
+	c.log.MergeInstances(keys, logs)
 	return slices.DeleteFunc(rows, func(row Row) bool { return len(row.Findings) == 0 })
 }

@@ -1,10 +1,13 @@
 package eval
 
-import "github.com/stockplan/stockplan/internal/sharing"
+import (
+	"github.com/stockplan/stockplan/eval/internal/value"
+	"github.com/stockplan/stockplan/internal/sharing"
+)
 
 // A workKey is what slow work is remembered under. It has only a fingerprint, unless sharing is off.
 type workKey struct {
-	fingerprint fingerprint
+	fingerprint value.Digest
 	plan        *Plan
 	address     string
 	trial       *Run
@@ -12,7 +15,7 @@ type workKey struct {
 
 // workKey gives the key of the block's slow work for these inputs. With sharing off the key names the block too, so
 // that the block finds its own work in a later pass but no other block does.
-func (b *Body) workKey(inputs fingerprint) workKey {
+func (b *Body) workKey(inputs value.Digest) workKey {
 	c := b.Context()
 	key := workKey{fingerprint: inputs}
 	if sharing.IsOff(c) {

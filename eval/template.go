@@ -2,6 +2,8 @@ package eval
 
 import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // A Part is a piece of a template: the author's own text, or a value put into it.
@@ -16,12 +18,12 @@ func (e *Expression) Parts(c *Context) ([]Part, error) {
 	own := e.context(c)
 	parts := own.parts(nil, e.syntax, e.scope, true)
 	known, _ := own.inspect(ListFrom(parts, func(p Part) Value { return p.Value }), e.Range())
-	own.log.deferred = !known
+	own.log.Deferred = !known
 	for i := range parts {
-		parts[i].Value = setsAsLists(parts[i].Value)
+		parts[i].Value = value.SetsAsLists(parts[i].Value)
 	}
-	c.log.mergeWarnings(own.log)
-	return parts, own.log.err()
+	c.log.MergeWarnings(own.log)
+	return parts, own.log.Err()
 }
 
 // parts appends the parts of a template. literal says whether an expression that is not a template counts as the

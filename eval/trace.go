@@ -8,6 +8,7 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // BlocksRead gives, for one attribute of each reader, the instances of a kind that its value was computed from, in
@@ -124,7 +125,7 @@ func (t *tracer) result(c *Context, i *Instance) *trail {
 // resultsIn traces the results of every block in a value.
 func (t *tracer) resultsIn(c *Context, v Value) *trail {
 	var found []*trail
-	switch v := listIfSet(v).(type) {
+	switch v := value.ListIfSet(v).(type) {
 	case *Instance:
 		return t.result(c, v)
 	case List:
@@ -146,7 +147,7 @@ func (t *tracer) eachScope(c *Context, i *Instance) *scope {
 	}
 	all := cached(t.forEach, i.Node, func() tracedMap {
 		values, _, _ := c.forEach()
-		if _, names := asList(c.evaluate(i.Node.forEach(), nil)); names {
+		if _, names := value.AsList(c.evaluate(i.Node.forEach(), nil)); names {
 			return tracedMap{values: values} // each.value is then only a name, with no trail
 		}
 		return tracedMap{values, t.contents(c, i.Node.forEach(), nil)}

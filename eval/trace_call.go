@@ -2,6 +2,8 @@ package eval
 
 import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // call traces a function's result, which depends on all its arguments unless the function only picks among them.
@@ -17,7 +19,7 @@ func (t *tracer) call(c *Context, e *hclsyntax.FunctionCallExpr, in *scope) *tra
 			sources = append(sources, source)
 			continue
 		}
-		rest, _ := asList(c.evaluate(expr, in))
+		rest, _ := value.AsList(c.evaluate(expr, in))
 		for k := range rest {
 			sources = append(sources, source.part(Num(k)))
 		}
@@ -60,7 +62,7 @@ func traceRearranging(
 	}
 	var deciders, shapes []*trail
 	for i, source := range sources {
-		tagged, isCollection := mapMembers(args.values[i], func(key, item Value) Value {
+		tagged, isCollection := value.MapMembers(args.values[i], func(key, item Value) Value {
 			return Opaque{Payload: tag{item, source.part(key)}}
 		})
 		if isCollection {
@@ -89,7 +91,7 @@ func untag(v Value) (Value, *trail) {
 		}
 	}
 	from := &trail{parts: map[string]*trail{}}
-	plain, _ := mapMembers(v, func(key, item Value) (plain Value) {
+	plain, _ := value.MapMembers(v, func(key, item Value) (plain Value) {
 		plain, from.parts[partName(key)] = untag(item)
 		return plain
 	})

@@ -5,6 +5,8 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // expression traces an expression, taking the path that [Context.evaluate] took.
@@ -109,7 +111,7 @@ func (t *tracer) reference(c *Context, name hcl.Traversal, in *scope) *trail {
 		return t.traverse(c, c.run.valueOf(node), t.node(c, node), name[1:])
 	}
 	if label, ok := labelOf(name); ok {
-		if node := c.node.referenced[memberAddress(root, label)]; node != nil {
+		if node := c.node.referenced[value.MemberAddress(root, label)]; node != nil {
 			return t.traverse(c, c.run.valueOf(node), t.node(c, node), name[2:])
 		}
 		return nil
@@ -140,7 +142,7 @@ func (t *tracer) loop(c *Context, e *hclsyntax.ForExpr, in *scope) *trail {
 	collection := c.evaluate(e.CollExpr, in)
 	source := t.contents(c, e.CollExpr, in)
 	made := &trail{keysFrom: []*trail{source.shape()}, parts: map[string]*trail{}}
-	_, isList := asList(collection)
+	_, isList := value.AsList(collection)
 	all, _, _ := c.elements(collection, e.CollExpr.Range())
 	position := 0
 	for key, item := range all {
@@ -185,7 +187,7 @@ func (t *tracer) iteration(c *Context, e *hclsyntax.ForExpr, in *scope, made *tr
 func (t *tracer) splat(c *Context, e *hclsyntax.SplatExpr, in *scope) *trail {
 	v := c.evaluate(e.Source, in)
 	source := t.expression(c, e.Source, in)
-	list, isList := asList(v)
+	list, isList := value.AsList(v)
 	if !isList {
 		list = List{v}
 		source = &trail{parts: map[string]*trail{"0": source}}

@@ -1,6 +1,10 @@
 package eval
 
-import "github.com/hashicorp/hcl/v2/hclsyntax"
+import (
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/eval/internal/problem"
+)
 
 // Try is the function that gives the first of its arguments that can be evaluated.
 func Try() Function {
@@ -14,7 +18,7 @@ func Try() Function {
 					return c.evaluate(expr, in)
 				}
 				if v, diags := c.evaluateTentatively(expr, in); !diags.HasErrors() {
-					c.log.merge(&log{diags: diags}) // its warnings
+					c.log.Merge(&problem.Log{Diags: diags}) // its warnings
 					return c.onceKnown(v, v, expr)
 				}
 			}

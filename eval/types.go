@@ -3,12 +3,12 @@ package eval
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/problem"
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // A Type checks a value and converts it for Go. Its name, with an article, stands in messages and in the reference.
@@ -24,103 +24,37 @@ var (
 	Positive    = NumberWhere("a number above 0", func(x float64) bool { return x > 0 })
 	NonNegative = NumberWhere("a number, 0 or more", func(x float64) bool { return x >= 0 })
 	Share       = NumberWhere("a number from 0 to 1", func(x float64) bool { return 0 <= x && x <= 1 })
-	Whole       = wholeNamed("a whole number", -math.MaxInt32, math.MaxInt32)
-	Boolean     = Convert(exactType[Bool]("true or false"), "", func(_ *Context, b Bool) (bool, error) {
-		return bool(b), nil
-	})
-	String = Convert(exactType[Text]("text in quotes"), "", func(_ *Context, t Text) (string, error) {
-		return t.S, nil
-	})
-	AnyList = Type[List]{"a list", decodeList}
+	Whole       = plainType("a whole number", value.ToWhole)
+	Boolean     = plainType("true or false", value.ToBool)
+	String      = plainType("text in quotes", value.ToString)
+	AnyList     = plainType("a list", value.ToList)
 	// AnyMap also takes a block, as the map of its members.
 	AnyMap = mapNamed("a map")
 	// Printed takes text, a number or a boolean, as it would read in a template.
-	Printed = Type[string]{"text or a number", decodePrinted}
+	Printed = plainType("text or a number", value.ToPrinted)
 )
 
-// Mismatch is the error for a value that is not what was wanted.
-func Mismatch(wanted string, got Value) error {
-	opaque, _ := got.(Opaque)
-	if adviser, ok := opaque.Payload.(interface{ Advice(name string) string }); ok {
-		return fmt.Errorf("expected %s, but this is %s. %s", wanted, Describe(got),
-			adviser.Advice(clip(Format(got), 80)))
-	}
-	return fmt.Errorf("expected %s, but this is %s", wanted, Describe(got))
-}
-
-// exactType takes the values of one Go type.
-func exactType[V Value](name string) Type[V] {
-	return Type[V]{name, func(_ *Context, v Value) (V, error) {
-		typed, ok := v.(V)
-		if !ok {
-			return typed, Mismatch(name, v)
-		}
-		return typed, nil
-	}}
-}
-
-func decodeList(c *Context, v Value) (List, error) {
-	if set, ok := v.(Set); ok {
-		return listForSet(set), nil
-	}
-	return exactType[List]("a list").Decode(c, v)
-}
-
-func decodePrinted(_ *Context, v Value) (string, error) {
-	switch v := v.(type) {
-	case Text:
-		return v.S, nil
-	case Number:
-		return FormatNumber(v.X), nil
-	case Bool:
-		return Format(v), nil
-	}
-	return "", Mismatch("text or a number", v)
+// plainType makes a type whose conversion needs no context.
+func plainType[T any](name string, convert func(Value) (T, error)) Type[T] {
+	return Type[T]{name, func(_ *Context, v Value) (T, error) { return convert(v) }}
 }
 
 // NumberWhere takes the numbers that pass a test. As in HCL, text that spells a number will do, such as a map's
 // key; a table's text will not, since its reader has already judged it not to be a number.
 func NumberWhere(name string, accepts func(float64) bool) Type[float64] {
-	return Type[float64]{name, func(_ *Context, v Value) (float64, error) {
-		number, ok := v.(Number)
-		if text, isText := v.(Text); isText && NoteOf(text) == nil && !strings.ContainsAny(text.S, "xX_") {
-			x, err := strconv.ParseFloat(text.S, 64)
-			number = Num(x)
-			ok = err == nil && finite(Num(x))
-		}
-		if ok && looksLikePercent(number.X, accepts) {
-			return 0, fmt.Errorf("%w. If that is in percent, divide by 100: %s", Mismatch(name, v),
-				FormatNumber(number.X/100))
-		}
-		if !ok || !accepts(number.X) {
-			return 0, Mismatch(name, v)
-		}
-		return number.X, nil
-	}}
-}
-
-// looksLikePercent reports whether a test wants a fraction, and refuses x but would accept x / 100.
-func looksLikePercent(x float64, accepts func(float64) bool) bool {
-	return x > 1 && !accepts(x) && !accepts(1.5) && accepts(0.5) && accepts(x/100)
+	return plainType(name, func(v Value) (float64, error) { return value.ToNumberWhere(v, name, accepts) })
 }
 
 // WholeBetween takes the whole numbers from low to high.
 func WholeBetween(low, high int) Type[int] {
-	whole := wholeNamed(fmt.Sprintf("a whole number from %d to %d", low, high), low, high)
-	return Type[int]{whole.Name, func(c *Context, v Value) (int, error) {
-		n, err := whole.Decode(c, v)
+	name := fmt.Sprintf("a whole number from %d to %d", low, high)
+	return Type[int]{name, func(_ *Context, v Value) (int, error) {
+		n, err := value.ToWholeBetween(v, name, low, high)
 		if number, ok := v.(Number); ok && number.X > float64(high) {
 			err = fmt.Errorf("%w. The limit is %d", err, high)
 		}
 		return n, err
 	}}
-}
-
-func wholeNamed(name string, low, high int) Type[int] {
-	number := NumberWhere(name, func(x float64) bool {
-		return x == math.Trunc(x) && float64(low) <= x && x <= float64(high)
-	})
-	return Convert(number, "", func(_ *Context, x float64) (int, error) { return int(x), nil })
 }
 
 // Choice takes one of a few words.
@@ -152,16 +86,16 @@ func Convert[A, B any](from Type[A], name string, convert func(*Context, A) (B, 
 func ListOf[T any](element Type[T]) Type[[]T] {
 	name := "a list, each " + element.Name
 	return Type[[]T]{name, func(c *Context, v Value) ([]T, error) {
-		list, ok := asList(v)
+		list, ok := value.AsList(v)
 		if !ok {
 			return nil, Mismatch(name, v)
 		}
 		items := make([]T, len(list))
 		var errs []error
-		for i := 0; i < len(list) && len(errs) < maxDiagnosticsPerPlace; i++ {
+		for i := 0; i < len(list) && len(errs) < problem.MaxPerPlace; i++ {
 			var err error
 			if items[i], err = element.Decode(c, list[i]); err != nil {
-				errs = append(errs, fmt.Errorf("value %d of %d: %w", i+1, len(list), splitErrors(err)[0]))
+				errs = append(errs, fmt.Errorf("value %d of %d: %w", i+1, len(list), problem.Split(err)[0]))
 			}
 		}
 		return items, errors.Join(errs...)
@@ -179,7 +113,7 @@ func MapOf[T any](element Type[T]) Type[map[string]T] {
 		items := make(map[string]T, len(members))
 		for _, key := range members.Keys() {
 			if items[key], err = element.Decode(c, members[key]); err != nil {
-				return nil, fmt.Errorf("at %q: %w", key, splitErrors(err)[0])
+				return nil, fmt.Errorf("at %q: %w", key, problem.Split(err)[0])
 			}
 		}
 		return items, nil
@@ -189,7 +123,7 @@ func MapOf[T any](element Type[T]) Type[map[string]T] {
 // OneOrMore takes a list of one type, or a single value as a list of one.
 func OneOrMore[T any](element Type[T]) Type[[]T] {
 	return Type[[]T]{element.Name + ", or a list of them", func(c *Context, v Value) ([]T, error) {
-		if _, isList := asList(v); isList {
+		if _, isList := value.AsList(v); isList {
 			return ListOf(element).Decode(c, v)
 		}
 		item, err := element.Decode(c, v)
@@ -223,7 +157,7 @@ func BlockOf[T any](kind string) Type[T] {
 			}
 		case Text:
 			return native, fmt.Errorf("%w. Refer to the block, with no quotes: %s", Mismatch(name, v),
-				memberAddress(kind, strings.TrimPrefix(v.S, kind+".")))
+				value.MemberAddress(kind, strings.TrimPrefix(v.S, kind+".")))
 		case Map:
 			if keys := v.Keys(); len(keys) > 0 {
 				if first, ok := v[keys[0]].(*Instance); ok && first.Kind.Name == kind {

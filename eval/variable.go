@@ -7,9 +7,12 @@ import (
 	"slices"
 
 	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/ext/typeexpr"
 	"github.com/zclconf/go-cty/cty"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/problem"
+	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // Locals declares the block that names values.
@@ -48,16 +51,31 @@ func Variable() *Kind {
 			return nil, Errorf(b.Range, "Variable has no value", "Give %q a default, or set it with --var %s=VALUE.",
 				b.Label, b.Label)
 		}
-		v, err = convertToType(v, want)
+		v, err = value.ConvertTo(v, want)
 		return v, fallback.Blame(b, err)
 	})
 	return k.Kind
 }
 
+func declaredType(variable *Node) (cty.Type, error) {
+	attribute := variable.Block.Body.Attributes["type"]
+	if attribute == nil {
+		return cty.DynamicPseudoType, nil
+	}
+	want, diags := typeexpr.TypeConstraint(attribute.Expr)
+	if diags.HasErrors() {
+		return cty.DynamicPseudoType, Errorf(attribute.Expr.Range(), "Invalid type",
+			"Write number, string, bool or any, or a collection such as list(number), map(number) or object({ a = "+
+				"number }), with no quotes. optional(number) takes no default: give that where the member is used, "+
+				"with coalesce().")
+	}
+	return want, nil
+}
+
 // variableType gives the type that a variable declares, or else that of its default if that is a number, text or a
 // boolean.
 func (p *Plan) variableType(name string) (cty.Type, error) {
-	node := p.byAddress[memberAddress("var", name)]
+	node := p.byAddress[value.MemberAddress("var", name)]
 	if node == nil {
 		var names []string
 		for _, node := range p.byPrefix["var"] {
@@ -96,7 +114,7 @@ func (p *Plan) ParseVariable(name, text string) (Value, error) {
 	syntax, _, diags := dsl.ParseExpression("--var", text)
 	if !diags.HasErrors() {
 		if word := hcl.ExprAsKeyword(syntax); word != "" && !slices.Contains([]string{"true", "false", "null"}, word) {
-			return convertToType(Str(word), want)
+			return value.ConvertTo(Str(word), want)
 		}
 		v, diags = p.constant(syntax)
 	}
@@ -109,20 +127,20 @@ func (p *Plan) ParseVariable(name, text string) (Value, error) {
 // convertVariable checks a value that is set from outside. The type taken from a default applies only to a number, text
 // or a boolean, so that a list or a distribution may still replace a number.
 func (p *Plan) convertVariable(name string, v Value, want cty.Type) (Value, error) {
-	declared, _ := declaredType(p.byAddress[memberAddress("var", name)])
+	declared, _ := declaredType(p.byAddress[value.MemberAddress("var", name)])
 	switch v.(type) {
 	case Number, Text, Bool:
-		return convertToType(v, want)
+		return value.ConvertTo(v, want)
 	}
-	v, err := convertToType(v, declared)
-	return setsAsLists(v), err
+	v, err := value.ConvertTo(v, declared)
+	return value.SetsAsLists(v), err
 }
 
 // ReadVariables reads a file of name = value lines.
 func (p *Plan) ReadVariables(file *dsl.File) (Map, hcl.Diagnostics) {
 	var diags hcl.Diagnostics
 	for _, block := range file.Body.Blocks {
-		diags = append(diags, problem(block.TypeRange, "Block in a file of variables",
+		diags = append(diags, problem.Error(block.TypeRange, "Block in a file of variables",
 			"Write one name = value on each line, and no blocks."))
 	}
 	values := Map{}
@@ -130,14 +148,16 @@ func (p *Plan) ReadVariables(file *dsl.File) (Map, hcl.Diagnostics) {
 		attribute := file.Body.Attributes[name]
 		want, err := p.variableType(name)
 		if err != nil {
-			diags = append(diags, problem(attribute.NameRange, "Unknown variable", "%s", asSentence(err.Error())))
+			diags = append(diags,
+				problem.Error(attribute.NameRange, "Unknown variable", "%s", problem.AsSentence(err.Error())))
 			continue
 		}
 		v, found := p.constant(attribute.Expr)
 		diags = append(diags, found...)
 		if !found.HasErrors() {
 			if values[name], err = p.convertVariable(name, v, want); err != nil {
-				diags = append(diags, problem(attribute.Expr.Range(), "Invalid value", "%s", asSentence(err.Error())))
+				diags = append(diags,
+					problem.Error(attribute.Expr.Range(), "Invalid value", "%s", problem.AsSentence(err.Error())))
 			}
 		}
 	}

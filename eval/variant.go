@@ -44,7 +44,7 @@ func (v Variation[T]) rehearse(ctx context.Context, r *Run, number int) (*Run, [
 	}
 	settings := *r.valueOf(r.plan.settings).(*Instance)
 	settings.native = v.Adjust(settings.native.(T), number)
-	settings.fingerprint = settings.fingerprint.derive(v.Name, Num(number))
+	settings.state().Digest = settings.state().Digest.Derive(v.Name, Num(number))
 	next.states[r.plan.settings.index].value = &settings
 	tasks := next.tasks(v.Stale)
 	for _, t := range tasks {
@@ -59,11 +59,11 @@ func (v Variation[T]) rehearse(ctx context.Context, r *Run, number int) (*Run, [
 
 // Inherited is [Shared], except that in a variant it gives the value that the block had in the original run.
 func Inherited[T any](b *Body, name string, create func() T) T {
-	inputs := b.instance.fingerprint
+	inputs := b.instance.state().Digest
 	if original := b.Context().run.original; original != nil {
 		for _, instance := range withParts(original.valueOf(b.instance.Node)) {
 			if instance.Address == b.instance.Address {
-				inputs = instance.fingerprint
+				inputs = instance.state().Digest
 			}
 		}
 	}

@@ -1,4 +1,4 @@
-package eval
+package value
 
 import "strconv"
 
@@ -88,11 +88,14 @@ func withKey(v Value, key mapKey) Value {
 	return v
 }
 
-// keyOfIteration gives the key that the value made by one iteration of a loop records: the key of the map's member, or
-// the one that the list's element records.
-func keyOfIteration(collection, key, item Value) mapKey {
-	if _, overList := asList(collection); overList {
-		return mapKeyOf(item)
+// WithoutKey gives v with no record of a key.
+func WithoutKey(v Value) Value { return withKey(v, mapKey{}) }
+
+// WithKeyOfIteration gives the value that one iteration of a loop made. It records the key of the map's member, or the
+// one that the list's element records.
+func WithKeyOfIteration(made, collection, key, item Value) Value {
+	if _, overList := AsList(collection); overList {
+		return KeepKey(made, item)
 	}
-	return parseMapKey(key.(Text).S)
+	return withKey(made, parseMapKey(key.(Text).S))
 }

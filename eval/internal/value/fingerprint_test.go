@@ -1,4 +1,4 @@
-package eval
+package value
 
 import "testing"
 
@@ -32,7 +32,7 @@ func TestFingerprintTellsApartWhatEqualDoesNot(t *testing.T) {
 	one := func(note Note) Value { return List{Number{1, note}} }
 	_, fromMap := Map{"3": Num(1)}.Entries()
 	values := []Value{
-		one(nil), SetOf(List{Num(1)}), fromMap,
+		one(nil), NewSet(List{Num(1)}), fromMap,
 		one(plainNote{}), one(&plainNote{}), one(plainNote{age: 4}), one(plainNote{age: 4, plus: true}),
 		one(plainNote{column: new("a")}), one(plainNote{column: new("b")}), one(plainNote{more: []float64{0}}),
 		one(Measure{}), one(Measure{Error: 0.1}), one(Measure{Unit: "t"}),
@@ -72,7 +72,7 @@ func TestASetIsTheSameInAnyOrder(t *testing.T) {
 	}
 	for i := range items {
 		for j := range i {
-			if got := SetOf(List{items[i], items[j]}); !Equal(got, List{items[j], items[i]}) {
+			if got := NewSet(List{items[i], items[j]}); !Equal(got, List{items[j], items[i]}) {
 				t.Errorf("the set is %s", Format(got))
 			}
 		}

@@ -1,4 +1,4 @@
-package eval
+package value
 
 import (
 	"fmt"
@@ -20,9 +20,9 @@ func Describe(v Value) string {
 }
 
 func describeWithoutOrigin(v Value) string {
-	switch v := listIfSet(v).(type) {
+	switch v := ListIfSet(v).(type) {
 	case Text:
-		return "the text " + strconv.Quote(clip(v.S, 60))
+		return "the text " + strconv.Quote(Clip(v.S, 60))
 	case Null:
 		if v.Note != nil {
 			return "a missing value"
@@ -36,7 +36,7 @@ func describeWithoutOrigin(v Value) string {
 		if len(v) == 0 {
 			return "an empty map"
 		}
-		return "a map of " + clip(strings.Join(v.Keys(), ", "), 60)
+		return "a map of " + Clip(strings.Join(v.Keys(), ", "), 60)
 	case Opaque:
 		return v.Payload.Noun()
 	}
@@ -45,7 +45,7 @@ func describeWithoutOrigin(v Value) string {
 
 // Format writes a value on one line, in the syntax of a plan.
 func Format(v Value) string {
-	switch v := listIfSet(v).(type) {
+	switch v := ListIfSet(v).(type) {
 	case Number:
 		return FormatNumber(v.X)
 	case Text:
@@ -63,8 +63,8 @@ func Format(v Value) string {
 			return v.Source
 		}
 		return v.Source + "(" + formatEach(v.Args) + ")"
-	case *Instance:
-		return v.Address
+	case blockValue:
+		return v.block().Address
 	}
 	return "(not yet known)"
 }
@@ -103,15 +103,16 @@ func FormatNumber(x float64) string {
 	return strconv.FormatFloat(portmath.Tidy(x), 'f', -1, 64)
 }
 
-// memberAddress writes the address of a member: address.key, or address["key"] if the key is not an identifier.
-func memberAddress(address, key string) string {
+// MemberAddress writes the address of a member: address.key, or address["key"] if the key is not an identifier.
+func MemberAddress(address, key string) string {
 	if hclsyntax.ValidIdentifier(key) {
 		return address + "." + key
 	}
 	return address + "[" + strconv.Quote(key) + "]"
 }
 
-func clip(s string, most int) string {
+// Clip shortens text to a number of characters, and marks the cut.
+func Clip(s string, most int) string {
 	if runes := []rune(s); len(runes) > most {
 		return string(runes[:most]) + "…"
 	}

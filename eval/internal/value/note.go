@@ -1,4 +1,4 @@
-package eval
+package value
 
 // A Note records where a single value came from. It is kept through references, indexing, loops and the functions that
 // only rearrange values. Arithmetic drops it, except for [Measure.Inherited].
@@ -67,4 +67,30 @@ func noteWithKey(v Value) Note {
 func MeasureOf(v Value) Measure {
 	m, _ := NoteOf(v).(Measure)
 	return m
+}
+
+// Lookup finds a member by its key or, for a column, by another spelling of its [Heading].
+func (m Map) Lookup(name string) (Value, bool) {
+	if v, ok := m[name]; ok {
+		return v, true
+	}
+	var keys []string
+	for key, v := range m {
+		if heading := HeadingOf(v); heading != nil && heading.AnswersTo(key, name) {
+			keys = append(keys, key)
+		}
+	}
+	if len(keys) != 1 {
+		return nil, false
+	}
+	return m[keys[0]], true
+}
+
+// HeadingOf gives the heading of a table's column, or nil for any other value.
+func HeadingOf(v Value) Heading {
+	if column, ok := AsList(v); ok && len(column) > 0 {
+		heading, _ := NoteOf(column[0]).(Heading)
+		return heading
+	}
+	return nil
 }

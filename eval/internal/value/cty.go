@@ -1,66 +1,20 @@
-package eval
+package value
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"math/big"
 
 	"github.com/zclconf/go-cty/cty"
 	"github.com/zclconf/go-cty/cty/convert"
-	"github.com/zclconf/go-cty/cty/function"
 
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
-// Borrow declares one of cty's functions, which sees plain data only: no notes, blocks or opaque values.
-// The guard, if not nil, can refuse the arguments before the function allocates anything.
-func Borrow(name, doc string, f function.Function, guard func(args []Value) error) Function {
-	params := f.Params()
-	borrowed := Function{Name: name, Doc: doc}
-	for _, p := range params {
-		borrowed.Params = append(borrowed.Params, Parameter{Name: p.Name, Type: p.Type.FriendlyNameForConstraint()})
-	}
-	if rest := f.VarParam(); rest != nil {
-		params = append(params, *rest)
-		borrowed.Params = append(borrowed.Params,
-			Parameter{Name: rest.Name, Type: rest.Type.FriendlyNameForConstraint(), rest: true})
-	}
-	borrowed.apply = func(c *Context, args arguments) (Value, error) {
-		size := Size(List(args.values))
-		if !c.Spend(ctyCallCost*(1+size), c.node.Range) {
-			return Unknown{}, nil
-		}
-		if guard != nil {
-			if err := guard(args.values); err != nil {
-				return nil, err
-			}
-		}
-		converted := make([]cty.Value, len(args.values))
-		for i, arg := range args.values {
-			var err error
-			if converted[i], err = toCty(arg, params[min(i, len(params)-1)].Type); err != nil {
-				return nil, Errorf(args.ranges[i], "Invalid argument", "%s", asSentence(err.Error()))
-			}
-		}
-		result, err := f.Call(converted)
-		if _, panicked := errors.AsType[function.PanicError](err); panicked {
-			return nil, errors.New("the function cannot work on these arguments")
-		} else if err != nil {
-			return nil, err
-		}
-		return fromCty(result), nil
-	}
-	return borrowed
-}
-
-// ctyCallCost is about the work, in steps, that cty does for each element.
-const ctyCallCost = 10
-
-// toCty converts lists element by element, because cty's own conversion of a tuple takes quadratic time.
-func toCty(v Value, want cty.Type) (cty.Value, error) {
+// ToCty converts lists element by element, because cty's own conversion of a tuple takes quadratic time.
+func ToCty(v Value, want cty.Type) (cty.Value, error) {
 	var plain cty.Value
-	switch v := listIfSet(v).(type) {
+	switch v := ListIfSet(v).(type) {
 	case Number:
 		if want == cty.String {
 			v.X = portmath.WithoutDust(v.X) // so that 0.1 + 0.2 reads 0.3
@@ -78,7 +32,7 @@ func toCty(v Value, want cty.Type) (cty.Value, error) {
 		members := map[string]cty.Value{}
 		for _, key := range v.Keys() {
 			var err error
-			if members[key], err = toCty(v[key], cty.DynamicPseudoType); err != nil {
+			if members[key], err = ToCty(v[key], cty.DynamicPseudoType); err != nil {
 				return cty.NilVal, err
 			}
 		}
@@ -118,7 +72,7 @@ func listToCty(list List, want cty.Type) (cty.Value, error) {
 	items := make([]cty.Value, len(list))
 	for i, item := range list {
 		var err error
-		if items[i], err = toCty(item, element); err != nil {
+		if items[i], err = ToCty(item, element); err != nil {
 			return cty.NilVal, fmt.Errorf("value %d of %d: %w", i+1, len(list), err)
 		}
 	}
@@ -131,7 +85,8 @@ func listToCty(list List, want cty.Type) (cty.Value, error) {
 	return cty.ListVal(items), nil
 }
 
-func fromCty(v cty.Value) Value {
+// FromCty gives the value that a cty value stands for. Any sequence becomes a [List].
+func FromCty(v cty.Value) Value {
 	switch t := v.Type(); {
 	case !v.IsKnown():
 		return Unknown{}
@@ -147,9 +102,9 @@ func fromCty(v cty.Value) Value {
 	case t.IsObjectType() || t.IsMapType():
 		members := Map{}
 		for key, item := range v.AsValueMap() {
-			members[key] = fromCty(item)
+			members[key] = FromCty(item)
 		}
 		return members
 	}
-	return ListFrom(v.AsValueSlice(), fromCty)
+	return ListFrom(v.AsValueSlice(), FromCty)
 }

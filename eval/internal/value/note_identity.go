@@ -1,4 +1,4 @@
-package eval
+package value
 
 import (
 	"encoding/binary"

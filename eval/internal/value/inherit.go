@@ -1,8 +1,8 @@
-package eval
+package value
 
-// inheritRemark gives a number the first [Measure.Inherited] remark among the values that it was computed from or
+// InheritRemark gives a number the first [Measure.Inherited] remark among the values that it was computed from or
 // picked by, looking inside lists. A number that has a remark already, or another kind of note, stays as it is.
-func inheritRemark(result Value, from ...Value) Value {
+func InheritRemark(result Value, from ...Value) Value {
 	number, isNumber := result.(Number)
 	if !isNumber {
 		return result
@@ -21,7 +21,7 @@ func inheritRemark(result Value, from ...Value) Value {
 
 func inheritedRemark(values []Value) (remark string) {
 	for i := 0; i < len(values) && remark == ""; i++ {
-		if list, isList := asList(values[i]); isList {
+		if list, isList := AsList(values[i]); isList {
 			remark = inheritedRemark(list)
 		} else {
 			remark = MeasureOf(values[i]).Inherited

@@ -1,4 +1,4 @@
-package eval
+package value
 
 import (
 	"cmp"
@@ -27,7 +27,7 @@ func NewSet(list List) Set {
 
 // AsSet gives the set that a value is or stands for, if any.
 func AsSet(v Value) (Set, bool) {
-	if list, ok := v.(List); ok && standsForSet(list) {
+	if list, ok := v.(List); ok && StandsForSet(list) {
 		return Set{list}, true
 	}
 	set, ok := v.(Set)
@@ -37,25 +37,25 @@ func AsSet(v Value) (Set, bool) {
 // List gives the elements as a plain list.
 func (s Set) List() List { return slices.Clone(s.elements) }
 
-// listIfSet gives a set's elements, and any other value as it is. It is for code that treats a set as a list.
-func listIfSet(v Value) Value {
+// ListIfSet gives a set's elements, and any other value as it is. It is for code that treats a set as a list.
+func ListIfSet(v Value) Value {
 	if set, ok := v.(Set); ok {
 		return set.elements
 	}
 	return v
 }
 
-// asList gives the elements of a list or a set.
-func asList(v Value) (List, bool) {
-	list, ok := listIfSet(v).(List)
+// AsList gives the elements of a list or a set.
+func AsList(v Value) (List, bool) {
+	list, ok := ListIfSet(v).(List)
 	return list, ok
 }
 
 // compareInSet is [Compare] without ties, so that a set is the same in whatever order its elements were given. Maps are
 // ordered by their keys and then by their values; blocks and opaque values by how [Format] writes them.
 func compareInSet(a, b Value) int {
-	listA, aIsList := asList(a)
-	listB, bIsList := asList(b)
+	listA, aIsList := AsList(a)
+	listB, bIsList := AsList(b)
 	if aIsList && bIsList {
 		return slices.CompareFunc(listA, listB, compareInSet)
 	}
@@ -75,7 +75,7 @@ func compareInSet(a, b Value) int {
 // Compare orders numbers first, then text, then false and true, then lists. Anything else is last, and ties.
 func Compare(a, b Value) int {
 	rank := func(v Value) (class int, x float64, s string, list List) {
-		switch v := listIfSet(v).(type) {
+		switch v := ListIfSet(v).(type) {
 		case Number:
 			return 0, v.X, "", nil
 		case Text:

@@ -1,4 +1,4 @@
-package eval
+package value
 
 import (
 	"crypto/sha256"
@@ -7,16 +7,16 @@ import (
 	"strconv"
 )
 
-// A fingerprint identifies a value by its content, never by its name or its place in a file.
-type fingerprint [sha256.Size]byte
+// A Digest is a fingerprint. It identifies a value by its content, never by its name or its place in a file.
+type Digest [sha256.Size]byte
 
-// derive gives the fingerprint of what the named step makes from this value and some arguments.
-func (f fingerprint) derive(step string, args ...Value) fingerprint {
+// Derive gives the fingerprint of what the named step makes from this value and some arguments.
+func (f Digest) Derive(step string, args ...Value) Digest {
 	return sha256.Sum256(appendValue(appendText(f[:], step), List(args), true))
 }
 
 // An Identity is the same for values that are [Equal], and can key a Go map.
-type Identity fingerprint
+type Identity Digest
 
 // Identify gives a value's identity.
 func Identify(v Value) Identity { return sha256.Sum256(appendValue(nil, v, false)) }
@@ -46,7 +46,7 @@ func appendValue(b []byte, v Value, extras bool) []byte {
 	if extras {
 		b = appendExtras(b, v)
 	}
-	switch v := listIfSet(v).(type) {
+	switch v := ListIfSet(v).(type) {
 	case Number:
 		return binary.LittleEndian.AppendUint64(append(b, 'n'), math.Float64bits(v.X+0))
 	case Text:
@@ -66,9 +66,9 @@ func appendValue(b []byte, v Value, extras bool) []byte {
 		}
 		return append(b, '}')
 	case Opaque:
-		return append(append(b, 'o'), v.fingerprint[:]...)
-	case *Instance:
-		return append(append(b, 'i'), v.fingerprint[:]...)
+		return append(append(b, 'o'), v.digest[:]...)
+	case blockValue:
+		return append(append(b, 'i'), v.block().Digest[:]...)
 	}
 	return append(b, '0')
 }

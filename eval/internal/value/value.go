@@ -1,4 +1,7 @@
-package eval
+// Package value holds the values of plans: their types and notes, how they are compared, fingerprinted and written, and
+// how they are converted to Go's types and to cty's. It evaluates nothing.
+// Package eval gives its public names to users.
+package value
 
 import (
 	"maps"
@@ -6,8 +9,8 @@ import (
 	"strconv"
 )
 
-// A Value is a [Number], [Text], [Bool], [Null], [List], [Set], [Map], [Opaque], [Unknown] or *[Instance].
-// Values are never changed once made.
+// A Value is a [Number], [Text], [Bool], [Null], [List], [Set], [Map], [Opaque] or [Unknown], or a block: see
+// [AsBlock]. Values are never changed once made.
 type Value interface{ value() }
 
 // A Number is always finite.
@@ -43,10 +46,10 @@ type Unknown struct{}
 type Opaque struct {
 	Payload Payload
 	// Source is the function that made it, with its Args, or the address of the result that it is.
-	Source      string
-	Args        []Value
-	fingerprint fingerprint
-	key         mapKey
+	Source string
+	Args   []Value
+	digest Digest
+	key    mapKey
 }
 
 // A Payload is the content of an [Opaque]. If it has a method Advice(name string) string, [Mismatch] adds its text.
@@ -55,21 +58,16 @@ type Payload interface {
 	Noun() string
 }
 
-// An Indexer is a [Payload] whose parts can be picked as x[key] or x.key.
-type Indexer interface {
-	Index(c *Context, key Value) (Value, error)
-}
-
-func (Number) value()    {}
-func (Text) value()      {}
-func (Bool) value()      {}
-func (Null) value()      {}
-func (List) value()      {}
-func (Set) value()       {}
-func (Map) value()       {}
-func (Unknown) value()   {}
-func (Opaque) value()    {}
-func (*Instance) value() {}
+func (Number) value()   {}
+func (Text) value()     {}
+func (Bool) value()     {}
+func (Null) value()     {}
+func (List) value()     {}
+func (Set) value()      {}
+func (Map) value()      {}
+func (Unknown) value()  {}
+func (Opaque) value()   {}
+func (*AsBlock) value() {}
 
 // Num makes a number with no note.
 func Num[N int | float64](x N) Number { return Number{X: float64(x)} }
@@ -94,7 +92,7 @@ func (m Map) Keys() []string { return slices.Sorted(maps.Keys(m)) }
 
 // Equal reports whether two values are the same, whatever their notes.
 func Equal(a, b Value) bool {
-	switch a := listIfSet(a).(type) {
+	switch a := ListIfSet(a).(type) {
 	case Number:
 		b, ok := b.(Number)
 		return ok && a.X == b.X
@@ -107,80 +105,30 @@ func Equal(a, b Value) bool {
 		_, ok := b.(Null)
 		return ok
 	case List:
-		b, ok := asList(b)
+		b, ok := AsList(b)
 		return ok && slices.EqualFunc(a, b, Equal)
 	case Map:
 		b, ok := b.(Map)
 		return ok && maps.EqualFunc(a, b, Equal)
 	case Opaque:
 		b, ok := b.(Opaque)
-		return ok && a.fingerprint == b.fingerprint
-	case *Instance:
-		b, ok := b.(*Instance)
-		return ok && a.fingerprint == b.fingerprint
+		return ok && a.digest == b.digest
+	case blockValue:
+		b, ok := b.(blockValue)
+		return ok && a.block().Digest == b.block().Digest
 	}
 	return false
 }
 
-// Known reports whether a value holds no [Unknown], at any depth.
-func Known(v Value) bool {
-	return !scan(v).hasUnknown
-}
-
-func isUnknown(v Value) bool {
+// IsUnknown reports whether v itself is [Unknown]. [Known] looks at its parts too.
+func IsUnknown(v Value) bool {
 	_, unknown := v.(Unknown)
 	return unknown
 }
 
-// contents is what one walk through a value finds.
-type contents struct {
-	size       int // in elements, nested ones included
-	hasUnknown bool
-	hasSet     bool
-}
-
-// scan walks through a value. It stops counting past maxValueSize, because a value whose parts are shared can have
-// far more elements than could ever be visited.
-func scan(v Value) (found contents) {
-	found.add(v, 0)
-	return found
-}
-
-func (found *contents) add(v Value, depth int) {
-	if depth > maxValueDepth {
-		found.size = maxValueSize
-	}
-	found.size++
-	if found.size > maxValueSize {
-		return
-	}
-	switch v := v.(type) {
-	case Text:
-		found.size += len(v.S) / bytesPerElement
-	case List:
-		for _, item := range v {
-			found.add(item, depth+1)
-		}
-	case Set:
-		found.hasSet = true
-		for _, item := range v.elements {
-			found.add(item, depth+1)
-		}
-	case Map:
-		for key, item := range v {
-			found.size += len(key) / bytesPerElement
-			found.add(item, depth+1)
-		}
-	case Unknown:
-		found.hasUnknown = true
-	case *Instance:
-		found.hasUnknown = found.hasUnknown || !v.built
-	}
-}
-
-// mapMembers converts each member of a list or a map. It gives any other value as it is.
-func mapMembers(v Value, convert func(key, item Value) Value) (converted Value, isCollection bool) {
-	switch v := listIfSet(v).(type) {
+// MapMembers converts each member of a list or a map. It gives any other value as it is.
+func MapMembers(v Value, convert func(key, item Value) Value) (converted Value, isCollection bool) {
+	switch v := ListIfSet(v).(type) {
 	case List:
 		list := make(List, len(v))
 		for i, item := range v {

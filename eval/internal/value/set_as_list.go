@@ -1,4 +1,4 @@
-package eval
+package value
 
 import (
 	"reflect"
@@ -10,16 +10,6 @@ import (
 // The first release had no Set type, so Go code written for it expects a set to be a List. This file keeps that code
 // working. The evaluator hands a set to Go code as a list of its own, and remembers which lists stand for sets.
 
-// SetOf gives a list sorted and without its repeats, which a plan takes for a set.
-//
-// Deprecated: Use [NewSet].
-func SetOf(list List) List { return listForSet(NewSet(list)) }
-
-// IsSet reports whether a list stands for a set. A copy or a part of such a list does not.
-//
-// Deprecated: Use [AsSet].
-func IsSet(list List) bool { return standsForSet(list) }
-
 // setLists holds a setList under the address of each list that stands for a set, until that list is garbage.
 var setLists sync.Map
 
@@ -28,8 +18,8 @@ type setList struct {
 	length int
 }
 
-// listForSet copies a set's elements into a list, and records that the list stands for a set.
-func listForSet(set Set) List {
+// ListForSet copies a set's elements into a list, and records that the list stands for a set.
+func ListForSet(set Set) List {
 	list := make(List, len(set.elements), max(1, len(set.elements))) // an empty list needs an address too
 	copy(list, set.elements)
 	first := &list[:1][0]
@@ -40,15 +30,16 @@ func listForSet(set Set) List {
 	return list
 }
 
-func standsForSet(list List) bool {
+// StandsForSet reports whether a list came from [ListForSet]. A copy or a part of such a list did not.
+func StandsForSet(list List) bool {
 	found, _ := setLists.Load(reflect.ValueOf(list).Pointer())
 	record, ok := found.(setList)
 	return ok && record.length == len(list) && cap(list) > 0 && record.first.Value() == &list[:1][0]
 }
 
-// setsAsLists prepares a value for Go code: each [Set] in it, at any depth, becomes a list that stands for that set.
-func setsAsLists(v Value) Value {
-	if found := scan(v); !found.hasSet || found.size > maxValueSize {
+// SetsAsLists prepares a value for Go code: each [Set] in it, at any depth, becomes a list that stands for that set.
+func SetsAsLists(v Value) Value {
+	if found := Scan(v); !found.hasSet || found.Size > MaxSize {
 		return v
 	}
 	return replaceSets(v)
@@ -56,8 +47,8 @@ func setsAsLists(v Value) Value {
 
 func replaceSets(v Value) Value {
 	if set, ok := AsSet(v); ok {
-		return listForSet(Set{ListFrom(set.elements, replaceSets)})
+		return ListForSet(Set{ListFrom(set.elements, replaceSets)})
 	}
-	replaced, _ := mapMembers(v, func(_, item Value) Value { return replaceSets(item) })
+	replaced, _ := MapMembers(v, func(_, item Value) Value { return replaceSets(item) })
 	return replaced
 }

@@ -1,0 +1,55 @@
+package eval
+
+import (
+	"errors"
+
+	"github.com/zclconf/go-cty/cty"
+	"github.com/zclconf/go-cty/cty/function"
+
+	"github.com/stockplan/stockplan/eval/internal/problem"
+	"github.com/stockplan/stockplan/eval/internal/value"
+)
+
+// Borrow declares one of cty's functions, which sees plain data only: no notes, blocks or opaque values.
+// The guard, if not nil, can refuse the arguments before the function allocates anything.
+func Borrow(name, doc string, f function.Function, guard func(args []Value) error) Function {
+	params := f.Params()
+	borrowed := Function{Name: name, Doc: doc}
+	for _, p := range params {
+		borrowed.Params = append(borrowed.Params, Parameter{Name: p.Name, Type: p.Type.FriendlyNameForConstraint()})
+	}
+	if rest := f.VarParam(); rest != nil {
+		params = append(params, *rest)
+		borrowed.Params = append(borrowed.Params,
+			Parameter{Name: rest.Name, Type: rest.Type.FriendlyNameForConstraint(), rest: true})
+	}
+	borrowed.apply = func(c *Context, args arguments) (Value, error) {
+		size := Size(List(args.values))
+		if !c.Spend(ctyCallCost*(1+size), c.node.Range) {
+			return Unknown{}, nil
+		}
+		if guard != nil {
+			if err := guard(args.values); err != nil {
+				return nil, err
+			}
+		}
+		converted := make([]cty.Value, len(args.values))
+		for i, arg := range args.values {
+			var err error
+			if converted[i], err = value.ToCty(arg, params[min(i, len(params)-1)].Type); err != nil {
+				return nil, Errorf(args.ranges[i], "Invalid argument", "%s", problem.AsSentence(err.Error()))
+			}
+		}
+		result, err := f.Call(converted)
+		if _, panicked := errors.AsType[function.PanicError](err); panicked {
+			return nil, errors.New("the function cannot work on these arguments")
+		} else if err != nil {
+			return nil, err
+		}
+		return value.FromCty(result), nil
+	}
+	return borrowed
+}
+
+// ctyCallCost is about the work, in steps, that cty does for each element.
+const ctyCallCost = 10
