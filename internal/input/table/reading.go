@@ -95,9 +95,12 @@ func (t *Table) settle(options Options) (*Table, *Problem) {
 func (t *Table) pin() {
 	pinned := &t.Reading.Pinned
 	pinned.Strict, pinned.SkipRows, pinned.KeepRows = true, nil, slices.Clone(pinned.KeepRows)
+	reported := map[int]bool{}
+	for _, p := range t.Warnings {
+		reported[p.Row] = true
+	}
 	for _, o := range t.Reading.LeftOut {
-		if o.Reason != aComment || o.Row < t.Rows[0] || slices.ContainsFunc(t.Warnings[max(0, len(t.Warnings)-3):],
-			func(p *Problem) bool { return p.Row == o.Row }) {
+		if o.Reason != aComment || o.Row < t.Rows[0] || reported[o.Row] {
 			pinned.SkipRows = append(pinned.SkipRows, o.Row)
 		}
 	}
