@@ -66,8 +66,8 @@ output "cyclic_over_permuted" {
   value = {
     for start in keys(local.peak_year) : start => {
       for year in [2028, 2033, 2040, 2050, 2065] : year => (
-        sum([for y in seq(year - 4, year + 4) : mean(projection.cyclic[start].ssb[y])]) /
-        sum([for y in seq(year - 4, year + 4) : mean(projection.permuted[start].ssb[y])])
+        mean(mean_over(projection.cyclic[start].ssb, seq(year - 4, year + 4))) /
+        mean(mean_over(projection.permuted[start].ssb, seq(year - 4, year + 4)))
       )
     }
   }

@@ -6,7 +6,7 @@ indicator "survey" {
   assessed_ssb = table.history.ssb
   span         = 0.2
   harvest_rule = harvest_rule.option_2
-  projection   = projection.option["2"]
+  projection   = evaluation.options.run["2"]["since_1991"]
   tolerance    = 0.3
   band         = [0.05, 0.95]
 }

@@ -4,7 +4,7 @@ report "advice" {
   formats      = ["html", "markdown", "xlsx"]
   numbers_unit = "thousands"
   limit        = local.lrp
-  scenarios    = { for name, p in projection.option : "Option ${name}" => p }
+  scenarios    = { for name in keys(option.rule) : "Option ${name}" => evaluation.options.run[name]["since_1991"] }
 
   section "Advice" {
     text {
@@ -19,6 +19,7 @@ report "advice" {
       TEXT
     }
 
+    table { show = "decision" }
     table { show = "scenarios" }
     figure { show = "harvest_rule" }
     figure { show = "ssb" }

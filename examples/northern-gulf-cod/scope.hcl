@@ -29,7 +29,7 @@ solve "share_of_m" {
   between       = [0.4, 1]
   step          = 0.01
   largest_where = tmin.reduced["since_1991"].reached
-  keep          = { for name, t in tmin.reduced : name => t.years }
+  keep          = { for name, t in tmin.reduced : name => t.year }
 }
 
 variable "removals" {
@@ -37,31 +37,20 @@ variable "removals" {
   default     = 4300
 }
 
-projection "constant" {
-  for_each    = ["since_1991", "two_regimes"]
-  stock       = stock.cod
-  mortality   = mortality.moratorium
-  recruitment = recruitment[each.key]
-  catch       = var.removals
-  until       = local.horizon
-}
-
-recovery "constant" {
-  for_each   = projection.constant
-  projection = each.value
-  target     = target.rebuilt
+option "constant" {
+  catch = var.removals
 }
 
 solve "removals" {
   vary          = var.removals
   between       = [0, 8000]
   step          = 100
-  largest_where = recovery.constant["since_1991"].reached
-  keep          = { for name, r in recovery.constant : name => r.years }
+  largest_where = evaluation.options.mean["constant"].rebuilt != null
+  keep          = { for name, cell in evaluation.options.value["constant"] : name => cell.rebuilt }
 }
 
 output "scope" {
-  description = "The most that still lets the stock rebuild, and the years that it then takes under each recruitment"
+  description = "The most that still lets the stock rebuild, and the year in which it then does under each recruitment"
   value = {
     share_of_m = merge({ largest = solve.share_of_m.value }, solve.share_of_m.kept)
     removals   = merge({ largest = solve.removals.value }, solve.removals.kept)
