@@ -114,6 +114,9 @@ output "table_2" {
       for percent in seq(0, 100, 5) : percent => advice(rule, percent / 100 * local.lrp + 1).catch
     }
   }
+}
+output "years_to_rebuild" {
+  value = { for name in keys(option.rule) : name => evaluation.options.mean[name].rebuilt - stock.cod.year }
 }`)
 	for _, row := range printed(t, "benoit_2023_table_2") {
 		for _, option := range []string{"option_1", "option_2", "option_3"} {
@@ -127,8 +130,8 @@ output "table_2" {
 	s.near("largest share of recent M", "", o.Number("scope", "share_of_m", "largest"), 0.68, approximated("+2.9%"))
 	s.near("largest constant removals", "", o.Number("scope", "removals", "largest"), 4300, approximated("-23.3%"))
 	for i, paper := range []pinned{{9, "-2"}, {9, "-1"}, {11, "+2"}} {
-		option := fmt.Sprint("option ", i+1)
-		s.within("years to rebuild, "+option, "", o.Number("options", option, "rebuilt"), paper.theirs,
+		option := fmt.Sprint(i + 1)
+		s.within("years to rebuild, option "+option, "", o.Number("years_to_rebuild", option), paper.theirs,
 			approximated(paper.pin))
 	}
 }
