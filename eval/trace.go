@@ -96,6 +96,10 @@ func (t *tracer) attribute(c *Context, i *Instance, name string) *trail {
 	if !t.downstream[i.Node] {
 		return nil
 	}
+	// A block that makes parts says which of them each member of a result is computed from.
+	if owner, ok := Native[interface{ PartsBehind(result string) Map }](i); ok {
+		return t.resultsIn(c, owner.PartsBehind(name)).decidedBy(t.result(c, i))
+	}
 	written := i.Node.Block.Body.Attributes[name]
 	isResult := slices.ContainsFunc(i.Kind.Results, func(r Result) bool { return r.Name == name })
 	if written == nil || isResult || i.Kind.openResults != nil || i.Kind.Name == t.kind {
@@ -133,9 +137,11 @@ func (t *tracer) resultsIn(c *Context, v Value) *trail {
 			found = append(found, t.resultsIn(c, item))
 		}
 	case Map:
-		for _, item := range v {
-			found = append(found, t.resultsIn(c, item))
+		byKey := &trail{parts: map[string]*trail{}}
+		for key, item := range v {
+			byKey.parts[key] = t.resultsIn(c, item)
 		}
+		return byKey
 	}
 	return fromAll(found...)
 }

@@ -156,6 +156,24 @@ func (e *evaluation) Parts() (runs []*eval.Instance) {
 	return runs
 }
 
+// PartsBehind gives, under the keys of a result, the projections that its members are computed from. A report uses it
+// to put a check beside the scenarios that the check reads.
+func (e *evaluation) PartsBehind(result string) eval.Map {
+	behind := eval.Map{}
+	switch result {
+	case "value":
+		return e.runs()
+	case "mean", "worst", "passes":
+		for _, cell := range e.cells {
+			if cell.model.value.IsReference {
+				runs, _ := behind[cell.option.name].(eval.List)
+				behind[cell.option.name] = append(runs, cell.run)
+			}
+		}
+	}
+	return behind
+}
+
 func (e *evaluation) runs() eval.Map {
 	runs := eval.Map{}
 	for _, cell := range e.cells {

@@ -9,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 // TrajectoryFunctions declares the functions that follow each trajectory of a series, and those of conditions.
@@ -60,10 +61,13 @@ func firstYear(c *eval.Context, condition operand, p float64) (eval.Value, error
 	}
 	years := condition.Years
 	never := fmt.Sprint("not by ", years[len(years)-1])
-	earliest, latest := first(2), first(-2)
+	// Three errors, as for a recovery block: about two of the difference between two runs.
+	earliest := first(3)
+	latest := first(-3)
 	doubt := condition.doubt
 	if latest > earliest {
-		doubt = fmt.Sprintf("another seed could give a year from %d to %d", years[earliest], years[latest])
+		between := words.If(latest == earliest+1, "or", "to")
+		doubt = fmt.Sprintf("another seed could give the year %d %s %d", years[earliest], between, years[latest])
 	} else if latest < earliest {
 		doubt = fmt.Sprintf("another seed could give the year %d or later, or %s", years[earliest], never)
 	}
