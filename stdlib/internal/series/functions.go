@@ -1,7 +1,6 @@
 package series
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -74,7 +73,13 @@ func firstYear(c *eval.Context, condition operand, p float64) (eval.Value, error
 	if found := first(0); found >= 0 {
 		return WithDoubt(eval.Num(years[found]), doubt), nil
 	}
-	return eval.Null{Note: eval.Measure{Remark: cmp.Or(doubt, never), Source: "first_year is null: " + never}}, nil
+	remark := never
+	if earliest >= 0 {
+		remark = fmt.Sprintf("%s, though another seed could give %d or later", never, years[earliest])
+	} else if doubt != "" {
+		remark = never + "; " + doubt
+	}
+	return eval.Null{Note: eval.Measure{Remark: remark, Source: "first_year is null: " + never}}, nil
 }
 
 func lag(_ *eval.Context, s operand, n int) (v eval.Value, err error) {
