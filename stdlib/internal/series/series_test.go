@@ -179,7 +179,7 @@ func TestAProbabilityHasItsErrorAndAYearItsDoubt(t *testing.T) {
 	if got := eval.MeasureOf(outcome.Value("o0")); got != want {
 		t.Errorf("the probability has %+v, want %+v", got, want)
 	}
-	if got := eval.MeasureOf(outcome.Value("o1")).Remark; !strings.Contains(got, "from 2031 to 2032") {
+	if got := eval.MeasureOf(outcome.Value("o1")).Remark; !strings.Contains(got, "the year 2031 or 2032") {
 		t.Errorf("the year has the remark %q", got)
 	}
 }
