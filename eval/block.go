@@ -7,6 +7,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
+	"github.com/stockplan/stockplan/eval/internal/interp"
 	"github.com/stockplan/stockplan/eval/internal/problem"
 	"github.com/stockplan/stockplan/eval/internal/value"
 	"github.com/stockplan/stockplan/internal/input/text"
@@ -20,7 +21,7 @@ func (c *Context) evaluateBlock() Value {
 	each, listed, ok := c.forEach()
 	if !ok {
 		// The body is still evaluated, for the mistakes that do not depend on each.
-		c.instantiate(nil, &scope{name: "each", value: Unknown{}})
+		c.instantiate(nil, noScope.With("each", Unknown{}))
 		return Unknown{}
 	}
 	keys := each.Keys()
@@ -40,8 +41,11 @@ func (c *Context) evaluateBlock() Value {
 	return instances
 }
 
-func bindEach(key string, v Value) *scope {
-	return &scope{name: "each", value: Map{"key": Str(key), "value": v}}
+// noScope binds no names.
+var noScope *interp.Scope
+
+func bindEach(key string, v Value) *interp.Scope {
+	return noScope.With("each", Map{"key": Str(key), "value": v})
 }
 
 // forEach evaluates a block's for_each into values by key. If it is a list, listed has the keys in its order.
@@ -52,7 +56,7 @@ func (c *Context) forEach() (each Map, listed []string, ok bool) {
 	if names, isList := value.AsList(v); isList {
 		return c.eachByName(names, at)
 	}
-	each, ok = expect(c, v, mapNamed("a map, or a list of names"), at, "Invalid for_each")
+	each, ok = c.interpreter().Members(v, "a map, or a list of names", at, "Invalid for_each")
 	return each, nil, ok && c.checkInstanceCount(len(each), at)
 }
 
@@ -81,7 +85,7 @@ func (c *Context) eachByName(names List, at hcl.Range) (each Map, listed []strin
 
 // instantiate evaluates the block's body, and builds the block if every attribute is known and valid. The key is nil
 // for a block without for_each.
-func (c *Context) instantiate(key *string, in *scope) Value {
+func (c *Context) instantiate(key *string, in *interp.Scope) Value {
 	node := c.node
 	i := &Instance{Address: node.Address, Kind: node.Kind, Node: node, Key: key}
 	if key != nil {
@@ -100,7 +104,7 @@ func (c *Context) instantiate(key *string, in *scope) Value {
 	return Unknown{}
 }
 
-func (c *Context) build(i *Instance, syntax *hclsyntax.Body, in *scope) {
+func (c *Context) build(i *Instance, syntax *hclsyntax.Body, in *interp.Scope) {
 	node := c.node
 	i.Body = &Body{Shape: &i.Kind.Shape, Label: node.Label, Range: node.Range, instance: i}
 	i.state().Address = i.Address

@@ -6,11 +6,12 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/interp"
 	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // evaluateBody evaluates a block into the body. It reports whether everything is known and of the right type.
-func (c *Context) evaluateBody(b *Body, syntax *hclsyntax.Body, in *scope) bool {
+func (c *Context) evaluateBody(b *Body, syntax *hclsyntax.Body, in *interp.Scope) bool {
 	b.entries = make(map[string]entry, len(b.Shape.fields))
 	ready := true
 	for _, f := range b.Shape.fields {
@@ -36,7 +37,9 @@ func labelOfBlock(block *hclsyntax.Block) string {
 }
 
 // evaluateAttribute evaluates and decodes one attribute.
-func (c *Context) evaluateAttribute(f *field, b *Body, attribute *hclsyntax.Attribute, in *scope) (e entry, ok bool) {
+func (c *Context) evaluateAttribute(
+	f *field, b *Body, attribute *hclsyntax.Attribute, in *interp.Scope,
+) (e entry, ok bool) {
 	e = entry{value: f.fallback, at: b.Range}
 	if override, ok := c.run.options.Settings[f.Name]; ok && b.instance.Kind.Role == Setting {
 		e = entry{value: override, given: true}
@@ -69,9 +72,9 @@ func (c *Context) evaluateAttribute(f *field, b *Body, attribute *hclsyntax.Attr
 }
 
 // addNested adds one nested block to a body. The schema check has already reported types that do not belong.
-func (c *Context) addNested(parent *Body, blockType, label string, block *hclsyntax.Block, in *scope) bool {
+func (c *Context) addNested(parent *Body, blockType, label string, block *hclsyntax.Block, in *interp.Scope) bool {
 	i := slices.IndexFunc(parent.Shape.nested, func(s *Shape) bool { return s.Name == blockType })
-	if i < 0 || !c.Spend(1+len(parent.Nested)/elementsPerStep, block.DefRange()) {
+	if i < 0 || !c.Spend(1+len(parent.Nested)/interp.ElementsPerStep, block.DefRange()) {
 		return false
 	}
 	b := &Body{Shape: parent.Shape.nested[i], Label: label, Range: block.DefRange(), instance: parent.instance}
@@ -93,13 +96,13 @@ func (c *Context) addNested(parent *Body, blockType, label string, block *hclsyn
 }
 
 // expandDynamic adds the blocks that a dynamic block generates.
-func (c *Context) expandDynamic(parent *Body, d dsl.Dynamic, in *scope) bool {
-	all, count, ready := c.elements(c.evaluate(d.ForEach, in), d.ForEach.Range())
+func (c *Context) expandDynamic(parent *Body, d dsl.Dynamic, in *interp.Scope) bool {
+	all, count, ready := c.interpreter().Elements(c.evaluate(d.ForEach, in), d.ForEach.Range())
 	if !c.checkInstanceCount(count, d.ForEach.Range()) {
 		return false
 	}
 	for key, v := range all {
-		iteration := in.with(d.Iterator, Map{"key": key, "value": v})
+		iteration := in.With(d.Iterator, Map{"key": key, "value": v})
 		label, ok := c.dynamicLabel(d, iteration)
 		if !ok {
 			return false
@@ -110,7 +113,7 @@ func (c *Context) expandDynamic(parent *Body, d dsl.Dynamic, in *scope) bool {
 }
 
 // dynamicLabel evaluates the name of one generated block, which is empty if the dynamic block has no labels.
-func (c *Context) dynamicLabel(d dsl.Dynamic, in *scope) (label string, ok bool) {
+func (c *Context) dynamicLabel(d dsl.Dynamic, in *interp.Scope) (label string, ok bool) {
 	if d.Labels == nil {
 		return "", true
 	}

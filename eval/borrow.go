@@ -6,6 +6,7 @@ import (
 	"github.com/zclconf/go-cty/cty"
 	"github.com/zclconf/go-cty/cty/function"
 
+	"github.com/stockplan/stockplan/eval/internal/interp"
 	"github.com/stockplan/stockplan/eval/internal/problem"
 	"github.com/stockplan/stockplan/eval/internal/value"
 )
@@ -23,21 +24,21 @@ func Borrow(name, doc string, f function.Function, guard func(args []Value) erro
 		borrowed.Params = append(borrowed.Params,
 			Parameter{Name: rest.Name, Type: rest.Type.FriendlyNameForConstraint(), rest: true})
 	}
-	borrowed.apply = func(c *Context, args arguments) (Value, error) {
-		size := Size(List(args.values))
+	borrowed.apply = func(c *Context, args interp.Arguments) (Value, error) {
+		size := Size(List(args.Values))
 		if !c.Spend(ctyCallCost*(1+size), c.node.Range) {
 			return Unknown{}, nil
 		}
 		if guard != nil {
-			if err := guard(args.values); err != nil {
+			if err := guard(args.Values); err != nil {
 				return nil, err
 			}
 		}
-		converted := make([]cty.Value, len(args.values))
-		for i, arg := range args.values {
+		converted := make([]cty.Value, len(args.Values))
+		for i, arg := range args.Values {
 			var err error
 			if converted[i], err = value.ToCty(arg, params[min(i, len(params)-1)].Type); err != nil {
-				return nil, Errorf(args.ranges[i], "Invalid argument", "%s", problem.AsSentence(err.Error()))
+				return nil, Errorf(args.Ranges[i], "Invalid argument", "%s", problem.AsSentence(err.Error()))
 			}
 		}
 		result, err := f.Call(converted)

@@ -3,14 +3,12 @@ package eval
 import (
 	"cmp"
 	"context"
-	"errors"
 	"sync"
 	"sync/atomic"
 
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/eval/internal/problem"
-	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // A Context holds the state of the evaluation of one node. It is for one goroutine at a time.
@@ -58,44 +56,4 @@ func (c *Context) fork() *Context {
 	forked := *c
 	forked.log = &problem.Log{}
 	return &forked
-}
-
-// fail records a mistake, and gives [Unknown] as the value of the expression that failed.
-func (c *Context) fail(at hcl.Range, summary, format string, args ...any) Value {
-	c.log.Add(problem.Error(at, summary, format, args...))
-	c.Spend(stepsPerMistake, at)
-	return Unknown{}
-}
-
-// record logs an error from a kind or a function. An error that has no range of its own gets this range and summary.
-func (c *Context) record(err error, at hcl.Range, summary string) {
-	for _, err := range problem.Split(err) {
-		diag, placed := errors.AsType[*hcl.Diagnostic](err)
-		switch {
-		case errors.Is(err, ErrDeferred):
-			c.log.Deferred = true
-		case c.Err() != nil: // cancelled, so the error says nothing about the plan
-		case placed:
-			c.log.Add(diag)
-		default:
-			c.fail(at, summary, "%s", problem.AsSentence(err.Error()))
-		}
-	}
-}
-
-// accept takes what a kind or a function returned. It logs the errors, checks that the value is finite and not too
-// large, and records the origin of any opaque value in it.
-func (c *Context) accept(v Value, err error, from value.Origin, at hcl.Range, summary string) Value {
-	c.record(err, at, summary)
-	if v == nil || err != nil && !errors.Is(err, ErrDeferred) {
-		return Unknown{}
-	}
-	if _, ok := c.inspect(v, at); !ok {
-		return Unknown{}
-	}
-	if !value.Finite(v) {
-		return c.fail(at, "Result is not a number",
-			"The value of %s is infinite or undefined here. Check the size of its inputs.", from.Source)
-	}
-	return from.MarkOpaques(v)
 }

@@ -9,9 +9,10 @@
 //     [Unknown] in it. So mistakes are found before any waiting, and a simulation learns all that will be asked of it.
 //   - A value that failed is [Unknown] too, and whatever is computed from it reports no further error.
 //
-// Expressions are parsed by HCL and interpreted here, on float64. HCL's own evaluator gives infinities without an
-// error, cannot be limited or cancelled, and cannot record where a number came from.
+// Expressions are parsed by HCL and interpreted by our own code, on float64. HCL's evaluator gives infinities without
+// an error, cannot be limited or cancelled, and cannot record where a number came from.
 //
 // To follow a run, read plan.go, link.go and graph.go (compiling), then run.go and schedule.go (the passes), then
-// block.go and interpret.go (one node). To declare a block or a function, read kind.go, field.go and function.go.
+// block.go and host.go (one node). To declare a block or a function, read kind.go, field.go and function.go. Values are
+// in internal/value, and the interpreter is in internal/interp.
 package eval

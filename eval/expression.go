@@ -9,6 +9,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
+	"github.com/stockplan/stockplan/eval/internal/interp"
 	"github.com/stockplan/stockplan/eval/internal/problem"
 	"github.com/stockplan/stockplan/eval/internal/value"
 )
@@ -18,7 +19,7 @@ type Expression struct {
 	syntax hclsyntax.Expression
 	run    *Run
 	owner  *Instance
-	scope  *scope
+	scope  *interp.Scope
 
 	boundsErrors bool // see WithErrorBounds
 }
@@ -30,8 +31,8 @@ func Unevaluated(name string) Type[*Expression] { return Type[*Expression]{Name:
 // to the iterator of a dynamic block, the plan's meaning stays.
 func (e *Expression) With(name string, v Value) *Expression {
 	bound := *e
-	if _, taken := e.scope.lookup(name); !taken {
-		bound.scope = e.scope.with(name, v)
+	if e.scope.Find(name) == nil {
+		bound.scope = e.scope.With(name, v)
 	}
 	return &bound
 }
@@ -45,7 +46,7 @@ func (e *Expression) Text() string { return e.run.plan.Source.Text(e.Range()) }
 // Node gives the node that the expression names, or nil if it is anything but such a name.
 func (e *Expression) Node() *Node {
 	t, diags := hcl.AbsTraversalForExpr(e.syntax)
-	if label, ok := labelOf(t); ok && !diags.HasErrors() && len(t) == 2 {
+	if label, ok := interp.LabelOf(t); ok && !diags.HasErrors() && len(t) == 2 {
 		return e.owner.Node.referenced[value.MemberAddress(t.RootName(), label)]
 	}
 	return nil
@@ -93,7 +94,7 @@ func (e *Expression) context(c *Context) *Context {
 // EvaluateWith gives the value that the expression would have if one node had another value. Only the nodes between
 // the two are evaluated again, and the run itself is untouched. It is slow work: call it in a [Later].
 func (e *Expression) EvaluateWith(c *Context, changed *Node, v Value) (Value, error) {
-	return e.evaluateWith(c, changed, v, func(*Context, *scope) {})
+	return e.evaluateWith(c, changed, v, func(*Context, *interp.Scope) {})
 }
 
 // CompareWith is EvaluateWith for a condition. If that is one of <, <=, > and >= between two numbers, it also gives
@@ -103,7 +104,7 @@ func (e *Expression) CompareWith(c *Context, changed *Node, v Value) (result Val
 	orderings := []*hclsyntax.Operation{
 		hclsyntax.OpLessThan, hclsyntax.OpLessThanOrEqual, hclsyntax.OpGreaterThan, hclsyntax.OpGreaterThanOrEqual,
 	}
-	result, err = e.evaluateWith(c, changed, v, func(c *Context, in *scope) {
+	result, err = e.evaluateWith(c, changed, v, func(c *Context, in *interp.Scope) {
 		if comparison, ok := e.syntax.(*hclsyntax.BinaryOpExpr); ok && slices.Contains(orderings, comparison.Op) {
 			left, isLeft := c.evaluate(comparison.LHS, in).(Number)
 			right, isRight := c.evaluate(comparison.RHS, in).(Number)
@@ -116,7 +117,9 @@ func (e *Expression) CompareWith(c *Context, changed *Node, v Value) (result Val
 }
 
 // evaluateWith is [Expression.EvaluateWith]. If the expression has a known value, it also calls then in the same trial.
-func (e *Expression) evaluateWith(c *Context, changed *Node, v Value, then func(*Context, *scope)) (Value, error) {
+func (e *Expression) evaluateWith(
+	c *Context, changed *Node, v Value, then func(*Context, *interp.Scope),
+) (Value, error) {
 	trial := e.run.runTrial(c, e.upstream(), changed, v)
 	if diags := trial.Diagnostics(); diags.HasErrors() {
 		return Unknown{}, errors.Join(diags.Errs()...)
@@ -154,6 +157,15 @@ func (e *Expression) Outline(c *Context) Value {
 func (e *Expression) outline(c *Context) (Value, hcl.Diagnostics) {
 	own := e.context(c)
 	own.rehearsing = true
-	v, _ := own.evaluateTentatively(e.syntax, e.scope)
+	v, _ := own.interpreter().EvaluateTentatively(e.syntax, e.scope)
 	return v, own.log.Diags
+}
+
+// WithErrorBounds gives the same expression, in which a number that is computed from numbers with Monte Carlo errors
+// gets an error too. That is the sum of the changes that each one's error would make. To first order it is an upper
+// bound, however they are correlated.
+func (e *Expression) WithErrorBounds() *Expression {
+	bounded := *e
+	bounded.boundsErrors = true
+	return &bounded
 }

@@ -1,10 +1,10 @@
 package eval
 
 import (
+	"slices"
 	"strings"
 
-	"github.com/hashicorp/hcl/v2"
-	"github.com/hashicorp/hcl/v2/hclsyntax"
+	"github.com/stockplan/stockplan/eval/internal/interp"
 )
 
 // A Function is a function of the language. Make one with [Func1], [Func2], [Func3], [Func4] or [Borrow].
@@ -14,9 +14,9 @@ type Function struct {
 	Params []Parameter
 	// rearranges is set by [Function.Rearranging].
 	rearranges bool
-	apply      func(c *Context, args arguments) (Value, error)
+	apply      func(c *Context, args interp.Arguments) (Value, error)
 	// applyUnevaluated, if set, replaces apply and is handed the call unevaluated.
-	applyUnevaluated func(c *Context, call *hclsyntax.FunctionCallExpr, in *scope) Value
+	applyUnevaluated interp.Unevaluated
 }
 
 // A Parameter describes one argument of a function.
@@ -30,26 +30,21 @@ type Parameter struct {
 // A Param is a [Parameter] with its Go type.
 type Param[T any] struct {
 	parameter Parameter
-	take      func(c *Context, args arguments, i int) (T, bool)
-}
-
-type arguments struct {
-	values []Value
-	ranges []hcl.Range
+	take      func(c *Context, args interp.Arguments, i int) (T, bool)
 }
 
 // Arg declares an argument that must be given.
 func Arg[T any](name string, t Type[T]) Param[T] {
-	return Param[T]{Parameter{Name: name, Type: t.Name}, func(c *Context, args arguments, i int) (T, bool) {
-		return expect(c, args.values[i], t, args.ranges[i], "Invalid argument")
+	return Param[T]{Parameter{Name: name, Type: t.Name}, func(c *Context, args interp.Arguments, i int) (T, bool) {
+		return expect(c, args.Values[i], t, args.Ranges[i], "Invalid argument")
 	}}
 }
 
 // OptionalArg declares an argument that may be left out.
 func OptionalArg[T any](name string, t Type[T], fallback T) Param[T] {
 	return Param[T]{Parameter{Name: name, Type: t.Name, optional: true},
-		func(c *Context, args arguments, i int) (T, bool) {
-			if i >= len(args.values) {
+		func(c *Context, args interp.Arguments, i int) (T, bool) {
+			if i >= len(args.Values) {
 				return fallback, true
 			}
 			return Arg(name, t).take(c, args, i)
@@ -59,10 +54,10 @@ func OptionalArg[T any](name string, t Type[T], fallback T) Param[T] {
 // RestArgs declares any number of last arguments.
 func RestArgs[T any](name string, t Type[T]) Param[[]T] {
 	return Param[[]T]{Parameter{Name: name, Type: t.Name, rest: true},
-		func(c *Context, args arguments, i int) ([]T, bool) {
+		func(c *Context, args interp.Arguments, i int) ([]T, bool) {
 			var items []T
 			one := Arg(name, t)
-			for ; i < len(args.values); i++ {
+			for ; i < len(args.Values); i++ {
 				item, ok := one.take(c, args, i)
 				if !ok {
 					return nil, false
@@ -76,7 +71,7 @@ func RestArgs[T any](name string, t Type[T]) Param[[]T] {
 // Func1 declares a function of one parameter.
 func Func1[A any](name, doc string, a Param[A], f func(*Context, A) (Value, error)) Function {
 	return Function{Name: name, Doc: doc, Params: []Parameter{a.parameter},
-		apply: func(c *Context, args arguments) (Value, error) {
+		apply: func(c *Context, args interp.Arguments) (Value, error) {
 			if x, ok := a.take(c, args, 0); ok {
 				return f(c, x)
 			}
@@ -117,7 +112,7 @@ func addParameter[T any](last Param[T], withLast func(T) Function) Function {
 	f := withLast(zero)
 	position := len(f.Params)
 	f.Params = append(f.Params, last.parameter)
-	f.apply = func(c *Context, args arguments) (Value, error) {
+	f.apply = func(c *Context, args interp.Arguments) (Value, error) {
 		if x, ok := last.take(c, args, position); ok {
 			return withLast(x).apply(c, args)
 		}
@@ -146,4 +141,23 @@ func (f Function) Signature() string {
 		}
 	}
 	return f.Name + "(" + strings.Join(names, ", ") + ")"
+}
+
+// takes reports whether the function can be called with this number of arguments.
+func (f Function) takes(count int) bool {
+	least := slices.IndexFunc(f.Params, func(p Parameter) bool { return p.optional || p.rest })
+	if least < 0 {
+		return count == len(f.Params)
+	}
+	return count >= least && (count <= len(f.Params) || f.Params[len(f.Params)-1].rest)
+}
+
+// parameterTypes gives a clause to follow the signature: ", where x is a number; y is a list".
+func (f Function) parameterTypes() (clause string) {
+	lead := ", where "
+	for _, p := range f.Params {
+		clause += lead + p.Name + " is " + p.Type
+		lead = "; "
+	}
+	return clause
 }

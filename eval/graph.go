@@ -5,10 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/graph"
-	"gonum.org/v1/gonum/graph/topo"
-	"gonum.org/v1/gonum/graph/traverse"
-
+	"github.com/stockplan/stockplan/eval/internal/digraph"
 	"github.com/stockplan/stockplan/eval/internal/problem"
 )
 
@@ -22,18 +19,23 @@ func (p *Plan) sort(nodes []*Node) {
 	)
 	numberNodes(nodes)
 	// In a graph without cycles each component is one node, and comes after those that it refers to.
-	components := topo.TarjanSCC(graphView{nodes, (*Node).linked})
+	components := graphOf(nodes, (*Node).linked).Components()
 	if slices.ContainsFunc(components, isCycle) {
 		p.cutCycles(nodes)
-		components = topo.TarjanSCC(graphView{nodes, (*Node).linked})
+		components = graphOf(nodes, (*Node).linked).Components()
 	}
 	for _, component := range components {
-		p.Nodes = append(p.Nodes, component[0].(vertex).node)
+		p.Nodes = append(p.Nodes, component[0])
 	}
 	numberNodes(p.Nodes)
 	for _, node := range p.Nodes {
 		p.addDependencies(node)
 	}
+}
+
+// graphOf joins numbered nodes by one sort of edge.
+func graphOf(nodes []*Node, next func(*Node) []*Node) digraph.Graph[*Node] {
+	return digraph.Graph[*Node]{Nodes: nodes, Index: func(n *Node) int { return n.index }, Next: next}
 }
 
 func numberNodes(nodes []*Node) {
@@ -61,13 +63,13 @@ func (p *Plan) addDependencies(node *Node) {
 	}
 }
 
-func isCycle(component []graph.Node) bool {
-	node := component[0].(vertex).node
+func isCycle(component []*Node) bool {
+	node := component[0]
 	return len(component) > 1 || node.referenced[node.Address] != nil
 }
 
 // cutCycles reports and removes each link that closes a cycle. It reports one cycle for each such link, whereas
-// [topo.DirectedCyclesIn] would list them all, and their number can grow exponentially.
+// gonum's DirectedCyclesIn would list them all, and their number can grow exponentially.
 func (p *Plan) cutCycles(nodes []*Node) {
 	visited := make([]bool, len(nodes))
 	onPath := make([]bool, len(nodes))
@@ -121,12 +123,12 @@ func (p *Plan) reportCycle(path []Link) {
 
 // Upstream lists the given nodes and all that they depend on, in the order of [Plan.Nodes].
 func (p *Plan) Upstream(nodes ...*Node) []*Node {
-	return p.reachable(nodes, func(n *Node) []*Node { return n.dependencies })
+	return graphOf(p.Nodes, func(n *Node) []*Node { return n.dependencies }).Reachable(nodes...)
 }
 
 // downstream lists a node and all that depend on it, in the order of [Plan.Nodes].
 func (p *Plan) downstream(changed *Node) []*Node {
-	return p.reachable([]*Node{changed}, func(n *Node) []*Node { return n.dependents })
+	return graphOf(p.Nodes, func(n *Node) []*Node { return n.dependents }).Reachable(changed)
 }
 
 // Without lists the plan's nodes, leaving out the blocks of one kind and the nodes that only those blocks need.
@@ -141,23 +143,11 @@ func (p *Plan) Without(kind string) []*Node {
 		servesOthers := used[n.index] && (n.Kind.Role == Step || n.Kind.Role == Plain)
 		return !servesOthers && n.Kind.Name != kind
 	})
-	return p.reachable(wanted, (*Node).linked)
+	return graphOf(p.Nodes, (*Node).linked).Reachable(wanted...)
 }
 
-// reachable lists some nodes and all that their edges lead to, in the order of [Plan.Nodes].
-func (p *Plan) reachable(from []*Node, edges func(*Node) []*Node) []*Node {
-	var search traverse.BreadthFirst
-	for _, node := range from {
-		if !search.Visited(vertex{node}) {
-			search.Walk(graphView{p.Nodes, edges}, vertex{node}, nil)
-		}
-	}
-	return filter(p.Nodes, func(n *Node) bool { return search.Visited(vertex{n}) })
-}
-
-// filter lists the nodes that pass a test. The list is never nil, which [Options.Nodes] would take for all nodes.
-func filter(nodes []*Node, keep func(*Node) bool) []*Node {
-	kept := []*Node{}
+// filter lists the nodes that pass a test.
+func filter(nodes []*Node, keep func(*Node) bool) (kept []*Node) {
 	for _, node := range nodes {
 		if keep(node) {
 			kept = append(kept, node)

@@ -2,11 +2,8 @@ package eval
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
-
-	"gonum.org/v1/gonum/graph"
 )
 
 func addressesOf(nodes []*Node) string {
@@ -54,17 +51,5 @@ func TestTheLongestChainIsOrdered(t *testing.T) {
 	upstream := plan.Upstream(plan.Node("local.x0"))
 	if len(upstream) != maxNodes || upstream[maxNodes-1].Label != "x0" {
 		t.Errorf("%d nodes are upstream", len(upstream))
-	}
-}
-
-func TestGraphViewFollowsLinksBothWays(t *testing.T) {
-	plan := new(toy).compile(t, "locals {\n a = 1\n b = local.a\n}")
-	var view graph.Directed = graphView{plan.Nodes, (*Node).linked}
-	if users := graph.NodesOf(view.To(0)); !slices.Equal(users, []graph.Node{view.Node(1)}) {
-		t.Errorf("local.a is used by %v", users)
-	}
-	back := view.Edge(1, 0).ReversedEdge()
-	if view.Edge(0, 1) != nil || !view.HasEdgeBetween(0, 1) || back.From().ID() != 0 || back.To().ID() != 1 {
-		t.Error("the one edge does not lead from local.b to local.a")
 	}
 }

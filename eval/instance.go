@@ -9,6 +9,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/interp"
 	"github.com/stockplan/stockplan/eval/internal/problem"
 	"github.com/stockplan/stockplan/eval/internal/value"
 )
@@ -116,7 +117,7 @@ func (c *Context) attribute(i *Instance, name string, at hcl.Range) Value {
 
 // pickOpenResult gives the open result of this name, such as a table's column, or nil if there is none.
 func (c *Context) pickOpenResult(i *Instance, open Map, name string, at hcl.Range) Value {
-	if open[name] == nil && !c.Spend(stepsPerName*len(open), at) {
+	if open[name] == nil && !c.Spend(interp.StepsPerName*len(open), at) {
 		return Unknown{}
 	}
 	v, ok := open.Lookup(name)
@@ -145,13 +146,13 @@ func (c *Context) result(i *Instance, r Result) Value {
 	if v == nil && err == nil {
 		return nil
 	}
-	if !c.spendOnResult(v, i.Body.Range) {
+	if !c.interpreter().SpendOnResult(v, i.Body.Range) {
 		return Unknown{}
 	}
 	return c.acceptFromBlock(i, r.Name, v, err)
 }
 
-// acceptFromBlock is [Context.accept] for a block's named result. A null gets a note that says which result it is.
+// acceptFromBlock checks a block's named result. A null gets a note that says which result it is.
 func (c *Context) acceptFromBlock(i *Instance, name string, v Value, err error) Value {
 	from := value.Origin{Source: i.Address, Digest: func() value.Digest { return i.state().Digest }}.Part(name)
 	if null, ok := v.(Null); ok && (null.Note == nil || null.Note.Origin() == "") {
@@ -159,7 +160,7 @@ func (c *Context) acceptFromBlock(i *Instance, name string, v Value, err error) 
 		measure.Source = from.Source + " is null"
 		v = Null{Note: measure}
 	}
-	return value.SetsAsLists(c.accept(v, err, from, i.Body.Range, "Cannot compute "+i.Kind.Name))
+	return value.SetsAsLists(c.interpreter().Accept(v, err, from, i.Body.Range, "Cannot compute "+i.Kind.Name))
 }
 
 func (c *Context) openResults(i *Instance) (open Map, known bool) {

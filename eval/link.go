@@ -8,6 +8,7 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/interp"
 	"github.com/stockplan/stockplan/eval/internal/problem"
 	"github.com/stockplan/stockplan/eval/internal/value"
 )
@@ -94,7 +95,7 @@ func (l *linker) expression(expr hclsyntax.Expression, bound []string) {
 // there is any such node.
 func (l *linker) reference(t hcl.Traversal) bool {
 	targets := l.plan.byPrefix[t.RootName()]
-	if label, ok := labelOf(t); ok && l.plan.byAddress[t.RootName()] == nil {
+	if label, ok := interp.LabelOf(t); ok && l.plan.byAddress[t.RootName()] == nil {
 		targets = nil
 		if target := l.plan.byAddress[value.MemberAddress(t.RootName(), label)]; target != nil {
 			targets = []*Node{target}

@@ -9,6 +9,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/interp"
 	"github.com/stockplan/stockplan/eval/internal/problem"
 	"github.com/stockplan/stockplan/eval/internal/value"
 )
@@ -26,7 +27,7 @@ func (p *Plan) adviceOnFunction(name string) string {
 
 // warnOfHyphen warns of local.a-1 when locals named a-1 and a both exist, so that it could be meant as a subtraction.
 func (l *linker) warnOfHyphen(t hcl.Traversal) {
-	label, _ := labelOf(t)
+	label, _ := interp.LabelOf(t)
 	before, after, found := strings.Cut(label, "-")
 	if !found || len(l.log.Diags)+len(l.plan.diags) >= maxUnknownNames/2 { // warnings must leave room for errors
 		return
@@ -52,7 +53,7 @@ var keywordMeant = map[string]string{
 func (l *linker) unknownName(t hcl.Traversal, names []string) *hcl.Diagnostic {
 	root := t.RootName()
 	at := t.SourceRange()
-	label, _ := labelOf(t)
+	label, _ := interp.LabelOf(t)
 	for _, kind := range l.plan.language.Kinds {
 		names = append(names, kind.Prefix)
 		if root == kind.Name && root != kind.Prefix {

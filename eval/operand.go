@@ -2,11 +2,6 @@ package eval
 
 import (
 	"slices"
-	"strings"
-
-	"github.com/hashicorp/hcl/v2"
-
-	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // An Indexer is a [Payload] whose parts can be picked as x[key] or x.key.
@@ -44,40 +39,4 @@ func (c *Context) offer(operation string, args []Value) (Value, error) {
 		}
 	}
 	return nil, nil
-}
-
-// operate offers an operator to its operands. It gives nil if none takes it.
-func (c *Context) operate(symbol string, at hcl.Range, args ...Value) Value {
-	if !slices.ContainsFunc(args, func(v Value) bool { return operandOf(v) != nil }) {
-		return nil
-	}
-	if known, _ := c.inspect(List(args), at); !known {
-		return Unknown{}
-	}
-	c.calling = at
-	v, err := c.offer(symbol, value.SetsAsLists(List(args)).(List))
-	c.calling = hcl.Range{}
-	if v == nil && err == nil {
-		return nil
-	}
-	from := value.Origin{
-		Source: spellOperation(symbol, args),
-		Digest: func() value.Digest { return value.Digest{}.Derive(symbol, args...) },
-	}
-	return c.accept(v, err, from, at, "Invalid operand")
-}
-
-// spellOperation writes an operator with its operands, in parentheses where they have operators of their own.
-func spellOperation(symbol string, args []Value) string {
-	terms := make([]string, len(args))
-	for i, arg := range args {
-		terms[i] = value.Clip(Format(arg), 200)
-		if opaque, ok := arg.(Opaque); ok && opaque.Args == nil && strings.Contains(opaque.Source, " ") {
-			terms[i] = "(" + terms[i] + ")"
-		}
-	}
-	if len(terms) == 1 {
-		return symbol + terms[0]
-	}
-	return terms[0] + " " + symbol + " " + strings.Join(terms[1:], " : ")
 }

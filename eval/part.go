@@ -24,9 +24,9 @@ func (c *Context) MakePart(kind *Kind, path, key string, inputs map[string]Input
 		key = *owner.Key + "/" + key
 	}
 	syntax := &hclsyntax.Body{Attributes: hclsyntax.Attributes{}}
-	var in *scope
+	in := noScope
 	for name, input := range inputs {
-		in = in.with(name, input.Value)
+		in = in.With(name, input.Value)
 		syntax.Attributes[name] = &hclsyntax.Attribute{Name: name, Expr: &hclsyntax.ScopeTraversalExpr{
 			Traversal: hcl.Traversal{hcl.TraverseRoot{Name: name}}, SrcRange: input.At,
 		}}

@@ -9,6 +9,7 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/interp"
 	"github.com/stockplan/stockplan/eval/internal/problem"
 	"github.com/stockplan/stockplan/eval/internal/value"
 	"github.com/stockplan/stockplan/internal/input/text"
@@ -21,7 +22,7 @@ type Plan struct {
 	Nodes []*Node
 
 	language  *Language
-	functions map[string]Function
+	functions map[string]interp.Function
 	byAddress map[string]*Node
 	byPrefix  map[string][]*Node
 	settings  *Node
@@ -57,10 +58,10 @@ type Link struct {
 func Compile(language *Language, source *dsl.Source) (*Plan, hcl.Diagnostics) {
 	p := &Plan{
 		Source: source, language: language,
-		functions: map[string]Function{}, byAddress: map[string]*Node{}, byPrefix: map[string][]*Node{},
+		functions: map[string]interp.Function{}, byAddress: map[string]*Node{}, byPrefix: map[string][]*Node{},
 	}
 	for _, f := range language.Functions {
-		p.functions[f.Name] = f
+		p.functions[f.Name] = f.forInterpreter()
 	}
 	for _, file := range source.Files {
 		p.declareFile(file)
@@ -187,6 +188,19 @@ func (n *Node) linked() []*Node {
 		nodes[i] = link.To
 	}
 	return nodes
+}
+
+// target finds the node that one of this node's references names, or nil, and gives the steps after that name. A
+// reference may instead name a whole kind, as var does.
+func (n *Node) target(reference hcl.Traversal) (target *Node, steps hcl.Traversal, namesKind bool) {
+	root := reference.RootName()
+	if target := n.referenced[root]; target != nil {
+		return target, reference[1:], false
+	}
+	if label, ok := interp.LabelOf(reference); ok {
+		return n.referenced[value.MemberAddress(root, label)], reference[2:], false
+	}
+	return nil, reference[1:], true
 }
 
 func (n *Node) isOverview() bool { return n.Kind.Role == Overview }

@@ -7,7 +7,11 @@ import (
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
+	"github.com/hashicorp/hcl/v2"
+
 	"github.com/stockplan/stockplan/dsl"
+	"github.com/stockplan/stockplan/eval/internal/interp"
+	"github.com/stockplan/stockplan/eval/internal/trace"
 	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
@@ -16,10 +20,12 @@ import (
 // does not look behind a block of that kind, nor into an [Unevaluated] attribute, whose block may evaluate it under
 // other values than the run's. It is for an [Overview] block.
 func (c *Context) BlocksRead(kind, attribute string, readers []*Instance) [][]*Instance {
-	t := &tracer{
-		kind: kind, downstream: map[*Node]bool{}, bound: map[*scope]*trail{},
-		locals: map[*Node]*trail{}, results: map[*Instance]*trail{}, attributes: map[attributeOf]*trail{},
-		forEach: map[*Node]tracedMap{},
+	t := &planTracer{
+		// Whatever is evaluated here has been evaluated before, so it needs no slow work and its log can be dropped.
+		quiet: &Context{Context: c.Context, run: c.run, rehearsing: true, steps: &atomic.Int64{}},
+		kind:  kind, downstream: map[*Node]bool{},
+		locals: map[*Node]*trace.Trail{}, results: map[*Instance]*trace.Trail{},
+		attributes: map[attributeOf]*trace.Trail{}, forEach: map[*Node]tracedMap{},
 	}
 	isOfKind := func(i *Instance) bool { return i.Kind.Name == kind }
 	for _, node := range c.run.plan.Nodes {
@@ -27,27 +33,26 @@ func (c *Context) BlocksRead(kind, attribute string, readers []*Instance) [][]*I
 		t.downstream[node] = node.Kind.Name == kind || hasPart ||
 			slices.ContainsFunc(node.Links, func(link Link) bool { return t.downstream[link.To] })
 	}
-	// Whatever is evaluated here has been evaluated before, so it needs no slow work and its log can be dropped.
-	quiet := &Context{Context: c.Context, run: c.run, rehearsing: true, steps: &atomic.Int64{}}
 	read := make([][]*Instance, len(readers))
 	for i, reader := range readers {
-		read[i] = t.attribute(quiet, reader, attribute).blocks()
+		for _, block := range t.Attribute(reader, attribute).Blocks() {
+			read[i] = append(read[i], block.(*Instance))
+		}
 		slices.SortFunc(read[i], func(a, b *Instance) int { return cmp.Compare(a.Address, b.Address) })
 	}
 	return read
 }
 
-// A tracer finds the trails of a finished run's values. It is apart from the interpreter so that ordinary evaluation,
-// which a search repeats many times, does no work for trails.
-type tracer struct {
+// A planTracer follows trails from node to node. Package trace follows them through expressions.
+type planTracer struct {
+	quiet      *Context
 	kind       string
 	downstream map[*Node]bool // those of the kind, and all that refer to them, however indirectly
-	bound      map[*scope]*trail
 
 	// Each of these is traced once.
-	locals     map[*Node]*trail
-	results    map[*Instance]*trail
-	attributes map[attributeOf]*trail
+	locals     map[*Node]*trace.Trail
+	results    map[*Instance]*trace.Trail
+	attributes map[attributeOf]*trace.Trail
 	forEach    map[*Node]tracedMap
 }
 
@@ -58,7 +63,7 @@ type attributeOf struct {
 
 type tracedMap struct {
 	values Map
-	trail  *trail
+	trail  *trace.Trail
 }
 
 func cached[K comparable, V any](known map[K]V, key K, find func() V) V {
@@ -70,128 +75,139 @@ func cached[K comparable, V any](known map[K]V, key K, find func() V) V {
 	return v
 }
 
-// forNode gives a context in which names are those of a node.
-func (c *Context) forNode(node *Node) *Context {
-	own := c.fork()
-	own.node = node
-	return own
-}
-
-func (t *tracer) bind(in *scope, name string, v Value, from *trail) *scope {
-	in = in.with(name, v)
-	t.bound[in] = from
-	return in
-}
-
-// node traces the value of a local. A block has no trail until something is read from it.
-func (t *tracer) node(c *Context, node *Node) *trail {
+// local traces the value of a local. A block has no trail until something is read from it.
+func (t *planTracer) local(node *Node) *trace.Trail {
 	if node == nil || node.Expr == nil || !t.downstream[node] {
 		return nil
 	}
-	return cached(t.locals, node, func() *trail { return t.expression(c.forNode(node), node.Expr, nil) })
+	return cached(t.locals, node, func() *trace.Trail { return t.enter(node).Expression(node.Expr, nil) })
 }
 
-// attribute traces a name that is read from a block.
-func (t *tracer) attribute(c *Context, i *Instance, name string) *trail {
+// Attribute traces a name that is read from a block.
+func (t *planTracer) Attribute(block Value, name string) *trace.Trail {
+	i := block.(*Instance)
 	if !t.downstream[i.Node] {
 		return nil
 	}
 	// A block that makes parts says which of them each member of a result is computed from.
 	if owner, ok := Native[interface{ PartsBehind(result string) Map }](i); ok {
-		return t.resultsIn(c, owner.PartsBehind(name)).decidedBy(t.result(c, i))
+		return t.resultsIn(owner.PartsBehind(name)).DecidedBy(t.Results(i))
 	}
 	written := i.Node.Block.Body.Attributes[name]
 	isResult := slices.ContainsFunc(i.Kind.Results, func(r Result) bool { return r.Name == name })
 	if written == nil || isResult || i.Kind.openResults != nil || i.Kind.Name == t.kind {
-		return t.result(c, i)
+		return t.Results(i)
 	}
-	return cached(t.attributes, attributeOf{i, name}, func() *trail {
-		c := c.forNode(i.Node)
-		return t.expression(c, written.Expr, t.eachScope(c, i))
+	return cached(t.attributes, attributeOf{i, name}, func() *trace.Trail {
+		n := t.enter(i.Node)
+		return n.Expression(written.Expr, n.eachScope(i))
 	})
 }
 
-// result traces any result of a block, which may depend on all the block's inputs.
-func (t *tracer) result(c *Context, i *Instance) *trail {
+// Results traces any result of a block, which may depend on all the block's inputs.
+func (t *planTracer) Results(block Value) *trace.Trail {
+	i := block.(*Instance)
 	if !t.downstream[i.Node] {
 		return nil
 	}
-	return cached(t.results, i, func() *trail {
+	return cached(t.results, i, func() *trace.Trail {
 		if i.Kind.Name == t.kind {
-			return &trail{block: i}
+			return trace.OfBlock(i)
 		}
-		c := c.forNode(i.Node)
-		written := t.body(c, &i.Kind.Shape, i.Node.Block.Body, t.eachScope(c, i))
-		return fromAll(written, t.resultsIn(c, i.Body.Inputs()))
+		n := t.enter(i.Node)
+		written := n.body(&i.Kind.Shape, i.Node.Block.Body, n.eachScope(i))
+		return trace.FromAll(written, t.resultsIn(i.Body.Inputs()))
 	})
 }
 
 // resultsIn traces the results of every block in a value.
-func (t *tracer) resultsIn(c *Context, v Value) *trail {
-	var found []*trail
+func (t *planTracer) resultsIn(v Value) *trace.Trail {
+	var found []*trace.Trail
 	switch v := value.ListIfSet(v).(type) {
 	case *Instance:
-		return t.result(c, v)
+		return t.Results(v)
 	case List:
 		for _, item := range v {
-			found = append(found, t.resultsIn(c, item))
+			found = append(found, t.resultsIn(item))
 		}
 	case Map:
-		byKey := &trail{parts: map[string]*trail{}}
+		byKey := map[string]*trace.Trail{}
 		for key, item := range v {
-			byKey.parts[key] = t.resultsIn(c, item)
+			byKey[key] = t.resultsIn(item)
 		}
-		return byKey
+		return trace.OfParts(byKey)
 	}
-	return fromAll(found...)
+	return trace.FromAll(found...)
+}
+
+// A nodeTracer traces what is written in one node. It is the [trace.Plan] of its own Tracer.
+type nodeTracer struct {
+	*trace.Tracer
+	*planTracer
+	c *Context // in which names are those of the node
+}
+
+func (t *planTracer) enter(node *Node) *nodeTracer {
+	n := &nodeTracer{planTracer: t, c: t.quiet.fork()}
+	n.c.node = node
+	n.Tracer = trace.New(n.c.interpreter(), n)
+	return n
+}
+
+// Named traces the value that a reference starts with.
+func (n *nodeTracer) Named(reference hcl.Traversal) *trace.Trail {
+	target, _, namesKind := n.c.node.target(reference)
+	if !namesKind {
+		return n.local(target)
+	}
+	byLabel := map[string]*trace.Trail{}
+	for _, node := range n.c.run.plan.byPrefix[reference.RootName()] {
+		byLabel[node.Label] = n.local(node)
+	}
+	return trace.OfParts(byLabel)
 }
 
 // eachScope gives the scope of an instance's body, in which each is bound.
-func (t *tracer) eachScope(c *Context, i *Instance) *scope {
+func (n *nodeTracer) eachScope(i *Instance) *interp.Scope {
 	if i.Key == nil {
 		return nil
 	}
-	all := cached(t.forEach, i.Node, func() tracedMap {
-		values, _, _ := c.forEach()
-		if _, names := value.AsList(c.evaluate(i.Node.forEach(), nil)); names {
+	all := cached(n.forEach, i.Node, func() tracedMap {
+		values, _, _ := n.c.forEach()
+		if _, names := value.AsList(n.c.evaluate(i.Node.forEach(), nil)); names {
 			return tracedMap{values: values} // each.value is then only a name, with no trail
 		}
-		return tracedMap{values, t.contents(c, i.Node.forEach(), nil)}
+		return tracedMap{values, n.Contents(i.Node.forEach(), nil)}
 	})
 	key := Str(*i.Key)
-	return t.bindPair(nil, "each", key, all.values[*i.Key], all.trail.part(key))
+	return n.BindPair(nil, "each", key, all.values[*i.Key], all.trail.Part(key))
 }
 
-// bindPair binds a name, such as each, to a map of key and value. Only the value has a trail.
-func (t *tracer) bindPair(in *scope, name string, key, v Value, from *trail) *scope {
-	return t.bind(in, name, Map{"key": key, "value": v}, &trail{parts: map[string]*trail{"key": nil, "value": from}})
-}
-
-func (t *tracer) body(c *Context, shape *Shape, body *hclsyntax.Body, in *scope) *trail {
-	var found []*trail
+func (n *nodeTracer) body(shape *Shape, body *hclsyntax.Body, in *interp.Scope) *trace.Trail {
+	var found []*trace.Trail
 	for _, f := range shape.fields {
 		if attribute := body.Attributes[f.Name]; attribute != nil && f.decode != nil && f.Name != "description" {
-			found = append(found, t.expression(c, attribute.Expr, in))
+			found = append(found, n.Expression(attribute.Expr, in))
 		}
 	}
 	for _, block := range body.Blocks {
 		dynamic, isDynamic := dsl.AsDynamic(block)
 		for _, nested := range shape.nested {
 			if nested.Name == block.Type {
-				found = append(found, t.body(c, nested, block.Body, in))
+				found = append(found, n.body(nested, block.Body, in))
 			} else if isDynamic && nested.Name == dynamic.Type {
-				found = append(found, t.dynamic(c, nested, dynamic, in))
+				found = append(found, n.dynamic(nested, dynamic, in))
 			}
 		}
 	}
-	return fromAll(found...)
+	return trace.FromAll(found...)
 }
 
-func (t *tracer) dynamic(c *Context, shape *Shape, d dsl.Dynamic, in *scope) *trail {
-	found := []*trail{t.contents(c, d.ForEach, in)}
-	all, _, _ := c.elements(c.evaluate(d.ForEach, in), d.ForEach.Range())
+func (n *nodeTracer) dynamic(shape *Shape, d dsl.Dynamic, in *interp.Scope) *trace.Trail {
+	found := []*trace.Trail{n.Contents(d.ForEach, in)}
+	all, _, _ := n.c.interpreter().Elements(n.c.evaluate(d.ForEach, in), d.ForEach.Range())
 	for key, v := range all {
-		found = append(found, t.body(c, shape, d.Content.Body, t.bindPair(in, d.Iterator, key, v, nil)))
+		found = append(found, n.body(shape, d.Content.Body, n.BindPair(in, d.Iterator, key, v, nil)))
 	}
-	return fromAll(found...)
+	return trace.FromAll(found...)
 }

@@ -27,7 +27,7 @@ var layers = []struct {
 		"engine", "engine/dist/internal/law", "engine/project/internal/outcome", "engine/project/internal/schedule",
 	)},
 	{"the syntax", []string{"dsl"}},
-	{"the evaluator", append(in("eval/internal", "problem", "value"), "eval")},
+	{"the evaluator", append(in("eval/internal", "digraph", "interp", "problem", "trace", "value"), "eval")},
 	{"traits and rendering", append(
 		in("internal/render", "display", "document", "figure", "outdir"),
 		"internal/trait",

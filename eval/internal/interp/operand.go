@@ -1,0 +1,44 @@
+package interp
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2"
+
+	"github.com/stockplan/stockplan/eval/internal/value"
+)
+
+// operate offers an operator to its operands. It gives nil if none takes it.
+func (ip *Interpreter) operate(symbol string, at hcl.Range, args ...value.Value) value.Value {
+	if !slices.ContainsFunc(args, ip.Host.IsOperand) {
+		return nil
+	}
+	if known, _ := ip.Inspect(value.List(args), at); !known {
+		return value.Unknown{}
+	}
+	v, err := ip.Host.Operate(symbol, value.SetsAsLists(value.List(args)).(value.List), at)
+	if v == nil && err == nil {
+		return nil
+	}
+	from := value.Origin{
+		Source: spellOperation(symbol, args),
+		Digest: func() value.Digest { return value.Digest{}.Derive(symbol, args...) },
+	}
+	return ip.Accept(v, err, from, at, "Invalid operand")
+}
+
+// spellOperation writes an operator with its operands, in parentheses where they have operators of their own.
+func spellOperation(symbol string, args []value.Value) string {
+	terms := make([]string, len(args))
+	for i, arg := range args {
+		terms[i] = value.Clip(value.Format(arg), 200)
+		if opaque, ok := arg.(value.Opaque); ok && opaque.Args == nil && strings.Contains(opaque.Source, " ") {
+			terms[i] = "(" + terms[i] + ")"
+		}
+	}
+	if len(terms) == 1 {
+		return symbol + terms[0]
+	}
+	return terms[0] + " " + symbol + " " + strings.Join(terms[1:], " : ")
+}
