@@ -2,6 +2,8 @@ package table
 
 import (
 	"cmp"
+	"iter"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -118,19 +120,14 @@ func parseAges(labels []string) []Label {
 // way.
 func olderNeighbours(ages []Label) []int {
 	beside := make([]int, len(ages))
-	before := 0
-	after := 0
-	for i, age := range ages {
-		if age.Known {
-			before = age.Value
+	for _, direction := range []iter.Seq2[int, Label]{slices.All(ages), slices.Backward(ages)} {
+		nearest := 0
+		for i, age := range direction {
+			if age.Known {
+				nearest = age.Value
+			}
+			beside[i] = max(beside[i], nearest)
 		}
-		beside[i] = before
-	}
-	for i, age := range slices.Backward(ages) {
-		if age.Known {
-			after = age.Value
-		}
-		beside[i] = max(beside[i], after)
 	}
 	return beside
 }
@@ -158,15 +155,24 @@ func isRun(cells []cell) bool {
 	for i, c := range cells {
 		ages[i] = parseAge(c.text)
 	}
-	var values []int
+	var values []float64
 	for i, age := range withoutInnerPlus(ages) {
 		if label := cmp.Or(age, parseYear(cells[i].text)); label.Known {
-			values = append(values, label.Value)
+			values = append(values, float64(label.Value))
 		}
 	}
-	slices.Sort(values)
-	n := len(values)
-	return n > 1 && values[n-1]-values[0] == n-1 && len(slices.Compact(values)) == n
+	return len(values) > 1 && isConsecutive(values)
+}
+
+// isConsecutive tells whether some values are whole numbers without a gap or a repeat, in any order.
+func isConsecutive(values []float64) bool {
+	least := math.Trunc(slices.Min(values))
+	for i, x := range slices.Sorted(slices.Values(values)) {
+		if x != least+float64(i) {
+			return false
+		}
+	}
+	return true
 }
 
 // isPlusGroup recognises the label that VPA programs give the age after the last true one.

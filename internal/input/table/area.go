@@ -1,9 +1,12 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/stockplan/stockplan/internal/input/text"
 )
@@ -13,26 +16,13 @@ type area struct{ top, left, bottom, right int }
 
 // parseArea reads B3:F20, 3:20, B:F, or B3 for everything from that cell on.
 func parseArea(spelled string) (area, *Problem) {
-	a := area{1, 1, math.MaxInt32, math.MaxInt32}
-	if spelled == "" {
-		return a, nil
-	}
 	from, to, closed := strings.Cut(spelled, ":")
-	left, top, ok := parseReference(from)
-	a.left, a.top = max(left, 1), max(top, 1)
-	if closed && ok {
-		var right, bottom int
-		right, bottom, ok = parseReference(to)
-		if right > 0 {
-			a.right = right
-		}
-		if bottom > 0 {
-			a.bottom = bottom
-		}
-	}
-	if !ok || !closed && top == 0 || a.right < a.left || a.bottom < a.top {
-		return a, problem("Invalid range", 0,
-			`%s is not a range. Write "B3:F20" for a rectangle, "B3" for all from that cell on, "3:20" for rows or "B:F" for columns.`, text.Quote(spelled))
+	left, top, opens := parseReference(from)
+	right, bottom, closes := parseReference(to)
+	a := area{max(top, 1), max(left, 1), cmp.Or(bottom, math.MaxInt32), cmp.Or(right, math.MaxInt32)}
+	if spelled != "" && (!opens || closed && !closes || !closed && top == 0 || a.right < a.left || a.bottom < a.top) {
+		return a, problem("Invalid range", 0, `%s is not a range. Write "B3:F20" for a rectangle, `+
+			`"B3" for all from that cell on, "3:20" for rows or "B:F" for columns.`, text.Quote(spelled))
 	}
 	return a, nil
 }
@@ -56,16 +46,15 @@ func parseReference(reference string) (column, row int, ok bool) {
 }
 
 // columnLetters spells a column, counted from 1, as a spreadsheet does.
-func columnLetters(column int) (letters string) {
-	for ; column > 0; column = (column - 1) / 26 {
-		letters = string(rune('A'+(column-1)%26)) + letters
-	}
+func columnLetters(column int) string {
+	letters, _ := excelize.ColumnNumberToName(min(column, maxColumns))
 	return letters
 }
 
-func (a area) crop(g grid) grid {
-	kept := g.records[:0]
-	for _, r := range g.records {
+// crop keeps, in place, the cells that are in the area.
+func (a area) crop(records []record) []record {
+	kept := records[:0]
+	for _, r := range records {
 		if r.line < a.top || r.line > a.bottom || len(r.cells) < a.left {
 			continue
 		}
@@ -76,6 +65,5 @@ func (a area) crop(g grid) grid {
 			kept = append(kept, r)
 		}
 	}
-	g.records, g.offset = kept, g.offset+a.left-1
-	return g
+	return kept
 }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -73,7 +74,7 @@ func (c cell) isOverflow() bool {
 	return c.kind == word && len(c.text) > 2 && strings.Trim(c.text, "#") == ""
 }
 
-// isComment is true of ##### too, which only its row can tell from a rule: see [layout.isComment].
+// isComment is true of ##### too, which only its row can tell from a rule.
 func (c cell) isComment() bool {
 	return c.kind == word && c.text[0] == '#' && !c.quoted && (!c.isError() || c.isOverflow())
 }
@@ -83,20 +84,17 @@ func (c cell) isWhole() bool {
 }
 
 // markMissing applies the user's own marks. A mark such as -999 matches -999.0 too.
-func (g grid) markMissing() {
-	if len(g.options.Missing) == 0 {
-		return
-	}
+func markMissing(records []record, marks []string) {
 	words := map[string]bool{}
 	numbers := map[float64]bool{}
-	for _, mark := range g.options.Missing {
+	for _, mark := range marks {
 		c := newCell(mark, false)
 		words[c.text] = true
 		if c.isNumber() {
 			numbers[c.number] = true
 		}
 	}
-	for _, r := range g.records {
+	for _, r := range records {
 		for i, c := range r.cells {
 			if c.kind != empty && (words[c.text] || c.isNumber() && numbers[c.number]) {
 				r.cells[i].kind = missing
@@ -137,8 +135,12 @@ func (r record) texts() []string {
 
 func (r record) hasRepeats() bool {
 	texts := slices.DeleteFunc(r.texts(), func(s string) bool { return s == "" })
-	slices.Sort(texts)
-	return len(slices.Compact(texts)) < r.count(cell.isFilled)
+	return len(distinct(texts)) < len(texts)
+}
+
+// distinct gives each value once, in rising order.
+func distinct[T cmp.Ordered](values []T) []T {
+	return slices.Compact(slices.Sorted(slices.Values(values)))
 }
 
 // countsRows tells whether the cells are 1, 2, 3 and so on.

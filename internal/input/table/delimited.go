@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/limit"
-	"github.com/stockplan/stockplan/internal/input/text"
 )
 
 const (
@@ -13,64 +12,13 @@ const (
 	noDelimiter = '\n' // a file of one column
 )
 
-func encodingOf(raw []byte, options Options) string {
-	return text.EncodingOf(raw, options.Encoding, func(word string) bool { return keyNamed(word) != "" })
-}
-
-func readDelimited(raw []byte, options Options) (*Table, *Problem) {
-	encoding := encodingOf(raw, options)
-	decoded, binaryAt := text.DecodeAs(raw, encoding)
-	if binaryAt >= 0 {
-		return nil, problem("Not a table", text.LineAt(decoded, binaryAt),
-			"this is neither text nor an .xlsx workbook. Save the table as CSV or .xlsx.")
-	}
-	area, p := parseArea(options.Range)
-	if p != nil {
-		return nil, p
-	}
-	source, delimiter := cutSepLine(string(decoded))
-	if options.Delimiter != 0 {
-		delimiter = options.Delimiter
-	}
-	guessed := delimiter == 0
-	if guessed {
-		delimiter = findDelimiter(source)
-	}
-	read := func(delimiter byte) (*Table, *Problem) {
-		records, p := split(source, delimiter)
-		if p != nil {
-			return nil, p
-		}
-		g := area.crop(grid{records: records, delimiter: delimiter, options: options})
-		swallowed := g.swallowedLines()
-		t, p := g.table()
-		if p != nil {
-			if len(swallowed) > 0 && swallowed[0].Row == p.Row {
-				p = swallowed[0]
-			}
-			return nil, p
-		}
-		t.Warnings = append(t.Warnings, swallowed...)
-		t.noteText(encoding, guessed)
-		return t, nil
-	}
-	t, p := read(delimiter)
-	if p != nil && guessed && delimiter == '\t' && (p.Summary == raggedRow || p.Summary == unnamedColumn) &&
-		strings.Contains(source, "\t\t") {
-		if aligned, q := read(blanks); q == nil { // tabs doubled to line the columns up
-			return aligned, nil
-		}
-	}
-	return t, p
-}
-
 // swallowedLines reports each quote that takes in a line end and what may be a row after it.
-func (g grid) swallowedLines() (warnings []*Problem) {
-	for _, r := range g.records {
+func swallowedLines(records []record, delimiter byte) (warnings []*Problem) {
+	for _, r := range records {
 		if r.has(func(c cell) bool {
 			_, rest, _ := strings.Cut(c.text, "\n")
-			first, _, cut := strings.Cut(rest, string(rune(g.delimiter)))
-			return cut && g.delimiter != blanks && strings.ContainsAny(c.text, "0123456789") ||
+			first, _, cut := strings.Cut(rest, string(rune(delimiter)))
+			return cut && delimiter != blanks && strings.ContainsAny(c.text, "0123456789") ||
 				rest != "" && newCell(first, false).isNumber()
 		}) {
 			warnings = append(warnings, problem("Quote over several lines", r.line, "a quote opens here and closes on "+

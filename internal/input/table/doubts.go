@@ -10,37 +10,35 @@ import (
 
 // noteLeftOut marks each column that would be lost if the table were read by year and age.
 func (l *layout) noteLeftOut() {
-	t, headerRow, declared := l.Table, l.header.line, l.options.OtherColumns
-	if (t.Years == nil) == (t.Ages == nil) {
+	if (l.Years == nil) == (l.Ages == nil) {
 		return
 	}
 	wanted, oldest := "an age, such as 8 or 8+", -1
-	if t.Years == nil {
+	if l.Years == nil {
 		wanted = "a year, such as 2019"
 	}
-	for _, c := range t.Columns {
+	for _, c := range l.Columns {
 		if c.Age.Known {
 			oldest = max(oldest, c.Age.Value)
 		}
 	}
-	for i := range t.Columns {
-		c := &t.Columns[i]
+	for i := range l.Columns {
+		c := &l.Columns[i]
+		const summary = "Column left out"
+		leftOut := func(cause string) *Problem {
+			return c.problem(summary, l.header.line, "its numbers are left out of the values by year and age, "+
+				"since %s. Rename it; or, if that is meant, set other_columns = [%s].", cause, text.Quote(c.Name))
+		}
 		switch labelled := c.Age.Known || c.Year.Known; {
-		case c.key != "" || isAmong(declared, c):
-		case labelled && c.Numbers == nil:
-			c.LeftOut = c.problem("Column left out", headerRow,
-				"most of its cells are words, so it is left out of the values by year and age. "+
-					"Correct them, or list them in missing.")
-		case !labelled && t.Ages == nil && parseAge(c.Header).Plus:
-			c.LeftOut = c.problem("Column left out", headerRow,
-				"its numbers are left out of the values by year and age, since a plus group must be the oldest age. "+
-					"Rename it; or, if that is meant, set other_columns = [%s].", text.Quote(c.Name))
-		case !labelled && slices.ContainsFunc(c.Numbers, func(x float64) bool { return !math.IsNaN(x) }) &&
+		case c.key != "", isAmong(l.options.OtherColumns, c), labelled && c.Numbers != nil:
+		case labelled:
+			c.LeftOut = c.problem(summary, l.header.line, "most of its cells are words, so it is left out of the "+
+				"values by year and age. Correct them, or list them in missing.")
+		case l.Ages == nil && parseAge(c.Header).Plus:
+			c.LeftOut = leftOut("a plus group must be the oldest age")
+		case slices.ContainsFunc(c.Numbers, func(x float64) bool { return !math.IsNaN(x) }) &&
 			!isOtherQuantity(c.Name, oldest):
-			c.LeftOut = c.problem("Column left out", headerRow,
-				"its numbers are left out of the values by year and age, since its header is not %s. "+
-					"Rename it; or, if that is meant, set other_columns = [%s].",
-				wanted, text.Quote(c.Name))
+			c.LeftOut = leftOut("its header is not " + wanted)
 		}
 	}
 }
@@ -111,13 +109,7 @@ func (l *layout) doubtYearOrder() {
 		if n < 3 || years[0] < 1800 || years[0] > 2200 || slices.IsSorted(years) {
 			continue
 		}
-		sorted := slices.Sorted(slices.Values(years))
-		consecutive, falling := true, true
-		for j, year := range sorted {
-			consecutive = consecutive && year == math.Trunc(sorted[0])+float64(j)
-			falling = falling && year == years[n-1-j]
-		}
-		if consecutive && (i == 0 || falling) {
+		if isConsecutive(years) && (i == 0 || isFalling(years)) {
 			l.report(c.problem(yearsOutOfOrder, l.header.line, "this looks like years, but under this header the rows "+
 				`stay as the file has them, from %v to %v. To have them sorted, head it "year" or "year class".`,
 				years[0], years[n-1]))

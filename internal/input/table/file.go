@@ -12,12 +12,11 @@ type File struct {
 	raw     []byte
 	busy    sync.Mutex
 	book    *workbook
-	bookErr error
 	results map[string]parsed // by options
 }
 
 type parsed struct {
-	table   *Table
+	table   *Table // with a problem: nil, or as far as it had come
 	problem *Problem
 }
 
@@ -40,11 +39,14 @@ func (f *File) Read(options Options) (*Table, *Problem) {
 		}
 		o.table, o.problem = f.parse(options)
 		if o.problem == nil {
-			o.table, o.problem = o.table.settle(options)
+			o.problem = o.table.settle(options)
 		}
 		f.results[key] = o
 	}
-	return o.table, o.problem
+	if o.problem != nil {
+		return nil, o.problem
+	}
+	return o.table, nil
 }
 
 // Key is the same for options that are the same.
@@ -61,11 +63,7 @@ func (f *File) parse(options Options) (*Table, *Problem) {
 	case !bytes.HasPrefix(f.raw, []byte("PK\x03\x04")):
 		return readMerged(f.raw, options)
 	case f.book == nil:
-		f.book, f.bookErr = openWorkbook(f.raw)
-		options.Unpacking(f.book.unpacked)
+		f.book = openWorkbook(f.raw, options.Unpacking)
 	}
-	if f.bookErr != nil {
-		return nil, workbookProblem(f.bookErr)
-	}
-	return f.book.table(options)
+	return readWorkbook(f.book, options)
 }

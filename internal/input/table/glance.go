@@ -9,15 +9,10 @@ import (
 )
 
 // Sheets lists the sheets of a workbook that has been read.
-func (f *File) Sheets() (names []string) {
+func (f *File) Sheets() []string {
 	f.busy.Lock()
 	defer f.busy.Unlock()
-	if f.book != nil && f.bookErr == nil {
-		for _, sheet := range f.book.WorkBook.Sheets.Sheet {
-			names = append(names, sheet.Name)
-		}
-	}
-	return names
+	return f.book.sheetNames()
 }
 
 // A Line is the start of a row of a file.
@@ -30,22 +25,21 @@ type Line struct {
 func (f *File) Glance(options Options, p *Problem) (reading Reading, excerpt []Line) {
 	f.busy.Lock()
 	defer f.busy.Unlock()
-	reading = p.reading
+	if t := f.results[options.Key()].table; t != nil {
+		reading = t.Reading
+	}
 	show := func(row int, content func() string) {
 		if at := cmp.Or(p.Row, p.Line); len(excerpt) < 4 || at-1 <= row && row <= at+1 {
 			excerpt = append(excerpt, Line{row, text.Clip(content(), 70)})
 		}
 	}
 	if f.book != nil {
-		if f.bookErr != nil {
-			return reading, nil
+		if f.book.sheetNames() != nil {
+			reading.Format = "workbook"
 		}
-		reading.Format = "workbook"
 		if p.Sheet != "" {
-			chosen, _, _ := f.book.choose(Options{Sheet: p.Sheet})
-			everywhere, _ := parseArea("")
-			records, _ := f.book.sheet(chosen.part, func(int) {}).records(everywhere, func(int) {})
-			for _, r := range records {
+			whole, _ := f.book.cut(p.Sheet, "", func(int) {})
+			for _, r := range whole.records {
 				show(r.line, func() string { return strings.Join(r.texts(), " | ") })
 			}
 		}

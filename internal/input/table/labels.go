@@ -159,10 +159,8 @@ func (l *layout) orderRows() *Problem {
 // one that is out of place in a series with gaps, since that may be a slip of the pen.
 func (l *layout) isPlausible(c *Column, alone bool) bool {
 	const farYears = 50
-	values := slices.Compact(slices.Sorted(slices.Values(c.Numbers)))
-	falling := slices.Clone(c.Numbers)
-	slices.Reverse(falling)
-	inOrder := slices.IsSorted(c.Numbers) || slices.IsSorted(falling)
+	values := distinct(c.Numbers)
+	inOrder := slices.IsSorted(c.Numbers) || isFalling(c.Numbers)
 	isCalendar := func(x float64) bool { return 1800 <= x && x <= 2200 }
 	widest, odd := 1.0, 0.0
 	for i := 1; i < len(values); i++ {
@@ -186,6 +184,10 @@ func (l *layout) isPlausible(c *Column, alone bool) bool {
 			"Check that it is no slip. %s", c.key, odd, keepHint(row)))
 	}
 	return !far || inOrder
+}
+
+func isFalling(values []float64) bool {
+	return slices.IsSortedFunc(values, func(a, b float64) int { return cmp.Compare(b, a) })
 }
 
 // seriesOf names each row by some keys and by its categories, such as a fleet or a scenario.
@@ -214,7 +216,7 @@ func (t *Table) seriesOf(keys []*Column, isCategory func(c Column) bool) []strin
 // findRepeat looks for two rows with the same year and age, which no column of categories tells apart.
 func (t *Table) findRepeat(rows []int, keys []*Column, numbersToo bool) *Problem {
 	names := t.seriesOf(keys, func(c Column) bool {
-		values := len(slices.Compact(slices.Sorted(slices.Values(c.Numbers))))
+		values := len(distinct(c.Numbers))
 		return c.Numbers == nil ||
 			numbersToo && (3*values <= len(rows) || isExtraWord(bare(c.Name)) && 2*values <= len(rows))
 	})
@@ -257,7 +259,7 @@ func (l *layout) rowsOfAges(keys []*Column) (rows []int) {
 	reached := map[string]int{}
 	if !slices.Equal(withoutInnerPlus(slices.Clone(l.Ages)), l.Ages) {
 		series = l.seriesOf(keys[:len(keys)-1], func(c Column) bool {
-			words := slices.Compact(slices.Sorted(slices.Values(c.Words)))
+			words := distinct(c.Words)
 			return c.Numbers == nil && 2*len(words) <= len(c.Words)
 		})
 	}

@@ -14,12 +14,15 @@ const (
 		`or list other rows in skip_rows.`
 )
 
-// A layout is a grid on its way to a table.
+// A layout is a file's records on their way to a table.
 type layout struct {
-	grid
 	*Table
-	header record
-	body   []record
+	options   Options
+	delimiter byte // 0 for a workbook
+	offset    int  // columns left out on the left
+	records   []record
+	header    record
+	body      []record
 
 	width   int    // of most rows
 	filled  int    // columns that some row of that width fills
@@ -31,29 +34,30 @@ type layout struct {
 	labels    map[string]bool // the answers of isLabel
 }
 
-// table sorts a grid's records into header, data and rows left out, and reads the data.
-func (g grid) table() (*Table, *Problem) {
-	if g.options.Survey != "" {
-		return nil, problem("Not a file of surveys", 0, "this is not a Lowestoft file of surveys. Remove survey.")
+// readRecords sorts records into header, data and rows left out, and reads the data. With a problem, it gives the table
+// as far as it has come.
+func readRecords(records []record, delimiter byte, offset int, options Options) (*Table, *Problem) {
+	t := &Table{Reading: Reading{Delimiter: delimiter, Pinned: options}}
+	if options.Survey != "" {
+		return t, problem("Not a file of surveys", 0, "this is not a Lowestoft file of surveys. Remove survey.")
 	}
-	l := &layout{grid: g, Table: &Table{}, labels: map[string]bool{}}
-	l.Reading = Reading{Format: "workbook", Delimiter: g.delimiter, Pinned: g.options}
+	l := &layout{Table: t, options: options, delimiter: delimiter, offset: offset, records: records,
+		labels: map[string]bool{}}
 	steps := []func() *Problem{l.prepare, l.readHeader, l.classifyRows, l.alignRowNames, l.checkWidths, l.readColumns,
 		l.labelColumns, l.orderRows}
 	for _, step := range steps {
 		if p := step(); p != nil {
-			p.reading = l.Reading
-			return nil, p
+			return t, p
 		}
 	}
 	l.noteLeftOut()
-	return l.Table, nil
+	return t, nil
 }
 
 // prepare applies skip_rows and missing, and empties the copies in merged cells, which would make a title look like a
 // header.
 func (l *layout) prepare() *Problem {
-	l.markMissing()
+	markMissing(l.records, l.options.Missing)
 	skipped := setOf(l.options.SkipRows)
 	kept := l.records[:0]
 	end := 0

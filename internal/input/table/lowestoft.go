@@ -59,13 +59,7 @@ func readLowestoftData(raw []byte) (*Table, *Problem) {
 	if err != nil {
 		return nil, lowestoftProblem(err)
 	}
-	t := yearRows(data.Years, data.Rows, data.Warnings)
-	if data.Total {
-		t.addColumn("value", Label{}, func(i int) float64 { return data.Rows[i].Values[0] })
-	} else {
-		t.addAges(data.Ages, data.Rows)
-	}
-	return t, nil
+	return yearTable(data.Years, data.Ages, data.Total, data.Rows, data.Warnings), nil
 }
 
 func readSurvey(raw []byte, wanted string) (*Table, *Problem) {
@@ -82,16 +76,11 @@ func readSurvey(raw []byte, wanted string) (*Table, *Problem) {
 		return w.Line > file.Surveys[0].Line && w.Line < survey.Line ||
 			at+1 < len(file.Surveys) && w.Line > file.Surveys[at+1].Line
 	})
-	t := yearRows(survey.Years, survey.Rows, warnings)
+	t := yearTable(survey.Years, survey.Ages, survey.Biomass, survey.Rows, warnings)
 	if len(survey.Effort) > 1 && slices.Equal(survey.Effort, t.Columns[0].Numbers) {
 		t.report(&Problem{Summary: "Years in place of effort", Line: survey.Rows[0].Line,
 			Detail: "each row starts with its year, but the format has the effort there, and the values are divided " +
 				"by it. Replace the years with the effort, or with 1."})
-	}
-	if survey.Biomass {
-		t.addColumn("value", Label{}, func(i int) float64 { return survey.Rows[i].Values[0] })
-	} else {
-		t.addAges(survey.Ages, survey.Rows)
 	}
 	t.addColumn("effort", Label{}, func(i int) float64 { return survey.Effort[i] })
 	t.addColumn("start", Label{}, func(int) float64 { return survey.Start })
@@ -125,7 +114,8 @@ func pickSurvey(surveys []lowestoft.Survey, wanted string) (int, *Problem) {
 		text.Quote(wanted), text.List(names), len(names))
 }
 
-func yearRows(years lowestoft.Span, rows []lowestoft.Row, warnings []*lowestoft.Problem) *Table {
+// yearTable has a column for each age, or the one column "value".
+func yearTable(years, ages lowestoft.Span, ageless bool, rows []lowestoft.Row, warnings []*lowestoft.Problem) *Table {
 	t := &Table{}
 	for i, row := range rows {
 		t.Rows = append(t.Rows, row.Line)
@@ -136,16 +126,17 @@ func yearRows(years lowestoft.Span, rows []lowestoft.Row, warnings []*lowestoft.
 	for _, warning := range warnings {
 		p := lowestoftProblem(warning)
 		p.Summary = "Lowestoft header and values differ"
-		t.Warnings = append(t.Warnings, p)
+		t.report(p)
 	}
-	return t
-}
-
-func (t *Table) addAges(ages lowestoft.Span, rows []lowestoft.Row) {
+	if ageless {
+		t.addColumn("value", Label{}, func(i int) float64 { return rows[i].Values[0] })
+		return t
+	}
 	for j := range ages.Len() {
 		age := ages.First + j
 		t.addColumn(strconv.Itoa(age), Label{Value: age, Known: true}, func(i int) float64 { return rows[i].Values[j] })
 	}
+	return t
 }
 
 func (t *Table) addColumn(name string, age Label, value func(row int) float64) {

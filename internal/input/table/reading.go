@@ -51,25 +51,8 @@ func keepHint(row int) string {
 	return fmt.Sprintf("If it is right as read, set keep_rows = [%d].", row)
 }
 
-// noteText adds to the account what only a text file has.
-func (t *Table) noteText(encoding string, guessedDelimiter bool) {
-	r := &t.Reading
-	r.Format, r.Encoding = "delimited text", encoding
-	r.guessedDelimiter = guessedDelimiter && r.Delimiter != ',' && r.Delimiter != noDelimiter
-	if r.Delimiter != noDelimiter {
-		r.Pinned.Delimiter = r.Delimiter
-	}
-	if page := slices.Index(text.CodePages, encoding); page >= 0 && r.Pinned.Encoding == "" {
-		r.Pinned.Encoding = encoding
-		if page > 0 {
-			t.warn("Old encoding", 0, "the accents are those of an old Mac or DOS program, and are read so. "+
-				"Save the file as UTF-8, or set encoding = %q.", encoding)
-		}
-	}
-}
-
 // settle completes the account, drops the warnings that keep_rows answers, and under Strict refuses any guess.
-func (t *Table) settle(options Options) (*Table, *Problem) {
+func (t *Table) settle(options Options) *Problem {
 	const mostOfAKind = 3
 	kept := setOf(options.KeepRows)
 	t.Warnings = slices.DeleteFunc(t.Warnings, func(p *Problem) bool {
@@ -79,16 +62,16 @@ func (t *Table) settle(options Options) (*Table, *Problem) {
 	slices.SortFunc(t.Reading.LeftOut, func(a, b Omission) int { return a.Row - b.Row })
 	t.pin()
 	if guess := t.firstGuess(options); options.Strict && guess != nil {
-		guess.Sheet = cmp.Or(guess.Sheet, t.Sheet)
+		guess.Sheet = t.Sheet
 		guess.Detail = strings.Split(guess.Detail, " Until then")[0] + " With strict = true nothing is guessed."
-		return nil, guess
+		return guess
 	}
 	times := map[string]int{}
 	t.Warnings = slices.DeleteFunc(t.Warnings, func(p *Problem) bool {
 		times[p.Summary]++
 		return times[p.Summary] > mostOfAKind
 	})
-	return t, nil
+	return nil
 }
 
 // pin completes the options that answer each guess and each warning.
@@ -106,11 +89,11 @@ func (t *Table) pin() {
 	}
 	var marks []byte
 	for _, c := range t.Columns {
-		if c.Decimal != 0 && !slices.Contains(marks, c.Decimal) {
+		if c.Decimal != 0 {
 			marks = append(marks, c.Decimal)
 		}
 	}
-	if len(marks) == 1 && !slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Fault != nil }) {
+	if len(distinct(marks)) == 1 && !slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Fault != nil }) {
 		pinned.Decimal = marks[0]
 	}
 	for _, p := range append(t.Reading.assumed, t.Warnings...) {
@@ -119,7 +102,7 @@ func (t *Table) pin() {
 			pinned.KeepRows = append(pinned.KeepRows, row)
 		}
 	}
-	pinned.KeepRows = slices.Compact(slices.Sorted(slices.Values(pinned.KeepRows)))
+	pinned.KeepRows = distinct(pinned.KeepRows)
 }
 
 // firstGuess gives the first thing that the reader chose, and neither the file nor the options say.

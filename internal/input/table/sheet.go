@@ -33,7 +33,7 @@ type sheet struct {
 
 type placedCell struct {
 	row, column int
-	cell
+	cell        cell
 }
 
 func (s *sheet) isEmpty() bool { return s.err == nil && len(s.cells) == 0 }

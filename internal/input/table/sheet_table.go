@@ -10,23 +10,41 @@ import (
 	"github.com/stockplan/stockplan/internal/input/limit"
 )
 
-// table reads the table in an area. Looking through the cells is work too, even if they are unpacked already.
-func (s *sheet) table(a area, options Options) (*Table, *Problem) {
-	if s.err != nil {
-		return nil, workbookProblem(s.err)
+// readWorkbook reads the table that the options point to, and gives each problem its sheet.
+func readWorkbook(b *workbook, options Options) (t *Table, p *Problem) {
+	cut, p := b.cut(options.Sheet, options.Range, options.Unpacking)
+	if p == nil {
+		options.Sheet = cut.sheet
+		t, p = readSheet(cut, options)
 	}
-	options.Unpacking(len(s.cells))
-	records, p := s.records(a, options.Unpacking)
 	if p != nil {
-		return nil, p
+		p.Sheet = cut.sheet
+		if cut.guess != nil {
+			p.Detail += " Also, " + cut.guess.Detail
+		}
+		return t, p
 	}
-	merged, formulas := findStored(records, asPartOfMerge), findStored(records, asFormula)
-	t, p := a.crop(grid{records: records, options: options}).table()
-	p = cmp.Or(uncalculated(t, formulas, options), p)
-	if p != nil {
-		options.Unpacking(s.size) // in place of the work that a table's cells count for
-		blameMerge(p, merged, append([]int{p.Row}, p.reading.HeaderRows...))
-		return nil, p
+	for _, w := range t.Warnings {
+		w.Sheet = cut.sheet
+	}
+	for _, column := range t.Columns {
+		if column.Fault != nil {
+			column.Fault.Sheet = cut.sheet
+		}
+	}
+	t.report(cut.guess)
+	return t, nil
+}
+
+// readSheet reads the cells, and looks for the harm that merges and formulas may have done.
+func readSheet(cut selection, options Options) (*Table, *Problem) {
+	merged, formulas := findStored(cut, asPartOfMerge), findStored(cut, asFormula)
+	t, p := readRecords(cut.records, 0, cut.offset, options)
+	t.Sheet, t.Reading.Format = cut.sheet, "workbook"
+	if p = cmp.Or(uncalculated(t, p == nil, formulas, options), p); p != nil {
+		options.Unpacking(cut.size) // in place of the work that a table's cells count for
+		blameMerge(p, merged, append([]int{p.Row}, t.Reading.HeaderRows...))
+		return t, p
 	}
 	for _, warning := range t.Warnings {
 		if warning.Summary == unnamedColumn {
@@ -34,7 +52,7 @@ func (s *sheet) table(a area, options Options) (*Table, *Problem) {
 		}
 	}
 	t.report(missingByMerge(t, merged))
-	t.Reading.HiddenRows = slices.DeleteFunc(slices.Clone(t.Rows), func(row int) bool { return !s.hidden[row] })
+	t.Reading.HiddenRows = slices.DeleteFunc(slices.Clone(t.Rows), func(row int) bool { return !cut.hidden[row] })
 	return t, nil
 }
 
@@ -49,12 +67,12 @@ func blameMerge(p *Problem, merged map[int][]int, rows []int) {
 }
 
 // findStored gives, by row, the columns of the cells that are stored in one way.
-func findStored(records []record, how storage) map[int][]int {
+func findStored(cut selection, how storage) map[int][]int {
 	found := map[int][]int{}
-	for _, r := range records {
+	for _, r := range cut.records {
 		for i, c := range r.cells {
 			if c.stored == how {
-				found[r.line] = append(found[r.line], i+1)
+				found[r.line] = append(found[r.line], cut.offset+i+1)
 			}
 		}
 	}
@@ -62,10 +80,10 @@ func findStored(records []record, how storage) map[int][]int {
 }
 
 // uncalculated refuses a formula without a value where it may have misled the reader: in the header, in what looks like
-// a note, or anywhere if t is nil. In a row of data it is the fault of its column alone.
-func uncalculated(t *Table, formulas map[int][]int, options Options) *Problem {
+// a note, or anywhere if the table is not whole. In a row of data it is the fault of its column alone.
+func uncalculated(t *Table, isWhole bool, formulas map[int][]int, options Options) *Problem {
 	harmless := setOf(options.SkipRows)
-	if t != nil {
+	if isWhole {
 		maps.Copy(harmless, setOf(t.Rows))
 		for _, o := range t.Reading.LeftOut {
 			harmless[o.Row] = harmless[o.Row] || o.Reason == aSummary
@@ -98,10 +116,11 @@ func missingByMerge(t *Table, merged map[int][]int) *Problem {
 }
 
 // records lays out the cells of an area. The limit on cells counts the gaps between them, and the cells of merges.
+// Looking through the cells is work too, even if they are unpacked already.
 func (s *sheet) records(a area, work func(bytes int)) ([]record, *Problem) {
 	var records []record
 	var count, visited int // cells that are laid out, and cells of merges
-	defer func() { work(count + visited) }()
+	defer func() { work(len(s.cells) + count + visited) }()
 	used := map[int]bool{} // columns
 	put := func(r *record, column int, c cell) {
 		count += max(column-len(r.cells), 0)
@@ -139,7 +158,7 @@ func (s *sheet) records(a area, work func(bytes int)) ([]record, *Problem) {
 			}
 		}
 	}
-	return records, nil
+	return a.crop(records), nil
 }
 
 func (s *sheet) at(row, column int) cell {

@@ -1,6 +1,6 @@
 // Package table reads a table as an analyst saves it: delimited text, a workbook or a Lowestoft file.
 //
-// Each format is first cut into records of cells. From there on all are treated alike, in the steps that grid.table
+// Each format is first cut into records of cells. From there on all are treated alike, in the steps that readRecords
 // lists, and under one rule: a cell that holds a digit is read as data, or left out for a reason that is certain, or
 // reported with its row and the option that settles it.
 package table
@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/limit"
-	"github.com/stockplan/stockplan/internal/input/lowestoft"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
@@ -110,8 +109,6 @@ type Problem struct {
 	Row     int
 	Line    int    // in place of Row, for a format whose lines are not all rows
 	Column  string // as it should be printed
-
-	reading Reading // as far as it had come, if the file is refused
 }
 
 // In says where in a file the problem lies, and what it is.
@@ -146,19 +143,6 @@ func tooManyCells(row int) *Problem {
 	return problem("Table too large", row,
 		"the limit on a table is %d cells, in at most %d columns and of at most %d characters each. "+
 			"Keep only the part that the plan needs.", limit.TableCells, maxColumns, maxCellBytes)
-}
-
-func readText(raw []byte, options Options) (*Table, *Problem) {
-	switch {
-	case text.IsLFSPointer(raw):
-		return nil, problem("Not a table", 0, "this is a Git LFS pointer. Fetch the file itself with git lfs pull.")
-	case options.Sheet != "":
-		return nil, problem("Not a workbook", 0, "this is not an .xlsx workbook, so it has no sheets. Remove sheet.")
-	}
-	if kind := lowestoft.Detect(raw); kind != lowestoft.Unknown && options.Delimiter == 0 && options.Range == "" {
-		return readLowestoft(raw, kind, options)
-	}
-	return readDelimited(raw, options)
 }
 
 // A record is a row of the file that is not blank.
@@ -210,12 +194,4 @@ func (r record) at(column int) cell {
 		return r.cells[column]
 	}
 	return cell{}
-}
-
-// A grid is a file cut into cells.
-type grid struct {
-	records   []record
-	delimiter byte // 0 for a workbook
-	offset    int  // columns left out on the left
-	options   Options
 }

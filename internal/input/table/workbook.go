@@ -22,34 +22,50 @@ type workbook struct {
 	strings  []string
 	isDate   map[int]bool      // by style
 	sheets   map[string]*sheet // those that have been read, by part
+	err      error             // that keeps it from being read
 }
 
-// openWorkbook returns the workbook with an error too, since it holds the bytes that were unpacked.
-func openWorkbook(raw []byte) (*workbook, error) {
-	parts, err := archive.Open(raw)
-	b := &workbook{parts: parts, sheets: map[string]*sheet{}}
-	if err != nil {
-		return b, err
+// openWorkbook unpacks all but the sheets, and tells the work in bytes. Any fault shows when a sheet is asked for.
+func openWorkbook(raw []byte, work func(bytes int)) *workbook {
+	b := &workbook{sheets: map[string]*sheet{}}
+	b.err = b.unpack(raw)
+	work(b.unpacked)
+	return b
+}
+
+// sheetNames gives nil if there is no workbook, or it cannot be read.
+func (b *workbook) sheetNames() (names []string) {
+	if b != nil && b.err == nil {
+		for _, sheet := range b.WorkBook.Sheets.Sheet {
+			names = append(names, sheet.Name)
+		}
+	}
+	return names
+}
+
+func (b *workbook) unpack(raw []byte) (err error) {
+	if b.parts, err = archive.Open(raw); err != nil {
+		return err
 	}
 	root, _ := b.parts.Links("", &b.unpacked) // without these links the main part has its usual name
 	main := cmp.Or(root["officeDocument"], "xl/workbook.xml")
 	switch {
 	case b.parts["content.xml"] != nil:
-		return b, errors.New("it is an OpenDocument file, .ods")
+		return errors.New("it is an OpenDocument file, .ods")
 	case strings.HasSuffix(main, ".bin"):
-		return b, errors.New("it is a binary workbook, .xlsb")
+		return errors.New("it is a binary workbook, .xlsb")
 	}
 	if b.links, err = b.parts.Links(main, &b.unpacked); err != nil {
-		return b, err
+		return err
 	}
 	if b.File, err = b.parts.Book(main, b.links["styles"], &b.unpacked); err != nil {
-		return b, err
+		return err
 	}
 	b.isDate = archive.DateStyles(b.File)
 	if b.links["sharedStrings"] == "" {
-		return b, nil
+		return nil
 	}
-	return b, b.parts.Scan(b.links["sharedStrings"], &b.unpacked, func(d *xml.Decoder, e *xml.StartElement) error {
+	return b.parts.Scan(b.links["sharedStrings"], &b.unpacked, func(d *xml.Decoder, e *xml.StartElement) error {
 		if e.Name.Local != "si" {
 			return nil
 		}
@@ -73,66 +89,57 @@ func workbookProblem(err error) *Problem {
 		"this is not a whole .xlsx workbook (%s). Save it again as .xlsx, or as CSV.", text.Clip(err.Error(), 200))
 }
 
-// table reads the table that the options point to.
-func (b *workbook) table(options Options) (*Table, *Problem) {
-	spelled := options.Range
-	if p := b.resolveRange(&options); p != nil {
-		return nil, p
-	}
-	area, p := parseArea(options.Range)
-	if p != nil {
-		return nil, p
-	}
-	chosen, guess, p := b.choose(options)
-	if p != nil {
-		return nil, p
-	}
-	options.Sheet = chosen.name
-	t, p := b.sheet(chosen.part, options.Unpacking).table(area, options)
-	if p != nil {
-		p.Sheet = chosen.name
-		if guess != nil {
-			p.Detail += " Also, " + guess.Detail
-		}
-		return nil, p
-	}
-	t.Sheet = chosen.name
-	for _, w := range t.Warnings {
-		w.Sheet = chosen.name
-	}
-	for _, column := range t.Columns {
-		if column.Fault != nil {
-			column.Fault.Sheet = chosen.name
-		}
-	}
-	if guess != nil {
-		t.Warnings = append(t.Warnings, guess)
-	}
-	if t.Reading.Pinned.Range == options.Range {
-		t.Reading.Pinned.Range = spelled // a name follows its cells when rows are added
-	}
-	return t, nil
+// A selection is the cells that a sheet and a range point to.
+type selection struct {
+	sheet   string
+	records []record
+	offset  int          // columns left out on the left
+	hidden  map[int]bool // by row
+	size    int          // bytes of the sheet, unpacked
+	guess   *Problem     // if one of several sheets was taken
 }
 
-// resolveRange turns a range that is a name, or that starts with its sheet, into a sheet and a plain range.
-func (b *workbook) resolveRange(options *Options) *Problem {
-	sheet, cells := splitRange(options.Range)
-	target, p := b.named(cells, cmp.Or(sheet, options.Sheet))
+// cut selects cells. With a problem it still gives the sheet, if that is known.
+func (b *workbook) cut(sheet, spelled string, work func(bytes int)) (cut selection, p *Problem) {
+	if b.err != nil {
+		return cut, workbookProblem(b.err)
+	}
+	sheet, a, p := b.resolveRange(sheet, spelled)
 	if p != nil {
-		return p
+		return cut, p
+	}
+	chosen, guess, p := b.choose(sheet, work)
+	if p != nil {
+		return cut, p
+	}
+	s := b.sheet(chosen.part, work)
+	cut = selection{sheet: chosen.name, offset: a.left - 1, hidden: s.hidden, size: s.size, guess: guess}
+	if s.err != nil {
+		return cut, workbookProblem(s.err)
+	}
+	cut.records, p = s.records(a, work)
+	return cut, p
+}
+
+// resolveRange reads a range that may be a name, or start with its sheet.
+func (b *workbook) resolveRange(given, spelled string) (sheet string, a area, p *Problem) {
+	sheet, cells := splitRange(spelled)
+	target, p := b.named(cells, cmp.Or(sheet, given))
+	if p != nil {
+		return "", a, p
 	} else if target != "" {
 		sheet, cells = splitRange(target)
-		if _, p := parseArea(cells); p != nil || cells == "" || strings.Contains(sheet, "!$") {
-			return problem("Invalid range", 0, "the name %s stands for %s, which is not one rectangle of cells. "+
-				`Give the cells, as in range = "B3:F20".`, text.Quote(options.Range), text.Quote(target))
-		}
 	}
-	if sheet != "" && options.Sheet != "" && Fold(sheet) != Fold(options.Sheet) {
-		return problem("Invalid range", 0, "the range is on the sheet %s, but sheet is %s. Correct one of them.",
-			text.Quote(sheet), text.Quote(options.Sheet))
+	a, p = parseArea(cells)
+	switch {
+	case target != "" && (p != nil || cells == "" || strings.Contains(sheet, "!$")):
+		p = problem("Invalid range", 0, "the name %s stands for %s, which is not one rectangle of cells. "+
+			`Give the cells, as in range = "B3:F20".`, text.Quote(spelled), text.Quote(target))
+	case sheet != "" && given != "" && Fold(sheet) != Fold(given):
+		p = problem("Invalid range", 0, "the range is on the sheet %s, but sheet is %s. Correct one of them.",
+			text.Quote(sheet), text.Quote(given))
 	}
-	options.Sheet, options.Range = cmp.Or(sheet, options.Sheet), cells
-	return nil
+	return cmp.Or(sheet, given), a, p
 }
 
 // splitRange takes apart 'Sheet 1'!B3:F20.
@@ -172,29 +179,28 @@ func (b *workbook) named(name, sheet string) (target string, p *Problem) {
 type tab struct{ name, part string }
 
 // choose finds a sheet by name. Without one it guesses the first that is visible and has cells.
-func (b *workbook) choose(options Options) (chosen tab, guess, p *Problem) {
-	var names []string
+func (b *workbook) choose(wanted string, work func(bytes int)) (chosen tab, guess, p *Problem) {
+	names := b.sheetNames()
 	var filled []tab
 	searched := 0 // bytes
 	for _, listed := range b.WorkBook.Sheets.Sheet {
 		s := tab{listed.Name, b.links[listed.ID]}
-		names = append(names, s.name)
-		if options.Sheet != "" && Fold(s.name) == Fold(options.Sheet) {
+		if wanted != "" && Fold(s.name) == Fold(wanted) {
 			return s, nil, nil
-		} else if options.Sheet != "" || len(filled) == 2 || strings.HasSuffix(listed.State, "idden") {
+		} else if wanted != "" || len(filled) == 2 || strings.HasSuffix(listed.State, "idden") {
 			continue
 		}
 		// A large sheet is taken to have cells, and so is one that cannot be read.
 		size := b.parts.Size(s.part)
 		searched += size
-		if size > 1<<16 || searched > archive.MaxBytes || !b.sheet(s.part, options.Unpacking).isEmpty() {
+		if size > 1<<16 || searched > archive.MaxBytes || !b.sheet(s.part, work).isEmpty() {
 			filled = append(filled, s)
 		}
 	}
 	switch {
-	case options.Sheet != "":
+	case wanted != "":
 		return tab{}, nil, problem("No such sheet", 0, "there is no sheet %s. The sheets are %s.",
-			text.Quote(options.Sheet), text.List(names))
+			text.Quote(wanted), text.List(names))
 	case len(filled) == 0:
 		return tab{}, nil, problem("Empty table", 0, "no visible sheet has any cells. The sheets are %s.",
 			text.List(names))
