@@ -165,3 +165,31 @@ correction {
 
   results = {} # no recorded plan has this fault
 }
+
+correction {
+  cause  = "In a text table, rows between ditto marks, rows such as `*2021`, years with footnote marks or two digits, and headers in an old Mac or DOS encoding could be lost or misread."
+  remedy = "`stockplan table FILE` shows how the file is read now. Run the plan again, and lock it again."
+
+  results = {} # no recorded plan has this fault
+}
+
+correction {
+  cause  = "A table's last row in parentheses was dropped, and `X1` as readr writes it was taken for age 1."
+  remedy = "The row is now an error that names the setting for it. Head a column of age 1 with `1` or `age1`."
+
+  results = {} # no recorded plan has this fault
+}
+
+correction {
+  cause  = "In a workbook, a superscript joined its number, some dates were read as numbers, merged years were left empty, and a name could be taken from another sheet."
+  remedy = "`stockplan table FILE` shows how the file is read now. Run the plan again, and lock it again."
+
+  results = {} # no recorded plan has this fault
+}
+
+correction {
+  cause  = "A formula that was never calculated was read as 0."
+  remedy = "It is now an error where it is used. Open the workbook, let it calculate, and save it."
+
+  results = {} # no recorded plan has this fault
+}
