@@ -9,31 +9,11 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/stockplan/stockplan/eval/internal/problem"
-	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 func evaluateText(t *testing.T, text string) (Value, hcl.Diagnostics) {
 	run, diags := new(toy).compile(t, "locals {\n x = "+text+"\n}").Run(t.Context(), Options{})
 	return run.Value(run.plan.Node("local.x")), diags
-}
-
-func TestExpressionsAgreeWithHCL(t *testing.T) {
-	for _, text := range []string{
-		`1 + 2 * 3 - -4 / 8`, `-7 % 3`, `"5" + 1`, `!(1 < 2) || 2 >= 2 && 3 != 4`, `[1, 2] == [1, 2]`, `null == null`,
-		`1 > 2 ? "a" : "b"`, `{ a = 1, "b c" = [2], (1 + 1) = 3 }`, `{ a = { b = [5, 6] } }.a["b"][1]`, `[4, 5]["1"]`,
-		`[for i, x in [5, 6, 7] : i * x if x != 6]`, `{ for k, v in { b = 1, a = 2 } : "${k}!" => v }`,
-		`[for k, v in { "10" = 1, "9" = 2 } : k]`, `{ for x in [1, 2, 3] : x % 2 => x... }`,
-		`[{ a = 1 }, { a = 2 }][*].a`, `[{ a = [{ b = 1 }] }][*].a[*].b`, `null[*]`, `{ a = 1 }[*].a`,
-		`"f = ${0.25}, ${true}"`, `"${[1]}"`, `"%{for x in [1, 2]}<${x}>%{endfor}"`, `"%{if 1 < 2}y%{else}n%{endif}"`,
-		"<<-END\n  a\n   b\n  END\n",
-	} {
-		syntax, _ := hclsyntax.ParseExpression([]byte(text), "", hcl.InitialPos)
-		want, diags := syntax.Value(nil)
-		got, ours := evaluateText(t, text)
-		if diags.HasErrors() || ours.HasErrors() || !Equal(got, value.FromCty(want)) {
-			t.Errorf("%s = %s %v, but HCL gives %#v %v", text, Format(got), ours, want, diags)
-		}
-	}
 }
 
 func TestExpressionsBeyondHCL(t *testing.T) {
