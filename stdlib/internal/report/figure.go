@@ -37,7 +37,8 @@ func declareFigure(shape *eval.Shape, offers *catalogue) figureFields {
 				"With \"overlay\", all are in one panel."),
 		value: eval.Optional(shape, "value",
 			eval.Unevaluated("a series, a map by year or other number, or a map of either by name"),
-			"Numbers of your own, drawn as lines; or series, each drawn as a fan in its own panel. Give a `title` too."),
+			"Numbers of your own, drawn as lines; or series, each drawn as a fan in its own panel. "+
+				"Give a `title` too."),
 		until: eval.Optional(shape, "until", attr.Year,
 			"The last year to draw, for a closer look at the first years."),
 		xLabel:  eval.Optional(shape, "x_label", eval.String, "Replaces the label of the horizontal axis."),
