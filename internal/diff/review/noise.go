@@ -58,7 +58,7 @@ func effectsBetween(ctx context.Context, old, new *results) []effect {
 			}
 		}
 		e.standardError = e.finalError(old.Seed == new.Seed, from, trajectories)
-		e.estimated = e.standardError > 0 || enough && !from.search && !from.fit
+		e.estimated = e.standardError > 0 || enough && !from.search && !from.fit && !e.isHeldIn(before, after)
 		if e.standardError < math.Inf(1) { // the spread of numbers near the largest float64 overflows
 			effects[i] = e
 		}
@@ -177,6 +177,13 @@ func (e effect) finalError(sameSeed bool, from noiseSource, trajectories int) fl
 		return min(unpaired, math.Sqrt(e.size()/float64(trajectories)))
 	}
 	return 0
+}
+
+// isHeldIn reports whether a result has a Monte Carlo error, but is the same in all the parts. It then comes from draws
+// that the parts do not divide, as the median of a drawn reference point does, and they say nothing of its error.
+func (e effect) isHeldIn(old, new []float64) bool {
+	isConstant := func(parts []float64) bool { return slices.Min(parts) == slices.Max(parts) }
+	return eval.MeasureOf(e.old).Error+eval.MeasureOf(e.new).Error > 0 && isConstant(old) && isConstant(new)
 }
 
 // lacksError reports whether the results have Monte Carlo errors, but none is known for their difference.
