@@ -19,6 +19,7 @@ type loadedPlan struct {
 	*eval.Plan // nil if the files could not be parsed
 	source     *dsl.Source
 	options    eval.Options
+	written    map[string]string // the text that a flag or a file gave for each variable
 	// diags holds what reading the files found. A run adds what compiling them found.
 	diags hcl.Diagnostics
 }
@@ -31,6 +32,7 @@ func (f *planFlags) load(t *terminal, fsys afero.Fs, path string) (*loadedPlan, 
 		return nil, err
 	}
 	l := &loadedPlan{options: eval.Options{Settings: settings, Variables: eval.Map{}, Progress: t.progress}}
+	l.written = map[string]string{}
 	if l.options.Limits, err = f.limits(); err != nil {
 		return nil, err
 	}
@@ -50,6 +52,9 @@ func (f *planFlags) load(t *terminal, fsys afero.Fs, path string) (*loadedPlan, 
 			values, found := l.ReadVariables(file)
 			maps.Copy(l.options.Variables, values)
 			diags = append(diags, found...)
+			for variable, attribute := range file.Body.Attributes {
+				l.written[variable] = string(attribute.Expr.Range().SliceBytes(file.Text))
+			}
 		}
 		l.diags = append(l.diags, diags...)
 	}
@@ -62,6 +67,7 @@ func (f *planFlags) load(t *terminal, fsys afero.Fs, path string) (*loadedPlan, 
 		if l.options.Variables[name], err = l.ParseVariable(name, value); err != nil {
 			return nil, usagef("--var %s: %v", name, err)
 		}
+		l.written[name] = value
 		l.warnOfVariable(name, value)
 	}
 	return l, nil

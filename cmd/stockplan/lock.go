@@ -38,6 +38,7 @@ func lockCommand(t *terminal) *cobra.Command {
 		if err != nil {
 			return err
 		}
+		lock.Respell(plan.Plan, plan.options, plan.written)
 		path := lockPath(plan.source, pathArgument(args))
 		file := outdir.File{Name: filepath.Base(path), Write: lock.Write}
 		if err := outdir.Write(command.Context(), filepath.Dir(path), flags.inputs, file); err != nil {

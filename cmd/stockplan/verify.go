@@ -39,6 +39,7 @@ func verifyCommand(t *terminal) *cobra.Command {
 		if v.now, err = plan.lock(command.Context(), t, v.locked.Format()); err != nil {
 			return err
 		}
+		v.now.Respell(plan.Plan, plan.options, v.locked.Variables(plan.Plan))
 		v.differences = v.locked.Compare(v.now)
 		if *asJSON {
 			err = writeJSON(t.stdout, v.document())

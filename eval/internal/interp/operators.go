@@ -187,7 +187,7 @@ func (ip *Interpreter) languageArithmetic(e *hclsyntax.BinaryOpExpr, left, right
 		return nil
 	}
 	from := value.Origin{
-		Source: value.Clip(value.Format(left), 200) + " " + symbol + " " + value.Clip(value.Format(right), 200),
+		Source: spellArithmetic(value.Clip(value.Format(left), 200), symbol, value.Clip(value.Format(right), 200)),
 		Digest: func() value.Digest { return value.Digest{}.Derive(symbol, left, right) },
 	}
 	return ip.Accept(v, err, from, e.Range(), "Invalid operand")

@@ -22,7 +22,7 @@ func (l *Lock) Compare(now *Lock) []Difference {
 	for _, name := range slices.Concat(now.names, gone) {
 		d := Difference{Name: name, Locked: l.values[name], Now: now.values[name]}
 		switch {
-		case plandiff.Same(d.Locked, d.Now) || isNotCompared(name):
+		case plandiff.Same(d.Locked, d.Now) || isNotCompared(name) || l.lacksOnlyParentheses(d):
 		case strings.HasPrefix(name, inputGroup):
 			inputs = append(inputs, d.ofInput(inputGroup))
 		case strings.HasPrefix(name, formGroup):

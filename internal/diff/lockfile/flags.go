@@ -1,6 +1,8 @@
 package lockfile
 
 import (
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -54,6 +56,44 @@ func spellEach(values []eval.Value) string {
 	return strings.Join(spelt, ", ")
 }
 
+// Respell mends the lines of variables that would not be read back as the values in the options. That can be so for
+// arithmetic on distributions, whose spelling is clipped and rounded. Such a line takes the variable's text in written,
+// if that does give its value.
+func (l *Lock) Respell(plan *eval.Plan, options eval.Options, written map[string]string) {
+	for name, v := range options.Variables {
+		givesValue := func(spelt string) bool {
+			read, err := parseVariable(plan, name, spelt)
+			return err == nil && eval.Fingerprint(read) == eval.Fingerprint(v)
+		}
+		spelt, ok := written[name]
+		if ok && !givesValue(l.Format().spellVariable(v)) && givesValue(spelt) {
+			l.values[plandiff.Member(variableGroup, name)] = eval.Str(spelt)
+		}
+	}
+}
+
+// Variables gives the text of each variable that a flag set when the plan was locked, by name.
+func (l *Lock) Variables(plan *eval.Plan) map[string]string {
+	written := map[string]string{}
+	for _, node := range plan.Nodes {
+		spelt, ok := l.values[plandiff.Member(variableGroup, node.Label)].(eval.Text)
+		if ok && node.Kind.Name == "variable" {
+			written[node.Label] = spelt.S
+		}
+	}
+	return written
+}
+
+// lacksOnlyParentheses reports whether a variable's line differs only because format 1 wrote arithmetic on
+// distributions without its parentheses.
+func (l *Lock) lacksOnlyParentheses(d Difference) bool {
+	locked, wasText := d.Locked.(eval.Text)
+	now, isText := d.Now.(eval.Text)
+	strip := strings.NewReplacer("(", "", ")", "").Replace
+	return l.Format() == 1 && strings.HasPrefix(d.Name, variableGroup) && wasText && isText &&
+		!strings.HasPrefix(now.S, `"`) && strip(locked.S) == strip(now.S)
+}
+
 // Restore adds to the options each setting and variable that a flag set when the plan was locked, unless the options
 // set it already. It lists those that it added, as flags.
 func (l *Lock) Restore(plan *eval.Plan, options eval.Options) (restored []string) {
@@ -63,15 +103,15 @@ func (l *Lock) Restore(plan *eval.Plan, options eval.Options) (restored []string
 			restored = append(restored, "--"+name+" "+Spell(v))
 		}
 	}
-	for _, node := range plan.Nodes {
-		spelt, ok := l.values[plandiff.Member(variableGroup, node.Label)].(eval.Text)
-		if !ok || node.Kind.Name != "variable" || options.Variables[node.Label] != nil {
+	written := l.Variables(plan)
+	for _, name := range slices.Sorted(maps.Keys(written)) {
+		if options.Variables[name] != nil {
 			continue
 		}
 		// A value that no longer suits its variable is left out, and so shows as a difference.
-		if v, err := parseVariable(plan, node.Label, spelt.S); err == nil {
-			options.Variables[node.Label] = v
-			restored = append(restored, "--var "+node.Label+"="+spelt.S)
+		if v, err := parseVariable(plan, name, written[name]); err == nil {
+			options.Variables[name] = v
+			restored = append(restored, "--var "+name+"="+written[name])
 		}
 	}
 	return restored
