@@ -132,8 +132,8 @@ func (r *Review) footnotes() (notes []string) {
 	}
 	notEstimated := func(e effect) bool { return e.isNumeric() && !e.estimated }
 	if r.isRandom() && slices.ContainsFunc(effects, notEstimated) {
-		notes = append(notes, "Searches and posteriors are not repeated to find errors, so a change that comes from "+
-			"one may have none shown.")
+		notes = append(notes, "Searches, posteriors and the draws of a target are not repeated to find errors, "+
+			"so a change that comes from one may have none shown.")
 	}
 	if len(r.bridge) > 1 {
 		notes = append(notes, "Each step builds on those before it, and together they make the whole change.")
