@@ -165,7 +165,8 @@ func (e *evaluation) PartsBehind(result string) eval.Map {
 		return e.runs()
 	case "mean", "worst", "passes":
 		for _, cell := range e.cells {
-			if cell.model.value.IsReference {
+			model := cell.model.value
+			if model.IsReference && (model.Plausibility > 0 || result == "worst") {
 				runs, _ := behind[cell.option.name].(eval.List)
 				behind[cell.option.name] = append(runs, cell.run)
 			}
