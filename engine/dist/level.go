@@ -2,9 +2,11 @@ package dist
 
 import "github.com/stockplan/stockplan/internal/numeric/vec"
 
+const levelStream = "level"
+
 // LevelSite is where every reference point is drawn: a target, a limit, or a harvest rule's reference. They share one
 // stream, so a distribution has the same value in a trajectory whichever of these it serves as.
-func LevelSite(seed uint64) Site { return Site{Seed: seed, Stream: "level", Ages: 1} }
+func LevelSite(seed uint64) Site { return Site{Seed: seed, Stream: levelStream, Ages: 1} }
 
 // Levels gives a reference point's values in count trajectories, from number first. It must vary by neither age nor
 // year.

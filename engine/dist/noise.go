@@ -32,7 +32,7 @@ type noise struct {
 
 func newNoise(d *distribution, site Site, p *parameters) *noise {
 	lanes := func() []vec.Lanes { return make([]vec.Lanes, site.Ages) }
-	n := &noise{d: d, site: site, key: vec.NewKey(site.Seed, site.Stream), parameters: p}
+	n := &noise{d: d, site: site, key: site.key(d), parameters: p}
 	if linksAges(d.AgeRho) {
 		n.ageLink = newAgeLink(d.AgeRho, site)
 	}

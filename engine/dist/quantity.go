@@ -56,6 +56,8 @@ type Site struct {
 
 	lead int // how many years before FirstYear its autocorrelated series begin
 
+	chooser *streamChooser // optional: see [LevelSites]
+
 	Kept *Kept // optional: where to look for draws made before
 }
 

@@ -123,7 +123,7 @@ type resample struct {
 }
 
 func (r *resample) Sampler(site Site) Sampler {
-	key := vec.NewKey(site.Seed, site.forDraws(r.stream, 0).Stream)
+	key := site.forDraws(r.stream, 0).key(r)
 	u := make([]vec.Lanes, 1)
 	n := float64(len(r.columns[0]))
 	return r.sampler(site, func(chosen *[vec.Width]int, first, year int) {

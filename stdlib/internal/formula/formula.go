@@ -58,7 +58,7 @@ func Constant(x float64) *Formula {
 
 // Drawn is a distribution without ages that is drawn once a trajectory. The key identifies it.
 func Drawn(q dist.Quantity, key string) *Formula {
-	return build("drawn "+key, nil, nil, func(c *compiler, _ int) int { return c.draw(q) })
+	return build("drawn "+key, nil, nil, func(c *compiler, _ int) int { return c.add(step{drawn: q}) })
 }
 
 // ByYear has one formula without years for each of some rising years.

@@ -2,8 +2,6 @@ package formula
 
 import (
 	"math"
-	"slices"
-	"strconv"
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
@@ -14,6 +12,8 @@ type Program struct {
 	Key   Key
 	Years []int  // those of the formula
 	Cells []Cell // what it reads from outside
+	// Levels are the reference points that its inputs draw. A distribution that is among them has the same draws here.
+	Levels []dist.Quantity
 
 	steps   []step
 	results []int // the step that gives each year's value
@@ -34,11 +34,12 @@ type step struct {
 
 	cell int // from 1, in Program.Cells
 
-	drawn  dist.Quantity
-	stream string
+	drawn dist.Quantity
 
 	constant float64
 }
+
+func (s step) isRandom() bool { return s.drawn != nil && s.drawn.Shape().ByTrajectory }
 
 // noYear stands for the year of a formula that has none.
 const noYear = math.MinInt
@@ -62,7 +63,7 @@ func (p *Program) Results() int { return len(p.results) }
 // Distributions lists what the program draws from, leaving out what is the same in every trajectory.
 func (p *Program) Distributions() (random []dist.Quantity) {
 	for _, s := range p.steps {
-		if s.drawn != nil && s.drawn.Shape().ByTrajectory {
+		if s.isRandom() {
 			random = append(random, s.drawn)
 		}
 	}
@@ -94,7 +95,6 @@ func (p *Program) Substitute(distributionOf func(Cell) dist.Quantity) {
 type compiler struct {
 	program *Program
 	done    map[term]int
-	leading []vec.Lanes // a sample of each different leading factor of the distributions so far
 }
 
 // A term is one year of a formula.
@@ -124,21 +124,4 @@ func (c *compiler) add(s step) int {
 func (c *compiler) read(cell Cell) int {
 	c.program.Cells = append(c.program.Cells, cell)
 	return c.add(step{cell: len(c.program.Cells)})
-}
-
-// draw gives different distributions different streams, numbered in the order written, so that they are independent.
-// Those with the same leading factor, such as 0.4 * b0 and 0.8 * b0, share a stream and so share that factor's draws.
-func (c *compiler) draw(q dist.Quantity) int {
-	// Factors are told apart by what they draw on one fixed stream, since their fields hold caches.
-	sample, _ := dist.LeadingFactor(q).Sampler(dist.LevelSite(0)).At(0, 0)
-	number := slices.Index(c.leading, sample[0])
-	if number < 0 {
-		number = len(c.leading)
-		c.leading = append(c.leading, sample[0])
-	}
-	stream := dist.LevelSite(0).Stream // so that the first has the draws that it would have as a target
-	if number > 0 {
-		stream = "series/" + strconv.Itoa(number+1)
-	}
-	return c.add(step{drawn: q, stream: stream})
 }

@@ -22,10 +22,15 @@ type Worker struct {
 // NewWorker makes a worker whose distributions draw with a seed.
 func (p *Program) NewWorker(seed uint64) *Worker {
 	w := &Worker{program: p, samplers: make([]dist.Sampler, len(p.steps)), values: make([]vec.Lanes, len(p.steps))}
+	sites := dist.LevelSites(seed, p.Distributions(), p.Levels)
 	for i, s := range p.steps {
 		w.values[i].Fill(s.constant)
-		if s.drawn != nil {
-			w.samplers[i] = s.drawn.Sampler(dist.Site{Seed: seed, Stream: s.stream, Ages: 1})
+		switch {
+		case s.isRandom():
+			w.samplers[i] = s.drawn.Sampler(sites[0])
+			sites = sites[1:]
+		case s.drawn != nil:
+			w.samplers[i] = s.drawn.Sampler(dist.LevelSite(seed))
 		}
 	}
 	return w

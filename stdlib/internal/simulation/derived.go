@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
@@ -35,6 +36,9 @@ func (s source) Compute(c *eval.Context, p *formula.Program) series.Computed {
 			d.lastYear = max(d.lastYear, cell.Year)
 		}
 	}
+	for _, sim := range simulationsIn(p) {
+		p.Levels = append(p.Levels, sim.Model.DrawnLevels()...)
+	}
 	warnIfUnpaired(c, p)
 	half := allTrajectories
 	if (random >= 0 || p.Distributions() != nil) && d.host.Sampling.Count > 1 {
@@ -47,13 +51,11 @@ func (s source) Compute(c *eval.Context, p *formula.Program) series.Computed {
 // warnIfUnpaired warns if a program draws from a distribution that one of its models also draws, on another stream.
 // The plan then reads as if each trajectory met its own value, while the two are independent.
 func warnIfUnpaired(c *eval.Context, p *formula.Program) {
-	checked := map[*agenda]bool{}
-	for _, cell := range p.Cells {
-		sim := sourceIn(cell).sim
-		if checked[sim.agenda] {
-			continue
+	for _, sim := range simulationsIn(p) {
+		if sim.Model.DrawnLevels() != nil {
+			warnOfMismatch(c, sim.block, "A distribution that is combined with a series of this block",
+				dist.SitesMismatch(p.Distributions(), p.Levels))
 		}
-		checked[sim.agenda] = true
 		for _, q := range p.Distributions() {
 			if stream := sim.Model.DrawsApart(q); stream != "" {
 				c.Warn(sim.block, "Distribution drawn apart from the series",
@@ -64,6 +66,17 @@ func warnIfUnpaired(c *eval.Context, p *formula.Program) {
 			}
 		}
 	}
+}
+
+// simulationsIn lists the simulations that a program reads, each once.
+func simulationsIn(p *formula.Program) (sims []*Simulation) {
+	for _, cell := range p.Cells {
+		sim := sourceIn(cell).sim
+		if !slices.ContainsFunc(sims, func(other *Simulation) bool { return other.agenda == sim.agenda }) {
+			sims = append(sims, sim)
+		}
+	}
+	return sims
 }
 
 func sourceIn(cell formula.Cell) source { return cell.Input.(source) }

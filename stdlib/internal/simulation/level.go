@@ -121,10 +121,27 @@ func WarnIfUnpaired(c *eval.Context, at hcl.Range, level dist.Quantity, model *p
 	if level == nil {
 		return
 	}
+	warnOfMismatch(c, at, "A distribution here", dist.LevelMismatch(level, model.DrawnLevels()))
 	if stream := model.DrawsApart(level); stream != "" {
 		c.Warn(at, "Reference point drawn apart from the stock",
 			"A distribution here is also used for %q, but each use has draws of its own. "+
 				"To give both the same value in a trajectory, add an option such as stream = \"shared\" to the "+
 				"distribution. For the unfished SSB of a steepness curve, use recruitment.NAME.b0.", stream)
+	}
+}
+
+// warnOfMismatch warns if the subject's draws do not pair as they seem to with a model's own reference points.
+func warnOfMismatch(c *eval.Context, at hcl.Range, subject string, mismatch dist.Mismatch) {
+	const theirs = "the harvest rule's reference or caps_from"
+	switch mismatch {
+	case dist.SameApart:
+		c.Warn(at, "Reference points drawn apart",
+			"%s is also in %s, but at another place in a product or a sum, so it has other draws there. "+
+				"To give it one value in a trajectory, add an option such as stream = \"b0\" to it.", subject, theirs)
+	case dist.DifferentTogether:
+		c.Warn(at, "Different distributions drawn together",
+			"%s has the same random numbers as a different one in %s, so the two rise and fall together. "+
+				"If they are independent, add an option such as stream = \"own\" to one of them. "+
+				"If that is meant, give both the same stream.", subject, theirs)
 	}
 }
