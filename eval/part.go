@@ -70,6 +70,7 @@ func (i *Instance) ForEach(
 	if err != nil {
 		return nil, err
 	}
+	c.log.HasCases = true
 	merged := problem.MergeCases(i.Address, cases, logs)
 	isError := func(diag *hcl.Diagnostic) bool { return diag.Severity == hcl.DiagError }
 	return slices.DeleteFunc(slices.Clone(merged.Diags), isError), merged.Err()

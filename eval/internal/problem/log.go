@@ -14,6 +14,7 @@ import (
 type Log struct {
 	Diags    hcl.Diagnostics
 	Deferred bool // some slow work was skipped
+	HasCases bool // it holds the work on several cases, in which one cause gives one warning
 }
 
 const (
@@ -95,6 +96,10 @@ func (l *Log) MergeInstances(keys []string, logs []*Log) {
 			if by[0] != keys[k] {
 				continue
 			}
+			if own.HasCases && diag.Severity == hcl.DiagWarning {
+				l.addForAll(diag, k, keys, logs)
+				continue
+			}
 			if len(by) < len(keys) && !strings.Contains(diag.Detail, "["+strconv.Quote(by[0])+"]") {
 				placed := *diag
 				placed.Detail += fmt.Sprintf(" (Where each.key is %q.)", by[0])
@@ -103,6 +108,35 @@ func (l *Log) MergeInstances(keys []string, logs []*Log) {
 			l.Add(diag)
 		}
 	}
+}
+
+// addForAll logs a warning of instance k, unless an earlier instance has one of the same sort and place. It names the
+// instances that have one, unless all say the same.
+func (l *Log) addForAll(diag *hcl.Diagnostic, k int, keys []string, logs []*Log) {
+	alike := func(other *hcl.Diagnostic) bool { return sameSortAndPlace(diag, other) }
+	same := func(other *hcl.Diagnostic) bool { return other.Detail == diag.Detail }
+	var having []string
+	allSame := true
+	for i, other := range logs {
+		has := i == k || slices.ContainsFunc(other.Diags, alike)
+		if has && i < k {
+			return
+		}
+		if has {
+			having = append(having, strconv.Quote(keys[i]))
+		}
+		allSame = allSame && slices.ContainsFunc(other.Diags, same)
+	}
+	placed := *diag
+	switch {
+	case allSame:
+	case len(having) == 1:
+		placed.Detail += fmt.Sprintf(" (Where each.key is %s.)", having[0])
+	default:
+		placed.Detail += fmt.Sprintf(" (Where each.key is %s. It also happens for %s.)", having[0],
+			strings.Join(having[1:], ", "))
+	}
+	l.Add(&placed)
 }
 
 // MergeCases merges the logs of the same work on several cases of the block at an address. Of the diagnostics of one
