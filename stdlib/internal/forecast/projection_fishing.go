@@ -35,7 +35,8 @@ func declareFishing(k *eval.Shape) fishingFields {
 		rule: eval.Optional(k, "harvest_rule", management.HarvestRuleType,
 			"The rule that sets each year's F or catch."),
 		fleets: eval.Optional(k, "fleets", population.FleetsType,
-			"Several fleets. Each has its own gear, and its own F, catch or share of what the harvest rule allows."),
+			"Several fleets. Each has its own gear, and its own F, catch or share of what the harvest rule allows. "+
+				"They start after any `first_catch` or `first_f`."),
 		maxF: eval.Defaulted(k, "max_f", attr.PositiveUpTo(100), eval.Num(operating.DefaultMaxF),
 			"The highest F that a fleet may use to take a catch. If the catch needs more, less is caught."),
 		maxTotalF: eval.Optional(k, "max_total_f", attr.PositiveUpTo(100),
@@ -79,29 +80,17 @@ func refuseBesideFleets(b *eval.Body, fields ...eval.AnyField) error {
 func (f fishingFields) apply(
 	b *eval.Body, first management.FirstYearsFields, s *population.Stock, model *project.Model,
 ) (from int, err error) {
-	if f.fleets.Given(b) {
-		if err := cmp.Or(f.check(b), refuseBesideFleets(b, first.Catch, first.F)); err != nil {
-			return 0, err
-		}
-		return f.applyFleets(b, s, model)
-	}
 	if err := f.check(b); err != nil {
 		return 0, err
+	}
+	if f.fleets.Given(b) {
+		return f.applyFleets(b, first, s, model)
 	}
 	r := s.Reader()
 	model.Fleets, from, r.Err = first.Fleets(b, s, model.Until)
 	fishBy := func(field eval.AnyField, control project.Control, amount dist.Quantity) {
 		r.Record(s.NeedSelectivity(field, b))
 		model.Fleets = management.AddOrder(model.Fleets, from, control, amount)
-	}
-	amount := func(field eval.Field[quantity.Quantity]) dist.Quantity {
-		if list, _ := field.Value(b).(eval.List); len(list) > 1 && from > s.Year {
-			r.Record(field.Errorf(b, "Beside fixed first years, it is not clear in which year this list starts. "+
-				"Write a map by year, as in { %d = …, %d = … }.", from, from+1))
-		}
-		q, err := field.Of(b).From(from)
-		r.Record(field.Blame(b, err))
-		return q
 	}
 	changes, _ := f.changes(b) // check has found any error
 	switch {
@@ -111,9 +100,9 @@ func (f fishingFields) apply(
 			model.Fleets = management.AddOrder(model.Fleets, order.From, order.Control, order.Amount)
 		}
 	case f.f.Given(b):
-		fishBy(f.f, project.ByF, amount(f.f))
+		fishBy(f.f, project.ByF, r.Amount(f.f, b, from))
 	case f.catch.Given(b):
-		fishBy(f.catch, project.ByCatch, amount(f.catch))
+		fishBy(f.catch, project.ByCatch, r.Amount(f.catch, b, from))
 	case f.rule.Given(b):
 		fishBy(f.rule, project.ByRule, dist.Constant(1))
 	default:
@@ -123,8 +112,14 @@ func (f fishingFields) apply(
 }
 
 // applyFleets is apply for a projection that lists fleet blocks.
-func (f fishingFields) applyFleets(b *eval.Body, s *population.Stock, model *project.Model) (from int, err error) {
-	if model.Fleets, err = population.FleetsOn(f.fleets, b, s); err != nil {
+func (f fishingFields) applyFleets(
+	b *eval.Body, first management.FirstYearsFields, s *population.Stock, model *project.Model,
+) (from int, err error) {
+	opening, start, err := first.Fleets(b, s, model.Until)
+	if err != nil {
+		return 0, err
+	}
+	if model.Fleets, err = population.FleetsOn(f.fleets, b, s, start); err != nil {
 		return 0, err
 	}
 	from, followsRule := model.FirstRuleYear()
@@ -135,5 +130,9 @@ func (f fishingFields) applyFleets(b *eval.Body, s *population.Stock, model *pro
 	case !followsRule && model.Rule != nil:
 		return 0, f.rule.Errorf(b, "No fleet follows this rule. Give at least one of them a \"share\".")
 	}
-	return from, f.fleets.Blame(b, population.CheckShares(model))
+	if opening != nil {
+		err = f.management.AddFirstYears(b, model, opening[0], start)
+		from = max(from, start)
+	}
+	return from, cmp.Or(err, f.fleets.Blame(b, population.CheckShares(model)))
 }

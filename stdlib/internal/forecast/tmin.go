@@ -108,7 +108,7 @@ func (f tminFields) closedModel(b *eval.Body) (model *project.Model, closedFrom 
 		if closedFrom < stock.Year || closedFrom > model.Until {
 			return nil, 0, f.closedFrom.Errorf(b, "Give a year from %d to %d.", stock.Year, model.Until)
 		}
-		model.Fleets, err = population.FleetsOn(f.fleets, b, stock)
+		model.Fleets, err = population.FleetsOn(f.fleets, b, stock, stock.Year)
 	}
 	model.Fleets = management.ClosedFrom(model.Fleets, closedFrom)
 	if _, followsRule := model.FirstRuleYear(); followsRule {

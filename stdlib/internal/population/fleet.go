@@ -13,8 +13,8 @@ import (
 // A fleet is a fleet block. Its lists are checked against ages only when it is used with a stock.
 type fleet struct {
 	name string // its key under for_each, or else its label
-	// on gives the fleet for a stock. Its errors point at the fleet block.
-	on func(*Stock) (project.Fleet, error)
+	// on gives the fleet for a stock, fishing from a year on. Its errors point at the fleet block.
+	on func(s *Stock, from int) (project.Fleet, error)
 }
 
 var fleetType = eval.BlockOf[*fleet]("fleet")
@@ -65,13 +65,13 @@ func FleetKind() *eval.Kind {
 				"This fleet has no selectivity of its own to scale. "+
 					"Give it one, or set peak_selectivity in the stock."))
 		}
-		return &fleet{name: b.Name(), on: func(s *Stock) (project.Fleet, error) {
+		return &fleet{name: b.Name(), on: func(s *Stock, from int) (project.Fleet, error) {
 			r := s.Reader()
 			fl := project.Fleet{
 				Selectivity: r.atAge(selectivity, b), PeakSelectivity: peak.Of(b), CatchWeight: r.atAge(catchWeight, b),
 				DiscardShare: r.atAge(discardShare, b), DiscardSurvival: r.atAge(discardSurvival, b),
 				DiscardWeight: r.atAge(discardWeight, b),
-				Orders:        r.fleetOrders(b, given, changes),
+				Orders:        r.fleetOrders(b, given, changes, from),
 			}
 			r.Record(selectivity.Blame(b, s.checkScalable(fl.Selectivity, fl.PeakSelectivity)))
 			if !selectivity.Given(b) && s.Selectivity == nil {
@@ -85,10 +85,10 @@ func FleetKind() *eval.Kind {
 	return k.Kind
 }
 
-// fleetOrders gives what a fleet is told to take.
-func (r *Reader) fleetOrders(b *eval.Body, given []OrderField, changes map[int]OrderField) []project.Order {
+// fleetOrders gives what a fleet is told to take, from a year on.
+func (r *Reader) fleetOrders(b *eval.Body, given []OrderField, changes map[int]OrderField, from int) []project.Order {
 	if changes == nil {
-		return []project.Order{{Control: given[0].Control, Amount: r.ByYear(given[0].Field, b)}}
+		return []project.Order{{From: from, Control: given[0].Control, Amount: r.Amount(given[0].Field, b, from)}}
 	}
-	return r.Orders(b, changes, r.stock.Year)
+	return r.Orders(b, changes, from)
 }

@@ -76,11 +76,11 @@ func (set FleetSet) Index(choice FleetChoice) int {
 	return slices.Index(set.Names, choice.name)
 }
 
-// FleetsOn gives the engine's form of the fleets that a field names, for a stock.
-func FleetsOn(field eval.Field[FleetSet], b *eval.Body, s *Stock) (fleets []project.Fleet, err error) {
+// FleetsOn gives the engine's form of the fleets that a field names, for a stock. They fish from a year on.
+func FleetsOn(field eval.Field[FleetSet], b *eval.Body, s *Stock, from int) (fleets []project.Fleet, err error) {
 	set := field.Of(b)
 	for i, block := range set.blocks {
-		fl, fleetErr := block.on(s)
+		fl, fleetErr := block.on(s, from)
 		fleets = append(fleets, fl)
 		err = errors.Join(err, fleetErr)
 		if !fl.PeakSelectivity {

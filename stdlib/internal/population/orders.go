@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
@@ -41,6 +42,17 @@ func ChangesOfOrder(b *eval.Body, given ...OrderField) (map[int]OrderField, erro
 		}
 	}
 	return changes, nil
+}
+
+// Amount gives an F or a catch that applies from a year on: the stock's, or the one after the fixed first years.
+func (r *Reader) Amount(field eval.Field[quantity.Quantity], b *eval.Body, from int) dist.Quantity {
+	if list, _ := field.Value(b).(eval.List); len(list) > 1 && from > r.stock.Year {
+		r.Record(field.Errorf(b, "Beside fixed first years, it is not clear in which year this list starts. "+
+			"Write a map by year, as in { %d = …, %d = … }.", from, from+1))
+	}
+	q, err := field.Of(b).From(from)
+	r.Record(field.Blame(b, err))
+	return q
 }
 
 // Orders gives the orders from a year on, with a new one for each year in which another field takes over.
