@@ -16,6 +16,7 @@ report "advice" {
         %{for name, r in recovery.rebuilt~}
         - Option ${name} %{if r.reached}rebuilds it in **${r.year}**, after removals of ${r.removals} t%{else}does not rebuild it%{endif}.
         %{endfor~}
+        - The option "constant" removes ${var.removals} t every year.
       TEXT
     }
 
@@ -30,7 +31,7 @@ report "advice" {
   section "What it rests on" {
     text {
       markdown = <<-TEXT
-        All three options assume that natural mortality (M) returns to its level of 2003. The largest share of recent M
+        The options all assume that natural mortality (M) returns to its level of 2003. The largest share of recent M
         at which the stock can rebuild at all is ${solve.share_of_m.value}. Under the M of 2003, the largest constant
         removals that allow it are ${solve.removals.value} t a year.
       TEXT

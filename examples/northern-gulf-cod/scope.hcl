@@ -1,5 +1,5 @@
 # How far must mortality fall, and how much could be removed, for the stock to rebuild at all?
-# Each search assumes the recruitment since 1991, and then also tries its answer with two regimes.
+# Each search assumes the recruitment since 1991, and also reports its answer's year with two regimes.
 
 variable "share_of_m" {
   description = "The share of recent M that remains at ages 4 and older"

@@ -125,12 +125,17 @@ func TestErrorsOfMeansAndOfArithmeticAreUpperBounds(t *testing.T) {
 
 func countRuns(t *testing.T, plan string) (*plantest.Outcome, int64) {
 	t.Helper()
+	return countRunsWith(t, plan, eval.Options{})
+}
+
+func countRunsWith(t *testing.T, plan string, options eval.Options) (*plantest.Outcome, int64) {
+	t.Helper()
 	var runs atomic.Int64
-	options := eval.Options{Progress: func(label string, done, total int) {
+	options.Progress = func(label string, done, total int) {
 		if label == "simulating" && done == total {
 			runs.Add(1)
 		}
-	}}
+	}
 	outcome := plantest.Try(t, plantest.Files(t, "plan.hcl", plan), ".", options).Must()
 	return outcome, runs.Load()
 }
@@ -193,10 +198,12 @@ solve "f" {
 }
 output "f" { value = solve.f.value }`
 	}
-	o, few := countRuns(t, plan("a = 2"))
+	// The findings run beside the search, and whether the two share a cell's run depends on which asks first.
+	searchAlone := eval.Options{NoFindings: true}
+	o, few := countRunsWith(t, plan("a = 2"), searchAlone)
 	want := math.Log((0.75*ssbAt(0.1) + 0.25*ssbAt(0.3)) / 600)
 	o.Near(math.Floor(1000*want)/1000, 1e-12, "f")
-	if _, many := countRuns(t, plan("a = 2, b = 3, c = 4")); many != few+6 {
+	if _, many := countRunsWith(t, plan("a = 2, b = 3, c = 4"), searchAlone); many != few+6 {
 		t.Errorf("six more cells took %d more simulations", many-few)
 	}
 }

@@ -184,6 +184,18 @@ func TestAProbabilityHasItsErrorAndAYearItsDoubt(t *testing.T) {
 	}
 }
 
+func TestAYearThatNeverComesSaysIfAnotherSeedCouldGiveIt(t *testing.T) {
+	outcome := plantest.Text(t, withOutputs(walks,
+		"first_year(local.exact > 5000, 0.5)",
+		"first_year(local.drawn > 5000, 0.2501)")) // a quarter of the draws reach 6400 in the last year
+	if got := eval.MeasureOf(outcome.Value("o0")).Remark; strings.Contains(got, "seed") {
+		t.Errorf("a year that is far from coming has the remark %q", got)
+	}
+	if got := eval.MeasureOf(outcome.Value("o1")).Remark; !strings.Contains(got, ", though another seed could give") {
+		t.Errorf("a year that nearly comes has the remark %q", got)
+	}
+}
+
 func TestWhatIsNotUsedNeedHaveNoValue(t *testing.T) {
 	plan := walks + "locals { gap = local.drawn - 200 }\n" // 0 in a quarter of the trajectories in 2030 and 2031
 	check(t, plan, []expectation{
