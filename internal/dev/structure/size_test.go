@@ -11,8 +11,7 @@ const maxPackageLines = 3200
 
 // largePackages are the exceptions, each with a limit of its own.
 var largePackages = map[string]int{
-	"eval":                 4000, // the released types for blocks, kinds and runs all refer to one another
-	"internal/input/table": 4200, // it finds and reads tables in every format of file
+	"eval": 4000, // the released types for blocks, kinds and runs all refer to one another
 }
 
 func TestPackagesAreSmall(t *testing.T) {

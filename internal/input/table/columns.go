@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
+	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
@@ -14,7 +16,7 @@ import (
 // unless the column labels the rows.
 func (l *layout) readColumns() *Problem {
 	for _, r := range l.body {
-		l.Rows = append(l.Rows, r.line)
+		l.Rows = append(l.Rows, r.Line)
 	}
 	columns, p := l.nameColumns()
 	if p != nil {
@@ -23,20 +25,21 @@ func (l *layout) readColumns() *Problem {
 	marks := countMarks(l.body...)
 	for _, column := range columns {
 		cells := l.column(column.Position - 1 - l.offset)
-		for i, c := range cells.cells {
-			if above := cells.at(i - 1); c.continues && (column.key != "" || above.isWord()) {
-				cells.cells[i] = above
+		for i, c := range cells.Cells {
+			if above := cells.At(i - 1); c.Continues && (column.key != "" || above.IsWord()) {
+				cells.Cells[i] = above
 			}
 		}
-		if column.key == ageKey && l.Ages == nil && !isRelativeWeight(column.Name, cells.cells) {
-			l.Ages = readAges(cells.cells)
+		if column.key == lexicon.AgeKey && l.Ages == nil && !isRelativeWeight(column.Name, cells.Cells) {
+			l.Ages = readAges(cells.Cells)
 			column.Key = l.Ages != nil
 		}
-		if (column.key == yearKey || column.key == cohortKey) && !isAmong(l.options.TextColumns, &column) {
+		if (column.key == lexicon.YearKey || column.key == lexicon.CohortKey) &&
+			!isAmong(l.options.TextColumns, &column) {
 			readYears(cells)
 		}
 		if l.Ages == nil {
-			l.noteLookalike(&column, cells.cells)
+			l.noteLookalike(&column, cells.Cells)
 		}
 		l.readColumn(&column, cells, marks)
 		if column.Fault != nil && column.key != "" {
@@ -44,7 +47,7 @@ func (l *layout) readColumns() *Problem {
 		}
 		l.Columns = append(l.Columns, column)
 	}
-	gap := slices.IndexFunc(l.body[1:], func(r record) bool { return r.afterGap })
+	gap := slices.IndexFunc(l.body[1:], func(r record) bool { return r.AfterGap })
 	if gap >= 0 && len(columns) == 1 && l.Columns[0].Numbers != nil { // an empty row and an empty cell look the same
 		row := l.Rows[gap+1] - 1
 		l.warn("Gap in a column", row, "this row is left out. If it is a missing value, write NA; if not, delete it.")
@@ -53,38 +56,38 @@ func (l *layout) readColumns() *Problem {
 }
 
 func (l *layout) columnName(j int) string {
-	if header := l.header.at(j); header.isFilled() {
-		return text.Quote(header.text)
+	if header := l.header.At(j); header.IsFilled() {
+		return text.Quote(header.Text)
 	}
-	return columnLetters(l.offset + j + 1)
+	return grid.ColumnLetters(l.offset + j + 1)
 }
 
 // nameColumns leaves out empty columns, remarks in the margin and R's row numbers.
 func (l *layout) nameColumns() ([]Column, *Problem) {
 	var columns []Column
 	leftmost := len(l.numeric)
-	firstNumber := make([]record, max(len(l.numeric), len(l.header.cells)))
+	firstNumber := make([]record, max(len(l.numeric), len(l.header.Cells)))
 	for _, r := range slices.Backward(l.body) {
-		leftmost = min(leftmost, slices.IndexFunc(r.cells, cell.isFilled))
-		for j, c := range r.cells {
-			if c.isNumber() {
+		leftmost = min(leftmost, slices.IndexFunc(r.Cells, cell.IsFilled))
+		for j, c := range r.Cells {
+			if c.IsNumber() {
 				firstNumber[j] = r
 			}
 		}
 	}
 	for j, r := range firstNumber {
-		header := l.header.at(j).text
+		header := l.header.At(j).Text
 		if j == leftmost {
 			header = l.cornerName(j)
 		}
 		if header != "" {
 			columns = append(columns, Column{Name: Fold(header), Header: header, Position: l.offset + j + 1})
-		} else if j != leftmost && r.line > 0 {
-			p := problem(unnamedColumn, r.line,
+		} else if j != leftmost && r.Line > 0 {
+			p := grid.Problemf(unnamedColumn, r.Line,
 				"there is a number here, but no name above it in the header, row %d. %s",
-				l.header.line, rangeHint)
+				l.header.Line, rangeHint)
 			p.Column = l.columnName(j)
-			if l.delimiter != 0 && r.at(j-1).isNumber() || j < len(l.header.cells) && r.at(j-1).isFilled() {
+			if l.delimiter != 0 && r.At(j-1).IsNumber() || j < len(l.header.Cells) && r.At(j-1).IsFilled() {
 				return nil, p // the row's cells may have moved to the right
 			}
 			p.Detail += " The column is left out."
@@ -92,7 +95,7 @@ func (l *layout) nameColumns() ([]Column, *Problem) {
 		}
 	}
 	if len(columns) == 0 {
-		return nil, problem("Empty table", l.header.line, "no column has a name.")
+		return nil, grid.Problemf("Empty table", l.header.Line, "no column has a name.")
 	}
 	nameKeys(columns)
 	return columns, l.numberRepeats(columns)
@@ -111,12 +114,12 @@ func (l *layout) numberRepeats(columns []Column) *Problem {
 		if len(same) < 2 || same[0] != i {
 			continue
 		}
-		p := c.problem("Repeated column", l.header.line,
+		p := c.problem("Repeated column", l.header.Line,
 			"columns %s and %s have the same name, once case and spaces are set aside. Rename one. %s",
-			columnLetters(c.Position), columnLetters(columns[same[1]].Position), rangeHint)
+			grid.ColumnLetters(c.Position), grid.ColumnLetters(columns[same[1]].Position), rangeHint)
 		for n, k := range same {
 			columns[k].Name += fmt.Sprintf("_%d", n+1)
-			if c.key != "" || newCell(c.Header, false).isLabel() || places[columns[k].Name] != nil {
+			if c.key != "" || grid.NewCell(c.Header, false).IsLabel() || places[columns[k].Name] != nil {
 				return p
 			}
 		}
@@ -132,35 +135,35 @@ func (l *layout) numberRepeats(columns []Column) *Problem {
 // cornerName names the first column when its header is blank, or reads "year/age", by what it
 // holds. Row names that say nothing get no name.
 func (l *layout) cornerName(j int) string {
-	header := l.header.at(j).text
+	header := l.header.At(j).Text
 	cells := l.column(j)
-	names := record{cells: l.header.cells[min(j+1, len(l.header.cells)):]}
+	names := record{Cells: l.header.Cells[min(j+1, len(l.header.Cells)):]}
 	parts := strings.FieldsFunc(header, func(r rune) bool { return strings.ContainsRune(`/\|_. `, r) })
-	bothKeys := len(parts) == 2 && keyNamed(parts[0]) != "" && keyNamed(parts[1]) != "" &&
-		keyNamed(parts[0]) != keyNamed(parts[1])
+	bothKeys := len(parts) == 2 && lexicon.KeyNamed(parts[0]) != "" && lexicon.KeyNamed(parts[1]) != "" &&
+		lexicon.KeyNamed(parts[0]) != lexicon.KeyNamed(parts[1])
 	unnamed := slices.Contains([]string{"", "...1", "Unnamed: 0", "row.names"}, header) ||
-		header == "X" && isRun(names.cells) || header == "X1" && cells.countsRows() && names.has(cell.namesKey)
-	has := func(k key) bool { return names.has(func(c cell) bool { return keyNamed(c.text) == k }) }
-	isYear := func(c cell) bool { return parseYear(c.text).Known }
-	allAges := func() bool { return !slices.Contains(parseAges(cells.texts()), Label{}) }
+		header == "X" && grid.IsRun(names.Cells) || header == "X1" && cells.CountsRows() && names.Has(cell.NamesKey)
+	has := func(k lexicon.Key) bool { return names.Has(func(c cell) bool { return lexicon.KeyNamed(c.Text) == k }) }
+	allAges := func() bool { return !slices.Contains(lexicon.ParseAges(cells.Texts()), Label{}) }
 	// FLR and Excel put "age" above the years when the ages run along that row.
-	misplaced := keyNamed(header) == ageKey && isRun(names.cells) && cells.all(isYear) ||
-		keyNamed(header) == yearKey && names.count(isYear) > 1 && allAges()
+	misplaced := lexicon.KeyNamed(header) == lexicon.AgeKey && grid.IsRun(names.Cells) && cells.All(cell.IsYear) ||
+		lexicon.KeyNamed(header) == lexicon.YearKey && names.Count(cell.IsYear) > 1 && allAges()
 	switch {
 	case !unnamed && !bothKeys && !misplaced:
 		return header
-	case !has(yearKey) && !has(cohortKey) && cells.all(isYear):
-		return string(yearKey)
-	case !has(ageKey) && allAges() && (names.has(isYear) || !cells.all(cell.isNumber) && !isRun(names.cells)):
-		return string(ageKey)
+	case !has(lexicon.YearKey) && !has(lexicon.CohortKey) && cells.All(cell.IsYear):
+		return string(lexicon.YearKey)
+	case !has(lexicon.AgeKey) && allAges() &&
+		(names.Has(cell.IsYear) || !cells.All(cell.IsNumber) && !grid.IsRun(names.Cells)):
+		return string(lexicon.AgeKey)
 	case !unnamed:
 		return header
-	case !cells.all(cell.isWhole) && !isRun(names.cells):
+	case !cells.All(cell.IsWhole) && !grid.IsRun(names.Cells):
 		return "row_name"
 	}
-	rising := slices.IsSortedFunc(cells.cells, func(a, b cell) int { return int(a.number - b.number) })
-	if !l.options.RowNames && !names.has(cell.namesKey) && (!rising || cells.has(cell.isFigure)) {
-		l.warn(unnamedColumn, l.header.line, "the first column is taken for R's row names, and left out. "+
+	rising := slices.IsSortedFunc(cells.Cells, func(a, b cell) int { return int(a.Number - b.Number) })
+	if !l.options.RowNames && !names.Has(cell.NamesKey) && (!rising || cells.Has(cell.IsFigure)) {
+		l.warn(unnamedColumn, l.header.Line, "the first column is taken for R's row names, and left out. "+
 			"If it holds ages or years, name it; if not, set row_names = true.")
 	}
 	return ""
@@ -168,10 +171,10 @@ func (l *layout) cornerName(j int) string {
 
 // readAges turns labels such as 8+ into numbers, in place. It gives nil unless most cells are ages.
 func readAges(cells []cell) []Label {
-	ages := agesOf(cells)
+	ages := grid.AgesOf(cells)
 	for i, age := range ages {
 		if age.Known {
-			cells[i].number, cells[i].kind = float64(age.Value), number
+			cells[i].Number, cells[i].Kind = float64(age.Value), grid.Number
 		}
 	}
 	return ages
@@ -179,13 +182,13 @@ func readAges(cells []cell) []Label {
 
 // readYears turns labels such as 2021* into numbers, in place, unless the column is text with others such as 2021/22.
 func readYears(column record) {
-	if column.count(cell.isWord) > column.count(cell.isNumber) &&
-		column.has(func(c cell) bool { return c.isWord() && !parseYear(c.text).Known }) {
+	if column.Count(cell.IsWord) > column.Count(cell.IsNumber) &&
+		column.Has(func(c cell) bool { return c.IsWord() && !c.IsYear() }) {
 		return
 	}
-	for i, c := range column.cells {
-		if c.isWord() && parseYear(c.text).Known {
-			column.cells[i].number, column.cells[i].kind = float64(parseYear(c.text).Value), number
+	for i, c := range column.Cells {
+		if c.IsWord() && c.IsYear() {
+			column.Cells[i].Number, column.Cells[i].Kind = float64(lexicon.ParseYear(c.Text).Value), grid.Number
 		}
 	}
 }
@@ -203,37 +206,37 @@ func (t *Table) DatedLabels() *Problem {
 func (l *layout) readColumn(column *Column, cells record, marks markCount) {
 	// at gives a problem with the first cell that passes a test, or nil. The format takes that cell.
 	at := func(test func(cell) bool, summary, format string) *Problem {
-		i := slices.IndexFunc(cells.cells, test)
+		i := slices.IndexFunc(cells.Cells, test)
 		if i < 0 {
 			return nil
 		}
-		return column.problem(summary, l.Rows[i], format, text.Quote(cells.at(i).text))
+		return column.problem(summary, l.Rows[i], format, text.Quote(cells.At(i).Text))
 	}
-	words := cells.count(func(c cell) bool { return c.isWord() && !c.isError() })
+	words := cells.Count(func(c cell) bool { return c.IsWord() && !c.IsError() })
 	declared := isAmong(l.options.TextColumns, column)
-	isText := !column.Key && (declared || words > cells.count(cell.isNumber) || words > 0 && isRemark(column.Name))
-	isStray := func(c cell) bool { return c.isWord() && !isText && !(column.Key && strings.EqualFold(c.text, "all")) }
-	isDate := func(c cell) bool { return c.stored == asDate && (!isText || column.key != "") }
+	isText := !column.Key &&
+		(declared || words > cells.Count(cell.IsNumber) || words > 0 && lexicon.IsRemark(column.Name))
+	isStray := func(c cell) bool { return c.IsWord() && !isText && !(column.Key && strings.EqualFold(c.Text, "all")) }
+	isDate := func(c cell) bool { return c.Stored == grid.AsDate && (!isText || column.key != "") }
 	date := at(isDate, dateForNumber, "the cell holds the date %s. Give it the format of a number.")
 	if !declared {
 		column.Fault = cmp.Or(
-			at(cell.isOverflow, "Error in a cell", "the cell holds %s, which a spreadsheet shows for a number too "+
+			at(cell.IsOverflow, "Error in a cell", "the cell holds %s, which a spreadsheet shows for a number too "+
 				"wide for its column. Widen the column and save the file again."),
-			at(cell.isError, "Error in a cell", "the cell holds the spreadsheet's error %s. Mend its formula, "+
+			at(cell.IsError, "Error in a cell", "the cell holds the spreadsheet's error %s. Mend its formula, "+
 				"or set missing = [%[1]s] to read it as a missing value."),
-			at(func(c cell) bool { return c.isWord() && c.stored == asFormula }, "Formula without a value",
+			at(func(c cell) bool { return c.IsWord() && c.Stored == grid.AsFormula }, "Formula without a value",
 				"the program that wrote this formula did not calculate it.%.0s "+
 					"Open the workbook in a spreadsheet program and save it."),
-			at(isStray, "Not a number", "%s stands in a column of numbers. Correct it; or set missing = [%[1]s] if it "+
-				"marks a missing value, or text_columns = ["+strings.ReplaceAll(text.Quote(column.Name), "%", "%%")+
-				"] if the column is text. "+rangeHint))
+			at(isStray, "Not a number", "%s stands in a column of numbers. "+
+				strings.ReplaceAll(l.strayHint(column, cells, isStray), "%", "%%")))
 		if date != nil && !isText && column.Fault.Row == date.Row {
 			column.Fault.Detail += " The cell has the format of a date."
 		}
 	}
 	if isText && !declared {
 		l.report(date)
-		l.report(at(cell.isDitto, "Ditto mark", "%s is read as it stands, not as the cell above. Write the cell "+
+		l.report(at(cell.IsDitto, "Ditto mark", "%s is read as it stands, not as the cell above. Write the cell "+
 			"out, or list the column in text_columns."))
 	}
 	if !isText {
@@ -241,10 +244,52 @@ func (l *layout) readColumn(column *Column, cells record, marks markCount) {
 	}
 	if isText || column.Fault != nil || words > 0 {
 		column.Words = make([]string, len(l.Rows))
-		for i, c := range cells.cells {
-			if c.kind != missing && (isText || math.IsNaN(column.Numbers[i])) {
-				column.Words[i] = c.text
+		for i, c := range cells.Cells {
+			if c.Kind != grid.Missing && (isText || math.IsNaN(column.Numbers[i])) {
+				column.Words[i] = c.Text
 			}
 		}
 	}
+}
+
+// strayHint gives the remedy for the first stray word in a column. It never offers to read 600† as missing.
+func (l *layout) strayHint(column *Column, cells record, isStray func(cell) bool) string {
+	i := slices.IndexFunc(cells.Cells, isStray)
+	rest := fmt.Sprintf("text_columns = [%s] if the column is text. %s", text.Quote(column.Name), rangeHint)
+	switch c := cells.At(i); {
+	case i < 0:
+		return ""
+	case c.IsDitto():
+		return "If it is a ditto mark, write the number out."
+	case column.key != "":
+		return fmt.Sprintf("Write the plain %s; or set skip_rows = [%d] if the row is not data, or %s", column.key,
+			l.Rows[i], rest)
+	case c.IsFigure():
+		return "Write the number alone, without a mark or a unit; or set " + rest
+	default:
+		return fmt.Sprintf("Correct it; or set missing = [%s] if it marks a missing value, or %s",
+			text.Quote(c.Text), rest)
+	}
+}
+
+// nameKeys notes the key that each header names. Of "fishing year" and "year", it is the plainer.
+func nameKeys(columns []Column) {
+	fewest := map[lexicon.Key]int{}
+	for i := range columns {
+		c := &columns[i]
+		c.key = lexicon.KeyNamed(c.Name)
+		if fewest[c.key] == 0 || len(lexicon.WordsOf(c.Name)) < fewest[c.key] {
+			fewest[c.key] = len(lexicon.WordsOf(c.Name))
+		}
+	}
+	for i := range columns {
+		if c := &columns[i]; len(lexicon.WordsOf(c.Name)) > fewest[c.key] {
+			c.key = ""
+		}
+	}
+}
+
+// isRelativeWeight tells Wr, a percentage near 100, from wr, the winter rings of a herring.
+func isRelativeWeight(name string, cells []cell) bool {
+	return lexicon.Bare(name) == "wr" && slices.ContainsFunc(cells, func(c cell) bool { return c.Number > 40 })
 }

@@ -4,6 +4,9 @@ import (
 	"bytes"
 	"encoding/json"
 	"sync"
+
+	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
+	"github.com/stockplan/stockplan/internal/input/table/internal/xlsx"
 )
 
 // A File is a file that may be read many times, from any goroutine. It is parsed once for each set of options, and a
@@ -11,7 +14,7 @@ import (
 type File struct {
 	raw     []byte
 	busy    sync.Mutex
-	book    *workbook
+	book    *xlsx.Workbook
 	results map[string]parsed // by options
 }
 
@@ -58,12 +61,12 @@ func (o Options) Key() string {
 func (f *File) parse(options Options) (*Table, *Problem) {
 	switch {
 	case bytes.HasPrefix(f.raw, []byte("\xd0\xcf\x11\xe0")):
-		return nil, problem("Unreadable workbook", 0,
+		return nil, grid.Problemf("Unreadable workbook", 0,
 			"this is an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV.")
 	case !bytes.HasPrefix(f.raw, []byte("PK\x03\x04")):
 		return readMerged(f.raw, options)
 	case f.book == nil:
-		f.book = openWorkbook(f.raw, options.Unpacking)
+		f.book = xlsx.Open(f.raw, options.Unpacking)
 	}
 	return readWorkbook(f.book, options)
 }

@@ -12,7 +12,7 @@ import (
 func (f *File) Sheets() []string {
 	f.busy.Lock()
 	defer f.busy.Unlock()
-	return f.book.sheetNames()
+	return f.book.SheetNames()
 }
 
 // A Line is the start of a row of a file.
@@ -34,13 +34,13 @@ func (f *File) Glance(options Options, p *Problem) (reading Reading, excerpt []L
 		}
 	}
 	if f.book != nil {
-		if f.book.sheetNames() != nil {
+		if f.book.SheetNames() != nil {
 			reading.Format = "workbook"
 		}
 		if p.Sheet != "" {
-			whole, _ := f.book.cut(p.Sheet, "", func(int) {})
-			for _, r := range whole.records {
-				show(r.line, func() string { return strings.Join(r.texts(), " | ") })
+			whole, _ := f.book.Cut(p.Sheet, "", func(int) {})
+			for _, r := range whole.Records {
+				show(r.Line, func() string { return strings.Join(r.Texts(), " | ") })
 			}
 		}
 		return reading, excerpt

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
+	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
@@ -19,7 +21,7 @@ const (
 
 // labelColumns finds the years of the rows, and the ages and years of the columns.
 func (l *layout) labelColumns() *Problem {
-	if years := l.keyColumn(yearKey); years != nil {
+	if years := l.keyColumn(lexicon.YearKey); years != nil {
 		years.Key = true
 		for _, year := range years.Numbers {
 			l.Years = append(l.Years, Label{Value: int(year), Known: true})
@@ -30,20 +32,20 @@ func (l *layout) labelColumns() *Problem {
 	for i, c := range l.Columns {
 		headers[i] = c.Header
 	}
-	for i, age := range withoutInnerPlus(parseAges(headers)) {
+	for i, age := range lexicon.WithoutInnerPlus(lexicon.ParseAges(headers)) {
 		c := &l.Columns[i]
 		if l.Ages == nil {
 			c.Age = age
 		}
 		if l.Years == nil {
-			c.Year = parseYear(c.Header)
+			c.Year = lexicon.ParseYear(c.Header)
 		}
-		label, what := c.Age, ageKey
+		label, what := c.Age, lexicon.AgeKey
 		if !label.Known {
-			label, what = c.Year, yearKey
+			label, what = c.Year, lexicon.YearKey
 		}
 		if first := seen[label.Value]; label.Known && first != nil {
-			return c.problem("Repeated "+string(what), l.header.line,
+			return c.problem("Repeated "+string(what), l.header.Line,
 				"%s %d already has the column %s. Remove or correct one of the two.", what, label.Value,
 				text.Quote(first.Header))
 		} else if label.Known {
@@ -54,7 +56,7 @@ func (l *layout) labelColumns() *Problem {
 }
 
 // keyColumn finds the column that a key heads, if it holds whole numbers in most rows.
-func (t *Table) keyColumn(k key) *Column {
+func (t *Table) keyColumn(k lexicon.Key) *Column {
 	for i, c := range t.Columns {
 		if c.key != k {
 			continue
@@ -86,9 +88,9 @@ func (c *Column) dates() []float64 {
 
 // sortKeys gives the columns that identify a row, years before ages.
 func (l *layout) sortKeys() (keys []*Column, p *Problem) {
-	years := cmp.Or(l.keyColumn(yearKey), l.keyColumn(cohortKey))
+	years := cmp.Or(l.keyColumn(lexicon.YearKey), l.keyColumn(lexicon.CohortKey))
 	for _, c := range l.Columns {
-		if years != nil || c.key != yearKey && c.key != cohortKey {
+		if years != nil || c.key != lexicon.YearKey && c.key != lexicon.CohortKey {
 			continue
 		}
 		c.Numbers = c.dates()
@@ -101,7 +103,7 @@ func (l *layout) sortKeys() (keys []*Column, p *Problem) {
 	if years != nil {
 		keys = append(keys, years)
 	}
-	if i := slices.IndexFunc(l.Columns, func(c Column) bool { return c.Key && c.key == ageKey }); i >= 0 {
+	if i := slices.IndexFunc(l.Columns, func(c Column) bool { return c.Key && c.key == lexicon.AgeKey }); i >= 0 {
 		keys = append(keys, &l.Columns[i])
 	}
 	for _, c := range keys {
@@ -159,7 +161,7 @@ func (l *layout) orderRows() *Problem {
 // one that is out of place in a series with gaps, since that may be a slip of the pen.
 func (l *layout) isPlausible(c *Column, alone bool) bool {
 	const farYears = 50
-	values := distinct(c.Numbers)
+	values := grid.Distinct(c.Numbers)
 	inOrder := slices.IsSorted(c.Numbers) || isFalling(c.Numbers)
 	isCalendar := func(x float64) bool { return 1800 <= x && x <= 2200 }
 	widest, odd := 1.0, 0.0
@@ -172,16 +174,19 @@ func (l *layout) isPlausible(c *Column, alone bool) bool {
 		}
 	}
 	first, last := values[0], values[len(values)-1]
-	far := c.key != ageKey && widest > farYears &&
+	far := c.key != lexicon.AgeKey && widest > farYears &&
 		(isCalendar(first) != isCalendar(last) || last < 100 && !inOrder)
 	row := l.Rows[max(0, slices.Index(c.Numbers, odd))]
 	switch {
 	case far:
 		l.report(c.problem(yearsOutOfOrder, row, "%v is far from the other years, so the rows are not sorted. Write "+
-			"years with four digits, or set skip_rows = [%d] if this is no data. %s", odd, row, keepHint(row)))
+			"years with four digits, or set skip_rows = [%d] if this is no data. %s", odd, row, grid.KeepHint(row)))
+	case c.key == lexicon.AgeKey && widest > farYears:
+		l.report(c.problem(doubtfulRow, row, "%v is far from the other ages. Check that no footnote's number is "+
+			"part of it. %s", odd, grid.KeepHint(row)))
 	case alone && !inOrder && widest > 1:
 		l.report(c.problem("Rows out of order", row, "the rows are sorted by %s, but there is a gap beside %v. "+
-			"Check that it is no slip. %s", c.key, odd, keepHint(row)))
+			"Check that it is no slip. %s", c.key, odd, grid.KeepHint(row)))
 	}
 	return !far || inOrder
 }
@@ -199,7 +204,7 @@ func (t *Table) seriesOf(keys []*Column, isCategory func(c Column) bool) []strin
 		}
 	}
 	for _, c := range t.Columns {
-		if isRemark(c.Name) || !isCategory(c) {
+		if lexicon.IsRemark(c.Name) || !isCategory(c) {
 			continue
 		}
 		for i := range names {
@@ -216,9 +221,9 @@ func (t *Table) seriesOf(keys []*Column, isCategory func(c Column) bool) []strin
 // findRepeat looks for two rows with the same year and age, which no column of categories tells apart.
 func (t *Table) findRepeat(rows []int, keys []*Column, numbersToo bool) *Problem {
 	names := t.seriesOf(keys, func(c Column) bool {
-		values := len(distinct(c.Numbers))
+		values := len(grid.Distinct(c.Numbers))
 		return c.Numbers == nil ||
-			numbersToo && (3*values <= len(rows) || isExtraWord(bare(c.Name)) && 2*values <= len(rows))
+			numbersToo && (3*values <= len(rows) || lexicon.IsExtraWord(lexicon.Bare(c.Name)) && 2*values <= len(rows))
 	})
 	seen := map[string]int{}
 	for _, i := range rows {
@@ -238,28 +243,14 @@ func (t *Table) findRepeat(rows []int, keys []*Column, numbersToo bool) *Problem
 	return nil
 }
 
-// withoutInnerPlus takes the age from a plus group that is not the oldest, such as 2+ beside 3 and 4: it sums up
-// others.
-func withoutInnerPlus(ages []Label) []Label {
-	oldest := 0
-	for _, age := range ages {
-		oldest = max(oldest, age.Value)
-	}
-	for i, age := range ages {
-		if age.Plus && age.Value < oldest {
-			ages[i] = Label{}
-		}
-	}
-	return ages
-}
-
-// rowsOfAges gives the rows that are no such plus group. Each year, fleet or run may end at an age of its own.
+// rowsOfAges gives the rows but for plus groups that sum up other ages.
+// Each year, fleet or run may end at an age of its own.
 func (l *layout) rowsOfAges(keys []*Column) (rows []int) {
 	var series []string
 	reached := map[string]int{}
-	if !slices.Equal(withoutInnerPlus(slices.Clone(l.Ages)), l.Ages) {
+	if !slices.Equal(lexicon.WithoutInnerPlus(slices.Clone(l.Ages)), l.Ages) {
 		series = l.seriesOf(keys[:len(keys)-1], func(c Column) bool {
-			words := distinct(c.Words)
+			words := grid.Distinct(c.Words)
 			return c.Numbers == nil && 2*len(words) <= len(c.Words)
 		})
 	}
@@ -278,8 +269,8 @@ func (l *layout) rowsOfAges(keys []*Column) (rows []int) {
 			continue
 		}
 		l.leaveOut(r, "a sum of other ages")
-		l.warn(rowLeftOut, r.line, "%d+ is not the oldest age, so it is taken for a sum of other ages and left out. "+
-			"Correct it, or set skip_rows = [%d].", l.Ages[i].Value, r.line)
+		l.warn(rowLeftOut, r.Line, "%d+ is not the oldest age, so it is taken for a sum of other ages and left out. "+
+			"Correct it, or set skip_rows = [%d].", l.Ages[i].Value, r.Line)
 	}
 	return rows
 }

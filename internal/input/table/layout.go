@@ -1,10 +1,13 @@
 package table
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/limit"
+	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
+	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
 )
 
 const (
@@ -39,7 +42,7 @@ type layout struct {
 func readRecords(records []record, delimiter byte, offset int, options Options) (*Table, *Problem) {
 	t := &Table{Reading: Reading{Delimiter: delimiter, Pinned: options}}
 	if options.Survey != "" {
-		return t, problem("Not a file of surveys", 0, "this is not a Lowestoft file of surveys. Remove survey.")
+		return t, grid.Problemf("Not a file of surveys", 0, "this is not a Lowestoft file of surveys. Remove survey.")
 	}
 	l := &layout{Table: t, options: options, delimiter: delimiter, offset: offset, records: records,
 		labels: map[string]bool{}}
@@ -57,31 +60,31 @@ func readRecords(records []record, delimiter byte, offset int, options Options) 
 // prepare applies skip_rows and missing, and empties the copies in merged cells, which would make a title look like a
 // header.
 func (l *layout) prepare() *Problem {
-	markMissing(l.records, l.options.Missing)
+	grid.MarkMissing(l.records, l.options.Missing)
 	skipped := setOf(l.options.SkipRows)
 	kept := l.records[:0]
 	end := 0
 	for _, r := range l.records {
-		for j, c := range slices.Backward(r.cells) {
-			if c.stored == asPartOfMerge {
-				r.cells[j] = cell{continues: r.at(j-1).text != c.text}
+		for j, c := range slices.Backward(r.Cells) {
+			if c.Stored == grid.AsPartOfMerge {
+				r.Cells[j] = cell{Continues: r.At(j-1).Text != c.Text}
 			}
 		}
-		r = r.trimmed()
-		r.afterGap = r.line > end+1
-		end = r.line
+		r = r.Trimmed()
+		r.AfterGap = r.Line > end+1
+		end = r.Line
 		switch {
-		case len(r.cells) == 0:
-		case skipped[r.line]:
+		case len(r.Cells) == 0:
+		case skipped[r.Line]:
 			l.leaveOut(r, "listed in skip_rows")
 		default:
 			kept = append(kept, r)
-			l.commented = l.commented || r.first().isComment() && !r.first().isOverflow()
+			l.commented = l.commented || r.First().IsComment() && !r.First().IsOverflow()
 		}
 	}
 	l.records = kept
 	if len(kept) == 0 {
-		return problem("Empty table", 0, "there are no cells to read.")
+		return grid.Problemf("Empty table", 0, "there are no cells to read.")
 	}
 	return nil
 }
@@ -100,9 +103,9 @@ func (l *layout) survey(records []record) {
 	var balance []int
 	l.width, l.filled = 0, 0
 	for _, r := range records {
-		n := len(r.cells)
-		numbers := r.count(cell.isNumber)
-		if 3*numbers <= r.count(cell.isFilled) {
+		n := len(r.Cells)
+		numbers := r.Count(cell.IsNumber)
+		if 3*numbers <= r.Count(cell.IsFilled) {
 			numbers = min(numbers, 1) // prose with a year or two in it
 		}
 		votes[n] += 1 + 8*numbers
@@ -114,16 +117,16 @@ func (l *layout) survey(records []record) {
 	used := make([]bool, l.width)
 	for _, r := range records {
 		weight := 1
-		if len(r.cells) == l.width {
-			weight += 8 * r.count(cell.isNumber)
+		if len(r.Cells) == l.width {
+			weight += 8 * r.Count(cell.IsNumber)
 		}
-		for j, c := range r.cells {
-			if c.isNumber() || j == 0 && c.isWord() && l.isLabel(c) {
+		for j, c := range r.Cells {
+			if c.IsNumber() || j == 0 && c.IsWord() && l.isLabel(c) {
 				balance[j] += weight
-			} else if c.isWord() && l.width > 1 {
+			} else if c.IsWord() && l.width > 1 {
 				balance[j] -= weight
 			}
-			if c.isFilled() && len(r.cells) == l.width && !used[j] {
+			if c.IsFilled() && len(r.Cells) == l.width && !used[j] {
 				used[j] = true
 				l.filled++
 			}
@@ -137,10 +140,10 @@ func (l *layout) survey(records []record) {
 
 // isLabel remembers its answers, since a long table repeats its labels and is surveyed several times.
 func (l *layout) isLabel(c cell) bool {
-	is, known := l.labels[c.text]
+	is, known := l.labels[c.Text]
 	if !known {
-		is = c.isLabel()
-		l.labels[c.text] = is
+		is = c.IsLabel()
+		l.labels[c.Text] = is
 	}
 	return is
 }
@@ -151,7 +154,7 @@ func (l *layout) isNumeric(column int) bool {
 
 // amongNumbers tells whether a record has, in a column of numbers, a cell that passes a test.
 func (l *layout) amongNumbers(r record, test func(cell) bool) bool {
-	for j, c := range r.cells {
+	for j, c := range r.Cells {
 		if l.isNumeric(j) && test(c) {
 			return true
 		}
@@ -163,44 +166,45 @@ func (l *layout) amongNumbers(r record, test func(cell) bool) bool {
 func (l *layout) column(j int) record {
 	cells := make([]cell, len(l.body))
 	for i, r := range l.body {
-		cells[i] = r.at(j)
+		cells[i] = r.At(j)
 	}
-	return record{cells: cells}
+	return record{Cells: cells}
 }
 
 // alignRowNames recognises R's write.table, whose header has no cell above the row names. A column
 // split by unquoted commas looks much the same, so the names must be beyond doubt.
 func (l *layout) alignRowNames() *Problem {
-	named := l.header.fields
-	short := l.delimiter != 0 && !slices.ContainsFunc(l.body, func(r record) bool { return r.fields != named+1 }) &&
-		slices.ContainsFunc(l.body, func(r record) bool { return len(r.cells) > named })
+	named := l.header.Fields
+	short := l.delimiter != 0 && !slices.ContainsFunc(l.body, func(r record) bool { return r.Fields != named+1 }) &&
+		slices.ContainsFunc(l.body, func(r record) bool { return len(r.Cells) > named })
 	switch {
 	case short && !l.options.RowNames && !l.hasRowNames():
-		return problem(raggedRow, l.body[0].line,
+		return grid.Problemf(raggedRow, l.body[0].Line,
 			"every row has %d cells, but the header in row %d has %d. If the rows start with R's row names, "+
-				"set row_names = true. %s", named+1, l.header.line, named, l.splitHint())
+				"set row_names = true. %s", named+1, l.header.Line, named, l.splitHint())
 	case short:
-		l.header.cells = slices.Insert(l.header.cells, 0, cell{})
-		l.header.fields++
+		l.header.Cells = slices.Insert(l.header.Cells, 0, cell{})
+		l.header.Fields++
 		l.Reading.Pinned.RowNames = true
-	case l.options.RowNames && len(l.header.cells) > 0:
-		l.header.cells[0] = cell{}
+	case l.options.RowNames && len(l.header.Cells) > 0:
+		l.header.Cells[0] = cell{}
 	}
 	return nil
 }
 
 func (l *layout) hasRowNames() bool {
 	names, second := l.column(0), l.column(1)
-	quoted := names.all(func(c cell) bool { return c.quoted })
+	quoted := names.All(func(c cell) bool { return c.Quoted })
 	switch {
-	case names.hasRepeats():
+	case names.HasRepeats():
 		return false
-	case keyNamed(l.header.at(0).text) != "":
-		return quoted && !second.at(0).quoted && second.at(0).isLabel() || isRun(second.cells) ||
-			names.countsRows() && (parseYear(second.at(0).text).Known || len(l.Reading.HeaderRows) > 1)
+	case lexicon.KeyNamed(l.header.At(0).Text) != "":
+		return quoted && !second.At(0).Quoted && second.At(0).IsLabel() || grid.IsRun(second.Cells) ||
+			names.CountsRows() && (second.At(0).IsYear() || len(l.Reading.HeaderRows) > 1)
 	}
-	return quoted || names.countsRows() || !l.isNumeric(0) ||
-		names.all(cell.isLabel) && (len(names.cells) > 2 && isRun(names.cells) || l.header.all(cell.isLabel))
+	isLong := len(names.Cells) > 2 || l.delimiter == blanks && names.All(cell.IsYear)
+	return quoted || names.CountsRows() || !l.isNumeric(0) ||
+		names.All(cell.IsLabel) && (isLong && grid.IsRun(names.Cells) || l.header.All(cell.IsLabel))
 }
 
 func (l *layout) splitHint() string {
@@ -216,18 +220,22 @@ func (l *layout) splitHint() string {
 }
 
 func (l *layout) checkWidths() *Problem {
-	named := len(l.header.cells)
+	named := len(l.header.Cells)
 	if len(l.body) > limit.TableCells/max(named, 1) {
-		return tooManyCells(0)
+		return grid.TooManyCells(0)
 	}
 	for _, r := range l.body {
-		if l.delimiter == 0 || r.fields >= named && len(r.cells) <= l.header.fields {
+		if l.delimiter == 0 || r.Fields >= named && len(r.Cells) <= l.header.Fields {
 			continue
 		}
-		p := problem(raggedRow, r.line, "this row has %d cells, but the header in row %d has %d. %s %s", r.fields,
-			l.header.line, named, l.splitHint(), rangeHint)
-		p.Column = l.columnName(min(r.fields, named))
-		if named == 1 && r.line == l.body[0].line {
+		count := fmt.Sprint(r.Fields, " cells")
+		if r.Fields == 1 {
+			count = "1 cell"
+		}
+		p := grid.Problemf(raggedRow, r.Line, "this row has %s, but the header in row %d has %d. %s %s", count,
+			l.header.Line, named, l.splitHint(), rangeHint)
+		p.Column = l.columnName(min(r.Fields, named))
+		if named == 1 && r.Line == l.body[0].Line {
 			p.Detail += " If it has no header, set header = false as well."
 		}
 		return p
@@ -239,38 +247,46 @@ func (l *layout) checkWidths() *Problem {
 // doubtSplits reports text that has the right number of cells, but may have been cut inside a name or a number.
 func (l *layout) doubtSplits() {
 	const summary = "Doubtful cells"
-	for j := 1; j < len(l.header.cells) && l.delimiter == blanks; j++ {
-		before, name := l.header.at(j-1), l.header.at(j)
-		isUnit := strings.ContainsAny(name.text, "([") && !strings.ContainsAny(name.text, ")]") ||
-			name.isWord() && name.isUnit() && keyNamed(name.text) == "" && keyNamed(before.text) == ""
-		isPhrase := isCapital(before.text) && !isCapital(name.text) && keyNamed(before.text) == "" &&
-			!slices.ContainsFunc(l.body, func(r record) bool { return !r.mayBeSplit(j) || r.at(j-1).number > 99 })
-		isShifted := j == 1 && l.keyed && l.anchor == 0 && keyNamed(name.text) == "" && len(l.body) > 2 &&
-			l.column(0).countsRows() && isRun(l.column(1).cells) && l.column(1).all(cell.isLabel)
-		if !name.quoted && (isUnit || isPhrase || isShifted) {
-			l.warn(summary, l.header.line, "blanks part the cells, so %s is read as a column of its own. If the names "+
+	for j := 1; j < len(l.header.Cells) && l.delimiter == blanks; j++ {
+		before, name := l.header.At(j-1), l.header.At(j)
+		isUnit := strings.ContainsAny(name.Text, "([") && !strings.ContainsAny(name.Text, ")]") ||
+			name.IsWord() && name.IsUnit() && lexicon.KeyNamed(name.Text) == "" && lexicon.KeyNamed(before.Text) == ""
+		isPhrase := lexicon.IsCapital(before.Text) && !lexicon.IsCapital(name.Text) &&
+			lexicon.KeyNamed(before.Text) == "" &&
+			!slices.ContainsFunc(l.body, func(r record) bool { return !r.MayBeSplit(j) || r.At(j-1).Number > 99 })
+		isShifted := j == 1 && l.keyed && l.anchor == 0 && lexicon.KeyNamed(name.Text) == "" && len(l.body) > 2 &&
+			l.column(0).CountsRows() && grid.IsRun(l.column(1).Cells) && l.column(1).All(cell.IsLabel)
+		if !name.Quoted && (isUnit || isPhrase || isShifted) {
+			l.warn(summary, l.header.Line, "blanks part the cells, so %s is read as a column of its own. If the names "+
 				"do not stand over their values, put each name or number that has a space in quotes. %s",
-				l.columnName(j), keepHint(l.header.line))
+				l.columnName(j), grid.KeepHint(l.header.Line))
 			return
 		}
 	}
 	for i, r := range l.body {
-		last := len(r.cells) - 1
-		spills := l.delimiter == ',' && r.at(last).isNumber() && isRemark(l.header.at(last).text)
+		last := len(r.Cells) - 1
+		spills := l.delimiter == ',' && r.At(last).IsNumber() && lexicon.IsRemark(l.header.At(last).Text)
 		neighbour := l.body[max(i-1, min(1-i, len(l.body)-1))]
 		for j := 1; j <= last && (l.delimiter == ',' || l.delimiter == blanks); j++ {
-			if (!l.keyed || j-1 != l.anchor) && (spills && r.at(j-1).isDigits() && r.at(j).isDigits() ||
-				r.mayBeSplit(j) && (r.at(j).text[0] == '0' && r.at(j-1).number > 0 ||
-					last >= len(neighbour.cells) && 20*r.at(j-1).number < neighbour.at(j-1).number)) {
-				l.warn(summary, r.line, "%s and %s are read as two cells, but may be one number. %s %s",
-					r.at(j-1).text, r.at(j).text, l.splitHint(), keepHint(r.line))
+			if (!l.keyed || j-1 != l.anchor) && (spills && r.At(j-1).IsDigits() && r.At(j).IsDigits() ||
+				r.MayBeSplit(j) && (r.At(j).Text[0] == '0' && r.At(j-1).Number > 0 ||
+					20*r.At(j-1).Number < neighbour.At(j-1).Number &&
+						(last >= len(neighbour.Cells) || l.fitsOnlyJoined(r, j)))) {
+				l.warn(summary, r.Line, "%s and %s are read as two cells, but may be one number. %s %s",
+					r.At(j-1).Text, r.At(j).Text, l.splitHint(), grid.KeepHint(r.Line))
 				return
 			}
 		}
 	}
 }
 
-// mayBeSplit tells whether a cell and the one before it could be 1,300 or 1 300.
-func (r record) mayBeSplit(j int) bool {
-	return len(r.at(j).text) == 3 && len(r.at(j-1).text) <= 3 && r.at(j).isDigits() && r.at(j-1).isDigits()
+// fitsOnlyJoined tells whether the cell before j is far below all others in its column, while as thousands it would be
+// of their size. In a long table such a value comes by chance.
+func (l *layout) fitsOnlyJoined(r record, j int) bool {
+	const farBelow, near, mostRows = 100, 5, 200
+	x := r.At(j - 1).Number
+	return x > 0 && 2 < len(l.body) && len(l.body) <= mostRows && !slices.ContainsFunc(l.body, func(other record) bool {
+		c := other.At(j - 1)
+		return other.Line != r.Line && c.IsNumber() && (c.Number < farBelow*x || c.Number > near*1000*x)
+	})
 }

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/lowestoft"
+	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
+	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
@@ -18,7 +20,7 @@ func readLowestoft(raw []byte, kind lowestoft.Kind, options Options) (t *Table, 
 	case kind == lowestoft.SurveyFile:
 		t, p = readSurvey(raw, options.Survey)
 	case options.Survey != "":
-		return nil, problem("Not a file of surveys", 0,
+		return nil, grid.Problemf("Not a file of surveys", 0,
 			"this is a Lowestoft data file, which has no surveys. Remove survey.")
 	default:
 		t, p = readLowestoftData(raw)
@@ -49,7 +51,7 @@ func indexProblem(raw []byte) *Problem {
 	for _, entry := range index.Files {
 		names = append(names, entry.Base())
 	}
-	return problem("Not a table", index.Files[0].Line,
+	return grid.Problemf("Not a table", index.Files[0].Line,
 		"this is a Lowestoft index, which only lists other files: %s. "+
 			"Give each a table of its own, or run stockplan import lowestoft on the index.", text.List(names))
 }
@@ -105,11 +107,11 @@ func pickSurvey(surveys []lowestoft.Survey, wanted string) (int, *Problem) {
 	case wanted == "" && len(surveys) == 1:
 		return 0, nil
 	case wanted == "":
-		return 0, problem("Several surveys", surveys[1].Line,
+		return 0, grid.Problemf("Several surveys", surveys[1].Line,
 			"the file holds the surveys %s. Choose one by its name or its place, as in survey = %s.", text.List(names),
 			text.Quote(names[0]))
 	}
-	return 0, problem("No such survey", 0,
+	return 0, grid.Problemf("No such survey", 0,
 		"%s does not name one survey. The file holds %s; survey takes a name, or a place from 1 to %d.",
 		text.Quote(wanted), text.List(names), len(names))
 }
@@ -121,7 +123,7 @@ func yearTable(years, ages lowestoft.Span, ageless bool, rows []lowestoft.Row, w
 		t.Rows = append(t.Rows, row.Line)
 		t.Years = append(t.Years, Label{Value: years.First + i, Known: true})
 	}
-	t.addColumn(string(yearKey), Label{}, func(i int) float64 { return float64(years.First + i) })
+	t.addColumn(string(lexicon.YearKey), Label{}, func(i int) float64 { return float64(years.First + i) })
 	t.Columns[0].Key = true
 	for _, warning := range warnings {
 		p := lowestoftProblem(warning)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
@@ -32,8 +33,7 @@ type Omission struct {
 }
 
 func (t *Table) leaveOut(r record, reason string) {
-	start := text.Clip(strings.Join(strings.Fields(strings.Join(r.texts(), " ")), " "), 60)
-	t.Reading.LeftOut = append(t.Reading.LeftOut, Omission{r.line, start, reason})
+	t.Reading.LeftOut = append(t.Reading.LeftOut, Omission{r.Line, text.Clip(r.Join(), 60), reason})
 }
 
 // report adds a warning, unless it is nil.
@@ -44,11 +44,7 @@ func (t *Table) report(p *Problem) {
 }
 
 func (t *Table) warn(summary string, row int, format string, args ...any) {
-	t.report(problem(summary, row, format, args...))
-}
-
-func keepHint(row int) string {
-	return fmt.Sprintf("If it is right as read, set keep_rows = [%d].", row)
+	t.report(grid.Problemf(summary, row, format, args...))
 }
 
 // settle completes the account, drops the warnings that keep_rows answers, and under Strict refuses any guess.
@@ -93,7 +89,9 @@ func (t *Table) pin() {
 			marks = append(marks, c.Decimal)
 		}
 	}
-	if len(distinct(marks)) == 1 && !slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Fault != nil }) {
+	if len(grid.Distinct(marks)) == 1 && !slices.ContainsFunc(t.Columns, func(c Column) bool {
+		return c.Fault != nil
+	}) {
 		pinned.Decimal = marks[0]
 	}
 	for _, p := range append(t.Reading.assumed, t.Warnings...) {
@@ -102,14 +100,14 @@ func (t *Table) pin() {
 			pinned.KeepRows = append(pinned.KeepRows, row)
 		}
 	}
-	pinned.KeepRows = distinct(pinned.KeepRows)
+	pinned.KeepRows = grid.Distinct(pinned.KeepRows)
 }
 
 // firstGuess gives the first thing that the reader chose, and neither the file nor the options say.
 func (t *Table) firstGuess(given Options) *Problem {
 	r := t.Reading
 	guess := func(row int, what, setting string, value any) *Problem {
-		return problem("Table needs a guess", row, "%s. If that is right, set %s = %v.", what, setting, value)
+		return grid.Problemf("Table needs a guess", row, "%s. If that is right, set %s = %v.", what, setting, value)
 	}
 	skipped := setOf(given.SkipRows)
 	omitted := slices.IndexFunc(r.LeftOut, func(o Omission) bool { return o.Reason != aComment && !skipped[o.Row] })

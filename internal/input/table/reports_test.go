@@ -49,6 +49,40 @@ var reportTables = [][2]string{
 	{"year,age,n\n2001,1,10\n2001,2,5\n2001,all,15\n2002,1,9\n2002,2,4\n2002,all,20\n",
 		"year=[2001 2001 2002 2002] age=[1 2 1 2] n=[10 5 9 4]; Row left out in row 7"},
 
+	// Totals and statistics among the data.
+	{"year,fleet,n\n2019,trawl,410\n2019,line,520\n2019,Total,930\n",
+		"year=[2019 2019 2019] fleet=[trawl line Total] n=[410 520 930]; Doubtful row in row 4"},
+	{"fleet,year,n\nAll,2019,9\nAll,2020,7\na,2019,4\na,2020,1\nb,2019,5\nb,2020,6\n",
+		"fleet=[All All a a b b] year=[2019 2020 2019 2020 2019 2020] n=[9 7 4 1 5 6]; Doubtful row in row 3"},
+	{"year,kind,m\n2019,natural,0.2\n2019,total,0.5\n", "year=[2019 2019] kind=[natural total] m=[0.2 0.5]"},
+	{"zone,n\n4R,410\n4S,520\nGulf total,930\n3Ps,370\nTotal,1300\n",
+		"zone=[4R 4S Gulf total 3Ps] n=[410 520 930 370]; Doubtful row in row 4"},
+	{"what,2019,2020\nLandings,900,800\nDiscards,100,50\nTotal allowable catch,1000,1500\n",
+		"what=[Landings Discards] 2019=[900 100] 2020=[800 50]; Row left out in row 4"},
+	{"run,n\na,10\nb,40\nc,70\nMax,70\nÉcart-type,30\n",
+		"run=[a b c Max Écart-type] n=[10 40 70 70 30]; Doubtful row in row 5; Doubtful row in row 6"},
+	{"name,x\nm,0.2\nh,0.8\nk,5\ncv,0.3\n", "name=[m h k cv] x=[0.2 0.8 5 0.3]"},
+
+	// First rows that may be data, and headers that look like it.
+	{"2019,n.d.\n2020,520\n2021,370\n", "2019=[2020 2021] n.d.=[520 370]; Doubtful header in row 1"},
+	{"North,410*\nSouth,520\nWest,370\n", "north=[South West] 410*=[520 370]; Doubtful header in row 1"},
+	{"year,10.5,11.5\n2019,410,520\n2020,41,52\n", "year=[2019 2020] 10.5=[410 41] 11.5=[520 52]"},
+	{"Year,SSB,,\n,50%,2.5%,97.5%\n2019,410,300,500\n", "year=[2019] 50%=[410] 2.5%=[300] 97.5%=[500]"},
+	{"R(age 1) Low High\n2019 15 10 20\n2020 16 11 21\n", "year=[2019 2020] r(age 1)=[15 16] low=[10 11] high=[20 21]"},
+
+	// What programs print under a table.
+	{"year,n\n2019,410\n2020,520\n(2 rows)\n", "year=[2019 2020] n=[410 520]"},
+	{"year n\n2019 410\n2020 520\n [ reached 'max' / getOption(\"max.print\") -- omitted 40 rows ]\n",
+		"year=[2019 2020] n=[410 520]; Row left out in row 4"},
+
+	// Numbers that are unlike their column.
+	{"year,catch,tac\n2019,410,900\n2020,1,520\n2021,370,950\n",
+		"year=[2019 2020 2021] catch=[410 1 370] tac=[900 520 950]; Doubtful cells in row 3"},
+	{"year,n\n2019,\"1,410\"\n2020,520\n2021,12.370\n",
+		"year=[2019 2020 2021] n=[1410 520 12.37]; Ambiguous number in row 2"},
+	{"age,n\n8,410\n9,520\n101,370\n", "age=[8 9 101] n=[410 520 370]; Doubtful row in row 4"},
+	{"year,n\n2019,410\n2020,-999\n", "year=[2019 2020] n=[410 -999]; Code for a missing value in row 3"},
+
 	// Years that cannot put the rows in order.
 	{"year,r\n2019,15\n2020,18\n2019,15\n2020,18\n",
 		"year=[2019 2020 2019 2020] r=[15 18 15 18]; Repeated year in row 4"},
@@ -108,6 +142,13 @@ func TestYearsInPlaceOfEffortAreReported(t *testing.T) {
 	got := outcome("Surveys\n101\nIBTS\n2019 2020\n1 1 0.1 0.2\n1 2\n2019 1500 620\n2020 1800 700\n")
 	if !strings.Contains(got, "Years in place of effort") {
 		t.Error(got)
+	}
+}
+
+func TestKeepRowsSettlesALowestoftWarning(t *testing.T) {
+	const raw = "Surveys\n101\nIBTS\n2019 2020\n1 1 0.1 0.2\n1 2\n2019 1500 620\n2020 1800 700\n"
+	if table := mustRead(t, raw, Options{KeepRows: []int{7}}); len(table.Warnings) > 0 {
+		t.Error(table.Warnings[0].In("file"))
 	}
 }
 

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
 )
 
 // outcome writes a table and its warnings, or its refusal.
@@ -145,7 +147,9 @@ func TestNoValueIsDroppedInSilence(t *testing.T) {
 			if odd && random.IntN(6) == 0 {
 				cells = cells[:2]
 			}
-			hasNumber := slices.ContainsFunc(cells[1:], func(c string) bool { return newCell(c, false).isNumber() })
+			hasNumber := slices.ContainsFunc(cells[1:], func(c string) bool {
+				return grid.NewCell(c, false).IsNumber()
+			})
 			for j, c := range cells {
 				if delimiter == " " && strings.Contains(c, " ") {
 					cells[j] = `"` + c + `"`

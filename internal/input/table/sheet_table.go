@@ -7,42 +7,43 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stockplan/stockplan/internal/input/limit"
+	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
+	"github.com/stockplan/stockplan/internal/input/table/internal/xlsx"
 )
 
 // readWorkbook reads the table that the options point to, and gives each problem its sheet.
-func readWorkbook(b *workbook, options Options) (t *Table, p *Problem) {
-	cut, p := b.cut(options.Sheet, options.Range, options.Unpacking)
+func readWorkbook(b *xlsx.Workbook, options Options) (t *Table, p *Problem) {
+	cut, p := b.Cut(options.Sheet, options.Range, options.Unpacking)
 	if p == nil {
-		options.Sheet = cut.sheet
+		options.Sheet = cut.Sheet
 		t, p = readSheet(cut, options)
 	}
 	if p != nil {
-		p.Sheet = cut.sheet
-		if cut.guess != nil {
-			p.Detail += " Also, " + cut.guess.Detail
+		p.Sheet = cut.Sheet
+		if cut.Guess != nil {
+			p.Detail += " Also, " + cut.Guess.Detail
 		}
 		return t, p
 	}
 	for _, w := range t.Warnings {
-		w.Sheet = cut.sheet
+		w.Sheet = cut.Sheet
 	}
 	for _, column := range t.Columns {
 		if column.Fault != nil {
-			column.Fault.Sheet = cut.sheet
+			column.Fault.Sheet = cut.Sheet
 		}
 	}
-	t.report(cut.guess)
+	t.report(cut.Guess)
 	return t, nil
 }
 
 // readSheet reads the cells, and looks for the harm that merges and formulas may have done.
-func readSheet(cut selection, options Options) (*Table, *Problem) {
-	merged, formulas := findStored(cut, asPartOfMerge), findStored(cut, asFormula)
-	t, p := readRecords(cut.records, 0, cut.offset, options)
-	t.Sheet, t.Reading.Format = cut.sheet, "workbook"
+func readSheet(cut xlsx.Selection, options Options) (*Table, *Problem) {
+	merged, formulas := findStored(cut, grid.AsPartOfMerge), findStored(cut, grid.AsFormula)
+	t, p := readRecords(cut.Records, 0, cut.Offset, options)
+	t.Sheet, t.Reading.Format = cut.Sheet, "workbook"
 	if p = cmp.Or(uncalculated(t, p == nil, formulas, options), p); p != nil {
-		options.Unpacking(cut.size) // in place of the work that a table's cells count for
+		options.Unpacking(cut.Size) // in place of the work that a table's cells count for
 		blameMerge(p, merged, append([]int{p.Row}, t.Reading.HeaderRows...))
 		return t, p
 	}
@@ -52,7 +53,7 @@ func readSheet(cut selection, options Options) (*Table, *Problem) {
 		}
 	}
 	t.report(missingByMerge(t, merged))
-	t.Reading.HiddenRows = slices.DeleteFunc(slices.Clone(t.Rows), func(row int) bool { return !cut.hidden[row] })
+	t.Reading.HiddenRows = slices.DeleteFunc(slices.Clone(t.Rows), func(row int) bool { return !cut.Hidden[row] })
 	return t, nil
 }
 
@@ -62,17 +63,17 @@ const unmerge = "Unmerge them, and write in each cell what it stands for."
 func blameMerge(p *Problem, merged map[int][]int, rows []int) {
 	if i := slices.IndexFunc(rows, func(row int) bool { return len(merged[row]) > 0 }); i >= 0 {
 		p.Detail += fmt.Sprintf(" Row %d has merged cells, at column %s. %s", rows[i],
-			columnLetters(merged[rows[i]][0]), unmerge)
+			grid.ColumnLetters(merged[rows[i]][0]), unmerge)
 	}
 }
 
 // findStored gives, by row, the columns of the cells that are stored in one way.
-func findStored(cut selection, how storage) map[int][]int {
+func findStored(cut xlsx.Selection, how grid.Storage) map[int][]int {
 	found := map[int][]int{}
-	for _, r := range cut.records {
-		for i, c := range r.cells {
-			if c.stored == how {
-				found[r.line] = append(found[r.line], cut.offset+i+1)
+	for _, r := range cut.Records {
+		for i, c := range r.Cells {
+			if c.Stored == how {
+				found[r.Line] = append(found[r.Line], cut.Offset+i+1)
 			}
 		}
 	}
@@ -91,9 +92,10 @@ func uncalculated(t *Table, isWhole bool, formulas map[int][]int, options Option
 	}
 	for _, row := range slices.Sorted(maps.Keys(formulas)) {
 		if !harmless[row] {
-			p := problem("Formula without a value", row, "the program that wrote this formula did not calculate it. "+
-				"Open the workbook in a spreadsheet program, recalculate it and save it.")
-			p.Column = columnLetters(formulas[row][0])
+			p := grid.Problemf("Formula without a value", row,
+				"the program that wrote this formula did not calculate it. "+
+					"Open the workbook in a spreadsheet program, recalculate it and save it.")
+			p.Column = grid.ColumnLetters(formulas[row][0])
 			return p
 		}
 	}
@@ -108,65 +110,9 @@ func missingByMerge(t *Table, merged map[int][]int) *Problem {
 			_, isMerged := slices.BinarySearch(merged[row], c.Position)
 			if isMerged && c.Numbers != nil && math.IsNaN(c.Numbers[i]) {
 				return c.problem("Merged cells", row, "of merged cells only the first has a value, so this one "+
-					"is read as missing. %s %s", unmerge, keepHint(row))
+					"is read as missing. %s %s", unmerge, grid.KeepHint(row))
 			}
 		}
 	}
 	return nil
-}
-
-// records lays out the cells of an area. The limit on cells counts the gaps between them, and the cells of merges.
-// Looking through the cells is work too, even if they are unpacked already.
-func (s *sheet) records(a area, work func(bytes int)) ([]record, *Problem) {
-	var records []record
-	var count, visited int // cells that are laid out, and cells of merges
-	defer func() { work(len(s.cells) + count + visited) }()
-	used := map[int]bool{} // columns
-	put := func(r *record, column int, c cell) {
-		count += max(column-len(r.cells), 0)
-		r.cells = append(r.cells, make([]cell, max(column-len(r.cells), 0))...)
-		r.cells[column-1], r.fields = c, len(r.cells)
-	}
-	for _, c := range s.cells {
-		if c.row < a.top || c.row > a.bottom || c.column < a.left || c.column > a.right {
-			continue
-		} else if len(records) == 0 || records[len(records)-1].line != c.row {
-			records = append(records, record{line: c.row})
-		}
-		used[c.column] = true
-		put(&records[len(records)-1], c.column, c.cell)
-		if count > limit.TableCells {
-			return nil, tooManyCells(c.row)
-		}
-	}
-	// A merge adds no row and no column: one that holds nothing of its own is only layout.
-	for n, span := range slices.Concat(s.arrays, s.merges) {
-		first, isMerge := s.at(span.top, span.left), n >= len(s.arrays)
-		if isMerge {
-			first.stored = asPartOfMerge
-		}
-		i, _ := slices.BinarySearchFunc(records, span.top, func(r record, row int) int { return r.line - row })
-		for ; first.isFilled() && i < len(records) && records[i].line <= span.bottom; i++ {
-			for column := span.left; column <= min(span.right, maxColumns); column++ {
-				if used[column] && !(isMerge && records[i].at(column-1).isFilled()) {
-					put(&records[i], column, first)
-				}
-				visited++
-			}
-			if max(count, visited/8) > limit.TableCells {
-				return nil, tooManyCells(records[i].line)
-			}
-		}
-	}
-	return a.crop(records), nil
-}
-
-func (s *sheet) at(row, column int) cell {
-	i, found := slices.BinarySearchFunc(s.cells, column, func(c placedCell, column int) int {
-		return cmp.Or(c.row-row, c.column-column)
-	})
-	if !found {
-		return cell{}
-	}
-	return s.cells[i].cell
 }

@@ -10,6 +10,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
 )
 
 // show writes a table as "name=values name=values".
@@ -274,6 +276,8 @@ var refusals = []struct {
 	{"year,n\n2001,5\n2002,6\nabc,7\n", Options{}, `row 4, column "year": "abc"`},
 	{"year,n\nabc,5\n2002,6\n2003,7\n", Options{}, `row 2, column "year": "abc"`},
 	{"n\n5\n6\nabc\n", Options{}, `row 4, column "n": "abc"`},
+	{"year,n\n2001,5\n2002,600†\n2003,7\n", Options{}, "Write the number alone"},
+	{"age,m\n1,0.2\n2,\"\n3,0.3\n", Options{}, "a ditto mark"},
 	{"x,y\n1,2\n2,Inf\n3,4\n", Options{}, `"Inf"`},
 	{"x,y\n1,2\n2,1e999\n3,4\n", Options{}, `"1e999"`},
 	{"x,y\n1,2\n2,\x1b[31m\n3,4\n", Options{}, `"\u001b[31m"`},
@@ -311,7 +315,7 @@ var refusals = []struct {
 	{"PK\x03\x04", Options{}, "not a whole .xlsx"},
 	{clean, Options{Sheet: "x"}, "Remove sheet"},
 	{clean, Options{Range: "F3:A1"}, "is not a range"},
-	{"a\n" + strings.Repeat(",", maxColumns) + "1\n1,2\n", Options{Delimiter: ','}, "the limit on a table"},
+	{"a\n" + strings.Repeat(",", grid.MaxColumns) + "1\n1,2\n", Options{Delimiter: ','}, "the limit on a table"},
 	{"Stock\n1\ncanum.txt\nweca.txt\n", Options{}, `lists other files: "canum.txt", "weca.txt"`},
 	{"T\n102\nA\n2001 2001\n1 1 0 1\n1 1\n1 5\nB\n2001 2001\n1 1 0 1\n1 1\n1 5\n", Options{}, `as in survey = "A"`},
 	{"Catch\n1 2\n2001 2002\n7 8\n1\n107 108\n", Options{}, "line 6: the file ends in the values"},

@@ -6,18 +6,21 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/lowestoft"
+	"github.com/stockplan/stockplan/internal/input/table/internal/delimited"
+	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
+	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
 func encodingOf(raw []byte, options Options) string {
-	return text.EncodingOf(raw, options.Encoding, func(word string) bool { return keyNamed(word) != "" })
+	return text.EncodingOf(raw, options.Encoding, func(word string) bool { return lexicon.KeyNamed(word) != "" })
 }
 
 // readMerged reads a text file that a merge may have left its markers in. With both versions of some rows it is
 // refused, even if it could be read. A stray marker explains a failure, and is otherwise a warning.
 func readMerged(raw []byte, options Options) (*Table, *Problem) {
 	conflict := func(line int) *Problem {
-		return problem("Merge conflict", line, "a merge left a conflict here. %s", text.ConflictAdvice)
+		return grid.Problemf("Merge conflict", line, "a merge left a conflict here. %s", text.ConflictAdvice)
 	}
 	decoded, _ := text.Decode(raw)
 	offset, twoSided := text.Conflict(decoded)
@@ -36,9 +39,11 @@ func readMerged(raw []byte, options Options) (*Table, *Problem) {
 func readText(raw []byte, options Options) (*Table, *Problem) {
 	switch {
 	case text.IsLFSPointer(raw):
-		return nil, problem("Not a table", 0, "this is a Git LFS pointer. Fetch the file itself with git lfs pull.")
+		return nil, grid.Problemf("Not a table", 0,
+			"this is a Git LFS pointer. Fetch the file itself with git lfs pull.")
 	case options.Sheet != "":
-		return nil, problem("Not a workbook", 0, "this is not an .xlsx workbook, so it has no sheets. Remove sheet.")
+		return nil, grid.Problemf("Not a workbook", 0,
+			"this is not an .xlsx workbook, so it has no sheets. Remove sheet.")
 	}
 	if kind := lowestoft.Detect(raw); kind != lowestoft.Unknown && options.Delimiter == 0 && options.Range == "" {
 		return readLowestoft(raw, kind, options)
@@ -46,14 +51,14 @@ func readText(raw []byte, options Options) (*Table, *Problem) {
 	encoding := encodingOf(raw, options)
 	decoded, binaryAt := text.DecodeAs(raw, encoding)
 	if binaryAt >= 0 {
-		return nil, problem("Not a table", text.LineAt(decoded, binaryAt),
+		return nil, grid.Problemf("Not a table", text.LineAt(decoded, binaryAt),
 			"this is neither text nor an .xlsx workbook. Save the table as CSV or .xlsx.")
 	}
-	source, stated := cutSepLine(string(decoded))
+	source, stated := delimited.CutSepLine(string(decoded))
 	if stated = cmp.Or(options.Delimiter, stated); stated != 0 {
 		return readDelimited(source, stated, encoding, options)
 	}
-	delimiter := findDelimiter(source)
+	delimiter := delimited.Find(source)
 	t, p := readDelimited(source, delimiter, encoding, options)
 	if p != nil && delimiter == '\t' && (p.Summary == raggedRow || p.Summary == unnamedColumn) &&
 		strings.Contains(source, "\t\t") {
@@ -62,27 +67,27 @@ func readText(raw []byte, options Options) (*Table, *Problem) {
 		}
 	}
 	if p == nil {
-		t.Reading.guessedDelimiter = delimiter != ',' && delimiter != noDelimiter
+		t.Reading.guessedDelimiter = delimiter != ',' && delimiter != delimited.None
 	}
 	return t, p
 }
 
 func readDelimited(source string, delimiter byte, encoding string, options Options) (*Table, *Problem) {
-	area, invalid := parseArea(options.Range)
-	records, p := split(source, delimiter)
+	area, invalid := grid.ParseArea(options.Range)
+	records, p := delimited.Split(source, delimiter)
 	if p = cmp.Or(invalid, p); p != nil {
 		return nil, p
 	}
-	records = area.crop(records)
-	swallowed := swallowedLines(records, delimiter)
-	t, p := readRecords(records, delimiter, area.left-1, options)
+	records = area.Crop(records)
+	swallowed := delimited.SwallowedLines(records, delimiter)
+	t, p := readRecords(records, delimiter, area.Left-1, options)
 	if p != nil && len(swallowed) > 0 && swallowed[0].Row == p.Row {
 		p = swallowed[0]
 	}
 	t.Warnings = append(t.Warnings, swallowed...)
 	r := &t.Reading
 	r.Format, r.Encoding = "delimited text", encoding
-	if delimiter != noDelimiter {
+	if delimiter != delimited.None {
 		r.Pinned.Delimiter = delimiter
 	}
 	if page := slices.Index(text.CodePages, encoding); page >= 0 && options.Encoding == "" {

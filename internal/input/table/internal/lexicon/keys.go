@@ -1,4 +1,5 @@
-package table
+// Package lexicon knows the words of tables in several languages: ages, years, totals, units and remarks.
+package lexicon
 
 import (
 	"regexp"
@@ -6,18 +7,29 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
-// A key is what identifies a row.
-type key string
+func Trim(s string) string {
+	if s == "" || isVisibleASCII(s[0]) && isVisibleASCII(s[len(s)-1]) {
+		return s
+	}
+	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) })
+}
+
+func isVisibleASCII(b byte) bool { return ' ' < b && b < 0x7f }
+
+// A Key is what identifies a row.
+type Key string
 
 const (
-	ageKey    key = "age"
-	yearKey   key = "year"
-	cohortKey key = "year class"
+	AgeKey    Key = "age"
+	YearKey   Key = "year"
+	CohortKey Key = "year class"
 )
 
-// The words of a header, as bare leaves them. Those that may stand beside "age" or "year" are listed, and not those
+// The words of a header, as Bare leaves them. Those that may stand beside "age" or "year" are listed, and not those
 // that may not, since a quantity taken for a key would reorder the rows.
 const (
 	ageWord   = `(?:ages?|edad|edades|idades?|alders?|alters?|leeftijds?|(?:winter)?rings?|wr)`
@@ -26,7 +38,8 @@ const (
 	linkWord  = `(?:of|the|de|del|du|des|d|la|l|in|en)`
 	fishWord  = `(?:fish|poissons?|pez|peces)`
 	timeUnit  = `(?:years?|yrs?|y|ans?|annees?|anos?|jahren?|wr|(?:winter)?rings?|ringers?)`
-	yearKind  = `(?:calendar|fishing|fishery|catch|survey|model|data|assessment|projection|civile?|peche|pesca|pesquero|calendario)`
+	yearKind  = `(?:calendar|fishing|fishery|catch|survey|model|data|assessment|projection|` +
+		`civile?|peche|pesca|pesquero|calendario)`
 )
 
 var (
@@ -47,8 +60,8 @@ func whole(pattern string) func(string) bool {
 // anyOf matches any number of some words, in any order.
 func anyOf(words ...string) string { return `(?:` + strings.Join(words, "|") + `)*` }
 
-// keyNamed reads "Groupe d'âge" and "fishing_year", but not "mean age", "%age", or the corner "Year/Age".
-func keyNamed(header string) key {
+// KeyNamed reads "Groupe d'âge" and "fishing_year", but not "mean age", "%age", or the corner "Year/Age".
+func KeyNamed(header string) Key {
 	if len(header) > 40 {
 		return ""
 	}
@@ -58,47 +71,40 @@ func keyNamed(header string) key {
 	if header == "" || strings.ContainsAny(header, `/\|%0123456789`) {
 		return ""
 	}
-	switch name := bare(header); {
+	switch name := Bare(header); {
 	case isAgeHeader(name):
-		return ageKey
+		return AgeKey
 	case isYearHeader(name):
-		return yearKey
+		return YearKey
 	case isCohortHeader(name):
-		return cohortKey
+		return CohortKey
 	}
 	return ""
 }
 
-// nameKeys notes the key that each header names. Of "fishing year" and "year", it is the plainer.
-func nameKeys(columns []Column) {
-	fewest := map[key]int{}
-	for i := range columns {
-		c := &columns[i]
-		c.key = keyNamed(c.Name)
-		if fewest[c.key] == 0 || len(wordsOf(c.Name)) < fewest[c.key] {
-			fewest[c.key] = len(wordsOf(c.Name))
-		}
-	}
-	for i := range columns {
-		if c := &columns[i]; len(wordsOf(c.Name)) > fewest[c.key] {
-			c.key = ""
-		}
-	}
-}
-
-// wordsOf gives the words of a header, up to any unit in brackets.
-func wordsOf(header string) []string {
+// WordsOf gives the words of a header, up to any unit in brackets.
+func WordsOf(header string) []string {
 	header, _, _ = strings.Cut(header, "(")
 	words := strings.FieldsFunc(header, func(r rune) bool { return !unicode.IsLetter(r) })
 	for i, word := range words {
-		words[i] = bare(word)
+		words[i] = Bare(word)
 	}
 	return words
 }
 
-func mentionsAge(header string) bool { return slices.ContainsFunc(wordsOf(header), isAgeWord) }
+func MentionsAge(header string) bool { return slices.ContainsFunc(WordsOf(header), isAgeWord) }
 
-// isRelativeWeight tells Wr, a percentage near 100, from wr, the winter rings of a herring.
-func isRelativeWeight(name string, cells []cell) bool {
-	return bare(name) == "wr" && slices.ContainsFunc(cells, func(c cell) bool { return c.number > 40 })
+// Fold gives the name of a column from its header: trimmed, in lower case, with single spaces.
+func Fold(header string) string {
+	return norm.NFC.String(strings.ToLower(strings.Join(strings.Fields(Trim(header)), " ")))
+}
+
+// Bare reduces a name to its letters and digits, without accents, and its plus signs.
+func Bare(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '+' {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, norm.NFD.String(name))
 }

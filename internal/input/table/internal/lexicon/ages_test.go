@@ -1,4 +1,4 @@
-package table
+package lexicon
 
 import (
 	"fmt"
@@ -7,19 +7,20 @@ import (
 )
 
 func TestHeadersOfKeys(t *testing.T) {
-	for want, headers := range map[key][]string{
-		ageKey: {"Age", "Groupe d'âge", "Classe d’âge", "Clase de edad", "Grupo de edad", "age_yr", "AgeInYears", "wr",
+	for want, headers := range map[Key][]string{
+		AgeKey: {"Age", "Groupe d'âge", "Classe d’âge", "Clase de edad", "Grupo de edad", "age_yr",
+			"AgeInYears", "wr",
 			"Age (wr)", "Winter rings",
 			"Age [years]", "Fish age", "Âge en années", "Altersgruppe", "age.class"},
-		yearKey: {"Year", "Année", "Fishing year", "model_yr", "FishYear", "Année de pêche", "Año de pesca",
+		YearKey: {"Year", "Année", "Fishing year", "model_yr", "FishYear", "Année de pêche", "Año de pesca",
 			"Year (calendar)"},
-		cohortKey: {"Year class", "brood_year", "Cohorte", "YC"},
+		CohortKey: {"Year class", "brood_year", "Cohorte", "YC"},
 		"": {"mean age", "age_at_maturity", "percentage", "%age", "average", "max_age", "n_age", "Numbers at age",
 			"âge moyen", "stage", "age1",
 			"start_year", "years", "per year", "mean", "Year/Age"},
 	} {
 		for _, header := range headers {
-			if got := keyNamed(header); got != want {
+			if got := KeyNamed(header); got != want {
 				t.Errorf("%q names %q, want %q", header, got, want)
 			}
 		}
@@ -49,7 +50,7 @@ func TestAgesAreReadTogether(t *testing.T) {
 	}
 	for labels, want := range cases {
 		var got []string
-		for _, age := range parseAges(strings.Split(labels, ",")) {
+		for _, age := range ParseAges(strings.Split(labels, ",")) {
 			switch {
 			case !age.Known:
 				got = append(got, "?")

@@ -1,4 +1,4 @@
-package table
+package xlsx
 
 import (
 	"cmp"
@@ -14,6 +14,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/stockplan/stockplan/internal/input/table/internal/archive"
+	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
@@ -24,8 +25,8 @@ import (
 // last column, a file of 2 kB, take 150 MiB.
 type sheet struct {
 	cells  []placedCell // row by row
-	merges []area
-	arrays []area // of formulas that fill several cells, and were never calculated
+	merges []grid.Area
+	arrays []grid.Area // of formulas that fill several cells, and were never calculated
 	hidden map[int]bool
 	size   int // bytes, unpacked
 	err    error
@@ -33,13 +34,13 @@ type sheet struct {
 
 type placedCell struct {
 	row, column int
-	cell        cell
+	cell        grid.Cell
 }
 
 func (s *sheet) isEmpty() bool { return s.err == nil && len(s.cells) == 0 }
 
 // sheet reads a sheet the first time that it is asked for.
-func (b *workbook) sheet(part string, unpacking func(bytes int)) *sheet {
+func (b *Workbook) sheet(part string, unpacking func(bytes int)) *sheet {
 	if s := b.sheets[part]; s != nil {
 		return s
 	}
@@ -51,14 +52,14 @@ func (b *workbook) sheet(part string, unpacking func(bytes int)) *sheet {
 		switch e.Name.Local {
 		case "row":
 			column = 0
-			_, given, _ := parseReference(place)
+			_, given, _ := grid.ParseReference(place)
 			row, err = advance(row, given, math.MaxInt32, place)
 			if isTrue(archive.Attribute(e, "hidden")) {
 				s.hidden[row] = true
 			}
 		case "c":
-			given, _, _ := parseReference(place)
-			if column, err = advance(column, given, maxColumns, place); err == nil {
+			given, _, _ := grid.ParseReference(place)
+			if column, err = advance(column, given, grid.MaxColumns, place); err == nil {
 				err = b.addCell(s, row, column, d, e)
 			}
 		case "mergeCell":
@@ -87,8 +88,8 @@ func advance(last, given, most int, place string) (int, error) {
 }
 
 // appendArea adds a rectangle of several cells, and nothing else.
-func appendArea(areas []area, spelled string) []area {
-	if a, p := parseArea(spelled); p == nil && strings.Contains(spelled, ":") {
+func appendArea(areas []grid.Area, spelled string) []grid.Area {
+	if a, p := grid.ParseArea(spelled); p == nil && strings.Contains(spelled, ":") {
 		return append(areas, a)
 	}
 	return areas
@@ -109,23 +110,23 @@ type storedCell struct {
 	} `xml:"f"`
 }
 
-func (b *workbook) addCell(s *sheet, row, column int, d *xml.Decoder, e *xml.StartElement) error {
+func (b *Workbook) addCell(s *sheet, row, column int, d *xml.Decoder, e *xml.StartElement) error {
 	var stored storedCell
 	if err := d.DecodeElement(&stored, e); err != nil {
 		return err
 	}
 	c, err := b.cell(stored)
-	if c.isFilled() {
+	if c.IsFilled() {
 		s.cells = append(s.cells, placedCell{row, column, c})
 	}
-	if c.stored == asFormula && stored.Formula.Type == "array" {
+	if c.Stored == grid.AsFormula && stored.Formula.Type == "array" {
 		s.arrays = appendArea(s.arrays, stored.Formula.Cells)
 	}
 	return err
 }
 
 // cell reads what a cell stores, not what its format shows: 0.2 for 20%, and every digit.
-func (b *workbook) cell(stored storedCell) (cell, error) {
+func (b *Workbook) cell(stored storedCell) (grid.Cell, error) {
 	value := stored.Inline.String()
 	if stored.Value != nil {
 		value = cmp.Or(strings.TrimSpace(*stored.Value), value)
@@ -138,34 +139,34 @@ func (b *workbook) cell(stored storedCell) (cell, error) {
 	x, isNumber := text.Number(value, '.')
 	switch {
 	case stored.Formula != nil && (isPlaceholder || value == "" && !isEmptyText):
-		return cell{text: "=" + text.Clip(stored.Formula.Text, 100), kind: word, stored: asFormula}, nil
+		return grid.Cell{Text: "=" + text.Clip(stored.Formula.Text, 100), Kind: grid.Word, Stored: grid.AsFormula}, nil
 	case value == "":
-		return cell{}, nil
+		return grid.Cell{}, nil
 	case stored.Type == "s":
 		i, err := strconv.Atoi(value)
 		if err != nil || i < 0 || i >= len(b.strings) {
-			return cell{}, errors.New("a cell refers to text that is not there")
+			return grid.Cell{}, errors.New("a cell refers to text that is not there")
 		}
-		return newCell(b.strings[i], false), nil
+		return grid.NewCell(b.strings[i], false), nil
 	case stored.Type == "b":
-		return cell{text: strings.ToUpper(strconv.FormatBool(isTrue(value))), kind: word}, nil
+		return grid.Cell{Text: strings.ToUpper(strconv.FormatBool(isTrue(value))), Kind: grid.Word}, nil
 	case stored.Type == "e":
-		return cell{text: value, kind: word, stored: asError}, nil
+		return grid.Cell{Text: value, Kind: grid.Word, Stored: grid.AsError}, nil
 	case stored.Type == "d":
-		return cell{text: value, kind: word, stored: asDate}, nil
+		return grid.Cell{Text: value, Kind: grid.Word, Stored: grid.AsDate}, nil
 	case stored.Type != "" && stored.Type != "n":
-		return newCell(value, false), nil
+		return grid.NewCell(value, false), nil
 	case !isNumber:
-		return cell{text: value, kind: word}, nil
+		return grid.Cell{Text: value, Kind: grid.Word}, nil
 	case b.isDate[stored.Style] && math.Abs(x) < 3e6: // the last date is 2,958,465
 		// Excel turns an entry such as 3-5 into a date, whose serial number must not pass for data.
-		return cell{text: b.date(x), number: x, kind: word, stored: asDate}, nil
+		return grid.Cell{Text: b.date(x), Number: x, Kind: grid.Word, Stored: grid.AsDate}, nil
 	}
-	return cell{text: value, number: x, kind: number}, nil
+	return grid.Cell{Text: value, Number: x, Kind: grid.Number}, nil
 }
 
 // date spells a serial number, which counts days. One below 1 is a time of day.
-func (b *workbook) date(serial float64) string {
+func (b *Workbook) date(serial float64) string {
 	from1904 := b.WorkBook.WorkbookPr != nil && b.WorkBook.WorkbookPr.Date1904
 	if 0 < serial && serial < 1 {
 		moment, _ := excelize.ExcelDateToTime(serial, from1904)
@@ -202,8 +203,8 @@ func (r richText) String() string {
 	}
 	content := r.Plain + level.String()
 	if level.Len() != raised.Len() {
-		c := newCell(content, false)
-		if c.isNumber() || c.isLabel() || !strings.ContainsFunc(content, unicode.IsLetter) {
+		c := grid.NewCell(content, false)
+		if c.IsNumber() || c.IsLabel() || !strings.ContainsFunc(content, unicode.IsLetter) {
 			content = r.Plain + raised.String()
 		}
 	}

@@ -1,4 +1,5 @@
-package table
+// Package xlsx cuts a sheet of a workbook into cells.
+package xlsx
 
 import (
 	"cmp"
@@ -9,12 +10,14 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/stockplan/stockplan/internal/input/table/internal/archive"
+	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
+	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
-// A workbook is an open .xlsx file. Excelize reads its list of sheets, its names, its settings and its styles.
+// A Workbook is an open .xlsx file. Excelize reads its list of sheets, its names, its settings and its styles.
 // The cells are read in sheet.go, which says why.
-type workbook struct {
+type Workbook struct {
 	*excelize.File
 	parts    archive.Parts
 	links    map[string]string
@@ -25,16 +28,16 @@ type workbook struct {
 	err      error             // that keeps it from being read
 }
 
-// openWorkbook unpacks all but the sheets, and tells the work in bytes. Any fault shows when a sheet is asked for.
-func openWorkbook(raw []byte, work func(bytes int)) *workbook {
-	b := &workbook{sheets: map[string]*sheet{}}
+// Open unpacks all but the sheets, and tells the work in bytes. Any fault shows when a sheet is asked for.
+func Open(raw []byte, work func(bytes int)) *Workbook {
+	b := &Workbook{sheets: map[string]*sheet{}}
 	b.err = b.unpack(raw)
 	work(b.unpacked)
 	return b
 }
 
-// sheetNames gives nil if there is no workbook, or it cannot be read.
-func (b *workbook) sheetNames() (names []string) {
+// SheetNames gives nil if there is no workbook, or it cannot be read.
+func (b *Workbook) SheetNames() (names []string) {
 	if b != nil && b.err == nil {
 		for _, sheet := range b.WorkBook.Sheets.Sheet {
 			names = append(names, sheet.Name)
@@ -43,7 +46,7 @@ func (b *workbook) sheetNames() (names []string) {
 	return names
 }
 
-func (b *workbook) unpack(raw []byte) (err error) {
+func (b *Workbook) unpack(raw []byte) (err error) {
 	if b.parts, err = archive.Open(raw); err != nil {
 		return err
 	}
@@ -79,28 +82,28 @@ func (b *workbook) unpack(raw []byte) (err error) {
 // maxTextBytes bounds the work on shared text, which every cell of a sheet may refer to.
 const maxTextBytes = 1000
 
-func workbookProblem(err error) *Problem {
+func workbookProblem(err error) *grid.Problem {
 	if errors.Is(err, archive.ErrTooLarge) {
-		return problem("Workbook too large", 0,
+		return grid.Problemf("Workbook too large", 0,
 			"the limit on the unpacked size of a workbook's sheet, text and styles is %d MiB. "+
 				"Save the table in a workbook of its own, or as CSV.", archive.MaxBytes>>20)
 	}
-	return problem("Unreadable workbook", 0,
+	return grid.Problemf("Unreadable workbook", 0,
 		"this is not a whole .xlsx workbook (%s). Save it again as .xlsx, or as CSV.", text.Clip(err.Error(), 200))
 }
 
-// A selection is the cells that a sheet and a range point to.
-type selection struct {
-	sheet   string
-	records []record
-	offset  int          // columns left out on the left
-	hidden  map[int]bool // by row
-	size    int          // bytes of the sheet, unpacked
-	guess   *Problem     // if one of several sheets was taken
+// A Selection is the cells that a sheet and a range point to.
+type Selection struct {
+	Sheet   string
+	Records []grid.Record
+	Offset  int           // columns left out on the left
+	Hidden  map[int]bool  // by row
+	Size    int           // bytes of the sheet, unpacked
+	Guess   *grid.Problem // if one of several sheets was taken
 }
 
-// cut selects cells. With a problem it still gives the sheet, if that is known.
-func (b *workbook) cut(sheet, spelled string, work func(bytes int)) (cut selection, p *Problem) {
+// Cut selects cells. With a problem it still gives the sheet, if that is known.
+func (b *Workbook) Cut(sheet, spelled string, work func(bytes int)) (cut Selection, p *grid.Problem) {
 	if b.err != nil {
 		return cut, workbookProblem(b.err)
 	}
@@ -113,16 +116,16 @@ func (b *workbook) cut(sheet, spelled string, work func(bytes int)) (cut selecti
 		return cut, p
 	}
 	s := b.sheet(chosen.part, work)
-	cut = selection{sheet: chosen.name, offset: a.left - 1, hidden: s.hidden, size: s.size, guess: guess}
+	cut = Selection{Sheet: chosen.name, Offset: a.Left - 1, Hidden: s.hidden, Size: s.size, Guess: guess}
 	if s.err != nil {
 		return cut, workbookProblem(s.err)
 	}
-	cut.records, p = s.records(a, work)
+	cut.Records, p = s.records(a, work)
 	return cut, p
 }
 
 // resolveRange reads a range that may be a name, or start with its sheet.
-func (b *workbook) resolveRange(given, spelled string) (sheet string, a area, p *Problem) {
+func (b *Workbook) resolveRange(given, spelled string) (sheet string, a grid.Area, p *grid.Problem) {
 	sheet, cells := splitRange(spelled)
 	target, p := b.named(cells, cmp.Or(sheet, given))
 	if p != nil {
@@ -130,13 +133,13 @@ func (b *workbook) resolveRange(given, spelled string) (sheet string, a area, p 
 	} else if target != "" {
 		sheet, cells = splitRange(target)
 	}
-	a, p = parseArea(cells)
+	a, p = grid.ParseArea(cells)
 	switch {
 	case target != "" && (p != nil || cells == "" || strings.Contains(sheet, "!$")):
-		p = problem("Invalid range", 0, "the name %s stands for %s, which is not one rectangle of cells. "+
+		p = grid.Problemf("Invalid range", 0, "the name %s stands for %s, which is not one rectangle of cells. "+
 			`Give the cells, as in range = "B3:F20".`, text.Quote(spelled), text.Quote(target))
-	case sheet != "" && given != "" && Fold(sheet) != Fold(given):
-		p = problem("Invalid range", 0, "the range is on the sheet %s, but sheet is %s. Correct one of them.",
+	case sheet != "" && given != "" && lexicon.Fold(sheet) != lexicon.Fold(given):
+		p = grid.Problemf("Invalid range", 0, "the range is on the sheet %s, but sheet is %s. Correct one of them.",
 			text.Quote(sheet), text.Quote(given))
 	}
 	return cmp.Or(sheet, given), a, p
@@ -149,7 +152,7 @@ func splitRange(spelled string) (sheet, cells string) {
 }
 
 // named gives what a name stands for, or "". As in a spreadsheet, a sheet's own name hides the workbook's.
-func (b *workbook) named(name, sheet string) (target string, p *Problem) {
+func (b *Workbook) named(name, sheet string) (target string, p *grid.Problem) {
 	if name == "" || b.WorkBook.DefinedNames == nil {
 		return "", nil
 	}
@@ -158,10 +161,10 @@ func (b *workbook) named(name, sheet string) (target string, p *Problem) {
 	var owners []string
 	for _, defined := range b.WorkBook.DefinedNames.DefinedName {
 		switch owner := defined.LocalSheetID; {
-		case Fold(defined.Name) != Fold(name):
+		case lexicon.Fold(defined.Name) != lexicon.Fold(name):
 		case owner == nil || *owner < 0 || *owner >= len(sheets):
 			global = defined.Data
-		case Fold(sheets[*owner].Name) == Fold(sheet):
+		case lexicon.Fold(sheets[*owner].Name) == lexicon.Fold(sheet):
 			return defined.Data, nil
 		default:
 			owners = append(owners, sheets[*owner].Name)
@@ -169,7 +172,7 @@ func (b *workbook) named(name, sheet string) (target string, p *Problem) {
 		}
 	}
 	if global == "" && len(owners) > 1 {
-		return "", problem("Invalid range", 0, "the name %s belongs to each of the sheets %s. "+
+		return "", grid.Problemf("Invalid range", 0, "the name %s belongs to each of the sheets %s. "+
 			"Say which is meant, as in sheet = %s.", text.Quote(name), text.List(owners), text.Quote(owners[0]))
 	}
 	return cmp.Or(global, target), nil
@@ -179,13 +182,13 @@ func (b *workbook) named(name, sheet string) (target string, p *Problem) {
 type tab struct{ name, part string }
 
 // choose finds a sheet by name. Without one it guesses the first that is visible and has cells.
-func (b *workbook) choose(wanted string, work func(bytes int)) (chosen tab, guess, p *Problem) {
-	names := b.sheetNames()
+func (b *Workbook) choose(wanted string, work func(bytes int)) (chosen tab, guess, p *grid.Problem) {
+	names := b.SheetNames()
 	var filled []tab
 	searched := 0 // bytes
 	for _, listed := range b.WorkBook.Sheets.Sheet {
 		s := tab{listed.Name, b.links[listed.ID]}
-		if wanted != "" && Fold(s.name) == Fold(wanted) {
+		if wanted != "" && lexicon.Fold(s.name) == lexicon.Fold(wanted) {
 			return s, nil, nil
 		} else if wanted != "" || len(filled) == 2 || strings.HasSuffix(listed.State, "idden") {
 			continue
@@ -199,13 +202,13 @@ func (b *workbook) choose(wanted string, work func(bytes int)) (chosen tab, gues
 	}
 	switch {
 	case wanted != "":
-		return tab{}, nil, problem("No such sheet", 0, "there is no sheet %s. The sheets are %s.",
+		return tab{}, nil, grid.Problemf("No such sheet", 0, "there is no sheet %s. The sheets are %s.",
 			text.Quote(wanted), text.List(names))
 	case len(filled) == 0:
-		return tab{}, nil, problem("Empty table", 0, "no visible sheet has any cells. The sheets are %s.",
+		return tab{}, nil, grid.Problemf("Empty table", 0, "no visible sheet has any cells. The sheets are %s.",
 			text.List(names))
 	case len(filled) > 1:
-		guess = problem("Several sheets", 0,
+		guess = grid.Problemf("Several sheets", 0,
 			"the workbook has the sheets %s, and %s is read. Say which is meant, as in sheet = %[2]s.",
 			text.List(names), text.Quote(filled[0].name))
 	}

@@ -1,19 +1,23 @@
-package table
+package lexicon
 
 import (
-	"cmp"
 	"iter"
-	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 )
 
+// A Label is an age or a year, if Known.
+type Label struct {
+	Value       int
+	Plus, Known bool
+}
+
 const (
-	oldestAge           = 500
+	OldestAge           = 500
 	firstYear, lastYear = 1000, 2999
-	footnoteMarks       = "*†‡§ ⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉ"
+	FootnoteMarks       = "*†‡§ ⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉ"
 )
 
 const andOlder = `(?:and|or|et|ou|y|o|e|und)?(?:\+|plus|older|over|above|up|more|mas|mayores|mais|alter)`
@@ -22,7 +26,7 @@ var (
 	isAgeUnit       = whole(timeUnit + `(?:old)?|` + groupWord)
 	isPlusSuffix    = whole(`p|` + timeUnit + `?` + andOlder + anyOf(timeUnit, groupWord))
 	isPlusGroupName = whole(`pg|` + anyOf(ageWord, groupWord) + `(?:\+|plus)` + groupWord + `?|older`)
-	isAgeZeroName   = whole(`yoy|youngof(?:the)?year`)
+	IsAgeZeroName   = whole(`yoy|youngof(?:the)?year`)
 	isOverPrefix    = whole(ageWord + `?(?:over|above|olderthan|plusde|masde|mayor(?:es)?de|gt)`)
 	rangeSuffix     = regexp.MustCompile(`^(?:-|–|_|to|à|a) ?(\d{1,3})(\D*)$`)
 )
@@ -34,15 +38,15 @@ type spelledAge struct {
 	suffix string
 }
 
-func splitAge(label string) (s spelledAge, ok bool) {
-	prefix, age, suffix, ok := splitLabel(label)
-	if !ok || age > oldestAge {
+func SplitAge(label string) (s spelledAge, ok bool) {
+	prefix, age, suffix, ok := SplitLabel(label)
+	if !ok || age > OldestAge {
 		return s, false
 	}
 	noun := strings.TrimRight(prefix, "<>=≥≤+ ")
 	s = spelledAge{strings.ReplaceAll(prefix[len(noun):], " ", ""), age, suffix}
 	unitless, _, _ := strings.Cut(noun, "(")
-	switch name := bare(unitless); {
+	switch name := Bare(unitless); {
 	case noun == "":
 	case name == "x", name == "a", name == "age", isAgeHeader(name) && !strings.ContainsAny(noun, "%/"):
 		if suffix == "." { // what R makes of a plus sign
@@ -57,37 +61,37 @@ func splitAge(label string) (s spelledAge, ok bool) {
 }
 
 func isTrueAgeSuffix(suffix string) bool {
-	return suffix == "" || suffix == "." || suffix == ",0" || isAgeUnit(bare(suffix))
+	return suffix == "" || suffix == "." || suffix == ",0" || isAgeUnit(Bare(suffix))
 }
 
-// parseAge reads a label that needs no other to explain it: 8, 8+, age8, "8 ans et +", and the X8 and X8. of R.
-func parseAge(label string) Label {
-	s, ok := splitAge(label)
+// ParseAge reads a label that needs no other to explain it: 8, 8+, age8, "8 ans et +", and the X8 and X8. of R.
+func ParseAge(label string) Label {
+	s, ok := SplitAge(label)
 	orOlder := slices.Contains([]string{"+", ">=", "=>", "≥"}, s.sign)
 	switch {
 	case !ok || s.sign != "" && !orOlder:
 		return Label{}
 	case isTrueAgeSuffix(s.suffix):
 		return Label{s.age, orOlder, true}
-	case isPlusSuffix(bare(s.suffix)):
+	case isPlusSuffix(Bare(s.suffix)):
 		return Label{s.age, true, true}
 	}
 	return Label{}
 }
 
-// parseAges reads the labels of a header or a column together, since YOY, +gp, >7 and 8-14 have an age only beside
+// ParseAges reads the labels of a header or a column together, since YOY, +gp, >7 and 8-14 have an age only beside
 // others.
-func parseAges(labels []string) []Label {
+func ParseAges(labels []string) []Label {
 	ages := make([]Label, len(labels))
-	youngest := oldestAge
+	youngest := OldestAge
 	oldest := -1
 	lastSpan := -1
 	for i, label := range labels {
-		ages[i] = parseAge(label)
+		ages[i] = ParseAge(label)
 		if ages[i].Known {
 			youngest = min(youngest, ages[i].Value)
 			oldest = max(oldest, ages[i].Value)
-		} else if from, _, ok := parseSpan(label); ok {
+		} else if from, _, ok := ParseSpan(label); ok {
 			lastSpan = max(lastSpan, from)
 		}
 	}
@@ -99,17 +103,17 @@ func parseAges(labels []string) []Label {
 		if ages[i].Known {
 			continue
 		}
-		s, _ := splitAge(label)
-		from, _, isSpan := parseSpan(label)
+		s, _ := SplitAge(label)
+		from, _, isSpan := ParseSpan(label)
 		switch {
-		case isPlusGroup(label):
+		case IsPlusGroup(label):
 			ages[i] = Label{beside[i] + 1, true, true}
 		// >8 after 7 is meant as ≥8
 		case s.sign == ">" && isTrueAgeSuffix(s.suffix) && (s.age == oldest || s.age == oldest+1),
 			isSpan && from == oldest+1 && from == lastSpan:
 			ages[i] = Label{oldest + 1, true, true}
 		case youngest == 1 && (s.sign == "<" && s.age == 1 && isTrueAgeSuffix(s.suffix) ||
-			len(label) < 20 && isAgeZeroName(bare(label))):
+			len(label) < 20 && IsAgeZeroName(Bare(label))):
 			ages[i] = Label{Known: true}
 		}
 	}
@@ -132,67 +136,41 @@ func olderNeighbours(ages []Label) []int {
 	return beside
 }
 
-// parseSpan reads 8-14 and "Ages 8 to 14+".
-func parseSpan(label string) (from, to int, ok bool) {
-	s, ok := splitAge(label)
+// ParseSpan reads 8-14 and "Ages 8 to 14+".
+func ParseSpan(label string) (from, to int, ok bool) {
+	s, ok := SplitAge(label)
 	end := rangeSuffix.FindStringSubmatch(s.suffix)
 	if !ok || s.sign != "" || end == nil {
 		return 0, 0, false
 	}
-	last := parseAge(end[1] + end[2])
+	last := ParseAge(end[1] + end[2])
 	return s.age, last.Value, last.Known && last.Value > s.age
 }
 
-// startsAsAge tells whether a label could be an age beside others, as "Ages 8 to 14" and "over 7" could.
-func startsAsAge(label string) bool {
-	_, ok := splitAge(label)
+// StartsAsAge tells whether a label could be an age beside others, as "Ages 8 to 14" and "over 7" could.
+func StartsAsAge(label string) bool {
+	_, ok := SplitAge(label)
 	return ok
 }
 
-// isRun tells whether the labels among some cells are two or more consecutive ages or years, in any order.
-func isRun(cells []cell) bool {
-	ages := make([]Label, len(cells))
-	for i, c := range cells {
-		ages[i] = parseAge(c.text)
-	}
-	var values []float64
-	for i, age := range withoutInnerPlus(ages) {
-		if label := cmp.Or(age, parseYear(cells[i].text)); label.Known {
-			values = append(values, float64(label.Value))
-		}
-	}
-	return len(values) > 1 && isConsecutive(values)
-}
+// IsPlusGroup recognises the label that VPA programs give the age after the last true one.
+func IsPlusGroup(label string) bool { return len(label) < 20 && isPlusGroupName(Bare(label)) }
 
-// isConsecutive tells whether some values are whole numbers without a gap or a repeat, in any order.
-func isConsecutive(values []float64) bool {
-	least := math.Trunc(slices.Min(values))
-	for i, x := range slices.Sorted(slices.Values(values)) {
-		if x != least+float64(i) {
-			return false
-		}
-	}
-	return true
-}
-
-// isPlusGroup recognises the label that VPA programs give the age after the last true one.
-func isPlusGroup(label string) bool { return len(label) < 20 && isPlusGroupName(bare(label)) }
-
-// parseYear reads 2019, X2019 and Year 2019.
-func parseYear(label string) Label {
-	prefix, year, suffix, ok := splitLabel(label)
+// ParseYear reads 2019, X2019 and Year 2019.
+func ParseYear(label string) Label {
+	prefix, year, suffix, ok := SplitLabel(label)
 	if !ok || year < firstYear || year > lastYear || suffix != "" {
 		return Label{}
 	}
-	if name := bare(prefix); prefix != "" && name != "x" && name != "y" && keyNamed(prefix) != yearKey {
+	if name := Bare(prefix); prefix != "" && name != "x" && name != "y" && KeyNamed(prefix) != YearKey {
 		return Label{}
 	}
 	return Label{Value: year, Known: true}
 }
 
-// splitLabel cuts a label around its first run of digits, and drops the mark of a footnote.
-func splitLabel(label string) (prefix string, value int, suffix string, ok bool) {
-	label = strings.Trim(label, footnoteMarks)
+// SplitLabel cuts a label around its first run of digits, and drops the mark of a footnote.
+func SplitLabel(label string) (prefix string, value int, suffix string, ok bool) {
+	label = strings.Trim(label, FootnoteMarks)
 	start := strings.IndexAny(label, "0123456789")
 	if start < 0 || len(label) > 40 {
 		return "", 0, "", false
@@ -206,32 +184,17 @@ func splitLabel(label string) (prefix string, value int, suffix string, ok bool)
 	return strings.TrimSpace(label[:start]), value, strings.TrimSpace(suffix), err == nil
 }
 
-func (c cell) isLabel() bool { return parseAge(c.text).Known || parseYear(c.text).Known }
-
-// agesOf gives the ages of a column's cells, or nil unless most are ages.
-func agesOf(cells []cell) []Label {
-	labels := make([]string, len(cells))
-	for i, c := range cells {
-		switch {
-		case c.isWhole() && c.number >= 0 && c.text[0] != '+':
-			labels[i] = strconv.Itoa(int(c.number))
-		case c.kind != missing:
-			labels[i] = c.text
-		}
+// WithoutInnerPlus takes the age from a plus group that is not the oldest, such as 2+ beside 3 and 4: it sums up
+// others.
+func WithoutInnerPlus(ages []Label) []Label {
+	oldest := 0
+	for _, age := range ages {
+		oldest = max(oldest, age.Value)
 	}
-	ages := parseAges(labels)
-	known, ageless := 0, 0
 	for i, age := range ages {
-		if age.Known {
-			known++
-		} else if cells[i].isNumber() {
-			return nil // a mean age, or half-years
-		} else if strings.EqualFold(labels[i], "all") {
-			ageless++
+		if age.Plus && age.Value < oldest {
+			ages[i] = Label{}
 		}
-	}
-	if known == 0 || 2*known < len(cells)-ageless {
-		return nil
 	}
 	return ages
 }
