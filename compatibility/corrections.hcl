@@ -193,3 +193,10 @@ correction {
 
   results = {} # no recorded plan has this fault
 }
+
+correction {
+  cause  = "Arithmetic on distributions was written without its parentheses, so `2 * (1 + x)` showed as `2 * 1 + x` in outputs and reports. A lock made with such a `--var` did not verify unless the flag was given again."
+  remedy = "No simulated result moves. Write the report again. Lock the plan again if an output or a `--var` holds such a distribution."
+
+  results = {} # no recorded plan has this fault
+}
