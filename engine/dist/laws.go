@@ -27,6 +27,8 @@ func lawOf(q Quantity, site Site, year, age int) law.Law {
 			return lawOf(q.of, site, year, age).Log()
 		}
 		return lawOf(q.of, site, year, age).Exp()
+	case *onStream:
+		return lawOf(q.Quantity, site, year, age)
 	case *walk:
 		return q.law(site, year, age)
 	case *pair:
@@ -133,6 +135,8 @@ func drawsAlone(q Quantity) bool {
 			return part.Stream != ""
 		case *resample:
 			return part.stream != ""
+		case *onStream:
+			return true
 		case fixed, composite:
 			return false
 		}

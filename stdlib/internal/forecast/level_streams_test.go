@@ -63,3 +63,15 @@ func TestLevelsThatDoNotPairWithTheRulesAsTheySeemToAreWarnedOf(t *testing.T) {
 	plantest.Text(t, withReference(`output "y" { value = probability(local.one > local.share) }`)).
 		Says("Different distributions drawn together")
 }
+
+func TestStatisticsOfADrawnB0(t *testing.T) {
+	o := plantest.Text(t, ownB0(drawnR0, "recruitment.r.b0")+`
+output "median" { value = median(recruitment.r.b0) }
+output "mean" { value = mean(0.4 * recruitment.r.b0) }
+output "high" { value = quantile(recruitment.r.b0, 0.975) }
+output "none" { value = sd(recruitment.r.b0 - recruitment.r.b0) }`)
+	o.Near(0, 0, "none")
+	o.Near(200, fixture.Exactly, "median")
+	o.Near(80*math.Exp(0.125), fixture.Exactly, "mean")
+	o.Near(200*math.Exp(0.5*1.959963984540054), fixture.Exactly, "high")
+}
