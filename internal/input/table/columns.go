@@ -216,7 +216,6 @@ func (l *layout) readColumn(column *Column, cells record, marks markCount) {
 	declared := isAmong(l.options.TextColumns, column)
 	isText := !column.Key &&
 		(declared || words > cells.Count(cell.IsNumber) || words > 0 && lexicon.IsRemark(column.Name))
-	isStray := func(c cell) bool { return c.IsWord() && !isText && !(column.Key && strings.EqualFold(c.Text, "all")) }
 	isDate := func(c cell) bool { return c.Stored == grid.AsDate && (!isText || column.key != "") }
 	date := at(isDate, dateForNumber, "the cell holds the date %s. Give it the format of a number.")
 	if !declared {
@@ -225,11 +224,9 @@ func (l *layout) readColumn(column *Column, cells record, marks markCount) {
 				"wide for its column. Widen the column and save the file again."),
 			at(cell.IsError, "Error in a cell", "the cell holds the spreadsheet's error %s. Mend its formula, "+
 				"or set missing = [%[1]s] to read it as a missing value."),
-			at(func(c cell) bool { return c.IsWord() && c.Stored == grid.AsFormula }, "Formula without a value",
-				"the program that wrote this formula did not calculate it.%.0s "+
-					"Open the workbook in a spreadsheet program and save it."),
-			at(isStray, "Not a number", "%s stands in a column of numbers. "+
-				strings.ReplaceAll(l.strayHint(column, cells, isStray), "%", "%%")))
+			at(func(c cell) bool { return c.IsWord() && c.Stored == grid.AsFormula }, uncalculatedFormula,
+				recalculate+" It is %s."),
+			l.stray(column, cells, isText))
 		if date != nil && !isText && column.Fault.Row == date.Row {
 			column.Fault.Detail += " The cell has the format of a date."
 		}
@@ -252,39 +249,40 @@ func (l *layout) readColumn(column *Column, cells record, marks markCount) {
 	}
 }
 
-// strayHint gives the remedy for the first stray word in a column. It never offers to read 600† as missing.
-func (l *layout) strayHint(column *Column, cells record, isStray func(cell) bool) string {
-	i := slices.IndexFunc(cells.Cells, isStray)
-	rest := fmt.Sprintf("text_columns = [%s] if the column is text. %s", text.Quote(column.Name), rangeHint)
-	switch c := cells.At(i); {
-	case i < 0:
-		return ""
-	case c.IsDitto():
-		return "If it is a ditto mark, write the number out."
-	case column.key != "":
-		return fmt.Sprintf("Write the plain %s; or set skip_rows = [%d] if the row is not data, or %s", column.key,
-			l.Rows[i], rest)
-	case c.IsFigure():
-		return "Write the number alone, without a mark or a unit; or set " + rest
-	default:
-		return fmt.Sprintf("Correct it; or set missing = [%s] if it marks a missing value, or %s",
-			text.Quote(c.Text), rest)
+// stray reports the first word in a column of numbers. It never offers to read 600† as missing.
+func (l *layout) stray(column *Column, cells record, isText bool) *Problem {
+	i := slices.IndexFunc(cells.Cells, func(c cell) bool {
+		return c.IsWord() && !(column.Key && strings.EqualFold(c.Text, "all"))
+	})
+	if i < 0 || isText {
+		return nil
 	}
+	c := cells.At(i)
+	remedy := fmt.Sprintf("Correct it; or set missing = [%s] if it marks a missing value", text.Quote(c.Text))
+	switch {
+	case c.IsDitto():
+		remedy = "Write the number out if it is a ditto mark"
+	case column.key != "":
+		remedy = fmt.Sprintf("Write the plain %s; or set skip_rows = [%d] if the row is not data",
+			column.key, l.Rows[i])
+	case c.IsFigure():
+		remedy = "Write the number alone, without a mark or a unit"
+	}
+	return column.problem("Not a number", l.Rows[i],
+		"%s stands in a column of numbers. %s; or set text_columns = [%s] "+
+			"if the column is text. %s", text.Quote(c.Text), remedy, text.Quote(column.Name), rangeHint)
 }
 
 // nameKeys notes the key that each header names. Of "fishing year" and "year", it is the plainer.
 func nameKeys(columns []Column) {
 	fewest := map[lexicon.Key]int{}
-	for i := range columns {
-		c := &columns[i]
-		c.key = lexicon.KeyNamed(c.Name)
-		if fewest[c.key] == 0 || len(lexicon.WordsOf(c.Name)) < fewest[c.key] {
-			fewest[c.key] = len(lexicon.WordsOf(c.Name))
-		}
+	for _, c := range columns {
+		key, words := lexicon.KeyNamed(c.Name), len(lexicon.WordsOf(c.Name))
+		fewest[key] = min(words, cmp.Or(fewest[key], words))
 	}
-	for i := range columns {
-		if c := &columns[i]; len(lexicon.WordsOf(c.Name)) > fewest[c.key] {
-			c.key = ""
+	for i, c := range columns {
+		if key := lexicon.KeyNamed(c.Name); len(lexicon.WordsOf(c.Name)) == fewest[key] {
+			columns[i].key = key
 		}
 	}
 }

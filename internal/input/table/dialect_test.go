@@ -101,7 +101,7 @@ func TestNoDialectIsMisread(t *testing.T) {
 		looksPlain := d.group == "." && (d.delimiter == "," || d.delimiter == "  ") && p == nil
 		if p != nil && p.Summary == "Ambiguous number" || p == nil && len(table.Warnings) > 0 ||
 			looksPlain && !isRight(table) {
-			table, p = Read([]byte(saved), Options{Decimal: d.decimal[0]})
+			table, p = read([]byte(saved), Options{Decimal: d.decimal[0]})
 		}
 		if p != nil || !isRight(table) {
 			got := fmt.Sprint(p)

@@ -26,11 +26,8 @@ type parsed struct {
 // NewFile does not look at the content yet.
 func NewFile(raw []byte) *File { return &File{raw: raw, results: map[string]parsed{}} }
 
-// Read reads a table, telling the format by the content.
-func Read(raw []byte, options Options) (*Table, *Problem) { return NewFile(raw).Read(options) }
-
-// Read gives the same table or problem to all who have the same options, so nobody may change them. Only the first
-// is told of the work.
+// Read tells the format by the content. It gives the same table or problem to all who have the same options, so nobody
+// may change them. Only the first is told of the work.
 func (f *File) Read(options Options) (*Table, *Problem) {
 	key := options.Key()
 	f.busy.Lock()

@@ -73,7 +73,7 @@ func (l *layout) mayBeData(header record) bool {
 		return !c.IsWord() || !c.IsPlaceholder() && (!unmarked.IsNumber() || c.IsYear())
 	}
 	return first.IsNumber() && (first.IsYear() && below.IsYear() || grid.IsRun([]cell{first, below})) ||
-		l.amongNumbers(header, cell.IsWord) && !l.amongNumbers(header, isName) && !l.isComment(header)
+		l.overNumbers(header).Has(cell.IsWord) && !l.overNumbers(header).Has(isName) && !l.isComment(header)
 }
 
 // findHeader gives the index of the likeliest header above the first row that is clearly data, or -1.
@@ -111,12 +111,7 @@ func (l *layout) findHeader() (int, *Problem) {
 
 // isData tells whether most of the numeric columns have a number in a record.
 func (l *layout) isData(r record) bool {
-	words := 0
-	for j, c := range r.Cells {
-		if c.IsWord() && l.isNumeric(j) && !c.IsLabel() {
-			words++
-		}
-	}
+	words := l.overNumbers(r).Count(func(c cell) bool { return c.IsWord() && !c.IsLabel() })
 	return r.Count(cell.IsNumber) > words && !l.isComment(r) &&
 		(r.First().IsNumber() && words == 0 || l.covers(r) && (words == 0 || len(r.Cells) == l.width))
 }
@@ -136,8 +131,7 @@ func (l *layout) headerRank(r record) int {
 	first := r.First()
 	numbers := r.Count(cell.IsNumber)
 	// A header above R's row names is a cell short; "closed,NA" is not.
-	lacksValues := (r.Fields >= l.width || l.delimiter == 0) &&
-		!l.amongNumbers(r, func(c cell) bool { return !c.IsPlaceholder() })
+	lacksValues := (r.Fields >= l.width || l.delimiter == 0) && l.overNumbers(r).All(cell.IsPlaceholder)
 	// "year" above years starts a header, even one of lengths such as 10.5.
 	isOverKeys := first.NamesKey() && l.isNumeric(0) && len(r.Cells) == l.width && l.width > 2
 	switch {
@@ -176,9 +170,9 @@ func (l *layout) winsTie(r record, i int) bool {
 	switch {
 	case isUnits(r) && l.isKeyed(earlier), !l.isKeyed(r) && r.Has(cell.IsNumber):
 		return false
-	case l.isComment(r), l.isKeyed(r), grid.IsRun(r.Cells), l.amongNumbers(r, cell.NamesQuantity):
+	case l.isComment(r), l.isKeyed(r), grid.IsRun(r.Cells), l.overNumbers(r).Has(cell.NamesQuantity):
 		return true
-	case l.amongNumbers(r, isNoName):
+	case l.overNumbers(r).Has(isNoName):
 		return false
 	case l.records[i+1].AfterGap, len(earlier.Cells) < len(r.Cells), strings.HasSuffix(title, ":"):
 		return true
@@ -232,7 +226,7 @@ func (l *layout) isSubheading(r record) bool {
 		return c.IsError() || !c.IsUnit() && !c.IsSpan() && !isBound && (c.IsNumber() || c.IsFigure())
 	}
 	isPercentile := func(c cell) bool { return !c.IsFilled() || strings.HasSuffix(c.Text, "%") }
-	described := l.amongNumbers(r, cell.IsWord)
+	described := l.overNumbers(r).Has(cell.IsWord)
 	switch label := r.At(l.anchor); {
 	case slices.Contains(l.options.KeepRows, r.Line), l.isComment(r), label.IsFigure() &&
 		!lexicon.IsUnitName(lexicon.Bare(label.Text)):

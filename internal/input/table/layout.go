@@ -152,14 +152,14 @@ func (l *layout) isNumeric(column int) bool {
 	return 0 <= column && column < len(l.numeric) && l.numeric[column]
 }
 
-// amongNumbers tells whether a record has, in a column of numbers, a cell that passes a test.
-func (l *layout) amongNumbers(r record, test func(cell) bool) bool {
+// overNumbers gives the cells that a record has in the columns of numbers.
+func (l *layout) overNumbers(r record) (cells record) {
 	for j, c := range r.Cells {
-		if l.isNumeric(j) && test(c) {
-			return true
+		if l.isNumeric(j) {
+			cells.Cells = append(cells.Cells, c)
 		}
 	}
-	return false
+	return cells
 }
 
 // column gives a column of the body, as a record.

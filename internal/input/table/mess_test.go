@@ -190,7 +190,7 @@ func TestPinnedOptionsReadTheSameUnderStrict(t *testing.T) {
 		if p != nil || table.Reading.Format == "Lowestoft" || failures > 8 {
 			continue
 		}
-		again, p := Read([]byte(raw), table.Reading.Pinned)
+		again, p := read([]byte(raw), table.Reading.Pinned)
 		if p != nil || show(again) != show(table) {
 			t.Errorf("%q with %+v: %v", raw, table.Reading.Pinned, p)
 			failures++
@@ -210,7 +210,7 @@ func TestStrictNamesTheSetting(t *testing.T) {
 		"x,y\na,1,2\nb,3,4\n":      "row_names = true",
 		"n\n10\n20\n45\n75\n":      "keep_rows = [5]",
 	} {
-		if _, p := Read([]byte(raw), Options{Strict: true}); p == nil || !strings.Contains(p.Detail, want) {
+		if _, p := read([]byte(raw), Options{Strict: true}); p == nil || !strings.Contains(p.Detail, want) {
 			t.Errorf("%q: got %v, want %s", raw, p, want)
 		}
 	}

@@ -59,6 +59,8 @@ var reportTables = [][2]string{
 		"zone=[4R 4S Gulf total 3Ps] n=[410 520 930 370]; Doubtful row in row 4"},
 	{"what,2019,2020\nLandings,900,800\nDiscards,100,50\nTotal allowable catch,1000,1500\n",
 		"what=[Landings Discards] 2019=[900 100] 2020=[800 50]; Row left out in row 4"},
+	{"year,catch,tac\n2019,410,500\n2020,,\nTotal 2021,410,700\n",
+		"year=[2019 2020] catch=[410 NaN] tac=[500 NaN]; Row left out in row 4"},
 	{"run,n\na,10\nb,40\nc,70\nMax,70\nÉcart-type,30\n",
 		"run=[a b c Max Écart-type] n=[10 40 70 70 30]; Doubtful row in row 5; Doubtful row in row 6"},
 	{"name,x\nm,0.2\nh,0.8\nk,5\ncv,0.3\n", "name=[m h k cv] x=[0.2 0.8 5 0.3]"},
@@ -153,7 +155,7 @@ func TestKeepRowsSettlesALowestoftWarning(t *testing.T) {
 }
 
 func TestTroubleStaysInItsColumn(t *testing.T) {
-	table, p := Read([]byte("zone;year;w;x;n\n4;2019;0,5;1,234;7\n3M;2020;0.7;2,345;8\n"), Options{})
+	table, p := read([]byte("zone;year;w;x;n\n4;2019;0,5;1,234;7\n3M;2020;0.7;2,345;8\n"), Options{})
 	if p != nil {
 		t.Fatal(p.In("file"))
 	}

@@ -17,12 +17,14 @@ const (
 	aComment = "a comment"
 	aNote    = "a note"
 	aSummary = "a total or a mean"
+
+	maySumUp = "may sum up other rows"
 )
 
 // A verdict is what a row under the header is taken for. The zero value is data beyond doubt.
 type verdict struct {
 	reason string // why the row is left out; empty for data
-	doubt  string // why the verdict is not certain, in words that follow the row's first cell
+	doubt  string // why the verdict is not certain, in words that follow the row's label or first cell
 }
 
 // classifyRows applies the reader's one rule: a row is data, or is left out for a reason that is certain, or is
@@ -42,7 +44,7 @@ func (l *layout) classifyRows() *Problem {
 		} else {
 			l.leaveOut(r, v.reason)
 		}
-		switch name := text.Quote(r.First().Text); {
+		switch name := text.Quote(cmp.Or(rows.summaries[i], r.First().Text)); {
 		case v.doubt == "":
 		case v.reason == "":
 			l.warn(doubtfulRow, r.Line, "%s %s, but is read as data. If it is not, set skip_rows = [%d]. %s",
@@ -107,10 +109,9 @@ type classifier struct {
 	series    map[string]int   // how many rows with an anchor have each set of names
 	subtotals []bool           // by row: it is the sum of those above, though nothing says so
 	whole     tally            // of the rows that are plainly data
+	measured  tally            // of those, without the rows called Min, SD and the like; its values are sorted
 	byKeys    map[string]tally // of those, for each year and age
 	doubted   map[string]bool  // labels that have had their warning, or that keep_rows confirms
-
-	statistics [][]float64 // by column, once a row calls for them
 }
 
 func newClassifier(l *layout, kept map[int]bool) *classifier {
@@ -132,7 +133,13 @@ func newClassifier(l *layout, kept map[int]bool) *classifier {
 			c.whole = c.whole.with(r)
 			c.byKeys[c.keysOf(r)] = c.byKeys[c.keysOf(r)].with(r)
 			c.series[c.names(r)]++
+			if c.anchor < 0 && !lexicon.IsStatistic(lexicon.Bare(r.First().Text)) {
+				c.measured = c.measured.with(r)
+			}
 		}
+	}
+	for _, column := range c.measured {
+		slices.Sort(column.values)
 	}
 	return c
 }
@@ -239,8 +246,8 @@ func (c *classifier) classifyNamed(i int, last bool) verdict {
 		!slices.ContainsFunc(lexicon.WordsOf(first.Text), lexicon.IsAsideWord)
 	isAlone := len(r.Cells) == 1 && len(c.header.Cells) > 1
 	switch fits := len(r.Cells) == c.width; {
-	case c.isStatistic(r):
-		return verdict{doubt: "may sum up other rows"}
+	case lexicon.IsStatistic(lexicon.Bare(first.Text)) && c.measured.hasStatistic(r):
+		return verdict{doubt: maySumUp}
 	case first.IsComment(), c.delimiter == blanks && !last && first.OpensNote():
 		return verdict{doubt: "may start a note"}
 	case isAlone && c.hasAllCells(r) && (!last || isName && !r.AfterGap):
@@ -289,7 +296,7 @@ func (l *layout) isComment(r record) bool {
 	case first.Text == "#":
 		return l.delimiter == blanks || r.Count(cell.IsFilled) < max(l.width, 2) ||
 			r.Has(cell.IsNumber) && !grid.IsRun(r.Cells)
-	case !first.IsOverflow(), l.amongNumbers(r, func(c cell) bool { return c.IsWord() && !c.IsError() }):
+	case !first.IsOverflow(), l.overNumbers(r).Has(func(c cell) bool { return c.IsWord() && !c.IsError() }):
 		return true
 	}
 	hasValues := r.Has(cell.IsNumber) || r.Count(cell.IsOverflow) > 1 && l.delimiter != blanks
@@ -309,7 +316,7 @@ func (l *layout) hasAllCells(r record) bool {
 func (l *layout) isRow(r record) bool {
 	first := r.First()
 	isStray := func(c cell) bool { return c != first && c.IsWord() && !c.IsPlaceholder() && !c.IsFigure() }
-	return l.hasAllCells(r) && r.Count(cell.IsFilled) > 1 && !l.amongNumbers(r, isStray) &&
+	return l.hasAllCells(r) && r.Count(cell.IsFilled) > 1 && !l.overNumbers(r).Has(isStray) &&
 		(r.HasValues() || !first.OpensNote() && !r.At(slices.Index(r.Cells, first)+1).Spaced)
 }
 

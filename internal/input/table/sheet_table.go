@@ -57,7 +57,12 @@ func readSheet(cut xlsx.Selection, options Options) (*Table, *Problem) {
 	return t, nil
 }
 
-const unmerge = "Unmerge them, and write in each cell what it stands for."
+const (
+	unmerge             = "Unmerge them, and write in each cell what it stands for."
+	uncalculatedFormula = "Formula without a value"
+	recalculate         = "the program that wrote this formula did not calculate it. " +
+		"Open the workbook in a spreadsheet program, recalculate it and save it."
+)
 
 // blameMerge names the first of some rows that has merged cells, as a likely cause of a problem.
 func blameMerge(p *Problem, merged map[int][]int, rows []int) {
@@ -92,9 +97,7 @@ func uncalculated(t *Table, isWhole bool, formulas map[int][]int, options Option
 	}
 	for _, row := range slices.Sorted(maps.Keys(formulas)) {
 		if !harmless[row] {
-			p := grid.Problemf("Formula without a value", row,
-				"the program that wrote this formula did not calculate it. "+
-					"Open the workbook in a spreadsheet program, recalculate it and save it.")
+			p := grid.Problemf(uncalculatedFormula, row, recalculate)
 			p.Column = grid.ColumnLetters(formulas[row][0])
 			return p
 		}

@@ -198,7 +198,7 @@ func TestGapsInASheetTakeNoMemory(t *testing.T) {
 	raw := []byte(book.pack())
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	table, p := Read(raw, Options{})
+	table, p := read(raw, Options{})
 	runtime.ReadMemStats(&after)
 	if p != nil || show(table) != values {
 		t.Fatalf("got %v, %v", table, p)

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stockplan/stockplan/internal/input/text"
-
 	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
 	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
 )
@@ -33,22 +31,25 @@ func (c *classifier) classifySummary(i int, last bool) (v verdict, ok bool) {
 	for j := i - 1; j >= 0 && c.isPlain(j); j-- {
 		above = above.with(c.body[j])
 	}
-	isBare := lexicon.IsTotalWord(lexicon.Bare(label))
-	isMean := !lexicon.IsTotalWord(opening) && lexicon.IsSummaryWord(opening)
+	isBare, isTotal := lexicon.IsTotalWord(lexicon.Bare(label)), lexicon.IsTotalWord(opening)
+	isMean := !isTotal && lexicon.IsSummaryWord(opening)
 	isCategory := r.First().IsNumber() || c.keyed && c.times[label] > 1 // as a fleet is
+	// One column proves "Total", but "Total allowable catch" may agree in one because it was all taken.
+	needed := 1
+	if isTotal && !isBare {
+		needed = max(1, r.Count(func(c cell) bool { return c.IsNumber() && c != anchor }))
+	}
+	agrees := max(c.whole.explained(r, c.anchor), above.explained(r, c.anchor)) >= needed
 	switch {
 	case c.anchor >= 0 && !c.isValue(anchor) && (c.keyed || anchor.IsWord() || r.First().Text == label):
-		agrees := !c.hasNumbers(r) && last || c.whole.explains(r, c.anchor) || above.explains(r, c.anchor)
-		return verdict{aSummary, doubtUnless(agrees, disagrees)}, true
+		return verdict{aSummary, doubtUnless(agrees || !c.hasNumbers(r) && last, disagrees)}, true
 	case last && !r.First().IsNumber() && (c.isTrueTotal(i) || isMean && (c.isTrueTotal(i-1) || c.isTrueTotal(i+1))):
-		return verdict{
-			aSummary, doubtUnless(isBare || isMean || c.whole.explainsAll(r), disagrees+" in every column"),
-		}, true
+		return verdict{aSummary, doubtUnless(agrees || isBare || isMean, disagrees)}, true
 	case isCategory && c.doubted[label]:
 	case above.hasSum(r, c.anchor, rounding, 2), c.byKeys[c.keysOf(r)].hasSum(r, c.anchor, rounding, 2),
-		!isCategory && (isBare || c.whole.explains(r, c.anchor)):
+		!isCategory && (isBare || c.whole.explained(r, c.anchor) > 0):
 		c.doubted[label] = true
-		return verdict{doubt: "starts a row that may sum up others, as " + text.Quote(label) + " suggests"}, true
+		return verdict{doubt: maySumUp}, true
 	}
 	return v, false
 }
@@ -62,50 +63,6 @@ func (c *classifier) isTrueTotal(i int) bool {
 		return c.whole.hasSum(c.body[i], c.anchor, rounding, 1)
 	}
 	return lexicon.IsTotalWord(lexicon.FirstWord(c.summaries[i])) && c.whole.hasSum(c.body[i], c.anchor, exact, 2)
-}
-
-// isStatistic tells whether a row is labelled Min, SD or the like, and has such a figure of the other rows.
-func (c *classifier) isStatistic(r record) bool {
-	isLabelled := func(r record) bool { return lexicon.IsStatistic(lexicon.Bare(r.First().Text)) }
-	if !isLabelled(r) {
-		return false
-	}
-	if c.statistics == nil {
-		c.statistics = make([][]float64, c.width)
-		for i, other := range c.body {
-			for j := range min(c.width, len(other.Cells)) {
-				if other.At(j).IsNumber() && c.summaries[i] == "" && !isLabelled(other) {
-					c.statistics[j] = append(c.statistics[j], other.At(j).Number)
-				}
-			}
-		}
-		for j, values := range c.statistics {
-			c.statistics[j] = statisticsOf(values)
-		}
-	}
-	for j, figures := range c.statistics {
-		if slices.ContainsFunc(figures, func(x float64) bool { return isWrittenAs(r.At(j), x, rounding) }) {
-			return true
-		}
-	}
-	return false
-}
-
-// statisticsOf gives the least, the greatest, the median, the SD, and the CV as a fraction and in per cent.
-func statisticsOf(values []float64) []float64 {
-	n := len(values)
-	if n < 3 {
-		return nil
-	}
-	slices.Sort(values)
-	var mean, squares float64
-	for i, x := range values { // Welford's method
-		step := x - mean
-		mean += step / float64(i+1)
-		squares += float64(step * (x - mean))
-	}
-	sd := math.Sqrt(squares / float64(n-1))
-	return []float64{values[0], values[n-1], (values[(n-1)/2] + values[n/2]) / 2, sd, sd / mean, 100 * sd / mean}
 }
 
 // classifyUnlabelled judges a row that is data unless its numbers show that it sums up the others.
@@ -123,7 +80,7 @@ func (c *classifier) classifyUnlabelled(i int, last bool) verdict {
 	}
 	lacksKey := c.keyed && r.At(c.anchor).Kind < grid.Word
 	switch {
-	case lacksKey && above.explains(r, c.anchor):
+	case lacksKey && above.explained(r, c.anchor) > 0:
 		return verdict{aSummary, "has no year or age, and is taken for a total or a mean"}
 	case above.givesAll(r, r.AfterGap || !r.At(0).IsFilled()):
 		return verdict{doubt: sumsUp}
@@ -139,34 +96,38 @@ const (
 
 func isNear(x, y, tolerance float64) bool { return math.Abs(x-y) <= tolerance*math.Abs(y) }
 
-// isWrittenAs tells whether a cell is a number, as far as the cell has digits.
-func isWrittenAs(c cell, x, tolerance float64) bool {
+// isWrittenAs tells whether a cell is one of some numbers, as far as it has digits.
+func isWrittenAs(c cell, tolerance float64, numbers ...float64) bool {
 	decimals := 0
 	if mark := strings.LastIndexAny(c.Text, ".,"); mark >= 0 && c.Number != math.Trunc(c.Number) {
 		decimals = len(c.Text) - mark - 1
 	}
-	return c.IsNumber() && (isNear(c.Number, x, tolerance) || math.Abs(c.Number-x) <= 0.51*math.Pow10(-decimals))
+	return c.IsNumber() && slices.ContainsFunc(numbers, func(x float64) bool {
+		return isNear(c.Number, x, tolerance) || math.Abs(c.Number-x) <= 0.51*math.Pow10(-decimals)
+	})
 }
 
 // A tally sums up some rows, by column.
 type tally []struct {
-	sum, logs, least, most float64
-	count, terms           int // terms are not zero
+	values                          []float64
+	sum, logs, squares, least, most float64
+	terms                           int // that are not zero
 }
 
 // with adds a row, in place if there is room.
 func (t tally) with(r record) tally {
 	t = append(t, make(tally, max(0, len(r.Cells)-len(t)))...)
 	for j, c := range r.Cells {
-		if s := &t[j]; c.IsNumber() {
-			if s.count == 0 {
-				s.least, s.most = c.Number, c.Number
+		if s, x := &t[j], c.Number; c.IsNumber() {
+			if s.values == nil {
+				s.least, s.most = x, x
 			}
-			s.least, s.most = min(s.least, c.Number), max(s.most, c.Number)
-			s.sum += c.Number
-			s.logs += math.Log(c.Number)
-			s.count++
-			if c.Number != 0 {
+			s.least, s.most = min(s.least, x), max(s.most, x)
+			s.values = append(s.values, x)
+			s.sum += x
+			s.logs += math.Log(x)
+			s.squares += float64(x * x)
+			if x != 0 {
 				s.terms++
 			}
 		}
@@ -174,37 +135,39 @@ func (t tally) with(r record) tally {
 	return t
 }
 
-// matches tells whether a cell is its column's sum, or its arithmetic or geometric mean, as far as it is written.
+// matches tells whether a cell is its column's sum, or its arithmetic or geometric mean.
 func (t tally) matches(j int, c cell, tolerance float64) (sum, mean bool) {
-	if j >= len(t) || !c.IsNumber() || t[j].count == 0 {
+	if j >= len(t) || t[j].values == nil {
 		return false, false
 	}
-	is := func(x float64) bool { return isWrittenAs(c, x, tolerance) }
-	n := float64(t[j].count)
-	return is(t[j].sum), is(t[j].sum/n) || is(math.Exp(t[j].logs/n))
+	n := float64(len(t[j].values))
+	return isWrittenAs(c, tolerance, t[j].sum), isWrittenAs(c, tolerance, t[j].sum/n, math.Exp(t[j].logs/n))
 }
 
-// explains tells whether some number of a row, beside its anchor, is a sum or a mean.
-func (t tally) explains(r record, anchor int) bool {
-	for j, c := range r.Cells {
-		sum, mean := t.matches(j, c, rounding)
-		// any year is near the mean of years
-		isYear := mean && c.IsYear() && t[j].most-t[j].least < 100
-		if j != anchor && (sum || mean) && !isYear {
-			return true
+// hasStatistic tells whether a row has some column's least, greatest, median, SD or CV. The values must be sorted.
+func (t tally) hasStatistic(r record) bool {
+	for j, s := range t {
+		if n := len(s.values); n > 2 {
+			mean, median := s.sum/float64(n), (s.values[(n-1)/2]+s.values[n/2])/2
+			sd := math.Sqrt((s.squares - float64(mean*s.sum)) / float64(n-1))
+			if isWrittenAs(r.At(j), rounding, s.least, s.most, median, sd, sd/mean, 100*sd/mean) {
+				return true
+			}
 		}
 	}
 	return false
 }
 
-// explainsAll tells whether each number of a row is a sum or a mean.
-func (t tally) explainsAll(r record) bool {
+// explained counts the numbers of a row, beside its anchor, that are a sum or a mean.
+func (t tally) explained(r record, anchor int) (n int) {
 	for j, c := range r.Cells {
-		if sum, mean := t.matches(j, c, rounding); c.IsNumber() && !sum && !mean {
-			return false
+		sum, mean := t.matches(j, c, rounding)
+		isYear := mean && c.IsYear() && t[j].most-t[j].least < 100 // any year is near the mean of years
+		if j != anchor && (sum || mean) && !isYear {
+			n++
 		}
 	}
-	return true
+	return n
 }
 
 // hasSum tells whether some number of a row, beside its anchor, is the sum of at least so many terms.
@@ -231,7 +194,7 @@ func (t tally) givesAll(r record, setApart bool) bool {
 		case !c.IsNumber():
 		case sum && t[j].terms > 2:
 			digits += 3
-		case sum && t[j].terms > 1, mean && t[j].least < t[j].most && t[j].count > 2:
+		case sum && t[j].terms > 1, mean && t[j].least < t[j].most && len(t[j].values) > 2:
 			digits += len(strings.Trim(strings.NewReplacer(".", "", ",", "").Replace(c.Text), "0"))
 		case !sum && !mean:
 			return false

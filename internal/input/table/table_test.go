@@ -27,9 +27,11 @@ func show(t *Table) string {
 	return strings.Join(columns, " ")
 }
 
+func read(raw []byte, options Options) (*Table, *Problem) { return NewFile(raw).Read(options) }
+
 // readStrictly takes the fault of any column as the table's.
 func readStrictly(raw string, options Options) (*Table, *Problem) {
-	table, p := Read([]byte(raw), options)
+	table, p := read([]byte(raw), options)
 	for i := 0; p == nil && i < len(table.Columns); i++ {
 		p = table.Columns[i].Fault
 	}
@@ -399,7 +401,7 @@ func FuzzRead(f *testing.F) {
 			options.Missing = []string{"1", "age"}
 			options.TextColumns = []string{"age", "year"}
 		}
-		table, p := Read([]byte(raw), options)
+		table, p := read([]byte(raw), options)
 		checkWhole(t, table, p)
 	})
 }
@@ -419,7 +421,7 @@ func BenchmarkBootstrap(b *testing.B) {
 		}
 		b.Run(fmt.Sprint(rows, "x26"), func(b *testing.B) {
 			for b.Loop() {
-				if _, p := Read(raw, Options{}); p != nil {
+				if _, p := read(raw, Options{}); p != nil {
 					b.Fatal(p)
 				}
 			}

@@ -141,7 +141,7 @@ func TestWorkbookIsRefusedBeforeItIsUnpacked(t *testing.T) {
 		Name: "xl/_rels/workbook.xml.rels", Method: zip.Deflate, UncompressedSize64: 1 << 40,
 	})
 	archive.Close()
-	if _, p := Read(packed.Bytes(), Options{}); p == nil || !strings.Contains(p.Detail, "limit on the unpacked size") {
+	if _, p := read(packed.Bytes(), Options{}); p == nil || !strings.Contains(p.Detail, "limit on the unpacked size") {
 		t.Errorf("got %v", p)
 	}
 }
@@ -159,7 +159,7 @@ func FuzzWorkbook(f *testing.F) {
 			`<calcPr fullCalcOnLoad="1"/><workbookPr date1904="1"/>`, "n")
 	f.Fuzz(func(t *testing.T, rows, sharedText, styles, settings, area string) {
 		raw := partsAround(rows, sharedText, styles).with("xl/workbook.xml", settings).pack()
-		table, p := Read([]byte(raw), Options{Range: area})
+		table, p := read([]byte(raw), Options{Range: area})
 		checkWhole(t, table, p)
 	})
 }

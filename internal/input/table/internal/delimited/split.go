@@ -38,7 +38,7 @@ func SwallowedLines(records []grid.Record, delimiter byte) (warnings []*grid.Pro
 func Split(source string, delimiter byte) ([]grid.Record, *grid.Problem) {
 	var records []grid.Record
 	s := splitter{rest: source, delimiter: delimiter, line: 1}
-	var row, store []grid.Cell
+	var row []grid.Cell
 	for cells := 0; s.rest != ""; {
 		r := grid.Record{Line: s.line}
 		row = row[:0]
@@ -59,11 +59,7 @@ func Split(source string, delimiter byte) ([]grid.Record, *grid.Problem) {
 		if cells > limit.TableCells {
 			return nil, grid.TooManyCells(r.Line)
 		}
-		if cap(store)-len(store) < len(row) {
-			store = make([]grid.Cell, 0, max(len(row), min(cells, 1<<12)))
-		}
-		store = append(store, row...)
-		r.Cells = slices.Clip(store[len(store)-len(row):])
+		r.Cells = slices.Clip(slices.Clone(row))
 		records = append(records, r)
 	}
 	return records, nil

@@ -12,13 +12,8 @@ import (
 )
 
 func Trim(s string) string {
-	if s == "" || isVisibleASCII(s[0]) && isVisibleASCII(s[len(s)-1]) {
-		return s
-	}
-	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) })
+	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || r > '~' && unicode.Is(unicode.Cf, r) })
 }
-
-func isVisibleASCII(b byte) bool { return ' ' < b && b < 0x7f }
 
 // A Key is what identifies a row.
 type Key string
