@@ -1,7 +1,7 @@
 package interp
 
 import (
-	"fmt"
+	"slices"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
@@ -40,18 +40,18 @@ func (ip *Interpreter) call(e *hclsyntax.FunctionCallExpr, in *Scope) value.Valu
 		return value.Unknown{}
 	}
 	if !f.Takes(len(args.Values)) {
-		return ip.Fail(e.Range(), "Wrong number of arguments", "This call has %d. Write %s.", len(args.Values),
+		return ip.Fail(args.Call, "Wrong number of arguments", "This call has %d. Write %s.", len(args.Values),
 			f.Usage())
 	}
-	if known, ok := ip.Inspect(value.List(args.Values), e.Range()); !ok || !known && !f.Rearranges {
+	if known, ok := ip.Inspect(value.List(args.Values), args.Call); !ok || !known && !f.Rearranges {
 		return value.Unknown{}
 	}
 	args.Values = value.SetsAsLists(value.List(args.Values)).(value.List)
-	v, err := ip.Host.Operate(e.Name, args.Values, e.Range())
+	v, err := ip.Host.Operate(e.Name, args.Values, args.Call)
 	if v == nil && err == nil {
 		v, err = f.Apply(ip.Host, args)
 	}
-	if !ip.SpendOnResult(v, e.Range()) {
+	if !ip.SpendOnResult(v, args.Call) {
 		return value.Unknown{}
 	}
 	if !f.Rearranges { // a function that only rearranges computes nothing from the numbers
@@ -66,12 +66,14 @@ func (ip *Interpreter) call(e *hclsyntax.FunctionCallExpr, in *Scope) value.Valu
 		Args:   args.Values,
 		Digest: func() value.Digest { return value.Digest{}.Derive(e.Name, args.Values...) },
 	}
-	return ip.Accept(v, err, from, e.Range(), fmt.Sprintf("Invalid call of %s", e.Name))
+	return ip.Accept(v, err, from, args.Call, "Invalid call of "+e.Name)
 }
 
 // Arguments evaluates those of a call, and expands a last one that is followed by "...".
 func (ip *Interpreter) Arguments(e *hclsyntax.FunctionCallExpr, in *Scope) (args Arguments, ok bool) {
 	args.Call = e.Range()
+	args.Values = slices.Grow(args.Values, len(e.Args))
+	args.Ranges = slices.Grow(args.Ranges, len(e.Args))
 	for i, expr := range e.Args {
 		values := value.List{ip.Evaluate(expr, in)}
 		if e.ExpandFinal && i == len(e.Args)-1 {
