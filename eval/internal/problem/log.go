@@ -32,11 +32,22 @@ func (l *Log) Add(diag *hcl.Diagnostic) {
 			continue
 		}
 		repeats++
-		if old.Detail == diag.Detail || repeats == MaxPerPlace && diag.Severity == hcl.DiagError {
+		if cause(old) == cause(diag) || repeats == MaxPerPlace && diag.Severity == hcl.DiagError {
 			return
 		}
 	}
 	l.Diags = append(l.Diags, diag)
+}
+
+// cause is a diagnostic's detail. For a warning it leaves out the case or instance that met it, since several blocks
+// can meet one cause.
+func cause(diag *hcl.Diagnostic) string {
+	if diag.Severity != hcl.DiagWarning {
+		return diag.Detail
+	}
+	detail, _, _ := strings.Cut(diag.Detail, " (First in ")
+	detail, _, _ = strings.Cut(detail, " (Where each.key is ")
+	return detail
 }
 
 func sameSortAndPlace(a, b *hcl.Diagnostic) bool {

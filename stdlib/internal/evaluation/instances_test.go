@@ -15,3 +15,21 @@ func TestOneWarningForAllInstances(t *testing.T) {
 		t.Errorf("there are %d warnings", len(diags))
 	}
 }
+
+func TestOneWarningForACauseThatCellsShareWithAnotherBlock(t *testing.T) {
+	plan := strings.NewReplacer("maturity    = [0, 1]", "maturity = 1", "recruitment.r\n",
+		`each.key == "low" ? recruitment.now : recruitment.r`+"\n").Replace(certain)
+	o := plantest.Text(t, plan+evaluating(objective("x", nextSSB))+`
+recruitment "now" {
+  lag = 0
+  constant { recruits = 0 }
+}
+projection "p" {
+  operating_model = operating_model.m["low"]
+  until           = 2022
+}`)
+	o.Says("Mature first age")
+	if diags := o.Run.Diagnostics(); len(diags) != 1 {
+		t.Errorf("there are %d warnings", len(diags))
+	}
+}
