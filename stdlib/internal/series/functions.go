@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hashicorp/hcl/v2"
+
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
@@ -59,6 +61,12 @@ func firstYear(c *eval.Context, condition operand, p float64) (eval.Value, error
 		return slices.IndexFunc(shares, func(e Estimate) bool { return e.Value+float64(shift*e.Err) >= p })
 	}
 	years := condition.Years
+	if years[len(years)-1]-years[0] >= len(years) {
+		c.Warn(hcl.Range{}, "Condition with missing years",
+			"This condition has only %d of the years from %d to %d, so first_year cannot find the others. "+
+				"A map that goes with a series holds only in the years that it lists. Give it an entry for each year.",
+			len(years), years[0], years[len(years)-1])
+	}
 	never := fmt.Sprint("not by ", years[len(years)-1])
 	// Three errors, as for a recovery block: about two of the difference between two runs.
 	earliest := first(3)

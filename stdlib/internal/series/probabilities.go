@@ -20,10 +20,35 @@ func ProbabilityFunctions() []eval.Function {
 	}
 }
 
+// These are decoded later, since a comparison takes the values that hold them.
+var (
+	heldType = eval.Type[eval.Value]{Name: Type.Name, Decode: func(c *eval.Context, v eval.Value) (eval.Value, error) {
+		_, err := Type.Decode(c, v)
+		return v, err
+	}}
+	levelType = eval.Type[eval.Value]{Name: operandName, Decode: eval.Anything.Decode}
+)
+
+// against gives a series and a number to compare it with. If the level is not a number, they are the given series
+// less the level, and 0.
+func against(c *eval.Context, held, level eval.Value) (Series, float64, error) {
+	s, err := Type.Decode(c, held)
+	if number, notNumber := eval.AnyNumber.Decode(c, level); err != nil || notNumber == nil {
+		return s, number, err
+	}
+	difference, err := s.Operate(c, "-", []eval.Value{held, level})
+	s, _ = In(difference)
+	return s, 0, err
+}
+
 func shareFunction(name, relation string, shareOf func(x []float64, limit float64) float64) eval.Function {
 	return eval.Func2(name, "For each year, the share of trajectories that are "+relation+" a level in that year.",
-		eval.Arg("series", Type), eval.Arg("level", eval.AnyNumber),
-		func(c *eval.Context, s Series, level float64) (eval.Value, error) {
+		eval.Arg("series", heldType), eval.Arg("level", levelType),
+		func(c *eval.Context, held, given eval.Value) (eval.Value, error) {
+			s, level, err := against(c, held, given)
+			if err != nil {
+				return nil, err
+			}
 			shares, err := s.Source.Yearly(c, fmt.Sprint(name, " ", level), func(x []float64) Estimate {
 				return Share(shareOf(x, level), len(x))
 			})
@@ -35,8 +60,12 @@ func everFunction(name, relation string, beyond func(lanes []float64, level floa
 	return eval.Func2(name,
 		"For each year, the share of trajectories that have been "+relation+" a level at least once, "+
 			"in that year or before.",
-		eval.Arg("series", Type), eval.Arg("level", eval.AnyNumber),
-		func(c *eval.Context, s Series, level float64) (eval.Value, error) {
+		eval.Arg("series", heldType), eval.Arg("level", levelType),
+		func(c *eval.Context, held, given eval.Value) (eval.Value, error) {
+			s, level, err := against(c, held, given)
+			if err != nil {
+				return nil, err
+			}
 			shares, err := s.Source.OverYears(c, fmt.Sprint(name, " ", level), func(values [][]float64) []Estimate {
 				return sharesSoFar(values, func(lanes []float64) uint32 { return beyond(lanes, level) })
 			})
