@@ -2,11 +2,9 @@ package dist
 
 import "github.com/stockplan/stockplan/internal/numeric/vec"
 
-const levelStream = "level"
-
 // LevelSite is where every reference point is drawn: a target, a limit, or a harvest rule's reference. They share one
 // stream, so a distribution has the same value in a trajectory whichever of these it serves as.
-func LevelSite(seed uint64) Site { return Site{Seed: seed, Stream: levelStream, Ages: 1} }
+func LevelSite(seed uint64) Site { return Site{Seed: seed, Stream: "level", Ages: 1} }
 
 // Levels gives a reference point's values in count trajectories, from number first. It must vary by neither age nor
 // year.
@@ -40,4 +38,18 @@ func (o *onStream) parts() []Quantity { return []Quantity{o.Quantity} }
 func (o *onStream) Sampler(site Site) Sampler {
 	site.Stream = o.stream
 	return o.Quantity.Sampler(site)
+}
+
+// Choosing gives the site with a function that picks each distribution's stream, given the one that it would have.
+func (s Site) Choosing(choose func(q Quantity, stream string) string) Site {
+	s.choose = &choose
+	return s
+}
+
+// key gives the key of the draws that q makes at the site.
+func (s Site) key(q Quantity) *vec.Key {
+	if s.choose != nil {
+		s.Stream = (*s.choose)(q, s.Stream)
+	}
+	return vec.NewKey(s.Seed, s.Stream)
 }

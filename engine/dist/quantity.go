@@ -56,7 +56,7 @@ type Site struct {
 
 	lead int // how many years before FirstYear its autocorrelated series begin
 
-	chooser *streamChooser // optional: see [LevelSites]
+	choose *func(Quantity, string) string // see [Site.Choosing]; a pointer, so that sites can be compared
 
 	Kept *Kept // optional: where to look for draws made before
 }

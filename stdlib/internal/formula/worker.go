@@ -22,7 +22,7 @@ type Worker struct {
 // NewWorker makes a worker whose distributions draw with a seed.
 func (p *Program) NewWorker(seed uint64) *Worker {
 	w := &Worker{program: p, samplers: make([]dist.Sampler, len(p.steps)), values: make([]vec.Lanes, len(p.steps))}
-	sites := dist.LevelSites(seed, p.Distributions(), p.Levels)
+	sites := levelSites(seed, p.Distributions(), p.Levels)
 	for i, s := range p.steps {
 		w.values[i].Fill(s.constant)
 		switch {

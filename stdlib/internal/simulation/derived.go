@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
@@ -53,8 +52,7 @@ func (s source) Compute(c *eval.Context, p *formula.Program) series.Computed {
 func warnIfUnpaired(c *eval.Context, p *formula.Program) {
 	for _, sim := range simulationsIn(p) {
 		if sim.Model.DrawnLevels() != nil {
-			warnOfMismatch(c, sim.block, "A distribution that is combined with a series of this block",
-				dist.SitesMismatch(p.Distributions(), p.Levels))
+			warnOfMismatch(c, sim.block, "A distribution that is combined with a series of this block", p.Mismatch())
 		}
 		for _, q := range p.Distributions() {
 			if stream := sim.Model.DrawsApart(q); stream != "" {

@@ -11,6 +11,7 @@ import (
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/display"
+	"github.com/stockplan/stockplan/stdlib/internal/formula"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 )
 
@@ -121,7 +122,7 @@ func WarnIfUnpaired(c *eval.Context, at hcl.Range, level dist.Quantity, model *p
 	if level == nil {
 		return
 	}
-	warnOfMismatch(c, at, "A distribution here", dist.LevelMismatch(level, model.DrawnLevels()))
+	warnOfMismatch(c, at, "A distribution here", formula.LevelMismatch(level, model.DrawnLevels()))
 	if stream := model.DrawsApart(level); stream != "" {
 		c.Warn(at, "Reference point drawn apart from the stock",
 			"A distribution here is also used for %q, but each use has draws of its own. "+
@@ -131,14 +132,14 @@ func WarnIfUnpaired(c *eval.Context, at hcl.Range, level dist.Quantity, model *p
 }
 
 // warnOfMismatch warns if the subject's draws do not pair as they seem to with a model's own reference points.
-func warnOfMismatch(c *eval.Context, at hcl.Range, subject string, mismatch dist.Mismatch) {
+func warnOfMismatch(c *eval.Context, at hcl.Range, subject string, mismatch formula.Mismatch) {
 	const theirs = "the harvest rule's reference or caps_from"
 	switch mismatch {
-	case dist.SameApart:
+	case formula.SameApart:
 		c.Warn(at, "Reference points drawn apart",
 			"%s is also in %s, but at another place in a product or a sum, so it has other draws there. "+
 				"To give it one value in a trajectory, add an option such as stream = \"b0\" to it.", subject, theirs)
-	case dist.DifferentTogether:
+	case formula.DifferentTogether:
 		c.Warn(at, "Different distributions drawn together",
 			"%s has the same random numbers as a different one in %s, so the two rise and fall together. "+
 				"If they are independent, add an option such as stream = \"own\" to one of them. "+

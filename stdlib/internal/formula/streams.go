@@ -1,10 +1,11 @@
-package dist
+package formula
 
 import (
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
@@ -23,61 +24,46 @@ func (d levelDraw) sameDistribution(other levelDraw) bool {
 
 func (d levelDraw) sameStream(other levelDraw) bool { return d.stream == other.stream }
 
-// A streamChooser gives the stream that a distribution draws on, in place of the one that its site has.
-type streamChooser struct {
-	choose func(q Quantity, stream string) string
-}
-
-// key gives the key of the draws that q makes at the site.
-func (s Site) key(q Quantity) *vec.Key {
-	if s.chooser != nil {
-		return vec.NewKey(s.Seed, s.chooser.choose(q, s.Stream))
-	}
-	return vec.NewKey(s.Seed, s.Stream)
-}
-
 // levelDraws lists the distributions in some reference points.
-func levelDraws(levels ...Quantity) (all []levelDraw) {
+func levelDraws(levels ...dist.Quantity) (all []levelDraw) {
 	for _, level := range levels {
 		var own []levelDraw
-		site := LevelSite(0)
-		site.chooser = &streamChooser{func(q Quantity, stream string) string {
-			if stream != levelStream && !strings.HasPrefix(stream, levelStream+"/") {
+		site := dist.LevelSite(0)
+		level.Sampler(site.Choosing(func(q dist.Quantity, stream string) string {
+			if stream != site.Stream && !strings.HasPrefix(stream, site.Stream+"/") {
 				return stream
 			}
-			sample, _ := q.Sampler(LevelSite(0)).At(0, 0)
+			sample, _ := q.Sampler(site).At(0, 0)
 			draw := levelDraw{sample: sample[0], stream: stream}
 			for slices.ContainsFunc(own, draw.sameDistribution) {
 				draw.repeat++
 			}
 			own = append(own, draw)
 			return stream
-		}}
-		level.Sampler(site)
+		}))
 		all = append(all, own...)
 	}
 	return all
 }
 
-// LevelSites gives a site for each of some quantities that are used together, and beside some given reference points.
+// levelSites gives a site for each of some quantities that are used together, and beside some given reference points.
 // A distribution then has the same value wherever it stands, and different ones are independent. One that is also in
 // the given reference points has the value that it has there. Any other keeps its stream if that is still free.
-func LevelSites(seed uint64, quantities, given []Quantity) []Site {
-	sites := make([]Site, len(quantities))
+func levelSites(seed uint64, quantities, given []dist.Quantity) []dist.Site {
+	sites := make([]dist.Site, len(quantities))
 	for i, streams := range levelStreams(quantities, given) {
-		sites[i] = LevelSite(seed)
-		sites[i].chooser = &streamChooser{func(_ Quantity, stream string) string {
+		sites[i] = dist.LevelSite(seed).Choosing(func(_ dist.Quantity, stream string) string {
 			if chosen, isLevel := streams[stream]; isLevel {
 				return chosen.stream
 			}
 			return stream
-		}}
+		})
 	}
 	return sites
 }
 
 // levelStreams gives, for each quantity, the draws that take the place of those on each of its usual streams.
-func levelStreams(quantities, given []Quantity) []map[string]levelDraw {
+func levelStreams(quantities, given []dist.Quantity) []map[string]levelDraw {
 	used := levelDraws(quantities...)
 	placed := slices.DeleteFunc(levelDraws(given...), func(d levelDraw) bool {
 		return !slices.ContainsFunc(used, d.sameDistribution)
@@ -112,19 +98,19 @@ const (
 )
 
 // LevelMismatch compares the draws of a reference point with those of some others.
-func LevelMismatch(level Quantity, others []Quantity) Mismatch {
+func LevelMismatch(level dist.Quantity, others []dist.Quantity) Mismatch {
 	return mismatch(levelDraws(level), levelDraws(others...))
 }
 
-// SitesMismatch is [LevelMismatch] for quantities that are drawn at their [LevelSites].
-func SitesMismatch(quantities, given []Quantity) Mismatch {
+// Mismatch compares the program's draws with those of its Levels.
+func (p *Program) Mismatch() Mismatch {
 	var draws []levelDraw
-	for _, streams := range levelStreams(quantities, given) {
+	for _, streams := range levelStreams(p.Distributions(), p.Levels) {
 		for _, draw := range streams {
 			draws = append(draws, draw)
 		}
 	}
-	return mismatch(draws, levelDraws(given...))
+	return mismatch(draws, levelDraws(p.Levels...))
 }
 
 func mismatch(draws, others []levelDraw) Mismatch {
