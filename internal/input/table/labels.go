@@ -117,7 +117,11 @@ func (l *layout) sortKeys() (keys []*Column, p *Problem) {
 }
 
 func (c *Column) missingKey(row int) *Problem {
-	return c.problem("Missing "+string(c.key), row, "every row needs its %s. Fill it in. %s", c.key, rangeHint)
+	p := c.problem("Missing "+string(c.key), row, "every row needs its %s. Fill it in. %s", c.key, rangeHint)
+	if c.key != lexicon.AgeKey && c.Numbers != nil {
+		p.Detail += fmt.Sprintf(" If some rows have no year, set text_columns = [%s].", text.Quote(c.Name))
+	}
+	return p
 }
 
 // orderRows puts the rows in rising order of year and age, where those identify them.

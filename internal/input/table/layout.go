@@ -162,6 +162,9 @@ func (l *layout) overNumbers(r record) (cells record) {
 	return cells
 }
 
+// neighbour gives the row above one of the body, or the row below the first.
+func (l *layout) neighbour(i int) record { return l.body[max(i-1, min(1-i, len(l.body)-1))] }
+
 // column gives a column of the body, as a record.
 func (l *layout) column(j int) record {
 	cells := make([]cell, len(l.body))
@@ -266,7 +269,7 @@ func (l *layout) doubtSplits() {
 	for i, r := range l.body {
 		last := len(r.Cells) - 1
 		spills := l.delimiter == ',' && r.At(last).IsNumber() && lexicon.IsRemark(l.header.At(last).Text)
-		neighbour := l.body[max(i-1, min(1-i, len(l.body)-1))]
+		neighbour := l.neighbour(i)
 		for j := 1; j <= last && (l.delimiter == ',' || l.delimiter == blanks); j++ {
 			if (!l.keyed || j-1 != l.anchor) && (spills && r.At(j-1).IsDigits() && r.At(j).IsDigits() ||
 				r.MayBeSplit(j) && (r.At(j).Text[0] == '0' && r.At(j-1).Number > 0 ||

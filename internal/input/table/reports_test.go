@@ -54,6 +54,8 @@ var reportTables = [][2]string{
 		"year=[2019 2019 2019] fleet=[trawl line Total] n=[410 520 930]; Doubtful row in row 4"},
 	{"fleet,year,n\nAll,2019,9\nAll,2020,7\na,2019,4\na,2020,1\nb,2019,5\nb,2020,6\n",
 		"fleet=[All All a a b b] year=[2019 2020 2019 2020 2019 2020] n=[9 7 4 1 5 6]; Doubtful row in row 3"},
+	{"year,age,fleet,n\n2019,1,a,4\n2019,1,b,5\n2019,1,Total,9\n",
+		"year=[2019 2019 2019] age=[1 1 1] fleet=[a b Total] n=[4 5 9]; Doubtful row in row 4"},
 	{"year,kind,m\n2019,natural,0.2\n2019,total,0.5\n", "year=[2019 2019] kind=[natural total] m=[0.2 0.5]"},
 	{"zone,n\n4R,410\n4S,520\nGulf total,930\n3Ps,370\nTotal,1300\n",
 		"zone=[4R 4S Gulf total 3Ps] n=[410 520 930 370]; Doubtful row in row 4"},

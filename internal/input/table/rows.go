@@ -51,7 +51,7 @@ func (l *layout) classifyRows() *Problem {
 				name, v.doubt, r.Line, grid.KeepHint(r.Line))
 		default:
 			l.warn(rowLeftOut, r.Line, "%s %s, and its row is left out. If that is right, set skip_rows = [%d]; "+
-				"if it is data, write it like the other rows.", name, v.doubt, r.Line)
+				"if it is data, write it like the other rows, or set keep_rows = [%[3]d].", name, v.doubt, r.Line)
 		}
 	}
 	if len(data) == 0 {
@@ -127,7 +127,11 @@ func newClassifier(l *layout, kept map[int]bool) *classifier {
 		label := summaryLabel(r)
 		c.summaries[i] = label
 		c.times[label]++
-		c.doubted[label] = c.doubted[label] || kept[r.Line]
+		for _, cell := range r.Cells {
+			if kept[r.Line] {
+				c.doubted[cell.Text] = true
+			}
+		}
 		if c.isPlain(i) {
 			c.subtotals[i] = !c.keyed && c.whole.givesAll(r, false) && c.whole.sumsTo(r)
 			c.whole = c.whole.with(r)
@@ -198,7 +202,7 @@ func (c *classifier) classify(i int, last bool) verdict {
 		r.Count(cell.IsWord) == len(r.Cells)-1 && !r.Has(cell.IsFigure):
 		return verdict{aNote, doubtUnless(r.At(0).Number < 10 && c.body[0].At(0).Number > 100, "seems to start a note")}
 	case c.keyed && (anchor.IsNumber() || anchor.Continues || c.isLabel(anchor)):
-		return verdict{}
+		return verdict{doubt: doubtUnless(!c.isInnerTotal(i), maySumUp)}
 	case anchor.IsNumber(), c.isLabel(anchor), anchor.Kind == grid.Missing, !anchor.IsFilled() && !r.First().IsWord():
 		return c.classifyUnlabelled(i, last)
 	}

@@ -65,6 +65,24 @@ func (c *classifier) isTrueTotal(i int) bool {
 	return lexicon.IsTotalWord(lexicon.FirstWord(c.summaries[i])) && c.whole.hasSum(c.body[i], c.anchor, exact, 2)
 }
 
+// isInnerTotal recognises, once for each label, a total whose label follows its year and age. Such a row counts as
+// plain, so it is half of the sum for that year and age.
+func (c *classifier) isInnerTotal(i int) bool {
+	r, neighbour := c.body[i], c.neighbour(i)
+	isHalf := false
+	for j, s := range c.byKeys[c.keysOf(r)] {
+		isHalf = isHalf || s.terms > 2 && r.At(j).IsNumber() && isNear(2*r.At(j).Number, s.sum, rounding)
+	}
+	for j, label := range r.Cells {
+		if isHalf && label.IsWord() && label.Text != neighbour.At(j).Text && !c.doubted[label.Text] &&
+			lexicon.IsSummaryWord(lexicon.Bare(label.Text)) {
+			c.doubted[label.Text] = true
+			return true
+		}
+	}
+	return false
+}
+
 // classifyUnlabelled judges a row that is data unless its numbers show that it sums up the others.
 func (c *classifier) classifyUnlabelled(i int, last bool) verdict {
 	r := c.body[i]

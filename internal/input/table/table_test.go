@@ -206,6 +206,9 @@ var otherTables = []struct {
 	{"the plainer key", "fishing year,year\n2002,2001\n2001,2002\n", Options{},
 		"fishing year=[2002 2001] year=[2001 2002]"},
 	{"relative weight", "length,Wr\n10,95\n20,90\n", Options{}, "length=[10 20] wr=[95 90]"},
+	{"a row without a year", "what,year,x\nssb,2019,410\nssb,2020,520\nfmsy,,0.3\n",
+		Options{TextColumns: []string{"year"}},
+		`what=["ssb" "ssb" "fmsy"] year=["2019" "2020" ""] x=[410 520 0.3]`},
 	{"repeats allowed", "age,x\n1,5\n2,6\n2,7\n", Options{AllowRepeats: true}, "age=[1 2 2] x=[5 6 7]"},
 }
 
@@ -297,6 +300,7 @@ var refusals = []struct {
 	{"year,1,2\n2001,1,2\n2002,1,2\n2001,3,4\n", Options{}, `row 4, column "year": year 2001 is already in row 2`},
 	{"year,age,n\n2001,1,5\n2001,2,6\n2001,2,7\n", Options{}, "year 2001, age 2 is already in row 3"},
 	{"year,n\n2001,5\n2002,6\n,14\n", Options{}, `row 4, column "year": every row needs its year`},
+	{"what,year,x\nssb,2019,4\nssb,2020,5\nfmsy,,0.3\n", Options{}, `set text_columns = ["year"]`},
 	{"age,n,w\n1,2,3\n2,3\n3,4,5\n", Options{}, `row 3, column "w": this row has 2 cells`},
 	{"age,n,w\n1,2,3\n2,3,4\n3,4\n", Options{}, `row 4, column "w"`},
 	{"age,n\n1,2\n2,71,970\n3,4\n", Options{}, "row 3, column C: this row has 3 cells"},

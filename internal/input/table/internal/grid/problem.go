@@ -23,6 +23,7 @@ type Problem struct {
 	Column  string // as it should be printed
 }
 
+// KeepHint ends a warning that keep_rows settles.
 func KeepHint(row int) string {
 	return fmt.Sprintf("If it is right as read, set keep_rows = [%d].", row)
 }
