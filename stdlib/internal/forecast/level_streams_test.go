@@ -75,3 +75,7 @@ output "none" { value = sd(recruitment.r.b0 - recruitment.r.b0) }`)
 	o.Near(80*math.Exp(0.125), fixture.Exactly, "mean")
 	o.Near(200*math.Exp(0.5*1.959963984540054), fixture.Exactly, "high")
 }
+
+func TestASeriesAsAReferencePointIsRefusedWithARemedy(t *testing.T) {
+	plantest.Refused(t, onGrowing("", `target "t" { ssb = projection.p.ssb[2020] }`), "mean_by_draw(", "first_year()")
+}

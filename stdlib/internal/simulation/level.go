@@ -13,6 +13,7 @@ import (
 	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
+	"github.com/stockplan/stockplan/stdlib/internal/series"
 )
 
 // A Level is a reference point of SSB: one number, or a value that each trajectory draws once. The zero value is no
@@ -39,6 +40,11 @@ func LevelType(r quantity.Range) eval.Type[Level] {
 		switch v.(type) {
 		case eval.List, eval.Map:
 			return Level{}, fmt.Errorf("%w. A reference point cannot vary by year or by age", eval.Mismatch(name, v))
+		}
+		if _, isSeries := series.In(v); isSeries {
+			return Level{}, fmt.Errorf("expected %s, but this is a series. For each draw's own SSB in some past "+
+				"years, write mean_by_draw(assessment.NAME.ssb, [YEAR, …]). For one number, take its median(). "+
+				"To compare two series, use probability() or first_year()", name)
 		}
 		q, err := quantity.DecodeSingle(c, v, r, name)
 		if err != nil {
