@@ -33,7 +33,7 @@ type Instance struct {
 type asBlock = value.AsBlock
 
 // state gives the block's fingerprint, and whether it is built, to be read or set.
-func (i *Instance) state() *value.Block { return value.BlockOf(i) }
+func (i *Instance) state() *value.Block { return value.BlockOf(&i.asBlock) }
 
 func (i *Instance) built() bool { return i.state().Built }
 

@@ -6,13 +6,6 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
-// filled gives x in every lane.
-func filled(x float64) *vec.Lanes {
-	v := new(vec.Lanes)
-	v.Fill(x)
-	return v
-}
-
 // zeros must not be changed.
 var zeros vec.Lanes
 

@@ -22,7 +22,7 @@ func (Series) Operate(c *eval.Context, operation string, args []eval.Value) (eva
 		warnOfEquality(c, args)
 		return nil, nil
 	case "%":
-		return nil, errors.New("a series has no operator %. It has + - * /, comparisons, && || ! and ? :")
+		return nil, errors.New("a series has no operator %. It has + - * /, && || !, ? : and comparisons")
 	case "!":
 		return conditional(c, args[0], eval.Bool(false), eval.Bool(true))
 	case "&&":
