@@ -200,3 +200,10 @@ correction {
 
   results = {} # no recorded plan has this fault
 }
+
+correction {
+  cause  = "A header with fractions, such as `year,10.5,11.5`, was read as a row of data under the names `v1`, `v2` and so on."
+  remedy = "It is now the header. Use its names in the plan, or set `header = false`."
+
+  results = {} # no recorded plan has this fault
+}
