@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hashicorp/hcl/v2"
+
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
@@ -50,14 +52,19 @@ func (s source) Compute(c *eval.Context, p *formula.Program) series.Computed {
 // warnIfUnpaired warns if a program draws from a distribution that one of its models also draws, on another stream.
 // The plan then reads as if each trajectory met its own value, while the two are independent.
 func warnIfUnpaired(c *eval.Context, p *formula.Program) {
+	// A simulation may be shared by several blocks, so the warning points at the block or the call that reads it.
+	var at hcl.Range
+	if block := c.Block(); block != nil {
+		at = block.Body.Range
+	}
 	for _, sim := range simulationsIn(p) {
 		if sim.Model.DrawnLevels() != nil {
-			warnOfMismatch(c, sim.block, "A distribution that is combined with a series of this block", p.Mismatch())
+			warnOfMismatch(c, at, "A distribution that is combined with a series here", p.Mismatch())
 		}
 		for _, q := range p.Distributions() {
 			if stream := sim.Model.DrawsApart(q); stream != "" {
-				c.Warn(sim.block, "Distribution drawn apart from the series",
-					"A series of this block is combined with a distribution that the block also uses for %q, but each "+
+				c.Warn(at, "Distribution drawn apart from the series",
+					"A series here is combined with a distribution that its projection also uses for %q, but each "+
 						"use has draws of its own. To give both the same value in a trajectory, add an option such "+
 						"as stream = \"shared\" to the distribution. "+
 						"For the unfished SSB of a steepness curve, use recruitment.NAME.b0.", stream)
