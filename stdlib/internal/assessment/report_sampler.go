@@ -56,7 +56,7 @@ func priorMarks(parameter assess.Parameter) []figure.Mark {
 	prior := figure.Line{Label: "Prior", Style: figure.Nth(1)}
 	width := (high - low) / bins
 	for i := 0.0; i < bins; i++ {
-		from, to := low+i*width, low+(i+1)*width
+		from, to := low+float64(i*width), low+float64((i+1)*width)
 		first, _ := slices.BinarySearch(draws, from)
 		end, _ := slices.BinarySearch(draws, to)
 		posterior.X = append(posterior.X, (from+to)/2)
