@@ -90,6 +90,8 @@ func (e *evaluation) overModels(byCell [][]eval.Value, sumUp func(objective, []m
 		own := eval.Map{}
 		for i, o := range e.objectives {
 			under := e.underReferenceModels(byCell, k, i)
+			// The order in which models are written only lays out the table. It must not pick a remark or break a tie.
+			slices.SortFunc(under, func(a, b modelValue) int { return cmp.Compare(a.model, b.model) })
 			own[o.name] = eval.Unknown{}
 			if !slices.ContainsFunc(under, func(m modelValue) bool { return !eval.Known(m.value) }) {
 				own[o.name] = sumUp(o, under)
