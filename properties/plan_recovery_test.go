@@ -31,6 +31,7 @@ func addTmin(g *generator) {
 	orders := g.fixedYears(b)
 	closure := order{g.year + len(orders), byF, constant(0)}
 	p := projection{fleets: []fleet{{orders: append(orders, closure)}}, ruleYear: closure.from, maxF: defaultMaxF}
+	b.set("extend_at_ten", g.sometimes(0.3, "true"))
 	reference := g.declare(b.set("timing", g.sometimes(0.3, `"by"`)).set("f_limit", g.sometimes(0.3, "0.2")))
 	g.show("[%[1]s.probability, %[1]s.deadline, %[1]s.generation_time]", reference)
 	future := g.simulate(p)

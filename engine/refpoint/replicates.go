@@ -93,23 +93,13 @@ func (h halfSamples) medians(values []float64, median float64) (replicates []flo
 	for group, quantile := range quantiles {
 		var yearsBelow tally
 		for i, bits := range h {
-			yearsBelow.add(bits, group, countBelow(values[i*years:(i+1)*years], quantile))
+			yearsBelow.add(bits, group, float64(vec.CountBelow(values[i*years:(i+1)*years], quantile)))
 		}
 		for _, shift := range yearsBelow.shifts() {
 			replicates = append(replicates, median-float64(slope*shift)/float64(years))
 		}
 	}
 	return replicates
-}
-
-func countBelow(values []float64, level float64) float64 {
-	count := 0
-	for _, x := range values {
-		if x < level {
-			count++
-		}
-	}
-	return float64(count)
 }
 
 // Replicates gives the curve as other seeds might have given it, or nothing if nothing is random. Their points have

@@ -28,6 +28,8 @@ type tmin struct {
 	recovery
 	closedFrom int       // the first year without fishing
 	nearLimit  *recovery // the same at 75% of the limit F, if that is given
+	// extendAtTen says whether a Tmin of exactly shortTmax years has the longer US timelines.
+	extendAtTen, extensionChosen bool
 }
 
 // tminFields are the attributes of a tmin block.
@@ -39,6 +41,7 @@ type tminFields struct {
 	fleets     eval.Field[population.FleetSet]
 	closedFrom eval.Field[int]
 	fLimit     eval.Field[float64]
+	extend     eval.Field[bool]
 }
 
 // TminKind declares the tmin block.
@@ -59,6 +62,9 @@ func TminKind() *eval.Kind {
 		fLimit: eval.Optional(k, "f_limit", eval.Positive,
 			"The limit fishing mortality. `tmax.us_f_limit` is the time to rebuild at 75% of it, "+
 				"with the stock's selectivity."),
+		extend: eval.Optional(k, "extend_at_ten", eval.Boolean,
+			"Whether a `years_closed` of exactly 10 has the longer US timelines, such as Tmin plus a generation. "+
+				"Practice differs. If this is not given, they are all 10 years, and the run warns of it."),
 	}
 	k.Build(fields.build)
 	declareRecoveryResults(k, func(t tmin) recovery { return t.recovery })
@@ -81,6 +87,8 @@ func (f tminFields) build(b *eval.Body) (t tmin, err error) {
 	t.recovery = f.recovery.afterClosure(b, "unfished", model, closedFrom)
 	t.parts = f.parts.Of(b)
 	t.isTmin = true
+	t.extendAtTen = f.extend.Of(b)
+	t.extensionChosen = f.extend.Given(b)
 	if f.fLimit.Given(b) {
 		if err := f.parts.Stock.Of(b).NeedSelectivity(f.fLimit, b); err != nil {
 			return t, err

@@ -34,7 +34,8 @@ func declareTminResults(k eval.Declaration[tmin]) {
 		"A map of the years allowed for rebuilding, counted from the first year without fishing. "+
 			"Let T be `years_closed`. For Canada, `dfo_low` is 2T and `dfo_high` is 3T. "+
 			"For the US, `us_generation` is T plus the rounded generation time, `us_double` is 2T, and `us_f_limit` "+
-			"is the time to rebuild at 75% of `f_limit`. All three US values are 10 if T is 10 or less.",
+			"is the time to rebuild at 75% of `f_limit`. All three US values are 10 if T is under 10, "+
+			"and also if it is exactly 10, unless `extend_at_ten` is true.",
 		func(c *eval.Context, t tmin) (eval.Value, error) { return t.timelines(c, 0) })
 	k.Result("deadline", "The same map as `tmax`, in calendar years.",
 		func(c *eval.Context, t tmin) (eval.Value, error) { return t.timelines(c, t.closedFrom) })
@@ -84,18 +85,40 @@ func (t tmin) timelines(c *eval.Context, from int) (eval.Value, error) {
 		"us_generation": t.generationTime(),
 		"us_f_limit":    values.NotApplicable("f_limit is not given"),
 	}
-	if generation, ok := times["us_generation"].(eval.Number); ok {
-		times["us_generation"] = a.withDoubt(from + least + int(math.Round(min(generation.X, 1e6))))
+	if generation, ok := t.generationYears(); ok {
+		times["us_generation"] = a.withDoubt(from + least + generation)
 	}
 	if t.nearLimit != nil {
 		times["us_f_limit"] = fished.withDoubt(from + t.yearsClosed(fished))
 	}
-	if a.reached() && least <= shortTmax {
+	t.warnAtTen(c, a)
+	if a.reached() && (least < shortTmax || least == shortTmax && !t.extendAtTen) {
 		for _, name := range []string{"us_generation", "us_double", "us_f_limit"} {
 			times[name] = eval.Num(from + shortTmax)
 		}
 	}
 	return times, nil
+}
+
+// warnAtTen says what depends on the reading of the US rule, where Tmin is on its boundary and the plan has not chosen.
+func (t tmin) warnAtTen(c *eval.Context, a arrival) {
+	if t.extensionChosen || !a.reached() || t.yearsClosed(a) != shortTmax {
+		return
+	}
+	longer := "later"
+	if generation, ok := t.generationYears(); ok {
+		longer = fmt.Sprint(a.calendarYear() + generation)
+	}
+	c.Warn(c.Block().Body.Range, "Tmin is exactly 10 years",
+		"US practice differs on whether such a stock gets more than 10 years. The US deadlines here are all %d; "+
+			"with a generation added, the deadline is %s. Choose with extend_at_ten = false or true. "+
+			"The Canadian deadlines are the same either way.", a.calendarYear(), longer)
+}
+
+// generationYears is the generation time in whole years.
+func (t tmin) generationYears() (years int, ok bool) {
+	generation, ok := t.sim.Model.GenerationTime(t.closedFrom)
+	return int(math.Round(min(generation, 1e6))), ok
 }
 
 func (t tmin) longRun(c *eval.Context) (eval.Value, error) {
@@ -124,7 +147,9 @@ func tminFindings(c *eval.Context, t tmin) ([]eval.Finding, error) {
 		return nil, err
 	}
 	findings = append(findings, eval.Finding{Name: "generation_time", Value: t.generationTime()})
-	if a, _ := t.arrival(c); !a.reached() {
+	a, _ := t.arrival(c)
+	t.warnAtTen(c, a)
+	if !a.reached() {
 		level, err := t.longRun(c)
 		return append(findings, eval.Finding{Name: "long_run_ssb", Value: level}), err
 	}
