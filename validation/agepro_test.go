@@ -11,7 +11,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 	"github.com/stockplan/stockplan/internal/dev/testkit"
-	"github.com/stockplan/stockplan/internal/importer"
+	"github.com/stockplan/stockplan/internal/importer/agepro"
 )
 
 // The columns of a table of percentiles in AGEPRO's report.
@@ -54,7 +54,7 @@ func readReport(t *testing.T, input string) (rows []reportRow) {
 func compareAGEPRO(
 	t *testing.T, s *sheet, input string, trajectories float64, variables eval.Map, more string,
 ) *plantest.Outcome {
-	o := runImported(t, importer.AGEPRO, "agepro/"+input, variables, more)
+	o := runImported(t, agepro.Format, "agepro/"+input, variables, more)
 	name := path.Dir(input)
 	n := drawsOfGap(trajectories, trajectories)
 	for _, row := range readReport(t, input) {
@@ -84,7 +84,7 @@ func TestAGEPRO(t *testing.T) {
 	comparePStar(t, s)
 
 	const input = "marlin-quota/quota.inp"
-	o := runImported(t, importer.AGEPRO, "agepro/"+input, nil, "")
+	o := runImported(t, agepro.Format, "agepro/"+input, nil, "")
 	for _, row := range readReport(t, input) {
 		ours := o.Number("median_"+row.series, row.year)
 		theirs := row.percentiles
@@ -103,7 +103,7 @@ func compareRebuildingF(t *testing.T, s *sheet) {
 		step    = 0.01
 	)
 	o := compareAGEPRO(t, s, input, 10000, eval.Map{"rebuild_f": eval.Num(theirF)}, rebuilt)
-	higher := runImported(t, importer.AGEPRO, "agepro/"+input, eval.Map{"rebuild_f": eval.Num(theirF + step)}, rebuilt)
+	higher := runImported(t, agepro.Format, "agepro/"+input, eval.Map{"rebuild_f": eval.Num(theirF + step)}, rebuilt)
 	slope := step / (o.Number("rebuilt") - higher.Number("rebuilt"))
 	err := shareError(0.75, drawsOfGap(10000, 10000))
 	s.near("haddock-rebuild: rebuilding F", "", o.Number("rebuild_f"), theirF, monteCarlo(slope*err))
@@ -130,7 +130,7 @@ func BenchmarkAGEPRO(b *testing.B) {
 	inputs, _ := filepath.Glob(testkit.Shared(b, "formats/agepro") + "/*/*.[iI][nN][pP]")
 	for _, input := range inputs {
 		b.Run(filepath.Base(filepath.Dir(input)), func(b *testing.B) {
-			plan := imported(b, importer.AGEPRO, input, "")
+			plan := imported(b, agepro.Format, input, "")
 			for b.Loop() {
 				plantest.Try(b, plan, ".", eval.Options{}).Must()
 			}

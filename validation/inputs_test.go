@@ -46,12 +46,10 @@ func withOutputs(t *testing.T, example, outputs string) *plantest.Outcome {
 	return plantest.Try(t, overDisk(t, dir+"/test.hcl", outputs), dir, eval.Options{}).Must()
 }
 
-type reader = func(afero.Fs, string) (*importer.Result, error)
-
 // imported gives the files of an import, with any more blocks.
-func imported(t testing.TB, read reader, path, more string) afero.Fs {
+func imported(t testing.TB, format importer.Format, path, more string) afero.Fs {
 	t.Helper()
-	result, err := read(afero.NewOsFs(), path)
+	result, err := format.Import(importer.Source{FS: afero.NewOsFs(), Path: path})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -63,8 +61,8 @@ func imported(t testing.TB, read reader, path, more string) afero.Fs {
 }
 
 // runImported imports a path under ../shared/formats, and runs the plan unedited.
-func runImported(t *testing.T, read reader, path string, variables eval.Map, more string) *plantest.Outcome {
+func runImported(t *testing.T, format importer.Format, path string, variables eval.Map, more string) *plantest.Outcome {
 	t.Helper()
-	files := imported(t, read, testkit.Shared(t, "formats/"+path), more)
+	files := imported(t, format, testkit.Shared(t, "formats/"+path), more)
 	return plantest.Try(t, files, ".", eval.Options{Variables: variables}).Must()
 }

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/internal/dev/testkit"
-	"github.com/stockplan/stockplan/internal/importer"
+	"github.com/stockplan/stockplan/internal/importer/lowestoft"
 )
 
 // A plainFile is a Lowestoft file of values by year and age, read without the product's reader.
@@ -50,7 +50,7 @@ func TestLowestoftStocksRunFromImportToProjection(t *testing.T) {
 		{"blue-whiting", 539539, "+21.4%"},
 		{"herring-western-baltic", 51298, "-20.2%"},
 	} {
-		o := runImported(t, importer.Lowestoft, "lowestoft/"+stock.name, nil,
+		o := runImported(t, lowestoft.Format, "lowestoft/"+stock.name, nil,
 			`output "numbers" { value = { for age, n in assessment.main.numbers : age => mean(n) } }`)
 		catch := readPlainFile(t, stock.name+"/cn.dat")
 		m := readPlainFile(t, stock.name+"/nm.dat")
@@ -80,6 +80,6 @@ func TestLowestoftStocksRunFromImportToProjection(t *testing.T) {
 		z := fishing + m.meanOfThreeYearsTo(year, age)
 		want += n.at(year, age) * fishing / z * (1 - math.Exp(-z)) * weight.meanOfThreeYearsTo(year, age)
 	}
-	o := runImported(t, importer.Lowestoft, "lowestoft/"+name, nil, "")
+	o := runImported(t, lowestoft.Format, "lowestoft/"+name, nil, "")
 	s.near(name+": first projected catch", "", o.Number("median_catch", strconv.Itoa(year)), want, exactPeer(1e-9*want))
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/afero"
 	"github.com/spf13/cobra"
@@ -11,12 +12,21 @@ import (
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/importer"
+	"github.com/stockplan/stockplan/internal/importer/agepro"
+	"github.com/stockplan/stockplan/internal/importer/lowestoft"
 	"github.com/stockplan/stockplan/internal/input/text"
 	"github.com/stockplan/stockplan/internal/render/outdir"
 	"github.com/stockplan/stockplan/stdlib"
 )
 
+// importFormats are the subcommands of import.
+var importFormats = []importer.Format{
+	agepro.Format,
+	lowestoft.Format,
+}
+
 func importCommand(t *terminal) *cobra.Command {
+	var names []string
 	command := &cobra.Command{
 		Use:   "import",
 		Short: "Turn AGEPRO or Lowestoft files into a plan",
@@ -25,35 +35,36 @@ func importCommand(t *terminal) *cobra.Command {
 		Example: "  stockplan import agepro cod.inp --out cod\n  stockplan import lowestoft data --out herring",
 		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			return usagef("name the format: agepro or lowestoft")
+			last := len(names) - 1
+			return usagef("name the format: %s or %s", strings.Join(names[:last], ", "), names[last])
 		},
 	}
-	command.AddCommand(
-		importFormat(t, importer.AGEPRO, &cobra.Command{
-			Use:     "agepro FILE.inp --out DIR",
-			Short:   "Turn an AGEPRO 4 input and its bootstrap into a plan that gives the same results",
-			Example: "  stockplan import agepro haddock.inp --out haddock",
-		}),
-		importFormat(t, importer.Lowestoft, &cobra.Command{
-			Use:     "lowestoft DIR_OR_INDEX --out DIR",
-			Short:   "Start a plan from a stock's Lowestoft files, as FLR and SAM use them",
-			Example: "  stockplan import lowestoft data/index.txt --out herring",
-		}),
-	)
+	for _, format := range importFormats {
+		names = append(names, format.Name)
+		command.AddCommand(importFormat(t, format))
+	}
 	return command
 }
 
-// importFormat completes the subcommand for one format, whose files read turns into a plan.
-func importFormat(
-	t *terminal, read func(afero.Fs, string) (*importer.Result, error), command *cobra.Command,
-) *cobra.Command {
-	command.Args = cobra.ExactArgs(1)
+// importFormat makes the subcommand for one format.
+func importFormat(t *terminal, format importer.Format) *cobra.Command {
+	command := &cobra.Command{
+		Use:     format.Name + " " + format.Argument + " --out DIR",
+		Short:   format.Summary,
+		Example: "  stockplan import " + format.Name + " " + format.Example,
+		Args:    cobra.ExactArgs(1),
+	}
+	source := importer.Source{FS: afero.NewOsFs()}
 	out := command.Flags().String("out", "", "write the plan into `DIR` (required)")
+	if format.Objects {
+		command.Flags().StringVar(&source.Object, "object", "", "read the R object `NAME`, if the file holds several")
+	}
 	command.RunE = func(command *cobra.Command, args []string) error {
 		if *out == "" {
 			return usagef("say where the plan goes, with --out DIR")
 		}
-		result, err := read(afero.NewOsFs(), args[0])
+		source.Path = args[0]
+		result, err := format.Import(source)
 		if err != nil {
 			return err
 		}

@@ -15,8 +15,8 @@ import (
 // maxFileSize is far beyond any real input or bootstrap.
 const maxFileSize = 256 << 20
 
-// readFile reads an ordinary file. A pipe or a device could block for ever, or never end.
-func readFile(fsys afero.Fs, path string) (raw []byte, err error) {
+// ReadFile reads an ordinary file. A pipe or a device could block for ever, or never end.
+func ReadFile(fsys afero.Fs, path string) (raw []byte, err error) {
 	info, err := fsys.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -41,10 +41,10 @@ func readFile(fsys afero.Fs, path string) (raw []byte, err error) {
 	return raw, nil
 }
 
-// locate finds a file that an input in a folder names. The name is often a path on another machine, with its letters in
+// Locate finds a file that an input in a folder names. The name is often a path on another machine, with its letters in
 // another case. So its leading folders are dropped one by one, until the rest is found in the folder. elsewhere is set
 // if the file is not where the name says.
-func locate(fsys afero.Fs, folder, name string) (path string, elsewhere, found bool) {
+func Locate(fsys afero.Fs, folder, name string) (path string, elsewhere, found bool) {
 	if info, err := fsys.Stat(name); filepath.IsAbs(name) && err == nil && !info.IsDir() {
 		return name, false, true
 	}
@@ -82,8 +82,8 @@ func nameAmong(entries []fs.FileInfo, name string) string {
 	return ""
 }
 
-// baseName is the last part of a path of any system.
-func baseName(name string) string { return name[strings.LastIndexAny(name, `/\`)+1:] }
+// BaseName is the last part of a path of any system.
+func BaseName(name string) string { return name[strings.LastIndexAny(name, `/\`)+1:] }
 
-// inFile puts a file's name before an error that begins with its line.
-func inFile(path string, err error) error { return fmt.Errorf("%s, %w", text.Printable(path), err) }
+// InFile puts a file's name before an error that begins with its line.
+func InFile(path string, err error) error { return fmt.Errorf("%s, %w", text.Printable(path), err) }

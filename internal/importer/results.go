@@ -1,14 +1,16 @@
 package importer
 
-func output(name, description, value string) string {
-	return block("output", name, describe(description), set("value", value))
+import "github.com/stockplan/stockplan/internal/importer/internal/write"
+
+func Output(name, description, value string) string {
+	return write.Block("output", name, write.Describe(description), write.Set("value", value))
 }
 
 // medians writes the outputs that every imported projection has.
-func (d *draft) medians(projection string) {
-	prefix := when(projection != "main", projection+"_")
+func (d *Draft) Medians(projection string) {
+	prefix := write.When(projection != "main", projection+"_")
 	of := "projection." + projection
-	d.add(output(prefix+"median_ssb", "Median spawning stock biomass", call("median", of+".ssb")))
-	d.add(output(prefix+"median_catch", "Median catch", call("median", of+".catch")))
-	d.add(output(prefix+"median_f", "Median fishing mortality", call("median", of+".f")))
+	d.Add(Output(prefix+"median_ssb", "Median spawning stock biomass", write.Call("median", of+".ssb")))
+	d.Add(Output(prefix+"median_catch", "Median catch", write.Call("median", of+".catch")))
+	d.Add(Output(prefix+"median_f", "Median fishing mortality", write.Call("median", of+".f")))
 }

@@ -5,47 +5,49 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/stockplan/stockplan/internal/importer/internal/write"
 )
 
-// A sheet is a tidy table of numbers.
-type sheet struct {
-	header []string
-	rows   [][]float64
+// A Sheet is a tidy table of numbers.
+type Sheet struct {
+	Header []string
+	Rows   [][]float64
 }
 
-// sheetByAge starts a sheet that has some labels, and then a column for each age.
-func sheetByAge(firstAge, lastAge int, labels ...string) *sheet {
+// SheetByAge starts a sheet that has some labels, and then a column for each age.
+func SheetByAge(firstAge, lastAge int, labels ...string) *Sheet {
 	for age := firstAge; age <= lastAge; age++ {
 		labels = append(labels, "age"+strconv.Itoa(age))
 	}
-	return &sheet{header: labels}
+	return &Sheet{Header: labels}
 }
 
-func (s *sheet) addColumn(name string, values []float64) {
-	s.header = append(s.header, name)
+func (s *Sheet) AddColumn(name string, values []float64) {
+	s.Header = append(s.Header, name)
 	for i, x := range values {
-		if i == len(s.rows) {
-			s.rows = append(s.rows, nil)
+		if i == len(s.Rows) {
+			s.Rows = append(s.Rows, nil)
 		}
-		s.rows[i] = append(s.rows[i], x)
+		s.Rows[i] = append(s.Rows[i], x)
 	}
 }
 
-func (s *sheet) csv() []byte {
+func (s *Sheet) CSV() []byte {
 	var b bytes.Buffer
-	fmt.Fprintln(&b, strings.Join(s.header, ","))
-	for _, row := range s.rows {
-		fmt.Fprintln(&b, strings.Join(each(row, number), ","))
+	fmt.Fprintln(&b, strings.Join(s.Header, ","))
+	for _, row := range s.Rows {
+		fmt.Fprintln(&b, strings.Join(write.Each(row, write.Number), ","))
 	}
 	return b.Bytes()
 }
 
-func (d *draft) sheet(name, description string, s *sheet) string {
-	return d.table(name, description, name+".csv", s.csv())
+func (d *Draft) Sheet(name, description string, s *Sheet) string {
+	return d.Table(name, description, name+".csv", s.CSV())
 }
 
-// sequence lists n whole numbers from the first.
-func sequence(first, n int) []float64 {
+// Sequence lists n whole numbers from the first.
+func Sequence(first, n int) []float64 {
 	xs := make([]float64, n)
 	for i := range xs {
 		xs[i] = float64(first + i)
@@ -53,6 +55,6 @@ func sequence(first, n int) []float64 {
 	return xs
 }
 
-func scaled(xs []float64, by float64) []float64 {
-	return each(xs, func(x float64) float64 { return x * by })
+func Scaled(xs []float64, by float64) []float64 {
+	return write.Each(xs, func(x float64) float64 { return x * by })
 }

@@ -41,7 +41,9 @@ var layers = []struct {
 	{"the language", []string{"stdlib"}},
 	{"work on whole plans", slices.Concat(
 		in("internal/diff", "lockfile", "plandiff", "review"),
-		[]string{"examples", "internal/importer", "internal/importer/internal/agepro"},
+		[]string{"examples", "internal/importer", "internal/importer/internal/write"},
+		in("internal/importer", "agepro", "agepro/internal/inp"),
+		in("internal/importer", "lowestoft"),
 	)},
 	{"the command", append(in("cmd/stockplan/internal", "account", "gitfs", "inspect", "lsp", "manual"),
 		"cmd/stockplan")},
@@ -49,6 +51,7 @@ var layers = []struct {
 		in("internal/dev", "benchmark", "release"),
 		in("internal/dev", "browser", "fixture", "oracle", "plantest", "portability", "structure", "testkit"),
 		[]string{"internal/numeric/vec/asm", "compatibility", "properties", "validation"},
+		[]string{"internal/importer/internal/importtest"},
 	)},
 }
 

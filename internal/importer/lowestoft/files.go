@@ -1,0 +1,202 @@
+package lowestoft
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/afero"
+
+	"github.com/stockplan/stockplan/internal/importer"
+	"github.com/stockplan/stockplan/internal/importer/internal/write"
+	"github.com/stockplan/stockplan/internal/input/lowestoft"
+	"github.com/stockplan/stockplan/internal/input/text"
+)
+
+// A stockFile is a Lowestoft file that has been read, or the error from reading it.
+type stockFile struct {
+	path   string
+	raw    []byte
+	kind   lowestoft.Kind
+	listed bool // by the index
+	err    error
+
+	*lowestoft.Data
+	surveys *lowestoft.Surveys
+}
+
+func (f *stockFile) name() string { return filepath.Base(f.path) }
+
+func readStockFile(fsys afero.Fs, path string) *stockFile {
+	f := &stockFile{path: path}
+	f.raw, f.err = importer.ReadFile(fsys, path)
+	if f.err != nil {
+		return f
+	}
+	var err error
+	switch f.kind = lowestoft.Detect(f.raw); {
+	case f.kind == lowestoft.SurveyFile:
+		f.surveys, err = lowestoft.ReadSurveys(f.raw)
+	case f.kind != lowestoft.IndexFile:
+		f.Data, err = lowestoft.ReadData(f.raw)
+	}
+	if err != nil {
+		f.err = importer.InFile(path, err)
+	}
+	return f
+}
+
+// maxUnlistedSize keeps the import from reading large files that only happen to be in the folder.
+const maxUnlistedSize = 16 << 20
+
+// gather reads the files of a folder, and those of the index that is given or that the folder holds.
+func (l *fromLowestoft) gather(fsys afero.Fs, path string) ([]*stockFile, error) {
+	folder := path
+	var index *stockFile
+	if info, err := fsys.Stat(path); err != nil || !info.IsDir() {
+		folder = filepath.Dir(path)
+		index = readStockFile(fsys, path)
+		if index.raw == nil && index.err != nil {
+			return nil, index.err
+		} else if index.kind != lowestoft.IndexFile {
+			return nil, fmt.Errorf("%s is not a Lowestoft index, which has a title, the number 1 and a list of "+
+				"files. Give the index, or the stock's folder", path)
+		}
+	}
+	entries, err := afero.ReadDir(fsys, folder)
+	if err != nil {
+		return nil, err
+	}
+	var files, indexes []*stockFile
+	for _, entry := range entries {
+		if entry.IsDir() || strings.HasPrefix(entry.Name(), ".") || entry.Size() > maxUnlistedSize {
+			continue
+		}
+		f := readStockFile(fsys, filepath.Join(folder, entry.Name()))
+		if f.kind == lowestoft.IndexFile {
+			indexes = append(indexes, f)
+		} else {
+			files = append(files, f)
+		}
+	}
+	switch {
+	case index == nil && len(indexes) > 1:
+		return nil, fmt.Errorf("%s holds several indexes: %s. Give the one to import", folder, names(indexes))
+	case index == nil && len(indexes) == 0:
+		return files, nil
+	case len(indexes) > 1: // of several stocks, whose other files can be told apart by their names alone
+		files = slices.DeleteFunc(files, func(f *stockFile) bool { return !closestTo(f, index, indexes) })
+	case index == nil:
+		index = indexes[0]
+	}
+	return l.follow(fsys, index, files)
+}
+
+// closestTo reports whether a file's name shares a longer start with that of one index than with any other.
+func closestTo(f, index *stockFile, indexes []*stockFile) bool {
+	shared := func(with *stockFile) (n int) {
+		a := strings.ToLower(f.name())
+		b := strings.ToLower(with.name())
+		for n < min(len(a), len(b)) && a[n] == b[n] {
+			n++
+		}
+		return n
+	}
+	return !slices.ContainsFunc(indexes, func(other *stockFile) bool {
+		return other.name() != index.name() && shared(other) >= shared(index)
+	})
+}
+
+// follow adds the files that an index lists to those beside it.
+func (l *fromLowestoft) follow(fsys afero.Fs, index *stockFile, files []*stockFile) ([]*stockFile, error) {
+	contents, err := lowestoft.ReadIndex(index.raw)
+	if err != nil {
+		return nil, importer.InFile(index.path, err)
+	}
+	l.title = strings.TrimSpace(contents.Title)
+	l.indexed = true
+	var missing []string
+	for _, entry := range contents.Files {
+		path, _, found := importer.Locate(fsys, filepath.Dir(index.path), entry.Path)
+		if !found {
+			missing = append(missing, entry.Base())
+			continue
+		}
+		f := readStockFile(fsys, path)
+		f.listed = true
+		files = append(slices.DeleteFunc(files, func(other *stockFile) bool { return other.name() == f.name() }), f)
+	}
+	if len(missing) > 0 {
+		l.Note("%s lists files that are not there: %s.", index.name(), text.List(missing))
+	}
+	return files, nil
+}
+
+// looksLikeLowestoft reports whether a file that cannot be read was meant to be in the format.
+func (f *stockFile) looksLikeLowestoft() bool {
+	extension := strings.ToLower(filepath.Ext(f.name()))
+	return f.listed || f.kind != lowestoft.Unknown || extension == ".dat" || extension == ".txt" && f.roleByName() != ""
+}
+
+// isNeeded reports whether a plan would be wrong if an unreadable file of this role were left out.
+func (r role) isNeeded() bool {
+	return r == catchNumbers || r == landedNumbers || slices.Contains(biologyRoles(), r)
+}
+
+// assign gives each role its file. If there is an index, the files that it does not list are used only for surveys,
+// stock numbers and F.
+func (l *fromLowestoft) assign(files []*stockFile) error {
+	candidates := map[role][]*stockFile{}
+	for _, f := range files {
+		r := f.role()
+		switch {
+		case f.err != nil && !f.looksLikeLowestoft():
+		case f.err != nil && (f.kind == lowestoft.SurveyFile || r.isNeeded() && (f.listed || !l.indexed) ||
+			f.listed && r == ""):
+			return f.err
+		case f.err != nil:
+			l.Note("A file cannot be read, and is left out. %s", strings.Replace(f.err.Error(), f.path, f.name(), 1))
+		case f.surveys != nil:
+			l.surveyFiles = append(l.surveyFiles, f)
+		case f.Data != nil && r != "" && r != total && (f.listed || !l.indexed || r == fishingF || r == stockNumbers):
+			candidates[r] = append(candidates[r], f)
+		}
+	}
+	var errs []error
+	for _, c := range conventions() {
+		errs = append(errs, l.pickFile(c.role, candidates[c.role]))
+	}
+	// Without files of the whole catch, those coded as landings are all there is.
+	if l.files[catchNumbers] == nil && l.files[landedNumbers] != nil {
+		l.onlyLandings = true
+		l.files[catchNumbers] = l.files[landedNumbers]
+		l.files[catchWeight] = cmp.Or(l.files[landedWeight], l.files[catchWeight])
+	}
+	l.files[catchWeight] = cmp.Or(l.files[catchWeight], l.files[landedWeight])
+	return errors.Join(errs...)
+}
+
+// pickFile picks one of the files that could fill a role: one that the index lists, or else one with the role's name.
+func (l *fromLowestoft) pickFile(r role, candidates []*stockFile) error {
+	for _, better := range []func(*stockFile) bool{
+		func(f *stockFile) bool { return f.listed },
+		func(f *stockFile) bool { return f.roleByName() == r },
+	} {
+		if slices.ContainsFunc(candidates, better) {
+			candidates = slices.DeleteFunc(candidates, func(f *stockFile) bool { return !better(f) })
+		}
+	}
+	if len(candidates) > 1 {
+		return fmt.Errorf("several files could hold the %s: %s. "+
+			"Keep one in the folder, or give each quantity its usual name, such as %s.dat for this",
+			r.noun(), names(candidates), r.convention().names[0])
+	} else if len(candidates) == 1 {
+		l.files[r] = candidates[0]
+	}
+	return nil
+}
+
+func names(files []*stockFile) string { return text.List(write.Each(files, (*stockFile).name)) }
