@@ -87,9 +87,9 @@ func drawnFactors(q Quantity) int {
 		return drawnFactors(q.of)
 	case onlyAges:
 		return drawnFactors(q.inner)
-	case *yearly:
+	case *yearly, *byGroup:
 		most := 0
-		for _, value := range q.values {
+		for _, value := range q.(composite).parts() {
 			most = max(most, drawnFactors(value))
 		}
 		return most

@@ -74,6 +74,10 @@ func checkFixed(name string, q Quantity) error {
 		return fmt.Errorf("%s must be a number or a list at age; to change it by year, "+
 			"give a distribution for each year", name)
 	}
+	if hasGroups(q) {
+		return fmt.Errorf("%s must be a number or a list at age; to change it by group, "+
+			"give a distribution for each group", name)
+	}
 	return nil
 }
 

@@ -20,6 +20,8 @@ func lawOf(q Quantity, site Site, year, age int) law.Law {
 		return lawOf(q.at(age), site, year, 0)
 	case *yearly:
 		return lawOf(q.values[q.index(site, year)], site, year, age)
+	case *byGroup:
+		return lawOf(q.values[q.index(site)], site, year, age)
 	case *resample:
 		return law.Pick(q.column(age))
 	case *transform:

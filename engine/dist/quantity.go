@@ -45,14 +45,15 @@ func (s Shape) with(t Shape) Shape {
 //
 // A stream's name fixes users' numbers, so it never changes once released. A name is a path: the owner, the role, and
 // then any parameter. The first owner of a kind has no prefix, so that adding a second leaves the first's draws alone:
-// "selectivity", "fleet2/selectivity", "m/rho". The prefixes "stock2/", "area2/" and "sex2/", with any number and in
-// that order before a fleet's, are reserved for further stocks, areas and sexes. No role may take such a name.
+// "selectivity", "fleet2/selectivity", "m/rho". A ByGroup puts "group2/" and so on in front. The prefixes "stock2/",
+// "area2/" and "sex2/", with any number, are reserved too. No role may take such a name.
 type Site struct {
 	Seed      uint64
 	Stream    string // its role: "m", "weight", "fleet2/selectivity"
 	FirstYear int
 	FirstAge  int
-	Ages      int // 1 for a quantity that has no ages
+	Ages      int    // 1 for a quantity that has no ages
+	Group     string // the one whose values a ByGroup gives
 
 	lead int // how many years before FirstYear its autocorrelated series begin
 

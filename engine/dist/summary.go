@@ -25,7 +25,11 @@ type Summary struct {
 // Summaries gives a Summary for each of q's ages, or one if it has no lists, in a year of a site that begins in
 // firstYear. They serve one thread.
 func Summaries(q Quantity, firstYear, year int) []Summary {
-	site := Site{Stream: "summary", FirstYear: firstYear, Ages: max(q.Shape().Ages, 1)}
+	return groupSummaries(q, "", firstYear, year)
+}
+
+func groupSummaries(q Quantity, group string, firstYear, year int) []Summary {
+	site := Site{Stream: "summary", FirstYear: firstYear, Ages: max(q.Shape().Ages, 1), Group: group}
 	draws := sync.OnceValue(func() [][]float64 {
 		byAge := make([][]float64, site.Ages)
 		sampler := q.Sampler(site)
@@ -83,16 +87,21 @@ func (s Summary) Clipped(r Range) Summary {
 
 // A meanCache holds the means of a quantity that finds them from its Summaries, which may be slow.
 type meanCache struct {
-	byYears sync.Map // from the first year and the year, to a function that gives the means at age
+	byKey sync.Map // from a meanKey to a function that gives the means at age
+}
+
+type meanKey struct {
+	group           string
+	firstYear, year int
 }
 
 func (m *meanCache) of(q Quantity, site Site, year, age int) float64 {
-	years := [2]int{site.FirstYear, year}
+	key := meanKey{site.Group, site.FirstYear, year}
 	if changes, _, err := Changes(q); changes == nil && err == nil {
-		years = [2]int{}
+		key = meanKey{group: site.Group}
 	}
-	cached, _ := m.byYears.LoadOrStore(years, sync.OnceValue(func() (means []float64) {
-		for _, s := range Summaries(q, years[0], years[1]) {
+	cached, _ := m.byKey.LoadOrStore(key, sync.OnceValue(func() (means []float64) {
+		for _, s := range groupSummaries(q, key.group, key.firstYear, key.year) {
 			mean, _ := s.Mean()
 			if !portmath.Finite(mean) {
 				mean = stat.Mean(s.draws()) // draws stop short of the far tails, here as in a projection

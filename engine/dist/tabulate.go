@@ -59,7 +59,7 @@ func isDraws(q Quantity) bool {
 // repeatedRow gives so many rows of a quantity, if it is the same in every year and trajectory.
 func repeatedRow(q Quantity, count int) (columns [][]float64, ok bool) {
 	shape := q.Shape()
-	if shape.ByYear || shape.ByTrajectory {
+	if shape.ByYear || shape.ByTrajectory || hasGroups(q) {
 		return nil, false
 	}
 	for age := range max(shape.Ages, 1) {

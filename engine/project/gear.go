@@ -39,7 +39,7 @@ func newGear(src *scheduler, spec Fleet, prefix string, selectivity, weight *sch
 }
 
 // scaleSelectivity brings a selectivity to a mean of 1 over fbarAges. With no such ages it brings it to a peak of 1 if
-// toPeak is set, and otherwise leaves it as it is.
+// toPeak is set, and otherwise leaves it as it is. All groups have one scale.
 func scaleSelectivity(src *scheduler, selectivity *schedule.Schedule, fbarAges []int, toPeak bool) *schedule.Schedule {
 	if selectivity == nil || len(fbarAges) == 0 && !toPeak {
 		return selectivity
@@ -49,7 +49,7 @@ func scaleSelectivity(src *scheduler, selectivity *schedule.Schedule, fbarAges [
 	compute := func(dst []vec.Lanes) {
 		scale = vec.Lanes{}
 		for _, age := range fbarAges {
-			add(&scale, &selectivity.Rows[src.rows.rowOf(age)])
+			src.rows.addMeanAtAge(&scale, selectivity.Rows, age)
 		}
 		if len(fbarAges) == 0 {
 			vec.Peak(&scale, selectivity.Rows)

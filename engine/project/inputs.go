@@ -32,12 +32,18 @@ func (in input) is(trait inputTraits) bool { return in.traits&trait != 0 }
 // RandomRates and MeanRates all read it, and a test fails if it lacks a field.
 func (m *Model) inputs() []input {
 	s := &m.Stock
+	// Maturity and weight give SSB, unless a spawning output does.
+	maturity, spawningWeight := inRates|required, inRates
+	if s.SpawningOutput != nil {
+		maturity, spawningWeight = 0, 0
+	}
 	inputs := []input{
 		{"numbers", &s.Numbers, byAge | required},
-		{"maturity", &s.Maturity, byAge | inRates | required | atMostOne},
+		{"maturity", &s.Maturity, byAge | atMostOne | maturity},
 		{"weight", &s.Weight, byAge | inRates | required},
 		{"natural mortality", &m.M, byAge | inRates | required},
-		{"spawning weight", &s.SpawningWeight, byAge | inRates},
+		{"spawning weight", &s.SpawningWeight, byAge | spawningWeight},
+		{"spawning output", &s.SpawningOutput, byAge | inRates},
 		{"catch weight", &s.CatchWeight, byAge | inRates},
 		{"mid-year weight", &s.MidYearWeight, byAge},
 		{"selectivity", &s.Selectivity, byAge | inRates},

@@ -26,15 +26,14 @@ type parentSearch struct {
 // fishWithRecruits solves the fleets' F, and puts the recruits that it gives into the first age.
 func (s *simulation) fishWithRecruits(fleets []*fleet) {
 	search := &s.parentSearch
-	recruits := s.recruits()
 	if !s.quotaCountsRecruits(fleets) {
 		s.solveF(fleets)
 		s.parentSSB(&search.parents)
-		s.recruit(recruits, &search.parents, s.First, s.Year)
+		s.recruitFrom(&search.parents)
 		return
 	}
 	// Starting from no fishing finds the lowest F, where several would take the quota.
-	*recruits = vec.Lanes{}
+	s.emptyFirstAge()
 	s.unfishedSSB(&search.parents)
 	search.hasLow = [vec.Width]bool{}
 	for k, fl := range fleets {
@@ -45,9 +44,10 @@ func (s *simulation) fishWithRecruits(fleets []*fleet) {
 		for k, fl := range fleets {
 			fl.f = search.startF[k]
 		}
-		s.recruit(recruits, &search.parents, s.First, s.Year)
+		s.recruitFrom(&search.parents)
 		s.solveF(fleets)
 		s.parentSSB(&search.spawned)
+		s.shareRecruits()
 		if !search.step(round == 0) {
 			return
 		}
@@ -57,19 +57,19 @@ func (s *simulation) fishWithRecruits(fleets []*fleet) {
 // quotaCountsRecruits reports whether a fleet with a quota catches fish of the first age.
 func (s *simulation) quotaCountsRecruits(fleets []*fleet) bool {
 	for _, fl := range fleets {
-		if fl.hasQuota && !isZero(&fl.quotaWeight().Now()[s.recruitRow()]) {
-			return true
+		for group := 0; fl.hasQuota && group < s.groups(); group++ {
+			if !isZero(&fl.quotaWeight().Now()[s.row(group, s.firstAge)]) {
+				return true
+			}
 		}
 	}
 	return false
 }
 
-// parentSSB is the SSB that the present F leaves of all ages but the first.
+// parentSSB is the SSB that the present F leaves of all ages but the first. It leaves the first age empty.
 func (s *simulation) parentSSB(ssb *vec.Lanes) {
-	recruits := *s.recruits()
-	*s.recruits() = vec.Lanes{}
+	s.emptyFirstAge()
 	vec.Dot3(ssb, s.numbers, s.ssbPerFish.Now(), s.mortality.escapeToSpawn())
-	*s.recruits() = recruits
 }
 
 // step moves each unsettled lane to the SSB that was spawned, or halves its bracket where that does not close in.

@@ -90,7 +90,7 @@ func (s *simulation) withPredation(m *schedule.Schedule) *schedule.Schedule {
 type MeanPredation struct {
 	predation                          *Predation
 	appetite, halfSaturation           float64
-	eaten, preyWeight, mBeforeSpawning []float64 // at age
+	eaten, preyWeight, mBeforeSpawning []float64 // in the order of Stock.Means
 }
 
 // MeanPredation gives the predation of a year, or nil if the model has none.
@@ -103,12 +103,12 @@ func (m *Model) MeanPredation(year int) *MeanPredation {
 	mean := func(q dist.Quantity) float64 { return q.Mean(dist.Site{FirstYear: s.Year, Ages: 1}, year, 0) }
 	eaten, counted := m.preyAges()
 	preyWeight := s.Means(s.Weight, year)
-	for age := range preyWeight {
-		preyWeight[age] *= counted[age]
+	for row := range preyWeight {
+		preyWeight[row] *= counted[row%s.Ages]
 	}
 	return &MeanPredation{
 		predation: p, appetite: mean(p.Predators) * mean(p.MaxConsumption), halfSaturation: mean(p.HalfSaturation),
-		eaten: eaten, preyWeight: preyWeight,
+		eaten: s.Means(dist.Fixed(eaten), year), preyWeight: preyWeight,
 		mBeforeSpawning: s.Means(cmp.Or(s.MBeforeSpawning, dist.Constant(0)), year),
 	}
 }
@@ -152,9 +152,9 @@ func (m *Model) HeldM(year int) dist.Quantity {
 		return m.M
 	}
 	numbers := m.Stock.Means(m.Stock.Numbers, m.Stock.Year)
-	if m.Stock.ModelFirstRecruits {
-		numbers[0] = 0
+	for row := 0; m.Stock.ModelFirstRecruits && row < len(numbers); row += m.Stock.Ages {
+		numbers[row] = 0
 	}
-	held, _ := dist.Sum(m.M, dist.Fixed(p.atAge(p.Prey(numbers)))) // both have the stock's ages
+	held, _ := dist.Sum(m.M, m.Stock.fixed(p.atAge(p.Prey(numbers)))) // both have the stock's ages
 	return held
 }

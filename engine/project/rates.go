@@ -11,6 +11,7 @@ import (
 )
 
 // Rates holds one trajectory's mortality, selectivity and weights at each age in one year, as the year step has them.
+// With groups, each list has all the ages of the first group, then those of the next.
 type Rates struct {
 	M               []float64
 	Selectivity     []float64 // the mortality from an F of 1
@@ -44,9 +45,9 @@ func (stock Stock) Rates(m dist.Quantity, seed uint64, year int) func(trajectory
 			s.MoveTo(first, year)
 		}
 		read := func(from *schedule.Schedule) []float64 {
-			values := make([]float64, stock.Ages)
-			for age := 0; from != nil && age < stock.Ages; age++ {
-				values[age] = from.Now()[s.rowOf(stock.FirstAge+age)][lane]
+			values := make([]float64, s.rowCount())
+			for row := 0; from != nil && row < len(values); row++ {
+				values[row] = from.Now()[row][lane]
 			}
 			return values
 		}
@@ -66,7 +67,7 @@ func (stock Stock) MeanRates(m dist.Quantity, year int) Rates {
 	model := Model{Stock: stock, M: m}
 	for _, in := range model.inputs() {
 		if in.is(inRates) && *in.quantity != nil {
-			*in.quantity = dist.Fixed(stock.Means(*in.quantity, year))
+			*in.quantity = stock.fixed(stock.Means(*in.quantity, year))
 		}
 	}
 	return model.Stock.Rates(model.M, 0, year)(0)

@@ -3,6 +3,7 @@ package project
 import (
 	"math"
 
+	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
@@ -16,34 +17,35 @@ type measureTraits struct {
 	accumulate func(dst, before *vec.Lanes)
 
 	hasAge, hasLastAge bool // it reads Series.Age, and Series.LastAge
+	byGroup            bool // it reads Series.Group
 	needsRule          bool
 	needsIntent        bool // it needs manager.findIntent, which fishes each year once more
 }
 
 // measures has the traits of every measure.
 var measures = [...]measureTraits{
-	SSB:         {value: recordSSB},
-	Biomass:     {value: recordBiomass},
-	MeanBiomass: {value: recordMeanBiomass},
-	Recruits:    {value: recordRecruits},
-	Numbers:     {value: recordNumbers, hasAge: true},
-	PeakSSB:     {value: recordSSB, accumulate: keepHighest},
-	LowestSSB:   {value: recordSSB, accumulate: keepLowest},
-	MAtAge:      {value: recordMAtAge, hasAge: true},
+	SSB:         {value: recordSSB, byGroup: true},
+	Biomass:     {value: recordBiomass, byGroup: true},
+	MeanBiomass: {value: recordMeanBiomass, byGroup: true},
+	Recruits:    {value: recordRecruits, byGroup: true},
+	Numbers:     {value: recordNumbers, hasAge: true, byGroup: true},
+	PeakSSB:     {value: recordSSB, accumulate: keepHighest, byGroup: true},
+	LowestSSB:   {value: recordSSB, accumulate: keepLowest, byGroup: true},
+	MAtAge:      {value: recordMAtAge, hasAge: true, byGroup: true},
 	SPR:         {value: recordSPR},
 
-	Catch:           {fleetPart: addCatch},
-	CumulativeCatch: {fleetPart: addCatch, accumulate: add},
-	Landings:        {fleetPart: addLandings},
-	Discards:        {fleetPart: addDiscards},
+	Catch:           {fleetPart: addCatch, byGroup: true},
+	CumulativeCatch: {fleetPart: addCatch, accumulate: add, byGroup: true},
+	Landings:        {fleetPart: addLandings, byGroup: true},
+	Discards:        {fleetPart: addDiscards, byGroup: true},
 	F:               {fleetPart: addF},
 	IntendedF:       {fleetPart: addIntendedF, needsIntent: true},
 	IntendedCatch:   {fleetPart: addIntendedCatch, needsIntent: true},
 	Cut:             {fleetPart: addCut},
 	Shortfall:       {fleetPart: addShortfall},
-	FAtAge:          {fleetPart: addFAtAge, hasAge: true},
-	CatchAtAge:      {fleetPart: addCatchAtAge, hasAge: true},
-	WeightedF:       {fleetPart: addWeightedF, hasAge: true, hasLastAge: true},
+	FAtAge:          {fleetPart: addFAtAge, hasAge: true, byGroup: true},
+	CatchAtAge:      {fleetPart: addCatchAtAge, hasAge: true, byGroup: true},
+	WeightedF:       {fleetPart: addWeightedF, hasAge: true, hasLastAge: true, byGroup: true},
 
 	Unreported: {value: recordUnreported},
 	SeenSSB:    {value: recordSeenSSB, needsRule: true},
@@ -67,23 +69,42 @@ func (s *simulation) record(dst *vec.Lanes, series Series) {
 	}
 }
 
-func recordSSB(s *simulation, dst *vec.Lanes, _ Series)      { *dst = *s.thisSSB() }
-func recordBiomass(s *simulation, dst *vec.Lanes, _ Series)  { vec.Dot(dst, s.numbers, s.weight.Now()) }
-func recordRecruits(s *simulation, dst *vec.Lanes, _ Series) { *dst = *s.recruits() }
-func recordSeenSSB(s *simulation, dst *vec.Lanes, _ Series)  { *dst = s.manager.seen.ssb }
-func recordTier(s *simulation, dst *vec.Lanes, _ Series)     { *dst = s.manager.advice.tier }
-func recordShares(s *simulation, dst *vec.Lanes, _ Series)   { s.manager.sumShares(dst) }
+func recordSeenSSB(s *simulation, dst *vec.Lanes, _ Series) { *dst = s.manager.seen.ssb }
+func recordTier(s *simulation, dst *vec.Lanes, _ Series)    { *dst = s.manager.advice.tier }
+func recordShares(s *simulation, dst *vec.Lanes, _ Series)  { s.manager.sumShares(dst) }
 
-func recordMeanBiomass(s *simulation, dst *vec.Lanes, _ Series) {
-	vec.Dot3(dst, s.numbers, s.midYearWeight.Now(), s.mortality.meanAlive())
+func recordSSB(s *simulation, dst *vec.Lanes, series Series) {
+	if series.Group > 0 {
+		s.groupSSB(dst, series)
+		return
+	}
+	*dst = *s.thisSSB()
+}
+
+func recordBiomass(s *simulation, dst *vec.Lanes, series Series) {
+	vec.Dot(dst, s.rowsOf(s.numbers, series), s.rowsOf(s.weight.Now(), series))
+}
+
+func recordMeanBiomass(s *simulation, dst *vec.Lanes, series Series) {
+	weight := s.rowsOf(s.midYearWeight.Now(), series)
+	vec.Dot3(dst, s.rowsOf(s.numbers, series), weight, s.rowsOf(s.mortality.meanAlive(), series))
+}
+
+func recordRecruits(s *simulation, dst *vec.Lanes, series Series) {
+	series.Age = s.firstAge
+	recordNumbers(s, dst, series)
 }
 
 func recordNumbers(s *simulation, dst *vec.Lanes, series Series) {
-	*dst = s.numbers[s.rowOf(series.Age)]
+	first, end := s.groupsOf(series)
+	*dst = s.numbers[s.row(first, series.Age)]
+	for group := first + 1; group < end; group++ {
+		add(dst, &s.numbers[s.row(group, series.Age)])
+	}
 }
 
 func recordMAtAge(s *simulation, dst *vec.Lanes, series Series) {
-	*dst = s.mortality.natural.Now()[s.rowOf(series.Age)]
+	*dst = s.rateAtAge(s.mortality.natural.Now(), series)
 }
 
 func recordUnreported(s *simulation, dst *vec.Lanes, _ Series) {
@@ -106,23 +127,31 @@ func addIntendedCatch(_ *simulation, sum *vec.Lanes, fl *fleet, _ Series) {
 	add(sum, &fl.intendedCatch)
 }
 
-func addCatch(s *simulation, sum *vec.Lanes, fl *fleet, _ Series) {
+func addCatch(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
+	s.addTaken(sum, fl, &fl.catch, fl.removed, series)
+}
+
+func addLandings(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
+	if fl != s.unreported {
+		s.addTaken(sum, fl, &fl.landings, fl.landed, series)
+	}
+}
+
+func addDiscards(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
+	if fl != s.unreported && fl.discarded != nil {
+		s.addTaken(sum, fl, &fl.discards, fl.discarded, series)
+	}
+}
+
+// addTaken adds the whole of a fleet's catch, landings or discards, or else the part that the series' group gives at
+// the matching weight.
+func (s *simulation) addTaken(sum *vec.Lanes, fl *fleet, whole *vec.Lanes, weight *schedule.Schedule, series Series) {
+	if series.Group > 0 {
+		s.addGroupCatch(sum, fl, weight.Now(), series)
+		return
+	}
 	s.ensureCatches()
-	add(sum, &fl.catch)
-}
-
-func addLandings(s *simulation, sum *vec.Lanes, fl *fleet, _ Series) {
-	if fl != s.unreported {
-		s.ensureCatches()
-		add(sum, &fl.landings)
-	}
-}
-
-func addDiscards(s *simulation, sum *vec.Lanes, fl *fleet, _ Series) {
-	if fl != s.unreported {
-		s.ensureCatches()
-		add(sum, &fl.discards)
-	}
+	add(sum, whole)
 }
 
 func addCut(_ *simulation, sum *vec.Lanes, fl *fleet, _ Series) {
@@ -146,26 +175,31 @@ func addShortfall(_ *simulation, sum *vec.Lanes, fl *fleet, _ Series) {
 }
 
 func addFAtAge(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
-	selectivity := &fl.deadSelectivity.Now()[s.rowOf(series.Age)]
-	vec.AddScaled(vec.One(sum), vec.One(sum), vec.One(selectivity), &fl.f)
+	selectivity := s.rateAtAge(fl.deadSelectivity.Now(), series)
+	vec.AddScaled(vec.One(sum), vec.One(sum), vec.One(&selectivity), &fl.f)
 }
 
 func addCatchAtAge(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
-	atAge := func(rows []vec.Lanes) []vec.Lanes { return s.ageRange(rows, series.Age, series.Age) }
-	var perF vec.Lanes
-	vec.Dot3(&perF, atAge(s.numbers), atAge(fl.deadSelectivity.Now()), atAge(s.mortality.meanAlive()))
-	for i := range sum {
-		sum[i] = math.FMA(fl.f[i], perF[i], sum[i])
+	for group, end := s.groupsOf(series); group < end; group++ {
+		atAge := func(rows []vec.Lanes) []vec.Lanes { return s.ageRange(rows, group, series.Age, series.Age) }
+		var perF vec.Lanes
+		vec.Dot3(&perF, atAge(s.numbers), atAge(fl.deadSelectivity.Now()), atAge(s.mortality.meanAlive()))
+		for i := range sum {
+			sum[i] = math.FMA(fl.f[i], perF[i], sum[i])
+		}
 	}
 }
 
 func addWeightedF(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
-	numbers := s.ageRange(s.numbers, series.Age, series.LastAge)
-	selectivity := s.ageRange(fl.deadSelectivity.Now(), series.Age, series.LastAge)
 	var selected, total vec.Lanes
-	vec.Dot(&selected, numbers, selectivity)
-	for row := range numbers {
-		add(&total, &numbers[row])
+	for group, end := s.groupsOf(series); group < end; group++ {
+		numbers := s.ageRange(s.numbers, group, series.Age, series.LastAge)
+		var inGroup vec.Lanes
+		vec.Dot(&inGroup, numbers, s.ageRange(fl.deadSelectivity.Now(), group, series.Age, series.LastAge))
+		add(&selected, &inGroup)
+		for row := range numbers {
+			add(&total, &numbers[row])
+		}
 	}
 	for i := range sum {
 		sum[i] = math.FMA(fl.f[i], ratio(selected[i], total[i]), sum[i])

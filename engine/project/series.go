@@ -12,6 +12,9 @@ type Series struct {
 	Fleet   int // counted from 1, for a measure of fishing; 0 for all fleets together
 	// Age is that of Numbers, MAtAge, FAtAge or CatchAtAge. WeightedF runs from Age to LastAge.
 	Age, LastAge int
+	// Group is counted from 1, and is 0 for the whole stock. Its MAtAge and FAtAge are then means over the groups,
+	// weighted by their shares of the recruits.
+	Group int
 }
 
 // A Measure is a kind of series.
@@ -71,6 +74,8 @@ func (m *Model) validateSeries(s Series) error {
 	switch {
 	case s.Fleet < 0 || s.Fleet > len(m.Fleets) || s.Fleet > 0 && traits.fleetPart == nil:
 		return fmt.Errorf("the series cannot be had for fleet %d", s.Fleet)
+	case s.Group < 0 || s.Group > len(m.Stock.Groups) || s.Group > 0 && !traits.byGroup:
+		return fmt.Errorf("the series cannot be had for group %d", s.Group)
 	case traits.needsRule && m.Rule == nil:
 		return errors.New("the series needs a harvest rule")
 	case traits.hasLastAge && (!m.Stock.hasAge(s.LastAge) || s.LastAge < s.Age):

@@ -49,8 +49,9 @@ type scheduler struct {
 func newSimulation(m *Model, sampling Sampling) *simulation {
 	stock := &m.Stock
 	rows := stock.layout()
+	maker := schedule.Maker{Site: stock.site(), RowCount: rows.rowCount(), Groups: stock.GroupNames()}
 	s := &simulation{
-		scheduler:  scheduler{schedule.Maker{Site: stock.site(), RowCount: rows.ages}, rows},
+		scheduler:  scheduler{maker, rows},
 		population: newPopulation(rows),
 		model:      m,
 		ssb:        make([]vec.Lanes, m.Years()),
@@ -84,17 +85,20 @@ func newSimulation(m *Model, sampling Sampling) *simulation {
 	return s
 }
 
-// newSSBPerFish is maturity · spawning weight · exp(−m_before_spawning · M).
+// newSSBPerFish is the spawning output, or maturity · spawning weight, times exp(−m_before_spawning · M).
 func (s *simulation) newSSBPerFish(naturalMortality *schedule.Schedule) *schedule.Schedule {
 	stock := &s.model.Stock
-	weight := cmp.Or(s.AtAge(stock.SpawningWeight, "spawning_weight"), s.weight)
-	matureWeight := s.Times(s.AtAge(stock.Maturity, "maturity"), weight)
+	output := s.AtAge(stock.SpawningOutput, "spawning_output")
+	if output == nil {
+		weight := cmp.Or(s.AtAge(stock.SpawningWeight, "spawning_weight"), s.weight)
+		output = s.Times(s.AtAge(stock.Maturity, "maturity"), weight)
+	}
 	if !s.canExceedZero(stock.MBeforeSpawning) {
-		return matureWeight
+		return output
 	}
 	early := s.Times(naturalMortality, s.AtAge(stock.MBeforeSpawning, "m_before_spawning"))
 	survival := s.Derive(func(dst []vec.Lanes) { vec.Survival(dst, early.Rows) }, early)
-	return s.Times(matureWeight, survival)
+	return s.Times(output, survival)
 }
 
 // addFleets makes the model's fleets, the one that takes any unreported catch, and a copy of each for trials.

@@ -20,48 +20,48 @@ func recordSPR(s *simulation, dst *vec.Lanes, _ Series) {
 	}
 }
 
-// A lifetime is the spawning of one recruit, which is younger + last / leaving. It is kept in parts because that sum is
-// infinite in a plus group that never dies.
+// A lifetime is the spawning of one recruit, of which each group has its share.
 type lifetime struct {
-	younger vec.Lanes // at all ages but the last
-	last    vec.Lanes // in its first year at the last age
-	leaving vec.Lanes // the share that leaves the last age each year: all, unless it is a plus group
+	total vec.Lanes // all but that in endless
+	// endless is the yearly spawning of those that reach a plus group and never die. Their whole spawning is infinite.
+	endless vec.Lanes
 }
 
 // follow takes a recruit through its life. escape is the share that fishing leaves to spawn, or nil for all.
 func (life *lifetime) follow(l layout, survival, ssbPerFish, escape []vec.Lanes) {
-	var alive vec.Lanes
-	alive.Fill(1)
-	for age := range l.ages {
-		add(&life.younger, &life.last)
-		multiply(&life.last, &alive, &ssbPerFish[age])
-		if escape != nil {
-			multiply(&life.last, &life.last, &escape[age])
+	*life = lifetime{}
+	for group, share := range l.shares {
+		var alive, spawned vec.Lanes
+		alive.Fill(share)
+		oldest := l.row(group, l.firstAge+l.ages-1)
+		for row := l.row(group, l.firstAge); row <= oldest; row++ {
+			add(&life.total, &spawned)
+			multiply(&spawned, &alive, &ssbPerFish[row])
+			if escape != nil {
+				multiply(&spawned, &spawned, &escape[row])
+			}
+			multiply(&alive, &alive, &survival[row])
 		}
-		multiply(&alive, &alive, &survival[age])
-	}
-	life.leaving.Fill(1)
-	if l.plusGroup {
-		for i, stays := range &survival[l.ages-1] {
-			life.leaving[i] = 1 - stays
+		for i, stays := range &survival[oldest] {
+			switch {
+			case !l.plusGroup:
+				life.total[i] += spawned[i]
+			case stays < 1:
+				life.total[i] += spawned[i] / (1 - stays)
+			default:
+				life.endless[i] += spawned[i]
+			}
 		}
 	}
 }
 
 // over divides this lifetime's spawning by the unfished one's, in lane i. It is 1 where no fish would spawn anyway.
 func (life *lifetime) over(unfished *lifetime, i int) float64 {
-	endless := unfished.leaving[i] == 0 && unfished.last[i] > 0
 	switch {
-	case endless && life.leaving[i] == 0:
-		return life.last[i] / unfished.last[i]
-	case endless:
-		return 0
-	case unfished.total(i) == 0:
+	case unfished.endless[i] > 0:
+		return life.endless[i] / unfished.endless[i]
+	case unfished.total[i] == 0:
 		return 1
 	}
-	return life.total(i) / unfished.total(i)
-}
-
-func (life *lifetime) total(i int) float64 {
-	return life.younger[i] + ratio(life.last[i], life.leaving[i])
+	return life.total[i] / unfished.total[i]
 }

@@ -1,6 +1,10 @@
 package project
 
-import "github.com/stockplan/stockplan/engine/dist"
+import (
+	"cmp"
+
+	"github.com/stockplan/stockplan/engine/dist"
+)
 
 // A Stock is a population at the start of a year, and its biology.
 type Stock struct {
@@ -8,7 +12,7 @@ type Stock struct {
 	PlusGroup      bool // the oldest fish stay in the last age, and do not leave
 	Year           int
 	Numbers        dist.Quantity
-	Maturity       dist.Quantity
+	Maturity       dist.Quantity // not needed with a SpawningOutput
 	Weight         dist.Quantity // on 1 January
 
 	// The rest is optional. A quantity that defaults to another shares its draws.
@@ -31,6 +35,13 @@ type Stock struct {
 	ProcessError dist.Quantity
 	// ModelFirstRecruits takes the first year's first age from the recruitment model, and not from Numbers.
 	ModelFirstRecruits bool
+	// Groups divides the stock, as into sexes. A quantity at age that is not by group holds for each of them, even
+	// Numbers. A mean over groups, as over FbarAges, is weighted by their shares of the recruits.
+	Groups []Group
+	// SpawningOutput is what a fish adds to SSB, in place of Maturity times SpawningWeight.
+	SpawningOutput dist.Quantity
+	// SpawningUnit labels SSB where it is not a biomass. It changes no number.
+	SpawningUnit string
 }
 
 // FirstRecruitYear is the first year whose recruits come from the recruitment model.
@@ -41,8 +52,27 @@ func (s *Stock) FirstRecruitYear() int {
 	return s.Year + 1
 }
 
-// Means gives a quantity's expected value at each of the stock's ages in a year.
-func (s *Stock) Means(q dist.Quantity, year int) []float64 { return dist.Means(q, s.site(), year) }
+// Means gives a quantity's expected value at each of the stock's ages in a year. With groups, it gives all the ages of
+// the first group, then those of the next.
+func (s *Stock) Means(q dist.Quantity, year int) (means []float64) {
+	site := s.site()
+	if len(s.Groups) == 0 {
+		return dist.Means(q, site, year)
+	}
+	for _, group := range s.Groups {
+		site.Group = group.Name
+		means = append(means, dist.Means(q, site, year)...)
+	}
+	return means
+}
+
+// spawningFactors gives the two quantities whose product is what a fish adds to SSB.
+func (s *Stock) spawningFactors() (maturity, weight dist.Quantity) {
+	if s.SpawningOutput != nil {
+		return dist.Constant(1), s.SpawningOutput
+	}
+	return s.Maturity, cmp.Or(s.SpawningWeight, s.Weight)
+}
 
 func (s *Stock) site() dist.Site {
 	return dist.Site{FirstYear: s.Year, FirstAge: s.FirstAge, Ages: s.Ages}

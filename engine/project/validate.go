@@ -1,6 +1,7 @@
 package project
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -28,8 +29,11 @@ func (m *Model) Validate() error {
 	case m.Predation != nil && slices.ContainsFunc(m.Predation.Ages, func(age int) bool { return !s.hasAge(age) }):
 		return errors.New("the ages that are eaten are not all ages of the stock")
 	}
+	if err := s.validateGroups(); err != nil {
+		return err
+	}
 	for _, in := range m.inputs() {
-		if err := in.validate(s.Ages); err != nil {
+		if err := cmp.Or(in.validate(s.Ages), in.validateGroups(s)); err != nil {
 			return err
 		}
 	}

@@ -32,9 +32,9 @@ func (s *simulation) startYear(first, year int) {
 		}
 		return
 	}
-	copy(s.numbers, s.firstNumbers.Now())
+	s.setNumbers(s.firstNumbers.Now())
 	if stock.ModelFirstRecruits {
-		*s.recruits() = vec.Lanes{}
+		s.emptyFirstAge()
 	}
 	for _, fl := range s.fleets {
 		fl.setF(&vec.Lanes{}) // or the solver would start from the last block's F
@@ -61,7 +61,14 @@ func (s *simulation) addRecruits() {
 			s.Invalidate() // M was read without the recruits, which count as prey
 		}
 	}
-	s.recruit(s.recruits(), parents, s.First, s.Year)
+	s.recruitFrom(parents)
+}
+
+// recruitFrom puts the recruits of an SSB in the first age.
+func (s *simulation) recruitFrom(parents *vec.Lanes) {
+	s.recruits = vec.Lanes{}
+	s.recruit(&s.recruits, parents, s.First, s.Year)
+	s.shareRecruits()
 }
 
 // earlierSSB gives the SSB of a year up to the present. A year before the first that Stock.PastSSB lacks has the first
@@ -113,7 +120,7 @@ func (s *simulation) fishedSSB(ssb *vec.Lanes) {
 // checkFinite stops a stock that grows without bound, well before its numbers overflow.
 func (s *simulation) checkFinite() error {
 	const limit = 1e100
-	vec.Add(&s.size, s.thisSSB(), s.recruits())
+	vec.Add(&s.size, s.thisSSB(), &s.recruits)
 	if bits.OnesCount32(vec.Below(s.size[:], limit)) < vec.Width {
 		return fmt.Errorf("the stock grows without bound, passing %g in %d", limit, s.Year)
 	}

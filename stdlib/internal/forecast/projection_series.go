@@ -24,25 +24,26 @@ const (
 	inBiomass seriesTraits = 1 << iota // it has the unit of biomass
 	eachAge                            // it is a map of series by age
 	eachFleet                          // each fleet has its own too
+	eachGroup                          // so has each of the stock's groups
 	underRule                          // it exists only under a harvest rule
 )
 
 func seriesResults() []seriesResult {
 	return []seriesResult{
-		{"ssb", project.SSB, inBiomass, "The series of spawning stock biomass."},
-		{"biomass", project.Biomass, inBiomass, "The series of biomass on 1 January."},
-		{"mean_biomass", project.MeanBiomass, inBiomass,
+		{"ssb", project.SSB, inBiomass | eachGroup, "The series of spawning stock biomass."},
+		{"biomass", project.Biomass, inBiomass | eachGroup, "The series of biomass on 1 January."},
+		{"mean_biomass", project.MeanBiomass, inBiomass | eachGroup,
 			"The series of mean biomass over the year, using `mid_year_weight`."},
-		{"recruits", project.Recruits, 0, "The series of numbers at the first age."},
-		{"numbers", project.Numbers, eachAge, "By age, the series of numbers on 1 January."},
+		{"recruits", project.Recruits, eachGroup, "The series of numbers at the first age."},
+		{"numbers", project.Numbers, eachAge | eachGroup, "By age, the series of numbers on 1 January."},
 		{"peak_ssb", project.PeakSSB, inBiomass, "The series of the highest SSB up to each year."},
 		{"lowest_ssb", project.LowestSSB, inBiomass, "The series of the lowest SSB up to each year."},
-		{"catch", project.Catch, inBiomass | eachFleet,
+		{"catch", project.Catch, inBiomass | eachFleet | eachGroup,
 			"The series of the catch taken: landings, dead discards and any unreported catch."},
-		{"cumulative_catch", project.CumulativeCatch, inBiomass | eachFleet,
+		{"cumulative_catch", project.CumulativeCatch, inBiomass | eachFleet | eachGroup,
 			"The series of the total catch up to and including each year."},
-		{"landings", project.Landings, inBiomass | eachFleet, "The series of reported landings."},
-		{"discards", project.Discards, inBiomass | eachFleet, "The series of the discards that die."},
+		{"landings", project.Landings, inBiomass | eachFleet | eachGroup, "The series of reported landings."},
+		{"discards", project.Discards, inBiomass | eachFleet | eachGroup, "The series of the discards that die."},
 		{"unreported_catch", project.Unreported, inBiomass, "The series of the unreported catch taken."},
 		{"f", project.F, eachFleet, "The series of realised fishing mortality, summed over fleets."},
 		{"intended_f", project.IntendedF, eachFleet,
@@ -54,14 +55,14 @@ func seriesResults() []seriesResult {
 		{"cut", project.Cut, eachFleet,
 			"A series that is 1 where a catch could not be taken in full, and 0 elsewhere. " +
 				"Its mean is the probability of such a cut."},
-		{"weighted_f", project.WeightedF, eachFleet,
+		{"weighted_f", project.WeightedF, eachFleet | eachGroup,
 			"The series of mean F at age, weighted by numbers. It is over `fbar_ages`, or all ages without them."},
 		{"spr", project.SPR, 0,
 			"The series of the spawning potential ratio: SSB per recruit under the year's F at age, M and biology, " +
 				"divided by the same with no fishing. It counts all fleets, dead discards and unreported catch."},
-		{"m_at_age", project.MAtAge, eachAge, "By age, the series of natural mortality, with any predation."},
-		{"f_at_age", project.FAtAge, eachAge | eachFleet, "By age, the series of fishing mortality."},
-		{"catch_at_age", project.CatchAtAge, eachAge | eachFleet, "By age, the series of the catch in numbers."},
+		{"m_at_age", project.MAtAge, eachAge | eachGroup, "By age, the series of natural mortality, with any predation."},
+		{"f_at_age", project.FAtAge, eachAge | eachFleet | eachGroup, "By age, the series of fishing mortality."},
+		{"catch_at_age", project.CatchAtAge, eachAge | eachFleet | eachGroup, "By age, the series of the catch in numbers."},
 		{"seen_ssb", project.SeenSSB, inBiomass | underRule,
 			"The series of the SSB that the harvest rule saw when it made the decision in force in that year. " +
 				"In a fixed first year, it is the true SSB with F = 0."},
@@ -75,36 +76,62 @@ func seriesResults() []seriesResult {
 func declareSeries(k eval.Declaration[*Projection]) {
 	for _, r := range seriesResults() {
 		k.Result(r.name, r.doc, func(c *eval.Context, p *Projection) (eval.Value, error) {
-			return r.of(c, p.sim, 0), nil
+			return r.of(c, p.sim, project.Series{}), nil
 		})
 	}
 	k.Result("fleet",
 		"A map by the name of each of `fleets`. It holds the fleet's own series of catch and F, "+
 			"under the same names as the totals.",
-		fleetSeries)
+		func(c *eval.Context, p *Projection) (eval.Value, error) { return p.fleetSeries(c, 0), nil })
+	k.Result("group",
+		"A map by the name of each of the stock's `groups`. It holds the group's own series of SSB, biomass, numbers, "+
+			"catch and mortality, under the same names as the totals, and `fleet` with each fleet's part of them.",
+		func(c *eval.Context, p *Projection) (eval.Value, error) { return p.groupSeries(c), nil })
 }
 
-func fleetSeries(c *eval.Context, p *Projection) (eval.Value, error) {
+// fleetSeries gives each fleet's series in one group, counted from 1, or in the whole stock for group 0.
+func (p *Projection) fleetSeries(c *eval.Context, group int) eval.Value {
 	if p.fleets == nil {
-		return nil, nil
+		return nil
 	}
 	fleets := eval.Map{}
 	for i, name := range p.fleets {
-		own := eval.Map{}
-		for _, r := range seriesResults() {
-			if r.traits&eachFleet != 0 {
-				own[r.name] = r.of(c, p.sim, i+1)
-			}
-		}
-		fleets[name] = own
+		fleets[name] = p.seriesOfPart(c, project.Series{Fleet: i + 1, Group: group})
 	}
-	return fleets, nil
+	return fleets
 }
 
-// of gives the series of one fleet, counted from 1, or the total for fleet 0. It is nil if it does not apply.
-func (r seriesResult) of(c *eval.Context, sim *simulation.Simulation, fleet int) eval.Value {
+func (p *Projection) groupSeries(c *eval.Context) eval.Value {
+	names := p.sim.Model.Stock.GroupNames()
+	if names == nil {
+		return nil
+	}
+	groups := eval.Map{}
+	for i, name := range names {
+		own := p.seriesOfPart(c, project.Series{Group: i + 1})
+		if p.fleets != nil {
+			own["fleet"] = p.fleetSeries(c, i+1)
+		}
+		groups[name] = own
+	}
+	return groups
+}
+
+// seriesOfPart gives all the series that the fleet and the group of part have.
+func (p *Projection) seriesOfPart(c *eval.Context, part project.Series) eval.Map {
+	own := eval.Map{}
+	for _, r := range seriesResults() {
+		if (part.Fleet == 0 || r.traits&eachFleet != 0) && (part.Group == 0 || r.traits&eachGroup != 0) {
+			own[r.name] = r.of(c, p.sim, part)
+		}
+	}
+	return own
+}
+
+// of gives the series for the fleet and the group of which. It is nil if it does not apply.
+func (r seriesResult) of(c *eval.Context, sim *simulation.Simulation, which project.Series) eval.Value {
 	s := &population.Stock{Stock: sim.Model.Stock}
-	which := project.Series{Measure: r.measure, Fleet: fleet}
+	which.Measure = r.measure
 	unit := ""
 	switch {
 	case r.traits&underRule != 0 && sim.Model.Rule == nil:

@@ -56,18 +56,20 @@ func (in *indicator) catchOnProjectedAges(c *eval.Context) (float64, error) {
 	model := in.sim.Model
 	years := []int{in.year()}
 	wants := []project.Want{{Series: project.Series{Measure: project.SSB}, Years: years}}
-	for age := range model.Stock.Ages {
-		wants = append(wants, project.Want{
-			Series: project.Series{Measure: project.Numbers, Age: model.Stock.FirstAge + age}, Years: years,
-		})
+	groups := len(model.Stock.Groups)
+	for group := min(groups, 1); group <= groups; group++ { // group 0 is a stock without groups
+		for age := range model.Stock.Ages {
+			numbers := project.Series{Measure: project.Numbers, Age: model.Stock.FirstAge + age, Group: group}
+			wants = append(wants, project.Want{Series: numbers, Years: years})
+		}
 	}
 	var table project.Table
 	if err := model.Collect(c, in.sim.Sampling, wants, &table); err != nil {
 		return 0, err
 	}
-	numbers := make([]float64, model.Stock.Ages)
-	for age := range numbers {
-		numbers[age] = stat.Mean(table.Values[1+age][0])
+	numbers := make([]float64, len(wants)-1)
+	for row := range numbers {
+		numbers[row] = stat.Mean(table.Values[1+row][0])
 	}
 	rates := model.Stock.MeanRates(model.M, in.year())
 	spawners := stat.Mean(table.Values[0][0])

@@ -1,7 +1,6 @@
 package operating
 
 import (
-	"cmp"
 	"errors"
 
 	"github.com/stockplan/stockplan/engine/project"
@@ -9,6 +8,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
 	"github.com/stockplan/stockplan/stdlib/internal/recruitment"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 // DefaultMaxF is the highest F at which a catch is taken, unless a projection sets max_f.
@@ -72,14 +72,12 @@ func (f Fields) Model(b *eval.Body, untilField eval.AnyField, until int) (*proje
 
 // warnOfMatureRecruits warns of a first age that spawns. Call it where the lag is 0.
 func warnOfMatureRecruits(b *eval.Body, r *recruitment.Recruitment, s *population.Stock) {
-	_, maturity := s.Maturity.Bounds(0)
-	_, weight := cmp.Or(s.SpawningWeight, s.Weight).Bounds(0)
-	if maturity > 0 && weight > 0 {
+	if s.FirstAgeSpawns() {
 		b.Context().Warn(r.At, "Mature first age at a lag of 0",
 			"The stock's first age, %d, is mature, but with a lag of 0 those fish cannot be their own parents. "+
 				"They count in ssb and spr0 and not in the SSB that gives the recruits, "+
 				"so a curve gives other recruits than its parameters say, such as fewer than r0. "+
-				"Set maturity to 0 at that age, or give a lag of 1 or more.",
-			s.FirstAge)
+				"Set %s to 0 at that age, or give a lag of 1 or more.",
+			s.FirstAge, words.If(s.SpawningOutput == nil, "maturity", "spawning_output"))
 	}
 }

@@ -47,6 +47,9 @@ func MortalityKind() *eval.Kind {
 		if err := by.Of(b).Fits(chosen[0], len(chosen), s.Year); err != nil {
 			return nil, by.Blame(b, err)
 		}
+		if err := by.Of(b).FitsGroups(s.GroupNames()); err != nil {
+			return nil, by.Blame(b, err)
+		}
 		factor := by.Of(b).Quantity
 		if ages.Given(b) {
 			factor = dist.OnlyAges(factor, chosen, s.FirstAge, s.Ages)

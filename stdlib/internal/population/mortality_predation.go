@@ -1,8 +1,7 @@
 package population
 
 import (
-	"slices"
-
+	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
@@ -59,7 +58,7 @@ func (f predationFields) addTo(model *project.Model, mortality *eval.Body, s *St
 		return r.Err
 	}
 	model.Predation = predation
-	if oneOfEachAge := slices.Repeat([]float64{1}, s.Ages); model.MeanPredation(s.Year).Prey(oneOfEachAge) == 0 {
+	if oneOfEachAge := s.Means(dist.Constant(1), s.Year); model.MeanPredation(s.Year).Prey(oneOfEachAge) == 0 {
 		return eval.Errorf(b.Range, "No biomass of prey",
 			"The ages that are eaten have no biomass on 1 January, so predation cannot depend on it. An age counts "+
 				"only if it has a weight, and at a lag of 0 the first age does not. "+

@@ -18,7 +18,7 @@ func adviceOnNegativeM(q dist.Quantity, age int) string {
 	if dist.WalksFreely(q) {
 		return ". A random walk with sd_log stays above 0"
 	}
-	if !q.Shape().ByTrajectory {
+	if !q.Shape().ByTrajectory || dist.GroupNames(q) != nil {
 		return ""
 	}
 	years, calendar, _ := dist.Changes(q)

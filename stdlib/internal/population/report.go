@@ -12,33 +12,33 @@ import (
 func stockTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 	stock := s.Value
 	t := document.Table{
-		Name:    "stock " + s.Name,
-		Title:   p.TitleFor(fmt.Sprint("The stock at the start of ", stock.Year), s.Subject),
-		Columns: []string{"Age"},
-		Note:    "Where a quantity is uncertain, this is its mean.",
+		Name:  "stock " + s.Name,
+		Title: p.TitleFor(fmt.Sprint("The stock at the start of ", stock.Year), s.Subject),
+		Note:  "Where a quantity is uncertain, this is its mean.",
 	}
-	for _, age := range stock.AgeList() {
-		t.Rows = append(t.Rows, []document.Cell{document.Whole(age)})
-	}
-	if stock.PlusGroup {
-		t.Rows[stock.Ages-1][0].Text += "+"
+	t.Columns, t.Rows = rowHeadings(stock)
+	columnOf := func(heading string, means []float64) {
+		t.Columns = append(t.Columns, heading)
+		for i, cell := range document.Column(means) {
+			t.Rows[i] = append(t.Rows[i], cell)
+		}
 	}
 	column := func(heading string, q dist.Quantity) {
 		if q != nil {
-			t.Columns = append(t.Columns, heading)
-			for i, cell := range document.Column(stock.Means(q, stock.Year)) {
-				t.Rows[i] = append(t.Rows[i], cell)
-			}
+			columnOf(heading, stock.Means(q, stock.Year))
 		}
 	}
 	column("Numbers", stock.Numbers)
 	column("Weight", stock.Weight)
 	column("Catch weight", stock.CatchWeight)
 	column("Maturity", stock.Maturity)
+	column("Spawning output", stock.SpawningOutput)
 	column("Selectivity", stock.Selectivity)
 	if means := stock.MeanProcessError(stock.Year); means != nil {
-		column("Process error", dist.Fixed(means))
-		t.Rows[0][len(t.Columns)-1] = document.Absent("") // recruits have none
+		columnOf("Process error", means)
+		for row := 0; row < len(t.Rows); row += stock.Ages {
+			t.Rows[row][len(t.Columns)-1] = document.Absent("") // recruits have none
+		}
 	}
 	if mortalities := page.WithValues[*Mortality](p.All("mortality")); len(mortalities) <= page.MostHeadlines {
 		for _, m := range mortalities {
@@ -53,6 +53,26 @@ func stockTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 		}
 	}
 	return p.ShowTable(t)
+}
+
+// rowHeadings starts a table with a row for each age, or for each age of each group.
+func rowHeadings(stock *Stock) (columns []string, rows [][]document.Cell) {
+	for _, age := range stock.AgeList() {
+		rows = append(rows, []document.Cell{document.Whole(age)})
+	}
+	if stock.PlusGroup {
+		rows[stock.Ages-1][0].Text += "+"
+	}
+	if len(stock.Groups) == 0 {
+		return []string{"Age"}, rows
+	}
+	var byGroup [][]document.Cell
+	for _, name := range stock.GroupNames() {
+		for _, row := range rows {
+			byGroup = append(byGroup, []document.Cell{document.Text(name), row[0]})
+		}
+	}
+	return []string{"Group", "Age"}, byGroup
 }
 
 func stockOffer() page.Offer { return page.Offer{Assumptions: stockTables} }

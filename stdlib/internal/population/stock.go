@@ -37,8 +37,8 @@ func StockKind() *eval.Kind {
 	numbers := eval.Required(k, "numbers", numbersType(),
 		"The number of fish at each age at the start of `year`. Give that year only: later years are projected.")
 	weight := eval.Required(k, "weight", quantity.AtAgeType(quantity.ZeroOrMore), "The weight of a fish on 1 January.")
-	maturity := eval.Required(k, "maturity", quantity.AtAgeType(quantity.ZeroToOne),
-		"The share of fish that are mature.")
+	maturity := eval.Optional(k, "maturity", quantity.AtAgeType(quantity.ZeroToOne),
+		"The share of fish that are mature. It is needed unless there is a `spawning_output`.")
 	selectivity := eval.Optional(k, "selectivity", quantity.AtAgeType(quantity.ZeroOrMore),
 		"The pattern of fishing by age: F at an age is the projection's `f` times this. "+
 			"It is needed for any fishing, unless each fleet has its own.")
@@ -46,6 +46,14 @@ func StockKind() *eval.Kind {
 		"The weight of a fish in the catch. By default, `weight`.").Like(weight)
 	spawningWeight := eval.Optional(k, "spawning_weight", quantity.AtAgeType(quantity.ZeroOrMore),
 		"The weight of a fish at spawning. By default, `weight`.").Like(weight)
+	spawningOutput := eval.Optional(k, "spawning_output", quantity.AtAgeType(quantity.ZeroOrMore),
+		"What a fish adds to SSB, such as its eggs, in place of `maturity` times `spawning_weight`. "+
+			"It is the mean over mature and immature fish.")
+	spawningUnit := eval.Optional(k, "spawning_unit", eval.Printed,
+		"The unit of SSB where that is not a biomass, as in `\"million eggs\"`. Targets, limits and the thresholds "+
+			"of harvest rules are then in this unit too. It is a label, and converts nothing.")
+	spawning := spawningFields{maturity, spawningWeight, spawningOutput, spawningUnit}
+	groups := declareGroups(k)
 	midYearWeight := eval.Optional(k, "mid_year_weight", quantity.AtAgeType(quantity.ZeroOrMore),
 		"The weight of a fish at mid-year, for `mean_biomass`. By default, `catch_weight`.").Like(catchWeight)
 	fbarAges := eval.Optional(k, "fbar_ages", attr.Ages,
@@ -68,7 +76,7 @@ func StockKind() *eval.Kind {
 	k.Check(func(b *eval.Body) (err error) {
 		atAge := []eval.Field[quantity.Quantity]{
 			numbers, weight, maturity, selectivity, catchWeight, spawningWeight, midYearWeight, fBefore, mBefore,
-			processError,
+			processError, spawningOutput,
 		}
 		for _, f := range atAge {
 			if ages.Ready(b) && f.Ready(b) {
@@ -81,19 +89,21 @@ func StockKind() *eval.Kind {
 		s := &Stock{Stock: project.Stock{
 			FirstAge: ages.Of(b)[0], Ages: len(ages.Of(b)), PlusGroup: plusGroup.Of(b), Year: year.Of(b),
 			FbarAges: fbarAges.Of(b), PeakSelectivity: peak.Of(b), ModelFirstRecruits: firstRecruits.Of(b),
+			Groups: groups.Of(b),
 		}}
 		r := s.Reader()
 		s.Numbers = r.atAge(numbers, b)
 		s.Weight = r.atAge(weight, b)
-		s.Maturity = r.atAge(maturity, b)
+		spawning.read(b, r)
 		s.Selectivity = r.atAge(selectivity, b)
 		s.CatchWeight = r.atAge(catchWeight, b)
-		s.SpawningWeight = r.atAge(spawningWeight, b)
 		s.MidYearWeight = r.atAge(midYearWeight, b)
 		s.FBeforeSpawning = r.atAge(fBefore, b)
 		s.MBeforeSpawning = r.atAge(mBefore, b)
 		s.ProcessError = r.processError(processError, b)
 		r.Record(history.read(b, s))
+		r.Record(spawning.check(b))
+		r.Record(numbers.Blame(b, s.checkNumbersByGroup(numbers.Of(b))))
 		r.Record(numbers.Blame(b, s.checkOneYear(numbers.Value(b))))
 		r.Record(checkHandOver(b, quantity.HandOverIn(numbers.Value(b)), year, catchWeight, fBefore, mBefore))
 		if !s.PeakSelectivity {
@@ -139,10 +149,14 @@ func (s *Stock) MeanSchedule(m dist.Quantity, year int) refpoint.Schedule {
 
 // RoughSSB is the first year's SSB at the means of the stock's quantities, before any mortality.
 func RoughSSB(s *project.Stock) (ssb float64) {
-	weight := s.Means(cmp.Or(s.SpawningWeight, s.Weight), s.Year)
-	maturity := s.Means(s.Maturity, s.Year)
-	for age, numbers := range s.Means(s.Numbers, s.Year) {
-		ssb += float64(numbers * weight[age] * maturity[age])
+	weight := s.Means(cmp.Or(s.SpawningOutput, s.SpawningWeight, s.Weight), s.Year)
+	mature := s.Maturity
+	if s.SpawningOutput != nil {
+		mature = dist.Constant(1)
+	}
+	maturity := s.Means(mature, s.Year)
+	for row, numbers := range s.Means(s.Numbers, s.Year) {
+		ssb += float64(numbers * weight[row] * maturity[row])
 	}
 	return ssb
 }

@@ -46,16 +46,17 @@ func (s *Stock) MeanProcessError(year int) []float64 {
 	if s.ProcessError == nil {
 		return nil
 	}
-	site := dist.Site{FirstYear: s.Year + 1, FirstAge: s.FirstAge, Ages: s.Ages}
-	return dist.Means(s.ProcessError, site, max(year, site.FirstYear))
+	aYearOn := s.Stock
+	aYearOn.Year++
+	return aYearOn.Means(s.ProcessError, max(year, aYearOn.Year))
 }
 
 // ProcessErrorBias gives the mean of the process error in a year, at the age where it is furthest from 1. It reports
 // whether that is further than half a percent, which over a life of ten years changes the survivors by 5%.
 func (s *Stock) ProcessErrorBias(year int) (mean float64, matters bool) {
 	mean = 1
-	for age, factor := range s.MeanProcessError(year) {
-		if age > 0 && math.Abs(factor-1) > math.Abs(mean-1) {
+	for row, factor := range s.MeanProcessError(year) {
+		if row%s.Ages > 0 && math.Abs(factor-1) > math.Abs(mean-1) {
 			mean = factor
 		}
 	}

@@ -1,6 +1,7 @@
 package population
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -34,12 +35,13 @@ func (r *Reader) atAgeFrom(f eval.Field[quantity.Quantity], b *eval.Body, year i
 	if f.Value(b) == nil {
 		return nil
 	}
-	if err := f.Of(b).Fits(r.stock.FirstAge, r.stock.Ages, year); err != nil {
+	q := f.Of(b)
+	if err := cmp.Or(q.Fits(r.stock.FirstAge, r.stock.Ages, year), q.FitsGroups(r.stock.GroupNames())); err != nil {
 		r.Record(f.Blame(b, err))
 		return nil
 	}
 	r.warnOfOtherKeys(f, b)
-	return f.Of(b).Quantity
+	return q.Quantity
 }
 
 // warnOfOtherKeys warns of a list made from a map whose keys are not the stock's ages. It is no error, since the keys

@@ -58,6 +58,7 @@ func Functions() []eval.Function {
 			"In each year, the mean of a distribution's draws over the last `years` years, that year included.",
 			eval.Arg("distribution", eval.Wrapped[Quantity]("a distribution")),
 			eval.Arg("years", eval.WholeBetween(1, 100)), movingAverage),
+		byGroupFunction(),
 	}
 }
 

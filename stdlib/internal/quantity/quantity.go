@@ -20,7 +20,12 @@ type Quantity struct {
 }
 
 // Noun implements [eval.Payload].
-func (Quantity) Noun() string { return "a distribution" }
+func (q Quantity) Noun() string {
+	if q.IsByGroup() {
+		return "a quantity by group"
+	}
+	return "a distribution"
+}
 
 // FromDistribution makes one of the engine's distributions into a plan's value.
 func FromDistribution(q dist.Quantity) eval.Value { return Quantity{Quantity: q, size: 1}.Value() }

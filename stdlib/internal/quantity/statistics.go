@@ -50,6 +50,10 @@ func (q Quantity) quantiles(c *eval.Context, levels eval.Value) (eval.Value, err
 const stepsPerSummary = 100
 
 func (q Quantity) statistics(c *eval.Context, name string, wanted []statistic) (eval.List, error) {
+	if q.IsByGroup() {
+		return nil, fmt.Errorf("these values are by group, so they have no single %s. Take that of one group's value",
+			name)
+	}
 	if _, isSample := dist.Tabulate(q.Quantity); isSample {
 		return nil, nil
 	}

@@ -13,9 +13,17 @@ import (
 
 // UncertainType takes a number or a distribution, without ages.
 func UncertainType(r Range) eval.Type[Quantity] {
+	one := oneAgeType(r)
+	return eval.Type[Quantity]{Name: one.Name, Decode: func(c *eval.Context, v eval.Value) (Quantity, error) {
+		return refuseGroups(one.Decode(c, v))
+	}}
+}
+
+// oneAgeType takes an element of a list at age, which may be by group.
+func oneAgeType(r Range) eval.Type[Quantity] {
 	name := "a number" + r.Phrase + ", or a distribution"
 	return eval.Type[Quantity]{Name: name, Decode: func(c *eval.Context, v eval.Value) (Quantity, error) {
-		q, err := DecodeSingle(c, v, r, name)
+		q, err := decodeSingle(c, v, r, name)
 		if err == nil && q.Shape().Ages > 1 {
 			err = fmt.Errorf("this distribution has a value for each of %d ages, but only one is wanted here. "+
 				"To change a parameter by year, give it a map: { 2025 = …, 2026 = … }", q.Shape().Ages)
@@ -48,9 +56,9 @@ func AtAgeType(r Range) eval.Type[Quantity] {
 	name := "a number" + r.Phrase + ", a list of them at age, or a distribution; or a list or map of these by year"
 	oneYear := eval.Type[Quantity]{Name: name, Decode: func(c *eval.Context, v eval.Value) (Quantity, error) {
 		if list, ok := v.(eval.List); ok {
-			return DecodeAgeList(c, list, r)
+			return decodeAgeList(c, list, r)
 		}
-		return DecodeSingle(c, v, r, "a number"+r.Phrase+", a list of them at age, or a distribution")
+		return decodeSingle(c, v, r, "a number"+r.Phrase+", a list of them at age, or a distribution")
 	}}
 	return eval.Type[Quantity]{Name: name, Decode: func(c *eval.Context, v eval.Value) (Quantity, error) {
 		switch v := v.(type) {
@@ -65,8 +73,12 @@ func AtAgeType(r Range) eval.Type[Quantity] {
 	}}
 }
 
-// DecodeSingle takes a number or a distribution. Its error for any other value says what is wanted.
+// DecodeSingle takes a number or a distribution, not by group. Its error for any other value says what is wanted.
 func DecodeSingle(c *eval.Context, v eval.Value, r Range, wanted string) (Quantity, error) {
+	return refuseGroups(decodeSingle(c, v, r, wanted))
+}
+
+func decodeSingle(c *eval.Context, v eval.Value, r Range, wanted string) (Quantity, error) {
 	if q, ok := In(v); ok {
 		return q, r.check(q.Quantity)
 	}
@@ -77,8 +89,12 @@ func DecodeSingle(c *eval.Context, v eval.Value, r Range, wanted string) (Quanti
 	return Quantity{Quantity: dist.Constant(x), size: 1}, err
 }
 
-// DecodeAgeList takes a list with a number or a distribution for each age.
+// DecodeAgeList takes a list with a number or a distribution for each age, not by group.
 func DecodeAgeList(c *eval.Context, list eval.List, r Range) (Quantity, error) {
+	return refuseGroups(decodeAgeList(c, list, r))
+}
+
+func decodeAgeList(c *eval.Context, list eval.List, r Range) (Quantity, error) {
 	if len(list) == 0 {
 		return Quantity{}, eval.Mismatch("a value for each age", list)
 	}
@@ -86,7 +102,7 @@ func DecodeAgeList(c *eval.Context, list eval.List, r Range) (Quantity, error) {
 		return Quantity{}, err
 	}
 	if slices.ContainsFunc(list, IsDistribution) {
-		parts, err := eval.ListOf(UncertainType(r)).Decode(c, list)
+		parts, err := eval.ListOf(oneAgeType(r)).Decode(c, list)
 		if err != nil {
 			return Quantity{}, err
 		}
@@ -143,6 +159,9 @@ func decodeYearMap(c *eval.Context, m eval.Map, oneYear eval.Type[Quantity]) (Qu
 func AdviceOnBareMap(m eval.Map) string {
 	if m["mean"] != nil || m["median"] != nil {
 		return " For a distribution, name its family: lognormal({ … })."
+	}
+	if m["female"] != nil || m["male"] != nil {
+		return " For values by sex, write by_group({ … })."
 	}
 	return ""
 }

@@ -99,6 +99,9 @@ func identityOf(v eval.Value) string {
 }
 
 func drawnOperand(q quantity.Quantity, v eval.Value) (operand, error) {
+	if q.IsByGroup() {
+		return operand{}, quantity.ErrByGroup
+	}
 	if ages := q.Shape().Ages; ages > 1 {
 		return operand{}, fmt.Errorf("this distribution has a value for each of %d ages, and a series has no ages. "+
 			"Give the distribution of one age", ages)

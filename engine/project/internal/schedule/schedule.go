@@ -75,6 +75,8 @@ type Maker struct {
 	Clock
 	Site     dist.Site
 	RowCount int // of a schedule at age
+	// Groups names the stock's groups, if it has any. A schedule at age has all the ages of one, then of the next.
+	Groups []string
 }
 
 // AtAge is the schedule of a quantity at age, on the random stream of that name. It is nil if the quantity is.
@@ -86,7 +88,28 @@ func (m *Maker) AtAge(q dist.Quantity, stream string) *Schedule {
 func (m *Maker) AtAgeFrom(q dist.Quantity, stream string, year int) *Schedule {
 	site := m.Site.From(year)
 	site.Stream = stream
-	return m.Sample(q, site)
+	if q == nil || len(m.Groups) == 0 {
+		return m.Sample(q, site)
+	}
+	return m.inEachGroup(q, site)
+}
+
+// inEachGroup joins the groups' values of a quantity. One that is the same in all of them is drawn once.
+func (m *Maker) inEachGroup(q dist.Quantity, site dist.Site) *Schedule {
+	parts := make([]*Schedule, len(m.Groups))
+	differs := len(dist.GroupNames(q)) > 0
+	for i, name := range m.Groups {
+		site.Group = name
+		parts[i] = parts[0]
+		if i == 0 || differs {
+			parts[i] = m.Sample(q, site)
+		}
+	}
+	return m.Derive(func(dst []vec.Lanes) {
+		for i, part := range parts {
+			copy(dst[i*site.Ages:], part.Rows)
+		}
+	}, parts...)
 }
 
 // Ageless is AtAge for a quantity that has no ages.
