@@ -3,13 +3,14 @@ package importer
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
 )
 
-// A Sheet is a tidy table of numbers.
+// A Sheet is a tidy table of numbers. A NaN is a missing value.
 type Sheet struct {
 	Header []string
 	Rows   [][]float64
@@ -37,11 +38,19 @@ func (s *Sheet) CSV() []byte {
 	var b bytes.Buffer
 	fmt.Fprintln(&b, strings.Join(s.Header, ","))
 	for _, row := range s.Rows {
-		fmt.Fprintln(&b, strings.Join(write.Each(row, write.Number), ","))
+		fmt.Fprintln(&b, strings.Join(write.Each(row, cell), ","))
 	}
 	return b.Bytes()
 }
 
+func cell(x float64) string {
+	if math.IsNaN(x) {
+		return ""
+	}
+	return write.Number(x)
+}
+
+// Sheet adds a sheet as a table, and gives the table's address.
 func (d *Draft) Sheet(name, description string, s *Sheet) string {
 	return d.Table(name, description, name+".csv", s.CSV())
 }

@@ -3,6 +3,7 @@ package importtest
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -64,7 +65,8 @@ func Parses(t *testing.T, format importer.Format, path string, files ...string) 
 		t.Errorf("%v in:\n%s", diags, result.Files[0].Content)
 	}
 	for _, f := range result.Files[1:] {
-		if name, ok := strings.CutPrefix(f.Name, "data/"); !ok || strings.Contains(name, "/") {
+		if folder, _ := filepath.Split(f.Name); f.Name != importer.PlanFile && folder != "data/" &&
+			folder != importer.GeneratedFolder {
 			t.Errorf("writes %s", f.Name)
 		}
 	}
