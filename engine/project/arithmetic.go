@@ -18,6 +18,13 @@ func add(sum, x *vec.Lanes) { vec.Add(sum, sum, x) }
 // multiply sets dst to x·y.
 func multiply(dst, x, y *vec.Lanes) { vec.Mul(vec.One(dst), vec.One(x), vec.One(y)) }
 
+// divide sets dst to x / y, or to 0 where y is not above 0.
+func divide(dst, x, y *vec.Lanes) {
+	for i := range dst {
+		dst[i] = ratio(x[i], y[i])
+	}
+}
+
 // capOverflow replaces +Inf with the greatest finite number.
 func capOverflow(x float64) float64 { return min(x, math.MaxFloat64) }
 

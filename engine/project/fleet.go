@@ -16,6 +16,7 @@ type fleet struct {
 	gear
 	spec    Fleet
 	amounts []*schedule.Schedule // of each order
+	members []member             // of the combined fleet; nil for any other
 	effort
 
 	// These are the solver's, and hold only while the fleet has a quota.
@@ -39,24 +40,35 @@ type effort struct {
 }
 
 // orderStreams names the random stream of an order's amount.
-var orderStreams = [...]string{ByF: "f", ByCatch: "catch", ByLandings: "landings", ByRule: "share"}
+var orderStreams = [...]string{
+	ByF: "f", ByCatch: "catch", ByLandings: "landings", ByRule: "share", ByRatio: "relative_f",
+}
 
-// newFleets makes the model's fleets. Their random streams are named by their place in the list. The first has no
-// prefix, so that a plan with one fleet draws what it would have drawn with none named.
+// fleetPrefix starts the names of the random streams of the fleet with index k. The first has none, so that a plan with
+// one fleet draws what it would have drawn with none named.
+func fleetPrefix(k int) string {
+	if k == 0 {
+		return ""
+	}
+	return fmt.Sprintf("fleet%d/", k+1)
+}
+
+// newFleets makes the model's fleets. Their random streams are named by their place in the list.
 func newFleets(src *scheduler, m *Model, catchWeight *schedule.Schedule) []*fleet {
 	stock := &m.Stock
 	stockSelectivity := src.AtAge(stock.Selectivity, "selectivity")
 	stockSelectivity = scaleSelectivity(src, stockSelectivity, stock.FbarAges, stock.PeakSelectivity)
 	fleets := make([]*fleet, len(m.Fleets))
 	for k, spec := range m.Fleets {
-		prefix := ""
-		if k > 0 {
-			prefix = fmt.Sprintf("fleet%d/", k+1)
+		if spec.Combined {
+			fleets[k] = newCombinedFleet(src, spec, fleets[:k])
+			continue
 		}
+		prefix := fleetPrefix(k)
 		// own is the schedule of a quantity that a fleet may have in place of the stock's. The first fleet's takes the
 		// stock's stream, unless another fleet uses the stock's quantity.
 		own := func(stream string, of func(Fleet) dist.Quantity) *schedule.Schedule {
-			usesStocks := func(other Fleet) bool { return of(other) == nil }
+			usesStocks := func(other Fleet) bool { return of(other) == nil && !other.Combined }
 			if k == 0 && slices.ContainsFunc(m.Fleets, usesStocks) {
 				stream = "fleet1/" + stream
 			}
@@ -82,15 +94,15 @@ func newFleets(src *scheduler, m *Model, catchWeight *schedule.Schedule) []*flee
 func (fl *fleet) takeOrder(year int) {
 	fl.control = ByF
 	fl.amount = nil
-	if i := fl.spec.OrderIn(year); i >= 0 {
+	if i := fl.spec.OrderIn(year); i >= 0 && !fl.isIdle() {
 		fl.control = fl.spec.Orders[i].Control
 		fl.amount = fl.amounts[i]
 	}
 	switch {
-	case fl.amount == nil:
+	case fl.amount == nil || fl.control == ByRatio:
 		fl.setF(&vec.Lanes{})
 	case fl.control == ByF:
-		fl.setF(fl.amount.Value())
+		fl.orderF(fl.amount.Value())
 	case fl.control != ByRule:
 		fl.setQuota(fl.amount.Value())
 	}

@@ -13,6 +13,7 @@ type gear struct {
 	landed          *schedule.Schedule // weight landed, for each fish alive on average over the year
 	discarded       *schedule.Schedule // likewise the weight of dead discards; nil if it discards nothing
 	removed         *schedule.Schedule // landed + discarded
+	totalRelativeF  *schedule.Schedule // of the fleets in ratio, if this is their combined gear; else nil
 }
 
 // newGear makes a fleet's gear. Its random streams are named from prefix.

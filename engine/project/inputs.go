@@ -66,12 +66,12 @@ func (m *Model) inputs() []input {
 	if caps := m.Management.Caps; caps != nil {
 		inputs = append(inputs, input{"SSB from which caps apply", &caps.DrawnFromSSB, 0})
 	}
-	fleetSelectivity := byAge
-	if s.Selectivity == nil {
-		fleetSelectivity |= required
-	}
 	for k := range m.Fleets {
 		fleet := &m.Fleets[k]
+		fleetSelectivity := byAge
+		if s.Selectivity == nil && !fleet.Combined {
+			fleetSelectivity |= required
+		}
 		of := fmt.Sprint(" of fleet ", k+1)
 		inputs = append(inputs,
 			input{"selectivity" + of, &fleet.Selectivity, fleetSelectivity},

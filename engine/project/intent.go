@@ -20,6 +20,7 @@ func (g *manager) findIntent() {
 			}
 		}
 	}
+	g.sim.divideIntendedCatch(trial)
 	if g.setsTAC {
 		g.intendAdvisedF()
 	}
@@ -47,7 +48,7 @@ func (g *manager) intendAdvisedF() {
 			if totalF > 0 {
 				part = fl.intendedF[i] / totalF
 			}
-			fl.intendedF[i] = g.advice.f[i] * part
+			fl.intendedF[i] = fl.fFor(g.advice.f[i], i) * part
 		}
 	}
 }

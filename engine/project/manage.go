@@ -163,7 +163,7 @@ func (g *manager) allocate(fl *fleet) {
 			fl.quota[i] = g.tac[i] * share
 			fl.hasQuota = true
 		} else {
-			fl.f[i] = g.advice.f[i]
+			fl.f[i] = fl.fFor(g.advice.f[i], i)
 		}
 	}
 }

@@ -47,6 +47,9 @@ type Fleet struct {
 	DiscardWeight   dist.Quantity // default: CatchWeight
 	DiscardShare    dist.Quantity // of the fish caught; default 0
 	DiscardSurvival dist.Quantity // of the fish discarded; default 0
+	// Combined marks the fleet whose orders are for all the fleets under ByRatio together. It comes last, and has
+	// nothing but Orders. An F that it is ordered or advised multiplies their relative Fs; MaxF limits the sum of theirs.
+	Combined bool
 }
 
 // OrderIn gives the index of the order that holds in a year, or −1.
@@ -74,6 +77,7 @@ const (
 	ByCatch            // landings and dead discards
 	ByLandings         // landings alone
 	ByRule             // a share of the harvest rule's catch
+	ByRatio            // a relative F: the fleet fishes in this ratio to others, under the Combined fleet's orders
 )
 
 // OneFleet is a fishery with the stock's own selectivity and weights, under one order in every year.
@@ -152,7 +156,7 @@ func (m *Model) HasQuotas() bool {
 		(m.setsTAC() || slices.ContainsFunc(m.Rule.Tiers, func(t harvest.Tier) bool { return t.IsCatch }))
 	return m.Management.Unreported != nil || slices.ContainsFunc(m.Fleets, func(f Fleet) bool {
 		return slices.ContainsFunc(f.Orders, func(o Order) bool {
-			return o.Control != ByF && (o.Control != ByRule || ruleSetsCatch)
+			return o.Control == ByCatch || o.Control == ByLandings || o.Control == ByRule && ruleSetsCatch
 		})
 	})
 }

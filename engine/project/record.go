@@ -62,8 +62,12 @@ func (s *simulation) record(dst *vec.Lanes, series Series) {
 		return
 	}
 	*dst = vec.Lanes{}
-	for k, fl := range s.fleets {
-		if series.Fleet == 0 || series.Fleet == k+1 {
+	if series.Fleet > 0 {
+		traits.fleetPart(s, dst, s.asRecorded(s.fleets[series.Fleet-1]), series)
+		return
+	}
+	for _, fl := range s.fleets {
+		if fl.control != ByRatio { // the combined fleet counts in its place
 			traits.fleetPart(s, dst, fl, series)
 		}
 	}

@@ -35,6 +35,7 @@ type simulation struct {
 	parentSearch      parentSearch
 
 	ssb           []vec.Lanes // by year from the first
+	memberScratch fleet       // see partOf
 	size          vec.Lanes   // scratch for checkFinite
 	hasCatches    bool        // the fleets' catch, landings and discards are this year's
 	recordsIntent bool        // intended F or catch is being recorded

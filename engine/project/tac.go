@@ -38,7 +38,7 @@ func (g *manager) fishAdvisedF() []*fleet {
 	for _, fl := range trial {
 		if fl.followsRule() {
 			followers++
-			fl.setF(&g.advice.f)
+			fl.orderF(&g.advice.f)
 			fl.yield.Fill(1)
 		}
 	}
@@ -102,7 +102,7 @@ func (g *manager) startCapsFromCatch() {
 	g.lastTAC = vec.Lanes{}
 	for k, fl := range g.fleets {
 		order := fl.spec.OrderIn(g.firstDecision)
-		if order >= 0 && fl.spec.Orders[order].Control == ByRule {
+		if order >= 0 && (fl.spec.Orders[order].Control == ByRule || fl.spec.Orders[order].Control == ByRatio) {
 			add(&g.lastTAC, &trial[k].catch)
 		}
 	}

@@ -37,7 +37,7 @@ func (m *Model) Validate() error {
 			return err
 		}
 	}
-	return errors.Join(m.validateOrders(), m.validateManagement())
+	return errors.Join(m.validateOrders(), m.validateRatio(), m.validateManagement())
 }
 
 func (m *Model) validateOrders() error {
@@ -46,11 +46,11 @@ func (m *Model) validateOrders() error {
 			switch {
 			case i > 0 && order.From <= fleet.Orders[i-1].From:
 				return fmt.Errorf("the orders of fleet %d are not in rising order of year", k+1)
-			case order.Control < ByF || order.Control > ByRule:
+			case order.Control < ByF || int(order.Control) >= len(orderStreams):
 				return fmt.Errorf("fleet %d has an order of an unknown kind", k+1)
 			case order.Control == ByRule && m.Rule == nil:
 				return fmt.Errorf("fleet %d follows a harvest rule, but there is none", k+1)
-			case order.Control != ByF && !m.hasMaxF():
+			case order.Control != ByF && order.Control != ByRatio && !m.hasMaxF():
 				return errors.New("taking a catch needs a finite MaxF above 0")
 			}
 		}

@@ -3,7 +3,6 @@ package forecast
 import (
 	"cmp"
 
-	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/harvest"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
@@ -11,12 +10,11 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/management"
 	"github.com/stockplan/stockplan/stdlib/internal/operating"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
-	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 )
 
 // fishingFields say how a stock is fished. A projection and an option both have them.
 type fishingFields struct {
-	f, catch        eval.Field[quantity.Quantity]
+	orders          []population.OrderField // f, catch and the like
 	rule            eval.Field[*harvest.Rule]
 	fleets          eval.Field[population.FleetSet]
 	maxF, maxTotalF eval.Field[float64]
@@ -24,19 +22,14 @@ type fishingFields struct {
 }
 
 func declareFishing(k *eval.Shape) fishingFields {
-	byYear := quantity.ByYearType(quantity.ZeroOrMore)
 	return fishingFields{
-		f: eval.Optional(k, "f", byYear,
-			"The fishing mortality. A list has a value for each year, starting in the stock's `year`. "+
-				"Its last value is used for all later years."),
-		catch: eval.Optional(k, "catch", byYear,
-			"The catch. A list is read by year, as for `f`. To fish by F in some years and by catch in others, give "+
-				"both as maps by year. An entry then applies until the next entry in either map."),
+		orders: declareOrders(k),
 		rule: eval.Optional(k, "harvest_rule", management.HarvestRuleType,
 			"The rule that sets each year's F or catch."),
 		fleets: eval.Optional(k, "fleets", population.FleetsType,
 			"Several fleets. Each has its own gear, and its own F, catch or share of what the harvest rule allows. "+
-				"They start after any `first_catch` or `first_f`."),
+				"They start after any `first_catch` or `first_f`. Those with a `relative_f` fish together, under "+
+				"the orders given here."),
 		maxF: eval.Defaulted(k, "max_f", attr.PositiveUpTo(100), eval.Num(operating.DefaultMaxF),
 			"The highest F that a fleet may use to take a catch. If the catch needs more, less is caught."),
 		maxTotalF: eval.Optional(k, "max_total_f", attr.PositiveUpTo(100),
@@ -47,35 +40,6 @@ func declareFishing(k *eval.Shape) fishingFields {
 	}
 }
 
-// check finds the attributes that cannot go together, whatever the stock.
-func (f fishingFields) check(b *eval.Body) error {
-	if f.fleets.Given(b) {
-		return refuseBesideFleets(b, f.f, f.catch)
-	}
-	_, err := f.changes(b)
-	return cmp.Or(eval.AtMostOne(b, f.f, f.rule), eval.AtMostOne(b, f.catch, f.rule), err)
-}
-
-// changes says which of f and catch takes over in each year. It is nil unless both are given.
-func (f fishingFields) changes(b *eval.Body) (map[int]population.OrderField, error) {
-	if !f.f.Given(b) || !f.catch.Given(b) {
-		return nil, nil
-	}
-	return population.ChangesOfOrder(b,
-		population.OrderField{Field: f.f, Control: project.ByF},
-		population.OrderField{Field: f.catch, Control: project.ByCatch})
-}
-
-func refuseBesideFleets(b *eval.Body, fields ...eval.AnyField) error {
-	for _, field := range fields {
-		if field.Given(b) {
-			return eval.Errorf(field.Range(b), "Conflicting attributes",
-				"With \"fleets\", each fleet block gives its own f, landings or catch. Move this there.")
-		}
-	}
-	return nil
-}
-
 // apply gives the model its fleets. It returns the first year after the fixed first years.
 func (f fishingFields) apply(
 	b *eval.Body, first management.FirstYearsFields, s *population.Stock, model *project.Model,
@@ -83,30 +47,23 @@ func (f fishingFields) apply(
 	if err := f.check(b); err != nil {
 		return 0, err
 	}
+	if f.fleets.Of(b).HasRatio() {
+		return f.applyRatio(b, first, s, model)
+	}
 	if f.fleets.Given(b) {
 		return f.applyFleets(b, first, s, model)
 	}
 	r := s.Reader()
 	model.Fleets, from, r.Err = first.Fleets(b, s, model.Until)
-	fishBy := func(field eval.AnyField, control project.Control, amount dist.Quantity) {
-		r.Record(s.NeedSelectivity(field, b))
-		model.Fleets = management.AddOrder(model.Fleets, from, control, amount)
-	}
-	changes, _ := f.changes(b) // check has found any error
-	switch {
-	case changes != nil:
-		r.Record(s.NeedSelectivity(f.f, b))
-		for _, order := range r.Orders(b, changes, from) {
-			model.Fleets = management.AddOrder(model.Fleets, order.From, order.Control, order.Amount)
-		}
-	case f.f.Given(b):
-		fishBy(f.f, project.ByF, r.Amount(f.f, b, from))
-	case f.catch.Given(b):
-		fishBy(f.catch, project.ByCatch, r.Amount(f.catch, b, from))
-	case f.rule.Given(b):
-		fishBy(f.rule, project.ByRule, dist.Constant(1))
-	default:
+	orders, err := f.ownOrders(b, s, from)
+	if orders == nil {
 		model.Fleets = management.ClosedFrom(model.Fleets, from)
+	} else {
+		r.Record(s.NeedSelectivity(f.firstGiven(b), b))
+	}
+	r.Record(err)
+	for _, order := range orders {
+		model.Fleets = management.AddOrder(model.Fleets, order)
 	}
 	return from, r.Err
 }

@@ -57,7 +57,7 @@ func TminKind() *eval.Kind {
 		first: management.DeclareFirstYears(k),
 		fleets: eval.Optional(k, "fleets", population.FleetsType,
 			"Fleets that fish until the fishery closes, in place of `first_catch` or `first_f`. "+
-				"Give `closed_from` too."),
+				"Give `closed_from` too. Or else those with a `relative_f` take `first_catch` or `first_f`."),
 		closedFrom: eval.Optional(k, "closed_from", attr.Year, "The first year in which `fleets` no longer fish."),
 		fLimit: eval.Optional(k, "f_limit", eval.Positive,
 			"The limit fishing mortality. `tmax.us_f_limit` is the time to rebuild at 75% of it, "+
@@ -104,6 +104,9 @@ func (f tminFields) build(b *eval.Body) (t tmin, err error) {
 func (f tminFields) closedModel(b *eval.Body) (model *project.Model, closedFrom int, err error) {
 	stock := f.parts.Stock.Of(b)
 	model, err = f.parts.Model(b, f.until, f.until.Or(b, stock.Year+defaultTminYears))
+	if err == nil && f.fleets.Of(b).HasRatio() && !f.closedFrom.Given(b) {
+		return f.closedAfterRatio(b, model)
+	}
 	err = errors.Join(err,
 		eval.AtMostOne(b, f.first.Catch, f.fleets), eval.AtMostOne(b, f.first.F, f.fleets),
 		eval.AllOrNone(b, f.fleets, f.closedFrom))
@@ -123,7 +126,25 @@ func (f tminFields) closedModel(b *eval.Body) (model *project.Model, closedFrom 
 		return nil, 0, f.fleets.Errorf(b, "Tmin has no harvest rule for a fleet to take a share of. "+
 			"Give each fleet its f, landings or catch until the closure.")
 	}
+	if _, inRatio := population.FirstYearInRatio(model.Fleets); inRatio {
+		return nil, 0, f.closedFrom.Errorf(b, "A fleet has a relative_f before this year, but nothing says how hard "+
+			"it fishes. Give \"first_catch\" or \"first_f\" in place of this.")
+	}
 	return model, closedFrom, cmp.Or(err, model.Validate())
+}
+
+// closedAfterRatio is closedModel where the fleets that have a relative_f take the fixed first years.
+func (f tminFields) closedAfterRatio(b *eval.Body, model *project.Model) (*project.Model, int, error) {
+	closedFrom, err := f.first.InRatio(b, f.fleets, f.parts.Stock.Of(b), model)
+	if err != nil {
+		return nil, 0, err
+	}
+	if closedFrom == model.Stock.Year {
+		return nil, 0, f.fleets.Errorf(b, "Nothing says until when these fleets fish. "+
+			"Add \"first_catch\", \"first_f\" or \"closed_from\", or remove this.")
+	}
+	model.Fleets = management.ClosedFrom(model.Fleets, closedFrom)
+	return model, closedFrom, cmp.Or(f.fleets.Blame(b, population.CheckRatio(model)), model.Validate())
 }
 
 // afterClosure is the recovery of a model from the closure on, with a first look at the years soon after it.
@@ -139,7 +160,11 @@ func (f recoveryFields) afterClosure(b *eval.Body, name string, model *project.M
 // fishedFrom adds to a model a fleet with the stock's own selectivity, which starts in a year.
 func fishedFrom(model *project.Model, year int, f float64) *project.Model {
 	fished := *model
-	fished.Fleets = append(slices.Clip(model.Fleets),
+	place := len(model.Fleets)
+	if place > 0 && model.Fleets[place-1].Combined {
+		place-- // that one stays last
+	}
+	fished.Fleets = slices.Insert(slices.Clone(model.Fleets), place,
 		project.Fleet{Orders: []project.Order{{From: year, Control: project.ByF, Amount: dist.Constant(f)}}})
 	return &fished
 }

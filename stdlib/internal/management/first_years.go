@@ -68,6 +68,21 @@ type fixedYear struct {
 func (f FirstYearsFields) Fleets(
 	b *eval.Body, s *population.Stock, until int,
 ) (fleets []project.Fleet, next int, err error) {
+	orders, next, err := f.Orders(b, s, until)
+	if orders == nil {
+		return nil, next, err
+	}
+	field := f.F
+	if orders[len(orders)-1].Control == project.ByCatch {
+		field = f.Catch
+	}
+	return []project.Fleet{{Orders: orders}}, next, cmp.Or(err, s.NeedSelectivity(field, b))
+}
+
+// Orders gives the order of each of the first years, if there are any, and the year after them.
+func (f FirstYearsFields) Orders(
+	b *eval.Body, s *population.Stock, until int,
+) (orders []project.Order, next int, err error) {
 	catches, catchErr := f.fixedYears(b, f.Catch, project.ByCatch, s.Year)
 	fs, fErr := f.fixedYears(b, f.F, project.ByF, s.Year)
 	fixed := slices.Concat(catches, fs)
@@ -75,7 +90,6 @@ func (f FirstYearsFields) Fleets(
 		return nil, s.Year, err
 	}
 	slices.SortStableFunc(fixed, func(a, b fixedYear) int { return cmp.Compare(a.From, b.From) })
-	var orders []project.Order
 	for i, year := range fixed {
 		if err := year.field.Blame(b, checkFixedYear(year.From, s.Year+i, s.Year)); err != nil {
 			return nil, s.Year, err
@@ -87,8 +101,7 @@ func (f FirstYearsFields) Fleets(
 		err = fmt.Errorf("these %d values run to %d, and leave no year after them: the last is %d",
 			len(orders), next-1, until)
 	}
-	last := fixed[len(fixed)-1].field
-	return []project.Fleet{{Orders: orders}}, next, cmp.Or(last.Blame(b, err), s.NeedSelectivity(last, b))
+	return orders, next, fixed[len(fixed)-1].field.Blame(b, err)
 }
 
 // fixedYears gives the years that one of the two fields fixes. A list starts in the stock's year.
@@ -129,11 +142,11 @@ func checkFixedYear(year, wanted, stockYear int) error {
 }
 
 // AddOrder adds an order to the one fleet of the first years, or to a new one if there is none.
-func AddOrder(fleets []project.Fleet, year int, control project.Control, amount dist.Quantity) []project.Fleet {
+func AddOrder(fleets []project.Fleet, order project.Order) []project.Fleet {
 	if fleets == nil {
 		fleets = make([]project.Fleet, 1)
 	}
-	fleets[0].Orders = append(fleets[0].Orders, project.Order{From: year, Control: control, Amount: amount})
+	fleets[0].Orders = append(fleets[0].Orders, order)
 	return fleets
 }
 

@@ -37,7 +37,7 @@ func Kind() *eval.Kind {
 		stock := parts.Stock.Of(b)
 		// The lag is not known here. At 1 every age counts as prey, so nothing is refused that a projection would take.
 		mortalityErr := parts.mortality.Of(b).AddTo(&project.Model{Stock: stock.Stock, Lag: 1}, stock)
-		_, _, firstErr := first.Fleets(b, stock, stock.Year+attr.MaxYears)
+		_, _, firstErr := first.Orders(b, stock, stock.Year+attr.MaxYears)
 		block := Block{Plausibility: plausibility.Of(b), IsReference: role.Of(b) == "reference"}
 		return block, errors.Join(mortalityErr, firstErr)
 	})

@@ -15,6 +15,9 @@ type fleet struct {
 	name string // its key under for_each, or else its label
 	// on gives the fleet for a stock, fishing from a year on. Its errors point at the fleet block.
 	on func(s *Stock, from int) (project.Fleet, error)
+
+	body      *eval.Body
+	relativeF eval.Field[quantity.Quantity]
 }
 
 var fleetType = eval.BlockOf[*fleet]("fleet")
@@ -22,7 +25,7 @@ var fleetType = eval.BlockOf[*fleet]("fleet")
 // FleetKind declares the fleet block.
 func FleetKind() *eval.Kind {
 	k := eval.Declare[*fleet]("fleet", eval.Step,
-		"One of several fisheries on a stock. Give it one of `f`, `landings`, `catch` and `share`. "+
+		"One of several fisheries on a stock. Give it one of `f`, `landings`, `catch`, `share` and `relative_f`. "+
 			"To change from one of these to another, give each as a map by year. "+
 			"An entry then applies until the next entry in any of the maps.")
 	selectivity := eval.Optional(k, "selectivity", quantity.AtAgeType(quantity.ZeroOrMore),
@@ -38,6 +41,9 @@ func FleetKind() *eval.Kind {
 		"The share of discarded fish that survive. By default, none.")
 	discardWeight := eval.Optional(k, "discard_weight", quantity.AtAgeType(quantity.ZeroOrMore),
 		"The weight of a discarded fish. By default, that of a landed one.")
+	relativeF := eval.Optional(k, "relative_f", quantity.ByYearType(quantity.ZeroOrMore),
+		"The fleets that have this fish in this ratio of F. The projection's own `f` multiplies it; its `catch`, "+
+			"other orders, harvest rule and fixed first years are for these fleets together.")
 	orders := []OrderField{
 		{eval.Optional(k, "f", quantity.ByYearType(quantity.ZeroOrMore),
 			"The fleet's fishing mortality."), project.ByF},
@@ -47,12 +53,13 @@ func FleetKind() *eval.Kind {
 			"The fleet's quota of landings and dead discards together."), project.ByCatch},
 		{eval.Optional(k, "share", quantity.ByYearType(quantity.ZeroToOne),
 			"The fleet's share of the catch that the projection's harvest rule allows."), project.ByRule},
+		{relativeF, project.ByRatio},
 	}
 	k.Build(func(b *eval.Body) (*fleet, error) {
 		given := slices.DeleteFunc(slices.Clone(orders), func(o OrderField) bool { return !o.Given(b) })
 		changes, err := ChangesOfOrder(b, given...)
 		if len(given) == 0 {
-			err = eval.ExactlyOne(b, orders[0], orders[1], orders[2], orders[3])
+			err = eval.ExactlyOne(b, orders[0], orders[1], orders[2], orders[3], relativeF)
 		}
 		for _, f := range []eval.Field[quantity.Quantity]{discardSurvival, discardWeight} {
 			if f.Given(b) && !discardShare.Given(b) {
@@ -65,7 +72,7 @@ func FleetKind() *eval.Kind {
 				"This fleet has no selectivity of its own to scale. "+
 					"Give it one, or set peak_selectivity in the stock."))
 		}
-		return &fleet{name: b.Name(), on: func(s *Stock, from int) (project.Fleet, error) {
+		on := func(s *Stock, from int) (project.Fleet, error) {
 			r := s.Reader()
 			fl := project.Fleet{
 				Selectivity: r.atAge(selectivity, b), PeakSelectivity: peak.Of(b), CatchWeight: r.atAge(catchWeight, b),
@@ -79,7 +86,8 @@ func FleetKind() *eval.Kind {
 					"Add \"selectivity\" to one of them."))
 			}
 			return fl, r.Err
-		}}, err
+		}
+		return &fleet{name: b.Name(), on: on, body: b, relativeF: relativeF}, err
 	})
 	eval.SetTrait(k.Kind, trait.Ingredient(true))
 	return k.Kind
@@ -87,6 +95,11 @@ func FleetKind() *eval.Kind {
 
 // fleetOrders gives what a fleet is told to take, from a year on.
 func (r *Reader) fleetOrders(b *eval.Body, given []OrderField, changes map[int]OrderField, from int) []project.Order {
+	if changes == nil && given[0].Control == project.ByRatio {
+		// A ratio holds in the fixed first years too, so a list starts in the stock's year.
+		amount := r.Amount(given[0].Field, b, r.stock.Year)
+		return []project.Order{{From: from, Control: project.ByRatio, Amount: amount}}
+	}
 	if changes == nil {
 		return []project.Order{{From: from, Control: given[0].Control, Amount: r.Amount(given[0].Field, b, from)}}
 	}
