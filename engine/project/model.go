@@ -48,7 +48,7 @@ type Fleet struct {
 	DiscardShare    dist.Quantity // of the fish caught; default 0
 	DiscardSurvival dist.Quantity // of the fish discarded; default 0
 	// Combined marks the fleet whose orders are for all the fleets under ByRatio together. It comes last, and has
-	// nothing but Orders. An F that it is ordered or advised multiplies their relative Fs; MaxF limits the sum of theirs.
+	// only Orders. An F that it is ordered or advised multiplies their relative Fs; MaxF limits the sum of theirs.
 	Combined bool
 }
 
