@@ -19,7 +19,7 @@ var layers = []struct {
 }{
 	{"helpers", slices.Concat(
 		in("internal", "sharing", "version"),
-		in("internal/input", "limit", "lowestoft", "table", "table/watch", "text"),
+		in("internal/input", "limit", "lowestoft", "rdata", "table", "table/watch", "text"),
 		in("internal/input/table/internal", "archive", "delimited", "grid", "lexicon", "xlsx"),
 		in("internal/numeric", "memory", "parallel", "portmath", "vec"),
 	)},

@@ -1,0 +1,4 @@
+years <-
+2001:2003
+runs <-
+list(base = list(ssb = 10), low = list(ssb = 7))
