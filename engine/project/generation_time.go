@@ -19,26 +19,27 @@ func (m *Model) GenerationTime(year int) (years float64, ok bool) {
 	mature, perMature := s.spawningFactors()
 	maturity := means(mature)
 	weight := means(perMature)
-	shares := s.RecruitShares()
-	var alive, total, ageTotal float64
+	survival := make([]float64, len(natural))
 	for row, rate := range natural {
-		a := row % s.Ages
-		if a == 0 {
-			alive = shares[row/s.Ages]
-		}
-		age := float64(s.FirstAge + a)
-		survival := portmath.Exp(-rate)
-		output := float64(alive * portmath.Exp(float64(-mBeforeSpawning[row]*rate)) * maturity[row] * weight[row])
-		if s.PlusGroup && a == s.Ages-1 && output > 0 {
-			if survival >= 1 {
+		survival[row] = portmath.Exp(-rate)
+	}
+	table := s.layout().lifeTable()
+	alive := make([]float64, len(natural))
+	table.Survivorship(alive, survival)
+
+	var total, ageTotal float64
+	for row, rate := range natural {
+		age := float64(s.FirstAge + table.Age(row))
+		output := float64(alive[row] * portmath.Exp(float64(-mBeforeSpawning[row]*rate)) * maturity[row] * weight[row])
+		if stays := survival[row]; table.IsPlusGroup(row) && output > 0 {
+			if stays >= 1 {
 				return 0, false
 			}
 			// The sum of a geometric series, and its mean age.
-			output, age = output/(1-survival), age+survival/(1-survival)
+			output, age = output/(1-stays), age+stays/(1-stays)
 		}
 		total += output
 		ageTotal += float64(age * output)
-		alive *= survival
 	}
 	return ratio(ageTotal, total), total > 0
 }

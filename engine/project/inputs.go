@@ -23,7 +23,7 @@ const (
 	required  inputTraits = 1 << iota
 	byAge                 // it may be a list at age
 	atMostOne             // it is a share
-	inRates               // Stock.Rates depends on it
+	inRates               // Model.Rates depends on it
 )
 
 func (in input) is(trait inputTraits) bool { return in.traits&trait != 0 }
@@ -68,19 +68,23 @@ func (m *Model) inputs() []input {
 	}
 	for k := range m.Fleets {
 		fleet := &m.Fleets[k]
-		fleetSelectivity := byAge
+		fleetSelectivity := byAge | inRates
 		if s.Selectivity == nil && !fleet.Combined {
 			fleetSelectivity |= required
 		}
 		of := fmt.Sprint(" of fleet ", k+1)
 		inputs = append(inputs,
 			input{"selectivity" + of, &fleet.Selectivity, fleetSelectivity},
-			input{"catch weight" + of, &fleet.CatchWeight, byAge},
-			input{"discard weight" + of, &fleet.DiscardWeight, byAge},
-			input{"discard share" + of, &fleet.DiscardShare, byAge | atMostOne},
-			input{"discard survival" + of, &fleet.DiscardSurvival, byAge | atMostOne})
+			input{"catch weight" + of, &fleet.CatchWeight, byAge | inRates},
+			input{"discard weight" + of, &fleet.DiscardWeight, byAge | inRates},
+			input{"discard share" + of, &fleet.DiscardShare, byAge | inRates | atMostOne},
+			input{"discard survival" + of, &fleet.DiscardSurvival, byAge | inRates | atMostOne})
 		for i := range fleet.Orders {
-			inputs = append(inputs, input{"order" + of, &fleet.Orders[i].Amount, required})
+			traits := required
+			if fleet.Orders[i].Control == ByRatio {
+				traits |= inRates
+			}
+			inputs = append(inputs, input{"order" + of, &fleet.Orders[i].Amount, traits})
 		}
 	}
 	return inputs

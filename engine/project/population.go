@@ -1,6 +1,9 @@
 package project
 
-import "github.com/stockplan/stockplan/internal/numeric/vec"
+import (
+	"github.com/stockplan/stockplan/engine/internal/lifetable"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+)
 
 // A layout says which fish each row of a population holds. Numbers, weights, selectivities and mortalities all have
 // these rows, and the kernels multiply and sum over them without knowing what they mean.
@@ -19,6 +22,10 @@ func (s *Stock) layout() layout {
 
 func (l layout) groups() int   { return len(l.shares) }
 func (l layout) rowCount() int { return l.groups() * l.ages }
+
+func (l layout) lifeTable() lifetable.Layout {
+	return lifetable.Layout{Ages: l.ages, Shares: l.shares, PlusGroup: l.plusGroup}
+}
 
 // newRows makes a zero for each row and lane.
 func (l layout) newRows() []vec.Lanes { return make([]vec.Lanes, l.rowCount()) }
@@ -53,7 +60,7 @@ func (l layout) addMeanAtAge(sum *vec.Lanes, rates []vec.Lanes, age int) {
 type population struct {
 	layout
 	numbers []vec.Lanes
-	next    []vec.Lanes // scratch for growOlder
+	next    []vec.Lanes // scratch for growOlder, and for a lifetime
 	// recruits is the sum of the groups' numbers at the first age. shareRecruits must follow any change to it.
 	recruits vec.Lanes
 }

@@ -19,6 +19,14 @@ type Rates struct {
 	Weight          []float64 // on 1 January
 	Spawning        []float64 // maturity × weight × the share that M leaves to spawn
 	FBeforeSpawning []float64
+	Landed          []float64    // the part of Caught that is not dead discards
+	Fleets          []FleetRates // of each fleet in ratio
+}
+
+// FleetRates is one fleet's part of some Rates, at a common F of 1.
+type FleetRates struct {
+	F                 float64
+	Landed, Discarded []float64 // its parts of Caught
 }
 
 // Catch is the weight that an F takes in a year from the numbers at age, by Baranov's equation.
@@ -34,47 +42,92 @@ func (r Rates) Catch(numbers []float64, f float64) (catch float64) {
 // Rates gives a function that reads the rates of any trajectory in a year, on the draws that a projection would use.
 // It serves one thread, and is fastest when trajectories are read in order. The stock must have a selectivity.
 func (stock Stock) Rates(m dist.Quantity, seed uint64, year int) func(trajectory int) Rates {
+	return (&Model{Stock: stock, M: m}).Rates(seed, year)
+}
+
+// MeanRates gives the rates with every quantity at its mean in a year.
+func (stock Stock) MeanRates(m dist.Quantity, year int) Rates {
+	return (&Model{Stock: stock, M: m}).MeanRates(year)
+}
+
+// RandomRates reports whether the rates can differ between trajectories.
+func (stock Stock) RandomRates(m dist.Quantity) bool {
+	return (&Model{Stock: stock, M: m}).RandomRates()
+}
+
+// forRates gives a copy of what the rates depend on: the stock, M, and the fleets if any are in ratio.
+func (m *Model) forRates() *Model {
 	none := dist.Constant(0)
-	s := newSimulation(&Model{
-		Stock: stock, M: m, Until: stock.Year, Recruitment: recruit.Constant{Recruits: none},
+	model := &Model{
+		Stock: m.Stock, M: m.M, Until: m.Stock.Year, Recruitment: recruit.Constant{Recruits: none},
 		Fleets: OneFleet(ByF, none),
-	}, Sampling{Seed: seed})
+	}
+	if slices.ContainsFunc(m.Fleets, func(f Fleet) bool { return f.Combined }) {
+		model.Fleets = slices.Clone(m.Fleets)
+		for k := range model.Fleets {
+			model.Fleets[k].Orders = slices.Clone(model.Fleets[k].Orders)
+		}
+	}
+	return model
+}
+
+// Rates is Stock.Rates under the model's fleets in ratio, where F is their common multiplier. It leaves out any other
+// fleet, and predation. Without fleets in ratio, the stock is fished with its own selectivity.
+func (m *Model) Rates(seed uint64, year int) func(trajectory int) Rates {
+	s := newSimulation(m.forRates(), Sampling{Seed: seed})
 	return func(trajectory int) Rates {
 		lane := trajectory % vec.Width
 		if first := trajectory - lane; first != s.First || !s.HasStarted() {
 			s.MoveTo(first, year)
 		}
-		read := func(from *schedule.Schedule) []float64 {
-			values := make([]float64, s.rowCount())
-			for row := 0; from != nil && row < len(values); row++ {
-				values[row] = from.Now()[row][lane]
-			}
-			return values
-		}
-		return Rates{
-			M:               read(s.mortality.natural),
-			Selectivity:     read(s.fleets[0].deadSelectivity),
-			Caught:          read(s.fleets[0].removed),
-			Weight:          read(s.weight),
-			Spawning:        read(s.ssbPerFish),
-			FBeforeSpawning: read(s.mortality.fBeforeSpawning),
-		}
+		return s.ratesIn(lane)
 	}
 }
 
-// MeanRates gives the rates with every quantity at its mean in a year.
-func (stock Stock) MeanRates(m dist.Quantity, year int) Rates {
-	model := Model{Stock: stock, M: m}
+func (s *simulation) ratesIn(lane int) Rates {
+	read := func(from *schedule.Schedule, factor float64) []float64 {
+		values := make([]float64, s.rowCount())
+		for row := 0; from != nil && row < len(values); row++ {
+			values[row] = factor * from.Now()[row][lane]
+		}
+		return values
+	}
+	all := s.fleets[len(s.fleets)-1] // the combined fleet, or the only one
+	totalF := all.fFor(1, lane)
+	r := Rates{
+		M:               read(s.mortality.natural, 1),
+		Selectivity:     read(all.deadSelectivity, totalF),
+		Caught:          read(all.removed, totalF),
+		Landed:          read(all.landed, totalF),
+		Weight:          read(s.weight, 1),
+		Spawning:        read(s.ssbPerFish, 1),
+		FBeforeSpawning: read(s.mortality.fBeforeSpawning, 1),
+	}
+	for _, m := range all.members {
+		f := m.part.Value()[lane] * totalF
+		r.Fleets = append(r.Fleets, FleetRates{F: f, Landed: read(m.landed, f), Discarded: read(m.discarded, f)})
+	}
+	return r
+}
+
+// MeanRates is Rates with every quantity at its mean in a year.
+func (m *Model) MeanRates(year int) Rates {
+	model := m.forRates()
+	stock := &m.Stock
 	for _, in := range model.inputs() {
-		if in.is(inRates) && *in.quantity != nil {
-			*in.quantity = stock.fixed(stock.Means(*in.quantity, year))
+		if !in.is(inRates) || *in.quantity == nil {
+			continue
+		}
+		if means := stock.Means(*in.quantity, year); in.is(byAge) {
+			*in.quantity = stock.fixed(means)
+		} else {
+			*in.quantity = dist.Constant(means[0])
 		}
 	}
-	return model.Stock.Rates(model.M, 0, year)(0)
+	return model.Rates(0, year)(0)
 }
 
-// RandomRates reports whether the rates can differ between trajectories.
-func (stock Stock) RandomRates(m dist.Quantity) bool {
-	model := Model{Stock: stock, M: m}
-	return slices.ContainsFunc(model.inputs(), func(in input) bool { return in.is(inRates) && in.random() })
+// RandomRates reports whether Rates can differ between trajectories.
+func (m *Model) RandomRates() bool {
+	return slices.ContainsFunc(m.forRates().inputs(), func(in input) bool { return in.is(inRates) && in.random() })
 }

@@ -13,8 +13,8 @@ func recordSPR(s *simulation, dst *vec.Lanes, _ Series) {
 		escape = s.mortality.escapeToSpawn()
 	}
 	var fished, unfished lifetime
-	fished.follow(s.layout, s.mortality.survivors(), s.ssbPerFish.Now(), escape)
-	unfished.follow(s.layout, s.unfishedSurvival.Now(), s.ssbPerFish.Now(), nil)
+	fished.follow(s.layout, s.next, s.mortality.survivors(), s.ssbPerFish.Now(), escape)
+	unfished.follow(s.layout, s.next, s.unfishedSurvival.Now(), s.ssbPerFish.Now(), nil)
 	for i := range dst {
 		dst[i] = fished.over(&unfished, i)
 	}
@@ -27,29 +27,26 @@ type lifetime struct {
 	endless vec.Lanes
 }
 
-// follow takes a recruit through its life. escape is the share that fishing leaves to spawn, or nil for all.
-func (life *lifetime) follow(l layout, survival, ssbPerFish, escape []vec.Lanes) {
+// follow takes a recruit through its life. escape is the share that fishing leaves to spawn, or nil for all. spawned is
+// scratch.
+func (life *lifetime) follow(l layout, spawned, survival, ssbPerFish, escape []vec.Lanes) {
 	*life = lifetime{}
-	for group, share := range l.shares {
-		var alive, spawned vec.Lanes
-		alive.Fill(share)
-		oldest := l.row(group, l.firstAge+l.ages-1)
-		for row := l.row(group, l.firstAge); row <= oldest; row++ {
-			add(&life.total, &spawned)
-			multiply(&spawned, &alive, &ssbPerFish[row])
-			if escape != nil {
-				multiply(&spawned, &spawned, &escape[row])
-			}
-			multiply(&alive, &alive, &survival[row])
+	table := l.lifeTable()
+	table.Survivorship(vec.Flat(spawned), vec.Flat(survival))
+	vec.Mul(spawned, spawned, ssbPerFish)
+	if escape != nil {
+		vec.Mul(spawned, spawned, escape)
+	}
+	for row := range spawned {
+		if !table.IsPlusGroup(row) {
+			add(&life.total, &spawned[row])
+			continue
 		}
-		for i, stays := range &survival[oldest] {
-			switch {
-			case !l.plusGroup:
-				life.total[i] += spawned[i]
-			case stays < 1:
-				life.total[i] += spawned[i] / (1 - stays)
-			default:
-				life.endless[i] += spawned[i]
+		for i, stays := range &survival[row] {
+			if stays < 1 {
+				life.total[i] += spawned[row][i] / (1 - stays)
+			} else {
+				life.endless[i] += spawned[row][i]
 			}
 		}
 	}

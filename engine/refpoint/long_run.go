@@ -14,6 +14,7 @@ import (
 // LongRun finds where a stock ends up at a constant F, by projecting it. Every F uses the same random draws.
 type LongRun struct {
 	Model    project.Model // its fleets and rule are replaced
+	Fishery  Fishery
 	Sampling project.Sampling
 	Last     int // how many of the last years stand for the equilibrium
 	// Pool takes statistics over all those years of all trajectories together, as EqSim does,
@@ -30,7 +31,7 @@ type LongRun struct {
 }
 
 // Random reports whether trajectories can differ.
-func (r LongRun) Random() bool { return r.Model.Random() || r.hasDrawnLevel() }
+func (r LongRun) Random() bool { return r.fishedAt(0).Random() || r.hasDrawnLevel() }
 
 func (r LongRun) hasDrawnLevel() bool { return r.DrawnTrigger != nil || r.DrawnLimit != nil }
 
@@ -54,6 +55,8 @@ type Point struct {
 	Yield, SSB, Biomass, Recruits, WeightedF Summary
 	Risk, RiskError                          float64 // the share of the last years that are below the limit
 	Settled                                  bool    // mean SSB is no longer changing
+	// Taken has the Landings, Discards and Catch of all fleets together, and of each of the fishery's.
+	Taken map[project.Series]Summary
 
 	riskReplicates []float64
 }
@@ -73,7 +76,7 @@ const (
 	earlierSSBSeries
 	biomassSeries
 	recruitsSeries
-	weightedFSeries
+	weightedFSeries // only with FAges; with fleets, the parts of the catch come last
 )
 
 // Bytes is about the memory that one F takes.
@@ -82,7 +85,12 @@ func (r LongRun) Bytes() float64 {
 	if r.Pool {
 		perTrajectory += 7 * r.Last // the series, and their copies for quantiles
 	}
-	return 8 * float64(perTrajectory) * float64(r.Model.Trajectories(r.sampling()))
+	perPart := 1
+	if r.Pool {
+		perPart += r.Last
+	}
+	perTrajectory += perPart * len(r.recordedParts())
+	return 8 * float64(perTrajectory) * float64(r.fishedAt(0).Trajectories(r.sampling()))
 }
 
 // At projects the stock at one F.
@@ -130,15 +138,36 @@ func (r LongRun) At(ctx context.Context, f float64) (Point, error) {
 	if len(r.FAges) > 0 {
 		p.WeightedF = r.summarise(samples[weightedFSeries], nil, nil)
 	}
+	p.Taken = r.taken(p.Yield, samples)
 	return p, nil
+}
+
+// recordedParts lists the parts of the catch that are simulated. Without fleets they all follow from the yield.
+func (r LongRun) recordedParts() []project.Series {
+	if len(r.Fishery.Fleets) == 0 {
+		return nil
+	}
+	return r.Fishery.parts()
+}
+
+// taken summarises the parts of the catch, which are the last of the samples.
+func (r LongRun) taken(yield Summary, samples []sample) map[project.Series]Summary {
+	taken := map[project.Series]Summary{
+		{Measure: project.Landings}: yield, {Measure: project.Discards}: {}, {Measure: project.Catch}: yield,
+	}
+	parts := r.recordedParts()
+	for i, s := range samples[len(samples)-len(parts):] {
+		taken[parts[i]] = r.summarise(s, nil, nil)
+	}
+	return taken
 }
 
 func (r LongRun) fishedAt(f float64) *project.Model {
 	model := r.Model
-	model.Fleets = project.OneFleet(project.ByF, dist.Constant(f))
+	model.Fleets = r.Fishery.ordered(project.ByF, f)
 	model.Rule = nil
 	if r.Trigger > 0 || r.DrawnTrigger != nil {
-		model.Fleets = project.OneFleet(project.ByRule, dist.Constant(1))
+		model.Fleets = r.Fishery.ordered(project.ByRule, 1)
 		model.Rule = &harvest.Rule{Tiers: []harvest.Tier{
 			{Name: "below", Ramp: true}, {Name: "above", From: r.Trigger, Value: f},
 		}}
@@ -161,14 +190,21 @@ func (r LongRun) wants() []project.Want {
 	want := func(measure project.Measure, years []int) project.Want {
 		return project.Want{Series: project.Series{Measure: measure}, Years: years}
 	}
+	yield := project.Catch
+	if r.Fishery.YieldIsLandings {
+		yield = project.Landings
+	}
 	wants := []project.Want{
-		yieldSeries: want(project.Catch, last), ssbSeries: want(project.SSB, last),
+		yieldSeries: want(yield, last), ssbSeries: want(project.SSB, last),
 		earlierSSBSeries: want(project.SSB, earlier),
 		biomassSeries:    want(project.Biomass, last), recruitsSeries: want(project.Recruits, last),
 	}
 	if len(r.FAges) > 0 {
 		weighted := project.Series{Measure: project.WeightedF, Age: slices.Min(r.FAges), LastAge: slices.Max(r.FAges)}
 		wants = append(wants, project.Want{Series: weighted, Years: last})
+	}
+	for _, part := range r.recordedParts() {
+		wants = append(wants, project.Want{Series: part, Years: last})
 	}
 	return wants
 }

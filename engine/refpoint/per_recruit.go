@@ -1,7 +1,8 @@
 // Package refpoint derives reference points: per recruit, at the exact equilibrium of a stock-recruit curve,
 // and by long projection.
 //
-// F is in the units of a projection's f throughout: F at age is F × selectivity.
+// F is in the units of a projection's f throughout: F at age is F × selectivity. With fleets it is their
+// common multiplier, and the selectivity is that of all of them together.
 package refpoint
 
 import (
@@ -13,33 +14,23 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
-// Schedule holds the mortality, selectivity and weights of a cohort at each age.
+// Schedule holds the mortality, selectivity and weights of a cohort at each age. With groups, each list has all the
+// ages of the first group, then those of the next.
 type Schedule struct {
 	project.Rates
 	PlusGroup bool
+	// Shares has each group's share of the recruits. It may be nil if there are no groups.
+	Shares []float64
 	// NoLag says that recruits come from the SSB of their own year, in which they take no part themselves.
 	NoLag bool
 	// ProcessError multiplies the survivors as they enter each age but the first. It may be nil.
 	ProcessError []float64
+	// YieldIsLandings takes the yield from Landed, and not from Caught.
+	YieldIsLandings bool
 }
 
 // highestF is where the search for a reference point ends: at 10, or at a full F of 10 if selectivity is below 1.
 func (s Schedule) highestF() float64 { return 10 / cmp.Or(min(s.FullF(1), 1), 1) }
-
-// Immortal reports whether the unfished plus group never dies, so that nothing per recruit is finite.
-// Process error can make up for its deaths.
-func (s Schedule) Immortal() bool {
-	oldest := len(s.M) - 1
-	return s.PlusGroup && s.M[oldest]-portmath.Log(s.processError(oldest)) < 1e-12
-}
-
-// processError gives the multiplier of the fish that enter an age, counted from 0.
-func (s Schedule) processError(age int) float64 {
-	if s.ProcessError == nil || age == 0 {
-		return 1
-	}
-	return s.ProcessError[age]
-}
 
 // Cohort is what one recruit gives over its life, which is also what a stock at equilibrium gives in a year for each
 // recruit.
@@ -52,14 +43,18 @@ type Cohort struct {
 // PerRecruit follows one recruit through a life at a constant F.
 func (s Schedule) PerRecruit(f float64) Cohort {
 	var c Cohort
-	s.forEachAge(f, func(age int, n, logSlope, z, dead float64) {
-		sel := s.Selectivity[age]
+	yielded := s.Caught
+	if s.YieldIsLandings {
+		yielded = s.Landed
+	}
+	s.forEachRow(f, func(row int, n, logSlope, z, dead float64) {
+		sel := s.Selectivity[row]
 		spawning := n
-		if before := s.FBeforeSpawning[age] * f * sel; before > 0 {
+		if before := s.FBeforeSpawning[row] * f * sel; before > 0 {
 			spawning *= portmath.Exp(-before)
 		}
-		c.Biomass += float64(n * s.Weight[age])
-		c.SSB += float64(spawning * s.Spawning[age])
+		c.Biomass += float64(n * s.Weight[row])
+		c.SSB += float64(spawning * s.Spawning[row])
 
 		// Baranov: catch = F·sel·N·present, where present = (1 − e^−Z) / Z is the mean share alive over the year.
 		present, presentByZ := 1.0, -0.5
@@ -67,31 +62,48 @@ func (s Schedule) PerRecruit(f float64) Cohort {
 			present = dead / z
 			presentByZ = (1 - dead - present) / z
 		}
-		perF := s.Caught[age] * n
+		perF := yielded[row] * n
 		c.Yield += float64(perF * f * present)
 		c.slope += float64(perF * (present + float64(f*(float64(logSlope*present)+float64(sel*presentByZ)))))
 	})
 	c.parentSSB = c.SSB
 	if s.NoLag {
-		c.parentSSB -= float64(s.Spawning[0] * portmath.Exp(-s.FBeforeSpawning[0]*f*s.Selectivity[0]))
+		c.parentSSB -= s.firstAgeSSB(f)
 	}
 	return c
 }
 
-// FullF is the F at the most selected age.
+// firstAgeSSB is what a recruit spawns in its first year.
+func (s Schedule) firstAgeSSB(f float64) (ssb float64) {
+	l := s.layout()
+	for group, share := range l.Shares {
+		row := group * l.Ages
+		ssb += float64(share * portmath.Exp(-s.FBeforeSpawning[row]*f*s.Selectivity[row]) * s.Spawning[row])
+	}
+	return ssb
+}
+
+// FullF is the F at the most selected age, in any group.
 func (s Schedule) FullF(f float64) float64 { return f * slices.Max(s.Selectivity) }
 
-// Fbar is the plain mean of F over the ages from first to last, counted from 0.
+// Fbar is the plain mean of F over the ages from first to last, counted from 0. Groups are weighted by their
+// shares of the recruits.
 func (s Schedule) Fbar(f float64, first, last int) float64 {
-	return f * stat.Mean(s.Selectivity[first:last+1])
+	l := s.layout()
+	mean := 0.0
+	for group, share := range l.Shares {
+		mean += float64(share * stat.Mean(s.Selectivity[group*l.Ages:][first:last+1]))
+	}
+	return f * mean
 }
 
 // WeightedF is the mean of F over the same ages, weighted by their numbers at equilibrium.
 func (s Schedule) WeightedF(f float64, first, last int) float64 {
 	var selected, all float64
-	s.forEachAge(f, func(age int, n, _, _, _ float64) {
-		if first <= age && age <= last {
-			selected = selected + float64(n*s.Selectivity[age])
+	l := s.layout()
+	s.forEachRow(f, func(row int, n, _, _, _ float64) {
+		if first <= l.Age(row) && l.Age(row) <= last {
+			selected = selected + float64(n*s.Selectivity[row])
 			all += n
 		}
 	})
@@ -99,25 +111,6 @@ func (s Schedule) WeightedF(f float64, first, last int) float64 {
 		return 0
 	}
 	return f * selected / all
-}
-
-// forEachAge visits each age with its numbers, the derivative of their log by F, Z, and the share that dies.
-func (s Schedule) forEachAge(f float64, visit func(age int, n, logSlope, z, dead float64)) {
-	n, logSlope := 1.0, 0.0
-	for age, sel := range s.Selectivity {
-		z := s.M[age] + float64(f*sel)
-		dead := -portmath.Expm1(-z)
-		factor := s.processError(age)
-		n *= factor
-		if s.PlusGroup && age == len(s.M)-1 {
-			leaving := float64(factor*dead) + (1 - factor) // 1 − factor · exp(−Z)
-			n /= leaving
-			logSlope -= sel * (1 - leaving) / leaving
-		}
-		visit(age, n, logSlope, z, dead)
-		n *= 1 - dead
-		logSlope -= sel
-	}
 }
 
 // F01 is the F at which yield per recruit rises a tenth as fast as it does at F = 0.

@@ -20,7 +20,11 @@ type Uncertain struct {
 	M        dist.Quantity
 	Year     int
 	Sampling project.Sampling
+	Fishery  Fishery
 }
+
+// Random reports whether the schedules can differ.
+func (u Uncertain) Random() bool { return u.Fishery.on(u.Stock, u.M).RandomRates() }
 
 // Each finds a reference point in every trajectory, as a quantity that gives each its own.
 // It also counts those that have none, and the quantity is nil if there are any.
@@ -31,11 +35,11 @@ func (u Uncertain) Each(
 	values := make([]float64, u.Sampling.Count)
 	var failures atomic.Int64
 	err = parallel.Workers(ctx, (end-1)/vec.Width-first/vec.Width+1, func() func(int) error {
-		rates := u.Stock.Rates(u.M, u.Sampling.Seed, u.Year)
+		rates := u.Fishery.on(u.Stock, u.M).Rates(u.Sampling.Seed, u.Year)
 		return func(block int) error {
 			start := (first/vec.Width + block) * vec.Width
 			for i := max(start, first); i < min(start+vec.Width, end); i++ {
-				x, ok := find(Schedule{Rates: rates(i), PlusGroup: u.Stock.PlusGroup})
+				x, ok := find(u.Fishery.schedule(&u.Stock, rates(i)))
 				values[i-first] = x
 				if !ok || !(x < math.Inf(1)) {
 					failures.Add(1)

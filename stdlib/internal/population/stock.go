@@ -7,7 +7,6 @@ import (
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
-	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/trait"
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
@@ -140,11 +139,6 @@ func (s *Stock) CheckAges(ages []int) error {
 		}
 	}
 	return nil
-}
-
-// MeanSchedule gives the stock's rates at age in a year, each at its mean, for calculations per recruit.
-func (s *Stock) MeanSchedule(m dist.Quantity, year int) refpoint.Schedule {
-	return refpoint.Schedule{Rates: s.MeanRates(m, year), PlusGroup: s.PlusGroup}
 }
 
 // RoughSSB is the first year's SSB at the means of the stock's quantities, before any mortality.

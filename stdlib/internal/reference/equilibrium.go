@@ -17,6 +17,7 @@ import (
 // An equilibrium is an equilibrium block: a stock's long-run state at each F of a grid.
 type equilibrium struct {
 	run        refpoint.LongRun
+	fishery    fishery
 	grid       []float64
 	risks      []float64 // nil without a limit
 	mustSettle bool
@@ -49,6 +50,7 @@ func EquilibriumKind() *eval.Kind {
 // equilibriumFields are the attributes of an equilibrium block.
 type equilibriumFields struct {
 	population            operating.Fields
+	fishery               fisheryFields
 	grid, quantiles, risk eval.Field[[]float64]
 	years, last           eval.Field[int]
 	pool, mustSettle      eval.Field[bool]
@@ -61,6 +63,7 @@ type equilibriumFields struct {
 func declareEquilibriumFields(k eval.Declaration[*equilibrium]) equilibriumFields {
 	return equilibriumFields{
 		population: operating.Declare(k),
+		fishery:    declareFisheryFields(k),
 		grid:       eval.Required(k, "f", attr.FGrid, "The values of F to project, as in `seq(0, 1, 0.01)`."),
 		years: eval.Required(k, "years", eval.WholeBetween(2, attr.MaxYears),
 			"How many years to project, the stock's `year` being the first."),
@@ -94,21 +97,25 @@ func declareEquilibriumFields(k eval.Declaration[*equilibrium]) equilibriumField
 func (f equilibriumFields) build(b *eval.Body) (*equilibrium, error) {
 	s := f.population.Stock.Of(b)
 	model, err := f.population.Model(b, f.years, s.Year+f.years.Of(b)-1)
+	who, fisheryErr := f.fishery.of(b, s, model.Until, f.grid)
 	r := s.Reader()
-	r.Record(errors.Join(err, s.NeedSelectivity(f.grid, b), f.fAges.Blame(b, s.CheckAges(f.fAges.Of(b)))))
+	r.Record(errors.Join(err, fisheryErr, f.fAges.Blame(b, s.CheckAges(f.fAges.Of(b)))))
 	model.Management.ImplementationError = r.ByYear(f.fError, b)
 	model.Management.SSBError = r.ByYear(f.ssbError, b)
 	r.Record(f.check(b))
 	if r.Err != nil {
 		return nil, r.Err
 	}
+	model.Fleets = who.Fleets
 	warnOfWalks(b, model)
 	e := &equilibrium{
+		fishery:    who,
 		grid:       f.grid.Of(b),
 		mustSettle: f.mustSettle.Of(b),
-		schedule:   s.MeanSchedule(model.M, model.Until),
+		schedule:   who.MeanSchedule(s.Stock, model.M, model.Until),
 		run: refpoint.LongRun{
 			Model:     *model,
+			Fishery:   who.Fishery,
 			Sampling:  simulation.SettingsOf(b.Context()).Sampling,
 			Last:      f.last.Of(b),
 			Pool:      f.pool.Of(b),

@@ -1,6 +1,9 @@
 package reference
 
 import (
+	"maps"
+
+	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
@@ -17,8 +20,10 @@ func (e *equilibrium) solveExactly(c *eval.Context, curve func(ssb float64) floa
 	}
 	biomass := func(x float64) eval.Number { return simulation.Biomass(c, x) }
 	var yield, ssb, total, recruits, stableSSB, thresholdSSB eval.List
+	var states []exactState
 	for _, f := range e.grid {
 		s := exact.At(f)
+		states = append(states, exactState{s, exact.Schedule(f)})
 		yield = append(yield, biomass(s.Yield))
 		ssb = append(ssb, biomass(s.SSB))
 		total = append(total, biomass(s.Biomass))
@@ -30,6 +35,9 @@ func (e *equilibrium) solveExactly(c *eval.Context, curve func(ssb float64) floa
 		thresholdSSB = append(thresholdSSB, eval.ListFrom(thresholds, biomass))
 	}
 	results := e.exactMSY(c, exact)
+	maps.Copy(results, e.fishery.takes(func(part project.Series) eval.Value {
+		return eval.ListFrom(states, func(s exactState) eval.Number { return s.taken(c, part) })
+	}))
 	results["yield"] = yield
 	results["ssb"] = ssb
 	results["biomass"] = total
@@ -47,7 +55,9 @@ func (e *equilibrium) solveExactly(c *eval.Context, curve func(ssb float64) floa
 func (e *equilibrium) exactMSY(c *eval.Context, exact refpoint.Exact) eval.Map {
 	msy, hasPeak := exact.MSY()
 	lower, upper, hasUpper := exact.Range(msy, prettyGoodYield)
+	peak := exactState{msy, exact.Schedule(msy.F)}
 	results := eval.Map{
+		"at_fmsy":       e.fishery.takes(func(part project.Series) eval.Value { return peak.taken(c, part) }),
 		"fmsy":          eval.Num(msy.F),
 		"msy":           simulation.Biomass(c, msy.Yield),
 		"bmsy":          simulation.Biomass(c, msy.SSB),
@@ -59,7 +69,7 @@ func (e *equilibrium) exactMSY(c *eval.Context, exact refpoint.Exact) eval.Map {
 	}
 	if first, last, ok := e.fAges(); ok {
 		results["fmsy_bar"] = eval.Num(e.schedule.Fbar(msy.F, first, last))
-		results["fmsy_weighted"] = eval.Num(exact.Schedule(msy.F).WeightedF(msy.F, first, last))
+		results["fmsy_weighted"] = eval.Num(peak.schedule.WeightedF(msy.F, first, last))
 	}
 	for name := range results {
 		if !hasPeak {

@@ -33,7 +33,7 @@ func equilibriumFindings(c *eval.Context, e *equilibrium) ([]eval.Finding, error
 		}
 	}
 	e.warn(c, curve)
-	return findings, nil
+	return append(findings, e.fishery.findings()...), nil
 }
 
 func (e *equilibrium) warn(c *eval.Context, curve refpoint.Curve) {

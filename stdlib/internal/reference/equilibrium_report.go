@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
@@ -20,6 +21,10 @@ func equilibriumOffer() page.Offer {
 			Layouts: map[string]page.Drawing{"panels": plot.panels, "overlay": plot.overlay},
 		})
 	}
+	offered.Figures = append(offered.Figures, page.FigureKind{
+		Name: "fleet_yield", Needs: "an equilibrium block with fleets", Section: page.YieldSection,
+		Draw: drawFleetYield,
+	})
 	return offered
 }
 
@@ -79,10 +84,12 @@ func (plot longRunPlot) panels(p *page.Composer, of []page.Subject) []document.F
 		if curve, err := e.Value.curve.Get(p.Context); p.Succeeded(err) {
 			band, line, peak := plot.marks(e.Value, curve)
 			best := curve.Points[curve.Peak()]
-			panels = append(panels,
-				figure.Panel{Title: e.Name,
-					Note:  p.FormatBiomass(best.Yield.Value) + " at F " + document.Rounded(best.F),
-					Marks: []figure.Mark{band, line, peak}})
+			note := p.FormatBiomass(best.Yield.Value)
+			if who := e.Value.fishery; who.names != nil {
+				note += " of " + who.yieldName()
+			}
+			note += " at F " + document.Rounded(best.F)
+			panels = append(panels, figure.Panel{Title: e.Name, Note: note, Marks: []figure.Mark{band, line, peak}})
 		}
 	}
 	x, y := plot.axes(p)
@@ -96,6 +103,9 @@ func (plot longRunPlot) overlay(p *page.Composer, of []page.Subject) []document.
 		if curve, err := e.Value.curve.Get(p.Context); p.Succeeded(err) {
 			_, line, peak := plot.marks(e.Value, curve)
 			line.Label = e.Name
+			if who := e.Value.fishery; who.names != nil {
+				line.Label += " (" + who.yieldName() + ")"
+			}
 			line.Style = figure.Nth(i)
 			lines = append(lines, line)
 			peaks = append(peaks, peak)
@@ -104,6 +114,40 @@ func (plot longRunPlot) overlay(p *page.Composer, of []page.Subject) []document.
 	x, y := plot.axes(p)
 	return page.FiguresOf(plot.name+"-overlay", plot.title, x, y,
 		"Each point of a curve is the end of a long projection at a constant F.", page.OnePanel(lines, peaks))
+}
+
+// drawFleetYield draws each fleet's landings and dead discards, in one colour. It leaves out a line that is all 0.
+func drawFleetYield(p *page.Composer, of []page.Subject) []document.Figure {
+	var panels []figure.Panel
+	for _, e := range page.WithValues[*equilibrium](of) {
+		if e.Value.fishery.names == nil {
+			continue
+		}
+		if curve, err := e.Value.curve.Get(p.Context); p.Succeeded(err) {
+			panels = append(panels, figure.Panel{Title: e.Name, Marks: e.Value.fleetLines(curve)})
+		}
+	}
+	return page.FiguresOf("fleet-yield", "Long-run landings and dead discards by fleet", page.FishingAxis(),
+		figure.Amount(p.WithBiomassUnit("Weight a year")), "The fleets fish in a fixed ratio of F.", panels)
+}
+
+func (e *equilibrium) fleetLines(curve refpoint.Curve) (lines []figure.Mark) {
+	add := func(label string, part project.Series, style figure.Style) {
+		line := figure.Line{Label: label, X: e.grid, Style: style}
+		for _, point := range curve.Points {
+			line.Y = append(line.Y, point.Taken[part].Value)
+		}
+		if slices.Max(line.Y) > 0 {
+			lines = append(lines, line)
+		}
+	}
+	for k, name := range e.fishery.names {
+		solid := figure.Style{Colour: figure.Nth(k).Colour}
+		dashed := figure.Style{Colour: solid.Colour, Dash: figure.Dashed}
+		add(name+", landings", project.Series{Measure: project.Landings, Fleet: k + 1}, solid)
+		add(name+", dead discards", project.Series{Measure: project.Discards, Fleet: k + 1}, dashed)
+	}
+	return lines
 }
 
 func msyFact(p *page.Composer, s page.Subject) document.Facts {
@@ -116,7 +160,7 @@ func msyFact(p *page.Composer, s page.Subject) document.Facts {
 		return nil
 	}
 	best := curve.Points[curve.Peak()]
-	note := fmt.Sprintf("Greatest long-run yield, at F = %s and an SSB of %s",
+	note := fmt.Sprintf("Greatest long-run %s, at F = %s and an SSB of %s", e.fishery.yieldName(),
 		document.Rounded(best.F), p.FormatBiomass(best.SSB.Value))
 	if doubt := (outcome{Curve: curve}).peakDoubt(); doubt != "" {
 		note += "; " + doubt

@@ -13,6 +13,7 @@ const prettyGoodYield = 0.95
 func declareEquilibriumResults(k eval.Declaration[*equilibrium], risk eval.Field[[]float64]) {
 	declareReferencePoints(k, risk)
 	declareCurves(k)
+	declareCatches(k)
 	declareFinerSolutions(k)
 }
 
@@ -124,8 +125,9 @@ func declareFinerSolutions(k eval.Declaration[*equilibrium]) {
 		})
 	k.Result("exact", "For a model with a curve, the true equilibrium at a constant F with every input at its mean, "+
 		"as a map: `fmsy`, `fmsy_full`, `fmsy_bar`, `fmsy_weighted`, `fmsy_lower`, `fmsy_upper`, `msy`, `bmsy`, "+
-		"`b0`, `r0` and `fcrash`; and along `f`, `yield`, `ssb`, `biomass` and `recruits` at the highest stable "+
-		"state, `stable_ssb` (all such states) and `threshold_ssb` (the levels that separate them).",
+		"`at_fmsy`, `b0`, `r0` and `fcrash`; and along `f`, `yield`, `landings`, `discards`, `catch`, `fleet`, "+
+		"`ssb`, `biomass` and `recruits` at the highest stable state, `stable_ssb` (all such states) and "+
+		"`threshold_ssb` (the levels that separate them).",
 		func(c *eval.Context, e *equilibrium) (eval.Value, error) {
 			if e.exact == nil {
 				return nil, nil

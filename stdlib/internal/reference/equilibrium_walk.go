@@ -16,6 +16,10 @@ func warnOfWalks(b *eval.Body, m *project.Model) {
 		m.M, s.Weight, s.SpawningWeight, s.CatchWeight, s.Maturity, s.Selectivity, s.ProcessError,
 		m.Management.ImplementationError, m.Management.SSBError,
 	}
+	for _, fl := range m.Fleets {
+		inputs = append(inputs,
+			fl.Orders[0].Amount, fl.Selectivity, fl.CatchWeight, fl.DiscardWeight, fl.DiscardShare, fl.DiscardSurvival)
+	}
 	if slices.ContainsFunc(append(inputs, deviationsOf(m.Recruitment)...), dist.WalksFreely) {
 		b.Context().Warn(b.Range, "Equilibrium with a random walk",
 			"An input is a random walk that keeps spreading, so these results depend on the number of years. "+

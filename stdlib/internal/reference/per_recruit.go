@@ -18,6 +18,7 @@ import (
 // A perRecruit is a per_recruit block: the yield and SSB that one recruit gives in its life, at any constant F.
 type perRecruit struct {
 	schedule        refpoint.Schedule // with every input at its mean
+	fishery         fishery
 	grid            []float64
 	f01, fmax, spr0 perRecruitPoint
 	fSPR            []perRecruitPoint
@@ -48,6 +49,7 @@ func PerRecruitKind() *eval.Kind {
 type perRecruitFields struct {
 	stock     eval.Field[*population.Stock]
 	mortality eval.Field[*population.Mortality]
+	fishery   fisheryFields
 	spr, grid eval.Field[[]float64]
 	year      eval.Field[int]
 }
@@ -57,10 +59,12 @@ func declarePerRecruitFields(k eval.Holder) perRecruitFields {
 		stock: eval.Required(k, "stock", population.StockType,
 			"The stock, for its weights, maturity and selectivity."),
 		mortality: eval.Required(k, "mortality", population.MortalityType, "Its natural mortality."),
+		fishery:   declareFisheryFields(k),
 		spr: eval.Optional(k, "spr", eval.OneOrMore(attr.PositiveShare("0.4")),
 			"The shares of the unfished SSB per recruit at which to find `f_spr`, as in [0.3, 0.4]."),
 		grid: eval.Optional(k, "f", attr.FGrid,
-			"The values of F at which to give `yield`, `ssb` and `biomass`. By default, 0 to 2 in steps of 0.01."),
+			"The values of F at which to give `yield`, `ssb` and the other lists. "+
+				"By default, 0 to 2 in steps of 0.01."),
 		year: eval.Optional(k, "year", attr.Year,
 			"Where the inputs change by year, the year whose values and draws apply to the recruit's whole life. "+
 				"By default, the stock's `year`."),
@@ -71,15 +75,17 @@ func (f perRecruitFields) build(b *eval.Body) (*perRecruit, error) {
 	s := f.stock.Of(b)
 	sampling := simulation.SettingsOf(b.Context()).Sampling
 	year := f.year.Or(b, s.Year)
-	m, err := f.lifelongM(b, min(max(year, s.Year), s.Year+attr.MaxYears))
-	u := refpoint.Uncertain{Stock: s.Stock, M: m, Year: year, Sampling: sampling}
+	nearestYear := min(max(year, s.Year), s.Year+attr.MaxYears)
+	m, err := f.lifelongM(b, nearestYear)
+	who, fisheryErr := f.fishery.of(b, s, nearestYear, f.stock)
+	u := refpoint.Uncertain{Stock: s.Stock, M: m, Year: year, Sampling: sampling, Fishery: who.Fishery}
 	if u.Year < s.Year || u.Year > s.Year+attr.MaxYears {
 		err = f.year.Errorf(b, "Give a year from the stock's, %d, to %d.", s.Year, s.Year+attr.MaxYears)
 	}
-	if err := errors.Join(err, s.NeedSelectivity(f.stock, b)); err != nil {
+	if err := errors.Join(err, fisheryErr); err != nil {
 		return nil, err
 	}
-	p := &perRecruit{schedule: s.MeanSchedule(m, u.Year), grid: f.grid.Of(b)}
+	p := &perRecruit{schedule: who.MeanSchedule(s.Stock, m, u.Year), fishery: who, grid: f.grid.Of(b)}
 	if p.schedule.Immortal() {
 		return nil, f.mortality.Errorf(b,
 			"M is 0 in the plus group, so an unfished recruit would live for ever. Give it an M above 0.")
@@ -98,7 +104,7 @@ func (p *perRecruit) findPoints(b *eval.Body, u refpoint.Uncertain, shares []flo
 	point := func(name, whyNone string, find func(refpoint.Schedule) (float64, bool)) perRecruitPoint {
 		x, ok := find(p.schedule)
 		point := perRecruitPoint{atMean: values.NumberOr(x, ok, whyNone)}
-		if u.Stock.RandomRates(u.M) {
+		if u.Random() {
 			point.each = eval.Defer(b, name, func(c *eval.Context) (eval.Value, error) {
 				q, missing, err := u.Each(c, find)
 				if q == nil {

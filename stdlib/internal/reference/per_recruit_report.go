@@ -7,6 +7,7 @@ import (
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 func perRecruitOffer() page.Offer {
@@ -26,8 +27,9 @@ func drawPerRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 		unfished := schedule.PerRecruit(0).SSB
 		yieldShares := page.ValuesAt(yields, func(yield float64) float64 { return yield / greatest })
 		ssbShares := page.ValuesAt(grid, func(f float64) float64 { return schedule.PerRecruit(f).SSB / unfished })
+		yieldName := words.AsHeading(r.Value.fishery.yieldName())
 		marks := []figure.Mark{
-			figure.Line{Label: "Yield, of the greatest shown", X: grid, Y: yieldShares},
+			figure.Line{Label: yieldName + ", of the greatest shown", X: grid, Y: yieldShares},
 			figure.Line{Label: "SSB, of the unfished", X: grid, Y: ssbShares, Style: figure.Nth(1)},
 		}
 		for i, point := range []perRecruitPoint{r.Value.f01, r.Value.fmax} {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
@@ -44,13 +45,40 @@ func declarePerRecruitResults(k eval.Declaration[*perRecruit]) {
 				}), nil
 			})
 	}
-	k.Result("f", "The values of F of `yield`, `ssb` and `biomass`.",
+	k.Result("f", "The values of F of `yield`, `ssb` and the other lists.",
 		func(_ *eval.Context, p *perRecruit) (eval.Value, error) {
 			return eval.Nums(p.grid), nil
 		})
 	curve("yield", "Yield per recruit", func(c refpoint.Cohort) float64 { return c.Yield })
 	curve("ssb", "SSB per recruit", func(c refpoint.Cohort) float64 { return c.SSB })
 	curve("biomass", "Biomass per recruit on 1 January", func(c refpoint.Cohort) float64 { return c.Biomass })
+	declareCatchesPerRecruit(k)
+}
+
+func declareCatchesPerRecruit(k eval.Declaration[*perRecruit]) {
+	total := func(name, doc string) {
+		k.Result(name, doc+" at each value of `f`, with every input at its mean.",
+			func(_ *eval.Context, p *perRecruit) (eval.Value, error) {
+				return p.taken(project.Series{Measure: catchParts[name]}), nil
+			})
+	}
+	total("landings", "Landings per recruit")
+	total("discards", "Dead discards per recruit")
+	total("catch", "Landings and dead discards together, per recruit,")
+	k.Result("fleet",
+		"A map by the name of each of `fleets`. It holds the fleet's own `f`, `landings`, `discards` and `catch`, "+
+			"at each value of `f`.",
+		func(_ *eval.Context, p *perRecruit) (eval.Value, error) { return p.fishery.byFleet(p.taken), nil })
+}
+
+// taken lists a part of the catch per recruit, or a fleet's F, along the grid.
+func (p *perRecruit) taken(part project.Series) eval.Value {
+	return eval.ListFrom(p.grid, func(f float64) eval.Number {
+		if part.Measure == project.F {
+			return eval.Num(p.schedule.FleetF(f, part.Fleet))
+		}
+		return eval.Num(p.schedule.Taken(f, part))
+	})
 }
 
 func (p perRecruitPoint) get(c *eval.Context) (eval.Value, error) {
@@ -76,5 +104,6 @@ func perRecruitFindings(_ *eval.Context, p *perRecruit) ([]eval.Finding, error) 
 	for i, f := range p.fSPRAtMean() {
 		findings = append(findings, eval.Finding{Name: fmt.Sprintf("%sf_spr[%d]", prefix, i), Value: f})
 	}
-	return append(findings, eval.Finding{Name: prefix + "spr0", Value: p.spr0.atMean}), nil
+	findings = append(findings, eval.Finding{Name: prefix + "spr0", Value: p.spr0.atMean})
+	return append(findings, p.fishery.findings()...), nil
 }

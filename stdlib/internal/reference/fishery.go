@@ -1,0 +1,99 @@
+package reference
+
+import (
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/engine/refpoint"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/population"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+// A fishery is who fishes in a per_recruit or an equilibrium block.
+type fishery struct {
+	refpoint.Fishery
+	names []string // of the fleets; nil if the stock is fished with its own selectivity
+}
+
+// fisheryFields are the attributes that give a fishery.
+type fisheryFields struct {
+	fleets   eval.Field[population.FleetSet]
+	maximise eval.Field[string]
+}
+
+func declareFisheryFields(k eval.Holder) fisheryFields {
+	return fisheryFields{
+		fleets: eval.Optional(k, "fleets", population.FleetsType,
+			"Fleets that fish in a fixed ratio of F, in place of the stock's own selectivity. A fleet's F is its "+
+				"`relative_f` times this block's F. If every fleet has a constant `f` instead, they share this "+
+				"block's F in proportion to those."),
+		maximise: eval.Defaulted(k, "maximise", eval.Choice("catch", "landings"), eval.Str("catch"),
+			"What counts as yield, in every result: the `catch`, which includes dead discards, "+
+				"or the `landings` alone."),
+	}
+}
+
+// of reads the fishery of a stock, whose mean rates are those of a year. Where there are no fleets, an error about the
+// stock's selectivity points at the field at.
+func (f fisheryFields) of(b *eval.Body, s *population.Stock, year int, at eval.AnyField) (fishery, error) {
+	who := fishery{Fishery: refpoint.Fishery{YieldIsLandings: f.maximise.Of(b) == "landings"}}
+	if !f.fleets.Given(b) {
+		return who, s.NeedSelectivity(at, b)
+	}
+	var err error
+	who.names = f.fleets.Of(b).Names
+	who.Fleets, err = population.FleetsInRatio(f.fleets, b, s, year)
+	return who, err
+}
+
+// catchParts names the parts of what a fishery takes.
+var catchParts = map[string]project.Measure{
+	"landings": project.Landings, "discards": project.Discards, "catch": project.Catch,
+}
+
+// takes gives a map of the landings, discards and catch, and under "fleet" those of each fleet, with its F.
+func (who fishery) takes(value func(project.Series) eval.Value) eval.Map {
+	all := partsOf(0, value)
+	all["fleet"] = eval.Null{}
+	if fleets := who.byFleet(value); fleets != nil {
+		all["fleet"] = fleets
+	}
+	return all
+}
+
+// byFleet gives, by the name of each fleet, a map of its F, landings, discards and catch. It is nil without fleets.
+func (who fishery) byFleet(value func(project.Series) eval.Value) eval.Value {
+	if who.names == nil {
+		return nil
+	}
+	fleets := eval.Map{}
+	for k, name := range who.names {
+		own := partsOf(k+1, value)
+		own["f"] = value(project.Series{Measure: project.F, Fleet: k + 1})
+		fleets[name] = own
+	}
+	return fleets
+}
+
+func partsOf(fleet int, value func(project.Series) eval.Value) eval.Map {
+	parts := eval.Map{}
+	for name, measure := range catchParts {
+		parts[name] = value(project.Series{Measure: measure, Fleet: fleet})
+	}
+	return parts
+}
+
+// findings states what was maximised, where there are fleets to discard anything.
+func (who fishery) findings() []eval.Finding {
+	if who.names == nil {
+		return nil
+	}
+	return []eval.Finding{{Name: "maximise", Value: eval.Str(words.If(who.YieldIsLandings, "landings", "catch"))}}
+}
+
+// yieldName is the word for the yield in a report.
+func (who fishery) yieldName() string {
+	if who.names == nil {
+		return "yield"
+	}
+	return words.If(who.YieldIsLandings, "landings", "dead catch")
+}
