@@ -62,7 +62,7 @@ func decode(source io.Reader, name string, memory *budget) (File, error) {
 		return File{}, err
 	}
 	defer unpacked.Close()
-	in := bufio.NewReaderSize(unpacked, 1<<16)
+	in := bufio.NewReaderSize(&stickyReader{source: unpacked}, 1<<16)
 	head, _ := in.Peek(8) // a shorter file fails below
 	var root *node
 	isWorkspace := workspaceMark.Match(head)

@@ -24,6 +24,9 @@ var (
 	errMemory   = fmt.Errorf("its values need more than the limit of %d MiB. %s", maxMemory>>20, saveLess)
 	errLength   = fmt.Errorf("a vector is longer than the limit of %d elements. %s", maxLength, saveLess)
 	errDepth    = fmt.Errorf("its values are nested more deeply than the limit of %d levels", maxDepth)
+
+	errDictionary = fmt.Errorf("its compression needs more than the limit of %d MiB. In R, save it again",
+		maxDictionary>>20)
 )
 
 const saveLess = "In R, save only the object that is needed"

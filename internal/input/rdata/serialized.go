@@ -343,7 +343,7 @@ func (d *decoder) symbol() *node {
 	return d.remember(&node{kind: Character, texts: []string{name}})
 }
 
-// pairlist reads a chain of cells as a list that is named by their tags. A last link that is not NULL is an element too.
+// pairlist reads a chain of cells as a list named by their tags. A last link that is not NULL is an element too.
 func (d *decoder) pairlist(flags int, mark string) *node {
 	list := &node{kind: List}
 	tags := &node{kind: Character}

@@ -5,12 +5,15 @@ import (
 	"bytes"
 	"compress/bzip2"
 	"compress/gzip"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
+	"math/bits"
 
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
+	"github.com/ulikunitz/xz/lzma"
 )
 
 // unpack undoes any compression that R can apply.
@@ -26,6 +29,9 @@ func unpack(source io.Reader) (io.ReadCloser, error) {
 	case starts("BZh"):
 		unpacked = bzip2.NewReader(in)
 	case starts("\xfd7zXZ\x00"):
+		if xzDictionary(in) > maxDictionary {
+			return nil, errDictionary
+		}
 		unpacked, err = xz.NewReader(in)
 	case starts("\x28\xb5\x2f\xfd"):
 		decoder, err := zstd.NewReader(in, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxDictionary))
@@ -45,6 +51,36 @@ func unpack(source io.Reader) (io.ReadCloser, error) {
 	return io.NopCloser(unpacked), nil
 }
 
+// xzDictionary is the memory that the first block of an xz file asks for. R writes only one block.
+func xzDictionary(in *bufio.Reader) int64 {
+	const flagsAt = 13 // after the stream's header and the size of the block's
+	head, _ := in.Peek(64)
+	if len(head) <= flagsAt {
+		return 0
+	}
+	rest := bytes.NewReader(head[flagsAt+1:])
+	optionalSizes := bits.OnesCount8(head[flagsAt] & 0xc0)
+	for range optionalSizes + 2 { // and then the filter's number, and the length of its settings
+		binary.ReadUvarint(rest)
+	}
+	code, _ := rest.ReadByte()
+	size, _ := lzma.DecodeDictCap(code) // the reader reports a bad code
+	return size
+}
+
 const copyAgain = "Copy or save it again"
 
 func isEnd(err error) bool { return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) }
+
+// A stickyReader repeats its first error, so that looking ahead does not lose it.
+type stickyReader struct {
+	source io.Reader
+	err    error
+}
+
+func (r *stickyReader) Read(p []byte) (n int, err error) {
+	if r.err == nil {
+		n, r.err = r.source.Read(p)
+	}
+	return n, r.err
+}
