@@ -42,7 +42,8 @@ var layers = []struct {
 	{"the language", []string{"stdlib"}},
 	{"work on whole plans", slices.Concat(
 		in("internal/diff", "lockfile", "plandiff", "review"),
-		[]string{"examples", "internal/importer", "internal/importer/internal/write"},
+		[]string{"examples", "internal/importer"},
+		in("internal/importer/internal", "assessed", "write"),
 		in("internal/importer", "agepro", "agepro/internal/inp"),
 		in("internal/importer", "lowestoft"),
 	)},

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/hashicorp/hcl/v2/hclwrite"
 	"github.com/zclconf/go-cty/cty"
 
@@ -36,6 +37,14 @@ func Set(name, value string) string {
 		return ""
 	}
 	return name + " = " + value
+}
+
+// Key writes the key of a map, in quotes unless it is a plain name.
+func Key(name string) string {
+	if hclsyntax.ValidIdentifier(name) && !slices.Contains([]string{"for", "null", "true", "false"}, name) {
+		return name
+	}
+	return Quoted(name)
 }
 
 func Describe(description string) string { return Set("description", Quoted(description)) }

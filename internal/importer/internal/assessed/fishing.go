@@ -1,0 +1,208 @@
+package assessed
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/importer"
+	"github.com/stockplan/stockplan/internal/importer/internal/write"
+	"github.com/stockplan/stockplan/internal/input/text"
+)
+
+// fishing is the HCL that says how the stock is fished.
+type fishing struct {
+	selectivity, catchWeight string   // of the stock: all fleets together
+	scaledToFbar             bool     // the stock has fbar_ages
+	drawnF                   string   // the F of the first year, if it has draws
+	fleets                   string   // the list of fleet blocks, if there are any
+	blocks                   []string // those blocks
+}
+
+func (s *Stock) fishing() (made fishing, err error) {
+	for i, f := range s.Fleets {
+		if err := s.checkValues(named{"F", f.F}); err != nil {
+			return made, err
+		}
+		f.label = fmt.Sprint("fleet_", i+1)
+		s.Fleets[i] = s.withoutGaps(f)
+	}
+	total := s.totalF()
+	fleets, err := s.activeFleets()
+	if err != nil {
+		return made, err
+	}
+	// fbar_ages scales each fleet on its own, which cannot be done for one that takes no fish of those ages.
+	made.scaledToFbar = s.hasFbar() && !slices.ContainsFunc(fleets, s.missesFbarAges)
+	made.selectivity = s.quantity("selectivity", "F at age, over the year's F", s.selectivity(total))
+	if total.changes() {
+		s.yearTable("f_at_age", "Fishing mortality", total)
+	}
+	if total.Draws != nil {
+		sheet := &importer.Sheet{}
+		sheet.AddColumn("f", write.Each(total.Draws, s.level))
+		made.drawnF = write.Call("draws", s.Sheet("f_draws", "The last year's F, by iteration", sheet)+".f")
+	}
+	if len(fleets) == 1 && !fleets[0].DiscardShare.given() {
+		made.catchWeight = s.quantity("catch_weight", "Weight in the catch", fleets[0].Weight)
+		return made, nil
+	}
+	made.catchWeight = s.quantity("catch_weight", "Weight of all fish that fishing kills", s.pooledWeight(total))
+	var addresses []string
+	for _, f := range fleets {
+		addresses = append(addresses, "fleet."+f.label)
+		share := "relative_f = 1"
+		if len(fleets) > 1 {
+			share = s.partOfF(f.label, f.F, total, made.scaledToFbar)
+		}
+		made.blocks = append(made.blocks, s.fleetBlock(f, share))
+	}
+	made.fleets = write.List(addresses...)
+	return made, nil
+}
+
+// level is the F of a list at age, as the plan states it.
+func (s *Stock) level(f []float64) float64 {
+	if !s.hasFbar() {
+		return slices.Max(f)
+	}
+	return mean(f[s.FbarAges.First-s.Ages.First:][:s.FbarAges.Len()])
+}
+
+func (s *Stock) totalF() AtAge {
+	first := s.Fleets[0].F
+	if len(s.Fleets) == 1 {
+		return first
+	}
+	return first.tabulate(func(year, a int) float64 {
+		return sum(write.Each(s.Fleets, func(f Fleet) float64 { return f.F.in(year)[a] }))
+	})
+}
+
+// selectivity divides each year's F at age by its F. A year without fishing takes the recent mean.
+func (s *Stock) selectivity(f AtAge) AtAge {
+	if f.byYear() {
+		f.Rows = f.tabulate(func(year, a int) float64 { return ratio(f.in(year)[a], s.level(f.in(year))) }).Rows
+	}
+	return s.filled(f, math.IsNaN, zero)
+}
+
+func ratio(x, y float64) float64 {
+	if y == 0 {
+		return math.NaN()
+	}
+	return x / y
+}
+
+func zero(year, age int) float64 { return 0 }
+
+// withoutGaps completes a fleet's weights and discards where nothing was caught, and drops discards that are all 0.
+func (s *Stock) withoutGaps(f Fleet) Fleet {
+	stockWeight := func(year, a int) float64 {
+		if s.Weight.Rows == nil {
+			return 0
+		}
+		return s.Weight.in(year)[a]
+	}
+	landedWeight := stockWeight
+	if f.Weight = s.filled(f.Weight, notPositive, stockWeight); f.Weight.Rows != nil {
+		landedWeight = func(year, a int) float64 { return f.Weight.in(year)[a] }
+	}
+	f.DiscardWeight = s.filled(f.DiscardWeight, notPositive, landedWeight)
+	f.DiscardShare = s.filled(f.DiscardShare, math.IsNaN, zero)
+	if f.DiscardShare.Rows != nil && f.DiscardShare.Draws == nil && !s.inRecentYears(f.DiscardShare, isAnyPositive) {
+		f.DiscardShare, f.DiscardWeight = AtAge{}, AtAge{}
+	}
+	return f
+}
+
+func isAnyPositive(row []float64) bool { return slices.Max(row) > 0 }
+
+// inRecentYears reports whether any row that a forecast reads passes a test.
+func (s *Stock) inRecentYears(q AtAge, test func(row []float64) bool) bool {
+	return slices.ContainsFunc(q.Rows[s.recent(q).First-q.FirstYear:], test)
+}
+
+func (s *Stock) missesFbarAges(f Fleet) bool {
+	return f.F.Rows != nil && s.inRecentYears(f.F, func(row []float64) bool {
+		return isAnyPositive(row) && s.level(row) == 0
+	})
+}
+
+// activeFleets leaves out the fleets that have stopped fishing.
+func (s *Stock) activeFleets() (active []Fleet, err error) {
+	for _, f := range s.Fleets {
+		if f.F.Rows == nil || s.inRecentYears(f.F, isAnyPositive) {
+			active = append(active, f)
+		} else {
+			s.Note("The fleet %s is left out of the forecast, since it has not fished since %d.", text.Quote(f.Name),
+				s.recent(f.F).First-1)
+		}
+	}
+	if active == nil {
+		return nil, errors.New("F is 0 in all its last years, so there is no selectivity to project with")
+	}
+	return active, nil
+}
+
+// pooledWeight is the mean weight of the fish that die by fishing, for blocks that are given no fleets.
+func (s *Stock) pooledWeight(total AtAge) AtAge {
+	pooled := total.tabulate(func(year, a int) float64 {
+		at := func(q AtAge, otherwise float64) float64 {
+			if q.Rows == nil {
+				return otherwise
+			}
+			return q.in(year)[a]
+		}
+		weighted := 0.0
+		for _, f := range s.Fleets {
+			landed := at(f.Weight, at(s.Weight, 0))
+			share := at(f.DiscardShare, 0)
+			weight := float64((1-share)*landed) + float64(share*at(f.DiscardWeight, landed))
+			if rate := at(f.F, 0); rate > 0 {
+				weighted += float64(rate * weight)
+			}
+		}
+		return ratio(weighted, total.in(year)[a])
+	})
+	return s.withoutGaps(Fleet{Weight: pooled}).Weight
+}
+
+// partOfF writes one of several fleets' selectivity and relative F. The shares of a year add up to 1.
+func (s *Stock) partOfF(label string, own, total AtAge, scaledToFbar bool) string {
+	size := sum
+	if scaledToFbar {
+		size = s.level
+	}
+	share := s.filled(own.tabulate(func(year, _ int) float64 {
+		return ratio(size(own.in(year)), size(total.in(year)))
+	}), math.IsNaN, zero)
+	selectivity := s.filled(own.tabulate(func(year, a int) float64 {
+		return ratio(own.in(year)[a], share.in(year)[a]*s.level(total.in(year)))
+	}), math.IsNaN, zero)
+
+	relativeF := write.Number(share.Rows[0][0])
+	if share.changes() {
+		sheet := &importer.Sheet{}
+		sheet.AddColumn("year", importer.Sequence(share.FirstYear, len(share.Rows)))
+		sheet.AddColumn("share", write.Each(share.Rows, func(row []float64) float64 { return row[0] }))
+		table := s.Sheet(label+"_share_of_f", "The fleet's share of F, by year", sheet)
+		shares := fmt.Sprintf("zipmap(%[1]s.year, %[1]s.share)", table)
+		relativeF = s.ownThenRecent(share, func(year string) string { return shares + "[" + year + "]" },
+			func(years string) string { return fmt.Sprintf("[for year in %s : %s[year]]", years, shares) })
+	}
+	return write.Join(write.Set("relative_f", relativeF),
+		write.Set("selectivity", s.quantity(label+"_selectivity", "The fleet's selectivity", selectivity)))
+}
+
+func (s *Stock) fleetBlock(f Fleet, partOfF string) string {
+	set := func(name, description string, q AtAge) string {
+		return write.Set(name, s.quantity(f.label+"_"+name, description, q))
+	}
+	return write.Block("fleet", f.label, write.When(f.Name != "", write.Describe(text.Printable(f.Name))), partOfF,
+		cmp.Or(set("catch_weight", "Weight of a landed fish", f.Weight), "catch_weight = stock.assessed.weight"),
+		set("discard_share", "Dead discards, as a share of the fish that die", f.DiscardShare),
+		set("discard_weight", "Weight of a discarded fish", f.DiscardWeight))
+}
