@@ -174,3 +174,20 @@ fleet "only" {
 	o.Near(300, 0.05, "e", "yield_quantiles", "0", "1")
 	o.Near(900, 0.05, "e", "yield_quantiles", "1", "1")
 }
+
+// The fleets have a quota in the stock's year, and their ratio changes later.
+func TestTheRatioOfFIsThatOfTheYear(t *testing.T) {
+	fleets := strings.NewReplacer(
+		"relative_f       = 0.5", "catch = { 2000 = 100 }\n relative_f = { 2001 = 0.5, 2005 = 1 }",
+		"relative_f   = 2", "catch = { 2000 = 100 }\n relative_f = { 2001 = 2 }",
+	).Replace(twoFleets)
+	for year, want := range map[string]float64{"2000": 0.15, "2004": 0.15, "2005": 0.3} {
+		o := plantest.Text(t, fixture.AlikeStock+fleets+perRecruitWith(bothFleets+"; f = [0, 0.3]; year = "+year))
+		o.Near(want, 1e-12, "p", "fleet", "trawl", "f", "1")
+	}
+	o := plantest.Text(t, fleets+fixture.AlikeEquilibrium("constant { recruits = 1000 }",
+		bothFleets+"; f = [0, 0.3]; years = 200; average_last = 1"))
+	const landings = 1000 * 0.3 * 0.6 / (0.2 + 0.3*0.8 + 0.6*0.25)
+	o.Near(landings, fixture.Exactly, "e", "fleet", "trawl", "landings", "1")
+	o.Near(landings, fixture.Exactly, "e", "exact", "fleet", "trawl", "landings", "1")
+}
