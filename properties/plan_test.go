@@ -20,6 +20,7 @@ var subjects = []func(*generator){
 	addRecruitment,
 	addReferencePoints,
 	addProjections,
+	addMedianOrders,
 	addTmin,
 	addRecovery,
 	addPerformance,

@@ -91,6 +91,7 @@ func Language() *eval.Language {
 			series.TrajectoryFunctions(),
 			assessment.DrawFunctions(),
 			management.Functions(),
+			quantity.OrderFunctions(),
 		),
 		Habits:     functions.Habits(),
 		Arithmetic: quantity.Arithmetic,

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/stockplan/stockplan/engine/dist/internal/standard"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -17,10 +18,10 @@ type distribution struct {
 	Options
 	limits        Limits // those of the Options
 	family        Family
-	first, second Quantity    // the parameters that give the location and scale
-	byMean, byCV  bool        // a lognormal's first is its mean, and its second its CV
-	standards     []standard  // by age, or one for all
-	correlation   [][]float64 // its Cholesky factor, or nil for independent ages
+	first, second Quantity        // the parameters that give the location and scale
+	byMean, byCV  bool            // a lognormal's first is its mean, and its second its CV
+	standards     []standard.Form // by age, or one for all
+	correlation   [][]float64     // its Cholesky factor, or nil for independent ages
 	shape         Shape
 	spread        bool     // whether a draw can change the value
 	hasAgeRho     bool     // its own, or a parameter's
@@ -44,7 +45,7 @@ func (d *distribution) finish(o Options, otherParameters ...Quantity) (Quantity,
 	d.shape = d.first.Shape().with(d.second.Shape())
 	for age := range max(all.Ages, 1) {
 		d.spread = d.spread || d.spreadsAt(age)
-		low, high := d.valueRange(age, d.standard(age).support())
+		low, high := d.valueRange(age, d.support(age))
 		if d.truncated() && d.truncateExcludes(age, low, high) {
 			return nil, fmt.Errorf("truncate leaves nothing of %s to draw; check its ends and their units",
 				nameAt("the distribution", all, age))
@@ -73,7 +74,15 @@ func (d *distribution) parts() []Quantity {
 	return parts
 }
 
-func (d *distribution) standard(age int) standard { return d.standards[min(age, len(d.standards)-1)] }
+func (d *distribution) standard(age int) standard.Form {
+	return d.standards[min(age, len(d.standards)-1)]
+}
+
+// support gives the range of the standard form at an age.
+func (d *distribution) support(age int) Range {
+	low, high := d.standard(age).Support()
+	return Range{low, high}
+}
 
 // spreadsAt reports whether the draw at an age can change the value.
 func (d *distribution) spreadsAt(age int) bool {
@@ -85,7 +94,7 @@ func (d *distribution) spreadsAt(age int) bool {
 	case LognormalFamily:
 		return first1 > 0 && second1 > 0
 	}
-	support := d.standard(age).support()
+	support := d.support(age)
 	return second1 > 0 && support.Low < support.High
 }
 
@@ -134,9 +143,9 @@ func (d *distribution) valueRange(age int, x Range) (low, high float64) {
 
 func (d *distribution) Bounds(age int) (low, high float64) {
 	s := d.standard(age)
-	x := s.support()
+	x := d.support(age)
 	if d.ClipSD > 0 {
-		x = Range{s.at(-d.ClipSD), s.at(d.ClipSD)}
+		x = Range{s.At(-d.ClipSD), s.At(d.ClipSD)}
 	}
 	low, high = d.valueRange(age, x)
 	return d.limits.apply(low, age), d.limits.apply(high, age)
@@ -158,9 +167,9 @@ func (d *distribution) cell(first, second float64, age int) cell {
 	}
 	tails := func(v float64) (below, above float64) {
 		if d.family == LognormalFamily {
-			return d.standard(age).tails(portmath.Log(max(v, 0)/c.location) / c.scale)
+			return d.standard(age).Tails(portmath.Log(max(v, 0)/c.location) / c.scale)
 		}
-		return d.standard(age).tails((v - c.location) / c.scale)
+		return d.standard(age).Tails((v - c.location) / c.scale)
 	}
 	truncate := d.limits.truncateAt(age)
 	c.below, _ = tails(truncate.Low)
@@ -196,7 +205,7 @@ func (d *distribution) between(c cell, age int, below, above float64) float64 {
 		z = -portmath.NormalQuantile(math.FMA(above, c.within, c.above))
 	}
 	z = d.scoreRange().clamp(z)
-	return d.limits.apply(d.value(c.location, c.scale, d.standard(age).at(z)), age)
+	return d.limits.apply(d.value(c.location, c.scale, d.standard(age).At(z)), age)
 }
 
 // scoreRange is the range of the underlying normal. Beyond ±38 no probability is left in a float64.
@@ -219,7 +228,7 @@ func (d *distribution) Mean(site Site, year, age int) float64 {
 	case d.family == LognormalFamily:
 		return d.limits.apply(d.value(c.location, c.scale, c.scale/2), age)
 	}
-	return d.limits.apply(d.value(c.location, c.scale, d.standard(age).mean()), age)
+	return d.limits.apply(d.value(c.location, c.scale, d.standard(age).Mean()), age)
 }
 
 // boundedMean integrates over the quantiles. That is slow, and most ages and blocks ask for the same mean.

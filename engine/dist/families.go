@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/stockplan/stockplan/engine/dist/internal/standard"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -42,7 +43,7 @@ func (p Lognormal) New(o Options) (Quantity, error) {
 		return nil, err
 	}
 	d := &distribution{family: LognormalFamily, first: orDefault(p.Mean, p.Median), second: orDefault(p.CV, p.SDLog),
-		byMean: p.Mean != nil, byCV: p.CV != nil, standards: []standard{normal{}}}
+		byMean: p.Mean != nil, byCV: p.CV != nil, standards: []standard.Form{standard.Normal{}}}
 	return d.finishWithCovariance(p.Covariance, o)
 }
 
@@ -60,8 +61,30 @@ func (p Normal) New(o Options) (Quantity, error) {
 	); err != nil {
 		return nil, err
 	}
-	d := &distribution{family: NormalFamily, first: p.Mean, second: p.SD, standards: []standard{normal{}}}
+	d := &distribution{family: NormalFamily, first: p.Mean, second: p.SD, standards: []standard.Form{standard.Normal{}}}
 	return d.finishWithCovariance(p.Covariance, o)
+}
+
+// newCorrelated makes a normal with the checked Mean and SD, whose ages have the given correlations.
+func (p Normal) newCorrelated(correlation [][]float64, o Options) (Quantity, error) {
+	if o.AgeRho != nil {
+		return nil, errors.New("correlation already links the ages; remove it or age_rho")
+	}
+	for i, row := range correlation {
+		if len(row) == len(correlation) && !(math.Abs(row[i]-1) <= 1e-6) {
+			return nil, fmt.Errorf("row %d, column %[1]d of correlation is %v, but must be 1; "+
+				"give the correlations here, and the standard deviations apart", i+1, row[i])
+		}
+	}
+	ones, factor, err := standard.Split("correlation", correlation)
+	if err != nil {
+		return nil, err
+	}
+	d := &distribution{
+		family: NormalFamily, first: p.Mean, second: p.SD, standards: []standard.Form{standard.Normal{}},
+		correlation: factor,
+	}
+	return d.finish(o, Fixed(ones)) // which has as many ages as the matrix
 }
 
 // Uniform is even between Low and High.
@@ -87,7 +110,7 @@ func (p Uniform) New(o Options) (Quantity, error) {
 		}
 	}
 	d := &distribution{
-		family: UniformFamily, first: p.Low, second: p.High, standards: []standard{newPolyline([]float64{0, 1})},
+		family: UniformFamily, first: p.Low, second: p.High, standards: []standard.Form{standard.NewPolyline([]float64{0, 1})},
 	}
 	return d.finish(o)
 }
@@ -109,7 +132,7 @@ func (p Beta) New(o Options) (Quantity, error) {
 	shift := orDefault(p.Shift, Constant(0))
 	scale := orDefault(p.Scale, Constant(1))
 	d := &distribution{family: BetaFamily, first: shift, second: scale}
-	return d.finishWithShapes(p.A, p.B, newBeta, o)
+	return d.finishWithShapes(p.A, p.B, standard.NewBeta, o)
 }
 
 // Gamma has a density proportional to x^(Shape−1)·exp(−Rate·x).
@@ -125,7 +148,7 @@ func (p Gamma) New(o Options) (Quantity, error) {
 		return nil, err
 	}
 	d := &distribution{family: GammaFamily, first: Constant(0), second: p.Rate}
-	return d.finishWithShapes(p.Shape, Constant(0), newGamma, o)
+	return d.finishWithShapes(p.Shape, Constant(0), standard.NewGamma, o)
 }
 
 // Empirical interpolates between the sorted Values: it is their type-7 quantile
@@ -138,7 +161,7 @@ func (p Empirical) New(o Options) (Quantity, error) {
 		return nil, err
 	}
 	d := &distribution{family: EmpiricalFamily, first: Constant(0), second: Constant(1),
-		standards: []standard{newPolyline(slices.Sorted(slices.Values(p.Values)))}}
+		standards: []standard.Form{standard.NewPolyline(slices.Sorted(slices.Values(p.Values)))}}
 	return d.finish(o)
 }
 
@@ -168,7 +191,7 @@ func (d *distribution) finishWithCovariance(covariance [][]float64, o Options) (
 		return nil, errors.New("covariance already links the ages; remove it or age_rho")
 	}
 	if covariance != nil {
-		sd, factor, err := splitCovariance(covariance)
+		sd, factor, err := standard.Split("covariance", covariance)
 		if err != nil {
 			return nil, err
 		}
@@ -187,13 +210,13 @@ func (d *distribution) finishWithCovariance(covariance [][]float64, o Options) (
 
 // finishWithShapes finishes a beta or gamma, with a standard form for each age.
 func (d *distribution) finishWithShapes(
-	a, b Quantity, form func(a, b float64) *tabulated, o Options,
+	a, b Quantity, form func(a, b float64) *standard.Tabulated, o Options,
 ) (Quantity, error) {
 	shape, err := commonShape(a, b)
 	if err != nil {
 		return nil, err
 	}
-	made := map[[2]float64]standard{}
+	made := map[[2]float64]standard.Form{}
 	for age := range max(shape.Ages, 1) {
 		shapes := [2]float64{a.Mean(Site{}, 0, age), b.Mean(Site{}, 0, age)}
 		if made[shapes] == nil {

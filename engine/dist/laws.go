@@ -31,6 +31,8 @@ func lawOf(q Quantity, site Site, year, age int) law.Law {
 		return lawOf(q.of, site, year, age).Exp()
 	case *onStream:
 		return lawOf(q.Quantity, site, year, age)
+	case *jointPart:
+		return lawOf(q.whole, q.siteOfWhole(site), 0, q.place(age))
 	case *walk:
 		return q.law(site, year, age)
 	case *pair:
@@ -55,7 +57,7 @@ func (d *distribution) law(site Site, year, age int) law.Law {
 	c := d.cell(first, second, age)
 	exact := law.FromQuantile(func(below, above float64) float64 {
 		if d.ClipSD == 0 && (below == 0 || above == 0) {
-			end := d.standard(age).support().clamp(math.Copysign(math.Inf(1), below-above))
+			end := d.support(age).clamp(math.Copysign(math.Inf(1), below-above))
 			return d.limits.apply(d.value(c.location, c.scale, end), age)
 		}
 		return d.between(c, age, below, above)
@@ -72,8 +74,8 @@ func (d *distribution) law(site Site, year, age int) law.Law {
 	case d.family == LognormalFamily:
 		return law.Lognormal(c.location, d.value(c.location, c.scale, c.scale/2), c.scale)
 	}
-	exact.Mean = law.Known(d.value(c.location, c.scale, d.standard(age).mean()))
-	exact.Variance = law.Known(c.scale * c.scale * d.standard(age).variance())
+	exact.Mean = law.Known(d.value(c.location, c.scale, d.standard(age).Mean()))
+	exact.Variance = law.Known(c.scale * c.scale * d.standard(age).Variance())
 	return exact
 }
 

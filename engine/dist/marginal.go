@@ -1,5 +1,7 @@
 package dist
 
+import "github.com/stockplan/stockplan/engine/dist/internal/standard"
+
 // A Marginal describes a distribution at one age, as a Bayesian prior needs it.
 // A value is Location + Scale·x, with x standard normal, uniform on 0 to 1,
 // beta(A, B) or gamma(A) of rate 1. A lognormal is Location·exp(Scale·x).
@@ -32,8 +34,8 @@ func Describe(q Quantity, age int) (Marginal, bool) {
 		clip := d.limits.clipAt(age)
 		m.Options.Clip = &clip
 	}
-	if t, ok := d.standard(age).(*tabulated); ok {
-		m.A, m.B = t.a, t.b
+	if t, ok := d.standard(age).(*standard.Tabulated); ok {
+		m.A, m.B = t.A, t.B
 	}
 	return m, true
 }

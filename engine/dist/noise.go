@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"github.com/stockplan/stockplan/engine/dist/internal/standard"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
@@ -64,7 +65,7 @@ func (n *noise) uniform(dst []vec.Lanes) []vec.Lanes {
 	if n.z == nil {
 		vec.Uniform(dst, n.key, n.held.first, n.held.year, n.site.FirstAge)
 	} else {
-		normalCDF().Apply(dst, n.z)
+		standard.NormalCDF().Apply(dst, n.z)
 	}
 	return dst
 }

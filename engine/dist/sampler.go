@@ -1,6 +1,7 @@
 package dist
 
 import (
+	"github.com/stockplan/stockplan/engine/dist/internal/standard"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
@@ -42,7 +43,7 @@ func (s *sampler) At(first, year int) ([]vec.Lanes, bool) {
 		x = s.standardValues()
 	} else {
 		for age := range x {
-			x[age].Fill(s.standard(age).mean())
+			x[age].Fill(s.standard(age).Mean())
 		}
 	}
 	if s.family == LognormalFamily {
@@ -61,7 +62,7 @@ func (s *sampler) At(first, year int) ([]vec.Lanes, bool) {
 
 // standardValues turns the noise into draws from the family's standard form, within Truncate and ClipSD.
 func (s *sampler) standardValues() []vec.Lanes {
-	_, takesUniform := s.standards[0].(polyline)
+	_, takesUniform := s.standards[0].(standard.Polyline)
 	work := s.values
 	p := s.parameters
 	var x []vec.Lanes
@@ -80,16 +81,16 @@ func (s *sampler) standardValues() []vec.Lanes {
 	if s.ClipSD > 0 {
 		limits := s.scoreRange()
 		if takesUniform {
-			limits.Low, limits.High = normal{}.tails(-s.ClipSD)
+			limits.Low, limits.High = standard.Normal{}.Tails(-s.ClipSD)
 		}
 		vec.Clamp(work, x, limits.Low, limits.High)
 		x = work
 	}
-	if _, isNormal := s.standards[0].(normal); isNormal {
+	if _, isNormal := s.standards[0].(standard.Normal); isNormal {
 		return x
 	}
 	for age := range work {
-		s.standard(age).apply(work[age:age+1], x[age:])
+		s.standard(age).Apply(work[age:age+1], x[age:])
 	}
 	return work
 }

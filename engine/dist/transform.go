@@ -46,12 +46,14 @@ func isPositive(q Quantity, age int) bool {
 		if q.family == LognormalFamily {
 			return isPositive(q.first, age)
 		}
-		unclipped, _ := q.valueRange(age, q.standard(age).support())
+		unclipped, _ := q.valueRange(age, q.support(age))
 		return q.family != EmpiricalFamily && q.spreadsAt(age) && q.limits.truncateAt(age).clamp(unclipped) == 0
 	case *transform:
 		return !q.log
 	case *walk:
 		return q.log && isPositive(q.start, age)
+	case *jointPart:
+		return isPositive(q.whole, q.place(age))
 	case *atAges:
 		return isPositive(q.at(age), 0)
 	case *pair:

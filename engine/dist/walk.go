@@ -16,6 +16,8 @@ type RandomWalk struct {
 	SD, SDLog Quantity // it needs one of them
 	Drift     Quantity // 0 unless given
 	AgeRho    Quantity // links the steps of neighbouring ages, as in Options
+	// Correlation links the steps of any two ages, in place of AgeRho. Ages with a correlation of 1 step together.
+	Correlation [][]float64
 	// Clip is one range, or one for each age. A step beyond it stops at its end, and the next step starts there.
 	Clip   []Range
 	Stream string // unless empty, takes the place of the site's
@@ -34,13 +36,8 @@ func (p RandomWalk) New() (Quantity, error) {
 	if err := checkNonNegative("with sd_log, start", p.Start); w.log && err != nil {
 		return nil, err
 	}
-	options := Options{AgeRho: p.AgeRho, Stream: p.Stream}
-	if options.AgeRho == nil && (p.Start.Shape().Ages > 0 || HasAgeRho(p.Start) || len(p.Clip) > 1) {
-		options.AgeRho = Constant(0) // any list gives each age its own steps
-	}
 	var err error
-	w.step, err = Normal{Mean: orDefault(p.Drift, Constant(0)), SD: orDefault(p.SD, p.SDLog)}.New(options)
-	if err != nil {
+	if w.step, err = p.newStep(); err != nil {
 		return nil, err
 	}
 	if w.shape, err = commonShape(append(w.parts(), w.limits.lists()...)...); err != nil {
@@ -55,6 +52,19 @@ func (p RandomWalk) New() (Quantity, error) {
 		}
 	}
 	return w, nil
+}
+
+// newStep makes the distribution of one year's step.
+func (p RandomWalk) newStep() (Quantity, error) {
+	step := Normal{Mean: orDefault(p.Drift, Constant(0)), SD: orDefault(p.SD, p.SDLog)}
+	options := Options{AgeRho: p.AgeRho, Stream: p.Stream}
+	switch {
+	case p.Correlation != nil:
+		return step.newCorrelated(p.Correlation, options)
+	case p.AgeRho == nil && (p.Start.Shape().Ages > 0 || HasAgeRho(p.Start) || len(p.Clip) > 1):
+		options.AgeRho = Constant(0) // any list gives each age its own steps
+	}
+	return step.New(options)
 }
 
 type walk struct {

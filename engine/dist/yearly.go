@@ -101,6 +101,15 @@ func (s *yearlySampler) At(first, year int) ([]vec.Lanes, bool) {
 	return values, changed
 }
 
+// InYear gives the value that a quantity made by [Yearly] or [ByYear] takes in a year, at a site that begins in
+// firstYear. It gives any other quantity as it is.
+func InYear(q Quantity, firstYear, year int) Quantity {
+	if y, is := q.(*yearly); is {
+		return y.values[y.index(Site{FirstYear: firstYear}, year)]
+	}
+	return q
+}
+
 // A composite is made from other quantities.
 type composite interface{ parts() []Quantity }
 

@@ -17,6 +17,7 @@ type fleet struct {
 	spec    Fleet
 	amounts []*schedule.Schedule // of each order
 	members []member             // of the combined fleet; nil for any other
+	drawnF  *schedule.Schedule   // the F that gives the selectivity as drawn, before it is scaled
 	effort
 
 	// These are the solver's, and hold only while the fleet has a quota.
@@ -56,8 +57,8 @@ func fleetPrefix(k int) string {
 // newFleets makes the model's fleets. Their random streams are named by their place in the list.
 func newFleets(src *scheduler, m *Model, catchWeight *schedule.Schedule) []*fleet {
 	stock := &m.Stock
-	stockSelectivity := src.AtAge(stock.Selectivity, "selectivity")
-	stockSelectivity = scaleSelectivity(src, stockSelectivity, stock.FbarAges, stock.PeakSelectivity)
+	stockDrawn := src.AtAge(stock.Selectivity, "selectivity")
+	stockSelectivity := scaleSelectivity(src, stockDrawn, stock.FbarAges, stock.PeakSelectivity)
 	fleets := make([]*fleet, len(m.Fleets))
 	for k, spec := range m.Fleets {
 		if spec.Combined {
@@ -74,12 +75,13 @@ func newFleets(src *scheduler, m *Model, catchWeight *schedule.Schedule) []*flee
 			}
 			return src.AtAge(of(spec), prefix+stream)
 		}
-		selectivity := own("selectivity", func(f Fleet) dist.Quantity { return f.Selectivity })
-		selectivity = scaleSelectivity(src, selectivity, stock.FbarAges, spec.PeakSelectivity)
+		drawn := own("selectivity", func(f Fleet) dist.Quantity { return f.Selectivity })
+		selectivity := cmp.Or(scaleSelectivity(src, drawn, stock.FbarAges, spec.PeakSelectivity), stockSelectivity)
 		weight := own("catch_weight", func(f Fleet) dist.Quantity { return f.CatchWeight })
 		fl := &fleet{
-			gear:    newGear(src, spec, prefix, cmp.Or(selectivity, stockSelectivity), cmp.Or(weight, catchWeight)),
+			gear:    newGear(src, spec, prefix, selectivity, cmp.Or(weight, catchWeight)),
 			spec:    spec,
+			drawnF:  newDrawnF(src, cmp.Or(drawn, stockDrawn), selectivity),
 			exposed: src.rows.newRows(),
 		}
 		for _, order := range spec.Orders {

@@ -88,6 +88,7 @@ func (g *manager) giveOrders() {
 	for _, fl := range g.fleets {
 		fl.takeOrder(s.Year)
 	}
+	s.takeCommonFs()
 	if s.unreported != nil {
 		s.unreported.setF(&vec.Lanes{}) // managers do not know of it, so it has no part in their trials
 	}

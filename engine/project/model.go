@@ -2,7 +2,7 @@
 //
 // There is one year step, in year.go: projections, Tmin and equilibria all use it. A trajectory's result
 // depends on the model, the seed and its own number alone: not on how many others there are, on the
-// threads, or on which series are recorded.
+// threads, or on which series are recorded. The exception is an amount from [AtMedian].
 //
 // Trajectories are simulated in blocks of 32, one to a lane of a vector. A year has these parts:
 //

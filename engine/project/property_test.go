@@ -201,7 +201,7 @@ func TestYearLoopDoesNotAllocate(t *testing.T) {
 		for _, series := range everySeries(m) {
 			wants = append(wants, Want{Series: series})
 		}
-		simulate := must(m.newRun(some, wants)).worker(func(*Block) error { return nil })
+		simulate := must(m.newRun(background, some, wants)).worker(func(*Block) error { return nil })
 		if n := testing.AllocsPerRun(1, func() { must(0, simulate(0)) }); n > 0 {
 			t.Fatalf("%v allocations in a block", n)
 		}

@@ -56,7 +56,7 @@ func (m *Model) Trajectories(s Sampling) int {
 // Visit simulates on every thread, and hands over the blocks in no particular order, several at once.
 // Only the years up to the last one wanted are simulated.
 func (m *Model) Visit(ctx context.Context, s Sampling, wants []Want, visit func(*Block) error) error {
-	r, err := m.newRun(s, wants)
+	r, err := m.newRun(ctx, s, wants)
 	if err != nil {
 		return err
 	}
@@ -65,7 +65,7 @@ func (m *Model) Visit(ctx context.Context, s Sampling, wants []Want, visit func(
 
 // Stream is Visit on one thread, with the blocks in order.
 func (m *Model) Stream(ctx context.Context, s Sampling, wants []Want, sink func(*Block) error) error {
-	r, err := m.newRun(s, wants)
+	r, err := m.newRun(ctx, s, wants)
 	if err != nil {
 		return err
 	}
@@ -88,9 +88,10 @@ type run struct {
 	wants    []Want   // with their years written out
 	recorded [][]bool // by want and year
 	lastYear int
+	commonFs [][]commonF // by year and fleet; nil unless an amount is as drawn or at the median
 }
 
-func (m *Model) newRun(s Sampling, wants []Want) (*run, error) {
+func (m *Model) newRun(ctx context.Context, s Sampling, wants []Want) (*run, error) {
 	if err := m.Validate(); err != nil {
 		return nil, err
 	}
@@ -119,8 +120,17 @@ func (m *Model) newRun(s Sampling, wants []Want) (*run, error) {
 		}
 		r.recorded = append(r.recorded, recorded)
 	}
-	return r, nil
+	return r, r.findCommonFs(ctx)
 }
+
+func (r *run) newSimulation() *simulation {
+	sim := newSimulation(r.model, r.Sampling)
+	sim.commonFs = r.commonFs
+	return sim
+}
+
+// firstOf gives the number of the trajectory in the first lane of one of the run's blocks.
+func (r *run) firstOf(block int) int { return (r.First/vec.Width + block) * vec.Width }
 
 func (r *run) blocks() int { return (r.First+r.Count-1)/vec.Width - r.First/vec.Width + 1 }
 
@@ -142,14 +152,14 @@ func (r *run) inParallel(ctx context.Context, visit func(*Block) error) error {
 
 // worker makes one thread's simulation, and gives the function that runs its i-th block.
 func (r *run) worker(visit func(*Block) error) func(i int) error {
-	sim := newSimulation(r.model, r.Sampling)
+	sim := r.newSimulation()
 	block := &Block{firstYear: r.model.Stock.Year}
 	for _, want := range r.wants {
 		block.values = append(block.values, make([]vec.Lanes, r.lastYear-block.firstYear+1))
 		sim.recordsIntent = sim.recordsIntent || measures[want.Measure].needsIntent
 	}
 	return func(i int) error {
-		first := (r.First/vec.Width + i) * vec.Width
+		first := r.firstOf(i)
 		for year := block.firstYear; year <= r.lastYear; year++ {
 			if err := sim.step(first, year); err != nil {
 				return err

@@ -30,6 +30,7 @@ type simulation struct {
 	mortality  mortality
 	solver     solver
 	manager    manager
+	commonFs   [][]commonF // the run's
 
 	recruitsDependOnF bool // in this year
 	parentSearch      parentSearch

@@ -17,7 +17,7 @@ type Table struct {
 
 // Collect simulates on every thread, and keeps what is wanted in a table.
 func (m *Model) Collect(ctx context.Context, s Sampling, wants []Want, into *Table) error {
-	r, err := m.newRun(s, wants)
+	r, err := m.newRun(ctx, s, wants)
 	if err != nil {
 		return err
 	}

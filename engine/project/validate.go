@@ -37,7 +37,7 @@ func (m *Model) Validate() error {
 			return err
 		}
 	}
-	return errors.Join(m.validateOrders(), m.validateRatio(), m.validateManagement())
+	return errors.Join(m.validateOrders(), m.validateRatio(), m.validateCommonOrders(), m.validateManagement())
 }
 
 func (m *Model) validateOrders() error {

@@ -10,8 +10,18 @@ import (
 // step runs one year of the block that starts at trajectory first, up to the point where it can be recorded.
 // A block's years come in order.
 func (s *simulation) step(first, year int) error {
+	s.openYear(first, year)
+	return s.closeYear()
+}
+
+// openYear is the part of a step that comes before the year's fishing is decided.
+func (s *simulation) openYear(first, year int) {
 	s.startYear(first, year)
 	s.addRecruits()
+}
+
+// closeYear is the rest of a step.
+func (s *simulation) closeYear() error {
 	s.manager.giveOrders()
 	s.fish(s.fleets)
 	s.fishedSSB(s.thisSSB())

@@ -26,7 +26,7 @@ var layers = []struct {
 	{"the engine", append(
 		in("engine", "assess", "dist", "fit", "harvest", "mcmc", "project", "recruit", "refpoint", "signal", "stat"),
 		"engine", "engine/dist/internal/law", "engine/project/internal/outcome", "engine/project/internal/schedule",
-		"engine/internal/lifetable",
+		"engine/dist/internal/standard", "engine/internal/lifetable",
 	)},
 	{"the syntax", []string{"dsl"}},
 	{"the evaluator", append(in("eval/internal", "digraph", "interp", "problem", "trace", "value"), "eval")},

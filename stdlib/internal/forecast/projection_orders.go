@@ -12,17 +12,18 @@ import (
 
 // declareOrders adds the attributes by which a projection itself says how much to fish.
 func declareOrders(k *eval.Shape) []population.OrderField {
-	order := func(name string, control project.Control, values quantity.Range, doc string) population.OrderField {
-		return population.OrderField{Field: eval.Optional(k, name, quantity.ByYearType(values), doc), Control: control}
+	order := func(name string, control project.Control, doc string) population.OrderField {
+		field := eval.Optional(k, name, quantity.OrdersType(control), doc)
+		return population.OrderField{Field: field, Control: control}
 	}
 	return []population.OrderField{
-		order("f", project.ByF, quantity.ZeroOrMore,
+		order("f", project.ByF,
 			"The fishing mortality. A list has a value for each year, starting in the stock's `year`. "+
 				"Its last value is used for all later years. With `fleets`, it multiplies each `relative_f`."),
-		order("catch", project.ByCatch, quantity.ZeroOrMore,
+		order("catch", project.ByCatch,
 			"The catch. A list is read by year, as for `f`. To fish by F in some years and by catch in others, give "+
 				"both as maps by year. An entry then applies until the next entry in either map."),
-		order("landings", project.ByLandings, quantity.ZeroOrMore,
+		order("landings", project.ByLandings,
 			"The landings of the fleets that have a `relative_f`. Their discards are extra. "+
 				"It is read by year, and takes turns with the others, as `catch` does."),
 	}

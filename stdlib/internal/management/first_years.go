@@ -23,22 +23,22 @@ type FirstYearsFields struct {
 func DeclareFirstYears(k eval.Holder) FirstYearsFields {
 	const mixed = " To fix the F of some years and the catch of others, give both attributes as maps by year."
 	return FirstYearsFields{
-		eval.Optional(k, "first_catch", firstYearsType(),
+		eval.Optional(k, "first_catch", firstYearsType(project.ByCatch),
 			"The catch of each of the first years, where it is already known or decided."+mixed),
-		eval.Optional(k, "first_f", firstYearsType(),
+		eval.Optional(k, "first_f", firstYearsType(project.ByF),
 			"The F of each of the first years, where it is already known or decided."+mixed),
 	}
 }
 
 // firstYearsType takes one amount, or a list or a map of them by year. It gives them in order of year.
-func firstYearsType() eval.Type[[]quantity.Quantity] {
-	list := eval.OneOrMore(quantity.UncertainType(quantity.ZeroOrMore))
+func firstYearsType(control project.Control) eval.Type[[]quantity.Quantity] {
+	list := eval.OneOrMore(quantity.OrderType(control))
 	decode := func(c *eval.Context, v eval.Value) ([]quantity.Quantity, error) {
 		byYear, isMap := v.(eval.Map)
 		if !isMap {
 			return list.Decode(c, v)
 		}
-		if _, err := quantity.ByYearType(quantity.ZeroOrMore).Decode(c, v); err != nil {
+		if _, err := quantity.OrdersType(control).Decode(c, v); err != nil {
 			return nil, err
 		}
 		return list.Decode(c, eval.ListFrom(yearsOf(byYear), func(year int) eval.Value {

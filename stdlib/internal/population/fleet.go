@@ -45,11 +45,11 @@ func FleetKind() *eval.Kind {
 		"The fleets that have this fish in this ratio of F. The projection's own `f` multiplies it; its `catch`, "+
 			"other orders, harvest rule and fixed first years are for these fleets together.")
 	orders := []OrderField{
-		{eval.Optional(k, "f", quantity.ByYearType(quantity.ZeroOrMore),
+		{eval.Optional(k, "f", quantity.OrdersType(project.ByF),
 			"The fleet's fishing mortality."), project.ByF},
-		{eval.Optional(k, "landings", quantity.ByYearType(quantity.ZeroOrMore),
+		{eval.Optional(k, "landings", quantity.OrdersType(project.ByLandings),
 			"The fleet's quota of landings. Discards do not count toward it."), project.ByLandings},
-		{eval.Optional(k, "catch", quantity.ByYearType(quantity.ZeroOrMore),
+		{eval.Optional(k, "catch", quantity.OrdersType(project.ByCatch),
 			"The fleet's quota of landings and dead discards together."), project.ByCatch},
 		{eval.Optional(k, "share", quantity.ByYearType(quantity.ZeroToOne),
 			"The fleet's share of the catch that the projection's harvest rule allows."), project.ByRule},

@@ -54,8 +54,8 @@ func (p *parameters) quantity(key string, r Range) dist.Quantity {
 	return q.Quantity
 }
 
-func (p *parameters) covariance() [][]float64 {
-	matrix := parameter(p, "covariance", matrixType)
+func (p *parameters) matrix(key string) [][]float64 {
+	matrix := parameter(p, key, matrixType)
 	p.parts = append(p.parts, matrix.Labelled)
 	return matrix.Values
 }

@@ -40,7 +40,8 @@ func Functions() []eval.Function {
 		eval.Func1("random_walk",
 			"A value that is `start` in the first year in which it is used, and takes a normal step in each later "+
 				"year. Give the steps' spread as `sd`, or as `sd_log` for a walk on the log scale, and their mean as "+
-				"`drift` (0). A step beyond `clip` stops at its end. It also takes `age_rho` and `stream`.",
+				"`drift` (0). A step beyond `clip` stops at its end. The steps of the ages are linked by "+
+				"`age_rho`, or by a `correlation` matrix. It also takes `stream`.",
 			eval.Arg("parameters", parametersType("random_walk")), randomWalk),
 		eval.Func2("empirical",
 			"A distribution that interpolates between the sorted values, and never leaves their range."+optionsDoc,
@@ -54,6 +55,7 @@ func Functions() []eval.Function {
 				"and wherever it is used. It takes a table with a column for each age, a list of lists at age, "+
 				"or a single column.",
 			eval.Arg("table", rowsType), draws),
+		jointFunction(),
 		eval.Func2("moving_average",
 			"In each year, the mean of a distribution's draws over the last `years` years, that year included.",
 			eval.Arg("distribution", eval.Wrapped[Quantity]("a distribution")),
@@ -72,14 +74,16 @@ func readLognormal(p *parameters) family {
 	return dist.Lognormal{
 		Mean: p.quantity("mean", ZeroOrMore), Median: p.quantity("median", ZeroOrMore),
 		CV: p.quantity("cv", ZeroOrMore), SDLog: p.quantity("sd_log", ZeroOrMore),
-		Covariance: p.covariance(),
+		Covariance: p.matrix("covariance"),
 	}
 }
 
 func readNormal(p *parameters) family {
 	p.hint("cv", "Give sd, which is the mean times the CV.")
 	p.lastResidual = p.quantity("last_residual", AnyValue)
-	return dist.Normal{Mean: p.quantity("mean", AnyValue), SD: p.quantity("sd", ZeroOrMore), Covariance: p.covariance()}
+	return dist.Normal{
+		Mean: p.quantity("mean", AnyValue), SD: p.quantity("sd", ZeroOrMore), Covariance: p.matrix("covariance"),
+	}
 }
 
 func readBeta(p *parameters) family {
@@ -120,11 +124,13 @@ func randomWalk(c *eval.Context, given eval.Map) (eval.Value, error) {
 		p.hint(key, "Give sd for steps on the natural scale, or sd_log for steps on the log scale.")
 	}
 	p.hint("rho", "A walk keeps all of last year's value. To return towards a mean, use normal or lognormal with rho.")
+	p.hint("covariance", "Give the standard deviations as sd or sd_log, and the correlations as correlation.")
 	warnOfPercent(p, "sd_log")
 	walk := dist.RandomWalk{
 		Start: p.quantity("start", AnyValue), Drift: p.quantity("drift", AnyValue),
 		SD: p.quantity("sd", ZeroOrMore), SDLog: p.quantity("sd_log", ZeroOrMore),
-		AgeRho: p.quantity("age_rho", AnyValue), Clip: p.limits("clip"), Stream: p.stream(),
+		AgeRho: p.quantity("age_rho", AnyValue), Correlation: p.matrix("correlation"),
+		Clip: p.limits("clip"), Stream: p.stream(),
 	}
 	if err := p.finish(); err != nil {
 		return nil, err

@@ -37,8 +37,10 @@ func oneAgeType(r Range) eval.Type[Quantity] {
 }
 
 // ByYearType takes a quantity without ages, so that a list is by year.
-func ByYearType(r Range) eval.Type[Quantity] {
-	one := UncertainType(r)
+func ByYearType(r Range) eval.Type[Quantity] { return byYearOf(UncertainType(r), r) }
+
+// byYearOf takes what one takes, or a list or a map of that by year.
+func byYearOf(one eval.Type[Quantity], r Range) eval.Type[Quantity] {
 	name := "a number" + r.Phrase + ", a distribution, or a list or map of them by year"
 	return eval.Type[Quantity]{Name: name, Decode: func(c *eval.Context, v eval.Value) (Quantity, error) {
 		switch v := v.(type) {

@@ -34,7 +34,7 @@ type member struct {
 type place struct{ member, want int }
 
 func newJointRun(
-	host *Simulation, sampling project.Sampling, kept []project.Want, derivations []*derivation,
+	ctx context.Context, host *Simulation, sampling project.Sampling, kept []project.Want, derivations []*derivation,
 ) (*jointRun, error) {
 	r := &jointRun{sampling: sampling, kept: kept, derivations: derivations}
 	r.members = []*member{{sim: host, wants: slices.Clone(kept)}}
@@ -49,7 +49,7 @@ func newJointRun(
 	}
 	for _, m := range r.members {
 		var err error
-		if m.newReader, err = m.sim.Model.Readers(sampling, m.wants); err != nil {
+		if m.newReader, err = m.sim.Model.Readers(ctx, sampling, m.wants); err != nil {
 			return nil, err
 		}
 		sampling.Progress = nil // the host's is enough

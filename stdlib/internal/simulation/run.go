@@ -66,7 +66,7 @@ func (s *Simulation) run(c *eval.Context, lastYear int) error {
 func (s *Simulation) collect(c *eval.Context, entries []*entry, table *project.Table) (trajectories, error) {
 	wants := wantsOf(entries)
 	derivations := derivationsOf(entries)
-	joint, err := newJointRun(s, s.samplingIn(c), wants, derivations)
+	joint, err := newJointRun(c, s, s.samplingIn(c), wants, derivations)
 	if err != nil {
 		return nil, err
 	}

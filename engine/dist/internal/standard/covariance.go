@@ -1,4 +1,4 @@
-package dist
+package standard
 
 import (
 	"errors"
@@ -8,22 +8,22 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
-// splitCovariance gives the standard deviations, and the Cholesky factor of the
+// Split gives the standard deviations, and the Cholesky factor of the
 // correlations. The matrix may be singular, as when an age is known exactly or
-// two ages move as one.
-func splitCovariance(covariance [][]float64) (sd []float64, factor [][]float64, err error) {
+// two ages move as one. Errors call it by the name given.
+func Split(name string, covariance [][]float64) (sd []float64, factor [][]float64, err error) {
 	n := len(covariance)
 	if n == 0 {
-		return nil, nil, errors.New("covariance is empty")
+		return nil, nil, errors.New(name + " is empty")
 	}
 	for i, row := range covariance {
 		if len(row) != n {
-			return nil, nil, fmt.Errorf("covariance must be square, but it has %d rows and row %d has %d values", n,
+			return nil, nil, fmt.Errorf("%s must be square, but it has %d rows and row %d has %d values", name, n,
 				i+1, len(row))
 		}
 		if !(row[i] >= 0 && portmath.Finite(row[i])) {
-			return nil, nil, fmt.Errorf("row %d of covariance has a variance of %v, but a variance must be 0 or more",
-				i+1, row[i])
+			return nil, nil, fmt.Errorf("row %d of %s has a variance of %v, but a variance must be 0 or more",
+				i+1, name, row[i])
 		}
 		sd = append(sd, math.Sqrt(row[i]))
 	}
@@ -36,11 +36,11 @@ func splitCovariance(covariance [][]float64) (sd []float64, factor [][]float64, 
 			most := float64(sd[i] * sd[j])
 			switch {
 			case !(math.Abs(below-above) <= 1e-6*most):
-				return nil, nil, fmt.Errorf("covariance must be symmetric, but row %d, column %d is %v and row %d, "+
-					"column %d is %v", i+1, j+1, below, j+1, i+1, above)
+				return nil, nil, fmt.Errorf("%s must be symmetric, but row %d, column %d is %v and row %d, "+
+					"column %d is %v", name, i+1, j+1, below, j+1, i+1, above)
 			case math.Abs(below) > most*(1+1e-9):
 				return nil, nil, fmt.Errorf(
-					"row %d, column %d of covariance is %v, which implies a correlation beyond ±1", i+1, j+1, below)
+					"row %d, column %d of %s is %v, which implies a correlation beyond ±1", i+1, j+1, name, below)
 			case below != 0:
 				correlation[i][j] = below / most
 			}
@@ -49,7 +49,7 @@ func splitCovariance(covariance [][]float64) (sd []float64, factor [][]float64, 
 	}
 	factor, ok := portmath.Cholesky(correlation)
 	if !ok {
-		return nil, nil, errors.New("covariance is not positive semi-definite, so no distribution has it; " +
+		return nil, nil, errors.New(name + " is not positive semi-definite, so no distribution has it; " +
 			"if it was rounded, give it more digits")
 	}
 	return sd, factor, nil
