@@ -3,6 +3,7 @@ package dist
 import (
 	"slices"
 
+	"github.com/stockplan/stockplan/engine/dist/internal/standard"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
@@ -39,7 +40,7 @@ func newAgeLink(rho Quantity, site Site) *ageLink {
 func (l *ageLink) apply(z []vec.Lanes, first, year int) {
 	rho, changed := l.rho.At(first, year)
 	if changed {
-		setInnovationWeights(l.weight, rho)
+		standard.SetInnovationWeights(l.weight, rho)
 	}
 	vec.Mul(z[1:], z[1:], l.weight[1:])
 	for age := 1; age < len(z); age++ {

@@ -70,13 +70,7 @@ func (p Normal) newCorrelated(correlation [][]float64, o Options) (Quantity, err
 	if o.AgeRho != nil {
 		return nil, errors.New("correlation already links the ages; remove it or age_rho")
 	}
-	for i, row := range correlation {
-		if len(row) == len(correlation) && !(math.Abs(row[i]-1) <= 1e-6) {
-			return nil, fmt.Errorf("row %d, column %[1]d of correlation is %v, but must be 1; "+
-				"give the correlations here, and the standard deviations apart", i+1, row[i])
-		}
-	}
-	ones, factor, err := standard.Split("correlation", correlation)
+	factor, err := standard.Factor(correlation)
 	if err != nil {
 		return nil, err
 	}
@@ -84,7 +78,7 @@ func (p Normal) newCorrelated(correlation [][]float64, o Options) (Quantity, err
 		family: NormalFamily, first: p.Mean, second: p.SD, standards: []standard.Form{standard.Normal{}},
 		correlation: factor,
 	}
-	return d.finish(o, Fixed(ones)) // which has as many ages as the matrix
+	return d.finish(o, Fixed(make([]float64, len(factor)))) // any other list must be as long as the matrix
 }
 
 // Uniform is even between Low and High.
@@ -110,7 +104,8 @@ func (p Uniform) New(o Options) (Quantity, error) {
 		}
 	}
 	d := &distribution{
-		family: UniformFamily, first: p.Low, second: p.High, standards: []standard.Form{standard.NewPolyline([]float64{0, 1})},
+		family: UniformFamily, first: p.Low, second: p.High,
+		standards: []standard.Form{standard.NewPolyline([]float64{0, 1})},
 	}
 	return d.finish(o)
 }

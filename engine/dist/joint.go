@@ -22,7 +22,7 @@ func Joint(whole Quantity, places map[string][]int) (map[string]Quantity, error)
 		return nil, errors.New(`this distribution changes by year, but a joint draw is made once for all years; ` +
 			`give it per = "trajectory", and parameters that do not change`)
 	case hasGroups(whole):
-		return nil, errors.New("this distribution is by group; draw one list for all groups, and give by_group its parts")
+		return nil, errors.New("this distribution is by group; draw one list for all, and give by_group its parts")
 	case len(places) == 0:
 		return nil, errors.New("no part is named")
 	}

@@ -1,8 +1,6 @@
 package dist
 
 import (
-	"math"
-
 	"github.com/stockplan/stockplan/engine/dist/internal/standard"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
@@ -153,19 +151,10 @@ func (n *noise) addResidual(first, year int) {
 func (n *noise) step(first, year int) {
 	rho, changed := n.rho.At(first, year)
 	if changed {
-		setInnovationWeights(n.weight, rho)
+		standard.SetInnovationWeights(n.weight, rho)
 	}
 	n.draw(n.shock, first, year)
 	vec.Mul(n.shock, n.shock, n.weight)
 	vec.MulAdd(n.series, rho, n.series, n.shock)
 	vec.Mul(n.residual, n.residual, rho)
-}
-
-// setInnovationWeights sets weight to √(1 − ρ²), which keeps the variance of an AR(1) series at 1.
-func setInnovationWeights(weight, rho []vec.Lanes) {
-	for age := range rho {
-		for lane, r := range &rho[age] {
-			weight[age][lane] = math.Sqrt(max(math.FMA(-r, r, 1), 0))
-		}
-	}
 }

@@ -125,7 +125,7 @@ func (m *Model) validateCommonOrders() error {
 			}
 			if (isAsDrawn || isAtMedian) && m.Fleets[k].Combined {
 				return errors.New("at_median() and as_drawn() follow each trajectory's own selectivity, but " +
-					"relative_f fixes the ratio of the fleets' F. Give each fleet its own order, in place of relative_f")
+					"relative_f fixes the ratio of the fleets' F. Give each fleet its own order instead")
 			}
 			medianCatch = medianCatch || isAtMedian && order.Control != ByF
 			decidedLater = decidedLater || !isGiven && order.Control != ByRatio

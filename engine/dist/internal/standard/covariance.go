@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Split gives the standard deviations, and the Cholesky factor of the
@@ -53,4 +54,25 @@ func Split(name string, covariance [][]float64) (sd []float64, factor [][]float6
 			"if it was rounded, give it more digits")
 	}
 	return sd, factor, nil
+}
+
+// Factor gives the Cholesky factor of a matrix of correlations, which may be singular.
+func Factor(correlation [][]float64) ([][]float64, error) {
+	for i, row := range correlation {
+		if len(row) == len(correlation) && !(math.Abs(row[i]-1) <= 1e-6) {
+			return nil, fmt.Errorf("row %d, column %[1]d of correlation is %v, but must be 1; "+
+				"give the correlations here, and the standard deviations apart", i+1, row[i])
+		}
+	}
+	_, factor, err := Split("correlation", correlation)
+	return factor, err
+}
+
+// SetInnovationWeights sets weight to √(1 − ρ²), which keeps the variance of an AR(1) series at 1.
+func SetInnovationWeights(weight, rho []vec.Lanes) {
+	for age := range rho {
+		for lane, r := range &rho[age] {
+			weight[age][lane] = math.Sqrt(max(math.FMA(-r, r, 1), 0))
+		}
+	}
 }
