@@ -3,6 +3,7 @@ package eval
 import (
 	"cmp"
 	"context"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -49,6 +50,11 @@ func Settings[T any](c *Context) (settings T, ok bool) {
 	}
 	instance, _ := c.run.states[c.node.settings.index].value.(*Instance)
 	return Native[T](instance)
+}
+
+// Declared lists the plan's blocks of a kind as they are written, whether or not the present node waits for them.
+func (c *Context) Declared(kind string) []*Node {
+	return slices.DeleteFunc(slices.Clone(c.run.plan.byPrefix[kind]), func(n *Node) bool { return n.Block == nil })
 }
 
 // fork returns a context with a log of its own, for another goroutine or for an evaluation whose errors may be dropped.

@@ -133,8 +133,11 @@ func (s curveFigure) draw(pairs []pair, old, new eval.List) document.Figure {
 			until = max(yearLevelledOff(old[i].(eval.List)), yearLevelledOff(new[i].(eval.List)))
 		}
 		dashed := figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed}
-		oldBand, oldLine, _ := marks("Old", old[i].(eval.List), until, dashed)
+		oldBand, oldLine, oldUnit := marks("Old", old[i].(eval.List), until, dashed)
 		newBand, newLine, unit := marks("New", new[i].(eval.List), until, figure.Style{Colour: figure.Blue})
+		if oldUnit != "" && unit != "" && oldUnit != unit {
+			unit = "old in " + oldUnit + ", new in " + unit
+		}
 		if unit != "" && unit != eval.Probability {
 			drawn.Y.Label = s.Axis + " (" + unit + ")"
 		}

@@ -18,7 +18,7 @@ type pastQuantity struct {
 
 func pastQuantities(p *page.Composer) []pastQuantity {
 	return []pastQuantity{
-		{p.SSBAxis().Label, (*assess.Data).SSB}, {"Fbar (per year)", (*assess.Data).Fbar},
+		{p.WithBiomassUnit("SSB"), (*assess.Data).SSB}, {"Fbar (per year)", (*assess.Data).Fbar},
 		{p.RecruitsAxis().Label, (*assess.Data).Recruits}, {p.WithBiomassUnit("Total biomass"), (*assess.Data).Biomass},
 	}
 }

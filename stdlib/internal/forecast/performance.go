@@ -16,6 +16,7 @@ type performance struct {
 	limit       simulation.Level // zero if none is given
 	risk        float64
 	unit        string // of biomass
+	ssbUnit     string
 }
 
 // performanceFields are the attributes of a performance block.
@@ -56,12 +57,13 @@ func (f performanceFields) build(b *eval.Body) (performance, error) {
 	first := sim.Model.Stock.Year
 	last := sim.Model.Until
 	p := performance{
-		sim:   sim,
-		from:  f.from.Or(b, first),
-		until: f.until.Or(b, last),
-		limit: f.limit.Of(b),
-		risk:  f.risk.Of(b),
-		unit:  simulation.SettingsOf(b.Context()).BiomassUnit,
+		sim:     sim,
+		from:    f.from.Or(b, first),
+		until:   f.until.Or(b, last),
+		limit:   f.limit.Of(b),
+		risk:    f.risk.Of(b),
+		unit:    simulation.SettingsOf(b.Context()).BiomassUnit,
+		ssbUnit: sim.SSBUnit(b.Context()),
 	}
 	simulation.WarnIfUnpaired(b.Context(), f.limit.Range(b), p.limit.Drawn(), sim.Model)
 	switch {

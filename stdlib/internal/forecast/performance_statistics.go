@@ -56,7 +56,7 @@ func (p performance) buffer(c *eval.Context) (eval.Map, error) {
 		if p.limit.Drawn() != nil {
 			buffer = stat.Median(ssb.SSB[year]) / stat.Quantiles(ssb.Values[year], p.risk)[0]
 		}
-		note := eval.Measure{Unit: p.unit, Remark: fmt.Sprint("from the spread of SSB in ", p.from+year)}
+		note := eval.Measure{Unit: p.ssbUnit, Remark: fmt.Sprint("from the spread of SSB in ", p.from+year)}
 		return eval.Map{"buffer": eval.Number{X: buffer, Note: note}}
 	})
 }

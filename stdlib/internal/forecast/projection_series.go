@@ -22,6 +22,7 @@ type seriesTraits int
 
 const (
 	inBiomass seriesTraits = 1 << iota // it has the unit of biomass
+	inSSB                              // it has the unit of SSB
 	eachAge                            // it is a map of series by age
 	eachFleet                          // each fleet has its own too
 	eachGroup                          // so has each of the stock's groups
@@ -30,14 +31,14 @@ const (
 
 func seriesResults() []seriesResult {
 	return []seriesResult{
-		{"ssb", project.SSB, inBiomass | eachGroup, "The series of spawning stock biomass."},
+		{"ssb", project.SSB, inSSB | eachGroup, "The series of spawning stock biomass, or of spawning output."},
 		{"biomass", project.Biomass, inBiomass | eachGroup, "The series of biomass on 1 January."},
 		{"mean_biomass", project.MeanBiomass, inBiomass | eachGroup,
 			"The series of mean biomass over the year, using `mid_year_weight`."},
 		{"recruits", project.Recruits, eachGroup, "The series of numbers at the first age."},
 		{"numbers", project.Numbers, eachAge | eachGroup, "By age, the series of numbers on 1 January."},
-		{"peak_ssb", project.PeakSSB, inBiomass, "The series of the highest SSB up to each year."},
-		{"lowest_ssb", project.LowestSSB, inBiomass, "The series of the lowest SSB up to each year."},
+		{"peak_ssb", project.PeakSSB, inSSB, "The series of the highest SSB up to each year."},
+		{"lowest_ssb", project.LowestSSB, inSSB, "The series of the lowest SSB up to each year."},
 		{"catch", project.Catch, inBiomass | eachFleet | eachGroup,
 			"The series of the catch taken: landings, dead discards and any unreported catch."},
 		{"cumulative_catch", project.CumulativeCatch, inBiomass | eachFleet | eachGroup,
@@ -63,7 +64,7 @@ func seriesResults() []seriesResult {
 		{"m_at_age", project.MAtAge, eachAge | eachGroup, "By age, the series of natural mortality, with any predation."},
 		{"f_at_age", project.FAtAge, eachAge | eachFleet | eachGroup, "By age, the series of fishing mortality."},
 		{"catch_at_age", project.CatchAtAge, eachAge | eachFleet | eachGroup, "By age, the series of the catch in numbers."},
-		{"seen_ssb", project.SeenSSB, inBiomass | underRule,
+		{"seen_ssb", project.SeenSSB, inSSB | underRule,
 			"The series of the SSB that the harvest rule saw when it made the decision in force in that year. " +
 				"In a fixed first year, it is the true SSB with F = 0."},
 		{"tier", project.Tier, underRule, "The series of the tier of the decision in force. The first tier is 0."},
@@ -142,6 +143,8 @@ func (r seriesResult) of(c *eval.Context, sim *simulation.Simulation, which proj
 			byAge[strconv.Itoa(which.Age)] = eval.Opaque{Payload: sim.Series(which, "")}
 		}
 		return byAge
+	case r.traits&inSSB != 0:
+		unit = sim.SSBUnit(c)
 	case r.traits&inBiomass != 0:
 		unit = simulation.SettingsOf(c).BiomassUnit
 	case r.measure == project.Cut || r.measure == project.Closed:

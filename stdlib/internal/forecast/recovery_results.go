@@ -88,7 +88,7 @@ func (r recovery) findings(c *eval.Context) ([]eval.Finding, error) {
 		years = eval.Null{}
 	}
 	return []eval.Finding{
-		{Name: "target", Value: r.target.Level.Number(simulation.SettingsOf(c).BiomassUnit)},
+		{Name: "target", Value: r.target.Level.Number(r.sim.SSBUnit(c))},
 		{Name: "year", Value: year},
 		{Name: "years", Value: years},
 		{Name: "probability", Value: a.probability},

@@ -80,7 +80,7 @@ func tminFact(report *page.Composer, s page.Subject) document.Facts {
 		level, _ := longRun.(eval.Number)
 		fact.Value = "Not reached"
 		fact.Tone = document.Bad
-		fact.Note = "With no fishing, SSB ends near " + report.FormatBiomass(level.X)
+		fact.Note = "With no fishing, SSB ends near " + report.FormatSSB(level.X)
 	}
 	remarks, err := t.objectionRemarks(report.Context)
 	report.AddError(err)

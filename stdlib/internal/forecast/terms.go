@@ -9,7 +9,7 @@ import (
 func (p performance) Terms() []eval.Finding {
 	var limit eval.Value
 	if p.limit.SSB > 0 {
-		limit = p.limit.Number(p.unit)
+		limit = p.limit.Number(p.ssbUnit)
 	}
 	return []eval.Finding{
 		{Name: "limit", Value: limit}, {Name: "from", Value: eval.Num(p.from)},

@@ -7,7 +7,6 @@ import (
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
@@ -43,7 +42,7 @@ func declareTminResults(k eval.Declaration[tmin]) {
 		"The level at which the unfished stock settles: median SSB, averaged over the last fifth of the years.",
 		func(c *eval.Context, t tmin) (eval.Value, error) { return t.longRun(c) })
 	k.Result("ssb", "The series of SSB.", func(c *eval.Context, t tmin) (eval.Value, error) {
-		ssb := t.sim.Series(project.Series{Measure: project.SSB}, simulation.SettingsOf(c).BiomassUnit)
+		ssb := t.sim.Series(project.Series{Measure: project.SSB}, t.sim.SSBUnit(c))
 		return eval.Opaque{Payload: ssb}, nil
 	})
 }
@@ -131,7 +130,7 @@ func (t tmin) longRun(c *eval.Context) (eval.Value, error) {
 		byYear[y] = median.Value
 	}
 	level, settled := project.Settle(byYear)
-	note := eval.Measure{Unit: simulation.SettingsOf(c).BiomassUnit, Error: medians[len(medians)-1].Err}
+	note := eval.Measure{Unit: t.sim.SSBUnit(c), Error: medians[len(medians)-1].Err}
 	if !settled {
 		note.Remark = fmt.Sprint("still changing in ", t.sim.Model.Until)
 	}

@@ -38,6 +38,8 @@ func impliedCatch(c *eval.Context, in *indicator) (eval.Value, error) {
 	case in.sim != nil && fishedWithOwnGear(in.sim.Model):
 		catch, err := in.catch.Get(c)
 		return values.IfKnown(simulation.Biomass(c, advice.Scale*catch), err)
+	case in.ssbUnit(c) != simulation.SettingsOf(c).BiomassUnit:
+		return values.NoResult("SSB is not a biomass, so it gives no catch by itself"), nil
 	}
 	note := eval.Measure{Unit: simulation.SettingsOf(c).BiomassUnit, Remark: "as SSB · (1 − exp(−F))"}
 	return eval.Number{X: advice.Scale * in.ssb() * -portmath.Expm1(-advice.Value), Note: note}, nil

@@ -8,7 +8,6 @@ import (
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
-	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
@@ -65,7 +64,7 @@ func (in *indicator) compare(
 	if err != nil {
 		return nil, err
 	}
-	return get(in, expected[in.year()-in.sim.Model.Stock.Year], simulation.SettingsOf(c).BiomassUnit), nil
+	return get(in, expected[in.year()-in.sim.Model.Stock.Year], in.ssbUnit(c)), nil
 }
 
 func (in *indicator) projected(e expectation, unit string) eval.Value { return e.median.Number(unit) }

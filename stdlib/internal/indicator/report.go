@@ -87,7 +87,7 @@ func headline(report *page.Composer, s page.Subject) document.Facts {
 		return nil
 	}
 	fact := document.Fact{
-		Label: report.TitleFor(fmt.Sprint("Survey SSB in ", in.year()), s), Value: report.FormatBiomass(in.ssb()),
+		Label: report.TitleFor(fmt.Sprint("Survey SSB in ", in.year()), s), Value: report.FormatSSB(in.ssb()),
 	}
 	if catch, ok := report.Get(s.Block, "catch").(eval.Number); ok {
 		fact.Note = "The rule implies a catch of " + report.FormatBiomass(catch.X) + ". "

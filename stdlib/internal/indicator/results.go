@@ -16,16 +16,16 @@ func declareResults(k eval.Declaration[*indicator]) {
 		func(_ *eval.Context, in *indicator) eval.Value { return eval.Num(in.scale) })
 	immediate("scaled", "By year, the index multiplied by `scale`.",
 		func(c *eval.Context, in *indicator) eval.Value {
-			return in.scaled.ByYear(simulation.SettingsOf(c).BiomassUnit)
+			return in.scaled.ByYear(in.ssbUnit(c))
 		})
 	immediate("smoothed", "By year, the smooth of `scaled`, as from R's `loess(surface = \"direct\")`.",
 		func(c *eval.Context, in *indicator) eval.Value {
-			return in.smoothed.ByYear(simulation.SettingsOf(c).BiomassUnit)
+			return in.smoothed.ByYear(in.ssbUnit(c))
 		})
 	immediate("year", "The last year of the index.",
 		func(_ *eval.Context, in *indicator) eval.Value { return eval.Num(in.year()) })
 	immediate("ssb", "The smoothed index in the last year, or 0 if that is negative.",
-		func(c *eval.Context, in *indicator) eval.Value { return simulation.Biomass(c, in.ssb()) })
+		func(c *eval.Context, in *indicator) eval.Value { return in.ssbResult(c) })
 	immediate("tier", "The name of the rule's tier at `ssb`.",
 		func(_ *eval.Context, in *indicator) eval.Value { return in.tier() })
 	immediate("f",
@@ -35,7 +35,7 @@ func declareResults(k eval.Declaration[*indicator]) {
 	k.Result("catch",
 		"The catch that the rule allows. If the tier gives an F, that is applied to the projection's mean numbers at "+
 			"age, scaled to `ssb`. Without a projection that uses the stock's own selectivity, "+
-			"the catch is `ssb` · (1 − exp(−F)).",
+			"the catch is `ssb` · (1 − exp(−F)), or null where SSB is not a biomass.",
 		impliedCatch)
 
 	// compared declares a result that compares the last year with the projection.
@@ -54,6 +54,18 @@ func declareResults(k eval.Declaration[*indicator]) {
 		exceptionalYears)
 }
 
+// ssbUnit is the unit of the projection's SSB, or else of the plan's.
+func (in *indicator) ssbUnit(c *eval.Context) string {
+	if in.sim != nil {
+		return in.sim.SSBUnit(c)
+	}
+	return simulation.PlanSSBUnit(c)
+}
+
+func (in *indicator) ssbResult(c *eval.Context) eval.Number {
+	return eval.Number{X: in.ssb(), Note: eval.Measure{Unit: in.ssbUnit(c)}}
+}
+
 func findings(c *eval.Context, in *indicator) ([]eval.Finding, error) {
 	catch, catchErr := impliedCatch(c, in)
 	departure, _ := in.compare(c, (*indicator).departure)
@@ -70,7 +82,7 @@ func findings(c *eval.Context, in *indicator) ([]eval.Finding, error) {
 	}
 	return []eval.Finding{
 		{Name: "year", Value: eval.Num(in.year())},
-		{Name: "ssb", Value: simulation.Biomass(c, in.ssb())},
+		{Name: "ssb", Value: in.ssbResult(c)},
 		{Name: "tier", Value: in.tier()},
 		{Name: "catch", Value: catch},
 		{Name: "departure", Value: departure},

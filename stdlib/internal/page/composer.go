@@ -22,6 +22,7 @@ type Composer struct {
 	Kinds   []string         // the kinds of which the plan has a block, in the language's order, then those of parts
 
 	biomassUnit, numbersUnit string
+	ssbUnit                  string                      // empty if the stocks differ in it
 	blocks                   map[string][]*eval.Instance // by kind
 	selected                 map[string][]Subject        // by kind; see LimitTo
 	cache                    map[reflect.Type]any        // see OncePerReport
@@ -50,6 +51,7 @@ func NewComposer(context *eval.Context, numbersUnit string, limit simulation.Lev
 		}
 		c.blocks[block.Kind.Name] = append(c.blocks[block.Kind.Name], block)
 	}
+	c.ssbUnit = sharedSSBUnit(context, blocks)
 	if !context.Complete() {
 		c.AddError(eval.ErrDeferred)
 	}

@@ -31,9 +31,9 @@ func LevelCell(level simulation.Level) document.Cell {
 // FormatLevel writes a reference point with its unit.
 func (c *Composer) FormatLevel(level simulation.Level) string {
 	if level.Drawn() == nil {
-		return c.FormatBiomass(level.SSB)
+		return c.FormatSSB(level.SSB)
 	}
-	return c.FormatBiomass(level.SSB) + " (" + DrawsOf(level) + ")"
+	return c.FormatSSB(level.SSB) + " (" + DrawsOf(level) + ")"
 }
 
 // DrawsOf gives the words that stand beside the median of a drawn level.

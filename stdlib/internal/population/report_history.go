@@ -26,7 +26,7 @@ func historyTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 		heading string
 		byYear  map[int]dist.Quantity
 	}{
-		{p.WithBiomassUnit("SSB"), stock.PastSSB}, {"Recruits", stock.PastRecruits},
+		{page.WithUnit("SSB", stock.SSBUnit(p.Context)), stock.PastSSB}, {"Recruits", stock.PastRecruits},
 		{p.WithBiomassUnit("Catch"), stock.PastCatch}, {"F", stock.PastF},
 	}
 	var years []int

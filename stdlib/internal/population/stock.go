@@ -120,6 +120,8 @@ func StockKind() *eval.Kind {
 		}
 		return s, r.Err
 	})
+	k.FindingsSee = k.Name
+	k.Findings(warnOfOtherSSBUnits)
 	eval.SetTrait(k.Kind, stockOffer())
 	eval.SetTrait(k.Kind, trait.Ingredient(true))
 	return k.Kind

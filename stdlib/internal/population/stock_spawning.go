@@ -5,6 +5,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
+	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
 // spawningFields are the attributes that say what a fish adds to SSB.
@@ -38,6 +39,27 @@ func (f spawningFields) read(b *eval.Body, r *Reader) {
 			"spawning_output is that of an average fish, mature or not, so maturity changes no result. Remove it. "+
 				"If the output is that of a mature fish, multiply it by the maturity first.")
 	}
+}
+
+// SSBUnit gives the unit of the stock's SSB.
+func (s *Stock) SSBUnit(c *eval.Context) string { return simulation.SSBUnitOf(c, &s.Stock) }
+
+// warnOfOtherSSBUnits warns if a stock with a unit of its own shares the plan with one whose SSB is in another.
+func warnOfOtherSSBUnits(c *eval.Context, s *Stock) ([]eval.Finding, error) {
+	if s.SpawningUnit == "" {
+		return nil, nil
+	}
+	for _, block := range c.Instances(c.Block().Kind.Name) {
+		if other, ok := eval.Native[*Stock](block); ok && other.SSBUnit(c) != s.SpawningUnit {
+			c.Warn(c.Block().Body.Range, "Stocks with different units of SSB",
+				"The SSB of %s is in %s, and that of %s in %s. A target, a limit, a harvest rule or a recruitment "+
+					"curve fits only one of them, and figures that show both give no unit. "+
+					"If the units are the same, give both the same spawning_unit.",
+				c.Block().Address, s.SpawningUnit, block.Address, other.SSBUnit(c))
+			break
+		}
+	}
+	return nil, nil
 }
 
 // FirstAgeSpawns reports whether fish of the first age can add to SSB.

@@ -34,7 +34,9 @@ func kernelModel(in *eval.Shape) modelBlock {
 			model.Bandwidth = crossValidated(b, model)
 		}
 		m = empirical(model, model.SSB, model.Recruits)
-		m.results["bandwidth"] = simulation.Biomass(b.Context(), model.Bandwidth)
+		m.results["bandwidth"] = eval.Number{
+			X: model.Bandwidth, Note: eval.Measure{Unit: simulation.PlanSSBUnit(b.Context())},
+		}
 		return m, nil
 	}}
 }

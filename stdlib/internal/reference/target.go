@@ -137,7 +137,7 @@ func (t Target) SameAs(other Target) bool {
 }
 
 func (t Target) ssbResult(c *eval.Context) eval.Number {
-	ssb := t.Level.Number(simulation.SettingsOf(c).BiomassUnit)
+	ssb := t.Level.Number(simulation.PlanSSBUnit(c))
 	return series.WithDoubt(series.WithError(ssb, t.monteCarloError), t.Doubt)
 }
 

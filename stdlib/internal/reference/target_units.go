@@ -23,9 +23,13 @@ func WarnOfUnits(b *eval.Body, field eval.Field[Target], s *project.Stock) {
 	ssb := population.RoughSSB(s)
 	ratio := level / ssb
 	if ssb > 0 && !math.IsInf(ssb, 0) && (ratio > highestLikelyTarget || ratio < lowestLikelyTarget) {
+		hint := "Biomass is numbers times weight, so thousands of fish × kg give tonnes."
+		if s.SpawningUnit != "" {
+			hint = "This stock's SSB is in " + s.SpawningUnit + ", and so must the target be."
+		}
 		b.Context().Warn(field.Range(b), "Target far from the stock's SSB",
-			"The target is %s, and the stock's SSB in %d is about %s: a factor of %.0f. Check the units. "+
-				"Biomass is numbers times weight, so thousands of fish × kg give tonnes.",
-			display.Scalar(eval.Num(level)), s.Year, display.Scalar(eval.Num(ssb)), min(max(ratio, 1/ratio), 1e15))
+			"The target is %s, and the stock's SSB in %d is about %s: a factor of %.0f. Check the units. %s",
+			display.Scalar(eval.Num(level)), s.Year, display.Scalar(eval.Num(ssb)), min(max(ratio, 1/ratio), 1e15),
+			hint)
 	}
 }

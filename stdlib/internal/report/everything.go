@@ -29,7 +29,7 @@ func (offers *catalogue) drawAll(composer *page.Composer) []document.Block {
 		under("Reference points", slices.Concat(
 			in(page.YieldSection),
 			in(page.PerRecruitSection),
-			page.FoldedUnder("Long-run spawning stock biomass", in(page.LongRunSSBSection)),
+			page.FoldedUnder("Long-run "+composer.SSBName(), in(page.LongRunSSBSection)),
 		)),
 		under("Monitoring", in(page.MonitoringSection)),
 		page.FoldedUnder("Recruitment", in(page.RecruitmentSection)),

@@ -8,6 +8,7 @@ import (
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 // A projectedQuantity is a series that can be drawn by year.
@@ -19,9 +20,16 @@ type projectedQuantity struct {
 // projectedQuantities are those that a report of everything draws, SSB first.
 func projectedQuantities() []projectedQuantity {
 	return []projectedQuantity{
-		{"ssb", "Spawning stock biomass", project.SSB}, {"catch", "Catch", project.Catch},
+		{"ssb", "SSB", project.SSB}, {"catch", "Catch", project.Catch},
 		{"f", "Fishing mortality", project.F}, {"recruits", "Recruitment", project.Recruits},
 	}
+}
+
+func (c *composer) title(q projectedQuantity) string {
+	if q.measure == project.SSB {
+		return words.AsHeading(c.SSBName())
+	}
+	return q.title
 }
 
 func (c *composer) axis(q projectedQuantity) figure.Axis {
@@ -59,7 +67,7 @@ func (c *composer) fans(q projectedQuantity, of []page.Subject) []document.Figur
 		}
 		panels = append(panels, panel)
 	}
-	return page.FiguresOf(q.name, q.title, figure.Years(), c.axis(q), caption, panels)
+	return page.FiguresOf(q.name, c.title(q), figure.Years(), c.axis(q), caption, panels)
 }
 
 // addLimitAndTargets marks a scenario's limit and targets, and the year in which it reaches the highest.
@@ -127,6 +135,6 @@ func (c *composer) overlay(q projectedQuantity, of []page.Subject) []document.Fi
 			}
 		}
 	}
-	return page.FiguresOf(q.name+"-overlay", q.title+", scenarios compared", figure.Years(), c.axis(q),
+	return page.FiguresOf(q.name+"-overlay", c.title(q)+", scenarios compared", figure.Years(), c.axis(q),
 		caption, page.OnePanel(bands, lines, goals))
 }

@@ -58,7 +58,7 @@ func (c *composer) recoveryTable(subjects []page.Subject) []document.Table {
 
 func (c *composer) recoveriesOf(scenarios []scenario) []document.Table {
 	t := document.Table{Name: "recovery", Title: "Recovery against each target",
-		Columns: []string{"Scenario", "Target", "Recovery year", "Years", c.WithBiomassUnit("Target SSB")}}
+		Columns: []string{"Scenario", "Target", "Recovery year", "Years", c.WithSSBUnit("Target SSB")}}
 	t.Columns = append(t.Columns, recoveryTerms...)
 	for _, s := range scenarios {
 		for _, r := range s.recoveries {
@@ -74,8 +74,8 @@ func (c *composer) recoveriesOf(scenarios []scenario) []document.Table {
 // tminTable replaces the headlines of many tmin blocks.
 func (c *composer) tminTable(subjects []page.Subject) []document.Table {
 	t := document.Table{Name: "tmin", Title: "Tmin: the least time to rebuild, with no fishing",
-		Columns: []string{"Case", "Tmin (years)", "Recovery year", c.WithBiomassUnit("Target"),
-			c.WithBiomassUnit("Long-run SSB")}}
+		Columns: []string{"Case", "Tmin (years)", "Recovery year", c.WithSSBUnit("Target"),
+			c.WithSSBUnit("Long-run SSB")}}
 	t.Columns = append(t.Columns, recoveryTerms...)
 	for _, tmin := range page.WithValues[HasRecovery](subjects) {
 		r := tmin.Value.ForReport()

@@ -20,9 +20,9 @@ func (c *composer) mainTables() []document.Table {
 // scenarioTable gives each scenario's recovery year, risk, catch and checks.
 func (c *composer) scenarioTable(subjects []page.Subject) []document.Table {
 	scenarios := c.scenarios(subjects)
-	target := c.WithBiomassUnit("Target")
-	finalSSB := c.WithBiomassUnit("Final SSB")
-	riskLevel := c.WithBiomassUnit("Risk limit")
+	target := c.WithSSBUnit("Target")
+	finalSSB := c.WithSSBUnit("Final SSB")
+	riskLevel := c.WithSSBUnit("Risk limit")
 	t := document.Table{Name: "scenarios", Title: "Scenarios", Columns: slices.Concat(
 		[]string{"Scenario", "Recovery year", "Risk", c.WithBiomassUnit("Average catch"), "Checks", target, finalSSB},
 		[]string{"Final year", riskLevel, "First year"}, recoveryTerms)}
@@ -49,7 +49,7 @@ func (c *composer) scenarioTable(subjects []page.Subject) []document.Table {
 		}, terms...))
 	}
 	t.Note = c.riskNote(scenarios) + "Average catch is the mean over the projection's years. " +
-		"It and spawning stock biomass (SSB) are medians of the simulated futures."
+		"It and " + c.SSBName() + " (SSB) are medians of the simulated futures."
 	if doubtful {
 		t.Note += " " + doubtfulYearNote
 	}
@@ -60,10 +60,10 @@ func (c *composer) scenarioTable(subjects []page.Subject) []document.Table {
 		moveAfter(shown, riskLevel, "Risk")
 		moveAfter(shown, "First year", finalSSB)
 		if year, same := takeIfUniform(shown, "Final year"); same {
-			shown.Columns[slices.Index(shown.Columns, finalSSB)] = c.WithBiomassUnit("SSB in " + year.Text)
+			shown.Columns[slices.Index(shown.Columns, finalSSB)] = c.WithSSBUnit("SSB in " + year.Text)
 		}
 		if level, same := takeIfUniform(shown, target); same {
-			goal := strings.TrimSpace(c.FormatBiomass(level.Value) + " " + level.Aside)
+			goal := strings.TrimSpace(c.FormatSSB(level.Value) + " " + level.Aside)
 			shown.Note = "The target is " + goal + ". " + shown.Note
 		}
 	}

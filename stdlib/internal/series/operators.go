@@ -46,6 +46,9 @@ func (Series) Operate(c *eval.Context, operation string, args []eval.Value) (eva
 	if operation == "log" && len(args) == 2 {
 		return logarithmInBase(c, name, args[0], args[1])
 	}
+	if op.keepsUnit || op.compares {
+		warnOfUnlikeUnits(c, args)
+	}
 	operands, err := decodeEach(c, args, operandType.Decode)
 	if err != nil {
 		return nil, err

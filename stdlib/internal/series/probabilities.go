@@ -34,6 +34,7 @@ var (
 func against(c *eval.Context, held, level eval.Value) (Series, float64, error) {
 	s, err := Type.Decode(c, held)
 	if number, notNumber := eval.AnyNumber.Decode(c, level); err != nil || notNumber == nil {
+		warnOfUnlikeUnits(c, []eval.Value{held, level})
 		return s, number, err
 	}
 	difference, err := s.Operate(c, "-", []eval.Value{held, level})

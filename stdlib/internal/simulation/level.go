@@ -46,6 +46,7 @@ func LevelType(r quantity.Range) eval.Type[Level] {
 				"years, write mean_by_draw(assessment.NAME.ssb, [YEAR, …]). For one number, take its median(). "+
 				"To compare two series, use probability() or first_year()", name)
 		}
+		warnOfLevelUnit(c, v)
 		q, err := quantity.DecodeSingle(c, v, r, name)
 		if err != nil {
 			return Level{}, err

@@ -27,9 +27,12 @@ func (s *Simulation) ExpectMedians(measure project.Measure) {
 	s.agenda.add(medians)
 }
 
-// LastMedian gives the median of a measure in the last year, in the plan's unit of biomass.
+// LastMedian gives the median of SSB or of a biomass in the last year, with its unit.
 func (s *Simulation) LastMedian(c *eval.Context, measure project.Measure) (eval.Value, error) {
 	unit := SettingsOf(c).BiomassUnit
+	if measure == project.SSB {
+		unit = s.SSBUnit(c)
+	}
 	which := project.Series{Measure: measure}
 	q := Question{Key: fmt.Sprint("last median ", which), Series: []project.Series{which}, Years: s.LastYear()}
 	return Ask(c, s, q, func(values [][][]float64) eval.Value { return series.MedianOver(values[0][0], unit) })
