@@ -35,7 +35,7 @@ func takenAtPoint(part project.Series) pointValue {
 		if part.Measure == project.F {
 			return eval.Num(o.schedule.FleetF(p.F, part.Fleet))
 		}
-		return centralValue(p.Taken[part], o.unit)
+		return centralValue(p.Taken[part], o.biomassUnit)
 	}
 }
 

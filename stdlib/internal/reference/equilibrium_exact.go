@@ -19,20 +19,21 @@ func (e *equilibrium) solveExactly(c *eval.Context, curve func(ssb float64) floa
 		return values.NoResult("the unfished stock grows without end")
 	}
 	biomass := func(x float64) eval.Number { return simulation.Biomass(c, x) }
+	spawning := func(x float64) eval.Number { return e.ssbNumber(c, x) }
 	var yield, ssb, total, recruits, stableSSB, thresholdSSB eval.List
 	var states []exactState
 	for _, f := range e.grid {
 		s := exact.At(f)
 		states = append(states, exactState{s, exact.Schedule(f)})
 		yield = append(yield, biomass(s.Yield))
-		ssb = append(ssb, biomass(s.SSB))
+		ssb = append(ssb, spawning(s.SSB))
 		total = append(total, biomass(s.Biomass))
 		recruits = append(recruits, eval.Num(s.Recruits))
 		stable, thresholds := exact.States(f)
 		stableSSB = append(stableSSB, eval.ListFrom(stable, func(s refpoint.State) eval.Number {
-			return biomass(s.SSB)
+			return spawning(s.SSB)
 		}))
-		thresholdSSB = append(thresholdSSB, eval.ListFrom(thresholds, biomass))
+		thresholdSSB = append(thresholdSSB, eval.ListFrom(thresholds, spawning))
 	}
 	results := e.exactMSY(c, exact)
 	maps.Copy(results, e.fishery.takes(func(part project.Series) eval.Value {
@@ -46,7 +47,7 @@ func (e *equilibrium) solveExactly(c *eval.Context, curve func(ssb float64) floa
 	results["threshold_ssb"] = thresholdSSB
 	unfished := exact.At(0)
 	crash, crashes := exact.FCrash()
-	results["b0"] = biomass(unfished.SSB)
+	results["b0"] = spawning(unfished.SSB)
 	results["r0"] = eval.Num(unfished.Recruits)
 	results["fcrash"] = values.NumberOr(crash, crashes, "no F ends the stock")
 	return results
@@ -60,7 +61,7 @@ func (e *equilibrium) exactMSY(c *eval.Context, exact refpoint.Exact) eval.Map {
 		"at_fmsy":       e.fishery.takes(func(part project.Series) eval.Value { return peak.taken(c, part) }),
 		"fmsy":          eval.Num(msy.F),
 		"msy":           simulation.Biomass(c, msy.Yield),
-		"bmsy":          simulation.Biomass(c, msy.SSB),
+		"bmsy":          e.ssbNumber(c, msy.SSB),
 		"fmsy_full":     eval.Num(e.schedule.FullF(msy.F)),
 		"fmsy_lower":    eval.Num(lower),
 		"fmsy_upper":    values.NumberOr(upper, hasUpper, "yield stays high"),
@@ -77,4 +78,8 @@ func (e *equilibrium) exactMSY(c *eval.Context, exact refpoint.Exact) eval.Map {
 		}
 	}
 	return results
+}
+
+func (e *equilibrium) ssbNumber(c *eval.Context, ssb float64) eval.Number {
+	return eval.Number{X: ssb, Note: eval.Measure{Unit: e.ssbUnit(c)}}
 }

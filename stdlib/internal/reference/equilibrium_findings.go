@@ -7,7 +7,6 @@ import (
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/input/text"
-	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
@@ -16,7 +15,7 @@ func equilibriumFindings(c *eval.Context, e *equilibrium) ([]eval.Finding, error
 	if err != nil {
 		return nil, err
 	}
-	o := outcome{e, curve, simulation.SettingsOf(c).BiomassUnit}
+	o := e.outcomeOf(c, curve)
 	findings := []eval.Finding{
 		{Name: "fmsy", Value: o.atPeak(outcome.f)},
 		{Name: "msy", Value: o.msy()},

@@ -4,13 +4,22 @@ import (
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
+	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
 // An outcome is an equilibrium block together with the curve that its projections gave.
 type outcome struct {
 	*equilibrium
 	refpoint.Curve
-	unit string
+	biomassUnit, ssbUnit string
+}
+
+func (e *equilibrium) outcomeOf(c *eval.Context, curve refpoint.Curve) outcome {
+	return outcome{e, curve, simulation.SettingsOf(c).BiomassUnit, e.ssbUnit(c)}
+}
+
+func (e *equilibrium) ssbUnit(c *eval.Context) string {
+	return simulation.SSBUnitOf(c, &e.run.Model.Stock)
 }
 
 // A pointValue is something that can be read at each point of the curve. It is nil where it does not apply.
@@ -31,9 +40,9 @@ func (o outcome) along(value pointValue) eval.Value {
 
 func (o outcome) f(p refpoint.Point) eval.Value { return eval.Num(p.F) }
 
-func (o outcome) yield(p refpoint.Point) eval.Value { return centralValue(p.Yield, o.unit) }
+func (o outcome) yield(p refpoint.Point) eval.Value { return centralValue(p.Yield, o.biomassUnit) }
 
-func (o outcome) ssb(p refpoint.Point) eval.Value { return centralValue(p.SSB, o.unit) }
+func (o outcome) ssb(p refpoint.Point) eval.Value { return centralValue(p.SSB, o.ssbUnit) }
 
 func (o outcome) fullF(p refpoint.Point) eval.Value {
 	return eval.Num(o.schedule.FullF(p.F))
@@ -62,11 +71,11 @@ func (e *equilibrium) fAges() (first, last int, ok bool) {
 	return first, first + len(e.run.FAges) - 1, true
 }
 
-func (o outcome) quantiles(of func(refpoint.Point) refpoint.Summary) eval.Value {
+func (o outcome) quantiles(unit string, of func(refpoint.Point) refpoint.Summary) eval.Value {
 	lists := make(eval.List, len(o.run.Quantiles))
 	for i := range lists {
 		lists[i] = eval.ListFrom(o.Points, func(p refpoint.Point) eval.Number {
-			return series.Estimate{Value: of(p).Quantiles[i]}.Number(o.unit)
+			return series.Estimate{Value: of(p).Quantiles[i]}.Number(unit)
 		})
 	}
 	return lists

@@ -3,6 +3,7 @@ package reference
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/refpoint"
@@ -30,11 +31,12 @@ func equilibriumOffer() page.Offer {
 
 // A longRunPlot is one view of an equilibrium's curve.
 type longRunPlot struct {
-	name, title string
-	section     page.Section
-	x           func(refpoint.Point) float64
-	y           func(refpoint.Point) refpoint.Summary
-	axes        func(*page.Composer) (x, y figure.Axis)
+	name    string
+	title   string // {ssb} stands for the name of SSB
+	section page.Section
+	x       func(refpoint.Point) float64
+	y       func(refpoint.Point) refpoint.Summary
+	axes    func(*page.Composer) (x, y figure.Axis)
 }
 
 func longRunPlots() []longRunPlot {
@@ -44,13 +46,17 @@ func longRunPlots() []longRunPlot {
 	return []longRunPlot{
 		{"yield", "Long-run yield against fishing mortality", page.YieldSection, f, yield,
 			func(p *page.Composer) (x, y figure.Axis) { return page.FishingAxis(), yieldAxis(p) }},
-		{"production", "Long-run yield against spawning stock biomass", page.LongRunSSBSection,
+		{"production", "Long-run yield against {ssb}", page.LongRunSSBSection,
 			func(p refpoint.Point) float64 { return p.SSB.Value }, yield,
 			func(p *page.Composer) (x, y figure.Axis) { return p.SSBAxis(), yieldAxis(p) }},
-		{"equilibrium_ssb", "Long-run spawning stock biomass against fishing mortality", page.LongRunSSBSection, f,
+		{"equilibrium_ssb", "Long-run {ssb} against fishing mortality", page.LongRunSSBSection, f,
 			func(p refpoint.Point) refpoint.Summary { return p.SSB },
 			func(p *page.Composer) (x, y figure.Axis) { return page.FishingAxis(), p.SSBAxis() }},
 	}
+}
+
+func (plot longRunPlot) titleIn(p *page.Composer) string {
+	return strings.Replace(plot.title, "{ssb}", p.SSBName(), 1)
 }
 
 // marks gives the range between the outermost quantiles, if there is one, the curve, and its peak.
@@ -93,7 +99,7 @@ func (plot longRunPlot) panels(p *page.Composer, of []page.Subject) []document.F
 		}
 	}
 	x, y := plot.axes(p)
-	return page.FiguresOf(plot.name, plot.title, x, y,
+	return page.FiguresOf(plot.name, plot.titleIn(p), x, y,
 		"Each point of a curve is the end of a long projection at a constant F.", panels)
 }
 
@@ -112,26 +118,32 @@ func (plot longRunPlot) overlay(p *page.Composer, of []page.Subject) []document.
 		}
 	}
 	x, y := plot.axes(p)
-	return page.FiguresOf(plot.name+"-overlay", plot.title, x, y,
+	return page.FiguresOf(plot.name+"-overlay", plot.titleIn(p), x, y,
 		"Each point of a curve is the end of a long projection at a constant F.", page.OnePanel(lines, peaks))
 }
 
 // drawFleetYield draws each fleet's landings and dead discards, in one colour. It leaves out a line that is all 0.
 func drawFleetYield(p *page.Composer, of []page.Subject) []document.Figure {
 	var panels []figure.Panel
+	colours := map[string]figure.Colour{} // by fleet, as the panels share one legend
 	for _, e := range page.WithValues[*equilibrium](of) {
 		if e.Value.fishery.names == nil {
 			continue
 		}
+		for _, name := range e.Value.fishery.names {
+			if _, has := colours[name]; !has {
+				colours[name] = figure.Nth(len(colours)).Colour
+			}
+		}
 		if curve, err := e.Value.curve.Get(p.Context); p.Succeeded(err) {
-			panels = append(panels, figure.Panel{Title: e.Name, Marks: e.Value.fleetLines(curve)})
+			panels = append(panels, figure.Panel{Title: e.Name, Marks: e.Value.fleetLines(curve, colours)})
 		}
 	}
 	return page.FiguresOf("fleet-yield", "Long-run landings and dead discards by fleet", page.FishingAxis(),
 		figure.Amount(p.WithBiomassUnit("Weight a year")), "The fleets fish in a fixed ratio of F.", panels)
 }
 
-func (e *equilibrium) fleetLines(curve refpoint.Curve) (lines []figure.Mark) {
+func (e *equilibrium) fleetLines(curve refpoint.Curve, colours map[string]figure.Colour) (lines []figure.Mark) {
 	add := func(label string, part project.Series, style figure.Style) {
 		line := figure.Line{Label: label, X: e.grid, Style: style}
 		for _, point := range curve.Points {
@@ -142,7 +154,7 @@ func (e *equilibrium) fleetLines(curve refpoint.Curve) (lines []figure.Mark) {
 		}
 	}
 	for k, name := range e.fishery.names {
-		solid := figure.Style{Colour: figure.Nth(k).Colour}
+		solid := figure.Style{Colour: colours[name]}
 		dashed := figure.Style{Colour: solid.Colour, Dash: figure.Dashed}
 		add(name+", landings", project.Series{Measure: project.Landings, Fleet: k + 1}, solid)
 		add(name+", dead discards", project.Series{Measure: project.Discards, Fleet: k + 1}, dashed)
@@ -161,7 +173,7 @@ func msyFact(p *page.Composer, s page.Subject) document.Facts {
 	}
 	best := curve.Points[curve.Peak()]
 	note := fmt.Sprintf("Greatest long-run %s, at F = %s and an SSB of %s", e.fishery.yieldName(),
-		document.Rounded(best.F), p.FormatBiomass(best.SSB.Value))
+		document.Rounded(best.F), p.FormatSSB(best.SSB.Value))
 	if doubt := (outcome{Curve: curve}).peakDoubt(); doubt != "" {
 		note += "; " + doubt
 	}

@@ -4,7 +4,6 @@ import (
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
-	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
 // prettyGoodYield is the share of MSY that defines fmsy_lower and fmsy_upper.
@@ -24,7 +23,7 @@ func resultOfRun(k eval.Declaration[*equilibrium], name, doc string, get func(*e
 		if err != nil {
 			return nil, err
 		}
-		return get(c, outcome{e, curve, simulation.SettingsOf(c).BiomassUnit}), nil
+		return get(c, e.outcomeOf(c, curve)), nil
 	})
 }
 
@@ -83,7 +82,7 @@ func declareCurves(k eval.Declaration[*equilibrium]) {
 	alongF("yield", "A list of the long-run yield along `f`, that is, at each F of the grid.", outcome.yield)
 	alongF("ssb", "SSB along `f`.", outcome.ssb)
 	alongF("biomass", "Biomass on 1 January along `f`.", func(o outcome, p refpoint.Point) eval.Value {
-		return centralValue(p.Biomass, o.unit)
+		return centralValue(p.Biomass, o.biomassUnit)
 	})
 	alongF("recruits", "Recruits along `f`.", func(_ outcome, p refpoint.Point) eval.Value {
 		return centralValue(p.Recruits, "")
@@ -100,11 +99,11 @@ func declareCurves(k eval.Declaration[*equilibrium]) {
 		})
 	resultOfRun(k, "yield_quantiles", "For each of `quantiles`, a list of the yield at each F of the grid.",
 		func(_ *eval.Context, o outcome) eval.Value {
-			return o.quantiles(func(p refpoint.Point) refpoint.Summary { return p.Yield })
+			return o.quantiles(o.biomassUnit, func(p refpoint.Point) refpoint.Summary { return p.Yield })
 		})
 	resultOfRun(k, "ssb_quantiles", "For each of `quantiles`, a list of the SSB at each F of the grid.",
 		func(_ *eval.Context, o outcome) eval.Value {
-			return o.quantiles(func(p refpoint.Point) refpoint.Summary { return p.SSB })
+			return o.quantiles(o.ssbUnit, func(p refpoint.Point) refpoint.Summary { return p.SSB })
 		})
 }
 
@@ -117,7 +116,7 @@ func declareFinerSolutions(k eval.Declaration[*equilibrium]) {
 			if err != nil {
 				return nil, err
 			}
-			o := outcome{e, refined.tried, simulation.SettingsOf(c).BiomassUnit}
+			o := e.outcomeOf(c, refined.tried)
 			atBest := func(value pointValue) eval.Value {
 				return o.withPeakError(value(o, refined.best).(eval.Number), value)
 			}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/dev/fixture"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 )
@@ -69,7 +70,24 @@ func TestTwoSexesAtEquilibriumInClosedForm(t *testing.T) {
 	o.Near(0.3*(females+2*males)/(females+males), fixture.Exactly, "e", "f_weighted", "1")
 }
 
-// The exact solution and the year step share no code, so each checks the other.
+func TestAnEquilibriumsSSBIsInTheUnitOfSpawning(t *testing.T) {
+	o := plantest.Text(t, twoSexes+strings.Replace(sexesAtEquilibrium, "b = 1000", "b = 8000", 1))
+	for unit, results := range map[string][]string{
+		"million eggs": {
+			"b0", "bmsy", "ssb 1", "ssb_quantiles 0 1", "refined bmsy",
+			"exact b0", "exact bmsy", "exact ssb 1", "exact stable_ssb 0 0",
+		},
+		"t": {"msy", "yield 1", "biomass 1", "yield_quantiles 0 1", "catch 1", "exact msy", "exact biomass 1"},
+	} {
+		for _, result := range results {
+			if got := eval.MeasureOf(o.Value("e", strings.Fields(result)...)).Unit; got != unit {
+				t.Errorf("%s is in %q, want %q", result, got, unit)
+			}
+		}
+	}
+}
+
+// The exact solution does not use the year step's equations of survival and catch, so each checks the other.
 func TestExactAndSimulatedEquilibriaAgreeWithGroupsAndFleets(t *testing.T) {
 	for name, edits := range map[string][]string{
 		"fleets alone":  nil,

@@ -2,12 +2,12 @@ package reference
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 func perRecruitOffer() page.Offer {
@@ -27,9 +27,8 @@ func drawPerRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 		unfished := schedule.PerRecruit(0).SSB
 		yieldShares := page.ValuesAt(yields, func(yield float64) float64 { return yield / greatest })
 		ssbShares := page.ValuesAt(grid, func(f float64) float64 { return schedule.PerRecruit(f).SSB / unfished })
-		yieldName := words.AsHeading(r.Value.fishery.yieldName())
 		marks := []figure.Mark{
-			figure.Line{Label: yieldName + ", of the greatest shown", X: grid, Y: yieldShares},
+			figure.Line{Label: "Yield, of the greatest shown", X: grid, Y: yieldShares},
 			figure.Line{Label: "SSB, of the unfished", X: grid, Y: ssbShares, Style: figure.Nth(1)},
 		}
 		for i, point := range []perRecruitPoint{r.Value.f01, r.Value.fmax} {
@@ -38,9 +37,14 @@ func drawPerRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 					Style: figure.Style{Colour: figure.Ink, Dash: figure.Dashed + figure.Dash(i)}})
 			}
 		}
-		panels = append(panels, figure.Panel{Title: r.Name, Marks: marks})
+		panel := figure.Panel{Title: r.Name, Marks: marks}
+		if who := r.Value.fishery; who.names != nil {
+			panel.Note = "Yield is " + who.yieldName()
+		}
+		panels = append(panels, panel)
 	}
-	return page.FiguresOf("per-recruit", "Yield and spawning biomass per recruit", page.FishingAxis(),
+	title := "Yield and " + strings.Replace(p.SSBName(), "stock ", "", 1) + " per recruit"
+	return page.FiguresOf("per-recruit", title, page.FishingAxis(),
 		figure.Axis{Label: "Share", Format: figure.Percent, Zero: true},
 		"Every input is at its mean.", panels)
 }
