@@ -128,7 +128,7 @@ func TestFleetsWithoutARatioAreRefused(t *testing.T) {
 	}
 }
 
-// Every trajectory has its own M, selectivity and discards, and so its own F at an SPR.
+// Every trajectory has its own M, selectivity, discards and ratio of F, and so its own F at an SPR.
 func TestAProjectionAtTheFOfAnSPRHasThatSPR(t *testing.T) {
 	drawn := func(low, high string) string {
 		return `uniform({ low = ` + low + `, high = ` + high + `, per = "trajectory" })`
@@ -138,6 +138,7 @@ func TestAProjectionAtTheFOfAnSPRHasThatSPR(t *testing.T) {
 		"maturity ", "f_before_spawning = 0.3\n maturity ",
 		"selectivity  = 0.25", "selectivity = "+drawn("[0, 0.2, 0.5]", "[0.1, 0.6, 1]"),
 		"discard_share    = 0.4", "discard_share = "+drawn("0.2", "0.6"),
+		"relative_f   = 2", "relative_f = "+drawn("1", "3"),
 		"locals { p = projection.p }", "",
 	).Replace(fixture.ThreeAges + twoFleets)
 	o := plantest.Text(t, plan+`
