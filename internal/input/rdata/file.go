@@ -4,11 +4,13 @@ package rdata
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -20,6 +22,7 @@ import (
 // A File holds R objects. An .RData names its own; the one object of any other file is named after the file.
 type File struct {
 	Objects []Value
+	Memory  int // about how many bytes they take
 	unnamed bool
 }
 
@@ -53,7 +56,27 @@ func Read(fs afero.Fs, path string) (File, error) {
 // Decode is [Read] for a file that is already open.
 func Decode(source io.Reader, path string) (File, error) {
 	name, _, _ := strings.Cut(filepath.Base(path), ".")
-	return decode(source, name, &budget{left: maxMemory})
+	memory := &budget{left: maxMemory}
+	file, err := decode(source, name, memory)
+	file.Memory = int(maxMemory - memory.left)
+	return file, err
+}
+
+var (
+	// An exact header, since a table of one column may start with X or A.
+	binaryStart = regexp.MustCompile(`^(RD[XAB]\d\r?\n[XAB]|[XB]\n.?\x00|A\r?\n[23]\s+\d{6}\s+(131840|197888)\s)`)
+	dputStart   = regexp.MustCompile(`^(\s|#.*\n)*(\S+ <-\s*)?(structure|list|new)\(`)
+)
+
+// Detect reports whether a file's content starts as one of R's files does.
+func Detect(raw []byte) bool {
+	unpacked, err := unpack(bytes.NewReader(raw))
+	if err != nil {
+		return false
+	}
+	defer unpacked.Close()
+	head, err := io.ReadAll(io.LimitReader(unpacked, 4096))
+	return err != nil || binaryStart.Match(head) || dputStart.Match(head) // Decode explains damaged compression
 }
 
 func decode(source io.Reader, name string, memory *budget) (File, error) {
@@ -79,7 +102,7 @@ func decode(source io.Reader, name string, memory *budget) (File, error) {
 	}
 	var file File
 	for i, name := range (Value{node: root}).Names() {
-		if name != ".Random.seed" { // R adds it to every saved session
+		if !strings.HasPrefix(name, ".") { // R's own records, such as .Random.seed, which ls hides too
 			file.Objects = append(file.Objects, Value{node: root.at(i), path: spelled(name)})
 		}
 	}
