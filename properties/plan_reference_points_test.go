@@ -5,15 +5,15 @@ func addReferencePoints(g *generator) {
 		return
 	}
 	if g.ages > 2 && g.chance(0.15) {
-		g.perRecruit = g.declare(g.withFishery(newBlock("per_recruit")).
+		g.perRecruit = g.declareWithFishery(newBlock("per_recruit").
 			set("stock", g.stock.reference).
 			set("mortality", g.mortality.reference).
 			set("spr", "[0.7, 0.5]").
 			set("f", "[0, 0.2, 0.5]"))
-		g.show("[%[1]s.at_mean, %[1]s.yield, %[1]s.discards, %[1]s.fleet]", g.perRecruit)
+		g.show("[%[1]s.at_mean, %[1]s.yield]", g.perRecruit)
 	}
 	if g.chance(0.12) {
-		g.equilibrium = g.declare(g.withFishery(g.population("equilibrium")).
+		g.equilibrium = g.declareWithFishery(g.population("equilibrium").
 			set("f", "[0, 0.2, 0.5]").
 			set("years", "8").
 			set("average_last", "3").
@@ -21,14 +21,14 @@ func addReferencePoints(g *generator) {
 			set("limit", g.level(g.stock.typicalSSB).hcl).
 			set("trigger", g.sometimes(0.3, g.level(g.stock.typicalSSB).hcl)).
 			set("f_error", g.sometimes(0.3, "lognormal({ median = 1, sd_log = 0.2 })")))
-		g.show("[%[1]s.yield, %[1]s.p_below_limit, %[1]s.landings, %[1]s.at_fmsy]", g.equilibrium)
+		g.show("[%[1]s.yield, %[1]s.p_below_limit]", g.equilibrium)
 	}
 }
 
-// withFishery now and then gives a block of reference points its own fleets, in a ratio of relative or constant Fs.
-func (g *generator) withFishery(b *block) *block {
+// declareWithFishery declares a block of reference points, often with fleets in a ratio of relative or constant Fs.
+func (g *generator) declareWithFishery(b *block) string {
 	if g.chance(0.5) {
-		return b
+		return g.declare(b)
 	}
 	relative := g.chance(0.7)
 	fleets := each(g.between(1, 3), func(int) fleet {
@@ -40,5 +40,7 @@ func (g *generator) withFishery(b *block) *block {
 		f.reference = g.declare(f.block())
 		return f
 	})
-	return b.set("fleets", g.spellFleets(fleets)).set("maximise", g.sometimes(0.5, `"landings"`))
+	reference := g.declare(b.set("fleets", g.spellFleets(fleets)).set("maximise", g.sometimes(0.5, `"landings"`)))
+	g.show("[%[1]s.landings, %[1]s.discards, %[1]s.fleet]", reference)
+	return reference
 }

@@ -55,7 +55,7 @@ type Point struct {
 	Yield, SSB, Biomass, Recruits, WeightedF Summary
 	Risk, RiskError                          float64 // the share of the last years that are below the limit
 	Settled                                  bool    // mean SSB is no longer changing
-	// Taken has the Landings, Discards and Catch of all fleets together, and of each of the fishery's.
+	// Taken has the Landings, Discards and Catch of all fleets together, and of each. It is empty without fleets.
 	Taken map[project.Series]Summary
 
 	riskReplicates []float64
@@ -138,11 +138,11 @@ func (r LongRun) At(ctx context.Context, f float64) (Point, error) {
 	if len(r.FAges) > 0 {
 		p.WeightedF = r.summarise(samples[weightedFSeries], nil, nil)
 	}
-	p.Taken = r.taken(p.Yield, samples)
+	p.Taken = r.taken(samples)
 	return p, nil
 }
 
-// recordedParts lists the parts of the catch that are simulated. Without fleets they all follow from the yield.
+// recordedParts lists the parts of the catch that are simulated. Without fleets the yield is all of it.
 func (r LongRun) recordedParts() []project.Series {
 	if len(r.Fishery.Fleets) == 0 {
 		return nil
@@ -151,10 +151,8 @@ func (r LongRun) recordedParts() []project.Series {
 }
 
 // taken summarises the parts of the catch, which are the last of the samples.
-func (r LongRun) taken(yield Summary, samples []sample) map[project.Series]Summary {
-	taken := map[project.Series]Summary{
-		{Measure: project.Landings}: yield, {Measure: project.Discards}: {}, {Measure: project.Catch}: yield,
-	}
+func (r LongRun) taken(samples []sample) map[project.Series]Summary {
+	taken := map[project.Series]Summary{}
 	parts := r.recordedParts()
 	for i, s := range samples[len(samples)-len(parts):] {
 		taken[parts[i]] = r.summarise(s, nil, nil)

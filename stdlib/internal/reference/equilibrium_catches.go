@@ -9,22 +9,30 @@ import (
 
 // declareCatches declares the results that split an equilibrium's catch into landings and discards, and by fleet.
 func declareCatches(k eval.Declaration[*equilibrium]) {
+	withFleets := func(name, doc string, get func(outcome) eval.Value) {
+		resultOfRun(k, name, "With `fleets`, "+doc, func(_ *eval.Context, o outcome) eval.Value {
+			if !o.fishery.hasFleets() {
+				return nil
+			}
+			return get(o)
+		})
+	}
 	total := func(name, doc string) {
-		resultOfRun(k, name, doc, func(_ *eval.Context, o outcome) eval.Value {
+		withFleets(name, doc, func(o outcome) eval.Value {
 			return o.along(takenAtPoint(project.Series{Measure: catchParts[name]}))
 		})
 	}
-	total("landings", "Landings along `f`.")
-	total("discards", "Dead discards along `f`.")
-	total("catch", "Landings and dead discards together, along `f`.")
-	resultOfRun(k, "fleet",
-		"A map by the name of each of `fleets`. It holds the fleet's own `f`, `landings`, `discards` and `catch`, "+
+	total("landings", "landings along `f`.")
+	total("discards", "dead discards along `f`.")
+	total("catch", "landings and dead discards together, along `f`.")
+	withFleets("fleet",
+		"a map by the name of each. It holds the fleet's own `f`, `landings`, `discards` and `catch`, "+
 			"along `f`.",
-		func(_ *eval.Context, o outcome) eval.Value {
+		func(o outcome) eval.Value {
 			return o.fishery.byFleet(func(part project.Series) eval.Value { return o.along(takenAtPoint(part)) })
 		})
-	resultOfRun(k, "at_fmsy", "A map of `landings`, `discards`, `catch` and `fleet`, at `fmsy`.",
-		func(_ *eval.Context, o outcome) eval.Value {
+	withFleets("at_fmsy", "a map of `landings`, `discards`, `catch` and `fleet`, at `fmsy`.",
+		func(o outcome) eval.Value {
 			return o.fishery.takes(func(part project.Series) eval.Value { return o.atPeak(takenAtPoint(part)) })
 		})
 }
@@ -43,6 +51,17 @@ func takenAtPoint(part project.Series) pointValue {
 type exactState struct {
 	refpoint.State
 	schedule refpoint.Schedule
+}
+
+// exactCatches gives the parts of the catch along the grid, at the exact equilibrium.
+func (e *equilibrium) exactCatches(c *eval.Context, exact refpoint.Exact) eval.Map {
+	states := make([]exactState, len(e.grid))
+	for i, f := range e.grid {
+		states[i] = exactState{exact.At(f), exact.Schedule(f)}
+	}
+	return e.fishery.takes(func(part project.Series) eval.Value {
+		return eval.ListFrom(states, func(s exactState) eval.Number { return s.taken(c, part) })
+	})
 }
 
 // taken gives a part of the catch, or a fleet's F.

@@ -21,10 +21,8 @@ func (e *equilibrium) solveExactly(c *eval.Context, curve func(ssb float64) floa
 	biomass := func(x float64) eval.Number { return simulation.Biomass(c, x) }
 	spawning := func(x float64) eval.Number { return e.ssbNumber(c, x) }
 	var yield, ssb, total, recruits, stableSSB, thresholdSSB eval.List
-	var states []exactState
 	for _, f := range e.grid {
 		s := exact.At(f)
-		states = append(states, exactState{s, exact.Schedule(f)})
 		yield = append(yield, biomass(s.Yield))
 		ssb = append(ssb, spawning(s.SSB))
 		total = append(total, biomass(s.Biomass))
@@ -36,9 +34,9 @@ func (e *equilibrium) solveExactly(c *eval.Context, curve func(ssb float64) floa
 		thresholdSSB = append(thresholdSSB, eval.ListFrom(thresholds, spawning))
 	}
 	results := e.exactMSY(c, exact)
-	maps.Copy(results, e.fishery.takes(func(part project.Series) eval.Value {
-		return eval.ListFrom(states, func(s exactState) eval.Number { return s.taken(c, part) })
-	}))
+	if e.fishery.hasFleets() {
+		maps.Copy(results, e.exactCatches(c, exact))
+	}
 	results["yield"] = yield
 	results["ssb"] = ssb
 	results["biomass"] = total
@@ -58,7 +56,6 @@ func (e *equilibrium) exactMSY(c *eval.Context, exact refpoint.Exact) eval.Map {
 	lower, upper, hasUpper := exact.Range(msy, prettyGoodYield)
 	peak := exactState{msy, exact.Schedule(msy.F)}
 	results := eval.Map{
-		"at_fmsy":       e.fishery.takes(func(part project.Series) eval.Value { return peak.taken(c, part) }),
 		"fmsy":          eval.Num(msy.F),
 		"msy":           simulation.Biomass(c, msy.Yield),
 		"bmsy":          e.ssbNumber(c, msy.SSB),
@@ -71,6 +68,9 @@ func (e *equilibrium) exactMSY(c *eval.Context, exact refpoint.Exact) eval.Map {
 	if first, last, ok := e.fAges(); ok {
 		results["fmsy_bar"] = eval.Num(e.schedule.Fbar(msy.F, first, last))
 		results["fmsy_weighted"] = eval.Num(peak.schedule.WeightedF(msy.F, first, last))
+	}
+	if e.fishery.hasFleets() {
+		results["at_fmsy"] = e.fishery.takes(func(part project.Series) eval.Value { return peak.taken(c, part) })
 	}
 	for name := range results {
 		if !hasPeak {

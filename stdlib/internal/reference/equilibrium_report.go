@@ -91,7 +91,7 @@ func (plot longRunPlot) panels(p *page.Composer, of []page.Subject) []document.F
 			band, line, peak := plot.marks(e.Value, curve)
 			best := curve.Points[curve.Peak()]
 			note := p.FormatBiomass(best.Yield.Value)
-			if who := e.Value.fishery; who.names != nil {
+			if who := e.Value.fishery; who.hasFleets() {
 				note += " of " + who.yieldName()
 			}
 			note += " at F " + document.Rounded(best.F)
@@ -109,7 +109,7 @@ func (plot longRunPlot) overlay(p *page.Composer, of []page.Subject) []document.
 		if curve, err := e.Value.curve.Get(p.Context); p.Succeeded(err) {
 			_, line, peak := plot.marks(e.Value, curve)
 			line.Label = e.Name
-			if who := e.Value.fishery; who.names != nil {
+			if who := e.Value.fishery; who.hasFleets() {
 				line.Label += " (" + who.yieldName() + ")"
 			}
 			line.Style = figure.Nth(i)
@@ -127,7 +127,7 @@ func drawFleetYield(p *page.Composer, of []page.Subject) []document.Figure {
 	var panels []figure.Panel
 	colours := map[string]figure.Colour{} // by fleet, as the panels share one legend
 	for _, e := range page.WithValues[*equilibrium](of) {
-		if e.Value.fishery.names == nil {
+		if !e.Value.fishery.hasFleets() {
 			continue
 		}
 		for _, name := range e.Value.fishery.names {

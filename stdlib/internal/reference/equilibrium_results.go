@@ -124,9 +124,9 @@ func declareFinerSolutions(k eval.Declaration[*equilibrium]) {
 		})
 	k.Result("exact", "For a model with a curve, the true equilibrium at a constant F with every input at its mean, "+
 		"as a map: `fmsy`, `fmsy_full`, `fmsy_bar`, `fmsy_weighted`, `fmsy_lower`, `fmsy_upper`, `msy`, `bmsy`, "+
-		"`at_fmsy`, `b0`, `r0` and `fcrash`; and along `f`, `yield`, `landings`, `discards`, `catch`, `fleet`, "+
-		"`ssb`, `biomass` and `recruits` at the highest stable state, `stable_ssb` (all such states) and "+
-		"`threshold_ssb` (the levels that separate them).",
+		"`b0`, `r0` and `fcrash`; and along `f`, `yield`, `ssb`, `biomass` and `recruits` at the highest stable "+
+		"state, `stable_ssb` (all such states) and `threshold_ssb` (the levels that separate them). "+
+		"With `fleets`, it also has `landings`, `discards`, `catch`, `fleet` and `at_fmsy`.",
 		func(c *eval.Context, e *equilibrium) (eval.Value, error) {
 			if e.exact == nil {
 				return nil, nil

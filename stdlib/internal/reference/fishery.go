@@ -26,9 +26,9 @@ func declareFisheryFields(k eval.Holder) fisheryFields {
 			"Fleets that fish in a fixed ratio of F, in place of the stock's own selectivity. A fleet's F is its "+
 				"`relative_f` times this block's F. If every fleet has a constant `f` instead, they share this "+
 				"block's F in proportion to those."),
-		maximise: eval.Defaulted(k, "maximise", eval.Choice("catch", "landings"), eval.Str("catch"),
+		maximise: eval.Optional(k, "maximise", eval.Choice("catch", "landings"),
 			"What counts as yield, in every result: the `catch`, which includes dead discards, "+
-				"or the `landings` alone."),
+				"or the `landings` alone. By default, the catch."),
 	}
 }
 
@@ -50,21 +50,18 @@ var catchParts = map[string]project.Measure{
 	"landings": project.Landings, "discards": project.Discards, "catch": project.Catch,
 }
 
+// hasFleets reports whether the block gives the parts of its catch. Without fleets, the yield is all of it.
+func (who fishery) hasFleets() bool { return who.names != nil }
+
 // takes gives a map of the landings, discards and catch, and under "fleet" those of each fleet, with its F.
 func (who fishery) takes(value func(project.Series) eval.Value) eval.Map {
 	all := partsOf(0, value)
-	all["fleet"] = eval.Null{}
-	if fleets := who.byFleet(value); fleets != nil {
-		all["fleet"] = fleets
-	}
+	all["fleet"] = who.byFleet(value)
 	return all
 }
 
-// byFleet gives, by the name of each fleet, a map of its F, landings, discards and catch. It is nil without fleets.
-func (who fishery) byFleet(value func(project.Series) eval.Value) eval.Value {
-	if who.names == nil {
-		return nil
-	}
+// byFleet gives, by the name of each fleet, a map of its F, landings, discards and catch.
+func (who fishery) byFleet(value func(project.Series) eval.Value) eval.Map {
 	fleets := eval.Map{}
 	for k, name := range who.names {
 		own := partsOf(k+1, value)
@@ -84,7 +81,7 @@ func partsOf(fleet int, value func(project.Series) eval.Value) eval.Map {
 
 // findings states what was maximised, where there are fleets to discard anything.
 func (who fishery) findings() []eval.Finding {
-	if who.names == nil {
+	if !who.hasFleets() {
 		return nil
 	}
 	return []eval.Finding{{Name: "maximise", Value: eval.Str(words.If(who.YieldIsLandings, "landings", "catch"))}}
@@ -92,7 +89,7 @@ func (who fishery) findings() []eval.Finding {
 
 // yieldName is the word for the yield in a report.
 func (who fishery) yieldName() string {
-	if who.names == nil {
+	if !who.hasFleets() {
 		return "yield"
 	}
 	return words.If(who.YieldIsLandings, "landings", "dead catch")

@@ -77,7 +77,7 @@ func TestAnEquilibriumsSSBIsInTheUnitOfSpawning(t *testing.T) {
 			"b0", "bmsy", "ssb 1", "ssb_quantiles 0 1", "refined bmsy",
 			"exact b0", "exact bmsy", "exact ssb 1", "exact stable_ssb 0 0",
 		},
-		"t": {"msy", "yield 1", "biomass 1", "yield_quantiles 0 1", "catch 1", "exact msy", "exact biomass 1"},
+		"t": {"msy", "yield 1", "biomass 1", "yield_quantiles 0 1", "exact msy", "exact biomass 1"},
 	} {
 		for _, result := range results {
 			if got := eval.MeasureOf(o.Value("e", strings.Fields(result)...)).Unit; got != unit {

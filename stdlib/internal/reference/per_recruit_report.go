@@ -38,7 +38,7 @@ func drawPerRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 			}
 		}
 		panel := figure.Panel{Title: r.Name, Marks: marks}
-		if who := r.Value.fishery; who.names != nil {
+		if who := r.Value.fishery; who.hasFleets() {
 			panel.Note = "Yield is " + who.yieldName()
 		}
 		panels = append(panels, panel)

@@ -56,19 +56,25 @@ func declarePerRecruitResults(k eval.Declaration[*perRecruit]) {
 }
 
 func declareCatchesPerRecruit(k eval.Declaration[*perRecruit]) {
-	total := func(name, doc string) {
-		k.Result(name, doc+" at each value of `f`, with every input at its mean.",
+	withFleets := func(name, doc string, get func(*perRecruit) eval.Value) {
+		k.Result(name, "With `fleets`, "+doc+" at each value of `f`, with every input at its mean.",
 			func(_ *eval.Context, p *perRecruit) (eval.Value, error) {
-				return p.taken(project.Series{Measure: catchParts[name]}), nil
+				if !p.fishery.hasFleets() {
+					return nil, nil
+				}
+				return get(p), nil
 			})
 	}
-	total("landings", "Landings per recruit")
-	total("discards", "Dead discards per recruit")
-	total("catch", "Landings and dead discards together, per recruit,")
-	k.Result("fleet",
-		"A map by the name of each of `fleets`. It holds the fleet's own `f`, `landings`, `discards` and `catch`, "+
-			"at each value of `f`.",
-		func(_ *eval.Context, p *perRecruit) (eval.Value, error) { return p.fishery.byFleet(p.taken), nil })
+	total := func(name, doc string) {
+		withFleets(name, doc, func(p *perRecruit) eval.Value {
+			return p.taken(project.Series{Measure: catchParts[name]})
+		})
+	}
+	total("landings", "landings per recruit")
+	total("discards", "dead discards per recruit")
+	total("catch", "landings and dead discards together, per recruit,")
+	withFleets("fleet", "a map by the name of each. It holds the fleet's own `f`, `landings`, `discards` and `catch`",
+		func(p *perRecruit) eval.Value { return p.fishery.byFleet(p.taken) })
 }
 
 // taken lists a part of the catch per recruit, or a fleet's F, along the grid.
