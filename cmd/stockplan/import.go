@@ -8,12 +8,16 @@ import (
 
 	"github.com/stockplan/stockplan/internal/importer"
 	"github.com/stockplan/stockplan/internal/importer/agepro"
+	"github.com/stockplan/stockplan/internal/importer/asap"
+	"github.com/stockplan/stockplan/internal/importer/bam"
 	"github.com/stockplan/stockplan/internal/importer/lowestoft"
 )
 
 // importFormats are the subcommands of import.
 var importFormats = []importer.Format{
 	agepro.Format,
+	asap.Format,
+	bam.Format,
 	lowestoft.Format,
 }
 

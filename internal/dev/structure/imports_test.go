@@ -43,7 +43,8 @@ var layers = []struct {
 	{"work on whole plans", slices.Concat(
 		in("internal/diff", "lockfile", "plandiff", "review"),
 		[]string{"examples", "internal/importer"},
-		in("internal/importer/internal", "assessed", "write"),
+		in("internal/importer/internal", "assessed", "rdat", "write"),
+		in("internal/importer", "asap", "bam"),
 		in("internal/importer", "agepro", "agepro/internal/inp"),
 		in("internal/importer", "lowestoft"),
 	)},

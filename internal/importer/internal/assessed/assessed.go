@@ -84,6 +84,8 @@ type AtAge struct {
 	// Rows has a list at age for each year, and may go beyond the history. A lone row with no FirstYear is for all
 	// years.
 	Rows [][]float64
+	// LastRowHolds gives later years the last row, in place of the mean of recent years.
+	LastRowHolds bool
 	// Draws has a list at age for each iteration, in the forecast's first year. It holds for later years too, unless
 	// there are LaterDraws. Rows is then only a summary, such as the medians.
 	Draws, LaterDraws [][]float64

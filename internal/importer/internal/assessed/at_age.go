@@ -24,7 +24,7 @@ func (q AtAge) changes() bool {
 
 // tabulate makes a quantity with the same years as q.
 func (q AtAge) tabulate(value func(year, age int) float64) AtAge {
-	made := AtAge{FirstYear: q.FirstYear}
+	made := AtAge{FirstYear: q.FirstYear, LastRowHolds: q.LastRowHolds}
 	for y, row := range q.Rows {
 		made.Rows = append(made.Rows, make([]float64, len(row)))
 		for a := range row {
@@ -126,6 +126,9 @@ func (s *Stock) ownThenRecent(q AtAge, inYear, inYears func(string) string) stri
 	year := s.Year
 	for ; year <= q.years().Last; year++ {
 		entries = append(entries, s.from(year, inYear(s.year(year))))
+	}
+	if q.LastRowHolds && entries != nil {
+		return write.Object(entries...)
 	}
 	later := write.Call("mean", inYears(years))
 	if entries == nil {

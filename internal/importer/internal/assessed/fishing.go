@@ -37,7 +37,7 @@ func (s *Stock) fishing() (made fishing, err error) {
 	// fbar_ages scales each fleet on its own, which cannot be done for one that takes no fish of those ages.
 	made.scaledToFbar = s.hasFbar() && !slices.ContainsFunc(fleets, s.missesFbarAges)
 	made.selectivity = s.quantity("selectivity", "F at age, over the year's F", s.selectivity(total))
-	if total.changes() {
+	if total.changes() && !total.LastRowHolds {
 		s.yearTable("f_at_age", "Fishing mortality", total)
 	}
 	if total.Draws != nil {

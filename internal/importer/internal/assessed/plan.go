@@ -232,7 +232,9 @@ func (s *Stock) recruitment() error {
 }
 
 func (s *Stock) noteAssumptions() {
-	averaged := func(q named) bool { return q.noun != "numbers" && q.HCL == "" && q.Draws == nil && q.changes() }
+	averaged := func(q named) bool {
+		return q.noun != "numbers" && q.HCL == "" && q.Draws == nil && !q.LastRowHolds && q.changes()
+	}
 	if slices.ContainsFunc(s.quantities(), averaged) {
 		s.Note("In years that have none of their own, biology and selectivity are the means of %d to %d.",
 			s.recentYears().First, s.lastYear())
