@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
 )
@@ -15,6 +16,11 @@ type Rule struct {
 	Tiers []Tier
 	// Reference, if set, is an SSB that is drawn once a trajectory. Each tier's From is then a multiple of it.
 	Reference dist.Quantity
+	// Buffer, if set, multiplies the F or the catch that each tier allows. In a rule with a ScaleCatch tier, it
+	// multiplies the catch that an F would take, and not the F.
+	Buffer *float64
+	// VaryingBuffer, if set, takes the place of Buffer. It is read as a tier's Amount is.
+	VaryingBuffer dist.Quantity
 }
 
 // A Tier applies from its own SSB, inclusive, up to the next tier's.
@@ -30,6 +36,10 @@ type Tier struct {
 	Closed     bool // the catch is by-catch under a moratorium
 	// Amount, if set, takes the place of Value. It has no ages; if it is by year, its years count from the stock's.
 	Amount dist.Quantity
+	// IsSPR makes the value a spawning potential ratio. It stands for the F that gives it, also at the end of a ramp.
+	IsSPR bool
+	// ScaleF is ScaleCatch with the same factor applied to the next tier's F, and not to its catch.
+	ScaleF bool
 }
 
 // Advice is what a rule allows at one SSB.
@@ -42,6 +52,18 @@ type Advice struct {
 
 // Advise reads a valid rule at an SSB. For a rule that [Rule.Varies], call it on what [Sampler.In] gives.
 func (r *Rule) Advise(ssb float64) Advice {
+	advice := r.beforeBuffer(ssb)
+	switch {
+	case r.Buffer == nil:
+	case !advice.IsCatch && slices.ContainsFunc(r.Tiers, func(t Tier) bool { return t.ScaleCatch }):
+		advice.Scale *= *r.Buffer
+	default:
+		advice.Value *= *r.Buffer
+	}
+	return advice
+}
+
+func (r *Rule) beforeBuffer(ssb float64) Advice {
 	i := 0
 	for i+1 < len(r.Tiers) && ssb >= r.Tiers[i+1].From {
 		i++
@@ -53,9 +75,12 @@ func (r *Rule) Advise(ssb float64) Advice {
 	}
 	next := &r.Tiers[i+1]
 	along := (ssb - tier.From) / (next.From - tier.From)
-	if tier.ScaleCatch {
+	switch {
+	case tier.ScaleCatch:
 		advice.Value, advice.Scale = next.Value, along*next.From/ssb
-	} else {
+	case tier.ScaleF:
+		advice.Value = next.Value * (along * next.From / ssb)
+	default:
 		advice.Value = math.FMA(along, next.Value-tier.Value, tier.Value)
 	}
 	return advice
@@ -64,7 +89,7 @@ func (r *Rule) Advise(ssb float64) Advice {
 // A TierError is a fault in one of a rule's tiers.
 type TierError struct {
 	Tier            int    // counted from 0
-	Field           string // "from", "value", "ramp" or "scale_catch"
+	Field           string // "from", "value", "ramp", "scale_catch" or "scale_f"
 	Problem, Remedy string
 }
 
@@ -99,6 +124,14 @@ func (r *Rule) Faults() (faults []*TierError) {
 			fault("scale_catch", "scales the catch, but is not a ramp from an F of zero",
 				"Give it f = 0 and ramp = true.")
 		}
+		if tier.ScaleF && tier.ScaleCatch {
+			fault("scale_f", "scales both F and the catch", "Keep one of scale_f and scale_catch.")
+		} else if tier.ScaleF && (!tier.Ramp || tier.IsCatch || high != 0) {
+			fault("scale_f", "scales F, but is not a ramp from an F of zero", "Give it f = 0 and ramp = true.")
+		}
+		if tier.IsSPR && (tier.IsCatch || !(high > 0 && high <= 1)) {
+			fault("value", "has an SPR that is not a share", "Give one above 0 and at most 1, and no catch.")
+		}
 	}
 	return faults
 }
@@ -110,6 +143,9 @@ func (r *Rule) Validate() error {
 	}
 	if r.Reference != nil && r.Reference.Shape().ByYear {
 		return errors.New("a harvest rule's reference cannot vary by year")
+	}
+	if r.Buffer != nil && !(*r.Buffer >= 0 && *r.Buffer <= 1) {
+		return errors.New("a harvest rule's buffer must be from 0 to 1")
 	}
 	if faults := r.Faults(); len(faults) > 0 {
 		return faults[0]

@@ -37,10 +37,12 @@ type tierAdviser struct {
 	rule    *harvest.Rule
 	sampler *harvest.Sampler // nil if the rule is all plain numbers
 	clock   *schedule.Clock
+	// fAtSPR gives the F of a tier that has an SPR, from the year's true biology and gear.
+	fAtSPR func(tier int, spr *vec.Lanes) *vec.Lanes
 }
 
 func newTierAdviser(s *simulation) tierAdviser {
-	a := tierAdviser{rule: s.model.Rule, clock: &s.Clock}
+	a := tierAdviser{rule: s.model.Rule, clock: &s.Clock, fAtSPR: s.tierFs()}
 	if a.rule.Varies() {
 		a.sampler = a.rule.Sampler(s.AgelessSite("", s.Site.FirstYear))
 	}
@@ -63,6 +65,9 @@ func (a tierAdviser) ruleIn(lane int) *harvest.Rule {
 
 func (a tierAdviser) advise(dst *advice, seen *observation) {
 	a.drawRule()
+	if a.sampler != nil {
+		a.sampler.ReplaceSPRs(a.fAtSPR)
+	}
 	for i, ssb := range &seen.ssb {
 		rule := a.ruleIn(i)
 		allowed := rule.Advise(ssb)
@@ -76,8 +81,8 @@ func (a tierAdviser) advise(dst *advice, seen *observation) {
 		} else {
 			dst.f[i], dst.catch[i] = allowed.Value, 0
 		}
-		// On a ramp from an SSB of 0 the scale is 1, but for rounding.
-		scalesCatch := allowed.Scale != 1 && tier.From > 0
+		// On a ramp from an SSB of 0 the scale is 1, but for rounding and any buffer.
+		scalesCatch := allowed.Scale != 1 && (tier.From > 0 || rule.Buffer != nil && *rule.Buffer != 1)
 		dst.intendsF[i] = !allowed.IsCatch && !scalesCatch
 	}
 }

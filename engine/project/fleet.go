@@ -43,6 +43,7 @@ type effort struct {
 // orderStreams names the random stream of an order's amount.
 var orderStreams = [...]string{
 	ByF: "f", ByCatch: "catch", ByLandings: "landings", ByRule: "share", ByRatio: "relative_f",
+	BySPR: "spr", ByMultiple: "f_multiple",
 }
 
 // fleetPrefix starts the names of the random streams of the fleet with index k. The first has none, so that a plan with
@@ -92,7 +93,7 @@ func newFleets(src *scheduler, m *Model, catchWeight *schedule.Schedule) []*flee
 	return fleets
 }
 
-// takeOrder sets the fleet's F or quota for a year. Under the rule, the manager does that afterwards.
+// takeOrder sets the fleet's F or quota for a year. Under the rule, an SPR or a multiple, that is done afterwards.
 func (fl *fleet) takeOrder(year int) {
 	fl.control = ByF
 	fl.amount = nil
@@ -105,7 +106,7 @@ func (fl *fleet) takeOrder(year int) {
 		fl.setF(&vec.Lanes{})
 	case fl.control == ByF:
 		fl.orderF(fl.amount.Value())
-	case fl.control != ByRule:
+	case fl.control == ByCatch || fl.control == ByLandings:
 		fl.setQuota(fl.amount.Value())
 	}
 }

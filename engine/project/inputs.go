@@ -55,10 +55,12 @@ func (m *Model) inputs() []input {
 		{"unreported catch", &m.Management.Unreported, 0},
 	}
 	inputs = append(inputs, m.Predation.inputs()...)
+	inputs = append(inputs, m.CatchLimit.inputs()...)
 	inputs = append(inputs, pastInputs("SSB", s.PastSSB)...)
 	inputs = append(inputs, pastInputs("catch", s.PastCatch)...)
 	if m.Rule != nil {
 		inputs = append(inputs, input{"harvest rule's reference", &m.Rule.Reference, 0})
+		inputs = append(inputs, input{"harvest rule's buffer", &m.Rule.VaryingBuffer, atMostOne})
 		for k := range m.Rule.Tiers {
 			inputs = append(inputs, input{fmt.Sprint("F or catch of tier ", k+1), &m.Rule.Tiers[k].Amount, 0})
 		}

@@ -85,6 +85,7 @@ func (g *manager) reset() {
 // giveOrders leaves each fleet with the F or the quota that it will really fish this year.
 func (g *manager) giveOrders() {
 	s := g.sim
+	s.steering.missedSPR = vec.Lanes{}
 	for _, fl := range g.fleets {
 		fl.takeOrder(s.Year)
 	}
@@ -95,6 +96,7 @@ func (g *manager) giveOrders() {
 	if g.adviser != nil {
 		g.followProcedure()
 	}
+	s.steer()
 	if s.recordsIntent {
 		g.findIntent()
 	}

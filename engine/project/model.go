@@ -34,7 +34,8 @@ type Model struct {
 	Until       int     // the last year
 	// MaxTotalF, unless 0, is a ceiling on the sum of the fleets' F and that of the unreported catch. Where the sum
 	// would pass it, all those Fs are lowered by the same share, whether they were ordered or take a quota.
-	MaxTotalF float64
+	MaxTotalF  float64
+	CatchLimit *CatchLimit // optional
 }
 
 // A Fleet catches fish at the rate F × selectivity. It lands some, and discards the rest.
@@ -48,8 +49,10 @@ type Fleet struct {
 	DiscardShare    dist.Quantity // of the fish caught; default 0
 	DiscardSurvival dist.Quantity // of the fish discarded; default 0
 	// Combined marks the fleet whose orders are for all the fleets under ByRatio together. It comes last, and has
-	// only Orders. An F that it is ordered or advised multiplies their relative Fs; MaxF limits the sum of theirs.
+	// no gear. An F that it is ordered or advised multiplies their relative Fs; MaxF limits the sum of theirs.
 	Combined bool
+	// BaseYear is the year whose F its orders ByMultiple multiply; 0 for the year before each.
+	BaseYear int
 }
 
 // OrderIn gives the index of the order that holds in a year, or −1.
@@ -78,6 +81,9 @@ const (
 	ByLandings         // landings alone
 	ByRule             // a share of the harvest rule's catch
 	ByRatio            // a relative F: the fleet fishes in this ratio to others, under the Combined fleet's orders
+	// These two are for a model's only fleet, or its Combined one.
+	BySPR      // the spawning potential ratio that all the fleets give together
+	ByMultiple // a multiple of the F of an earlier year
 )
 
 // OneFleet is a fishery with the stock's own selectivity and weights, under one order in every year.
@@ -154,7 +160,8 @@ func (m *Model) setsTAC() bool {
 func (m *Model) HasQuotas() bool {
 	ruleSetsCatch := m.Rule != nil &&
 		(m.setsTAC() || slices.ContainsFunc(m.Rule.Tiers, func(t harvest.Tier) bool { return t.IsCatch }))
-	return m.Management.Unreported != nil || slices.ContainsFunc(m.Fleets, func(f Fleet) bool {
+	capped := m.CatchLimit != nil && m.CatchLimit.Cap
+	return capped || m.Management.Unreported != nil || slices.ContainsFunc(m.Fleets, func(f Fleet) bool {
 		return slices.ContainsFunc(f.Orders, func(o Order) bool {
 			return o.Control == ByCatch || o.Control == ByLandings || o.Control == ByRule && ruleSetsCatch
 		})

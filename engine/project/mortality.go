@@ -38,13 +38,9 @@ func newMortality(l layout, natural, fBeforeSpawning *schedule.Schedule, fleets 
 
 // update takes in the present F of the fleets, or of their copies in a trial: Z = M + Σ F · selectivity.
 func (mo *mortality) update(fleets []*fleet) {
-	versions := mo.natural.CurrentVersion()
-	if mo.fBeforeSpawning != nil {
-		versions += mo.fBeforeSpawning.CurrentVersion()
-	}
+	versions := mo.inputVersions()
 	sameF := true
 	for k, fl := range fleets {
-		versions += mo.selectivities[k].CurrentVersion()
 		sameF = sameF && fl.f.Same(&mo.f[k])
 	}
 	if versions == mo.versions && sameF {
@@ -61,6 +57,18 @@ func (mo *mortality) update(fleets []*fleet) {
 	mo.hasBaranov = false
 	mo.hasFishing = false
 	mo.hasToSpawning = false
+}
+
+// inputVersions brings M and the selectivities up to date, and gives a number that changes whenever one of them does.
+func (mo *mortality) inputVersions() int {
+	versions := mo.natural.CurrentVersion()
+	if mo.fBeforeSpawning != nil {
+		versions += mo.fBeforeSpawning.CurrentVersion()
+	}
+	for _, selectivity := range mo.selectivities {
+		versions += selectivity.CurrentVersion()
+	}
+	return versions
 }
 
 // survivors is exp(−Z), the share that lives through the year.

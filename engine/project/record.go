@@ -19,6 +19,7 @@ type measureTraits struct {
 	hasAge, hasLastAge bool // it reads Series.Age, and Series.LastAge
 	byGroup            bool // it reads Series.Group
 	needsRule          bool
+	needsLimit         bool
 	needsIntent        bool // it needs manager.findIntent, which fishes each year once more
 }
 
@@ -33,6 +34,10 @@ var measures = [...]measureTraits{
 	LowestSSB:   {value: recordSSB, accumulate: keepLowest, byGroup: true},
 	MAtAge:      {value: recordMAtAge, hasAge: true, byGroup: true},
 	SPR:         {value: recordSPR},
+
+	OFL:       {value: recordOFL, needsLimit: true},
+	ABC:       {value: recordABC, needsLimit: true},
+	MissedSPR: {value: recordMissedSPR},
 
 	Catch:           {fleetPart: addCatch, byGroup: true},
 	CumulativeCatch: {fleetPart: addCatch, accumulate: add, byGroup: true},

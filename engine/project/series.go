@@ -64,6 +64,12 @@ const (
 
 	MAtAge // natural mortality at an age, with any predation
 	SPR    // spawning per recruit under the year's F, M and biology, over the same with no fishing
+
+	// The measures of a CatchLimit, and of control by SPR.
+
+	OFL       // the catch at the limit F or SPR
+	ABC       // the OFL times the buffer
+	MissedSPR // 1 if no F from 0 to MaxF gives an SPR that was asked for, else 0
 )
 
 func (m *Model) validateSeries(s Series) error {
@@ -78,6 +84,8 @@ func (m *Model) validateSeries(s Series) error {
 		return fmt.Errorf("the series cannot be had for group %d", s.Group)
 	case traits.needsRule && m.Rule == nil:
 		return errors.New("the series needs a harvest rule")
+	case traits.needsLimit && m.CatchLimit == nil:
+		return errors.New("the series needs a catch limit")
 	case traits.hasLastAge && (!m.Stock.hasAge(s.LastAge) || s.LastAge < s.Age):
 		return fmt.Errorf("the stock has no ages %d to %d", s.Age, s.LastAge)
 	case traits.hasAge && !m.Stock.hasAge(s.Age):

@@ -30,6 +30,7 @@ type simulation struct {
 	mortality  mortality
 	solver     solver
 	manager    manager
+	steering   steering
 	commonFs   [][]commonF // the run's
 
 	recruitsDependOnF bool // in this year
@@ -84,6 +85,7 @@ func newSimulation(m *Model, sampling Sampling) *simulation {
 	s.solver = newSolver(len(s.fleets), m.MaxF)
 	s.parentSearch.startF = make([]vec.Lanes, len(s.fleets))
 	s.manager = newManager(s)
+	s.steering = newSteering(s)
 	return s
 }
 

@@ -37,7 +37,8 @@ func (m *Model) Validate() error {
 			return err
 		}
 	}
-	return errors.Join(m.validateOrders(), m.validateRatio(), m.validateCommonOrders(), m.validateManagement())
+	return errors.Join(m.validateOrders(), m.validateRatio(), m.validateSteering(), m.validateCommonOrders(),
+		m.validateManagement())
 }
 
 func (m *Model) validateOrders() error {

@@ -24,6 +24,7 @@ func (s *simulation) openYear(first, year int) {
 func (s *simulation) closeYear() error {
 	s.manager.giveOrders()
 	s.fish(s.fleets)
+	s.rememberF()
 	s.fishedSSB(s.thisSSB())
 	return s.checkFinite()
 }

@@ -63,7 +63,8 @@ func (f projectionFields) build(b *eval.Body) (*Projection, error) {
 		fishingErr = errors.Join(
 			management.CheckRuleYears(model),
 			f.fishing.management.Apply(b, stock, model, managedFrom),
-			f.fishing.management.ChooseUnreportedFleet(b, fleets, model))
+			f.fishing.management.ChooseUnreportedFleet(b, fleets, model),
+			f.fishing.limit.Apply(b, stock, fleets, model, managedFrom))
 	}
 	if err := errors.Join(err, fishingErr); err != nil {
 		return nil, err

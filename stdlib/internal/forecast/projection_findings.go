@@ -19,7 +19,7 @@ func projectionFindings(c *eval.Context, p *Projection) ([]eval.Finding, error) 
 	ssb, ssbErr := p.sim.LastMedian(c, project.SSB)
 	catch, catchErr := p.sim.LastMedian(c, project.Catch)
 	cut, cutErr := warnOfCuts(c, p.sim, p.sim.AllYears())
-	if err := errors.Join(ssbErr, catchErr, cutErr, warnOfShares(c, p.sim)); err != nil {
+	if err := errors.Join(ssbErr, catchErr, cutErr, warnOfShares(c, p.sim), warnOfMissedSPR(c, p.sim)); err != nil {
 		return nil, err
 	}
 	return []eval.Finding{

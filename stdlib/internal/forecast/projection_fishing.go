@@ -15,6 +15,8 @@ import (
 // fishingFields say how a stock is fished. A projection and an option both have them.
 type fishingFields struct {
 	orders          []population.OrderField // f, catch and the like
+	baseYear        eval.Field[int]
+	limit           management.CatchLimitFields
 	rule            eval.Field[*harvest.Rule]
 	fleets          eval.Field[population.FleetSet]
 	maxF, maxTotalF eval.Field[float64]
@@ -24,6 +26,8 @@ type fishingFields struct {
 func declareFishing(k *eval.Shape) fishingFields {
 	return fishingFields{
 		orders: declareOrders(k),
+		baseYear: eval.Optional(k, "f_multiple_of", attr.Year,
+			"The year of the projection whose F is multiplied by `f_multiple`. By default, the year before each."),
 		rule: eval.Optional(k, "harvest_rule", management.HarvestRuleType,
 			"The rule that sets each year's F or catch."),
 		fleets: eval.Optional(k, "fleets", population.FleetsType,
@@ -37,6 +41,7 @@ func declareFishing(k *eval.Shape) fishingFields {
 				"Where the sum would be higher, every one of those Fs is lowered by the same share, even an F "+
 				"that is given, and the catch counts as cut."),
 		management: management.Declare(k),
+		limit:      management.DeclareCatchLimit(k),
 	}
 }
 
@@ -64,6 +69,7 @@ func (f fishingFields) apply(
 	r.Record(err)
 	for _, order := range orders {
 		model.Fleets = management.AddOrder(model.Fleets, order)
+		model.Fleets[0].BaseYear = f.baseYear.Of(b)
 	}
 	return from, r.Err
 }
@@ -86,6 +92,9 @@ func (f fishingFields) applyFleets(
 			"A fleet has a share, but there is no rule to share. Add \"harvest_rule\" to this projection.")
 	case !followsRule && model.Rule != nil:
 		return 0, f.rule.Errorf(b, "No fleet follows this rule. Give at least one of them a \"share\".")
+	}
+	if err := management.CheckRuleGear(f.rule, b); err != nil {
+		return 0, err
 	}
 	if opening != nil {
 		err = f.management.AddFirstYears(b, model, opening[0], start)

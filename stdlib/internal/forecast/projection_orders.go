@@ -16,6 +16,9 @@ func declareOrders(k *eval.Shape) []population.OrderField {
 		field := eval.Optional(k, name, quantity.OrdersType(control), doc)
 		return population.OrderField{Field: field, Control: control}
 	}
+	plain := func(name string, control project.Control, values quantity.Range, doc string) population.OrderField {
+		return population.OrderField{Field: eval.Optional(k, name, quantity.ByYearType(values), doc), Control: control}
+	}
 	return []population.OrderField{
 		order("f", project.ByF,
 			"The fishing mortality. A list has a value for each year, starting in the stock's `year`. "+
@@ -26,6 +29,12 @@ func declareOrders(k *eval.Shape) []population.OrderField {
 		order("landings", project.ByLandings,
 			"The landings of the fleets that have a `relative_f`. Their discards are extra. "+
 				"It is read by year, and takes turns with the others, as `catch` does."),
+		plain("spr", project.BySPR, quantity.AboveZeroToOne,
+			"The spawning potential ratio. Each year's F is the one that gives it, under the biology and selectivity "+
+				"of that year and trajectory. It is read by year, and takes turns with the others, as `catch` does."),
+		plain("f_multiple", project.ByMultiple, quantity.ZeroOrMore,
+			"F as a multiple of the same trajectory's F in the year before, or in `f_multiple_of`; 1 is the status "+
+				"quo. It is read by year, and takes turns with the others, as `catch` does."),
 	}
 }
 
@@ -45,8 +54,11 @@ func (f fishingFields) firstGiven(b *eval.Body) eval.AnyField {
 // check finds the attributes that cannot go together, whatever the stock.
 func (f fishingFields) check(b *eval.Body) error {
 	given := f.given(b)
-	if len(given) == 0 {
-		return nil
+	if f.baseYear.Given(b) && !slices.ContainsFunc(given, isMultiple) {
+		return f.baseYear.Errorf(b, "Nothing multiplies the F of this year. Add \"f_multiple\", or remove this.")
+	}
+	if err := f.limit.Check(b); err != nil || len(given) == 0 {
+		return err
 	}
 	if f.fleets.Given(b) && !f.fleets.Of(b).HasRatio() {
 		return eval.Errorf(given[0].Range(b), "Conflicting attributes",
@@ -73,5 +85,26 @@ func (f fishingFields) ownOrders(b *eval.Body, s *population.Stock, from int) (o
 	case f.rule.Given(b):
 		orders = []project.Order{{From: from, Control: project.ByRule, Amount: dist.Constant(1)}}
 	}
+	for _, order := range orders {
+		if order.Control == project.ByMultiple {
+			r.Record(f.checkBaseYear(b, s.Year, order.From))
+		}
+	}
 	return orders, r.Err
+}
+
+func isMultiple(o population.OrderField) bool { return o.Control == project.ByMultiple }
+
+// checkBaseYear checks that an f_multiple that starts in the year from has an earlier F to multiply.
+func (f fishingFields) checkBaseYear(b *eval.Body, stockYear, from int) error {
+	if from == stockYear {
+		return f.orders[slices.IndexFunc(f.orders, isMultiple)].Errorf(b,
+			"This applies from %d, the stock's year, so there is no earlier F to multiply. Fix that year with "+
+				"\"first_f\" or \"first_catch\", or write maps by year: f = { %[1]d = … } and f_multiple = { %d = … }.",
+			from, from+1)
+	}
+	if year := f.baseYear.Of(b); f.baseYear.Given(b) && (year < stockYear || year >= from) {
+		return f.baseYear.Errorf(b, "Give a year from %d to %d: f_multiple applies from %d.", stockYear, from-1, from)
+	}
+	return nil
 }

@@ -36,6 +36,7 @@ func (f fishingFields) applyRatio(
 			"A harvest rule is divided in one way only, so keep one of the two.")
 	}
 	combined.Orders = append(combined.Orders, orders...)
+	combined.BaseYear = f.baseYear.Of(b)
 	ruleYear, _ := model.FirstRuleYear()
 	return max(ruleYear, start), f.fleets.Blame(b, population.CheckRatio(model))
 }

@@ -21,12 +21,13 @@ type seriesResult struct {
 type seriesTraits int
 
 const (
-	inBiomass seriesTraits = 1 << iota // it has the unit of biomass
-	inSSB                              // it has the unit of SSB
-	eachAge                            // it is a map of series by age
-	eachFleet                          // each fleet has its own too
-	eachGroup                          // so has each of the stock's groups
-	underRule                          // it exists only under a harvest rule
+	inBiomass  seriesTraits = 1 << iota // it has the unit of biomass
+	inSSB                               // it has the unit of SSB
+	eachAge                             // it is a map of series by age
+	eachFleet                           // each fleet has its own too
+	eachGroup                           // so has each of the stock's groups
+	underRule                           // it exists only under a harvest rule
+	underLimit                          // it exists only with a catch_limit block
 )
 
 func seriesResults() []seriesResult {
@@ -61,6 +62,10 @@ func seriesResults() []seriesResult {
 		{"spr", project.SPR, 0,
 			"The series of the spawning potential ratio: SSB per recruit under the year's F at age, M and biology, " +
 				"divided by the same with no fishing. It counts all fleets, dead discards and unreported catch."},
+		{"ofl", project.OFL, inBiomass | underLimit,
+			"The series of the overfishing limit: the catch at the F or SPR of `catch_limit`, from that year's stock."},
+		{"abc", project.ABC, inBiomass | underLimit,
+			"The series of the acceptable biological catch: `ofl` times the `buffer` of `catch_limit`."},
 		{"m_at_age", project.MAtAge, eachAge | eachGroup, "By age, the series of natural mortality, with any predation."},
 		{"f_at_age", project.FAtAge, eachAge | eachFleet | eachGroup, "By age, the series of fishing mortality."},
 		{"catch_at_age", project.CatchAtAge, eachAge | eachFleet | eachGroup, "By age, the series of the catch in numbers."},
@@ -136,6 +141,8 @@ func (r seriesResult) of(c *eval.Context, sim *simulation.Simulation, which proj
 	unit := ""
 	switch {
 	case r.traits&underRule != 0 && sim.Model.Rule == nil:
+		return nil
+	case r.traits&underLimit != 0 && sim.Model.CatchLimit == nil:
 		return nil
 	case r.traits&eachAge != 0:
 		byAge := eval.Map{}

@@ -27,9 +27,17 @@ func decodePlainRule(c *eval.Context, v eval.Value) (*harvest.Rule, error) {
 	if err != nil || !rule.Varies() {
 		return rule, err
 	}
+	if hasSPR(rule) {
+		return nil, errors.New("a tier of this harvest rule gives an spr, whose F only a projection can find. " +
+			"Use a rule with f, such as the f_spr of a per_recruit block")
+	}
 	return nil, errors.New("one answer is needed here, but this harvest rule has a reference that is a distribution, " +
-		"or a tier whose f or catch is a distribution or is given by year. " +
+		"or a buffer or a tier whose f or catch is a distribution or is given by year. " +
 		"Use a rule of plain numbers, such as the medians")
+}
+
+func hasSPR(rule *harvest.Rule) bool {
+	return slices.ContainsFunc(rule.Tiers, func(t harvest.Tier) bool { return t.IsSPR })
 }
 
 // HarvestRuleKind declares the harvest_rule block.
@@ -40,6 +48,9 @@ func HarvestRuleKind() *eval.Kind {
 	reference := eval.Defaulted(k, "reference", simulation.LevelType(quantity.AboveZero), eval.Num(1),
 		"The SSB that each tier's `from` is a multiple of, such as the limit reference point. "+
 			"With a distribution, each trajectory has its own.")
+	buffer := eval.Optional(k, "buffer", quantity.ByYearType(quantity.ZeroToOne),
+		"Multiplies the F or the catch that each tier allows. In a rule with `scale_catch` it multiplies the catch, "+
+			"and not the F. It is read by year as a tier's `f` is.")
 	tier := k.NestNamed("tier",
 		"One range of SSB, from its own `from` (included) to that of the next tier. The first tier starts at 0.")
 	from := eval.Required(tier, "from", eval.NonNegative, "Where the tier starts, in multiples of `reference`.")
@@ -48,11 +59,17 @@ func HarvestRuleKind() *eval.Kind {
 		"The fishing mortality allowed. By year, it is that of the year of the decision, and a list starts in the "+
 			"stock's `year`.")
 	catch := eval.Optional(tier, "catch", byYear, "The catch allowed. It is read by year as `f` is.")
+	spr := eval.Optional(tier, "spr", quantity.ByYearType(quantity.AboveZeroToOne),
+		"The spawning potential ratio allowed. It stands for the F that gives it in the year of the decision, "+
+			"also at the end of a ramp. It is read by year as `f` is.")
 	ramp := eval.Defaulted(tier, "ramp", eval.Boolean, eval.Bool(false),
 		"Whether the F or catch changes with SSB, in a straight line from this tier's value to the next tier's.")
 	scaleCatch := eval.Defaulted(tier, "scale_catch", eval.Boolean, eval.Bool(false),
 		"For a ramp from `f = 0`: whether the catch, rather than F, rises in a straight line, as in the 40-10 rule. "+
 			"It rises to the catch that the next tier's F would take at the SSB where that tier starts.")
+	scaleF := eval.Defaulted(tier, "scale_f", eval.Boolean, eval.Bool(false),
+		"For a ramp from `f = 0`: whether the factor of `scale_catch` multiplies the next tier's F, and not its "+
+			"catch. This is the 40-10 rule as Stock Synthesis applies it.")
 	closed := eval.Defaulted(tier, "closed", eval.Boolean, eval.Bool(false),
 		"Whether the fishery counts as closed in this tier, so that any catch is by-catch under a moratorium. "+
 			"Closures and re-openings are counted by it.")
@@ -62,10 +79,11 @@ func HarvestRuleKind() *eval.Kind {
 			return nil, b.Errorf(`A harvest rule needs at least one tier, as in: tier "all" { from = 0 … }.`)
 		}
 		rule := &harvest.Rule{Reference: reference.Of(b).Drawn()}
+		setBuffer(rule, buffer, b)
 		var errs []error
 		for _, t := range bodies {
 			start := tierStart(from.Of(t), reference.Of(b).SSB)
-			errs = append(errs, eval.ExactlyOne(t, f, catch))
+			errs = append(errs, eval.ExactlyOne(t, f, catch, spr))
 			if math.IsInf(start, 0) {
 				errs = append(errs, from.Errorf(t, "This times the reference is beyond any number."))
 			}
@@ -73,18 +91,21 @@ func HarvestRuleKind() *eval.Kind {
 				start = from.Of(t)
 			}
 			made := harvest.Tier{
-				Name: t.Label, From: start, IsCatch: catch.Given(t),
-				Ramp: ramp.Of(t), ScaleCatch: scaleCatch.Of(t), Closed: closed.Of(t),
+				Name: t.Label, From: start, IsCatch: catch.Given(t), IsSPR: spr.Given(t),
+				Ramp: ramp.Of(t), ScaleCatch: scaleCatch.Of(t), ScaleF: scaleF.Of(t), Closed: closed.Of(t),
 			}
 			setAmount(&made, f, t)
 			setAmount(&made, catch, t)
+			setAmount(&made, spr, t)
 			rule.Tiers = append(rule.Tiers, made)
 		}
 		if err := errors.Join(errs...); err != nil {
 			return nil, err
 		}
 		warnOfTiers(bodies, from, reference.Of(b).SSB)
-		fields := map[string]eval.AnyField{"from": from, "value": f, "ramp": ramp, "scale_catch": scaleCatch}
+		fields := map[string]eval.AnyField{
+			"from": from, "value": f, "ramp": ramp, "scale_catch": scaleCatch, "scale_f": scaleF,
+		}
 		for _, fault := range rule.Faults() {
 			errs = append(errs, eval.Errorf(fields[fault.Field].Range(bodies[fault.Tier]), "Invalid tier", "%s", fault))
 		}
@@ -111,7 +132,7 @@ func Functions() []eval.Function {
 	return []eval.Function{eval.Func2("advice",
 		"What a harvest rule allows at an SSB, as a map. `tier` is the name of the tier, and `closed` says whether it "+
 			"is closed. One of `f` and `catch` is what the tier allows, and the other is null. "+
-			"`catch_scale` multiplies the catch at that F; it is 1 except under `scale_catch`.",
+			"`catch_scale` multiplies the catch at that F; it is 1 except in a rule with `scale_catch`.",
 		eval.Arg("rule", PlainRuleType), eval.Arg("ssb", eval.NonNegative), adviceAt)}
 }
 

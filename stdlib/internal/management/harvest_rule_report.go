@@ -19,8 +19,8 @@ func harvestRuleOffer() page.Offer {
 	}}
 }
 
-// drawHarvestRules draws the rules that give an F in one figure, and those that give a catch in another. A rule with
-// tiers of both sorts is in both.
+// drawHarvestRules draws the rules that give an F in one figure, those that give an SPR in another, and those that give
+// a catch in a third. A rule with some tiers that give a catch is in two.
 func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.Figure) {
 	rules := page.WithValues[*harvest.Rule](of)
 	samples := make([]ruleSample, len(rules))
@@ -28,7 +28,7 @@ func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.F
 	anyVaries := false
 	for i, r := range rules {
 		samples[i], lastSamples[i] = sampleRule(r.Value, simulation.SettingsOf(p.Context).Sampling)
-		anyVaries = anyVaries || r.Value.Varies()
+		anyVaries = anyVaries || r.Value.Reference != nil || varyingAmounts(r.Value) != nil
 		rules[i].Value = samples[i].median()
 	}
 	colours := colourTiers(rules)
@@ -39,10 +39,11 @@ func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.F
 		anyMixesUnits = anyMixesUnits || mixesUnits(r.Value)
 		anyScalesCatch = anyScalesCatch || scalesCatch(r.Value)
 	}
-	for _, isCatch := range []bool{false, true} {
+	for _, axis := range []ruleAxis{fAxis, sprAxis, catchAxis} {
+		isCatch := axis == catchAxis
 		var panels []figure.Panel
 		for i, r := range rules {
-			if slices.ContainsFunc(r.Value.Tiers, func(t harvest.Tier) bool { return t.IsCatch == isCatch }) {
+			if axis.shows(r.Value) {
 				marks := slices.Concat(colours.zones(r.Value, top), ruleMarks(samples[i], lastSamples[i], isCatch, top))
 				panels = append(panels, figure.Panel{Title: r.Name, Marks: marks})
 			}
@@ -52,6 +53,11 @@ func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.F
 			y = figure.Amount(p.WithBiomassUnit("Catch"))
 		}
 		caption := "The line is what the rule allows at each SSB. Shading marks the tiers."
+		if axis == sprAxis {
+			y = figure.Amount("F / F at the rule's SPR")
+			caption += " The SPR is that of the highest tier that gives one. " +
+				"A tier with another SPR, or an F above 0, has no line, as it depends on the stock."
+		}
 		if anyVaries {
 			caption += " Where a reference or a tier's value is drawn, the line and the tiers are at its median, " +
 				"and the band holds 90% of the simulated futures."
@@ -65,6 +71,21 @@ func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.F
 		figures = append(figures, page.FiguresOf("harvest-rule", "Harvest rule", p.SSBAxis(), y, caption, panels)...)
 	}
 	return figures
+}
+
+// A ruleAxis is what one figure of harvest rules shows against SSB.
+type ruleAxis int
+
+const (
+	fAxis   ruleAxis = iota
+	sprAxis          // F as a multiple of that at an SPR
+	catchAxis
+)
+
+// shows reports whether a rule belongs in the figure.
+func (axis ruleAxis) shows(rule *harvest.Rule) bool {
+	has := slices.ContainsFunc(rule.Tiers, func(t harvest.Tier) bool { return t.IsCatch == (axis == catchAxis) })
+	return has && (axis == catchAxis || hasSPR(rule) == (axis == sprAxis))
 }
 
 func mixesUnits(rule *harvest.Rule) bool {

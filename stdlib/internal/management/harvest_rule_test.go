@@ -99,6 +99,6 @@ func TestTierRefusalsGiveTheLine(t *testing.T) {
 	plantest.Refused(t, rule("from = 0\n f = 0", "from = 0\n f = 1"), "rising order", "plan.hcl:7")
 	plantest.Refused(t, rule("from = 0\n f = 0\n ramp = true", "from = 2\n catch = 1"), "from an F to a catch",
 		"plan.hcl:5")
-	plantest.Refused(t, rule("from = 0", "from = 2\n f = 1"), `"f" or "catch"`)
+	plantest.Refused(t, rule("from = 0", "from = 2\n f = 1"), `"f", "catch" or "spr"`)
 	plantest.Refused(t, `harvest_rule "h" {}`, "at least one tier")
 }

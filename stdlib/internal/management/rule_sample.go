@@ -25,12 +25,10 @@ func sampleRule(rule *harvest.Rule, sampling project.Sampling) (first, last rule
 	}
 	site := dist.Site{Seed: sampling.Seed, Ages: 1}
 	var amounts []dist.Quantity
-	for _, tier := range rule.Tiers {
-		if amount, ok := tier.Amount.(*tierAmount); ok {
-			amounts = append(amounts, amount.Quantity)
-			year, _ := dist.FirstYear(amount.Quantity)
-			site.FirstYear = max(site.FirstYear, year)
-		}
+	for _, amount := range varyingAmounts(rule) {
+		amounts = append(amounts, amount.Quantity)
+		year, _ := dist.FirstYear(amount.Quantity)
+		site.FirstYear = max(site.FirstYear, year)
 	}
 	count := min(sampling.Count, mostRulesDrawn)
 	first = rulesIn(rule.Sampler(site), site.FirstYear, count)
@@ -46,9 +44,37 @@ func rulesIn(sampler *harvest.Sampler, year, count int) (rules ruleSample) {
 	for i := range count {
 		lane := i % len(dist.Lanes{})
 		sampler.MoveTo(i-lane, year)
-		rules = append(rules, harvest.Rule{Tiers: slices.Clone(sampler.In(lane).Tiers)})
+		drawn := sampler.In(lane)
+		rule := harvest.Rule{Tiers: slices.Clone(drawn.Tiers)}
+		if drawn.Buffer != nil {
+			buffer := *drawn.Buffer
+			rule.Buffer = &buffer
+		}
+		if hasSPR(&rule) {
+			relateToSPR(rule.Tiers)
+		}
+		rules = append(rules, rule)
 	}
 	return rules
+}
+
+// relateToSPR restates each F as a multiple of that of the highest tier with an SPR. Without a stock, that is known
+// only for the same SPR and for an F of 0, and is NaN for the others.
+func relateToSPR(tiers []harvest.Tier) {
+	var spr float64
+	for _, tier := range tiers {
+		if tier.IsSPR {
+			spr = tier.Value
+		}
+	}
+	for k, tier := range tiers {
+		switch {
+		case tier.IsSPR && tier.Value == spr:
+			tiers[k].Value = 1
+		case !tier.IsCatch && tier.Value != 0:
+			tiers[k].Value = math.NaN()
+		}
+	}
 }
 
 // median is the rule with each tier's median start and median value.
@@ -60,9 +86,20 @@ func (s ruleSample) median() *harvest.Rule {
 		for i, rule := range s {
 			starts[i], amounts[i] = rule.Tiers[k].From, rule.Tiers[k].Value
 		}
-		tiers[k].From, tiers[k].Value = stat.Median(starts), stat.Median(amounts)
+		tiers[k].From = stat.Median(starts)
+		tiers[k].Value = math.NaN()
+		if !slices.ContainsFunc(amounts, math.IsNaN) {
+			tiers[k].Value = stat.Median(amounts)
+		}
 	}
-	return &harvest.Rule{Tiers: tiers}
+	if s[0].Buffer == nil {
+		return &harvest.Rule{Tiers: tiers}
+	}
+	for i, rule := range s {
+		amounts[i] = *rule.Buffer
+	}
+	buffer := stat.Median(amounts)
+	return &harvest.Rule{Tiers: tiers, Buffer: &buffer}
 }
 
 // rangeAt gives the range of 90% of the Fs, or of the catches, that the rules allow at an SSB. Rules whose tier gives
@@ -70,7 +107,7 @@ func (s ruleSample) median() *harvest.Rule {
 func (s ruleSample) rangeAt(ssb float64, isCatch bool) (low, high float64) {
 	var allowed []float64
 	for _, rule := range s {
-		if advice := rule.Advise(ssb); advice.IsCatch == isCatch {
+		if advice := rule.Advise(ssb); advice.IsCatch == isCatch && !math.IsNaN(advice.Value) {
 			allowed = append(allowed, advice.Value*advice.Scale)
 		}
 	}

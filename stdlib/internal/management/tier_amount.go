@@ -10,8 +10,8 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 )
 
-// A tierAmount is a tier's F or catch where that is drawn or changes by year. It keeps its place in the plan, since its
-// years can be checked only when the rule meets a stock.
+// A tierAmount is a tier's value, or a rule's buffer, where that is drawn or changes by year. It keeps its place in the
+// plan, since its years can be checked only when the rule meets a stock.
 type tierAmount struct {
 	dist.Quantity
 	field eval.Field[quantity.Quantity]
@@ -27,17 +27,37 @@ func setAmount(tier *harvest.Tier, field eval.Field[quantity.Quantity], b *eval.
 	}
 }
 
-// CheckRuleYears checks that each tier of a model's rule has a value from the first year in which the rule is read.
+// setBuffer gives a rule the buffer of a field.
+func setBuffer(rule *harvest.Rule, field eval.Field[quantity.Quantity], b *eval.Body) {
+	if number, ok := field.Value(b).(eval.Number); ok {
+		rule.Buffer = &number.X
+	} else if field.Given(b) {
+		rule.VaryingBuffer = &tierAmount{field.Of(b).Quantity, field, b}
+	}
+}
+
+// varyingAmounts lists the values of a rule that are drawn or change by year.
+func varyingAmounts(rule *harvest.Rule) (amounts []*tierAmount) {
+	for _, tier := range rule.Tiers {
+		if amount, ok := tier.Amount.(*tierAmount); ok {
+			amounts = append(amounts, amount)
+		}
+	}
+	if buffer, ok := rule.VaryingBuffer.(*tierAmount); ok {
+		amounts = append(amounts, buffer)
+	}
+	return amounts
+}
+
+// CheckRuleYears checks that a model's rule has all its values from the first year in which it is read.
 func CheckRuleYears(model *project.Model) error {
 	from, followed := model.FirstRuleYear()
 	if model.Rule == nil || !followed {
 		return nil
 	}
 	var errs []error
-	for _, tier := range model.Rule.Tiers {
-		if amount, ok := tier.Amount.(*tierAmount); ok {
-			errs = append(errs, amount.checkFrom(from, model.Stock.Year))
-		}
+	for _, amount := range varyingAmounts(model.Rule) {
+		errs = append(errs, amount.checkFrom(from, model.Stock.Year))
 	}
 	return errors.Join(errs...)
 }
@@ -49,4 +69,13 @@ func (a *tierAmount) checkFrom(from, stockYear int) error {
 	}
 	_, err := a.field.Of(a.tier).From(from)
 	return a.field.Blame(a.tier, err)
+}
+
+// CheckRuleGear refuses a rule with an SPR for fleets that share its catch.
+func CheckRuleGear(rule eval.Field[*harvest.Rule], b *eval.Body) error {
+	if rule.Given(b) && hasSPR(rule.Of(b)) {
+		return rule.Errorf(b, "A tier of this rule gives an spr, which needs fleets in a fixed ratio of F. "+
+			"Give them a \"relative_f\" in place of \"share\", or give the tier an \"f\".")
+	}
+	return nil
 }

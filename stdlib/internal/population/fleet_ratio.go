@@ -73,3 +73,10 @@ func CheckRatio(m *project.Model) error {
 	}
 	return nil
 }
+
+// FirstOwnYear gives the first year in which a projection's own orders apply: from, which follows its fixed first
+// years, or a later one in which its fleets first come into ratio.
+func FirstOwnYear(m *project.Model, from int) int {
+	inRatio, _ := FirstYearInRatio(m.Fleets)
+	return max(from, inRatio)
+}

@@ -23,6 +23,8 @@ var (
 	ZeroOrMore = Range{Range: dist.Range{High: math.Inf(1)}, Phrase: " of 0 or more"}
 	AboveZero  = Range{Range: ZeroOrMore.Range, Open: true, Phrase: " above 0"}
 	ZeroToOne  = Range{Range: dist.Range{High: 1}, Phrase: " from 0 to 1"}
+
+	AboveZeroToOne = Range{Range: ZeroToOne.Range, Open: true, Phrase: " above 0 and at most 1"}
 )
 
 // Number takes a plain number in the range.
