@@ -5,7 +5,7 @@
 //
 //	stock.assessed, mortality.assessed, recruitment.assessed, projection.forecast, table.history
 //	local.last_year, local.last_catch_year, local.last_catch, local.last_f, local.status_quo_f
-//	local.fleets, local.source_f, local.source_ssb, local.numbers_are_drawn
+//	local.history, local.fleets, local.source_f, local.source_ssb, local.numbers_are_drawn
 package assessed
 
 import (

@@ -111,8 +111,8 @@ func (s *Stock) quantity(name, description string, q AtAge) string {
 	}
 	sheet := &importer.Sheet{}
 	sheet.AddColumn("age", importer.Sequence(s.Ages.First, s.Ages.Len()))
-	sheet.AddColumn(name, q.Rows[0])
-	return s.Sheet(name, description+", by age", sheet) + "." + name
+	sheet.AddColumn("value", q.Rows[0])
+	return s.Sheet(name, description+", by age", sheet) + ".value"
 }
 
 // ownThenRecent writes a map with the values of each year that has its own, and then the mean of recent years.

@@ -56,9 +56,8 @@ func (s *Stock) writeBlocks() error {
 		s.Add(fleet)
 	}
 	s.forecast()
-	s.checks()
 	s.noteAssumptions()
-	return nil
+	return s.checks()
 }
 
 func (s *Stock) lastYear() int { return s.History.FirstYear + len(s.History.SSB) - 1 }
@@ -103,16 +102,25 @@ func (s *Stock) inHistory(name string) bool {
 	return slices.ContainsFunc(s.historyColumns(), func(c Column) bool { return c.Name == name })
 }
 
-func historyIn(column, year string) string {
-	return fmt.Sprintf("zipmap(table.history.year, table.history.%s)[%s]", column, year)
+// historyByYear gives the main columns of the history as maps by year, without the years that have no value.
+func (s *Stock) historyByYear() string {
+	var entries []string
+	for _, name := range []string{"ssb", "f", "catch", "recruits"} {
+		byYear := "{}"
+		if s.inHistory(name) {
+			byYear = fmt.Sprintf("{ for i, x in table.history.%s : table.history.year[i] => x if x != null }", name)
+		}
+		entries = append(entries, write.Set(name, byYear))
+	}
+	return write.Object(entries...)
 }
 
-// past is a column of the history, in the years before the forecast that have a value.
+// past is a column of the history, in the years before the forecast.
 func (s *Stock) past(column string) string {
 	if !s.inHistory(column) || s.Year == s.History.FirstYear {
 		return ""
 	}
-	return fmt.Sprintf("{ for i, x in local.past.%s : local.past.year[i] => x if x != null }", column)
+	return fmt.Sprintf("{ for year, x in local.history.%s : year => x if year < %s }", column, s.year(s.Year))
 }
 
 func (s *Stock) numbers() (string, error) {
@@ -134,10 +142,6 @@ func (s *Stock) numbers() (string, error) {
 }
 
 func (s *Stock) locals(fishing fishing) {
-	lastCatch := "null"
-	if s.inHistory("catch") {
-		lastCatch = historyIn("catch", "local.last_catch_year")
-	}
 	statusQuo := "local.last_f"
 	if s.StatusQuoF > 0 {
 		statusQuo = write.Number(s.StatusQuoF)
@@ -149,13 +153,12 @@ func (s *Stock) locals(fishing fishing) {
 	s.Add(write.Block("locals", "",
 		write.Set("last_year", strconv.Itoa(s.lastYear())+" # of the assessment"),
 		write.Set("last_catch_year", s.year(s.lastCatchYear())),
-		write.Set("last_catch", lastCatch),
+		write.Set("last_catch", "lookup(local.history.catch, local.last_catch_year, null)"),
 		write.Set("recent_years", write.Call("seq", s.year(s.recentYears().First), "local.last_year")),
-		write.When(s.past("ssb") != "",
-			write.Set("past", write.Call("subset", "table.history", `"year"`, "0", s.year(s.Year-1)))),
 		write.Set("numbers_are_drawn", strconv.FormatBool(s.numbersAreDrawn())),
+		write.Blank, write.Set("history", s.historyByYear()),
 		write.Blank, write.Comment("F is "+fMeaning+"."),
-		write.Set("last_f", cmp.Or(s.Hooks.LastF, fishing.drawnF, historyIn("f", "local.last_year"))),
+		write.Set("last_f", cmp.Or(s.Hooks.LastF, fishing.drawnF, "local.history.f[local.last_year]")),
 		write.Set("status_quo_f", statusQuo),
 		write.Set("fleets", cmp.Or(fishing.fleets, "null # one fishery, with the stock's selectivity")),
 		write.Blank, write.Comment("The reference points in the source."),
