@@ -65,6 +65,7 @@ func TestEveryInputIsValidatedAndCanMakeAModelRandom(t *testing.T) {
 			m.Fleets = OneFleet(ByF, number(0.2))
 			m.Rule = &harvest.Rule{Tiers: make([]harvest.Tier, 1)}
 			m.Predation = &Predation{Predators: number(1), MaxConsumption: number(1), HalfSaturation: number(1)}
+			m.CatchLimit = &CatchLimit{Amount: number(0.3)}
 			setQuantity(reflect.ValueOf(m), path, q)
 			return m
 		}
