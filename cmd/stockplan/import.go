@@ -11,6 +11,7 @@ import (
 	"github.com/stockplan/stockplan/internal/importer/asap"
 	"github.com/stockplan/stockplan/internal/importer/bam"
 	"github.com/stockplan/stockplan/internal/importer/lowestoft"
+	"github.com/stockplan/stockplan/internal/importer/ss3"
 )
 
 // importFormats are the subcommands of import.
@@ -19,6 +20,7 @@ var importFormats = []importer.Format{
 	asap.Format,
 	bam.Format,
 	lowestoft.Format,
+	ss3.Format,
 }
 
 func importCommand(t *terminal) *cobra.Command {

@@ -47,6 +47,7 @@ var layers = []struct {
 		in("internal/importer", "asap", "bam"),
 		in("internal/importer", "agepro", "agepro/internal/inp"),
 		in("internal/importer", "lowestoft"),
+		in("internal/importer", "ss3", "ss3/internal/annual", "ss3/internal/report"),
 	)},
 	{"the command", append(in("cmd/stockplan/internal", "account", "gitfs", "inspect", "lsp", "manual"),
 		"cmd/stockplan")},

@@ -1,0 +1,63 @@
+package ss3
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/stockplan/stockplan/internal/importer"
+	"github.com/stockplan/stockplan/internal/importer/ss3/internal/annual"
+)
+
+// writeNotes says what is approximated, assumed or left out, the most serious first.
+func (d *draft) writeNotes() {
+	d.noteApproximations()
+	if !d.HasForecast {
+		d.Note("The run has no forecast, so projection.forecast starts in the last assessed year, and goes on for %d "+
+			"years at the variable f.", furtherYears)
+	}
+	if d.Virgin != nil {
+		now := d.SPR0(annual.Virgin{Biology: d.Biology[len(d.Biology)-1], Shares: d.Shares}) / d.SPR0(*d.Virgin)
+		d.Note("Biology changes by year. B0 is the virgin stock's, as in SS3. With the biology at the end of the "+
+			"forecast, which all later years keep, an unfished recruit spawns %.4g times as much.", now)
+	}
+	d.noteRecruitment()
+	if !d.InTonnes {
+		d.Note("Spawning output is not a biomass, and the report does not name its unit. Every SSB in the plan is in " +
+			"that unit, and is labelled \"output units\".")
+	}
+	if len(d.IdleFleets) > 0 {
+		d.Note("These fleets are left out, since they fish neither in the forecast nor in the %d years before it: %s.",
+			annual.RecentYears, strings.Join(d.IdleFleets, ", "))
+	}
+	if d.TargetSPR == 0 {
+		d.Note("The files have no SPR target. For the OFL, the ABC and the 40-10 rule, set the variable spr_limit in "+
+			"%s.", importer.PlanFile)
+	}
+	if len(d.report.Buffer) == 0 {
+		d.Note("The buffer is in forecast.ss or Forecast-report.sso, which were not found. The ABC equals the OFL "+
+			"until you set the variable buffer in %s.", importer.PlanFile)
+	}
+	d.Note("SS3's estimates are taken as exact, and only recruitment varies, so risks are understated. SS3's control " +
+		"rule, caps and allocations are not imported: projection.forecast has the F that came of them.")
+}
+
+func (d *draft) noteApproximations() {
+	if len(d.Approximations) == 0 {
+		return
+	}
+	otherF := ""
+	if d.Gap.HalfF > 1e-6 {
+		otherF = " At half of the forecast's F, a year's catch is off by " + percent(d.Gap.HalfF) + "."
+	}
+	d.Note("The model has %s, which a plan only approximates. Against SS3's forecast, SSB is off by up to %s and "+
+		"the catch by %s. B0 is off by %s.%s", strings.Join(d.Approximations, " and "),
+		percent(d.Gap.SSB), percent(d.Gap.Catch), percent(d.Gap.SPR0), otherF)
+}
+
+// percent writes a share, or says that it is too small to tell from SS3's rounding.
+func percent(share float64) string {
+	if share < 1e-4 {
+		return "less than 0.01%"
+	}
+	return fmt.Sprintf("%.2f%%", 100*share)
+}
