@@ -51,7 +51,7 @@ func (g *generator) varyRule(r *rule) {
 
 // spellOrders writes orders as a map by year for each control, under attributes that start with prefix.
 func spellOrders(b *block, prefix string, orders []order) *block {
-	for _, c := range []control{byF, byCatch, byLandings, byShare} {
+	for _, c := range []control{byF, byCatch, byLandings, byShare, byRatio, bySPR, byMultiple} {
 		var pairs []string
 		for _, o := range orders {
 			if o.control == c {

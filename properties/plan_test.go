@@ -30,6 +30,7 @@ var subjects = []func(*generator){
 	addSearch,
 	addDerivedSeries,
 	addCheck,
+	addSteeredProjection,
 	addReport,
 }
 
