@@ -15,6 +15,7 @@ type Body struct {
 	Range  hcl.Range // the block's first line
 	Nested []*Body   // in order, with dynamic blocks expanded
 
+	fields   []*field
 	entries  map[string]entry
 	instance *Instance
 }
@@ -96,9 +97,11 @@ func (b *Body) Inputs() Map {
 // significantInputs lists everything in the body that can change a result. The block's fingerprint is made from it.
 func (b *Body) significantInputs() List {
 	var parts List
-	for _, f := range b.Shape.fields {
+	for _, f := range b.fields {
 		switch e := b.entries[f.Name]; {
 		case f.cosmetic:
+		case f.captures:
+			parts = append(parts, Str(f.Name), e.value)
 		case f.decode == nil && e.given:
 			// An unevaluated expression has no one value to compare, so it gets a number that nothing else has.
 			parts = append(parts, Num(float64(b.Context().run.options.Memo.serial.Add(1))))

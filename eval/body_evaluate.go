@@ -12,9 +12,10 @@ import (
 
 // evaluateBody evaluates a block into the body. It reports whether everything is known and of the right type.
 func (c *Context) evaluateBody(b *Body, syntax *hclsyntax.Body, in *interp.Scope) bool {
-	b.entries = make(map[string]entry, len(b.Shape.fields))
+	b.fields = b.Shape.fieldsOf(syntax)
+	b.entries = make(map[string]entry, len(b.fields))
 	ready := true
-	for _, f := range b.Shape.fields {
+	for _, f := range b.fields {
 		var ok bool
 		b.entries[f.Name], ok = c.evaluateAttribute(f, b, syntax.Attributes[f.Name], in)
 		ready = ready && ok
@@ -44,8 +45,7 @@ func (c *Context) evaluateAttribute(
 	if override, ok := c.run.options.Settings[f.Name]; ok && b.instance.Kind.Role == Setting {
 		e = entry{value: override, given: true}
 	} else if attribute != nil && f.decode == nil {
-		kept := &Expression{syntax: attribute.Expr, run: c.run, owner: b.instance, scope: in}
-		return entry{decoded: kept, at: attribute.Expr.Range(), given: true}, true
+		return c.keep(f, &Expression{syntax: attribute.Expr, run: c.run, owner: b.instance, scope: in})
 	} else if attribute != nil {
 		v := c.evaluate(attribute.Expr, in)
 		null, isNull := v.(Null)

@@ -74,6 +74,7 @@ type field struct {
 	like     *field                             // the field whose value a reference gives when this one is not set
 	cosmetic bool                               // it changes no result
 	literal  bool                               // the expression's names are not references
+	captures bool                               // see [Field.Capturing]
 	binds    []string                           // names that its block gives values to
 }
 

@@ -97,7 +97,7 @@ func (b *Body) adoptNested(other *Body) {
 			if shape.Name == theirs.Shape.Name {
 				own := &Body{
 					Shape: shape, Label: theirs.Label, Range: theirs.Range,
-					entries: theirs.entries, instance: b.instance,
+					fields: shape.fields, entries: theirs.entries, instance: b.instance,
 				}
 				own.adoptNested(theirs)
 				b.Nested = append(b.Nested, own)

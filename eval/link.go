@@ -37,7 +37,7 @@ func (p *Plan) link(node *Node) hcl.Diagnostics {
 }
 
 func (l *linker) body(shape *Shape, body *hclsyntax.Body, bound []string) {
-	for _, f := range shape.fields {
+	for _, f := range shape.fieldsOf(body) {
 		if attribute := body.Attributes[f.Name]; attribute != nil && !f.literal {
 			l.expression(attribute.Expr, slices.Concat(bound, f.binds))
 		}

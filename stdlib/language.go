@@ -21,12 +21,14 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/management"
 	"github.com/stockplan/stockplan/stdlib/internal/operating"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
+	"github.com/stockplan/stockplan/stdlib/internal/procedure"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 	"github.com/stockplan/stockplan/stdlib/internal/recruitment"
 	"github.com/stockplan/stockplan/stdlib/internal/reference"
 	"github.com/stockplan/stockplan/stdlib/internal/report"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
+	"github.com/stockplan/stockplan/stdlib/internal/survey"
 )
 
 // Language gives the kinds and the functions. The order of the kinds is that of the reference, and of a run's findings.
@@ -47,6 +49,7 @@ func Language() *eval.Language {
 		recruitment.Kind(),
 		population.FleetKind(),
 		recruitment.DiagnosticsKind(),
+		survey.Kind(),
 		model,
 
 		// reference points
@@ -57,6 +60,7 @@ func Language() *eval.Language {
 		// the future
 		forecast.TminKind(),
 		management.HarvestRuleKind(),
+		procedure.Kind(),
 		forecast.OptionKind(),
 		projection,
 		forecast.RecoveryKind(),
@@ -90,7 +94,7 @@ func Language() *eval.Language {
 			series.ProbabilityFunctions(),
 			series.TrajectoryFunctions(),
 			assessment.DrawFunctions(),
-			management.Functions(),
+			procedure.Functions(),
 			quantity.OrderFunctions(),
 		),
 		Habits:     functions.Habits(),

@@ -23,6 +23,7 @@ const (
 	required  inputTraits = 1 << iota
 	byAge                 // it may be a list at age
 	atMostOne             // it is a share
+	ownAges               // it may be a list at other ages than the stock's
 	inRates               // Model.Rates depends on it
 )
 
@@ -58,6 +59,9 @@ func (m *Model) inputs() []input {
 	inputs = append(inputs, m.CatchLimit.inputs()...)
 	inputs = append(inputs, pastInputs("SSB", s.PastSSB)...)
 	inputs = append(inputs, pastInputs("catch", s.PastCatch)...)
+	for k := range m.Surveys {
+		inputs = append(inputs, m.Surveys[k].inputs(k)...)
+	}
 	if m.Rule != nil {
 		inputs = append(inputs, input{"harvest rule's reference", &m.Rule.Reference, 0})
 		inputs = append(inputs, input{"harvest rule's buffer", &m.Rule.VaryingBuffer, atMostOne})
@@ -115,6 +119,9 @@ func (in input) validate(ages int) error {
 	}
 	if !in.is(byAge) {
 		ages = 1
+	}
+	if in.is(ownAges) {
+		ages = max(q.Shape().Ages, 1)
 	}
 	if given := q.Shape().Ages; given != 0 && given != ages {
 		return fmt.Errorf("the %s has %d values for %d ages", in.name, given, ages)

@@ -20,8 +20,9 @@ type manager struct {
 	*Management
 	sim      *simulation
 	fleets   []*fleet // the model's, without the one that takes the unreported catch
-	observer observer // nil without a harvest rule
+	observer observer // nil without a harvest rule or a procedure
 	adviser  adviser  // likewise
+	history  *Seen    // nil without a procedure
 
 	implementationError, unreportedCatch *schedule.Schedule
 	capsFrom                             *schedule.Schedule // the SSB from which caps apply; nil without caps
@@ -42,6 +43,9 @@ type manager struct {
 	// The decision before it, from which caps count.
 	lastTAC   vec.Lanes
 	wasClosed [vec.Width]bool
+	lastF     vec.Lanes // kept only under a procedure
+
+	failures vec.Lanes // the decisions that have failed so far
 }
 
 func newManager(s *simulation) manager {
@@ -57,10 +61,16 @@ func newManager(s *simulation) manager {
 	if year, ok := m.FirstRuleYear(); ok {
 		g.firstDecision = year
 	}
-	if m.Rule != nil {
+	if m.Managed() {
 		g.observer = newSSBObserver(s)
-		g.adviser = newTierAdviser(s)
 		g.setsTAC = m.setsTAC()
+	}
+	if m.Rule != nil {
+		g.adviser = newTierAdviser(s)
+	}
+	if m.Procedure != nil {
+		g.history = &Seen{sim: s, watches: make([][]*watch, m.Years())}
+		g.adviser = procedureAdviser{g.history, m.Procedure.Decider(g.history), m.Procedure.SetsF()}
 	}
 	if g.Caps != nil {
 		from := dist.Constant(g.Caps.FromSSB)
@@ -77,7 +87,10 @@ func (g *manager) reset() {
 	g.advice.closed = [vec.Width]bool{}
 	g.wasClosed = [vec.Width]bool{}
 	g.postponed = false
-	if g.Caps != nil {
+	g.failures = vec.Lanes{}
+	g.lastF.Fill(g.PreviousF)
+	g.lastTAC.Fill(g.PreviousTAC)
+	if g.Caps != nil && g.PreviousTAC == 0 {
 		g.lastTAC.Fill(g.Caps.PreviousTAC)
 	}
 }
@@ -111,16 +124,20 @@ func (g *manager) giveOrders() {
 // followProcedure takes a decision if one is due, and gives the fleets that follow the rule their shares.
 func (g *manager) followProcedure() {
 	g.observer.collect()
+	if g.history != nil {
+		g.history.collect(true)
+	}
+	needsLast := g.Caps != nil || g.history != nil
 	sinceFirst := g.sim.Year - g.firstDecision
 	if sinceFirst < 0 {
 		g.classifyBeforeRule()
-		if g.Caps != nil && sinceFirst == -1 {
-			g.startCapsFromCatch()
+		if needsLast && sinceFirst == -1 {
+			g.takeOrdersAsLastDecision()
 		}
 		return
 	}
-	if g.Caps != nil && sinceFirst == 0 && g.sim.Year > g.sim.Site.FirstYear {
-		g.raiseLastTACByShares()
+	if needsLast && sinceFirst == 0 && g.sim.Year > g.sim.Site.FirstYear {
+		g.completeLastDecision()
 	}
 	if sinceFirst%max(g.Interval, 1) == 0 || g.postponed {
 		g.decide()
@@ -154,6 +171,8 @@ func (g *manager) decide() {
 	if g.Caps != nil {
 		g.capChange()
 	}
+	g.lastTAC = g.tac
+	g.wasClosed = g.advice.closed
 }
 
 // allocate gives a fleet the advised F, or its share of the TAC.

@@ -36,6 +36,9 @@ type Model struct {
 	// would pass it, all those Fs are lowered by the same share, whether they were ordered or take a quota.
 	MaxTotalF  float64
 	CatchLimit *CatchLimit // optional
+
+	Surveys   []Survey
+	Procedure Procedure // in place of Rule: the fleets whose orders are ByRule follow it
 }
 
 // A Fleet catches fish at the rate F × selectivity. It lands some, and discards the rest.
@@ -109,6 +112,9 @@ type Management struct {
 	// Unreported is a catch taken on top of all others, with the gear of the fleet whose index is UnreportedFleet.
 	Unreported      dist.Quantity
 	UnreportedFleet int
+	// PreviousTAC and PreviousF, if above 0, are the last decision before a procedure's first. Otherwise that is what
+	// the fleets were told to take in the year before. The caps start from the same TAC.
+	PreviousTAC, PreviousF float64
 }
 
 // Caps limit the change in TAC from one decision to the next. They are lifted in a closed tier
@@ -119,6 +125,10 @@ type Caps struct {
 	PreviousTAC        float64 // that of the year before the first, or 0 if it is not known
 	// DrawnFromSSB, if set, takes the place of FromSSB. It is drawn once a trajectory.
 	DrawnFromSSB dist.Quantity
+	// These two are limits in weight, beside those above; 0 for no limit.
+	IncreaseAmount, DecreaseAmount float64
+	// A change that is below either of these, a share of the last TAC and a weight, is not made.
+	Least, LeastAmount float64
 }
 
 // Years is the number of years projected, the first and last included.
@@ -142,8 +152,23 @@ func (m *Model) FirstRuleYear() (year int, ok bool) {
 	return year, ok
 }
 
-// setsTAC reports whether the rule's F has to become a catch before the fleets can follow it. There must be a rule.
+// Managed reports whether a harvest rule or a procedure takes decisions.
+func (m *Model) Managed() bool { return m.Rule != nil || m.Procedure != nil }
+
+// advisesCatch reports whether some advice is itself a catch, and not an F. The model must be managed.
+func (m *Model) advisesCatch() bool {
+	if m.Procedure != nil {
+		return !m.Procedure.SetsF()
+	}
+	return slices.ContainsFunc(m.Rule.Tiers, func(t harvest.Tier) bool { return t.IsCatch })
+}
+
+// setsTAC reports whether the advised F has to become a catch before the fleets can follow it. The model must be
+// managed.
 func (m *Model) setsTAC() bool {
+	if m.Procedure != nil && m.advisesCatch() {
+		return false
+	}
 	for _, fleet := range m.Fleets {
 		for _, order := range fleet.Orders {
 			low, high := order.Amount.Bounds(0)
@@ -152,14 +177,13 @@ func (m *Model) setsTAC() bool {
 			}
 		}
 	}
-	scalesCatch := slices.ContainsFunc(m.Rule.Tiers, func(t harvest.Tier) bool { return t.ScaleCatch })
+	scalesCatch := m.Rule != nil && slices.ContainsFunc(m.Rule.Tiers, func(t harvest.Tier) bool { return t.ScaleCatch })
 	return m.Management.AsTAC || m.Management.Caps != nil || scalesCatch
 }
 
 // HasQuotas reports whether any F has to be solved from a catch, which may then be out of reach.
 func (m *Model) HasQuotas() bool {
-	ruleSetsCatch := m.Rule != nil &&
-		(m.setsTAC() || slices.ContainsFunc(m.Rule.Tiers, func(t harvest.Tier) bool { return t.IsCatch }))
+	ruleSetsCatch := m.Managed() && (m.setsTAC() || m.advisesCatch())
 	capped := m.CatchLimit != nil && m.CatchLimit.Cap
 	return capped || m.Management.Unreported != nil || slices.ContainsFunc(m.Fleets, func(f Fleet) bool {
 		return slices.ContainsFunc(f.Orders, func(o Order) bool {

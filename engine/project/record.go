@@ -20,6 +20,7 @@ type measureTraits struct {
 	byGroup            bool // it reads Series.Group
 	needsRule          bool
 	needsLimit         bool
+	needsDecisions     bool // of a rule or a procedure
 	needsIntent        bool // it needs manager.findIntent, which fishes each year once more
 }
 
@@ -53,10 +54,14 @@ var measures = [...]measureTraits{
 	WeightedF:       {fleetPart: addWeightedF, hasAge: true, hasLastAge: true, byGroup: true},
 
 	Unreported: {value: recordUnreported},
-	SeenSSB:    {value: recordSeenSSB, needsRule: true},
+	SeenSSB:    {value: recordSeenSSB, needsDecisions: true},
 	Tier:       {value: recordTier, needsRule: true},
 	Closed:     {value: recordClosed, needsRule: true},
-	Shares:     {value: recordShares, needsRule: true},
+	Shares:     {value: recordShares, needsDecisions: true},
+
+	Index:           {value: recordIndex},
+	ReportedCatch:   {fleetPart: addReportedCatch},
+	FailedDecisions: {value: recordFailures, needsDecisions: true},
 }
 
 // record writes a series' values in the present year.

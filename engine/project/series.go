@@ -14,7 +14,8 @@ type Series struct {
 	Age, LastAge int
 	// Group is counted from 1, and is 0 for the whole stock. Its MAtAge and FAtAge are then means over the groups,
 	// weighted by their shares of the recruits.
-	Group int
+	Group  int
+	Survey int // of Index, counted from 1; Age is then that of a survey at age
 }
 
 // A Measure is a kind of series.
@@ -70,6 +71,12 @@ const (
 	OFL       // the catch at the limit F or SPR
 	ABC       // the OFL times the buffer
 	MissedSPR // 1 if no F from 0 to MaxF gives an SPR that was asked for, else 0
+
+	// The measures of surveys and procedures.
+
+	Index           // what a survey gives
+	ReportedCatch   // Catch without the unreported catch
+	FailedDecisions // how many decisions have failed, up to and including the year
 )
 
 func (m *Model) validateSeries(s Series) error {
@@ -86,6 +93,12 @@ func (m *Model) validateSeries(s Series) error {
 		return errors.New("the series needs a harvest rule")
 	case traits.needsLimit && m.CatchLimit == nil:
 		return errors.New("the series needs a catch limit")
+	case traits.needsDecisions && !m.Managed():
+		return errors.New("the series needs a harvest rule or a procedure")
+	case s.Measure == Index && (s.Survey < 1 || s.Survey > len(m.Surveys)):
+		return fmt.Errorf("there is no survey %d", s.Survey)
+	case s.Measure == Index && m.Surveys[s.Survey-1].Ages != nil && !slices.Contains(m.Surveys[s.Survey-1].Ages, s.Age):
+		return fmt.Errorf("survey %d has no age %d", s.Survey, s.Age)
 	case traits.hasLastAge && (!m.Stock.hasAge(s.LastAge) || s.LastAge < s.Age):
 		return fmt.Errorf("the stock has no ages %d to %d", s.Age, s.LastAge)
 	case traits.hasAge && !m.Stock.hasAge(s.Age):

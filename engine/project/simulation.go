@@ -20,13 +20,15 @@ type simulation struct {
 	processError                        *schedule.Schedule // nil if there is none; it has no value in the first year
 	unfishedSurvival                    *schedule.Schedule // exp(−M); nil until SPR is recorded
 	// ssbPerFish is the SSB that each fish at the start of the year would give, were there no fishing.
-	ssbPerFish *schedule.Schedule
-	pastSSB    map[int]dist.Sampler
-	recruit    recruit.Sampler
+	ssbPerFish     *schedule.Schedule
+	spawningOutput *schedule.Schedule // of a fish at spawning
+	pastSSB        map[int]dist.Sampler
+	recruit        recruit.Sampler
 
 	fleets     []*fleet // the model's, then the one that takes the unreported catch
 	unreported *fleet   // nil if there is no such catch
 	trial      []*fleet // see trialFleets
+	surveys    []*survey
 	mortality  mortality
 	solver     solver
 	manager    manager
@@ -84,6 +86,9 @@ func newSimulation(m *Model, sampling Sampling) *simulation {
 	s.mortality = newMortality(s.layout, naturalMortality, fBeforeSpawning, s.fleets)
 	s.solver = newSolver(len(s.fleets), m.MaxF)
 	s.parentSearch.startF = make([]vec.Lanes, len(s.fleets))
+	for k := range m.Surveys {
+		s.surveys = append(s.surveys, newSurvey(s, k))
+	}
 	s.manager = newManager(s)
 	s.steering = newSteering(s)
 	return s
@@ -97,6 +102,7 @@ func (s *simulation) newSSBPerFish(naturalMortality *schedule.Schedule) *schedul
 		weight := cmp.Or(s.AtAge(stock.SpawningWeight, "spawning_weight"), s.weight)
 		output = s.Times(s.AtAge(stock.Maturity, "maturity"), weight)
 	}
+	s.spawningOutput = output
 	if !s.canExceedZero(stock.MBeforeSpawning) {
 		return output
 	}
@@ -119,8 +125,10 @@ func (s *simulation) addFleets(catchWeight *schedule.Schedule) {
 }
 
 // canExceedZero reports whether q is given, and can be above 0 at some age.
-func (s *simulation) canExceedZero(q dist.Quantity) bool {
-	for age := 0; q != nil && age < s.Site.Ages; age++ {
+func (s *simulation) canExceedZero(q dist.Quantity) bool { return exceedsZero(q, s.Site.Ages) }
+
+func exceedsZero(q dist.Quantity, ages int) bool {
+	for age := 0; q != nil && age < ages; age++ {
 		if _, high := q.Bounds(age); high > 0 {
 			return true
 		}

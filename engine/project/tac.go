@@ -1,6 +1,10 @@
 package project
 
-import "github.com/stockplan/stockplan/internal/numeric/vec"
+import (
+	"math"
+
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+)
 
 // sharingRounds is enough to divide an F between fleets so that their catches are in the given shares.
 // Each round gains about a digit. The number is fixed, so that no lane's result depends on another's.
@@ -86,35 +90,60 @@ func (g *manager) capChange() {
 	for i, last := range &g.lastTAC {
 		closed := g.advice.closed[i]
 		if last > 0 && !closed && !g.wasClosed[i] && g.seen.ssb[i] >= fromSSB[i] {
-			g.tac[i] = min(max(g.tac[i], last*(1-g.Caps.Decrease)), last*(1+g.Caps.Increase))
+			g.tac[i] = g.Caps.hold(g.tac[i], last)
 		}
-		g.lastTAC[i] = g.tac[i]
-		g.wasClosed[i] = closed
 	}
 }
 
-// startCapsFromCatch runs in the year before the first decision, which has no TAC for the caps to count from. It sets
-// lastTAC to the catch ordered of the fleets that will follow the rule. raiseLastTACByShares completes it a year later.
-func (g *manager) startCapsFromCatch() {
+// hold gives the TAC that follows the last one, where another is advised.
+func (c *Caps) hold(advised, last float64) float64 {
+	if math.Abs(advised-last) < max(float64(c.Least*last), c.LeastAmount) {
+		return last
+	}
+	tac := min(max(advised, last*(1-c.Decrease)), last*(1+c.Increase))
+	if c.IncreaseAmount > 0 {
+		tac = min(tac, last+c.IncreaseAmount)
+	}
+	if c.DecreaseAmount > 0 {
+		tac = max(tac, last-c.DecreaseAmount)
+	}
+	return tac
+}
+
+// takeOrdersAsLastDecision runs in the year before the first decision, which has none before it to count from. Unless
+// they are given, it sets lastTAC and lastF to what was ordered of the fleets that will follow the rule.
+// completeLastDecision completes it a year later.
+func (g *manager) takeOrdersAsLastDecision() {
 	trial := g.sim.trialFleets()
 	g.sim.fish(trial)
 	g.sim.findCatches(trial)
-	g.lastTAC = vec.Lanes{}
+	var catch, f vec.Lanes
 	for k, fl := range g.fleets {
 		order := fl.spec.OrderIn(g.firstDecision)
 		if order >= 0 && (fl.spec.Orders[order].Control == ByRule || fl.spec.Orders[order].Control == ByRatio) {
-			add(&g.lastTAC, &trial[k].catch)
+			add(&catch, &trial[k].catch)
+			add(&f, &trial[k].f)
 		}
+	}
+	if g.PreviousTAC == 0 {
+		g.lastTAC = catch
+	}
+	if g.PreviousF == 0 {
+		g.lastF = f
 	}
 	g.wasClosed = g.advice.closed
 }
 
-// raiseLastTACByShares divides the catch that startCapsFromCatch found by the sum of those fleets' shares, which is
-// known only in the year of the first decision. Fleets that caught 80 t and have 80% of the TAC imply a TAC of 100 t.
-func (g *manager) raiseLastTACByShares() {
-	var shares vec.Lanes
-	g.sumShares(&shares)
-	for i, catch := range &g.lastTAC {
-		g.lastTAC[i] = ratio(catch, shares[i])
+// completeLastDecision puts what takeOrdersAsLastDecision found in the terms of the first decision, in whose year it
+// runs. Fleets that caught 80 t and have 80% of the TAC imply a TAC of 100 t; and for fleets in ratio, an advised F
+// multiplies each relative F.
+func (g *manager) completeLastDecision() {
+	if g.PreviousTAC == 0 {
+		var shares vec.Lanes
+		g.sumShares(&shares)
+		divide(&g.lastTAC, &g.lastTAC, &shares)
+	}
+	if combined := g.sim.combined(); combined != nil && g.PreviousF == 0 {
+		divide(&g.lastF, &g.lastF, combined.totalRelativeF.Value())
 	}
 }

@@ -37,6 +37,11 @@ func (m *Model) Validate() error {
 			return err
 		}
 	}
+	for k := range m.Surveys {
+		if err := m.Surveys[k].validate(s); err != nil {
+			return err
+		}
+	}
 	return errors.Join(m.validateOrders(), m.validateRatio(), m.validateSteering(), m.validateCommonOrders(),
 		m.validateManagement())
 }
@@ -49,7 +54,7 @@ func (m *Model) validateOrders() error {
 				return fmt.Errorf("the orders of fleet %d are not in rising order of year", k+1)
 			case order.Control < ByF || int(order.Control) >= len(orderStreams):
 				return fmt.Errorf("fleet %d has an order of an unknown kind", k+1)
-			case order.Control == ByRule && m.Rule == nil:
+			case order.Control == ByRule && !m.Managed():
 				return fmt.Errorf("fleet %d follows a harvest rule, but there is none", k+1)
 			case order.Control != ByF && order.Control != ByRatio && !m.hasMaxF():
 				return errors.New("taking a catch needs a finite MaxF above 0")
@@ -72,6 +77,8 @@ func (m *Model) validateManagement() error {
 		return errors.New("an unreported catch needs a fleet, and a finite MaxF above 0")
 	case g.Unreported != nil && (g.UnreportedFleet < 0 || g.UnreportedFleet >= len(m.Fleets)):
 		return fmt.Errorf("there is no fleet with the index %d to take the unreported catch", g.UnreportedFleet)
+	case m.Rule != nil && m.Procedure != nil:
+		return errors.New("there is both a harvest rule and a procedure")
 	case m.Rule != nil:
 		return m.Rule.Validate()
 	}

@@ -26,6 +26,9 @@ func (s *simulation) closeYear() error {
 	s.fish(s.fleets)
 	s.rememberF()
 	s.fishedSSB(s.thisSSB())
+	if seen := s.manager.history; seen != nil {
+		seen.collect(false)
+	}
 	return s.checkFinite()
 }
 

@@ -62,7 +62,7 @@ var layers = []struct {
 // subjects are the packages that declare the blocks of fisheries science.
 var subjects = in("stdlib/internal",
 	"assessment", "evaluation", "forecast", "indicator", "management", "operating", "population", "recruitment",
-	"reference", "scenario",
+	"procedure", "reference", "scenario", "survey",
 )
 
 // in gives the paths of some packages in one folder.

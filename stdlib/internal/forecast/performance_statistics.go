@@ -72,7 +72,7 @@ func (p performance) catches(c *eval.Context) (eval.Map, error) {
 
 func (p performance) tiers(c *eval.Context) (eval.Map, error) {
 	ruleFrom, ok := p.sim.Model.FirstRuleYear()
-	if !ok || ruleFrom > p.until {
+	if !ok || p.sim.Model.Rule == nil || ruleFrom > p.until {
 		return nil, nil
 	}
 	return p.askOverYears(c, "tiers", max(p.from, ruleFrom), func(tiers ...[][]float64) eval.Map {

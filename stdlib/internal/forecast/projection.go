@@ -11,12 +11,14 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/operating"
 	"github.com/stockplan/stockplan/stdlib/internal/scenario"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
+	"github.com/stockplan/stockplan/stdlib/internal/survey"
 )
 
 // A Projection is the Go value of a projection block.
 type Projection struct {
 	sim         *simulation.Simulation
 	fleets      []string // their names, in order
+	surveys     []*survey.Survey
 	parts       operating.Parts
 	fixedBefore int // the year after its fixed first years
 }
@@ -30,6 +32,7 @@ type projectionFields struct {
 	until   eval.Field[int]
 	fishing fishingFields
 	first   management.FirstYearsFields
+	surveys eval.Field[survey.Set]
 }
 
 // ProjectionKind declares the projection block.
@@ -42,9 +45,11 @@ func ProjectionKind() *eval.Kind {
 		until:   eval.Required(k, "until", attr.Year, "The last year to simulate."),
 		fishing: declareFishingOrOption(&k.Shape),
 		first:   management.DeclareFirstYears(k),
+		surveys: survey.Declare(k),
 	}
 	k.Build(fields.build)
 	declareSeries(k)
+	declareIndex(k)
 	k.Findings(projectionFindings)
 	eval.SetTrait(k.Kind, trait.Diff{Error: trait.ByHalves, Simulates: true, Curves: projectionCurves()})
 	eval.SetTrait(k.Kind, scenario.ProjectionOffer())
@@ -58,6 +63,11 @@ func (f projectionFields) build(b *eval.Body) (*Projection, error) {
 	model.MaxF = f.fishing.maxF.Of(b)
 	model.MaxTotalF = f.fishing.maxTotalF.Of(b)
 	model.Rule = f.fishing.rule.Of(b)
+	adviser := f.fishing.procedure.Of(b)
+	if adviser != nil {
+		adviser.Manage(model)
+	}
+	surveys, surveysErr := f.surveys.Of(b).AddTo(model, stock)
 	managedFrom, fishingErr := f.fishing.apply(b, f.first, stock, model)
 	if fishingErr == nil {
 		fishingErr = errors.Join(
@@ -66,11 +76,16 @@ func (f projectionFields) build(b *eval.Body) (*Projection, error) {
 			f.fishing.management.ChooseUnreportedFleet(b, fleets, model),
 			f.fishing.limit.Apply(b, stock, fleets, model, managedFrom))
 	}
-	if err := errors.Join(err, fishingErr); err != nil {
+	if err := errors.Join(err, fishingErr, surveysErr); err != nil {
 		return nil, err
 	}
 	if err := model.Validate(); err != nil {
 		return nil, err
+	}
+	if adviser != nil {
+		if err := adviser.Compile(b.Context(), model, surveys, f.fishing.management.DataLag(b)); err != nil {
+			return nil, err
+		}
 	}
 	if model.Rule != nil {
 		simulation.WarnIfUnpaired(b.Context(), f.fishing.rule.Range(b), model.Rule.Reference, model)
@@ -81,7 +96,7 @@ func (f projectionFields) build(b *eval.Body) (*Projection, error) {
 	// Blocks with the same inputs share a simulation, and names are not inputs. But the fleet of the unreported catch
 	// is chosen by name, so it goes into the simulation's key.
 	sim := simulation.Of(b, fmt.Sprint("projection ", model.Management.UnreportedFleet), model)
-	return &Projection{sim, fleets.Names, f.parts.Of(b), managedFrom}, nil
+	return &Projection{sim, fleets.Names, surveys, f.parts.Of(b), managedFrom}, nil
 }
 
 // Simulation gives the projection's trajectories.

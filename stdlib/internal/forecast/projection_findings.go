@@ -19,7 +19,9 @@ func projectionFindings(c *eval.Context, p *Projection) ([]eval.Finding, error) 
 	ssb, ssbErr := p.sim.LastMedian(c, project.SSB)
 	catch, catchErr := p.sim.LastMedian(c, project.Catch)
 	cut, cutErr := warnOfCuts(c, p.sim, p.sim.AllYears())
-	if err := errors.Join(ssbErr, catchErr, cutErr, warnOfShares(c, p.sim), warnOfMissedSPR(c, p.sim)); err != nil {
+	failed, failedErr := warnOfFailures(c, p.sim)
+	err := errors.Join(ssbErr, catchErr, cutErr, failedErr, warnOfShares(c, p.sim), warnOfMissedSPR(c, p.sim))
+	if err != nil {
 		return nil, err
 	}
 	return []eval.Finding{
@@ -27,6 +29,7 @@ func projectionFindings(c *eval.Context, p *Projection) ([]eval.Finding, error) 
 		{Name: "median_ssb", Value: ssb},
 		{Name: "median_catch", Value: catch},
 		{Name: "catch_cut", Value: cut},
+		{Name: "decision_failed", Value: failed},
 	}, nil
 }
 

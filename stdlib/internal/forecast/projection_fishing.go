@@ -10,6 +10,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/management"
 	"github.com/stockplan/stockplan/stdlib/internal/operating"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
+	"github.com/stockplan/stockplan/stdlib/internal/procedure"
 )
 
 // fishingFields say how a stock is fished. A projection and an option both have them.
@@ -18,6 +19,7 @@ type fishingFields struct {
 	baseYear        eval.Field[int]
 	limit           management.CatchLimitFields
 	rule            eval.Field[*harvest.Rule]
+	procedure       eval.Field[*procedure.Procedure]
 	fleets          eval.Field[population.FleetSet]
 	maxF, maxTotalF eval.Field[float64]
 	management      management.Fields
@@ -30,6 +32,8 @@ func declareFishing(k *eval.Shape) fishingFields {
 			"The year of the projection whose F is multiplied by `f_multiple`. By default, the year before each."),
 		rule: eval.Optional(k, "harvest_rule", management.HarvestRuleType,
 			"The rule that sets each year's F or catch."),
+		procedure: eval.Optional(k, "procedure", procedure.Type,
+			"The procedure that sets each year's F or catch, in place of a harvest rule."),
 		fleets: eval.Optional(k, "fleets", population.FleetsType,
 			"Several fleets. Each has its own gear, and its own F, catch or share of what the harvest rule allows. "+
 				"They start after any `first_catch` or `first_f`. Those with a `relative_f` fish together, under "+
@@ -87,11 +91,16 @@ func (f fishingFields) applyFleets(
 	}
 	from, followsRule := model.FirstRuleYear()
 	switch {
-	case followsRule && model.Rule == nil:
+	case followsRule && !model.Managed():
 		return 0, f.fleets.Errorf(b,
-			"A fleet has a share, but there is no rule to share. Add \"harvest_rule\" to this projection.")
-	case !followsRule && model.Rule != nil:
-		return 0, f.rule.Errorf(b, "No fleet follows this rule. Give at least one of them a \"share\".")
+			"A fleet has a share, but there is no rule to share. "+
+				"Add \"harvest_rule\" or \"procedure\" to this projection.")
+	case !followsRule && model.Managed():
+		const unfollowed = "No fleet follows this rule. Give at least one of them a \"share\"."
+		if f.procedure.Given(b) {
+			return 0, f.procedure.Errorf(b, unfollowed)
+		}
+		return 0, f.rule.Errorf(b, unfollowed)
 	}
 	if err := management.CheckRuleGear(f.rule, b); err != nil {
 		return 0, err

@@ -1,6 +1,7 @@
 package forecast
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
@@ -43,10 +44,13 @@ func (f fishingFields) given(b *eval.Body) []population.OrderField {
 	return slices.DeleteFunc(slices.Clone(f.orders), func(o population.OrderField) bool { return !o.Given(b) })
 }
 
-// firstGiven is the attribute to blame for a block's own fishing: its first order, or else its rule.
+// firstGiven is the attribute to blame for a block's own fishing: its first order, or else its adviser.
 func (f fishingFields) firstGiven(b *eval.Body) eval.AnyField {
 	if given := f.given(b); len(given) > 0 {
 		return given[0]
+	}
+	if f.procedure.Given(b) {
+		return f.procedure
 	}
 	return f.rule
 }
@@ -57,7 +61,7 @@ func (f fishingFields) check(b *eval.Body) error {
 	if f.baseYear.Given(b) && !slices.ContainsFunc(given, isMultiple) {
 		return f.baseYear.Errorf(b, "Nothing multiplies the F of this year. Add \"f_multiple\", or remove this.")
 	}
-	if err := f.limit.Check(b); err != nil || len(given) == 0 {
+	if err := cmp.Or(f.limit.Check(b), eval.AtMostOne(b, f.rule, f.procedure)); err != nil || len(given) == 0 {
 		return err
 	}
 	if f.fleets.Given(b) && !f.fleets.Of(b).HasRatio() {
@@ -65,7 +69,7 @@ func (f fishingFields) check(b *eval.Body) error {
 			"With \"fleets\", each fleet block gives its own f, landings or catch. Move this there; "+
 				"or give a \"relative_f\" to the fleets that this is for.")
 	}
-	if err := eval.AtMostOne(b, given[0], f.rule); err != nil {
+	if err := eval.AtMostOne(b, given[0], f.rule, f.procedure); err != nil {
 		return err
 	}
 	_, err := population.ChangesOfOrder(b, given...)
@@ -82,7 +86,7 @@ func (f fishingFields) ownOrders(b *eval.Body, s *population.Stock, from int) (o
 		orders = r.Orders(b, changes, from)
 	case len(given) == 1:
 		orders = []project.Order{{From: from, Control: given[0].Control, Amount: r.Amount(given[0].Field, b, from)}}
-	case f.rule.Given(b):
+	case f.rule.Given(b) || f.procedure.Given(b):
 		orders = []project.Order{{From: from, Control: project.ByRule, Amount: dist.Constant(1)}}
 	}
 	for _, order := range orders {

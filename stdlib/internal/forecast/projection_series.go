@@ -21,13 +21,15 @@ type seriesResult struct {
 type seriesTraits int
 
 const (
-	inBiomass  seriesTraits = 1 << iota // it has the unit of biomass
-	inSSB                               // it has the unit of SSB
-	eachAge                             // it is a map of series by age
-	eachFleet                           // each fleet has its own too
-	eachGroup                           // so has each of the stock's groups
-	underRule                           // it exists only under a harvest rule
-	underLimit                          // it exists only with a catch_limit block
+	inBiomass      seriesTraits = 1 << iota // it has the unit of biomass
+	inSSB                                   // it has the unit of SSB
+	eachAge                                 // it is a map of series by age
+	eachFleet                               // each fleet has its own too
+	eachGroup                               // so has each of the stock's groups
+	underRule                               // it exists only under a harvest rule
+	underLimit                              // it exists only with a catch_limit block
+	underProcedure                          // it exists only under a procedure
+	managed                                 // it exists only under either
 )
 
 func seriesResults() []seriesResult {
@@ -69,9 +71,11 @@ func seriesResults() []seriesResult {
 		{"m_at_age", project.MAtAge, eachAge | eachGroup, "By age, the series of natural mortality, with any predation."},
 		{"f_at_age", project.FAtAge, eachAge | eachFleet | eachGroup, "By age, the series of fishing mortality."},
 		{"catch_at_age", project.CatchAtAge, eachAge | eachFleet | eachGroup, "By age, the series of the catch in numbers."},
-		{"seen_ssb", project.SeenSSB, inSSB | underRule,
-			"The series of the SSB that the harvest rule saw when it made the decision in force in that year. " +
+		{"seen_ssb", project.SeenSSB, inSSB | managed,
+			"The series of the SSB that was seen at the decision in force in that year. " +
 				"In a fixed first year, it is the true SSB with F = 0."},
+		{"failed_decisions", project.FailedDecisions, underProcedure,
+			"The series of the number of decisions that have failed, up to and including each year."},
 		{"tier", project.Tier, underRule, "The series of the tier of the decision in force. The first tier is 0."},
 		{"closed", project.Closed, underRule,
 			"A series that is 1 where the tier in force is `closed`, and 0 elsewhere. " +
@@ -140,7 +144,9 @@ func (r seriesResult) of(c *eval.Context, sim *simulation.Simulation, which proj
 	which.Measure = r.measure
 	unit := ""
 	switch {
-	case r.traits&underRule != 0 && sim.Model.Rule == nil:
+	case r.traits&underRule != 0 && sim.Model.Rule == nil,
+		r.traits&underProcedure != 0 && sim.Model.Procedure == nil,
+		r.traits&managed != 0 && !sim.Model.Managed():
 		return nil
 	case r.traits&underLimit != 0 && sim.Model.CatchLimit == nil:
 		return nil

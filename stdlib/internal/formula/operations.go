@@ -64,8 +64,8 @@ func powerFault(x, y float64) string {
 	return ""
 }
 
-// run applies the operation to each trajectory. NaN marks a missing value, and whatever is computed from one.
-func (op *Operation) run(dst, x, y []float64) {
+// Run applies the operation to each trajectory. NaN marks a missing value, and whatever is computed from one.
+func (op *Operation) Run(dst, x, y []float64) {
 	for i := range dst {
 		result := op.apply(x[i], y[i])
 		if !portmath.Finite(result) || math.IsNaN(x[i]) || math.IsNaN(y[i]) {
@@ -75,7 +75,8 @@ func (op *Operation) run(dst, x, y []float64) {
 	}
 }
 
-func choose(dst, condition, ifTrue, ifFalse []float64) {
+// RunChoice is [Operation.Run] for [Choose].
+func RunChoice(dst, condition, ifTrue, ifFalse []float64) {
 	for i, holds := range condition {
 		switch {
 		case math.IsNaN(holds):

@@ -45,9 +45,9 @@ func (w *Worker) Run(first, count int, read func(cell int) []float64) *Fault {
 		s := &w.program.steps[i]
 		switch {
 		case s.op == Choose:
-			choose(w.of(i), w.of(s.args[0]), w.of(s.args[1]), w.of(s.args[2]))
+			RunChoice(w.of(i), w.of(s.args[0]), w.of(s.args[1]), w.of(s.args[2]))
 		case s.op != nil:
-			s.op.run(w.of(i), w.of(s.args[0]), w.of(s.args[len(s.args)-1]))
+			s.op.Run(w.of(i), w.of(s.args[0]), w.of(s.args[len(s.args)-1]))
 		case s.drawn != nil:
 			drawn, _ := w.samplers[i].At(first-first%vec.Width, 0)
 			copy(w.of(i), drawn[0][first%vec.Width:])

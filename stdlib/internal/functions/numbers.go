@@ -158,11 +158,7 @@ func logarithm(_ *eval.Context, x, base float64) (eval.Value, error) {
 }
 
 func round(_ *eval.Context, x float64, decimals int) (eval.Value, error) {
-	scale := math.Pow10(max(decimals, -decimals))
-	if decimals < 0 {
-		return eval.Num(float64(math.Round(x/scale)*scale) + 0), nil
-	}
-	return eval.Num(math.Round(x*scale)/scale + 0), nil
+	return eval.Num(portmath.RoundTo(x, decimals)), nil
 }
 
 func sum(_ *eval.Context, numbers []float64) (eval.Value, error) {

@@ -16,15 +16,19 @@ func (f Fields) AddFirstYears(parent *eval.Body, model *project.Model, first pro
 	drawAsIfAlone(first.Orders)
 	end := project.Order{From: start, Control: project.ByF, Amount: dist.Constant(0)}
 	ruleYear, followsRule := model.FirstRuleYear()
-	if caps := f.capIn(parent); caps != nil && followsRule && ruleYear == start {
-		isOutsideRule := func(fl project.Fleet) bool { return fl.Orders[0].Control != project.ByRule }
-		if slices.ContainsFunc(model.Fleets, isOutsideRule) {
-			return caps.Errorf(f.shape.In(parent)[0],
-				"The caps start from the catch of %d, but that year is fixed for all fleets together, and not all "+
-					"of them have a share in %d. Give each fleet its own first years, in place of "+
-					"\"first_catch\" or \"first_f\".", start-1, start)
-		}
-		end.Control = project.ByRule // the caps start from the catch of the fleets that follow the rule
+	isOutsideRule := func(fl project.Fleet) bool { return fl.Orders[0].Control != project.ByRule }
+	allFollow := !slices.ContainsFunc(model.Fleets, isOutsideRule)
+	caps := f.capIn(parent)
+	advisesCatch := model.Procedure != nil && !model.Procedure.SetsF()
+	switch {
+	case !followsRule || ruleYear != start || model.Procedure != nil && f.hasPreviousTAC(parent):
+	case allFollow && (caps != nil || advisesCatch):
+		end.Control = project.ByRule // the last TAC is the catch of the fleets that follow the rule
+	case caps != nil:
+		return eval.Errorf(caps.Range(f.shape.In(parent)[0]), "Invalid cap",
+			"The caps start from the catch of %d, but that year is fixed for all fleets together, and not all "+
+				"of them have a share in %d. Give each fleet its own first years, in place of "+
+				"\"first_catch\" or \"first_f\".", start-1, start)
 	}
 	first.Orders = append(first.Orders, end)
 	model.Fleets = append(model.Fleets, first)
@@ -54,13 +58,17 @@ func drawAsIfAlone(orders []project.Order) {
 }
 
 // capIn gives a cap on the change in TAC that the management block nested in parent has, or nil.
-func (f Fields) capIn(parent *eval.Body) *eval.Field[float64] {
+func (f Fields) capIn(parent *eval.Body) eval.AnyField {
 	for _, b := range f.shape.In(parent) {
-		for _, field := range []eval.Field[float64]{f.maxIncrease, f.maxDecrease} {
+		for _, field := range f.caps.limits() {
 			if field.Given(b) {
-				return &field
+				return field
 			}
 		}
 	}
 	return nil
+}
+
+func (f Fields) hasPreviousTAC(parent *eval.Body) bool {
+	return slices.ContainsFunc(f.shape.In(parent), f.previousTAC.Given)
 }

@@ -127,16 +127,8 @@ func tierStart(from, reference float64) float64 {
 	return min(product, from*reference)
 }
 
-// Functions declares the function that reads a harvest rule.
-func Functions() []eval.Function {
-	return []eval.Function{eval.Func2("advice",
-		"What a harvest rule allows at an SSB, as a map. `tier` is the name of the tier, and `closed` says whether it "+
-			"is closed. One of `f` and `catch` is what the tier allows, and the other is null. "+
-			"`catch_scale` multiplies the catch at that F; it is 1 except in a rule with `scale_catch`.",
-		eval.Arg("rule", PlainRuleType), eval.Arg("ssb", eval.NonNegative), adviceAt)}
-}
-
-func adviceAt(c *eval.Context, rule *harvest.Rule, ssb float64) (eval.Value, error) {
+// AdviceAt gives what a rule allows at an SSB, as the function advice does.
+func AdviceAt(c *eval.Context, rule *harvest.Rule, ssb float64) eval.Map {
 	advice := rule.Advise(ssb)
 	tier := rule.Tiers[advice.Tier]
 	parts := eval.Map{
@@ -149,7 +141,7 @@ func adviceAt(c *eval.Context, rule *harvest.Rule, ssb float64) (eval.Value, err
 		parts["f"] = eval.Num(advice.Value)
 		parts["catch"] = values.NotApplicable("the tier gives an F, not a catch")
 	}
-	return parts, nil
+	return parts
 }
 
 // highestLikelyTier is a multiple of a reference point beyond any real tier, but low for a percentage.

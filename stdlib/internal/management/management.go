@@ -2,14 +2,11 @@
 package management
 
 import (
-	"math"
-
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
-	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
 // Fields are the attributes of a projection's management block.
@@ -17,10 +14,10 @@ type Fields struct {
 	shape                                     *eval.Shape
 	ssbError, implementationError, unreported eval.Field[quantity.Quantity]
 	unreportedFleet                           eval.Field[population.FleetChoice]
-	delay, interval                           eval.Field[int]
+	delay, dataLag, interval                  eval.Field[int]
 	asTAC                                     eval.Field[bool]
-	maxIncrease, maxDecrease, previousTAC     eval.Field[float64]
-	capsFrom                                  eval.Field[simulation.Level]
+	previousTAC, previousF                    eval.Field[float64]
+	caps                                      capFields
 }
 
 // Declare nests the management block in a kind.
@@ -37,22 +34,22 @@ func Declare(in *eval.Shape) Fields {
 		delay: eval.Optional(k, "delay", eval.WholeBetween(0, 100),
 			"The rule reads the SSB of this many years earlier. For a year before the first, it reads the stock's "+
 				"`past_ssb`, or else the SSB of the first year."),
+		dataLag: eval.Optional(k, "data_lag", eval.WholeBetween(0, 100),
+			"A procedure sees the surveys and the catches up to this many years before the year that it advises; "+
+				"by default 1. At 0 it also sees that year's surveys of 1 January."),
 		interval: eval.Optional(k, "interval", eval.WholeBetween(1, 100),
 			"The number of years between decisions. The F or catch of a decision applies until the next one."),
 		asTAC: eval.Optional(k, "as_tac", eval.Boolean,
 			"Turns the rule's F into a total allowable catch (TAC), computed on the estimated stock. "+
 				"An error in SSB then changes the realised F. This is always done where there are caps "+
 				"(`max_increase` or `max_decrease`), `scale_catch`, or shares between fleets."),
-		maxIncrease: eval.Optional(k, "max_increase", eval.NonNegative,
-			"The most that the TAC may rise at a decision, as a share of the previous TAC. "+
-				"Neither cap applies in a `closed` tier, on leaving one, or after a TAC of zero."),
-		maxDecrease: eval.Optional(k, "max_decrease", eval.Share,
-			"The most that the TAC may fall at a decision, as a share of the previous TAC."),
-		capsFrom: eval.Optional(k, "caps_from", simulation.LevelType(quantity.ZeroOrMore),
-			"The caps apply only where the estimated SSB is at least this."),
+		caps: declareCaps(k),
 		previousTAC: eval.Optional(k, "previous_tac", eval.Positive,
 			"The TAC of the year before the first. "+
-				"If there is neither this nor a fixed first year, the first decision has no cap."),
+				"If there is neither this nor a fixed first year, the first decision has no cap. "+
+				"A procedure first sees it as `seen.advice`, in place of the catch of any fixed year."),
+		previousF: eval.Optional(k, "previous_f", eval.Positive,
+			"What a procedure that gives an F first sees as `seen.advice`, in place of the F of any fixed year."),
 		implementationError: eval.Optional(k, "implementation_error", quantity.ByYearType(quantity.ZeroOrMore),
 			"The F or catch that is taken is the one decided times this factor. Fixed first years are not affected."),
 		unreported: eval.Optional(k, "unreported_catch", quantity.ByYearType(quantity.ZeroOrMore),
@@ -82,32 +79,48 @@ func (f Fields) Apply(parent *eval.Body, s *population.Stock, model *project.Mod
 			}
 		}
 	}
-	capped := f.maxIncrease.Given(b) || f.maxDecrease.Given(b)
-	refuseIf(model.Rule == nil,
-		"This acts on a harvest rule, and the projection has none. Add \"harvest_rule\", or remove this.",
-		f.ssbError, f.delay, f.interval, f.asTAC, f.maxIncrease, f.maxDecrease)
-	refuseIf(!capped, "This belongs to the caps on the change in TAC. Add \"max_increase\" or \"max_decrease\", "+
-		"or remove this.", f.capsFrom, f.previousTAC)
-	refuseIf(capped && from > s.Year, "The caps start from the catch fixed for the year before the rule. Remove this.",
-		f.previousTAC)
+	model.Management.Caps = f.caps.of(b)
+	capped := model.Management.Caps != nil
+	hasProcedure := model.Procedure != nil
+	setsF := hasProcedure && model.Procedure.SetsF()
+	refuseIf(!model.Managed(),
+		"This acts on a harvest rule or a procedure, and the projection has none. "+
+			"Add \"harvest_rule\" or \"procedure\", or remove this.",
+		append(f.caps.limits(), f.ssbError, f.delay, f.interval, f.asTAC)...)
+	refuseIf(!hasProcedure, "This acts on a procedure, and the projection has none. "+
+		"Add \"procedure\", or remove this. A harvest rule takes \"delay\".", f.dataLag)
+	refuseIf(!setsF, "This is for a procedure that gives an F. Remove it.", f.previousF)
+	const needsCaps = "This belongs to the caps on the change in TAC. Add \"max_increase\" or \"max_decrease\", " +
+		"or remove this."
+	refuseIf(!capped, needsCaps, f.caps.from)
+	refuseIf(!capped && (!hasProcedure || setsF), needsCaps, f.previousTAC)
+	refuseIf(capped && !hasProcedure && from > s.Year,
+		"The caps start from the catch fixed for the year before the rule. Remove this.", f.previousTAC)
 	refuseIf(capped && !f.asTAC.Of(b), "Caps act on a TAC, so they always turn F into one. Remove this.", f.asTAC)
 	refuseIf(model.Fleets == nil,
 		"The projection has no fishing for this to act on. Give it f, catch or harvest_rule, or remove this.",
 		f.implementationError)
 	refuseIf(!f.unreported.Given(b), "There is no unreported catch for this fleet to take. "+
 		"Add \"unreported_catch\", or remove this.", f.unreportedFleet)
-	if capped {
-		model.Management.Caps = &project.Caps{
-			Increase: f.maxIncrease.Or(b, math.Inf(1)), Decrease: f.maxDecrease.Or(b, 1),
-			PreviousTAC: f.previousTAC.Of(b),
-			FromSSB:     f.capsFrom.Of(b).SSB, DrawnFromSSB: f.capsFrom.Of(b).Drawn(),
-		}
+	if hasProcedure {
+		model.Management.PreviousTAC = f.previousTAC.Of(b)
+		model.Management.PreviousF = f.previousF.Of(b)
+	} else if capped {
+		model.Management.Caps.PreviousTAC = f.previousTAC.Of(b)
 	}
 	if f.unreported.Given(b) && model.Fleets == nil {
 		model.Fleets = make([]project.Fleet, 1)
 		r.Record(s.NeedSelectivity(f.unreported, b))
 	}
 	return r.Err
+}
+
+// DataLag gives the years by which a procedure's data end before the year that it advises.
+func (f Fields) DataLag(parent *eval.Body) int {
+	for _, b := range f.shape.In(parent) {
+		return f.dataLag.Or(b, 1)
+	}
+	return 1
 }
 
 // ChooseUnreportedFleet sets the fleet whose selectivity and weights apply to the unreported catch. Call it after

@@ -8,6 +8,7 @@ import (
 	"github.com/stockplan/stockplan/internal/trait"
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
 	"github.com/stockplan/stockplan/stdlib/internal/management"
+	"github.com/stockplan/stockplan/stdlib/internal/survey"
 )
 
 // A Block is the Go value of an operating_model block: its standing in an evaluation. The blocks that name it get its
@@ -26,6 +27,7 @@ func Kind() *eval.Kind {
 		"One way that the stock might be, written once for projections, Tmin, reference points and evaluations.")
 	parts := declareParts(k)
 	first := management.DeclareFirstYears(k)
+	surveys := survey.Declare(k)
 	eval.Optional(k, "values", eval.AnyMap,
 		"The model's own reference points, or anything else by name. An objective reads them as `model.values`.")
 	plausibility := eval.Defaulted(k, "plausibility", eval.NonNegative, eval.Num(1),
@@ -38,8 +40,9 @@ func Kind() *eval.Kind {
 		// The lag is not known here. At 1 every age counts as prey, so nothing is refused that a projection would take.
 		mortalityErr := parts.mortality.Of(b).AddTo(&project.Model{Stock: stock.Stock, Lag: 1}, stock)
 		_, _, firstErr := first.Orders(b, stock, stock.Year+attr.MaxYears)
+		_, surveysErr := surveys.Of(b).AddTo(&project.Model{}, stock)
 		block := Block{Plausibility: plausibility.Of(b), IsReference: role.Of(b) == "reference"}
-		return block, errors.Join(mortalityErr, firstErr)
+		return block, errors.Join(mortalityErr, firstErr, surveysErr)
 	})
 	eval.SetTrait(k.Kind, trait.Ingredient(true))
 	return k.Kind

@@ -75,9 +75,9 @@ func FleetKind() *eval.Kind {
 		on := func(s *Stock, from int) (project.Fleet, error) {
 			r := s.Reader()
 			fl := project.Fleet{
-				Selectivity: r.atAge(selectivity, b), PeakSelectivity: peak.Of(b), CatchWeight: r.atAge(catchWeight, b),
-				DiscardShare: r.atAge(discardShare, b), DiscardSurvival: r.atAge(discardSurvival, b),
-				DiscardWeight: r.atAge(discardWeight, b),
+				Selectivity: r.AtAge(selectivity, b), PeakSelectivity: peak.Of(b), CatchWeight: r.AtAge(catchWeight, b),
+				DiscardShare: r.AtAge(discardShare, b), DiscardSurvival: r.AtAge(discardSurvival, b),
+				DiscardWeight: r.AtAge(discardWeight, b),
 				Orders:        r.fleetOrders(b, given, changes, from),
 			}
 			r.Record(selectivity.Blame(b, s.checkScalable(fl.Selectivity, fl.PeakSelectivity)))

@@ -75,7 +75,7 @@ func MortalityKind() *eval.Kind {
 		addPredation := func(model *project.Model, s *Stock) error { return predation.addTo(model, b, s) }
 		return &Mortality{addPredation: addPredation, m: func(s *Stock) (dist.Quantity, error) {
 			r := s.Reader()
-			rate := r.atAge(m, b)
+			rate := r.AtAge(m, b)
 			for _, each := range scale.In(b) {
 				if r.Err == nil {
 					rate, r.Err = scaled(s, each, rate)

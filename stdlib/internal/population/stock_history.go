@@ -23,13 +23,13 @@ type historyField = eval.Field[map[string]quantity.Quantity]
 
 func declareHistory(k eval.Holder) historyFields {
 	return historyFields{
-		ssb: eval.Optional(k, "past_ssb", historyType(),
+		ssb: eval.Optional(k, "past_ssb", HistoryType(),
 			"The SSB of years before `year`. It gives the first recruits, and a harvest rule with a `delay` reads it. "+
 				"For a year that is left out, the SSB of the first year is used."),
-		catch: eval.Optional(k, "past_catch", historyType(), "The reported catch of years before `year`."),
-		f: eval.Optional(k, "past_f", historyType(),
+		catch: eval.Optional(k, "past_catch", HistoryType(), "The reported catch of years before `year`."),
+		f: eval.Optional(k, "past_f", HistoryType(),
 			"The F of years before `year`, in the units of a projection's `f`. It changes no projection."),
-		recruits: eval.Optional(k, "past_recruits", historyType(),
+		recruits: eval.Optional(k, "past_recruits", HistoryType(),
 			"The numbers at the first age in years before `year`. It changes no projection."),
 	}
 }
@@ -49,8 +49,8 @@ func (h historyFields) read(b *eval.Body, s *Stock) error {
 	return errors.Join(errs...)
 }
 
-// historyType takes a map by year, or a column of a table that has years.
-func historyType() eval.Type[map[string]quantity.Quantity] {
+// HistoryType takes a map by year, or a column of a table that has years.
+func HistoryType() eval.Type[map[string]quantity.Quantity] {
 	byYear := eval.MapOf(quantity.UncertainType(quantity.ZeroOrMore))
 	name := "a map by year or a column of a table with years, each a number of 0 or more, or a distribution"
 	decode := func(c *eval.Context, v eval.Value) (map[string]quantity.Quantity, error) {
@@ -73,15 +73,23 @@ func historyType() eval.Type[map[string]quantity.Quantity] {
 
 // pastYears reads a map whose keys must be years before the stock's. later says where the values of other years come
 // from.
-func (s *Stock) pastYears(byKey map[string]quantity.Quantity, later string) (byYear map[int]dist.Quantity, err error) {
+func (s *Stock) pastYears(byKey map[string]quantity.Quantity, later string) (map[int]dist.Quantity, error) {
+	byYear, err := ByYearOf(byKey)
+	for _, year := range slices.Sorted(maps.Keys(byYear)) {
+		if year >= s.Year {
+			return nil, fmt.Errorf("%d is not past: from %d on, %s. Keep only the years before it", year, s.Year, later)
+		}
+	}
+	return byYear, err
+}
+
+// ByYearOf gives the engine's form of what [HistoryType] takes.
+func ByYearOf(byKey map[string]quantity.Quantity) (byYear map[int]dist.Quantity, err error) {
 	byYear = map[int]dist.Quantity{}
 	for _, key := range slices.Sorted(maps.Keys(byKey)) {
 		year, ok := values.WholeKey(key)
 		if !ok {
-			return nil, fmt.Errorf("%q is not a year. Write a map by year, as in { %d = 50000 }", key, s.Year-1)
-		}
-		if year >= s.Year {
-			return nil, fmt.Errorf("%d is not past: from %d on, %s. Keep only the years before it", year, s.Year, later)
+			return nil, fmt.Errorf("%q is not a year. Write a map by year, as in { 2024 = 50000 }", key)
 		}
 		if byYear[year], err = byKey[key].From(year); err != nil {
 			return nil, err

@@ -25,12 +25,12 @@ func (s *Stock) Reader() *Reader { return &Reader{stock: s} }
 // Record adds an error, which may be nil.
 func (r *Reader) Record(err error) { r.Err = errors.Join(r.Err, err) }
 
-// atAge gives a field's quantity at age, or nil if it has none or it does not fit.
-func (r *Reader) atAge(f eval.Field[quantity.Quantity], b *eval.Body) dist.Quantity {
+// AtAge gives a field's quantity at age, or nil if it has none or it does not fit.
+func (r *Reader) AtAge(f eval.Field[quantity.Quantity], b *eval.Body) dist.Quantity {
 	return r.atAgeFrom(f, b, r.stock.Year)
 }
 
-// atAgeFrom is atAge for a quantity that is first needed in a later year.
+// atAgeFrom is AtAge for a quantity that is first needed in a later year.
 func (r *Reader) atAgeFrom(f eval.Field[quantity.Quantity], b *eval.Body, year int) dist.Quantity {
 	if f.Value(b) == nil {
 		return nil

@@ -30,9 +30,9 @@ func (f spawningFields) check(b *eval.Body) error {
 // read gives the stock its spawning.
 func (f spawningFields) read(b *eval.Body, r *Reader) {
 	s := r.stock
-	s.Maturity = r.atAge(f.maturity, b)
-	s.SpawningWeight = r.atAge(f.weight, b)
-	s.SpawningOutput = r.atAge(f.output, b)
+	s.Maturity = r.AtAge(f.maturity, b)
+	s.SpawningWeight = r.AtAge(f.weight, b)
+	s.SpawningOutput = r.AtAge(f.output, b)
 	s.SpawningUnit = f.unit.Of(b)
 	if f.maturity.Given(b) && f.output.Given(b) {
 		b.Context().Warn(f.maturity.Range(b), "Maturity that is not used",

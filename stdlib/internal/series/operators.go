@@ -13,6 +13,7 @@ import (
 	"github.com/stockplan/stockplan/internal/input/text"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
 // Operate implements [eval.Operand]. It computes within each trajectory, and gives a series.
@@ -38,7 +39,7 @@ func (Series) Operate(c *eval.Context, operation string, args []eval.Value) (eva
 	}
 	name := spellOperation(operation, args)
 	if op.takesLists {
-		args = flattened(args)
+		args = values.Flattened(args)
 	}
 	if operation == "-" && len(args) == 1 {
 		args = []eval.Value{eval.Num(0), args[0]}
@@ -190,18 +191,6 @@ func decodeEach(
 		operands[i], err = decode(c, args[i])
 	}
 	return operands, err
-}
-
-// flattened puts the elements of each list in its place.
-func flattened(args []eval.Value) (flat []eval.Value) {
-	for _, arg := range args {
-		if list, isList := arg.(eval.List); isList {
-			flat = append(flat, list...)
-		} else {
-			flat = append(flat, arg)
-		}
-	}
-	return flat
 }
 
 // spellOperation writes an operator or a call with its arguments, for a message.

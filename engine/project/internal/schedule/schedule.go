@@ -139,6 +139,17 @@ func (m *Maker) Sample(q dist.Quantity, site dist.Site) *Schedule {
 	return s
 }
 
+// InYear is the schedule of a quantity without ages in one fixed year, such as a past one.
+func (m *Maker) InYear(q dist.Quantity, stream string, year int) *Schedule {
+	s := &Schedule{counter: &m.block}
+	sampler := q.Sampler(m.AgelessSite(stream, year))
+	s.refresh = func() (changed bool) {
+		s.Rows, changed = sampler.At(m.First, year)
+		return changed || s.version == 0
+	}
+	return s
+}
+
 // Derive is the schedule that compute fills from others, whose rows are current when it is called.
 func (m *Maker) Derive(compute func(dst []vec.Lanes), from ...*Schedule) *Schedule {
 	s := &Schedule{counter: &m.block, Rows: make([]vec.Lanes, m.RowCount)}

@@ -1,0 +1,78 @@
+// Package procedure declares management procedures, and the functions of lists by year that they use.
+//
+// A procedure is ordinary expressions, and the ordinary interpreter evaluates them: on real data, to a number; and for
+// each decision of a projection, with a [term] in place of every simulated value. The result is then a term too, which
+// is compiled to run across a block of trajectories. So the advice and its test come from one text, and all that does
+// not depend on a trajectory, such as loops and years, is settled before the simulation starts.
+package procedure
+
+import (
+	"cmp"
+	"errors"
+	"maps"
+	"slices"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/trait"
+)
+
+// A Procedure is the Go value of a procedure block.
+type Procedure struct {
+	steps    map[string]*eval.Expression
+	decision *eval.Expression
+	setsF    bool
+}
+
+// Type takes a procedure block.
+var Type = eval.BlockOf[*Procedure]("procedure")
+
+// Kind declares the procedure block.
+func Kind() *eval.Kind {
+	k := eval.Declare[*Procedure]("procedure", eval.Step,
+		"Sets the catch or the F from what managers see. A projection tests it, and `advice` runs it on real data. "+
+			"Its formulas can read the plan's constants, its steps as `let.name`, and `seen.year`, "+
+			"`seen.index[\"name\"]`, `seen.catch`, `seen.advice` and `seen.ssb`.")
+	formula := func(in eval.Holder, name, doc string) eval.Field[*eval.Expression] {
+		return eval.Optional(in, name, eval.Unevaluated("a formula"), doc).Binding("seen", "let").Capturing()
+	}
+	let := k.NestOnce("let", "The steps of the calculation, in any order.")
+	let.Open = true
+	formula(let, "name", "A step with any name, which is read as `let.name`. It is computed only if it is needed.")
+	catch := formula(k, "catch", "The catch that is advised. A negative one counts as 0.")
+	f := formula(k, "f", "The fishing mortality that is advised. A negative one counts as 0.")
+	k.Build(func(b *eval.Body) (*Procedure, error) {
+		if err := eval.ExactlyOne(b, catch, f); err != nil {
+			return nil, err
+		}
+		p := &Procedure{map[string]*eval.Expression{}, cmp.Or(catch.Of(b), f.Of(b)), f.Given(b)}
+		for _, steps := range let.In(b) {
+			for name, step := range steps.Inputs() {
+				p.steps[name] = step.(eval.Opaque).Payload.(*eval.Expression)
+			}
+		}
+		return p, p.check(b.Context())
+	})
+	eval.SetTrait(k.Kind, trait.Ingredient(true))
+	return k.Kind
+}
+
+// SetsF reports whether the procedure advises an F. Otherwise it advises a catch.
+func (p *Procedure) SetsF() bool { return p.setsF }
+
+// stepNames lists the steps in the order written.
+func (p *Procedure) stepNames() []string {
+	return slices.SortedFunc(maps.Keys(p.steps), func(a, b string) int {
+		return cmp.Compare(p.steps[a].Range().Start.Byte, p.steps[b].Range().Start.Byte)
+	})
+}
+
+// check finds the mistakes that the procedure makes whatever it sees.
+func (p *Procedure) check(c *eval.Context) error {
+	unknown := eval.Unknown{}
+	work := p.newCalculation(sight{unknown, unknown, unknown, unknown, unknown})
+	for _, name := range p.stepNames() {
+		work.step(c, name)
+	}
+	_, _ = work.decide(c) // its mistakes are in errs, and it is otherwise only unknown
+	return errors.Join(work.errs...)
+}

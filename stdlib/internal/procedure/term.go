@@ -1,0 +1,159 @@
+package procedure
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+	"github.com/stockplan/stockplan/stdlib/internal/formula"
+)
+
+// A term is a number in each trajectory: a constant, something seen, or the result of a kernel. NaN marks the
+// trajectories in which it has no value, as after a division by 0.
+type term struct {
+	constant float64                             // if there is neither a source nor a kernel
+	source   func(seen *project.Seen) *vec.Lanes // gives the place where the values will be
+	kernel   kernel
+	args     []*term
+
+	isCondition bool     // it is 1 for true and 0 for false
+	tiers       []string // if set, it is the position of one of these names
+	date        *date    // set if it is a value of a list by year
+}
+
+// A kernel computes dst from arguments that are as long as it is.
+type kernel func(dst []float64, args [][]float64)
+
+// Noun implements [eval.Payload].
+func (t *term) Noun() string {
+	switch {
+	case t.isCondition:
+		return "a condition that differs between trajectories"
+	case t.tiers != nil:
+		return "a tier that differs between trajectories"
+	}
+	return "a number that differs between trajectories"
+}
+
+func constant(x float64) *term { return &term{constant: x} }
+
+func (t *term) isConstant() bool { return t.source == nil && t.kernel == nil }
+
+// apply gives the term that a kernel computes. On constants it is computed at once, so that real data go through the
+// same arithmetic as simulated ones.
+func (k kernel) apply(args ...*term) *term {
+	if slices.ContainsFunc(args, func(t *term) bool { return !t.isConstant() }) {
+		return &term{kernel: k, args: args}
+	}
+	values := make([][]float64, len(args))
+	for i, arg := range args {
+		values[i] = []float64{arg.constant}
+	}
+	result := []float64{0}
+	k(result, values)
+	return constant(result[0])
+}
+
+// operate applies one of the operations that series have too, to one term or two.
+func operate(op *formula.Operation, args ...*term) *term {
+	return kernel(func(dst []float64, x [][]float64) { op.Run(dst, x[0], x[len(x)-1]) }).apply(args...)
+}
+
+// choose is test ? ifTrue : ifFalse. The branch that it does not take need have no value.
+func choose(test, ifTrue, ifFalse *term) *term {
+	chosen := kernel(func(dst []float64, x [][]float64) { formula.RunChoice(dst, x[0], x[1], x[2]) })
+	result := chosen.apply(test, ifTrue, ifFalse)
+	result.isCondition = ifTrue.isCondition
+	return result
+}
+
+// each applies a function of one number, which gives NaN where it has no value.
+func each(f func(float64) float64, arg *term) *term {
+	return kernel(func(dst []float64, x [][]float64) {
+		for i, value := range x[0] {
+			dst[i] = math.NaN()
+			if !math.IsNaN(value) {
+				dst[i] = f(value)
+			}
+		}
+	}).apply(arg)
+}
+
+// weightedSum is Σ weight · term.
+func weightedSum(weights []float64, terms []*term) *term {
+	return kernel(func(dst []float64, x [][]float64) {
+		clear(dst)
+		for k, weight := range weights {
+			for i, value := range x[k][:len(dst)] {
+				dst[i] += float64(weight * value)
+			}
+		}
+	}).apply(terms...)
+}
+
+// reduce joins terms from left to right.
+func reduce(op *formula.Operation, terms []*term) *term {
+	result := terms[0]
+	for _, next := range terms[1:] {
+		result = operate(op, result, next)
+	}
+	return result
+}
+
+// value gives a constant as a plain value, and any other term as an opaque one.
+func (t *term) value() eval.Value {
+	switch {
+	case !t.isConstant():
+		return eval.Opaque{Payload: t, Source: "a simulated value"}
+	case t.isCondition:
+		return eval.Bool(t.constant != 0)
+	case t.date != nil:
+		return eval.Number{X: t.constant, Note: *t.date}
+	}
+	return eval.Num(t.constant)
+}
+
+// termIn gives the term that a value holds, or nil.
+func termIn(v eval.Value) *term {
+	opaque, _ := v.(eval.Opaque)
+	t, _ := opaque.Payload.(*term)
+	return t
+}
+
+// These take a plain value, or a term of the same sort.
+var (
+	numberType    = eval.Type[*term]{Name: "a number", Decode: decodeNumber}
+	conditionType = eval.Type[*term]{Name: "true or false", Decode: decodeCondition}
+)
+
+func decodeNumber(c *eval.Context, v eval.Value) (*term, error) {
+	t := termIn(v)
+	switch {
+	case t == nil:
+		x, err := eval.AnyNumber.Decode(c, v)
+		return constant(x), err
+	case t.isCondition:
+		return nil, errors.New("a number is needed here, but this is a condition. Write condition ? 1 : 0")
+	case t.tiers != nil:
+		return nil, eval.Mismatch("a number", v)
+	}
+	return t, nil
+}
+
+func decodeCondition(c *eval.Context, v eval.Value) (*term, error) {
+	if t := termIn(v); t != nil && t.isCondition {
+		return t, nil
+	}
+	holds, err := eval.Boolean.Decode(c, v)
+	return truth(holds), err
+}
+
+func truth(holds bool) *term { return &term{constant: float64(vec.OneIf(holds)), isCondition: true} }
+
+func asCondition(t *term) *term {
+	t.isCondition = true
+	return t
+}
