@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval/internal/interp"
+	"github.com/stockplan/stockplan/eval/internal/names"
 	"github.com/stockplan/stockplan/eval/internal/problem"
 	"github.com/stockplan/stockplan/eval/internal/value"
 )
@@ -42,58 +42,15 @@ func (l *linker) warnOfHyphen(t hcl.Traversal) {
 	}
 }
 
-// keywordMeant gives the keyword that a word from another language probably stands for.
-var keywordMeant = map[string]string{
-	"true": "true", "t": "true", "yes": "true",
-	"false": "false", "no": "false",
-	"null": "null", "na": "null", "none": "null",
-}
-
-// unknownName explains a reference to nothing. The names are those that loops bind where it stands.
-func (l *linker) unknownName(t hcl.Traversal, names []string) *hcl.Diagnostic {
-	root := t.RootName()
-	at := t.SourceRange()
-	label, _ := interp.LabelOf(t)
+// unknownName explains a reference to nothing. The bound names are those that loops bind where it stands.
+func (l *linker) unknownName(t hcl.Traversal, bound []string) *hcl.Diagnostic {
+	var kinds []names.Kind
 	for _, kind := range l.plan.language.Kinds {
-		names = append(names, kind.Prefix)
-		if root == kind.Name && root != kind.Prefix {
-			return problem.Error(at, "Unknown name", "Refer to this as %s.",
-				value.MemberAddress(kind.Prefix, cmp.Or(label, "name")))
+		known := names.Kind{Name: kind.Name, Prefix: kind.Prefix}
+		for _, node := range l.plan.byPrefix[kind.Prefix] {
+			known.Labels = append(known.Labels, node.Label)
 		}
-		if root != kind.Prefix {
-			continue
-		}
-		var labels []string
-		for _, node := range l.plan.byPrefix[root] {
-			labels = append(labels, node.Label)
-		}
-		if len(labels) == 0 {
-			return problem.Error(at, "Unknown name", "The plan has no %s block. Declare %q in one.", kind.Name,
-				cmp.Or(label, "a name"))
-		}
-		return problem.Error(at, "Unknown name", "The plan has no %s. %s", value.MemberAddress(root, label),
-			dsl.Suggest(label, labels))
+		kinds = append(kinds, known)
 	}
-	if root == "each" {
-		return problem.Error(at, "Unknown name",
-			"each exists only in the body of a block that has for_each. Add one, or name the value.")
-	}
-	for _, kind := range l.plan.language.Kinds {
-		if node := l.plan.byAddress[value.MemberAddress(kind.Prefix, root)]; node != nil && node != l.node {
-			return problem.Error(at, "Unknown name", "%q alone names nothing. Did you mean %s?", root, node.Address)
-		}
-	}
-	if meant := keywordMeant[strings.ToLower(root)]; meant != "" && len(t) == 1 {
-		return problem.Error(at, "Unknown name", "%q names nothing here. Write %s.", root, meant)
-	}
-	if slices.Contains([]string{"csv", "tsv", "txt", "xlsx"}, strings.ToLower(label)) {
-		return problem.Error(at, "Unknown name", "%q names nothing here. The name of a file goes in quotes: %q.", root,
-			root+"."+label)
-	}
-	_, near := dsl.Nearest(root, names)
-	if near || len(t) > 1 || strings.Contains(root, "-") {
-		return problem.Error(at, "Unknown name", "%q names nothing here. %s", root, dsl.Suggest(root, names))
-	}
-	return problem.Error(at, "Unknown name",
-		"%q names nothing here. Text goes in quotes, and a reference starts with its kind, as in local.%s.", root, root)
+	return names.Explain(t, l.node.Address, kinds, bound)
 }

@@ -29,7 +29,7 @@ var layers = []struct {
 		"engine/dist/internal/standard", "engine/internal/lifetable",
 	)},
 	{"the syntax", []string{"dsl"}},
-	{"the evaluator", append(in("eval/internal", "digraph", "interp", "problem", "trace", "value"), "eval")},
+	{"the evaluator", append(in("eval/internal", "digraph", "interp", "names", "problem", "trace", "value"), "eval")},
 	{"traits and rendering", append(
 		in("internal/render", "display", "document", "figure", "outdir"),
 		"internal/trait",
