@@ -66,6 +66,7 @@ func TestEveryInputIsValidatedAndCanMakeAModelRandom(t *testing.T) {
 			m.Rule = &harvest.Rule{Tiers: make([]harvest.Tier, 1)}
 			m.Predation = &Predation{Predators: number(1), MaxConsumption: number(1), HalfSaturation: number(1)}
 			m.CatchLimit = &CatchLimit{Amount: number(0.3)}
+			m.Surveys = []Survey{{Power: 1, Past: []map[int]float64{{0: 1}}}}
 			setQuantity(reflect.ValueOf(m), path, q)
 			return m
 		}

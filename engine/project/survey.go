@@ -15,7 +15,8 @@ import (
 
 // A Survey measures the stock once a year:
 //
-//	index = catchability · (1 + creep)^(year − first year) · (Σ selectivity · weight · N · exp(−timing · Z))^power · error
+//	index = catchability · (1 + creep)^(year − first year) · found^power · error
+//	found = Σ selectivity · weight · N · exp(−timing · Z)
 type Survey struct {
 	// Of is Biomass, SSB or Numbers. The SSB is that at spawning, unless MatureAtTiming is set.
 	Of             Measure

@@ -13,7 +13,8 @@ import (
 
 func declareIndex(k eval.Declaration[*Projection]) {
 	k.Result("index",
-		"A map by the name of each of `surveys`, of the series of its index, with its error. That of a survey at age is "+
+		"A map by the name of each of `surveys`, of the series of its index, with its error. "+
+			"That of a survey at age is "+
 			"a map by age. It has a value in every year, even one that is not sampled.",
 		func(_ *eval.Context, p *Projection) (eval.Value, error) {
 			if p.surveys == nil {

@@ -68,9 +68,11 @@ func seriesResults() []seriesResult {
 			"The series of the overfishing limit: the catch at the F or SPR of `catch_limit`, from that year's stock."},
 		{"abc", project.ABC, inBiomass | underLimit,
 			"The series of the acceptable biological catch: `ofl` times the `buffer` of `catch_limit`."},
-		{"m_at_age", project.MAtAge, eachAge | eachGroup, "By age, the series of natural mortality, with any predation."},
+		{"m_at_age", project.MAtAge, eachAge | eachGroup,
+			"By age, the series of natural mortality, with any predation."},
 		{"f_at_age", project.FAtAge, eachAge | eachFleet | eachGroup, "By age, the series of fishing mortality."},
-		{"catch_at_age", project.CatchAtAge, eachAge | eachFleet | eachGroup, "By age, the series of the catch in numbers."},
+		{"catch_at_age", project.CatchAtAge, eachAge | eachFleet | eachGroup,
+			"By age, the series of the catch in numbers."},
 		{"seen_ssb", project.SeenSSB, inSSB | managed,
 			"The series of the SSB that was seen at the decision in force in that year. " +
 				"In a fixed first year, it is the true SSB with F = 0."},

@@ -82,7 +82,8 @@ func decodeYearly(_ *eval.Context, v eval.Value) (yearly, error) {
 				return yearly{}, fmt.Errorf("a map here is by year, but one key is %q. Pick one of its members", key)
 			}
 			if _, isList := v[key].(eval.List); isList {
-				return yearly{}, fmt.Errorf("this has a list under each key. If it is by age, pick one, as in x[%s]", key)
+				return yearly{}, fmt.Errorf("this has a list under each key. If it is by age, pick one, as in x[%s]",
+					key)
 			}
 			list = append(list, v[key])
 			dates = append(dates, date{Year: year})

@@ -110,7 +110,7 @@ func TestEachOperationAgreesWithTheSameOnSeries(t *testing.T) {
 }
 
 func TestWhatIsSeenEndsWithTheDataLag(t *testing.T) {
-	const latest = `catch = 10000 * 0 + max(years_of(seen.index.trawl)) - 2000 + (max(years_of(seen.catch)) - 2000) / 100`
+	const latest = `catch = max(years_of(seen.index.trawl)) - 2000 + (max(years_of(seen.catch)) - 2000) / 100`
 	for lag, want := range map[int]float64{0: 22.21, 1: 21.21, 2: 20.20} {
 		o := plantest.Text(t, managed(latest, fmt.Sprintf("management { data_lag = %d }", lag), "mean(local.p.catch)"))
 		o.Near(want, quota, "x", "2022")
@@ -152,7 +152,8 @@ func TestTheLastAdviceIsThatAfterTheCaps(t *testing.T) {
 			t.Errorf("%s with %s gives %g, not %g", c.catch, c.projection, got, c.want)
 		}
 	}
-	plantest.Text(t, managed("f = seen.advice / 2", "first_f = 0.4", "mean(local.p.f)")).Near(0.1, rounding, "x", "2022")
+	plantest.Text(t, managed("f = seen.advice / 2", "first_f = 0.4", "mean(local.p.f)")).Near(0.1, rounding,
+		"x", "2022")
 	plantest.Text(t, managed("f = seen.advice / 2", "management { previous_f = 0.8 }", "mean(local.p.f)")).
 		Near(0.1, rounding, "x", "2022")
 }
@@ -204,7 +205,8 @@ output "rule" { value = quantile(projection.rule.catch, [0.1, 0.5, 0.9]) }
 	for _, management := range []string{
 		"",
 		"first_catch = 500\nmanagement {\n delay = 1\n interval = 2\n max_increase = 0.1\n" +
-			" ssb_error = lognormal({ median = 1, sd_log = 0.3 })\n implementation_error = uniform({ min = 1, max = 1.2 })\n}",
+			" ssb_error = lognormal({ median = 1, sd_log = 0.3 })\n implementation_error = uniform({ low = 1, " +
+			"high = 1.2 })\n}",
 	} {
 		for _, f := range []string{
 			"advice(harvest_rule.h, seen.ssb).f",
@@ -221,7 +223,8 @@ output "rule" { value = quantile(projection.rule.catch, [0.1, 0.5, 0.9]) }
 
 func TestAFailedDecisionLeavesTheLastOneStanding(t *testing.T) {
 	const slope = "catch = 50 + log_slope(last(seen.index.trawl, 2)) * 0 + seen.year - 2020"
-	plan := strings.Replace(managed(slope, "", "{ catch = mean(local.p.catch), failed = mean(local.p.failed_decisions) }"),
+	plan := strings.Replace(
+		managed(slope, "", "{ catch = mean(local.p.catch), failed = mean(local.p.failed_decisions) }"),
 		"lognormal({ mean = 1, cv = 0.3 })", "{ 2020 = 1, 2022 = 0, 2023 = 1 }", 1)
 	o := plantest.Text(t, plan)
 	o.Says("Procedure gave no result", "at 140 of its decisions, in 70 of the 70 trajectories")
@@ -251,7 +254,8 @@ func TestMistakesAreFoundWithoutSimulating(t *testing.T) {
 		"catch = 1\nf = 1":                        {"Keep one"},
 		"let {\n a = let.b\n b = let.a\n}\nf = 1": {"a → b → a"},
 	} {
-		o := plantest.Try(t, plantest.Files(t, "plan.hcl", managed(procedure, "", "1")), ".", eval.Options{Rehearse: true})
+		o := plantest.Try(t, plantest.Files(t, "plan.hcl", managed(procedure, "", "1")), ".",
+			eval.Options{Rehearse: true})
 		if !o.Failed {
 			t.Errorf("%s was accepted", procedure)
 		}
@@ -288,10 +292,9 @@ projection "fixed" {
   until           = 2020
 }
 solve "gain" {
-  variable  = var.gain
-  between   = [0, 10]
-  find      = "largest"
-  such_that = mean(projection.p.catch[2025]) <= 100
+  vary          = var.gain
+  between       = [0, 10]
+  largest_where = mean(projection.p.catch[2025]) <= 100
 }
 `)
 	o.Near(2.5, 0.01, "x") // the search's own tolerance

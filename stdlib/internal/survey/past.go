@@ -22,7 +22,8 @@ type pastIndex struct {
 
 func pastIndexType() eval.Type[pastIndex] {
 	return eval.Type[pastIndex]{
-		Name:   "a map by year or a column of a table with years; at age, a table by year and age, or a map of them by age",
+		Name: "a map by year or a column of a table with years; at age, a table by year and age, " +
+			"or a map of them by age",
 		Decode: decodePastIndex,
 	}
 }
