@@ -13,7 +13,9 @@ func (g *generator) processError() quantity {
 	r := role{stream: "process_error", typical: g.alongAges(1, 1)}
 	switch g.IntN(3) {
 	case 0:
-		return g.distribution(r, g.fixedAtAge(g.jittered(r)), true)
+		return g.sometimesByGroup(r, func(r role) quantity {
+			return g.distribution(r, g.fixedAtAge(g.jittered(r)), true)
+		})
 	case 1:
 		years := each(2, func(int) quantity { return g.fixedAtAge(g.jittered(r)) })
 		return listOfYears(g.year+1, years)

@@ -134,7 +134,7 @@ func (g *generator) expectSeries(p projection) {
 			}
 		}
 	}
-	for _, name := range names {
+	for _, name := range append(names, g.groupSeriesNames()...) {
 		g.expect(fmt.Sprintf("mean(%s.%s)", p.reference, name), func() []float64 {
 			return p.future().byYear(name, mean)
 		})

@@ -11,12 +11,12 @@ type quantity struct {
 	at  func(point) float64
 }
 
-// A point is where a quantity is read. Its age counts from 0.
-type point struct{ trajectory, year, age int }
+// A point is where a quantity is read. Its age and its group count from 0.
+type point struct{ trajectory, year, age, group int }
 
-func (p point) aged(age int) point { return point{p.trajectory, p.year, age} }
+func (p point) aged(age int) point { return point{p.trajectory, p.year, age, p.group} }
 
-func (p point) in(year int) point { return point{p.trajectory, year, p.age} }
+func (p point) in(year int) point { return point{p.trajectory, year, p.age, p.group} }
 
 func (q quantity) given() bool { return q.hcl != "" }
 
@@ -110,7 +110,9 @@ func (g *generator) steadyAtAge(r role) quantity {
 }
 
 // atAge gives a quantity at age, in any of its forms.
-func (g *generator) atAge(r role) quantity {
+func (g *generator) atAge(r role) quantity { return g.sometimesByGroup(r, g.ungroupedAtAge) }
+
+func (g *generator) ungroupedAtAge(r role) quantity {
 	if g.chance(0.8) {
 		return g.steadyAtAge(r)
 	}

@@ -18,7 +18,8 @@ type stock struct {
 	numbers, weight, maturity, selectivity     quantity
 	catchWeight, spawningWeight, midYearWeight quantity
 	fBeforeSpawning, mBeforeSpawning           quantity
-	processError                               quantity
+	processError, spawningOutput               quantity
+	spawningUnit                               string
 	fbarAges                                   []int
 	peakSelectivity, modelFirstRecruits        bool
 	pastSSB                                    map[int]float64
@@ -42,13 +43,14 @@ func addStock(g *generator) {
 	optional := func(p float64, r role) quantity {
 		return g.sometimesGiven(p, func() quantity { return g.atAge(r) })
 	}
-	s.numbers = g.steadyAtAge(role{stream: "numbers", typical: abundance})
+	s.numbers = g.firstNumbers(abundance)
 	s.weight = g.atAge(role{stream: "weight", typical: weight})
 	s.maturity = g.atAge(role{stream: "maturity", typical: maturity, share: true})
 	s.selectivity = g.atAge(role{stream: "selectivity", typical: g.typicalSelectivity()})
 	s.catchWeight = optional(0.25, role{stream: "catch_weight", typical: weight})
 	s.spawningWeight = optional(0.2, role{stream: "spawning_weight", typical: weight})
 	s.midYearWeight = optional(0.15, role{stream: "mid_year_weight", typical: weight})
+	g.useSpawningOutput(weight, maturity)
 	if g.chance(0.5) {
 		s.fBeforeSpawning, s.mBeforeSpawning = g.beforeSpawning(), g.beforeSpawning()
 	}
@@ -87,12 +89,15 @@ func (g *generator) stockBlock() *block {
 		set("ages", sequence(g.firstAge, g.lastAge())).
 		set("plus_group", fmt.Sprint(s.plusGroup)).
 		set("year", whole(g.year)).
+		set("groups", g.spellGroups()).
 		set("numbers", s.numbers.hcl).
 		set("weight", s.weight.hcl).
 		set("maturity", s.maturity.hcl).
 		set("selectivity", s.selectivity.hcl).
 		set("catch_weight", s.catchWeight.hcl).
 		set("spawning_weight", s.spawningWeight.hcl).
+		set("spawning_output", s.spawningOutput.hcl).
+		set("spawning_unit", quoted(s.spawningUnit)).
 		set("mid_year_weight", s.midYearWeight.hcl).
 		set("f_before_spawning", s.fBeforeSpawning.hcl).
 		set("m_before_spawning", s.mBeforeSpawning.hcl).

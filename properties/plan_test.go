@@ -15,6 +15,7 @@ import (
 var subjects = []func(*generator){
 	addSettings,
 	addAssessment,
+	addGroups,
 	addStock,
 	addMortality,
 	addRecruitment,
@@ -54,6 +55,7 @@ type description struct {
 	seed, trajectories int
 	year, until        int
 	firstAge, ages     int
+	groups             []group // nil for a stock without groups
 
 	assessment  string // a reference, if there is one
 	stock       stock

@@ -17,9 +17,9 @@ func (d *description) simulate(p projection) func() future {
 	return sync.OnceValue(func() future {
 		return each(d.trajectories, func(i int) []record {
 			t := &trajectory{description: d, projection: p, decision: decision{tac: p.management.previousTAC}}
-			numbers := d.values(d.stock.numbers, point{i, d.year, 0})
+			numbers := d.values(d.stock.numbers, point{trajectory: i, year: d.year})
 			for year := d.year; year <= d.until; year++ {
-				numbers = t.step(point{i, year, 0}, numbers)
+				numbers = t.step(point{trajectory: i, year: year}, numbers)
 			}
 			return t.years
 		})
@@ -84,6 +84,7 @@ func (t *trajectory) step(at point, numbers []float64) []float64 {
 
 	r := t.record(y, at)
 	t.recordFleets(r, y, attempted, lowered)
+	t.recordGroups(r, y, at)
 	t.recordIntent(r, intended, ordered, asked)
 	t.years = append(t.years, r)
 	if t.rule != nil && fixed {
@@ -123,18 +124,18 @@ func (t *trajectory) recruit(s *season, at point) {
 		return
 	case known:
 	case at.year == t.year:
-		parents = sum(s.unfished().spawners[1:])
+		parents = sum(s.afterRecruits(s.unfished().spawners))
 	default:
 		parents = t.years[max(0, at.year-r.lag-t.year)]["ssb"]
 	}
-	s.numbers[0] = recruits(parents)
+	s.share(recruits(parents), s.numbers)
 }
 
 // visibleSSB is the SSB with F = 0, less any recruits that wait for f.
 func (t *trajectory) visibleSSB(s *season) float64 {
 	y := s.unfished()
 	if s.recruits != nil && t.stock.fBeforeSpawning.given() {
-		return sum(y.spawners[1:])
+		return sum(s.afterRecruits(y.spawners))
 	}
 	return y.ssb()
 }
@@ -148,7 +149,7 @@ func (t *trajectory) record(y fishing, at point) record {
 		"lowest_ssb":   y.ssb(),
 		"biomass":      dot(y.n, t.values(s.weight, at)),
 		"mean_biomass": dot(y.alive, t.values(s.midYearWeight.or(s.catchWeight).or(s.weight), at)),
-		"recruits":     y.n[0],
+		"recruits":     sum(t.rowsAt(y.n, 0)),
 		"f":            sum(y.f),
 		"spr":          y.spr(s.plusGroup),
 		"catch":        sum(each(len(y.f), y.catch)),
@@ -163,14 +164,16 @@ func (t *trajectory) record(y fishing, at point) record {
 		r["peak_ssb"], r["lowest_ssb"] = max(y.ssb(), last["peak_ssb"]), min(y.ssb(), last["lowest_ssb"])
 	}
 	var fished, counted float64
-	for a, n := range y.n {
+	for a := range t.ages {
 		age := t.firstAge + a
-		r[fmt.Sprintf("numbers[%d]", age)] = n
-		r[fmt.Sprintf("m_at_age[%d]", age)] = y.m[a]
-		r[fmt.Sprintf("f_at_age[%d]", age)] = y.fAtAge[a]
-		r[fmt.Sprintf("catch_at_age[%d]", age)] = y.alive[a] * y.fAtAge[a]
+		n := t.rowsAt(y.n, a)
+		f := t.rowsAt(y.fAtAge, a)
+		r[fmt.Sprintf("numbers[%d]", age)] = sum(n)
+		r[fmt.Sprintf("m_at_age[%d]", age)] = t.meanAt(y.m, a)
+		r[fmt.Sprintf("f_at_age[%d]", age)] = t.meanAt(y.fAtAge, a)
+		r[fmt.Sprintf("catch_at_age[%d]", age)] = dot(t.rowsAt(y.alive, a), f)
 		if s.fbarAges == nil || slices.Contains(s.fbarAges, age) {
-			fished, counted = fished+n*y.fAtAge[a], counted+n
+			fished, counted = fished+dot(n, f), counted+sum(n)
 		}
 	}
 	if counted > 0 {

@@ -11,7 +11,8 @@ import (
 // A season is one year of one trajectory, before its fishing is settled.
 type season struct {
 	numbers, m                       []float64
-	spawning                         []float64 // maturity times spawning weight
+	spawning                         []float64 // spawning output, or maturity times spawning weight
+	shares                           []float64 // of the recruits, by group
 	fBeforeSpawning, mBeforeSpawning []float64
 	gears                            []gear
 	maxF                             float64
@@ -26,23 +27,28 @@ type gear struct {
 }
 
 func (d *description) values(q quantity, at point) []float64 {
-	return each(d.ages, func(a int) float64 { return q.or(constant(0)).at(at.aged(a)) })
+	groups := len(d.recruitShares())
+	return each(d.ages*groups, func(row int) float64 {
+		return q.or(constant(0)).at(point{at.trajectory, at.year, row / groups, row % groups})
+	})
 }
 
 func (d *description) season(p projection, at point, numbers []float64) *season {
+	matureWeight := product(d.stock.maturity, d.stock.spawningWeight.or(d.stock.weight))
 	s := &season{
+		shares:          d.recruitShares(),
 		numbers:         numbers,
 		m:               d.values(d.mortality.m, at),
-		spawning:        d.values(product(d.stock.maturity, d.stock.spawningWeight.or(d.stock.weight)), at),
+		spawning:        d.values(d.stock.spawningOutput.or(matureWeight), at),
 		fBeforeSpawning: d.values(d.stock.fBeforeSpawning, at),
 		mBeforeSpawning: d.values(d.stock.mBeforeSpawning, at),
 		gears:           each(len(p.fleets), func(k int) gear { return d.gear(p.fleets[k], at) }),
 		maxF:            p.maxF,
 	}
 	for _, scale := range d.mortality.scales {
-		for a := range s.m {
-			if scale.age == everyAge || scale.age == d.firstAge+a {
-				s.m[a] *= scale.by.at(at)
+		for row := range s.m {
+			if scale.age == everyAge || scale.age == d.firstAge+row/len(s.shares) {
+				s.m[row] *= scale.by.at(at)
 			}
 		}
 	}
@@ -55,7 +61,7 @@ func (d *description) gear(f fleet, at point) gear {
 	s, unit := d.values(f.selectivity.or(d.stock.selectivity), at), 1.0
 	switch ages := d.stock.fbarAges; {
 	case ages != nil:
-		unit = mean(each(len(ages), func(i int) float64 { return s[ages[i]-d.firstAge] }))
+		unit = mean(each(len(ages), func(i int) float64 { return d.meanAt(s, ages[i]-d.firstAge) }))
 	case f.peakSelectivity, d.stock.peakSelectivity && !f.selectivity.given():
 		unit = slices.Max(s)
 	}
@@ -91,8 +97,8 @@ func (s *season) fished(f []float64) fishing {
 	}
 	y.spawners = each(ages, spawners)
 	if s.recruits != nil {
-		y.n[0] = s.recruits(sum(y.spawners[1:]))
-		y.spawners[0] = spawners(0)
+		s.share(s.recruits(sum(s.afterRecruits(y.spawners))), y.n)
+		y.spawners = each(ages, spawners)
 	}
 	y.alive = each(ages, func(a int) float64 {
 		z := y.fAtAge[a] + s.m[a]
@@ -123,8 +129,11 @@ func (y fishing) yield(k int, c control) float64 {
 func (y fishing) survivors(plusGroup bool) []float64 {
 	next := make([]float64, len(y.n))
 	for a, n := range y.n {
-		if older := min(a+1, len(next)-1); older > a || plusGroup {
-			next[older] += n * math.Exp(-y.fAtAge[a]-y.m[a])
+		left := n * math.Exp(-y.fAtAge[a]-y.m[a])
+		if older := a + len(y.shares); older < len(next) {
+			next[older] += left
+		} else if plusGroup {
+			next[a] += left
 		}
 	}
 	return next
