@@ -150,13 +150,36 @@ func TestWorkbook(t *testing.T) {
 	}
 }
 
+func TestStreamWithASecondLabel(t *testing.T) {
+	s := Stream{
+		Label: "scenario", Labels: []string{"low"}, Sublabel: "group", Sublabels: []string{"", "=male"},
+		Keys: []string{"age"}, Values: []string{"f"},
+		Rows: func(emit func(Row) error) error {
+			return emit(Row{Sublabel: 1, Keys: []int{3}, Values: []float64{0.5}})
+		},
+	}
+	if text := written(t, s.WriteCSV); text != "scenario,group,age,f\nlow,'=male,3,0.5\n" {
+		t.Errorf("the CSV is %q", text)
+	}
+	type row struct {
+		Group string  `parquet:"group"`
+		Age   int32   `parquet:"age"`
+		F     float64 `parquet:"f"`
+	}
+	file := []byte(written(t, s.WriteParquet))
+	back, err := parquet.Read[row](bytes.NewReader(file), int64(len(file)))
+	if err != nil || !slices.Equal(back, []row{{"=male", 3, 0.5}}) {
+		t.Errorf("read back %v, %v", back, err)
+	}
+}
+
 func TestStream(t *testing.T) {
 	const rows = 1500
 	s := Stream{Label: "scenario", Labels: []string{"low", "=high"}, Keys: []string{"year"},
 		Values: []string{"ssb", "catch"},
 		Rows: func(emit func(Row) error) (err error) {
 			for i := 0; i < rows && err == nil; i++ {
-				err = emit(Row{i % 2, []int{2000 + i}, []float64{float64(i) / 4, 7}})
+				err = emit(Row{Label: i % 2, Keys: []int{2000 + i}, Values: []float64{float64(i) / 4, 7}})
 			}
 			return err
 		}}

@@ -8,36 +8,58 @@ import (
 	"github.com/parquet-go/parquet-go"
 )
 
-// A Stream is a table too long to hold, written a row at a time. Its columns are a label, then whole-number keys,
-// then values.
+// A Stream is a table too long to hold, written a row at a time. Its columns are a label, any second label, then
+// whole-number keys, then values.
 type Stream struct {
 	Label  string   // the name of the first column
 	Labels []string // what that column can hold
-	Keys   []string
-	Values []string
-	Rows   func(emit func(Row) error) error // calls emit for each row in order, and stops at its first error
+	// Sublabel names a second column of text, which can hold Sublabels. There is none if it is empty.
+	Sublabel  string
+	Sublabels []string
+	Keys      []string
+	Values    []string
+	Rows      func(emit func(Row) error) error // calls emit for each row in order, and stops at its first error
 }
 
 // A Row is one row of a Stream. Its slices may be reused for the next.
 type Row struct {
-	Label  int // an index into Labels
-	Keys   []int
-	Values []float64
+	Label    int // an index into Labels
+	Sublabel int // an index into Sublabels
+	Keys     []int
+	Values   []float64
+}
+
+func (s Stream) textColumns() []string {
+	if s.Sublabel == "" {
+		return []string{s.Label}
+	}
+	return []string{s.Label, s.Sublabel}
+}
+
+// convertEach gives each text in the form in which it is written.
+func convertEach[T any](texts []string, convert func(string) T) []T {
+	converted := make([]T, len(texts))
+	for i, text := range texts {
+		converted[i] = convert(text)
+	}
+	return converted
 }
 
 // WriteCSV writes the stream as text. w should be buffered.
 func (s Stream) WriteCSV(w io.Writer) error {
-	columns := slices.Concat([]string{s.Label}, s.Keys, s.Values)
-	line := appendHeader(byteOrderMark(slices.Concat(columns, s.Labels)...), columns)
+	columns := slices.Concat(s.textColumns(), s.Keys, s.Values)
+	line := appendHeader(byteOrderMark(slices.Concat(columns, s.Labels, s.Sublabels)...), columns)
 	if _, err := w.Write(line); err != nil {
 		return err
 	}
-	labels := make([][]byte, len(s.Labels))
-	for i, label := range s.Labels {
-		labels[i] = appendText(nil, label)
-	}
+	asField := func(text string) []byte { return appendText(nil, text) }
+	labels := convertEach(s.Labels, asField)
+	sublabels := convertEach(s.Sublabels, asField)
 	return s.Rows(func(r Row) error {
 		line = append(line[:0], labels[r.Label]...)
+		if s.Sublabel != "" {
+			line = append(line, sublabels[r.Sublabel]...)
+		}
 		for _, key := range r.Keys {
 			line = append(strconv.AppendInt(line, int64(key), 10), ',')
 		}
@@ -56,10 +78,9 @@ const rowGroup = 1 << 18
 func (s Stream) WriteParquet(w io.Writer) error {
 	writer := parquet.NewWriter(w, parquet.NewSchema("rows", s.schema()), parquet.Compression(&parquet.Snappy),
 		parquet.MaxRowsPerRowGroup(rowGroup), parquet.CreatedBy("stockplan", "1", "0"))
-	labels := make([]parquet.Value, len(s.Labels))
-	for i, label := range s.Labels {
-		labels[i] = parquet.ByteArrayValue([]byte(label))
-	}
+	asValue := func(text string) parquet.Value { return parquet.ByteArrayValue([]byte(text)) }
+	labels := convertEach(s.Labels, asValue)
+	sublabels := convertEach(s.Sublabels, asValue)
 	batch := make([]parquet.Row, 512)
 	filled := 0
 	flush := func() error {
@@ -69,6 +90,9 @@ func (s Stream) WriteParquet(w io.Writer) error {
 	}
 	err := s.Rows(func(r Row) error {
 		row := append(batch[filled][:0], labels[r.Label].Level(0, 0, 0))
+		if s.Sublabel != "" {
+			row = append(row, sublabels[r.Sublabel].Level(0, 0, 1))
+		}
 		for _, key := range r.Keys {
 			row = append(row, parquet.Int32Value(int32(key)).Level(0, 0, len(row)))
 		}
@@ -92,8 +116,10 @@ func (s Stream) WriteParquet(w io.Writer) error {
 }
 
 func (s Stream) schema() parquet.Node {
-	group := orderedGroup{Group: parquet.Group{}, order: slices.Concat([]string{s.Label}, s.Keys, s.Values)}
-	group.Group[s.Label] = parquet.Encoded(parquet.String(), &parquet.RLEDictionary)
+	group := orderedGroup{Group: parquet.Group{}, order: slices.Concat(s.textColumns(), s.Keys, s.Values)}
+	for _, text := range s.textColumns() {
+		group.Group[text] = parquet.Encoded(parquet.String(), &parquet.RLEDictionary)
+	}
 	for _, key := range s.Keys {
 		group.Group[key] = parquet.Encoded(parquet.Int(32), &parquet.RLEDictionary)
 	}

@@ -2,11 +2,13 @@ package population
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 func stockTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
@@ -17,6 +19,16 @@ func stockTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 		Note:  "Where a quantity is uncertain, this is its mean.",
 	}
 	t.Columns, t.Rows = rowHeadings(stock)
+	var shares []string
+	for _, group := range stock.Groups {
+		shares = append(shares, group.Name+" "+words.Percent(group.Share))
+	}
+	if shares != nil {
+		t.Note += " The shares of the recruits are: " + strings.Join(shares, ", ") + "."
+	}
+	if stock.SpawningUnit != "" {
+		t.Note += " SSB is in " + stock.SpawningUnit + "."
+	}
 	columnOf := func(heading string, means []float64) {
 		t.Columns = append(t.Columns, heading)
 		for i, cell := range document.Column(means) {

@@ -82,7 +82,7 @@ func StockKind() *eval.Kind {
 				err = errors.Join(err, f.Blame(b, f.Of(b).FitsAges(ages.Of(b)[0], len(ages.Of(b)))))
 			}
 		}
-		return err
+		return errors.Join(err, spawning.check(b))
 	})
 	k.Build(func(b *eval.Body) (*Stock, error) {
 		s := &Stock{Stock: project.Stock{

@@ -14,7 +14,7 @@ func warnOfWalks(b *eval.Body, m *project.Model) {
 	s := m.Stock
 	inputs := []dist.Quantity{
 		m.M, s.Weight, s.SpawningWeight, s.CatchWeight, s.Maturity, s.Selectivity, s.ProcessError,
-		m.Management.ImplementationError, m.Management.SSBError,
+		s.SpawningOutput, m.Management.ImplementationError, m.Management.SSBError,
 	}
 	for _, fl := range m.Fleets {
 		inputs = append(inputs,

@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 	"io"
+	"slices"
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
@@ -55,7 +56,7 @@ func declareTrajectories(in *eval.Shape) trajectoryFields {
 		format: eval.Defaulted(shape, "format", eval.Choice("csv", "parquet"), eval.Str("csv"), "The kind of file."),
 		atAge: eval.Defaulted(shape, "at_age", eval.Boolean, eval.Bool(false),
 			"If true, there is a row for each age too, with numbers, F and catch in numbers in place of the "+
-				"yearly totals."),
+				"yearly totals. A stock with `groups` has these rows for each group."),
 	}
 }
 
@@ -113,6 +114,10 @@ func (f trajectoryFile) stream(ctx context.Context) document.Stream {
 		stream.Values = []string{"numbers", "f", "catch_numbers"}
 		measures = []project.Measure{project.Numbers, project.FAtAge, project.CatchAtAge}
 	}
+	if groups := f.groupNames(); len(groups) > 1 {
+		stream.Sublabel = "group"
+		stream.Sublabels = groups
+	}
 	for _, s := range f.scenarios {
 		stream.Labels = append(stream.Labels, s.Name)
 	}
@@ -125,34 +130,72 @@ func (f trajectoryFile) stream(ctx context.Context) document.Stream {
 	return stream
 }
 
+// groupNames lists what the file's column of groups can hold. The first name is empty, and stands for a whole stock.
+func (f trajectoryFile) groupNames() []string {
+	names := []string{""}
+	for _, s := range f.scenarios {
+		if f.atAge {
+			names = append(names, s.Value.Simulation().Model.Stock.GroupNames()...)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// A stockPart is the fish that one row describes.
+type stockPart struct {
+	age, group int // as in a project.Series
+	groupLabel int // its place in groupNames
+}
+
+// parts lists the rows of one year of one trajectory.
+func (f trajectoryFile) parts(stock *project.Stock) (parts []stockPart) {
+	if !f.atAge {
+		return []stockPart{{}}
+	}
+	groups := []stockPart{{}}
+	if len(stock.Groups) > 0 {
+		groups = nil
+	}
+	for i, name := range stock.GroupNames() {
+		groups = append(groups, stockPart{group: i + 1, groupLabel: slices.Index(f.groupNames(), name)})
+	}
+	for _, part := range groups {
+		for _, part.age = range values.Seq(stock.FirstAge, stock.FirstAge+stock.Ages-1) {
+			parts = append(parts, part)
+		}
+	}
+	return parts
+}
+
 func (f trajectoryFile) rows(
 	ctx context.Context, scenario int, measures []project.Measure, emit func(document.Row) error,
 ) error {
 	sim := f.scenarios[scenario].Value.Simulation()
-	ages := []int{0}
+	parts := f.parts(&sim.Model.Stock)
 	keys := make([]int, 3)
 	row := document.Row{Label: scenario, Keys: keys[:2], Values: make([]float64, len(measures))}
 	if f.atAge {
-		stock := sim.Model.Stock
-		ages = values.Seq(stock.FirstAge, stock.FirstAge+stock.Ages-1)
 		row.Keys = keys
 	}
 	var wants []project.Want
-	for _, age := range ages {
+	for _, part := range parts {
 		for _, measure := range measures {
-			wants = append(wants, project.Want{Series: project.Series{Measure: measure, Age: age}})
+			series := project.Series{Measure: measure, Age: part.age, Group: part.group}
+			wants = append(wants, project.Want{Series: series})
 		}
 	}
 	years := sim.Years()
 	return sim.Model.Stream(ctx, sim.Sampling, wants, func(b *project.Block) error {
 		for i := range b.Count {
 			for _, year := range years {
-				for a, age := range ages {
+				for p, part := range parts {
+					row.Sublabel = part.groupLabel
 					keys[0] = b.First + i + 1
 					keys[1] = year
-					keys[2] = age
+					keys[2] = part.age
 					for m := range measures {
-						row.Values[m] = b.Values(a*len(measures)+m, year)[i]
+						row.Values[m] = b.Values(p*len(measures)+m, year)[i]
 					}
 					if err := emit(row); err != nil {
 						return err
