@@ -11,7 +11,7 @@ func (g *generator) writeApart(b *block) {
 		return
 	}
 	if g.chance(0.25) {
-		model := b.extract("operating_model", "stock", "mortality", "recruitment", "first_f", "first_catch")
+		model := b.extract("operating_model", "stock", "mortality", "recruitment", "first_f", "first_catch", "surveys")
 		b.set("operating_model", g.declare(model))
 	}
 	if b.kind == "projection" && g.chance(0.25) {

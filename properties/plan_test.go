@@ -21,6 +21,7 @@ var subjects = []func(*generator){
 	addRecruitment,
 	addReferencePoints,
 	addProjections,
+	addClosedLoop,
 	addMedianOrders,
 	addTmin,
 	addRecovery,
