@@ -11,9 +11,9 @@ func (d *description) simulateSteered(p steered) func() future {
 	return sync.OnceValue(func() future {
 		return each(d.trajectories, func(i int) []record {
 			t := &steeredTrajectory{trajectory: trajectory{description: d, projection: p.projection}, steered: p}
-			numbers := d.values(d.stock.numbers, point{i, d.year, 0})
+			numbers := d.values(d.stock.numbers, point{trajectory: i, year: d.year})
 			for year := d.year; year <= d.until; year++ {
-				numbers = t.step(point{i, year, 0}, numbers)
+				numbers = t.step(point{trajectory: i, year: year}, numbers)
 			}
 			return t.years
 		})
