@@ -38,7 +38,7 @@ func (r *Review) Text(style display.Style) string {
 func (r *Review) bridgeText(style display.Style) string {
 	var rows []changeRow
 	for i, s := range r.bridge {
-		for k, row := range r.changeRows(s.edits) {
+		for k, row := range r.stepRows(s) {
 			row.margin = "     "
 			if k == 0 {
 				row.margin = fmt.Sprintf("%3d. ", i+1)
@@ -54,6 +54,20 @@ func (r *Review) bridgeText(style display.Style) string {
 		parts = append(parts, "  "+idle+"\n")
 	}
 	return strings.Join(parts, "\n")
+}
+
+// stepRows lists a step's changes. A table with many takes one line, since they are listed above the bridge too.
+func (r *Review) stepRows(s step) (rows []changeRow) {
+	const few = 3
+	for _, edit := range s.edits {
+		own := r.changeRows([]*plandiff.Edit{edit})
+		if !r.All && len(own) > few && own[0].cell != "" {
+			own[0].new += ", and " + count(len(r.changesOf(edit))-1, "more change")
+			own = own[:1]
+		}
+		rows = append(rows, own...)
+	}
+	return rows
 }
 
 func (s bridgeTable) lines(style display.Style) []string {
