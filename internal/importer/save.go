@@ -76,6 +76,8 @@ func PrepareUpdate(folder string, format Format, result *Result) (*Update, error
 				"Nothing was changed. Move that file away", path)
 		}
 	}
+	u.Notes = append(u.Notes, "Go through the values that you have set, such as a TAC or a reference point. "+
+		"They now apply to the new assessment, and to its years.")
 	if old.Unit != result.Unit {
 		u.Notes = append(u.Notes, fmt.Sprintf("The unit of biomass was %s, and is now %s. In %s, change biomass_unit "+
 			"and every amount that you have set.", text.Quote(old.Unit), text.Quote(result.Unit), PlanFile))

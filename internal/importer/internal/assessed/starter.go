@@ -37,9 +37,20 @@ func (s *Stock) catchOptions() string {
 			importer.PlanFile)
 	}
 	numbersUnit := write.When(s.Units.Numbers != "", write.Quoted(text.Printable(s.Units.Numbers)))
+	s.Title = cmp.Or(strings.TrimSpace(s.Title), "Catch options from "+s.Program)
 	return strings.NewReplacer(
+		"@labels", s.axisLabels(),
 		"@settings", s.Settings(),
 		"@fishing", write.Join("fleets = local.fleets", s.Hooks.Fishing),
 		"@report", write.Join(`formats = ["html", "csv"]`, write.Set("numbers_unit", numbersUnit)),
 	).Replace(strings.ReplaceAll(catchOptions, "\r\n", "\n"))
+}
+
+// axisLabels is a map of a label with its unit, for each series of the history.
+func (s *Stock) axisLabels() string {
+	label := func(name, words, unit string) string {
+		return write.Set(name, write.Quoted(words+write.When(unit != "", " ("+text.Printable(unit)+")")))
+	}
+	return write.Object(label("ssb", "SSB", cmp.Or(s.Units.Spawning, s.biomassUnit())), label("f", "F", ""),
+		label("catch", "Catch", s.biomassUnit()), label("recruits", "Recruits", s.Units.Numbers))
 }
