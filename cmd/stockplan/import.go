@@ -11,6 +11,7 @@ import (
 	"github.com/stockplan/stockplan/internal/importer/asap"
 	"github.com/stockplan/stockplan/internal/importer/bam"
 	"github.com/stockplan/stockplan/internal/importer/lowestoft"
+	"github.com/stockplan/stockplan/internal/importer/sam"
 	"github.com/stockplan/stockplan/internal/importer/ss3"
 )
 
@@ -20,6 +21,7 @@ var importFormats = []importer.Format{
 	asap.Format,
 	bam.Format,
 	lowestoft.Format,
+	sam.Format,
 	ss3.Format,
 }
 

@@ -1,6 +1,8 @@
 package project
 
 import (
+	"slices"
+
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
@@ -50,6 +52,22 @@ func newDrawnF(src *scheduler, drawn, scaled *schedule.Schedule) *schedule.Sched
 		}
 	}
 	return src.Derive(compute, drawn, scaled)
+}
+
+// totalDrawnF is the drawn F of fleets in ratio: the sum of their own, each times its relative F.
+func totalDrawnF(src *scheduler, members []member, relativeFs []*schedule.Schedule) *schedule.Schedule {
+	from := slices.Clone(relativeFs)
+	for _, m := range members {
+		from = append(from, m.drawnF)
+	}
+	var term vec.Lanes
+	return src.Derive(func(dst []vec.Lanes) {
+		dst[0] = vec.Lanes{}
+		for j, m := range members {
+			multiply(&term, &m.drawnF.Rows[0], &relativeFs[j].Rows[0])
+			add(&dst[0], &term)
+		}
+	}, from...)
 }
 
 // takeCommonF replaces the order that the fleet has taken, if this year's is met through one multiplier.

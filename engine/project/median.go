@@ -2,7 +2,6 @@ package project
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -42,7 +41,7 @@ func (r *run) readCommonOrders() (orders []medianOrder) {
 	m := r.model
 	for year := m.Stock.Year; year <= r.lastYear; year++ {
 		for k := range m.Fleets {
-			order := m.Fleets[k].amountIn(m.Stock.Year, year)
+			order := m.orderIn(k, year)
 			switch amount := order.Amount.(type) {
 			case asDrawn:
 				multiplier, _ := amount.Bounds(0)
@@ -56,14 +55,17 @@ func (r *run) readCommonOrders() (orders []medianOrder) {
 	return orders
 }
 
-// amountIn gives the order that holds in a year, with that year's amount. Before the first order, it has no amount.
-func (f *Fleet) amountIn(firstYear, year int) Order {
+// orderIn gives the order of a fleet in a year, with that year's amount. It is the zero Order if the fleet has none
+// yet, or if it is the combined fleet and no other is in ratio.
+func (m *Model) orderIn(fleet, year int) Order {
+	isInRatio := func(f Fleet) bool { return f.OrderIn(year) >= 0 && f.Orders[f.OrderIn(year)].Control == ByRatio }
+	f := &m.Fleets[fleet]
 	i := f.OrderIn(year)
-	if i < 0 {
+	if i < 0 || f.Combined && !slices.ContainsFunc(m.Fleets, isInRatio) {
 		return Order{}
 	}
 	order := f.Orders[i]
-	order.Amount = dist.InYear(order.Amount, firstYear, year)
+	order.Amount = dist.InYear(order.Amount, m.Stock.Year, year)
 	return order
 }
 
@@ -116,16 +118,12 @@ func (m *Model) validateCommonOrders() error {
 	for year := m.Stock.Year; year <= m.Until; year++ {
 		medianCatch, decidedLater := false, false
 		for k := range m.Fleets {
-			order := m.Fleets[k].amountIn(m.Stock.Year, year)
+			order := m.orderIn(k, year)
 			isGiven := order.Control == ByF || order.Control == ByCatch || order.Control == ByLandings
 			_, isAsDrawn := order.Amount.(asDrawn)
 			_, isAtMedian := order.Amount.(atMedian)
 			if isAsDrawn && order.Control != ByF || isAtMedian && !isGiven {
 				return fmt.Errorf("the order of fleet %d in %d cannot be as drawn or at the median", k+1, year)
-			}
-			if (isAsDrawn || isAtMedian) && m.Fleets[k].Combined {
-				return errors.New("at_median() and as_drawn() follow each trajectory's own selectivity, but " +
-					"relative_f fixes the ratio of the fleets' F. Give each fleet its own order instead")
 			}
 			medianCatch = medianCatch || isAtMedian && order.Control != ByF
 			decidedLater = decidedLater || !isGiven && order.Control != ByRatio

@@ -86,6 +86,24 @@ func TestFleetsMeetTheirMediansTogether(t *testing.T) {
 	}
 }
 
+func TestFleetsInRatioMeetAMedianTogether(t *testing.T) {
+	m := uncertainF(Order{Control: ByRatio, Amount: number(0.001)})
+	m.Fleets = append(m.Fleets,
+		Fleet{Orders: []Order{{Control: ByRatio, Amount: number(0.003)}}, DiscardShare: number(0.5)},
+		Fleet{Combined: true, Orders: []Order{
+			{2020, ByF, AsDrawn(250)}, {2021, ByLandings, AtMedian(200)}, {2022, ByF, AtMedian(0.2)},
+		}})
+	got := collect(t, m, someTrajectories, Series{Measure: F}, Series{Measure: Landings}, Series{Measure: F, Fleet: 1})
+	near(t, "the median landings", stat.Median(got[1][1]), 200)
+	near(t, "the median F", stat.Median(got[0][2]), 0.2)
+	drawn := collect(t, uncertainF(Order{Amount: AsDrawn(1)}), someTrajectories, Series{Measure: F})[0]
+	each(got[0], func(y, i int) {
+		near(t, "the first year's F", got[0][0][i], drawn[0][i])
+		near(t, "the first fleet's F", got[2][y][i], got[0][y][i]/4)
+		near(t, "the multiplier", got[0][y][i]/drawn[y][i], got[0][y][0]/drawn[y][0])
+	})
+}
+
 func TestMediansDependOnNeitherThreadsNorMemory(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
 	want := collect(t, severalMedians(), someTrajectories, Series{Measure: F})

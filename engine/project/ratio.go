@@ -75,6 +75,7 @@ func newCombinedFleet(src *scheduler, spec Fleet, others []*fleet) *fleet {
 	}
 	combined.gear = meanGear(src, combined.members)
 	combined.totalRelativeF = total
+	combined.drawnF = totalDrawnF(src, combined.members, inForce)
 	return combined
 }
 

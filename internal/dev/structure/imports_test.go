@@ -46,7 +46,7 @@ var layers = []struct {
 		in("internal/importer/internal", "assessed", "rdat", "write"),
 		in("internal/importer", "asap", "bam"),
 		in("internal/importer", "agepro", "agepro/internal/inp"),
-		in("internal/importer", "lowestoft"),
+		in("internal/importer", "lowestoft", "sam"),
 		in("internal/importer", "ss3", "ss3/internal/annual", "ss3/internal/report"),
 	)},
 	{"the command", append(in("cmd/stockplan/internal", "account", "gitfs", "inspect", "lsp", "manual"),

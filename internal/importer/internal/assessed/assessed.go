@@ -131,17 +131,21 @@ type Forecast struct {
 // Figures are the source's own values of one series, which projection.forecast must reproduce.
 // They must not depend on a variable.
 type Figures struct {
-	Series    string // a result of a projection, such as ssb
-	FirstYear int
-	Values    []float64
-	Tolerance float64 // as a share of each value
-	Statistic string  // a function of series; by default median
+	Series     string // a result of a projection, such as ssb
+	FirstYear  int
+	Values     []float64
+	Tolerance  float64 // as a share of each value
+	Statistic  string  // a function of series; by default median
+	Projection string  // the label of one in Hooks.Blocks, in place of forecast
 }
 
 // Hooks hold HCL for what the rest cannot say.
 type Hooks struct {
-	Stock   string // more attributes of the stock, such as its process_error
-	LastF   string // the F of the last assessed year, where it is drawn
-	Fishing string // more attributes of each catch option
-	Starter string // the whole of the analyst's file, in place of the catch options; see Stock.Settings
+	Stock   string   // more attributes of the stock, such as its process_error
+	LastF   string   // the F of the last assessed year, where it is drawn
+	Fishing string   // more attributes of each catch option
+	Starter string   // the whole of the analyst's file, in place of the catch options; see Stock.Settings
+	Blocks  []string // more generated blocks, after the forecast
+	// AtMedian has the median trajectory meet each F and catch, other than LastF. It needs a StatusQuoF.
+	AtMedian bool
 }

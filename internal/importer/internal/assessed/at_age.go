@@ -90,6 +90,12 @@ func (s *Stock) year(year int) string {
 // from is an entry of a map by year.
 func (s *Stock) from(year int, value string) string { return write.Set("("+s.year(year)+")", value) }
 
+// Expression adds a quantity's table and gives its HCL, for a format that builds on it. The rows must be whole, and
+// Year and RecentYears must have been set.
+func (s *Stock) Expression(name, description string, q AtAge) string {
+	return s.quantity(name, description, q)
+}
+
 // quantity gives the expression for a quantity in the years of the forecast, and adds its table.
 func (s *Stock) quantity(name, description string, q AtAge) string {
 	switch {

@@ -76,7 +76,8 @@ func largestGap(f Figures) string {
 	if slices.Contains(f.Values, 0) {
 		scale = "max(x, 1e-9)"
 	}
-	ours := fmt.Sprintf("%s(projection.forecast.%s[table.source.year[i]])", cmp.Or(f.Statistic, "median"), f.Series)
+	ours := fmt.Sprintf("%s(projection.%s.%s[table.source.year[i]])", cmp.Or(f.Statistic, "median"),
+		cmp.Or(f.Projection, "forecast"), f.Series)
 	return write.Join("max([", "for i, x in table.source."+f.name()+" :",
 		fmt.Sprintf("abs(%s - x) / %s if x != null", ours, scale), "])")
 }

@@ -49,7 +49,12 @@ func (s *Stock) fishing() (made fishing, err error) {
 		made.catchWeight = s.quantity("catch_weight", "Weight in the catch", fleets[0].Weight)
 		return made, nil
 	}
-	made.catchWeight = s.quantity("catch_weight", "Weight of all fish that fishing kills", s.pooledWeight(total))
+	if len(fleets) == 1 && fleets[0].Weight.HCL != "" && !fleets[0].DiscardWeight.given() {
+		made.catchWeight = fleets[0].Weight.HCL // discards weigh the same
+		fleets[0].Weight.HCL = "stock.assessed.catch_weight"
+	} else {
+		made.catchWeight = s.quantity("catch_weight", "Weight of all fish that fishing kills", s.pooledWeight(total))
+	}
 	var addresses []string
 	for _, f := range fleets {
 		addresses = append(addresses, "fleet."+f.label)

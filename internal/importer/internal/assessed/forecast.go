@@ -14,8 +14,11 @@ func (s *Stock) forecast() {
 		until := s.Year + len(s.Forecast.F) - 1
 		if s.Forecast.F == nil {
 			description = "The last assessed year, and three more at var.f"
-			f = write.Object(s.from(s.lastYear(), "local.last_f"),
-				s.from(s.lastYear()+1, "var.f != null ? var.f : local.last_f"))
+			later := "var.f != null ? var.f : local.last_f"
+			if s.Hooks.AtMedian {
+				later = "at_median(var.f != null ? var.f : local.status_quo_f)"
+			}
+			f = write.Object(s.from(s.lastYear(), "local.last_f"), s.from(s.lastYear()+1, later))
 			until = s.lastYear() + 3
 		}
 		fishing = write.Join("fleets = local.fleets", write.Set("f", f), write.Set("until", s.year(until)))
@@ -27,4 +30,7 @@ func (s *Stock) forecast() {
 	}
 	s.Add(write.Block("projection", "forecast", write.Describe(description), "stock = stock.assessed",
 		"mortality = mortality.assessed", "recruitment = recruitment.assessed", fishing))
+	for _, block := range s.Hooks.Blocks {
+		s.Add(block)
+	}
 }

@@ -41,6 +41,7 @@ func (s *Stock) catchOptions() string {
 	return strings.NewReplacer(
 		"@labels", s.axisLabels(),
 		"@settings", s.Settings(),
+		"@(", write.When(s.Hooks.AtMedian, "at_median("), ")@", write.When(s.Hooks.AtMedian, ")"),
 		"@fishing", write.Join("fleets = local.fleets", s.Hooks.Fishing),
 		"@report", write.Join(`formats = ["html", "csv"]`, write.Set("numbers_unit", numbersUnit)),
 	).Replace(strings.ReplaceAll(catchOptions, "\r\n", "\n"))
