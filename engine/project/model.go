@@ -8,6 +8,7 @@
 //
 //   - the fish grow older and recruits enter (population.go, year.go);
 //   - the stock is observed, advice is given, and the fleets get their orders (observe.go, advise.go, manage.go);
+//   - an SPR or a multiple becomes an F, and the catch is held at any ABC (steering.go, catch_limit.go);
 //   - F is solved from any quotas, and gives the mortality and the catch (fishing.go, quota.go, mortality.go);
 //   - the series that are wanted are recorded (record.go).
 package project

@@ -16,7 +16,7 @@ var OptionType = eval.BlockOf[Option]("option")
 func OptionKind() *eval.Kind {
 	k := eval.Declare[Option]("option", eval.Step,
 		"One way that the stock might be fished, written once for projections and evaluations. "+
-			"If you give no F, catch, harvest rule or fleets, the stock is not fished.")
+			"If you give no F, catch, SPR, harvest rule or fleets, the stock is not fished.")
 	fishing := declareFishing(&k.Shape)
 	k.Build(func(b *eval.Body) (Option, error) { return Option{}, fishing.check(b) })
 	eval.SetTrait(k.Kind, trait.Ingredient(true))

@@ -39,7 +39,7 @@ type projectionFields struct {
 func ProjectionKind() *eval.Kind {
 	k := eval.Declare[*Projection]("projection", eval.Step,
 		"Simulates the stock's future under one way of fishing it. "+
-			"If you give no F, catch, harvest rule or fleets, the stock is not fished.")
+			"If you give no F, catch, SPR, harvest rule or fleets, the stock is not fished.")
 	fields := projectionFields{
 		parts:   operating.Declare(k),
 		until:   eval.Required(k, "until", attr.Year, "The last year to simulate."),

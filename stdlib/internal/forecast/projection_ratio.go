@@ -44,3 +44,7 @@ func (f fishingFields) applyRatio(
 func hasShare(fl project.Fleet) bool {
 	return slices.ContainsFunc(fl.Orders, func(o project.Order) bool { return o.Control == project.ByRule })
 }
+
+func hasOwnOrder(fl project.Fleet) bool {
+	return slices.ContainsFunc(fl.Orders, func(o project.Order) bool { return o.Control != project.ByRatio })
+}

@@ -165,6 +165,23 @@ output "year" { value = tmin.t.year }`))
 	o.Near(2002+math.Ceil(math.Log((unfished-o.Number("biomass", "2002"))/(unfished-900))/0.2), 0, "year")
 }
 
+func TestTminWithFleetsInRatioAndNoFirstYears(t *testing.T) {
+	const tmin = `
+target "t" { ssb = 1050 }
+tmin "t" {
+  stock       = stock.s
+  mortality   = mortality.m
+  recruitment = recruitment.r
+  target      = target.t
+  fleets      = [fleet.a]
+}
+output "year" { value = tmin.t.year }`
+	unfished := 200 / -math.Expm1(-0.2)
+	o := plantest.Text(t, controlPlan("", tmin))
+	o.Near(2000+math.Ceil(math.Log((unfished-1000)/(unfished-1050))/0.2), 0, "year")
+	plantest.Refused(t, controlPlan("", strings.Replace(tmin, "fleet.a", "fleet.a, fleet.quota", 1)), "until when")
+}
+
 func TestMistakesWithFleetsInRatio(t *testing.T) {
 	const rest = `
 fleet "late" {

@@ -154,7 +154,9 @@ func TestTheFortyTenRuleOnFAndOnCatch(t *testing.T) {
 }
 
 func TestMistakesInSteering(t *testing.T) {
-	rest := fmt.Sprintf(fortyTen, 4000.0, "0.9", "scale_f", "spr = 0.5") + "\nfleet \"sharing\" { share = 1 }"
+	rest := fmt.Sprintf(fortyTen, 4000.0, "0.9", "scale_f", "spr = 0.5") + `
+fleet "sharing" { share = 1 }
+procedure "steady" { catch = 100 }`
 	const cap = "catch_limit {\nf = 0.2\ncap = true\n}\n"
 	for _, c := range [][2]string{
 		{"spr = 55", "at most 1"},
@@ -167,6 +169,7 @@ func TestMistakesInSteering(t *testing.T) {
 		{"fleets = [fleet.bycatch]\ncatch_limit { f = 0.2 }", "relative_f"},
 		{"fleets = [fleet.sharing]\nharvest_rule = harvest_rule.h", "in place of \"share\""},
 		{cap + "harvest_rule = harvest_rule.h\nmanagement { delay = 1 }", "true stock"},
+		{cap + "procedure = procedure.steady", "a procedure never sees"},
 	} {
 		plantest.Refused(t, controlPlan(c[0], rest), c[1])
 	}

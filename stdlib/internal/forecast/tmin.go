@@ -139,6 +139,10 @@ func (f tminFields) closedAfterRatio(b *eval.Body, model *project.Model) (*proje
 	if err != nil {
 		return nil, 0, err
 	}
+	if closedFrom == model.Stock.Year && !slices.ContainsFunc(model.Fleets, hasOwnOrder) {
+		model.Fleets = nil // there are no first years for them to take
+		return model, closedFrom, model.Validate()
+	}
 	if closedFrom == model.Stock.Year {
 		return nil, 0, f.fleets.Errorf(b, "Nothing says until when these fleets fish. "+
 			"Add \"first_catch\", \"first_f\" or \"closed_from\", or remove this.")

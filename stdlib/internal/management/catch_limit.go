@@ -79,6 +79,10 @@ func (f CatchLimitFields) Apply(
 // checkCap refuses a cap where managers do not know each year's true stock, from which the ABC is computed.
 func (f CatchLimitFields) checkCap(b *eval.Body, model *project.Model) error {
 	g := &model.Management
+	if f.cap.Of(b) && model.Procedure != nil {
+		return f.cap.Errorf(b, "The ABC comes from the true stock, which a procedure never sees. Remove this, "+
+			"and limit the catch in the procedure, from what it does see.")
+	}
 	if f.cap.Of(b) && (g.SSBError != nil || g.Delay > 0 || g.Interval > 1) {
 		return f.cap.Errorf(b, "The ABC comes from the true stock of each year, so this cap would undo the errors of "+
 			"\"ssb_error\", \"delay\" or \"interval\". Remove it, and give the harvest rule a \"buffer\" instead.")
