@@ -115,6 +115,18 @@ func TestFleetsKeepTheirOwnFAtAge(t *testing.T) {
 	importtest.Holds(t, fmt.Sprint(result.Notes), `"closed ${x}" is left out`)
 }
 
+func TestFleetsWhoseSharesChangeAddUpToTheMeanSelectivity(t *testing.T) {
+	s := illustrative()
+	s.Fleets = []assessed.Fleet{
+		{F: byYear([]float64{0.02, 0.05}, []float64{0.06, 0.3}, []float64{0, 0})},
+		{F: byYear([]float64{0, 0.15}, []float64{0.02, 0.1}, []float64{0.18, 0.3})},
+	}
+	o, _ := run(t, s, nil)
+	o.Near(0.18, 1e-12, "f", "1", "2020")
+	o.Near(0.3*(0.1+0.2+0.6)/3, 1e-12, "f", "1", "2021")
+	o.Near(0.3, 1e-12, "f", "2", "2021")
+}
+
 func TestALastYearWithoutCatchIsTheInterimYear(t *testing.T) {
 	s := illustrative()
 	s.History.Catch = []float64{100, 200, math.NaN()}

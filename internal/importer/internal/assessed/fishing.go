@@ -125,9 +125,11 @@ func (s *Stock) withoutGaps(f Fleet) Fleet {
 
 func isAnyPositive(row []float64) bool { return slices.Max(row) > 0 }
 
-// inRecentYears reports whether any row that a forecast reads passes a test.
+// recentRows gives the rows that a forecast reads.
+func (s *Stock) recentRows(q AtAge) [][]float64 { return q.Rows[s.recent(q).First-q.FirstYear:] }
+
 func (s *Stock) inRecentYears(q AtAge, test func(row []float64) bool) bool {
-	return slices.ContainsFunc(q.Rows[s.recent(q).First-q.FirstYear:], test)
+	return slices.ContainsFunc(s.recentRows(q), test)
 }
 
 func (s *Stock) missesFbarAges(f Fleet) bool {
@@ -175,31 +177,46 @@ func (s *Stock) pooledWeight(total AtAge) AtAge {
 	return s.withoutGaps(Fleet{Weight: pooled}).Weight
 }
 
-// partOfF writes one of several fleets' selectivity and relative F. The shares of a year add up to 1.
+// partOfF writes one of several fleets' relative F and selectivity. Their product is the fleet's F at age over the F of
+// all fleets, in each year and in the mean of recent years. The relative Fs add up to 1.
 func (s *Stock) partOfF(label string, own, total AtAge, scaledToFbar bool) string {
-	size := sum
+	part := s.filled(own.tabulate(func(year, a int) float64 {
+		return ratio(own.in(year)[a], s.level(total.in(year)))
+	}), math.IsNaN, zero)
+	var relativeF string
+	var selectivity AtAge
 	if scaledToFbar {
-		size = s.level
-	}
-	share := s.filled(own.tabulate(func(year, _ int) float64 {
-		return ratio(size(own.in(year)), size(total.in(year)))
-	}), math.IsNaN, zero)
-	selectivity := s.filled(own.tabulate(func(year, a int) float64 {
-		return ratio(own.in(year)[a], share.in(year)[a]*s.level(total.in(year)))
-	}), math.IsNaN, zero)
-
-	relativeF := write.Number(share.Rows[0][0])
-	if share.changes() {
-		sheet := &importer.Sheet{}
-		sheet.AddColumn("year", importer.Sequence(share.FirstYear, len(share.Rows)))
-		sheet.AddColumn("share", write.Each(share.Rows, func(row []float64) float64 { return row[0] }))
-		table := s.Sheet(label+"_share_of_f", "The fleet's share of F, by year", sheet)
-		shares := fmt.Sprintf("zipmap(%[1]s.year, %[1]s.share)", table)
-		relativeF = s.ownThenRecent(share, func(year string) string { return shares + "[" + year + "]" },
-			func(years string) string { return fmt.Sprintf("[for year in %s : %s[year]]", years, shares) })
+		// The stock scales this selectivity, so it must not be all 0 in a year that the fleet did not fish.
+		relativeF = s.shareOfFbar(label, part)
+		selectivity = s.filled(part.tabulate(func(year, a int) float64 {
+			if s.level(part.in(year)) == 0 {
+				return math.NaN()
+			}
+			return part.in(year)[a]
+		}), math.IsNaN, zero)
+	} else {
+		recentSum := func(q AtAge) float64 { return sum(write.Each(s.recentRows(q), sum)) }
+		share := recentSum(own) / recentSum(total)
+		relativeF = write.Number(share)
+		selectivity = part.tabulate(func(year, a int) float64 { return part.in(year)[a] / share })
 	}
 	return write.Join(write.Set("relative_f", relativeF),
 		write.Set("selectivity", s.quantity(label+"_selectivity", "The fleet's selectivity", selectivity)))
+}
+
+// shareOfFbar gives the expression for a fleet's share of Fbar, and adds its table.
+func (s *Stock) shareOfFbar(label string, part AtAge) string {
+	shares := write.Each(part.Rows, s.level)
+	if !part.changes() {
+		return write.Number(shares[0])
+	}
+	sheet := &importer.Sheet{}
+	sheet.AddColumn("year", importer.Sequence(part.FirstYear, len(shares)))
+	sheet.AddColumn("share", shares)
+	table := s.Sheet(label+"_share_of_f", "The fleet's share of F, by year", sheet)
+	byYear := fmt.Sprintf("zipmap(%[1]s.year, %[1]s.share)", table)
+	return s.ownThenRecent(part, func(year string) string { return byYear + "[" + year + "]" },
+		func(years string) string { return fmt.Sprintf("[for year in %s : %s[year]]", years, byYear) })
 }
 
 func (s *Stock) fleetBlock(f Fleet, partOfF string) string {
