@@ -1,6 +1,10 @@
 package assess
 
-import "github.com/stockplan/stockplan/internal/numeric/portmath"
+import (
+	"math"
+
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+)
 
 // Default priors are centred on a pilot, whose scale is only a guess. Many independent narrow priors would add up to
 // false confidence in that scale. So the priors of single parameters are wide, and two assumptions about the pattern of
@@ -56,6 +60,31 @@ func (w *workspace) fPatternDensity() (total float64) {
 			z := (departure(k) - shared) / patternSD
 			total -= float64(0.5 * z * z)
 			w.byLog[k] -= float64(z / patternSD)
+		}
+	}
+	return total
+}
+
+// fStepDensity gives the log density of the changes in ln Fbar into and out of each year with no catch of either kind,
+// assuming that they are normal about 0. It adds its derivatives to the workspace.
+func (w *workspace) fStepDensity() (total float64) {
+	d := w.data
+	lacksCatch := func(year int) bool { return d.Catch[year] == nil && math.IsNaN(d.TotalCatch[year]) }
+	for year := 1; year < d.Years(); year++ {
+		if !lacksCatch(year-1) && !lacksCatch(year) {
+			continue
+		}
+		before, after := w.row(year-1), w.row(year)
+		from, to := w.fbar(before), w.fbar(after)
+		if from == 0 || to == 0 {
+			continue // a year without fishing says nothing of the level beside it
+		}
+		z := portmath.Log(to/from) / w.fStepSD
+		total -= float64(0.5 * z * z)
+		slope := z / (w.fStepSD * float64(d.FbarTo-d.FbarFrom+1))
+		for age := d.FbarFrom; age <= d.FbarTo; age++ {
+			before[age].byF += slope / from
+			after[age].byF -= slope / to
 		}
 	}
 	return total

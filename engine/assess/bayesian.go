@@ -22,6 +22,9 @@ type Bayesian struct {
 	M            []Prior // one for all ages, or one for each; nil takes the data's M as known
 	TotalCatchSD float64 // of the log of a total catch
 	Sampler      mcmc.Settings
+	// FStepSD, if above 0, ties a year with no catch of either kind to the years beside it. It is the SD of the
+	// change in ln Fbar from one to the next.
+	FStepSD float64
 }
 
 // A Role is the part that a Parameter plays.
@@ -105,7 +108,8 @@ func (b Bayesian) Fit(ctx context.Context, d *Data) (*Fit, error) {
 		return nil, err
 	}
 	fit := &Fit{
-		Data: d, Draws: make([]Draw, b.Sampler.Chains*b.Sampler.Draws), Sampling: &Sampling{Chains: len(chains)},
+		Data: d, Draws: make([]Draw, b.Sampler.Chains*b.Sampler.Draws),
+		Sampling: &Sampling{Chains: len(chains), FStepSD: b.FStepSD},
 	}
 	for _, p := range m.parameters {
 		p.Draws = make([]float64, len(fit.Draws))

@@ -16,6 +16,7 @@ func variants(d *Data) map[string]Bayesian {
 	each := func(n int, p Prior) []Prior { return slices.Repeat([]Prior{p}, n) }
 	return map[string]Bayesian{
 		"defaults": {TotalCatchSD: 0.05},
+		"F steps":  {TotalCatchSD: 0.05, FStepSD: 0.3},
 		"one M": {
 			TotalCatchSD: 0.05, M: each(1, LognormalPrior(0.2, 0.3)), F: each(d.TrueAges(), GammaPrior(3, 10)),
 		},

@@ -74,6 +74,9 @@ func (w *workspace) density(u, gradient []float64) float64 {
 	if w.assumesFPattern {
 		total += w.fPatternDensity()
 	}
+	if w.fStepSD > 0 {
+		total += w.fStepDensity()
+	}
 	w.differentiate(gradient)
 	return total
 }

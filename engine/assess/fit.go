@@ -40,12 +40,14 @@ type Sampling struct {
 	Parameters  []Parameter
 	SSB         []mcmc.Diagnostics // by year
 	Worst       mcmc.Diagnostics   // the worst of each kind, over the parameters and SSB
+	FStepSD     float64            // that of the Bayesian that was sampled
 }
 
 // Tuning says how XSA's iteration ended.
 type Tuning struct {
 	Iterations int
 	Converged  bool
+	Change     float64 // the largest change in any cohort's log survivors, in the last iteration
 }
 
 // newDraw gives an empty history with the data's M.

@@ -26,6 +26,7 @@ type model struct {
 	firstPlus       int
 	ratio           int             // see oldestFRatioDensity; none if the survivors have given priors
 	assumesFPattern bool            // see fPatternDensity
+	fStepSD         float64         // see fStepDensity; 0 if it does not apply
 	series          []series        // the indices, then the total catch
 	scalings        []*catchScaling // by year; nil unless a total catch sets the level of F
 }
@@ -49,6 +50,7 @@ type observation struct {
 func newModel(b Bayesian, d *Data) *model {
 	m := &model{data: d, ages: d.Ages(), trueAges: d.TrueAges(), firstPlus: none, ratio: none}
 	m.assumesFPattern = b.F == nil
+	m.fStepSD = b.FStepSD
 	guess := newPilot(d, b)
 	m.addCohorts(guess)
 	if b.Survivors == nil {

@@ -1,6 +1,7 @@
 package assess
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,6 +27,12 @@ type XSA struct {
 	ShrinkYears    int     // that mean is over the years before the last year,
 	ShrinkAges     int     // or over the ages below the last true age
 	ShrinkRecruits bool    // survivors at ages whose index has a power are shrunk to their mean as well
+
+	// ShrinkEquation turns the mean F into survivors. If nil, Equation does. FLXSA uses Baranov's.
+	ShrinkEquation *CatchEquation
+	// Iterations, if above 0, is the most VPAs that are run. Since the result then depends on the start, that is
+	// FLXSA's: each cohort's survivors equal its last catch, or 1 if that is more.
+	Iterations int
 }
 
 // usedByXSA reports whether XSA uses an index.
@@ -51,12 +58,18 @@ func (x XSA) Check(d *Data) error {
 
 // Fit implements Method.
 func (x XSA) Fit(ctx context.Context, d *Data) (*Fit, error) {
-	const maxIterations, tolerance = 5000, 1e-9
+	const tolerance = 1e-9
 	v := newVPA(d, x.Equation)
 	next := newVPA(d, x.Equation)
-	start := newPilot(d, Bayesian{})
-	v.rebuild(start.survivors)
 	tuning := &Tuning{}
+	maxIterations := 5000
+	if x.Iterations > 0 {
+		v.rebuild(func(year, age int) float64 { return max(d.Catch[year][age], 1) })
+		tuning.Iterations = 1
+		maxIterations = x.Iterations
+	} else {
+		v.rebuild(newPilot(d, Bayesian{}).survivors)
+	}
 	for !tuning.Converged && tuning.Iterations < maxIterations {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -67,6 +80,7 @@ func (x XSA) Fit(ctx context.Context, d *Data) (*Fit, error) {
 		}
 		v, next = next, v
 		tuning.Iterations++
+		tuning.Change = change
 		tuning.Converged = change < tolerance
 	}
 	for i, c := range x.calibrate(v) {
@@ -125,7 +139,9 @@ func (x XSA) shrink(estimates *weightedMean, v *vpa, year, age int) {
 			f = v.meanFBefore(year, age, x.ShrinkYears)
 		}
 		if f > 0 {
-			estimates.add(portmath.Log(v.survivorsAt(year, age, f)), 1/square(x.ShrinkSE))
+			equation := *cmp.Or(x.ShrinkEquation, &x.Equation)
+			survivors := equation.survivors(v.Catch[year][age], f, v.Data.M[year][age])
+			estimates.add(portmath.Log(survivors), 1/square(x.ShrinkSE))
 		}
 	}
 	recruiting := slices.ContainsFunc(v.Indices, func(index Index) bool { return index.HasPower && index.From == age })

@@ -32,6 +32,7 @@ type assessment struct {
 	recentYears      int
 	recruitYears     []int // as offsets from the first year
 	allowUnconverged bool  // a fit that has not converged gives a warning, not an error
+	stopsEarly       bool  // XSA has a set number of iterations, which has the same effect
 }
 
 // assessmentFields are the attributes and the nested blocks of an assessment block.

@@ -1,6 +1,7 @@
 package assessment
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -30,6 +31,10 @@ func bayesianMethod(in *eval.Shape) methodBlock {
 			"By default, the level of F is free and its pattern by age is close to that of other years.")
 	totalCV := eval.Defaulted(shape, "total_catch_cv", attr.NumberBetween(0.001, 10), eval.Num(0.05),
 		"The coefficient of variation (CV) of each value of `total_catch`.")
+	fStep := eval.Optional(shape, "f_step_sd", attr.NumberBetween(0.01, 10),
+		"Ties F in a year with no catch of either kind to the years beside it. It is the SD of the change in "+
+			"ln Fbar from one year to the next. By default there is no tie, unless the last year has no catch and "+
+			"the fit does not converge without one: it is then 0.3.")
 	chains := eval.Defaulted(shape, "chains", eval.WholeBetween(1, 64), eval.Num(4),
 		"How many Markov chains to run, in parallel.")
 	draws := eval.Defaulted(shape, "draws", eval.WholeBetween(20, 1_000_000), eval.Num(2000),
@@ -42,17 +47,41 @@ func bayesianMethod(in *eval.Shape) methodBlock {
 		cv := totalCV.Of(b)
 		trueAges := a.ages[:a.data.TrueAges()]
 		method := assess.Bayesian{
-			M: a.mPriors, TotalCatchSD: math.Sqrt(portmath.Log1p(float64(cv * cv))),
+			M: a.mPriors, FStepSD: fStep.Of(b), TotalCatchSD: math.Sqrt(portmath.Log1p(float64(cv * cv))),
 			Sampler: mcmc.Settings{Seed: a.seed, Chains: chains.Of(b), Draws: draws.Of(b), Warmup: warmup.Of(b),
 				Acceptance: acceptance.Of(b)},
 		}
 		var survivorsErr, fErr error
 		method.Survivors, survivorsErr = survivors.Of(b).at(trueAges)
 		method.F, fErr = f.Of(b).at(trueAges)
-		return method, errors.Join(survivors.Blame(b, survivorsErr), f.Blame(b, fErr),
+		err := errors.Join(survivors.Blame(b, survivorsErr), f.Blame(b, fErr),
 			checkParameterCount(a.data), a.reserveMemory(b, method.Sampler.Chains*method.Sampler.Draws))
+		if f.Given(b) || fStep.Given(b) || a.allowUnconverged {
+			return method, err
+		}
+		return tiedIfNeeded{method}, err
 	}}
 }
+
+// fallbackFStepSD lets Fbar change by up to a factor of 1.8 in a year, 19 times in 20.
+const fallbackFStepSD = 0.3
+
+// tiedIfNeeded is the Bayesian method with a second try. A survey early in a last year without catch says next to
+// nothing of that year's F, and the sampler then fails. The second try ties that F to the year before. It is not the
+// first, because a plan that converges without the tie must keep its numbers.
+type tiedIfNeeded struct{ assess.Bayesian }
+
+func (m tiedIfNeeded) Fit(ctx context.Context, d *assess.Data) (*assess.Fit, error) {
+	fit, err := m.Bayesian.Fit(ctx, d)
+	if err != nil || !lacksCatch(d, d.Years()-1) || whyUnconverged(fit) == "" {
+		return fit, err
+	}
+	m.FStepSD = fallbackFStepSD
+	return m.Bayesian.Fit(ctx, d)
+}
+
+// lacksCatch reports whether a year has neither a catch at age nor a total catch.
+func lacksCatch(d *assess.Data, year int) bool { return math.IsNaN(d.Yield(year)) }
 
 // checkParameterCount returns an error if there would be more than maxParameters parameters.
 func checkParameterCount(d *assess.Data) error {

@@ -17,7 +17,7 @@ func assessmentFindings(c *eval.Context, a *assessment) ([]eval.Finding, error) 
 		return nil, err
 	}
 	for _, each := range append([]*assess.Fit{fit}, peels...) {
-		if why := whyUnconverged(each); why != "" {
+		if why := whyUnconverged(each); why != "" && !a.stoppedNearItsEnd(each) {
 			c.Warn(c.Block().Body.Range, "Not converged", "Do not rely on %s of %s: %s.", a.nameOf(each),
 				c.Block().Address, why)
 		}

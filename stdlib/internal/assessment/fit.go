@@ -36,7 +36,7 @@ func (a *assessment) withPeels(c *eval.Context) (*assess.Fit, []*assess.Fit, err
 }
 
 func (a *assessment) requireConverged(fit *assess.Fit) error {
-	if why := whyUnconverged(fit); why != "" && !a.allowUnconverged {
+	if why := whyUnconverged(fit); why != "" && !a.allowUnconverged && !a.stopsEarly {
 		return fmt.Errorf("%s has not converged: %s. To look at it all the same, set allow_unconverged = true",
 			a.nameOf(fit), why)
 	}
@@ -60,7 +60,8 @@ const (
 // whyUnconverged says what is wrong with a fit and what to do. It is empty if the fit has converged.
 func whyUnconverged(fit *assess.Fit) string {
 	if t := fit.Tuning; t != nil && !t.Converged {
-		return fmt.Sprintf("XSA was still moving after %d iterations. Lower shrink_se or plateau_age", t.Iterations)
+		return fmt.Sprintf("XSA was still moving after %d iterations, by up to %.2g%% in the last. "+
+			"Lower shrink_se or plateau_age, or remove any limit on iterations", t.Iterations, 100*t.Change)
 	}
 	s := fit.Sampling
 	switch {
@@ -91,4 +92,10 @@ func nameOfWorst(fit *assess.Fit, isWorst func(mcmc.Diagnostics) bool) string {
 		}
 	}
 	return "SSB"
+}
+
+// stoppedNearItsEnd reports whether an XSA was stopped on purpose, and by then moved too little to be worth a warning.
+func (a *assessment) stoppedNearItsEnd(fit *assess.Fit) bool {
+	const negligibleChange = 1e-4
+	return a.stopsEarly && fit.Tuning.Change < negligibleChange
 }

@@ -15,12 +15,16 @@ type methodBlock struct {
 	oldest func(*eval.Body) int
 }
 
+var equationType = eval.Choice("pope", "baranov")
+
+func equationNamed(name string) assess.CatchEquation {
+	return map[string]assess.CatchEquation{"pope": assess.Pope, "baranov": assess.Baranov}[name]
+}
+
 func declareEquation(in eval.Holder) func(*eval.Body) assess.CatchEquation {
-	equation := eval.Defaulted(in, "catch_equation", eval.Choice("pope", "baranov"), eval.Str("pope"),
+	equation := eval.Defaulted(in, "catch_equation", equationType, eval.Str("pope"),
 		"Pope's equation takes the whole catch at the middle of the year. Baranov's spreads it over the year.")
-	return func(b *eval.Body) assess.CatchEquation {
-		return map[string]assess.CatchEquation{"pope": assess.Pope, "baranov": assess.Baranov}[equation.Of(b)]
-	}
+	return func(b *eval.Body) assess.CatchEquation { return equationNamed(equation.Of(b)) }
 }
 
 // chooseMethod finds the one method block and its body. If there is none, it gives the first method with its defaults.

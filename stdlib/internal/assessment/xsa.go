@@ -37,6 +37,12 @@ func declareXSA(in eval.Holder) func(*eval.Body, *assessment) (assess.XSA, error
 	taper := eval.Optional(in, "taper_years", eval.WholeBetween(5, 1000),
 		"Gives older years less weight, along a tricubic curve that reaches 0 this many years before the last.")
 	equation := declareEquation(in)
+	shrinkEquation := eval.Optional(in, "shrink_equation", equationType,
+		"The equation that turns the mean F of the shrinkage into survivors. By default, `catch_equation`. "+
+			"FLXSA uses Baranov's.")
+	iterations := eval.Optional(in, "iterations", eval.WholeBetween(2, 5000),
+		"Stops after this many iterations, converged or not, and starts from survivors equal to the catch. "+
+			"FLXSA does so, with 30. By default, XSA runs until it converges.")
 	return func(b *eval.Body, a *assessment) (assess.XSA, error) {
 		trueAges := a.ages[:a.data.TrueAges()]
 		x := assess.XSA{
@@ -47,6 +53,12 @@ func declareXSA(in eval.Holder) func(*eval.Body, *assessment) (assess.XSA, error
 			ShrinkYears:    shrinkYears.Of(b),
 			ShrinkAges:     shrinkAges.Of(b),
 			ShrinkRecruits: shrinkRecruits.Of(b),
+			Iterations:     iterations.Of(b),
+		}
+		a.stopsEarly = iterations.Given(b)
+		if shrinkEquation.Given(b) {
+			chosen := equationNamed(shrinkEquation.Of(b))
+			x.ShrinkEquation = &chosen
 		}
 		if shrink.Of(b) {
 			x.ShrinkSE = shrinkSE.Of(b)
