@@ -62,8 +62,12 @@ func compareWithFLXSA(t *testing.T, s *sheet, stock, dir, run string, settings .
 		for _, row := range testkit.Rows(t, filepath.Join(dir, "ref_"+c[0]+suffix+".csv")) {
 			for _, age := range agesOf(row) {
 				theirs := row.Number(t, fmt.Sprint(age))
+				claim := exactPeer(1e-4 * theirs)
+				if run != "" { // the cod's numbers are stored to two decimals, and its F to five
+					claim = claim.plusRounding(map[string]float64{"n": 0.005, "f": 0.000005}[c[0]])
+				}
 				s.near(stock+": "+c[1]+" at age", fmt.Sprintf("%sage %d in %s", inRun, age, row["year"]),
-					o.Number(c[0], fmt.Sprint(age), row["year"]), theirs, exactPeer(1e-4*theirs))
+					o.Number(c[0], fmt.Sprint(age), row["year"]), theirs, claim)
 			}
 		}
 	}
