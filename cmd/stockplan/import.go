@@ -10,9 +10,11 @@ import (
 	"github.com/stockplan/stockplan/internal/importer/agepro"
 	"github.com/stockplan/stockplan/internal/importer/asap"
 	"github.com/stockplan/stockplan/internal/importer/bam"
+	"github.com/stockplan/stockplan/internal/importer/flr"
 	"github.com/stockplan/stockplan/internal/importer/lowestoft"
 	"github.com/stockplan/stockplan/internal/importer/sam"
 	"github.com/stockplan/stockplan/internal/importer/ss3"
+	"github.com/stockplan/stockplan/internal/importer/wham"
 )
 
 // importFormats are the subcommands of import.
@@ -20,9 +22,11 @@ var importFormats = []importer.Format{
 	agepro.Format,
 	asap.Format,
 	bam.Format,
+	flr.Format,
 	lowestoft.Format,
 	sam.Format,
 	ss3.Format,
+	wham.Format,
 }
 
 func importCommand(t *terminal) *cobra.Command {

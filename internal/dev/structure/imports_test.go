@@ -44,7 +44,7 @@ var layers = []struct {
 		in("internal/diff", "lockfile", "plandiff", "review"),
 		[]string{"examples", "internal/importer"},
 		in("internal/importer/internal", "assessed", "rdat", "write"),
-		in("internal/importer", "asap", "bam"),
+		in("internal/importer", "asap", "bam", "flr", "wham"),
 		in("internal/importer", "agepro", "agepro/internal/inp"),
 		in("internal/importer", "lowestoft", "sam"),
 		in("internal/importer", "ss3", "ss3/internal/annual", "ss3/internal/report"),

@@ -105,6 +105,8 @@ type Fleet struct {
 	Weight        AtAge
 	DiscardShare  AtAge // of the fish that die, in numbers
 	DiscardWeight AtAge
+	// KeepZeroWeights takes a Weight of 0 as it stands, where the source's own catches do.
+	KeepZeroWeights bool
 
 	label string // of its block and its files, by position, since the name is a user's text
 }

@@ -112,7 +112,11 @@ func (s *Stock) withoutGaps(f Fleet) Fleet {
 		return s.Weight.in(year)[a]
 	}
 	landedWeight := stockWeight
-	if f.Weight = s.filled(f.Weight, notPositive, stockWeight); f.Weight.Rows != nil {
+	isGap := notPositive
+	if f.KeepZeroWeights {
+		isGap = math.IsNaN
+	}
+	if f.Weight = s.filled(f.Weight, isGap, stockWeight); f.Weight.Rows != nil {
 		landedWeight = func(year, a int) float64 { return f.Weight.in(year)[a] }
 	}
 	f.DiscardWeight = s.filled(f.DiscardWeight, notPositive, landedWeight)

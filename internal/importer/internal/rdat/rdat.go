@@ -1,4 +1,4 @@
-// Package rdat reads the list that an ADMB model writes for R, in a file that usually ends in .rdat.
+// Package rdat reads a model's results from one of R's files, such as the .rdat that an ADMB model writes.
 package rdat
 
 import (
@@ -14,14 +14,14 @@ import (
 // A List reads the parts of a model's results. After a mistake it gives empty values, and keeps the first error.
 type List struct {
 	rdata.Value
+	File rdata.File
 	path string
 	err  error
 }
 
-// Open reads the results of a program, which are known by a part that only it writes.
-func Open(source importer.Source, program, mark string) (*List, error) {
+// Choose reads the object that the user named, or else the one that suits. If none does, a lone object is given.
+func Choose(source importer.Source, suits func(rdata.Value) bool) (*List, error) {
 	path := text.Printable(source.Path)
-	suits := func(v rdata.Value) bool { return v.Get(mark).Exists() }
 	file, err := rdata.Read(source.FS, source.Path)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
@@ -30,11 +30,18 @@ func Open(source importer.Source, program, mark string) (*List, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	if !suits(value) {
+	return &List{Value: value, File: file, path: path}, nil
+}
+
+// Open reads the results of a program, which are known by a part that only it writes.
+func Open(source importer.Source, program, mark string) (*List, error) {
+	suits := func(v rdata.Value) bool { return v.Get(mark).Exists() }
+	list, err := Choose(source, suits)
+	if err == nil && !suits(list.Value) {
 		return nil, fmt.Errorf("%s does not hold the results of %s, since it has no %s. "+
-			"Give the .rdat file that %[2]s wrote", path, program, mark)
+			"Give the .rdat file that %[2]s wrote", list.path, program, mark)
 	}
-	return &List{Value: value, path: path}, nil
+	return list, err
 }
 
 // Err is the first mistake that was found.
