@@ -23,6 +23,9 @@ func (s *Stock) Settings() string {
 		const wanted = 10_000
 		trajectories = strconv.Itoa((wanted+n-1)/n*n) + " # a multiple of the iterations, so that all count equally"
 	}
+	if s.Hooks.AtMedian {
+		trajectories = "40000 # F varies widely between trajectories, so its limits need more than usual"
+	}
 	return write.Block("plan", "", write.Set("title", write.Quoted(text.Printable(title))),
 		write.Set("biomass_unit", write.Quoted(s.biomassUnit())), write.Set("trajectories", trajectories))
 }
