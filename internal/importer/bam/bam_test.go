@@ -108,8 +108,12 @@ func TestTheOptionsUseBAMsReferencePoints(t *testing.T) {
 
 func TestAnFmsyAtTheEndOfTheGridIsLeftOut(t *testing.T) {
 	o := run(t, source("Mean", "Fmsy = 0.25", "Fmsy = 2"))
-	importtest.Holds(t, o.Notes, "only the highest F that it tried", "set the variable fmsy")
+	importtest.Holds(t, o.Notes, "only the highest F that it tried", "set the variable fmsy",
+		"set the variable blim")
 	importtest.Holds(t, fmt.Sprint(o.Value("options_left_out", "fmsy")), "Set the variable fmsy")
+
+	o = run(t, source("Mean", "Fmsy = 0.25", "Fmsy = 2, msst.F30 = 20000"))
+	o.Near(20000, 0, "reference_points", "blim")
 }
 
 func TestWithoutAProjectionTheLastYearHasItsOwnF(t *testing.T) {

@@ -32,12 +32,25 @@ func (r *run) referencePoints() {
 	// BAM takes the best F of a grid. Where yield never stops rising, that is only the grid's end.
 	grid, _ := r.Get("eq.series", "F.eq").Finite() // the grid is optional
 	if fmsy := s.Points.F["fmsy"]; len(grid) > 0 && fmsy >= slices.Max(grid) {
-		delete(s.Points.F, "fmsy")
-		delete(s.Points.SSB, "bmsy")
-		s.Note("BAM's Fmsy of %.3g and its SSBmsy are left out, since that is only the highest F that it tried.", fmsy)
+		r.dropMSY()
 	}
 	if msst := s.Points.SSB["blim"]; msst > 0 {
 		s.Note("The limit for SSB is BAM's minimum stock size threshold (msst), %.6g. "+
 			"Make sure that it is the one in force.", msst)
 	}
+}
+
+// dropMSY leaves out Fmsy and what follows from it. That includes the limit, unless it is that of a proxy.
+func (r *run) dropMSY() {
+	points := r.stock.Points
+	r.stock.Note("BAM's Fmsy of %.3g is only the highest F that it tried. It is left out, with what follows from it.",
+		points.F["fmsy"])
+	delete(points.F, "fmsy")
+	delete(points.SSB, "bmsy")
+	for name, ssb := range points.SSB {
+		if strings.HasPrefix(name, "msst_") && ssb == points.SSB["blim"] {
+			return
+		}
+	}
+	delete(points.SSB, "blim")
 }

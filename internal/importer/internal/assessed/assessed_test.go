@@ -82,6 +82,16 @@ func TestAnOptionAppearsOnceItsVariableIsSet(t *testing.T) {
 	o.Near(1500, 1e-4, "options", "to_blim", "next_ssb") // the search is precise to an F of 1e-5
 }
 
+func TestALimitThatNoFReachesIsNoOption(t *testing.T) {
+	for blim, want := range map[float64]string{1: "Even at an F of 5", 1e6: "Even with no catch"} {
+		o, _ := run(t, illustrative(), eval.Map{"blim": eval.Num(blim)})
+		importtest.Holds(t, fmt.Sprint(o.Value("options_left_out", "blim")), want)
+		if o.Value("options").(eval.Map)["to_blim"] != nil {
+			t.Errorf("a limit of %v gives an option", blim)
+		}
+	}
+}
+
 func TestDrawsGiveARisk(t *testing.T) {
 	s := illustrative()
 	s.Numbers.Draws = [][]float64{{1000, 100}, {1000, 700}, {1000, 5000}}
