@@ -59,6 +59,17 @@ func TestByGroupComposes(t *testing.T) {
 	}
 }
 
+func TestASurveyCanSeeOneSex(t *testing.T) {
+	plan := twoSexesWith("until ", "surveys = [survey.males]\n until ") + `
+survey "males" {
+  measure     = "biomass"
+  selectivity = by_group({ female = 0, male = 1 })
+}
+output "index" { value = mean(projection.p.index.males[2030]) }`
+	plantest.Text(t, plan).Is("140", "index")
+	plantest.Refused(t, strings.Replace(plan, "selectivity = by", "catchability = by", 1), "one index for all groups")
+}
+
 func TestTminOfTwoSexes(t *testing.T) {
 	// The old females go from 50 towards 100 · s / (1 − s) = 451.7, and their gap shrinks by s = exp(−0.2) a year.
 	// It must fall from 401.7 to 151.7, which takes ln(401.7 / 151.7) / 0.2 = 4.9 years.

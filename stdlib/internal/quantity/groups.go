@@ -14,7 +14,7 @@ import (
 
 // ErrByGroup is the error for values by group where there are no groups to pick from.
 var ErrByGroup = errors.New("these values are by group, but one for the whole stock is wanted here. " +
-	"by_group is for the quantities at age of a stock, a mortality or a fleet")
+	"by_group is for the quantities at age of a stock, a mortality, a fleet or a survey")
 
 func byGroupFunction() eval.Function {
 	entries := eval.MapOf(AtAgeType(AnyValue))

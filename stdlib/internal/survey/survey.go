@@ -168,6 +168,10 @@ func (s *Survey) atOwnAges(f eval.Field[quantity.Quantity], b *eval.Body, year i
 	if !f.Given(b) {
 		return nil, nil
 	}
+	if f.Of(b).IsByGroup() {
+		return nil, f.Errorf(b, "A survey has one index for all groups, so this cannot be by group. "+
+			"To see more of one group than of another, give the survey's selectivity by group.")
+	}
 	if s.Ages != nil {
 		return f.Of(b).Quantity, f.Blame(b, f.Of(b).Fits(s.Ages[0], len(s.Ages), year))
 	}
