@@ -1,11 +1,21 @@
 package project
 
+// followsOrders reports whether the fleets fish just as they are told, so that the intent needs no trial.
+func (g *manager) followsOrders() bool {
+	return g.ImplementationError == nil && g.Unreported == nil && g.sim.model.MaxTotalF == 0
+}
+
 // findIntent finds each fleet's F and catch as they would be if its orders were followed exactly. It fishes on trial,
 // so that recording them changes no other result.
 func (g *manager) findIntent() {
 	trial := g.sim.trialFleets()
 	g.sim.fish(trial)
 	g.sim.findCatches(trial)
+	g.takeIntentFrom(trial)
+}
+
+// takeIntentFrom takes the intent from fleets that have just followed their orders, and whose catches are found.
+func (g *manager) takeIntentFrom(trial []*fleet) {
 	for k, fl := range g.fleets {
 		tried := trial[k]
 		fl.intendedF = tried.f

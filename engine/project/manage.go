@@ -110,7 +110,7 @@ func (g *manager) giveOrders() {
 		g.followProcedure()
 	}
 	s.steer()
-	if s.recordsIntent {
+	if s.recordsIntent && !g.followsOrders() {
 		g.findIntent()
 	}
 	if g.implementationError != nil && s.Year >= g.ErrorFrom {

@@ -24,6 +24,10 @@ func (s *simulation) openYear(first, year int) {
 func (s *simulation) closeYear() error {
 	s.manager.giveOrders()
 	s.fish(s.fleets)
+	if s.recordsIntent && s.manager.followsOrders() {
+		s.ensureCatches()
+		s.manager.takeIntentFrom(s.fleets)
+	}
 	s.rememberF()
 	s.fishedSSB(s.thisSSB())
 	if seen := s.manager.history; seen != nil {

@@ -66,7 +66,7 @@ func logSlope(c *eval.Context, x yearly) (eval.Value, error) {
 	centre := portmath.Mean(offsets)
 	for i := range logs {
 		offsets[i] -= centre
-		logs[i] = operate(formula.Log, logs[i])
+		logs[i] = logarithm(logs[i])
 	}
 	slope := operate(formula.Divide, weightedSum(offsets, logs), constant(portmath.Dot(offsets, offsets)))
 	if bad := slices.IndexFunc(logs, isFault); bad >= 0 && slope.isConstant() {

@@ -39,8 +39,8 @@ type routine struct {
 // A call is a kernel with the memory that it reads and writes.
 type call struct {
 	kernel kernel
-	dst    []float64
-	args   [][]float64
+	dst    *vec.Lanes
+	args   []*vec.Lanes
 }
 
 // A linker gives terms their memory on one thread. The routines run one at a time, so they share it.
@@ -62,15 +62,15 @@ func (l *linker) link(decision *term) (r routine) {
 		case t.source != nil:
 			placed[t] = t.source(l.seen)
 		default:
-			args := make([][]float64, len(t.args))
+			args := make([]*vec.Lanes, len(t.args))
 			for i, arg := range t.args {
-				args[i] = place(arg)[:]
+				args[i] = place(arg)
 			}
 			if len(r.calls) == len(l.scratch) {
 				l.scratch = append(l.scratch, new(vec.Lanes))
 			}
 			placed[t] = l.scratch[len(r.calls)]
-			r.calls = append(r.calls, call{t.kernel, placed[t][:], args})
+			r.calls = append(r.calls, call{t.kernel, placed[t], args})
 		}
 		return placed[t]
 	}

@@ -24,8 +24,8 @@ type term struct {
 	date        *date    // set if it is a value of a list by year
 }
 
-// A kernel computes dst from arguments that are as long as it is.
-type kernel func(dst []float64, args [][]float64)
+// A kernel computes a block of trajectories.
+type kernel func(dst *vec.Lanes, args []*vec.Lanes)
 
 // Noun implements [eval.Payload].
 func (t *term) Noun() string {
@@ -48,23 +48,24 @@ func (k kernel) apply(args ...*term) *term {
 	if slices.ContainsFunc(args, func(t *term) bool { return !t.isConstant() }) {
 		return &term{kernel: k, args: args}
 	}
-	values := make([][]float64, len(args))
+	values := make([]*vec.Lanes, len(args))
 	for i, arg := range args {
-		values[i] = []float64{arg.constant}
+		values[i] = new(vec.Lanes)
+		values[i].Fill(arg.constant)
 	}
-	result := []float64{0}
-	k(result, values)
+	var result vec.Lanes
+	k(&result, values)
 	return constant(result[0])
 }
 
 // operate applies one of the operations that series have too, to one term or two.
 func operate(op *formula.Operation, args ...*term) *term {
-	return kernel(func(dst []float64, x [][]float64) { op.Run(dst, x[0], x[len(x)-1]) }).apply(args...)
+	return kernel(func(dst *vec.Lanes, x []*vec.Lanes) { op.Run(dst[:], x[0][:], x[len(x)-1][:]) }).apply(args...)
 }
 
 // choose is test ? ifTrue : ifFalse. The branch that it does not take need have no value.
 func choose(test, ifTrue, ifFalse *term) *term {
-	chosen := kernel(func(dst []float64, x [][]float64) { formula.RunChoice(dst, x[0], x[1], x[2]) })
+	chosen := kernel(func(dst *vec.Lanes, x []*vec.Lanes) { formula.RunChoice(dst[:], x[0][:], x[1][:], x[2][:]) })
 	result := chosen.apply(test, ifTrue, ifFalse)
 	result.isCondition = ifTrue.isCondition
 	return result
@@ -72,7 +73,7 @@ func choose(test, ifTrue, ifFalse *term) *term {
 
 // each applies a function of one number, which gives NaN where it has no value.
 func each(f func(float64) float64, arg *term) *term {
-	return kernel(func(dst []float64, x [][]float64) {
+	return kernel(func(dst *vec.Lanes, x []*vec.Lanes) {
 		for i, value := range x[0] {
 			dst[i] = math.NaN()
 			if !math.IsNaN(value) {
@@ -82,12 +83,24 @@ func each(f func(float64) float64, arg *term) *term {
 	}).apply(arg)
 }
 
+// logarithm is the natural one, by the vector kernel, since a slope takes many.
+func logarithm(arg *term) *term {
+	return kernel(func(dst *vec.Lanes, x []*vec.Lanes) {
+		vec.Log(vec.One(dst), vec.One(x[0]))
+		for i, value := range x[0] {
+			if !(value > 0) {
+				dst[i] = math.NaN()
+			}
+		}
+	}).apply(arg)
+}
+
 // weightedSum is Σ weight · term.
 func weightedSum(weights []float64, terms []*term) *term {
-	return kernel(func(dst []float64, x [][]float64) {
-		clear(dst)
+	return kernel(func(dst *vec.Lanes, x []*vec.Lanes) {
+		*dst = vec.Lanes{}
 		for k, weight := range weights {
-			for i, value := range x[k][:len(dst)] {
+			for i, value := range x[k] {
 				dst[i] += float64(weight * value)
 			}
 		}
