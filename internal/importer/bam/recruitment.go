@@ -30,7 +30,8 @@ func (r *run) recruitment() {
 		write.When(max(rho, -rho) > 0, write.Set("rho", write.Number(rho))))
 	s.Add(write.Block("recruitment", "with_noise", write.Describe("The same mean, with BAM's variation between years"),
 		write.Blank, lag, write.Set("deviation", write.Call("lognormal", noise)), write.Blank, curve))
-	s.Note("Recruits have no noise, as in BAM's own projection. For noise, use recruitment.with_noise.")
+	s.Note("Recruits have no noise, as in BAM's own projection. " +
+		"For noise, set the variable recruitment to with_noise.")
 }
 
 // curve gives the model block, and the prefix of its parameters' names.

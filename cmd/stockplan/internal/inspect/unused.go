@@ -1,13 +1,17 @@
 package inspect
 
 import (
+	"path/filepath"
+
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/importer"
 	"github.com/stockplan/stockplan/internal/trait"
 )
 
 // Unused warns of each node that nothing refers to, if its kind is there only to be referred to.
+// What an import generates is left alone, since the analyst must not remove it.
 func Unused(plan *eval.Plan) (warnings hcl.Diagnostics) {
 	used := map[*eval.Node]bool{}
 	for _, node := range plan.Nodes {
@@ -17,7 +21,8 @@ func Unused(plan *eval.Plan) (warnings hcl.Diagnostics) {
 	}
 	for _, node := range plan.Nodes {
 		isIngredient := node.Kind.Role == eval.Plain || bool(eval.TraitOf[trait.Ingredient](node.Kind))
-		if used[node] || !isIngredient {
+		isImported := filepath.Base(node.Range.Filename) == importer.GeneratedFile
+		if used[node] || !isIngredient || isImported {
 			continue
 		}
 		summary := "Unused block"

@@ -37,9 +37,6 @@ func (s *Stock) fishing() (made fishing, err error) {
 	// fbar_ages scales each fleet on its own, which cannot be done for one that takes no fish of those ages.
 	made.scaledToFbar = s.hasFbar() && !slices.ContainsFunc(fleets, s.missesFbarAges)
 	made.selectivity = s.quantity("selectivity", "F at age, over the year's F", s.selectivity(total))
-	if total.changes() && !total.LastRowHolds {
-		s.yearTable("f_at_age", "Fishing mortality", total)
-	}
 	if total.Draws != nil {
 		sheet := &importer.Sheet{}
 		sheet.AddColumn("f", write.Each(total.Draws, s.level))

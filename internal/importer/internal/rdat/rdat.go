@@ -2,7 +2,9 @@
 package rdat
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"math"
 	"slices"
 
@@ -23,7 +25,9 @@ type List struct {
 func Choose(source importer.Source, suits func(rdata.Value) bool) (*List, error) {
 	path := text.Printable(source.Path)
 	file, err := rdata.Read(source.FS, source.Path)
-	if err != nil {
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("there is no file %s", path)
+	} else if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	value, err := file.Object(source.Object, suits)
