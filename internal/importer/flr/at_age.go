@@ -135,7 +135,7 @@ func (k *flStock) refuseGaps(name string, value measure) {
 }
 
 func (k *flStock) numbers() assessed.AtAge {
-	return k.byGroup("numbers", "Numbers on 1 January", func(unit int) assessed.AtAge {
+	ofUnit := func(unit int) assessed.AtAge {
 		q := k.ofUnit(unit, k.n.at)
 		q.LaterDraws = nil
 		if len(k.groups) > 1 {
@@ -145,7 +145,11 @@ func (k *flStock) numbers() assessed.AtAge {
 			q.Draws = k.draws(unit, k.n.at)
 		}
 		return q
-	})
+	}
+	// The first unit's rows or draws tell the plan whether the numbers are uncertain.
+	numbers := ofUnit(0)
+	numbers.HCL = k.byGroup("numbers", "Numbers on 1 January", ofUnit).HCL
+	return numbers
 }
 
 func (k *flStock) byGroup(name, description string, ofUnit func(unit int) assessed.AtAge) assessed.AtAge {

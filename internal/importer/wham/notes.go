@@ -57,6 +57,9 @@ func (w *fit) noteOmissions() {
 	if isSet("Ecov_how", "Ecov_how_R", "Ecov_how_M") {
 		s.Note("Environmental covariates are not imported. Their past effects are in the estimates.")
 	}
+	if objects := w.File.Objects; len(objects) > 1 || objects[0].Path() != w.Path() {
+		s.Note("Of all that the file holds, only %s is imported.", w.Path())
+	}
 	s.Note("F is that of the most fished age, as in WHAM's reference points. WHAM's Fbar is the history's fbar.")
 	s.Note("The covariance of the estimates, survey indices, age compositions and retrospective peels are not " +
 		"imported.")

@@ -55,7 +55,8 @@ func Read(fs afero.Fs, path string) (File, error) {
 
 // Decode is [Read] for a file that is already open.
 func Decode(source io.Reader, path string) (File, error) {
-	name, _, _ := strings.Cut(filepath.Base(path), ".")
+	name := strings.TrimSuffix(filepath.Base(path), ".gz")
+	name = strings.TrimSuffix(name, filepath.Ext(name))
 	memory := &budget{left: maxMemory}
 	file, err := decode(source, name, memory)
 	file.Memory = int(maxMemory - memory.left)

@@ -66,7 +66,10 @@ func (s *Stock) recentYears() Span { return Span{s.lastYear() - s.RecentYears + 
 
 func (s *Stock) hasFbar() bool { return s.FbarAges != Span{} }
 
-func (s *Stock) numbersAreDrawn() bool { return s.Numbers.Draws != nil || s.Numbers.HCL != "" }
+// numbersAreDrawn takes an expression as uncertain, unless it comes with the rows of one estimate.
+func (s *Stock) numbersAreDrawn() bool {
+	return s.Numbers.Draws != nil || s.Numbers.HCL != "" && s.Numbers.Rows == nil
+}
 
 func (s *Stock) biomassUnit() string { return text.Printable(cmp.Or(s.Units.Biomass, "t")) }
 
