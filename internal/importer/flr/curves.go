@@ -103,7 +103,7 @@ func (r *reader) addCurves(v rdata.Value) bool {
 		label := fmt.Sprint("source_curve_", r.curves)
 		r.stock.Add(write.Block("recruitment", label, write.Describe("The curve of "+fit.Path()+", without noise"),
 			write.Blank, blocks[i]))
-		r.stock.Note("The curve of %s is recruitment.%s. Nothing uses it until you do.", fit.Path(), label)
+		r.stock.Note("To use the curve of %s, set the variable recruitment to %s.", fit.Path(), label)
 	}
 	return true
 }

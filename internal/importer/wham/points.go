@@ -84,5 +84,5 @@ func (w *fit) recruitmentCurve() {
 	}
 	w.stock.Add(write.Block("recruitment", "source_curve", write.Describe("WHAM's curve, without noise"), "lag = 1",
 		write.Blank, write.Block(kind, "", write.Set("a", write.Number(a)), write.Set("b", write.Number(b)))))
-	w.stock.Note("WHAM's stock-recruit curve is recruitment.source_curve. Nothing uses it until you do.")
+	w.stock.Note("To use WHAM's stock-recruit curve, set the variable recruitment to source_curve.")
 }
