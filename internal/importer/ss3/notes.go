@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/importer"
+	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/importer/ss3/internal/annual"
 )
 
@@ -17,7 +18,7 @@ func (d *draft) writeNotes() {
 	}
 	if d.Virgin != nil {
 		now := d.SPR0(annual.Virgin{Biology: d.Biology[len(d.Biology)-1], Shares: d.Shares}) / d.SPR0(*d.Virgin)
-		d.Note("Biology changes by year. B0 is the virgin stock's, as in SS3. With the biology at the end of the "+
+		d.caveat("Biology changes by year. B0 is the virgin stock's, as in SS3. With the biology at the end of the "+
 			"forecast, which all later years keep, an unfished recruit spawns %.4g times as much.", now)
 	}
 	d.noteRecruitment()
@@ -26,7 +27,7 @@ func (d *draft) writeNotes() {
 			"that unit, and is labelled \"output units\".")
 	}
 	if len(d.IdleFleets) > 0 {
-		d.Note("These fleets are left out, since they fish neither in the forecast nor in the %d years before it: %s.",
+		d.caveat("These fleets are left out, since they fish neither in the forecast nor in the %d years before it: %s.",
 			annual.RecentYears, strings.Join(d.IdleFleets, ", "))
 	}
 	if d.TargetSPR == 0 {
@@ -36,9 +37,28 @@ func (d *draft) writeNotes() {
 	if len(d.report.Buffer) == 0 {
 		d.Note("The buffer is in forecast.ss or Forecast-report.sso, which were not found. The ABC equals the OFL "+
 			"until you set the variable buffer in %s.", importer.PlanFile)
+	} else if d.report.BufferMayChange {
+		d.Note("The buffer of %g is that of the forecast's first year, from Forecast-report.sso. If it changes by "+
+			"year, put forecast.ss beside the report, or set the variable buffer in %s.",
+			d.report.Buffer[0].Value, importer.PlanFile)
 	}
-	d.Note("SS3's estimates are taken as exact, and only recruitment varies, so risks are understated. SS3's control " +
-		"rule, caps and allocations are not imported: projection.forecast has the F that came of them.")
+	d.caveat("SS3's estimates are taken as exact, and only recruitment varies, so risks are understated.")
+	if d.HasForecast {
+		d.Note("SS3's control rule, caps and allocations are not imported: projection.forecast has the F that came "+
+			"of them. The rebuilding analysis fixes the catch of its first years, and divides F among the fleets as "+
+			"in the last %d assessed years. Check both in %s.", annual.RecentYears, importer.PlanFile)
+	}
+}
+
+// caveat adds a note that readers of the analyst's report should see too.
+func (d *draft) caveat(format string, args ...any) {
+	d.Note(format, args...)
+	notes := d.Notes()
+	d.caveats = append(d.caveats, write.Quoted(notes[len(notes)-1]))
+}
+
+func (d *draft) writeCaveats() {
+	d.Add(write.Comment("For the report."), write.Block("locals", "", write.Set("caveats", write.Column(d.caveats))))
 }
 
 func (d *draft) noteApproximations() {
@@ -49,7 +69,7 @@ func (d *draft) noteApproximations() {
 	if d.Gap.HalfF > 1e-6 {
 		otherF = " At half of the forecast's F, a year's catch is off by " + percent(d.Gap.HalfF) + "."
 	}
-	d.Note("The model has %s, which a plan only approximates. Against SS3's forecast, SSB is off by up to %s and "+
+	d.caveat("The model has %s, which a plan only approximates. Against SS3's forecast, SSB is off by up to %s and "+
 		"the catch by %s. B0 is off by %s.%s", strings.Join(d.Approximations, " and "),
 		percent(d.Gap.SSB), percent(d.Gap.Catch), percent(d.Gap.SPR0), otherF)
 }

@@ -75,12 +75,12 @@ func (d *draft) tabulatedCurve() string {
 func (d *draft) noteRecruitment() {
 	const notable = 0.01
 	if d.Gap.Curve > annual.ForecastTolerance {
-		d.Note("In the forecast, SS3's stock-recruit curve is up to %s from the virgin one, as when its parameters "+
-			"change by year. recruitment.assessed has the virgin curve.", percent(d.Gap.Curve))
+		d.caveat("In the forecast, SS3's stock-recruit curve is up to %s from the virgin one, as when its parameters "+
+			"change by year. The rebuilding analysis has the virgin curve.", percent(d.Gap.Curve))
 	}
 	deviations := write.Each(d.Forecast[1:], func(y annual.Year) float64 { return y.Deviation })
 	if len(deviations) > 0 && max(slices.Max(deviations)-1, 1-slices.Min(deviations)) > notable {
-		d.Note("The recruits of SS3's forecast are %.3g to %.3g times its curve. projection.forecast has those. The "+
-			"rebuilding analysis has the curve as its mean.", slices.Min(deviations), slices.Max(deviations))
+		d.caveat("The recruits of SS3's forecast are %.3g to %.3g times its curve. The rebuilding analysis has the "+
+			"curve itself as its mean.", slices.Min(deviations), slices.Max(deviations))
 	}
 }

@@ -25,12 +25,17 @@ var Format = importer.Format{
 	Import:   importRun,
 }
 
+// maxCells keeps the tables within the work that a plan may do by default.
+const maxCells = 1_000_000
+
 // A draft is the plan of one run, in the making.
 type draft struct {
 	importer.Draft
 	*annual.Model
 	report     *report.Report
 	fleetNames []string // as the plan has them
+	cells      int      // in the tables so far
+	caveats    []string // the notes that a report repeats
 }
 
 func importRun(source importer.Source) (*importer.Result, error) {
@@ -49,6 +54,11 @@ func importRun(source importer.Source) (*importer.Result, error) {
 	d.writeRecruitment()
 	d.writeForecast()
 	d.writeChecks()
+	d.writeCaveats()
+	if d.cells > maxCells {
+		return nil, fmt.Errorf("%s: the biology or the selectivity changes in so many years of the forecast that "+
+			"the tables would pass the limit of %d cells. Run SS3 with a shorter forecast", r.File, maxCells)
+	}
 	origin := fmt.Sprintf("Imported from %s, by Stock Synthesis (SS3) %s.",
 		strings.Join(append([]string{filepath.Base(r.File)}, r.Files...), ", "), r.Version)
 	result := d.FinishApart(origin, starter(source.Path))

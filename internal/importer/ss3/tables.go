@@ -20,6 +20,7 @@ func rounded(x float64) float64 {
 // addTable adds a table of plain words and numbers, whose first row is its header.
 func (d *draft) addTable(name, description string, rows [][]string) {
 	lines := write.Each(rows, func(row []string) string { return strings.Join(row, ",") + "\n" })
+	d.cells += len(rows) * len(rows[0])
 	d.Table(name, description, name+".csv", []byte(strings.Join(lines, "")), `decimal = "."`)
 }
 

@@ -63,7 +63,7 @@ func (r *Report) readOtherFiles(fsys afero.Fs, folder string) error {
 	}{
 		{[]string{string(WeightAtAge), "wtatage.ss"}, r.readWeight},
 		{[]string{"Forecast-report.sso"}, r.readForecastReport},
-		{[]string{"forecast.ss_new", "forecast.ss"}, r.forecastSettingsReader()}, // last, for its buffer by year
+		{[]string{"forecast.ss_new", "forecast.ss"}, r.forecastSettingsReader()}, // last, so its buffer is kept
 	} {
 		path := findIn(fsys, folder, other.names...)
 		if path == "" {
@@ -121,7 +121,7 @@ func (r *Report) readForecastReport(_ string, _ int, words []string) error {
 		r.TargetSPR = target
 	}
 	if scale := after("Scale:"); strings.HasPrefix(words[0], "OY_Control_Rule") && isShare(scale) {
-		r.Buffer = []YearValue{{Value: scale}}
+		r.Buffer, r.BufferMayChange = []YearValue{{Value: scale}}, r.Version >= "3.30.13"
 	}
 	return nil
 }
@@ -144,9 +144,9 @@ func (r *Report) forecastSettingsReader() wordReader {
 			inList = false
 		case first < 0 && bufferComment.MatchString(strings.Join(words, " ")):
 			inList = true
-			r.Buffer = nil
-		case isShare(first) && r.Buffer == nil && bufferComment.MatchString(strings.Join(words, " ")):
-			r.Buffer = []YearValue{{Value: first}}
+			r.Buffer, r.BufferMayChange = nil, false
+		case isShare(first) && bufferComment.MatchString(strings.Join(words, " ")):
+			r.Buffer, r.BufferMayChange = []YearValue{{Value: first}}, false
 		}
 		return nil
 	}

@@ -38,6 +38,8 @@ type Report struct {
 	EmpiricalWeights bool           // weights are given by year, not computed from growth
 	TargetSPR        float64        // 0 if not stated
 	Buffer           []YearValue    // the ratio of the ABC to the OFL, from each year on; empty if not stated
+	// BufferMayChange says that only the first year's buffer was found, in a version where later years can differ.
+	BufferMayChange bool
 
 	// Files names the other files of the run that were read.
 	Files []string
@@ -83,6 +85,9 @@ func (r *Report) missing(section Section) error {
 	case r.ending == "":
 		return fmt.Errorf("%s: the r4ss list has no table %s, which is %s in Report.sso. Import that file, or "+
 			"make the list again with SS_output", r.File, elementOf[section], section)
+	case r.tables[section] != nil:
+		return fmt.Errorf("%s: the section %s lacks the rows that are needed, as in a brief report. %s",
+			r.File, section, remedy)
 	case slices.Contains(r.switchedOff, section):
 		return fmt.Errorf("%s: the section %s is switched off. %s", r.File, section, remedy)
 	}

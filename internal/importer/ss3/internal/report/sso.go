@@ -18,7 +18,7 @@ type layout struct {
 }
 
 func newLayout(section Section, heading, header string) layout {
-	return layout{section, regexp.MustCompile("^(" + heading + ")$"), regexp.MustCompile(`(?i)^\s*(` + header + `)\s`)}
+	return layout{section, regexp.MustCompile("^(" + heading + ")$"), regexp.MustCompile(`(?i)^\s*(` + header + `)(\s|$)`)}
 }
 
 var layouts = []layout{
