@@ -15,7 +15,6 @@ import (
 const ss3Results = `
 output "ssb" { value = median(projection.forecast.ssb) }
 output "dead_catch" { value = median(projection.forecast.catch) }
-output "landings" { value = median(projection.forecast.landings) }
 output "spr0" { value = per_recruit.virgin.spr0 }
 output "b0" { value = local.r0 * per_recruit.virgin.spr0 }`
 
@@ -34,7 +33,7 @@ func TestStockSynthesis(t *testing.T) {
 		{name: "simple-small", folder: "simple-small-v3.30.25"},
 		{name: "herring", folder: "bothnian-herring"},
 		{name: "northern hake", folder: "northern-hake-seasonal"},
-		{"sablefish", "sablefish-pope", map[string]string{"SSB": "+0.17%", "dead catch": "+0.36%"}},
+		{"sablefish", "sablefish-pope", map[string]string{"SSB": "-0.16%", "dead catch": "+0.36%"}},
 	} {
 		folder := testkit.Shared(t, "assessments/ss3/"+c.folder)
 		files := imported(t, ss3.Format, folder, ss3Results)
@@ -103,9 +102,9 @@ func TestTheImportedRebuildingAnalysis(t *testing.T) {
 			ours := o.Number("table", option, "base", "year_rebuilt")
 			pin(s.within, "year rebuilt", option, ours, theirs, 1, "-1")
 		case quantity == "median_ssb":
-			pin(s.near, "median SSB", where, o.Number(quantity, option, row["year"]), theirs, 0.02*theirs, "+1%")
+			pin(s.near, "median SSB", where, o.Number(quantity, option, row["year"]), theirs, 0.02*theirs, "+1.1%")
 		case quantity == "median_catch":
-			pin(s.near, "median catch", where, o.Number(quantity, option, row["year"]), theirs, 0.03*theirs, "+1%")
+			pin(s.near, "median catch", where, o.Number(quantity, option, row["year"]), theirs, 0.03*theirs, "+2.5%")
 		}
 	}
 }

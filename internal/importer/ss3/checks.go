@@ -29,7 +29,7 @@ func (d *draft) writeChecks() {
 		{"b0", "B0", "abs(local.r0 * per_recruit.virgin.spr0 / local.b0 - 1)",
 			d.tolerance(d.Gap.SPR0, annual.SPR0Tolerance)},
 		{"spr0", "The unfished spawning output per recruit",
-			"abs(per_recruit.virgin.spr0 / " + number(d.Curve.B0/d.Curve.R0) + " - 1)",
+			"abs(per_recruit.virgin.spr0 / (local.b0 / local.r0) - 1)",
 			d.tolerance(d.Gap.SPR0, annual.SPR0Tolerance)},
 	}
 	var gaps, blocks []string

@@ -36,7 +36,7 @@ func (d *draft) curve() string {
 	}
 	switch {
 	case c.Function == annual.BevertonHolt:
-		return write.Block("beverton_holt", "", write.Set("steepness", number(c.Steepness)),
+		return write.Block("beverton_holt", "", write.Set("steepness", "local.curve.steepness"),
 			write.Set("r0", "local.r0"), write.Set("spr0", "local.b0 / local.r0"))
 	case c.Function == annual.Constant:
 		return write.Block("constant", "", write.Set("recruits", "local.r0"))

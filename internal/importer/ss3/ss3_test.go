@@ -194,12 +194,27 @@ func TestTheSPRTargetFollowsFromItsEquilibrium(t *testing.T) {
 	o.Near(0.5, 0, "source", "spr")
 }
 
+const example = "examples/assessments/illustrative-ss3/Report.sso"
+
+// depleted is the run of the example, and of the list in testdata.
+var depleted = with(func(r *invented) { r.pastF = 0.9 })
+
+func TestTheExampleIsTheInventedRun(t *testing.T) {
+	text, err := os.ReadFile(testkit.Root(t, example))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if strings.ReplaceAll(string(text), "\r\n", "\n") != depleted.text() {
+		t.Errorf("%s should be:\n%s", example, depleted.text())
+	}
+}
+
 func TestAnR4SSListGivesTheSameTables(t *testing.T) {
 	list, err := os.ReadFile("testdata/illustrative.rds")
 	if err != nil {
 		t.Fatal(err)
 	}
-	files := plantest.Files(t, reportFile, newInvented().text(), "model.rds", string(list))
+	files := plantest.Files(t, reportFile, depleted.text(), "model.rds", string(list))
 	var tables [2]string
 	for i, path := range []string{reportFile, "model.rds"} {
 		result, err := Format.Import(importer.Source{FS: files, Path: path})

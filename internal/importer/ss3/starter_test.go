@@ -22,10 +22,9 @@ func runStarter(t *testing.T, run invented, files ...string) importtest.Imported
 }
 
 func TestTheStarterRebuildsADepletedStock(t *testing.T) {
-	run := with(func(r *invented) { r.pastF = 0.9 })
-	o := runStarter(t, run, "run/forecast.ss", "0.9 #_Flimitfraction\n")
+	o := runStarter(t, depleted, "run/forecast.ss", "0.9 #_Flimitfraction\n")
 	o.SaysNothing()
-	_, b0, ssb := run.simulate()
+	_, b0, ssb := depleted.simulate()
 	o.Is(`"overfished"`, "status")
 	o.Is(`"F = 0, SPR 0.9, SPR 0.75, SPR 0.7, SPR 0.65, SPR 0.6, SPR 0.55, 50% by Tmid, 50% by Tmax, 40-10 rule, ABC"`,
 		"options")
@@ -37,8 +36,8 @@ func TestTheStarterRebuildsADepletedStock(t *testing.T) {
 		o.Near(o.Number("ss3_catch", year), 1e-9, "catch", year)
 	}
 	o.Near(0.7, 0, "table", "SPR 0.7", "spr")
-	o.Near(0.9*o.Number("reference_points", "first_ofl"), 1e-6, "table", "ABC", "catch_2023")
-	if o.Number("table", "40-10 rule", "catch_2023") >= o.Number("table", "ABC", "catch_2023") {
+	o.Near(0.9*o.Number("reference_points", "first_ofl"), 1e-6, "table", "ABC", "first_catch")
+	if o.Number("table", "40-10 rule", "first_catch") >= o.Number("table", "ABC", "first_catch") {
 		t.Error("below its target, the 40-10 rule does not take less than the ABC")
 	}
 	// The mean of recruits is on the curve, so with no fishing the mean SSB nears B0. With the median there it would

@@ -1,6 +1,6 @@
 # Makes illustrative.rds: the invented run of the tests, as a list with the elements that r4ss's SS_output gives.
-# Save newInvented().text() as Report.sso, and run: Rscript illustrative.R Report.sso
-lines <- readLines(commandArgs(trailingOnly = TRUE))
+# Run it in this folder.
+lines <- readLines("../../../../examples/assessments/illustrative-ss3/Report.sso")
 frame <- function(header) {
   first <- grep(header, lines)
   last <- first + match("", lines[-seq_len(first)]) - 1
