@@ -13,6 +13,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
+	"github.com/stockplan/stockplan/internal/dev/testkit"
 	"github.com/stockplan/stockplan/internal/importer"
 	"github.com/stockplan/stockplan/internal/importer/internal/importtest"
 )
