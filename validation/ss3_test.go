@@ -66,8 +66,7 @@ func TestStockSynthesis(t *testing.T) {
 	}
 }
 
-// rebuilderOptions gives the starter's name for each of the Rebuilder's strategies. Its 40-10 rule is left out, since
-// that has a buffer which the assessment's files lack.
+// rebuilderOptions gives the starter's name for each of the Rebuilder's strategies that it reproduces.
 var rebuilderOptions = map[string]string{
 	"F=0": "F = 0", "SPR= .550": "SPR 0.55", "SPR= .600": "SPR 0.6", "SPR= .650": "SPR 0.65", "SPR= .700": "SPR 0.7",
 	"SPR= .750": "SPR 0.75", "ABC Rule": "ABC",
@@ -97,6 +96,12 @@ func TestTheImportedRebuildingAnalysis(t *testing.T) {
 		case quantity == "tmin_year" || quantity == "tmax_year":
 			point := strings.TrimSuffix(quantity, "_year")
 			pin(s.within, "T"+point[1:], "", o.Number("reference_points", point), theirs, 1, "0")
+		case row["strategy"] == "40-10 rule" && quantity == "year_of_50_percent":
+			s.within("40-10 rule: year rebuilt", "", o.Number("table", "40-10 rule", "base", "year_rebuilt"), theirs,
+				notReproduced("+5"))
+		case row["strategy"] == "40-10 rule" && quantity == "median_catch" && row["year"] == "2023":
+			ours := o.Number(quantity, "40-10 rule", "2023")
+			s.near("40-10 rule: catch in 2023", "", ours, theirs, notReproduced("+14.7%"))
 		case option == "" || theirs == 0:
 		case quantity == "year_of_50_percent":
 			ours := o.Number("table", option, "base", "year_rebuilt")

@@ -22,7 +22,8 @@ func (d *draft) writeChecks() {
 		name, noun, gap string
 		tolerance       float64
 	}{
-		{"first_ssb", "The first SSB", "abs(median(projection.forecast.ssb[local.first_year]) / table.forecast.ssb[0] - 1)",
+		{"first_ssb", "The first SSB",
+			"abs(median(projection.forecast.ssb[local.first_year]) / table.forecast.ssb[0] - 1)",
 			d.tolerance(d.Gap.FirstSSB, annual.ForecastTolerance)},
 		{"ssb", "The forecast's SSB", largest("ssb"), d.tolerance(d.Gap.SSB, annual.ForecastTolerance)},
 		{"catch", "The forecast's dead catch", largest("catch"), d.tolerance(d.Gap.Catch, annual.ForecastTolerance)},

@@ -14,11 +14,13 @@ const furtherYears = 3
 // writeForecast writes the fleets, and the projection that fishes them as SS3's forecast does.
 func (d *draft) writeForecast() {
 	d.addForecastTables()
-	l, gear := d.addGear()
+	l, columns := d.addGear()
 	ownRows := `subset(table.forecast_f, "fleet", each.key)`
 	f := "zipmap(" + ownRows + ".year, " + ownRows + ".f)"
 	until := "max(table.forecast.year)"
+	description := "SS3's own forecast, at its F for each fleet and year"
 	if !d.HasForecast {
+		description = "The last assessed year, and three more"
 		d.Add(write.Block("variable", "f",
 			write.Describe("The sum of the fleets' F, after the last assessed year. By default, that year's"),
 			write.Set("default", number(d.Forecast[0].F))))
@@ -33,15 +35,11 @@ func (d *draft) writeForecast() {
 	if l.byGroup {
 		fleets = write.Join("{", "for name, rows in "+fleets+" :", "name => "+l.split("rows"), "}")
 	}
+	gear := write.Each(columns, func(name string) string { return write.Set(name, l.read("each.value", name)) })
 	d.Add(write.Block("fleet", "forecast",
-		write.Set("for_each", fleets), write.Blank,
-		write.Join(write.Each(gear, func(name string) string { return write.Set(name, l.read("each.value", name)) })...),
-		write.Set("f", f)))
+		write.Set("for_each", fleets), write.Blank, write.Join(gear...), write.Set("f", f)))
 	d.Add(write.Block("projection", "forecast",
-		write.Describe(map[bool]string{
-			true:  "SS3's own forecast, at its F for each fleet and year",
-			false: "The last assessed year, and three more",
-		}[d.HasForecast]),
+		write.Describe(description),
 		write.Blank,
 		write.Set("stock", "stock.assessed"),
 		write.Set("mortality", "mortality.assessed"),

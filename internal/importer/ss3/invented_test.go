@@ -24,6 +24,7 @@ type invented struct {
 	pastF        float64
 	forecast     int     // years
 	growth       float64 // by which fecundity rises each year, as a share of the virgin one
+	futureM      float64 // by which M is higher in the forecast, as a share; the report does not show it
 	spr          string  // the basis of SPR
 }
 
@@ -113,6 +114,9 @@ func (run invented) year(fish *inventedFish, year int, era string, b0 float64, o
 			fmt.Fprintf(&out.numbers, " %.6g", *n)
 			biomass[area] += *n * inventedWeight[sex][age]
 			m, killed := inventedM[sex], run.killed(area, sex, age, year, season)
+			if year > inventedLast {
+				m *= 1 + run.futureM
+			}
 			survival := math.Exp(-(m + killed) * length)
 			exposed := *n * (1 - survival) / (m + killed)
 			if run.pope {
@@ -239,7 +243,7 @@ func (run invented) text() string {
 	}
 	for season := range run.seasons {
 		for sex := range run.sexes() {
-			for _, factor := range []string{"sel_nums", "sel*wt", "sel*ret_nums", "sel*ret*wt", "dead_nums", "dead*wt"} {
+			for _, factor := range strings.Fields("sel_nums sel*wt sel*ret_nums sel*ret*wt dead_nums dead*wt") {
 				for fleet := range 2 {
 					row(fmt.Sprintf("%s %d %d %d %d %[5]d", factor, fleet+1, inventedLast+1, season+1, sex+1),
 						func(age int) float64 { return run.gear(factor, fleet, sex, season, age) })

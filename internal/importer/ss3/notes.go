@@ -18,8 +18,8 @@ func (d *draft) writeNotes() {
 	}
 	if d.Virgin != nil {
 		now := d.SPR0(annual.Virgin{Biology: d.Biology[len(d.Biology)-1], Shares: d.Shares}) / d.SPR0(*d.Virgin)
-		d.caveat("Biology changes by year. B0 is the virgin stock's, as in SS3. With the biology at the end of the "+
-			"forecast, which all later years keep, an unfished recruit spawns %.4g times as much.", now)
+		d.caveat("The biology differs from the virgin stock's, which gives B0, as in SS3. With that of the "+
+			"forecast's end, which all later years keep, an unfished recruit spawns %.4g times as much.", now)
 	}
 	d.noteRecruitment()
 	if !d.InTonnes {
@@ -27,8 +27,8 @@ func (d *draft) writeNotes() {
 			"that unit, and is labelled \"output units\".")
 	}
 	if len(d.IdleFleets) > 0 {
-		d.caveat("These fleets are left out, since they fish neither in the forecast nor in the %d years before it: %s.",
-			annual.RecentYears, strings.Join(d.IdleFleets, ", "))
+		d.caveat("These fleets are left out, since they fish neither in the forecast nor in the %d years "+
+			"before it: %s.", annual.RecentYears, strings.Join(d.IdleFleets, ", "))
 	}
 	if d.TargetSPR == 0 {
 		d.Note("The files have no SPR target. For the OFL, the ABC and the 40-10 rule, set the variable spr_limit in "+
@@ -69,8 +69,8 @@ func (d *draft) noteApproximations() {
 	if d.Gap.HalfF > 1e-6 {
 		otherF = " At half of the forecast's F, a year's catch is off by " + percent(d.Gap.HalfF) + "."
 	}
-	d.caveat("The model has %s, which a plan only approximates. Against SS3's forecast, SSB is off by up to %s and "+
-		"the catch by %s. B0 is off by %s.%s", strings.Join(d.Approximations, " and "),
+	d.caveat("The model has %s, which a plan only approximates. Against SS3's forecast, the largest error is "+
+		"%s in SSB, %s in the catch and %s in B0.%s", strings.Join(d.Approximations, " and "),
 		percent(d.Gap.SSB), percent(d.Gap.Catch), percent(d.Gap.SPR0), otherF)
 }
 

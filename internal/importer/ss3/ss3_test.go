@@ -70,6 +70,7 @@ func TestTheForecastIsRepeated(t *testing.T) {
 		"spawning in April": with(func(r *invented) { r.spawningTime = 0.25 }),
 		"two areas":         with(func(r *invented) { r.areas = 2 }),
 		"changing biology":  with(func(r *invented) { r.growth = 0.02 }),
+		"an M of its own":   with(func(r *invented) { r.futureM = 0.25 }),
 		"Ricker":            curve(2, "SR_Ricker_beta 1.2", func(d float64) float64 { return d * math.Exp(1.2*(1-d)) }),
 		"constant":          curve(4, "SR_SCAA_null 0.7", func(float64) float64 { return 1 }),
 		"hockey stick": curve(5, "SR_hockey_infl 0.4, SR_hockey_min_R 0",
@@ -114,7 +115,7 @@ func TestACurveThatPlansLackIsFollowedThroughItsPoints(t *testing.T) {
 }
 
 func TestAnApproximationStatesTheErrorThatThePlanHas(t *testing.T) {
-	stated := regexp.MustCompile(`SSB is off by up to (less than )?([\d.]+)% and the catch by (less than )?([\d.]+)%`)
+	stated := regexp.MustCompile(`error is (less than )?([\d.]+)% in SSB, (less than )?([\d.]+)% in the catch`)
 	for name, run := range map[string]invented{
 		"Pope's mid-year harvest rates": with(func(r *invented) { r.pope = true }),
 		"2 seasons":                     with(func(r *invented) { r.seasons, r.settleSeason = 2, 1 }),
@@ -181,8 +182,9 @@ func TestTheRunsOtherFilesAreUsed(t *testing.T) {
 	o.Near(0.9, 0, "source", "buffer")
 	importtest.Holds(t, notes, "The buffer of 0.9 is that of the forecast's first year")
 
-	o, _ = generated(t, "run", nil, append(files, "run/forecast.ss",
-		"-1 # Buffer: enter Control rule target as fraction of Flimit\n#year buffer\n2021 1\n-2023 0.935\n-9999 0\n3 1\n")...)
+	const settings = "-1 # Buffer: enter Control rule target as fraction of Flimit\n" +
+		"#year buffer\n2021 1\n-2023 0.935\n-9999 0\n3 1\n"
+	o, _ = generated(t, "run", nil, append(files, "run/forecast.ss", settings)...)
 	o.Near(1, 0, "source", "buffer", "2021")
 	o.Near(0.935, 0, "source", "buffer", "2023")
 }
@@ -264,7 +266,7 @@ func TestWhatCannotBeImportedIsRefusedByName(t *testing.T) {
 		"function is number 10":                 edited("Function: 3", "Function: 10"),
 		"no Beverton-Holt curve":                edited("SR_BH_steep 0.7", "SR_BH_steep 0.1"),
 		"cannot move":                           with(func(r *invented) { r.areas, r.moving = 2, 0.2 }).text(),
-		"a selectivity in its forecast":         edited("dead*wt 1 2021 1 1 1 0.00044", "dead*wt 1 2021 1 1 1 3"),
+		"a selectivity or an M":                 edited("dead*wt 1 2021 1 1 1 0.00044", "dead*wt 1 2021 1 1 1 3"),
 	} {
 		t.Run(want, func(t *testing.T) { importtest.Refused(t, Format, "run", want, reportFile, content) })
 	}

@@ -52,8 +52,8 @@ func TestTheStarterAsksWhetherAHealthyStockStaysSo(t *testing.T) {
 	o.SaysNothing()
 	o.Is(`"above its target, and needs no rebuilding"`, "status")
 	o.Is(`"F = 0, SPR 0.9, SPR 0.75, SPR 0.7, SPR 0.65, SPR 0.6, SPR 0.55, 40-10 rule, ABC"`, "options")
-	if closed, fished := o.Number("table", "F = 0", "above_target"), o.Number("table", "ABC", "above_target"); closed < 0.99 ||
-		fished > closed-0.1 {
+	closed, fished := o.Number("table", "F = 0", "above_target"), o.Number("table", "ABC", "above_target")
+	if closed < 0.99 || fished > closed-0.1 {
 		t.Errorf("the chance of staying above the target is %g with no fishing, and %g at the ABC", closed, fished)
 	}
 }

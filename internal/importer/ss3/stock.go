@@ -119,7 +119,8 @@ func (d *draft) writeStock() {
 		write.Blank,
 		numbers["numbers"], biology["weight"], biology["spawning_output"], d.spawningUnit(),
 		biology["m_before_spawning"], biology["f_before_spawning"],
-		write.Blank, write.Comment("For a projection without fleets: what they kill together, at their recent relative F."),
+		write.Blank,
+		write.Comment("For a projection without fleets: what they kill together, at their recent relative F."),
 		biology["selectivity"], biology["catch_weight"],
 		write.Blank,
 		past("ssb"), past("catch"), past("f"), past("recruits")))

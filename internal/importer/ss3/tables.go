@@ -101,7 +101,8 @@ func (l layout) split(table string) string {
 // read is the expression for a column of a table that has been split.
 func (l layout) read(table, name string) string {
 	if l.byGroup {
-		return "by_group({ for group, rows in " + table + " : group => " + layout{byYear: l.byYear}.read("rows", name) + " })"
+		own := layout{byYear: l.byYear}.read("rows", name)
+		return "by_group({ for group, rows in " + table + " : group => " + own + " })"
 	}
 	if l.byYear {
 		return "{ for year in distinct(" + table + ".year) : year => subset(" + table + `, "year", year).` + name + " }"

@@ -21,6 +21,7 @@ func (b *builder) readBiology() error {
 			return errors.New("natural mortality is missing: the section Natural_Mortality or " +
 				"Biology_at_age_in_endyr is needed. Switch it on in starter.ss, and run SS3 again")
 		}
+		b.correctMortality(t)
 		weight = b.weight(year, weight)
 		if weight == nil {
 			return errors.New("the weights at age are missing: the section Biology_at_age_in_endyr, MEAN_BODY_WT or " +
@@ -31,63 +32,6 @@ func (b *builder) readBiology() error {
 		b.Biology = append(b.Biology, biology)
 	}
 	return nil
-}
-
-// mortality gives M in each season of a year, or nil. Newer versions have a table by year and area. Older ones have
-// a table for the first year, Natural_Mortality, and perhaps one for the last: undated names the one to prefer.
-func (b *builder) mortality(year int, undated report.Section) []Grid {
-	from := func(section report.Section, season int, byArea bool) Grid {
-		return b.gridFrom(year, func(g group) rowKey {
-			key := rowKey{section: section, season: season, sex: g.sex, pattern: g.pattern, settlement: g.settlement}
-			if byArea {
-				key.area = g.area
-			}
-			return key
-		})
-	}
-	var seasons []Grid
-	for season := range b.seasons {
-		m := from(report.NaturalMortality, season, true)
-		if m == nil {
-			m = from(undated, season, false)
-		}
-		if m == nil {
-			m = b.endBiology("m", season)
-		}
-		if m == nil {
-			m = from(report.NaturalMortality, season, false)
-		}
-		if m == nil {
-			return nil
-		}
-		seasons = append(seasons, m)
-	}
-	return seasons
-}
-
-// annualM adds up M over the seasons in which the fish are present, and gives the share of it before spawning.
-func (b *builder) annualM(seasons []Grid) (m, before Grid) {
-	until := func(g, age, lastSeason int, intoIt float64) float64 {
-		sum := 0.0
-		for s, length := range b.seasons[:lastSeason+1] {
-			if s == lastSeason {
-				length = intoIt
-			}
-			if b.groups[g].present(age, s) {
-				sum += seasons[s][g][age] * length
-			}
-		}
-		if age == b.groups[g].entryAge {
-			sum -= portmath.Log(b.entering)
-		}
-		return max(sum, 0)
-	}
-	last := len(b.seasons) - 1
-	m = b.gridOf(func(g, age int) float64 { return until(g, age, last, b.seasons[last]) })
-	before = b.gridOf(func(g, age int) float64 {
-		return min(ratio(until(g, age, b.spawnSeason, b.report.SpawningTime), m[g][age]), 1)
-	})
-	return m, before
 }
 
 // weight gives the weights on 1 January that reproduce a year's biomass.
@@ -193,7 +137,8 @@ func (b *builder) fecundities(year int) []Grid {
 // to be where an old female's output is about her weight, or half of it, and nothing shows that eggs are counted.
 func (b *builder) isBiomass() bool {
 	g := max(slices.IndexFunc(b.groups, func(g group) bool { return g.sex == 1 }), 0)
-	if perKg := ratio(b.Biology[0].Fecundity[g][b.Ages-2], b.Biology[0].Weight[g][b.Ages-2]); perKg < 0.4 || perKg > 1.3 {
+	perKg := ratio(b.Biology[0].Fecundity[g][b.Ages-2], b.Biology[0].Weight[g][b.Ages-2])
+	if perKg < 0.4 || perKg > 1.3 {
 		return false
 	}
 	var eggs []float64 // the two parameters of fecundity

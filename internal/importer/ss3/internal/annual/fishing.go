@@ -135,14 +135,17 @@ func (b *builder) readGear() error {
 				})
 			}
 		}
-		best, bestError, _ := choose(func(gear [][]seasonGear) float64 { return b.catchError(t, gear) },
+		errorOf := func(gear [][]seasonGear) float64 {
+			return b.catchError(t, seasonalYear{b.years[t].m, b.years[t].f, gear})
+		}
+		best, bestError, _ := choose(errorOf,
 			func() ([][]seasonGear, bool) { return gear, true },
 			func() ([][]seasonGear, bool) { return printed, true },
 			scaled(func(fleet, season int) func(group) rowKey { return selexKey("bodywt", fleet, season) }),
 			scaled(weightKey),
 		)
 		if bestError > ForecastTolerance {
-			b.approximate("a selectivity in its forecast that AGE_SELEX does not give")
+			b.approximate("a selectivity or an M in its forecast that the report does not give")
 		}
 		gear = best
 		b.years[t].gear = gear
@@ -200,10 +203,8 @@ func (b *builder) scaledGear(printed seasonGear, k, season, year int, weights fu
 	}, true
 }
 
-// catchError compares the fleets' catches under a gear with SS3's, as a share of the year's total.
-func (b *builder) catchError(t int, gear [][]seasonGear) float64 {
-	year := b.years[t]
-	year.gear = gear
+// catchError compares the fleets' catches in a year with SS3's, as a share of the year's total.
+func (b *builder) catchError(t int, year seasonalYear) float64 {
 	catches := make([]float64, len(b.fleets))
 	for g := range b.groups {
 		for age := range b.Ages {

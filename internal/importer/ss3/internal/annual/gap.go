@@ -42,7 +42,8 @@ func (b *builder) measure() error {
 		numbers = survivors
 	}
 	b.Gap.HalfF = b.gapAtHalfF()
-	if shares, _ := b.sharesOf(b.Forecast[0].Year, 1); !slices.EqualFunc(shares, b.Shares, isNear) && total(shares) > 0 {
+	firstShares, _ := b.sharesOf(b.Forecast[0].Year, 1)
+	if total(firstShares) > 0 && !slices.EqualFunc(firstShares, b.Shares, isNear) {
 		b.approximate("shares of recruits that change by year")
 	}
 	if b.sum(func(g, _ int) float64 { return b.Biology[0].Fecundity[g][0] }) > 0 {

@@ -92,10 +92,12 @@ func (b *builder) checkSize(fleets int) error {
 	return nil
 }
 
+var sexNames = map[int]string{1: "female", 2: "male"}
+
 // groupNames names each group by whatever tells it from the others.
 func groupNames(groups []group) []string {
 	parts := []func(group) string{
-		func(g group) string { return map[bool]string{true: "female", false: "male"}[g.sex == 1] },
+		func(g group) string { return cmp.Or(sexNames[g.sex], "fish") },
 		func(g group) string { return fmt.Sprintf("area%d", g.area) },
 		func(g group) string { return fmt.Sprintf("pattern%d", g.pattern) },
 		func(g group) string { return fmt.Sprintf("settlement%d", g.settlement) },

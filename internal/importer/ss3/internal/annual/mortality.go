@@ -1,0 +1,114 @@
+package annual
+
+import (
+	"slices"
+
+	"github.com/stockplan/stockplan/internal/importer/ss3/internal/report"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+)
+
+// mortality gives M in each season of a year, or nil. Newer versions have a table by year and area. Older ones have
+// a table for the first year, Natural_Mortality, and perhaps one for the last: undated names the one to prefer.
+func (b *builder) mortality(year int, undated report.Section) []Grid {
+	from := func(section report.Section, season int, byArea bool) Grid {
+		return b.gridFrom(year, func(g group) rowKey {
+			key := rowKey{section: section, season: season, sex: g.sex, pattern: g.pattern, settlement: g.settlement}
+			if byArea {
+				key.area = g.area
+			}
+			return key
+		})
+	}
+	var seasons []Grid
+	for season := range b.seasons {
+		m := from(report.NaturalMortality, season, true)
+		if m == nil {
+			m = from(undated, season, false)
+		}
+		if m == nil {
+			m = b.endBiology("m", season)
+		}
+		if m == nil {
+			m = from(report.NaturalMortality, season, false)
+		}
+		if m == nil {
+			return nil
+		}
+		seasons = append(seasons, m)
+	}
+	return seasons
+}
+
+// annualM adds up M over the seasons in which the fish are present, and gives the share of it before spawning.
+func (b *builder) annualM(seasons []Grid) (m, before Grid) {
+	until := func(g, age, lastSeason int, intoIt float64) float64 {
+		sum := 0.0
+		for s, length := range b.seasons[:lastSeason+1] {
+			if s == lastSeason {
+				length = intoIt
+			}
+			if b.groups[g].present(age, s) {
+				sum += seasons[s][g][age] * length
+			}
+		}
+		if age == b.groups[g].entryAge {
+			sum -= portmath.Log(b.entering)
+		}
+		return max(sum, 0)
+	}
+	last := len(b.seasons) - 1
+	m = b.gridOf(func(g, age int) float64 { return until(g, age, last, b.seasons[last]) })
+	before = b.gridOf(func(g, age int) float64 {
+		return min(ratio(until(g, age, b.spawnSeason, b.report.SpawningTime), m[g][age]), 1)
+	})
+	return m, before
+}
+
+// correctMortality is for older versions, which do not print an M that changes in the forecast, as at the end of a
+// time block. The M that the survivors imply replaces the printed one, but only if it alone gives SS3's catch. A wrong
+// selectivity would also change the survivors, and would fail that test.
+func (b *builder) correctMortality(t int) {
+	const clearly = 10 * agreement
+	inOtherArea := func(g group) bool { return g.area != b.groups[0].area }
+	gear, complete := b.eachGear(b.printedGear)
+	if !complete || b.pope || len(b.seasons) > 1 || slices.ContainsFunc(b.groups, inOtherArea) {
+		return
+	}
+	printed := b.years[t].m
+	errorOf := func(m []Grid) float64 {
+		year := b.years[t]
+		year.m, year.gear = m, gear
+		return b.catchError(t, year)
+	}
+	if errorOf(printed) <= clearly {
+		return
+	}
+	best, bestError, found := choose(errorOf,
+		func() ([]Grid, bool) { return b.years[max(t-1, 0)].m, t > 0 },
+		func() ([]Grid, bool) { return b.impliedMortality(t, gear) },
+	)
+	if found && bestError <= clearly {
+		b.years[t].m = best
+	}
+}
+
+// impliedMortality gives the M under which a year's numbers become the next year's. The survivors of the two oldest
+// ages are mixed in the plus group, so their M changes in proportion to that of the age before.
+func (b *builder) impliedMortality(t int, gear [][]seasonGear) ([]Grid, bool) {
+	now, next := b.numbers[period{b.Forecast[t].Year, 0}], b.numbers[period{b.Forecast[t].Year + 1, 0}]
+	if next == nil {
+		return nil, false
+	}
+	year := b.years[t]
+	year.gear = gear
+	printed := year.m[0]
+	return []Grid{b.gridOf(func(g, age int) float64 {
+		seen := min(age, b.Ages-3)
+		survival := ratio(next[g][seen+1], now[g][seen])
+		if survival <= negligible {
+			return printed[g][age]
+		}
+		m := max(-portmath.Log(survival)-year.killed(0, g, seen), 0)
+		return m * ratio(printed[g][age], printed[g][seen])
+	})}, true
+}
