@@ -21,7 +21,7 @@ type distribution struct {
 	first, second Quantity        // the parameters that give the location and scale
 	byMean, byCV  bool            // a lognormal's first is its mean, and its second its CV
 	standards     []standard.Form // by age, or one for all
-	correlation   [][]float64     // its Cholesky factor, or nil for independent ages
+	correlation   [][]Lanes       // its Cholesky factor, or nil for independent ages
 	shape         Shape
 	spread        bool     // whether a draw can change the value
 	hasAgeRho     bool     // its own, or a parameter's

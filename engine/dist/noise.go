@@ -16,7 +16,6 @@ type noise struct {
 	// caller's memory, which saves space in the processor's cache; z is then nil.
 	z []vec.Lanes
 
-	correlation [][]vec.Lanes // its Cholesky factor, by row
 	independent []vec.Lanes
 	ageLink     *ageLink // nil unless AgeRho links the ages
 
@@ -37,9 +36,6 @@ func newNoise(d *distribution, site Site, p *parameters) *noise {
 	}
 	if d.correlation != nil || d.Rho != nil || n.ageLink != nil {
 		n.z = lanes()
-	}
-	for _, row := range d.correlation {
-		n.correlation = append(n.correlation, Fixed(row).Sampler(site).(*fixedSampler).values)
 	}
 	if d.correlation != nil {
 		n.independent = lanes()
@@ -107,7 +103,7 @@ func (n *noise) advance(first, year int) bool {
 
 // draw sets dst to a year's standard normals, correlated between ages.
 func (n *noise) draw(dst []vec.Lanes, first, year int) {
-	if n.correlation == nil {
+	if n.d.correlation == nil {
 		vec.Normal(dst, n.key, first, year, n.site.FirstAge)
 		if n.ageLink != nil {
 			n.ageLink.apply(dst, first, year)
@@ -116,7 +112,7 @@ func (n *noise) draw(dst []vec.Lanes, first, year int) {
 	}
 	vec.Normal(n.independent, n.key, first, year, n.site.FirstAge)
 	clear(dst)
-	for age, row := range n.correlation {
+	for age, row := range n.d.correlation {
 		sum := dst[age : age+1]
 		for other := range age + 1 {
 			vec.MulAdd(sum, row[other:], n.independent[other:], sum)

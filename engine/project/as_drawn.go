@@ -15,8 +15,8 @@ import (
 func AsDrawn(multiplier float64) dist.Quantity { return asDrawn{dist.Constant(multiplier)} }
 
 // AtMedian is the amount of an order by F, catch or landings. It stands for the [AsDrawn] amount with which the median
-// of the sampled trajectories meets the target, so their results depend on one another. A catch that the median cannot
-// take at a median F of MaxF is a quota in each trajectory.
+// of the sampled trajectories meets the target, so their results depend on one another. A catch that half of them
+// cannot take within MaxF is a quota in each.
 //
 // It must be the whole amount, or one year's value in [dist.Yearly] or [dist.ByYear].
 func AtMedian(target float64) dist.Quantity { return atMedian{dist.Constant(target), target} }

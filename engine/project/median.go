@@ -23,21 +23,18 @@ type medianOrder struct {
 
 // findCommonFs sets the run's commonFs. It comes before the run, because a median needs every trajectory.
 func (r *run) findCommonFs(ctx context.Context) error {
-	orders := r.readCommonOrders()
-	if len(orders) == 0 {
-		return nil
-	}
+	fs, catches := r.readCommonOrders()
 	const bytesPerValue = 8
-	for some := range slices.Chunk(orders, max(medianBytes/(bytesPerValue*r.Count), 1)) {
-		if err := r.findMedianDrawnFs(ctx, some); err != nil {
+	for some := range slices.Chunk(fs, max(medianBytes/(bytesPerValue*r.Count), 1)) {
+		if err := r.meetFs(ctx, some); err != nil {
 			return err
 		}
 	}
-	return r.meetCatches(ctx, slices.DeleteFunc(orders, func(o medianOrder) bool { return o.control == ByF }))
+	return r.meetCatches(ctx, catches)
 }
 
 // readCommonOrders sets the commonFs of the amounts that are as drawn, and lists those at the median, by year.
-func (r *run) readCommonOrders() (orders []medianOrder) {
+func (r *run) readCommonOrders() (fs, catches []medianOrder) {
 	m := r.model
 	for year := m.Stock.Year; year <= r.lastYear; year++ {
 		for k := range m.Fleets {
@@ -47,12 +44,16 @@ func (r *run) readCommonOrders() (orders []medianOrder) {
 				multiplier, _ := amount.Bounds(0)
 				*r.commonF(year, k) = commonF{f: multiplier, drawn: 1, set: true}
 			case atMedian:
-				*r.commonF(year, k) = commonF{f: amount.target, set: true}
-				orders = append(orders, medianOrder{year, k, order.Control, amount.target})
+				*r.commonF(year, k) = commonF{} // until it is found
+				if order.Control == ByF {
+					fs = append(fs, medianOrder{year, k, ByF, amount.target})
+				} else {
+					catches = append(catches, medianOrder{year, k, order.Control, amount.target})
+				}
 			}
 		}
 	}
-	return orders
+	return fs, catches
 }
 
 // orderIn gives the order of a fleet in a year, with that year's amount. It is the zero Order if the fleet has none
@@ -78,9 +79,8 @@ func (r *run) commonF(year, fleet int) *commonF {
 	return &r.commonFs[year-r.model.Stock.Year][fleet]
 }
 
-// findMedianDrawnFs finds the median drawn F for each order, which is enough to meet those by F. It needs the
-// selectivities alone, and no fish.
-func (r *run) findMedianDrawnFs(ctx context.Context, orders []medianOrder) error {
+// meetFs sets the commonFs of some orders by F. It needs the selectivities alone, and no fish.
+func (r *run) meetFs(ctx context.Context, orders []medianOrder) error {
 	drawn := slices.Collect(slices.Chunk(make([]float64, len(orders)*r.Count), r.Count))
 	err := parallel.Workers(ctx, r.blocks(), func() func(int) error {
 		sim := r.newSimulation()
@@ -102,7 +102,7 @@ func (r *run) findMedianDrawnFs(ctx context.Context, orders []medianOrder) error
 			return fmt.Errorf("the target of %d cannot be met at the median, because the selectivity is 0 in most "+
 				"trajectories", order.year)
 		}
-		r.commonF(order.year, order.fleet).drawn = median
+		*r.commonF(order.year, order.fleet) = commonF{f: order.target, drawn: median, set: true}
 		return nil
 	})
 }

@@ -16,7 +16,8 @@ type biology struct {
 	m, weight, maturity, catchWeight trait
 	fBefore, mBefore                 byYear
 	// landed is the weight landed for each fish caught: the landed share times the weight of a landed fish. It has
-	// the last assessed year, and the years after it until it no longer changes.
+	// the last assessed year, and the years after it until it no longer changes. It has no rows if the fit has no
+	// landings.
 	landed byYear
 }
 
@@ -205,6 +206,9 @@ func (f *fit) isOfTheCatch(v rdata.Value) bool {
 // readLanded multiplies the landed share by the landed weight. SAM averages each before it multiplies them.
 func (f *fit) readLanded() (byYear, error) {
 	share, weight := f.data("landFrac"), f.data("landMeanWeight")
+	if share.Len() == 0 || weight.Len() == 0 {
+		return byYear{}, nil
+	}
 	shares, shareErr := f.readLayers(share, f.firstYearOf(share), unchanged)
 	weights, weightErr := f.readLayers(weight, f.firstYearOf(weight), unchanged)
 	if err := cmp.Or(shareErr, weightErr); err != nil {

@@ -81,6 +81,10 @@ const leastDiscardShare = 1e-6
 func (w *writer) writeDiscards() {
 	f := w.fit
 	b := &f.biology
+	if b.landed.rows == nil {
+		w.Note("The fit's landFrac or landMeanWeight is empty, so the whole catch counts as landed.")
+		return
+	}
 	shares := byYear{first: f.years.Last}
 	most, least := 0.0, 0.0
 	for year := f.years.Last; year <= max(steadyFrom(b.catchWeight.raw), steadyFrom(b.landed)-1); year++ {

@@ -10,9 +10,9 @@ import (
 )
 
 // Split gives the standard deviations, and the Cholesky factor of the
-// correlations. The matrix may be singular, as when an age is known exactly or
+// correlations, by row up to the diagonal. The matrix may be singular, as when an age is known exactly or
 // two ages move as one. Errors call it by the name given.
-func Split(name string, covariance [][]float64) (sd []float64, factor [][]float64, err error) {
+func Split(name string, covariance [][]float64) (sd []float64, factor [][]vec.Lanes, err error) {
 	n := len(covariance)
 	if n == 0 {
 		return nil, nil, errors.New(name + " is empty")
@@ -48,16 +48,22 @@ func Split(name string, covariance [][]float64) (sd []float64, factor [][]float6
 		}
 		correlation[i][i] = 1 + 1e-10 // lets a singular matrix through
 	}
-	factor, ok := portmath.Cholesky(correlation)
+	lower, ok := portmath.Cholesky(correlation)
 	if !ok {
 		return nil, nil, errors.New(name + " is not positive semi-definite, so no distribution has it; " +
 			"if it was rounded, give it more digits")
+	}
+	for i, row := range lower {
+		factor = append(factor, make([]vec.Lanes, i+1))
+		for j := range factor[i] {
+			factor[i][j].Fill(row[j])
+		}
 	}
 	return sd, factor, nil
 }
 
 // Factor gives the Cholesky factor of a matrix of correlations, which may be singular.
-func Factor(correlation [][]float64) ([][]float64, error) {
+func Factor(correlation [][]float64) ([][]vec.Lanes, error) {
 	for i, row := range correlation {
 		if len(row) == len(correlation) && !(math.Abs(row[i]-1) <= 1e-6) {
 			return nil, fmt.Errorf("row %d, column %[1]d of correlation is %v, but must be 1; "+
