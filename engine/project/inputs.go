@@ -54,6 +54,7 @@ func (m *Model) inputs() []input {
 		{"SSB error", &m.Management.SSBError, 0},
 		{"implementation error", &m.Management.ImplementationError, 0},
 		{"unreported catch", &m.Management.Unreported, 0},
+		{"error of the catch at age", &m.Management.CatchAtAgeError, ownAges},
 	}
 	inputs = append(inputs, m.Predation.inputs()...)
 	inputs = append(inputs, m.CatchLimit.inputs()...)

@@ -19,10 +19,11 @@ import (
 type manager struct {
 	*Management
 	sim      *simulation
-	fleets   []*fleet // the model's, without the one that takes the unreported catch
-	observer observer // nil without a harvest rule or a procedure
-	adviser  adviser  // likewise
-	history  *Seen    // nil without a procedure
+	fleets   []*fleet     // the model's, without the one that takes the unreported catch
+	observer observer     // nil without a harvest rule or a procedure
+	adviser  adviser      // likewise
+	history  *Seen        // nil without a procedure or an assessment
+	fits     *fitObserver // the observer, under an assessment; else nil
 
 	implementationError, unreportedCatch *schedule.Schedule
 	capsFrom                             *schedule.Schedule // the SSB from which caps apply; nil without caps
@@ -68,8 +69,14 @@ func newManager(s *simulation) manager {
 	if m.Rule != nil {
 		g.adviser = newTierAdviser(s)
 	}
-	if m.Procedure != nil {
+	if m.Procedure != nil || g.Assessment != nil {
 		g.history = &Seen{sim: s, watches: make([][]*watch, m.Years())}
+	}
+	if g.Assessment != nil {
+		g.fits = newFitObserver(s, g.history)
+		g.observer = g.fits
+	}
+	if m.Procedure != nil {
 		g.adviser = procedureAdviser{g.history, m.Procedure.Decider(g.history), m.Procedure.SetsF()}
 	}
 	if g.Caps != nil {
@@ -84,7 +91,7 @@ func newManager(s *simulation) manager {
 
 // reset forgets the decisions of the last block of trajectories.
 func (g *manager) reset() {
-	g.advice.closed = [vec.Width]bool{}
+	g.advice.status = status{}
 	g.wasClosed = [vec.Width]bool{}
 	g.postponed = false
 	g.failures = vec.Lanes{}
@@ -92,6 +99,9 @@ func (g *manager) reset() {
 	g.lastTAC.Fill(g.PreviousTAC)
 	if g.Caps != nil && g.PreviousTAC == 0 {
 		g.lastTAC.Fill(g.Caps.PreviousTAC)
+	}
+	if g.fits != nil {
+		g.fits.reset()
 	}
 }
 
@@ -161,6 +171,18 @@ func (g *manager) classifyBeforeRule() {
 }
 
 func (g *manager) decide() {
+	if g.fits == nil {
+		g.workOutDecision()
+	} else {
+		standing := g.standingAdvice()
+		g.workOutDecision()
+		g.undoWhereFitFailed(&standing)
+	}
+	g.lastTAC = g.tac
+	g.wasClosed = g.advice.closed
+}
+
+func (g *manager) workOutDecision() {
 	g.observer.observe(&g.seen)
 	g.adviser.advise(&g.advice, &g.seen)
 	g.tac = g.advice.catch
@@ -171,8 +193,6 @@ func (g *manager) decide() {
 	if g.Caps != nil {
 		g.capChange()
 	}
-	g.lastTAC = g.tac
-	g.wasClosed = g.advice.closed
 }
 
 // allocate gives a fleet the advised F, or its share of the TAC.

@@ -116,6 +116,10 @@ type Management struct {
 	// PreviousTAC and PreviousF, if above 0, are the last decision before a procedure's first. Otherwise that is what
 	// the fleets were told to take in the year before. The caps start from the same TAC.
 	PreviousTAC, PreviousF float64
+	// Assessment, if set, gives the SSB that is seen, and the stock on which a TAC is worked out.
+	Assessment Assessment
+	// CatchAtAgeError multiplies the catch in numbers that the Assessment is given. It is the same for all groups.
+	CatchAtAgeError dist.Quantity
 }
 
 // Caps limit the change in TAC from one decision to the next. They are lifted in a closed tier

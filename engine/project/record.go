@@ -21,6 +21,7 @@ type measureTraits struct {
 	needsRule          bool
 	needsLimit         bool
 	needsDecisions     bool // of a rule or a procedure
+	needsFits          bool // of an assessment
 	needsIntent        bool // it needs manager.findIntent, which fishes each year once more
 }
 
@@ -62,6 +63,13 @@ var measures = [...]measureTraits{
 	Index:           {value: recordIndex},
 	ReportedCatch:   {fleetPart: addReportedCatch},
 	FailedDecisions: {value: recordFailures, needsDecisions: true},
+
+	SampledCatch: {value: recordSampledCatch, needsFits: true, hasAge: true, hasLastAge: true},
+	SeenSSBError: {value: recordSSBError, needsFits: true},
+	FittedSSB:    {value: recordEstimate, needsFits: true},
+	FittedFbar:   {value: recordEstimate, needsFits: true},
+	MohnsRho:     {value: recordEstimate, needsFits: true},
+	FailedFits:   {value: recordFailedFits, needsFits: true},
 }
 
 // record writes a series' values in the present year.

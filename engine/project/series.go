@@ -77,6 +77,15 @@ const (
 	Index           // what a survey gives
 	ReportedCatch   // Catch without the unreported catch
 	FailedDecisions // how many decisions have failed, up to and including the year
+
+	// The measures of an Assessment. Those of a fit are of the last that succeeded, and 0 before it.
+
+	SampledCatch // the reported catch in numbers from Age to LastAge, with its sampling error
+	SeenSSBError // SeenSSB over the true SSB that it estimates, less 1
+	FittedSSB    // Estimate.LastSSB
+	FittedFbar   // Estimate.LastFbar
+	MohnsRho     // Estimate.MohnsRho
+	FailedFits   // how many fits have failed, up to and including the year
 )
 
 func (m *Model) validateSeries(s Series) error {
@@ -95,6 +104,8 @@ func (m *Model) validateSeries(s Series) error {
 		return errors.New("the series needs a catch limit")
 	case traits.needsDecisions && !m.Managed():
 		return errors.New("the series needs a harvest rule or a procedure")
+	case traits.needsFits && m.Management.Assessment == nil:
+		return errors.New("the series needs an assessment")
 	case s.Measure == Index && (s.Survey < 1 || s.Survey > len(m.Surveys)):
 		return fmt.Errorf("there is no survey %d", s.Survey)
 	case s.Measure == Index && m.Surveys[s.Survey-1].Ages != nil && !slices.Contains(m.Surveys[s.Survey-1].Ages, s.Age):

@@ -11,8 +11,12 @@ import (
 const sharingRounds = 10
 
 // turnFIntoTAC sets the TAC, where an F was advised, to the catch that this F would take from the stock as it is seen:
-// the true numbers at age, scaled to the stock's apparent size.
+// an assessment's estimate, or else the true numbers at age, scaled to the stock's apparent size.
 func (g *manager) turnFIntoTAC() {
+	if g.fits != nil {
+		g.forecastTAC()
+		return
+	}
 	trial := g.fishAdvisedF()
 	g.observer.apparentSize(&g.apparentSize, &g.seen)
 	for i, isCatch := range &g.advice.isCatch {

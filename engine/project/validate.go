@@ -77,6 +77,10 @@ func (m *Model) validateManagement() error {
 		return errors.New("an unreported catch needs a fleet, and a finite MaxF above 0")
 	case g.Unreported != nil && (g.UnreportedFleet < 0 || g.UnreportedFleet >= len(m.Fleets)):
 		return fmt.Errorf("there is no fleet with the index %d to take the unreported catch", g.UnreportedFleet)
+	case g.Assessment != nil && (!m.Managed() || g.SSBError != nil):
+		return errors.New("an assessment needs a harvest rule or a procedure, and takes the place of an SSB error")
+	case g.CatchAtAgeError != nil && !slices.Contains([]int{0, m.Stock.Ages}, g.CatchAtAgeError.Shape().Ages):
+		return errors.New("the error of the catch at age does not fit the stock's ages")
 	case m.Rule != nil && m.Procedure != nil:
 		return errors.New("there is both a harvest rule and a procedure")
 	case m.Rule != nil:
