@@ -33,6 +33,7 @@ import (
 
 // Language gives the kinds and the functions. The order of the kinds is that of the reference, and of a run's findings.
 func Language() *eval.Language {
+	index := survey.Kind()
 	model := operating.Kind()
 	projection := forecast.ProjectionKind()
 	kinds := []*eval.Kind{
@@ -49,7 +50,7 @@ func Language() *eval.Language {
 		recruitment.Kind(),
 		population.FleetKind(),
 		recruitment.DiagnosticsKind(),
-		survey.Kind(),
+		index,
 		model,
 
 		// reference points
@@ -60,7 +61,7 @@ func Language() *eval.Language {
 		// the future
 		forecast.TminKind(),
 		management.HarvestRuleKind(),
-		procedure.Kind(),
+		procedure.Kind(index),
 		forecast.OptionKind(),
 		projection,
 		forecast.RecoveryKind(),

@@ -19,7 +19,10 @@ func lspCommand(t *terminal) *cobra.Command {
 		Example: "  vim.lsp.start({ name = 'stockplan', cmd = { 'stockplan', 'lsp' } })",
 		Args:    cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
-			lsp.Serve(command.Context(), stdlib.Language(), afero.NewOsFs(), os.Stdin, t.stdout)
+			orderly := lsp.Serve(command.Context(), stdlib.Language(), afero.NewOsFs(), os.Stdin, t.stdout)
+			if !orderly {
+				return exitFault
+			}
 			return nil
 		},
 	}

@@ -55,6 +55,16 @@ func Of(k *eval.Kind) Diff { return eval.TraitOf[Diff](k) }
 // block that nothing refers to.
 type Ingredient bool
 
-// Bindings gives, for each name that a kind binds in its nested blocks, the kind of block that it stands for. Editors
-// complete such a name's members.
-type Bindings map[string]*eval.Kind
+// Bindings are the names that a kind gives a meaning in its expressions, for editors to complete and explain.
+type Bindings map[string]Binding
+
+// A Binding says what one such name stands for. It has one of Kind, Block and Members.
+type Binding struct {
+	Doc string
+	// In is the nested block in which the name has its meaning. It is empty if that is the whole block.
+	In string
+
+	Kind    *eval.Kind         // it is a block of this kind
+	Block   string             // its members are the attributes of this nested block
+	Members map[string]Binding // its members, whose own members are named after the plan's blocks of their Kind
+}

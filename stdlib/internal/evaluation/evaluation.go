@@ -75,7 +75,10 @@ func Kind(model, projection *eval.Kind) *eval.Kind {
 	eval.SetTrait(k.Kind, trait.Diff{
 		Error: trait.ByHalves, Simulates: true, HasCells: true, MinorFindings: []string{"worst"},
 	})
-	eval.SetTrait(k.Kind, trait.Bindings{"run": projection, "model": model})
+	eval.SetTrait(k.Kind, trait.Bindings{
+		"run":   {Doc: "The cell's projection.", In: "objective", Kind: projection},
+		"model": {Doc: "The cell's operating model.", In: "objective", Kind: model},
+	})
 	eval.SetTrait(k.Kind, offer())
 	return k.Kind
 }

@@ -27,7 +27,7 @@ type Procedure struct {
 var Type = eval.BlockOf[*Procedure]("procedure")
 
 // Kind declares the procedure block.
-func Kind() *eval.Kind {
+func Kind(survey *eval.Kind) *eval.Kind {
 	k := eval.Declare[*Procedure]("procedure", eval.Step,
 		"Sets the catch or the F from what managers see. A projection tests it, and `advice` runs it on real data. "+
 			"Its formulas can read the plan's constants, its steps as `let.name`, and `seen.year`, "+
@@ -53,7 +53,21 @@ func Kind() *eval.Kind {
 		return p, p.check(b.Context())
 	})
 	eval.SetTrait(k.Kind, trait.Ingredient(true))
+	eval.SetTrait(k.Kind, bindings(survey))
 	return k.Kind
+}
+
+func bindings(survey *eval.Kind) trait.Bindings {
+	return trait.Bindings{
+		"let": {Doc: "The procedure's steps.", Block: "let"},
+		"seen": {Doc: "What managers know when they decide.", Members: trait.Bindings{
+			"year":   {Doc: "The year that is being advised."},
+			"index":  {Doc: "By survey, its values so far, oldest first.", Kind: survey},
+			"catch":  {Doc: "The reported catches so far, oldest first."},
+			"advice": {Doc: "The last decision, after any caps."},
+			"ssb":    {Doc: "The SSB that a harvest rule would see."},
+		}},
+	}
 }
 
 // SetsF reports whether the procedure advises an F. Otherwise it advises a catch.

@@ -17,8 +17,9 @@ import (
 
 // An analysis is a rehearsal of the plan that a file belongs to.
 type analysis struct {
-	run   *eval.Run // nil if there are syntax errors
-	diags hcl.Diagnostics
+	source *dsl.Source
+	run    *eval.Run // nil if there are syntax errors
+	diags  hcl.Diagnostics
 }
 
 // analysisTimeout keeps a very large plan from blocking the editor.
@@ -27,8 +28,8 @@ const analysisTimeout = 5 * time.Second
 // analyse rehearses the file's folder, with the given text in place of the file's.
 func (s *server) analyse(ctx context.Context, path, content string) *analysis {
 	if strings.HasSuffix(path, ".vars.hcl") {
-		_, diags := dsl.Parse(path, []byte(content))
-		return &analysis{diags: diags}
+		file, diags := dsl.Parse(path, []byte(content))
+		return &analysis{source: &dsl.Source{Files: []*dsl.File{file}}, diags: diags}
 	}
 	unsaved := afero.NewMemMapFs()
 	for _, d := range s.open {
@@ -41,13 +42,13 @@ func (s *server) analyse(ctx context.Context, path, content string) *analysis {
 		source, diags = dsl.Load(fsys, path)
 	}
 	if diags.HasErrors() {
-		return &analysis{diags: diags}
+		return &analysis{source: source, diags: diags}
 	}
 	ctx, cancel := context.WithTimeout(ctx, analysisTimeout)
 	defer cancel()
 	plan, _ := eval.Compile(s.language, source)
 	run, found := plan.Run(ctx, eval.Options{Rehearse: true})
-	return &analysis{run, append(diags, found...)}
+	return &analysis{source, run, append(diags, found...)}
 }
 
 // standsAlone reports whether a file is a plan by itself. That is so if several files of its folder have a plan block,

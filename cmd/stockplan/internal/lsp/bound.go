@@ -4,9 +4,6 @@ import (
 	"slices"
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
-
-	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/trait"
 )
 
 // A name that the plan binds itself, in a loop or a dynamic block, hides a kind of block that has the same name.
@@ -59,13 +56,3 @@ func (c cursor) root() string { return append(slices.Clip(c.steps), c.word)[0] }
 
 // isOwnName reports whether the reference at the cursor starts with a name that the plan binds.
 func (c cursor) isOwnName() bool { return !c.statement && slices.Contains(c.bound, c.root()) }
-
-// boundKind gives the kind of block that the name before the cursor's dot stands for, as run does in an objective.
-func (c cursor) boundKind(language *eval.Language) *eval.Kind {
-	for _, kind := range language.Kinds {
-		if len(c.steps) == 1 && len(c.blocks) > 1 && c.blocks[0] == kind.Name {
-			return eval.TraitOf[trait.Bindings](kind)[c.steps[0]]
-		}
-	}
-	return nil
-}

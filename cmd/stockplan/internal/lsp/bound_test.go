@@ -24,15 +24,34 @@ func TestThePlansOwnNamesHideKindsOfBlock(t *testing.T) {
 	}
 }
 
-func TestAnObjectivesNamesAreCompleted(t *testing.T) {
-	const objective = "evaluation \"e\" {\n objective \"o\" {\n value = "
-	for name, want := range map[string]string{"run": "ssb", "model": "values"} {
-		items := askAt[[]completion](t, "completion", objective+name+".‸")
+func TestBoundNamesAreCompletedAndExplained(t *testing.T) {
+	const (
+		model     = "operating_model \"m\" { values = { blim = 1 } }\n"
+		objective = "evaluation \"e\" {\n objective \"o\" {\n value = "
+		procedure = "survey \"trawl\" {}\nprocedure \"p\" {\n let {\n trend = 1 + 2\n }\n catch = "
+	)
+	for marked, want := range map[string]string{
+		objective + "r‸":                             "run",
+		objective + "run.‸":                          "ssb",
+		objective + "model.‸":                        "values",
+		model + objective + "model.values.‸\n}\n}\n": "blim",
+		procedure + "s‸":                             "seen",
+		procedure + "seen.‸":                         "advice",
+		procedure + "seen.index.‸\n}\n":              "trawl",
+		procedure + "let.‸\n}\n":                     "trend",
+	} {
+		items := askAt[[]completion](t, "completion", marked)
 		if !slices.ContainsFunc(items, func(item completion) bool { return item.Label == want }) {
-			t.Errorf("%s is not offered after %s", want, name)
+			t.Errorf("%q: %s is not offered", marked, want)
 		}
 	}
-	if got := askAt[hover](t, "hover", objective+"run.ss‸b").Contents.Value; !strings.Contains(got, "spawning") {
-		t.Errorf("run.ssb is described as %q", got)
+	for marked, want := range map[string]string{
+		objective + "run.ss‸b":          "spawning",
+		procedure + "seen.adv‸ice\n}\n": "last decision",
+		procedure + "let.tre‸nd\n}\n":   "trend = 1 + 2",
+	} {
+		if got := askAt[hover](t, "hover", marked).Contents.Value; !strings.Contains(got, want) {
+			t.Errorf("%q is described as %q", marked, got)
+		}
 	}
 }

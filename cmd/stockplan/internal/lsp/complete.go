@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,11 +29,16 @@ func (s *server) complete(ctx context.Context, d *document, offset int) []comple
 		}
 		items = append(items, item)
 	}
+	bindings := c.bindings(s.language)
+	binding, isBound := bindings[c.root()]
 	switch {
 	case c.prose:
 	case c.statement:
 		s.offerStatements(c, add)
 	case len(c.steps) == 0:
+		for _, name := range slices.Sorted(maps.Keys(bindings)) {
+			add(name, referenceItem, bindings[name].Doc)
+		}
 		for _, kind := range s.language.Kinds {
 			add(kind.Prefix, referenceItem, kind.Doc)
 		}
@@ -43,11 +49,8 @@ func (s *server) complete(ctx context.Context, d *document, offset int) []comple
 		add("key", memberItem, "This instance's key in `for_each`.")
 		add("value", memberItem, "This instance's element of `for_each`.")
 	case c.isOwnName():
-	case c.boundKind(s.language) != nil:
-		kind := c.boundKind(s.language)
-		for _, name := range kind.Names() {
-			add(name, memberItem, memberDoc(kind, name))
-		}
+	case isBound:
+		s.offerBound(ctx, d, offset, binding, c.steps[1:], add)
 	default:
 		if a := s.analyseWhileTyping(ctx, d, offset); a != nil {
 			a.offerMembers(ctx, c.steps, add)
@@ -61,7 +64,7 @@ type offer func(label string, kind int, doc string)
 
 func (s *server) offerStatements(c cursor, add offer) {
 	schema := c.schema(s.language)
-	if schema == nil {
+	if schema == nil || schema.Open {
 		return
 	}
 	for _, attribute := range schema.Attributes {

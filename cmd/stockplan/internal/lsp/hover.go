@@ -23,6 +23,7 @@ func (s *server) hover(ctx context.Context, d *document, offset int) *hover {
 	end := wordEnd(d.text, offset)
 	c := cursorAt(d.text, end)
 	doc := ""
+	binding, isBound := c.bindings(s.language)[c.root()]
 	switch schema := c.schema(s.language); {
 	case c.prose || c.word == "":
 	case c.statement && schema != nil && schema.Attribute(c.word) != nil:
@@ -34,8 +35,10 @@ func (s *server) hover(ctx context.Context, d *document, offset int) *hover {
 			doc = manual.Function(s.language.Functions[i]).Summary()
 		}
 	case c.isOwnName():
-	case c.boundKind(s.language) != nil:
-		doc = memberDoc(c.boundKind(s.language), c.word)
+	case isBound && !c.statement && len(c.steps) == 0:
+		doc = binding.Doc
+	case isBound && len(c.steps) == 1:
+		doc = describeBound(d, offset, binding, c.word)
 	case len(c.steps) > 0:
 		doc = d.parsed.describe(ctx, c.steps, c.word)
 	case !c.statement:
@@ -57,8 +60,6 @@ func (a *analysis) describe(ctx context.Context, steps []string, name string) st
 			doc = memberDoc(block.Kind, name)
 		}
 	}
-	// An indented block keeps the plan's own text from being read as Markdown.
-	quote := func(s string) string { return "\n\n    " + text.Printable(text.Clip(s, 400)) }
 	_, v := a.resolve(ctx, append(steps, name))
 	if block, ok := v.(*eval.Instance); ok {
 		return block.Kind.Doc + quote(strings.TrimSuffix(block.Address+": "+block.Body.Description(), ": "))
@@ -67,6 +68,9 @@ func (a *analysis) describe(ctx context.Context, steps []string, name string) st
 	}
 	return doc
 }
+
+// quote gives an indented block, which keeps the plan's own text from being read as Markdown.
+func quote(s string) string { return "\n\n    " + text.Printable(text.Clip(s, 400)) }
 
 func (s *server) definition(ctx context.Context, d *document, offset int) *location {
 	end := wordEnd(d.text, offset)
@@ -81,7 +85,7 @@ func (s *server) definition(ctx context.Context, d *document, offset int) *locat
 	if node == nil {
 		return nil
 	}
-	file := d.parsed.run.Plan().Source.ByName()[node.Range.Filename]
+	file := d.parsed.source.ByName()[node.Range.Filename]
 	if file == nil {
 		return nil
 	}

@@ -40,6 +40,11 @@ type diagnostic struct {
 	Message  string `json:"message"`
 }
 
+const (
+	errorSeverity   = 1
+	warningSeverity = 2
+)
+
 type published struct {
 	URI         string       `json:"uri"`
 	Diagnostics []diagnostic `json:"diagnostics"`

@@ -6,11 +6,9 @@ import (
 	"context"
 	"encoding/json"
 	"io"
-	"maps"
 	"path/filepath"
-	"slices"
+	"sync"
 
-	"github.com/hashicorp/hcl/v2"
 	"github.com/sourcegraph/jsonrpc2"
 	"github.com/spf13/afero"
 
@@ -20,12 +18,33 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/parallel"
 )
 
-// A server handles one message at a time.
+// A server handles one message, or one check of the plans, at a time.
 type server struct {
 	language *eval.Language
 	disk     afero.Fs
-	open     map[string]*document // by path
+	conn     *jsonrpc2.Conn
+	// stopCheck ends the check that follows the last edit, whether it is waiting or running. Only messages touch it.
+	stopCheck context.CancelFunc
+
+	mu     sync.Mutex
+	stage  stage
+	open   map[string]*document // by path
+	stale  map[string]bool      // the folders that have changed since they were checked
+	marked map[string]bool      // the closed files that have diagnostics
 }
+
+// A stage is how far the protocol's lifecycle has come.
+type stage int
+
+const (
+	starting stage = iota
+	serving
+	shutDown
+	exitedEarly // the editor said exit without shutdown
+)
+
+// codeNotInitialized is the protocol's error for a request that comes before initialize.
+const codeNotInitialized = -32002
 
 // A document is a file that is open in the editor.
 type document struct {
@@ -34,46 +53,88 @@ type document struct {
 	parsed    *analysis // the last one without syntax errors, or nil
 }
 
-// Serve answers one editor until it leaves or the context ends.
-func Serve(ctx context.Context, language *eval.Language, disk afero.Fs, in io.ReadCloser, out io.Writer) {
-	s := &server{language, disk, map[string]*document{}}
+// Serve answers one editor until it leaves or the context ends. orderly is false if the editor said exit without
+// shutdown, for which the protocol wants an exit code of 1.
+func Serve(
+	ctx context.Context, language *eval.Language, disk afero.Fs, in io.ReadCloser, out io.Writer,
+) (orderly bool) {
+	ctx, stop := context.WithCancel(ctx)
+	s := &server{
+		language: language, disk: disk, stopCheck: func() {},
+		open: map[string]*document{}, stale: map[string]bool{}, marked: map[string]bool{},
+	}
 	stream := jsonrpc2.NewBufferedStream(struct {
 		io.ReadCloser
 		io.Writer
 	}{in, out}, jsonrpc2.VSCodeObjectCodec{})
-	conn := jsonrpc2.NewConn(ctx, stream, jsonrpc2.HandlerWithError(
-		func(ctx context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) (result any, err error) {
-			err = parallel.Guard(func() error {
-				result, err = s.handle(ctx, conn, request)
-				return err
-			})
-			return result, err
-		}).SuppressErrClosed())
+	conn := jsonrpc2.NewConn(ctx, stream, jsonrpc2.HandlerWithError(s.receive).SuppressErrClosed())
 	select {
 	case <-conn.DisconnectNotify():
 	case <-ctx.Done():
 	}
+	stop()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.stage != exitedEarly
 }
 
-func (s *server) handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) (any, error) {
+func (s *server) receive(ctx context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) (result any, err error) {
+	if request.Method == "textDocument/didChange" {
+		s.stopCheck()
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.conn = conn
+	err = parallel.Guard(func() error {
+		result, err = s.followLifecycle(ctx, request)
+		return err
+	})
+	return result, err
+}
+
+// followLifecycle handles the messages that start and end the server, and lets the others through only in between.
+func (s *server) followLifecycle(ctx context.Context, request *jsonrpc2.Request) (any, error) {
+	switch method := request.Method; {
+	case method == "exit":
+		if s.stage != shutDown {
+			s.stage = exitedEarly
+		}
+		return nil, s.conn.Close()
+	case method == "initialize" && s.stage == starting:
+		s.stage = serving
+		return json.RawMessage(capabilities), nil
+	case request.Notif && s.stage != serving:
+		return nil, nil
+	case s.stage == starting:
+		return nil, &jsonrpc2.Error{Code: codeNotInitialized, Message: "initialize must come first"}
+	case s.stage != serving:
+		return nil, &jsonrpc2.Error{Code: jsonrpc2.CodeInvalidRequest, Message: "only exit may follow shutdown"}
+	case method == "initialize":
+		return nil, &jsonrpc2.Error{Code: jsonrpc2.CodeInvalidRequest, Message: "initialize may come only once"}
+	case method == "shutdown":
+		s.checkStale(ctx)
+		s.stage = shutDown
+		return nil, nil
+	}
+	return s.handle(ctx, request)
+}
+
+func (s *server) handle(ctx context.Context, request *jsonrpc2.Request) (any, error) {
 	var p params
 	if request.Params != nil && json.Unmarshal(*request.Params, &p) != nil {
 		return nil, &jsonrpc2.Error{Code: jsonrpc2.CodeInvalidParams, Message: "malformed parameters"}
 	}
 	switch request.Method {
-	case "initialize":
-		return json.RawMessage(capabilities), nil
-	case "shutdown":
-		return nil, nil
-	case "exit":
-		return nil, conn.Close()
 	case "textDocument/didOpen", "textDocument/didChange", "textDocument/didSave", "textDocument/didClose":
-		return nil, s.synchronise(ctx, conn, request.Method, p)
+		s.synchronise(ctx, request.Method, p)
+		return nil, nil
 	case "textDocument/completion":
 		return answer(ctx, s, p, s.complete), nil
 	case "textDocument/hover":
+		s.checkStale(ctx)
 		return answer(ctx, s, p, s.hover), nil
 	case "textDocument/definition":
+		s.checkStale(ctx)
 		return answer(ctx, s, p, s.definition), nil
 	case "textDocument/formatting":
 		return answer(ctx, s, p, format), nil
@@ -94,58 +155,33 @@ func answer[T any](
 	return result
 }
 
-// synchronise follows the editor's copy of a file, and checks again the open files beside it.
-func (s *server) synchronise(ctx context.Context, conn *jsonrpc2.Conn, method string, p params) error {
+// synchronise follows the editor's copy of a file, and has its folder checked again: after a pause if it is being typed
+// in, and otherwise at once.
+func (s *server) synchronise(ctx context.Context, method string, p params) {
 	path := pathOf(p.TextDocument.URI)
 	switch {
 	case path == "":
-		return nil
 	case method == "textDocument/didOpen":
 		s.open[path] = &document{uri: p.TextDocument.URI, path: path, text: cleaned(p.TextDocument.Text)}
 	case method == "textDocument/didClose":
 		delete(s.open, path)
-		cleared := published{p.TextDocument.URI, []diagnostic{}}
-		if err := conn.Notify(ctx, "textDocument/publishDiagnostics", cleared); err != nil {
-			return err
-		}
+		s.marked[path] = true
 	case s.open[path] != nil && len(p.ContentChanges) > 0:
 		s.open[path].text = cleaned(p.ContentChanges[len(p.ContentChanges)-1].Text)
 	}
-	for _, other := range slices.Sorted(maps.Keys(s.open)) {
-		if filepath.Dir(other) == filepath.Dir(path) {
-			if err := conn.Notify(ctx, "textDocument/publishDiagnostics", s.check(ctx, s.open[other])); err != nil {
-				return err
-			}
-		}
+	if path != "" {
+		s.stale[filepath.Dir(path)] = true
 	}
-	return nil
+	if method == "textDocument/didChange" {
+		s.checkAfterPause(ctx)
+	} else {
+		s.checkStale(ctx)
+	}
 }
 
 func cleaned(raw string) string {
 	clean, _ := text.Decode([]byte(raw))
 	return string(clean)
-}
-
-func (s *server) check(ctx context.Context, d *document) published {
-	a := s.analyse(ctx, d.path, d.text)
-	if a.run != nil {
-		d.parsed = a
-	}
-	result := published{d.uri, []diagnostic{}}
-	for _, diag := range a.diags {
-		if diag.Subject != nil && diag.Subject.Filename != d.path {
-			continue
-		}
-		found := diagnostic{Severity: 1, Source: "stockplan", Message: diag.Summary + ". " + diag.Detail}
-		if diag.Subject != nil {
-			found.Range = spanOf(d.text, *diag.Subject)
-		}
-		if diag.Severity == hcl.DiagWarning {
-			found.Severity = 2
-		}
-		result.Diagnostics = append(result.Diagnostics, found)
-	}
-	return result
 }
 
 func format(_ context.Context, d *document, _ int) []textEdit {

@@ -1,16 +1,11 @@
 package lsp
 
 import (
-	"context"
-	"net"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/sourcegraph/jsonrpc2"
-
 	"github.com/stockplan/stockplan/internal/dev/plantest"
-	"github.com/stockplan/stockplan/stdlib"
 )
 
 const uri = "file:///mon%20plan/a.hcl"
@@ -22,13 +17,7 @@ func askAt[T any](t *testing.T, method, marked string) (result T) {
 		"/mon plan/b.hcl",
 		"# Data\ntable \"at_age\" { file = \"a.csv\" }\nlocals { sizes = { small = 1, \"x/l\" = 2 } }\n",
 		"/mon plan/a.csv", "age,Weight\n1,0.5\n2,0.9\n")
-	ours, theirs := net.Pipe()
-	go Serve(t.Context(), stdlib.Language(), disk, theirs, theirs)
-	conn := jsonrpc2.NewConn(t.Context(), jsonrpc2.NewBufferedStream(ours, jsonrpc2.VSCodeObjectCodec{}),
-		jsonrpc2.HandlerWithError(func(context.Context, *jsonrpc2.Conn, *jsonrpc2.Request) (any, error) {
-			return nil, nil
-		}))
-	defer conn.Close()
+	conn := connect(t, disk).initialised(t).Conn
 	var p params
 	p.TextDocument.URI, p.TextDocument.Text = uri, strings.ReplaceAll(strings.Replace(marked, "‸", "", 1), "\n", "\r\n")
 	p.Position = positionAt(marked, strings.Index(marked, "‸"))
