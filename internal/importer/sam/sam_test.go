@@ -62,13 +62,17 @@ output "x" {
     sd_survival = sd(log(local.p.numbers[2] / lag(local.p.numbers[1] * exp(-local.p.f_at_age[1]), 1)))
     landed = median(local.p.landings / (0.3 * local.p.catch_at_age[1] + 2 * local.p.catch_at_age[2] +
       5 * local.p.catch_at_age[3]))
-    option = evaluation.catch_options.value.status_quo.advice
+    gap = max(values(local.source_gap)), option = evaluation.catch_options.value.status_quo.advice
   }
 }`
 
 func run(t *testing.T, edits ...string) importtest.Imported {
 	t.Helper()
-	return importtest.Run(t, Format, "fit.R", shown, "fit.R", fitWith(edits...))
+	o := importtest.Run(t, Format, "fit.R", shown, "fit.R", fitWith(edits...))
+	if gap := o.Number("x", "gap"); gap > exactly {
+		t.Errorf("the plan's checks find a gap of %v", gap)
+	}
+	return o
 }
 
 const (

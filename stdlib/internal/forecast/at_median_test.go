@@ -63,6 +63,15 @@ func TestAJointDrawPairsNumbersWithAnFThatWalks(t *testing.T) {
 	o.Near(50, 1e-12, "x", "median", "1")
 }
 
+func TestAJointCovarianceKeepsTheOrderOfItsFile(t *testing.T) {
+	o := plantest.Text(t, `
+		table "c" { file = "c.csv" }
+		locals { all = lognormal({ median = 1, covariance = table.c, per = "trajectory" }) }
+		output "x" { value = sd(log(joint(local.all, { n = [0, 1], f = 2 }).f)) }`,
+		"c.csv", "name,age1,age2,f\nn1,0.04,0,0\nn2,0,0.09,0\nf,0,0,0.16\n")
+	o.Near(0.4, 1e-12, "x")
+}
+
 func TestMediansMixWithOtherOrdersByYear(t *testing.T) {
 	o := plantest.Text(t, stateSpace+stateSpaceProjection("a", `
 		first_f = as_drawn(1)

@@ -97,13 +97,18 @@ func rowsAtAge(table eval.Map, square bool) (eval.List, error) {
 			atAge = append(atAge, column)
 		}
 	}
-	if len(atAge) > 0 {
+	// The matrix of a joint draw has other things than ages in it, so it keeps the order of its file.
+	beyondAges := square && len(atAge) > 0 && len(atAge) < len(atAge[0].values)
+	if len(atAge) > 0 && !beyondAges {
 		columns = atAge
 	}
 	if len(columns) == 0 {
 		return nil, eval.Mismatch(rowsName, table)
 	}
 	slices.SortFunc(columns, func(a, b namedColumn) int {
+		if beyondAges {
+			return cmp.Compare(a.first.Position, b.first.Position)
+		}
 		return cmp.Or(cmp.Compare(a.first.Age.Value, b.first.Age.Value),
 			cmp.Compare(a.first.Position, b.first.Position), text.CompareNatural(a.name, b.name))
 	})
