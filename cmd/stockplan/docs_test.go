@@ -22,6 +22,7 @@ import (
 //	hcl fragment     part of a plan, which must parse
 //	hcl NAME.hcl     added to that file in the page's folder, which must then run; likewise csv NAME.csv
 //	diff NAME        an edit of that file
+//	r                added to a script, which R runs in the page's folder at the end
 //	console checked  commands, run in the page's folder; the lines under each must be among what it prints
 type fence struct{ language, argument, text string }
 
@@ -64,6 +65,7 @@ func TestPlansAndCommandsInTheDocs(t *testing.T) {
 			for _, f := range fencesOf(t, page) {
 				f.try(t, dir)
 			}
+			runRScript(t, dir)
 		})
 	}
 }
@@ -83,11 +85,26 @@ func (f fence) try(t *testing.T, dir string) {
 		if f.language == "hcl" {
 			replay(t, dir, "$ stockplan validate "+f.argument)
 		}
+	case f.language == "r":
+		edit(t, filepath.Join(dir, rScript), func(old string) string { return old + f.text })
 	case f.language == "diff" && f.argument != "":
 		edit(t, path, func(old string) string { return f.applied(t, old) })
 	case f.language == "console" && f.argument == "checked":
 		replay(t, dir, f.text)
 	}
+}
+
+const rScript = "page.R"
+
+// runRScript runs a page's R code, if it has any.
+func runRScript(t *testing.T, dir string) {
+	if _, err := os.Stat(filepath.Join(dir, rScript)); err != nil {
+		return
+	}
+	if exec.CommandContext(t.Context(), "Rscript", "-e", "library(jsonlite)").Run() != nil {
+		t.Skip("skipped: R with the package jsonlite is not installed")
+	}
+	replay(t, dir, "$ Rscript "+rScript)
 }
 
 // applied makes a diff's edit.
