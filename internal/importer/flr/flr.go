@@ -66,8 +66,8 @@ func importObject(source importer.Source) (*importer.Result, error) {
 }
 
 func (r *reader) notAStock() error {
-	if stocks := slices.DeleteFunc(r.Items(), func(v rdata.Value) bool { return !isStock(v) }); len(stocks) > 0 {
-		return &rdata.ChoiceError{Choices: stocks}
+	if isStock(r.At(0)) { // a list of stocks
+		return &rdata.ChoiceError{Choices: r.Items()}
 	}
 	return r.Errorf("is %s, not an FLStock or an FLBRP", r.Describe())
 }

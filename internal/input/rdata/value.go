@@ -126,14 +126,13 @@ func (v Value) Describe() string {
 
 // Names are the names of a list's or a vector's elements, or of a data frame's columns. They are nil if there are none.
 func (v Value) Names() []string {
-	names := labels(v.content().attr("names"))
-	if len(v.Dim()) == 1 && names == nil {
-		names = v.DimNames(0)
+	if names := v.content().attr("names"); names.length() == v.Len() {
+		return labels(names)
 	}
-	if len(names) != v.Len() {
-		return nil
+	if len(v.Dim()) == 1 {
+		return v.DimNames(0)
 	}
-	return names
+	return nil
 }
 
 // Get follows names as R's $ does, but only by whole names. It also picks a named element of a vector, and a slot of
