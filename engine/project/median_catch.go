@@ -21,6 +21,8 @@ const (
 	maxMedianRounds = 100
 	// middleCount is how many trajectories on each side of the middle may hold the median catch.
 	middleCount = 8
+	// lastBits is the share of a catch that rounding can change. A diff shows no change that is so small.
+	lastBits = 1e-14
 	// fewOrders is the most orders for which it is quicker to start each pass again than to hold the blocks.
 	fewOrders = 4
 )
@@ -103,7 +105,7 @@ func (s *catchSearch) meet(ctx context.Context, order medianOrder, common *commo
 	excess := func(multiplier float64) float64 {
 		common.f = multiplier
 		catch, tryErr := s.medianCatch(ctx, order, middle)
-		if err = cmp.Or(err, tryErr); err != nil || math.Abs(catch-order.target) <= vec.QuotaTolerance*order.target {
+		if err = cmp.Or(err, tryErr); err != nil || math.Abs(catch-order.target) <= lastBits*order.target {
 			return 0
 		}
 		return catch - order.target

@@ -79,8 +79,8 @@ func (f *fit) readRanges() error {
 			first, last, maxAges)
 	case fbar[0] < first || fbar[1] < fbar[0] || fbar[1] > last:
 		return f.conf("fbarRange").Errorf("is %d to %d, but the ages are %d to %d", fbar[0], fbar[1], first, last)
-	case len(years) == 0 || len(years) > maxYears || !isSequence(years):
-		return f.data("years").Errorf("must be from 1 to %d consecutive years", maxYears)
+	case len(years) == 0 || len(years) > maxYears || years[0] < 1 || !isSequence(years):
+		return f.data("years").Errorf("must be up to %d consecutive years, all above 0", maxYears)
 	}
 	f.years = assessed.Span{First: years[0], Last: years[len(years)-1]}
 	return nil
