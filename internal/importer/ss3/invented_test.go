@@ -25,6 +25,7 @@ type invented struct {
 	forecast     int     // years
 	growth       float64 // by which fecundity rises each year, as a share of the virgin one
 	futureM      float64 // by which M is higher in the forecast, as a share; the report does not show it
+	futureMFrom  int     // the first age with that M
 	spr          string  // the basis of SPR
 }
 
@@ -114,7 +115,7 @@ func (run invented) year(fish *inventedFish, year int, era string, b0 float64, o
 			fmt.Fprintf(&out.numbers, " %.6g", *n)
 			biomass[area] += *n * inventedWeight[sex][age]
 			m, killed := inventedM[sex], run.killed(area, sex, age, year, season)
-			if year > inventedLast {
+			if year > inventedLast && age >= run.futureMFrom {
 				m *= 1 + run.futureM
 			}
 			survival := math.Exp(-(m + killed) * length)

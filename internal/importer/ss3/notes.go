@@ -16,6 +16,10 @@ func (d *draft) writeNotes() {
 		d.Note("The run has no forecast, so projection.forecast starts in the last assessed year, and goes on for %d "+
 			"years at the variable f.", furtherYears)
 	}
+	if d.MIsImplied {
+		d.caveat("The forecast does not use the M that the report prints, but a multiple of it. The plan has the M " +
+			"that the forecast's numbers at age imply.")
+	}
 	if d.Virgin != nil {
 		now := d.SPR0(annual.Virgin{Biology: d.Biology[len(d.Biology)-1], Shares: d.Shares}) / d.SPR0(*d.Virgin)
 		d.caveat("The biology differs from the virgin stock's, which gives B0, as in SS3. With that of the "+

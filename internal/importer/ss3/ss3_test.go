@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"regexp"
 	"strconv"
@@ -256,7 +257,7 @@ func TestWhatCannotBeImportedIsRefusedByName(t *testing.T) {
 		"ends at " + endOf(betweenTables) + ", in AGE_SELEX, and has no section NUMBERS_AT_AGE": betweenTables,
 
 		"the section AGE_SELEX is switched off": edited("Y AGE_SELEX", "N AGE_SELEX", "\nAGE_SELEX", "\nLEN_SELEX"),
-		"Natural_Mortality or Biology_at_age":   edited("Biology_at_age_in_endyr", "Growth"),
+		"no section Natural_Mortality":          edited("Biology_at_age_in_endyr", "Growth"),
 		`has "-nan(ind)" in the column "0"`:     edited("2021 1 B FORE", "2021 1 B FORE -nan(ind)"),
 		"rows dead_nums":                        edited("dead_nums 2", "Asel 2"),
 		"put the run's wtatage.ss_new":          withoutFecundity(text),
@@ -265,6 +266,7 @@ func TestWhatCannotBeImportedIsRefusedByName(t *testing.T) {
 		"seasons as years":                      edited("Season_Durations:  1", "Season_Durations: 0.25"),
 		"function is number 10":                 edited("Function: 3", "Function: 10"),
 		"no Beverton-Holt curve":                edited("SR_BH_steep 0.7", "SR_BH_steep 0.1"),
+		"which a plan cannot follow":            with(func(r *invented) { r.futureM, r.futureMFrom = -0.9, 2 }).text(),
 		"cannot move":                           with(func(r *invented) { r.areas, r.moving = 2, 0.2 }).text(),
 		"a selectivity or an M":                 edited("dead*wt 1 2021 1 1 1 0.00044", "dead*wt 1 2021 1 1 1 3"),
 	} {
@@ -273,12 +275,36 @@ func TestWhatCannotBeImportedIsRefusedByName(t *testing.T) {
 	importtest.Refused(t, Format, "run", "run has no Report.sso", "run/starter.ss", "")
 }
 
+func TestADamagedCellNeverGivesAPanicOrANaN(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	damage := []string{"", "0", "-1", "_", "1e29", "1e-300", "2", "99999", "nan", "${x}"}
+	for _, run := range smallRuns {
+		text := run.text()
+		cells := regexp.MustCompile(`\S+`).FindAllStringIndex(text, -1)
+		for range 40 {
+			cell := cells[random.IntN(len(cells))]
+			damaged := text[:cell[0]] + damage[random.IntN(len(damage))] + text[cell[1]:]
+			result, err := Format.Import(importer.Source{FS: plantest.Files(t, reportFile, damaged), Path: "run"})
+			if err != nil {
+				continue
+			}
+			for _, f := range result.Files {
+				if bytes.Contains(f.Content, []byte("NaN")) || bytes.Contains(f.Content, []byte("Inf")) {
+					t.Fatalf("%s is\n%s\nfrom\n%s", f.Name, f.Content, damaged)
+				}
+			}
+		}
+	}
+}
+
+var smallRuns = []invented{
+	newInvented(),
+	with(func(r *invented) { r.old, r.oneSex, r.pope, r.forecast = true, true, true, 0 }),
+	with(func(r *invented) { r.seasons, r.settleSeason, r.areas, r.forecast = 2, 1, 2, 1 }),
+}
+
 func FuzzImport(f *testing.F) {
-	for _, run := range []invented{
-		newInvented(),
-		with(func(r *invented) { r.old, r.oneSex, r.pope, r.forecast = true, true, true, 0 }),
-		with(func(r *invented) { r.seasons, r.settleSeason, r.areas, r.forecast = 2, 1, 2, 1 }),
-	} {
+	for _, run := range smallRuns {
 		f.Add(run.text(), "-2011 1 1 1 1 -2 0 0 0.24 1.2 2.2 3.1\n-1 # Flimitfraction\n2021 0.9\nSPR_target 0.4\n")
 	}
 	f.Fuzz(func(t *testing.T, text, beside string) {

@@ -18,14 +18,14 @@ func (b *builder) readBiology() error {
 	for t, year := range b.Forecast {
 		b.years[t].m = b.mortality(year.Year, report.EndMortality)
 		if b.years[t].m == nil {
-			return errors.New("natural mortality is missing: the section Natural_Mortality or " +
-				"Biology_at_age_in_endyr is needed. Switch it on in starter.ss, and run SS3 again")
+			return errors.New("neither Natural_Mortality nor Biology_at_age_in_endyr has the M of every sex, morph " +
+				"and season. Switch both on in starter.ss, and run SS3 again")
 		}
 		b.correctMortality(t)
 		weight = b.weight(year, weight)
 		if weight == nil {
-			return errors.New("the weights at age are missing: the section Biology_at_age_in_endyr, MEAN_BODY_WT or " +
-				"BIOMASS_AT_AGE is needed. Switch one on in starter.ss, and run SS3 again")
+			return errors.New("none of Biology_at_age_in_endyr, MEAN_BODY_WT and BIOMASS_AT_AGE has the weights of " +
+				"every sex and morph. Switch them on in starter.ss, and run SS3 again")
 		}
 		biology := Biology{Weight: weight}
 		biology.M, biology.MBefore = b.annualM(b.years[t].m)

@@ -5,6 +5,7 @@
 package annual
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -28,6 +29,8 @@ type Model struct {
 	Virgin *Virgin
 	// TargetSPR is the spawning potential ratio of the run's reference point, or 0 if that is not known.
 	TargetSPR float64
+	// MIsImplied says that the forecast's M comes from its numbers at age, and is not the one that the report prints.
+	MIsImplied bool
 	// InTonnes says that spawning output is a biomass, and not eggs or pups.
 	InTonnes bool
 
@@ -77,7 +80,12 @@ type Year struct {
 
 // Build makes the model, or names what the run has that cannot be represented.
 func Build(r *report.Report) (*Model, error) {
-	err := r.Require(report.Parameters, report.TimeSeries, report.SpawnRecruit, report.AgeSelex, report.NumbersAtAge)
+	err := cmp.Or(
+		r.Require(report.Parameters), r.Require(report.TimeSeries), r.Require(report.SpawnRecruit),
+		r.Require(report.AgeSelex), r.Require(report.NumbersAtAge),
+		r.Require(report.NaturalMortality, report.EndMortality, report.EndBiology),
+		r.Require(report.EndBiology, report.BodyWeight, report.BiomassAtAge, report.WeightAtAge),
+	)
 	if err != nil {
 		return nil, err
 	}

@@ -65,8 +65,7 @@ func (b *builder) annualM(seasons []Grid) (m, before Grid) {
 }
 
 // correctMortality is for older versions, which do not print an M that changes in the forecast, as at the end of a
-// time block. The M that the survivors imply replaces the printed one, but only if it alone gives SS3's catch. A wrong
-// selectivity would also change the survivors, and would fail that test.
+// time block. The M that the survivors imply replaces the printed one, but only if it also gives SS3's catch.
 func (b *builder) correctMortality(t int) {
 	const clearly = 10 * agreement
 	inOtherArea := func(g group) bool { return g.area != b.groups[0].area }
@@ -89,12 +88,14 @@ func (b *builder) correctMortality(t int) {
 	)
 	if found && bestError <= clearly {
 		b.years[t].m = best
+		b.MIsImplied = true
 	}
 }
 
-// impliedMortality gives the M under which a year's numbers become the next year's. The survivors of the two oldest
-// ages are mixed in the plus group, so their M changes in proportion to that of the age before.
+// impliedMortality gives the M under which a year's numbers become the next year's, if that is a multiple of each
+// group's printed M. A difference with a pattern by age is more likely a fleet's, which must not pass for M.
 func (b *builder) impliedMortality(t int, gear [][]seasonGear) ([]Grid, bool) {
+	const sameMultiple = 0.002
 	now, next := b.numbers[period{b.Forecast[t].Year, 0}], b.numbers[period{b.Forecast[t].Year + 1, 0}]
 	if next == nil {
 		return nil, false
@@ -102,13 +103,18 @@ func (b *builder) impliedMortality(t int, gear [][]seasonGear) ([]Grid, bool) {
 	year := b.years[t]
 	year.gear = gear
 	printed := year.m[0]
-	return []Grid{b.gridOf(func(g, age int) float64 {
-		seen := min(age, b.Ages-3)
-		survival := ratio(next[g][seen+1], now[g][seen])
-		if survival <= negligible {
-			return printed[g][age]
+	multiples := make([]float64, len(b.groups))
+	for g := range b.groups {
+		var atAge []float64
+		for age := range b.Ages - 2 { // the survivors of the two oldest ages are mixed in the plus group
+			if survival := ratio(next[g][age+1], now[g][age]); survival > negligible {
+				atAge = append(atAge, ratio(-portmath.Log(survival)-year.killed(0, g, age), printed[g][age]))
+			}
 		}
-		m := max(-portmath.Log(survival)-year.killed(0, g, seen), 0)
-		return m * ratio(printed[g][age], printed[g][seen])
-	})}, true
+		if len(atAge) == 0 || slices.Min(atAge) <= 0 || slices.Max(atAge) > slices.Min(atAge)*(1+sameMultiple) {
+			return nil, false
+		}
+		multiples[g] = total(atAge) / float64(len(atAge))
+	}
+	return []Grid{b.gridOf(func(g, age int) float64 { return multiples[g] * printed[g][age] })}, true
 }

@@ -1,7 +1,9 @@
 package report
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"math"
 	"path/filepath"
 	"regexp"
@@ -15,7 +17,9 @@ import (
 // ReadText reads a Report.sso, or the one in a folder, and then the run's other files where they lie beside it.
 func ReadText(fsys afero.Fs, path string) (*Report, error) {
 	isFolder, err := afero.IsDir(fsys, path)
-	if err != nil {
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("there is no file or folder %s", path)
+	} else if err != nil {
 		return nil, err
 	}
 	if isFolder {

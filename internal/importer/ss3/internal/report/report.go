@@ -69,14 +69,12 @@ func (r *Report) Table(section Section) *Table {
 	return &Table{report: r, section: section}
 }
 
-// Require asks by name for the first of the sections that the report lacks.
-func (r *Report) Require(sections ...Section) error {
-	for _, section := range sections {
-		if len(r.Table(section).Rows) == 0 {
-			return r.missing(section)
-		}
+// Require asks for a section by name, unless the report has it or another that will do.
+func (r *Report) Require(section Section, others ...Section) error {
+	if slices.ContainsFunc(append(others, section), func(s Section) bool { return len(r.Table(s).Rows) > 0 }) {
+		return nil
 	}
-	return nil
+	return r.missing(section)
 }
 
 func (r *Report) missing(section Section) error {
