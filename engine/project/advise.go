@@ -3,6 +3,7 @@ package project
 import (
 	"github.com/stockplan/stockplan/engine/harvest"
 	"github.com/stockplan/stockplan/engine/project/internal/schedule"
+	"github.com/stockplan/stockplan/engine/project/internal/steering"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
@@ -37,12 +38,18 @@ type tierAdviser struct {
 	rule    *harvest.Rule
 	sampler *harvest.Sampler // nil if the rule is all plain numbers
 	clock   *schedule.Clock
-	// fAtSPR gives the F of a tier that has an SPR, from the year's true biology and gear.
-	fAtSPR func(tier int, spr *vec.Lanes) *vec.Lanes
+	// solvers is by tier. Each gives the F of one that has an SPR, from the year's true biology and gear.
+	solvers []*steering.SPRSolver
 }
 
 func newTierAdviser(s *simulation) tierAdviser {
-	a := tierAdviser{rule: s.model.Rule, clock: &s.Clock, fAtSPR: s.tierFs()}
+	a := tierAdviser{rule: s.model.Rule, clock: &s.Clock}
+	a.solvers = make([]*steering.SPRSolver, len(a.rule.Tiers))
+	for k, tier := range a.rule.Tiers {
+		if tier.IsSPR {
+			a.solvers[k] = s.steering.NewSPRSolver()
+		}
+	}
 	if a.rule.Varies() {
 		a.sampler = a.rule.Sampler(s.AgelessSite("", s.Site.FirstYear))
 	}
@@ -66,7 +73,7 @@ func (a tierAdviser) ruleIn(lane int) *harvest.Rule {
 func (a tierAdviser) advise(dst *advice, seen *observation) {
 	a.drawRule()
 	if a.sampler != nil {
-		a.sampler.ReplaceSPRs(a.fAtSPR)
+		a.sampler.ReplaceSPRs(func(tier int, spr *vec.Lanes) *vec.Lanes { return a.solvers[tier].FAt(spr) })
 	}
 	for i, ssb := range &seen.ssb {
 		rule := a.ruleIn(i)

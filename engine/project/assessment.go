@@ -4,6 +4,8 @@ import (
 	"cmp"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project/internal/fishery"
+	"github.com/stockplan/stockplan/engine/project/internal/lanes"
 	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
@@ -39,7 +41,7 @@ type fitObserver struct {
 func newFitObserver(s *simulation, seen *Seen) *fitObserver {
 	g := &s.model.Management
 	site := s.AgelessSite("catch_at_age_error", s.Site.FirstYear)
-	site.FirstAge, site.Ages = s.firstAge, s.ages
+	site.FirstAge, site.Ages = s.stock.FirstAge, s.stock.Ages
 	return &fitObserver{
 		ssbObserver: newSSBObserver(s),
 		assess:      g.Assessment.Assessor(seen),
@@ -61,7 +63,7 @@ func (o *fitObserver) observe(seen *observation) {
 		o.failed[i] = !ok
 		if ok {
 			o.estimates[i] = estimate
-			o.ssbError[i] = ratio(estimate.SSB-truth.ssb[i], truth.ssb[i])
+			o.ssbError[i] = lanes.Ratio(estimate.SSB-truth.ssb[i], truth.ssb[i])
 		} else {
 			o.failures[i]++
 		}
@@ -76,8 +78,8 @@ func (g *manager) forecastTAC() {
 			continue
 		}
 		f := g.advice.f[i]
-		if combined := g.sim.combined(); combined != nil {
-			f = combined.fFor(f, i)
+		if combined := g.sim.fishery.Combined(); combined != nil {
+			f = combined.FFor(f, i)
 		}
 		estimate := &g.fits.estimates[i]
 		g.tac[i] = estimate.Rates.Catch(estimate.Numbers, f) * g.advice.catchShare[i]
@@ -117,25 +119,25 @@ func (g *manager) undoWhereFitFailed(standing *advice) {
 }
 
 // recordSampledCatch sums the reported catch in numbers over some ages, each with its own error.
-func recordSampledCatch(s *simulation, dst *vec.Lanes, series Series) {
+func recordSampledCatch(s *simulation, dst *vec.Lanes, series *Series) {
 	*dst = vec.Lanes{}
 	for age := series.Age; age <= series.LastAge; age++ {
 		var caught vec.Lanes
 		for _, fl := range s.manager.fleets {
-			if fl.control != ByRatio { // the combined fleet counts in its place
-				addCatchAtAge(s, &caught, fl, Series{Age: age})
+			if fl.Control != fishery.ByRatio { // the combined fleet counts in its place
+				s.fishery.AddCatchAtAge(&caught, fl, 0, age)
 			}
 		}
-		for i, factor := range &s.manager.fits.catchError.Now()[age-s.firstAge] {
-			dst[i] = capOverflow(dst[i] + float64(caught[i]*factor))
+		for i, factor := range &s.manager.fits.catchError.Now()[age-s.stock.FirstAge] {
+			dst[i] = lanes.CapOverflow(dst[i] + float64(caught[i]*factor))
 		}
 	}
 }
 
-func recordSSBError(s *simulation, dst *vec.Lanes, _ Series)   { *dst = s.manager.fits.ssbError }
-func recordFailedFits(s *simulation, dst *vec.Lanes, _ Series) { *dst = s.manager.fits.failures }
+func recordSSBError(s *simulation, dst *vec.Lanes, _ *Series)   { *dst = s.manager.fits.ssbError }
+func recordFailedFits(s *simulation, dst *vec.Lanes, _ *Series) { *dst = s.manager.fits.failures }
 
-func recordEstimate(s *simulation, dst *vec.Lanes, series Series) {
+func recordEstimate(s *simulation, dst *vec.Lanes, series *Series) {
 	for i := range dst {
 		switch estimate := &s.manager.fits.estimates[i]; series.Measure {
 		case FittedSSB:

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project/internal/lanes"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -23,7 +24,7 @@ func (m *Model) GenerationTime(year int) (years float64, ok bool) {
 	for row, rate := range natural {
 		survival[row] = portmath.Exp(-rate)
 	}
-	table := s.layout().lifeTable()
+	table := s.layout().LifeTable()
 	alive := make([]float64, len(natural))
 	table.Survivorship(alive, survival)
 
@@ -41,5 +42,5 @@ func (m *Model) GenerationTime(year int) (years float64, ok bool) {
 		total += output
 		ageTotal += float64(age * output)
 	}
-	return ratio(ageTotal, total), total > 0
+	return lanes.Ratio(ageTotal, total), total > 0
 }

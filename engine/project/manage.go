@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project/internal/fishery"
 	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
@@ -19,17 +20,18 @@ import (
 type manager struct {
 	*Management
 	sim      *simulation
-	fleets   []*fleet     // the model's, without the one that takes the unreported catch
-	observer observer     // nil without a harvest rule or a procedure
-	adviser  adviser      // likewise
-	history  *Seen        // nil without a procedure or an assessment
-	fits     *fitObserver // the observer, under an assessment; else nil
+	fleets   []*fishery.Fleet // the model's, without the one that takes the unreported catch
+	observer observer         // nil without a harvest rule or a procedure
+	adviser  adviser          // likewise
+	history  *Seen            // nil without a procedure or an assessment
+	fits     *fitObserver     // the observer, under an assessment; else nil
 
 	implementationError, unreportedCatch *schedule.Schedule
 	capsFrom                             *schedule.Schedule // the SSB from which caps apply; nil without caps
 
 	firstDecision int  // a year; after the last one if no fleet follows the rule
 	setsTAC       bool // an advised F is turned into a catch
+	recordsIntent bool // the intended F or catch is wanted
 
 	// The last decision, which stands until the next.
 	seen   observation
@@ -54,7 +56,7 @@ func newManager(s *simulation) manager {
 	g := manager{
 		Management:          &m.Management,
 		sim:                 s,
-		fleets:              s.fleets[:len(m.Fleets)],
+		fleets:              s.fishery.Ordered,
 		implementationError: s.Ageless(m.Management.ImplementationError, "implementation_error"),
 		unreportedCatch:     s.Ageless(m.Management.Unreported, "unreported_catch"),
 		firstDecision:       m.Until + 1,
@@ -108,26 +110,46 @@ func (g *manager) reset() {
 // giveOrders leaves each fleet with the F or the quota that it will really fish this year.
 func (g *manager) giveOrders() {
 	s := g.sim
-	s.steering.missedSPR = vec.Lanes{}
-	for _, fl := range g.fleets {
-		fl.takeOrder(s.Year)
-	}
-	s.takeCommonFs()
-	if s.unreported != nil {
-		s.unreported.setF(&vec.Lanes{}) // managers do not know of it, so it has no part in their trials
-	}
+	s.fishery.TakeOrders()
 	if g.adviser != nil {
 		g.followProcedure()
 	}
-	s.steer()
-	if s.recordsIntent && !g.followsOrders() {
-		g.findIntent()
+	if s.steering != nil {
+		s.steering.Steer()
+	}
+	if g.recordsIntent && !g.followsOrders() {
+		g.takeIntentFrom(s.fishery.Try()) // on trial, so that recording the intent changes no other result
 	}
 	if g.implementationError != nil && s.Year >= g.ErrorFrom {
-		g.applyImplementationError()
+		for _, fl := range g.fleets {
+			fl.Scale(g.implementationError.Value())
+		}
 	}
-	if s.unreported != nil {
-		s.unreported.setQuota(g.unreportedCatch.Value())
+	if g.unreportedCatch != nil {
+		s.fishery.Unreported.SetQuota(g.unreportedCatch.Value())
+	}
+}
+
+// closeYear takes note of a year that has been fished.
+func (g *manager) closeYear() {
+	if g.recordsIntent && g.followsOrders() {
+		g.takeIntentFrom(g.sim.fishery)
+	}
+	if g.history != nil {
+		g.history.collect(false)
+	}
+}
+
+// followsOrders reports whether the fleets fish just as they are told, so that the intent needs no trial.
+func (g *manager) followsOrders() bool {
+	return g.ImplementationError == nil && g.Unreported == nil && g.sim.model.MaxTotalF == 0
+}
+
+// takeIntentFrom takes the intended F and catch from fleets that have just followed their orders exactly.
+func (g *manager) takeIntentFrom(exact *fishery.Fishery) {
+	g.sim.fishery.TakeIntentFrom(exact)
+	if g.setsTAC {
+		g.sim.fishery.IntendAdvisedF(&g.advice.f, &g.advice.intendsF)
 	}
 }
 
@@ -153,7 +175,7 @@ func (g *manager) followProcedure() {
 		g.decide()
 	}
 	for _, fl := range g.fleets {
-		if fl.followsRule() {
+		if fl.FollowsRule() {
 			g.allocate(fl)
 		}
 	}
@@ -163,7 +185,7 @@ func (g *manager) followProcedure() {
 // counts. A fishery that has closed stays closed until the rule can open it.
 func (g *manager) classifyBeforeRule() {
 	closedBefore := g.advice.closed
-	g.sim.unfishedSSB(&g.seen.ssb)
+	g.sim.stock.UnfishedSSB(&g.seen.ssb)
 	g.adviser.classify(&g.advice.status, &g.seen)
 	for i, closed := range &closedBefore {
 		g.advice.closed[i] = g.advice.closed[i] || closed
@@ -187,7 +209,7 @@ func (g *manager) workOutDecision() {
 	g.adviser.advise(&g.advice, &g.seen)
 	g.tac = g.advice.catch
 	if g.setsTAC {
-		g.postponed = !slices.ContainsFunc(g.fleets, (*fleet).followsRule)
+		g.postponed = !slices.ContainsFunc(g.fleets, (*fishery.Fleet).FollowsRule)
 		g.turnFIntoTAC()
 	}
 	if g.Caps != nil {
@@ -196,39 +218,16 @@ func (g *manager) workOutDecision() {
 }
 
 // allocate gives a fleet the advised F, or its share of the TAC.
-func (g *manager) allocate(fl *fleet) {
-	fl.hasQuota = false
-	for i, share := range fl.amount.Value() {
+func (g *manager) allocate(fl *fishery.Fleet) {
+	fl.HasQuota = false
+	for i, share := range fl.Amount.Value() {
 		onQuota := g.setsTAC || g.advice.isCatch[i]
-		fl.onQuota.Set(i, onQuota)
+		fl.OnQuota.Set(i, onQuota)
 		if onQuota {
-			fl.quota[i] = g.tac[i] * share
-			fl.hasQuota = true
+			fl.Quota[i] = g.tac[i] * share
+			fl.HasQuota = true
 		} else {
-			fl.f[i] = fl.fFor(g.advice.f[i], i)
-		}
-	}
-}
-
-// sumShares adds up the shares of the fleets that follow the rule this year.
-func (g *manager) sumShares(sum *vec.Lanes) {
-	*sum = vec.Lanes{}
-	for _, fl := range g.fleets {
-		if fl.followsRule() {
-			add(sum, fl.amount.Value())
-		}
-	}
-}
-
-// applyImplementationError multiplies whichever each fleet was given, an F or a quota.
-func (g *manager) applyImplementationError() {
-	for _, fl := range g.fleets {
-		for i, factor := range g.implementationError.Value() {
-			if fl.onQuota.Has(i) {
-				fl.quota[i] = capOverflow(fl.quota[i] * factor)
-			} else {
-				fl.f[i] = capOverflow(fl.f[i] * factor)
-			}
+			fl.F[i] = fl.FFor(g.advice.f[i], i)
 		}
 	}
 }

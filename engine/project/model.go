@@ -4,12 +4,14 @@
 // depends on the model, the seed and its own number alone: not on how many others there are, on the
 // threads, or on which series are recorded. The exception is an amount from [AtMedian].
 //
-// Trajectories are simulated in blocks of 32, one to a lane of a vector. A year has these parts:
+// Trajectories are simulated in blocks of 32, one to a lane of a vector. This package checks a model, makes the parts
+// of a simulation from it (simulation.go), and manages the stock. The other parts are internal packages. In a year:
 //
-//   - the fish grow older and recruits enter (population.go, year.go);
-//   - the stock is observed, advice is given, and the fleets get their orders (observe.go, advise.go, manage.go);
-//   - an SPR or a multiple becomes an F, and the catch is held at any ABC (steering.go, catch_limit.go);
-//   - F is solved from any quotas, and gives the mortality and the catch (fishing.go, quota.go, mortality.go);
+//   - the fish grow older and recruits enter (population);
+//   - the stock is observed (observe.go, assessment.go, survey), advice is given (advise.go, procedure.go), and the
+//     fleets get their orders (manage.go);
+//   - an SPR or a multiple becomes an F, and the catch is held at any ABC (steering);
+//   - F is solved from any quotas, and gives the mortality and the catch (fishery);
 //   - the series that are wanted are recorded (record.go).
 package project
 
@@ -192,7 +194,7 @@ func (m *Model) HasQuotas() bool {
 	capped := m.CatchLimit != nil && m.CatchLimit.Cap
 	return capped || m.Management.Unreported != nil || slices.ContainsFunc(m.Fleets, func(f Fleet) bool {
 		return slices.ContainsFunc(f.Orders, func(o Order) bool {
-			return o.Control == ByCatch || o.Control == ByLandings || o.Control == ByRule && ruleSetsCatch
+			return o.Control.isQuota() || o.Control == ByRule && ruleSetsCatch
 		})
 	})
 }

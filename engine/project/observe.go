@@ -1,6 +1,7 @@
 package project
 
 import (
+	"github.com/stockplan/stockplan/engine/project/internal/lanes"
 	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
@@ -37,7 +38,7 @@ type ssbObserver struct {
 func newSSBObserver(s *simulation) *ssbObserver {
 	m := s.model
 	o := &ssbObserver{sim: s, delay: m.Management.Delay, error: s.Ageless(m.Management.SSBError, "ssb_error")}
-	if m.setsTAC() && o.delay > 0 && s.canExceedZero(m.Stock.FBeforeSpawning) {
+	if m.setsTAC() && o.delay > 0 && m.Stock.canExceedZero(m.Stock.FBeforeSpawning) {
 		o.unfishedSSB = make([]vec.Lanes, m.Years())
 	}
 	return o
@@ -45,18 +46,18 @@ func newSSBObserver(s *simulation) *ssbObserver {
 
 func (o *ssbObserver) collect() {
 	if o.unfishedSSB != nil {
-		o.sim.unfishedSSB(&o.unfishedSSB[o.sim.Year-o.sim.Site.FirstYear])
+		o.sim.stock.UnfishedSSB(&o.unfishedSSB[o.sim.Year-o.sim.Site.FirstYear])
 	}
 }
 
 func (o *ssbObserver) observe(seen *observation) {
-	o.sim.unfishedSSB(&o.trueSSB)
+	o.sim.stock.UnfishedSSB(&o.trueSSB)
 	seen.ssb = o.trueSSB
-	if past := o.sim.earlierSSB(o.sim.Year - o.delay); past != nil {
+	if past := o.sim.stock.EarlierSSB(o.sim.Year - o.delay); past != nil {
 		seen.ssb = *past
 	}
 	if o.error != nil {
-		multiply(&seen.ssb, &seen.ssb, o.error.Value())
+		lanes.Multiply(&seen.ssb, &seen.ssb, o.error.Value())
 	}
 }
 
@@ -76,17 +77,18 @@ func (o *ssbObserver) apparentSize(multiple *vec.Lanes, seen *observation) {
 func (o *ssbObserver) allowForFishingBeforeSpawning() {
 	s := o.sim
 	year := s.Year - o.delay
-	if o.unfishedSSB == nil || s.earlierSSB(year) == nil {
+	if o.unfishedSSB == nil || s.stock.EarlierSSB(year) == nil {
 		return
 	}
-	if year < s.Site.FirstYear && s.pastSSB[year] != nil {
-		s.fishedSSB(&o.trueSSB)
+	if year < s.Site.FirstYear && s.model.Stock.PastSSB[year] != nil {
+		s.stock.FishedSSB(&o.trueSSB)
 		return
 	}
 	y := max(year-s.Site.FirstYear, 0)
+	fished := s.stock.EarlierSSB(year)
 	for i, unfished := range &o.unfishedSSB[y] {
 		if unfished > 0 {
-			o.trueSSB[i] *= s.ssb[y][i] / unfished
+			o.trueSSB[i] *= fished[i] / unfished
 		}
 	}
 }

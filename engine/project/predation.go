@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/engine/project/internal/schedule"
+	"github.com/stockplan/stockplan/engine/project/internal/lanes"
+	"github.com/stockplan/stockplan/engine/project/internal/population"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
-	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Predation is a part of M that depends on the stock, by one of Holling's functional responses. With P predators, a
@@ -36,23 +36,11 @@ func (p *Predation) inputs() []input {
 	}
 }
 
-// maxPredation is a rate that leaves no survivors, and is still far from overflowing Z.
-const maxPredation = 1e100
-
-// rate is the mortality that predators add. appetite is P · c.
-func (p *Predation) rate(appetite, halfSaturation, prey float64) float64 {
-	divisor := halfSaturation + prey
-	if p.TypeIII {
-		divisor = prey + float64(halfSaturation*(halfSaturation/prey)) // infinite without prey, so the rate is 0
-	}
-	return min(ratio(capOverflow(appetite), divisor), maxPredation)
-}
-
 // preyAges gives two lists at age, of 1 for yes and 0 for no: whether the age is eaten, and whether it counts in B.
 func (m *Model) preyAges() (eaten, counted []float64) {
 	for age := range m.Stock.Ages {
 		ages := m.Predation.Ages
-		eaten = append(eaten, indicator(ages == nil || slices.Contains(ages, m.Stock.FirstAge+age)))
+		eaten = append(eaten, lanes.Indicator(ages == nil || slices.Contains(ages, m.Stock.FirstAge+age)))
 	}
 	counted = slices.Clone(eaten)
 	if m.Lag == 0 {
@@ -61,29 +49,21 @@ func (m *Model) preyAges() (eaten, counted []float64) {
 	return eaten, counted
 }
 
-// withPredation adds the model's predation, if it has any, to a schedule of M. The sum follows from the numbers as they
-// are when it is first read in a year.
-func (s *simulation) withPredation(m *schedule.Schedule) *schedule.Schedule {
+// newPredation gives nil for a model that has none.
+func (s *simulation) newPredation() *population.Predation {
 	p := s.model.Predation
 	if p == nil {
-		return m
+		return nil
 	}
-	predators := s.Ageless(p.Predators, "predation/predators")
-	maxConsumption := s.Ageless(p.MaxConsumption, "predation/max_consumption")
-	halfSaturation := s.Ageless(p.HalfSaturation, "predation/half_saturation")
-	eatenAges, countedAges := s.model.preyAges()
-	eaten := s.AtAge(dist.Fixed(eatenAges), "")
-	preyWeight := s.Times(s.weight, s.AtAge(dist.Fixed(countedAges), ""))
-
-	var prey, rate vec.Lanes
-	return s.Yearly(func(total []vec.Lanes) {
-		vec.Dot(&prey, s.numbers, preyWeight.Now())
-		multiply(&rate, predators.Value(), maxConsumption.Value())
-		for i, h := range halfSaturation.Value() {
-			rate[i] = p.rate(rate[i], h, prey[i])
-		}
-		vec.AddScaled(total, m.Now(), eaten.Now(), &rate)
-	})
+	eaten, counted := s.model.preyAges()
+	return &population.Predation{
+		Predators:      s.Ageless(p.Predators, "predation/predators"),
+		MaxConsumption: s.Ageless(p.MaxConsumption, "predation/max_consumption"),
+		HalfSaturation: s.Ageless(p.HalfSaturation, "predation/half_saturation"),
+		Eaten:          s.AtAge(dist.Fixed(eaten), ""),
+		Counted:        s.AtAge(dist.Fixed(counted), ""),
+		TypeIII:        p.TypeIII,
+	}
 }
 
 // MeanPredation is a model's predation in one year, with every quantity at its mean. It serves what does not simulate.
@@ -123,7 +103,7 @@ func (p *MeanPredation) Prey(numbers []float64) (biomass float64) {
 
 // atAge gives the mortality that predators add at each age, at a biomass of prey.
 func (p *MeanPredation) atAge(prey float64) []float64 {
-	rate := p.predation.rate(p.appetite, p.halfSaturation, prey)
+	rate := population.PredationRate(p.predation.TypeIII, p.appetite, p.halfSaturation, prey)
 	added := make([]float64, len(p.eaten))
 	for age, eaten := range p.eaten {
 		added[age] = rate * eaten

@@ -6,7 +6,6 @@ import (
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
-	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // A Procedure sets the catch or the F from what managers have seen. It takes the place of a harvest rule.
@@ -33,6 +32,7 @@ type watch struct {
 	Series
 	values dist.Lanes
 	past   *schedule.Schedule // set for a year before the first
+	early  bool               // it can be filled before fishing
 }
 
 // Watch gives the place in which a series' values of one year will be, from the end of that year on. Those of a survey
@@ -41,7 +41,7 @@ type watch struct {
 func (seen *Seen) Watch(series Series, year int) *dist.Lanes {
 	s := seen.sim
 	if year < s.Site.FirstYear {
-		w := &watch{past: s.InYear(s.model.Stock.PastCatch[year], "past_catch", year)}
+		w := &watch{past: s.InYear(s.model.Stock.PastCatch[year], "past_catch", year), early: true}
 		seen.watches[0] = append(seen.watches[0], w)
 		return &w.values
 	}
@@ -49,7 +49,8 @@ func (seen *Seen) Watch(series Series, year int) *dist.Lanes {
 	i := slices.IndexFunc(*watches, func(w *watch) bool { return w.past == nil && w.Series == series })
 	if i < 0 {
 		i = len(*watches)
-		*watches = append(*watches, &watch{Series: series})
+		early := series.Measure == Index && s.model.PrecedesFishing(&s.model.Surveys[series.Survey-1])
+		*watches = append(*watches, &watch{Series: series, early: early})
 	}
 	return &(*watches)[i].values
 }
@@ -58,13 +59,12 @@ func (seen *Seen) Watch(series Series, year int) *dist.Lanes {
 func (seen *Seen) collect(beforeFishing bool) {
 	s := seen.sim
 	for _, w := range seen.watches[s.Year-s.Site.FirstYear] {
-		early := w.past != nil || w.Measure == Index && s.surveys[w.Survey-1].precedesFishing
 		switch {
-		case early != beforeFishing:
+		case w.early != beforeFishing:
 		case w.past != nil:
 			w.values = *w.past.Value()
 		default:
-			s.record(&w.values, w.Series)
+			s.record(&w.values, &w.Series)
 		}
 	}
 }
@@ -78,14 +78,9 @@ func (m *Model) DecisionYears() (years []int) {
 			continue
 		}
 		years = append(years, year)
-		postponed = m.setsTAC() && !slices.ContainsFunc(m.Fleets, func(f Fleet) bool { return f.followsRuleIn(year) })
+		postponed = m.setsTAC() && !m.anyFleetIs(ByRule, year)
 	}
 	return years
-}
-
-func (f *Fleet) followsRuleIn(year int) bool {
-	i := f.OrderIn(year)
-	return i >= 0 && f.Orders[i].Control == ByRule
 }
 
 // A procedureAdviser runs a Procedure.
@@ -120,12 +115,3 @@ func (a procedureAdviser) advise(dst *advice, observed *observation) {
 
 // classify does nothing, since a procedure has no tiers.
 func (procedureAdviser) classify(*status, *observation) {}
-
-// addReportedCatch leaves out the unreported catch.
-func addReportedCatch(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
-	if fl != s.unreported {
-		addCatch(s, sum, fl, series)
-	}
-}
-
-func recordFailures(s *simulation, dst *vec.Lanes, _ Series) { *dst = s.manager.failures }

@@ -86,26 +86,26 @@ func (m *Model) Rates(seed uint64, year int) func(trajectory int) Rates {
 
 func (s *simulation) ratesIn(lane int) Rates {
 	read := func(from *schedule.Schedule, factor float64) []float64 {
-		values := make([]float64, s.rowCount())
+		values := make([]float64, s.RowCount)
 		for row := 0; from != nil && row < len(values); row++ {
 			values[row] = factor * from.Now()[row][lane]
 		}
 		return values
 	}
-	all := s.fleets[len(s.fleets)-1] // the combined fleet, or the only one
-	totalF := all.fFor(1, lane)
+	all := s.fishery.Fleets[len(s.fishery.Fleets)-1] // the combined fleet, or the only one
+	totalF := all.FFor(1, lane)
 	r := Rates{
-		M:               read(s.mortality.natural, 1),
-		Selectivity:     read(all.deadSelectivity, totalF),
-		Caught:          read(all.removed, totalF),
-		Landed:          read(all.landed, totalF),
-		Weight:          read(s.weight, 1),
-		Spawning:        read(s.ssbPerFish, 1),
-		FBeforeSpawning: read(s.mortality.fBeforeSpawning, 1),
+		M:               read(s.stock.Mortality.Natural, 1),
+		Selectivity:     read(all.DeadSelectivity, totalF),
+		Caught:          read(all.Removed, totalF),
+		Landed:          read(all.Landed, totalF),
+		Weight:          read(s.stock.Weight, 1),
+		Spawning:        read(s.stock.SSBPerFish, 1),
+		FBeforeSpawning: read(s.stock.FBeforeSpawning, 1),
 	}
-	for _, m := range all.members {
-		f := m.part.Value()[lane] * totalF
-		r.Fleets = append(r.Fleets, FleetRates{F: f, Landed: read(m.landed, f), Discarded: read(m.discarded, f)})
+	for _, m := range all.Members {
+		f := m.Part.Value()[lane] * totalF
+		r.Fleets = append(r.Fleets, FleetRates{F: f, Landed: read(m.Landed, f), Discarded: read(m.Discarded, f)})
 	}
 	return r
 }

@@ -1,29 +1,38 @@
 package project
 
 import (
-	"math"
-
-	"github.com/stockplan/stockplan/engine/project/internal/schedule"
+	"github.com/stockplan/stockplan/engine/project/internal/fishery"
+	"github.com/stockplan/stockplan/engine/project/internal/lanes"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // measureTraits says what a measure needs, and how it is recorded. Each has either value or fleetPart.
 type measureTraits struct {
 	// value writes the present year's values.
-	value func(s *simulation, dst *vec.Lanes, series Series)
+	value func(s *simulation, dst *vec.Lanes, series *Series)
 	// fleetPart adds one fleet's part to them. A measure that has it can be had by fleet.
-	fleetPart func(s *simulation, sum *vec.Lanes, fl *fleet, series Series)
+	fleetPart func(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series)
 	// accumulate, if set, joins the values of the year before to this year's. No year of such a measure can be skipped.
 	accumulate func(dst, before *vec.Lanes)
 
-	hasAge, hasLastAge bool // it reads Series.Age, and Series.LastAge
-	byGroup            bool // it reads Series.Group
-	needsRule          bool
-	needsLimit         bool
-	needsDecisions     bool // of a rule or a procedure
-	needsFits          bool // of an assessment
-	needsIntent        bool // it needs manager.findIntent, which fishes each year once more
+	hasAge, hasLastAge bool          // it reads Series.Age, and Series.LastAge
+	byGroup            bool          // it reads Series.Group
+	isIntent           bool          // the manager has to find it, which may take a trial in each year
+	needs              *prerequisite // nil if any model has the measure
 }
+
+// A prerequisite is a part of a model that some measures need.
+type prerequisite struct {
+	name string
+	isIn func(*Model) bool
+}
+
+var (
+	aRule     = &prerequisite{"a harvest rule", func(m *Model) bool { return m.Rule != nil }}
+	aLimit    = &prerequisite{"a catch limit", func(m *Model) bool { return m.CatchLimit != nil }}
+	decisions = &prerequisite{"a harvest rule or a procedure", (*Model).Managed}
+	fits      = &prerequisite{"an assessment", func(m *Model) bool { return m.Management.Assessment != nil }}
+)
 
 // measures has the traits of every measure.
 var measures = [...]measureTraits{
@@ -37,17 +46,17 @@ var measures = [...]measureTraits{
 	MAtAge:      {value: recordMAtAge, hasAge: true, byGroup: true},
 	SPR:         {value: recordSPR},
 
-	OFL:       {value: recordOFL, needsLimit: true},
-	ABC:       {value: recordABC, needsLimit: true},
+	OFL:       {value: recordOFL, needs: aLimit},
+	ABC:       {value: recordABC, needs: aLimit},
 	MissedSPR: {value: recordMissedSPR},
 
 	Catch:           {fleetPart: addCatch, byGroup: true},
-	CumulativeCatch: {fleetPart: addCatch, accumulate: add, byGroup: true},
+	CumulativeCatch: {fleetPart: addCatch, accumulate: lanes.Add, byGroup: true},
 	Landings:        {fleetPart: addLandings, byGroup: true},
 	Discards:        {fleetPart: addDiscards, byGroup: true},
 	F:               {fleetPart: addF},
-	IntendedF:       {fleetPart: addIntendedF, needsIntent: true},
-	IntendedCatch:   {fleetPart: addIntendedCatch, needsIntent: true},
+	IntendedF:       {fleetPart: addIntendedF, isIntent: true},
+	IntendedCatch:   {fleetPart: addIntendedCatch, isIntent: true},
 	Cut:             {fleetPart: addCut},
 	Shortfall:       {fleetPart: addShortfall},
 	FAtAge:          {fleetPart: addFAtAge, hasAge: true, byGroup: true},
@@ -55,25 +64,25 @@ var measures = [...]measureTraits{
 	WeightedF:       {fleetPart: addWeightedF, hasAge: true, hasLastAge: true, byGroup: true},
 
 	Unreported: {value: recordUnreported},
-	SeenSSB:    {value: recordSeenSSB, needsDecisions: true},
-	Tier:       {value: recordTier, needsRule: true},
-	Closed:     {value: recordClosed, needsRule: true},
-	Shares:     {value: recordShares, needsDecisions: true},
+	SeenSSB:    {value: recordSeenSSB, needs: decisions},
+	Tier:       {value: recordTier, needs: aRule},
+	Closed:     {value: recordClosed, needs: aRule},
+	Shares:     {value: recordShares, needs: decisions},
 
 	Index:           {value: recordIndex},
 	ReportedCatch:   {fleetPart: addReportedCatch},
-	FailedDecisions: {value: recordFailures, needsDecisions: true},
+	FailedDecisions: {value: recordFailures, needs: decisions},
 
-	SampledCatch: {value: recordSampledCatch, needsFits: true, hasAge: true, hasLastAge: true},
-	SeenSSBError: {value: recordSSBError, needsFits: true},
-	FittedSSB:    {value: recordEstimate, needsFits: true},
-	FittedFbar:   {value: recordEstimate, needsFits: true},
-	MohnsRho:     {value: recordEstimate, needsFits: true},
-	FailedFits:   {value: recordFailedFits, needsFits: true},
+	SampledCatch: {value: recordSampledCatch, needs: fits, hasAge: true, hasLastAge: true},
+	SeenSSBError: {value: recordSSBError, needs: fits},
+	FittedSSB:    {value: recordEstimate, needs: fits},
+	FittedFbar:   {value: recordEstimate, needs: fits},
+	MohnsRho:     {value: recordEstimate, needs: fits},
+	FailedFits:   {value: recordFailedFits, needs: fits},
 }
 
 // record writes a series' values in the present year.
-func (s *simulation) record(dst *vec.Lanes, series Series) {
+func (s *simulation) record(dst *vec.Lanes, series *Series) {
 	traits := &measures[series.Measure]
 	if traits.value != nil {
 		traits.value(s, dst, series)
@@ -81,151 +90,113 @@ func (s *simulation) record(dst *vec.Lanes, series Series) {
 	}
 	*dst = vec.Lanes{}
 	if series.Fleet > 0 {
-		traits.fleetPart(s, dst, s.asRecorded(s.fleets[series.Fleet-1]), series)
+		traits.fleetPart(s.fishery, dst, s.fishery.AsRecorded(series.Fleet-1), series)
 		return
 	}
-	for _, fl := range s.fleets {
-		if fl.control != ByRatio { // the combined fleet counts in its place
-			traits.fleetPart(s, dst, fl, series)
+	for _, fl := range s.fishery.Fleets {
+		if fl.Control != fishery.ByRatio { // the combined fleet counts in its place
+			traits.fleetPart(s.fishery, dst, fl, series)
 		}
 	}
 }
 
-func recordSeenSSB(s *simulation, dst *vec.Lanes, _ Series) { *dst = s.manager.seen.ssb }
-func recordTier(s *simulation, dst *vec.Lanes, _ Series)    { *dst = s.manager.advice.tier }
-func recordShares(s *simulation, dst *vec.Lanes, _ Series)  { s.manager.sumShares(dst) }
+func recordSSB(s *simulation, dst *vec.Lanes, series *Series)     { s.stock.SSB(dst, series.Group) }
+func recordBiomass(s *simulation, dst *vec.Lanes, series *Series) { s.stock.Biomass(dst, series.Group) }
+func recordSPR(s *simulation, dst *vec.Lanes, _ *Series)          { s.stock.SPR(dst) }
+func recordOFL(s *simulation, dst *vec.Lanes, _ *Series)          { *dst = s.steering.OFL }
+func recordABC(s *simulation, dst *vec.Lanes, _ *Series)          { *dst = s.steering.ABC }
+func recordSeenSSB(s *simulation, dst *vec.Lanes, _ *Series)      { *dst = s.manager.seen.ssb }
+func recordTier(s *simulation, dst *vec.Lanes, _ *Series)         { *dst = s.manager.advice.tier }
+func recordShares(s *simulation, dst *vec.Lanes, _ *Series)       { s.fishery.SumShares(dst) }
+func recordFailures(s *simulation, dst *vec.Lanes, _ *Series)     { *dst = s.manager.failures }
 
-func recordSSB(s *simulation, dst *vec.Lanes, series Series) {
-	if series.Group > 0 {
-		s.groupSSB(dst, series)
-		return
-	}
-	*dst = *s.thisSSB()
+func recordMeanBiomass(s *simulation, dst *vec.Lanes, series *Series) {
+	s.stock.MeanOverYear(dst, s.stock.MidYearWeight, series.Group)
 }
 
-func recordBiomass(s *simulation, dst *vec.Lanes, series Series) {
-	vec.Dot(dst, s.rowsOf(s.numbers, series), s.rowsOf(s.weight.Now(), series))
+func recordRecruits(s *simulation, dst *vec.Lanes, series *Series) {
+	s.stock.NumbersAt(dst, series.Group, s.stock.FirstAge)
 }
 
-func recordMeanBiomass(s *simulation, dst *vec.Lanes, series Series) {
-	weight := s.rowsOf(s.midYearWeight.Now(), series)
-	vec.Dot3(dst, s.rowsOf(s.numbers, series), weight, s.rowsOf(s.mortality.meanAlive(), series))
+func recordNumbers(s *simulation, dst *vec.Lanes, series *Series) {
+	s.stock.NumbersAt(dst, series.Group, series.Age)
 }
 
-func recordRecruits(s *simulation, dst *vec.Lanes, series Series) {
-	series.Age = s.firstAge
-	recordNumbers(s, dst, series)
+func recordMAtAge(s *simulation, dst *vec.Lanes, series *Series) {
+	*dst = s.stock.RateAtAge(s.stock.Mortality.Natural.Now(), series.Group, series.Age)
 }
 
-func recordNumbers(s *simulation, dst *vec.Lanes, series Series) {
-	first, end := s.groupsOf(series)
-	*dst = s.numbers[s.row(first, series.Age)]
-	for group := first + 1; group < end; group++ {
-		add(dst, &s.numbers[s.row(group, series.Age)])
-	}
+func recordIndex(s *simulation, dst *vec.Lanes, series *Series) {
+	s.surveys[series.Survey-1].Index(dst, series.Age)
 }
 
-func recordMAtAge(s *simulation, dst *vec.Lanes, series Series) {
-	*dst = s.rateAtAge(s.mortality.natural.Now(), series)
-}
-
-func recordUnreported(s *simulation, dst *vec.Lanes, _ Series) {
+func recordMissedSPR(s *simulation, dst *vec.Lanes, _ *Series) {
 	*dst = vec.Lanes{}
-	if s.unreported != nil {
-		s.ensureCatches()
-		*dst = s.unreported.catch
+	if s.steering != nil {
+		*dst = s.steering.MissedSPR
 	}
 }
 
-func recordClosed(s *simulation, dst *vec.Lanes, _ Series) {
+func recordUnreported(s *simulation, dst *vec.Lanes, _ *Series) {
+	*dst = vec.Lanes{}
+	if unreported := s.fishery.Unreported; unreported != nil {
+		s.fishery.FindCatches()
+		*dst = unreported.Catch
+	}
+}
+
+func recordClosed(s *simulation, dst *vec.Lanes, _ *Series) {
 	for i, closed := range &s.manager.advice.closed {
-		dst[i] = indicator(closed)
+		dst[i] = lanes.Indicator(closed)
 	}
 }
 
-func addF(_ *simulation, sum *vec.Lanes, fl *fleet, _ Series)         { add(sum, &fl.f) }
-func addIntendedF(_ *simulation, sum *vec.Lanes, fl *fleet, _ Series) { add(sum, &fl.intendedF) }
-func addIntendedCatch(_ *simulation, sum *vec.Lanes, fl *fleet, _ Series) {
-	add(sum, &fl.intendedCatch)
+func addF(_ *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, _ *Series)   { lanes.Add(sum, &fl.F) }
+func addCut(_ *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, _ *Series) { fl.MarkCut(sum) }
+func addShortfall(_ *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, _ *Series) {
+	fl.AddShortfall(sum)
 }
 
-func addCatch(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
-	s.addTaken(sum, fl, &fl.catch, fl.removed, series)
+func addIntendedF(_ *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, _ *Series) {
+	lanes.Add(sum, &fl.IntendedF)
 }
 
-func addLandings(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
-	if fl != s.unreported {
-		s.addTaken(sum, fl, &fl.landings, fl.landed, series)
-	}
+func addIntendedCatch(_ *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, _ *Series) {
+	lanes.Add(sum, &fl.IntendedCatch)
 }
 
-func addDiscards(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
-	if fl != s.unreported && fl.discarded != nil {
-		s.addTaken(sum, fl, &fl.discards, fl.discarded, series)
-	}
+func addCatch(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series) {
+	f.AddTaken(sum, fl, &fl.Catch, fl.Removed, series.Group)
 }
 
-// addTaken adds the whole of a fleet's catch, landings or discards, or else the part that the series' group gives at
-// the matching weight.
-func (s *simulation) addTaken(sum *vec.Lanes, fl *fleet, whole *vec.Lanes, weight *schedule.Schedule, series Series) {
-	if series.Group > 0 {
-		s.addGroupCatch(sum, fl, weight.Now(), series)
-		return
-	}
-	s.ensureCatches()
-	add(sum, whole)
-}
-
-func addCut(_ *simulation, sum *vec.Lanes, fl *fleet, _ Series) {
-	if !fl.hasQuota && isZero(&fl.forgone) {
-		return
-	}
-	for i := range sum {
-		if fl.shortfall(i) > 0 {
-			sum[i] = 1
-		}
+func addReportedCatch(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series) {
+	if fl != f.Unreported {
+		addCatch(f, sum, fl, series)
 	}
 }
 
-func addShortfall(_ *simulation, sum *vec.Lanes, fl *fleet, _ Series) {
-	if !fl.hasQuota && isZero(&fl.forgone) {
-		return
-	}
-	for i := range sum {
-		sum[i] += fl.shortfall(i)
+func addLandings(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series) {
+	if fl != f.Unreported {
+		f.AddTaken(sum, fl, &fl.Landings, fl.Landed, series.Group)
 	}
 }
 
-func addFAtAge(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
-	selectivity := s.rateAtAge(fl.deadSelectivity.Now(), series)
-	vec.AddScaled(vec.One(sum), vec.One(sum), vec.One(&selectivity), &fl.f)
-}
-
-func addCatchAtAge(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
-	for group, end := s.groupsOf(series); group < end; group++ {
-		atAge := func(rows []vec.Lanes) []vec.Lanes { return s.ageRange(rows, group, series.Age, series.Age) }
-		var perF vec.Lanes
-		vec.Dot3(&perF, atAge(s.numbers), atAge(fl.deadSelectivity.Now()), atAge(s.mortality.meanAlive()))
-		for i := range sum {
-			sum[i] = math.FMA(fl.f[i], perF[i], sum[i])
-		}
+func addDiscards(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series) {
+	if fl != f.Unreported && fl.Discarded != nil {
+		f.AddTaken(sum, fl, &fl.Discards, fl.Discarded, series.Group)
 	}
 }
 
-func addWeightedF(s *simulation, sum *vec.Lanes, fl *fleet, series Series) {
-	var selected, total vec.Lanes
-	for group, end := s.groupsOf(series); group < end; group++ {
-		numbers := s.ageRange(s.numbers, group, series.Age, series.LastAge)
-		var inGroup vec.Lanes
-		vec.Dot(&inGroup, numbers, s.ageRange(fl.deadSelectivity.Now(), group, series.Age, series.LastAge))
-		add(&selected, &inGroup)
-		for row := range numbers {
-			add(&total, &numbers[row])
-		}
-	}
-	for i := range sum {
-		sum[i] = math.FMA(fl.f[i], ratio(selected[i], total[i]), sum[i])
-	}
+func addFAtAge(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series) {
+	f.AddFAtAge(sum, fl, series.Group, series.Age)
+}
+
+func addCatchAtAge(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series) {
+	f.AddCatchAtAge(sum, fl, series.Group, series.Age)
+}
+
+func addWeightedF(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series) {
+	f.AddWeightedF(sum, fl, series.Group, series.Age, series.LastAge)
 }
 
 func keepHighest(dst, before *vec.Lanes) {

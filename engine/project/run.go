@@ -9,6 +9,8 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project/internal/fishery"
+	"github.com/stockplan/stockplan/engine/project/internal/lanes"
 	"github.com/stockplan/stockplan/internal/numeric/parallel"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
@@ -70,7 +72,7 @@ func (m *Model) Stream(ctx context.Context, s Sampling, wants []Want, sink func(
 		return err
 	}
 	simulate := r.worker(sink)
-	for i := range r.blocks() {
+	for i := range r.span().Blocks() {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -88,7 +90,7 @@ type run struct {
 	wants    []Want   // with their years written out
 	recorded [][]bool // by want and year
 	lastYear int
-	commonFs [][]commonF // by year and fleet; nil unless an amount is as drawn or at the median
+	commonFs [][]fishery.CommonF // by year and fleet; nil unless an amount is as drawn or at the median
 }
 
 func (m *Model) newRun(ctx context.Context, s Sampling, wants []Want) (*run, error) {
@@ -125,19 +127,16 @@ func (m *Model) newRun(ctx context.Context, s Sampling, wants []Want) (*run, err
 
 func (r *run) newSimulation() *simulation {
 	sim := newSimulation(r.model, r.Sampling)
-	sim.commonFs = r.commonFs
+	sim.fishery.CommonFs = r.commonFs
 	return sim
 }
 
-// firstOf gives the number of the trajectory in the first lane of one of the run's blocks.
-func (r *run) firstOf(block int) int { return (r.First/vec.Width + block) * vec.Width }
-
-func (r *run) blocks() int { return (r.First+r.Count-1)/vec.Width - r.First/vec.Width + 1 }
+func (r *run) span() lanes.Span { return lanes.Span{First: r.First, Count: r.Count} }
 
 // inParallel simulates on every thread. Each takes a few blocks in a row, as threads that write to neighbouring
 // memory slow one another.
 func (r *run) inParallel(ctx context.Context, visit func(*Block) error) error {
-	blocks := r.blocks()
+	blocks := r.span().Blocks()
 	batch := min(max(blocks/(16*runtime.GOMAXPROCS(0)), 1), 16)
 	return parallel.Workers(ctx, (blocks+batch-1)/batch, func() func(int) error {
 		simulate := r.worker(visit)
@@ -156,10 +155,10 @@ func (r *run) worker(visit func(*Block) error) func(i int) error {
 	block := &Block{firstYear: r.model.Stock.Year}
 	for _, want := range r.wants {
 		block.values = append(block.values, make([]vec.Lanes, r.lastYear-block.firstYear+1))
-		sim.recordsIntent = sim.recordsIntent || measures[want.Measure].needsIntent
+		sim.manager.recordsIntent = sim.manager.recordsIntent || measures[want.Measure].isIntent
 	}
 	return func(i int) error {
-		first := r.firstOf(i)
+		first := r.span().FirstOf(i)
 		for year := block.firstYear; year <= r.lastYear; year++ {
 			if err := sim.step(first, year); err != nil {
 				return err
@@ -178,11 +177,11 @@ func (r *run) worker(visit func(*Block) error) func(i int) error {
 
 // record writes the wanted series into the block, in year y counted from the first.
 func (r *run) record(sim *simulation, block *Block, y int) {
-	for w, want := range r.wants {
-		values := block.values[w]
+	for w := range r.wants {
+		want, values := &r.wants[w], block.values[w]
 		accumulate := measures[want.Measure].accumulate
 		if accumulate != nil || r.recorded[w][y] {
-			sim.record(&values[y], want.Series)
+			sim.record(&values[y], &want.Series)
 		}
 		if accumulate != nil && y > 0 {
 			accumulate(&values[y], &values[y-1])

@@ -1,7 +1,6 @@
 package project
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 )
@@ -98,14 +97,8 @@ func (m *Model) validateSeries(s Series) error {
 		return fmt.Errorf("the series cannot be had for fleet %d", s.Fleet)
 	case s.Group < 0 || s.Group > len(m.Stock.Groups) || s.Group > 0 && !traits.byGroup:
 		return fmt.Errorf("the series cannot be had for group %d", s.Group)
-	case traits.needsRule && m.Rule == nil:
-		return errors.New("the series needs a harvest rule")
-	case traits.needsLimit && m.CatchLimit == nil:
-		return errors.New("the series needs a catch limit")
-	case traits.needsDecisions && !m.Managed():
-		return errors.New("the series needs a harvest rule or a procedure")
-	case traits.needsFits && m.Management.Assessment == nil:
-		return errors.New("the series needs an assessment")
+	case traits.needs != nil && !traits.needs.isIn(m):
+		return fmt.Errorf("the series needs %s", traits.needs.name)
 	case s.Measure == Index && (s.Survey < 1 || s.Survey > len(m.Surveys)):
 		return fmt.Errorf("there is no survey %d", s.Survey)
 	case s.Measure == Index && m.Surveys[s.Survey-1].Ages != nil && !slices.Contains(m.Surveys[s.Survey-1].Ages, s.Age):

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project/internal/population"
 )
 
 // A Stock is a population at the start of a year, and its biology.
@@ -79,3 +80,17 @@ func (s *Stock) site() dist.Site {
 }
 
 func (s *Stock) hasAge(age int) bool { return age >= s.FirstAge && age < s.FirstAge+s.Ages }
+
+func (s *Stock) layout() *population.Layout {
+	return &population.Layout{FirstAge: s.FirstAge, Ages: s.Ages, PlusGroup: s.PlusGroup, Shares: s.RecruitShares()}
+}
+
+// canExceedZero reports whether q is given, and can be above 0 at some age.
+func (s *Stock) canExceedZero(q dist.Quantity) bool {
+	for age := 0; q != nil && age < s.Ages; age++ {
+		if _, high := q.Bounds(age); high > 0 {
+			return true
+		}
+	}
+	return false
+}

@@ -4,13 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project/internal/schedule"
-	"github.com/stockplan/stockplan/internal/numeric/portmath"
-	"github.com/stockplan/stockplan/internal/numeric/vec"
+	"github.com/stockplan/stockplan/engine/project/internal/survey"
 )
 
 // A Survey measures the stock once a year:
@@ -38,11 +35,12 @@ type Survey struct {
 }
 
 // PrecedesFishing reports whether the survey can be seen by a decision of the same year.
-func (m *Model) PrecedesFishing(survey *Survey) bool {
-	fishesBeforeSpawning := exceedsZero(m.Stock.FBeforeSpawning, m.Stock.Ages)
-	atSpawning := survey.Of == SSB && !survey.MatureAtTiming
-	return survey.Timing == 0 && !(fishesBeforeSpawning && (atSpawning || m.Lag == 0))
+func (m *Model) PrecedesFishing(v *Survey) bool {
+	fishesBeforeSpawning := m.Stock.canExceedZero(m.Stock.FBeforeSpawning)
+	return v.Timing == 0 && !(fishesBeforeSpawning && (v.atSpawning() || m.Lag == 0))
 }
+
+func (v *Survey) atSpawning() bool { return v.Of == SSB && !v.MatureAtTiming }
 
 func (v *Survey) inputs(k int) []input {
 	of := fmt.Sprint(" of survey ", k+1)
@@ -73,116 +71,34 @@ func (v *Survey) validate(stock *Stock) error {
 	return nil
 }
 
-// A survey is the state of a Survey in one block of trajectories.
-type survey struct {
-	*Survey
-	// perFish is selectivity · weight, or nil where both are 1.
-	perFish, catchability, error *schedule.Schedule
-	found                        []vec.Lanes // scratch for foundPerFish
-	precedesFishing              bool
-}
-
 // newSurvey makes the k-th survey. Like a fleet's, its random streams are named by its place in the list.
-func newSurvey(s *simulation, k int) *survey {
-	spec := &s.model.Surveys[k]
+func (s *simulation) newSurvey(k int) *survey.Survey {
+	v := &s.model.Surveys[k]
 	prefix := fmt.Sprintf("survey%d/", k+1)
 	atOwnAges := func(q dist.Quantity, stream string) *schedule.Schedule {
 		site := s.AgelessSite(prefix+stream, s.Site.FirstYear)
-		if spec.Ages != nil {
-			site.FirstAge, site.Ages = spec.Ages[0], len(spec.Ages)
+		if v.Ages != nil {
+			site.FirstAge, site.Ages = v.Ages[0], len(v.Ages)
 		}
 		return s.Sample(cmp.Or(q, dist.Constant(1)), site)
 	}
-	v := &survey{
-		Survey:          spec,
-		perFish:         s.AtAge(cmp.Or(spec.Selectivity, dist.Constant(1)), prefix+"selectivity"),
-		catchability:    atOwnAges(spec.Catchability, "catchability"),
-		error:           atOwnAges(spec.Error, "error"),
-		found:           s.newRows(),
-		precedesFishing: s.model.PrecedesFishing(spec),
-	}
+	var weight *schedule.Schedule // nil for numbers
 	switch {
-	case spec.Of == Biomass:
-		v.perFish = s.Times(v.perFish, s.weight)
-	case spec.Of == SSB && spec.MatureAtTiming:
-		v.perFish = s.Times(v.perFish, s.spawningOutput)
-	case spec.Of == SSB:
-		v.perFish = s.Times(v.perFish, s.ssbPerFish)
+	case v.Of == Biomass:
+		weight = s.stock.Weight
+	case v.atSpawning():
+		weight = s.stock.SSBPerFish
+	case v.Of == SSB:
+		weight = s.stock.SpawningOutput
 	}
-	if spec.PastStock != nil {
-		v.catchability = fitCatchability(s, spec)
+	design := survey.Design{
+		PerFish:      s.Times(s.AtAge(cmp.Or(v.Selectivity, dist.Constant(1)), prefix+"selectivity"), weight),
+		Catchability: atOwnAges(v.Catchability, "catchability"),
+		Error:        atOwnAges(v.Error, "error"),
+		AtSpawning:   v.atSpawning(), Ages: v.Ages, Timing: v.Timing, Power: v.Power, Creep: v.Creep, Past: v.Past,
 	}
-	return v
-}
-
-// fitCatchability draws the past stock on the stream of Stock.PastSSB, so that the same draws stay paired.
-func fitCatchability(s *simulation, spec *Survey) *schedule.Schedule {
-	years := slices.Sorted(maps.Keys(spec.PastStock))
-	stocks := make([]*schedule.Schedule, len(years))
-	for y, year := range years {
-		stocks[y] = s.InYear(spec.PastStock[year], "past_ssb", year)
+	if v.PastStock != nil {
+		design.Catchability = survey.FitCatchability(&s.Maker, v.Past[0], v.PastStock, v.Power)
 	}
-	return s.Derive(func(dst []vec.Lanes) {
-		for i := range dst[0] {
-			sum := 0.0
-			for y, year := range years {
-				sum += portmath.Log(spec.Past[0][year]) - float64(spec.Power*portmath.Log(stocks[y].Rows[0][i]))
-			}
-			dst[0][i] = capOverflow(portmath.Exp(sum / float64(len(years))))
-		}
-	}, stocks...)
-}
-
-// recordIndex writes what a survey gives in the present year, whether or not it is sampled then.
-func recordIndex(s *simulation, dst *vec.Lanes, series Series) {
-	v := s.surveys[series.Survey-1]
-	first, last := s.model.Stock.FirstAge, s.model.Stock.FirstAge+s.model.Stock.Ages-1
-	which := 0
-	if v.Ages != nil {
-		first, last = series.Age, series.Age
-		which = series.Age - v.Ages[0]
-	}
-	if v.Past != nil {
-		if real, known := v.Past[which][s.Year]; known {
-			dst.Fill(real)
-			return
-		}
-	}
-	found := v.foundPerFish(s)
-	*dst = vec.Lanes{}
-	for group := range s.groups() {
-		var ofGroup vec.Lanes
-		vec.Dot(&ofGroup, s.ageRange(s.numbers, group, first, last), s.ageRange(found, group, first, last))
-		add(dst, &ofGroup)
-	}
-	if v.Power != 1 {
-		for i, amount := range dst {
-			dst[i] = portmath.Pow(amount, v.Power)
-		}
-	}
-	drift := 1.0
-	if v.Creep != 0 {
-		drift = portmath.Pow(1+v.Creep, float64(s.Year-s.Site.FirstYear))
-	}
-	catchability, err := &v.catchability.Now()[which], &v.error.Now()[which]
-	for i, amount := range dst {
-		dst[i] = capOverflow(capOverflow(catchability[i]*drift) * capOverflow(capOverflow(amount)*err[i]))
-	}
-}
-
-// foundPerFish is what each fish that was alive on 1 January adds to the index, before catchability.
-func (v *survey) foundPerFish(s *simulation) []vec.Lanes {
-	switch {
-	case v.Timing > 0:
-		var timing vec.Lanes
-		timing.Fill(v.Timing)
-		vec.AddScaled(v.found, s.mortality.zero, s.mortality.z, &timing)
-		vec.Survival(v.found, v.found)
-		vec.Mul(v.found, v.found, v.perFish.Now())
-	case v.Of == SSB && !v.MatureAtTiming && s.spawningDependsOnF():
-		vec.Mul(v.found, s.mortality.escapeToSpawn(), v.perFish.Now())
-	default:
-		return v.perFish.Now()
-	}
-	return v.found
+	return survey.New(s.stock, design)
 }

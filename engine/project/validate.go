@@ -52,7 +52,7 @@ func (m *Model) validateOrders() error {
 			switch {
 			case i > 0 && order.From <= fleet.Orders[i-1].From:
 				return fmt.Errorf("the orders of fleet %d are not in rising order of year", k+1)
-			case order.Control < ByF || int(order.Control) >= len(orderStreams):
+			case order.Control < ByF || int(order.Control) >= len(controls):
 				return fmt.Errorf("fleet %d has an order of an unknown kind", k+1)
 			case order.Control == ByRule && !m.Managed():
 				return fmt.Errorf("fleet %d follows a harvest rule, but there is none", k+1)
@@ -60,6 +60,25 @@ func (m *Model) validateOrders() error {
 				return errors.New("taking a catch needs a finite MaxF above 0")
 			}
 		}
+	}
+	return nil
+}
+
+func (m *Model) validateRatio() error {
+	var inRatio, shares bool
+	for k, fleet := range m.Fleets {
+		switch {
+		case !fleet.Combined:
+			inRatio = inRatio || fleet.has(ByRatio)
+			shares = shares || fleet.has(ByRule)
+		case k < len(m.Fleets)-1 || !inRatio || fleet.has(ByRatio):
+			return errors.New("the combined fleet must come last, after a fleet in ratio, and not be in ratio itself")
+		case shares && fleet.has(ByRule):
+			return errors.New("the fleets in ratio cannot share a harvest rule with another fleet")
+		}
+	}
+	if inRatio && !m.Fleets[len(m.Fleets)-1].Combined {
+		return errors.New("fleets in ratio need a combined fleet to give them orders")
 	}
 	return nil
 }

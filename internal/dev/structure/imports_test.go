@@ -23,10 +23,13 @@ var layers = []struct {
 		in("internal/input/table/internal", "archive", "delimited", "grid", "lexicon", "xlsx"),
 		in("internal/numeric", "memory", "parallel", "portmath", "vec"),
 	)},
-	{"the engine", append(
+	{"the engine", slices.Concat(
+		[]string{"engine", "engine/internal/lifetable"},
 		in("engine", "assess", "dist", "fit", "harvest", "mcmc", "project", "recruit", "refpoint", "signal", "stat"),
-		"engine", "engine/dist/internal/law", "engine/project/internal/outcome", "engine/project/internal/schedule",
-		"engine/dist/internal/standard", "engine/internal/lifetable",
+		in("engine/dist/internal", "law", "standard"),
+		in("engine/project/internal",
+			"fishery", "lanes", "median", "outcome", "population", "schedule", "steering", "survey",
+		),
 	)},
 	{"the syntax", []string{"dsl"}},
 	{"the evaluator", append(in("eval/internal", "digraph", "interp", "names", "problem", "trace", "value"), "eval")},

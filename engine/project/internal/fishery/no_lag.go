@@ -1,8 +1,9 @@
-package project
+package fishery
 
 import (
 	"math"
 
+	"github.com/stockplan/stockplan/engine/project/internal/lanes"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
@@ -24,30 +25,28 @@ type parentSearch struct {
 }
 
 // fishWithRecruits solves the fleets' F, and puts the recruits that it gives into the first age.
-func (s *simulation) fishWithRecruits(fleets []*fleet) {
-	search := &s.parentSearch
-	if !s.quotaCountsRecruits(fleets) {
-		s.solveF(fleets)
-		s.parentSSB(&search.parents)
-		s.recruitFrom(&search.parents)
+func (f *Fishery) fishWithRecruits() {
+	search := &f.parents
+	if !f.quotaCountsRecruits() {
+		f.solveF()
+		f.Stock.ParentSSB(&search.parents, true)
+		f.Stock.RecruitFrom(&search.parents)
 		return
 	}
 	// Starting from no fishing finds the lowest F, where several would take the quota.
-	s.emptyFirstAge()
-	s.unfishedSSB(&search.parents)
+	f.Stock.ParentSSB(&search.parents, false)
 	search.hasLow = [vec.Width]bool{}
-	for k, fl := range fleets {
-		search.startF[k] = fl.f
+	for k, fl := range f.Fleets {
+		search.startF[k] = fl.F
 	}
 	for round := range maxParentRounds {
 		// Each round starts from the same F, so that a settled lane keeps its bits while others go on.
-		for k, fl := range fleets {
-			fl.f = search.startF[k]
+		for k, fl := range f.Fleets {
+			fl.F = search.startF[k]
 		}
-		s.recruitFrom(&search.parents)
-		s.solveF(fleets)
-		s.parentSSB(&search.spawned)
-		s.shareRecruits()
+		f.Stock.RecruitFrom(&search.parents)
+		f.solveF()
+		f.Stock.ParentSSB(&search.spawned, true)
 		if !search.step(round == 0) {
 			return
 		}
@@ -55,21 +54,15 @@ func (s *simulation) fishWithRecruits(fleets []*fleet) {
 }
 
 // quotaCountsRecruits reports whether a fleet with a quota catches fish of the first age.
-func (s *simulation) quotaCountsRecruits(fleets []*fleet) bool {
-	for _, fl := range fleets {
-		for group := 0; fl.hasQuota && group < s.groups(); group++ {
-			if !isZero(&fl.quotaWeight().Now()[s.row(group, s.firstAge)]) {
+func (f *Fishery) quotaCountsRecruits() bool {
+	for _, fl := range f.Fleets {
+		for group := 0; fl.HasQuota && group < f.Stock.Groups(); group++ {
+			if !lanes.IsZero(&fl.quotaWeight().Now()[f.Stock.Row(group, f.Stock.FirstAge)]) {
 				return true
 			}
 		}
 	}
 	return false
-}
-
-// parentSSB is the SSB that the present F leaves of all ages but the first. It leaves the first age empty.
-func (s *simulation) parentSSB(ssb *vec.Lanes) {
-	s.emptyFirstAge()
-	vec.Dot3(ssb, s.numbers, s.ssbPerFish.Now(), s.mortality.escapeToSpawn())
 }
 
 // step moves each unsettled lane to the SSB that was spawned, or halves its bracket where that does not close in.

@@ -1,20 +1,22 @@
-package project
+package population
 
-import "github.com/stockplan/stockplan/internal/numeric/vec"
+import (
+	"github.com/stockplan/stockplan/engine/project/internal/lanes"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+)
 
-// recordSPR writes the spawning per recruit under this year's F, M and biology, over the same with no fishing.
-func recordSPR(s *simulation, dst *vec.Lanes, _ Series) {
-	if s.unfishedSurvival == nil { // made at first use, so that other runs do not pay for it
-		natural := s.mortality.natural
-		s.unfishedSurvival = s.Derive(func(dst []vec.Lanes) { vec.Survival(dst, natural.Rows) }, natural)
+// SPR writes the spawning per recruit under this year's F, M and biology, over the same with no fishing.
+func (p *Population) SPR(dst *vec.Lanes) {
+	if p.unfishedSurvival == nil { // made at first use, so that other runs do not pay for it
+		p.unfishedSurvival = p.survivalUnder(p.Mortality.Natural)
 	}
 	var escape []vec.Lanes
-	if s.spawningDependsOnF() {
-		escape = s.mortality.escapeToSpawn()
+	if p.SpawningDependsOnF() {
+		escape = p.Mortality.EscapeToSpawn()
 	}
 	var fished, unfished lifetime
-	fished.follow(s.layout, s.next, s.mortality.survivors(), s.ssbPerFish.Now(), escape)
-	unfished.follow(s.layout, s.next, s.unfishedSurvival.Now(), s.ssbPerFish.Now(), nil)
+	fished.follow(&p.Layout, p.next, p.Mortality.Survivors(), p.SSBPerFish.Now(), escape)
+	unfished.follow(&p.Layout, p.next, p.unfishedSurvival.Now(), p.SSBPerFish.Now(), nil)
 	for i := range dst {
 		dst[i] = fished.over(&unfished, i)
 	}
@@ -29,9 +31,9 @@ type lifetime struct {
 
 // follow takes a recruit through its life. escape is the share that fishing leaves to spawn, or nil for all. spawned is
 // scratch.
-func (life *lifetime) follow(l layout, spawned, survival, ssbPerFish, escape []vec.Lanes) {
+func (life *lifetime) follow(l *Layout, spawned, survival, ssbPerFish, escape []vec.Lanes) {
 	*life = lifetime{}
-	table := l.lifeTable()
+	table := l.LifeTable()
 	table.Survivorship(vec.Flat(spawned), vec.Flat(survival))
 	vec.Mul(spawned, spawned, ssbPerFish)
 	if escape != nil {
@@ -39,7 +41,7 @@ func (life *lifetime) follow(l layout, spawned, survival, ssbPerFish, escape []v
 	}
 	for row := range spawned {
 		if !table.IsPlusGroup(row) {
-			add(&life.total, &spawned[row])
+			lanes.Add(&life.total, &spawned[row])
 			continue
 		}
 		for i, stays := range &survival[row] {

@@ -1,9 +1,11 @@
-package project
+package steering
 
 import (
 	"math"
 	"slices"
 
+	"github.com/stockplan/stockplan/engine/project/internal/fishery"
+	"github.com/stockplan/stockplan/engine/project/internal/lanes"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
@@ -14,13 +16,13 @@ const (
 	firstSPRStep = 0.05  // a total F
 )
 
-// An sprSolver finds the F to order, so that all the fleets together give an SPR under this year's biology and gear.
+// An SPRSolver finds the F to order, so that all the fleets together give an SPR under this year's biology and gear.
 // It solves again only when something that the answer depends on has changed.
-type sprSolver struct {
-	sim     *simulation
-	pattern pattern
-	f       vec.Lanes
-	missed  [vec.Width]bool // the SPR is out of reach, so F is 0 or at its maximum
+type SPRSolver struct {
+	steering *Steering
+	pattern  pattern
+	f        vec.Lanes
+	missed   [vec.Width]bool // the SPR is out of reach, so F is 0 or at its maximum
 
 	// What f was solved for.
 	target   vec.Lanes
@@ -29,23 +31,24 @@ type sprSolver struct {
 	moved    []bool
 }
 
-func newSPRSolver(s *simulation) *sprSolver {
-	n := len(s.fleets)
-	return &sprSolver{sim: s, pattern: newPattern(n), given: make([]vec.Lanes, n), moved: make([]bool, n)}
+// NewSPRSolver makes a solver for one target, as each keeps its last answer.
+func (s *Steering) NewSPRSolver() *SPRSolver {
+	n := len(s.fishery.Fleets)
+	return &SPRSolver{steering: s, pattern: newPattern(n), given: make([]vec.Lanes, n), moved: make([]bool, n)}
 }
 
-// fAt gives the F for a target SPR. The result is good until the next call.
-func (v *sprSolver) fAt(target *vec.Lanes) *vec.Lanes {
-	s := v.sim
-	trial := s.trialFleets()
+// FAt gives the F for a target SPR. The result is good until the next call.
+func (v *SPRSolver) FAt(target *vec.Lanes) *vec.Lanes {
+	s := v.steering
+	trial := s.fishery.Trial()
 	v.pattern.update(s)
-	v.pattern.order(trial, &zeros)
+	v.pattern.order(trial, &vec.Lanes{})
 	// The F that takes another fleet's quota depends on this one, so the two are found in turn. A lane that has
 	// settled keeps its bits while others go on.
-	othersHaveQuotas := slices.ContainsFunc(trial, func(fl *fleet) bool { return fl.hasQuota })
-	for round := range maxSteeringRounds {
+	othersHaveQuotas := slices.ContainsFunc(trial.Fleets, func(fl *fishery.Fleet) bool { return fl.HasQuota })
+	for round := range maxRounds {
 		if othersHaveQuotas {
-			s.fish(trial)
+			trial.Fish()
 		}
 		changed := v.takeInputs(trial, target)
 		if changed {
@@ -57,20 +60,20 @@ func (v *sprSolver) fAt(target *vec.Lanes) *vec.Lanes {
 		v.pattern.order(trial, &v.f)
 	}
 	for i, missed := range &v.missed {
-		s.steering.missedSPR[i] = max(s.steering.missedSPR[i], indicator(missed))
+		s.MissedSPR[i] = max(s.MissedSPR[i], lanes.Indicator(missed))
 	}
 	return &v.f
 }
 
 // takeInputs notes all that the answer depends on, and reports whether any of it has changed.
-func (v *sprSolver) takeInputs(trial []*fleet, target *vec.Lanes) (changed bool) {
-	versions := v.sim.mortality.inputVersions() + v.sim.ssbPerFish.CurrentVersion()
+func (v *SPRSolver) takeInputs(trial *fishery.Fishery, target *vec.Lanes) (changed bool) {
+	versions := trial.Stock.Mortality.InputVersions() + trial.Stock.SSBPerFish.CurrentVersion()
 	changed = versions != v.versions || !target.Same(&v.target) || !slices.Equal(v.moved, v.pattern.moves)
 	v.versions = versions
 	v.target = *target
 	copy(v.moved, v.pattern.moves)
-	for k, fl := range trial {
-		given := &fl.f
+	for k, fl := range trial.Fleets {
+		given := &fl.F
 		if v.pattern.moves[k] {
 			given = &v.pattern.perF[k]
 		}
@@ -81,21 +84,21 @@ func (v *sprSolver) takeInputs(trial []*fleet, target *vec.Lanes) (changed bool)
 }
 
 // solve searches from an F of 0 in every lane, so that no answer depends on an earlier one.
-func (v *sprSolver) solve(trial []*fleet) {
-	s := v.sim
+func (v *SPRSolver) solve(trial *fishery.Fishery) {
 	var totalPerF, spr vec.Lanes
 	for k := range v.pattern.perF {
-		add(&totalPerF, &v.pattern.perF[k])
+		lanes.Add(&totalPerF, &v.pattern.perF[k])
 	}
 	var searches [vec.Width]sprSearch
 	for i, perF := range &totalPerF {
-		searches[i] = sprSearch{next: ratio(firstSPRStep, perF), high: capOverflow(ratio(s.model.MaxF, perF))}
+		searches[i].next = lanes.Ratio(firstSPRStep, perF)
+		searches[i].high = lanes.CapOverflow(lanes.Ratio(trial.MaxF, perF))
 	}
 	v.f = vec.Lanes{}
 	for range maxSPRSteps {
 		v.pattern.order(trial, &v.f)
-		s.mortality.update(trial)
-		recordSPR(s, &spr, Series{})
+		trial.UpdateMortality()
+		trial.Stock.SPR(&spr)
 		moved := false
 		for i := range searches {
 			excess := portmath.Log(spr[i] / v.target[i])
@@ -141,16 +144,3 @@ func (b *sprSearch) step(f, excess float64) float64 {
 	}
 	return b.high
 }
-
-// tierFs gives a function that finds the F of each of a rule's tiers that has an SPR.
-func (s *simulation) tierFs() func(tier int, spr *vec.Lanes) *vec.Lanes {
-	solvers := make([]*sprSolver, len(s.model.Rule.Tiers))
-	for k, tier := range s.model.Rule.Tiers {
-		if tier.IsSPR {
-			solvers[k] = newSPRSolver(s)
-		}
-	}
-	return func(tier int, spr *vec.Lanes) *vec.Lanes { return solvers[tier].fAt(spr) }
-}
-
-func recordMissedSPR(s *simulation, dst *vec.Lanes, _ Series) { *dst = s.steering.missedSPR }

@@ -1,6 +1,9 @@
-package project
+package fishery
 
-import "github.com/stockplan/stockplan/internal/numeric/vec"
+import (
+	"github.com/stockplan/stockplan/engine/project/internal/population"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+)
 
 // Newton's method settles a lane in two or three steps. If it has not within newtonSteps, the solver uses
 // F ← quota / yield, which is slow but sure.
@@ -12,63 +15,65 @@ const (
 // A solver finds the Fs at which the fleets take their quotas, all at once.
 type solver struct {
 	maxF   float64
-	active []*fleet // those with a quota in some lane
+	active []*Fleet // those with a quota in some lane
 	slope  vec.Lanes
+	zero   []vec.Lanes // at each age
 	// joint is nil if there is only one fleet. The choice goes by the model and not by active, so that a lane's
 	// result never depends on whether other lanes have quotas.
 	joint *jointStep
 }
 
-func newSolver(fleets int, maxF float64) solver {
-	s := solver{maxF: maxF, active: make([]*fleet, 0, fleets)}
+func newSolver(fleets int, maxF float64, zero []vec.Lanes) solver {
+	s := solver{maxF: maxF, active: make([]*Fleet, 0, fleets), zero: zero}
 	if fleets > 1 {
 		s.joint = newJointStep(fleets, maxF)
 	}
 	return s
 }
 
-// solve sets F wherever there is a quota, starting from the F already there, and leaves mo up to date.
-func (s *solver) solve(fleets []*fleet, numbers []vec.Lanes, mo *mortality) {
-	s.start(numbers, fleets)
-	mo.update(fleets)
+// solve sets F wherever there is a quota, starting from the F already there, and leaves the mortality up to date.
+func (s *solver) solve(f *Fishery) {
+	mo := &f.Stock.Mortality
+	s.start(f.Stock.Numbers, f.Fleets)
+	f.UpdateMortality()
 	for step := 0; len(s.active) > 0 && step < maxSteps; step++ {
 		for _, fl := range s.active {
-			vec.Dot(&fl.yield, fl.exposed, mo.meanAlive())
+			vec.Dot(&fl.yield, fl.exposed, mo.MeanAlive())
 		}
 		if !s.step(mo, step < newtonSteps) {
 			return
 		}
-		mo.update(fleets)
+		f.UpdateMortality()
 	}
 }
 
 // start lists the fleets that have a quota. It sets F to 0 where the quota is 0, or where F stood at its maximum.
-func (s *solver) start(numbers []vec.Lanes, fleets []*fleet) {
+func (s *solver) start(numbers []vec.Lanes, fleets []*Fleet) {
 	s.active = s.active[:0]
 	for _, fl := range fleets {
-		if !fl.hasQuota {
+		if !fl.HasQuota {
 			continue
 		}
 		s.active = append(s.active, fl)
 		vec.Mul(fl.exposed, numbers, fl.quotaWeight().Now())
-		for i, quota := range &fl.quota {
-			if (quota == 0 || fl.f[i] >= s.maxF) && fl.onQuota.Has(i) {
-				fl.f[i] = 0
+		for i, quota := range &fl.Quota {
+			if (quota == 0 || fl.F[i] >= s.maxF) && fl.OnQuota.Has(i) {
+				fl.F[i] = 0
 			}
 		}
 	}
 }
 
 // step moves every unsettled lane once, and reports whether there was one.
-func (s *solver) step(mo *mortality, newton bool) (moved bool) {
-	slope := mo.slope
+func (s *solver) step(mo *population.Mortality, newton bool) (moved bool) {
+	slope := mo.Slope()
 	if !newton {
-		slope = mo.zero
+		slope = s.zero
 	}
 	if s.joint != nil {
 		return s.joint.step(s.active, slope)
 	}
 	fl := s.active[0]
-	vec.Dot3(&s.slope, fl.exposed, fl.deadSelectivity.Rows, slope)
-	return vec.QuotaStep(&fl.f, &fl.yield, &s.slope, &fl.quota, &fl.onQuota, s.maxF)
+	vec.Dot3(&s.slope, fl.exposed, fl.DeadSelectivity.Rows, slope)
+	return vec.QuotaStep(&fl.F, &fl.yield, &s.slope, &fl.Quota, &fl.OnQuota, s.maxF)
 }

@@ -1,8 +1,9 @@
-package project
+package fishery
 
 import (
 	"math"
 
+	"github.com/stockplan/stockplan/engine/project/internal/lanes"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
@@ -13,7 +14,7 @@ import (
 // A fleet whose F is not to move has the row ΔF[k] = 0.
 type jointStep struct {
 	maxF      float64
-	fleets    []*fleet
+	fleets    []*Fleet
 	unsettled [vec.Width]bool
 	free      [][vec.Width]bool // by fleet: where its F is to move
 	system    []vec.Lanes       // row by row, each ending in its right side
@@ -31,12 +32,12 @@ func newJointStep(fleets int, maxF float64) *jointStep {
 
 // step moves the fleets' F, given the derivative in Z of the share alive at each age. It reports whether any lane
 // needed it.
-func (s *jointStep) step(fleets []*fleet, slope []vec.Lanes) (moved bool) {
+func (s *jointStep) step(fleets []*Fleet, slope []vec.Lanes) (moved bool) {
 	s.fleets = fleets
 	s.unsettled = [vec.Width]bool{}
 	for _, fl := range fleets {
 		for i := range s.unsettled {
-			if !s.unsettled[i] && fl.onQuota.Has(i) && !vec.QuotaSettled(fl.f[i], fl.yield[i], fl.quota[i], s.maxF) {
+			if !s.unsettled[i] && fl.OnQuota.Has(i) && !vec.QuotaSettled(fl.F[i], fl.yield[i], fl.Quota[i], s.maxF) {
 				s.unsettled[i] = true
 				moved = true
 			}
@@ -69,14 +70,14 @@ func (s *jointStep) setRow(k int, slope []vec.Lanes) {
 	row := s.row(k)
 	n := len(s.fleets)
 	for j, other := range s.fleets {
-		vec.Dot3(&row[j], fl.exposed, other.deadSelectivity.Rows, slope)
+		vec.Dot3(&row[j], fl.exposed, other.DeadSelectivity.Rows, slope)
 	}
 	var diagonal vec.Lanes
 	free, right := &s.free[k], &row[n]
-	for i, quota := range &fl.quota {
-		f, g := fl.f[i], fl.yield[i]
+	for i, quota := range &fl.Quota {
+		f, g := fl.F[i], fl.yield[i]
 		short := math.FMA(-f, g, quota)
-		free[i] = s.unsettled[i] && fl.onQuota.Has(i) && quota > 0 && (f < s.maxF || short <= 0)
+		free[i] = s.unsettled[i] && fl.OnQuota.Has(i) && quota > 0 && (f < s.maxF || short <= 0)
 		if free[i] {
 			s.scale[i], diagonal[i], right[i] = quota, g*g, g*short
 		} else {
@@ -84,7 +85,7 @@ func (s *jointStep) setRow(k int, slope []vec.Lanes) {
 		}
 	}
 	vec.AddScaled(row[:n], s.zero, row, &s.scale)
-	add(&row[k], &diagonal)
+	lanes.Add(&row[k], &diagonal)
 }
 
 // eliminate takes unknown k out of the rows below its own, which it leaves divided by minus its pivot.
@@ -99,7 +100,7 @@ func (s *jointStep) eliminate(k int) {
 				rest[j][i] = 0
 			}
 			pivot[i] = 1
-			rest[len(rest)-1][i] = s.maxF - s.fleets[k].f[i]
+			rest[len(rest)-1][i] = s.maxF - s.fleets[k].F[i]
 		}
 		s.scale[i] = -1 / pivot[i]
 	}
@@ -112,7 +113,7 @@ func (s *jointStep) eliminate(k int) {
 
 // substitute moves fleet k, once those after it have moved.
 func (s *jointStep) substitute(k int) {
-	f, change := &s.fleets[k].f, &s.change[k]
+	f, change := &s.fleets[k].F, &s.change[k]
 	vec.Dot(change, s.row(k)[k+1:], s.change[k+1:])
 	for i, free := range &s.free[k] {
 		next := f[i] + change[i]

@@ -1,0 +1,164 @@
+package fishery
+
+import (
+	"math"
+	"slices"
+
+	"github.com/stockplan/stockplan/engine/project/internal/lanes"
+	"github.com/stockplan/stockplan/engine/project/internal/schedule"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+)
+
+// A Control is what an order's amount measures.
+type Control int
+
+// The controls. The last three leave the fleet's F or quota to be set by others, after it has taken its order.
+const (
+	ByF Control = iota
+	ByCatch
+	ByLandings
+	ByRatio
+	ByRule
+	BySPR
+	ByMultiple
+)
+
+// An Order says how a fleet fishes from a year on.
+type Order struct {
+	From    int
+	Control Control
+	Amount  *schedule.Schedule
+}
+
+// A Fleet is a gear under orders, and what it does in the present year.
+type Fleet struct {
+	Gear
+	Orders []Order // in rising order of year
+	// RelativeF is set if some order is ByRatio, and then has a value in every year.
+	RelativeF *schedule.Schedule
+	Members   []Member // of the combined fleet; nil for any other
+	effort
+
+	// These are the solver's, and hold only while the fleet has a quota.
+	exposed []vec.Lanes // numbers × the weight that counts against the quota
+	yield   vec.Lanes   // the catch that counts against the quota, for each unit of F
+
+	IntendedF, IntendedCatch  vec.Lanes // see TakeIntentFrom
+	Catch, Landings, Discards vec.Lanes // see FindCatches
+	forgone                   vec.Lanes // the catch that the ceiling on total F took away this year
+}
+
+// effort says how hard a fleet fishes this year. In each lane it has either a given F or a quota.
+type effort struct {
+	Control Control            // of this year's order
+	Amount  *schedule.Schedule // of this year's order; nil before the first
+
+	F        vec.Lanes // in a lane with a quota, this is the solver's starting value until it has been solved for
+	Quota    vec.Lanes // it means nothing outside OnQuota
+	OnQuota  vec.Mask  // the lanes that have a quota
+	HasQuota bool      // whether any lane has
+}
+
+// Has reports whether any of the fleet's orders is under a control.
+func (fl *Fleet) Has(control Control) bool {
+	return slices.ContainsFunc(fl.Orders, func(o Order) bool { return o.Control == control })
+}
+
+func (fl *Fleet) takeOrder(year int) {
+	i := len(fl.Orders) - 1
+	for i >= 0 && fl.Orders[i].From > year {
+		i--
+	}
+	if i < 0 || fl.IsIdle() {
+		fl.Control = ByF
+		fl.Amount = nil
+		fl.stop()
+		return
+	}
+	fl.Control = fl.Orders[i].Control
+	fl.Amount = fl.Orders[i].Amount
+	switch fl.Control {
+	case ByF:
+		fl.OrderF(fl.Amount.Value())
+	case ByCatch, ByLandings:
+		fl.SetQuota(fl.Amount.Value())
+	case ByRatio:
+		fl.stop()
+	}
+}
+
+// FollowsRule reports whether this year's order is ByRule.
+func (fl *Fleet) FollowsRule() bool { return fl.Control == ByRule }
+
+func (fl *Fleet) stop() { fl.SetF(&vec.Lanes{}) }
+
+// SetF gives every lane an F, and none a quota.
+func (fl *Fleet) SetF(f *vec.Lanes) {
+	fl.F = *f
+	if fl.HasQuota {
+		fl.OnQuota = vec.Mask{}
+		fl.HasQuota = false
+	}
+}
+
+// SetQuota gives every lane a quota.
+func (fl *Fleet) SetQuota(quota *vec.Lanes) {
+	fl.Quota = *quota
+	fl.OnQuota.SetAll()
+	fl.HasQuota = true
+}
+
+// Scale multiplies whichever the fleet was given in each lane, an F or a quota.
+func (fl *Fleet) Scale(by *vec.Lanes) {
+	for i, factor := range by {
+		if fl.OnQuota.Has(i) {
+			fl.Quota[i] = lanes.CapOverflow(fl.Quota[i] * factor)
+		} else {
+			fl.F[i] = lanes.CapOverflow(fl.F[i] * factor)
+		}
+	}
+}
+
+// quotaWeight is the weight that counts against this year's quota.
+func (fl *Fleet) quotaWeight() *schedule.Schedule {
+	if fl.Control == ByLandings {
+		return fl.Landed
+	}
+	return fl.Removed
+}
+
+// roundToQuota reports a quota that was met as exactly met, so that the solver's last digits never
+// decide whether a catch is below it.
+func (fl *Fleet) roundToQuota() {
+	counted := &fl.Catch
+	if fl.Control == ByLandings {
+		counted = &fl.Landings
+	}
+	for i, quota := range &fl.Quota {
+		if !fl.OnQuota.Has(i) || math.Abs(counted[i]-quota) > 2*vec.QuotaTolerance*quota {
+			continue
+		}
+		if fl.Control == ByLandings {
+			fl.Landings[i], fl.Catch[i] = quota, quota+fl.Discards[i]
+		} else {
+			fl.Landings[i], fl.Catch[i] = max(quota-fl.Discards[i], 0), quota
+		}
+	}
+}
+
+// FellShort reports whether lane i has a quota that it could not take in full.
+func (fl *Fleet) FellShort(i int) bool {
+	return fl.OnQuota.Has(i) && float64(fl.F[i]*fl.yield[i]) < fl.Quota[i]*(1-2*vec.QuotaTolerance)
+}
+
+// shortfall is the part of its quota that the fleet could not take in lane i. Without a quota, it is the catch that
+// the ceiling on total F took away.
+func (fl *Fleet) shortfall(i int) float64 {
+	switch {
+	case !fl.OnQuota.Has(i):
+		return fl.forgone[i]
+	case fl.FellShort(i):
+		return math.FMA(-fl.F[i], fl.yield[i], fl.Quota[i])
+	}
+	return 0
+}

@@ -1,0 +1,73 @@
+package population
+
+import (
+	"github.com/stockplan/stockplan/engine/internal/lifetable"
+	"github.com/stockplan/stockplan/engine/project/internal/lanes"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+)
+
+// A Layout says which fish each row of a population holds. Numbers, weights, selectivities and mortalities all have
+// these rows, and the kernels multiply and sum over them without knowing what they mean.
+//
+// A row is one group at one age: all the ages of the first group, youngest first, then those of the next. A stock
+// without groups has one. Code that needs a particular age must ask the layout for its row in each group.
+type Layout struct {
+	FirstAge, Ages int
+	PlusGroup      bool
+	Shares         []float64 // of the recruits, by group
+}
+
+func (l *Layout) Groups() int   { return len(l.Shares) }
+func (l *Layout) RowCount() int { return l.Groups() * l.Ages }
+
+func (l *Layout) LifeTable() lifetable.Layout {
+	return lifetable.Layout{Ages: l.Ages, Shares: l.Shares, PlusGroup: l.PlusGroup}
+}
+
+// NewRows makes a zero for each row and lane.
+func (l *Layout) NewRows() []vec.Lanes { return make([]vec.Lanes, l.RowCount()) }
+
+// Row gives the row that holds an age of a group, which is counted from 0.
+func (l *Layout) Row(group, age int) int { return group*l.Ages + age - l.FirstAge }
+
+// AgeRange gives the part of some rows that holds a group's ages from first to last, inclusive.
+func (l *Layout) AgeRange(rows []vec.Lanes, group, first, last int) []vec.Lanes {
+	return rows[l.Row(group, first) : l.Row(group, last)+1]
+}
+
+// AddMeanAtAge adds a rate at one age to sum. It is the mean over the groups, weighted by their shares of the recruits.
+func (l *Layout) AddMeanAtAge(sum *vec.Lanes, rates []vec.Lanes, age int) {
+	if l.Groups() == 1 {
+		lanes.Add(sum, &rates[l.Row(0, age)])
+		return
+	}
+	for group, share := range l.Shares {
+		for i, rate := range &rates[l.Row(group, age)] {
+			sum[i] += float64(share * rate)
+		}
+	}
+}
+
+// GroupsOf gives the groups of a part of the stock: those from first up to, but not including, end. A part is a group
+// counted from 1, or 0 for the whole stock.
+func (l *Layout) GroupsOf(part int) (first, end int) {
+	if part == 0 {
+		return 0, l.Groups()
+	}
+	return part - 1, part
+}
+
+// RowsOf gives those of some rows that hold a part of the stock.
+func (l *Layout) RowsOf(rows []vec.Lanes, part int) []vec.Lanes {
+	first, end := l.GroupsOf(part)
+	return rows[first*l.Ages : end*l.Ages]
+}
+
+// RateAtAge gives a rate at one age in a part of the stock: that of its group, or else the mean of all groups.
+func (l *Layout) RateAtAge(rates []vec.Lanes, part, age int) (rate vec.Lanes) {
+	if first, end := l.GroupsOf(part); end == first+1 {
+		return rates[l.Row(first, age)]
+	}
+	l.AddMeanAtAge(&rate, rates, age)
+	return rate
+}
