@@ -154,7 +154,7 @@ func (t Table) html(p *htmlPage) {
 		p.tables++
 		fmt.Fprintf(p, "<p class=\"caption\"><span>Table %d</span> %s</p>\n", p.tables, escapeHTML(t.Title))
 	}
-	p.WriteString(`<div class="scroll" tabindex="0"><table>` + "\n<thead><tr>")
+	fmt.Fprintf(p, "<div class=\"scroll\" tabindex=\"0\"><table%s>\n<thead><tr>", classes(t.layoutClass()))
 	aligned := make([]string, len(t.Columns))
 	for i, column := range t.Columns {
 		if t.numeric(i) {
@@ -166,10 +166,13 @@ func (t Table) html(p *htmlPage) {
 	for _, row := range t.Rows {
 		p.WriteString("<tr>")
 		for i, c := range row {
-			fmt.Fprintf(p, "<td%s>%s", classes(aligned[i], c.Tone.class(), c.lengthClass()),
+			fmt.Fprintf(p, "<td%s%s>%s", classes(aligned[i], c.Tone.class(), c.lengthClass()), t.attributesOf(c, i),
 				escapeHTML(c.displayText(aligned[i] != "")))
 			if c.Aside != "" {
 				fmt.Fprintf(p, " <small>%s</small>", escapeHTML(c.Aside))
+			}
+			if c.Below != "" {
+				fmt.Fprintf(p, ` <small class="below">%s</small>`, escapeHTML(c.Below))
 			}
 			p.WriteString("</td>")
 		}
@@ -178,6 +181,30 @@ func (t Table) html(p *htmlPage) {
 	p.WriteString("</tbody>\n</table></div>\n")
 	p.tag("p", "note", t.Note)
 	p.WriteString("</div>\n")
+}
+
+// mostOnAPhone is how many columns of a grid fit side by side on a phone. With more, each row becomes a card.
+const mostOnAPhone = 6
+
+func (t Table) layoutClass() string {
+	switch {
+	case t.Grid && len(t.Columns) > mostOnAPhone:
+		return "grid cards"
+	case t.Grid:
+		return "grid"
+	}
+	return ""
+}
+
+// attributesOf gives a cell its shade, and the heading that it needs on a card.
+func (t Table) attributesOf(c Cell, column int) (attributes string) {
+	if c.Shade > 0 {
+		attributes = ` style="background:#` + c.Shade.Hex() + `"`
+	}
+	if t.Grid && len(t.Columns) > mostOnAPhone {
+		attributes += ` data-heading="` + escapeHTML(t.Columns[column]) + `"`
+	}
+	return attributes
 }
 
 // lengthClass lets long text wrap, and a long word break, so that neither pushes the other columns out of sight.

@@ -120,7 +120,8 @@ func (t Table) markdown(p *markdownPage) {
 	for _, row := range t.Rows {
 		var cells []string
 		for i, c := range row {
-			cells = append(cells, EscapeMarkdown(c.displayText(rule[i] != "---")+" "+c.Aside))
+			firstLine := strings.TrimSpace(c.displayText(rule[i] != "---") + " " + c.Aside)
+			cells = append(cells, EscapeMarkdown(firstLine+" "+c.Below))
 		}
 		lines = append(lines, tableRow(cells))
 	}

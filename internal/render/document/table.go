@@ -16,6 +16,7 @@ type Table struct {
 	Note    string
 	Columns []string
 	Rows    [][]Cell
+	Grid    bool // it fills the width with equal columns, and its headings wrap
 }
 
 // A Cell is text for readers and, if it stands for a number, that number in full for data files.
@@ -23,7 +24,9 @@ type Table struct {
 type Cell struct {
 	Text    string
 	Aside   string // smaller, after the text: an error or a range
+	Below   string // smaller, on a line of its own
 	Tone    Tone
+	Shade   Shade
 	Numeric bool
 	Value   float64
 }
