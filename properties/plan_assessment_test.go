@@ -13,7 +13,6 @@ func addAssessment(g *generator) {
 		return
 	}
 	b := newBlock("assessment").
-		set("catch_numbers", g.history(g.ages, 0.2, true)).
 		set("plus_group", "true").
 		set("fbar_ages", sequence(g.firstAge+1, g.firstAge+3)).
 		set("weight", numbers(g.jittered(role{typical: g.typicalWeight()}))).
@@ -21,14 +20,27 @@ func addAssessment(g *generator) {
 		set("m", number(g.near(0.22))).
 		set("allow_unconverged", "true")
 	method, surveys := newBlock("xsa").set("shrink_years", "3"), g.between(1, 2)
+	if g.chance(0.3) {
+		method.set("shrink_equation", pick(g.dice, `"baranov"`, `"pope"`)).set("iterations", whole(g.between(2, 30)))
+	}
 	switch g.IntN(12) {
 	case 0:
 		method = newBlock("bayesian").set("chains", "2").set("draws", "20").set("warmup", "20")
+	case 3:
+		method = newBlock("bayesian").set("chains", "2").set("draws", "20").set("warmup", "20").
+			set("f_step_sd", number(g.near(0.3)))
+		b.set("ignore_catch_at_age", fmt.Sprintf("[%d]", g.year-g.between(1, 4)))
+		b.set("next_year_surveys", pick(g.dice, "true", "false"))
 	case 1:
 		method = newBlock("survey_based").set("xsa_until", whole(g.year-2)).set("shrink_years", "3").set("draws", "20")
 		surveys = 1
 	case 2:
 		method, surveys = newBlock("cohort_analysis").set("terminal_f", number(g.near(0.25))), 0
+	}
+	if method.kind == "xsa" && g.chance(0.2) {
+		b.set("catch_numbers", g.catchWithYoungerPlusGroup()).set("ages", sequence(g.firstAge, g.firstAge+g.ages-1))
+	} else {
+		b.set("catch_numbers", g.history(g.ages, 0.2, true))
 	}
 	for _, name := range []string{"spring", "autumn"}[:surveys] {
 		if method.kind == "survey_based" {
@@ -45,6 +57,14 @@ func addAssessment(g *generator) {
 func (g *generator) history(ages int, share float64, plus bool) string {
 	typical := each(ages, func(a int) float64 { return share * typicalRecruits * math.Exp(-typicalZ*float64(a)) })
 	return g.tableByYearAndAge(g.year-assessedYears, g.jitteredRows(role{typical: typical}, assessedYears), plus)
+}
+
+// catchWithYoungerPlusGroup gives catches whose first two years lack the last age.
+func (g *generator) catchWithYoungerPlusGroup() string {
+	first := g.year - assessedYears
+	return fmt.Sprintf("{ for year in %s : year => [for i, c in by_year(%s, [year])[0] : "+
+		"year < %d && i == %d ? null : c] }", sequence(first, g.year-1), g.history(g.ages, 0.2, true),
+		first+2, g.ages-1)
 }
 
 // survey may stop an age short of the stock, where a plus sign on its last age changes what it measures.

@@ -24,6 +24,9 @@ type assessment struct {
 	methodName string
 	mPriors    []assess.Prior // nil if M is known
 	seed       uint64
+	fStepSD    float64 // as the Bayesian method was first set
+
+	indicesToNextYear []assess.Index // with one more year than the data; nil without next_year_surveys
 
 	fit       *eval.Later[*assess.Fit]
 	peels     *eval.Later[[]*assess.Fit] // without the last year, the last two, and so on
@@ -41,6 +44,7 @@ type assessmentFields struct {
 	peels, recentYears eval.Field[int]
 	recruitYears       eval.Field[[]int]
 	allowUnconverged   eval.Field[bool]
+	nextYearSurveys    eval.Field[bool]
 	surveys            surveyFields
 	methods            []methodBlock // the first is the default
 }
@@ -74,6 +78,9 @@ func declareFields(k declaration) assessmentFields {
 				"By default, every year whose recruits were spawned in an assessed year."),
 		allowUnconverged: eval.Defaulted(k, "allow_unconverged", eval.Boolean, eval.Bool(false),
 			"If true, a fit that has not converged gives a warning instead of an error, and the run continues."),
+		nextYearSurveys: eval.Defaulted(k, "next_year_surveys", eval.Boolean, eval.Bool(false),
+			"If true, the surveys may have one more year than the catches, and it informs `next_numbers`. That year "+
+				"has the biology of the year before, and an F close to it. Bayesian only."),
 		surveys: declareSurvey(&k.Shape),
 		methods: []methodBlock{
 			bayesianMethod(&k.Shape),
@@ -119,7 +126,15 @@ func (fields assessmentFields) build(b *eval.Body) (*assessment, error) {
 func (fields assessmentFields) readData(b *eval.Body, a *assessment, older int) error {
 	inputs := fields.inputs
 	data, dataErr := inputs.read(b, a.dimensions, older)
-	indices, surveyErr := a.readSurveys(b, fields.surveys, inputs.plusGroup.Of(b))
+	surveyed := a.dimensions
+	if fields.nextYearSurveys.Of(b) {
+		if a.methodName != "bayesian" {
+			return fields.nextYearSurveys.Errorf(b,
+				"Only the Bayesian method can use a survey in a year without catches.")
+		}
+		surveyed.years = append(slices.Clone(a.years), a.lastYear()+1)
+	}
+	indices, surveyErr := a.readSurveys(b, fields.surveys, surveyed, inputs.plusGroup.Of(b))
 	err := errors.Join(
 		dataErr,
 		surveyErr,
@@ -132,10 +147,16 @@ func (fields assessmentFields) readData(b *eval.Body, a *assessment, older int) 
 	}
 	a.data = data
 	a.data.Indices = indices
+	if fields.nextYearSurveys.Of(b) {
+		a.indicesToNextYear = indices
+		a.data = data.First(len(a.years))
+	}
 	return nil
 }
 
-func (a *assessment) readSurveys(b *eval.Body, fields surveyFields, plusGroup bool) (all []assess.Index, err error) {
+func (a *assessment) readSurveys(
+	b *eval.Body, fields surveyFields, dims dimensions, plusGroup bool,
+) (all []assess.Index, err error) {
 	blocks := fields.In(b)
 	usesSurveys := a.methodName != "cohort_analysis"
 	if usesSurveys && blocks == nil {
@@ -147,7 +168,7 @@ func (a *assessment) readSurveys(b *eval.Body, fields surveyFields, plusGroup bo
 	// The order of surveys in the file must not change the draws.
 	slices.SortFunc(blocks, func(a, b *eval.Body) int { return strings.Compare(a.Label, b.Label) })
 	for _, survey := range blocks {
-		indices, surveyErr := fields.indices(survey, a.dimensions, plusGroup)
+		indices, surveyErr := fields.indices(survey, dims, plusGroup)
 		all = append(all, indices...)
 		err = errors.Join(err, surveyErr)
 		if a.methodName != "bayesian" {

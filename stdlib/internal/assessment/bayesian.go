@@ -33,8 +33,8 @@ func bayesianMethod(in *eval.Shape) methodBlock {
 		"The coefficient of variation (CV) of each value of `total_catch`.")
 	fStep := eval.Optional(shape, "f_step_sd", attr.NumberBetween(0.01, 10),
 		"Ties F in a year with no catch of either kind to the years beside it. It is the SD of the change in "+
-			"ln Fbar from one year to the next. By default there is no tie, unless the last year has no catch and "+
-			"the fit does not converge without one: it is then 0.3.")
+			"ln Fbar from one year to the next. By default there is no tie. Without a prior for `f`, it is 0.3 "+
+			"under `next_year_surveys`, and where the last year has no catch and the fit fails without it.")
 	chains := eval.Defaulted(shape, "chains", eval.WholeBetween(1, 64), eval.Num(4),
 		"How many Markov chains to run, in parallel.")
 	draws := eval.Defaulted(shape, "draws", eval.WholeBetween(20, 1_000_000), eval.Num(2000),
@@ -56,11 +56,27 @@ func bayesianMethod(in *eval.Shape) methodBlock {
 		method.F, fErr = f.Of(b).at(trueAges)
 		err := errors.Join(survivors.Blame(b, survivorsErr), f.Blame(b, fErr),
 			checkParameterCount(a.data), a.reserveMemory(b, method.Sampler.Chains*method.Sampler.Draws))
-		if f.Given(b) || fStep.Given(b) || a.allowUnconverged {
-			return method, err
+		if !f.Given(b) {
+			a.warnOfYearsWithoutCatch(b)
 		}
-		return tiedIfNeeded{method}, err
+		return a.forLastYear(method), err
 	}}
+}
+
+// forLastYear adapts the method to a last year that has surveys and no catch.
+func (a *assessment) forLastYear(method assess.Bayesian) assess.Method {
+	fIsFree := method.F == nil && method.FStepSD == 0
+	if fIsFree && a.indicesToNextYear != nil {
+		method.FStepSD = fallbackFStepSD
+	}
+	a.fStepSD = method.FStepSD
+	switch {
+	case a.indicesToNextYear != nil:
+		return withNextYear{method, a.indicesToNextYear}
+	case fIsFree && !a.allowUnconverged:
+		return tiedIfNeeded{method}
+	}
+	return method
 }
 
 // fallbackFStepSD lets Fbar change by up to a factor of 1.8 in a year, 19 times in 20.

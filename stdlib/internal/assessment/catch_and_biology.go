@@ -53,7 +53,8 @@ func declareData(k eval.Holder) dataFields {
 		catch: eval.Required(k, "catch_numbers",
 			rawTableTypeNamed("a table by year and age, or a map by year of lists at age"),
 			"Catch at age. Its rows and columns set the assessed years and ages. "+
-				"A year without catch at age has a blank row."),
+				"A year without catch at age has a blank row. In a year with a younger plus group, the older ages "+
+				"are blank."),
 		ages: eval.Optional(k, "ages", attr.Ages,
 			"The ages of `catch_numbers`, if that does not come from a table."),
 		plusGroup: eval.Required(k, "plus_group", eval.Boolean, "Whether the last age holds all older fish."),
@@ -70,7 +71,8 @@ func declareData(k eval.Holder) dataFields {
 			"Years to treat as if they had no catch at age."),
 		weight: eval.Required(k, "weight", rawTableType, "The weight of a fish in the stock."),
 		catchWeight: eval.Optional(k, "catch_weight", rawTableType,
-			"The weight of a fish in the catch, by default `weight`. It may be blank where the catch is 0."),
+			"The weight of a fish in the catch, by default `weight`. It may be blank where the catch is 0 "+
+				"or unknown."),
 		maturity: eval.Required(k, "maturity", rawTableType, "The share of the fish that are mature."),
 		m: eval.Required(k, "m", naturalMortalityType,
 			"Natural mortality. Give a distribution to have M estimated, with that distribution as its prior. M is "+
@@ -154,9 +156,12 @@ func (fields dataFields) read(b *eval.Body, dims dimensions, older int) (*assess
 		FirstYear: dims.years[0], FirstAge: dims.ages[0], PlusGroup: fields.plusGroup.Of(b),
 		FbarFrom: fbar[0] - dims.ages[0], FbarTo: fbar[len(fbar)-1] - dims.ages[0],
 	}
-	catchErr := fields.readCatch(b, dims, d, older)
+	plus, catchErr := fields.readCatch(b, dims, d, older)
 	errs := []error{catchErr}
 	dims.ages = values.Seq(dims.ages[0], dims.lastAge()+older)
+	if d.PlusGroup {
+		dims.plusAges = plus
+	}
 	read := func(field eval.Field[rawTable], r quantity.Range, mayLack func(year, age int) bool) assess.Grid {
 		grid, err := dims.grid(field.Of(b), r, mayLack)
 		errs = append(errs, field.Blame(b, err))
@@ -169,7 +174,12 @@ func (fields dataFields) read(b *eval.Body, dims dimensions, older int) (*assess
 	d.CatchWeight = d.Weight
 	if fields.catchWeight.Given(b) {
 		d.CatchWeight = read(fields.catchWeight, quantity.ZeroOrMore, func(year, age int) bool {
-			return catchErr != nil || d.Catch[year] != nil && d.Catch[year][age] == 0
+			if catchErr != nil {
+				return true
+			} else if d.Catch[year] == nil {
+				return !(d.TotalCatch[year] > 0)
+			}
+			return d.Catch[year][age] == 0
 		})
 	}
 	var err error
@@ -193,34 +203,39 @@ func (m naturalMortality) grid(dims dimensions) (assess.Grid, error) {
 	return slices.Repeat(assess.Grid{medians}, len(dims.years)), err
 }
 
-func (fields dataFields) readCatch(b *eval.Body, dims dimensions, d *assess.Data, older int) (err error) {
+// readCatch reads both kinds of catch, and gives the age of each year's plus group, counted from 0.
+func (fields dataFields) readCatch(b *eval.Body, dims dimensions, d *assess.Data, older int) (plus []int, err error) {
 	catch := fields.catch.Of(b)
 	if d.Catch, err = dims.numbers(catch.rows[:len(dims.years)], dims.ages, quantity.ZeroOrMore); err != nil {
-		return fields.catch.Blame(b, err)
+		return nil, fields.catch.Blame(b, err)
 	}
+	ignored, err := dims.yearOffsets(fields.ignoredYears.Of(b), 0)
+	if err != nil {
+		return nil, fields.ignoredYears.Blame(b, err)
+	}
+	plus = plusAges(d.Catch, len(dims.ages), d.PlusGroup)
 	for y, row := range d.Catch {
-		if !slices.ContainsFunc(row, func(x float64) bool { return x >= 0 }) {
-			d.Catch[y] = nil // a blank row: the year has no catch at age
+		if slices.Contains(ignored, y) || !slices.ContainsFunc(row, func(x float64) bool { return x >= 0 }) {
+			d.Catch[y] = nil // the year has no catch at age
 			continue
 		}
-		if gap := slices.IndexFunc(row, math.IsNaN); gap >= 0 {
-			return fields.catch.Errorf(b,
+		if gap := slices.IndexFunc(row[:plus[y]+1], math.IsNaN); gap >= 0 {
+			return nil, fields.catch.Errorf(b,
 				"The catch in %d at age %d is missing (%s), though other ages have one. "+
 					"Write 0 if none was caught, or blank the whole row.",
 				dims.years[y], dims.ages[gap], catch.originOf(catch.rows[y][gap]))
 		}
 		d.Catch[y] = append(row, make([]float64, older)...)
 	}
-	ignored, err := dims.yearOffsets(fields.ignoredYears.Of(b), 0)
-	for _, y := range ignored {
-		d.Catch[y] = nil
+	if d.PlusGroup {
+		fields.warnOfZerosAfterPlusGroup(b, dims, d.Catch)
+		fields.splitPlusGroups(b, dims, d.Catch, plus)
 	}
 	d.TotalCatch = slices.Repeat([]float64{math.NaN()}, len(dims.years))
-	if err != nil || !fields.totalCatch.Given(b) {
-		return fields.ignoredYears.Blame(b, err)
+	if fields.totalCatch.Given(b) {
+		d.TotalCatch, err = dims.yearly(fields.totalCatch.Of(b), quantity.ZeroOrMore)
 	}
-	d.TotalCatch, err = dims.yearly(fields.totalCatch.Of(b), quantity.ZeroOrMore)
-	return fields.totalCatch.Blame(b, err)
+	return plus, fields.totalCatch.Blame(b, err)
 }
 
 // reconcileCatch compares the two kinds of catch, takes a total of 0 as 0 at every age, and replaces zeros.

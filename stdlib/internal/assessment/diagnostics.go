@@ -127,7 +127,7 @@ func estimatedParameters(a *assessment, fit *assess.Fit) eval.Value {
 	for _, p := range fit.Sampling.Parameters {
 		keys := []string{string(p.Role)}
 		if p.Year >= 0 && p.Age >= 0 {
-			keys = append(keys, strconv.Itoa(a.years[p.Year]))
+			keys = append(keys, strconv.Itoa(a.years[0]+p.Year))
 		}
 		if p.Index >= 0 {
 			keys = append(keys, keysOfIndex(fit.Data, p.Index)...)

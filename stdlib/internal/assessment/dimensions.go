@@ -19,6 +19,7 @@ type dimensions struct {
 	years, ages []int
 	source      string // names the catches, from which the years and ages come
 	endsEarly   bool   // last_year is set, so later rows are left out on purpose
+	plusAges    []int  // by year, the age of the catch's plus group, counted from 0; nil if there is none
 }
 
 func (dims dimensions) lastYear() int { return dims.years[len(dims.years)-1] }
@@ -103,8 +104,8 @@ func (dims dimensions) numbers(rows []eval.List, ages []int, r quantity.Range) (
 	return grid, errors.Join(errs...)
 }
 
-// grid reads a table that needs a value for every year and age. Where mayLack is not nil and returns true, a blank is
-// read as 0.
+// grid reads a table that needs a value for every year and age. A blank beyond the year's plus group takes the plus
+// group's value. Any other blank is read as 0, where mayLack is not nil and returns true.
 func (dims dimensions) grid(in rawTable, r quantity.Range, mayLack func(year, age int) bool) (assess.Grid, error) {
 	rows, err := dims.rows(in)
 	if err = errors.Join(err, dims.checkAges(in)); err != nil {
@@ -121,6 +122,10 @@ func (dims dimensions) grid(in rawTable, r quantity.Range, mayLack func(year, ag
 		}
 		for a, x := range grid[y] {
 			if !math.IsNaN(x) {
+				continue
+			}
+			if dims.plusAges != nil && a > dims.plusAges[y] {
+				grid[y][a] = grid[y][a-1]
 				continue
 			}
 			if mayLack == nil || !mayLack(y, a) {

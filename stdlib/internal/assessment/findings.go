@@ -22,6 +22,7 @@ func assessmentFindings(c *eval.Context, a *assessment) ([]eval.Finding, error) 
 				c.Block().Address, why)
 		}
 	}
+	a.warnOfDoubts(c, fit)
 	last := func(summary assess.Summary, unit string) eval.Value {
 		return eval.Number{X: stat.Median(fit.Across(summary, len(a.years)-1)), Note: eval.Measure{Unit: unit}}
 	}

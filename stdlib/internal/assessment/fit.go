@@ -96,6 +96,6 @@ func nameOfWorst(fit *assess.Fit, isWorst func(mcmc.Diagnostics) bool) string {
 
 // stoppedNearItsEnd reports whether an XSA was stopped on purpose, and by then moved too little to be worth a warning.
 func (a *assessment) stoppedNearItsEnd(fit *assess.Fit) bool {
-	const negligibleChange = 1e-4
+	const negligibleChange = 1e-3
 	return a.stopsEarly && fit.Tuning.Change < negligibleChange
 }

@@ -25,10 +25,10 @@ func declareProjectionInputs(k declaration) {
 			return eval.Num(a.lastYear() + 1), nil
 		})
 	resultOfFit(k, "next_numbers",
-		"Each draw's numbers at the start of `next_year`. There are no data on the first age in that year, "+
-			"so it is the geometric mean of past recruits, unless the stock sets `model_first_recruits`.",
+		"Each draw's numbers at the start of `next_year`. The first age is the geometric mean of past recruits, "+
+			"unless `next_year_surveys` count it, or the stock sets `model_first_recruits`.",
 		func(a *assessment, fit *assess.Fit) (eval.Value, error) {
-			numbers, err := rowsByDraw(fit, a.data.NextNumbers)
+			numbers, err := rowsByDraw(fit, a.nextNumbers)
 			return a.handOver().Mark(numbers), err
 		})
 	k.Result("recent", "A map of `weight`, `catch_weight`, `maturity`, `f_before_spawning` and `m_before_spawning` "+

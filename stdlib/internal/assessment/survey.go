@@ -117,7 +117,9 @@ func (s surveyFields) indices(b *eval.Body, dims dimensions, plusGroup bool) ([]
 
 func readSurvey(in rawTable, dims dimensions, ages []int) (assess.Grid, error) {
 	rows, err := dims.rows(in)
-	if err != nil {
+	if err != nil && slices.Contains(in.years, dims.lastYear()+1) && in.years[0] >= dims.years[0] {
+		return nil, fmt.Errorf("%w. For one year of surveys after the last catches, set next_year_surveys = true", err)
+	} else if err != nil {
 		return nil, err
 	}
 	return dims.numbers(rows, ages, quantity.ZeroOrMore)
