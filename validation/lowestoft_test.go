@@ -47,7 +47,7 @@ func TestLowestoftStocksRunFromImportToProjection(t *testing.T) {
 		lastCatch float64 // tonnes, from the stock's file of totals
 		pin       string
 	}{
-		{"blue-whiting", 539539, "+21.4%"},
+		{"blue-whiting", 539539, "+3.9%"},
 		{"herring-western-baltic", 51298, "-20.2%"},
 	} {
 		o := runImported(t, lowestoft.Format, "lowestoft/"+stock.name, nil,

@@ -2,6 +2,7 @@ package lowestoft
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -46,11 +47,23 @@ func (l *fromLowestoft) assessment() bool {
 			lines = append(lines, write.Set(string(r), limitToYears(l.tableOf(r), f.Years, years)))
 		}
 	}
+	surveyed := years
+	if slices.ContainsFunc(l.surveyFiles, func(f *stockFile) bool { return l.surveysIn(f, years.Last+1) }) {
+		surveyed.Last++
+		lines = append(lines, "next_year_surveys = true")
+		l.Note("The surveys of %d, which has no catches yet, inform the numbers that the projection starts from.",
+			surveyed.Last)
+	}
+	ignored, tie := l.gapsInCatch(years)
+	lines = append(lines, ignored)
 	var surveys, labels []string
 	for _, f := range l.surveyFiles {
 		for i, s := range f.surveys.Surveys {
+			if l.repeats(f, s) {
+				continue
+			}
 			label := uniqueName(s.Name, labels)
-			if survey := l.survey(f, i, label, years); survey != "" {
+			if survey := l.survey(f, i, label, surveyed); survey != "" {
 				surveys = append(surveys, write.Blank, survey)
 				labels = append(labels, label)
 			}
@@ -62,9 +75,71 @@ func (l *fromLowestoft) assessment() bool {
 	}
 	method := write.Block("bayesian", "",
 		write.Comment("More than the default, since the priors are not yet fitted to this stock."), "warmup = 600",
-		"draws = 4000")
+		"draws = 4000", tie)
 	l.Add(write.Block("assessment", "main", slices.Concat(lines, []string{write.Blank, method}, surveys)...))
 	return true
+}
+
+// surveysIn reports whether a file has an index above 0 in a year, at an age that can be used.
+func (l *fromLowestoft) surveysIn(f *stockFile, year int) bool {
+	return slices.ContainsFunc(f.surveys.Surveys, func(s lowestoft.Survey) bool {
+		return s.Biomass && hasIndex(s, year, -1, -1) ||
+			s.Ages.First <= l.ages.Last && hasIndex(s, year, l.ages.First, s.Ages.Last)
+	})
+}
+
+// hasIndex reports whether a survey has an index above 0 in a year, at any of some ages.
+func hasIndex(s lowestoft.Survey, year, firstAge, lastAge int) bool {
+	if year < s.Years.First || year > s.Years.Last {
+		return false
+	}
+	for i, x := range s.Rows[year-s.Years.First].Values {
+		if age := s.Ages.First + i; firstAge <= age && age <= lastAge && x > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// gapsInCatch notes the years whose catch is missing, wholly or at some ages. It gives the settings that they call for,
+// in the assessment and in its method.
+func (l *fromLowestoft) gapsInCatch(years lowestoft.Span) (ignored, tie string) {
+	f := l.files[catchNumbers]
+	var blank, partial, pooled []float64
+	for year := years.First; year <= years.Last; year++ {
+		row := f.Rows[year-f.Years.First].Values
+		gap := slices.IndexFunc(row, math.IsNaN)
+		isKnown := func(x float64) bool { return !math.IsNaN(x) }
+		switch {
+		case gap < 0:
+		case !slices.ContainsFunc(row, isKnown):
+			blank = append(blank, float64(year))
+		case gap < 2 || slices.ContainsFunc(row[gap:], isKnown):
+			partial = append(partial, float64(year))
+		default:
+			pooled = append(pooled, float64(year))
+		}
+	}
+	if pooled != nil {
+		l.Note("%s lacks the oldest ages in %s. The last value of each such year is taken as its plus group.", f.name(),
+			spellYears(pooled))
+	}
+	if partial != nil {
+		ignored = write.Set("ignore_catch_at_age", write.Numbers(partial))
+		l.Note("%s lacks some ages in %s, so the assessment ignores all the catches of such a year. "+
+			"If none were caught at those ages, write 0 there and remove ignore_catch_at_age.", f.name(),
+			spellYears(partial))
+	}
+	if blank != nil {
+		l.Note("%s has no catches in %s, so the SSB around then rests on the prior of F, which is tied to that of the "+
+			"years beside. Give total_catch in the assessment if you know it: 0 for a closed fishery.", f.name(),
+			spellYears(blank))
+	}
+	return ignored, write.When(blank != nil || partial != nil, "f_step_sd = 0.3")
+}
+
+func spellYears(years []float64) string {
+	return strings.Join(write.Each(years, func(year float64) string { return strconv.Itoa(int(year)) }), ", ")
 }
 
 // limitToYears leaves out the years of a table that come before those wanted.
@@ -112,8 +187,10 @@ func (l *fromLowestoft) survey(f *stockFile, place int, label string, years lowe
 		return ""
 	}
 	if s.Years.Last > years.Last || s.Years.First < years.First {
-		l.Note("The assessment cannot use a survey in a year without catches, so it leaves out what %s has outside "+
-			"%d to %d.", name, years.First, years.Last)
+		l.Note("The assessment leaves out what the survey %s has outside %d to %d.", name, years.First, years.Last)
+	}
+	if next := l.assessedYears().Last + 1; !s.Biomass && hasIndex(s, next, l.ages.First, l.ages.First) {
+		l.countsNextRecruits = true
 	}
 	if ages != s.Ages {
 		l.Note("The survey %s is used only from age %d, the first of the catches.", name, ages.First)

@@ -1,8 +1,6 @@
 package lowestoft
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -29,6 +27,12 @@ type stockFile struct {
 }
 
 func (f *stockFile) name() string { return filepath.Base(f.path) }
+
+// stem and extension are the two parts of the name, in lower case.
+func (f *stockFile) stem() string {
+	return strings.TrimSuffix(strings.ToLower(f.name()), f.extension())
+}
+func (f *stockFile) extension() string { return strings.ToLower(filepath.Ext(f.name())) }
 
 func readStockFile(fsys afero.Fs, path string) *stockFile {
 	f := &stockFile{path: path}
@@ -133,70 +137,6 @@ func (l *fromLowestoft) follow(fsys afero.Fs, index *stockFile, files []*stockFi
 		l.Note("%s lists files that are not there: %s.", index.name(), text.List(missing))
 	}
 	return files, nil
-}
-
-// looksLikeLowestoft reports whether a file that cannot be read was meant to be in the format.
-func (f *stockFile) looksLikeLowestoft() bool {
-	extension := strings.ToLower(filepath.Ext(f.name()))
-	return f.listed || f.kind != lowestoft.Unknown || extension == ".dat" || extension == ".txt" && f.roleByName() != ""
-}
-
-// isNeeded reports whether a plan would be wrong if an unreadable file of this role were left out.
-func (r role) isNeeded() bool {
-	return r == catchNumbers || r == landedNumbers || slices.Contains(biologyRoles(), r)
-}
-
-// assign gives each role its file. If there is an index, the files that it does not list are used only for surveys,
-// stock numbers and F.
-func (l *fromLowestoft) assign(files []*stockFile) error {
-	candidates := map[role][]*stockFile{}
-	for _, f := range files {
-		r := f.role()
-		switch {
-		case f.err != nil && !f.looksLikeLowestoft():
-		case f.err != nil && (f.kind == lowestoft.SurveyFile || r.isNeeded() && (f.listed || !l.indexed) ||
-			f.listed && r == ""):
-			return f.err
-		case f.err != nil:
-			l.Note("A file cannot be read, and is left out. %s", strings.Replace(f.err.Error(), f.path, f.name(), 1))
-		case f.surveys != nil:
-			l.surveyFiles = append(l.surveyFiles, f)
-		case f.Data != nil && r != "" && r != total && (f.listed || !l.indexed || r == fishingF || r == stockNumbers):
-			candidates[r] = append(candidates[r], f)
-		}
-	}
-	var errs []error
-	for _, c := range conventions() {
-		errs = append(errs, l.pickFile(c.role, candidates[c.role]))
-	}
-	// Without files of the whole catch, those coded as landings are all there is.
-	if l.files[catchNumbers] == nil && l.files[landedNumbers] != nil {
-		l.onlyLandings = true
-		l.files[catchNumbers] = l.files[landedNumbers]
-		l.files[catchWeight] = cmp.Or(l.files[landedWeight], l.files[catchWeight])
-	}
-	l.files[catchWeight] = cmp.Or(l.files[catchWeight], l.files[landedWeight])
-	return errors.Join(errs...)
-}
-
-// pickFile picks one of the files that could fill a role: one that the index lists, or else one with the role's name.
-func (l *fromLowestoft) pickFile(r role, candidates []*stockFile) error {
-	for _, better := range []func(*stockFile) bool{
-		func(f *stockFile) bool { return f.listed },
-		func(f *stockFile) bool { return f.roleByName() == r },
-	} {
-		if slices.ContainsFunc(candidates, better) {
-			candidates = slices.DeleteFunc(candidates, func(f *stockFile) bool { return !better(f) })
-		}
-	}
-	if len(candidates) > 1 {
-		return fmt.Errorf("several files could hold the %s: %s. "+
-			"Keep one in the folder, or give each quantity its usual name, such as %s.dat for this",
-			r.noun(), names(candidates), r.convention().names[0])
-	} else if len(candidates) == 1 {
-		l.files[r] = candidates[0]
-	}
-	return nil
 }
 
 func names(files []*stockFile) string { return text.List(write.Each(files, (*stockFile).name)) }

@@ -27,6 +27,8 @@ type fromLowestoft struct {
 	used        []*stockFile
 	declared    []role // those whose table has been written
 	ages        lowestoft.Span
+
+	countsNextRecruits bool // a survey has the first age in the year after the assessed ones
 }
 
 // Format imports a stock from its folder or its index file.
@@ -168,6 +170,7 @@ func (l *fromLowestoft) row(f *stockFile, year int) []float64 {
 // noteFiles says which files are doubtful, and which are not used.
 func (l *fromLowestoft) noteFiles(files []*stockFile) {
 	var unused []*stockFile
+	var byCode []string
 	for _, f := range files {
 		var warnings []*lowestoft.Problem
 		switch {
@@ -178,6 +181,9 @@ func (l *fromLowestoft) noteFiles(files []*stockFile) {
 			warnings = f.surveys.Warnings
 		default:
 			warnings = f.Warnings
+			if f.roleByName() == "" && !f.listed {
+				byCode = append(byCode, fmt.Sprintf("%s (%s)", f.name(), f.role().noun()))
+			}
 			if r := f.roleByName(); r != "" && f.Code != ambiguousCode && !r.acceptsCode(f.Code) {
 				l.Note("By its name, %s is taken for the %s, though its code is %d.", f.name(), r.noun(), f.Code)
 			}
@@ -185,6 +191,9 @@ func (l *fromLowestoft) noteFiles(files []*stockFile) {
 		for _, warning := range warnings {
 			l.Note("%s, %v", f.name(), warning)
 		}
+	}
+	if byCode != nil {
+		l.Note("These files are known only by their codes, which are often wrong: %s.", strings.Join(byCode, ", "))
 	}
 	if unused != nil {
 		l.Note("These files are not used: %s.", strings.Join(write.Each(unused, (*stockFile).name), ", "))

@@ -87,7 +87,8 @@ func TestSurveysGiveAnAssessment(t *testing.T) {
 	files := append(biology(), "s/CODCN.DAT", atAge(2, steadyCatchShare, steadyNumbers...), "s/CODTU.DAT", surveys())
 	o := importtest.Run(t, lowestoft.Format, "s", "", files...)
 	o.Near(2*total(steadyNumbers)*steadyCatchShare, 0.15, "median_catch", "2011")
-	importtest.Holds(t, o.Notes, `"Larvae" is left out`, "only from age 1", "outside 2001 to 2010", `measure = "ssb"`)
+	importtest.Holds(t, o.Notes, `"Larvae" is left out`, "only from age 1",
+		"outside 2001 to 2011", `measure = "ssb"`)
 }
 
 func TestWhatAStockLacksIsSaid(t *testing.T) {

@@ -87,7 +87,8 @@ func (l *fromLowestoft) discards(year int) (some bool) {
 // projectAssessed writes the projection from the assessment, and gives its name.
 func (l *fromLowestoft) projectAssessed() string {
 	years := l.assessedYears()
-	l.stockBlock("main", years.Last+1, "numbers = assessment.main.next_numbers", "model_first_recruits = true",
+	l.stockBlock("main", years.Last+1, "numbers = assessment.main.next_numbers",
+		write.When(!l.countsNextRecruits, "model_first_recruits = true"),
 		"selectivity = assessment.main.selectivity", "past_ssb = assessment.main.past_ssb")
 	l.Add(write.Block("mortality", "main", "m = assessment.main.m"))
 	l.Add(write.Block("recruitment", "main", write.Block("resample", "",
@@ -96,6 +97,17 @@ func (l *fromLowestoft) projectAssessed() string {
 	l.projectionBlock("main", years.Last+1, "assessment.main.recent_f")
 	l.Add(importer.Output("assessed_ssb", "Median SSB in the assessment", "median(assessment.main.ssb)"))
 	l.Add(importer.Output("assessed_f", "Median Fbar in the assessment", "median(assessment.main.fbar)"))
+	for _, output := range [][3]string{
+		{"assessed_ssb", "SSB in the assessment", "assessment.main.ssb"},
+		{"assessed_f", "Fbar in the assessment", "assessment.main.fbar"},
+		{"projected_ssb", "SSB in the projection", "projection.main.ssb"},
+		{"projected_catch", "Catch in the projection", "projection.main.catch"},
+	} {
+		name, description, series := output[0], output[1], output[2]
+		const interval = "{\np05 = quantile(%[1]s, 0.05)\np50 = median(%[1]s)\np95 = quantile(%[1]s, 0.95)\n}"
+		l.Add(importer.Output(name+"_interval", description+": the median and its 90% interval",
+			fmt.Sprintf(interval, series)))
+	}
 	return "main"
 }
 

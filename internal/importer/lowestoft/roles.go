@@ -1,7 +1,6 @@
 package lowestoft
 
 import (
-	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
@@ -69,8 +68,10 @@ func (r role) noun() string {
 // roleByName looks for a role's usual name among the words of a file's name. A name of up to four letters could mean
 // something else, so it counts only as the last word.
 func (f *stockFile) roleByName() role {
-	stem := strings.ToLower(strings.TrimSuffix(f.name(), filepath.Ext(f.name())))
-	words := strings.FieldsFunc(stem, func(r rune) bool { return !unicode.IsLetter(r) })
+	words := strings.FieldsFunc(f.stem(), func(r rune) bool { return !unicode.IsLetter(r) })
+	if f.endsWithFleet(words) {
+		return ""
+	}
 	for i, word := range slices.Backward(words) {
 		for _, c := range conventions() {
 			// "west" is also a place, so it counts only as the last word.
@@ -80,6 +81,15 @@ func (f *stockFile) roleByName() role {
 		}
 	}
 	return ""
+}
+
+// endsWithFleet reports whether the last letter of a name such as cn_F.dat stands for a fleet, and not for F or
+// numbers. The word before it is then the name of a role that suits the file's code.
+func (f *stockFile) endsWithFleet(words []string) bool {
+	last := len(words) - 1
+	return last > 0 && len(words[last]) == 1 && slices.ContainsFunc(conventions(), func(c convention) bool {
+		return slices.Contains(c.names, words[last-1]) && (f.Data == nil || c.role.acceptsCode(f.Code))
+	})
 }
 
 // ambiguousCode means stock numbers in the Lowestoft suite, but F in FLR. The file's title decides.
