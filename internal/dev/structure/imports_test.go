@@ -20,7 +20,7 @@ var layers = []struct {
 	{"helpers", slices.Concat(
 		in("internal", "sharing", "version"),
 		in("internal/input", "limit", "lowestoft", "rdata", "table", "table/watch", "text"),
-		in("internal/input/table/internal", "archive", "delimited", "grid", "lexicon", "xlsx"),
+		in("internal/input/table/internal", "lexicon", "xlsx"),
 		in("internal/numeric", "memory", "parallel", "portmath", "vec"),
 	)},
 	{"the engine", slices.Concat(

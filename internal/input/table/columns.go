@@ -5,289 +5,219 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
-	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
 	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
-	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/input/table/internal/xlsx"
 )
 
 // readColumns takes the values out of the body. Trouble in a column is its Fault, and stops only a plan that uses it,
 // unless the column labels the rows.
 func (l *layout) readColumns() *Problem {
-	for _, r := range l.body {
-		l.Rows = append(l.Rows, r.Line)
-	}
-	columns, p := l.nameColumns()
-	if p != nil {
+	l.Rows = each(l.body, func(r record) int { return r.line })
+	if p := cmp.Or(l.nameColumns(), l.numberRepeats()); p != nil {
 		return p
 	}
-	marks := countMarks(l.body...)
-	for _, column := range columns {
-		cells := l.column(column.Position - 1 - l.offset)
-		for i, c := range cells.Cells {
-			if above := cells.At(i - 1); c.Continues && (column.key != "" || above.IsWord()) {
-				cells.Cells[i] = above
+	marks := countMarks(l.body)
+	for i := range l.Columns {
+		c := &l.Columns[i]
+		values := l.column(c.Position - 1 - l.offset)
+		for i, v := range values {
+			if v.stored == xlsx.Merged && (c.key != "" || values.at(i-1).isWord()) {
+				values[i] = values.at(i - 1)
 			}
 		}
-		if column.key == lexicon.AgeKey && l.Ages == nil && !isRelativeWeight(column.Name, cells.Cells) {
-			l.Ages = readAges(cells.Cells)
-			column.Key = l.Ages != nil
+		l.readLabels(i, values)
+		l.readColumn(c, values, marks)
+		if c.Fault != nil && c.key != "" {
+			return c.Fault
 		}
-		if (column.key == lexicon.YearKey || column.key == lexicon.CohortKey) &&
-			!isAmong(l.options.TextColumns, &column) {
-			readYears(cells)
-		}
-		if l.Ages == nil {
-			l.noteLookalike(&column, cells.Cells)
-		}
-		l.readColumn(&column, cells, marks)
-		if column.Fault != nil && column.key != "" {
-			return column.Fault
-		}
-		l.Columns = append(l.Columns, column)
 	}
-	gap := slices.IndexFunc(l.body[1:], func(r record) bool { return r.AfterGap })
-	if gap >= 0 && len(columns) == 1 && l.Columns[0].Numbers != nil { // an empty row and an empty cell look the same
-		row := l.Rows[gap+1] - 1
-		l.warn("Gap in a column", row, "this row is left out. If it is a missing value, write NA; if not, delete it.")
+	gap := slices.IndexFunc(l.body[1:], func(r record) bool { return r.afterGap })
+	if gap >= 0 && len(l.Columns) == 1 && l.Columns[0].Numbers != nil { // an empty row and an empty cell look the same
+		l.warn(problem("Gap in a column", l.Rows[gap+1]-1,
+			"this row is left out. If it is a missing value, write NA; if not, delete it."))
 	}
 	return nil
 }
 
-func (l *layout) columnName(j int) string {
-	if header := l.header.At(j); header.IsFilled() {
-		return text.Quote(header.Text)
-	}
-	return grid.ColumnLetters(l.offset + j + 1)
-}
-
 // nameColumns leaves out empty columns, remarks in the margin and R's row numbers.
-func (l *layout) nameColumns() ([]Column, *Problem) {
-	var columns []Column
-	leftmost := len(l.numeric)
-	firstNumber := make([]record, max(len(l.numeric), len(l.header.Cells)))
+func (l *layout) nameColumns() *Problem {
+	leftmost := slices.Min(each(l.body, func(r record) int { return r.find(cell.isFilled) }))
+	numbered := make([]record, max(len(l.numeric), len(l.header.cells))) // each column's first row with a number
 	for _, r := range slices.Backward(l.body) {
-		leftmost = min(leftmost, slices.IndexFunc(r.Cells, cell.IsFilled))
-		for j, c := range r.Cells {
-			if c.IsNumber() {
-				firstNumber[j] = r
+		for j, c := range r.cells {
+			if c.isNumber() {
+				numbered[j] = r
 			}
 		}
 	}
-	for j, r := range firstNumber {
-		header := l.header.At(j).Text
+	for j, r := range numbered {
+		header, k := l.header.at(j).text, l.header.at(j).key()
 		if j == leftmost {
-			header = l.cornerName(j)
+			header, k = l.nameCorner(j)
 		}
 		if header != "" {
-			columns = append(columns, Column{Name: Fold(header), Header: header, Position: l.offset + j + 1})
-		} else if j != leftmost && r.Line > 0 {
-			p := grid.Problemf(unnamedColumn, r.Line,
+			l.Columns = append(l.Columns,
+				Column{Name: Fold(header), Header: header, Position: l.offset + j + 1, key: k})
+		} else if j != leftmost && r.line > 0 {
+			p := problem(unnamedColumn, r.line,
 				"there is a number here, but no name above it in the header, row %d. %s",
-				l.header.Line, rangeHint)
-			p.Column = l.columnName(j)
-			if l.delimiter != 0 && r.At(j-1).IsNumber() || j < len(l.header.Cells) && r.At(j-1).IsFilled() {
-				return nil, p // the row's cells may have moved to the right
+				l.header.line, rangeHint).at(l.columnName(j))
+			if l.delimiter != 0 && r.at(j-1).isNumber() || j < len(l.header.cells) && r.at(j-1).isFilled() {
+				return p // the row's cells may have moved to the right
 			}
 			p.Detail += " The column is left out."
-			l.Warnings = append(l.Warnings, p)
+			l.warn(p)
 		}
 	}
-	if len(columns) == 0 {
-		return nil, grid.Problemf("Empty table", l.header.Line, "no column has a name.")
+	if l.Columns == nil {
+		return problem("Empty table", l.header.line, "no column has a name.")
 	}
-	nameKeys(columns)
-	return columns, l.numberRepeats(columns)
+	fewest := map[key]int{} // of "fishing year" and "year", the plainer is the key
+	for _, c := range l.Columns {
+		fewest[c.key] = min(len(lexicon.WordsOf(c.Name)), cmp.Or(fewest[c.key], math.MaxInt))
+	}
+	for i, c := range l.Columns {
+		if len(lexicon.WordsOf(c.Name)) > fewest[c.key] {
+			l.Columns[i].key = ""
+		}
+	}
+	return nil
+}
+
+// nameCorner names the first column by what it holds, if its header does not say. Row numbers get no name.
+func (l *layout) nameCorner(j int) (string, key) {
+	header, k := l.header.at(j).text, l.header.at(j).key()
+	values, names := l.column(j), l.header.cells[min(j+1, len(l.header.cells)):]
+	keys := each(names, cell.key)
+	parts := each(lexicon.CutAt(header, `/\|_. `), lexicon.KeyNamed)
+	isBoth := len(distinct(parts)) == 2 && len(parts) == 2 && !slices.Contains(parts, "") // "Year/Age"
+	isUnnamed := lexicon.IsNoName(header) || header == "X" && names.isRun() ||
+		header == "X1" && values.countsRows() && names.has(cell.namesKey)
+	// FLR and Excel put "age" above the years when the ages run along that row.
+	isMisplaced := k == lexicon.AgeKey && names.isRun() || k == lexicon.YearKey && count(names, cell.isYear) > 1
+	var held key
+	switch {
+	case !isUnnamed && !isBoth && !isMisplaced && !lexicon.IsPivotName(header):
+	case !slices.Contains(keys, lexicon.YearKey) && !slices.Contains(keys, lexicon.CohortKey) &&
+		values.all(cell.isYear):
+		held = lexicon.YearKey
+	case !slices.Contains(keys, lexicon.AgeKey) && !slices.Contains(lexicon.ParseAges(values.texts()), Label{}) &&
+		(names.has(cell.isYear) || !values.all(cell.isNumber) && !names.isRun()):
+		held = lexicon.AgeKey
+	}
+	switch {
+	case held == k && !isUnnamed, lexicon.IsPivotName(header):
+		return header, held
+	case held != "":
+		return string(held), held
+	case !isUnnamed:
+		return header, k
+	case !values.all(cell.isWhole) && !names.isRun():
+		return "row_name", ""
+	}
+	if !l.options.RowNames && !names.has(cell.namesKey) && (!values.rises() || values.has(cell.isFigure)) {
+		l.warn(problem(unnamedColumn, l.header.line, "the first column is taken for R's row names, and left out. "+
+			"If it holds ages or years, name it; if not, set row_names = true."))
+	}
+	return "", ""
 }
 
 // numberRepeats tells apart columns of one name, such as the Low of each estimate, as low_1 and low_2. Neither keeps
 // the bare name, so no plan gets one by chance.
-func (l *layout) numberRepeats(columns []Column) *Problem {
-	places := map[string][]int{}
-	for i, c := range columns {
-		places[c.Name] = append(places[c.Name], i)
+func (l *layout) numberRepeats() *Problem {
+	same := map[string][]Column{}
+	for _, c := range l.Columns {
+		same[c.Name] = append(same[c.Name], c)
 	}
-	var repeated []*Problem
-	for i, c := range columns {
-		same := places[c.Name]
-		if len(same) < 2 || same[0] != i {
+	var slips []*Problem
+	seen := map[string]int{}
+	for i, c := range l.Columns {
+		if len(same[c.Name]) < 2 {
 			continue
 		}
-		p := c.problem("Repeated column", l.header.Line,
-			"columns %s and %s have the same name, once case and spaces are set aside. Rename one. %s",
-			grid.ColumnLetters(c.Position), grid.ColumnLetters(columns[same[1]].Position), rangeHint)
-		for n, k := range same {
-			columns[k].Name += fmt.Sprintf("_%d", n+1)
-			if c.key != "" || grid.NewCell(c.Header, false).IsLabel() || places[columns[k].Name] != nil {
-				return p
-			}
+		seen[c.Name]++
+		l.Columns[i].Name += fmt.Sprint("_", seen[c.Name])
+		p := c.problem("Repeated column", l.header.line, "columns %s and %s have the same name. Rename one. %s",
+			columnLetters(same[c.Name][0].Position), columnLetters(same[c.Name][1].Position), rangeHint)
+		if c.key != "" || newCell(c.Header).isLabel() || same[l.Columns[i].Name] != nil {
+			return p
 		}
-		p.Detail += fmt.Sprintf(" Until then they are %s and %s.", text.Quote(c.Name+"_1"), text.Quote(c.Name+"_2"))
-		repeated = append(repeated, p)
+		p.Detail += " Until then the first is " + quote(c.Name+"_1") + "."
+		slips = append(slips, p)
 	}
-	if len(repeated) == 1 { // several are a pattern, and one is a slip
-		l.Warnings = append(l.Warnings, repeated[0])
+	if len(seen) == 1 { // several are a pattern
+		l.warn(slips[0])
 	}
 	return nil
 }
 
-// cornerName names the first column when its header is blank, or reads "year/age", by what it
-// holds. Row names that say nothing get no name.
-func (l *layout) cornerName(j int) string {
-	header := l.header.At(j).Text
-	cells := l.column(j)
-	names := record{Cells: l.header.Cells[min(j+1, len(l.header.Cells)):]}
-	parts := strings.FieldsFunc(header, func(r rune) bool { return strings.ContainsRune(`/\|_. `, r) })
-	bothKeys := len(parts) == 2 && lexicon.KeyNamed(parts[0]) != "" && lexicon.KeyNamed(parts[1]) != "" &&
-		lexicon.KeyNamed(parts[0]) != lexicon.KeyNamed(parts[1])
-	unnamed := slices.Contains([]string{"", "...1", "Unnamed: 0", "row.names"}, header) ||
-		header == "X" && grid.IsRun(names.Cells) || header == "X1" && cells.CountsRows() && names.Has(cell.NamesKey)
-	has := func(k lexicon.Key) bool { return names.Has(func(c cell) bool { return lexicon.KeyNamed(c.Text) == k }) }
-	allAges := func() bool { return !slices.Contains(lexicon.ParseAges(cells.Texts()), Label{}) }
-	// FLR and Excel put "age" above the years when the ages run along that row.
-	misplaced := lexicon.KeyNamed(header) == lexicon.AgeKey && grid.IsRun(names.Cells) && cells.All(cell.IsYear) ||
-		lexicon.KeyNamed(header) == lexicon.YearKey && names.Count(cell.IsYear) > 1 && allAges()
+func (c *Column) isAmong(names []string) bool { return slices.Contains(each(names, Fold), c.Name) }
+
+func (l *layout) readColumn(c *Column, values cells, marks markCount) {
+	// at gives a problem with the first cell that passes a test, or nil. The format takes that cell.
+	at := func(test func(cell) bool, summary, format string) *Problem {
+		if i := values.find(test); i >= 0 {
+			return c.problem(summary, l.Rows[i], format, quote(values[i].text))
+		}
+		return nil
+	}
+	words := count(values, func(v cell) bool { return v.isWord() && !v.isError() })
+	isDeclared := c.isAmong(l.options.TextColumns)
+	isText := !c.Key && (isDeclared || words > count(values, cell.isNumber) ||
+		words > 0 && lexicon.Remark.Opens(c.Name))
+	if !isDeclared {
+		c.Fault = cmp.Or(
+			at(func(v cell) bool { return v.isWord() && v.stored == xlsx.Formula }, noValue, recalculate+" It is %s."),
+			at(cell.isError, "Error in a cell",
+				"the cell holds the spreadsheet's error %s. Mend its formula, or widen "+
+					"its column; or set missing = [%[1]s] to read it as a missing value."))
+	}
 	switch {
-	case !unnamed && !bothKeys && !misplaced:
-		return header
-	case !has(lexicon.YearKey) && !has(lexicon.CohortKey) && cells.All(cell.IsYear):
-		return string(lexicon.YearKey)
-	case !has(lexicon.AgeKey) && allAges() &&
-		(names.Has(cell.IsYear) || !cells.All(cell.IsNumber) && !grid.IsRun(names.Cells)):
-		return string(lexicon.AgeKey)
-	case !unnamed:
-		return header
-	case !cells.All(cell.IsWhole) && !grid.IsRun(names.Cells):
-		return "row_name"
+	case !isText:
+		c.Fault = cmp.Or(c.Fault, l.findStray(c, values))
+		l.readNumbers(c, values, marks)
+	case !isDeclared:
+		l.warn(at(func(v cell) bool { return v.stored == xlsx.Date && c.key != "" }, dateForNumber,
+			"the cell holds the date %s. Give it the format of a number."))
+		const asText = "%s is read as text. Write out what it stands for, or list the column in text_columns."
+		l.warn(at(cell.isDitto, "Ditto mark", asText))
+		l.warn(at(func(v cell) bool { return v.isWord() && lexicon.IsBadNumber(v.text) }, "Not a number", asText))
 	}
-	rising := slices.IsSortedFunc(cells.Cells, func(a, b cell) int { return int(a.Number - b.Number) })
-	if !l.options.RowNames && !names.Has(cell.NamesKey) && (!rising || cells.Has(cell.IsFigure)) {
-		l.warn(unnamedColumn, l.header.Line, "the first column is taken for R's row names, and left out. "+
-			"If it holds ages or years, name it; if not, set row_names = true.")
-	}
-	return ""
-}
-
-// readAges turns labels such as 8+ into numbers, in place. It gives nil unless most cells are ages.
-func readAges(cells []cell) []Label {
-	ages := grid.AgesOf(cells)
-	for i, age := range ages {
-		if age.Known {
-			cells[i].Number, cells[i].Kind = float64(age.Value), grid.Number
-		}
-	}
-	return ages
-}
-
-// readYears turns labels such as 2021* into numbers, in place, unless the column is text with others such as 2021/22.
-func readYears(column record) {
-	if column.Count(cell.IsWord) > column.Count(cell.IsNumber) &&
-		column.Has(func(c cell) bool { return c.IsWord() && !c.IsYear() }) {
-		return
-	}
-	for i, c := range column.Cells {
-		if c.IsWord() && c.IsYear() {
-			column.Cells[i].Number, column.Cells[i].Kind = float64(lexicon.ParseYear(c.Text).Value), grid.Number
+	if isText || words > 0 || c.Fault != nil {
+		c.Words = make([]string, len(values))
+		for i, v := range values {
+			if v.kind != missing && (isText || math.IsNaN(c.Numbers[i])) {
+				c.Words[i] = v.text
+			}
 		}
 	}
 }
 
-const dateForNumber = "Date in place of a number"
+// findStray reports the first word in a column of numbers. It never offers to read 600† as missing.
+func (l *layout) findStray(c *Column, values cells) *Problem {
+	i := values.find(func(v cell) bool { return v.isWord() && !(c.Key && v.isAllAges()) })
+	remedy := "Correct it; or set missing = [" + quote(values.at(i).text) + "] if it marks a missing value"
+	switch {
+	case i < 0:
+		return nil
+	case values[i].stored == xlsx.Date:
+		remedy = "It has the format of a date. Give it that of a number"
+	case c.key != "":
+		remedy = fmt.Sprintf("Write the plain %s; or set skip_rows = [%d] if the row is not data", c.key, l.Rows[i])
+	case values[i].isFigure():
+		remedy = "Write the number alone, without a unit, a footnote or a ditto mark"
+	}
+	return c.problem("Not a number", l.Rows[i], "%s stands in a column of numbers. %s; or set text_columns = [%s] if "+
+		"the column is text. %s", quote(values[i].text), remedy, quote(c.Name), rangeHint)
+}
 
 // DatedLabels gives the warning of a column of years or ages that holds dates, and so labels nothing; or nil.
 func (t *Table) DatedLabels() *Problem {
-	if i := slices.IndexFunc(t.Warnings, func(p *Problem) bool { return p.Summary == dateForNumber }); i >= 0 {
-		return t.Warnings[i]
+	for _, p := range t.Warnings {
+		if p.Summary == dateForNumber {
+			return p
+		}
 	}
 	return nil
-}
-
-func (l *layout) readColumn(column *Column, cells record, marks markCount) {
-	// at gives a problem with the first cell that passes a test, or nil. The format takes that cell.
-	at := func(test func(cell) bool, summary, format string) *Problem {
-		i := slices.IndexFunc(cells.Cells, test)
-		if i < 0 {
-			return nil
-		}
-		return column.problem(summary, l.Rows[i], format, text.Quote(cells.At(i).Text))
-	}
-	words := cells.Count(func(c cell) bool { return c.IsWord() && !c.IsError() })
-	declared := isAmong(l.options.TextColumns, column)
-	isText := !column.Key &&
-		(declared || words > cells.Count(cell.IsNumber) || words > 0 && lexicon.IsRemark(column.Name))
-	isDate := func(c cell) bool { return c.Stored == grid.AsDate && (!isText || column.key != "") }
-	date := at(isDate, dateForNumber, "the cell holds the date %s. Give it the format of a number.")
-	if !declared {
-		column.Fault = cmp.Or(
-			at(cell.IsOverflow, "Error in a cell", "the cell holds %s, which a spreadsheet shows for a number too "+
-				"wide for its column. Widen the column and save the file again."),
-			at(cell.IsError, "Error in a cell", "the cell holds the spreadsheet's error %s. Mend its formula, "+
-				"or set missing = [%[1]s] to read it as a missing value."),
-			at(func(c cell) bool { return c.IsWord() && c.Stored == grid.AsFormula }, uncalculatedFormula,
-				recalculate+" It is %s."),
-			l.stray(column, cells, isText))
-		if date != nil && !isText && column.Fault.Row == date.Row {
-			column.Fault.Detail += " The cell has the format of a date."
-		}
-	}
-	if isText && !declared {
-		l.report(date)
-		l.report(at(cell.IsDitto, "Ditto mark", "%s is read as it stands, not as the cell above. Write the cell "+
-			"out, or list the column in text_columns."))
-	}
-	if !isText {
-		l.readNumbers(column, cells, marks)
-	}
-	if isText || column.Fault != nil || words > 0 {
-		column.Words = make([]string, len(l.Rows))
-		for i, c := range cells.Cells {
-			if c.Kind != grid.Missing && (isText || math.IsNaN(column.Numbers[i])) {
-				column.Words[i] = c.Text
-			}
-		}
-	}
-}
-
-// stray reports the first word in a column of numbers. It never offers to read 600† as missing.
-func (l *layout) stray(column *Column, cells record, isText bool) *Problem {
-	i := slices.IndexFunc(cells.Cells, func(c cell) bool {
-		return c.IsWord() && !(column.Key && strings.EqualFold(c.Text, "all"))
-	})
-	if i < 0 || isText {
-		return nil
-	}
-	c := cells.At(i)
-	remedy := fmt.Sprintf("Correct it; or set missing = [%s] if it marks a missing value", text.Quote(c.Text))
-	switch {
-	case c.IsDitto():
-		remedy = "Write the number out if it is a ditto mark"
-	case column.key != "":
-		remedy = fmt.Sprintf("Write the plain %s; or set skip_rows = [%d] if the row is not data",
-			column.key, l.Rows[i])
-	case c.IsFigure():
-		remedy = "Write the number alone, without a mark or a unit"
-	}
-	return column.problem("Not a number", l.Rows[i],
-		"%s stands in a column of numbers. %s; or set text_columns = [%s] "+
-			"if the column is text. %s", text.Quote(c.Text), remedy, text.Quote(column.Name), rangeHint)
-}
-
-// nameKeys notes the key that each header names. Of "fishing year" and "year", it is the plainer.
-func nameKeys(columns []Column) {
-	fewest := map[lexicon.Key]int{}
-	for _, c := range columns {
-		key, words := lexicon.KeyNamed(c.Name), len(lexicon.WordsOf(c.Name))
-		fewest[key] = min(words, cmp.Or(fewest[key], words))
-	}
-	for i, c := range columns {
-		if key := lexicon.KeyNamed(c.Name); len(lexicon.WordsOf(c.Name)) == fewest[key] {
-			columns[i].key = key
-		}
-	}
-}
-
-// isRelativeWeight tells Wr, a percentage near 100, from wr, the winter rings of a herring.
-func isRelativeWeight(name string, cells []cell) bool {
-	return lexicon.Bare(name) == "wr" && slices.ContainsFunc(cells, func(c cell) bool { return c.Number > 40 })
 }

@@ -2,289 +2,260 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
 	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
-)
-
-const (
-	maxHeaderRows  = 4
-	doubtfulHeader = "Doubtful header"
 )
 
 // readHeader parts the records into titles, the rows of the header, and the body.
 func (l *layout) readHeader() *Problem {
+	const mostRows = 4
 	l.survey(l.records)
-	top, p := l.findHeader()
-	if p != nil {
-		return p
-	}
-	l.body = l.records[top+1:]
-	l.survey(l.body)
+	top, first := l.findHeader(), l.records[0]
 	l.Reading.Pinned.Header = new(top >= 0)
-	if top < 0 {
-		l.findAnchor()
+	if top < 0 && l.options.Header == nil && count(first.cells, cell.isLabel) == count(first.cells, cell.isFilled) {
+		return problem(doubtfulHeader, first.line, "the first row could be ages or years that name the columns, "+
+			"or it could be data. Set header = true or header = false.")
+	} else if top < 0 {
 		return nil
 	}
-	l.header = l.uncommented(l.records[top])
-	l.findAnchor()
 	end := min(top+max(l.options.HeaderRows, 1), len(l.records))
+	l.survey(l.records[end:])
+	l.header = l.names(l.records[top])
 	if l.options.HeaderRows == 0 {
-		for end < min(top+maxHeaderRows, len(l.records)-1) && l.isSubheading(l.records[end]) {
+		for end < min(top+mostRows, len(l.records)-1) && l.isSubheading(l.records[end]) {
 			end++
 		}
-		if top > 0 && l.completes(l.records[top-1]) {
+		if top > 0 && l.isUpperTier(l.records[top-1]) {
 			top--
 		}
+		l.doubtHeader(l.records[end-1])
 	}
 	for _, r := range l.records[:top] {
 		l.leaveOut(r, cmp.Or(l.asideReason(r), "a title"))
 	}
-	for _, r := range l.records[top:end] {
-		l.Reading.HeaderRows = append(l.Reading.HeaderRows, r.Line)
-	}
+	l.Reading.HeaderRows = each(l.records[top:end], func(r record) int { return r.line })
 	l.Reading.Pinned.HeaderRows = end - top
-	l.body = l.records[end:]
-	l.survey(l.body)
-	l.header = l.uncommented(l.records[top])
-	if end > top+1 && !l.namesAll(l.header) {
-		l.header = l.joinTiers(l.header, l.records[top+1])
+	l.survey(l.records[end:])
+	l.header = l.names(l.records[top])
+	if end > top+1 {
+		l.joinTier(l.records[top+1])
 	}
-	l.findAnchor()
-	if l.options.Header == nil && l.options.HeaderRows == 0 && end == top+1 && l.mayBeData(l.header) {
-		l.warn(doubtfulHeader, l.header.Line, "this row is read as the header, but looks like data. "+
-			"Set header = true or header = false.")
-	}
+	l.alignRowNames()
 	return nil
 }
 
-// mayBeData tells whether a header continues the years or ages under it, or has only marked and missing numbers, such
-// as 410* and n.d., over the numbers.
-func (l *layout) mayBeData(header record) bool {
-	if len(l.body) == 0 || header.Has(cell.NamesKey) || grid.IsRun(header.Cells) {
-		return false
-	}
-	first, below := header.At(0), l.body[0].At(0)
-	isName := func(c cell) bool {
-		unmarked := grid.NewCell(strings.Trim(c.Text, lexicon.FootnoteMarks+"()<>~"), false)
-		return !c.IsWord() || !c.IsPlaceholder() && (!unmarked.IsNumber() || c.IsYear())
-	}
-	return first.IsNumber() && (first.IsYear() && below.IsYear() || grid.IsRun([]cell{first, below})) ||
-		l.overNumbers(header).Has(cell.IsWord) && !l.overNumbers(header).Has(isName) && !l.isComment(header)
-}
-
-// findHeader gives the index of the likeliest header above the first row that is clearly data, or -1.
-func (l *layout) findHeader() (int, *Problem) {
+// findHeader gives the likeliest header above the first row that is clearly data, or -1.
+func (l *layout) findHeader() int {
 	switch given := l.options.Header; {
 	case given != nil && !*given:
-		return -1, nil
+		return -1
 	case given != nil, l.options.HeaderRows > 0:
-		return 0, nil
+		return 0
 	case !slices.Contains(l.numeric, true):
-		return max(0, slices.IndexFunc(l.records, l.covers)), nil
+		return max(0, slices.IndexFunc(l.records, l.covers))
 	}
-	best, bestRank := -1, 0
-	for i, r := range l.records {
-		rank := l.headerRank(r)
-		if rank > bestRank || rank == bestRank && rank > 0 && l.winsTie(r, best) {
+	best, bestRank, above := -1, 0, -1
+	for i, r := range l.records[:min(len(l.records), 1000)] {
+		words := count(l.overNumbers(r), func(c cell) bool { return c.isWord() && !c.isLabel() })
+		switch rank := l.rank(r); {
+		case rank > bestRank, rank == bestRank && rank > 0 && l.isTitle(best, r):
 			best, bestRank = i, rank
-		}
-		switch {
-		case rank > 0 && i < 1000 && (best == i || !l.isData(r)), rank == 0 && !l.isData(r):
-		case best >= 0:
-			return best, nil
-		case slices.ContainsFunc(l.records[:i], func(r record) bool { return !l.isComment(r) }):
-			return i - 1, nil
-		case r.Count(cell.IsLabel) == r.Count(cell.IsFilled):
-			return 0, grid.Problemf(doubtfulHeader, r.Line,
-				"the first row could be ages or years that name the columns, or it could be data. "+
-					"Set header = true or header = false.")
+		case l.isComment(r):
+		case count(r.cells, cell.isNumber) <= words, !l.covers(r) && !r.first().isNumber():
+			above = i
 		default:
-			return -1, nil
+			return cmp.Or(best+1, above+1) - 1
 		}
 	}
-	return max(best, 0), nil
-}
-
-// isData tells whether most of the numeric columns have a number in a record.
-func (l *layout) isData(r record) bool {
-	words := l.overNumbers(r).Count(func(c cell) bool { return c.IsWord() && !c.IsLabel() })
-	return r.Count(cell.IsNumber) > words && !l.isComment(r) &&
-		(r.First().IsNumber() && words == 0 || l.covers(r) && (words == 0 || len(r.Cells) == l.width))
+	return max(best, 0)
 }
 
 func (l *layout) covers(r record) bool {
-	filled := r.Count(cell.IsFilled)
-	return 2*filled > l.filled || filled == l.filled-1 && !r.At(0).IsFilled()
+	filled := count(r.cells, cell.isFilled)
+	return 2*filled > l.filled || filled == l.filled-1 && !r.at(0).isFilled()
 }
 
-// headerRank is 0 for a record that cannot be the header, and higher the more it looks like one.
-func (l *layout) headerRank(r record) int {
-	rank := 1
-	if !l.isComment(r) {
-		rank += 16
-	}
-	r = l.uncommented(r)
-	first := r.First()
-	numbers := r.Count(cell.IsNumber)
-	// A header above R's row names is a cell short; "closed,NA" is not.
-	lacksValues := (r.Fields >= l.width || l.delimiter == 0) && l.overNumbers(r).All(cell.IsPlaceholder)
-	// "year" above years starts a header, even one of lengths such as 10.5.
-	isOverKeys := first.NamesKey() && l.isNumeric(0) && len(r.Cells) == l.width && l.width > 2
-	switch {
-	case !l.covers(r), first.IsError(), r.Count(cell.IsWord)+numbers == 0:
+// rank is 0 for a record that cannot be the header, and higher the more it looks like one. Its numbers must be ages or
+// years, or else stand beside "year" above years, as lengths such as 10.5 do.
+func (l *layout) rank(raw record) (rank int) {
+	r := l.names(raw)
+	n, isKeyed, hasNumbers := len(r.cells), l.isKeyed(r), r.has(cell.isNumber)
+	areLabels := !r.has(func(c cell) bool { return c.isNumber() && !c.isLabel() }) &&
+		(isKeyed || r.isRun() || !r.at(0).isValue() && !r.at(0).isLabel() && l.isNumeric(0))
+	if !l.covers(r) || hasNumbers && !areLabels && !(isKeyed && n == l.width && n > 2) {
 		return 0
-	case numbers == 0 &&
-		(lacksValues || isUnits(r) && len(r.Cells) > 1 && lexicon.KeyNamed(r.At(0).Text) != lexicon.YearKey):
-		return 1
-	case r.Has(func(c cell) bool { return c.IsNumber() && !c.IsLabel() }) && !isOverKeys:
-		return 0
-	case numbers == 0, grid.IsRun(r.Cells):
-		rank++
-	case !l.isKeyed(r) && r.At(0).IsFilled() && !(first.IsWord() && !first.IsLabel() && l.isNumeric(0)):
-		return 0
+	} else if !r.at(0).isFilled() && r.at(1).isFilled() && r.at(1).text == r.at(2).text {
+		return 1 // an upper tier, such as "Age" above each age
 	}
-	if l.isKeyed(r) {
-		rank += 2
-	}
-	if n := len(r.Cells); n == l.width || n == l.width-1 || l.delimiter != blanks && n > l.width {
-		rank += 8
-	}
-	if r.Count(func(c cell) bool { return c.Text == first.Text }) > 1 && !r.At(0).IsFilled() {
-		return 1 // the upper tier of a header, such as Age above each age
+	fits := n == l.width || n == l.width-1 || n > l.width && l.delimiter != blanks
+	for i, merit := range []bool{true, !hasNumbers || r.isRun(), isKeyed, fits, !l.isComment(raw)} { // by rising weight
+		if merit {
+			rank += 1 << i
+		}
 	}
 	return rank
 }
 
-// winsTie tells whether a record is the header, and an earlier one of the same rank a title. If not, it is a row of
-// units, or data with words for its numbers.
-func (l *layout) winsTie(r record, i int) bool {
-	earlier := l.records[i]
-	title := earlier.First().Text
-	isNoName := func(c cell) bool {
-		return c.IsWord() && (c.IsPlaceholder() || l.width == 1 && c.IsFigure() && !c.IsLabel())
-	}
-	switch {
-	case isUnits(r) && l.isKeyed(earlier), !l.isKeyed(r) && r.Has(cell.IsNumber):
-		return false
-	case l.isComment(r), l.isKeyed(r), grid.IsRun(r.Cells), l.overNumbers(r).Has(cell.NamesQuantity):
-		return true
-	case l.overNumbers(r).Has(isNoName):
-		return false
-	case l.records[i+1].AfterGap, len(earlier.Cells) < len(r.Cells), strings.HasSuffix(title, ":"):
-		return true
-	case l.width == 1, l.delimiter == blanks: // any title may have as many cells as the table
-		return l.width == 1 && strings.Contains(title, " ") ||
-			lexicon.IsCapital(title) && !earlier.All(cell.NamesQuantity)
-	}
-	return earlier.At(1).Spaced && !r.At(1).Spaced
-}
-
-// isKeyed tells whether a record names a column of ages or years. Blanks cut "Numbers at age" into
-// cells too, so with them only the first cell counts.
+// isKeyed tells whether a record names a column of ages or years, as "year,2019" and "Numbers at age" do not.
 func (l *layout) isKeyed(r record) bool {
-	i := slices.IndexFunc(r.Cells, cell.NamesKey)
-	if i < 0 || l.delimiter == blanks && r.At(i) != r.First() {
-		return false
-	}
-	return l.isNumeric(i) || !r.Has(cell.IsNumber) // not "year,2019" in a table of settings
+	j := r.find(cell.namesKey)
+	return j >= 0 && (l.delimiter != blanks || r.at(j) == r.first()) && (l.isNumeric(j) || !r.has(cell.isNumber))
 }
 
-// uncommented copies a header, without a # such as NumPy writes, and with the names that blanks have cut made whole.
-func (l *layout) uncommented(r record) record {
-	r.Cells = slices.Clone(r.Cells)
-	if r.At(0).IsFilled() && l.isComment(r) {
-		r.Cells[0] = grid.NewCell(strings.TrimLeft(r.Cells[0].Text, "#"), false)
-		if !r.Cells[0].IsFilled() && len(r.Cells) > 1 {
-			r.Cells, r.Fields = r.Cells[1:], r.Fields-1
+// isTitle tells whether a record is a title above a header of the same rank, or else the header above units or data.
+func (l *layout) isTitle(i int, below record) bool {
+	r, over := l.records[i], l.overNumbers(below)
+	switch title := r.first().text; {
+	case below.all(cell.describes), !l.isKeyed(below) && below.has(cell.isNumber):
+		return false
+	case l.isComment(below), l.isKeyed(below), below.isRun(), over.has(cell.namesQuantity):
+		return true
+	case where(over, cell.isFilled).has(cell.isPlaceholder), over.has(cell.isFigure):
+		return false
+	case l.width == 1, l.delimiter == blanks: // any title may have as many cells as the table
+		if strings.Contains(title, " ") || lexicon.IsCapital(title) && !r.all(cell.namesQuantity) {
+			return true
 		}
 	}
-	for j := len(r.Cells) - 1; j > 0 && l.delimiter == blanks; j-- {
-		before, name := r.At(j-1).Text, r.At(j).Text
-		if strings.Count(name, ")") > strings.Count(name, "(") && strings.Contains(before, "(") ||
-			len(r.Cells) > l.width && r.At(j).IsBracketed() && !l.isComment(r) {
-			r.Cells = slices.Replace(r.Cells, j-1, j+1, grid.NewCell(before+" "+name, false))
-			r.Fields--
+	return l.records[i+1].afterGap || len(r.cells) < len(below.cells) || strings.HasSuffix(r.first().text, ":") ||
+		r.at(1).spaced && !below.at(1).spaced
+}
+
+func (c cell) namesQuantity() bool {
+	return !c.isFigure() && slices.ContainsFunc(lexicon.CutAt(Fold(c.text), " _()"), lexicon.Quantity)
+}
+
+// names copies a header, without a # such as NumPy writes, and with the brackets that blanks have cut off.
+func (l *layout) names(r record) record {
+	r.cells = slices.Clone(r.cells)
+	if r.at(0).isFilled() && l.isComment(r) {
+		r.cells[0] = newCell(strings.TrimLeft(r.at(0).text, "#"))
+		if !r.at(0).isFilled() {
+			r.cells, r.fields = r.cells[1:], r.fields-1
+		}
+	}
+	for j := len(r.cells) - 1; j > 0 && l.delimiter == blanks; j-- {
+		name := r.at(j).text
+		if strings.Count(name, ")") > strings.Count(name, "(") && strings.Contains(r.at(j-1).text, "(") ||
+			len(r.cells) > l.width && lexicon.IsBracketed(name) {
+			r.cells, r.fields = slices.Replace(r.cells, j-1, j+1, newCell(r.at(j-1).text+" "+name)), r.fields-1
 		}
 	}
 	return r
 }
 
-// isUnits tells whether a record holds only units, and perhaps the age of the recruits.
-func isUnits(r record) bool {
-	ages := r.Count(func(c cell) bool { return c.IsAgeOfColumn() && !c.IsUnit() })
-	return r.Count(cell.IsUnit)+ages == len(r.Cells) && ages <= 1 && ages < r.Count(cell.IsFilled)
+// describes recognises a unit, the "Age 2" under "Recruits" and the "Ages 2-4" under "F".
+func (c cell) describes() bool {
+	from, _ := lexicon.ParseSpan(c.text)
+	return c.isUnit() || from >= 0 || c.isLabel() && lexicon.Age.In(c.text)
 }
 
 // isSubheading tells whether a record under the header says more of the columns, and is not their first values.
 func (l *layout) isSubheading(r record) bool {
+	isTier := !l.namesAll(l.header) && !r.at(0).isFilled()
 	isValue := func(c cell) bool {
-		isBound := strings.Contains(c.Text, "%") && !l.namesAll(l.header) // 97.5%
-		return c.IsError() || !c.IsUnit() && !c.IsSpan() && !isBound && (c.IsNumber() || c.IsFigure())
+		isBound := isTier && strings.HasSuffix(c.text, "%") // 97.5%
+		return c.isError() || (c.isNumber() || c.isFigure()) && !c.describes() && !isBound
 	}
-	isPercentile := func(c cell) bool { return !c.IsFilled() || strings.HasSuffix(c.Text, "%") }
-	described := l.overNumbers(r).Has(cell.IsWord)
-	switch label := r.At(l.anchor); {
-	case slices.Contains(l.options.KeepRows, r.Line), l.isComment(r), label.IsFigure() &&
-		!lexicon.IsUnitName(lexicon.Bare(label.Text)):
+	label := r.at(l.header.find(cell.namesKey))
+	lacksKey := l.header.has(cell.namesKey) && label.isUnit() && !label.meansNumber()
+	switch {
+	case l.kept[r.line], l.isComment(r):
 		return false
-	case !l.namesAll(l.header) && !r.At(0).IsFilled() && (grid.IsRun(r.Cells) || l.keyed && r.All(isPercentile)):
+	case isTier && r.isRun(), l.isIndexName(r):
 		return true
-	case r.Has(isValue):
+	case r.has(isValue):
 		return false
-	case l.keyed: // a row without its year or age can hold no values
-		return label.IsUnit() && !label.IsNumber() && (described || isUnits(r) && !r.Has(cell.IsNumber))
+	case l.overNumbers(r).has(cell.isWord):
+		return isTier || lacksKey || r.all(cell.describes) && r.has(cell.isUnit) && !label.isFilled()
 	}
-	return described && (isUnits(r) || !l.namesAll(l.header) && !r.At(0).IsFilled())
+	return lacksKey && (isTier || !r.has(cell.isNumber))
+}
+
+// isIndexName recognises the name of the first column, which pandas prints under those of the others.
+func (l *layout) isIndexName(r record) bool {
+	return len(r.cells) == 1 && l.header.fields == l.width-1 && (r.at(0).namesKey() || lexicon.Extra.Is(r.at(0).text))
 }
 
 // namesAll tells whether a record gives each column of numbers, but the first, a name of its own.
 func (l *layout) namesAll(r record) bool {
-	for j := 1; j < min(l.width, r.Fields+1); j++ {
-		if l.isNumeric(j) && !r.At(j).IsFilled() && (j < r.Fields || l.delimiter == 0) {
+	for j := 1; j < l.width && (j < r.fields || l.delimiter == 0); j++ {
+		if l.isNumeric(j) && !r.at(j).isFilled() {
 			return false
 		}
 	}
-	return !r.HasRepeats()
+	return !r.hasRepeats()
 }
 
-// completes tells whether the record above the header is its upper tier.
-func (l *layout) completes(above record) bool {
-	return !l.header.AfterGap && l.delimiter != blanks && !l.isComment(above) && !above.Has(cell.IsNumber) &&
-		(above.Count(cell.IsFilled) > 1 && !l.namesAll(l.header) ||
-			above.At(0).NamesKey() && !l.header.At(0).IsFilled() && l.isNumeric(0) && !l.namesAll(above))
-}
-
-// joinTiers names the columns from two rows, of which the upper spans groups: SSB over High is "SSB High".
-func (l *layout) joinTiers(upper, lower record) record {
-	joined := record{Line: upper.Line, Fields: max(upper.Fields, lower.Fields)}
-	describes := func(c cell) bool { return c.IsWord() && (c.IsUnit() || c.IsAgeOfColumn() || c.IsSpan()) }
-	standsAlone := l.namesAll(lower) && !lower.Has(describes)
-	isLabels := grid.IsRun(lower.Cells)
-	group := ""
-	for j := range max(len(upper.Cells), len(lower.Cells)) {
-		above, name := upper.At(j), lower.At(j)
-		group = cmp.Or(above.Text, group)
-		switch {
-		case name.IsFilled() && (standsAlone || isLabels && name.IsLabel()), name.NamesKey() && !above.IsFilled():
-		case !name.IsFilled(), above.IsFilled() &&
-			(describes(name) || above.NamesKey()):
-			name = above
-		case Fold(name.Text) != Fold(group):
-			name = grid.NewCell(group+" "+name.Text, false)
-		}
-		joined.Cells = append(joined.Cells, name)
+// isUpperTier tells whether the record above the header has names that the header lacks.
+func (l *layout) isUpperTier(r record) bool {
+	if l.delimiter == blanks {
+		return len(l.header.cells) == 1 && r.fields == l.width-1
 	}
-	return joined
+	return !l.header.afterGap && !l.isComment(r) && !r.has(cell.isNumber) &&
+		(count(r.cells, cell.isFilled) > 1 && !l.namesAll(l.header) || r.at(0).namesKey() && !l.header.at(0).isFilled())
 }
 
-// numberColumns gives a table without a header the names that R would.
-func (l *layout) numberColumns() {
-	l.header = record{Line: l.body[0].Line, Fields: l.width}
-	for j := range l.width {
-		l.header.Cells = append(l.header.Cells, cell{Text: fmt.Sprintf("V%d", j+1), Kind: grid.Word})
+// joinTier completes a header that spans groups of columns from the row under it: SSB over High is "SSB High".
+func (l *layout) joinTier(lower record) {
+	upper, group := l.header, ""
+	if l.isIndexName(lower) {
+		l.header.cells, l.header.fields = slices.Concat(lower.cells, upper.cells), l.width
+		return
+	} else if l.namesAll(upper) {
+		return
+	}
+	l.header.cells, l.header.fields = nil, max(upper.fields, lower.fields)
+	isRun := lower.isRun()
+	standsAlone := l.namesAll(lower) && !lower.has(func(c cell) bool { return c.isWord() && c.describes() })
+	for j := range max(len(upper.cells), len(lower.cells)) {
+		above, name := upper.at(j), lower.at(j)
+		group = cmp.Or(above.text, group)
+		switch {
+		case name.isFilled() && standsAlone, isRun && name.isLabel():
+		case !name.isFilled(), above.isFilled() && name.isWord() && name.describes():
+			name = above
+		case Fold(name.text) != Fold(group):
+			name = newCell(group + " " + name.text)
+		}
+		l.header.cells = append(l.header.cells, name)
+	}
+}
+
+// doubtHeader reports a header whose last row could be data: it continues the years under it, or has only the likes
+// of 410*, 1000 t and n.d. above the numbers.
+func (l *layout) doubtHeader(r record) {
+	isData := func(c cell) bool {
+		return c.isWord() && !c.isYear() && (c.isPlaceholder() || lexicon.IsMarkedNumber(c.text))
+	}
+	over, start := l.overNumbers(r), cells{r.at(0), l.column(0).at(0)}
+	if l.options.Header == nil && !l.header.has(cell.namesKey) && !r.isRun() && !l.isComment(r) &&
+		(start[0].isNumber() && (start.all(cell.isYear) || start.isRun()) || over != nil && over.all(isData)) {
+		l.warn(problem(doubtfulHeader, r.line, "this row is read as part of the header, but looks like data. "+
+			"Set header_rows to say how many rows the header has, or header = false."))
+	}
+}
+
+// alignRowNames recognises R's write.table, whose header has no cell above the row names. A column split by unquoted
+// commas looks much the same, so the names must be beyond doubt.
+func (l *layout) alignRowNames() {
+	rows := where(l.body, func(r record) bool { return r.has(cell.isValue) && !l.isProse(r) && !l.isComment(r) })
+	long := where(rows, func(r record) bool { return l.delimiter != 0 && r.fields == l.header.fields+1 })
+	names, second := columnOf(long, 0), columnOf(long, 1)
+	isQuoted := names.all(func(c cell) bool { return c.quoted })
+	areNames := isQuoted || names.countsRows() || !l.isNumeric(0) || l.header.all(cell.isLabel) ||
+		names.isRun() && (len(names) > 2 || l.delimiter == blanks)
+	if l.header.at(0).namesKey() {
+		areNames = second.isRun() || isQuoted && second.at(0).isLabel() ||
+			names.countsRows() && (second.at(0).isYear() || len(l.Reading.HeaderRows) > 1)
+	}
+	if 2*len(long) > len(rows) && columnOf(long, l.header.fields).has(cell.isFilled) &&
+		(l.options.RowNames || areNames && names.all(cell.isFilled) && !names.hasRepeats()) {
+		l.header.cells, l.header.fields = slices.Insert(l.header.cells, 0, cell{}), l.header.fields+1
+		l.Reading.Pinned.RowNames = true
+	} else if l.options.RowNames && len(l.header.cells) > 0 {
+		l.header.cells[0] = cell{}
 	}
 }

@@ -2,304 +2,142 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
 	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
-	"github.com/stockplan/stockplan/internal/input/text"
 )
 
-const (
-	yearsOutOfOrder = "Years out of order"
-	repeatedRows    = "Repeated rows"
-)
+// readLabels turns the ages or years of a column, such as 8+ and 2021*, into numbers, in place. Of other columns it
+// keeps those that look like ages, for whoever knows which ages to expect.
+func (l *layout) readLabels(i int, values cells) {
+	const mostLookalikes = 8
+	c := &l.Columns[i]
+	// Wr is a herring's winter rings, or a relative weight near 100.
+	isWeight := lexicon.Bare(c.Name) == "wr" && values.has(func(v cell) bool { return v.number > 40 })
+	var labels []Label
+	switch {
+	case c.key == lexicon.AgeKey && l.Ages == nil && !isWeight:
+		labels = values.ages()
+		l.Ages, c.Key = labels, labels != nil
+	case c.key == lexicon.YearKey || c.key == lexicon.CohortKey:
+		isText := count(values, cell.isWord) > count(values, cell.isNumber) && // such as 2021/22
+			values.has(func(v cell) bool { return v.isWord() && !v.isYear() })
+		if !isText && !c.isAmong(l.options.TextColumns) {
+			labels = each(values.texts(), lexicon.ParseYear)
+		}
+	}
+	for i, label := range labels {
+		if label.Known && values[i].kind != missing {
+			values[i].number, values[i].kind = float64(label.Value), number
+		}
+	}
+	if l.Ages == nil && len(l.Lookalikes) < mostLookalikes && len(values) <= 20*lexicon.OldestAge {
+		if ages := values.ages(); ages != nil {
+			named := lexicon.Age.In(c.Name) || slices.ContainsFunc(values.texts(), lexicon.Age.In)
+			l.Lookalikes = append(l.Lookalikes, Lookalike{i, ages, named})
+		}
+	}
+}
 
 // labelColumns finds the years of the rows, and the ages and years of the columns.
 func (l *layout) labelColumns() *Problem {
-	if years := l.keyColumn(lexicon.YearKey); years != nil {
+	if years := l.wholeColumn(lexicon.YearKey); years != nil {
 		years.Key = true
-		for _, year := range years.Numbers {
-			l.Years = append(l.Years, Label{Value: int(year), Known: true})
-		}
+		l.Years = each(years.Numbers, func(year float64) Label {
+			if math.IsNaN(year) {
+				return Label{}
+			}
+			return Label{Value: int(year), Known: true}
+		})
 	}
-	seen := map[int]*Column{}
-	headers := make([]string, len(l.Columns))
-	for i, c := range l.Columns {
-		headers[i] = c.Header
-	}
-	for i, age := range lexicon.WithoutInnerPlus(lexicon.ParseAges(headers)) {
+	seen := map[int]string{}
+	ages := lexicon.WithoutInnerPlus(lexicon.ParseAges(each(l.Columns, func(c Column) string { return c.Header })))
+	oldest := slices.Max(each(ages, func(age Label) int { return age.Value }))
+	for i := range l.Columns {
 		c := &l.Columns[i]
 		if l.Ages == nil {
-			c.Age = age
+			c.Age = ages[i]
 		}
 		if l.Years == nil {
 			c.Year = lexicon.ParseYear(c.Header)
 		}
-		label, what := c.Age, lexicon.AgeKey
-		if !label.Known {
-			label, what = c.Year, lexicon.YearKey
+		if label := cmp.Or(c.Age, c.Year); label.Known {
+			what := unless(!c.Age.Known, "age") + unless(!c.Year.Known, "year")
+			if seen[label.Value] != "" {
+				return c.problem("Repeated "+what, l.header.line, "%s %d already has the column %s. "+
+					"Remove or correct one of the two.", what, label.Value, quote(seen[label.Value]))
+			}
+			seen[label.Value] = c.Header
 		}
-		if first := seen[label.Value]; label.Known && first != nil {
-			return c.problem("Repeated "+string(what), l.header.Line,
-				"%s %d already has the column %s. Remove or correct one of the two.", what, label.Value,
-				text.Quote(first.Header))
-		} else if label.Known {
-			seen[label.Value] = c
+		if cause := l.whyLeftOut(c, oldest); cause != "" {
+			c.LeftOut = c.problem("Column left out", l.header.line,
+				"its numbers are left out of the values by year and "+
+					"age, since %s. Correct it; or, if that is meant, set other_columns = [%s].", cause, quote(c.Name))
 		}
 	}
 	return nil
 }
 
-// keyColumn finds the column that a key heads, if it holds whole numbers in most rows.
-func (t *Table) keyColumn(k lexicon.Key) *Column {
+// wholeColumn finds the column that a key heads, if it holds whole numbers in most rows.
+func (t *Table) wholeColumn(k key) *Column {
+	isWhole := func(x float64) bool { return x == math.Trunc(x) && math.Abs(x) <= 1e6 }
 	for i, c := range t.Columns {
-		if c.key != k {
-			continue
-		}
-		known := slices.DeleteFunc(slices.Clone(c.Numbers), math.IsNaN)
-		isOdd := func(x float64) bool { return x != math.Trunc(x) || math.Abs(x) > 1e6 }
-		if 2*len(known) > len(t.Rows) && !slices.ContainsFunc(known, isOdd) {
+		n := count(c.Numbers, isWhole)
+		if c.key == k && 2*n > len(t.Rows) && n+count(c.Numbers, math.IsNaN) == len(t.Rows) {
 			return &t.Columns[i]
 		}
 	}
 	return nil
 }
 
-var yearInText = regexp.MustCompile(`(?:^|\D)((?:1[89]|2[01])\d\d)(?:\D|$)`)
-
-// dates gives a column's numbers, or else the first year in each word, such as 2021/22, and NaN if there is none.
-// That puts rows in order, but does not say which year they count for.
-func (c *Column) dates() []float64 {
-	dates := c.Numbers
-	for _, w := range c.Words[min(len(dates), len(c.Words)):] {
-		year := math.NaN()
-		if found := yearInText.FindStringSubmatch(w); found != nil {
-			year, _ = strconv.ParseFloat(found[1], 64)
-		}
-		dates = append(dates, year)
-	}
-	return dates
-}
-
-// sortKeys gives the columns that identify a row, years before ages.
-func (l *layout) sortKeys() (keys []*Column, p *Problem) {
-	years := cmp.Or(l.keyColumn(lexicon.YearKey), l.keyColumn(lexicon.CohortKey))
-	for _, c := range l.Columns {
-		if years != nil || c.key != lexicon.YearKey && c.key != lexicon.CohortKey {
-			continue
-		}
-		c.Numbers = c.dates()
-		if !slices.ContainsFunc(c.Numbers, math.IsNaN) {
-			years = &c
-		} else {
-			l.doubtUnsorted(&c)
-		}
-	}
-	if years != nil {
-		keys = append(keys, years)
-	}
-	if i := slices.IndexFunc(l.Columns, func(c Column) bool { return c.Key && c.key == lexicon.AgeKey }); i >= 0 {
-		keys = append(keys, &l.Columns[i])
-	}
-	for _, c := range keys {
-		for i, x := range c.Numbers {
-			if math.IsNaN(x) && (c.Words == nil || c.Words[i] == "") {
-				return nil, c.missingKey(l.Rows[i])
-			}
-		}
-	}
-	return keys, nil
-}
-
-func (c *Column) missingKey(row int) *Problem {
-	p := c.problem("Missing "+string(c.key), row, "every row needs its %s. Fill it in. %s", c.key, rangeHint)
-	if c.key != lexicon.AgeKey && c.Numbers != nil {
-		p.Detail += fmt.Sprintf(" If some rows have no year, set text_columns = [%s].", text.Quote(c.Name))
-	}
-	return p
-}
-
-// orderRows puts the rows in rising order of year and age, where those identify them.
-func (l *layout) orderRows() *Problem {
-	keys, p := l.sortKeys()
-	if p != nil {
-		return p
-	}
-	if len(keys) == 0 {
-		l.doubtYearOrder()
-		l.doubtPasting()
-		return nil
-	}
-	inFile := l.rowsOfAges(keys)
-	compare := func(i, j int) (order int) {
-		for _, column := range keys {
-			order = cmp.Or(order, cmp.Compare(column.Numbers[i], column.Numbers[j]))
-		}
-		return order
-	}
-	order := slices.SortedStableFunc(slices.Values(inFile), compare)
-	repeats := len(order) - len(slices.CompactFunc(slices.Clone(order), func(i, j int) bool {
-		return compare(i, j) == 0
-	}))
-	if repeats > 0 && !l.options.AllowRepeats {
-		// A few repeats are a slip. Many may be samples, or a block that was pasted twice.
-		p := l.findRepeat(inFile, keys, repeats > 1)
-		if p != nil && 2*repeats < len(order) {
-			return p
-		}
-		l.report(p)
-	}
-	if !l.isPlausible(keys[0], repeats == 0 && len(keys) == 1) || repeats > 0 {
-		order = inFile
-	}
-	l.keepRows(order)
-	return nil
-}
-
-// isPlausible tells whether a key may put the rows in order. It reports a value that lies far from the others, and
-// one that is out of place in a series with gaps, since that may be a slip of the pen.
-func (l *layout) isPlausible(c *Column, alone bool) bool {
-	const farYears = 50
-	values := grid.Distinct(c.Numbers)
-	inOrder := slices.IsSorted(c.Numbers) || isFalling(c.Numbers)
-	isCalendar := func(x float64) bool { return 1800 <= x && x <= 2200 }
-	widest, odd := 1.0, 0.0
-	for i := 1; i < len(values); i++ {
-		if gap := values[i] - values[i-1]; gap > widest {
-			widest, odd = gap, values[i]
-			if 2*i <= len(values) {
-				odd = values[i-1]
-			}
-		}
-	}
-	first, last := values[0], values[len(values)-1]
-	far := c.key != lexicon.AgeKey && widest > farYears &&
-		(isCalendar(first) != isCalendar(last) || last < 100 && !inOrder)
-	row := l.Rows[max(0, slices.Index(c.Numbers, odd))]
+// whyLeftOut is empty for a column that is not lost if the table is read by year and age, or that is plainly another
+// quantity: Total, Effort, or a summary of ages that have their own columns, such as F2-4.
+func (l *layout) whyLeftOut(c *Column, oldest int) string {
+	_, to := lexicon.ParseSpan(strings.Trim(c.Name, "f ()"))
+	isOther := c.Name == "#" || 0 <= to && to <= oldest ||
+		!lexicon.StartsAsAge(c.Name) && !newCell(c.Name).isFigure() &&
+			(lexicon.Summary.In(c.Name) || lexicon.Extra.In(c.Name))
 	switch {
-	case far:
-		l.report(c.problem(yearsOutOfOrder, row, "%v is far from the other years, so the rows are not sorted. Write "+
-			"years with four digits, or set skip_rows = [%d] if this is no data. %s", odd, row, grid.KeepHint(row)))
-	case c.key == lexicon.AgeKey && widest > farYears:
-		l.report(c.problem(doubtfulRow, row, "%v is far from the other ages. Check that no footnote's number is "+
-			"part of it. %s", odd, grid.KeepHint(row)))
-	case alone && !inOrder && widest > 1:
-		l.report(c.problem("Rows out of order", row, "the rows are sorted by %s, but there is a gap beside %v. "+
-			"Check that it is no slip. %s", c.key, odd, grid.KeepHint(row)))
+	case (l.Years == nil) == (l.Ages == nil), c.key != "", c.isAmong(l.options.OtherColumns):
+		return ""
+	case c.Age.Known || c.Year.Known:
+		return unless(c.Numbers != nil, "most of its cells are words")
+	case l.Ages == nil && lexicon.ParseAge(c.Header).Plus:
+		return "a plus group must be the oldest age"
+	case isOther, count(c.Numbers, math.IsNaN) == len(c.Numbers):
+		return ""
+	case l.Ages == nil:
+		return "its header is not an age, such as 8 or 8+"
 	}
-	return !far || inOrder
+	return "its header is not a year, such as 2019"
 }
 
-func isFalling(values []float64) bool {
-	return slices.IsSortedFunc(values, func(a, b float64) int { return cmp.Compare(b, a) })
-}
-
-// seriesOf names each row by some keys and by its categories, such as a fleet or a scenario.
-func (t *Table) seriesOf(keys []*Column, isCategory func(c Column) bool) []string {
-	names := make([]string, len(t.Rows))
-	for i := range names {
-		for _, c := range keys {
-			names[i] += fmt.Sprintln(c.Numbers[i])
+// ages reads a column, and gives nil unless most of its cells are ages.
+func (s cells) ages() []Label {
+	ages := lexicon.ParseAges(each(s, func(c cell) string {
+		switch {
+		case c.kind == missing:
+			return ""
+		case c.isWhole() && c.text[0] != '+':
+			return strconv.Itoa(int(c.number))
+		}
+		return c.text
+	}))
+	known := 0
+	for i, age := range ages {
+		if age.Known {
+			known++
+		} else if s[i].isNumber() {
+			return nil // a mean age, or half-years
 		}
 	}
-	for _, c := range t.Columns {
-		if lexicon.IsRemark(c.Name) || !isCategory(c) {
-			continue
-		}
-		for i := range names {
-			if c.Numbers != nil {
-				names[i] += fmt.Sprintln(c.Numbers[i])
-			} else {
-				names[i] += c.Words[i] + "\n"
-			}
-		}
-	}
-	return names
-}
-
-// findRepeat looks for two rows with the same year and age, which no column of categories tells apart.
-func (t *Table) findRepeat(rows []int, keys []*Column, numbersToo bool) *Problem {
-	names := t.seriesOf(keys, func(c Column) bool {
-		values := len(grid.Distinct(c.Numbers))
-		return c.Numbers == nil ||
-			numbersToo && (3*values <= len(rows) || lexicon.IsExtraWord(lexicon.Bare(c.Name)) && 2*values <= len(rows))
-	})
-	seen := map[string]int{}
-	for _, i := range rows {
-		if seen[names[i]] == 0 {
-			seen[names[i]] = t.Rows[i]
-			continue
-		}
-		var labels []string
-		for _, column := range keys {
-			labels = append(labels, fmt.Sprintf("%s %v", column.key, column.Numbers[i]))
-		}
-		last := keys[len(keys)-1]
-		return last.problem("Repeated "+string(last.key), t.Rows[i],
-			"%s is already in row %d. Remove or correct one of the two, or set allow_repeats = true if both are meant.",
-			strings.Join(labels, ", "), seen[names[i]])
-	}
-	return nil
-}
-
-// rowsOfAges gives the rows but for plus groups that sum up other ages.
-// Each year, fleet or run may end at an age of its own.
-func (l *layout) rowsOfAges(keys []*Column) (rows []int) {
-	var series []string
-	reached := map[string]int{}
-	if !slices.Equal(lexicon.WithoutInnerPlus(slices.Clone(l.Ages)), l.Ages) {
-		series = l.seriesOf(keys[:len(keys)-1], func(c Column) bool {
-			words := grid.Distinct(c.Words)
-			return c.Numbers == nil && 2*len(words) <= len(c.Words)
-		})
-	}
-	// Series that only a number tells apart show as repeated ages, and all must go on past a plus group.
-	times, most := map[string]int{}, map[string]int{}
-	for i, name := range series {
-		age := fmt.Sprint(name, l.Ages[i])
-		times[age]++
-		if times[age] > most[name] || times[age] == most[name] && l.Ages[i].Value > reached[name] {
-			most[name], reached[name] = times[age], l.Ages[i].Value
-		}
-	}
-	for i, r := range l.body {
-		if series == nil || !l.Ages[i].Plus || l.Ages[i].Value >= reached[series[i]] {
-			rows = append(rows, i)
-			continue
-		}
-		l.leaveOut(r, "a sum of other ages")
-		l.warn(rowLeftOut, r.Line, "%d+ is not the oldest age, so it is taken for a sum of other ages and left out. "+
-			"Correct it, or set skip_rows = [%d].", l.Ages[i].Value, r.Line)
-	}
-	return rows
-}
-
-// keepRows keeps some rows, in the order given.
-func (t *Table) keepRows(order []int) {
-	t.Rows = pick(t.Rows, order)
-	t.Ages = pick(t.Ages, order)
-	t.Years = pick(t.Years, order)
-	for i, c := range t.Columns {
-		t.Columns[i].Numbers = pick(c.Numbers, order)
-		t.Columns[i].Words = pick(c.Words, order)
-	}
-	for i, like := range t.Lookalikes {
-		t.Lookalikes[i].Ages = pick(like.Ages, order)
-	}
-}
-
-func pick[T any](values []T, order []int) []T {
-	if values == nil {
+	if known == 0 || 2*known < len(s)-count(s, cell.isAllAges) {
 		return nil
 	}
-	picked := make([]T, len(order))
-	for i, from := range order {
-		picked[i] = values[from]
-	}
-	return picked
+	return ages
 }
+
+func (c cell) isAllAges() bool { return strings.EqualFold(c.text, "all") }

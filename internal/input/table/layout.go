@@ -1,295 +1,207 @@
 package table
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/limit"
-	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
 	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
 )
 
-const (
-	raggedRow     = "Ragged row"
-	unnamedColumn = "Column without a name"
-	rangeHint     = `If the file holds more than the table, say where the table is with range, such as "A3:F20", ` +
-		`or list other rows in skip_rows.`
-)
-
-// A layout is a file's records on their way to a table.
+// A layout is a file on its way to a table.
 type layout struct {
 	*Table
-	options   Options
-	delimiter byte // 0 for a workbook
-	offset    int  // columns left out on the left
-	records   []record
-	header    record
-	body      []record
+	options          Options
+	kept             map[int]bool
+	missingNumbers   map[float64]bool // so that -999 matches -999.0 too
+	refusal          *Problem
+	assumed          []*Problem // readings too usual for a warning, which Strict refuses all the same
+	guessedDelimiter bool
 
-	width   int    // of most rows
-	filled  int    // columns that some row of that width fills
-	numeric []bool // by column: most of its cells are numbers
-	anchor  int    // the column in which a row of data has its year, its age or its first number; or -1
-	keyed   bool   // the header gives the anchor to years or ages
+	delimiter     byte // 0 for a workbook
+	offset        int  // columns left out on the left
+	records, body []record
+	header        record
 
-	commented bool            // some row is a # and words
-	labels    map[string]bool // the answers of isLabel
+	width, filled int             // cells in a typical row, with and without the empty ones
+	numeric       []bool          // by column: most of its cells are numbers
+	anchor        int             // the column in which a row of data has its year, its age or its first number; or -1
+	keys          []int           // the columns of years and ages, if the anchor is one
+	dated         map[string]bool // the names of the rows that have such an anchor
 }
 
-// readRecords sorts records into header, data and rows left out, and reads the data. With a problem, it gives the table
-// as far as it has come.
-func readRecords(records []record, delimiter byte, offset int, options Options) (*Table, *Problem) {
-	t := &Table{Reading: Reading{Delimiter: delimiter, Pinned: options}}
-	if options.Survey != "" {
-		return t, grid.Problemf("Not a file of surveys", 0, "this is not a Lowestoft file of surveys. Remove survey.")
+func newLayout(options Options) *layout {
+	marks := where(cells(each(options.Missing, newCell)), cell.isNumber)
+	return &layout{Table: &Table{Reading: Reading{Pinned: options}}, options: options, kept: setOf(options.KeepRows),
+		missingNumbers: setOf(marks.numbers())}
+}
+
+// readRecords makes a table of the records in an area.
+func (l *layout) readRecords(records []record, a area) *Problem {
+	l.crop(records, a)
+	switch {
+	case l.options.Survey != "":
+		return notSurveys()
+	case l.records == nil:
+		return problem("Empty table", 0, "there are no cells to read.")
 	}
-	l := &layout{Table: t, options: options, delimiter: delimiter, offset: offset, records: records,
-		labels: map[string]bool{}}
-	steps := []func() *Problem{l.prepare, l.readHeader, l.classifyRows, l.alignRowNames, l.checkWidths, l.readColumns,
-		l.labelColumns, l.orderRows}
+	steps := []func() *Problem{l.readHeader, l.classifyRows, l.checkWidths, l.readColumns, l.labelColumns, l.orderRows}
 	for _, step := range steps {
 		if p := step(); p != nil {
-			return t, p
+			return p
 		}
-	}
-	l.noteLeftOut()
-	return t, nil
-}
-
-// prepare applies skip_rows and missing, and empties the copies in merged cells, which would make a title look like a
-// header.
-func (l *layout) prepare() *Problem {
-	grid.MarkMissing(l.records, l.options.Missing)
-	skipped := setOf(l.options.SkipRows)
-	kept := l.records[:0]
-	end := 0
-	for _, r := range l.records {
-		for j, c := range slices.Backward(r.Cells) {
-			if c.Stored == grid.AsPartOfMerge {
-				r.Cells[j] = cell{Continues: r.At(j-1).Text != c.Text}
-			}
-		}
-		r = r.Trimmed()
-		r.AfterGap = r.Line > end+1
-		end = r.Line
-		switch {
-		case len(r.Cells) == 0:
-		case skipped[r.Line]:
-			l.leaveOut(r, "listed in skip_rows")
-		default:
-			kept = append(kept, r)
-			l.commented = l.commented || r.First().IsComment() && !r.First().IsOverflow()
-		}
-	}
-	l.records = kept
-	if len(kept) == 0 {
-		return grid.Problemf("Empty table", 0, "there are no cells to read.")
 	}
 	return nil
 }
 
-func setOf(rows []int) map[int]bool {
-	set := map[int]bool{}
-	for _, row := range rows {
-		set[row] = true
+// crop applies range, missing and skip_rows.
+func (l *layout) crop(records []record, a area) {
+	l.offset = a.left - 1
+	skip, marks := setOf(l.options.SkipRows), setOf(each(l.options.Missing, lexicon.Trim))
+	above := 0
+	for _, r := range records {
+		r.cells = r.cells[min(l.offset, len(r.cells)):min(a.right, len(r.cells))]
+		r.fields = min(a.right, r.fields) - l.offset
+		for len(r.cells) > 0 && !r.at(len(r.cells)-1).isFilled() {
+			r.cells = r.cells[:len(r.cells)-1]
+		}
+		for j, c := range r.cells {
+			if c.isFilled() && marks[c.text] || c.isNumber() && l.missingNumbers[c.number] {
+				r.cells[j].kind = missing
+			}
+		}
+		r.afterGap = r.line > above+1
+		switch {
+		case len(r.cells) == 0, r.line < a.top, r.line > a.bottom:
+			continue
+		case skip[r.line]:
+			l.leaveOut(r, skipped)
+		default:
+			l.records = append(l.records, r)
+		}
+		above = r.line
 	}
-	return set
 }
 
-// survey finds the shape that most records have. Those with more numbers count for more.
-func (l *layout) survey(records []record) {
+// survey takes some records for the body, and finds the shape that most have. Those with numbers count for more.
+func (l *layout) survey(body []record) {
+	l.body, l.width, l.filled = body, 0, 0
 	votes := map[int]int{}
-	var balance []int
-	l.width, l.filled = 0, 0
-	for _, r := range records {
-		n := len(r.Cells)
-		numbers := r.Count(cell.IsNumber)
-		if 3*numbers <= r.Count(cell.IsFilled) {
-			numbers = min(numbers, 1) // prose with a year or two in it
-		}
-		votes[n] += 1 + 8*numbers
+	for _, r := range body {
+		n := len(r.cells)
+		votes[n] += 1 + 8*count(r.cells, cell.isNumber)
 		if votes[n] > votes[l.width] || votes[n] == votes[l.width] && n > l.width {
 			l.width = n
 		}
-		balance = append(balance, make([]int, max(0, n-len(balance)))...)
 	}
-	used := make([]bool, l.width)
-	for _, r := range records {
+	var balance []int
+	for _, r := range body {
 		weight := 1
-		if len(r.Cells) == l.width {
-			weight += 8 * r.Count(cell.IsNumber)
+		if len(r.cells) == l.width {
+			weight += 8 * count(r.cells, cell.isNumber)
+			l.filled = max(l.filled, count(r.cells, cell.isFilled))
 		}
-		for j, c := range r.Cells {
-			if c.IsNumber() || j == 0 && c.IsWord() && l.isLabel(c) {
+		balance = append(balance, make([]int, max(0, len(r.cells)-len(balance)))...)
+		for j, c := range r.cells {
+			if c.isNumber() || j == 0 && c.isLabel() {
 				balance[j] += weight
-			} else if c.IsWord() && l.width > 1 {
+			} else if c.isWord() && l.width > 1 {
 				balance[j] -= weight
 			}
-			if c.IsFilled() && len(r.Cells) == l.width && !used[j] {
-				used[j] = true
-				l.filled++
-			}
 		}
 	}
-	l.numeric = make([]bool, len(balance))
-	for j, b := range balance {
-		l.numeric[j] = b > 0
-	}
+	l.numeric = each(balance, func(b int) bool { return b > 0 })
 }
 
-// isLabel remembers its answers, since a long table repeats its labels and is surveyed several times.
-func (l *layout) isLabel(c cell) bool {
-	is, known := l.labels[c.Text]
-	if !known {
-		is = c.IsLabel()
-		l.labels[c.Text] = is
-	}
-	return is
-}
-
-func (l *layout) isNumeric(column int) bool {
-	return 0 <= column && column < len(l.numeric) && l.numeric[column]
-}
+func (l *layout) isNumeric(j int) bool { return 0 <= j && j < len(l.numeric) && l.numeric[j] }
 
 // overNumbers gives the cells that a record has in the columns of numbers.
-func (l *layout) overNumbers(r record) (cells record) {
-	for j, c := range r.Cells {
+func (l *layout) overNumbers(r record) (over cells) {
+	for j, c := range r.cells {
 		if l.isNumeric(j) {
-			cells.Cells = append(cells.Cells, c)
+			over = append(over, c)
 		}
 	}
-	return cells
+	return over
 }
 
-// neighbour gives the row above one of the body, or the row below the first.
-func (l *layout) neighbour(i int) record { return l.body[max(i-1, min(1-i, len(l.body)-1))] }
+func (l *layout) column(j int) cells { return columnOf(l.body, j) }
 
-// column gives a column of the body, as a record.
-func (l *layout) column(j int) record {
-	cells := make([]cell, len(l.body))
-	for i, r := range l.body {
-		cells[i] = r.At(j)
+func (l *layout) columnName(j int) string {
+	if l.header.at(j).isFilled() {
+		return quote(l.header.at(j).text)
 	}
-	return record{Cells: cells}
+	return columnLetters(l.offset + j + 1)
 }
 
-// alignRowNames recognises R's write.table, whose header has no cell above the row names. A column
-// split by unquoted commas looks much the same, so the names must be beyond doubt.
-func (l *layout) alignRowNames() *Problem {
-	named := l.header.Fields
-	short := l.delimiter != 0 && !slices.ContainsFunc(l.body, func(r record) bool { return r.Fields != named+1 }) &&
-		slices.ContainsFunc(l.body, func(r record) bool { return len(r.Cells) > named })
-	switch {
-	case short && !l.options.RowNames && !l.hasRowNames():
-		return grid.Problemf(raggedRow, l.body[0].Line,
-			"every row has %d cells, but the header in row %d has %d. If the rows start with R's row names, "+
-				"set row_names = true. %s", named+1, l.header.Line, named, l.splitHint())
-	case short:
-		l.header.Cells = slices.Insert(l.header.Cells, 0, cell{})
-		l.header.Fields++
-		l.Reading.Pinned.RowNames = true
-	case l.options.RowNames && len(l.header.Cells) > 0:
-		l.header.Cells[0] = cell{}
-	}
-	return nil
-}
+const rangeHint = `If the file holds more than the table, say where the table is with range, such as "A3:F20", ` +
+	`or list other rows in skip_rows.`
 
-func (l *layout) hasRowNames() bool {
-	names, second := l.column(0), l.column(1)
-	quoted := names.All(func(c cell) bool { return c.Quoted })
-	switch {
-	case names.HasRepeats():
-		return false
-	case lexicon.KeyNamed(l.header.At(0).Text) != "":
-		return quoted && !second.At(0).Quoted && second.At(0).IsLabel() || grid.IsRun(second.Cells) ||
-			names.CountsRows() && (second.At(0).IsYear() || len(l.Reading.HeaderRows) > 1)
-	}
-	isLong := len(names.Cells) > 2 || l.delimiter == blanks && names.All(cell.IsYear)
-	return quoted || names.CountsRows() || !l.isNumeric(0) ||
-		names.All(cell.IsLabel) && (isLong && grid.IsRun(names.Cells) || l.header.All(cell.IsLabel))
-}
-
-func (l *layout) splitHint() string {
-	switch l.delimiter {
-	case ',':
-		return "A number with a comma in it must be in quotes, or the cells parted by semicolons; " +
-			"delimiter sets what parts them."
-	case blanks:
-		return "Where blanks part the cells, a missing value must be written NA and a cell with a space in it " +
-			"must be in quotes; delimiter sets what parts them."
-	}
-	return "Add or remove a cell."
-}
-
+// checkWidths refuses a row with too many or too few cells, and reports one that may have been cut inside a number.
 func (l *layout) checkWidths() *Problem {
-	named := len(l.header.Cells)
-	if len(l.body) > limit.TableCells/max(named, 1) {
-		return grid.TooManyCells(0)
+	named := len(l.header.cells)
+	if len(l.body)*named > limit.TableCells {
+		return tooManyCells(0)
 	}
-	for _, r := range l.body {
-		if l.delimiter == 0 || r.Fields >= named && len(r.Cells) <= l.header.Fields {
-			continue
-		}
-		count := fmt.Sprint(r.Fields, " cells")
-		if r.Fields == 1 {
-			count = "1 cell"
-		}
-		p := grid.Problemf(raggedRow, r.Line, "this row has %s, but the header in row %d has %d. %s %s", count,
-			l.header.Line, named, l.splitHint(), rangeHint)
-		p.Column = l.columnName(min(r.Fields, named))
-		if named == 1 && r.Line == l.body[0].Line {
-			p.Detail += " If it has no header, set header = false as well."
-		}
-		return p
+	hint := "Put each number that has a comma in quotes, or set delimiter."
+	if l.delimiter == blanks {
+		hint = "Between blanks, a missing value must be written NA, and a cell with a space must be in quotes."
 	}
-	l.doubtSplits()
+	for i, r := range l.body {
+		if l.delimiter != 0 && (r.fields < named || len(r.cells) > l.header.fields) {
+			if i == 0 && r.fields > named {
+				hint = "Set row_names = true if rows start with R's row names, or header = false if there is none. " +
+					hint
+			}
+			return problem(raggedRow, r.line, "the header in row %d has %d cells, but this row has %d. %s %s",
+				l.header.line, named, r.fields, hint, rangeHint).at(l.columnName(min(r.fields, named)))
+		}
+	}
+	for j := 1; j < named && (l.delimiter == ',' || l.delimiter == blanks); j++ {
+		if l.delimiter == blanks && l.mayBeCutName(j) {
+			l.doubt(problem("Doubtful cells", l.header.line, "%s is read as a column. %s", l.columnName(j), hint))
+			break
+		} else if r := l.findCutNumber(j); r != nil {
+			l.doubt(problem("Doubtful cells", r.line, "%s and %s are read as two cells, but may be one number. %s",
+				r.at(j-1).text, r.at(j).text, hint))
+			break
+		}
+	}
 	return nil
 }
 
-// doubtSplits reports text that has the right number of cells, but may have been cut inside a name or a number.
-func (l *layout) doubtSplits() {
-	const summary = "Doubtful cells"
-	for j := 1; j < len(l.header.Cells) && l.delimiter == blanks; j++ {
-		before, name := l.header.At(j-1), l.header.At(j)
-		isUnit := strings.ContainsAny(name.Text, "([") && !strings.ContainsAny(name.Text, ")]") ||
-			name.IsWord() && name.IsUnit() && lexicon.KeyNamed(name.Text) == "" && lexicon.KeyNamed(before.Text) == ""
-		isPhrase := lexicon.IsCapital(before.Text) && !lexicon.IsCapital(name.Text) &&
-			lexicon.KeyNamed(before.Text) == "" &&
-			!slices.ContainsFunc(l.body, func(r record) bool { return !r.MayBeSplit(j) || r.At(j-1).Number > 99 })
-		isShifted := j == 1 && l.keyed && l.anchor == 0 && lexicon.KeyNamed(name.Text) == "" && len(l.body) > 2 &&
-			l.column(0).CountsRows() && grid.IsRun(l.column(1).Cells) && l.column(1).All(cell.IsLabel)
-		if !name.Quoted && (isUnit || isPhrase || isShifted) {
-			l.warn(summary, l.header.Line, "blanks part the cells, so %s is read as a column of its own. If the names "+
-				"do not stand over their values, put each name or number that has a space in quotes. %s",
-				l.columnName(j), grid.KeepHint(l.header.Line))
-			return
-		}
-	}
-	for i, r := range l.body {
-		last := len(r.Cells) - 1
-		spills := l.delimiter == ',' && r.At(last).IsNumber() && lexicon.IsRemark(l.header.At(last).Text)
-		neighbour := l.neighbour(i)
-		for j := 1; j <= last && (l.delimiter == ',' || l.delimiter == blanks); j++ {
-			if (!l.keyed || j-1 != l.anchor) && (spills && r.At(j-1).IsDigits() && r.At(j).IsDigits() ||
-				r.MayBeSplit(j) && (r.At(j).Text[0] == '0' && r.At(j-1).Number > 0 ||
-					20*r.At(j-1).Number < neighbour.At(j-1).Number &&
-						(last >= len(neighbour.Cells) || l.fitsOnlyJoined(r, j)))) {
-				l.warn(summary, r.Line, "%s and %s are read as two cells, but may be one number. %s %s",
-					r.At(j-1).Text, r.At(j).Text, l.splitHint(), grid.KeepHint(r.Line))
-				return
-			}
-		}
-	}
+// mayBeCut tells whether a cell and the one before it could be 1,300 or 1 300.
+func (r record) mayBeCut(j int) bool {
+	return len(r.at(j).text) == 3 && len(r.at(j-1).text) <= 3 && r.at(j).isDigits() && r.at(j-1).isDigits()
 }
 
-// fitsOnlyJoined tells whether the cell before j is far below all others in its column, while as thousands it would be
-// of their size. In a long table such a value comes by chance.
-func (l *layout) fitsOnlyJoined(r record, j int) bool {
-	const farBelow, near, mostRows = 100, 5, 200
-	x := r.At(j - 1).Number
-	return x > 0 && 2 < len(l.body) && len(l.body) <= mostRows && !slices.ContainsFunc(l.body, func(other record) bool {
-		c := other.At(j - 1)
-		return other.Line != r.Line && c.IsNumber() && (c.Number < farBelow*x || c.Number > near*1000*x)
-	})
+// mayBeCutName recognises the second word of "Catch (t)", or of "Total catch" above 1 410, and a header that hides
+// R's row numbers so.
+func (l *layout) mayBeCutName(j int) bool {
+	before, name := l.header.at(j-1), l.header.at(j)
+	if before.namesKey() {
+		return j == 1 && !name.namesKey() && len(l.body) > 2 && l.column(0).countsRows() && l.column(1).isRun()
+	}
+	isCut := func(r record) bool { return r.mayBeCut(j) && r.at(j-1).number < 100 }
+	return !name.quoted && !name.namesKey() && (name.isWord() && name.isUnit() && name.text[0] != '[' ||
+		lexicon.IsCapital(before.text) && !lexicon.IsCapital(name.text) && count(l.body, isCut) == len(l.body))
+}
+
+// findCutNumber looks for a row whose cell j-1 is far below the rest of its column, but would fit as thousands; or
+// whose last number has been pushed under the header of remarks.
+func (l *layout) findCutNumber(j int) *record {
+	const farBelow, mostRows = 100, 200 // in a longer table such a value comes by chance
+	column := where(l.column(j-1), cell.isNumber)
+	for i, r := range l.body {
+		x, last := r.at(j-1).number, len(r.cells)-1
+		neighbour := l.body[max(i-1, min(1-i, len(l.body)-1))]
+		isUnlike := func(c cell) bool { return c.number < farBelow*x || c.number > 5000*x }
+		switch {
+		case slices.Contains(l.keys, j-1), !r.at(j - 1).isDigits(), !r.at(j).isDigits():
+		case r.at(last).isNumber() && lexicon.Remark.Opens(l.header.at(last).text), r.mayBeCut(j) && x > 0 &&
+			(r.at(j).text[0] == '0' || 20*x < neighbour.at(j-1).number && last >= len(neighbour.cells) ||
+				2 < len(column) && len(column) <= mostRows && count(column, isUnlike) == 1):
+			return &r
+		}
+	}
+	return nil
 }

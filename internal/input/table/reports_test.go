@@ -53,7 +53,7 @@ var reportTables = [][2]string{
 	{"year,fleet,n\n2019,trawl,410\n2019,line,520\n2019,Total,930\n",
 		"year=[2019 2019 2019] fleet=[trawl line Total] n=[410 520 930]; Doubtful row in row 4"},
 	{"fleet,year,n\nAll,2019,9\nAll,2020,7\na,2019,4\na,2020,1\nb,2019,5\nb,2020,6\n",
-		"fleet=[All All a a b b] year=[2019 2020 2019 2020 2019 2020] n=[9 7 4 1 5 6]; Doubtful row in row 3"},
+		"fleet=[All All a a b b] year=[2019 2020 2019 2020 2019 2020] n=[9 7 4 1 5 6]; Doubtful row in row 2"},
 	{"year,age,fleet,n\n2019,1,a,4\n2019,1,b,5\n2019,1,Total,9\n",
 		"year=[2019 2019 2019] age=[1 1 1] fleet=[a b Total] n=[4 5 9]; Doubtful row in row 4"},
 	{"year,kind,m\n2019,natural,0.2\n2019,total,0.5\n", "year=[2019 2019] kind=[natural total] m=[0.2 0.5]"},
@@ -86,6 +86,25 @@ var reportTables = [][2]string{
 		"year=[2019 2020 2021] n=[1410 520 12.37]; Ambiguous number in row 2"},
 	{"age,n\n8,410\n9,520\n101,370\n", "age=[8 9 101] n=[410 520 370]; Doubtful row in row 4"},
 	{"year,n\n2019,410\n2020,-999\n", "year=[2019 2020] n=[410 -999]; Code for a missing value in row 3"},
+	{"year,n\n2019,1.410\n2020,2.520\n", "year=[2019 2020] n=[1.41 2.52]; Ambiguous number in row 2"},
+	{"age,w\n1,\"98,125\"\n2,250\n", "age=[1 2] w=[98125 250]; Ambiguous number in row 2"},
+	{"age,w,m\n1,1.410,0.2\n2,2.520,0.2\n", "age=[1 2] w=[1.41 2.52] m=[0.2 0.2]"},
+	{"year,n\n2019,4.850.25\n2020,7.920.5\n", "year=[2019 2020] n=[4.850.25 7.920.5]; Not a number in row 2"},
+	{"n\n1000 t\n520\n370\n", "n=[520 370]; Doubtful header in row 2"},
+
+	// Subtotals without a label, and rows that only look like them.
+	{"zone,n\n4R,410\n4S,520\nGulf,930\n3Ps,370\n3L,260\nEast,630\n",
+		"zone=[4R 4S Gulf 3Ps 3L East] n=[410 520 930 370 260 630]; Doubtful row in row 4; Doubtful row in row 7"},
+	{"run,tac\na,150\nb,300\nc,450\nd,600\n", "run=[a b c d] tac=[150 300 450 600]"},
+	{"what,which,2023,2024\nSSB,Median,50,7\n,5th,20,3\n,95th,80,9\nCatch,Median,51,2\n,5th,49,1\n",
+		"what=[SSB   Catch ] which=[Median 5th 95th Median 5th] 2023=[50 20 80 51 49] 2024=[7 3 9 2 1]"},
+
+	// Quantities without a year.
+	{"what,year,x\nssb,2020,520\nssb,2019,410\nfmsy,,0.3\n",
+		"what=[ssb ssb fmsy] year=[2020 2019 NaN] x=[520 410 0.3]"},
+	{"stock,year,n\ncod,2019,100\ncod,2020,200\nGesamt,,300\n",
+		"stock=[cod cod Gesamt] year=[2019 2020 NaN] n=[100 200 300]; Doubtful row in row 4"},
+	{"year,fleet,n\n2019,a,4\n,b,5\n2020,a,7\n", "Missing year in row 3"},
 
 	// Years that cannot put the rows in order.
 	{"year,r\n2019,15\n2020,18\n2019,15\n2020,18\n",
@@ -95,8 +114,13 @@ var reportTables = [][2]string{
 	{"year,ssb\n98,630\n99,640\n00,650\n01,660\n",
 		"year=[98 99 0 1] ssb=[630 640 650 660]; Years out of order in row 5"},
 	{"year,n\n2019,1\n2020,2\n2012,3\n", "year=[2012 2019 2020] n=[3 1 2]; Rows out of order in row 4"},
+	{"year,n\n2018/19,410\n2019/20,520\n2015-2020,777\n",
+		"year=[2018/19 2019/20 2015-2020] n=[410 520 777]; Doubtful row in row 4"},
+	{"year,n\n2015-2019,7\n2010-2014,4\n", "year=[2010-2014 2015-2019] n=[4 7]"},
 
 	// What R and the assessment programs write.
+	{"        n\nyear\n2019  410\n2020  520\n", "year=[2019 2020] n=[410 520]"},
+	{"      n  w\nfleet\ntrawl 41 2\nline  52 3\n", "fleet=[trawl line] n=[41 52] w=[2 3]"},
 	{"X1,year,2,3\n1,2019,15,6\n2,2020,18,7\n", "year=[2019 2020] 2=[15 18] 3=[6 7]"},
 	{"# A tibble: 2 × 2\n   year   ssb\n  <dbl> <dbl>\n1  2019  1500\n2  2020  1800\n",
 		"year=[2019 2020] ssb=[1500 1800]"},

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
 )
 
 // outcome writes a table and its warnings, or its refusal.
@@ -61,6 +59,7 @@ var readings = [][2]string{
 	{"year,age,n\n2001,1,5\n2001,2+,6\n2002,1,7\n2002,2,8\n2002,3+,9\n",
 		"year=[2001 2001 2002 2002 2002] age=[1 2 1 2 3] n=[5 6 7 8 9]"},
 	{"fleet,age,n\na,1,5\na,2+,6\nb,3,7\nb,4+,8\n", "fleet=[a a b b] age=[1 2 3 4] n=[5 6 7 8]"},
+	{"fleet,age,n\n1,1,5\n1,2+,6\n2,1,7\n2,2,8\n2,3+,9\n", "fleet=[1 1 2 2 2] age=[1 2 1 2 3] n=[5 6 7 8 9]"},
 	{",1,2,3,1+\n2001,5,6,7,18\n", "year=[2001] 1=[5] 2=[6] 3=[7] 1+=[18]"},
 
 	// Years that are not plain numbers.
@@ -148,7 +147,7 @@ func TestNoValueIsDroppedInSilence(t *testing.T) {
 				cells = cells[:2]
 			}
 			hasNumber := slices.ContainsFunc(cells[1:], func(c string) bool {
-				return grid.NewCell(c, false).IsNumber()
+				return newCell(c).isNumber()
 			})
 			for j, c := range cells {
 				if delimiter == " " && strings.Contains(c, " ") {

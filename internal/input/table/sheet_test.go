@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stockplan/stockplan/internal/input/table/internal/archive"
+	"github.com/stockplan/stockplan/internal/input/table/internal/xlsx"
 )
 
 // outcomeOf writes a table's values and warnings, or why it or one of its columns is refused.
@@ -194,7 +194,7 @@ func TestGapsInASheetTakeNoMemory(t *testing.T) {
 	book := around(stored(20), 0, "").with("xl/s.xml", `<dimension ref="A1:XFD1048576"/>`)
 	far := strings.Repeat(`<row><c r="XFD9" s="1"/></row>`, 1000) + `<row r="1048576"><c r="XFD1048576" s="1"/></row>`
 	book["xl/s.xml"] = strings.Replace(book["xl/s.xml"], "</sheetData>", far+"</sheetData>", 1)
-	book["xl/media/picture.bmp"] = strings.Repeat(" ", archive.MaxBytes+1)
+	book["xl/media/picture.bmp"] = strings.Repeat(" ", xlsx.MaxBytes+1)
 	raw := []byte(book.pack())
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)

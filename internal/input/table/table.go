@@ -1,34 +1,19 @@
 // Package table reads a table as an analyst saves it: delimited text, a workbook or a Lowestoft file.
 //
-// Each format is first cut into records of cells, by the packages delimited and xlsx. From there on all are treated
-// alike, in the steps that readRecords lists, and under one rule: a cell that holds a digit is read as data, or left
-// out for a reason that is certain, or reported with its row and the option that settles it.
+// A file is first cut into records of cells (text.go, workbook.go). All formats then take the steps of readRecords,
+// under one rule: a cell that holds a digit is read as data, or left out for a reason that is certain, or reported
+// with its row and the option that settles it.
 package table
 
 import (
-	"github.com/stockplan/stockplan/internal/input/table/internal/delimited"
-	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
-	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
-
 	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
 )
 
-type (
-	// A Problem is a fault or a doubt, with its place in the file as far as it has one.
-	Problem = grid.Problem
-	// A Label is an age or a year, if Known.
-	Label  = lexicon.Label
-	cell   = grid.Cell
-	record = grid.Record
-)
-
-const blanks = delimited.Blanks
-
-// Options settle what a file leaves open. The zero value leaves everything to the reader.
-// Messages speak of them by the names of the table block's attributes.
+// Options settle what a file leaves open. Messages speak of them by the names of the table block's attributes.
 type Options struct {
 	Sheet        string
 	Range        string // "B3:F20", "B3", "3:20", "B:F", or a workbook's name for a range
@@ -41,20 +26,19 @@ type Options struct {
 	TextColumns  []string
 	OtherColumns []string // beside the ages or years of the header, and neither
 	AllowRepeats bool
-	Encoding     string // of a text file that is not Unicode: one of [text.CodePages]
-	HeaderRows   int    // how many rows the header has
-	SkipRows     []int  // rows that are not data, whatever they look like
-	KeepRows     []int  // rows that are data, whatever they look like
-	Strict       bool   // refuse the file where the reader would have to guess
+	Encoding     string // of a text file that is not Unicode
+	HeaderRows   int
+	SkipRows     []int
+	KeepRows     []int // rows that are data, whatever they look like
+	Strict       bool  // refuse the file where the reader would have to guess
 	// Unpacking, if not nil, is told the work on a workbook, in bytes, which the file's size does not show.
 	Unpacking func(bytes int) `json:"-"`
 }
 
-// A Table is columns of equal length. Where years and ages identify the rows, these are in rising
-// order, whatever the file's.
+// A Table is columns of equal length. Where years and ages identify the rows, these are in rising order.
 type Table struct {
 	Sheet       string
-	Rows        []int // each row's line in the file, or its number in the sheet
+	Rows        []int // each row's number in the file
 	Ages, Years []Label
 	Columns     []Column
 	Lookalikes  []Lookalike // if there are no Ages
@@ -71,23 +55,22 @@ type Column struct {
 	Key       bool      // it holds the rows' ages or years
 	Numbers   []float64 `identity:"-"` // NaN where missing; nil in a column of words
 	Words     []string  `identity:"-"` // empty where missing
-	Decimal   byte      `identity:"-"` // '.' or ','; 0 if no cell is written with a mark
-	// Fault is set if words stray among the numbers, and Words then has those. It matters only to a
-	// plan that uses the column.
+	Decimal   byte      `identity:"-"` // 0 if no cell is written with a mark
+	// Fault stops a plan that uses the column. Words then has the cells that could not be read.
 	Fault *Problem `identity:"-"`
 	// LeftOut is a warning for a plan that reads the table by year and age, and so without this column.
-	LeftOut *Problem    `identity:"-"`
-	key     lexicon.Key // that the header names
+	LeftOut *Problem `identity:"-"`
+	key     key      // that the header names
 }
 
-// HoldsAges reports whether the header names the column as one of ages.
-func (c *Column) HoldsAges() bool { return c.key == lexicon.AgeKey }
+// A Label is an age or a year, if Known.
+type Label = lexicon.Label
 
-// HoldsBooleans reports whether each value is TRUE or FALSE.
-func (c *Column) HoldsBooleans() bool {
-	return c.Numbers == nil && !slices.ContainsFunc(c.Words, func(word string) bool {
-		return word != "" && !strings.EqualFold(word, "true") && !strings.EqualFold(word, "false")
-	})
+// A Lookalike is a column that may hold the rows' ages, in a table where no header says which does.
+type Lookalike struct {
+	Column int // among the table's
+	Ages   []Label
+	Named  bool // its header or its cells speak of age
 }
 
 // Labels gives the age and the year of a cell, from its row or from its column.
@@ -102,8 +85,32 @@ func (t *Table) Labels(row int, column *Column) (age, year Label) {
 	return age, year
 }
 
-func (c *Column) problem(summary string, row int, format string, args ...any) *Problem {
-	p := grid.Problemf(summary, row, format, args...)
-	p.Column = text.Quote(c.Header)
-	return p
+// HoldsAges reports whether the header names the column as one of ages.
+func (c *Column) HoldsAges() bool { return c.key == lexicon.AgeKey }
+
+// HoldsBooleans reports whether each value is TRUE or FALSE.
+func (c *Column) HoldsBooleans() bool {
+	return c.Numbers == nil && !slices.ContainsFunc(c.Words, func(word string) bool {
+		return word != "" && !strings.EqualFold(word, "true") && !strings.EqualFold(word, "false")
+	})
 }
+
+// AnswersTo tells whether a plan may call a column by a name: its own in any case and with any punctuation, or the
+// plain form of its age, its year or its key.
+func (c *Column) AnswersTo(name string) bool {
+	switch age := strconv.Itoa(c.Age.Value); {
+	case spelling(name) == spelling(c.Name):
+		return true
+	case c.Age.Known:
+		return name == age || c.Age.Plus && name == age+"+"
+	case c.Year.Known:
+		return name == strconv.Itoa(c.Year.Value)
+	}
+	return c.Key && key(Fold(name)) == c.key
+}
+
+// spelling is the same for "Mid-year weight", R's Mid.year.weight and mid_year_weight, but not for f0.1 and f01.
+func spelling(name string) string { return strings.Join(lexicon.CutAt(Fold(name), " ._-()"), "_") }
+
+// Fold gives the name of a column from its header.
+func Fold(header string) string { return lexicon.Fold(header) }

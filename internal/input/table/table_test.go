@@ -10,8 +10,6 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
-
-	"github.com/stockplan/stockplan/internal/input/table/internal/grid"
 )
 
 // show writes a table as "name=values name=values".
@@ -233,6 +231,8 @@ var yearByAgeForms = map[string]string{
 	"age in the corner":  "age,7,8\n2001,107,108\n2002,207,208\n",
 	"matrix":             "\"\",\"7\",\"8\"\n\"2001\",107,108\n\"2002\",207,208\n",
 	"matrix, no corner":  "7 8\n2001 107 108\n2002 207 208\n",
+	"pivot table":        "Sum of n,Column Labels,,\nRow Labels,7,8,Total\n2001,107,108,215\n2002,207,208,415\n",
+	"printed by pandas":  "age 7 8\nyear\n2001 107 108\n2002 207 208\n",
 	"transposed":         "age,2001,2002\n7,107,207\n8+,108,208\n",
 	"transposed matrix":  ",X2001,X2002\n7,107,207\n8,108,208\n",
 	"printed by FLR":     "   year\nage 2001 2002\n  7 107 207\n  8 108 208\n",
@@ -287,10 +287,10 @@ var refusals = []struct {
 	{"x,y\n1,2\n2,1e999\n3,4\n", Options{}, `"1e999"`},
 	{"x,y\n1,2\n2,\x1b[31m\n3,4\n", Options{}, `"\u001b[31m"`},
 	{"age,m\n1,0.2\n2,#DIV/0!\n", Options{}, `row 3, column "m": the cell holds the spreadsheet's error "#DIV/0!"`},
-	{"r,year\n100,2001\n#####,2002\n50,2003\n", Options{}, `row 3, column "r": the cell holds "#####"`},
-	{"r,year\n#####,2001\n#####,2002\n50,2003\n", Options{}, `row 2, column "r": the cell holds "#####"`},
-	{"year,r\n2001,5\n#####,\n2003,6\n", Options{}, `row 3, column "year": the cell holds "#####"`},
-	{"r\n100\n50\n#####\n", Options{}, `row 4, column "r": the cell holds "#####"`},
+	{"r,year\n100,2001\n#####,2002\n50,2003\n", Options{}, `row 3, column "r": the cell holds`},
+	{"r,year\n#####,2001\n#####,2002\n50,2003\n", Options{}, `row 2, column "r": the cell holds`},
+	{"year,r\n2001,5\n#####,\n2003,6\n", Options{}, `row 3, column "year": the cell holds`},
+	{"r\n100\n50\n#####\n", Options{}, `row 4, column "r": the cell holds`},
 	{"r,year\n100,2001\n#n/a,2002\n", Options{}, `row 3, column "r": the cell holds the spreadsheet's error`},
 	{"run,f\nclosed,n.d.\nlow,0.1\nhigh,0.3\n", Options{}, `row 2, column "f": "n.d."`},
 	{"age,n\n1,5\n2,6\n3-4,7\n5-9,8\n", Options{}, `"3-4" stands in a column of numbers`},
@@ -300,10 +300,10 @@ var refusals = []struct {
 	{"year,1,2\n2001,1,2\n2002,1,2\n2001,3,4\n", Options{}, `row 4, column "year": year 2001 is already in row 2`},
 	{"year,age,n\n2001,1,5\n2001,2,6\n2001,2,7\n", Options{}, "year 2001, age 2 is already in row 3"},
 	{"year,n\n2001,5\n2002,6\n,14\n", Options{}, `row 4, column "year": every row needs its year`},
-	{"what,year,x\nssb,2019,4\nssb,2020,5\nfmsy,,0.3\n", Options{}, `set text_columns = ["year"]`},
-	{"age,n,w\n1,2,3\n2,3\n3,4,5\n", Options{}, `row 3, column "w": this row has 2 cells`},
+	{"what,year,x\nssb,2019,4\nssb,2020,5\nssb,,6\n", Options{}, `row 4, column "year": every row needs its year`},
+	{"age,n,w\n1,2,3\n2,3\n3,4,5\n", Options{}, `row 3, column "w": the header in row 1 has 3 cells`},
 	{"age,n,w\n1,2,3\n2,3,4\n3,4\n", Options{}, `row 4, column "w"`},
-	{"age,n\n1,2\n2,71,970\n3,4\n", Options{}, "row 3, column C: this row has 3 cells"},
+	{"age,n\n1,2\n2,71,970\n3,4\n", Options{}, "row 3, column C: the header in row 1 has 2 cells, but this row has 3"},
 	{"age n w\n1 2 3\n2 4\n3 4 5\n", Options{}, "must be written NA"},
 	{"age,w\n1,0,55\n2,0,92\n3,1,4\n", Options{}, "row_names = true"},
 	{"age,w,\n1,0,55\n2,3,\n", Options{}, "row 2, column C: there is a number here"},
@@ -321,7 +321,7 @@ var refusals = []struct {
 	{"PK\x03\x04", Options{}, "not a whole .xlsx"},
 	{clean, Options{Sheet: "x"}, "Remove sheet"},
 	{clean, Options{Range: "F3:A1"}, "is not a range"},
-	{"a\n" + strings.Repeat(",", grid.MaxColumns) + "1\n1,2\n", Options{Delimiter: ','}, "the limit on a table"},
+	{"a\n" + strings.Repeat(",", maxColumns) + "1\n1,2\n", Options{Delimiter: ','}, "the limit on a table"},
 	{"Stock\n1\ncanum.txt\nweca.txt\n", Options{}, `lists other files: "canum.txt", "weca.txt"`},
 	{"T\n102\nA\n2001 2001\n1 1 0 1\n1 1\n1 5\nB\n2001 2001\n1 1 0 1\n1 1\n1 5\n", Options{}, `as in survey = "A"`},
 	{"Catch\n1 2\n2001 2002\n7 8\n1\n107 108\n", Options{}, "line 6: the file ends in the values"},

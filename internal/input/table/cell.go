@@ -1,0 +1,123 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
+	"github.com/stockplan/stockplan/internal/input/table/internal/xlsx"
+	"github.com/stockplan/stockplan/internal/input/text"
+)
+
+// A cell is one value of a file, before its row and its column are judged.
+type cell struct {
+	text   string // trimmed
+	number float64
+	kind   kind
+	stored xlsx.Type
+	quoted bool
+	spaced bool // a space comes before it, as after a comma in a sentence
+}
+
+type key = lexicon.Key
+
+// A kind is what a cell looks like on its own.
+type kind uint8
+
+const (
+	empty       kind = iota
+	missing          // NA and its like
+	word             // anything else that is no number
+	number           // the same whatever the decimal mark
+	pointNumber      // 0.5 or 1,234.5
+	commaNumber      // 0,5 or 1.234,5
+	eitherMark       // 1,234 or 1.234
+)
+
+func newCell(content string) cell {
+	c := cell{text: lexicon.Trim(content), kind: number}
+	x, decimals, isSimple := text.SimpleNumber(c.text)
+	if isSimple && decimals != 3 {
+		c.number = x
+		if decimals >= 0 {
+			c.kind = pointNumber
+		}
+		return c
+	}
+	x, asPoint := text.Number(c.text, '.')
+	y, asComma := text.Number(c.text, ',')
+	switch {
+	case c.text == "":
+		c.kind = empty
+	case asPoint && !strings.ContainsAny(c.text, ".,"):
+		c.number = x
+	case asPoint && asComma:
+		c.number, c.kind = x, eitherMark
+	case asPoint:
+		c.number, c.kind = x, pointNumber
+	case asComma:
+		c.number, c.kind = y, commaNumber
+	case slices.Contains([]string{"NA", "N/A", "<NA>", "NAN", "-", "–", "—", "−", "."}, strings.ToUpper(c.text)):
+		c.kind = missing
+	default:
+		c.kind = word
+	}
+	return c
+}
+
+func (c cell) isFilled() bool { return c.kind != empty }
+func (c cell) isWord() bool   { return c.kind == word }
+func (c cell) isNumber() bool { return c.kind >= number }
+func (c cell) isValue() bool  { return c.isNumber() || c.kind == missing }
+func (c cell) isYear() bool   { return lexicon.ParseYear(c.text).Known }
+func (c cell) isLabel() bool  { return lexicon.IsLabel(c.text) }
+func (c cell) key() key       { return lexicon.KeyNamed(c.text) }
+func (c cell) namesKey() bool { return c.isWord() && c.key() != "" }
+
+func (c cell) isWhole() bool {
+	return c.isNumber() && c.kind != eitherMark && c.number == math.Trunc(c.number) && math.Abs(c.number) < 1e9
+}
+
+func (c cell) isDigits() bool {
+	return c.kind == number && !c.quoted && strings.Trim(c.text, lexicon.Digits) == ""
+}
+
+// isError recognises #DIV/0!, #N/A and #NAME?, in any of Excel's languages, and #####.
+func (c cell) isError() bool {
+	return c.isWord() && (c.stored == xlsx.Error || c.text[0] == '#' && lexicon.IsErrorWord(c.text))
+}
+
+// isFigure recognises a number with something added (9000*, <5, 12 kg, 2019/20), or a ditto mark in its place.
+func (c cell) isFigure() bool {
+	rest := strings.TrimLeft(c.text, lexicon.FootnoteMarks+"([<>≤≥=~≈±+-−.$€£")
+	return c.isWord() && (strings.IndexAny(rest, lexicon.Digits) == 0 || c.isDitto())
+}
+
+func (c cell) isDitto() bool { return len(c.text) < 6 && lexicon.IsDittoWord(c.text) }
+
+// isJumble recognises numbers run together by the wrong delimiter, such as "5;1" or "0.5 1.2".
+func (c cell) isJumble() bool {
+	return c.isWord() && !c.quoted && strings.ContainsAny(c.text, lexicon.Digits) &&
+		strings.ContainsAny(c.text, ",;|\t ") && strings.Trim(c.text, lexicon.Digits+".,;|\t -NA") == ""
+}
+
+// isPlaceholder recognises what stands for a value that is not there, whether or not it is read as missing.
+func (c cell) isPlaceholder() bool {
+	return c.kind < word || c.isError() || c.isWord() && c.text != "%" && lexicon.Placeholder.Is(c.text)
+}
+
+// isUnit is true of an empty cell and of a dash too, which stand for no unit. It is false of (1500).
+func (c cell) isUnit() bool {
+	if c.isNumber() {
+		return c.text == "000" || c.number == 1e3 || c.number == 1e6
+	}
+	return lexicon.Unit.Is(c.text) || lexicon.IsBracketed(c.text) && strings.IndexAny(c.text, lexicon.Digits) != 1
+}
+
+func (c cell) opensNote() bool {
+	return strings.TrimLeft(c.text, lexicon.FootnoteMarks) != c.text || lexicon.Remark.Opens(c.text) ||
+		lexicon.Source.Opens(c.text)
+}
+
+func (c cell) hasHash() bool { return c.isWord() && c.text[0] == '#' && !c.quoted }
