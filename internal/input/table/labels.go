@@ -34,7 +34,8 @@ func (l *layout) readLabels(i int, values cells) {
 			values[i].number, values[i].kind = float64(label.Value), number
 		}
 	}
-	if l.Ages == nil && len(l.Lookalikes) < mostLookalikes && len(values) <= 20*lexicon.OldestAge {
+	if l.Ages == nil && len(l.Lookalikes) < mostLookalikes && len(values) <= 20*lexicon.OldestAge &&
+		(values[0].isWhole() || !values[0].isNumber()) {
 		if ages := values.ages(); ages != nil {
 			named := lexicon.Age.In(c.Name) || slices.ContainsFunc(values.texts(), lexicon.Age.In)
 			l.Lookalikes = append(l.Lookalikes, Lookalike{i, ages, named})

@@ -190,7 +190,10 @@ func (l *layout) mayBeCutName(j int) bool {
 // whose last number has been pushed under the header of remarks.
 func (l *layout) findCutNumber(j int) *record {
 	const farBelow, mostRows = 100, 200 // in a longer table such a value comes by chance
-	column := where(l.column(j-1), cell.isNumber)
+	var column cells
+	if len(l.body) <= mostRows {
+		column = where(l.column(j-1), cell.isNumber)
+	}
 	for i, r := range l.body {
 		x, last := r.at(j-1).number, len(r.cells)-1
 		neighbour := l.body[max(i-1, min(1-i, len(l.body)-1))]
@@ -199,7 +202,7 @@ func (l *layout) findCutNumber(j int) *record {
 		case slices.Contains(l.keys, j-1), !r.at(j - 1).isDigits(), !r.at(j).isDigits():
 		case r.at(last).isNumber() && lexicon.Remark.Opens(l.header.at(last).text), r.mayBeCut(j) && x > 0 &&
 			(r.at(j).text[0] == '0' || 20*x < neighbour.at(j-1).number && last >= len(neighbour.cells) ||
-				2 < len(column) && len(column) <= mostRows && count(column, isUnlike) == 1):
+				2 < len(column) && count(column, isUnlike) == 1):
 			return &r
 		}
 	}

@@ -76,8 +76,9 @@ func (l *layout) readNumbers(c *Column, values cells, inTable markCount) {
 	}
 	spans := func(a area) bool { return a.left <= c.Position && c.Position <= a.right }
 	for i, r := range l.body {
-		if !values[i].isFilled() && slices.ContainsFunc(r.merges, spans) {
+		if !values[i].isFilled() && !l.kept[r.line] && slices.ContainsFunc(r.merges, spans) {
 			l.doubt(c.problem("Merged cells", r.line, "of merged cells only the first has a value. %s", unmerge))
+			break
 		}
 	}
 }

@@ -67,8 +67,10 @@ func (l *layout) hasDates(c Column) bool {
 	previous := -1
 	for i, v := range l.column(c.Position - 1 - l.offset) {
 		_, start, _ := lexicon.SplitLabel(v.text)
-		falls := start >= 0 && (start < previous && previous-start != 99 || start == previous && len(l.Columns) == 2)
-		if falls || !v.isFilled() && previous >= 0 && l.Ages != nil {
+		if !v.isFilled() && previous >= 0 && l.Ages != nil {
+			l.warn(c.missingKey(l.Rows[i]))
+			break
+		} else if start >= 0 && (start < previous && previous-start != 99 || start == previous && len(l.Columns) == 2) {
 			l.warn(c.problem(yearsOutOfOrder, l.Rows[i], "the rows stay as the file has them, since not every cell "+
 				"has a year of four digits. Write them as 2021 or 2021/22."))
 			break
@@ -91,8 +93,7 @@ func (l *layout) orderRows() *Problem {
 		for i, x := range c.Numbers {
 			if math.IsNaN(x) && (c.Words == nil || c.Words[i] == "") &&
 				(c.key == lexicon.AgeKey || !l.isQuantity(l.body[i])) {
-				return c.problem("Missing "+string(c.key), l.Rows[i],
-					"every row needs its %s. Fill it in. %s", c.key, rangeHint)
+				return c.missingKey(l.Rows[i])
 			}
 			isComplete = isComplete && !math.IsNaN(x)
 		}
@@ -127,6 +128,10 @@ func (l *layout) orderRows() *Problem {
 		l.Lookalikes[i].Ages = pick(like.Ages, rows)
 	}
 	return nil
+}
+
+func (c *Column) missingKey(row int) *Problem {
+	return c.problem("Missing "+string(c.key), row, "every row needs its %s. Fill it in. %s", c.key, rangeHint)
 }
 
 func pick[T any](values []T, rows []int) []T {

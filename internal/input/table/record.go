@@ -129,9 +129,9 @@ func each[T, U any](items []T, convert func(T) U) []U {
 	return converted
 }
 
-// distinct gives each value once, in rising order.
+// distinct gives each value once, NaN too, in rising order.
 func distinct[T cmp.Ordered](values []T) []T {
-	return slices.Compact(slices.Sorted(slices.Values(values)))
+	return slices.CompactFunc(slices.Sorted(slices.Values(values)), func(a, b T) bool { return cmp.Compare(a, b) == 0 })
 }
 
 func setOf[T comparable](items []T) map[T]bool {

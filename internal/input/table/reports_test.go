@@ -42,6 +42,7 @@ var reportTables = [][2]string{
 	{"year,n\n2001,5\nyear,n\n2002,6\n", "year=[2001 2002] n=[5 6]"},
 	{"year,ssb\n2019,1500\n2020,1800\n* forecast,2050\n", "year=[2019 2020] ssb=[1500 1800]; Row left out in row 4"},
 	{"year,n\n2019,15\n2020,18\n2021: 21 (provisional)\n", "year=[2019 2020] n=[15 18]; Row left out in row 4"},
+	{"year n\n2019 15\n2020 18\n2021 no survey\n", "year=[2019 2020] n=[15 18]; Row left out in row 4"},
 	{"year n\n2019 15\n2020 18\n1 Provisional data\n", "year=[2019 2020] n=[15 18]"},
 	{"year,ssb\n2018,14\n2019,15\n\nyear,catch\n2020,18\n", "Not a number in row 5"},
 	{"r\n150\n180\n210\n540\n100\n", "r=[150 180 210 540 100]; Doubtful row in row 5"},
@@ -104,6 +105,8 @@ var reportTables = [][2]string{
 		"what=[ssb ssb fmsy] year=[2020 2019 NaN] x=[520 410 0.3]"},
 	{"stock,year,n\ncod,2019,100\ncod,2020,200\nGesamt,,300\n",
 		"stock=[cod cod Gesamt] year=[2019 2020 NaN] n=[100 200 300]; Doubtful row in row 4"},
+	{"what,year,fleet,x\nc,2019,,9\nc,2019,1,4\nc,2020,,8\nc,2020,1,3\nb,2019,,7\nf,,,0.3\n",
+		"what=[c c c c b f] year=[2019 2019 2020 2020 2019 NaN] fleet=[NaN 1 NaN 1 NaN NaN] x=[9 4 8 3 7 0.3]"},
 	{"year,fleet,n\n2019,a,4\n,b,5\n2020,a,7\n", "Missing year in row 3"},
 
 	// Years that cannot put the rows in order.

@@ -119,6 +119,9 @@ func (l *layout) judge(r record, last bool) verdict {
 	case first.isWord() && r.join() == l.header.join():
 		return verdict{"the header again", unless(l.keys != nil, "may start a second table")}
 	case l.isProse(r):
+	case last && l.delimiter == blanks && first.isWhole() && len(r.cells) > 2 && l.isNumeric(1) && !l.isRow(r) &&
+		count(r.cells, cell.meansNumber) == 1:
+		return verdict{aNote, unless(first.number < 10 && l.body[0].at(0).number > 100, "seems to start a note")}
 	case anchor.isValue(), anchor.isLabel(), anchor.stored == xlsx.Merged, !first.isWord(), first.isError():
 		return verdict{}
 	case !l.standsApart(r, last):
@@ -226,8 +229,7 @@ func (l *layout) isRow(r record) bool {
 // isProse tells whether a record's numbers belong to a sentence that the delimiter has cut up, or date a source.
 func (l *layout) isProse(r record) bool {
 	first, numbers := r.first(), count(r.cells, cell.isNumber)
-	isFootnote := l.delimiter == blanks && first.isNumber() && first.number < 10 && l.body[0].at(0).number > 100
-	if numbers == 0 || !isFootnote && (!first.isWord() || first.isLabel()) {
+	if numbers == 0 || !first.isWord() || first.isLabel() {
 		return false
 	}
 	words, isRow := len(strings.Fields(r.join()))-numbers, l.isRow(r)
@@ -239,5 +241,5 @@ func (l *layout) isProse(r record) bool {
 	mayBeValue := isRow &&
 		(l.anchor >= 0 && 500 < usual && usual < 8000 || l.anchor < 0 && !lexicon.IsBareWord(first.text))
 	return first.opensNote() && isDated && !mayBeValue ||
-		isCut && (isFootnote || isDated || words > 3 || strings.Contains(first.text, ":"))
+		isCut && (isDated || words > 3 || strings.Contains(first.text, ":"))
 }

@@ -56,6 +56,9 @@ func (l *layout) audit(verdicts []verdict, end int) {
 
 // withoutKeys parts a row into its year and age, and its other cells.
 func (l *layout) withoutKeys(r record) (keys string, values cells) {
+	if l.keys == nil {
+		return "", r.cells
+	}
 	values = slices.Clone(r.cells)
 	for _, j := range l.keys {
 		if j < len(values) {
@@ -137,8 +140,8 @@ func (t tally) with(row cells) tally {
 
 // count counts the numbers of a row that pass a test against their columns.
 func (t tally) count(row cells, test func(cell, total) bool) (n int) {
-	for j, s := range t {
-		if row.at(j).isNumber() && s.values != nil && test(row.at(j), s) {
+	for j, s := range t[:min(len(t), len(row))] {
+		if row[j].isNumber() && s.values != nil && test(row[j], s) {
 			n++
 		}
 	}

@@ -18,7 +18,7 @@ func (l *layout) readText(raw []byte) *Problem {
 	var p *Problem
 	switch kind := lowestoft.Detect(raw); {
 	case text.IsLFSPointer(raw):
-		return problem("Not a table", 0, "this is a Git LFS pointer. Fetch the file itself with git lfs pull.")
+		p = problem("Not a table", 0, "this is a Git LFS pointer. Fetch the file itself with git lfs pull.")
 	case l.options.Sheet != "":
 		return problem("Not a workbook", 0, "this is not an .xlsx workbook, so it has no sheets. Remove sheet.")
 	case kind != lowestoft.Unknown && l.options.Delimiter == 0 && l.options.Range == "":

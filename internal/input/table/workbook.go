@@ -128,7 +128,7 @@ func layOut(s *xlsx.Sheet, a area, work func(bytes int)) (records []record, p *P
 					r.cells[j] = span.fill
 				}
 			}
-			if !span.fill.isFilled() {
+			if !span.fill.isFilled() && len(r.merges) < 100 { // enough for a warning
 				r.merges = append(r.merges, a)
 			}
 		}
@@ -167,12 +167,11 @@ func (l *layout) readSheet(s *xlsx.Sheet, a area) *Problem {
 	if p = cmp.Or(l.findUncalculated(p == nil), p); p != nil {
 		l.options.Unpacking(s.Size) // in place of the work that a table's cells count for
 	}
-	for _, q := range append(where(l.Warnings, func(w *Problem) bool { return w.Summary == unnamedColumn }), p) {
-		i := slices.IndexFunc(l.records, func(r record) bool {
-			return q != nil && r.merges != nil && (r.line == q.Row || slices.Contains(l.Reading.HeaderRows, r.line))
-		})
-		if i >= 0 {
-			q.Detail += fmt.Sprintf(" Row %d has merged cells. %s", l.records[i].line, unmerge)
+	q := cmp.Or(p, cmp.Or(where(l.Warnings, func(w *Problem) bool { return w.Summary == unnamedColumn })...))
+	for _, r := range l.records {
+		if q != nil && r.merges != nil && (r.line == q.Row || slices.Contains(l.Reading.HeaderRows, r.line)) {
+			q.Detail += fmt.Sprintf(" Row %d has merged cells. %s", r.line, unmerge)
+			break
 		}
 	}
 	l.Reading.HiddenRows = where(l.Rows, func(row int) bool { return s.Hidden[row] })
