@@ -6,6 +6,7 @@ import (
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project/internal/fishery"
 	"github.com/stockplan/stockplan/engine/project/internal/lanes"
+	"github.com/stockplan/stockplan/engine/project/internal/population"
 	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
@@ -118,16 +119,14 @@ func (g *manager) undoWhereFitFailed(standing *advice) {
 	g.lastF = a.f
 }
 
+var reportedCatchAtAge = fishery.Reported(fishery.AddCatchAtAge)
+
 // recordSampledCatch sums the reported catch in numbers over some ages, each with its own error.
 func recordSampledCatch(s *simulation, dst *vec.Lanes, series *Series) {
 	*dst = vec.Lanes{}
 	for age := series.Age; age <= series.LastAge; age++ {
 		var caught vec.Lanes
-		for _, fl := range s.manager.fleets {
-			if fl.Control != fishery.ByRatio { // the combined fleet counts in its place
-				s.fishery.AddCatchAtAge(&caught, fl, 0, age)
-			}
-		}
+		s.fishery.Total(&caught, reportedCatchAtAge, population.Part{Age: age})
 		for i, factor := range &s.manager.fits.catchError.Now()[age-s.stock.FirstAge] {
 			dst[i] = lanes.CapOverflow(dst[i] + float64(caught[i]*factor))
 		}

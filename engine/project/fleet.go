@@ -10,19 +10,10 @@ import (
 	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 )
 
-// controls has the traits of every control.
-var controls = [...]struct {
-	inFishery fishery.Control
-	stream    string // the name of the random stream of an order's amount
-	isLater   bool   // the F or the catch is decided within the year, and not given by the amount
-}{
-	ByF:        {inFishery: fishery.ByF, stream: "f"},
-	ByCatch:    {inFishery: fishery.ByCatch, stream: "catch"},
-	ByLandings: {inFishery: fishery.ByLandings, stream: "landings"},
-	ByRule:     {inFishery: fishery.ByRule, stream: "share", isLater: true},
-	ByRatio:    {inFishery: fishery.ByRatio, stream: "relative_f"},
-	BySPR:      {inFishery: fishery.BySPR, stream: "spr", isLater: true},
-	ByMultiple: {inFishery: fishery.ByMultiple, stream: "f_multiple", isLater: true},
+// controls gives the fishery's name for every control.
+var controls = [...]fishery.Control{
+	ByF: fishery.ByF, ByCatch: fishery.ByCatch, ByLandings: fishery.ByLandings, ByRule: fishery.ByRule,
+	ByRatio: fishery.ByRatio, BySPR: fishery.BySPR, ByMultiple: fishery.ByMultiple,
 }
 
 // isQuota reports whether the amount is a catch.
@@ -51,16 +42,15 @@ func (s *simulation) newFishery(catchWeight *schedule.Schedule) *fishery.Fishery
 	m := s.model
 	selectivity := s.newSelectivity(s.AtAge(m.Stock.Selectivity, "selectivity"), m.Stock.PeakSelectivity)
 	fleets := make([]*fishery.Fleet, len(m.Fleets))
-	for k := range m.Fleets {
-		spec := &m.Fleets[k]
-		if spec.Combined {
-			fleets[k] = fishery.NewCombined(&s.Maker, s.newOrders(spec, "combined/"), fleets[:k])
-			continue
+	for k, spec := range m.Fleets {
+		var orders []fishery.Order
+		for _, o := range spec.Orders {
+			orders = append(orders, fishery.Order{From: o.From, Control: controls[o.Control], Amount: o.Amount})
 		}
-		fleets[k] = &fishery.Fleet{
-			Gear:      s.newGear(k, selectivity, catchWeight),
-			Orders:    s.newOrders(spec, fleetPrefix(k)),
-			RelativeF: s.Ageless(spec.relativeF(), fleetPrefix(k)+controls[ByRatio].stream),
+		if spec.Combined {
+			fleets[k] = fishery.NewCombined(&s.Maker, orders, fleets[:k])
+		} else {
+			fleets[k] = fishery.NewFleet(&s.Maker, s.newGear(k, selectivity, catchWeight), orders, fleetPrefix(k))
 		}
 	}
 	var unreported *fishery.Gear
@@ -105,31 +95,4 @@ func (s *simulation) newGear(k int, selectivity *fishery.Selectivity, weight *sc
 		discards.Weight = s.AtAge(spec.DiscardWeight, prefix+"discard_weight")
 	}
 	return fishery.NewGear(&s.Maker, selectivity, weight, discards)
-}
-
-func (s *simulation) newOrders(spec *Fleet, prefix string) (orders []fishery.Order) {
-	for _, order := range spec.Orders {
-		traits := &controls[order.Control]
-		amount := s.Ageless(order.Amount, prefix+traits.stream)
-		orders = append(orders, fishery.Order{From: order.From, Control: traits.inFishery, Amount: amount})
-	}
-	return orders
-}
-
-// relativeF is nil for a fleet that is never in ratio. Outside its years in ratio, it is the amount of the order
-// ByRatio before, or else of the first.
-func (f *Fleet) relativeF() dist.Quantity {
-	var years []int
-	var amounts []dist.Quantity
-	for _, order := range f.Orders {
-		if order.Control == ByRatio {
-			years = append(years, order.From)
-			amounts = append(amounts, order.Amount)
-		}
-	}
-	if years == nil {
-		return nil
-	}
-	byYear, _ := dist.ByYear(years, amounts) // the orders of a valid model rise by year, and have no ages
-	return byYear
 }

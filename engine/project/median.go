@@ -70,7 +70,7 @@ func (r *run) readCommonOrders() (targets []median.Target) {
 				*r.commonF(year, k) = fishery.CommonF{F: multiplier, Drawn: 1, Set: true}
 			case atMedian:
 				*r.commonF(year, k) = fishery.CommonF{} // until it is found
-				control := controls[order.Control].inFishery
+				control := controls[order.Control]
 				targets = append(targets, median.Target{Year: year, Fleet: k, Control: control, Amount: amount.target})
 			}
 		}
@@ -113,7 +113,7 @@ func (m *Model) validateCommonOrders() error {
 				return fmt.Errorf("the order of fleet %d in %d cannot be as drawn or at the median", k+1, year)
 			}
 			medianCatch = medianCatch || isAtMedian && order.Control != ByF
-			decidedLater = decidedLater || controls[order.Control].isLater
+			decidedLater = decidedLater || !isGiven && order.Control != ByRatio
 		}
 		if medianCatch && decidedLater {
 			return fmt.Errorf("in %d one fleet has a catch from at_median(), which needs every other fleet to be "+

@@ -3,15 +3,15 @@ package project
 import (
 	"github.com/stockplan/stockplan/engine/project/internal/fishery"
 	"github.com/stockplan/stockplan/engine/project/internal/lanes"
+	"github.com/stockplan/stockplan/engine/project/internal/population"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
-// measureTraits says what a measure needs, and how it is recorded. Each has either value or fleetPart.
+// measureTraits says what a measure needs, and how it is recorded. Each has just one of the first three.
 type measureTraits struct {
-	// value writes the present year's values.
-	value func(s *simulation, dst *vec.Lanes, series *Series)
-	// fleetPart adds one fleet's part to them. A measure that has it can be had by fleet.
-	fleetPart func(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series)
+	ofStock func(p *population.Population, dst *vec.Lanes, part population.Part)
+	ofFleet fishery.Measure // a measure that has it can be had by fleet
+	value   func(s *simulation, dst *vec.Lanes, series *Series)
 	// accumulate, if set, joins the values of the year before to this year's. No year of such a measure can be skipped.
 	accumulate func(dst, before *vec.Lanes)
 
@@ -36,32 +36,32 @@ var (
 
 // measures has the traits of every measure.
 var measures = [...]measureTraits{
-	SSB:         {value: recordSSB, byGroup: true},
-	Biomass:     {value: recordBiomass, byGroup: true},
-	MeanBiomass: {value: recordMeanBiomass, byGroup: true},
-	Recruits:    {value: recordRecruits, byGroup: true},
-	Numbers:     {value: recordNumbers, hasAge: true, byGroup: true},
-	PeakSSB:     {value: recordSSB, accumulate: keepHighest, byGroup: true},
-	LowestSSB:   {value: recordSSB, accumulate: keepLowest, byGroup: true},
-	MAtAge:      {value: recordMAtAge, hasAge: true, byGroup: true},
+	SSB:         {ofStock: (*population.Population).SSB, byGroup: true},
+	Biomass:     {ofStock: (*population.Population).Biomass, byGroup: true},
+	MeanBiomass: {ofStock: (*population.Population).MeanBiomass, byGroup: true},
+	Recruits:    {ofStock: (*population.Population).Recruits, byGroup: true},
+	Numbers:     {ofStock: (*population.Population).NumbersAtAge, hasAge: true, byGroup: true},
+	PeakSSB:     {ofStock: (*population.Population).SSB, accumulate: keepHighest, byGroup: true},
+	LowestSSB:   {ofStock: (*population.Population).SSB, accumulate: keepLowest, byGroup: true},
+	MAtAge:      {ofStock: (*population.Population).MAtAge, hasAge: true, byGroup: true},
 	SPR:         {value: recordSPR},
 
 	OFL:       {value: recordOFL, needs: aLimit},
 	ABC:       {value: recordABC, needs: aLimit},
 	MissedSPR: {value: recordMissedSPR},
 
-	Catch:           {fleetPart: addCatch, byGroup: true},
-	CumulativeCatch: {fleetPart: addCatch, accumulate: lanes.Add, byGroup: true},
-	Landings:        {fleetPart: addLandings, byGroup: true},
-	Discards:        {fleetPart: addDiscards, byGroup: true},
-	F:               {fleetPart: addF},
-	IntendedF:       {fleetPart: addIntendedF, isIntent: true},
-	IntendedCatch:   {fleetPart: addIntendedCatch, isIntent: true},
-	Cut:             {fleetPart: addCut},
-	Shortfall:       {fleetPart: addShortfall},
-	FAtAge:          {fleetPart: addFAtAge, hasAge: true, byGroup: true},
-	CatchAtAge:      {fleetPart: addCatchAtAge, hasAge: true, byGroup: true},
-	WeightedF:       {fleetPart: addWeightedF, hasAge: true, hasLastAge: true, byGroup: true},
+	Catch:           {ofFleet: fishery.AddCatch, byGroup: true},
+	CumulativeCatch: {ofFleet: fishery.AddCatch, accumulate: lanes.Add, byGroup: true},
+	Landings:        {ofFleet: fishery.Reported(fishery.AddLandings), byGroup: true},
+	Discards:        {ofFleet: fishery.Reported(fishery.AddDiscards), byGroup: true},
+	F:               {ofFleet: fishery.AddF},
+	IntendedF:       {ofFleet: fishery.AddIntendedF, isIntent: true},
+	IntendedCatch:   {ofFleet: fishery.AddIntendedCatch, isIntent: true},
+	Cut:             {ofFleet: fishery.MarkCut},
+	Shortfall:       {ofFleet: fishery.AddShortfall},
+	FAtAge:          {ofFleet: fishery.AddFAtAge, hasAge: true, byGroup: true},
+	CatchAtAge:      {ofFleet: fishery.AddCatchAtAge, hasAge: true, byGroup: true},
+	WeightedF:       {ofFleet: fishery.AddWeightedF, hasAge: true, hasLastAge: true, byGroup: true},
 
 	Unreported: {value: recordUnreported},
 	SeenSSB:    {value: recordSeenSSB, needs: decisions},
@@ -70,7 +70,7 @@ var measures = [...]measureTraits{
 	Shares:     {value: recordShares, needs: decisions},
 
 	Index:           {value: recordIndex},
-	ReportedCatch:   {fleetPart: addReportedCatch},
+	ReportedCatch:   {ofFleet: fishery.Reported(fishery.AddCatch)},
 	FailedDecisions: {value: recordFailures, needs: decisions},
 
 	SampledCatch: {value: recordSampledCatch, needs: fits, hasAge: true, hasLastAge: true},
@@ -83,48 +83,26 @@ var measures = [...]measureTraits{
 
 // record writes a series' values in the present year.
 func (s *simulation) record(dst *vec.Lanes, series *Series) {
-	traits := &measures[series.Measure]
-	if traits.value != nil {
+	part := population.Part{Group: series.Group, Age: series.Age, LastAge: series.LastAge}
+	switch traits := &measures[series.Measure]; {
+	case traits.ofStock != nil:
+		traits.ofStock(s.stock, dst, part)
+	case traits.ofFleet == nil:
 		traits.value(s, dst, series)
-		return
-	}
-	*dst = vec.Lanes{}
-	if series.Fleet > 0 {
-		traits.fleetPart(s.fishery, dst, s.fishery.AsRecorded(series.Fleet-1), series)
-		return
-	}
-	for _, fl := range s.fishery.Fleets {
-		if fl.Control != fishery.ByRatio { // the combined fleet counts in its place
-			traits.fleetPart(s.fishery, dst, fl, series)
-		}
+	case series.Fleet > 0:
+		s.fishery.OfFleet(dst, traits.ofFleet, series.Fleet-1, part)
+	default:
+		s.fishery.Total(dst, traits.ofFleet, part)
 	}
 }
 
-func recordSSB(s *simulation, dst *vec.Lanes, series *Series)     { s.stock.SSB(dst, series.Group) }
-func recordBiomass(s *simulation, dst *vec.Lanes, series *Series) { s.stock.Biomass(dst, series.Group) }
-func recordSPR(s *simulation, dst *vec.Lanes, _ *Series)          { s.stock.SPR(dst) }
-func recordOFL(s *simulation, dst *vec.Lanes, _ *Series)          { *dst = s.steering.OFL }
-func recordABC(s *simulation, dst *vec.Lanes, _ *Series)          { *dst = s.steering.ABC }
-func recordSeenSSB(s *simulation, dst *vec.Lanes, _ *Series)      { *dst = s.manager.seen.ssb }
-func recordTier(s *simulation, dst *vec.Lanes, _ *Series)         { *dst = s.manager.advice.tier }
-func recordShares(s *simulation, dst *vec.Lanes, _ *Series)       { s.fishery.SumShares(dst) }
-func recordFailures(s *simulation, dst *vec.Lanes, _ *Series)     { *dst = s.manager.failures }
-
-func recordMeanBiomass(s *simulation, dst *vec.Lanes, series *Series) {
-	s.stock.MeanOverYear(dst, s.stock.MidYearWeight, series.Group)
-}
-
-func recordRecruits(s *simulation, dst *vec.Lanes, series *Series) {
-	s.stock.NumbersAt(dst, series.Group, s.stock.FirstAge)
-}
-
-func recordNumbers(s *simulation, dst *vec.Lanes, series *Series) {
-	s.stock.NumbersAt(dst, series.Group, series.Age)
-}
-
-func recordMAtAge(s *simulation, dst *vec.Lanes, series *Series) {
-	*dst = s.stock.RateAtAge(s.stock.Mortality.Natural.Now(), series.Group, series.Age)
-}
+func recordSPR(s *simulation, dst *vec.Lanes, _ *Series)      { s.stock.SPR(dst) }
+func recordOFL(s *simulation, dst *vec.Lanes, _ *Series)      { *dst = s.steering.OFL }
+func recordABC(s *simulation, dst *vec.Lanes, _ *Series)      { *dst = s.steering.ABC }
+func recordSeenSSB(s *simulation, dst *vec.Lanes, _ *Series)  { *dst = s.manager.seen.ssb }
+func recordTier(s *simulation, dst *vec.Lanes, _ *Series)     { *dst = s.manager.advice.tier }
+func recordShares(s *simulation, dst *vec.Lanes, _ *Series)   { s.fishery.SumShares(dst) }
+func recordFailures(s *simulation, dst *vec.Lanes, _ *Series) { *dst = s.manager.failures }
 
 func recordIndex(s *simulation, dst *vec.Lanes, series *Series) {
 	s.surveys[series.Survey-1].Index(dst, series.Age)
@@ -149,54 +127,6 @@ func recordClosed(s *simulation, dst *vec.Lanes, _ *Series) {
 	for i, closed := range &s.manager.advice.closed {
 		dst[i] = lanes.Indicator(closed)
 	}
-}
-
-func addF(_ *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, _ *Series)   { lanes.Add(sum, &fl.F) }
-func addCut(_ *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, _ *Series) { fl.MarkCut(sum) }
-func addShortfall(_ *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, _ *Series) {
-	fl.AddShortfall(sum)
-}
-
-func addIntendedF(_ *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, _ *Series) {
-	lanes.Add(sum, &fl.IntendedF)
-}
-
-func addIntendedCatch(_ *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, _ *Series) {
-	lanes.Add(sum, &fl.IntendedCatch)
-}
-
-func addCatch(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series) {
-	f.AddTaken(sum, fl, &fl.Catch, fl.Removed, series.Group)
-}
-
-func addReportedCatch(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series) {
-	if fl != f.Unreported {
-		addCatch(f, sum, fl, series)
-	}
-}
-
-func addLandings(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series) {
-	if fl != f.Unreported {
-		f.AddTaken(sum, fl, &fl.Landings, fl.Landed, series.Group)
-	}
-}
-
-func addDiscards(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series) {
-	if fl != f.Unreported && fl.Discarded != nil {
-		f.AddTaken(sum, fl, &fl.Discards, fl.Discarded, series.Group)
-	}
-}
-
-func addFAtAge(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series) {
-	f.AddFAtAge(sum, fl, series.Group, series.Age)
-}
-
-func addCatchAtAge(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series) {
-	f.AddCatchAtAge(sum, fl, series.Group, series.Age)
-}
-
-func addWeightedF(f *fishery.Fishery, sum *vec.Lanes, fl *fishery.Fleet, series *Series) {
-	f.AddWeightedF(sum, fl, series.Group, series.Age, series.LastAge)
 }
 
 func keepHighest(dst, before *vec.Lanes) {

@@ -5,6 +5,8 @@ import (
 	"go/parser"
 	"go/token"
 	"testing"
+
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 func TestEveryMeasureHasTraits(t *testing.T) {
@@ -24,8 +26,8 @@ func TestEveryMeasureHasTraits(t *testing.T) {
 		t.Fatalf("there are %d measures, but the table of traits has %d", len(names), len(measures))
 	}
 	for measure, traits := range measures {
-		if (traits.value == nil) == (traits.fleetPart == nil) {
-			t.Errorf("%s needs exactly one of value and fleetPart", names[measure])
+		if vec.OneIf(traits.ofStock != nil)+vec.OneIf(traits.ofFleet != nil)+vec.OneIf(traits.value != nil) != 1 {
+			t.Errorf("%s needs exactly one of ofStock, ofFleet and value", names[measure])
 		}
 	}
 }

@@ -87,8 +87,8 @@ func (m *Model) Stream(ctx context.Context, s Sampling, wants []Want, sink func(
 type run struct {
 	Sampling
 	model    *Model
-	wants    []Want   // with their years written out
-	recorded [][]bool // by want and year
+	wants    []Want  // with their years written out
+	due      [][]int // by year from the first: the wants that are recorded in it
 	lastYear int
 	commonFs [][]fishery.CommonF // by year and fleet; nil unless an amount is as drawn or at the median
 }
@@ -102,6 +102,7 @@ func (m *Model) newRun(ctx context.Context, s Sampling, wants []Want) (*run, err
 	}
 	s.Count = m.Trajectories(s)
 	r := &run{Sampling: s, model: m, wants: slices.Clone(wants), lastYear: m.Stock.Year}
+	r.due = make([][]int, m.Years())
 	for w := range r.wants {
 		want := &r.wants[w]
 		if err := m.validateSeries(want.Series); err != nil {
@@ -120,7 +121,11 @@ func (m *Model) newRun(ctx context.Context, s Sampling, wants []Want) (*run, err
 			recorded[year-m.Stock.Year] = true
 			r.lastYear = max(r.lastYear, year)
 		}
-		r.recorded = append(r.recorded, recorded)
+		for y := range recorded {
+			if recorded[y] || measures[want.Measure].accumulate != nil {
+				r.due[y] = append(r.due[y], w)
+			}
+		}
 	}
 	return r, r.findCommonFs(ctx)
 }
@@ -177,12 +182,10 @@ func (r *run) worker(visit func(*Block) error) func(i int) error {
 
 // record writes the wanted series into the block, in year y counted from the first.
 func (r *run) record(sim *simulation, block *Block, y int) {
-	for w := range r.wants {
-		want, values := &r.wants[w], block.values[w]
-		accumulate := measures[want.Measure].accumulate
-		if accumulate != nil || r.recorded[w][y] {
-			sim.record(&values[y], &want.Series)
-		}
+	for _, w := range r.due[y] {
+		series, values := &r.wants[w].Series, block.values[w]
+		sim.record(&values[y], series)
+		accumulate := measures[series.Measure].accumulate
 		if accumulate != nil && y > 0 {
 			accumulate(&values[y], &values[y-1])
 		}

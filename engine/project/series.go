@@ -93,7 +93,7 @@ func (m *Model) validateSeries(s Series) error {
 	}
 	traits := &measures[s.Measure]
 	switch {
-	case s.Fleet < 0 || s.Fleet > len(m.Fleets) || s.Fleet > 0 && traits.fleetPart == nil:
+	case s.Fleet < 0 || s.Fleet > len(m.Fleets) || s.Fleet > 0 && traits.ofFleet == nil:
 		return fmt.Errorf("the series cannot be had for fleet %d", s.Fleet)
 	case s.Group < 0 || s.Group > len(m.Stock.Groups) || s.Group > 0 && !traits.byGroup:
 		return fmt.Errorf("the series cannot be had for group %d", s.Group)

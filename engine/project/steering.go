@@ -4,12 +4,35 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/harvest"
 	"github.com/stockplan/stockplan/engine/project/internal/steering"
 )
 
 // An SPR, a multiple of an earlier F and a catch limit are each for one fleet, the steered one. That is the Combined
 // fleet, or the only fleet. Any others fish beside it under their own orders.
+
+// A CatchLimit defines the series [OFL] and [ABC]. The model must have one fleet, or a Combined one. That fleet fishes
+// at the limit, and any others as they are ordered.
+type CatchLimit struct {
+	Amount dist.Quantity // the limit F, or SPR
+	IsSPR  bool
+	Buffer dist.Quantity // ABC / OFL; default 1
+	// Cap lowers that fleet's order from the year CapFrom on, where the catch of all fleets would be above the ABC.
+	Cap     bool
+	CapFrom int
+}
+
+func (l *CatchLimit) inputs() []input {
+	if l == nil {
+		return nil
+	}
+	amount := required
+	if l.IsSPR {
+		amount |= atMostOne
+	}
+	return []input{{"limit F or SPR", &l.Amount, amount}, {"buffer of the ABC", &l.Buffer, atMostOne}}
+}
 
 // steered gives the index of the steered fleet, or −1 if there is none.
 func (m *Model) steered() int {

@@ -2,6 +2,7 @@ package fishery
 
 import (
 	"github.com/stockplan/stockplan/engine/project/internal/lanes"
+	"github.com/stockplan/stockplan/engine/project/internal/population"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
@@ -55,7 +56,7 @@ func (f *Fishery) fishAdvisedF(advised *vec.Lanes) {
 		f.Fish()
 		for _, fl := range f.Ordered {
 			if fl.FollowsRule() {
-				f.Stock.MeanOverYear(&fl.yield, fl.Removed, 0)
+				f.Stock.MeanOverYear(&fl.yield, fl.Removed, population.Part{})
 			}
 		}
 	}

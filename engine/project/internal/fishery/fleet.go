@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project/internal/lanes"
 	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
@@ -23,17 +24,24 @@ const (
 	ByMultiple
 )
 
+// streams names the random stream of an order's amount.
+var streams = [...]string{
+	ByF: "f", ByCatch: "catch", ByLandings: "landings", ByRatio: "relative_f", ByRule: "share",
+	BySPR: "spr", ByMultiple: "f_multiple",
+}
+
 // An Order says how a fleet fishes from a year on.
 type Order struct {
 	From    int
 	Control Control
-	Amount  *schedule.Schedule
+	Amount  dist.Quantity
 }
 
 // A Fleet is a gear under orders, and what it does in the present year.
 type Fleet struct {
 	Gear
-	Orders []Order // in rising order of year
+	orders  []Order
+	amounts []*schedule.Schedule // of each order
 	// RelativeF is set if some order is ByRatio, and then has a value in every year.
 	RelativeF *schedule.Schedule
 	Members   []Member // of the combined fleet; nil for any other
@@ -59,14 +67,24 @@ type effort struct {
 	HasQuota bool      // whether any lane has
 }
 
+// NewFleet makes a fleet, whose orders are in rising order of year. Their random streams are named from prefix.
+func NewFleet(src *schedule.Maker, gear Gear, orders []Order, prefix string) *Fleet {
+	fl := &Fleet{Gear: gear, orders: orders}
+	for _, order := range orders {
+		fl.amounts = append(fl.amounts, src.Ageless(order.Amount, prefix+streams[order.Control]))
+	}
+	fl.RelativeF = relativeF(src, orders, prefix)
+	return fl
+}
+
 // Has reports whether any of the fleet's orders is under a control.
 func (fl *Fleet) Has(control Control) bool {
-	return slices.ContainsFunc(fl.Orders, func(o Order) bool { return o.Control == control })
+	return slices.ContainsFunc(fl.orders, func(o Order) bool { return o.Control == control })
 }
 
 func (fl *Fleet) takeOrder(year int) {
-	i := len(fl.Orders) - 1
-	for i >= 0 && fl.Orders[i].From > year {
+	i := len(fl.orders) - 1
+	for i >= 0 && fl.orders[i].From > year {
 		i--
 	}
 	if i < 0 || fl.IsIdle() {
@@ -75,8 +93,8 @@ func (fl *Fleet) takeOrder(year int) {
 		fl.stop()
 		return
 	}
-	fl.Control = fl.Orders[i].Control
-	fl.Amount = fl.Orders[i].Amount
+	fl.Control = fl.orders[i].Control
+	fl.Amount = fl.amounts[i]
 	switch fl.Control {
 	case ByF:
 		fl.OrderF(fl.Amount.Value())

@@ -4,27 +4,85 @@ import (
 	"math"
 
 	"github.com/stockplan/stockplan/engine/project/internal/lanes"
+	"github.com/stockplan/stockplan/engine/project/internal/population"
 	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
-// Each function here adds one fleet's part to a sum, once the year has been fished. For a part of the stock, see
-// [population.Layout.GroupsOf].
+// A Measure adds one fleet's share of a series to a sum, once the year has been fished.
+type Measure func(f *Fishery, sum *vec.Lanes, fl *Fleet, part population.Part)
 
-// AddTaken adds the whole of a fleet's catch, landings or discards, or what one group gives at the matching weight.
-func (f *Fishery) AddTaken(sum *vec.Lanes, fl *Fleet, whole *vec.Lanes, weight *schedule.Schedule, part int) {
-	if part == 0 {
+// Total writes a measure of all the fleets together.
+func (f *Fishery) Total(dst *vec.Lanes, measure Measure, part population.Part) {
+	*dst = vec.Lanes{}
+	for _, fl := range f.Fleets {
+		if fl.Control != ByRatio { // the combined fleet counts in its place
+			measure(f, dst, fl, part)
+		}
+	}
+}
+
+// OfFleet writes a measure of the fleet with index k.
+func (f *Fishery) OfFleet(dst *vec.Lanes, measure Measure, k int, part population.Part) {
+	*dst = vec.Lanes{}
+	measure(f, dst, f.asRecorded(k), part)
+}
+
+// Reported is a measure without the unreported catch.
+func Reported(measure Measure) Measure {
+	return func(f *Fishery, sum *vec.Lanes, fl *Fleet, part population.Part) {
+		if fl != f.Unreported {
+			measure(f, sum, fl, part)
+		}
+	}
+}
+
+// AddF adds a fleet's F.
+func AddF(_ *Fishery, sum *vec.Lanes, fl *Fleet, _ population.Part) {
+	lanes.Add(sum, &fl.F)
+}
+
+// AddIntendedF adds the F that TakeIntentFrom found.
+func AddIntendedF(_ *Fishery, sum *vec.Lanes, fl *Fleet, _ population.Part) {
+	lanes.Add(sum, &fl.IntendedF)
+}
+
+// AddIntendedCatch adds the catch that TakeIntentFrom found.
+func AddIntendedCatch(_ *Fishery, sum *vec.Lanes, fl *Fleet, _ population.Part) {
+	lanes.Add(sum, &fl.IntendedCatch)
+}
+
+// AddCatch adds a fleet's landings and dead discards.
+func AddCatch(f *Fishery, sum *vec.Lanes, fl *Fleet, part population.Part) {
+	f.addTaken(sum, fl, &fl.Catch, fl.Removed, part.Group)
+}
+
+// AddLandings adds a fleet's landings.
+func AddLandings(f *Fishery, sum *vec.Lanes, fl *Fleet, part population.Part) {
+	f.addTaken(sum, fl, &fl.Landings, fl.Landed, part.Group)
+}
+
+// AddDiscards adds a fleet's dead discards.
+func AddDiscards(f *Fishery, sum *vec.Lanes, fl *Fleet, part population.Part) {
+	if fl.Discarded != nil {
+		f.addTaken(sum, fl, &fl.Discards, fl.Discarded, part.Group)
+	}
+}
+
+// addTaken adds the whole of a fleet's catch, landings or discards, or what one group gives at the matching weight.
+func (f *Fishery) addTaken(sum *vec.Lanes, fl *Fleet, whole *vec.Lanes, weight *schedule.Schedule, group int) {
+	if group == 0 {
 		f.FindCatches()
 		lanes.Add(sum, whole)
 		return
 	}
 	var perF vec.Lanes
-	f.Stock.MeanOverYear(&perF, weight, part)
+	f.Stock.MeanOverYear(&perF, weight, population.Part{Group: group})
 	vec.AddScaled(vec.One(sum), vec.One(sum), vec.One(&perF), &fl.F)
 }
 
 // MarkCut sets the lanes in which the fleet could not take its catch in full to 1.
-func (fl *Fleet) MarkCut(sum *vec.Lanes) {
+func MarkCut(_ *Fishery, sum *vec.Lanes, fl *Fleet, _ population.Part) {
 	if !fl.HasQuota && lanes.IsZero(&fl.forgone) {
 		return
 	}
@@ -36,7 +94,7 @@ func (fl *Fleet) MarkCut(sum *vec.Lanes) {
 }
 
 // AddShortfall adds the catch that the fleet could not take.
-func (fl *Fleet) AddShortfall(sum *vec.Lanes) {
+func AddShortfall(_ *Fishery, sum *vec.Lanes, fl *Fleet, _ population.Part) {
 	if !fl.HasQuota && lanes.IsZero(&fl.forgone) {
 		return
 	}
@@ -46,16 +104,16 @@ func (fl *Fleet) AddShortfall(sum *vec.Lanes) {
 }
 
 // AddFAtAge adds the mortality that a fleet causes at one age.
-func (f *Fishery) AddFAtAge(sum *vec.Lanes, fl *Fleet, part, age int) {
-	selectivity := f.Stock.RateAtAge(fl.DeadSelectivity.Now(), part, age)
+func AddFAtAge(f *Fishery, sum *vec.Lanes, fl *Fleet, part population.Part) {
+	selectivity := f.Stock.RateAtAge(fl.DeadSelectivity.Now(), part)
 	vec.AddScaled(vec.One(sum), vec.One(sum), vec.One(&selectivity), &fl.F)
 }
 
 // AddCatchAtAge adds the number of fish of one age that a fleet kills.
-func (f *Fishery) AddCatchAtAge(sum *vec.Lanes, fl *Fleet, part, age int) {
+func AddCatchAtAge(f *Fishery, sum *vec.Lanes, fl *Fleet, part population.Part) {
 	s := f.Stock
 	for group, end := s.GroupsOf(part); group < end; group++ {
-		atAge := func(rows []vec.Lanes) []vec.Lanes { return s.AgeRange(rows, group, age, age) }
+		atAge := func(rows []vec.Lanes) []vec.Lanes { return s.AgeRange(rows, group, part.Age, part.Age) }
 		var perF vec.Lanes
 		vec.Dot3(&perF, atAge(s.Numbers), atAge(fl.DeadSelectivity.Now()), atAge(s.Mortality.MeanAlive()))
 		for i := range sum {
@@ -65,13 +123,13 @@ func (f *Fishery) AddCatchAtAge(sum *vec.Lanes, fl *Fleet, part, age int) {
 }
 
 // AddWeightedF adds a fleet's mean F over a range of ages, weighted by the numbers on 1 January.
-func (f *Fishery) AddWeightedF(sum *vec.Lanes, fl *Fleet, part, firstAge, lastAge int) {
+func AddWeightedF(f *Fishery, sum *vec.Lanes, fl *Fleet, part population.Part) {
 	s := f.Stock
 	var selected, total vec.Lanes
 	for group, end := s.GroupsOf(part); group < end; group++ {
-		numbers := s.AgeRange(s.Numbers, group, firstAge, lastAge)
+		numbers := s.AgeRange(s.Numbers, group, part.Age, part.LastAge)
 		var inGroup vec.Lanes
-		vec.Dot(&inGroup, numbers, s.AgeRange(fl.DeadSelectivity.Now(), group, firstAge, lastAge))
+		vec.Dot(&inGroup, numbers, s.AgeRange(fl.DeadSelectivity.Now(), group, part.Age, part.LastAge))
 		lanes.Add(&selected, &inGroup)
 		for row := range numbers {
 			lanes.Add(&total, &numbers[row])

@@ -21,9 +21,27 @@ type Member struct {
 	Part  *schedule.Schedule // its share of the combined F: 0 in a year in which it has an order of its own
 }
 
+// relativeF is the schedule of a fleet's relative F, or nil if it is never in ratio. Outside its years in ratio, it is
+// the amount of the order ByRatio before, or else of the first.
+func relativeF(src *schedule.Maker, orders []Order, prefix string) *schedule.Schedule {
+	var years []int
+	var amounts []dist.Quantity
+	for _, order := range orders {
+		if order.Control == ByRatio {
+			years = append(years, order.From)
+			amounts = append(amounts, order.Amount)
+		}
+	}
+	if years == nil {
+		return nil
+	}
+	byYear, _ := dist.ByYear(years, amounts) // it cannot fail, as the orders rise by year and have no ages
+	return src.Ageless(byYear, prefix+streams[ByRatio])
+}
+
 // NewCombined makes the fleet that fishes for those of the others that are in ratio.
 func NewCombined(src *schedule.Maker, orders []Order, others []*Fleet) *Fleet {
-	combined := &Fleet{Orders: orders}
+	combined := NewFleet(src, Gear{}, orders, "combined/")
 	var inForce []*schedule.Schedule
 	for k, fl := range others {
 		if fl.RelativeF != nil {
@@ -33,13 +51,13 @@ func NewCombined(src *schedule.Maker, orders []Order, others []*Fleet) *Fleet {
 	}
 	total := src.Derive(func(dst []vec.Lanes) {
 		dst[0] = vec.Lanes{}
-		for _, relativeF := range inForce {
-			lanes.Add(&dst[0], &relativeF.Rows[0])
+		for _, own := range inForce {
+			lanes.Add(&dst[0], &own.Rows[0])
 		}
 	}, inForce...)
-	for j, relativeF := range inForce {
-		share := func(dst []vec.Lanes) { lanes.Divide(&dst[0], &relativeF.Rows[0], &total.Rows[0]) }
-		combined.Members[j].Part = src.Derive(share, relativeF, total)
+	for j, own := range inForce {
+		share := func(dst []vec.Lanes) { lanes.Divide(&dst[0], &own.Rows[0], &total.Rows[0]) }
+		combined.Members[j].Part = src.Derive(share, own, total)
 	}
 	combined.Gear = meanGear(src, combined.Members)
 	combined.TotalRelativeF = total
@@ -51,7 +69,7 @@ func NewCombined(src *schedule.Maker, orders []Order, others []*Fleet) *Fleet {
 func (fl *Fleet) relativeFInForce(src *schedule.Maker) *schedule.Schedule {
 	years := []int{math.MinInt}
 	flags := []dist.Quantity{dist.Constant(0)}
-	for _, order := range fl.Orders {
+	for _, order := range fl.orders {
 		years = append(years, order.From)
 		flags = append(flags, dist.Constant(lanes.Indicator(order.Control == ByRatio)))
 	}
@@ -111,7 +129,10 @@ func (g *Gear) FFor(f float64, i int) float64 {
 // OrderF gives every lane the F that follows from an ordered or advised one, and none a quota.
 func (fl *Fleet) OrderF(f *vec.Lanes) {
 	fl.SetF(f)
-	for i := 0; fl.TotalRelativeF != nil && i < len(f); i++ {
+	if fl.TotalRelativeF == nil {
+		return
+	}
+	for i := range f {
 		fl.F[i] = fl.FFor(f[i], i)
 	}
 }
@@ -124,9 +145,9 @@ func (f *Fishery) Combined() *Fleet {
 	return nil
 }
 
-// AsRecorded gives the fleet with index k as its own series show it. One that is in ratio is given its part of what the
+// asRecorded gives the fleet with index k as its own series show it. One that is in ratio is given its part of what the
 // combined fleet did. The result is good until the next call.
-func (f *Fishery) AsRecorded(k int) *Fleet {
+func (f *Fishery) asRecorded(k int) *Fleet {
 	if f.Fleets[k].Control != ByRatio {
 		return f.Fleets[k]
 	}

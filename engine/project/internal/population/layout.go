@@ -47,27 +47,3 @@ func (l *Layout) AddMeanAtAge(sum *vec.Lanes, rates []vec.Lanes, age int) {
 		}
 	}
 }
-
-// GroupsOf gives the groups of a part of the stock: those from first up to, but not including, end. A part is a group
-// counted from 1, or 0 for the whole stock.
-func (l *Layout) GroupsOf(part int) (first, end int) {
-	if part == 0 {
-		return 0, l.Groups()
-	}
-	return part - 1, part
-}
-
-// RowsOf gives those of some rows that hold a part of the stock.
-func (l *Layout) RowsOf(rows []vec.Lanes, part int) []vec.Lanes {
-	first, end := l.GroupsOf(part)
-	return rows[first*l.Ages : end*l.Ages]
-}
-
-// RateAtAge gives a rate at one age in a part of the stock: that of its group, or else the mean of all groups.
-func (l *Layout) RateAtAge(rates []vec.Lanes, part, age int) (rate vec.Lanes) {
-	if first, end := l.GroupsOf(part); end == first+1 {
-		return rates[l.Row(first, age)]
-	}
-	l.AddMeanAtAge(&rate, rates, age)
-	return rate
-}

@@ -112,13 +112,14 @@ func (p *Population) emptyFirstAge() {
 // growOlder moves the survivors to the start of the next year: N[a+1] = N[a] · survival[a]. A plus group keeps its own
 // Survivors too. The first age is left empty.
 func (p *Population) growOlder(survival []vec.Lanes) {
-	last := len(p.Numbers) - 1
-	vec.Mul(p.next[1:], p.Numbers[:last], survival[:last]) // what this carries into the next group is emptied below
+	numbers, next := p.Numbers, p.next
+	last := len(numbers) - 1
+	vec.Mul(next[1:], numbers[:last], survival[:last]) // what this carries into the next group is emptied below
 	for oldest := p.Ages - 1; p.PlusGroup && oldest <= last; oldest += p.Ages {
-		plus := p.next[oldest : oldest+1]
-		vec.MulAdd(plus, p.Numbers[oldest:], survival[oldest:], plus)
+		plus := next[oldest : oldest+1]
+		vec.MulAdd(plus, numbers[oldest:], survival[oldest:], plus)
 	}
-	p.Numbers, p.next = p.next, p.Numbers
+	p.Numbers, p.next = next, numbers
 	p.emptyFirstAge()
 }
 
@@ -128,27 +129,4 @@ func (p *Population) scaleSurvivors(factor []vec.Lanes) {
 		older := p.Numbers[row+1 : row+p.Ages]
 		vec.Mul(older, older, factor[row+1:])
 	}
-}
-
-// NumbersAt writes the numbers at one age in a part of the stock. See [Layout.GroupsOf] for what a part is.
-func (p *Population) NumbersAt(dst *vec.Lanes, part, age int) {
-	first, end := p.GroupsOf(part)
-	*dst = p.Numbers[p.Row(first, age)]
-	for group := first + 1; group < end; group++ {
-		lanes.Add(dst, &p.Numbers[p.Row(group, age)])
-	}
-}
-
-// Biomass writes the biomass of a part of the stock on 1 January.
-func (p *Population) Biomass(dst *vec.Lanes, part int) {
-	vec.Dot(dst, p.RowsOf(p.Numbers, part), p.RowsOf(p.Weight.Now(), part))
-}
-
-// MeanOverYear writes Σ N · weight · (1 − exp(−Z)) / Z over a part of the stock.
-func (p *Population) MeanOverYear(dst *vec.Lanes, weight *schedule.Schedule, part int) {
-	numbers, weights, alive := p.Numbers, weight.Now(), p.Mortality.MeanAlive()
-	if part > 0 {
-		numbers, weights, alive = p.RowsOf(numbers, part), p.RowsOf(weights, part), p.RowsOf(alive, part)
-	}
-	vec.Dot3(dst, numbers, weights, alive)
 }

@@ -125,18 +125,3 @@ func (p *Population) ParentSSB(ssb *vec.Lanes, fished bool) {
 		p.Numbers[row] = p.next[row]
 	}
 }
-
-// SSB writes the SSB of a part of the stock, in a year that has been closed.
-func (p *Population) SSB(dst *vec.Lanes, part int) {
-	if part == 0 {
-		*dst = *p.thisSSB()
-		return
-	}
-	numbers := p.RowsOf(p.Numbers, part)
-	perFish := p.RowsOf(p.SSBPerFish.Now(), part)
-	if p.SpawningDependsOnF() {
-		vec.Dot3(dst, numbers, perFish, p.RowsOf(p.Mortality.EscapeToSpawn(), part))
-	} else {
-		vec.Dot(dst, numbers, perFish)
-	}
-}
