@@ -43,6 +43,14 @@ func (e *Expression) Range() hcl.Range { return e.syntax.Range() }
 // Text gives the expression as written.
 func (e *Expression) Text() string { return e.run.plan.Source.Text(e.Range()) }
 
+// Syntax gives the expression as it was parsed.
+func (e *Expression) Syntax() hclsyntax.Expression { return e.syntax }
+
+// Part gives a part of the expression's syntax as an expression of its own. A loop's names are unknown in it.
+func (e *Expression) Part(syntax hclsyntax.Expression) *Expression {
+	return &Expression{syntax, e.run, e.owner, e.scope, e.boundsErrors}
+}
+
 // Node gives the node that the expression names, or nil if it is anything but such a name.
 func (e *Expression) Node() *Node {
 	t, diags := hcl.AbsTraversalForExpr(e.syntax)

@@ -11,6 +11,7 @@ import (
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval/internal/interp"
 	"github.com/stockplan/stockplan/eval/internal/value"
+	"github.com/stockplan/stockplan/internal/picked"
 )
 
 // This file joins a Context to the interpreter of expressions, in internal/interp.
@@ -85,8 +86,15 @@ func (h host) allOfKind(reference hcl.Traversal) Value {
 	return all
 }
 
-func (h host) Attribute(block Value, name string, at hcl.Range) Value {
-	return h.c.attribute(block.(*Instance), name, at)
+func (h host) Attribute(block Value, name string, next Value, at hcl.Range) Value {
+	c, i := h.c, block.(*Instance)
+	if next != nil && c.InTrial() { // outside a trial, the findings need every member anyway
+		if key, err := value.ToPrinted(next); err == nil {
+			c = c.forBlock(c.block)
+			c.Context = picked.With(c.Context, i.Address, name, key)
+		}
+	}
+	return c.attribute(i, name, at)
 }
 
 func (h host) Members(v Value, wanted string) (Map, error) { return mapNamed(wanted).Decode(h.c, v) }

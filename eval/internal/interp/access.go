@@ -2,16 +2,26 @@ package interp
 
 import (
 	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
-// reference evaluates a name and the steps after it.
-func (ip *Interpreter) reference(t hcl.Traversal, in *Scope) value.Value {
+// reference evaluates a name and the steps after it. Here and below, next is the only key that will be read from the
+// value, or nil.
+func (ip *Interpreter) reference(t hcl.Traversal, next value.Value, in *Scope) value.Value {
 	if binding := in.Find(t.RootName()); binding != nil {
-		return ip.traverse(binding.Value, t[1:])
+		return ip.traverse(binding.Value, t[1:], next)
 	}
-	return ip.traverse(ip.Host.Resolve(t))
+	v, steps := ip.Host.Resolve(t)
+	return ip.traverse(v, steps, next)
+}
+
+// computedIndex evaluates collection[key]. The key comes first, so that a block can compute that member alone.
+func (ip *Interpreter) computedIndex(e *hclsyntax.IndexExpr, in *Scope) value.Value {
+	key := ip.Evaluate(e.Key, in)
+	collection := ip.evaluateFor(e.Collection, key, in)
+	return value.InheritRemark(ip.Index(collection, key, e.BracketRange), key)
 }
 
 // LabelOf returns the second name of a reference, written kind.label or kind["label"].
@@ -34,15 +44,23 @@ func KeyOfStep(step hcl.Traverser) value.Value {
 	return value.Unknown{}
 }
 
-func (ip *Interpreter) traverse(v value.Value, steps hcl.Traversal) value.Value {
-	for _, step := range steps {
-		v = ip.Index(v, KeyOfStep(step), step.SourceRange())
+func (ip *Interpreter) traverse(v value.Value, steps hcl.Traversal, next value.Value) value.Value {
+	for i, step := range steps {
+		following := next
+		if i+1 < len(steps) && value.BlockOf(v) != nil {
+			following = KeyOfStep(steps[i+1])
+		}
+		v = ip.indexFor(v, KeyOfStep(step), following, step.SourceRange())
 	}
 	return v
 }
 
 // Index picks one part of a list, a map, a block or an opaque value.
 func (ip *Interpreter) Index(v, key value.Value, at hcl.Range) value.Value {
+	return ip.indexFor(v, key, nil, at)
+}
+
+func (ip *Interpreter) indexFor(v, key, next value.Value, at hcl.Range) value.Value {
 	if value.IsUnknown(v) || value.IsUnknown(key) {
 		return value.Unknown{}
 	}
@@ -54,7 +72,7 @@ func (ip *Interpreter) Index(v, key value.Value, at hcl.Range) value.Value {
 		return value.Unknown{}
 	}
 	if value.BlockOf(v) != nil {
-		return ip.Host.Attribute(v, name, at)
+		return ip.Host.Attribute(v, name, next, at)
 	}
 	switch v := v.(type) {
 	case value.Map:

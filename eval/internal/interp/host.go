@@ -36,8 +36,8 @@ type Host interface {
 	// Resolve gives the value that a reference starts with, such as local.a in local.a[0].b, and the steps that follow.
 	Resolve(reference hcl.Traversal) (v value.Value, steps hcl.Traversal)
 
-	// Attribute reads a name from a block.
-	Attribute(block value.Value, name string, at hcl.Range) value.Value
+	// Attribute reads a name from a block. Unless next is nil, only that key is then read from the value.
+	Attribute(block value.Value, name string, next value.Value, at hcl.Range) value.Value
 	// Members takes a map, or a block as the map of its members. Its error says that wanted was expected.
 	Members(v value.Value, wanted string) (value.Map, error)
 	// AdviceOnKey suggests what was meant by a key that a map lacks.

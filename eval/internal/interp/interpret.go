@@ -12,6 +12,11 @@ import (
 
 // Evaluate interprets an expression. A mistake is logged and gives [value.Unknown].
 func (ip *Interpreter) Evaluate(expr hclsyntax.Expression, in *Scope) value.Value {
+	return ip.evaluateFor(expr, nil, in)
+}
+
+// evaluateFor is Evaluate for a value from which only the key next will be read, unless that is nil.
+func (ip *Interpreter) evaluateFor(expr hclsyntax.Expression, next value.Value, in *Scope) value.Value {
 	if !ip.Spend(1, expr.Range()) {
 		return value.Unknown{}
 	}
@@ -21,13 +26,11 @@ func (ip *Interpreter) Evaluate(expr hclsyntax.Expression, in *Scope) value.Valu
 	case *hclsyntax.ParenthesesExpr:
 		return ip.Evaluate(e.Expression, in)
 	case *hclsyntax.ScopeTraversalExpr:
-		return ip.reference(e.Traversal, in)
+		return ip.reference(e.Traversal, next, in)
 	case *hclsyntax.RelativeTraversalExpr:
-		return ip.traverse(ip.Evaluate(e.Source, in), e.Traversal)
+		return ip.traverse(ip.Evaluate(e.Source, in), e.Traversal, next)
 	case *hclsyntax.IndexExpr:
-		collection := ip.Evaluate(e.Collection, in)
-		key := ip.Evaluate(e.Key, in)
-		return value.InheritRemark(ip.Index(collection, key, e.BracketRange), key)
+		return ip.computedIndex(e, in)
 	case *hclsyntax.TupleConsExpr:
 		return value.ListFrom(e.Exprs, func(item hclsyntax.Expression) value.Value { return ip.Evaluate(item, in) })
 	case *hclsyntax.ObjectConsExpr:

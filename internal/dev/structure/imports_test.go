@@ -18,7 +18,7 @@ var layers = []struct {
 	packages []string
 }{
 	{"helpers", slices.Concat(
-		in("internal", "sharing", "version"),
+		in("internal", "picked", "sharing", "version"),
 		in("internal/input", "limit", "lowestoft", "rdata", "table", "table/watch", "text"),
 		in("internal/input/table/internal", "lexicon", "xlsx"),
 		in("internal/numeric", "memory", "parallel", "portmath", "vec"),

@@ -18,10 +18,22 @@ type Section struct {
 	Notes []string // lines under the table
 }
 
+// A Working is a note on a member of a map, which can show how that map was worked out.
+type Working interface {
+	// Describes reports whether the map is still the one that was worked out.
+	Describes(eval.Map) bool
+	Sections(name string) []Section
+}
+
 // Sections lays a value out. What is nested too deep for one table becomes several.
 func Sections(name string, v eval.Value) []Section {
 	name = text.Printable(name)
 	keys, members := orderedMembers(v)
+	for _, key := range keys {
+		if working, ok := eval.NoteOf(members[key]).(Working); ok && working.Describes(members) {
+			return working.Sections(name)
+		}
+	}
 	const mostOnALine = 12
 	if list, ok := v.(eval.List); ok && len(list) <= mostOnALine && !slices.ContainsFunc(list, isCollection) {
 		return []Section{{Name: name, Line: List(list, Scalar)}}

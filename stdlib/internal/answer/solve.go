@@ -4,6 +4,10 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/trait"
 	"github.com/stockplan/stockplan/stdlib/internal/answer/search"
@@ -44,7 +48,7 @@ type solveFields struct {
 func declareSolveFields(k eval.Holder) solveFields {
 	return solveFields{
 		vary: eval.Required(k, "vary", eval.Unevaluated("a variable"),
-			"The variable to change, such as `var.catch`."),
+			"The variable to change, such as `var.catch`. With `for_each`, `var[each.key]` gives each search its own."),
 		between: eval.Required(k, "between", eval.ListOf(eval.AnyNumber), "The lowest and the highest value to try."),
 		largest: eval.Optional(k, "largest_where", eval.Unevaluated("a condition"),
 			"Find the largest value at which this condition is true."),
@@ -53,7 +57,8 @@ func declareSolveFields(k eval.Holder) solveFields {
 		step: eval.Optional(k, "step", eval.Positive,
 			"Try only multiples of this number. By default, the answer is precise to a millionth of the range."),
 		keep: eval.Optional(k, "keep", eval.Unevaluated("any value"),
-			"An expression to evaluate with the variable set to the answer, usually a map. Its value is `kept`."),
+			"An expression to evaluate with the variable set to the answer, usually a map. Its value is `kept`. "+
+				"A block that is kept, such as an option, is that block with the variable set to the answer."),
 	}
 }
 
@@ -61,8 +66,12 @@ func (f solveFields) build(b *eval.Body) (*solve, error) {
 	if err := eval.ExactlyOne(b, f.largest, f.smallest); err != nil {
 		return nil, err
 	}
+	variable, err := variableNamed(b.Context(), f.vary.Of(b))
+	if err != nil {
+		return nil, f.vary.Blame(b, err)
+	}
 	s := &solve{
-		variable:  f.vary.Of(b).Node(),
+		variable:  variable,
 		largest:   f.largest.Given(b),
 		condition: f.largest.Or(b, f.smallest.Of(b)),
 		keep:      f.keep.Of(b),
@@ -75,11 +84,34 @@ func (f solveFields) build(b *eval.Body) (*solve, error) {
 	if len(ends) != 2 || ends[0] >= ends[1] {
 		return nil, f.between.Errorf(b, "Give two numbers, the lower first, as in [0, 1].")
 	}
-	var err error
 	s.grid, err = search.NewGrid(ends[0], ends[1], f.step.Of(b))
 	s.outcome = eval.Defer(b, "search", s.search)
 	s.kept = eval.Defer(b, "keep", s.keepAtAnswer)
 	return s, errors.Join(f.step.Blame(b, err), s.checkExpressions(b.Context()))
+}
+
+// variableNamed gives the node that vary names, or nil. The name of a variable may be computed, as in var[each.key].
+func variableNamed(c *eval.Context, vary *eval.Expression) (*eval.Node, error) {
+	index, isComputed := vary.Syntax().(*hclsyntax.IndexExpr)
+	if !isComputed || hcl.ExprAsKeyword(index.Collection) != "var" {
+		return vary.Node(), nil
+	}
+	key, err := vary.Part(index.Key).Evaluate(c)
+	if err != nil {
+		return nil, err
+	}
+	name, err := eval.Printed.Decode(c, key)
+	if err != nil {
+		return nil, err
+	}
+	var names []string
+	for _, variable := range c.Declared("var") {
+		if variable.Label == name {
+			return variable, nil
+		}
+		names = append(names, variable.Label)
+	}
+	return nil, fmt.Errorf("the plan has no variable %q. %s", name, dsl.Suggest(name, names))
 }
 
 // checkExpressions finds the mistakes in the search's expressions that do not depend on the value tried.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/hashicorp/hcl/v2"
@@ -31,6 +32,8 @@ type evaluation struct {
 
 	// Plans often read one result in a loop, so the objectives' values are kept.
 	rehearsed, final atomic.Pointer[scores]
+	// narrower holds the *evaluation of each selection that a search has asked for.
+	narrower sync.Map
 }
 
 // A cell is one option under one model.
@@ -168,8 +171,7 @@ func (e *evaluation) PartsBehind(result string) eval.Map {
 		return e.runs()
 	case "mean", "worst", "passes":
 		for _, cell := range e.cells {
-			model := cell.model.value
-			if model.IsReference && (model.Plausibility > 0 || result == "worst") {
+			if countsIn(result, cell.model.value) {
 				runs, _ := behind[cell.option.name].(eval.List)
 				behind[cell.option.name] = append(runs, cell.run)
 			}

@@ -203,7 +203,7 @@ output "f" { value = solve.f.value }`
 	o, few := countRunsWith(t, plan("a = 2"), searchAlone)
 	want := math.Log((0.75*ssbAt(0.1) + 0.25*ssbAt(0.3)) / 600)
 	o.Near(math.Floor(1000*want)/1000, 1e-12, "f")
-	if _, many := countRunsWith(t, plan("a = 2, b = 3, c = 4"), searchAlone); many != few+6 {
+	if _, many := countRunsWith(t, plan("a = 2, b = 3, c = 4"), searchAlone); many != few {
 		t.Errorf("six more cells took %d more simulations", many-few)
 	}
 }

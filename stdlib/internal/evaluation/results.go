@@ -34,6 +34,7 @@ func results() []result {
 func declareResults(k eval.Declaration[*evaluation]) {
 	for _, r := range results() {
 		k.Result(r.name, r.doc, func(c *eval.Context, e *evaluation) (eval.Value, error) {
+			e = e.neededFor(c, r)
 			byCell, err := e.score(c)
 			return r.from(e, byCell), err
 		})

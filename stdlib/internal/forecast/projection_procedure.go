@@ -20,11 +20,14 @@ func declareIndex(k eval.Declaration[*Projection]) {
 			if p.surveys == nil {
 				return nil, nil
 			}
-			return survey.ByName(p.surveys, func(_ *survey.Survey, _ int, which project.Series) eval.Value {
+			return survey.ByName(p.surveys, func(which project.Series) eval.Value {
 				return eval.Opaque{Payload: p.sim.Series(which, "")}
 			}), nil
 		})
 }
+
+// Surveys lists the surveys that the projection simulates.
+func (p *Projection) Surveys() []*survey.Survey { return p.surveys }
 
 // failures counts the decisions that had no result.
 type failures struct {

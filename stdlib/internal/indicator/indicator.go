@@ -17,8 +17,10 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
-// An indicator is a survey index that stands in for SSB between assessments.
+// An indicator is a survey index that stands in for SSB between assessments; or else a protocol, and then it has none
+// of the other fields.
 type indicator struct {
+	protocol         *protocol
 	assessed         series.Annual // SSB, if given
 	scale            float64
 	scaled, smoothed series.Annual
@@ -40,24 +42,26 @@ type fields struct {
 	rule                   eval.Field[*harvest.Rule]
 	projection             eval.Field[*forecast.Projection]
 	band                   eval.Field[[]float64]
+	protocolFields
 }
 
 // Kind declares the indicator block.
 func Kind() *eval.Kind {
 	k := eval.Declare[*indicator]("indicator", eval.Step,
 		"Tracks the stock between assessments. A survey index is scaled to SSB and smoothed. "+
-			"The harvest rule is applied to its last value, and that value is compared with the projection.")
+			"The harvest rule is applied to its last value, and that value is compared with the projection. "+
+			"With `surveys`, real values are compared with the projection's simulated indices instead.")
 	f := fields{
-		index: eval.Required(k, "index", series.AnnualType(eval.NonNegative),
-			"The survey index. Years may be missing."),
+		index: eval.Optional(k, "index", series.AnnualType(eval.NonNegative),
+			"The survey index. Years may be missing. Give this or `surveys`."),
 		assessed: eval.Optional(k, "assessed_ssb", series.AnnualType(eval.NonNegative),
 			"The last assessment's SSB. The index is scaled to have the same mean, over the years that have both."),
 		years: eval.Optional(k, "years", eval.ListOf(eval.Whole),
 			"The year of each value, if `index` or `assessed_ssb` is a plain list without years."),
 		scale: eval.Optional(k, "scale", eval.Positive,
 			"The SSB for each unit of the index. Give this or `assessed_ssb`."),
-		span: eval.Required(k, "span", eval.Positive,
-			"The share of the years in each local regression of the loess smooth, as in R."),
+		span: eval.Optional(k, "span", eval.Positive,
+			"The share of the years in each local regression of the loess smooth, as in R. Required with `index`."),
 		degree: eval.Defaulted(k, "degree", eval.WholeBetween(0, 2), eval.Num(2),
 			"The degree of the polynomial in each local regression."),
 		rule: eval.Optional(k, "harvest_rule", management.PlainRuleType,
@@ -66,10 +70,12 @@ func Kind() *eval.Kind {
 			"The projection to compare the index with. It must include the index's last year."),
 		tolerance: eval.Optional(k, "tolerance", attr.PositiveShare("0.3 for 30%"),
 			"Circumstances are exceptional if the smoothed index differs from the projection's median SSB by more "+
-				"than this share of the median."),
+				"than this share of the median. With `surveys`, it is the projected index's median."),
 		band: eval.Optional(k, "band", eval.ListOf(eval.Share),
 			"Two probabilities, as in [0.05, 0.95]. Circumstances are exceptional if the smoothed index is outside "+
-				"these quantiles of the projection's SSB."),
+				"these quantiles of the projection's SSB. With `surveys` they are quantiles of the projected "+
+				"index, and a 0 or a 1 leaves that end open."),
+		protocolFields: declareProtocol(k),
 	}
 	k.Build(f.build)
 	declareResults(k)
@@ -80,6 +86,26 @@ func Kind() *eval.Kind {
 }
 
 func (f fields) build(b *eval.Body) (*indicator, error) {
+	if err := eval.ExactlyOne(b, f.index, f.surveys); err != nil {
+		return nil, err
+	}
+	if f.surveys.Given(b) {
+		p, err := f.buildProtocol(b)
+		return &indicator{protocol: p}, err
+	}
+	err := errors.Join(eval.AtMostOne(b, f.index, f.alternative), eval.AtMostOne(b, f.index, f.minSurveys),
+		eval.AtMostOne(b, f.index, f.inARow))
+	if !f.span.Given(b) {
+		err = errors.Join(err, eval.Errorf(b.Range, "Missing attribute", "This indicator block needs \"span\"."))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return f.buildSmoothed(b)
+}
+
+// buildSmoothed builds an indicator that has an index.
+func (f fields) buildSmoothed(b *eval.Body) (*indicator, error) {
 	observed, err := f.index.Of(b).Dated(f.years.Of(b))
 	if len(observed.Years) > maxIndexYears {
 		err = fmt.Errorf("there are %d years, and the most is %d", len(observed.Years), maxIndexYears)
@@ -108,10 +134,17 @@ func (f fields) build(b *eval.Body) (*indicator, error) {
 	return in, nil
 }
 
+func (f fields) checkBand(b *eval.Body) error {
+	if band := f.band.Of(b); f.band.Given(b) && (len(band) != 2 || band[0] >= band[1]) {
+		return f.band.Errorf(b, "Give two probabilities, the lower first, as in [0.05, 0.95].")
+	}
+	return nil
+}
+
 // addProjection gives the indicator the projection to compare with, if there is one, and checks the comparison.
 func (f fields) addProjection(b *eval.Body, in *indicator) error {
-	if f.band.Given(b) && (len(in.band) != 2 || in.band[0] >= in.band[1]) {
-		return f.band.Errorf(b, "Give two probabilities, the lower first, as in [0.05, 0.95].")
+	if err := f.checkBand(b); err != nil {
+		return err
 	}
 	if !f.projection.Given(b) {
 		if f.tolerance.Given(b) || f.band.Given(b) {

@@ -22,9 +22,14 @@ func offer() page.Offer {
 
 // draw draws each survey index against what the projection expected.
 func draw(report *page.Composer, of []page.Subject) []document.Figure {
+	var ofProtocols []document.Figure
 	var panels []figure.Panel
 	for _, each := range page.WithValues[*indicator](of) {
 		in := each.Value
+		if in.protocol != nil {
+			ofProtocols = append(ofProtocols, in.protocol.draw(report, each.Subject)...)
+			continue
+		}
 		marks := expectationMarks(report, in)
 		if len(in.assessed.Years) > 0 {
 			marks = append(marks, figure.Line{
@@ -42,13 +47,13 @@ func draw(report *page.Composer, of []page.Subject) []document.Figure {
 		}
 		panels = append(panels, figure.Panel{Title: each.Name, Marks: append(marks, index, smooth)})
 	}
-	return page.FiguresOf("indicator", "The survey against the plan", figure.Years(), report.SSBAxis(),
+	smoothed := page.FiguresOf("indicator", "The survey against the plan", figure.Years(), report.SSBAxis(),
 		"The smooth stands in for SSB between assessments.", panels)
+	return append(smoothed, ofProtocols...)
 }
 
 // expectationMarks draws the projection up to a few years past the index.
 func expectationMarks(report *page.Composer, in *indicator) (marks []figure.Mark) {
-	const yearsAhead = 10
 	if in.sim == nil {
 		return nil
 	}
@@ -85,6 +90,9 @@ func headline(report *page.Composer, s page.Subject) document.Facts {
 	in, ok := eval.Native[*indicator](s.Block)
 	if !ok {
 		return nil
+	}
+	if in.protocol != nil {
+		return in.protocol.headline(report, s)
 	}
 	fact := document.Fact{
 		Label: report.TitleFor(fmt.Sprint("Survey SSB in ", in.year()), s), Value: report.FormatSSB(in.ssb()),

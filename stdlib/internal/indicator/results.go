@@ -7,10 +7,31 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
+// An indexResult is a result of an indicator that has an index.
+type indexResult = func(*eval.Context, *indicator) (eval.Value, error)
+
+// either joins the two forms of a result. A nil one does not apply.
+func either(ofIndex indexResult, ofSurveys protocolResult) indexResult {
+	return func(c *eval.Context, in *indicator) (eval.Value, error) {
+		switch {
+		case in.protocol != nil && ofSurveys != nil:
+			return ofSurveys(in.protocol, c)
+		case in.protocol == nil && ofIndex != nil:
+			return ofIndex(c, in)
+		}
+		return nil, nil
+	}
+}
+
 func declareResults(k eval.Declaration[*indicator]) {
+	withSurveys := map[string]protocolResult{
+		"year": (*protocol).year, "exceptional": (*protocol).exceptional,
+		"exceptional_years": (*protocol).exceptionalYears,
+	}
+	declare := func(name, doc string, get indexResult) { k.Result(name, doc, either(get, withSurveys[name])) }
 	// immediate declares a result that needs no simulation.
 	immediate := func(name, doc string, get func(*eval.Context, *indicator) eval.Value) {
-		k.Result(name, doc, func(c *eval.Context, in *indicator) (eval.Value, error) { return get(c, in), nil })
+		declare(name, doc, func(c *eval.Context, in *indicator) (eval.Value, error) { return get(c, in), nil })
 	}
 	immediate("scale", "The SSB for each unit of the index.",
 		func(_ *eval.Context, in *indicator) eval.Value { return eval.Num(in.scale) })
@@ -32,7 +53,7 @@ func declareResults(k eval.Declaration[*indicator]) {
 		"The F that the rule allows, or null if the tier gives a catch. "+
 			"With `scale_catch` it is the full F, and it is the catch that is scaled down.",
 		func(_ *eval.Context, in *indicator) eval.Value { return in.advisedF() })
-	k.Result("catch",
+	declare("catch",
 		"The catch that the rule allows. If the tier gives an F, that is applied to the projection's mean numbers at "+
 			"age, scaled to `ssb`. Without a projection that uses the stock's own selectivity, "+
 			"the catch is `ssb` · (1 − exp(−F)), or null where SSB is not a biomass.",
@@ -40,18 +61,21 @@ func declareResults(k eval.Declaration[*indicator]) {
 
 	// compared declares a result that compares the last year with the projection.
 	compared := func(name, doc string, get func(*indicator, expectation, string) eval.Value) {
-		k.Result(name, doc, func(c *eval.Context, in *indicator) (eval.Value, error) { return in.compare(c, get) })
+		declare(name, doc, func(c *eval.Context, in *indicator) (eval.Value, error) { return in.compare(c, get) })
 	}
 	compared("projected", "The projection's median SSB in `year`.", (*indicator).projected)
 	compared("departure", "`ssb` / `projected` − 1. So −0.2 means 20% below the projection.", (*indicator).departure)
 	compared("projected_band", "The projection's SSB in `year` at the two quantiles of `band`.",
 		(*indicator).projectedBand)
 	compared("exceptional",
-		"Whether `ssb` is beyond the `tolerance` or outside the `band`. It is null if neither is given.",
+		"Whether `ssb` is beyond the `tolerance` or outside the `band`. It is null if neither is given. "+
+			"With `surveys`, whether the protocol fires in `year`.",
 		(*indicator).exceptional)
-	k.Result("exceptional_years",
-		"All the years of the projection in which the smoothed index is beyond the `tolerance` or outside the `band`.",
+	declare("exceptional_years",
+		"All the years of the projection in which the smoothed index is beyond the `tolerance` or outside the `band`; "+
+			"or, with `surveys`, in which the protocol fires.",
 		exceptionalYears)
+	declareProtocolResults(k)
 }
 
 // ssbUnit is the unit of the projection's SSB, or else of the plan's.
@@ -67,6 +91,9 @@ func (in *indicator) ssbResult(c *eval.Context) eval.Number {
 }
 
 func findings(c *eval.Context, in *indicator) ([]eval.Finding, error) {
+	if in.protocol != nil {
+		return in.protocol.findings(c)
+	}
 	catch, catchErr := impliedCatch(c, in)
 	departure, _ := in.compare(c, (*indicator).departure)
 	exceptional, err := in.compare(c, func(in *indicator, e expectation, unit string) eval.Value {

@@ -27,6 +27,9 @@ func (c *Composer) All(kinds ...string) (subjects []Subject) {
 	return WithShortNames(subjects)
 }
 
+// Every gives the blocks of a kind, even those that the report is not limited to.
+func (c *Composer) Every(kind string) []*eval.Instance { return slices.Clip(c.blocks[kind]) }
+
 // WithShortNames gives each subject without a name the shortest that tells it from the others. That is its key if all
 // come from one for_each.
 func WithShortNames(subjects []Subject) []Subject {

@@ -13,6 +13,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
 	"github.com/stockplan/stockplan/stdlib/internal/management"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/survey"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
@@ -22,11 +23,14 @@ import (
 type adviser struct {
 	rule      *harvest.Rule
 	procedure *Procedure
+	name      string // of the procedure's block
 }
 
 func decodeAdviser(c *eval.Context, v eval.Value) (a adviser, err error) {
 	if a.procedure, err = Type.Decode(c, v); err != nil {
 		a.rule, err = management.PlainRuleType.Decode(c, v)
+	} else {
+		a.name = page.FullName(v.(*eval.Instance))
 	}
 	return a, err
 }
@@ -38,12 +42,12 @@ func adviceFunction() eval.Function {
 			"For a rule, `tier` is the name of the tier, `closed` says whether it is closed, and `catch_scale` "+
 			"multiplies the catch at that F; it is 1 except in a rule with `scale_catch`. "+
 			"For a procedure, the data are `{ year, advice?, index?, catch?, ssb? }`, all of which it sees, "+
-			"and `steps` has the value of each step.",
+			"and `steps` has the value of each step. An output of the whole map shows the arithmetic.",
 		eval.Arg("rule", eval.Type[adviser]{Name: "a harvest_rule or a procedure block", Decode: decodeAdviser}),
 		eval.Arg("at", eval.Type[eval.Value]{Name: "an SSB, or a map of data", Decode: eval.Anything.Decode}),
 		func(c *eval.Context, a adviser, at eval.Value) (eval.Value, error) {
 			if a.procedure != nil {
-				return a.procedure.advise(c, at)
+				return a.procedure.advise(c, a.name, at)
 			}
 			ssb, err := eval.NonNegative.Decode(c, at)
 			if err != nil {
@@ -54,7 +58,7 @@ func adviceFunction() eval.Function {
 }
 
 // advise runs the procedure on real data.
-func (p *Procedure) advise(c *eval.Context, data eval.Value) (eval.Value, error) {
+func (p *Procedure) advise(c *eval.Context, name string, data eval.Value) (eval.Value, error) {
 	seen, err := decodeSight(c, data)
 	if err != nil {
 		return nil, err
@@ -64,6 +68,7 @@ func (p *Procedure) advise(c *eval.Context, data eval.Value) (eval.Value, error)
 	if err != nil {
 		return nil, eval.Annotate(err, "This is in the advice for "+eval.Format(seen.year)+".")
 	}
+	needed := work.done.Keys()
 	steps := eval.Map{}
 	for _, name := range p.stepNames() {
 		steps[name] = work.step(c, name)
@@ -71,17 +76,21 @@ func (p *Procedure) advise(c *eval.Context, data eval.Value) (eval.Value, error)
 			steps[name] = values.NotApplicable("it is not needed for these data, and cannot be computed")
 		}
 	}
-	advised := operate(formula.Max, decision, constant(0))
+	gives, other, reason := "catch", "f", "the procedure gives a catch, not an F"
 	if p.setsF {
-		noCatch := values.NotApplicable("the procedure gives an F, not a catch")
-		return eval.Map{"f": advised.value(), "catch": noCatch, "steps": steps}, nil
+		gives, other, reason = "f", "catch", "the procedure gives an F, not a catch"
 	}
-	catch := advised.value()
-	if advised.isConstant() {
-		catch = simulation.Biomass(c, advised.constant)
+	advised := operate(formula.Max, decision, constant(0))
+	result := eval.Map{gives: advised.value(), other: values.NotApplicable(reason), "steps": steps}
+	if advised.isConstant() { // it is not, where one procedure calls another in a projection
+		if !p.setsF {
+			result[gives] = simulation.Biomass(c, advised.constant)
+		}
+		s := &sheet{procedure: name, gives: gives, advice: result[gives].(eval.Number)}
+		s.writeOut(c, work, needed, decision.value())
+		result[other] = eval.Null{Note: sheetNote{reason, s}}
 	}
-	noF := values.NotApplicable("the procedure gives a catch, not an F")
-	return eval.Map{"f": noF, "catch": catch, "steps": steps}, nil
+	return result, nil
 }
 
 // decodeSight reads real data as a projection would show them to a procedure.

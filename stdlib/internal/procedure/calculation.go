@@ -63,7 +63,7 @@ func (w *calculation) step(c *eval.Context, name string) eval.Value {
 }
 
 func (w *calculation) evaluate(c *eval.Context, formula *eval.Expression) eval.Value {
-	v, err := formula.With("seen", w.seen).With("let", eval.Opaque{Payload: w, Source: "let"}).Evaluate(c)
+	v, err := w.bound(formula).Evaluate(c)
 	if mistake := new(hcl.Diagnostic); errors.As(err, &mistake) {
 		w.errs = append(w.errs, err)
 	}

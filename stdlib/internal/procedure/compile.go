@@ -4,134 +4,111 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
+	"sync"
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
+	"github.com/stockplan/stockplan/internal/sharing"
 	"github.com/stockplan/stockplan/stdlib/internal/survey"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 // Manage puts a model under the procedure. Once the model has its fleets, surveys and management, it needs
 // [Procedure.Compile].
-func (p *Procedure) Manage(model *project.Model) {
-	model.Procedure = program{setsF: p.setsF, decisions: map[int]*term{}}
+func (p *Procedure) Manage(model *project.Model) { model.Procedure = program{setsF: p.setsF} }
+
+// A compilation holds the decisions for one view, once they have been worked out without a mistake.
+type compilation struct {
+	sync.Mutex
+	decisions map[int]*term
 }
 
 // Compile works the procedure out for each decision of a model that it manages. The data that a decision sees end
 // dataLag years before it.
-func (p *Procedure) Compile(c *eval.Context, model *project.Model, surveys []*survey.Survey, dataLag int) error {
-	indices := survey.ByName(surveys, func(s *survey.Survey, index int, series project.Series) eval.Value {
-		return indexHistory(model, s, index, series)
-	})
-	catches := catchHistory(model)
+func (p *Procedure) Compile(c *eval.Context, model *project.Model, surveys []*survey.Survey, dataLag int) (err error) {
+	v := p.viewOf(model, surveys, dataLag)
+	work := &compilation{}
+	if !sharing.IsOff(c) {
+		shared, _ := p.compiled.LoadOrStore(v.key(), work)
+		work = shared.(*compilation)
+	}
+	work.Lock()
+	defer work.Unlock()
+	if work.decisions == nil {
+		work.decisions, err = p.decisionsIn(c, v)
+	}
+	model.Procedure = program{p.setsF, work.decisions}
+	return err
+}
+
+func (p *Procedure) decisionsIn(c *eval.Context, v view) (map[int]*term, error) {
+	catches := v.catch.history()
+	indices := make([]eval.List, len(v.indices))
+	for i, index := range v.indices {
+		indices[i] = index.history()
+	}
 	ssb := (&term{source: func(seen *project.Seen) *vec.Lanes { return &seen.SSB }}).value()
-	for _, year := range model.DecisionYears() {
+	advice := (&term{source: func(seen *project.Seen) *vec.Lanes { return &seen.Advice }}).value()
+	decisions := map[int]*term{}
+	for i, year := range v.decisionYears {
 		seen := sight{
 			year:   eval.Num(year),
-			index:  notSeen("the projection has no surveys"),
-			catch:  upTo(catches, year-max(dataLag, 1)),
-			advice: p.lastAdvice(model, year),
+			index:  v.indicesSeen(indices, year),
+			catch:  upTo(catches, year-v.catch.lag),
+			advice: advice,
 			ssb:    ssb,
 		}
-		if surveys != nil {
-			seen.index = indicesSeen(model, surveys, indices, year, dataLag)
+		if i == 0 && v.noLastAdvice {
+			attribute := words.If(p.setsF, "previous_f", "previous_tac")
+			seen.advice = notSeen("there is no earlier decision; give " + attribute + " in management")
 		}
 		decision, err := p.newCalculation(seen).decide(c)
 		if err != nil {
-			return eval.Annotate(err, fmt.Sprintf("This is in the decision for %d of %s.", year, c.Block().Address))
+			return nil, eval.Annotate(err, fmt.Sprintf("This is in the decision for %d of %s.", year, c.Block().Address))
 		}
-		model.Procedure.(program).decisions[year] = decision
+		decisions[year] = decision
 	}
-	return nil
+	return decisions, nil
 }
 
-// lastAdvice gives seen.advice.
-func (p *Procedure) lastAdvice(model *project.Model, year int) eval.Value {
-	previous, attribute := model.Management.PreviousTAC, "previous_tac"
-	if p.setsF {
-		previous, attribute = model.Management.PreviousF, "previous_f"
+// history lists the real and the simulated values, oldest first.
+func (r record) history() eval.List {
+	byYear := map[int]eval.Value{}
+	for _, year := range r.simulated {
+		watch := func(seen *project.Seen) *vec.Lanes { return seen.Watch(r.series, year) }
+		byYear[year] = (&term{source: watch, date: &date{Year: year}}).value()
 	}
-	if first, _ := model.FirstRuleYear(); year == first && previous == 0 && !hasOrdersBefore(model, year) {
-		return notSeen("there is no earlier decision; give " + attribute + " in management")
+	for year, real := range r.real {
+		byYear[year] = dated(eval.Num(real), date{Year: year})
 	}
-	return (&term{source: func(seen *project.Seen) *vec.Lanes { return &seen.Advice }}).value()
+	return eval.ListFrom(slices.Sorted(maps.Keys(byYear)), func(year int) eval.Value { return byYear[year] })
 }
 
-// hasOrdersBefore reports whether a fleet that takes part in a year's decision had an order in the year before.
-func hasOrdersBefore(model *project.Model, year int) bool {
-	return year > model.Stock.Year && slices.ContainsFunc(model.Fleets, func(fl project.Fleet) bool {
-		if fl.OrderIn(year-1) < 0 {
-			return false
-		}
-		control := fl.Orders[fl.OrderIn(year)].Control
-		return control == project.ByRule || control == project.ByRatio
-	})
-}
-
-// simulated stands for a series' value in one year.
-func simulated(series project.Series, year int) eval.Value {
-	watch := func(seen *project.Seen) *vec.Lanes { return seen.Watch(series, year) }
-	return (&term{source: watch, date: &date{Year: year}}).value()
-}
-
-// indexHistory lists an index's real values, and then those that are sampled up to the model's last year.
-func indexHistory(model *project.Model, s *survey.Survey, index int, series project.Series) eval.List {
-	history := eval.List{}
-	for _, year := range slices.Sorted(maps.Keys(s.Past[index])) {
-		history = append(history, dated(eval.Num(s.Past[index][year]), date{Year: year}))
+// indicesSeen gives seen.index in a year, from the history of each of the view's indices.
+func (v view) indicesSeen(histories []eval.List, year int) eval.Value {
+	if v.indices == nil {
+		return notSeen("the projection has no surveys")
 	}
-	for year := model.Stock.Year; year <= model.Until; year++ {
-		if s.IsSampledIn(year) {
-			history = append(history, simulated(series, year))
-		}
-	}
-	return history
-}
-
-// catchHistory lists the past catches, and then the reported ones up to the model's last year.
-func catchHistory(model *project.Model) eval.List {
-	reported := project.Series{Measure: project.ReportedCatch}
-	history := eval.List{}
-	for _, year := range slices.Sorted(maps.Keys(model.Stock.PastCatch)) {
-		if low, high := model.Stock.PastCatch[year].Bounds(0); low == high {
-			history = append(history, dated(eval.Num(low), date{Year: year}))
-		} else {
-			history = append(history, simulated(reported, year))
-		}
-	}
-	for year := model.Stock.Year; year <= model.Until; year++ {
-		history = append(history, simulated(reported, year))
-	}
-	return history
-}
-
-// indicesSeen cuts the surveys' histories to what the decision of a year sees. Without a lag, that has the same year's
-// value only of a survey which comes before the fishing.
-func indicesSeen(model *project.Model, surveys []*survey.Survey, histories eval.Map, year, dataLag int) eval.Map {
 	seen := eval.Map{}
-	for _, s := range surveys {
-		last := year - dataLag
-		if dataLag == 0 && !model.PrecedesFishing(&s.Survey) {
-			last--
+	for i, index := range v.indices {
+		known := upTo(histories[i], year-index.lag)
+		if index.atAge {
+			values.PutAt(seen, known, index.survey, strconv.Itoa(index.series.Age))
+		} else {
+			seen[index.survey] = known
 		}
-		seen[s.Name] = upTo(histories[s.Name], last)
 	}
 	return seen
 }
 
-// upTo cuts a list by year, or each of a map of them, after a year.
-func upTo(history eval.Value, lastYear int) eval.Value {
-	if byAge, ok := history.(eval.Map); ok {
-		cut := eval.Map{}
-		for age, list := range byAge {
-			cut[age] = upTo(list, lastYear)
-		}
-		return cut
-	}
-	list := history.(eval.List)
-	end, _ := slices.BinarySearchFunc(list, lastYear+1, func(v eval.Value, year int) int {
+// upTo cuts a list by year after a year.
+func upTo(history eval.List, lastYear int) eval.List {
+	end, _ := slices.BinarySearchFunc(history, lastYear+1, func(v eval.Value, year int) int {
 		d, _ := dateOf(v)
 		return d.Year - year
 	})
-	return slices.Clip(list[:end])
+	return slices.Clip(history[:end])
 }

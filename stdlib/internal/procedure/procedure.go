@@ -11,9 +11,11 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"sync"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/trait"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 // A Procedure is the Go value of a procedure block.
@@ -21,6 +23,7 @@ type Procedure struct {
 	steps    map[string]*eval.Expression
 	decision *eval.Expression
 	setsF    bool
+	compiled *sync.Map // by the key of a [view], its *compilation
 }
 
 // Type takes a procedure block.
@@ -44,7 +47,10 @@ func Kind(survey *eval.Kind) *eval.Kind {
 		if err := eval.ExactlyOne(b, catch, f); err != nil {
 			return nil, err
 		}
-		p := &Procedure{map[string]*eval.Expression{}, cmp.Or(catch.Of(b), f.Of(b)), f.Given(b)}
+		p := &Procedure{
+			steps: map[string]*eval.Expression{}, decision: cmp.Or(catch.Of(b), f.Of(b)), setsF: f.Given(b),
+			compiled: eval.Shared(b, "compiled", func() *sync.Map { return &sync.Map{} }),
+		}
 		for _, steps := range let.In(b) {
 			for name, step := range steps.Inputs() {
 				p.steps[name] = step.(eval.Opaque).Payload.(*eval.Expression)
@@ -54,6 +60,7 @@ func Kind(survey *eval.Kind) *eval.Kind {
 	})
 	eval.SetTrait(k.Kind, trait.Ingredient(true))
 	eval.SetTrait(k.Kind, bindings(survey))
+	eval.SetTrait(k.Kind, offer())
 	return k.Kind
 }
 
@@ -72,6 +79,9 @@ func bindings(survey *eval.Kind) trait.Bindings {
 
 // SetsF reports whether the procedure advises an F. Otherwise it advises a catch.
 func (p *Procedure) SetsF() bool { return p.setsF }
+
+// decisionName names the decision for readers. It has a space, so that it differs from the name of every step.
+func (p *Procedure) decisionName() string { return words.If(p.setsF, "advised F", "advised catch") }
 
 // stepNames lists the steps in the order written.
 func (p *Procedure) stepNames() []string {

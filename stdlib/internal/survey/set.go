@@ -62,20 +62,17 @@ func (set Set) AddTo(model *project.Model, stock *population.Stock) (surveys []*
 	return surveys, err
 }
 
-// ByName gives a map with a value for each survey. That of a survey at age is a map by age. value is given the
-// survey, the position of one of its indices, and that index's series.
-func ByName(surveys []*Survey, value func(s *Survey, index int, series project.Series) eval.Value) eval.Map {
+// ByName gives a map with the value of each survey's series. That of a survey at age is a map by age.
+func ByName(surveys []*Survey, value func(project.Series) eval.Value) eval.Map {
 	byName := eval.Map{}
 	for k, s := range surveys {
-		series := project.Series{Measure: project.Index, Survey: k + 1}
 		if s.Ages == nil {
-			byName[s.Name] = value(s, 0, series)
+			byName[s.Name] = value(s.Series(k, 0))
 			continue
 		}
 		byAge := eval.Map{}
 		for index, age := range s.Ages {
-			series.Age = age
-			byAge[strconv.Itoa(age)] = value(s, index, series)
+			byAge[strconv.Itoa(age)] = value(s.Series(k, index))
 		}
 		byName[s.Name] = byAge
 	}

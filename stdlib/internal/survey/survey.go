@@ -32,6 +32,28 @@ func (s *Survey) IsSampledIn(year int) bool {
 	return year >= s.simulatedFrom && planned && !slices.Contains(s.missed, year)
 }
 
+// SampledUpTo lists the years in which managers get a simulated value.
+func (s *Survey) SampledUpTo(last int) (years []int) {
+	for year := s.simulatedFrom; year <= last; year++ {
+		if s.IsSampledIn(year) {
+			years = append(years, year)
+		}
+	}
+	return years
+}
+
+// IsSimulatedIn reports whether a year's index is simulated, and so not one of the real values or before them.
+func (s *Survey) IsSimulatedIn(year int) bool { return year >= s.simulatedFrom }
+
+// Series names one of the survey's indices, given the survey's position among those of its model.
+func (s *Survey) Series(position, index int) project.Series {
+	series := project.Series{Measure: project.Index, Survey: position + 1}
+	if s.Ages != nil {
+		series.Age = s.Ages[index]
+	}
+	return series
+}
+
 // A block is the Go value of a survey block. Its lists are checked against ages only when it is used with a stock.
 type block struct {
 	name   string
@@ -102,6 +124,7 @@ func Kind() *eval.Kind {
 	}
 	k.Build(f.build)
 	eval.SetTrait(k.Kind, trait.Ingredient(true))
+	eval.SetTrait(k.Kind, offer())
 	return k.Kind
 }
 

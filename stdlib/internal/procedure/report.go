@@ -1,0 +1,188 @@
+package procedure
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/display"
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/stdlib/internal/answer"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+func offer() page.Offer {
+	return page.Offer{
+		Tally: adviceFacts,
+		MainTables: func(report *page.Composer) []document.Table {
+			if outputs := report.All("output"); len(sheetsIn(outputs)) <= page.MostHeadlines {
+				return sheetTables(report, outputs)
+			}
+			return nil // they are in the results in full
+		},
+		Tables: []page.TableKind{
+			{Name: "advice", Of: []string{"output"}, Needs: "an output of advice(procedure, …)", Make: sheetTables},
+			{Name: "procedure", Of: []string{"procedure"}, Needs: "a procedure block", Make: textTables},
+		},
+		Assumptions: func(report *page.Composer) []document.Block {
+			return page.FoldedUnder("Procedures, step by step",
+				page.AsBlocks(textTables(report, report.All("procedure"))))
+		},
+	}
+}
+
+// A namedSheet is a sheet under the name of its output, and of its keys there.
+type namedSheet struct {
+	name string
+	*sheet
+}
+
+func sheetsIn(outputs []page.Subject) (found []namedSheet) {
+	var search func(name string, v eval.Value)
+	search = func(name string, v eval.Value) {
+		if s := sheetOf(v); s != nil {
+			found = append(found, namedSheet{name, s})
+			return
+		}
+		members, _ := display.Members(v)
+		for _, key := range values.NaturalKeys(members) {
+			search(name+" / "+key, members[key])
+		}
+	}
+	for _, output := range page.WithValues[answer.Output](outputs) {
+		search(output.Name, output.Value.Value)
+	}
+	return found
+}
+
+func adviceFacts(report *page.Composer) (facts document.Facts) {
+	if len(report.All("procedure")) == 0 {
+		return nil
+	}
+	sheets := sheetsIn(report.All("output"))
+	if len(sheets) > page.MostHeadlines {
+		return nil
+	}
+	for _, s := range sheets {
+		fact := document.Fact{
+			Label: words.AsHeading(s.lines[len(s.lines)-1].name) + " for " + s.year, Value: display.Scalar(s.advice),
+			Note: "By " + s.source(),
+		}
+		if len(sheets) > 1 {
+			fact.Label += " (" + s.name + ")"
+		}
+		facts = append(facts, fact)
+	}
+	return facts
+}
+
+// sheetTables gives the data and the steps of each piece of advice in some outputs.
+func sheetTables(report *page.Composer, outputs []page.Subject) (tables []document.Table) {
+	if len(report.All("procedure")) == 0 {
+		return nil
+	}
+	for _, s := range sheetsIn(outputs) {
+		about := "the advice for " + s.year + " (" + s.name + ")"
+		data := document.Table{Name: s.name + " data", Title: "Data read for " + about, Columns: []string{"Year"}}
+		names := slices.SortedFunc(maps.Keys(s.data), text.CompareNatural)
+		for _, name := range names {
+			data.Columns = append(data.Columns, words.AsHeading(name))
+		}
+		for _, year := range s.data.years() {
+			row := []document.Cell{document.Whole(year)}
+			for _, name := range names {
+				row = append(row, document.Cell{})
+				if x, read := s.data[name][year]; read {
+					row[len(row)-1] = document.Shown(x, words.Roughly(x))
+				}
+			}
+			data.Rows = append(data.Rows, row)
+		}
+		steps := document.Table{
+			Name: s.name + " steps", Title: "Steps of " + about, Note: "This gives " + s.summary() + ".",
+			Columns: []string{"Step", "Formula", "With its numbers", "Value"},
+		}
+		for _, l := range s.lines {
+			value := document.Text(l.shownValue())
+			if number, ok := l.value.(eval.Number); ok {
+				value = document.Shown(number.X, l.shownValue())
+			}
+			value.Aside = l.remark
+			steps.Rows = append(steps.Rows,
+				[]document.Cell{document.Text(l.name), document.Text(l.formula), document.Text(l.numbers), value})
+		}
+		tables = slices.Concat(tables, report.ShowTable(data), report.ShowTable(steps))
+	}
+	return tables
+}
+
+// textTables gives each procedure as it is written, with the constants that it reads.
+func textTables(report *page.Composer, of []page.Subject) (tables []document.Table) {
+	for _, each := range page.WithValues[*Procedure](of) {
+		p := each.Value
+		t := document.Table{
+			Name: "procedure " + each.Name, Title: "Procedure " + each.Name, Columns: []string{"Step", "Formula"},
+		}
+		add := func(name string, formula *eval.Expression) {
+			t.Rows = append(t.Rows, []document.Cell{document.Text(name), document.Text(asWritten(formula))})
+		}
+		for _, name := range p.stepsInOrder() {
+			add(name, p.steps[name])
+		}
+		add(p.decisionName(), p.decision)
+		notes := []string{}
+		if about := each.Block.Body.Description(); about != "" {
+			notes = append(notes, strings.TrimSuffix(about, ".")+".")
+		}
+		own := p.constants(report.Context)
+		if own != nil {
+			notes = append(notes, "The plan has "+strings.Join(own, "; ")+".")
+		}
+		for _, tuned := range tunedCopies(report, each.Block) {
+			changed := slices.DeleteFunc(tuned.constants(report.Context), func(constant string) bool {
+				return slices.Contains(own, constant)
+			})
+			if len(changed) > 0 {
+				notes = append(notes, "As tuned by a search, it has "+strings.Join(changed, "; ")+".")
+			}
+		}
+		t.Note = strings.Join(slices.Compact(notes), " ")
+		tables = append(tables, report.ShowTable(t)...)
+	}
+	return tables
+}
+
+// tunedCopies gives the forms of a procedure block that searches have kept, and that projections use.
+func tunedCopies(report *page.Composer, block *eval.Instance) (copies []*Procedure) {
+	for _, projection := range report.Every("projection") {
+		used := page.ReferredTo(projection, "procedure")
+		p, built := eval.Native[*Procedure](used)
+		if built && used != block && used.Address == block.Address && !slices.Contains(copies, p) {
+			copies = append(copies, p)
+		}
+	}
+	return copies
+}
+
+// constants gives "reference = value" for each number or short list of the plan that the procedure reads.
+func (p *Procedure) constants(c *eval.Context) (found []string) {
+	for _, formula := range append(slices.Collect(maps.Values(p.steps)), p.decision) {
+		_ = hclsyntax.VisitAll(formula.Syntax(), func(node hclsyntax.Node) hcl.Diagnostics {
+			if reference, ok := node.(*hclsyntax.ScopeTraversalExpr); ok {
+				if spelled, short := spell(formula.Part(reference).Outline(c)); short {
+					found = append(found, formula.Part(reference).Text()+" = "+spelled)
+				}
+			}
+			return nil
+		})
+	}
+	slices.Sort(found)
+	return slices.Compact(found)
+}

@@ -1,0 +1,192 @@
+package procedure
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/display"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
+)
+
+// A sheet is the arithmetic of one year's advice, for readers.
+type sheet struct {
+	procedure, year string
+	gives           string      // "catch" or "f"
+	advice          eval.Number // after a negative one is raised to 0
+	lastAdvice      eval.Value  // null if it was not given
+	data            dataRead
+	lines           []line // the steps, and then the decision
+}
+
+// A line is one formula of a sheet.
+type line struct {
+	name, formula string
+	numbers       string // the formula with its numbers put in; empty if that would say nothing more
+	value         eval.Value
+	remark        string
+}
+
+// A sheetNote carries a sheet within what advice() gives, on whichever of catch and f is null.
+type sheetNote struct {
+	reason string
+	sheet  *sheet `identity:"-"`
+}
+
+// Origin implements [eval.Note].
+func (n sheetNote) Origin() string { return n.reason }
+
+// sheetOf gives the sheet of a value, unless the plan has changed the map since advice() gave it.
+func sheetOf(v eval.Value) *sheet {
+	members, _ := v.(eval.Map)
+	for _, key := range []string{"catch", "f"} {
+		if note, ok := eval.NoteOf(members[key]).(sheetNote); ok && note.Describes(members) {
+			return note.sheet
+		}
+	}
+	return nil
+}
+
+// Describes implements [display.Working].
+func (n sheetNote) Describes(v eval.Map) bool {
+	advice, isNumber := v[n.sheet.gives].(eval.Number)
+	return len(v) == 3 && v["steps"] != nil && isNumber && advice.X == n.sheet.advice.X
+}
+
+// Sections implements [display.Working].
+func (n sheetNote) Sections(name string) []display.Section {
+	s := n.sheet
+	sections := []display.Section{{Name: name, Line: text.Printable(s.summary())}}
+	if len(s.data) > 0 {
+		sections = append(sections, display.Section{Name: name + " / data", Table: s.dataTable()})
+	}
+	return append(sections, display.Section{Name: name + " / steps", Table: s.stepTable()})
+}
+
+// writeOut fills the sheet in from a finished calculation. needed names the steps that the decision read.
+func (s *sheet) writeOut(c *eval.Context, w *calculation, needed []string, decision eval.Value) {
+	s.year = eval.Format(w.seen["year"])
+	s.lastAdvice = w.seen["advice"]
+	s.data = dataRead{}
+	add := func(name string, formula *eval.Expression, value eval.Value, isNeeded bool) {
+		l := line{name: name, formula: asWritten(formula), value: value}
+		if isNeeded {
+			s.data.add(c, w.bound(formula))
+			l.numbers = oneLine(withNumbers(c, w.bound(formula)))
+		} else {
+			l.remark = "not needed for these data"
+		}
+		const longest = 200
+		if spelled, _ := spell(value); l.numbers == l.formula || l.numbers == spelled || len(l.numbers) > longest {
+			l.numbers = ""
+		}
+		s.lines = append(s.lines, l)
+	}
+	for _, name := range w.stepsInOrder() {
+		add(name, w.steps[name], w.step(c, name), slices.Contains(needed, name))
+	}
+	add(w.decisionName(), w.decision, decision, true)
+	if decision.(eval.Number).X < 0 {
+		s.lines[len(s.lines)-1].remark = "a negative decision counts as 0"
+	}
+}
+
+// summary gives the advice in one phrase.
+func (s *sheet) summary() string {
+	return fmt.Sprintf("%s of %s for %s, by %s", words.If(s.gives == "f", "an F", "a catch"),
+		display.Scalar(s.advice), s.year, s.source())
+}
+
+// source names the procedure, and adds the change from the last advice if that was given.
+func (s *sheet) source() string {
+	if last, given := s.lastAdvice.(eval.Number); given {
+		return "procedure " + s.procedure + ": " + s.changeFrom(last)
+	}
+	return "procedure " + s.procedure
+}
+
+func (s *sheet) changeFrom(last eval.Number) string {
+	advice := s.advice
+	last.Note = advice.Note
+	switch {
+	case advice.X == last.X:
+		return "the same as the last advice"
+	case last.X <= 0:
+		return "the last advice was " + display.Scalar(last)
+	}
+	return fmt.Sprintf("%s %s than the last advice of %s", words.Percent(math.Abs(advice.X/last.X-1)),
+		words.If(advice.X < last.X, "less", "more"), display.Scalar(last))
+}
+
+// dataTable has a row for each year that was read, and a column for each list.
+func (s *sheet) dataTable() *display.Table {
+	names := slices.SortedFunc(maps.Keys(s.data), text.CompareNatural)
+	t := &display.Table{Head: []string{"year"}, Right: []bool{false}}
+	for _, name := range names {
+		t.Head = append(t.Head, text.Printable(name))
+		t.Right = append(t.Right, true)
+	}
+	for _, year := range s.data.years() {
+		row := []string{strconv.Itoa(year)}
+		for _, name := range names {
+			x, read := s.data[name][year]
+			row = append(row, words.If(read, words.Roughly(x), ""))
+		}
+		t.AddRow(row, nil)
+	}
+	return t
+}
+
+// stepTable gives each line its formula, and below that the formula with its numbers. Long ones take several rows.
+func (s *sheet) stepTable() *display.Table {
+	t := &display.Table{Head: []string{"step", "value", "formula"}, Right: []bool{false, true, false}}
+	const width = 80
+	for _, l := range s.lines {
+		rows := wrap(l.formula, width)
+		if l.numbers != "" {
+			rows = append(rows, wrap("= "+l.numbers, width)...)
+		}
+		if l.remark != "" {
+			rows = append(rows, "("+l.remark+")")
+		}
+		t.AddRow([]string{text.Printable(l.name), l.shownValue(), rows[0]}, nil)
+		for _, row := range rows[1:] {
+			t.AddRow([]string{"", "", row}, nil)
+		}
+	}
+	return t
+}
+
+// shownValue writes a single value, and says only how long a list is.
+func (l line) shownValue() string {
+	if members, _ := display.Members(l.value); members != nil {
+		return words.CountOf(len(members), "value")
+	}
+	if spelled, ok := spell(l.value); ok {
+		return text.Printable(spelled)
+	}
+	return "none"
+}
+
+// wrap breaks a text between its words. Rows after the first are indented.
+func wrap(s string, width int) (rows []string) {
+	row := ""
+	for _, word := range strings.Fields(text.Printable(s)) {
+		switch {
+		case row == "":
+			row = word
+		case utf8.RuneCountInString(row+" "+word) > width:
+			rows = append(rows, row)
+			row = "    " + word
+		default:
+			row += " " + word
+		}
+	}
+	return append(rows, row)
+}
