@@ -184,7 +184,8 @@ func (p *protocol) addAlternative(projection *forecast.Projection, names []strin
 	for k, s := range surveys {
 		for year := years.First; year <= years.Last; year++ {
 			if p.hasValue(k, year) && !s.IsSimulatedIn(year) {
-				return fmt.Errorf("its survey %q is not simulated in %d. Give it the projection's past_index", s.Name, year)
+				return fmt.Errorf("its survey %q is not simulated in %d. Give it the projection's past_index",
+					s.Name, year)
 			}
 		}
 	}

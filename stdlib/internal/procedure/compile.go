@@ -67,7 +67,8 @@ func (p *Procedure) decisionsIn(c *eval.Context, v view) (map[int]*term, error) 
 		}
 		decision, err := p.newCalculation(seen).decide(c)
 		if err != nil {
-			return nil, eval.Annotate(err, fmt.Sprintf("This is in the decision for %d of %s.", year, c.Block().Address))
+			return nil, eval.Annotate(err,
+				fmt.Sprintf("This is in the decision for %d of %s.", year, c.Block().Address))
 		}
 		decisions[year] = decision
 	}
