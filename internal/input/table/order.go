@@ -250,11 +250,14 @@ func (l *layout) doubtOrder() {
 					`them. To have them sorted, head it "year" or "year class".`))
 		}
 	}
+	if len(l.body) > mostRows || l.options.AllowRepeats {
+		return
+	}
 	seen := map[string]int{}
 	var repeated []string
 	for _, r := range l.body {
 		row := r.join()
-		if seen[row] == 0 || len(l.body) > mostRows || l.options.AllowRepeats {
+		if seen[row] == 0 {
 			repeated = nil
 		} else if !slices.Contains(repeated, row) {
 			repeated = append(repeated, row)

@@ -31,8 +31,10 @@ type auditor struct {
 // The plain data stop before the row end.
 func (l *layout) audit(verdicts []verdict, end int) {
 	a := auditor{layout: l, byKeys: map[string]tally{}, doubted: map[string]bool{}}
+	hasLabels := slices.ContainsFunc(l.body, func(r record) bool { return r.label != "" })
 	for i, r := range l.body {
-		if keys, values := l.withoutKeys(r); r.label == "" && verdicts[i].reason == "" {
+		if hasLabels && r.label == "" && verdicts[i].reason == "" {
+			keys, values := l.withoutKeys(r)
 			a.whole, a.byKeys[keys] = a.whole.with(values), a.byKeys[keys].with(values)
 		} else if l.kept[r.line] {
 			a.doubted[r.label] = true
@@ -188,10 +190,18 @@ func isSpread(c cell, s total) bool {
 // 520 is, but not 300 under 100 and 200. Each digit that agrees is evidence.
 func (t tally) givesAll(row cells, isLast, setApart bool) bool {
 	evidence := 0
-	agreed := t.count(row, func(c cell, s total) bool {
+	for j, c := range row {
+		if !c.isNumber() {
+			continue
+		} else if j >= len(t) || t[j].values == nil {
+			return false
+		}
+		s := t[j]
 		isSum, isMean := c.isOneOf(exact, s.sum), isLast && c.isOneOf(exact, s.mean(), s.geomean())
 		figures := len(strings.Trim(lexicon.Bare(c.text), "0"))
 		switch {
+		case !isSum && !isMean:
+			return false
 		case !isLast && c.number <= 10: // small counts add up by chance
 		case isSum && s.terms > 2:
 			evidence += 3
@@ -200,7 +210,6 @@ func (t tally) givesAll(row cells, isLast, setApart bool) bool {
 		case isSum && s.terms == 2, isMean && len(s.values) > 1 && c.number != s.values[0] && (setApart || s.terms > 2):
 			evidence += figures
 		}
-		return isSum || isMean
-	})
-	return agreed == count(row, cell.isNumber) && (evidence >= 3 || isLast && setApart && evidence > 0)
+	}
+	return evidence >= 3 || isLast && setApart && evidence > 0
 }
