@@ -44,6 +44,7 @@ func tableCommand(t *terminal) *cobra.Command {
 	set.StringVar(&r.sheet, "sheet", "", "read the sheet `NAME` of a workbook")
 	set.StringVar(&r.area, "range", "", "read only these `CELLS`, such as B3:F20")
 	set.StringVar(&r.survey, "survey", "", "read the survey `NAME` of a Lowestoft file")
+	set.StringVar(&r.object, "object", "", "read the object `NAME` of an R file")
 	set.StringVar(&r.decimal, "decimal", "", "take `MARK`, a point or a comma, as the decimal mark")
 	set.BoolVar(&r.noPlan, "no-plan", false, "use no plan's settings")
 	asJSON := set.Bool("json", false, "print the account as JSON")
@@ -91,6 +92,7 @@ type tableRequest struct {
 	terminal                     *terminal
 	flags                        *planFlags
 	sheet, area, survey, decimal string
+	object                       string
 	noPlan                       bool
 }
 
@@ -209,6 +211,7 @@ func (r *tableRequest) selects(use fileUse) bool {
 	}
 	matches := func(flag, setting string) bool { return flag == "" || table.Fold(flag) == table.Fold(setting) }
 	return matches(r.sheet, sheet) && matches(r.survey, use.Options.Survey) &&
+		(r.object == "" || r.object == use.Options.Object) &&
 		(use.Options.Range == "" || matches(r.area, use.Options.Range))
 }
 
@@ -217,6 +220,7 @@ func (r *tableRequest) override(use watch.Use) watch.Use {
 	use.Options.Sheet = cmp.Or(r.sheet, use.Options.Sheet)
 	use.Options.Range = cmp.Or(r.area, use.Options.Range)
 	use.Options.Survey = cmp.Or(r.survey, use.Options.Survey)
+	use.Options.Object = cmp.Or(r.object, use.Options.Object)
 	if r.decimal != "" {
 		use.Options.Decimal = r.decimal[0]
 	}
@@ -256,7 +260,8 @@ func isSameFile(a, b string) bool {
 
 // isDataName tells a missing file such as table.csv from the address of a block.
 func isDataName(name string) bool {
-	return slices.Contains([]string{".csv", ".tsv", ".txt", ".xlsx"}, strings.ToLower(filepath.Ext(name)))
+	extensions := []string{".csv", ".tsv", ".txt", ".xlsx", ".rds", ".rdata"}
+	return slices.Contains(extensions, strings.ToLower(filepath.Ext(name)))
 }
 
 func mentions(plan *dsl.Source, name string) bool {

@@ -20,7 +20,7 @@ var layers = []struct {
 	{"helpers", slices.Concat(
 		in("internal", "picked", "sharing", "version"),
 		in("internal/input", "limit", "lowestoft", "rdata", "table", "table/watch", "text"),
-		in("internal/input/table/internal", "lexicon", "xlsx"),
+		in("internal/input/table/internal", "lexicon", "rtable", "xlsx"),
 		in("internal/numeric", "memory", "parallel", "portmath", "vec"),
 	)},
 	{"the engine", slices.Concat(

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/stockplan/stockplan/internal/input/rdata"
 	"github.com/stockplan/stockplan/internal/input/table/internal/xlsx"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
@@ -17,6 +18,7 @@ type File struct {
 	raw     []byte
 	busy    sync.Mutex
 	book    *xlsx.Workbook
+	objects *rdata.File
 	results map[string]*layout // by options
 }
 
@@ -49,6 +51,10 @@ func (f *File) parse(options Options) *layout {
 	}
 	l := newLayout(options)
 	switch {
+	case rdata.Detect(f.raw):
+		l.refusal = l.readR(f)
+	case options.Object != "":
+		l.refusal = problem("Not an R file", 0, "this is not an R file, so it has no objects. Remove object.")
 	case bytes.HasPrefix(f.raw, []byte("\xd0\xcf\x11\xe0")):
 		l.refusal = problem("Unreadable workbook", 0,
 			"this is an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV.")

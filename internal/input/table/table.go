@@ -18,6 +18,7 @@ type Options struct {
 	Sheet        string
 	Range        string // "B3:F20", "B3", "3:20", "B:F", or a workbook's name for a range
 	Survey       string // in a Lowestoft file of surveys: its name, or its place from 1
+	Object       string // in an R file: its name, or the path to a part
 	Delimiter    byte   // ' ' is any run of blanks
 	Decimal      byte   // '.' or ','
 	Header       *bool  // whether the first row names the columns

@@ -23,7 +23,7 @@ const (
 // TableKind declares the table block.
 func TableKind() *eval.Kind {
 	k := eval.Declare[eval.Map]("table", eval.Step,
-		"Data from a file: CSV or other delimited text, an .xlsx workbook, or a Lowestoft file. "+
+		"Data from a file: CSV or other delimited text, an .xlsx workbook, an R file or a Lowestoft file. "+
 			"The format, the encoding and the header are found from the content. "+
 			"The optional attributes are for a file that could be read in more than one way.")
 	file := eval.Required(k, "file", pathType, "The file, relative to the plan's folder.")
@@ -87,6 +87,8 @@ func declareOptions(k eval.Holder) func(*eval.Body) table.Options {
 			"`\"3:20\"` for rows, `\"B:F\"` for columns, or the name of a range in a workbook.")
 	survey := eval.Optional(k, "survey", eval.Printed,
 		"Which survey of a Lowestoft tuning file: its name, or its position in the file, counted from 1.")
+	object := eval.Optional(k, "object", eval.String,
+		"Which data frame or matrix of an R file: its name, or a part as R writes it, such as `\"fit$data$natMor\"`.")
 	delimiter := eval.Optional(k, "delimiter", delimiterType,
 		"The character that separates the cells. `\" \"` means any number of spaces and tabs.")
 	decimal := eval.Optional(k, "decimal", eval.Choice(".", ","),
@@ -120,6 +122,7 @@ func declareOptions(k eval.Holder) func(*eval.Body) table.Options {
 			RowNames: rowNames.Of(b), Missing: missing.Of(b), AllowRepeats: allowRepeats.Of(b),
 			TextColumns: textColumns.Of(b), OtherColumns: otherColumns.Of(b), Encoding: encoding.Of(b),
 			HeaderRows: headerRows.Of(b), SkipRows: skipRows.Of(b), KeepRows: keepRows.Of(b), Strict: strict.Of(b),
+			Object: object.Of(b),
 		}
 		if decimal.Given(b) {
 			options.Decimal = decimal.Of(b)[0]

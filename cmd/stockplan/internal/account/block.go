@@ -27,6 +27,7 @@ func block(use watch.Use, o table.Options) string {
 	setText("file", use.Path)
 	setText("sheet", o.Sheet)
 	setText("survey", o.Survey)
+	setText("object", o.Object)
 	setText("range", o.Range)
 	setText("encoding", o.Encoding)
 	setText("delimiter", character(o.Delimiter))
