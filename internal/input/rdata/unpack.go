@@ -19,14 +19,14 @@ import (
 // unpack undoes any compression that R can apply.
 func unpack(source io.Reader) (io.ReadCloser, error) {
 	in := bufio.NewReaderSize(source, 1<<16)
-	head, _ := in.Peek(6) // a shorter file is not compressed
+	head, _ := in.Peek(10) // a shorter file is not compressed
 	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
 	var unpacked io.Reader = in
 	var err error
 	switch {
 	case starts("\x1f\x8b"):
 		unpacked, err = gzip.NewReader(in)
-	case starts("BZh"):
+	case starts("BZh") && bytes.HasSuffix(head, []byte("1AY&SY")): // a table's text could start with the first three
 		unpacked = bzip2.NewReader(in)
 	case starts("\xfd7zXZ\x00"):
 		if xzDictionary(in) > maxDictionary {
