@@ -52,36 +52,35 @@ type Advice struct {
 
 // Advise reads a valid rule at an SSB. For a rule that [Rule.Varies], call it on what [Sampler.In] gives.
 func (r *Rule) Advise(ssb float64) Advice {
-	advice := r.beforeBuffer(ssb)
-	switch {
-	case r.Buffer == nil:
-	case !advice.IsCatch && slices.ContainsFunc(r.Tiers, func(t Tier) bool { return t.ScaleCatch }):
-		advice.Scale *= *r.Buffer
-	default:
-		advice.Value *= *r.Buffer
-	}
-	return advice
-}
-
-func (r *Rule) beforeBuffer(ssb float64) Advice {
 	i := 0
 	for i+1 < len(r.Tiers) && ssb >= r.Tiers[i+1].From {
 		i++
 	}
 	tier := &r.Tiers[i]
 	advice := Advice{Tier: i, Value: tier.Value, IsCatch: tier.IsCatch, Scale: 1}
-	if !tier.Ramp || ssb <= tier.From {
-		return advice
+	if tier.Ramp && !(ssb <= tier.From) {
+		next := &r.Tiers[i+1]
+		along := (ssb - tier.From) / (next.From - tier.From)
+		switch {
+		case tier.ScaleCatch:
+			advice.Value, advice.Scale = next.Value, along*next.From/ssb
+		case tier.ScaleF:
+			advice.Value = next.Value * (along * next.From / ssb)
+		default:
+			advice.Value = math.FMA(along, next.Value-tier.Value, tier.Value)
+		}
 	}
-	next := &r.Tiers[i+1]
-	along := (ssb - tier.From) / (next.From - tier.From)
-	switch {
-	case tier.ScaleCatch:
-		advice.Value, advice.Scale = next.Value, along*next.From/ssb
-	case tier.ScaleF:
-		advice.Value = next.Value * (along * next.From / ssb)
-	default:
-		advice.Value = math.FMA(along, next.Value-tier.Value, tier.Value)
+	if r.Buffer != nil {
+		return r.buffered(advice)
+	}
+	return advice
+}
+
+func (r *Rule) buffered(advice Advice) Advice {
+	if !advice.IsCatch && slices.ContainsFunc(r.Tiers, func(t Tier) bool { return t.ScaleCatch }) {
+		advice.Scale *= *r.Buffer
+	} else {
+		advice.Value *= *r.Buffer
 	}
 	return advice
 }

@@ -42,8 +42,8 @@ type tierAdviser struct {
 	solvers []*steering.SPRSolver
 }
 
-func newTierAdviser(s *simulation) tierAdviser {
-	a := tierAdviser{rule: s.model.Rule, clock: &s.Clock}
+func newTierAdviser(s *simulation) *tierAdviser {
+	a := &tierAdviser{rule: s.model.Rule, clock: &s.Clock}
 	a.solvers = make([]*steering.SPRSolver, len(a.rule.Tiers))
 	for k, tier := range a.rule.Tiers {
 		if tier.IsSPR {
@@ -57,20 +57,20 @@ func newTierAdviser(s *simulation) tierAdviser {
 }
 
 // drawRule prepares ruleIn for the present block and year.
-func (a tierAdviser) drawRule() {
+func (a *tierAdviser) drawRule() {
 	if a.sampler != nil {
 		a.sampler.MoveTo(a.clock.First, a.clock.Year)
 	}
 }
 
-func (a tierAdviser) ruleIn(lane int) *harvest.Rule {
+func (a *tierAdviser) ruleIn(lane int) *harvest.Rule {
 	if a.sampler == nil {
 		return a.rule
 	}
 	return a.sampler.In(lane)
 }
 
-func (a tierAdviser) advise(dst *advice, seen *observation) {
+func (a *tierAdviser) advise(dst *advice, seen *observation) {
 	a.drawRule()
 	if a.sampler != nil {
 		a.sampler.ReplaceSPRs(func(tier int, spr *vec.Lanes) *vec.Lanes { return a.solvers[tier].FAt(spr) })
@@ -94,7 +94,7 @@ func (a tierAdviser) advise(dst *advice, seen *observation) {
 	}
 }
 
-func (a tierAdviser) classify(dst *status, seen *observation) {
+func (a *tierAdviser) classify(dst *status, seen *observation) {
 	a.drawRule()
 	for i, ssb := range &seen.ssb {
 		tier := a.ruleIn(i).Advise(ssb).Tier

@@ -219,6 +219,10 @@ func (g *manager) workOutDecision() {
 
 // allocate gives a fleet the advised F, or its share of the TAC.
 func (g *manager) allocate(fl *fishery.Fleet) {
+	if !g.setsTAC && g.advice.isCatch == [vec.Width]bool{} {
+		fl.OrderF(&g.advice.f)
+		return
+	}
 	fl.HasQuota = false
 	for i, share := range fl.Amount.Value() {
 		onQuota := g.setsTAC || g.advice.isCatch[i]
