@@ -6,12 +6,17 @@ import (
 )
 
 // UpTo gives the figure without what lies beyond a value on the horizontal axis, so that its scales suit the rest.
-func (f Figure) UpTo(last float64) Figure {
-	// cut blanks the values whose x is beyond the last.
+func (f Figure) UpTo(last float64) Figure { return f.between(math.Inf(-1), last) }
+
+// From is like UpTo, for what lies before a value.
+func (f Figure) From(first float64) Figure { return f.between(first, math.Inf(1)) }
+
+func (f Figure) between(first, last float64) Figure {
+	// cut blanks the values whose x is outside.
 	cut := func(x, values []float64) []float64 {
 		values = slices.Clone(values)
 		for i := range min(len(x), len(values)) {
-			if x[i] > last {
+			if x[i] < first || x[i] > last {
 				values[i] = math.NaN()
 			}
 		}
@@ -38,7 +43,7 @@ func (f Figure) UpTo(last float64) Figure {
 				m.X = cut(m.X, m.X)
 				mark = m
 			case Upright:
-				if m.X > last {
+				if m.X < first || m.X > last {
 					continue
 				}
 			}

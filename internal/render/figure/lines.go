@@ -173,6 +173,7 @@ func (u Upright) draw(a area) {
 // A Zone shades a stretch of the horizontal axis from top to bottom.
 type Zone struct {
 	Label    string
+	Name     string // written in it, if there is room
 	From, To float64
 	Colour   Colour
 }
@@ -184,5 +185,10 @@ func (z Zone) draw(a area) {
 	if finite(z.From) && finite(z.To) {
 		zone := box{a.pixelX(z.From), a.top, a.pixelX(z.To), a.bottom}
 		a.fill(polygon(zone.corners()), z.Colour.paint(bandOpacity))
+		face := smallFace()
+		name := printableLine(z.Name)
+		if face.width(name)+2*margin <= zone.width() {
+			a.write(face, zone.left+margin, zone.top+face.size+2, name)
+		}
 	}
 }

@@ -16,6 +16,13 @@ type Points struct {
 	Open   bool // rings, so that two sets differ by more than colour
 }
 
+// Add adds a named point.
+func (p *Points) Add(name string, x, y float64) {
+	p.Names = append(p.Names, name)
+	p.X = append(p.X, x)
+	p.Y = append(p.Y, y)
+}
+
 const dotRadius = 3.5
 
 func (p Points) extend(x, y *span) {

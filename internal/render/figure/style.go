@@ -33,12 +33,15 @@ const (
 	Dashed
 	Dotted
 	DashDot
+	longDashed
+	dashDotDot
 )
 
-// Nth gives the style of the i-th of several series, from 0. When the colours run out, the dash changes.
+// Nth gives the style of the i-th of several series, from 0. The first six differ in both colour and dash, so they can
+// be told apart in grey.
 func Nth(i int) Style {
-	const colours, dashes = int(Ink), int(DashDot) + 1
-	return Style{Colour(i % colours), Dash(i / colours % dashes)}
+	const colours, dashes = int(Ink), int(dashDotDot) + 1
+	return Style{Colour(i % colours), Dash((i + i/colours) % dashes)}
 }
 
 // paint gives the colour at an opacity between 0 and 1.
@@ -51,7 +54,10 @@ func (c Colour) paint(opacity float64) color.NRGBA {
 }
 
 func (d Dash) pattern() []float64 {
-	return [...][]float64{Solid: nil, Dashed: {6, 4}, Dotted: {2, 3}, DashDot: {9, 3, 2, 3}}[d]
+	return [...][]float64{
+		Solid: nil, Dashed: {6, 4}, Dotted: {2, 3}, DashDot: {9, 3, 2, 3},
+		longDashed: {14, 3}, dashDotDot: {7, 2, 2, 2, 2, 2},
+	}[d]
 }
 
 // A pen strokes a path.

@@ -60,7 +60,7 @@ func drawHistories(p *page.Composer, of []page.Subject) []document.Figure {
 		panels = append(panels, figure.Panel{Title: q.label, Marks: append(bands, lines...)})
 	}
 	if p.Limit.SSB > 0 {
-		panels[0].Marks = append(panels[0].Marks, page.LimitLine(p.Limit, figure.Ink))
+		panels[0].Marks = append(panels[0].Marks, p.LimitLine(p.Limit, figure.Ink))
 	}
 	return page.FiguresOf("history", "The stock's history", figure.Years(), figure.Axis{Zero: true, Free: true},
 		caption, panels)

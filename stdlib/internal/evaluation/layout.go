@@ -17,6 +17,7 @@ import (
 // models, and each robustness model has another.
 type panel struct {
 	caption string
+	model   string // of a panel that has one model's own figures
 	// verdict heads the last column. Only the means decide whether an option passes.
 	verdict string
 	rows    []row
@@ -33,6 +34,7 @@ type entry struct {
 	value eval.Value
 	// mark says whether it meets its threshold, and spread is the range of the models.
 	mark, number, margin, spread string
+	low, high                    eval.Value // the ends of the spread
 }
 
 const (
@@ -57,7 +59,11 @@ func (e *evaluation) panels(byCell [][]eval.Value) ([]panel, []display.ColumnFor
 	main.verdict = "passes"
 	for k, row := range main.rows {
 		for i, o := range e.objectives {
-			row.entries[i].spread = spreadOf(o, e.underReferenceModels(byCell, k, i), formats[i])
+			entry := &row.entries[i]
+			entry.low, entry.high = rangeOf(o, e.underReferenceModels(byCell, k, i))
+			if !eval.Equal(entry.low, entry.high) {
+				entry.spread = formats[i].Value(entry.low) + " to " + formats[i].Value(entry.high)
+			}
 		}
 	}
 	panels := []panel{main}
@@ -75,6 +81,7 @@ func (e *evaluation) panelOfModel(model string, byCell [][]eval.Value, formats [
 	all := e.values(byCell)
 	p := e.panelOf(formats, func(option string) eval.Value { return all[option].(eval.Map)[model] })
 	p.verdict = "meets all"
+	p.model = model
 	return p
 }
 
@@ -108,10 +115,10 @@ func (o objective) markOn(v eval.Value) (mark string) {
 	return mark
 }
 
-// spreadOf writes the range of several models' values. A null stands at the worse end. It is empty if all agree.
-func spreadOf(o objective, under []modelValue, format display.ColumnFormat) string {
-	low := under[0].value
-	high := low
+// rangeOf gives the ends of several models' values. A null stands at the worse end.
+func rangeOf(o objective, under []modelValue) (low, high eval.Value) {
+	low = under[0].value
+	high = low
 	for _, m := range under {
 		if o.isWorse(m.value, low) {
 			low = m.value
@@ -120,13 +127,10 @@ func spreadOf(o objective, under []modelValue, format display.ColumnFormat) stri
 			high = m.value
 		}
 	}
-	if eval.Equal(low, high) {
-		return ""
-	}
 	if o.lowerIsBetter {
-		low, high = high, low
+		return high, low
 	}
-	return format.Value(low) + " to " + format.Value(high)
+	return low, high
 }
 
 // meanCaption names the reference models, with their shares of the weight if those differ.
@@ -156,10 +160,10 @@ func (e *evaluation) meanCaption() string {
 	return "mean and range of the models " + dsl.Enumerate(names, "and")
 }
 
-// threshold writes an objective's thresholds, or is empty.
-func (o objective) threshold() string {
-	low := eval.FormatNumber(o.atLeast)
-	high := eval.FormatNumber(o.atMost)
+// thresholdAs writes an objective's thresholds, or is empty.
+func (o objective) thresholdAs(format func(float64) string) string {
+	low := format(o.atLeast)
+	high := format(o.atMost)
 	switch {
 	case !o.hasThreshold():
 		return ""
@@ -176,7 +180,7 @@ func (o objective) heading(name string, format display.ColumnFormat) string {
 	if format.Unit == eval.Probability {
 		format.Unit = ""
 	}
-	return joined(name, inParentheses(joined(o.threshold(), format.Unit)))
+	return joined(name, inParentheses(joined(o.thresholdAs(eval.FormatNumber), format.Unit)))
 }
 
 func (e *evaluation) hasThresholds() bool {

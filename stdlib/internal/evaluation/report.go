@@ -1,7 +1,6 @@
 package evaluation
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -9,20 +8,39 @@ import (
 	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/scenario"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 func offer() page.Offer {
-	return page.Offer{
-		FirstTables: func(report *page.Composer) []document.Table {
-			return report.FindingTables(report.All("evaluation"))
-		},
-		Tables: []page.TableKind{{
-			Name: "decision", Of: []string{"evaluation"}, Needs: "an evaluation block with an objective",
-			Make: (*page.Composer).FindingTables,
-		}},
-		Results: tablesByModel,
+	rankings := func(report *page.Composer) []document.Block {
+		return page.AsBlocks(rankingTables(report, report.All("evaluation")))
 	}
+	return page.Offer{
+		Lead:    decisions,
+		Figures: scenario.ComparisonFigures(),
+		Tables: []page.TableKind{
+			{
+				Name: "decision", Of: []string{"evaluation"}, Needs: "an evaluation block with an objective",
+				Make: (*page.Composer).FindingTables, Lead: verdicts,
+			},
+			{
+				Name: "ranking", Of: []string{"evaluation"}, Make: rankingTables,
+				Needs: "an evaluation with two options or more, and an objective that depends on the seed",
+			},
+		},
+		OwnFigures: map[page.Section]func(*page.Composer) []document.Block{page.SeedSection: rankings},
+		Results:    tablesByModel,
+	}
+}
+
+// decisions gives each evaluation's verdict, and then its tables.
+func decisions(report *page.Composer) (blocks []document.Block) {
+	for _, s := range report.All("evaluation") {
+		one := []page.Subject{s}
+		blocks = slices.Concat(blocks, verdicts(report, one), page.AsBlocks(report.FindingTables(one)))
+	}
+	return blocks
 }
 
 // Tables implements [page.OwnTables]. It gives the decision table, and adds every figure in it to the data files.
@@ -32,16 +50,20 @@ func (e *evaluation) Tables(report *page.Composer, s page.Subject) (tables []doc
 		return nil
 	}
 	panels, formats := e.panels(byCell)
+	columns := e.columns(panels, formats)
 	for i, p := range panels {
-		t := e.tableOf(p, formats)
-		t.Title = report.TitleFor("Decision table", s) + ": " + p.caption
+		t := e.tableOf(p, columns)
+		t.Title = report.TitleFor("Decision table", s)
+		if len(e.models) > 1 {
+			t.Title += ": " + p.caption
+		}
 		t.Name = report.TitleFor("decision", s)
 		if i > 0 {
 			t.Name += " " + p.caption
 		}
-		t.Note = joined(append(e.legend(panels[i:i+1]), t.Note)...)
+		t.Note = joined(e.shadingNote(t), joined(e.legend(panels[i:i+1])...), t.Note)
 		report.AddDataTable(e.plain(t))
-		tables = append(tables, withSpreads(t, p))
+		tables = append(tables, t)
 	}
 	report.AddDataTable(e.tidy(report.TitleFor("decision cells", s), byCell))
 	return tables
@@ -57,23 +79,31 @@ func tablesByModel(report *page.Composer) []document.Block {
 			continue
 		}
 		_, formats := e.panels(byCell)
+		var panels []panel
 		for _, model := range e.models {
 			if model.value.IsReference {
-				t := e.tableOf(e.panelOfModel(model.name, byCell, formats), formats)
-				t.Title = report.TitleFor("Model "+model.name, s.Subject)
-				tables = append(tables, t)
+				panels = append(panels, e.panelOfModel(model.name, byCell, formats))
 			}
+		}
+		columns := e.columns(panels, formats)
+		for _, p := range panels {
+			t := e.tableOf(p, columns)
+			t.Title = report.TitleFor(fmt.Sprintf("Model %s", p.model), s.Subject)
+			tables = append(tables, t)
 		}
 	}
 	return page.FoldedTables("Decision table, model by model", "", tables)
 }
 
 // tableOf gives a row for each option. Remarks would make the cells too wide, so they are numbered, and go in the note.
-func (e *evaluation) tableOf(p panel, formats []display.ColumnFormat) document.Table {
+func (e *evaluation) tableOf(p panel, columns []column) document.Table {
 	var remarks []string
-	t := document.Table{Columns: []string{"Option"}}
-	for i, o := range e.objectives {
-		t.Columns = append(t.Columns, o.heading(cmp.Or(o.title, o.name), formats[i]))
+	t := document.Table{Columns: []string{"Option"}, Grid: true}
+	if varied := e.varied(); varied != "" {
+		t.Columns[0] = fmt.Sprintf("Option (%s)", varied)
+	}
+	for _, c := range columns {
+		t.Columns = append(t.Columns, c.head())
 	}
 	if e.hasThresholds() {
 		t.Columns = append(t.Columns, words.AsHeading(p.verdict))
@@ -81,8 +111,7 @@ func (e *evaluation) tableOf(p panel, formats []display.ColumnFormat) document.T
 	for _, r := range p.rows {
 		cells := []document.Cell{document.Text(r.option)}
 		for i, entry := range r.entries {
-			cell := numberCell(entry.value, joined(entry.mark, entry.number))
-			cell.Aside = entry.margin
+			cell := columns[i].cell(entry)
 			if remark := eval.MeasureOf(entry.value).Remark; remark != "" {
 				if !slices.Contains(remarks, remark) {
 					remarks = append(remarks, remark)
@@ -90,33 +119,12 @@ func (e *evaluation) tableOf(p panel, formats []display.ColumnFormat) document.T
 				}
 				cell.Aside = joined(cell.Aside, fmt.Sprintf("(note %d)", slices.Index(remarks, remark)+1))
 			}
-			if !e.objectives[i].isMetBy(entry.value) {
-				cell.Tone = document.Bad
-			}
 			cells = append(cells, cell)
 		}
 		if e.hasThresholds() {
 			cells = append(cells, verdictCell(r.passes))
 		}
 		t.Rows = append(t.Rows, cells)
-	}
-	return t
-}
-
-// withSpreads puts the range of the models in a row of its own, under each option that has one.
-func withSpreads(t document.Table, p panel) document.Table {
-	const blank = "\u00a0" // an empty cell among numbers would be shown as a missing value
-	figures := t.Rows
-	t.Rows = nil
-	for k, r := range p.rows {
-		t.Rows = append(t.Rows, figures[k])
-		if slices.ContainsFunc(r.entries, func(e entry) bool { return e.spread != "" }) {
-			spreads := make([]document.Cell, len(t.Columns))
-			for i, entry := range r.entries {
-				spreads[i+1] = document.Cell{Text: blank, Aside: inParentheses(entry.spread)}
-			}
-			t.Rows = append(t.Rows, spreads)
-		}
 	}
 	return t
 }
@@ -138,6 +146,7 @@ func verdictCell(passes bool) document.Cell {
 // plain gives a panel's table for the data files, with the objectives' names in place of their titles.
 func (e *evaluation) plain(t document.Table) document.Table {
 	t.Columns = slices.Clone(t.Columns)
+	t.Columns[0] = "option"
 	for i, o := range e.objectives {
 		t.Columns[i+1] = o.name
 	}

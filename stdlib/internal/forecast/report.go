@@ -7,6 +7,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/reference"
 	"github.com/stockplan/stockplan/stdlib/internal/scenario"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
@@ -34,6 +35,15 @@ func (r recovery) ForReport() scenario.Recovery {
 		Progress:     r.progressForReport,
 		Objections:   r.objectionRemarks,
 	}
+}
+
+// RecoveryFor holds the projection to a target in a report, as a recovery block would.
+func (p *Projection) RecoveryFor(target reference.Target, timingBy bool) scenario.Recovery {
+	r := recovery{
+		sim: p.sim, target: target, timingBy: timingBy, firstLook: p.sim.AllYears(),
+		parts: p.parts, fixedBefore: p.fixedBefore,
+	}
+	return r.ForReport()
 }
 
 func (r recovery) arrivalForReport(c *eval.Context) (scenario.Arrival, error) {
@@ -67,13 +77,14 @@ func tminFact(report *page.Composer, s page.Subject) document.Facts {
 	}
 	a, err := t.arrival(report.Context)
 	report.AddError(err)
+	goal := report.FormatSSB(t.target.Level.SSB)
 	fact := document.Fact{
 		Label: report.TitleFor("Tmin", s), Value: words.CountOf(a.years, "year"),
-		Note: fmt.Sprint("With no fishing, the target is reached in ", a.calendarYear()),
+		Note: fmt.Sprintf("With no fishing, SSB reaches %s in %d", goal, a.calendarYear()),
 	}
 	if t.closedFrom > a.firstYear {
-		fact.Note = fmt.Sprintf("From %d. With no fishing from %d, the target is reached in %d", a.firstYear,
-			t.closedFrom, a.calendarYear())
+		fact.Note = fmt.Sprintf("From %d. With no fishing from %d, SSB reaches %s in %d", a.firstYear,
+			t.closedFrom, goal, a.calendarYear())
 	}
 	longRun := report.Get(s.Block, "long_run_ssb") // always asked for, since a rehearsal cannot know if it is needed
 	if !a.reached() {

@@ -116,17 +116,17 @@ func colourTiers(rules []page.Named[*harvest.Rule]) tierColours {
 	return colours
 }
 
-// zone shades a tier. Without colours, every second tier is grey and none is labelled.
+// zone shades a tier. Without colours, the tiers are grey and blue in turn, and none is in the legend.
 func (colours tierColours) zone(rule *harvest.Rule, i int, to float64) figure.Zone {
 	tier := rule.Tiers[i]
 	if colours == nil && i%2 == 1 {
-		return figure.Zone{From: to, To: to}
+		return figure.Zone{Name: tier.Name, From: tier.From, To: to, Colour: figure.Sky}
 	}
 	if colours == nil {
-		return figure.Zone{From: tier.From, To: to, Colour: figure.Grey}
+		return figure.Zone{Name: tier.Name, From: tier.From, To: to, Colour: figure.Grey}
 	}
 	label := tier.Name + words.If(tier.Closed, " (closed)", "")
-	return figure.Zone{Label: label, From: tier.From, To: to, Colour: colours[tier.Name]}
+	return figure.Zone{Label: label, Name: tier.Name, From: tier.From, To: to, Colour: colours[tier.Name]}
 }
 
 func (colours tierColours) zones(rule *harvest.Rule, top float64) (marks []figure.Mark) {

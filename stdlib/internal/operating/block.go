@@ -29,7 +29,8 @@ func Kind() *eval.Kind {
 	first := management.DeclareFirstYears(k)
 	surveys := survey.Declare(k)
 	eval.Optional(k, "values", eval.AnyMap,
-		"The model's own reference points, or anything else by name. An objective reads them as `model.values`.")
+		"The model's own reference points, or anything else by name. An objective reads them as `model.values`. "+
+			"Reports draw `limit` as its limit of SSB, and make a Kobe plot from `bmsy` and `fmsy`.")
 	plausibility := eval.Defaulted(k, "plausibility", eval.NonNegative, eval.Num(1),
 		"The model's weight in an evaluation's mean. Only the ratios of the weights matter.")
 	role := eval.Defaulted(k, "role", eval.Choice("reference", "robustness"), eval.Str("reference"),

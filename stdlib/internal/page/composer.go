@@ -20,6 +20,8 @@ type Composer struct {
 	Context *eval.Context
 	Limit   simulation.Level // the report's limit of SSB, if any, for blocks that have none of their own
 	Kinds   []string         // the kinds of which the plan has a block, in the language's order, then those of parts
+	// LimitTitle is what the plan calls its limit of SSB, or is empty.
+	LimitTitle string
 
 	biomassUnit, numbersUnit string
 	ssbUnit                  string                      // empty if the stocks differ in it

@@ -1,20 +1,46 @@
 package page
 
 import (
+	"cmp"
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
+	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
-// LimitLine marks a limit of SSB.
-func LimitLine(limit simulation.Level, colour figure.Colour) figure.Mark {
-	return LevelLine("Limit", limit, figure.Style{Colour: colour, Dash: figure.DashDot})
+// TitleOf gives what readers call a block that stands for a level: its title, or a short description, or its name.
+func TitleOf(block *eval.Instance) string {
+	const longestDescription = 40
+	if block.Body == nil {
+		return ""
+	}
+	if title, ok := block.Body.Inputs()["title"].(eval.Text); ok && title.S != "" {
+		return title.S
+	}
+	description := block.Body.Description()
+	if description != "" && block.Key == nil && utf8.RuneCountInString(description) <= longestDescription {
+		return description
+	}
+	if block.Key == nil {
+		return words.AsHeading(block.Node.Label)
+	}
+	return words.AsHeading(block.Node.Label) + ": " + *block.Key
 }
 
-// LevelLine marks a reference point. A drawn one is marked at its median, and its label says so.
-func LevelLine(label string, level simulation.Level, style figure.Style) figure.Level {
+// LimitLine marks a limit of SSB.
+func (c *Composer) LimitLine(limit simulation.Level, colour figure.Colour) figure.Mark {
+	return c.LevelLine(cmp.Or(c.LimitTitle, "Limit"), limit, figure.Style{Colour: colour, Dash: figure.DashDot})
+}
+
+// LevelLine marks a reference point of SSB. A drawn one is marked at its median, and its label says so.
+func (c *Composer) LevelLine(title string, level simulation.Level, style figure.Style) figure.Level {
+	label := fmt.Sprintf("%s (%s)", title, c.FormatSSB(level.SSB))
 	if level.Drawn() != nil {
-		label += " (median)"
+		label = fmt.Sprintf("%s (median %s)", title, c.FormatSSB(level.SSB))
 	}
 	return figure.Level{Label: label, Y: level.SSB, Style: style}
 }

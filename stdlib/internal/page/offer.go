@@ -23,8 +23,8 @@ type Offer struct {
 	Notices func(*Composer) []document.Block
 	// Tally follows the headlines, and sums up all the blocks of the kind.
 	Tally func(*Composer) document.Facts
-	// FirstTables are the first tables of the findings.
-	FirstTables func(*Composer) []document.Table
+	// Lead opens the findings, before the headlines.
+	Lead func(*Composer) []document.Block
 	// MainTables end the findings.
 	MainTables func(*Composer) []document.Table
 	// OwnFigures start a section with figures that the kind arranges itself.
@@ -76,6 +76,8 @@ type Section int
 // The sections, in the order in which they are read.
 const (
 	onRequest Section = iota // drawn only where a figure block asks for it
+	ComparisonSection
+	SeedSection
 	HistorySection
 	ScenarioSection
 	NoFishingSection
@@ -114,4 +116,6 @@ type TableKind struct {
 	Of    []string // the kinds of block that it lists; if nil, all
 	Needs string   // completes "this table needs", for the error when there is nothing to list
 	Make  func(*Composer, []Subject) []document.Table
+	// Lead, if set, gives what the tables say in a few sentences, which stand above them.
+	Lead func(*Composer, []Subject) []document.Block
 }

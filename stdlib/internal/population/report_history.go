@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 )
@@ -65,4 +66,11 @@ func historyCells(byYear map[int]dist.Quantity, years []int) []document.Cell {
 		}
 	}
 	return cells
+}
+
+// Past gives the stock's history of a measure, by year. It is nil if there is none.
+func (s *Stock) Past(measure project.Measure) map[int]dist.Quantity {
+	return map[project.Measure]map[int]dist.Quantity{
+		project.SSB: s.PastSSB, project.Catch: s.PastCatch, project.F: s.PastF, project.Recruits: s.PastRecruits,
+	}[measure]
 }

@@ -33,6 +33,8 @@ func TargetKind() *eval.Kind {
 		"An SSB to rebuild to, and the probability with which it must be reached. Give it as `ssb`, "+
 			"or derive it as the median SSB at which the stock has only a given risk of being under a limit.")
 	k.Build(declareTargetFields(k).build)
+	eval.Optional(k, "title", eval.String, "What reports call this level, such as \"Limit reference point\". "+
+		"By default, its `description` if that has at most 40 characters, or else its name.").Cosmetic()
 	k.Result("ssb", "The target SSB: a number, or a distribution if each trajectory has its own.",
 		func(c *eval.Context, t Target) (eval.Value, error) {
 			if t.Level.Drawn() != nil {

@@ -39,5 +39,5 @@ func targetFact(p *page.Composer, s page.Subject) document.Facts {
 	if t.Doubt != "" {
 		note += "; " + t.Doubt
 	}
-	return document.Facts{{Label: p.TitleFor("Target", s), Value: p.FormatSSB(t.Level.SSB), Note: note}}
+	return document.Facts{{Label: page.TitleOf(s.Block), Value: p.FormatSSB(t.Level.SSB), Note: note}}
 }

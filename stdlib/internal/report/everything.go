@@ -11,15 +11,28 @@ import (
 // everything is the body of a report that has no content blocks.
 func (offers *catalogue) everything(composer *page.Composer) []document.Block {
 	return slices.Concat(
-		under("Findings", offers.findings(composer)),
-		under("Figures", offers.drawAll(composer)),
+		under("Findings", slices.Concat(
+			offers.headlines(composer), offers.compareOptions(composer), offers.mainTables(composer),
+		)),
+		under("Figures", offers.drawBlocks(composer)),
 		under("Results in full", offers.results(composer)),
 		under("Assumptions", offers.assumptions(composer)),
 	)
 }
 
-// drawAll draws every block that can be drawn. The figures needed for a decision are open, and the others are folded.
+// drawAll draws all that can be drawn.
 func (offers *catalogue) drawAll(composer *page.Composer) []document.Block {
+	return slices.Concat(offers.compareOptions(composer), offers.drawBlocks(composer))
+}
+
+// compareOptions is what follows a decision table.
+func (offers *catalogue) compareOptions(composer *page.Composer) []document.Block {
+	in := func(s page.Section) []document.Block { return offers.drawSection(composer, s) }
+	return slices.Concat(in(page.ComparisonSection), in(page.SeedSection))
+}
+
+// drawBlocks draws the plan's other blocks. The figures needed for a decision are open, and the others are folded.
+func (offers *catalogue) drawBlocks(composer *page.Composer) []document.Block {
 	in := func(s page.Section) []document.Block { return offers.drawSection(composer, s) }
 	return slices.Concat(
 		under("The stock so far", in(page.HistorySection)),

@@ -15,7 +15,7 @@ type figureFields struct {
 	kinds                          map[string]page.FigureKind // by the value of show
 	show, layout                   eval.Field[string]
 	of, value                      eval.Field[*eval.Expression]
-	until                          eval.Field[int]
+	from, until                    eval.Field[int]
 	xLabel, yLabel, title, caption eval.Field[string]
 }
 
@@ -39,6 +39,7 @@ func declareFigure(shape *eval.Shape, offers *catalogue) figureFields {
 			eval.Unevaluated("a series, a map by year or other number, or a map of either by name"),
 			"Numbers of your own, drawn as lines; or series, each drawn as a fan in its own panel. "+
 				"Give a `title` too."),
+		from: eval.Optional(shape, "from", attr.Year, "The first year to draw, to leave out some of the stock's past."),
 		until: eval.Optional(shape, "until", attr.Year,
 			"The last year to draw, for a closer look at the first years."),
 		xLabel:  eval.Optional(shape, "x_label", eval.String, "Replaces the label of the horizontal axis."),
@@ -61,11 +62,9 @@ func (f figureFields) compose(composer *page.Composer, b *eval.Body) (blocks []d
 		figures = valueFigure(composer, f.value, b)
 	}
 	for _, drawn := range figures {
-		if f.until.Given(b) && drawn.X != figure.Years() {
-			composer.AddError(f.until.Errorf(b, "This figure is not by year. Remove this."))
-		} else if f.until.Given(b) {
-			drawn.Figure = drawn.UpTo(float64(f.until.Of(b)))
-		}
+		cropped, err := f.crop(b, drawn.Figure)
+		composer.AddError(err)
+		drawn.Figure = cropped
 		drawn.Title = f.title.Or(b, drawn.Title)
 		drawn.Caption = f.caption.Or(b, drawn.Caption)
 		drawn.X.Label = f.xLabel.Or(b, drawn.X.Label)
@@ -73,6 +72,25 @@ func (f figureFields) compose(composer *page.Composer, b *eval.Body) (blocks []d
 		blocks = append(blocks, drawn)
 	}
 	return blocks
+}
+
+// crop keeps the years that the block asks for.
+func (f figureFields) crop(b *eval.Body, drawn figure.Figure) (figure.Figure, error) {
+	for _, end := range []eval.Field[int]{f.from, f.until} {
+		if end.Given(b) && drawn.X != figure.Years() {
+			return drawn, end.Errorf(b, "This figure is not by year. Remove this.")
+		}
+	}
+	if f.from.Given(b) && f.until.Given(b) && f.from.Of(b) > f.until.Of(b) {
+		return drawn, f.from.Errorf(b, "This is after until, so nothing would be drawn. Give an earlier year.")
+	}
+	if f.from.Given(b) {
+		drawn = drawn.From(float64(f.from.Of(b)))
+	}
+	if f.until.Given(b) {
+		drawn = drawn.UpTo(float64(f.until.Of(b)))
+	}
+	return drawn, nil
 }
 
 // drawOffered draws the figure that show names.

@@ -10,11 +10,14 @@ import (
 )
 
 // findings is what a manager reads first: the headlines, and then the main tables.
-func (offers *catalogue) findings(composer *page.Composer) (blocks []document.Block) {
+func (offers *catalogue) findings(composer *page.Composer) []document.Block {
+	return slices.Concat(offers.headlines(composer), offers.mainTables(composer))
+}
+
+func (offers *catalogue) headlines(composer *page.Composer) []document.Block {
+	blocks := gather(offers, composer, func(o page.Offer) func(*page.Composer) []document.Block { return o.Lead })
 	var facts document.Facts
-	tables := gather(offers, composer, func(o page.Offer) func(*page.Composer) []document.Table {
-		return o.FirstTables
-	})
+	var tables []document.Table
 	for _, kind := range offers.kindsWithHeadlines() {
 		headline := page.OfferOf(kind).Headline
 		subjects := composer.All(kind.Name)
@@ -37,10 +40,13 @@ func (offers *catalogue) findings(composer *page.Composer) (blocks []document.Bl
 	if facts != nil {
 		blocks = append(blocks, facts)
 	}
-	mainTables := gather(offers, composer, func(o page.Offer) func(*page.Composer) []document.Table {
+	return append(blocks, page.AsBlocks(tables)...)
+}
+
+func (offers *catalogue) mainTables(composer *page.Composer) []document.Block {
+	return page.AsBlocks(gather(offers, composer, func(o page.Offer) func(*page.Composer) []document.Table {
 		return o.MainTables
-	})
-	return append(blocks, page.AsBlocks(append(tables, mainTables...))...)
+	}))
 }
 
 // kindsWithHeadlines lists the kinds that have a headline, in the order of their topics.

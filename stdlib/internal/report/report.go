@@ -31,6 +31,7 @@ type reportFields struct {
 	formats            eval.Field[[]string]
 	scenarios          eval.Field[*eval.Expression]
 	limit              eval.Field[simulation.Level]
+	limitTitle         eval.Field[string]
 	content            contents
 	trajectories       trajectoryFields
 }
@@ -54,7 +55,9 @@ func Kind(kinds []*eval.Kind) *eval.Kind {
 			"The projections to show in every figure and table that has no `of`. By default, all."),
 		limit: eval.Optional(k, "limit", simulation.LevelType(quantity.AboveZero),
 			"A scenario's risk is the chance that its last year's SSB is below this. "+
-				"It is used for scenarios that have no limit from a target or a performance block."),
+				"It is used for scenarios that have no limit from a target, a performance block or an operating model."),
+		limitTitle: eval.Optional(k, "limit_title", eval.String,
+			"What figures call a limit of SSB, such as \"Blim\" or \"LRP\". By default, \"Limit\"."),
 		numbersUnit: eval.Optional(k, "numbers_unit", eval.String,
 			"The unit of numbers of fish, such as \"thousands\". It labels the axes of recruits."),
 	}
@@ -67,6 +70,7 @@ func Kind(kinds []*eval.Kind) *eval.Kind {
 
 func (f reportFields) build(b *eval.Body) (*report, error) {
 	composer := page.NewComposer(b.Context(), f.numbersUnit.Of(b), f.limit.Of(b))
+	composer.LimitTitle = f.limitTitle.Of(b)
 	f.offers.prepare(composer)
 	composer.LimitTo("projection", selectedBy(composer, f.scenarios, b, "projection"))
 

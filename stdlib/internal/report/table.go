@@ -29,6 +29,7 @@ func declareTable(shape *eval.Shape, offers *catalogue) tableFields {
 			"The ready-made table. \"scenarios\" has each projection's recovery year, risk, catch and checks. "+
 				"\"recovery\" has the recovery year for each target. \"checks\" has the result of each check. "+
 				"\"decision\" is the decision table of an evaluation. "+
+				"\"ranking\" says whether another seed would leave its options in the same order. "+
 				"\"findings\" has what `run` prints of each block, and \"inputs\" what each block was given."),
 		of: eval.Optional(shape, "of", subjectsType,
 			"The blocks to list. If you give a map, its keys are their names in the table. "+
@@ -47,7 +48,7 @@ func (f tableFields) compose(composer *page.Composer, b *eval.Body) (blocks []do
 	}
 	var tables []document.Table
 	if f.show.Given(b) {
-		tables = f.offeredTables(composer, b)
+		blocks, tables = f.offeredTables(composer, b)
 	} else {
 		tables = f.valueTables(composer, b)
 	}
@@ -58,8 +59,8 @@ func (f tableFields) compose(composer *page.Composer, b *eval.Body) (blocks []do
 	return blocks
 }
 
-// offeredTables makes the tables that show names.
-func (f tableFields) offeredTables(composer *page.Composer, b *eval.Body) []document.Table {
+// offeredTables makes the tables that show names, and what stands above them.
+func (f tableFields) offeredTables(composer *page.Composer, b *eval.Body) (lead []document.Block, _ []document.Table) {
 	kind := f.kinds[f.show.Of(b)]
 	if kind.Of == nil {
 		kind.Of = composer.Kinds
@@ -72,10 +73,13 @@ func (f tableFields) offeredTables(composer *page.Composer, b *eval.Body) []docu
 	if len(tables) == 0 && composer.Complete() {
 		composer.AddError(f.show.Errorf(b, "There is nothing to list: this table needs %s.", kind.Needs))
 	}
-	for i := range tables {
-		tables[i].Title = f.title.Or(b, tables[i].Title)
+	if len(tables) > 0 { // any others, such as those of robustness models, need their own titles
+		tables[0].Title = f.title.Or(b, tables[0].Title)
 	}
-	return tables
+	if kind.Lead != nil {
+		lead = kind.Lead(composer, subjects)
+	}
+	return lead, tables
 }
 
 // valueTables lays out the user's own value.

@@ -84,6 +84,9 @@ func (r *report) files(ctx context.Context, name string, d document.Document) (f
 			}
 		}
 	}
+	if r.wants("svg") {
+		files = append(files, d.GridPictures(path.Join(name, "tables"))...)
+	}
 	if r.wants("markdown") {
 		write := func(w io.Writer) error { return d.WriteMarkdown(w, images) }
 		files = append(files, outdir.File{Name: name + mainExtensions["markdown"], Write: write})

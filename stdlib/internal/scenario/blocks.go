@@ -1,8 +1,10 @@
 package scenario
 
 import (
+	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/reference"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
@@ -23,10 +25,31 @@ type HasRecovery interface {
 	ForReport() Recovery
 }
 
+// HasPast is implemented by the Go value of a stock block.
+type HasPast interface {
+	Past(project.Measure) map[int]dist.Quantity
+}
+
+// A Comparison is the Go value of an evaluation block.
+type Comparison interface {
+	Models() []Model
+	// RecoveryOf holds one of its projections to its target, if it has one.
+	RecoveryOf(run *eval.Instance) (Recovery, bool)
+}
+
+// A Model is one operating model of a [Comparison].
+type Model struct {
+	Name        string
+	IsReference bool
+	Weight      float64        // in the mean over models
+	Runs        []page.Subject // a projection for each option, under the option's name
+}
+
 // A Recovery is a simulation and the target that it should reach.
 type Recovery struct {
 	Simulation   *simulation.Simulation
 	Target       reference.Target
+	TargetTitle  string // what readers call it
 	Timing       string // "in" or "by", as in the block
 	FirstCounted int    // the first year in which being at the target counts
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
@@ -62,6 +63,8 @@ func (c *composer) fans(q projectedQuantity, of []page.Subject) []document.Figur
 			caption = "In each year, 90% of the simulated futures lie within the pale band and half within the " +
 				"darker. The thin lines are three of them: the stock will follow a path like those, not the median."
 		}
+		past := c.pastOf(history{s.stock, q.measure})
+		panel.Marks = slices.Concat(pastMarks(past), bridge(past, f), panel.Marks)
 		if q.measure == project.SSB {
 			c.addLimitAndTargets(&panel, s)
 		}
@@ -72,7 +75,7 @@ func (c *composer) fans(q projectedQuantity, of []page.Subject) []document.Figur
 
 // addLimitAndTargets marks a scenario's limit and targets, and the year in which it reaches the highest.
 func (c *composer) addLimitAndTargets(panel *figure.Panel, s scenario) {
-	panel.Marks = append(panel.Marks, limitAndTargetLines(s, figure.Vermilion, figure.Green)...)
+	panel.Marks = append(panel.Marks, c.limitAndTargetLines(s, figure.Vermilion, figure.Green)...)
 	if len(s.recoveries) == 0 {
 		return
 	}
@@ -83,17 +86,17 @@ func (c *composer) addLimitAndTargets(panel *figure.Panel, s scenario) {
 	}
 }
 
-func limitAndTargetLines(s scenario, limit, target figure.Colour) (marks []figure.Mark) {
+func (c *composer) limitAndTargetLines(s scenario, limit, target figure.Colour) (marks []figure.Mark) {
 	for i, r := range s.recoveries {
-		label, dash := "Target", figure.Dashed
+		style := figure.Style{Colour: target, Dash: figure.Dashed}
 		if i > 0 {
-			label, dash = "Lower target", figure.Dotted
+			style.Dash = figure.Dotted
 		}
-		marks = append(marks, page.LevelLine(label, r.Value.Target.Level, figure.Style{Colour: target, Dash: dash}))
+		marks = append(marks, c.LevelLine(r.Value.TargetTitle, r.Value.Target.Level, style))
 	}
 	atLimit := func(r page.Named[Recovery]) bool { return r.Value.Target.Level.SameAs(s.limit) }
 	if s.limit.SSB > 0 && !slices.ContainsFunc(s.recoveries, atLimit) {
-		marks = append(marks, page.LimitLine(s.limit, limit))
+		marks = append(marks, c.LimitLine(s.limit, limit))
 	}
 	return marks
 }
@@ -115,7 +118,8 @@ func recoveryYearLine(a Arrival) figure.Mark {
 // overlay draws the scenarios' medians in one panel, with their ranges if there are few enough to see through.
 func (c *composer) overlay(q projectedQuantity, of []page.Subject) []document.Figure {
 	const mostBands = 3
-	var bands, lines, goals []figure.Mark
+	var pasts, bands, lines, goals []figure.Mark
+	drawn := map[*eval.Instance]bool{} // the stocks whose past is drawn
 	scenarios := c.scenarios(of)
 	caption := "Each line is a scenario's median."
 	labels := labelsWith(scenarios)
@@ -124,17 +128,23 @@ func (c *composer) overlay(q projectedQuantity, of []page.Subject) []document.Fi
 	}
 	for i, s := range scenarios {
 		f := c.FanOf(s.series(q.measure))
+		past := c.pastOf(history{s.stock, q.measure})
+		if !drawn[s.stock] {
+			pasts = append(pasts, pastMarks(past)...)
+			drawn[s.stock] = true
+		}
+		pasts = append(pasts, bridge(past, f)...)
 		lines = append(lines, figure.Line{Label: labels[i], X: f.Years, Y: f.Median, Style: figure.Nth(i)})
 		if len(scenarios) <= mostBands && !slices.Equal(f.Low, f.High) {
 			bands = append(bands, figure.Band{X: f.Years, Low: f.Low, High: f.High, Colour: figure.Nth(i).Colour})
 			caption = "Each line is a scenario's median, and its band holds 90% of the simulated futures."
 		}
-		for _, line := range limitAndTargetLines(s, figure.Ink, figure.Ink) {
+		for _, line := range c.limitAndTargetLines(s, figure.Ink, figure.Ink) {
 			if q.measure == project.SSB && !slices.Contains(goals, line) {
 				goals = append(goals, line)
 			}
 		}
 	}
 	return page.FiguresOf(q.name+"-overlay", c.title(q)+", scenarios compared", figure.Years(), c.axis(q),
-		caption, page.OnePanel(bands, lines, goals))
+		caption, page.OnePanel(pasts, bands, lines, goals))
 }

@@ -23,14 +23,18 @@ func (c *composer) scenarioFigures() (blocks []document.Block) {
 	groups := groupsOf(all[:min(len(all), page.MostDrawn)])
 	quantities := projectedQuantities()
 	for i, g := range groups {
-		main := slices.Concat(c.fans(quantities[0], g.members), c.recoveryChances(g.members))
+		fans := func(q projectedQuantity) []document.Figure { return c.withRecentPast(c.fans(q, g.members), g.members) }
+		main := slices.Concat(fans(quantities[0]), c.recoveryChances(g.members))
 		if len(g.members) > 1 {
-			main = slices.Concat(c.overlay(quantities[0], g.members), main, c.catchAgainstRisk(g.members))
+			main = slices.Concat(c.overlay(quantities[0], g.members), main)
+		}
+		if len(g.members) > 1 && !g.isOfOneEvaluation() {
+			main = append(main, c.catchAgainstRisk(g.members)...)
 		}
 		detail := c.recoveryTimes(g.members)
 		title := words.If(detail == nil, "Catch", "Time to recover, catch") + ", fishing mortality and recruitment"
 		for _, quantity := range quantities[1:] {
-			detail = append(detail, c.fans(quantity, g.members)...)
+			detail = append(detail, fans(quantity)...)
 		}
 		content := append(page.AsBlocks(main), page.FoldedUnder(title, page.AsBlocks(detail))...)
 		blocks = append(blocks, document.Section{Title: g.title, Folded: i > 0, Blocks: content})
@@ -42,6 +46,13 @@ func (c *composer) scenarioFigures() (blocks []document.Block) {
 type subjectGroup struct {
 	title   string
 	members []page.Subject
+}
+
+// isOfOneEvaluation reports whether all the members are cells of an evaluation, which draws catch against risk itself.
+func (g subjectGroup) isOfOneEvaluation() bool {
+	node := g.members[0].Block.Node
+	return node.Kind != g.members[0].Block.Kind &&
+		!slices.ContainsFunc(g.members, func(s page.Subject) bool { return s.Block.Node != node })
 }
 
 // groupsOf splits scenarios into groups that one figure can hold: by their block, then by the start of keys such as

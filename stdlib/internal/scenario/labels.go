@@ -39,7 +39,7 @@ func (c *composer) targetTerm(s scenario) string {
 	if len(s.recoveries) == 0 {
 		return ""
 	}
-	return "target " + c.FormatLevel(s.recoveries[0].Value.Target.Level)
+	return fmt.Sprintf("to reach %s", c.FormatLevel(s.recoveries[0].Value.Target.Level))
 }
 
 func neededTerm(s scenario) string {

@@ -78,6 +78,20 @@ func RecoveryOffer() page.Offer {
 	}
 }
 
+// ComparisonFigures are the figures that the evaluation kind gives to reports.
+func ComparisonFigures() []page.FigureKind {
+	return []page.FigureKind{
+		{
+			Name: "trade_off", Section: page.ComparisonSection, Draw: ofScenarios((*composer).tradeOffs),
+			Needs: "an evaluation, and a level for risk: its target, a limit in its models' values, or the report's",
+		},
+		{
+			Name: "kobe", Section: page.ComparisonSection, Draw: ofScenarios((*composer).kobePlots),
+			Needs: "an evaluation with a model that has bmsy and fmsy, both above 0, in its values",
+		},
+	}
+}
+
 // TminOffer is what the tmin kind gives to reports. fact gives the headline of one block.
 func TminOffer(fact func(*page.Composer, page.Subject) document.Facts) page.Offer {
 	ssbFans := func(report *page.Composer) []document.Block {

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/stockplan/stockplan/internal/render/document"
@@ -21,8 +22,8 @@ func (c *composer) recoveryChances(of []page.Subject) []document.Figure {
 		}
 		r := s.recoveries[0].Value
 		label := labels[i]
-		if r.Timing == "by" {
-			label += " (in or before the year)"
+		if r.Timing == "by" && !allByTheYear(scenarios) {
+			label = fmt.Sprintf("%s (in or before the year)", label)
 		}
 		years := page.AsFloats(s.sim.Years())
 		lines = append(lines, figure.Line{Label: label, X: years, Y: c.progress(r).Probability, Style: figure.Nth(i)})
@@ -35,9 +36,36 @@ func (c *composer) recoveryChances(of []page.Subject) []document.Figure {
 		}
 	}
 	return page.FiguresOf("recovery", "Probability of recovery", figure.Years(),
-		figure.Axis{Label: "Chance that SSB is at or above the target", Format: figure.Chance},
+		figure.Axis{Label: c.recoveryAxis(scenarios), Format: figure.Chance},
 		"A scenario recovers in the year in which its line first reaches the probability needed.",
 		page.OnePanel(lines, needed))
+}
+
+// recoveryAxis names the level that the scenarios are to reach, if they share one.
+func (c *composer) recoveryAxis(scenarios []scenario) string {
+	var levels []string
+	for _, s := range scenarios {
+		if len(s.recoveries) > 0 {
+			r := s.recoveries[0].Value
+			levels = append(levels, c.LevelLine(r.TargetTitle, r.Target.Level, figure.Style{}).Label)
+		}
+	}
+	isShared := len(slices.Compact(levels)) == 1
+	switch {
+	case isShared && allByTheYear(scenarios):
+		return fmt.Sprintf("Chance that SSB has reached: %s", levels[0])
+	case isShared:
+		return fmt.Sprintf("Chance that SSB is at or above: %s", levels[0])
+	case allByTheYear(scenarios):
+		return "Chance that SSB has reached the scenario's level"
+	}
+	return "Chance that SSB is at or above the scenario's level"
+}
+
+func allByTheYear(scenarios []scenario) bool {
+	return !slices.ContainsFunc(scenarios, func(s scenario) bool {
+		return len(s.recoveries) > 0 && s.recoveries[0].Value.Timing != "by"
+	})
 }
 
 // recoveryTimes draws the distribution of the year in which a trajectory first reaches the target.
@@ -54,15 +82,15 @@ func (c *composer) recoveryTimes(of []page.Subject) []document.Figure {
 		bars := figure.Bars{X: page.AsFloats(s.sim.Years()), Y: progress.FirstIn}
 		panel := figure.Panel{Title: titles[i], Marks: []figure.Mark{bars}}
 		never := 1 - float64(progress.Recovered)/float64(progress.Trajectories)
-		panel.Note = page.ProbabilityCell(series.Estimate{Value: never}).Text + " never reach it"
+		panel.Note = page.ProbabilityCell(series.Estimate{Value: never}).Text + " never recover"
 		if a := c.arrival(r); a.Reached {
 			panel.Marks = append(panel.Marks, recoveryYearLine(a))
 		}
 		panels = append(panels, panel)
 	}
 	return page.FiguresOf("recovery-time", "Time to recover", figure.Years(),
-		figure.Axis{Label: "Share of futures that first reach the target", Format: figure.Percent, Zero: true},
-		"A future that reaches the target may fall below it again.", panels)
+		figure.Axis{Label: "Share of futures that first recover", Format: figure.Percent, Zero: true},
+		"A future that recovers may fall back again.", panels)
 }
 
 // catchAgainstRisk draws the trade-off between scenarios.

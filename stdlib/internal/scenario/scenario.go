@@ -7,6 +7,7 @@ import (
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
@@ -15,6 +16,7 @@ import (
 type scenario struct {
 	page.Subject
 	sim        *simulation.Simulation
+	stock      *eval.Instance
 	recoveries []page.Named[Recovery] // each under its target's name, the highest target first
 	limit      simulation.Level       // zero if it has none
 }
@@ -24,62 +26,104 @@ type composer struct {
 	*page.Composer
 	scenarioOf map[string]*scenario       // by the address of a projection, a tmin or a recovery
 	checks     map[string][]scenarioCheck // by the address of a projection
+	pasts      map[history]page.Fan
 }
 
 // composerOf gives a report's composer of scenarios, which is made once.
 func composerOf(report *page.Composer) *composer {
 	return page.OncePerReport(report, func(report *page.Composer) *composer {
-		c := &composer{Composer: report}
+		c := &composer{Composer: report, pasts: map[history]page.Fan{}}
 		c.findScenarios()
 		c.checks = c.findChecks()
 		return c
 	})
 }
 
-// findScenarios joins each projection to its performance and recovery blocks. Each tmin and each recovery is also a
-// scenario by itself, so that a figure can be of it alone.
+// findScenarios joins each projection to its performance and recovery blocks, and to the target of its evaluation. Each
+// tmin and each recovery is also a scenario by itself, so that a figure can be of it alone.
 func (c *composer) findScenarios() {
 	c.scenarioOf = map[string]*scenario{}
 	projectionOf := func(block *eval.Instance) *scenario {
 		return c.scenarioOf[page.ReferredTo(block, "projection").Address]
 	}
 	for _, projection := range page.WithValues[Projection](c.All("projection")) {
-		sim := projection.Value.Simulation()
-		c.scenarioOf[projection.Block.Address] = &scenario{Subject: projection.Subject, sim: sim}
+		c.scenarioOf[projection.Block.Address] = &scenario{
+			Subject: projection.Subject, sim: projection.Value.Simulation(),
+			stock: page.ReferredTo(projection.Block, "stock"),
+		}
 	}
 	for _, performance := range page.WithValues[Performance](c.All("performance")) {
 		if s := projectionOf(performance.Block); s != nil {
 			s.limit = cmp.Or(s.limit, performance.Value.Limit())
 		}
 	}
-	targetNames := map[string]string{}
-	for _, target := range c.All("target") {
-		targetNames[target.Block.Address] = target.Name
-	}
 	for _, tmin := range page.WithValues[HasRecovery](c.All("tmin")) {
-		c.scenarioOf[tmin.Block.Address] = scenarioOfRecovery(tmin, targetNames)
+		alone := &scenario{Subject: tmin.Subject, stock: page.ReferredTo(tmin.Block, "stock")}
+		c.holdTo(alone, tmin.Value.ForReport(), tmin.Block)
+		c.scenarioOf[tmin.Block.Address] = alone
 	}
 	for _, recovery := range page.WithValues[HasRecovery](c.All("recovery")) {
-		alone := scenarioOfRecovery(recovery, targetNames)
+		alone := &scenario{Subject: recovery.Subject}
+		c.holdTo(alone, recovery.Value.ForReport(), recovery.Block)
 		c.scenarioOf[recovery.Block.Address] = alone
 		if s := projectionOf(recovery.Block); s != nil {
-			s.limit = cmp.Or(s.limit, alone.limit)
-			s.recoveries = append(s.recoveries, alone.recoveries...)
-			slices.SortStableFunc(s.recoveries, func(a, b page.Named[Recovery]) int {
-				return cmp.Compare(b.Value.Target.Level.SSB, a.Value.Target.Level.SSB)
-			})
+			alone.stock = s.stock
+			c.holdTo(s, recovery.Value.ForReport(), recovery.Block)
 		}
+	}
+	for _, evaluation := range page.WithValues[Comparison](c.All("evaluation")) {
+		for _, run := range evaluation.Block.Parts() {
+			if r, hasTarget := evaluation.Value.RecoveryOf(run); hasTarget {
+				c.holdTo(c.scenarioOf[run.Address], r, evaluation.Block)
+			}
+		}
+	}
+	for _, s := range c.scenarios(c.All("projection", "tmin")) {
+		own := c.scenarioOf[s.Block.Address]
+		own.limit = cmp.Or(own.limit, c.modelLevel(s.Block, "limit"))
 	}
 }
 
-// scenarioOfRecovery makes a scenario of one tmin or recovery block. targetNames is by the address of a target.
-func scenarioOfRecovery(block page.Named[HasRecovery], targetNames map[string]string) *scenario {
-	r := block.Value.ForReport()
-	target := page.ReferredTo(block.Block, "target")
-	named := page.Named[Recovery]{
-		Subject: page.Subject{Name: targetNames[target.Address], Block: block.Block}, Value: r,
+// holdTo gives a scenario the target that a block names, unless it has that target on the same terms already.
+func (c *composer) holdTo(s *scenario, r Recovery, block *eval.Instance) {
+	target := page.ReferredTo(block, "target")
+	r.TargetTitle = page.TitleOf(target)
+	named := page.Named[Recovery]{Subject: page.Subject{Block: block}, Value: r}
+	for _, each := range c.All("target") {
+		if each.Block.Address == target.Address {
+			named.Name = each.Name
+		}
 	}
-	return &scenario{block.Subject, r.Simulation, []page.Named[Recovery]{named}, r.Target.Limit}
+	isSame := func(old page.Named[Recovery]) bool {
+		return old.Name == named.Name && old.Value.Timing == r.Timing && old.Value.FirstCounted == r.FirstCounted
+	}
+	if slices.ContainsFunc(s.recoveries, isSame) {
+		return
+	}
+	s.sim = r.Simulation
+	s.limit = cmp.Or(s.limit, r.Target.Limit)
+	s.recoveries = append(s.recoveries, named)
+	slices.SortStableFunc(s.recoveries, func(a, b page.Named[Recovery]) int {
+		return cmp.Compare(b.Value.Target.Level.SSB, a.Value.Target.Level.SSB)
+	})
+}
+
+// modelLevel gives a reference point from the values of a block's operating model, or zero. Those values are free in
+// form, so one that is not a level above 0 is no mistake.
+func (c *composer) modelLevel(block *eval.Instance, name string) simulation.Level {
+	model := page.ReferredTo(block, "operating_model")
+	if model == nil {
+		return simulation.Level{}
+	}
+	values, _ := model.Body.Inputs()["values"].(eval.Map)
+	if values[name] == nil {
+		return simulation.Level{}
+	}
+	level, err := simulation.LevelType(quantity.AboveZero).Decode(c.Context, values[name])
+	if err != nil {
+		return simulation.Level{}
+	}
+	return level
 }
 
 // sortByImportance orders the projection blocks: those that a check reads, then those with a target, then the others.
@@ -102,7 +146,7 @@ func (c *composer) sortByImportance() {
 func (c *composer) scenarios(subjects []page.Subject) (scenarios []scenario) {
 	for _, each := range subjects {
 		if s := c.scenarioOf[each.Block.Address]; s != nil {
-			scenarios = append(scenarios, scenario{each, s.sim, s.recoveries, cmp.Or(s.limit, c.Limit)})
+			scenarios = append(scenarios, scenario{each, s.sim, s.stock, s.recoveries, cmp.Or(s.limit, c.Limit)})
 		}
 	}
 	return scenarios
