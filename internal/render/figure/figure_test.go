@@ -53,7 +53,7 @@ func medley() Figure {
 	wave := curve(12, math.Sin)
 	return Figure{Title: "Every mark", X: Axis{Label: "x", Free: true}, Y: Axis{Label: "y", Free: true},
 		Panels: []Panel{
-			{Title: "Bars", Marks: []Mark{Zone{"Zone", 0, 4, Orange}, Bars{Label: "Bars", X: x, Y: wave}}},
+			{Title: "Bars", Marks: []Mark{Zone{"Zone", "Zone", 0, 4, Orange}, Bars{Label: "Bars", X: x, Y: wave}}},
 			{
 				Title: "Points",
 				Marks: []Mark{Points{

@@ -130,7 +130,7 @@ func TestEmptyReportHoldsThePlan(t *testing.T) {
 		}
 		report "r" { formats = ["markdown", "csv"] }`, eval.Options{})
 	f.holds("r.md", "The check “recovers: open” failed. It never does.",
-		"## Findings", "Target: **170 t**", "Tmin: **2 years**",
+		"## Findings", "T: **170 t**", "Tmin: **2 years**",
 		"| Scenario | Recovery year | Risk | Average catch (t) | Checks | SSB in 2033 (t) |",
 		"| closed | 2032 | 0% | 0 | passed | 188 |",
 		"| open | not by 2033 | 100% | 45.8 | failed recovers | 133 |", // ⅜ of the mean of the four SSBs

@@ -144,5 +144,5 @@ func TestRowsShowTheTermsOnWhichTheyDiffer(t *testing.T) {
 	f.holds("r/tables/scenarios.csv", ",final_year,risk_limit_t,first_year,probability_needed,timing,counted_from\n",
 		",2033,120,2030,0.5,in,2030\n", ",2032,180,2030,0.9,in,2030\n")
 	f.holds("r/figures/catch-risk.svg", "other (below 180 t, in 2032)")
-	f.holds("r/figures/recovery.svg", "closed (target 170 t, needs 50%)", "other (target 140 t, needs 90%)")
+	f.holds("r/figures/recovery.svg", "closed (to reach 170 t, needs 50%)", "other (to reach 140 t, needs 90%)")
 }
