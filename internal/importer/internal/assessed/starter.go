@@ -42,7 +42,8 @@ func (s *Stock) catchOptions() string {
 	numbersUnit := write.When(s.Units.Numbers != "", write.Quoted(text.Printable(s.Units.Numbers)))
 	s.Title = cmp.Or(strings.TrimSpace(s.Title), "Catch options from "+s.Program)
 	return strings.NewReplacer(
-		"@labels", s.axisLabels(),
+		"@ssb_unit", inTemplate(cmp.Or(s.Units.Spawning, s.biomassUnit())),
+		"@catch_unit", inTemplate(s.biomassUnit()),
 		"@settings", s.Settings(),
 		"@(", write.When(s.Hooks.AtMedian, "at_median("), ")@", write.When(s.Hooks.AtMedian, ")"),
 		"@fishing", write.Join("fleets = local.fleets", s.Hooks.Fishing),
@@ -50,11 +51,5 @@ func (s *Stock) catchOptions() string {
 	).Replace(strings.ReplaceAll(catchOptions, "\r\n", "\n"))
 }
 
-// axisLabels is a map of a label with its unit, for each series of the history.
-func (s *Stock) axisLabels() string {
-	label := func(name, words, unit string) string {
-		return write.Set(name, write.Quoted(words+write.When(unit != "", " ("+text.Printable(unit)+")")))
-	}
-	return write.Object(label("ssb", "SSB", cmp.Or(s.Units.Spawning, s.biomassUnit())), label("f", "F", ""),
-		label("catch", "Catch", s.biomassUnit()), label("recruits", "Recruits", s.Units.Numbers))
-}
+// inTemplate writes a file's text as a value in a template, so that it is read as neither HCL nor Markdown.
+func inTemplate(words string) string { return "${" + write.Quoted(text.Printable(words)) + "}" }
