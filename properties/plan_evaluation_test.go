@@ -53,7 +53,8 @@ func addEvaluation(g *generator) {
 		return
 	}
 	model := func() *block {
-		b := g.population("operating_model").set("values", object("limit", number(g.near(g.stock.typicalSSB))))
+		b := g.population("operating_model").set("values",
+			object("limit", number(g.near(g.stock.typicalSSB)), "bmsy", number(g.stock.typicalSSB), "fmsy", "0.2"))
 		g.fixedYears(b)
 		return b.set("plausibility", g.sometimes(0.5, number(g.within(0.5, 3))))
 	}
@@ -71,8 +72,14 @@ func addEvaluation(g *generator) {
 			object("rule", g.declare(newBlock("option").set("harvest_rule", g.rule().reference))))
 	}
 	last := whole(g.until)
+	compared := newBlock("evaluation").set("models", models).set("options", options).set("until", last)
+	if g.chance(0.3) {
+		target := newBlock("target").set("ssb", number(g.near(g.stock.typicalSSB))).set("title", `"Healthy"`)
+		compared.set("target", g.declare(target)).set("timing", g.sometimes(0.5, `"by"`))
+		g.add(newBlock("report").set("limit_title", `"Blim"`))
+	}
 	evaluation := g.declare(
-		newBlock("evaluation").set("models", models).set("options", options).set("until", last).nest(
+		compared.nest(
 			labelled("objective", "risk").
 				set("value", "probability(run.ssb["+last+"] < model.values.limit)").
 				set("at_most", "0.4"),

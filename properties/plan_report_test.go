@@ -19,7 +19,7 @@ func addReport(g *generator) {
 	}
 	content := []*block{
 		newBlock("text").set("markdown", `"These data are illustrative."`),
-		newBlock("figure").set("show", `"ssb"`),
+		newBlock("figure").set("show", `"ssb"`).set("from", whole(g.until-10)),
 		newBlock("table").set("show", `"scenarios"`),
 		newBlock("include").set("part", `"findings"`),
 	}

@@ -35,6 +35,15 @@ func TestReadmeFigureIsFresh(t *testing.T) {
 	keepFresh(t, "images/grand-banks-cod.svg", readPage(t, filepath.Join(out, "slide", "figures", "ssb.svg")))
 }
 
+func TestReadmeTableIsFresh(t *testing.T) {
+	if runtime.GOARCH != "amd64" {
+		t.Skip("skipped: the table was laid out on amd64, and drawing is not held to the same bits")
+	}
+	out := t.TempDir()
+	printedBy(t, "run", testkit.Root(t, "cmd/stockplan/testdata/decision_table"), "--out", out)
+	keepFresh(t, "images/decision-table.svg", readPage(t, filepath.Join(out, "advice", "tables", "decision.svg")))
+}
+
 func keepFresh(t *testing.T, name, want string) {
 	if path := testkit.Root(t, "docs/"+name); *update {
 		edit(t, path, func(string) string { return want })

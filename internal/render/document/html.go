@@ -184,7 +184,7 @@ func (t Table) html(p *htmlPage) {
 }
 
 // mostOnAPhone is how many columns of a grid fit side by side on a phone. With more, each row becomes a card.
-const mostOnAPhone = 6
+const mostOnAPhone = 7
 
 func (t Table) layoutClass() string {
 	switch {

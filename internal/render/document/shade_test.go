@@ -7,7 +7,8 @@ import (
 
 func TestAShadedCellKeepsItsWordsInEveryFormat(t *testing.T) {
 	cell := Cell{Text: "0.9", Aside: "± 0.1", Below: "(<0.8 to 1)", Shade: ShadeAt(1), Numeric: true}
-	wide := Table{Grid: true, Columns: strings.Fields(`a"b c d e f g h`), Rows: [][]Cell{{cell, {}, {}, {}, {}, {}, {}}}}
+	wide := Table{Grid: true, Columns: strings.Fields(`a"b c d e f g h i`)}
+	wide.Rows = [][]Cell{append([]Cell{cell}, make([]Cell, 7)...)}
 	d := Document{Blocks: []Block{wide}}
 	var page, markdown strings.Builder
 	if d.WriteHTML(&page) != nil || d.WriteMarkdown(&markdown, nil) != nil {

@@ -28,7 +28,7 @@ type evaluation struct {
 	models     []member[operating.Block]
 	options    []member[forecast.Option]
 	objectives []objective
-	goal       goal
+	timingBy   bool   // see declareGoal
 	cells      []cell // by option, and then by model
 
 	// Plans often read one result in a loop, so the objectives' values are kept.
@@ -54,7 +54,7 @@ type fields struct {
 	options    eval.Field[[]member[forecast.Option]]
 	until      eval.Field[int]
 	objectives objectiveFields
-	goal       goalFields
+	timing     eval.Field[string]
 
 	modelKind, projectionKind *eval.Kind
 }
@@ -70,7 +70,7 @@ func Kind(model, projection *eval.Kind) *eval.Kind {
 			"The ways that it might be fished: the rows of the table, in the order written."),
 		until:      eval.Required(k, "until", attr.Year, "The last year to simulate."),
 		objectives: declareObjectives(&k.Shape),
-		goal:       declareGoal(k),
+		timing:     declareGoal(k),
 
 		modelKind: model, projectionKind: projection,
 	}
@@ -91,18 +91,17 @@ func Kind(model, projection *eval.Kind) *eval.Kind {
 
 func (f fields) build(b *eval.Body) (*evaluation, error) {
 	objectives, objectivesErr := f.objectives.all(b)
-	goal, goalErr := f.goal.of(b)
 	e := &evaluation{
-		goal:       goal,
 		block:      b.Instance(),
 		models:     inWrittenOrder(f.models.Of(b), b.Instance().Node, "models"),
 		options:    inWrittenOrder(f.options.Of(b), b.Instance().Node, "options"),
 		objectives: objectives,
+		timingBy:   f.timing.Of(b) == "by",
 	}
 	if count := len(e.models) * len(e.options); count > maxCells {
 		return nil, b.Errorf("Its models and options make %d projections, and the limit is %d.", count, maxCells)
 	}
-	err := errors.Join(objectivesErr, goalErr, f.checkWeights(b), f.makeCells(b, e))
+	err := errors.Join(objectivesErr, f.checkWeights(b), f.makeCells(b, e))
 	if err != nil {
 		return nil, errors.Join(err, f.checkObjectives(b))
 	}

@@ -10,41 +10,22 @@ import (
 
 var _ scenario.Comparison = (*evaluation)(nil)
 
-// A goal is the target that reports hold every cell to. It changes no objective.
-type goal struct {
-	target   reference.Target
-	timingBy bool
-}
-
-type goalFields struct {
-	target eval.Field[reference.Target]
-	timing eval.Field[string]
-}
-
-func declareGoal(k eval.Holder) goalFields {
-	return goalFields{
-		target: eval.Optional(k, "target", eval.BlockOf[reference.Target]("target"),
-			"A target for reports, which then draw it and give each cell's year of recovery. "+
-				"It changes no objective."),
-		timing: eval.Optional(k, "timing", eval.Choice("in", "by"),
-			"When a trajectory counts as having reached `target`, as in a `recovery` block. By default, \"in\"."),
-	}
-}
-
-func (f goalFields) of(b *eval.Body) (goal, error) {
-	if f.timing.Given(b) && !f.target.Given(b) {
-		return goal{}, f.timing.Errorf(b, "This says when a target counts as reached. Give a target, or remove this.")
-	}
-	return goal{f.target.Of(b), f.timing.Of(b) == "by"}, nil
+// declareGoal declares the target that reports hold every cell to, and gives the attribute for its timing.
+func declareGoal(k eval.Holder) (timing eval.Field[string]) {
+	eval.Optional(k, "target", eval.BlockOf[reference.Target]("target"),
+		"A target for reports, which then draw it and give each cell's year of recovery. "+
+			"It changes no objective. By default, the plan's target if it has only one.")
+	return eval.Defaulted(k, "timing", eval.Choice("in", "by"), eval.Str("in"),
+		"When a trajectory counts as having reached the target, as in a `recovery` block.")
 }
 
 // RecoveryOf implements [scenario.Comparison].
-func (e *evaluation) RecoveryOf(run *eval.Instance) (scenario.Recovery, bool) {
+func (e *evaluation) RecoveryOf(run *eval.Instance, target reference.Target) (scenario.Recovery, bool) {
 	projection, isBuilt := eval.Native[*forecast.Projection](run)
-	if !isBuilt || e.goal.target.Level.SSB == 0 {
+	if !isBuilt {
 		return scenario.Recovery{}, false
 	}
-	return projection.RecoveryFor(e.goal.target, e.goal.timingBy), true
+	return projection.RecoveryFor(target, e.timingBy), true
 }
 
 // Models implements [scenario.Comparison].

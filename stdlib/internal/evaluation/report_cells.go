@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/display"
@@ -53,6 +54,7 @@ func (c column) head() string {
 	if c.isChance() {
 		head = joined(c.label(), inParentheses(c.thresholdAs(words.Percent)))
 	}
+	head = strings.NewReplacer("(≥ ", "(≥\u00a0", "(≤ ", "(≤\u00a0").Replace(head)
 	if c.lowerIsBetter {
 		head += "\u00a0↓"
 	}

@@ -57,7 +57,7 @@ func (e *evaluation) whichPass(passing []string) string {
 	case passing == nil:
 		return "No option meets every objective."
 	case len(passing) == all:
-		return "Every option meets every objective."
+		return fmt.Sprintf("All %d options meet every objective.", all)
 	case len(passing) == 1:
 		return fmt.Sprintf("Of the %d options, one meets every objective: %s.", all, e.listed(passing))
 	}

@@ -77,6 +77,7 @@ type Section int
 const (
 	onRequest Section = iota // drawn only where a figure block asks for it
 	ComparisonSection
+	IndexSection
 	SeedSection
 	HistorySection
 	ScenarioSection

@@ -13,6 +13,7 @@ func (offers *catalogue) everything(composer *page.Composer) []document.Block {
 	return slices.Concat(
 		under("Findings", slices.Concat(
 			offers.headlines(composer), offers.compareOptions(composer), offers.mainTables(composer),
+			offers.drawSection(composer, page.SeedSection),
 		)),
 		under("Figures", offers.drawBlocks(composer)),
 		under("Results in full", offers.results(composer)),
@@ -22,13 +23,15 @@ func (offers *catalogue) everything(composer *page.Composer) []document.Block {
 
 // drawAll draws all that can be drawn.
 func (offers *catalogue) drawAll(composer *page.Composer) []document.Block {
-	return slices.Concat(offers.compareOptions(composer), offers.drawBlocks(composer))
+	return slices.Concat(
+		offers.compareOptions(composer), offers.drawSection(composer, page.SeedSection), offers.drawBlocks(composer),
+	)
 }
 
 // compareOptions is what follows a decision table.
 func (offers *catalogue) compareOptions(composer *page.Composer) []document.Block {
 	in := func(s page.Section) []document.Block { return offers.drawSection(composer, s) }
-	return slices.Concat(in(page.ComparisonSection), in(page.SeedSection))
+	return slices.Concat(in(page.ComparisonSection), in(page.IndexSection))
 }
 
 // drawBlocks draws the plan's other blocks. The figures needed for a decision are open, and the others are folded.

@@ -33,8 +33,8 @@ type HasPast interface {
 // A Comparison is the Go value of an evaluation block.
 type Comparison interface {
 	Models() []Model
-	// RecoveryOf holds one of its projections to its target, if it has one.
-	RecoveryOf(run *eval.Instance) (Recovery, bool)
+	// RecoveryOf holds one of its projections to a target. It reports false if the projection is not built yet.
+	RecoveryOf(run *eval.Instance, target reference.Target) (Recovery, bool)
 }
 
 // A Model is one operating model of a [Comparison].

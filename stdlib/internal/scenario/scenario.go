@@ -8,6 +8,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
+	"github.com/stockplan/stockplan/stdlib/internal/reference"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
@@ -59,24 +60,21 @@ func (c *composer) findScenarios() {
 	}
 	for _, tmin := range page.WithValues[HasRecovery](c.All("tmin")) {
 		alone := &scenario{Subject: tmin.Subject, stock: page.ReferredTo(tmin.Block, "stock")}
-		c.holdTo(alone, tmin.Value.ForReport(), tmin.Block)
+		c.holdTo(alone, tmin.Value.ForReport(), page.ReferredTo(tmin.Block, "target"), tmin.Block)
 		c.scenarioOf[tmin.Block.Address] = alone
 	}
 	for _, recovery := range page.WithValues[HasRecovery](c.All("recovery")) {
+		target := page.ReferredTo(recovery.Block, "target")
 		alone := &scenario{Subject: recovery.Subject}
-		c.holdTo(alone, recovery.Value.ForReport(), recovery.Block)
+		c.holdTo(alone, recovery.Value.ForReport(), target, recovery.Block)
 		c.scenarioOf[recovery.Block.Address] = alone
 		if s := projectionOf(recovery.Block); s != nil {
 			alone.stock = s.stock
-			c.holdTo(s, recovery.Value.ForReport(), recovery.Block)
+			c.holdTo(s, recovery.Value.ForReport(), target, recovery.Block)
 		}
 	}
 	for _, evaluation := range page.WithValues[Comparison](c.All("evaluation")) {
-		for _, run := range evaluation.Block.Parts() {
-			if r, hasTarget := evaluation.Value.RecoveryOf(run); hasTarget {
-				c.holdTo(c.scenarioOf[run.Address], r, evaluation.Block)
-			}
-		}
+		c.holdCellsToTarget(evaluation)
 	}
 	for _, s := range c.scenarios(c.All("projection", "tmin")) {
 		own := c.scenarioOf[s.Block.Address]
@@ -84,9 +82,28 @@ func (c *composer) findScenarios() {
 	}
 }
 
-// holdTo gives a scenario the target that a block names, unless it has that target on the same terms already.
-func (c *composer) holdTo(s *scenario, r Recovery, block *eval.Instance) {
-	target := page.ReferredTo(block, "target")
+// holdCellsToTarget gives an evaluation's target to its cells. If it names none and the plan has only one, that goes to
+// each cell that has no recovery block.
+func (c *composer) holdCellsToTarget(evaluation page.Named[Comparison]) {
+	block := page.ReferredTo(evaluation.Block, "target")
+	isNamed := block != nil
+	if all := c.All("target"); !isNamed && len(all) == 1 {
+		block = all[0].Block
+	}
+	if block == nil {
+		return
+	}
+	target, isBuilt := eval.Native[reference.Target](block)
+	for _, run := range evaluation.Block.Parts() {
+		r, ok := evaluation.Value.RecoveryOf(run, target)
+		if s := c.scenarioOf[run.Address]; isBuilt && ok && (isNamed || s.recoveries == nil) {
+			c.holdTo(s, r, block, evaluation.Block)
+		}
+	}
+}
+
+// holdTo gives a scenario a target, unless it has that on the same terms already. block is where the plan asks for it.
+func (c *composer) holdTo(s *scenario, r Recovery, target, block *eval.Instance) {
 	r.TargetTitle = page.TitleOf(target)
 	named := page.Named[Recovery]{Subject: page.Subject{Block: block}, Value: r}
 	for _, each := range c.All("target") {
@@ -156,7 +173,7 @@ func (c *composer) scenarios(subjects []page.Subject) (scenarios []scenario) {
 // has neither.
 func (s scenario) threshold() (level simulation.Level, name string) {
 	if s.limit.SSB == 0 && len(s.recoveries) > 0 {
-		return s.recoveries[0].Value.Target.Level, "target"
+		return s.recoveries[0].Value.Target.Level, "recovery level"
 	}
 	return s.limit, "limit"
 }

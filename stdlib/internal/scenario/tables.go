@@ -64,7 +64,7 @@ func (c *composer) scenarioTable(subjects []page.Subject) []document.Table {
 		}
 		if level, same := takeIfUniform(shown, target); same {
 			goal := strings.TrimSpace(c.FormatSSB(level.Value) + " " + level.Aside)
-			shown.Note = "The target is " + goal + ". " + shown.Note
+			shown.Note = fmt.Sprintf("The SSB to reach is %s. %s", goal, shown.Note)
 		}
 	}
 	return tables
@@ -93,8 +93,8 @@ func (c *composer) riskLabel(scenarios []scenario) string {
 	name := "the scenario's own limit"
 	if level != "" {
 		name = "the " + ifAllSame(against, "level") + level
-	} else if slices.Contains(against, "target") {
-		name += " (or its target, where it has no limit)"
+	} else if slices.Contains(against, "recovery level") {
+		name += " (or its recovery level, where it has no limit)"
 	}
 	return "SSB in " + ifAllSame(when, "the scenario's final year") + " is below " + name
 }
@@ -102,7 +102,7 @@ func (c *composer) riskLabel(scenarios []scenario) string {
 func (c *composer) riskNote(scenarios []scenario) string {
 	note := ""
 	if slices.ContainsFunc(scenarios, func(s scenario) bool { return len(s.recoveries) > 0 }) {
-		note = "The recovery year is the first in which the target is met with its probability. "
+		note = "The recovery year is the first in which SSB is high enough, with the probability needed. "
 	}
 	if label := c.riskLabel(scenarios); label != "" {
 		note += "Risk is the chance that " + label + ", ± its Monte Carlo error. "

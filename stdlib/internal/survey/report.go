@@ -27,6 +27,15 @@ func offer() page.Offer {
 		byAge := drawByAge(report, projections[:min(len(projections), 1)])
 		return page.AsBlocks(append(drawTotals(report, projections), byAge...))
 	}
+	// The indices follow a decision table. In a plan without one, they are part of the monitoring.
+	ifEvaluated := func(wanted bool) func(*page.Composer) []document.Block {
+		return func(report *page.Composer) []document.Block {
+			if isEvaluated := report.All("evaluation") != nil; isEvaluated != wanted {
+				return nil
+			}
+			return everything(report)
+		}
+	}
 	draw := func(report *page.Composer, of []page.Subject) []document.Figure {
 		return append(drawTotals(report, withSurveys(of)), drawByAge(report, withSurveys(of))...)
 	}
@@ -34,7 +43,9 @@ func offer() page.Offer {
 		Figures: []page.FigureKind{
 			{Name: "index", Of: []string{"projection"}, Needs: "a projection with surveys", Draw: draw},
 		},
-		OwnFigures: map[page.Section]func(*page.Composer) []document.Block{page.MonitoringSection: everything},
+		OwnFigures: map[page.Section]func(*page.Composer) []document.Block{
+			page.IndexSection: ifEvaluated(true), page.MonitoringSection: ifEvaluated(false),
+		},
 	}
 }
 
