@@ -154,7 +154,7 @@ func (t Table) html(p *htmlPage) {
 		p.tables++
 		fmt.Fprintf(p, "<p class=\"caption\"><span>Table %d</span> %s</p>\n", p.tables, escapeHTML(t.Title))
 	}
-	fmt.Fprintf(p, "<div class=\"scroll\" tabindex=\"0\"><table%s>\n<thead><tr>", classes(t.layoutClass()))
+	fmt.Fprintf(p, "<div class=\"scroll\" tabindex=\"0\"><table%s>\n<thead><tr>", t.layout())
 	aligned := make([]string, len(t.Columns))
 	for i, column := range t.Columns {
 		if t.numeric(i) {
@@ -186,12 +186,13 @@ func (t Table) html(p *htmlPage) {
 // mostOnAPhone is how many columns of a grid fit side by side on a phone. With more, each row becomes a card.
 const mostOnAPhone = 7
 
-func (t Table) layoutClass() string {
+// layout gives the attributes of the table's element.
+func (t Table) layout() string {
 	switch {
 	case t.Grid && len(t.Columns) > mostOnAPhone:
-		return "grid cards"
+		return classes("grid", "cards")
 	case t.Grid:
-		return "grid"
+		return fmt.Sprintf(` class="grid" style="--columns:%d"`, len(t.Columns))
 	}
 	return ""
 }

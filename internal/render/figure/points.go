@@ -14,6 +14,8 @@ type Points struct {
 	Names  []string
 	Colour Colour
 	Open   bool // rings, so that two sets differ by more than colour
+	// OnBars says that lines cross the points, so their names go diagonally beside them where there is room.
+	OnBars bool
 }
 
 // Add adds a named point.
@@ -61,8 +63,12 @@ func (d *Drawing) dots(circles vg.Path, c Colour, open bool) {
 func (a area) labelPoints(marks []Mark) {
 	var taken []box
 	var named []text
+	directions := [][2]float64{{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}}
 	for _, m := range marks {
 		p, _ := m.(Points)
+		if p.OnBars {
+			directions = [][2]float64{{-1, -1}, {1, 1}, {1, -1}, {-1, 1}, {0, -1}, {0, 1}}
+		}
 		for _, i := range finiteRows(p.X, p.Y) {
 			x, y := a.pixelX(p.X[i]), a.pixelY(p.Y[i])
 			taken = append(taken, box{x - dotRadius, y - dotRadius, x + dotRadius, y + dotRadius})
@@ -73,18 +79,17 @@ func (a area) labelPoints(marks []Mark) {
 		}
 	}
 	for _, name := range named {
-		if b, ok := a.placeName(name, taken); ok {
+		if b, ok := a.placeName(name, directions, taken); ok {
 			taken = append(taken, b)
 		}
 	}
 }
 
-// placeName writes a name near its own position, trying eight directions at growing distances.
-func (a area) placeName(name text, taken []box) (box, bool) {
+// placeName writes a name near its own position, trying some directions at growing distances.
+func (a area) placeName(name text, directions [][2]float64, taken []box) (box, bool) {
 	const nearest, farthest, padding = 8.0, 60.0, 2
 	width := name.width(name.content)
 	height := name.size
-	directions := [][2]float64{{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}}
 	for distance := nearest; distance < farthest; distance += 9 {
 		for _, direction := range directions {
 			reach := distance / math.Hypot(direction[0], direction[1])

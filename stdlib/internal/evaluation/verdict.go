@@ -56,6 +56,8 @@ func (e *evaluation) whichPass(passing []string) string {
 		return fmt.Sprintf("The option %s meets every objective.", e.options[0].name)
 	case passing == nil:
 		return "No option meets every objective."
+	case len(passing) == all && all == 2:
+		return "Both options meet every objective."
 	case len(passing) == all:
 		return fmt.Sprintf("All %d options meet every objective.", all)
 	case len(passing) == 1:

@@ -60,7 +60,7 @@ func (c *composer) tradeOffs(of []page.Subject) (figures []document.Figure) {
 			continue
 		}
 		slices.SortStableFunc(outcomes, func(a, b outcome) int { return cmp.Compare(a.risk, b.risk) })
-		best := figure.Points{Label: "Not dominated"}
+		best := figure.Points{Label: "Not dominated", OnBars: true}
 		others := figure.Points{Label: "Dominated", Colour: figure.Grey, Open: true}
 		var marks []figure.Mark
 		for _, o := range outcomes {
@@ -84,7 +84,7 @@ func (c *composer) tradeOffs(of []page.Subject) (figures []document.Figure) {
 		figures = append(figures, page.FiguresOf(
 			"trade-off", c.TitleFor("Catch against risk", evaluation.Subject),
 			figure.Axis{Label: fmt.Sprintf("Chance that %s", c.riskLabel(behind)), Format: figure.Percent, Zero: true},
-			figure.Amount(c.WithBiomassUnit("Average catch a year")),
+			figure.Axis{Label: c.WithBiomassUnit("Average catch a year")},
 			"Each point is an option, averaged over the reference models. Higher is more catch, and further left is "+
 				"safer. An option is dominated if another is better in one of these, and no worse in the other.",
 			page.OnePanel(marks))...)

@@ -47,7 +47,7 @@ func (c *composer) kobeMarks(scenarios []scenario) []figure.Mark {
 		BottomRight: figure.Green,
 	}}
 	marks = append(marks, c.pastTrack(scenarios[0], bmsy, fmsy)...)
-	ends := figure.Points{Label: fmt.Sprintf("Options in %d", scenarios[0].sim.Model.Until)}
+	ends := figure.Points{Label: fmt.Sprintf("Options in %d", scenarios[0].sim.Model.Until), OnBars: true}
 	for _, s := range scenarios {
 		ssb := c.FanOf(s.series(project.SSB))
 		f := c.FanOf(s.series(project.F))

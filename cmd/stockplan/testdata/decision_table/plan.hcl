@@ -37,13 +37,13 @@ evaluation "advice" {
   until   = 2037
 
   objective "rebuilt" {
-    title    = "Chance of 30,000 t or more in 2037"
+    title    = "Chance that SSB reaches 30,000 t in 2037"
     value    = probability(run.ssb[2037] >= 30000)
     at_least = 0.6
   }
 
   objective "low" {
-    title   = "Chance of less than 15,000 t in 2030"
+    title   = "Chance that SSB is under 15,000 t in 2030"
     value   = probability(run.ssb[2030] < 15000)
     at_most = 0.1
   }
