@@ -7,6 +7,8 @@ type projection struct {
 	// fleets is never empty: without fleet blocks it holds one nameless fleet with the stock's gear.
 	fleets []fleet
 	rule   *rule
+	// closedLoop, if set, decides in place of the rule's tiers.
+	closedLoop *closedLoop
 	// ruleYear is the first year after the fixed ones.
 	ruleYear   int
 	maxF       float64

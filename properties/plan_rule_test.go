@@ -92,11 +92,16 @@ type management struct {
 	unreportedFleet                                int // its place among the fleets
 	asTAC                                          bool
 	maxIncrease, maxDecrease                       float64 // 0 if there is no such cap
+	maxIncreaseAmount, maxDecreaseAmount           float64
+	minChange, minChangeAmount                     float64
 	capsFrom                                       quantity
 	previousTAC                                    float64
 }
 
-func (m management) capped() bool { return m.maxIncrease != 0 || m.maxDecrease != 0 }
+func (m management) capped() bool {
+	byShare := max(m.maxIncrease, m.maxDecrease, m.minChange)
+	return byShare > 0 || max(m.maxIncreaseAmount, m.maxDecreaseAmount, m.minChangeAmount) > 0
+}
 
 func (g *generator) management(p projection) (m management) {
 	multiplier := func() quantity { return g.byYear(g.year, 1) }
@@ -112,6 +117,9 @@ func (g *generator) management(p projection) (m management) {
 	m.delay, m.interval = pick(g.dice, 0, 0, 1, 2), pick(g.dice, 0, 0, 2, 3)
 	m.asTAC = !p.rule.byCatch && g.chance(0.3)
 	m.maxIncrease, m.maxDecrease = pick(g.dice, 0, 0, g.near(0.1)), pick(g.dice, 0, 0, g.near(0.1))
+	seldom := func(typical float64) float64 { return pick(g.dice, 0, 0, 0, 0, 0, 0, g.near(typical)) }
+	m.maxIncreaseAmount, m.maxDecreaseAmount = seldom(g.stock.typicalCatch/10), seldom(g.stock.typicalCatch/10)
+	m.minChange, m.minChangeAmount = seldom(0.07), seldom(g.stock.typicalCatch/15)
 	if m.capped() {
 		m.capsFrom = g.sometimesGiven(0.35, func() quantity { return g.level(g.stock.typicalSSB) })
 		if p.ruleYear == g.year {
@@ -133,6 +141,10 @@ func (m management) block(fleets []fleet) *block {
 		set("as_tac", unlessZero(m.asTAC)).
 		set("max_increase", unlessZero(m.maxIncrease)).
 		set("max_decrease", unlessZero(m.maxDecrease)).
+		set("max_increase_amount", unlessZero(m.maxIncreaseAmount)).
+		set("max_decrease_amount", unlessZero(m.maxDecreaseAmount)).
+		set("min_change", unlessZero(m.minChange)).
+		set("min_change_amount", unlessZero(m.minChangeAmount)).
 		set("caps_from", m.capsFrom.hcl).
 		set("previous_tac", unlessZero(m.previousTAC)).
 		set("implementation_error", m.implementationError.hcl).

@@ -1,6 +1,9 @@
 package properties
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // advice is what a rule allows at an SSB.
 type advice struct {
@@ -58,6 +61,9 @@ func (t *trajectory) decide(s *season, at point, demands []demand) decision {
 	}
 	d := decision{seenSSB: ssb * m.ssbError.or(constant(1)).at(at)}
 	d.advice = t.rule.advise(d.seenSSB, at)
+	if t.closedLoop != nil {
+		d.advice = t.followProcedure(s, at, d.seenSSB)
+	}
 	d.closed = t.rule.tiers[d.tier].closed
 
 	scales := slices.ContainsFunc(t.rule.tiers, func(t tier) bool { return t.scaleCatch })
@@ -83,12 +89,27 @@ func (t *trajectory) decide(s *season, at point, demands []demand) decision {
 	}
 
 	if last.tac > 0 && !d.closed && !last.closed && d.seenSSB >= m.capsFrom.or(constant(0)).at(at) {
-		if m.maxIncrease != 0 {
-			d.tac = min(d.tac, last.tac*(1+m.maxIncrease))
-		}
-		if m.maxDecrease != 0 {
-			d.tac = max(d.tac, last.tac*(1-m.maxDecrease))
-		}
+		d.tac = m.hold(d.tac, last.tac)
 	}
 	return d
+}
+
+// hold changes the TAC in the three steps of "Management" in docs/procedures.md.
+func (m management) hold(tac, last float64) float64 {
+	if change := math.Abs(tac - last); change < m.minChange*last || change < m.minChangeAmount {
+		return last
+	}
+	if m.maxIncrease != 0 {
+		tac = min(tac, last*(1+m.maxIncrease))
+	}
+	if m.maxDecrease != 0 {
+		tac = max(tac, last*(1-m.maxDecrease))
+	}
+	if m.maxIncreaseAmount != 0 {
+		tac = min(tac, last+m.maxIncreaseAmount)
+	}
+	if m.maxDecreaseAmount != 0 {
+		tac = max(tac, last-m.maxDecreaseAmount)
+	}
+	return tac
 }

@@ -1,6 +1,7 @@
 package properties
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"sync"
@@ -37,6 +38,7 @@ type trajectory struct {
 	*description
 	projection
 	decision decision
+	failures float64 // of a procedure's decisions
 	years    []record
 }
 
@@ -85,10 +87,11 @@ func (t *trajectory) step(at point, numbers []float64) []float64 {
 	r := t.record(y, at)
 	t.recordFleets(r, y, attempted, lowered)
 	t.recordGroups(r, y, at)
+	t.recordSurveys(r, y, at)
 	t.recordIntent(r, intended, ordered, asked)
 	t.years = append(t.years, r)
 	if t.rule != nil && fixed {
-		t.decision.tac = t.impliedTAC(intended, at)
+		t.decision.tac = cmp.Or(t.management.previousTAC, t.impliedTAC(intended, at))
 	}
 	return t.withProcessError(y.survivors(t.stock.plusGroup), at.in(at.year+1))
 }
