@@ -28,7 +28,7 @@ evaluation "untuned" {
 solve "tuning" {
   for_each      = option.candidate
   vary          = var[each.key]
-  between       = [0.4, 1.2]
+  between       = [0.4, 1.6]
   step          = 0.001
   largest_where = evaluation.untuned.mean[each.key].target >= 0.6
   keep          = each.value
