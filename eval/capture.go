@@ -6,11 +6,12 @@ import (
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
+	"github.com/stockplan/stockplan/eval/internal/interp"
 	"github.com/stockplan/stockplan/eval/internal/value"
 )
 
 // Capturing makes a value of an [Unevaluated] field: an [Opaque] whose payload is the [Expression]. Its fingerprint
-// covers its text and all that it refers to, so blocks that evaluate it can share their slow work.
+// covers its form and all that it refers to, so blocks that evaluate it can share their slow work.
 func (f Field[T]) Capturing() Field[T] {
 	f.captures = true
 	return f
@@ -35,7 +36,7 @@ func (c *Context) keep(f *field, e *Expression) (kept entry, ready bool) {
 		}
 	}
 	origin := value.Origin{Source: e.Text(), Digest: func() value.Digest {
-		return value.Digest{}.Derive(e.Text(), captured...)
+		return value.Digest{}.Derive(interp.Form(e.syntax), captured...)
 	}}
 	if ready, _ = c.inspect(captured, kept.at); ready {
 		kept.value = origin.MarkOpaques(Opaque{Payload: e})

@@ -26,6 +26,7 @@ evaluation "untuned" {
 }
 
 solve "tuning" {
+  description   = "The most that leaves a 60% chance of the target"
   for_each      = option.candidate
   vary          = var[each.key]
   between       = [0.4, 1.6]

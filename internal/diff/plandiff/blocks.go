@@ -1,6 +1,7 @@
 package plandiff
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -12,13 +13,22 @@ import (
 func compareBlocks(address string, old, new *outline) (edits []*Edit) {
 	all := maps.Clone(old.attributes)
 	maps.Copy(all, new.attributes)
+	formerly := renamedAttributes(old, new)
+	for _, former := range formerly {
+		delete(all, former)
+	}
 	for _, name := range slices.Sorted(maps.Keys(all)) {
 		changes := compareAttributes(address, name, old, new)
+		if former, renamed := formerly[name]; renamed {
+			change := Change{Action: Renamed, Address: Member(address, name), Old: Member(address, former)}
+			change.New = change.Address
+			changes = []Change{change.at(new.attributes[name].Range())}
+		}
 		if len(changes) == 0 {
 			continue
 		}
 		apply := func(block *hclsyntax.Block) {
-			delete(block.Body.Attributes, name)
+			delete(block.Body.Attributes, cmp.Or(formerly[name], name))
 			if new.attributes[name] != nil {
 				block.Body.Attributes[name] = new.syntax.Body.Attributes[name]
 			}
@@ -26,6 +36,28 @@ func compareBlocks(address string, old, new *outline) (edits []*Edit) {
 		edits = append(edits, &Edit{Changes: changes, Wording: isWording(name), apply: apply})
 	}
 	return append(edits, compareNested(address, old, new)...)
+}
+
+// renamedAttributes gives the old name of each attribute that has only a new name, in a block where the plan chooses
+// the names, such as the steps of a procedure.
+func renamedAttributes(old, new *outline) map[string]string {
+	formerly := map[string]string{}
+	if new.schema == nil || !new.schema.Open {
+		return formerly
+	}
+	gone := slices.DeleteFunc(slices.Sorted(maps.Keys(old.attributes)), func(name string) bool {
+		return new.attributes[name] != nil
+	})
+	for _, name := range slices.Sorted(maps.Keys(new.attributes)) {
+		i := slices.IndexFunc(gone, func(former string) bool {
+			return Spell(old.attributes[former]) == Spell(new.attributes[name])
+		})
+		if i >= 0 && old.attributes[name] == nil {
+			formerly[name] = gone[i]
+			gone = slices.Delete(gone, i, i+1)
+		}
+	}
+	return formerly
 }
 
 func compareAttributes(address, name string, old, new *outline) []Change {

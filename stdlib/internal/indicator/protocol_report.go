@@ -60,7 +60,7 @@ func (p *protocol) chanceLines(label string, byYear []chance, style figure.Style
 }
 
 func (p *protocol) envelopeMarks(s watched, envelopes []envelope) []figure.Mark {
-	past := figure.Points{Label: "Before the projection", Colour: figure.Grey}
+	past := figure.Points{Label: "Before the projection", Colour: figure.Grey, Open: true}
 	for year := p.firstYear() - yearsBehind; !s.IsSimulatedIn(year); year++ {
 		if index, made := s.Past[0][year]; made {
 			past.X = append(past.X, float64(year))
@@ -69,7 +69,7 @@ func (p *protocol) envelopeMarks(s watched, envelopes []envelope) []figure.Mark 
 	}
 	compared := map[bool]*figure.Points{
 		false: {Label: "Within the envelope", Colour: figure.Ink},
-		true:  {Label: "Outside it", Colour: figure.Vermilion, Open: true},
+		true:  {Label: "Outside it", Colour: figure.Vermilion},
 	}
 	median := figure.Line{Label: "Projected median"}
 	band := figure.Band{Label: "Envelope"}

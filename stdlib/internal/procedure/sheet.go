@@ -76,11 +76,12 @@ func (s *sheet) writeOut(c *eval.Context, w *calculation, needed []string, decis
 	s.data = dataRead{}
 	add := func(name string, formula *eval.Expression, value eval.Value, isNeeded bool) {
 		l := line{name: name, formula: asWritten(formula), value: value}
-		if isNeeded {
+		switch {
+		case !isNeeded:
+			l.remark = "not needed for these data"
+		case l.formula != "": // the plans that a diff puts together have no text
 			s.data.add(c, w.bound(formula))
 			l.numbers = oneLine(withNumbers(c, w.bound(formula)))
-		} else {
-			l.remark = "not needed for these data"
 		}
 		const longest = 200
 		if spelled, _ := spell(value); l.numbers == l.formula || l.numbers == spelled || len(l.numbers) > longest {

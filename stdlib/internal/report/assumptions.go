@@ -59,6 +59,12 @@ func inputTables(composer *page.Composer, subjects []page.Subject) []document.Ta
 // inputPhrases gives a phrase for each attribute that a block sets, and for each block within it.
 func inputPhrases(b *eval.Body) (phrases []string) {
 	inputs := b.Inputs()
+	if b.Shape.Open {
+		for _, name := range inputs.Keys() {
+			phrases = append(phrases, name+" = "+inBrief(inputs[name]))
+		}
+		return phrases
+	}
 	for _, attribute := range b.Shape.Attributes {
 		v, ok := inputs[attribute.Name]
 		if ok && attribute.Name != "description" && eval.Format(v) != attribute.Default {
