@@ -22,6 +22,7 @@ var subjects = []func(*generator){
 	addReferencePoints,
 	addProjections,
 	addClosedLoop,
+	addAssessedLoop,
 	addMedianOrders,
 	addTmin,
 	addRecovery,

@@ -38,8 +38,21 @@ type XSA struct {
 // usedByXSA reports whether XSA uses an index.
 func usedByXSA(d *Data, x *Index) bool { return x.atAge() && x.From < d.TrueAges() }
 
+var errNoIndex = errors.New("XSA needs an index of a true age with at least three values above 0")
+
 // Check implements Method.
 func (x XSA) Check(d *Data) error {
+	if err := checkFormForXSA(d); err != nil {
+		return err
+	}
+	calibrations := x.calibrate(newPilot(d, Bayesian{}).vpa)
+	if !slices.ContainsFunc(calibrations, func(c calibration) bool { return c.Q > 0 }) {
+		return errNoIndex
+	}
+	return nil
+}
+
+func checkFormForXSA(d *Data) error {
 	if err := needCatchAtAge(d, "XSA"); err != nil {
 		return err
 	}
@@ -49,44 +62,57 @@ func (x XSA) Check(d *Data) error {
 				"or use the Bayesian method", index.Survey)
 		}
 	}
-	calibrations := x.calibrate(newPilot(d, Bayesian{}).vpa)
-	if !slices.ContainsFunc(calibrations, func(c calibration) bool { return c.Q > 0 }) {
-		return errors.New("XSA needs an index of a true age with at least three values above 0")
-	}
 	return nil
 }
 
 // Fit implements Method.
 func (x XSA) Fit(ctx context.Context, d *Data) (*Fit, error) {
-	const tolerance = 1e-9
 	v := newVPA(d, x.Equation)
 	next := newVPA(d, x.Equation)
-	tuning := &Tuning{}
-	maxIterations := 5000
-	if x.Iterations > 0 {
-		v.rebuild(func(year, age int) float64 { return max(d.Catch[year][age], 1) })
-		tuning.Iterations = 1
-		maxIterations = x.Iterations
-	} else {
-		v.rebuild(newPilot(d, Bayesian{}).survivors)
-	}
-	for !tuning.Converged && tuning.Iterations < maxIterations {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		change, err := x.iterate(v, next)
-		if err != nil {
-			return nil, err
-		}
+	v.rebuild(x.start(d, (*vpa).rebuild))
+	tuning, err := x.tune(ctx, func() (float64, error) {
 		v, next = next, v
-		tuning.Iterations++
-		tuning.Change = change
-		tuning.Converged = change < tolerance
+		return x.iterate(next, v)
+	})
+	if err != nil {
+		return nil, err
 	}
 	for i, c := range x.calibrate(v) {
 		v.Catchability[i] = c.Catchability
 	}
 	return &Fit{Data: d, Draws: []Draw{v.complete()}, Tuning: tuning}, nil
+}
+
+// start gives the survivors of the first VPA.
+func (x XSA) start(d *Data, rebuild rebuilder) func(year, age int) float64 {
+	if x.Iterations > 0 {
+		return func(year, age int) float64 { return max(d.Catch[year][age], 1) }
+	}
+	return pilotBy(rebuild, d, Bayesian{}).survivors
+}
+
+// tune iterates until the survivors settle. iterate gives the largest change in their logs.
+func (x XSA) tune(ctx context.Context, iterate func() (change float64, err error)) (*Tuning, error) {
+	const tolerance = 1e-9
+	tuning := &Tuning{}
+	maxIterations := 5000
+	if x.Iterations > 0 {
+		tuning.Iterations = 1
+		maxIterations = x.Iterations
+	}
+	for !tuning.Converged && tuning.Iterations < maxIterations {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		change, err := iterate()
+		if err != nil {
+			return nil, err
+		}
+		tuning.Iterations++
+		tuning.Change = change
+		tuning.Converged = change < tolerance
+	}
+	return tuning, nil
 }
 
 // iterate rebuilds next from the survivors that v implies, and gives the largest change in their logs.
@@ -96,20 +122,26 @@ func (x XSA) iterate(v, next *vpa) (change float64, err error) {
 		var estimates weightedMean
 		x.fromIndices(&estimates, v, calibrations, year, age)
 		x.shrink(&estimates, v, year, age)
-		old := portmath.Log(v.survivors(year, age))
-		switch {
-		case estimates.weight == 0 && x.ShrinkSE == 0:
-			err = fmt.Errorf("no index covers the cohort last seen in %d at age %d; XSA needs shrinkage to estimate it",
-				v.FirstYear+year, v.FirstAge+age)
-		case estimates.weight == 0:
+		err = cmp.Or(checkEstimates(&estimates, x.ShrinkSE, v.Data, year, age), err)
+		if estimates.weight == 0 {
 			return v.survivors(year, age) // neither seen nor caught: it keeps its small starting value
-		case !(math.Abs(estimates.mean()) < 200):
-			err = errors.New("XSA runs away on these data; shrink more strongly, or estimate fewer powers")
 		}
-		change = max(change, math.Abs(estimates.mean()-old))
+		change = max(change, math.Abs(estimates.mean()-portmath.Log(v.survivors(year, age))))
 		return portmath.Exp(estimates.mean())
 	})
 	return change, err
+}
+
+// checkEstimates says why the estimates of a cohort's log survivors cannot be used.
+func checkEstimates(estimates *weightedMean, shrinkSE float64, d *Data, year, age int) error {
+	switch {
+	case estimates.weight == 0 && shrinkSE == 0:
+		return fmt.Errorf("no index covers the cohort last seen in %d at age %d; XSA needs shrinkage to estimate it",
+			d.FirstYear+year, d.FirstAge+age)
+	case !(math.Abs(estimates.mean()) < 200):
+		return errors.New("XSA runs away on these data; shrink more strongly, or estimate fewer powers")
+	}
+	return nil
 }
 
 // fromIndices adds what each index value of a cohort says of its log survivors.
@@ -131,21 +163,33 @@ func (x XSA) fromIndices(estimates *weightedMean, v *vpa, calibrations []calibra
 
 // shrink adds the log survivors that the mean F implies, and for recruiting ages the mean of their past survivors.
 func (x XSA) shrink(estimates *weightedMean, v *vpa, year, age int) {
-	if x.ShrinkSE > 0 && v.Catch[year][age] > 0 {
-		var f float64
-		if age == v.trueAges-1 {
-			f = v.meanFBelow(year, age, x.ShrinkAges)
-		} else {
-			f = v.meanFBefore(year, age, x.ShrinkYears)
-		}
-		if f > 0 {
-			equation := *cmp.Or(x.ShrinkEquation, &x.Equation)
-			survivors := equation.survivors(v.Catch[year][age], f, v.Data.M[year][age])
-			estimates.add(portmath.Log(survivors), 1/square(x.ShrinkSE))
-		}
+	if f := v.meanFToShrinkTo(&x, year, age); f > 0 {
+		survivors := x.shrinkEquation().survivors(v.Catch[year][age], f, v.Data.M[year][age])
+		estimates.add(portmath.Log(survivors), 1/square(x.ShrinkSE))
 	}
-	recruiting := slices.ContainsFunc(v.Indices, func(index Index) bool { return index.HasPower && index.From == age })
-	if x.ShrinkRecruits && recruiting && year == v.Years()-1 {
+	x.shrinkRecruits(estimates, v, year, age)
+}
+
+func (x XSA) shrinkEquation() CatchEquation {
+	if x.ShrinkEquation != nil {
+		return *x.ShrinkEquation
+	}
+	return x.Equation
+}
+
+// meanFToShrinkTo is 0 for a cohort that is not shrunk.
+func (v *vpa) meanFToShrinkTo(x *XSA, year, age int) float64 {
+	switch {
+	case x.ShrinkSE <= 0 || v.Catch[year][age] <= 0:
+		return 0
+	case age == v.trueAges-1:
+		return v.meanFBelow(year, age, x.ShrinkAges)
+	}
+	return v.meanFBefore(year, age, x.ShrinkYears)
+}
+
+func (x XSA) shrinkRecruits(estimates *weightedMean, v *vpa, year, age int) {
+	if x.ShrinkRecruits && year == v.Years()-1 && v.hasPowerAt(age) {
 		var past weightedMean
 		for y := range year {
 			past.add(portmath.Log(v.survivors(y, age)), x.taper(v.Data, y))
@@ -154,6 +198,15 @@ func (x XSA) shrink(estimates *weightedMean, v *vpa, year, age int) {
 			estimates.add(past.mean(), 1/max(past.squares/(past.weight-1), square(x.MinSE)))
 		}
 	}
+}
+
+func (d *Data) hasPowerAt(age int) bool {
+	for i := range d.Indices {
+		if d.Indices[i].HasPower && d.Indices[i].From == age {
+			return true
+		}
+	}
+	return false
 }
 
 // taper is a year's weight, (1 − (years before the last / TaperYears)³)³.

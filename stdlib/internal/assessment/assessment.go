@@ -22,6 +22,8 @@ type assessment struct {
 	dimensions // the years and ages of its catches
 	data       *assess.Data
 	methodName string
+	method     assess.Method
+	zeroCatch  float64
 	mPriors    []assess.Prior // nil if M is known
 	seed       uint64
 	fStepSD    float64 // as the Bayesian method was first set
@@ -100,6 +102,7 @@ func (fields assessmentFields) build(b *eval.Body) (*assessment, error) {
 	a := &assessment{
 		methodName:       block.shape.Name,
 		seed:             simulation.SettingsOf(b.Context()).Sampling.Seed,
+		zeroCatch:        fields.inputs.zeroCatch.Of(b),
 		peelCount:        fields.peels.Of(b),
 		recentYears:      fields.recentYears.Of(b),
 		allowUnconverged: fields.allowUnconverged.Of(b),

@@ -10,6 +10,7 @@ import (
 
 // deferFits arranges for the fit and the peels each to be computed once, when first needed.
 func (a *assessment) deferFits(b *eval.Body, method assess.Method) {
+	a.method = method
 	a.fit = eval.Defer(b, "fit", func(c *eval.Context) (*assess.Fit, error) {
 		fit, err := assess.Assess(c, method, a.data)
 		if err != nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
 	"github.com/stockplan/stockplan/stdlib/internal/management"
 	"github.com/stockplan/stockplan/stdlib/internal/operating"
+	"github.com/stockplan/stockplan/stdlib/internal/refit"
 	"github.com/stockplan/stockplan/stdlib/internal/scenario"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/survey"
@@ -48,8 +49,13 @@ func ProjectionKind() *eval.Kind {
 		surveys: survey.Declare(k),
 	}
 	k.Build(fields.build)
+	k.Check(func(b *eval.Body) error {
+		return fields.fishing.management.Refit.CheckEarly(b, fields.parts.Stock.Value(b), fields.surveys.Of(b))
+	})
 	declareSeries(k)
 	declareIndex(k)
+	k.Result("assessed", refit.ResultDoc,
+		func(c *eval.Context, p *Projection) (eval.Value, error) { return refit.Result(c, p.sim), nil })
 	k.Findings(projectionFindings)
 	eval.SetTrait(k.Kind, trait.Diff{Error: trait.ByHalves, Simulates: true, Curves: projectionCurves()})
 	eval.SetTrait(k.Kind, scenario.ProjectionOffer())
@@ -79,11 +85,15 @@ func (f projectionFields) build(b *eval.Body) (*Projection, error) {
 	if err := errors.Join(err, fishingErr, surveysErr); err != nil {
 		return nil, err
 	}
+	dataLag := f.fishing.management.DataLag(b)
+	if err := f.fishing.management.Refit.AddTo(b, model, stock, surveys, dataLag); err != nil {
+		return nil, err
+	}
 	if err := model.Validate(); err != nil {
 		return nil, err
 	}
 	if adviser != nil {
-		if err := adviser.Compile(b.Context(), model, surveys, f.fishing.management.DataLag(b)); err != nil {
+		if err := adviser.Compile(b.Context(), model, surveys, dataLag); err != nil {
 			return nil, err
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
+	"github.com/stockplan/stockplan/stdlib/internal/refit"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
@@ -20,17 +21,18 @@ func projectionFindings(c *eval.Context, p *Projection) ([]eval.Finding, error) 
 	catch, catchErr := p.sim.LastMedian(c, project.Catch)
 	cut, cutErr := warnOfCuts(c, p.sim, p.sim.AllYears())
 	failed, failedErr := warnOfFailures(c, p.sim)
-	err := errors.Join(ssbErr, catchErr, cutErr, failedErr, warnOfShares(c, p.sim), warnOfMissedSPR(c, p.sim))
+	fits, fitsErr := refit.Findings(c, p.sim)
+	err := errors.Join(ssbErr, catchErr, cutErr, failedErr, fitsErr, warnOfShares(c, p.sim), warnOfMissedSPR(c, p.sim))
 	if err != nil {
 		return nil, err
 	}
-	return []eval.Finding{
+	return append([]eval.Finding{
 		{Name: "last_year", Value: eval.Num(p.sim.Model.Until)},
 		{Name: "median_ssb", Value: ssb},
 		{Name: "median_catch", Value: catch},
 		{Name: "catch_cut", Value: cut},
 		{Name: "decision_failed", Value: failed},
-	}, nil
+	}, fits...), nil
 }
 
 // warnOfCuts gives the share of trajectories in which a catch is ever cut, and warns if there are any.

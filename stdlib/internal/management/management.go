@@ -7,6 +7,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
+	"github.com/stockplan/stockplan/stdlib/internal/refit"
 )
 
 // Fields are the attributes of a projection's management block.
@@ -18,6 +19,8 @@ type Fields struct {
 	asTAC                                     eval.Field[bool]
 	previousTAC, previousF                    eval.Field[float64]
 	caps                                      capFields
+	// Refit puts an assessment in the loop. It is applied apart, once the model has its surveys.
+	Refit refit.Fields
 }
 
 // Declare nests the management block in a kind.
@@ -35,8 +38,8 @@ func Declare(in *eval.Shape) Fields {
 			"The rule reads the SSB of this many years earlier. For a year before the first, it reads the stock's "+
 				"`past_ssb`, or else the SSB of the first year."),
 		dataLag: eval.Optional(k, "data_lag", eval.WholeBetween(0, 100),
-			"A procedure sees the surveys and the catches up to this many years before the year that it advises; "+
-				"by default 1. At 0 it also sees that year's surveys of 1 January."),
+			"A procedure or an `assessment` sees the surveys and the catches up to this many years before the year "+
+				"that it advises; by default 1. At 0 a procedure also sees that year's surveys of 1 January."),
 		interval: eval.Optional(k, "interval", eval.WholeBetween(1, 100),
 			"The number of years between decisions. The F or catch of a decision applies until the next one."),
 		asTAC: eval.Optional(k, "as_tac", eval.Boolean,
@@ -57,6 +60,7 @@ func Declare(in *eval.Shape) Fields {
 		unreportedFleet: eval.Optional(k, "unreported_fleet", population.FleetChoiceType,
 			"The one of `fleets` whose selectivity and weights apply to `unreported_catch`. "+
 				"By default the first, which in a map is the first key in alphabetical order."),
+		Refit: refit.Declare(k),
 	}
 }
 
@@ -87,8 +91,10 @@ func (f Fields) Apply(parent *eval.Body, s *population.Stock, model *project.Mod
 		"This acts on a harvest rule or a procedure, and the projection has none. "+
 			"Add \"harvest_rule\" or \"procedure\", or remove this.",
 		append(f.caps.limits(), f.ssbError, f.delay, f.interval, f.asTAC)...)
-	refuseIf(!hasProcedure, "This acts on a procedure, and the projection has none. "+
-		"Add \"procedure\", or remove this. A harvest rule takes \"delay\".", f.dataLag)
+	assessed := f.Refit.Given(b)
+	refuseIf(!hasProcedure && !assessed, "This acts on a procedure or an assessment, and the projection has none. "+
+		"Add \"procedure\" or \"assessment\", or remove this. A harvest rule takes \"delay\".", f.dataLag)
+	refuseIf(assessed, "The error in SSB is that of the assessment. Remove this, or \"assessment\".", f.ssbError)
 	refuseIf(!setsF, "This is for a procedure that gives an F. Remove it.", f.previousF)
 	const needsCaps = "This belongs to the caps on the change in TAC. Add \"max_increase\" or \"max_decrease\", " +
 		"or remove this."
