@@ -158,14 +158,10 @@ func (t *tuner) rebuild() {
 	ages := t.v.trueAges
 	vec.Exp(t.numbers[ages], t.logSurvivors)
 	copy(t.logNumbers[ages], t.logSurvivors)
-	if t.Equation != Pope {
-		survivors := vec.Flat(t.numbers[ages])
-		t.v.rebuild(func(year, age int) float64 { return survivors[year-age+ages-1] })
-	}
 	for age := ages - 1; age >= 0; age-- {
 		vec.MulAdd(t.numbers[age], t.numbers[age+1], t.growth[age], t.removed[age])
-		for year := 0; t.Equation != Pope && year < t.v.Years(); year++ {
-			t.inYears(t.numbers[age], age)[year] = t.v.N[year][age]
+		if t.Equation == Baranov {
+			t.refineToBaranov(age)
 		}
 		vec.Log(t.logNumbers[age], t.numbers[age])
 		vec.AddScaled(t.z[age], t.logNumbers[age], t.logNumbers[age+1], &t.minusOne)
@@ -175,14 +171,45 @@ func (t *tuner) rebuild() {
 	}
 }
 
-// copyToVPA fills an age of v from a year on. Under Baranov's equation, v is filled already.
+// refineToBaranov turns an age's numbers by Pope's equation into those by Baranov's, with the Newton steps of
+// CatchEquation.f.
+func (t *tuner) refineToBaranov(age int) {
+	z, survival, alive, slope, miss := t.z[age], t.scratch[0], t.scratch[1], t.scratch[2], t.scratch[3]
+	in := func(row byCohort) []float64 { return t.inYears(row, age) }
+	zs, survivals, alives, slopes, misses := in(z), in(survival), in(alive), in(slope), in(miss)
+	numbers, left := in(t.numbers[age]), in(t.numbers[age+1])
+	vec.Log(z, t.numbers[age])
+	vec.AddScaled(z, z, t.logNumbers[age+1], &t.minusOne)
+	for range 5 {
+		vec.Baranov(survival, alive, slope, z)
+		for year := range zs {
+			f := zs[year] - t.v.Data.M[year][age]
+			misses[year] = f * alives[year] * left[year] / (survivals[year] * t.v.Catch[year][age])
+		}
+		vec.Log(miss, miss)
+		for year := range zs {
+			if f := zs[year] - t.v.Data.M[year][age]; f >= smallF/2 {
+				zs[year] -= misses[year] / (1/f + 1 + slopes[year]/alives[year])
+			}
+		}
+	}
+	vec.Exp(survival, z)
+	for year := range zs {
+		numbers[year] = left[year] * survivals[year]
+		if m := t.v.Data.M[year][age]; zs[year]-m < smallF {
+			numbers[year] = left[year] * portmath.Exp(Baranov.f(t.v.Catch[year][age], left[year], m)+m)
+		}
+	}
+}
+
+// copyToVPA fills an age of v from a year on.
 func (t *tuner) copyToVPA(age, firstYear int) {
 	numbers, z := t.inYears(t.numbers[age], age), t.inYears(t.z[age], age)
 	n, f, m := t.v.N, t.v.F, t.v.Data.M
-	for year := firstYear; t.Equation == Pope && year < len(z); year++ {
+	for year := firstYear; year < len(z); year++ {
 		fishing := z[year] - m[year][age]
 		if fishing < smallF {
-			fishing = Pope.f(t.v.Catch[year][age], t.inYears(t.numbers[age+1], age)[year], m[year][age])
+			fishing = t.Equation.f(t.v.Catch[year][age], t.inYears(t.numbers[age+1], age)[year], m[year][age])
 		}
 		n[year][age], f[year][age] = numbers[year], fishing
 	}
