@@ -55,7 +55,7 @@ func Kind(kinds []*eval.Kind) *eval.Kind {
 			"The projections to show in every figure and table that has no `of`. By default, all."),
 		limit: eval.Optional(k, "limit", simulation.LevelType(quantity.AboveZero),
 			"A scenario's risk is the chance that its last year's SSB is below this. "+
-				"It is used for scenarios that have no limit from a target, a performance block or an operating model."),
+				"It is for scenarios with no limit from a target, a performance block or an operating model."),
 		limitTitle: eval.Optional(k, "limit_title", eval.String,
 			"What figures call a limit of SSB, such as \"Blim\" or \"LRP\". By default, \"Limit\"."),
 		numbersUnit: eval.Optional(k, "numbers_unit", eval.String,
