@@ -66,7 +66,8 @@ func (t *terminal) clearProgress() {
 // printDiagnostics prints warnings and errors, and gives [exitFault] if there are errors.
 func (t *terminal) printDiagnostics(diags hcl.Diagnostics, source *dsl.Source) error {
 	t.clearProgress()
-	if err := dsl.WriteDiagnostics(t.stderr, diags, source.ByName(), bool(t.messages)); err != nil {
+	merged := display.MergeWarnings(diags)
+	if err := dsl.WriteDiagnostics(t.stderr, merged, source.ByName(), bool(t.messages)); err != nil {
 		return err
 	}
 	if diags.HasErrors() {

@@ -34,13 +34,13 @@ var layers = []struct {
 	{"the syntax", []string{"dsl"}},
 	{"the evaluator", append(in("eval/internal", "digraph", "interp", "names", "problem", "trace", "value"), "eval")},
 	{"traits and rendering", append(
-		in("internal/render", "display", "document", "figure", "outdir"),
+		in("internal/render", "display", "document", "figure", "numeral", "outdir"),
 		"internal/trait",
 	)},
 	{"what the subjects share", in("stdlib/internal",
 		"attr", "data", "formula", "functions", "page", "quantity", "series", "simulation", "values", "words",
 	)},
-	{"answers and reports", in("stdlib/internal", "answer", "answer/search", "report")},
+	{"answers and reports", in("stdlib/internal", "answer", "answer/search", "report", "report/describe")},
 	{"the subjects", subjects},
 	{"the language", []string{"stdlib"}},
 	{"work on whole plans", slices.Concat(

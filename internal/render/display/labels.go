@@ -17,7 +17,11 @@ func (g grid) labelled(rows, columns bool) grid {
 				byRow[r] = append(byRow[r], v)
 			}
 		}
-		g.rows = labelsOf(byRow, g.rows)
+		labels := labelsOf(byRow, nil)
+		g.byPosition = labels == nil
+		if labels != nil {
+			g.rows = labels
+		}
 	}
 	if columns {
 		g.columns = labelsOf(g.cells, g.columns)

@@ -1,6 +1,7 @@
 package display
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/numeral"
 )
 
 // A Section is a named value, laid out as one line or as a table.
@@ -26,7 +28,10 @@ type Working interface {
 }
 
 // Sections lays a value out. What is nested too deep for one table becomes several.
-func Sections(name string, v eval.Value) []Section {
+func Sections(name string, v eval.Value) []Section { return SectionsIn(terminal, name, v) }
+
+// SectionsIn is [Sections] in a report's format.
+func SectionsIn(numerals numeral.Format, name string, v eval.Value) []Section {
 	name = text.Printable(name)
 	keys, members := orderedMembers(v)
 	for _, key := range keys {
@@ -36,31 +41,43 @@ func Sections(name string, v eval.Value) []Section {
 	}
 	const mostOnALine = 12
 	if list, ok := v.(eval.List); ok && len(list) <= mostOnALine && !slices.ContainsFunc(list, isCollection) {
-		return []Section{{Name: name, Line: List(list, Scalar)}}
+		return []Section{{Name: name, Line: listLine(numerals, list)}}
 	}
 	if len(keys) == 0 {
-		line := Scalar(v)
+		line := ScalarIn(numerals, v)
 		if remark := eval.MeasureOf(v).Remark; remark != "" {
 			line += "  (" + text.Printable(remark) + ")"
 		}
 		return []Section{{Name: name, Line: line}}
 	}
 	if g, ok := gridOf(v); ok {
-		table := g.table()
+		table := g.table(numerals)
 		return []Section{{Name: name, Table: &table}}
 	}
 	var sections []Section
 	flat := maps.Clone(members)
 	maps.DeleteFunc(flat, func(_ string, item eval.Value) bool { return isCollection(item) })
 	if len(flat) > 0 {
-		sections = Sections(name, flat)
+		sections = SectionsIn(numerals, name, flat)
 	}
 	for _, key := range keys {
 		if flat[key] == nil {
-			sections = append(sections, Sections(name+" / "+key, members[key])...)
+			sections = append(sections, SectionsIn(numerals, name+" / "+key, members[key])...)
 		}
 	}
 	return sections
+}
+
+// listLine puts values on one line. A report parts them with semicolons, since its numbers hold commas.
+func listLine(numerals numeral.Format, items eval.List) string {
+	if numerals == terminal {
+		return List(items, Scalar)
+	}
+	parts := make([]string, len(items))
+	for i, item := range items {
+		parts[i] = ScalarIn(numerals, item)
+	}
+	return cmp.Or(strings.Join(parts, "; "), none)
 }
 
 // List puts values on one line. So that a comma always separates two values, numbers lose their commas and text that
@@ -159,11 +176,27 @@ func gridOf(v eval.Value) (g grid, ok bool) {
 	return g.labelled(listDown, listAcross), true
 }
 
+// Grid arranges a value as [Sections] does, if it makes one table. The cells are by column, then by row, and nil where
+// blank. Rows are nil if they have only positions, and columns are nil for a collection of single values.
+func Grid(v eval.Value) (rows, columns []string, cells [][]eval.Value, ok bool) {
+	if members, _ := Members(v); len(members) == 0 {
+		return nil, nil, nil, false
+	}
+	g, ok := gridOf(v)
+	if g.byPosition {
+		g.rows = nil
+	}
+	return g.rows, g.columns, g.cells, ok
+}
+
 // OwnLayout is implemented by the Go value of a block whose findings do not fit in one row.
 type OwnLayout interface{ Sections(eval.Row) []Section }
 
 // FindingSections lays out the findings: a table for each kind of block, with a row for each block.
-func FindingSections(rows []eval.Row) (sections []Section) {
+func FindingSections(rows []eval.Row) []Section { return FindingSectionsIn(terminal, rows) }
+
+// FindingSectionsIn is [FindingSections] in a report's format.
+func FindingSectionsIn(numerals numeral.Format, rows []eval.Row) (sections []Section) {
 	for len(rows) > 0 {
 		if block, ok := eval.Native[OwnLayout](rows[0].Block); ok {
 			sections = append(sections, block.Sections(rows[0])...)
@@ -175,7 +208,7 @@ func FindingSections(rows []eval.Row) (sections []Section) {
 		if end < 0 {
 			end = len(rows)
 		}
-		table := findingsGrid(rows[:end]).table()
+		table := findingsGrid(rows[:end]).table(numerals)
 		sections = append(sections, Section{Name: kind.Name, Table: &table})
 		rows = rows[end:]
 	}

@@ -3,18 +3,28 @@ package display
 
 import (
 	"math"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/numeral"
 )
 
 const significantDigits = 4
 
+// terminal writes numbers that can be pasted into a plan. It does not know the plan's years, so it groups no number of
+// four digits that has no unit.
+var terminal = numeral.Format{
+	Point: ".", Separator: ",", Minus: "-", PercentSign: "%", YearsFrom: math.Nextafter(-10_000, 0), YearsBefore: 10_000,
+}
+
 // Scalar shows a single value with its unit, rounded for reading. A probability comes with its Monte Carlo error.
-func Scalar(v eval.Value) string {
-	return WithUnit(withoutUnit(v, nil), v)
+func Scalar(v eval.Value) string { return ScalarIn(terminal, v) }
+
+// ScalarIn is [Scalar] in a report's format.
+func ScalarIn(numerals numeral.Format, v eval.Value) string {
+	return WithUnit(withoutUnit(numerals, v, nil), v)
 }
 
 // WithUnit puts the unit of v, if it has one, after s, which shows v.
@@ -30,8 +40,8 @@ const none = "none"
 
 // A rounding is how the numbers of one column are all written.
 type rounding struct {
-	decimals int
-	grouped  bool
+	decimals        int
+	least, greatest float64 // these tell whether the numbers may be years
 }
 
 // sharedRounding gives four significant digits to the largest of the numbers, and adds up to two decimals for the
@@ -40,12 +50,17 @@ func sharedRounding(values []eval.Value) *rounding {
 	largest := 0.0
 	smallest := math.Inf(1)
 	needed := 0
+	var numbers []float64
 	for _, v := range values {
-		if number, ok := v.(eval.Number); ok && number.X != 0 {
+		number, ok := v.(eval.Number)
+		if ok {
+			numbers = append(numbers, number.X)
+		}
+		if number.X != 0 {
 			size := math.Abs(number.X)
 			largest = max(largest, size)
 			smallest = min(smallest, size)
-			_, fraction, _ := strings.Cut(rounded(size), ".")
+			_, fraction, _ := strings.Cut(rounded(terminal, size), ".")
 			needed = max(needed, len(fraction))
 		}
 	}
@@ -59,20 +74,16 @@ func sharedRounding(values []eval.Value) *rounding {
 	if decimals < needed && decimals < decimalsFor(smallest)-2 {
 		return nil // the smallest would keep fewer than two digits
 	}
-	return &rounding{min(decimals, needed), largest >= 10_000}
+	return &rounding{min(decimals, needed), slices.Min(numbers), slices.Max(numbers)}
 }
 
 // Decimals gives the number of decimals that show x to a number of significant digits.
-func Decimals(x float64, digits int) int {
-	_, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', digits-1, 64), "e")
-	power, _ := strconv.Atoi(exponent)
-	return max(0, digits-1-power)
-}
+func Decimals(x float64, digits int) int { return max(0, numeral.Decimals(x, digits)) }
 
 func decimalsFor(size float64) int { return Decimals(size, significantDigits) }
 
 // withoutUnit shows a value without its unit. With a nil rounding, a number is rounded by itself.
-func withoutUnit(v eval.Value, s *rounding) string {
+func withoutUnit(numerals numeral.Format, v eval.Value, s *rounding) string {
 	switch v := v.(type) {
 	case eval.Null:
 		return none
@@ -81,73 +92,69 @@ func withoutUnit(v eval.Value, s *rounding) string {
 	case eval.Number:
 		measure := eval.MeasureOf(v)
 		if measure.Unit == eval.Probability {
-			return strconv.FormatFloat(v.X, 'f', 3, 64) + " ± " +
-				strconv.FormatFloat(math.Ceil(measure.Error*1000)/1000, 'f', 3, 64)
+			return numerals.Fixed(v.X, 3) + " ± " + numerals.Fixed(math.Ceil(measure.Error*1000)/1000, 3)
 		}
-		if s != nil {
-			return groupThousands(strconv.FormatFloat(v.X, 'f', s.decimals, 64), s.grouped || measure.Unit != "")
-		}
-		return groupThousands(rounded(v.X), math.Abs(v.X) >= 10_000 || measure.Unit != "")
+		return s.write(numerals, v.X, measure.Unit != "")
 	}
 	return text.Printable(text.Clip(eval.Format(v), 200))
 }
 
-// rounded keeps the whole part, and decimals up to four significant digits.
-func rounded(x float64) string {
-	if size := math.Abs(x); x != 0 && (size < 1e-4 || size >= 1e15) {
-		return strconv.FormatFloat(x, 'g', significantDigits, 64)
+// write writes a number of the column, or one by itself if s is nil. A number with a unit is no year.
+func (s *rounding) write(numerals numeral.Format, x float64, hasUnit bool) string {
+	switch {
+	case s == nil && hasUnit:
+		return rounded(numerals, x)
+	case s == nil:
+		return rounded(numerals.For(x), x)
+	case hasUnit:
+		return numerals.Fixed(x, s.decimals)
 	}
-	s := strconv.FormatFloat(x, 'f', decimalsFor(math.Abs(x)), 64)
-	if strings.Contains(s, ".") {
-		s = strings.TrimSuffix(strings.TrimRight(s, "0"), ".")
-	}
-	return s
+	return numerals.For(s.least, s.greatest).Fixed(x, s.decimals)
 }
 
-// groupThousands puts commas between thousands. Four-digit numbers with no unit go without, since they may be years.
-func groupThousands(s string, wanted bool) string {
-	end := len(s)
-	if i := strings.IndexAny(s, ".e"); i >= 0 {
-		end = i
+// rounded keeps the whole part, and decimals up to four significant digits.
+func rounded(numerals numeral.Format, x float64) string {
+	if x != 0 && math.Abs(x) < 1e-4 {
+		return numerals.Exponent(x, significantDigits)
 	}
-	for i := end - 3; wanted && i > 0 && s[i-1] != '-'; i -= 3 {
-		s = s[:i] + "," + s[i:]
-	}
-	return s
+	return numerals.Short(x, significantDigits)
 }
 
 // A ColumnFormat writes the numbers of one quantity, and their errors, all with the same decimals.
 type ColumnFormat struct {
-	Unit   string // if all the values share one
-	shared *rounding
+	Unit     string // if all the values share one
+	shared   *rounding
+	numerals numeral.Format
 }
 
 // FormatFor chooses how to write some values, of which any may be null.
 func FormatFor(values []eval.Value) ColumnFormat {
-	f := ColumnFormat{Unit: sharedUnit(values), shared: sharedRounding(values)}
+	f := ColumnFormat{Unit: sharedUnit(values), shared: sharedRounding(values), numerals: terminal}
 	if f.Unit == eval.Probability {
 		f.shared = &rounding{decimals: 3}
 	}
 	for _, v := range values {
 		number, _ := v.(eval.Number)
-		mayBeMeanYear := f.Unit == "" && number.X != math.Trunc(number.X) && f.shared != nil && !f.shared.grouped
-		if mayBeMeanYear {
+		mayBeYears := f.Unit == "" && f.shared != nil && max(-f.shared.least, f.shared.greatest) < terminal.YearsBefore
+		if mayBeYears && number.X != math.Trunc(number.X) { // a mean of years
 			f.shared.decimals = max(f.shared.decimals, 1)
 		}
 	}
 	return f
 }
 
+// In gives the same rounding in a report's format.
+func (f ColumnFormat) In(numerals numeral.Format) ColumnFormat {
+	f.numerals = numerals
+	return f
+}
+
 // Value writes a value without its unit or error.
 func (f ColumnFormat) Value(v eval.Value) string {
 	if number, ok := v.(eval.Number); ok {
-		v = eval.Num(number.X)
+		return f.shared.write(f.numerals, number.X, f.Unit != "")
 	}
-	shown := withoutUnit(v, f.shared)
-	if f.Unit != "" && !strings.Contains(shown, ",") && shown != none {
-		return groupThousands(shown, true)
-	}
-	return shown
+	return withoutUnit(f.numerals, v, nil)
 }
 
 // Margin writes a value's Monte Carlo error, rounded up. It is empty if the value has none.

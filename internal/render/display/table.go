@@ -7,6 +7,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/numeral"
 )
 
 // A Table is values set out in rows and columns, as text.
@@ -34,9 +35,10 @@ type grid struct {
 	rows, columns []string
 	cells         [][]eval.Value // by column, then by row
 	oneQuantity   bool           // the values in a column are of one quantity
+	byPosition    bool           // the rows are a list's, and have no ages or years
 }
 
-func (g grid) table() Table {
+func (g grid) table(numerals numeral.Format) Table {
 	t := Table{Unit: sharedUnit(slices.Concat(g.cells...)), Right: []bool{false}}
 	for _, name := range g.rows {
 		t.Rows = append(t.Rows, []string{text.Printable(name)})
@@ -55,7 +57,7 @@ func (g grid) table() Table {
 			}
 			t.Head = append(t.Head, heading)
 		}
-		t.addColumn(column, unit, g.oneQuantity)
+		t.addColumn(numerals, column, unit, g.oneQuantity)
 	}
 	for r := range t.Rows {
 		t.Remarks = append(t.Remarks, t.remarkOn(r, 1, len(t.Right)))
@@ -63,7 +65,7 @@ func (g grid) table() Table {
 	return t
 }
 
-func (t *Table) addColumn(column []eval.Value, unit string, oneQuantity bool) {
+func (t *Table) addColumn(numerals numeral.Format, column []eval.Value, unit string, oneQuantity bool) {
 	var shared *rounding
 	if oneQuantity || unit != "" {
 		shared = sharedRounding(column)
@@ -75,9 +77,9 @@ func (t *Table) addColumn(column []eval.Value, unit string, oneQuantity bool) {
 	for r, v := range column {
 		cell := ""
 		if v != nil && unit != "" {
-			cell = withoutUnit(v, shared)
+			cell = withoutUnit(numerals, v, shared)
 		} else if v != nil {
-			cell = WithUnit(withoutUnit(v, shared), v)
+			cell = WithUnit(withoutUnit(numerals, v, shared), v)
 		}
 		t.Rows[r] = append(t.Rows[r], cell)
 		t.remarks[r] = append(t.remarks[r], text.Printable(eval.MeasureOf(v).Remark))

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
-	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/internal/render/numeral"
 )
 
 // A Table has a cell for each column in every row.
@@ -52,7 +52,7 @@ func Column(values []float64) []Cell {
 		cells[i] = Number(v)
 		if 1e-4 < largest && largest < 1e15 {
 			forFourDigits := 3 - int(math.Floor(math.Log10(largest)))
-			cells[i].Text = figure.Grouped(v, max(0, min(needed, forFourDigits)))
+			cells[i].Text = numeral.English.Fixed(v, max(0, min(needed, forFourDigits)))
 		}
 	}
 	return cells
@@ -73,27 +73,12 @@ func Shown(v float64, text string) Cell {
 func Absent(why string) Cell { return Cell{Text: why, Numeric: true, Value: math.NaN()} }
 
 // Rounded writes a number without decimals from 100 up, and to three significant digits below 100.
-func Rounded(v float64) string {
-	size := math.Abs(v)
-	switch {
-	case math.IsNaN(v):
-		return missing
-	case size >= 1e15 || size < 1e-6 && v != 0:
-		return strconv.FormatFloat(v, 'g', 3, 64)
-	case size >= 100 || v == 0:
-		return figure.Grouped(v, 0)
-	}
-	digits := figure.Grouped(v, 2-int(math.Floor(math.Log10(size))))
-	return strings.TrimSuffix(strings.TrimRight(digits, "0"), ".")
-}
-
-// missing is what readers see for an empty cell.
-const missing = "–"
+func Rounded(v float64) string { return numeral.English.Rounded(v) }
 
 // displayText marks a gap among numbers, which could otherwise be read as zero.
 func (c Cell) displayText(amongNumbers bool) string {
 	if c.Text == "" && amongNumbers {
-		return missing
+		return numeral.Missing
 	}
 	return c.Text
 }

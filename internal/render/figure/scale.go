@@ -2,8 +2,8 @@ package figure
 
 import (
 	"math"
-	"strconv"
-	"strings"
+
+	"github.com/stockplan/stockplan/internal/render/numeral"
 )
 
 // A span is the range of the values seen so far.
@@ -123,28 +123,19 @@ func (a Axis) finestScale(r span, fits func(s scale, gap float64) bool) scale {
 
 // label writes the value of a tick, which is a multiple of 10^power.
 func (a Axis) label(v float64, power int) string {
+	numerals := numeral.English
 	switch {
 	case a.Format == Percent || a.Format == Chance:
-		return Axis{}.label(100*v, power+2) + "%"
+		return Axis{}.label(100*v, power+2) + numerals.PercentSign
 	case v == 0:
 		return "0"
 	case math.Abs(v) >= 1e12 || power < -7:
-		return strings.ReplaceAll(strconv.FormatFloat(v, 'g', 10, 64), "-", "−")
+		return numerals.Exponent(v, 10)
 	case a.Format == Whole:
-		return strings.ReplaceAll(strconv.FormatFloat(v, 'f', 0, 64), "-", "−")
+		return numerals.Ungrouped().Fixed(v, 0)
 	}
-	return Grouped(v, max(0, -power))
+	return numerals.Fixed(v, max(0, -power))
 }
 
 // Grouped writes a number with so many decimals, commas between thousands and a true minus sign.
-func Grouped(v float64, decimals int) string {
-	digits := strconv.FormatFloat(math.Abs(v), 'f', decimals, 64)
-	whole, _, _ := strings.Cut(digits, ".")
-	for i := len(whole) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	if v < 0 && strings.Trim(digits, "0.") != "" {
-		return "−" + digits
-	}
-	return digits
-}
+func Grouped(v float64, decimals int) string { return numeral.English.Fixed(v, decimals) }

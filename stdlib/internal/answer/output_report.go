@@ -22,7 +22,7 @@ func outputTables(p *page.Composer) (blocks []document.Block) {
 		default:
 			single[o.Name] = o.Value.Value
 			singles.Rows = append(singles.Rows,
-				[]document.Cell{document.Text(o.Name), page.ScalarCell(o.Value.Value), document.Text(about)})
+				[]document.Cell{document.Text(o.Name), p.ScalarCell(o.Value.Value), document.Text(about)})
 		}
 	}
 	if len(single) > 0 {

@@ -8,6 +8,7 @@ import (
 	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/internal/render/numeral"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
@@ -95,7 +96,7 @@ func drawTraces(p *page.Composer, of []page.Subject) (figures []document.Figure)
 
 func tracePanel(title string, draws []float64, chains int, rHat float64) figure.Panel {
 	const mostPoints = 200
-	panel := figure.Panel{Title: title, Note: fmt.Sprintf("R-hat %.3f", rHat)}
+	panel := figure.Panel{Title: title, Note: fmt.Sprintf("R-hat %s", numeral.English.Fixed(rHat, 3))}
 	length := len(draws) / chains
 	for chain := range chains {
 		line := figure.Line{Label: fmt.Sprint("Chain ", chain+1), Style: figure.Nth(chain), Weight: figure.Thin}

@@ -51,9 +51,10 @@ func warnOfCuts(c *eval.Context, s *simulation.Simulation, years simulation.Span
 		return nil, err
 	}
 	if cuts.Ever > 0 {
-		often := words.If(cuts.Years == 1, "one year", fmt.Sprint(cuts.Years, " years"))
+		often := words.If(cuts.Years == 1, "one year", words.CountOf(cuts.Years, "year"))
 		if cuts.Trajectories > 1 {
-			often = fmt.Sprintf("%d of the %d trajectories (%s in all)", cuts.Ever, cuts.Trajectories, often)
+			often = fmt.Sprintf("%s of the %s trajectories (%s in all)",
+				words.Count(cuts.Ever), words.Count(cuts.Trajectories), often)
 		}
 		several := len(s.Model.Fleets) > 1 || s.Model.Management.Unreported != nil
 		quotaIsPart := several || s.Model.Fleets[0].DiscardShare != nil
@@ -116,10 +117,10 @@ func warnOfShares(c *eval.Context, s *simulation.Simulation) error {
 	})
 	if over.count > 0 {
 		c.Warn(c.Block().Body.Range, "Shares come to more than 1",
-			"In %d of the %d trajectories, the random shares of the fleets of %s come to more than 1 in some year, "+
+			"In %s of the %s trajectories, the random shares of the fleets of %s come to more than 1 in some year, "+
 				"and at most to %s. The fleets then take more than the rule allows. Narrow the shares so that they "+
 				"cannot pass 1 together; if overruns are meant, use implementation_error.",
-			over.count, over.trajectories, c.Block().Address, words.Roughly(over.highest))
+			words.Count(over.count), words.Count(over.trajectories), c.Block().Address, words.Roughly(over.highest))
 	}
 	return err
 }

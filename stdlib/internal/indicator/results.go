@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
@@ -99,8 +100,9 @@ func findings(c *eval.Context, in *indicator) ([]eval.Finding, error) {
 	exceptional, err := in.compare(c, func(in *indicator, e expectation, unit string) eval.Value {
 		if how := in.describeDeparture(e, in.ssb()); how != "" {
 			c.Warn(c.Block().Body.Range, "Exceptional circumstances",
-				"In %d, %s puts SSB at %.6g %s, which is %s. The median is %.6g %s.",
-				in.year(), c.Block().Address, in.ssb(), unit, how, e.median.Value, unit)
+				"In %d, %s puts SSB at %s %s, which is %s. The median is %s %s.",
+				in.year(), c.Block().Address, document.Rounded(in.ssb()), unit, how,
+				document.Rounded(e.median.Value), unit)
 		}
 		return in.exceptional(e, unit)
 	})

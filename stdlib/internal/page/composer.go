@@ -8,6 +8,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/numeral"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
@@ -22,6 +23,7 @@ type Composer struct {
 	Kinds   []string         // the kinds of which the plan has a block, in the language's order, then those of parts
 	// LimitTitle is what the plan calls its limit of SSB, or is empty.
 	LimitTitle string
+	Numerals   numeral.Format // writes every number of the report
 
 	biomassUnit, numbersUnit string
 	ssbUnit                  string                      // empty if the stocks differ in it
@@ -53,6 +55,7 @@ func NewComposer(context *eval.Context, numbersUnit string, limit simulation.Lev
 		}
 		c.blocks[block.Kind.Name] = append(c.blocks[block.Kind.Name], block)
 	}
+	c.Numerals = numeralsFor(blocks)
 	c.ssbUnit = sharedSSBUnit(context, blocks)
 	if !context.Complete() {
 		c.AddError(eval.ErrDeferred)
@@ -70,7 +73,9 @@ func OncePerReport[T any](c *Composer, create func(*Composer) T) T {
 }
 
 // LimitTo makes [Composer.All] give only these blocks of a kind. Nil sets no limit.
-func (c *Composer) LimitTo(kind string, subjects []Subject) { c.selected[kind] = subjects }
+func (c *Composer) LimitTo(kind string, subjects []Subject) {
+	c.selected[kind] = WithShortNames(subjects)
+}
 
 // Sort changes the order in which the blocks of a kind are shown.
 func (c *Composer) Sort(kind string, compare func(a, b *eval.Instance) int) {

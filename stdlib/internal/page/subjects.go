@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -18,11 +19,16 @@ func (c *Composer) All(kinds ...string) (subjects []Subject) {
 	for _, kind := range kinds {
 		if c.selected[kind] != nil {
 			subjects = append(subjects, c.selected[kind]...)
-			continue
+		} else {
+			subjects = append(subjects, c.everyBlock(kind)...)
 		}
-		for _, block := range c.blocks[kind] {
-			subjects = append(subjects, Subject{Block: block})
-		}
+	}
+	return toldApart(subjects)
+}
+
+func (c *Composer) everyBlock(kind string) (subjects []Subject) {
+	for _, block := range c.blocks[kind] {
+		subjects = append(subjects, Subject{Block: block})
 	}
 	return WithShortNames(subjects)
 }
@@ -30,11 +36,52 @@ func (c *Composer) All(kinds ...string) (subjects []Subject) {
 // Every gives the blocks of a kind, even those that the report is not limited to.
 func (c *Composer) Every(kind string) []*eval.Instance { return slices.Clip(c.blocks[kind]) }
 
+// WithReportNames gives each subject without a name the one that it has in the rest of the report, so that the report's
+// files can be joined by name.
+func (c *Composer) WithReportNames(subjects []Subject) []Subject {
+	names := map[string]string{} // by address
+	for i, s := range subjects {
+		if _, known := names[s.Block.Address]; !known {
+			kind := s.Block.Kind.Name
+			for _, named := range append(c.everyBlock(kind), c.selected[kind]...) {
+				names[named.Block.Address] = named.Name
+			}
+		}
+		if s.Name == "" || s.Block.Key != nil && s.Name == *s.Block.Key {
+			subjects[i].Name = cmp.Or(names[s.Block.Address], FullName(s.Block))
+		}
+	}
+	return toldApart(subjects)
+}
+
+// toldApart adds the kind to a name that several subjects have. A projection keeps its name beside blocks of other
+// kinds, since that is the scenario's name in data files.
+func toldApart(subjects []Subject) []Subject {
+	type use struct {
+		name     string
+		scenario bool
+	}
+	uses := map[use]int{}
+	isScenario := func(s Subject) bool { return s.Block.Kind.Name == "projection" }
+	for _, s := range subjects {
+		uses[use{s.Name, isScenario(s)}]++
+	}
+	for i, s := range subjects {
+		rivals := uses[use{s.Name, true}]
+		if !isScenario(s) {
+			rivals += uses[use{s.Name, false}]
+		}
+		if rivals > 1 {
+			subjects[i].Name = s.Block.Kind.Name + " " + FullName(s.Block)
+		}
+	}
+	return subjects
+}
+
 // WithShortNames gives each subject without a name the shortest that tells it from the others. That is its key if all
 // come from one for_each.
 func WithShortNames(subjects []Subject) []Subject {
 	oneForEach := !slices.ContainsFunc(subjects, func(s Subject) bool { return s.Block.Node != subjects[0].Block.Node })
-	uses := map[string]int{}
 	for i, s := range subjects {
 		ownKey := s.Block.Key != nil && s.Name == *s.Block.Key
 		switch {
@@ -44,14 +91,8 @@ func WithShortNames(subjects []Subject) []Subject {
 		default:
 			subjects[i].Name = FullName(s.Block)
 		}
-		uses[subjects[i].Name]++
 	}
-	for i, s := range subjects {
-		if uses[s.Name] > 1 {
-			subjects[i].Name = s.Block.Kind.Name + " " + FullName(s.Block)
-		}
-	}
-	return subjects
+	return toldApart(subjects)
 }
 
 // FullName is a block's label, and its key if it has one.

@@ -46,9 +46,14 @@ func WithoutEmptyColumns(t document.Table) document.Table {
 }
 
 // ValueTables lays a value out as the terminal does, and adds it to the data files.
-func (c *Composer) ValueTables(title string, v eval.Value) (tables []document.Table) {
+func (c *Composer) ValueTables(title string, v eval.Value) []document.Table {
 	c.AddDataTable(TidyValue(title, v))
-	for _, section := range display.Sections(title, v) {
+	return c.LaidOut(title, v)
+}
+
+// LaidOut lays a value out as the terminal does.
+func (c *Composer) LaidOut(title string, v eval.Value) (tables []document.Table) {
+	for _, section := range display.SectionsIn(c.Numerals, title, v) {
 		tables = append(tables, sectionTable(section))
 	}
 	return tables
@@ -77,7 +82,7 @@ func (c *Composer) FindingTables(subjects []Subject) (tables []document.Table) {
 	rows = WithTerms(rows)
 	byAddress := display.FindingsByAddress(rows)
 	next := 0 // the sections hold the rows in their order
-	for _, section := range display.FindingSections(rows) {
+	for _, section := range display.FindingSectionsIn(c.Numerals, rows) {
 		t := sectionTable(section)
 		for i, column := range t.Columns {
 			t.Columns[i] = words.AsHeading(column)

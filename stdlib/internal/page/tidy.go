@@ -56,12 +56,9 @@ func TidyValue(name string, v eval.Value) document.Table {
 		row := make([]document.Cell, len(t.Columns))
 		measure := eval.MeasureOf(l.value)
 		for i, key := range l.keys {
-			row[i] = document.Text(key)
-			if n, ok := values.WholeKey(key); ok && len(key) < 10 {
-				row[i] = document.Whole(n)
-			}
+			row[i] = KeyCell(key)
 		}
-		row[depth] = valueCell(l.value)
+		row[depth] = ValueCell(l.value)
 		row[depth+1] = document.Text(measure.Unit)
 		row[depth+3] = document.Text(measure.Remark)
 		if measure.Error > 0 {
@@ -72,7 +69,16 @@ func TidyValue(name string, v eval.Value) document.Table {
 	return t
 }
 
-func valueCell(v eval.Value) document.Cell {
+// KeyCell makes a cell of a map's key, which is a number in data files if it is a year or an age.
+func KeyCell(key string) document.Cell {
+	if n, ok := values.WholeKey(key); ok && len(key) < 10 {
+		return document.Whole(n)
+	}
+	return document.Text(key)
+}
+
+// ValueCell makes a cell of a single value, for data files.
+func ValueCell(v eval.Value) document.Cell {
 	switch v := v.(type) {
 	case eval.Number:
 		return document.Number(v.X)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/internal/render/numeral"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
@@ -21,7 +22,8 @@ func drawPeriodograms(p *page.Composer, of []page.Subject) []document.Figure {
 	var panels []figure.Panel
 	for _, d := range page.WithValues[*diagnostics](of) {
 		s := d.Value.spectrum
-		note := fmt.Sprintf("Strongest cycle %s years (p = %.2g)", document.Rounded(s.Period()), s.PValue())
+		note := fmt.Sprintf("Strongest cycle %s years (p = %s)", document.Rounded(s.Period()),
+			numeral.English.Short(s.PValue(), 2))
 		panels = append(panels,
 			figure.Panel{Title: d.Name, Note: note, Marks: []figure.Mark{figure.Bars{X: s.Frequency, Y: s.Power}}})
 	}

@@ -5,7 +5,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/render/display"
+	"github.com/stockplan/stockplan/internal/render/numeral"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
 )
 
@@ -27,9 +27,10 @@ func WarnOfUnits(b *eval.Body, field eval.Field[Target], s *project.Stock) {
 		if s.SpawningUnit != "" {
 			hint = "This stock's SSB is in " + s.SpawningUnit + ", and so must the target be."
 		}
+		numerals := numeral.English
 		b.Context().Warn(field.Range(b), "Target far from the stock's SSB",
-			"The target is %s, and the stock's SSB in %d is about %s: a factor of %.0f. Check the units. %s",
-			display.Scalar(eval.Num(level)), s.Year, display.Scalar(eval.Num(ssb)), min(max(ratio, 1/ratio), 1e15),
-			hint)
+			"The target is %s, and the stock's SSB in %d is about %s: a factor of %s. Check the units. %s",
+			numerals.Short(level, 4), s.Year, numerals.Short(ssb, 4),
+			numerals.Fixed(min(max(ratio, 1/ratio), 1e15), 0), hint)
 	}
 }

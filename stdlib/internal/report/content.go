@@ -3,11 +3,13 @@ package report
 import (
 	"cmp"
 	"errors"
+	"strings"
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/numeral"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 )
 
@@ -60,31 +62,41 @@ func (content contents) declareText(shape *eval.Shape) {
 func proseOf(composer *page.Composer, field eval.Field[*eval.Expression], b *eval.Body) (prose document.Prose) {
 	parts, err := field.Of(b).Parts(composer.Context)
 	composer.AddError(err)
-	for _, part := range parts {
-		words, err := inWords(part.Value)
+	for i, part := range parts {
+		numerals := composer.Numerals
+		if i+1 < len(parts) && isUnit(composer, parts[i+1].Value) {
+			numerals = numerals.WithoutYears()
+		}
+		words, err := inWords(numerals, part.Value)
 		composer.AddError(field.Blame(b, err))
 		prose = append(prose, document.Piece{Text: words, Value: !part.Literal})
 	}
 	return prose
 }
 
+// isUnit reports whether a part of a text starts with a unit, so that the number before it is no year.
+func isUnit(composer *page.Composer, part eval.Value) bool {
+	text, _ := part.(eval.Text)
+	return composer.StartsWithUnit(strings.TrimLeft(text.S, "*_ \u00a0"))
+}
+
 // inWords writes a value for the middle of a sentence.
-func inWords(v eval.Value) (string, error) {
+func inWords(numerals numeral.Format, v eval.Value) (string, error) {
 	switch v := v.(type) {
 	case eval.Text:
 		return v.S, nil
 	case eval.Number:
 		if unit := eval.MeasureOf(v).Unit; unit != "" {
-			return document.Rounded(v.X), nil
+			return numerals.Rounded(v.X), nil
 		}
-		return display.Scalar(eval.Num(v.X)), nil // it may be a year
+		return display.ScalarIn(numerals, eval.Num(v.X)), nil // it may be a year
 	case eval.Null, eval.Bool, eval.Unknown:
 		return display.Scalar(v), nil
 	case eval.List:
 		words := make([]string, len(v))
 		errs := make([]error, len(v))
 		for i, item := range v {
-			words[i], errs[i] = inWords(item)
+			words[i], errs[i] = inWords(numerals, item)
 		}
 		if len(words) == 0 {
 			return "none", nil

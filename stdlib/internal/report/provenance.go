@@ -8,10 +8,10 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/hashicorp/hcl/v2"
-
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/report/describe"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
@@ -25,40 +25,36 @@ type Provenance struct {
 	Warning string // shown among the run's warnings
 }
 
-// provenanceTable names the table that goes with every data file.
-const provenanceTable = "/provenance"
-
-// addTo adds the run's warnings and the provenance to a document. Neither holds a time or a path of this machine, so
-// the same plan gives the same bytes anywhere.
-func (origin Provenance) addTo(d document.Document, run *eval.Run) document.Document {
-	var warnings []document.Block
-	for _, diag := range run.Diagnostics() {
-		if diag.Severity == hcl.DiagWarning {
-			warnings = append(warnings,
-				document.Notice{Tone: document.Caution, Text: diag.Summary + ". " + diag.Detail})
-		}
-	}
+// addTo adds the run's warnings and the provenance to a report. It also gives the provenance as one table, for data
+// files. None holds a time or a path of this machine, so the same plan gives the same bytes anywhere.
+func (origin Provenance) addTo(r *report, run *eval.Run) (document.Document, document.Table) {
+	warnings := warningsOf(run.Diagnostics())
 	if origin.Warning != "" {
 		warnings = append(warnings, document.Notice{Tone: document.Caution, Text: origin.Warning})
 	}
-	if warnings != nil {
-		notice := document.Notice{
-			Tone: document.Caution,
-			Text: "The run gave " + words.CountOf(len(warnings), "warning") + ": see Warnings, near the end.",
-		}
-		d.Blocks = slices.Concat([]document.Block{notice}, d.Blocks, under("Warnings", warnings))
-	}
-	d.Blocks = slices.Concat(d.Blocks, under("Provenance", []document.Block{origin.table(run)}))
-	return d
+	describer := describe.New(r.numerals)
+	shown := origin.table(run, func(v eval.Value) string { return describer.Value(v, true).Words })
+	files := fingerprints(run)
+	provenance := append([]document.Block{shown}, page.FoldedUnder("Fingerprints", []document.Block{files})...)
+
+	d := r.document
+	findings := len(d.Blocks) - r.afterFindings
+	d.Blocks = slices.Concat(
+		d.Blocks[:findings], under("Warnings", warnings), d.Blocks[findings:], under("Provenance", provenance))
+
+	data := origin.table(run, inBrief)
+	data.Rows = append(data.Rows, files.Rows...)
+	return d, page.WithPlainColumns(data)
 }
 
-func (origin Provenance) table(run *eval.Run) document.Table {
-	t := document.Table{Name: provenanceTable, Columns: []string{"Item", "Value"},
-		Note: "Each file's fingerprint is its SHA-256, that of a plan's file being taken as UTF-8 with LF " +
-			"line endings."}
-	add := func(item, value string) {
-		t.Rows = append(t.Rows, []document.Cell{document.Text(item), document.Text(value)})
-	}
+func textRow(item, value string) []document.Cell {
+	return []document.Cell{document.Text(item), document.Text(value)}
+}
+
+// table says what was run. write gives the value of a variable.
+func (origin Provenance) table(run *eval.Run, write func(eval.Value) string) document.Table {
+	t := document.Table{Name: "provenance", Columns: []string{"Item", "Value"}}
+	add := func(item, value string) { t.Rows = append(t.Rows, textRow(item, value)) }
 	add("Program", "stockplan "+origin.Version)
 	if origin.Commit == "" {
 		add("Git commit", cmp.Or(origin.Note, "not recorded"))
@@ -69,15 +65,23 @@ func (origin Provenance) table(run *eval.Run) document.Table {
 	}
 	sampling := simulation.SettingsOfRun(run).Sampling
 	add("Seed", fmt.Sprint(sampling.Seed))
-	add("Trajectories", document.Rounded(float64(sampling.Count)))
+	add("Trajectories", words.Count(sampling.Count))
 	variableKind := eval.Variable().Name
 	for _, node := range run.Plan().Nodes {
 		if v := run.Value(node); v != nil && node.Kind.Name == variableKind {
-			add(node.Address, inBrief(v))
+			add(node.Address, write(v))
 		}
 	}
+	return t
+}
+
+// fingerprints lists the plan's files, and then its data.
+func fingerprints(run *eval.Run) document.Table {
+	t := document.Table{Columns: []string{"File", "Fingerprint"},
+		Note: "Each file's fingerprint is its SHA-256, that of a plan's file being taken as UTF-8 with LF " +
+			"line endings."}
 	for _, file := range run.Plan().Source.Files {
-		add(filepath.Base(file.Name), fmt.Sprintf("%x", sha256.Sum256(file.Text)))
+		t.Rows = append(t.Rows, textRow(filepath.Base(file.Name), fmt.Sprintf("%x", sha256.Sum256(file.Text))))
 	}
 	digests := map[string]string{}
 	for _, block := range run.Instances("") {
@@ -86,7 +90,7 @@ func (origin Provenance) table(run *eval.Run) document.Table {
 		}
 	}
 	for _, path := range slices.Sorted(maps.Keys(digests)) {
-		add(path, digests[path])
+		t.Rows = append(t.Rows, textRow(path, digests[path]))
 	}
 	return t
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/numeral"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
@@ -15,10 +16,12 @@ import (
 
 // A report is a document that is composed but not yet written, with the data that go with it.
 type report struct {
-	document     document.Document
-	formats      []string
-	data         []document.Table
-	trajectories []export
+	document      document.Document
+	numerals      numeral.Format
+	formats       []string
+	data          []document.Table
+	trajectories  []export
+	afterFindings int // how many of the document's blocks follow the warnings
 }
 
 // kindName is the type of the block in a plan.
@@ -72,9 +75,9 @@ func (f reportFields) build(b *eval.Body) (*report, error) {
 	composer := page.NewComposer(b.Context(), f.numbersUnit.Of(b), f.limit.Of(b))
 	composer.LimitTitle = f.limitTitle.Of(b)
 	f.offers.prepare(composer)
-	composer.LimitTo("projection", selectedBy(composer, f.scenarios, b, "projection"))
+	composer.LimitTo("projection", blocksIn(composer, f.scenarios, b, "projection"))
 
-	r := &report{formats: f.formats.Of(b)}
+	r := &report{numerals: composer.Numerals, formats: f.formats.Of(b)}
 	r.document.Title = cmp.Or(f.title.Of(b), simulation.SettingsOf(composer.Context).Title, b.Label)
 	r.document.Subtitle = b.Description()
 	isContent := func(nested *eval.Body) bool { return f.content[nested.Shape] != nil }
@@ -82,6 +85,7 @@ func (f reportFields) build(b *eval.Body) (*report, error) {
 		r.document.Blocks = f.content.compose(composer, b)
 	} else {
 		r.document.Blocks = f.offers.everything(composer)
+		r.afterFindings = max(len(r.document.Blocks)-1, 0)
 	}
 	r.document.Blocks = append(f.offers.notices(composer), r.document.Blocks...)
 	if r.wants("csv") || r.wants("xlsx") {

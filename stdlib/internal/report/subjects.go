@@ -18,6 +18,13 @@ var subjectsType = eval.Unevaluated("a block, or a list or map of blocks")
 func selectedBy(
 	composer *page.Composer, field eval.Field[*eval.Expression], b *eval.Body, kinds ...string,
 ) []page.Subject {
+	return composer.WithReportNames(blocksIn(composer, field, b, kinds...))
+}
+
+// blocksIn is [selectedBy] with no names but a map's keys.
+func blocksIn(
+	composer *page.Composer, field eval.Field[*eval.Expression], b *eval.Body, kinds ...string,
+) []page.Subject {
 	if !field.Given(b) {
 		return nil
 	}
@@ -51,5 +58,5 @@ func selectedBy(
 	if len(subjects) == 0 && err == nil {
 		composer.AddError(field.Errorf(b, "This picks no block. Give at least one %s.", kinds[0]))
 	}
-	return page.WithShortNames(subjects)
+	return subjects
 }

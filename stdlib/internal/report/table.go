@@ -5,7 +5,6 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
-	"github.com/stockplan/stockplan/stdlib/internal/answer"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 )
 
@@ -13,6 +12,8 @@ import (
 type tableFields struct {
 	kinds                map[string]page.TableKind // by the value of show
 	show, title, caption eval.Field[string]
+	rowTitle             eval.Field[string]
+	column               columnFields
 	of, value            eval.Field[*eval.Expression]
 }
 
@@ -35,14 +36,26 @@ func declareTable(shape *eval.Shape, offers *catalogue) tableFields {
 			"The blocks to list. If you give a map, its keys are their names in the table. "+
 				"By default, all the blocks that the table can list."),
 		value: eval.Optional(shape, "value", eval.Unevaluated("a map or a list"),
-			"Values of your own, laid out as `run` prints an output. Give a `title` too."),
+			"Values of your own: a list or a map of rows, each a map, or a map of single values. "+
+				"Columns and rows stand in the order in which their keys are written. Give a `title` too."),
 		title:   eval.Optional(shape, "title", eval.String, "Replaces the title."),
 		caption: eval.Optional(shape, "caption", eval.String, "Replaces the note under the table."),
+		rowTitle: eval.Optional(shape, "row_title", eval.String,
+			"The heading over the names of the rows, where `value` is a map."),
+		column: declareColumn(shape),
 	}
 }
 
 func (f tableFields) compose(composer *page.Composer, b *eval.Body) (blocks []document.Block) {
-	conflicts := errors.Join(eval.ExactlyOne(b, f.show, f.value), eval.AtMostOne(b, f.value, f.of))
+	conflicts := errors.Join(eval.ExactlyOne(b, f.show, f.value), eval.AtMostOne(b, f.value, f.of),
+		eval.AtMostOne(b, f.show, f.rowTitle))
+	for _, c := range f.column.shape.In(b) {
+		conflicts = errors.Join(conflicts, eval.AtMostOne(c, f.column.decimals, f.column.digits))
+		if f.show.Given(b) {
+			conflicts = errors.Join(conflicts, c.Errorf("A ready-made table has its own columns. "+
+				"Remove this block, or give the table a value in place of show."))
+		}
+	}
 	if !composer.Succeeded(conflicts) {
 		return nil
 	}
@@ -80,16 +93,4 @@ func (f tableFields) offeredTables(composer *page.Composer, b *eval.Body) (lead 
 		lead = kind.Lead(composer, subjects)
 	}
 	return lead, tables
-}
-
-// valueTables lays out the user's own value.
-func (f tableFields) valueTables(composer *page.Composer, b *eval.Body) []document.Table {
-	v, err := f.value.Of(b).Evaluate(composer.Context)
-	err = errors.Join(err, eval.AllOrNone(b, f.value, f.title), f.value.Blame(b, answer.RefuseSeries(v)))
-	if !composer.Succeeded(err) {
-		return nil
-	}
-	v, err = eval.Expand(composer.Context, v)
-	composer.AddError(err)
-	return composer.ValueTables(f.title.Of(b), v)
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/outdir"
-	"github.com/stockplan/stockplan/stdlib/internal/page"
 )
 
 // Write writes the reports of a run that had no errors into a folder, and gives the names of the files within
@@ -21,7 +20,8 @@ func Write(ctx context.Context, run *eval.Run, folder string, origin Provenance)
 	for _, block := range run.Instances(kindName) {
 		if r, ok := eval.Native[*report](block); ok {
 			name := names.For(block.Node.Label)
-			files = append(files, r.files(ctx, name, origin.addTo(r.document, run))...)
+			d, provenance := origin.addTo(r, run)
+			files = append(files, r.files(ctx, name, d, provenance)...)
 		}
 	}
 	for _, f := range files {
@@ -67,7 +67,9 @@ func inputsOf(run *eval.Run) *outdir.Inputs {
 }
 
 // files names a report's main files after it, and puts the rest in a folder of that name.
-func (r *report) files(ctx context.Context, name string, d document.Document) (files []outdir.File) {
+func (r *report) files(
+	ctx context.Context, name string, d document.Document, provenance document.Table,
+) (files []outdir.File) {
 	if r.wants("html") {
 		files = append(files, outdir.File{Name: name + mainExtensions["html"], Write: d.WriteHTML})
 	}
@@ -91,12 +93,7 @@ func (r *report) files(ctx context.Context, name string, d document.Document) (f
 		write := func(w io.Writer) error { return d.WriteMarkdown(w, images) }
 		files = append(files, outdir.File{Name: name + mainExtensions["markdown"], Write: write})
 	}
-	data := slices.Clip(r.data)
-	for _, t := range d.Tables() {
-		if t.Name == provenanceTable {
-			data = append(data, page.WithPlainColumns(t))
-		}
-	}
+	data := append(slices.Clip(r.data), provenance)
 	if r.wants("csv") {
 		files = append(files, document.TableFiles(path.Join(name, "tables"), data)...)
 	}

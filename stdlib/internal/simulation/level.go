@@ -10,7 +10,7 @@ import (
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/render/display"
+	"github.com/stockplan/stockplan/internal/render/numeral"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
@@ -117,7 +117,8 @@ func (l Level) Number(unit string) eval.Number {
 	note := eval.Measure{Unit: unit}
 	if l.draws != nil {
 		note.Error = l.draws.medianError
-		low, high := display.Scalar(eval.Num(l.Low)), display.Scalar(eval.Num(l.High))
+		low := numeral.English.Short(l.Low, 4)
+		high := numeral.English.Short(l.High, 4)
 		note.Remark = "median; 90% from " + low + " to " + high
 	}
 	return eval.Number{X: l.SSB, Note: note}

@@ -8,10 +8,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/input/text"
-	"github.com/stockplan/stockplan/internal/render/document"
-	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/internal/render/numeral"
 )
 
 // If gives one of two wordings.
@@ -38,23 +36,26 @@ func Range(numbers []int) string {
 
 // Roughly spells an amount to five significant digits.
 func Roughly(x float64) string {
-	digits := strconv.FormatFloat(min(x, math.MaxFloat64), 'e', 4, 64)
-	rounded, err := strconv.ParseFloat(digits, 64)
-	if err != nil { // rounded up past the greatest number
-		return digits
+	const digits = 5
+	x = min(x, math.MaxFloat64)
+	if numeral.Decimals(x, digits) < 0 {
+		return numeral.English.Significant(x, digits)
 	}
-	return eval.FormatNumber(rounded)
+	return numeral.English.Short(x, digits)
 }
 
 // Percent writes a share as a rounded percentage.
-func Percent(share float64) string { return document.Rounded(100*share) + "%" }
+func Percent(share float64) string { return numeral.English.Percent(share) }
+
+// Count writes a whole number that is not a year.
+func Count(n int) string { return numeral.English.Count(n) }
 
 // CountOf writes "1 year" or "2,000 years". The plural of the noun must end in a plain s.
 func CountOf(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
-	return figure.Grouped(float64(n), 0) + " " + noun
+	return Count(n) + " " + noun
 }
 
 // OneLine puts text on one line of at most so many characters.

@@ -7,9 +7,59 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/display"
+	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
+
+// inputData lists for data files what blocks were given, as a plan would write it but in brief.
+// What all of them share is said once.
+func inputData(subjects []page.Subject) document.Table {
+	t := document.Table{Name: "inputs", Columns: []string{"Name", "Description", "Given"}}
+	given := make([][]string, len(subjects))
+	uses := map[string]int{}
+	for i, s := range subjects {
+		t.Name = s.Block.Kind.Name + " inputs"
+		given[i] = inputPhrases(s.Block.Body)
+		for _, input := range slices.Compact(slices.Sorted(slices.Values(given[i]))) {
+			uses[input]++
+		}
+	}
+	var shared []string
+	for i, s := range subjects {
+		own := slices.DeleteFunc(given[i], func(input string) bool {
+			common := len(subjects) > 1 && uses[input] == len(subjects)
+			if common && i == 0 {
+				shared = append(shared, input)
+			}
+			return common
+		})
+		t.Rows = append(t.Rows, []document.Cell{
+			document.Text(s.Name), document.Text(s.Block.Body.Description()),
+			document.Text(strings.Join(own, "; ")),
+		})
+	}
+	if shared != nil {
+		t.Rows = append(t.Rows, []document.Cell{document.Text("(all)"), {}, document.Text(strings.Join(shared, "; "))})
+	}
+	return page.WithPlainColumns(t)
+}
+
+// inputPhrases gives a phrase for each attribute that a block sets, and for each block within it.
+func inputPhrases(b *eval.Body) (phrases []string) {
+	inputs := b.Inputs()
+	for _, attribute := range b.Shape.Attributes {
+		v, ok := inputs[attribute.Name]
+		if ok && attribute.Name != "description" && eval.Format(v) != attribute.Default {
+			phrases = append(phrases, attribute.Name+" = "+inBrief(v))
+		}
+	}
+	for _, nested := range b.Nested {
+		phrases = append(phrases,
+			strings.TrimSpace(nested.Shape.Name+" "+nested.Label)+" ("+strings.Join(inputPhrases(nested), ", ")+")")
+	}
+	return phrases
+}
 
 // mostListed is how many elements of a list or a map are written out.
 const mostListed = 6
