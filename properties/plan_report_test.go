@@ -21,6 +21,10 @@ func addReport(g *generator) {
 		newBlock("text").set("markdown", `"These data are illustrative."`),
 		newBlock("figure").set("show", `"ssb"`).set("from", whole(g.until-10)),
 		newBlock("table").set("show", `"scenarios"`),
+		newBlock("table").set("title", `"Options"`).set("row_title", `"Option"`).
+			set("value", "{ low = { tac = 500, risk = 0.1 }, high = { tac = 3300, risk = 0.4 } }").
+			nest(labelled("column", "tac").set("title", `"TAC"`).set("unit", `"t"`).set("decimals", "-2"),
+				labelled("column", "risk").set("percent", "true").set("digits", "2")),
 		newBlock("include").set("part", `"findings"`),
 	}
 	section := labelled("section", "Details").nest(content...)

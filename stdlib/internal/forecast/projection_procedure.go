@@ -56,12 +56,12 @@ func warnOfFailures(c *eval.Context, s *simulation.Simulation) (eval.Value, erro
 	}
 	if failed.affected > 0 {
 		where := fmt.Sprintf(", in %s of the %s trajectories",
-words.Count(failed.affected), words.Count(failed.trajectories))
+			words.Count(failed.affected), words.Count(failed.trajectories))
 		c.Warn(c.Block().Body.Range, "Procedure gave no result",
 			"The procedure of %s has no result at %s of its decisions%s. The last decision then stands, or 0 if "+
 				"there is none. A division by 0, or the logarithm of an index of 0, can cause this. "+
 				"Say what should happen there, as in d > 0 ? x / d : 0.",
-			c.Block().Address, failed.decisions, words.If(failed.trajectories > 1, where, ""))
+			c.Block().Address, words.Count(failed.decisions), words.If(failed.trajectories > 1, where, ""))
 	}
 	return series.ShareOfCount(failed.affected, failed.trajectories), nil
 }

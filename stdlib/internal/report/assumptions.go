@@ -43,44 +43,95 @@ const mostDetailed = 6
 // inputTables says in words what blocks were given. What all of them share is said once. Small tables follow, of the
 // values by age or by year that are too many for words.
 func inputTables(composer *page.Composer, subjects []page.Subject) []document.Table {
-	if len(subjects) == 0 {
+	if len(subjects) == 0 || !composer.Complete() { // a rehearsal's report is thrown away
 		return nil
 	}
 	composer.AddDataTable(inputData(subjects))
 	describer := page.OncePerReport(composer, newDescriber)
 	own := make([][]input, len(subjects))
 	for i, s := range subjects {
-		own[i] = inputsGiven(describer, s.Block.Body, "", !composer.Complete())
+		own[i] = inputsGiven(describer, s.Block.Body, "")
 	}
-	var shared []input
-	if len(subjects) > 1 {
-		shared = takeShared(own)
+	var layout inputLayout
+	layout.add("(all)", takeShared(own), true)
+	for from := 0; from < len(subjects); {
+		to := from + 1
+		for to < len(subjects) && subjects[to].Block.Node == subjects[from].Block.Node {
+			to++
+		}
+		layout.addCases(subjects[from:to], own[from:to], len(subjects) <= mostDetailed)
+		from = to
 	}
+	return layout.tables()
+}
 
-	t := document.Table{Columns: []string{"Name", "Input", "Value"}}
-	t.Rows = inputRows("(all)", shared)
-	details := detailTables("", shared)
-	for i, s := range subjects {
-		t.Rows = append(t.Rows, inputRows(s.Name, own[i])...)
-		if len(subjects) <= mostDetailed {
+// An inputLayout gathers the tables of some blocks' inputs.
+type inputLayout struct {
+	rows  [][]document.Cell // a name, an input and its value
+	later []document.Table
+}
+
+// add gives each input a row, with the block's name in the first.
+func (l *inputLayout) add(name string, inputs []input, detailed bool) {
+	for i, in := range inputs {
+		l.rows = append(l.rows, []document.Cell{
+			document.Text(words.If(i == 0, name, "")), document.Text(in.name), document.Text(in.Words),
+		})
+	}
+	if detailed {
+		l.later = append(l.later, detailTables(name, inputs)...)
+	}
+}
+
+// addCases adds the instances of one block. If they differ in only a few inputs, those get a table with a row for each
+// instance.
+func (l *inputLayout) addCases(cases []page.Subject, own [][]input, detailed bool) {
+	const mostColumns = 4
+	label := cases[0].Block.Node.Label
+	l.add(fmt.Sprintf("%s (all)", label), takeShared(own), true)
+	var names []string
+	for _, in := range slices.Concat(own...) {
+		if !slices.Contains(names, in.name) {
+			names = append(names, in.name)
+		}
+	}
+	if len(cases) < 2 || len(names) == 0 || len(names) > mostColumns {
+		for i, s := range cases {
+			l.add(s.Name, own[i], detailed)
+		}
+		return
+	}
+	t := document.Table{
+		Title: fmt.Sprintf("What differs between the cases (%s)", label), Columns: append([]string{"Name"}, names...),
+	}
+	var details []document.Table
+	for i, s := range cases {
+		row := make([]document.Cell, len(t.Columns))
+		row[0] = document.Text(s.Name)
+		for _, in := range own[i] {
+			row[1+slices.Index(names, in.name)] = document.Text(in.Words)
+		}
+		t.Rows = append(t.Rows, row)
+		if detailed {
 			details = append(details, detailTables(s.Name, own[i])...)
 		}
 	}
-	if t.Rows == nil {
-		return nil
+	l.later = append(append(l.later, t), details...)
+}
+
+func (l *inputLayout) tables() []document.Table {
+	if l.rows == nil {
+		return l.later
 	}
-	return append([]document.Table{t}, details...)
+	return append([]document.Table{{Columns: []string{"Name", "Input", "Value"}, Rows: l.rows}}, l.later...)
 }
 
 func newDescriber(composer *page.Composer) *describe.Describer {
 	return describe.New(composer.Numerals)
 }
 
-// inputsGiven lists what a block sets. In a rehearsal, whose report is thrown away, it spares itself the work.
-func inputsGiven(describer *describe.Describer, b *eval.Body, within string, rehearsing bool) (inputs []input) {
-	if rehearsing {
-		return nil
-	}
+// inputsGiven lists what a block sets.
+func inputsGiven(describer *describe.Describer, b *eval.Body, within string) (inputs []input) {
 	given := b.Inputs()
 	if about := b.Description(); about != "" && within == "" {
 		inputs = append(inputs, input{"Description", describe.Description{Words: about}, eval.Fingerprint(eval.Str(about))})
@@ -90,20 +141,21 @@ func inputsGiven(describer *describe.Describer, b *eval.Body, within string, reh
 		if !ok || attribute.Name == "description" || eval.Format(v) == attribute.Default {
 			continue
 		}
-		mayBeYears := strings.Contains(attribute.Type, "whole") || strings.Contains(attribute.Type, "year") &&
-			!strings.Contains(attribute.Type, "by year")
+		mayBeYears := strings.Contains(attribute.Type, "whole") || strings.Contains(attribute.Name, "year")
 		name := words.AsHeading(attribute.Name)
 		if within != "" {
 			name = within + ": " + words.FromName(attribute.Name)
 		}
-		inputs = append(inputs, input{name, describer.Value(v, mayBeYears), eval.Fingerprint(v)})
+		described := describer.Value(v, mayBeYears)
+		described.Detail = described.Detail.AtAges(given["ages"])
+		inputs = append(inputs, input{name, described, eval.Fingerprint(v)})
 	}
 	for i, nested := range b.Nested {
 		name := nestedName(b, i)
 		if within != "" {
 			name = within + ", " + name
 		}
-		inner := inputsGiven(describer, nested, name, false)
+		inner := inputsGiven(describer, nested, name)
 		if inner == nil {
 			inner = []input{{name: name, Description: describe.Description{Words: "yes"}}}
 		}
@@ -126,8 +178,12 @@ func nestedName(b *eval.Body, i int) string {
 	return name
 }
 
-// takeShared removes from each block's inputs those that all the blocks have, and gives them.
+// takeShared removes from each block's inputs those that all the blocks have, and gives them. One block shares
+// nothing.
 func takeShared(own [][]input) (shared []input) {
+	if len(own) < 2 {
+		return nil
+	}
 	for _, in := range own[0] {
 		lacksIt := func(other []input) bool { return !slices.ContainsFunc(other, in.sameAs) }
 		if !slices.ContainsFunc(own, lacksIt) {
@@ -138,15 +194,6 @@ func takeShared(own [][]input) (shared []input) {
 		own[i] = slices.DeleteFunc(own[i], func(in input) bool { return slices.ContainsFunc(shared, in.sameAs) })
 	}
 	return shared
-}
-
-// inputRows gives a row for each input, with the block's name in the first.
-func inputRows(name string, inputs []input) (rows [][]document.Cell) {
-	for _, in := range inputs {
-		rows = append(rows, []document.Cell{document.Text(name), document.Text(in.name), document.Text(in.Words)})
-		name = ""
-	}
-	return rows
 }
 
 // detailTables sets the details of a block's inputs side by side, in one table for those that have the same rows.

@@ -71,7 +71,7 @@ func OneLine(s string, most int) string {
 var spellings = map[string]string{
 	"aic": "AIC", "b0": "B0", "bmsy": "Bmsy", "cv": "CV", "ess": "ESS", "f": "F", "f01": "F0.1", "fbar": "Fbar",
 	"fcrash": "Fcrash", "fmax": "Fmax", "fmsy": "Fmsy", "holt": "Holt", "m": "M", "msy": "MSY", "rhat": "R-hat",
-	"sd": "SD", "spr0": "SPR0", "ssb": "SSB", "tac": "TAC",
+	"r0": "R0", "sd": "SD", "spr": "SPR", "spr0": "SPR0", "ssb": "SSB", "tac": "TAC",
 }
 
 // FromName turns a name in a plan into words: long_run_ssb becomes "long run SSB".

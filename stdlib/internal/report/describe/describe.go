@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/internal/render/numeral"
@@ -109,6 +108,8 @@ func (w writer) list(list eval.List) Description {
 		return w.numbers(list, numbers)
 	case len(list) <= mostNamed && !slices.ContainsFunc(list, hasParts):
 		return w.each(list)
+	case len(blocksIn(list)) > 0:
+		return w.blocks(blocksIn(list))
 	case every(list, isList):
 		return w.matrix(list)
 	case len(list) <= mostListed/2 && w.depth < mostDepth:
@@ -120,6 +121,13 @@ func (w writer) list(list eval.List) Description {
 		return described
 	}
 	return saying("%s values, of which the first is %s", w.format.Count(len(list)), w.part(list[0]))
+}
+
+func (w writer) blocks(all eval.List) Description {
+	if len(all) <= mostNamed {
+		return w.each(all)
+	}
+	return saying("%s in all, from %s to %s", w.format.Count(len(all)), w.part(all[0]), w.part(all[len(all)-1]))
 }
 
 func (w writer) each(list eval.List) Description {
@@ -147,15 +155,15 @@ func (w writer) numbers(list eval.List, numbers []float64) Description {
 	case even:
 		return saying("%s to %s, in steps of %s", first, last, w.number(step))
 	}
-	described := saying("%s values, %s", count, w.extent(numbers))
+	described := saying("%s values %s", count, w.extent(numbers))
 	described.Detail = w.numberDetail(labelsOf(list), numbers)
 	return described
 }
 
-// extent gives the range and the median of some numbers.
+// extent gives the range of some numbers.
 func (w writer) extent(numbers []float64) string {
-	return fmt.Sprintf("from %s to %s with a median of %s", w.number(slices.Min(numbers)),
-		w.number(slices.Max(numbers)), w.number(stat.Median(numbers)))
+	write := func(x float64) string { return w.format.For(x).Rounded(x) }
+	return fmt.Sprintf("between %s and %s", write(slices.Min(numbers)), write(slices.Max(numbers)))
 }
 
 // matrix describes a list of lists.
@@ -170,7 +178,7 @@ func (w writer) matrix(rows eval.List) Description {
 	if numbers == nil {
 		return saying("%s rows of %s values", w.format.Count(len(rows)), w.format.Count(width))
 	}
-	return saying("%s rows of %s values, %s", w.format.Count(len(rows)), w.format.Count(width), w.extent(numbers))
+	return saying("%s rows of %s values %s", w.format.Count(len(rows)), w.format.Count(width), w.extent(numbers))
 }
 
 func (w writer) mapping(m eval.Map) Description {

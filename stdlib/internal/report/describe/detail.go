@@ -33,14 +33,14 @@ type labels struct {
 	names []string
 }
 
-// An axis is what the rows of a detail stand for.
+// An axis is what the rows of a detail stand for. Its title takes the name of the block.
 type axis struct{ heading, title string }
 
 var (
-	byAge      = axis{"Age", "Inputs by age"}
-	byYear     = axis{"Year", "Inputs by year"}
-	byName     = axis{"Name", "Inputs by name"}
-	byPosition = axis{"Place in the list", "Inputs in the order given"}
+	byAge      = axis{"Age", "Inputs by age: %s"}
+	byYear     = axis{"Year", "Inputs by year: %s"}
+	byName     = axis{"Name", "Inputs by name: %s"}
+	byPosition = axis{"Place in the list", "Inputs in the order given: %s"}
 )
 
 func ages(all []int) labels {
@@ -125,17 +125,24 @@ func qualified(name, part string) string {
 	return name + ", " + part
 }
 
+// AtAges names the rows of a detail by a list of ages, if they have only positions and are as many. d may be nil.
+func (d *Detail) AtAges(list eval.Value) *Detail {
+	items, _ := list.(eval.List)
+	numbers, _ := numbersIn(items)
+	if d == nil || d.rows.axis != byPosition || len(numbers) != len(d.rows.names) {
+		return d
+	}
+	return &Detail{ages(values.Seq(int(numbers[0]), int(numbers[0])+len(numbers)-1)), d.columns}
+}
+
 // SameRows reports whether two details can stand in one table.
 func (d *Detail) SameRows(other *Detail) bool {
 	return d.rows.axis == other.rows.axis && slices.Equal(d.rows.names, other.rows.names)
 }
 
-// EmptyTable starts a table that has the detail's rows. The name of the block may be empty.
+// EmptyTable starts a table that has the detail's rows.
 func (d *Detail) EmptyTable(block string) document.Table {
-	t := document.Table{Title: d.rows.title, Columns: []string{d.rows.heading}}
-	if block != "" {
-		t.Title = fmt.Sprintf("%s (%s)", t.Title, block)
-	}
+	t := document.Table{Title: fmt.Sprintf(d.rows.title, block), Columns: []string{d.rows.heading}}
 	for _, name := range d.rows.names {
 		t.Rows = append(t.Rows, []document.Cell{page.KeyCell(name)})
 	}

@@ -58,7 +58,8 @@ func (w writer) call(v eval.Opaque) Description {
 		}
 		slices.SortStableFunc(keys, func(a, b string) int { return placeOfParameter(a) - placeOfParameter(b) })
 		for _, key := range keys {
-			parts = append(parts, parameterName(key)+" "+w.part(named[key]))
+			form := words.If(hasParts(named[key]), "%s: %s", "%s %s")
+			parts = append(parts, fmt.Sprintf(form, parameterName(key), w.part(named[key])))
 		}
 		detail = cmp.Or(detail, w.sideBySide(keys, eval.ListFrom(keys, func(key string) eval.Value { return named[key] })))
 	}

@@ -76,3 +76,27 @@ func evenStep(numbers []float64) (step float64, ok bool) {
 	}
 	return step, true
 }
+
+// blocksIn gives the blocks in a value, however deep. It gives none if the value holds anything else.
+func blocksIn(v eval.Value) eval.List {
+	var members eval.List
+	switch v := v.(type) {
+	case eval.List:
+		members = v
+	case eval.Map:
+		members = eval.ListFrom(values.NaturalKeys(v), func(key string) eval.Value { return v[key] })
+	case *eval.Instance:
+		return eval.List{v}
+	default:
+		return nil
+	}
+	blocks := eval.List{}
+	for _, member := range members {
+		own := blocksIn(member)
+		if own == nil {
+			return nil
+		}
+		blocks = append(blocks, own...)
+	}
+	return blocks
+}
