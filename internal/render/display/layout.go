@@ -28,7 +28,7 @@ type Working interface {
 }
 
 // Sections lays a value out. What is nested too deep for one table becomes several.
-func Sections(name string, v eval.Value) []Section { return SectionsIn(terminal, name, v) }
+func Sections(name string, v eval.Value) []Section { return SectionsIn(Terminal, name, v) }
 
 // SectionsIn is [Sections] in a report's format.
 func SectionsIn(numerals numeral.Format, name string, v eval.Value) []Section {
@@ -70,7 +70,7 @@ func SectionsIn(numerals numeral.Format, name string, v eval.Value) []Section {
 
 // listLine puts values on one line. A report parts them with semicolons, since its numbers hold commas.
 func listLine(numerals numeral.Format, items eval.List) string {
-	if numerals == terminal {
+	if numerals == Terminal {
 		return List(items, Scalar)
 	}
 	parts := make([]string, len(items))
@@ -193,7 +193,7 @@ func Grid(v eval.Value) (rows, columns []string, cells [][]eval.Value, ok bool) 
 type OwnLayout interface{ Sections(eval.Row) []Section }
 
 // FindingSections lays out the findings: a table for each kind of block, with a row for each block.
-func FindingSections(rows []eval.Row) []Section { return FindingSectionsIn(terminal, rows) }
+func FindingSections(rows []eval.Row) []Section { return FindingSectionsIn(Terminal, rows) }
 
 // FindingSectionsIn is [FindingSections] in a report's format.
 func FindingSectionsIn(numerals numeral.Format, rows []eval.Row) (sections []Section) {

@@ -13,14 +13,15 @@ import (
 
 const significantDigits = 4
 
-// terminal writes numbers that can be pasted into a plan. It does not know the plan's years, so it groups no number of
+// Terminal is the format of numbers in the terminal. It does not know the plan's years, so it groups no number of
 // four digits that has no unit.
-var terminal = numeral.Format{
-	Point: ".", Separator: ",", Minus: "-", PercentSign: "%", YearsFrom: math.Nextafter(-10_000, 0), YearsBefore: 10_000,
+var Terminal = numeral.Format{
+	Point: ".", Separator: ",", Minus: "-", PercentSign: "%",
+	YearsFrom: math.Nextafter(-10_000, 0), YearsBefore: 10_000,
 }
 
 // Scalar shows a single value with its unit, rounded for reading. A probability comes with its Monte Carlo error.
-func Scalar(v eval.Value) string { return ScalarIn(terminal, v) }
+func Scalar(v eval.Value) string { return ScalarIn(Terminal, v) }
 
 // ScalarIn is [Scalar] in a report's format.
 func ScalarIn(numerals numeral.Format, v eval.Value) string {
@@ -60,7 +61,7 @@ func sharedRounding(values []eval.Value) *rounding {
 			size := math.Abs(number.X)
 			largest = max(largest, size)
 			smallest = min(smallest, size)
-			_, fraction, _ := strings.Cut(rounded(terminal, size), ".")
+			_, fraction, _ := strings.Cut(rounded(Terminal, size), ".")
 			needed = max(needed, len(fraction))
 		}
 	}
@@ -129,13 +130,13 @@ type ColumnFormat struct {
 
 // FormatFor chooses how to write some values, of which any may be null.
 func FormatFor(values []eval.Value) ColumnFormat {
-	f := ColumnFormat{Unit: sharedUnit(values), shared: sharedRounding(values), numerals: terminal}
+	f := ColumnFormat{Unit: sharedUnit(values), shared: sharedRounding(values), numerals: Terminal}
 	if f.Unit == eval.Probability {
 		f.shared = &rounding{decimals: 3}
 	}
 	for _, v := range values {
 		number, _ := v.(eval.Number)
-		mayBeYears := f.Unit == "" && f.shared != nil && max(-f.shared.least, f.shared.greatest) < terminal.YearsBefore
+		mayBeYears := f.Unit == "" && f.shared != nil && max(-f.shared.least, f.shared.greatest) < Terminal.YearsBefore
 		if mayBeYears && number.X != math.Trunc(number.X) { // a mean of years
 			f.shared.decimals = max(f.shared.decimals, 1)
 		}

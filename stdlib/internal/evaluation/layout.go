@@ -9,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/display"
+	"github.com/stockplan/stockplan/internal/render/numeral"
 )
 
 // This file lays the decision table out, for the terminal and for reports alike.
@@ -44,7 +45,7 @@ const (
 )
 
 // panels lays out the objectives' values, which must all be known. It also gives how each column is written.
-func (e *evaluation) panels(byCell [][]eval.Value) ([]panel, []display.ColumnFormat) {
+func (e *evaluation) panels(byCell [][]eval.Value, numerals numeral.Format) ([]panel, []display.ColumnFormat) {
 	means := e.means(byCell)
 	formats := make([]display.ColumnFormat, len(e.objectives))
 	for i, o := range e.objectives {
@@ -52,7 +53,7 @@ func (e *evaluation) panels(byCell [][]eval.Value) ([]panel, []display.ColumnFor
 		for k, cell := range e.cells {
 			column = append(column, byCell[k][i], means[cell.option.name].(eval.Map)[o.name])
 		}
-		formats[i] = display.FormatFor(column)
+		formats[i] = display.FormatFor(column).In(numerals)
 	}
 	main := e.panelOf(formats, func(option string) eval.Value { return means[option] })
 	main.caption = e.meanCaption()
@@ -154,7 +155,7 @@ func (e *evaluation) meanCaption() string {
 		return fmt.Sprintf("mean and range of %d reference models", len(names))
 	case isWeighted:
 		for i, weight := range weights {
-			names[i] += fmt.Sprintf(" (%.0f%%)", 100*weight/sortedSum(weights))
+			names[i] += " (" + numeral.English.FixedPercent(weight/sortedSum(weights), 0) + ")"
 		}
 	}
 	return "mean and range of the models " + dsl.Enumerate(names, "and")

@@ -49,7 +49,7 @@ func (e *evaluation) Tables(report *page.Composer, s page.Subject) (tables []doc
 	if !report.Succeeded(err) || len(e.objectives) == 0 {
 		return nil
 	}
-	panels, formats := e.panels(byCell)
+	panels, formats := e.panels(byCell, report.Numerals)
 	columns := e.columns(panels, formats)
 	for i, p := range panels {
 		t := e.tableOf(p, columns)
@@ -78,7 +78,7 @@ func tablesByModel(report *page.Composer) []document.Block {
 		if !report.Succeeded(err) || len(e.objectives) == 0 || len(e.underReferenceModels(byCell, 0, 0)) == 1 {
 			continue
 		}
-		_, formats := e.panels(byCell)
+		_, formats := e.panels(byCell, report.Numerals)
 		var panels []panel
 		for _, model := range e.models {
 			if model.value.IsReference {

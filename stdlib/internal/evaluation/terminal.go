@@ -15,7 +15,7 @@ func (e *evaluation) Sections(found eval.Row) (sections []display.Section) {
 	if s == nil || len(e.objectives) == 0 {
 		return nil
 	}
-	panels, formats := e.panels(s.byCell)
+	panels, formats := e.panels(s.byCell, display.Terminal)
 	for _, p := range panels {
 		name := "evaluation " + found.Block.Name() + ": " + p.caption
 		sections = append(sections, display.Section{Name: text.Printable(name), Table: e.printed(p, formats)})

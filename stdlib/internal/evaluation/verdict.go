@@ -18,7 +18,7 @@ func verdicts(report *page.Composer, of []page.Subject) (blocks []document.Block
 		if !report.Succeeded(err) || !e.hasThresholds() {
 			continue
 		}
-		panels, _ := e.panels(byCell)
+		panels, _ := e.panels(byCell, report.Numerals)
 		notice := e.verdict(panels)
 		if len(report.All("evaluation")) > 1 {
 			notice.Text = fmt.Sprintf("%s: %s", s.Name, notice.Text)

@@ -48,7 +48,7 @@ func TestCutCatchIsReported(t *testing.T) {
 	o.Is("100000", "x", "asked", "2020")
 	o.Near(firstCatchAt(2), fixture.Exactly, "x", "got", "2020")
 	o.Is("1", "x", "cut", "2020")
-	o.Says("Catch could not be taken", "first in 2020", "100000 t asked for")
+	o.Says("Catch could not be taken", "first in 2020", "100,000 t asked for")
 }
 
 func TestMortalityScale(t *testing.T) {

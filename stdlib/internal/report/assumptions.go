@@ -134,7 +134,8 @@ func newDescriber(composer *page.Composer) *describe.Describer {
 func inputsGiven(describer *describe.Describer, b *eval.Body, within string) (inputs []input) {
 	given := b.Inputs()
 	if about := b.Description(); about != "" && within == "" {
-		inputs = append(inputs, input{"Description", describe.Description{Words: about}, eval.Fingerprint(eval.Str(about))})
+		inputs = append(inputs,
+			input{"Description", describe.Description{Words: about}, eval.Fingerprint(eval.Str(about))})
 	}
 	for _, attribute := range b.Shape.Attributes {
 		v, ok := given[attribute.Name]

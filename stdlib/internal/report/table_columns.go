@@ -22,8 +22,9 @@ type columnFields struct {
 }
 
 func declareColumn(table *eval.Shape) columnFields {
-	shape := table.NestNamed("column", "One column of a table that has a `value`. The block's name is the column's key. "+
-		"A table with `column` blocks shows only those, in their order.")
+	shape := table.NestNamed("column",
+		"One column of a table that has a `value`. The block's name is the column's key. "+
+			"A table with `column` blocks shows only those, in their order.")
 	return columnFields{
 		shape: shape,
 		title: eval.Optional(shape, "title", eval.String, "The heading. By default, the key."),

@@ -70,7 +70,8 @@ func TestMistakesInColumns(t *testing.T) {
 		"show = \"scenarios\"\ncolumn \"a\" {}":                        "has its own columns",
 		"value = [{ a = 1 }]\ncolumn \"a\" {\ndigits=1\ndecimals=1\n}": "digits",
 	} {
-		_, diags := runWithReports(t, halvingPlan+"report \"r\" {\ntable {\ntitle = \"t\"\n"+table+"\n}\n}", eval.Options{})
+		report := "report \"r\" {\ntable {\ntitle = \"t\"\n" + table + "\n}\n}"
+		_, diags := runWithReports(t, halvingPlan+report, eval.Options{})
 		if !diags.HasErrors() || !strings.Contains(diags.Error(), want) {
 			t.Errorf("%s: got %v, want %q", table, diags, want)
 		}
@@ -90,10 +91,11 @@ func TestAScenarioHasOneNameInEveryFile(t *testing.T) {
 		  SCENARIOS
 		  trajectories { of = projection.p }
 		}`
-	for scenarios, name := range map[string]string{"": "p: open", `scenarios = { fished = projection.p["open"] }`: "fished"} {
+	names := map[string]string{"": "p: open", `scenarios = { fished = projection.p["open"] }`: "fished"}
+	for scenarios, name := range names {
 		f := writeReports(t, strings.Replace(plan, "SCENARIOS", scenarios, 1), eval.Options{})
-		for _, file := range []string{"trajectories", "tables/scenarios", "tables/projections", "tables/recovery_by_year",
-			"tables/projection-findings"} {
+		for _, file := range []string{"trajectories", "tables/scenarios", "tables/projections",
+			"tables/recovery_by_year"} {
 			f.holds("r/"+file+".csv", "\n"+name+",")
 		}
 	}

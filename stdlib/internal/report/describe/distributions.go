@@ -61,7 +61,8 @@ func (w writer) call(v eval.Opaque) Description {
 			form := words.If(hasParts(named[key]), "%s: %s", "%s %s")
 			parts = append(parts, fmt.Sprintf(form, parameterName(key), w.part(named[key])))
 		}
-		detail = cmp.Or(detail, w.sideBySide(keys, eval.ListFrom(keys, func(key string) eval.Value { return named[key] })))
+		detail = cmp.Or(detail,
+			w.sideBySide(keys, eval.ListFrom(keys, func(key string) eval.Value { return named[key] })))
 	}
 	return Description{fmt.Sprintf("%s (%s)", words.FromName(v.Source), strings.Join(parts, "; ")), detail}
 }
