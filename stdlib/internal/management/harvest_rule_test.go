@@ -85,7 +85,7 @@ func TestATierInTonnesBesideAReferenceGetsAWarning(t *testing.T) {
 		return plantest.Text(t, "harvest_rule \"h\" {\n"+reference+
 			"\ntier \"low\" {\nfrom = 0\nf = 0\n}\ntier \"high\" {\nfrom = "+from+"\nf = 0.1\n}\n}")
 	}
-	rule("reference = 30000", "18000").Says("Tier far above the reference", "18000 times", "remove reference")
+	rule("reference = 30000", "18000").Says("Tier far above the reference", "18,000 times", "remove reference")
 	rule("reference = 30000", "60").Says("divide by 100")
 	rule("reference = 30000", "2.5").SaysNothing()
 	rule("", "18000").SaysNothing()

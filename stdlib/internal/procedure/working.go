@@ -120,7 +120,7 @@ func withNumbers(c *eval.Context, formula *eval.Expression) string {
 func spell(v eval.Value) (spelled string, ok bool) {
 	switch v := v.(type) {
 	case eval.Number:
-		return words.Roughly(v.X), true
+		return words.InFormula(v.X), true
 	case eval.Bool:
 		return strconv.FormatBool(bool(v)), true
 	case eval.Text:

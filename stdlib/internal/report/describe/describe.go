@@ -115,6 +115,10 @@ func (w writer) list(list eval.List) Description {
 	case len(list) <= mostListed/2 && w.depth < mostDepth:
 		return w.each(list)
 	}
+	if numbers != nil && every(list, isNumberOrNull) {
+		return saying("%s values %s, and %s missing", w.format.Count(len(numbers)), w.extent(numbers),
+			w.format.Count(len(list)-len(numbers)))
+	}
 	if all, ok := spreadsOf(list); ok {
 		described := saying("%s values; %s", w.format.Count(len(list)), w.spreads(all))
 		described.Detail = w.spreadDetail(labelsOf(list), all)
@@ -191,10 +195,12 @@ func (w writer) mapping(m eval.Map) Description {
 	case isTable(members) && !whole:
 		return saying("a table of %s rows, with the columns %s", w.format.Count(len(members[0].(eval.List))),
 			words.OneLine(strings.Join(keys, ", "), 120))
-	case whole:
-		return w.byNumber(keys, members)
 	case len(keys) <= mostNamed && every(members, isBlock):
 		return Description{Words: strings.Join(keys, "; ")}
+	case len(blocksIn(m)) > 0:
+		return w.blocks(blocksIn(m))
+	case whole:
+		return w.byNumber(keys, members)
 	case len(keys) <= mostListed && w.depth < mostDepth:
 		described := w.entries(keys, members)
 		described.Detail = w.sideBySide(keys, members)

@@ -53,12 +53,19 @@ func ages(all []int) labels {
 
 func positions(count int) labels { return labels{byPosition, ages(values.Seq(1, count)).names} }
 
-// labelsFrom takes whole keys for years, unless they are small enough to be ages.
+// labelsFrom takes whole keys for ages if all are small enough, and for years if none is.
 func labelsFrom(keys []string) labels {
-	if first, _ := values.WholeKey(keys[0]); first > attr.MaxAge {
-		return labels{byYear, keys}
+	mayBeAge := func(key string) bool {
+		n, _ := values.WholeKey(key)
+		return n <= attr.MaxAge
 	}
-	return labels{byAge, keys}
+	switch {
+	case every(keys, mayBeAge):
+		return labels{byAge, keys}
+	case slices.ContainsFunc(keys, mayBeAge):
+		return labels{byName, keys}
+	}
+	return labels{byYear, keys}
 }
 
 // labelsOf gives the ages or years of a list that was read from a table, and else its positions.

@@ -17,6 +17,14 @@ func isList(v eval.Value) bool {
 	return ok
 }
 
+func isNumberOrNull(v eval.Value) bool {
+	switch v.(type) {
+	case eval.Number, eval.Null:
+		return true
+	}
+	return false
+}
+
 func isBlock(v eval.Value) bool {
 	_, ok := v.(*eval.Instance)
 	return ok
