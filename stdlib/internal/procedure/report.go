@@ -112,7 +112,7 @@ func sheetTables(report *page.Composer, outputs []page.Subject) (tables []docume
 		for _, l := range s.lines {
 			value := document.Text(l.shownValue())
 			if number, ok := l.value.(eval.Number); ok {
-				value = document.Shown(number.X, l.shownValue())
+				value = document.Shown(number.X, report.Numerals.For(number.X).Short(number.X, 5))
 			}
 			value.Aside = l.remark
 			steps.Rows = append(steps.Rows,
