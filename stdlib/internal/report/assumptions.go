@@ -133,6 +133,13 @@ func newDescriber(composer *page.Composer) *describe.Describer {
 // inputsGiven lists what a block sets.
 func inputsGiven(describer *describe.Describer, b *eval.Body, within string) (inputs []input) {
 	given := b.Inputs()
+	if b.Shape.Open { // its attributes have the plan's own names
+		for _, name := range given.Keys() {
+			v := given[name]
+			inputs = append(inputs, input{within + ": " + name, describer.Value(v, true), eval.Fingerprint(v)})
+		}
+		return inputs
+	}
 	if about := b.Description(); about != "" && within == "" {
 		inputs = append(inputs,
 			input{"Description", describe.Description{Words: about}, eval.Fingerprint(eval.Str(about))})

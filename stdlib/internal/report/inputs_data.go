@@ -48,6 +48,12 @@ func inputData(subjects []page.Subject) document.Table {
 // inputPhrases gives a phrase for each attribute that a block sets, and for each block within it.
 func inputPhrases(b *eval.Body) (phrases []string) {
 	inputs := b.Inputs()
+	if b.Shape.Open {
+		for _, name := range inputs.Keys() {
+			phrases = append(phrases, name+" = "+inBrief(inputs[name]))
+		}
+		return phrases
+	}
 	for _, attribute := range b.Shape.Attributes {
 		v, ok := inputs[attribute.Name]
 		if ok && attribute.Name != "description" && eval.Format(v) != attribute.Default {
