@@ -28,5 +28,6 @@ func addReport(g *generator) {
 		newBlock("include").set("part", `"findings"`),
 	}
 	section := labelled("section", "Details").nest(content...)
-	g.add(newBlock("report").nest(content...).nest(section, newBlock("trajectories")))
+	report := newBlock("report").set("formats", pick(g.dice, `"html"`, `["html", "docx"]`))
+	g.add(report.nest(content...).nest(section, newBlock("trajectories")))
 }

@@ -16,6 +16,9 @@ type Drawing struct {
 	texts         []text
 }
 
+// Size gives the drawing's width and height.
+func (d *Drawing) Size() (width, height float64) { return d.width, d.height }
+
 // A shape is a path that is filled, or else stroked.
 type shape struct {
 	path vg.Path

@@ -9,9 +9,12 @@ import (
 )
 
 // WritePNG writes the drawing at twice its size, which is sharp on a slide or a printed page.
-func (d *Drawing) WritePNG(w io.Writer) error {
+func (d *Drawing) WritePNG(w io.Writer) error { return d.WriteScaledPNG(w, 2) }
+
+// WriteScaledPNG writes the drawing at a multiple of its size.
+func (d *Drawing) WriteScaledPNG(w io.Writer, scale int) error {
 	height := vg.Length(d.height)
-	c := vgimg.NewWith(vgimg.UseWH(vg.Length(d.width), height), vgimg.UseDPI(2*int(vg.Inch)))
+	c := vgimg.NewWith(vgimg.UseWH(vg.Length(d.width), height), vgimg.UseDPI(scale*int(vg.Inch)))
 	for _, s := range d.shapes {
 		path := make(vg.Path, len(s.path))
 		for i, step := range s.path {

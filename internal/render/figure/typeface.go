@@ -53,6 +53,11 @@ func (t typeface) face() font.Face {
 // leading is the distance from one line of text to the next.
 func (t typeface) leading() float64 { return t.size + 4 }
 
+// TextWidth measures a line of Arial, in the unit of its size.
+func TextWidth(s string, size float64, bold bool) float64 {
+	return typeface{size: size, bold: bold}.width(s)
+}
+
 // width adds up the widths of the letters. It ignores kerning, which only makes a line shorter, and which the PDF
 // output does not have.
 func (t typeface) width(s string) float64 {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/docx"
 	"github.com/stockplan/stockplan/internal/render/numeral"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
@@ -18,6 +19,7 @@ import (
 type report struct {
 	document      document.Document
 	numerals      numeral.Format
+	template      *docx.Template
 	formats       []string
 	data          []document.Table
 	trajectories  []export
@@ -32,6 +34,7 @@ type reportFields struct {
 	offers             *catalogue
 	title, numbersUnit eval.Field[string]
 	formats            eval.Field[[]string]
+	template           eval.Field[string]
 	scenarios          eval.Field[*eval.Expression]
 	limit              eval.Field[simulation.Level]
 	limitTitle         eval.Field[string]
@@ -46,14 +49,16 @@ func Kind(kinds []*eval.Kind) *eval.Kind {
 			"If it has `section`, `text`, `figure`, `table` or `include` blocks, it shows those, in their order. "+
 			"Otherwise it shows everything in the plan. "+
 			"It always shows failed checks, warnings, and the version, seed and files that it was made from.")
-	formats := eval.OneOrMore(eval.Choice("html", "markdown", "svg", "png", "pdf", "csv", "xlsx"))
+	formats := eval.OneOrMore(eval.Choice("html", "markdown", "svg", "png", "pdf", "csv", "xlsx", "docx"))
 	fields := reportFields{
 		offers: newCatalogue(kinds),
 		title:  eval.Optional(k, "title", eval.String, "The report's heading. By default, the plan's title."),
 		formats: eval.Defaulted(k, "formats", formats, eval.List{eval.Str("html")},
 			"What to write. \"html\" is one web page, and \"markdown\" is a text with its figures as files. "+
+				"\"docx\" is a Word document. "+
 				"\"svg\", \"png\" and \"pdf\" give a file for each figure. "+
 				"\"csv\" gives a file for each table, and \"xlsx\" one workbook with all the tables."),
+		template: declareTemplate(&k.Shape),
 		scenarios: eval.Optional(k, "scenarios", subjectsType,
 			"The projections to show in every figure and table that has no `of`. By default, all."),
 		limit: eval.Optional(k, "limit", simulation.LevelType(quantity.AboveZero),
@@ -95,7 +100,9 @@ func (f reportFields) build(b *eval.Body) (*report, error) {
 		warnOfOversizedTables(b, f.formats, r.data)
 	}
 	r.trajectories = f.trajectories.files(composer, b)
-	return r, composer.Err()
+	template, err := r.readTemplate(b, f.template)
+	r.template = template
+	return r, cmp.Or(err, composer.Err())
 }
 
 func (r *report) wants(format string) bool { return slices.Contains(r.formats, format) }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/docx"
 	"github.com/stockplan/stockplan/internal/render/outdir"
 )
 
@@ -30,7 +31,7 @@ func Write(ctx context.Context, run *eval.Run, folder string, origin Provenance)
 	return written, outdir.Write(ctx, folder, inputsOf(run), files...)
 }
 
-// CheckFolder tells from a rehearsal whether a report's page, Markdown or workbook would replace a file
+// CheckFolder tells from a rehearsal whether a report's main file in any format would replace a file
 // that the plan reads. The names of figures and tables are not known so early, and are left to [Write].
 func CheckFolder(rehearsal *eval.Run, folder string) error {
 	var names outdir.Names
@@ -48,7 +49,7 @@ func CheckFolder(rehearsal *eval.Run, folder string) error {
 }
 
 // mainExtensions are those of the formats that make one file, named after the report.
-var mainExtensions = map[string]string{"html": ".html", "markdown": ".md", "xlsx": ".xlsx"}
+var mainExtensions = map[string]string{"html": ".html", "markdown": ".md", "xlsx": ".xlsx", "docx": ".docx"}
 
 // inputsOf lists the files that a run has read. The command's file system records them, but one given by a Go program
 // may not, so the plan's own files and data are always added.
@@ -72,6 +73,10 @@ func (r *report) files(
 ) (files []outdir.File) {
 	if r.wants("html") {
 		files = append(files, outdir.File{Name: name + mainExtensions["html"], Write: d.WriteHTML})
+	}
+	if r.wants("docx") {
+		write := func(w io.Writer) error { return docx.Write(w, d, r.template) }
+		files = append(files, outdir.File{Name: name + mainExtensions["docx"], Write: write})
 	}
 	var images []string // those that the Markdown shows
 	for _, format := range []document.ImageFormat{document.SVG, document.PNG, document.PDF} {
