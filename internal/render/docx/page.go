@@ -69,7 +69,7 @@ func a4() page {
 }
 
 func (p page) textWidth() int {
-	return p.Size.Width - p.Margins.Left - p.Margins.Right - p.Margins.Gutter
+	return int(p.Size.Width - p.Margins.Left - p.Margins.Right - p.Margins.Gutter)
 }
 
 // textHeight allows for a negative margin, which is one that a header or footer cannot push.
