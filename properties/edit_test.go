@@ -47,7 +47,8 @@ func subtleEditors() []editor {
 
 // anyEdit picks the kind of edit before its place, so that the many numbers in a plan do not crowd out the rest.
 func anyEdit(d dice, plan files, places *syntax, from []editor) (edit, bool) {
-	tables := slices.DeleteFunc(plan.names(), func(name string) bool { return name == planFile })
+	isNoTable := func(name string) bool { return name == planFile || name == templateFile }
+	tables := slices.DeleteFunc(plan.names(), isNoTable)
 	for range 20 {
 		e, file, changed := pick(d, from...), planFile, plan[planFile]
 		if e.plan != nil {

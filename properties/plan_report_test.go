@@ -1,6 +1,12 @@
 package properties
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+
+	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/docx"
+)
 
 func addCheck(g *generator) {
 	if !g.chance(0.3) {
@@ -28,6 +34,21 @@ func addReport(g *generator) {
 		newBlock("include").set("part", `"findings"`),
 	}
 	section := labelled("section", "Details").nest(content...)
-	report := newBlock("report").set("formats", pick(g.dice, `"html"`, `["html", "docx"]`))
+	report := newBlock("report")
+	if g.chance(0.5) {
+		report.set("formats", `["html", "docx"]`).set("template", quoted(templateFile))
+		g.tables[templateFile] = wordTemplate()
+	}
 	g.add(report.nest(content...).nest(section, newBlock("trajectories")))
+}
+
+const templateFile = "house.docx"
+
+// wordTemplate gives a Word file. Any will do.
+func wordTemplate() string {
+	var file strings.Builder
+	if err := docx.Write(&file, document.Document{Title: "House style"}, nil); err != nil {
+		panic(err)
+	}
+	return file.String()
 }

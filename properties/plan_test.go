@@ -179,6 +179,9 @@ func (f files) String() string {
 		if name == planFile {
 			content = string(hclwrite.Format([]byte(content)))
 		}
+		if name == templateFile {
+			content = "(any Word file)\n"
+		}
 		fmt.Fprintf(&archive, "-- %s --\n%s", name, content)
 	}
 	return archive.String()
