@@ -26,6 +26,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/recruitment"
 	"github.com/stockplan/stockplan/stdlib/internal/reference"
 	"github.com/stockplan/stockplan/stdlib/internal/report"
+	"github.com/stockplan/stockplan/stdlib/internal/samples"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/survey"
@@ -86,7 +87,8 @@ func Language() *eval.Language {
 
 			// of data
 			data.Functions(),
-			assessment.PreparationFunctions(),
+			samples.Functions(),
+			[]eval.Function{assessment.SumOfProducts()},
 			recruitment.Functions(),
 
 			// of uncertainty and management

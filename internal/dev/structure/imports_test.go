@@ -65,7 +65,7 @@ var layers = []struct {
 // subjects are the packages that declare the blocks of fisheries science.
 var subjects = in("stdlib/internal",
 	"assessment", "evaluation", "forecast", "indicator", "management", "operating", "population", "recruitment",
-	"procedure", "reference", "refit", "scenario", "survey",
+	"procedure", "reference", "refit", "samples", "scenario", "survey",
 )
 
 // in gives the paths of some packages in one folder.

@@ -1,5 +1,5 @@
 // Package assessment declares the assessment block, which estimates a stock's history from catches and surveys, and
-// the functions that prepare its inputs.
+// the functions that read its tables and its draws.
 package assessment
 
 import (

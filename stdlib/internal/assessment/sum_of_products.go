@@ -12,6 +12,14 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
+// SumOfProducts declares the check of catches at age against the reported catch.
+func SumOfProducts() eval.Function {
+	return eval.Func2("sum_of_products",
+		"Σ numbers × weight, to compare with the reported catch: a number for lists at age, or a map by year for "+
+			"tables. Years without numbers are left out, and an age with no catch needs no weight.",
+		eval.Arg("numbers", rawTableType), eval.Arg("weight", rawTableType), sumOfProducts)
+}
+
 func sumOfProducts(c *eval.Context, numbers, weight rawTable) (eval.Value, error) {
 	dims := dimensions{context: c, years: numbers.years, ages: numbers.ages, source: numbers.source}
 	if dims.years == nil && !numbers.flat || numbers.flat && !weight.flat {

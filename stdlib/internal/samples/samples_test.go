@@ -1,4 +1,4 @@
-package assessment_test
+package samples_test
 
 import (
 	"testing"

@@ -1,11 +1,12 @@
-package assessment
+// Package samples declares the functions that turn samples of fish into an assessment's inputs.
+package samples
 
 import (
 	"github.com/stockplan/stockplan/eval"
 )
 
-// PreparationFunctions declares the functions that turn samples into an assessment's inputs.
-func PreparationFunctions() []eval.Function {
+// Functions declares the age-length key and the maturity ogive.
+func Functions() []eval.Function {
 	amounts := eval.ListOf(eval.NonNegative)
 	numbers := eval.ListOf(eval.AnyNumber)
 	return []eval.Function{
@@ -13,10 +14,6 @@ func PreparationFunctions() []eval.Function {
 			"Numbers at age from numbers at length and an age-length key. The key is a table with a column `length` "+
 				"and one for each age, or a map by length of lists at age, in counts or proportions.",
 			eval.Arg("lengths", numbers), eval.Arg("numbers", amounts), eval.Arg("key", ageLengthKeyType), catchAtAge),
-		eval.Func2("sum_of_products",
-			"Σ numbers × weight, to compare with the reported catch: a number for lists at age, or a map by year for "+
-				"tables. Years without numbers are left out, and an age with no catch needs no weight.",
-			eval.Arg("numbers", rawTableType), eval.Arg("weight", rawTableType), sumOfProducts),
 		eval.Func4("maturity_ogive",
 			"A logistic regression of the numbers mature among those sampled, on age or length. "+
 				"It gives `a50`, `slope` and their `_se`; `maturity` at each of `at` (by default the ages sampled); "+
