@@ -2,6 +2,7 @@ package eval
 
 import (
 	"cmp"
+	"crypto/rand"
 	"crypto/sha256"
 	"fmt"
 
@@ -103,8 +104,9 @@ func (b *Body) significantInputs() List {
 		case f.captures:
 			parts = append(parts, Str(f.Name), e.value)
 		case f.decode == nil && e.given:
-			// An unevaluated expression has no one value to compare, so it gets a number that nothing else has.
-			parts = append(parts, Num(float64(b.Context().run.options.Memo.serial.Add(1))))
+			// An unevaluated expression has no one value to compare, so it gets a text that nothing else has, in any
+			// run.
+			parts = append(parts, Str(rand.Text()))
 		default:
 			parts = append(parts, e.value, Bool(e.given))
 		}

@@ -11,7 +11,6 @@ import (
 // A Memo remembers slow work under the fingerprint of its inputs. The zero value is ready to use.
 type Memo struct {
 	shared sync.Map
-	serial atomic.Int64
 }
 
 // Shared gives the one value of this name that all blocks with the same inputs have in common, whatever they are

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/stockplan/stockplan/internal/work"
 	"github.com/stockplan/stockplan/stdlib"
 )
 
@@ -21,9 +22,18 @@ func runCommand(t *terminal) *cobra.Command {
 	asJSON := command.Flags().Bool("json", false, "print the results as JSON")
 	out := command.Flags().String("out", "out", "write reports into `DIR`")
 	noReports := command.Flags().Bool("no-reports", false, "skip reports, and whatever only they need")
+	part := command.Flags().String("part", "",
+		"do only the `K/N`th share of the work, into --store, and print no results")
 	command.RunE = func(command *cobra.Command, args []string) error {
 		if *out == "" {
 			return usagef("--out takes the name of a folder")
+		}
+		var share work.Share
+		if command.Flags().Changed("part") {
+			var err error
+			if share, err = parseShare(command, *part); err != nil {
+				return err
+			}
 		}
 		plan, err := flags.open(t, pathArgument(args))
 		if err != nil {
@@ -31,8 +41,14 @@ func runCommand(t *terminal) *cobra.Command {
 		}
 		if *noReports {
 			plan.options.Nodes = plan.Without("report")
-		} else if err := plan.checkReportFolder(command.Context(), *out); err != nil {
-			return err
+		}
+		if share.N > 0 {
+			return plan.runPart(command, t, share)
+		}
+		if !*noReports {
+			if err := plan.checkReportFolder(command.Context(), *out); err != nil {
+				return err
+			}
 		}
 		run, err := plan.run(command.Context(), t)
 		if err != nil {

@@ -21,6 +21,7 @@ func validateCommand(t *terminal) *cobra.Command {
 	}
 	flags := addPlanFlags(command)
 	asJSON := command.Flags().Bool("json", false, "print the errors and warnings as JSON, with their ranges")
+	withWork := command.Flags().Bool("work", false, "also estimate the slow work, to choose the N of run --part K/N")
 	command.RunE = func(command *cobra.Command, args []string) error {
 		disk, err := flags.disk()
 		if err != nil {
@@ -40,27 +41,35 @@ func validateCommand(t *terminal) *cobra.Command {
 				diags = append(diags, inspect.Unused(plan.Plan)...)
 			}
 		}
+		var estimate *workEstimate
+		if *withWork && !diags.HasErrors() {
+			estimate = plan.estimateWork(command.Context())
+		}
 		if err := command.Context().Err(); err != nil {
 			return err
 		}
 		if *asJSON {
-			return writeValidation(t, diags)
+			return writeValidation(t, diags, estimate)
 		}
 		if err := t.printDiagnostics(diags, plan.source); err != nil {
 			return err
 		}
 		_, err = fmt.Fprintln(t.stdout, t.results.Good("The plan is valid."))
+		if err == nil && estimate != nil {
+			err = estimate.write(t.stdout)
+		}
 		return err
 	}
 	return command
 }
 
-func writeValidation(t *terminal, diags hcl.Diagnostics) error {
+func writeValidation(t *terminal, diags hcl.Diagnostics, estimate *workEstimate) error {
 	err := writeJSON(t.stdout, struct {
 		Format      int                  `json:"format"`
 		Valid       bool                 `json:"valid"`
 		Diagnostics []display.Diagnostic `json:"diagnostics"`
-	}{jsonFormat, !diags.HasErrors(), display.Diagnostics(diags)})
+		Work        *workEstimate        `json:"work,omitempty"`
+	}{jsonFormat, !diags.HasErrors(), display.Diagnostics(diags), estimate})
 	if err == nil && diags.HasErrors() {
 		return exitFault
 	}

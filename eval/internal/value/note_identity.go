@@ -1,18 +1,15 @@
 package value
 
 import (
+	"crypto/rand"
 	"encoding/binary"
 	"math"
 	"reflect"
 	"sync"
-	"sync/atomic"
 )
 
 // maxNoteParts ends the walk of a note that is very large, or that refers to itself.
 const maxNoteParts = 1000
-
-// unreadableNotes numbers the notes whose content cannot be compared, so that each equals no other.
-var unreadableNotes atomic.Uint64
 
 // appendNote writes all that a note holds. A kind can read any field of a note, so every field counts unless it is
 // tagged `identity:"-"`. A field that is forgotten then costs some repeated work, and never gives a wrong result.
@@ -27,7 +24,7 @@ func appendNote(b []byte, note Note) []byte {
 	w := noteWriter{bytes: b}
 	w.writeTyped(reflect.ValueOf(note))
 	if w.parts > maxNoteParts {
-		return binary.AppendUvarint(append(b, '?'), unreadableNotes.Add(1))
+		return appendText(append(b, '?'), rand.Text()) // it cannot be compared, so it equals no other, in any run
 	}
 	return w.bytes
 }

@@ -35,7 +35,7 @@ var layers = []struct {
 	{"the evaluator", append(in("eval/internal", "digraph", "interp", "names", "problem", "trace", "value"), "eval")},
 	{"traits and rendering", append(
 		in("internal/render", "display", "document", "docx", "figure", "numeral", "outdir"),
-		"internal/trait",
+		"internal/trait", "internal/work", "internal/work/internal/codec", "internal/work/internal/store",
 	)},
 	{"what the subjects share", in("stdlib/internal",
 		"attr", "data", "formula", "functions", "page", "quantity", "series", "simulation", "values", "words",

@@ -10,6 +10,7 @@ import (
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/trait"
+	"github.com/stockplan/stockplan/internal/work"
 	"github.com/stockplan/stockplan/stdlib/internal/answer/search"
 )
 
@@ -19,9 +20,12 @@ type solve struct {
 	grid            search.Grid
 	largest         bool
 	condition, keep *eval.Expression
-	outcome         *eval.Later[search.Outcome]
+	outcome         *work.Later[search.Outcome]
 	kept            *eval.Later[eval.Value]
 }
+
+// usualSteps is about how many values a search tries, to estimate its work.
+const usualSteps = 12
 
 // SolveKind declares the solve block.
 func SolveKind() *eval.Kind {
@@ -85,9 +89,11 @@ func (f solveFields) build(b *eval.Body) (*solve, error) {
 		return nil, f.between.Errorf(b, "Give two numbers, the lower first, as in [0, 1].")
 	}
 	s.grid, err = search.NewGrid(ends[0], ends[1], f.step.Of(b))
-	s.outcome = eval.Defer(b, "search", s.search)
+	var expressionErr error
+	step := work.Measure(b.Context(), func(c *eval.Context) { expressionErr = s.checkExpressions(c) })
+	s.outcome = work.Defer(b, "search", usualSteps*step, s.search)
 	s.kept = eval.Defer(b, "keep", s.keepAtAnswer)
-	return s, errors.Join(f.step.Blame(b, err), s.checkExpressions(b.Context()))
+	return s, errors.Join(f.step.Blame(b, err), expressionErr)
 }
 
 // variableNamed gives the node that vary names, or nil. The name of a variable may be computed, as in var[each.key].
@@ -127,7 +133,8 @@ func (s *solve) checkExpressions(c *eval.Context) error {
 	return errors.Join(s.condition.Check(c), s.keep.Check(c))
 }
 
-func (s *solve) search(c *eval.Context) (search.Outcome, error) {
+// search is not stored, but the simulations of its steps are.
+func (s *solve) search(c *eval.Context, _ work.Key) (search.Outcome, error) {
 	return search.Edge(s.grid, s.largest, func(x float64) (bool, float64, error) {
 		v, margin, err := s.condition.CompareWith(c, s.variable, eval.Num(x))
 		if err != nil {

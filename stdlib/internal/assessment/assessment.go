@@ -11,6 +11,7 @@ import (
 	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/trait"
+	"github.com/stockplan/stockplan/internal/work"
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
@@ -30,8 +31,8 @@ type assessment struct {
 
 	indicesToNextYear []assess.Index // with one more year than the data; nil without next_year_surveys
 
-	fit       *eval.Later[*assess.Fit]
-	peels     *eval.Later[[]*assess.Fit] // without the last year, the last two, and so on
+	fit       *work.Later[*assess.Fit]
+	peels     *work.Later[[]*assess.Fit] // without the last year, the last two, and so on
 	peelCount int
 
 	recentYears      int

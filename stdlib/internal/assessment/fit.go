@@ -6,25 +6,43 @@ import (
 	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/engine/mcmc"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/work"
 )
 
 // deferFits arranges for the fit and the peels each to be computed once, when first needed.
 func (a *assessment) deferFits(b *eval.Body, method assess.Method) {
 	a.method = method
-	a.fit = eval.Defer(b, "fit", func(c *eval.Context) (*assess.Fit, error) {
-		fit, err := assess.Assess(c, method, a.data)
+	seconds := secondsToFit(method, a.data)
+	a.fit = work.Defer(b, "fit", seconds, func(c *eval.Context, key work.Key) (*assess.Fit, error) {
+		fit, err := work.Once(c, key, func() (*assess.Fit, error) { return assess.Assess(c, method, a.data) })
 		if err != nil {
 			return nil, err
 		}
 		return fit, a.requireConverged(fit)
 	})
-	a.peels = eval.Defer(b, "peels", func(c *eval.Context) ([]*assess.Fit, error) {
-		fits, err := assess.Peel(c, method, a.data, a.peelCount)
+	seconds *= float64(a.peelCount)
+	a.peels = work.Defer(b, "peels", seconds, func(c *eval.Context, key work.Key) ([]*assess.Fit, error) {
+		fits, err := work.Once(c, key, func() ([]*assess.Fit, error) {
+			return assess.Peel(c, method, a.data, a.peelCount)
+		})
 		for i := 0; err == nil && i < len(fits); i++ {
 			err = a.requireConverged(fits[i])
 		}
 		return fits, err
 	})
+}
+
+// secondsToFit estimates one core's time, roughly. Only sampling takes any that matters.
+func secondsToFit(method assess.Method, d *assess.Data) float64 {
+	const perCell = 1e-6 // of the years and ages, in one iteration
+	iterations := 10
+	switch m := method.(type) {
+	case assess.Bayesian:
+		iterations = m.Sampler.Chains * (m.Sampler.Warmup + m.Sampler.Draws)
+	case assess.SurveyBased:
+		iterations = m.Draws
+	}
+	return perCell * float64(iterations*d.Years()*d.Ages())
 }
 
 func (a *assessment) withPeels(c *eval.Context) (*assess.Fit, []*assess.Fit, error) {

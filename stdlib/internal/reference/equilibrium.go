@@ -8,6 +8,7 @@ import (
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/trait"
+	"github.com/stockplan/stockplan/internal/work"
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
 	"github.com/stockplan/stockplan/stdlib/internal/operating"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
@@ -22,8 +23,8 @@ type equilibrium struct {
 	risks      []float64 // nil without a limit
 	mustSettle bool
 	schedule   refpoint.Schedule // with every input at its mean in the last year, and without predation
-	curve      *eval.Later[refpoint.Curve]
-	refined    *eval.Later[refinedPeak]
+	curve      *work.Later[refpoint.Curve]
+	refined    *work.Later[refinedPeak]
 	exact      *eval.Later[eval.Value] // nil for a model with no curve
 }
 
@@ -168,17 +169,10 @@ func (f equilibriumFields) check(b *eval.Body) error {
 
 // deferResults arranges for the curve, its refined peak and the exact solution each to be computed when first needed.
 func (e *equilibrium) deferResults(b *eval.Body) {
-	e.curve = eval.Defer(b, "curve", func(c *eval.Context) (refpoint.Curve, error) {
-		return e.run.Curve(c, e.grid, func(done, total int) { c.Progress("projecting", done, total) })
-	})
-	e.refined = eval.Defer(b, "refined", func(c *eval.Context) (refinedPeak, error) {
-		curve, err := e.curve.Get(c)
-		if err != nil {
-			return refinedPeak{}, err
-		}
-		best, tried, err := e.run.RefineCurve(c, curve)
-		return refinedPeak{best, tried}, err
-	})
+	const refiningSteps = 10
+	perF := simulation.Seconds(&e.run.Model, e.run.Sampling.Count)
+	e.curve = work.Defer(b, "curve", perF*float64(len(e.grid)), e.findCurve)
+	e.refined = work.Defer(b, "refined", perF*refiningSteps, e.refinePeak)
 	model := &e.run.Model
 	site := dist.Site{FirstYear: model.Stock.FirstRecruitYear(), Ages: 1}
 	if curve := recruit.Curve(model.Recruitment, site, model.Until); curve != nil {
@@ -187,6 +181,23 @@ func (e *equilibrium) deferResults(b *eval.Body) {
 			return e.solveExactly(c, curve), nil
 		})
 	}
+}
+
+func (e *equilibrium) findCurve(c *eval.Context, key work.Key) (refpoint.Curve, error) {
+	return work.Once(c, key, func() (refpoint.Curve, error) {
+		return e.run.Curve(c, e.grid, func(done, total int) { c.Progress("projecting", done, total) })
+	})
+}
+
+func (e *equilibrium) refinePeak(c *eval.Context, key work.Key) (refinedPeak, error) {
+	curve, err := e.curve.Get(c)
+	if err != nil {
+		return refinedPeak{}, err
+	}
+	return work.Once(c, key, func() (refinedPeak, error) {
+		best, tried, err := e.run.RefineCurve(c, curve)
+		return refinedPeak{best, tried}, err
+	})
 }
 
 // IsRandom reports whether the trajectories differ. If they do not, the block has no Monte Carlo error.

@@ -22,7 +22,7 @@ type derivation struct {
 }
 
 // Key implements [formula.Input].
-func (s source) Key() string { return fmt.Sprint(s.which, " of simulation ", s.sim.agenda.number) }
+func (s source) Key() string { return fmt.Sprintf("%v of simulation %x", s.which, s.sim.agenda.key) }
 
 // Compute implements [series.Simulated]. The host is the first simulation with something random in it, since that is
 // likely to be run for other questions anyway.

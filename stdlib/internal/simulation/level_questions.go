@@ -53,7 +53,7 @@ func (s *Simulation) reserveRatios(c *eval.Context, years Span) error {
 		const bytesPerValue = 8
 		values := len(years.list()) * (s.trajectories() + s.Sampling.Count)
 		return eval.Need{
-			Bytes: bytesPerValue * float64(values), At: s.block,
+			Bytes: bytesPerValue * float64(values), At: s.owner.Body.Range,
 			Reason: "It compares each year of each trajectory with a drawn reference point. Use fewer of one of these.",
 		}
 	})

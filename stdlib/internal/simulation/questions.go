@@ -1,12 +1,13 @@
 package simulation
 
 import (
+	"reflect"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/work"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 )
@@ -25,13 +26,14 @@ type Question struct {
 // trajectory. In a rehearsal, a question that has no answer yet gives [eval.ErrDeferred].
 func Ask[T any](c *eval.Context, s *Simulation, q Question, reduce func([][][]float64) T) (answer T, err error) {
 	asked := s.agenda.add(&entry{
-		Question: q, half: s.half,
+		Question: q, half: s.half, reducesTo: reflect.TypeFor[T](),
 		reduce: func(values [][][]float64) any { return reduce(values) },
 	})
 	if err := s.await(c, asked); err != nil {
 		return answer, err
 	}
-	return asked.answer.(T), nil
+	answer, _ = asked.answer.(T) // a nil in an interface is no T
+	return answer, nil
 }
 
 // An entry is a question on an agenda, with the way to answer it and, after a run, its answer.
@@ -44,6 +46,7 @@ type entry struct {
 	// A question with a reduce function reads all its years together. Any other is a yearly question: it takes a
 	// statistic, or else the quantile p, of one series in each year. Its answer is a []series.Estimate.
 	reduce    func([][][]float64) any
+	reducesTo reflect.Type // nil for a []series.Estimate
 	statistic func([]float64) series.Estimate
 	p         float64
 
@@ -85,7 +88,7 @@ func (e *entry) id() entryID { return entryID{e.Key, e.Years, e.half} }
 
 // An agenda holds the questions asked of one model, on all its trajectories or on any half of them.
 type agenda struct {
-	number int64         // tells its model from every other in the keys of formulas
+	key    work.Key      // tells its model from every other, in a store and in the keys of formulas
 	random bool          // its model has something random in it
 	turn   chan struct{} // full while the model runs, since one run at a time is enough
 
@@ -95,14 +98,12 @@ type agenda struct {
 	entries map[entryID]*entry
 	open    []*entry // those with no answer yet
 	hasRun  bool
+	stored  *work.Results // as they were when they were last looked up
 }
 
-// agendas counts the agendas that have been made.
-var agendas atomic.Int64
-
-func newAgenda(model *project.Model) *agenda {
+func newAgenda(key work.Key, model *project.Model) *agenda {
 	return &agenda{
-		number: agendas.Add(1), random: model.Random(),
+		key: key, random: model.Random(),
 		turn: make(chan struct{}, 1), entries: map[entryID]*entry{},
 	}
 }
@@ -120,17 +121,24 @@ func (a *agenda) add(e *entry) *entry {
 	return e
 }
 
-// needsRerun reports whether a question is new to a model that has already run.
+// needsRerun reports whether a question is new to a model that has already run, and its answer is not stored.
 func (a *agenda) needsRerun(e *entry) bool {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	return a.hasRun && a.entries[e.id()] == nil
+	return a.hasRun && a.entries[e.id()] == nil && !a.stored.Has(e.id().String())
 }
 
 func (a *agenda) isAnswered(e *entry) bool {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	return e.answered
+}
+
+// needsRun reports whether any question that is not tentative is open.
+func (a *agenda) needsRun() bool {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	return slices.ContainsFunc(a.open, func(e *entry) bool { return !e.tentative })
 }
 
 // lastYearNeeded is the year up to which the model must run for its open questions.
@@ -162,4 +170,13 @@ func (a *agenda) markAnswered(entries []*entry) {
 	}
 	a.open = slices.DeleteFunc(a.open, func(e *entry) bool { return e.answered })
 	a.hasRun = true
+}
+
+// lookUp reads the store again, since another process may have added to it.
+func (a *agenda) lookUp(c *eval.Context) *work.Results {
+	stored := work.Load(c, a.key)
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.stored = stored
+	return stored
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/numeric/parallel"
+	"github.com/stockplan/stockplan/internal/work"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
 )
 
@@ -21,24 +22,44 @@ func (s *Simulation) await(c *eval.Context, e *entry) error {
 		return err
 	}
 	if c.Rehearsing() {
+		work.Expect(c, s.piece())
 		return eval.ErrDeferred
 	}
+	return work.Await(c, func(c *eval.Context) error { return s.attempt(c, e) })
+}
+
+// attempt answers one question, or all the open ones if it is nil: from the store, or else by running the model.
+func (s *Simulation) attempt(c *eval.Context, wanted *entry) error {
 	s.agenda.turn <- struct{}{}
 	defer func() { <-s.agenda.turn }()
-	if s.agenda.isAnswered(e) { // by the run that had the turn before
+	isDone := func() bool {
+		if wanted == nil {
+			return !s.agenda.needsRun()
+		}
+		return s.agenda.isAnswered(wanted)
+	}
+	if isDone() { // by the run that had the turn before
 		return nil
 	}
-	lastYear := s.agenda.lastYearNeeded()
-	err := s.run(c, lastYear)
-	if err != nil && e.lastYear() < lastYear {
-		// The model may have failed in a year that only other questions read.
-		return s.run(c, e.lastYear())
+	var stored *work.Results
+	isStored := func() bool {
+		stored = s.agenda.lookUp(c)
+		s.recall(stored)
+		return isDone()
 	}
-	return err
+	return work.Claim(c, s.agenda.key, isStored, func() error {
+		lastYear := s.agenda.lastYearNeeded()
+		err := s.run(c, lastYear, stored)
+		if err != nil && wanted != nil && wanted.lastYear() < lastYear {
+			// The model may have failed in a year that only other questions read.
+			return s.run(c, wanted.lastYear(), stored)
+		}
+		return err
+	})
 }
 
 // run simulates up to a year, and answers all the open questions that end by then.
-func (s *Simulation) run(c *eval.Context, lastYear int) error {
+func (s *Simulation) run(c *eval.Context, lastYear int, stored *work.Results) error {
 	entries := s.agenda.openUpTo(lastYear)
 	table, release, err := s.workspace.borrow(c, s.bytesFor(entries))
 	if err != nil {
@@ -58,6 +79,7 @@ func (s *Simulation) run(c *eval.Context, lastYear int) error {
 	if err != nil {
 		return err
 	}
+	keep(stored, answerable)
 	s.agenda.markAnswered(entries)
 	return nil
 }
@@ -158,7 +180,7 @@ func (s *Simulation) bytesFor(entries []*entry) (bytes int64) {
 func (s *Simulation) memoryNeed() eval.Need {
 	entries := s.agenda.openUpTo(s.agenda.lastYearNeeded())
 	return eval.Need{
-		Bytes: float64(s.bytesFor(entries)), At: s.block,
+		Bytes: float64(s.bytesFor(entries)), At: s.owner.Body.Range,
 		Reason: fmt.Sprintf("It keeps %d series of up to %d years and %d trajectories. Use fewer of one of these.",
 			len(yearsRead(entries)), s.Model.Years(), s.trajectories()),
 	}

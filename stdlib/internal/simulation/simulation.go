@@ -10,10 +10,9 @@
 package simulation
 
 import (
-	"github.com/hashicorp/hcl/v2"
-
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/work"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
@@ -23,9 +22,9 @@ type Simulation struct {
 	Sampling project.Sampling
 
 	workspace *workspace
-	block     hcl.Range // where an error about memory points
-	agenda    *agenda   // shared with the simulation's halves
-	half      int       // the half of the trajectories that its questions read, from 1; or allTrajectories
+	owner     *eval.Instance // the first block that asked for it
+	agenda    *agenda        // shared with the simulation's halves
+	half      int            // the half of the trajectories that its questions read, from 1; or allTrajectories
 }
 
 // Of gives the simulation of a block's model, shared by all blocks with the same inputs. Call it in Build.
@@ -35,7 +34,7 @@ func Of(b *eval.Body, name string, model *project.Model) *Simulation {
 	create := func() *Simulation {
 		return &Simulation{
 			Model: model, Sampling: settings.Sampling,
-			workspace: settings.workspace, block: b.Range, agenda: newAgenda(model),
+			workspace: settings.workspace, owner: b.Instance(), agenda: newAgenda(work.KeyOf(b, name), model),
 		}
 	}
 	if settings.half == allTrajectories {

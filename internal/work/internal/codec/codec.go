@@ -1,0 +1,218 @@
+// Package codec turns Go values into bytes and back, exactly. encoding/gob would not do: it drops unexported fields,
+// the sign of a zero, and the difference between nil and empty. The bytes are only for the build that wrote them.
+package codec
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"unsafe"
+)
+
+// A Codec lists the types that an interface may hold.
+type Codec []reflect.Type
+
+// Encode writes what a pointer points to, which must have no cycle. It fails on functions, channels and unlisted types
+// in interfaces.
+func (types Codec) Encode(pointer reflect.Value) ([]byte, error) {
+	e := encoder{types: types}
+	e.write(pointer.Elem())
+	return e.bytes, e.err
+}
+
+// Decode reads what Encode wrote for a pointer of the same type, into a zero value.
+func (types Codec) Decode(bytes []byte, pointer reflect.Value) error {
+	d := decoder{types: types, bytes: bytes}
+	d.read(pointer.Elem())
+	if d.failed || len(d.bytes) > 0 {
+		return errors.New("the bytes do not fit the type")
+	}
+	return nil
+}
+
+// A length, or the position of a type, is written plus 1, and nil as 0. Every value takes at least one byte.
+const isNil = 0
+
+var floatsType = reflect.TypeFor[[]float64]()
+
+// field gives a struct's field so that it can be read and set, even if it is unexported.
+func field(v reflect.Value, i int) reflect.Value {
+	return reflect.NewAt(v.Field(i).Type(), unsafe.Pointer(v.Field(i).UnsafeAddr())).Elem()
+}
+
+// addressable copies a value from a map or an interface to where [field] can reach its parts.
+func addressable(v reflect.Value) reflect.Value {
+	own := reflect.New(v.Type()).Elem()
+	own.Set(v)
+	return own
+}
+
+type encoder struct {
+	types Codec
+	bytes []byte
+	err   error
+}
+
+func (e *encoder) count(n int) { e.bytes = binary.AppendUvarint(e.bytes, uint64(n)) }
+
+func (e *encoder) float(x float64) {
+	e.bytes = binary.LittleEndian.AppendUint64(e.bytes, math.Float64bits(x))
+}
+
+func (e *encoder) write(v reflect.Value) {
+	switch kind := v.Kind(); {
+	case v.CanInt():
+		e.bytes = binary.AppendVarint(e.bytes, v.Int())
+	case v.CanUint():
+		e.bytes = binary.AppendUvarint(e.bytes, v.Uint())
+	case v.CanFloat():
+		e.float(v.Float())
+	case kind == reflect.String:
+		e.count(v.Len())
+		e.bytes = append(e.bytes, v.String()...)
+	case kind == reflect.Struct:
+		e.count(v.NumField())
+		for i := range v.NumField() {
+			e.write(field(v, i))
+		}
+	case kind == reflect.Array:
+		e.writeElements(v)
+	case v.IsZero(): // false, or nil
+		e.count(isNil)
+	case kind == reflect.Bool:
+		e.count(1)
+	case kind == reflect.Pointer:
+		e.count(1)
+		e.write(v.Elem())
+	case kind == reflect.Slice:
+		e.writeElements(v)
+	case kind == reflect.Map:
+		e.count(v.Len() + 1)
+		for key, member := range v.Seq2() {
+			e.write(addressable(key))
+			e.write(addressable(member))
+		}
+	case kind == reflect.Interface && slices.Contains(e.types, v.Elem().Type()):
+		e.count(slices.Index(e.types, v.Elem().Type()) + 1)
+		e.write(addressable(v.Elem()))
+	default:
+		e.err = fmt.Errorf("a %s cannot be stored", v.Type())
+	}
+}
+
+func (e *encoder) writeElements(v reflect.Value) {
+	e.count(v.Len() + 1)
+	if v.Type() == floatsType { // most of a posterior, and much quicker without reflection
+		for _, x := range v.Interface().([]float64) {
+			e.float(x)
+		}
+		return
+	}
+	for i := range v.Len() {
+		e.write(v.Index(i))
+	}
+}
+
+type decoder struct {
+	types  Codec
+	bytes  []byte
+	failed bool // from then on, all that is read is zero
+}
+
+func (d *decoder) take(n int) []byte {
+	if n <= 0 || n > len(d.bytes) {
+		d.failed = d.failed || n != 0
+		return nil
+	}
+	taken := d.bytes[:n]
+	d.bytes = d.bytes[n:]
+	return taken
+}
+
+func (d *decoder) unsigned() uint64 {
+	x, n := binary.Uvarint(d.bytes)
+	if d.take(n) == nil {
+		d.failed = true
+	}
+	return x
+}
+
+// count reads a number of things that follow, plus at most 1.
+func (d *decoder) count() int {
+	n := d.unsigned()
+	if d.failed || n > uint64(len(d.bytes)+len(d.types))+1 {
+		d.failed = true
+		return 0
+	}
+	return int(n)
+}
+
+func (d *decoder) float() float64 {
+	if bytes := d.take(8); bytes != nil {
+		return math.Float64frombits(binary.LittleEndian.Uint64(bytes))
+	}
+	return 0
+}
+
+func (d *decoder) read(v reflect.Value) {
+	switch {
+	case v.CanInt():
+		zigzag := d.unsigned()
+		v.SetInt(int64(zigzag>>1) ^ -int64(zigzag&1))
+	case v.CanUint():
+		v.SetUint(d.unsigned())
+	case v.CanFloat():
+		v.SetFloat(d.float())
+	default:
+		if count := d.count(); count != isNil {
+			d.readParts(v, count)
+		}
+	}
+}
+
+// readParts reads a value that is not nil, after the count that starts it.
+func (d *decoder) readParts(v reflect.Value, count int) {
+	readNew := func(t reflect.Type) reflect.Value {
+		made := reflect.New(t).Elem()
+		d.read(made)
+		return made
+	}
+	switch kind := v.Kind(); {
+	case kind == reflect.Bool:
+		v.SetBool(true)
+	case kind == reflect.String:
+		v.SetString(string(d.take(count)))
+	case kind == reflect.Pointer:
+		v.Set(readNew(v.Type().Elem()).Addr())
+	case kind == reflect.Struct && count == v.NumField():
+		for i := range count {
+			d.read(field(v, i))
+		}
+	case v.Type() == floatsType:
+		floats := make([]float64, count-1)
+		for i := range floats {
+			floats[i] = d.float()
+		}
+		v.Set(reflect.ValueOf(floats))
+	case kind == reflect.Slice, kind == reflect.Array && count-1 == v.Len():
+		if kind == reflect.Slice {
+			v.Set(reflect.MakeSlice(v.Type(), count-1, count-1))
+		}
+		for i := range count - 1 {
+			d.read(v.Index(i))
+		}
+	case kind == reflect.Map:
+		v.Set(reflect.MakeMap(v.Type()))
+		for range count - 1 {
+			key := readNew(v.Type().Key())
+			v.SetMapIndex(key, readNew(v.Type().Elem()))
+		}
+	case kind == reflect.Interface && count <= len(d.types) && d.types[count-1].Implements(v.Type()):
+		v.Set(readNew(d.types[count-1]))
+	default:
+		d.failed = true
+	}
+}
