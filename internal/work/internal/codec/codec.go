@@ -23,7 +23,7 @@ func (types Codec) Encode(pointer reflect.Value) ([]byte, error) {
 	return e.bytes, e.err
 }
 
-// Decode reads what Encode wrote for a pointer of the same type, into a zero value.
+// Decode reads what Encode wrote for a pointer of the same type, into a zero value. Any []byte in it shares the input.
 func (types Codec) Decode(bytes []byte, pointer reflect.Value) error {
 	d := decoder{types: types, bytes: bytes}
 	d.read(pointer.Elem())
@@ -36,7 +36,11 @@ func (types Codec) Decode(bytes []byte, pointer reflect.Value) error {
 // A length, or the position of a type, is written plus 1, and nil as 0. Every value takes at least one byte.
 const isNil = 0
 
-var floatsType = reflect.TypeFor[[]float64]()
+// These two are most of a large value, and are much quicker without reflection.
+var (
+	floatsType = reflect.TypeFor[[]float64]()
+	bytesType  = reflect.TypeFor[[]byte]()
+)
 
 // field gives a struct's field so that it can be read and set, even if it is unexported.
 func field(v reflect.Value, i int) reflect.Value {
@@ -105,14 +109,17 @@ func (e *encoder) write(v reflect.Value) {
 
 func (e *encoder) writeElements(v reflect.Value) {
 	e.count(v.Len() + 1)
-	if v.Type() == floatsType { // most of a posterior, and much quicker without reflection
-		for _, x := range v.Interface().([]float64) {
+	switch v.Type() {
+	case bytesType:
+		e.bytes = append(e.bytes, v.Bytes()...)
+	case floatsType:
+		for _, x := range *v.Addr().Interface().(*[]float64) {
 			e.float(x)
 		}
-		return
-	}
-	for i := range v.Len() {
-		e.write(v.Index(i))
+	default:
+		for i := range v.Len() {
+			e.write(v.Index(i))
+		}
 	}
 }
 
@@ -191,12 +198,15 @@ func (d *decoder) readParts(v reflect.Value, count int) {
 		for i := range count {
 			d.read(field(v, i))
 		}
+	case v.Type() == bytesType && count-1 <= len(d.bytes):
+		v.SetBytes(d.bytes[: count-1 : count-1])
+		d.take(count - 1)
 	case v.Type() == floatsType:
 		floats := make([]float64, count-1)
 		for i := range floats {
 			floats[i] = d.float()
 		}
-		v.Set(reflect.ValueOf(floats))
+		*v.Addr().Interface().(*[]float64) = floats
 	case kind == reflect.Slice, kind == reflect.Array && count-1 == v.Len():
 		if kind == reflect.Slice {
 			v.Set(reflect.MakeSlice(v.Type(), count-1, count-1))

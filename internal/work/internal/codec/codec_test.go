@@ -15,6 +15,7 @@ type sample struct {
 	flag         bool
 	text         string
 	none, empty  []float64
+	raw          []byte
 	grid         [][]float64
 	pair         [2]int
 	byName       map[string]sample
@@ -28,7 +29,7 @@ func example() sample {
 	return sample{
 		hidden: math.Copysign(0, -1), count: -300, size: 200, flag: true, text: "é", empty: []float64{},
 		grid: [][]float64{{1, math.Inf(1)}, nil}, pair: [2]int{0, 1}, byName: map[string]sample{"": {count: 1}},
-		next: &sample{}, held: time.Second,
+		next: &sample{}, raw: []byte{0, 200}, held: time.Second,
 	}
 }
 
