@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	printScale    = 3   // gives 340 dots to the inch across an A4 page
-	twipsPerPixel = 15  // at 96 pixels to the inch
+	printScale    = 3   // gives 360 dots to the inch
+	twipsPerPixel = 12  // makes a figure 16 cm wide, at which two of the usual height share an A4 page
 	emusPerTwip   = 635 // drawings are measured in English Metric Units
 	// captionRoom is left on a page for what stands with a tall figure: a heading, its caption and its note. In twips.
 	captionRoom = 2600

@@ -52,9 +52,7 @@ func (l *length) UnmarshalXMLAttr(attribute xml.Attr) error {
 }
 
 // A toggle is an element that turns something on by being there, unless its value says otherwise.
-type toggle struct {
-	Value string `xml:"val,attr"`
-}
+type toggle valued
 
 func (t *toggle) isOn() bool {
 	return t != nil && t.Value != "0" && t.Value != "false" && t.Value != "off"

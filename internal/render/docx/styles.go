@@ -4,6 +4,8 @@ import (
 	_ "embed"
 	"fmt"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -73,16 +75,22 @@ var stylesXML string
 type styleSheet struct {
 	outline `xml:"-"`
 	Styles  []styleEntry `xml:"style"`
+	Size    valued       `xml:"docDefaults>rPrDefault>rPr>sz"`
 }
 
 type styleEntry struct {
 	ID     string `xml:"styleId,attr"`
 	Type   string `xml:"type,attr"`
 	Custom string `xml:"customStyle,attr"`
-	Name   struct {
-		Value string `xml:"val,attr"`
-	} `xml:"name"`
+	Name   valued `xml:"name"`
+	Parent valued `xml:"basedOn"`
+	Size   valued `xml:"rPr>sz"`
 	Markup string `xml:",innerxml"`
+}
+
+// A valued is an element that holds one value.
+type valued struct {
+	Value string `xml:"val,attr"`
 }
 
 func readStyles(text string) (sheet styleSheet, err error) {
@@ -129,6 +137,31 @@ func (t *Template) styleIDs() map[style]string {
 		ids[style(s.ID)] = escape(id)
 	}
 	return ids
+}
+
+// points gives the size of a style's type in the document.
+func (w *writer) points(s style) float64 {
+	entryOf := func(sheet styleSheet, id string) styleEntry {
+		if i := slices.IndexFunc(sheet.Styles, func(e styleEntry) bool { return e.ID == id }); i >= 0 {
+			return sheet.Styles[i]
+		}
+		return styleEntry{Size: sheet.Size}
+	}
+	sheet := w.template.styles
+	entry := entryOf(builtInStyles(), string(s))
+	if id, ok := sheet.find(entry); ok {
+		entry = entryOf(sheet, id)
+	}
+	for range sheet.Styles { // or a circle of styles would never end
+		if entry.Size.Value == "" {
+			entry = entryOf(sheet, entry.Parent.Value)
+		}
+	}
+	halfPoints, err := strconv.Atoi(entry.Size.Value)
+	if err != nil || halfPoints <= 0 {
+		return 10 // as Word has it where nothing is said
+	}
+	return float64(halfPoints) / 2
 }
 
 // stylesPart gives the template's styles and those that it lacks, set to be spell-checked in the document's language.

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8" standalone="yes"?>
 <w:styles xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">
-  <!-- Type sizes are in half points. widths.go repeats those of tables, and the margins of their cells. -->
+  <!-- Type sizes are in half points. widths.go repeats the margins of the cells of Plain Table 2. -->
   <w:docDefaults>
     <w:rPrDefault>
       <w:rPr>

@@ -68,7 +68,7 @@ func (w *writer) grid(columns []column, fill bool, above, below string) {
 		w.place(upright, above+below)
 		return
 	}
-	l := layOut(columns, w.template.page, fill)
+	l := w.layOut(columns, fill)
 	var parts []string
 	for i, part := range l.parts {
 		parts = append(parts, w.tablePart(part, l.small, below != "" && i == len(l.parts)-1))

@@ -100,6 +100,18 @@ func TestAReportIsATemplate(t *testing.T) {
 	}
 }
 
+func TestTablesAreMeasuredInTheTemplatesType(t *testing.T) {
+	files := house()
+	files["word/styles.xml"] = root("styles",
+		`<w:style w:type="paragraph" w:styleId="N"><w:name w:val="Normal"/><w:rPr><w:sz w:val="28"/></w:rPr></w:style>`+
+			`<w:style w:type="paragraph" w:styleId="T"><w:name w:val="Table Text"/><w:basedOn w:val="N"/></w:style>`)
+	// At 14 points "100,000" is 0.7 inches wide, so nine columns and their margins do not fit in 6.5.
+	u := written(t, templateOf(t, zipOf(files)), "", numbers(2, 9))
+	if !strings.Contains(u.body.paragraphs(), "TableNumberSmall: 100,000") {
+		t.Errorf("the type is not small:\n%s", u.body.paragraphs())
+	}
+}
+
 func TestBadTemplates(t *testing.T) {
 	with := func(name, content string) []byte {
 		files := house()

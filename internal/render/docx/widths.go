@@ -6,11 +6,9 @@ import (
 	"github.com/stockplan/stockplan/internal/render/figure"
 )
 
-// Lengths are in twips, which are twentieths of a point. Text is measured as the built-in styles set it. Word widens a
-// column if a template's type needs more room.
+// Lengths are in twips, which are twentieths of a point. Text is measured in Arial, at the sizes that the styles
+// have. Word widens a column if a template's font needs more room.
 const (
-	cellPoints, smallCellPoints, asidePoints = 8.5, 7.5, 7.0
-
 	cellMargin = 80 // on either side
 	slack      = 30 // for rounding, and for marks such as ✓ that come from another font
 	// longestWord is the room that a column claims for one word. A longer one, such as a hash, is broken.
@@ -39,7 +37,8 @@ type sizedColumn struct {
 
 // layOut takes the first way that fits: as it is, in smaller type, sideways, or split by columns. A table that fills
 // the page's width is one to be read whole, so it is turned however short it is.
-func layOut(columns []column, p page, fill bool) layout {
+func (w *writer) layOut(columns []column, fill bool) layout {
+	p := w.template.page
 	mayTurn := p.Size.Width < p.Size.Height && (fill || len(columns[0].cells) > fewRows)
 	ways := []layout{{}, {small: true}}
 	if mayTurn {
@@ -49,7 +48,7 @@ func layOut(columns []column, p page, fill bool) layout {
 	var room int
 	for _, l = range ways {
 		room = p.turned(l.landscape).textWidth()
-		l.parts = split(measure(columns, l.small), room)
+		l.parts = split(w.measure(columns, l.small), room)
 		if len(l.parts) == 1 {
 			break
 		}
@@ -60,11 +59,9 @@ func layOut(columns []column, p page, fill bool) layout {
 	return l
 }
 
-func measure(columns []column, small bool) []sizedColumn {
-	points := cellPoints
-	if small {
-		points = smallCellPoints
-	}
+func (w *writer) measure(columns []column, small bool) []sizedColumn {
+	points := w.points(cellStyle(false, small))
+	asidePoints := w.points(aside)
 	sized := make([]sizedColumn, len(columns))
 	for i, c := range columns {
 		var least, most int

@@ -23,7 +23,7 @@ func (r *report) readTemplate(b *eval.Body, file eval.Field[string]) (*docx.Temp
 	}
 	template, err := docx.ReadTemplate(raw)
 	if err != nil {
-		return nil, eval.Errorf(file.Range(b), "Unusable template", "%s cannot be a template: %s.", path, err)
+		return nil, eval.Errorf(file.Range(b), "Invalid template", "%s cannot be a template: %s.", path, err)
 	}
 	if !r.wants("docx") {
 		b.Context().Warn(file.Range(b), "Template not used",
