@@ -6,8 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"syscall"
 )
 
 // An exitCode is an error whose cause has already been printed.
@@ -29,22 +27,8 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 
 func main() {
 	tuneHeap()
-	os.Exit(int(execute(interruptible(), os.Args[1:], newTerminal())))
-}
-
-// interruptible gives a context that the first Ctrl-C cancels, so that the work cleans up after itself.
-// A second one kills.
-func interruptible() context.Context {
-	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
-	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup, which must keep the run going
-		signals = append(signals, syscall.SIGHUP)
-	}
-	ctx, stop := signal.NotifyContext(context.Background(), signals...)
-	context.AfterFunc(ctx, func() {
-		signal.Ignore(syscall.SIGHUP) // a terminal that closes can send more than one
-		stop()
-	})
-	return ctx
+	t := newTerminal()
+	os.Exit(int(execute(interruptible(t), os.Args[1:], t)))
 }
 
 // execute runs a command line, prints any error, and gives the exit code.
@@ -58,7 +42,7 @@ func execute(ctx context.Context, args []string, t *terminal) exitCode {
 	_, misused := errors.AsType[usageError](err)
 	switch {
 	case ctx.Err() != nil:
-		fmt.Fprintln(t.stderr, "Interrupted.")
+		_ = t.sayInterrupted()
 		return exitInterrupted
 	case err == nil:
 		return 0

@@ -60,3 +60,31 @@ func TestAStoppedRunLeavesNoPartFiles(t *testing.T) {
 		}
 	}
 }
+
+func TestCtrlCStopsWorkThatOverlooksIt(t *testing.T) {
+	plan := t.TempDir()
+	pipe := filepath.Join(t.TempDir(), "values")
+	if err := os.WriteFile(filepath.Join(plan, "plan.hcl"), []byte(`output "o" { value = 1 }`), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if err := syscall.Mkfifo(pipe, 0o666); err != nil {
+		t.Fatal(err)
+	}
+	run := exec.CommandContext(t.Context(), "stockplan", "run", plan, "--var-file", pipe)
+	if err := run.Start(); err != nil {
+		t.Fatal(err)
+	}
+	// Once this returns, the command is reading a file that never ends.
+	writer, err := os.OpenFile(pipe, os.O_WRONLY, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer writer.Close()
+	if err := run.Process.Signal(os.Interrupt); err != nil {
+		t.Fatal(err)
+	}
+	_ = run.Wait()
+	if code := run.ProcessState.ExitCode(); code != int(exitInterrupted) {
+		t.Errorf("exit code %d", code)
+	}
+}

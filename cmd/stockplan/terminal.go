@@ -22,6 +22,7 @@ type terminal struct {
 	results, messages display.Style
 	interactive       bool
 	began             time.Time
+	interrupted       sync.Once // says so
 
 	mu  sync.Mutex
 	bar *progressbar.ProgressBar

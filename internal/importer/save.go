@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/afero"
 
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/interrupt"
 	"github.com/stockplan/stockplan/internal/render/outdir"
 )
 
@@ -104,6 +105,7 @@ func refuseEdit(disk afero.Fs, folder, name, written string) error {
 
 // Apply writes all the new files or none. It then removes those that the plan no longer reads.
 func (u *Update) Apply(ctx context.Context) error {
+	defer interrupt.Hold()()
 	if err := outdir.Write(ctx, u.folder, nil, toWrite(u.files)...); err != nil {
 		return err
 	}

@@ -8,6 +8,8 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+
+	"github.com/stockplan/stockplan/internal/interrupt"
 )
 
 // Create is Write for files that must all be new. If any name is taken, it writes none.
@@ -17,6 +19,7 @@ func Create(ctx context.Context, folder string, files ...File) (err error) {
 			return errExists(folder, f)
 		}
 	}
+	defer interrupt.Hold()()
 	root, err := open(folder)
 	if err != nil {
 		return err

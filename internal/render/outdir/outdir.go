@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 
 	"github.com/spf13/afero"
+
+	"github.com/stockplan/stockplan/internal/interrupt"
 )
 
 // A File is a name inside the folder, with slashes, and a function that writes its content.
@@ -40,6 +42,7 @@ func Write(ctx context.Context, path string, inputs *Inputs, files ...File) erro
 	if len(files) == 0 {
 		return nil
 	}
+	defer interrupt.Hold()()
 	root, err := open(path)
 	if err != nil {
 		return err

@@ -14,6 +14,8 @@ import (
 
 	"github.com/spf13/afero"
 	"golang.org/x/sync/errgroup"
+
+	"github.com/stockplan/stockplan/internal/interrupt"
 )
 
 // A stage is a hidden folder that holds one run's new files until all are complete, and then the old ones until all
@@ -79,17 +81,18 @@ func (s *stage) close() {
 	}
 }
 
-// draft writes the files into the stage, several at a time.
+// draft writes the files into the stage, several at a time. Once cancelled, it does not wait for a file whose content
+// is still being computed.
 func (s *stage) draft(ctx context.Context, files []File) error {
-	group, groupCtx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, f := range files {
-		group.Go(func() error { return s.writeError(f.Name, s.writeDraft(groupCtx, s.draftName(i), f)) })
-	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	return ctx.Err()
+	err := interrupt.Await(ctx, func() error {
+		group, groupCtx := errgroup.WithContext(ctx)
+		group.SetLimit(runtime.GOMAXPROCS(0))
+		for i, f := range files {
+			group.Go(func() error { return s.writeError(f.Name, s.writeDraft(groupCtx, s.draftName(i), f)) })
+		}
+		return group.Wait()
+	})
+	return cmp.Or(err, ctx.Err())
 }
 
 func (s *stage) writeDraft(ctx context.Context, draft string, f File) error {

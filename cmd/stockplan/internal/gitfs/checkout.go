@@ -8,6 +8,7 @@ import (
 	"regexp"
 
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/interrupt"
 )
 
 const attributesFile = ".gitattributes"
@@ -33,6 +34,7 @@ func (e *entry) blob() ([]byte, error) {
 }
 
 func (e *entry) checkOut() ([]byte, error) {
+	defer interrupt.Hold()()
 	scratch, err := os.MkdirTemp("", "stockplan-")
 	if err != nil {
 		return nil, err

@@ -7,6 +7,8 @@ import (
 	"os/exec"
 	"slices"
 	"strings"
+
+	"github.com/stockplan/stockplan/internal/interrupt"
 )
 
 // maxBytes bounds what is read from git. It is above the limit of every sort of file, which is checked after reading.
@@ -62,7 +64,10 @@ func (g git) run(args ...string) (out []byte, said string, err error) {
 	command.Env = slices.Concat(inherited, []string{"LANGUAGE=en", "GIT_OPTIONAL_LOCKS=0"}, g.env)
 	var stdout, stderr boundedBuffer
 	command.Stdout, command.Stderr = &stdout, &stderr
-	err = command.Run()
+	err = interrupt.Await(g.ctx, command.Run) // a filter that git started can outlive it, and keep its output open
+	if g.ctx.Err() != nil {
+		return nil, "", g.ctx.Err()
+	}
 	said = strings.TrimSpace(strings.ReplaceAll(stderr.content.String(), "\r\n", "\n"))
 	if stdout.full {
 		return nil, said, errTooLarge
