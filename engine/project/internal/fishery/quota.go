@@ -26,7 +26,7 @@ type solver struct {
 func newSolver(fleets int, maxF float64, zero []vec.Lanes) solver {
 	s := solver{maxF: maxF, active: make([]*Fleet, 0, fleets), zero: zero}
 	if fleets > 1 {
-		s.joint = newJointStep(fleets, maxF)
+		s.joint = newJointStep(fleets, len(zero), maxF)
 	}
 	return s
 }

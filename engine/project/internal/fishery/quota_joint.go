@@ -21,13 +21,20 @@ type jointStep struct {
 	change    []vec.Lanes       // ΔF by fleet, and then −1 to multiply the right side
 	zero      []vec.Lanes
 	scale     vec.Lanes
+	many      *throughAges // if not nil, it replaces system
 }
 
-func newJointStep(fleets int, maxF float64) *jointStep {
-	return &jointStep{
-		maxF: maxF, free: make([][vec.Width]bool, fleets), system: make([]vec.Lanes, fleets*(fleets+1)),
+func newJointStep(fleets, rows int, maxF float64) *jointStep {
+	s := &jointStep{
+		maxF: maxF, free: make([][vec.Width]bool, fleets),
 		change: make([]vec.Lanes, fleets+1), zero: make([]vec.Lanes, fleets+1),
 	}
+	if solvesThroughAges(fleets, rows) {
+		s.many = newThroughAges(fleets, rows)
+	} else {
+		s.system = make([]vec.Lanes, fleets*(fleets+1))
+	}
+	return s
 }
 
 // step moves the fleets' F, given the derivative in Z of the share alive at each age. It reports whether any lane
@@ -46,6 +53,10 @@ func (s *jointStep) step(fleets []*Fleet, slope []vec.Lanes) (moved bool) {
 	if !moved {
 		return false
 	}
+	if s.many != nil {
+		s.many.step(s, slope)
+		return true
+	}
 	for k := range fleets {
 		s.setRow(k, slope)
 	}
@@ -54,7 +65,8 @@ func (s *jointStep) step(fleets []*Fleet, slope []vec.Lanes) (moved bool) {
 	}
 	s.change[len(fleets)].Fill(-1)
 	for k := len(fleets) - 1; k >= 0; k-- {
-		s.substitute(k)
+		vec.Dot(&s.change[k], s.row(k)[k+1:], s.change[k+1:])
+		s.move(k)
 	}
 	return true
 }
@@ -73,7 +85,15 @@ func (s *jointStep) setRow(k int, slope []vec.Lanes) {
 		vec.Dot3(&row[j], fl.exposed, other.DeadSelectivity.Rows, slope)
 	}
 	var diagonal vec.Lanes
-	free, right := &s.free[k], &row[n]
+	s.setOwnTerms(k, &diagonal, &row[n])
+	vec.AddScaled(row[:n], s.zero, row, &s.scale)
+	lanes.Add(&row[k], &diagonal)
+}
+
+// setOwnTerms gives the first term and the right side of fleet k's equation, and sets s.scale to the factor of its sum.
+func (s *jointStep) setOwnTerms(k int, diagonal, right *vec.Lanes) {
+	fl := s.fleets[k]
+	free := &s.free[k]
 	for i, quota := range &fl.Quota {
 		f, g := fl.F[i], fl.yield[i]
 		short := math.FMA(-f, g, quota)
@@ -84,8 +104,6 @@ func (s *jointStep) setRow(k int, slope []vec.Lanes) {
 			s.scale[i], diagonal[i], right[i] = 0, 1, 0
 		}
 	}
-	vec.AddScaled(row[:n], s.zero, row, &s.scale)
-	lanes.Add(&row[k], &diagonal)
 }
 
 // eliminate takes unknown k out of the rows below its own, which it leaves divided by minus its pivot.
@@ -111,10 +129,9 @@ func (s *jointStep) eliminate(k int) {
 	}
 }
 
-// substitute moves fleet k, once those after it have moved.
-func (s *jointStep) substitute(k int) {
+// move adds fleet k's ΔF to its F, as far as the bounds of F allow. It leaves in ΔF the change that it made.
+func (s *jointStep) move(k int) {
 	f, change := &s.fleets[k].F, &s.change[k]
-	vec.Dot(change, s.row(k)[k+1:], s.change[k+1:])
 	for i, free := range &s.free[k] {
 		next := f[i] + change[i]
 		switch {
