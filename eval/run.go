@@ -131,7 +131,7 @@ func (r *Run) Findings() (rows []Row) {
 func (r *Run) byKind(nodes []*Node, kind string) (ordered []*Node) {
 	for _, k := range r.plan.language.Kinds {
 		if k.Role != Plain && (kind == "" || kind == k.Name) {
-			own := slices.DeleteFunc(slices.Clone(nodes), func(n *Node) bool { return n.Kind != k })
+			own := filter(nodes, func(n *Node) bool { return n.Kind == k })
 			slices.SortFunc(own, func(a, b *Node) int { return text.CompareNatural(a.Label, b.Label) })
 			ordered = append(ordered, slices.Compact(own)...)
 		}

@@ -50,9 +50,11 @@ func (v Variation[T]) rehearse(ctx context.Context, r *Run, number int) (*Run, [
 	for _, t := range tasks {
 		next.states[t.slot] = state{}
 	}
-	tasks = slices.DeleteFunc(tasks, func(t task) bool {
-		return t.isFindings() && !slices.Contains(v.WithFindings, t.node)
-	})
+	withFindings := make([]bool, len(r.plan.Nodes))
+	for _, node := range v.WithFindings {
+		withFindings[node.index] = true
+	}
+	tasks = slices.DeleteFunc(tasks, func(t task) bool { return t.isFindings() && !withFindings[t.node.index] })
 	next.pass(ctx, tasks, true)
 	return next, tasks
 }

@@ -3,6 +3,7 @@ package value
 import (
 	"crypto/sha256"
 	"encoding/binary"
+	"hash"
 	"math"
 	"strconv"
 )
@@ -12,18 +13,48 @@ type Digest [sha256.Size]byte
 
 // Derive gives the fingerprint of what the named step makes from this value and some arguments.
 func (f Digest) Derive(step string, args ...Value) Digest {
-	return sha256.Sum256(appendValue(appendText(f[:], step), List(args), true))
+	return hashOf(appendText(f[:], step), List(args), true)
 }
 
 // An Identity is the same for values that are [Equal], and can key a Go map.
 type Identity Digest
 
 // Identify gives a value's identity.
-func Identify(v Value) Identity { return sha256.Sum256(appendValue(nil, v, false)) }
+func Identify(v Value) Identity { return hashOf(nil, v, false) }
 
 // Fingerprint is the same for two values only if they differ in nothing but their names and their places in files.
 // Unlike [Identify], it includes notes, and whether a list is a set. Slow work is shared under it.
-func Fingerprint(v Value) Identity { return sha256.Sum256(appendValue(nil, v, true)) }
+func Fingerprint(v Value) Identity { return hashOf(nil, v, true) }
+
+// hashOf hashes some bytes followed by a value.
+func hashOf(start []byte, v Value, extras bool) [sha256.Size]byte {
+	h := hasher{extras: extras}
+	rest := h.appendValue(start, v)
+	if h.earlier == nil {
+		return sha256.Sum256(rest)
+	}
+	h.earlier.Write(rest)
+	return [sha256.Size]byte(h.earlier.Sum(nil))
+}
+
+// A hasher hashes a large value piece by piece, since its bytes can take more memory than the value itself.
+type hasher struct {
+	extras  bool
+	earlier hash.Hash // nil until the first piece is full
+}
+
+// flushIfFull gives the bytes that are still to be hashed.
+func (h *hasher) flushIfFull(b []byte) []byte {
+	const piece = 16 << 10
+	if len(b) < piece {
+		return b
+	}
+	if h.earlier == nil {
+		h.earlier = sha256.New()
+	}
+	h.earlier.Write(b)
+	return b[:0]
+}
 
 func appendText(b []byte, s string) []byte {
 	return append(binary.AppendUvarint(b, uint64(len(s))), s...)
@@ -42,8 +73,9 @@ func appendExtras(b []byte, v Value) []byte {
 
 // appendValue writes a value as bytes to be hashed. Each type starts with its own letter, so that no two values give
 // the same bytes.
-func appendValue(b []byte, v Value, extras bool) []byte {
-	if extras {
+func (h *hasher) appendValue(b []byte, v Value) []byte {
+	b = h.flushIfFull(b)
+	if h.extras {
 		b = appendExtras(b, v)
 	}
 	switch v := ListIfSet(v).(type) {
@@ -56,13 +88,13 @@ func appendValue(b []byte, v Value, extras bool) []byte {
 	case List:
 		b = append(b, '[')
 		for _, item := range v {
-			b = appendValue(b, item, extras)
+			b = h.appendValue(b, item)
 		}
 		return append(b, ']')
 	case Map:
 		b = append(b, '{')
 		for _, key := range v.Keys() {
-			b = appendValue(appendText(append(b, 'k'), key), v[key], extras)
+			b = h.appendValue(appendText(append(b, 'k'), key), v[key])
 		}
 		return append(b, '}')
 	case Opaque:

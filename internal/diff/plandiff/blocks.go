@@ -33,7 +33,7 @@ func compareBlocks(address string, old, new *outline) (edits []*Edit) {
 				block.Body.Attributes[name] = new.syntax.Body.Attributes[name]
 			}
 		}
-		edits = append(edits, &Edit{Changes: changes, Wording: isWording(name), apply: apply})
+		edits = append(edits, &Edit{changes: changes, Wording: isWording(name), apply: apply})
 	}
 	return append(edits, compareNested(address, old, new)...)
 }
@@ -45,19 +45,23 @@ func renamedAttributes(old, new *outline) map[string]string {
 	if new.schema == nil || !new.schema.Open {
 		return formerly
 	}
-	gone := slices.DeleteFunc(slices.Sorted(maps.Keys(old.attributes)), func(name string) bool {
-		return new.attributes[name] != nil
-	})
-	for _, name := range slices.Sorted(maps.Keys(new.attributes)) {
-		i := slices.IndexFunc(gone, func(former string) bool {
-			return Spell(old.attributes[former]) == Spell(new.attributes[name])
-		})
-		if i >= 0 && old.attributes[name] == nil {
-			formerly[name] = gone[i]
-			gone = slices.Delete(gone, i, i+1)
+	gone := old.namesNotIn(new)
+	added := new.namesNotIn(old)
+	p := newPairing(len(gone), len(added))
+	p.match(func(i int) string { return Spell(old.attributes[gone[i]]) },
+		func(j int) string { return Spell(new.attributes[added[j]]) })
+	for j, i := range p.partners {
+		if i >= 0 {
+			formerly[added[j]] = gone[i]
 		}
 	}
 	return formerly
+}
+
+func (o *outline) namesNotIn(other *outline) []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(o.attributes)), func(name string) bool {
+		return other.attributes[name] != nil
+	})
 }
 
 func compareAttributes(address, name string, old, new *outline) []Change {
@@ -78,18 +82,20 @@ func compareAttributes(address, name string, old, new *outline) []Change {
 }
 
 func compareNested(address string, old, new *outline) (edits []*Edit) {
-	partners := pairNested(old.nested, new.nested)
+	p := pairNested(old.nested, new.nested)
+	oldAddresses := nestedAddresses(address, old.nested)
+	newAddresses := nestedAddresses(address, new.nested)
 	var reshaped []Change
 	for j, after := range new.nested {
-		i := partners[j]
-		own := nestedAddress(address, new.nested, j)
+		i := p.partners[j]
+		own := newAddresses[j]
 		if i < 0 {
 			added := Change{Action: Added, Address: own, New: after.summary()}
 			reshaped = append(reshaped, added.at(after.syntax.DefRange()))
 			continue
 		}
 		if old.nested[i].label != after.label {
-			renamed := Change{Action: Renamed, Address: own, Old: nestedAddress(address, old.nested, i), New: own}
+			renamed := Change{Action: Renamed, Address: own, Old: oldAddresses[i], New: own}
 			reshaped = append(reshaped, renamed.at(after.syntax.DefRange()))
 		}
 		for _, edit := range compareBlocks(own, old.nested[i], after) {
@@ -99,13 +105,13 @@ func compareNested(address string, old, new *outline) (edits []*Edit) {
 		}
 	}
 	for i, before := range old.nested {
-		if !slices.Contains(partners, i) {
-			removed := Change{Action: Removed, Address: nestedAddress(address, old.nested, i), Old: before.summary()}
+		if !p.taken[i] {
+			removed := Change{Action: Removed, Address: oldAddresses[i], Old: before.summary()}
 			reshaped = append(reshaped, removed.at(before.syntax.DefRange()))
 		}
 	}
 	depth := Content
-	if !slices.IsSorted(slices.DeleteFunc(partners, func(i int) bool { return i < 0 })) {
+	if !keepsOrder(p.partners) {
 		if len(reshaped) == 0 && !slices.ContainsFunc(edits, func(e *Edit) bool { return e.Depth == Content }) {
 			depth = Order
 		}
@@ -116,58 +122,48 @@ func compareNested(address string, old, new *outline) (edits []*Edit) {
 	}
 	// Once nested blocks are added, removed or moved, their positions differ, so all their changes make one edit.
 	apply := func(block *hclsyntax.Block) { block.Body.Blocks = new.syntax.Body.Blocks }
-	return []*Edit{{Changes: append(reshaped, changesOf(edits)...), Depth: depth, apply: apply}}
+	return []*Edit{{changes: append(reshaped, changesOf(edits)...), Depth: depth, apply: apply}}
 }
 
-// pairNested gives, for each new block, the position of the matching old one, or -1. It tries the strictest test first.
-func pairNested(old, new []*outline) []int {
+// pairNested matches new blocks with old ones of their kind. It tries the strictest test first.
+func pairNested(old, new []*outline) pairing {
 	contents := map[*outline]string{}
 	for _, o := range slices.Concat(old, new) {
 		contents[o] = o.content(true)
 	}
-	tests := []func(a, b *outline) bool{
-		func(a, b *outline) bool { return a.label == b.label && contents[a] == contents[b] },
-		func(a, b *outline) bool { return a.label == b.label },
-		func(a, b *outline) bool { return contents[a] == contents[b] },
+	p := newPairing(len(old), len(new))
+	for _, key := range []func(*outline) string{
+		func(o *outline) string { return o.heading() + "\n" + contents[o] },
+		(*outline).heading,
+		func(o *outline) string { return o.kind + "\n" + contents[o] },
+	} {
+		p.match(func(i int) string { return key(old[i]) }, func(j int) string { return key(new[j]) })
 	}
-	partners := slices.Repeat([]int{-1}, len(new))
-	taken := make([]bool, len(old))
-	for _, same := range tests {
-		for j, b := range new {
-			for i, a := range old {
-				if partners[j] < 0 && !taken[i] && a.kind == b.kind && same(a, b) {
-					partners[j] = i
-					taken[i] = true
-				}
-			}
-		}
-	}
-	return partners
+	return p
 }
 
-// nestedAddress names a nested block by its label, or by its place if it has none and could be one of several.
-func nestedAddress(parent string, siblings []*outline, i int) string {
-	o := siblings[i]
-	var alike, place int
-	for k, sibling := range siblings {
-		if sibling.kind == o.kind && sibling.label == o.label {
-			alike++
-			if k < i {
-				place++
-			}
+// nestedAddresses names nested blocks by their labels, or by their places where several have the same heading.
+func nestedAddresses(parent string, siblings []*outline) (addresses []string) {
+	alike := map[string]int{}
+	for _, o := range siblings {
+		alike[o.heading()]++
+	}
+	place := map[string]int{}
+	for _, o := range siblings {
+		address := Member(parent, o.kind)
+		switch {
+		case o.kind == "content":
+			address = parent
+		case o.kind == "dynamic":
+			address = Member(parent, o.label)
+		case o.label != "":
+			address = Member(address, o.label)
 		}
+		if alike[o.heading()] > 1 && o.kind != "content" {
+			address += "[" + strconv.Itoa(place[o.heading()]) + "]"
+		}
+		place[o.heading()]++
+		addresses = append(addresses, address)
 	}
-	address := Member(parent, o.kind)
-	switch {
-	case o.kind == "content":
-		return parent
-	case o.kind == "dynamic":
-		address = Member(parent, o.label)
-	case o.label != "":
-		address = Member(address, o.label)
-	}
-	if alike > 1 {
-		address += "[" + strconv.Itoa(place) + "]"
-	}
-	return address
+	return addresses
 }

@@ -2,6 +2,7 @@ package plandiff
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 	"strconv"
@@ -14,73 +15,99 @@ import (
 // manyCells is how many numbers of a column must change for it to be one change, as when a bootstrap is run again.
 const manyCells = 50
 
+// An excerpt is the first of some changes, and the number of them all.
+type excerpt struct {
+	first []Change // up to manyCells
+	count int
+}
+
+func (e *excerpt) add(changes ...Change) { e.join(excerpt{changes, len(changes)}) }
+
+func (e *excerpt) join(more excerpt) {
+	room := manyCells - len(e.first)
+	e.first = append(e.first, more.first[:min(room, len(more.first))]...)
+	e.count += more.count
+}
+
 // inBrief gives a table's changes with one for each column in which many numbers changed.
-func inBrief(address string, old, new *table, changes []Change) []Change {
-	if len(changes) < manyCells {
-		return changes
-	}
-	brief := byColumn(old, new, changes)
-	if len(new.keys) > 0 {
+func inBrief(address string, old, new *table, changes iter.Seq[Change]) excerpt {
+	brief, total := byColumn(address, old, new, changes)
+	if total < manyCells || len(new.keys) > 0 {
 		return brief
 	}
 	// Where no year or age names a row, a new draw may equal an old one by chance, and seem to have moved.
-	if inPlace := byColumn(old, new, compareInPlace(address, old, new)); len(inPlace) < len(brief) {
+	if inPlace, _ := byColumn(address, old, new, compareInPlace(address, old, new)); inPlace.count < brief.count {
 		return inPlace
 	}
 	return brief
 }
 
-// compareInPlace is compareTables with each row paired to the one in its position, and one change for the others.
-func compareInPlace(address string, old, new *table) []Change {
-	changes := compareColumns(address, old, new)
-	if len(old.lines) != len(new.lines) {
-		changes = append(changes, Change{
-			Action: Changed, Address: address, Row: "rows", File: new.file,
-			Old: strconv.Itoa(len(old.lines)), New: strconv.Itoa(len(new.lines)),
-		})
-	}
-	shared := new.namesAlsoIn(old)
-	for row := range min(len(old.lines), len(new.lines)) {
-		for _, name := range shared {
-			if before, after := old.cell(row, name), new.cell(row, name); before != after {
-				changes = append(changes, Change{
-					Action: Changed, Address: address, Row: new.rowName(row, nil), Column: new.headings[name],
-					Old: before, New: after, File: new.file, Line: new.lines[row],
-				})
+// compareInPlace is compareCells with each row paired to the one in its position, and one change for the others.
+func compareInPlace(address string, old, new *table) iter.Seq[Change] {
+	return changesFrom(func(found func(Change)) {
+		for _, change := range compareColumns(address, old, new) {
+			found(change)
+		}
+		if len(old.lines) != len(new.lines) {
+			found(Change{
+				Action: Changed, Address: address, Row: "rows", File: new.file,
+				Old: strconv.Itoa(len(old.lines)), New: strconv.Itoa(len(new.lines)),
+			})
+		}
+		shared := new.namesAlsoIn(old)
+		for row := range min(len(old.lines), len(new.lines)) {
+			for _, name := range shared {
+				if before, after := old.cell(row, name), new.cell(row, name); before != after {
+					found(Change{
+						Action: Changed, Address: address, Row: new.rowName(row, nil), Column: new.headings[name],
+						Old: before, New: after, File: new.file, Line: new.lines[row],
+					})
+				}
 			}
 		}
-	}
-	return changes
+	})
 }
 
 // byColumn puts a summary in place of a column's changed numbers, if they are many. Summaries come first, in the
-// table's order. A cell that became missing or text is still listed.
-func byColumn(old, new *table, changes []Change) (brief []Change) {
-	numbers := map[string][]Change{}
-	for _, change := range changes {
+// table's order. A cell that became missing or text is still listed. total is the number of changes that it was given.
+func byColumn(address string, old, new *table, changes iter.Seq[Change]) (brief excerpt, total int) {
+	numbers := map[string]int{} // that changed, by column
+	for change := range changes {
+		total++
 		if isOfNumber(change) {
-			numbers[change.Column] = append(numbers[change.Column], change)
+			numbers[change.Column]++
 		}
 	}
+	left := total
 	for _, name := range new.namesAlsoIn(old) {
-		if cells := numbers[new.headings[name]]; len(cells) >= manyCells {
-			summary := cells[0]
-			summary.Line = 0
-			summary.Row = fmt.Sprintf("%d of %d rows", len(cells), len(new.lines))
+		heading := new.headings[name]
+		if cells := numbers[heading]; cells >= manyCells {
+			summary := Change{Action: Changed, Address: address, Column: heading, File: new.file}
+			summary.Row = fmt.Sprintf("%d of %d rows", cells, len(new.lines))
 			summary.Old, summary.New = compareNumbers(old.numbers(name), new.numbers(name))
-			brief = append(brief, summary)
+			brief.add(summary)
+			left -= cells
 		}
 	}
-	return append(brief, slices.DeleteFunc(slices.Clone(changes), func(change Change) bool {
-		return isOfNumber(change) && len(numbers[change.Column]) >= manyCells
-	})...)
+	if left == 0 {
+		return brief, total
+	}
+	for change := range changes {
+		if numbers[change.Column] < manyCells || !isOfNumber(change) {
+			brief.add(change)
+		}
+	}
+	return brief, total
 }
 
 // isOfNumber reports whether a change is of one cell, from a number to a number.
 func isOfNumber(c Change) bool {
+	if c.Action != Changed || c.Column == "" {
+		return false
+	}
 	_, oldErr := strconv.ParseFloat(c.Old, 64)
 	_, newErr := strconv.ParseFloat(c.New, 64)
-	return c.Action == Changed && c.Column != "" && oldErr == nil && newErr == nil
+	return oldErr == nil && newErr == nil
 }
 
 // numbers gives a column's numbers, in rising order.

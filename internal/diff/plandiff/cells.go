@@ -1,52 +1,78 @@
 package plandiff
 
 import (
+	"iter"
 	"slices"
 	"strings"
 )
 
-// compareTables finds the columns, rows and cells that differ.
-func compareTables(address string, old, new *table) (changes []Change) {
+// tableChanges are how one table became another.
+type tableChanges struct {
+	cells iter.Seq[Change] // found anew each time, since there can be millions
+	brief excerpt
+	order []Change // of the columns
+}
+
+func compareTables(address string, old, new *table) *tableChanges {
+	cells := compareCells(address, old, new)
+	return &tableChanges{cells, inBrief(address, old, new, cells), compareColumnOrder(address, old, new)}
+}
+
+// compareCells finds the columns, rows and cells that differ.
+func compareCells(address string, old, new *table) iter.Seq[Change] {
 	shared := new.namesAlsoIn(old)
-	changes = compareColumns(address, old, new)
+	columns := compareColumns(address, old, new)
 	if len(shared) == 0 {
-		return changes
+		return slices.Values(columns)
 	}
 	keys := rowKeys(old, new, shared)
 	rest := slices.DeleteFunc(slices.Clone(shared), func(name string) bool { return slices.Contains(keys, name) })
 	partners := pairRows(old, new, shared, keys)
-	kept := make([]bool, len(old.lines))
-	for j, i := range partners {
-		change := Change{Address: address, Row: new.rowName(j, keys), File: new.file, Line: new.lines[j]}
-		if i < 0 {
-			change.Action = Added
-			change.New = strings.Join(new.cells(j, rest), ", ")
-			changes = append(changes, change)
-			continue
+	return changesFrom(func(found func(Change)) {
+		for _, change := range columns {
+			found(change)
 		}
-		kept[i] = true
-		change.Action = Changed
-		for _, name := range shared {
-			change.Column = new.headings[name]
-			change.Old = old.cellWithSign(i, name)
-			change.New = new.cellWithSign(j, name)
-			if change.Old != change.New {
-				changes = append(changes, change)
+		kept := make([]bool, len(old.lines))
+		for j, i := range partners {
+			change := Change{Action: Changed, Address: address, File: new.file, Line: new.lines[j]}
+			if i < 0 {
+				change.Action = Added
+				change.Row = new.rowName(j, keys)
+				change.New = new.spellRow(j, rest)
+				found(change)
+				continue
+			}
+			kept[i] = true
+			for _, name := range shared {
+				change.Old = old.cellWithSign(i, name)
+				change.New = new.cellWithSign(j, name)
+				if change.Old != change.New {
+					change.Row = new.rowName(j, keys)
+					change.Column = new.headings[name]
+					found(change)
+				}
 			}
 		}
-	}
-	for i := range kept {
-		if !kept[i] {
-			changes = append(changes, Change{
-				Action: Removed, Address: address, Row: old.rowName(i, keys),
-				Old: strings.Join(old.cells(i, rest), ", "), File: old.file, Line: old.lines[i],
-			})
+		for i := range kept {
+			if !kept[i] {
+				found(Change{
+					Action: Removed, Address: address, Row: old.rowName(i, keys),
+					Old: old.spellRow(i, rest), File: old.file, Line: old.lines[i],
+				})
+			}
 		}
+		if !keepsOrder(partners) {
+			found(Change{Action: Reordered, Address: address, Row: "rows", File: new.file})
+		}
+	})
+}
+
+// changesFrom gives the changes that a search finds.
+func changesFrom(search func(found func(Change))) iter.Seq[Change] {
+	return func(yield func(Change) bool) {
+		wanted := true
+		search(func(change Change) { wanted = wanted && yield(change) })
 	}
-	if !slices.IsSorted(slices.DeleteFunc(partners, func(i int) bool { return i < 0 })) {
-		changes = append(changes, Change{Action: Reordered, Address: address, Row: "rows", File: new.file})
-	}
-	return changes
 }
 
 // compareColumnOrder finds whether the columns that both tables have stand in another order.
@@ -63,28 +89,28 @@ func (t *table) namesAlsoIn(other *table) []string {
 
 func compareColumns(address string, old, new *table) (changes []Change) {
 	gone := slices.DeleteFunc(slices.Clone(old.names), func(name string) bool { return new.columns[name] != nil })
-	for _, name := range new.names {
-		if old.columns[name] != nil {
-			continue
-		}
-		cells := new.column(name)
-		change := Change{
-			Action: Added, Address: address, Column: new.headings[name],
-			New: strings.Join(cells, ", "), File: new.file,
-		}
-		i := slices.IndexFunc(gone, func(former string) bool { return slices.Equal(old.column(former), cells) })
-		if i >= 0 {
+	added := slices.DeleteFunc(slices.Clone(new.names), func(name string) bool { return old.columns[name] != nil })
+	p := newPairing(len(gone), len(added))
+	p.match(func(i int) string { return old.spellColumn(gone[i]) },
+		func(j int) string { return new.spellColumn(added[j]) })
+	for j, name := range added {
+		change := Change{Action: Added, Address: address, Column: new.headings[name], File: new.file}
+		if i := p.partners[j]; i >= 0 {
 			change.Action = Renamed
 			change.Old = old.headings[gone[i]]
 			change.New = new.headings[name]
-			gone = slices.Delete(gone, i, i+1)
+		} else {
+			change.New = new.spellColumn(name)
 		}
 		changes = append(changes, change)
 	}
-	for _, name := range gone {
+	for i, name := range gone {
+		if p.taken[i] {
+			continue
+		}
 		changes = append(changes, Change{
 			Action: Removed, Address: address, Column: old.headings[name],
-			Old: strings.Join(old.column(name), ", "), File: old.file,
+			Old: old.spellColumn(name), File: old.file,
 		})
 	}
 	return changes
@@ -95,29 +121,41 @@ func compareColumns(address string, old, new *table) (changes []Change) {
 func rowKeys(old, new *table, shared []string) []string {
 	candidates := [][]string{new.keys}
 	first := shared[0]
-	if len(shared) > 1 && !slices.ContainsFunc(slices.Concat(old.column(first), new.column(first)), isFraction) {
+	if len(shared) > 1 && !old.hasFraction(first) && !new.hasFraction(first) {
 		candidates = append(candidates, []string{first})
 	}
 	for _, keys := range candidates {
 		present := len(keys) > 0 && !slices.ContainsFunc(keys, func(key string) bool { return old.columns[key] == nil })
-		if present && distinct(old.rows(keys)) && distinct(new.rows(keys)) {
+		if present && old.hasDistinctRows(keys) && new.hasDistinctRows(keys) {
 			return keys
 		}
 	}
 	return nil
 }
 
-func isFraction(cell string) bool { return cell[0] != '"' && strings.Contains(cell, ".") }
+func (t *table) hasFraction(column string) bool {
+	for row := range t.lines {
+		if cell := t.cell(row, column); cell[0] != '"' && strings.Contains(cell, ".") {
+			return true
+		}
+	}
+	return false
+}
 
-func distinct(rows []string) bool {
-	return len(slices.Compact(slices.Sorted(slices.Values(rows)))) == len(rows)
+func (t *table) hasDistinctRows(columns []string) bool {
+	rows := make([]string, len(t.lines))
+	for row := range rows {
+		rows[row] = t.spellRow(row, columns)
+	}
+	slices.Sort(rows)
+	return len(slices.Compact(rows)) == len(rows)
 }
 
 // pairRows gives, for each new row, the position of the matching old row, or -1.
 func pairRows(old, new *table, shared, keys []string) []int {
-	partners := slices.Repeat([]int{-1}, len(new.lines))
-	taken := make([]bool, len(old.lines))
-	if keys == nil && len(partners) == len(taken) && mostlyInPlace(old.rows(shared), new.rows(shared)) {
+	p := newPairing(len(old.lines), len(new.lines))
+	partners, taken := p.partners, p.taken
+	if keys == nil && len(partners) == len(taken) && mostlyInPlace(old, new, shared) {
 		for j := range partners {
 			partners[j] = j
 		}
@@ -127,17 +165,7 @@ func pairRows(old, new *table, shared, keys []string) []int {
 	if keys != nil {
 		by = keys
 	}
-	waiting := map[string][]int{}
-	for i, row := range old.rows(by) {
-		waiting[row] = append(waiting[row], i)
-	}
-	for j, row := range new.rows(by) {
-		if queue := waiting[row]; len(queue) > 0 {
-			partners[j] = queue[0]
-			taken[queue[0]] = true
-			waiting[row] = queue[1:]
-		}
-	}
+	p.match(func(i int) string { return old.spellRow(i, by) }, func(j int) string { return new.spellRow(j, by) })
 	// An unmatched row in the place of an unmatched old one is that row edited, unless a year or an age identifies it.
 	for j, next := 0, 0; j < len(partners); j++ {
 		if partners[j] < 0 && next < len(taken) && !taken[next] && (keys == nil || len(new.keys) == 0) {
@@ -153,12 +181,12 @@ func pairRows(old, new *table, shared, keys []string) []int {
 
 // mostlyInPlace reports whether at least half of the rows are unchanged in their positions. Then rows were edited and
 // not inserted, which matters where rows repeat and could be paired in many ways.
-func mostlyInPlace(old, new []string) bool {
+func mostlyInPlace(old, new *table, columns []string) bool {
 	same := 0
-	for i := range old {
-		if old[i] == new[i] {
+	for i := range old.lines {
+		if old.spellRow(i, columns) == new.spellRow(i, columns) {
 			same++
 		}
 	}
-	return 2*same >= len(old)
+	return 2*same >= len(old.lines)
 }

@@ -61,7 +61,7 @@ func inReadingOrder(plan *eval.Plan) []*eval.Node {
 func (c *Comparison) addWholeEdit(node *eval.Node, change Change) {
 	change.Address = node.Address
 	c.Edits = append(c.Edits, &Edit{
-		Changes: []Change{change.at(node.Range)},
+		changes: []Change{change.at(node.Range)},
 		Wording: node.Kind.Role == eval.Overview,
 		node:    node.Address,
 	})
@@ -97,23 +97,22 @@ func isSubstantial(e *Edit) bool { return !e.Wording }
 // withTables joins a block's edits with the changes in its tables. They make one edit, since how a file is read
 // cannot be changed apart from the file.
 func withTables(edits []*Edit, address string, old, new map[string]*table) []*Edit {
-	var cells, brief, order []Change
+	var tables []*tableChanges
+	var order []Change
+	cells := 0
 	for _, key := range slices.Sorted(maps.Keys(new)) {
 		if old[key] != nil {
-			changes := compareTables(address+key, old[key], new[key])
-			cells = append(cells, changes...)
-			brief = append(brief, inBrief(address+key, old[key], new[key], changes)...)
-			order = append(order, compareColumnOrder(address+key, old[key], new[key])...)
+			t := compareTables(address+key, old[key], new[key])
+			tables = append(tables, t)
+			order = append(order, t.order...)
+			cells += t.brief.count
 		}
 	}
 	switch {
-	case len(cells) > 0 || slices.ContainsFunc(edits, isSubstantial):
-		return []*Edit{{
-			Changes: slices.Concat(changesOf(edits), cells, order),
-			brief:   slices.Concat(changesOf(edits), brief, order),
-		}}
+	case cells > 0 || slices.ContainsFunc(edits, isSubstantial):
+		return []*Edit{{changes: changesOf(edits), tables: tables}}
 	case len(order) > 0:
-		return append(edits, &Edit{Changes: order, Depth: Order})
+		return append(edits, &Edit{changes: order, Depth: Order})
 	}
 	return edits
 }
@@ -125,12 +124,12 @@ func editOfForm(node *eval.Node, old, new *outline) *Edit {
 		change.Old = "the old file's layout"
 		change.New = "the new file's layout"
 	}
-	return &Edit{Changes: []Change{change.at(node.Range)}, Depth: Form}
+	return &Edit{changes: []Change{change.at(node.Range)}, Depth: Form}
 }
 
 func changesOf(edits []*Edit) (changes []Change) {
 	for _, edit := range edits {
-		changes = append(changes, edit.Changes...)
+		changes = append(changes, edit.Changes()...)
 	}
 	return changes
 }

@@ -1,6 +1,8 @@
 package plandiff
 
 import (
+	"slices"
+
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 )
@@ -48,22 +50,40 @@ const (
 
 // An Edit is changes that are made together: those of one attribute, one table or one block.
 type Edit struct {
-	Changes []Change
 	// Wording is set if the edit changes only text for readers, such as a description or a report.
 	Wording bool
 	Depth   Depth
 
-	brief []Change // nil if no column is summarised
-	node  string
-	apply func(*hclsyntax.Block) // edits a copy of the old block; nil if the new node replaces it whole
+	changes []Change // of the plan's text
+	tables  []*tableChanges
+	node    string
+	apply   func(*hclsyntax.Block) // edits a copy of the old block; nil if the new node replaces it whole
 }
 
-// Brief gives the changes with one for each column of a table in which many numbers changed, in place of its cells.
-func (e *Edit) Brief() []Change {
-	if e.brief == nil {
-		return e.Changes
+// Changes lists all the changes. For a large table they take far more memory than the table does.
+func (e *Edit) Changes() []Change {
+	all := slices.Clone(e.changes)
+	for _, t := range e.tables {
+		all = slices.AppendSeq(all, t.cells)
 	}
-	return e.brief
+	for _, t := range e.tables {
+		all = append(all, t.order...)
+	}
+	return all
+}
+
+// Brief counts the changes, with one for each column of a table in which many numbers changed, in place of its cells.
+// It gives the first of them, which are at least 50 if there are so many.
+func (e *Edit) Brief() (first []Change, count int) {
+	var brief excerpt
+	brief.add(e.changes...)
+	for _, t := range e.tables {
+		brief.join(t.brief)
+	}
+	for _, t := range e.tables {
+		brief.add(t.order...)
+	}
+	return brief.first, brief.count
 }
 
 // Node gives the address of the node that the edit is in: in the new plan, unless it was removed.
@@ -71,7 +91,10 @@ func (e *Edit) Node() string { return e.node }
 
 // Whole says what the edit does to a whole node: [Added], [Removed], [Renamed], or else [Changed].
 func (e *Edit) Whole() Action {
-	if c := e.Changes[0]; c.Address == e.node && c.Row == "" && c.Column == "" && c.Action != Reordered {
+	if len(e.changes) == 0 {
+		return Changed
+	}
+	if c := e.changes[0]; c.Address == e.node && c.Row == "" && c.Column == "" && c.Action != Reordered {
 		return c.Action
 	}
 	return Changed

@@ -54,15 +54,20 @@ func isOverview(language *eval.Language, block *hclsyntax.Block) bool {
 	})
 }
 
-// Needs lists the edits that add the nodes on which an edit's node depends in the new plan.
-func (c *Comparison) Needs(edit *Edit) (needed []*Edit) {
-	node := c.new.Plan().Node(edit.node)
-	if node == nil {
-		return nil
+// Needs lists the edits that add the nodes on which some edits' nodes depend in the new plan.
+func (c *Comparison) Needs(edits []*Edit) (needed []*Edit) {
+	var nodes []*eval.Node
+	for _, edit := range edits {
+		if node := c.new.Plan().Node(edit.node); node != nil {
+			nodes = append(nodes, node)
+		}
 	}
-	upstream := c.new.Plan().Upstream(node)
+	upstream := map[string]bool{}
+	for _, node := range c.new.Plan().Upstream(nodes...) {
+		upstream[node.Address] = true
+	}
 	for _, other := range c.Edits {
-		if other != edit && other.Whole() == Added && slices.Contains(upstream, c.new.Plan().Node(other.node)) {
+		if other.Whole() == Added && upstream[other.node] {
 			needed = append(needed, other)
 		}
 	}

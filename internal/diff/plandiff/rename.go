@@ -29,53 +29,56 @@ func (c *Comparison) findRenames() {
 	oldUsers := c.usersIn(c.renamed)
 	newUsers := c.usersIn(c.new.Plan())
 	references := referencesIn(c.renamed)
+	candidates := newCandidates(gone, func(node *eval.Node) likeness { return likenessOf(c.old, node, oldUsers) })
 	// Exact copies are paired first, so that a near one cannot take their partner.
 	for _, enough := range []float64{1, 0.5} {
 		for _, node := range c.new.Plan().Nodes {
-			if c.outlines[node.Address] != nil {
+			if c.outlines[node.Address] != nil || len(c.Renames) == len(gone) {
 				continue
 			}
-			best := -1
-			most := 0.0
-			content := c.identifyingLines(c.new, node)
-			for i, candidate := range gone {
-				if candidate.Kind.Name != node.Kind.Name {
-					continue
-				}
-				alike := overlap(c.identifyingLines(c.old, candidate), content)
-				used := overlap(oldUsers[candidate], newUsers[node])
-				// A node that has all the users of another counts as its rename, even if most of it was edited.
-				if used == 1 && (alike > 0 || setsSameNames(candidate, node)) {
-					alike = max(alike, 0.5)
-				}
-				if alike >= enough && alike+used > most {
-					best, most = i, alike+used
-				}
-			}
-			if best >= 0 {
-				c.rename(gone[best], node, references[gone[best].Address])
-				gone = slices.Delete(gone, best, best+1)
+			if best := candidates.takeBest(node, likenessOf(c.new, node, newUsers), enough); best != nil {
+				c.rename(best, node, references[best.Address])
 			}
 		}
 	}
 	for _, node := range gone {
-		c.outlines[node.Address] = outlineOf(node)
+		if c.Renames[node.Address] == "" {
+			c.outlines[node.Address] = outlineOf(node)
+		}
 	}
 }
 
-// identifyingLines gives the content by which a renamed node is recognised. A table's cells count too, as two lines,
-// since its file may have been renamed with it.
-func (c *Comparison) identifyingLines(run *eval.Run, node *eval.Node) []string {
-	lines := outlineOf(node).lines(false)
+// A likeness is what a renamed node is recognised by.
+type likeness struct {
+	kind     string
+	lines    []string // of its content, sorted
+	users    []string // sorted
+	settings []string
+}
+
+// likenessOf counts a table's cells too, as two lines, since its file may have been renamed with it.
+func likenessOf(run *eval.Run, node *eval.Node, users map[*eval.Node][]string) likeness {
+	o := outlineOf(node)
+	lines := o.lines(false)
 	for _, t := range tablesOf(run, run.Plan().Node(node.Address)) {
 		lines = append(lines, t.digest(), "and "+t.digest())
 	}
-	return lines
+	slices.Sort(lines)
+	return likeness{node.Kind.Name, lines, slices.Sorted(slices.Values(users[node])), o.settingNames()}
 }
 
-// setsSameNames reports whether two nodes have the same attributes and nested blocks, whatever their values.
-func setsSameNames(a, b *eval.Node) bool {
-	return slices.Equal(outlineOf(a).settingNames(), outlineOf(b).settingNames())
+// score says how well a new node fits an old one, from 0 to 2. It is 0 if they share too little of their content.
+func (old likeness) score(new likeness, enough float64) float64 {
+	alike := overlap(old.lines, new.lines)
+	used := overlap(old.users, new.users)
+	// A node that has all the users of another counts as its rename, even if most of it was edited.
+	if used == 1 && (alike > 0 || slices.Equal(old.settings, new.settings)) {
+		alike = max(alike, 0.5)
+	}
+	if alike < enough {
+		return 0
+	}
+	return alike + used
 }
 
 // settingNames lists what a block sets, without the values.
@@ -95,15 +98,18 @@ func (c *Comparison) rename(old, new *eval.Node, references []hcl.Traversal) {
 	}
 }
 
-// overlap is the share of the longer list that the other has too.
+// overlap is the share of the longer of two sorted lists that the other has too.
 func overlap(a, b []string) float64 {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
 	common := 0
 	for _, item := range a {
-		if slices.Contains(b, item) {
+		if _, found := slices.BinarySearch(b, item); found {
 			common++
 		}
 	}
-	return float64(common) / float64(max(len(a), len(b), 1))
+	return float64(common) / float64(max(len(b), 1))
 }
 
 // usersIn lists, for each node, the nodes that refer to it and that both plans have.

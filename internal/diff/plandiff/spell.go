@@ -189,14 +189,15 @@ func Text(expr hclsyntax.Expression) (words string, ok bool) {
 			return e.Val.AsString(), true
 		}
 	case *hclsyntax.TemplateExpr:
+		var all strings.Builder
 		for _, part := range e.Parts {
 			more, ok := Text(part)
-			words += more
 			if !ok {
 				return "", false
 			}
+			all.WriteString(more)
 		}
-		return words, true
+		return all.String(), true
 	}
 	return "", false
 }

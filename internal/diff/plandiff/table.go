@@ -1,6 +1,7 @@
 package plandiff
 
 import (
+	"bufio"
 	"cmp"
 	"crypto/sha256"
 	"fmt"
@@ -108,26 +109,31 @@ func (t *table) cells(row int, columns []string) []string {
 	return cells
 }
 
-func (t *table) column(name string) []string {
+func (t *table) spellColumn(name string) string {
 	cells := make([]string, len(t.lines))
 	for row := range cells {
 		cells[row] = t.cell(row, name)
 	}
-	return cells
+	return strings.Join(cells, ", ")
 }
 
-// rows spells some columns of every row.
-func (t *table) rows(columns []string) []string {
-	rows := make([]string, len(t.lines))
-	for row := range rows {
-		rows[row] = strings.Join(t.cells(row, columns), ", ")
-	}
-	return rows
+func (t *table) spellRow(row int, columns []string) string {
+	return strings.Join(t.cells(row, columns), ", ")
 }
 
+// writeCells writes a line such as "age" [1 2 3] for each column. Lock files hold hashes of these lines.
 func (t *table) writeCells(w io.Writer) {
+	buffer := bufio.NewWriter(w)
+	defer buffer.Flush()
 	for _, name := range t.columns.Keys() {
-		fmt.Fprintln(w, strconv.Quote(name), t.column(name))
+		buffer.WriteString(strconv.Quote(name) + " [")
+		for row := range t.lines {
+			if row > 0 {
+				buffer.WriteByte(' ')
+			}
+			buffer.WriteString(t.cell(row, name))
+		}
+		buffer.WriteString("]\n")
 	}
 }
 

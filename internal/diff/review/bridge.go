@@ -2,6 +2,7 @@ package review
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -15,6 +16,9 @@ type step struct {
 	effects []effect
 }
 
+// mostSteps limits a bridge, since each step evaluates the whole plan.
+const mostSteps = 100
+
 // Bridge makes the edits one after another, inputs first, and finds the effect of each. An edit that leaves the plan
 // broken waits for those that mend it. The last step ends at the new plan itself, so the effects add up to the whole.
 func (r *Review) Bridge(ctx context.Context) error {
@@ -22,19 +26,30 @@ func (r *Review) Bridge(ctx context.Context) error {
 		return nil
 	}
 	b := bridgeBuilder{Review: r, reached: r.Old.results}
+	var changed []*plandiff.Edit
 	for _, edit := range r.edits {
-		if !edit.Wording && edit.Whole() != plandiff.Renamed {
-			b.left = append(b.left, edit)
-		}
-	}
-	var waiting []*plandiff.Edit
-	for _, edit := range slices.Clone(b.left) {
-		if edit.Whole() != plandiff.Changed {
+		if edit.Wording || edit.Whole() == plandiff.Renamed {
 			continue
 		}
-		needed := append(b.stillLeft(r.comparison.Needs(edit)), edit)
+		b.left = append(b.left, edit)
+		if edit.Whole() == plandiff.Changed {
+			changed = append(changed, edit)
+		}
+	}
+	perStep := max(1, (len(changed)+mostSteps-1)/mostSteps)
+	if perStep > 1 {
+		r.Notes = append(r.Notes, fmt.Sprintf(
+			"The limit on a bridge is %d steps, so these %d edits are made %d at a time. "+
+				"To see each by itself, compare versions that differ less.", mostSteps, len(changed), perStep))
+	}
+	var waiting []*plandiff.Edit
+	for edits := range slices.Chunk(changed, perStep) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		needed := append(b.stillLeft(r.comparison.Needs(edits)), edits...)
 		switch {
-		case b.try(ctx, []*plandiff.Edit{edit}), len(needed) > 1 && b.try(ctx, needed):
+		case b.try(ctx, edits), len(needed) > len(edits) && b.try(ctx, needed):
 		case len(waiting) > 0 && b.try(ctx, slices.Concat(waiting, needed)):
 			waiting = nil
 		default:
@@ -56,7 +71,8 @@ type bridgeBuilder struct {
 
 // stillLeft gives those of the edits that are not made yet, each once, in order.
 func (b *bridgeBuilder) stillLeft(edits []*plandiff.Edit) []*plandiff.Edit {
-	return slices.DeleteFunc(slices.Clone(b.left), func(e *plandiff.Edit) bool { return !slices.Contains(edits, e) })
+	wanted := setOf(edits)
+	return slices.DeleteFunc(slices.Clone(b.left), func(e *plandiff.Edit) bool { return !wanted[e] })
 }
 
 // try takes the edits as the next step, unless they leave the plan broken.
@@ -90,5 +106,6 @@ func (b *bridgeBuilder) take(ctx context.Context, edits []*plandiff.Edit, next *
 	b.bridge = append(b.bridge, step{slices.Clone(edits), effects})
 	b.made = append(b.made, edits...)
 	b.reached = next
-	b.left = slices.DeleteFunc(slices.Clone(b.left), func(e *plandiff.Edit) bool { return slices.Contains(edits, e) })
+	made := setOf(edits)
+	b.left = slices.DeleteFunc(slices.Clone(b.left), func(e *plandiff.Edit) bool { return made[e] })
 }

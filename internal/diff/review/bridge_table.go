@@ -128,7 +128,7 @@ func (r *Review) stepsWithoutEffect() string {
 func (r *Review) stepName(s step, code, words func(string) string) string {
 	var names []string
 	for _, edit := range s.edits {
-		changes := r.changesOf(edit)
+		changes, total := r.changesOf(edit)
 		row := r.changeRow(changes[0])
 		name := strings.TrimSpace(code(row.address) + " " + words(row.cell))
 		if row.action == plandiff.Changed {
@@ -136,8 +136,8 @@ func (r *Review) stepName(s step, code, words func(string) string) string {
 		} else {
 			name += " " + string(row.action)
 		}
-		if len(changes) > 1 {
-			name += ", and " + count(len(changes)-1, "more change")
+		if total > 1 {
+			name += ", and " + count(total-1, "more change")
 		}
 		names = append(names, name)
 	}

@@ -42,10 +42,16 @@ func tableRows(effects []effect) (rows []effectRow) {
 			cells = append(cells, e)
 		}
 	}
+	byMean := map[[2]string][]effect{} // by option and objective
+	for _, cell := range cells {
+		if cell.isCell() {
+			key := [2]string{cell.path[2], cell.path[4]}
+			byMean[key] = append(byMean[key], cell)
+		}
+	}
 	means = slices.DeleteFunc(means, func(mean effect) bool {
-		return slices.ContainsFunc(cells, func(cell effect) bool {
-			return cell.isCell() && cell.path[2] == mean.path[2] && cell.path[4] == mean.path[3] &&
-				plandiff.Same(cell.old, mean.old) && plandiff.Same(cell.new, mean.new)
+		return slices.ContainsFunc(byMean[[2]string{mean.path[2], mean.path[3]}], func(cell effect) bool {
+			return plandiff.Same(cell.old, mean.old) && plandiff.Same(cell.new, mean.new)
 		})
 	})
 	for _, e := range slices.Concat(verdicts, means) {

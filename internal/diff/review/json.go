@@ -75,7 +75,7 @@ func (s *Side) json() sideJSON {
 func changesJSON(edits []*plandiff.Edit) []plandiff.Change {
 	changes := []plandiff.Change{}
 	for _, edit := range edits {
-		changes = append(changes, edit.Changes...)
+		changes = append(changes, edit.Changes()...)
 	}
 	return changes
 }

@@ -33,9 +33,13 @@ func effectsBetween(ctx context.Context, old, new *results) []effect {
 	batched := slices.DeleteFunc(slices.Clone(blocks), func(block string) bool { return !sources[block].needsBatches })
 	trajectories := min(old.Trajectories, new.Trajectories)
 	count, size := batchesOf(trajectories)
-	halves := partsOf(old, new, blocks, func(run *eval.Run, wanted []*eval.Node) []*eval.Run {
-		return stdlib.Halves(ctx, run, wanted)
-	})
+	// What no trajectory reaches is the same in every half.
+	halves := parts{slices.Repeat([]*results{old}, fewestParts), slices.Repeat([]*results{new}, fewestParts)}
+	if slices.ContainsFunc(blocks, func(block string) bool { return sources[block].halved }) {
+		halves = partsOf(old, new, blocks, func(run *eval.Run, wanted []*eval.Node) []*eval.Run {
+			return stdlib.Halves(ctx, run, wanted)
+		})
+	}
 	batches := partsOf(old, new, batched, func(run *eval.Run, wanted []*eval.Node) []*eval.Run {
 		return stdlib.Batches(ctx, run, count, size, wanted)
 	})
@@ -71,42 +75,56 @@ type noiseSource struct {
 	// Searches and fits are not repeated on the parts, so the parts do not show their own error.
 	search, fit  bool
 	simulation   bool
+	halved       bool // a block whose error is found by halves
 	needsBatches bool // see [stdlib.NeedsBatches]
 	medians      bool // see [stdlib.RestsOnMedians]; found only where batches are needed
 }
 
-// noiseSources gives the addresses of the blocks in which a number moved, and the source of each. The blocks of one
-// for_each share a node, whose source is found once.
+// noiseSources gives the addresses of the blocks in which a number moved, and the source of each.
 func noiseSources(old, new *results, effects []effect) (blocks []string, sources map[string]noiseSource) {
 	sources = map[string]noiseSource{}
-	byNode := map[*eval.Node]noiseSource{}
+	oldSources := noiseByNode(old.run)
+	newSources := noiseByNode(new.run)
 	for _, e := range effects {
 		block := e.path[0]
 		if _, seen := sources[block]; seen || !e.isNumeric() {
 			continue
 		}
-		node := new.nodes[block]
-		if _, seen := byNode[node]; !seen {
-			byNode[node] = noiseSourceOf(old, new, block)
-		}
+		from := oldSources[old.nodes[block]].and(newSources[new.nodes[block]])
+		from.medians = newSources[new.nodes[block]].medians
 		blocks = append(blocks, block)
-		sources[block] = byNode[node]
+		sources[block] = from
 	}
 	return blocks, sources
 }
 
-func noiseSourceOf(old, new *results, block string) (from noiseSource) {
-	for _, side := range []*results{old, new} {
-		for _, node := range side.run.Plan().Upstream(side.nodes[block]) {
-			traits := trait.Of(node.Kind)
-			from.search = from.search || traits.Error == trait.HeldSearch
-			from.fit = from.fit || traits.Error == trait.HeldFit
-			from.simulation = from.simulation || traits.Simulates
+// noiseByNode finds the sources of all nodes in one walk, each from those of the nodes that it refers to.
+func noiseByNode(run *eval.Run) map[*eval.Node]noiseSource {
+	sources := map[*eval.Node]noiseSource{}
+	for _, node := range run.Plan().Nodes {
+		traits := trait.Of(node.Kind)
+		from := noiseSource{
+			search: traits.Error == trait.HeldSearch, fit: traits.Error == trait.HeldFit, simulation: traits.Simulates,
+			halved: traits.Error == trait.ByHalves,
 		}
-		from.needsBatches = from.needsBatches || stdlib.NeedsBatches(side.run, side.nodes[block])
+		for _, link := range node.Links {
+			from = from.and(sources[link.To])
+		}
+		if traits.Error != trait.FromInputs { // any other block only passes on the randomness of its inputs
+			from.needsBatches = stdlib.NeedsBatches(run, node)
+			from.medians = from.needsBatches && stdlib.RestsOnMedians(run, node)
+		}
+		sources[node] = from
 	}
-	from.medians = from.needsBatches && stdlib.RestsOnMedians(new.run, new.nodes[block])
-	return from
+	return sources
+}
+
+func (s noiseSource) and(other noiseSource) noiseSource {
+	return noiseSource{
+		search: s.search || other.search, fit: s.fit || other.fit, simulation: s.simulation || other.simulation,
+		halved:       s.halved || other.halved,
+		needsBatches: s.needsBatches || other.needsBatches, medians: s.medians || other.medians,
+	}
 }
 
 // parts are the two plans' results on the same parts of their trajectories.

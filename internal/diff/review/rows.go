@@ -24,27 +24,27 @@ type changeRow struct {
 // changesPerEdit is how many cells of one table, or elements of one list, are listed.
 const changesPerEdit = 10
 
-// changesOf gives an edit's changes as they are listed and counted.
-func (r *Review) changesOf(edit *plandiff.Edit) []plandiff.Change {
+// changesOf gives an edit's changes as they are counted, and as many of them as can be listed.
+func (r *Review) changesOf(edit *plandiff.Edit) (first []plandiff.Change, total int) {
 	if r.All {
-		return edit.Changes
+		first = edit.Changes()
+		return first, len(first)
 	}
 	return edit.Brief()
 }
 
 func (r *Review) changeRows(edits []*plandiff.Edit) (rows []changeRow) {
 	for _, edit := range edits {
-		changes := r.changesOf(edit)
-		shown := changes
-		if len(shown) > changesPerEdit+1 && !r.All {
+		shown, total := r.changesOf(edit)
+		if total > changesPerEdit+1 && !r.All {
 			shown = shown[:changesPerEdit]
 		}
 		for _, change := range shown {
 			rows = append(rows, r.changeRow(change))
 		}
-		if rest := changes[len(shown):]; len(rest) > 0 {
+		if rest := total - len(shown); rest > 0 {
 			rows = append(rows,
-				changeRow{new: "and " + count(len(rest), "more change") + " in the same block, which --all lists"})
+				changeRow{new: "and " + count(rest, "more change") + " in the same block, which --all lists"})
 		}
 	}
 	return rows

@@ -62,7 +62,8 @@ func (r *Review) stepRows(s step) (rows []changeRow) {
 	for _, edit := range s.edits {
 		own := r.changeRows([]*plandiff.Edit{edit})
 		if !r.All && len(own) > few && own[0].cell != "" {
-			own[0].new += ", and " + count(len(r.changesOf(edit))-1, "more change")
+			_, total := r.changesOf(edit)
+			own[0].new += ", and " + count(total-1, "more change")
 			own = own[:1]
 		}
 		rows = append(rows, own...)

@@ -12,40 +12,42 @@ import (
 // the blocks whose results moved with no edit to explain it. An edit of order is listed only if a result that depends
 // on it moved. An edit of form is listed only if that result has no other cause.
 func (r *Review) traceEffects() (listed []*plandiff.Edit, unexplained []string) {
-	isCause := map[*plandiff.Edit]bool{}
-	for _, address := range r.movedNodes() {
-		causes := r.editsUpstreamOf(address)
-		deeper := slices.DeleteFunc(slices.Clone(causes), isOfForm)
-		if slices.ContainsFunc(deeper, canMoveNumbers) {
-			causes = deeper
-		}
-		if len(causes) == 0 {
+	moved := r.movedNodes()
+	belowEdit := r.belowEdits(func(*plandiff.Edit) bool { return true })
+	belowDeepEdit := r.belowEdits(func(edit *plandiff.Edit) bool {
+		return edit.Depth != plandiff.Form && !edit.Wording
+	})
+	var withoutDeepCause []string
+	for _, address := range moved {
+		if !belowEdit[address] {
 			unexplained = append(unexplained, address)
 		}
-		for _, edit := range causes {
-			isCause[edit] = true
+		if !belowDeepEdit[address] {
+			withoutDeepCause = append(withoutDeepCause, address)
 		}
 	}
+	aboveMoved := r.above(moved)
+	aboveWithoutDeepCause := r.above(withoutDeepCause)
 	for _, edit := range r.comparison.Edits {
-		if edit.Depth == plandiff.Content || isCause[edit] || edit.Depth == plandiff.Order && !r.compared() {
+		if edit.Depth == plandiff.Content ||
+			edit.Depth == plandiff.Order && (aboveMoved[edit.Node()] || !r.compared()) ||
+			edit.Depth == plandiff.Form && aboveWithoutDeepCause[edit.Node()] {
 			listed = append(listed, edit)
 		}
 	}
 	return listed, unexplained
 }
 
-func isOfForm(edit *plandiff.Edit) bool { return edit.Depth == plandiff.Form }
-
-func canMoveNumbers(edit *plandiff.Edit) bool { return !edit.Wording }
-
 // movedNodes gives the addresses of the nodes that have an effect, each once.
 func (r *Review) movedNodes() (addresses []string) {
 	if !r.compared() {
 		return nil
 	}
+	seen := map[string]bool{}
 	for _, e := range r.effects {
 		address := r.nodeAddress(e.path[0])
-		if !slices.Contains(addresses, address) {
+		if !seen[address] {
+			seen[address] = true
 			addresses = append(addresses, address)
 		}
 	}
@@ -64,20 +66,63 @@ func (r *Review) newName(old *eval.Node) string {
 	return cmp.Or(r.comparison.Renames[old.Address], old.Address)
 }
 
-// editsUpstreamOf lists the edits of a node and of all that it depends on, in either plan.
-func (r *Review) editsUpstreamOf(address string) []*plandiff.Edit {
+// A namedPlan is a plan, and the address that each of its nodes has in the new plan.
+type namedPlan struct {
+	*eval.Plan
+	name func(*eval.Node) string
+}
+
+func (r *Review) bothPlans() []namedPlan {
+	return []namedPlan{{r.Old.Plan, r.newName}, {r.New.Plan, func(node *eval.Node) string { return node.Address }}}
+}
+
+// belowEdits marks the nodes that have an edit which passes a test, and all that depend on those in either plan.
+func (r *Review) belowEdits(test func(*plandiff.Edit) bool) map[string]bool {
+	edited := map[string]bool{}
+	for _, edit := range r.comparison.Edits {
+		edited[edit.Node()] = edited[edit.Node()] || test(edit)
+	}
+	below := map[string]bool{}
+	for _, plan := range r.bothPlans() {
+		for node := range dependingOn(plan.Plan, func(node *eval.Node) bool { return edited[plan.name(node)] }) {
+			below[plan.name(node)] = true
+		}
+	}
+	return below
+}
+
+// above marks some nodes, and all that they depend on in either plan.
+func (r *Review) above(addresses []string) map[string]bool {
+	given := setOf(addresses)
 	above := map[string]bool{}
-	if node := r.New.Plan.Node(address); node != nil {
-		for _, input := range r.New.Plan.Upstream(node) {
-			above[input.Address] = true
+	for _, plan := range r.bothPlans() {
+		nodes := slices.DeleteFunc(slices.Clone(plan.Nodes), func(n *eval.Node) bool { return !given[plan.name(n)] })
+		for _, node := range plan.Upstream(nodes...) {
+			above[plan.name(node)] = true
 		}
 	}
-	if i := slices.IndexFunc(r.Old.Plan.Nodes, func(n *eval.Node) bool { return r.newName(n) == address }); i >= 0 {
-		for _, input := range r.Old.Plan.Upstream(r.Old.Plan.Nodes[i]) {
-			above[r.newName(input)] = true
+	return above
+}
+
+// dependingOn gives the set of the nodes that pass a test, and of all that depend on those.
+func dependingOn(plan *eval.Plan, test func(*eval.Node) bool) map[*eval.Node]bool {
+	found := map[*eval.Node]bool{}
+	settingsFound := false // every node after the settings depends on them
+	for _, node := range plan.Nodes {
+		if settingsFound || test(node) || slices.ContainsFunc(node.Links, func(l eval.Link) bool {
+			return found[l.To]
+		}) {
+			found[node] = true
+			settingsFound = settingsFound || node.Kind.Role == eval.Setting
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(r.comparison.Edits), func(edit *plandiff.Edit) bool {
-		return !above[edit.Node()]
-	})
+	return found
+}
+
+func setOf[T comparable](items []T) map[T]bool {
+	set := make(map[T]bool, len(items))
+	for _, item := range items {
+		set[item] = true
+	}
+	return set
 }

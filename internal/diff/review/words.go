@@ -59,7 +59,8 @@ func (r *Review) verdict() (string, document.Tone) {
 	rows := r.effectRows(r.effects)
 	changes := 0
 	for _, edit := range r.edits {
-		changes += len(r.changesOf(edit))
+		_, own := r.changesOf(edit)
+		changes += own
 	}
 	sentence := count(changes, "change") + " moved " + count(len(rows), "result")
 	if len(rows) == 0 {

@@ -2,10 +2,13 @@ package data
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/input/table"
@@ -44,7 +47,6 @@ func readTable(b *eval.Body, file eval.Field[string], options table.Options) (ev
 		return nil, file.Blame(b, err)
 	}
 	spend := func(steps int) bool { return b.Context().Spend(steps, at) }
-	asError := func(p *table.Problem) error { return eval.Errorf(at, p.Summary, "%s", p.In(path)) }
 	shared := eval.SharedByFile(b, "table", func() *table.File { return table.NewFile(raw) })
 	block := b.Instance()
 	use := watch.Use{Address: block.Address, Label: block.Node.Label, Path: path, Options: options, File: shared}
@@ -53,28 +55,44 @@ func readTable(b *eval.Body, file eval.Field[string], options table.Options) (ev
 	t, problem := shared.Read(options)
 	if problem != nil {
 		spend(min(len(raw), eval.DefaultSteps/3)) // or for_each could read a bad file without end
-		return nil, asError(problem)
+		return nil, problemAt(problem, path, at)
 	}
 	if !spend(stepsPerCell * len(t.Rows) * len(t.Columns)) {
 		return nil, eval.ErrDeferred // the limit has been reported
 	}
+	// A diff evaluates a block several times, and its values take far more memory than the file.
+	place := fmt.Sprint("columns ", at, at.Start.Byte, options.Key(), path)
+	columns := eval.SharedByFile(b, place, func() eval.Map { return columnsOf(t, path, at) })
 	warnings := slices.Clone(t.Warnings) // other blocks have the same table
+	for _, column := range t.Columns {
+		if column.Fault != nil {
+			warnings = append(warnings, column.Fault)
+		}
+	}
+	for _, warning := range warnings {
+		b.Context().Warn(at, warning.Summary, "%s", warning.In(path))
+	}
+	return columns, nil
+}
+
+// columnsOf makes the values of a table, whose file is named at a place in the plan.
+func columnsOf(t *table.Table, path string, at hcl.Range) eval.Map {
 	columns := make(eval.Map, len(t.Columns))
 	for i := range t.Columns {
 		column := &heading{Column: &t.Columns[i], numeric: t.Columns[i].Numbers != nil, Table: t, source: at}
 		if column.Fault != nil {
-			column.fault = asError(column.Fault)
-			warnings = append(warnings, column.Fault)
+			column.fault = problemAt(column.Fault, path, at)
 		}
 		if column.LeftOut != nil {
 			column.leftOut = column.LeftOut.In(path)
 		}
 		columns[column.Name] = columnValues(t, column, path)
 	}
-	for _, warning := range warnings {
-		b.Context().Warn(at, warning.Summary, "%s", warning.In(path))
-	}
-	return columns, nil
+	return columns
+}
+
+func problemAt(p *table.Problem, path string, at hcl.Range) error {
+	return eval.Errorf(at, p.Summary, "%s", p.In(path))
 }
 
 // declareOptions declares the attributes that say how to read a file, and gives the function that reads them.
