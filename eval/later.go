@@ -6,6 +6,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval/internal/problem"
 	"github.com/stockplan/stockplan/eval/internal/value"
+	"github.com/stockplan/stockplan/internal/sharing"
 )
 
 // A Memo remembers slow work under the fingerprint of its inputs. The zero value is ready to use.
@@ -28,6 +29,7 @@ func SharedByFile[T any](b *Body, name string, create func() T) T {
 func sharedUnder[T any](inputs value.Digest, b *Body, name string, create func() T) T {
 	memo := b.Context().run.options.Memo
 	key := b.workKey(inputs.Derive(b.path() + name))
+	sharing.Note(b.Context(), &memo.shared, key)
 	once, _ := memo.shared.LoadOrStore(key, sync.OnceValue(create))
 	return once.(func() T)()
 }

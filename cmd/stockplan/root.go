@@ -28,6 +28,7 @@ func rootCommand(t *terminal, started *bool) *cobra.Command {
 	root.AddCommand(
 		initCommand(t),
 		withStore(t, runCommand(t)),
+		withStore(t, serveCommand(t)),
 		validateCommand(t),
 		fmtCommand(t),
 		withStore(t, diffCommand(t)),

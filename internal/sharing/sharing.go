@@ -1,4 +1,5 @@
-// Package sharing turns off the reuse of work, so that tests can show that it changes no result.
+// Package sharing governs the reuse of work. It turns it off, so that tests can show that it changes no result, and
+// lets a program that runs for long forget old work.
 package sharing
 
 import "context"

@@ -24,6 +24,7 @@ type Browser struct {
 	ctx context.Context
 
 	mu     sync.Mutex
+	server string   // the address of the test's own server, if it has visited one
 	faults []string // since the last page was opened
 }
 
@@ -33,7 +34,7 @@ func Start(t *testing.T) *Browser {
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(find(t)), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("disable-background-networking", true), chromedp.Flag("disable-sync", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0)) // Chromium will not start as root with its sandbox
 	ctx, expire := context.WithTimeout(context.Background(), 5*time.Minute)
 	t.Cleanup(expire)
@@ -63,7 +64,8 @@ func (b *Browser) listen(event any) {
 	switch e := event.(type) {
 	case *network.EventRequestWillBeSent:
 		page := e.Type == network.ResourceTypeDocument && strings.HasPrefix(e.Request.URL, "file:")
-		if !page && !strings.HasPrefix(e.Request.URL, "data:") {
+		own := b.server != "" && strings.HasPrefix(e.Request.URL, b.server)
+		if !page && !own && !strings.HasPrefix(e.Request.URL, "data:") {
 			b.faults = append(b.faults, "a request for "+e.Request.URL)
 		}
 	case *log.EventEntryAdded:

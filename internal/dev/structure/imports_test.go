@@ -52,7 +52,7 @@ var layers = []struct {
 		in("internal/importer", "lowestoft", "sam"),
 		in("internal/importer", "ss3", "ss3/internal/annual", "ss3/internal/report"),
 	)},
-	{"the command", append(in("cmd/stockplan/internal", "account", "gitfs", "inspect", "lsp", "manual"),
+	{"the command", append(in("cmd/stockplan/internal", "account", "gitfs", "inspect", "lsp", "manual", "preview"),
 		"cmd/stockplan")},
 	{"tests and tools", slices.Concat(
 		in("internal/dev", "benchmark", "release"),

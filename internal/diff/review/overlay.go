@@ -73,7 +73,7 @@ func (r *Review) Overlay(ctx context.Context) error {
 	}
 	for i, s := range r.curveFigures() {
 		n := min(len(pairs[i]), mostPanels)
-		if drawn := s.draw(pairs[i], old[:n], new[:n]); len(drawn.Panels) > 0 {
+		if drawn := s.draw(r.headings(), pairs[i], old[:n], new[:n]); len(drawn.Panels) > 0 {
 			r.figures = append(r.figures, drawn)
 		}
 		old, new = old[n:], new[n:]
@@ -118,7 +118,7 @@ func (s *Side) evaluateAll(ctx context.Context, expressions []string) (eval.List
 	return values, ctx.Err()
 }
 
-func (s curveFigure) draw(pairs []pair, old, new eval.List) document.Figure {
+func (s curveFigure) draw(names headings, pairs []pair, old, new eval.List) document.Figure {
 	drawn := figure.Figure{Title: s.Title, X: figure.Years(), Y: figure.Axis{Label: s.Axis, Zero: true}}
 	if s.IsProbability {
 		drawn.Y.Format = figure.Chance
@@ -133,8 +133,8 @@ func (s curveFigure) draw(pairs []pair, old, new eval.List) document.Figure {
 			until = max(yearLevelledOff(old[i].(eval.List)), yearLevelledOff(new[i].(eval.List)))
 		}
 		dashed := figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed}
-		oldBand, oldLine, oldUnit := marks("Old", old[i].(eval.List), until, dashed)
-		newBand, newLine, unit := marks("New", new[i].(eval.List), until, figure.Style{Colour: figure.Blue})
+		oldBand, oldLine, oldUnit := marks(names.old, old[i].(eval.List), until, dashed)
+		newBand, newLine, unit := marks(names.new, new[i].(eval.List), until, figure.Style{Colour: figure.Blue})
 		if oldUnit != "" && unit != "" && oldUnit != unit {
 			unit = "old in " + oldUnit + ", new in " + unit
 		}

@@ -1,6 +1,7 @@
 package review
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -30,7 +31,7 @@ func (r *Review) Page() document.Document {
 		section(r.effectsTitle(), r.effectGrid(r.effects))
 	}
 	if len(r.figures) > 0 {
-		section("Old and new", r.figures...)
+		section(r.headings().old+" and "+strings.ToLower(r.headings().new), r.figures...)
 	}
 	if len(r.bridge) > 0 {
 		section(bridgeHeading, r.bridgeGrids()...)
@@ -39,6 +40,13 @@ func (r *Review) Page() document.Document {
 		blocks = append(blocks, document.Paragraph(strings.Join(notes, " ")))
 	}
 	return document.Document{Title: r.heading(), Subtitle: r.subtitle(), Blocks: blocks}
+}
+
+// headings are what a page calls the two sides.
+type headings struct{ old, new string }
+
+func (r *Review) headings() headings {
+	return headings{cmp.Or(r.Old.Heading, "Old"), cmp.Or(r.New.Heading, "New")}
 }
 
 func (r *Review) bridgeGrids() []document.Block {
@@ -64,7 +72,7 @@ func (r *Review) bridgeGrids() []document.Block {
 }
 
 func (r *Review) changeGrid(edits []*plandiff.Edit) document.Block {
-	table := document.Table{Columns: []string{"Input", "Old", "New", "Where"}}
+	table := document.Table{Columns: []string{"Input", r.headings().old, r.headings().new, "Where"}}
 	for _, row := range r.changeRows(edits) {
 		old := document.Text(row.old)
 		new := document.Text(row.new)
@@ -79,7 +87,7 @@ func (r *Review) changeGrid(edits []*plandiff.Edit) document.Block {
 
 func (r *Review) effectGrid(effects []effect) document.Block {
 	// The change comes first, so that a phone shows it without scrolling.
-	table := document.Table{Columns: []string{"Result", "Change", "Old", "New"}}
+	table := document.Table{Columns: []string{"Result", "Change", r.headings().old, r.headings().new}}
 	for _, row := range r.effectRows(effects) {
 		change, rest, _ := strings.Cut(row.change, " ")
 		if change == "" {

@@ -2,6 +2,7 @@
 package review
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sync"
@@ -17,11 +18,14 @@ import (
 // A Side is one of the two plans.
 type Side struct {
 	Name    string // a path, a revision or "working tree"
+	Heading string // of its columns and lines on a page; by default "Old" or "New"
 	Commit  string
 	Absent  bool
 	Source  *dsl.Source
 	Plan    *eval.Plan // nil if it is absent or cannot be parsed
 	Options eval.Options
+	// WhatIf lists the variables that Options sets on the new side alone. They count among the edits.
+	WhatIf []*eval.Node
 	// Diags holds what reading the plan found. [Compare] adds what running it finds.
 	Diags hcl.Diagnostics
 
@@ -48,10 +52,11 @@ type Review struct {
 	figures     []document.Block
 }
 
-// Compare runs both plans, on the same draws. Whatever they have in common is done once.
+// Compare runs both plans, on the same draws. Whatever they have in common is done once, in the new side's
+// memo if it has one.
 func Compare(ctx context.Context, old, new *Side) (*Review, error) {
 	r := &Review{Old: old, New: new}
-	memo := &eval.Memo{}
+	memo := cmp.Or(new.Options.Memo, &eval.Memo{})
 	// Both are rehearsed first, so that a shared simulation knows the statistics that both need before it runs.
 	for _, rehearse := range []bool{true, false} {
 		var both sync.WaitGroup
@@ -66,6 +71,9 @@ func Compare(ctx context.Context, old, new *Side) (*Review, error) {
 	}
 	if old.run != nil && new.run != nil {
 		r.comparison = plandiff.Compare(old.run, new.run)
+		for _, variable := range new.WhatIf {
+			r.comparison.AddSetting(variable)
+		}
 	}
 	if r.compared() {
 		old.results = resultsOf(old.results.run, r.comparison.Renames)
