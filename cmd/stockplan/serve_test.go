@@ -236,6 +236,26 @@ func TestServeSetsAWhatIfBesideTheCommittedPlan(t *testing.T) {
 	s.shows("var.tac=7", "Committed What if", "500 allotted", "35 allotted")
 }
 
+// Work that is kept from earlier edits must leave no trace in the report.
+func TestServeShowsWhatRunWrites(t *testing.T) {
+	s := served{t: t, dir: t.TempDir()}
+	printedBy(t, "init", s.dir)
+	s = s.start("--trajectories", "200", "--store", t.TempDir())
+	s.shows("")
+	for _, change := range [][2]string{
+		{"f = 0.2 }", "f = 0.15 }"}, {"constant_f", "steady"}, {"limit  = 30000", "limit = 28000"},
+		{"plan {", "plan {\n biomass_unit = \"kt\""}, {"f = 0.15 }", "f = 0.2 }"},
+	} {
+		edit(t, filepath.Join(s.dir, "plan.hcl"), func(plan string) string {
+			return strings.ReplaceAll(plan, change[0], change[1])
+		})
+		out := t.TempDir()
+		printedBy(t, "run", s.dir, "--trajectories", "200", "--out", out)
+		_, written, _ := strings.Cut(readPage(t, filepath.Join(out, "advice.html")), "<body>")
+		s.shows("", "Up to date", strings.TrimSpace(textOf(written)))
+	}
+}
+
 func TestServeShowsBothDecisionTables(t *testing.T) {
 	s := served{t: t, dir: t.TempDir()}
 	printedBy(t, "init", s.dir)
