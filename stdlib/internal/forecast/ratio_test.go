@@ -182,6 +182,40 @@ output "year" { value = tmin.t.year }`
 	plantest.Refused(t, controlPlan("", strings.Replace(tmin, "fleet.a", "fleet.a, fleet.quota", 1)), "until when")
 }
 
+func TestTminFishesNearTheLimitWithItsFleetsInRatio(t *testing.T) {
+	const rest = `
+fleet "later" {
+  f          = { 2000 = 1.6 }
+  relative_f = { 2002 = 3.75 }
+}
+target "t" { ssb = 1060 }
+tmin "t" {
+  stock       = stock.s
+  mortality   = mortality.m
+  recruitment = recruitment.r
+  target      = target.t
+  f_limit     = 0.003
+  FISHING
+}
+output "year" { value = tmin.t.deadline.us_f_limit }`
+	// Fleets a and b kill 3 + 0.75 times their multiplier. Biomass approaches 200 / (1 − exp(−Z)) at the rate Z.
+	const z = 0.2 + 3.75*0.75*0.003
+	settled := 200 / -math.Expm1(-z)
+	yearsFrom := func(biomass float64) float64 { return math.Ceil(math.Log((settled-biomass)/(settled-1060)) / z) }
+	afterTwoYears := func(f float64) float64 { return 200 + (200+1000*math.Exp(-0.2-f))*math.Exp(-0.2-f) }
+	plan := func(fishing string) string { return controlPlan("", strings.Replace(rest, "FISHING", fishing, 1)) }
+	for fishing, want := range map[string]float64{
+		"fleets = [fleet.a, fleet.b]\nfirst_f = [0.4, 0.4]":                2002 + yearsFrom(afterTwoYears(1.5)),
+		"fleets = [fleet.a, fleet.b, fleet.bycatch]\nfirst_f = [0.4, 0.4]": 2002 + yearsFrom(afterTwoYears(1.5)),
+		"fleets = [fleet.later]\nclosed_from = 2002":                       2002 + yearsFrom(afterTwoYears(1.6)),
+	} {
+		plantest.Text(t, plan(fishing)).Near(want, 0, "year")
+	}
+	depleted := strings.Replace(plan("fleets = [fleet.a, fleet.b]"), "numbers     = 500", "numbers = 100", 1)
+	plantest.Text(t, depleted).Near(2000+yearsFrom(200), 0, "year")
+	plantest.Refused(t, plan("fleets = [fleet.later]\nclosed_from = 2001"), "Start it in 2001")
+}
+
 func TestMistakesWithFleetsInRatio(t *testing.T) {
 	const rest = `
 fleet "late" {

@@ -61,7 +61,7 @@ func TminKind() *eval.Kind {
 		closedFrom: eval.Optional(k, "closed_from", attr.Year, "The first year in which `fleets` no longer fish."),
 		fLimit: eval.Optional(k, "f_limit", eval.Positive,
 			"The limit fishing mortality. `tmax.us_f_limit` is the time to rebuild at 75% of it, "+
-				"with the stock's selectivity."),
+				"with the stock's selectivity, or by those of `fleets` that have a `relative_f`."),
 		extend: eval.Optional(k, "extend_at_ten", eval.Boolean,
 			"Whether a `years_closed` of exactly 10 has the longer US timelines, such as Tmin plus a generation. "+
 				"Practice differs. If this is not given, they are all 10 years, and the run warns of it."),
@@ -90,10 +90,10 @@ func (f tminFields) build(b *eval.Body) (t tmin, err error) {
 	t.extendAtTen = f.extend.Of(b)
 	t.extensionChosen = f.extend.Given(b)
 	if f.fLimit.Given(b) {
-		if err := f.parts.Stock.Of(b).NeedSelectivity(f.fLimit, b); err != nil {
+		fished, err := f.nearLimitModel(b, model, closedFrom)
+		if err != nil {
 			return t, err
 		}
-		fished := fishedFrom(model, closedFrom, 0.75*f.fLimit.Of(b))
 		nearLimit := f.recovery.afterClosure(b, "near the limit", fished, closedFrom)
 		t.nearLimit = &nearLimit
 	}
@@ -161,16 +161,22 @@ func (f recoveryFields) afterClosure(b *eval.Body, name string, model *project.M
 	return r
 }
 
-// fishedFrom adds to a model a fleet with the stock's own selectivity, which starts in a year.
-func fishedFrom(model *project.Model, year int, f float64) *project.Model {
-	fished := *model
-	place := len(model.Fleets)
-	if place > 0 && model.Fleets[place-1].Combined {
-		place-- // that one stays last
+// nearLimitModel gives the closed model, fished at 75% of the limit F from the closure on. The fleets that have a
+// relative_f do that, since the limit F of a per_recruit or an equilibrium with such fleets is their multiplier.
+// Without them, it is a fleet with the stock's own selectivity.
+func (f tminFields) nearLimitModel(b *eval.Body, closed *project.Model, closedFrom int) (*project.Model, error) {
+	stock := f.parts.Stock.Of(b)
+	order := project.Order{From: closedFrom, Control: project.ByF, Amount: dist.Constant(0.75 * f.fLimit.Of(b))}
+	fished := *closed
+	if !f.fleets.Of(b).HasRatio() {
+		fished.Fleets = append(slices.Clone(closed.Fleets), project.Fleet{Orders: []project.Order{order}})
+		return &fished, stock.NeedSelectivity(f.fLimit, b)
 	}
-	fished.Fleets = slices.Insert(slices.Clone(model.Fleets), place,
-		project.Fleet{Orders: []project.Order{{From: year, Control: project.ByF, Amount: dist.Constant(f)}}})
-	return &fished
+	var err error
+	if fished.Fleets, err = population.ReopenedInRatio(f.fleets, b, stock, closed.Fleets, order); err != nil {
+		return nil, err
+	}
+	return &fished, fished.Validate()
 }
 
 // Simulation gives the unfished trajectories, for a report to write.

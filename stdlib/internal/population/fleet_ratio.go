@@ -51,6 +51,39 @@ func FleetsAfterFirstYears(field eval.Field[FleetSet], b *eval.Body, s *Stock, s
 	return fleets, nil
 }
 
+// ReopenedInRatio gives the fleets of a fishery that closes in the year of an order, with those that have a relative_f
+// following the order in its place. The others stay closed. If closed is empty, nothing fished before that year.
+func ReopenedInRatio(
+	field eval.Field[FleetSet], b *eval.Body, s *Stock, closed []project.Fleet, order project.Order,
+) (fleets []project.Fleet, err error) {
+	fleets = slices.Clone(closed)
+	if len(fleets) == 0 {
+		if fleets, err = FleetsOn(field, b, s, order.From); err != nil {
+			return nil, err
+		}
+	}
+	if !fleets[len(fleets)-1].Combined {
+		fleets = append(fleets, project.Fleet{Combined: true})
+	}
+	reopen := func(fl *project.Fleet, order project.Order) {
+		fl.Orders = append(slices.Clone(fl.Orders[:fl.OrderIn(order.From-1)+1]), order)
+	}
+	for k, block := range field.Of(b).blocks {
+		if !block.relativeF.Given(block.body) {
+			continue
+		}
+		relativeF := block.relativeF.Of(block.body).Quantity
+		if first, byYear := dist.FirstYear(relativeF); byYear && first > order.From {
+			return nil, block.relativeF.Errorf(block.body,
+				"For \"f_limit\", the fleets fish in ratio from %d, but this starts in %d. Start it in %[1]d.",
+				order.From, first)
+		}
+		reopen(&fleets[k], project.Order{From: order.From, Control: project.ByRatio, Amount: relativeF})
+	}
+	reopen(&fleets[len(fleets)-1], order)
+	return fleets, nil
+}
+
 // CheckRatio refuses a year in which the fleets in ratio are to take a catch or follow a rule, but all have a relative
 // F of 0. The model's last fleet must be the combined one.
 func CheckRatio(m *project.Model) error {
