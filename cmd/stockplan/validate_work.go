@@ -59,8 +59,8 @@ func (e *workEstimate) write(w io.Writer) error {
 		pieces += b.Pieces
 	}
 	fmt.Fprintf(table, "all\t%d\t%s\n", pieces, roughTime(e.Seconds))
-	if pieces > 0 {
-		fmt.Fprintf(table, "\nThe largest piece takes %s, so about %.0f parts can be kept busy.\n",
+	if e.LargestPiece >= 1 {
+		fmt.Fprintf(table, "\nThe largest piece takes %s, so the most parts that can be kept busy is about %.0f.\n",
 			roughTime(e.LargestPiece), math.Ceil(e.Seconds/e.LargestPiece))
 	}
 	if len(e.NotCounted) > 0 {

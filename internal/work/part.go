@@ -22,9 +22,10 @@ type part struct {
 	claims store.Claims
 	// slots limits the claims held at once. One piece uses every thread, so holding more would only keep them from the
 	// other parts.
-	slots chan struct{}
-	steps *list // the simulations of searches' steps, which this part can help with while it waits
-	begun sync.Map
+	slots    chan struct{}
+	steps    *list    // the simulations of searches' steps, which this part can help with while it waits
+	begun    sync.Map // the keys of the pieces that it has needed
+	finished sync.Map // see [Later.Get]
 }
 
 type partKey struct{}

@@ -21,11 +21,14 @@ type solve struct {
 	largest         bool
 	condition, keep *eval.Expression
 	outcome         *work.Later[search.Outcome]
-	kept            *eval.Later[eval.Value]
+	kept            *work.Later[eval.Value]
 }
 
-// usualSteps is about how many values a search tries, to estimate its work.
-const usualSteps = 12
+// These are to estimate a search's work.
+const (
+	usualSteps   = 12
+	leastSeconds = 1e-3 // of one that simulates nothing
+)
 
 // SolveKind declares the solve block.
 func SolveKind() *eval.Kind {
@@ -91,8 +94,8 @@ func (f solveFields) build(b *eval.Body) (*solve, error) {
 	s.grid, err = search.NewGrid(ends[0], ends[1], f.step.Of(b))
 	var expressionErr error
 	step := work.Measure(b.Context(), func(c *eval.Context) { expressionErr = s.checkExpressions(c) })
-	s.outcome = work.Defer(b, "search", usualSteps*step, s.search)
-	s.kept = eval.Defer(b, "keep", s.keepAtAnswer)
+	s.outcome = work.Defer(b, "search", max(usualSteps*step, leastSeconds), s.search)
+	s.kept = work.Defer(b, "keep", 0, s.keepAtAnswer)
 	return s, errors.Join(f.step.Blame(b, err), expressionErr)
 }
 
@@ -153,7 +156,7 @@ func (s *solve) whileTrying(x float64, err error) error {
 	return eval.Annotate(err, fmt.Sprintf("(While a search tried %s = %s.)", s.variable.Address, eval.FormatNumber(x)))
 }
 
-func (s *solve) keepAtAnswer(c *eval.Context) (eval.Value, error) {
+func (s *solve) keepAtAnswer(c *eval.Context, _ work.Key) (eval.Value, error) {
 	outcome, err := s.outcome.Get(c)
 	if err != nil {
 		return nil, err
