@@ -15,5 +15,5 @@ func (c *Comparison) AddSetting(variable *eval.Node) {
 		}
 		change.Old = eval.Format(c.old.Value(old))
 	}
-	c.Edits = append(c.Edits, &Edit{Changes: []Change{change.at(variable.Range)}, node: variable.Address})
+	c.Edits = append(c.Edits, &Edit{changes: []Change{change.at(variable.Range)}, node: variable.Address})
 }
