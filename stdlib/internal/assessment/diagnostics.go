@@ -8,6 +8,7 @@ import (
 	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/work"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
@@ -43,8 +44,8 @@ func declareDiagnostics(k declaration) {
 				}))
 			}), nil
 		})
-	resultOfFit(k, "residuals", "By survey, age and year, the median of ln observed − ln fitted.", residuals(false))
-	resultOfFit(k, "standardised_residuals", "`residuals`, each divided by the standard deviation of its index.",
+	k.Result("residuals", "By survey, age and year, the median of ln observed − ln fitted.", residuals(false))
+	k.Result("standardised_residuals", "`residuals`, each divided by the standard deviation of its index.",
 		residuals(true))
 	bayesianResult(k, "parameters",
 		"What was estimated: `m`; `survivors` and `f` by year and age; `catchability`, `power` and `precision` by "+
@@ -100,15 +101,31 @@ func byIndex(fit *assess.Fit, of func(index int) eval.Value) eval.Map {
 	return found
 }
 
-func residuals(standardised bool) func(*assessment, *assess.Fit) (eval.Value, error) {
-	return func(a *assessment, fit *assess.Fit) (eval.Value, error) {
+// residualsOf gives the residuals by index and year. They read every draw once for each index, so a store keeps them.
+func (a *assessment) residualsOf(c *eval.Context, fit *assess.Fit) (raw, standardised assess.Grid) {
+	both := work.Derive(c, a.fit, "residuals", func() (both [2]assess.Grid) {
+		for i := range fit.Data.Indices {
+			raw, standardised := fit.Residuals(i)
+			both = [2]assess.Grid{append(both[0], raw), append(both[1], standardised)}
+		}
+		return both
+	})
+	return both[0], both[1]
+}
+
+func residuals(standardised bool) func(*eval.Context, *assessment) (eval.Value, error) {
+	return func(c *eval.Context, a *assessment) (eval.Value, error) {
+		fit, err := a.fit.Get(c)
+		if err != nil {
+			return nil, err
+		}
+		found, scaled := a.residualsOf(c, fit)
+		if standardised {
+			found = scaled
+		}
 		return byIndex(fit, func(i int) eval.Value {
-			found, scaled := fit.Residuals(i)
-			if standardised {
-				found = scaled
-			}
 			byYear := eval.Map{}
-			for year, r := range found {
+			for year, r := range found[i] {
 				if !math.IsNaN(r) {
 					byYear[strconv.Itoa(a.years[year])] = values.NumberOrNull(r)
 				}

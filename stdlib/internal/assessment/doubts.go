@@ -7,6 +7,7 @@ import (
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/work"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
@@ -19,7 +20,8 @@ func (a *assessment) warnOfDoubts(c *eval.Context, fit *assess.Fit) {
 	if fit.Sampling == nil {
 		return
 	}
-	if pull := pullOfPriors(fit); pull > mostPullOfPriors {
+	pull := work.Derive(c, a.fit, "pull of priors", func() float64 { return pullOfPriors(fit) })
+	if pull > mostPullOfPriors {
 		c.Warn(at, "The prior decides the scale",
 			"The data of %s say little about the size of the stock: doubling the prior of the survivors would raise "+
 				"SSB by about %.0f%%. Give survivors another prior in the bayesian block, and compare.",

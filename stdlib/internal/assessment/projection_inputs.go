@@ -8,6 +8,7 @@ import (
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/work"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
@@ -54,7 +55,7 @@ func declareProjectionInputs(k declaration) {
 		func(a *assessment, draw *assess.Draw) []float64 {
 			return []float64{stat.Mean(draw.F.Recent(a.recentYears)[a.data.FbarFrom : a.data.FbarTo+1])}
 		})
-	resultOfFit(k, "f01",
+	k.Result("f01",
 		"Each draw's F0.1, from its `selectivity` and `m` and the mean catch weights of `recent_years`.",
 		f01ByDraw)
 	resultOfFit(k, "past_ssb", "By year, each draw's SSB.", pastSSBByDraw)
@@ -91,14 +92,22 @@ func drawnValue(rows [][]float64) (eval.Value, error) {
 	return quantity.OnlyDrawValue(rows[0]), nil
 }
 
-func f01ByDraw(a *assessment, fit *assess.Fit) (eval.Value, error) {
-	found := true
-	f01 := fit.Each(func(draw *assess.Draw) float64 {
-		f, ok := a.data.F01(draw, a.recentYears)
-		found = found && ok
-		return f
+func f01ByDraw(c *eval.Context, a *assessment) (eval.Value, error) {
+	fit, err := a.fit.Get(c)
+	if err != nil {
+		return nil, err
+	}
+	f01 := work.Derive(c, a.fit, "f01", func() (all []float64) {
+		for i := range fit.Draws {
+			f, found := a.data.F01(&fit.Draws[i], a.recentYears)
+			if !found {
+				return nil
+			}
+			all = append(all, f)
+		}
+		return all
 	})
-	if !found {
+	if f01 == nil {
 		return values.NotApplicable("yield per recruit does not level off in every draw, so there is no F0.1"), nil
 	}
 	return drawnValue(dist.Column(f01))

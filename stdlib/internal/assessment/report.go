@@ -25,11 +25,17 @@ func assessmentOffer() page.Offer {
 	}
 }
 
+// A fitted is the fit of an assessment, and that assessment.
+type fitted struct {
+	*assess.Fit
+	of *assessment
+}
+
 // fitsOf gives the fit of each assessment that has been made.
-func fitsOf(p *page.Composer, of []page.Subject) (fits []page.Named[*assess.Fit]) {
+func fitsOf(p *page.Composer, of []page.Subject) (fits []page.Named[fitted]) {
 	for _, a := range page.WithValues[*assessment](of) {
 		if fit, err := a.Value.fit.Get(p.Context); p.Succeeded(err) {
-			fits = append(fits, page.Named[*assess.Fit]{Subject: a.Subject, Value: fit})
+			fits = append(fits, page.Named[fitted]{Subject: a.Subject, Value: fitted{fit, a.Value}})
 		}
 	}
 	return fits

@@ -1,10 +1,13 @@
 package assessment
 
 import (
+	"fmt"
+
 	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/internal/work"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
@@ -28,10 +31,7 @@ func fittedYears(fit *assess.Fit) []float64 {
 }
 
 func pastFan(p *page.Composer, fit *assess.Fit, q pastQuantity) page.Fan {
-	draws := make([][]float64, fit.Data.Years())
-	for year := range draws {
-		draws[year] = fit.Across(q.summary, year)
-	}
+	draws := fit.ByYear(q.summary, fit.Data.Years())
 	f := p.FanOf(series.Series{Source: series.Stored(func(*eval.Context) ([][]float64, error) { return draws, nil })})
 	f.Years = fittedYears(fit)
 	return f
@@ -45,10 +45,12 @@ func drawHistories(p *page.Composer, of []page.Subject) []document.Figure {
 	}
 	var caption string
 	var panels []figure.Panel
-	for _, q := range pastQuantities(p) {
+	for k, q := range pastQuantities(p) {
 		var bands, lines []figure.Mark
 		for i, fit := range fits {
-			f := pastFan(p, fit.Value, q)
+			f := work.Derive(p.Context, fit.Value.of.fit, fmt.Sprint("fan ", k), func() page.Fan {
+				return pastFan(p, fit.Value.Fit, q)
+			})
 			if len(fits) == 1 {
 				lines = f.Marks()
 				continue

@@ -12,12 +12,12 @@ import (
 func drawResiduals(p *page.Composer, of []page.Subject) (figures []document.Figure) {
 	for _, fit := range fitsOf(p, of) {
 		data := fit.Value.Data
+		_, residuals := fit.Value.of.residualsOf(p.Context, fit.Value.Fit)
 		largest := 0.0
 		var surveys []string
 		bubbles := map[string]*figure.Bubbles{}
 		for i, index := range data.Indices {
-			_, residuals := fit.Value.Residuals(i)
-			for y, residual := range residuals {
+			for y, residual := range residuals[i] {
 				if math.IsNaN(residual) { // the year took no part in the fit
 					continue
 				}

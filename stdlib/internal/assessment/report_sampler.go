@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/assess"
+	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
 	"github.com/stockplan/stockplan/internal/render/numeral"
@@ -33,7 +34,7 @@ func keyParameters(fit *assess.Fit) (chosen []assess.Parameter) {
 func drawPriors(p *page.Composer, of []page.Subject) (figures []document.Figure) {
 	for _, fit := range fitsOf(p, of) {
 		var panels []figure.Panel
-		for _, parameter := range keyParameters(fit.Value) {
+		for _, parameter := range keyParameters(fit.Value.Fit) {
 			panels = append(panels,
 				figure.Panel{Title: words.AsHeading(fit.Value.Data.Label(parameter)), Marks: priorMarks(parameter)})
 		}
@@ -49,19 +50,22 @@ func drawPriors(p *page.Composer, of []page.Subject) (figures []document.Figure)
 
 func priorMarks(parameter assess.Parameter) []figure.Mark {
 	const bins = 36
-	draws := slices.Sorted(slices.Values(parameter.Draws))
-	low := draws[len(draws)/100]
-	high := draws[len(draws)-1-len(draws)/100]
+	ends := stat.Quantiles(parameter.Draws, 0.01, 0.99)
+	low, high := ends[0], ends[1]
 	low, high = max(low-(high-low)/3, parameter.Prior.Low), min(high+(high-low)/3, parameter.Prior.High)
 	posterior := figure.Bars{Label: "Posterior"}
 	prior := figure.Line{Label: "Prior", Style: figure.Nth(1)}
 	width := (high - low) / bins
-	for i := 0.0; i < bins; i++ {
-		from, to := low+float64(i*width), low+float64((i+1)*width)
-		first, _ := slices.BinarySearch(draws, from)
-		end, _ := slices.BinarySearch(draws, to)
+	var counts [bins]float64
+	for _, x := range parameter.Draws {
+		if bin := (x - low) / width; 0 <= bin && bin < bins {
+			counts[int(bin)]++
+		}
+	}
+	for i, count := range counts {
+		from, to := low+float64(float64(i)*width), low+float64(float64(i+1)*width)
 		posterior.X = append(posterior.X, (from+to)/2)
-		posterior.Y = append(posterior.Y, float64(end-first)/float64(len(draws)))
+		posterior.Y = append(posterior.Y, count/float64(len(parameter.Draws)))
 		prior.X = posterior.X
 		prior.Y = append(prior.Y, parameter.Prior.CDF(to)-parameter.Prior.CDF(from))
 	}

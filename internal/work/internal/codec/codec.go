@@ -36,6 +36,10 @@ func (types Codec) Decode(bytes []byte, pointer reflect.Value) error {
 // A length, or the position of a type, is written plus 1, and nil as 0. Every value takes at least one byte.
 const isNil = 0
 
+// A []float64 that is the very one before it, as a draw's M is in every year, is written as isRepeat, and is shared
+// again when it is read. The length of any other is written plus 2.
+const isRepeat = 1
+
 // These two are most of a large value, and are much quicker without reflection.
 var (
 	floatsType = reflect.TypeFor[[]float64]()
@@ -47,6 +51,8 @@ func field(v reflect.Value, i int) reflect.Value {
 	return reflect.NewAt(v.Field(i).Type(), unsafe.Pointer(v.Field(i).UnsafeAddr())).Elem()
 }
 
+func floatsIn(v reflect.Value) *[]float64 { return (*[]float64)(unsafe.Pointer(v.UnsafeAddr())) }
+
 // addressable copies a value from a map or an interface to where [field] can reach its parts.
 func addressable(v reflect.Value) reflect.Value {
 	own := reflect.New(v.Type()).Elem()
@@ -57,6 +63,7 @@ func addressable(v reflect.Value) reflect.Value {
 type encoder struct {
 	types Codec
 	bytes []byte
+	last  []float64
 	err   error
 }
 
@@ -91,6 +98,8 @@ func (e *encoder) write(v reflect.Value) {
 	case kind == reflect.Pointer:
 		e.count(1)
 		e.write(v.Elem())
+	case v.Type() == floatsType:
+		e.writeFloats(*floatsIn(v))
 	case kind == reflect.Slice:
 		e.writeElements(v)
 	case kind == reflect.Map:
@@ -109,24 +118,36 @@ func (e *encoder) write(v reflect.Value) {
 
 func (e *encoder) writeElements(v reflect.Value) {
 	e.count(v.Len() + 1)
-	switch v.Type() {
-	case bytesType:
+	if v.Type() == bytesType {
 		e.bytes = append(e.bytes, v.Bytes()...)
-	case floatsType:
-		for _, x := range *v.Addr().Interface().(*[]float64) {
-			e.float(x)
-		}
-	default:
-		for i := range v.Len() {
-			e.write(v.Index(i))
-		}
+		return
+	}
+	for i := range v.Len() {
+		e.write(v.Index(i))
+	}
+}
+
+func (e *encoder) writeFloats(floats []float64) {
+	if len(floats) > 0 && len(floats) == len(e.last) && &floats[0] == &e.last[0] {
+		e.count(isRepeat)
+		return
+	}
+	e.last = floats
+	e.count(len(floats) + 2)
+	if size := 8 * len(floats); size > cap(e.bytes)-len(e.bytes) {
+		e.bytes = slices.Grow(e.bytes, max(size, len(e.bytes))) // append would copy a large value many more times
+	}
+	for _, x := range floats {
+		e.float(x)
 	}
 }
 
 type decoder struct {
 	types  Codec
 	bytes  []byte
-	failed bool // from then on, all that is read is zero
+	last   []float64
+	slab   []float64 // room for all the floats to come, which is much quicker than making each slice
+	failed bool      // from then on, all that is read is zero
 }
 
 func (d *decoder) take(n int) []byte {
@@ -147,10 +168,10 @@ func (d *decoder) unsigned() uint64 {
 	return x
 }
 
-// count reads a number of things that follow, plus at most 1.
+// count reads a number of things that follow, plus at most 2.
 func (d *decoder) count() int {
 	n := d.unsigned()
-	if d.failed || n > uint64(len(d.bytes)+len(d.types))+1 {
+	if d.failed || n > uint64(len(d.bytes)+len(d.types))+2 {
 		d.failed = true
 		return 0
 	}
@@ -164,8 +185,30 @@ func (d *decoder) float() float64 {
 	return 0
 }
 
+func (d *decoder) floats() []float64 {
+	count := d.count()
+	switch count {
+	case isNil:
+		return nil
+	case isRepeat:
+		return d.last
+	}
+	if d.slab == nil {
+		d.slab = make([]float64, len(d.bytes)/8)
+	}
+	bytes := d.take(8 * (count - 2))
+	n := len(bytes) / 8
+	d.last, d.slab = d.slab[:n:n], d.slab[n:]
+	for i := range d.last {
+		d.last[i] = math.Float64frombits(binary.LittleEndian.Uint64(bytes[8*i:]))
+	}
+	return d.last
+}
+
 func (d *decoder) read(v reflect.Value) {
 	switch {
+	case v.Type() == floatsType:
+		*floatsIn(v) = d.floats()
 	case v.CanInt():
 		zigzag := d.unsigned()
 		v.SetInt(int64(zigzag>>1) ^ -int64(zigzag&1))
@@ -201,12 +244,6 @@ func (d *decoder) readParts(v reflect.Value, count int) {
 	case v.Type() == bytesType && count-1 <= len(d.bytes):
 		v.SetBytes(d.bytes[: count-1 : count-1])
 		d.take(count - 1)
-	case v.Type() == floatsType:
-		floats := make([]float64, count-1)
-		for i := range floats {
-			floats[i] = d.float()
-		}
-		*v.Addr().Interface().(*[]float64) = floats
 	case kind == reflect.Slice, kind == reflect.Array && count-1 == v.Len():
 		if kind == reflect.Slice {
 			v.Set(reflect.MakeSlice(v.Type(), count-1, count-1))

@@ -53,6 +53,19 @@ func TestAValueComesBackExactly(t *testing.T) {
 	}
 }
 
+func TestARepeatedRowIsWrittenOnce(t *testing.T) {
+	row := make([]float64, 100)
+	want := [][]float64{row, row, row[:99], make([]float64, 99)}
+	bytes, _ := durations.Encode(reflect.ValueOf(&want))
+	var got [][]float64
+	if err := durations.Decode(bytes, reflect.ValueOf(&got)); err != nil || !reflect.DeepEqual(got, want) {
+		t.Fatalf("got %v and %v", got, err)
+	}
+	if len(bytes) > 8*300 || &got[0][0] != &got[1][0] || &got[2][0] == &got[3][0] {
+		t.Errorf("in %d bytes, only the second row should be shared", len(bytes))
+	}
+}
+
 func TestWhatCannotBeWrittenIsRefused(t *testing.T) {
 	unlisted, function := sample{held: time.January}, func() {}
 	for _, pointer := range []reflect.Value{reflect.ValueOf(&unlisted), reflect.ValueOf(&function)} {
