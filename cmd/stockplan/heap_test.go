@@ -1,23 +1,41 @@
 package main
 
 import (
+	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"testing"
 )
 
 func TestTheHeapGrowsByItsSizeAndAFixedAmount(t *testing.T) {
-	for live, want := range map[uint64]int{0: 1300, spareHeap: 200, 100 * spareHeap: 101} {
-		if got := gcPercent(live); got != want {
-			t.Errorf("with %d live bytes the heap may grow by %d%%, want %d%%", live, got, want)
-		}
+	t.Setenv("GOGC", "")
+	t.Setenv("GOMEMLIMIT", "")
+	defer debug.SetGCPercent(debug.SetGCPercent(100))
+	t.Cleanup(func() { ballast = nil })
+	tuneHeap()
+	// The window of an xz file is a large live heap that comes all at once.
+	window := make([]byte, 64<<20)
+	runtime.GC()
+	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/goal:bytes"}}
+	metrics.Read(heap)
+	runtime.KeepAlive(window)
+	live := heap[0].Value.Uint64() - spareHeap
+	growth := heap[1].Value.Uint64() - heap[0].Value.Uint64()
+	const stacksAndGlobals = 16 << 20 // which Go counts too
+	if live < 64<<20 || growth < live+spareHeap || growth > live+spareHeap+stacksAndGlobals {
+		t.Errorf("with %d live bytes the heap may grow by %d", live, growth)
 	}
 }
 
-func TestTheUsersGOGCIsLeftAlone(t *testing.T) {
-	t.Setenv("GOGC", "77")
-	before := debug.SetGCPercent(77)
-	tuneHeap()
-	if got := debug.SetGCPercent(before); got != 77 {
-		t.Errorf("the percentage became %d", got)
+func TestTheUsersSettingsOfMemoryAreLeftAlone(t *testing.T) {
+	for _, name := range []string{"GOGC", "GOMEMLIMIT"} {
+		t.Run(name, func(t *testing.T) {
+			t.Setenv(name, "77")
+			ballast = nil
+			tuneHeap()
+			if ballast != nil {
+				t.Error("there is a ballast")
+			}
+		})
 	}
 }
