@@ -39,8 +39,8 @@ func (d *draft) writeNotes() {
 			"%s.", importer.PlanFile)
 	}
 	if len(d.report.Buffer) == 0 {
-		d.Note("The buffer is in forecast.ss or Forecast-report.sso, which were not found. The ABC equals the OFL "+
-			"until you set the variable buffer in %s.", importer.PlanFile)
+		d.caveat("The buffer is in forecast.ss or Forecast-report.sso, which were not found. The ABC equals the OFL "+
+			"unless you set the variable buffer in %s.", importer.PlanFile)
 	} else if d.report.BufferMayChange {
 		d.Note("The buffer of %g is that of the forecast's first year, from Forecast-report.sso. If it changes by "+
 			"year, put forecast.ss beside the report, or set the variable buffer in %s.",

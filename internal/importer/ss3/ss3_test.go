@@ -213,6 +213,33 @@ func TestTheExampleIsTheInventedRun(t *testing.T) {
 	}
 }
 
+func TestEveryLineEndingIsRead(t *testing.T) {
+	for _, ending := range []string{"\r\n", "\r", "\r\r\n", "\f\n", "\u00a0\n"} {
+		o, _ := generated(t, reportFile, nil, reportFile, strings.ReplaceAll(newInvented().text(), "\n", ending))
+		if gap := o.Number("gaps", "catch"); gap > sixDigits {
+			t.Errorf("with lines that end in %q, the catch is off by %g", ending, gap)
+		}
+	}
+}
+
+func TestTheReportIsToldOfAMissingBuffer(t *testing.T) {
+	files := []string{reportFile, newInvented().text(), "run/forecast.ss", "0.9 #_Flimitfraction\n"}
+	for count, want := range map[int]bool{2: true, 4: false} {
+		result, err := Format.Import(importer.Source{FS: plantest.Files(t, files[:count]...), Path: "run"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		told := false
+		for _, f := range result.Files {
+			_, caveats, _ := strings.Cut(string(f.Content), "caveats = [")
+			told = told || strings.Contains(caveats, "The ABC equals the OFL")
+		}
+		if told != want {
+			t.Errorf("with %d files, a caveat on the buffer: %v", count/2, told)
+		}
+	}
+}
+
 func TestAnR4SSListGivesTheSameTables(t *testing.T) {
 	list, err := os.ReadFile("testdata/illustrative.rds")
 	if err != nil {

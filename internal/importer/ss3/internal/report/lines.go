@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"unicode"
 
 	"github.com/stockplan/stockplan/internal/input/text"
 )
@@ -21,13 +22,14 @@ func eachLine(file string, r io.Reader, visit func(number int, line []byte) erro
 	limited := &io.LimitedReader{R: plain, N: MaxBytes + 1}
 	lines := bufio.NewScanner(limited)
 	lines.Buffer(make([]byte, 64<<10), MaxLine)
+	lines.Split(splitLines)
 	count := 0
 	for lines.Scan() {
 		count++
 		if count == 1 && text.IsLFSPointer(lines.Bytes()) {
 			return 0, fmt.Errorf("%s is a Git LFS pointer, not the file itself. Run git lfs pull", file)
 		}
-		if err := visit(count, lines.Bytes()); err != nil {
+		if err := visit(count, bytes.TrimRightFunc(lines.Bytes(), unicode.IsSpace)); err != nil {
 			return count, err
 		}
 	}
@@ -63,4 +65,18 @@ func firstField(line []byte) []byte {
 		return line[:end]
 	}
 	return line
+}
+
+// splitLines is [bufio.ScanLines], except that a carriage return alone also ends a line.
+func splitLines(data []byte, atEnd bool) (advance int, line []byte, err error) {
+	end := bytes.IndexAny(data, "\r\n")
+	if end < 0 || data[end] == '\n' {
+		return bufio.ScanLines(data, atEnd)
+	}
+	// A file that was converted twice has several carriage returns before each line feed.
+	rest := bytes.TrimLeft(data[end:], "\r")
+	if len(rest) == 0 || rest[0] == '\n' {
+		return bufio.ScanLines(data, atEnd)
+	}
+	return end + 1, data[:end], nil
 }

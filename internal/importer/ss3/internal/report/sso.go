@@ -154,9 +154,11 @@ var targetSPRPattern = regexp.MustCompile(`\(1-SPR_([\d.]+)%\)`)
 
 // readSetting reads a line of the opening part, or of the notes above a table.
 func (p *parser) readSetting(words []string) {
+	if len(words) < 2 {
+		return
+	}
 	last, _ := number(words[len(words)-1])
 	switch key := strings.TrimSuffix(words[0], ":"); {
-	case len(words) < 2:
 	case key == "N":
 		p.noteSwitchedOff(words[1])
 	case key == "Season_Durations":
