@@ -42,6 +42,9 @@ func Read(fs afero.Fs, path string) (File, error) {
 	if err != nil {
 		return File{}, err
 	}
+	if info.IsDir() {
+		return File{}, errors.New("it is a folder. Give the file in it that R saved")
+	}
 	if !info.Mode().IsRegular() {
 		return File{}, errors.New("it is not a regular file")
 	}

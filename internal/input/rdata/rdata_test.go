@@ -132,3 +132,10 @@ func TestChoiceOfObject(t *testing.T) {
 		})
 	}
 }
+
+func TestAFolderIsRefusedWithARemedy(t *testing.T) {
+	_, err := Read(afero.NewOsFs(), "testdata")
+	if got, want := fmt.Sprint(err), "it is a folder. Give the file in it that R saved"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
