@@ -55,7 +55,7 @@ func anyEdit(d dice, plan files, places *syntax, from []editor) (edit, bool) {
 			changed = e.plan(d, places)
 		} else if len(tables) > 0 {
 			file = pick(d, tables...)
-			changed = e.table(d, parseGrid(plan[file])).String()
+			changed = e.onTable(d, plan[file])
 		}
 		if changed != plan[file] && !startsFullFit(plan[file], changed) {
 			return edit{e.kind, file, plan[file], changed}, true

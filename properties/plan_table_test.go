@@ -36,6 +36,9 @@ func rowOf(xs []float64) []string { return each(len(xs), func(i int) string { re
 func (g *generator) table(cells grid) string {
 	name := g.name("table")
 	g.tables[name+".csv"] = cells.String()
+	if g.chance(0.15) {
+		g.tables[name+".csv"] = cells.dataFrame() // a file's format is told by its content, not its name
+	}
 	b := labelled("table", name).set("file", quoted(name+".csv"))
 	g.blocks = append(g.blocks, b.String())
 	return "table." + name
@@ -44,8 +47,7 @@ func (g *generator) table(cells grid) string {
 // aim notes that an edit of a table's labels could move a result, though it changes none of its numbers.
 func (g *generator) aim(e editor, table string) {
 	file := strings.TrimPrefix(table, "table.") + ".csv"
-	changed := e.table(g.dice, parseGrid(g.tables[file]))
-	g.aimed = append(g.aimed, edit{e.kind, file, g.tables[file], changed.String()})
+	g.aimed = append(g.aimed, edit{e.kind, file, g.tables[file], e.onTable(g.dice, g.tables[file])})
 }
 
 // ageLabels labels the first so many ages.
