@@ -36,14 +36,12 @@ const (
 )
 
 func newCell(content string) cell {
-	c := cell{text: lexicon.Trim(content), kind: number}
+	c := cell{text: lexicon.Trim(content), kind: word}
 	x, decimals, isSimple := text.SimpleNumber(c.text)
-	if isSimple && decimals != 3 {
-		c.number = x
-		if decimals >= 0 {
-			c.kind = pointNumber
-		}
-		return c
+	if isSimple && decimals < 0 {
+		return cell{text: c.text, number: x, kind: number}
+	} else if isSimple && (decimals != 3 || x < 1 || x >= 1000) { // 1.234 may be thousands
+		return cell{text: c.text, number: x, kind: pointNumber}
 	}
 	x, asPoint := text.Number(c.text, '.')
 	y, asComma := text.Number(c.text, ',')
@@ -51,7 +49,7 @@ func newCell(content string) cell {
 	case c.text == "":
 		c.kind = empty
 	case asPoint && !strings.ContainsAny(c.text, ".,"):
-		c.number = x
+		c.number, c.kind = x, number
 	case asPoint && asComma:
 		c.number, c.kind = x, eitherMark
 	case asPoint:
@@ -60,8 +58,6 @@ func newCell(content string) cell {
 		c.number, c.kind = y, commaNumber
 	case slices.Contains([]string{"NA", "N/A", "<NA>", "NAN", "-", "–", "—", "−", "."}, strings.ToUpper(c.text)):
 		c.kind = missing
-	default:
-		c.kind = word
 	}
 	return c
 }
@@ -87,6 +83,8 @@ func (c cell) isDigits() bool {
 func (c cell) isError() bool {
 	return c.isWord() && (c.stored == xlsx.Error || c.text[0] == '#' && lexicon.IsErrorWord(c.text))
 }
+
+func (c cell) isUncalculated() bool { return c.isWord() && c.stored == xlsx.Formula }
 
 // isFigure recognises a number with something added (9000*, <5, 12 kg, 2019/20), or a ditto mark in its place.
 func (c cell) isFigure() bool {
@@ -116,8 +114,8 @@ func (c cell) isUnit() bool {
 }
 
 func (c cell) opensNote() bool {
-	return strings.TrimLeft(c.text, lexicon.FootnoteMarks) != c.text || lexicon.Remark.Opens(c.text) ||
-		lexicon.Source.Opens(c.text)
+	return c.isWord() && (strings.TrimLeft(c.text, lexicon.FootnoteMarks) != c.text || lexicon.Remark.Opens(c.text) ||
+		lexicon.Source.Opens(c.text))
 }
 
 func (c cell) hasHash() bool { return c.isWord() && c.text[0] == '#' && !c.quoted }

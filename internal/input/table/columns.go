@@ -21,11 +21,6 @@ func (l *layout) readColumns() *Problem {
 	for i := range l.Columns {
 		c := &l.Columns[i]
 		values := l.column(c.Position - 1 - l.offset)
-		for i, v := range values {
-			if v.stored == xlsx.Merged && (c.key != "" || values.at(i-1).isWord()) {
-				values[i] = values.at(i - 1)
-			}
-		}
 		l.readLabels(i, values)
 		l.readColumn(c, values, marks)
 		if c.Fault != nil && c.key != "" {
@@ -43,43 +38,46 @@ func (l *layout) readColumns() *Problem {
 // nameColumns leaves out empty columns, remarks in the margin and R's row numbers.
 func (l *layout) nameColumns() *Problem {
 	leftmost := slices.Min(each(l.body, func(r record) int { return r.find(cell.isFilled) }))
-	numbered := make([]record, max(len(l.numeric), len(l.header.cells))) // each column's first row with a number
-	for _, r := range slices.Backward(l.body) {
-		for j, c := range r.cells {
-			if c.isNumber() {
-				numbered[j] = r
-			}
-		}
-	}
-	for j, r := range numbered {
+	fewestWords := map[key]int{}
+	for j := range max(len(l.header.cells), leftmost+1) {
 		header, k := l.header.at(j).text, l.header.at(j).key()
 		if j == leftmost {
 			header, k = l.nameCorner(j)
 		}
 		if header != "" {
-			l.Columns = append(l.Columns,
-				Column{Name: Fold(header), Header: header, Position: l.offset + j + 1, key: k})
-		} else if j != leftmost && r.line > 0 {
-			p := problem(unnamedColumn, r.line,
-				"there is a number here, but no name above it in the header, row %d. %s",
-				l.header.line, rangeHint).at(l.columnName(j))
+			c := Column{Name: Fold(header), Header: header, Position: l.offset + j + 1, key: k}
+			l.Columns = append(l.Columns, c)
+			fewestWords[k] = min(len(lexicon.WordsOf(c.Name)), cmp.Or(fewestWords[k], math.MaxInt))
+		}
+	}
+	for i, c := range l.Columns {
+		if len(lexicon.WordsOf(c.Name)) > fewestWords[c.key] { // of "fishing year" and "year", the plainer is the key
+			l.Columns[i].key = ""
+		}
+	}
+	if p := l.findUnnamed(leftmost); p != nil || l.Columns != nil {
+		return p
+	}
+	return problem("Empty table", l.header.line, "no column has a name.")
+}
+
+// findUnnamed reports the first number of each column that has no name. It refuses one that may belong to the column
+// before it, since the row's cells may have moved to the right.
+func (l *layout) findUnnamed(corner int) *Problem {
+	seen := map[int]bool{corner: true}
+	for _, r := range l.body {
+		for j, c := range r.cells {
+			if l.header.at(j).isFilled() || !c.isNumber() || seen[j] {
+				continue
+			}
+			seen[j] = true
+			p := problem(unnamedColumn, r.line, "there is a number here, but no name above it in the header, "+
+				"row %d. %s", l.header.line, rangeHint).at(l.columnName(j))
 			if l.delimiter != 0 && r.at(j-1).isNumber() || j < len(l.header.cells) && r.at(j-1).isFilled() {
-				return p // the row's cells may have moved to the right
+				return p
 			}
 			p.Detail += " The column is left out."
 			l.warn(p)
-		}
-	}
-	if l.Columns == nil {
-		return problem("Empty table", l.header.line, "no column has a name.")
-	}
-	fewest := map[key]int{} // of "fishing year" and "year", the plainer is the key
-	for _, c := range l.Columns {
-		fewest[c.key] = min(len(lexicon.WordsOf(c.Name)), cmp.Or(fewest[c.key], math.MaxInt))
-	}
-	for i, c := range l.Columns {
-		if len(lexicon.WordsOf(c.Name)) > fewest[c.key] {
-			l.Columns[i].key = ""
 		}
 	}
 	return nil
@@ -126,63 +124,53 @@ func (l *layout) nameCorner(j int) (string, key) {
 // numberRepeats tells apart columns of one name, such as the Low of each estimate, as low_1 and low_2. Neither keeps
 // the bare name, so no plan gets one by chance.
 func (l *layout) numberRepeats() *Problem {
-	same := map[string][]Column{}
+	places := map[string][]int{}
 	for _, c := range l.Columns {
-		same[c.Name] = append(same[c.Name], c)
+		places[c.Name] = append(places[c.Name], c.Position)
 	}
-	var slips []*Problem
-	seen := map[string]int{}
 	for i, c := range l.Columns {
-		if len(same[c.Name]) < 2 {
-			continue
+		if same := places[c.Name]; len(same) > 1 {
+			l.Columns[i].Name += fmt.Sprint("_", 1+slices.Index(same, c.Position))
+			if c.key != "" || newCell(c.Header).isLabel() || places[l.Columns[i].Name] != nil {
+				return c.problem("Repeated column", l.header.line, "columns %s and %s have the same name. "+
+					"Rename one. %s", columnLetters(same[0]), columnLetters(same[1]), rangeHint)
+			}
 		}
-		seen[c.Name]++
-		l.Columns[i].Name += fmt.Sprint("_", seen[c.Name])
-		p := c.problem("Repeated column", l.header.line, "columns %s and %s have the same name. Rename one. %s",
-			columnLetters(same[c.Name][0].Position), columnLetters(same[c.Name][1].Position), rangeHint)
-		if c.key != "" || newCell(c.Header).isLabel() || same[l.Columns[i].Name] != nil {
-			return p
-		}
-		p.Detail += " Until then the first is " + quote(c.Name+"_1") + "."
-		slips = append(slips, p)
-	}
-	if len(seen) == 1 { // several are a pattern
-		l.warn(slips[0])
 	}
 	return nil
 }
 
 func (c *Column) isAmong(names []string) bool { return slices.Contains(each(names, Fold), c.Name) }
 
-func (l *layout) readColumn(c *Column, values cells, marks markCount) {
-	// at gives a problem with the first cell that passes a test, or nil. The format takes that cell.
-	at := func(test func(cell) bool, summary, format string) *Problem {
-		if i := values.find(test); i >= 0 {
-			return c.problem(summary, l.Rows[i], format, quote(values[i].text))
-		}
-		return nil
+// findIn gives a problem with the first of a column's cells that passes a test, or nil. The format takes that cell.
+func (l *layout) findIn(c *Column, values cells, test func(cell) bool, summary, format string) *Problem {
+	if i := values.find(test); i >= 0 {
+		return c.problem(summary, l.Rows[i], format, quote(values[i].text))
 	}
+	return nil
+}
+
+func (l *layout) readColumn(c *Column, values cells, marks markCount) {
 	words := count(values, func(v cell) bool { return v.isWord() && !v.isError() })
 	isDeclared := c.isAmong(l.options.TextColumns)
 	isText := !c.Key && (isDeclared || words > count(values, cell.isNumber) ||
 		words > 0 && lexicon.Remark.Opens(c.Name))
-	if !isDeclared {
-		c.Fault = cmp.Or(
-			at(func(v cell) bool { return v.isWord() && v.stored == xlsx.Formula }, noValue, recalculate+" It is %s."),
-			at(cell.isError, "Error in a cell",
-				"the cell holds the spreadsheet's error %s. Mend its formula, or widen "+
-					"its column; or set missing = [%[1]s] to read it as a missing value."))
+	if !isDeclared && values.has(cell.isWord) {
+		c.Fault = cmp.Or(l.findIn(c, values, cell.isUncalculated, noValue, recalculate+" It is %s."),
+			l.findIn(c, values, cell.isError, "Error in a cell", "the cell holds the spreadsheet's error %s. Mend its "+
+				"formula, or widen its column; or set missing = [%[1]s] to read it as a missing value."))
 	}
 	switch {
 	case !isText:
 		c.Fault = cmp.Or(c.Fault, l.findStray(c, values))
 		l.readNumbers(c, values, marks)
 	case !isDeclared:
-		l.warn(at(func(v cell) bool { return v.stored == xlsx.Date && c.key != "" }, dateForNumber,
-			"the cell holds the date %s. Give it the format of a number."))
+		isDate := func(v cell) bool { return v.stored == xlsx.Date && c.key != "" }
+		l.warn(l.findIn(c, values, isDate, dateForNumber, "%s is a date. Give the cell the format of a number."))
 		const asText = "%s is read as text. Write out what it stands for, or list the column in text_columns."
-		l.warn(at(cell.isDitto, "Ditto mark", asText))
-		l.warn(at(func(v cell) bool { return v.isWord() && lexicon.IsBadNumber(v.text) }, "Not a number", asText))
+		l.warn(l.findIn(c, values, cell.isDitto, "Ditto mark", asText))
+		l.warn(l.findIn(c, values, func(v cell) bool { return v.isWord() && lexicon.IsBadNumber(v.text) },
+			"Not a number", asText))
 	}
 	if isText || words > 0 || c.Fault != nil {
 		c.Words = make([]string, len(values))
@@ -213,11 +201,4 @@ func (l *layout) findStray(c *Column, values cells) *Problem {
 }
 
 // DatedLabels gives the warning of a column of years or ages that holds dates, and so labels nothing; or nil.
-func (t *Table) DatedLabels() *Problem {
-	for _, p := range t.Warnings {
-		if p.Summary == dateForNumber {
-			return p
-		}
-	}
-	return nil
-}
+func (t *Table) DatedLabels() *Problem { return t.warning(dateForNumber) }

@@ -2,14 +2,12 @@ package table
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/json"
-	"strings"
 	"sync"
 
+	"github.com/stockplan/stockplan/internal/input/lowestoft"
 	"github.com/stockplan/stockplan/internal/input/rdata"
 	"github.com/stockplan/stockplan/internal/input/table/internal/xlsx"
-	"github.com/stockplan/stockplan/internal/input/text"
 )
 
 // A File may be read many times, from any goroutine. It is parsed once for each set of options, and a workbook's parts
@@ -19,11 +17,11 @@ type File struct {
 	busy    sync.Mutex
 	book    *xlsx.Workbook
 	objects *rdata.File
-	results map[string]*layout // by options
+	tables  map[string]*Table // by options
 }
 
 // NewFile does not look at the content yet.
-func NewFile(raw []byte) *File { return &File{raw: raw, results: map[string]*layout{}} }
+func NewFile(raw []byte) *File { return &File{raw: raw, tables: map[string]*Table{}} }
 
 // Key is the same for options that are the same.
 func (o Options) Key() string {
@@ -31,80 +29,36 @@ func (o Options) Key() string {
 	return string(key)
 }
 
-// Read tells the format by the content. All who have the same options share the result, so nobody may change it.
+// Read gives a table that all who have the same options share, so nobody may change it. If the file is refused, only
+// the table's Sheet and Reading are of use.
 func (f *File) Read(options Options) (*Table, *Problem) {
-	l := f.parse(options)
-	if l.refusal != nil {
-		return nil, l.refusal
-	}
-	return l.Table, nil
-}
-
-func (f *File) parse(options Options) *layout {
 	f.busy.Lock()
 	defer f.busy.Unlock()
-	if l := f.results[options.Key()]; l != nil {
-		return l
+	key := options.Key()
+	if f.tables[key] == nil {
+		l := newLayout(options)
+		l.settle(f.parse(l))
+		f.tables[key] = l.Table
 	}
-	if options.Unpacking == nil {
-		options.Unpacking = func(int) {}
-	}
-	l := newLayout(options)
+	return f.tables[key], f.tables[key].refusal
+}
+
+// parse tells the format by the content.
+func (f *File) parse(l *layout) *Problem {
 	switch {
+	case l.options.Survey != "" && l.lowestoftKind(f.raw) != lowestoft.SurveyFile:
+		return problem("Not a file of surveys", 0, "this is not a Lowestoft file of surveys. Remove survey.")
 	case rdata.Detect(f.raw):
-		l.refusal = l.readR(f)
-	case options.Object != "":
-		l.refusal = problem("Not an R file", 0, "this is not an R file, so it has no objects. Remove object.")
+		return l.readR(f)
+	case l.options.Object != "":
+		return problem("Not an R file", 0, "this is not an R file, so it has no objects. Remove object.")
 	case bytes.HasPrefix(f.raw, []byte("\xd0\xcf\x11\xe0")):
-		l.refusal = problem("Unreadable workbook", 0,
+		return problem("Unreadable workbook", 0,
 			"this is an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV.")
-	case bytes.HasPrefix(f.raw, []byte("PK\x03\x04")):
-		if f.book == nil {
-			f.book = xlsx.Open(f.raw, options.Unpacking)
-		}
-		l.refusal = l.readWorkbook(f.book)
-	default:
-		l.refusal = l.readText(f.raw)
+	case !bytes.HasPrefix(f.raw, []byte("PK\x03\x04")):
+		return l.readText(f.raw)
+	case f.book == nil:
+		f.book = xlsx.Open(f.raw, l.options.Unpacking)
 	}
-	if l.refusal == nil {
-		l.refusal = l.settle()
-	}
-	for _, p := range append(each(l.Columns, func(c Column) *Problem { return c.Fault }), l.refusal) {
-		if p != nil {
-			p.Sheet = l.Sheet
-		}
-	}
-	if l.refusal == nil {
-		l = &layout{Table: l.Table} // the cells are no longer needed
-	}
-	f.results[options.Key()] = l
-	return l
-}
-
-// Sheets lists the sheets of a workbook that has been read.
-func (f *File) Sheets() []string {
-	f.busy.Lock()
-	defer f.busy.Unlock()
-	if f.book == nil {
-		return nil
-	}
-	return f.book.Names
-}
-
-// A Line is the start of a row of a file.
-type Line struct {
-	Row  int    `json:"row"`
-	Text string `json:"text"`
-}
-
-// Glance gives what is known of a file that was refused, with its first rows and those around the problem.
-func (f *File) Glance(options Options, p *Problem) (reading Reading, excerpt []Line) {
-	l := f.parse(options)
-	at := cmp.Or(p.Row, p.Line)
-	for i, r := range l.records {
-		if i < 4 || at-1 <= r.line && r.line <= at+1 {
-			excerpt = append(excerpt, Line{r.line, text.Clip(strings.Join(r.texts(), " | "), 70)})
-		}
-	}
-	return l.Reading, excerpt
+	return l.readWorkbook(f.book)
 }

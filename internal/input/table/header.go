@@ -15,7 +15,7 @@ func (l *layout) readHeader() *Problem {
 	top, first := l.findHeader(), l.records[0]
 	l.Reading.Pinned.Header = new(top >= 0)
 	if top < 0 && l.options.Header == nil && count(first.cells, cell.isLabel) == count(first.cells, cell.isFilled) {
-		return problem(doubtfulHeader, first.line, "the first row could be ages or years that name the columns, "+
+		return problem("Doubtful header", first.line, "the first row could be ages or years that name the columns, "+
 			"or it could be data. Set header = true or header = false.")
 	} else if top < 0 {
 		return nil
@@ -233,7 +233,7 @@ func (l *layout) doubtHeader(r record) {
 	over, start := l.overNumbers(r), cells{r.at(0), l.column(0).at(0)}
 	if l.options.Header == nil && !l.header.has(cell.namesKey) && !r.isRun() && !l.isComment(r) &&
 		(start[0].isNumber() && (start.all(cell.isYear) || start.isRun()) || over != nil && over.all(isData)) {
-		l.warn(problem(doubtfulHeader, r.line, "this row is read as part of the header, but looks like data. "+
+		l.warn(problem("Doubtful header", r.line, "this row is read as part of the header, but looks like data. "+
 			"Set header_rows to say how many rows the header has, or header = false."))
 	}
 }

@@ -74,9 +74,8 @@ func (l *layout) labelColumns() *Problem {
 			seen[label.Value] = c.Header
 		}
 		if cause := l.whyLeftOut(c, oldest); cause != "" {
-			c.LeftOut = c.problem("Column left out", l.header.line,
-				"its numbers are left out of the values by year and "+
-					"age, since %s. Correct it; or, if that is meant, set other_columns = [%s].", cause, quote(c.Name))
+			c.LeftOut = c.problem("Column left out", l.header.line, "its numbers are left out of the values by year "+
+				"and age, since %s. Correct it; or, if that is meant, set other_columns = [%s].", cause, quote(c.Name))
 		}
 	}
 	return nil

@@ -10,17 +10,16 @@ import (
 // A layout is a file on its way to a table.
 type layout struct {
 	*Table
-	options          Options
-	kept             map[int]bool
-	missingNumbers   map[float64]bool // so that -999 matches -999.0 too
-	refusal          *Problem
-	assumed          []*Problem // readings too usual for a warning, which Strict refuses all the same
-	guessedDelimiter bool
+	options        Options
+	kept           map[int]bool
+	missingNumbers map[float64]bool // so that -999 matches -999.0 too
+	assumed        []*Problem       // readings too usual for a warning, which Strict refuses all the same
 
 	delimiter     byte // 0 for a workbook
 	offset        int  // columns left out on the left
 	records, body []record
 	header        record
+	merges        []area // of a workbook
 
 	width, filled int             // cells in a typical row, with and without the empty ones
 	numeric       []bool          // by column: most of its cells are numbers
@@ -30,6 +29,9 @@ type layout struct {
 }
 
 func newLayout(options Options) *layout {
+	if options.Unpacking == nil {
+		options.Unpacking = func(int) {}
+	}
 	marks := where(cells(each(options.Missing, newCell)), cell.isNumber)
 	return &layout{Table: &Table{Reading: Reading{Pinned: options}}, options: options, kept: setOf(options.KeepRows),
 		missingNumbers: setOf(marks.numbers())}
@@ -38,13 +40,12 @@ func newLayout(options Options) *layout {
 // readRecords makes a table of the records in an area.
 func (l *layout) readRecords(records []record, a area) *Problem {
 	l.crop(records, a)
-	switch {
-	case l.options.Survey != "":
-		return notSurveys()
-	case l.records == nil:
+	if l.records == nil {
 		return problem("Empty table", 0, "there are no cells to read.")
 	}
-	steps := []func() *Problem{l.readHeader, l.classifyRows, l.checkWidths, l.readColumns, l.labelColumns, l.orderRows}
+	steps := []func() *Problem{
+		l.readHeader, l.fillMerges, l.classifyRows, l.checkWidths, l.readColumns, l.labelColumns, l.orderRows,
+	}
 	for _, step := range steps {
 		if p := step(); p != nil {
 			return p
@@ -84,6 +85,9 @@ func (l *layout) crop(records []record, a area) {
 
 // survey takes some records for the body, and finds the shape that most have. Those with numbers count for more.
 func (l *layout) survey(body []record) {
+	if len(body) == len(l.body) { // it only ever loses rows
+		return
+	}
 	l.body, l.width, l.filled = body, 0, 0
 	votes := map[int]int{}
 	for _, r := range body {
@@ -133,8 +137,12 @@ func (l *layout) columnName(j int) string {
 	return columnLetters(l.offset + j + 1)
 }
 
-const rangeHint = `If the file holds more than the table, say where the table is with range, such as "A3:F20", ` +
-	`or list other rows in skip_rows.`
+const (
+	raggedRow     = "Ragged row"
+	unnamedColumn = "Column without a name"
+	rangeHint     = `If the file holds more than the table, say where the table is with range, such as "A3:F20", ` +
+		`or list other rows in skip_rows.`
+)
 
 // checkWidths refuses a row with too many or too few cells, and reports one that may have been cut inside a number.
 func (l *layout) checkWidths() *Problem {
@@ -156,11 +164,12 @@ func (l *layout) checkWidths() *Problem {
 				l.header.line, named, r.fields, hint, rangeHint).at(l.columnName(min(r.fields, named)))
 		}
 	}
+	hasRemarks := slices.ContainsFunc(l.header.texts(), lexicon.Remark.Opens)
 	for j := 1; j < named && (l.delimiter == ',' || l.delimiter == blanks); j++ {
 		if l.delimiter == blanks && l.mayBeCutName(j) {
 			l.doubt(problem("Doubtful cells", l.header.line, "%s is read as a column. %s", l.columnName(j), hint))
 			break
-		} else if r := l.findCutNumber(j); r != nil {
+		} else if r := l.findCutNumber(j, hasRemarks); r != nil {
 			l.doubt(problem("Doubtful cells", r.line, "%s and %s are read as two cells, but may be one number. %s",
 				r.at(j-1).text, r.at(j).text, hint))
 			break
@@ -188,22 +197,24 @@ func (l *layout) mayBeCutName(j int) bool {
 
 // findCutNumber looks for a row whose cell j-1 is far below the rest of its column, but would fit as thousands; or
 // whose last number has been pushed under the header of remarks.
-func (l *layout) findCutNumber(j int) *record {
+func (l *layout) findCutNumber(j int, hasRemarks bool) *record {
 	const farBelow, mostRows = 100, 200 // in a longer table such a value comes by chance
 	var column cells
 	if len(l.body) <= mostRows {
 		column = where(l.column(j-1), cell.isNumber)
 	}
 	for i, r := range l.body {
+		if !r.at(j-1).isDigits() || !r.at(j).isDigits() || slices.Contains(l.keys, j-1) {
+			continue
+		}
 		x, last := r.at(j-1).number, len(r.cells)-1
 		neighbour := l.body[max(i-1, min(1-i, len(l.body)-1))]
 		isUnlike := func(c cell) bool { return c.number < farBelow*x || c.number > 5000*x }
-		switch {
-		case slices.Contains(l.keys, j-1), !r.at(j - 1).isDigits(), !r.at(j).isDigits():
-		case r.at(last).isNumber() && lexicon.Remark.Opens(l.header.at(last).text), r.mayBeCut(j) && x > 0 &&
-			(r.at(j).text[0] == '0' || 20*x < neighbour.at(j-1).number && last >= len(neighbour.cells) ||
-				2 < len(column) && count(column, isUnlike) == 1):
-			return &r
+		isPushedRight := hasRemarks && r.at(last).isNumber() && lexicon.Remark.Opens(l.header.at(last).text)
+		isBelowNeighbour := 20*x < neighbour.at(j-1).number && len(r.cells) > len(neighbour.cells)
+		if isPushedRight || r.mayBeCut(j) && x > 0 &&
+			(r.at(j).text[0] == '0' || isBelowNeighbour || len(column) > 2 && count(column, isUnlike) == 1) {
+			return &l.body[i]
 		}
 	}
 	return nil

@@ -11,28 +11,26 @@ import (
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 
-func notSurveys() *Problem {
-	return problem("Not a file of surveys", 0, "this is not a Lowestoft file of surveys. Remove survey.")
+// lowestoftKind is Unknown if the options say that the file is delimited text.
+func (l *layout) lowestoftKind(raw []byte) lowestoft.Kind {
+	if l.options.Delimiter != 0 || l.options.Range != "" {
+		return lowestoft.Unknown
+	}
+	return lowestoft.Detect(raw)
 }
 
 func (l *layout) readLowestoft(raw []byte, kind lowestoft.Kind) *Problem {
-	switch {
-	case kind == lowestoft.IndexFile:
-		index, err := lowestoft.ReadIndex(raw)
-		if err != nil {
-			return lowestoftProblem(err)
-		}
-		return problem("Not a table", index.Files[0].Line, "this is a Lowestoft index, which only lists other files: "+
-			"%s. Give each a table of its own, or run stockplan import lowestoft on the index.",
-			text.List(each(index.Files, lowestoft.Entry.Base)))
-	case kind == lowestoft.SurveyFile:
+	l.Reading.Format = "Lowestoft"
+	switch kind {
+	case lowestoft.IndexFile:
+		return problem("Not a table", 0, "this is a Lowestoft index, which only lists other files. "+
+			"Give each a table of its own, or run stockplan import lowestoft on the index.")
+	case lowestoft.SurveyFile:
 		return l.readSurvey(raw)
-	case l.options.Survey != "":
-		return notSurveys()
 	}
 	data, err := lowestoft.ReadData(raw)
 	if err != nil {
-		return lowestoftProblem(err)
+		return lowestoftProblem("Invalid Lowestoft file", err)
 	}
 	l.addYears(data.Years, data.Ages, data.Total, data.Rows, data.Warnings)
 	return nil
@@ -41,7 +39,7 @@ func (l *layout) readLowestoft(raw []byte, kind lowestoft.Kind) *Problem {
 func (l *layout) readSurvey(raw []byte) *Problem {
 	file, err := lowestoft.ReadSurveys(raw)
 	if err != nil {
-		return lowestoftProblem(err)
+		return lowestoftProblem("Invalid Lowestoft file", err)
 	}
 	all := file.Surveys
 	at, p := pickSurvey(all, l.options.Survey)
@@ -54,7 +52,7 @@ func (l *layout) readSurvey(raw []byte) *Problem {
 	})
 	l.addYears(survey.Years, survey.Ages, survey.Biomass, survey.Rows, warnings)
 	if len(survey.Effort) > 1 && slices.Equal(survey.Effort, l.Columns[0].Numbers) {
-		l.warn(&Problem{Summary: "Years in place of effort", Line: survey.Rows[0].Line,
+		l.warn(&Problem{Summary: "Years in place of effort", Row: survey.Rows[0].Line, isLine: true,
 			Detail: "each row starts with its year, but the format has the effort there, and the values are divided " +
 				"by it. Replace the years with the effort, or with 1."})
 	}
@@ -90,9 +88,7 @@ func (l *layout) addYears(years, ages lowestoft.Span, ageless bool, rows []lowes
 	}
 	l.addColumn("year", each(l.Years, func(year Label) float64 { return float64(year.Value) })).Key = true
 	for _, fault := range faults {
-		p := lowestoftProblem(fault)
-		p.Summary = "Lowestoft header and values differ"
-		l.warn(p)
+		l.warn(lowestoftProblem("Lowestoft header and values differ", fault))
 	}
 	if ageless {
 		l.addColumn("value", each(rows, func(r lowestoft.Row) float64 { return r.Values[0] }))
@@ -114,7 +110,7 @@ func (t *Table) addColumn(name string, values []float64) *Column {
 	return &t.Columns[len(t.Columns)-1]
 }
 
-func lowestoftProblem(err error) *Problem {
+func lowestoftProblem(summary string, err error) *Problem {
 	p, _ := errors.AsType[*lowestoft.Problem](err)
-	return &Problem{Summary: "Invalid Lowestoft file", Line: p.Line, Detail: strings.ToLower(p.Cause[:1]) + p.Cause[1:]}
+	return &Problem{Summary: summary, Row: p.Line, isLine: true, Detail: strings.ToLower(p.Cause[:1]) + p.Cause[1:]}
 }

@@ -3,7 +3,6 @@ package table
 import (
 	"cmp"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/text"
@@ -16,8 +15,13 @@ func isKind(k kind) func(cell) bool { return func(c cell) bool { return c.kind =
 
 func countMarks(records []record) (m markCount) {
 	for _, r := range records {
-		m.points += count(r.cells, isKind(pointNumber))
-		m.commas += count(r.cells, isKind(commaNumber))
+		for _, c := range r.cells {
+			if c.kind == pointNumber {
+				m.points++
+			} else if c.kind == commaNumber {
+				m.commas++
+			}
+		}
 	}
 	return m
 }
@@ -60,26 +64,16 @@ func (l *layout) readNumbers(c *Column, values cells, inTable markCount) {
 		}
 		return v.with(decimal)
 	})
-	doubt := func(test func(cell) bool, summary, format string) {
-		if i := values.find(test); i >= 0 {
-			l.doubt(c.problem(summary, l.Rows[i], format, quote(values[i].text)))
-		}
-	}
 	isPercent := func(v cell) bool { return v.isNumber() && strings.HasSuffix(v.text, "%") }
 	if values.has(isPercent) {
-		doubt(func(v cell) bool { return v.isNumber() && v.number > 5 && !isPercent(v) }, "Mixed units",
-			"other cells have a per cent sign and are divided by 100, but %s is not.")
+		lacksSign := func(v cell) bool { return v.isNumber() && v.number > 5 && !isPercent(v) }
+		l.doubt(l.findIn(c, values, lacksSign, "Mixed units",
+			"other cells have a per cent sign and are divided by 100, but %s is not."))
 	}
-	isCode := func(v cell) bool { return v.isNumber() && slices.Contains([]float64{-99, -999, -9999}, v.number) }
+	isCode := func(v cell) bool { return v.isNumber() && (v.number == -99 || v.number == -999 || v.number == -9999) }
 	if c.key == "" && !values.has(func(v cell) bool { return v.isNumber() && v.number < 0 && !isCode(v) }) {
-		doubt(isCode, "Code for a missing value", "%s is read as a number. If it marks none, set missing = [%[1]s].")
-	}
-	spans := func(a area) bool { return a.left <= c.Position && c.Position <= a.right }
-	for i, r := range l.body {
-		if !values[i].isFilled() && !l.kept[r.line] && slices.ContainsFunc(r.merges, spans) {
-			l.doubt(c.problem("Merged cells", r.line, "of merged cells only the first has a value. %s", unmerge))
-			break
-		}
+		l.doubt(l.findIn(c, values, isCode, "Code for a missing value",
+			"%s is read as a number. If it marks none, set missing = [%[1]s]."))
 	}
 }
 
@@ -126,7 +120,9 @@ func (l *layout) decimalMark(c *Column, values cells, inTable markCount) (byte, 
 		return 0, doubt
 	case grouped >= 0 && isProven && hundreds && !values.has(isDecimal),
 		grouped < 0 && !fromExcel && decimal == '.' && (isProven || !padded) && !hasLarger:
-		l.assumed = append(l.assumed, doubt)
+		if !l.kept[doubt.Row] {
+			l.assumed = append(l.assumed, doubt)
+		}
 	default:
 		l.warn(c.problem(ambiguousNumber, doubt.Row, "%s Until then it is read as %v.", doubt.Detail, v.with(decimal)))
 	}

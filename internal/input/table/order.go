@@ -204,9 +204,8 @@ func (t *Table) findRepeat(rows []int, keys []*Column, numbersToo bool) *Problem
 		if last := keys[len(keys)-1]; seen[names[i]] > 0 {
 			labels := each(keys, func(c *Column) string { return fmt.Sprintf("%s %v", c.key, c.Numbers[i]) })
 			return last.problem("Repeated "+string(last.key), t.Rows[i],
-				"%s is already in row %d. Remove or correct one "+
-					"of the two, or set allow_repeats = true if both are meant.", strings.Join(labels, ", "),
-				seen[names[i]])
+				"%s is already in row %d. Remove or correct one of the two, or set allow_repeats = true if both are "+
+					"meant.", strings.Join(labels, ", "), seen[names[i]])
 		}
 		seen[names[i]] = t.Rows[i]
 	}
@@ -245,9 +244,8 @@ func (l *layout) doubtOrder() {
 		years := c.dates().Numbers
 		if len(years) > 2 && 1800 <= years[0] && years[0] <= 2200 && !slices.IsSorted(years) && isConsecutive(years) &&
 			(i == 0 || isFalling(years)) {
-			l.warn(c.problem(yearsOutOfOrder, l.header.line,
-				"this looks like years, but the rows stay as the file has "+
-					`them. To have them sorted, head it "year" or "year class".`))
+			l.warn(c.problem(yearsOutOfOrder, l.header.line, "this looks like years, but the rows stay as the "+
+				`file has them. To have them sorted, head it "year" or "year class".`))
 		}
 	}
 	if len(l.body) > mostRows || l.options.AllowRepeats {
@@ -263,9 +261,8 @@ func (l *layout) doubtOrder() {
 			repeated = append(repeated, row)
 		}
 		if len(lexicon.Bare(strings.Join(repeated, ""))) >= fewestDigits && len(repeated)*len(r.cells) > 1 {
-			l.warn(problem("Repeated rows", r.line,
-				"this row is the same as row %d. If rows were pasted twice, delete "+
-					"them; if not, set allow_repeats = true.", seen[row]))
+			l.warn(problem("Repeated rows", r.line, "this row is the same as row %d. If rows were pasted twice, "+
+				"delete them; if not, set allow_repeats = true.", seen[row]))
 			return
 		}
 		seen[row] = r.line

@@ -18,9 +18,8 @@ type record struct {
 	cells           // up to the last that is not empty
 	label    string // that may call it a total or a mean
 	line     int
-	fields   int    // with the empty ones after it
-	afterGap bool   // an empty row is above it
-	merges   []area // of a workbook, that reach this row
+	fields   int  // with the empty ones after it
+	afterGap bool // an empty row is above it
 }
 
 // cells are a row or a column.
@@ -70,6 +69,10 @@ func isConsecutive(values []float64) bool {
 
 // An area is a rectangle of rows and columns, counted from 1, both ends included.
 type area struct{ top, left, bottom, right int }
+
+func (a area) overlaps(b area) bool {
+	return a.top <= b.bottom && b.top <= a.bottom && a.left <= b.right && b.left <= a.right
+}
 
 // parseArea reads B3:F20, 3:20, B:F, or B3 for everything from that cell on.
 func parseArea(spelled string) (area, *Problem) {

@@ -66,9 +66,14 @@ var reportTables = [][2]string{
 		"year=[2019 2020] catch=[410 NaN] tac=[500 NaN]; Row left out in row 4"},
 	{"run,n\na,10\nb,40\nc,70\nMax,70\nÉcart-type,30\n",
 		"run=[a b c Max Écart-type] n=[10 40 70 70 30]; Doubtful row in row 5; Doubtful row in row 6"},
+	{"year,n\n2019,41\n2020,52\nMax,52\n", "year=[2019 2020] n=[41 52]; Row left out in row 4"},
+	{"run,n\na,10\nb,30\nc,80\nMédiane,30\n", "run=[a b c Médiane] n=[10 30 80 30]; Doubtful row in row 5"},
 	{"name,x\nm,0.2\nh,0.8\nk,5\ncv,0.3\n", "name=[m h k cv] x=[0.2 0.8 5 0.3]"},
 
 	// First rows that may be data, and headers that look like it.
+	{"ssb,f\n-,-\n410,0.2\n520,0.3\n", "ssb=[NaN 410 520] f=[NaN 0.2 0.3]; Doubtful row in row 2"},
+	{"f,r\n-,1000\n0.2,410\n0.3,520\n", "f=[NaN 0.2 0.3] r=[1000 410 520]; Doubtful row in row 2"},
+	{"ssb,f\nNA,NA\n410,0.2\n520,0.3\n", "ssb=[NaN 410 520] f=[NaN 0.2 0.3]"},
 	{"2019,n.d.\n2020,520\n2021,370\n", "2019=[2020 2021] n.d.=[520 370]; Doubtful header in row 1"},
 	{"North,410*\nSouth,520\nWest,370\n", "north=[South West] 410*=[520 370]; Doubtful header in row 1"},
 	{"year,10.5,11.5\n2019,410,520\n2020,41,52\n", "year=[2019 2020] 10.5=[410 41] 11.5=[520 52]"},
@@ -134,7 +139,7 @@ var reportTables = [][2]string{
 	{"Year SSB (t)\n2019 1500\n2020 1800\n", "year=[2019 2020] ssb (t)=[1500 1800]"},
 	{"Year,SSB,,,F\n,tonnes,97.5%,2.5%,Ages 2-4\n2019,5,6,4,0.2\n",
 		"year=[2019] ssb=[5] ssb 97.5%=[6] ssb 2.5%=[4] f=[0.2]"},
-	{"age,m,M \n1,2,3\n", "age=[1] m_1=[2] m_2=[3]; Repeated column in row 1"},
+	{"age,m,M \n1,2,3\n", "age=[1] m_1=[2] m_2=[3]"},
 	{"Year,Recruitment,,,SSB,,,Catch\n,Age 1,High,Low,SSB,High,Low,\n,thousands,,,tonnes,,,tonnes\n" +
 		"2019,15,20,10,500,600,400,9\n2020*,18,21,11,520,610,410,\n",
 		"year=[2019 2020] recruitment=[15 18] recruitment high=[20 21] recruitment low=[10 11] ssb=[500 520] " +

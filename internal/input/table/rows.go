@@ -116,13 +116,15 @@ func (l *layout) judge(r record, last bool) verdict {
 		return verdict{} // so that it is refused
 	case reason != "":
 		return verdict{reason: reason}
+	case r.line == l.body[0].line && r.has(isKind(missing)) && r.all(cell.isUnit): // a dash is either
+		return verdict{doubt: "may start a row of units"}
 	case first.isWord() && r.join() == l.header.join():
 		return verdict{"the header again", unless(l.keys != nil, "may start a second table")}
 	case l.isProse(r):
 	case last && l.delimiter == blanks && first.isWhole() && len(r.cells) > 2 && l.isNumeric(1) && !l.isRow(r) &&
 		count(r.cells, cell.meansNumber) == 1:
 		return verdict{aNote, unless(first.number < 10 && l.body[0].at(0).number > 100, "seems to start a note")}
-	case anchor.isValue(), anchor.isLabel(), anchor.stored == xlsx.Merged, !first.isWord(), first.isError():
+	case anchor.isValue(), anchor.isLabel(), !first.isWord(), first.isError():
 		return verdict{}
 	case !l.standsApart(r, last):
 		mayBeNote := len(r.cells) == 1 && l.width > 1 && strings.Contains(first.text, " ") || first.hasHash() ||

@@ -52,12 +52,12 @@ func TestWorkbooksOfOtherPrograms(t *testing.T) {
 		{"global_and_local_name.xlsx", Options{Range: "data", Sheet: "S (2)"}, "age=[1 2 3] n=[900 901 902]"},
 		{"global_and_local_name.xlsx", Options{Range: "'S (2)'!data"}, "age=[1 2 3] n=[900 901 902]"},
 		{"local_names.xlsx", Options{Range: "data", Sheet: "S"}, plain},
-		{"local_names.xlsx", Options{Range: "data"}, `belongs to each of the sheets "S"`},
+		{"local_names.xlsx", Options{Range: "data"}, `several sheets have the name "data"`},
 		{"local_names.xlsx", Options{Strict: true}, `refused: file, sheet "S": the workbook has the sheets`},
 		{"placeholder_zeros.xlsx", Options{}, `row 3, column "n": the program that wrote this formula`},
 		{"merged_years.xlsx", Options{Range: "1:7"},
 			"year=[2019 2019 2019 2020 2020 2020] age=[1 2 3 1 2 3] n=[1500 620 75 1800 700 90]"},
-		{"years_as_dates.xlsx", Options{}, `holds the date "2019-01-01"`},
+		{"years_as_dates.xlsx", Options{}, `"2019-01-01" is a date`},
 		{"unlabelled_sum.xlsx", Options{}, `row 6: "60" starts a row that is the sum`},
 	} {
 		raw, err := os.ReadFile("testdata/workbooks/" + test.file)
@@ -166,8 +166,10 @@ func TestMergedCells(t *testing.T) {
 	for _, test := range []struct{ rows, merge, want string }{
 		{title + header + body, "A1:XFD1", "age=[1 2] x=[10 30] y=[20 45]"},
 		{header + body + rowOf(inline("Source: invented")), "A4:C9", "age=[1 2] x=[10 30] y=[20 45]"},
-		{header + body + rowOf(stored(3), stored(7)), "C3:C4", `row 4, column "y": of merged cells`},
-		{header + body + rowOf(stored(3), stored(7)), "B4:C4", `row 4, column "y": of merged cells`},
+		{header + body + rowOf(stored(3), stored(7)), "C3:C4", `row 3, column "y": of merged cells`},
+		{header + body + rowOf(stored(3), stored(7)), "B4:C4", `row 4, column "x": of merged cells`},
+		{rowOf(inline("zone"), inline("x")) + rowOf(inline("north"), stored(4)) + rowOf("<c/>", stored(9)), "A2:A3",
+			`zone=["north" "north"] x=[4 9]`},
 		{rowOf(inline("age"), "<c/>", inline("y")) + body, "A1:B1", "merged cells"},
 		{rowOf(inline("age"), inline("x")) + body, "B1:C1", "merged cells"},
 	} {
@@ -213,14 +215,12 @@ func TestDamagedSheetsAreRefused(t *testing.T) {
 	whole := around(stored(20), 0, "").pack()
 	cut := around(stored(20), 0, "")
 	cut["xl/s.xml"], _, _ = strings.Cut(cut["xl/s.xml"], "<row><c><v>5")
-	merges := "<mergeCells>" + strings.Repeat(`<mergeCell ref="A1:XFD9"/>`, 1000) + "</mergeCells>"
 	for want, raw := range map[string]string{
 		"checksum":                   strings.Replace(whole, "<v>20<", "<v>21<", 1),
 		"unexpected EOF":             cut.pack(),
 		"closed by":                  around("<c><v>1</x></c>", 0, "").pack(),
 		"out of place":               around(`<c r="A3"><v>1</v></c>`, 0, "").pack(),
 		"nested too deeply":          around(strings.Repeat("<a>", 200), 0, "").pack(),
-		"the limit on a table":       around(stored(20), 0, "").with("xl/s.xml", merges).pack(),
 		"limit on the unpacked size": packWorkbook("", "", strings.Repeat("<a/>", 1<<20)),
 	} {
 		expectOutcome(t, want, raw, Options{}, want)

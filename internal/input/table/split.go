@@ -25,10 +25,10 @@ func cutSepLine(source string) (string, byte) {
 // findDelimiter takes the one that leaves most digits in cells that are numbers. Blanks come last, since they also cut
 // numbers out of titles and notes.
 func findDelimiter(source string) byte {
-	const sample = 1 << 11
-	if len(source) > 6*sample { // the start has the header, and the middle is past any titles
-		_, middle, _ := strings.Cut(source[len(source)/2:], "\n")
-		source = firstLines(source, sample) + firstLines(middle, sample)
+	const sample = 1 << 12
+	if middle := len(source) / 2; middle > sample { // the start has the header, and the middle is past any titles
+		_, rows, _ := strings.Cut(source[middle:], "\n")
+		source = source[:sample] + "\n" + rows[:min(len(rows), sample)]
 	}
 	candidates := []byte{'\t', ';', ',', '|', blanks}
 	cuts := each(candidates, func(delimiter byte) []record {
@@ -49,12 +49,6 @@ func findDelimiter(source string) byte {
 		}
 	}
 	return oneColumn
-}
-
-func firstLines(source string, size int) string {
-	size = min(size, len(source))
-	rest, _, _ := strings.Cut(source[size:], "\n")
-	return source[:size+min(len(rest), 1<<16)] + "\n"
 }
 
 // score counts the digits of numbers in rows that are cut cleanly. Those in prose count for little.

@@ -40,9 +40,6 @@ func (l *layout) audit(verdicts []verdict, end int) {
 			a.doubted[r.label] = true
 		}
 	}
-	for _, column := range a.whole {
-		slices.Sort(column.values)
-	}
 	hasTotal := slices.ContainsFunc(l.body[end:], a.isTotal)
 	for i, r := range l.body {
 		switch v := &verdicts[i]; {
@@ -81,23 +78,22 @@ func (a *auditor) isTotal(r record) bool {
 func (a *auditor) checkLabelled(r record, v *verdict, isLast, hasTotal bool) {
 	const disagrees = "is not the sum or the mean of the rows above"
 	keys, values := a.withoutKeys(r)
-	isBare, isSpreadName := lexicon.Total.Is(r.label), lexicon.Statistic.Is(r.label)
-	isMean := !lexicon.Total.In(r.label) &&
-		slices.ContainsFunc(strings.Fields(r.label), lexicon.Summary.Is)
+	isBare := lexicon.Total.Is(r.label)
+	isMean := !lexicon.Total.In(r.label) && slices.ContainsFunc(strings.Fields(r.label), lexicon.Summary.Is)
+	isStatistic := lexicon.Median.Is(r.label) && isLast && a.whole != nil ||
+		lexicon.Statistic.Is(r.label) && a.whole.count(values, isSpread) > 0
 	// One column proves "Total", but "Total allowable catch" may agree in one because it was all taken.
 	agreed := max(a.whole.count(values, isSumOrMean), a.group.count(values, isSumOrMean))
 	agrees := agreed > 0 && (isBare || isMean || agreed == count(values, cell.isNumber))
 	isCategory := r.first().isNumber() || !isLast && !isBare && r.first().text != r.label
 	switch {
-	case isSpreadName && !isMean && a.anchor >= 0:
 	case a.anchor >= 0 && !r.at(a.anchor).meansNumber() && !a.isQuantity(r):
 		*v = verdict{aSummary, unless(agrees || isLast && !a.hasFigures(r), disagrees)}
 	case isLast && !isCategory && (a.isTotal(r) || isMean && hasTotal):
 		*v = verdict{aSummary, unless(agrees || isMean, disagrees)}
 	case v.reason != "", a.keys != nil && a.doubted[r.label]:
 	case a.group.count(values, isSum(rounding, 2)) > 0, a.byKeys[keys].count(values, isSum(rounding, 2)) > 0,
-		!isCategory && (isBare || agreed > 0 && (isMean || isLast) ||
-			isSpreadName && a.whole.count(values, isSpread) > 0):
+		!isCategory && (isBare || isStatistic || agreed > 0 && (isMean || isLast)):
 		v.doubt, a.doubted[r.label] = "may sum up other rows", true
 	}
 }
@@ -121,29 +117,39 @@ func (a *auditor) checkPlain(r record, v *verdict, isLast bool) {
 type tally []total
 
 type total struct {
-	values             []float64
-	sum, logs, squares float64
-	terms              int // that are not zero
+	sum, logs, squares, least, most float64
+	n, terms                        int // with and without the zeros
 }
 
 // with adds a row, in place if there is room.
 func (t tally) with(row cells) tally {
 	t = append(t, make(tally, max(0, len(row)-len(t)))...)
 	for j, c := range row {
-		if s, x := t[j], c.number; c.isNumber() {
-			t[j] = total{append(s.values, x), s.sum + x, s.logs + math.Log(x), s.squares + float64(x*x), s.terms}
-			if x != 0 {
-				t[j].terms++
-			}
+		if c.isNumber() {
+			t[j].add(c.number)
 		}
 	}
 	return t
 }
 
+func (s *total) add(x float64) {
+	if s.n == 0 || x < s.least {
+		s.least = x
+	}
+	if s.n == 0 || x > s.most {
+		s.most = x
+	}
+	if x != 0 {
+		s.terms++
+	}
+	s.n++
+	s.sum, s.logs, s.squares = s.sum+x, s.logs+math.Log(x), s.squares+float64(x*x)
+}
+
 // count counts the numbers of a row that pass a test against their columns.
 func (t tally) count(row cells, test func(cell, total) bool) (n int) {
 	for j, s := range t[:min(len(t), len(row))] {
-		if row[j].isNumber() && s.values != nil && test(row[j], s) {
+		if row[j].isNumber() && s.n > 0 && test(row[j], s) {
 			n++
 		}
 	}
@@ -167,8 +173,8 @@ func (c cell) isOneOf(tolerance float64, numbers ...float64) bool {
 	})
 }
 
-func (s total) mean() float64    { return s.sum / float64(len(s.values)) }
-func (s total) geomean() float64 { return math.Exp(s.logs / float64(len(s.values))) }
+func (s total) mean() float64    { return s.sum / float64(s.n) }
+func (s total) geomean() float64 { return math.Exp(s.logs / float64(s.n)) }
 
 func isSumOrMean(c cell, s total) bool { return c.isOneOf(rounding, s.sum, s.mean(), s.geomean()) }
 
@@ -178,12 +184,10 @@ func isSum(tolerance float64, terms int) func(cell, total) bool {
 	}
 }
 
-// isSpread recognises the least, the greatest, the median, the SD and the CV of values that are sorted.
+// isSpread recognises the least and the greatest value, the SD and the CV.
 func isSpread(c cell, s total) bool {
-	n := len(s.values)
-	sd := math.Sqrt((s.squares - float64(s.mean()*s.sum)) / float64(n-1))
-	median := (s.values[(n-1)/2] + s.values[n/2]) / 2
-	return n > 2 && c.isOneOf(rounding, s.values[0], s.values[n-1], median, sd, sd/s.mean(), 100*sd/s.mean())
+	sd := math.Sqrt((s.squares - float64(s.mean()*s.sum)) / float64(s.n-1))
+	return s.n > 2 && c.isOneOf(rounding, s.least, s.most, sd, sd/s.mean(), 100*sd/s.mean())
 }
 
 // givesAll tells whether all the numbers of a row are sums, or in the last row means, beyond chance: 930 under 410 and
@@ -193,21 +197,21 @@ func (t tally) givesAll(row cells, isLast, setApart bool) bool {
 	for j, c := range row {
 		if !c.isNumber() {
 			continue
-		} else if j >= len(t) || t[j].values == nil {
+		} else if j >= len(t) || t[j].n == 0 {
 			return false
 		}
 		s := t[j]
 		isSum, isMean := c.isOneOf(exact, s.sum), isLast && c.isOneOf(exact, s.mean(), s.geomean())
-		figures := len(strings.Trim(lexicon.Bare(c.text), "0"))
-		switch {
-		case !isSum && !isMean:
+		if !isSum && !isMean {
 			return false
+		}
+		switch figures := len(strings.Trim(lexicon.Bare(c.text), "0")); {
 		case !isLast && c.number <= 10: // small counts add up by chance
 		case isSum && s.terms > 2:
 			evidence += 3
-		case isSum && s.terms == 2 && c.number > 20 && s.values[1] != 2*s.values[0]:
+		case isSum && s.terms == 2 && c.number > 20 && s.most != 2*s.least: // not steps such as 150, 300, 450
 			evidence += figures + 1
-		case isSum && s.terms == 2, isMean && len(s.values) > 1 && c.number != s.values[0] && (setApart || s.terms > 2):
+		case isSum && s.terms == 2, isMean && s.n > 1 && s.least != s.most && (setApart || s.terms > 2):
 			evidence += figures
 		}
 	}

@@ -45,6 +45,7 @@ type Table struct {
 	Lookalikes  []Lookalike // if there are no Ages
 	Warnings    []*Problem
 	Reading     Reading `identity:"-"`
+	refusal     *Problem
 }
 
 // A Column holds numbers or words. The fields without a tag are part of the identity of each value in it.

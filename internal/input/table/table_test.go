@@ -320,9 +320,10 @@ var refusals = []struct {
 	{"\xd0\xcf\x11\xe0", Options{}, "old .xls"},
 	{"PK\x03\x04", Options{}, "not a whole .xlsx"},
 	{clean, Options{Sheet: "x"}, "Remove sheet"},
+	{clean, Options{Survey: "x"}, "Remove survey"},
 	{clean, Options{Range: "F3:A1"}, "is not a range"},
 	{"a\n" + strings.Repeat(",", maxColumns) + "1\n1,2\n", Options{Delimiter: ','}, "the limit on a table"},
-	{"Stock\n1\ncanum.txt\nweca.txt\n", Options{}, `lists other files: "canum.txt", "weca.txt"`},
+	{"Stock\n1\ncanum.txt\nweca.txt\n", Options{}, "only lists other files"},
 	{"T\n102\nA\n2001 2001\n1 1 0 1\n1 1\n1 5\nB\n2001 2001\n1 1 0 1\n1 1\n1 5\n", Options{}, `as in survey = "A"`},
 	{"Catch\n1 2\n2001 2002\n7 8\n1\n107 108\n", Options{}, "line 6: the file ends in the values"},
 }

@@ -12,17 +12,15 @@ import (
 
 // readText reads a file that is no workbook. One with both sides of a merge conflict is refused, even if it could be
 // read. A stray marker explains a failure, and is otherwise a warning.
-func (l *layout) readText(raw []byte) *Problem {
+func (l *layout) readText(raw []byte) (p *Problem) {
 	encoding := text.EncodingOf(raw, l.options.Encoding, func(name string) bool { return lexicon.KeyNamed(name) != "" })
 	decoded, binaryAt := text.DecodeAs(raw, encoding)
-	var p *Problem
-	switch kind := lowestoft.Detect(raw); {
+	switch kind := l.lowestoftKind(raw); {
 	case text.IsLFSPointer(raw):
 		p = problem("Not a table", 0, "this is a Git LFS pointer. Fetch the file itself with git lfs pull.")
 	case l.options.Sheet != "":
 		return problem("Not a workbook", 0, "this is not an .xlsx workbook, so it has no sheets. Remove sheet.")
-	case kind != lowestoft.Unknown && l.options.Delimiter == 0 && l.options.Range == "":
-		l.Reading.Format = "Lowestoft"
+	case kind != lowestoft.Unknown:
 		p = l.readLowestoft(raw, kind)
 	case binaryAt >= 0:
 		return problem("Not a table", text.LineAt(decoded, binaryAt),
@@ -34,8 +32,8 @@ func (l *layout) readText(raw []byte) *Problem {
 			l.Reading.Pinned.Encoding = encoding
 		}
 		if slices.Contains(text.CodePages[1:], encoding) && l.options.Encoding == "" {
-			l.warn(problem("Old encoding", 0, "the accents are those of an old Mac or DOS program, and are read so. "+
-				"Save the file as UTF-8, or set encoding = %q.", encoding))
+			l.explain(p, problem("Old encoding", 0, "the accents are those of an old Mac or DOS program, and are "+
+				"read so. Save the file as UTF-8, or set encoding = %q.", encoding))
 		}
 	}
 	l.Reading.Encoding = encoding
@@ -44,14 +42,11 @@ func (l *layout) readText(raw []byte) *Problem {
 	}
 	switch offset, twoSided := text.Conflict(decoded); {
 	case offset >= 0 && (twoSided || p != nil):
-		p = conflict(text.LineAt(decoded, offset))
+		return conflict(text.LineAt(decoded, offset))
 	case offset >= 0:
 		l.warn(conflict(text.LineAt(decoded, offset)))
 	case p != nil && text.IsMergeMarker(text.Line(decoded, p.Row)):
-		p = conflict(p.Row)
-	}
-	if p != nil {
-		l.records, _ = split(string(decoded), oneColumn) // for Glance
+		return conflict(p.Row)
 	}
 	return p
 }
@@ -68,7 +63,6 @@ func (l *layout) readDelimited(source string) *Problem {
 			*l, p = *aligned, nil
 		}
 	}
-	l.guessedDelimiter = l.delimiter != ',' && l.delimiter != oneColumn
 	return p
 }
 
@@ -84,20 +78,18 @@ func (l *layout) readSplit(source string, delimiter byte) *Problem {
 	}
 	p = l.readRecords(records, a)
 	for _, r := range where(l.records, func(r record) bool { return r.has(l.swallowsRow) }) {
-		swallowed := problem("Quote over several lines", r.line, "a quote opens here and closes on a later line, so "+
-			"those lines are read as one cell. If they are rows, remove it.")
-		l.doubt(swallowed)
-		if p != nil && p.Row == r.line {
-			p = swallowed
-		}
+		l.explain(p, problem("Quote over several lines", r.line, "a quote in row %d closes on a later line, so those "+
+			"lines are read as one cell. If they are rows, remove it; if not, set keep_rows = [%[1]d].", r.line))
 	}
 	return p
 }
 
 // swallowsRow tells whether a cell holds a line end, and what may be a row after it.
 func (l *layout) swallowsRow(c cell) bool {
+	if !c.quoted {
+		return false
+	}
 	_, rest, _ := strings.Cut(c.text, "\n")
 	first, _, cut := strings.Cut(rest, string(rune(l.delimiter)))
-	return cut && l.delimiter != blanks && strings.ContainsAny(c.text, lexicon.Digits) ||
-		rest != "" && newCell(first).isNumber()
+	return cut && l.delimiter != blanks && strings.ContainsAny(c.text, lexicon.Digits) || newCell(first).isNumber()
 }

@@ -3,9 +3,10 @@ package table
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/stockplan/stockplan/internal/input/limit"
 	"github.com/stockplan/stockplan/internal/input/table/internal/xlsx"
@@ -21,12 +22,12 @@ func unreadable(err error) *Problem {
 		"CSV.", text.Clip(err.Error(), 200))
 }
 
-// readWorkbook reads the table that the options point to, and gives each problem its sheet.
+// readWorkbook reads the table that the options point to.
 func (l *layout) readWorkbook(b *xlsx.Workbook) *Problem {
 	if b.Err != nil {
 		return unreadable(b.Err)
 	}
-	l.Reading.Format = "workbook"
+	l.Reading.Format, l.Reading.Sheets = "workbook", b.Names
 	wanted, a, p := resolveRange(b, l.options.Sheet, l.options.Range)
 	if p != nil {
 		return p
@@ -41,41 +42,33 @@ func (l *layout) readWorkbook(b *xlsx.Workbook) *Problem {
 	l.Sheet, l.Reading.Pinned.Sheet = b.Names[found[0]], b.Names[found[0]]
 	p = l.readSheet(b.Sheet(found[0], l.options.Unpacking), a)
 	if len(found) > 1 {
-		several := problem("Several sheets", 0, "the workbook has the sheets %s, and %s is read. Say which is meant, "+
-			"as in sheet = %[2]s.", text.List(b.Names), quote(l.Sheet))
-		l.Warnings = append(l.Warnings, several)
-		if p != nil {
-			p.Detail += " Also, " + several.Detail
-		}
+		l.explain(p, problem("Several sheets", 0, "the workbook has the sheets %s, and %s is read. Say which is "+
+			"meant, as in sheet = %[2]s.", text.List(b.Names), quote(l.Sheet)))
 	}
 	return p
 }
 
 // resolveRange reads a range that may be a name, or start with its sheet. A sheet's own name hides the workbook's.
 func resolveRange(b *xlsx.Workbook, given, spelled string) (sheet string, a area, p *Problem) {
-	sheet, name := splitRange(spelled)
-	targets := map[string]string{} // by the sheet that owns the name
-	var owners []string
-	for _, defined := range b.GetDefinedName() {
-		if name != "" && Fold(defined.Name) == Fold(name) {
-			targets[Fold(defined.Scope)] = defined.RefersTo
-			owners = append(owners, defined.Scope)
+	sheet, cells := splitRange(spelled)
+	names := where(b.GetDefinedName(), func(n excelize.DefinedName) bool { return Fold(n.Name) == Fold(cells) })
+	for _, scope := range []string{cmp.Or(sheet, given), "Workbook"} {
+		own := where(names, func(n excelize.DefinedName) bool { return Fold(n.Scope) == Fold(scope) })
+		if len(own) > 0 {
+			names = own[:1]
 		}
 	}
-	target := cmp.Or(targets[Fold(cmp.Or(sheet, given, "workbook"))], targets["workbook"])
-	switch {
-	case target == "" && len(owners) > 1:
-		return "", a, problem("Invalid range", 0, "the name %s belongs to each of the sheets %s. Say which is meant, "+
-			"as in sheet = %s.", quote(name), text.List(owners), quote(owners[0]))
-	case owners != nil:
-		target = cmp.Or(target, targets[Fold(owners[0])])
-		sheet, name = splitRange(target)
+	if len(names) > 0 {
+		sheet, cells = splitRange(names[0].RefersTo)
 	}
-	a, p = parseArea(name)
+	a, p = parseArea(cells)
 	switch {
-	case owners != nil && (p != nil || name == "" || strings.Contains(sheet, "!$")):
+	case len(names) > 1:
+		p = problem("Invalid range", 0, "several sheets have the name %s. Say which is meant, as in sheet = %s.",
+			quote(spelled), quote(names[0].Scope))
+	case len(names) > 0 && (p != nil || cells == "" || strings.Contains(sheet, "!$")):
 		p = problem("Invalid range", 0, "the name %s stands for %s, which is not one rectangle of cells. "+
-			`Give the cells, as in range = "B3:F20".`, quote(spelled), quote(target))
+			`Give the cells, as in range = "B3:F20".`, quote(spelled), quote(names[0].RefersTo))
 	case sheet != "" && given != "" && Fold(sheet) != Fold(given):
 		p = problem("Invalid range", 0, "the range is on the sheet %s, but sheet is %s. Correct one of them.",
 			quote(sheet), quote(given))
@@ -89,20 +82,27 @@ func splitRange(spelled string) (sheet, cells string) {
 	return strings.ReplaceAll(strings.Trim(spelled[:max(i, 0)], "'"), "''", "'"), spelled[i+1:]
 }
 
-// layOut makes records of the cells in an area. The limit on cells counts the gaps between them, and those of merges.
-func layOut(s *xlsx.Sheet, a area, work func(bytes int)) (records []record, p *Problem) {
-	type span struct {
-		spelled string
-		fill    cell
+// readSheet reads an area of a sheet. The limit on cells counts the gaps between them.
+func (l *layout) readSheet(s *xlsx.Sheet, a area) *Problem {
+	if s.Err != nil {
+		return unreadable(s.Err)
 	}
-	spans := each(s.Merges, func(merge string) span { return span{merge, cell{stored: xlsx.Merged}} })
+	var records []record
 	size := 0
-	defer func() { work(len(s.Cells) + size) }()
+	defer func() { l.options.Unpacking(len(s.Cells) + len(s.Merges) + size) }()
+	arrayEnds := map[int]int{} // by column, the last row of an array formula that was never calculated
 	for _, c := range s.Cells {
-		if c.Fills != "" {
-			spans = append(spans, span{c.Fills, cellOf(c)})
+		if strings.Contains(c.Fills, ":") && size <= limit.TableCells {
+			array, _ := parseArea(c.Fills)
+			for j := array.left; j <= min(array.right, maxColumns); j++ {
+				arrayEnds[j] = array.bottom
+				size++
+			}
 		}
-		if c.Row < a.top || c.Row > a.bottom || c.Column < a.left || c.Column > a.right {
+		if c.Row <= arrayEnds[c.Column] {
+			c.Type = xlsx.Formula
+		}
+		if !a.overlaps(area{c.Row, c.Column, c.Row, c.Column}) {
 			continue
 		} else if records == nil || records[len(records)-1].line != c.Row {
 			records = append(records, record{line: c.Row})
@@ -110,30 +110,25 @@ func layOut(s *xlsx.Sheet, a area, work func(bytes int)) (records []record, p *P
 		r := &records[len(records)-1]
 		size += c.Column - len(r.cells)
 		if size > limit.TableCells || c.Column > maxColumns {
-			return nil, tooManyCells(c.Row)
+			return tooManyCells(c.Row)
 		}
 		r.cells, r.fields = append(append(r.cells, make(cells, c.Column-1-len(r.cells))...), cellOf(c)), c.Column
 	}
-	for _, span := range where(spans, func(s span) bool { return strings.Contains(s.spelled, ":") }) {
-		a, invalid := parseArea(span.spelled)
-		i, _ := slices.BinarySearchFunc(records, a.top, func(r record, row int) int { return r.line - row })
-		for ; invalid == nil && i < len(records) && records[i].line <= a.bottom; i++ {
-			r := &records[i]
-			size += 1 + (min(a.right, maxColumns)-a.left)/8 // a visit is less work than a cell
-			if size > limit.TableCells {
-				return nil, tooManyCells(r.line)
-			}
-			for j := a.left - 1; j < min(a.right, len(r.cells)); j++ {
-				if span.fill.isFilled() || !r.cells[j].isFilled() && r.line > a.top && j == a.left-1 {
-					r.cells[j] = span.fill
-				}
-			}
-			if !span.fill.isFilled() && len(r.merges) < 100 { // enough for a warning
-				r.merges = append(r.merges, a)
-			}
+	for _, spelled := range s.Merges {
+		merge, invalid := parseArea(spelled)
+		if invalid == nil && strings.Contains(spelled, ":") && merge.overlaps(a) {
+			l.merges = append(l.merges, merge)
 		}
 	}
-	return records, nil
+	p := l.readRecords(records, a)
+	if p = cmp.Or(l.findUncalculated(p == nil), p); p != nil {
+		size += s.Size // in place of the work that a table's cells count for
+	}
+	if q := cmp.Or(p, l.warning(unnamedColumn)); q != nil && l.merges != nil {
+		q.Detail += " The sheet has merged cells, which may be the cause. " + unmerge
+	}
+	l.Reading.HiddenRows = where(l.Rows, func(row int) bool { return s.Hidden[row] })
+	return p
 }
 
 func cellOf(c xlsx.Cell) cell {
@@ -147,36 +142,37 @@ func cellOf(c xlsx.Cell) cell {
 	return cell{text: c.Text, kind: word, stored: c.Type}
 }
 
+// fillMerges repeats a year, an age or a name down the rows that its cell is merged with. A number cannot be shared
+// out, so merged cells in a column of numbers are reported.
+func (l *layout) fillMerges() *Problem {
+	for _, merge := range l.merges {
+		i, _ := slices.BinarySearchFunc(l.body, merge.top, func(r record, row int) int { return r.line - row })
+		if i == len(l.body) || l.body[i].line > merge.bottom {
+			continue
+		}
+		j := max(0, merge.left-1-l.offset)
+		first := l.body[i].at(j)
+		if first.isWord() || first.isFilled() && l.header.at(j).namesKey() {
+			for _, r := range l.body[i+1:] {
+				if r.line > merge.bottom || j >= len(r.cells) || r.cells[j].isFilled() {
+					break
+				}
+				r.cells[j] = first
+			}
+		} else if l.isNumeric(j) {
+			l.doubt(problem("Merged cells", l.body[i].line, "of merged cells only the first has a value. %s",
+				unmerge).at(l.columnName(j)))
+		}
+	}
+	return nil
+}
+
 const (
 	unmerge     = "Unmerge them, and write in each cell what it stands for."
 	noValue     = "Formula without a value"
 	recalculate = "the program that wrote this formula did not calculate it. " +
 		"Open the workbook in a spreadsheet program, recalculate it and save it."
 )
-
-// readSheet reads an area, and looks for the harm that merges and formulas may have done.
-func (l *layout) readSheet(s *xlsx.Sheet, a area) *Problem {
-	if s.Err != nil {
-		return unreadable(s.Err)
-	}
-	records, p := layOut(s, a, l.options.Unpacking)
-	if p != nil {
-		return p
-	}
-	p = l.readRecords(records, a)
-	if p = cmp.Or(l.findUncalculated(p == nil), p); p != nil {
-		l.options.Unpacking(s.Size) // in place of the work that a table's cells count for
-	}
-	q := cmp.Or(p, cmp.Or(where(l.Warnings, func(w *Problem) bool { return w.Summary == unnamedColumn })...))
-	for _, r := range l.records {
-		if q != nil && r.merges != nil && (r.line == q.Row || slices.Contains(l.Reading.HeaderRows, r.line)) {
-			q.Detail += fmt.Sprintf(" Row %d has merged cells. %s", r.line, unmerge)
-			break
-		}
-	}
-	l.Reading.HiddenRows = where(l.Rows, func(row int) bool { return s.Hidden[row] })
-	return p
-}
 
 // findUncalculated refuses a formula without a value where it may have misled the reader: in the header, in what looks
 // like a note, or anywhere if the table is not whole. In a row of data it is the fault of its column alone.
@@ -186,8 +182,7 @@ func (l *layout) findUncalculated(isWhole bool) *Problem {
 		harmless[o.Row] = o.Reason == aSummary
 	}
 	for _, r := range l.records {
-		j := r.find(func(c cell) bool { return c.stored == xlsx.Formula })
-		if j >= 0 && !(isWhole && harmless[r.line]) {
+		if j := r.find(cell.isUncalculated); j >= 0 && !(isWhole && harmless[r.line]) {
 			return problem(noValue, r.line, recalculate).at(columnLetters(l.offset + j + 1))
 		}
 	}

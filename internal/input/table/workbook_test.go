@@ -102,11 +102,11 @@ func TestWorkbooks(t *testing.T) {
 		want    string
 	}{
 		{written, Options{Sheet: "données"}, cleanShow},
-		{written, Options{}, cleanShow + ` file: the workbook has the sheets "Sheet1", "Données"`},
+		{written, Options{}, cleanShow + ` file, sheet "Données": the workbook has the sheets "Sheet1"`},
 		{written, Options{Sheet: "Two", Range: "A1:B3"}, "x=[1 3] y=[2.345 NaN]"},
 		{written, Options{Range: "Two!D:D"}, "x=[7 8]"},
 		{written, Options{Range: "right"}, "x=[7 8]"},
-		{written, Options{Sheet: "Two"}, `file, sheet "Two", row 1, column "x": columns A and D`},
+		{written, Options{Sheet: "Two"}, "x_1=[1 3] y=[2.345 NaN] x_2=[7 8]"},
 		{written, Options{Sheet: "Three"}, `The sheets are "Sheet1", "Données", "Two"`},
 		{written, Options{Sheet: "Date"}, `row 3, column "x": "2024-05-01" stands in a column of numbers`},
 		{written, Options{Sheet: "Formula"}, `row 2, column "y": the program that wrote this formula`},

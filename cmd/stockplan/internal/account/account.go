@@ -16,25 +16,25 @@ import (
 
 // An Account is what is known of one reading of a file. It is printed as text, or as JSON.
 type Account struct {
-	File       string       `json:"file"`
-	Plan       string       `json:"plan,omitempty"`
-	Address    string       `json:"address,omitempty"` // of the block whose settings were used
-	Format     string       `json:"file_format,omitempty"`
-	Encoding   string       `json:"encoding,omitempty"`
-	Delimiter  string       `json:"delimiter,omitempty"`
-	Sheet      string       `json:"sheet,omitempty"`
-	Sheets     []string     `json:"sheets,omitempty"`
-	HeaderRows []int        `json:"header_rows"`
-	Rows       []int        `json:"rows"` // of data, in the order in which a plan gets them
-	HiddenRows []int        `json:"hidden_rows,omitempty"`
-	Columns    []column     `json:"columns"`
-	Ages       []string     `json:"ages"`
-	Years      []int        `json:"years"`
-	LeftOut    []omission   `json:"left_out"`
-	Warnings   []message    `json:"warnings"`
-	Error      *message     `json:"error,omitempty"`
-	Excerpt    []table.Line `json:"excerpt,omitempty"` // of a file that was refused
-	Block      string       `json:"block,omitempty"`
+	File       string           `json:"file"`
+	Plan       string           `json:"plan,omitempty"`
+	Address    string           `json:"address,omitempty"` // of the block whose settings were used
+	Format     string           `json:"file_format,omitempty"`
+	Encoding   string           `json:"encoding,omitempty"`
+	Delimiter  string           `json:"delimiter,omitempty"`
+	Sheet      string           `json:"sheet,omitempty"`
+	Sheets     []string         `json:"sheets,omitempty"`
+	HeaderRows []int            `json:"header_rows"`
+	Rows       []int            `json:"rows"` // of data, in the order in which a plan gets them
+	HiddenRows []int            `json:"hidden_rows,omitempty"`
+	Columns    []column         `json:"columns"`
+	Ages       []string         `json:"ages"`
+	Years      []int            `json:"years"`
+	LeftOut    []table.Omission `json:"left_out"`
+	Warnings   []message        `json:"warnings"`
+	Error      *message         `json:"error,omitempty"`
+	Excerpt    []table.Line     `json:"excerpt,omitempty"` // of a file that was refused
+	Block      string           `json:"block,omitempty"`
 }
 
 type column struct {
@@ -48,11 +48,6 @@ type column struct {
 	Last    string `json:"last"`
 }
 
-type omission struct {
-	table.Line
-	Reason string `json:"reason"`
-}
-
 type message struct {
 	Summary string `json:"summary"`
 	Detail  string `json:"detail"`
@@ -63,25 +58,21 @@ type message struct {
 func Of(use watch.Use, file, plan string) Account {
 	a := Account{
 		File: file, Plan: plan, Address: use.Address, HeaderRows: []int{}, Rows: []int{}, Columns: []column{},
-		Ages: []string{}, Years: []int{}, LeftOut: []omission{}, Warnings: []message{},
+		Ages: []string{}, Years: []int{}, LeftOut: []table.Omission{}, Warnings: []message{},
 	}
 	t, p := use.File.Read(use.Options)
-	a.Sheets = use.File.Sheets()
 	if p != nil {
 		a.Error = new(a.message(p))
 		// If only strict refused the file, the guesses can be shown, with the block that pins them.
 		use.Options.Strict = false
 		t, p = use.File.Read(use.Options)
 	}
+	a.Sheet, a.Excerpt = t.Sheet, t.Reading.Excerpt
+	a.addReading(t.Reading)
 	if p != nil {
-		reading, excerpt := use.File.Glance(use.Options, p)
-		a.addReading(reading)
-		a.Sheet, a.Excerpt = p.Sheet, excerpt
 		return a
 	}
-	a.Sheet = t.Sheet
 	a.Rows = append(a.Rows, t.Rows...)
-	a.addReading(t.Reading)
 	for _, warning := range t.Warnings {
 		a.Warnings = append(a.Warnings, a.message(warning))
 	}
@@ -97,16 +88,14 @@ func Of(use watch.Use, file, plan string) Account {
 }
 
 func (a *Account) message(p *table.Problem) message {
-	return message{p.Summary, p.In(a.File), cmp.Or(p.Row, p.Line)}
+	return message{p.Summary, p.In(a.File), p.Row}
 }
 
 func (a *Account) addReading(r table.Reading) {
-	a.Format, a.Encoding, a.HiddenRows = r.Format, r.Encoding, r.HiddenRows
+	a.Format, a.Encoding, a.Sheets, a.HiddenRows = r.Format, r.Encoding, r.Sheets, r.HiddenRows
 	a.Delimiter = character(r.Delimiter)
 	a.HeaderRows = append(a.HeaderRows, r.HeaderRows...)
-	for _, o := range r.LeftOut {
-		a.LeftOut = append(a.LeftOut, omission{table.Line{Row: o.Row, Text: o.Text}, o.Reason})
-	}
+	a.LeftOut = append(a.LeftOut, r.LeftOut...)
 }
 
 func (a *Account) addColumns(t *table.Table) {

@@ -62,6 +62,7 @@ var (
 	Total     = whole(totalWord)
 	Summary   = whole(totalWord + `|mean|average|avg|moyenne|median?|promedio|geomean|gm|all|tous|todos`)
 	Statistic = whole(`(?:min|max)(?:imum|imo)?|median[ae]?|sd|cv|std|st\w*dev\w*|ecarttype|desviacion\w*`)
+	Median    = whole(`median[ae]?`)
 	Remark    = whole(`not[ea]s?|comm?ent(?:aire|ario)?s?|remar(?:k|que)s?|observaciones|sources?|fuente`)
 	Source    = whole(`updated?|revised|last|date|accessed|extracted|version|mise|actualizado|fecha|` +
 		`tabl(?:e|eau|a)|cuadro`)

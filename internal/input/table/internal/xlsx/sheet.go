@@ -20,7 +20,8 @@ import (
 //
 // Excelize cannot read them for us. Its stream of rows hides a cell's type, format, formula and superscripts, and
 // ends without an error where a sheet is damaged. Its other calls fill every gap in memory: 50 empty cells in the
-// last column, a file of 2 kB, take 150 MiB.
+// last column, a file of 2 kB, take 150 MiB. Each of them also searches the cell's row and all the merged cells, so
+// the time grows with the square of a sheet's width.
 type Sheet struct {
 	Cells  []Cell       // row by row
 	Merges []string     // such as "A1:B3"
@@ -46,7 +47,6 @@ const (
 	Date
 	Formula // that was never calculated
 	Error
-	Merged // empty, and merged with the cell above
 )
 
 // Sheet reads a sheet the first time that it is asked for.
