@@ -5,9 +5,11 @@ package refit
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/harvest"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/assessment"
@@ -111,9 +113,21 @@ func (f Fields) AddTo(
 			"The assessment estimates one selectivity for all fleets, so it can only roughly turn their summed F into "+
 				"a TAC. Give the stock fbar_ages, which puts every fleet's F on one scale.")
 	}
+	if usesTrueStock(model) {
+		b.Context().Warn(f.assessment.Range(b), "Not all is estimated",
+			"A tier's spr and a catch_limit are worked out on the true stock, and not on the assessment's estimate. "+
+				"So they have no error, and the risk can be too low. To test them too, give the tiers an f, "+
+				"and leave out the limit's cap.")
+	}
 	model.Management.Assessment = l
 	model.Management.CatchAtAgeError = catchError
 	return f.assessment.Blame(b, err)
+}
+
+// usesTrueStock reports whether a model's decisions depend on something that an assessment does not estimate for them.
+func usesTrueStock(model *project.Model) bool {
+	bySPR := model.Rule != nil && slices.ContainsFunc(model.Rule.Tiers, func(t harvest.Tier) bool { return t.IsSPR })
+	return bySPR || model.CatchLimit != nil && model.CatchLimit.Cap
 }
 
 func (f Fields) readCatchError(b *eval.Body, stock *population.Stock) (dist.Quantity, error) {
