@@ -91,11 +91,29 @@ func withKey(v Value, key mapKey) Value {
 // WithoutKey gives v with no record of a key.
 func WithoutKey(v Value) Value { return withKey(v, mapKey{}) }
 
+// A label is a note or a payload that says where in a list its value stands, such as in which year.
+type label interface {
+	// Label puts the same label on what a loop has made from the value.
+	Label(made Value) Value
+}
+
+// keepLabel gives made with the label, if any, of the element that it was made from.
+func keepLabel(made, item Value) Value {
+	l, ok := NoteOf(item).(label)
+	if opaque, isOpaque := item.(Opaque); isOpaque {
+		l, ok = opaque.Payload.(label)
+	}
+	if !ok {
+		return made
+	}
+	return l.Label(made)
+}
+
 // WithKeyOfIteration gives the value that one iteration of a loop made. It records the key of the map's member, or the
-// one that the list's element records.
+// key and the label that the list's element records.
 func WithKeyOfIteration(made, collection, key, item Value) Value {
 	if _, overList := AsList(collection); overList {
-		return KeepKey(made, item)
+		return KeepKey(keepLabel(made, item), item)
 	}
 	return withKey(made, parseMapKey(key.(Text).S))
 }

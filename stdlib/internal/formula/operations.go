@@ -26,6 +26,9 @@ var (
 	Min      = &Operation{name: "min", apply: func(x, y float64) float64 { return min(x, y) }}
 	Max      = &Operation{name: "max", apply: func(x, y float64) float64 { return max(x, y) }}
 
+	// Remainder has the sign of x.
+	Remainder = &Operation{name: "remainder", apply: math.Mod, fault: divisionFault}
+
 	Abs  = &Operation{name: "abs", apply: func(x, _ float64) float64 { return math.Abs(x) }}
 	Exp  = &Operation{name: "exp", apply: func(x, _ float64) float64 { return portmath.Exp(x) }}
 	Log  = &Operation{name: "log", apply: func(x, _ float64) float64 { return portmath.Log(x) }, fault: logFault}

@@ -26,12 +26,12 @@ func OfNumbers() []eval.Function {
 			eval.RestArgs("numbers", eval.AnyNumber), exclusiveRange),
 		mathFunction("abs", "The absolute value.", eval.AnyNumber, math.Abs),
 		mathFunction("ceil", "x rounded up to a whole number. The tiny errors of computer arithmetic are ignored, "+
-			"so `ceil(1.1 * 100)` is 110.", eval.AnyNumber, snappingToWhole(math.Ceil)),
+			"so `ceil(1.1 * 100)` is 110.", eval.AnyNumber, ToWhole["ceil"]),
 		mathFunction("floor", "x rounded down to a whole number. The tiny errors of computer arithmetic are ignored, "+
-			"so `floor(0.29 * 100)` is 29.", eval.AnyNumber, snappingToWhole(math.Floor)),
+			"so `floor(0.29 * 100)` is 29.", eval.AnyNumber, ToWhole["floor"]),
 		mathFunction("int", "The whole part of x. The tiny errors of computer arithmetic are ignored, as by `floor`.",
-			eval.AnyNumber, snappingToWhole(math.Trunc)),
-		mathFunction("signum", "−1, 0 or 1, by the sign of x.", eval.AnyNumber, signum),
+			eval.AnyNumber, ToWhole["int"]),
+		mathFunction("signum", "−1, 0 or 1, by the sign of x.", eval.AnyNumber, ToWhole["signum"]),
 		mathFunction("sqrt", "The square root.", eval.NonNegative, math.Sqrt),
 		mathFunction("exp", "e to the power x, which may be a series or a distribution.", eval.AnyNumber, portmath.Exp),
 		mathFunction("sin", "The sine of an angle in radians.", eval.AnyNumber, portmath.Sin),
@@ -58,6 +58,12 @@ var (
 	nonZero       = eval.NumberWhere("a number other than 0", func(x float64) bool { return x != 0 })
 	logarithmBase = eval.NumberWhere("a number above 0, other than 1", func(x float64) bool { return x > 0 && x != 1 })
 )
+
+// ToWhole has, by name, the functions that turn a number into a whole one.
+var ToWhole = map[string]func(float64) float64{
+	"ceil": snappingToWhole(math.Ceil), "floor": snappingToWhole(math.Floor), "int": snappingToWhole(math.Trunc),
+	"signum": signum,
+}
 
 func mathFunction(name, doc string, domain eval.Type[float64], f func(float64) float64) eval.Function {
 	return eval.Func1(name, doc, eval.Arg("x", domain), func(_ *eval.Context, x float64) (eval.Value, error) {

@@ -68,6 +68,7 @@ func (p *Procedure) advise(c *eval.Context, name string, data eval.Value) (eval.
 	if err != nil {
 		return nil, eval.Annotate(err, "This is in the advice for "+eval.Format(seen.year)+".")
 	}
+	warnOfYearsAssumed(c, work.yearsAssumed)
 	needed := work.done.Keys()
 	steps := eval.Map{}
 	for _, name := range p.stepNames() {

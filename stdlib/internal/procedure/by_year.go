@@ -25,6 +25,17 @@ func (d date) Origin() string {
 	return words.If(d.Counted, "", "the value of "+strconv.Itoa(d.Year))
 }
 
+// Label gives the same year to what a loop makes from the value.
+func (d date) Label(made eval.Value) eval.Value { return dated(made, d) }
+
+// Label is [date.Label], for a simulated value.
+func (t *term) Label(made eval.Value) eval.Value {
+	if t.date == nil {
+		return made
+	}
+	return t.date.Label(made)
+}
+
 // dateOf gives the year that a value remembers, from a list by year or from a table.
 func dateOf(v eval.Value) (d date, ok bool) {
 	if t := termIn(v); t != nil && t.date != nil {
@@ -180,5 +191,5 @@ func yearsOf(_ *eval.Context, x yearly) (eval.Value, error) {
 	if x.counted {
 		return nil, errNoYears
 	}
-	return eval.Nums(x.years), nil
+	return eval.ListFrom(x.years, func(year int) eval.Value { return dated(eval.Num(year), date{Year: year}) }), nil
 }

@@ -26,13 +26,15 @@ type calculation struct {
 	*Procedure
 	seen  eval.Map
 	done  eval.Map
-	begun []string // the steps that are being worked out, outermost first
-	errs  []error
+	begun []string         // the steps that are being worked out, outermost first
+	errs  map[string]error // of the steps that have failed
+	// yearsAssumed lists the formulas that took a list to have one value a year, although the data have gaps.
+	yearsAssumed []hcl.Range
 }
 
 func (p *Procedure) newCalculation(s sight) *calculation {
 	seen := eval.Map{"year": s.year, "index": s.index, "catch": s.catch, "advice": s.advice, "ssb": s.ssb}
-	return &calculation{Procedure: p, seen: seen, done: eval.Map{}}
+	return &calculation{Procedure: p, seen: seen, done: eval.Map{}, errs: map[string]error{}}
 }
 
 // Noun implements [eval.Payload].
@@ -48,42 +50,53 @@ func (w *calculation) Index(c *eval.Context, key eval.Value) (eval.Value, error)
 		return nil, fmt.Errorf("these steps depend on one another: %s → %s. "+
 			"For the last decision, read seen.advice", strings.Join(w.begun[i:], " → "), name)
 	}
-	return w.step(c, name), nil
+	v := w.step(c, name)
+	return v, w.errs[name] // so that try() can catch it
 }
 
 // step gives the value of a step, which is unknown if it has failed.
 func (w *calculation) step(c *eval.Context, name string) eval.Value {
 	if w.done[name] == nil {
 		w.begun = append(w.begun, name)
-		v := w.evaluate(c, w.steps[name])
+		w.done[name], w.errs[name] = w.evaluate(c, w.steps[name])
 		w.begun = w.begun[:len(w.begun)-1]
-		w.done[name] = v
 	}
 	return w.done[name]
 }
 
-func (w *calculation) evaluate(c *eval.Context, formula *eval.Expression) eval.Value {
-	v, err := w.bound(formula).Evaluate(c)
-	if mistake := new(hcl.Diagnostic); errors.As(err, &mistake) {
-		w.errs = append(w.errs, err)
+// evaluate gives a formula's value, which may be unknown, and its mistakes.
+func (w *calculation) evaluate(c *eval.Context, formula *eval.Expression) (eval.Value, error) {
+	assumed := false
+	v, err := w.bound(formula).Evaluate(watchingYears(c, &assumed))
+	if assumed && hasGaps(w.seen) {
+		w.yearsAssumed = append(w.yearsAssumed, formula.Range())
 	}
-	return v
+	mistake := new(hcl.Diagnostic)
+	if !errors.As(err, &mistake) {
+		return v, nil
+	}
+	if mistake.Summary == "Invalid index" && !strings.HasSuffix(mistake.Detail, pickByYear) {
+		err = eval.Annotate(err, pickByYear)
+	}
+	return v, err
 }
+
+const pickByYear = "To pick by year, write in_years(x, year); for the latest value, last(x, 1)[0]."
 
 // decide gives the catch or the F, before a negative one is raised to 0.
 func (w *calculation) decide(c *eval.Context) (*term, error) {
-	v := w.evaluate(c, w.decision)
-	if len(w.errs) > 0 {
-		return nil, errors.Join(w.errs...)
+	v, err := w.evaluate(c, w.decision)
+	if err != nil {
+		return nil, err
 	}
 	if !eval.Known(v) {
 		return nil, eval.ErrDeferred
 	}
 	decision, err := numberType.Decode(c, v)
 	if err != nil {
-		w.errs = append(w.errs, eval.Errorf(w.decision.Range(), "Invalid decision",
+		return nil, eval.Errorf(w.decision.Range(), "Invalid decision",
 			"A procedure gives one number, but this is %s. It can read seen and the plan's constants, "+
-				"but no series or distribution.", eval.Describe(v)))
+				"but no series or distribution.", eval.Describe(v))
 	}
-	return decision, errors.Join(w.errs...)
+	return decision, nil
 }

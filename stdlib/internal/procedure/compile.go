@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"sync"
 
+	"github.com/hashicorp/hcl/v2"
+
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
@@ -23,7 +25,8 @@ func (p *Procedure) Manage(model *project.Model) { model.Procedure = program{set
 // A compilation holds the decisions for one view, once they have been worked out without a mistake.
 type compilation struct {
 	sync.Mutex
-	decisions map[int]*term
+	decisions    map[int]*term
+	yearsAssumed []hcl.Range // as in a [calculation], for all the decisions
 }
 
 // Compile works the procedure out for each decision of a model that it manages. The data that a decision sees end
@@ -38,13 +41,15 @@ func (p *Procedure) Compile(c *eval.Context, model *project.Model, surveys []*su
 	work.Lock()
 	defer work.Unlock()
 	if work.decisions == nil {
-		work.decisions, err = p.decisionsIn(c, v)
+		err = work.fill(c, p, v)
 	}
+	warnOfYearsAssumed(c, work.yearsAssumed)
 	model.Procedure = program{p.setsF, work.decisions}
 	return err
 }
 
-func (p *Procedure) decisionsIn(c *eval.Context, v view) (map[int]*term, error) {
+// fill works out each of a view's decisions.
+func (work *compilation) fill(c *eval.Context, p *Procedure, v view) error {
 	catches := v.catch.history()
 	indices := make([]eval.List, len(v.indices))
 	for i, index := range v.indices {
@@ -53,6 +58,7 @@ func (p *Procedure) decisionsIn(c *eval.Context, v view) (map[int]*term, error) 
 	ssb := (&term{source: func(seen *project.Seen) *vec.Lanes { return &seen.SSB }}).value()
 	advice := (&term{source: func(seen *project.Seen) *vec.Lanes { return &seen.Advice }}).value()
 	decisions := map[int]*term{}
+	var yearsAssumed []hcl.Range
 	for i, year := range v.decisionYears {
 		seen := sight{
 			year:   eval.Num(year),
@@ -65,14 +71,17 @@ func (p *Procedure) decisionsIn(c *eval.Context, v view) (map[int]*term, error) 
 			attribute := words.If(p.setsF, "previous_f", "previous_tac")
 			seen.advice = notSeen("there is no earlier decision; give " + attribute + " in management")
 		}
-		decision, err := p.newCalculation(seen).decide(c)
+		calculation := p.newCalculation(seen)
+		decision, err := calculation.decide(c)
 		if err != nil {
-			return nil, eval.Annotate(err,
-				fmt.Sprintf("This is in the decision for %d of %s.", year, c.Block().Address))
+			return eval.Annotate(err, fmt.Sprintf("This is in the decision for %d of %s.", year, c.Block().Address))
 		}
 		decisions[year] = decision
+		yearsAssumed = append(yearsAssumed, calculation.yearsAssumed...)
 	}
-	return decisions, nil
+	work.decisions = decisions
+	work.yearsAssumed = yearsAssumed
+	return nil
 }
 
 // history lists the real and the simulated values, oldest first.

@@ -27,8 +27,8 @@ func Functions() []eval.Function {
 			"without one.", x, eval.Arg("years", eval.Type[eval.Value]{
 			Name: "a year, or a list of them", Decode: eval.Anything.Decode,
 		}), inYears),
-		eval.Func1("years_of", "The years that have a value. A loop drops a list's years, and "+
-			"`zipmap(years_of(x), [for v in x : …])` gives them back.", x, yearsOf),
+		eval.Func1("years_of", "The years that have a value. A loop over them keeps its years, as does one over "+
+			"a procedure's data. A loop over a table's column does not.", x, yearsOf),
 		eval.Func1("log_slope", "The least-squares slope of the natural logarithm on the year: "+
 			"about the yearly rate of change. A list that does not know its years has one value a year.", x, logSlope),
 		eval.Func3("loess", "The values smoothed by local regression on the year, as by R's "+
@@ -45,7 +45,11 @@ func (y yearly) terms(c *eval.Context) ([]*term, error) {
 	return eval.ListOf(numberType).Decode(c, y.values)
 }
 
-func (y yearly) times() []float64 {
+// times gives the years, for a function that depends on the distances between them.
+func (y yearly) times(c *eval.Context) []float64 {
+	if y.counted {
+		noteYearsAssumed(c)
+	}
 	times := make([]float64, len(y.years))
 	for i, year := range y.years {
 		times[i] = float64(year)
@@ -62,7 +66,7 @@ func logSlope(c *eval.Context, x yearly) (eval.Value, error) {
 	if len(logs) < 2 {
 		return nil, fmt.Errorf("a slope needs two values, but %s", x.describe())
 	}
-	offsets := x.times()
+	offsets := x.times(c)
 	centre := portmath.Mean(offsets)
 	for i := range logs {
 		offsets[i] -= centre
@@ -87,7 +91,7 @@ func loess(c *eval.Context, x yearly, span float64, degree int) (eval.Value, err
 		return nil, fmt.Errorf("a smooth takes at most %d values, not %d. Pick some with last()", maxSmoothed,
 			len(terms))
 	}
-	smoother := signal.Loess{X: x.times(), Span: span, Degree: degree}
+	smoother := signal.Loess{X: x.times(c), Span: span, Degree: degree}
 	smooth := make([]*term, len(terms))
 	for i, year := range smoother.X {
 		weights, err := smoother.Kernel(year)

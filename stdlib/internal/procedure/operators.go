@@ -9,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
+	"github.com/stockplan/stockplan/stdlib/internal/functions"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
@@ -16,15 +17,10 @@ var (
 	arithmetic = map[string]*formula.Operation{
 		"+": formula.Add, "-": formula.Subtract, "*": formula.Multiply, "/": formula.Divide, "pow": formula.Power,
 		"abs": formula.Abs, "exp": formula.Exp, "log": formula.Log, "sqrt": formula.Sqrt,
+		"%": formula.Remainder,
 	}
 	comparisons = map[string]*formula.Operation{
 		"<": formula.Below, "<=": formula.AtMost, ">": formula.Above, ">=": formula.AtLeast,
-	}
-	statistics = map[string]func([]*term) *term{
-		"min":  func(x []*term) *term { return reduce(formula.Min, x) },
-		"max":  func(x []*term) *term { return reduce(formula.Max, x) },
-		"sum":  sum,
-		"mean": mean, "median": median, "sd": standardDeviation,
 	}
 	// takeTerms are the functions that only move values, or that know terms themselves.
 	takeTerms = []string{
@@ -40,8 +36,13 @@ func (*term) Operate(c *eval.Context, operation string, args []eval.Value) (eval
 	if slices.Contains(takeTerms, operation) {
 		return nil, nil
 	}
-	if operation == "advice" {
+	switch operation {
+	case "advice":
 		return readRule(c, args[0], args[1])
+	case "?":
+		return chooseParts(c, args[0], args[1], args[2])
+	case "quantile":
+		return quantiles(c, args[0], args[1])
 	}
 	result, err := operateOn(c, operation, args)
 	if err != nil {
@@ -52,8 +53,6 @@ func (*term) Operate(c *eval.Context, operation string, args []eval.Value) (eval
 
 func operateOn(c *eval.Context, operation string, args []eval.Value) (*term, error) {
 	switch operation {
-	case "?":
-		return conditional(c, args[0], args[1], args[2])
 	case "!":
 		return conditional(c, args[0], eval.Bool(false), eval.Bool(true))
 	case "&&":
@@ -66,6 +65,10 @@ func operateOn(c *eval.Context, operation string, args []eval.Value) (*term, err
 			equal = choose(equal, truth(false), truth(true))
 		}
 		return equal, err
+	case "alltrue", "anytrue":
+		return joinConditions(c, args[0], operation == "alltrue")
+	case "sum_of_products":
+		return sumOfProducts(c, args[0], args[1])
 	case "min", "max":
 		args = []eval.Value{values.Flattened(args)}
 	}
@@ -76,10 +79,12 @@ func operateOn(c *eval.Context, operation string, args []eval.Value) (*term, err
 		}
 		return statistic(x), nil
 	}
-	if arithmetic[operation] == nil && comparisons[operation] == nil && operation != "round" {
+	rounds := operation == "round" || functions.ToWhole[operation] != nil
+	if arithmetic[operation] == nil && comparisons[operation] == nil && !rounds {
 		return nil, fmt.Errorf("a procedure cannot apply %s to a value that differs between trajectories. It has "+
-			"+ - * /, comparisons, && || !, ? :, abs, exp, log, pow, sqrt, round, min, max, sum, mean, median, sd, "+
-			"advice, and the functions of lists by year", operation)
+			"the operators, abs, exp, log, pow, sqrt, round, floor, ceil, int, signum, min, max, sum, mean, median, "+
+			"sd, quantile, sum_of_products, alltrue, anytrue, advice, and the functions of lists by year",
+			operation)
 	}
 	x, err := eval.ListOf(numberType).Decode(c, eval.List(args))
 	if err != nil {
@@ -105,6 +110,8 @@ func calculate(operation string, x []*term) (*term, error) {
 		return operate(formula.Divide, operate(formula.Log, x[0]), operate(formula.Log, x[1])), nil
 	case operation == "round":
 		return round(x[0], append(x, constant(0))[1])
+	case functions.ToWhole[operation] != nil:
+		return each(functions.ToWhole[operation], x[0]), nil
 	case comparisons[operation] != nil:
 		return asCondition(operate(comparisons[operation], x...)), nil
 	}
@@ -117,6 +124,41 @@ func round(x, decimals *term) (*term, error) {
 		return nil, errors.New("the number of decimals must be a whole number from -15 to 15, and fixed")
 	}
 	return each(func(value float64) float64 { return portmath.RoundTo(value, int(places)) }, x), nil
+}
+
+// chooseParts is the operator ? :. Between two lists of one length, or two maps with the same keys, it chooses each
+// part.
+func chooseParts(c *eval.Context, condition, ifTrue, ifFalse eval.Value) (chosen eval.Value, err error) {
+	switch yes := ifTrue.(type) {
+	case eval.List:
+		if no, ok := ifFalse.(eval.List); ok && len(no) == len(yes) {
+			parts := make(eval.List, len(yes))
+			for i := 0; i < len(parts) && err == nil; i++ {
+				parts[i], err = chooseParts(c, condition, yes[i], no[i])
+			}
+			return parts, err
+		}
+	case eval.Map:
+		if no, ok := ifFalse.(eval.Map); ok && slices.Equal(no.Keys(), yes.Keys()) {
+			parts := eval.Map{}
+			for _, key := range yes.Keys() {
+				if parts[key], err = chooseParts(c, condition, yes[key], no[key]); err != nil {
+					return nil, err
+				}
+			}
+			return parts, nil
+		}
+	}
+	t, err := conditional(c, condition, ifTrue, ifFalse)
+	if err != nil {
+		return nil, err
+	}
+	yesDate, yesIsDated := dateOf(ifTrue)
+	noDate, noIsDated := dateOf(ifFalse)
+	if yesIsDated && noIsDated && yesDate == noDate {
+		return dated(t.value(), yesDate), nil
+	}
+	return t.value(), nil
 }
 
 func conditional(c *eval.Context, condition, ifTrue, ifFalse eval.Value) (*term, error) {
@@ -132,7 +174,8 @@ func conditional(c *eval.Context, condition, ifTrue, ifFalse eval.Value) (*term,
 	no, noErr := branchType.Decode(c, ifFalse)
 	if yesErr != nil || noErr != nil {
 		return nil, fmt.Errorf("where a condition differs between trajectories, it must choose between two numbers, "+
-			"or two conditions, but these are %s and %s", eval.Describe(ifTrue), eval.Describe(ifFalse))
+			"two conditions, or two lists or maps of them with the same parts, but these are %s and %s",
+			eval.Describe(ifTrue), eval.Describe(ifFalse))
 	}
 	return choose(test, yes, no), nil
 }
@@ -168,30 +211,4 @@ func equality(c *eval.Context, left, right eval.Value) (*term, error) {
 		return nil, err
 	}
 	return asCondition(operate(formula.Min, operate(formula.AtMost, x, y), operate(formula.AtLeast, x, y))), nil
-}
-
-func sum(x []*term) *term { return weightedSum(slices.Repeat([]float64{1}, len(x)), x) }
-
-func mean(x []*term) *term { return operate(formula.Divide, sum(x), constant(float64(len(x)))) }
-
-// standardDeviation has the divisor n − 1.
-func standardDeviation(x []*term) *term {
-	centre := mean(x)
-	squares := make([]*term, len(x))
-	for i := range x {
-		deviation := operate(formula.Subtract, x[i], centre)
-		squares[i] = operate(formula.Multiply, deviation, deviation)
-	}
-	return operate(formula.Sqrt, operate(formula.Divide, sum(squares), constant(float64(len(x)-1))))
-}
-
-// median sorts with min and max, which take the same steps in every trajectory.
-func median(x []*term) *term {
-	x = slices.Clone(x)
-	for end := range x {
-		for i := end; i > 0; i-- {
-			x[i-1], x[i] = operate(formula.Min, x[i-1], x[i]), operate(formula.Max, x[i-1], x[i])
-		}
-	}
-	return mean(x[(len(x)-1)/2 : len(x)/2+1])
 }

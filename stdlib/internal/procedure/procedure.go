@@ -13,6 +13,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/hashicorp/hcl/v2"
+
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/trait"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
@@ -94,9 +96,15 @@ func (p *Procedure) stepNames() []string {
 func (p *Procedure) check(c *eval.Context) error {
 	unknown := eval.Unknown{}
 	work := p.newCalculation(sight{unknown, unknown, unknown, unknown, unknown})
+	var errs []error
 	for _, name := range p.stepNames() {
 		work.step(c, name)
+		errs = append(errs, work.errs[name])
 	}
-	_, _ = work.decide(c) // its mistakes are in errs, and it is otherwise only unknown
-	return errors.Join(work.errs...)
+	_, err := work.decide(c)
+	if mistake := new(hcl.Diagnostic); errors.As(err, &mistake) { // any other error only says that it is unknown
+		errs = append(errs, err)
+	}
+	work.warnOfIgnoredScale(c)
+	return errors.Join(errs...)
 }

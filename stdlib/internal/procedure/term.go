@@ -38,6 +38,15 @@ func (t *term) Noun() string {
 	return "a number that differs between trajectories"
 }
 
+// Advice is added to an error that says that a plain value is needed. See [eval.Payload].
+func (t *term) Advice(string) string {
+	if t.isCondition {
+		return "It can choose between numbers, but cannot filter a loop. " +
+			"To count or add some elements, write sum([for v in x : v > 0 ? v : 0])"
+	}
+	return "Only what is the same in every trajectory can stand here, such as seen.year or a constant"
+}
+
 func constant(x float64) *term { return &term{constant: x} }
 
 func (t *term) isConstant() bool { return t.source == nil && t.kernel == nil }
