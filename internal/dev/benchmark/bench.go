@@ -20,46 +20,56 @@ import (
 type bench struct {
 	scratch, program string
 	runs, rounds     int
+	byProcessor      bool // times are the processor's, summed over threads, and not elapsed ones
 	err              error
 }
 
 // A timing is of a whole process.
 type timing struct {
-	wall   time.Duration
+	taken  time.Duration
 	memory int64 // peak resident bytes
 	stdout []byte
 }
 
-func (t timing) String() string { return fmt.Sprintf("%.3g s", t.wall.Seconds()) }
+func (t timing) String() string { return fmt.Sprintf("%.3g s", t.taken.Seconds()) }
+
+func (t timing) megabytes() string { return fmt.Sprintf("%.0f MB", float64(t.memory)/1e6) }
 
 // note keeps the first error.
 func (b *bench) note(err error) { b.err = cmp.Or(b.err, err) }
 
-func once(command *exec.Cmd) (timing, error) {
+func (b *bench) once(command *exec.Cmd) (timing, error) {
 	var stdout, stderr bytes.Buffer
 	command.Stdout, command.Stderr = &stdout, &stderr
 	began := time.Now()
 	err := command.Run()
-	t := timing{wall: time.Since(began), stdout: stdout.Bytes()}
+	t := timing{taken: time.Since(began), stdout: stdout.Bytes()}
 	if err != nil {
 		return t, fmt.Errorf("%s: %w\n%s", command, err, &stderr)
+	}
+	if b.byProcessor {
+		t.taken = command.ProcessState.UserTime() + command.ProcessState.SystemTime()
 	}
 	t.memory = command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss << 10
 	return t, nil
 }
 
-// time gives the run with the median time. A slow program runs once.
 func (b *bench) time(program string, args ...string) timing {
+	return b.median(func() *exec.Cmd { return exec.Command(program, args...) })
+}
+
+// median gives the run with the median time. A slow program runs once.
+func (b *bench) median(command func() *exec.Cmd) timing {
 	var all []timing
-	for b.err == nil && (all == nil || len(all) < b.runs && all[0].wall < 2*time.Second) {
-		t, err := once(exec.Command(program, args...))
+	for b.err == nil && (all == nil || len(all) < b.runs && all[0].taken < 2*time.Second) {
+		t, err := b.once(command())
 		b.note(err)
 		all = append(all, t)
 	}
 	if b.err != nil {
 		return timing{}
 	}
-	slices.SortFunc(all, func(x, y timing) int { return cmp.Compare(x.wall, y.wall) })
+	slices.SortFunc(all, func(x, y timing) int { return cmp.Compare(x.taken, y.taken) })
 	return all[len(all)/2]
 }
 
@@ -82,6 +92,13 @@ func (b *bench) write(name string, content []byte) (path string) {
 	return path
 }
 
+// newFolder makes an empty folder, for a command that must not find what an earlier run left.
+func (b *bench) newFolder() string {
+	folder, err := os.MkdirTemp(b.scratch, "")
+	b.note(err)
+	return folder
+}
+
 func (b *bench) row(cells ...string) {
 	if b.err == nil {
 		fmt.Println("| " + strings.Join(cells, " | ") + " |")
@@ -92,15 +109,17 @@ func (b *bench) row(cells ...string) {
 // median ratio, and the range of the ratios.
 func (b *bench) race(work, against string, theirs, ours func() timing) {
 	type round struct{ theirs, ours timing }
-	ratio := func(r round) float64 { return r.theirs.wall.Seconds() / r.ours.wall.Seconds() }
+	ratio := func(r round) float64 { return r.theirs.taken.Seconds() / r.ours.taken.Seconds() }
 	rounds := make([]round, b.rounds)
 	for i := range rounds {
 		rounds[i] = round{theirs(), ours()}
 	}
 	slices.SortFunc(rounds, func(x, y round) int { return cmp.Compare(ratio(x), ratio(y)) })
 	middle := rounds[len(rounds)/2]
-	lowest, highest := ratio(rounds[0]), ratio(rounds[len(rounds)-1])
-	ratios := fmt.Sprintf("%s (%s to %s)", times(ratio(middle)), times(lowest), times(highest))
+	ratios := times(ratio(middle))
+	if len(rounds) > 1 {
+		ratios += fmt.Sprintf(" (%s to %s)", times(ratio(rounds[0])), times(ratio(rounds[len(rounds)-1])))
+	}
 	b.row(work, against, middle.theirs.String(), middle.ours.String(), ratios)
 }
 

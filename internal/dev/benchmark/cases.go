@@ -19,7 +19,7 @@ func (b *bench) agepro(program, cases string) {
 	for _, input := range inputs {
 		name := filepath.Base(filepath.Dir(input))
 		plan := filepath.Join(b.scratch, name+"-plan")
-		_, err := once(exec.Command(b.program, "import", "agepro", input, "--out", plan))
+		_, err := b.once(exec.Command(b.program, "import", "agepro", input, "--out", plan))
 		b.note(err)
 		b.race("AGEPRO case `"+name+"`", "AGEPRO 4.25", func() timing {
 			return b.ageproCase(program, name, input)
@@ -44,7 +44,7 @@ func (b *bench) ageproCase(program, name, input string) timing {
 		regexp.MustCompile(`(\[BOOTSTRAP\].*\n.*\n).*`).ReplaceAll(read(input), []byte("${1}case.bsn")))
 	command := exec.Command(program, "case.inp")
 	command.Dir = filepath.Dir(path)
-	t, err := once(command)
+	t, err := b.once(command)
 	// AGEPRO can abort while it deletes its scratch files, once its report is whole.
 	report, _ := os.ReadFile(filepath.Join(command.Dir, "case.out"))
 	if !strings.Contains(string(report), "Fishing Mortality") {
@@ -84,7 +84,7 @@ output "mean_f" { value = mean(mean(projection.p.f)) }`
 func (b *bench) innerLoop(program string) {
 	theirs := b.lastNumber(b.time(program))
 	plan := b.write("inner-loop.hcl", []byte(innerLoopPlan))
-	ours := float64(b.run(plan, "--jobs=1").wall.Nanoseconds()) / innerLoopSteps
+	ours := float64(b.run(plan, "--jobs=1").taken.Nanoseconds()) / innerLoopSteps
 	b.row("a trajectory-year, on one core", "vectorised C", fmt.Sprintf("%.0f ns", theirs),
 		fmt.Sprintf("%.0f ns", ours), times(theirs/ours))
 }
@@ -98,7 +98,7 @@ func (b *bench) sampler(script string) {
 		}
 	}
 	b.note(json.Unmarshal(t.stdout, &results))
-	ours := results.Outputs.LeastESS / t.wall.Seconds()
+	ours := results.Outputs.LeastESS / t.taken.Seconds()
 	b.row("Flemish Cap, effective draws a second", "JAGS", fmt.Sprintf("%.1f", theirs), fmt.Sprintf("%.0f", ours),
 		times(ours/theirs))
 }
@@ -107,13 +107,13 @@ func (b *bench) scaling(plan string) {
 	onTwo := b.running(plan, "--trajectories=1000000", "--jobs=2")
 	usual := b.run(plan)
 	million := onTwo()
-	b.row("Grand Banks plan, memory", "", "", fmt.Sprintf("%.0f MB", float64(usual.memory)/1e6), "")
-	b.row("the same with a million trajectories", "", "", fmt.Sprintf("%.0f MB", float64(million.memory)/1e6), "")
+	b.row("Grand Banks plan, memory", "", "", usual.megabytes(), "")
+	b.row("the same with a million trajectories", "", "", million.megabytes(), "")
 	b.race("100,000 trajectories", "a million", onTwo, b.running(plan, "--trajectories=100000", "--jobs=2"))
 	b.race("a million, on two threads", "one thread", b.running(plan, "--trajectories=1000000", "--jobs=1"), onTwo)
 }
 
 func (b *bench) startUp() {
 	t := b.run(b.write("trivial.hcl", []byte(`output "x" { value = 1 }`)))
-	b.row("start-up, for a trivial plan", "", "", fmt.Sprintf("%.1f ms", 1000*t.wall.Seconds()), "")
+	b.row("start-up, for a trivial plan", "", "", fmt.Sprintf("%.1f ms", 1000*t.taken.Seconds()), "")
 }
