@@ -18,7 +18,7 @@ var layers = []struct {
 	packages []string
 }{
 	{"helpers", slices.Concat(
-		in("internal", "interrupt", "picked", "sharing", "version"),
+		in("internal", "interrupt", "pattern", "picked", "sharing", "version"),
 		in("internal/input", "limit", "lowestoft", "rdata", "table", "table/watch", "text"),
 		in("internal/input/table/internal", "lexicon", "rtable", "xlsx"),
 		in("internal/numeric", "memory", "parallel", "portmath", "vec"),

@@ -1,17 +1,17 @@
 package bam
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/importer/internal/assessed"
 	"github.com/stockplan/stockplan/internal/importer/internal/rdat"
+	"github.com/stockplan/stockplan/internal/pattern"
 )
 
 var (
-	fPoint   = regexp.MustCompile(`^F(msy|proxy|\d\d)$`)
-	ssbPoint = regexp.MustCompile(`^(SSB|msst)\.F(proxy|\d\d)$`)
+	fPoint   = pattern.Lazy(`^F(msy|proxy|\d\d)$`)
+	ssbPoint = pattern.Lazy(`^(SSB|msst)\.F(proxy|\d\d)$`)
 )
 
 func (r *run) referencePoints() {
@@ -23,9 +23,9 @@ func (r *run) referencePoints() {
 	}}
 	for _, name := range r.Get("parms").Names() {
 		key := strings.ReplaceAll(strings.ToLower(name), ".", "_")
-		if fPoint.MatchString(name) {
+		if fPoint().MatchString(name) {
 			s.Points.F[key] = rdat.Optional(r.parameter(name))
-		} else if ssbPoint.MatchString(name) {
+		} else if ssbPoint().MatchString(name) {
 			s.Points.SSB[key] = rdat.Optional(r.parameter(name))
 		}
 	}

@@ -3,22 +3,22 @@ package flr
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/rdata"
+	"github.com/stockplan/stockplan/internal/pattern"
 )
 
 // The names by which ICES and the packages of FLR know reference points, such as Fmsy, lFmsy, MSYBtrigger and SBlim.
 var (
-	fName   = regexp.MustCompile(`^[lu]?f`)
-	ssbName = regexp.MustCompile(`^(msy_?)?(s{0,2})(b.*)`)
-	notWord = regexp.MustCompile(`[^a-z0-9]+`)
+	fName   = pattern.Lazy(`^[lu]?f`)
+	ssbName = pattern.Lazy(`^(msy_?)?(s{0,2})(b.*)`)
+	notWord = pattern.Lazy(`[^a-z0-9]+`)
 )
 
 func pointName(label string) string {
-	return strings.Trim(notWord.ReplaceAllString(strings.ToLower(label), "_"), "_")
+	return strings.Trim(notWord().ReplaceAllString(strings.ToLower(label), "_"), "_")
 }
 
 // parameters gives the labels of an FLPar or a named vector, and for each the median over iterations.
@@ -56,10 +56,10 @@ func (r *reader) namedPoints(v rdata.Value) {
 	}
 	var left []string
 	for i, name := range names {
-		ssb := ssbName.FindStringSubmatch(name)
+		ssb := ssbName().FindStringSubmatch(name)
 		switch x := values[i]; {
 		case math.IsNaN(x):
-		case positive(x) && fName.MatchString(name):
+		case positive(x) && fName().MatchString(name):
 			points.F[name] = x
 		case positive(x) && ssb != nil && !slices.Contains(names, "s"+name) && !slices.Contains(names, "ss"+name):
 			points.SSB[ssb[3]] = x

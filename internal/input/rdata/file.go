@@ -10,13 +10,13 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/spf13/afero"
 
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/pattern"
 )
 
 // A File holds R objects. An .RData names its own; the one object of any other file is named after the file.
@@ -68,8 +68,8 @@ func Decode(source io.Reader, path string) (File, error) {
 
 var (
 	// An exact header, since a table of one column may start with X or A.
-	binaryStart = regexp.MustCompile(`^(RD[XAB]\d\r?\n[XAB]|[XB]\n.?\x00|A\r?\n[23]\s+\d{6}\s+(131840|197888)\s)`)
-	dputStart   = regexp.MustCompile(`^(\s|#.*\n)*(\S+ <-\s*)?(structure|list|new)\(`)
+	binaryStart = pattern.Lazy(`^(RD[XAB]\d\r?\n[XAB]|[XB]\n.?\x00|A\r?\n[23]\s+\d{6}\s+(131840|197888)\s)`)
+	dputStart   = pattern.Lazy(`^(\s|#.*\n)*(\S+ <-\s*)?(structure|list|new)\(`)
 )
 
 // Detect reports whether a file's content starts as one of R's files does.
@@ -80,7 +80,7 @@ func Detect(raw []byte) bool {
 	}
 	defer unpacked.Close()
 	head, err := io.ReadAll(io.LimitReader(unpacked, 4096))
-	return err != nil || binaryStart.Match(head) || dputStart.Match(head) // Decode explains damaged compression
+	return err != nil || binaryStart().Match(head) || dputStart().Match(head) // Decode explains damaged compression
 }
 
 func decode(source io.Reader, name string, memory *budget) (File, error) {
@@ -92,8 +92,8 @@ func decode(source io.Reader, name string, memory *budget) (File, error) {
 	in := bufio.NewReaderSize(&stickyReader{source: unpacked}, 1<<16)
 	head, _ := in.Peek(8) // a shorter file fails below
 	var root *node
-	isWorkspace := workspaceMark.Match(head)
-	if isWorkspace || streamMark.Match(head) {
+	isWorkspace := workspaceMark().Match(head)
+	if isWorkspace || streamMark().Match(head) {
 		root, err = readSerialized(in, isWorkspace, name, memory)
 	} else {
 		root, isWorkspace, err = readDput(in, memory)

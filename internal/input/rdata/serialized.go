@@ -7,20 +7,20 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/encoding"
 
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/pattern"
 )
 
 // The format is described under "Serialization Formats" in the manual R Internals.
 
 var (
-	workspaceMark = regexp.MustCompile(`^RD[XAB]\d\r?\n`)
-	streamMark    = regexp.MustCompile(`^[XAB]\r?\n`)
+	workspaceMark = pattern.Lazy(`^RD[XAB]\d\r?\n`)
+	streamMark    = pattern.Lazy(`^[XAB]\r?\n`)
 )
 
 // The type of an item is the lowest byte of its flags.

@@ -2,12 +2,12 @@ package rdata
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/pattern"
 )
 
 // Kind is the type of an R value.
@@ -208,22 +208,22 @@ func (n *node) at(i int) *node {
 	return one
 }
 
-var plainName = regexp.MustCompile(`^[\pL.][\pL\d._]*$`)
+var plainName = pattern.Lazy(`^[\pL.][\pL\d._]*$`)
 
 // spelled puts a name in backticks where R would need them.
 func spelled(name string) string {
-	if plainName.MatchString(name) {
+	if plainName().MatchString(name) {
 		return name
 	}
 	return "`" + name + "`"
 }
 
-var pathStep = regexp.MustCompile("^(?:\\[\\[(\\d+)]]|([$@]?)(?:`([^`]*)`|([^$@[`]+)))")
+var pathStep = pattern.Lazy("^(?:\\[\\[(\\d+)]]|([$@]?)(?:`([^`]*)`|([^$@[`]+)))")
 
 // follow takes the steps of a path as R writes it, such as stocks$cod@harvest or fits[[2]].
 func (v Value) follow(path string) Value {
 	for path != "" {
-		step := pathStep.FindStringSubmatch(path)
+		step := pathStep().FindStringSubmatch(path)
 		switch {
 		case step == nil:
 			return v.part(null, path)

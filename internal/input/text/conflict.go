@@ -2,7 +2,8 @@ package text
 
 import (
 	"bytes"
-	"regexp"
+
+	"github.com/stockplan/stockplan/internal/pattern"
 )
 
 // ConflictAdvice tells what to do about a merge marker in a file that people edit.
@@ -11,9 +12,9 @@ const ConflictAdvice = "Keep the version that you want, and delete the lines tha
 
 // Git's markers are seven signs long, or longer where conflict-marker-size is set or conflicts nest.
 var (
-	outerMarker  = regexp.MustCompile(`(?m)^(<{7,}|>{7,})( |$)`)
-	middleMarker = regexp.MustCompile(`(?m)^={7,}[ \t,;]*$`)
-	anyMarker    = regexp.MustCompile(`^(<{7,}|>{7,}|={7,}|\|{7,})( |$)`)
+	outerMarker  = pattern.Lazy(`(?m)^(<{7,}|>{7,})( |$)`)
+	middleMarker = pattern.Lazy(`(?m)^={7,}[ \t,;]*$`)
+	anyMarker    = pattern.Lazy(`^(<{7,}|>{7,}|={7,}|\|{7,})( |$)`)
 )
 
 // Conflict finds the first line of a decoded file that opens or closes a merge conflict, and gives its offset, or -1.
@@ -23,10 +24,10 @@ func Conflict(text []byte) (offset int, twoSided bool) {
 		return -1, false
 	}
 	dividers := map[int]bool{} // by length
-	for _, line := range middleMarker.FindAll(text, -1) {
+	for _, line := range middleMarker().FindAll(text, -1) {
 		dividers[bytes.Count(line, []byte("="))] = true
 	}
-	for _, match := range outerMarker.FindAllSubmatchIndex(text, -1) {
+	for _, match := range outerMarker().FindAllSubmatchIndex(text, -1) {
 		// A longer row of signs with no divider to match is somebody's decoration.
 		if length := match[3] - match[2]; length == 7 || dividers[length] {
 			return match[0], dividers[length]
@@ -37,7 +38,7 @@ func Conflict(text []byte) (offset int, twoSided bool) {
 
 // IsMergeMarker reports whether a line looks like any of a conflict's markers. A lone ======= may also underline a
 // heading, so this is for a line that is known to be wrong.
-func IsMergeMarker(line string) bool { return anyMarker.MatchString(line) }
+func IsMergeMarker(line string) bool { return anyMarker().MatchString(line) }
 
 // IsLFSPointer reports whether a file is the stand-in that Git LFS commits in place of the content.
 func IsLFSPointer(raw []byte) bool { return bytes.HasPrefix(raw, []byte("version https://git-lfs")) }

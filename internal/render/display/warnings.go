@@ -2,21 +2,21 @@ package display
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/pattern"
 	"github.com/stockplan/stockplan/internal/render/numeral"
 )
 
 var (
 	// subjectPattern matches what a warning can be about: a block's address, or a name in quotes.
-	subjectPattern = regexp.MustCompile(`\b[a-z_]{2,}\.[\pL_][\pL\pN_-]*(?:\.\w+|\["(?:[^"\\]|\\.)*"\])*|"[^"]*"`)
+	subjectPattern = pattern.Lazy(`\b[a-z_]{2,}\.[\pL_][\pL\pN_-]*(?:\.\w+|\["(?:[^"\\]|\\.)*"\])*|"[^"]*"`)
 	// amountPattern matches a number with the word after it, whose plural depends on the number.
-	amountPattern = regexp.MustCompile(`(?:[-−]?\d(?:[\d,.]*\d)?(?:e[-+]?\d+)?|\bone\b)(?: \pL+)?`)
+	amountPattern = pattern.Lazy(`(?:[-−]?\d(?:[\d,.]*\d)?(?:e[-+]?\d+)?|\bone\b)(?: \pL+)?`)
 )
 
 const (
@@ -34,7 +34,7 @@ func MergeWarnings(diags hcl.Diagnostics) (merged hcl.Diagnostics) {
 			merged = append(merged, diag)
 			continue
 		}
-		cause := diag.Summary + amountPattern.ReplaceAllString(subjectPattern.ReplaceAllString(diag.Detail, "@"), "#")
+		cause := diag.Summary + amountPattern().ReplaceAllString(subjectPattern().ReplaceAllString(diag.Detail, "@"), "#")
 		if byCause[cause] == nil {
 			causes = append(causes, cause)
 		}
@@ -55,7 +55,7 @@ func sameWarning(a, b *hcl.Diagnostic) bool {
 
 // mergeAlike merges the warnings of one cause. It keeps apart any that no name would tell from the first.
 func mergeAlike(alike hcl.Diagnostics) hcl.Diagnostics {
-	subjectsOf := func(diag *hcl.Diagnostic) []string { return subjectPattern.FindAllString(diag.Detail, -1) }
+	subjectsOf := func(diag *hcl.Diagnostic) []string { return subjectPattern().FindAllString(diag.Detail, -1) }
 	slices.SortStableFunc(alike, func(a, b *hcl.Diagnostic) int {
 		return slices.CompareFunc(subjectsOf(a), subjectsOf(b), text.CompareNatural)
 	})

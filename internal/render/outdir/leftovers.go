@@ -5,17 +5,18 @@ import (
 	"errors"
 	"io/fs"
 	"path"
-	"regexp"
 	"slices"
 
 	"github.com/spf13/afero"
+
+	"github.com/stockplan/stockplan/internal/pattern"
 )
 
 // These match our temporary names. Their random part comes from rand.Text, so no user's file matches by chance.
 var (
-	stagePattern = regexp.MustCompile(`^\.stockplan-[A-Z2-7]{26,}\.part$`)
+	stagePattern = pattern.Lazy(`^\.stockplan-[A-Z2-7]{26,}\.part$`)
 	// The first release wrote each draft beside its file.
-	oldDraftPattern = regexp.MustCompile(`^\.[A-Z2-7]{26}\.part$`)
+	oldDraftPattern = pattern.Lazy(`^\.[A-Z2-7]{26}\.part$`)
 )
 
 // clearLeftovers removes the temporary files that killed runs left in the folders of the named files. It ignores
@@ -31,9 +32,9 @@ func (f folder) clearLeftovers(names []string) {
 		for _, entry := range entries {
 			name := path.Join(place, entry.Name())
 			switch {
-			case entry.IsDir() && stagePattern.MatchString(name):
+			case entry.IsDir() && stagePattern().MatchString(name):
 				f.clearStage(name)
-			case entry.Mode().IsRegular() && oldDraftPattern.MatchString(entry.Name()) &&
+			case entry.Mode().IsRegular() && oldDraftPattern().MatchString(entry.Name()) &&
 				f.inputs.RefuseOverwrite(f.path, name) == nil:
 				_ = f.Remove(name)
 			}

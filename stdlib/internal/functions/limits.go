@@ -3,12 +3,11 @@ package functions
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"regexp/syntax"
 	"strings"
-	"sync"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/pattern"
 )
 
 // A limit function refuses a call whose result could be far larger than its arguments, before anything is allocated.
@@ -19,11 +18,9 @@ const bytesPerElement = 8
 
 var (
 	// hugeWidth finds a width or precision of 1000 or more.
-	hugeWidth = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`%[-+ #0-9.]*[1-9][0-9]{3}`) })
+	hugeWidth = pattern.Lazy(`%[-+ #0-9.]*[1-9][0-9]{3}`)
 	// hugeNumberInText finds text that cty would turn into a number, spending minutes on its digits.
-	hugeNumberInText = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`"[-+]?[0-9.]+[eEpP][-+]?0*[1-9][0-9]{4,}"|"[-+]?[0-9.]{400}`)
-	})
+	hugeNumberInText = pattern.Lazy(`"[-+]?[0-9.]+[eEpP][-+]?0*[1-9][0-9]{4,}"|"[-+]?[0-9.]{400}`)
 )
 
 // costPerElement is the cost of a function that takes some steps for each element of its arguments.

@@ -2,19 +2,18 @@ package functions
 
 import (
 	"math"
-	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/zclconf/go-cty/cty"
 	"github.com/zclconf/go-cty/cty/function"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/pattern"
 )
 
 // highPrecision finds a verb with a precision of 10 or more, such as %.17g, which asks for the number as it is.
-var highPrecision = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`%[-+ #0-9]*\.0*[1-9][0-9]`) })
+var highPrecision = pattern.Lazy(`%[-+ #0-9]*\.0*[1-9][0-9]`)
 
 // toleratingRoundingError adapts format or formatlist to the rounding error of binary numbers: %v writes 0.1 + 0.2 as
 // 0.3, as a template does, and %d takes a number that is whole to 15 digits, such as 1.1 * 100.

@@ -3,7 +3,6 @@ package account
 import (
 	"cmp"
 	"path"
-	"regexp"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/stockplan/stockplan/internal/input/table"
 	"github.com/stockplan/stockplan/internal/input/table/watch"
+	"github.com/stockplan/stockplan/internal/pattern"
 )
 
 // block writes a table block with these options.
@@ -55,12 +55,12 @@ func list[T any](items []T, convert func(T) cty.Value) cty.Value {
 	return cty.TupleVal(values)
 }
 
-var wordInName = regexp.MustCompile(`[\pL\d]+`)
+var wordInName = pattern.Lazy(`[\pL\d]+`)
 
 // labelFor makes a block's name from a file's, as catch_2024 from "Catch 2024.csv".
 func labelFor(file string) string {
 	name := strings.TrimSuffix(path.Base(file), path.Ext(file))
-	words := wordInName.FindAllString(strings.ToLower(strings.TrimLeft(name, "0123456789_-. ")), -1)
+	words := wordInName().FindAllString(strings.ToLower(strings.TrimLeft(name, "0123456789_-. ")), -1)
 	label := strings.Join(words, "_")
 	if !hclsyntax.ValidIdentifier(label) {
 		return "data"

@@ -5,16 +5,16 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 
 	"github.com/stockplan/stockplan/internal/input/text"
 	"github.com/stockplan/stockplan/internal/interrupt"
+	"github.com/stockplan/stockplan/internal/pattern"
 )
 
 const attributesFile = ".gitattributes"
 
 // conversionFailed matches what git says when it gives a file unconverted, and still exits with 0.
-var conversionFailed = regexp.MustCompile(`(?m)^error: .*(external filter|subprocess|failed to encode).*`)
+var conversionFailed = pattern.Lazy(`(?m)^error: .*(external filter|subprocess|failed to encode).*`)
 
 // read gives a link's target, or a file as a checkout would write it, with its line endings, encoding and filters.
 func (e *entry) read() (_ []byte, err error) {
@@ -62,7 +62,7 @@ func (e *entry) checkOut() ([]byte, error) {
 
 func (e *entry) convert(g git, settings ...string) ([]byte, error) {
 	content, said, err := g.run(append(settings, "cat-file", "--filters", "--path="+e.path, e.id)...)
-	if err == nil && conversionFailed.MatchString(said) {
+	if err == nil && conversionFailed().MatchString(said) {
 		return nil, &gitError{stderr: said}
 	}
 	return content, err

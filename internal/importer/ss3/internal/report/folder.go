@@ -6,12 +6,13 @@ import (
 	"io/fs"
 	"math"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/afero"
+
+	"github.com/stockplan/stockplan/internal/pattern"
 )
 
 // ReadText reads a Report.sso, or the one in a folder, and then the run's other files where they lie beside it.
@@ -130,7 +131,7 @@ func (r *Report) readForecastReport(_ string, _ int, words []string) error {
 	return nil
 }
 
-var bufferComment = regexp.MustCompile(`(?i)#.*(Control rule target as fraction of Flimit|Flimitfraction)`)
+var bufferComment = pattern.Lazy(`(?i)#.*(Control rule target as fraction of Flimit|Flimitfraction)`)
 
 // forecastSettingsReader finds the buffer in forecast.ss by the comment that SS3 or r4ss puts beside it.
 // A negative value is followed by a list of years and values.
@@ -146,10 +147,10 @@ func (r *Report) forecastSettingsReader() wordReader {
 			}
 		case inList:
 			inList = false
-		case first < 0 && bufferComment.MatchString(strings.Join(words, " ")):
+		case first < 0 && bufferComment().MatchString(strings.Join(words, " ")):
 			inList = true
 			r.Buffer, r.BufferMayChange = nil, false
-		case isShare(first) && bufferComment.MatchString(strings.Join(words, " ")):
+		case isShare(first) && bufferComment().MatchString(strings.Join(words, " ")):
 			r.Buffer, r.BufferMayChange = []YearValue{{Value: first}}, false
 		}
 		return nil

@@ -8,17 +8,19 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/stockplan/stockplan/internal/pattern"
 )
 
 // A layout says how to find a section's table. Notes of any length stand between the heading and the header.
 type layout struct {
 	section Section
-	heading *regexp.Regexp // the heading's first word
-	header  *regexp.Regexp
+	heading func() *regexp.Regexp // the heading's first word
+	header  func() *regexp.Regexp
 }
 
 func newLayout(section Section, heading, header string) layout {
-	return layout{section, regexp.MustCompile("^(" + heading + ")$"), regexp.MustCompile(`(?i)^\s*(` + header + `)(\s|$)`)}
+	return layout{section, pattern.Lazy("^(" + heading + ")$"), pattern.Lazy(`(?i)^\s*(` + header + `)(\s|$)`)}
 }
 
 var layouts = []layout{
@@ -36,9 +38,9 @@ var layouts = []layout{
 }
 
 var (
-	versionPattern = regexp.MustCompile(`V3\.\d\d(\.\d\d|[A-Za-z]{0,3})`)
+	versionPattern = pattern.Lazy(`V3\.\d\d(\.\d\d|[A-Za-z]{0,3})`)
 	// anyHeading matches the heading of any section, read or not. Older versions do not number them.
-	anyHeading = regexp.MustCompile(`^\s*(?:([A-Za-z]\S+) +report:\d|([A-Z]{3,}(?:_[A-Za-z]+)*)\s*$)`)
+	anyHeading = pattern.Lazy(`^\s*(?:([A-Za-z]\S+) +report:\d|([A-Z]{3,}(?:_[A-Za-z]+)*)\s*$)`)
 )
 
 // A parser reads Report.sso line by line, and keeps the tables of [layouts].
@@ -89,7 +91,7 @@ func (p *parser) read(number int, line []byte) error {
 	if len(first) == 0 || (isDigit(first[0]) || first[0] == '-') && p.awaited == nil {
 		return nil
 	}
-	if p.awaited != nil && p.awaited.header.Match(line) {
+	if p.awaited != nil && p.awaited.header().Match(line) {
 		p.open = p.newTable(p.awaited.section, p.File, strings.Fields(string(line)))
 		p.awaited = nil
 		return nil
@@ -112,7 +114,7 @@ func (p *parser) readVersion(line string) error {
 	return p.checkVersion()
 }
 
-func versionIn(line string) string { return strings.TrimPrefix(versionPattern.FindString(line), "V") }
+func versionIn(line string) string { return strings.TrimPrefix(versionPattern().FindString(line), "V") }
 
 func (r *Report) checkVersion() error {
 	if r.Version < "3.24" {
@@ -124,7 +126,7 @@ func (r *Report) checkVersion() error {
 
 func (p *parser) readHeading(first, line []byte) {
 	for i, layout := range layouts {
-		if layout.heading.Match(first) && p.tables[layout.section] == nil {
+		if layout.heading().Match(first) && p.tables[layout.section] == nil {
 			p.awaited = &layouts[i]
 			p.heading = string(layout.section)
 			return
@@ -133,7 +135,7 @@ func (p *parser) readHeading(first, line []byte) {
 	if len(line) > 100 {
 		return
 	}
-	if found := anyHeading.FindSubmatch(line); found != nil {
+	if found := anyHeading().FindSubmatch(line); found != nil {
 		p.heading = string(bytes.Join(found[1:], nil))
 		p.awaited = nil
 	}
@@ -145,12 +147,12 @@ func (t *Table) continuesWith(cells []string) bool {
 	case len(cells) == 0 || strings.HasPrefix(cells[0], "#"):
 		return false
 	case t.section == Derived || t.section == SpawnRecruit || t.section == AgeSelex:
-		return !anyHeading.MatchString(strings.Join(cells[:min(2, len(cells))], " "))
+		return !anyHeading().MatchString(strings.Join(cells[:min(2, len(cells))], " "))
 	}
 	return isWhole(cells[0])
 }
 
-var targetSPRPattern = regexp.MustCompile(`\(1-SPR_([\d.]+)%\)`)
+var targetSPRPattern = pattern.Lazy(`\(1-SPR_([\d.]+)%\)`)
 
 // readSetting reads a line of the opening part, or of the notes above a table.
 func (p *parser) readSetting(words []string) {
@@ -183,15 +185,15 @@ func (p *parser) readSetting(words []string) {
 		}
 	case len(words) > 2 && words[2] == "SR_Function":
 		p.RecruitFunction, _ = strconv.Atoi(key)
-	case strings.HasPrefix(key, "SPR_") && targetSPRPattern.MatchString(words[1]):
-		percent, _ := number(targetSPRPattern.FindStringSubmatch(words[1])[1])
+	case strings.HasPrefix(key, "SPR_") && targetSPRPattern().MatchString(words[1]):
+		percent, _ := number(targetSPRPattern().FindStringSubmatch(words[1])[1])
 		p.TargetSPR = percent / 100
 	}
 }
 
 func (p *parser) noteSwitchedOff(keyword string) {
 	for _, layout := range layouts {
-		if layout.heading.MatchString(keyword) && !slices.Contains(p.switchedOff, layout.section) {
+		if layout.heading().MatchString(keyword) && !slices.Contains(p.switchedOff, layout.section) {
 			p.switchedOff = append(p.switchedOff, layout.section)
 		}
 	}
