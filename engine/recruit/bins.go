@@ -56,13 +56,14 @@ func (m Bins) Sampler(site dist.Site) Sampler {
 		all = append(all, slices.Sorted(slices.Values(bin))...)
 	}
 	drawUniform := uniform(site, "pick")
-	observations := vec.NewLookup(all)
 	start := make([]vec.Lanes, 1)
 	size := make([]vec.Lanes, 1)
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		vec.Staircase(&start[0], ssb, m.SwitchAt, starts)
 		vec.Staircase(&size[0], ssb, m.SwitchAt, sizes)
 		vec.MulAdd(start, vec.One(drawUniform(first, year)), size, start)
-		observations.Apply(vec.One(recruits), start)
+		for i, place := range &start[0] {
+			recruits[i] = all[min(int(place), len(all)-1)]
+		}
 	}
 }

@@ -53,15 +53,6 @@ func NewPolyline(values []float64) *Curve {
 	return c
 }
 
-// NewLookup gives values[i] for x from i up to i + 1.
-func NewLookup(values []float64) *Curve {
-	c := &Curve{make([]cubic, len(values)), 1, 0}
-	for i, v := range values {
-		c.pieces[i][0] = v
-	}
-	return c
-}
-
 // At gives the curve's value at x.
 func (c *Curve) At(x float64) float64 {
 	position := clamp(math.FMA(x, c.scale, c.offset), 0, float64(len(c.pieces)-1))

@@ -119,7 +119,6 @@ func TestCurves(t *testing.T) {
 			return x * x * x
 		}, 0, 1, 3), []float64{0, 0, 1. / 64, 1. / 8, 0.970299, 1, 1}},
 		{NewPolyline([]float64{1, 3, 7}), []float64{1, 1, 2, 3, 6.92, 7, 7}},
-		{NewLookup([]float64{1, 3, 7}), []float64{1, 1, 1, 1, 1, 3, 7}},
 	} {
 		var y Lanes
 		c.curve.Apply(One(&y), One(&x))

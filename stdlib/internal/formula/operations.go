@@ -69,13 +69,37 @@ func powerFault(x, y float64) string {
 
 // Run applies the operation to each trajectory. NaN marks a missing value, and whatever is computed from one.
 func (op *Operation) Run(dst, x, y []float64) {
-	for i := range dst {
-		result := op.apply(x[i], y[i])
-		if !portmath.Finite(result) || math.IsNaN(x[i]) || math.IsNaN(y[i]) {
-			result = math.NaN()
+	x, y = x[:len(dst)], y[:len(dst)]
+	// The commonest operations are spared a call for each trajectory. They pass on a NaN by themselves.
+	switch op {
+	case Add:
+		for i := range dst {
+			dst[i] = valueOrMissing(x[i] + y[i])
 		}
-		dst[i] = result + 0 // adding 0 turns -0 into 0
+	case Multiply:
+		for i := range dst {
+			dst[i] = valueOrMissing(float64(x[i] * y[i]))
+		}
+	case Min:
+		for i := range dst {
+			dst[i] = valueOrMissing(min(x[i], y[i]))
+		}
+	default:
+		for i := range dst {
+			if math.IsNaN(x[i]) || math.IsNaN(y[i]) {
+				dst[i] = math.NaN()
+			} else {
+				dst[i] = valueOrMissing(op.apply(x[i], y[i]))
+			}
+		}
 	}
+}
+
+func valueOrMissing(result float64) float64 {
+	if !portmath.Finite(result) {
+		return math.NaN()
+	}
+	return result + 0 // adding 0 turns -0 into 0
 }
 
 // RunChoice is [Operation.Run] for [Choose].

@@ -106,12 +106,16 @@ func logarithm(arg *term) *term {
 
 // weightedSum is Σ weight · term.
 func weightedSum(weights []float64, terms []*term) *term {
+	factors := make([]vec.Lanes, len(weights))
+	for k, weight := range weights {
+		factors[k].Fill(weight)
+	}
 	return kernel(func(dst *vec.Lanes, x []*vec.Lanes) {
 		*dst = vec.Lanes{}
-		for k, weight := range weights {
-			for i, value := range x[k] {
-				dst[i] += float64(weight * value)
-			}
+		var product [1]vec.Lanes
+		for k := range factors {
+			vec.Mul(product[:], factors[k:], vec.One(x[k]))
+			vec.Add(dst, dst, &product[0])
 		}
 	}).apply(terms...)
 }
