@@ -34,7 +34,8 @@ func MergeWarnings(diags hcl.Diagnostics) (merged hcl.Diagnostics) {
 			merged = append(merged, diag)
 			continue
 		}
-		cause := diag.Summary + amountPattern().ReplaceAllString(subjectPattern().ReplaceAllString(diag.Detail, "@"), "#")
+		cause := diag.Summary +
+			amountPattern().ReplaceAllString(subjectPattern().ReplaceAllString(diag.Detail, "@"), "#")
 		if byCause[cause] == nil {
 			causes = append(causes, cause)
 		}
