@@ -29,16 +29,16 @@ func Borrow(name, doc string, f function.Function, guard func(args []Value) erro
 		if !c.Spend(ctyCallCost*(1+size), c.node.Range) {
 			return Unknown{}, nil
 		}
-		if guard != nil {
-			if err := guard(args.Values); err != nil {
-				return nil, err
-			}
-		}
 		converted := make([]cty.Value, len(args.Values))
 		for i, arg := range args.Values {
 			var err error
 			if converted[i], err = value.ToCty(arg, params[min(i, len(params)-1)].Type); err != nil {
 				return nil, Errorf(args.Ranges[i], "Invalid argument", "%s", problem.AsSentence(err.Error()))
+			}
+		}
+		if guard != nil {
+			if err := guard(args.Values); err != nil {
+				return nil, err
 			}
 		}
 		result, err := f.Call(converted)

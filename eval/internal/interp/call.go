@@ -43,7 +43,11 @@ func (ip *Interpreter) call(e *hclsyntax.FunctionCallExpr, in *Scope) value.Valu
 		return ip.Fail(args.Call, "Wrong number of arguments", "This call has %d. Write %s.", len(args.Values),
 			f.Usage())
 	}
-	if known, ok := ip.Inspect(value.List(args.Values), args.Call); !ok || !known && !f.Rearranges {
+	inspect := ip.read
+	if f.Rearranges {
+		inspect = ip.Inspect
+	}
+	if known, ok := inspect(value.List(args.Values), args.Call); !ok || !known && !f.Rearranges {
 		return value.Unknown{}
 	}
 	args.Values = value.SetsAsLists(value.List(args.Values)).(value.List)
@@ -64,7 +68,7 @@ func (ip *Interpreter) call(e *hclsyntax.FunctionCallExpr, in *Scope) value.Valu
 	from := value.Origin{
 		Source: e.Name,
 		Args:   args.Values,
-		Digest: func() value.Digest { return value.Digest{}.Derive(e.Name, args.Values...) },
+		Digest: ip.digestOf(e.Name, args.Values, args.Call),
 	}
 	return ip.Accept(v, err, from, args.Call, "Invalid call of "+e.Name)
 }

@@ -57,6 +57,9 @@ func expect[T any](
 		return result, false
 	}
 	result, err := convert(v)
+	if members, isMap := v.(value.Map); isMap && err != nil {
+		ip.Spend(stepsPerKey*len(members), at) // the message lists the first keys
+	}
 	ip.Record(err, at, summary)
 	return result, err == nil
 }

@@ -14,7 +14,7 @@ func (ip *Interpreter) operate(symbol string, at hcl.Range, args ...value.Value)
 	if !slices.ContainsFunc(args, ip.Host.IsOperand) {
 		return nil
 	}
-	if known, _ := ip.Inspect(value.List(args), at); !known {
+	if known, _ := ip.read(value.List(args), at); !known {
 		return value.Unknown{}
 	}
 	v, err := ip.Host.Operate(symbol, value.SetsAsLists(value.List(args)).(value.List), at)
@@ -22,17 +22,17 @@ func (ip *Interpreter) operate(symbol string, at hcl.Range, args ...value.Value)
 		return nil
 	}
 	from := value.Origin{
-		Source: spellOperation(symbol, args),
-		Digest: func() value.Digest { return value.Digest{}.Derive(symbol, args...) },
+		Source: ip.spellOperation(symbol, args, at),
+		Digest: ip.digestOf(symbol, args, at),
 	}
 	return ip.Accept(v, err, from, at, "Invalid operand")
 }
 
 // spellOperation writes an operator with its operands, in parentheses where they have operators of their own.
-func spellOperation(symbol string, args []value.Value) string {
+func (ip *Interpreter) spellOperation(symbol string, args []value.Value, at hcl.Range) string {
 	terms := make([]string, len(args))
 	for i, arg := range args {
-		terms[i] = value.Clip(value.Format(arg), 200)
+		terms[i] = ip.spell(arg, at)
 		if opaque, ok := arg.(value.Opaque); ok && opaque.Args == nil && strings.Contains(opaque.Source, " ") {
 			terms[i] = "(" + terms[i] + ")"
 		}

@@ -187,8 +187,8 @@ func (ip *Interpreter) languageArithmetic(e *hclsyntax.BinaryOpExpr, left, right
 		return nil
 	}
 	from := value.Origin{
-		Source: spellArithmetic(value.Clip(value.Format(left), 200), symbol, value.Clip(value.Format(right), 200)),
-		Digest: func() value.Digest { return value.Digest{}.Derive(symbol, left, right) },
+		Source: spellArithmetic(ip.spell(left, e.Range()), symbol, ip.spell(right, e.Range())),
+		Digest: ip.digestOf(symbol, value.List{left, right}, e.Range()),
 	}
 	return ip.Accept(v, err, from, e.Range(), "Invalid operand")
 }

@@ -16,6 +16,10 @@ const (
 	stepsPerMember      = 2  // making each member of a map, which takes more memory than an element of a list
 	stepsPerMistake     = 30 // writing a message
 	elementsMadePerStep = 2  // making a value
+	// how many times as long an element of a map or a set takes to walk through as one of a list
+	slowWalk     = 4
+	stepsPerKey  = 3 // sorting and reading each key of a map
+	stepsPerHash = 1 // the fingerprint of each element, with its note
 )
 
 // Spend counts work toward the plan's limit, and reports whether evaluation may go on.
@@ -31,13 +35,41 @@ func (ip *Interpreter) Spend(steps int, at hcl.Range) bool {
 
 // Inspect checks a value's size before anything walks it, and reports whether it is wholly known.
 func (ip *Interpreter) Inspect(v value.Value, at hcl.Range) (known, ok bool) {
-	found := value.Scan(v)
+	found, ok := ip.scan(v, at)
+	return !found.HasUnknown && found.Size <= value.MaxSize, ok
+}
+
+// read is [Interpreter.Inspect] for the arguments of a function or an operator that looks into them.
+func (ip *Interpreter) read(args value.Value, at hcl.Range) (known, ok bool) {
+	found, ok := ip.scan(args, at)
+	ok = ok && ip.Spend(stepsPerKey*found.Members, at)
+	return ok && !found.HasUnknown, ok
+}
+
+func (ip *Interpreter) scan(v value.Value, at hcl.Range) (found value.Contents, ok bool) {
+	found = value.Scan(v)
 	if err := value.CheckSize(float64(found.Size)); err != nil {
 		ip.Steps.Add(2 * ip.MaxSteps) // end the pass, since values made from this one would be too large as well
 		ip.Log.Add(problem.UncatchableError(at, "Value too large", "%s", problem.AsSentence(err.Error())))
-		return false, false
+		return found, false
 	}
-	return !found.HasUnknown, ip.Spend(found.Size/ElementsPerStep, at)
+	walked := found.Size + (slowWalk-1)*(found.Members+found.InSets)
+	return found, ip.Spend(walked/ElementsPerStep, at)
+}
+
+// digestOf gives the fingerprint of what an operation makes, for its [value.Origin]. It counts as work each time.
+func (ip *Interpreter) digestOf(operation string, args value.List, at hcl.Range) func() value.Digest {
+	return func() value.Digest {
+		ip.Spend(stepsPerHash*value.Size(args), at)
+		return value.Digest{}.Derive(operation, args...)
+	}
+}
+
+// spell writes the start of an operand, for the name of what is made from it.
+func (ip *Interpreter) spell(v value.Value, at hcl.Range) string {
+	text, keys := value.FormatClipped(v, 200)
+	ip.Spend(stepsPerKey*keys, at)
+	return text
 }
 
 // SpendOnResult counts as work the memory of what a function or a result has made.

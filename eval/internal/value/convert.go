@@ -14,7 +14,7 @@ func Mismatch(wanted string, got Value) error {
 	opaque, _ := got.(Opaque)
 	if adviser, ok := opaque.Payload.(interface{ Advice(name string) string }); ok {
 		return fmt.Errorf("expected %s, but this is %s. %s", wanted, Describe(got),
-			adviser.Advice(Clip(Format(got), 80)))
+			adviser.Advice(Brief(got, 80)))
 	}
 	return fmt.Errorf("expected %s, but this is %s", wanted, Describe(got))
 }

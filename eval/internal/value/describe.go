@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
@@ -45,51 +46,88 @@ func describeWithoutOrigin(v Value) string {
 
 // Format writes a value on one line, in the syntax of a plan.
 func Format(v Value) string {
+	f := formatter{room: math.MaxInt}
+	f.write(v)
+	return f.String()
+}
+
+// FormatClipped is [Format] cut by [Clip]. It does not write what would be cut, but must still sort the keys of each
+// map that it begins, and it counts those.
+func FormatClipped(v Value, most int) (text string, keysSorted int) {
+	f := formatter{room: utf8.UTFMax * (most + 1)}
+	f.write(v)
+	return Clip(f.String(), most), f.keysSorted
+}
+
+// Brief is the text of [FormatClipped].
+func Brief(v Value, most int) string {
+	text, _ := FormatClipped(v, most)
+	return text
+}
+
+type formatter struct {
+	strings.Builder
+	room       int // the bytes after which it begins no further element
+	keysSorted int
+}
+
+func (f *formatter) write(v Value) {
 	switch v := ListIfSet(v).(type) {
 	case Number:
-		return FormatNumber(v.X)
+		f.WriteString(FormatNumber(v.X))
 	case Text:
-		return strconv.Quote(v.S)
+		f.WriteString(strconv.Quote(v.S[:min(len(v.S), f.room)]))
 	case Bool:
-		return strconv.FormatBool(bool(v))
+		f.WriteString(strconv.FormatBool(bool(v)))
 	case Null:
-		return "null"
+		f.WriteString("null")
 	case List:
-		return "[" + formatEach(v) + "]"
+		f.writeEach("[", v, "]")
 	case Map:
-		return formatMap(v)
+		f.writeMap(v)
 	case Opaque:
-		if v.Args == nil {
-			return v.Source
+		f.WriteString(v.Source)
+		if v.Args != nil {
+			f.writeEach("(", v.Args, ")")
 		}
-		return v.Source + "(" + formatEach(v.Args) + ")"
 	case blockValue:
-		return v.block().Address
+		f.WriteString(v.block().Address)
+	default:
+		f.WriteString("(not yet known)")
 	}
-	return "(not yet known)"
 }
 
-func formatEach(values []Value) string {
-	parts := make([]string, len(values))
-	for i, v := range values {
-		parts[i] = Format(v)
-	}
-	return strings.Join(parts, ", ")
-}
-
-func formatMap(m Map) string {
-	if len(m) == 0 {
-		return "{}"
-	}
-	var parts []string
-	for _, key := range m.Keys() {
-		name := key
-		if !hclsyntax.ValidIdentifier(key) {
-			name = strconv.Quote(key)
+func (f *formatter) writeEach(open string, values []Value, close string) {
+	f.WriteString(open)
+	for i := 0; i < len(values) && f.Len() < f.room; i++ {
+		if i > 0 {
+			f.WriteString(", ")
 		}
-		parts = append(parts, name+" = "+Format(m[key]))
+		f.write(values[i])
 	}
-	return "{ " + strings.Join(parts, ", ") + " }"
+	f.WriteString(close)
+}
+
+func (f *formatter) writeMap(m Map) {
+	if len(m) == 0 {
+		f.WriteString("{}")
+		return
+	}
+	keys := m.Keys()
+	f.keysSorted += len(keys)
+	f.WriteString("{ ")
+	for i := 0; i < len(keys) && f.Len() < f.room; i++ {
+		if i > 0 {
+			f.WriteString(", ")
+		}
+		name := keys[i]
+		if !hclsyntax.ValidIdentifier(name) {
+			name = strconv.Quote(name)
+		}
+		f.WriteString(name + " = ")
+		f.write(m[keys[i]])
+	}
+	f.WriteString(" }")
 }
 
 // FormatNumber writes a number to 15 significant digits, as R does, so that 0.1 + 0.2 reads 0.3.
@@ -113,7 +151,8 @@ func MemberAddress(address, key string) string {
 
 // Clip shortens text to a number of characters, and marks the cut.
 func Clip(s string, most int) string {
-	if runes := []rune(s); len(runes) > most {
+	start := s[:min(len(s), utf8.UTFMax*(most+1))]
+	if runes := []rune(start); len(runes) > most {
 		return string(runes[:most]) + "…"
 	}
 	return s

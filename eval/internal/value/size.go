@@ -34,6 +34,8 @@ func Known(v Value) bool {
 // Contents is what one walk through a value finds.
 type Contents struct {
 	Size       int // in elements, nested ones included
+	Members    int // those of the elements that are in maps
+	InSets     int // and those that are in sets
 	HasUnknown bool
 	hasSet     bool
 }
@@ -62,10 +64,12 @@ func (found *Contents) add(v Value, depth int) {
 		}
 	case Set:
 		found.hasSet = true
+		found.InSets += len(v.elements)
 		for _, item := range v.elements {
 			found.add(item, depth+1)
 		}
 	case Map:
+		found.Members += len(v)
 		for key, item := range v {
 			found.Size += len(key) / BytesPerElement
 			found.add(item, depth+1)

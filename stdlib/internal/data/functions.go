@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/hashicorp/hcl/v2"
+
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/input/table"
@@ -42,7 +44,7 @@ var ColumnsType = eval.Type[eval.Map]{Name: "a table", Decode: decodeColumns}
 
 func decodeColumns(c *eval.Context, v eval.Value) (eval.Map, error) {
 	if list, ok := v.(eval.List); ok && len(list) > 0 && CellOf(list[0]) != nil {
-		return eval.Map{table.Fold(CellOf(list[0]).Header): list}, nil
+		return counted(c, eval.Map{table.Fold(CellOf(list[0]).Header): list}, len(list))
 	}
 	columns, err := eval.AnyMap.Decode(c, v)
 	_, isBlock := v.(*eval.Instance)
@@ -59,6 +61,17 @@ func decodeColumns(c *eval.Context, v eval.Value) (eval.Map, error) {
 			return nil, fmt.Errorf("expected a table, whose columns are lists of one length, but %s is %s",
 				text.Quote(name), eval.Describe(columns[name]))
 		}
+	}
+	return counted(c, columns, len(names)*len(first))
+}
+
+// cellsPerStep is how many cells a function or a block goes through for one step of work.
+const cellsPerStep = 2
+
+// counted counts the cells of a table as work, since whoever takes a table goes through them all.
+func counted(c *eval.Context, columns eval.Map, cells int) (eval.Map, error) {
+	if !c.Spend(cells/cellsPerStep, hcl.Range{}) {
+		return nil, eval.ErrDeferred // the limit has been reported
 	}
 	return columns, nil
 }

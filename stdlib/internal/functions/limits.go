@@ -3,7 +3,8 @@ package functions
 import (
 	"errors"
 	"fmt"
-	"regexp/syntax"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/stockplan/stockplan/eval"
@@ -28,21 +29,20 @@ func costPerElement(steps float64) func([]eval.Value) float64 {
 	return func(args []eval.Value) float64 { return steps * float64(eval.Size(eval.List(args))) }
 }
 
-// regexCost is the cost of a function with a regular expression at this position among its arguments. It counts the
-// compiled instructions, since a{1000} is short to write and long to run.
-func regexCost(pattern int) func([]eval.Value) float64 {
-	return func(args []eval.Value) float64 {
-		text, _ := args[pattern].(eval.Text)
-		if len(text.S) > 1000 {
-			return 1000 * float64(len(text.S))
+// spellingCost is the cost of cty's writing numbers as text, which it does in arbitrary precision.
+func spellingCost(args []eval.Value) (steps float64) {
+	const stepsPerNumber = 60
+	for _, arg := range args {
+		switch arg := arg.(type) {
+		case eval.Number:
+			steps += stepsPerNumber
+		case eval.List:
+			steps += spellingCost(arg)
+		case eval.Map:
+			steps += spellingCost(slices.Collect(maps.Values(arg)))
 		}
-		parsed, err := syntax.Parse(text.S, syntax.Perl)
-		if err != nil {
-			return 0
-		}
-		program, _ := syntax.Compile(parsed.Simplify())
-		return float64(len(program.Inst)) * (160 + formattedLength(args[1-pattern])) / 8
 	}
+	return steps
 }
 
 func formattedLength(v eval.Value) float64 { return float64(len(eval.Format(v))) }

@@ -23,7 +23,8 @@ func replaceFunction() eval.Function {
 	})
 	return eval.Borrow("replace",
 		"Text with each occurrence of one part replaced by another. A part between slashes, as in `\"/[0-9]+/\"`, "+
-			"is a regular expression.", either, limitReplace).Costing(replaceCost)
+			"is a regular expression.", either, limitReplace).
+		Costing(ifRegex(rereadingCost(1))).Costing(ifRegex(regexCost(1)))
 }
 
 func betweenSlashes(part string) (pattern string, ok bool) {
@@ -50,9 +51,12 @@ func limitReplace(args []eval.Value) error {
 
 func limitRegexReplace(args []eval.Value) error { return limitLength(2000)(args) }
 
-func replaceCost(args []eval.Value) float64 {
-	if args, ok := asRegexReplace(args); ok {
-		return regexCost(1)(args)
+// ifRegex adapts a cost of regexreplace to replace.
+func ifRegex(cost func([]eval.Value) float64) func([]eval.Value) float64 {
+	return func(args []eval.Value) float64 {
+		if args, ok := asRegexReplace(args); ok {
+			return cost(args)
+		}
+		return 0
 	}
-	return 0
 }

@@ -34,10 +34,11 @@ func Functions() []eval.Function {
 		eval.Func3("loess", "The values smoothed by local regression on the year, as by R's "+
 			"`loess(span, degree, surface = \"direct\")`. The degree is 2 unless it is given.",
 			x, eval.Arg("span", eval.Positive), eval.OptionalArg("degree", eval.WholeBetween(0, 2), 2), loess).
-			Costing(func(args []eval.Value) float64 { return float64(eval.Size(args[0]) * eval.Size(args[0]) / 16) }),
+			Costing(func(args []eval.Value) float64 { return float64(eval.Size(args[0]) * eval.Size(args[0]) / 2) }),
 		eval.Func2("weighted_mean", "The weighted mean of some numbers. Of several lists by year, such as surveys, "+
 			"it is a list of their mean in each year that all of them have.",
-			eval.Arg("values", eval.AnyList), eval.Arg("weights", eval.ListOf(eval.NonNegative)), weightedMean),
+			eval.Arg("values", eval.AnyList), eval.Arg("weights", eval.ListOf(eval.NonNegative)), weightedMean).
+			Costing(func(args []eval.Value) float64 { return float64(eval.Size(args[0])) }),
 	}
 }
 

@@ -17,7 +17,7 @@ import (
 )
 
 // Operate implements [eval.Operand]. It computes within each trajectory, and gives a series.
-func (Series) Operate(c *eval.Context, operation string, args []eval.Value) (eval.Value, error) {
+func (s Series) Operate(c *eval.Context, operation string, args []eval.Value) (eval.Value, error) {
 	switch operation {
 	case "==", "!=":
 		warnOfEquality(c, args)
@@ -49,6 +49,9 @@ func (Series) Operate(c *eval.Context, operation string, args []eval.Value) (eva
 	}
 	if op.keepsUnit || op.compares {
 		warnOfUnlikeUnits(c, args)
+	}
+	if !c.Spend(len(args)*len(s.Years)/2, hcl.Range{}) {
+		return eval.Unknown{}, nil
 	}
 	operands, err := decodeEach(c, args, operandType.Decode)
 	if err != nil {

@@ -27,6 +27,7 @@ func (s source) Key() string { return fmt.Sprintf("%v of simulation %x", s.which
 // Compute implements [series.Simulated]. The host is the first simulation with something random in it, since that is
 // likely to be run for other questions anyway.
 func (s source) Compute(c *eval.Context, p *formula.Program) series.Computed {
+	c.Spend(len(p.Cells), hcl.Range{}) // for compiling it
 	d := &derivation{Program: p, host: s.sim, trajectories: 1}
 	random := slices.IndexFunc(p.Cells, func(cell formula.Cell) bool { return sourceIn(cell).sim.agenda.random })
 	if random >= 0 {
