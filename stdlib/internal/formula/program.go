@@ -2,6 +2,7 @@ package formula
 
 import (
 	"math"
+	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
@@ -15,8 +16,12 @@ type Program struct {
 	// Levels are the reference points that its inputs draw. A distribution that is among them has the same draws here.
 	Levels []dist.Quantity
 
-	steps   []step
-	results []int // the step that gives each year's value
+	// steps writes them out again for each who needs them. An evaluation holds the programs of thousands of cells, and
+	// runs a few at a time.
+	steps     func() []step
+	stepCount int
+	random    []dist.Quantity
+	results   []int // the step that gives each year's value
 }
 
 // A Cell is one year of an input.
@@ -46,23 +51,33 @@ const noYear = math.MinInt
 
 // Compile writes out the steps. A term that is used twice is computed once.
 func (f *Formula) Compile() *Program {
-	c := &compiler{program: &Program{Key: f.key, Years: f.Years}, done: map[term]int{}}
+	c := f.compiled()
+	return &Program{
+		Key: f.key, Years: f.Years, Cells: slices.Clone(c.cells), results: c.results,
+		steps: func() []step { return f.compiled().steps }, stepCount: len(c.steps), random: randomIn(c.steps),
+	}
+}
+
+func (f *Formula) compiled() *compiler {
+	c := &compiler{done: map[term]int{}}
 	years := f.Years
 	if years == nil {
 		years = []int{noYear}
 	}
 	for _, year := range years {
-		c.program.results = append(c.program.results, c.value(f, year))
+		c.results = append(c.results, c.value(f, year))
 	}
-	return c.program
+	return c
 }
 
 // Results is the number of values that the program gives for each trajectory: one for each year, or one in all.
 func (p *Program) Results() int { return len(p.results) }
 
 // Distributions lists what the program draws from, leaving out what is the same in every trajectory.
-func (p *Program) Distributions() (random []dist.Quantity) {
-	for _, s := range p.steps {
+func (p *Program) Distributions() []dist.Quantity { return slices.Clip(p.random) }
+
+func randomIn(steps []step) (random []dist.Quantity) {
+	for _, s := range steps {
 		if s.isRandom() {
 			random = append(random, s.drawn)
 		}
@@ -71,15 +86,19 @@ func (p *Program) Distributions() (random []dist.Quantity) {
 }
 
 // WorkerBytes is about the memory that each worker takes.
-func (p *Program) WorkerBytes() int64 { return int64(len(p.steps)) * 8 * vec.Width }
+func (p *Program) WorkerBytes() int64 { return int64(p.stepCount) * 8 * vec.Width }
 
 // Substitute draws some cells from distributions, in place of reading them. The function gives nil for a cell that is
 // still to be read. The distributions must need no stream, as [dist.Draws] needs none.
 func (p *Program) Substitute(distributionOf func(Cell) dist.Quantity) {
+	if !slices.ContainsFunc(p.Cells, func(cell Cell) bool { return distributionOf(cell) != nil }) {
+		return
+	}
+	steps := p.steps()
 	cells := p.Cells
 	p.Cells = nil
-	for i := range p.steps {
-		s := &p.steps[i]
+	for i := range steps {
+		s := &steps[i]
 		if s.cell == 0 {
 			continue
 		}
@@ -90,10 +109,14 @@ func (p *Program) Substitute(distributionOf func(Cell) dist.Quantity) {
 			s.cell = len(p.Cells)
 		}
 	}
+	p.steps = func() []step { return steps }
+	p.random = randomIn(steps)
 }
 
 type compiler struct {
-	program *Program
+	steps   []step
+	cells   []Cell
+	results []int
 	done    map[term]int
 }
 
@@ -117,11 +140,11 @@ func (c *compiler) value(f *Formula, year int) int {
 }
 
 func (c *compiler) add(s step) int {
-	c.program.steps = append(c.program.steps, s)
-	return len(c.program.steps) - 1
+	c.steps = append(c.steps, s)
+	return len(c.steps) - 1
 }
 
 func (c *compiler) read(cell Cell) int {
-	c.program.Cells = append(c.program.Cells, cell)
-	return c.add(step{cell: len(c.program.Cells)})
+	c.cells = append(c.cells, cell)
+	return c.add(step{cell: len(c.cells)})
 }

@@ -13,6 +13,7 @@ import (
 
 // A Worker runs a program on one block of trajectories after another. It serves one thread.
 type Worker struct {
+	steps    []step
 	program  *Program
 	samplers []dist.Sampler // by step; nil for one that does not draw
 	values   []vec.Lanes    // by step
@@ -21,9 +22,12 @@ type Worker struct {
 
 // NewWorker makes a worker whose distributions draw with a seed.
 func (p *Program) NewWorker(seed uint64) *Worker {
-	w := &Worker{program: p, samplers: make([]dist.Sampler, len(p.steps)), values: make([]vec.Lanes, len(p.steps))}
+	steps := p.steps()
+	w := &Worker{
+		program: p, steps: steps, samplers: make([]dist.Sampler, len(steps)), values: make([]vec.Lanes, len(steps)),
+	}
 	sites := levelSites(seed, p.Distributions(), p.Levels)
-	for i, s := range p.steps {
+	for i, s := range steps {
 		w.values[i].Fill(s.constant)
 		switch {
 		case s.isRandom():
@@ -41,8 +45,8 @@ func (p *Program) NewWorker(seed uint64) *Worker {
 // first trajectory that lacks a value.
 func (w *Worker) Run(first, count int, read func(cell int) []float64) *Fault {
 	w.count = count
-	for i := range w.program.steps {
-		s := &w.program.steps[i]
+	for i := range w.steps {
+		s := &w.steps[i]
 		switch {
 		case s.op == Choose:
 			RunChoice(w.of(i), w.of(s.args[0]), w.of(s.args[1]), w.of(s.args[2]))
@@ -76,7 +80,7 @@ func isMissing(x float64) bool { return !portmath.Finite(x) }
 
 // cause follows a missing value back to the step at which it arose, and says what went wrong there.
 func (w *Worker) cause(number, lane int) string {
-	s := w.program.steps[number]
+	s := w.steps[number]
 	if s.op == nil {
 		return "a distribution draws a number that is too large. Check its spread"
 	}

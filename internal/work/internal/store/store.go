@@ -14,6 +14,8 @@ import (
 	"time"
 
 	"github.com/spf13/afero"
+
+	"github.com/stockplan/stockplan/internal/interrupt"
 )
 
 // A Key names an entry.
@@ -87,6 +89,7 @@ func (s *Store) Write(key Key, content []byte) error {
 	if size > s.limit {
 		return nil
 	}
+	defer interrupt.Hold()()
 	path := s.path(key)
 	draft := path + "." + rand.Text() + draftSuffix
 	err := s.makeFolderOf(path)
