@@ -31,8 +31,7 @@ const (
 	DefaultMemory = 4 << 30
 )
 
-// Costing marks a function whose work is out of proportion to the size of its arguments, by the steps that it takes.
-// Of several costs, the last is spent first.
+// Costing gives the steps of a function that works out of proportion to its arguments. Later costs are spent first.
 func (f Function) Costing(steps func(args []Value) float64) Function {
 	apply := f.apply
 	f.apply = func(c *Context, args interp.Arguments) (Value, error) {
@@ -46,9 +45,7 @@ func (f Function) Costing(steps func(args []Value) float64) Function {
 
 // Spend counts work toward the plan's limit, and reports whether evaluation may go on. A kind calls it for the work
 // that it does itself. A function gives an empty range, which stands for its call.
-func (c *Context) Spend(steps int, at hcl.Range) bool {
-	return c.interpreter().Spend(steps, cmp.Or(at, c.calling))
-}
+func (c *Context) Spend(steps int, at hcl.Range) bool { return c.interpreter().Spend(steps, cmp.Or(at, c.calling)) }
 
 func (c *Context) checkInstanceCount(count int, at hcl.Range) bool {
 	if count > maxInstances {

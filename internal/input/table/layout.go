@@ -59,6 +59,7 @@ func (l *layout) crop(records []record, a area) {
 	l.offset = a.left - 1
 	skip, marks := setOf(l.options.SkipRows), setOf(each(l.options.Missing, lexicon.Trim))
 	above := 0
+	l.records = slices.Grow(l.records, len(records))
 	for _, r := range records {
 		r.cells = r.cells[min(l.offset, len(r.cells)):min(a.right, len(r.cells))]
 		r.fields = min(a.right, r.fields) - l.offset
