@@ -31,16 +31,14 @@ type possibleAges struct {
 // AgeLabelsOf reads the ages of a list from its cells. A list that has values from elsewhere, or repeats an age, was
 // put together on purpose and has no labels.
 func AgeLabelsOf(list eval.List) (labels AgeLabels) {
-	seen := map[int]bool{}
 	for _, v := range list {
 		c := data.CellOf(v)
-		if c == nil || seen[c.Age.Value] {
+		if c == nil || slices.Contains(labels.Ages, c.Age.Value) {
 			return AgeLabels{}
 		}
 		if !c.Age.Known {
 			return AgeLabels{File: c.File, possible: possibleAgesOf(list)}
 		}
-		seen[c.Age.Value] = true
 		labels = AgeLabels{Ages: append(labels.Ages, c.Age.Value), File: c.File, header: c.Header}
 	}
 	return labels
