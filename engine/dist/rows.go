@@ -37,7 +37,9 @@ func Draws(values [][]float64) (Quantity, error) {
 }
 
 // Column makes a row of each number, for Resample and Draws.
-func Column(values []float64) [][]float64 { return slices.Collect(slices.Chunk(values, 1)) }
+func Column(values []float64) [][]float64 {
+	return slices.AppendSeq(make([][]float64, 0, len(values)), slices.Chunk(values, 1))
+}
 
 // rows is a table to pick from.
 type rows struct {
@@ -59,7 +61,7 @@ func newRows(values [][]float64) (rows, error) {
 			if !portmath.Finite(v) {
 				return r, fmt.Errorf("row %d holds %v, which is not a finite number", i+1, v)
 			}
-			r.columns[age] = append(r.columns[age], v)
+			r.columns[age] = append(slices.Grow(r.columns[age], len(values)-i), v)
 			r.shape.ByTrajectory = r.shape.ByTrajectory || v != values[0][age]
 		}
 	}

@@ -68,13 +68,26 @@ func (t typeface) width(s string) float64 {
 	return total
 }
 
+// advances holds the width of each letter measured so far, since measuring one allocates several kilobytes.
+var advances sync.Map
+
+type letter struct {
+	typeface
+	r rune
+}
+
 func (t typeface) advance(r rune) float64 {
 	const firstIdeograph = 0x2e80 // from here on a browser falls back on fonts of square letters
 	if r >= firstIdeograph {
 		return t.size
 	}
+	if width, ok := advances.Load(letter{t, r}); ok {
+		return width.(float64)
+	}
 	face := t.face()
-	return float64(face.Width(string(r)))
+	width := float64(face.Width(string(r)))
+	advances.Store(letter{t, r}, width)
+	return width
 }
 
 // fittingLength gives the length in bytes of the longest start of s that is no wider than width.

@@ -244,6 +244,12 @@ func (d *decoder) readParts(v reflect.Value, count int) {
 	case v.Type() == bytesType && count-1 <= len(d.bytes):
 		v.SetBytes(d.bytes[: count-1 : count-1])
 		d.take(count - 1)
+	case kind == reflect.Slice && v.Type().Elem() == floatsType:
+		rows := make([][]float64, count-1)
+		for i := range rows {
+			rows[i] = d.floats()
+		}
+		*(*[][]float64)(unsafe.Pointer(v.UnsafeAddr())) = rows
 	case kind == reflect.Slice, kind == reflect.Array && count-1 == v.Len():
 		if kind == reflect.Slice {
 			v.Set(reflect.MakeSlice(v.Type(), count-1, count-1))

@@ -8,6 +8,8 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
+	"fmt"
+	"hash/crc32"
 	"io/fs"
 	"path/filepath"
 	"sync/atomic"
@@ -45,12 +47,14 @@ func (s *Store) path(key Key) string {
 }
 
 // seal is written before an entry's content. It covers the build and the key, so a file that was copied from another
-// place is refused like a damaged one.
+// place is refused like a damaged one. The content, which may be large, enters by two CRCs: they find accidents, and
+// take a small part of the time of SHA-256.
 func (s *Store) seal(key Key, content []byte) []byte {
 	hash := sha256.New()
 	hash.Write([]byte(s.build))
 	hash.Write(key[:])
-	hash.Write(content)
+	fmt.Fprint(hash, len(content), crc32.ChecksumIEEE(content),
+		crc32.Checksum(content, crc32.MakeTable(crc32.Castagnoli)))
 	return hash.Sum(nil)
 }
 
