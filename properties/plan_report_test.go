@@ -39,6 +39,10 @@ func addReport(g *generator) {
 		report.set("formats", `["html", "docx"]`).set("template", quoted(templateFile))
 		g.tables[templateFile] = wordTemplate()
 	}
+	if g.chance(0.5) {
+		report.set("language", quoted([]string{"fr", "es"}[g.IntN(2)])).
+			set("terms", `{ SSB = "SB" }`).set("rename", `{ Details = "Annex" }`)
+	}
 	g.add(report.nest(content...).nest(section, newBlock("trajectories")))
 }
 

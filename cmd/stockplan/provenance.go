@@ -12,6 +12,7 @@ import (
 	"github.com/stockplan/stockplan/cmd/stockplan/internal/gitfs"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/internal/version"
 	"github.com/stockplan/stockplan/stdlib"
 )
@@ -27,11 +28,12 @@ func provenanceOf(ctx context.Context, t *terminal, run *eval.Run, folder string
 	origin := stdlib.Provenance{Version: version.String(), Commit: state.Commit}
 	switch {
 	case errors.Is(err, gitfs.ErrNoRepository), err == nil && state.Commit == "":
-		origin.Note = "none: the plan is not committed to a git repository"
+		origin.Note = phrase.Remark("none: the plan is not committed to a git repository")
 	case err != nil:
 		// Git's message can name the user's folders, so it is printed but not put in the report.
-		origin.Note = "unknown: git could not be asked"
-		origin.Warning = "Git could not be asked, so it is not known whether a commit holds this plan and its data."
+		origin.Note = phrase.Remark("unknown: git could not be asked")
+		origin.Warning = phrase.Remark(
+			"Git could not be asked, so it is not known whether a commit holds this plan and its data.")
 		if ctx.Err() == nil {
 			t.warn("Unknown provenance", origin.Warning+"\n"+printableLines(err.Error()))
 		}

@@ -40,6 +40,7 @@ func rootCommand(t *terminal, started *bool) *cobra.Command {
 		graphCommand(t),
 		importCommand(t),
 		docCommand(t),
+		termsCommand(t),
 		lspCommand(t),
 		versionCommand(t),
 	)

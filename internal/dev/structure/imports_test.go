@@ -34,7 +34,7 @@ var layers = []struct {
 	{"the syntax", []string{"dsl"}},
 	{"the evaluator", append(in("eval/internal", "digraph", "interp", "names", "problem", "trace", "value"), "eval")},
 	{"traits and rendering", append(
-		in("internal/render", "display", "document", "docx", "figure", "numeral", "outdir"),
+		in("internal/render", "display", "document", "docx", "figure", "numeral", "outdir", "phrase"),
 		"internal/trait", "internal/work", "internal/work/internal/codec", "internal/work/internal/store",
 	)},
 	{"what the subjects share", in("stdlib/internal",

@@ -20,6 +20,7 @@ func starter(path string) string {
 	if strings.HasPrefix(strings.ToLower(filepath.Base(path)), "report.sso") {
 		path = filepath.Dir(path)
 	}
-	title := write.Quoted("Rebuilding analysis: " + text.Printable(filepath.Base(path)))
-	return strings.Replace(strings.ReplaceAll(rebuilding, "\r\n", "\n"), "@title", title, 1)
+	quoted := write.Quoted(text.Printable(filepath.Base(path)))
+	name := quoted[1 : len(quoted)-1] // it goes within other quotes
+	return strings.ReplaceAll(strings.ReplaceAll(rebuilding, "\r\n", "\n"), "@name", name)
 }

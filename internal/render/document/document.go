@@ -12,12 +12,14 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 )
 
 // A Document is a title and the blocks under it.
 type Document struct {
 	Title    string
 	Subtitle string
+	Language phrase.Book // for the words that a format adds, such as "Figure"
 	Blocks   []Block
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/stockplan/stockplan/internal/render/figure"
 	"github.com/stockplan/stockplan/internal/render/outdir"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 )
 
 //go:embed page.css
@@ -18,7 +19,7 @@ var styleSheet string
 
 // The Content-Security-Policy makes the browser itself refuse any script or request.
 const pageHead = `<!DOCTYPE html>
-<html lang="en">
+<html lang="%s">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -33,6 +34,7 @@ const pageHead = `<!DOCTYPE html>
 
 type htmlPage struct {
 	bytes.Buffer
+	book            phrase.Book
 	depth           int // of the section being written; the title is 1
 	figures, tables int
 	anchors         outdir.Names
@@ -40,8 +42,8 @@ type htmlPage struct {
 
 // WriteHTML writes one page that needs nothing else: no script, no font, no file.
 func (d Document) WriteHTML(w io.Writer) error {
-	p := &htmlPage{depth: 1}
-	fmt.Fprintf(p, pageHead, escapeHTML(d.Title), styleSheet)
+	p := &htmlPage{book: d.Language, depth: 1}
+	fmt.Fprintf(p, pageHead, d.Language.Code(), escapeHTML(d.Title), styleSheet)
 	p.WriteString("<header>\n")
 	p.tag("h1", "", d.Title)
 	p.tag("p", "subtitle", d.Subtitle)
@@ -94,7 +96,7 @@ func (p *htmlPage) contents(blocks []Block) {
 		}
 	}
 	if len(links) > 2 {
-		p.WriteString(`<nav aria-label="Contents">` + "\n")
+		p.WriteString(`<nav aria-label="` + escapeHTML(p.book.Say("Contents")) + `">` + "\n")
 		for _, link := range links {
 			p.WriteString(link + "\n")
 		}
@@ -138,8 +140,8 @@ func (facts Facts) html(p *htmlPage) {
 // html draws the figure twice and lets the style sheet choose: shrunk to a phone, a wide figure could not be read.
 func (f Figure) html(p *htmlPage) {
 	p.figures++
-	fmt.Fprintf(p, "<figure>\n<figcaption><span>Figure %d</span> %s</figcaption>\n<div class=\"wide\">", p.figures,
-		escapeHTML(f.Title))
+	fmt.Fprintf(p, "<figure>\n<figcaption><span>%s %d</span> %s</figcaption>\n<div class=\"wide\">",
+		escapeHTML(p.book.Say("Figure")), p.figures, escapeHTML(f.Title))
 	f.Draw(figure.Wide).WriteSVG(p)
 	p.WriteString("</div>\n<div class=\"narrow\">")
 	f.Draw(figure.Narrow).WriteSVG(p)
@@ -152,7 +154,8 @@ func (t Table) html(p *htmlPage) {
 	p.WriteString(`<div class="table">` + "\n")
 	if t.Title != "" {
 		p.tables++
-		fmt.Fprintf(p, "<p class=\"caption\"><span>Table %d</span> %s</p>\n", p.tables, escapeHTML(t.Title))
+		fmt.Fprintf(p, "<p class=\"caption\"><span>%s %d</span> %s</p>\n",
+			escapeHTML(p.book.Say("Table")), p.tables, escapeHTML(t.Title))
 	}
 	fmt.Fprintf(p, "<div class=\"scroll\" tabindex=\"0\"><table%s>\n<thead><tr>", t.layout())
 	aligned := make([]string, len(t.Columns))

@@ -7,10 +7,13 @@ import (
 	"io"
 	"strings"
 	"unicode"
+
+	"github.com/stockplan/stockplan/internal/render/phrase"
 )
 
 type markdownPage struct {
 	bytes.Buffer
+	book            phrase.Book
 	depth           int
 	figures, tables int
 	images          []string
@@ -19,7 +22,7 @@ type markdownPage struct {
 // WriteMarkdown writes the document in the dialect that git hosts show. images are the addresses of its figures' files,
 // in reading order, as FigureFiles names them.
 func (d Document) WriteMarkdown(w io.Writer, images []string) error {
-	p := &markdownPage{depth: 1, images: images}
+	p := &markdownPage{book: d.Language, depth: 1, images: images}
 	p.block("# " + EscapeMarkdown(d.Title))
 	p.block(EscapeMarkdown(d.Subtitle))
 	p.blocks(d.Blocks)
@@ -98,7 +101,11 @@ func (facts Facts) markdown(p *markdownPage) {
 func (f Figure) markdown(p *markdownPage) {
 	p.block(fmt.Sprintf("![%s](%s)", EscapeMarkdown(f.Title), p.images[p.figures]))
 	p.figures++
-	p.block(strings.TrimSpace(fmt.Sprintf("**Figure %d.** %s", p.figures, EscapeMarkdown(f.Caption))))
+	p.caption(p.book.Say("Figure"), p.figures, f.Caption)
+}
+
+func (p *markdownPage) caption(label string, number int, text string) {
+	p.block(strings.TrimSpace(fmt.Sprintf("**%s %d.** %s", EscapeMarkdown(label), number, EscapeMarkdown(text))))
 }
 
 func tableRow(cells []string) string { return "| " + strings.Join(cells, " | ") + " |" }
@@ -106,7 +113,7 @@ func tableRow(cells []string) string { return "| " + strings.Join(cells, " | ") 
 func (t Table) markdown(p *markdownPage) {
 	if t.Title != "" {
 		p.tables++
-		p.block(fmt.Sprintf("**Table %d.** %s", p.tables, EscapeMarkdown(t.Title)))
+		p.caption(p.book.Say("Table"), p.tables, t.Title)
 	}
 	var header, rule []string
 	for i, column := range t.Columns {

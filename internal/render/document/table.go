@@ -34,12 +34,12 @@ type Cell struct {
 // Text makes a cell of text.
 func Text(s string) Cell { return Cell{Text: s} }
 
-// Number makes a cell of a number, shown Rounded. NaN and infinities are missing values.
+// Number makes a cell of a number, shown Rounded in English. NaN and infinities are missing values.
 func Number(v float64) Cell { return Shown(v, Rounded(v)) }
 
 // Column makes cells of numbers that stand under each other, with as many decimals each as the largest needs and
 // up to one more for the others.
-func Column(values []float64) []Cell {
+func Column(numerals numeral.Format, values []float64) []Cell {
 	needed := 0
 	largest := 0.0
 	for _, v := range values {
@@ -49,10 +49,10 @@ func Column(values []float64) []Cell {
 	}
 	cells := make([]Cell, len(values))
 	for i, v := range values {
-		cells[i] = Number(v)
+		cells[i] = Shown(v, numerals.Rounded(v))
 		if 1e-4 < largest && largest < 1e15 {
 			forFourDigits := 3 - int(math.Floor(math.Log10(largest)))
-			cells[i].Text = numeral.English.Fixed(v, max(0, min(needed, forFourDigits)))
+			cells[i].Text = numerals.Fixed(v, max(0, min(needed, forFourDigits)))
 		}
 	}
 	return cells

@@ -13,13 +13,16 @@ type Words struct {
 
 // Words gives the document's language and phrases.
 func (d Document) Words() Words {
+	book := d.Language
+	// Word checks spelling by region. The French is Canada's.
+	regional := map[string]string{"en": "en-GB", "fr": "fr-CA", "es": "es-ES"}
 	return Words{
-		Language:   "en-GB",
-		Figure:     "Figure",
-		Table:      "Table",
-		Continued:  "The table continues with more columns.",
-		Appendix:   "Appendix",
-		InAppendix: "In the appendix: %s.",
+		Language:   regional[book.Code()],
+		Figure:     book.Say("Figure"),
+		Table:      book.Say("Table"),
+		Continued:  book.Say("The table continues with more columns."),
+		Appendix:   book.Say("Appendix"),
+		InAppendix: book.Say("In the appendix: %s."),
 	}
 }
 

@@ -5,11 +5,15 @@
 // font metrics and rasterising are gonum/plot's. Values that are NaN or infinite are gaps.
 package figure
 
+import "github.com/stockplan/stockplan/internal/render/numeral"
+
 // A Figure is one panel, or a grid of panels. Its legend is made from the labels of its marks.
 type Figure struct {
 	Title  string
 	X, Y   Axis
 	Panels []Panel
+
+	Numerals numeral.Format // of the axes' labels; English if it is not set
 }
 
 // A Panel is a pair of axes with marks drawn on it in order.
@@ -25,6 +29,8 @@ type Axis struct {
 	Format Format
 	Zero   bool // the range includes zero
 	Free   bool // each panel has its own range
+
+	numerals numeral.Format // the figure's, once it is laid out
 }
 
 // A Format is a way to label an axis.

@@ -168,8 +168,10 @@ func arbitraryFigure(t *rapid.T) Figure {
 	values := rapid.SliceOfN(
 		rapid.OneOf(rapid.Float64Range(-size, size), rapid.SampledFrom([]float64{math.NaN(), math.Inf(1), 0})), 0, 8)
 	axis := func() Axis {
-		return Axis{words.Draw(t, "axis"), Format(rapid.IntRange(0, 2).Draw(t, "format")), rapid.Bool().Draw(t, "zero"),
-			rapid.Bool().Draw(t, "free")}
+		return Axis{
+			Label: words.Draw(t, "axis"), Format: Format(rapid.IntRange(0, 2).Draw(t, "format")),
+			Zero: rapid.Bool().Draw(t, "zero"), Free: rapid.Bool().Draw(t, "free"),
+		}
 	}
 	f := Figure{Title: words.Draw(t, "title"), X: axis(), Y: axis()}
 	for range rapid.IntRange(0, 8).Draw(t, "panels") {

@@ -62,6 +62,8 @@ type grid struct {
 }
 
 func (f Figure) grid(width float64) grid {
+	f.X.numerals = f.Numerals
+	f.Y.numerals = f.Numerals
 	g := grid{Figure: f, columns: f.columns(width)}
 	g.height = math.Round(min(300, max(110, 0.6*width/float64(g.columns))))
 	if len(f.Panels) > 1 {

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/stockplan/stockplan/internal/render/numeral"
@@ -123,10 +124,10 @@ func (a Axis) finestScale(r span, fits func(s scale, gap float64) bool) scale {
 
 // label writes the value of a tick, which is a multiple of 10^power.
 func (a Axis) label(v float64, power int) string {
-	numerals := numeral.English
+	numerals := cmp.Or(a.numerals, numeral.English)
 	switch {
 	case a.Format == Percent || a.Format == Chance:
-		return Axis{}.label(100*v, power+2) + numerals.PercentSign
+		return Axis{numerals: numerals}.label(100*v, power+2) + numerals.PercentSign
 	case v == 0:
 		return "0"
 	case math.Abs(v) >= 1e12 || power < -7:

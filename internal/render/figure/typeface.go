@@ -142,5 +142,7 @@ func printableLine(s string) string {
 		}
 		return r
 	}, norm.NFC.String(s))
-	return strings.Join(strings.Fields(printable), " ")
+	// A narrow no-break space is kept, so that no line breaks within a number.
+	isGap := func(r rune) bool { return unicode.IsSpace(r) && r != '\u202f' }
+	return strings.Join(strings.FieldsFunc(printable, isGap), " ")
 }

@@ -23,6 +23,12 @@ type Format struct {
 // English is the format of a report in English.
 var English = Format{Point: ".", Separator: ",", Minus: "−", PercentSign: "%", YearsFrom: 1800, YearsBefore: 2200}
 
+// DecimalComma is the format of French and Spanish. A narrow no-break space parts the thousands, since a point there
+// would be misread by those who also read English.
+var DecimalComma = Format{
+	Point: ",", Separator: "\u202f", Minus: "−", PercentSign: "\u202f%", YearsFrom: 1800, YearsBefore: 2200,
+}
+
 // Missing stands for a number that there is not.
 const Missing = "–"
 

@@ -1,12 +1,10 @@
 package answer
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 func checkOffer() page.Offer {
@@ -26,12 +24,13 @@ func checkFact(p *page.Composer) document.Facts {
 		return nil
 	case failed > 0:
 		return document.Facts{{
-			Label: "Checks", Value: fmt.Sprint(failed, " failed"),
-			Note: "of " + words.CountOf(len(checks), "check") + " in the plan", Tone: document.Bad,
+			Label: p.Say("Checks"), Value: p.Say("%d failed", failed),
+			Note: p.Plural(len(checks), "of %s check in the plan", "of %s checks in the plan"), Tone: document.Bad,
 		}}
 	}
 	return document.Facts{{
-		Label: "Checks", Value: "All passed", Note: words.CountOf(len(checks), "check") + " in the plan",
+		Label: p.Say("Checks"), Value: p.Say("All passed"),
+		Note: p.Plural(len(checks), "%s check in the plan", "%s checks in the plan"),
 		Tone: document.Good,
 	}}
 }
@@ -47,26 +46,30 @@ func failureNotices(p *page.Composer) (notices []document.Block) {
 	const most = 5
 	failed := failures(p)
 	for _, check := range failed[:min(most, len(failed))] {
-		text := fmt.Sprintf("The check “%s” failed. %s", page.FullName(check.Block), check.Value.Message)
+		text := p.Say("The check “%s” failed. %s", p.Own(page.FullName(check.Block)), p.Own(check.Value.Message))
 		notices = append(notices, document.Notice{Tone: document.Bad, Text: text})
 	}
 	if len(failed) > most {
-		notices = append(notices,
-			document.Notice{Tone: document.Bad, Text: words.CountOf(len(failed)-most, "more check") + " failed."})
+		text := p.Plural(len(failed)-most, "%s more check failed.", "%s more checks failed.")
+		notices = append(notices, document.Notice{Tone: document.Bad, Text: text})
 	}
 	return notices
 }
 
 func checkTable(p *page.Composer, subjects []page.Subject) []document.Table {
-	t := document.Table{Name: "checks", Title: "Checks", Columns: []string{"Check", "Result", "Remark"}}
+	t := document.Table{
+		Name: "checks", Title: p.Say("Checks"), Columns: []string{p.Say("Check"), p.Say("Result"), p.Say("Remark")},
+	}
 	for _, check := range page.WithValues[Check](subjects) {
-		verdict := document.Cell{Text: "passed", Tone: document.Good}
+		verdict := document.Cell{Text: p.Say("passed"), Tone: document.Good}
 		remark := check.Block.Body.Description()
 		if !check.Value.Passed {
-			verdict = document.Cell{Text: "failed", Tone: document.Bad}
+			verdict = document.Cell{Text: p.Say("failed"), Tone: document.Bad}
 			remark = check.Value.Message
 		}
-		t.Rows = append(t.Rows, []document.Cell{document.Text(check.Name), verdict, document.Text(remark)})
+		t.Rows = append(t.Rows, []document.Cell{
+			document.Text(p.Own(check.Name)), verdict, document.Text(p.Own(remark)),
+		})
 	}
 	return p.ShowTable(t)
 }

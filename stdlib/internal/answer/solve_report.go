@@ -26,7 +26,8 @@ func drawSearches(p *page.Composer, of []page.Subject) []document.Figure {
 		p.AddError(err)
 		path := figure.Line{Style: figure.Style{Colour: figure.Grey}, Weight: figure.Thin}
 		tried := map[bool]*figure.Points{
-			true: {Label: "The condition holds"}, false: {Label: "It fails", Colour: figure.Vermilion, Open: true},
+			true:  {Label: p.Say("The condition holds")},
+			false: {Label: p.Say("It fails"), Colour: figure.Vermilion, Open: true},
 		}
 		for i, try := range outcome.Path {
 			points := tried[try.Holds]
@@ -36,21 +37,23 @@ func drawSearches(p *page.Composer, of []page.Subject) []document.Figure {
 			path.Y = append(path.Y, try.Value)
 		}
 		panel := figure.Panel{
-			Title: s.Name, Note: s.Value.aim() + ": none found",
+			Title: s.Name, Note: p.Say("%s: none found", s.Value.aim(p)),
 			Marks: []figure.Mark{path, *tried[true], *tried[false]},
 		}
 		if outcome.Found {
-			panel.Note = s.Value.aim() + ": " + document.Rounded(outcome.Value)
+			panel.Note = p.Say("%s: %s", s.Value.aim(p), p.Numerals.Rounded(outcome.Value))
 			panel.Marks = append(panel.Marks,
 				figure.Level{
-					Label: "Answer", Y: outcome.Value, Style: figure.Style{Colour: figure.Green, Dash: figure.Dashed},
+					Label: p.Say("Answer"), Y: outcome.Value,
+					Style: figure.Style{Colour: figure.Green, Dash: figure.Dashed},
 				})
 		}
 		panels = append(panels, panel)
 	}
-	return page.FiguresOf("search", "Path of the search", figure.Axis{Label: "Try", Format: figure.Whole, Free: true},
-		figure.Axis{Label: "Value tried", Free: true},
-		"Every try uses the same random draws.", panels)
+	return p.FiguresOf("search", p.Say("Path of the search"),
+		figure.Axis{Label: p.Say("Try"), Format: figure.Whole, Free: true},
+		figure.Axis{Label: p.Say("Value tried"), Free: true},
+		p.Say("Every try uses the same random draws."), panels)
 }
 
 func solveFact(p *page.Composer, s page.Subject) document.Facts {
@@ -60,34 +63,37 @@ func solveFact(p *page.Composer, s page.Subject) document.Facts {
 	}
 	outcome, err := search.outcome.Get(p.Context)
 	p.AddError(err)
-	fact := document.Fact{Label: search.aim(), Value: document.Rounded(outcome.Value), Note: s.Block.Body.Description()}
+	fact := document.Fact{
+		Label: search.aim(p), Value: p.Numerals.Rounded(outcome.Value), Note: p.Own(s.Block.Body.Description()),
+	}
 	if s.Block.Key != nil {
 		fact.Label += " (" + *s.Block.Key + ")"
 	}
 	if fact.Note == "" {
-		fact.Note = search.conditionInBrief()
+		fact.Note = search.conditionInBrief(p)
 	}
 	if !outcome.Found {
-		fact.Value = "None found"
+		fact.Value = p.Say("None found")
 		fact.Tone = document.Bad
 	} else if outcome.AtEnd {
-		fact.Value += words.If(search.largest, " or more", " or less")
+		fact.Value = words.If(search.largest, p.Say("%s or more", fact.Value), p.Say("%s or less", fact.Value))
 		fact.Tone = document.Caution
 	}
 	return document.Facts{fact}
 }
 
-func (s *solve) aim() string {
-	return words.If(s.largest, "Largest ", "Smallest ") + words.FromName(s.variable.Label)
+func (s *solve) aim(p *page.Composer) string {
+	name := p.Own(words.FromName(s.variable.Label))
+	return words.If(s.largest, p.Say("Largest %s", name), p.Say("Smallest %s", name))
 }
 
 // conditionInBrief describes the condition for a report. "recovery.NAME.reached" is put into words, and any other
 // condition is quoted.
-func (s *solve) conditionInBrief() string {
+func (s *solve) conditionInBrief(p *page.Composer) string {
 	condition := words.OneLine(s.condition.Text(), 90)
 	if block, ok := strings.CutSuffix(condition, ".reached"); ok && !strings.ContainsAny(block, "!&|?(") {
 		_, name, _ := strings.Cut(block, ".")
-		return "with which the target is reached (" + strings.NewReplacer(`["`, ": ", `"]`, "").Replace(name) + ")"
+		return p.Say("with which the target is reached (%s)", strings.NewReplacer(`["`, ": ", `"]`, "").Replace(name))
 	}
-	return "for which " + condition
+	return p.Say("for which %s", condition)
 }

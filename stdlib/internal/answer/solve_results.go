@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
@@ -40,7 +41,7 @@ func solveFindings(c *eval.Context, s *solve) ([]eval.Finding, error) {
 	name := c.Block().Address
 	low := eval.FormatNumber(s.grid.Low)
 	high := eval.FormatNumber(s.grid.High)
-	var value eval.Value = values.NoResult("the condition held nowhere from " + low + " to " + high)
+	var value eval.Value = values.NoResult(phrase.Remark("the condition held nowhere from %v to %v", low, high))
 	switch {
 	case outcome.AtEnd:
 		value = eval.Number{X: outcome.Value, Note: eval.Measure{Remark: "the end of the range"}}

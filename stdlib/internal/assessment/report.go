@@ -1,8 +1,6 @@
 package assessment
 
 import (
-	"fmt"
-
 	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/internal/render/document"
@@ -45,10 +43,10 @@ func assessmentFact(p *page.Composer, s page.Subject) (facts document.Facts) {
 	for _, fit := range fitsOf(p, []page.Subject{s}) {
 		data := fit.Value.Data
 		ssb := stat.Quantiles(fit.Value.Across((*assess.Data).SSB, data.Years()-1), 0.05, 0.5, 0.95)
-		fact := document.Fact{Label: p.TitleFor(fmt.Sprint("SSB in ", data.FirstYear+data.Years()-1), s),
-			Value: p.FormatBiomass(ssb[1]), Note: "As assessed"}
+		fact := document.Fact{Label: p.TitleFor(p.Say("SSB in %d", data.FirstYear+data.Years()-1), s),
+			Value: p.FormatBiomass(ssb[1]), Note: p.Say("As assessed")}
 		if ssb[0] < ssb[2] {
-			fact.Note += "; 90% range " + document.Rounded(ssb[0]) + " to " + p.FormatBiomass(ssb[2])
+			fact.Note = p.Say("As assessed; 90%% range %s to %s", p.Numerals.Rounded(ssb[0]), p.FormatBiomass(ssb[2]))
 		}
 		facts = append(facts, fact)
 	}

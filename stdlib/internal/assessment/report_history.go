@@ -21,8 +21,9 @@ type pastQuantity struct {
 
 func pastQuantities(p *page.Composer) []pastQuantity {
 	return []pastQuantity{
-		{p.WithBiomassUnit("SSB"), (*assess.Data).SSB}, {"Fbar (per year)", (*assess.Data).Fbar},
-		{p.RecruitsAxis().Label, (*assess.Data).Recruits}, {p.WithBiomassUnit("Total biomass"), (*assess.Data).Biomass},
+		{p.WithBiomassUnit(p.Say("SSB")), (*assess.Data).SSB}, {p.Say("Fbar (per year)"), (*assess.Data).Fbar},
+		{p.RecruitsAxis().Label, (*assess.Data).Recruits},
+		{p.WithBiomassUnit(p.Say("Total biomass")), (*assess.Data).Biomass},
 	}
 }
 
@@ -52,19 +53,19 @@ func drawHistories(p *page.Composer, of []page.Subject) []document.Figure {
 				return pastFan(p, fit.Value.Fit, q)
 			})
 			if len(fits) == 1 {
-				lines = f.Marks()
+				lines = f.Marks(p)
 				continue
 			}
 			bands = append(bands, figure.Band{X: f.Years, Low: f.Low, High: f.High, Colour: figure.Nth(i).Colour})
-			lines = append(lines, figure.Line{Label: fit.Name, X: f.Years, Y: f.Median, Style: figure.Nth(i)})
-			caption = "Each line is an assessment's median. A band is its 90% range, where the method gives one."
+			lines = append(lines, figure.Line{Label: p.Own(fit.Name), X: f.Years, Y: f.Median, Style: figure.Nth(i)})
+			caption = p.Say("Each line is an assessment's median. A band is its 90% range, where the method gives one.")
 		}
 		panels = append(panels, figure.Panel{Title: q.label, Marks: append(bands, lines...)})
 	}
 	if p.Limit.SSB > 0 {
 		panels[0].Marks = append(panels[0].Marks, p.LimitLine(p.Limit, figure.Ink))
 	}
-	return page.FiguresOf("history", "The stock's history", figure.Years(), figure.Axis{Zero: true, Free: true},
+	return p.FiguresOf("history", p.Say("The stock's history"), p.Years(), figure.Axis{Zero: true, Free: true},
 		caption, panels)
 }
 
@@ -79,10 +80,10 @@ func drawRetrospectives(p *page.Composer, of []page.Subject) (figures []document
 			panels = append(panels, retrospectivePanel(p, q, fit, peels))
 		}
 		figures = append(figures,
-			page.FiguresOf("", p.TitleFor("Retrospective", a.Subject), figure.Years(),
+			p.FiguresOf("", p.TitleFor(p.Say("Retrospective"), a.Subject), p.Years(),
 				figure.Axis{Zero: true, Free: true},
-				"Each thin line is the assessment as it would have been in the year of its dot. "+
-					"Dots that keep to one side of the thick line show a bias.", panels)...)
+				p.Say("Each thin line is the assessment as it would have been in the year of its dot. "+
+					"Dots that keep to one side of the thick line show a bias."), panels)...)
 	}
 	return figures
 }
@@ -90,14 +91,14 @@ func drawRetrospectives(p *page.Composer, of []page.Subject) (figures []document
 func retrospectivePanel(p *page.Composer, q pastQuantity, fit *assess.Fit, peels []*assess.Fit) figure.Panel {
 	full := pastFan(p, fit, q)
 	panel := figure.Panel{Title: q.label,
-		Note: "Mohn's rho " + document.Rounded(assess.MohnsRho(fit, peels, q.summary)),
+		Note: p.Say("Mohn's rho %s", p.Numerals.Rounded(assess.MohnsRho(fit, peels, q.summary))),
 		Marks: []figure.Mark{figure.Band{X: full.Years, Low: full.Low, High: full.High},
-			figure.Line{Label: "All years", X: full.Years, Y: full.Median}}}
+			figure.Line{Label: p.Say("All years"), X: full.Years, Y: full.Median}}}
 	ends := figure.Points{Colour: figure.Vermilion}
 	for _, peel := range peels {
 		f := pastFan(p, peel, q)
 		panel.Marks = append(panel.Marks,
-			figure.Line{Label: "With fewer years", X: f.Years, Y: f.Median, Style: figure.Nth(1),
+			figure.Line{Label: p.Say("With fewer years"), X: f.Years, Y: f.Median, Style: figure.Nth(1),
 				Weight: figure.Thin})
 		if last := len(f.Median) - 1; last >= 0 {
 			ends.X = append(ends.X, f.Years[last])

@@ -23,7 +23,8 @@ func drawResiduals(p *page.Composer, of []page.Subject) (figures []document.Figu
 				}
 				if bubbles[index.Survey] == nil {
 					surveys = append(surveys, index.Survey)
-					bubbles[index.Survey] = &figure.Bubbles{Positive: "More than fitted", Negative: "Less than fitted"}
+					bubbles[index.Survey] = &figure.Bubbles{Positive: p.Say("More than fitted"),
+						Negative: p.Say("Less than fitted")}
 				}
 				b := bubbles[index.Survey]
 				b.X = append(b.X, float64(data.FirstYear+y))
@@ -35,11 +36,12 @@ func drawResiduals(p *page.Composer, of []page.Subject) (figures []document.Figu
 		for _, survey := range surveys {
 			bubbles[survey].Full = largest
 			figures = append(figures,
-				page.FiguresOf("", p.TitleFor("Survey residuals", fit.Subject), figure.Years(),
-					figure.Axis{Label: "Age (years)", Format: figure.Whole},
-					"A bubble's area is its standardised log residual; a full-sized one is "+document.Rounded(largest)+
-						". Runs of one sort along a row, a column or a diagonal show a poor fit.",
-					[]figure.Panel{{Title: survey, Marks: []figure.Mark{*bubbles[survey]}}})...)
+				p.FiguresOf("", p.TitleFor(p.Say("Survey residuals"), fit.Subject), p.Years(),
+					figure.Axis{Label: p.Say("Age (years)"), Format: figure.Whole},
+					p.Say("A bubble's area is its standardised log residual; a full-sized one is %s. "+
+						"Runs of one sort along a row, a column or a diagonal show a poor fit.",
+						p.Numerals.Rounded(largest)),
+					[]figure.Panel{{Title: p.Own(survey), Marks: []figure.Mark{*bubbles[survey]}}})...)
 		}
 	}
 	return figures

@@ -2,14 +2,14 @@ package assessment
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
-	"github.com/stockplan/stockplan/internal/render/numeral"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
@@ -36,25 +36,25 @@ func drawPriors(p *page.Composer, of []page.Subject) (figures []document.Figure)
 		var panels []figure.Panel
 		for _, parameter := range keyParameters(fit.Value.Fit) {
 			panels = append(panels,
-				figure.Panel{Title: words.AsHeading(fit.Value.Data.Label(parameter)), Marks: priorMarks(parameter)})
+				figure.Panel{Title: parameterTitle(p, fit.Value.Data, parameter), Marks: priorMarks(p, parameter)})
 		}
 		figures = append(figures,
-			page.FiguresOf("", p.TitleFor("Prior against posterior", fit.Subject),
-				figure.Axis{Label: "Value of the parameter", Free: true},
-				figure.Axis{Label: "Probability in each bar's width", Format: figure.Percent, Zero: true},
-				"A selection of the parameters. Where the bars follow the line, the data have added little.",
+			p.FiguresOf("", p.TitleFor(p.Say("Prior against posterior"), fit.Subject),
+				figure.Axis{Label: p.Say("Value of the parameter"), Free: true},
+				figure.Axis{Label: p.Say("Probability in each bar's width"), Format: figure.Percent, Zero: true},
+				p.Say("A selection of the parameters. Where the bars follow the line, the data have added little."),
 				panels)...)
 	}
 	return figures
 }
 
-func priorMarks(parameter assess.Parameter) []figure.Mark {
+func priorMarks(p *page.Composer, parameter assess.Parameter) []figure.Mark {
 	const bins = 36
 	ends := stat.Quantiles(parameter.Draws, 0.01, 0.99)
 	low, high := ends[0], ends[1]
 	low, high = max(low-(high-low)/3, parameter.Prior.Low), min(high+(high-low)/3, parameter.Prior.High)
-	posterior := figure.Bars{Label: "Posterior"}
-	prior := figure.Line{Label: "Prior", Style: figure.Nth(1)}
+	posterior := figure.Bars{Label: p.Say("Posterior")}
+	prior := figure.Line{Label: p.Say("Prior"), Style: figure.Nth(1)}
 	width := (high - low) / bins
 	var counts [bins]float64
 	for _, x := range parameter.Draws {
@@ -81,29 +81,30 @@ func drawTraces(p *page.Composer, of []page.Subject) (figures []document.Figure)
 			continue
 		}
 		last := data.Years() - 1
-		panels := []figure.Panel{tracePanel(p.WithBiomassUnit(fmt.Sprint("SSB in ", data.FirstYear+last)),
+		panels := []figure.Panel{tracePanel(p, p.WithBiomassUnit(p.Say("SSB in %d", data.FirstYear+last)),
 			fit.Value.Across((*assess.Data).SSB, last), sampling.Chains, sampling.SSB[last].RHat)}
 		worst := slices.SortedStableFunc(slices.Values(sampling.Parameters), func(a, b assess.Parameter) int {
 			return cmp.Compare(b.RHat, a.RHat)
 		})
 		for _, parameter := range worst[:min(3, len(worst))] {
 			panels = append(panels,
-				tracePanel(words.AsHeading(data.Label(parameter)), parameter.Draws, sampling.Chains, parameter.RHat))
+				tracePanel(p, parameterTitle(p, data, parameter), parameter.Draws, sampling.Chains, parameter.RHat))
 		}
 		figures = append(figures,
-			page.FiguresOf("", p.TitleFor("Traces", fit.Subject), figure.Axis{Label: "Draw"}, figure.Axis{Free: true},
-				"The last SSB and the parameters with the highest R-hat, thinned. "+
-					"Chains that have converged cover the same ground and show no trend.", panels)...)
+			p.FiguresOf("", p.TitleFor(p.Say("Traces"), fit.Subject), figure.Axis{Label: p.Say("Draw")},
+				figure.Axis{Free: true},
+				p.Say("The last SSB and the parameters with the highest R-hat, thinned. "+
+					"Chains that have converged cover the same ground and show no trend."), panels)...)
 	}
 	return figures
 }
 
-func tracePanel(title string, draws []float64, chains int, rHat float64) figure.Panel {
+func tracePanel(p *page.Composer, title string, draws []float64, chains int, rHat float64) figure.Panel {
 	const mostPoints = 200
-	panel := figure.Panel{Title: title, Note: fmt.Sprintf("R-hat %s", numeral.English.Fixed(rHat, 3))}
+	panel := figure.Panel{Title: title, Note: p.Say("R-hat %s", p.Numerals.Fixed(rHat, 3))}
 	length := len(draws) / chains
 	for chain := range chains {
-		line := figure.Line{Label: fmt.Sprint("Chain ", chain+1), Style: figure.Nth(chain), Weight: figure.Thin}
+		line := figure.Line{Label: p.Say("Chain %d", chain+1), Style: figure.Nth(chain), Weight: figure.Thin}
 		for i := 0; i < length; i += (length + mostPoints - 1) / mostPoints {
 			line.X = append(line.X, float64(i+1))
 			line.Y = append(line.Y, draws[chain*length+i])
@@ -111,4 +112,19 @@ func tracePanel(title string, draws []float64, chains int, rHat float64) figure.
 		panel.Marks = append(panel.Marks, line)
 	}
 	return panel
+}
+
+// parameterTitle gives a parameter's role, and then whichever it has of a survey, a year and an age.
+func parameterTitle(p *page.Composer, data *assess.Data, parameter assess.Parameter) string {
+	parts := []string{p.Heading(string(parameter.Role))}
+	if parameter.Index >= 0 {
+		parts = append(parts, p.Own(words.FromName(data.Indices[parameter.Index].Survey)))
+	}
+	if parameter.Year >= 0 {
+		parts = append(parts, strconv.Itoa(data.FirstYear+parameter.Year))
+	}
+	if parameter.Age >= 0 {
+		parts = append(parts, p.Say("age %d", data.FirstAge+parameter.Age))
+	}
+	return strings.Join(parts, ", ")
 }

@@ -1,15 +1,15 @@
 package evaluation
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
-	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/internal/render/numeral"
+	"github.com/stockplan/stockplan/internal/render/phrase"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
 )
 
 // This file lays the decision table out, for the terminal and for reports alike.
@@ -45,7 +45,9 @@ const (
 )
 
 // panels lays out the objectives' values, which must all be known. It also gives how each column is written.
-func (e *evaluation) panels(byCell [][]eval.Value, numerals numeral.Format) ([]panel, []display.ColumnFormat) {
+func (e *evaluation) panels(
+	byCell [][]eval.Value, wording page.Wording, numerals numeral.Format,
+) ([]panel, []display.ColumnFormat) {
 	means := e.means(byCell)
 	formats := make([]display.ColumnFormat, len(e.objectives))
 	for i, o := range e.objectives {
@@ -56,7 +58,7 @@ func (e *evaluation) panels(byCell [][]eval.Value, numerals numeral.Format) ([]p
 		formats[i] = display.FormatFor(column).In(numerals)
 	}
 	main := e.panelOf(formats, func(option string) eval.Value { return means[option] })
-	main.caption = e.meanCaption()
+	main.caption = e.meanCaption(wording)
 	main.verdict = "passes"
 	for k, row := range main.rows {
 		for i, o := range e.objectives {
@@ -71,7 +73,7 @@ func (e *evaluation) panels(byCell [][]eval.Value, numerals numeral.Format) ([]p
 	for _, model := range e.models {
 		if !model.value.IsReference {
 			own := e.panelOfModel(model.name, byCell, formats)
-			own.caption = "robustness model " + model.name
+			own.caption = wording.Say("robustness model %s", wording.Own(model.name))
 			panels = append(panels, own)
 		}
 	}
@@ -135,12 +137,12 @@ func rangeOf(o objective, under []modelValue) (low, high eval.Value) {
 }
 
 // meanCaption names the reference models, with their shares of the weight if those differ.
-func (e *evaluation) meanCaption() string {
+func (e *evaluation) meanCaption(wording page.Wording) string {
 	var names []string
 	var weights []float64
 	for _, model := range e.models {
 		if model.value.IsReference {
-			names = append(names, model.name)
+			names = append(names, wording.Own(model.name))
 			weights = append(weights, model.value.Plausibility)
 		}
 	}
@@ -148,21 +150,21 @@ func (e *evaluation) meanCaption() string {
 	isWeighted := slices.Min(weights) < slices.Max(weights)
 	switch {
 	case len(names) == 1:
-		return "model " + names[0]
+		return wording.Say("model %s", names[0])
 	case len(names) > mostNamed && isWeighted:
-		return fmt.Sprintf("weighted mean and range of %d reference models", len(names))
+		return wording.Say("weighted mean and range of %d reference models", len(names))
 	case len(names) > mostNamed:
-		return fmt.Sprintf("mean and range of %d reference models", len(names))
+		return wording.Say("mean and range of %d reference models", len(names))
 	case isWeighted:
 		for i, weight := range weights {
-			names[i] += " (" + numeral.English.FixedPercent(weight/sortedSum(weights), 0) + ")"
+			names[i] += " (" + wording.NumberFormat().FixedPercent(weight/sortedSum(weights), 0) + ")"
 		}
 	}
-	return "mean and range of the models " + dsl.Enumerate(names, "and")
+	return wording.Say("mean and range of the models %s", wording.List(names))
 }
 
 // thresholdAs writes an objective's thresholds, or is empty.
-func (o objective) thresholdAs(format func(float64) string) string {
+func (o objective) thresholdAs(book phrase.Book, format func(float64) string) string {
 	low := format(o.atLeast)
 	high := format(o.atMost)
 	switch {
@@ -173,15 +175,16 @@ func (o objective) thresholdAs(format func(float64) string) string {
 	case math.IsInf(o.atLeast, 0):
 		return "≤ " + high
 	}
-	return "from " + low + " to " + high
+	return book.Say("from %s to %s", low, high)
 }
 
 // heading gives the head of a column: a name, then any threshold and unit.
-func (o objective) heading(name string, format display.ColumnFormat) string {
+func (o objective) heading(book phrase.Book, name string, format display.ColumnFormat) string {
 	if format.Unit == eval.Probability {
 		format.Unit = ""
 	}
-	return joined(name, inParentheses(joined(o.thresholdAs(eval.FormatNumber), format.Unit)))
+	exactly := func(x float64) string { return book.Respell(eval.FormatNumber(x)) }
+	return joined(name, inParentheses(joined(o.thresholdAs(book, exactly), format.Unit)))
 }
 
 func (e *evaluation) hasThresholds() bool {
@@ -189,7 +192,7 @@ func (e *evaluation) hasThresholds() bool {
 }
 
 // legend explains the signs that some panels use.
-func (e *evaluation) legend(panels []panel) (sentences []string) {
+func (e *evaluation) legend(book phrase.Book, panels []panel) (sentences []string) {
 	var hasMargin, isUnsure bool
 	for _, p := range panels {
 		for _, r := range p.rows {
@@ -200,14 +203,16 @@ func (e *evaluation) legend(panels []panel) (sentences []string) {
 		}
 	}
 	if e.hasThresholds() {
-		sentences = append(sentences, meets+" meets its threshold, and "+fails+" does not.")
+		sentences = append(sentences, book.Say("✓ meets its threshold, and ✗ does not."))
 	}
 	if isUnsure {
-		sentences = append(sentences, unsure+" is within two errors of the threshold: another seed could change it.")
+		sentences = append(sentences,
+			book.Say("? is within two errors of the threshold: another seed could change it."))
 	}
 	if hasMargin {
 		sentences = append(sentences,
-			"± is the Monte Carlo error. It is an upper bound for a mean of models, and for arithmetic on statistics.")
+			book.Say("± is the Monte Carlo error. "+
+				"It is an upper bound for a mean of models, and for arithmetic on statistics."))
 	}
 	return sentences
 }

@@ -29,16 +29,16 @@ func rankingTables(report *page.Composer, of []page.Subject) (tables []document.
 		}
 		t := document.Table{
 			Name:    report.TitleFor("ranking", s.Subject),
-			Title:   report.TitleFor("Would the ranking survive another seed?", s.Subject),
-			Columns: []string{"Objective", "Same order", "Too close to call"},
-			Note: "Two options are too close to call if their means differ by less than two errors of the " +
-				"difference. This is cautious, since options share their draws. More trajectories narrow the errors.",
+			Title:   report.TitleFor(report.Say("Would the ranking survive another seed?"), s.Subject),
+			Columns: []string{report.Say("Objective"), report.Say("Same order"), report.Say("Too close to call")},
+			Note: report.Say("Two options are too close to call if their means differ by less than two errors of the " +
+				"difference. This is cautious, since options share their draws. More trajectories narrow the errors."),
 		}
 		isRandom := false
 		for i, o := range e.objectives {
 			order := e.ranking(byCell, i)
 			isRandom = isRandom || slices.ContainsFunc(order, ranked.isUncertain)
-			t.Rows = append(t.Rows, rankingRow(o, order))
+			t.Rows = append(t.Rows, rankingRow(report, o, order))
 		}
 		if isRandom {
 			tables = append(tables, report.ShowTable(t)...)
@@ -66,30 +66,30 @@ func (r ranked) hasOnlyRemark() bool {
 	return measure.Error == 0 && measure.Remark != ""
 }
 
-func rankingRow(o objective, order []ranked) []document.Cell {
-	same := document.Cell{Text: "yes", Tone: document.Good}
-	groups := tooClose(order)
+func rankingRow(report *page.Composer, o objective, order []ranked) []document.Cell {
+	same := document.Cell{Text: report.Say("yes"), Tone: document.Good}
+	groups := tooClose(report, order)
 	switch {
 	case groups != nil:
-		same = document.Cell{Text: "not sure", Tone: document.Caution}
+		same = document.Cell{Text: report.Say("not sure"), Tone: document.Caution}
 	case slices.ContainsFunc(order, ranked.hasOnlyRemark):
-		same = document.Cell{Text: "see the decision table's notes", Tone: document.Caution}
+		same = document.Cell{Text: report.Say("see the decision table's notes"), Tone: document.Caution}
 	}
-	return []document.Cell{document.Text(o.label()), same, document.Text(strings.Join(groups, "; "))}
+	return []document.Cell{document.Text(report.Own(o.label())), same, document.Text(strings.Join(groups, "; "))}
 }
 
 // tooClose writes each run of neighbours that differ by less than two errors. The errors are combined as if they were
 // independent. Shared draws usually correlate them positively, which makes the true error smaller.
-func tooClose(order []ranked) (groups []string) {
+func tooClose(report *page.Composer, order []ranked) (groups []string) {
 	inRun := false
 	for i := 1; i < len(order); i++ {
 		a, b := order[i-1], order[i]
 		isClose := b.X-a.X < 2*math.Hypot(eval.MeasureOf(a.Number).Error, eval.MeasureOf(b.Number).Error)
 		if isClose && !inRun {
-			groups = append(groups, a.option)
+			groups = append(groups, report.Own(a.option))
 		}
 		if isClose {
-			groups[len(groups)-1] += fmt.Sprintf(" ≈ %s", b.option)
+			groups[len(groups)-1] += fmt.Sprintf(" ≈ %s", report.Own(b.option))
 		}
 		inRun = isClose
 	}

@@ -1,12 +1,12 @@
 package evaluation
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/scenario"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
@@ -49,19 +49,19 @@ func (e *evaluation) Tables(report *page.Composer, s page.Subject) (tables []doc
 	if !report.Succeeded(err) || len(e.objectives) == 0 {
 		return nil
 	}
-	panels, formats := e.panels(byCell, report.Numerals)
-	columns := e.columns(panels, formats)
+	panels, formats := e.panels(byCell, report.Wording, report.Numerals)
+	columns := e.columns(report, panels, formats)
 	for i, p := range panels {
-		t := e.tableOf(p, columns)
-		t.Title = report.TitleFor("Decision table", s)
+		t := e.tableOf(report, p, columns)
+		t.Title = report.TitleFor(report.Say("Decision table"), s)
 		if len(e.models) > 1 {
-			t.Title += ": " + p.caption
+			t.Title = report.Say("%s: %s", t.Title, p.caption)
 		}
 		t.Name = report.TitleFor("decision", s)
 		if i > 0 {
-			t.Name += " " + p.caption
+			t.Name += " robustness model " + p.model
 		}
-		t.Note = joined(e.shadingNote(t), joined(e.legend(panels[i:i+1])...), t.Note)
+		t.Note = joined(e.shadingNote(report, t), joined(e.legend(report.Book, panels[i:i+1])...), t.Note)
 		report.AddDataTable(e.plain(t))
 		tables = append(tables, t)
 	}
@@ -78,51 +78,51 @@ func tablesByModel(report *page.Composer) []document.Block {
 		if !report.Succeeded(err) || len(e.objectives) == 0 || len(e.underReferenceModels(byCell, 0, 0)) == 1 {
 			continue
 		}
-		_, formats := e.panels(byCell, report.Numerals)
+		_, formats := e.panels(byCell, report.Wording, report.Numerals)
 		var panels []panel
 		for _, model := range e.models {
 			if model.value.IsReference {
 				panels = append(panels, e.panelOfModel(model.name, byCell, formats))
 			}
 		}
-		columns := e.columns(panels, formats)
+		columns := e.columns(report, panels, formats)
 		for _, p := range panels {
-			t := e.tableOf(p, columns)
-			t.Title = report.TitleFor(fmt.Sprintf("Model %s", p.model), s.Subject)
+			t := e.tableOf(report, p, columns)
+			t.Title = report.TitleFor(report.Say("Model %s", report.Own(p.model)), s.Subject)
 			tables = append(tables, t)
 		}
 	}
-	return page.FoldedTables("Decision table, model by model", "", tables)
+	return page.FoldedTables(report.Say("Decision table, model by model"), "", tables)
 }
 
 // tableOf gives a row for each option. Remarks would make the cells too wide, so they are numbered, and go in the note.
-func (e *evaluation) tableOf(p panel, columns []column) document.Table {
+func (e *evaluation) tableOf(report *page.Composer, p panel, columns []column) document.Table {
 	var remarks []string
-	t := document.Table{Columns: []string{"Option"}, Grid: true}
+	t := document.Table{Columns: []string{report.Say("Option")}, Grid: true}
 	if varied := e.varied(); varied != "" {
-		t.Columns[0] = fmt.Sprintf("Option (%s)", varied)
+		t.Columns[0] = report.Say("Option (%s)", report.Own(varied))
 	}
 	for _, c := range columns {
 		t.Columns = append(t.Columns, c.head())
 	}
 	if e.hasThresholds() {
-		t.Columns = append(t.Columns, words.AsHeading(p.verdict))
+		t.Columns = append(t.Columns, words.If(p.model == "", report.Say("Passes"), report.Say("Meets all")))
 	}
 	for _, r := range p.rows {
-		cells := []document.Cell{document.Text(r.option)}
+		cells := []document.Cell{document.Text(report.Own(r.option))}
 		for i, entry := range r.entries {
 			cell := columns[i].cell(entry)
-			if remark := eval.MeasureOf(entry.value).Remark; remark != "" {
+			if remark := report.RemarkOn(entry.value); remark != "" {
 				if !slices.Contains(remarks, remark) {
 					remarks = append(remarks, remark)
-					t.Note = joined(t.Note, fmt.Sprintf("Note %d: %s.", len(remarks), remark))
+					t.Note = joined(t.Note, report.Say("Note %d: %s.", len(remarks), remark))
 				}
-				cell.Aside = joined(cell.Aside, fmt.Sprintf("(note %d)", slices.Index(remarks, remark)+1))
+				cell.Aside = joined(cell.Aside, report.Say("(note %d)", slices.Index(remarks, remark)+1))
 			}
 			cells = append(cells, cell)
 		}
 		if e.hasThresholds() {
-			cells = append(cells, verdictCell(r.passes))
+			cells = append(cells, verdictCell(report.Book, r.passes))
 		}
 		t.Rows = append(t.Rows, cells)
 	}
@@ -136,11 +136,11 @@ func numberCell(v eval.Value, shown string) document.Cell {
 	return document.Absent(shown)
 }
 
-func verdictCell(passes bool) document.Cell {
+func verdictCell(book phrase.Book, passes bool) document.Cell {
 	if passes {
-		return document.Cell{Text: "yes", Tone: document.Good}
+		return document.Cell{Text: book.Say("yes"), Tone: document.Good}
 	}
-	return document.Cell{Text: "no", Tone: document.Bad}
+	return document.Cell{Text: book.Say("no"), Tone: document.Bad}
 }
 
 // plain gives a panel's table for the data files, with the objectives' names in place of their titles.
@@ -162,7 +162,7 @@ func (e *evaluation) tidy(name string, byCell [][]eval.Value) document.Table {
 	add := func(option, model, role string, plausibility document.Cell, o objective, v eval.Value) {
 		var meets document.Cell
 		if o.hasThreshold() {
-			meets = verdictCell(o.isMetBy(v))
+			meets = verdictCell(phrase.Book{}, o.isMetBy(v))
 		}
 		var standardError document.Cell
 		measure := eval.MeasureOf(v)

@@ -2,7 +2,6 @@ package evaluation
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -12,21 +11,25 @@ import (
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 // A column writes and shades one objective in a report, alike in all of an evaluation's tables.
 type column struct {
 	objective
+	report    *page.Composer
 	format    display.ColumnFormat
 	low, high float64 // the ends of the scale of shades
 }
 
 // columns shades a chance from 0 to 1, so that 99% and 100% look alike. Other figures are shaded over their range in
 // the panels.
-func (e *evaluation) columns(panels []panel, formats []display.ColumnFormat) (columns []column) {
+func (e *evaluation) columns(
+	report *page.Composer, panels []panel, formats []display.ColumnFormat,
+) (columns []column) {
 	for i, o := range e.objectives {
-		c := column{o, formats[i], math.Inf(1), math.Inf(-1)}
+		c := column{o, report, formats[i], math.Inf(1), math.Inf(-1)}
 		for _, p := range panels {
 			for _, r := range p.rows {
 				if number, ok := r.entries[i].value.(eval.Number); ok {
@@ -50,9 +53,10 @@ func (o objective) label() string { return cmp.Or(o.title, words.AsHeading(o.nam
 
 // head gives the objective's title, with any threshold and unit, and an arrow if lower is better.
 func (c column) head() string {
-	head := c.heading(c.label(), c.format)
+	label := c.report.Own(c.label())
+	head := c.heading(c.report.Book, label, c.format)
 	if c.isChance() {
-		head = joined(c.label(), inParentheses(c.thresholdAs(words.Percent)))
+		head = joined(label, inParentheses(c.thresholdAs(c.report.Book, c.report.Numerals.Percent)))
 	}
 	head = strings.NewReplacer("(≥ ", "(≥\u00a0", "(≤ ", "(≤\u00a0").Replace(head)
 	if c.lowerIsBetter {
@@ -63,7 +67,10 @@ func (c column) head() string {
 
 func (c column) text(v eval.Value) string {
 	if number, ok := v.(eval.Number); ok && c.isChance() {
-		return page.ProbabilityCell(series.Estimate{Value: number.X}).Text
+		return c.report.ProbabilityCell(series.Estimate{Value: number.X}).Text
+	}
+	if values.IsNull(v) {
+		return c.report.Scalar(v)
 	}
 	return c.format.Value(v)
 }
@@ -76,10 +83,10 @@ func (c column) cell(e entry) document.Cell {
 	cell.Aside = e.margin
 	number, isNumber := e.value.(eval.Number)
 	if isNumber && c.isChance() {
-		cell.Aside = page.ProbabilityCell(series.Estimate{Value: number.X, Err: eval.MeasureOf(number).Error}).Aside
+		cell.Aside = c.report.ProbabilityCell(series.Estimate{Value: number.X, Err: eval.MeasureOf(number).Error}).Aside
 	}
 	if e.spread != "" && c.text(e.low) != c.text(e.high) {
-		cell.Below = fmt.Sprintf("(%s to %s)", c.text(e.low), c.text(e.high))
+		cell.Below = inParentheses(c.report.Say("%s to %s", c.text(e.low), c.text(e.high)))
 	}
 	switch {
 	case !c.isMetBy(e.value):
@@ -93,13 +100,13 @@ func (c column) cell(e entry) document.Cell {
 }
 
 // shadingNote explains a table's shades, or is empty if it has none.
-func (e *evaluation) shadingNote(t document.Table) string {
+func (e *evaluation) shadingNote(report *page.Composer, t document.Table) string {
 	isShaded := func(c document.Cell) bool { return c.Shade > 0 }
 	switch {
 	case slices.ContainsFunc(e.objectives, func(o objective) bool { return o.lowerIsBetter }):
-		return "In each column, darker is higher. Under ↓, lower is better, and darker is lower."
+		return report.Say("In each column, darker is higher. Under ↓, lower is better, and darker is lower.")
 	case slices.ContainsFunc(slices.Concat(t.Rows...), isShaded):
-		return "In each column, darker is higher."
+		return report.Say("In each column, darker is higher.")
 	}
 	return ""
 }

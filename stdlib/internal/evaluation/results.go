@@ -7,6 +7,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
@@ -147,7 +148,8 @@ func mean(under []modelValue) eval.Value {
 		return under[0].value
 	}
 	if i := slices.IndexFunc(under, func(m modelValue) bool { return values.IsNull(m.value) }); i >= 0 {
-		return values.NoResult("under " + under[i].model + ", " + cmp.Or(eval.MeasureOf(under[i].value).Remark, "none"))
+		return values.NoResult(
+			phrase.Remark("under %s, %v", under[i].model, cmp.Or(eval.MeasureOf(under[i].value).Remark, "none")))
 	}
 	note := eval.Measure{Unit: eval.MeasureOf(under[0].value).Unit}
 	var xs, errs, weights []float64
@@ -160,7 +162,7 @@ func mean(under []modelValue) eval.Value {
 			note.Unit = ""
 		}
 		if note.Remark == "" && own.Remark != "" {
-			note.Remark = "under " + m.model + ", " + own.Remark
+			note.Remark = phrase.Remark("under %s, %v", m.model, own.Remark)
 		}
 	}
 	note.Error = weightedMean(errs, weights)

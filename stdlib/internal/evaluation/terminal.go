@@ -6,6 +6,8 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/input/text"
 	"github.com/stockplan/stockplan/internal/render/display"
+	"github.com/stockplan/stockplan/internal/render/phrase"
+	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
@@ -15,7 +17,7 @@ func (e *evaluation) Sections(found eval.Row) (sections []display.Section) {
 	if s == nil || len(e.objectives) == 0 {
 		return nil
 	}
-	panels, formats := e.panels(s.byCell, display.Terminal)
+	panels, formats := e.panels(s.byCell, page.Wording{}, display.Terminal)
 	for _, p := range panels {
 		name := "evaluation " + found.Block.Name() + ": " + p.caption
 		sections = append(sections, display.Section{Name: text.Printable(name), Table: e.printed(p, formats)})
@@ -26,7 +28,7 @@ func (e *evaluation) Sections(found eval.Row) (sections []display.Section) {
 			notes = append(notes, text.Printable(o.name+": "+o.title))
 		}
 	}
-	sections[len(sections)-1].Notes = append(notes, e.legend(panels)...)
+	sections[len(sections)-1].Notes = append(notes, e.legend(phrase.Book{}, panels)...)
 	return sections
 }
 
@@ -34,7 +36,7 @@ func (e *evaluation) Sections(found eval.Row) (sections []display.Section) {
 func (e *evaluation) printed(p panel, formats []display.ColumnFormat) *display.Table {
 	t := &display.Table{Head: []string{"option"}, Right: []bool{false}}
 	for i, o := range e.objectives {
-		t.Head = append(t.Head, text.Printable(o.heading(o.name, formats[i])))
+		t.Head = append(t.Head, text.Printable(o.heading(phrase.Book{}, o.name, formats[i])))
 		t.Right = append(t.Right, true)
 	}
 	if e.hasThresholds() {

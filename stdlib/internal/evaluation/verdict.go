@@ -18,21 +18,22 @@ func verdicts(report *page.Composer, of []page.Subject) (blocks []document.Block
 		if !report.Succeeded(err) || !e.hasThresholds() {
 			continue
 		}
-		panels, _ := e.panels(byCell, report.Numerals)
-		notice := e.verdict(panels)
+		panels, _ := e.panels(byCell, report.Wording, report.Numerals)
+		notice := e.verdict(report, panels)
 		if len(report.All("evaluation")) > 1 {
-			notice.Text = fmt.Sprintf("%s: %s", s.Name, notice.Text)
+			notice.Text = report.Say("%s: %s", report.Own(s.Name), notice.Text)
 		}
 		blocks = append(blocks, notice)
 	}
 	return blocks
 }
 
-func (e *evaluation) verdict(panels []panel) document.Notice {
+func (e *evaluation) verdict(report *page.Composer, panels []panel) document.Notice {
 	passing := panels[0].optionsWhere(func(r row) bool { return r.passes })
-	sentences := []string{e.whichPass(passing)}
+	sentences := []string{e.whichPass(report, passing)}
 	if close := panels[0].optionsWhere(row.isCloseCall); close != nil {
-		sentences = append(sentences, fmt.Sprintf("Another seed could change the verdict on %s.", e.listed(close)))
+		sentences = append(sentences,
+			report.Say("Another seed could change the verdict on %s.", e.listed(report, close)))
 	}
 	if passing == nil {
 		return document.Notice{Text: joined(sentences...), Tone: document.Bad}
@@ -41,29 +42,30 @@ func (e *evaluation) verdict(panels []panel) document.Notice {
 		failing := p.optionsWhere(func(r row) bool { return !r.passes && slices.Contains(passing, r.option) })
 		if failing != nil {
 			sentences = append(sentences,
-				fmt.Sprintf("Under the robustness model %s, an objective is missed by %s.", p.model, e.listed(failing)))
+				report.Say("Under the robustness model %s, an objective is missed by %s.",
+					report.Own(p.model), e.listed(report, failing)))
 		}
 	}
 	return document.Notice{Text: joined(sentences...), Tone: document.Good}
 }
 
-func (e *evaluation) whichPass(passing []string) string {
+func (e *evaluation) whichPass(report *page.Composer, passing []string) string {
 	all := len(e.options)
 	switch {
 	case all == 1 && passing == nil:
-		return fmt.Sprintf("The option %s does not meet every objective.", e.options[0].name)
+		return report.Say("The option %s does not meet every objective.", report.Own(e.options[0].name))
 	case all == 1:
-		return fmt.Sprintf("The option %s meets every objective.", e.options[0].name)
+		return report.Say("The option %s meets every objective.", report.Own(e.options[0].name))
 	case passing == nil:
-		return "No option meets every objective."
+		return report.Say("No option meets every objective.")
 	case len(passing) == all && all == 2:
-		return "Both options meet every objective."
+		return report.Say("Both options meet every objective.")
 	case len(passing) == all:
-		return fmt.Sprintf("All %d options meet every objective.", all)
+		return report.Say("All %d options meet every objective.", all)
 	case len(passing) == 1:
-		return fmt.Sprintf("Of the %d options, one meets every objective: %s.", all, e.listed(passing))
+		return report.Say("Of the %d options, one meets every objective: %s.", all, e.listed(report, passing))
 	}
-	return fmt.Sprintf("Of the %d options, %d meet every objective: %s.", all, len(passing), e.listed(passing))
+	return report.Say("Of the %d options, %d meet every objective: %s.", all, len(passing), e.listed(report, passing))
 }
 
 func (p panel) optionsWhere(holds func(row) bool) (options []string) {
@@ -83,10 +85,14 @@ func (r row) isCloseCall() bool {
 }
 
 // listed writes some options for a sentence.
-func (e *evaluation) listed(options []string) string {
-	list := strings.Join(options, ", ")
+func (e *evaluation) listed(report *page.Composer, options []string) string {
+	names := make([]string, len(options))
+	for i, option := range options {
+		names[i] = report.Own(option)
+	}
+	list := report.Series(names)
 	if varied := e.varied(); varied != "" {
-		return fmt.Sprintf("%s = %s", varied, list)
+		return fmt.Sprintf("%s = %s", report.Own(varied), list)
 	}
 	return list
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
@@ -56,7 +57,7 @@ func (p performance) buffer(c *eval.Context) (eval.Map, error) {
 		if p.limit.Drawn() != nil {
 			buffer = stat.Median(ssb.SSB[year]) / stat.Quantiles(ssb.Values[year], p.risk)[0]
 		}
-		note := eval.Measure{Unit: p.ssbUnit, Remark: fmt.Sprint("from the spread of SSB in ", p.from+year)}
+		note := eval.Measure{Unit: p.ssbUnit, Remark: phrase.Remark("from the spread of SSB in %d", p.from+year)}
 		return eval.Map{"buffer": eval.Number{X: buffer, Note: note}}
 	})
 }

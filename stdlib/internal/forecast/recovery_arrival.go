@@ -1,11 +1,11 @@
 package forecast
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
@@ -93,7 +93,7 @@ func (a arrival) year() eval.Value {
 // the target is not reached.
 func (a arrival) withDoubt(years int) eval.Value {
 	if !a.reached() {
-		return values.NoResult(fmt.Sprint("not by ", a.lastYear))
+		return values.NoResult(phrase.Remark("not by %d", a.lastYear))
 	}
 	return series.WithDoubt(eval.Num(years), a.doubt())
 }
@@ -105,7 +105,7 @@ func (a arrival) caveat() string {
 	if a.targetDoubt == "" {
 		return own
 	}
-	return own + words.If(own == "", "", "; ") + "the target could move, as " + a.targetDoubt
+	return own + words.If(own == "", "", "; ") + phrase.Remark("the target could move, as %v", a.targetDoubt)
 }
 
 // ownCaveat is caveat without the doubt about the target itself.
@@ -114,16 +114,16 @@ func (a arrival) ownCaveat() string {
 	latest := a.firstYear + a.latest
 	switch {
 	case !a.reached() && a.earliest < 0:
-		return fmt.Sprint("not by ", a.lastYear)
+		return phrase.Remark("not by %d", a.lastYear)
 	case !a.reached():
-		return fmt.Sprintf("not by %d, though another seed could give %d or later", a.lastYear, earliest)
+		return phrase.Remark("not by %d, though another seed could give %d or later", a.lastYear, earliest)
 	case a.latest < 0:
-		return fmt.Sprintf("another seed could give %d or later, or not by %d", earliest, a.lastYear)
+		return phrase.Remark("another seed could give %d or later, or not by %d", earliest, a.lastYear)
 	case latest == earliest+1:
 		otherYear := earliest + latest - a.calendarYear()
-		return fmt.Sprintf("another seed could give %d", otherYear)
+		return phrase.Remark("another seed could give %d", otherYear)
 	case latest > earliest:
-		return fmt.Sprintf("another seed could give %d to %d", earliest, latest)
+		return phrase.Remark("another seed could give %d to %d", earliest, latest)
 	}
 	return ""
 }

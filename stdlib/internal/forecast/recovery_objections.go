@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
@@ -28,23 +29,23 @@ func (r recovery) objections(c *eval.Context, a arrival) (objections []objection
 		if r.fixedBefore <= a.lastYear {
 			sentence += fmt.Sprintf(" To count only the years after them, as Tmin does, set from = %d.", r.fixedBefore)
 		}
-		objections = append(objections, objection{"in the fixed years", sentence})
+		objections = append(objections, objection{phrase.Remark("in the fixed years"), sentence})
 	}
 	name, tmin, err := r.earliestTmin(c)
 	switch {
 	case name == "": // there is no Tmin to compare with
 	case tmin.reached() && a.years < tmin.years:
-		objections = append(objections, objection{"before Tmin", fmt.Sprintf(
+		objections = append(objections, objection{phrase.Remark("before Tmin"), fmt.Sprintf(
 			"That is before its Tmin: %s reaches it in %d. Check that the two have the same first years and timing.",
 			name, tmin.firstYear+tmin.years)})
 	case !tmin.reached() && year <= tmin.lastYear:
-		objections = append(objections, objection{"before Tmin", fmt.Sprintf(
+		objections = append(objections, objection{phrase.Remark("before Tmin"), fmt.Sprintf(
 			"That is before its Tmin: %s does not reach it by %d. "+
 				"Check that the two have the same first years and timing.",
 			name, tmin.lastYear)})
 	}
 	if a.mostFallBack() {
-		objections = append(objections, objection{"then lost", fmt.Sprintf(
+		objections = append(objections, objection{phrase.Remark("then lost"), fmt.Sprintf(
 			"It does not last: %s of the trajectories that reach the target fall back under it by %d (p_fall_back).",
 			words.Percent(float64(a.fellBack)/float64(a.recovered)), a.followedTo)})
 	}

@@ -1,12 +1,11 @@
 package forecast
 
 import (
-	"strings"
-
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 )
 
@@ -42,8 +41,21 @@ func (a arrival) valueAt(at func(years int) eval.Number) eval.Number {
 
 // doubt is the caveat on the year, worded to stand beside a number that follows from the year.
 func (a arrival) doubt() string {
-	if a.earliest == a.latest {
+	earliest := a.firstYear + a.earliest
+	latest := a.firstYear + a.latest
+	switch {
+	case earliest == latest:
 		return a.targetDoubt
+	case !a.reached() && a.earliest >= 0:
+		return phrase.Remark("not by %d, though another seed could give the year %d or later", a.lastYear, earliest)
+	case !a.reached():
+		return a.ownCaveat()
+	case a.latest < 0:
+		return phrase.Remark("another seed could give the year %d or later, or not by %d", earliest, a.lastYear)
+	case latest == earliest+1:
+		return phrase.Remark("another seed could give the year %d", earliest+latest-a.calendarYear())
+	case latest > earliest:
+		return phrase.Remark("another seed could give the year %d to %d", earliest, latest)
 	}
-	return strings.Replace(a.ownCaveat(), "could give ", "could give the year ", 1)
+	return ""
 }

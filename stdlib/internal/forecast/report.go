@@ -2,7 +2,6 @@ package forecast
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
@@ -10,7 +9,6 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/reference"
 	"github.com/stockplan/stockplan/stdlib/internal/scenario"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 // Package scenario reads the blocks through these interfaces.
@@ -79,28 +77,28 @@ func tminFact(report *page.Composer, s page.Subject) document.Facts {
 	report.AddError(err)
 	goal := report.FormatSSB(t.target.Level.SSB)
 	fact := document.Fact{
-		Label: report.TitleFor("Tmin", s), Value: words.CountOf(a.years, "year"),
-		Note: fmt.Sprintf("With no fishing, SSB reaches %s in %d", goal, a.calendarYear()),
+		Label: report.TitleFor(report.Say("Tmin"), s), Value: report.Plural(a.years, "%s year", "%s years"),
+		Note: report.Say("With no fishing, SSB reaches %s in %d", goal, a.calendarYear()),
 	}
 	if t.closedFrom > a.firstYear {
-		fact.Note = fmt.Sprintf("From %d. With no fishing from %d, SSB reaches %s in %d", a.firstYear,
+		fact.Note = report.Say("From %d. With no fishing from %d, SSB reaches %s in %d", a.firstYear,
 			t.closedFrom, goal, a.calendarYear())
 	}
 	longRun := report.Get(s.Block, "long_run_ssb") // always asked for, since a rehearsal cannot know if it is needed
 	if !a.reached() {
 		level, _ := longRun.(eval.Number)
-		fact.Value = "Not reached"
+		fact.Value = report.Say("Not reached")
 		fact.Tone = document.Bad
-		fact.Note = "With no fishing, SSB ends near " + report.FormatSSB(level.X)
+		fact.Note = report.Say("With no fishing, SSB ends near %s", report.FormatSSB(level.X))
 	}
 	remarks, err := t.objectionRemarks(report.Context)
 	report.AddError(err)
 	if remarks != "" {
-		fact.Note += " (" + remarks + ")"
+		fact.Note += " (" + report.Rephrase(remarks) + ")"
 		fact.Tone = document.Caution
 	}
 	if caveat := a.caveat(); caveat != "" {
-		fact.Note += "; " + caveat
+		fact.Note += "; " + report.Rephrase(caveat)
 	}
 	return document.Facts{fact}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
@@ -52,7 +53,7 @@ func (t tmin) yearsClosed(a arrival) int { return a.calendarYear() - t.closedFro
 func (t tmin) generationTime() eval.Value {
 	if years, ok := t.sim.Model.GenerationTime(t.closedFrom); ok {
 		if t.sim.Model.Predation != nil {
-			remark := fmt.Sprint("with predation as on the numbers of ", t.sim.Model.Stock.Year)
+			remark := phrase.Remark("with predation as on the numbers of %d", t.sim.Model.Stock.Year)
 			return eval.Number{X: years, Note: eval.Measure{Remark: remark}}
 		}
 		return eval.Num(years)
@@ -132,7 +133,7 @@ func (t tmin) longRun(c *eval.Context) (eval.Value, error) {
 	level, settled := project.Settle(byYear)
 	note := eval.Measure{Unit: t.sim.SSBUnit(c), Error: medians[len(medians)-1].Err}
 	if !settled {
-		note.Remark = fmt.Sprint("still changing in ", t.sim.Model.Until)
+		note.Remark = phrase.Remark("still changing in %d", t.sim.Model.Until)
 	}
 	return eval.Number{X: level, Note: note}, nil
 }

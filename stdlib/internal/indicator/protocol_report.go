@@ -2,14 +2,12 @@ package indicator
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 // The years that a figure shows of the real past, and beyond the last real value.
@@ -32,19 +30,21 @@ func (p *protocol) draw(report *page.Composer, s page.Subject) []document.Figure
 	}
 	var panels []figure.Panel
 	for k, survey := range p.surveys {
-		panels = append(panels, figure.Panel{Title: survey.Name, Marks: p.envelopeMarks(survey, o.envelopes[k])})
+		panels = append(panels,
+			figure.Panel{Title: report.Own(survey.Name), Marks: p.envelopeMarks(report, survey, o.envelopes[k])})
 	}
-	index := figure.Amount("Index")
+	index := figure.Amount(report.Say("Index"))
 	index.Free = true
-	envelopes := page.FiguresOf("envelope", report.TitleFor("Surveys against their projected index", s),
-		figure.Years(), index, "The envelope includes the survey's error.", panels)
+	envelopes := report.FiguresOf("envelope", report.TitleFor(report.Say("Surveys against their projected index"), s),
+		report.Years(), index, report.Say("The envelope includes the survey's error."), panels)
 
-	lines := p.chanceLines("If the projection is true", o.falseAlarms, figure.Nth(0))
-	lines = append(lines, p.chanceLines("If the alternative is true", power, figure.Nth(1))...)
-	return append(envelopes, page.FiguresOf("alarms", report.TitleFor("Chance of an alarm by each year", s),
-		figure.Years(), figure.Axis{Label: "Chance", Format: figure.Chance},
-		"An alarm is false if the projection is true. Each year that is tested adds to the chance.",
-		page.OnePanel(lines))...)
+	lines := p.chanceLines(report.Say("If the projection is true"), o.falseAlarms, figure.Nth(0))
+	lines = append(lines, p.chanceLines(report.Say("If the alternative is true"), power, figure.Nth(1))...)
+	return append(envelopes,
+		report.FiguresOf("alarms", report.TitleFor(report.Say("Chance of an alarm by each year"), s),
+			report.Years(), figure.Axis{Label: report.Say("Chance"), Format: figure.Chance},
+			report.Say("An alarm is false if the projection is true. Each year that is tested adds to the chance."),
+			page.OnePanel(lines))...)
 }
 
 func (p *protocol) chanceLines(label string, byYear []chance, style figure.Style) []figure.Mark {
@@ -59,8 +59,8 @@ func (p *protocol) chanceLines(label string, byYear []chance, style figure.Style
 	return []figure.Mark{line}
 }
 
-func (p *protocol) envelopeMarks(s watched, envelopes []envelope) []figure.Mark {
-	past := figure.Points{Label: "Before the projection", Colour: figure.Grey, Open: true}
+func (p *protocol) envelopeMarks(report *page.Composer, s watched, envelopes []envelope) []figure.Mark {
+	past := figure.Points{Label: report.Say("Before the projection"), Colour: figure.Grey, Open: true}
 	for year := p.firstYear() - yearsBehind; !s.IsSimulatedIn(year); year++ {
 		if index, made := s.Past[0][year]; made {
 			past.X = append(past.X, float64(year))
@@ -68,11 +68,11 @@ func (p *protocol) envelopeMarks(s watched, envelopes []envelope) []figure.Mark 
 		}
 	}
 	compared := map[bool]*figure.Points{
-		false: {Label: "Within the envelope", Colour: figure.Ink},
-		true:  {Label: "Outside it", Colour: figure.Vermilion},
+		false: {Label: report.Say("Within the envelope"), Colour: figure.Ink},
+		true:  {Label: report.Say("Outside it"), Colour: figure.Vermilion},
 	}
-	median := figure.Line{Label: "Projected median"}
-	band := figure.Band{Label: "Envelope"}
+	median := figure.Line{Label: report.Say("Projected median")}
+	band := figure.Band{Label: report.Say("Envelope")}
 	for y, e := range envelopes[:p.shownYears()] {
 		year := p.firstYear() + y
 		if !s.IsSimulatedIn(year) {
@@ -92,7 +92,8 @@ func (p *protocol) envelopeMarks(s watched, envelopes []envelope) []figure.Mark 
 	marks := []figure.Mark{band, median}
 	if slices.Contains(band.High, math.Inf(1)) {
 		marks[0] = figure.Line{
-			Label: "Lower limit", X: band.X, Y: band.Low, Style: figure.Style{Dash: figure.Dashed}, Weight: figure.Thin,
+			Label: report.Say("Lower limit"), X: band.X, Y: band.Low, Style: figure.Style{Dash: figure.Dashed},
+			Weight: figure.Thin,
 		}
 	}
 	for _, points := range []figure.Points{past, *compared[false], *compared[true]} {
@@ -109,12 +110,12 @@ func (p *protocol) headline(report *page.Composer, s page.Subject) document.Fact
 		return nil
 	}
 	fact := document.Fact{
-		Label: report.TitleFor(fmt.Sprint("Surveys in ", p.lastYear), s), Value: "Not exceptional",
-		Note: "The chance of a false alarm by now is " +
-			words.Percent(o.falseAlarms[p.lastYear-p.firstYear()].soFar.Value),
+		Label: report.TitleFor(report.Say("Surveys in %d", p.lastYear), s), Value: report.Say("Not exceptional"),
+		Note: report.Say("The chance of a false alarm by now is %s",
+			report.Numerals.Percent(o.falseAlarms[p.lastYear-p.firstYear()].soFar.Value)),
 	}
 	if slices.Contains(p.firedIn(o), p.lastYear) {
-		fact.Value = "Exceptional"
+		fact.Value = report.Say("Exceptional")
 		fact.Tone = document.Bad
 	}
 	return document.Facts{fact}

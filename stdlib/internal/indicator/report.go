@@ -1,14 +1,12 @@
 package indicator
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 func offer() page.Offer {
@@ -33,22 +31,23 @@ func draw(report *page.Composer, of []page.Subject) []document.Figure {
 		marks := expectationMarks(report, in)
 		if len(in.assessed.Years) > 0 {
 			marks = append(marks, figure.Line{
-				Label: "Last assessment", X: page.AsFloats(in.assessed.Years), Y: in.assessed.Values,
+				Label: report.Say("Last assessment"), X: page.AsFloats(in.assessed.Years), Y: in.assessed.Values,
 				Style: figure.Style{Colour: figure.Ink}, Weight: figure.Thin,
 			})
 		}
 		index := figure.Points{
-			Label: "Survey index, scaled", X: page.AsFloats(in.scaled.Years), Y: in.scaled.Values,
+			Label: report.Say("Survey index, scaled"), X: page.AsFloats(in.scaled.Years), Y: in.scaled.Values,
 			Colour: figure.Vermilion, Open: true,
 		}
 		smooth := figure.Line{
-			Label: "Its smooth", X: page.AsFloats(in.smoothed.Years), Y: in.smoothed.Values,
+			Label: report.Say("Its smooth"), X: page.AsFloats(in.smoothed.Years), Y: in.smoothed.Values,
 			Style: figure.Style{Colour: figure.Vermilion},
 		}
-		panels = append(panels, figure.Panel{Title: each.Name, Marks: append(marks, index, smooth)})
+		panels = append(panels, figure.Panel{Title: report.Own(each.Name), Marks: append(marks, index, smooth)})
 	}
-	smoothed := page.FiguresOf("indicator", "The survey against the plan", figure.Years(), report.SSBAxis(),
-		"The smooth stands in for SSB between assessments.", panels)
+	smoothed := report.FiguresOf("indicator", report.Say("The survey against the plan"), report.Years(),
+		report.SSBAxis(),
+		report.Say("The smooth stands in for SSB between assessments."), panels)
 	return append(smoothed, ofProtocols...)
 }
 
@@ -61,7 +60,7 @@ func expectationMarks(report *page.Composer, in *indicator) (marks []figure.Mark
 	if !report.Succeeded(err) {
 		return nil
 	}
-	median := figure.Line{Label: "Projected median"}
+	median := figure.Line{Label: report.Say("Projected median")}
 	band := figure.Band{}
 	for y, e := range expected[:min(len(expected), in.year()-in.sim.Model.Stock.Year+1+yearsAhead)] {
 		median.X = append(median.X, float64(in.sim.Model.Stock.Year+y))
@@ -71,14 +70,15 @@ func expectationMarks(report *page.Composer, in *indicator) (marks []figure.Mark
 		band.High = append(band.High, e.high.Value)
 	}
 	if in.band != nil {
-		band.Label = "Projected " + words.Percent(in.band[0]) + " to " + words.Percent(in.band[1])
+		band.Label = report.Say("Projected %s to %s", report.Numerals.Percent(in.band[0]),
+			report.Numerals.Percent(in.band[1]))
 		marks = append(marks, band)
 	}
 	if !math.IsInf(in.tolerance, 0) {
 		for _, factor := range []float64{1 - in.tolerance, 1 + in.tolerance} {
 			bound := page.ValuesAt(median.Y, func(ssb float64) float64 { return factor * ssb })
 			marks = append(marks, figure.Line{
-				Label: "Median ± " + words.Percent(in.tolerance), X: median.X, Y: bound,
+				Label: report.Say("Median ± %s", report.Numerals.Percent(in.tolerance)), X: median.X, Y: bound,
 				Style: figure.Style{Dash: figure.Dashed}, Weight: figure.Thin,
 			})
 		}
@@ -95,16 +95,16 @@ func headline(report *page.Composer, s page.Subject) document.Facts {
 		return in.protocol.headline(report, s)
 	}
 	fact := document.Fact{
-		Label: report.TitleFor(fmt.Sprint("Survey SSB in ", in.year()), s), Value: report.FormatSSB(in.ssb()),
+		Label: report.TitleFor(report.Say("Survey SSB in %d", in.year()), s), Value: report.FormatSSB(in.ssb()),
 	}
 	if catch, ok := report.Get(s.Block, "catch").(eval.Number); ok {
-		fact.Note = "The rule implies a catch of " + report.FormatBiomass(catch.X) + ". "
+		fact.Note = report.Say("The rule implies a catch of %s.", report.FormatBiomass(catch.X)) + " "
 	}
 	if exceptional, ok := report.Get(s.Block, "exceptional").(eval.Bool); ok && bool(exceptional) {
-		fact.Note += "Circumstances are exceptional"
+		fact.Note += report.Say("Circumstances are exceptional")
 		fact.Tone = document.Bad
 	} else if ok {
-		fact.Note += "It is as the plan expected"
+		fact.Note += report.Say("It is as the plan expected")
 	}
 	return document.Facts{fact}
 }

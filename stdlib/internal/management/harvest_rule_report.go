@@ -44,31 +44,37 @@ func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.F
 		var panels []figure.Panel
 		for i, r := range rules {
 			if axis.shows(r.Value) {
-				marks := slices.Concat(colours.zones(r.Value, top), ruleMarks(samples[i], lastSamples[i], isCatch, top))
-				panels = append(panels, figure.Panel{Title: r.Name, Marks: marks})
+				marks := slices.Concat(colours.zones(p, r.Value, top),
+					ruleMarks(p, samples[i], lastSamples[i], isCatch, top))
+				panels = append(panels, figure.Panel{Title: p.Own(r.Name), Marks: marks})
 			}
 		}
-		y := page.FishingAxis()
+		y := p.FishingAxis()
 		if isCatch {
-			y = figure.Amount(p.WithBiomassUnit("Catch"))
+			y = figure.Amount(p.WithBiomassUnit(p.Say("Catch")))
 		}
-		caption := "The line is what the rule allows at each SSB. Shading marks the tiers."
+		caption := p.Say("The line is what the rule allows at each SSB. Shading marks the tiers.")
 		if axis == sprAxis {
-			y = figure.Amount("F / F at the rule's SPR")
-			caption += " The SPR is that of the highest tier that gives one. " +
-				"A tier with another SPR, or an F above 0, has no line, as it depends on the stock."
+			y = figure.Amount(p.Say("F / F at the rule's SPR"))
+			caption += " " + p.Say("The SPR is that of the highest tier that gives one. "+
+				"A tier with another SPR, or an F above 0, has no line, as it depends on the stock.")
 		}
 		if anyVaries {
-			caption += " Where a reference or a tier's value is drawn, the line and the tiers are at its median, " +
-				"and the band holds 90% of the simulated futures."
+			caption += " " +
+				p.Say("Where a reference or a tier's value is drawn, the line and the tiers are at its median, "+
+					"and the band holds 90% of the simulated futures.")
 		}
 		if anyMixesUnits {
-			caption += " Where there is no line, the tier sets " + words.If(isCatch, "an F", "a catch") + " instead."
+			caption += " " + words.If(isCatch,
+				p.Say("Where there is no line, the tier sets an F instead."),
+				p.Say("Where there is no line, the tier sets a catch instead."))
 		}
 		if anyScalesCatch && !isCatch {
-			caption += " Where a tier scales the catch, the line is its F times the share of the catch that is allowed."
+			caption += " " +
+				p.Say("Where a tier scales the catch, the line is its F times the share of the catch that is allowed.")
 		}
-		figures = append(figures, page.FiguresOf("harvest-rule", "Harvest rule", p.SSBAxis(), y, caption, panels)...)
+		figures = append(figures,
+			p.FiguresOf("harvest-rule", p.Say("Harvest rule"), p.SSBAxis(), y, caption, panels)...)
 	}
 	return figures
 }
@@ -117,21 +123,22 @@ func colourTiers(rules []page.Named[*harvest.Rule]) tierColours {
 }
 
 // zone shades a tier. Without colours, the tiers are grey and blue in turn, and none is in the legend.
-func (colours tierColours) zone(rule *harvest.Rule, i int, to float64) figure.Zone {
+func (colours tierColours) zone(p *page.Composer, rule *harvest.Rule, i int, to float64) figure.Zone {
 	tier := rule.Tiers[i]
+	name := p.Own(tier.Name)
 	if colours == nil && i%2 == 1 {
-		return figure.Zone{Name: tier.Name, From: tier.From, To: to, Colour: figure.Sky}
+		return figure.Zone{Name: name, From: tier.From, To: to, Colour: figure.Sky}
 	}
 	if colours == nil {
-		return figure.Zone{Name: tier.Name, From: tier.From, To: to, Colour: figure.Grey}
+		return figure.Zone{Name: name, From: tier.From, To: to, Colour: figure.Grey}
 	}
-	label := tier.Name + words.If(tier.Closed, " (closed)", "")
-	return figure.Zone{Label: label, Name: tier.Name, From: tier.From, To: to, Colour: colours[tier.Name]}
+	label := words.If(tier.Closed, p.Say("%s (closed)", name), name)
+	return figure.Zone{Label: label, Name: name, From: tier.From, To: to, Colour: colours[tier.Name]}
 }
 
-func (colours tierColours) zones(rule *harvest.Rule, top float64) (marks []figure.Mark) {
+func (colours tierColours) zones(p *page.Composer, rule *harvest.Rule, top float64) (marks []figure.Mark) {
 	for i := range rule.Tiers {
-		marks = append(marks, colours.zone(rule, i, tierEnd(rule, i, top)))
+		marks = append(marks, colours.zone(p, rule, i, tierEnd(rule, i, top)))
 	}
 	return marks
 }
@@ -146,7 +153,7 @@ func tierEnd(rule *harvest.Rule, i int, top float64) float64 {
 
 // ruleMarks draws a rule at its medians, with a band if its trajectories differ. If it changes by year, last is the
 // rule after its last change.
-func ruleMarks(first, last ruleSample, isCatch bool, top float64) (marks []figure.Mark) {
+func ruleMarks(p *page.Composer, first, last ruleSample, isCatch bool, top float64) (marks []figure.Mark) {
 	line := ruleLine(first.median(), isCatch, top)
 	band := figure.Band{X: line.X, Colour: figure.Ink}
 	differs := false
@@ -163,8 +170,8 @@ func ruleMarks(first, last ruleSample, isCatch bool, top float64) (marks []figur
 		return append(marks, line)
 	}
 	later := ruleLine(last.median(), isCatch, top)
-	line.Label = "In the first year"
-	later.Label = "After the last change"
+	line.Label = p.Say("In the first year")
+	later.Label = p.Say("After the last change")
 	later.Dash = figure.Dashed
 	return append(marks, line, later)
 }

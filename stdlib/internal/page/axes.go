@@ -4,21 +4,26 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 )
 
+// Years is the usual horizontal axis.
+func (c *Composer) Years() figure.Axis {
+	return figure.Axis{Label: c.Say("Year"), Format: figure.Whole}
+}
+
 // SSBAxis is an axis of SSB from zero, in the plan's unit.
-func (c *Composer) SSBAxis() figure.Axis { return figure.Amount(c.WithSSBUnit("SSB")) }
+func (c *Composer) SSBAxis() figure.Axis { return figure.Amount(c.WithSSBUnit(c.Say("SSB"))) }
 
 // RecruitsAxis is an axis of recruits from zero, in the report's unit of numbers.
 func (c *Composer) RecruitsAxis() figure.Axis {
-	return figure.Amount("Recruits (" + c.numbersUnit + ")")
+	return figure.Amount(WithUnit(c.Say("Recruits"), c.numbersUnit))
 }
 
 // FishingAxis is an axis of fishing mortality from zero.
-func FishingAxis() figure.Axis { return figure.Amount("F (per year)") }
+func (c *Composer) FishingAxis() figure.Axis { return figure.Amount(c.Say("F (per year)")) }
 
 // WithBiomassUnit labels an axis or a column with the plan's unit.
 func (c *Composer) WithBiomassUnit(label string) string { return WithUnit(label, c.biomassUnit) }
@@ -35,24 +40,24 @@ func WithUnit(label, unit string) string {
 }
 
 // FormatBiomass writes a biomass with its unit.
-func (c *Composer) FormatBiomass(x float64) string { return formatAmount(x, c.biomassUnit) }
+func (c *Composer) FormatBiomass(x float64) string { return c.formatAmount(x, c.biomassUnit) }
 
 // FormatSSB writes an SSB with its unit.
-func (c *Composer) FormatSSB(x float64) string { return formatAmount(x, c.ssbUnit) }
+func (c *Composer) FormatSSB(x float64) string { return c.formatAmount(x, c.ssbUnit) }
 
-func formatAmount(x float64, unit string) string {
+func (c *Composer) formatAmount(x float64, unit string) string {
 	if unit == "" {
-		return document.Rounded(x)
+		return c.Numerals.Rounded(x)
 	}
-	return document.Rounded(x) + "\u00a0" + unit
+	return c.Numerals.Rounded(x) + "\u00a0" + unit
 }
 
-// SSBName spells out SSB, in lower case.
-func (c *Composer) SSBName() string {
+// SayOfSSB says one of two forms of a phrase that spells out SSB: the second if it is a spawning output, such as eggs.
+func (c *Composer) SayOfSSB(ifBiomass, ifOutput phrase.English) string {
 	if c.ssbUnit != c.biomassUnit {
-		return "spawning output"
+		return c.Say(ifOutput)
 	}
-	return "spawning stock biomass"
+	return c.Say(ifBiomass)
 }
 
 // HasSSBUnit is the Go value of a block that says in what unit SSB is.

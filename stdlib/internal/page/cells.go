@@ -8,7 +8,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/stockplan/stockplan/eval"
-	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/numeral"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
@@ -16,8 +15,8 @@ import (
 )
 
 // ProbabilityCell shows an estimated probability with its Monte Carlo error. It never rounds to 0% or 100%.
-func ProbabilityCell(e series.Estimate) document.Cell {
-	numerals := numeral.English
+func (c *Composer) ProbabilityCell(e series.Estimate) document.Cell {
+	numerals := c.Numerals
 	cell := document.Shown(e.Value, numerals.FixedPercent(e.Value, 1))
 	switch {
 	case e.Value == 0 || e.Value == 1:
@@ -32,14 +31,16 @@ func ProbabilityCell(e series.Estimate) document.Cell {
 	return cell
 }
 
+// Number makes a cell of a rounded number.
+func (c *Composer) Number(x float64) document.Cell { return document.Shown(x, c.Numerals.Rounded(x)) }
+
 // ScalarCell shows a single value as the terminal does, with its remark.
 func (c *Composer) ScalarCell(v eval.Value) document.Cell {
-	return document.Cell{Text: display.ScalarIn(c.Numerals, v), Aside: eval.MeasureOf(v).Remark}
+	return document.Cell{Text: c.Scalar(v), Aside: c.RemarkOn(v)}
 }
 
 // numeralsFor gives a report's format of numbers, in which every year that a block simulates may be a year.
-func numeralsFor(blocks []*eval.Instance) numeral.Format {
-	numerals := numeral.English
+func numeralsFor(numerals numeral.Format, blocks []*eval.Instance) numeral.Format {
 	for _, block := range blocks {
 		if s, ok := eval.Native[interface{ Simulation() *simulation.Simulation }](block); ok {
 			model := s.Simulation().Model

@@ -18,6 +18,8 @@ import (
 // any projection is simulated, and one simulation answers them all. So code that composes must record an error and go
 // on, and must accept empty results. What it made is thrown away if there was an error.
 type Composer struct {
+	Wording // says every phrase of the report
+
 	Context *eval.Context
 	Limit   simulation.Level // the report's limit of SSB, if any, for blocks that have none of their own
 	Kinds   []string         // the kinds of which the plan has a block, in the language's order, then those of parts
@@ -35,12 +37,13 @@ type Composer struct {
 }
 
 // NewComposer starts a report. The unit of numbers of fish and the limit of SSB may be empty.
-func NewComposer(context *eval.Context, numbersUnit string, limit simulation.Level) *Composer {
+func NewComposer(context *eval.Context, wording Wording, numbersUnit string, limit simulation.Level) *Composer {
 	c := &Composer{
+		Wording:     wording,
 		Context:     context,
 		Limit:       limit,
 		biomassUnit: simulation.SettingsOf(context).BiomassUnit,
-		numbersUnit: cmp.Or(numbersUnit, "numbers, in the plan's unit"),
+		numbersUnit: cmp.Or(numbersUnit, wording.Say("numbers, in the plan's unit")),
 		blocks:      map[string][]*eval.Instance{},
 		selected:    map[string][]Subject{},
 		cache:       map[reflect.Type]any{},
@@ -55,7 +58,7 @@ func NewComposer(context *eval.Context, numbersUnit string, limit simulation.Lev
 		}
 		c.blocks[block.Kind.Name] = append(c.blocks[block.Kind.Name], block)
 	}
-	c.Numerals = numeralsFor(blocks)
+	c.Numerals = numeralsFor(wording.NumberFormat(), blocks)
 	c.ssbUnit = sharedSSBUnit(context, blocks)
 	if !context.Complete() {
 		c.AddError(eval.ErrDeferred)

@@ -5,7 +5,8 @@
 //
 //  1. [WithValues] gives the Go values of the blocks.
 //  2. It asks for results, as with [Composer.Get] and [Composer.FanOf], and gives errors to [Composer.AddError].
-//  3. It returns figures from [FiguresOf], tables from [Composer.ShowTable], or facts.
+//  3. It returns figures from [Composer.FiguresOf], tables from [Composer.ShowTable], or facts.
 //
+// Every phrase goes through the composer's Say, and every number through its Numerals.
 // CONTRIBUTING.md has a whole example.
 package page

@@ -30,13 +30,13 @@ func (c *Composer) FanOf(s series.Series) Fan {
 
 // Marks draws the two bands, then any marks that go behind the median, then the median. A fan without spread is one
 // line.
-func (f Fan) Marks(behind ...figure.Mark) []figure.Mark {
+func (f Fan) Marks(c *Composer, behind ...figure.Mark) []figure.Mark {
 	if slices.Equal(f.Low, f.High) {
 		return []figure.Mark{figure.Line{X: f.Years, Y: f.Median}}
 	}
 	bands := []figure.Mark{
-		figure.Band{Label: "90% range", X: f.Years, Low: f.Low, High: f.High},
-		figure.Band{Label: "50% range", X: f.Years, Low: f.Lower, High: f.Upper, Inner: true},
+		figure.Band{Label: c.Say("90% range"), X: f.Years, Low: f.Low, High: f.High},
+		figure.Band{Label: c.Say("50% range"), X: f.Years, Low: f.Lower, High: f.Upper, Inner: true},
 	}
-	return slices.Concat(bands, behind, []figure.Mark{figure.Line{Label: "Median", X: f.Years, Y: f.Median}})
+	return slices.Concat(bands, behind, []figure.Mark{figure.Line{Label: c.Say("Median"), X: f.Years, Y: f.Median}})
 }

@@ -13,7 +13,9 @@ import (
 )
 
 // TitleOf gives what readers call a block that stands for a level: its title, or a short description, or its name.
-func TitleOf(block *eval.Instance) string {
+func (c *Composer) TitleOf(block *eval.Instance) string { return c.Own(titleOf(block)) }
+
+func titleOf(block *eval.Instance) string {
 	const longestDescription = 40
 	if block.Body == nil {
 		return ""
@@ -33,23 +35,23 @@ func TitleOf(block *eval.Instance) string {
 
 // LimitLine marks a limit of SSB.
 func (c *Composer) LimitLine(limit simulation.Level, colour figure.Colour) figure.Mark {
-	return c.LevelLine(cmp.Or(c.LimitTitle, "Limit"), limit, figure.Style{Colour: colour, Dash: figure.DashDot})
+	return c.LevelLine(cmp.Or(c.LimitTitle, c.Say("Limit")), limit, figure.Style{Colour: colour, Dash: figure.DashDot})
 }
 
 // LevelLine marks a reference point of SSB. A drawn one is marked at its median, and its label says so.
 func (c *Composer) LevelLine(title string, level simulation.Level, style figure.Style) figure.Level {
 	label := fmt.Sprintf("%s (%s)", title, c.FormatSSB(level.SSB))
 	if level.Drawn() != nil {
-		label = fmt.Sprintf("%s (median %s)", title, c.FormatSSB(level.SSB))
+		label = c.Say("%s (median %s)", title, c.FormatSSB(level.SSB))
 	}
 	return figure.Level{Label: label, Y: level.SSB, Style: style}
 }
 
 // LevelCell shows a reference point in a table.
-func LevelCell(level simulation.Level) document.Cell {
-	cell := document.Number(level.SSB)
+func (c *Composer) LevelCell(level simulation.Level) document.Cell {
+	cell := c.Number(level.SSB)
 	if level.Drawn() != nil {
-		cell.Aside = "(" + DrawsOf(level) + ")"
+		cell.Aside = "(" + c.DrawsOf(level) + ")"
 	}
 	return cell
 }
@@ -59,10 +61,10 @@ func (c *Composer) FormatLevel(level simulation.Level) string {
 	if level.Drawn() == nil {
 		return c.FormatSSB(level.SSB)
 	}
-	return c.FormatSSB(level.SSB) + " (" + DrawsOf(level) + ")"
+	return c.FormatSSB(level.SSB) + " (" + c.DrawsOf(level) + ")"
 }
 
 // DrawsOf gives the words that stand beside the median of a drawn level.
-func DrawsOf(level simulation.Level) string {
-	return "median; 90% from " + document.Rounded(level.Low) + " to " + document.Rounded(level.High)
+func (c *Composer) DrawsOf(level simulation.Level) string {
+	return c.Say("median; 90%% from %v to %v", c.Numerals.Rounded(level.Low), c.Numerals.Rounded(level.High))
 }

@@ -9,20 +9,22 @@ import (
 
 // FiguresOf makes a figure from panels: none if there are no panels, and several if they would not fit on a page. The
 // name is for the figure's file. A single panel's title is added to the figure's.
-func FiguresOf(name, title string, x, y figure.Axis, caption string, panels []figure.Panel) []document.Figure {
+func (c *Composer) FiguresOf(
+	name, title string, x, y figure.Axis, caption string, panels []figure.Panel,
+) []document.Figure {
 	const mostOnAPage = 24
 	switch {
 	case len(panels) == 0:
 		return nil
 	case len(panels) > mostOnAPage:
 		half := len(panels) / 2
-		first := FiguresOf(name, title, x, y, caption, panels[:half])
-		return append(first, FiguresOf(name, title, x, y, caption, panels[half:])...)
+		first := c.FiguresOf(name, title, x, y, caption, panels[:half])
+		return append(first, c.FiguresOf(name, title, x, y, caption, panels[half:])...)
 	case len(panels) == 1 && panels[0].Title != "":
-		title += ": " + panels[0].Title
+		title = c.Say("%s: %s", title, panels[0].Title)
 		panels[0].Title = ""
 	}
-	drawn := figure.Figure{Title: title, X: x, Y: y, Panels: panels}
+	drawn := figure.Figure{Title: title, X: x, Y: y, Panels: panels, Numerals: c.Numerals}
 	return []document.Figure{{Name: name, Caption: caption, Figure: drawn}}
 }
 

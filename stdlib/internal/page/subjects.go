@@ -131,5 +131,5 @@ func (c *Composer) TitleFor(title string, s Subject) string {
 	if len(c.blocks[s.Block.Kind.Name]) < 2 || strings.HasSuffix(title, " "+s.Name) {
 		return title
 	}
-	return title + " (" + s.Name + ")"
+	return title + " (" + c.Own(s.Name) + ")"
 }

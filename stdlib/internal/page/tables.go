@@ -53,8 +53,8 @@ func (c *Composer) ValueTables(title string, v eval.Value) []document.Table {
 
 // LaidOut lays a value out as the terminal does.
 func (c *Composer) LaidOut(title string, v eval.Value) (tables []document.Table) {
-	for _, section := range display.SectionsIn(c.Numerals, title, v) {
-		tables = append(tables, sectionTable(section))
+	for _, section := range display.SectionsIn(c.Numerals, c.Own(title), c.withRemarksSaid(v)) {
+		tables = append(tables, c.sectionTable(section))
 	}
 	return tables
 }
@@ -82,27 +82,48 @@ func (c *Composer) FindingTables(subjects []Subject) (tables []document.Table) {
 	rows = WithTerms(rows)
 	byAddress := display.FindingsByAddress(rows)
 	next := 0 // the sections hold the rows in their order
-	for _, section := range display.FindingSectionsIn(c.Numerals, rows) {
-		t := sectionTable(section)
-		for i, column := range t.Columns {
-			t.Columns[i] = words.AsHeading(column)
+	for _, section := range display.FindingSectionsIn(c.Numerals, c.findingsSaid(rows)) {
+		t := c.sectionTable(section)
+		if !c.Rewords() {
+			for i, column := range t.Columns {
+				t.Columns[i] = words.AsHeading(column)
+			}
 		}
 		byName := eval.Map{}
 		for _, row := range t.Rows {
-			row[0].Text = names[next]
+			row[0].Text = c.Own(names[next])
 			byName[names[next]] = byAddress[rows[next].Block.Address]
 			next++
 		}
-		t.Title = words.AsHeading(t.Title)
+		t.Title = c.Heading(section.Name) + strings.TrimPrefix(t.Title, section.Name) // with any unit
 		tables = append(tables, t)
 		c.AddDataTable(TidyValue(section.Name+" findings", byName))
 	}
 	return tables
 }
 
+// findingsSaid gives findings under their headings, and with their remarks, in the report's language.
+func (c *Composer) findingsSaid(rows []eval.Row) []eval.Row {
+	if !c.Rewords() {
+		return rows
+	}
+	said := make([]eval.Row, len(rows))
+	for i, row := range rows {
+		said[i].Block = row.Block
+		for _, f := range row.Findings {
+			said[i].Findings = append(said[i].Findings,
+				eval.Finding{Name: c.Heading(f.Name), Value: c.withRemarksSaid(f.Value)})
+		}
+	}
+	return said
+}
+
 // sectionTable converts what the terminal prints to a table of a document.
-func sectionTable(s display.Section) document.Table {
+func (c *Composer) sectionTable(s display.Section) document.Table {
 	if s.Table == nil {
+		if s.Line == "none" {
+			s.Line = c.Say("none")
+		}
 		return document.Table{Title: s.Name, Columns: []string{""}, Rows: [][]document.Cell{{document.Text(s.Line)}}}
 	}
 	t := document.Table{Title: s.Name, Columns: slices.Clone(s.Table.Head)}
@@ -110,18 +131,18 @@ func sectionTable(s display.Section) document.Table {
 		t.Columns = make([]string, len(s.Table.Right))
 	}
 	if s.Table.Unit == eval.Probability {
-		t.Note = "Probabilities, ± their Monte Carlo errors."
+		t.Note = c.Say("Probabilities, ± their Monte Carlo errors.")
 	} else if s.Table.Unit != "" {
 		t.Title += " (" + s.Table.Unit + ")"
 	}
 	hasRemarks := slices.ContainsFunc(s.Table.Remarks, func(remark string) bool { return remark != "" })
 	if hasRemarks {
-		t.Columns = append(t.Columns, "Remark")
+		t.Columns = append(t.Columns, c.Say("Remark"))
 	}
 	for r, row := range s.Table.Rows {
 		var cells []document.Cell
 		for i, shown := range row {
-			cells = append(cells, printedCell(shown, s.Table.Right[i]))
+			cells = append(cells, c.printedCell(shown, s.Table.Right[i]))
 		}
 		if hasRemarks {
 			cells = append(cells, document.Text(s.Table.Remarks[r]))
@@ -136,15 +157,15 @@ func (c *Composer) DataTables() []document.Table { return slices.Clip(c.dataTabl
 
 // printedCell converts a cell that the terminal prints. It writes true and false as yes and no, and sets an error
 // apart.
-func printedCell(text string, numeric bool) document.Cell {
+func (c *Composer) printedCell(text string, numeric bool) document.Cell {
 	cell := document.Cell{Text: text, Numeric: numeric}
 	value, margin, hasMargin := strings.Cut(text, " ± ")
 	switch {
 	case !numeric:
-	case text == "true":
-		cell.Text = "yes"
-	case text == "false":
-		cell.Text = "no"
+	case text == "true", text == "false":
+		cell.Text = c.YesOrNo(text == "true")
+	case text == "none":
+		cell.Text = c.Say("none")
 	case hasMargin:
 		cell.Text = value
 		cell.Aside = "± " + margin

@@ -1,37 +1,33 @@
 package population
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 func stockTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 	stock := s.Value
 	t := document.Table{
 		Name:  "stock " + s.Name,
-		Title: p.TitleFor(fmt.Sprint("The stock at the start of ", stock.Year), s.Subject),
-		Note:  "Where a quantity is uncertain, this is its mean.",
+		Title: p.TitleFor(p.Say("The stock at the start of %d", stock.Year), s.Subject),
+		Note:  p.Say("Where a quantity is uncertain, this is its mean."),
 	}
-	t.Columns, t.Rows = rowHeadings(stock)
+	t.Columns, t.Rows = rowHeadings(p, stock)
 	var shares []string
 	for _, group := range stock.Groups {
-		shares = append(shares, group.Name+" "+words.Percent(group.Share))
+		shares = append(shares, group.Name+" "+p.Numerals.Percent(group.Share))
 	}
 	if shares != nil {
-		t.Note += " The shares of the recruits are: " + strings.Join(shares, ", ") + "."
+		t.Note += " " + p.Say("The shares of the recruits are: %s.", p.Series(shares))
 	}
 	if stock.SpawningUnit != "" {
-		t.Note += " SSB is in " + stock.SpawningUnit + "."
+		t.Note += " " + p.Say("SSB is in %s.", stock.SpawningUnit)
 	}
 	columnOf := func(heading string, means []float64) {
 		t.Columns = append(t.Columns, heading)
-		for i, cell := range document.Column(means) {
+		for i, cell := range document.Column(p.Numerals, means) {
 			t.Rows[i] = append(t.Rows[i], cell)
 		}
 	}
@@ -40,14 +36,14 @@ func stockTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 			columnOf(heading, stock.Means(q, stock.Year))
 		}
 	}
-	column("Numbers", stock.Numbers)
-	column("Weight", stock.Weight)
-	column("Catch weight", stock.CatchWeight)
-	column("Maturity", stock.Maturity)
-	column("Spawning output", stock.SpawningOutput)
-	column("Selectivity", stock.Selectivity)
+	column(p.Say("Numbers"), stock.Numbers)
+	column(p.Say("Weight"), stock.Weight)
+	column(p.Say("Catch weight"), stock.CatchWeight)
+	column(p.Say("Maturity"), stock.Maturity)
+	column(p.Say("Spawning output"), stock.SpawningOutput)
+	column(p.Say("Selectivity"), stock.Selectivity)
 	if means := stock.MeanProcessError(stock.Year); means != nil {
-		columnOf("Process error", means)
+		columnOf(p.Say("Process error"), means)
 		for row := 0; row < len(t.Rows); row += stock.Ages {
 			t.Rows[row][len(t.Columns)-1] = document.Absent("") // recruits have none
 		}
@@ -58,9 +54,9 @@ func stockTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 			if m.Value.AddTo(model, stock) != nil {
 				continue // one that does not fit belongs to another stock
 			}
-			column(p.TitleFor("M", m.Subject), model.M)
+			column(p.TitleFor(p.Say("M"), m.Subject), model.M)
 			if model.Predation != nil {
-				column(p.TitleFor("M with predation", m.Subject), model.HeldM(stock.Year))
+				column(p.TitleFor(p.Say("M with predation"), m.Subject), model.HeldM(stock.Year))
 			}
 		}
 	}
@@ -68,7 +64,7 @@ func stockTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 }
 
 // rowHeadings starts a table with a row for each age, or for each age of each group.
-func rowHeadings(stock *Stock) (columns []string, rows [][]document.Cell) {
+func rowHeadings(p *page.Composer, stock *Stock) (columns []string, rows [][]document.Cell) {
 	for _, age := range stock.AgeList() {
 		rows = append(rows, []document.Cell{document.Whole(age)})
 	}
@@ -76,7 +72,7 @@ func rowHeadings(stock *Stock) (columns []string, rows [][]document.Cell) {
 		rows[stock.Ages-1][0].Text += "+"
 	}
 	if len(stock.Groups) == 0 {
-		return []string{"Age"}, rows
+		return []string{p.Say("Age")}, rows
 	}
 	var byGroup [][]document.Cell
 	for _, name := range stock.GroupNames() {
@@ -84,7 +80,7 @@ func rowHeadings(stock *Stock) (columns []string, rows [][]document.Cell) {
 			byGroup = append(byGroup, []document.Cell{document.Text(name), row[0]})
 		}
 	}
-	return []string{"Group", "Age"}, byGroup
+	return []string{p.Say("Group"), p.Say("Age")}, byGroup
 }
 
 func stockOffer() page.Offer { return page.Offer{Assumptions: stockTables} }
@@ -97,7 +93,7 @@ func stockTables(p *page.Composer) (blocks []document.Block) {
 		if i == 0 {
 			blocks = table
 		} else {
-			blocks = append(blocks, page.FoldedUnder("The stock at age ("+s.Name+")", table)...)
+			blocks = append(blocks, page.FoldedUnder(p.Say("The stock at age (%s)", s.Name), table)...)
 		}
 		blocks = append(blocks, page.FoldedTables("", "", historyTable(p, s))...)
 	}

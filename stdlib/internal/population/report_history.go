@@ -19,16 +19,16 @@ func historyTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 	}
 	t := document.Table{
 		Name:    "history " + s.Name,
-		Title:   p.TitleFor("The stock's history", s.Subject),
-		Columns: []string{"Year"},
-		Note:    "Where a quantity is uncertain, this is its mean.",
+		Title:   p.TitleFor(p.Say("The stock's history"), s.Subject),
+		Columns: []string{p.Say("Year")},
+		Note:    p.Say("Where a quantity is uncertain, this is its mean."),
 	}
 	columns := []struct {
 		heading string
 		byYear  map[int]dist.Quantity
 	}{
-		{page.WithUnit("SSB", stock.SSBUnit(p.Context)), stock.PastSSB}, {"Recruits", stock.PastRecruits},
-		{p.WithBiomassUnit("Catch"), stock.PastCatch}, {"F", stock.PastF},
+		{page.WithUnit(p.Say("SSB"), stock.SSBUnit(p.Context)), stock.PastSSB}, {p.Say("Recruits"), stock.PastRecruits},
+		{p.WithBiomassUnit(p.Say("Catch")), stock.PastCatch}, {p.Say("F"), stock.PastF},
 	}
 	var years []int
 	for _, column := range columns {
@@ -44,7 +44,7 @@ func historyTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 			continue
 		}
 		t.Columns = append(t.Columns, column.heading)
-		for i, cell := range historyCells(column.byYear, years) {
+		for i, cell := range historyCells(p, column.byYear, years) {
 			t.Rows[i] = append(t.Rows[i], cell)
 		}
 	}
@@ -52,14 +52,14 @@ func historyTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 }
 
 // historyCells gives the mean in each of the years, and an empty cell for a year that has no value.
-func historyCells(byYear map[int]dist.Quantity, years []int) []document.Cell {
+func historyCells(p *page.Composer, byYear map[int]dist.Quantity, years []int) []document.Cell {
 	means := make([]float64, len(years))
 	for i, year := range years {
 		if q := byYear[year]; q != nil {
 			means[i] = q.Mean(dist.Site{FirstYear: year, Ages: 1}, year, 0)
 		}
 	}
-	cells := document.Column(means)
+	cells := document.Column(p.Numerals, means)
 	for i, year := range years {
 		if byYear[year] == nil {
 			cells[i] = document.Absent("")

@@ -16,6 +16,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/internal/trait"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
@@ -83,7 +84,11 @@ func bindings(survey *eval.Kind) trait.Bindings {
 func (p *Procedure) SetsF() bool { return p.setsF }
 
 // decisionName names the decision for readers. It has a space, so that it differs from the name of every step.
-func (p *Procedure) decisionName() string { return words.If(p.setsF, "advised F", "advised catch") }
+func (p *Procedure) decisionName() string { return decisionLabel(phrase.Book{}, p.setsF) }
+
+func decisionLabel(book phrase.Book, setsF bool) string {
+	return words.If(setsF, book.Say("advised F"), book.Say("advised catch"))
+}
 
 // stepNames lists the steps in the order written.
 func (p *Procedure) stepNames() []string {

@@ -32,7 +32,7 @@ func offer() page.Offer {
 			{Name: "procedure", Of: []string{"procedure"}, Needs: "a procedure block", Make: textTables},
 		},
 		Assumptions: func(report *page.Composer) []document.Block {
-			return page.FoldedUnder("Procedures, step by step",
+			return page.FoldedUnder(report.Say("Procedures, step by step"),
 				page.AsBlocks(textTables(report, report.All("procedure"))))
 		},
 	}
@@ -72,8 +72,10 @@ func adviceFacts(report *page.Composer) (facts document.Facts) {
 	}
 	for _, s := range sheets {
 		fact := document.Fact{
-			Label: words.AsHeading(s.lines[len(s.lines)-1].name) + " for " + s.year, Value: display.Scalar(s.advice),
-			Note: "By " + s.source(),
+			Label: words.If(s.gives == "f",
+				report.Say("Advised F for %s", s.year), report.Say("Advised catch for %s", s.year)),
+			Value: report.Scalar(s.advice),
+			Note:  report.Say("By %s", s.source(report.Book, report.Numerals)),
 		}
 		if len(sheets) > 1 {
 			fact.Label += " (" + s.name + ")"
@@ -89,32 +91,40 @@ func sheetTables(report *page.Composer, outputs []page.Subject) (tables []docume
 		return nil
 	}
 	for _, s := range sheetsIn(outputs) {
-		about := "the advice for " + s.year + " (" + s.name + ")"
-		data := document.Table{Name: s.name + " data", Title: "Data read for " + about, Columns: []string{"Year"}}
+		data := document.Table{
+			Name: s.name + " data", Title: report.Say("Data read for the advice for %s (%s)", s.year, s.name),
+			Columns: []string{report.Say("Year")},
+		}
 		names := slices.SortedFunc(maps.Keys(s.data), text.CompareNatural)
 		for _, name := range names {
-			data.Columns = append(data.Columns, words.AsHeading(name))
+			data.Columns = append(data.Columns, dataHeading(report, name))
 		}
 		for _, year := range s.data.years() {
 			row := []document.Cell{document.Whole(year)}
 			for _, name := range names {
 				row = append(row, document.Cell{})
 				if x, read := s.data[name][year]; read {
-					row[len(row)-1] = document.Shown(x, words.Roughly(x))
+					row[len(row)-1] = document.Shown(x, report.Respell(words.Roughly(x)))
 				}
 			}
 			data.Rows = append(data.Rows, row)
 		}
 		steps := document.Table{
-			Name: s.name + " steps", Title: "Steps of " + about, Note: "This gives " + s.summary() + ".",
-			Columns: []string{"Step", "Formula", "With its numbers", "Value"},
+			Name: s.name + " steps", Title: report.Say("Steps of the advice for %s (%s)", s.year, s.name),
+			Note: report.Say("This gives %s.", s.summary(report.Book, report.Numerals)),
+			Columns: []string{
+				report.Say("Step"), report.Say("Formula"), report.Say("With its numbers"), report.Say("Value"),
+			},
 		}
-		for _, l := range s.lines {
-			value := document.Text(l.shownValue())
+		for i, l := range s.lines {
+			if i == len(s.lines)-1 {
+				l.name = decisionLabel(report.Book, s.gives == "f")
+			}
+			value := document.Text(l.shownValue(report.Book))
 			if number, ok := l.value.(eval.Number); ok {
 				value = document.Shown(number.X, report.Numerals.For(number.X).Short(number.X, 5))
 			}
-			value.Aside = l.remark
+			value.Aside = report.Rephrase(l.remark)
 			steps.Rows = append(steps.Rows,
 				[]document.Cell{document.Text(l.name), document.Text(l.formula), document.Text(l.numbers), value})
 		}
@@ -128,7 +138,8 @@ func textTables(report *page.Composer, of []page.Subject) (tables []document.Tab
 	for _, each := range page.WithValues[*Procedure](of) {
 		p := each.Value
 		t := document.Table{
-			Name: "procedure " + each.Name, Title: "Procedure " + each.Name, Columns: []string{"Step", "Formula"},
+			Name: "procedure " + each.Name, Title: report.Say("Procedure %s", each.Name),
+			Columns: []string{report.Say("Step"), report.Say("Formula")},
 		}
 		add := func(name string, formula *eval.Expression) {
 			t.Rows = append(t.Rows, []document.Cell{document.Text(name), document.Text(asWritten(formula))})
@@ -136,21 +147,21 @@ func textTables(report *page.Composer, of []page.Subject) (tables []document.Tab
 		for _, name := range p.stepsInOrder() {
 			add(name, p.steps[name])
 		}
-		add(p.decisionName(), p.decision)
+		add(decisionLabel(report.Book, p.setsF), p.decision)
 		notes := []string{}
 		if about := each.Block.Body.Description(); about != "" {
-			notes = append(notes, strings.TrimSuffix(about, ".")+".")
+			notes = append(notes, strings.TrimSuffix(report.Own(about), ".")+".")
 		}
 		own := p.constants(report.Context)
 		if own != nil {
-			notes = append(notes, "The plan has "+strings.Join(own, "; ")+".")
+			notes = append(notes, report.Say("The plan has %s.", strings.Join(own, "; ")))
 		}
 		for _, tuned := range tunedCopies(report, each.Block) {
 			changed := slices.DeleteFunc(tuned.constants(report.Context), func(constant string) bool {
 				return slices.Contains(own, constant)
 			})
 			if len(changed) > 0 {
-				notes = append(notes, "As tuned by a search, it has "+strings.Join(changed, "; ")+".")
+				notes = append(notes, report.Say("As tuned by a search, it has %s.", strings.Join(changed, "; ")))
 			}
 		}
 		t.Note = strings.Join(slices.Compact(notes), " ")
@@ -185,4 +196,12 @@ func (p *Procedure) constants(c *eval.Context) (found []string) {
 	}
 	slices.Sort(found)
 	return slices.Compact(found)
+}
+
+// dataHeading heads a list that a procedure has read. A survey's list is under the survey's own name.
+func dataHeading(report *page.Composer, name string) string {
+	if name == "catch" || name == "ssb" {
+		return report.Heading(name)
+	}
+	return report.Own(words.AsHeading(name))
 }

@@ -1,7 +1,6 @@
 package procedure
 
 import (
-	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -12,6 +11,8 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/input/text"
 	"github.com/stockplan/stockplan/internal/render/display"
+	"github.com/stockplan/stockplan/internal/render/numeral"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
@@ -62,7 +63,7 @@ func (n sheetNote) Describes(v eval.Map) bool {
 // Sections implements [display.Working].
 func (n sheetNote) Sections(name string) []display.Section {
 	s := n.sheet
-	sections := []display.Section{{Name: name, Line: text.Printable(s.summary())}}
+	sections := []display.Section{{Name: name, Line: text.Printable(s.summary(phrase.Book{}, display.Terminal))}}
 	if len(s.data) > 0 {
 		sections = append(sections, display.Section{Name: name + " / data", Table: s.dataTable()})
 	}
@@ -78,7 +79,7 @@ func (s *sheet) writeOut(c *eval.Context, w *calculation, needed []string, decis
 		l := line{name: name, formula: asWritten(formula), value: value}
 		switch {
 		case !isNeeded:
-			l.remark = "not needed for these data"
+			l.remark = phrase.Remark("not needed for these data")
 		case l.formula != "": // the plans that a diff puts together have no text
 			s.data.add(c, w.bound(formula))
 			l.numbers = oneLine(withNumbers(c, w.bound(formula)))
@@ -94,35 +95,37 @@ func (s *sheet) writeOut(c *eval.Context, w *calculation, needed []string, decis
 	}
 	add(w.decisionName(), w.decision, decision, true)
 	if decision.(eval.Number).X < 0 {
-		s.lines[len(s.lines)-1].remark = "a negative decision counts as 0"
+		s.lines[len(s.lines)-1].remark = phrase.Remark("a negative decision counts as 0")
 	}
 }
 
 // summary gives the advice in one phrase.
-func (s *sheet) summary() string {
-	return fmt.Sprintf("%s of %s for %s, by %s", words.If(s.gives == "f", "an F", "a catch"),
-		display.Scalar(s.advice), s.year, s.source())
+func (s *sheet) summary(book phrase.Book, numerals numeral.Format) string {
+	amount := display.ScalarIn(numerals, s.advice)
+	if s.gives == "f" {
+		return book.Say("an F of %s for %s, by %s", amount, s.year, s.source(book, numerals))
+	}
+	return book.Say("a catch of %s for %s, by %s", amount, s.year, s.source(book, numerals))
 }
 
 // source names the procedure, and adds the change from the last advice if that was given.
-func (s *sheet) source() string {
-	if last, given := s.lastAdvice.(eval.Number); given {
-		return "procedure " + s.procedure + ": " + s.changeFrom(last)
-	}
-	return "procedure " + s.procedure
-}
-
-func (s *sheet) changeFrom(last eval.Number) string {
-	advice := s.advice
-	last.Note = advice.Note
+func (s *sheet) source(book phrase.Book, numerals numeral.Format) string {
+	last, given := s.lastAdvice.(eval.Number)
+	last.Note = s.advice.Note
+	amount := display.ScalarIn(numerals, last)
 	switch {
-	case advice.X == last.X:
-		return "the same as the last advice"
+	case !given:
+		return book.Say("procedure %s", s.procedure)
+	case s.advice.X == last.X:
+		return book.Say("procedure %s: the same as the last advice", s.procedure)
 	case last.X <= 0:
-		return "the last advice was " + display.Scalar(last)
+		return book.Say("procedure %s: the last advice was %s", s.procedure, amount)
 	}
-	return fmt.Sprintf("%s %s than the last advice of %s", words.Percent(math.Abs(advice.X/last.X-1)),
-		words.If(advice.X < last.X, "less", "more"), display.Scalar(last))
+	change := book.NumberFormat().Percent(math.Abs(s.advice.X/last.X - 1))
+	if s.advice.X < last.X {
+		return book.Say("procedure %s: %s less than the last advice of %s", s.procedure, change, amount)
+	}
+	return book.Say("procedure %s: %s more than the last advice of %s", s.procedure, change, amount)
 }
 
 // dataTable has a row for each year that was read, and a column for each list.
@@ -156,7 +159,7 @@ func (s *sheet) stepTable() *display.Table {
 		if l.remark != "" {
 			rows = append(rows, "("+l.remark+")")
 		}
-		t.AddRow([]string{text.Printable(l.name), l.shownValue(), rows[0]}, nil)
+		t.AddRow([]string{text.Printable(l.name), l.shownValue(phrase.Book{}), rows[0]}, nil)
 		for _, row := range rows[1:] {
 			t.AddRow([]string{"", "", row}, nil)
 		}
@@ -165,14 +168,14 @@ func (s *sheet) stepTable() *display.Table {
 }
 
 // shownValue writes a single value, and says only how long a list is.
-func (l line) shownValue() string {
+func (l line) shownValue(book phrase.Book) string {
 	if members, _ := display.Members(l.value); members != nil {
-		return words.CountOf(len(members), "value")
+		return book.Plural(len(members), "%s value", "%s values")
 	}
 	if spelled, ok := spell(l.value); ok {
 		return text.Printable(spelled)
 	}
-	return "none"
+	return book.Say("none")
 }
 
 // wrap breaks a text between its words. Rows after the first are indented.

@@ -1,11 +1,8 @@
 package recruitment
 
 import (
-	"fmt"
-
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
-	"github.com/stockplan/stockplan/internal/render/numeral"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
@@ -22,14 +19,17 @@ func drawPeriodograms(p *page.Composer, of []page.Subject) []document.Figure {
 	var panels []figure.Panel
 	for _, d := range page.WithValues[*diagnostics](of) {
 		s := d.Value.spectrum
-		note := fmt.Sprintf("Strongest cycle %s years (p = %s)", document.Rounded(s.Period()),
-			numeral.English.Short(s.PValue(), 2))
+		note := p.Say("Strongest cycle %s years (p = %s)", p.Numerals.Rounded(s.Period()),
+			p.Numerals.Short(s.PValue(), 2))
 		panels = append(panels,
-			figure.Panel{Title: d.Name, Note: note, Marks: []figure.Mark{figure.Bars{X: s.Frequency, Y: s.Power}}})
+			figure.Panel{
+				Title: p.Own(d.Name), Note: note, Marks: []figure.Mark{figure.Bars{X: s.Frequency, Y: s.Power}},
+			})
 	}
-	return page.FiguresOf("periodogram",
-		"Periodogram of recruitment residuals", figure.Amount("Frequency (cycles a year)"), figure.Amount("Power"),
-		"A tall bar is a cycle. p is the chance of one so strong among independent residuals.", panels)
+	return p.FiguresOf("periodogram",
+		p.Say("Periodogram of recruitment residuals"), figure.Amount(p.Say("Frequency (cycles a year)")),
+		figure.Amount(p.Say("Power")),
+		p.Say("A tall bar is a cycle. p is the chance of one so strong among independent residuals."), panels)
 }
 
 func drawAutocorrelations(p *page.Composer, of []page.Subject) []document.Figure {
@@ -38,12 +38,12 @@ func drawAutocorrelations(p *page.Composer, of []page.Subject) []document.Figure
 		correlations := d.Value.autocorrelation
 		marks := []figure.Mark{figure.Bars{X: page.AsFloats(values.Seq(0, len(correlations)-1)), Y: correlations}}
 		for _, bound := range []float64{-d.Value.bound(), d.Value.bound()} {
-			marks = append(marks, figure.Level{Label: "95% bounds for independent residuals", Y: bound,
+			marks = append(marks, figure.Level{Label: p.Say("95% bounds for independent residuals"), Y: bound,
 				Style: figure.Style{Colour: figure.Vermilion, Dash: figure.Dashed}})
 		}
-		panels = append(panels, figure.Panel{Title: d.Name, Marks: marks})
+		panels = append(panels, figure.Panel{Title: p.Own(d.Name), Marks: marks})
 	}
-	return page.FiguresOf("autocorrelation", "Autocorrelation of recruitment residuals",
-		figure.Axis{Label: "Lag (years)", Format: figure.Whole}, figure.Amount("Correlation"),
-		"A bar beyond the bounds means that years so far apart tend to be alike, or opposite.", panels)
+	return p.FiguresOf("autocorrelation", p.Say("Autocorrelation of recruitment residuals"),
+		figure.Axis{Label: p.Say("Lag (years)"), Format: figure.Whole}, figure.Amount(p.Say("Correlation")),
+		p.Say("A bar beyond the bounds means that years so far apart tend to be alike, or opposite."), panels)
 }

@@ -13,7 +13,6 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 func recruitmentOffer() page.Offer {
@@ -43,12 +42,12 @@ func drawStockRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 		if len(r.Value.ssb) == 0 && curve != nil {
 			top = untilLevel(curve, top)
 		}
-		if marks := recruitmentMarks(r.Value, model, site, curve, top); marks != nil {
-			panels = append(panels, figure.Panel{Title: r.Name, Note: words.AsHeading(r.Value.kind), Marks: marks})
+		if marks := recruitmentMarks(p, r.Value, model, site, curve, top); marks != nil {
+			panels = append(panels, figure.Panel{Title: p.Own(r.Name), Note: p.Heading(r.Value.kind), Marks: marks})
 		}
 	}
-	return page.FiguresOf("stock-recruit", "Stock and recruits", p.SSBAxis(), p.RecruitsAxis(),
-		"The line is the mean of what the model gives at each SSB.", panels)
+	return p.FiguresOf("stock-recruit", p.Say("Stock and recruits"), p.SSBAxis(), p.RecruitsAxis(),
+		p.Say("The line is the mean of what the model gives at each SSB."), panels)
 }
 
 // untilLevel doubles an SSB, at most six times, until doubling it once more would add at most 20% to recruits.
@@ -78,7 +77,7 @@ func yearAndSSBToDraw(p *page.Composer) (year int, ssb float64) {
 // recruitmentMarks draws one model up to an SSB of top. It gives nil if there is nothing to see: no observation, and no
 // effect of SSB.
 func recruitmentMarks(
-	r *Recruitment, model recruit.Model, site dist.Site, curve func(float64) float64, top float64,
+	p *page.Composer, r *Recruitment, model recruit.Model, site dist.Site, curve func(float64) float64, top float64,
 ) (marks []figure.Mark) {
 	_, means, _ := sampleRecruits(model, site, page.StepsUpTo(top, 2))
 	if len(r.ssb) == 0 && slices.Min(means) == slices.Max(means) {
@@ -98,16 +97,16 @@ func recruitmentMarks(
 		mean = page.ValuesAt(ssb, curve)
 	}
 	if !slices.Equal(low, high) {
-		marks = append(marks, figure.Band{Label: "90% of simulated recruitments", X: ssb, Low: low, High: high})
+		marks = append(marks, figure.Band{Label: p.Say("90% of simulated recruitments"), X: ssb, Low: low, High: high})
 	}
-	marks = append(marks, figure.Line{Label: "Model", X: ssb, Y: mean})
+	marks = append(marks, figure.Line{Label: p.Say("Model"), X: ssb, Y: mean})
 	for _, at := range bins.SwitchAt {
 		marks = append(marks, figure.Upright{
-			Label: "Change of bin", X: at, Style: figure.Style{Colour: figure.Grey, Dash: figure.Dashed},
+			Label: p.Say("Change of bin"), X: at, Style: figure.Style{Colour: figure.Grey, Dash: figure.Dashed},
 		})
 	}
 	if len(r.ssb) > 0 {
-		marks = append(marks, figure.Points{Label: "Observed", X: r.ssb, Y: r.recruits, Colour: figure.Ink})
+		marks = append(marks, figure.Points{Label: p.Say("Observed"), X: r.ssb, Y: r.recruits, Colour: figure.Ink})
 	}
 	return marks
 }

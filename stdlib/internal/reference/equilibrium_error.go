@@ -1,11 +1,10 @@
 package reference
 
 import (
-	"fmt"
-
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
@@ -45,9 +44,9 @@ func (o outcome) peakDoubt() string {
 	case 0:
 		return ""
 	case 1:
-		return "another seed could give fmsy " + f(first+last-o.Peak())
+		return phrase.Remark("another seed could give fmsy %v", f(first+last-o.Peak()))
 	}
-	return fmt.Sprintf("another seed could give fmsy %s to %s", f(first), f(last))
+	return phrase.Remark("another seed could give fmsy %v to %v", f(first), f(last))
 }
 
 // interpolated gives an F that is found between the points of the grid, or null if it is off the grid.
@@ -66,7 +65,8 @@ func (o outcome) interpolated(find func(refpoint.Curve) (f float64, onGrid bool)
 	case !onGrid && others == nil:
 		return values.NoResult("off the grid")
 	case !onGrid:
-		return values.NoResult("off the grid, though another seed could give " + words.Roughly(stat.Median(others)))
+		return values.NoResult(
+			phrase.Remark("off the grid, though another seed could give %v", words.Roughly(stat.Median(others))))
 	}
 	number := series.WithError(eval.Num(f), series.SpreadOf(others))
 	if someOff {

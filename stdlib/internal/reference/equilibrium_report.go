@@ -1,17 +1,15 @@
 package reference
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 func equilibriumOffer() page.Offer {
@@ -32,7 +30,7 @@ func equilibriumOffer() page.Offer {
 // A longRunPlot is one view of an equilibrium's curve.
 type longRunPlot struct {
 	name    string
-	title   string // {ssb} stands for the name of SSB
+	titles  [2]phrase.English // where SSB is a biomass, and where it is a spawning output
 	section page.Section
 	x       func(refpoint.Point) float64
 	y       func(refpoint.Point) refpoint.Summary
@@ -42,26 +40,32 @@ type longRunPlot struct {
 func longRunPlots() []longRunPlot {
 	f := func(p refpoint.Point) float64 { return p.F }
 	yield := func(p refpoint.Point) refpoint.Summary { return p.Yield }
-	yieldAxis := func(p *page.Composer) figure.Axis { return figure.Amount(p.WithBiomassUnit("Yield a year")) }
+	yieldAxis := func(p *page.Composer) figure.Axis { return figure.Amount(p.WithBiomassUnit(p.Say("Yield a year"))) }
+	const yieldByF = "Long-run yield against fishing mortality"
 	return []longRunPlot{
-		{"yield", "Long-run yield against fishing mortality", page.YieldSection, f, yield,
-			func(p *page.Composer) (x, y figure.Axis) { return page.FishingAxis(), yieldAxis(p) }},
-		{"production", "Long-run yield against {ssb}", page.LongRunSSBSection,
+		{"yield", [2]phrase.English{yieldByF, yieldByF}, page.YieldSection, f, yield,
+			func(p *page.Composer) (x, y figure.Axis) { return p.FishingAxis(), yieldAxis(p) }},
+		{"production", [2]phrase.English{
+			"Long-run yield against spawning stock biomass", "Long-run yield against spawning output",
+		}, page.LongRunSSBSection,
 			func(p refpoint.Point) float64 { return p.SSB.Value }, yield,
 			func(p *page.Composer) (x, y figure.Axis) { return p.SSBAxis(), yieldAxis(p) }},
-		{"equilibrium_ssb", "Long-run {ssb} against fishing mortality", page.LongRunSSBSection, f,
+		{"equilibrium_ssb", [2]phrase.English{
+			"Long-run spawning stock biomass against fishing mortality",
+			"Long-run spawning output against fishing mortality",
+		}, page.LongRunSSBSection, f,
 			func(p refpoint.Point) refpoint.Summary { return p.SSB },
-			func(p *page.Composer) (x, y figure.Axis) { return page.FishingAxis(), p.SSBAxis() }},
+			func(p *page.Composer) (x, y figure.Axis) { return p.FishingAxis(), p.SSBAxis() }},
 	}
 }
 
 func (plot longRunPlot) titleIn(p *page.Composer) string {
-	return strings.Replace(plot.title, "{ssb}", p.SSBName(), 1)
+	return p.SayOfSSB(plot.titles[0], plot.titles[1])
 }
 
 // marks gives the range between the outermost quantiles, if there is one, the curve, and its peak.
 func (plot longRunPlot) marks(
-	e *equilibrium, curve refpoint.Curve,
+	p *page.Composer, e *equilibrium, curve refpoint.Curve,
 ) (band figure.Band, line figure.Line, peak figure.Points) {
 	levels := e.run.Quantiles
 	for _, point := range curve.Points {
@@ -77,10 +81,11 @@ func (plot longRunPlot) marks(
 	if slices.Equal(band.Low, band.High) {
 		band = figure.Band{}
 	} else {
-		band.Label = words.Percent(slices.Min(levels)) + " to " + words.Percent(slices.Max(levels))
+		band.Label = p.Say("%s to %s", p.Numerals.Percent(slices.Min(levels)), p.Numerals.Percent(slices.Max(levels)))
 	}
 	i := curve.Peak()
-	return band, line, figure.Points{Label: "Maximum sustainable yield (MSY)", X: line.X[i : i+1], Y: line.Y[i : i+1],
+	return band, line, figure.Points{Label: p.Say("Maximum sustainable yield (MSY)"), X: line.X[i : i+1],
+		Y:      line.Y[i : i+1],
 		Colour: figure.Ink}
 }
 
@@ -88,29 +93,26 @@ func (plot longRunPlot) panels(p *page.Composer, of []page.Subject) []document.F
 	var panels []figure.Panel
 	for _, e := range page.WithValues[*equilibrium](of) {
 		if curve, err := e.Value.curve.Get(p.Context); p.Succeeded(err) {
-			band, line, peak := plot.marks(e.Value, curve)
+			band, line, peak := plot.marks(p, e.Value, curve)
 			best := curve.Points[curve.Peak()]
-			note := p.FormatBiomass(best.Yield.Value)
-			if who := e.Value.fishery; who.hasFleets() {
-				note += " of " + who.yieldName()
-			}
-			note += " at F " + document.Rounded(best.F)
-			panels = append(panels, figure.Panel{Title: e.Name, Note: note, Marks: []figure.Mark{band, line, peak}})
+			note := p.Say(e.Value.fishery.phrases().peak, p.FormatBiomass(best.Yield.Value), p.Numerals.Rounded(best.F))
+			panels = append(panels,
+				figure.Panel{Title: p.Own(e.Name), Note: note, Marks: []figure.Mark{band, line, peak}})
 		}
 	}
 	x, y := plot.axes(p)
-	return page.FiguresOf(plot.name, plot.titleIn(p), x, y,
-		"Each point of a curve is the end of a long projection at a constant F.", panels)
+	return p.FiguresOf(plot.name, plot.titleIn(p), x, y,
+		p.Say("Each point of a curve is the end of a long projection at a constant F."), panels)
 }
 
 func (plot longRunPlot) overlay(p *page.Composer, of []page.Subject) []document.Figure {
 	var lines, peaks []figure.Mark
 	for i, e := range page.WithValues[*equilibrium](of) {
 		if curve, err := e.Value.curve.Get(p.Context); p.Succeeded(err) {
-			_, line, peak := plot.marks(e.Value, curve)
-			line.Label = e.Name
+			_, line, peak := plot.marks(p, e.Value, curve)
+			line.Label = p.Own(e.Name)
 			if who := e.Value.fishery; who.hasFleets() {
-				line.Label += " (" + who.yieldName() + ")"
+				line.Label += " (" + p.Say(who.phrases().name) + ")"
 			}
 			line.Style = figure.Nth(i)
 			lines = append(lines, line)
@@ -118,8 +120,8 @@ func (plot longRunPlot) overlay(p *page.Composer, of []page.Subject) []document.
 		}
 	}
 	x, y := plot.axes(p)
-	return page.FiguresOf(plot.name+"-overlay", plot.titleIn(p), x, y,
-		"Each point of a curve is the end of a long projection at a constant F.", page.OnePanel(lines, peaks))
+	return p.FiguresOf(plot.name+"-overlay", plot.titleIn(p), x, y,
+		p.Say("Each point of a curve is the end of a long projection at a constant F."), page.OnePanel(lines, peaks))
 }
 
 // drawFleetYield draws each fleet's landings and dead discards, in one colour. It leaves out a line that is all 0.
@@ -136,14 +138,17 @@ func drawFleetYield(p *page.Composer, of []page.Subject) []document.Figure {
 			}
 		}
 		if curve, err := e.Value.curve.Get(p.Context); p.Succeeded(err) {
-			panels = append(panels, figure.Panel{Title: e.Name, Marks: e.Value.fleetLines(curve, colours)})
+			panels = append(panels, figure.Panel{Title: p.Own(e.Name), Marks: e.Value.fleetLines(p, curve, colours)})
 		}
 	}
-	return page.FiguresOf("fleet-yield", "Long-run landings and dead discards by fleet", page.FishingAxis(),
-		figure.Amount(p.WithBiomassUnit("Weight a year")), "The fleets fish in a fixed ratio of F.", panels)
+	return p.FiguresOf("fleet-yield", p.Say("Long-run landings and dead discards by fleet"), p.FishingAxis(),
+		figure.Amount(p.WithBiomassUnit(p.Say("Weight a year"))),
+		p.Say("The fleets fish in a fixed ratio of F."), panels)
 }
 
-func (e *equilibrium) fleetLines(curve refpoint.Curve, colours map[string]figure.Colour) (lines []figure.Mark) {
+func (e *equilibrium) fleetLines(
+	p *page.Composer, curve refpoint.Curve, colours map[string]figure.Colour,
+) (lines []figure.Mark) {
 	add := func(label string, part project.Series, style figure.Style) {
 		line := figure.Line{Label: label, X: e.grid, Style: style}
 		for _, point := range curve.Points {
@@ -156,8 +161,8 @@ func (e *equilibrium) fleetLines(curve refpoint.Curve, colours map[string]figure
 	for k, name := range e.fishery.names {
 		solid := figure.Style{Colour: colours[name]}
 		dashed := figure.Style{Colour: solid.Colour, Dash: figure.Dashed}
-		add(name+", landings", project.Series{Measure: project.Landings, Fleet: k + 1}, solid)
-		add(name+", dead discards", project.Series{Measure: project.Discards, Fleet: k + 1}, dashed)
+		add(p.Say("%s, landings", p.Own(name)), project.Series{Measure: project.Landings, Fleet: k + 1}, solid)
+		add(p.Say("%s, dead discards", p.Own(name)), project.Series{Measure: project.Discards, Fleet: k + 1}, dashed)
 	}
 	return lines
 }
@@ -172,10 +177,9 @@ func msyFact(p *page.Composer, s page.Subject) document.Facts {
 		return nil
 	}
 	best := curve.Points[curve.Peak()]
-	note := fmt.Sprintf("Greatest long-run %s, at F = %s and an SSB of %s", e.fishery.yieldName(),
-		document.Rounded(best.F), p.FormatSSB(best.SSB.Value))
+	note := p.Say(e.fishery.phrases().greatest, p.Numerals.Rounded(best.F), p.FormatSSB(best.SSB.Value))
 	if doubt := (outcome{Curve: curve}).peakDoubt(); doubt != "" {
-		note += "; " + doubt
+		note += "; " + p.Rephrase(doubt)
 	}
-	return document.Facts{{Label: p.TitleFor("MSY", s), Value: p.FormatBiomass(best.Yield.Value), Note: note}}
+	return document.Facts{{Label: p.TitleFor(p.Say("MSY"), s), Value: p.FormatBiomass(best.Yield.Value), Note: note}}
 }

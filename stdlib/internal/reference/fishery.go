@@ -4,6 +4,7 @@ import (
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
@@ -87,10 +88,17 @@ func (who fishery) findings() []eval.Finding {
 	return []eval.Finding{{Name: "maximise", Value: eval.Str(words.If(who.YieldIsLandings, "landings", "catch"))}}
 }
 
-// yieldName is the word for the yield in a report.
-func (who fishery) yieldName() string {
-	if !who.hasFleets() {
-		return "yield"
+// yieldPhrases are the phrases of a report that say what the yield is.
+type yieldPhrases struct{ name, note, peak, greatest phrase.English }
+
+func (who fishery) phrases() yieldPhrases {
+	switch {
+	case !who.hasFleets():
+		return yieldPhrases{peak: "%s at F %s", greatest: "Greatest long-run yield, at F = %s and an SSB of %s"}
+	case who.YieldIsLandings:
+		return yieldPhrases{"landings", "Yield is landings", "%s of landings at F %s",
+			"Greatest long-run landings, at F = %s and an SSB of %s"}
 	}
-	return words.If(who.YieldIsLandings, "landings", "dead catch")
+	return yieldPhrases{"dead catch", "Yield is dead catch", "%s of dead catch at F %s",
+		"Greatest long-run dead catch, at F = %s and an SSB of %s"}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/refpoint"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/internal/trait"
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
 	"github.com/stockplan/stockplan/stdlib/internal/operating"
@@ -108,7 +109,7 @@ func (p *perRecruit) findPoints(b *eval.Body, u refpoint.Uncertain, shares []flo
 			point.each = eval.Defer(b, name, func(c *eval.Context) (eval.Value, error) {
 				q, missing, err := u.Each(c, find)
 				if q == nil {
-					return values.NoResult(fmt.Sprintf("%s in %d of %d trajectories", whyNone, missing,
+					return values.NoResult(phrase.Remark("%v in %d of %d trajectories", whyNone, missing,
 						u.Sampling.Count)), err
 				}
 				return quantity.FromDistribution(q), nil

@@ -2,7 +2,6 @@ package reference
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
@@ -28,23 +27,23 @@ func drawPerRecruit(p *page.Composer, of []page.Subject) []document.Figure {
 		yieldShares := page.ValuesAt(yields, func(yield float64) float64 { return yield / greatest })
 		ssbShares := page.ValuesAt(grid, func(f float64) float64 { return schedule.PerRecruit(f).SSB / unfished })
 		marks := []figure.Mark{
-			figure.Line{Label: "Yield, of the greatest shown", X: grid, Y: yieldShares},
-			figure.Line{Label: "SSB, of the unfished", X: grid, Y: ssbShares, Style: figure.Nth(1)},
+			figure.Line{Label: p.Say("Yield, of the greatest shown"), X: grid, Y: yieldShares},
+			figure.Line{Label: p.Say("SSB, of the unfished"), X: grid, Y: ssbShares, Style: figure.Nth(1)},
 		}
 		for i, point := range []perRecruitPoint{r.Value.f01, r.Value.fmax} {
 			if f, ok := point.atMean.(eval.Number); ok && f.X <= slices.Max(grid) {
-				marks = append(marks, figure.Upright{Label: []string{"F0.1", "Fmax"}[i], X: f.X,
+				marks = append(marks, figure.Upright{Label: []string{p.Say("F0.1"), p.Say("Fmax")}[i], X: f.X,
 					Style: figure.Style{Colour: figure.Ink, Dash: figure.Dashed + figure.Dash(i)}})
 			}
 		}
-		panel := figure.Panel{Title: r.Name, Marks: marks}
+		panel := figure.Panel{Title: p.Own(r.Name), Marks: marks}
 		if who := r.Value.fishery; who.hasFleets() {
-			panel.Note = "Yield is " + who.yieldName()
+			panel.Note = p.Say(who.phrases().note)
 		}
 		panels = append(panels, panel)
 	}
-	title := "Yield and " + strings.Replace(p.SSBName(), "stock ", "", 1) + " per recruit"
-	return page.FiguresOf("per-recruit", title, page.FishingAxis(),
-		figure.Axis{Label: "Share", Format: figure.Percent, Zero: true},
-		"Every input is at its mean.", panels)
+	title := p.SayOfSSB("Yield and spawning biomass per recruit", "Yield and spawning output per recruit")
+	return p.FiguresOf("per-recruit", title, p.FishingAxis(),
+		figure.Axis{Label: p.Say("Share"), Format: figure.Percent, Zero: true},
+		p.Say("Every input is at its mean."), panels)
 }

@@ -6,7 +6,6 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 func targetOffer() page.Offer {
@@ -29,15 +28,16 @@ func aimedAt(p *page.Composer, targets []page.Subject) []page.Subject {
 
 func targetFact(p *page.Composer, s page.Subject) document.Facts {
 	t, _ := eval.Native[Target](s.Block)
-	note := "SSB to reach with " + words.Percent(t.Probability) + " probability"
+	note := p.Say("SSB to reach with %s probability", p.Numerals.Percent(t.Probability))
 	if t.Level.Drawn() != nil {
-		note += "; each simulated future has its own target, and this is their " + page.DrawsOf(t.Level)
+		note += "; " + p.Say("each simulated future has its own target, and this is their median; 90%% from %s to %s",
+			p.Numerals.Rounded(t.Level.Low), p.Numerals.Rounded(t.Level.High))
 	}
 	if t.Limit.SSB > 0 {
-		note += "; the limit is " + p.FormatLevel(t.Limit)
+		note += "; " + p.Say("the limit is %s", p.FormatLevel(t.Limit))
 	}
 	if t.Doubt != "" {
-		note += "; " + t.Doubt
+		note += "; " + p.Rephrase(t.Doubt)
 	}
-	return document.Facts{{Label: page.TitleOf(s.Block), Value: p.FormatSSB(t.Level.SSB), Note: note}}
+	return document.Facts{{Label: p.TitleOf(s.Block), Value: p.FormatSSB(t.Level.SSB), Note: note}}
 }

@@ -20,7 +20,7 @@ func (offers *catalogue) assumptions(composer *page.Composer) []document.Block {
 	for _, kind := range offers.kinds {
 		if kind.Role == eval.Step {
 			inputs := page.AsBlocks(inputTables(composer, composer.All(kind.Name)))
-			blocks = append(blocks, page.FoldedUnder(words.AsHeading(kind.Name), inputs)...)
+			blocks = append(blocks, page.FoldedUnder(composer.Heading(kind.Name), inputs)...)
 		}
 	}
 	return blocks
@@ -52,8 +52,8 @@ func inputTables(composer *page.Composer, subjects []page.Subject) []document.Ta
 	for i, s := range subjects {
 		own[i] = inputsGiven(describer, s.Block.Body, "")
 	}
-	var layout inputLayout
-	layout.add("(all)", takeShared(own), true)
+	layout := inputLayout{Wording: composer.Wording}
+	layout.add(composer.Say("(all)"), takeShared(own), true)
 	for from := 0; from < len(subjects); {
 		to := from + 1
 		for to < len(subjects) && subjects[to].Block.Node == subjects[from].Block.Node {
@@ -67,6 +67,7 @@ func inputTables(composer *page.Composer, subjects []page.Subject) []document.Ta
 
 // An inputLayout gathers the tables of some blocks' inputs.
 type inputLayout struct {
+	page.Wording
 	rows  [][]document.Cell // a name, an input and its value
 	later []document.Table
 }
@@ -79,7 +80,7 @@ func (l *inputLayout) add(name string, inputs []input, detailed bool) {
 		})
 	}
 	if detailed {
-		l.later = append(l.later, detailTables(name, inputs)...)
+		l.later = append(l.later, l.detailTables(name, inputs)...)
 	}
 }
 
@@ -88,7 +89,7 @@ func (l *inputLayout) add(name string, inputs []input, detailed bool) {
 func (l *inputLayout) addCases(cases []page.Subject, own [][]input, detailed bool) {
 	const mostColumns = 4
 	label := cases[0].Block.Node.Label
-	l.add(fmt.Sprintf("%s (all)", label), takeShared(own), true)
+	l.add(l.Say("%s (all)", label), takeShared(own), true)
 	var names []string
 	for _, in := range slices.Concat(own...) {
 		if !slices.Contains(names, in.name) {
@@ -102,7 +103,7 @@ func (l *inputLayout) addCases(cases []page.Subject, own [][]input, detailed boo
 		return
 	}
 	t := document.Table{
-		Title: fmt.Sprintf("What differs between the cases (%s)", label), Columns: append([]string{"Name"}, names...),
+		Title: l.Say("What differs between the cases (%s)", label), Columns: append([]string{l.Say("Name")}, names...),
 	}
 	var details []document.Table
 	for i, s := range cases {
@@ -113,7 +114,7 @@ func (l *inputLayout) addCases(cases []page.Subject, own [][]input, detailed boo
 		}
 		t.Rows = append(t.Rows, row)
 		if detailed {
-			details = append(details, detailTables(s.Name, own[i])...)
+			details = append(details, l.detailTables(s.Name, own[i])...)
 		}
 	}
 	l.later = append(append(l.later, t), details...)
@@ -123,11 +124,12 @@ func (l *inputLayout) tables() []document.Table {
 	if l.rows == nil {
 		return l.later
 	}
-	return append([]document.Table{{Columns: []string{"Name", "Input", "Value"}, Rows: l.rows}}, l.later...)
+	columns := []string{l.Say("Name"), l.Say("Input"), l.Say("Value")}
+	return append([]document.Table{{Columns: columns, Rows: l.rows}}, l.later...)
 }
 
 func newDescriber(composer *page.Composer) *describe.Describer {
-	return describe.New(composer.Numerals)
+	return describe.New(composer.Wording, composer.Numerals)
 }
 
 // inputsGiven lists what a block sets.
@@ -136,13 +138,15 @@ func inputsGiven(describer *describe.Describer, b *eval.Body, within string) (in
 	if b.Shape.Open { // its attributes have the plan's own names
 		for _, name := range given.Keys() {
 			v := given[name]
-			inputs = append(inputs, input{within + ": " + name, describer.Value(v, true), eval.Fingerprint(v)})
+			inputs = append(inputs,
+				input{describer.Say("%s: %s", within, name), describer.Value(v, true), eval.Fingerprint(v)})
 		}
 		return inputs
 	}
 	if about := b.Description(); about != "" && within == "" {
 		inputs = append(inputs,
-			input{"Description", describe.Description{Words: about}, eval.Fingerprint(eval.Str(about))})
+			input{describer.Say("Description"), describe.Description{Words: describer.Own(about)},
+				eval.Fingerprint(eval.Str(about))})
 	}
 	for _, attribute := range b.Shape.Attributes {
 		v, ok := given[attribute.Name]
@@ -150,22 +154,25 @@ func inputsGiven(describer *describe.Describer, b *eval.Body, within string) (in
 			continue
 		}
 		mayBeYears := strings.Contains(attribute.Type, "whole") || strings.Contains(attribute.Name, "year")
-		name := words.AsHeading(attribute.Name)
+		name := describer.Heading(attribute.Name)
 		if within != "" {
-			name = within + ": " + words.FromName(attribute.Name)
+			name = describer.Say("%s: %s", within, describer.Name(attribute.Name))
 		}
 		described := describer.Value(v, mayBeYears)
+		if title, isText := v.(eval.Text); isText && attribute.Name == "title" {
+			described = describer.Value(eval.Str(describer.Own(title.S)), false)
+		}
 		described.Detail = described.Detail.AtAges(given["ages"])
 		inputs = append(inputs, input{name, described, eval.Fingerprint(v)})
 	}
 	for i, nested := range b.Nested {
-		name := nestedName(b, i)
+		name := nestedName(describer.Wording, b, i)
 		if within != "" {
 			name = within + ", " + name
 		}
 		inner := inputsGiven(describer, nested, name)
 		if inner == nil {
-			inner = []input{{name: name, Description: describe.Description{Words: "yes"}}}
+			inner = []input{{name: name, Description: describe.Description{Words: describer.Say("yes")}}}
 		}
 		inputs = append(inputs, inner...)
 	}
@@ -173,9 +180,9 @@ func inputsGiven(describer *describe.Describer, b *eval.Body, within string) (in
 }
 
 // nestedName names a block within another by its label, or by its number if there are several without one.
-func nestedName(b *eval.Body, i int) string {
+func nestedName(wording page.Wording, b *eval.Body, i int) string {
 	nested := b.Nested[i]
-	name := words.AsHeading(nested.Shape.Name)
+	name := wording.Heading(nested.Shape.Name)
 	alike := nested.Shape.In(b)
 	switch {
 	case nested.Label != "":
@@ -205,7 +212,7 @@ func takeShared(own [][]input) (shared []input) {
 }
 
 // detailTables sets the details of a block's inputs side by side, in one table for those that have the same rows.
-func detailTables(block string, inputs []input) (tables []document.Table) {
+func (l *inputLayout) detailTables(block string, inputs []input) (tables []document.Table) {
 	var firsts []*describe.Detail // the first detail of each table
 	for _, in := range inputs {
 		if in.Detail == nil {
@@ -215,7 +222,7 @@ func detailTables(block string, inputs []input) (tables []document.Table) {
 		if i < 0 {
 			i = len(tables)
 			firsts = append(firsts, in.Detail)
-			tables = append(tables, in.Detail.EmptyTable(block))
+			tables = append(tables, in.Detail.EmptyTable(l.Book, block))
 		}
 		in.Detail.AddTo(&tables[i], in.name)
 	}

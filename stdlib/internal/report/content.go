@@ -5,7 +5,6 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/internal/render/document"
@@ -44,7 +43,9 @@ func (content contents) declareSection(in *eval.Shape, offers *catalogue) {
 		"If true, the section is closed on the web page until the reader opens it.")
 	inner := declareContent(shape, offers)
 	content[shape] = func(composer *page.Composer, b *eval.Body) []document.Block {
-		section := document.Section{Title: b.Label, Folded: folded.Of(b), Blocks: inner.compose(composer, b)}
+		section := document.Section{
+			Title: composer.Own(b.Label), Folded: folded.Of(b), Blocks: inner.compose(composer, b),
+		}
 		return []document.Block{section}
 	}
 }
@@ -67,8 +68,11 @@ func proseOf(composer *page.Composer, field eval.Field[*eval.Expression], b *eva
 		if i+1 < len(parts) && isUnit(composer, parts[i+1].Value) {
 			numerals = numerals.WithoutYears()
 		}
-		words, err := inWords(numerals, part.Value)
+		words, err := inWords(composer, numerals, part.Value)
 		composer.AddError(field.Blame(b, err))
+		if _, isText := part.Value.(eval.Text); isText && !part.Literal {
+			words = composer.Own(words)
+		}
 		prose = append(prose, document.Piece{Text: words, Value: !part.Literal})
 	}
 	return prose
@@ -81,7 +85,7 @@ func isUnit(composer *page.Composer, part eval.Value) bool {
 }
 
 // inWords writes a value for the middle of a sentence.
-func inWords(numerals numeral.Format, v eval.Value) (string, error) {
+func inWords(composer *page.Composer, numerals numeral.Format, v eval.Value) (string, error) {
 	switch v := v.(type) {
 	case eval.Text:
 		return v.S, nil
@@ -91,17 +95,17 @@ func inWords(numerals numeral.Format, v eval.Value) (string, error) {
 		}
 		return display.ScalarIn(numerals, eval.Num(v.X)), nil // it may be a year
 	case eval.Null, eval.Bool, eval.Unknown:
-		return display.Scalar(v), nil
+		return composer.Scalar(v), nil
 	case eval.List:
 		words := make([]string, len(v))
 		errs := make([]error, len(v))
 		for i, item := range v {
-			words[i], errs[i] = inWords(numerals, item)
+			words[i], errs[i] = inWords(composer, numerals, item)
 		}
 		if len(words) == 0 {
-			return "none", nil
+			return composer.Say("none"), nil
 		}
-		return dsl.Enumerate(words, "and"), cmp.Or(errs...)
+		return composer.List(words), cmp.Or(errs...)
 	}
 	return "", errors.New("text can hold numbers, words and lists of them, but not " + eval.Describe(v) +
 		". Pick one of its parts, or show it in a table block")

@@ -5,19 +5,18 @@ import (
 
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 // everything is the body of a report that has no content blocks.
 func (offers *catalogue) everything(composer *page.Composer) []document.Block {
 	return slices.Concat(
-		under("Findings", slices.Concat(
+		under(composer.Say("Findings"), slices.Concat(
 			offers.headlines(composer), offers.compareOptions(composer), offers.mainTables(composer),
 			offers.drawSection(composer, page.SeedSection),
 		)),
-		under("Figures", offers.drawBlocks(composer)),
-		under("Results in full", offers.results(composer)),
-		under("Assumptions", offers.assumptions(composer)),
+		under(composer.Say("Figures"), offers.drawBlocks(composer)),
+		under(composer.Say("Results in full"), offers.results(composer)),
+		under(composer.Say("Assumptions"), offers.assumptions(composer)),
 	)
 }
 
@@ -38,19 +37,20 @@ func (offers *catalogue) compareOptions(composer *page.Composer) []document.Bloc
 func (offers *catalogue) drawBlocks(composer *page.Composer) []document.Block {
 	in := func(s page.Section) []document.Block { return offers.drawSection(composer, s) }
 	return slices.Concat(
-		under("The stock so far", in(page.HistorySection)),
+		under(composer.Say("The stock so far"), in(page.HistorySection)),
 		in(page.ScenarioSection),
-		under("With no fishing", in(page.NoFishingSection)),
-		under("Harvest rules", in(page.HarvestRuleSection)),
-		under("Reference points", slices.Concat(
+		under(composer.Say("With no fishing"), in(page.NoFishingSection)),
+		under(composer.Say("Harvest rules"), in(page.HarvestRuleSection)),
+		under(composer.Say("Reference points"), slices.Concat(
 			in(page.YieldSection),
 			in(page.PerRecruitSection),
-			page.FoldedUnder("Long-run "+composer.SSBName(), in(page.LongRunSSBSection)),
+			page.FoldedUnder(composer.SayOfSSB("Long-run spawning stock biomass", "Long-run spawning output"),
+				in(page.LongRunSSBSection)),
 		)),
-		under("Monitoring", in(page.MonitoringSection)),
-		page.FoldedUnder("Recruitment", in(page.RecruitmentSection)),
-		page.FoldedUnder("Searches", in(page.SearchSection)),
-		page.FoldedUnder("How well the assessment fits", in(page.AssessmentFitSection)),
+		under(composer.Say("Monitoring"), in(page.MonitoringSection)),
+		page.FoldedUnder(composer.Say("Recruitment"), in(page.RecruitmentSection)),
+		page.FoldedUnder(composer.Say("Searches"), in(page.SearchSection)),
+		page.FoldedUnder(composer.Say("How well the assessment fits"), in(page.AssessmentFitSection)),
 	)
 }
 
@@ -74,7 +74,7 @@ func (offers *catalogue) results(composer *page.Composer) []document.Block {
 	for _, kind := range offers.kinds {
 		if page.OfferOf(kind).Results == nil {
 			tables := composer.FindingTables(composer.All(kind.Name))
-			blocks = append(blocks, page.FoldedTables(words.AsHeading(kind.Name), "", tables)...)
+			blocks = append(blocks, page.FoldedTables(composer.Heading(kind.Name), "", tables)...)
 		}
 	}
 	return blocks

@@ -62,22 +62,22 @@ func (f figureFields) compose(composer *page.Composer, b *eval.Body) (blocks []d
 		figures = valueFigure(composer, f.value, b)
 	}
 	for _, drawn := range figures {
-		cropped, err := f.crop(b, drawn.Figure)
+		cropped, err := f.crop(composer, b, drawn.Figure)
 		composer.AddError(err)
 		drawn.Figure = cropped
-		drawn.Title = f.title.Or(b, drawn.Title)
-		drawn.Caption = f.caption.Or(b, drawn.Caption)
-		drawn.X.Label = f.xLabel.Or(b, drawn.X.Label)
-		drawn.Y.Label = f.yLabel.Or(b, drawn.Y.Label)
+		drawn.Title = ownOr(composer, f.title, b, drawn.Title)
+		drawn.Caption = ownOr(composer, f.caption, b, drawn.Caption)
+		drawn.X.Label = ownOr(composer, f.xLabel, b, drawn.X.Label)
+		drawn.Y.Label = ownOr(composer, f.yLabel, b, drawn.Y.Label)
 		blocks = append(blocks, drawn)
 	}
 	return blocks
 }
 
 // crop keeps the years that the block asks for.
-func (f figureFields) crop(b *eval.Body, drawn figure.Figure) (figure.Figure, error) {
+func (f figureFields) crop(composer *page.Composer, b *eval.Body, drawn figure.Figure) (figure.Figure, error) {
 	for _, end := range []eval.Field[int]{f.from, f.until} {
-		if end.Given(b) && drawn.X != figure.Years() {
+		if end.Given(b) && drawn.X != composer.Years() {
 			return drawn, end.Errorf(b, "This figure is not by year. Remove this.")
 		}
 	}

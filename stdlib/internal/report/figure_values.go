@@ -31,14 +31,14 @@ func valueFigure(composer *page.Composer, field eval.Field[*eval.Expression], b 
 		lines = eval.Map{"": v}
 	}
 	var marks []figure.Mark
-	x := figure.Years()
+	x := composer.Years()
 	y := figure.Axis{Zero: true}
 	for i, name := range values.NaturalKeys(lines) {
 		line, unit, err := valueLine(composer, lines[name])
 		if !composer.Succeeded(field.Blame(b, err)) {
 			return nil
 		}
-		line.Label = name
+		line.Label = composer.Own(name)
 		line.Style = figure.Nth(i)
 		if slices.ContainsFunc(line.X, func(x float64) bool { return x != math.Trunc(x) || x < 0 || x > 9999 }) {
 			x = figure.Axis{} // neither years nor ages
@@ -47,11 +47,11 @@ func valueFigure(composer *page.Composer, field eval.Field[*eval.Expression], b 
 		}
 		y.Label = unit
 		if unit == eval.Probability {
-			y = figure.Axis{Label: "Probability", Format: figure.Chance}
+			y = figure.Axis{Label: composer.Say("Probability"), Format: figure.Chance}
 		}
 		marks = append(marks, line)
 	}
-	return page.FiguresOf("", "", x, y, "", []figure.Panel{{Marks: marks}})
+	return composer.FiguresOf("", "", x, y, "", []figure.Panel{{Marks: marks}})
 }
 
 // valueLine makes a line from a map of numbers by number, and gives their unit.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/report/describe"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
@@ -28,21 +29,24 @@ type Provenance struct {
 // addTo adds the run's warnings and the provenance to a report. It also gives the provenance as one table, for data
 // files. None holds a time or a path of this machine, so the same plan gives the same bytes anywhere.
 func (origin Provenance) addTo(r *report, run *eval.Run) (document.Document, document.Table) {
-	warnings := warningsOf(run.Diagnostics())
+	book := r.document.Language
+	warnings := warningsOf(book, run.Diagnostics())
 	if origin.Warning != "" {
-		warnings = append(warnings, document.Notice{Tone: document.Caution, Text: origin.Warning})
+		warnings = append(warnings, document.Notice{Tone: document.Caution, Text: book.Rephrase(origin.Warning)})
 	}
-	describer := describe.New(r.numerals)
-	shown := origin.table(run, func(v eval.Value) string { return describer.Value(v, true).Words })
-	files := fingerprints(run)
-	provenance := append([]document.Block{shown}, page.FoldedUnder("Fingerprints", []document.Block{files})...)
+	describer := describe.New(page.Wording{Book: book}, r.numerals)
+	shown := origin.table(book, run, func(v eval.Value) string { return describer.Value(v, true).Words })
+	files := fingerprints(book, run)
+	provenance := append([]document.Block{shown},
+		page.FoldedUnder(book.Say("Fingerprints"), []document.Block{files})...)
 
 	d := r.document
 	findings := len(d.Blocks) - r.afterFindings
 	d.Blocks = slices.Concat(
-		d.Blocks[:findings], under("Warnings", warnings), d.Blocks[findings:], under("Provenance", provenance))
+		d.Blocks[:findings], under(book.Say("Warnings"), warnings), d.Blocks[findings:],
+		under(book.Say("Provenance"), provenance))
 
-	data := origin.table(run, inBrief)
+	data := origin.table(phrase.Book{}, run, inBrief)
 	data.Rows = append(data.Rows, files.Rows...)
 	return d, page.WithPlainColumns(data)
 }
@@ -52,34 +56,34 @@ func textRow(item, value string) []document.Cell {
 }
 
 // table says what was run. write gives the value of a variable.
-func (origin Provenance) table(run *eval.Run, write func(eval.Value) string) document.Table {
-	t := document.Table{Name: "provenance", Columns: []string{"Item", "Value"}}
-	add := func(item, value string) { t.Rows = append(t.Rows, textRow(item, value)) }
+func (origin Provenance) table(book phrase.Book, run *eval.Run, write func(eval.Value) string) document.Table {
+	t := document.Table{Name: "provenance", Columns: []string{book.Say("Item"), book.Say("Value")}}
+	add := func(item phrase.English, value string) { t.Rows = append(t.Rows, textRow(book.Say(item), value)) }
 	add("Program", "stockplan "+origin.Version)
 	if origin.Commit == "" {
-		add("Git commit", cmp.Or(origin.Note, "not recorded"))
+		add("Git commit", cmp.Or(book.Rephrase(origin.Note), book.Say("not recorded")))
 	} else {
 		add("Git commit", origin.Commit)
-		unclean := cmp.Or(origin.Note, "not clean: there are uncommitted changes")
-		add("Working tree", words.If(origin.Clean, "clean", unclean))
+		unclean := cmp.Or(book.Rephrase(origin.Note), book.Say("not clean: there are uncommitted changes"))
+		add("Working tree", words.If(origin.Clean, book.Say("clean"), unclean))
 	}
 	sampling := simulation.SettingsOfRun(run).Sampling
 	add("Seed", fmt.Sprint(sampling.Seed))
-	add("Trajectories", words.Count(sampling.Count))
+	add("Trajectories", book.NumberFormat().Count(sampling.Count))
 	variableKind := eval.Variable().Name
 	for _, node := range run.Plan().Nodes {
 		if v := run.Value(node); v != nil && node.Kind.Name == variableKind {
-			add(node.Address, write(v))
+			t.Rows = append(t.Rows, textRow(node.Address, write(v)))
 		}
 	}
 	return t
 }
 
 // fingerprints lists the plan's files, and then its data.
-func fingerprints(run *eval.Run) document.Table {
-	t := document.Table{Columns: []string{"File", "Fingerprint"},
-		Note: "Each file's fingerprint is its SHA-256, that of a plan's file being taken as UTF-8 with LF " +
-			"line endings."}
+func fingerprints(book phrase.Book, run *eval.Run) document.Table {
+	t := document.Table{Columns: []string{book.Say("File"), book.Say("Fingerprint")},
+		Note: book.Say("Each file's fingerprint is its SHA-256, that of a plan's file being taken as UTF-8 with LF " +
+			"line endings.")}
 	for _, file := range run.Plan().Source.Files {
 		t.Rows = append(t.Rows, textRow(filepath.Base(file.Name), fmt.Sprintf("%x", sha256.Sum256(file.Text))))
 	}

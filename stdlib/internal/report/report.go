@@ -38,6 +38,7 @@ type reportFields struct {
 	scenarios          eval.Field[*eval.Expression]
 	limit              eval.Field[simulation.Level]
 	limitTitle         eval.Field[string]
+	language           languageFields
 	content            contents
 	trajectories       trajectoryFields
 }
@@ -59,6 +60,7 @@ func Kind(kinds []*eval.Kind) *eval.Kind {
 				"\"svg\", \"png\" and \"pdf\" give a file for each figure. "+
 				"\"csv\" gives a file for each table, and \"xlsx\" one workbook with all the tables."),
 		template: declareTemplate(&k.Shape),
+		language: declareLanguage(&k.Shape),
 		scenarios: eval.Optional(k, "scenarios", subjectsType,
 			"The projections to show in every figure and table that has no `of`. By default, all."),
 		limit: eval.Optional(k, "limit", simulation.LevelType(quantity.AboveZero),
@@ -77,32 +79,57 @@ func Kind(kinds []*eval.Kind) *eval.Kind {
 }
 
 func (f reportFields) build(b *eval.Body) (*report, error) {
-	composer := page.NewComposer(b.Context(), f.numbersUnit.Of(b), f.limit.Of(b))
-	composer.LimitTitle = f.limitTitle.Of(b)
-	f.offers.prepare(composer)
-	composer.LimitTo("projection", blocksIn(composer, f.scenarios, b, "projection"))
-
+	wording := f.language.wording(b)
+	composer := f.newComposer(b, wording)
 	r := &report{numerals: composer.Numerals, formats: f.formats.Of(b)}
-	r.document.Title = cmp.Or(f.title.Of(b), simulation.SettingsOf(composer.Context).Title, b.Label)
-	r.document.Subtitle = b.Description()
-	isContent := func(nested *eval.Body) bool { return f.content[nested.Shape] != nil }
-	if slices.ContainsFunc(b.Nested, isContent) {
-		r.document.Blocks = f.content.compose(composer, b)
-	} else {
-		r.document.Blocks = f.offers.everything(composer)
-		r.afterFindings = max(len(r.document.Blocks)-1, 0)
+	r.document, r.afterFindings = f.compose(composer, b)
+	if composer.Complete() {
+		f.language.warnOfMisspeltTitles(b, wording)
 	}
-	r.document.Blocks = append(f.offers.notices(composer), r.document.Blocks...)
-	if r.wants("csv") || r.wants("xlsx") {
-		r.data = f.offers.data(composer)
+
+	// Data files are alike in every language, so they come from the report as it would be in plain English.
+	plain := composer
+	wantsTables := r.wants("csv") || r.wants("xlsx")
+	if wording.Rewords() || f.language.rename.Given(b) {
+		plain = f.newComposer(b, page.Wording{})
+		if wantsTables {
+			f.compose(plain, b)
+		}
+	}
+	if wantsTables {
+		r.data = f.offers.data(plain)
 	}
 	if r.wants("xlsx") {
 		warnOfOversizedTables(b, f.formats, r.data)
 	}
-	r.trajectories = f.trajectories.files(composer, b)
+	r.trajectories = f.trajectories.files(plain, b)
 	template, err := r.readTemplate(b, f.template)
 	r.template = template
-	return r, cmp.Or(err, composer.Err())
+	return r, cmp.Or(err, composer.Err(), plain.Err())
+}
+
+func (f reportFields) newComposer(b *eval.Body, wording page.Wording) *page.Composer {
+	composer := page.NewComposer(b.Context(), wording, wording.Own(f.numbersUnit.Of(b)), f.limit.Of(b))
+	composer.LimitTitle = wording.Own(f.limitTitle.Of(b))
+	f.offers.prepare(composer)
+	composer.LimitTo("projection", blocksIn(composer, f.scenarios, b, "projection"))
+	return composer
+}
+
+// compose gives the document, and how many of its blocks follow the warnings.
+func (f reportFields) compose(composer *page.Composer, b *eval.Body) (d document.Document, afterFindings int) {
+	d.Title = composer.Own(cmp.Or(f.title.Of(b), simulation.SettingsOf(composer.Context).Title, b.Label))
+	d.Subtitle = composer.Own(b.Description())
+	d.Language = composer.Book
+	isContent := func(nested *eval.Body) bool { return f.content[nested.Shape] != nil }
+	if slices.ContainsFunc(b.Nested, isContent) {
+		d.Blocks = f.content.compose(composer, b)
+	} else {
+		d.Blocks = f.offers.everything(composer)
+		afterFindings = max(len(d.Blocks)-1, 0)
+	}
+	d.Blocks = append(f.offers.notices(composer), d.Blocks...)
+	return d, afterFindings
 }
 
 func (r *report) wants(format string) bool { return slices.Contains(r.formats, format) }

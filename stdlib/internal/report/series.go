@@ -53,13 +53,14 @@ func fanFigure(composer *page.Composer, all []namedSeries) ([]document.Figure, e
 		if s.Unit != y.Label {
 			y.Label = ""
 		}
-		marks := composer.FanOf(s.Series).Marks()
+		marks := composer.FanOf(s.Series).Marks(composer)
 		if len(marks) > 1 {
-			caption = "In each year, 90% of the trajectories lie within the pale band and half within the darker."
+			caption = composer.Say("In each year, 90% of the trajectories lie within the pale band and half within " +
+				"the darker.")
 		}
-		panels = append(panels, figure.Panel{Title: s.name, Marks: marks})
+		panels = append(panels, figure.Panel{Title: composer.Own(s.name), Marks: marks})
 	}
-	return page.FiguresOf("", "", figure.Years(), y, caption, panels), nil
+	return composer.FiguresOf("", "", composer.Years(), y, caption, panels), nil
 }
 
 // A seriesFile is a request for every trajectory of some series. Either all of them have years, or none has.

@@ -66,7 +66,7 @@ func (f tableFields) compose(composer *page.Composer, b *eval.Body) (blocks []do
 		tables = f.valueTables(composer, b)
 	}
 	for _, t := range tables {
-		t.Note = f.caption.Or(b, t.Note)
+		t.Note = ownOr(composer, f.caption, b, t.Note)
 		blocks = append(blocks, t)
 	}
 	return blocks
@@ -87,7 +87,7 @@ func (f tableFields) offeredTables(composer *page.Composer, b *eval.Body) (lead 
 		composer.AddError(f.show.Errorf(b, "There is nothing to list: this table needs %s.", kind.Needs))
 	}
 	if len(tables) > 0 { // any others, such as those of robustness models, need their own titles
-		tables[0].Title = f.title.Or(b, tables[0].Title)
+		tables[0].Title = ownOr(composer, f.title, b, tables[0].Title)
 	}
 	if kind.Lead != nil {
 		lead = kind.Lead(composer, subjects)

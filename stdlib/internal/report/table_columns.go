@@ -114,9 +114,9 @@ func (c column) cells(composer *page.Composer) []document.Cell {
 		switch v := v.(type) {
 		case nil:
 		case eval.Null:
-			cells[i] = document.Absent("none")
+			cells[i] = document.Absent(composer.Say("none"))
 		case eval.Bool:
-			cells[i] = document.Text(words.If(bool(v), "yes", "no"))
+			cells[i] = document.Text(composer.YesOrNo(bool(v)))
 		case eval.Number:
 			cells[i] = document.Shown(v.X, c.write(numerals, format, v.X))
 			if format.Unit == "" && !c.ownUnit {
@@ -128,7 +128,7 @@ func (c column) cells(composer *page.Composer) []document.Cell {
 		default:
 			cells[i] = page.ValueCell(v)
 		}
-		cells[i].Aside = strings.TrimSpace(cells[i].Aside + " " + measure.Remark)
+		cells[i].Aside = strings.TrimSpace(cells[i].Aside + " " + composer.RemarkOn(v))
 	}
 	return cells
 }

@@ -82,7 +82,10 @@ func namedValues(composer *page.Composer, title, rowTitle string, v eval.Value, 
 	tables := composer.LaidOut(title, v)
 	if len(tables[0].Rows) == len(places) { // a short list takes one line
 		tables[0].Rows = picked(tables[0].Rows, places)
-		tables[0].Columns[0] = rowTitle
+		tables[0].Columns[0] = composer.Own(rowTitle)
+		for _, row := range tables[0].Rows {
+			row[0].Text = composer.Own(row[0].Text)
+		}
 	}
 	return tables
 }
@@ -101,12 +104,27 @@ func picked[T any](items []T, places []int) []T {
 }
 
 func (t ownTable) forReaders(composer *page.Composer) document.Table {
-	table := t.layOut(t.rowTitle, func(c column) []document.Cell { return c.cells(composer) })
+	table := t.renamed(composer).layOut(composer.Own(t.rowTitle), func(c column) []document.Cell {
+		return c.cells(composer)
+	})
 	hasMargin := func(cell document.Cell) bool { return strings.HasPrefix(cell.Aside, "±") }
 	if slices.ContainsFunc(slices.Concat(table.Rows...), hasMargin) {
-		table.Note = "± gives a probability's Monte Carlo error."
+		table.Note = composer.Say("± gives a probability's Monte Carlo error.")
 	}
 	return table
+}
+
+// renamed gives the table with its title, rows and columns as the report calls them.
+func (t ownTable) renamed(composer *page.Composer) ownTable {
+	shown := ownTable{title: composer.Own(t.title)}
+	for _, name := range t.rows {
+		shown.rows = append(shown.rows, composer.Own(name))
+	}
+	for _, c := range t.columns {
+		c.title = composer.Own(c.title)
+		shown.columns = append(shown.columns, c)
+	}
+	return shown
 }
 
 func (t ownTable) forData() document.Table {

@@ -7,10 +7,12 @@ import (
 
 	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 )
 
 // warningsOf gives a notice for each sort of warning. Other warnings of that sort follow it, merged by cause.
-func warningsOf(diags hcl.Diagnostics) (blocks []document.Block) {
+// Only their headings can be translated: the details were written when the warnings were raised.
+func warningsOf(book phrase.Book, diags hcl.Diagnostics) (blocks []document.Block) {
 	var summaries []string
 	details := map[string][]string{}
 	for _, diag := range display.MergeWarnings(diags) {
@@ -23,9 +25,10 @@ func warningsOf(diags hcl.Diagnostics) (blocks []document.Block) {
 		details[diag.Summary] = append(details[diag.Summary], diag.Detail)
 	}
 	for _, summary := range summaries {
-		blocks = append(blocks, document.Notice{Tone: document.Caution, Text: summary + ". " + details[summary][0]})
+		text := book.Rephrase(summary) + ". " + book.Untranslated(details[summary][0])
+		blocks = append(blocks, document.Notice{Tone: document.Caution, Text: text})
 		for _, detail := range details[summary][1:] {
-			blocks = append(blocks, document.Paragraph(detail))
+			blocks = append(blocks, document.Paragraph(book.Untranslated(detail)))
 		}
 	}
 	return blocks

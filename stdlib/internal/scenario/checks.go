@@ -31,19 +31,19 @@ func (c *composer) findChecks() map[string][]scenarioCheck {
 
 // checksCell sums up a scenario's checks. The worst result is shown. A check that reads several scenarios is marked as
 // joint, since its result is not this scenario's alone.
-func checksCell(checks []scenarioCheck) (cell document.Cell) {
+func (c *composer) checksCell(checks []scenarioCheck) (cell document.Cell) {
 	for _, check := range checks {
 		passed := check.Value.Passed
 		switch {
 		case !passed && !check.joint:
-			return document.Cell{Text: "failed", Aside: check.Block.Node.Label, Tone: document.Bad}
+			return document.Cell{Text: c.Say("failed"), Aside: check.Block.Node.Label, Tone: document.Bad}
 		case cell.Tone == document.Caution: // a joint check has failed already
 		case !passed:
-			cell = document.Cell{Text: "a joint check failed", Tone: document.Caution}
+			cell = document.Cell{Text: c.Say("a joint check failed"), Tone: document.Caution}
 		case !check.joint:
-			cell = document.Cell{Text: "passed", Tone: document.Good}
+			cell = document.Cell{Text: c.Say("passed"), Tone: document.Good}
 		case cell.Text == "":
-			cell = document.Cell{Text: "passed", Aside: "jointly", Tone: document.Good}
+			cell = document.Cell{Text: c.Say("passed"), Aside: c.Say("jointly"), Tone: document.Good}
 		}
 	}
 	return cell

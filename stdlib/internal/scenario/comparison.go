@@ -2,7 +2,6 @@ package scenario
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/stockplan/stockplan/internal/render/document"
@@ -30,7 +29,7 @@ func (c *composer) outcomes(models []Model) (outcomes []outcome, behind []scenar
 		total += model.Weight
 	}
 	for _, run := range models[0].Runs {
-		outcomes = append(outcomes, outcome{option: run.Name, lowestRisk: 1})
+		outcomes = append(outcomes, outcome{option: c.Own(run.Name), lowestRisk: 1})
 	}
 	for _, model := range models {
 		if !model.IsReference {
@@ -60,8 +59,8 @@ func (c *composer) tradeOffs(of []page.Subject) (figures []document.Figure) {
 			continue
 		}
 		slices.SortStableFunc(outcomes, func(a, b outcome) int { return cmp.Compare(a.risk, b.risk) })
-		best := figure.Points{Label: "Not dominated", OnBars: true}
-		others := figure.Points{Label: "Dominated", Colour: figure.Grey, Open: true}
+		best := figure.Points{Label: c.Say("Not dominated"), OnBars: true}
+		others := figure.Points{Label: c.Say("Dominated"), Colour: figure.Grey, Open: true}
 		var marks []figure.Mark
 		for _, o := range outcomes {
 			points := &best
@@ -71,7 +70,7 @@ func (c *composer) tradeOffs(of []page.Subject) (figures []document.Figure) {
 			points.Add(o.option, o.risk, o.catch)
 			if o.lowestRisk < o.highestRisk {
 				marks = append(marks, figure.Line{
-					Label: "Range of the models", X: []float64{o.lowestRisk, o.highestRisk},
+					Label: c.Say("Range of the models"), X: []float64{o.lowestRisk, o.highestRisk},
 					Y: []float64{o.catch, o.catch}, Style: figure.Style{Colour: figure.Grey}, Weight: figure.Thin,
 				})
 			}
@@ -81,12 +80,13 @@ func (c *composer) tradeOffs(of []page.Subject) (figures []document.Figure) {
 		if others.X != nil {
 			marks = append(marks, others)
 		}
-		figures = append(figures, page.FiguresOf(
-			"trade-off", c.TitleFor("Catch against risk", evaluation.Subject),
-			figure.Axis{Label: fmt.Sprintf("Chance that %s", c.riskLabel(behind)), Format: figure.Percent, Zero: true},
-			figure.Axis{Label: c.WithBiomassUnit("Average catch a year")},
-			"Each point is an option, averaged over the reference models. Higher is more catch, and further left is "+
-				"safer. An option is dominated if another is better in one of these, and no worse in the other.",
+		figures = append(figures, c.FiguresOf(
+			"trade-off", c.TitleFor(c.Say("Catch against risk"), evaluation.Subject),
+			figure.Axis{Label: c.riskLabel(behind), Format: figure.Percent, Zero: true},
+			figure.Axis{Label: c.WithBiomassUnit(c.Say("Average catch a year"))},
+			c.Say("Each point is an option, averaged over the reference models. "+
+				"Higher is more catch, and further left is "+
+				"safer. An option is dominated if another is better in one of these, and no worse in the other."),
 			page.OnePanel(marks))...)
 	}
 	return figures

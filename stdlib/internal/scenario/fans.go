@@ -1,21 +1,21 @@
 package scenario
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 // A projectedQuantity is a series that can be drawn by year.
 type projectedQuantity struct {
-	name, title string
-	measure     project.Measure
+	name    string
+	title   phrase.English
+	measure project.Measure
 }
 
 // projectedQuantities are those that a report of everything draws, SSB first.
@@ -28,9 +28,9 @@ func projectedQuantities() []projectedQuantity {
 
 func (c *composer) title(q projectedQuantity) string {
 	if q.measure == project.SSB {
-		return words.AsHeading(c.SSBName())
+		return c.SayOfSSB("Spawning stock biomass", "Spawning output")
 	}
-	return q.title
+	return c.Say(q.title)
 }
 
 func (c *composer) axis(q projectedQuantity) figure.Axis {
@@ -38,11 +38,11 @@ func (c *composer) axis(q projectedQuantity) figure.Axis {
 	case project.SSB:
 		return c.SSBAxis()
 	case project.F:
-		return page.FishingAxis()
+		return c.FishingAxis()
 	case project.Recruits:
 		return c.RecruitsAxis()
 	}
-	return figure.Amount(c.WithBiomassUnit(q.title))
+	return figure.Amount(c.WithBiomassUnit(c.Say(q.title)))
 }
 
 // fans gives each scenario a panel, on a shared scale.
@@ -54,23 +54,23 @@ func (c *composer) fans(q projectedQuantity, of []page.Subject) []document.Figur
 		var singles []figure.Mark
 		for _, path := range c.firstTrajectories(s, q.measure) {
 			singles = append(singles, figure.Line{
-				Label: "Single trajectories", X: f.Years, Y: path,
+				Label: c.Say("Single trajectories"), X: f.Years, Y: path,
 				Style: figure.Style{Colour: figure.Grey}, Weight: figure.Faint,
 			})
 		}
-		panel := figure.Panel{Title: s.Name, Marks: f.Marks(singles...)}
+		panel := figure.Panel{Title: s.Name, Marks: f.Marks(c.Composer, singles...)}
 		if len(panel.Marks) > 1 {
-			caption = "In each year, 90% of the simulated futures lie within the pale band and half within the " +
-				"darker. The thin lines are three of them: the stock will follow a path like those, not the median."
+			caption = c.Say("In each year, 90% of the simulated futures lie within the pale band and half within the " +
+				"darker. The thin lines are three of them: the stock will follow a path like those, not the median.")
 		}
 		past := c.pastOf(history{s.stock, q.measure})
-		panel.Marks = slices.Concat(pastMarks(past), bridge(past, f), panel.Marks)
+		panel.Marks = slices.Concat(c.pastMarks(past), bridge(past, f), panel.Marks)
 		if q.measure == project.SSB {
 			c.addLimitAndTargets(&panel, s)
 		}
 		panels = append(panels, panel)
 	}
-	return page.FiguresOf(q.name, c.title(q), figure.Years(), c.axis(q), caption, panels)
+	return c.FiguresOf(q.name, c.title(q), c.Years(), c.axis(q), caption, panels)
 }
 
 // addLimitAndTargets marks a scenario's limit and targets, and the year in which it reaches the highest.
@@ -80,9 +80,9 @@ func (c *composer) addLimitAndTargets(panel *figure.Panel, s scenario) {
 		return
 	}
 	a := c.arrival(s.recoveries[0].Value)
-	panel.Note = arrivalNote(a)
+	panel.Note = c.arrivalNote(a)
 	if a.Reached {
-		panel.Marks = append(panel.Marks, recoveryYearLine(a))
+		panel.Marks = append(panel.Marks, c.recoveryYearLine(a))
 	}
 }
 
@@ -101,16 +101,16 @@ func (c *composer) limitAndTargetLines(s scenario, limit, target figure.Colour) 
 	return marks
 }
 
-func arrivalNote(a Arrival) string {
+func (c *composer) arrivalNote(a Arrival) string {
 	if !a.Reached {
-		return fmt.Sprint("Not recovered by ", a.LastYear)
+		return c.Say("Not recovered by %d", a.LastYear)
 	}
-	return fmt.Sprint("Recovers in ", a.Year)
+	return c.Say("Recovers in %d", a.Year)
 }
 
-func recoveryYearLine(a Arrival) figure.Mark {
+func (c *composer) recoveryYearLine(a Arrival) figure.Mark {
 	return figure.Upright{
-		Label: "Recovery year", X: float64(a.Year),
+		Label: c.Say("Recovery year"), X: float64(a.Year),
 		Style: figure.Style{Colour: figure.Ink, Dash: figure.Dotted},
 	}
 }
@@ -121,7 +121,7 @@ func (c *composer) overlay(q projectedQuantity, of []page.Subject) []document.Fi
 	var pasts, bands, lines, goals []figure.Mark
 	drawn := map[*eval.Instance]bool{} // the stocks whose past is drawn
 	scenarios := c.scenarios(of)
-	caption := "Each line is a scenario's median."
+	caption := c.Say("Each line is a scenario's median.")
 	labels := labelsWith(scenarios)
 	if q.measure == project.SSB {
 		labels = labelsWith(scenarios, c.targetTerm)
@@ -130,14 +130,14 @@ func (c *composer) overlay(q projectedQuantity, of []page.Subject) []document.Fi
 		f := c.FanOf(s.series(q.measure))
 		past := c.pastOf(history{s.stock, q.measure})
 		if !drawn[s.stock] {
-			pasts = append(pasts, pastMarks(past)...)
+			pasts = append(pasts, c.pastMarks(past)...)
 			drawn[s.stock] = true
 		}
 		pasts = append(pasts, bridge(past, f)...)
 		lines = append(lines, figure.Line{Label: labels[i], X: f.Years, Y: f.Median, Style: figure.Nth(i)})
 		if len(scenarios) <= mostBands && !slices.Equal(f.Low, f.High) {
 			bands = append(bands, figure.Band{X: f.Years, Low: f.Low, High: f.High, Colour: figure.Nth(i).Colour})
-			caption = "Each line is a scenario's median, and its band holds 90% of the simulated futures."
+			caption = c.Say("Each line is a scenario's median, and its band holds 90% of the simulated futures.")
 		}
 		for _, line := range c.limitAndTargetLines(s, figure.Ink, figure.Ink) {
 			if q.measure == project.SSB && !slices.Contains(goals, line) {
@@ -145,6 +145,6 @@ func (c *composer) overlay(q projectedQuantity, of []page.Subject) []document.Fi
 			}
 		}
 	}
-	return page.FiguresOf(q.name+"-overlay", c.title(q)+", scenarios compared", figure.Years(), c.axis(q),
+	return c.FiguresOf(q.name+"-overlay", c.Say("%s, scenarios compared", c.title(q)), c.Years(), c.axis(q),
 		caption, page.OnePanel(pasts, bands, lines, goals))
 }

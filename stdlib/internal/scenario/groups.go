@@ -1,13 +1,11 @@
 package scenario
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 // mostTogether is how many scenarios one figure can tell apart.
@@ -17,10 +15,10 @@ const mostTogether = 6
 func (c *composer) scenarioFigures() (blocks []document.Block) {
 	all := c.All("projection")
 	if len(all) > page.MostDrawn {
-		note := fmt.Sprintf("Only the first %d of the %d scenarios are drawn.", page.MostDrawn, len(all))
+		note := c.Say("Only the first %d of the %d scenarios are drawn.", page.MostDrawn, len(all))
 		blocks = append(blocks, document.Paragraph(note))
 	}
-	groups := groupsOf(all[:min(len(all), page.MostDrawn)])
+	groups := c.groupsOf(all[:min(len(all), page.MostDrawn)])
 	quantities := projectedQuantities()
 	for i, g := range groups {
 		fans := func(q projectedQuantity) []document.Figure { return c.withRecentPast(c.fans(q, g.members), g.members) }
@@ -32,7 +30,10 @@ func (c *composer) scenarioFigures() (blocks []document.Block) {
 			main = append(main, c.catchAgainstRisk(g.members)...)
 		}
 		detail := c.recoveryTimes(g.members)
-		title := words.If(detail == nil, "Catch", "Time to recover, catch") + ", fishing mortality and recruitment"
+		title := c.Say("Time to recover, catch, fishing mortality and recruitment")
+		if detail == nil {
+			title = c.Say("Catch, fishing mortality and recruitment")
+		}
 		for _, quantity := range quantities[1:] {
 			detail = append(detail, fans(quantity)...)
 		}
@@ -57,12 +58,12 @@ func (g subjectGroup) isOfOneEvaluation() bool {
 
 // groupsOf splits scenarios into groups that one figure can hold: by their block, then by the start of keys such as
 // "low/0.2", and at last into equal parts.
-func groupsOf(all []page.Subject) (groups []subjectGroup) {
+func (c *composer) groupsOf(all []page.Subject) (groups []subjectGroup) {
 	if len(all) == 0 {
 		return nil
 	}
-	groups = []subjectGroup{{"Projections", all}}
-	for _, title := range []groupTitle{titleByBlock, titleByKeyPrefix, titleByPosition} {
+	groups = []subjectGroup{{c.Say("Projections"), all}}
+	for _, title := range []groupTitle{c.titleByBlock, titleByKeyPrefix, c.titleByPosition} {
 		var split []subjectGroup
 		for _, g := range groups {
 			split = append(split, g.splitBy(title)...)
@@ -78,11 +79,11 @@ func groupsOf(all []page.Subject) (groups []subjectGroup) {
 // A groupTitle gives the title of the smaller group that member i of a group goes into.
 type groupTitle func(g subjectGroup, i int) string
 
-func titleByBlock(g subjectGroup, i int) string {
+func (c *composer) titleByBlock(g subjectGroup, i int) string {
 	if g.members[i].Block.Key == nil {
-		return "Single projections"
+		return c.Say("Single projections")
 	}
-	return "Projections: " + g.members[i].Block.Node.Label
+	return c.Say("Projections: %s", g.members[i].Block.Node.Label)
 }
 
 func titleByKeyPrefix(g subjectGroup, i int) string {
@@ -92,9 +93,9 @@ func titleByKeyPrefix(g subjectGroup, i int) string {
 	return g.title
 }
 
-func titleByPosition(g subjectGroup, i int) string {
+func (c *composer) titleByPosition(g subjectGroup, i int) string {
 	parts := (len(g.members) + mostTogether - 1) / mostTogether
-	return fmt.Sprintf("%s (%d of %d)", g.title, i*parts/len(g.members)+1, parts)
+	return c.Say("%s (%d of %d)", g.title, i*parts/len(g.members)+1, parts)
 }
 
 // shortenNames names members by their key alone where the group's title has their label.

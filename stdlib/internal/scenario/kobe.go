@@ -17,16 +17,17 @@ func (c *composer) kobePlots(of []page.Subject) (figures []document.Figure) {
 		models := evaluation.Value.Models()
 		for _, model := range models[:min(len(models), page.MostDrawn)] {
 			if marks := c.kobeMarks(c.scenarios(model.Runs)); marks != nil {
-				panels = append(panels, figure.Panel{Title: model.Name, Marks: marks})
+				panels = append(panels, figure.Panel{Title: c.Own(model.Name), Marks: marks})
 			}
 		}
 		if len(models) == 1 && panels != nil {
 			panels[0].Title = ""
 		}
-		figures = append(figures, page.FiguresOf("kobe", c.TitleFor("Kobe plot", evaluation.Subject),
-			figure.Amount("SSB / Bmsy"), figure.Amount("F / Fmsy"),
-			"Each point is an option's median in the last year, and its cross holds half of the simulated futures. "+
-				"At the bottom right, SSB is above Bmsy and F is below Fmsy. At the top left, neither is so.",
+		figures = append(figures, c.FiguresOf("kobe", c.TitleFor(c.Say("Kobe plot"), evaluation.Subject),
+			figure.Amount(c.Say("SSB / Bmsy")), figure.Amount(c.Say("F / Fmsy")),
+			c.Say("Each point is an option's median in the last year, and its cross holds half of the simulated "+
+				"futures. "+
+				"At the bottom right, SSB is above Bmsy and F is below Fmsy. At the top left, neither is so."),
 			panels)...)
 	}
 	return figures
@@ -47,7 +48,7 @@ func (c *composer) kobeMarks(scenarios []scenario) []figure.Mark {
 		BottomRight: figure.Green,
 	}}
 	marks = append(marks, c.pastTrack(scenarios[0], bmsy, fmsy)...)
-	ends := figure.Points{Label: fmt.Sprintf("Options in %d", scenarios[0].sim.Model.Until), OnBars: true}
+	ends := figure.Points{Label: c.Say("Options in %d", scenarios[0].sim.Model.Until), OnBars: true}
 	for _, s := range scenarios {
 		ssb := c.FanOf(s.series(project.SSB))
 		f := c.FanOf(s.series(project.F))
@@ -71,7 +72,7 @@ func (c *composer) kobeMarks(scenarios []scenario) []figure.Mark {
 func (c *composer) pastTrack(s scenario, bmsy, fmsy float64) []figure.Mark {
 	ssb := c.pastOf(history{s.stock, project.SSB})
 	f := c.pastOf(history{s.stock, project.F})
-	track := figure.Line{Label: "Past", Style: figure.Style{Colour: figure.Grey}, Weight: figure.Thin}
+	track := figure.Line{Label: c.Say("Past"), Style: figure.Style{Colour: figure.Grey}, Weight: figure.Thin}
 	var years []float64
 	for i, year := range ssb.Years {
 		if k := slices.Index(f.Years, year); k >= 0 {

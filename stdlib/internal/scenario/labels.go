@@ -1,11 +1,8 @@
 package scenario
 
 import (
-	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 // labelsWith names the scenarios that share a figure. It adds to each name the terms, such as the target, on which the
@@ -39,19 +36,19 @@ func (c *composer) targetTerm(s scenario) string {
 	if len(s.recoveries) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("to reach %s", c.FormatLevel(s.recoveries[0].Value.Target.Level))
+	return c.Say("to reach %s", c.FormatLevel(s.recoveries[0].Value.Target.Level))
 }
 
-func neededTerm(s scenario) string {
+func (c *composer) neededTerm(s scenario) string {
 	if len(s.recoveries) == 0 {
 		return ""
 	}
-	return "needs " + words.Percent(s.recoveries[0].Value.Target.Probability)
+	return c.Say("needs %s", c.Numerals.Percent(s.recoveries[0].Value.Target.Probability))
 }
 
 func (c *composer) limitTerm(s scenario) string {
 	threshold, _ := s.threshold()
-	return "below " + c.FormatLevel(threshold)
+	return c.Say("below %s", c.FormatLevel(threshold))
 }
 
-func finalYearTerm(s scenario) string { return fmt.Sprint("in ", s.sim.Model.Until) }
+func (c *composer) finalYearTerm(s scenario) string { return c.Say("in %d", s.sim.Model.Until) }

@@ -62,20 +62,20 @@ func quantilesOf(q dist.Quantity, year int, ps ...float64) (quantiles []float64)
 }
 
 // pastMarks draws a history, with its range where it is uncertain.
-func pastMarks(past page.Fan) (marks []figure.Mark) {
+func (c *composer) pastMarks(past page.Fan) (marks []figure.Mark) {
 	if past.Years == nil {
 		return nil
 	}
 	for i := range past.Years {
 		if past.Low[i] < past.High[i] {
 			marks = append(marks, figure.Band{
-				Label: "Past, 90% range", X: past.Years, Low: past.Low, High: past.High, Colour: figure.Grey,
+				Label: c.Say("Past, 90% range"), X: past.Years, Low: past.Low, High: past.High, Colour: figure.Grey,
 			})
 			break
 		}
 	}
 	style := figure.Style{Colour: figure.Ink}
-	return append(marks, figure.Line{Label: "Past", X: past.Years, Y: past.Median, Style: style})
+	return append(marks, figure.Line{Label: c.Say("Past"), X: past.Years, Y: past.Median, Style: style})
 }
 
 // bridge joins the last year of the past to the first of the future, if no year lies between them.

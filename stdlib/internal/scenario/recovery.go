@@ -1,7 +1,6 @@
 package scenario
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/stockplan/stockplan/internal/render/document"
@@ -15,7 +14,7 @@ import (
 func (c *composer) recoveryChances(of []page.Subject) []document.Figure {
 	var lines, needed []figure.Mark
 	scenarios := c.scenarios(of)
-	labels := labelsWith(scenarios, c.targetTerm, neededTerm)
+	labels := labelsWith(scenarios, c.targetTerm, c.neededTerm)
 	for i, s := range scenarios {
 		if len(s.recoveries) == 0 {
 			continue
@@ -23,21 +22,21 @@ func (c *composer) recoveryChances(of []page.Subject) []document.Figure {
 		r := s.recoveries[0].Value
 		label := labels[i]
 		if r.Timing == "by" && !allByTheYear(scenarios) {
-			label = fmt.Sprintf("%s (in or before the year)", label)
+			label = c.Say("%s (in or before the year)", label)
 		}
 		years := page.AsFloats(s.sim.Years())
 		lines = append(lines, figure.Line{Label: label, X: years, Y: c.progress(r).Probability, Style: figure.Nth(i)})
 		level := figure.Level{
-			Label: "Probability needed", Y: r.Target.Probability,
+			Label: c.Say("Probability needed"), Y: r.Target.Probability,
 			Style: figure.Style{Colour: figure.Ink, Dash: figure.Dashed},
 		}
 		if !slices.Contains(needed, figure.Mark(level)) {
 			needed = append(needed, level)
 		}
 	}
-	return page.FiguresOf("recovery", "Probability of recovery", figure.Years(),
+	return c.FiguresOf("recovery", c.Say("Probability of recovery"), c.Years(),
 		figure.Axis{Label: c.recoveryAxis(scenarios), Format: figure.Chance},
-		"A scenario recovers in the year in which its line first reaches the probability needed.",
+		c.Say("A scenario recovers in the year in which its line first reaches the probability needed."),
 		page.OnePanel(lines, needed))
 }
 
@@ -53,13 +52,13 @@ func (c *composer) recoveryAxis(scenarios []scenario) string {
 	isShared := len(slices.Compact(levels)) == 1
 	switch {
 	case isShared && allByTheYear(scenarios):
-		return fmt.Sprintf("Chance that SSB has reached: %s", levels[0])
+		return c.Say("Chance that SSB has reached: %s", levels[0])
 	case isShared:
-		return fmt.Sprintf("Chance that SSB is at or above: %s", levels[0])
+		return c.Say("Chance that SSB is at or above: %s", levels[0])
 	case allByTheYear(scenarios):
-		return "Chance that SSB has reached the scenario's level"
+		return c.Say("Chance that SSB has reached the scenario's level")
 	}
-	return "Chance that SSB is at or above the scenario's level"
+	return c.Say("Chance that SSB is at or above the scenario's level")
 }
 
 func allByTheYear(scenarios []scenario) bool {
@@ -82,15 +81,15 @@ func (c *composer) recoveryTimes(of []page.Subject) []document.Figure {
 		bars := figure.Bars{X: page.AsFloats(s.sim.Years()), Y: progress.FirstIn}
 		panel := figure.Panel{Title: titles[i], Marks: []figure.Mark{bars}}
 		never := 1 - float64(progress.Recovered)/float64(progress.Trajectories)
-		panel.Note = page.ProbabilityCell(series.Estimate{Value: never}).Text + " never recover"
+		panel.Note = c.Say("%s never recover", c.ProbabilityCell(series.Estimate{Value: never}).Text)
 		if a := c.arrival(r); a.Reached {
-			panel.Marks = append(panel.Marks, recoveryYearLine(a))
+			panel.Marks = append(panel.Marks, c.recoveryYearLine(a))
 		}
 		panels = append(panels, panel)
 	}
-	return page.FiguresOf("recovery-time", "Time to recover", figure.Years(),
-		figure.Axis{Label: "Share of futures that first recover", Format: figure.Percent, Zero: true},
-		"A future that recovers may fall back again.", panels)
+	return c.FiguresOf("recovery-time", c.Say("Time to recover"), c.Years(),
+		figure.Axis{Label: c.Say("Share of futures that first recover"), Format: figure.Percent, Zero: true},
+		c.Say("A future that recovers may fall back again."), panels)
 }
 
 // catchAgainstRisk draws the trade-off between scenarios.
@@ -102,14 +101,14 @@ func (c *composer) catchAgainstRisk(of []page.Subject) []document.Figure {
 	if len(scenarios) == 0 {
 		return nil
 	}
-	points := figure.Points{Names: labelsWith(scenarios, c.limitTerm, finalYearTerm)}
+	points := figure.Points{Names: labelsWith(scenarios, c.limitTerm, c.finalYearTerm)}
 	for _, s := range scenarios {
 		points.X = append(points.X, c.risk(s).Value)
 		points.Y = append(points.Y, c.averageCatch(s))
 	}
-	return page.FiguresOf("catch-risk", "Catch against risk",
-		figure.Axis{Label: "Chance that " + c.riskLabel(scenarios), Format: figure.Percent, Zero: true},
-		figure.Amount(c.WithBiomassUnit("Average catch a year")),
-		"Higher is more catch, and further left is safer. Where points crowd, some go unnamed.",
+	return c.FiguresOf("catch-risk", c.Say("Catch against risk"),
+		figure.Axis{Label: c.riskLabel(scenarios), Format: figure.Percent, Zero: true},
+		figure.Amount(c.WithBiomassUnit(c.Say("Average catch a year"))),
+		c.Say("Higher is more catch, and further left is safer. Where points crowd, some go unnamed."),
 		[]figure.Panel{{Marks: []figure.Mark{points}}})
 }

@@ -1,8 +1,6 @@
 package scenario
 
 import (
-	"fmt"
-
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
@@ -10,30 +8,38 @@ import (
 )
 
 // recoveryTerms are the columns for what a recovery year depends on, besides the target's SSB.
-var recoveryTerms = []string{"Probability needed", "Timing", "Counted from"}
+func (c *composer) recoveryTerms() []string {
+	return []string{c.Say("Probability needed"), c.Say("Timing"), c.Say("Counted from")}
+}
 
-func recoveryTermCells(r Recovery) []document.Cell {
+func (c *composer) recoveryTermCells(r Recovery) []document.Cell {
 	needed := r.Target.Probability
+	timing := c.Say("in")
+	if r.Timing == "by" {
+		timing = c.Say("by")
+	}
 	return []document.Cell{
-		document.Shown(needed, words.Percent(needed)), document.Text(r.Timing), document.Whole(r.FirstCounted),
+		document.Shown(needed, c.Numerals.Percent(needed)), document.Text(timing), document.Whole(r.FirstCounted),
 	}
 }
 
-const doubtfulYearNote = "*\u00a0So close a call that another seed could move the year."
+func (c *composer) doubtfulYearNote() string {
+	return "*\u00a0" + c.Say("So close a call that another seed could move the year.")
+}
 
 // yearCell shows the year of recovery, with a star if another seed could move it, and any objections to it.
 func (c *composer) yearCell(r Recovery) document.Cell {
 	a := c.arrival(r)
 	cell := document.Whole(a.Year)
 	if !a.Reached {
-		cell = document.Absent(fmt.Sprint("not by ", a.LastYear))
+		cell = document.Absent(c.Say("not by %d", a.LastYear))
 		cell.Tone = document.Bad
 	}
 	if a.Doubtful {
 		cell.Aside = "*"
 	}
 	if objections := c.objections(r); objections != "" {
-		cell.Aside += "(" + objections + ")"
+		cell.Aside += "(" + c.Rephrase(objections) + ")"
 		cell.Tone = document.Caution
 	}
 	return cell
@@ -47,7 +53,7 @@ func (c *composer) arrivalCells(t *document.Table, r Recovery) (year, years docu
 		years = document.Whole(a.Years)
 	}
 	if a.Doubtful {
-		t.Note = doubtfulYearNote
+		t.Note = c.doubtfulYearNote()
 	}
 	return year, years
 }
@@ -57,34 +63,35 @@ func (c *composer) recoveryTable(subjects []page.Subject) []document.Table {
 }
 
 func (c *composer) recoveriesOf(scenarios []scenario) []document.Table {
-	t := document.Table{Name: "recovery", Title: "Recovery against each target",
-		Columns: []string{"Scenario", "Target", "Recovery year", "Years", c.WithSSBUnit("Target SSB")}}
-	t.Columns = append(t.Columns, recoveryTerms...)
+	t := document.Table{Name: "recovery", Title: c.Say("Recovery against each target"),
+		Columns: []string{c.Say("Scenario"), c.Say("Target"), c.Say("Recovery year"), c.Say("Years"),
+			c.WithSSBUnit(c.Say("Target SSB"))}}
+	t.Columns = append(t.Columns, c.recoveryTerms()...)
 	for _, s := range scenarios {
 		for _, r := range s.recoveries {
-			goal := page.LevelCell(r.Value.Target.Level)
+			goal := c.LevelCell(r.Value.Target.Level)
 			year, years := c.arrivalCells(&t, r.Value)
-			row := []document.Cell{document.Text(s.Name), document.Text(r.Name), year, years, goal}
-			t.Rows = append(t.Rows, append(row, recoveryTermCells(r.Value)...))
+			row := []document.Cell{document.Text(s.Name), document.Text(c.Own(r.Name)), year, years, goal}
+			t.Rows = append(t.Rows, append(row, c.recoveryTermCells(r.Value)...))
 		}
 	}
-	return c.showWithTerms(t, recoveryTerms[1:]...) // the probability is part of the target, and always shown
+	return c.showWithTerms(t, c.recoveryTerms()[1:]...) // the probability is part of the target, and always shown
 }
 
 // tminTable replaces the headlines of many tmin blocks.
 func (c *composer) tminTable(subjects []page.Subject) []document.Table {
-	t := document.Table{Name: "tmin", Title: "Tmin: the least time to rebuild, with no fishing",
-		Columns: []string{"Case", "Tmin (years)", "Recovery year", c.WithSSBUnit("Target"),
-			c.WithSSBUnit("Long-run SSB")}}
-	t.Columns = append(t.Columns, recoveryTerms...)
+	t := document.Table{Name: "tmin", Title: c.Say("Tmin: the least time to rebuild, with no fishing"),
+		Columns: []string{c.Say("Case"), c.Say("Tmin (years)"), c.Say("Recovery year"), c.WithSSBUnit(c.Say("Target")),
+			c.WithSSBUnit(c.Say("Long-run SSB"))}}
+	t.Columns = append(t.Columns, c.recoveryTerms()...)
 	for _, tmin := range page.WithValues[HasRecovery](subjects) {
 		r := tmin.Value.ForReport()
 		year, years := c.arrivalCells(&t, r)
 		longRun, _ := c.Get(tmin.Block, "long_run_ssb").(eval.Number)
-		level := document.Number(longRun.X)
-		level.Aside = words.If(eval.MeasureOf(longRun).Remark == "", "", "still changing")
-		row := []document.Cell{document.Text(tmin.Name), years, year, page.LevelCell(r.Target.Level), level}
-		t.Rows = append(t.Rows, append(row, recoveryTermCells(r)...))
+		level := c.Number(longRun.X)
+		level.Aside = words.If(eval.MeasureOf(longRun).Remark == "", "", c.Say("still changing"))
+		row := []document.Cell{document.Text(c.Own(tmin.Name)), years, year, c.LevelCell(r.Target.Level), level}
+		t.Rows = append(t.Rows, append(row, c.recoveryTermCells(r)...))
 	}
-	return c.showWithTerms(t, recoveryTerms...)
+	return c.showWithTerms(t, c.recoveryTerms()...)
 }

@@ -104,7 +104,7 @@ func (c *composer) holdCellsToTarget(evaluation page.Named[Comparison]) {
 
 // holdTo gives a scenario a target, unless it has that on the same terms already. block is where the plan asks for it.
 func (c *composer) holdTo(s *scenario, r Recovery, target, block *eval.Instance) {
-	r.TargetTitle = page.TitleOf(target)
+	r.TargetTitle = c.TitleOf(target)
 	named := page.Named[Recovery]{Subject: page.Subject{Block: block}, Value: r}
 	for _, each := range c.All("target") {
 		if each.Block.Address == target.Address {
@@ -163,7 +163,8 @@ func (c *composer) sortByImportance() {
 func (c *composer) scenarios(subjects []page.Subject) (scenarios []scenario) {
 	for _, each := range subjects {
 		if s := c.scenarioOf[each.Block.Address]; s != nil {
-			scenarios = append(scenarios, scenario{each, s.sim, s.stock, s.recoveries, cmp.Or(s.limit, c.Limit)})
+			scenarios = append(scenarios, scenario{page.Subject{Name: c.Own(each.Name), Block: each.Block},
+				s.sim, s.stock, s.recoveries, cmp.Or(s.limit, c.Limit)})
 		}
 	}
 	return scenarios
@@ -171,11 +172,11 @@ func (c *composer) scenarios(subjects []page.Subject) (scenarios []scenario) {
 
 // threshold is the SSB that the scenario's risk is measured against: its limit, or else its target. It is zero if it
 // has neither.
-func (s scenario) threshold() (level simulation.Level, name string) {
+func (s scenario) threshold() (level simulation.Level, isLimit bool) {
 	if s.limit.SSB == 0 && len(s.recoveries) > 0 {
-		return s.recoveries[0].Value.Target.Level, "recovery level"
+		return s.recoveries[0].Value.Target.Level, false
 	}
-	return s.limit, "limit"
+	return s.limit, true
 }
 
 func (s scenario) series(measure project.Measure) series.Series {

@@ -1,7 +1,6 @@
 package scenario
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -20,92 +19,54 @@ func (c *composer) mainTables() []document.Table {
 // scenarioTable gives each scenario's recovery year, risk, catch and checks.
 func (c *composer) scenarioTable(subjects []page.Subject) []document.Table {
 	scenarios := c.scenarios(subjects)
-	target := c.WithSSBUnit("Target")
-	finalSSB := c.WithSSBUnit("Final SSB")
-	riskLevel := c.WithSSBUnit("Risk limit")
-	t := document.Table{Name: "scenarios", Title: "Scenarios", Columns: slices.Concat(
-		[]string{"Scenario", "Recovery year", "Risk", c.WithBiomassUnit("Average catch"), "Checks", target, finalSSB},
-		[]string{"Final year", riskLevel, "First year"}, recoveryTerms)}
+	target := c.WithSSBUnit(c.Say("Target"))
+	finalSSB := c.WithSSBUnit(c.Say("Final SSB"))
+	riskLevel := c.WithSSBUnit(c.Say("Risk limit"))
+	t := document.Table{Name: "scenarios", Title: c.Say("Scenarios"), Columns: slices.Concat(
+		[]string{c.Say("Scenario"), c.Say("Recovery year"), c.Say("Risk"), c.WithBiomassUnit(c.Say("Average catch")),
+			c.Say("Checks"), target, finalSSB},
+		[]string{c.Say("Final year"), riskLevel, c.Say("First year")}, c.recoveryTerms())}
 	doubtful := false
 	for _, s := range scenarios {
 		var year, risk, goal, limit document.Cell
-		terms := make([]document.Cell, len(recoveryTerms))
+		terms := make([]document.Cell, len(c.recoveryTerms()))
 		if len(s.recoveries) > 0 {
 			first := s.recoveries[0].Value
 			year = c.yearCell(first)
-			goal = page.LevelCell(first.Target.Level)
-			terms = recoveryTermCells(first)
+			goal = c.LevelCell(first.Target.Level)
+			terms = c.recoveryTermCells(first)
 			doubtful = doubtful || c.arrival(first).Doubtful
 		}
 		if threshold, _ := s.threshold(); threshold.SSB > 0 {
-			risk = page.ProbabilityCell(c.risk(s))
-			limit = page.LevelCell(threshold)
+			risk = c.ProbabilityCell(c.risk(s))
+			limit = c.LevelCell(threshold)
 		}
 		t.Rows = append(t.Rows, append([]document.Cell{
-			document.Text(s.Name), year, risk, document.Number(c.averageCatch(s)),
-			checksCell(c.checks[s.Block.Address]),
-			goal, document.Number(c.lastSSB(s)), document.Whole(s.sim.Model.Until),
+			document.Text(s.Name), year, risk, c.Number(c.averageCatch(s)),
+			c.checksCell(c.checks[s.Block.Address]),
+			goal, c.Number(c.lastSSB(s)), document.Whole(s.sim.Model.Until),
 			limit, document.Whole(s.sim.Model.Stock.Year),
 		}, terms...))
 	}
-	t.Note = c.riskNote(scenarios) + "Average catch is the mean over the projection's years. " +
-		"It and " + c.SSBName() + " (SSB) are medians of the simulated futures."
+	t.Note = c.riskNote(scenarios) + c.Say("Average catch is the mean over the projection's years.") + " " +
+		c.SayOfSSB("It and spawning stock biomass (SSB) are medians of the simulated futures.",
+			"It and spawning output (SSB) are medians of the simulated futures.")
 	if doubtful {
-		t.Note += " " + doubtfulYearNote
+		t.Note += " " + c.doubtfulYearNote()
 	}
 	tables := c.ShowTable(t)
 	for i := range tables {
 		shown := &tables[i] // what all rows share moves into a heading or the note
-		dropUniformColumns(shown, append([]string{riskLevel, "First year"}, recoveryTerms...)...)
-		moveAfter(shown, riskLevel, "Risk")
-		moveAfter(shown, "First year", finalSSB)
-		if year, same := takeIfUniform(shown, "Final year"); same {
-			shown.Columns[slices.Index(shown.Columns, finalSSB)] = c.WithSSBUnit("SSB in " + year.Text)
+		dropUniformColumns(shown, append([]string{riskLevel, c.Say("First year")}, c.recoveryTerms()...)...)
+		moveAfter(shown, riskLevel, c.Say("Risk"))
+		moveAfter(shown, c.Say("First year"), finalSSB)
+		if year, same := takeIfUniform(shown, c.Say("Final year")); same {
+			shown.Columns[slices.Index(shown.Columns, finalSSB)] = c.WithSSBUnit(c.Say("SSB in %d", int(year.Value)))
 		}
 		if level, same := takeIfUniform(shown, target); same {
 			goal := strings.TrimSpace(c.FormatSSB(level.Value) + " " + level.Aside)
-			shown.Note = fmt.Sprintf("The SSB to reach is %s. %s", goal, shown.Note)
+			shown.Note = c.Say("The SSB to reach is %s.", goal) + " " + shown.Note
 		}
 	}
 	return tables
-}
-
-// riskLabel says what the scenarios' risk is the chance of, or is empty if none has one.
-func (c *composer) riskLabel(scenarios []scenario) string {
-	var against, levels, when []string
-	for _, s := range scenarios {
-		if threshold, name := s.threshold(); threshold.SSB > 0 {
-			against = append(against, name)
-			levels = append(levels, " of "+c.FormatLevel(threshold))
-			when = append(when, fmt.Sprint(s.sim.Model.Until))
-		}
-	}
-	if against == nil {
-		return ""
-	}
-	ifAllSame := func(words []string, otherwise string) string {
-		if len(slices.Compact(words)) > 1 {
-			return otherwise
-		}
-		return words[0]
-	}
-	level := ifAllSame(levels, "")
-	name := "the scenario's own limit"
-	if level != "" {
-		name = "the " + ifAllSame(against, "level") + level
-	} else if slices.Contains(against, "recovery level") {
-		name += " (or its recovery level, where it has no limit)"
-	}
-	return "SSB in " + ifAllSame(when, "the scenario's final year") + " is below " + name
-}
-
-func (c *composer) riskNote(scenarios []scenario) string {
-	note := ""
-	if slices.ContainsFunc(scenarios, func(s scenario) bool { return len(s.recoveries) > 0 }) {
-		note = "The recovery year is the first in which SSB is high enough, with the probability needed. "
-	}
-	if label := c.riskLabel(scenarios); label != "" {
-		note += "Risk is the chance that " + label + ", ± its Monte Carlo error. "
-	}
-	return note
 }

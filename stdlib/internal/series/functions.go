@@ -2,15 +2,14 @@ package series
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
-	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
 // TrajectoryFunctions declares the functions that follow each trajectory of a series, and those of conditions.
@@ -67,23 +66,25 @@ func firstYear(c *eval.Context, condition operand, p float64) (eval.Value, error
 				"A map that goes with a series holds only in the years that it lists. Give it an entry for each year.",
 			len(years), years[0], years[len(years)-1])
 	}
-	never := fmt.Sprint("not by ", years[len(years)-1])
+	last := years[len(years)-1]
+	never := phrase.Remark("not by %d", last)
 	// Three errors, as for a recovery block: about two of the difference between two runs.
 	earliest := first(3)
 	latest := first(-3)
 	doubt := condition.doubt
-	if latest > earliest {
-		between := words.If(latest == earliest+1, "or", "to")
-		doubt = fmt.Sprintf("another seed could give the year %d %s %d", years[earliest], between, years[latest])
+	if latest == earliest+1 {
+		doubt = phrase.Remark("another seed could give the year %d or %d", years[earliest], years[latest])
+	} else if latest > earliest {
+		doubt = phrase.Remark("another seed could give the year %d to %d", years[earliest], years[latest])
 	} else if latest < earliest {
-		doubt = fmt.Sprintf("another seed could give the year %d or later, or %s", years[earliest], never)
+		doubt = phrase.Remark("another seed could give the year %d or later, or not by %d", years[earliest], last)
 	}
 	if found := first(0); found >= 0 {
 		return WithDoubt(eval.Num(years[found]), doubt), nil
 	}
 	remark := never
 	if earliest >= 0 {
-		remark = fmt.Sprintf("%s, though another seed could give %d or later", never, years[earliest])
+		remark = phrase.Remark("not by %d, though another seed could give %d or later", last, years[earliest])
 	} else if doubt != "" {
 		remark = never + "; " + doubt
 	}

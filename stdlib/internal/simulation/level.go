@@ -11,6 +11,7 @@ import (
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/numeral"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
@@ -119,7 +120,7 @@ func (l Level) Number(unit string) eval.Number {
 		note.Error = l.draws.medianError
 		low := numeral.English.Short(l.Low, 4)
 		high := numeral.English.Short(l.High, 4)
-		note.Remark = "median; 90% from " + low + " to " + high
+		note.Remark = phrase.Remark("median; 90%% from %v to %v", low, high)
 	}
 	return eval.Number{X: l.SSB, Note: note}
 }

@@ -3,7 +3,6 @@ package survey
 import (
 	"maps"
 	"slices"
-	"strconv"
 
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
@@ -62,50 +61,53 @@ func drawTotals(report *page.Composer, projections []page.Named[surveyed]) (figu
 		for position, s := range p.Value.Surveys() {
 			if s.Ages == nil {
 				marks := indexMarks(report, p.Value, position, 0)
-				panels[s.Name] = append(panels[s.Name], figure.Panel{Title: p.Name, Marks: marks})
+				panels[s.Name] = append(panels[s.Name], figure.Panel{Title: report.Own(p.Name), Marks: marks})
 			}
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(panels)) {
-		figures = append(figures, figuresOf(name, figure.Amount("Index"), panels[name])...)
+		figures = append(figures,
+			figuresOf(report, name, report.Own(name), figure.Amount(report.Say("Index")), panels[name])...)
 	}
 	return figures
 }
 
 // drawByAge gives a figure for each projection and survey at age, with a panel for each age.
 func drawByAge(report *page.Composer, projections []page.Named[surveyed]) (figures []document.Figure) {
-	ownRange := figure.Amount("Index")
+	ownRange := figure.Amount(report.Say("Index"))
 	ownRange.Free = true
 	for _, p := range projections {
 		for position, s := range p.Value.Surveys() {
 			var panels []figure.Panel
 			for index, age := range s.Ages {
 				marks := indexMarks(report, p.Value, position, index)
-				panels = append(panels, figure.Panel{Title: "Age " + strconv.Itoa(age), Marks: marks})
+				panels = append(panels, figure.Panel{Title: report.Say("Age %d", age), Marks: marks})
 			}
-			figures = append(figures, figuresOf(s.Name+" in "+p.Name, ownRange, panels)...)
+			title := report.Say("%s in %s", report.Own(s.Name), report.Own(p.Name))
+			figures = append(figures, figuresOf(report, s.Name+" in "+p.Name, title, ownRange, panels)...)
 		}
 	}
 	return figures
 }
 
-func figuresOf(name string, y figure.Axis, panels []figure.Panel) []document.Figure {
-	return page.FiguresOf("index "+name, "Index of the survey "+name, figure.Years(), y,
-		"The projected index includes the survey's error. A jump from the real values to the projected ones "+
-			"suggests that the catchability is wrong.", panels)
+func figuresOf(report *page.Composer, name, title string, y figure.Axis, panels []figure.Panel) []document.Figure {
+	return report.FiguresOf("index "+name, report.Say("Index of the survey %s", title), report.Years(), y,
+		report.Say("The projected index includes the survey's error. "+
+			"A jump from the real values to the projected ones "+
+			"suggests that the catchability is wrong."), panels)
 }
 
 // indexMarks draws one projected index, and its real values.
 func indexMarks(report *page.Composer, projection surveyed, position, index int) []figure.Mark {
 	s := projection.Surveys()[position]
 	fan := report.FanOf(projection.Simulation().Series(s.Series(position, index), ""))
-	real := figure.Points{Label: "Real values", Colour: figure.Ink}
+	real := figure.Points{Label: report.Say("Real values"), Colour: figure.Ink}
 	for _, year := range slices.Sorted(maps.Keys(s.Past[index])) {
 		real.X = append(real.X, float64(year))
 		real.Y = append(real.Y, s.Past[index][year])
 	}
 	if real.X == nil {
-		return fan.Marks()
+		return fan.Marks(report)
 	}
-	return append(fan.Marks(), real)
+	return append(fan.Marks(report), real)
 }

@@ -44,6 +44,7 @@ func (s *Stock) catchOptions() string {
 	return strings.NewReplacer(
 		"@ssb_unit", inTemplate(cmp.Or(s.Units.Spawning, s.biomassUnit())),
 		"@catch_unit", inTemplate(s.biomassUnit()),
+		"@program", s.Program,
 		"@settings", s.Settings(),
 		"@(", write.When(s.Hooks.AtMedian, "at_median("), ")@", write.When(s.Hooks.AtMedian, ")"),
 		"@fishing", write.Join("fleets = local.fleets", s.Hooks.Fishing),

@@ -3,7 +3,6 @@
 package describe
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/internal/render/numeral"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
@@ -30,13 +30,14 @@ type Description struct {
 
 // A Describer describes the values of one report.
 type Describer struct {
+	page.Wording
 	numerals numeral.Format
 	summed   map[eval.Identity]Description // many blocks share a distribution, and its statistics may need draws
 }
 
-// New makes a describer that writes numbers in a format.
-func New(numerals numeral.Format) *Describer {
-	return &Describer{numerals, map[eval.Identity]Description{}}
+// New makes a describer that writes in a language, with numbers in a format.
+func New(wording page.Wording, numerals numeral.Format) *Describer {
+	return &Describer{wording, numerals, map[eval.Identity]Description{}}
 }
 
 // Value describes a value. Its numbers are taken for amounts unless mayBeYears is set.
@@ -55,8 +56,8 @@ type writer struct {
 	depth  int
 }
 
-func saying(format string, args ...any) Description {
-	return Description{Words: fmt.Sprintf(format, args...)}
+func (w writer) saying(format phrase.English, args ...any) Description {
+	return Description{Words: w.Say(format, args...)}
 }
 
 func (w writer) describe(v eval.Value) Description {
@@ -66,8 +67,10 @@ func (w writer) describe(v eval.Value) Description {
 		return Description{Words: page.FullName(v)}
 	case eval.Number:
 		return Description{Words: display.WithUnit(w.number(v.X), v)}
+	case eval.Null:
+		return w.saying("none")
 	case eval.Bool:
-		return Description{Words: words.If(bool(v), "yes", "no")}
+		return Description{Words: w.YesOrNo(bool(v))}
 	case eval.Text:
 		return Description{Words: words.OneLine(v.S, 300)}
 	case eval.List:
@@ -103,7 +106,7 @@ func (w writer) list(list eval.List) Description {
 	numbers, allNumbers := numbersIn(list)
 	switch {
 	case len(list) == 0:
-		return saying("none")
+		return w.saying("none")
 	case allNumbers:
 		return w.numbers(list, numbers)
 	case len(list) <= mostNamed && !slices.ContainsFunc(list, hasParts):
@@ -116,22 +119,23 @@ func (w writer) list(list eval.List) Description {
 		return w.each(list)
 	}
 	if numbers != nil && every(list, isNumberOrNull) {
-		return saying("%s values %s, and %s missing", w.format.Count(len(numbers)), w.extent(numbers),
+		least, greatest := w.extent(numbers)
+		return w.saying("%s values between %s and %s, and %s missing", w.format.Count(len(numbers)), least, greatest,
 			w.format.Count(len(list)-len(numbers)))
 	}
 	if all, ok := spreadsOf(list); ok {
-		described := saying("%s values; %s", w.format.Count(len(list)), w.spreads(all))
+		described := w.saying("%s values; %s", w.format.Count(len(list)), w.spreads(all))
 		described.Detail = w.spreadDetail(labelsOf(list), all)
 		return described
 	}
-	return saying("%s values, of which the first is %s", w.format.Count(len(list)), w.part(list[0]))
+	return w.saying("%s values, of which the first is %s", w.format.Count(len(list)), w.part(list[0]))
 }
 
 func (w writer) blocks(all eval.List) Description {
 	if len(all) <= mostNamed {
 		return w.each(all)
 	}
-	return saying("%s in all, from %s to %s", w.format.Count(len(all)), w.part(all[0]), w.part(all[len(all)-1]))
+	return w.saying("%s in all, from %s to %s", w.format.Count(len(all)), w.part(all[0]), w.part(all[len(all)-1]))
 }
 
 func (w writer) each(list eval.List) Description {
@@ -151,23 +155,24 @@ func (w writer) numbers(list eval.List, numbers []float64) Description {
 	case even && step == 1:
 		years := w
 		years.format = w.numerals // whole numbers in a row are ages or years
-		return saying("%s to %s", years.number(numbers[0]), years.number(numbers[len(numbers)-1]))
+		return w.saying("%s to %s", years.number(numbers[0]), years.number(numbers[len(numbers)-1]))
 	case even && step == 0:
-		return saying("%s values, all %s", count, first)
+		return w.saying("%s values, all %s", count, first)
 	case len(numbers) <= mostListed:
 		return w.each(list)
 	case even:
-		return saying("%s to %s, in steps of %s", first, last, w.number(step))
+		return w.saying("%s to %s, in steps of %s", first, last, w.number(step))
 	}
-	described := saying("%s values %s", count, w.extent(numbers))
+	least, greatest := w.extent(numbers)
+	described := w.saying("%s values between %s and %s", count, least, greatest)
 	described.Detail = w.numberDetail(labelsOf(list), numbers)
 	return described
 }
 
 // extent gives the range of some numbers.
-func (w writer) extent(numbers []float64) string {
+func (w writer) extent(numbers []float64) (least, greatest string) {
 	write := func(x float64) string { return w.format.For(x).Rounded(x) }
-	return fmt.Sprintf("between %s and %s", write(slices.Min(numbers)), write(slices.Max(numbers)))
+	return write(slices.Min(numbers)), write(slices.Max(numbers))
 }
 
 // matrix describes a list of lists.
@@ -180,9 +185,11 @@ func (w writer) matrix(rows eval.List) Description {
 		width = max(width, len(row.(eval.List)))
 	}
 	if numbers == nil {
-		return saying("%s rows of %s values", w.format.Count(len(rows)), w.format.Count(width))
+		return w.saying("%s rows of %s values", w.format.Count(len(rows)), w.format.Count(width))
 	}
-	return saying("%s rows of %s values %s", w.format.Count(len(rows)), w.format.Count(width), w.extent(numbers))
+	least, greatest := w.extent(numbers)
+	return w.saying("%s rows of %s values between %s and %s",
+		w.format.Count(len(rows)), w.format.Count(width), least, greatest)
 }
 
 func (w writer) mapping(m eval.Map) Description {
@@ -191,9 +198,9 @@ func (w writer) mapping(m eval.Map) Description {
 	whole := every(keys, isWhole)
 	switch {
 	case len(keys) == 0:
-		return saying("none")
+		return w.saying("none")
 	case isTable(members) && !whole:
-		return saying("a table of %s rows, with the columns %s", w.format.Count(len(members[0].(eval.List))),
+		return w.saying("a table of %s rows, with the columns %s", w.format.Count(len(members[0].(eval.List))),
 			words.OneLine(strings.Join(keys, ", "), 120))
 	case len(keys) <= mostNamed && every(members, isBlock):
 		return Description{Words: strings.Join(keys, "; ")}
@@ -206,7 +213,7 @@ func (w writer) mapping(m eval.Map) Description {
 		described.Detail = w.sideBySide(keys, members)
 		return described
 	}
-	described := saying("%s entries, from %s to %s", w.format.Count(len(keys)), keys[0], keys[len(keys)-1])
+	described := w.saying("%s entries, from %s to %s", w.format.Count(len(keys)), keys[0], keys[len(keys)-1])
 	if numbers, ok := numbersIn(members); ok {
 		described.Detail = w.numberDetail(labels{byName, keys}, numbers)
 	}
@@ -216,7 +223,7 @@ func (w writer) mapping(m eval.Map) Description {
 func (w writer) entries(keys []string, members eval.List) Description {
 	parts := make([]string, len(keys))
 	for i, key := range keys {
-		parts[i] = fmt.Sprintf("%s: %s", key, w.part(members[i]))
+		parts[i] = w.Say("%s: %s", key, w.part(members[i]))
 	}
 	return Description{Words: strings.Join(parts, "; ")}
 }
@@ -230,7 +237,7 @@ func (w writer) byNumber(keys []string, members eval.List) Description {
 		for to+1 < len(keys) && follows(keys[to], keys[to+1]) && eval.Equal(members[from], members[to+1]) {
 			to++
 		}
-		spans = append(spans, words.If(from == to, keys[from], fmt.Sprintf("%s to %s", keys[from], keys[to])))
+		spans = append(spans, words.If(from == to, keys[from], w.Say("%s to %s", keys[from], keys[to])))
 		distinct = append(distinct, members[from])
 		from = to + 1
 	}
@@ -243,16 +250,17 @@ func (w writer) byNumber(keys []string, members eval.List) Description {
 	first := keys[0]
 	last := keys[len(keys)-1]
 	if numbers, ok := numbersIn(members); ok {
-		described := saying("values for %s to %s, %s", first, last, w.extent(numbers))
+		least, greatest := w.extent(numbers)
+		described := w.saying("values for %s to %s, between %s and %s", first, last, least, greatest)
 		described.Detail = w.numberDetail(rows, numbers)
 		return described
 	}
 	if all, ok := spreadsOf(members); ok {
-		described := saying("values for %s to %s; %s", first, last, w.spreads(all))
+		described := w.saying("values for %s to %s; %s", first, last, w.spreads(all))
 		described.Detail = w.spreadDetail(rows, all)
 		return described
 	}
-	described := saying("values for %[1]s to %[2]s; in %[1]s, %[3]s; in %[2]s, %[4]s", first, last,
+	described := w.saying("values for %[1]s to %[2]s; in %[1]s, %[3]s; in %[2]s, %[4]s", first, last,
 		w.part(members[0]), w.part(members[len(members)-1]))
 	described.Detail = w.sideBySide(spans, distinct)
 	return described

@@ -1,13 +1,13 @@
 package describe
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/internal/render/document"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
@@ -34,7 +34,7 @@ type labels struct {
 }
 
 // An axis is what the rows of a detail stand for. Its title takes the name of the block.
-type axis struct{ heading, title string }
+type axis struct{ heading, title phrase.English }
 
 var (
 	byAge      = axis{"Age", "Inputs by age: %s"}
@@ -93,7 +93,7 @@ func (w writer) spreadDetail(rows labels, all []spread) *Detail {
 		medians = append(medians, s.median)
 		cvs = append(cvs, document.Shown(s.cv, w.numerals.Fixed(s.cv, 2)))
 	}
-	return &Detail{rows, []detailColumn{{"median", w.column(medians)}, {"CV", cvs}}}
+	return &Detail{rows, []detailColumn{{w.Say("median"), w.column(medians)}, {w.Say("CV"), cvs}}}
 }
 
 func (w writer) column(numbers []float64) (cells []document.Cell) {
@@ -119,7 +119,7 @@ func (w writer) sideBySide(names []string, members eval.List) (joined *Detail) {
 			joined = &Detail{rows: own.rows}
 		}
 		for _, c := range own.columns {
-			joined.columns = append(joined.columns, detailColumn{qualified(parameterName(names[i]), c.name), c.cells})
+			joined.columns = append(joined.columns, detailColumn{qualified(w.parameterName(names[i]), c.name), c.cells})
 		}
 	}
 	return joined
@@ -148,8 +148,8 @@ func (d *Detail) SameRows(other *Detail) bool {
 }
 
 // EmptyTable starts a table that has the detail's rows.
-func (d *Detail) EmptyTable(block string) document.Table {
-	t := document.Table{Title: fmt.Sprintf(d.rows.title, block), Columns: []string{d.rows.heading}}
+func (d *Detail) EmptyTable(book phrase.Book, block string) document.Table {
+	t := document.Table{Title: book.Say(d.rows.title, block), Columns: []string{book.Say(d.rows.heading)}}
 	for _, name := range d.rows.names {
 		t.Rows = append(t.Rows, []document.Cell{page.KeyCell(name)})
 	}

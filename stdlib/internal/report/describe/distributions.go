@@ -11,6 +11,7 @@ import (
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/render/phrase"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
@@ -32,7 +33,7 @@ func (w writer) opaque(v eval.Opaque) Description {
 		}
 	}
 	if v.Args == nil || w.depth >= mostDepth {
-		return Description{Words: v.Payload.Noun()}
+		return Description{Words: w.Rephrase(v.Payload.Noun())}
 	}
 	described := w.call(v)
 	if isQuantity && described.Detail == nil && q.Shape().Ages > mostListed {
@@ -58,13 +59,16 @@ func (w writer) call(v eval.Opaque) Description {
 		}
 		slices.SortStableFunc(keys, func(a, b string) int { return placeOfParameter(a) - placeOfParameter(b) })
 		for _, key := range keys {
-			form := words.If(hasParts(named[key]), "%s: %s", "%s %s")
-			parts = append(parts, fmt.Sprintf(form, parameterName(key), w.part(named[key])))
+			if hasParts(named[key]) {
+				parts = append(parts, w.Say("%s: %s", w.parameterName(key), w.part(named[key])))
+			} else {
+				parts = append(parts, w.parameterName(key)+" "+w.part(named[key]))
+			}
 		}
 		detail = cmp.Or(detail,
 			w.sideBySide(keys, eval.ListFrom(keys, func(key string) eval.Value { return named[key] })))
 	}
-	return Description{fmt.Sprintf("%s (%s)", words.FromName(v.Source), strings.Join(parts, "; ")), detail}
+	return Description{fmt.Sprintf("%s (%s)", w.functionName(v.Source), strings.Join(parts, "; ")), detail}
 }
 
 // placeOfParameter puts a distribution's centre before its spread, and both before its options.
@@ -76,13 +80,29 @@ func placeOfParameter(name string) int {
 	return len(first)
 }
 
-// parameterNames are those whose names in a plan would mean little to a reader.
-var parameterNames = map[string]string{
+// parameterNames are the words for the parameters of distributions. Any other key is a symbol, or the plan's own.
+var parameterNames = map[string]phrase.English{
 	"sd_log": "SD of the log", "rho": "autocorrelation", "age_rho": "correlation between ages",
 	"clip": "held within", "truncate": "truncated to", "per": "drawn once per",
+	"start": "start", "mean": "mean", "median": "median", "low": "low", "mode": "mode", "high": "high",
+	"shape": "shape", "rate": "rate", "cv": "CV", "sd": "SD", "shift": "shift", "scale": "scale",
+	"covariance": "covariance", "stream": "stream", "weights": "weights",
 }
 
-func parameterName(key string) string { return cmp.Or(parameterNames[key], words.FromName(key)) }
+func (w writer) parameterName(key string) string {
+	return cmp.Or(w.Say(parameterNames[key]), words.FromName(key))
+}
+
+// functionNames are the words for the functions that make distributions. Any other keeps its name in plans.
+var functionNames = map[string]phrase.English{
+	"normal": "normal", "lognormal": "lognormal", "uniform": "uniform", "beta": "beta", "empirical": "empirical",
+	"resample": "resample", "draws": "draws", "random_walk": "random walk", "moving_average": "moving average",
+	"joint": "joint", "by_group": "by group", "at_median": "at median", "as_drawn": "as drawn",
+}
+
+func (w writer) functionName(name string) string {
+	return cmp.Or(w.Say(functionNames[name]), words.FromName(name))
+}
 
 // A spread is the centre and the variation of one value. The CV is 0 for a value that is certain, and NaN if there is
 // none.
@@ -99,25 +119,25 @@ func (w writer) statistics(v eval.Value, q quantity.Quantity) Description {
 
 func (w writer) sumUp(q quantity.Quantity) Description {
 	if groups := dist.GroupNames(q.Quantity); len(groups) > 0 {
-		return saying("computed for each group (%s)", strings.Join(groups[0], ", "))
+		return w.saying("computed for each group (%s)", strings.Join(groups[0], ", "))
 	}
 	all := spreadsByAge(q.Quantity)
 	said := w.spreads(all)
 	if len(all) > 1 {
-		said = fmt.Sprintf("%s ages; %s", w.format.Count(len(all)), said)
+		said = w.Say("%s ages; %s", w.format.Count(len(all)), said)
 	}
 	var described Description
 	years, _, err := dist.Changes(q.Quantity)
 	columns, isSample := dist.Tabulate(q.Quantity)
 	switch {
 	case isSample:
-		described = saying("%s draws; %s", w.format.Count(len(columns[0])), said)
+		described = w.saying("%s draws; %s", w.format.Count(len(columns[0])), said)
 	case years != nil || err != nil:
-		described = saying("changes with the year; in the first, %s", said)
+		described = w.saying("changes with the year; in the first, %s", said)
 	case q.Shape().ByYear:
-		described = saying("drawn each year; %s", said)
+		described = w.saying("drawn each year; %s", said)
 	case q.Shape().ByTrajectory:
-		described = saying("drawn once for each trajectory; %s", said)
+		described = w.saying("drawn once for each trajectory; %s", said)
 	default:
 		described = Description{Words: said}
 	}
@@ -186,9 +206,9 @@ func (w writer) spreads(all []spread) string {
 		}
 	}
 	if cvs == nil || slices.Max(cvs) == 0 {
-		return fmt.Sprintf("median %s", w.span(medians, 3))
+		return w.Say("median %s", w.span(medians, 3))
 	}
-	return fmt.Sprintf("median %s, CV %s", w.span(medians, 3), w.span(cvs, 2))
+	return w.Say("median %s, CV %s", w.span(medians, 3), w.span(cvs, 2))
 }
 
 // span gives the least and the greatest of some numbers, or only one if they are alike when rounded.
@@ -198,5 +218,5 @@ func (w writer) span(numbers []float64, digits int) string {
 	if least == greatest {
 		return least
 	}
-	return fmt.Sprintf("%s to %s", least, greatest)
+	return w.Say("%s to %s", least, greatest)
 }
