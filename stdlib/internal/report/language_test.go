@@ -101,3 +101,18 @@ func TestWrongLanguageOrTermsAreRefusedInARehearsal(t *testing.T) {
 		}
 	}
 }
+
+func TestParametersAreTranslatedButGroupsAreNot(t *testing.T) {
+	f := writeReports(t, `
+		stock "s" {
+		  ages       = [1, 2]
+		  plus_group = true
+		  year       = 2030
+		  groups     = { low = 0.5, high = 0.5 }
+		  numbers    = by_group({ low = 10, high = 20 })
+		  weight     = uniform({ low = 0.5, high = 1.5 })
+		  maturity   = 1
+		}
+		report "r" { language = "fr" }`, eval.Options{})
+	f.holds("r.html", "par groupe (low 10; high 20)", "loi uniforme (minimum 0,5; maximum 1,5)")
+}

@@ -60,7 +60,7 @@ func (c *composer) scenarioTable(subjects []page.Subject) []document.Table {
 		dropUniformColumns(shown, append([]string{riskLevel, c.Say("First year")}, c.recoveryTerms()...)...)
 		moveAfter(shown, riskLevel, c.Say("Risk"))
 		moveAfter(shown, c.Say("First year"), finalSSB)
-		if year, same := takeIfUniform(shown, c.Say("Final year")); same {
+		if year, same := takeIfUniform(shown, c.Say("Final year")); same && slices.Contains(shown.Columns, finalSSB) {
 			shown.Columns[slices.Index(shown.Columns, finalSSB)] = c.WithSSBUnit(c.Say("SSB in %d", int(year.Value)))
 		}
 		if level, same := takeIfUniform(shown, target); same {

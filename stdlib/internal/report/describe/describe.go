@@ -210,7 +210,11 @@ func (w writer) mapping(m eval.Map) Description {
 		return w.byNumber(keys, members)
 	case len(keys) <= mostListed && w.depth < mostDepth:
 		described := w.entries(keys, members)
-		described.Detail = w.sideBySide(keys, members)
+		names := make([]string, len(keys))
+		for i, key := range keys {
+			names[i] = words.FromName(key)
+		}
+		described.Detail = w.sideBySide(names, members)
 		return described
 	}
 	described := w.saying("%s entries, from %s to %s", w.format.Count(len(keys)), keys[0], keys[len(keys)-1])

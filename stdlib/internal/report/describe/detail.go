@@ -119,7 +119,7 @@ func (w writer) sideBySide(names []string, members eval.List) (joined *Detail) {
 			joined = &Detail{rows: own.rows}
 		}
 		for _, c := range own.columns {
-			joined.columns = append(joined.columns, detailColumn{qualified(w.parameterName(names[i]), c.name), c.cells})
+			joined.columns = append(joined.columns, detailColumn{qualified(names[i], c.name), c.cells})
 		}
 	}
 	return joined

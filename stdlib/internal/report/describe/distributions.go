@@ -47,7 +47,7 @@ func (w writer) call(v eval.Opaque) Description {
 	w.format = w.format.WithoutYears()
 	var parts []string
 	var detail *Detail
-	for _, argument := range v.Args {
+	for place, argument := range v.Args {
 		named, isMap := argument.(eval.Map)
 		keys := values.NaturalKeys(named)
 		columns := eval.ListFrom(keys, func(key string) eval.Value { return named[key] })
@@ -58,15 +58,20 @@ func (w writer) call(v eval.Opaque) Description {
 			continue
 		}
 		slices.SortStableFunc(keys, func(a, b string) int { return placeOfParameter(a) - placeOfParameter(b) })
-		for _, key := range keys {
+		names := make([]string, len(keys))
+		for i, key := range keys {
+			names[i] = words.FromName(key)
+			if takesParameters(v.Source, place) {
+				names[i] = cmp.Or(w.Say(parameterNames[key]), names[i])
+			}
 			if hasParts(named[key]) {
-				parts = append(parts, w.Say("%s: %s", w.parameterName(key), w.part(named[key])))
+				parts = append(parts, w.Say("%s: %s", names[i], w.part(named[key])))
 			} else {
-				parts = append(parts, w.parameterName(key)+" "+w.part(named[key]))
+				parts = append(parts, names[i]+" "+w.part(named[key]))
 			}
 		}
 		detail = cmp.Or(detail,
-			w.sideBySide(keys, eval.ListFrom(keys, func(key string) eval.Value { return named[key] })))
+			w.sideBySide(names, eval.ListFrom(keys, func(key string) eval.Value { return named[key] })))
 	}
 	return Description{fmt.Sprintf("%s (%s)", w.functionName(v.Source), strings.Join(parts, "; ")), detail}
 }
@@ -80,17 +85,19 @@ func placeOfParameter(name string) int {
 	return len(first)
 }
 
-// parameterNames are the words for the parameters of distributions. Any other key is a symbol, or the plan's own.
+// parameterNames are the words for the parameters of distributions. Any other is a symbol.
 var parameterNames = map[string]phrase.English{
 	"sd_log": "SD of the log", "rho": "autocorrelation", "age_rho": "correlation between ages",
 	"clip": "held within", "truncate": "truncated to", "per": "drawn once per",
 	"start": "start", "mean": "mean", "median": "median", "low": "low", "mode": "mode", "high": "high",
 	"shape": "shape", "rate": "rate", "cv": "CV", "sd": "SD", "shift": "shift", "scale": "scale",
-	"covariance": "covariance", "stream": "stream", "weights": "weights",
+	"covariance": "covariance", "stream": "stream", "weights": "weights", "last_residual": "last residual",
+	"clip_sd": "clip SD", "correlation": "correlation", "drift": "drift", "parts": "parts", "years": "years",
 }
 
-func (w writer) parameterName(key string) string {
-	return cmp.Or(w.Say(parameterNames[key]), words.FromName(key))
+// takesParameters is false of an argument whose keys are the plan's own: groups, or the columns of a table.
+func takesParameters(function string, argument int) bool {
+	return argument > 0 || !slices.Contains([]string{"by_group", "draws", "resample"}, function)
 }
 
 // functionNames are the words for the functions that make distributions. Any other keeps its name in plans.
@@ -98,6 +105,7 @@ var functionNames = map[string]phrase.English{
 	"normal": "normal", "lognormal": "lognormal", "uniform": "uniform", "beta": "beta", "empirical": "empirical",
 	"resample": "resample", "draws": "draws", "random_walk": "random walk", "moving_average": "moving average",
 	"joint": "joint", "by_group": "by group", "at_median": "at median", "as_drawn": "as drawn",
+	"gamma": "gamma", "pert": "pert",
 }
 
 func (w writer) functionName(name string) string {
