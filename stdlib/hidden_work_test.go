@@ -27,7 +27,7 @@ func TestWhatAFunctionReadsCountsAsWork(t *testing.T) {
 		fmt.Fprintf(&table, "%d,1,2,3,4,5,6,7,8,9\n", year)
 	}
 	for _, call := range []string{
-		`by_year(table.t, 1900)`, `subset(table.t, "year", 1900)`, `mean(local.map)`, `empirical(local.list)`,
+		`by_year(table.t, 1900)`, `subset(table.t, "year", 1800, 2100)`, `mean(local.map)`, `empirical(local.list)`,
 		`local.yearly * 2`, `try(local.map + 1, 0)`, `jsonencode(slice(local.list, 0, 20))`,
 		`loess(slice(local.list, 0, 60), 0.5)`, `regexall("a.*b|a", substr(local.letters, 0, 200))`,
 		`regexreplace(substr(local.letters, 0, 200), "a.*b|a", "")`,

@@ -21,7 +21,7 @@ func Functions() []eval.Function {
 		eval.Func4("subset",
 			"The rows of a table whose value in `column` is from `low` to `high`, both included. "+
 				"Without `high`, the rows whose value equals `low`. The column may hold text.",
-			tableArg, eval.Arg("column", eval.Printed),
+			eval.Arg("table", rowsType), eval.Arg("column", eval.Printed),
 			eval.Arg("low", boundType), eval.OptionalArg("high", boundType, nil),
 			subset),
 		eval.Func3("by_year",
@@ -42,38 +42,50 @@ func Functions() []eval.Function {
 // ColumnsType takes a table, a map of lists of one length, or one column of a table on its own.
 var ColumnsType = eval.Type[eval.Map]{Name: "a table", Decode: decodeColumns}
 
+// decodeColumns counts the cells as work, since nearly all who take a table go through them all.
 func decodeColumns(c *eval.Context, v eval.Value) (eval.Map, error) {
-	if list, ok := v.(eval.List); ok && len(list) > 0 && CellOf(list[0]) != nil {
-		return counted(c, eval.Map{table.Fold(CellOf(list[0]).Header): list}, len(list))
-	}
-	columns, err := eval.AnyMap.Decode(c, v)
-	_, isBlock := v.(*eval.Instance)
-	if err != nil && isBlock {
-		return nil, err
-	}
-	if len(columns) == 0 {
-		return nil, eval.Mismatch("a table", v)
-	}
-	names := columns.Keys()
-	first, _ := columns[names[0]].(eval.List)
-	for _, name := range names {
-		if list, ok := columns[name].(eval.List); !ok || len(list) != len(first) || len(list) == 0 {
-			return nil, fmt.Errorf("expected a table, whose columns are lists of one length, but %s is %s",
-				text.Quote(name), eval.Describe(columns[name]))
-		}
-	}
-	return counted(c, columns, len(names)*len(first))
+	return countedColumns(c, v, func(columns, rows int) int { return columns * rows / cellsPerStep })
+}
+
+// rowsType is [ColumnsType] for a function that reads one column, and then picks rows.
+var rowsType = eval.Type[eval.Map]{Name: ColumnsType.Name, Decode: decodeRows}
+
+func decodeRows(c *eval.Context, v eval.Value) (eval.Map, error) {
+	return countedColumns(c, v, func(columns, rows int) int { return columns + rows/cellsPerStep })
 }
 
 // cellsPerStep is how many cells a function or a block goes through for one step of work.
 const cellsPerStep = 2
 
-// counted counts the cells of a table as work, since whoever takes a table goes through them all.
-func counted(c *eval.Context, columns eval.Map, cells int) (eval.Map, error) {
-	if !c.Spend(cells/cellsPerStep, hcl.Range{}) {
+func countedColumns(c *eval.Context, v eval.Value, steps func(columns, rows int) int) (eval.Map, error) {
+	columns, rows, err := asColumns(c, v)
+	if err == nil && !c.Spend(steps(len(columns), rows), hcl.Range{}) {
 		return nil, eval.ErrDeferred // the limit has been reported
 	}
-	return columns, nil
+	return columns, err
+}
+
+func asColumns(c *eval.Context, v eval.Value) (columns eval.Map, rows int, err error) {
+	if list, ok := v.(eval.List); ok && len(list) > 0 && CellOf(list[0]) != nil {
+		return eval.Map{table.Fold(CellOf(list[0]).Header): list}, len(list), nil
+	}
+	columns, err = eval.AnyMap.Decode(c, v)
+	_, isBlock := v.(*eval.Instance)
+	if err != nil && isBlock {
+		return nil, 0, err
+	}
+	if len(columns) == 0 {
+		return nil, 0, eval.Mismatch("a table", v)
+	}
+	names := columns.Keys()
+	first, _ := columns[names[0]].(eval.List)
+	for _, name := range names {
+		if list, ok := columns[name].(eval.List); !ok || len(list) != len(first) || len(list) == 0 {
+			return nil, 0, fmt.Errorf("expected a table, whose columns are lists of one length, but %s is %s",
+				text.Quote(name), eval.Describe(columns[name]))
+		}
+	}
+	return columns, len(first), nil
 }
 
 func columnOf(columns eval.Map, name string) (eval.List, error) {
