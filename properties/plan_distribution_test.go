@@ -129,7 +129,7 @@ func (g *generator) unmodelledDistribution() string {
 		"exp(uniform({ low = -0.2, high = 0.2 }))",
 		"log(gamma({ shape = 80, rate = 30, clip = [2, null] }))",
 		"random_walk({ start = 1, sd = 0.1, drift = 0.01, clip = [0.7, 1.3] })",
-		"mean(lognormal({ median = 1, sd_log = 0.2, clip = [0.8, 1.3] }))",
+		"uniform({ low = 0.8, high = mean(lognormal({ median = 1, sd_log = 0.2, clip = [0.8, 1.3] })) })",
 	)
 }
 

@@ -7,7 +7,7 @@ import (
 
 // addMedianOrders projects a second stock, whose numbers and F are drawn together, under targets for the median.
 func addMedianOrders(g *generator) {
-	if g.ages == 1 || !g.chance(0.2) {
+	if g.ages == 1 || g.groups != nil || !g.chance(0.2) { // its stock has no groups, and shares the mortality
 		return
 	}
 	f := g.near(0.2)

@@ -106,7 +106,7 @@ func (g *generator) closedLoop(byCatch bool) *closedLoop {
 		},
 		atAge: survey{
 			measure: "numbers_at_age", power: 1, catchability: g.near(0.01), interval: 1, past: past(1),
-			error: g.sometimesGiven(0.5, func() quantity { return g.byYear(g.year, 1) }),
+			error: g.sometimesGiven(0.5, func() quantity { return g.steady(1) }),
 		},
 		signal: pick(g.dice, bySlope, byQuotient, bySlopeAtAge), gain: g.near(0.5),
 		lowSSB: g.near(g.stock.typicalSSB), lowCatch: g.near(g.stock.typicalCatch / 3),

@@ -116,7 +116,8 @@ func (g *generator) declare(b *block) string {
 		return g.add(b)
 	}
 	key := g.name("key")
-	if len(b.attributes) == 0 || g.chance(0.3) {
+	// A procedure's formula reads seen, which has no meaning in a for_each.
+	if len(b.attributes) == 0 || b.kind == "procedure" || g.chance(0.3) {
 		b.set("for_each", fmt.Sprintf(pick(g.dice, `[%q]`, `toset([%q, "spare"])`), key))
 	} else {
 		moved := &b.attributes[g.IntN(len(b.attributes))]

@@ -93,7 +93,7 @@ func TestBlunders(t *testing.T) {
 		"divide by 100: 0.75")
 
 	smallStock(t, smallStockTable, eval.Options{}, "2000",
-		"2e6").Must().Says("Warning: Target far from the stock's SSB", "is about 1500")
+		"2e6").Must().Says("Warning: Target far from the stock's SSB", "is about 1,500")
 	smallStock(t, smallStockTable, eval.Options{}, "2000", "2").Must().Says("a factor of 750")
 	smallStock(t, strings.Replace(smallStockTable, "3,", "3+,", 1), eval.Options{}).Must().Says("for age 3+",
 		"plus_group = false")

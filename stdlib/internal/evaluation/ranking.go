@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 )
@@ -84,7 +85,8 @@ func tooClose(report *page.Composer, order []ranked) (groups []string) {
 	inRun := false
 	for i := 1; i < len(order); i++ {
 		a, b := order[i-1], order[i]
-		isClose := b.X-a.X < 2*math.Hypot(eval.MeasureOf(a.Number).Error, eval.MeasureOf(b.Number).Error)
+		errs := []float64{eval.MeasureOf(a.Number).Error, eval.MeasureOf(b.Number).Error}
+		isClose := b.X-a.X < 2*math.Sqrt(portmath.Dot(errs, errs))
 		if isClose && !inRun {
 			groups = append(groups, report.Own(a.option))
 		}
