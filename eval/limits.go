@@ -45,7 +45,9 @@ func (f Function) Costing(steps func(args []Value) float64) Function {
 
 // Spend counts work toward the plan's limit, and reports whether evaluation may go on. A kind calls it for the work
 // that it does itself. A function gives an empty range, which stands for its call.
-func (c *Context) Spend(steps int, at hcl.Range) bool { return c.interpreter().Spend(steps, cmp.Or(at, c.calling)) }
+func (c *Context) Spend(steps int, at hcl.Range) bool {
+	return c.interpreter().Spend(steps, cmp.Or(at, c.calling))
+}
 
 func (c *Context) checkInstanceCount(count int, at hcl.Range) bool {
 	if count > maxInstances {
