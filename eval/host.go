@@ -25,8 +25,6 @@ func (c *Context) interpreter() *interp.Interpreter {
 	}
 }
 
-// These four are the interpreter's methods that blocks use most.
-
 func (c *Context) evaluate(expr hclsyntax.Expression, in *interp.Scope) Value {
 	return c.interpreter().Evaluate(expr, in)
 }

@@ -35,8 +35,7 @@ type Options struct {
 // A Range includes its ends, which may be infinite.
 type Range struct{ Low, High float64 }
 
-func everything() Range  { return Range{math.Inf(-1), math.Inf(1)} }
-func nonNegative() Range { return Range{0, math.Inf(1)} }
+func everything() Range { return Range{math.Inf(-1), math.Inf(1)} }
 
 func (r Range) clamp(x float64) float64 { return min(max(x, r.Low), r.High) }
 

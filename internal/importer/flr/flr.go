@@ -84,7 +84,7 @@ func (r *reader) ages(q quant) {
 	s.FbarAges.First = r.Int(limits.Get("minfbar"), s.Ages.First, s.Ages.Last)
 	s.FbarAges.Last = r.Int(limits.Get("maxfbar"), s.FbarAges.First, s.Ages.Last)
 	if s.FbarAges.Last == 0 {
-		r.Fail(errors.New("Fbar is of age 0 alone. In R, set minfbar and maxfbar in the object's range"))
+		r.Fail(errors.New("its Fbar is of age 0 alone. In R, set minfbar and maxfbar in the object's range"))
 	}
 	plusGroup := rdat.Optional(limits.Get("plusgroup"))
 	s.PlusGroup = plusGroup >= 0

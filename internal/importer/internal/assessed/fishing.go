@@ -150,7 +150,7 @@ func (s *Stock) activeFleets() (active []Fleet, err error) {
 		}
 	}
 	if active == nil {
-		return nil, errors.New("F is 0 in all its last years, so there is no selectivity to project with")
+		return nil, errors.New("the F of all its last years is 0, so there is no selectivity to project with")
 	}
 	return active, nil
 }

@@ -29,7 +29,7 @@ func example() sample {
 	return sample{
 		hidden: math.Copysign(0, -1), count: -300, size: 200, flag: true, text: "é", empty: []float64{},
 		grid: [][]float64{{1, math.Inf(1)}, nil}, pair: [2]int{0, 1}, byName: map[string]sample{"": {count: 1}},
-		next: &sample{}, raw: []byte{0, 200}, held: time.Second,
+		next: &sample{}, none: nil, absent: nil, raw: []byte{0, 200}, held: time.Second,
 	}
 }
 
