@@ -65,7 +65,7 @@ func charactersReadAgain(pattern, text string, enough float64) (count float64) {
 	for start := 0; start < len(text); search = later {
 		if count > enough || err != nil {
 			rest := float64(len(text) - start)
-			return count + float64(rest*rest)/2
+			return count + float64(rest*rest/2)
 		}
 		unread := strings.NewReader(text[start:])
 		match := search.FindReaderIndex(unread)

@@ -41,8 +41,8 @@ func (c *composer) outcomes(models []Model) (outcomes []outcome, behind []scenar
 			}
 			risk := c.risk(s).Value
 			o := &outcomes[i]
-			o.catch += model.Weight / total * c.averageCatch(s)
-			o.risk += model.Weight / total * risk
+			o.catch += float64(model.Weight / total * c.averageCatch(s))
+			o.risk += float64(model.Weight / total * risk)
 			o.lowestRisk = min(o.lowestRisk, risk)
 			o.highestRisk = max(o.highestRisk, risk)
 			behind = append(behind, s)
