@@ -20,9 +20,11 @@ func TestWhatIsDerivedIsComputedOnceForEachPieceAndName(t *testing.T) {
 	stored := store.In(t.Context())
 	got := [...]int{
 		Derive(stored, one, "a", count), Derive(stored, one, "b", count), Derive(stored, other, "a", count),
-		Derive(stored, one, "a", count), Derive(t.Context(), one, "a", count),
+		Derive(t.Context(), one, "a", count),                      // remembered
+		Derive(stored, &Later[int]{piece: one.piece}, "a", count), // stored
+		Derive(t.Context(), &Later[int]{piece: one.piece}, "a", count),
 	}
-	if want := [...]int{1, 2, 3, 1, 4}; got != want {
+	if want := [...]int{1, 2, 3, 1, 1, 4}; got != want {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

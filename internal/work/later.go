@@ -3,6 +3,7 @@ package work
 import (
 	"errors"
 	"reflect"
+	"sync"
 
 	"github.com/stockplan/stockplan/eval"
 )
@@ -32,7 +33,8 @@ type Later[T any] struct {
 	later *eval.Later[T]
 	piece Piece
 	// place is the block's address and the work's name. It is empty in a step of a search.
-	place string
+	place   string
+	derived sync.Map // by name; see [Derive]
 }
 
 // Defer is [eval.Defer] for work of about so many seconds; with 0, it is not a piece of its own. compute is given the

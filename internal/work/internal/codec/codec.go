@@ -1,5 +1,8 @@
 // Package codec turns Go values into bytes and back, exactly. encoding/gob would not do: it drops unexported fields,
 // the sign of a zero, and the difference between nil and empty. The bytes are only for the build that wrote them.
+//
+// The bytes are the size of the bulk, the bulk, and then all else. The bulk is the content of each []float64 and
+// []byte as it lies in memory, on whole words, so that reading need not copy it.
 package codec
 
 import (
@@ -10,6 +13,8 @@ import (
 	"reflect"
 	"slices"
 	"unsafe"
+
+	"github.com/stockplan/stockplan/internal/numeric/memory"
 )
 
 // A Codec lists the types that an interface may hold.
@@ -18,19 +23,45 @@ type Codec []reflect.Type
 // Encode writes what a pointer points to, which must have no cycle. It fails on functions, channels and unlisted types
 // in interfaces.
 func (types Codec) Encode(pointer reflect.Value) ([]byte, error) {
-	e := encoder{types: types}
+	e := encoder{types: types, bulk: make([]byte, wordBytes)}
 	e.write(pointer.Elem())
-	return e.bytes, e.err
+	binary.LittleEndian.PutUint64(e.bulk, uint64(len(e.bulk)-wordBytes))
+	return append(e.bulk, e.bytes...), e.err
 }
 
-// Decode reads what Encode wrote for a pointer of the same type, into a zero value. Any []byte in it shares the input.
+// Decode reads what Encode wrote for a pointer of the same type, into a zero value. Any []float64 or []byte in it may
+// share the input.
 func (types Codec) Decode(bytes []byte, pointer reflect.Value) error {
-	d := decoder{types: types, bytes: bytes}
+	if len(bytes) < wordBytes || binary.LittleEndian.Uint64(bytes) > uint64(len(bytes)-wordBytes) {
+		return errMisfit
+	}
+	end := wordBytes + int(binary.LittleEndian.Uint64(bytes))
+	d := decoder{types: types, bulk: aligned(bytes[wordBytes:end]), bytes: bytes[end:]}
 	d.read(pointer.Elem())
-	if d.failed || len(d.bytes) > 0 {
-		return errors.New("the bytes do not fit the type")
+	if d.failed || len(d.bytes) > 0 || len(d.bulk) > 0 {
+		return errMisfit
 	}
 	return nil
+}
+
+var errMisfit = errors.New("the bytes do not fit the type")
+
+const wordBytes = 8
+
+// wholeWords rounds a number of bytes up.
+func wholeWords(bytes int) int { return (bytes + wordBytes - 1) / wordBytes * wordBytes }
+
+// aligned gives bytes that start on a word. It copies them only if they do not.
+func aligned(bytes []byte) []byte {
+	if uintptr(unsafe.Pointer(unsafe.SliceData(bytes)))%wordBytes == 0 {
+		return bytes
+	}
+	room := bytesOf(make([]float64, wholeWords(len(bytes))/wordBytes))
+	return room[:copy(room, bytes)]
+}
+
+func bytesOf(floats []float64) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(floats))), wordBytes*len(floats))
 }
 
 // A length, or the position of a type, is written plus 1, and nil as 0. Every value takes at least one byte.
@@ -48,7 +79,11 @@ var (
 
 // field gives a struct's field so that it can be read and set, even if it is unexported.
 func field(v reflect.Value, i int) reflect.Value {
-	return reflect.NewAt(v.Field(i).Type(), unsafe.Pointer(v.Field(i).UnsafeAddr())).Elem()
+	f := v.Field(i)
+	if f.CanSet() {
+		return f
+	}
+	return reflect.NewAt(f.Type(), unsafe.Pointer(f.UnsafeAddr())).Elem()
 }
 
 func floatsIn(v reflect.Value) *[]float64 { return (*[]float64)(unsafe.Pointer(v.UnsafeAddr())) }
@@ -61,10 +96,18 @@ func addressable(v reflect.Value) reflect.Value {
 }
 
 type encoder struct {
-	types Codec
-	bytes []byte
-	last  []float64
-	err   error
+	types       Codec
+	bytes, bulk []byte
+	last        []float64
+	err         error
+}
+
+func (e *encoder) addBulk(content []byte) {
+	size := len(e.bulk) + wholeWords(len(content))
+	if size > cap(e.bulk) { // append would copy a large value many more times
+		e.bulk = append(memory.Make[byte](max(size, 2*cap(e.bulk)))[:0], e.bulk...)
+	}
+	e.bulk = append(e.bulk, content...)[:size]
 }
 
 func (e *encoder) count(n int) { e.bytes = binary.AppendUvarint(e.bytes, uint64(n)) }
@@ -119,7 +162,7 @@ func (e *encoder) write(v reflect.Value) {
 func (e *encoder) writeElements(v reflect.Value) {
 	e.count(v.Len() + 1)
 	if v.Type() == bytesType {
-		e.bytes = append(e.bytes, v.Bytes()...)
+		e.addBulk(v.Bytes())
 		return
 	}
 	for i := range v.Len() {
@@ -134,20 +177,27 @@ func (e *encoder) writeFloats(floats []float64) {
 	}
 	e.last = floats
 	e.count(len(floats) + 2)
-	if size := 8 * len(floats); size > cap(e.bytes)-len(e.bytes) {
-		e.bytes = slices.Grow(e.bytes, max(size, len(e.bytes))) // append would copy a large value many more times
-	}
-	for _, x := range floats {
-		e.float(x)
-	}
+	e.addBulk(bytesOf(floats))
 }
 
 type decoder struct {
-	types  Codec
-	bytes  []byte
-	last   []float64
-	slab   []float64 // room for all the floats to come, which is much quicker than making each slice
-	failed bool      // from then on, all that is read is zero
+	types       Codec
+	bytes, bulk []byte
+	last        []float64
+	failed      bool // from then on, all that is read is zero
+}
+
+// takeBulk gives the next n bytes of the bulk, with no room to append to. They are never nil.
+func (d *decoder) takeBulk(n int) []byte {
+	if wholeWords(n) > len(d.bulk) {
+		d.failed = true
+	}
+	if d.failed || n == 0 {
+		return []byte{}
+	}
+	taken := d.bulk[:n:n]
+	d.bulk = d.bulk[wholeWords(n):]
+	return taken
 }
 
 func (d *decoder) take(n int) []byte {
@@ -171,7 +221,7 @@ func (d *decoder) unsigned() uint64 {
 // count reads a number of things that follow, plus at most 2.
 func (d *decoder) count() int {
 	n := d.unsigned()
-	if d.failed || n > uint64(len(d.bytes)+len(d.types))+2 {
+	if d.failed || n > uint64(len(d.bytes)+len(d.bulk)+len(d.types))+2 {
 		d.failed = true
 		return 0
 	}
@@ -193,14 +243,9 @@ func (d *decoder) floats() []float64 {
 	case isRepeat:
 		return d.last
 	}
-	if d.slab == nil {
-		d.slab = make([]float64, len(d.bytes)/8)
-	}
-	bytes := d.take(8 * (count - 2))
-	n := len(bytes) / 8
-	d.last, d.slab = d.slab[:n:n], d.slab[n:]
-	for i := range d.last {
-		d.last[i] = math.Float64frombits(binary.LittleEndian.Uint64(bytes[8*i:]))
+	d.last = []float64{}
+	if bytes := d.takeBulk(wordBytes * (count - 2)); len(bytes) > 0 {
+		d.last = unsafe.Slice((*float64)(unsafe.Pointer(&bytes[0])), count-2)
 	}
 	return d.last
 }
@@ -241,9 +286,10 @@ func (d *decoder) readParts(v reflect.Value, count int) {
 		for i := range count {
 			d.read(field(v, i))
 		}
-	case v.Type() == bytesType && count-1 <= len(d.bytes):
-		v.SetBytes(d.bytes[: count-1 : count-1])
-		d.take(count - 1)
+	case v.Type() == bytesType:
+		v.SetBytes(d.takeBulk(count - 1))
+	case count-1 > len(d.bytes) && kind != reflect.Interface:
+		d.failed = true
 	case kind == reflect.Slice && v.Type().Elem() == floatsType:
 		rows := make([][]float64, count-1)
 		for i := range rows {

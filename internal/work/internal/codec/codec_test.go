@@ -66,6 +66,26 @@ func TestARepeatedRowIsWrittenOnce(t *testing.T) {
 	}
 }
 
+func TestFloatsAreReadInPlaceOrElseCopied(t *testing.T) {
+	want := sample{raw: []byte{1, 2, 3}, grid: [][]float64{{1, 2}, {3}}}
+	encoded, _ := durations.Encode(reflect.ValueOf(&want))
+	for _, offset := range []int{0, 3} {
+		bytes := append(make([]byte, offset, 1024), encoded...)[offset:]
+		var got sample
+		if err := durations.Decode(bytes, reflect.ValueOf(&got)); err != nil || !reflect.DeepEqual(got, want) {
+			t.Fatalf("at byte %d: got %v and %v", offset, got, err)
+		}
+		_ = append(got.grid[0], 9)
+		if got.grid[1][0] != 3 {
+			t.Error("appending to one row changed the next")
+		}
+		clear(bytes)
+		if inPlace := got.grid[0][0] == 0; inPlace != (offset == 0) {
+			t.Errorf("at byte %d, read in place: %v", offset, inPlace)
+		}
+	}
+}
+
 func TestWhatCannotBeWrittenIsRefused(t *testing.T) {
 	unlisted, function := sample{held: time.January}, func() {}
 	for _, pointer := range []reflect.Value{reflect.ValueOf(&unlisted), reflect.ValueOf(&function)} {

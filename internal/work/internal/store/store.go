@@ -4,12 +4,14 @@ package store
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/rand"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
 	"fmt"
 	"hash/crc32"
+	"io"
 	"io/fs"
 	"path/filepath"
 	"sync/atomic"
@@ -18,6 +20,7 @@ import (
 	"github.com/spf13/afero"
 
 	"github.com/stockplan/stockplan/internal/interrupt"
+	"github.com/stockplan/stockplan/internal/numeric/memory"
 )
 
 // A Key names an entry.
@@ -67,7 +70,7 @@ func (s *Store) Read(key Key) ([]byte, error) {
 	}
 	var raw []byte
 	if err == nil {
-		raw, err = afero.ReadFile(s.disk, path)
+		raw, err = s.readFile(path)
 	}
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -79,6 +82,23 @@ func (s *Store) Read(key Key) ([]byte, error) {
 	}
 	s.touch(path) // so that Prune removes it last
 	return raw[sha256.Size:], nil
+}
+
+// readFile reads into memory of the file's size. It asks the open file for that, since another process may have just
+// replaced the entry.
+func (s *Store) readFile(path string) ([]byte, error) {
+	file, err := s.disk.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	raw := memory.Make[byte](int(min(info.Size(), s.limit)))
+	_, err = io.ReadFull(file, raw)
+	return raw, err
 }
 
 // Remove removes an entry, if it can.
@@ -98,7 +118,7 @@ func (s *Store) Write(key Key, content []byte) error {
 	draft := path + "." + rand.Text() + draftSuffix
 	err := s.makeFolderOf(path)
 	if err == nil {
-		err = afero.WriteFile(s.disk, draft, append(s.seal(key, content), content...), 0o666)
+		err = s.writeFile(draft, s.seal(key, content), content)
 	}
 	if err == nil {
 		err = s.disk.Rename(draft, path)
@@ -113,6 +133,17 @@ func (s *Store) Write(key Key, content []byte) error {
 		s.Prune()
 	}
 	return err
+}
+
+func (s *Store) writeFile(path string, seal, content []byte) error {
+	file, err := s.disk.Create(path)
+	if err != nil {
+		return err
+	}
+	if _, err = file.Write(seal); err == nil {
+		_, err = file.Write(content)
+	}
+	return cmp.Or(err, file.Close())
 }
 
 // makeFolderOf makes a file's folder. It also tells git to ignore the store.
