@@ -53,6 +53,9 @@ func newRows(values [][]float64) (rows, error) {
 		return rows{}, errors.New("there is nothing to draw from")
 	}
 	r := rows{columns: make([][]float64, len(values[0]))}
+	for age := range r.columns {
+		r.columns[age] = make([]float64, len(values))
+	}
 	for i, row := range values {
 		if len(row) != len(r.columns) {
 			return r, fmt.Errorf("row %d has %d values, but row 1 has %d", i+1, len(row), len(r.columns))
@@ -61,13 +64,14 @@ func newRows(values [][]float64) (rows, error) {
 			if !portmath.Finite(v) {
 				return r, fmt.Errorf("row %d holds %v, which is not a finite number", i+1, v)
 			}
-			r.columns[age] = append(slices.Grow(r.columns[age], len(values)-i), v)
-			r.shape.ByTrajectory = r.shape.ByTrajectory || v != values[0][age]
+			r.columns[age][i] = v
 		}
 	}
 	for _, column := range r.columns {
-		r.low = append(r.low, slices.Min(column))
-		r.high = append(r.high, slices.Max(column))
+		low, high := slices.Min(column), slices.Max(column)
+		r.low = append(r.low, low)
+		r.high = append(r.high, high)
+		r.shape.ByTrajectory = r.shape.ByTrajectory || low != high
 	}
 	if len(r.columns) > 1 {
 		r.shape.Ages = len(r.columns)
@@ -148,12 +152,14 @@ func (d *draws) Sampler(site Site) Sampler {
 	return d.sampler(site, func(chosen *[vec.Width]int, first, _ int) {
 		// Each round of n trajectories starts at a random row. Otherwise the rows picked from tables of different
 		// lengths would be correlated.
-		row := 0
+		row, leftInRound := 0, 0
 		for lane := range chosen {
-			round, place := (first+lane)/n, (first+lane)%n
-			if lane == 0 || place == 0 {
+			if leftInRound == 0 {
+				round, place := (first+lane)/n, (first+lane)%n
 				row = int((int64(key.Pick(round, n)) + int64(place)*int64(step)) % int64(n))
+				leftInRound = n - place
 			}
+			leftInRound--
 			chosen[lane] = row
 			row += step
 			if row >= n {

@@ -32,6 +32,9 @@ func groupSummaries(q Quantity, group string, firstYear, year int) []Summary {
 	site := Site{Stream: "summary", FirstYear: firstYear, Ages: max(q.Shape().Ages, 1), Group: group}
 	draws := sync.OnceValue(func() [][]float64 {
 		byAge := make([][]float64, site.Ages)
+		for age := range byAge {
+			byAge[age] = make([]float64, 0, summaryDraws)
+		}
 		sampler := q.Sampler(site)
 		for first := 0; first < summaryDraws; first += vec.Width {
 			values, _ := sampler.At(first, year)

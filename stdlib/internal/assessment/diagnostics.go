@@ -2,7 +2,6 @@ package assessment
 
 import (
 	"math"
-	"slices"
 	"strconv"
 
 	"github.com/stockplan/stockplan/engine/assess"
@@ -151,8 +150,7 @@ func estimatedParameters(a *assessment, fit *assess.Fit) eval.Value {
 		} else if p.Age >= 0 {
 			keys = append(keys, strconv.Itoa(a.ages[p.Age]))
 		}
-		draws := slices.Clone(p.Draws)
-		summary := interval(func(level float64) float64 { return stat.Quantile(draws, level) })
+		summary := interval(func(level float64) float64 { return stat.Quantile(p.Draws, level) })
 		summary["prior"] = interval(p.Prior.Quantile)
 		summary["rhat"] = eval.Num(p.RHat)
 		summary["bulk_ess"] = eval.Num(p.BulkESS)

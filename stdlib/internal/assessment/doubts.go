@@ -15,7 +15,7 @@ import (
 func (a *assessment) warnOfDoubts(c *eval.Context, fit *assess.Fit) {
 	at := c.Block().Body.Range
 	if a.methodName == "bayesian" || a.methodName == "xsa" {
-		warnOfTrends(c, fit)
+		work.Derive(c, a.fit, "trends", func() trends { return trendsIn(fit) }).warn(c)
 	}
 	if fit.Sampling == nil {
 		return

@@ -23,13 +23,13 @@ func assessmentFindings(c *eval.Context, a *assessment) ([]eval.Finding, error) 
 		}
 	}
 	a.warnOfDoubts(c, fit)
-	last := func(summary assess.Summary, unit string) eval.Value {
-		return eval.Number{X: stat.Median(fit.Across(summary, len(a.years)-1)), Note: eval.Measure{Unit: unit}}
+	last := func(t yearlyResult, unit string) eval.Value {
+		return eval.Number{X: stat.Median(a.inLastYear(c, fit, t)), Note: eval.Measure{Unit: unit}}
 	}
 	findings := []eval.Finding{
 		{Name: "method", Value: eval.Str(a.methodName)}, {Name: "year", Value: eval.Num(a.lastYear())},
-		{Name: "ssb", Value: last((*assess.Data).SSB, simulation.SettingsOf(c).BiomassUnit)},
-		{Name: "fbar", Value: last((*assess.Data).Fbar, "")},
+		{Name: "ssb", Value: last(ssbResult, simulation.SettingsOf(c).BiomassUnit)},
+		{Name: "fbar", Value: last(fbarResult, "")},
 	}
 	if s := fit.Sampling; s != nil {
 		findings = append(findings,

@@ -10,9 +10,8 @@ import (
 
 // A fitSeries is the source of a series whose values come from a fit: one in each year of each draw.
 type fitSeries struct {
-	fit     func(*eval.Context) (*assess.Fit, error)
-	summary assess.Summary
-	years   int
+	fit    func(*eval.Context) (*assess.Fit, error)
+	byYear func(*eval.Context, *assess.Fit) [][]float64
 }
 
 func (draw fitSeries) values(c *eval.Context) ([][]float64, error) {
@@ -20,7 +19,7 @@ func (draw fitSeries) values(c *eval.Context) ([][]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	return fit.ByYear(draw.summary, draw.years), nil
+	return draw.byYear(c, fit), nil
 }
 
 func (draw fitSeries) Quantiles(c *eval.Context, ps []float64) ([][]series.Estimate, error) {
@@ -53,7 +52,7 @@ func (draw fitSeries) Draws(c *eval.Context) (series.Draws, error) {
 	if err != nil {
 		return series.Draws{}, err
 	}
-	return series.Draws{ByYear: fit.ByYear(draw.summary, draw.years), Fit: fit, ErrorFactor: chainFactor(fit)}, nil
+	return series.Draws{ByYear: draw.byYear(c, fit), Fit: fit, ErrorFactor: chainFactor(fit)}, nil
 }
 
 // allowForChains widens Monte Carlo errors that were computed as if the draws were independent.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/work"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
@@ -18,19 +19,38 @@ type yearlyResult struct {
 	inBiomass bool
 }
 
-func yearlyResults() []yearlyResult {
-	return []yearlyResult{
-		{"ssb", "The series of spawning stock biomass.", (*assess.Data).SSB, true},
-		{"biomass", "The series of total biomass at the start of the year.", (*assess.Data).Biomass, true},
-		{"recruits", "The series of numbers at the first age.", (*assess.Data).Recruits, false},
-		{"fbar", "The series of mean F over `fbar_ages`.", (*assess.Data).Fbar, false},
+var (
+	ssbResult     = yearlyResult{"ssb", "The series of spawning stock biomass.", (*assess.Data).SSB, true}
+	biomassResult = yearlyResult{
+		"biomass", "The series of total biomass at the start of the year.", (*assess.Data).Biomass, true,
 	}
+	recruitsResult = yearlyResult{"recruits", "The series of numbers at the first age.", (*assess.Data).Recruits, false}
+	fbarResult     = yearlyResult{"fbar", "The series of mean F over `fbar_ages`.", (*assess.Data).Fbar, false}
+)
+
+func yearlyResults() []yearlyResult {
+	return []yearlyResult{ssbResult, biomassResult, recruitsResult, fbarResult}
 }
 
 // of gives the result's series from a fit that covers these years.
 func (t yearlyResult) of(c *eval.Context, fit func(*eval.Context) (*assess.Fit, error), years []int) eval.Value {
+	byYear := func(_ *eval.Context, fit *assess.Fit) [][]float64 { return fit.ByYear(t.summary, len(years)) }
+	return t.from(c, fitSeries{fit, byYear}, years)
+}
+
+func (t yearlyResult) from(c *eval.Context, source fitSeries, years []int) eval.Value {
 	unit := words.If(t.inBiomass, simulation.SettingsOf(c).BiomassUnit, "")
-	return eval.Opaque{Payload: series.Series{Years: years, Unit: unit, Source: fitSeries{fit, t.summary, len(years)}}}
+	return eval.Opaque{Payload: series.Series{Years: years, Unit: unit, Source: source}}
+}
+
+// past gives a result of the assessment's own fit, by year and draw. It is computed once, and must not be changed.
+func (a *assessment) past(c *eval.Context, fit *assess.Fit, t yearlyResult) [][]float64 {
+	return work.Derive(c, a.fit, t.name, func() [][]float64 { return fit.ByYear(t.summary, len(a.years)) })
+}
+
+// inLastYear is past for the last year alone.
+func (a *assessment) inLastYear(c *eval.Context, fit *assess.Fit, t yearlyResult) []float64 {
+	return a.past(c, fit, t)[len(a.years)-1]
 }
 
 func declareHistory(k declaration) {
@@ -42,7 +62,8 @@ func declareHistory(k declaration) {
 	})
 	for _, t := range yearlyResults() {
 		k.Result(t.name, t.doc, func(c *eval.Context, a *assessment) (eval.Value, error) {
-			return t.of(c, a.fit.Get, a.years), nil
+			byYear := func(c *eval.Context, fit *assess.Fit) [][]float64 { return a.past(c, fit, t) }
+			return t.from(c, fitSeries{a.fit.Get, byYear}, a.years), nil
 		})
 	}
 	k.Result("numbers", "By age, the series of numbers at the start of the year. "+

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
@@ -33,10 +32,13 @@ func meanByDraw(c *eval.Context, s series.Series, years []int) (eval.Value, erro
 	if err != nil {
 		return nil, err
 	}
-	return drawnValue(dist.Column(fit.Each(func(draw *assess.Draw) (total float64) {
+	byYear := source.byYear(c, fit)
+	means := make([]float64, len(fit.Draws))
+	for draw := range means {
 		for _, year := range years {
-			total += source.summary(fit.Data, draw, year-s.Years[0])
+			means[draw] += byYear[year-s.Years[0]][draw]
 		}
-		return total / float64(len(years))
-	})))
+		means[draw] /= float64(len(years))
+	}
+	return drawnValue(dist.Column(means))
 }

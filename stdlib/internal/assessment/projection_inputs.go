@@ -58,7 +58,7 @@ func declareProjectionInputs(k declaration) {
 	k.Result("f01",
 		"Each draw's F0.1, from its `selectivity` and `m` and the mean catch weights of `recent_years`.",
 		f01ByDraw)
-	resultOfFit(k, "past_ssb", "By year, each draw's SSB.", pastSSBByDraw)
+	k.Result("past_ssb", "By year, each draw's SSB.", pastSSBByDraw)
 	resultOfFit(k, "recruits_per_spawner",
 		"A distribution of recruits per unit of SSB. In each year, a trajectory picks one of the past ratios of "+
 			"recruits to their parents' SSB in its own draw. The lag from spawning to recruitment is the first age.",
@@ -113,9 +113,13 @@ func f01ByDraw(c *eval.Context, a *assessment) (eval.Value, error) {
 	return drawnValue(dist.Column(f01))
 }
 
-func pastSSBByDraw(a *assessment, fit *assess.Fit) (eval.Value, error) {
+func pastSSBByDraw(c *eval.Context, a *assessment) (eval.Value, error) {
+	fit, err := a.fit.Get(c)
+	if err != nil {
+		return nil, err
+	}
 	past := eval.Map{}
-	for i, ssb := range fit.ByYear((*assess.Data).SSB, len(a.years)) {
+	for i, ssb := range a.past(c, fit, ssbResult) {
 		v, err := drawnValue(dist.Column(ssb))
 		if err != nil {
 			return nil, err

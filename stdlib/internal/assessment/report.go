@@ -29,6 +29,10 @@ type fitted struct {
 	of *assessment
 }
 
+func (f fitted) lastSSB(p *page.Composer) []float64 {
+	return f.of.inLastYear(p.Context, f.Fit, ssbResult)
+}
+
 // fitsOf gives the fit of each assessment that has been made.
 func fitsOf(p *page.Composer, of []page.Subject) (fits []page.Named[fitted]) {
 	for _, a := range page.WithValues[*assessment](of) {
@@ -42,7 +46,7 @@ func fitsOf(p *page.Composer, of []page.Subject) (fits []page.Named[fitted]) {
 func assessmentFact(p *page.Composer, s page.Subject) (facts document.Facts) {
 	for _, fit := range fitsOf(p, []page.Subject{s}) {
 		data := fit.Value.Data
-		ssb := stat.Quantiles(fit.Value.Across((*assess.Data).SSB, data.Years()-1), 0.05, 0.5, 0.95)
+		ssb := stat.Quantiles(fit.Value.lastSSB(p), 0.05, 0.5, 0.95)
 		fact := document.Fact{Label: p.TitleFor(p.Say("SSB in %d", data.FirstYear+data.Years()-1), s),
 			Value: p.FormatBiomass(ssb[1]), Note: p.Say("As assessed")}
 		if ssb[0] < ssb[2] {

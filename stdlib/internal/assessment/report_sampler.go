@@ -82,7 +82,7 @@ func drawTraces(p *page.Composer, of []page.Subject) (figures []document.Figure)
 		}
 		last := data.Years() - 1
 		panels := []figure.Panel{tracePanel(p, p.WithBiomassUnit(p.Say("SSB in %d", data.FirstYear+last)),
-			fit.Value.Across((*assess.Data).SSB, last), sampling.Chains, sampling.SSB[last].RHat)}
+			fit.Value.lastSSB(p), sampling.Chains, sampling.SSB[last].RHat)}
 		worst := slices.SortedStableFunc(slices.Values(sampling.Parameters), func(a, b assess.Parameter) int {
 			return cmp.Compare(b.RHat, a.RHat)
 		})

@@ -10,10 +10,20 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
-// warnOfTrends warns of the two signs that an index is not proportional to abundance. Either the residuals trend with
-// abundance, or the fit has removed that trend by making the large cohorts larger, and so lowering their F.
-func warnOfTrends(c *eval.Context, fit *assess.Fit) {
-	block := c.Block()
+// trends are the two signs that an index is not proportional to abundance. Either the residuals trend with abundance,
+// or the fit has removed that trend by making the large cohorts larger, and so lowering their F.
+type trends struct {
+	surveys []surveyTrend
+	fSlope  float64 // 0 unless F clearly falls with abundance
+}
+
+// A surveyTrend is a clear slope of a survey's residuals.
+type surveyTrend struct {
+	name  string
+	slope float64
+}
+
+func trendsIn(fit *assess.Fit) (found trends) {
 	fit = thinned(fit)
 	var surveys []string
 	for _, x := range fit.Data.Indices {
@@ -23,19 +33,30 @@ func warnOfTrends(c *eval.Context, fit *assess.Fit) {
 	}
 	for _, survey := range slices.Compact(surveys) {
 		if slope, isClear := residualTrend(fit, survey).slope(); isClear {
-			c.Warn(block.Body.Range, "Residuals trend with abundance",
-				"In %s, survey %q follows abundance to a power of about %.2g, where the fit assumes 1. "+
-					"That can bias the size of the stock, and its intervals will not show it. "+
-					"Set power_ages in the survey, and compare.", block.Address, survey, 1+slope)
+			found.surveys = append(found.surveys, surveyTrend{survey, slope})
 		}
 	}
 	// Errors in the catches raise F and numbers together, so only a falling F is a sign.
 	if slope, isClear := fTrend(fit).slope(); isClear && slope < 0 && surveys != nil {
+		found.fSlope = slope
+	}
+	return found
+}
+
+func (t trends) warn(c *eval.Context) {
+	block := c.Block()
+	for _, survey := range t.surveys {
+		c.Warn(block.Body.Range, "Residuals trend with abundance",
+			"In %s, survey %q follows abundance to a power of about %.2g, where the fit assumes 1. "+
+				"That can bias the size of the stock, and its intervals will not show it. "+
+				"Set power_ages in the survey, and compare.", block.Address, survey.name, 1+survey.slope)
+	}
+	if t.fSlope < 0 {
 		c.Warn(block.Body.Range, "F trends with abundance",
 			"In %s, a cohort twice as large as another has %.0f%% less F at the same age and time. Unless the fishery "+
 				"avoids large cohorts, the surveys exaggerate them, and SSB may be several times too large, "+
 				"even if the residuals look sound. Set power_ages to all the ages of each survey, and compare.",
-			block.Address, 100*(1-portmath.Pow(2, slope)))
+			block.Address, 100*(1-portmath.Pow(2, t.fSlope)))
 	}
 }
 
