@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
+
+	_ "github.com/stockplan/stockplan/cmd/stockplan/internal/heap" // prepares the heap
 )
 
 // An exitCode is an error whose cause has already been printed.
@@ -26,7 +28,6 @@ type usageError struct{ error }
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 func main() {
-	tuneHeap()
 	t := newTerminal()
 	os.Exit(int(execute(interruptible(t), os.Args[1:], t)))
 }

@@ -1,4 +1,4 @@
-package main
+package heap
 
 import (
 	"runtime"
@@ -12,17 +12,17 @@ func TestTheHeapGrowsByItsSizeAndAFixedAmount(t *testing.T) {
 	t.Setenv("GOMEMLIMIT", "")
 	defer debug.SetGCPercent(debug.SetGCPercent(100))
 	t.Cleanup(func() { ballast = nil })
-	tuneHeap()
+	prepare()
 	// The window of an xz file is a large live heap that comes all at once.
 	window := make([]byte, 64<<20)
 	runtime.GC()
 	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/goal:bytes"}}
 	metrics.Read(heap)
 	runtime.KeepAlive(window)
-	live := heap[0].Value.Uint64() - spareHeap
+	live := heap[0].Value.Uint64() - spareBytes
 	growth := heap[1].Value.Uint64() - heap[0].Value.Uint64()
 	const stacksAndGlobals = 16 << 20 // which Go counts too
-	if live < 64<<20 || growth < live+spareHeap || growth > live+spareHeap+stacksAndGlobals {
+	if live < 64<<20 || growth < live+spareBytes || growth > live+spareBytes+stacksAndGlobals {
 		t.Errorf("with %d live bytes the heap may grow by %d", live, growth)
 	}
 }
@@ -32,7 +32,7 @@ func TestTheUsersSettingsOfMemoryAreLeftAlone(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Setenv(name, "77")
 			ballast = nil
-			tuneHeap()
+			prepare()
 			if ballast != nil {
 				t.Error("there is a ballast")
 			}
