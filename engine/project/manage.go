@@ -219,19 +219,26 @@ func (g *manager) workOutDecision() {
 
 // allocate gives a fleet the advised F, or its share of the TAC.
 func (g *manager) allocate(fl *fishery.Fleet) {
-	if !g.setsTAC && g.advice.isCatch == [vec.Width]bool{} {
+	if !g.setsTAC && g.advice.isCatch == inNoLane {
 		fl.OrderF(&g.advice.f)
 		return
 	}
-	fl.HasQuota = false
-	for i, share := range fl.Amount.Value() {
-		onQuota := g.setsTAC || g.advice.isCatch[i]
-		fl.OnQuota.Set(i, onQuota)
-		if onQuota {
-			fl.Quota[i] = g.tac[i] * share
-			fl.HasQuota = true
-		} else {
+	var quota vec.Lanes
+	vec.Multiply(&quota, &g.tac, fl.Amount.Value())
+	fl.SetQuota(&quota)
+	if g.setsTAC || g.advice.isCatch == inEveryLane {
+		return
+	}
+	for i, isCatch := range &g.advice.isCatch {
+		if !isCatch {
+			fl.OnQuota.Set(i, false)
 			fl.F[i] = fl.FFor(g.advice.f[i], i)
 		}
 	}
 }
+
+// These must not be changed.
+var (
+	inNoLane    [vec.Width]bool
+	inEveryLane = [vec.Width]bool(slices.Repeat([]bool{true}, vec.Width))
+)

@@ -4,8 +4,9 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
+	"github.com/stockplan/stockplan/engine/project/internal/lanes"
 	"github.com/stockplan/stockplan/engine/project/internal/schedule"
-	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // A Procedure sets the catch or the F from what managers have seen. It takes the place of a harvest rule.
@@ -100,14 +101,14 @@ func (a procedureAdviser) advise(dst *advice, observed *observation) {
 		a.seen.Advice = g.lastF
 	}
 	a.decide(decision, a.seen.sim.Year)
-	for i, decided := range decision {
-		if !portmath.Finite(decided) {
-			decided = a.seen.Advice[i]
-			g.failures[i]++
-		}
-		decision[i] = max(decided, 0)
-		dst.isCatch[i] = !a.setsF
-		dst.intendsF[i] = a.setsF
+	for i := range vec.Each(vec.NotFinite(decision)) {
+		decision[i] = a.seen.Advice[i]
+		g.failures[i]++
+	}
+	lanes.NotBelowZero(decision)
+	dst.isCatch, dst.intendsF = inEveryLane, inNoLane
+	if a.setsF {
+		dst.isCatch, dst.intendsF = inNoLane, inEveryLane
 	}
 	dst.catchShare.Fill(1)
 	g.lastF = dst.f

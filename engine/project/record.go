@@ -129,14 +129,5 @@ func recordClosed(s *simulation, dst *vec.Lanes, _ *Series) {
 	}
 }
 
-func keepHighest(dst, before *vec.Lanes) {
-	for i := range dst {
-		dst[i] = max(dst[i], before[i])
-	}
-}
-
-func keepLowest(dst, before *vec.Lanes) {
-	for i := range dst {
-		dst[i] = min(dst[i], before[i])
-	}
-}
+func keepHighest(dst, before *vec.Lanes) { vec.Max(dst, dst, before) }
+func keepLowest(dst, before *vec.Lanes)  { vec.Min(dst, dst, before) }

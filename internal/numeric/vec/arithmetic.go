@@ -4,15 +4,6 @@ import "math"
 
 // In every kernel the arguments must be at least as long as dst, and dst may be one of them.
 
-// Add sets dst to x + y.
-func Add(dst, x, y *Lanes) { addKernel(dst, x, y) }
-
-func addGo(dst, x, y *Lanes) {
-	for i := range dst {
-		dst[i] = x[i] + y[i]
-	}
-}
-
 // Mul sets dst to x·y.
 func Mul(dst, x, y []Lanes) { mulKernel(dst, x[:len(dst)], y[:len(dst)]) }
 

@@ -5,23 +5,6 @@
 package vec
 
 //go:noescape
-func addAVX2(dst *Lanes, x *Lanes, y *Lanes)
-
-//go:noescape
-func addAVX512(dst *Lanes, x *Lanes, y *Lanes)
-
-func addKernel(dst *Lanes, x *Lanes, y *Lanes) {
-	switch {
-	case hasAVX512:
-		addAVX512(dst, x, y)
-	case hasAVX2:
-		addAVX2(dst, x, y)
-	default:
-		addGo(dst, x, y)
-	}
-}
-
-//go:noescape
 func mulAVX2(dst []Lanes, x []Lanes, y []Lanes)
 
 //go:noescape
@@ -260,6 +243,176 @@ func curveKernel(dst []Lanes, x []Lanes, pieces []cubic, scale float64, offset f
 }
 
 //go:noescape
+func addAVX2(dst *Lanes, x *Lanes, y *Lanes)
+
+//go:noescape
+func addAVX512(dst *Lanes, x *Lanes, y *Lanes)
+
+func addKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	switch {
+	case hasAVX512:
+		addAVX512(dst, x, y)
+	case hasAVX2:
+		addAVX2(dst, x, y)
+	default:
+		addGo(dst, x, y)
+	}
+}
+
+//go:noescape
+func subtractAVX2(dst *Lanes, x *Lanes, y *Lanes)
+
+//go:noescape
+func subtractAVX512(dst *Lanes, x *Lanes, y *Lanes)
+
+func subtractKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	switch {
+	case hasAVX512:
+		subtractAVX512(dst, x, y)
+	case hasAVX2:
+		subtractAVX2(dst, x, y)
+	default:
+		subtractGo(dst, x, y)
+	}
+}
+
+//go:noescape
+func multiplyAVX2(dst *Lanes, x *Lanes, y *Lanes)
+
+//go:noescape
+func multiplyAVX512(dst *Lanes, x *Lanes, y *Lanes)
+
+func multiplyKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	switch {
+	case hasAVX512:
+		multiplyAVX512(dst, x, y)
+	case hasAVX2:
+		multiplyAVX2(dst, x, y)
+	default:
+		multiplyGo(dst, x, y)
+	}
+}
+
+//go:noescape
+func divideAVX2(dst *Lanes, x *Lanes, y *Lanes)
+
+//go:noescape
+func divideAVX512(dst *Lanes, x *Lanes, y *Lanes)
+
+func divideKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	switch {
+	case hasAVX512:
+		divideAVX512(dst, x, y)
+	case hasAVX2:
+		divideAVX2(dst, x, y)
+	default:
+		divideGo(dst, x, y)
+	}
+}
+
+//go:noescape
+func minAVX2(dst *Lanes, x *Lanes, y *Lanes)
+
+//go:noescape
+func minAVX512(dst *Lanes, x *Lanes, y *Lanes)
+
+func minKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	switch {
+	case hasAVX512:
+		minAVX512(dst, x, y)
+	case hasAVX2:
+		minAVX2(dst, x, y)
+	default:
+		minGo(dst, x, y)
+	}
+}
+
+//go:noescape
+func maxAVX2(dst *Lanes, x *Lanes, y *Lanes)
+
+//go:noescape
+func maxAVX512(dst *Lanes, x *Lanes, y *Lanes)
+
+func maxKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	switch {
+	case hasAVX512:
+		maxAVX512(dst, x, y)
+	case hasAVX2:
+		maxAVX2(dst, x, y)
+	default:
+		maxGo(dst, x, y)
+	}
+}
+
+//go:noescape
+func lessAVX2(dst *Lanes, x *Lanes, y *Lanes)
+
+//go:noescape
+func lessAVX512(dst *Lanes, x *Lanes, y *Lanes)
+
+func lessKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	switch {
+	case hasAVX512:
+		lessAVX512(dst, x, y)
+	case hasAVX2:
+		lessAVX2(dst, x, y)
+	default:
+		lessGo(dst, x, y)
+	}
+}
+
+//go:noescape
+func addMultipleAVX2(sum *Lanes, x *Lanes, factor float64)
+
+//go:noescape
+func addMultipleAVX512(sum *Lanes, x *Lanes, factor float64)
+
+func addMultipleKernel(sum *Lanes, x *Lanes, factor float64) {
+	switch {
+	case hasAVX512:
+		addMultipleAVX512(sum, x, factor)
+	case hasAVX2:
+		addMultipleAVX2(sum, x, factor)
+	default:
+		addMultipleGo(sum, x, factor)
+	}
+}
+
+//go:noescape
+func chooseAVX2(dst *Lanes, condition *Lanes, ifTrue *Lanes, ifFalse *Lanes)
+
+//go:noescape
+func chooseAVX512(dst *Lanes, condition *Lanes, ifTrue *Lanes, ifFalse *Lanes)
+
+func chooseKernel(dst *Lanes, condition *Lanes, ifTrue *Lanes, ifFalse *Lanes) {
+	switch {
+	case hasAVX512:
+		chooseAVX512(dst, condition, ifTrue, ifFalse)
+	case hasAVX2:
+		chooseAVX2(dst, condition, ifTrue, ifFalse)
+	default:
+		chooseGo(dst, condition, ifTrue, ifFalse)
+	}
+}
+
+//go:noescape
+func tidyAVX2(x *Lanes)
+
+//go:noescape
+func tidyAVX512(x *Lanes)
+
+func tidyKernel(x *Lanes) {
+	switch {
+	case hasAVX512:
+		tidyAVX512(x)
+	case hasAVX2:
+		tidyAVX2(x)
+	default:
+		tidyGo(x)
+	}
+}
+
+//go:noescape
 func sumAVX2(sums *Lanes, x []Lanes)
 
 //go:noescape
@@ -396,19 +549,70 @@ func survivalKernel(dst []Lanes, z []Lanes) {
 }
 
 //go:noescape
-func baranovAVX2(survival []Lanes, alive []Lanes, slope []Lanes, z []Lanes)
+func meanAliveAVX2(alive []Lanes, slope []Lanes, survival []Lanes, z []Lanes)
 
 //go:noescape
-func baranovAVX512(survival []Lanes, alive []Lanes, slope []Lanes, z []Lanes)
+func meanAliveAVX512(alive []Lanes, slope []Lanes, survival []Lanes, z []Lanes)
 
-func baranovKernel(survival []Lanes, alive []Lanes, slope []Lanes, z []Lanes) {
+func meanAliveKernel(alive []Lanes, slope []Lanes, survival []Lanes, z []Lanes) {
 	switch {
 	case hasAVX512:
-		baranovAVX512(survival, alive, slope, z)
+		meanAliveAVX512(alive, slope, survival, z)
 	case hasAVX2:
-		baranovAVX2(survival, alive, slope, z)
+		meanAliveAVX2(alive, slope, survival, z)
 	default:
-		baranovGo(survival, alive, slope, z)
+		meanAliveGo(alive, slope, survival, z)
+	}
+}
+
+//go:noescape
+func yieldAVX2(yield *Lanes, yieldSlope *Lanes, alive []Lanes, slope []Lanes, survival []Lanes, z []Lanes, exposed []Lanes, selectivity []Lanes)
+
+//go:noescape
+func yieldAVX512(yield *Lanes, yieldSlope *Lanes, alive []Lanes, slope []Lanes, survival []Lanes, z []Lanes, exposed []Lanes, selectivity []Lanes)
+
+func yieldKernel(yield *Lanes, yieldSlope *Lanes, alive []Lanes, slope []Lanes, survival []Lanes, z []Lanes, exposed []Lanes, selectivity []Lanes) {
+	switch {
+	case hasAVX512:
+		yieldAVX512(yield, yieldSlope, alive, slope, survival, z, exposed, selectivity)
+	case hasAVX2:
+		yieldAVX2(yield, yieldSlope, alive, slope, survival, z, exposed, selectivity)
+	default:
+		yieldGo(yield, yieldSlope, alive, slope, survival, z, exposed, selectivity)
+	}
+}
+
+//go:noescape
+func offQuotaAVX2(catch *Lanes, quota *Lanes) (bits uint32)
+
+//go:noescape
+func offQuotaAVX512(catch *Lanes, quota *Lanes) (bits uint32)
+
+func offQuotaKernel(catch *Lanes, quota *Lanes) (bits uint32) {
+	switch {
+	case hasAVX512:
+		return offQuotaAVX512(catch, quota)
+	case hasAVX2:
+		return offQuotaAVX2(catch, quota)
+	default:
+		return offQuotaGo(catch, quota)
+	}
+}
+
+//go:noescape
+func shortOfQuotaAVX2(f *Lanes, yield *Lanes, quota *Lanes) (bits uint32)
+
+//go:noescape
+func shortOfQuotaAVX512(f *Lanes, yield *Lanes, quota *Lanes) (bits uint32)
+
+func shortOfQuotaKernel(f *Lanes, yield *Lanes, quota *Lanes) (bits uint32) {
+	switch {
+	case hasAVX512:
+		return shortOfQuotaAVX512(f, yield, quota)
+	case hasAVX2:
+		return shortOfQuotaAVX2(f, yield, quota)
+	default:
+		return shortOfQuotaGo(f, yield, quota)
 	}
 }
 

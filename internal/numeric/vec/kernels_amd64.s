@@ -4,60 +4,6 @@
 
 #include "textflag.h"
 
-// func addAVX2(dst *float64, x *float64, y *float64)
-// Requires: AVX
-TEXT ·addAVX2(SB), NOSPLIT, $0-24
-	MOVQ dst+0(FP), AX
-	MOVQ x+8(FP), CX
-	MOVQ y+16(FP), DX
-	XORQ BX, BX
-	JMP  test1
-
-loop1:
-	VMOVUPD (CX)(BX*1), Y0
-	VMOVUPD 32(CX)(BX*1), Y1
-	VADDPD  (DX)(BX*1), Y0, Y0
-	VADDPD  32(DX)(BX*1), Y1, Y1
-	VMOVUPD Y0, (AX)(BX*1)
-	VMOVUPD Y1, 32(AX)(BX*1)
-	ADDQ    $0x00000040, BX
-
-test1:
-	CMPQ BX, $0x00000100
-	JLT  loop1
-	VZEROUPPER
-	RET
-
-// func addAVX512(dst *float64, x *float64, y *float64)
-// Requires: AVX, AVX512F
-TEXT ·addAVX512(SB), NOSPLIT, $0-24
-	MOVQ dst+0(FP), AX
-	MOVQ x+8(FP), CX
-	MOVQ y+16(FP), DX
-	XORQ BX, BX
-	JMP  test2
-
-loop2:
-	VMOVUPD (CX)(BX*1), Z0
-	VMOVUPD 64(CX)(BX*1), Z1
-	VMOVUPD 128(CX)(BX*1), Z2
-	VMOVUPD 192(CX)(BX*1), Z3
-	VADDPD  (DX)(BX*1), Z0, Z0
-	VADDPD  64(DX)(BX*1), Z1, Z1
-	VADDPD  128(DX)(BX*1), Z2, Z2
-	VADDPD  192(DX)(BX*1), Z3, Z3
-	VMOVUPD Z0, (AX)(BX*1)
-	VMOVUPD Z1, 64(AX)(BX*1)
-	VMOVUPD Z2, 128(AX)(BX*1)
-	VMOVUPD Z3, 192(AX)(BX*1)
-	ADDQ    $0x00000100, BX
-
-test2:
-	CMPQ BX, $0x00000100
-	JLT  loop2
-	VZEROUPPER
-	RET
-
 // func mulAVX2(dst []float64, x []float64, y []float64)
 // Requires: AVX
 TEXT ·mulAVX2(SB), NOSPLIT, $0-72
@@ -67,9 +13,9 @@ TEXT ·mulAVX2(SB), NOSPLIT, $0-72
 	MOVQ   x_base+24(FP), DX
 	MOVQ   y_base+48(FP), BX
 	XORQ   SI, SI
-	JMP    test3
+	JMP    test1
 
-loop3:
+loop1:
 	VMOVUPD (DX)(SI*1), Y0
 	VMOVUPD 32(DX)(SI*1), Y1
 	VMULPD  (BX)(SI*1), Y0, Y0
@@ -78,9 +24,9 @@ loop3:
 	VMOVUPD Y1, 32(CX)(SI*1)
 	ADDQ    $0x00000040, SI
 
-test3:
+test1:
 	CMPQ SI, AX
-	JLT  loop3
+	JLT  loop1
 	VZEROUPPER
 	RET
 
@@ -93,9 +39,9 @@ TEXT ·mulAVX512(SB), NOSPLIT, $0-72
 	MOVQ   x_base+24(FP), DX
 	MOVQ   y_base+48(FP), BX
 	XORQ   SI, SI
-	JMP    test4
+	JMP    test2
 
-loop4:
+loop2:
 	VMOVUPD (DX)(SI*1), Z0
 	VMOVUPD 64(DX)(SI*1), Z1
 	VMOVUPD 128(DX)(SI*1), Z2
@@ -110,9 +56,9 @@ loop4:
 	VMOVUPD Z3, 192(CX)(SI*1)
 	ADDQ    $0x00000100, SI
 
-test4:
+test2:
 	CMPQ SI, AX
-	JLT  loop4
+	JLT  loop2
 	VZEROUPPER
 	RET
 
@@ -126,9 +72,9 @@ TEXT ·mulAddAVX2(SB), NOSPLIT, $0-96
 	MOVQ   y_base+48(FP), BX
 	MOVQ   z_base+72(FP), SI
 	XORQ   DI, DI
-	JMP    test5
+	JMP    test3
 
-loop5:
+loop3:
 	VMOVUPD     (SI)(DI*1), Y0
 	VMOVUPD     32(SI)(DI*1), Y1
 	VMOVUPD     (DX)(DI*1), Y2
@@ -139,9 +85,9 @@ loop5:
 	VMOVUPD     Y1, 32(CX)(DI*1)
 	ADDQ        $0x00000040, DI
 
-test5:
+test3:
 	CMPQ DI, AX
-	JLT  loop5
+	JLT  loop3
 	VZEROUPPER
 	RET
 
@@ -155,9 +101,9 @@ TEXT ·mulAddAVX512(SB), NOSPLIT, $0-96
 	MOVQ   y_base+48(FP), BX
 	MOVQ   z_base+72(FP), SI
 	XORQ   DI, DI
-	JMP    test6
+	JMP    test4
 
-loop6:
+loop4:
 	VMOVUPD     (SI)(DI*1), Z0
 	VMOVUPD     64(SI)(DI*1), Z1
 	VMOVUPD     128(SI)(DI*1), Z2
@@ -176,9 +122,9 @@ loop6:
 	VMOVUPD     Z3, 192(CX)(DI*1)
 	ADDQ        $0x00000100, DI
 
-test6:
+test4:
 	CMPQ DI, AX
-	JLT  loop6
+	JLT  loop4
 	VZEROUPPER
 	RET
 
@@ -194,9 +140,9 @@ TEXT ·clampAVX2(SB), NOSPLIT, $0-64
 	MOVQ         dst_base+0(FP), CX
 	MOVQ         x_base+24(FP), DX
 	XORQ         BX, BX
-	JMP          test7
+	JMP          test5
 
-loop7:
+loop5:
 	VMOVUPD (DX)(BX*1), Y2
 	VMOVUPD 32(DX)(BX*1), Y3
 	VMAXPD  Y0, Y2, Y2
@@ -207,9 +153,9 @@ loop7:
 	VMOVUPD Y3, 32(CX)(BX*1)
 	ADDQ    $0x00000040, BX
 
-test7:
+test5:
 	CMPQ BX, AX
-	JLT  loop7
+	JLT  loop5
 	VZEROUPPER
 	RET
 
@@ -225,9 +171,9 @@ TEXT ·clampAVX512(SB), NOSPLIT, $0-64
 	MOVQ         dst_base+0(FP), CX
 	MOVQ         x_base+24(FP), DX
 	XORQ         BX, BX
-	JMP          test8
+	JMP          test6
 
-loop8:
+loop6:
 	VMOVUPD (DX)(BX*1), Z2
 	VMOVUPD 64(DX)(BX*1), Z3
 	VMOVUPD 128(DX)(BX*1), Z4
@@ -246,9 +192,9 @@ loop8:
 	VMOVUPD Z5, 192(CX)(BX*1)
 	ADDQ    $0x00000100, BX
 
-test8:
+test6:
 	CMPQ BX, AX
-	JLT  loop8
+	JLT  loop6
 	VZEROUPPER
 	RET
 
@@ -260,9 +206,9 @@ TEXT ·spreadAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_len+8(FP), DX
 	IMUL3Q $0x00000100, DX, DX
 	XORQ   BX, BX
-	JMP    test9
+	JMP    test7
 
-loop9:
+loop7:
 	VBROADCASTSD (AX), Y0
 	ADDQ         $0x08, AX
 	VMOVUPD      Y0, (CX)(BX*1)
@@ -275,9 +221,9 @@ loop9:
 	VMOVUPD      Y0, 224(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test9:
+test7:
 	CMPQ BX, DX
-	JLT  loop9
+	JLT  loop7
 	VZEROUPPER
 	RET
 
@@ -289,9 +235,9 @@ TEXT ·spreadAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_len+8(FP), DX
 	IMUL3Q $0x00000100, DX, DX
 	XORQ   BX, BX
-	JMP    test10
+	JMP    test8
 
-loop10:
+loop8:
 	VBROADCASTSD (AX), Z0
 	ADDQ         $0x08, AX
 	VMOVUPD      Z0, (CX)(BX*1)
@@ -300,9 +246,9 @@ loop10:
 	VMOVUPD      Z0, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test10:
+test8:
 	CMPQ BX, DX
-	JLT  loop10
+	JLT  loop8
 	VZEROUPPER
 	RET
 
@@ -314,9 +260,9 @@ TEXT ·expAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test11
+	JMP    test9
 
-loop11:
+loop9:
 	VMOVUPD     constant1<>+0(SB), Y0
 	VMAXPD      (DX)(BX*1), Y0, Y1
 	VMAXPD      32(DX)(BX*1), Y0, Y0
@@ -367,9 +313,9 @@ loop11:
 	VMOVUPD     Y7, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test11:
+test9:
 	CMPQ BX, AX
-	JLT  loop11
+	JLT  loop9
 	VZEROUPPER
 	RET
 
@@ -541,9 +487,9 @@ TEXT ·expAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test12
+	JMP    test10
 
-loop12:
+loop10:
 	VBROADCASTSD constant0<>+0(SB), Z0
 	VBROADCASTSD constant1<>+0(SB), Z1
 	VMAXPD       (DX)(BX*1), Z1, Z2
@@ -655,9 +601,9 @@ loop12:
 	VMOVUPD      Z12, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test12:
+test10:
 	CMPQ BX, AX
-	JLT  loop12
+	JLT  loop10
 	VZEROUPPER
 	RET
 
@@ -671,9 +617,9 @@ TEXT ·mulExpAVX2(SB), NOSPLIT, $0-96
 	MOVQ   x_base+48(FP), BX
 	MOVQ   y_base+72(FP), SI
 	XORQ   DI, DI
-	JMP    test13
+	JMP    test11
 
-loop13:
+loop11:
 	VMOVUPD     (BX)(DI*1), Y0
 	VMOVUPD     32(BX)(DI*1), Y1
 	VMULPD      (SI)(DI*1), Y0, Y0
@@ -730,9 +676,9 @@ loop13:
 	VMOVUPD     Y1, 32(CX)(DI*1)
 	ADDQ        $0x00000040, DI
 
-test13:
+test11:
 	CMPQ DI, AX
-	JLT  loop13
+	JLT  loop11
 	VZEROUPPER
 	RET
 
@@ -746,9 +692,9 @@ TEXT ·mulExpAVX512(SB), NOSPLIT, $0-96
 	MOVQ   x_base+48(FP), BX
 	MOVQ   y_base+72(FP), SI
 	XORQ   DI, DI
-	JMP    test14
+	JMP    test12
 
-loop14:
+loop12:
 	VMOVUPD      (BX)(DI*1), Z0
 	VMOVUPD      64(BX)(DI*1), Z1
 	VMOVUPD      128(BX)(DI*1), Z2
@@ -872,9 +818,9 @@ loop14:
 	VMOVUPD      Z3, 192(CX)(DI*1)
 	ADDQ         $0x00000100, DI
 
-test14:
+test12:
 	CMPQ DI, AX
-	JLT  loop14
+	JLT  loop12
 	VZEROUPPER
 	RET
 
@@ -886,9 +832,9 @@ TEXT ·logAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test15
+	JMP    test13
 
-loop15:
+loop13:
 	VMOVUPD     (DX)(BX*1), Y0
 	VMOVUPD     32(DX)(BX*1), Y1
 	VMAXPD      constant16<>+0(SB), Y0, Y0
@@ -943,9 +889,9 @@ loop15:
 	VMOVUPD     Y1, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test15:
+test13:
 	CMPQ BX, AX
-	JLT  loop15
+	JLT  loop13
 	VZEROUPPER
 	RET
 
@@ -1137,9 +1083,9 @@ TEXT ·logAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test16
+	JMP    test14
 
-loop16:
+loop14:
 	VBROADCASTSD constant16<>+0(SB), Z0
 	VMOVUPD      (DX)(BX*1), Z1
 	VMOVUPD      64(DX)(BX*1), Z2
@@ -1264,9 +1210,9 @@ loop16:
 	VMOVUPD      Z0, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test16:
+test14:
 	CMPQ BX, AX
-	JLT  loop16
+	JLT  loop14
 	VZEROUPPER
 	RET
 
@@ -1275,49 +1221,49 @@ test16:
 TEXT ·belowAVX2(SB), NOSPLIT, $0-20
 	MOVSD        limit+8(FP), X0
 	VBROADCASTSD X0, Y0
-	XORL         AX, AX
-	MOVQ         x+0(FP), CX
-	VMOVUPD      (CX), Y1
+	MOVQ         x+0(FP), AX
+	XORL         CX, CX
+	VMOVUPD      (AX), Y1
 	VCMPPD       $0x11, Y0, Y1, Y1
 	VMOVMSKPD    Y1, DX
 	SHLL         $0x00, DX
-	ORL          DX, AX
-	VMOVUPD      32(CX), Y1
+	ORL          DX, CX
+	VMOVUPD      32(AX), Y1
 	VCMPPD       $0x11, Y0, Y1, Y1
 	VMOVMSKPD    Y1, DX
 	SHLL         $0x04, DX
-	ORL          DX, AX
-	VMOVUPD      64(CX), Y1
+	ORL          DX, CX
+	VMOVUPD      64(AX), Y1
 	VCMPPD       $0x11, Y0, Y1, Y1
 	VMOVMSKPD    Y1, DX
 	SHLL         $0x08, DX
-	ORL          DX, AX
-	VMOVUPD      96(CX), Y1
+	ORL          DX, CX
+	VMOVUPD      96(AX), Y1
 	VCMPPD       $0x11, Y0, Y1, Y1
 	VMOVMSKPD    Y1, DX
 	SHLL         $0x0c, DX
-	ORL          DX, AX
-	VMOVUPD      128(CX), Y1
+	ORL          DX, CX
+	VMOVUPD      128(AX), Y1
 	VCMPPD       $0x11, Y0, Y1, Y1
 	VMOVMSKPD    Y1, DX
 	SHLL         $0x10, DX
-	ORL          DX, AX
-	VMOVUPD      160(CX), Y1
+	ORL          DX, CX
+	VMOVUPD      160(AX), Y1
 	VCMPPD       $0x11, Y0, Y1, Y1
 	VMOVMSKPD    Y1, DX
 	SHLL         $0x14, DX
-	ORL          DX, AX
-	VMOVUPD      192(CX), Y1
+	ORL          DX, CX
+	VMOVUPD      192(AX), Y1
 	VCMPPD       $0x11, Y0, Y1, Y1
 	VMOVMSKPD    Y1, DX
 	SHLL         $0x18, DX
-	ORL          DX, AX
-	VMOVUPD      224(CX), Y1
+	ORL          DX, CX
+	VMOVUPD      224(AX), Y1
 	VCMPPD       $0x11, Y0, Y1, Y0
-	VMOVMSKPD    Y0, CX
-	SHLL         $0x1c, CX
-	ORL          CX, AX
-	MOVL         AX, bits+16(FP)
+	VMOVMSKPD    Y0, AX
+	SHLL         $0x1c, AX
+	ORL          AX, CX
+	MOVL         CX, bits+16(FP)
 	VZEROUPPER
 	RET
 
@@ -1326,29 +1272,29 @@ TEXT ·belowAVX2(SB), NOSPLIT, $0-20
 TEXT ·belowAVX512(SB), NOSPLIT, $0-20
 	MOVSD        limit+8(FP), X0
 	VBROADCASTSD X0, Z0
-	XORL         AX, AX
-	MOVQ         x+0(FP), CX
-	VMOVUPD      (CX), Z1
+	MOVQ         x+0(FP), AX
+	XORL         CX, CX
+	VMOVUPD      (AX), Z1
 	VCMPPD       $0x11, Z0, Z1, K1
 	KMOVB        K1, DX
 	SHLL         $0x00, DX
-	ORL          DX, AX
-	VMOVUPD      64(CX), Z1
+	ORL          DX, CX
+	VMOVUPD      64(AX), Z1
 	VCMPPD       $0x11, Z0, Z1, K1
 	KMOVB        K1, DX
 	SHLL         $0x08, DX
-	ORL          DX, AX
-	VMOVUPD      128(CX), Z1
+	ORL          DX, CX
+	VMOVUPD      128(AX), Z1
 	VCMPPD       $0x11, Z0, Z1, K1
 	KMOVB        K1, DX
 	SHLL         $0x10, DX
-	ORL          DX, AX
-	VMOVUPD      192(CX), Z1
+	ORL          DX, CX
+	VMOVUPD      192(AX), Z1
 	VCMPPD       $0x11, Z0, Z1, K1
-	KMOVB        K1, CX
-	SHLL         $0x18, CX
-	ORL          CX, AX
-	MOVL         AX, bits+16(FP)
+	KMOVB        K1, AX
+	SHLL         $0x18, AX
+	ORL          AX, CX
+	MOVL         CX, bits+16(FP)
 	VZEROUPPER
 	RET
 
@@ -1362,9 +1308,9 @@ TEXT ·countBelowAVX2(SB), NOSPLIT, $0-40
 	IMUL3Q       $0x00000100, CX, CX
 	MOVQ         x_base+0(FP), DX
 	XORQ         BX, BX
-	JMP          test17
+	JMP          test15
 
-loop17:
+loop15:
 	VMOVUPD   (DX)(BX*1), Y1
 	VMOVUPD   32(DX)(BX*1), Y2
 	VCMPPD    $0x11, Y0, Y1, Y1
@@ -1377,9 +1323,9 @@ loop17:
 	ADDQ      SI, AX
 	ADDQ      $0x00000040, BX
 
-test17:
+test15:
 	CMPQ BX, CX
-	JLT  loop17
+	JLT  loop15
 	MOVQ AX, count+32(FP)
 	VZEROUPPER
 	RET
@@ -1394,9 +1340,9 @@ TEXT ·countBelowAVX512(SB), NOSPLIT, $0-40
 	IMUL3Q       $0x00000100, CX, CX
 	MOVQ         x_base+0(FP), DX
 	XORQ         BX, BX
-	JMP          test18
+	JMP          test16
 
-loop18:
+loop16:
 	VMOVUPD (DX)(BX*1), Z1
 	VMOVUPD 64(DX)(BX*1), Z2
 	VMOVUPD 128(DX)(BX*1), Z3
@@ -1419,9 +1365,9 @@ loop18:
 	ADDQ    SI, AX
 	ADDQ    $0x00000100, BX
 
-test18:
+test16:
 	CMPQ BX, CX
-	JLT  loop18
+	JLT  loop16
 	MOVQ AX, count+32(FP)
 	VZEROUPPER
 	RET
@@ -1438,9 +1384,9 @@ TEXT ·splitAVX2(SB), NOSPLIT, $0-88
 	IMUL3Q       $0x00000100, BX, BX
 	MOVQ         x_base+48(FP), SI
 	XORQ         DI, DI
-	JMP          test19
+	JMP          test17
 
-loop19:
+loop17:
 	VMOVUPD   (SI)(DI*1), Y1
 	VCMPPD    $0x11, Y0, Y1, Y2
 	VCMPPD    $0x15, Y0, Y1, Y3
@@ -1460,9 +1406,9 @@ loop19:
 	LEAQ      (CX)(R8*8), CX
 	ADDQ      $0x00000020, DI
 
-test19:
+test17:
 	CMPQ DI, BX
-	JLT  loop19
+	JLT  loop17
 	MOVQ low_base+0(FP), CX
 	SUBQ CX, AX
 	SHRQ $0x03, AX
@@ -1547,9 +1493,9 @@ TEXT ·splitAVX512(SB), NOSPLIT, $0-88
 	IMUL3Q       $0x00000100, DX, DX
 	MOVQ         x_base+48(FP), BX
 	XORQ         SI, SI
-	JMP          test20
+	JMP          test18
 
-loop20:
+loop18:
 	VMOVUPD       (BX)(SI*1), Z1
 	VCMPPD        $0x11, Z0, Z1, K1
 	VCMPPD        $0x15, Z0, Z1, K2
@@ -1565,9 +1511,9 @@ loop20:
 	LEAQ          (CX)(DI*8), CX
 	ADDQ          $0x00000040, SI
 
-test20:
+test18:
 	CMPQ SI, DX
-	JLT  loop20
+	JLT  loop18
 	MOVQ low_base+0(FP), CX
 	SUBQ CX, AX
 	SHRQ $0x03, AX
@@ -1582,9 +1528,9 @@ TEXT ·staircaseAVX2(SB), NOSPLIT, $0-64
 	MOVQ dst+0(FP), CX
 	MOVQ x+8(FP), DX
 	XORQ BX, BX
-	JMP  test21
+	JMP  test19
 
-loop21:
+loop19:
 	MOVQ         edges_base+16(FP), SI
 	MOVQ         levels_base+40(FP), DI
 	VBROADCASTSD (DI), Y0
@@ -1592,9 +1538,9 @@ loop21:
 	VMOVUPD      Y0, Y1
 	VMOVUPD      Y0, Y0
 	XORQ         R8, R8
-	JMP          test22
+	JMP          test20
 
-loop22:
+loop20:
 	VBROADCASTSD (SI), Y2
 	ADDQ         $0x08, SI
 	VCMPPD       $0x12, (DX)(BX*1), Y2, Y3
@@ -1607,16 +1553,16 @@ loop22:
 	VMOVUPD      Y0, Y0
 	ADDQ         $0x00000001, R8
 
-test22:
+test20:
 	CMPQ    R8, AX
-	JLT     loop22
+	JLT     loop20
 	VMOVUPD Y1, (CX)(BX*1)
 	VMOVUPD Y0, 32(CX)(BX*1)
 	ADDQ    $0x00000040, BX
 
-test21:
+test19:
 	CMPQ BX, $0x00000100
-	JLT  loop21
+	JLT  loop19
 	VZEROUPPER
 	RET
 
@@ -1627,9 +1573,9 @@ TEXT ·staircaseAVX512(SB), NOSPLIT, $0-64
 	MOVQ dst+0(FP), CX
 	MOVQ x+8(FP), DX
 	XORQ BX, BX
-	JMP  test23
+	JMP  test21
 
-loop23:
+loop21:
 	MOVQ         edges_base+16(FP), SI
 	MOVQ         levels_base+40(FP), DI
 	VBROADCASTSD (DI), Z0
@@ -1639,9 +1585,9 @@ loop23:
 	VMOVUPD      Z0, Z3
 	VMOVUPD      Z0, Z0
 	XORQ         R8, R8
-	JMP          test24
+	JMP          test22
 
-loop24:
+loop22:
 	VBROADCASTSD (SI), Z8
 	ADDQ         $0x08, SI
 	VCMPPD       $0x12, (DX)(BX*1), Z8, K1
@@ -1660,18 +1606,18 @@ loop24:
 	VMOVUPD      Z7, Z0
 	ADDQ         $0x00000001, R8
 
-test24:
+test22:
 	CMPQ    R8, AX
-	JLT     loop24
+	JLT     loop22
 	VMOVUPD Z1, (CX)(BX*1)
 	VMOVUPD Z2, 64(CX)(BX*1)
 	VMOVUPD Z3, 128(CX)(BX*1)
 	VMOVUPD Z0, 192(CX)(BX*1)
 	ADDQ    $0x00000100, BX
 
-test23:
+test21:
 	CMPQ BX, $0x00000100
-	JLT  loop23
+	JLT  loop21
 	VZEROUPPER
 	RET
 
@@ -1688,9 +1634,9 @@ TEXT ·uniformAVX2(SB), NOSPLIT, $0-56
 	IMUL3Q $0x00000100, DI, DI
 	LEAQ   (DI), R8
 	XORQ   R9, R9
-	JMP    test25
+	JMP    test23
 
-loop25:
+loop23:
 	VMOVQ        SI, X0
 	VBROADCASTSD X0, Y0
 	INCQ         SI
@@ -1916,9 +1862,9 @@ loop25:
 	SUBQ         $0x00000100, DI
 	ADDQ         $0x00000100, R9
 
-test25:
+test23:
 	CMPQ R9, R8
-	JLT  loop25
+	JLT  loop23
 	VZEROUPPER
 	RET
 
@@ -2005,9 +1951,9 @@ TEXT ·uniformAVX512(SB), NOSPLIT, $0-56
 	IMUL3Q $0x00000100, DI, DI
 	LEAQ   -768(DI), R8
 	XORQ   R9, R9
-	JMP    test26
+	JMP    test24
 
-loop26:
+loop24:
 	VMOVQ           SI, X0
 	VBROADCASTSD    X0, Z0
 	INCQ            SI
@@ -2351,14 +2297,14 @@ loop26:
 	SUBQ            $0x00000400, DI
 	ADDQ            $0x00000400, R9
 
-test26:
+test24:
 	CMPQ R9, R8
-	JLT  loop26
+	JLT  loop24
 	LEAQ (DI), R8
 	XORQ R9, R9
-	JMP  test27
+	JMP  test25
 
-loop27:
+loop25:
 	VMOVQ           SI, X0
 	VBROADCASTSD    X0, Z0
 	INCQ            SI
@@ -2462,9 +2408,9 @@ loop27:
 	SUBQ            $0x00000100, DI
 	ADDQ            $0x00000100, R9
 
-test27:
+test25:
 	CMPQ R9, R8
-	JLT  loop27
+	JLT  loop25
 	VZEROUPPER
 	RET
 
@@ -2478,9 +2424,9 @@ TEXT ·normalQuantileAVX2(SB), NOSPLIT, $0-56
 	MOVQ   dst_base+0(FP), DX
 	MOVQ   u_base+24(FP), BX
 	XORQ   SI, SI
-	JMP    test28
+	JMP    test26
 
-loop28:
+loop26:
 	VMOVUPD        (BX)(SI*1), Y0
 	VMOVUPD        32(BX)(SI*1), Y1
 	VMOVUPD        constant41<>+0(SB), Y2
@@ -2547,9 +2493,9 @@ loop28:
 	VMOVUPD        Y0, 32(DX)(SI*1)
 	ADDQ           $0x00000040, SI
 
-test28:
+test26:
 	CMPQ SI, CX
-	JLT  loop28
+	JLT  loop26
 	VZEROUPPER
 	RET
 
@@ -2593,9 +2539,9 @@ TEXT ·normalQuantileAVX512(SB), NOSPLIT, $0-56
 	MOVQ   dst_base+0(FP), DX
 	MOVQ   u_base+24(FP), BX
 	XORQ   SI, SI
-	JMP    test29
+	JMP    test27
 
-loop29:
+loop27:
 	VMOVUPD         (BX)(SI*1), Z0
 	VMOVUPD         64(BX)(SI*1), Z1
 	VMOVUPD         128(BX)(SI*1), Z2
@@ -2755,9 +2701,9 @@ loop29:
 	VMOVUPD         Z4, 192(DX)(SI*1)
 	ADDQ            $0x00000100, SI
 
-test29:
+test27:
 	CMPQ SI, CX
-	JLT  loop29
+	JLT  loop27
 	VZEROUPPER
 	RET
 
@@ -2779,9 +2725,9 @@ TEXT ·curveAVX2(SB), NOSPLIT, $0-88
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         x_base+24(FP), BX
 	XORQ         SI, SI
-	JMP          test30
+	JMP          test28
 
-loop30:
+loop28:
 	VMOVUPD        Y2, Y3
 	VMOVUPD        Y2, Y4
 	VFMADD231PD    (BX)(SI*1), Y1, Y3
@@ -2844,9 +2790,9 @@ loop30:
 	VMOVUPD        Y3, 32(DX)(SI*1)
 	ADDQ           $0x00000040, SI
 
-test30:
+test28:
 	CMPQ SI, CX
-	JLT  loop30
+	JLT  loop28
 	VZEROUPPER
 	RET
 
@@ -2868,9 +2814,9 @@ TEXT ·curveAVX512(SB), NOSPLIT, $0-88
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         x_base+24(FP), BX
 	XORQ         SI, SI
-	JMP          test31
+	JMP          test29
 
-loop31:
+loop29:
 	VMOVUPD         Z2, Z3
 	VMOVUPD         Z2, Z4
 	VMOVUPD         Z2, Z5
@@ -3027,9 +2973,662 @@ loop31:
 	VMOVUPD         Z5, 192(DX)(SI*1)
 	ADDQ            $0x00000100, SI
 
-test31:
+test29:
 	CMPQ SI, CX
+	JLT  loop29
+	VZEROUPPER
+	RET
+
+// func addAVX2(dst *float64, x *float64, y *float64)
+// Requires: AVX
+TEXT ·addAVX2(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test30
+
+loop30:
+	VMOVUPD (CX)(BX*1), Y0
+	VMOVUPD 32(CX)(BX*1), Y1
+	VADDPD  (DX)(BX*1), Y0, Y0
+	VADDPD  32(DX)(BX*1), Y1, Y1
+	VMOVUPD Y0, (AX)(BX*1)
+	VMOVUPD Y1, 32(AX)(BX*1)
+	ADDQ    $0x00000040, BX
+
+test30:
+	CMPQ BX, $0x00000100
+	JLT  loop30
+	VZEROUPPER
+	RET
+
+// func addAVX512(dst *float64, x *float64, y *float64)
+// Requires: AVX, AVX512F
+TEXT ·addAVX512(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test31
+
+loop31:
+	VMOVUPD (CX)(BX*1), Z0
+	VMOVUPD 64(CX)(BX*1), Z1
+	VMOVUPD 128(CX)(BX*1), Z2
+	VMOVUPD 192(CX)(BX*1), Z3
+	VADDPD  (DX)(BX*1), Z0, Z0
+	VADDPD  64(DX)(BX*1), Z1, Z1
+	VADDPD  128(DX)(BX*1), Z2, Z2
+	VADDPD  192(DX)(BX*1), Z3, Z3
+	VMOVUPD Z0, (AX)(BX*1)
+	VMOVUPD Z1, 64(AX)(BX*1)
+	VMOVUPD Z2, 128(AX)(BX*1)
+	VMOVUPD Z3, 192(AX)(BX*1)
+	ADDQ    $0x00000100, BX
+
+test31:
+	CMPQ BX, $0x00000100
 	JLT  loop31
+	VZEROUPPER
+	RET
+
+// func subtractAVX2(dst *float64, x *float64, y *float64)
+// Requires: AVX
+TEXT ·subtractAVX2(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test32
+
+loop32:
+	VMOVUPD (CX)(BX*1), Y0
+	VMOVUPD 32(CX)(BX*1), Y1
+	VSUBPD  (DX)(BX*1), Y0, Y0
+	VSUBPD  32(DX)(BX*1), Y1, Y1
+	VMOVUPD Y0, (AX)(BX*1)
+	VMOVUPD Y1, 32(AX)(BX*1)
+	ADDQ    $0x00000040, BX
+
+test32:
+	CMPQ BX, $0x00000100
+	JLT  loop32
+	VZEROUPPER
+	RET
+
+// func subtractAVX512(dst *float64, x *float64, y *float64)
+// Requires: AVX, AVX512F
+TEXT ·subtractAVX512(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test33
+
+loop33:
+	VMOVUPD (CX)(BX*1), Z0
+	VMOVUPD 64(CX)(BX*1), Z1
+	VMOVUPD 128(CX)(BX*1), Z2
+	VMOVUPD 192(CX)(BX*1), Z3
+	VSUBPD  (DX)(BX*1), Z0, Z0
+	VSUBPD  64(DX)(BX*1), Z1, Z1
+	VSUBPD  128(DX)(BX*1), Z2, Z2
+	VSUBPD  192(DX)(BX*1), Z3, Z3
+	VMOVUPD Z0, (AX)(BX*1)
+	VMOVUPD Z1, 64(AX)(BX*1)
+	VMOVUPD Z2, 128(AX)(BX*1)
+	VMOVUPD Z3, 192(AX)(BX*1)
+	ADDQ    $0x00000100, BX
+
+test33:
+	CMPQ BX, $0x00000100
+	JLT  loop33
+	VZEROUPPER
+	RET
+
+// func multiplyAVX2(dst *float64, x *float64, y *float64)
+// Requires: AVX
+TEXT ·multiplyAVX2(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test34
+
+loop34:
+	VMOVUPD (CX)(BX*1), Y0
+	VMOVUPD 32(CX)(BX*1), Y1
+	VMULPD  (DX)(BX*1), Y0, Y0
+	VMULPD  32(DX)(BX*1), Y1, Y1
+	VMOVUPD Y0, (AX)(BX*1)
+	VMOVUPD Y1, 32(AX)(BX*1)
+	ADDQ    $0x00000040, BX
+
+test34:
+	CMPQ BX, $0x00000100
+	JLT  loop34
+	VZEROUPPER
+	RET
+
+// func multiplyAVX512(dst *float64, x *float64, y *float64)
+// Requires: AVX, AVX512F
+TEXT ·multiplyAVX512(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test35
+
+loop35:
+	VMOVUPD (CX)(BX*1), Z0
+	VMOVUPD 64(CX)(BX*1), Z1
+	VMOVUPD 128(CX)(BX*1), Z2
+	VMOVUPD 192(CX)(BX*1), Z3
+	VMULPD  (DX)(BX*1), Z0, Z0
+	VMULPD  64(DX)(BX*1), Z1, Z1
+	VMULPD  128(DX)(BX*1), Z2, Z2
+	VMULPD  192(DX)(BX*1), Z3, Z3
+	VMOVUPD Z0, (AX)(BX*1)
+	VMOVUPD Z1, 64(AX)(BX*1)
+	VMOVUPD Z2, 128(AX)(BX*1)
+	VMOVUPD Z3, 192(AX)(BX*1)
+	ADDQ    $0x00000100, BX
+
+test35:
+	CMPQ BX, $0x00000100
+	JLT  loop35
+	VZEROUPPER
+	RET
+
+// func divideAVX2(dst *float64, x *float64, y *float64)
+// Requires: AVX
+TEXT ·divideAVX2(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test36
+
+loop36:
+	VMOVUPD (CX)(BX*1), Y0
+	VMOVUPD 32(CX)(BX*1), Y1
+	VDIVPD  (DX)(BX*1), Y0, Y0
+	VDIVPD  32(DX)(BX*1), Y1, Y1
+	VMOVUPD Y0, (AX)(BX*1)
+	VMOVUPD Y1, 32(AX)(BX*1)
+	ADDQ    $0x00000040, BX
+
+test36:
+	CMPQ BX, $0x00000100
+	JLT  loop36
+	VZEROUPPER
+	RET
+
+// func divideAVX512(dst *float64, x *float64, y *float64)
+// Requires: AVX, AVX512F
+TEXT ·divideAVX512(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test37
+
+loop37:
+	VMOVUPD (CX)(BX*1), Z0
+	VMOVUPD 64(CX)(BX*1), Z1
+	VMOVUPD 128(CX)(BX*1), Z2
+	VMOVUPD 192(CX)(BX*1), Z3
+	VDIVPD  (DX)(BX*1), Z0, Z0
+	VDIVPD  64(DX)(BX*1), Z1, Z1
+	VDIVPD  128(DX)(BX*1), Z2, Z2
+	VDIVPD  192(DX)(BX*1), Z3, Z3
+	VMOVUPD Z0, (AX)(BX*1)
+	VMOVUPD Z1, 64(AX)(BX*1)
+	VMOVUPD Z2, 128(AX)(BX*1)
+	VMOVUPD Z3, 192(AX)(BX*1)
+	ADDQ    $0x00000100, BX
+
+test37:
+	CMPQ BX, $0x00000100
+	JLT  loop37
+	VZEROUPPER
+	RET
+
+// func minAVX2(dst *float64, x *float64, y *float64)
+// Requires: AVX
+TEXT ·minAVX2(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test38
+
+loop38:
+	VMOVUPD   (CX)(BX*1), Y0
+	VMOVUPD   32(CX)(BX*1), Y1
+	VCMPPD    $0x03, (CX)(BX*1), Y0, Y0
+	VCMPPD    $0x03, 32(CX)(BX*1), Y1, Y1
+	VMOVUPD   (CX)(BX*1), Y2
+	VMOVUPD   32(CX)(BX*1), Y3
+	VMINPD    (DX)(BX*1), Y2, Y2
+	VMINPD    32(DX)(BX*1), Y3, Y3
+	VBLENDVPD Y0, (CX)(BX*1), Y2, Y0
+	VBLENDVPD Y1, 32(CX)(BX*1), Y3, Y1
+	VMOVUPD   Y0, (AX)(BX*1)
+	VMOVUPD   Y1, 32(AX)(BX*1)
+	ADDQ      $0x00000040, BX
+
+test38:
+	CMPQ BX, $0x00000100
+	JLT  loop38
+	VZEROUPPER
+	RET
+
+// func minAVX512(dst *float64, x *float64, y *float64)
+// Requires: AVX, AVX512F
+TEXT ·minAVX512(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test39
+
+loop39:
+	VMOVUPD   (CX)(BX*1), Z0
+	VMOVUPD   64(CX)(BX*1), Z1
+	VMOVUPD   128(CX)(BX*1), Z2
+	VMOVUPD   192(CX)(BX*1), Z3
+	VCMPPD    $0x03, (CX)(BX*1), Z0, K1
+	VCMPPD    $0x03, 64(CX)(BX*1), Z1, K2
+	VCMPPD    $0x03, 128(CX)(BX*1), Z2, K3
+	VCMPPD    $0x03, 192(CX)(BX*1), Z3, K4
+	VMOVUPD   (CX)(BX*1), Z0
+	VMOVUPD   64(CX)(BX*1), Z1
+	VMOVUPD   128(CX)(BX*1), Z2
+	VMOVUPD   192(CX)(BX*1), Z3
+	VMINPD    (DX)(BX*1), Z0, Z0
+	VMINPD    64(DX)(BX*1), Z1, Z1
+	VMINPD    128(DX)(BX*1), Z2, Z2
+	VMINPD    192(DX)(BX*1), Z3, Z3
+	VBLENDMPD (CX)(BX*1), Z0, K1, Z4
+	VBLENDMPD 64(CX)(BX*1), Z1, K2, Z5
+	VBLENDMPD 128(CX)(BX*1), Z2, K3, Z6
+	VBLENDMPD 192(CX)(BX*1), Z3, K4, Z7
+	VMOVUPD   Z4, (AX)(BX*1)
+	VMOVUPD   Z5, 64(AX)(BX*1)
+	VMOVUPD   Z6, 128(AX)(BX*1)
+	VMOVUPD   Z7, 192(AX)(BX*1)
+	ADDQ      $0x00000100, BX
+
+test39:
+	CMPQ BX, $0x00000100
+	JLT  loop39
+	VZEROUPPER
+	RET
+
+// func maxAVX2(dst *float64, x *float64, y *float64)
+// Requires: AVX
+TEXT ·maxAVX2(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test40
+
+loop40:
+	VMOVUPD   (CX)(BX*1), Y0
+	VMOVUPD   32(CX)(BX*1), Y1
+	VCMPPD    $0x03, (CX)(BX*1), Y0, Y0
+	VCMPPD    $0x03, 32(CX)(BX*1), Y1, Y1
+	VMOVUPD   (CX)(BX*1), Y2
+	VMOVUPD   32(CX)(BX*1), Y3
+	VMAXPD    (DX)(BX*1), Y2, Y2
+	VMAXPD    32(DX)(BX*1), Y3, Y3
+	VBLENDVPD Y0, (CX)(BX*1), Y2, Y0
+	VBLENDVPD Y1, 32(CX)(BX*1), Y3, Y1
+	VMOVUPD   Y0, (AX)(BX*1)
+	VMOVUPD   Y1, 32(AX)(BX*1)
+	ADDQ      $0x00000040, BX
+
+test40:
+	CMPQ BX, $0x00000100
+	JLT  loop40
+	VZEROUPPER
+	RET
+
+// func maxAVX512(dst *float64, x *float64, y *float64)
+// Requires: AVX, AVX512F
+TEXT ·maxAVX512(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test41
+
+loop41:
+	VMOVUPD   (CX)(BX*1), Z0
+	VMOVUPD   64(CX)(BX*1), Z1
+	VMOVUPD   128(CX)(BX*1), Z2
+	VMOVUPD   192(CX)(BX*1), Z3
+	VCMPPD    $0x03, (CX)(BX*1), Z0, K1
+	VCMPPD    $0x03, 64(CX)(BX*1), Z1, K2
+	VCMPPD    $0x03, 128(CX)(BX*1), Z2, K3
+	VCMPPD    $0x03, 192(CX)(BX*1), Z3, K4
+	VMOVUPD   (CX)(BX*1), Z0
+	VMOVUPD   64(CX)(BX*1), Z1
+	VMOVUPD   128(CX)(BX*1), Z2
+	VMOVUPD   192(CX)(BX*1), Z3
+	VMAXPD    (DX)(BX*1), Z0, Z0
+	VMAXPD    64(DX)(BX*1), Z1, Z1
+	VMAXPD    128(DX)(BX*1), Z2, Z2
+	VMAXPD    192(DX)(BX*1), Z3, Z3
+	VBLENDMPD (CX)(BX*1), Z0, K1, Z4
+	VBLENDMPD 64(CX)(BX*1), Z1, K2, Z5
+	VBLENDMPD 128(CX)(BX*1), Z2, K3, Z6
+	VBLENDMPD 192(CX)(BX*1), Z3, K4, Z7
+	VMOVUPD   Z4, (AX)(BX*1)
+	VMOVUPD   Z5, 64(AX)(BX*1)
+	VMOVUPD   Z6, 128(AX)(BX*1)
+	VMOVUPD   Z7, 192(AX)(BX*1)
+	ADDQ      $0x00000100, BX
+
+test41:
+	CMPQ BX, $0x00000100
+	JLT  loop41
+	VZEROUPPER
+	RET
+
+// func lessAVX2(dst *float64, x *float64, y *float64)
+// Requires: AVX
+TEXT ·lessAVX2(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test42
+
+loop42:
+	VMOVUPD   (CX)(BX*1), Y0
+	VMOVUPD   32(CX)(BX*1), Y1
+	VCMPPD    $0x11, (DX)(BX*1), Y0, Y0
+	VCMPPD    $0x11, 32(DX)(BX*1), Y1, Y1
+	VMOVUPD   constant35<>+0(SB), Y2
+	VBLENDVPD Y0, constant22<>+0(SB), Y2, Y0
+	VBLENDVPD Y1, constant22<>+0(SB), Y2, Y1
+	VMOVUPD   (CX)(BX*1), Y2
+	VMOVUPD   32(CX)(BX*1), Y3
+	VCMPPD    $0x03, (DX)(BX*1), Y2, Y2
+	VCMPPD    $0x03, 32(DX)(BX*1), Y3, Y3
+	VMOVUPD   (CX)(BX*1), Y4
+	VMOVUPD   32(CX)(BX*1), Y5
+	VADDPD    (DX)(BX*1), Y4, Y4
+	VADDPD    32(DX)(BX*1), Y5, Y5
+	VBLENDVPD Y2, Y4, Y0, Y0
+	VBLENDVPD Y3, Y5, Y1, Y1
+	VMOVUPD   Y0, (AX)(BX*1)
+	VMOVUPD   Y1, 32(AX)(BX*1)
+	ADDQ      $0x00000040, BX
+
+test42:
+	CMPQ BX, $0x00000100
+	JLT  loop42
+	VZEROUPPER
+	RET
+
+// func lessAVX512(dst *float64, x *float64, y *float64)
+// Requires: AVX, AVX512F
+TEXT ·lessAVX512(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+	JMP  test43
+
+loop43:
+	VMOVUPD      (CX)(BX*1), Z0
+	VMOVUPD      64(CX)(BX*1), Z1
+	VMOVUPD      128(CX)(BX*1), Z2
+	VMOVUPD      192(CX)(BX*1), Z3
+	VCMPPD       $0x11, (DX)(BX*1), Z0, K1
+	VCMPPD       $0x11, 64(DX)(BX*1), Z1, K2
+	VCMPPD       $0x11, 128(DX)(BX*1), Z2, K3
+	VCMPPD       $0x11, 192(DX)(BX*1), Z3, K4
+	VBROADCASTSD constant22<>+0(SB), Z0
+	VBROADCASTSD constant35<>+0(SB), Z1
+	VBLENDMPD    Z0, Z1, K1, Z4
+	VBLENDMPD    Z0, Z1, K2, Z5
+	VBLENDMPD    Z0, Z1, K3, Z6
+	VBLENDMPD    Z0, Z1, K4, Z7
+	VMOVUPD      (CX)(BX*1), Z0
+	VMOVUPD      64(CX)(BX*1), Z1
+	VMOVUPD      128(CX)(BX*1), Z2
+	VMOVUPD      192(CX)(BX*1), Z3
+	VCMPPD       $0x03, (DX)(BX*1), Z0, K1
+	VCMPPD       $0x03, 64(DX)(BX*1), Z1, K2
+	VCMPPD       $0x03, 128(DX)(BX*1), Z2, K3
+	VCMPPD       $0x03, 192(DX)(BX*1), Z3, K4
+	VMOVUPD      (CX)(BX*1), Z0
+	VMOVUPD      64(CX)(BX*1), Z1
+	VMOVUPD      128(CX)(BX*1), Z2
+	VMOVUPD      192(CX)(BX*1), Z3
+	VADDPD       (DX)(BX*1), Z0, Z0
+	VADDPD       64(DX)(BX*1), Z1, Z1
+	VADDPD       128(DX)(BX*1), Z2, Z2
+	VADDPD       192(DX)(BX*1), Z3, Z3
+	VBLENDMPD    Z0, Z4, K1, Z8
+	VBLENDMPD    Z1, Z5, K2, Z9
+	VBLENDMPD    Z2, Z6, K3, Z10
+	VBLENDMPD    Z3, Z7, K4, Z11
+	VMOVUPD      Z8, (AX)(BX*1)
+	VMOVUPD      Z9, 64(AX)(BX*1)
+	VMOVUPD      Z10, 128(AX)(BX*1)
+	VMOVUPD      Z11, 192(AX)(BX*1)
+	ADDQ         $0x00000100, BX
+
+test43:
+	CMPQ BX, $0x00000100
+	JLT  loop43
+	VZEROUPPER
+	RET
+
+// func addMultipleAVX2(sum *float64, x *float64, factor float64)
+// Requires: AVX, AVX2, SSE2
+TEXT ·addMultipleAVX2(SB), NOSPLIT, $0-24
+	MOVSD        factor+16(FP), X0
+	VBROADCASTSD X0, Y0
+	MOVQ         sum+0(FP), AX
+	MOVQ         x+8(FP), CX
+	XORQ         DX, DX
+	JMP          test44
+
+loop44:
+	VMULPD  (CX)(DX*1), Y0, Y1
+	VMULPD  32(CX)(DX*1), Y0, Y2
+	VADDPD  (AX)(DX*1), Y1, Y1
+	VADDPD  32(AX)(DX*1), Y2, Y2
+	VMOVUPD Y1, (AX)(DX*1)
+	VMOVUPD Y2, 32(AX)(DX*1)
+	ADDQ    $0x00000040, DX
+
+test44:
+	CMPQ DX, $0x00000100
+	JLT  loop44
+	VZEROUPPER
+	RET
+
+// func addMultipleAVX512(sum *float64, x *float64, factor float64)
+// Requires: AVX, AVX512F, SSE2
+TEXT ·addMultipleAVX512(SB), NOSPLIT, $0-24
+	MOVSD        factor+16(FP), X0
+	VBROADCASTSD X0, Z0
+	MOVQ         sum+0(FP), AX
+	MOVQ         x+8(FP), CX
+	XORQ         DX, DX
+	JMP          test45
+
+loop45:
+	VMULPD  (CX)(DX*1), Z0, Z1
+	VMULPD  64(CX)(DX*1), Z0, Z2
+	VMULPD  128(CX)(DX*1), Z0, Z3
+	VMULPD  192(CX)(DX*1), Z0, Z4
+	VADDPD  (AX)(DX*1), Z1, Z1
+	VADDPD  64(AX)(DX*1), Z2, Z2
+	VADDPD  128(AX)(DX*1), Z3, Z3
+	VADDPD  192(AX)(DX*1), Z4, Z4
+	VMOVUPD Z1, (AX)(DX*1)
+	VMOVUPD Z2, 64(AX)(DX*1)
+	VMOVUPD Z3, 128(AX)(DX*1)
+	VMOVUPD Z4, 192(AX)(DX*1)
+	ADDQ    $0x00000100, DX
+
+test45:
+	CMPQ DX, $0x00000100
+	JLT  loop45
+	VZEROUPPER
+	RET
+
+// func chooseAVX2(dst *float64, condition *float64, ifTrue *float64, ifFalse *float64)
+// Requires: AVX
+TEXT ·chooseAVX2(SB), NOSPLIT, $0-32
+	MOVQ dst+0(FP), AX
+	MOVQ condition+8(FP), CX
+	MOVQ ifTrue+16(FP), DX
+	MOVQ ifFalse+24(FP), BX
+	XORQ SI, SI
+	JMP  test46
+
+loop46:
+	VMOVUPD   (CX)(SI*1), Y0
+	VMOVUPD   32(CX)(SI*1), Y1
+	VCMPPD    $0x00, constant35<>+0(SB), Y0, Y2
+	VCMPPD    $0x00, constant35<>+0(SB), Y1, Y3
+	VMOVUPD   (DX)(SI*1), Y4
+	VMOVUPD   32(DX)(SI*1), Y5
+	VBLENDVPD Y2, (BX)(SI*1), Y4, Y2
+	VBLENDVPD Y3, 32(BX)(SI*1), Y5, Y3
+	VCMPPD    $0x03, Y0, Y0, Y4
+	VCMPPD    $0x03, Y1, Y1, Y5
+	VBLENDVPD Y4, Y0, Y2, Y0
+	VBLENDVPD Y5, Y1, Y3, Y1
+	VMOVUPD   Y0, (AX)(SI*1)
+	VMOVUPD   Y1, 32(AX)(SI*1)
+	ADDQ      $0x00000040, SI
+
+test46:
+	CMPQ SI, $0x00000100
+	JLT  loop46
+	VZEROUPPER
+	RET
+
+// func chooseAVX512(dst *float64, condition *float64, ifTrue *float64, ifFalse *float64)
+// Requires: AVX, AVX512F
+TEXT ·chooseAVX512(SB), NOSPLIT, $0-32
+	MOVQ dst+0(FP), AX
+	MOVQ condition+8(FP), CX
+	MOVQ ifTrue+16(FP), DX
+	MOVQ ifFalse+24(FP), BX
+	XORQ SI, SI
+	JMP  test47
+
+loop47:
+	VMOVUPD      (CX)(SI*1), Z0
+	VMOVUPD      64(CX)(SI*1), Z1
+	VMOVUPD      128(CX)(SI*1), Z2
+	VMOVUPD      192(CX)(SI*1), Z3
+	VBROADCASTSD constant35<>+0(SB), Z4
+	VCMPPD       $0x00, Z4, Z0, K1
+	VCMPPD       $0x00, Z4, Z1, K2
+	VCMPPD       $0x00, Z4, Z2, K3
+	VCMPPD       $0x00, Z4, Z3, K4
+	VMOVUPD      (DX)(SI*1), Z4
+	VMOVUPD      64(DX)(SI*1), Z13
+	VMOVUPD      128(DX)(SI*1), Z14
+	VMOVUPD      192(DX)(SI*1), Z15
+	VBLENDMPD    (BX)(SI*1), Z4, K1, Z5
+	VBLENDMPD    64(BX)(SI*1), Z13, K2, Z6
+	VBLENDMPD    128(BX)(SI*1), Z14, K3, Z7
+	VBLENDMPD    192(BX)(SI*1), Z15, K4, Z8
+	VCMPPD       $0x03, Z0, Z0, K1
+	VCMPPD       $0x03, Z1, Z1, K2
+	VCMPPD       $0x03, Z2, Z2, K3
+	VCMPPD       $0x03, Z3, Z3, K4
+	VBLENDMPD    Z0, Z5, K1, Z9
+	VBLENDMPD    Z1, Z6, K2, Z10
+	VBLENDMPD    Z2, Z7, K3, Z11
+	VBLENDMPD    Z3, Z8, K4, Z12
+	VMOVUPD      Z9, (AX)(SI*1)
+	VMOVUPD      Z10, 64(AX)(SI*1)
+	VMOVUPD      Z11, 128(AX)(SI*1)
+	VMOVUPD      Z12, 192(AX)(SI*1)
+	ADDQ         $0x00000100, SI
+
+test47:
+	CMPQ SI, $0x00000100
+	JLT  loop47
+	VZEROUPPER
+	RET
+
+// func tidyAVX2(x *float64)
+// Requires: AVX
+TEXT ·tidyAVX2(SB), NOSPLIT, $0-8
+	MOVQ x+0(FP), AX
+	XORQ CX, CX
+	JMP  test48
+
+loop48:
+	VMOVUPD (AX)(CX*1), Y0
+	VMOVUPD 32(AX)(CX*1), Y1
+	VMULPD  constant35<>+0(SB), Y0, Y2
+	VMULPD  constant35<>+0(SB), Y1, Y3
+	VADDPD  constant35<>+0(SB), Y0, Y0
+	VADDPD  constant35<>+0(SB), Y1, Y1
+	VADDPD  Y0, Y2, Y0
+	VADDPD  Y1, Y3, Y1
+	VMOVUPD Y0, (AX)(CX*1)
+	VMOVUPD Y1, 32(AX)(CX*1)
+	ADDQ    $0x00000040, CX
+
+test48:
+	CMPQ CX, $0x00000100
+	JLT  loop48
+	VZEROUPPER
+	RET
+
+// func tidyAVX512(x *float64)
+// Requires: AVX, AVX512F
+TEXT ·tidyAVX512(SB), NOSPLIT, $0-8
+	MOVQ x+0(FP), AX
+	XORQ CX, CX
+	JMP  test49
+
+loop49:
+	VMOVUPD      (AX)(CX*1), Z0
+	VMOVUPD      64(AX)(CX*1), Z1
+	VMOVUPD      128(AX)(CX*1), Z2
+	VMOVUPD      192(AX)(CX*1), Z3
+	VBROADCASTSD constant35<>+0(SB), Z4
+	VMULPD       Z4, Z0, Z5
+	VMULPD       Z4, Z1, Z6
+	VMULPD       Z4, Z2, Z7
+	VMULPD       Z4, Z3, Z8
+	VADDPD       Z4, Z0, Z0
+	VADDPD       Z4, Z1, Z1
+	VADDPD       Z4, Z2, Z2
+	VADDPD       Z4, Z3, Z3
+	VADDPD       Z0, Z5, Z0
+	VADDPD       Z1, Z6, Z1
+	VADDPD       Z2, Z7, Z2
+	VADDPD       Z3, Z8, Z3
+	VMOVUPD      Z0, (AX)(CX*1)
+	VMOVUPD      Z1, 64(AX)(CX*1)
+	VMOVUPD      Z2, 128(AX)(CX*1)
+	VMOVUPD      Z3, 192(AX)(CX*1)
+	ADDQ         $0x00000100, CX
+
+test49:
+	CMPQ CX, $0x00000100
+	JLT  loop49
 	VZEROUPPER
 	RET
 
@@ -3048,9 +3647,9 @@ TEXT ·sumAVX2(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test32
+	JMP     test50
 
-loop32:
+loop50:
 	VADDPD  (AX)(DX*1), Y0, Y0
 	VADDPD  32(AX)(DX*1), Y1, Y1
 	VMOVUPD Y0, Y0
@@ -3069,9 +3668,9 @@ loop32:
 	VMOVUPD Y7, Y7
 	ADDQ    $0x00000100, DX
 
-test32:
+test50:
 	CMPQ    DX, CX
-	JLT     loop32
+	JLT     loop50
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -3096,9 +3695,9 @@ TEXT ·sumAVX512(SB), NOSPLIT, $0-32
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test33
+	JMP          test51
 
-loop33:
+loop51:
 	VADDPD  (AX)(DX*1), Z1, Z1
 	VADDPD  64(AX)(DX*1), Z2, Z2
 	VADDPD  128(AX)(DX*1), Z3, Z3
@@ -3109,9 +3708,9 @@ loop33:
 	VMOVUPD Z0, Z0
 	ADDQ    $0x00000100, DX
 
-test33:
+test51:
 	CMPQ    DX, CX
-	JLT     loop33
+	JLT     loop51
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -3137,9 +3736,9 @@ TEXT ·sumSquaresAVX2(SB), NOSPLIT, $0-40
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test34
+	JMP          test52
 
-loop34:
+loop52:
 	VMOVUPD     (AX)(DX*1), Y9
 	VMOVUPD     32(AX)(DX*1), Y10
 	VSUBPD      Y0, Y9, Y9
@@ -3166,9 +3765,9 @@ loop34:
 	VFMADD231PD Y10, Y10, Y8
 	ADDQ        $0x00000100, DX
 
-test34:
+test52:
 	CMPQ    DX, CX
-	JLT     loop34
+	JLT     loop52
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y1, (AX)
 	VMOVUPD Y2, 32(AX)
@@ -3195,9 +3794,9 @@ TEXT ·sumSquaresAVX512(SB), NOSPLIT, $0-40
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test35
+	JMP          test53
 
-loop35:
+loop53:
 	VMOVUPD     (AX)(DX*1), Z5
 	VMOVUPD     64(AX)(DX*1), Z6
 	VMOVUPD     128(AX)(DX*1), Z7
@@ -3212,9 +3811,9 @@ loop35:
 	VFMADD231PD Z8, Z8, Z1
 	ADDQ        $0x00000100, DX
 
-test35:
+test53:
 	CMPQ    DX, CX
-	JLT     loop35
+	JLT     loop53
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z2, (AX)
 	VMOVUPD Z3, 64(AX)
@@ -3242,9 +3841,9 @@ TEXT ·sumExcessAVX2(SB), NOSPLIT, $0-48
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test36
+	JMP          test54
 
-loop36:
+loop54:
 	VMOVUPD     (AX)(DX*1), Y10
 	VMOVUPD     32(AX)(DX*1), Y11
 	VSUBPD      Y0, Y10, Y10
@@ -3287,9 +3886,9 @@ loop36:
 	VFMADD231PD Y11, Y11, Y9
 	ADDQ        $0x00000100, DX
 
-test36:
+test54:
 	CMPQ    DX, CX
-	JLT     loop36
+	JLT     loop54
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y2, (AX)
 	VMOVUPD Y3, 32(AX)
@@ -3328,9 +3927,9 @@ TEXT ·sumExcessAVX512(SB), NOSPLIT, $0-48
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test37
+	JMP          test55
 
-loop37:
+loop55:
 	VMOVUPD      (AX)(DX*1), Z6
 	VMOVUPD      64(AX)(DX*1), Z7
 	VMOVUPD      128(AX)(DX*1), Z8
@@ -3354,9 +3953,9 @@ loop37:
 	VFMADD231PD  Z9, Z9, Z2
 	ADDQ         $0x00000100, DX
 
-test37:
+test55:
 	CMPQ    DX, CX
-	JLT     loop37
+	JLT     loop55
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z3, (AX)
 	VMOVUPD Z4, 64(AX)
@@ -3381,9 +3980,9 @@ TEXT ·dotAVX2(SB), NOSPLIT, $0-56
 	MOVQ    x_len+16(FP), DX
 	IMUL3Q  $0x00000100, DX, DX
 	XORQ    BX, BX
-	JMP     test38
+	JMP     test56
 
-loop38:
+loop56:
 	VMOVUPD     (AX)(BX*1), Y8
 	VMOVUPD     32(AX)(BX*1), Y9
 	VFMADD231PD (CX)(BX*1), Y8, Y0
@@ -3402,9 +4001,9 @@ loop38:
 	VFMADD231PD 224(CX)(BX*1), Y9, Y7
 	ADDQ        $0x00000100, BX
 
-test38:
+test56:
 	CMPQ    BX, DX
-	JLT     loop38
+	JLT     loop56
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -3430,9 +4029,9 @@ TEXT ·dotAVX512(SB), NOSPLIT, $0-56
 	MOVQ         x_len+16(FP), DX
 	IMUL3Q       $0x00000100, DX, DX
 	XORQ         BX, BX
-	JMP          test39
+	JMP          test57
 
-loop39:
+loop57:
 	VMOVUPD     (AX)(BX*1), Z4
 	VMOVUPD     64(AX)(BX*1), Z5
 	VMOVUPD     128(AX)(BX*1), Z6
@@ -3443,9 +4042,9 @@ loop39:
 	VFMADD231PD 192(CX)(BX*1), Z7, Z0
 	ADDQ        $0x00000100, BX
 
-test39:
+test57:
 	CMPQ    BX, DX
-	JLT     loop39
+	JLT     loop57
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -3471,9 +4070,9 @@ TEXT ·dot3AVX2(SB), NOSPLIT, $0-80
 	MOVQ    x_len+16(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test40
+	JMP     test58
 
-loop40:
+loop58:
 	VMOVUPD     (AX)(SI*1), Y8
 	VMOVUPD     32(AX)(SI*1), Y9
 	VMULPD      (CX)(SI*1), Y8, Y8
@@ -3500,9 +4099,9 @@ loop40:
 	VFMADD231PD 224(DX)(SI*1), Y9, Y7
 	ADDQ        $0x00000100, SI
 
-test40:
+test58:
 	CMPQ    SI, BX
-	JLT     loop40
+	JLT     loop58
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -3529,9 +4128,9 @@ TEXT ·dot3AVX512(SB), NOSPLIT, $0-80
 	MOVQ         x_len+16(FP), BX
 	IMUL3Q       $0x00000100, BX, BX
 	XORQ         SI, SI
-	JMP          test41
+	JMP          test59
 
-loop41:
+loop59:
 	VMOVUPD     (AX)(SI*1), Z4
 	VMOVUPD     64(AX)(SI*1), Z5
 	VMOVUPD     128(AX)(SI*1), Z6
@@ -3546,9 +4145,9 @@ loop41:
 	VFMADD231PD 192(DX)(SI*1), Z7, Z0
 	ADDQ        $0x00000100, SI
 
-test41:
+test59:
 	CMPQ    SI, BX
-	JLT     loop41
+	JLT     loop59
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -3575,9 +4174,9 @@ TEXT ·addScaledAVX2(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test42
+	JMP     test60
 
-loop42:
+loop60:
 	VMOVUPD     (CX)(SI*1), Y8
 	VMOVUPD     32(CX)(SI*1), Y9
 	VFMADD231PD (DX)(SI*1), Y0, Y8
@@ -3604,9 +4203,9 @@ loop42:
 	VMOVUPD     Y9, 224(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test42:
+test60:
 	CMPQ SI, BX
-	JLT  loop42
+	JLT  loop60
 	VZEROUPPER
 	RET
 
@@ -3624,9 +4223,9 @@ TEXT ·addScaledAVX512(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test43
+	JMP     test61
 
-loop43:
+loop61:
 	VMOVUPD     (CX)(SI*1), Z4
 	VMOVUPD     64(CX)(SI*1), Z5
 	VMOVUPD     128(CX)(SI*1), Z6
@@ -3641,9 +4240,9 @@ loop43:
 	VMOVUPD     Z7, 192(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test43:
+test61:
 	CMPQ SI, BX
-	JLT  loop43
+	JLT  loop61
 	VZEROUPPER
 	RET
 
@@ -3663,9 +4262,9 @@ TEXT ·peakAVX2(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test44
+	JMP     test62
 
-loop44:
+loop62:
 	VMOVUPD (AX)(DX*1), Y8
 	VMOVUPD 32(AX)(DX*1), Y9
 	VMAXPD  Y0, Y8, Y0
@@ -3692,9 +4291,9 @@ loop44:
 	VMOVUPD Y7, Y7
 	ADDQ    $0x00000100, DX
 
-test44:
+test62:
 	CMPQ    DX, CX
-	JLT     loop44
+	JLT     loop62
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -3719,9 +4318,9 @@ TEXT ·peakAVX512(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test45
+	JMP     test63
 
-loop45:
+loop63:
 	VMOVUPD (AX)(DX*1), Z4
 	VMOVUPD 64(AX)(DX*1), Z5
 	VMOVUPD 128(AX)(DX*1), Z6
@@ -3736,9 +4335,9 @@ loop45:
 	VMOVUPD Z3, Z3
 	ADDQ    $0x00000100, DX
 
-test45:
+test63:
 	CMPQ    DX, CX
-	JLT     loop45
+	JLT     loop63
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
@@ -3755,9 +4354,9 @@ TEXT ·survivalAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test46
+	JMP    test64
 
-loop46:
+loop64:
 	VMOVUPD     (DX)(BX*1), Y0
 	VMOVUPD     32(DX)(BX*1), Y1
 	VXORPD      constant31<>+0(SB), Y0, Y0
@@ -3812,9 +4411,9 @@ loop46:
 	VMOVUPD     Y7, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test46:
+test64:
 	CMPQ BX, AX
-	JLT  loop46
+	JLT  loop64
 	VZEROUPPER
 	RET
 
@@ -3826,9 +4425,9 @@ TEXT ·survivalAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test47
+	JMP    test65
 
-loop47:
+loop65:
 	VBROADCASTSD constant31<>+0(SB), Z0
 	VMOVUPD      (DX)(BX*1), Z1
 	VMOVUPD      64(DX)(BX*1), Z2
@@ -3949,110 +4548,58 @@ loop47:
 	VMOVUPD      Z12, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test47:
+test65:
 	CMPQ BX, AX
-	JLT  loop47
+	JLT  loop65
 	VZEROUPPER
 	RET
 
-// func baranovAVX2(survival []float64, alive []float64, slope []float64, z []float64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·baranovAVX2(SB), NOSPLIT, $0-96
+// func meanAliveAVX2(alive []float64, slope []float64, survival []float64, z []float64)
+// Requires: AVX, FMA3
+TEXT ·meanAliveAVX2(SB), NOSPLIT, $0-96
 	MOVQ   z_len+80(FP), AX
 	IMUL3Q $0x00000100, AX, AX
 	MOVQ   z_base+72(FP), CX
-	MOVQ   survival_base+0(FP), DX
-	MOVQ   alive_base+24(FP), BX
-	MOVQ   slope_base+48(FP), SI
+	MOVQ   survival_base+48(FP), DX
+	MOVQ   alive_base+0(FP), BX
+	MOVQ   slope_base+24(FP), SI
 	XORQ   DI, DI
-	JMP    test48
+	JMP    test66
 
-loop48:
+loop66:
 	VMOVUPD     (CX)(DI*1), Y0
 	VMOVUPD     32(CX)(DI*1), Y1
-	VXORPD      constant31<>+0(SB), Y0, Y0
-	VXORPD      constant31<>+0(SB), Y1, Y1
-	VMOVUPD     constant1<>+0(SB), Y2
-	VMAXPD      Y0, Y2, Y0
-	VMAXPD      Y1, Y2, Y1
-	VMOVUPD     constant0<>+0(SB), Y2
-	VMINPD      Y0, Y2, Y0
-	VMINPD      Y1, Y2, Y1
-	VMOVUPD     constant3<>+0(SB), Y2
-	VMOVUPD     constant3<>+0(SB), Y3
-	VFMADD231PD constant2<>+0(SB), Y0, Y2
-	VFMADD231PD constant2<>+0(SB), Y1, Y3
-	VSUBPD      constant3<>+0(SB), Y2, Y4
-	VSUBPD      constant3<>+0(SB), Y3, Y5
-	VFMADD231PD constant4<>+0(SB), Y4, Y0
-	VFMADD231PD constant4<>+0(SB), Y5, Y1
-	VFMADD231PD constant5<>+0(SB), Y4, Y0
-	VFMADD231PD constant5<>+0(SB), Y5, Y1
-	VMULPD      Y0, Y0, Y4
-	VMULPD      Y1, Y1, Y5
-	VMOVUPD     constant6<>+0(SB), Y6
-	VMOVUPD     constant6<>+0(SB), Y7
-	VFMADD213PD constant7<>+0(SB), Y4, Y6
-	VFMADD213PD constant7<>+0(SB), Y5, Y7
-	VFMADD213PD constant8<>+0(SB), Y4, Y6
-	VFMADD213PD constant8<>+0(SB), Y5, Y7
-	VFMADD213PD constant9<>+0(SB), Y4, Y6
-	VFMADD213PD constant9<>+0(SB), Y5, Y7
-	VFMADD213PD constant10<>+0(SB), Y4, Y6
-	VFMADD213PD constant10<>+0(SB), Y5, Y7
-	VMOVUPD     constant11<>+0(SB), Y8
-	VMOVUPD     constant11<>+0(SB), Y9
-	VFMADD213PD constant12<>+0(SB), Y4, Y8
-	VFMADD213PD constant12<>+0(SB), Y5, Y9
-	VFMADD213PD constant13<>+0(SB), Y4, Y8
-	VFMADD213PD constant13<>+0(SB), Y5, Y9
-	VFMADD213PD constant14<>+0(SB), Y4, Y8
-	VFMADD213PD constant14<>+0(SB), Y5, Y9
-	VFMADD213PD constant15<>+0(SB), Y4, Y8
-	VFMADD213PD constant15<>+0(SB), Y5, Y9
-	VPSLLQ      $0x34, Y2, Y2
-	VPSLLQ      $0x34, Y3, Y3
-	VFMADD213PD Y8, Y0, Y6
-	VFMADD213PD Y9, Y1, Y7
-	VFMADD213PD Y0, Y4, Y6
-	VFMADD213PD Y1, Y5, Y7
-	VFMADD213PD Y2, Y2, Y6
-	VFMADD213PD Y3, Y3, Y7
-	VMOVUPD     (CX)(DI*1), Y0
-	VMOVUPD     32(CX)(DI*1), Y1
-	VMOVUPD     constant22<>+0(SB), Y2
-	VDIVPD      Y0, Y2, Y3
-	VDIVPD      Y1, Y2, Y2
+	VMOVUPD     (DX)(DI*1), Y2
+	VMOVUPD     32(DX)(DI*1), Y3
 	VMOVUPD     constant22<>+0(SB), Y4
-	VSUBPD      Y6, Y4, Y5
-	VSUBPD      Y7, Y4, Y4
-	VMULPD      Y3, Y5, Y5
-	VMULPD      Y2, Y4, Y4
-	VSUBPD      Y5, Y6, Y8
-	VSUBPD      Y4, Y7, Y9
-	VMULPD      Y3, Y8, Y3
-	VMULPD      Y2, Y9, Y2
-	VCMPPD      $0x11, constant45<>+0(SB), Y0, Y8
-	VCMPPD      $0x11, constant45<>+0(SB), Y1, Y9
-	VMOVUPD     Y6, (DX)(DI*1)
-	VMOVUPD     Y7, 32(DX)(DI*1)
-	VMOVUPD     constant22<>+0(SB), Y6
-	VMOVUPD     constant22<>+0(SB), Y7
-	VFMADD231PD constant46<>+0(SB), Y0, Y6
-	VFMADD231PD constant46<>+0(SB), Y1, Y7
-	VBLENDVPD   Y8, Y6, Y5, Y0
-	VBLENDVPD   Y9, Y7, Y4, Y1
+	VDIVPD      Y0, Y4, Y5
+	VDIVPD      Y1, Y4, Y6
+	VSUBPD      Y2, Y4, Y7
+	VSUBPD      Y3, Y4, Y8
+	VMULPD      Y5, Y7, Y7
+	VMULPD      Y6, Y8, Y8
+	VSUBPD      Y7, Y2, Y2
+	VSUBPD      Y8, Y3, Y3
+	VMULPD      Y5, Y2, Y2
+	VMULPD      Y6, Y3, Y3
+	VCMPPD      $0x11, constant45<>+0(SB), Y0, Y5
+	VCMPPD      $0x11, constant45<>+0(SB), Y1, Y6
+	VMOVUPD     constant46<>+0(SB), Y9
+	VFMADD213PD Y4, Y9, Y0
+	VFMADD213PD Y4, Y9, Y1
+	VBLENDVPD   Y5, Y0, Y7, Y0
+	VBLENDVPD   Y6, Y1, Y8, Y1
+	VBLENDVPD   Y5, constant46<>+0(SB), Y2, Y2
+	VBLENDVPD   Y6, constant46<>+0(SB), Y3, Y3
 	VMOVUPD     Y0, (BX)(DI*1)
 	VMOVUPD     Y1, 32(BX)(DI*1)
-	VBLENDVPD   Y8, constant46<>+0(SB), Y3, Y0
-	VBLENDVPD   Y9, constant46<>+0(SB), Y2, Y1
-	VMOVUPD     Y0, (SI)(DI*1)
-	VMOVUPD     Y1, 32(SI)(DI*1)
+	VMOVUPD     Y2, (SI)(DI*1)
+	VMOVUPD     Y3, 32(SI)(DI*1)
 	ADDQ        $0x00000040, DI
 
-test48:
+test66:
 	CMPQ DI, AX
-	JLT  loop48
+	JLT  loop66
 	VZEROUPPER
 	RET
 
@@ -4076,200 +4623,540 @@ DATA constant46<>+48(SB)/8, $0xbfe0000000000000
 DATA constant46<>+56(SB)/8, $0xbfe0000000000000
 GLOBL constant46<>(SB), RODATA|NOPTR, $64
 
-// func baranovAVX512(survival []float64, alive []float64, slope []float64, z []float64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·baranovAVX512(SB), NOSPLIT, $0-96
+// func meanAliveAVX512(alive []float64, slope []float64, survival []float64, z []float64)
+// Requires: AVX, AVX512F
+TEXT ·meanAliveAVX512(SB), NOSPLIT, $0-96
 	MOVQ   z_len+80(FP), AX
 	IMUL3Q $0x00000100, AX, AX
 	MOVQ   z_base+72(FP), CX
-	MOVQ   survival_base+0(FP), DX
-	MOVQ   alive_base+24(FP), BX
-	MOVQ   slope_base+48(FP), SI
+	MOVQ   survival_base+48(FP), DX
+	MOVQ   alive_base+0(FP), BX
+	MOVQ   slope_base+24(FP), SI
 	XORQ   DI, DI
-	JMP    test49
+	JMP    test67
 
-loop49:
-	VBROADCASTSD constant31<>+0(SB), Z0
-	VMOVUPD      (CX)(DI*1), Z1
-	VMOVUPD      64(CX)(DI*1), Z2
-	VMOVUPD      128(CX)(DI*1), Z3
-	VMOVUPD      192(CX)(DI*1), Z4
-	VXORPD       Z0, Z1, Z1
-	VXORPD       Z0, Z2, Z2
-	VXORPD       Z0, Z3, Z3
-	VXORPD       Z0, Z4, Z0
-	VBROADCASTSD constant0<>+0(SB), Z4
-	VBROADCASTSD constant1<>+0(SB), Z13
-	VMAXPD       Z1, Z13, Z1
-	VMAXPD       Z2, Z13, Z2
-	VMAXPD       Z3, Z13, Z3
-	VMAXPD       Z0, Z13, Z0
-	VMINPD       Z1, Z4, Z1
-	VMINPD       Z2, Z4, Z2
-	VMINPD       Z3, Z4, Z3
-	VMINPD       Z0, Z4, Z0
-	VBROADCASTSD constant2<>+0(SB), Z4
-	VBROADCASTSD constant3<>+0(SB), Z13
-	VMOVUPD      Z13, Z14
-	VMOVUPD      Z13, Z15
-	VMOVUPD      Z13, Z16
-	VMOVUPD      Z13, Z13
-	VFMADD231PD  Z4, Z1, Z14
-	VFMADD231PD  Z4, Z2, Z15
-	VFMADD231PD  Z4, Z3, Z16
-	VFMADD231PD  Z4, Z0, Z13
-	VBROADCASTSD constant3<>+0(SB), Z4
-	VSUBPD       Z4, Z14, Z17
-	VSUBPD       Z4, Z15, Z18
-	VSUBPD       Z4, Z16, Z19
-	VSUBPD       Z4, Z13, Z4
-	VBROADCASTSD constant4<>+0(SB), Z20
-	VFMADD231PD  Z20, Z17, Z1
-	VFMADD231PD  Z20, Z18, Z2
-	VFMADD231PD  Z20, Z19, Z3
-	VFMADD231PD  Z20, Z4, Z0
-	VBROADCASTSD constant5<>+0(SB), Z20
-	VFMADD231PD  Z20, Z17, Z1
-	VFMADD231PD  Z20, Z18, Z2
-	VFMADD231PD  Z20, Z19, Z3
-	VFMADD231PD  Z20, Z4, Z0
-	VMULPD       Z1, Z1, Z4
-	VMULPD       Z2, Z2, Z17
-	VMULPD       Z3, Z3, Z18
-	VMULPD       Z0, Z0, Z19
-	VBROADCASTSD constant6<>+0(SB), Z20
-	VMOVUPD      Z20, Z21
-	VMOVUPD      Z20, Z22
-	VMOVUPD      Z20, Z23
-	VMOVUPD      Z20, Z20
-	VBROADCASTSD constant7<>+0(SB), Z24
-	VFMADD213PD  Z24, Z4, Z21
-	VFMADD213PD  Z24, Z17, Z22
-	VFMADD213PD  Z24, Z18, Z23
-	VFMADD213PD  Z24, Z19, Z20
-	VBROADCASTSD constant8<>+0(SB), Z24
-	VFMADD213PD  Z24, Z4, Z21
-	VFMADD213PD  Z24, Z17, Z22
-	VFMADD213PD  Z24, Z18, Z23
-	VFMADD213PD  Z24, Z19, Z20
-	VBROADCASTSD constant9<>+0(SB), Z24
-	VFMADD213PD  Z24, Z4, Z21
-	VFMADD213PD  Z24, Z17, Z22
-	VFMADD213PD  Z24, Z18, Z23
-	VFMADD213PD  Z24, Z19, Z20
-	VBROADCASTSD constant10<>+0(SB), Z24
-	VFMADD213PD  Z24, Z4, Z21
-	VFMADD213PD  Z24, Z17, Z22
-	VFMADD213PD  Z24, Z18, Z23
-	VFMADD213PD  Z24, Z19, Z20
-	VBROADCASTSD constant11<>+0(SB), Z24
-	VMOVUPD      Z24, Z25
-	VMOVUPD      Z24, Z26
-	VMOVUPD      Z24, Z27
-	VMOVUPD      Z24, Z24
-	VBROADCASTSD constant12<>+0(SB), Z28
-	VFMADD213PD  Z28, Z4, Z25
-	VFMADD213PD  Z28, Z17, Z26
-	VFMADD213PD  Z28, Z18, Z27
-	VFMADD213PD  Z28, Z19, Z24
-	VBROADCASTSD constant13<>+0(SB), Z28
-	VFMADD213PD  Z28, Z4, Z25
-	VFMADD213PD  Z28, Z17, Z26
-	VFMADD213PD  Z28, Z18, Z27
-	VFMADD213PD  Z28, Z19, Z24
-	VBROADCASTSD constant14<>+0(SB), Z28
-	VFMADD213PD  Z28, Z4, Z25
-	VFMADD213PD  Z28, Z17, Z26
-	VFMADD213PD  Z28, Z18, Z27
-	VFMADD213PD  Z28, Z19, Z24
-	VBROADCASTSD constant15<>+0(SB), Z28
-	VFMADD213PD  Z28, Z4, Z25
-	VFMADD213PD  Z28, Z17, Z26
-	VFMADD213PD  Z28, Z18, Z27
-	VFMADD213PD  Z28, Z19, Z24
-	VPSLLQ       $0x34, Z14, Z14
-	VPSLLQ       $0x34, Z15, Z15
-	VPSLLQ       $0x34, Z16, Z16
-	VPSLLQ       $0x34, Z13, Z13
-	VFMADD213PD  Z25, Z1, Z21
-	VFMADD213PD  Z26, Z2, Z22
-	VFMADD213PD  Z27, Z3, Z23
-	VFMADD213PD  Z24, Z0, Z20
-	VFMADD213PD  Z1, Z4, Z21
-	VFMADD213PD  Z2, Z17, Z22
-	VFMADD213PD  Z3, Z18, Z23
-	VFMADD213PD  Z0, Z19, Z20
-	VFMADD213PD  Z14, Z14, Z21
-	VFMADD213PD  Z15, Z15, Z22
-	VFMADD213PD  Z16, Z16, Z23
-	VFMADD213PD  Z13, Z13, Z20
+loop67:
 	VMOVUPD      (CX)(DI*1), Z0
 	VMOVUPD      64(CX)(DI*1), Z1
 	VMOVUPD      128(CX)(DI*1), Z2
 	VMOVUPD      192(CX)(DI*1), Z3
-	VBROADCASTSD constant22<>+0(SB), Z4
-	VDIVPD       Z0, Z4, Z13
-	VDIVPD       Z1, Z4, Z14
-	VDIVPD       Z2, Z4, Z15
-	VDIVPD       Z3, Z4, Z4
-	VBROADCASTSD constant22<>+0(SB), Z16
-	VSUBPD       Z21, Z16, Z17
-	VSUBPD       Z22, Z16, Z18
-	VSUBPD       Z23, Z16, Z19
-	VSUBPD       Z20, Z16, Z16
-	VMULPD       Z13, Z17, Z17
-	VMULPD       Z14, Z18, Z18
-	VMULPD       Z15, Z19, Z19
-	VMULPD       Z4, Z16, Z16
-	VSUBPD       Z17, Z21, Z24
-	VSUBPD       Z18, Z22, Z25
-	VSUBPD       Z19, Z23, Z26
-	VSUBPD       Z16, Z20, Z27
-	VMULPD       Z13, Z24, Z13
-	VMULPD       Z14, Z25, Z14
-	VMULPD       Z15, Z26, Z15
-	VMULPD       Z4, Z27, Z4
-	VBROADCASTSD constant45<>+0(SB), Z24
-	VCMPPD       $0x11, Z24, Z0, K1
-	VCMPPD       $0x11, Z24, Z1, K2
-	VCMPPD       $0x11, Z24, Z2, K3
-	VCMPPD       $0x11, Z24, Z3, K4
-	VMOVUPD      Z21, (DX)(DI*1)
-	VMOVUPD      Z22, 64(DX)(DI*1)
-	VMOVUPD      Z23, 128(DX)(DI*1)
-	VMOVUPD      Z20, 192(DX)(DI*1)
-	VBROADCASTSD constant46<>+0(SB), Z20
-	VBROADCASTSD constant22<>+0(SB), Z21
-	VMOVUPD      Z21, Z22
-	VMOVUPD      Z21, Z23
-	VMOVUPD      Z21, Z24
-	VMOVUPD      Z21, Z21
-	VFMADD231PD  Z20, Z0, Z22
-	VFMADD231PD  Z20, Z1, Z23
-	VFMADD231PD  Z20, Z2, Z24
-	VFMADD231PD  Z20, Z3, Z21
-	VBLENDMPD    Z22, Z17, K1, Z5
-	VBLENDMPD    Z23, Z18, K2, Z6
-	VBLENDMPD    Z24, Z19, K3, Z7
-	VBLENDMPD    Z21, Z16, K4, Z8
-	VMOVUPD      Z5, (BX)(DI*1)
-	VMOVUPD      Z6, 64(BX)(DI*1)
-	VMOVUPD      Z7, 128(BX)(DI*1)
-	VMOVUPD      Z8, 192(BX)(DI*1)
+	VMOVUPD      (DX)(DI*1), Z4
+	VMOVUPD      64(DX)(DI*1), Z5
+	VMOVUPD      128(DX)(DI*1), Z6
+	VMOVUPD      192(DX)(DI*1), Z7
+	VBROADCASTSD constant22<>+0(SB), Z8
+	VDIVPD       Z0, Z8, Z9
+	VDIVPD       Z1, Z8, Z10
+	VDIVPD       Z2, Z8, Z11
+	VDIVPD       Z3, Z8, Z12
+	VSUBPD       Z4, Z8, Z13
+	VSUBPD       Z5, Z8, Z14
+	VSUBPD       Z6, Z8, Z15
+	VSUBPD       Z7, Z8, Z16
+	VMULPD       Z9, Z13, Z13
+	VMULPD       Z10, Z14, Z14
+	VMULPD       Z11, Z15, Z15
+	VMULPD       Z12, Z16, Z16
+	VSUBPD       Z13, Z4, Z4
+	VSUBPD       Z14, Z5, Z5
+	VSUBPD       Z15, Z6, Z6
+	VSUBPD       Z16, Z7, Z7
+	VMULPD       Z9, Z4, Z4
+	VMULPD       Z10, Z5, Z5
+	VMULPD       Z11, Z6, Z6
+	VMULPD       Z12, Z7, Z7
+	VBROADCASTSD constant45<>+0(SB), Z9
+	VCMPPD       $0x11, Z9, Z0, K1
+	VCMPPD       $0x11, Z9, Z1, K2
+	VCMPPD       $0x11, Z9, Z2, K3
+	VCMPPD       $0x11, Z9, Z3, K4
+	VBROADCASTSD constant46<>+0(SB), Z9
+	VFMADD213PD  Z8, Z9, Z0
+	VFMADD213PD  Z8, Z9, Z1
+	VFMADD213PD  Z8, Z9, Z2
+	VFMADD213PD  Z8, Z9, Z3
+	VBLENDMPD    Z0, Z13, K1, Z17
+	VBLENDMPD    Z1, Z14, K2, Z18
+	VBLENDMPD    Z2, Z15, K3, Z19
+	VBLENDMPD    Z3, Z16, K4, Z20
 	VBROADCASTSD constant46<>+0(SB), Z0
-	VBLENDMPD    Z0, Z13, K1, Z9
-	VBLENDMPD    Z0, Z14, K2, Z10
-	VBLENDMPD    Z0, Z15, K3, Z11
-	VBLENDMPD    Z0, Z4, K4, Z12
-	VMOVUPD      Z9, (SI)(DI*1)
-	VMOVUPD      Z10, 64(SI)(DI*1)
-	VMOVUPD      Z11, 128(SI)(DI*1)
-	VMOVUPD      Z12, 192(SI)(DI*1)
+	VBLENDMPD    Z0, Z4, K1, Z21
+	VBLENDMPD    Z0, Z5, K2, Z22
+	VBLENDMPD    Z0, Z6, K3, Z23
+	VBLENDMPD    Z0, Z7, K4, Z24
+	VMOVUPD      Z17, (BX)(DI*1)
+	VMOVUPD      Z18, 64(BX)(DI*1)
+	VMOVUPD      Z19, 128(BX)(DI*1)
+	VMOVUPD      Z20, 192(BX)(DI*1)
+	VMOVUPD      Z21, (SI)(DI*1)
+	VMOVUPD      Z22, 64(SI)(DI*1)
+	VMOVUPD      Z23, 128(SI)(DI*1)
+	VMOVUPD      Z24, 192(SI)(DI*1)
 	ADDQ         $0x00000100, DI
 
-test49:
+test67:
 	CMPQ DI, AX
-	JLT  loop49
+	JLT  loop67
+	VZEROUPPER
+	RET
+
+// func yieldAVX2(yield *float64, yieldSlope *float64, alive []float64, slope []float64, survival []float64, z []float64, exposed []float64, selectivity []float64)
+// Requires: AVX, FMA3
+TEXT ·yieldAVX2(SB), NOSPLIT, $0-160
+	MOVQ   z_base+88(FP), AX
+	MOVQ   survival_base+64(FP), CX
+	MOVQ   alive_base+16(FP), DX
+	MOVQ   slope_base+40(FP), BX
+	MOVQ   exposed_base+112(FP), SI
+	MOVQ   selectivity_base+136(FP), DI
+	MOVQ   z_len+96(FP), R8
+	IMUL3Q $0x00000100, R8, R8
+	MOVQ   yield+0(FP), R9
+	MOVQ   yieldSlope+8(FP), R10
+	XORQ   R11, R11
+	JMP    test68
+
+loop68:
+	VMOVUPD constant35<>+0(SB), Y0
+	VMOVUPD constant35<>+0(SB), Y1
+	VMOVUPD constant35<>+0(SB), Y2
+	VMOVUPD constant35<>+0(SB), Y3
+	XORQ    R12, R12
+	JMP     test69
+
+loop69:
+	VMOVUPD     (AX)(R12*1), Y4
+	VMOVUPD     32(AX)(R12*1), Y5
+	VMOVUPD     (CX)(R12*1), Y6
+	VMOVUPD     32(CX)(R12*1), Y7
+	VMOVUPD     constant22<>+0(SB), Y8
+	VDIVPD      Y4, Y8, Y9
+	VDIVPD      Y5, Y8, Y10
+	VSUBPD      Y6, Y8, Y11
+	VSUBPD      Y7, Y8, Y12
+	VMULPD      Y9, Y11, Y11
+	VMULPD      Y10, Y12, Y12
+	VSUBPD      Y11, Y6, Y6
+	VSUBPD      Y12, Y7, Y7
+	VMULPD      Y9, Y6, Y6
+	VMULPD      Y10, Y7, Y7
+	VCMPPD      $0x11, constant45<>+0(SB), Y4, Y9
+	VCMPPD      $0x11, constant45<>+0(SB), Y5, Y10
+	VMOVUPD     constant46<>+0(SB), Y13
+	VFMADD213PD Y8, Y13, Y4
+	VFMADD213PD Y8, Y13, Y5
+	VBLENDVPD   Y9, Y4, Y11, Y4
+	VBLENDVPD   Y10, Y5, Y12, Y5
+	VBLENDVPD   Y9, constant46<>+0(SB), Y6, Y6
+	VBLENDVPD   Y10, constant46<>+0(SB), Y7, Y7
+	VMOVUPD     Y4, (DX)(R12*1)
+	VMOVUPD     Y5, 32(DX)(R12*1)
+	VMOVUPD     Y6, (BX)(R12*1)
+	VMOVUPD     Y7, 32(BX)(R12*1)
+	VMOVUPD     (SI)(R12*1), Y8
+	VMOVUPD     32(SI)(R12*1), Y9
+	VFMADD231PD Y4, Y8, Y0
+	VFMADD231PD Y5, Y9, Y1
+	VMULPD      (DI)(R12*1), Y8, Y4
+	VMULPD      32(DI)(R12*1), Y9, Y5
+	VFMADD231PD Y6, Y4, Y2
+	VFMADD231PD Y7, Y5, Y3
+	ADDQ        $0x00000100, R12
+
+test69:
+	CMPQ    R12, R8
+	JLT     loop69
+	VMOVUPD Y0, (R9)(R11*1)
+	VMOVUPD Y1, 32(R9)(R11*1)
+	VMOVUPD Y2, (R10)(R11*1)
+	VMOVUPD Y3, 32(R10)(R11*1)
+	ADDQ    $0x00000040, AX
+	ADDQ    $0x00000040, CX
+	ADDQ    $0x00000040, DX
+	ADDQ    $0x00000040, BX
+	ADDQ    $0x00000040, SI
+	ADDQ    $0x00000040, DI
+	ADDQ    $0x00000040, R11
+
+test68:
+	CMPQ R11, $0x00000100
+	JLT  loop68
+	VZEROUPPER
+	RET
+
+// func yieldAVX512(yield *float64, yieldSlope *float64, alive []float64, slope []float64, survival []float64, z []float64, exposed []float64, selectivity []float64)
+// Requires: AVX, AVX512F
+TEXT ·yieldAVX512(SB), NOSPLIT, $0-160
+	MOVQ   z_base+88(FP), AX
+	MOVQ   survival_base+64(FP), CX
+	MOVQ   alive_base+16(FP), DX
+	MOVQ   slope_base+40(FP), BX
+	MOVQ   exposed_base+112(FP), SI
+	MOVQ   selectivity_base+136(FP), DI
+	MOVQ   z_len+96(FP), R8
+	IMUL3Q $0x00000100, R8, R8
+	MOVQ   yield+0(FP), R9
+	MOVQ   yieldSlope+8(FP), R10
+	XORQ   R11, R11
+	JMP    test70
+
+loop70:
+	VBROADCASTSD constant35<>+0(SB), Z0
+	VMOVUPD      Z0, Z1
+	VMOVUPD      Z0, Z0
+	VBROADCASTSD constant35<>+0(SB), Z6
+	VMOVUPD      Z6, Z7
+	VMOVUPD      Z6, Z6
+	XORQ         R12, R12
+	JMP          test71
+
+loop71:
+	VMOVUPD      (AX)(R12*1), Z8
+	VMOVUPD      64(AX)(R12*1), Z9
+	VMOVUPD      (CX)(R12*1), Z10
+	VMOVUPD      64(CX)(R12*1), Z11
+	VBROADCASTSD constant22<>+0(SB), Z12
+	VDIVPD       Z8, Z12, Z13
+	VDIVPD       Z9, Z12, Z14
+	VSUBPD       Z10, Z12, Z15
+	VSUBPD       Z11, Z12, Z16
+	VMULPD       Z13, Z15, Z15
+	VMULPD       Z14, Z16, Z16
+	VSUBPD       Z15, Z10, Z10
+	VSUBPD       Z16, Z11, Z11
+	VMULPD       Z13, Z10, Z10
+	VMULPD       Z14, Z11, Z11
+	VBROADCASTSD constant45<>+0(SB), Z13
+	VCMPPD       $0x11, Z13, Z8, K1
+	VCMPPD       $0x11, Z13, Z9, K2
+	VBROADCASTSD constant46<>+0(SB), Z13
+	VFMADD213PD  Z12, Z13, Z8
+	VFMADD213PD  Z12, Z13, Z9
+	VBLENDMPD    Z8, Z15, K1, Z2
+	VBLENDMPD    Z9, Z16, K2, Z3
+	VBROADCASTSD constant46<>+0(SB), Z8
+	VBLENDMPD    Z8, Z10, K1, Z4
+	VBLENDMPD    Z8, Z11, K2, Z5
+	VMOVUPD      Z2, (DX)(R12*1)
+	VMOVUPD      Z3, 64(DX)(R12*1)
+	VMOVUPD      Z4, (BX)(R12*1)
+	VMOVUPD      Z5, 64(BX)(R12*1)
+	VMOVUPD      (SI)(R12*1), Z8
+	VMOVUPD      64(SI)(R12*1), Z9
+	VFMADD231PD  Z2, Z8, Z1
+	VFMADD231PD  Z3, Z9, Z0
+	VMULPD       (DI)(R12*1), Z8, Z8
+	VMULPD       64(DI)(R12*1), Z9, Z9
+	VFMADD231PD  Z4, Z8, Z7
+	VFMADD231PD  Z5, Z9, Z6
+	ADDQ         $0x00000100, R12
+
+test71:
+	CMPQ    R12, R8
+	JLT     loop71
+	VMOVUPD Z1, (R9)(R11*1)
+	VMOVUPD Z0, 64(R9)(R11*1)
+	VMOVUPD Z7, (R10)(R11*1)
+	VMOVUPD Z6, 64(R10)(R11*1)
+	ADDQ    $0x00000080, AX
+	ADDQ    $0x00000080, CX
+	ADDQ    $0x00000080, DX
+	ADDQ    $0x00000080, BX
+	ADDQ    $0x00000080, SI
+	ADDQ    $0x00000080, DI
+	ADDQ    $0x00000080, R11
+
+test70:
+	CMPQ R11, $0x00000100
+	JLT  loop70
+	VZEROUPPER
+	RET
+
+// func offQuotaAVX2(catch *float64, quota *float64) (bits uint32)
+// Requires: AVX
+TEXT ·offQuotaAVX2(SB), NOSPLIT, $0-20
+	MOVQ      catch+0(FP), AX
+	MOVQ      quota+8(FP), CX
+	XORL      DX, DX
+	VMOVUPD   (CX), Y0
+	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMOVUPD   (AX), Y1
+	VSUBPD    (CX), Y1, Y1
+	VANDPD    constant48<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, BX
+	SHLL      $0x00, BX
+	ORL       BX, DX
+	VMOVUPD   32(CX), Y0
+	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMOVUPD   32(AX), Y1
+	VSUBPD    32(CX), Y1, Y1
+	VANDPD    constant48<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, BX
+	SHLL      $0x04, BX
+	ORL       BX, DX
+	VMOVUPD   64(CX), Y0
+	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMOVUPD   64(AX), Y1
+	VSUBPD    64(CX), Y1, Y1
+	VANDPD    constant48<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, BX
+	SHLL      $0x08, BX
+	ORL       BX, DX
+	VMOVUPD   96(CX), Y0
+	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMOVUPD   96(AX), Y1
+	VSUBPD    96(CX), Y1, Y1
+	VANDPD    constant48<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, BX
+	SHLL      $0x0c, BX
+	ORL       BX, DX
+	VMOVUPD   128(CX), Y0
+	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMOVUPD   128(AX), Y1
+	VSUBPD    128(CX), Y1, Y1
+	VANDPD    constant48<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, BX
+	SHLL      $0x10, BX
+	ORL       BX, DX
+	VMOVUPD   160(CX), Y0
+	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMOVUPD   160(AX), Y1
+	VSUBPD    160(CX), Y1, Y1
+	VANDPD    constant48<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, BX
+	SHLL      $0x14, BX
+	ORL       BX, DX
+	VMOVUPD   192(CX), Y0
+	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMOVUPD   192(AX), Y1
+	VSUBPD    192(CX), Y1, Y1
+	VANDPD    constant48<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, BX
+	SHLL      $0x18, BX
+	ORL       BX, DX
+	VMOVUPD   224(CX), Y0
+	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMOVUPD   224(AX), Y1
+	VSUBPD    224(CX), Y1, Y1
+	VANDPD    constant48<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, AX
+	SHLL      $0x1c, AX
+	ORL       AX, DX
+	MOVL      DX, bits+16(FP)
+	VZEROUPPER
+	RET
+
+DATA constant47<>+0(SB)/8, $0x3e212e0be826d695
+DATA constant47<>+8(SB)/8, $0x3e212e0be826d695
+DATA constant47<>+16(SB)/8, $0x3e212e0be826d695
+DATA constant47<>+24(SB)/8, $0x3e212e0be826d695
+DATA constant47<>+32(SB)/8, $0x3e212e0be826d695
+DATA constant47<>+40(SB)/8, $0x3e212e0be826d695
+DATA constant47<>+48(SB)/8, $0x3e212e0be826d695
+DATA constant47<>+56(SB)/8, $0x3e212e0be826d695
+GLOBL constant47<>(SB), RODATA|NOPTR, $64
+
+DATA constant48<>+0(SB)/8, $0x7fffffffffffffff
+DATA constant48<>+8(SB)/8, $0x7fffffffffffffff
+DATA constant48<>+16(SB)/8, $0x7fffffffffffffff
+DATA constant48<>+24(SB)/8, $0x7fffffffffffffff
+DATA constant48<>+32(SB)/8, $0x7fffffffffffffff
+DATA constant48<>+40(SB)/8, $0x7fffffffffffffff
+DATA constant48<>+48(SB)/8, $0x7fffffffffffffff
+DATA constant48<>+56(SB)/8, $0x7fffffffffffffff
+GLOBL constant48<>(SB), RODATA|NOPTR, $64
+
+// func offQuotaAVX512(catch *float64, quota *float64) (bits uint32)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·offQuotaAVX512(SB), NOSPLIT, $0-20
+	MOVQ         catch+0(FP), AX
+	MOVQ         quota+8(FP), CX
+	XORL         DX, DX
+	VBROADCASTSD constant47<>+0(SB), Z0
+	VMOVUPD      (CX), Z1
+	VMULPD       Z0, Z1, Z0
+	VMOVUPD      (AX), Z1
+	VSUBPD       (CX), Z1, Z1
+	VBROADCASTSD constant48<>+0(SB), Z2
+	VANDPD       Z2, Z1, Z1
+	VCMPPD       $0x11, Z1, Z0, K1
+	KMOVB        K1, BX
+	SHLL         $0x00, BX
+	ORL          BX, DX
+	VBROADCASTSD constant47<>+0(SB), Z0
+	VMOVUPD      64(CX), Z1
+	VMULPD       Z0, Z1, Z0
+	VMOVUPD      64(AX), Z1
+	VSUBPD       64(CX), Z1, Z1
+	VBROADCASTSD constant48<>+0(SB), Z2
+	VANDPD       Z2, Z1, Z1
+	VCMPPD       $0x11, Z1, Z0, K1
+	KMOVB        K1, BX
+	SHLL         $0x08, BX
+	ORL          BX, DX
+	VBROADCASTSD constant47<>+0(SB), Z0
+	VMOVUPD      128(CX), Z1
+	VMULPD       Z0, Z1, Z0
+	VMOVUPD      128(AX), Z1
+	VSUBPD       128(CX), Z1, Z1
+	VBROADCASTSD constant48<>+0(SB), Z2
+	VANDPD       Z2, Z1, Z1
+	VCMPPD       $0x11, Z1, Z0, K1
+	KMOVB        K1, BX
+	SHLL         $0x10, BX
+	ORL          BX, DX
+	VBROADCASTSD constant47<>+0(SB), Z0
+	VMOVUPD      192(CX), Z1
+	VMULPD       Z0, Z1, Z0
+	VMOVUPD      192(AX), Z1
+	VSUBPD       192(CX), Z1, Z1
+	VBROADCASTSD constant48<>+0(SB), Z2
+	VANDPD       Z2, Z1, Z1
+	VCMPPD       $0x11, Z1, Z0, K1
+	KMOVB        K1, AX
+	SHLL         $0x18, AX
+	ORL          AX, DX
+	MOVL         DX, bits+16(FP)
+	VZEROUPPER
+	RET
+
+// func shortOfQuotaAVX2(f *float64, yield *float64, quota *float64) (bits uint32)
+// Requires: AVX
+TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
+	MOVQ      f+0(FP), AX
+	MOVQ      yield+8(FP), CX
+	MOVQ      quota+16(FP), DX
+	XORL      BX, BX
+	VMOVUPD   (AX), Y0
+	VMULPD    (CX), Y0, Y0
+	VMOVUPD   (DX), Y1
+	VMULPD    constant49<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, SI
+	SHLL      $0x00, SI
+	ORL       SI, BX
+	VMOVUPD   32(AX), Y0
+	VMULPD    32(CX), Y0, Y0
+	VMOVUPD   32(DX), Y1
+	VMULPD    constant49<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, SI
+	SHLL      $0x04, SI
+	ORL       SI, BX
+	VMOVUPD   64(AX), Y0
+	VMULPD    64(CX), Y0, Y0
+	VMOVUPD   64(DX), Y1
+	VMULPD    constant49<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, SI
+	SHLL      $0x08, SI
+	ORL       SI, BX
+	VMOVUPD   96(AX), Y0
+	VMULPD    96(CX), Y0, Y0
+	VMOVUPD   96(DX), Y1
+	VMULPD    constant49<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, SI
+	SHLL      $0x0c, SI
+	ORL       SI, BX
+	VMOVUPD   128(AX), Y0
+	VMULPD    128(CX), Y0, Y0
+	VMOVUPD   128(DX), Y1
+	VMULPD    constant49<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, SI
+	SHLL      $0x10, SI
+	ORL       SI, BX
+	VMOVUPD   160(AX), Y0
+	VMULPD    160(CX), Y0, Y0
+	VMOVUPD   160(DX), Y1
+	VMULPD    constant49<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, SI
+	SHLL      $0x14, SI
+	ORL       SI, BX
+	VMOVUPD   192(AX), Y0
+	VMULPD    192(CX), Y0, Y0
+	VMOVUPD   192(DX), Y1
+	VMULPD    constant49<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, SI
+	SHLL      $0x18, SI
+	ORL       SI, BX
+	VMOVUPD   224(AX), Y0
+	VMULPD    224(CX), Y0, Y0
+	VMOVUPD   224(DX), Y1
+	VMULPD    constant49<>+0(SB), Y1, Y1
+	VCMPPD    $0x11, Y1, Y0, Y0
+	VMOVMSKPD Y0, AX
+	SHLL      $0x1c, AX
+	ORL       AX, BX
+	MOVL      BX, bits+24(FP)
+	VZEROUPPER
+	RET
+
+DATA constant49<>+0(SB)/8, $0x3feffffffeed1f41
+DATA constant49<>+8(SB)/8, $0x3feffffffeed1f41
+DATA constant49<>+16(SB)/8, $0x3feffffffeed1f41
+DATA constant49<>+24(SB)/8, $0x3feffffffeed1f41
+DATA constant49<>+32(SB)/8, $0x3feffffffeed1f41
+DATA constant49<>+40(SB)/8, $0x3feffffffeed1f41
+DATA constant49<>+48(SB)/8, $0x3feffffffeed1f41
+DATA constant49<>+56(SB)/8, $0x3feffffffeed1f41
+GLOBL constant49<>(SB), RODATA|NOPTR, $64
+
+// func shortOfQuotaAVX512(f *float64, yield *float64, quota *float64) (bits uint32)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·shortOfQuotaAVX512(SB), NOSPLIT, $0-28
+	MOVQ         f+0(FP), AX
+	MOVQ         yield+8(FP), CX
+	MOVQ         quota+16(FP), DX
+	XORL         BX, BX
+	VMOVUPD      (AX), Z0
+	VMULPD       (CX), Z0, Z0
+	VBROADCASTSD constant49<>+0(SB), Z1
+	VMOVUPD      (DX), Z2
+	VMULPD       Z1, Z2, Z1
+	VCMPPD       $0x11, Z1, Z0, K1
+	KMOVB        K1, SI
+	SHLL         $0x00, SI
+	ORL          SI, BX
+	VMOVUPD      64(AX), Z0
+	VMULPD       64(CX), Z0, Z0
+	VBROADCASTSD constant49<>+0(SB), Z1
+	VMOVUPD      64(DX), Z2
+	VMULPD       Z1, Z2, Z1
+	VCMPPD       $0x11, Z1, Z0, K1
+	KMOVB        K1, SI
+	SHLL         $0x08, SI
+	ORL          SI, BX
+	VMOVUPD      128(AX), Z0
+	VMULPD       128(CX), Z0, Z0
+	VBROADCASTSD constant49<>+0(SB), Z1
+	VMOVUPD      128(DX), Z2
+	VMULPD       Z1, Z2, Z1
+	VCMPPD       $0x11, Z1, Z0, K1
+	KMOVB        K1, SI
+	SHLL         $0x10, SI
+	ORL          SI, BX
+	VMOVUPD      192(AX), Z0
+	VMULPD       192(CX), Z0, Z0
+	VBROADCASTSD constant49<>+0(SB), Z1
+	VMOVUPD      192(DX), Z2
+	VMULPD       Z1, Z2, Z1
+	VCMPPD       $0x11, Z1, Z0, K1
+	KMOVB        K1, AX
+	SHLL         $0x18, AX
+	ORL          AX, BX
+	MOVL         BX, bits+24(FP)
 	VZEROUPPER
 	RET
 
@@ -4285,9 +5172,9 @@ TEXT ·quotaStepAVX2(SB), NOSPLIT, $0-49
 	MOVQ         quota+24(FP), SI
 	MOVQ         onQuota+32(FP), DI
 	XORQ         R8, R8
-	JMP          test50
+	JMP          test72
 
-loop50:
+loop72:
 	VMOVUPD     (SI)(R8*1), Y1
 	VMOVUPD     32(SI)(R8*1), Y2
 	VXORPD      constant31<>+0(SB), Y1, Y1
@@ -4298,12 +5185,12 @@ loop50:
 	VMOVUPD     32(CX)(R8*1), Y4
 	VFMADD231PD (DX)(R8*1), Y3, Y1
 	VFMADD231PD 32(DX)(R8*1), Y4, Y2
-	VANDPD      constant47<>+0(SB), Y1, Y3
-	VANDPD      constant47<>+0(SB), Y2, Y4
+	VANDPD      constant48<>+0(SB), Y1, Y3
+	VANDPD      constant48<>+0(SB), Y2, Y4
 	VMOVUPD     (SI)(R8*1), Y5
 	VMOVUPD     32(SI)(R8*1), Y6
-	VMULPD      constant48<>+0(SB), Y5, Y5
-	VMULPD      constant48<>+0(SB), Y6, Y6
+	VMULPD      constant50<>+0(SB), Y5, Y5
+	VMULPD      constant50<>+0(SB), Y6, Y6
 	VCMPPD      $0x12, Y5, Y3, Y3
 	VCMPPD      $0x12, Y6, Y4, Y4
 	VMOVUPD     (DI)(R8*1), Y5
@@ -4362,34 +5249,24 @@ loop50:
 	ORL         R9, AX
 	ADDQ        $0x00000040, R8
 
-test50:
+test72:
 	CMPQ  R8, $0x00000100
-	JLT   loop50
+	JLT   loop72
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+48(FP)
 	VZEROUPPER
 	RET
 
-DATA constant47<>+0(SB)/8, $0x7fffffffffffffff
-DATA constant47<>+8(SB)/8, $0x7fffffffffffffff
-DATA constant47<>+16(SB)/8, $0x7fffffffffffffff
-DATA constant47<>+24(SB)/8, $0x7fffffffffffffff
-DATA constant47<>+32(SB)/8, $0x7fffffffffffffff
-DATA constant47<>+40(SB)/8, $0x7fffffffffffffff
-DATA constant47<>+48(SB)/8, $0x7fffffffffffffff
-DATA constant47<>+56(SB)/8, $0x7fffffffffffffff
-GLOBL constant47<>(SB), RODATA|NOPTR, $64
-
-DATA constant48<>+0(SB)/8, $0x3e112e0be826d695
-DATA constant48<>+8(SB)/8, $0x3e112e0be826d695
-DATA constant48<>+16(SB)/8, $0x3e112e0be826d695
-DATA constant48<>+24(SB)/8, $0x3e112e0be826d695
-DATA constant48<>+32(SB)/8, $0x3e112e0be826d695
-DATA constant48<>+40(SB)/8, $0x3e112e0be826d695
-DATA constant48<>+48(SB)/8, $0x3e112e0be826d695
-DATA constant48<>+56(SB)/8, $0x3e112e0be826d695
-GLOBL constant48<>(SB), RODATA|NOPTR, $64
+DATA constant50<>+0(SB)/8, $0x3e112e0be826d695
+DATA constant50<>+8(SB)/8, $0x3e112e0be826d695
+DATA constant50<>+16(SB)/8, $0x3e112e0be826d695
+DATA constant50<>+24(SB)/8, $0x3e112e0be826d695
+DATA constant50<>+32(SB)/8, $0x3e112e0be826d695
+DATA constant50<>+40(SB)/8, $0x3e112e0be826d695
+DATA constant50<>+48(SB)/8, $0x3e112e0be826d695
+DATA constant50<>+56(SB)/8, $0x3e112e0be826d695
+GLOBL constant50<>(SB), RODATA|NOPTR, $64
 
 // func quotaStepAVX512(f *float64, yield *float64, slope *float64, quota *float64, onQuota *float64, maxF float64) (moved bool)
 // Requires: AVX, AVX512DQ, AVX512F, SSE2
@@ -4404,9 +5281,9 @@ TEXT ·quotaStepAVX512(SB), NOSPLIT, $0-49
 	MOVQ         quota+24(FP), SI
 	MOVQ         onQuota+32(FP), DI
 	XORQ         R8, R8
-	JMP          test51
+	JMP          test73
 
-loop51:
+loop73:
 	VBROADCASTSD constant31<>+0(SB), Z6
 	VMOVUPD      (SI)(R8*1), Z7
 	VMOVUPD      64(SI)(R8*1), Z8
@@ -4418,10 +5295,10 @@ loop51:
 	VMOVUPD      64(CX)(R8*1), Z9
 	VFMADD231PD  (DX)(R8*1), Z8, Z7
 	VFMADD231PD  64(DX)(R8*1), Z9, Z6
-	VBROADCASTSD constant47<>+0(SB), Z8
+	VBROADCASTSD constant48<>+0(SB), Z8
 	VANDPD       Z8, Z7, Z9
 	VANDPD       Z8, Z6, Z8
-	VBROADCASTSD constant48<>+0(SB), Z10
+	VBROADCASTSD constant50<>+0(SB), Z10
 	VMOVUPD      (SI)(R8*1), Z11
 	VMOVUPD      64(SI)(R8*1), Z12
 	VMULPD       Z10, Z11, Z11
@@ -4482,9 +5359,9 @@ loop51:
 	ORL          R9, AX
 	ADDQ         $0x00000080, R8
 
-test51:
+test73:
 	CMPQ  R8, $0x00000100
-	JLT   loop51
+	JLT   loop73
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+48(FP)
@@ -4504,18 +5381,18 @@ TEXT ·cauchyPickAVX2(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test52
+	JMP          test74
 
-loop52:
+loop74:
 	VMOVUPD (SI)(R8*1), Y1
 	VMOVUPD 32(SI)(R8*1), Y2
 	VMOVUPD constant35<>+0(SB), Y3
 	VMOVUPD constant35<>+0(SB), Y4
 	MOVQ    centres_base+48(FP), R9
 	XORQ    R10, R10
-	JMP     test53
+	JMP     test75
 
-loop53:
+loop75:
 	VBROADCASTSD (R9), Y5
 	ADDQ         $0x08, R9
 	VSUBPD       Y5, Y1, Y6
@@ -4537,17 +5414,17 @@ loop53:
 	VMOVUPD      Y4, 32(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test53:
+test75:
 	CMPQ    R10, AX
-	JLT     loop53
+	JLT     loop75
 	VMULPD  (DI)(R8*1), Y3, Y1
 	VMULPD  32(DI)(R8*1), Y4, Y2
 	VMOVUPD constant35<>+0(SB), Y3
 	VMOVUPD constant35<>+0(SB), Y4
 	XORQ    R9, R9
-	JMP     test54
+	JMP     test76
 
-loop54:
+loop76:
 	VMOVUPD   (CX)(R9*1), Y5
 	VMOVUPD   32(CX)(R9*1), Y6
 	VCMPPD    $0x11, Y1, Y5, Y5
@@ -4560,17 +5437,17 @@ loop54:
 	VMOVUPD   Y4, Y4
 	ADDQ      $0x00000100, R9
 
-test54:
+test76:
 	CMPQ    R9, DX
-	JLT     loop54
+	JLT     loop76
 	VMOVUPD Y3, (BX)(R8*1)
 	VMOVUPD Y4, 32(BX)(R8*1)
 	ADDQ    $0x00000040, CX
 	ADDQ    $0x00000040, R8
 
-test52:
+test74:
 	CMPQ R8, $0x00000100
-	JLT  loop52
+	JLT  loop74
 	VZEROUPPER
 	RET
 
@@ -4587,9 +5464,9 @@ TEXT ·cauchyPickAVX512(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test55
+	JMP          test77
 
-loop55:
+loop77:
 	VMOVUPD      (SI)(R8*1), Z5
 	VMOVUPD      64(SI)(R8*1), Z6
 	VMOVUPD      128(SI)(R8*1), Z7
@@ -4601,9 +5478,9 @@ loop55:
 	VMOVUPD      Z9, Z9
 	MOVQ         centres_base+48(FP), R9
 	XORQ         R10, R10
-	JMP          test56
+	JMP          test78
 
-loop56:
+loop78:
 	VBROADCASTSD (R9), Z13
 	ADDQ         $0x08, R9
 	VSUBPD       Z13, Z5, Z14
@@ -4642,9 +5519,9 @@ loop56:
 	VMOVUPD      Z9, 192(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test56:
+test78:
 	CMPQ         R10, AX
-	JLT          loop56
+	JLT          loop78
 	VMULPD       (DI)(R8*1), Z10, Z5
 	VMULPD       64(DI)(R8*1), Z11, Z6
 	VMULPD       128(DI)(R8*1), Z12, Z7
@@ -4655,9 +5532,9 @@ test56:
 	VMOVUPD      Z9, Z12
 	VMOVUPD      Z9, Z9
 	XORQ         R9, R9
-	JMP          test57
+	JMP          test79
 
-loop57:
+loop79:
 	VMOVUPD      (CX)(R9*1), Z13
 	VMOVUPD      64(CX)(R9*1), Z14
 	VMOVUPD      128(CX)(R9*1), Z15
@@ -4681,9 +5558,9 @@ loop57:
 	VMOVUPD      Z4, Z9
 	ADDQ         $0x00000100, R9
 
-test57:
+test79:
 	CMPQ    R9, DX
-	JLT     loop57
+	JLT     loop79
 	VMOVUPD Z10, (BX)(R8*1)
 	VMOVUPD Z11, 64(BX)(R8*1)
 	VMOVUPD Z12, 128(BX)(R8*1)
@@ -4691,8 +5568,8 @@ test57:
 	ADDQ    $0x00000100, CX
 	ADDQ    $0x00000100, R8
 
-test55:
+test77:
 	CMPQ R8, $0x00000100
-	JLT  loop55
+	JLT  loop77
 	VZEROUPPER
 	RET

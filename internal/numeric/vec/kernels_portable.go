@@ -4,10 +4,6 @@
 
 package vec
 
-func addKernel(dst *Lanes, x *Lanes, y *Lanes) {
-	addGo(dst, x, y)
-}
-
 func mulKernel(dst []Lanes, x []Lanes, y []Lanes) {
 	mulGo(dst, x, y)
 }
@@ -64,6 +60,46 @@ func curveKernel(dst []Lanes, x []Lanes, pieces []cubic, scale float64, offset f
 	curveGo(dst, x, pieces, scale, offset)
 }
 
+func addKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	addGo(dst, x, y)
+}
+
+func subtractKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	subtractGo(dst, x, y)
+}
+
+func multiplyKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	multiplyGo(dst, x, y)
+}
+
+func divideKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	divideGo(dst, x, y)
+}
+
+func minKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	minGo(dst, x, y)
+}
+
+func maxKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	maxGo(dst, x, y)
+}
+
+func lessKernel(dst *Lanes, x *Lanes, y *Lanes) {
+	lessGo(dst, x, y)
+}
+
+func addMultipleKernel(sum *Lanes, x *Lanes, factor float64) {
+	addMultipleGo(sum, x, factor)
+}
+
+func chooseKernel(dst *Lanes, condition *Lanes, ifTrue *Lanes, ifFalse *Lanes) {
+	chooseGo(dst, condition, ifTrue, ifFalse)
+}
+
+func tidyKernel(x *Lanes) {
+	tidyGo(x)
+}
+
 func sumKernel(sums *Lanes, x []Lanes) {
 	sumGo(sums, x)
 }
@@ -96,8 +132,20 @@ func survivalKernel(dst []Lanes, z []Lanes) {
 	survivalGo(dst, z)
 }
 
-func baranovKernel(survival []Lanes, alive []Lanes, slope []Lanes, z []Lanes) {
-	baranovGo(survival, alive, slope, z)
+func meanAliveKernel(alive []Lanes, slope []Lanes, survival []Lanes, z []Lanes) {
+	meanAliveGo(alive, slope, survival, z)
+}
+
+func yieldKernel(yield *Lanes, yieldSlope *Lanes, alive []Lanes, slope []Lanes, survival []Lanes, z []Lanes, exposed []Lanes, selectivity []Lanes) {
+	yieldGo(yield, yieldSlope, alive, slope, survival, z, exposed, selectivity)
+}
+
+func offQuotaKernel(catch *Lanes, quota *Lanes) (bits uint32) {
+	return offQuotaGo(catch, quota)
+}
+
+func shortOfQuotaKernel(f *Lanes, yield *Lanes, quota *Lanes) (bits uint32) {
+	return shortOfQuotaGo(f, yield, quota)
 }
 
 func quotaStepKernel(f *Lanes, yield *Lanes, slope *Lanes, quota *Lanes, onQuota *Mask, maxF float64) (moved bool) {

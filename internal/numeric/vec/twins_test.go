@@ -13,6 +13,15 @@ import (
 // twins lists the versions of each kernel, in the order of paths.
 var twins = map[string][3]any{
 	"add":            {addGo, addAVX2, addAVX512},
+	"subtract":       {subtractGo, subtractAVX2, subtractAVX512},
+	"multiply":       {multiplyGo, multiplyAVX2, multiplyAVX512},
+	"divide":         {divideGo, divideAVX2, divideAVX512},
+	"addMultiple":    {addMultipleGo, addMultipleAVX2, addMultipleAVX512},
+	"min":            {minGo, minAVX2, minAVX512},
+	"max":            {maxGo, maxAVX2, maxAVX512},
+	"less":           {lessGo, lessAVX2, lessAVX512},
+	"choose":         {chooseGo, chooseAVX2, chooseAVX512},
+	"tidy":           {tidyGo, tidyAVX2, tidyAVX512},
 	"below":          {belowGo, belowAVX2, belowAVX512},
 	"split":          {withoutLeftovers(splitGo), withoutLeftovers(splitAVX2), withoutLeftovers(splitAVX512)},
 	"staircase":      {rising(staircaseGo), rising(staircaseAVX2), rising(staircaseAVX512)},
@@ -35,7 +44,10 @@ var twins = map[string][3]any{
 	"addScaled":      {addScaledGo, addScaledAVX2, addScaledAVX512},
 	"peak":           {peakGo, peakAVX2, peakAVX512},
 	"survival":       {survivalGo, survivalAVX2, survivalAVX512},
-	"baranov":        {baranovGo, baranovAVX2, baranovAVX512},
+	"meanAlive":      {meanAliveGo, meanAliveAVX2, meanAliveAVX512},
+	"yield":          {yieldGo, yieldAVX2, yieldAVX512},
+	"offQuota":       {offQuotaGo, offQuotaAVX2, offQuotaAVX512},
+	"shortOfQuota":   {shortOfQuotaGo, shortOfQuotaAVX2, shortOfQuotaAVX512},
 	"quotaStep":      {quotaStepGo, quotaStepAVX2, quotaStepAVX512},
 	"cauchyPick":     {cauchyPickGo, cauchyPickAVX2, cauchyPickAVX512},
 }

@@ -65,17 +65,18 @@ func survivalGo(dst, z []Lanes) {
 	}
 }
 
-// smallZ is the mortality under which Baranov takes a series, as 1 − exp(−z) has lost too many digits.
+// smallZ is the mortality under which MeanAlive takes a series, as 1 − exp(−z) has lost too many digits.
 const smallZ = 1e-5
 
-// Baranov sets survival as Survival does; alive to (1 − survival) / z, the share of fish that is
-// alive on average over the year; and slope to the derivative of alive in z.
-func Baranov(survival, alive, slope, z []Lanes) {
-	baranovKernel(survival[:len(z)], alive[:len(z)], slope[:len(z)], z)
+// MeanAlive sets alive to (1 − survival) / z, the share of fish that is alive on average over the year, and slope to
+// its derivative in z. Survival must have given survival.
+//
+// The two are faster apart: together they make a chain of steps that is too long for a processor to overlap.
+func MeanAlive(alive, slope, survival, z []Lanes) {
+	meanAliveKernel(alive[:len(z)], slope[:len(z)], survival[:len(z)], z)
 }
 
-func baranovGo(survival, alive, slope, z []Lanes) {
-	survivalGo(survival, z)
+func meanAliveGo(alive, slope, survival, z []Lanes) {
 	for a := range z {
 		survival, alive, slope := &survival[a], &alive[a], &slope[a]
 		for i, z := range &z[a] {
@@ -89,6 +90,25 @@ func baranovGo(survival, alive, slope, z []Lanes) {
 			alive[i], slope[i] = mean, change
 		}
 	}
+}
+
+// Baranov is Survival and then MeanAlive.
+func Baranov(survival, alive, slope, z []Lanes) {
+	Survival(survival[:len(z)], z)
+	MeanAlive(alive, slope, survival, z)
+}
+
+// Yield is MeanAlive, and in the same pass sets yield to Σ exposed·alive, and yieldSlope to its derivative in an F of
+// that selectivity. The sums are made while the divisions are waited for.
+func Yield(yield, yieldSlope *Lanes, alive, slope, survival, z, exposed, selectivity []Lanes) {
+	n := len(z)
+	yieldKernel(yield, yieldSlope, alive[:n], slope[:n], survival[:n], z, exposed[:n], selectivity[:n])
+}
+
+func yieldGo(yield, yieldSlope *Lanes, alive, slope, survival, z, exposed, selectivity []Lanes) {
+	meanAliveGo(alive, slope, survival, z)
+	dotGo(yield, exposed, alive)
+	dot3Go(yieldSlope, exposed, selectivity, slope)
 }
 
 // QuotaTolerance is how near, relatively, a solved catch comes to its quota.
@@ -129,6 +149,32 @@ func quotaStepGo(f, yield, slope, quota *Lanes, onQuota *Mask, maxF float64) (mo
 func QuotaSettled(f, yield, quota, maxF float64) bool {
 	over := math.FMA(f, yield, -quota)
 	return math.Abs(over) <= QuotaTolerance*quota || f >= maxF && over < 0
+}
+
+// A catch that is within quotaSlack of its quota, relatively, counts as having met it.
+const (
+	quotaSlack   = 2 * QuotaTolerance
+	leastOfQuota = 1 - quotaSlack
+)
+
+// OffQuota has the bit of each lane whose catch is not its quota, beyond the last digits that the solver leaves.
+func OffQuota(catch, quota *Lanes) uint32 { return offQuotaKernel(catch, quota) }
+
+func offQuotaGo(catch, quota *Lanes) (bits uint32) {
+	for i := range quota {
+		bits |= uint32(OneIf(quotaSlack*quota[i] < math.Abs(catch[i]-quota[i]))) << i
+	}
+	return bits
+}
+
+// ShortOfQuota has the bit of each lane in which f·yield is below the quota, beyond those last digits.
+func ShortOfQuota(f, yield, quota *Lanes) uint32 { return shortOfQuotaKernel(f, yield, quota) }
+
+func shortOfQuotaGo(f, yield, quota *Lanes) (bits uint32) {
+	for i := range quota {
+		bits |= uint32(OneIf(f[i]*yield[i] < quota[i]*leastOfQuota)) << i
+	}
+	return bits
 }
 
 // Peak sets peak to the greatest of x over ages, of which there is at least one.

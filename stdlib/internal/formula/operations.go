@@ -10,39 +10,72 @@ import (
 // An Operation computes a number from one or two others. [Choose] alone has three.
 type Operation struct {
 	name string
-	// apply ignores y if there is one argument. A result that is not finite means that there is no value.
-	apply func(x, y float64) float64
+	// apply ignores y if there is one argument. It passes on a NaN, and a result that is not finite means that there is
+	// no value.
+	apply func(dst, x, y *vec.Lanes)
 	// fault says why there is no value. It is nil, or gives "", where the result is only too large.
 	fault func(x, y float64) string
 }
 
 // The operations. A comparison gives 1 where it holds and 0 elsewhere.
 var (
-	Add      = &Operation{name: "add", apply: func(x, y float64) float64 { return x + y }}
-	Subtract = &Operation{name: "subtract", apply: func(x, y float64) float64 { return x - y }}
-	Multiply = &Operation{name: "multiply", apply: func(x, y float64) float64 { return x * y }}
-	Divide   = &Operation{name: "divide", apply: func(x, y float64) float64 { return x / y }, fault: divisionFault}
-	Power    = &Operation{name: "power", apply: portmath.Pow, fault: powerFault}
-	Min      = &Operation{name: "min", apply: func(x, y float64) float64 { return min(x, y) }}
-	Max      = &Operation{name: "max", apply: func(x, y float64) float64 { return max(x, y) }}
+	Add      = &Operation{name: "add", apply: vec.Add}
+	Subtract = &Operation{name: "subtract", apply: vec.Subtract}
+	Multiply = &Operation{name: "multiply", apply: vec.Multiply}
+	Divide   = &Operation{name: "divide", apply: vec.Divide, fault: divisionFault}
+	Power    = &Operation{name: "power", apply: ofTwo(portmath.Pow), fault: powerFault}
+	Min      = &Operation{name: "min", apply: vec.Min}
+	Max      = &Operation{name: "max", apply: vec.Max}
 
 	// Remainder has the sign of x.
-	Remainder = &Operation{name: "remainder", apply: math.Mod, fault: divisionFault}
+	Remainder = &Operation{name: "remainder", apply: ofTwo(math.Mod), fault: divisionFault}
 
-	Abs  = &Operation{name: "abs", apply: func(x, _ float64) float64 { return math.Abs(x) }}
-	Exp  = &Operation{name: "exp", apply: func(x, _ float64) float64 { return portmath.Exp(x) }}
-	Log  = &Operation{name: "log", apply: func(x, _ float64) float64 { return portmath.Log(x) }, fault: logFault}
-	Sqrt = &Operation{name: "sqrt", apply: func(x, _ float64) float64 { return math.Sqrt(x) }, fault: rootFault}
+	Abs  = &Operation{name: "abs", apply: ofOne(math.Abs)}
+	Exp  = &Operation{name: "exp", apply: ofOne(portmath.Exp)}
+	Log  = &Operation{name: "log", apply: ofOne(portmath.Log), fault: logFault}
+	Sqrt = &Operation{name: "sqrt", apply: ofOne(math.Sqrt), fault: rootFault}
 
-	Below   = &Operation{name: "below", apply: func(x, y float64) float64 { return float64(vec.OneIf(x < y)) }}
-	AtMost  = &Operation{name: "at most", apply: func(x, y float64) float64 { return float64(vec.OneIf(x <= y)) }}
-	Above   = &Operation{name: "above", apply: func(x, y float64) float64 { return float64(vec.OneIf(x > y)) }}
-	AtLeast = &Operation{name: "at least", apply: func(x, y float64) float64 { return float64(vec.OneIf(x >= y)) }}
+	Below   = &Operation{name: "below", apply: vec.Less}
+	AtMost  = &Operation{name: "at most", apply: func(dst, x, y *vec.Lanes) { notLess(dst, y, x) }}
+	Above   = &Operation{name: "above", apply: func(dst, x, y *vec.Lanes) { vec.Less(dst, y, x) }}
+	AtLeast = &Operation{name: "at least", apply: notLess}
 
 	// Choose gives its second argument where its first is not 0, and its third elsewhere. The argument that it does
 	// not give need have no value.
 	Choose = &Operation{name: "choose"}
 )
+
+// ofOne applies a function of one number to each trajectory.
+func ofOne(f func(x float64) float64) func(dst, x, _ *vec.Lanes) {
+	return func(dst, x, _ *vec.Lanes) {
+		for i, value := range x {
+			if !math.IsNaN(value) {
+				value = f(value)
+			}
+			dst[i] = value
+		}
+	}
+}
+
+// ofTwo is ofOne for two numbers.
+func ofTwo(f func(x, y float64) float64) func(dst, x, y *vec.Lanes) {
+	return func(dst, x, y *vec.Lanes) {
+		for i := range dst {
+			if math.IsNaN(x[i]) || math.IsNaN(y[i]) {
+				dst[i] = math.NaN()
+			} else {
+				dst[i] = f(x[i], y[i])
+			}
+		}
+	}
+}
+
+func notLess(dst, x, y *vec.Lanes) {
+	var ones vec.Lanes
+	ones.Fill(1)
+	vec.Less(dst, x, y)
+	vec.Subtract(dst, &ones, dst)
+}
 
 func divisionFault(_, divisor float64) string {
 	if divisor != 0 {
@@ -68,50 +101,7 @@ func powerFault(x, y float64) string {
 }
 
 // Run applies the operation to each trajectory. NaN marks a missing value, and whatever is computed from one.
-func (op *Operation) Run(dst, x, y []float64) {
-	x, y = x[:len(dst)], y[:len(dst)]
-	// The commonest operations are spared a call for each trajectory. They pass on a NaN by themselves.
-	switch op {
-	case Add:
-		for i := range dst {
-			dst[i] = valueOrMissing(x[i] + y[i])
-		}
-	case Multiply:
-		for i := range dst {
-			dst[i] = valueOrMissing(float64(x[i] * y[i]))
-		}
-	case Min:
-		for i := range dst {
-			dst[i] = valueOrMissing(min(x[i], y[i]))
-		}
-	default:
-		for i := range dst {
-			if math.IsNaN(x[i]) || math.IsNaN(y[i]) {
-				dst[i] = math.NaN()
-			} else {
-				dst[i] = valueOrMissing(op.apply(x[i], y[i]))
-			}
-		}
-	}
-}
-
-func valueOrMissing(result float64) float64 {
-	if !portmath.Finite(result) {
-		return math.NaN()
-	}
-	return result + 0 // adding 0 turns -0 into 0
-}
-
-// RunChoice is [Operation.Run] for [Choose].
-func RunChoice(dst, condition, ifTrue, ifFalse []float64) {
-	for i, holds := range condition {
-		switch {
-		case math.IsNaN(holds):
-			dst[i] = holds
-		case holds != 0:
-			dst[i] = ifTrue[i]
-		default:
-			dst[i] = ifFalse[i]
-		}
-	}
+func (op *Operation) Run(dst, x, y *vec.Lanes) {
+	op.apply(dst, x, y)
+	vec.Tidy(dst)
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
+	"math/bits"
 
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
@@ -49,9 +49,9 @@ func (w *Worker) Run(first, count int, read func(cell int) []float64) *Fault {
 		s := &w.steps[i]
 		switch {
 		case s.op == Choose:
-			RunChoice(w.of(i), w.of(s.args[0]), w.of(s.args[1]), w.of(s.args[2]))
+			vec.Choose(&w.values[i], &w.values[s.args[0]], &w.values[s.args[1]], &w.values[s.args[2]])
 		case s.op != nil:
-			s.op.Run(w.of(i), w.of(s.args[0]), w.of(s.args[len(s.args)-1]))
+			s.op.Run(&w.values[i], &w.values[s.args[0]], &w.values[s.args[len(s.args)-1]])
 		case s.drawn != nil:
 			drawn, _ := w.samplers[i].At(first-first%vec.Width, 0)
 			copy(w.of(i), drawn[0][first%vec.Width:])
@@ -64,7 +64,7 @@ func (w *Worker) Run(first, count int, read func(cell int) []float64) *Fault {
 	}
 	var fault *Fault
 	for _, result := range w.program.results {
-		if lane := slices.IndexFunc(w.of(result), isMissing); lane >= 0 {
+		if lane := bits.TrailingZeros32(vec.NotFinite(&w.values[result])); lane < count {
 			fault = fault.OrEarlier(&Fault{trajectory: first + lane, cause: w.cause(result, lane)})
 		}
 	}

@@ -89,7 +89,7 @@ func (r record) history() eval.List {
 	byYear := map[int]eval.Value{}
 	for _, year := range r.simulated {
 		watch := func(seen *project.Seen) *vec.Lanes { return seen.Watch(r.series, year) }
-		byYear[year] = (&term{source: watch, date: &date{Year: year}}).value()
+		byYear[year] = (&term{source: watch, date: &date{Year: year}, isLasting: true}).value()
 	}
 	for year, real := range r.real {
 		byYear[year] = dated(eval.Num(real), date{Year: year})

@@ -1,6 +1,9 @@
 package procedure
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
@@ -16,13 +19,15 @@ func (p program) SetsF() bool { return p.setsF }
 
 // Decider implements [project.Procedure].
 func (p program) Decider(seen *project.Seen) func(decision *vec.Lanes, year int) {
-	l := &linker{seen: seen, constants: map[float64]*vec.Lanes{}}
-	routines := map[int]routine{}
-	for year, decision := range p.decisions {
-		routines[year] = l.link(decision)
+	l := &linker{seen: seen, constants: map[float64]*vec.Lanes{}, lasting: map[*term]*vec.Lanes{}}
+	years := slices.Sorted(maps.Keys(p.decisions))
+	var routines []routine // by year from the first decision
+	for _, year := range years {
+		routines = append(routines, make([]routine, year-years[0]-len(routines))...)
+		routines = append(routines, l.link(p.decisions[year]))
 	}
 	return func(decision *vec.Lanes, year int) {
-		r := routines[year]
+		r := &routines[year-years[0]]
 		for _, call := range r.calls {
 			call.kernel(call.dst, call.args)
 		}
@@ -43,10 +48,12 @@ type call struct {
 	args   []*vec.Lanes
 }
 
-// A linker gives terms their memory on one thread. The routines run one at a time, so they share it.
+// A linker gives terms their memory on one thread. The routines run one at a time, so they share it. They must be
+// linked in the order in which they run, since a lasting term is computed only by the first that needs it.
 type linker struct {
 	seen      *project.Seen
 	constants map[float64]*vec.Lanes
+	lasting   map[*term]*vec.Lanes
 	scratch   []*vec.Lanes
 }
 
@@ -61,21 +68,32 @@ func (l *linker) link(decision *term) (r routine) {
 			placed[t] = l.constant(t.constant)
 		case t.source != nil:
 			placed[t] = t.source(l.seen)
+		case l.lasting[t] != nil:
+			placed[t] = l.lasting[t]
 		default:
 			args := make([]*vec.Lanes, len(t.args))
 			for i, arg := range t.args {
 				args[i] = place(arg)
 			}
-			if len(r.calls) == len(l.scratch) {
-				l.scratch = append(l.scratch, new(vec.Lanes))
-			}
-			placed[t] = l.scratch[len(r.calls)]
+			placed[t] = l.memoryFor(t, len(r.calls))
 			r.calls = append(r.calls, call{t.kernel, placed[t], args})
 		}
 		return placed[t]
 	}
 	r.result = place(decision)
 	return r
+}
+
+// memoryFor gives the place for the result of a routine's n-th call.
+func (l *linker) memoryFor(t *term, n int) *vec.Lanes {
+	if t.isLasting {
+		l.lasting[t] = new(vec.Lanes)
+		return l.lasting[t]
+	}
+	for len(l.scratch) <= n {
+		l.scratch = append(l.scratch, new(vec.Lanes))
+	}
+	return l.scratch[n]
 }
 
 func (l *linker) constant(x float64) *vec.Lanes {

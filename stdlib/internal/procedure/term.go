@@ -22,6 +22,9 @@ type term struct {
 	isCondition bool     // it is 1 for true and 0 for false
 	tiers       []string // if set, it is the position of one of these names
 	date        *date    // set if it is a value of a list by year
+
+	isLasting bool  // it is the same at every decision that reads it
+	logarithm *term // of a lasting term, once it has been asked for
 }
 
 // A kernel computes a block of trajectories.
@@ -69,12 +72,12 @@ func (k kernel) apply(args ...*term) *term {
 
 // operate applies one of the operations that series have too, to one term or two.
 func operate(op *formula.Operation, args ...*term) *term {
-	return kernel(func(dst *vec.Lanes, x []*vec.Lanes) { op.Run(dst[:], x[0][:], x[len(x)-1][:]) }).apply(args...)
+	return kernel(func(dst *vec.Lanes, x []*vec.Lanes) { op.Run(dst, x[0], x[len(x)-1]) }).apply(args...)
 }
 
 // choose is test ? ifTrue : ifFalse. The branch that it does not take need have no value.
 func choose(test, ifTrue, ifFalse *term) *term {
-	chosen := kernel(func(dst *vec.Lanes, x []*vec.Lanes) { formula.RunChoice(dst[:], x[0][:], x[1][:], x[2][:]) })
+	chosen := kernel(func(dst *vec.Lanes, x []*vec.Lanes) { vec.Choose(dst, x[0], x[1], x[2]) })
 	result := chosen.apply(test, ifTrue, ifFalse)
 	result.isCondition = ifTrue.isCondition
 	return result
@@ -92,30 +95,33 @@ func each(f func(float64) float64, arg *term) *term {
 	}).apply(arg)
 }
 
-// logarithm is the natural one, by the vector kernel, since a slope takes many.
+// logarithm is the natural one, by the vector kernel, since a slope takes many. The slopes of successive decisions
+// share most of theirs.
 func logarithm(arg *term) *term {
-	return kernel(func(dst *vec.Lanes, x []*vec.Lanes) {
-		vec.Log(vec.One(dst), vec.One(x[0]))
-		for i, value := range x[0] {
-			if !(value > 0) {
-				dst[i] = math.NaN()
-			}
+	if !arg.isLasting {
+		return kernel(takeLogs).apply(arg)
+	}
+	if arg.logarithm == nil {
+		arg.logarithm = &term{kernel: takeLogs, args: []*term{arg}, isLasting: true}
+	}
+	return arg.logarithm
+}
+
+func takeLogs(dst *vec.Lanes, x []*vec.Lanes) {
+	vec.Log(vec.One(dst), vec.One(x[0]))
+	for i := range vec.Each(vec.Below(x[0][:], math.SmallestNonzeroFloat64) | vec.NotFinite(x[0])) {
+		if !(x[0][i] > 0) {
+			dst[i] = math.NaN()
 		}
-	}).apply(arg)
+	}
 }
 
 // weightedSum is Σ weight · term.
 func weightedSum(weights []float64, terms []*term) *term {
-	factors := make([]vec.Lanes, len(weights))
-	for k, weight := range weights {
-		factors[k].Fill(weight)
-	}
 	return kernel(func(dst *vec.Lanes, x []*vec.Lanes) {
 		*dst = vec.Lanes{}
-		var product [1]vec.Lanes
-		for k := range factors {
-			vec.Mul(product[:], factors[k:], vec.One(x[k]))
-			vec.Add(dst, dst, &product[0])
+		for k, weight := range weights {
+			vec.AddMultiple(dst, x[k], weight)
 		}
 	}).apply(terms...)
 }

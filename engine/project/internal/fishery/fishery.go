@@ -157,7 +157,11 @@ func (f *Fishery) FindCatches() {
 }
 
 func (f *Fishery) findCatch(fl *Fleet) {
-	f.baranovCatch(&fl.Landings, &fl.F, fl.Landed)
+	if fl.HasQuota && fl.quotaWeight() == fl.Landed && !lanes.IsZero(&fl.F) {
+		vec.Multiply(&fl.Landings, &fl.yield, &fl.F) // the solver has made the sum
+	} else {
+		f.baranovCatch(&fl.Landings, &fl.F, fl.Landed)
+	}
 	fl.Catch = fl.Landings
 	if fl.Discarded != nil {
 		f.baranovCatch(&fl.Discards, &fl.F, fl.Discarded)

@@ -128,13 +128,16 @@ func (fl *Fleet) SetQuota(quota *vec.Lanes) {
 
 // Scale multiplies whichever the fleet was given in each lane, an F or a quota.
 func (fl *Fleet) Scale(by *vec.Lanes) {
-	for i, factor := range by {
-		if fl.OnQuota.Has(i) {
-			fl.Quota[i] = lanes.CapOverflow(fl.Quota[i] * factor)
-		} else {
-			fl.F[i] = lanes.CapOverflow(fl.F[i] * factor)
-		}
-	}
+	onQuota := fl.OnQuota.Bits()
+	scaleWhere(&fl.Quota, by, onQuota)
+	scaleWhere(&fl.F, by, ^onQuota)
+}
+
+func scaleWhere(x, by *vec.Lanes, set uint32) {
+	var scaled vec.Lanes
+	vec.Multiply(&scaled, x, by)
+	lanes.CapOverflows(&scaled)
+	vec.CopyWhere(x, &scaled, set)
 }
 
 // quotaWeight is the weight that counts against this year's quota.
@@ -148,35 +151,38 @@ func (fl *Fleet) quotaWeight() *schedule.Schedule {
 // roundToQuota reports a quota that was met as exactly met, so that the solver's last digits never
 // decide whether a catch is below it.
 func (fl *Fleet) roundToQuota() {
-	counted := &fl.Catch
+	counted, other := &fl.Catch, &fl.Landings
+	var implied vec.Lanes // what the other comes to
 	if fl.Control == ByLandings {
-		counted = &fl.Landings
+		counted, other = other, counted
+		vec.Add(&implied, &fl.Quota, &fl.Discards)
+	} else {
+		vec.Subtract(&implied, &fl.Quota, &fl.Discards)
+		lanes.NotBelowZero(&implied)
 	}
-	for i, quota := range &fl.Quota {
-		if !fl.OnQuota.Has(i) || math.Abs(counted[i]-quota) > 2*vec.QuotaTolerance*quota {
-			continue
-		}
-		if fl.Control == ByLandings {
-			fl.Landings[i], fl.Catch[i] = quota, quota+fl.Discards[i]
-		} else {
-			fl.Landings[i], fl.Catch[i] = max(quota-fl.Discards[i], 0), quota
-		}
-	}
+	met := fl.OnQuota.Bits() &^ vec.OffQuota(counted, &fl.Quota)
+	vec.CopyWhere(counted, &fl.Quota, met)
+	vec.CopyWhere(other, &implied, met)
 }
 
-// FellShort reports whether lane i has a quota that it could not take in full.
-func (fl *Fleet) FellShort(i int) bool {
-	return fl.OnQuota.Has(i) && float64(fl.F[i]*fl.yield[i]) < fl.Quota[i]*(1-2*vec.QuotaTolerance)
+// FellShort has the bit of each lane with a quota that the fleet could not take in full.
+func (fl *Fleet) FellShort() uint32 {
+	if !fl.HasQuota {
+		return 0
+	}
+	return vec.ShortOfQuota(&fl.F, &fl.yield, &fl.Quota) & fl.OnQuota.Bits()
 }
 
-// shortfall is the part of its quota that the fleet could not take in lane i. Without a quota, it is the catch that
-// the ceiling on total F took away.
-func (fl *Fleet) shortfall(i int) float64 {
-	switch {
-	case !fl.OnQuota.Has(i):
-		return fl.forgone[i]
-	case fl.FellShort(i):
-		return math.FMA(-fl.F[i], fl.yield[i], fl.Quota[i])
+// shortfalls lists the lanes in which the fleet took too little, with the part of its quota that it could not
+// take. Without a quota, that is the catch that the ceiling on total F took away.
+func (fl *Fleet) shortfalls(yield func(lane int, missing float64) bool) {
+	for i := range vec.Each(fl.FellShort() | ^lanes.Zeros(&fl.forgone)&^fl.OnQuota.Bits()) {
+		missing := fl.forgone[i]
+		if fl.OnQuota.Has(i) {
+			missing = math.FMA(-fl.F[i], fl.yield[i], fl.Quota[i])
+		}
+		if !yield(i, missing) {
+			return
+		}
 	}
-	return 0
 }

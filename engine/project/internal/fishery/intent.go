@@ -13,11 +13,8 @@ func (f *Fishery) TakeIntentFrom(exact *Fishery) {
 		tried := exact.Ordered[k]
 		fl.IntendedF = tried.F
 		fl.IntendedCatch = tried.Catch
-		for i, quota := range &tried.Quota {
-			if !tried.FellShort(i) {
-				continue
-			}
-			fl.IntendedCatch[i] = quota
+		for i := range vec.Each(tried.FellShort()) {
+			fl.IntendedCatch[i] = tried.Quota[i]
 			if fl.Control == ByLandings {
 				fl.IntendedCatch[i] += tried.Discards[i]
 			}

@@ -83,11 +83,8 @@ func (f *Fishery) addTaken(sum *vec.Lanes, fl *Fleet, whole *vec.Lanes, weight *
 
 // MarkCut sets the lanes in which the fleet could not take its catch in full to 1.
 func MarkCut(_ *Fishery, sum *vec.Lanes, fl *Fleet, _ population.Part) {
-	if !fl.HasQuota && lanes.IsZero(&fl.forgone) {
-		return
-	}
-	for i := range sum {
-		if fl.shortfall(i) > 0 {
+	for i, missing := range fl.shortfalls {
+		if missing > 0 {
 			sum[i] = 1
 		}
 	}
@@ -95,11 +92,8 @@ func MarkCut(_ *Fishery, sum *vec.Lanes, fl *Fleet, _ population.Part) {
 
 // AddShortfall adds the catch that the fleet could not take.
 func AddShortfall(_ *Fishery, sum *vec.Lanes, fl *Fleet, _ population.Part) {
-	if !fl.HasQuota && lanes.IsZero(&fl.forgone) {
-		return
-	}
-	for i := range sum {
-		sum[i] += fl.shortfall(i)
+	for i, missing := range fl.shortfalls {
+		sum[i] += missing
 	}
 }
 

@@ -1,6 +1,7 @@
 package fishery
 
 import (
+	"github.com/stockplan/stockplan/engine/project/internal/lanes"
 	"github.com/stockplan/stockplan/engine/project/internal/population"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
@@ -15,8 +16,8 @@ const (
 // A solver finds the Fs at which the fleets take their quotas, all at once.
 type solver struct {
 	maxF   float64
-	active []*Fleet // those with a quota in some lane
-	slope  vec.Lanes
+	active []*Fleet    // those with a quota in some lane
+	slope  vec.Lanes   // the derivative of the yield in F, if there is only one fleet
 	zero   []vec.Lanes // at each age
 	// joint is nil if there is only one fleet. The choice goes by the model and not by active, so that a lane's
 	// result never depends on whether other lanes have quotas.
@@ -31,19 +32,20 @@ func newSolver(fleets int, maxF float64, zero []vec.Lanes) solver {
 	return s
 }
 
-// solve sets F wherever there is a quota, starting from the F already there, and leaves the mortality up to date.
+// solve sets F wherever there is a quota, starting from the F already there. It leaves the mortality and the yields
+// up to date.
 func (s *solver) solve(f *Fishery) {
 	mo := &f.Stock.Mortality
 	s.start(f.Stock.Numbers, f.Fleets)
-	f.UpdateMortality()
-	for step := 0; len(s.active) > 0 && step < maxSteps; step++ {
-		for _, fl := range s.active {
-			vec.Dot(&fl.yield, fl.exposed, mo.MeanAlive())
-		}
-		if !s.step(mo, step < newtonSteps) {
+	for step := 0; ; step++ {
+		f.UpdateMortality()
+		if len(s.active) == 0 {
 			return
 		}
-		f.UpdateMortality()
+		s.findYields(mo)
+		if step == maxSteps || !s.step(mo, step < newtonSteps) {
+			return
+		}
 	}
 }
 
@@ -56,24 +58,34 @@ func (s *solver) start(numbers []vec.Lanes, fleets []*Fleet) {
 		}
 		s.active = append(s.active, fl)
 		vec.Mul(fl.exposed, numbers, fl.quotaWeight().Now())
-		for i, quota := range &fl.Quota {
-			if (quota == 0 || fl.F[i] >= s.maxF) && fl.OnQuota.Has(i) {
+		for i := range vec.Each(lanes.Zeros(&fl.Quota) | ^vec.Below(fl.F[:], s.maxF)) {
+			if fl.OnQuota.Has(i) {
 				fl.F[i] = 0
 			}
 		}
 	}
 }
 
+// findYields sets the yield of each active fleet, and the slope if there is only one fleet.
+func (s *solver) findYields(mo *population.Mortality) {
+	for _, fl := range s.active {
+		if s.joint == nil {
+			mo.Yield(&fl.yield, &s.slope, fl.exposed, fl.DeadSelectivity.Rows)
+		} else {
+			vec.Dot(&fl.yield, fl.exposed, mo.MeanAlive())
+		}
+	}
+}
+
 // step moves every unsettled lane once, and reports whether there was one.
 func (s *solver) step(mo *population.Mortality, newton bool) (moved bool) {
-	slope := mo.Slope()
+	slopeAtAge, slope := mo.Slope(), &s.slope
 	if !newton {
-		slope = s.zero
+		slopeAtAge, slope = s.zero, &s.zero[0]
 	}
 	if s.joint != nil {
-		return s.joint.step(s.active, slope)
+		return s.joint.step(s.active, slopeAtAge)
 	}
 	fl := s.active[0]
-	vec.Dot3(&s.slope, fl.exposed, fl.DeadSelectivity.Rows, slope)
-	return vec.QuotaStep(&fl.F, &fl.yield, &s.slope, &fl.Quota, &fl.OnQuota, s.maxF)
+	return vec.QuotaStep(&fl.F, &fl.yield, slope, &fl.Quota, &fl.OnQuota, s.maxF)
 }

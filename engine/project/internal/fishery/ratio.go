@@ -157,8 +157,9 @@ func (f *Fishery) asRecorded(k int) *Fleet {
 	own, ofCatch := f.partOf(combined, m)
 	lanes.Multiply(&own.IntendedF, &combined.IntendedF, m.Part.Value())
 	own.IntendedCatch = m.IntendedCatch
-	for i, share := range &ofCatch {
-		own.forgone[i] = share * combined.shortfall(i)
+	own.forgone = vec.Lanes{}
+	for i, missing := range combined.shortfalls {
+		own.forgone[i] = ofCatch[i] * missing
 	}
 	return own
 }

@@ -13,11 +13,14 @@ var zeros vec.Lanes
 // IsZero reports whether every lane is +0.
 func IsZero(x *vec.Lanes) bool { return x.Same(&zeros) }
 
+// Zeros has the bit of each lane that is not above 0.
+func Zeros(x *vec.Lanes) uint32 { return vec.Below(x[:], math.SmallestNonzeroFloat64) }
+
 // Add adds x to sum.
 func Add(sum, x *vec.Lanes) { vec.Add(sum, sum, x) }
 
 // Multiply sets dst to x·y.
-func Multiply(dst, x, y *vec.Lanes) { vec.Mul(vec.One(dst), vec.One(x), vec.One(y)) }
+func Multiply(dst, x, y *vec.Lanes) { vec.Multiply(dst, x, y) }
 
 // Divide sets dst to x / y, or to 0 where y is not above 0.
 func Divide(dst, x, y *vec.Lanes) {
@@ -28,6 +31,16 @@ func Divide(dst, x, y *vec.Lanes) {
 
 // CapOverflow replaces +Inf with the greatest finite number.
 func CapOverflow(x float64) float64 { return min(x, math.MaxFloat64) }
+
+// CapOverflows is CapOverflow in every lane.
+func CapOverflows(x *vec.Lanes) {
+	for i := range vec.Each(^vec.Below(x[:], math.MaxFloat64)) {
+		x[i] = CapOverflow(x[i])
+	}
+}
+
+// NotBelowZero replaces what is below 0 with 0.
+func NotBelowZero(x *vec.Lanes) { vec.Max(x, x, &zeros) }
 
 // Ratio is x / y, or 0 where y is not above 0.
 func Ratio(x, y float64) float64 {

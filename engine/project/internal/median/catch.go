@@ -127,9 +127,9 @@ func (s *catchSearch) ownMultipliers(ctx context.Context, target Target) ([]floa
 		drawnF := tried.DrawnF.Value()
 		for i, f := range &tried.F {
 			multipliers[i] = lanes.Ratio(f, drawnF[i])
-			if tried.FellShort(i) {
-				multipliers[i] = math.Inf(1)
-			}
+		}
+		for i := range vec.Each(tried.FellShort()) {
+			multipliers[i] = math.Inf(1)
 		}
 		s.Keep(own, block, &multipliers)
 	})

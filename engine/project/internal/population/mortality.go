@@ -87,10 +87,21 @@ func (mo *Mortality) Survivors() []vec.Lanes {
 // MeanAlive is (1 − exp(−Z)) / Z, the share alive on average over the year.
 func (mo *Mortality) MeanAlive() []vec.Lanes {
 	if !mo.hasBaranov {
-		vec.Baranov(mo.survival, mo.alive, mo.slope, mo.z)
-		mo.hasSurvival, mo.hasBaranov = true, true
+		vec.MeanAlive(mo.alive, mo.slope, mo.Survivors(), mo.z)
+		mo.hasBaranov = true
 	}
 	return mo.alive
+}
+
+// Yield writes Σ exposed · MeanAlive, and its derivative in the F of a fleet with that selectivity.
+func (mo *Mortality) Yield(yield, slope *vec.Lanes, exposed, selectivity []vec.Lanes) {
+	if mo.hasBaranov {
+		vec.Dot(yield, exposed, mo.alive)
+		vec.Dot3(slope, exposed, selectivity, mo.slope)
+		return
+	}
+	vec.Yield(yield, slope, mo.alive, mo.slope, mo.Survivors(), mo.z, exposed, selectivity)
+	mo.hasBaranov = true
 }
 
 // Slope is the derivative in Z of what MeanAlive last gave.

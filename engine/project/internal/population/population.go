@@ -37,6 +37,7 @@ type Population struct {
 	maker             *schedule.Maker
 	recruitment       Recruitment
 	recruitsDependOnF bool               // in this year
+	cohorts           []vec.Lanes        // see cohortsIn
 	ssb               []vec.Lanes        // by year from the first
 	unfishedSurvival  *schedule.Schedule // exp(−M)
 	next              []vec.Lanes        // scratch
@@ -49,6 +50,7 @@ func New(maker *schedule.Maker, layout *Layout, biology Biology, recruitment Rec
 		Layout: *layout, Biology: biology, Numbers: layout.NewRows(), SSBPerFish: biology.SpawningOutput,
 		maker: maker, recruitment: recruitment, ssb: make([]vec.Lanes, years), next: layout.NewRows(),
 	}
+	p.cohorts = make([]vec.Lanes, years+len(p.Numbers))
 	natural := p.withPredation(p.M)
 	p.Mortality = newMortality(layout, natural, p.FBeforeSpawning)
 	if p.MBeforeSpawning != nil {
@@ -73,6 +75,7 @@ func (p *Population) FirstYear() int { return p.maker.Site.FirstYear }
 func (p *Population) OpenYear(first, year int) {
 	if year == p.FirstYear() {
 		p.maker.MoveTo(first, year)
+		p.Numbers = p.cohortsIn(year)
 		copy(p.Numbers, p.FirstNumbers.Now())
 		if p.recruitment.FirstYear == year {
 			p.emptyFirstAge()
@@ -110,17 +113,26 @@ func (p *Population) emptyFirstAge() {
 }
 
 // growOlder moves the survivors to the start of the next year: N[a+1] = N[a] · survival[a]. A plus group keeps its own
-// Survivors too. The first age is left empty.
+// survivors too. The first age is left empty.
 func (p *Population) growOlder(survival []vec.Lanes) {
-	numbers, next := p.Numbers, p.next
-	last := len(numbers) - 1
-	vec.Mul(next[1:], numbers[:last], survival[:last]) // what this carries into the next group is emptied below
-	for oldest := p.Ages - 1; p.PlusGroup && oldest <= last; oldest += p.Ages {
-		plus := next[oldest : oldest+1]
-		vec.MulAdd(plus, numbers[oldest:], survival[oldest:], plus)
+	for first := 0; p.Ages > 1 && first < len(p.Numbers); first += p.Ages {
+		oldest := first + p.Ages - 1
+		younger := p.Numbers[first:oldest]
+		vec.Mul(younger, younger, survival[first:])
+		if p.PlusGroup {
+			plus := p.Numbers[oldest-1 : oldest]
+			vec.MulAdd(plus, p.Numbers[oldest:], survival[oldest:], plus)
+		}
 	}
-	p.Numbers, p.next = next, numbers
+	p.Numbers = p.cohortsIn(p.Year() + 1)
 	p.emptyFirstAge()
+}
+
+// cohortsIn gives the rows that hold the numbers at age in a year. A cohort keeps its row as it grows older, so that
+// less memory passes through the processor's cache.
+func (p *Population) cohortsIn(year int) []vec.Lanes {
+	yearsLeft := len(p.ssb) - 1 - (year - p.FirstYear())
+	return p.cohorts[yearsLeft:][:len(p.Numbers)]
 }
 
 // scaleSurvivors multiplies the numbers at every age but the first by that age's factor.

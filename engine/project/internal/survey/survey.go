@@ -92,10 +92,13 @@ func (v *Survey) Index(dst *vec.Lanes, age int) {
 	if v.Creep != 0 {
 		drift = portmath.Pow(1+v.Creep, float64(s.Year()-s.FirstYear()))
 	}
-	catchability, err := &v.Catchability.Now()[which], &v.Error.Now()[which]
-	for i, amount := range dst {
-		withError := lanes.CapOverflow(lanes.CapOverflow(amount) * err[i])
-		dst[i] = lanes.CapOverflow(lanes.CapOverflow(catchability[i]*drift) * withError)
+	var catchability vec.Lanes
+	vec.AddMultiple(&catchability, &v.Catchability.Now()[which], drift)
+	lanes.CapOverflows(&catchability)
+	lanes.CapOverflows(dst)
+	for _, factor := range [...]*vec.Lanes{&v.Error.Now()[which], &catchability} {
+		vec.Multiply(dst, dst, factor)
+		lanes.CapOverflows(dst)
 	}
 }
 

@@ -8,9 +8,6 @@ import (
 )
 
 func arithmeticKernels() {
-	kernel("add", func() {
-		overLanes(func(c []value) { add(c[1], c[2]).storeTo(c[0]) }, "dst", "x", "y")
-	})
 	kernel("mul", func() {
 		overCells(func(c []value) { mul(c[1], c[2]).storeTo(c[0]) }, "dst", "x", "y")
 	})

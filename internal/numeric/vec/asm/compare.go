@@ -24,11 +24,25 @@ func staircase() {
 }
 
 func below() {
+	limit := scalar("limit")
+	returnBits(func(c []value) mask { return less(c[0], limit) }, "x")
+}
+
+// returnBits tests each lane of some *Lanes parameters, and returns a bit for each.
+func returnBits(test func(cells []value) mask, parameters ...string) {
 	target.unroll = 1
-	limit, all := scalar("limit"), GP32()
+	var rows []row
+	for _, name := range parameters {
+		rows = append(rows, rowAt(Mem{Base: pointer(name)}))
+	}
+	all := GP32()
 	XORL(all, all)
-	for part, x := range rowAt(Mem{Base: pointer("x")}) {
-		set := maskBits(less(x, limit)[0]).As32()
+	for part := range rows[0] {
+		var cells []value
+		for _, r := range rows {
+			cells = append(cells, r[part])
+		}
+		set := maskBits(test(cells)[0]).As32()
 		SHLL(U8(part*target.bytes/8), set)
 		ORL(set, all)
 	}

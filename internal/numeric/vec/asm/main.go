@@ -40,6 +40,7 @@ func main() {
 	arithmeticKernels()
 	compareKernels()
 	drawKernels()
+	elementwiseKernels()
 	sumKernels()
 	yearKernels()
 	Generate()

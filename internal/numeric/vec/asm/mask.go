@@ -58,9 +58,11 @@ func (m mask) noteUnset(register Op) {
 	}
 }
 
-func notLess(a, b value) mask { return compare(0x15, a, b) }
-func less(a, b value) mask    { return compare(0x11, a, b) }
-func atMost(a, b value) mask  { return compare(0x12, a, b) }
+func equal(a, b value) mask     { return compare(0x00, a, b) }
+func unordered(a, b value) mask { return compare(0x03, a, b) }
+func notLess(a, b value) mask   { return compare(0x15, a, b) }
+func less(a, b value) mask      { return compare(0x11, a, b) }
+func atMost(a, b value) mask    { return compare(0x12, a, b) }
 
 // choose is yes where the mask is set, and no elsewhere.
 func choose(m mask, yes, no value) value {

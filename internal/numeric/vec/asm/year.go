@@ -27,7 +27,20 @@ func yearKernels() {
 	kernel("survival", func() {
 		overCells(func(c []value) { exp(negate(c[1])).storeTo(c[0]) }, "dst", "z")
 	})
-	kernel("baranov", func() { overCells(baranov, "z", "survival", "alive", "slope") })
+	kernel("meanAlive", func() {
+		overCells(func(c []value) { meanAlive(c) }, "z", "survival", "alive", "slope")
+	})
+	kernel("yield", yield)
+	kernel("offQuota", func() {
+		returnBits(func(c []value) mask {
+			return less(mul(c[1], named("quotaSlack")), abs(sub(c[0], c[1])))
+		}, "catch", "quota")
+	})
+	kernel("shortOfQuota", func() {
+		returnBits(func(c []value) mask {
+			return less(mul(c[0], c[1]), mul(c[2], named("leastOfQuota")))
+		}, "f", "yield", "quota")
+	})
 	kernel("quotaStep", quotaStep)
 	kernel("cauchyPick", cauchyPick)
 }
@@ -40,16 +53,46 @@ func loadRow(parameter string) (r row) {
 	return r
 }
 
-func baranov(c []value) {
-	s := exp(negate(c[0]))
-	z := c[0].loaded()
-	r := div(number(1), z)
-	mean := mul(sub(number(1), s), r)
+// meanAlive reads z and the survival from the first two cells, and fills the next two.
+func meanAlive(c []value) (alive, slope value) {
+	z, s, one := c[0].loaded(), c[1].loaded(), number(1).loaded()
+	r := div(one, z)
+	mean := mul(sub(one, s), r)
 	change := mul(sub(s, mean), r)
 	small := less(z, named("smallZ"))
-	s.storeTo(c[1])
-	choose(small, fma(z, number(-0.5), number(1)), mean).storeTo(c[2])
-	choose(small, number(-0.5), change).storeTo(c[3])
+	alive = choose(small, z.mulAdd(number(-0.5).loaded(), one), mean)
+	slope = choose(small, number(-0.5), change)
+	alive.storeTo(c[2])
+	slope.storeTo(c[3])
+	return alive, slope
+}
+
+// yield takes a few lanes at a time through all the ages, since there are not registers enough for two rows of sums.
+func yield() {
+	target.unroll = 2
+	var rows []address
+	for _, name := range []string{"z", "survival", "alive", "slope", "exposed", "selectivity"} {
+		rows = append(rows, slice(name))
+	}
+	end := size("z")
+	overLanes(func(sums []value) {
+		yield, yieldSlope := number(0).copied(), number(0).copied()
+		loop(end, lanesBytes, func(offset reg.Register) {
+			var c []value
+			for _, p := range rows {
+				c = append(c, at(indexed(p, offset)))
+			}
+			alive, slope := meanAlive(c)
+			exposed := c[4].loaded()
+			yield.accumulate(exposed, alive)
+			yieldSlope.accumulate(mul(exposed, c[5]), slope)
+		})
+		yield.storeTo(sums[0])
+		yieldSlope.storeTo(sums[1])
+		for _, p := range rows {
+			ADDQ(U32(valueBytes()), p)
+		}
+	}, "yield", "yieldSlope")
 }
 
 func quotaStep() {
