@@ -41,12 +41,7 @@ func warnOfCuts(c *eval.Context, s *simulation.Simulation, years simulation.Span
 	if !s.Model.HasQuotas() && s.Model.MaxTotalF == 0 {
 		return nil, nil
 	}
-	q := simulation.Question{
-		Key: "cuts", Series: []project.Series{{Measure: project.Shortfall}, {Measure: project.Catch}}, Years: years,
-	}
-	cuts, err := simulation.Ask(c, s, q, func(values [][][]float64) project.Cuts {
-		return project.CountCuts(values[0], values[1])
-	})
+	cuts, err := askCuts(c, s, years)
 	if err != nil {
 		return nil, err
 	}

@@ -12,11 +12,14 @@ import (
 // trajectories are the values that a run has kept.
 type trajectories map[column]seriesValues
 
-// A column names what a run keeps: one of the model's series, or the results of a formula.
+// A column names what a run keeps: one of the model's series, the results of a formula, or a digest.
 type column struct {
 	which   project.Series
-	formula formula.Key // zero for a series of the model
+	formula formula.Key
+	digest  string
 }
+
+func (c column) isSeries() bool { return c.formula == formula.Key{} && c.digest == "" }
 
 // seriesValues are the values of one series in consecutive years.
 type seriesValues struct {
@@ -53,7 +56,7 @@ func tasksFor(entries []*entry, from trajectories) (tasks []task) {
 func reduceTask(e *entry, from trajectories) task {
 	var values [][][]float64
 	for _, which := range e.columns() {
-		values = append(values, from[which].in(e.Years))
+		values = append(values, from[which].in(e.rows()))
 	}
 	return func() { e.answer = e.reduce(values) }
 }

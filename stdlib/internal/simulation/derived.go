@@ -146,7 +146,7 @@ func (s derivedSource) OverYears(
 
 // Stream implements [series.Computed]. It simulates again, on the same draws.
 func (s derivedSource) Stream(ctx context.Context, emit func(first int, block *formula.Worker) error) error {
-	joint, err := newJointRun(ctx, s.host, s.host.Sampling, nil, []*derivation{s.derivation})
+	joint, err := newJointRun(ctx, s.host, s.host.Sampling, nil, []*derivation{s.derivation}, nil)
 	if err != nil {
 		return err
 	}

@@ -21,6 +21,8 @@ type jointRun struct {
 	kept        []project.Want   // the host's first wants, which are read whole
 	derivations []*derivation
 	places      [][]place // by derivation and cell
+	digests     []*digest
+	digestWants [][]int // by digest and series: the host's want
 }
 
 // A member is one model of a joint run.
@@ -35,8 +37,9 @@ type place struct{ member, want int }
 
 func newJointRun(
 	ctx context.Context, host *Simulation, sampling project.Sampling, kept []project.Want, derivations []*derivation,
+	digests []*digest,
 ) (*jointRun, error) {
-	r := &jointRun{sampling: sampling, kept: kept, derivations: derivations}
+	r := &jointRun{sampling: sampling, kept: kept, derivations: derivations, digests: digests}
 	r.members = []*member{{sim: host, wants: slices.Clone(kept)}}
 	r.sampling.Count = host.trajectories()
 	for _, d := range derivations {
@@ -46,6 +49,15 @@ func newJointRun(
 			places[i] = r.want(sourceIn(cell), cell.Year)
 		}
 		r.places = append(r.places, places)
+	}
+	for _, d := range digests {
+		wants := make([]int, len(d.Series))
+		for k, which := range d.Series {
+			for _, year := range d.Years.list() {
+				wants[k] = r.want(source{sim: host, which: which}, year).want
+			}
+		}
+		r.digestWants = append(r.digestWants, wants)
 	}
 	for _, m := range r.members {
 		var err error
@@ -80,8 +92,8 @@ func (r *jointRun) blocks() int {
 	return (r.sampling.First+r.sampling.Count-1)/vec.Width - r.sampling.First/vec.Width + 1
 }
 
-// collect simulates on every thread. It fills the table with the kept wants and then with each derivation's results,
-// and gives each derivation's fault, or nil.
+// collect simulates on every thread. It fills the table with the kept wants, then with each derivation's results and
+// then with each digest. It gives each derivation's fault, or nil.
 func (r *jointRun) collect(ctx context.Context, into *project.Table) ([]*formula.Fault, error) {
 	if err := r.resize(ctx, into); err != nil {
 		return nil, err
@@ -116,6 +128,10 @@ func (r *jointRun) resize(ctx context.Context, table *project.Table) error {
 		rows = append(rows, project.Want{Years: d.positions().list()})
 		counts = append(counts, d.trajectories)
 	}
+	for _, d := range r.digests {
+		rows = append(rows, project.Want{Years: d.rows().list()})
+		counts = append(counts, r.members[0].sim.trajectories())
+	}
 	if err := table.Resize(ctx, rows, r.sampling.Count); err != nil {
 		return err
 	}
@@ -130,9 +146,10 @@ func (r *jointRun) resize(ctx context.Context, table *project.Table) error {
 // A jointWorker is one thread's part of a joint run.
 type jointWorker struct {
 	*jointRun
-	readers  []project.Reader  // by member
-	latest   []*project.Block  // by member
-	programs []*formula.Worker // by derivation
+	readers   []project.Reader  // by member
+	latest    []*project.Block  // by member
+	programs  []*formula.Worker // by derivation
+	digesters []*digester
 
 	first, count int // the trajectories of the latest block
 }
@@ -144,6 +161,9 @@ func (r *jointRun) newWorker() *jointWorker {
 	}
 	for _, d := range r.derivations {
 		w.programs = append(w.programs, d.NewWorker(r.sampling.Seed))
+	}
+	for i, d := range r.digests {
+		w.digesters = append(w.digesters, newDigester(d, r.digestWants[i]))
 	}
 	return w
 }
@@ -190,6 +210,11 @@ func (w *jointWorker) collect(block int, into *project.Table, report func(int, *
 		}
 		for y, row := range into.Values[len(w.kept)+i] {
 			keep(row, program.Result(y))
+		}
+	}
+	if host := w.latest[0]; host.First == w.first { // a host with nothing random has only the first block
+		for i, d := range w.digesters {
+			d.fill(into.Values[len(w.kept)+len(w.programs)+i], host.First-w.sampling.First, host)
 		}
 	}
 	return nil

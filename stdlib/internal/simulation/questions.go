@@ -24,11 +24,15 @@ type Question struct {
 // Ask answers a question by reducing its values to something small. The values are by series, by year from the first
 // of the question's, and by trajectory; reduce must neither change nor keep them. A model with nothing random has one
 // trajectory. In a rehearsal, a question that has no answer yet gives [eval.ErrDeferred].
-func Ask[T any](c *eval.Context, s *Simulation, q Question, reduce func([][][]float64) T) (answer T, err error) {
-	asked := s.agenda.add(&entry{
+func Ask[T any](c *eval.Context, s *Simulation, q Question, reduce func([][][]float64) T) (T, error) {
+	return answerOf[T](c, s, &entry{
 		Question: q, half: s.half, reducesTo: reflect.TypeFor[T](),
 		reduce: func(values [][][]float64) any { return reduce(values) },
 	})
+}
+
+func answerOf[T any](c *eval.Context, s *Simulation, e *entry) (answer T, err error) {
+	asked := s.agenda.add(e)
 	if err := s.await(c, asked); err != nil {
 		return answer, err
 	}
@@ -42,6 +46,8 @@ type entry struct {
 	half int
 	// derivation, if set, is what the question reads, in place of Series. Years are then its positions.
 	derivation *derivation
+	// digest, if set, is what the question reads of its Series.
+	digest *digest
 
 	// A question with a reduce function reads all its years together. Any other is a yearly question: it takes a
 	// statistic, or else the quantile p, of one series in each year. Its answer is a []series.Estimate.
@@ -63,10 +69,21 @@ func (e *entry) columns() (columns []column) {
 	if e.derivation != nil {
 		return []column{{formula: e.derivation.Key}}
 	}
+	if e.digest != nil {
+		return []column{e.digest.column()}
+	}
 	for _, which := range e.Series {
 		columns = append(columns, column{which: which})
 	}
 	return columns
+}
+
+// rows spans what the question reads of its columns.
+func (e *entry) rows() Span {
+	if e.digest != nil {
+		return e.digest.rows()
+	}
+	return e.Years
 }
 
 // lastYear is the year up to which the model must run for the question.

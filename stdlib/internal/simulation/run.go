@@ -88,7 +88,8 @@ func (s *Simulation) run(c *eval.Context, lastYear int, stored *work.Results) er
 func (s *Simulation) collect(c *eval.Context, entries []*entry, table *project.Table) (trajectories, error) {
 	wants := wantsOf(entries)
 	derivations := derivationsOf(entries)
-	joint, err := newJointRun(c, s, s.samplingIn(c), wants, derivations)
+	digests := digestsOf(entries)
+	joint, err := newJointRun(c, s, s.samplingIn(c), wants, derivations, digests)
 	if err != nil {
 		return nil, err
 	}
@@ -99,6 +100,9 @@ func (s *Simulation) collect(c *eval.Context, entries []*entry, table *project.T
 	collected := trajectories{}
 	for i, want := range wants {
 		collected[column{which: want.Series}] = seriesValues{firstYear: want.Years[0], byYear: table.Values[i]}
+	}
+	for i, d := range digests {
+		collected[d.column()] = seriesValues{byYear: table.Values[len(wants)+len(derivations)+i]}
 	}
 	faultOf := map[formula.Key]*formula.Fault{}
 	for i, d := range derivations {
@@ -131,9 +135,9 @@ func yearsRead(entries []*entry) map[column]Span {
 	for _, e := range entries {
 		for _, which := range e.columns() {
 			if others, ok := spans[which]; ok {
-				spans[which] = others.cover(e.Years)
+				spans[which] = others.cover(e.rows())
 			} else {
-				spans[which] = e.Years
+				spans[which] = e.rows()
 			}
 		}
 	}
@@ -143,7 +147,7 @@ func yearsRead(entries []*entry) map[column]Span {
 // wantsOf lists the model's own series that must be kept for some questions.
 func wantsOf(entries []*entry) (wants []project.Want) {
 	for read, years := range yearsRead(entries) {
-		if read.formula == (formula.Key{}) {
+		if read.isSeries() {
 			wants = append(wants, project.Want{Series: read.which, Years: years.list()})
 		}
 	}
