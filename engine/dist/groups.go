@@ -3,7 +3,6 @@ package dist
 import (
 	"errors"
 	"maps"
-	"math"
 	"slices"
 	"strconv"
 )
@@ -36,7 +35,12 @@ func GroupNames(q Quantity) (lists [][]string) {
 	return lists
 }
 
-func hasGroups(q Quantity) bool { return len(GroupNames(q)) > 0 }
+func hasGroups(q Quantity) bool {
+	return anyPart(q, func(part Quantity) bool {
+		_, isGroups := part.(*byGroup)
+		return isGroups
+	})
+}
 
 type byGroup struct {
 	names  []string
@@ -47,17 +51,9 @@ type byGroup struct {
 // index gives the place of a site's group. A site without one of these groups has the first.
 func (g *byGroup) index(site Site) int { return max(slices.Index(g.names, site.Group), 0) }
 
-func (g *byGroup) Shape() Shape      { return g.shape }
-func (g *byGroup) parts() []Quantity { return g.values }
-
-func (g *byGroup) Bounds(age int) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
-	for _, q := range g.values {
-		l, h := q.Bounds(age)
-		low, high = min(low, l), max(high, h)
-	}
-	return low, high
-}
+func (g *byGroup) Shape() Shape                       { return g.shape }
+func (g *byGroup) parts() []Quantity                  { return g.values }
+func (g *byGroup) Bounds(age int) (low, high float64) { return boundsOfAll(g.values, age) }
 
 func (g *byGroup) Mean(site Site, year, age int) float64 {
 	return g.values[g.index(site)].Mean(site, year, age)

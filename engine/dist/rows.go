@@ -52,10 +52,7 @@ func newRows(values [][]float64) (rows, error) {
 	if len(values) == 0 || len(values[0]) == 0 {
 		return rows{}, errors.New("there is nothing to draw from")
 	}
-	r := rows{columns: make([][]float64, len(values[0]))}
-	for age := range r.columns {
-		r.columns[age] = make([]float64, len(values))
-	}
+	r := rows{columns: slices.Collect(slices.Chunk(make([]float64, len(values)*len(values[0])), len(values)))}
 	for i, row := range values {
 		if len(row) != len(r.columns) {
 			return r, fmt.Errorf("row %d has %d values, but row 1 has %d", i+1, len(row), len(r.columns))
@@ -68,11 +65,10 @@ func newRows(values [][]float64) (rows, error) {
 		}
 	}
 	for _, column := range r.columns {
-		low, high := slices.Min(column), slices.Max(column)
-		r.low = append(r.low, low)
-		r.high = append(r.high, high)
-		r.shape.ByTrajectory = r.shape.ByTrajectory || low != high
+		r.low = append(r.low, slices.Min(column))
+		r.high = append(r.high, slices.Max(column))
 	}
+	r.shape.ByTrajectory = !slices.Equal(r.low, r.high)
 	if len(r.columns) > 1 {
 		r.shape.Ages = len(r.columns)
 	}

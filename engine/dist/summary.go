@@ -2,6 +2,7 @@ package dist
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/stockplan/stockplan/engine/dist/internal/law"
@@ -31,15 +32,12 @@ func Summaries(q Quantity, firstYear, year int) []Summary {
 func groupSummaries(q Quantity, group string, firstYear, year int) []Summary {
 	site := Site{Stream: "summary", FirstYear: firstYear, Ages: max(q.Shape().Ages, 1), Group: group}
 	draws := sync.OnceValue(func() [][]float64 {
-		byAge := make([][]float64, site.Ages)
-		for age := range byAge {
-			byAge[age] = make([]float64, 0, summaryDraws)
-		}
+		byAge := slices.Collect(slices.Chunk(make([]float64, site.Ages*summaryDraws), summaryDraws))
 		sampler := q.Sampler(site)
 		for first := 0; first < summaryDraws; first += vec.Width {
 			values, _ := sampler.At(first, year)
 			for age := range byAge {
-				byAge[age] = append(byAge[age], values[age][:]...)
+				copy(byAge[age][first:], values[age][:])
 			}
 		}
 		return byAge

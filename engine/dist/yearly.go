@@ -65,9 +65,12 @@ func (y *yearly) index(site Site, year int) int {
 func (y *yearly) Shape() Shape      { return y.shape }
 func (y *yearly) parts() []Quantity { return y.values }
 
-func (y *yearly) Bounds(age int) (low, high float64) {
+func (y *yearly) Bounds(age int) (low, high float64) { return boundsOfAll(y.values, age) }
+
+// boundsOfAll gives the bounds that hold for every one of the quantities.
+func boundsOfAll(quantities []Quantity, age int) (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
-	for _, q := range y.values {
+	for _, q := range quantities {
 		l, h := q.Bounds(age)
 		low, high = min(low, l), max(high, h)
 	}

@@ -52,8 +52,10 @@ var layers = []struct {
 		in("internal/importer", "lowestoft", "sam"),
 		in("internal/importer", "ss3", "ss3/internal/annual", "ss3/internal/report"),
 	)},
-	{"the command", append(in("cmd/stockplan/internal", "account", "gitfs", "inspect", "lsp", "manual", "preview"),
-		"cmd/stockplan")},
+	{"the command", append(
+		in("cmd/stockplan/internal", "account", "gitfs", "heap", "inspect", "lsp", "manual", "preview"),
+		"cmd/stockplan",
+	)},
 	{"tests and tools", slices.Concat(
 		in("internal/dev", "benchmark", "release"),
 		in("internal/dev", "browser", "fixture", "oracle", "plantest", "portability", "structure", "testkit"),
