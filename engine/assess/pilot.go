@@ -28,16 +28,16 @@ type pilot struct {
 
 // newPilot runs a cohort analysis in which a cohort's last F is that of the years before it,
 // or at the last true age that of the ages below, until these agree.
-func newPilot(d *Data, given Bayesian) *pilot { return pilotBy((*vpa).rebuild, d, given) }
-
-// A rebuilder does what vpa.rebuild does.
-type rebuilder func(v *vpa, survivors func(year, age int) float64)
-
-func pilotBy(rebuild rebuilder, d *Data, given Bayesian) *pilot {
+func newPilot(d *Data, given Bayesian) *pilot {
 	const rounds, span = 20, 3
 	p := &pilot{vpa: newVPA(withCatchFilled(d), Pope), given: given, observed: d}
 	for round := range rounds {
-		rebuild(p.vpa, func(year, age int) float64 {
+		// A round reads only the last years of the round before, unless there is no age below the oldest.
+		firstYear := max(d.Years()-1-span, 0)
+		if round == rounds-1 || given.Survivors != nil || d.TrueAges() == 1 {
+			firstYear = 0
+		}
+		p.rebuildFrom(firstYear, func(year, age int) float64 {
 			f := 0.3
 			switch {
 			case given.Survivors != nil:

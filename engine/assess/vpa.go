@@ -20,8 +20,11 @@ func newVPA(d *Data, equation CatchEquation) *vpa {
 
 // rebuild fills the true ages. It works from the last year and the first age, so that
 // when it asks for a cohort's survivors, the Fs of that year's younger ages are ready.
-func (v *vpa) rebuild(survivors func(year, age int) float64) {
-	for year := v.Years() - 1; year >= 0; year-- {
+func (v *vpa) rebuild(survivors func(year, age int) float64) { v.rebuildFrom(0, survivors) }
+
+// rebuildFrom is rebuild without the years before one.
+func (v *vpa) rebuildFrom(firstYear int, survivors func(year, age int) float64) {
+	for year := v.Years() - 1; year >= firstYear; year-- {
 		for age := range v.trueAges {
 			var left float64
 			if year == v.Years()-1 || age == v.trueAges-1 {

@@ -69,7 +69,7 @@ func checkFormForXSA(d *Data) error {
 func (x XSA) Fit(ctx context.Context, d *Data) (*Fit, error) {
 	v := newVPA(d, x.Equation)
 	next := newVPA(d, x.Equation)
-	v.rebuild(x.start(d, (*vpa).rebuild))
+	v.rebuild(x.start(d))
 	tuning, err := x.tune(ctx, func() (float64, error) {
 		v, next = next, v
 		return x.iterate(next, v)
@@ -84,11 +84,11 @@ func (x XSA) Fit(ctx context.Context, d *Data) (*Fit, error) {
 }
 
 // start gives the survivors of the first VPA.
-func (x XSA) start(d *Data, rebuild rebuilder) func(year, age int) float64 {
+func (x XSA) start(d *Data) func(year, age int) float64 {
 	if x.Iterations > 0 {
 		return func(year, age int) float64 { return max(d.Catch[year][age], 1) }
 	}
-	return pilotBy(rebuild, d, Bayesian{}).survivors
+	return newPilot(d, Bayesian{}).survivors
 }
 
 // tune iterates until the survivors settle. iterate gives the largest change in their logs.

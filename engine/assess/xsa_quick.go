@@ -14,8 +14,8 @@ const smallF = 1e-3
 // Quick gives XSA with its arithmetic rearranged for many fits. It takes the same steps from the same start, so only
 // rounding sets its results apart. XSA itself keeps the last digits that it was released with.
 //
-// It works on all cohorts at once, one to a lane, and uses one identity: a cohort's ln N, less its Z from then on, is
-// its log survivors. So an index value estimates those as their present value plus its own residual.
+// It takes all the logarithms of an iteration at once, and uses one identity: a cohort's ln N, less its Z from then on,
+// is its log survivors. So an index value estimates those as their present value plus its own residual.
 func (x XSA) Quick() Method { return quickXSA{x} }
 
 type quickXSA struct{ XSA }
@@ -28,7 +28,7 @@ func (x quickXSA) Fit(ctx context.Context, d *Data) (*Fit, error) {
 	if t.indices == nil {
 		return nil, errNoIndex
 	}
-	start := x.start(d, quickPope(d))
+	start := x.start(d)
 	for k, end := range t.ends {
 		vec.Flat(t.logSurvivors)[k] = portmath.Log(start(end.year, end.age))
 	}
@@ -48,138 +48,128 @@ func (x quickXSA) Fit(ctx context.Context, d *Data) (*Fit, error) {
 	return &Fit{Data: d, Draws: []Draw{t.v.complete()}, Tuning: tuning}, nil
 }
 
-// quickPope gives vpa.rebuild for Pope's equation and the data's M, with the exponentials taken once.
-func quickPope(d *Data) rebuilder {
-	halfGrowth := NewGrid(d.Years(), d.Ages())
-	for year, row := range halfGrowth {
-		for age := range row {
-			row[age] = portmath.Exp(0.5 * d.M[year][age])
-		}
-	}
-	return func(v *vpa, survivors func(year, age int) float64) {
-		lastYear, lastAge := v.Years()-1, v.trueAges-1
-		for year := lastYear; year >= 0; year-- {
-			for age, half := range halfGrowth[year][:v.trueAges] {
-				var left float64
-				if year == lastYear || age == lastAge {
-					left = survivors(year, age)
-				} else {
-					left = v.N[year+1][age+1]
-				}
-				atMidYear := float64(left * half)
-				v.F[year][age] = portmath.Log1p(v.Catch[year][age] / atMidYear)
-				v.N[year][age] = (atMidYear + v.Catch[year][age]) * half
-			}
-		}
-	}
-}
-
-// byCohort has a lane for each cohort, the oldest first.
-type byCohort = []vec.Lanes
-
 // A cohortEnd is the last cell that holds a cohort.
 type cohortEnd struct {
 	year, age int
 	logCaught float64 // ln(catch · e^(−M/2))
 }
 
+// A sheet has a row of years for each true age. One more year and one more age hold the cohorts' survivors.
+// The rows lie end to end, so that one call of a kernel covers them all.
+type sheet struct {
+	lanes []vec.Lanes
+	years int
+}
+
+// at gives an age's values in the assessed years.
+func (s sheet) at(age int) []float64 { return vec.Flat(s.lanes)[age*(s.years+1):][:s.years] }
+
+// after gives the values that the cohorts of s.at(age) have a year later.
+func (s sheet) after(age int) []float64 { return vec.Flat(s.lanes)[(age+1)*(s.years+1)+1:][:s.years] }
+
+// lanesFor gives room for at least n numbers.
+func lanesFor(n int) []vec.Lanes { return make([]vec.Lanes, (n+vec.Width-1)/vec.Width) }
+
 // A tuner holds a VPA while quickXSA iterates.
 type tuner struct {
 	XSA
 	v       *vpa
-	ends    []cohortEnd
+	ends    []cohortEnd // by cohort, the oldest first
 	indices []tunedIndex
 	// firstShrunk is, by age, the first year that shrinkage reads. Until the end, v need not hold those before it.
 	firstShrunk []int
 
-	// These are by true age. Outside the assessed years, a cohort neither dies nor is caught.
 	// Pope's equation is N = N a year later · growth + removed, with growth = e^M and removed = catch · e^(M/2).
-	growth, removed     []byCohort
-	numbers, logNumbers []byCohort // with the survivors as one more age
-	z                   []byCohort
-	surviving           []byCohort // the share that is left at the cohort's end
+	growth, removed     sheet
+	numbers, logNumbers sheet
+	escaping            sheet // e^(−F from then on)
 
-	logSurvivors  byCohort
-	weight, shift byCohort // sums over a cohort's estimates: of their weights, and of weight · (estimate − present)
-	scratch       [4]byCohort
-	zeros, ones   byCohort
-	minusOne      vec.Lanes
+	// These are by cohort. The last two are sums over its estimates: of their weights, and of
+	// weight · (estimate − present).
+	logSurvivors  []vec.Lanes
+	weight, shift []float64
+
+	scratch [5][]vec.Lanes // each has room for a number for each cohort
 }
 
 func newTuner(x XSA, d *Data) *tuner {
 	t := &tuner{XSA: x, v: newVPA(d, x.Equation)}
-	ages := d.TrueAges()
-	for k := range d.Years() + ages - 1 {
-		year, age := min(k, d.Years()-1), ages-1-max(k-d.Years()+1, 0)
-		t.ends = append(t.ends, cohortEnd{year, age, portmath.Log(d.Catch[year][age]) - float64(0.5*d.M[year][age])})
+	ages, years := d.TrueAges(), d.Years()
+	t.ends = make([]cohortEnd, years+ages-1)
+	for k := range t.ends {
+		year, age := min(k, years-1), ages-1-max(k-years+1, 0)
+		t.ends[k] = cohortEnd{year, age, portmath.Log(d.Catch[year][age]) - float64(0.5*d.M[year][age])}
 	}
-	for _, rows := range []*[]byCohort{&t.growth, &t.removed, &t.numbers, &t.logNumbers, &t.z, &t.surviving} {
-		for range ages + 1 {
-			*rows = append(*rows, t.newRow())
-		}
+	for _, s := range []*sheet{&t.growth, &t.removed, &t.numbers, &t.logNumbers, &t.escaping} {
+		*s = sheet{lanesFor((ages + 1) * (years + 1)), years}
 	}
-	for _, row := range []*byCohort{&t.logSurvivors, &t.weight, &t.shift, &t.zeros, &t.ones} {
-		*row = t.newRow()
-	}
+	t.logSurvivors = lanesFor(len(t.ends))
+	t.weight = make([]float64, len(t.ends))
+	t.shift = make([]float64, len(t.ends))
 	for i := range t.scratch {
-		t.scratch[i] = t.newRow()
+		t.scratch[i] = lanesFor(len(t.ends))
 	}
-	vec.Exp(t.ones, t.zeros)
-	t.minusOne.Fill(-1)
 	for age := range ages {
-		first := max(d.Years()-1-x.ShrinkYears, 0)
+		first := max(years-1-x.ShrinkYears, 0)
 		if age >= ages-1-x.ShrinkAges || d.hasPowerAt(age) {
 			first = 0
 		}
 		t.firstShrunk = append(t.firstShrunk, first)
-		half, catch := t.inYears(t.growth[age], age), t.inYears(t.removed[age], age)
+		half, catch := t.growth.at(age), t.removed.at(age)
 		for year := range half {
 			half[year], catch[year] = 0.5*d.M[year][age], d.Catch[year][age]
 		}
-		vec.Exp(t.growth[age], t.growth[age])
-		vec.Mul(t.removed[age], t.removed[age], t.growth[age])
-		vec.Mul(t.growth[age], t.growth[age], t.growth[age])
 	}
+	growth := t.growth.lanes
+	vec.Exp(growth, growth)
+	vec.Mul(t.removed.lanes, t.removed.lanes, growth)
+	vec.Mul(growth, growth, growth)
 	for i := range d.Indices {
 		t.addIndex(i)
 	}
 	return t
 }
 
-func (t *tuner) newRow() byCohort { return make(byCohort, (len(t.ends)+vec.Width-1)/vec.Width) }
-
-// inYears gives the part of an age's row that lies in the assessed years, by year.
-func (t *tuner) inYears(row byCohort, age int) []float64 {
-	return vec.Flat(row)[t.v.trueAges-1-age:][:t.v.Years()]
-}
-
 // rebuild fills the VPA from the log survivors.
 func (t *tuner) rebuild() {
-	ages := t.v.trueAges
-	vec.Exp(t.numbers[ages], t.logSurvivors)
-	copy(t.logNumbers[ages], t.logSurvivors)
-	for age := ages - 1; age >= 0; age-- {
-		vec.MulAdd(t.numbers[age], t.numbers[age+1], t.growth[age], t.removed[age])
+	unfished := t.escaping // at first, the numbers that would leave the same survivors without fishing
+	vec.Exp(t.scratch[0], t.logSurvivors)
+	for k, survivors := range vec.Flat(t.scratch[0])[:len(t.ends)] {
+		end := &t.ends[k]
+		t.numbers.after(end.age)[end.year] = survivors
+		unfished.after(end.age)[end.year] = survivors
+	}
+	for age := t.v.trueAges - 1; age >= 0; age-- {
+		numbers, left, removed := t.numbers.at(age), t.numbers.after(age), t.removed.at(age)
+		needed, neededLater := unfished.at(age), unfished.after(age)
+		for year, growth := range t.growth.at(age) {
+			numbers[year] = float64(left[year]*growth) + removed[year]
+			needed[year] = neededLater[year] * growth
+		}
 		if t.Equation == Baranov {
 			t.refineToBaranov(age)
 		}
-		vec.Log(t.logNumbers[age], t.numbers[age])
-		vec.AddScaled(t.z[age], t.logNumbers[age], t.logNumbers[age+1], &t.minusOne)
-		vec.AddScaled(t.surviving[age], t.logSurvivors, t.logNumbers[age], &t.minusOne)
-		vec.Exp(t.surviving[age], t.surviving[age])
-		t.copyToVPA(age, t.firstShrunk[age])
+	}
+	for i := range t.numbers.lanes {
+		vec.Divide(&t.escaping.lanes[i], &unfished.lanes[i], &t.numbers.lanes[i])
+	}
+	vec.Log(t.logNumbers.lanes, t.numbers.lanes)
+	for age, first := range t.firstShrunk {
+		t.copyToVPA(age, first)
 	}
 }
 
 // refineToBaranov turns an age's numbers by Pope's equation into those by Baranov's, with the Newton steps of
 // CatchEquation.f.
 func (t *tuner) refineToBaranov(age int) {
-	z, survival, alive, slope, miss := t.z[age], t.scratch[0], t.scratch[1], t.scratch[2], t.scratch[3]
-	in := func(row byCohort) []float64 { return t.inYears(row, age) }
-	zs, survivals, alives, slopes, misses := in(z), in(survival), in(alive), in(slope), in(miss)
-	numbers, left := in(t.numbers[age]), in(t.numbers[age+1])
-	vec.Log(z, t.numbers[age])
-	vec.AddScaled(z, z, t.logNumbers[age+1], &t.minusOne)
+	z, survival, alive, slope, miss := t.scratch[0], t.scratch[1], t.scratch[2], t.scratch[3], t.scratch[4]
+	numbers, left := t.numbers.at(age), t.numbers.after(age)
+	zs, misses := vec.Flat(z)[:len(numbers)], vec.Flat(miss)
+	survivals, alives, slopes := vec.Flat(survival), vec.Flat(alive), vec.Flat(slope)
+	for year := range zs {
+		zs[year] = numbers[year] / left[year]
+	}
+	vec.Log(z, z)
 	for range 5 {
 		vec.Baranov(survival, alive, slope, z)
 		for year := range zs {
@@ -204,12 +194,12 @@ func (t *tuner) refineToBaranov(age int) {
 
 // copyToVPA fills an age of v from a year on.
 func (t *tuner) copyToVPA(age, firstYear int) {
-	numbers, z := t.inYears(t.numbers[age], age), t.inYears(t.z[age], age)
+	numbers, logs, logsLeft := t.numbers.at(age), t.logNumbers.at(age), t.logNumbers.after(age)
 	n, f, m := t.v.N, t.v.F, t.v.Data.M
-	for year := firstYear; year < len(z); year++ {
-		fishing := z[year] - m[year][age]
+	for year := firstYear; year < len(numbers); year++ {
+		fishing := logs[year] - logsLeft[year] - m[year][age]
 		if fishing < smallF {
-			fishing = t.Equation.f(t.v.Catch[year][age], t.inYears(t.numbers[age+1], age)[year], m[year][age])
+			fishing = t.Equation.f(t.v.Catch[year][age], t.numbers.after(age)[year], m[year][age])
 		}
 		n[year][age], f[year][age] = numbers[year], fishing
 	}
@@ -220,13 +210,13 @@ func (t *tuner) iterate() (change float64, err error) {
 	clear(t.weight)
 	clear(t.shift)
 	for i := range t.indices {
-		t.calibrate(&t.indices[i])
-		t.weigh(&t.indices[i])
+		index := &t.indices[i]
+		t.weigh(index, t.calibrate(index))
 	}
 	if t.ShrinkSE > 0 {
 		t.shrinkToMeanF()
 	}
-	weights, shifts, logs := vec.Flat(t.weight), vec.Flat(t.shift), vec.Flat(t.logSurvivors)
+	weights, shifts, logs := t.weight, t.shift, vec.Flat(t.logSurvivors)
 	for k, end := range t.ends {
 		estimates := weightedMean{weight: weights[k], centre: logs[k]}
 		if weights[k] > 0 {
@@ -256,10 +246,12 @@ func (t *tuner) shrinkToMeanF() {
 		fs[k] = t.v.meanFToShrinkTo(&t.XSA, end.year, end.age)
 	}
 	vec.Exp(logRatios, meanFs)
-	vec.AddScaled(logRatios, logRatios, t.ones, &t.minusOne)
+	for k := range t.ends {
+		ratios[k]--
+	}
 	vec.Log(logRatios, logRatios)
 	equation, weight := t.shrinkEquation(), 1/square(t.ShrinkSE)
-	weights, shifts, logs := vec.Flat(t.weight), vec.Flat(t.shift), vec.Flat(t.logSurvivors)
+	weights, shifts, logs := t.weight, t.shift, vec.Flat(t.logSurvivors)
 	for k, end := range t.ends {
 		if !(fs[k] > 0) {
 			continue
