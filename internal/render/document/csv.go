@@ -1,6 +1,7 @@
 package document
 
 import (
+	"bufio"
 	"io"
 	"math"
 	"slices"
@@ -13,19 +14,29 @@ import (
 
 // WriteCSV writes the table with its numbers in full.
 func (t Table) WriteCSV(w io.Writer) error {
-	out := appendHeader(nil, t.Columns)
-	for _, row := range t.Rows {
+	mark := byteOrderMark(string(appendHeader(nil, t.Columns)))
+	for row := range t.dataRows() {
 		for _, c := range row {
-			if c.Numeric {
-				out = appendNumber(out, c.Value)
-			} else {
-				out = appendText(out, c.Text)
+			if mark == nil && !c.Numeric {
+				mark = byteOrderMark(oneLine(c.Text))
 			}
 		}
-		out = endRow(out)
 	}
-	_, err := w.Write(append(byteOrderMark(string(out)), out...))
-	return err
+	out := bufio.NewWriter(w) // which keeps any error for Flush
+	line := appendHeader(mark, t.Columns)
+	_, _ = out.Write(line)
+	for row := range t.dataRows() {
+		line = line[:0]
+		for _, c := range row {
+			if c.Numeric {
+				line = appendNumber(line, c.Value)
+			} else {
+				line = appendText(line, c.Text)
+			}
+		}
+		_, _ = out.Write(endRow(line))
+	}
+	return out.Flush()
 }
 
 // byteOrderMark gives a byte-order mark if the text needs one: without it Excel garbles accents, and with it some

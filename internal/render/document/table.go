@@ -1,7 +1,9 @@
 package document
 
 import (
+	"iter"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,7 +18,26 @@ type Table struct {
 	Note    string
 	Columns []string
 	Rows    [][]Cell
-	Grid    bool // it fills the width with equal columns, and its headings wrap
+	// LongRows, in a table for data files only, takes the place of Rows that would be too many to hold. It makes them
+	// again each time, and may use the same slice for each.
+	LongRows iter.Seq[[]Cell]
+	Grid     bool // it fills the width with equal columns, and its headings wrap
+}
+
+// dataRows gives the rows of a data file.
+func (t Table) dataRows() iter.Seq[[]Cell] {
+	if t.LongRows != nil {
+		return t.LongRows
+	}
+	return slices.Values(t.Rows)
+}
+
+// RowCount counts the rows of a data file, without its headings.
+func (t Table) RowCount() (count int) {
+	for range t.dataRows() {
+		count++
+	}
+	return count
 }
 
 // A Cell is text for readers and, if it stands for a number, that number in full for data files.

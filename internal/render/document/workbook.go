@@ -58,7 +58,7 @@ func (t Table) WhyTooLarge() string {
 			"Add \"csv\" to the report's formats to get it whole.",
 			Rounded(float64(count)), what, Rounded(float64(limit)))
 	}
-	switch rows := len(t.Rows) + 1; { // with the headings
+	switch rows := t.RowCount() + 1; { // with the headings
 	case rows > excelize.TotalRows:
 		return overLimit(rows, excelize.TotalRows, "rows")
 	case len(t.Columns) > excelize.MaxColumns:
@@ -86,7 +86,7 @@ func writeSorted(w io.Writer, archive []byte) error {
 
 func (t Table) fillSheet(book *excelize.File, name string, headerStyle int) error {
 	// Some readers take no cell outside the stated dimension. A stream writes it first, so it must be set before.
-	corner, err := excelize.CoordinatesToCellName(max(1, len(t.Columns)), len(t.Rows)+1)
+	corner, err := excelize.CoordinatesToCellName(max(1, len(t.Columns)), t.RowCount()+1)
 	if err != nil {
 		return err
 	}
@@ -111,11 +111,13 @@ func (t Table) fillSheet(book *excelize.File, name string, headerStyle int) erro
 	if err := sheet.SetRow("A1", cells); err != nil {
 		return err
 	}
-	for r, row := range t.Rows {
+	number := 1
+	for row := range t.dataRows() {
+		number++
 		for i, c := range row {
 			cells[i] = c.sheetValue()
 		}
-		if err := sheet.SetRow(fmt.Sprint("A", r+2), cells); err != nil {
+		if err := sheet.SetRow(fmt.Sprint("A", number), cells); err != nil {
 			return err
 		}
 	}
@@ -148,7 +150,7 @@ func clipToCell(text string) string {
 // columnWidth is in characters.
 func (t Table) columnWidth(column int) float64 {
 	width := max(10, utf8.RuneCountInString(t.Columns[column]))
-	for _, row := range t.Rows {
+	for row := range t.dataRows() {
 		width = max(width, utf8.RuneCountInString(row[column].Text))
 	}
 	return float64(min(width+2, 70))

@@ -13,10 +13,19 @@ type Fan struct {
 	Low, Lower, Median, Upper, High []float64 // the quantiles at 5, 25, 50, 75 and 95%
 }
 
-// FanOf gives the quantiles of a series. In a rehearsal the fan is empty.
-func (c *Composer) FanOf(s series.Series) Fan {
+// FanQuantiles gives the five quantiles of a series' fan, each by year. In a rehearsal it gives nil.
+func (c *Composer) FanQuantiles(s series.Series) [][]series.Estimate {
 	found, err := s.Source.Quantiles(c.Context, []float64{0.05, 0.25, 0.5, 0.75, 0.95})
 	if !c.Succeeded(err) {
+		return nil
+	}
+	return found
+}
+
+// FanOf gives the quantiles of a series. In a rehearsal the fan is empty.
+func (c *Composer) FanOf(s series.Series) Fan {
+	found := c.FanQuantiles(s)
+	if found == nil {
 		return Fan{}
 	}
 	at := func(i int) (values []float64) {

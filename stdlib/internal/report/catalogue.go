@@ -69,5 +69,5 @@ func (offers *catalogue) data(composer *page.Composer) []document.Table {
 		return o.Data
 	})
 	tables := slices.Concat(composer.DataTables(), behindFigures)
-	return slices.DeleteFunc(tables, func(t document.Table) bool { return len(t.Rows) == 0 })
+	return slices.DeleteFunc(tables, func(t document.Table) bool { return t.RowCount() == 0 })
 }
