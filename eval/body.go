@@ -17,7 +17,7 @@ type Body struct {
 	Nested []*Body   // in order, with dynamic blocks expanded
 
 	fields   []*field
-	entries  map[string]entry
+	entries  map[string]*entry // only those that have a value: an evaluation holds thousands of bodies
 	instance *Instance
 }
 
@@ -28,6 +28,9 @@ type entry struct {
 	at      hcl.Range
 	given   bool // set by the plan, not by a default
 }
+
+// entry gives an attribute, which is zero if it is neither given nor has a default.
+func (b *Body) entry(name string) entry { return *cmp.Or(b.entries[name], &entry{}) }
 
 // Context gives the context in which the block is being built. Use it in Build only.
 func (b *Body) Context() *Context { return b.instance.building }
@@ -42,7 +45,7 @@ func (b *Body) Errorf(format string, args ...any) error {
 
 // Description gives the block's description, which may be empty.
 func (b *Body) Description() string {
-	text, _ := b.entries["description"].decoded.(string)
+	text, _ := b.entry("description").decoded.(string)
 	return text
 }
 
@@ -99,7 +102,7 @@ func (b *Body) Inputs() Map {
 func (b *Body) significantInputs() List {
 	var parts List
 	for _, f := range b.fields {
-		switch e := b.entries[f.Name]; {
+		switch e := b.entry(f.Name); {
 		case f.cosmetic:
 		case f.captures:
 			parts = append(parts, Str(f.Name), e.value)

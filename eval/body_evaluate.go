@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
@@ -13,28 +14,23 @@ import (
 // evaluateBody evaluates a block into the body. It reports whether everything is known and of the right type.
 func (c *Context) evaluateBody(b *Body, syntax *hclsyntax.Body, in *interp.Scope) bool {
 	b.fields = b.Shape.fieldsOf(syntax)
-	b.entries = make(map[string]entry, len(b.fields))
+	b.entries = map[string]*entry{}
 	ready := true
 	for _, f := range b.fields {
-		var ok bool
-		b.entries[f.Name], ok = c.evaluateAttribute(f, b, syntax.Attributes[f.Name], in)
+		e, ok := c.evaluateAttribute(f, b, syntax.Attributes[f.Name], in)
+		if e.given || e.value != nil {
+			b.entries[f.Name] = new(e)
+		}
 		ready = ready && ok
 	}
 	for _, block := range syntax.Blocks {
 		if dynamic, ok := dsl.AsDynamic(block); ok {
 			ready = c.expandDynamic(b, dynamic, in) && ready
 		} else {
-			ready = c.addNested(b, block.Type, labelOfBlock(block), block, in) && ready
+			ready = c.addNested(b, block.Type, cmp.Or(block.Labels...), block, in) && ready
 		}
 	}
 	return c.include(b) && ready
-}
-
-func labelOfBlock(block *hclsyntax.Block) string {
-	if len(block.Labels) == 0 {
-		return ""
-	}
-	return block.Labels[0]
 }
 
 // evaluateAttribute evaluates and decodes one attribute.

@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"errors"
-
 	"github.com/zclconf/go-cty/cty"
 	"github.com/zclconf/go-cty/cty/function"
 
@@ -41,13 +39,7 @@ func Borrow(name, doc string, f function.Function, guard func(args []Value) erro
 				return nil, err
 			}
 		}
-		result, err := f.Call(converted)
-		if _, panicked := errors.AsType[function.PanicError](err); panicked {
-			return nil, errors.New("the function cannot work on these arguments")
-		} else if err != nil {
-			return nil, err
-		}
-		return value.FromCty(result), nil
+		return value.CallCty(f, converted)
 	}
 	return borrowed
 }

@@ -95,7 +95,7 @@ func (e *Expression) Evaluate(c *Context) (Value, error) {
 func (e *Expression) context(c *Context) *Context {
 	return &Context{
 		Context: c.Context, run: e.run, node: e.owner.Node, rehearsing: c.rehearsing, steps: c.steps,
-		log: &problem.Log{}, boundsErrors: e.boundsErrors,
+		log: &problem.Log{}, boundsErrors: e.boundsErrors, memoryNeeds: c.memoryNeeds,
 	}
 }
 

@@ -135,11 +135,11 @@ func (f Field[T]) Like(other Field[T]) Field[T] {
 
 // Ready reports whether the field has a value that is known and of its type. In Build, every field with a value is
 // ready.
-func (f Field[T]) Ready(b *Body) bool { return b.entries[f.Name].decoded != nil }
+func (f Field[T]) Ready(b *Body) bool { return b.entry(f.Name).decoded != nil }
 
 // Of gives the field's value in a block, or its default, or else the zero value.
 func (f Field[T]) Of(b *Body) T {
-	typed, _ := b.entries[f.Name].decoded.(T)
+	typed, _ := b.entry(f.Name).decoded.(T)
 	return typed
 }
 
@@ -152,15 +152,15 @@ func (f Field[T]) Or(b *Body, fallback T) T {
 }
 
 // Value gives the field's value before it is converted for Go, with its notes, or nil if it has none.
-func (f *field) Value(b *Body) Value { return b.entries[f.Name].value }
+func (f *field) Value(b *Body) Value { return b.entry(f.Name).value }
 
 // Given reports whether the plan sets the field.
-func (f *field) Given(b *Body) bool { return b.entries[f.Name].given }
+func (f *field) Given(b *Body) bool { return b.entry(f.Name).given }
 
 // Range gives the place of the field's expression, or of its block if it is not given.
 func (f *field) Range(b *Body) hcl.Range {
 	if f.Given(b) {
-		return b.entries[f.Name].at
+		return b.entry(f.Name).at
 	}
 	return b.Range
 }

@@ -44,7 +44,7 @@ func (c *Context) include(b *Body) bool {
 			complete = c.copyIncluded(b, in) && complete
 			continue
 		}
-		missing := slices.DeleteFunc(slices.Clone(in.required), func(name string) bool { return b.entries[name].given })
+		missing := slices.DeleteFunc(slices.Clone(in.required), func(name string) bool { return b.entry(name).given })
 		if len(missing) > 0 && !c.node.malformed { // a misspelt name has been reported already
 			c.fail(b.Range, "Missing attribute", "This %s block needs %s. Or give %q in place of %s.", b.Shape.Name,
 				dsl.Enumerate(dsl.Quoted(missing), "and"), in.field.Name, dsl.Enumerate(dsl.Quoted(in.required), "and"))
@@ -55,11 +55,11 @@ func (c *Context) include(b *Body) bool {
 }
 
 func (c *Context) copyIncluded(b *Body, in inclusion) (ok bool) {
-	other, isBlock := b.entries[in.field.Name].value.(*Instance)
+	other, isBlock := in.field.Value(b).(*Instance)
 	if !isBlock {
-		for name, e := range b.entries {
-			if !e.given && name != "description" {
-				b.entries[name] = entry{value: Unknown{}} // the other block may set it
+		for _, f := range b.fields {
+			if !f.Given(b) && f.Name != "description" {
+				b.entries[f.Name] = &entry{value: Unknown{}} // the other block may set it
 			}
 		}
 		return false
@@ -74,7 +74,7 @@ func (c *Context) copyIncluded(b *Body, in inclusion) (ok bool) {
 			c.fail(at, "Conflicting attributes", "This %s block takes %q from %s. Set it only there, or remove %q.",
 				b.Shape.Name, name, other.Address, in.field.Name)
 			ok = false
-		case other.Body.entries[name].given:
+		case other.Body.entry(name).given:
 			b.entries[name] = other.Body.entries[name]
 		}
 	}
@@ -87,7 +87,7 @@ func (b *Body) placeOf(name string) (at hcl.Range, found bool) {
 	if i := slices.IndexFunc(b.Nested, func(nested *Body) bool { return nested.Shape.Name == name }); i >= 0 {
 		return b.Nested[i].Range, true
 	}
-	return b.entries[name].at, b.entries[name].given
+	return b.entry(name).at, b.entry(name).given
 }
 
 // adoptNested copies the nested blocks of another body that this one's shape has too.

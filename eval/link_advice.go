@@ -7,7 +7,6 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 
-	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval/internal/interp"
 	"github.com/stockplan/stockplan/eval/internal/names"
 	"github.com/stockplan/stockplan/eval/internal/problem"
@@ -15,14 +14,7 @@ import (
 )
 
 func (p *Plan) adviceOnFunction(name string) string {
-	if advice := p.language.Habits[strings.ToLower(name)]; advice != "" {
-		return advice
-	}
-	known := slices.Collect(maps.Keys(p.functions))
-	if _, near := dsl.Nearest(name, known); near || strings.Contains(name, "-") {
-		return dsl.Suggest(name, known)
-	}
-	return "The command stockplan doc lists them all."
+	return names.AdviseOnFunction(name, slices.Collect(maps.Keys(p.functions)), p.language.Habits)
 }
 
 // warnOfHyphen warns of local.a-1 when locals named a-1 and a both exist, so that it could be meant as a subtraction.

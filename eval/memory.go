@@ -2,7 +2,6 @@ package eval
 
 import (
 	"cmp"
-	"math"
 	"sync"
 
 	"github.com/hashicorp/hcl/v2"
@@ -30,15 +29,8 @@ func (c *Context) Reserve(key any, need func() Need) error {
 }
 
 func (r *Run) checkMemory(need Need) *hcl.Diagnostic {
-	const gib = 1 << 30
-	limit := float64(cmp.Or(r.options.Limits.Memory, DefaultMemory))
-	if need.Bytes <= limit {
-		return nil
-	}
-	return problem.UncatchableError(need.At, "Too much memory",
-		"This would need about %.3g GiB, and the limit on memory is %.3g GiB. "+
-			"%s Or raise the limit: --max-memory %.0f.",
-		need.Bytes/gib, limit/gib, need.Reason, math.Ceil(need.Bytes/gib))
+	limit := cmp.Or(r.options.Limits.Memory, DefaultMemory)
+	return problem.CheckMemory(need.At, need.Bytes, float64(limit), need.Reason)
 }
 
 // checkLargestNeed checks the largest need of a rehearsal. Of equal needs it takes the earliest in its file, so that

@@ -24,15 +24,23 @@ func (c *Context) MakePart(kind *Kind, path, key string, inputs map[string]Input
 		key = *owner.Key + "/" + key
 	}
 	syntax := &hclsyntax.Body{Attributes: hclsyntax.Attributes{}}
-	in := noScope
+	in, values := noScope, Map{}
 	for name, input := range inputs {
+		values[name] = input.Value
 		in = in.With(name, input.Value)
 		syntax.Attributes[name] = &hclsyntax.Attribute{Name: name, Expr: &hclsyntax.ScopeTraversalExpr{
 			Traversal: hcl.Traversal{hcl.TraverseRoot{Name: name}}, SrcRange: input.At,
 		}}
 	}
+	identity := c.settingsFingerprint().Derive(c.block.Address+path, values)
+	if unchanged, ok := c.run.parts.Load(identity); ok && c.InTrial() {
+		return unchanged.(*Instance)
+	}
 	part := &Instance{Address: c.block.Address + path, Kind: kind, Node: c.node, Key: &key}
 	c.build(part, syntax, in)
+	if part.built() && !c.run.trial {
+		c.run.parts.Store(identity, part)
+	}
 	return part
 }
 

@@ -3,6 +3,7 @@ package eval
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/hashicorp/hcl/v2"
 
@@ -40,6 +41,7 @@ type Run struct {
 	states   []state
 	kept     map[string]*Instance // in a variant, the instances taken unchanged from the original, by address
 	original *Run                 // in a variant, the run that it was made from
+	parts    *sync.Map            // the parts built, by address and inputs; its trials take those that they leave unchanged
 	trial    bool                 // made by runTrial
 }
 
@@ -63,7 +65,7 @@ func (p *Plan) Run(ctx context.Context, options Options) (*Run, hcl.Diagnostics)
 	if options.Memo == nil {
 		options.Memo = &Memo{}
 	}
-	r := &Run{plan: p, options: options, nodes: p.Nodes, states: make([]state, 2*len(p.Nodes))}
+	r := &Run{plan: p, options: options, nodes: p.Nodes, states: make([]state, 2*len(p.Nodes)), parts: &sync.Map{}}
 	if options.Nodes != nil {
 		r.nodes = p.Upstream(options.Nodes...)
 	}
@@ -78,6 +80,16 @@ func (p *Plan) Run(ctx context.Context, options Options) (*Run, hcl.Diagnostics)
 		r.finish(ctx, tasks)
 	}
 	return r, r.Diagnostics()
+}
+
+// Finish does the slow work that the values of some nodes wait for, in a run that stopped after its rehearsal.
+func (r *Run) Finish(ctx context.Context, nodes []*Node) {
+	r.finish(ctx, slices.DeleteFunc(r.tasks(r.plan.Upstream(nodes...)), task.isFindings))
+}
+
+// Rehearse rehearses again whatever still waits for slow work, which may know more after [Run.Finish].
+func (r *Run) Rehearse(ctx context.Context) {
+	r.pass(ctx, slices.DeleteFunc(r.tasks(r.nodes), r.isDone), true)
 }
 
 // Plan gives the plan that was run.

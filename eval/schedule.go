@@ -36,7 +36,7 @@ func (r *Run) tasks(nodes []*Node) (tasks []task) {
 // finish makes passes until no task is pending.
 func (r *Run) finish(ctx context.Context, tasks []task) {
 	for ctx.Err() == nil {
-		tasks = slices.DeleteFunc(tasks, func(t task) bool { return !r.states[t.slot].pending })
+		tasks = slices.DeleteFunc(tasks, r.isDone)
 		if len(tasks) == 0 {
 			return
 		}
@@ -44,11 +44,14 @@ func (r *Run) finish(ctx context.Context, tasks []task) {
 	}
 }
 
+func (r *Run) isDone(t task) bool { return !r.states[t.slot].pending }
+
 // pass runs each task once, concurrently, after those that it waits for. The first pass only rehearses. In a later
 // pass, a task whose inputs are already final does its slow work, and the others rehearse again.
 func (r *Run) pass(ctx context.Context, tasks []task, first bool) {
 	steps := &atomic.Int64{}
 	needs := &sync.Map{}
+	defer needs.Clear() // the blocks keep their contexts
 	done := make(map[int]chan struct{}, len(tasks))
 	contexts := make([]*Context, len(tasks))
 	for i, t := range tasks {

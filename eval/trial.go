@@ -11,7 +11,7 @@ import (
 // are evaluated again. It reads only the given nodes' states, so other nodes may still be running.
 func (r *Run) runTrial(ctx context.Context, nodes []*Node, changed *Node, v Value) *Run {
 	next := &Run{plan: r.plan, options: r.options, nodes: nodes, states: make([]state, len(r.states)), trial: true}
-	next.options.NoFindings = true
+	next.options.NoFindings, next.parts = true, r.parts
 	for _, t := range next.tasks(nodes) {
 		next.states[t.slot] = r.states[t.slot]
 	}

@@ -38,7 +38,7 @@ func (v Variation[T]) Of(ctx context.Context, r *Run) []*Run {
 func (v Variation[T]) rehearse(ctx context.Context, r *Run, number int) (*Run, []task) {
 	next := &Run{plan: r.plan, options: r.options, nodes: r.nodes, states: slices.Clone(r.states), original: r}
 	next.options.Progress = nil
-	next.kept = map[string]*Instance{}
+	next.kept, next.parts = map[string]*Instance{}, &sync.Map{}
 	for _, instance := range v.Kept {
 		next.kept[instance.Address] = instance
 	}

@@ -1,6 +1,7 @@
 package work
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -22,10 +23,10 @@ type part struct {
 	claims store.Claims
 	// slots limits the claims held at once. One piece uses every thread, so holding more would only keep them from the
 	// other parts.
-	slots    chan struct{}
-	steps    *list    // the simulations of searches' steps, which this part can help with while it waits
-	begun    sync.Map // the keys of the pieces that it has needed
-	finished sync.Map // see [Later.Get]
+	slots        chan struct{}
+	steps        *list // the simulations of searches' steps, which this part can help with while it waits
+	preparations preparations
+	begun        sync.Map // the keys of the pieces that it has needed
 }
 
 type partKey struct{}
@@ -54,9 +55,8 @@ func RunPart(
 	p := &part{claims: store.Claims{Store: s.entries, Patience: patience}, slots: make(chan struct{}, 2),
 		steps: newList()}
 	ctx = context.WithValue(ctx, partKey{}, p)
-	options.Memo = &eval.Memo{}
-	run, pieces, diags := doSharedWork(ctx, plan, options)
-	if diags.HasErrors() {
+	run, pieces := doSharedWork(ctx, plan, options)
+	if diags := run.Diagnostics(); diags.HasErrors() {
 		return 0, 0, diags, nil
 	}
 	// A shared piece may have further questions. Whether it still has depends on who did it, so it is not divided.
@@ -70,47 +70,67 @@ func RunPart(
 	}
 	mine := share.of(rest)
 	todo := append(slices.Clone(mine), shared...)
-	diags = run.Use(ctx, func(c *eval.Context) error {
-		if c.Rehearsing() {
-			return nil
-		}
-		// A piece that fails does not stop the others. The final run meets the same error, and gives it its place.
-		errs := make([]error, len(todo))
-		err := parallel.For(c, len(todo), func(i int) error {
-			errs[i] = todo[i].Do(c)
-			return nil
-		})
-		return errors.Join(append(errs, err)...)
+	// A piece that fails does not stop the others. The final run meets the same error, and gives it its place.
+	failures := make([]hcl.Diagnostics, len(todo))
+	err = parallel.For(ctx, len(todo), func(i int) error {
+		failures[i] = p.do(ctx, run, todo[i])
+		return nil
 	})
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return len(mine), len(rest), diags, s.writeErr
+	return len(mine), len(rest), distinct(slices.Concat(failures...)), cmp.Or(err, s.writeErr)
+}
+
+func (p *part) do(ctx context.Context, run *eval.Run, piece Piece) hcl.Diagnostics {
+	return run.Use(ctx, func(c *eval.Context) error {
+		if c.Rehearsing() {
+			return nil
+		}
+		p.preparations.runFor(c, piece.Key)
+		return piece.Do(c)
+	})
+}
+
+// distinct gives the errors, each once.
+func distinct(diags hcl.Diagnostics) (errs hcl.Diagnostics) {
+	seen := map[string]bool{}
+	for _, diag := range diags {
+		if diag.Severity == hcl.DiagError && !seen[diag.Error()] {
+			seen[diag.Error()] = true
+			errs = append(errs, diag)
+		}
+	}
+	return errs
 }
 
 // doSharedWork does the work that blocks wait for, in rounds, and then lists the pieces that are left. Each round
-// starts with a rehearsal of the whole plan, so that a simulation knows all its questions before it runs.
-func doSharedWork(ctx context.Context, plan *eval.Plan, options eval.Options) (*eval.Run, []Piece, hcl.Diagnostics) {
+// follows a rehearsal of all that waits, so that a simulation knows all its questions before it runs.
+func doSharedWork(ctx context.Context, plan *eval.Plan, options eval.Options) (*eval.Run, []Piece) {
+	run, pieces := Rehearse(ctx, plan, options)
 	settled := map[*eval.Node]bool{}
-	for {
-		run, pieces := Rehearse(ctx, plan, options)
+	for ctx.Err() == nil && !run.Diagnostics().HasErrors() {
 		waiting := slices.DeleteFunc(Waiting(run), func(n *eval.Node) bool { return settled[n] })
-		if diags := run.Diagnostics(); diags.HasErrors() || len(waiting) == 0 || ctx.Err() != nil {
-			return run, pieces, diags
+		if len(waiting) == 0 {
+			break
 		}
-		round := options
-		round.NoFindings = true
-		round.Nodes = slices.DeleteFunc(slices.Clone(waiting), func(n *eval.Node) bool {
-			return slices.ContainsFunc(plan.Upstream(n), func(u *eval.Node) bool {
-				return u != n && slices.Contains(waiting, u)
-			})
-		})
-		if _, diags := plan.Run(ctx, round); diags.HasErrors() {
-			return nil, nil, diags
-		}
-		for _, n := range round.Nodes {
+		next := earliestOf(plan, waiting)
+		run.Finish(ctx, next)
+		for _, n := range next {
 			settled[n] = true
 		}
+		asked := newList()
+		run.Rehearse(asked.in(ctx))
+		pieces = asked.largestFirst()
 	}
+	return run, pieces
+}
+
+// earliestOf picks the nodes that depend on none of the others.
+func earliestOf(plan *eval.Plan, nodes []*eval.Node) []*eval.Node {
+	return slices.DeleteFunc(slices.Clone(nodes), func(n *eval.Node) bool {
+		isOther := func(u *eval.Node) bool { return u != n && slices.Contains(nodes, u) }
+		return slices.ContainsFunc(plan.Upstream(n), isOther)
+	})
 }
 
 // of picks this share of some pieces, which come largest first. Each goes to the share that has the least so far.
@@ -135,6 +155,7 @@ func Claim(ctx context.Context, key Key, isStored func() bool, do func() error) 
 	p := partIn(ctx)
 	if p != nil {
 		p.begun.Store(key, true)
+		p.steps.remove(key)
 	}
 	if isStored() {
 		return nil

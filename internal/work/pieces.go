@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"maps"
+	"math"
 	"slices"
 	"sync"
 
@@ -44,6 +45,12 @@ func (l *list) add(p Piece) {
 	}
 }
 
+func (l *list) remove(key Key) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	delete(l.pieces, key)
+}
+
 // take removes any one piece.
 func (l *list) take() (p Piece, found bool) {
 	l.mu.Lock()
@@ -65,26 +72,29 @@ func (l *list) largestFirst() []Piece {
 	})
 }
 
-// Expect says, in a rehearsal, that a piece will be needed.
-func Expect(c *eval.Context, p Piece) {
+// Expect says, in a rehearsal, that a piece will be needed. It describes the piece only if somebody is listing them.
+func Expect(c *eval.Context, piece func() Piece) {
 	if l, _ := c.Value(listKey{}).(*list); l != nil {
-		l.add(p)
-	} else if part := partIn(c); part != nil && p.Attempt != nil && c.InTrial() {
-		part.steps.add(p)
+		l.add(piece())
+	} else if part := partIn(c); part != nil && c.InTrial() {
+		if p := piece(); p.Attempt != nil {
+			part.steps.add(p)
+		}
 	}
 }
 
 // Measure gives the seconds of the work that a rehearsal asks for. That work is not itself expected: a search
 // rehearses its condition at a value that it may never try.
-func Measure(c *eval.Context, rehearse func(*eval.Context)) (seconds float64) {
+func Measure(c *eval.Context, rehearse func(*eval.Context)) float64 {
 	asked := newList()
 	own := *c
 	own.Context = asked.in(c.Context)
 	rehearse(&own)
-	for _, p := range asked.largestFirst() {
-		seconds += p.Seconds
+	microseconds := 0.0 // whole, so that the sum is the same in any order
+	for _, p := range asked.pieces {
+		microseconds += math.Ceil(p.Seconds * 1e6)
 	}
-	return seconds
+	return microseconds / 1e6
 }
 
 // Rehearse rehearses a plan, and lists the pieces that it is known to need, the largest first.

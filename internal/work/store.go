@@ -120,12 +120,9 @@ func Load(ctx context.Context, key Key) *Results {
 	return r
 }
 
-// Has reports whether a result was there when the results were loaded.
-func (r *Results) Has(name string) bool { return r != nil && r.encoded[name] != nil }
-
 // Get reads a result into the zero value that a pointer points to, and reports whether there is one.
 func (r *Results) Get(name string, pointer reflect.Value) bool {
-	return r.Has(name) && values.Decode(r.encoded[name], pointer) == nil
+	return r != nil && r.encoded[name] != nil && values.Decode(r.encoded[name], pointer) == nil
 }
 
 // Save writes the results to the store, with more that some pointers point to.

@@ -1,12 +1,14 @@
 package value
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
 
 	"github.com/zclconf/go-cty/cty"
 	"github.com/zclconf/go-cty/cty/convert"
+	"github.com/zclconf/go-cty/cty/function"
 
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
@@ -107,4 +109,15 @@ func FromCty(v cty.Value) Value {
 		return members
 	}
 	return ListFrom(v.AsValueSlice(), FromCty)
+}
+
+// CallCty calls one of cty's functions.
+func CallCty(f function.Function, args []cty.Value) (Value, error) {
+	result, err := f.Call(args)
+	if _, panicked := errors.AsType[function.PanicError](err); panicked {
+		return nil, errors.New("the function cannot work on these arguments")
+	} else if err != nil {
+		return nil, err
+	}
+	return FromCty(result), nil
 }

@@ -21,7 +21,7 @@ type solve struct {
 	largest         bool
 	condition, keep *eval.Expression
 	outcome         *work.Later[search.Outcome]
-	kept            *work.Later[eval.Value]
+	kept            *eval.Later[eval.Value]
 }
 
 // These are to estimate a search's work.
@@ -95,7 +95,7 @@ func (f solveFields) build(b *eval.Body) (*solve, error) {
 	var expressionErr error
 	step := work.Measure(b.Context(), func(c *eval.Context) { expressionErr = s.checkExpressions(c) })
 	s.outcome = work.Defer(b, "search", max(usualSteps*step, leastSeconds), s.search)
-	s.kept = work.Defer(b, "keep", 0, s.keepAtAnswer)
+	s.kept = eval.Defer(b, "keep", s.keepAtAnswer)
 	return s, errors.Join(f.step.Blame(b, err), expressionErr)
 }
 
@@ -156,7 +156,7 @@ func (s *solve) whileTrying(x float64, err error) error {
 	return eval.Annotate(err, fmt.Sprintf("(While a search tried %s = %s.)", s.variable.Address, eval.FormatNumber(x)))
 }
 
-func (s *solve) keepAtAnswer(c *eval.Context, _ work.Key) (eval.Value, error) {
+func (s *solve) keepAtAnswer(c *eval.Context) (eval.Value, error) {
 	outcome, err := s.outcome.Get(c)
 	if err != nil {
 		return nil, err

@@ -6,6 +6,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/forecast"
 )
 
 // scores are the values of the objectives in every cell, with what finding them had to say.
@@ -41,8 +42,11 @@ func (e *evaluation) scoreAfresh(c *eval.Context) *scores {
 		}
 	}
 	s.warnings, s.err = e.forEachCell(c, func(c *eval.Context, k int) (err error) {
+		askAhead := func(c *eval.Context) { e.askAhead(c, e.cells[k]) }
 		if !c.Rehearsing() {
-			e.askAhead(c, e.cells[k])
+			askAhead(c)
+		} else if projection, ok := eval.Native[*forecast.Projection](e.cells[k].run); ok {
+			projection.Simulation().BeforePiece(c, e.block, askAhead)
 		}
 		for i, o := range e.objectives {
 			var objectiveErr error

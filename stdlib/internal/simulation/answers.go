@@ -29,21 +29,27 @@ type seriesValues struct {
 
 func (v seriesValues) in(years Span) [][]float64 { return cutTo(years, v.byYear, v.firstYear) }
 
+// An answering is a question that a run is answering.
+type answering struct {
+	*entry
+	answer any
+}
+
 // A task writes some answers, or one year of them. Tasks may run side by side.
 type task func()
 
 // tasksFor gives the tasks that answer some questions from the same trajectories.
-func tasksFor(entries []*entry, from trajectories) (tasks []task) {
+func tasksFor(entries []*answering, from trajectories) (tasks []task) {
 	type seriesAndYears struct {
 		which column
 		years Span
 	}
-	yearly := map[seriesAndYears][]*entry{}
+	yearly := map[seriesAndYears][]*answering{}
 	for _, e := range entries {
 		if e.reduce != nil {
 			tasks = append(tasks, reduceTask(e, from))
 		} else {
-			read := seriesAndYears{e.columns()[0], e.Years}
+			read := seriesAndYears{e.columns()[0], e.years}
 			yearly[read] = append(yearly[read], e)
 		}
 	}
@@ -53,7 +59,7 @@ func tasksFor(entries []*entry, from trajectories) (tasks []task) {
 	return tasks
 }
 
-func reduceTask(e *entry, from trajectories) task {
+func reduceTask(e *answering, from trajectories) task {
 	var values [][][]float64
 	for _, which := range e.columns() {
 		values = append(values, from[which].in(e.rows()))
@@ -63,8 +69,8 @@ func reduceTask(e *entry, from trajectories) task {
 
 // yearlyTasks answers the yearly questions about one series, with a task for each year. It finds all the year's
 // statistics while the values are in the processor's cache, and all its quantiles in one pass.
-func yearlyTasks(entries []*entry, byYear [][]float64) []task {
-	var quantiles, others []*entry
+func yearlyTasks(entries []*answering, byYear [][]float64) []task {
+	var quantiles, others []*answering
 	for _, e := range entries {
 		if e.statistic == nil {
 			quantiles = append(quantiles, e)
@@ -72,7 +78,7 @@ func yearlyTasks(entries []*entry, byYear [][]float64) []task {
 			others = append(others, e)
 		}
 	}
-	slices.SortFunc(quantiles, func(a, b *entry) int { return cmp.Compare(a.p, b.p) })
+	slices.SortFunc(quantiles, func(a, b *answering) int { return cmp.Compare(a.p, b.p) })
 	ps := make([]float64, len(quantiles))
 	for i, e := range quantiles {
 		ps[i] = e.p

@@ -98,20 +98,20 @@ type derivedSource struct {
 
 // register puts a question on the host's agenda.
 func (s derivedSource) register(key string, e *entry) *entry {
-	e.Question = Question{Key: fmt.Sprintf("%s of %x", key, s.Key), Years: s.positions()}
+	e.id = idOf(key+" of "+string(s.Key[:]), s.positions(), s.half)
+	e.years = s.positions()
 	e.derivation = s.derivation
 	e.half = s.half
 	return s.host.agenda.add(e)
 }
 
 func (s derivedSource) estimates(c *eval.Context, e *entry) ([]series.Estimate, error) {
-	if err := s.host.await(c, e); err != nil {
-		return nil, err
+	answer, err := s.host.await(c, e)
+	if fault, isFault := answer.(*formula.Fault); isFault {
+		return nil, fault
 	}
-	if e.fault != nil {
-		return nil, e.fault
-	}
-	return e.answer.([]series.Estimate), nil
+	estimates, _ := answer.([]series.Estimate)
+	return estimates, err
 }
 
 // Quantiles implements [series.Source].

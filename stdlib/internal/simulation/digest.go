@@ -2,7 +2,6 @@ package simulation
 
 import (
 	"fmt"
-	"reflect"
 
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
@@ -21,10 +20,10 @@ type Digest struct {
 func AskOfDigests[T any](
 	c *eval.Context, s *Simulation, q Question, d Digest, reduce func(numbers [][]float64) T,
 ) (T, error) {
-	return answerOf[T](c, s, &entry{
-		Question: q, half: s.half, digest: &digest{d, q}, reducesTo: reflect.TypeFor[T](),
-		reduce: func(values [][][]float64) any { return reduce(values[0]) },
-	})
+	e := s.entryOf(q)
+	e.digest = &digest{d, q}
+	e.reduce = func(values [][][]float64) any { return reduce(values[0]) }
+	return answerOf[T](c, s, e)
 }
 
 // A digest is a Digest with what it reads.

@@ -16,7 +16,7 @@ const (
 // onHalf gives a simulation whose questions read one half of the trajectories. They go on the same agenda, so one run
 // serves every half.
 func (s *Simulation) onHalf(number int) *Simulation {
-	if s.trajectories() == 1 {
+	if number == allTrajectories || s.trajectories() == 1 {
 		return s
 	}
 	half := *s
@@ -26,8 +26,8 @@ func (s *Simulation) onHalf(number int) *Simulation {
 
 // tasksByHalf gives the tasks that answer some questions, each from the trajectories that it reads. A half's questions
 // make one task, so that only the halves being worked on are held in memory.
-func tasksByHalf(entries []*entry, all trajectories) (tasks []task) {
-	var byHalf [halfCount + 1][]*entry
+func tasksByHalf(entries []*answering, all trajectories) (tasks []task) {
+	var byHalf [halfCount + 1][]*answering
 	for _, e := range entries {
 		byHalf[e.half] = append(byHalf[e.half], e)
 	}
@@ -44,9 +44,13 @@ func tasksByHalf(entries []*entry, all trajectories) (tasks []task) {
 // halfBuffers hold the copies of halves, which would cost nearly as much to allocate as to fill.
 var halfBuffers = sync.Pool{New: func() any { return new([]float64) }}
 
-func answerOnHalf(number int, entries []*entry, all trajectories) {
+func answerOnHalf(number int, entries []*answering, all trajectories) {
+	var questions []*entry
+	for _, e := range entries {
+		questions = append(questions, e.entry)
+	}
 	half := trajectories{}
-	for which, years := range yearsRead(entries) {
+	for which, years := range yearsRead(questions) {
 		buffer := halfBuffers.Get().(*[]float64)
 		defer halfBuffers.Put(buffer)
 		half[which] = seriesValues{firstYear: years.First, byYear: copyHalf(number, all[which].in(years), buffer)}

@@ -1,9 +1,9 @@
 package simulation
 
 import (
+	"cmp"
 	"fmt"
 	"runtime"
-	"slices"
 	"sync/atomic"
 
 	"github.com/stockplan/stockplan/engine/project"
@@ -13,42 +13,50 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/formula"
 )
 
-// await returns when a question has its answer, and runs the model if that is needed.
-func (s *Simulation) await(c *eval.Context, e *entry) error {
-	if s.agenda.isAnswered(e) {
-		return nil
-	}
-	if err := c.Reserve(s.agenda, s.memoryNeed); err != nil {
-		return err
+// await gives the answer to a question on the agenda, and runs the model if that is needed.
+func (s *Simulation) await(c *eval.Context, e *entry) (any, error) {
+	answer, found := s.agenda.answerTo(e)
+	if found {
+		return answer, nil
 	}
 	if c.Rehearsing() {
-		work.Expect(c, s.piece())
-		return eval.ErrDeferred
+		work.Expect(c, s.piece)
+		return nil, cmp.Or(c.Reserve(s.agenda, s.memoryNeed), eval.ErrDeferred)
 	}
-	return work.Await(c, func(c *eval.Context) error { return s.attempt(c, e) })
+	if err := work.Await(c, func(c *eval.Context) error { return s.attempt(c, e) }); err != nil {
+		return nil, err
+	}
+	answer, _ = s.agenda.answerTo(e)
+	return answer, nil
 }
 
 // attempt answers one question, or all the open ones if it is nil: from the store, or else by running the model.
 func (s *Simulation) attempt(c *eval.Context, wanted *entry) error {
-	s.agenda.turn <- struct{}{}
-	defer func() { <-s.agenda.turn }()
+	s.agenda.turn.Lock()
+	defer s.agenda.turn.Unlock()
 	isDone := func() bool {
 		if wanted == nil {
-			return !s.agenda.needsRun()
+			_, needsRun := s.agenda.lastYearNeeded()
+			return !needsRun
 		}
-		return s.agenda.isAnswered(wanted)
+		_, found := s.agenda.answerTo(wanted)
+		return found
 	}
 	if isDone() { // by the run that had the turn before
 		return nil
 	}
 	var stored *work.Results
 	isStored := func() bool {
-		stored = s.agenda.lookUp(c)
+		stored = work.Load(c, s.agenda.key)
 		s.recall(stored)
 		return isDone()
 	}
 	return work.Claim(c, s.agenda.key, isStored, func() error {
-		lastYear := s.agenda.lastYearNeeded()
+		s.agenda.widenIfLate()
+		if err := c.Reserve(s.agenda, s.memoryNeed); err != nil {
+			return err
+		}
+		lastYear, _ := s.agenda.lastYearNeeded()
 		err := s.run(c, lastYear, stored)
 		if err != nil && wanted != nil && wanted.lastYear() < lastYear {
 			// The model may have failed in a year that only other questions read.
@@ -66,11 +74,19 @@ func (s *Simulation) run(c *eval.Context, lastYear int, stored *work.Results) er
 		return err
 	}
 	defer release()
-	collected, err := s.collect(c, entries, table)
+	collected, faults, err := s.collect(c, entries, table)
 	if err != nil {
 		return err
 	}
-	answerable := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return e.fault != nil })
+	found := answers{}
+	var answerable []*answering
+	for _, e := range entries {
+		if e.derivation != nil && faults[e.derivation.Key] != nil {
+			found[e.id] = faults[e.derivation.Key]
+		} else {
+			answerable = append(answerable, &answering{entry: e})
+		}
+	}
 	tasks := tasksByHalf(answerable, collected)
 	err = parallel.For(c, len(tasks), func(i int) error {
 		tasks[i]()
@@ -79,23 +95,28 @@ func (s *Simulation) run(c *eval.Context, lastYear int, stored *work.Results) er
 	if err != nil {
 		return err
 	}
+	for _, e := range answerable {
+		found[e.id] = e.answer
+	}
 	keep(stored, answerable)
-	s.agenda.markAnswered(entries)
+	s.agenda.record(found)
 	return nil
 }
 
-// collect simulates, and keeps in a table what some questions read. It marks those whose derivations have a fault.
-func (s *Simulation) collect(c *eval.Context, entries []*entry, table *project.Table) (trajectories, error) {
+// collect simulates, and keeps in a table what some questions read. It also gives the faults of their derivations.
+func (s *Simulation) collect(
+	c *eval.Context, entries []*entry, table *project.Table,
+) (trajectories, map[formula.Key]*formula.Fault, error) {
 	wants := wantsOf(entries)
 	derivations := derivationsOf(entries)
 	digests := digestsOf(entries)
 	joint, err := newJointRun(c, s, s.samplingIn(c), wants, derivations, digests)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	faults, err := joint.collect(c, table)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	collected := trajectories{}
 	for i, want := range wants {
@@ -109,12 +130,7 @@ func (s *Simulation) collect(c *eval.Context, entries []*entry, table *project.T
 		collected[column{formula: d.Key}] = seriesValues{byYear: table.Values[len(wants)+i]}
 		faultOf[d.Key] = faults[i]
 	}
-	for _, e := range entries {
-		if e.derivation != nil {
-			e.fault = faultOf[e.derivation.Key]
-		}
-	}
-	return collected, nil
+	return collected, faultOf, nil
 }
 
 // samplingIn gives the sampling of one run, which reports its progress. The steps of a search keep their draws.
@@ -182,7 +198,8 @@ func (s *Simulation) bytesFor(entries []*entry) (bytes int64) {
 
 // memoryNeed estimates the memory of the next run.
 func (s *Simulation) memoryNeed() eval.Need {
-	entries := s.agenda.openUpTo(s.agenda.lastYearNeeded())
+	lastYear, _ := s.agenda.lastYearNeeded()
+	entries := s.agenda.openUpTo(lastYear)
 	return eval.Need{
 		Bytes: float64(s.bytesFor(entries)), At: s.owner.Body.Range,
 		Reason: fmt.Sprintf("It keeps %d series of up to %d years and %d trajectories. Use fewer of one of these.",

@@ -16,7 +16,7 @@ func (s *Simulation) Series(which project.Series, unit string) series.Series {
 // Medians gives the median of a measure in each year.
 func (s *Simulation) Medians(c *eval.Context, measure project.Measure) ([]series.Estimate, error) {
 	of := s.sourceOf(measure)
-	return of.estimates(c, of.register(of.quantile(0.5)))
+	return of.estimates(c, s.agenda.add(of.quantile(0.5)))
 }
 
 // ExpectMedians says that [Simulation.Medians] may be asked for. A run that reaches the last year for some other
@@ -56,7 +56,7 @@ func (s source) InYear(year int) series.Source { return source{s.sim, s.which, S
 func (s source) Quantiles(c *eval.Context, ps []float64) (found [][]series.Estimate, err error) {
 	entries := make([]*entry, len(ps))
 	for i, p := range ps {
-		entries[i] = s.register(s.quantile(p))
+		entries[i] = s.sim.agenda.add(s.quantile(p))
 	}
 	found = make([][]series.Estimate, len(ps))
 	for i, e := range entries {
@@ -71,8 +71,9 @@ func (s source) Quantiles(c *eval.Context, ps []float64) (found [][]series.Estim
 func (s source) Yearly(
 	c *eval.Context, key string, statistic func([]float64) series.Estimate,
 ) ([]series.Estimate, error) {
-	e := &entry{Question: s.question("yearly " + key), half: s.sim.half, statistic: statistic}
-	return s.estimates(c, s.register(e))
+	e := s.yearly("yearly " + key)
+	e.statistic = statistic
+	return s.estimates(c, s.sim.agenda.add(e))
 }
 
 // OverYears implements [series.Source].
@@ -86,23 +87,25 @@ func (s source) question(key string) Question {
 	return Question{Key: fmt.Sprint(key, " of ", s.which), Series: []project.Series{s.which}, Years: s.years}
 }
 
+// yearly makes a yearly question, which still needs its statistic.
+func (s source) yearly(key string) *entry {
+	q := s.question(key)
+	e := s.sim.entryOf(q)
+	if s.years != s.sim.AllYears() {
+		e.wider = idOf(q.Key, s.sim.AllYears(), s.sim.half)
+	}
+	return e
+}
+
 func (s source) quantile(p float64) *entry {
-	return &entry{Question: s.question(fmt.Sprint("quantile ", p)), half: s.sim.half, p: p}
+	e := s.yearly(fmt.Sprint("quantile ", p))
+	e.p = p
+	return e
 }
 
-// register puts a yearly question on the agenda. One for which the model must run again is widened to all years, so
-// that a search which asks for one year after another does not run it once for each.
-func (s source) register(e *entry) *entry {
-	if s.sim.agenda.needsRerun(e) {
-		e.Years = s.sim.AllYears()
-	}
-	return s.sim.agenda.add(e)
-}
-
-// estimates waits for the answer to a yearly question, and gives it for the source's years.
+// estimates waits for the answer to a yearly question.
 func (s source) estimates(c *eval.Context, e *entry) ([]series.Estimate, error) {
-	if err := s.sim.await(c, e); err != nil {
-		return nil, err
-	}
-	return cutTo(s.years, e.answer.([]series.Estimate), e.Years.First), nil
+	answer, err := s.sim.await(c, e)
+	estimates, _ := answer.([]series.Estimate)
+	return estimates, err
 }

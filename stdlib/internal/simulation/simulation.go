@@ -10,6 +10,8 @@
 package simulation
 
 import (
+	"cmp"
+
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/work"
@@ -31,16 +33,19 @@ type Simulation struct {
 // The name tells it from the block's other simulations.
 func Of(b *eval.Body, name string, model *project.Model) *Simulation {
 	settings := SettingsOf(b.Context())
-	create := func() *Simulation {
-		return &Simulation{
-			Model: model, Sampling: settings.Sampling,
-			workspace: settings.workspace, owner: b.Instance(), agenda: newAgenda(work.KeyOf(b, name), model),
-		}
+	share := eval.Shared[*agenda]
+	if settings.half != allTrajectories {
+		share = eval.Inherited[*agenda]
 	}
-	if settings.half == allTrajectories {
-		return eval.Shared(b, name, create)
+	shared := share(b, name, func() *agenda { return newAgenda(work.KeyOf(b, name), model) })
+	own := &Simulation{
+		Model: model, Sampling: settings.Sampling, workspace: settings.workspace, owner: b.Instance(), agenda: shared,
 	}
-	return eval.Inherited(b, name, create).onHalf(settings.half)
+	// Of a search's step only the answers are kept. Its simulation would hold all the step's blocks, through its owner.
+	if !b.Context().InTrial() {
+		shared.first.CompareAndSwap(nil, own)
+	}
+	return cmp.Or(shared.first.Load(), own).onHalf(settings.half)
 }
 
 // A Span is the calendar years from First to Last, both included.

@@ -1,7 +1,6 @@
 package simulation
 
 import (
-	"fmt"
 	"reflect"
 
 	"github.com/stockplan/stockplan/engine/project"
@@ -17,6 +16,11 @@ func (s *Simulation) piece() work.Piece {
 		Key: s.agenda.key, Block: s.owner, Seconds: Seconds(s.Model, s.trajectories()),
 		Do: func(c *eval.Context) error { return work.Await(c, attempt) }, Attempt: attempt,
 	}
+}
+
+// BeforePiece is [work.Prepare] for the simulation.
+func (s *Simulation) BeforePiece(c *eval.Context, block *eval.Instance, ask func(*eval.Context)) {
+	work.Prepare(c, s.agenda.key, block, ask)
 }
 
 // Seconds estimates the time that one core takes to simulate some trajectories of a model. The rates are round figures
@@ -40,54 +44,38 @@ func Seconds(m *project.Model, trajectories int) float64 {
 	return seconds * float64(trajectories)
 }
 
-func (id entryID) String() string { return fmt.Sprint(id.key, " in ", id.years, " of half ", id.half) }
-
 // recall answers the open questions whose answers are stored.
 func (s *Simulation) recall(stored *work.Results) {
 	if stored == nil {
 		return
 	}
-	var recalled []*entry
+	found := answers{}
 	for _, e := range s.agenda.openUpTo(s.Model.Until) {
-		if s.recallOne(stored, e) {
-			recalled = append(recalled, e)
+		for _, id := range []entryID{e.id, e.wider} {
+			answer := reflect.New(e.answerType())
+			if stored.Get(string(id[:]), answer) {
+				found[id] = answer.Elem().Interface()
+				break
+			}
 		}
 	}
-	if recalled != nil {
-		s.agenda.markAnswered(recalled)
-	}
-}
-
-func (s *Simulation) recallOne(stored *work.Results, e *entry) bool {
-	answer := reflect.New(e.answerType())
-	if stored.Get(e.id().String(), answer) {
-		e.answer = answer.Elem().Interface()
-		return true
-	}
-	// The run that stored it may have been asked later, and so for all years.
-	var all []series.Estimate
-	wide := entryID{e.Key, s.AllYears(), e.half}
-	if e.reduce != nil || e.derivation != nil || !stored.Get(wide.String(), reflect.ValueOf(&all)) {
-		return false
-	}
-	e.answer = cutTo(e.Years, all, wide.years.First)
-	return true
+	s.agenda.record(found)
 }
 
 // keep stores the answers that a run has just found.
-func keep(stored *work.Results, entries []*entry) {
+func keep(stored *work.Results, entries []*answering) {
 	if stored == nil {
 		return
 	}
-	answers := map[string]reflect.Value{}
+	pointers := map[string]reflect.Value{}
 	for _, e := range entries {
 		answer := reflect.New(e.answerType())
 		if e.answer != nil {
 			answer.Elem().Set(reflect.ValueOf(e.answer))
 		}
-		answers[e.id().String()] = answer
+		pointers[string(e.id[:])] = answer
 	}
-	stored.Save(answers)
+	stored.Save(pointers)
 }
 
 func (e *entry) answerType() reflect.Type {

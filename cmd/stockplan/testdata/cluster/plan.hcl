@@ -33,9 +33,11 @@ stock "cod" {
   maturity             = assessment.xsa.recent.maturity
 }
 
+variable "models" { default = 20 } # each has 10 cells
+
 mortality "true" {
-  for_each = seq(0.11, 0.3, 0.01)
-  m        = each.value
+  for_each = seq(1, var.models)
+  m        = 0.1 + 0.2 * each.value / var.models
 }
 
 recruitment "level" {
@@ -81,7 +83,7 @@ option "rule" {
 }
 
 evaluation "trial" {
-  models  = [operating_model.m["0.15"], operating_model.m["0.2"], operating_model.m["0.25"]]
+  models  = [for share in [0.25, 0.5, 0.75] : operating_model.m[ceil(share * var.models)]]
   options = option.rule["tuned"]
   until   = 2024
 
