@@ -65,7 +65,8 @@ func (p *Plan) Run(ctx context.Context, options Options) (*Run, hcl.Diagnostics)
 	if options.Memo == nil {
 		options.Memo = &Memo{}
 	}
-	r := &Run{plan: p, options: options, nodes: p.Nodes, states: make([]state, 2*len(p.Nodes)), parts: &sync.Map{}}
+	r := &Run{plan: p, options: options, nodes: p.Nodes, states: make([]state, 2*len(p.Nodes))}
+	r.parts = &sync.Map{}
 	if options.Nodes != nil {
 		r.nodes = p.Upstream(options.Nodes...)
 	}
