@@ -54,11 +54,12 @@ func (w workplace) run(flags ...string) printout {
 }
 
 // runParts runs four parts at once.
-func (w workplace) runParts() []printout {
+func (w workplace) runParts(flags ...string) []printout {
 	printed := make([]printout, 4)
 	var all sync.WaitGroup
 	for k := range printed {
-		all.Go(func() { printed[k] = w.run("--store", "store", "--part", fmt.Sprintf("%d/4", k+1)) })
+		own := append([]string{"--store", "store", "--part", fmt.Sprintf("%d/4", k+1)}, flags...)
+		all.Go(func() { printed[k] = w.run(own...) })
 	}
 	all.Wait()
 	return printed
@@ -145,15 +146,12 @@ func BenchmarkParts(b *testing.B) {
 	var alone, inParts time.Duration
 	for b.Loop() {
 		w := newWorkplace(b)
-		plan := filepath.Join(w.dir, "plan", "plan.hcl")
-		text, _ := os.ReadFile(plan)
-		_ = os.WriteFile(plan, bytes.Replace(text, []byte("trajectories = 32"), []byte("trajectories = 640"), 1),
-			0o644)
-		alone += w.run().cpu
-		for _, part := range w.runParts() {
+		const size = "--trajectories=640"
+		alone += w.run(size).cpu
+		for _, part := range w.runParts(size) {
 			inParts += part.cpu
 		}
-		inParts += w.run("--store", "store").cpu
+		inParts += w.run(size, "--store", "store").cpu
 	}
 	b.ReportMetric(alone.Seconds()/float64(b.N), "cpu-s/alone")
 	b.ReportMetric(float64(inParts)/float64(alone), "parts/alone")

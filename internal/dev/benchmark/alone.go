@@ -43,6 +43,23 @@ func (b *bench) goBenchmark(folder, name string) timing {
 	return t
 }
 
+// metric reads what a Go benchmark reported in a unit.
+func (b *bench) metric(t timing, unit string) float64 {
+	before, _, _ := bytes.Cut(t.stdout, []byte(unit))
+	return b.lastNumber(timing{stdout: before})
+}
+
+// cells gives the memory of an evaluation as its cells grow in number. Each of the plan's models has 10.
+func (b *bench) cells() {
+	var peaks []string
+	for _, models := range []int{2, 20, 200} {
+		peaks = append(peaks, b.run("cmd/stockplan/testdata/cluster", fmt.Sprint("--var=models=", models)).megabytes())
+	}
+	b.row("peak memory of 20, 200 and 2,000 cells", "", "", strings.Join(peaks, ", "), "")
+	live := b.metric(b.goBenchmark("stdlib/internal/evaluation", "Cells"), "live-B/cell")
+	b.row("live heap of each of those cells", "", "", fmt.Sprintf("%.2g kB", live/1000), "")
+}
+
 func (b *bench) assessmentInTheLoop() {
 	t := b.goBenchmark("stdlib/internal/refit", "XSAInTheLoop")
 	b.row("1,000 trajectories of 20 XSA fits", "", "", t.String()+", "+t.megabytes(), "")
@@ -50,11 +67,7 @@ func (b *bench) assessmentInTheLoop() {
 
 func (b *bench) parts() {
 	t := b.goBenchmark("cmd/stockplan", "Parts")
-	metric := func(unit string) float64 {
-		before, _, _ := bytes.Cut(t.stdout, []byte(unit))
-		return b.lastNumber(timing{stdout: before})
-	}
-	alone, ratio := metric("cpu-s/alone"), metric("parts/alone")
+	alone, ratio := b.metric(t, "cpu-s/alone"), b.metric(t, "parts/alone")
 	b.row("processor time of 200 cells in one run", "four parts and a last run", fmt.Sprintf("%.3g s", alone*ratio),
 		fmt.Sprintf("%.3g s", alone), times(ratio))
 }

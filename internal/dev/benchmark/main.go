@@ -29,7 +29,7 @@ var (
 
 	northernGulf = flag.String("northern-gulf", "", "the Northern Gulf `plan`")
 	scaling      = flag.Bool("scaling", true, "run the Grand Banks plan with up to a million trajectories")
-	loops        = flag.Bool("loops", true, "run XSA in the loop, and an evaluation in parts")
+	loops        = flag.Bool("loops", true, "run XSA in the loop, an evaluation in parts, and one of up to 2,000 cells")
 
 	processorTime = flag.Bool("processor-time", false,
 		"measure processor time, summed over threads, in place of elapsed time: for a busy machine")
@@ -90,6 +90,7 @@ func (b *bench) againstItself() {
 	if *loops {
 		b.assessmentInTheLoop()
 		b.parts()
+		b.cells()
 	}
 	if *northernGulf != "" {
 		b.race("Northern Gulf plan, both searches", "one thread", b.running(*northernGulf, "--jobs=1"),

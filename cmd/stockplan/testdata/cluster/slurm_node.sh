@@ -50,19 +50,28 @@ slurmctld -D >"$here/slurmctld.log" 2>&1 &
 slurmd -D >"$here/slurmd.log" 2>&1 &
 until_true '[ "$(sinfo --noheader --format=%T 2>/dev/null)" = idle ]'
 
-# The third task stops itself as it starts, so that it is certain to be killed before it has done its share.
+# The third task goes first, and is killed while it holds a claim that the others need.
 mkdir "$here/bin"
 cat >"$here/bin/stockplan" <<END
 #!/bin/sh
 if [ "\${SLURM_ARRAY_TASK_ID-}" = 3 ]; then
-  echo "\${SLURM_ARRAY_JOB_ID}_3" >"$here/to-kill"
-  kill -STOP \$\$
+  exec sh "$2/kill_at_claim.sh" "$(command -v stockplan)" "\$@" >"$here/claim"
 fi
+until [ -s "$here/claim" ]; do sleep 0.1; done
 exec "$(command -v stockplan)" "\$@"
 END
 chmod +x "$here/bin/stockplan"
 PATH="$here/bin:$PATH" "$1" 4 store "$2" --json --out out >&2
-until_true '[ -s "$here/to-kill" ]'
-scancel --signal=KILL --full "$(cat "$here/to-kill")"
+until_true '[ -s "$here/claim" ]'
+claim=$(cat "$here/claim")
+if [ ! -e "$claim" ]; then
+  echo "the killed task did not leave $claim behind" >&2
+  exit 1
+fi
 until_true '[ -z "$(squeue --noheader)" ]'
+# The last job takes no claims, so only another part can have removed this one.
+if [ -e "$claim" ]; then
+  echo "no part took over $claim" >&2
+  exit 1
+fi
 cat stockplan-*.txt
