@@ -20,7 +20,7 @@ func (f Fields) CheckEarly(parent *eval.Body, stock eval.Value, set survey.Set) 
 	if !known {
 		return nil
 	}
-	l := &loop{Setup: f.assessment.Of(b)}
+	l := &loop{Setup: f.assessment.Of(b).Setup}
 	if err := checkStock(l.Setup, &outline.Stock); err != nil {
 		return f.assessment.Blame(b, err)
 	}

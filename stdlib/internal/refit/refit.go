@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/engine/dist"
@@ -24,7 +25,7 @@ const leastYears = 3
 // Fields are the attributes of a management block that put an assessment in the loop.
 type Fields struct {
 	management *eval.Shape
-	assessment eval.Field[*assessment.Setup]
+	assessment eval.Field[*chosen]
 	catchError eval.Field[quantity.Quantity]
 }
 
@@ -42,12 +43,31 @@ func Declare(management *eval.Shape) Fields {
 	}
 }
 
-func setupType() eval.Type[*assessment.Setup] {
+// chosen is the assessment of one management block. All the cells of an option share it, and so fit its real data once.
+type chosen struct {
+	*assessment.Setup
+	realFit     func() (*assess.Fit, error)
+	madeSurveys func() ([]madeSurvey, error)
+}
+
+func newChosen(setup *assessment.Setup) *chosen {
+	l := &loop{Setup: setup}
+	realFit := sync.OnceValues(func() (*assess.Fit, error) { return l.fit(l.Data) })
+	return &chosen{setup, realFit, sync.OnceValues(func() ([]madeSurvey, error) {
+		fit, err := realFit()
+		if err != nil {
+			return nil, err
+		}
+		return l.makeSurveys(fit)
+	})}
+}
+
+func setupType() eval.Type[*chosen] {
 	return eval.Convert(assessment.SetupType, assessment.SetupType.Name,
-		func(_ *eval.Context, setup *assessment.Setup) (*assessment.Setup, error) {
+		func(_ *eval.Context, setup *assessment.Setup) (*chosen, error) {
 			switch setup.Method.(type) {
 			case assess.XSA, assess.CohortAnalysis:
-				return setup, nil
+				return newChosen(setup), nil
 			}
 			return nil, fmt.Errorf("the %s method cannot be fitted at each decision. "+
 				"Give an assessment that has an xsa or a cohort_analysis block", setup.MethodName)
@@ -83,7 +103,7 @@ func (f Fields) AddTo(
 		return nil
 	}
 	// A year's catch is not known at its own decision.
-	l := &loop{Setup: f.assessment.Of(b), model: model, dataLag: max(dataLag, 1)}
+	l := &loop{Setup: f.assessment.Of(b).Setup, model: model, dataLag: max(dataLag, 1)}
 	if !model.Managed() {
 		return eval.Errorf(f.assessment.Range(b), "Attribute has no effect",
 			"An assessment informs a harvest rule or a procedure, and the projection has none. "+
@@ -95,8 +115,7 @@ func (f Fields) AddTo(
 	if err != nil {
 		return err
 	}
-	fit, err := l.fit(l.Data)
-	if err != nil {
+	if _, err := f.assessment.Of(b).realFit(); err != nil {
 		return f.assessment.Errorf(b, "This assessment fails on its real data: %v.", err)
 	}
 	if l.needsMatch(surveys) {
@@ -104,7 +123,9 @@ func (f Fields) AddTo(
 			b.Context().Warn(f.assessment.Range(b), "Survey at another time", "%s", text)
 		})
 	} else {
-		err = l.makeSurveys(fit)
+		var made []madeSurvey
+		made, err = f.assessment.Of(b).madeSurveys()
+		l.addSurveys(made)
 	}
 	var fleets int
 	l.unit, fleets = unitOfF(model, l.Data)

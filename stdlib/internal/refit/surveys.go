@@ -48,9 +48,15 @@ func hasEnded(x *assess.Index) bool {
 	return !slices.ContainsFunc(recent, func(value float64) bool { return value >= 0 })
 }
 
-// makeSurveys adds to the model a survey for each index that has not ended, as the fit to the real data estimates it.
+// A madeSurvey continues one of the assessment's indices.
+type madeSurvey struct {
+	project.Survey
+	index int // in Data.Indices
+}
+
+// makeSurveys makes a survey for each index that has not ended, as the fit to the real data estimates it.
 // Each age has its own, since its power may differ.
-func (l *loop) makeSurveys(fit *assess.Fit) error {
+func (l *loop) makeSurveys(fit *assess.Fit) (made []madeSurvey, err error) {
 	for _, i := range l.usedIndices() {
 		x, estimated := &l.Data.Indices[i], fit.Draws[0].Catchability[i]
 		if hasEnded(x) || estimated.Q == 0 {
@@ -59,16 +65,22 @@ func (l *loop) makeSurveys(fit *assess.Fit) error {
 		age := l.Data.FirstAge + x.From
 		noise, err := dist.Lognormal{Median: dist.Constant(1), SDLog: dist.Constant(estimated.SD)}.New(dist.Options{})
 		if err != nil {
-			return fmt.Errorf("the residuals of survey %q at age %d cannot be simulated: %w", x.Survey, age, err)
+			return nil, fmt.Errorf("the residuals of survey %q at age %d cannot be simulated: %w", x.Survey, age, err)
 		}
-		l.model.Surveys = append(l.model.Surveys, project.Survey{
+		made = append(made, madeSurvey{project.Survey{
 			Of: project.Numbers, Ages: []int{age}, Timing: (x.Start + x.End) / 2,
 			Catchability: dist.Constant(estimated.Q), Power: estimated.Power, Error: noise,
-		})
-		series := project.Series{Measure: project.Index, Survey: len(l.model.Surveys), Age: age}
-		l.sources = append(l.sources, source{i, series, func(int) bool { return true }})
+		}, i})
 	}
-	return nil
+	return made, nil
+}
+
+func (l *loop) addSurveys(made []madeSurvey) {
+	for _, s := range made {
+		l.model.Surveys = append(l.model.Surveys, s.Survey)
+		series := project.Series{Measure: project.Index, Survey: len(l.model.Surveys), Age: s.Ages[0]}
+		l.sources = append(l.sources, source{s.index, series, func(int) bool { return true }})
+	}
 }
 
 // matchSurveys continues each index by the model's survey of the same name. One that has ended needs none.
