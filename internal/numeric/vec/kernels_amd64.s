@@ -279,6 +279,8 @@ loop9:
 	VFMADD231PD constant4<>+0(SB), Y5, Y0
 	VFMADD231PD constant5<>+0(SB), Y4, Y1
 	VFMADD231PD constant5<>+0(SB), Y5, Y0
+	VPSLLQ      $0x34, Y2, Y2
+	VPSLLQ      $0x34, Y3, Y3
 	VMULPD      Y1, Y1, Y4
 	VMULPD      Y0, Y0, Y5
 	VMOVUPD     constant6<>+0(SB), Y6
@@ -301,8 +303,6 @@ loop9:
 	VFMADD213PD constant14<>+0(SB), Y5, Y9
 	VFMADD213PD constant15<>+0(SB), Y4, Y8
 	VFMADD213PD constant15<>+0(SB), Y5, Y9
-	VPSLLQ      $0x34, Y2, Y2
-	VPSLLQ      $0x34, Y3, Y3
 	VFMADD213PD Y8, Y1, Y6
 	VFMADD213PD Y9, Y0, Y7
 	VFMADD213PD Y1, Y4, Y6
@@ -525,7 +525,11 @@ loop10:
 	VFMADD231PD  Z12, Z10, Z3
 	VFMADD231PD  Z12, Z11, Z4
 	VFMADD231PD  Z12, Z1, Z0
-	VMULPD       Z2, Z2, Z1
+	VPSLLQ       $0x34, Z6, Z1
+	VPSLLQ       $0x34, Z7, Z6
+	VPSLLQ       $0x34, Z8, Z7
+	VPSLLQ       $0x34, Z5, Z5
+	VMULPD       Z2, Z2, Z8
 	VMULPD       Z3, Z3, Z9
 	VMULPD       Z4, Z4, Z10
 	VMULPD       Z0, Z0, Z11
@@ -535,22 +539,22 @@ loop10:
 	VMOVUPD      Z12, Z15
 	VMOVUPD      Z12, Z12
 	VBROADCASTSD constant7<>+0(SB), Z16
-	VFMADD213PD  Z16, Z1, Z13
+	VFMADD213PD  Z16, Z8, Z13
 	VFMADD213PD  Z16, Z9, Z14
 	VFMADD213PD  Z16, Z10, Z15
 	VFMADD213PD  Z16, Z11, Z12
 	VBROADCASTSD constant8<>+0(SB), Z16
-	VFMADD213PD  Z16, Z1, Z13
+	VFMADD213PD  Z16, Z8, Z13
 	VFMADD213PD  Z16, Z9, Z14
 	VFMADD213PD  Z16, Z10, Z15
 	VFMADD213PD  Z16, Z11, Z12
 	VBROADCASTSD constant9<>+0(SB), Z16
-	VFMADD213PD  Z16, Z1, Z13
+	VFMADD213PD  Z16, Z8, Z13
 	VFMADD213PD  Z16, Z9, Z14
 	VFMADD213PD  Z16, Z10, Z15
 	VFMADD213PD  Z16, Z11, Z12
 	VBROADCASTSD constant10<>+0(SB), Z16
-	VFMADD213PD  Z16, Z1, Z13
+	VFMADD213PD  Z16, Z8, Z13
 	VFMADD213PD  Z16, Z9, Z14
 	VFMADD213PD  Z16, Z10, Z15
 	VFMADD213PD  Z16, Z11, Z12
@@ -560,40 +564,36 @@ loop10:
 	VMOVUPD      Z16, Z19
 	VMOVUPD      Z16, Z16
 	VBROADCASTSD constant12<>+0(SB), Z20
-	VFMADD213PD  Z20, Z1, Z17
+	VFMADD213PD  Z20, Z8, Z17
 	VFMADD213PD  Z20, Z9, Z18
 	VFMADD213PD  Z20, Z10, Z19
 	VFMADD213PD  Z20, Z11, Z16
 	VBROADCASTSD constant13<>+0(SB), Z20
-	VFMADD213PD  Z20, Z1, Z17
+	VFMADD213PD  Z20, Z8, Z17
 	VFMADD213PD  Z20, Z9, Z18
 	VFMADD213PD  Z20, Z10, Z19
 	VFMADD213PD  Z20, Z11, Z16
 	VBROADCASTSD constant14<>+0(SB), Z20
-	VFMADD213PD  Z20, Z1, Z17
+	VFMADD213PD  Z20, Z8, Z17
 	VFMADD213PD  Z20, Z9, Z18
 	VFMADD213PD  Z20, Z10, Z19
 	VFMADD213PD  Z20, Z11, Z16
 	VBROADCASTSD constant15<>+0(SB), Z20
-	VFMADD213PD  Z20, Z1, Z17
+	VFMADD213PD  Z20, Z8, Z17
 	VFMADD213PD  Z20, Z9, Z18
 	VFMADD213PD  Z20, Z10, Z19
 	VFMADD213PD  Z20, Z11, Z16
-	VPSLLQ       $0x34, Z6, Z6
-	VPSLLQ       $0x34, Z7, Z7
-	VPSLLQ       $0x34, Z8, Z8
-	VPSLLQ       $0x34, Z5, Z5
 	VFMADD213PD  Z17, Z2, Z13
 	VFMADD213PD  Z18, Z3, Z14
 	VFMADD213PD  Z19, Z4, Z15
 	VFMADD213PD  Z16, Z0, Z12
-	VFMADD213PD  Z2, Z1, Z13
+	VFMADD213PD  Z2, Z8, Z13
 	VFMADD213PD  Z3, Z9, Z14
 	VFMADD213PD  Z4, Z10, Z15
 	VFMADD213PD  Z0, Z11, Z12
-	VFMADD213PD  Z6, Z6, Z13
-	VFMADD213PD  Z7, Z7, Z14
-	VFMADD213PD  Z8, Z8, Z15
+	VFMADD213PD  Z1, Z1, Z13
+	VFMADD213PD  Z6, Z6, Z14
+	VFMADD213PD  Z7, Z7, Z15
 	VFMADD213PD  Z5, Z5, Z12
 	VMOVUPD      Z13, (CX)(BX*1)
 	VMOVUPD      Z14, 64(CX)(BX*1)
@@ -609,39 +609,228 @@ test10:
 
 // func mulExpAVX2(dst []float64, scale []float64, x []float64, y []float64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·mulExpAVX2(SB), NOSPLIT, $0-96
-	MOVQ   dst_len+8(FP), AX
-	IMUL3Q $0x00000100, AX, AX
-	MOVQ   dst_base+0(FP), CX
-	MOVQ   scale_base+24(FP), DX
-	MOVQ   x_base+48(FP), BX
-	MOVQ   y_base+72(FP), SI
-	XORQ   DI, DI
+TEXT ·mulExpAVX2(SB), NOSPLIT, $288-96
+	MOVQ   dst_base+0(FP), AX
+	MOVQ   scale_base+24(FP), CX
+	MOVQ   x_base+48(FP), DX
+	MOVQ   y_base+72(FP), BX
+	LEAQ   32(SP), SI
+	ANDQ   $-32, SI
+	MOVQ   dst_len+8(FP), DI
+	IMUL3Q $0x00000100, DI, DI
+	XORQ   R8, R8
 	JMP    test11
 
 loop11:
-	VMOVUPD     (BX)(DI*1), Y0
-	VMOVUPD     32(BX)(DI*1), Y1
-	VMULPD      (SI)(DI*1), Y0, Y0
-	VMULPD      32(SI)(DI*1), Y1, Y1
-	VMOVUPD     constant1<>+0(SB), Y2
+	VMOVUPD     (DX)(R8*1), Y0
+	VMOVUPD     32(DX)(R8*1), Y1
+	VMULPD      (BX)(R8*1), Y0, Y0
+	VMULPD      32(BX)(R8*1), Y1, Y1
+	VMOVUPD     Y0, (SI)
+	VMOVUPD     Y1, 32(SI)
+	VANDPD      constant17<>+0(SB), Y0, Y0
+	VANDPD      constant17<>+0(SB), Y1, Y1
+	VMAXPD      constant16<>+0(SB), Y0, Y0
+	VMAXPD      constant16<>+0(SB), Y1, Y1
+	VMOVUPD     64(DX)(R8*1), Y2
+	VMOVUPD     96(DX)(R8*1), Y3
+	VMULPD      64(BX)(R8*1), Y2, Y2
+	VMULPD      96(BX)(R8*1), Y3, Y3
+	VMOVUPD     Y2, 64(SI)
+	VMOVUPD     Y3, 96(SI)
+	VANDPD      constant17<>+0(SB), Y2, Y2
+	VANDPD      constant17<>+0(SB), Y3, Y3
 	VMAXPD      Y0, Y2, Y0
-	VMAXPD      Y1, Y2, Y1
+	VMAXPD      Y1, Y3, Y1
+	VMOVUPD     128(DX)(R8*1), Y2
+	VMOVUPD     160(DX)(R8*1), Y3
+	VMULPD      128(BX)(R8*1), Y2, Y2
+	VMULPD      160(BX)(R8*1), Y3, Y3
+	VMOVUPD     Y2, 128(SI)
+	VMOVUPD     Y3, 160(SI)
+	VANDPD      constant17<>+0(SB), Y2, Y2
+	VANDPD      constant17<>+0(SB), Y3, Y3
+	VMAXPD      Y0, Y2, Y0
+	VMAXPD      Y1, Y3, Y1
+	VMOVUPD     192(DX)(R8*1), Y2
+	VMOVUPD     224(DX)(R8*1), Y3
+	VMULPD      192(BX)(R8*1), Y2, Y2
+	VMULPD      224(BX)(R8*1), Y3, Y3
+	VMOVUPD     Y2, 192(SI)
+	VMOVUPD     Y3, 224(SI)
+	VANDPD      constant17<>+0(SB), Y2, Y2
+	VANDPD      constant17<>+0(SB), Y3, Y3
+	VMAXPD      Y0, Y2, Y0
+	VMAXPD      Y1, Y3, Y1
+	XORL        R9, R9
+	VCMPPD      $0x11, constant18<>+0(SB), Y0, Y0
+	VCMPPD      $0x11, constant18<>+0(SB), Y1, Y1
+	VMOVMSKPD   Y0, R10
+	XORL        $0x0000000f, R10
+	ORL         R10, R9
+	VMOVMSKPD   Y1, R10
+	XORL        $0x0000000f, R10
+	ORL         R10, R9
+	JNZ         large
+	VMOVUPD     (SI), Y0
+	VMOVUPD     32(SI), Y1
+	VMULPD      Y0, Y0, Y2
+	VMULPD      Y1, Y1, Y3
+	VMOVUPD     constant6<>+0(SB), Y4
+	VMOVUPD     constant6<>+0(SB), Y5
+	VFMADD213PD constant7<>+0(SB), Y2, Y4
+	VFMADD213PD constant7<>+0(SB), Y3, Y5
+	VFMADD213PD constant8<>+0(SB), Y2, Y4
+	VFMADD213PD constant8<>+0(SB), Y3, Y5
+	VFMADD213PD constant9<>+0(SB), Y2, Y4
+	VFMADD213PD constant9<>+0(SB), Y3, Y5
+	VFMADD213PD constant10<>+0(SB), Y2, Y4
+	VFMADD213PD constant10<>+0(SB), Y3, Y5
+	VMOVUPD     constant11<>+0(SB), Y6
+	VMOVUPD     constant11<>+0(SB), Y7
+	VFMADD213PD constant12<>+0(SB), Y2, Y6
+	VFMADD213PD constant12<>+0(SB), Y3, Y7
+	VFMADD213PD constant13<>+0(SB), Y2, Y6
+	VFMADD213PD constant13<>+0(SB), Y3, Y7
+	VFMADD213PD constant14<>+0(SB), Y2, Y6
+	VFMADD213PD constant14<>+0(SB), Y3, Y7
+	VFMADD213PD constant15<>+0(SB), Y2, Y6
+	VFMADD213PD constant15<>+0(SB), Y3, Y7
+	VFMADD213PD Y6, Y0, Y4
+	VFMADD213PD Y7, Y1, Y5
+	VFMADD213PD Y0, Y2, Y4
+	VFMADD213PD Y1, Y3, Y5
+	VADDPD      constant19<>+0(SB), Y4, Y0
+	VADDPD      constant19<>+0(SB), Y5, Y1
+	VMULPD      (CX)(R8*1), Y0, Y0
+	VMULPD      32(CX)(R8*1), Y1, Y1
+	VMOVUPD     Y0, (AX)(R8*1)
+	VMOVUPD     Y1, 32(AX)(R8*1)
+	VMOVUPD     64(SI), Y0
+	VMOVUPD     96(SI), Y1
+	VMULPD      Y0, Y0, Y2
+	VMULPD      Y1, Y1, Y3
+	VMOVUPD     constant6<>+0(SB), Y4
+	VMOVUPD     constant6<>+0(SB), Y5
+	VFMADD213PD constant7<>+0(SB), Y2, Y4
+	VFMADD213PD constant7<>+0(SB), Y3, Y5
+	VFMADD213PD constant8<>+0(SB), Y2, Y4
+	VFMADD213PD constant8<>+0(SB), Y3, Y5
+	VFMADD213PD constant9<>+0(SB), Y2, Y4
+	VFMADD213PD constant9<>+0(SB), Y3, Y5
+	VFMADD213PD constant10<>+0(SB), Y2, Y4
+	VFMADD213PD constant10<>+0(SB), Y3, Y5
+	VMOVUPD     constant11<>+0(SB), Y6
+	VMOVUPD     constant11<>+0(SB), Y7
+	VFMADD213PD constant12<>+0(SB), Y2, Y6
+	VFMADD213PD constant12<>+0(SB), Y3, Y7
+	VFMADD213PD constant13<>+0(SB), Y2, Y6
+	VFMADD213PD constant13<>+0(SB), Y3, Y7
+	VFMADD213PD constant14<>+0(SB), Y2, Y6
+	VFMADD213PD constant14<>+0(SB), Y3, Y7
+	VFMADD213PD constant15<>+0(SB), Y2, Y6
+	VFMADD213PD constant15<>+0(SB), Y3, Y7
+	VFMADD213PD Y6, Y0, Y4
+	VFMADD213PD Y7, Y1, Y5
+	VFMADD213PD Y0, Y2, Y4
+	VFMADD213PD Y1, Y3, Y5
+	VADDPD      constant19<>+0(SB), Y4, Y0
+	VADDPD      constant19<>+0(SB), Y5, Y1
+	VMULPD      64(CX)(R8*1), Y0, Y0
+	VMULPD      96(CX)(R8*1), Y1, Y1
+	VMOVUPD     Y0, 64(AX)(R8*1)
+	VMOVUPD     Y1, 96(AX)(R8*1)
+	VMOVUPD     128(SI), Y0
+	VMOVUPD     160(SI), Y1
+	VMULPD      Y0, Y0, Y2
+	VMULPD      Y1, Y1, Y3
+	VMOVUPD     constant6<>+0(SB), Y4
+	VMOVUPD     constant6<>+0(SB), Y5
+	VFMADD213PD constant7<>+0(SB), Y2, Y4
+	VFMADD213PD constant7<>+0(SB), Y3, Y5
+	VFMADD213PD constant8<>+0(SB), Y2, Y4
+	VFMADD213PD constant8<>+0(SB), Y3, Y5
+	VFMADD213PD constant9<>+0(SB), Y2, Y4
+	VFMADD213PD constant9<>+0(SB), Y3, Y5
+	VFMADD213PD constant10<>+0(SB), Y2, Y4
+	VFMADD213PD constant10<>+0(SB), Y3, Y5
+	VMOVUPD     constant11<>+0(SB), Y6
+	VMOVUPD     constant11<>+0(SB), Y7
+	VFMADD213PD constant12<>+0(SB), Y2, Y6
+	VFMADD213PD constant12<>+0(SB), Y3, Y7
+	VFMADD213PD constant13<>+0(SB), Y2, Y6
+	VFMADD213PD constant13<>+0(SB), Y3, Y7
+	VFMADD213PD constant14<>+0(SB), Y2, Y6
+	VFMADD213PD constant14<>+0(SB), Y3, Y7
+	VFMADD213PD constant15<>+0(SB), Y2, Y6
+	VFMADD213PD constant15<>+0(SB), Y3, Y7
+	VFMADD213PD Y6, Y0, Y4
+	VFMADD213PD Y7, Y1, Y5
+	VFMADD213PD Y0, Y2, Y4
+	VFMADD213PD Y1, Y3, Y5
+	VADDPD      constant19<>+0(SB), Y4, Y0
+	VADDPD      constant19<>+0(SB), Y5, Y1
+	VMULPD      128(CX)(R8*1), Y0, Y0
+	VMULPD      160(CX)(R8*1), Y1, Y1
+	VMOVUPD     Y0, 128(AX)(R8*1)
+	VMOVUPD     Y1, 160(AX)(R8*1)
+	VMOVUPD     192(SI), Y0
+	VMOVUPD     224(SI), Y1
+	VMULPD      Y0, Y0, Y2
+	VMULPD      Y1, Y1, Y3
+	VMOVUPD     constant6<>+0(SB), Y4
+	VMOVUPD     constant6<>+0(SB), Y5
+	VFMADD213PD constant7<>+0(SB), Y2, Y4
+	VFMADD213PD constant7<>+0(SB), Y3, Y5
+	VFMADD213PD constant8<>+0(SB), Y2, Y4
+	VFMADD213PD constant8<>+0(SB), Y3, Y5
+	VFMADD213PD constant9<>+0(SB), Y2, Y4
+	VFMADD213PD constant9<>+0(SB), Y3, Y5
+	VFMADD213PD constant10<>+0(SB), Y2, Y4
+	VFMADD213PD constant10<>+0(SB), Y3, Y5
+	VMOVUPD     constant11<>+0(SB), Y6
+	VMOVUPD     constant11<>+0(SB), Y7
+	VFMADD213PD constant12<>+0(SB), Y2, Y6
+	VFMADD213PD constant12<>+0(SB), Y3, Y7
+	VFMADD213PD constant13<>+0(SB), Y2, Y6
+	VFMADD213PD constant13<>+0(SB), Y3, Y7
+	VFMADD213PD constant14<>+0(SB), Y2, Y6
+	VFMADD213PD constant14<>+0(SB), Y3, Y7
+	VFMADD213PD constant15<>+0(SB), Y2, Y6
+	VFMADD213PD constant15<>+0(SB), Y3, Y7
+	VFMADD213PD Y6, Y0, Y4
+	VFMADD213PD Y7, Y1, Y5
+	VFMADD213PD Y0, Y2, Y4
+	VFMADD213PD Y1, Y3, Y5
+	VADDPD      constant19<>+0(SB), Y4, Y0
+	VADDPD      constant19<>+0(SB), Y5, Y1
+	VMULPD      192(CX)(R8*1), Y0, Y0
+	VMULPD      224(CX)(R8*1), Y1, Y1
+	VMOVUPD     Y0, 192(AX)(R8*1)
+	VMOVUPD     Y1, 224(AX)(R8*1)
+	JMP         nextAge
+
+large:
+	VMOVUPD     constant1<>+0(SB), Y0
+	VMAXPD      (SI), Y0, Y1
+	VMAXPD      32(SI), Y0, Y0
 	VMOVUPD     constant0<>+0(SB), Y2
-	VMINPD      Y0, Y2, Y0
 	VMINPD      Y1, Y2, Y1
+	VMINPD      Y0, Y2, Y0
 	VMOVUPD     constant3<>+0(SB), Y2
 	VMOVUPD     constant3<>+0(SB), Y3
-	VFMADD231PD constant2<>+0(SB), Y0, Y2
-	VFMADD231PD constant2<>+0(SB), Y1, Y3
+	VFMADD231PD constant2<>+0(SB), Y1, Y2
+	VFMADD231PD constant2<>+0(SB), Y0, Y3
 	VSUBPD      constant3<>+0(SB), Y2, Y4
 	VSUBPD      constant3<>+0(SB), Y3, Y5
-	VFMADD231PD constant4<>+0(SB), Y4, Y0
-	VFMADD231PD constant4<>+0(SB), Y5, Y1
-	VFMADD231PD constant5<>+0(SB), Y4, Y0
-	VFMADD231PD constant5<>+0(SB), Y5, Y1
-	VMULPD      Y0, Y0, Y4
-	VMULPD      Y1, Y1, Y5
+	VFMADD231PD constant4<>+0(SB), Y4, Y1
+	VFMADD231PD constant4<>+0(SB), Y5, Y0
+	VFMADD231PD constant5<>+0(SB), Y4, Y1
+	VFMADD231PD constant5<>+0(SB), Y5, Y0
+	VPSLLQ      $0x34, Y2, Y2
+	VPSLLQ      $0x34, Y3, Y3
+	VMULPD      Y1, Y1, Y4
+	VMULPD      Y0, Y0, Y5
 	VMOVUPD     constant6<>+0(SB), Y6
 	VMOVUPD     constant6<>+0(SB), Y7
 	VFMADD213PD constant7<>+0(SB), Y4, Y6
@@ -662,108 +851,419 @@ loop11:
 	VFMADD213PD constant14<>+0(SB), Y5, Y9
 	VFMADD213PD constant15<>+0(SB), Y4, Y8
 	VFMADD213PD constant15<>+0(SB), Y5, Y9
-	VPSLLQ      $0x34, Y2, Y2
-	VPSLLQ      $0x34, Y3, Y3
-	VFMADD213PD Y8, Y0, Y6
-	VFMADD213PD Y9, Y1, Y7
-	VFMADD213PD Y0, Y4, Y6
-	VFMADD213PD Y1, Y5, Y7
+	VFMADD213PD Y8, Y1, Y6
+	VFMADD213PD Y9, Y0, Y7
+	VFMADD213PD Y1, Y4, Y6
+	VFMADD213PD Y0, Y5, Y7
 	VFMADD213PD Y2, Y2, Y6
 	VFMADD213PD Y3, Y3, Y7
-	VMULPD      (DX)(DI*1), Y6, Y0
-	VMULPD      32(DX)(DI*1), Y7, Y1
-	VMOVUPD     Y0, (CX)(DI*1)
-	VMOVUPD     Y1, 32(CX)(DI*1)
-	ADDQ        $0x00000040, DI
+	VMULPD      (CX)(R8*1), Y6, Y0
+	VMULPD      32(CX)(R8*1), Y7, Y1
+	VMOVUPD     Y0, (AX)(R8*1)
+	VMOVUPD     Y1, 32(AX)(R8*1)
+	VMOVUPD     constant1<>+0(SB), Y0
+	VMAXPD      64(SI), Y0, Y1
+	VMAXPD      96(SI), Y0, Y0
+	VMOVUPD     constant0<>+0(SB), Y2
+	VMINPD      Y1, Y2, Y1
+	VMINPD      Y0, Y2, Y0
+	VMOVUPD     constant3<>+0(SB), Y2
+	VMOVUPD     constant3<>+0(SB), Y3
+	VFMADD231PD constant2<>+0(SB), Y1, Y2
+	VFMADD231PD constant2<>+0(SB), Y0, Y3
+	VSUBPD      constant3<>+0(SB), Y2, Y4
+	VSUBPD      constant3<>+0(SB), Y3, Y5
+	VFMADD231PD constant4<>+0(SB), Y4, Y1
+	VFMADD231PD constant4<>+0(SB), Y5, Y0
+	VFMADD231PD constant5<>+0(SB), Y4, Y1
+	VFMADD231PD constant5<>+0(SB), Y5, Y0
+	VPSLLQ      $0x34, Y2, Y2
+	VPSLLQ      $0x34, Y3, Y3
+	VMULPD      Y1, Y1, Y4
+	VMULPD      Y0, Y0, Y5
+	VMOVUPD     constant6<>+0(SB), Y6
+	VMOVUPD     constant6<>+0(SB), Y7
+	VFMADD213PD constant7<>+0(SB), Y4, Y6
+	VFMADD213PD constant7<>+0(SB), Y5, Y7
+	VFMADD213PD constant8<>+0(SB), Y4, Y6
+	VFMADD213PD constant8<>+0(SB), Y5, Y7
+	VFMADD213PD constant9<>+0(SB), Y4, Y6
+	VFMADD213PD constant9<>+0(SB), Y5, Y7
+	VFMADD213PD constant10<>+0(SB), Y4, Y6
+	VFMADD213PD constant10<>+0(SB), Y5, Y7
+	VMOVUPD     constant11<>+0(SB), Y8
+	VMOVUPD     constant11<>+0(SB), Y9
+	VFMADD213PD constant12<>+0(SB), Y4, Y8
+	VFMADD213PD constant12<>+0(SB), Y5, Y9
+	VFMADD213PD constant13<>+0(SB), Y4, Y8
+	VFMADD213PD constant13<>+0(SB), Y5, Y9
+	VFMADD213PD constant14<>+0(SB), Y4, Y8
+	VFMADD213PD constant14<>+0(SB), Y5, Y9
+	VFMADD213PD constant15<>+0(SB), Y4, Y8
+	VFMADD213PD constant15<>+0(SB), Y5, Y9
+	VFMADD213PD Y8, Y1, Y6
+	VFMADD213PD Y9, Y0, Y7
+	VFMADD213PD Y1, Y4, Y6
+	VFMADD213PD Y0, Y5, Y7
+	VFMADD213PD Y2, Y2, Y6
+	VFMADD213PD Y3, Y3, Y7
+	VMULPD      64(CX)(R8*1), Y6, Y0
+	VMULPD      96(CX)(R8*1), Y7, Y1
+	VMOVUPD     Y0, 64(AX)(R8*1)
+	VMOVUPD     Y1, 96(AX)(R8*1)
+	VMOVUPD     constant1<>+0(SB), Y0
+	VMAXPD      128(SI), Y0, Y1
+	VMAXPD      160(SI), Y0, Y0
+	VMOVUPD     constant0<>+0(SB), Y2
+	VMINPD      Y1, Y2, Y1
+	VMINPD      Y0, Y2, Y0
+	VMOVUPD     constant3<>+0(SB), Y2
+	VMOVUPD     constant3<>+0(SB), Y3
+	VFMADD231PD constant2<>+0(SB), Y1, Y2
+	VFMADD231PD constant2<>+0(SB), Y0, Y3
+	VSUBPD      constant3<>+0(SB), Y2, Y4
+	VSUBPD      constant3<>+0(SB), Y3, Y5
+	VFMADD231PD constant4<>+0(SB), Y4, Y1
+	VFMADD231PD constant4<>+0(SB), Y5, Y0
+	VFMADD231PD constant5<>+0(SB), Y4, Y1
+	VFMADD231PD constant5<>+0(SB), Y5, Y0
+	VPSLLQ      $0x34, Y2, Y2
+	VPSLLQ      $0x34, Y3, Y3
+	VMULPD      Y1, Y1, Y4
+	VMULPD      Y0, Y0, Y5
+	VMOVUPD     constant6<>+0(SB), Y6
+	VMOVUPD     constant6<>+0(SB), Y7
+	VFMADD213PD constant7<>+0(SB), Y4, Y6
+	VFMADD213PD constant7<>+0(SB), Y5, Y7
+	VFMADD213PD constant8<>+0(SB), Y4, Y6
+	VFMADD213PD constant8<>+0(SB), Y5, Y7
+	VFMADD213PD constant9<>+0(SB), Y4, Y6
+	VFMADD213PD constant9<>+0(SB), Y5, Y7
+	VFMADD213PD constant10<>+0(SB), Y4, Y6
+	VFMADD213PD constant10<>+0(SB), Y5, Y7
+	VMOVUPD     constant11<>+0(SB), Y8
+	VMOVUPD     constant11<>+0(SB), Y9
+	VFMADD213PD constant12<>+0(SB), Y4, Y8
+	VFMADD213PD constant12<>+0(SB), Y5, Y9
+	VFMADD213PD constant13<>+0(SB), Y4, Y8
+	VFMADD213PD constant13<>+0(SB), Y5, Y9
+	VFMADD213PD constant14<>+0(SB), Y4, Y8
+	VFMADD213PD constant14<>+0(SB), Y5, Y9
+	VFMADD213PD constant15<>+0(SB), Y4, Y8
+	VFMADD213PD constant15<>+0(SB), Y5, Y9
+	VFMADD213PD Y8, Y1, Y6
+	VFMADD213PD Y9, Y0, Y7
+	VFMADD213PD Y1, Y4, Y6
+	VFMADD213PD Y0, Y5, Y7
+	VFMADD213PD Y2, Y2, Y6
+	VFMADD213PD Y3, Y3, Y7
+	VMULPD      128(CX)(R8*1), Y6, Y0
+	VMULPD      160(CX)(R8*1), Y7, Y1
+	VMOVUPD     Y0, 128(AX)(R8*1)
+	VMOVUPD     Y1, 160(AX)(R8*1)
+	VMOVUPD     constant1<>+0(SB), Y0
+	VMAXPD      192(SI), Y0, Y1
+	VMAXPD      224(SI), Y0, Y0
+	VMOVUPD     constant0<>+0(SB), Y2
+	VMINPD      Y1, Y2, Y1
+	VMINPD      Y0, Y2, Y0
+	VMOVUPD     constant3<>+0(SB), Y2
+	VMOVUPD     constant3<>+0(SB), Y3
+	VFMADD231PD constant2<>+0(SB), Y1, Y2
+	VFMADD231PD constant2<>+0(SB), Y0, Y3
+	VSUBPD      constant3<>+0(SB), Y2, Y4
+	VSUBPD      constant3<>+0(SB), Y3, Y5
+	VFMADD231PD constant4<>+0(SB), Y4, Y1
+	VFMADD231PD constant4<>+0(SB), Y5, Y0
+	VFMADD231PD constant5<>+0(SB), Y4, Y1
+	VFMADD231PD constant5<>+0(SB), Y5, Y0
+	VPSLLQ      $0x34, Y2, Y2
+	VPSLLQ      $0x34, Y3, Y3
+	VMULPD      Y1, Y1, Y4
+	VMULPD      Y0, Y0, Y5
+	VMOVUPD     constant6<>+0(SB), Y6
+	VMOVUPD     constant6<>+0(SB), Y7
+	VFMADD213PD constant7<>+0(SB), Y4, Y6
+	VFMADD213PD constant7<>+0(SB), Y5, Y7
+	VFMADD213PD constant8<>+0(SB), Y4, Y6
+	VFMADD213PD constant8<>+0(SB), Y5, Y7
+	VFMADD213PD constant9<>+0(SB), Y4, Y6
+	VFMADD213PD constant9<>+0(SB), Y5, Y7
+	VFMADD213PD constant10<>+0(SB), Y4, Y6
+	VFMADD213PD constant10<>+0(SB), Y5, Y7
+	VMOVUPD     constant11<>+0(SB), Y8
+	VMOVUPD     constant11<>+0(SB), Y9
+	VFMADD213PD constant12<>+0(SB), Y4, Y8
+	VFMADD213PD constant12<>+0(SB), Y5, Y9
+	VFMADD213PD constant13<>+0(SB), Y4, Y8
+	VFMADD213PD constant13<>+0(SB), Y5, Y9
+	VFMADD213PD constant14<>+0(SB), Y4, Y8
+	VFMADD213PD constant14<>+0(SB), Y5, Y9
+	VFMADD213PD constant15<>+0(SB), Y4, Y8
+	VFMADD213PD constant15<>+0(SB), Y5, Y9
+	VFMADD213PD Y8, Y1, Y6
+	VFMADD213PD Y9, Y0, Y7
+	VFMADD213PD Y1, Y4, Y6
+	VFMADD213PD Y0, Y5, Y7
+	VFMADD213PD Y2, Y2, Y6
+	VFMADD213PD Y3, Y3, Y7
+	VMULPD      192(CX)(R8*1), Y6, Y0
+	VMULPD      224(CX)(R8*1), Y7, Y1
+	VMOVUPD     Y0, 192(AX)(R8*1)
+	VMOVUPD     Y1, 224(AX)(R8*1)
+
+nextAge:
+	ADDQ $0x00000100, R8
 
 test11:
-	CMPQ DI, AX
+	CMPQ R8, DI
 	JLT  loop11
 	VZEROUPPER
 	RET
 
+DATA constant16<>+0(SB)/8, $0x0000000000000000
+DATA constant16<>+8(SB)/8, $0x0000000000000000
+DATA constant16<>+16(SB)/8, $0x0000000000000000
+DATA constant16<>+24(SB)/8, $0x0000000000000000
+DATA constant16<>+32(SB)/8, $0x0000000000000000
+DATA constant16<>+40(SB)/8, $0x0000000000000000
+DATA constant16<>+48(SB)/8, $0x0000000000000000
+DATA constant16<>+56(SB)/8, $0x0000000000000000
+GLOBL constant16<>(SB), RODATA|NOPTR, $64
+
+DATA constant17<>+0(SB)/8, $0x7fffffffffffffff
+DATA constant17<>+8(SB)/8, $0x7fffffffffffffff
+DATA constant17<>+16(SB)/8, $0x7fffffffffffffff
+DATA constant17<>+24(SB)/8, $0x7fffffffffffffff
+DATA constant17<>+32(SB)/8, $0x7fffffffffffffff
+DATA constant17<>+40(SB)/8, $0x7fffffffffffffff
+DATA constant17<>+48(SB)/8, $0x7fffffffffffffff
+DATA constant17<>+56(SB)/8, $0x7fffffffffffffff
+GLOBL constant17<>(SB), RODATA|NOPTR, $64
+
+DATA constant18<>+0(SB)/8, $0x3fd5c28f5c28f5c3
+DATA constant18<>+8(SB)/8, $0x3fd5c28f5c28f5c3
+DATA constant18<>+16(SB)/8, $0x3fd5c28f5c28f5c3
+DATA constant18<>+24(SB)/8, $0x3fd5c28f5c28f5c3
+DATA constant18<>+32(SB)/8, $0x3fd5c28f5c28f5c3
+DATA constant18<>+40(SB)/8, $0x3fd5c28f5c28f5c3
+DATA constant18<>+48(SB)/8, $0x3fd5c28f5c28f5c3
+DATA constant18<>+56(SB)/8, $0x3fd5c28f5c28f5c3
+GLOBL constant18<>(SB), RODATA|NOPTR, $64
+
+DATA constant19<>+0(SB)/8, $0x3ff0000000000000
+DATA constant19<>+8(SB)/8, $0x3ff0000000000000
+DATA constant19<>+16(SB)/8, $0x3ff0000000000000
+DATA constant19<>+24(SB)/8, $0x3ff0000000000000
+DATA constant19<>+32(SB)/8, $0x3ff0000000000000
+DATA constant19<>+40(SB)/8, $0x3ff0000000000000
+DATA constant19<>+48(SB)/8, $0x3ff0000000000000
+DATA constant19<>+56(SB)/8, $0x3ff0000000000000
+GLOBL constant19<>(SB), RODATA|NOPTR, $64
+
 // func mulExpAVX512(dst []float64, scale []float64, x []float64, y []float64)
-// Requires: AVX, AVX512F
-TEXT ·mulExpAVX512(SB), NOSPLIT, $0-96
-	MOVQ   dst_len+8(FP), AX
-	IMUL3Q $0x00000100, AX, AX
-	MOVQ   dst_base+0(FP), CX
-	MOVQ   scale_base+24(FP), DX
-	MOVQ   x_base+48(FP), BX
-	MOVQ   y_base+72(FP), SI
-	XORQ   DI, DI
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·mulExpAVX512(SB), NOSPLIT, $320-96
+	MOVQ   dst_base+0(FP), AX
+	MOVQ   scale_base+24(FP), CX
+	MOVQ   x_base+48(FP), DX
+	MOVQ   y_base+72(FP), BX
+	LEAQ   64(SP), SI
+	ANDQ   $-64, SI
+	MOVQ   dst_len+8(FP), DI
+	IMUL3Q $0x00000100, DI, DI
+	XORQ   R8, R8
 	JMP    test12
 
 loop12:
-	VMOVUPD      (BX)(DI*1), Z0
-	VMOVUPD      64(BX)(DI*1), Z1
-	VMOVUPD      128(BX)(DI*1), Z2
-	VMOVUPD      192(BX)(DI*1), Z3
-	VMULPD       (SI)(DI*1), Z0, Z0
-	VMULPD       64(SI)(DI*1), Z1, Z1
-	VMULPD       128(SI)(DI*1), Z2, Z2
-	VMULPD       192(SI)(DI*1), Z3, Z3
-	VBROADCASTSD constant0<>+0(SB), Z4
-	VBROADCASTSD constant1<>+0(SB), Z5
-	VMAXPD       Z0, Z5, Z0
-	VMAXPD       Z1, Z5, Z1
-	VMAXPD       Z2, Z5, Z2
-	VMAXPD       Z3, Z5, Z3
-	VMINPD       Z0, Z4, Z0
-	VMINPD       Z1, Z4, Z1
-	VMINPD       Z2, Z4, Z2
-	VMINPD       Z3, Z4, Z3
-	VBROADCASTSD constant2<>+0(SB), Z4
+	VBROADCASTSD constant16<>+0(SB), Z0
+	VMOVUPD      (DX)(R8*1), Z1
+	VMOVUPD      64(DX)(R8*1), Z2
+	VMOVUPD      128(DX)(R8*1), Z3
+	VMOVUPD      192(DX)(R8*1), Z4
+	VMULPD       (BX)(R8*1), Z1, Z1
+	VMULPD       64(BX)(R8*1), Z2, Z2
+	VMULPD       128(BX)(R8*1), Z3, Z3
+	VMULPD       192(BX)(R8*1), Z4, Z4
+	VMOVUPD      Z1, (SI)
+	VMOVUPD      Z2, 64(SI)
+	VMOVUPD      Z3, 128(SI)
+	VMOVUPD      Z4, 192(SI)
+	VBROADCASTSD constant17<>+0(SB), Z5
+	VANDPD       Z5, Z1, Z1
+	VANDPD       Z5, Z2, Z2
+	VANDPD       Z5, Z3, Z3
+	VANDPD       Z5, Z4, Z4
+	VMAXPD       Z0, Z1, Z1
+	VMAXPD       Z0, Z2, Z2
+	VMAXPD       Z0, Z3, Z3
+	VMAXPD       Z0, Z4, Z0
+	XORL         R9, R9
+	VBROADCASTSD constant18<>+0(SB), Z4
+	VCMPPD       $0x11, Z4, Z1, K1
+	VCMPPD       $0x11, Z4, Z2, K2
+	VCMPPD       $0x11, Z4, Z3, K3
+	VCMPPD       $0x11, Z4, Z0, K4
+	KMOVB        K1, R10
+	XORL         $0x000000ff, R10
+	ORL          R10, R9
+	KMOVB        K2, R10
+	XORL         $0x000000ff, R10
+	ORL          R10, R9
+	KMOVB        K3, R10
+	XORL         $0x000000ff, R10
+	ORL          R10, R9
+	KMOVB        K4, R10
+	XORL         $0x000000ff, R10
+	ORL          R10, R9
+	JNZ          large
+	VMOVUPD      (SI), Z0
+	VMOVUPD      64(SI), Z1
+	VMOVUPD      128(SI), Z2
+	VMOVUPD      192(SI), Z3
+	VMULPD       Z0, Z0, Z4
+	VMULPD       Z1, Z1, Z5
+	VMULPD       Z2, Z2, Z6
+	VMULPD       Z3, Z3, Z7
+	VBROADCASTSD constant6<>+0(SB), Z8
+	VMOVUPD      Z8, Z9
+	VMOVUPD      Z8, Z10
+	VMOVUPD      Z8, Z11
+	VMOVUPD      Z8, Z8
+	VBROADCASTSD constant7<>+0(SB), Z12
+	VFMADD213PD  Z12, Z4, Z9
+	VFMADD213PD  Z12, Z5, Z10
+	VFMADD213PD  Z12, Z6, Z11
+	VFMADD213PD  Z12, Z7, Z8
+	VBROADCASTSD constant8<>+0(SB), Z12
+	VFMADD213PD  Z12, Z4, Z9
+	VFMADD213PD  Z12, Z5, Z10
+	VFMADD213PD  Z12, Z6, Z11
+	VFMADD213PD  Z12, Z7, Z8
+	VBROADCASTSD constant9<>+0(SB), Z12
+	VFMADD213PD  Z12, Z4, Z9
+	VFMADD213PD  Z12, Z5, Z10
+	VFMADD213PD  Z12, Z6, Z11
+	VFMADD213PD  Z12, Z7, Z8
+	VBROADCASTSD constant10<>+0(SB), Z12
+	VFMADD213PD  Z12, Z4, Z9
+	VFMADD213PD  Z12, Z5, Z10
+	VFMADD213PD  Z12, Z6, Z11
+	VFMADD213PD  Z12, Z7, Z8
+	VBROADCASTSD constant11<>+0(SB), Z12
+	VMOVUPD      Z12, Z13
+	VMOVUPD      Z12, Z14
+	VMOVUPD      Z12, Z15
+	VMOVUPD      Z12, Z12
+	VBROADCASTSD constant12<>+0(SB), Z16
+	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z5, Z14
+	VFMADD213PD  Z16, Z6, Z15
+	VFMADD213PD  Z16, Z7, Z12
+	VBROADCASTSD constant13<>+0(SB), Z16
+	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z5, Z14
+	VFMADD213PD  Z16, Z6, Z15
+	VFMADD213PD  Z16, Z7, Z12
+	VBROADCASTSD constant14<>+0(SB), Z16
+	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z5, Z14
+	VFMADD213PD  Z16, Z6, Z15
+	VFMADD213PD  Z16, Z7, Z12
+	VBROADCASTSD constant15<>+0(SB), Z16
+	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z5, Z14
+	VFMADD213PD  Z16, Z6, Z15
+	VFMADD213PD  Z16, Z7, Z12
+	VFMADD213PD  Z13, Z0, Z9
+	VFMADD213PD  Z14, Z1, Z10
+	VFMADD213PD  Z15, Z2, Z11
+	VFMADD213PD  Z12, Z3, Z8
+	VFMADD213PD  Z0, Z4, Z9
+	VFMADD213PD  Z1, Z5, Z10
+	VFMADD213PD  Z2, Z6, Z11
+	VFMADD213PD  Z3, Z7, Z8
+	VBROADCASTSD constant19<>+0(SB), Z0
+	VADDPD       Z0, Z9, Z1
+	VADDPD       Z0, Z10, Z2
+	VADDPD       Z0, Z11, Z3
+	VADDPD       Z0, Z8, Z0
+	VMULPD       (CX)(R8*1), Z1, Z1
+	VMULPD       64(CX)(R8*1), Z2, Z2
+	VMULPD       128(CX)(R8*1), Z3, Z3
+	VMULPD       192(CX)(R8*1), Z0, Z0
+	VMOVUPD      Z1, (AX)(R8*1)
+	VMOVUPD      Z2, 64(AX)(R8*1)
+	VMOVUPD      Z3, 128(AX)(R8*1)
+	VMOVUPD      Z0, 192(AX)(R8*1)
+	JMP          nextAge
+
+large:
+	VBROADCASTSD constant0<>+0(SB), Z0
+	VBROADCASTSD constant1<>+0(SB), Z1
+	VMAXPD       (SI), Z1, Z2
+	VMAXPD       64(SI), Z1, Z3
+	VMAXPD       128(SI), Z1, Z4
+	VMAXPD       192(SI), Z1, Z1
+	VMINPD       Z2, Z0, Z2
+	VMINPD       Z3, Z0, Z3
+	VMINPD       Z4, Z0, Z4
+	VMINPD       Z1, Z0, Z0
+	VBROADCASTSD constant2<>+0(SB), Z1
 	VBROADCASTSD constant3<>+0(SB), Z5
 	VMOVUPD      Z5, Z6
 	VMOVUPD      Z5, Z7
 	VMOVUPD      Z5, Z8
 	VMOVUPD      Z5, Z5
-	VFMADD231PD  Z4, Z0, Z6
-	VFMADD231PD  Z4, Z1, Z7
-	VFMADD231PD  Z4, Z2, Z8
-	VFMADD231PD  Z4, Z3, Z5
-	VBROADCASTSD constant3<>+0(SB), Z4
-	VSUBPD       Z4, Z6, Z9
-	VSUBPD       Z4, Z7, Z10
-	VSUBPD       Z4, Z8, Z11
-	VSUBPD       Z4, Z5, Z4
+	VFMADD231PD  Z1, Z2, Z6
+	VFMADD231PD  Z1, Z3, Z7
+	VFMADD231PD  Z1, Z4, Z8
+	VFMADD231PD  Z1, Z0, Z5
+	VBROADCASTSD constant3<>+0(SB), Z1
+	VSUBPD       Z1, Z6, Z9
+	VSUBPD       Z1, Z7, Z10
+	VSUBPD       Z1, Z8, Z11
+	VSUBPD       Z1, Z5, Z1
 	VBROADCASTSD constant4<>+0(SB), Z12
-	VFMADD231PD  Z12, Z9, Z0
-	VFMADD231PD  Z12, Z10, Z1
-	VFMADD231PD  Z12, Z11, Z2
-	VFMADD231PD  Z12, Z4, Z3
+	VFMADD231PD  Z12, Z9, Z2
+	VFMADD231PD  Z12, Z10, Z3
+	VFMADD231PD  Z12, Z11, Z4
+	VFMADD231PD  Z12, Z1, Z0
 	VBROADCASTSD constant5<>+0(SB), Z12
-	VFMADD231PD  Z12, Z9, Z0
-	VFMADD231PD  Z12, Z10, Z1
-	VFMADD231PD  Z12, Z11, Z2
-	VFMADD231PD  Z12, Z4, Z3
-	VMULPD       Z0, Z0, Z4
-	VMULPD       Z1, Z1, Z9
-	VMULPD       Z2, Z2, Z10
-	VMULPD       Z3, Z3, Z11
+	VFMADD231PD  Z12, Z9, Z2
+	VFMADD231PD  Z12, Z10, Z3
+	VFMADD231PD  Z12, Z11, Z4
+	VFMADD231PD  Z12, Z1, Z0
+	VPSLLQ       $0x34, Z6, Z1
+	VPSLLQ       $0x34, Z7, Z6
+	VPSLLQ       $0x34, Z8, Z7
+	VPSLLQ       $0x34, Z5, Z5
+	VMULPD       Z2, Z2, Z8
+	VMULPD       Z3, Z3, Z9
+	VMULPD       Z4, Z4, Z10
+	VMULPD       Z0, Z0, Z11
 	VBROADCASTSD constant6<>+0(SB), Z12
 	VMOVUPD      Z12, Z13
 	VMOVUPD      Z12, Z14
 	VMOVUPD      Z12, Z15
 	VMOVUPD      Z12, Z12
 	VBROADCASTSD constant7<>+0(SB), Z16
-	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z8, Z13
 	VFMADD213PD  Z16, Z9, Z14
 	VFMADD213PD  Z16, Z10, Z15
 	VFMADD213PD  Z16, Z11, Z12
 	VBROADCASTSD constant8<>+0(SB), Z16
-	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z8, Z13
 	VFMADD213PD  Z16, Z9, Z14
 	VFMADD213PD  Z16, Z10, Z15
 	VFMADD213PD  Z16, Z11, Z12
 	VBROADCASTSD constant9<>+0(SB), Z16
-	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z8, Z13
 	VFMADD213PD  Z16, Z9, Z14
 	VFMADD213PD  Z16, Z10, Z15
 	VFMADD213PD  Z16, Z11, Z12
 	VBROADCASTSD constant10<>+0(SB), Z16
-	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z8, Z13
 	VFMADD213PD  Z16, Z9, Z14
 	VFMADD213PD  Z16, Z10, Z15
 	VFMADD213PD  Z16, Z11, Z12
@@ -773,53 +1273,51 @@ loop12:
 	VMOVUPD      Z16, Z19
 	VMOVUPD      Z16, Z16
 	VBROADCASTSD constant12<>+0(SB), Z20
-	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z8, Z17
 	VFMADD213PD  Z20, Z9, Z18
 	VFMADD213PD  Z20, Z10, Z19
 	VFMADD213PD  Z20, Z11, Z16
 	VBROADCASTSD constant13<>+0(SB), Z20
-	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z8, Z17
 	VFMADD213PD  Z20, Z9, Z18
 	VFMADD213PD  Z20, Z10, Z19
 	VFMADD213PD  Z20, Z11, Z16
 	VBROADCASTSD constant14<>+0(SB), Z20
-	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z8, Z17
 	VFMADD213PD  Z20, Z9, Z18
 	VFMADD213PD  Z20, Z10, Z19
 	VFMADD213PD  Z20, Z11, Z16
 	VBROADCASTSD constant15<>+0(SB), Z20
-	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z8, Z17
 	VFMADD213PD  Z20, Z9, Z18
 	VFMADD213PD  Z20, Z10, Z19
 	VFMADD213PD  Z20, Z11, Z16
-	VPSLLQ       $0x34, Z6, Z6
-	VPSLLQ       $0x34, Z7, Z7
-	VPSLLQ       $0x34, Z8, Z8
-	VPSLLQ       $0x34, Z5, Z5
-	VFMADD213PD  Z17, Z0, Z13
-	VFMADD213PD  Z18, Z1, Z14
-	VFMADD213PD  Z19, Z2, Z15
-	VFMADD213PD  Z16, Z3, Z12
-	VFMADD213PD  Z0, Z4, Z13
-	VFMADD213PD  Z1, Z9, Z14
-	VFMADD213PD  Z2, Z10, Z15
-	VFMADD213PD  Z3, Z11, Z12
-	VFMADD213PD  Z6, Z6, Z13
-	VFMADD213PD  Z7, Z7, Z14
-	VFMADD213PD  Z8, Z8, Z15
+	VFMADD213PD  Z17, Z2, Z13
+	VFMADD213PD  Z18, Z3, Z14
+	VFMADD213PD  Z19, Z4, Z15
+	VFMADD213PD  Z16, Z0, Z12
+	VFMADD213PD  Z2, Z8, Z13
+	VFMADD213PD  Z3, Z9, Z14
+	VFMADD213PD  Z4, Z10, Z15
+	VFMADD213PD  Z0, Z11, Z12
+	VFMADD213PD  Z1, Z1, Z13
+	VFMADD213PD  Z6, Z6, Z14
+	VFMADD213PD  Z7, Z7, Z15
 	VFMADD213PD  Z5, Z5, Z12
-	VMULPD       (DX)(DI*1), Z13, Z0
-	VMULPD       64(DX)(DI*1), Z14, Z1
-	VMULPD       128(DX)(DI*1), Z15, Z2
-	VMULPD       192(DX)(DI*1), Z12, Z3
-	VMOVUPD      Z0, (CX)(DI*1)
-	VMOVUPD      Z1, 64(CX)(DI*1)
-	VMOVUPD      Z2, 128(CX)(DI*1)
-	VMOVUPD      Z3, 192(CX)(DI*1)
-	ADDQ         $0x00000100, DI
+	VMULPD       (CX)(R8*1), Z13, Z0
+	VMULPD       64(CX)(R8*1), Z14, Z1
+	VMULPD       128(CX)(R8*1), Z15, Z2
+	VMULPD       192(CX)(R8*1), Z12, Z3
+	VMOVUPD      Z0, (AX)(R8*1)
+	VMOVUPD      Z1, 64(AX)(R8*1)
+	VMOVUPD      Z2, 128(AX)(R8*1)
+	VMOVUPD      Z3, 192(AX)(R8*1)
+
+nextAge:
+	ADDQ $0x00000100, R8
 
 test12:
-	CMPQ DI, AX
+	CMPQ R8, DI
 	JLT  loop12
 	VZEROUPPER
 	RET
@@ -837,54 +1335,54 @@ TEXT ·logAVX2(SB), NOSPLIT, $0-48
 loop13:
 	VMOVUPD     (DX)(BX*1), Y0
 	VMOVUPD     32(DX)(BX*1), Y1
-	VMAXPD      constant16<>+0(SB), Y0, Y0
-	VMAXPD      constant16<>+0(SB), Y1, Y1
-	VPADDQ      constant17<>+0(SB), Y0, Y0
-	VPADDQ      constant17<>+0(SB), Y1, Y1
-	VPSRLQ      $0x34, Y0, Y2
-	VPSRLQ      $0x34, Y1, Y3
-	VORPD       constant18<>+0(SB), Y2, Y2
-	VORPD       constant18<>+0(SB), Y3, Y3
-	VSUBPD      constant19<>+0(SB), Y2, Y2
-	VSUBPD      constant19<>+0(SB), Y3, Y3
-	VANDPD      constant20<>+0(SB), Y0, Y0
-	VANDPD      constant20<>+0(SB), Y1, Y1
+	VMAXPD      constant20<>+0(SB), Y0, Y0
+	VMAXPD      constant20<>+0(SB), Y1, Y1
 	VPADDQ      constant21<>+0(SB), Y0, Y0
 	VPADDQ      constant21<>+0(SB), Y1, Y1
-	VSUBPD      constant22<>+0(SB), Y0, Y0
-	VSUBPD      constant22<>+0(SB), Y1, Y1
-	VADDPD      constant23<>+0(SB), Y0, Y4
-	VADDPD      constant23<>+0(SB), Y1, Y5
+	VPSRLQ      $0x34, Y0, Y2
+	VPSRLQ      $0x34, Y1, Y3
+	VORPD       constant22<>+0(SB), Y2, Y2
+	VORPD       constant22<>+0(SB), Y3, Y3
+	VSUBPD      constant23<>+0(SB), Y2, Y2
+	VSUBPD      constant23<>+0(SB), Y3, Y3
+	VANDPD      constant24<>+0(SB), Y0, Y0
+	VANDPD      constant24<>+0(SB), Y1, Y1
+	VPADDQ      constant25<>+0(SB), Y0, Y0
+	VPADDQ      constant25<>+0(SB), Y1, Y1
+	VSUBPD      constant19<>+0(SB), Y0, Y0
+	VSUBPD      constant19<>+0(SB), Y1, Y1
+	VADDPD      constant26<>+0(SB), Y0, Y4
+	VADDPD      constant26<>+0(SB), Y1, Y5
 	VDIVPD      Y4, Y0, Y4
 	VDIVPD      Y5, Y1, Y5
 	VMULPD      Y4, Y4, Y6
 	VMULPD      Y5, Y5, Y7
-	VMOVUPD     constant24<>+0(SB), Y8
-	VMOVUPD     constant24<>+0(SB), Y9
-	VFMADD213PD constant25<>+0(SB), Y6, Y8
-	VFMADD213PD constant25<>+0(SB), Y7, Y9
-	VFMADD213PD constant26<>+0(SB), Y6, Y8
-	VFMADD213PD constant26<>+0(SB), Y7, Y9
-	VFMADD213PD constant27<>+0(SB), Y6, Y8
-	VFMADD213PD constant27<>+0(SB), Y7, Y9
+	VMOVUPD     constant27<>+0(SB), Y8
+	VMOVUPD     constant27<>+0(SB), Y9
 	VFMADD213PD constant28<>+0(SB), Y6, Y8
 	VFMADD213PD constant28<>+0(SB), Y7, Y9
 	VFMADD213PD constant29<>+0(SB), Y6, Y8
 	VFMADD213PD constant29<>+0(SB), Y7, Y9
 	VFMADD213PD constant30<>+0(SB), Y6, Y8
 	VFMADD213PD constant30<>+0(SB), Y7, Y9
-	VXORPD      constant31<>+0(SB), Y0, Y10
-	VXORPD      constant31<>+0(SB), Y1, Y11
+	VFMADD213PD constant31<>+0(SB), Y6, Y8
+	VFMADD213PD constant31<>+0(SB), Y7, Y9
+	VFMADD213PD constant32<>+0(SB), Y6, Y8
+	VFMADD213PD constant32<>+0(SB), Y7, Y9
+	VFMADD213PD constant33<>+0(SB), Y6, Y8
+	VFMADD213PD constant33<>+0(SB), Y7, Y9
+	VXORPD      constant34<>+0(SB), Y0, Y10
+	VXORPD      constant34<>+0(SB), Y1, Y11
 	VFMADD213PD Y10, Y6, Y8
 	VFMADD213PD Y11, Y7, Y9
-	VMULPD      constant32<>+0(SB), Y2, Y6
-	VMULPD      constant32<>+0(SB), Y3, Y7
+	VMULPD      constant35<>+0(SB), Y2, Y6
+	VMULPD      constant35<>+0(SB), Y3, Y7
 	VFMADD213PD Y6, Y4, Y8
 	VFMADD213PD Y7, Y5, Y9
 	VADDPD      Y8, Y0, Y0
 	VADDPD      Y9, Y1, Y1
-	VFMADD231PD constant33<>+0(SB), Y2, Y0
-	VFMADD231PD constant33<>+0(SB), Y3, Y1
+	VFMADD231PD constant36<>+0(SB), Y2, Y0
+	VFMADD231PD constant36<>+0(SB), Y3, Y1
 	VMOVUPD     Y0, (CX)(BX*1)
 	VMOVUPD     Y1, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
@@ -895,185 +1393,175 @@ test13:
 	VZEROUPPER
 	RET
 
-DATA constant16<>+0(SB)/8, $0x0010000000000000
-DATA constant16<>+8(SB)/8, $0x0010000000000000
-DATA constant16<>+16(SB)/8, $0x0010000000000000
-DATA constant16<>+24(SB)/8, $0x0010000000000000
-DATA constant16<>+32(SB)/8, $0x0010000000000000
-DATA constant16<>+40(SB)/8, $0x0010000000000000
-DATA constant16<>+48(SB)/8, $0x0010000000000000
-DATA constant16<>+56(SB)/8, $0x0010000000000000
-GLOBL constant16<>(SB), RODATA|NOPTR, $64
-
-DATA constant17<>+0(SB)/8, $0x00095f619980c433
-DATA constant17<>+8(SB)/8, $0x00095f619980c433
-DATA constant17<>+16(SB)/8, $0x00095f619980c433
-DATA constant17<>+24(SB)/8, $0x00095f619980c433
-DATA constant17<>+32(SB)/8, $0x00095f619980c433
-DATA constant17<>+40(SB)/8, $0x00095f619980c433
-DATA constant17<>+48(SB)/8, $0x00095f619980c433
-DATA constant17<>+56(SB)/8, $0x00095f619980c433
-GLOBL constant17<>(SB), RODATA|NOPTR, $64
-
-DATA constant18<>+0(SB)/8, $0x4330000000000000
-DATA constant18<>+8(SB)/8, $0x4330000000000000
-DATA constant18<>+16(SB)/8, $0x4330000000000000
-DATA constant18<>+24(SB)/8, $0x4330000000000000
-DATA constant18<>+32(SB)/8, $0x4330000000000000
-DATA constant18<>+40(SB)/8, $0x4330000000000000
-DATA constant18<>+48(SB)/8, $0x4330000000000000
-DATA constant18<>+56(SB)/8, $0x4330000000000000
-GLOBL constant18<>(SB), RODATA|NOPTR, $64
-
-DATA constant19<>+0(SB)/8, $0x43300000000003ff
-DATA constant19<>+8(SB)/8, $0x43300000000003ff
-DATA constant19<>+16(SB)/8, $0x43300000000003ff
-DATA constant19<>+24(SB)/8, $0x43300000000003ff
-DATA constant19<>+32(SB)/8, $0x43300000000003ff
-DATA constant19<>+40(SB)/8, $0x43300000000003ff
-DATA constant19<>+48(SB)/8, $0x43300000000003ff
-DATA constant19<>+56(SB)/8, $0x43300000000003ff
-GLOBL constant19<>(SB), RODATA|NOPTR, $64
-
-DATA constant20<>+0(SB)/8, $0x000fffffffffffff
-DATA constant20<>+8(SB)/8, $0x000fffffffffffff
-DATA constant20<>+16(SB)/8, $0x000fffffffffffff
-DATA constant20<>+24(SB)/8, $0x000fffffffffffff
-DATA constant20<>+32(SB)/8, $0x000fffffffffffff
-DATA constant20<>+40(SB)/8, $0x000fffffffffffff
-DATA constant20<>+48(SB)/8, $0x000fffffffffffff
-DATA constant20<>+56(SB)/8, $0x000fffffffffffff
+DATA constant20<>+0(SB)/8, $0x0010000000000000
+DATA constant20<>+8(SB)/8, $0x0010000000000000
+DATA constant20<>+16(SB)/8, $0x0010000000000000
+DATA constant20<>+24(SB)/8, $0x0010000000000000
+DATA constant20<>+32(SB)/8, $0x0010000000000000
+DATA constant20<>+40(SB)/8, $0x0010000000000000
+DATA constant20<>+48(SB)/8, $0x0010000000000000
+DATA constant20<>+56(SB)/8, $0x0010000000000000
 GLOBL constant20<>(SB), RODATA|NOPTR, $64
 
-DATA constant21<>+0(SB)/8, $0x3fe6a09e667f3bcd
-DATA constant21<>+8(SB)/8, $0x3fe6a09e667f3bcd
-DATA constant21<>+16(SB)/8, $0x3fe6a09e667f3bcd
-DATA constant21<>+24(SB)/8, $0x3fe6a09e667f3bcd
-DATA constant21<>+32(SB)/8, $0x3fe6a09e667f3bcd
-DATA constant21<>+40(SB)/8, $0x3fe6a09e667f3bcd
-DATA constant21<>+48(SB)/8, $0x3fe6a09e667f3bcd
-DATA constant21<>+56(SB)/8, $0x3fe6a09e667f3bcd
+DATA constant21<>+0(SB)/8, $0x00095f619980c433
+DATA constant21<>+8(SB)/8, $0x00095f619980c433
+DATA constant21<>+16(SB)/8, $0x00095f619980c433
+DATA constant21<>+24(SB)/8, $0x00095f619980c433
+DATA constant21<>+32(SB)/8, $0x00095f619980c433
+DATA constant21<>+40(SB)/8, $0x00095f619980c433
+DATA constant21<>+48(SB)/8, $0x00095f619980c433
+DATA constant21<>+56(SB)/8, $0x00095f619980c433
 GLOBL constant21<>(SB), RODATA|NOPTR, $64
 
-DATA constant22<>+0(SB)/8, $0x3ff0000000000000
-DATA constant22<>+8(SB)/8, $0x3ff0000000000000
-DATA constant22<>+16(SB)/8, $0x3ff0000000000000
-DATA constant22<>+24(SB)/8, $0x3ff0000000000000
-DATA constant22<>+32(SB)/8, $0x3ff0000000000000
-DATA constant22<>+40(SB)/8, $0x3ff0000000000000
-DATA constant22<>+48(SB)/8, $0x3ff0000000000000
-DATA constant22<>+56(SB)/8, $0x3ff0000000000000
+DATA constant22<>+0(SB)/8, $0x4330000000000000
+DATA constant22<>+8(SB)/8, $0x4330000000000000
+DATA constant22<>+16(SB)/8, $0x4330000000000000
+DATA constant22<>+24(SB)/8, $0x4330000000000000
+DATA constant22<>+32(SB)/8, $0x4330000000000000
+DATA constant22<>+40(SB)/8, $0x4330000000000000
+DATA constant22<>+48(SB)/8, $0x4330000000000000
+DATA constant22<>+56(SB)/8, $0x4330000000000000
 GLOBL constant22<>(SB), RODATA|NOPTR, $64
 
-DATA constant23<>+0(SB)/8, $0x4000000000000000
-DATA constant23<>+8(SB)/8, $0x4000000000000000
-DATA constant23<>+16(SB)/8, $0x4000000000000000
-DATA constant23<>+24(SB)/8, $0x4000000000000000
-DATA constant23<>+32(SB)/8, $0x4000000000000000
-DATA constant23<>+40(SB)/8, $0x4000000000000000
-DATA constant23<>+48(SB)/8, $0x4000000000000000
-DATA constant23<>+56(SB)/8, $0x4000000000000000
+DATA constant23<>+0(SB)/8, $0x43300000000003ff
+DATA constant23<>+8(SB)/8, $0x43300000000003ff
+DATA constant23<>+16(SB)/8, $0x43300000000003ff
+DATA constant23<>+24(SB)/8, $0x43300000000003ff
+DATA constant23<>+32(SB)/8, $0x43300000000003ff
+DATA constant23<>+40(SB)/8, $0x43300000000003ff
+DATA constant23<>+48(SB)/8, $0x43300000000003ff
+DATA constant23<>+56(SB)/8, $0x43300000000003ff
 GLOBL constant23<>(SB), RODATA|NOPTR, $64
 
-DATA constant24<>+0(SB)/8, $0x3fc2b58f4c8d5f63
-DATA constant24<>+8(SB)/8, $0x3fc2b58f4c8d5f63
-DATA constant24<>+16(SB)/8, $0x3fc2b58f4c8d5f63
-DATA constant24<>+24(SB)/8, $0x3fc2b58f4c8d5f63
-DATA constant24<>+32(SB)/8, $0x3fc2b58f4c8d5f63
-DATA constant24<>+40(SB)/8, $0x3fc2b58f4c8d5f63
-DATA constant24<>+48(SB)/8, $0x3fc2b58f4c8d5f63
-DATA constant24<>+56(SB)/8, $0x3fc2b58f4c8d5f63
+DATA constant24<>+0(SB)/8, $0x000fffffffffffff
+DATA constant24<>+8(SB)/8, $0x000fffffffffffff
+DATA constant24<>+16(SB)/8, $0x000fffffffffffff
+DATA constant24<>+24(SB)/8, $0x000fffffffffffff
+DATA constant24<>+32(SB)/8, $0x000fffffffffffff
+DATA constant24<>+40(SB)/8, $0x000fffffffffffff
+DATA constant24<>+48(SB)/8, $0x000fffffffffffff
+DATA constant24<>+56(SB)/8, $0x000fffffffffffff
 GLOBL constant24<>(SB), RODATA|NOPTR, $64
 
-DATA constant25<>+0(SB)/8, $0x3fc39fe52a20dc69
-DATA constant25<>+8(SB)/8, $0x3fc39fe52a20dc69
-DATA constant25<>+16(SB)/8, $0x3fc39fe52a20dc69
-DATA constant25<>+24(SB)/8, $0x3fc39fe52a20dc69
-DATA constant25<>+32(SB)/8, $0x3fc39fe52a20dc69
-DATA constant25<>+40(SB)/8, $0x3fc39fe52a20dc69
-DATA constant25<>+48(SB)/8, $0x3fc39fe52a20dc69
-DATA constant25<>+56(SB)/8, $0x3fc39fe52a20dc69
+DATA constant25<>+0(SB)/8, $0x3fe6a09e667f3bcd
+DATA constant25<>+8(SB)/8, $0x3fe6a09e667f3bcd
+DATA constant25<>+16(SB)/8, $0x3fe6a09e667f3bcd
+DATA constant25<>+24(SB)/8, $0x3fe6a09e667f3bcd
+DATA constant25<>+32(SB)/8, $0x3fe6a09e667f3bcd
+DATA constant25<>+40(SB)/8, $0x3fe6a09e667f3bcd
+DATA constant25<>+48(SB)/8, $0x3fe6a09e667f3bcd
+DATA constant25<>+56(SB)/8, $0x3fe6a09e667f3bcd
 GLOBL constant25<>(SB), RODATA|NOPTR, $64
 
-DATA constant26<>+0(SB)/8, $0x3fc7462b5152e8a6
-DATA constant26<>+8(SB)/8, $0x3fc7462b5152e8a6
-DATA constant26<>+16(SB)/8, $0x3fc7462b5152e8a6
-DATA constant26<>+24(SB)/8, $0x3fc7462b5152e8a6
-DATA constant26<>+32(SB)/8, $0x3fc7462b5152e8a6
-DATA constant26<>+40(SB)/8, $0x3fc7462b5152e8a6
-DATA constant26<>+48(SB)/8, $0x3fc7462b5152e8a6
-DATA constant26<>+56(SB)/8, $0x3fc7462b5152e8a6
+DATA constant26<>+0(SB)/8, $0x4000000000000000
+DATA constant26<>+8(SB)/8, $0x4000000000000000
+DATA constant26<>+16(SB)/8, $0x4000000000000000
+DATA constant26<>+24(SB)/8, $0x4000000000000000
+DATA constant26<>+32(SB)/8, $0x4000000000000000
+DATA constant26<>+40(SB)/8, $0x4000000000000000
+DATA constant26<>+48(SB)/8, $0x4000000000000000
+DATA constant26<>+56(SB)/8, $0x4000000000000000
 GLOBL constant26<>(SB), RODATA|NOPTR, $64
 
-DATA constant27<>+0(SB)/8, $0x3fcc71c62e40b94e
-DATA constant27<>+8(SB)/8, $0x3fcc71c62e40b94e
-DATA constant27<>+16(SB)/8, $0x3fcc71c62e40b94e
-DATA constant27<>+24(SB)/8, $0x3fcc71c62e40b94e
-DATA constant27<>+32(SB)/8, $0x3fcc71c62e40b94e
-DATA constant27<>+40(SB)/8, $0x3fcc71c62e40b94e
-DATA constant27<>+48(SB)/8, $0x3fcc71c62e40b94e
-DATA constant27<>+56(SB)/8, $0x3fcc71c62e40b94e
+DATA constant27<>+0(SB)/8, $0x3fc2b58f4c8d5f63
+DATA constant27<>+8(SB)/8, $0x3fc2b58f4c8d5f63
+DATA constant27<>+16(SB)/8, $0x3fc2b58f4c8d5f63
+DATA constant27<>+24(SB)/8, $0x3fc2b58f4c8d5f63
+DATA constant27<>+32(SB)/8, $0x3fc2b58f4c8d5f63
+DATA constant27<>+40(SB)/8, $0x3fc2b58f4c8d5f63
+DATA constant27<>+48(SB)/8, $0x3fc2b58f4c8d5f63
+DATA constant27<>+56(SB)/8, $0x3fc2b58f4c8d5f63
 GLOBL constant27<>(SB), RODATA|NOPTR, $64
 
-DATA constant28<>+0(SB)/8, $0x3fd2492492df26ce
-DATA constant28<>+8(SB)/8, $0x3fd2492492df26ce
-DATA constant28<>+16(SB)/8, $0x3fd2492492df26ce
-DATA constant28<>+24(SB)/8, $0x3fd2492492df26ce
-DATA constant28<>+32(SB)/8, $0x3fd2492492df26ce
-DATA constant28<>+40(SB)/8, $0x3fd2492492df26ce
-DATA constant28<>+48(SB)/8, $0x3fd2492492df26ce
-DATA constant28<>+56(SB)/8, $0x3fd2492492df26ce
+DATA constant28<>+0(SB)/8, $0x3fc39fe52a20dc69
+DATA constant28<>+8(SB)/8, $0x3fc39fe52a20dc69
+DATA constant28<>+16(SB)/8, $0x3fc39fe52a20dc69
+DATA constant28<>+24(SB)/8, $0x3fc39fe52a20dc69
+DATA constant28<>+32(SB)/8, $0x3fc39fe52a20dc69
+DATA constant28<>+40(SB)/8, $0x3fc39fe52a20dc69
+DATA constant28<>+48(SB)/8, $0x3fc39fe52a20dc69
+DATA constant28<>+56(SB)/8, $0x3fc39fe52a20dc69
 GLOBL constant28<>(SB), RODATA|NOPTR, $64
 
-DATA constant29<>+0(SB)/8, $0x3fd99999999952d8
-DATA constant29<>+8(SB)/8, $0x3fd99999999952d8
-DATA constant29<>+16(SB)/8, $0x3fd99999999952d8
-DATA constant29<>+24(SB)/8, $0x3fd99999999952d8
-DATA constant29<>+32(SB)/8, $0x3fd99999999952d8
-DATA constant29<>+40(SB)/8, $0x3fd99999999952d8
-DATA constant29<>+48(SB)/8, $0x3fd99999999952d8
-DATA constant29<>+56(SB)/8, $0x3fd99999999952d8
+DATA constant29<>+0(SB)/8, $0x3fc7462b5152e8a6
+DATA constant29<>+8(SB)/8, $0x3fc7462b5152e8a6
+DATA constant29<>+16(SB)/8, $0x3fc7462b5152e8a6
+DATA constant29<>+24(SB)/8, $0x3fc7462b5152e8a6
+DATA constant29<>+32(SB)/8, $0x3fc7462b5152e8a6
+DATA constant29<>+40(SB)/8, $0x3fc7462b5152e8a6
+DATA constant29<>+48(SB)/8, $0x3fc7462b5152e8a6
+DATA constant29<>+56(SB)/8, $0x3fc7462b5152e8a6
 GLOBL constant29<>(SB), RODATA|NOPTR, $64
 
-DATA constant30<>+0(SB)/8, $0x3fe5555555555558
-DATA constant30<>+8(SB)/8, $0x3fe5555555555558
-DATA constant30<>+16(SB)/8, $0x3fe5555555555558
-DATA constant30<>+24(SB)/8, $0x3fe5555555555558
-DATA constant30<>+32(SB)/8, $0x3fe5555555555558
-DATA constant30<>+40(SB)/8, $0x3fe5555555555558
-DATA constant30<>+48(SB)/8, $0x3fe5555555555558
-DATA constant30<>+56(SB)/8, $0x3fe5555555555558
+DATA constant30<>+0(SB)/8, $0x3fcc71c62e40b94e
+DATA constant30<>+8(SB)/8, $0x3fcc71c62e40b94e
+DATA constant30<>+16(SB)/8, $0x3fcc71c62e40b94e
+DATA constant30<>+24(SB)/8, $0x3fcc71c62e40b94e
+DATA constant30<>+32(SB)/8, $0x3fcc71c62e40b94e
+DATA constant30<>+40(SB)/8, $0x3fcc71c62e40b94e
+DATA constant30<>+48(SB)/8, $0x3fcc71c62e40b94e
+DATA constant30<>+56(SB)/8, $0x3fcc71c62e40b94e
 GLOBL constant30<>(SB), RODATA|NOPTR, $64
 
-DATA constant31<>+0(SB)/8, $0x8000000000000000
-DATA constant31<>+8(SB)/8, $0x8000000000000000
-DATA constant31<>+16(SB)/8, $0x8000000000000000
-DATA constant31<>+24(SB)/8, $0x8000000000000000
-DATA constant31<>+32(SB)/8, $0x8000000000000000
-DATA constant31<>+40(SB)/8, $0x8000000000000000
-DATA constant31<>+48(SB)/8, $0x8000000000000000
-DATA constant31<>+56(SB)/8, $0x8000000000000000
+DATA constant31<>+0(SB)/8, $0x3fd2492492df26ce
+DATA constant31<>+8(SB)/8, $0x3fd2492492df26ce
+DATA constant31<>+16(SB)/8, $0x3fd2492492df26ce
+DATA constant31<>+24(SB)/8, $0x3fd2492492df26ce
+DATA constant31<>+32(SB)/8, $0x3fd2492492df26ce
+DATA constant31<>+40(SB)/8, $0x3fd2492492df26ce
+DATA constant31<>+48(SB)/8, $0x3fd2492492df26ce
+DATA constant31<>+56(SB)/8, $0x3fd2492492df26ce
 GLOBL constant31<>(SB), RODATA|NOPTR, $64
 
-DATA constant32<>+0(SB)/8, $0x3c7abc9e3b39803f
-DATA constant32<>+8(SB)/8, $0x3c7abc9e3b39803f
-DATA constant32<>+16(SB)/8, $0x3c7abc9e3b39803f
-DATA constant32<>+24(SB)/8, $0x3c7abc9e3b39803f
-DATA constant32<>+32(SB)/8, $0x3c7abc9e3b39803f
-DATA constant32<>+40(SB)/8, $0x3c7abc9e3b39803f
-DATA constant32<>+48(SB)/8, $0x3c7abc9e3b39803f
-DATA constant32<>+56(SB)/8, $0x3c7abc9e3b39803f
+DATA constant32<>+0(SB)/8, $0x3fd99999999952d8
+DATA constant32<>+8(SB)/8, $0x3fd99999999952d8
+DATA constant32<>+16(SB)/8, $0x3fd99999999952d8
+DATA constant32<>+24(SB)/8, $0x3fd99999999952d8
+DATA constant32<>+32(SB)/8, $0x3fd99999999952d8
+DATA constant32<>+40(SB)/8, $0x3fd99999999952d8
+DATA constant32<>+48(SB)/8, $0x3fd99999999952d8
+DATA constant32<>+56(SB)/8, $0x3fd99999999952d8
 GLOBL constant32<>(SB), RODATA|NOPTR, $64
 
-DATA constant33<>+0(SB)/8, $0x3fe62e42fefa39ef
-DATA constant33<>+8(SB)/8, $0x3fe62e42fefa39ef
-DATA constant33<>+16(SB)/8, $0x3fe62e42fefa39ef
-DATA constant33<>+24(SB)/8, $0x3fe62e42fefa39ef
-DATA constant33<>+32(SB)/8, $0x3fe62e42fefa39ef
-DATA constant33<>+40(SB)/8, $0x3fe62e42fefa39ef
-DATA constant33<>+48(SB)/8, $0x3fe62e42fefa39ef
-DATA constant33<>+56(SB)/8, $0x3fe62e42fefa39ef
+DATA constant33<>+0(SB)/8, $0x3fe5555555555558
+DATA constant33<>+8(SB)/8, $0x3fe5555555555558
+DATA constant33<>+16(SB)/8, $0x3fe5555555555558
+DATA constant33<>+24(SB)/8, $0x3fe5555555555558
+DATA constant33<>+32(SB)/8, $0x3fe5555555555558
+DATA constant33<>+40(SB)/8, $0x3fe5555555555558
+DATA constant33<>+48(SB)/8, $0x3fe5555555555558
+DATA constant33<>+56(SB)/8, $0x3fe5555555555558
 GLOBL constant33<>(SB), RODATA|NOPTR, $64
+
+DATA constant34<>+0(SB)/8, $0x8000000000000000
+DATA constant34<>+8(SB)/8, $0x8000000000000000
+DATA constant34<>+16(SB)/8, $0x8000000000000000
+DATA constant34<>+24(SB)/8, $0x8000000000000000
+DATA constant34<>+32(SB)/8, $0x8000000000000000
+DATA constant34<>+40(SB)/8, $0x8000000000000000
+DATA constant34<>+48(SB)/8, $0x8000000000000000
+DATA constant34<>+56(SB)/8, $0x8000000000000000
+GLOBL constant34<>(SB), RODATA|NOPTR, $64
+
+DATA constant35<>+0(SB)/8, $0x3c7abc9e3b39803f
+DATA constant35<>+8(SB)/8, $0x3c7abc9e3b39803f
+DATA constant35<>+16(SB)/8, $0x3c7abc9e3b39803f
+DATA constant35<>+24(SB)/8, $0x3c7abc9e3b39803f
+DATA constant35<>+32(SB)/8, $0x3c7abc9e3b39803f
+DATA constant35<>+40(SB)/8, $0x3c7abc9e3b39803f
+DATA constant35<>+48(SB)/8, $0x3c7abc9e3b39803f
+DATA constant35<>+56(SB)/8, $0x3c7abc9e3b39803f
+GLOBL constant35<>(SB), RODATA|NOPTR, $64
+
+DATA constant36<>+0(SB)/8, $0x3fe62e42fefa39ef
+DATA constant36<>+8(SB)/8, $0x3fe62e42fefa39ef
+DATA constant36<>+16(SB)/8, $0x3fe62e42fefa39ef
+DATA constant36<>+24(SB)/8, $0x3fe62e42fefa39ef
+DATA constant36<>+32(SB)/8, $0x3fe62e42fefa39ef
+DATA constant36<>+40(SB)/8, $0x3fe62e42fefa39ef
+DATA constant36<>+48(SB)/8, $0x3fe62e42fefa39ef
+DATA constant36<>+56(SB)/8, $0x3fe62e42fefa39ef
+GLOBL constant36<>(SB), RODATA|NOPTR, $64
 
 // func logAVX512(dst []float64, x []float64)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -1086,7 +1574,7 @@ TEXT ·logAVX512(SB), NOSPLIT, $0-48
 	JMP    test14
 
 loop14:
-	VBROADCASTSD constant16<>+0(SB), Z0
+	VBROADCASTSD constant20<>+0(SB), Z0
 	VMOVUPD      (DX)(BX*1), Z1
 	VMOVUPD      64(DX)(BX*1), Z2
 	VMOVUPD      128(DX)(BX*1), Z3
@@ -1095,7 +1583,7 @@ loop14:
 	VMAXPD       Z0, Z2, Z2
 	VMAXPD       Z0, Z3, Z3
 	VMAXPD       Z0, Z4, Z0
-	VBROADCASTSD constant17<>+0(SB), Z4
+	VBROADCASTSD constant21<>+0(SB), Z4
 	VPADDQ       Z4, Z1, Z1
 	VPADDQ       Z4, Z2, Z2
 	VPADDQ       Z4, Z3, Z3
@@ -1104,32 +1592,32 @@ loop14:
 	VPSRLQ       $0x34, Z2, Z5
 	VPSRLQ       $0x34, Z3, Z6
 	VPSRLQ       $0x34, Z0, Z7
-	VBROADCASTSD constant18<>+0(SB), Z8
+	VBROADCASTSD constant22<>+0(SB), Z8
 	VORPD        Z8, Z4, Z4
 	VORPD        Z8, Z5, Z5
 	VORPD        Z8, Z6, Z6
 	VORPD        Z8, Z7, Z7
-	VBROADCASTSD constant19<>+0(SB), Z8
+	VBROADCASTSD constant23<>+0(SB), Z8
 	VSUBPD       Z8, Z4, Z4
 	VSUBPD       Z8, Z5, Z5
 	VSUBPD       Z8, Z6, Z6
 	VSUBPD       Z8, Z7, Z7
-	VBROADCASTSD constant20<>+0(SB), Z8
+	VBROADCASTSD constant24<>+0(SB), Z8
 	VANDPD       Z8, Z1, Z1
 	VANDPD       Z8, Z2, Z2
 	VANDPD       Z8, Z3, Z3
 	VANDPD       Z8, Z0, Z0
-	VBROADCASTSD constant21<>+0(SB), Z8
+	VBROADCASTSD constant25<>+0(SB), Z8
 	VPADDQ       Z8, Z1, Z1
 	VPADDQ       Z8, Z2, Z2
 	VPADDQ       Z8, Z3, Z3
 	VPADDQ       Z8, Z0, Z0
-	VBROADCASTSD constant22<>+0(SB), Z8
+	VBROADCASTSD constant19<>+0(SB), Z8
 	VSUBPD       Z8, Z1, Z1
 	VSUBPD       Z8, Z2, Z2
 	VSUBPD       Z8, Z3, Z3
 	VSUBPD       Z8, Z0, Z0
-	VBROADCASTSD constant23<>+0(SB), Z8
+	VBROADCASTSD constant26<>+0(SB), Z8
 	VADDPD       Z8, Z1, Z9
 	VADDPD       Z8, Z2, Z10
 	VADDPD       Z8, Z3, Z11
@@ -1142,26 +1630,11 @@ loop14:
 	VMULPD       Z10, Z10, Z13
 	VMULPD       Z11, Z11, Z14
 	VMULPD       Z8, Z8, Z15
-	VBROADCASTSD constant24<>+0(SB), Z16
+	VBROADCASTSD constant27<>+0(SB), Z16
 	VMOVUPD      Z16, Z17
 	VMOVUPD      Z16, Z18
 	VMOVUPD      Z16, Z19
 	VMOVUPD      Z16, Z16
-	VBROADCASTSD constant25<>+0(SB), Z20
-	VFMADD213PD  Z20, Z12, Z17
-	VFMADD213PD  Z20, Z13, Z18
-	VFMADD213PD  Z20, Z14, Z19
-	VFMADD213PD  Z20, Z15, Z16
-	VBROADCASTSD constant26<>+0(SB), Z20
-	VFMADD213PD  Z20, Z12, Z17
-	VFMADD213PD  Z20, Z13, Z18
-	VFMADD213PD  Z20, Z14, Z19
-	VFMADD213PD  Z20, Z15, Z16
-	VBROADCASTSD constant27<>+0(SB), Z20
-	VFMADD213PD  Z20, Z12, Z17
-	VFMADD213PD  Z20, Z13, Z18
-	VFMADD213PD  Z20, Z14, Z19
-	VFMADD213PD  Z20, Z15, Z16
 	VBROADCASTSD constant28<>+0(SB), Z20
 	VFMADD213PD  Z20, Z12, Z17
 	VFMADD213PD  Z20, Z13, Z18
@@ -1178,6 +1651,21 @@ loop14:
 	VFMADD213PD  Z20, Z14, Z19
 	VFMADD213PD  Z20, Z15, Z16
 	VBROADCASTSD constant31<>+0(SB), Z20
+	VFMADD213PD  Z20, Z12, Z17
+	VFMADD213PD  Z20, Z13, Z18
+	VFMADD213PD  Z20, Z14, Z19
+	VFMADD213PD  Z20, Z15, Z16
+	VBROADCASTSD constant32<>+0(SB), Z20
+	VFMADD213PD  Z20, Z12, Z17
+	VFMADD213PD  Z20, Z13, Z18
+	VFMADD213PD  Z20, Z14, Z19
+	VFMADD213PD  Z20, Z15, Z16
+	VBROADCASTSD constant33<>+0(SB), Z20
+	VFMADD213PD  Z20, Z12, Z17
+	VFMADD213PD  Z20, Z13, Z18
+	VFMADD213PD  Z20, Z14, Z19
+	VFMADD213PD  Z20, Z15, Z16
+	VBROADCASTSD constant34<>+0(SB), Z20
 	VXORPD       Z20, Z1, Z21
 	VXORPD       Z20, Z2, Z22
 	VXORPD       Z20, Z3, Z23
@@ -1186,7 +1674,7 @@ loop14:
 	VFMADD213PD  Z22, Z13, Z18
 	VFMADD213PD  Z23, Z14, Z19
 	VFMADD213PD  Z20, Z15, Z16
-	VBROADCASTSD constant32<>+0(SB), Z12
+	VBROADCASTSD constant35<>+0(SB), Z12
 	VMULPD       Z12, Z4, Z13
 	VMULPD       Z12, Z5, Z14
 	VMULPD       Z12, Z6, Z15
@@ -1199,7 +1687,7 @@ loop14:
 	VADDPD       Z18, Z2, Z2
 	VADDPD       Z19, Z3, Z3
 	VADDPD       Z16, Z0, Z0
-	VBROADCASTSD constant33<>+0(SB), Z8
+	VBROADCASTSD constant36<>+0(SB), Z8
 	VFMADD231PD  Z8, Z4, Z1
 	VFMADD231PD  Z8, Z5, Z2
 	VFMADD231PD  Z8, Z6, Z3
@@ -1623,33 +2111,411 @@ test21:
 
 // func uniformAVX2(dst []float64, key *float64, first int, year int, firstAge int)
 // Requires: AVX, AVX2
-TEXT ·uniformAVX2(SB), NOSPLIT, $0-56
-	MOVQ   key+24(FP), AX
-	MOVQ   dst_base+0(FP), CX
-	MOVQ   first+32(FP), DX
-	MOVQ   year+40(FP), BX
-	MOVQ   firstAge+48(FP), SI
-	SARQ   $0x02, DX
-	MOVQ   dst_len+8(FP), DI
-	IMUL3Q $0x00000100, DI, DI
-	LEAQ   (DI), R8
-	XORQ   R9, R9
-	JMP    test23
+TEXT ·uniformAVX2(SB), NOSPLIT, $96-56
+	MOVQ         key+24(FP), AX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         first+32(FP), DX
+	MOVQ         year+40(FP), BX
+	MOVQ         firstAge+48(FP), SI
+	SARQ         $0x02, DX
+	MOVQ         dst_len+8(FP), DI
+	IMUL3Q       $0x00000100, DI, DI
+	CMPQ         DI, $0x00000200
+	JLT          lastAge
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Y0
+	VPADDD       constant37<>+0(SB), Y0, Y0
+	VPSRLQ       $0x20, Y0, Y1
+	VPMULUDQ     constant38<>+0(SB), Y0, Y2
+	VPMULUDQ     constant38<>+0(SB), Y1, Y1
+	VSHUFPS      $0xdd, Y1, Y2, Y0
+	VSHUFPS      $0x88, Y1, Y2, Y1
+	VPBROADCASTD 8(AX), Y2
+	VPXOR        Y2, Y0, Y0
+	VPSRLQ       $0x20, Y0, Y2
+	VPMULUDQ     constant39<>+0(SB), Y0, Y3
+	VPMULUDQ     constant39<>+0(SB), Y2, Y2
+	VSHUFPS      $0xdd, Y2, Y3, Y0
+	VSHUFPS      $0x88, Y2, Y3, Y2
+	VPBROADCASTD 16(AX), Y3
+	VPXOR        Y3, Y0, Y0
+	VPBROADCASTD 24(AX), Y3
+	VPXOR        Y3, Y1, Y1
+	VMOVUPD      Y0, (SP)
+	VMOVUPD      Y2, 32(SP)
+	VMOVUPD      Y1, 64(SP)
+	LEAQ         -256(DI), R8
+	XORQ         R9, R9
+	JMP          test23
 
 loop23:
+	MOVL         $0xffffffff, R10
+	ANDQ         SI, R10
+	MOVL         $0xcd9e8d57, R11
+	IMULQ        R11, R10
+	MOVQ         R10, R11
+	SHRQ         $0x20, R11
+	XORQ         BX, R11
+	XORQ         (AX), R11
+	MOVL         $0xffffffff, R12
+	ANDQ         R11, R12
+	MOVL         $0xd2511f53, R11
+	IMULQ        R11, R12
+	MOVQ         R12, R11
+	SHRQ         $0x20, R11
+	VMOVQ        R10, X0
+	VPBROADCASTD X0, Y0
+	VPXOR        (SP), Y0, Y0
+	VMOVUPD      32(SP), Y1
+	VMOVQ        R11, X2
+	VPBROADCASTD X2, Y2
+	VPXOR        64(SP), Y2, Y2
+	VMOVQ        R12, X3
+	VPBROADCASTD X3, Y3
+	INCQ         SI
+	MOVL         $0xffffffff, R10
+	ANDQ         SI, R10
+	MOVL         $0xcd9e8d57, R11
+	IMULQ        R11, R10
+	MOVQ         R10, R11
+	SHRQ         $0x20, R11
+	XORQ         BX, R11
+	XORQ         (AX), R11
+	MOVL         $0xffffffff, R12
+	ANDQ         R11, R12
+	MOVL         $0xd2511f53, R11
+	IMULQ        R11, R12
+	MOVQ         R12, R11
+	SHRQ         $0x20, R11
+	VMOVQ        R10, X4
+	VPBROADCASTD X4, Y4
+	VPXOR        (SP), Y4, Y4
+	VMOVUPD      32(SP), Y5
+	VMOVQ        R11, X6
+	VPBROADCASTD X6, Y6
+	VPXOR        64(SP), Y6, Y6
+	VMOVQ        R12, X7
+	VPBROADCASTD X7, Y7
+	INCQ         SI
+	VPBROADCASTD 32(AX), Y8
+	VPXOR        Y8, Y1, Y1
+	VPXOR        Y8, Y5, Y5
+	VPBROADCASTD 40(AX), Y8
+	VPXOR        Y8, Y3, Y3
+	VPXOR        Y8, Y7, Y7
+	VPSRLQ       $0x20, Y0, Y8
+	VPMULUDQ     constant38<>+0(SB), Y0, Y9
+	VPMULUDQ     constant38<>+0(SB), Y8, Y8
+	VSHUFPS      $0xdd, Y8, Y9, Y0
+	VSHUFPS      $0x88, Y8, Y9, Y8
+	VPSRLQ       $0x20, Y4, Y9
+	VPMULUDQ     constant38<>+0(SB), Y4, Y10
+	VPMULUDQ     constant38<>+0(SB), Y9, Y9
+	VSHUFPS      $0xdd, Y9, Y10, Y4
+	VSHUFPS      $0x88, Y9, Y10, Y9
+	VPXOR        Y3, Y0, Y0
+	VPXOR        Y7, Y4, Y3
+	VPSRLQ       $0x20, Y2, Y4
+	VPMULUDQ     constant39<>+0(SB), Y2, Y7
+	VPMULUDQ     constant39<>+0(SB), Y4, Y4
+	VSHUFPS      $0xdd, Y4, Y7, Y2
+	VSHUFPS      $0x88, Y4, Y7, Y4
+	VPSRLQ       $0x20, Y6, Y7
+	VPMULUDQ     constant39<>+0(SB), Y6, Y10
+	VPMULUDQ     constant39<>+0(SB), Y7, Y7
+	VSHUFPS      $0xdd, Y7, Y10, Y6
+	VSHUFPS      $0x88, Y7, Y10, Y7
+	VPXOR        Y1, Y2, Y1
+	VPXOR        Y5, Y6, Y2
+	VPBROADCASTD 48(AX), Y5
+	VPXOR        Y5, Y4, Y4
+	VPXOR        Y5, Y7, Y5
+	VPBROADCASTD 56(AX), Y6
+	VPXOR        Y6, Y8, Y7
+	VPXOR        Y6, Y9, Y6
+	VPSRLQ       $0x20, Y1, Y8
+	VPMULUDQ     constant38<>+0(SB), Y1, Y9
+	VPMULUDQ     constant38<>+0(SB), Y8, Y8
+	VSHUFPS      $0xdd, Y8, Y9, Y1
+	VSHUFPS      $0x88, Y8, Y9, Y8
+	VPSRLQ       $0x20, Y2, Y9
+	VPMULUDQ     constant38<>+0(SB), Y2, Y10
+	VPMULUDQ     constant38<>+0(SB), Y9, Y9
+	VSHUFPS      $0xdd, Y9, Y10, Y2
+	VSHUFPS      $0x88, Y9, Y10, Y9
+	VPXOR        Y7, Y1, Y1
+	VPXOR        Y6, Y2, Y2
+	VPSRLQ       $0x20, Y0, Y6
+	VPMULUDQ     constant39<>+0(SB), Y0, Y7
+	VPMULUDQ     constant39<>+0(SB), Y6, Y6
+	VSHUFPS      $0xdd, Y6, Y7, Y0
+	VSHUFPS      $0x88, Y6, Y7, Y6
+	VPSRLQ       $0x20, Y3, Y7
+	VPMULUDQ     constant39<>+0(SB), Y3, Y10
+	VPMULUDQ     constant39<>+0(SB), Y7, Y7
+	VSHUFPS      $0xdd, Y7, Y10, Y3
+	VSHUFPS      $0x88, Y7, Y10, Y7
+	VPXOR        Y4, Y0, Y0
+	VPXOR        Y5, Y3, Y3
+	VPBROADCASTD 64(AX), Y4
+	VPXOR        Y4, Y6, Y5
+	VPXOR        Y4, Y7, Y4
+	VPBROADCASTD 72(AX), Y6
+	VPXOR        Y6, Y8, Y7
+	VPXOR        Y6, Y9, Y6
+	VPSRLQ       $0x20, Y0, Y8
+	VPMULUDQ     constant38<>+0(SB), Y0, Y9
+	VPMULUDQ     constant38<>+0(SB), Y8, Y8
+	VSHUFPS      $0xdd, Y8, Y9, Y0
+	VSHUFPS      $0x88, Y8, Y9, Y8
+	VPSRLQ       $0x20, Y3, Y9
+	VPMULUDQ     constant38<>+0(SB), Y3, Y10
+	VPMULUDQ     constant38<>+0(SB), Y9, Y9
+	VSHUFPS      $0xdd, Y9, Y10, Y3
+	VSHUFPS      $0x88, Y9, Y10, Y9
+	VPXOR        Y7, Y0, Y0
+	VPXOR        Y6, Y3, Y3
+	VPSRLQ       $0x20, Y1, Y6
+	VPMULUDQ     constant39<>+0(SB), Y1, Y7
+	VPMULUDQ     constant39<>+0(SB), Y6, Y6
+	VSHUFPS      $0xdd, Y6, Y7, Y1
+	VSHUFPS      $0x88, Y6, Y7, Y6
+	VPSRLQ       $0x20, Y2, Y7
+	VPMULUDQ     constant39<>+0(SB), Y2, Y10
+	VPMULUDQ     constant39<>+0(SB), Y7, Y7
+	VSHUFPS      $0xdd, Y7, Y10, Y2
+	VSHUFPS      $0x88, Y7, Y10, Y7
+	VPXOR        Y5, Y1, Y1
+	VPXOR        Y4, Y2, Y2
+	VPBROADCASTD 80(AX), Y4
+	VPXOR        Y4, Y6, Y5
+	VPXOR        Y4, Y7, Y4
+	VPBROADCASTD 88(AX), Y6
+	VPXOR        Y6, Y8, Y7
+	VPXOR        Y6, Y9, Y6
+	VPSRLQ       $0x20, Y1, Y8
+	VPMULUDQ     constant38<>+0(SB), Y1, Y9
+	VPMULUDQ     constant38<>+0(SB), Y8, Y8
+	VSHUFPS      $0xdd, Y8, Y9, Y1
+	VSHUFPS      $0x88, Y8, Y9, Y8
+	VPSRLQ       $0x20, Y2, Y9
+	VPMULUDQ     constant38<>+0(SB), Y2, Y10
+	VPMULUDQ     constant38<>+0(SB), Y9, Y9
+	VSHUFPS      $0xdd, Y9, Y10, Y2
+	VSHUFPS      $0x88, Y9, Y10, Y9
+	VPXOR        Y7, Y1, Y1
+	VPXOR        Y6, Y2, Y2
+	VPSRLQ       $0x20, Y0, Y6
+	VPMULUDQ     constant39<>+0(SB), Y0, Y7
+	VPMULUDQ     constant39<>+0(SB), Y6, Y6
+	VSHUFPS      $0xdd, Y6, Y7, Y0
+	VSHUFPS      $0x88, Y6, Y7, Y6
+	VPSRLQ       $0x20, Y3, Y7
+	VPMULUDQ     constant39<>+0(SB), Y3, Y10
+	VPMULUDQ     constant39<>+0(SB), Y7, Y7
+	VSHUFPS      $0xdd, Y7, Y10, Y3
+	VSHUFPS      $0x88, Y7, Y10, Y7
+	VPXOR        Y5, Y0, Y0
+	VPXOR        Y4, Y3, Y3
+	VPBROADCASTD 96(AX), Y4
+	VPXOR        Y4, Y6, Y5
+	VPXOR        Y4, Y7, Y4
+	VPBROADCASTD 104(AX), Y6
+	VPXOR        Y6, Y8, Y7
+	VPXOR        Y6, Y9, Y6
+	VPSRLQ       $0x20, Y0, Y8
+	VPMULUDQ     constant38<>+0(SB), Y0, Y9
+	VPMULUDQ     constant38<>+0(SB), Y8, Y8
+	VSHUFPS      $0xdd, Y8, Y9, Y0
+	VSHUFPS      $0x88, Y8, Y9, Y8
+	VPSRLQ       $0x20, Y3, Y9
+	VPMULUDQ     constant38<>+0(SB), Y3, Y10
+	VPMULUDQ     constant38<>+0(SB), Y9, Y9
+	VSHUFPS      $0xdd, Y9, Y10, Y3
+	VSHUFPS      $0x88, Y9, Y10, Y9
+	VPXOR        Y7, Y0, Y0
+	VPXOR        Y6, Y3, Y3
+	VPSRLQ       $0x20, Y1, Y6
+	VPMULUDQ     constant39<>+0(SB), Y1, Y7
+	VPMULUDQ     constant39<>+0(SB), Y6, Y6
+	VSHUFPS      $0xdd, Y6, Y7, Y1
+	VSHUFPS      $0x88, Y6, Y7, Y6
+	VPSRLQ       $0x20, Y2, Y7
+	VPMULUDQ     constant39<>+0(SB), Y2, Y10
+	VPMULUDQ     constant39<>+0(SB), Y7, Y7
+	VSHUFPS      $0xdd, Y7, Y10, Y2
+	VSHUFPS      $0x88, Y7, Y10, Y7
+	VPXOR        Y5, Y1, Y1
+	VPXOR        Y4, Y2, Y2
+	VPBROADCASTD 112(AX), Y4
+	VPXOR        Y4, Y6, Y5
+	VPXOR        Y4, Y7, Y4
+	VPBROADCASTD 120(AX), Y6
+	VPXOR        Y6, Y8, Y7
+	VPXOR        Y6, Y9, Y6
+	VPSRLQ       $0x20, Y1, Y8
+	VPMULUDQ     constant38<>+0(SB), Y1, Y9
+	VPMULUDQ     constant38<>+0(SB), Y8, Y8
+	VSHUFPS      $0xdd, Y8, Y9, Y1
+	VSHUFPS      $0x88, Y8, Y9, Y8
+	VPSRLQ       $0x20, Y2, Y9
+	VPMULUDQ     constant38<>+0(SB), Y2, Y10
+	VPMULUDQ     constant38<>+0(SB), Y9, Y9
+	VSHUFPS      $0xdd, Y9, Y10, Y2
+	VSHUFPS      $0x88, Y9, Y10, Y9
+	VPXOR        Y7, Y1, Y1
+	VPXOR        Y6, Y2, Y2
+	VPSRLQ       $0x20, Y0, Y6
+	VPMULUDQ     constant39<>+0(SB), Y0, Y7
+	VPMULUDQ     constant39<>+0(SB), Y6, Y6
+	VSHUFPS      $0xdd, Y6, Y7, Y0
+	VSHUFPS      $0x88, Y6, Y7, Y6
+	VPSRLQ       $0x20, Y3, Y7
+	VPMULUDQ     constant39<>+0(SB), Y3, Y10
+	VPMULUDQ     constant39<>+0(SB), Y7, Y7
+	VSHUFPS      $0xdd, Y7, Y10, Y3
+	VSHUFPS      $0x88, Y7, Y10, Y7
+	VPXOR        Y5, Y0, Y0
+	VPXOR        Y4, Y3, Y3
+	VPBROADCASTD 128(AX), Y4
+	VPXOR        Y4, Y6, Y5
+	VPXOR        Y4, Y7, Y4
+	VPBROADCASTD 136(AX), Y6
+	VPXOR        Y6, Y8, Y7
+	VPXOR        Y6, Y9, Y6
+	VPSRLQ       $0x20, Y0, Y8
+	VPMULUDQ     constant38<>+0(SB), Y0, Y9
+	VPMULUDQ     constant38<>+0(SB), Y8, Y8
+	VSHUFPS      $0xdd, Y8, Y9, Y0
+	VSHUFPS      $0x88, Y8, Y9, Y8
+	VPSRLQ       $0x20, Y3, Y9
+	VPMULUDQ     constant38<>+0(SB), Y3, Y10
+	VPMULUDQ     constant38<>+0(SB), Y9, Y9
+	VSHUFPS      $0xdd, Y9, Y10, Y3
+	VSHUFPS      $0x88, Y9, Y10, Y9
+	VPXOR        Y7, Y0, Y0
+	VPXOR        Y6, Y3, Y3
+	VPSRLQ       $0x20, Y1, Y6
+	VPMULUDQ     constant39<>+0(SB), Y1, Y7
+	VPMULUDQ     constant39<>+0(SB), Y6, Y6
+	VSHUFPS      $0xdd, Y6, Y7, Y1
+	VSHUFPS      $0x88, Y6, Y7, Y6
+	VPSRLQ       $0x20, Y2, Y7
+	VPMULUDQ     constant39<>+0(SB), Y2, Y10
+	VPMULUDQ     constant39<>+0(SB), Y7, Y7
+	VSHUFPS      $0xdd, Y7, Y10, Y2
+	VSHUFPS      $0x88, Y7, Y10, Y7
+	VPXOR        Y5, Y1, Y1
+	VPXOR        Y4, Y2, Y2
+	VPBROADCASTD 144(AX), Y4
+	VPXOR        Y4, Y6, Y5
+	VPXOR        Y4, Y7, Y4
+	VPBROADCASTD 152(AX), Y6
+	VPXOR        Y6, Y8, Y7
+	VPXOR        Y6, Y9, Y6
+	VPSRLQ       $0x20, Y1, Y8
+	VPMULUDQ     constant38<>+0(SB), Y1, Y9
+	VPMULUDQ     constant38<>+0(SB), Y8, Y8
+	VSHUFPS      $0xdd, Y8, Y9, Y1
+	VSHUFPS      $0x88, Y8, Y9, Y8
+	VPSRLQ       $0x20, Y2, Y9
+	VPMULUDQ     constant38<>+0(SB), Y2, Y10
+	VPMULUDQ     constant38<>+0(SB), Y9, Y9
+	VSHUFPS      $0xdd, Y9, Y10, Y2
+	VSHUFPS      $0x88, Y9, Y10, Y9
+	VPXOR        Y7, Y1, Y1
+	VPXOR        Y6, Y2, Y2
+	VPSRLQ       $0x20, Y0, Y6
+	VPMULUDQ     constant39<>+0(SB), Y0, Y7
+	VPMULUDQ     constant39<>+0(SB), Y6, Y6
+	VSHUFPS      $0xdd, Y6, Y7, Y0
+	VSHUFPS      $0x88, Y6, Y7, Y6
+	VPSRLQ       $0x20, Y3, Y7
+	VPMULUDQ     constant39<>+0(SB), Y3, Y10
+	VPMULUDQ     constant39<>+0(SB), Y7, Y7
+	VSHUFPS      $0xdd, Y7, Y10, Y3
+	VSHUFPS      $0x88, Y7, Y10, Y7
+	VPXOR        Y5, Y0, Y0
+	VPXOR        Y4, Y3, Y3
+	VPUNPCKLDQ   constant40<>+0(SB), Y0, Y4
+	VPUNPCKLDQ   constant40<>+0(SB), Y3, Y5
+	VSUBPD       constant41<>+0(SB), Y4, Y4
+	VSUBPD       constant41<>+0(SB), Y5, Y5
+	VMOVUPD      Y4, (CX)
+	VMOVUPD      Y5, 256(CX)
+	VPUNPCKHDQ   constant40<>+0(SB), Y0, Y0
+	VPUNPCKHDQ   constant40<>+0(SB), Y3, Y3
+	VSUBPD       constant41<>+0(SB), Y0, Y0
+	VSUBPD       constant41<>+0(SB), Y3, Y3
+	VMOVUPD      Y0, 128(CX)
+	VMOVUPD      Y3, 384(CX)
+	VPUNPCKLDQ   constant40<>+0(SB), Y6, Y0
+	VPUNPCKLDQ   constant40<>+0(SB), Y7, Y3
+	VSUBPD       constant41<>+0(SB), Y0, Y0
+	VSUBPD       constant41<>+0(SB), Y3, Y3
+	VMOVUPD      Y0, 32(CX)
+	VMOVUPD      Y3, 288(CX)
+	VPUNPCKHDQ   constant40<>+0(SB), Y6, Y0
+	VPUNPCKHDQ   constant40<>+0(SB), Y7, Y3
+	VSUBPD       constant41<>+0(SB), Y0, Y0
+	VSUBPD       constant41<>+0(SB), Y3, Y3
+	VMOVUPD      Y0, 160(CX)
+	VMOVUPD      Y3, 416(CX)
+	VPSHUFD      $0xd8, Y1, Y0
+	VPSHUFD      $0xd8, Y2, Y1
+	VPUNPCKLDQ   constant40<>+0(SB), Y0, Y2
+	VPUNPCKLDQ   constant40<>+0(SB), Y1, Y3
+	VSUBPD       constant41<>+0(SB), Y2, Y2
+	VSUBPD       constant41<>+0(SB), Y3, Y3
+	VMOVUPD      Y2, 64(CX)
+	VMOVUPD      Y3, 320(CX)
+	VPUNPCKHDQ   constant40<>+0(SB), Y0, Y0
+	VPUNPCKHDQ   constant40<>+0(SB), Y1, Y1
+	VSUBPD       constant41<>+0(SB), Y0, Y0
+	VSUBPD       constant41<>+0(SB), Y1, Y1
+	VMOVUPD      Y0, 192(CX)
+	VMOVUPD      Y1, 448(CX)
+	VPSHUFD      $0xd8, Y8, Y0
+	VPSHUFD      $0xd8, Y9, Y1
+	VPUNPCKLDQ   constant40<>+0(SB), Y0, Y2
+	VPUNPCKLDQ   constant40<>+0(SB), Y1, Y3
+	VSUBPD       constant41<>+0(SB), Y2, Y2
+	VSUBPD       constant41<>+0(SB), Y3, Y3
+	VMOVUPD      Y2, 96(CX)
+	VMOVUPD      Y3, 352(CX)
+	VPUNPCKHDQ   constant40<>+0(SB), Y0, Y0
+	VPUNPCKHDQ   constant40<>+0(SB), Y1, Y1
+	VSUBPD       constant41<>+0(SB), Y0, Y0
+	VSUBPD       constant41<>+0(SB), Y1, Y1
+	VMOVUPD      Y0, 224(CX)
+	VMOVUPD      Y1, 480(CX)
+	ADDQ         $0x00000200, CX
+	SUBQ         $0x00000200, DI
+	ADDQ         $0x00000200, R9
+
+test23:
+	CMPQ R9, R8
+	JLT  loop23
+
+lastAge:
+	LEAQ (DI), R8
+	XORQ R9, R9
+	JMP  test24
+
+loop24:
 	VMOVQ        SI, X0
 	VBROADCASTSD X0, Y0
 	INCQ         SI
 	VMOVQ        DX, X1
 	VBROADCASTSD X1, Y1
-	VPADDQ       constant34<>+0(SB), Y1, Y2
-	VPADDQ       constant34<>+32(SB), Y1, Y1
+	VPADDQ       constant42<>+0(SB), Y1, Y2
+	VPADDQ       constant42<>+32(SB), Y1, Y1
 	VMOVQ        BX, X3
 	VBROADCASTSD X3, Y3
-	VPMULUDQ     constant36<>+0(SB), Y2, Y2
-	VPMULUDQ     constant36<>+0(SB), Y1, Y1
-	VPMULUDQ     constant37<>+0(SB), Y0, Y4
-	VPMULUDQ     constant37<>+0(SB), Y0, Y0
+	VPMULUDQ     constant38<>+0(SB), Y2, Y2
+	VPMULUDQ     constant38<>+0(SB), Y1, Y1
+	VPMULUDQ     constant39<>+0(SB), Y0, Y4
+	VPMULUDQ     constant39<>+0(SB), Y0, Y0
 	VPSRLQ       $0x20, Y4, Y5
 	VPSRLQ       $0x20, Y0, Y6
 	VBROADCASTSD (AX), Y7
@@ -1660,14 +2526,14 @@ loop23:
 	VPSRLQ       $0x20, Y2, Y6
 	VPSRLQ       $0x20, Y1, Y7
 	VBROADCASTSD 8(AX), Y8
-	VPXOR        constant35<>+0(SB), Y8, Y9
-	VPXOR        constant35<>+0(SB), Y8, Y8
+	VPXOR        constant16<>+0(SB), Y8, Y9
+	VPXOR        constant16<>+0(SB), Y8, Y8
 	VPXOR        Y9, Y6, Y6
 	VPXOR        Y8, Y7, Y7
-	VPMULUDQ     constant36<>+0(SB), Y5, Y5
-	VPMULUDQ     constant36<>+0(SB), Y3, Y3
-	VPMULUDQ     constant37<>+0(SB), Y6, Y6
-	VPMULUDQ     constant37<>+0(SB), Y7, Y7
+	VPMULUDQ     constant38<>+0(SB), Y5, Y5
+	VPMULUDQ     constant38<>+0(SB), Y3, Y3
+	VPMULUDQ     constant39<>+0(SB), Y6, Y6
+	VPMULUDQ     constant39<>+0(SB), Y7, Y7
 	VPSRLQ       $0x20, Y6, Y8
 	VPSRLQ       $0x20, Y7, Y9
 	VBROADCASTSD 16(AX), Y10
@@ -1682,10 +2548,10 @@ loop23:
 	VPXOR        Y1, Y10, Y1
 	VPXOR        Y2, Y8, Y2
 	VPXOR        Y1, Y9, Y1
-	VPMULUDQ     constant36<>+0(SB), Y4, Y4
-	VPMULUDQ     constant36<>+0(SB), Y0, Y0
-	VPMULUDQ     constant37<>+0(SB), Y2, Y2
-	VPMULUDQ     constant37<>+0(SB), Y1, Y1
+	VPMULUDQ     constant38<>+0(SB), Y4, Y4
+	VPMULUDQ     constant38<>+0(SB), Y0, Y0
+	VPMULUDQ     constant39<>+0(SB), Y2, Y2
+	VPMULUDQ     constant39<>+0(SB), Y1, Y1
 	VPSRLQ       $0x20, Y2, Y8
 	VPSRLQ       $0x20, Y1, Y9
 	VBROADCASTSD 32(AX), Y10
@@ -1700,10 +2566,10 @@ loop23:
 	VPXOR        Y3, Y10, Y3
 	VPXOR        Y5, Y8, Y5
 	VPXOR        Y3, Y9, Y3
-	VPMULUDQ     constant36<>+0(SB), Y6, Y6
-	VPMULUDQ     constant36<>+0(SB), Y7, Y7
-	VPMULUDQ     constant37<>+0(SB), Y5, Y5
-	VPMULUDQ     constant37<>+0(SB), Y3, Y3
+	VPMULUDQ     constant38<>+0(SB), Y6, Y6
+	VPMULUDQ     constant38<>+0(SB), Y7, Y7
+	VPMULUDQ     constant39<>+0(SB), Y5, Y5
+	VPMULUDQ     constant39<>+0(SB), Y3, Y3
 	VPSRLQ       $0x20, Y5, Y8
 	VPSRLQ       $0x20, Y3, Y9
 	VBROADCASTSD 48(AX), Y10
@@ -1718,10 +2584,10 @@ loop23:
 	VPXOR        Y0, Y10, Y0
 	VPXOR        Y4, Y8, Y4
 	VPXOR        Y0, Y9, Y0
-	VPMULUDQ     constant36<>+0(SB), Y2, Y2
-	VPMULUDQ     constant36<>+0(SB), Y1, Y1
-	VPMULUDQ     constant37<>+0(SB), Y4, Y4
-	VPMULUDQ     constant37<>+0(SB), Y0, Y0
+	VPMULUDQ     constant38<>+0(SB), Y2, Y2
+	VPMULUDQ     constant38<>+0(SB), Y1, Y1
+	VPMULUDQ     constant39<>+0(SB), Y4, Y4
+	VPMULUDQ     constant39<>+0(SB), Y0, Y0
 	VPSRLQ       $0x20, Y4, Y8
 	VPSRLQ       $0x20, Y0, Y9
 	VBROADCASTSD 64(AX), Y10
@@ -1736,10 +2602,10 @@ loop23:
 	VPXOR        Y7, Y10, Y7
 	VPXOR        Y6, Y8, Y6
 	VPXOR        Y7, Y9, Y7
-	VPMULUDQ     constant36<>+0(SB), Y5, Y5
-	VPMULUDQ     constant36<>+0(SB), Y3, Y3
-	VPMULUDQ     constant37<>+0(SB), Y6, Y6
-	VPMULUDQ     constant37<>+0(SB), Y7, Y7
+	VPMULUDQ     constant38<>+0(SB), Y5, Y5
+	VPMULUDQ     constant38<>+0(SB), Y3, Y3
+	VPMULUDQ     constant39<>+0(SB), Y6, Y6
+	VPMULUDQ     constant39<>+0(SB), Y7, Y7
 	VPSRLQ       $0x20, Y6, Y8
 	VPSRLQ       $0x20, Y7, Y9
 	VBROADCASTSD 80(AX), Y10
@@ -1754,10 +2620,10 @@ loop23:
 	VPXOR        Y1, Y10, Y1
 	VPXOR        Y2, Y8, Y2
 	VPXOR        Y1, Y9, Y1
-	VPMULUDQ     constant36<>+0(SB), Y4, Y4
-	VPMULUDQ     constant36<>+0(SB), Y0, Y0
-	VPMULUDQ     constant37<>+0(SB), Y2, Y2
-	VPMULUDQ     constant37<>+0(SB), Y1, Y1
+	VPMULUDQ     constant38<>+0(SB), Y4, Y4
+	VPMULUDQ     constant38<>+0(SB), Y0, Y0
+	VPMULUDQ     constant39<>+0(SB), Y2, Y2
+	VPMULUDQ     constant39<>+0(SB), Y1, Y1
 	VPSRLQ       $0x20, Y2, Y8
 	VPSRLQ       $0x20, Y1, Y9
 	VBROADCASTSD 96(AX), Y10
@@ -1772,10 +2638,10 @@ loop23:
 	VPXOR        Y3, Y10, Y3
 	VPXOR        Y5, Y8, Y5
 	VPXOR        Y3, Y9, Y3
-	VPMULUDQ     constant36<>+0(SB), Y6, Y6
-	VPMULUDQ     constant36<>+0(SB), Y7, Y7
-	VPMULUDQ     constant37<>+0(SB), Y5, Y5
-	VPMULUDQ     constant37<>+0(SB), Y3, Y3
+	VPMULUDQ     constant38<>+0(SB), Y6, Y6
+	VPMULUDQ     constant38<>+0(SB), Y7, Y7
+	VPMULUDQ     constant39<>+0(SB), Y5, Y5
+	VPMULUDQ     constant39<>+0(SB), Y3, Y3
 	VPSRLQ       $0x20, Y5, Y8
 	VPSRLQ       $0x20, Y3, Y9
 	VBROADCASTSD 112(AX), Y10
@@ -1790,10 +2656,10 @@ loop23:
 	VPXOR        Y0, Y10, Y0
 	VPXOR        Y4, Y8, Y4
 	VPXOR        Y0, Y9, Y0
-	VPMULUDQ     constant36<>+0(SB), Y2, Y2
-	VPMULUDQ     constant36<>+0(SB), Y1, Y1
-	VPMULUDQ     constant37<>+0(SB), Y4, Y4
-	VPMULUDQ     constant37<>+0(SB), Y0, Y0
+	VPMULUDQ     constant38<>+0(SB), Y2, Y2
+	VPMULUDQ     constant38<>+0(SB), Y1, Y1
+	VPMULUDQ     constant39<>+0(SB), Y4, Y4
+	VPMULUDQ     constant39<>+0(SB), Y0, Y0
 	VPSRLQ       $0x20, Y4, Y8
 	VPSRLQ       $0x20, Y0, Y9
 	VBROADCASTSD 128(AX), Y10
@@ -1808,10 +2674,10 @@ loop23:
 	VPXOR        Y7, Y10, Y7
 	VPXOR        Y6, Y8, Y6
 	VPXOR        Y7, Y9, Y7
-	VPMULUDQ     constant36<>+0(SB), Y5, Y5
-	VPMULUDQ     constant36<>+0(SB), Y3, Y3
-	VPMULUDQ     constant37<>+0(SB), Y6, Y6
-	VPMULUDQ     constant37<>+0(SB), Y7, Y7
+	VPMULUDQ     constant38<>+0(SB), Y5, Y5
+	VPMULUDQ     constant38<>+0(SB), Y3, Y3
+	VPMULUDQ     constant39<>+0(SB), Y6, Y6
+	VPMULUDQ     constant39<>+0(SB), Y7, Y7
 	VPSRLQ       $0x20, Y6, Y8
 	VPSRLQ       $0x20, Y7, Y9
 	VBROADCASTSD 144(AX), Y10
@@ -1826,34 +2692,34 @@ loop23:
 	VPXOR        Y1, Y10, Y1
 	VPXOR        Y2, Y8, Y2
 	VPXOR        Y1, Y9, Y1
-	VANDPD       constant38<>+0(SB), Y4, Y4
-	VANDPD       constant38<>+0(SB), Y0, Y0
-	VORPD        constant39<>+0(SB), Y4, Y4
-	VORPD        constant39<>+0(SB), Y0, Y0
-	VSUBPD       constant40<>+0(SB), Y4, Y4
-	VSUBPD       constant40<>+0(SB), Y0, Y0
-	VANDPD       constant38<>+0(SB), Y6, Y6
-	VANDPD       constant38<>+0(SB), Y7, Y7
-	VORPD        constant39<>+0(SB), Y6, Y6
-	VORPD        constant39<>+0(SB), Y7, Y7
-	VSUBPD       constant40<>+0(SB), Y6, Y6
-	VSUBPD       constant40<>+0(SB), Y7, Y7
+	VANDPD       constant43<>+0(SB), Y4, Y4
+	VANDPD       constant43<>+0(SB), Y0, Y0
+	VORPD        constant44<>+0(SB), Y4, Y4
+	VORPD        constant44<>+0(SB), Y0, Y0
+	VSUBPD       constant41<>+0(SB), Y4, Y4
+	VSUBPD       constant41<>+0(SB), Y0, Y0
+	VANDPD       constant43<>+0(SB), Y6, Y6
+	VANDPD       constant43<>+0(SB), Y7, Y7
+	VORPD        constant44<>+0(SB), Y6, Y6
+	VORPD        constant44<>+0(SB), Y7, Y7
+	VSUBPD       constant41<>+0(SB), Y6, Y6
+	VSUBPD       constant41<>+0(SB), Y7, Y7
 	VMOVUPD      Y4, (CX)
 	VMOVUPD      Y6, 32(CX)
 	VMOVUPD      Y0, 128(CX)
 	VMOVUPD      Y7, 160(CX)
-	VANDPD       constant38<>+0(SB), Y2, Y0
-	VANDPD       constant38<>+0(SB), Y1, Y1
-	VORPD        constant39<>+0(SB), Y0, Y0
-	VORPD        constant39<>+0(SB), Y1, Y1
-	VSUBPD       constant40<>+0(SB), Y0, Y0
-	VSUBPD       constant40<>+0(SB), Y1, Y1
-	VANDPD       constant38<>+0(SB), Y5, Y2
-	VANDPD       constant38<>+0(SB), Y3, Y3
-	VORPD        constant39<>+0(SB), Y2, Y2
-	VORPD        constant39<>+0(SB), Y3, Y3
-	VSUBPD       constant40<>+0(SB), Y2, Y2
-	VSUBPD       constant40<>+0(SB), Y3, Y3
+	VANDPD       constant43<>+0(SB), Y2, Y0
+	VANDPD       constant43<>+0(SB), Y1, Y1
+	VORPD        constant44<>+0(SB), Y0, Y0
+	VORPD        constant44<>+0(SB), Y1, Y1
+	VSUBPD       constant41<>+0(SB), Y0, Y0
+	VSUBPD       constant41<>+0(SB), Y1, Y1
+	VANDPD       constant43<>+0(SB), Y5, Y2
+	VANDPD       constant43<>+0(SB), Y3, Y3
+	VORPD        constant44<>+0(SB), Y2, Y2
+	VORPD        constant44<>+0(SB), Y3, Y3
+	VSUBPD       constant41<>+0(SB), Y2, Y2
+	VSUBPD       constant41<>+0(SB), Y3, Y3
 	VMOVUPD      Y0, 64(CX)
 	VMOVUPD      Y2, 96(CX)
 	VMOVUPD      Y1, 192(CX)
@@ -1862,81 +2728,91 @@ loop23:
 	SUBQ         $0x00000100, DI
 	ADDQ         $0x00000100, R9
 
-test23:
+test24:
 	CMPQ R9, R8
-	JLT  loop23
+	JLT  loop24
 	VZEROUPPER
 	RET
 
-DATA constant34<>+0(SB)/8, $0x0000000000000000
-DATA constant34<>+8(SB)/8, $0x0000000000000001
-DATA constant34<>+16(SB)/8, $0x0000000000000002
-DATA constant34<>+24(SB)/8, $0x0000000000000003
-DATA constant34<>+32(SB)/8, $0x0000000000000004
-DATA constant34<>+40(SB)/8, $0x0000000000000005
-DATA constant34<>+48(SB)/8, $0x0000000000000006
-DATA constant34<>+56(SB)/8, $0x0000000000000007
-GLOBL constant34<>(SB), RODATA|NOPTR, $64
-
-DATA constant35<>+0(SB)/8, $0x0000000000000000
-DATA constant35<>+8(SB)/8, $0x0000000000000000
-DATA constant35<>+16(SB)/8, $0x0000000000000000
-DATA constant35<>+24(SB)/8, $0x0000000000000000
-DATA constant35<>+32(SB)/8, $0x0000000000000000
-DATA constant35<>+40(SB)/8, $0x0000000000000000
-DATA constant35<>+48(SB)/8, $0x0000000000000000
-DATA constant35<>+56(SB)/8, $0x0000000000000000
-GLOBL constant35<>(SB), RODATA|NOPTR, $64
-
-DATA constant36<>+0(SB)/8, $0x00000000d2511f53
-DATA constant36<>+8(SB)/8, $0x00000000d2511f53
-DATA constant36<>+16(SB)/8, $0x00000000d2511f53
-DATA constant36<>+24(SB)/8, $0x00000000d2511f53
-DATA constant36<>+32(SB)/8, $0x00000000d2511f53
-DATA constant36<>+40(SB)/8, $0x00000000d2511f53
-DATA constant36<>+48(SB)/8, $0x00000000d2511f53
-DATA constant36<>+56(SB)/8, $0x00000000d2511f53
-GLOBL constant36<>(SB), RODATA|NOPTR, $64
-
-DATA constant37<>+0(SB)/8, $0x00000000cd9e8d57
-DATA constant37<>+8(SB)/8, $0x00000000cd9e8d57
-DATA constant37<>+16(SB)/8, $0x00000000cd9e8d57
-DATA constant37<>+24(SB)/8, $0x00000000cd9e8d57
-DATA constant37<>+32(SB)/8, $0x00000000cd9e8d57
-DATA constant37<>+40(SB)/8, $0x00000000cd9e8d57
-DATA constant37<>+48(SB)/8, $0x00000000cd9e8d57
-DATA constant37<>+56(SB)/8, $0x00000000cd9e8d57
+DATA constant37<>+0(SB)/8, $0x0000000100000000
+DATA constant37<>+8(SB)/8, $0x0000000500000004
+DATA constant37<>+16(SB)/8, $0x0000000300000002
+DATA constant37<>+24(SB)/8, $0x0000000700000006
+DATA constant37<>+32(SB)/8, $0x0000000000000000
+DATA constant37<>+40(SB)/8, $0x0000000000000000
+DATA constant37<>+48(SB)/8, $0x0000000000000000
+DATA constant37<>+56(SB)/8, $0x0000000000000000
 GLOBL constant37<>(SB), RODATA|NOPTR, $64
 
-DATA constant38<>+0(SB)/8, $0x00000000ffffffff
-DATA constant38<>+8(SB)/8, $0x00000000ffffffff
-DATA constant38<>+16(SB)/8, $0x00000000ffffffff
-DATA constant38<>+24(SB)/8, $0x00000000ffffffff
-DATA constant38<>+32(SB)/8, $0x00000000ffffffff
-DATA constant38<>+40(SB)/8, $0x00000000ffffffff
-DATA constant38<>+48(SB)/8, $0x00000000ffffffff
-DATA constant38<>+56(SB)/8, $0x00000000ffffffff
+DATA constant38<>+0(SB)/8, $0x00000000d2511f53
+DATA constant38<>+8(SB)/8, $0x00000000d2511f53
+DATA constant38<>+16(SB)/8, $0x00000000d2511f53
+DATA constant38<>+24(SB)/8, $0x00000000d2511f53
+DATA constant38<>+32(SB)/8, $0x00000000d2511f53
+DATA constant38<>+40(SB)/8, $0x00000000d2511f53
+DATA constant38<>+48(SB)/8, $0x00000000d2511f53
+DATA constant38<>+56(SB)/8, $0x00000000d2511f53
 GLOBL constant38<>(SB), RODATA|NOPTR, $64
 
-DATA constant39<>+0(SB)/8, $0x4130000000000000
-DATA constant39<>+8(SB)/8, $0x4130000000000000
-DATA constant39<>+16(SB)/8, $0x4130000000000000
-DATA constant39<>+24(SB)/8, $0x4130000000000000
-DATA constant39<>+32(SB)/8, $0x4130000000000000
-DATA constant39<>+40(SB)/8, $0x4130000000000000
-DATA constant39<>+48(SB)/8, $0x4130000000000000
-DATA constant39<>+56(SB)/8, $0x4130000000000000
+DATA constant39<>+0(SB)/8, $0x00000000cd9e8d57
+DATA constant39<>+8(SB)/8, $0x00000000cd9e8d57
+DATA constant39<>+16(SB)/8, $0x00000000cd9e8d57
+DATA constant39<>+24(SB)/8, $0x00000000cd9e8d57
+DATA constant39<>+32(SB)/8, $0x00000000cd9e8d57
+DATA constant39<>+40(SB)/8, $0x00000000cd9e8d57
+DATA constant39<>+48(SB)/8, $0x00000000cd9e8d57
+DATA constant39<>+56(SB)/8, $0x00000000cd9e8d57
 GLOBL constant39<>(SB), RODATA|NOPTR, $64
 
-DATA constant40<>+0(SB)/8, $0x412fffffffffffff
-DATA constant40<>+8(SB)/8, $0x412fffffffffffff
-DATA constant40<>+16(SB)/8, $0x412fffffffffffff
-DATA constant40<>+24(SB)/8, $0x412fffffffffffff
-DATA constant40<>+32(SB)/8, $0x412fffffffffffff
-DATA constant40<>+40(SB)/8, $0x412fffffffffffff
-DATA constant40<>+48(SB)/8, $0x412fffffffffffff
-DATA constant40<>+56(SB)/8, $0x412fffffffffffff
+DATA constant40<>+0(SB)/8, $0x4130000041300000
+DATA constant40<>+8(SB)/8, $0x4130000041300000
+DATA constant40<>+16(SB)/8, $0x4130000041300000
+DATA constant40<>+24(SB)/8, $0x4130000041300000
+DATA constant40<>+32(SB)/8, $0x4130000041300000
+DATA constant40<>+40(SB)/8, $0x4130000041300000
+DATA constant40<>+48(SB)/8, $0x4130000041300000
+DATA constant40<>+56(SB)/8, $0x4130000041300000
 GLOBL constant40<>(SB), RODATA|NOPTR, $64
+
+DATA constant41<>+0(SB)/8, $0x412fffffffffffff
+DATA constant41<>+8(SB)/8, $0x412fffffffffffff
+DATA constant41<>+16(SB)/8, $0x412fffffffffffff
+DATA constant41<>+24(SB)/8, $0x412fffffffffffff
+DATA constant41<>+32(SB)/8, $0x412fffffffffffff
+DATA constant41<>+40(SB)/8, $0x412fffffffffffff
+DATA constant41<>+48(SB)/8, $0x412fffffffffffff
+DATA constant41<>+56(SB)/8, $0x412fffffffffffff
+GLOBL constant41<>(SB), RODATA|NOPTR, $64
+
+DATA constant42<>+0(SB)/8, $0x0000000000000000
+DATA constant42<>+8(SB)/8, $0x0000000000000001
+DATA constant42<>+16(SB)/8, $0x0000000000000002
+DATA constant42<>+24(SB)/8, $0x0000000000000003
+DATA constant42<>+32(SB)/8, $0x0000000000000004
+DATA constant42<>+40(SB)/8, $0x0000000000000005
+DATA constant42<>+48(SB)/8, $0x0000000000000006
+DATA constant42<>+56(SB)/8, $0x0000000000000007
+GLOBL constant42<>(SB), RODATA|NOPTR, $64
+
+DATA constant43<>+0(SB)/8, $0x00000000ffffffff
+DATA constant43<>+8(SB)/8, $0x00000000ffffffff
+DATA constant43<>+16(SB)/8, $0x00000000ffffffff
+DATA constant43<>+24(SB)/8, $0x00000000ffffffff
+DATA constant43<>+32(SB)/8, $0x00000000ffffffff
+DATA constant43<>+40(SB)/8, $0x00000000ffffffff
+DATA constant43<>+48(SB)/8, $0x00000000ffffffff
+DATA constant43<>+56(SB)/8, $0x00000000ffffffff
+GLOBL constant43<>(SB), RODATA|NOPTR, $64
+
+DATA constant44<>+0(SB)/8, $0x4130000000000000
+DATA constant44<>+8(SB)/8, $0x4130000000000000
+DATA constant44<>+16(SB)/8, $0x4130000000000000
+DATA constant44<>+24(SB)/8, $0x4130000000000000
+DATA constant44<>+32(SB)/8, $0x4130000000000000
+DATA constant44<>+40(SB)/8, $0x4130000000000000
+DATA constant44<>+48(SB)/8, $0x4130000000000000
+DATA constant44<>+56(SB)/8, $0x4130000000000000
+GLOBL constant44<>(SB), RODATA|NOPTR, $64
 
 // func uniformAVX512(dst []float64, key *float64, first int, year int, firstAge int)
 // Requires: AVX, AVX512F
@@ -1951,9 +2827,9 @@ TEXT ·uniformAVX512(SB), NOSPLIT, $0-56
 	IMUL3Q $0x00000100, DI, DI
 	LEAQ   -768(DI), R8
 	XORQ   R9, R9
-	JMP    test24
+	JMP    test25
 
-loop24:
+loop25:
 	VMOVQ           SI, X0
 	VBROADCASTSD    X0, Z0
 	INCQ            SI
@@ -1968,15 +2844,15 @@ loop24:
 	INCQ            SI
 	VMOVQ           DX, X4
 	VBROADCASTSD    X4, Z4
-	VPADDQ          constant34<>+0(SB), Z4, Z5
-	VPADDQ          constant34<>+0(SB), Z4, Z6
-	VPADDQ          constant34<>+0(SB), Z4, Z7
-	VPADDQ          constant34<>+0(SB), Z4, Z4
+	VPADDQ          constant42<>+0(SB), Z4, Z5
+	VPADDQ          constant42<>+0(SB), Z4, Z6
+	VPADDQ          constant42<>+0(SB), Z4, Z7
+	VPADDQ          constant42<>+0(SB), Z4, Z4
 	VMOVQ           BX, X8
 	VBROADCASTSD    X8, Z8
-	VBROADCASTSD    constant35<>+0(SB), Z9
-	VBROADCASTSD    constant36<>+0(SB), Z10
-	VBROADCASTSD    constant37<>+0(SB), Z11
+	VBROADCASTSD    constant16<>+0(SB), Z9
+	VBROADCASTSD    constant38<>+0(SB), Z10
+	VBROADCASTSD    constant39<>+0(SB), Z11
 	VPMULUDQ        Z10, Z5, Z5
 	VPMULUDQ        Z10, Z6, Z6
 	VPMULUDQ        Z10, Z7, Z7
@@ -2217,24 +3093,24 @@ loop24:
 	VPTERNLOGQ.BCST $0x96, 152(AX), Z5, Z1
 	VPTERNLOGQ.BCST $0x96, 152(AX), Z6, Z2
 	VPTERNLOGQ.BCST $0x96, 152(AX), Z7, Z3
-	VBROADCASTSD    constant38<>+0(SB), Z4
-	VBROADCASTSD    constant39<>+0(SB), Z5
+	VBROADCASTSD    constant43<>+0(SB), Z4
+	VBROADCASTSD    constant44<>+0(SB), Z5
 	VPTERNLOGQ      $0xea, Z5, Z4, Z16
 	VPTERNLOGQ      $0xea, Z5, Z4, Z17
 	VPTERNLOGQ      $0xea, Z5, Z4, Z18
 	VPTERNLOGQ      $0xea, Z5, Z4, Z19
-	VBROADCASTSD    constant40<>+0(SB), Z4
+	VBROADCASTSD    constant41<>+0(SB), Z4
 	VSUBPD          Z4, Z16, Z5
 	VSUBPD          Z4, Z17, Z6
 	VSUBPD          Z4, Z18, Z7
 	VSUBPD          Z4, Z19, Z4
-	VBROADCASTSD    constant38<>+0(SB), Z16
-	VBROADCASTSD    constant39<>+0(SB), Z17
+	VBROADCASTSD    constant43<>+0(SB), Z16
+	VBROADCASTSD    constant44<>+0(SB), Z17
 	VPTERNLOGQ      $0xea, Z17, Z16, Z8
 	VPTERNLOGQ      $0xea, Z17, Z16, Z14
 	VPTERNLOGQ      $0xea, Z17, Z16, Z15
 	VPTERNLOGQ      $0xea, Z17, Z16, Z11
-	VBROADCASTSD    constant40<>+0(SB), Z16
+	VBROADCASTSD    constant41<>+0(SB), Z16
 	VSUBPD          Z16, Z8, Z8
 	VSUBPD          Z16, Z14, Z14
 	VSUBPD          Z16, Z15, Z15
@@ -2255,24 +3131,24 @@ loop24:
 	VMOVUPD         Z5, 768(CX)
 	VSHUFF64X2      $0xee, Z11, Z4, Z4
 	VMOVUPD         Z4, 896(CX)
-	VBROADCASTSD    constant38<>+0(SB), Z4
-	VBROADCASTSD    constant39<>+0(SB), Z5
+	VBROADCASTSD    constant43<>+0(SB), Z4
+	VBROADCASTSD    constant44<>+0(SB), Z5
 	VPTERNLOGQ      $0xea, Z5, Z4, Z0
 	VPTERNLOGQ      $0xea, Z5, Z4, Z1
 	VPTERNLOGQ      $0xea, Z5, Z4, Z2
 	VPTERNLOGQ      $0xea, Z5, Z4, Z3
-	VBROADCASTSD    constant40<>+0(SB), Z4
+	VBROADCASTSD    constant41<>+0(SB), Z4
 	VSUBPD          Z4, Z0, Z0
 	VSUBPD          Z4, Z1, Z1
 	VSUBPD          Z4, Z2, Z2
 	VSUBPD          Z4, Z3, Z3
-	VBROADCASTSD    constant38<>+0(SB), Z4
-	VBROADCASTSD    constant39<>+0(SB), Z5
+	VBROADCASTSD    constant43<>+0(SB), Z4
+	VBROADCASTSD    constant44<>+0(SB), Z5
 	VPTERNLOGQ      $0xea, Z5, Z4, Z9
 	VPTERNLOGQ      $0xea, Z5, Z4, Z12
 	VPTERNLOGQ      $0xea, Z5, Z4, Z13
 	VPTERNLOGQ      $0xea, Z5, Z4, Z10
-	VBROADCASTSD    constant40<>+0(SB), Z4
+	VBROADCASTSD    constant41<>+0(SB), Z4
 	VSUBPD          Z4, Z9, Z5
 	VSUBPD          Z4, Z12, Z6
 	VSUBPD          Z4, Z13, Z7
@@ -2297,25 +3173,25 @@ loop24:
 	SUBQ            $0x00000400, DI
 	ADDQ            $0x00000400, R9
 
-test24:
+test25:
 	CMPQ R9, R8
-	JLT  loop24
+	JLT  loop25
 	LEAQ (DI), R8
 	XORQ R9, R9
-	JMP  test25
+	JMP  test26
 
-loop25:
+loop26:
 	VMOVQ           SI, X0
 	VBROADCASTSD    X0, Z0
 	INCQ            SI
 	VMOVQ           DX, X1
 	VBROADCASTSD    X1, Z1
-	VPADDQ          constant34<>+0(SB), Z1, Z1
+	VPADDQ          constant42<>+0(SB), Z1, Z1
 	VMOVQ           BX, X2
 	VBROADCASTSD    X2, Z2
-	VBROADCASTSD    constant35<>+0(SB), Z3
-	VBROADCASTSD    constant36<>+0(SB), Z4
-	VBROADCASTSD    constant37<>+0(SB), Z5
+	VBROADCASTSD    constant16<>+0(SB), Z3
+	VBROADCASTSD    constant38<>+0(SB), Z4
+	VBROADCASTSD    constant39<>+0(SB), Z5
 	VPMULUDQ        Z4, Z1, Z1
 	VPMULUDQ        Z5, Z0, Z0
 	VPSRLQ          $0x20, Z0, Z6
@@ -2376,29 +3252,29 @@ loop25:
 	VPTERNLOGQ.BCST $0x96, 144(AX), Z0, Z4
 	VPSRLQ          $0x20, Z3, Z0
 	VPTERNLOGQ.BCST $0x96, 152(AX), Z1, Z0
-	VBROADCASTSD    constant38<>+0(SB), Z1
-	VBROADCASTSD    constant39<>+0(SB), Z5
+	VBROADCASTSD    constant43<>+0(SB), Z1
+	VBROADCASTSD    constant44<>+0(SB), Z5
 	VPTERNLOGQ      $0xea, Z5, Z1, Z4
-	VBROADCASTSD    constant40<>+0(SB), Z1
+	VBROADCASTSD    constant41<>+0(SB), Z1
 	VSUBPD          Z1, Z4, Z1
-	VBROADCASTSD    constant38<>+0(SB), Z4
-	VBROADCASTSD    constant39<>+0(SB), Z5
+	VBROADCASTSD    constant43<>+0(SB), Z4
+	VBROADCASTSD    constant44<>+0(SB), Z5
 	VPTERNLOGQ      $0xea, Z5, Z4, Z2
-	VBROADCASTSD    constant40<>+0(SB), Z4
+	VBROADCASTSD    constant41<>+0(SB), Z4
 	VSUBPD          Z4, Z2, Z2
 	VSHUFF64X2      $0x44, Z2, Z1, Z4
 	VMOVUPD         Z4, (CX)
 	VSHUFF64X2      $0xee, Z2, Z1, Z1
 	VMOVUPD         Z1, 128(CX)
-	VBROADCASTSD    constant38<>+0(SB), Z1
-	VBROADCASTSD    constant39<>+0(SB), Z2
+	VBROADCASTSD    constant43<>+0(SB), Z1
+	VBROADCASTSD    constant44<>+0(SB), Z2
 	VPTERNLOGQ      $0xea, Z2, Z1, Z0
-	VBROADCASTSD    constant40<>+0(SB), Z1
+	VBROADCASTSD    constant41<>+0(SB), Z1
 	VSUBPD          Z1, Z0, Z0
-	VBROADCASTSD    constant38<>+0(SB), Z1
-	VBROADCASTSD    constant39<>+0(SB), Z2
+	VBROADCASTSD    constant43<>+0(SB), Z1
+	VBROADCASTSD    constant44<>+0(SB), Z2
 	VPTERNLOGQ      $0xea, Z2, Z1, Z3
-	VBROADCASTSD    constant40<>+0(SB), Z1
+	VBROADCASTSD    constant41<>+0(SB), Z1
 	VSUBPD          Z1, Z3, Z1
 	VSHUFF64X2      $0x44, Z1, Z0, Z2
 	VMOVUPD         Z2, 64(CX)
@@ -2408,9 +3284,9 @@ loop25:
 	SUBQ            $0x00000100, DI
 	ADDQ            $0x00000100, R9
 
-test25:
+test26:
 	CMPQ R9, R8
-	JLT  loop25
+	JLT  loop26
 	VZEROUPPER
 	RET
 
@@ -2424,23 +3300,23 @@ TEXT ·normalQuantileAVX2(SB), NOSPLIT, $0-56
 	MOVQ   dst_base+0(FP), DX
 	MOVQ   u_base+24(FP), BX
 	XORQ   SI, SI
-	JMP    test26
+	JMP    test27
 
-loop26:
+loop27:
 	VMOVUPD        (BX)(SI*1), Y0
 	VMOVUPD        32(BX)(SI*1), Y1
-	VMOVUPD        constant41<>+0(SB), Y2
+	VMOVUPD        constant45<>+0(SB), Y2
 	VSUBPD         Y0, Y2, Y3
 	VSUBPD         Y1, Y2, Y2
-	VMOVUPD        constant22<>+0(SB), Y4
+	VMOVUPD        constant19<>+0(SB), Y4
 	VSUBPD         Y0, Y4, Y5
 	VSUBPD         Y1, Y4, Y4
 	VMINPD         Y5, Y0, Y0
 	VMINPD         Y4, Y1, Y1
-	VMAXPD         constant42<>+0(SB), Y0, Y0
-	VMAXPD         constant42<>+0(SB), Y1, Y1
-	VANDPD         constant43<>+0(SB), Y0, Y4
-	VANDPD         constant43<>+0(SB), Y1, Y5
+	VMAXPD         constant46<>+0(SB), Y0, Y0
+	VMAXPD         constant46<>+0(SB), Y1, Y1
+	VANDPD         constant47<>+0(SB), Y0, Y4
+	VANDPD         constant47<>+0(SB), Y1, Y5
 	VPSRLQ         $0x2a, Y4, Y6
 	VPSRLQ         $0x2a, Y5, Y7
 	VSUBPD         Y4, Y0, Y0
@@ -2485,49 +3361,49 @@ loop26:
 	VFMADD213PD    Y6, Y1, Y0
 	VFMADD213PD    Y5, Y1, Y0
 	VFMADD213PD    Y8, Y1, Y0
-	VANDPD         constant31<>+0(SB), Y3, Y1
-	VANDPD         constant31<>+0(SB), Y2, Y2
+	VANDPD         constant34<>+0(SB), Y3, Y1
+	VANDPD         constant34<>+0(SB), Y2, Y2
 	VXORPD         Y4, Y1, Y1
 	VXORPD         Y0, Y2, Y0
 	VMOVUPD        Y1, (DX)(SI*1)
 	VMOVUPD        Y0, 32(DX)(SI*1)
 	ADDQ           $0x00000040, SI
 
-test26:
+test27:
 	CMPQ SI, CX
-	JLT  loop26
+	JLT  loop27
 	VZEROUPPER
 	RET
 
-DATA constant41<>+0(SB)/8, $0x3fe0000000000000
-DATA constant41<>+8(SB)/8, $0x3fe0000000000000
-DATA constant41<>+16(SB)/8, $0x3fe0000000000000
-DATA constant41<>+24(SB)/8, $0x3fe0000000000000
-DATA constant41<>+32(SB)/8, $0x3fe0000000000000
-DATA constant41<>+40(SB)/8, $0x3fe0000000000000
-DATA constant41<>+48(SB)/8, $0x3fe0000000000000
-DATA constant41<>+56(SB)/8, $0x3fe0000000000000
-GLOBL constant41<>(SB), RODATA|NOPTR, $64
+DATA constant45<>+0(SB)/8, $0x3fe0000000000000
+DATA constant45<>+8(SB)/8, $0x3fe0000000000000
+DATA constant45<>+16(SB)/8, $0x3fe0000000000000
+DATA constant45<>+24(SB)/8, $0x3fe0000000000000
+DATA constant45<>+32(SB)/8, $0x3fe0000000000000
+DATA constant45<>+40(SB)/8, $0x3fe0000000000000
+DATA constant45<>+48(SB)/8, $0x3fe0000000000000
+DATA constant45<>+56(SB)/8, $0x3fe0000000000000
+GLOBL constant45<>(SB), RODATA|NOPTR, $64
 
-DATA constant42<>+0(SB)/8, $0x3de0000000000000
-DATA constant42<>+8(SB)/8, $0x3de0000000000000
-DATA constant42<>+16(SB)/8, $0x3de0000000000000
-DATA constant42<>+24(SB)/8, $0x3de0000000000000
-DATA constant42<>+32(SB)/8, $0x3de0000000000000
-DATA constant42<>+40(SB)/8, $0x3de0000000000000
-DATA constant42<>+48(SB)/8, $0x3de0000000000000
-DATA constant42<>+56(SB)/8, $0x3de0000000000000
-GLOBL constant42<>(SB), RODATA|NOPTR, $64
+DATA constant46<>+0(SB)/8, $0x3de0000000000000
+DATA constant46<>+8(SB)/8, $0x3de0000000000000
+DATA constant46<>+16(SB)/8, $0x3de0000000000000
+DATA constant46<>+24(SB)/8, $0x3de0000000000000
+DATA constant46<>+32(SB)/8, $0x3de0000000000000
+DATA constant46<>+40(SB)/8, $0x3de0000000000000
+DATA constant46<>+48(SB)/8, $0x3de0000000000000
+DATA constant46<>+56(SB)/8, $0x3de0000000000000
+GLOBL constant46<>(SB), RODATA|NOPTR, $64
 
-DATA constant43<>+0(SB)/8, $0xffff800000000000
-DATA constant43<>+8(SB)/8, $0xffff800000000000
-DATA constant43<>+16(SB)/8, $0xffff800000000000
-DATA constant43<>+24(SB)/8, $0xffff800000000000
-DATA constant43<>+32(SB)/8, $0xffff800000000000
-DATA constant43<>+40(SB)/8, $0xffff800000000000
-DATA constant43<>+48(SB)/8, $0xffff800000000000
-DATA constant43<>+56(SB)/8, $0xffff800000000000
-GLOBL constant43<>(SB), RODATA|NOPTR, $64
+DATA constant47<>+0(SB)/8, $0xffff800000000000
+DATA constant47<>+8(SB)/8, $0xffff800000000000
+DATA constant47<>+16(SB)/8, $0xffff800000000000
+DATA constant47<>+24(SB)/8, $0xffff800000000000
+DATA constant47<>+32(SB)/8, $0xffff800000000000
+DATA constant47<>+40(SB)/8, $0xffff800000000000
+DATA constant47<>+48(SB)/8, $0xffff800000000000
+DATA constant47<>+56(SB)/8, $0xffff800000000000
+GLOBL constant47<>(SB), RODATA|NOPTR, $64
 
 // func normalQuantileAVX512(dst []float64, u []float64, table *float64)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -2539,19 +3415,19 @@ TEXT ·normalQuantileAVX512(SB), NOSPLIT, $0-56
 	MOVQ   dst_base+0(FP), DX
 	MOVQ   u_base+24(FP), BX
 	XORQ   SI, SI
-	JMP    test27
+	JMP    test28
 
-loop27:
+loop28:
 	VMOVUPD         (BX)(SI*1), Z0
 	VMOVUPD         64(BX)(SI*1), Z1
 	VMOVUPD         128(BX)(SI*1), Z2
 	VMOVUPD         192(BX)(SI*1), Z3
-	VBROADCASTSD    constant41<>+0(SB), Z4
+	VBROADCASTSD    constant45<>+0(SB), Z4
 	VSUBPD          Z0, Z4, Z5
 	VSUBPD          Z1, Z4, Z6
 	VSUBPD          Z2, Z4, Z7
 	VSUBPD          Z3, Z4, Z4
-	VBROADCASTSD    constant22<>+0(SB), Z8
+	VBROADCASTSD    constant19<>+0(SB), Z8
 	VSUBPD          Z0, Z8, Z9
 	VSUBPD          Z1, Z8, Z10
 	VSUBPD          Z2, Z8, Z11
@@ -2560,12 +3436,12 @@ loop27:
 	VMINPD          Z10, Z1, Z1
 	VMINPD          Z11, Z2, Z2
 	VMINPD          Z8, Z3, Z3
-	VBROADCASTSD    constant42<>+0(SB), Z8
+	VBROADCASTSD    constant46<>+0(SB), Z8
 	VMAXPD          Z8, Z0, Z0
 	VMAXPD          Z8, Z1, Z1
 	VMAXPD          Z8, Z2, Z2
 	VMAXPD          Z8, Z3, Z3
-	VBROADCASTSD    constant43<>+0(SB), Z8
+	VBROADCASTSD    constant47<>+0(SB), Z8
 	VANDPD          Z8, Z0, Z9
 	VANDPD          Z8, Z1, Z10
 	VANDPD          Z8, Z2, Z11
@@ -2690,7 +3566,7 @@ loop27:
 	VFMADD213PD     Z10, Z3, Z2
 	VFMADD213PD     Z13, Z3, Z2
 	VFMADD213PD     Z11, Z3, Z2
-	VBROADCASTSD    constant31<>+0(SB), Z3
+	VBROADCASTSD    constant34<>+0(SB), Z3
 	VPTERNLOGQ      $0x6a, Z8, Z3, Z5
 	VPTERNLOGQ      $0x6a, Z0, Z3, Z6
 	VPTERNLOGQ      $0x6a, Z1, Z3, Z7
@@ -2701,9 +3577,9 @@ loop27:
 	VMOVUPD         Z4, 192(DX)(SI*1)
 	ADDQ            $0x00000100, SI
 
-test27:
+test28:
 	CMPQ SI, CX
-	JLT  loop27
+	JLT  loop28
 	VZEROUPPER
 	RET
 
@@ -2725,21 +3601,21 @@ TEXT ·curveAVX2(SB), NOSPLIT, $0-88
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         x_base+24(FP), BX
 	XORQ         SI, SI
-	JMP          test28
+	JMP          test29
 
-loop28:
+loop29:
 	VMOVUPD        Y2, Y3
 	VMOVUPD        Y2, Y4
 	VFMADD231PD    (BX)(SI*1), Y1, Y3
 	VFMADD231PD    32(BX)(SI*1), Y1, Y4
-	VMAXPD         constant35<>+0(SB), Y3, Y3
-	VMAXPD         constant35<>+0(SB), Y4, Y4
+	VMAXPD         constant16<>+0(SB), Y3, Y3
+	VMAXPD         constant16<>+0(SB), Y4, Y4
 	VMINPD         Y0, Y3, Y3
 	VMINPD         Y0, Y4, Y4
 	VROUNDPD       $0x09, Y3, Y5
 	VROUNDPD       $0x09, Y4, Y6
-	VADDPD         constant18<>+0(SB), Y5, Y7
-	VADDPD         constant18<>+0(SB), Y6, Y8
+	VADDPD         constant22<>+0(SB), Y5, Y7
+	VADDPD         constant22<>+0(SB), Y6, Y8
 	VPSLLQ         $0x20, Y7, Y7
 	VPSLLQ         $0x20, Y8, Y8
 	VPSRLQ         $0x1b, Y7, Y7
@@ -2790,9 +3666,9 @@ loop28:
 	VMOVUPD        Y3, 32(DX)(SI*1)
 	ADDQ           $0x00000040, SI
 
-test28:
+test29:
 	CMPQ SI, CX
-	JLT  loop28
+	JLT  loop29
 	VZEROUPPER
 	RET
 
@@ -2814,9 +3690,9 @@ TEXT ·curveAVX512(SB), NOSPLIT, $0-88
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         x_base+24(FP), BX
 	XORQ         SI, SI
-	JMP          test29
+	JMP          test30
 
-loop29:
+loop30:
 	VMOVUPD         Z2, Z3
 	VMOVUPD         Z2, Z4
 	VMOVUPD         Z2, Z5
@@ -2825,7 +3701,7 @@ loop29:
 	VFMADD231PD     64(BX)(SI*1), Z1, Z4
 	VFMADD231PD     128(BX)(SI*1), Z1, Z5
 	VFMADD231PD     192(BX)(SI*1), Z1, Z6
-	VBROADCASTSD    constant35<>+0(SB), Z7
+	VBROADCASTSD    constant16<>+0(SB), Z7
 	VMAXPD          Z7, Z3, Z3
 	VMAXPD          Z7, Z4, Z4
 	VMAXPD          Z7, Z5, Z5
@@ -2838,7 +3714,7 @@ loop29:
 	VRNDSCALEPD     $0x09, Z4, Z8
 	VRNDSCALEPD     $0x09, Z5, Z9
 	VRNDSCALEPD     $0x09, Z6, Z10
-	VBROADCASTSD    constant18<>+0(SB), Z11
+	VBROADCASTSD    constant22<>+0(SB), Z11
 	VADDPD          Z11, Z7, Z12
 	VADDPD          Z11, Z8, Z13
 	VADDPD          Z11, Z9, Z14
@@ -2973,9 +3849,9 @@ loop29:
 	VMOVUPD         Z5, 192(DX)(SI*1)
 	ADDQ            $0x00000100, SI
 
-test29:
+test30:
 	CMPQ SI, CX
-	JLT  loop29
+	JLT  loop30
 	VZEROUPPER
 	RET
 
@@ -2986,9 +3862,9 @@ TEXT ·addAVX2(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test30
+	JMP  test31
 
-loop30:
+loop31:
 	VMOVUPD (CX)(BX*1), Y0
 	VMOVUPD 32(CX)(BX*1), Y1
 	VADDPD  (DX)(BX*1), Y0, Y0
@@ -2997,9 +3873,9 @@ loop30:
 	VMOVUPD Y1, 32(AX)(BX*1)
 	ADDQ    $0x00000040, BX
 
-test30:
+test31:
 	CMPQ BX, $0x00000100
-	JLT  loop30
+	JLT  loop31
 	VZEROUPPER
 	RET
 
@@ -3010,9 +3886,9 @@ TEXT ·addAVX512(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test31
+	JMP  test32
 
-loop31:
+loop32:
 	VMOVUPD (CX)(BX*1), Z0
 	VMOVUPD 64(CX)(BX*1), Z1
 	VMOVUPD 128(CX)(BX*1), Z2
@@ -3027,9 +3903,9 @@ loop31:
 	VMOVUPD Z3, 192(AX)(BX*1)
 	ADDQ    $0x00000100, BX
 
-test31:
+test32:
 	CMPQ BX, $0x00000100
-	JLT  loop31
+	JLT  loop32
 	VZEROUPPER
 	RET
 
@@ -3040,9 +3916,9 @@ TEXT ·subtractAVX2(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test32
+	JMP  test33
 
-loop32:
+loop33:
 	VMOVUPD (CX)(BX*1), Y0
 	VMOVUPD 32(CX)(BX*1), Y1
 	VSUBPD  (DX)(BX*1), Y0, Y0
@@ -3051,9 +3927,9 @@ loop32:
 	VMOVUPD Y1, 32(AX)(BX*1)
 	ADDQ    $0x00000040, BX
 
-test32:
+test33:
 	CMPQ BX, $0x00000100
-	JLT  loop32
+	JLT  loop33
 	VZEROUPPER
 	RET
 
@@ -3064,9 +3940,9 @@ TEXT ·subtractAVX512(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test33
+	JMP  test34
 
-loop33:
+loop34:
 	VMOVUPD (CX)(BX*1), Z0
 	VMOVUPD 64(CX)(BX*1), Z1
 	VMOVUPD 128(CX)(BX*1), Z2
@@ -3081,9 +3957,9 @@ loop33:
 	VMOVUPD Z3, 192(AX)(BX*1)
 	ADDQ    $0x00000100, BX
 
-test33:
+test34:
 	CMPQ BX, $0x00000100
-	JLT  loop33
+	JLT  loop34
 	VZEROUPPER
 	RET
 
@@ -3094,9 +3970,9 @@ TEXT ·multiplyAVX2(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test34
+	JMP  test35
 
-loop34:
+loop35:
 	VMOVUPD (CX)(BX*1), Y0
 	VMOVUPD 32(CX)(BX*1), Y1
 	VMULPD  (DX)(BX*1), Y0, Y0
@@ -3105,9 +3981,9 @@ loop34:
 	VMOVUPD Y1, 32(AX)(BX*1)
 	ADDQ    $0x00000040, BX
 
-test34:
+test35:
 	CMPQ BX, $0x00000100
-	JLT  loop34
+	JLT  loop35
 	VZEROUPPER
 	RET
 
@@ -3118,9 +3994,9 @@ TEXT ·multiplyAVX512(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test35
+	JMP  test36
 
-loop35:
+loop36:
 	VMOVUPD (CX)(BX*1), Z0
 	VMOVUPD 64(CX)(BX*1), Z1
 	VMOVUPD 128(CX)(BX*1), Z2
@@ -3135,9 +4011,9 @@ loop35:
 	VMOVUPD Z3, 192(AX)(BX*1)
 	ADDQ    $0x00000100, BX
 
-test35:
+test36:
 	CMPQ BX, $0x00000100
-	JLT  loop35
+	JLT  loop36
 	VZEROUPPER
 	RET
 
@@ -3148,9 +4024,9 @@ TEXT ·divideAVX2(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test36
+	JMP  test37
 
-loop36:
+loop37:
 	VMOVUPD (CX)(BX*1), Y0
 	VMOVUPD 32(CX)(BX*1), Y1
 	VDIVPD  (DX)(BX*1), Y0, Y0
@@ -3159,9 +4035,9 @@ loop36:
 	VMOVUPD Y1, 32(AX)(BX*1)
 	ADDQ    $0x00000040, BX
 
-test36:
+test37:
 	CMPQ BX, $0x00000100
-	JLT  loop36
+	JLT  loop37
 	VZEROUPPER
 	RET
 
@@ -3172,9 +4048,9 @@ TEXT ·divideAVX512(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test37
+	JMP  test38
 
-loop37:
+loop38:
 	VMOVUPD (CX)(BX*1), Z0
 	VMOVUPD 64(CX)(BX*1), Z1
 	VMOVUPD 128(CX)(BX*1), Z2
@@ -3189,9 +4065,9 @@ loop37:
 	VMOVUPD Z3, 192(AX)(BX*1)
 	ADDQ    $0x00000100, BX
 
-test37:
+test38:
 	CMPQ BX, $0x00000100
-	JLT  loop37
+	JLT  loop38
 	VZEROUPPER
 	RET
 
@@ -3202,9 +4078,9 @@ TEXT ·minAVX2(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test38
+	JMP  test39
 
-loop38:
+loop39:
 	VMOVUPD   (CX)(BX*1), Y0
 	VMOVUPD   32(CX)(BX*1), Y1
 	VCMPPD    $0x03, (CX)(BX*1), Y0, Y0
@@ -3219,9 +4095,9 @@ loop38:
 	VMOVUPD   Y1, 32(AX)(BX*1)
 	ADDQ      $0x00000040, BX
 
-test38:
+test39:
 	CMPQ BX, $0x00000100
-	JLT  loop38
+	JLT  loop39
 	VZEROUPPER
 	RET
 
@@ -3232,9 +4108,9 @@ TEXT ·minAVX512(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test39
+	JMP  test40
 
-loop39:
+loop40:
 	VMOVUPD   (CX)(BX*1), Z0
 	VMOVUPD   64(CX)(BX*1), Z1
 	VMOVUPD   128(CX)(BX*1), Z2
@@ -3261,9 +4137,9 @@ loop39:
 	VMOVUPD   Z7, 192(AX)(BX*1)
 	ADDQ      $0x00000100, BX
 
-test39:
+test40:
 	CMPQ BX, $0x00000100
-	JLT  loop39
+	JLT  loop40
 	VZEROUPPER
 	RET
 
@@ -3274,9 +4150,9 @@ TEXT ·maxAVX2(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test40
+	JMP  test41
 
-loop40:
+loop41:
 	VMOVUPD   (CX)(BX*1), Y0
 	VMOVUPD   32(CX)(BX*1), Y1
 	VCMPPD    $0x03, (CX)(BX*1), Y0, Y0
@@ -3291,9 +4167,9 @@ loop40:
 	VMOVUPD   Y1, 32(AX)(BX*1)
 	ADDQ      $0x00000040, BX
 
-test40:
+test41:
 	CMPQ BX, $0x00000100
-	JLT  loop40
+	JLT  loop41
 	VZEROUPPER
 	RET
 
@@ -3304,9 +4180,9 @@ TEXT ·maxAVX512(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test41
+	JMP  test42
 
-loop41:
+loop42:
 	VMOVUPD   (CX)(BX*1), Z0
 	VMOVUPD   64(CX)(BX*1), Z1
 	VMOVUPD   128(CX)(BX*1), Z2
@@ -3333,9 +4209,9 @@ loop41:
 	VMOVUPD   Z7, 192(AX)(BX*1)
 	ADDQ      $0x00000100, BX
 
-test41:
+test42:
 	CMPQ BX, $0x00000100
-	JLT  loop41
+	JLT  loop42
 	VZEROUPPER
 	RET
 
@@ -3346,16 +4222,16 @@ TEXT ·lessAVX2(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test42
+	JMP  test43
 
-loop42:
+loop43:
 	VMOVUPD   (CX)(BX*1), Y0
 	VMOVUPD   32(CX)(BX*1), Y1
 	VCMPPD    $0x11, (DX)(BX*1), Y0, Y0
 	VCMPPD    $0x11, 32(DX)(BX*1), Y1, Y1
-	VMOVUPD   constant35<>+0(SB), Y2
-	VBLENDVPD Y0, constant22<>+0(SB), Y2, Y0
-	VBLENDVPD Y1, constant22<>+0(SB), Y2, Y1
+	VMOVUPD   constant16<>+0(SB), Y2
+	VBLENDVPD Y0, constant19<>+0(SB), Y2, Y0
+	VBLENDVPD Y1, constant19<>+0(SB), Y2, Y1
 	VMOVUPD   (CX)(BX*1), Y2
 	VMOVUPD   32(CX)(BX*1), Y3
 	VCMPPD    $0x03, (DX)(BX*1), Y2, Y2
@@ -3370,9 +4246,9 @@ loop42:
 	VMOVUPD   Y1, 32(AX)(BX*1)
 	ADDQ      $0x00000040, BX
 
-test42:
+test43:
 	CMPQ BX, $0x00000100
-	JLT  loop42
+	JLT  loop43
 	VZEROUPPER
 	RET
 
@@ -3383,9 +4259,9 @@ TEXT ·lessAVX512(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test43
+	JMP  test44
 
-loop43:
+loop44:
 	VMOVUPD      (CX)(BX*1), Z0
 	VMOVUPD      64(CX)(BX*1), Z1
 	VMOVUPD      128(CX)(BX*1), Z2
@@ -3394,8 +4270,8 @@ loop43:
 	VCMPPD       $0x11, 64(DX)(BX*1), Z1, K2
 	VCMPPD       $0x11, 128(DX)(BX*1), Z2, K3
 	VCMPPD       $0x11, 192(DX)(BX*1), Z3, K4
-	VBROADCASTSD constant22<>+0(SB), Z0
-	VBROADCASTSD constant35<>+0(SB), Z1
+	VBROADCASTSD constant19<>+0(SB), Z0
+	VBROADCASTSD constant16<>+0(SB), Z1
 	VBLENDMPD    Z0, Z1, K1, Z4
 	VBLENDMPD    Z0, Z1, K2, Z5
 	VBLENDMPD    Z0, Z1, K3, Z6
@@ -3426,9 +4302,9 @@ loop43:
 	VMOVUPD      Z11, 192(AX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test43:
+test44:
 	CMPQ BX, $0x00000100
-	JLT  loop43
+	JLT  loop44
 	VZEROUPPER
 	RET
 
@@ -3440,9 +4316,9 @@ TEXT ·addMultipleAVX2(SB), NOSPLIT, $0-24
 	MOVQ         sum+0(FP), AX
 	MOVQ         x+8(FP), CX
 	XORQ         DX, DX
-	JMP          test44
+	JMP          test45
 
-loop44:
+loop45:
 	VMULPD  (CX)(DX*1), Y0, Y1
 	VMULPD  32(CX)(DX*1), Y0, Y2
 	VADDPD  (AX)(DX*1), Y1, Y1
@@ -3451,9 +4327,9 @@ loop44:
 	VMOVUPD Y2, 32(AX)(DX*1)
 	ADDQ    $0x00000040, DX
 
-test44:
+test45:
 	CMPQ DX, $0x00000100
-	JLT  loop44
+	JLT  loop45
 	VZEROUPPER
 	RET
 
@@ -3465,9 +4341,9 @@ TEXT ·addMultipleAVX512(SB), NOSPLIT, $0-24
 	MOVQ         sum+0(FP), AX
 	MOVQ         x+8(FP), CX
 	XORQ         DX, DX
-	JMP          test45
+	JMP          test46
 
-loop45:
+loop46:
 	VMULPD  (CX)(DX*1), Z0, Z1
 	VMULPD  64(CX)(DX*1), Z0, Z2
 	VMULPD  128(CX)(DX*1), Z0, Z3
@@ -3482,9 +4358,9 @@ loop45:
 	VMOVUPD Z4, 192(AX)(DX*1)
 	ADDQ    $0x00000100, DX
 
-test45:
+test46:
 	CMPQ DX, $0x00000100
-	JLT  loop45
+	JLT  loop46
 	VZEROUPPER
 	RET
 
@@ -3496,13 +4372,13 @@ TEXT ·chooseAVX2(SB), NOSPLIT, $0-32
 	MOVQ ifTrue+16(FP), DX
 	MOVQ ifFalse+24(FP), BX
 	XORQ SI, SI
-	JMP  test46
+	JMP  test47
 
-loop46:
+loop47:
 	VMOVUPD   (CX)(SI*1), Y0
 	VMOVUPD   32(CX)(SI*1), Y1
-	VCMPPD    $0x00, constant35<>+0(SB), Y0, Y2
-	VCMPPD    $0x00, constant35<>+0(SB), Y1, Y3
+	VCMPPD    $0x00, constant16<>+0(SB), Y0, Y2
+	VCMPPD    $0x00, constant16<>+0(SB), Y1, Y3
 	VMOVUPD   (DX)(SI*1), Y4
 	VMOVUPD   32(DX)(SI*1), Y5
 	VBLENDVPD Y2, (BX)(SI*1), Y4, Y2
@@ -3515,9 +4391,9 @@ loop46:
 	VMOVUPD   Y1, 32(AX)(SI*1)
 	ADDQ      $0x00000040, SI
 
-test46:
+test47:
 	CMPQ SI, $0x00000100
-	JLT  loop46
+	JLT  loop47
 	VZEROUPPER
 	RET
 
@@ -3529,14 +4405,14 @@ TEXT ·chooseAVX512(SB), NOSPLIT, $0-32
 	MOVQ ifTrue+16(FP), DX
 	MOVQ ifFalse+24(FP), BX
 	XORQ SI, SI
-	JMP  test47
+	JMP  test48
 
-loop47:
+loop48:
 	VMOVUPD      (CX)(SI*1), Z0
 	VMOVUPD      64(CX)(SI*1), Z1
 	VMOVUPD      128(CX)(SI*1), Z2
 	VMOVUPD      192(CX)(SI*1), Z3
-	VBROADCASTSD constant35<>+0(SB), Z4
+	VBROADCASTSD constant16<>+0(SB), Z4
 	VCMPPD       $0x00, Z4, Z0, K1
 	VCMPPD       $0x00, Z4, Z1, K2
 	VCMPPD       $0x00, Z4, Z2, K3
@@ -3563,9 +4439,9 @@ loop47:
 	VMOVUPD      Z12, 192(AX)(SI*1)
 	ADDQ         $0x00000100, SI
 
-test47:
+test48:
 	CMPQ SI, $0x00000100
-	JLT  loop47
+	JLT  loop48
 	VZEROUPPER
 	RET
 
@@ -3574,24 +4450,24 @@ test47:
 TEXT ·tidyAVX2(SB), NOSPLIT, $0-8
 	MOVQ x+0(FP), AX
 	XORQ CX, CX
-	JMP  test48
+	JMP  test49
 
-loop48:
+loop49:
 	VMOVUPD (AX)(CX*1), Y0
 	VMOVUPD 32(AX)(CX*1), Y1
-	VMULPD  constant35<>+0(SB), Y0, Y2
-	VMULPD  constant35<>+0(SB), Y1, Y3
-	VADDPD  constant35<>+0(SB), Y0, Y0
-	VADDPD  constant35<>+0(SB), Y1, Y1
+	VMULPD  constant16<>+0(SB), Y0, Y2
+	VMULPD  constant16<>+0(SB), Y1, Y3
+	VADDPD  constant16<>+0(SB), Y0, Y0
+	VADDPD  constant16<>+0(SB), Y1, Y1
 	VADDPD  Y0, Y2, Y0
 	VADDPD  Y1, Y3, Y1
 	VMOVUPD Y0, (AX)(CX*1)
 	VMOVUPD Y1, 32(AX)(CX*1)
 	ADDQ    $0x00000040, CX
 
-test48:
+test49:
 	CMPQ CX, $0x00000100
-	JLT  loop48
+	JLT  loop49
 	VZEROUPPER
 	RET
 
@@ -3600,14 +4476,14 @@ test48:
 TEXT ·tidyAVX512(SB), NOSPLIT, $0-8
 	MOVQ x+0(FP), AX
 	XORQ CX, CX
-	JMP  test49
+	JMP  test50
 
-loop49:
+loop50:
 	VMOVUPD      (AX)(CX*1), Z0
 	VMOVUPD      64(AX)(CX*1), Z1
 	VMOVUPD      128(AX)(CX*1), Z2
 	VMOVUPD      192(AX)(CX*1), Z3
-	VBROADCASTSD constant35<>+0(SB), Z4
+	VBROADCASTSD constant16<>+0(SB), Z4
 	VMULPD       Z4, Z0, Z5
 	VMULPD       Z4, Z1, Z6
 	VMULPD       Z4, Z2, Z7
@@ -3626,30 +4502,30 @@ loop49:
 	VMOVUPD      Z3, 192(AX)(CX*1)
 	ADDQ         $0x00000100, CX
 
-test49:
+test50:
 	CMPQ CX, $0x00000100
-	JLT  loop49
+	JLT  loop50
 	VZEROUPPER
 	RET
 
 // func sumAVX2(sums *float64, x []float64)
 // Requires: AVX
 TEXT ·sumAVX2(SB), NOSPLIT, $0-32
-	VMOVUPD constant35<>+0(SB), Y0
-	VMOVUPD constant35<>+0(SB), Y1
-	VMOVUPD constant35<>+0(SB), Y2
-	VMOVUPD constant35<>+0(SB), Y3
-	VMOVUPD constant35<>+0(SB), Y4
-	VMOVUPD constant35<>+0(SB), Y5
-	VMOVUPD constant35<>+0(SB), Y6
-	VMOVUPD constant35<>+0(SB), Y7
+	VMOVUPD constant16<>+0(SB), Y0
+	VMOVUPD constant16<>+0(SB), Y1
+	VMOVUPD constant16<>+0(SB), Y2
+	VMOVUPD constant16<>+0(SB), Y3
+	VMOVUPD constant16<>+0(SB), Y4
+	VMOVUPD constant16<>+0(SB), Y5
+	VMOVUPD constant16<>+0(SB), Y6
+	VMOVUPD constant16<>+0(SB), Y7
 	MOVQ    x_base+8(FP), AX
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test50
+	JMP     test51
 
-loop50:
+loop51:
 	VADDPD  (AX)(DX*1), Y0, Y0
 	VADDPD  32(AX)(DX*1), Y1, Y1
 	VMOVUPD Y0, Y0
@@ -3668,9 +4544,9 @@ loop50:
 	VMOVUPD Y7, Y7
 	ADDQ    $0x00000100, DX
 
-test50:
+test51:
 	CMPQ    DX, CX
-	JLT     loop50
+	JLT     loop51
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -3686,7 +4562,7 @@ test50:
 // func sumAVX512(sums *float64, x []float64)
 // Requires: AVX, AVX512F
 TEXT ·sumAVX512(SB), NOSPLIT, $0-32
-	VBROADCASTSD constant35<>+0(SB), Z0
+	VBROADCASTSD constant16<>+0(SB), Z0
 	VMOVUPD      Z0, Z1
 	VMOVUPD      Z0, Z2
 	VMOVUPD      Z0, Z3
@@ -3695,9 +4571,9 @@ TEXT ·sumAVX512(SB), NOSPLIT, $0-32
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test51
+	JMP          test52
 
-loop51:
+loop52:
 	VADDPD  (AX)(DX*1), Z1, Z1
 	VADDPD  64(AX)(DX*1), Z2, Z2
 	VADDPD  128(AX)(DX*1), Z3, Z3
@@ -3708,9 +4584,9 @@ loop51:
 	VMOVUPD Z0, Z0
 	ADDQ    $0x00000100, DX
 
-test51:
+test52:
 	CMPQ    DX, CX
-	JLT     loop51
+	JLT     loop52
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -3724,21 +4600,21 @@ test51:
 TEXT ·sumSquaresAVX2(SB), NOSPLIT, $0-40
 	MOVSD        centre+32(FP), X0
 	VBROADCASTSD X0, Y0
-	VMOVUPD      constant35<>+0(SB), Y1
-	VMOVUPD      constant35<>+0(SB), Y2
-	VMOVUPD      constant35<>+0(SB), Y3
-	VMOVUPD      constant35<>+0(SB), Y4
-	VMOVUPD      constant35<>+0(SB), Y5
-	VMOVUPD      constant35<>+0(SB), Y6
-	VMOVUPD      constant35<>+0(SB), Y7
-	VMOVUPD      constant35<>+0(SB), Y8
+	VMOVUPD      constant16<>+0(SB), Y1
+	VMOVUPD      constant16<>+0(SB), Y2
+	VMOVUPD      constant16<>+0(SB), Y3
+	VMOVUPD      constant16<>+0(SB), Y4
+	VMOVUPD      constant16<>+0(SB), Y5
+	VMOVUPD      constant16<>+0(SB), Y6
+	VMOVUPD      constant16<>+0(SB), Y7
+	VMOVUPD      constant16<>+0(SB), Y8
 	MOVQ         x_base+8(FP), AX
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test52
+	JMP          test53
 
-loop52:
+loop53:
 	VMOVUPD     (AX)(DX*1), Y9
 	VMOVUPD     32(AX)(DX*1), Y10
 	VSUBPD      Y0, Y9, Y9
@@ -3765,9 +4641,9 @@ loop52:
 	VFMADD231PD Y10, Y10, Y8
 	ADDQ        $0x00000100, DX
 
-test52:
+test53:
 	CMPQ    DX, CX
-	JLT     loop52
+	JLT     loop53
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y1, (AX)
 	VMOVUPD Y2, 32(AX)
@@ -3785,7 +4661,7 @@ test52:
 TEXT ·sumSquaresAVX512(SB), NOSPLIT, $0-40
 	MOVSD        centre+32(FP), X0
 	VBROADCASTSD X0, Z0
-	VBROADCASTSD constant35<>+0(SB), Z1
+	VBROADCASTSD constant16<>+0(SB), Z1
 	VMOVUPD      Z1, Z2
 	VMOVUPD      Z1, Z3
 	VMOVUPD      Z1, Z4
@@ -3794,9 +4670,9 @@ TEXT ·sumSquaresAVX512(SB), NOSPLIT, $0-40
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test53
+	JMP          test54
 
-loop53:
+loop54:
 	VMOVUPD     (AX)(DX*1), Z5
 	VMOVUPD     64(AX)(DX*1), Z6
 	VMOVUPD     128(AX)(DX*1), Z7
@@ -3811,9 +4687,9 @@ loop53:
 	VFMADD231PD Z8, Z8, Z1
 	ADDQ        $0x00000100, DX
 
-test53:
+test54:
 	CMPQ    DX, CX
-	JLT     loop53
+	JLT     loop54
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z2, (AX)
 	VMOVUPD Z3, 64(AX)
@@ -3829,29 +4705,29 @@ TEXT ·sumExcessAVX2(SB), NOSPLIT, $0-48
 	VBROADCASTSD X0, Y0
 	MOVSD        scale+40(FP), X1
 	VBROADCASTSD X1, Y1
-	VMOVUPD      constant35<>+0(SB), Y2
-	VMOVUPD      constant35<>+0(SB), Y3
-	VMOVUPD      constant35<>+0(SB), Y4
-	VMOVUPD      constant35<>+0(SB), Y5
-	VMOVUPD      constant35<>+0(SB), Y6
-	VMOVUPD      constant35<>+0(SB), Y7
-	VMOVUPD      constant35<>+0(SB), Y8
-	VMOVUPD      constant35<>+0(SB), Y9
+	VMOVUPD      constant16<>+0(SB), Y2
+	VMOVUPD      constant16<>+0(SB), Y3
+	VMOVUPD      constant16<>+0(SB), Y4
+	VMOVUPD      constant16<>+0(SB), Y5
+	VMOVUPD      constant16<>+0(SB), Y6
+	VMOVUPD      constant16<>+0(SB), Y7
+	VMOVUPD      constant16<>+0(SB), Y8
+	VMOVUPD      constant16<>+0(SB), Y9
 	MOVQ         x_base+8(FP), AX
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test54
+	JMP          test55
 
-loop54:
+loop55:
 	VMOVUPD     (AX)(DX*1), Y10
 	VMOVUPD     32(AX)(DX*1), Y11
 	VSUBPD      Y0, Y10, Y10
 	VSUBPD      Y0, Y11, Y11
 	VMULPD      Y1, Y10, Y10
 	VMULPD      Y1, Y11, Y11
-	VFMADD213PD constant44<>+0(SB), Y10, Y10
-	VFMADD213PD constant44<>+0(SB), Y11, Y11
+	VFMADD213PD constant48<>+0(SB), Y10, Y10
+	VFMADD213PD constant48<>+0(SB), Y11, Y11
 	VFMADD231PD Y10, Y10, Y2
 	VFMADD231PD Y11, Y11, Y3
 	VMOVUPD     64(AX)(DX*1), Y10
@@ -3860,8 +4736,8 @@ loop54:
 	VSUBPD      Y0, Y11, Y11
 	VMULPD      Y1, Y10, Y10
 	VMULPD      Y1, Y11, Y11
-	VFMADD213PD constant44<>+0(SB), Y10, Y10
-	VFMADD213PD constant44<>+0(SB), Y11, Y11
+	VFMADD213PD constant48<>+0(SB), Y10, Y10
+	VFMADD213PD constant48<>+0(SB), Y11, Y11
 	VFMADD231PD Y10, Y10, Y4
 	VFMADD231PD Y11, Y11, Y5
 	VMOVUPD     128(AX)(DX*1), Y10
@@ -3870,8 +4746,8 @@ loop54:
 	VSUBPD      Y0, Y11, Y11
 	VMULPD      Y1, Y10, Y10
 	VMULPD      Y1, Y11, Y11
-	VFMADD213PD constant44<>+0(SB), Y10, Y10
-	VFMADD213PD constant44<>+0(SB), Y11, Y11
+	VFMADD213PD constant48<>+0(SB), Y10, Y10
+	VFMADD213PD constant48<>+0(SB), Y11, Y11
 	VFMADD231PD Y10, Y10, Y6
 	VFMADD231PD Y11, Y11, Y7
 	VMOVUPD     192(AX)(DX*1), Y10
@@ -3880,15 +4756,15 @@ loop54:
 	VSUBPD      Y0, Y11, Y11
 	VMULPD      Y1, Y10, Y10
 	VMULPD      Y1, Y11, Y11
-	VFMADD213PD constant44<>+0(SB), Y10, Y10
-	VFMADD213PD constant44<>+0(SB), Y11, Y11
+	VFMADD213PD constant48<>+0(SB), Y10, Y10
+	VFMADD213PD constant48<>+0(SB), Y11, Y11
 	VFMADD231PD Y10, Y10, Y8
 	VFMADD231PD Y11, Y11, Y9
 	ADDQ        $0x00000100, DX
 
-test54:
+test55:
 	CMPQ    DX, CX
-	JLT     loop54
+	JLT     loop55
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y2, (AX)
 	VMOVUPD Y3, 32(AX)
@@ -3901,15 +4777,15 @@ test54:
 	VZEROUPPER
 	RET
 
-DATA constant44<>+0(SB)/8, $0xbff0000000000000
-DATA constant44<>+8(SB)/8, $0xbff0000000000000
-DATA constant44<>+16(SB)/8, $0xbff0000000000000
-DATA constant44<>+24(SB)/8, $0xbff0000000000000
-DATA constant44<>+32(SB)/8, $0xbff0000000000000
-DATA constant44<>+40(SB)/8, $0xbff0000000000000
-DATA constant44<>+48(SB)/8, $0xbff0000000000000
-DATA constant44<>+56(SB)/8, $0xbff0000000000000
-GLOBL constant44<>(SB), RODATA|NOPTR, $64
+DATA constant48<>+0(SB)/8, $0xbff0000000000000
+DATA constant48<>+8(SB)/8, $0xbff0000000000000
+DATA constant48<>+16(SB)/8, $0xbff0000000000000
+DATA constant48<>+24(SB)/8, $0xbff0000000000000
+DATA constant48<>+32(SB)/8, $0xbff0000000000000
+DATA constant48<>+40(SB)/8, $0xbff0000000000000
+DATA constant48<>+48(SB)/8, $0xbff0000000000000
+DATA constant48<>+56(SB)/8, $0xbff0000000000000
+GLOBL constant48<>(SB), RODATA|NOPTR, $64
 
 // func sumExcessAVX512(sums *float64, x []float64, centre float64, scale float64)
 // Requires: AVX, AVX512F, SSE2
@@ -3918,7 +4794,7 @@ TEXT ·sumExcessAVX512(SB), NOSPLIT, $0-48
 	VBROADCASTSD X0, Z0
 	MOVSD        scale+40(FP), X1
 	VBROADCASTSD X1, Z1
-	VBROADCASTSD constant35<>+0(SB), Z2
+	VBROADCASTSD constant16<>+0(SB), Z2
 	VMOVUPD      Z2, Z3
 	VMOVUPD      Z2, Z4
 	VMOVUPD      Z2, Z5
@@ -3927,9 +4803,9 @@ TEXT ·sumExcessAVX512(SB), NOSPLIT, $0-48
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test55
+	JMP          test56
 
-loop55:
+loop56:
 	VMOVUPD      (AX)(DX*1), Z6
 	VMOVUPD      64(AX)(DX*1), Z7
 	VMOVUPD      128(AX)(DX*1), Z8
@@ -3942,7 +4818,7 @@ loop55:
 	VMULPD       Z1, Z7, Z7
 	VMULPD       Z1, Z8, Z8
 	VMULPD       Z1, Z9, Z9
-	VBROADCASTSD constant44<>+0(SB), Z10
+	VBROADCASTSD constant48<>+0(SB), Z10
 	VFMADD213PD  Z10, Z6, Z6
 	VFMADD213PD  Z10, Z7, Z7
 	VFMADD213PD  Z10, Z8, Z8
@@ -3953,9 +4829,9 @@ loop55:
 	VFMADD231PD  Z9, Z9, Z2
 	ADDQ         $0x00000100, DX
 
-test55:
+test56:
 	CMPQ    DX, CX
-	JLT     loop55
+	JLT     loop56
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z3, (AX)
 	VMOVUPD Z4, 64(AX)
@@ -3967,22 +4843,22 @@ test55:
 // func dotAVX2(sum *float64, x []float64, y []float64)
 // Requires: AVX, FMA3
 TEXT ·dotAVX2(SB), NOSPLIT, $0-56
-	VMOVUPD constant35<>+0(SB), Y0
-	VMOVUPD constant35<>+0(SB), Y1
-	VMOVUPD constant35<>+0(SB), Y2
-	VMOVUPD constant35<>+0(SB), Y3
-	VMOVUPD constant35<>+0(SB), Y4
-	VMOVUPD constant35<>+0(SB), Y5
-	VMOVUPD constant35<>+0(SB), Y6
-	VMOVUPD constant35<>+0(SB), Y7
+	VMOVUPD constant16<>+0(SB), Y0
+	VMOVUPD constant16<>+0(SB), Y1
+	VMOVUPD constant16<>+0(SB), Y2
+	VMOVUPD constant16<>+0(SB), Y3
+	VMOVUPD constant16<>+0(SB), Y4
+	VMOVUPD constant16<>+0(SB), Y5
+	VMOVUPD constant16<>+0(SB), Y6
+	VMOVUPD constant16<>+0(SB), Y7
 	MOVQ    x_base+8(FP), AX
 	MOVQ    y_base+32(FP), CX
 	MOVQ    x_len+16(FP), DX
 	IMUL3Q  $0x00000100, DX, DX
 	XORQ    BX, BX
-	JMP     test56
+	JMP     test57
 
-loop56:
+loop57:
 	VMOVUPD     (AX)(BX*1), Y8
 	VMOVUPD     32(AX)(BX*1), Y9
 	VFMADD231PD (CX)(BX*1), Y8, Y0
@@ -4001,9 +4877,9 @@ loop56:
 	VFMADD231PD 224(CX)(BX*1), Y9, Y7
 	ADDQ        $0x00000100, BX
 
-test56:
+test57:
 	CMPQ    BX, DX
-	JLT     loop56
+	JLT     loop57
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -4019,7 +4895,7 @@ test56:
 // func dotAVX512(sum *float64, x []float64, y []float64)
 // Requires: AVX, AVX512F
 TEXT ·dotAVX512(SB), NOSPLIT, $0-56
-	VBROADCASTSD constant35<>+0(SB), Z0
+	VBROADCASTSD constant16<>+0(SB), Z0
 	VMOVUPD      Z0, Z1
 	VMOVUPD      Z0, Z2
 	VMOVUPD      Z0, Z3
@@ -4029,9 +4905,9 @@ TEXT ·dotAVX512(SB), NOSPLIT, $0-56
 	MOVQ         x_len+16(FP), DX
 	IMUL3Q       $0x00000100, DX, DX
 	XORQ         BX, BX
-	JMP          test57
+	JMP          test58
 
-loop57:
+loop58:
 	VMOVUPD     (AX)(BX*1), Z4
 	VMOVUPD     64(AX)(BX*1), Z5
 	VMOVUPD     128(AX)(BX*1), Z6
@@ -4042,9 +4918,9 @@ loop57:
 	VFMADD231PD 192(CX)(BX*1), Z7, Z0
 	ADDQ        $0x00000100, BX
 
-test57:
+test58:
 	CMPQ    BX, DX
-	JLT     loop57
+	JLT     loop58
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -4056,23 +4932,23 @@ test57:
 // func dot3AVX2(sum *float64, x []float64, y []float64, z []float64)
 // Requires: AVX, FMA3
 TEXT ·dot3AVX2(SB), NOSPLIT, $0-80
-	VMOVUPD constant35<>+0(SB), Y0
-	VMOVUPD constant35<>+0(SB), Y1
-	VMOVUPD constant35<>+0(SB), Y2
-	VMOVUPD constant35<>+0(SB), Y3
-	VMOVUPD constant35<>+0(SB), Y4
-	VMOVUPD constant35<>+0(SB), Y5
-	VMOVUPD constant35<>+0(SB), Y6
-	VMOVUPD constant35<>+0(SB), Y7
+	VMOVUPD constant16<>+0(SB), Y0
+	VMOVUPD constant16<>+0(SB), Y1
+	VMOVUPD constant16<>+0(SB), Y2
+	VMOVUPD constant16<>+0(SB), Y3
+	VMOVUPD constant16<>+0(SB), Y4
+	VMOVUPD constant16<>+0(SB), Y5
+	VMOVUPD constant16<>+0(SB), Y6
+	VMOVUPD constant16<>+0(SB), Y7
 	MOVQ    x_base+8(FP), AX
 	MOVQ    y_base+32(FP), CX
 	MOVQ    z_base+56(FP), DX
 	MOVQ    x_len+16(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test58
+	JMP     test59
 
-loop58:
+loop59:
 	VMOVUPD     (AX)(SI*1), Y8
 	VMOVUPD     32(AX)(SI*1), Y9
 	VMULPD      (CX)(SI*1), Y8, Y8
@@ -4099,9 +4975,9 @@ loop58:
 	VFMADD231PD 224(DX)(SI*1), Y9, Y7
 	ADDQ        $0x00000100, SI
 
-test58:
+test59:
 	CMPQ    SI, BX
-	JLT     loop58
+	JLT     loop59
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -4117,7 +4993,7 @@ test58:
 // func dot3AVX512(sum *float64, x []float64, y []float64, z []float64)
 // Requires: AVX, AVX512F
 TEXT ·dot3AVX512(SB), NOSPLIT, $0-80
-	VBROADCASTSD constant35<>+0(SB), Z0
+	VBROADCASTSD constant16<>+0(SB), Z0
 	VMOVUPD      Z0, Z1
 	VMOVUPD      Z0, Z2
 	VMOVUPD      Z0, Z3
@@ -4128,9 +5004,9 @@ TEXT ·dot3AVX512(SB), NOSPLIT, $0-80
 	MOVQ         x_len+16(FP), BX
 	IMUL3Q       $0x00000100, BX, BX
 	XORQ         SI, SI
-	JMP          test59
+	JMP          test60
 
-loop59:
+loop60:
 	VMOVUPD     (AX)(SI*1), Z4
 	VMOVUPD     64(AX)(SI*1), Z5
 	VMOVUPD     128(AX)(SI*1), Z6
@@ -4145,9 +5021,9 @@ loop59:
 	VFMADD231PD 192(DX)(SI*1), Z7, Z0
 	ADDQ        $0x00000100, SI
 
-test59:
+test60:
 	CMPQ    SI, BX
-	JLT     loop59
+	JLT     loop60
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -4174,9 +5050,9 @@ TEXT ·addScaledAVX2(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test60
+	JMP     test61
 
-loop60:
+loop61:
 	VMOVUPD     (CX)(SI*1), Y8
 	VMOVUPD     32(CX)(SI*1), Y9
 	VFMADD231PD (DX)(SI*1), Y0, Y8
@@ -4203,9 +5079,9 @@ loop60:
 	VMOVUPD     Y9, 224(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test60:
+test61:
 	CMPQ SI, BX
-	JLT  loop60
+	JLT  loop61
 	VZEROUPPER
 	RET
 
@@ -4223,9 +5099,9 @@ TEXT ·addScaledAVX512(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test61
+	JMP     test62
 
-loop61:
+loop62:
 	VMOVUPD     (CX)(SI*1), Z4
 	VMOVUPD     64(CX)(SI*1), Z5
 	VMOVUPD     128(CX)(SI*1), Z6
@@ -4240,9 +5116,9 @@ loop61:
 	VMOVUPD     Z7, 192(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test61:
+test62:
 	CMPQ SI, BX
-	JLT  loop61
+	JLT  loop62
 	VZEROUPPER
 	RET
 
@@ -4262,9 +5138,9 @@ TEXT ·peakAVX2(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test62
+	JMP     test63
 
-loop62:
+loop63:
 	VMOVUPD (AX)(DX*1), Y8
 	VMOVUPD 32(AX)(DX*1), Y9
 	VMAXPD  Y0, Y8, Y0
@@ -4291,9 +5167,9 @@ loop62:
 	VMOVUPD Y7, Y7
 	ADDQ    $0x00000100, DX
 
-test62:
+test63:
 	CMPQ    DX, CX
-	JLT     loop62
+	JLT     loop63
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -4318,9 +5194,9 @@ TEXT ·peakAVX512(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test63
+	JMP     test64
 
-loop63:
+loop64:
 	VMOVUPD (AX)(DX*1), Z4
 	VMOVUPD 64(AX)(DX*1), Z5
 	VMOVUPD 128(AX)(DX*1), Z6
@@ -4335,9 +5211,9 @@ loop63:
 	VMOVUPD Z3, Z3
 	ADDQ    $0x00000100, DX
 
-test63:
+test64:
 	CMPQ    DX, CX
-	JLT     loop63
+	JLT     loop64
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
@@ -4354,13 +5230,13 @@ TEXT ·survivalAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test64
+	JMP    test65
 
-loop64:
+loop65:
 	VMOVUPD     (DX)(BX*1), Y0
 	VMOVUPD     32(DX)(BX*1), Y1
-	VXORPD      constant31<>+0(SB), Y0, Y0
-	VXORPD      constant31<>+0(SB), Y1, Y1
+	VXORPD      constant34<>+0(SB), Y0, Y0
+	VXORPD      constant34<>+0(SB), Y1, Y1
 	VMOVUPD     constant1<>+0(SB), Y2
 	VMAXPD      Y0, Y2, Y0
 	VMAXPD      Y1, Y2, Y1
@@ -4377,6 +5253,8 @@ loop64:
 	VFMADD231PD constant4<>+0(SB), Y5, Y1
 	VFMADD231PD constant5<>+0(SB), Y4, Y0
 	VFMADD231PD constant5<>+0(SB), Y5, Y1
+	VPSLLQ      $0x34, Y2, Y2
+	VPSLLQ      $0x34, Y3, Y3
 	VMULPD      Y0, Y0, Y4
 	VMULPD      Y1, Y1, Y5
 	VMOVUPD     constant6<>+0(SB), Y6
@@ -4399,8 +5277,6 @@ loop64:
 	VFMADD213PD constant14<>+0(SB), Y5, Y9
 	VFMADD213PD constant15<>+0(SB), Y4, Y8
 	VFMADD213PD constant15<>+0(SB), Y5, Y9
-	VPSLLQ      $0x34, Y2, Y2
-	VPSLLQ      $0x34, Y3, Y3
 	VFMADD213PD Y8, Y0, Y6
 	VFMADD213PD Y9, Y1, Y7
 	VFMADD213PD Y0, Y4, Y6
@@ -4411,9 +5287,9 @@ loop64:
 	VMOVUPD     Y7, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test64:
+test65:
 	CMPQ BX, AX
-	JLT  loop64
+	JLT  loop65
 	VZEROUPPER
 	RET
 
@@ -4425,10 +5301,10 @@ TEXT ·survivalAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test65
+	JMP    test66
 
-loop65:
-	VBROADCASTSD constant31<>+0(SB), Z0
+loop66:
+	VBROADCASTSD constant34<>+0(SB), Z0
 	VMOVUPD      (DX)(BX*1), Z1
 	VMOVUPD      64(DX)(BX*1), Z2
 	VMOVUPD      128(DX)(BX*1), Z3
@@ -4472,7 +5348,11 @@ loop65:
 	VFMADD231PD  Z12, Z10, Z2
 	VFMADD231PD  Z12, Z11, Z3
 	VFMADD231PD  Z12, Z4, Z0
-	VMULPD       Z1, Z1, Z4
+	VPSLLQ       $0x34, Z6, Z4
+	VPSLLQ       $0x34, Z7, Z6
+	VPSLLQ       $0x34, Z8, Z7
+	VPSLLQ       $0x34, Z5, Z5
+	VMULPD       Z1, Z1, Z8
 	VMULPD       Z2, Z2, Z9
 	VMULPD       Z3, Z3, Z10
 	VMULPD       Z0, Z0, Z11
@@ -4482,22 +5362,22 @@ loop65:
 	VMOVUPD      Z12, Z15
 	VMOVUPD      Z12, Z12
 	VBROADCASTSD constant7<>+0(SB), Z16
-	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z8, Z13
 	VFMADD213PD  Z16, Z9, Z14
 	VFMADD213PD  Z16, Z10, Z15
 	VFMADD213PD  Z16, Z11, Z12
 	VBROADCASTSD constant8<>+0(SB), Z16
-	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z8, Z13
 	VFMADD213PD  Z16, Z9, Z14
 	VFMADD213PD  Z16, Z10, Z15
 	VFMADD213PD  Z16, Z11, Z12
 	VBROADCASTSD constant9<>+0(SB), Z16
-	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z8, Z13
 	VFMADD213PD  Z16, Z9, Z14
 	VFMADD213PD  Z16, Z10, Z15
 	VFMADD213PD  Z16, Z11, Z12
 	VBROADCASTSD constant10<>+0(SB), Z16
-	VFMADD213PD  Z16, Z4, Z13
+	VFMADD213PD  Z16, Z8, Z13
 	VFMADD213PD  Z16, Z9, Z14
 	VFMADD213PD  Z16, Z10, Z15
 	VFMADD213PD  Z16, Z11, Z12
@@ -4507,40 +5387,36 @@ loop65:
 	VMOVUPD      Z16, Z19
 	VMOVUPD      Z16, Z16
 	VBROADCASTSD constant12<>+0(SB), Z20
-	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z8, Z17
 	VFMADD213PD  Z20, Z9, Z18
 	VFMADD213PD  Z20, Z10, Z19
 	VFMADD213PD  Z20, Z11, Z16
 	VBROADCASTSD constant13<>+0(SB), Z20
-	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z8, Z17
 	VFMADD213PD  Z20, Z9, Z18
 	VFMADD213PD  Z20, Z10, Z19
 	VFMADD213PD  Z20, Z11, Z16
 	VBROADCASTSD constant14<>+0(SB), Z20
-	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z8, Z17
 	VFMADD213PD  Z20, Z9, Z18
 	VFMADD213PD  Z20, Z10, Z19
 	VFMADD213PD  Z20, Z11, Z16
 	VBROADCASTSD constant15<>+0(SB), Z20
-	VFMADD213PD  Z20, Z4, Z17
+	VFMADD213PD  Z20, Z8, Z17
 	VFMADD213PD  Z20, Z9, Z18
 	VFMADD213PD  Z20, Z10, Z19
 	VFMADD213PD  Z20, Z11, Z16
-	VPSLLQ       $0x34, Z6, Z6
-	VPSLLQ       $0x34, Z7, Z7
-	VPSLLQ       $0x34, Z8, Z8
-	VPSLLQ       $0x34, Z5, Z5
 	VFMADD213PD  Z17, Z1, Z13
 	VFMADD213PD  Z18, Z2, Z14
 	VFMADD213PD  Z19, Z3, Z15
 	VFMADD213PD  Z16, Z0, Z12
-	VFMADD213PD  Z1, Z4, Z13
+	VFMADD213PD  Z1, Z8, Z13
 	VFMADD213PD  Z2, Z9, Z14
 	VFMADD213PD  Z3, Z10, Z15
 	VFMADD213PD  Z0, Z11, Z12
-	VFMADD213PD  Z6, Z6, Z13
-	VFMADD213PD  Z7, Z7, Z14
-	VFMADD213PD  Z8, Z8, Z15
+	VFMADD213PD  Z4, Z4, Z13
+	VFMADD213PD  Z6, Z6, Z14
+	VFMADD213PD  Z7, Z7, Z15
 	VFMADD213PD  Z5, Z5, Z12
 	VMOVUPD      Z13, (CX)(BX*1)
 	VMOVUPD      Z14, 64(CX)(BX*1)
@@ -4548,9 +5424,9 @@ loop65:
 	VMOVUPD      Z12, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test65:
+test66:
 	CMPQ BX, AX
-	JLT  loop65
+	JLT  loop66
 	VZEROUPPER
 	RET
 
@@ -4564,14 +5440,14 @@ TEXT ·meanAliveAVX2(SB), NOSPLIT, $0-96
 	MOVQ   alive_base+0(FP), BX
 	MOVQ   slope_base+24(FP), SI
 	XORQ   DI, DI
-	JMP    test66
+	JMP    test67
 
-loop66:
+loop67:
 	VMOVUPD     (CX)(DI*1), Y0
 	VMOVUPD     32(CX)(DI*1), Y1
 	VMOVUPD     (DX)(DI*1), Y2
 	VMOVUPD     32(DX)(DI*1), Y3
-	VMOVUPD     constant22<>+0(SB), Y4
+	VMOVUPD     constant19<>+0(SB), Y4
 	VDIVPD      Y0, Y4, Y5
 	VDIVPD      Y1, Y4, Y6
 	VSUBPD      Y2, Y4, Y7
@@ -4582,46 +5458,46 @@ loop66:
 	VSUBPD      Y8, Y3, Y3
 	VMULPD      Y5, Y2, Y2
 	VMULPD      Y6, Y3, Y3
-	VCMPPD      $0x11, constant45<>+0(SB), Y0, Y5
-	VCMPPD      $0x11, constant45<>+0(SB), Y1, Y6
-	VMOVUPD     constant46<>+0(SB), Y9
+	VCMPPD      $0x11, constant49<>+0(SB), Y0, Y5
+	VCMPPD      $0x11, constant49<>+0(SB), Y1, Y6
+	VMOVUPD     constant50<>+0(SB), Y9
 	VFMADD213PD Y4, Y9, Y0
 	VFMADD213PD Y4, Y9, Y1
 	VBLENDVPD   Y5, Y0, Y7, Y0
 	VBLENDVPD   Y6, Y1, Y8, Y1
-	VBLENDVPD   Y5, constant46<>+0(SB), Y2, Y2
-	VBLENDVPD   Y6, constant46<>+0(SB), Y3, Y3
+	VBLENDVPD   Y5, constant50<>+0(SB), Y2, Y2
+	VBLENDVPD   Y6, constant50<>+0(SB), Y3, Y3
 	VMOVUPD     Y0, (BX)(DI*1)
 	VMOVUPD     Y1, 32(BX)(DI*1)
 	VMOVUPD     Y2, (SI)(DI*1)
 	VMOVUPD     Y3, 32(SI)(DI*1)
 	ADDQ        $0x00000040, DI
 
-test66:
+test67:
 	CMPQ DI, AX
-	JLT  loop66
+	JLT  loop67
 	VZEROUPPER
 	RET
 
-DATA constant45<>+0(SB)/8, $0x3ee4f8b588e368f1
-DATA constant45<>+8(SB)/8, $0x3ee4f8b588e368f1
-DATA constant45<>+16(SB)/8, $0x3ee4f8b588e368f1
-DATA constant45<>+24(SB)/8, $0x3ee4f8b588e368f1
-DATA constant45<>+32(SB)/8, $0x3ee4f8b588e368f1
-DATA constant45<>+40(SB)/8, $0x3ee4f8b588e368f1
-DATA constant45<>+48(SB)/8, $0x3ee4f8b588e368f1
-DATA constant45<>+56(SB)/8, $0x3ee4f8b588e368f1
-GLOBL constant45<>(SB), RODATA|NOPTR, $64
+DATA constant49<>+0(SB)/8, $0x3ee4f8b588e368f1
+DATA constant49<>+8(SB)/8, $0x3ee4f8b588e368f1
+DATA constant49<>+16(SB)/8, $0x3ee4f8b588e368f1
+DATA constant49<>+24(SB)/8, $0x3ee4f8b588e368f1
+DATA constant49<>+32(SB)/8, $0x3ee4f8b588e368f1
+DATA constant49<>+40(SB)/8, $0x3ee4f8b588e368f1
+DATA constant49<>+48(SB)/8, $0x3ee4f8b588e368f1
+DATA constant49<>+56(SB)/8, $0x3ee4f8b588e368f1
+GLOBL constant49<>(SB), RODATA|NOPTR, $64
 
-DATA constant46<>+0(SB)/8, $0xbfe0000000000000
-DATA constant46<>+8(SB)/8, $0xbfe0000000000000
-DATA constant46<>+16(SB)/8, $0xbfe0000000000000
-DATA constant46<>+24(SB)/8, $0xbfe0000000000000
-DATA constant46<>+32(SB)/8, $0xbfe0000000000000
-DATA constant46<>+40(SB)/8, $0xbfe0000000000000
-DATA constant46<>+48(SB)/8, $0xbfe0000000000000
-DATA constant46<>+56(SB)/8, $0xbfe0000000000000
-GLOBL constant46<>(SB), RODATA|NOPTR, $64
+DATA constant50<>+0(SB)/8, $0xbfe0000000000000
+DATA constant50<>+8(SB)/8, $0xbfe0000000000000
+DATA constant50<>+16(SB)/8, $0xbfe0000000000000
+DATA constant50<>+24(SB)/8, $0xbfe0000000000000
+DATA constant50<>+32(SB)/8, $0xbfe0000000000000
+DATA constant50<>+40(SB)/8, $0xbfe0000000000000
+DATA constant50<>+48(SB)/8, $0xbfe0000000000000
+DATA constant50<>+56(SB)/8, $0xbfe0000000000000
+GLOBL constant50<>(SB), RODATA|NOPTR, $64
 
 // func meanAliveAVX512(alive []float64, slope []float64, survival []float64, z []float64)
 // Requires: AVX, AVX512F
@@ -4633,9 +5509,9 @@ TEXT ·meanAliveAVX512(SB), NOSPLIT, $0-96
 	MOVQ   alive_base+0(FP), BX
 	MOVQ   slope_base+24(FP), SI
 	XORQ   DI, DI
-	JMP    test67
+	JMP    test68
 
-loop67:
+loop68:
 	VMOVUPD      (CX)(DI*1), Z0
 	VMOVUPD      64(CX)(DI*1), Z1
 	VMOVUPD      128(CX)(DI*1), Z2
@@ -4644,7 +5520,7 @@ loop67:
 	VMOVUPD      64(DX)(DI*1), Z5
 	VMOVUPD      128(DX)(DI*1), Z6
 	VMOVUPD      192(DX)(DI*1), Z7
-	VBROADCASTSD constant22<>+0(SB), Z8
+	VBROADCASTSD constant19<>+0(SB), Z8
 	VDIVPD       Z0, Z8, Z9
 	VDIVPD       Z1, Z8, Z10
 	VDIVPD       Z2, Z8, Z11
@@ -4665,12 +5541,12 @@ loop67:
 	VMULPD       Z10, Z5, Z5
 	VMULPD       Z11, Z6, Z6
 	VMULPD       Z12, Z7, Z7
-	VBROADCASTSD constant45<>+0(SB), Z9
+	VBROADCASTSD constant49<>+0(SB), Z9
 	VCMPPD       $0x11, Z9, Z0, K1
 	VCMPPD       $0x11, Z9, Z1, K2
 	VCMPPD       $0x11, Z9, Z2, K3
 	VCMPPD       $0x11, Z9, Z3, K4
-	VBROADCASTSD constant46<>+0(SB), Z9
+	VBROADCASTSD constant50<>+0(SB), Z9
 	VFMADD213PD  Z8, Z9, Z0
 	VFMADD213PD  Z8, Z9, Z1
 	VFMADD213PD  Z8, Z9, Z2
@@ -4679,7 +5555,7 @@ loop67:
 	VBLENDMPD    Z1, Z14, K2, Z18
 	VBLENDMPD    Z2, Z15, K3, Z19
 	VBLENDMPD    Z3, Z16, K4, Z20
-	VBROADCASTSD constant46<>+0(SB), Z0
+	VBROADCASTSD constant50<>+0(SB), Z0
 	VBLENDMPD    Z0, Z4, K1, Z21
 	VBLENDMPD    Z0, Z5, K2, Z22
 	VBLENDMPD    Z0, Z6, K3, Z23
@@ -4694,9 +5570,9 @@ loop67:
 	VMOVUPD      Z24, 192(SI)(DI*1)
 	ADDQ         $0x00000100, DI
 
-test67:
+test68:
 	CMPQ DI, AX
-	JLT  loop67
+	JLT  loop68
 	VZEROUPPER
 	RET
 
@@ -4714,22 +5590,22 @@ TEXT ·yieldAVX2(SB), NOSPLIT, $0-160
 	MOVQ   yield+0(FP), R9
 	MOVQ   yieldSlope+8(FP), R10
 	XORQ   R11, R11
-	JMP    test68
-
-loop68:
-	VMOVUPD constant35<>+0(SB), Y0
-	VMOVUPD constant35<>+0(SB), Y1
-	VMOVUPD constant35<>+0(SB), Y2
-	VMOVUPD constant35<>+0(SB), Y3
-	XORQ    R12, R12
-	JMP     test69
+	JMP    test69
 
 loop69:
+	VMOVUPD constant16<>+0(SB), Y0
+	VMOVUPD constant16<>+0(SB), Y1
+	VMOVUPD constant16<>+0(SB), Y2
+	VMOVUPD constant16<>+0(SB), Y3
+	XORQ    R12, R12
+	JMP     test70
+
+loop70:
 	VMOVUPD     (AX)(R12*1), Y4
 	VMOVUPD     32(AX)(R12*1), Y5
 	VMOVUPD     (CX)(R12*1), Y6
 	VMOVUPD     32(CX)(R12*1), Y7
-	VMOVUPD     constant22<>+0(SB), Y8
+	VMOVUPD     constant19<>+0(SB), Y8
 	VDIVPD      Y4, Y8, Y9
 	VDIVPD      Y5, Y8, Y10
 	VSUBPD      Y6, Y8, Y11
@@ -4740,15 +5616,15 @@ loop69:
 	VSUBPD      Y12, Y7, Y7
 	VMULPD      Y9, Y6, Y6
 	VMULPD      Y10, Y7, Y7
-	VCMPPD      $0x11, constant45<>+0(SB), Y4, Y9
-	VCMPPD      $0x11, constant45<>+0(SB), Y5, Y10
-	VMOVUPD     constant46<>+0(SB), Y13
+	VCMPPD      $0x11, constant49<>+0(SB), Y4, Y9
+	VCMPPD      $0x11, constant49<>+0(SB), Y5, Y10
+	VMOVUPD     constant50<>+0(SB), Y13
 	VFMADD213PD Y8, Y13, Y4
 	VFMADD213PD Y8, Y13, Y5
 	VBLENDVPD   Y9, Y4, Y11, Y4
 	VBLENDVPD   Y10, Y5, Y12, Y5
-	VBLENDVPD   Y9, constant46<>+0(SB), Y6, Y6
-	VBLENDVPD   Y10, constant46<>+0(SB), Y7, Y7
+	VBLENDVPD   Y9, constant50<>+0(SB), Y6, Y6
+	VBLENDVPD   Y10, constant50<>+0(SB), Y7, Y7
 	VMOVUPD     Y4, (DX)(R12*1)
 	VMOVUPD     Y5, 32(DX)(R12*1)
 	VMOVUPD     Y6, (BX)(R12*1)
@@ -4763,9 +5639,9 @@ loop69:
 	VFMADD231PD Y7, Y5, Y3
 	ADDQ        $0x00000100, R12
 
-test69:
+test70:
 	CMPQ    R12, R8
-	JLT     loop69
+	JLT     loop70
 	VMOVUPD Y0, (R9)(R11*1)
 	VMOVUPD Y1, 32(R9)(R11*1)
 	VMOVUPD Y2, (R10)(R11*1)
@@ -4778,9 +5654,9 @@ test69:
 	ADDQ    $0x00000040, DI
 	ADDQ    $0x00000040, R11
 
-test68:
+test69:
 	CMPQ R11, $0x00000100
-	JLT  loop68
+	JLT  loop69
 	VZEROUPPER
 	RET
 
@@ -4798,24 +5674,24 @@ TEXT ·yieldAVX512(SB), NOSPLIT, $0-160
 	MOVQ   yield+0(FP), R9
 	MOVQ   yieldSlope+8(FP), R10
 	XORQ   R11, R11
-	JMP    test70
+	JMP    test71
 
-loop70:
-	VBROADCASTSD constant35<>+0(SB), Z0
+loop71:
+	VBROADCASTSD constant16<>+0(SB), Z0
 	VMOVUPD      Z0, Z1
 	VMOVUPD      Z0, Z0
-	VBROADCASTSD constant35<>+0(SB), Z6
+	VBROADCASTSD constant16<>+0(SB), Z6
 	VMOVUPD      Z6, Z7
 	VMOVUPD      Z6, Z6
 	XORQ         R12, R12
-	JMP          test71
+	JMP          test72
 
-loop71:
+loop72:
 	VMOVUPD      (AX)(R12*1), Z8
 	VMOVUPD      64(AX)(R12*1), Z9
 	VMOVUPD      (CX)(R12*1), Z10
 	VMOVUPD      64(CX)(R12*1), Z11
-	VBROADCASTSD constant22<>+0(SB), Z12
+	VBROADCASTSD constant19<>+0(SB), Z12
 	VDIVPD       Z8, Z12, Z13
 	VDIVPD       Z9, Z12, Z14
 	VSUBPD       Z10, Z12, Z15
@@ -4826,15 +5702,15 @@ loop71:
 	VSUBPD       Z16, Z11, Z11
 	VMULPD       Z13, Z10, Z10
 	VMULPD       Z14, Z11, Z11
-	VBROADCASTSD constant45<>+0(SB), Z13
+	VBROADCASTSD constant49<>+0(SB), Z13
 	VCMPPD       $0x11, Z13, Z8, K1
 	VCMPPD       $0x11, Z13, Z9, K2
-	VBROADCASTSD constant46<>+0(SB), Z13
+	VBROADCASTSD constant50<>+0(SB), Z13
 	VFMADD213PD  Z12, Z13, Z8
 	VFMADD213PD  Z12, Z13, Z9
 	VBLENDMPD    Z8, Z15, K1, Z2
 	VBLENDMPD    Z9, Z16, K2, Z3
-	VBROADCASTSD constant46<>+0(SB), Z8
+	VBROADCASTSD constant50<>+0(SB), Z8
 	VBLENDMPD    Z8, Z10, K1, Z4
 	VBLENDMPD    Z8, Z11, K2, Z5
 	VMOVUPD      Z2, (DX)(R12*1)
@@ -4851,9 +5727,9 @@ loop71:
 	VFMADD231PD  Z5, Z9, Z6
 	ADDQ         $0x00000100, R12
 
-test71:
+test72:
 	CMPQ    R12, R8
-	JLT     loop71
+	JLT     loop72
 	VMOVUPD Z1, (R9)(R11*1)
 	VMOVUPD Z0, 64(R9)(R11*1)
 	VMOVUPD Z7, (R10)(R11*1)
@@ -4866,9 +5742,9 @@ test71:
 	ADDQ    $0x00000080, DI
 	ADDQ    $0x00000080, R11
 
-test70:
+test71:
 	CMPQ R11, $0x00000100
-	JLT  loop70
+	JLT  loop71
 	VZEROUPPER
 	RET
 
@@ -4879,73 +5755,73 @@ TEXT ·offQuotaAVX2(SB), NOSPLIT, $0-20
 	MOVQ      quota+8(FP), CX
 	XORL      DX, DX
 	VMOVUPD   (CX), Y0
-	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMULPD    constant51<>+0(SB), Y0, Y0
 	VMOVUPD   (AX), Y1
 	VSUBPD    (CX), Y1, Y1
-	VANDPD    constant48<>+0(SB), Y1, Y1
+	VANDPD    constant17<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, BX
 	SHLL      $0x00, BX
 	ORL       BX, DX
 	VMOVUPD   32(CX), Y0
-	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMULPD    constant51<>+0(SB), Y0, Y0
 	VMOVUPD   32(AX), Y1
 	VSUBPD    32(CX), Y1, Y1
-	VANDPD    constant48<>+0(SB), Y1, Y1
+	VANDPD    constant17<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, BX
 	SHLL      $0x04, BX
 	ORL       BX, DX
 	VMOVUPD   64(CX), Y0
-	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMULPD    constant51<>+0(SB), Y0, Y0
 	VMOVUPD   64(AX), Y1
 	VSUBPD    64(CX), Y1, Y1
-	VANDPD    constant48<>+0(SB), Y1, Y1
+	VANDPD    constant17<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, BX
 	SHLL      $0x08, BX
 	ORL       BX, DX
 	VMOVUPD   96(CX), Y0
-	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMULPD    constant51<>+0(SB), Y0, Y0
 	VMOVUPD   96(AX), Y1
 	VSUBPD    96(CX), Y1, Y1
-	VANDPD    constant48<>+0(SB), Y1, Y1
+	VANDPD    constant17<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, BX
 	SHLL      $0x0c, BX
 	ORL       BX, DX
 	VMOVUPD   128(CX), Y0
-	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMULPD    constant51<>+0(SB), Y0, Y0
 	VMOVUPD   128(AX), Y1
 	VSUBPD    128(CX), Y1, Y1
-	VANDPD    constant48<>+0(SB), Y1, Y1
+	VANDPD    constant17<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, BX
 	SHLL      $0x10, BX
 	ORL       BX, DX
 	VMOVUPD   160(CX), Y0
-	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMULPD    constant51<>+0(SB), Y0, Y0
 	VMOVUPD   160(AX), Y1
 	VSUBPD    160(CX), Y1, Y1
-	VANDPD    constant48<>+0(SB), Y1, Y1
+	VANDPD    constant17<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, BX
 	SHLL      $0x14, BX
 	ORL       BX, DX
 	VMOVUPD   192(CX), Y0
-	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMULPD    constant51<>+0(SB), Y0, Y0
 	VMOVUPD   192(AX), Y1
 	VSUBPD    192(CX), Y1, Y1
-	VANDPD    constant48<>+0(SB), Y1, Y1
+	VANDPD    constant17<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, BX
 	SHLL      $0x18, BX
 	ORL       BX, DX
 	VMOVUPD   224(CX), Y0
-	VMULPD    constant47<>+0(SB), Y0, Y0
+	VMULPD    constant51<>+0(SB), Y0, Y0
 	VMOVUPD   224(AX), Y1
 	VSUBPD    224(CX), Y1, Y1
-	VANDPD    constant48<>+0(SB), Y1, Y1
+	VANDPD    constant17<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, AX
 	SHLL      $0x1c, AX
@@ -4954,25 +5830,15 @@ TEXT ·offQuotaAVX2(SB), NOSPLIT, $0-20
 	VZEROUPPER
 	RET
 
-DATA constant47<>+0(SB)/8, $0x3e212e0be826d695
-DATA constant47<>+8(SB)/8, $0x3e212e0be826d695
-DATA constant47<>+16(SB)/8, $0x3e212e0be826d695
-DATA constant47<>+24(SB)/8, $0x3e212e0be826d695
-DATA constant47<>+32(SB)/8, $0x3e212e0be826d695
-DATA constant47<>+40(SB)/8, $0x3e212e0be826d695
-DATA constant47<>+48(SB)/8, $0x3e212e0be826d695
-DATA constant47<>+56(SB)/8, $0x3e212e0be826d695
-GLOBL constant47<>(SB), RODATA|NOPTR, $64
-
-DATA constant48<>+0(SB)/8, $0x7fffffffffffffff
-DATA constant48<>+8(SB)/8, $0x7fffffffffffffff
-DATA constant48<>+16(SB)/8, $0x7fffffffffffffff
-DATA constant48<>+24(SB)/8, $0x7fffffffffffffff
-DATA constant48<>+32(SB)/8, $0x7fffffffffffffff
-DATA constant48<>+40(SB)/8, $0x7fffffffffffffff
-DATA constant48<>+48(SB)/8, $0x7fffffffffffffff
-DATA constant48<>+56(SB)/8, $0x7fffffffffffffff
-GLOBL constant48<>(SB), RODATA|NOPTR, $64
+DATA constant51<>+0(SB)/8, $0x3e212e0be826d695
+DATA constant51<>+8(SB)/8, $0x3e212e0be826d695
+DATA constant51<>+16(SB)/8, $0x3e212e0be826d695
+DATA constant51<>+24(SB)/8, $0x3e212e0be826d695
+DATA constant51<>+32(SB)/8, $0x3e212e0be826d695
+DATA constant51<>+40(SB)/8, $0x3e212e0be826d695
+DATA constant51<>+48(SB)/8, $0x3e212e0be826d695
+DATA constant51<>+56(SB)/8, $0x3e212e0be826d695
+GLOBL constant51<>(SB), RODATA|NOPTR, $64
 
 // func offQuotaAVX512(catch *float64, quota *float64) (bits uint32)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -4980,45 +5846,45 @@ TEXT ·offQuotaAVX512(SB), NOSPLIT, $0-20
 	MOVQ         catch+0(FP), AX
 	MOVQ         quota+8(FP), CX
 	XORL         DX, DX
-	VBROADCASTSD constant47<>+0(SB), Z0
+	VBROADCASTSD constant51<>+0(SB), Z0
 	VMOVUPD      (CX), Z1
 	VMULPD       Z0, Z1, Z0
 	VMOVUPD      (AX), Z1
 	VSUBPD       (CX), Z1, Z1
-	VBROADCASTSD constant48<>+0(SB), Z2
+	VBROADCASTSD constant17<>+0(SB), Z2
 	VANDPD       Z2, Z1, Z1
 	VCMPPD       $0x11, Z1, Z0, K1
 	KMOVB        K1, BX
 	SHLL         $0x00, BX
 	ORL          BX, DX
-	VBROADCASTSD constant47<>+0(SB), Z0
+	VBROADCASTSD constant51<>+0(SB), Z0
 	VMOVUPD      64(CX), Z1
 	VMULPD       Z0, Z1, Z0
 	VMOVUPD      64(AX), Z1
 	VSUBPD       64(CX), Z1, Z1
-	VBROADCASTSD constant48<>+0(SB), Z2
+	VBROADCASTSD constant17<>+0(SB), Z2
 	VANDPD       Z2, Z1, Z1
 	VCMPPD       $0x11, Z1, Z0, K1
 	KMOVB        K1, BX
 	SHLL         $0x08, BX
 	ORL          BX, DX
-	VBROADCASTSD constant47<>+0(SB), Z0
+	VBROADCASTSD constant51<>+0(SB), Z0
 	VMOVUPD      128(CX), Z1
 	VMULPD       Z0, Z1, Z0
 	VMOVUPD      128(AX), Z1
 	VSUBPD       128(CX), Z1, Z1
-	VBROADCASTSD constant48<>+0(SB), Z2
+	VBROADCASTSD constant17<>+0(SB), Z2
 	VANDPD       Z2, Z1, Z1
 	VCMPPD       $0x11, Z1, Z0, K1
 	KMOVB        K1, BX
 	SHLL         $0x10, BX
 	ORL          BX, DX
-	VBROADCASTSD constant47<>+0(SB), Z0
+	VBROADCASTSD constant51<>+0(SB), Z0
 	VMOVUPD      192(CX), Z1
 	VMULPD       Z0, Z1, Z0
 	VMOVUPD      192(AX), Z1
 	VSUBPD       192(CX), Z1, Z1
-	VBROADCASTSD constant48<>+0(SB), Z2
+	VBROADCASTSD constant17<>+0(SB), Z2
 	VANDPD       Z2, Z1, Z1
 	VCMPPD       $0x11, Z1, Z0, K1
 	KMOVB        K1, AX
@@ -5038,7 +5904,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   (AX), Y0
 	VMULPD    (CX), Y0, Y0
 	VMOVUPD   (DX), Y1
-	VMULPD    constant49<>+0(SB), Y1, Y1
+	VMULPD    constant52<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, SI
 	SHLL      $0x00, SI
@@ -5046,7 +5912,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   32(AX), Y0
 	VMULPD    32(CX), Y0, Y0
 	VMOVUPD   32(DX), Y1
-	VMULPD    constant49<>+0(SB), Y1, Y1
+	VMULPD    constant52<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, SI
 	SHLL      $0x04, SI
@@ -5054,7 +5920,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   64(AX), Y0
 	VMULPD    64(CX), Y0, Y0
 	VMOVUPD   64(DX), Y1
-	VMULPD    constant49<>+0(SB), Y1, Y1
+	VMULPD    constant52<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, SI
 	SHLL      $0x08, SI
@@ -5062,7 +5928,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   96(AX), Y0
 	VMULPD    96(CX), Y0, Y0
 	VMOVUPD   96(DX), Y1
-	VMULPD    constant49<>+0(SB), Y1, Y1
+	VMULPD    constant52<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, SI
 	SHLL      $0x0c, SI
@@ -5070,7 +5936,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   128(AX), Y0
 	VMULPD    128(CX), Y0, Y0
 	VMOVUPD   128(DX), Y1
-	VMULPD    constant49<>+0(SB), Y1, Y1
+	VMULPD    constant52<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, SI
 	SHLL      $0x10, SI
@@ -5078,7 +5944,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   160(AX), Y0
 	VMULPD    160(CX), Y0, Y0
 	VMOVUPD   160(DX), Y1
-	VMULPD    constant49<>+0(SB), Y1, Y1
+	VMULPD    constant52<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, SI
 	SHLL      $0x14, SI
@@ -5086,7 +5952,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   192(AX), Y0
 	VMULPD    192(CX), Y0, Y0
 	VMOVUPD   192(DX), Y1
-	VMULPD    constant49<>+0(SB), Y1, Y1
+	VMULPD    constant52<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, SI
 	SHLL      $0x18, SI
@@ -5094,7 +5960,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   224(AX), Y0
 	VMULPD    224(CX), Y0, Y0
 	VMOVUPD   224(DX), Y1
-	VMULPD    constant49<>+0(SB), Y1, Y1
+	VMULPD    constant52<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, AX
 	SHLL      $0x1c, AX
@@ -5103,15 +5969,15 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VZEROUPPER
 	RET
 
-DATA constant49<>+0(SB)/8, $0x3feffffffeed1f41
-DATA constant49<>+8(SB)/8, $0x3feffffffeed1f41
-DATA constant49<>+16(SB)/8, $0x3feffffffeed1f41
-DATA constant49<>+24(SB)/8, $0x3feffffffeed1f41
-DATA constant49<>+32(SB)/8, $0x3feffffffeed1f41
-DATA constant49<>+40(SB)/8, $0x3feffffffeed1f41
-DATA constant49<>+48(SB)/8, $0x3feffffffeed1f41
-DATA constant49<>+56(SB)/8, $0x3feffffffeed1f41
-GLOBL constant49<>(SB), RODATA|NOPTR, $64
+DATA constant52<>+0(SB)/8, $0x3feffffffeed1f41
+DATA constant52<>+8(SB)/8, $0x3feffffffeed1f41
+DATA constant52<>+16(SB)/8, $0x3feffffffeed1f41
+DATA constant52<>+24(SB)/8, $0x3feffffffeed1f41
+DATA constant52<>+32(SB)/8, $0x3feffffffeed1f41
+DATA constant52<>+40(SB)/8, $0x3feffffffeed1f41
+DATA constant52<>+48(SB)/8, $0x3feffffffeed1f41
+DATA constant52<>+56(SB)/8, $0x3feffffffeed1f41
+GLOBL constant52<>(SB), RODATA|NOPTR, $64
 
 // func shortOfQuotaAVX512(f *float64, yield *float64, quota *float64) (bits uint32)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -5122,7 +5988,7 @@ TEXT ·shortOfQuotaAVX512(SB), NOSPLIT, $0-28
 	XORL         BX, BX
 	VMOVUPD      (AX), Z0
 	VMULPD       (CX), Z0, Z0
-	VBROADCASTSD constant49<>+0(SB), Z1
+	VBROADCASTSD constant52<>+0(SB), Z1
 	VMOVUPD      (DX), Z2
 	VMULPD       Z1, Z2, Z1
 	VCMPPD       $0x11, Z1, Z0, K1
@@ -5131,7 +5997,7 @@ TEXT ·shortOfQuotaAVX512(SB), NOSPLIT, $0-28
 	ORL          SI, BX
 	VMOVUPD      64(AX), Z0
 	VMULPD       64(CX), Z0, Z0
-	VBROADCASTSD constant49<>+0(SB), Z1
+	VBROADCASTSD constant52<>+0(SB), Z1
 	VMOVUPD      64(DX), Z2
 	VMULPD       Z1, Z2, Z1
 	VCMPPD       $0x11, Z1, Z0, K1
@@ -5140,7 +6006,7 @@ TEXT ·shortOfQuotaAVX512(SB), NOSPLIT, $0-28
 	ORL          SI, BX
 	VMOVUPD      128(AX), Z0
 	VMULPD       128(CX), Z0, Z0
-	VBROADCASTSD constant49<>+0(SB), Z1
+	VBROADCASTSD constant52<>+0(SB), Z1
 	VMOVUPD      128(DX), Z2
 	VMULPD       Z1, Z2, Z1
 	VCMPPD       $0x11, Z1, Z0, K1
@@ -5149,7 +6015,7 @@ TEXT ·shortOfQuotaAVX512(SB), NOSPLIT, $0-28
 	ORL          SI, BX
 	VMOVUPD      192(AX), Z0
 	VMULPD       192(CX), Z0, Z0
-	VBROADCASTSD constant49<>+0(SB), Z1
+	VBROADCASTSD constant52<>+0(SB), Z1
 	VMOVUPD      192(DX), Z2
 	VMULPD       Z1, Z2, Z1
 	VCMPPD       $0x11, Z1, Z0, K1
@@ -5172,37 +6038,37 @@ TEXT ·quotaStepAVX2(SB), NOSPLIT, $0-49
 	MOVQ         quota+24(FP), SI
 	MOVQ         onQuota+32(FP), DI
 	XORQ         R8, R8
-	JMP          test72
+	JMP          test73
 
-loop72:
+loop73:
 	VMOVUPD     (SI)(R8*1), Y1
 	VMOVUPD     32(SI)(R8*1), Y2
-	VXORPD      constant31<>+0(SB), Y1, Y1
-	VXORPD      constant31<>+0(SB), Y2, Y2
+	VXORPD      constant34<>+0(SB), Y1, Y1
+	VXORPD      constant34<>+0(SB), Y2, Y2
 	VMOVUPD     Y1, Y1
 	VMOVUPD     Y2, Y2
 	VMOVUPD     (CX)(R8*1), Y3
 	VMOVUPD     32(CX)(R8*1), Y4
 	VFMADD231PD (DX)(R8*1), Y3, Y1
 	VFMADD231PD 32(DX)(R8*1), Y4, Y2
-	VANDPD      constant48<>+0(SB), Y1, Y3
-	VANDPD      constant48<>+0(SB), Y2, Y4
+	VANDPD      constant17<>+0(SB), Y1, Y3
+	VANDPD      constant17<>+0(SB), Y2, Y4
 	VMOVUPD     (SI)(R8*1), Y5
 	VMOVUPD     32(SI)(R8*1), Y6
-	VMULPD      constant50<>+0(SB), Y5, Y5
-	VMULPD      constant50<>+0(SB), Y6, Y6
+	VMULPD      constant53<>+0(SB), Y5, Y5
+	VMULPD      constant53<>+0(SB), Y6, Y6
 	VCMPPD      $0x12, Y5, Y3, Y3
 	VCMPPD      $0x12, Y6, Y4, Y4
 	VMOVUPD     (DI)(R8*1), Y5
 	VMOVUPD     32(DI)(R8*1), Y6
-	VCMPPD      $0x12, constant35<>+0(SB), Y5, Y5
-	VCMPPD      $0x12, constant35<>+0(SB), Y6, Y6
+	VCMPPD      $0x12, constant16<>+0(SB), Y5, Y5
+	VCMPPD      $0x12, constant16<>+0(SB), Y6, Y6
 	VORPD       Y5, Y3, Y3
 	VORPD       Y6, Y4, Y4
 	VCMPPD      $0x12, (CX)(R8*1), Y0, Y5
 	VCMPPD      $0x12, 32(CX)(R8*1), Y0, Y6
-	VCMPPD      $0x11, constant35<>+0(SB), Y1, Y1
-	VCMPPD      $0x11, constant35<>+0(SB), Y2, Y2
+	VCMPPD      $0x11, constant16<>+0(SB), Y1, Y1
+	VCMPPD      $0x11, constant16<>+0(SB), Y2, Y2
 	VANDPD      Y1, Y5, Y1
 	VANDPD      Y2, Y6, Y2
 	VORPD       Y1, Y3, Y1
@@ -5217,7 +6083,7 @@ loop72:
 	VMOVUPD     32(SI)(R8*1), Y6
 	VFMADD231PD (BX)(R8*1), Y5, Y3
 	VFMADD231PD 32(BX)(R8*1), Y6, Y4
-	VMOVUPD     constant35<>+0(SB), Y5
+	VMOVUPD     constant16<>+0(SB), Y5
 	VCMPPD      $0x11, Y3, Y5, Y6
 	VCMPPD      $0x11, Y4, Y5, Y5
 	VMOVUPD     (DX)(R8*1), Y7
@@ -5234,7 +6100,7 @@ loop72:
 	VBLENDVPD   Y5, Y4, Y0, Y4
 	VMINPD      Y3, Y0, Y3
 	VMINPD      Y4, Y0, Y4
-	VMOVUPD     constant35<>+0(SB), Y5
+	VMOVUPD     constant16<>+0(SB), Y5
 	VMAXPD      Y3, Y5, Y3
 	VMAXPD      Y4, Y5, Y4
 	VBLENDVPD   Y1, (CX)(R8*1), Y3, Y3
@@ -5249,31 +6115,31 @@ loop72:
 	ORL         R9, AX
 	ADDQ        $0x00000040, R8
 
-test72:
+test73:
 	CMPQ  R8, $0x00000100
-	JLT   loop72
+	JLT   loop73
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+48(FP)
 	VZEROUPPER
 	RET
 
-DATA constant50<>+0(SB)/8, $0x3e112e0be826d695
-DATA constant50<>+8(SB)/8, $0x3e112e0be826d695
-DATA constant50<>+16(SB)/8, $0x3e112e0be826d695
-DATA constant50<>+24(SB)/8, $0x3e112e0be826d695
-DATA constant50<>+32(SB)/8, $0x3e112e0be826d695
-DATA constant50<>+40(SB)/8, $0x3e112e0be826d695
-DATA constant50<>+48(SB)/8, $0x3e112e0be826d695
-DATA constant50<>+56(SB)/8, $0x3e112e0be826d695
-GLOBL constant50<>(SB), RODATA|NOPTR, $64
+DATA constant53<>+0(SB)/8, $0x3e112e0be826d695
+DATA constant53<>+8(SB)/8, $0x3e112e0be826d695
+DATA constant53<>+16(SB)/8, $0x3e112e0be826d695
+DATA constant53<>+24(SB)/8, $0x3e112e0be826d695
+DATA constant53<>+32(SB)/8, $0x3e112e0be826d695
+DATA constant53<>+40(SB)/8, $0x3e112e0be826d695
+DATA constant53<>+48(SB)/8, $0x3e112e0be826d695
+DATA constant53<>+56(SB)/8, $0x3e112e0be826d695
+GLOBL constant53<>(SB), RODATA|NOPTR, $64
 
 // func quotaStepAVX512(f *float64, yield *float64, slope *float64, quota *float64, onQuota *float64, maxF float64) (moved bool)
 // Requires: AVX, AVX512DQ, AVX512F, SSE2
 TEXT ·quotaStepAVX512(SB), NOSPLIT, $0-49
 	MOVSD        maxF+40(FP), X0
 	VBROADCASTSD X0, Z0
-	VBROADCASTSD constant35<>+0(SB), Z5
+	VBROADCASTSD constant16<>+0(SB), Z5
 	XORL         AX, AX
 	MOVQ         f+0(FP), CX
 	MOVQ         yield+8(FP), DX
@@ -5281,10 +6147,10 @@ TEXT ·quotaStepAVX512(SB), NOSPLIT, $0-49
 	MOVQ         quota+24(FP), SI
 	MOVQ         onQuota+32(FP), DI
 	XORQ         R8, R8
-	JMP          test73
+	JMP          test74
 
-loop73:
-	VBROADCASTSD constant31<>+0(SB), Z6
+loop74:
+	VBROADCASTSD constant34<>+0(SB), Z6
 	VMOVUPD      (SI)(R8*1), Z7
 	VMOVUPD      64(SI)(R8*1), Z8
 	VXORPD       Z6, Z7, Z7
@@ -5295,10 +6161,10 @@ loop73:
 	VMOVUPD      64(CX)(R8*1), Z9
 	VFMADD231PD  (DX)(R8*1), Z8, Z7
 	VFMADD231PD  64(DX)(R8*1), Z9, Z6
-	VBROADCASTSD constant48<>+0(SB), Z8
+	VBROADCASTSD constant17<>+0(SB), Z8
 	VANDPD       Z8, Z7, Z9
 	VANDPD       Z8, Z6, Z8
-	VBROADCASTSD constant50<>+0(SB), Z10
+	VBROADCASTSD constant53<>+0(SB), Z10
 	VMOVUPD      (SI)(R8*1), Z11
 	VMOVUPD      64(SI)(R8*1), Z12
 	VMULPD       Z10, Z11, Z11
@@ -5359,9 +6225,9 @@ loop73:
 	ORL          R9, AX
 	ADDQ         $0x00000080, R8
 
-test73:
+test74:
 	CMPQ  R8, $0x00000100
-	JLT   loop73
+	JLT   loop74
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+48(FP)
@@ -5381,29 +6247,29 @@ TEXT ·cauchyPickAVX2(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test74
-
-loop74:
-	VMOVUPD (SI)(R8*1), Y1
-	VMOVUPD 32(SI)(R8*1), Y2
-	VMOVUPD constant35<>+0(SB), Y3
-	VMOVUPD constant35<>+0(SB), Y4
-	MOVQ    centres_base+48(FP), R9
-	XORQ    R10, R10
-	JMP     test75
+	JMP          test75
 
 loop75:
+	VMOVUPD (SI)(R8*1), Y1
+	VMOVUPD 32(SI)(R8*1), Y2
+	VMOVUPD constant16<>+0(SB), Y3
+	VMOVUPD constant16<>+0(SB), Y4
+	MOVQ    centres_base+48(FP), R9
+	XORQ    R10, R10
+	JMP     test76
+
+loop76:
 	VBROADCASTSD (R9), Y5
 	ADDQ         $0x08, R9
 	VSUBPD       Y5, Y1, Y6
 	VSUBPD       Y5, Y2, Y5
 	VMULPD       Y0, Y6, Y6
 	VMULPD       Y0, Y5, Y5
-	VMOVUPD      constant22<>+0(SB), Y7
-	VMOVUPD      constant22<>+0(SB), Y8
+	VMOVUPD      constant19<>+0(SB), Y7
+	VMOVUPD      constant19<>+0(SB), Y8
 	VFMADD231PD  Y6, Y6, Y7
 	VFMADD231PD  Y5, Y5, Y8
-	VMOVUPD      constant22<>+0(SB), Y5
+	VMOVUPD      constant19<>+0(SB), Y5
 	VDIVPD       Y7, Y5, Y6
 	VDIVPD       Y8, Y5, Y5
 	VADDPD       Y6, Y3, Y3
@@ -5414,40 +6280,40 @@ loop75:
 	VMOVUPD      Y4, 32(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test75:
+test76:
 	CMPQ    R10, AX
-	JLT     loop75
+	JLT     loop76
 	VMULPD  (DI)(R8*1), Y3, Y1
 	VMULPD  32(DI)(R8*1), Y4, Y2
-	VMOVUPD constant35<>+0(SB), Y3
-	VMOVUPD constant35<>+0(SB), Y4
+	VMOVUPD constant16<>+0(SB), Y3
+	VMOVUPD constant16<>+0(SB), Y4
 	XORQ    R9, R9
-	JMP     test76
+	JMP     test77
 
-loop76:
+loop77:
 	VMOVUPD   (CX)(R9*1), Y5
 	VMOVUPD   32(CX)(R9*1), Y6
 	VCMPPD    $0x11, Y1, Y5, Y5
 	VCMPPD    $0x11, Y2, Y6, Y6
-	VADDPD    constant22<>+0(SB), Y3, Y7
-	VADDPD    constant22<>+0(SB), Y4, Y8
+	VADDPD    constant19<>+0(SB), Y3, Y7
+	VADDPD    constant19<>+0(SB), Y4, Y8
 	VBLENDVPD Y5, Y7, Y3, Y3
 	VBLENDVPD Y6, Y8, Y4, Y4
 	VMOVUPD   Y3, Y3
 	VMOVUPD   Y4, Y4
 	ADDQ      $0x00000100, R9
 
-test76:
+test77:
 	CMPQ    R9, DX
-	JLT     loop76
+	JLT     loop77
 	VMOVUPD Y3, (BX)(R8*1)
 	VMOVUPD Y4, 32(BX)(R8*1)
 	ADDQ    $0x00000040, CX
 	ADDQ    $0x00000040, R8
 
-test74:
+test75:
 	CMPQ R8, $0x00000100
-	JLT  loop74
+	JLT  loop75
 	VZEROUPPER
 	RET
 
@@ -5464,23 +6330,23 @@ TEXT ·cauchyPickAVX512(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test77
+	JMP          test78
 
-loop77:
+loop78:
 	VMOVUPD      (SI)(R8*1), Z5
 	VMOVUPD      64(SI)(R8*1), Z6
 	VMOVUPD      128(SI)(R8*1), Z7
 	VMOVUPD      192(SI)(R8*1), Z8
-	VBROADCASTSD constant35<>+0(SB), Z9
+	VBROADCASTSD constant16<>+0(SB), Z9
 	VMOVUPD      Z9, Z10
 	VMOVUPD      Z9, Z11
 	VMOVUPD      Z9, Z12
 	VMOVUPD      Z9, Z9
 	MOVQ         centres_base+48(FP), R9
 	XORQ         R10, R10
-	JMP          test78
+	JMP          test79
 
-loop78:
+loop79:
 	VBROADCASTSD (R9), Z13
 	ADDQ         $0x08, R9
 	VSUBPD       Z13, Z5, Z14
@@ -5491,8 +6357,8 @@ loop78:
 	VMULPD       Z0, Z15, Z15
 	VMULPD       Z0, Z16, Z16
 	VMULPD       Z0, Z13, Z13
-	VBROADCASTSD constant22<>+0(SB), Z17
-	VBROADCASTSD constant22<>+0(SB), Z18
+	VBROADCASTSD constant19<>+0(SB), Z17
+	VBROADCASTSD constant19<>+0(SB), Z18
 	VMOVUPD      Z18, Z19
 	VMOVUPD      Z18, Z20
 	VMOVUPD      Z18, Z21
@@ -5519,22 +6385,22 @@ loop78:
 	VMOVUPD      Z9, 192(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test78:
+test79:
 	CMPQ         R10, AX
-	JLT          loop78
+	JLT          loop79
 	VMULPD       (DI)(R8*1), Z10, Z5
 	VMULPD       64(DI)(R8*1), Z11, Z6
 	VMULPD       128(DI)(R8*1), Z12, Z7
 	VMULPD       192(DI)(R8*1), Z9, Z8
-	VBROADCASTSD constant35<>+0(SB), Z9
+	VBROADCASTSD constant16<>+0(SB), Z9
 	VMOVUPD      Z9, Z10
 	VMOVUPD      Z9, Z11
 	VMOVUPD      Z9, Z12
 	VMOVUPD      Z9, Z9
 	XORQ         R9, R9
-	JMP          test79
+	JMP          test80
 
-loop79:
+loop80:
 	VMOVUPD      (CX)(R9*1), Z13
 	VMOVUPD      64(CX)(R9*1), Z14
 	VMOVUPD      128(CX)(R9*1), Z15
@@ -5543,7 +6409,7 @@ loop79:
 	VCMPPD       $0x11, Z6, Z14, K2
 	VCMPPD       $0x11, Z7, Z15, K3
 	VCMPPD       $0x11, Z8, Z16, K4
-	VBROADCASTSD constant22<>+0(SB), Z13
+	VBROADCASTSD constant19<>+0(SB), Z13
 	VADDPD       Z13, Z10, Z14
 	VADDPD       Z13, Z11, Z15
 	VADDPD       Z13, Z12, Z16
@@ -5558,9 +6424,9 @@ loop79:
 	VMOVUPD      Z4, Z9
 	ADDQ         $0x00000100, R9
 
-test79:
+test80:
 	CMPQ    R9, DX
-	JLT     loop79
+	JLT     loop80
 	VMOVUPD Z10, (BX)(R8*1)
 	VMOVUPD Z11, 64(BX)(R8*1)
 	VMOVUPD Z12, 128(BX)(R8*1)
@@ -5568,8 +6434,8 @@ test79:
 	ADDQ    $0x00000100, CX
 	ADDQ    $0x00000100, R8
 
-test77:
+test78:
 	CMPQ R8, $0x00000100
-	JLT  loop77
+	JLT  loop78
 	VZEROUPPER
 	RET

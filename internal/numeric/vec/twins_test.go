@@ -122,7 +122,7 @@ func arguments(kernel any, ages int, draw func() float64) (args []reflect.Value,
 		case float64:
 			arg = draw()
 		case int:
-			arg = Width * int(math.Float64bits(draw())>>20%1e6)
+			arg = Width * (int(math.Float64bits(draw())>>20%1e6) - 1000) // the year of a draw may be negative
 		case *Key:
 			arg = NewKey(math.Float64bits(draw()), "twins")
 		case *quantileTable:
@@ -168,6 +168,29 @@ func TestTwinsGiveTheSameBits(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// The twins of mulExp take a short cut where all the exponents of an age are small, which random arguments never are.
+func TestSmallExponentsGiveTheSameBits(t *testing.T) {
+	r := NewRand(1, "small exponents", 0)
+	scale, x, y := make([]Lanes, 500), make([]Lanes, 500), make([]Lanes, 500)
+	for a := range x {
+		x[a].Fill(float64(a) / 1000) // up to past ln(2)/2
+		for i := range Width {
+			scale[a][i], y[a][i] = r.Normal(), 2*r.Float64()-1
+		}
+		y[a][a%Width] = float64(a%3 - 1)
+	}
+	want, got := make([]Lanes, len(x)), make([]Lanes, len(x))
+	mulExpGo(want, scale, x, y)
+	for i, twin := range []func(_, _, _, _ []Lanes){mulExpAVX2, mulExpAVX512} {
+		if path := paths[i+1]; path.available {
+			twin(got, scale, x, y)
+			if !slices.Equal(got, want) {
+				t.Errorf("%s differs from the portable version", path.name)
+			}
+		}
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
 )
 
 func arithmeticKernels() {
@@ -31,9 +32,7 @@ func arithmeticKernels() {
 	kernel("exp", func() {
 		overCells(func(c []value) { exp(c[1]).storeTo(c[0]) }, "dst", "x")
 	})
-	kernel("mulExp", func() {
-		overCells(func(c []value) { mul(exp(mul(c[2], c[3])), c[1]).storeTo(c[0]) }, "dst", "scale", "x", "y")
-	})
+	kernel("mulExp", mulExp)
 	kernel("log", func() {
 		overCells(func(c []value) { logarithm(c[1]).storeTo(c[0]) }, "dst", "x")
 	})
@@ -51,11 +50,46 @@ func exp(x value) value {
 	shifted := fma(x, number(math.Log2E), named("expShift"))
 	k := sub(shifted, named("expShift"))
 	r := x.accumulate(k, number(-float("ln2"))).accumulate(k, number(-float("ln2Tail")))
+	power := shiftLeft(shifted, 52)
+	return expm1Near0(r).mulAdd(power, power)
+}
+
+// expm1Near0 is eʳ − 1 for |r| ≤ ln(2)/2.
+func expm1Near0(r value) value {
 	r2 := mul(r, r)
 	odd := polynomial(r2, "expC11", "expC9", "expC7", "expC5", "expC3")
 	even := polynomial(r2, "expC10", "expC8", "expC6", "expC4", "expC2")
-	power := shiftLeft(shifted, 52)
-	return odd.mulAdd(r, even).mulAdd(r2, r).mulAdd(power, power)
+	return odd.mulAdd(r, even).mulAdd(r2, r)
+}
+
+// mulExp takes a short cut at an age whose exponents are all small, as those of a lognormal with a low CV are. exp
+// would find that k is 0, and give the same bits.
+func mulExp() {
+	const small = 0.34 // under ln(2)/2
+	dst, scale, x, y := slice("dst"), slice("scale"), slice("x"), slice("y")
+	exponents := rowAt(Mem{Base: alignedScratch(lanesBytes)})
+	loop(size("dst"), lanesBytes, func(offset reg.Register) {
+		part := func(p address, i int) value { return rowAt(indexed(p, offset))[i] }
+		largest := number(0)
+		for i := range exponents {
+			product := mul(part(x, i), part(y, i))
+			product.storeTo(exponents[i])
+			largest = greater(abs(product), largest)
+		}
+		anyLarge := GP32()
+		XORL(anyLarge, anyLarge)
+		less(largest, number(small)).noteUnset(anyLarge)
+		JNZ(LabelRef("large"))
+		for i, r := range exponents {
+			mul(add(expm1Near0(r.loaded()), number(1)), part(scale, i)).storeTo(part(dst, i))
+		}
+		JMP(LabelRef("nextAge"))
+		Label("large")
+		for i, exponent := range exponents {
+			mul(exp(exponent), part(scale, i)).storeTo(part(dst, i))
+		}
+		Label("nextAge")
+	})
 }
 
 func logarithm(x value) value {

@@ -25,12 +25,18 @@ func uniform() {
 		VMOVQ(r, x)
 		return broadcast(x)
 	}
-	// Each round waits on the last, so AVX-512 works on several ages side by side. AVX2 has registers for only one.
-	draw := func(ages int) {
-		target.unroll = ages * perAge
+	inSteps := func(ages int, body func()) {
 		end := GP64()
 		LEAQ(Mem{Base: left, Disp: -(ages - 1) * lanesBytes}, end)
 		loop(end, ages*lanesBytes, func(reg.Register) {
+			body()
+			ADDQ(U32(ages*lanesBytes), dst)
+			SUBQ(U32(ages*lanesBytes), left)
+		})
+	}
+	draw := func(ages int) {
+		target.unroll = ages * perAge
+		inSteps(ages, func() {
 			counters := at(words([8]uint64{0, 1, 2, 3, 4, 5, 6, 7}))
 			var ageOf value
 			for range ages {
@@ -45,15 +51,20 @@ func uniform() {
 					storeWords(first[a*perAge:], second[a*perAge:], Mem{Base: dst, Disp: a*lanesBytes + 32*w})
 				}
 			}
-			ADDQ(U32(ages*lanesBytes), dst)
-			SUBQ(U32(ages*lanesBytes), left)
 		})
 	}
 	if lanesBytes != 8*32 {
 		panic("uniform is written for blocks of 32")
 	}
+	// Each round waits on the last, so several ages are drawn side by side.
 	if isAVX512() {
 		draw(4)
+	} else {
+		CMPQ(left, U32(2*lanesBytes))
+		JLT(LabelRef("lastAge"))
+		packed := newPackedPhilox(key, group, year)
+		inSteps(2, func() { packed.drawTwo(dst, age) })
+		Label("lastAge")
 	}
 	draw(1)
 }
@@ -78,8 +89,11 @@ func mix(product, other value, key Mem) value {
 		}
 		return high
 	}
-	xor := func(ops ...Op) { VPXOR(ops[0], ops[1], ops[2]) }
-	return binary(xor, high, binary(xor, broadcast(key), other))
+	return xorWords(high, xorWords(broadcast(key), other))
+}
+
+func xorWords(a, b value) value {
+	return binary(func(ops ...Op) { VPXOR(ops[0], ops[1], ops[2]) }, a, b)
 }
 
 // toUniform is (x + ½)/2³². Putting x in the last 32 bits of the float64 2²⁰ gives 2²⁰ + x/2³².

@@ -104,3 +104,11 @@ func sumOverAges(dst string, body func(sum value, cells []value), parameters ...
 		sums[part].storeTo(out)
 	}
 }
+
+// alignedScratch gives room on the stack that is aligned for vectors, as the stack itself is not.
+func alignedScratch(bytes int) address {
+	room := GP64()
+	LEAQ(AllocLocal(bytes+target.bytes).Offset(target.bytes), room)
+	ANDQ(I32(-target.bytes), room)
+	return room
+}
