@@ -68,6 +68,9 @@ func appendExtras(b []byte, v Value) []byte {
 	if key, ok := KeyOf(v); ok {
 		b = binary.AppendUvarint(append(b, '#'), uint64(key))
 	}
+	if year := mapKeyOf(v).year; year != 0 {
+		b = binary.AppendUvarint(append(b, 'y'), uint64(year))
+	}
 	return appendNote(b, NoteOf(v))
 }
 

@@ -1,17 +1,22 @@
 package value
 
-import "strconv"
+import (
+	"cmp"
+	"strconv"
+)
 
 // A map's keys are sorted as text, so a list made from a map by age has the ages in the order 1, 10, 11, 2. Each
 // element therefore records its key, and a block that reads the list by position can check the order.
 
-// largestKey is the largest key that is recorded. Years need no record, since they sort as text as they do as numbers.
-const largestKey = 999
+// largestKey is the largest key that is recorded as such. Years sort as text as they do as numbers, so they need no
+// check. They are recorded apart, for functions such as a slope, which must know where years are missing.
+const largestKey, latestYear = 999, 9999
 
 // A mapKey is the whole number under which a value stood in a map.
 type mapKey struct {
 	number int
 	known  bool
+	year   int // of that key, or of a table's row; 0 if there is none
 }
 
 // keyedNote is the note of a value that remembers its key. It wraps the value's own note, which may be nil.
@@ -27,6 +32,9 @@ func (k keyedNote) Origin() string {
 	}
 	return k.own.Origin()
 }
+
+// LoopYear gives the year of the element from which a loop made the value, or 0.
+func (k keyedNote) LoopYear() int { return k.key.year }
 
 // Entries gives a map's keys and its values, in the order of [Map.Keys]. See also [KeyOf].
 func (m Map) Entries() (keys, values List) {
@@ -53,10 +61,13 @@ func KeepKey(v, from Value) Value { return withKey(v, mapKeyOf(from)) }
 
 func parseMapKey(name string) mapKey {
 	n, err := strconv.Atoi(name)
-	if err != nil || n < 0 || n > largestKey {
+	switch {
+	case err != nil || n < 0 || n > latestYear:
 		return mapKey{}
+	case n > largestKey:
+		return mapKey{year: n}
 	}
-	return mapKey{n, true}
+	return mapKey{number: n, known: true}
 }
 
 func mapKeyOf(v Value) mapKey {
@@ -69,11 +80,14 @@ func mapKeyOf(v Value) mapKey {
 
 // withKey gives a value that remembers this key in place of any other.
 func withKey(v Value, key mapKey) Value {
+	note := NoteOf(v)
+	if _, isOpaque := v.(Opaque); isOpaque || note != nil {
+		key.year = 0 // a year would hide the note from those who read it as a field
+	}
 	if mapKeyOf(v) == key {
 		return v
 	}
-	note := NoteOf(v)
-	if key.known {
+	if key != (mapKey{}) {
 		note = keyedNote{key, note}
 	}
 	switch v := v.(type) {
@@ -109,11 +123,21 @@ func keepLabel(made, item Value) Value {
 	return l.Label(made)
 }
 
+// rowYearOf gives the year of a value from a table, or 0.
+func rowYearOf(v Value) int {
+	if cell, ok := NoteOf(v).(interface{ RowYear() int }); ok {
+		return cell.RowYear()
+	}
+	return 0
+}
+
 // WithKeyOfIteration gives the value that one iteration of a loop made. It records the key of the map's member, or the
-// key and the label that the list's element records.
+// key, the year and the label that the list's element records.
 func WithKeyOfIteration(made, collection, key, item Value) Value {
 	if _, overList := AsList(collection); overList {
-		return KeepKey(keepLabel(made, item), item)
+		kept := mapKeyOf(item)
+		kept.year = cmp.Or(kept.year, rowYearOf(item), mapKeyOf(made).year)
+		return withKey(keepLabel(made, item), kept)
 	}
 	return withKey(made, parseMapKey(key.(Text).S))
 }

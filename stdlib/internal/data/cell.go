@@ -47,6 +47,18 @@ func (c *Cell) Origin() string {
 	return fmt.Sprintf("%s, row %d, column %s", c.File, c.row, text.Quote(c.Header))
 }
 
+// RowYear gives the cell's year, or 0. What a loop makes from the cell remembers it.
+func (c *Cell) RowYear() int { return c.Year.Value }
+
+// LoopYear gives the year of the cell, or of the map's key, from which a loop made a number.
+func LoopYear(v eval.Value) (year int, ok bool) {
+	number, _ := v.(eval.Number)
+	if note, isKept := number.Note.(interface{ LoopYear() int }); isKept {
+		year = note.LoopYear()
+	}
+	return year, year != 0
+}
+
 // AgeNote gives the note for a value computed from a cell, such as a mean over years. It keeps the age and drops the
 // year. It is nil if there is no age.
 func AgeNote(note eval.Note) eval.Note {

@@ -18,6 +18,8 @@ type date struct {
 	Year int
 	// Counted says that the list had no years, and that Year is only a position in it.
 	Counted bool
+	// Doubtful says that the list had no years, and may have lost them. See [mayHaveLostYears].
+	Doubtful bool
 }
 
 // Origin implements [eval.Note].
@@ -36,13 +38,16 @@ func (t *term) Label(made eval.Value) eval.Value {
 	return t.date.Label(made)
 }
 
-// dateOf gives the year that a value remembers, from a list by year or from a table.
+// dateOf gives the year that a value remembers, from a list by year, a table or a loop.
 func dateOf(v eval.Value) (d date, ok bool) {
 	if t := termIn(v); t != nil && t.date != nil {
 		return *t.date, true
 	}
 	if cell := data.CellOf(v); cell != nil {
 		return date{Year: cell.Year.Value}, cell.Year.Known
+	}
+	if year, kept := data.LoopYear(v); kept {
+		return date{Year: year}, true
 	}
 	d, ok = eval.NoteOf(v).(date)
 	return d, ok
@@ -66,21 +71,23 @@ func dated(v eval.Value, d date) eval.Value {
 
 // A yearly is values in rising order of year, without the years that have none.
 type yearly struct {
-	values  eval.List // each is dated
-	years   []int
-	counted bool // the years are only positions
+	values   eval.List // each is dated
+	years    []int
+	counted  bool // the years are only positions
+	doubtful bool // as in a [date]
 }
 
 // yearlyType takes a map by year, or a list. A list whose values do not all remember a year has one value a year.
 var yearlyType = eval.Type[yearly]{Name: "a list or a map by year", Decode: decodeYearly}
 
-func decodeYearly(_ *eval.Context, v eval.Value) (yearly, error) {
+func decodeYearly(c *eval.Context, v eval.Value) (yearly, error) {
 	switch v := v.(type) {
 	case eval.List:
 		dates, known := datesOf(v)
 		if !known {
+			doubtful := mayHaveLostYears(c, v)
 			for i := range dates {
-				dates[i] = date{i, true}
+				dates[i] = date{Year: i, Counted: true, Doubtful: doubtful}
 			}
 		}
 		return newYearly(v, dates)
@@ -127,6 +134,7 @@ func newYearly(list eval.List, dates []date) (y yearly, err error) {
 		y.values = append(y.values, dated(list[i], dates[i]))
 		y.years = append(y.years, dates[i].Year)
 		y.counted = y.counted || dates[i].Counted
+		y.doubtful = y.doubtful || dates[i].Doubtful
 	}
 	return y, nil
 }
@@ -135,7 +143,7 @@ func newYearly(list eval.List, dates []date) (y yearly, err error) {
 func (y yearly) with(terms []*term) eval.List {
 	list := make(eval.List, len(terms))
 	for i, t := range terms {
-		list[i] = dated(t.value(), date{y.years[i], y.counted})
+		list[i] = dated(t.value(), date{Year: y.years[i], Counted: y.counted, Doubtful: y.doubtful})
 	}
 	return list
 }

@@ -28,7 +28,7 @@ type calculation struct {
 	done  eval.Map
 	begun []string         // the steps that are being worked out, outermost first
 	errs  map[string]error // of the steps that have failed
-	// yearsAssumed lists the formulas that took a list to have one value a year, although the data have gaps.
+	// yearsAssumed lists the formulas that took a list to have one value a year, although it may have gaps.
 	yearsAssumed []hcl.Range
 }
 
@@ -67,8 +67,10 @@ func (w *calculation) step(c *eval.Context, name string) eval.Value {
 // evaluate gives a formula's value, which may be unknown, and its mistakes.
 func (w *calculation) evaluate(c *eval.Context, formula *eval.Expression) (eval.Value, error) {
 	assumed := false
-	v, err := w.bound(formula).Evaluate(watchingYears(c, &assumed))
-	if assumed && hasGaps(w.seen) {
+	v, err := w.bound(formula).Evaluate(watchingYears(c, func(doubtful bool) {
+		assumed = assumed || doubtful || hasGaps(w.seen)
+	}))
+	if assumed {
 		w.yearsAssumed = append(w.yearsAssumed, formula.Range())
 	}
 	mistake := new(hcl.Diagnostic)

@@ -11,24 +11,38 @@ import (
 	"github.com/stockplan/stockplan/engine/harvest"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/management"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
 // This file warns of formulas that have a value, but probably not the one that was meant.
 
 type yearsAssumedKey struct{}
 
-// watchingYears gives a context in which [noteYearsAssumed] sets a flag.
-func watchingYears(c *eval.Context, assumed *bool) *eval.Context {
+// watchingYears gives a context in which [noteYearsAssumed] calls a function, and leaves any warning to it.
+func watchingYears(c *eval.Context, note func(doubtful bool)) *eval.Context {
 	watching := *c
-	watching.Context = context.WithValue(c.Context, yearsAssumedKey{}, assumed)
+	watching.Context = context.WithValue(c.Context, yearsAssumedKey{}, note)
 	return &watching
 }
 
-// noteYearsAssumed tells the procedure, if there is one, that a list was taken to have one value a year.
-func noteYearsAssumed(c *eval.Context) {
-	if assumed, ok := c.Value(yearsAssumedKey{}).(*bool); ok {
-		*assumed = true
+// noteYearsAssumed tells the procedure that a list was taken to have one value a year. Outside a procedure, it warns
+// of a doubtful list.
+func noteYearsAssumed(c *eval.Context, doubtful bool) {
+	if note, inProcedure := c.Value(yearsAssumedKey{}).(func(bool)); inProcedure {
+		note(doubtful)
+	} else if doubtful {
+		warnOfYearsAssumed(c, []hcl.Range{{}})
 	}
+}
+
+// mayHaveLostYears reports whether a list without years may have been made from values that had them: whether the
+// plan has a table, or the list holds results. Otherwise it was most likely written out, a value for each year.
+func mayHaveLostYears(c *eval.Context, list eval.List) bool {
+	isResult := func(v eval.Value) bool {
+		_, measured := eval.NoteOf(v).(eval.Measure)
+		return measured && !values.IsNull(v)
+	}
+	return len(c.Declared("table")) > 0 || slices.ContainsFunc(list, isResult)
 }
 
 // hasGaps reports whether any list by year in a value lacks a year between its first and its last.
@@ -47,7 +61,7 @@ func warnOfYearsAssumed(c *eval.Context, formulas []hcl.Range) {
 	for _, at := range formulas {
 		c.Warn(at, "List without its years",
 			"A slope or a smooth here is of a list that does not know its years, so it counts one year for each "+
-				"value. But the procedure's data have gaps. Loop over the values themselves, as in "+
+				"value. That is wrong if any year is missing. Loop over the values themselves, as in "+
 				"[for v in last(x, 5) : …], or give the years, as in zipmap(years, values).")
 	}
 }

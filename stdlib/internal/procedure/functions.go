@@ -28,7 +28,7 @@ func Functions() []eval.Function {
 			Name: "a year, or a list of them", Decode: eval.Anything.Decode,
 		}), inYears),
 		eval.Func1("years_of", "The years that have a value. A loop over them keeps its years, as does one over "+
-			"a procedure's data. A loop over a table's column does not.", x, yearsOf),
+			"a procedure's data, a table's column or a map by year.", x, yearsOf),
 		eval.Func1("log_slope", "The least-squares slope of the natural logarithm on the year: "+
 			"about the yearly rate of change. A list that does not know its years has one value a year.", x, logSlope),
 		eval.Func3("loess", "The values smoothed by local regression on the year, as by R's "+
@@ -48,8 +48,8 @@ func (y yearly) terms(c *eval.Context) ([]*term, error) {
 
 // times gives the years, for a function that depends on the distances between them.
 func (y yearly) times(c *eval.Context) []float64 {
-	if y.counted {
-		noteYearsAssumed(c)
+	if y.counted || y.doubtful {
+		noteYearsAssumed(c, y.doubtful)
 	}
 	times := make([]float64, len(y.years))
 	for i, year := range y.years {
@@ -144,6 +144,7 @@ func averageByYear(c *eval.Context, list eval.List, average func([]*term) *term)
 		return nil, err
 	}
 	inYear := map[int][]*term{}
+	doubtful := false
 	for _, y := range all {
 		terms, err := y.terms(c)
 		if err != nil {
@@ -153,11 +154,12 @@ func averageByYear(c *eval.Context, list eval.List, average func([]*term) *term)
 			return nil, errors.New("these lists cannot be paired, since not all know their years. " +
 				"Give maps by year, as in zipmap(years, values)")
 		}
+		doubtful = doubtful || y.doubtful
 		for i, year := range y.years {
 			inYear[year] = append(inYear[year], terms[i])
 		}
 	}
-	shared := yearly{counted: all[0].counted}
+	shared := yearly{counted: all[0].counted, doubtful: doubtful}
 	var averages []*term
 	for _, year := range all[0].years {
 		if len(inYear[year]) == len(all) {
