@@ -49,9 +49,10 @@ func Result(c *eval.Context, s *simulation.Simulation) eval.Value {
 }
 
 // Findings gives the median error and Mohn's rho of the last fit, and the share of trajectories in which a fit ever
-// fails. It warns if there are any. It gives nothing for a simulation without an assessment.
+// fails. It warns if there are any, or if the estimates drift. It gives nothing for a simulation without an assessment.
 func Findings(c *eval.Context, s *simulation.Simulation) ([]eval.Finding, error) {
-	if s.Model.Management.Assessment == nil {
+	l, assessed := s.Model.Management.Assessment.(*loop)
+	if !assessed {
 		return nil, nil
 	}
 	ssbError, errorErr := lastMedian(c, s, project.SeenSSBError)
@@ -61,7 +62,7 @@ func Findings(c *eval.Context, s *simulation.Simulation) ([]eval.Finding, error)
 		{Name: "median_ssb_error", Value: ssbError},
 		{Name: "mohns_rho", Value: rho},
 		{Name: "fit_failed", Value: failed},
-	}, errors.Join(errorErr, rhoErr, failedErr)
+	}, errors.Join(errorErr, rhoErr, failedErr, warnOfDrift(c, s, l))
 }
 
 func lastYearOf(s *simulation.Simulation, measure project.Measure) simulation.Question {
