@@ -150,6 +150,7 @@ func TestExamplesGiveTheSameBytesOnEveryPath(t *testing.T) {
 	if len(files) == 0 {
 		t.Fatal("there are no examples")
 	}
+	files = append(files, "testdata/assessment-in-the-loop/plan.hcl")
 	for i, file := range files {
 		files[i] = filepath.Dir(file)
 	}
