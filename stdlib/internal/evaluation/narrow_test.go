@@ -64,3 +64,27 @@ output "means" { value = evaluation.tuned.mean }`
 	o.Near(600, precision, "means", "double", "ssb")
 	plantest.Refused(t, strings.Replace(plan, "var[each.key]", `var["${each.key}s"]`, 1), `has no variable "doubles"`)
 }
+
+func TestASearchReadsOneOptionThroughALocal(t *testing.T) {
+	for local, reads := range map[string]string{
+		"evaluation.e":        "local.x.mean.a.ssb",
+		"evaluation.e.mean.a": "local.x.ssb",
+	} {
+		plan := strings.Replace(certain, "[0.5, 0]", "{ a = var.f + 0.1, b = var.f + 0.2 }", 1) +
+			evaluating(objective("ssb", nextSSB)) + `
+variable "f" { default = 0.5 }
+locals { x = ` + local + ` }
+solve "f" {
+  vary          = var.f
+  between       = [0, 1]
+  step          = 1
+  largest_where = ` + reads + ` > 0
+}
+output "f" { value = solve.f.value }`
+		const tries, ofOption, all = 2, 2, 6
+		// The run itself works the local out once, for the variable's own value.
+		if _, runs := countRunsWith(t, plan, eval.Options{NoFindings: true}); runs > tries*ofOption+all {
+			t.Errorf("two tries through %s took %d simulations", local, runs)
+		}
+	}
+}
