@@ -66,25 +66,27 @@ output "means" { value = evaluation.tuned.mean }`
 }
 
 func TestASearchReadsOneOptionThroughALocal(t *testing.T) {
-	for local, reads := range map[string]string{
-		"evaluation.e":        "local.x.mean.a.ssb",
-		"evaluation.e.mean.a": "local.x.ssb",
+	const twoTries, allCells = 4, 6
+	for _, tc := range []struct {
+		local, reads string
+		runs         int64
+	}{
+		{"evaluation.e", "local.x.mean.a.ssb", twoTries},
+		{"evaluation.e.mean.a", "local.x.ssb", twoTries + allCells}, // the run itself works this local out too
 	} {
 		plan := strings.Replace(certain, "[0.5, 0]", "{ a = var.f + 0.1, b = var.f + 0.2 }", 1) +
 			evaluating(objective("ssb", nextSSB)) + `
 variable "f" { default = 0.5 }
-locals { x = ` + local + ` }
+locals { x = ` + tc.local + ` }
 solve "f" {
   vary          = var.f
   between       = [0, 1]
   step          = 1
-  largest_where = ` + reads + ` > 0
+  largest_where = ` + tc.reads + ` > 0
 }
 output "f" { value = solve.f.value }`
-		const tries, ofOption, all = 2, 2, 6
-		// The run itself works the local out once, for the variable's own value.
-		if _, runs := countRunsWith(t, plan, eval.Options{NoFindings: true}); runs > tries*ofOption+all {
-			t.Errorf("two tries through %s took %d simulations", local, runs)
+		if _, runs := countRunsWith(t, plan, eval.Options{NoFindings: true}); runs != tc.runs {
+			t.Errorf("two tries through %s took %d simulations, want %d", tc.local, runs, tc.runs)
 		}
 	}
 }

@@ -36,7 +36,9 @@ type drift struct {
 // warnOfDrift warns if the estimates often lose track of the true stock. The results then say more of the assessment
 // than of the rule.
 func warnOfDrift(c *eval.Context, s *simulation.Simulation, l *loop) error {
-	q := simulation.Question{Key: "drift", Series: []project.Series{{Measure: project.SeenSSBError}}, Years: s.AllYears()}
+	q := simulation.Question{
+		Key: "drift", Series: []project.Series{{Measure: project.SeenSSBError}}, Years: s.AllYears(),
+	}
 	d, err := simulation.AskOfDigests(c, s, q, simulation.Digest{Size: strayNumbers, Fill: findStrays}, countStrays)
 	if err != nil || float64(d.strayed) < strayShare*float64(d.trajectories) {
 		return err
