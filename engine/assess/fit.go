@@ -181,13 +181,20 @@ func Assess(ctx context.Context, m Method, d *Data) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	for i := range fit.Draws {
-		for year, f := range fit.Draws[i].F {
-			if !(d.Biomass(&fit.Draws[i], year)+portmath.Sum(f) < 1e150) {
-				return nil, fmt.Errorf("the estimates for %d are too large to compute with; "+
-					"check the units of the data, and the priors", d.FirstYear+year)
+	if err := fit.checkSize(); err != nil {
+		return nil, err
+	}
+	return fit, nil
+}
+
+func (f *Fit) checkSize() error {
+	for i := range f.Draws {
+		for year, fishing := range f.Draws[i].F {
+			if !(f.Data.Biomass(&f.Draws[i], year)+portmath.Sum(fishing) < 1e150) {
+				return fmt.Errorf("the estimates for %d are too large to compute with; "+
+					"check the units of the data, and the priors", f.Data.FirstYear+year)
 			}
 		}
 	}
-	return fit, nil
+	return nil
 }

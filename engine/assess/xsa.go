@@ -70,17 +70,22 @@ func (x XSA) Fit(ctx context.Context, d *Data) (*Fit, error) {
 	v := newVPA(d, x.Equation)
 	next := newVPA(d, x.Equation)
 	v.rebuild(x.start(d))
-	tuning, err := x.tune(ctx, func() (float64, error) {
+	tuning := x.newTuning()
+	for x.mayGoOn(&tuning) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		change, err := x.iterate(v, next)
+		if err != nil {
+			return nil, err
+		}
 		v, next = next, v
-		return x.iterate(next, v)
-	})
-	if err != nil {
-		return nil, err
+		tuning.note(change)
 	}
 	for i, c := range x.calibrate(v) {
 		v.Catchability[i] = c.Catchability
 	}
-	return &Fit{Data: d, Draws: []Draw{v.complete()}, Tuning: tuning}, nil
+	return &Fit{Data: d, Draws: []Draw{v.complete()}, Tuning: &tuning}, nil
 }
 
 // start gives the survivors of the first VPA.
@@ -91,28 +96,24 @@ func (x XSA) start(d *Data) func(year, age int) float64 {
 	return newPilot(d, Bayesian{}).survivors
 }
 
-// tune iterates until the survivors settle. iterate gives the largest change in their logs.
-func (x XSA) tune(ctx context.Context, iterate func() (change float64, err error)) (*Tuning, error) {
-	const tolerance = 1e-9
-	tuning := &Tuning{}
+// newTuning counts the first VPA only under a limit on iterations, as FLXSA does.
+func (x XSA) newTuning() Tuning { return Tuning{Iterations: min(max(x.Iterations, 0), 1)} }
+
+// mayGoOn reports whether the survivors have yet to settle, and there are iterations left.
+func (x XSA) mayGoOn(t *Tuning) bool {
 	maxIterations := 5000
 	if x.Iterations > 0 {
-		tuning.Iterations = 1
 		maxIterations = x.Iterations
 	}
-	for !tuning.Converged && tuning.Iterations < maxIterations {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		change, err := iterate()
-		if err != nil {
-			return nil, err
-		}
-		tuning.Iterations++
-		tuning.Change = change
-		tuning.Converged = change < tolerance
-	}
-	return tuning, nil
+	return !t.Converged && t.Iterations < maxIterations
+}
+
+// note counts an iteration, given its largest change in any log survivors.
+func (t *Tuning) note(change float64) {
+	const tolerance = 1e-9
+	t.Iterations++
+	t.Change = change
+	t.Converged = change < tolerance
 }
 
 // iterate rebuilds next from the survivors that v implies, and gives the largest change in their logs.
@@ -167,7 +168,9 @@ func (x XSA) shrink(estimates *weightedMean, v *vpa, year, age int) {
 		survivors := x.shrinkEquation().survivors(v.Catch[year][age], f, v.Data.M[year][age])
 		estimates.add(portmath.Log(survivors), 1/square(x.ShrinkSE))
 	}
-	x.shrinkRecruits(estimates, v, year, age)
+	if year == v.Years()-1 && v.hasPowerAt(age) {
+		x.shrinkRecruits(estimates, v.Data, func(y int) float64 { return portmath.Log(v.survivors(y, age)) })
+	}
 }
 
 func (x XSA) shrinkEquation() CatchEquation {
@@ -188,15 +191,17 @@ func (v *vpa) meanFToShrinkTo(x *XSA, year, age int) float64 {
 	return v.meanFBefore(year, age, x.ShrinkYears)
 }
 
-func (x XSA) shrinkRecruits(estimates *weightedMean, v *vpa, year, age int) {
-	if x.ShrinkRecruits && year == v.Years()-1 && v.hasPowerAt(age) {
-		var past weightedMean
-		for y := range year {
-			past.add(portmath.Log(v.survivors(y, age)), x.taper(v.Data, y))
-		}
-		if past.weight > 1 {
-			estimates.add(past.mean(), 1/max(past.squares/(past.weight-1), square(x.MinSE)))
-		}
+// shrinkRecruits adds the mean of an age's log survivors in the years before the last.
+func (x XSA) shrinkRecruits(estimates *weightedMean, d *Data, logSurvivors func(year int) float64) {
+	if !x.ShrinkRecruits {
+		return
+	}
+	var past weightedMean
+	for year := range d.Years() - 1 {
+		past.add(logSurvivors(year), x.taper(d, year))
+	}
+	if past.weight > 1 {
+		estimates.add(past.mean(), 1/max(past.squares/(past.weight-1), square(x.MinSE)))
 	}
 }
 

@@ -15,25 +15,34 @@ import (
 // defaultPeels is how many earlier fits Mohn's rho looks back on, where the assessment has no peels.
 const defaultPeels = 5
 
-// An assessor fits the trajectories of one thread, one at a time.
+// An assessor fits the trajectories of one thread, a block at a time.
 type assessor struct {
 	*loop
-	data          *assess.Data // up to the model's last year, with one trajectory's samples
+	data          *assess.Data // up to the model's last year, without samples
 	cells         []cell       // in order of year
 	firstDecision int
 
-	// The last fit. Trajectories with the same data share it, as all do at a decision in the stock's first year.
-	year     int
-	estimate project.Estimate
-	ssb      []float64 // by year; nil if the fit failed
+	year  int // of the last decision
+	lanes [len(dist.Lanes{})]trajectory
+}
 
-	earlier [len(dist.Lanes{})][]terminalSSB // by lane, those of its fits so far
+// A trajectory is the data and the fits of one lane.
+type trajectory struct {
+	data    *assess.Data  // up to the model's last year, with its samples so far
+	latest  *outcome      // nil if the fit failed
+	earlier []terminalSSB // of its fits so far
+}
+
+// An outcome is what a fit gives.
+type outcome struct {
+	project.Estimate
+	ssb []float64 // by year
 }
 
 // A cell is a place in the data that a simulated value fills.
 type cell struct {
 	year    int
-	place   *float64
+	place   func(*assess.Data) *float64
 	sampled *dist.Lanes
 	forZero float64 // takes the place of a 0
 }
@@ -51,13 +60,18 @@ func (l *loop) Assessor(seen *project.Seen) func(lane, year int) (project.Estima
 	for year := l.model.Stock.Year; year <= l.model.Until-l.dataLag; year++ {
 		y := year - a.data.FirstYear
 		for age, series := range l.catchSeries() {
-			a.cells = append(a.cells, cell{year, &a.data.Catch[y][age], seen.Watch(series, year), l.ZeroCatch})
+			place := func(d *assess.Data) *float64 { return &d.Catch[y][age] }
+			a.cells = append(a.cells, cell{year, place, seen.Watch(series, year), l.ZeroCatch})
 		}
 		for _, s := range l.sources {
 			if s.sampledIn(year) {
-				a.cells = append(a.cells, cell{year, &a.data.Indices[s.index].Values[y], seen.Watch(s.series, year), 0})
+				place := func(d *assess.Data) *float64 { return &d.Indices[s.index].Values[y] }
+				a.cells = append(a.cells, cell{year, place, seen.Watch(s.series, year), 0})
 			}
 		}
+	}
+	for i := range a.lanes {
+		a.lanes[i].data = l.extendedData()
 	}
 	return a.assess
 }
@@ -94,71 +108,96 @@ func (l *loop) extendedData() *assess.Data {
 }
 
 func (a *assessor) assess(lane, year int) (project.Estimate, bool) {
-	if year == a.firstDecision {
-		a.earlier[lane] = a.earlier[lane][:0]
-	}
-	lastYear := year - a.dataLag
-	if changed := a.load(lane, lastYear); changed || year != a.year {
+	if lane == 0 {
 		a.year = year
-		a.refit(a.data.First(lastYear - a.data.FirstYear + 1))
+		a.refit(year - a.dataLag)
 	}
-	if a.ssb == nil {
+	t := &a.lanes[lane]
+	if year == a.firstDecision {
+		t.earlier = t.earlier[:0]
+	}
+	if t.latest == nil {
 		return project.Estimate{}, false
 	}
-	estimate := a.estimate
-	estimate.MohnsRho = a.mohnsRho(a.earlier[lane])
-	a.earlier[lane] = append(a.earlier[lane], terminalSSB{len(a.ssb) - 1, estimate.LastSSB})
+	estimate := t.latest.Estimate
+	estimate.MohnsRho = a.mohnsRho(t.earlier, t.latest.ssb)
+	t.earlier = append(t.earlier, terminalSSB{len(t.latest.ssb) - 1, estimate.LastSSB})
 	return estimate, true
 }
 
-// load writes a lane's samples up to a year into the data, and reports whether that changed any.
-func (a *assessor) load(lane, lastYear int) (changed bool) {
+// refit fits every lane to its data up to a year. Neighbours with the same data share a fit, as all do at a decision
+// in the stock's first year.
+func (a *assessor) refit(lastYear int) {
+	var sets []*assess.Data
+	var setOf [len(a.lanes)]int
+	for i := range a.lanes {
+		if a.load(i, lastYear) {
+			sets = append(sets, a.lanes[i].data.First(lastYear-a.data.FirstYear+1))
+		}
+		setOf[i] = len(sets) - 1
+	}
+	outcomes := make([]*outcome, len(sets))
+	fits, errs := a.fit(sets)
+	for k, fit := range fits {
+		if errs[k] == nil {
+			outcomes[k] = a.outcomeOf(fit)
+		}
+	}
+	for i, k := range setOf {
+		a.lanes[i].latest = outcomes[k]
+	}
+}
+
+// load writes a lane's samples up to a year into its data. It reports false if the lane before has the same.
+func (a *assessor) load(lane, lastYear int) (isNew bool) {
+	isNew = lane == 0
 	for _, c := range a.cells {
 		if c.year > lastYear {
 			break
 		}
-		value := cmp.Or(c.sampled[lane], c.forZero)
-		changed = changed || value != *c.place
-		*c.place = value
+		*c.place(a.lanes[lane].data) = cmp.Or(c.sampled[lane], c.forZero)
+		isNew = isNew || c.sampled[lane] != c.sampled[lane-1]
 	}
-	return changed
+	return isNew
 }
 
-func (a *assessor) refit(d *assess.Data) {
-	a.ssb = nil
-	fit, err := a.fit(d)
-	if err != nil {
-		return
+func (a *assessor) outcomeOf(fit *assess.Fit) *outcome {
+	d, history := fit.Data, &fit.Draws[0]
+	o := &outcome{Estimate: a.forecast(d, history), ssb: make([]float64, d.Years())}
+	for year := range o.ssb {
+		o.ssb[year] = d.SSB(history, year)
 	}
-	history := &fit.Draws[0]
-	a.ssb = make([]float64, d.Years())
-	for year := range a.ssb {
-		a.ssb[year] = d.SSB(history, year)
-	}
-	a.estimate = a.forecast(d, history)
-	a.estimate.LastSSB = a.ssb[d.Years()-1]
-	a.estimate.LastFbar = d.Fbar(history, d.Years()-1)
+	o.LastSSB = o.ssb[d.Years()-1]
+	o.LastFbar = d.Fbar(history, d.Years()-1)
+	return o
 }
 
-// fit fails wherever the assessment block would on the same data.
-func (l *loop) fit(d *assess.Data) (*assess.Fit, error) {
-	fit, err := assess.Assess(context.Background(), l.methodFor(d), d)
-	if err == nil && l.MustConverge && fit.Tuning != nil && !fit.Tuning.Converged {
-		return nil, errors.New("XSA does not converge")
+// fit gives a fit or an error for each set of data. It fails wherever the assessment block would on the same data.
+func (l *loop) fit(sets []*assess.Data) (fits []*assess.Fit, errs []error) {
+	xsa, isXSA := l.Method.(assess.XSA)
+	if !isXSA {
+		for _, d := range sets {
+			fit, err := assess.Assess(context.Background(), l.cohortsFor(d), d)
+			fits, errs = append(fits, fit), append(errs, err)
+		}
+		return fits, errs
 	}
-	return fit, err
+	fits, errs = xsa.AssessTogether(context.Background(), sets)
+	for k, fit := range fits {
+		if errs[k] == nil && l.MustConverge && !fit.Tuning.Converged {
+			errs[k] = errors.New("XSA does not converge")
+		}
+	}
+	return fits, errs
 }
 
-// methodFor gives the method for longer data. A cohort analysis's F at the oldest age stays at the last one given.
-func (l *loop) methodFor(d *assess.Data) assess.Method {
-	if xsa, isXSA := l.Method.(assess.XSA); isXSA {
-		return xsa.Quick()
-	}
+// cohortsFor gives the cohort analysis for longer data. Its F at the oldest age stays at the last one given.
+func (l *loop) cohortsFor(d *assess.Data) assess.CohortAnalysis {
 	cohorts := l.Method.(assess.CohortAnalysis)
-	if cohorts.OldestF == nil {
-		return l.Method
-	}
 	given := cohorts.OldestF
+	if given == nil {
+		return cohorts
+	}
 	if math.IsNaN(given[len(given)-1]) {
 		given = given[:len(given)-1]
 	}
@@ -168,11 +207,11 @@ func (l *loop) methodFor(d *assess.Data) assess.Method {
 
 // mohnsRho is the mean of earlier / present − 1, for the SSB in the last year of each of the latest earlier fits.
 // Those fits are the present one's peels. It is 0 if there are none.
-func (a *assessor) mohnsRho(earlier []terminalSSB) float64 {
+func (a *assessor) mohnsRho(earlier []terminalSSB, ssb []float64) float64 {
 	peels := earlier[max(len(earlier)-cmp.Or(a.Peels, defaultPeels), 0):]
 	sum := 0.0
 	for _, peel := range peels {
-		if present := a.ssb[peel.year]; present > 0 {
+		if present := ssb[peel.year]; present > 0 {
 			sum += peel.ssb/present - 1
 		}
 	}

@@ -52,7 +52,10 @@ type chosen struct {
 
 func newChosen(setup *assessment.Setup) *chosen {
 	l := &loop{Setup: setup}
-	realFit := sync.OnceValues(func() (*assess.Fit, error) { return l.fit(l.Data) })
+	realFit := sync.OnceValues(func() (*assess.Fit, error) {
+		fits, errs := l.fit([]*assess.Data{l.Data})
+		return fits[0], errs[0]
+	})
 	return &chosen{setup, realFit, sync.OnceValues(func() ([]madeSurvey, error) {
 		fit, err := realFit()
 		if err != nil {
