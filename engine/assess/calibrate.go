@@ -9,8 +9,8 @@ import (
 // A calibration predicts the log numbers present during a survey from the log index. Its Q is 0 if it cannot.
 type calibration struct {
 	Catchability
-	index          weightedMean // the log index
-	estimatedPower bool         // its power was estimated
+	index          portmath.WeightedMean // the log index
+	estimatedPower bool                  // its power was estimated
 }
 
 // A calibrationPoint is a year's log index and log numbers present, with that year's weight.
@@ -18,9 +18,9 @@ type calibrationPoint struct{ index, present, weight float64 }
 
 // predict gives the estimate and its standard error, which includes that of the calibration.
 func (c calibration) predict(logIndex float64) (logPresent, se float64) {
-	leverage := 1 / c.index.weight
+	leverage := 1 / c.index.Weight
 	if c.estimatedPower {
-		leverage += square(logIndex-c.index.mean()) / c.index.squares
+		leverage += square(logIndex-c.index.Mean) / c.index.Squares
 	}
 	return (logIndex - portmath.Log(c.Q)) / c.Power, c.SD / c.Power * math.Sqrt(1+leverage)
 }
@@ -61,25 +61,25 @@ func (x XSA) calibrationPoints(v *vpa, index *Index) (points []calibrationPoint)
 // The slope is 1 unless it is to be estimated and comes out above 0. A q above 0 is kept.
 func fitCalibration(points []calibrationPoint, hasPower bool, q float64) calibration {
 	c := calibration{Catchability: Catchability{Power: 1}}
-	var numbers weightedMean
+	var numbers portmath.WeightedMean
 	for _, p := range points {
-		c.index.add(p.index, p.weight)
-		numbers.add(p.present, p.weight)
+		c.index.Add(p.index, p.weight)
+		numbers.Add(p.present, p.weight)
 	}
-	degreesOfFreedom := numbers.weight - 1
+	degreesOfFreedom := numbers.Weight - 1
 	if len(points) < 3 || degreesOfFreedom <= 0 {
 		return calibration{}
 	}
 	products := 0.0
 	for _, p := range points {
-		products += float64(p.weight * (p.index - c.index.mean()) * (p.present - numbers.mean()))
+		products += float64(p.weight * (p.index - c.index.Mean) * (p.present - numbers.Mean))
 	}
 	if hasPower && products > 0 && degreesOfFreedom > 1 {
-		c.Power = products / numbers.squares
+		c.Power = products / numbers.Squares
 		c.estimatedPower = true
 		degreesOfFreedom--
 	}
-	logQ := c.index.mean() - float64(c.Power*numbers.mean())
+	logQ := c.index.Mean - float64(c.Power*numbers.Mean)
 	if q > 0 {
 		logQ = portmath.Log(q)
 	}

@@ -160,3 +160,5 @@ func (m *model) addTotalCatch(sd float64) {
 }
 
 func sdOf(precision float64) float64 { return 1 / math.Sqrt(precision) }
+
+func square(x float64) float64 { return float64(x * x) }

@@ -11,7 +11,7 @@ func TestOgiveAgreesWithR(t *testing.T) {
 	}
 	a50, se := o.Midpoint()
 	for what, pair := range map[string][2]float64{
-		"intercept": {o.logit(0), -6.640327119}, "slope": {o.Slope, 1.958915699},
+		"intercept": {o.Level - o.Slope*o.Centre, -6.640327119}, "slope": {o.Slope, 1.958915699},
 		"slope SE": {o.SlopeSE, 0.24432045343},
 		"a50":      {a50, 3.38979728569}, "a50 SE": {se, 0.09968574598},
 		"share": {o.Share(3), 0.3178695098}, "5%": {o.Limit(3, -1.644853627), 0.2498520576},

@@ -75,14 +75,14 @@ func (d *Data) F01(h *Draw, years int) (f float64, ok bool) {
 // age, which no data have seen, is the geometric mean of the recruitments above 0.
 func (d *Data) NextNumbers(h *Draw) []float64 {
 	numbers := slices.Clone(h.N[d.Years()])
-	var logs weightedMean
+	var logs portmath.WeightedMean
 	for _, row := range h.N[:d.Years()] {
 		if row[0] > 0 {
-			logs.add(portmath.Log(row[0]), 1)
+			logs.Add(portmath.Log(row[0]), 1)
 		}
 	}
-	if logs.weight > 0 {
-		numbers[0] = portmath.Exp(logs.mean())
+	if logs.Weight > 0 {
+		numbers[0] = portmath.Exp(logs.Mean)
 	}
 	return numbers
 }

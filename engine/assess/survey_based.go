@@ -108,13 +108,13 @@ func samplingVariance(x *Index, year int) float64 {
 
 // catchabilitySpread is the SD of a year's log catchability about the estimated mean.
 func catchabilitySpread(x *Index, c Catchability) float64 {
-	var sampling weightedMean
+	var sampling portmath.WeightedMean
 	for year := range x.Values {
 		if x.observed(year) {
-			sampling.add(samplingVariance(x, year), 1)
+			sampling.Add(samplingVariance(x, year), 1)
 		}
 	}
-	return math.Sqrt(max(square(c.SD)-sampling.mean(), 0) + square(c.SD)/sampling.weight)
+	return math.Sqrt(max(square(c.SD)-sampling.Mean, 0) + square(c.SD)/sampling.Weight)
 }
 
 func surveyBiomass(d *Data, year int) (total float64) {

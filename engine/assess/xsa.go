@@ -120,33 +120,33 @@ func (t *Tuning) note(change float64) {
 func (x XSA) iterate(v, next *vpa) (change float64, err error) {
 	calibrations := x.calibrate(v)
 	next.rebuild(func(year, age int) float64 {
-		var estimates weightedMean
+		var estimates portmath.WeightedMean
 		x.fromIndices(&estimates, v, calibrations, year, age)
 		x.shrink(&estimates, v, year, age)
 		err = cmp.Or(checkEstimates(&estimates, x.ShrinkSE, v.Data, year, age), err)
-		if estimates.weight == 0 {
+		if estimates.Weight == 0 {
 			return v.survivors(year, age) // neither seen nor caught: it keeps its small starting value
 		}
-		change = max(change, math.Abs(estimates.mean()-portmath.Log(v.survivors(year, age))))
-		return portmath.Exp(estimates.mean())
+		change = max(change, math.Abs(estimates.Mean-portmath.Log(v.survivors(year, age))))
+		return portmath.Exp(estimates.Mean)
 	})
 	return change, err
 }
 
 // checkEstimates says why the estimates of a cohort's log survivors cannot be used.
-func checkEstimates(estimates *weightedMean, shrinkSE float64, d *Data, year, age int) error {
+func checkEstimates(estimates *portmath.WeightedMean, shrinkSE float64, d *Data, year, age int) error {
 	switch {
-	case estimates.weight == 0 && shrinkSE == 0:
+	case estimates.Weight == 0 && shrinkSE == 0:
 		return fmt.Errorf("no index covers the cohort last seen in %d at age %d; XSA needs shrinkage to estimate it",
 			d.FirstYear+year, d.FirstAge+age)
-	case !(math.Abs(estimates.mean()) < 200):
+	case !(math.Abs(estimates.Mean) < 200):
 		return errors.New("XSA runs away on these data; shrink more strongly, or estimate fewer powers")
 	}
 	return nil
 }
 
 // fromIndices adds what each index value of a cohort says of its log survivors.
-func (x XSA) fromIndices(estimates *weightedMean, v *vpa, calibrations []calibration, lastYear, lastAge int) {
+func (x XSA) fromIndices(estimates *portmath.WeightedMean, v *vpa, calibrations []calibration, lastYear, lastAge int) {
 	var z, f float64 // from the start of a year to the cohort's end
 	for year, age := lastYear, lastAge; year >= 0 && age >= 0; year, age = year-1, age-1 {
 		z += v.z(year, age)
@@ -156,17 +156,17 @@ func (x XSA) fromIndices(estimates *weightedMean, v *vpa, calibrations []calibra
 			if c.Q > 0 && index.From == age && index.observed(year) {
 				logPresent, se := c.predict(portmath.Log(index.Values[year]))
 				logN := logPresent - portmath.Log(shareAlive(index.Start, index.End, v.z(year, age)))
-				estimates.add(logN-z, x.taper(v.Data, year)*portmath.Exp(-f)/square(max(se, x.MinSE)))
+				estimates.Add(logN-z, x.taper(v.Data, year)*portmath.Exp(-f)/square(max(se, x.MinSE)))
 			}
 		}
 	}
 }
 
 // shrink adds the log survivors that the mean F implies, and for recruiting ages the mean of their past survivors.
-func (x XSA) shrink(estimates *weightedMean, v *vpa, year, age int) {
+func (x XSA) shrink(estimates *portmath.WeightedMean, v *vpa, year, age int) {
 	if f := v.meanFToShrinkTo(&x, year, age); f > 0 {
 		survivors := x.shrinkEquation().survivors(v.Catch[year][age], f, v.Data.M[year][age])
-		estimates.add(portmath.Log(survivors), 1/square(x.ShrinkSE))
+		estimates.Add(portmath.Log(survivors), 1/square(x.ShrinkSE))
 	}
 	if year == v.Years()-1 && v.hasPowerAt(age) {
 		x.shrinkRecruits(estimates, v.Data, func(y int) float64 { return portmath.Log(v.survivors(y, age)) })
@@ -192,16 +192,16 @@ func (v *vpa) meanFToShrinkTo(x *XSA, year, age int) float64 {
 }
 
 // shrinkRecruits adds the mean of an age's log survivors in the years before the last.
-func (x XSA) shrinkRecruits(estimates *weightedMean, d *Data, logSurvivors func(year int) float64) {
+func (x XSA) shrinkRecruits(estimates *portmath.WeightedMean, d *Data, logSurvivors func(year int) float64) {
 	if !x.ShrinkRecruits {
 		return
 	}
-	var past weightedMean
+	var past portmath.WeightedMean
 	for year := range d.Years() - 1 {
-		past.add(logSurvivors(year), x.taper(d, year))
+		past.Add(logSurvivors(year), x.taper(d, year))
 	}
-	if past.weight > 1 {
-		estimates.add(past.mean(), 1/max(past.squares/(past.weight-1), square(x.MinSE)))
+	if past.Weight > 1 {
+		estimates.Add(past.Mean, 1/max(past.Squares/(past.Weight-1), square(x.MinSE)))
 	}
 }
 

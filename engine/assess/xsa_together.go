@@ -114,9 +114,9 @@ func (t *tuner) iterate() {
 func (t *tuner) moveSurvivors(i int) (change float64, err error) {
 	for k, end := range t.ends {
 		present := t.logSurvivors[k][i]
-		estimates := weightedMean{weight: t.weight[k][i], centre: present}
-		if estimates.weight > 0 {
-			estimates.centre += t.shift[k][i] / estimates.weight
+		estimates := portmath.WeightedMean{Weight: t.weight[k][i], Mean: present}
+		if estimates.Weight > 0 {
+			estimates.Mean += t.shift[k][i] / estimates.Weight
 		}
 		if end.shrinksRecruits {
 			past := t.logNumbers.after(end.age)
@@ -125,10 +125,10 @@ func (t *tuner) moveSurvivors(i int) (change float64, err error) {
 		if err := checkEstimates(&estimates, t.ShrinkSE, t.Data, end.year, end.age); err != nil {
 			return 0, err
 		}
-		if step := math.Abs(estimates.mean() - present); step > change {
+		if step := math.Abs(estimates.Mean - present); step > change {
 			change = step
 		}
-		t.logSurvivors[k][i] = estimates.mean()
+		t.logSurvivors[k][i] = estimates.Mean
 	}
 	return change, nil
 }

@@ -3,6 +3,7 @@ package assess
 import (
 	"slices"
 
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
@@ -20,9 +21,9 @@ type tunedIndex struct {
 
 // A laneCalibration is a calibration in one lane.
 type laneCalibration struct {
-	used    bool             // the index has values enough
-	logs    weightedMean     // of those values
-	plateau *laneCalibration // of the index whose catchability it shares, or nil
+	used    bool                  // the index has values enough
+	logs    portmath.WeightedMean // of those values
+	plateau *laneCalibration      // of the index whose catchability it shares, or nil
 
 	logQ, power, variance float64
 	estimatedPower        bool
@@ -65,13 +66,13 @@ func (x *tunedIndex) centre(i int) {
 	c := &x.lanes[i]
 	count := 0
 	for year := range x.centred {
-		c.logs.add(x.centred[year][i], x.taper[year][i])
+		c.logs.Add(x.centred[year][i], x.taper[year][i])
 		count += vec.OneIf(x.taper[year][i] > 0)
 	}
-	c.used = count >= 3 && c.logs.weight > 1
+	c.used = count >= 3 && c.logs.Weight > 1
 	for year := range x.centred {
 		if c.used && x.taper[year][i] > 0 {
-			x.centred[year][i] -= c.logs.mean()
+			x.centred[year][i] -= c.logs.Mean
 		} else {
 			x.centred[year][i], x.taper[year][i] = 0, 0
 		}
@@ -84,7 +85,7 @@ func (t *tuner) calibrate(x *tunedIndex) (residuals []vec.Lanes) {
 	var meanPresent, products, squares vec.Lanes
 	vec.Dot(&meanPresent, x.taper, present)
 	for i := range x.lanes {
-		meanPresent[i] /= x.lanes[i].logs.weight
+		meanPresent[i] /= x.lanes[i].logs.Weight
 	}
 	if x.HasPower {
 		departures := t.scratch[1][:len(present)]
@@ -98,7 +99,7 @@ func (t *tuner) calibrate(x *tunedIndex) (residuals []vec.Lanes) {
 	for i := range x.lanes {
 		if c := &x.lanes[i]; c.used {
 			c.fit(meanPresent[i], products[i], squares[i])
-			minusPower[i], offset[i] = -c.power, c.logs.mean()-c.logQ
+			minusPower[i], offset[i] = -c.power, c.logs.Mean-c.logQ
 		}
 	}
 	residuals = present
@@ -107,18 +108,18 @@ func (t *tuner) calibrate(x *tunedIndex) (residuals []vec.Lanes) {
 	vec.Dot3(&squares, x.taper, residuals, residuals)
 	for i := range x.lanes {
 		c := &x.lanes[i]
-		c.variance = squares[i] / (c.logs.weight - 1 - float64(vec.OneIf(c.estimatedPower)))
+		c.variance = squares[i] / (c.logs.Weight - 1 - float64(vec.OneIf(c.estimatedPower)))
 	}
 	return residuals
 }
 
 // fit sets the power and the catchability. products is 0 if the power is not to be estimated.
 func (c *laneCalibration) fit(meanPresent, products, squares float64) {
-	c.power, c.estimatedPower = 1, products > 0 && c.logs.weight-1 > 1
+	c.power, c.estimatedPower = 1, products > 0 && c.logs.Weight-1 > 1
 	if c.estimatedPower {
 		c.power = products / squares
 	}
-	c.logQ = c.logs.mean() - float64(c.power*meanPresent)
+	c.logQ = c.logs.Mean - float64(c.power*meanPresent)
 	if c.plateau != nil {
 		c.logQ = c.plateau.logQ
 	}
@@ -151,7 +152,7 @@ func (t *tuner) weigh(x *tunedIndex, residuals []vec.Lanes) {
 		switch c := &x.lanes[i]; {
 		case c.estimatedPower: // each value has its own precision
 			for year := range weights {
-				weights[year][i] *= c.precision(square(x.centred[year][i])/c.logs.squares, t.MinSE)
+				weights[year][i] *= c.precision(square(x.centred[year][i])/c.logs.Squares, t.MinSE)
 			}
 			precision[i], perPower[i] = 1, 1/c.power
 		case c.used:
@@ -167,5 +168,5 @@ func (t *tuner) weigh(x *tunedIndex, residuals []vec.Lanes) {
 
 // precision is 1 / SE² of an estimate, given its leverage beyond that of the mean.
 func (c *laneCalibration) precision(leverage, minSE float64) float64 {
-	return 1 / max(c.variance/square(c.power)*(1+1/c.logs.weight+leverage), square(minSE))
+	return 1 / max(c.variance/square(c.power)*(1+1/c.logs.Weight+leverage), square(minSE))
 }

@@ -24,7 +24,7 @@ var layers = []struct {
 		in("internal/numeric", "memory", "parallel", "portmath", "vec"),
 	)},
 	{"the engine", slices.Concat(
-		[]string{"engine", "engine/internal/lifetable"},
+		[]string{"engine", "engine/internal/lifetable", "engine/assess/internal/ogive"},
 		in("engine", "assess", "dist", "fit", "harvest", "mcmc", "project", "recruit", "refpoint", "signal", "stat"),
 		in("engine/dist/internal", "law", "standard"),
 		in("engine/project/internal",

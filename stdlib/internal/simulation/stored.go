@@ -30,7 +30,7 @@ func Seconds(m *project.Model, trajectories int) float64 {
 		perYear      = 30e-9 // of a trajectory: its draws and its statistics
 		perAge       = 1e-9  // of a trajectory-year, for each fleet
 		quotaFactor  = 4     // the rounds of the solver
-		perAssessed  = 5e-6  // of a fit in the loop, for each age and year
+		perAssessed  = 2e-6  // of a fit in the loop, for each age and year
 		assessedPast = 30    // years
 	)
 	fishing := perAge * float64(m.Stock.Ages*max(len(m.Stock.Groups), 1)*(1+len(m.Fleets)))
