@@ -2,8 +2,11 @@ package plandiff
 
 import (
 	"iter"
+	"math"
 	"slices"
 	"strings"
+
+	"github.com/stockplan/stockplan/eval"
 )
 
 // tableChanges are how one table became another.
@@ -44,10 +47,15 @@ func compareCells(address string, old, new *table) iter.Seq[Change] {
 			}
 			kept[i] = true
 			for _, name := range shared {
+				if old.hasSameNumber(i, new, j, name) {
+					continue
+				}
 				change.Old = old.cellWithSign(i, name)
 				change.New = new.cellWithSign(j, name)
 				if change.Old != change.New {
-					change.Row = new.rowName(j, keys)
+					if change.Row == "" {
+						change.Row = new.rowName(j, keys)
+					}
 					change.Column = new.headings[name]
 					found(change)
 				}
@@ -143,12 +151,28 @@ func (t *table) hasFraction(column string) bool {
 }
 
 func (t *table) hasDistinctRows(columns []string) bool {
+	if t.rises(columns[0]) {
+		return true
+	}
 	rows := make([]string, len(t.lines))
 	for row := range rows {
 		rows[row] = t.spellRow(row, columns)
 	}
 	slices.Sort(rows)
 	return len(slices.Compact(rows)) == len(rows)
+}
+
+// rises reports whether a column holds only numbers, each above the last.
+func (t *table) rises(column string) bool {
+	last := math.Inf(-1)
+	for _, v := range t.columns[column].(eval.List) {
+		number, ok := v.(eval.Number)
+		if !ok || number.X <= last {
+			return false
+		}
+		last = number.X
+	}
+	return true
 }
 
 // pairRows gives, for each new row, the position of the matching old row, or -1.

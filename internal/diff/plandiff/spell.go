@@ -122,6 +122,9 @@ func spellLiteral(v cty.Value) string {
 
 // Number writes a number in the fewest digits that read back as the same.
 func Number(x float64) string {
+	if x == math.Trunc(x) && math.Abs(x) < 1e15 { // most keys of rows are, and this is several times as quick
+		return strconv.FormatInt(int64(x), 10)
+	}
 	if size := math.Abs(x); x != 0 && (size < 1e-9 || size >= 1e21) {
 		return strconv.FormatFloat(x, 'g', -1, 64)
 	}

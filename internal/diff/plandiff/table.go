@@ -95,10 +95,23 @@ func (t *table) cell(row int, column string) string {
 
 // cellWithSign is cell with the plus sign of an age such as 8+. A row keeps its name when only the sign changes.
 func (t *table) cellWithSign(row int, column string) string {
-	if note, ok := eval.NoteOf(t.columns[column].(eval.List)[row]).(cell); ok && note.IsPlusAge() {
+	if isPlusAge(t.columns[column].(eval.List)[row]) {
 		return t.cell(row, column) + "+"
 	}
 	return t.cell(row, column)
+}
+
+// hasSameNumber reports whether a cell and one of another table are the same number. It saves spelling them.
+func (t *table) hasSameNumber(row int, other *table, otherRow int, column string) bool {
+	a, b := t.columns[column].(eval.List)[row], other.columns[column].(eval.List)[otherRow]
+	x, aIsNumber := a.(eval.Number)
+	y, bIsNumber := b.(eval.Number)
+	return aIsNumber && bIsNumber && x.X == y.X && isPlusAge(a) == isPlusAge(b)
+}
+
+func isPlusAge(v eval.Value) bool {
+	note, ok := eval.NoteOf(v).(cell)
+	return ok && note.IsPlusAge()
 }
 
 func (t *table) cells(row int, columns []string) []string {
@@ -118,6 +131,9 @@ func (t *table) spellColumn(name string) string {
 }
 
 func (t *table) spellRow(row int, columns []string) string {
+	if len(columns) == 1 {
+		return t.cell(row, columns[0])
+	}
 	return strings.Join(t.cells(row, columns), ", ")
 }
 
@@ -162,9 +178,10 @@ func (t *table) rowName(row int, keys []string) string {
 	if len(keys) == 0 {
 		return "row " + strconv.Itoa(t.lines[row])
 	}
-	parts := t.cells(row, keys)
-	for i, key := range keys {
-		parts[i] = t.headings[key] + " " + parts[i]
+	name, separator := "", ""
+	for _, key := range keys {
+		name += separator + t.headings[key] + " " + t.cell(row, key)
+		separator = ", "
 	}
-	return strings.Join(parts, ", ")
+	return name
 }
