@@ -34,7 +34,7 @@ func (r *importRun) do(ctx context.Context) error {
 	if err := importer.Create(ctx, r.out, r.format, result); err != nil {
 		return err
 	}
-	r.printNotes(result.Notes)
+	r.note(result.Notes...)
 	plan := filepath.Join(r.out, importer.PlanFile)
 	if !result.Updatable {
 		fmt.Fprintf(r.stdout, "Wrote %s, and its data beside it.\n", text.Printable(plan))
@@ -55,7 +55,7 @@ func (r *importRun) replace(ctx context.Context, result *importer.Result) error 
 	if err != nil {
 		return err
 	}
-	r.printNotes(append(result.Notes, update.Notes...))
+	r.note(append(result.Notes, update.Notes...)...)
 	if err := r.prove(ctx, result); err != nil {
 		fmt.Fprintln(r.stderr, "The import does not reproduce its source, so nothing was changed. "+
 			"To look into it, import into a new folder.")
@@ -74,12 +74,6 @@ func (r *importRun) replace(ctx context.Context, result *importer.Result) error 
 
 func (r *importRun) generatedPath() string {
 	return text.Printable(filepath.Join(r.out, importer.GeneratedFile))
-}
-
-func (r *importRun) printNotes(notes []string) {
-	for _, note := range notes {
-		fmt.Fprintln(r.stderr, r.messages.Bold("Note:"), note)
-	}
 }
 
 // prove evaluates the generated checks, which compare the plan with the source's own figures. It runs the import's

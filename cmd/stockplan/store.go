@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/afero"
 	"github.com/spf13/cobra"
 
-	"github.com/stockplan/stockplan/internal/input/text"
 	"github.com/stockplan/stockplan/internal/work"
 )
 
@@ -42,17 +41,10 @@ func withStore(t *terminal, command *cobra.Command) *cobra.Command {
 		}
 		command.SetContext(store.In(command.Context()))
 		err = run(command, args)
-		for _, note := range store.Close() {
-			t.note(note)
-		}
+		t.note(store.Close()...)
 		return err
 	}
 	return command
-}
-
-func (t *terminal) note(sentence string) {
-	t.clearProgress()
-	fmt.Fprintln(t.stderr, t.messages.Bold("Note:"), text.Printable(sentence))
 }
 
 // parseShare reads the K/N of --part.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -90,4 +91,12 @@ func printableLines(s string) string {
 		lines[i] = text.Printable(strings.ReplaceAll(line, "\t", "  "))
 	}
 	return strings.Join(lines, "\n")
+}
+
+// note prints each sentence as a note of its own.
+func (t *terminal) note(sentences ...string) {
+	for _, sentence := range sentences {
+		t.clearProgress()
+		fmt.Fprintln(t.stderr, t.messages.Bold("Note:"), text.Printable(sentence))
+	}
 }
