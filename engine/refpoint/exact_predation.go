@@ -36,9 +36,8 @@ func (e Exact) scheduleAt(prey float64) Schedule {
 func (e Exact) holding(f, prey float64) (state State, parentSSB float64) {
 	s := e.scheduleAt(prey)
 	numbers := make([]float64, len(s.M))
-	s.forEachRow(f, func(row int, n, _, _, _ float64) { numbers[row] = n })
+	c := s.perRecruit(f, numbers)
 	recruits := prey / e.predation.Prey(numbers)
-	c := s.PerRecruit(f)
 	return State{f, recruits * c.Yield, recruits * c.SSB, recruits * c.Biomass, recruits}, recruits * c.parentSSB
 }
 

@@ -41,13 +41,19 @@ type Cohort struct {
 }
 
 // PerRecruit follows one recruit through a life at a constant F.
-func (s Schedule) PerRecruit(f float64) Cohort {
+func (s Schedule) PerRecruit(f float64) Cohort { return s.perRecruit(f, nil) }
+
+// perRecruit also writes the numbers in each row, unless that slice is nil.
+func (s Schedule) perRecruit(f float64, numbers []float64) Cohort {
 	var c Cohort
 	yielded := s.Caught
 	if s.YieldIsLandings {
 		yielded = s.Landed
 	}
 	s.forEachRow(f, func(row int, n, logSlope, z, dead float64) {
+		if numbers != nil {
+			numbers[row] = n
+		}
 		sel := s.Selectivity[row]
 		spawning := n
 		if before := s.FBeforeSpawning[row] * f * sel; before > 0 {

@@ -38,7 +38,9 @@ func (s *Stock) checkOneYear(numbers eval.Value) error {
 
 // meanChangesByYear finds a distribution whose parameters are given by year.
 func (s *Stock) meanChangesByYear(q dist.Quantity) bool {
-	return q.Shape().ByYear && slices.Compare(s.Means(q, s.Year), s.Means(q, s.Year+attr.MaxYears)) != 0
+	differsAfter := func(years int) bool { return slices.Compare(s.Means(q, s.Year), s.Means(q, s.Year+years)) != 0 }
+	_, _, endless := dist.Changes(q) // as a random walk does, whose mean in a far year is slow to find
+	return q.Shape().ByYear && (endless != nil && differsAfter(1) || differsAfter(attr.MaxYears))
 }
 
 // warnOfPlusGroup warns of numbers whose table calls the last age a plus group, in a stock that has none.

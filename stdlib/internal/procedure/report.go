@@ -3,6 +3,7 @@ package procedure
 import (
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
@@ -10,7 +11,6 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/input/text"
-	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/answer"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
@@ -51,9 +51,17 @@ func sheetsIn(outputs []page.Subject) (found []namedSheet) {
 			found = append(found, namedSheet{name, s})
 			return
 		}
-		members, _ := display.Members(v)
-		for _, key := range values.NaturalKeys(members) {
-			search(name+" / "+key, members[key])
+		switch v := v.(type) {
+		case eval.Map:
+			for _, key := range values.NaturalKeys(v) {
+				search(name+" / "+key, v[key])
+			}
+		case eval.List:
+			for i, item := range v {
+				if _, isNumber := item.(eval.Number); !isNumber { // there can be a million
+					search(name+" / "+strconv.Itoa(i), item)
+				}
+			}
 		}
 	}
 	for _, output := range page.WithValues[answer.Output](outputs) {
