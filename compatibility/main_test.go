@@ -35,7 +35,8 @@ func buildAndRun(m *testing.M) error {
 	}
 	defer os.RemoveAll(dir)
 	built = filepath.Join(dir, "stockplan.exe") // Windows needs the suffix, and other systems ignore it
-	if _, err := goTool(moduleRoot, "build", "-buildvcs=false", "-o", built, "./cmd/stockplan"); err != nil {
+	const quickLink = "-ldflags=-s"             // without the tables for debuggers
+	if _, err := goTool(moduleRoot, "build", "-buildvcs=false", quickLink, "-o", built, "./cmd/stockplan"); err != nil {
 		return err
 	}
 	m.Run()

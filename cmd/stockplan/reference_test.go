@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -93,7 +94,10 @@ func TestEveryCommandHasAnExampleAndIsInTheManual(t *testing.T) {
 	check(rootCommand(&terminal{}, new(bool)))
 }
 
-// TestContributingRecipes builds the command with the page's files and edits laid over the repository.
+var recipes = flag.Bool("recipes", false, "compile the recipes of CONTRIBUTING.md, which takes half a minute")
+
+// TestContributingRecipes builds the command with the page's files and edits laid over the repository. Without
+// -recipes it only checks that the edits apply.
 func TestContributingRecipes(t *testing.T) {
 	dir := t.TempDir()
 	replace := map[string]string{}
@@ -108,6 +112,9 @@ func TestContributingRecipes(t *testing.T) {
 			edit(t, copied, func(string) string { return f.text })
 			replace[original] = copied
 		case "console":
+			if !*recipes {
+				t.Skip("skipped: the recipes are compiled only with -recipes")
+			}
 			overlay, _ := json.Marshal(map[string]map[string]string{"Replace": replace})
 			edit(t, filepath.Join(dir, "overlay.json"), func(string) string { return string(overlay) })
 			program := filepath.Join(dir, "extended.exe")
