@@ -2,6 +2,8 @@ package dsl
 
 import (
 	"bytes"
+	"math/big"
+	"strconv"
 	"unicode/utf8"
 
 	"github.com/hashicorp/hcl/v2"
@@ -143,7 +145,11 @@ func literalKey(expr hclsyntax.Expression) (string, bool) {
 		case cty.String:
 			return expr.Val.AsString(), true
 		case cty.Number:
-			return expr.Val.AsBigFloat().Text('f', -1), true
+			number := expr.Val.AsBigFloat()
+			if whole, accuracy := number.Int64(); accuracy == big.Exact && number.IsInt() { // which is much faster
+				return strconv.FormatInt(whole, 10), true
+			}
+			return number.Text('f', -1), true
 		}
 	}
 	return "", false

@@ -121,7 +121,7 @@ func (f *formatter) writeMap(m Map) {
 			f.WriteString(", ")
 		}
 		name := keys[i]
-		if !hclsyntax.ValidIdentifier(name) {
+		if !isIdentifier(name) {
 			name = strconv.Quote(name)
 		}
 		f.WriteString(name + " = ")
@@ -143,10 +143,19 @@ func FormatNumber(x float64) string {
 
 // MemberAddress writes the address of a member: address.key, or address["key"] if the key is not an identifier.
 func MemberAddress(address, key string) string {
-	if hclsyntax.ValidIdentifier(key) {
+	if isIdentifier(key) {
 		return address + "." + key
 	}
 	return address + "[" + strconv.Quote(key) + "]"
+}
+
+// isIdentifier spares the usual names and years a run of HCL's scanner.
+func isIdentifier(name string) bool {
+	const digits = "0123456789"
+	if name != "" && strings.Trim(name, "abcdefghijklmnopqrstuvwxyz_"+digits) == "" {
+		return !strings.Contains(digits, name[:1])
+	}
+	return hclsyntax.ValidIdentifier(name)
 }
 
 // Clip shortens text to a number of characters, and marks the cut.

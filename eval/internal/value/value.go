@@ -88,7 +88,11 @@ func ListFrom[T any, V Value](items []T, convert func(T) V) List {
 }
 
 // Keys returns the names in lexical order, which is the order of a for expression.
-func (m Map) Keys() []string { return slices.Sorted(maps.Keys(m)) }
+func (m Map) Keys() []string {
+	keys := slices.AppendSeq(slices.Grow([]string(nil), len(m)), maps.Keys(m))
+	slices.Sort(keys)
+	return keys
+}
 
 // Equal reports whether two values are the same, whatever their notes.
 func Equal(a, b Value) bool {
