@@ -45,7 +45,7 @@ func (m *model) addCatchScalings() {
 		}
 		m.scalings[total.year] = l
 		start := m.start[m.slots[fs[0]]:][:m.trueAges]
-		shift := w.shift(l, w.row(total.year), start)
+		shift := w.shift(l, w.row(total.year), start, w.expOfU[m.slots[fs[0]]:])
 		for age := range start {
 			start[age] -= shift // so that the Fs still start at their priors' medians
 		}
@@ -76,10 +76,10 @@ func catchPerSurvivor(f float64) (value, slope float64) {
 }
 
 // shift gives mean(u) + δ for a year whose survivors are known, and leaves exp(u + δ) in its cells.
-func (w *workspace) shift(l *catchScaling, row []cell, u []float64) float64 {
+func (w *workspace) shift(l *catchScaling, row []cell, u, expOfU []float64) float64 {
 	var terms [4]float64 // of the polynomial in e^δ, over the total
 	for age := range u {
-		row[age].approximateF = portmath.Exp(u[age])
+		row[age].approximateF = expOfU[age]
 		term := w.scalingBiomass(l, row, age) / l.total
 		for k := range terms {
 			term = term * row[age].approximateF / float64(k+1)

@@ -1,6 +1,9 @@
 package assess
 
-import "github.com/stockplan/stockplan/internal/numeric/portmath"
+import (
+	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
+)
 
 // A workspace computes a model's log posterior density and its exact gradient, on one thread.
 //
@@ -13,6 +16,9 @@ type workspace struct {
 	values         []parameterValue // by parameter
 	byValue, byLog []float64        // by parameter
 	terms          []term           // scratch, by age
+	// Exponentials and logarithms are several times faster in lists.
+	u, expOfU  []float64 // by slot
+	ratios, fs []float64 // scratch for stepBackByCatch
 }
 
 // A cell is one age in one year.
@@ -36,6 +42,7 @@ func newWorkspace(m *model) *workspace {
 	w := &workspace{
 		model: m, cells: make([]cell, len(m.f)), terms: make([]term, m.ages),
 		values: make([]parameterValue, n), byValue: make([]float64, n), byLog: make([]float64, n),
+		u: vec.NewList(n), expOfU: vec.NewList(n), ratios: vec.NewList(len(m.f)), fs: vec.NewList(len(m.f)),
 	}
 	for i := range w.cells {
 		c := &w.cells[i]
@@ -83,9 +90,13 @@ func (w *workspace) density(u, gradient []float64) float64 {
 
 // rebuild gives every parameter and cell its value at u.
 func (w *workspace) rebuild(u []float64) {
+	vec.ExpOfEach(w.expOfU[:copy(w.u, u)], w.u)
 	for k, slot := range w.slots {
-		p := &w.parameters[k]
-		if slot != none && !w.scaledToCatch(p) {
+		switch p := &w.parameters[k]; {
+		case slot == none || w.scaledToCatch(p):
+		case p.Prior.onLogScale():
+			p.Prior.setFromLog(&w.values[k], u[slot], w.expOfU[slot])
+		default:
 			p.Prior.set(&w.values[k], u[slot])
 		}
 	}
@@ -96,13 +107,17 @@ func (w *workspace) rebuild(u []float64) {
 			w.cells[i].m, w.cells[i].halfYear = m, halfYear
 		}
 	}
-	for year := w.data.Years() - 1; year >= 0; year-- {
-		w.takeSurvivors(year)
-		if w.data.Catch[year] != nil {
-			w.stepBackByCatch(year)
+	for last := w.data.Years() - 1; last >= 0; {
+		first := last
+		if w.data.Catch[last] == nil {
+			w.stepBackByF(last, u)
 		} else {
-			w.stepBackByF(year, u)
+			for first > 0 && w.data.Catch[first-1] != nil {
+				first--
+			}
+			w.stepBackByCatch(first, last)
 		}
+		last = first - 1
 	}
 	if w.data.PlusGroup {
 		for year := range w.data.Years() {
@@ -114,30 +129,41 @@ func (w *workspace) rebuild(u []float64) {
 // scaledToCatch reports whether a parameter is an F that stepBackByF sets, through its year's catchScaling.
 func (m *model) scaledToCatch(p *Parameter) bool { return p.Role == RoleF && m.scalings[p.Year] != nil }
 
-// takeSurvivors sets a year's survivors: a parameter where the cohort is last seen, and otherwise the next year's
-// numbers at the next age.
-func (w *workspace) takeSurvivors(year int) {
-	for i := year * w.ages; i < year*w.ages+w.trueAges; i++ {
-		c := &w.cells[i]
-		c.derivatives = derivatives{}
-		if k := w.survivors[i]; k != none {
-			c.survivors, c.logSurvivors = w.values[k].value, w.values[k].log
-		} else {
-			older := &w.cells[i+w.ages+1]
-			c.survivors, c.logSurvivors = older.n, older.logN
-		}
+// survivorsOf gives a cell's survivors and their log: a parameter where the cohort is last seen, and otherwise the next
+// year's numbers at the next age.
+func (w *workspace) survivorsOf(cell int) (survivors, log float64) {
+	if k := w.survivors[cell]; k != none {
+		return w.values[k].value, w.values[k].log
 	}
+	older := &w.cells[cell+w.ages+1]
+	return older.n, older.logN
 }
 
-// stepBackByCatch applies Pope's equation, N = survivors·e^M + C·e^(M/2).
-func (w *workspace) stepBackByCatch(year int) {
-	row := w.row(year)[:w.trueAges]
-	for age := range row {
-		c := &row[age]
-		afterCatch := float64(c.survivors * c.halfYear)
-		c.f = portmath.Log1p(c.catch / afterCatch)
-		c.n = (afterCatch + c.catch) * c.halfYear
-		c.logN = c.logSurvivors + c.f + c.m
+// stepBackByCatch applies Pope's equation, N = survivors·e^M + C·e^(M/2), to a run of years. The numbers need no F, so
+// all the Fs are found together afterwards.
+func (w *workspace) stepBackByCatch(first, last int) {
+	ratios := w.ratios[:0]
+	for year := last; year >= first; year-- {
+		for i := year * w.ages; i < year*w.ages+w.trueAges; i++ {
+			c := &w.cells[i]
+			c.survivors, _ = w.survivorsOf(i)
+			afterCatch := float64(c.survivors * c.halfYear)
+			ratios = append(ratios, c.catch/afterCatch)
+			c.n = (afterCatch + c.catch) * c.halfYear
+		}
+	}
+	fs := w.fs[:len(ratios)]
+	vec.Log1pOfEach(fs, ratios)
+	for year := last; year >= first; year-- {
+		for age, f := range fs[:w.trueAges] {
+			i := year*w.ages + age
+			c := &w.cells[i]
+			_, c.logSurvivors = w.survivorsOf(i)
+			c.f = f
+			c.logN = c.logSurvivors + c.f + c.m
+			c.derivatives = derivatives{}
+		}
+		fs = fs[w.trueAges:]
 	}
 }
 
@@ -145,9 +171,15 @@ func (w *workspace) stepBackByCatch(year int) {
 func (w *workspace) stepBackByF(year int, u []float64) {
 	row := w.row(year)
 	fs := w.f[year*w.ages:][:w.trueAges]
+	for age := range fs {
+		c := &row[age]
+		c.survivors, c.logSurvivors = w.survivorsOf(year*w.ages + age)
+		c.derivatives = derivatives{}
+	}
 	if l := w.scalings[year]; l != nil {
-		own := u[w.slots[fs[0]]:]
-		shift := w.shift(l, row, own[:len(fs)])
+		slot := w.slots[fs[0]]
+		own := u[slot:]
+		shift := w.shift(l, row, own[:len(fs)], w.expOfU[slot:])
 		for age, k := range fs {
 			w.parameters[k].Prior.set(&w.values[k], own[age]+shift)
 		}

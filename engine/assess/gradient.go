@@ -16,9 +16,11 @@ func (w *workspace) differentiate(gradient []float64) {
 		w.differentiateSurvivors(year)
 	}
 	for age, k := range w.m {
+		sum := w.byValue[k]
 		for i := age; i < len(w.cells); i += w.ages {
-			w.byValue[k] += w.cells[i].byZ
+			sum += w.cells[i].byZ
 		}
+		w.byValue[k] = sum
 	}
 	for k, slot := range w.slots {
 		if slot != none && !w.scaledToCatch(&w.parameters[k]) {
@@ -111,7 +113,7 @@ func (w *workspace) differentiateStepByF(year int, gradient []float64) {
 	}
 }
 
-// differentiateSurvivors carries the derivatives back through takeSurvivors.
+// differentiateSurvivors carries the derivatives back through survivorsOf.
 func (w *workspace) differentiateSurvivors(year int) {
 	for i := year * w.ages; i < year*w.ages+w.trueAges; i++ {
 		if k := w.survivors[i]; k != none {

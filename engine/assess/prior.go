@@ -127,7 +127,23 @@ func (p *Prior) at(u float64) (s parameterValue) {
 
 // set fills s for the point u.
 func (p *Prior) set(s *parameterValue, u float64) {
+	if p.onLogScale() {
+		p.setFromLog(s, u, portmath.Exp(u))
+		return
+	}
 	p.transform(s, u)
+	p.addDensity(s)
+}
+
+// setFromLog is set for a prior on the log scale, where x is e^u.
+func (p *Prior) setFromLog(s *parameterValue, u, x float64) {
+	s.value, s.slope = x, x
+	s.log, s.logSlope = u, 1
+	s.logPrior, s.priorSlope = u, 1
+	p.addDensity(s)
+}
+
+func (p *Prior) addDensity(s *parameterValue) {
 	var density, slope float64 // the log density of x, and its derivative in u
 	switch p.Family {
 	case Lognormal:
@@ -154,10 +170,6 @@ func (p *Prior) set(s *parameterValue, u float64) {
 func (p *Prior) transform(s *parameterValue, u float64) {
 	hasLow, hasHigh := portmath.Finite(p.Low), portmath.Finite(p.High)
 	switch {
-	case p.onLogScale():
-		x := portmath.Exp(u)
-		*s = parameterValue{value: x, slope: x, log: u, logSlope: 1, logPrior: u, priorSlope: 1}
-		return
 	case hasLow && hasHigh:
 		share := 1 / (1 + portmath.Exp(-u))
 		rest := 1 / (1 + portmath.Exp(u))

@@ -44,14 +44,15 @@ func (g Grid) Recent(years int) []float64 {
 // which that age was not caught. An age that has no other takes its weight in the stock.
 func (d *Data) RecentCatchWeight(years int) []float64 {
 	weights := d.Weight.Recent(years)
+	var weighed Grid
 	for age := range weights {
-		var weighed Grid
+		weighed = weighed[:0]
 		for _, row := range d.CatchWeight[max(len(d.CatchWeight)-years, 0):] {
 			if row[age] > 0 {
 				weighed = append(weighed, row[age:age+1])
 			}
 		}
-		if weighed != nil {
+		if len(weighed) > 0 {
 			weights[age] = weighed.Recent(years)[0]
 		}
 	}

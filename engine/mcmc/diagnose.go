@@ -3,8 +3,10 @@ package mcmc
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // Diagnostics say how well chains agree about one quantity, after Vehtari, Gelman, Simpson,
@@ -38,24 +40,38 @@ type placedDraw struct {
 	place int
 }
 
+// A scratch is the memory of one diagnosis. A fit has hundreds, which would otherwise take more than its draws do.
+type scratch struct {
+	sorted, spare []placedDraw
+	values        []float64 // of the latest splitChains
+}
+
+var scratches = sync.Pool{New: func() any { return new(scratch) }}
+
 // Diagnose takes a quantity's draws, chain after chain.
 func (d Diagnoser) Diagnose(draws []float64) Diagnostics {
-	sorted := sortByValue(d.split(draws))
+	s := scratches.Get().(*scratch)
+	defer scratches.Put(s)
+	if n := len(draws); len(s.values) < n {
+		*s = scratch{make([]placedDraw, n), make([]placedDraw, n), make([]float64, n)}
+	}
+	sorted := d.split(s.sorted[:0], draws)
 	n := len(sorted)
+	spare, values := s.spare[:n], s.values[:n]
+	sortByValue(sorted, spare)
 	if sorted[0].value == sorted[n-1].value {
 		return Diagnostics{RHat: 1, BulkESS: float64(n), TailESS: float64(n)} // nothing to estimate
 	}
-	bulk := d.normalised(sorted)
-	return Diagnostics{
-		RHat:    max(bulk.rHat(), d.normalised(folded(sorted)).rHat()),
-		BulkESS: bulk.effectiveSize(),
-		TailESS: min(d.atMost(sorted, 0.05).effectiveSize(), d.atMost(sorted, 0.95).effectiveSize()),
-	}
+	bulk := d.normalised(values, sorted)
+	found := Diagnostics{RHat: bulk.rHat(), BulkESS: bulk.effectiveSize()}
+	found.RHat = max(found.RHat, d.normalised(values, folded(spare, sorted)).rHat())
+	found.TailESS = min(d.atMost(values, sorted, 0.05).effectiveSize(), d.atMost(values, sorted, 0.95).effectiveSize())
+	return found
 }
 
-// split numbers the draws for chains that are split in half. It leaves out the middle draw of a chain of odd length.
-func (d Diagnoser) split(draws []float64) []placedDraw {
-	kept := make([]placedDraw, 0, len(draws))
+// split appends the draws, numbered for chains that are split in half. It leaves out the middle draw of a chain of odd
+// length.
+func (d Diagnoser) split(kept []placedDraw, draws []float64) []placedDraw {
 	for i, value := range draws {
 		if d.draws%2 == 0 || i%d.draws != d.draws/2 {
 			kept = append(kept, placedDraw{value, len(kept)})
@@ -65,9 +81,8 @@ func (d Diagnoser) split(draws []float64) []placedDraw {
 }
 
 // sortByValue is a radix sort, a byte at a time. Sorting is most of the work of a diagnosis, and this is several times
-// faster than comparing.
-func sortByValue(from []placedDraw) []placedDraw {
-	to := make([]placedDraw, len(from))
+// faster than comparing. The passes go to and fro, and the eighth leaves the draws where they were.
+func sortByValue(from, to []placedDraw) {
 	for shift := 0; shift < 64; shift += 8 {
 		digit := func(r placedDraw) int {
 			bits := math.Float64bits(r.value)
@@ -87,15 +102,13 @@ func sortByValue(from []placedDraw) []placedDraw {
 		}
 		from, to = to, from
 	}
-	return from
 }
 
 // folded gives the distances from the median in rising order, by merging the two sides.
-func folded(sorted []placedDraw) []placedDraw {
+func folded(merged, sorted []placedDraw) []placedDraw {
 	above := len(sorted) / 2
 	below := above - 1
 	median := float64(0.5 * (sorted[below].value + sorted[above].value))
-	merged := make([]placedDraw, len(sorted))
 	for i := range merged {
 		if above == len(sorted) || below >= 0 && median-sorted[below].value <= sorted[above].value-median {
 			merged[i] = placedDraw{median - sorted[below].value, sorted[below].place}
@@ -109,8 +122,7 @@ func folded(sorted []placedDraw) []placedDraw {
 }
 
 // normalised replaces each draw with the normal score of its rank.
-func (d Diagnoser) normalised(sorted []placedDraw) splitChains {
-	scores := make([]float64, len(sorted))
+func (d Diagnoser) normalised(scores []float64, sorted []placedDraw) splitChains {
 	for first, last := 0, 0; first < len(sorted); first = last + 1 {
 		for last = first; last+1 < len(sorted) && sorted[last+1].value == sorted[first].value; {
 			last++
@@ -123,9 +135,9 @@ func (d Diagnoser) normalised(sorted []placedDraw) splitChains {
 }
 
 // atMost gives 1 for the draws at or below a quantile, and 0 for the rest.
-func (d Diagnoser) atMost(sorted []placedDraw, p float64) splitChains {
+func (d Diagnoser) atMost(indicators []float64, sorted []placedDraw, p float64) splitChains {
 	limit := sorted[int(p*float64(len(sorted)-1))].value
-	indicators := make([]float64, len(sorted))
+	clear(indicators)
 	for _, draw := range sorted {
 		if draw.value <= limit {
 			indicators[draw.place] = 1
@@ -149,7 +161,7 @@ func newSplitChains(values []float64, length int) splitChains {
 	centre(means)
 	variance := h.autocovariance(0)
 	h.within = variance * float64(length) / float64(length-1)
-	h.pooled = variance + dot(means, means)/float64(len(means)-1)
+	h.pooled = variance + vec.Inner(means, means)/float64(len(means)-1)
 	return h
 }
 
@@ -166,7 +178,7 @@ func (h splitChains) size() float64 { return float64(len(h.chains) * len(h.chain
 
 func (h splitChains) autocovariance(lag int) (sum float64) {
 	for _, chain := range h.chains {
-		sum += dot(chain[lag:], chain)
+		sum += vec.Inner(chain[lag:], chain)
 	}
 	return sum / h.size()
 }

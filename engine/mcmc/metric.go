@@ -5,26 +5,24 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
+	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
 
 // A metric is the change of coordinates x = origin + L⁻ᵀ·z, where L·Lᵀ is the density's mean curvature.
 type metric struct {
 	origin        []float64
-	rows, columns [][]float64 // the triangle of L⁻¹, kept both ways so that both products run along memory
+	rows, columns []float64 // the triangle of L⁻¹, kept both ways so that both products run along memory
 }
 
 func (m metric) position(x, z []float64) {
-	for i, column := range m.columns {
-		x[i] = m.origin[i] + dot(column, z[i:])
+	vec.UpperTimes(x, m.columns, z)
+	for i, origin := range m.origin {
+		x[i] += origin
 	}
 }
 
 // transformGradient turns a gradient in x into the gradient in z.
-func (m metric) transformGradient(inZ, inX []float64) {
-	for i, row := range m.rows {
-		inZ[i] = dot(row, inX)
-	}
-}
+func (m metric) transformGradient(inZ, inX []float64) { vec.LowerTimes(inZ, m.rows, inX) }
 
 // A curvature averages minus the Hessian of the log density over points of the warm-up.
 //
@@ -94,16 +92,18 @@ func (c *curvature) mean(ridge float64) [][]float64 {
 
 func invert(lower [][]float64, origin []float64) metric {
 	n := len(lower)
-	m := metric{origin: slices.Clone(origin), rows: make([][]float64, n), columns: make([][]float64, n)}
+	size := n * (n + 1) / 2
+	m := metric{origin: slices.Clone(origin), rows: make([]float64, size), columns: make([]float64, size)}
+	rest := m.columns
 	for j := range n {
-		column := make([]float64, n-j)
+		column := rest[:n-j]
+		rest = rest[n-j:]
 		column[0] = 1 / lower[j][j]
 		for i := j + 1; i < n; i++ {
-			column[i-j] = -dot(lower[i][j:i], column) / lower[i][i]
+			column[i-j] = -vec.Inner(lower[i][j:i], column) / lower[i][i]
 		}
-		m.columns[j] = column
-		for i, value := range column {
-			m.rows[j+i] = append(m.rows[j+i], value)
+		for i := j; i < n; i++ {
+			m.rows[i*(i+1)/2+j] = column[i-j]
 		}
 	}
 	return m

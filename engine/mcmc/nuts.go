@@ -72,7 +72,9 @@ func (p *point) moveTo(q *point) {
 	p.logDensity = q.logDensity
 }
 
-func (p *point) energy() float64 { return float64(0.5*dot(p.momentum, p.momentum)) - p.logDensity }
+func (p *point) energy() float64 {
+	return float64(0.5*vec.Inner(p.momentum, p.momentum)) - p.logDensity
+}
 
 // position gives the chain's state in the density's own coordinates. It is good until the next step.
 func (s *sampler) position() []float64 {

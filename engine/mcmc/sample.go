@@ -84,27 +84,9 @@ func randomStart(density Density, start []float64, random *vec.Rand) ([]float64,
 		for i := range x {
 			x[i] = start[i] + float64(width*(random.Float64()-0.5))
 		}
-		if portmath.Finite(density(x, gradient)) && portmath.Finite(dot(gradient, gradient)) {
+		if portmath.Finite(density(x, gradient)) && portmath.Finite(vec.Inner(gradient, gradient)) {
 			return x, nil
 		}
 	}
 	return nil, errNoStart
-}
-
-// dot is Σ x[i]·y[i] over the length of x, in four running sums so that the additions overlap.
-func dot(x, y []float64) float64 {
-	var a, b, c, d float64
-	y = y[:len(x)]
-	i := 0
-	for ; i < len(x)-3; i += 4 {
-		u, v := x[i:i+4:i+4], y[i:i+4:i+4]
-		a += float64(u[0] * v[0])
-		b += float64(u[1] * v[1])
-		c += float64(u[2] * v[2])
-		d += float64(u[3] * v[3])
-	}
-	for ; i < len(x); i++ {
-		a += float64(x[i] * y[i])
-	}
-	return (a + b) + (c + d)
 }

@@ -413,6 +413,91 @@ func tidyKernel(x *Lanes) {
 }
 
 //go:noescape
+func innerAVX2(x []float64, y []float64) float64
+
+//go:noescape
+func innerAVX512(x []float64, y []float64) float64
+
+func innerKernel(x []float64, y []float64) float64 {
+	switch {
+	case hasAVX512:
+		return innerAVX512(x, y)
+	case hasAVX2:
+		return innerAVX2(x, y)
+	default:
+		return innerGo(x, y)
+	}
+}
+
+//go:noescape
+func lowerTimesAVX2(dst []float64, rows []float64, x []float64)
+
+//go:noescape
+func lowerTimesAVX512(dst []float64, rows []float64, x []float64)
+
+func lowerTimesKernel(dst []float64, rows []float64, x []float64) {
+	switch {
+	case hasAVX512:
+		lowerTimesAVX512(dst, rows, x)
+	case hasAVX2:
+		lowerTimesAVX2(dst, rows, x)
+	default:
+		lowerTimesGo(dst, rows, x)
+	}
+}
+
+//go:noescape
+func upperTimesAVX2(dst []float64, rows []float64, x []float64)
+
+//go:noescape
+func upperTimesAVX512(dst []float64, rows []float64, x []float64)
+
+func upperTimesKernel(dst []float64, rows []float64, x []float64) {
+	switch {
+	case hasAVX512:
+		upperTimesAVX512(dst, rows, x)
+	case hasAVX2:
+		upperTimesAVX2(dst, rows, x)
+	default:
+		upperTimesGo(dst, rows, x)
+	}
+}
+
+//go:noescape
+func usualExpAVX2(dst []Lanes, x []Lanes)
+
+//go:noescape
+func usualExpAVX512(dst []Lanes, x []Lanes)
+
+func usualExpKernel(dst []Lanes, x []Lanes) {
+	switch {
+	case hasAVX512:
+		usualExpAVX512(dst, x)
+	case hasAVX2:
+		usualExpAVX2(dst, x)
+	default:
+		usualExpGo(dst, x)
+	}
+}
+
+//go:noescape
+func usualLog1pAVX2(dst []Lanes, x []Lanes)
+
+//go:noescape
+func usualLog1pAVX512(dst []Lanes, x []Lanes)
+
+func usualLog1pKernel(dst []Lanes, x []Lanes) {
+	switch {
+	case hasAVX512:
+		usualLog1pAVX512(dst, x)
+	case hasAVX2:
+		usualLog1pAVX2(dst, x)
+	default:
+		usualLog1pGo(dst, x)
+	}
+}
+
+//go:noescape
 func sumAVX2(sums *Lanes, x []Lanes)
 
 //go:noescape

@@ -4508,6 +4508,1075 @@ test50:
 	VZEROUPPER
 	RET
 
+// func innerAVX2(x []float64, y []float64) float64
+// Requires: AVX, SSE2
+TEXT ·innerAVX2(SB), NOSPLIT, $0-56
+	MOVQ   x_base+0(FP), AX
+	MOVQ   y_base+24(FP), CX
+	MOVQ   x_len+8(FP), DX
+	SHLQ   $0x03, DX
+	VXORPD Y0, Y0, Y0
+	MOVQ   DX, BX
+	ANDQ   $-32, BX
+	XORQ   SI, SI
+	JMP    test51
+
+loop51:
+	VMOVUPD (AX)(SI*1), Y1
+	VMULPD  (CX)(SI*1), Y1, Y1
+	VADDPD  Y1, Y0, Y0
+	ADDQ    $0x00000020, SI
+
+test51:
+	CMPQ         SI, BX
+	JLT          loop51
+	VEXTRACTF128 $0x01, Y0, X1
+	LEAQ         (AX)(BX*1), AX
+	LEAQ         (CX)(BX*1), CX
+	SUBQ         BX, DX
+	XORQ         BX, BX
+	JMP          test52
+
+loop52:
+	VMOVSD (AX)(BX*1), X2
+	VMULSD (CX)(BX*1), X2, X2
+	VADDSD X2, X0, X0
+	ADDQ   $0x00000008, BX
+
+test52:
+	CMPQ    BX, DX
+	JLT     loop52
+	VHADDPD X1, X0, X0
+	VHADDPD X0, X0, X0
+	MOVSD   X0, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func innerAVX512(x []float64, y []float64) float64
+// Requires: AVX, SSE2
+TEXT ·innerAVX512(SB), NOSPLIT, $0-56
+	MOVQ   x_base+0(FP), AX
+	MOVQ   y_base+24(FP), CX
+	MOVQ   x_len+8(FP), DX
+	SHLQ   $0x03, DX
+	VXORPD Y0, Y0, Y0
+	MOVQ   DX, BX
+	ANDQ   $-32, BX
+	XORQ   SI, SI
+	JMP    test53
+
+loop53:
+	VMOVUPD (AX)(SI*1), Y1
+	VMULPD  (CX)(SI*1), Y1, Y1
+	VADDPD  Y1, Y0, Y0
+	ADDQ    $0x00000020, SI
+
+test53:
+	CMPQ         SI, BX
+	JLT          loop53
+	VEXTRACTF128 $0x01, Y0, X1
+	LEAQ         (AX)(BX*1), AX
+	LEAQ         (CX)(BX*1), CX
+	SUBQ         BX, DX
+	XORQ         BX, BX
+	JMP          test54
+
+loop54:
+	VMOVSD (AX)(BX*1), X2
+	VMULSD (CX)(BX*1), X2, X2
+	VADDSD X2, X0, X0
+	ADDQ   $0x00000008, BX
+
+test54:
+	CMPQ    BX, DX
+	JLT     loop54
+	VHADDPD X1, X0, X0
+	VHADDPD X0, X0, X0
+	MOVSD   X0, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func lowerTimesAVX2(dst []float64, rows []float64, x []float64)
+// Requires: AVX
+TEXT ·lowerTimesAVX2(SB), NOSPLIT, $0-72
+	MOVQ dst_base+0(FP), AX
+	MOVQ rows_base+24(FP), CX
+	MOVQ x_base+48(FP), DX
+	MOVQ dst_len+8(FP), BX
+	SHLQ $0x03, BX
+	XORQ SI, SI
+	JMP  test55
+
+loop55:
+	LEAQ   8(SI), DI
+	VXORPD Y0, Y0, Y0
+	MOVQ   DI, R8
+	ANDQ   $-32, R8
+	XORQ   R9, R9
+	JMP    test56
+
+loop56:
+	VMOVUPD (DX)(R9*1), Y1
+	VMULPD  (CX)(R9*1), Y1, Y1
+	VADDPD  Y1, Y0, Y0
+	ADDQ    $0x00000020, R9
+
+test56:
+	CMPQ         R9, R8
+	JLT          loop56
+	VEXTRACTF128 $0x01, Y0, X1
+	LEAQ         (DX)(R8*1), R9
+	LEAQ         (CX)(R8*1), R10
+	MOVQ         DI, R11
+	SUBQ         R8, R11
+	XORQ         R8, R8
+	JMP          test57
+
+loop57:
+	VMOVSD (R9)(R8*1), X2
+	VMULSD (R10)(R8*1), X2, X2
+	VADDSD X2, X0, X0
+	ADDQ   $0x00000008, R8
+
+test57:
+	CMPQ    R8, R11
+	JLT     loop57
+	VHADDPD X1, X0, X0
+	VHADDPD X0, X0, X0
+	VMOVSD  X0, (AX)(SI*1)
+	ADDQ    DI, CX
+	ADDQ    $0x00000008, SI
+
+test55:
+	CMPQ SI, BX
+	JLT  loop55
+	VZEROUPPER
+	RET
+
+// func lowerTimesAVX512(dst []float64, rows []float64, x []float64)
+// Requires: AVX
+TEXT ·lowerTimesAVX512(SB), NOSPLIT, $0-72
+	MOVQ dst_base+0(FP), AX
+	MOVQ rows_base+24(FP), CX
+	MOVQ x_base+48(FP), DX
+	MOVQ dst_len+8(FP), BX
+	SHLQ $0x03, BX
+	XORQ SI, SI
+	JMP  test58
+
+loop58:
+	LEAQ   8(SI), DI
+	VXORPD Y0, Y0, Y0
+	MOVQ   DI, R8
+	ANDQ   $-32, R8
+	XORQ   R9, R9
+	JMP    test59
+
+loop59:
+	VMOVUPD (DX)(R9*1), Y1
+	VMULPD  (CX)(R9*1), Y1, Y1
+	VADDPD  Y1, Y0, Y0
+	ADDQ    $0x00000020, R9
+
+test59:
+	CMPQ         R9, R8
+	JLT          loop59
+	VEXTRACTF128 $0x01, Y0, X1
+	LEAQ         (DX)(R8*1), R9
+	LEAQ         (CX)(R8*1), R10
+	MOVQ         DI, R11
+	SUBQ         R8, R11
+	XORQ         R8, R8
+	JMP          test60
+
+loop60:
+	VMOVSD (R9)(R8*1), X2
+	VMULSD (R10)(R8*1), X2, X2
+	VADDSD X2, X0, X0
+	ADDQ   $0x00000008, R8
+
+test60:
+	CMPQ    R8, R11
+	JLT     loop60
+	VHADDPD X1, X0, X0
+	VHADDPD X0, X0, X0
+	VMOVSD  X0, (AX)(SI*1)
+	ADDQ    DI, CX
+	ADDQ    $0x00000008, SI
+
+test58:
+	CMPQ SI, BX
+	JLT  loop58
+	VZEROUPPER
+	RET
+
+// func upperTimesAVX2(dst []float64, rows []float64, x []float64)
+// Requires: AVX
+TEXT ·upperTimesAVX2(SB), NOSPLIT, $0-72
+	MOVQ dst_base+0(FP), AX
+	MOVQ rows_base+24(FP), CX
+	MOVQ x_base+48(FP), DX
+	MOVQ dst_len+8(FP), BX
+	SHLQ $0x03, BX
+	MOVQ dst_len+8(FP), SI
+	SHLQ $0x03, SI
+	XORQ DI, DI
+	JMP  test61
+
+loop61:
+	VXORPD Y0, Y0, Y0
+	MOVQ   BX, R8
+	ANDQ   $-32, R8
+	XORQ   R9, R9
+	JMP    test62
+
+loop62:
+	VMOVUPD (DX)(R9*1), Y1
+	VMULPD  (CX)(R9*1), Y1, Y1
+	VADDPD  Y1, Y0, Y0
+	ADDQ    $0x00000020, R9
+
+test62:
+	CMPQ         R9, R8
+	JLT          loop62
+	VEXTRACTF128 $0x01, Y0, X1
+	LEAQ         (DX)(R8*1), R9
+	LEAQ         (CX)(R8*1), R10
+	MOVQ         BX, R11
+	SUBQ         R8, R11
+	XORQ         R8, R8
+	JMP          test63
+
+loop63:
+	VMOVSD (R9)(R8*1), X2
+	VMULSD (R10)(R8*1), X2, X2
+	VADDSD X2, X0, X0
+	ADDQ   $0x00000008, R8
+
+test63:
+	CMPQ    R8, R11
+	JLT     loop63
+	VHADDPD X1, X0, X0
+	VHADDPD X0, X0, X0
+	VMOVSD  X0, (AX)(DI*1)
+	ADDQ    BX, CX
+	ADDQ    $0x08, DX
+	SUBQ    $0x08, BX
+	ADDQ    $0x00000008, DI
+
+test61:
+	CMPQ DI, SI
+	JLT  loop61
+	VZEROUPPER
+	RET
+
+// func upperTimesAVX512(dst []float64, rows []float64, x []float64)
+// Requires: AVX
+TEXT ·upperTimesAVX512(SB), NOSPLIT, $0-72
+	MOVQ dst_base+0(FP), AX
+	MOVQ rows_base+24(FP), CX
+	MOVQ x_base+48(FP), DX
+	MOVQ dst_len+8(FP), BX
+	SHLQ $0x03, BX
+	MOVQ dst_len+8(FP), SI
+	SHLQ $0x03, SI
+	XORQ DI, DI
+	JMP  test64
+
+loop64:
+	VXORPD Y0, Y0, Y0
+	MOVQ   BX, R8
+	ANDQ   $-32, R8
+	XORQ   R9, R9
+	JMP    test65
+
+loop65:
+	VMOVUPD (DX)(R9*1), Y1
+	VMULPD  (CX)(R9*1), Y1, Y1
+	VADDPD  Y1, Y0, Y0
+	ADDQ    $0x00000020, R9
+
+test65:
+	CMPQ         R9, R8
+	JLT          loop65
+	VEXTRACTF128 $0x01, Y0, X1
+	LEAQ         (DX)(R8*1), R9
+	LEAQ         (CX)(R8*1), R10
+	MOVQ         BX, R11
+	SUBQ         R8, R11
+	XORQ         R8, R8
+	JMP          test66
+
+loop66:
+	VMOVSD (R9)(R8*1), X2
+	VMULSD (R10)(R8*1), X2, X2
+	VADDSD X2, X0, X0
+	ADDQ   $0x00000008, R8
+
+test66:
+	CMPQ    R8, R11
+	JLT     loop66
+	VHADDPD X1, X0, X0
+	VHADDPD X0, X0, X0
+	VMOVSD  X0, (AX)(DI*1)
+	ADDQ    BX, CX
+	ADDQ    $0x08, DX
+	SUBQ    $0x08, BX
+	ADDQ    $0x00000008, DI
+
+test64:
+	CMPQ DI, SI
+	JLT  loop64
+	VZEROUPPER
+	RET
+
+// func usualExpAVX2(dst []float64, x []float64)
+// Requires: AVX, AVX2
+TEXT ·usualExpAVX2(SB), NOSPLIT, $0-48
+	MOVQ   dst_len+8(FP), AX
+	IMUL3Q $0x00000100, AX, AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   x_base+24(FP), DX
+	XORQ   BX, BX
+	JMP    test67
+
+loop67:
+	VMOVUPD   (DX)(BX*1), Y0
+	VMOVUPD   32(DX)(BX*1), Y1
+	VMULPD    constant2<>+0(SB), Y0, Y0
+	VMULPD    constant2<>+0(SB), Y1, Y1
+	VADDPD    constant48<>+0(SB), Y0, Y0
+	VADDPD    constant48<>+0(SB), Y1, Y1
+	VSUBPD    constant48<>+0(SB), Y0, Y2
+	VSUBPD    constant48<>+0(SB), Y1, Y3
+	VPADDQ    constant49<>+0(SB), Y0, Y0
+	VPADDQ    constant49<>+0(SB), Y1, Y1
+	VPSLLQ    $0x34, Y0, Y0
+	VPSLLQ    $0x34, Y1, Y1
+	VMULPD    constant50<>+0(SB), Y2, Y4
+	VMULPD    constant50<>+0(SB), Y3, Y5
+	VADDPD    (DX)(BX*1), Y4, Y4
+	VADDPD    32(DX)(BX*1), Y5, Y5
+	VMULPD    constant51<>+0(SB), Y2, Y2
+	VMULPD    constant51<>+0(SB), Y3, Y3
+	VADDPD    Y4, Y2, Y2
+	VADDPD    Y5, Y3, Y3
+	VMULPD    Y2, Y2, Y4
+	VMULPD    Y3, Y3, Y5
+	VMULPD    Y4, Y4, Y6
+	VMULPD    Y5, Y5, Y7
+	VMULPD    constant53<>+0(SB), Y2, Y8
+	VMULPD    constant53<>+0(SB), Y3, Y9
+	VADDPD    constant52<>+0(SB), Y8, Y8
+	VADDPD    constant52<>+0(SB), Y9, Y9
+	VMULPD    constant55<>+0(SB), Y2, Y10
+	VMULPD    constant55<>+0(SB), Y3, Y11
+	VADDPD    constant54<>+0(SB), Y10, Y10
+	VADDPD    constant54<>+0(SB), Y11, Y11
+	VMULPD    Y10, Y4, Y10
+	VMULPD    Y11, Y5, Y11
+	VADDPD    Y8, Y10, Y8
+	VADDPD    Y9, Y11, Y9
+	VMULPD    Y8, Y6, Y8
+	VMULPD    Y9, Y7, Y9
+	VMULPD    constant57<>+0(SB), Y2, Y10
+	VMULPD    constant57<>+0(SB), Y3, Y11
+	VADDPD    constant56<>+0(SB), Y10, Y10
+	VADDPD    constant56<>+0(SB), Y11, Y11
+	VMULPD    constant59<>+0(SB), Y2, Y12
+	VMULPD    constant59<>+0(SB), Y3, Y13
+	VADDPD    constant58<>+0(SB), Y12, Y12
+	VADDPD    constant58<>+0(SB), Y13, Y13
+	VMULPD    Y12, Y4, Y12
+	VMULPD    Y13, Y5, Y13
+	VADDPD    Y10, Y12, Y10
+	VADDPD    Y11, Y13, Y11
+	VADDPD    Y10, Y8, Y8
+	VADDPD    Y11, Y9, Y9
+	VMULPD    Y8, Y6, Y6
+	VMULPD    Y9, Y7, Y7
+	VMULPD    constant60<>+0(SB), Y2, Y8
+	VMULPD    constant60<>+0(SB), Y3, Y9
+	VADDPD    constant45<>+0(SB), Y8, Y8
+	VADDPD    constant45<>+0(SB), Y9, Y9
+	VMULPD    constant62<>+0(SB), Y2, Y10
+	VMULPD    constant62<>+0(SB), Y3, Y11
+	VADDPD    constant61<>+0(SB), Y10, Y10
+	VADDPD    constant61<>+0(SB), Y11, Y11
+	VMULPD    Y10, Y4, Y10
+	VMULPD    Y11, Y5, Y11
+	VADDPD    Y8, Y10, Y8
+	VADDPD    Y9, Y11, Y9
+	VADDPD    Y8, Y6, Y6
+	VADDPD    Y9, Y7, Y7
+	VMULPD    Y6, Y4, Y4
+	VMULPD    Y7, Y5, Y5
+	VADDPD    Y2, Y4, Y2
+	VADDPD    Y3, Y5, Y3
+	VADDPD    constant19<>+0(SB), Y2, Y2
+	VADDPD    constant19<>+0(SB), Y3, Y3
+	VMULPD    Y0, Y2, Y0
+	VMULPD    Y1, Y3, Y1
+	VMOVUPD   (DX)(BX*1), Y2
+	VMOVUPD   32(DX)(BX*1), Y3
+	VANDPD    constant17<>+0(SB), Y2, Y2
+	VANDPD    constant17<>+0(SB), Y3, Y3
+	VCMPPD    $0x11, constant63<>+0(SB), Y2, Y2
+	VCMPPD    $0x11, constant63<>+0(SB), Y3, Y3
+	VMOVUPD   constant64<>+0(SB), Y4
+	VBLENDVPD Y2, Y0, Y4, Y0
+	VBLENDVPD Y3, Y1, Y4, Y1
+	VMOVUPD   Y0, (CX)(BX*1)
+	VMOVUPD   Y1, 32(CX)(BX*1)
+	ADDQ      $0x00000040, BX
+
+test67:
+	CMPQ BX, AX
+	JLT  loop67
+	VZEROUPPER
+	RET
+
+DATA constant48<>+0(SB)/8, $0x4338000000000000
+DATA constant48<>+8(SB)/8, $0x4338000000000000
+DATA constant48<>+16(SB)/8, $0x4338000000000000
+DATA constant48<>+24(SB)/8, $0x4338000000000000
+DATA constant48<>+32(SB)/8, $0x4338000000000000
+DATA constant48<>+40(SB)/8, $0x4338000000000000
+DATA constant48<>+48(SB)/8, $0x4338000000000000
+DATA constant48<>+56(SB)/8, $0x4338000000000000
+GLOBL constant48<>(SB), RODATA|NOPTR, $64
+
+DATA constant49<>+0(SB)/8, $0x00000000000003ff
+DATA constant49<>+8(SB)/8, $0x00000000000003ff
+DATA constant49<>+16(SB)/8, $0x00000000000003ff
+DATA constant49<>+24(SB)/8, $0x00000000000003ff
+DATA constant49<>+32(SB)/8, $0x00000000000003ff
+DATA constant49<>+40(SB)/8, $0x00000000000003ff
+DATA constant49<>+48(SB)/8, $0x00000000000003ff
+DATA constant49<>+56(SB)/8, $0x00000000000003ff
+GLOBL constant49<>(SB), RODATA|NOPTR, $64
+
+DATA constant50<>+0(SB)/8, $0xbfe62e42fefa0000
+DATA constant50<>+8(SB)/8, $0xbfe62e42fefa0000
+DATA constant50<>+16(SB)/8, $0xbfe62e42fefa0000
+DATA constant50<>+24(SB)/8, $0xbfe62e42fefa0000
+DATA constant50<>+32(SB)/8, $0xbfe62e42fefa0000
+DATA constant50<>+40(SB)/8, $0xbfe62e42fefa0000
+DATA constant50<>+48(SB)/8, $0xbfe62e42fefa0000
+DATA constant50<>+56(SB)/8, $0xbfe62e42fefa0000
+GLOBL constant50<>(SB), RODATA|NOPTR, $64
+
+DATA constant51<>+0(SB)/8, $0xbd7cf79abc9e3b3a
+DATA constant51<>+8(SB)/8, $0xbd7cf79abc9e3b3a
+DATA constant51<>+16(SB)/8, $0xbd7cf79abc9e3b3a
+DATA constant51<>+24(SB)/8, $0xbd7cf79abc9e3b3a
+DATA constant51<>+32(SB)/8, $0xbd7cf79abc9e3b3a
+DATA constant51<>+40(SB)/8, $0xbd7cf79abc9e3b3a
+DATA constant51<>+48(SB)/8, $0xbd7cf79abc9e3b3a
+DATA constant51<>+56(SB)/8, $0xbd7cf79abc9e3b3a
+GLOBL constant51<>(SB), RODATA|NOPTR, $64
+
+DATA constant52<>+0(SB)/8, $0x3e927e4fb7789f5c
+DATA constant52<>+8(SB)/8, $0x3e927e4fb7789f5c
+DATA constant52<>+16(SB)/8, $0x3e927e4fb7789f5c
+DATA constant52<>+24(SB)/8, $0x3e927e4fb7789f5c
+DATA constant52<>+32(SB)/8, $0x3e927e4fb7789f5c
+DATA constant52<>+40(SB)/8, $0x3e927e4fb7789f5c
+DATA constant52<>+48(SB)/8, $0x3e927e4fb7789f5c
+DATA constant52<>+56(SB)/8, $0x3e927e4fb7789f5c
+GLOBL constant52<>(SB), RODATA|NOPTR, $64
+
+DATA constant53<>+0(SB)/8, $0x3e5ae64567f544e4
+DATA constant53<>+8(SB)/8, $0x3e5ae64567f544e4
+DATA constant53<>+16(SB)/8, $0x3e5ae64567f544e4
+DATA constant53<>+24(SB)/8, $0x3e5ae64567f544e4
+DATA constant53<>+32(SB)/8, $0x3e5ae64567f544e4
+DATA constant53<>+40(SB)/8, $0x3e5ae64567f544e4
+DATA constant53<>+48(SB)/8, $0x3e5ae64567f544e4
+DATA constant53<>+56(SB)/8, $0x3e5ae64567f544e4
+GLOBL constant53<>(SB), RODATA|NOPTR, $64
+
+DATA constant54<>+0(SB)/8, $0x3e21eed8eff8d898
+DATA constant54<>+8(SB)/8, $0x3e21eed8eff8d898
+DATA constant54<>+16(SB)/8, $0x3e21eed8eff8d898
+DATA constant54<>+24(SB)/8, $0x3e21eed8eff8d898
+DATA constant54<>+32(SB)/8, $0x3e21eed8eff8d898
+DATA constant54<>+40(SB)/8, $0x3e21eed8eff8d898
+DATA constant54<>+48(SB)/8, $0x3e21eed8eff8d898
+DATA constant54<>+56(SB)/8, $0x3e21eed8eff8d898
+GLOBL constant54<>(SB), RODATA|NOPTR, $64
+
+DATA constant55<>+0(SB)/8, $0x3de6124613a86d09
+DATA constant55<>+8(SB)/8, $0x3de6124613a86d09
+DATA constant55<>+16(SB)/8, $0x3de6124613a86d09
+DATA constant55<>+24(SB)/8, $0x3de6124613a86d09
+DATA constant55<>+32(SB)/8, $0x3de6124613a86d09
+DATA constant55<>+40(SB)/8, $0x3de6124613a86d09
+DATA constant55<>+48(SB)/8, $0x3de6124613a86d09
+DATA constant55<>+56(SB)/8, $0x3de6124613a86d09
+GLOBL constant55<>(SB), RODATA|NOPTR, $64
+
+DATA constant56<>+0(SB)/8, $0x3f56c16c16c16c17
+DATA constant56<>+8(SB)/8, $0x3f56c16c16c16c17
+DATA constant56<>+16(SB)/8, $0x3f56c16c16c16c17
+DATA constant56<>+24(SB)/8, $0x3f56c16c16c16c17
+DATA constant56<>+32(SB)/8, $0x3f56c16c16c16c17
+DATA constant56<>+40(SB)/8, $0x3f56c16c16c16c17
+DATA constant56<>+48(SB)/8, $0x3f56c16c16c16c17
+DATA constant56<>+56(SB)/8, $0x3f56c16c16c16c17
+GLOBL constant56<>(SB), RODATA|NOPTR, $64
+
+DATA constant57<>+0(SB)/8, $0x3f2a01a01a01a01a
+DATA constant57<>+8(SB)/8, $0x3f2a01a01a01a01a
+DATA constant57<>+16(SB)/8, $0x3f2a01a01a01a01a
+DATA constant57<>+24(SB)/8, $0x3f2a01a01a01a01a
+DATA constant57<>+32(SB)/8, $0x3f2a01a01a01a01a
+DATA constant57<>+40(SB)/8, $0x3f2a01a01a01a01a
+DATA constant57<>+48(SB)/8, $0x3f2a01a01a01a01a
+DATA constant57<>+56(SB)/8, $0x3f2a01a01a01a01a
+GLOBL constant57<>(SB), RODATA|NOPTR, $64
+
+DATA constant58<>+0(SB)/8, $0x3efa01a01a01a01a
+DATA constant58<>+8(SB)/8, $0x3efa01a01a01a01a
+DATA constant58<>+16(SB)/8, $0x3efa01a01a01a01a
+DATA constant58<>+24(SB)/8, $0x3efa01a01a01a01a
+DATA constant58<>+32(SB)/8, $0x3efa01a01a01a01a
+DATA constant58<>+40(SB)/8, $0x3efa01a01a01a01a
+DATA constant58<>+48(SB)/8, $0x3efa01a01a01a01a
+DATA constant58<>+56(SB)/8, $0x3efa01a01a01a01a
+GLOBL constant58<>(SB), RODATA|NOPTR, $64
+
+DATA constant59<>+0(SB)/8, $0x3ec71de3a556c734
+DATA constant59<>+8(SB)/8, $0x3ec71de3a556c734
+DATA constant59<>+16(SB)/8, $0x3ec71de3a556c734
+DATA constant59<>+24(SB)/8, $0x3ec71de3a556c734
+DATA constant59<>+32(SB)/8, $0x3ec71de3a556c734
+DATA constant59<>+40(SB)/8, $0x3ec71de3a556c734
+DATA constant59<>+48(SB)/8, $0x3ec71de3a556c734
+DATA constant59<>+56(SB)/8, $0x3ec71de3a556c734
+GLOBL constant59<>(SB), RODATA|NOPTR, $64
+
+DATA constant60<>+0(SB)/8, $0x3fc5555555555555
+DATA constant60<>+8(SB)/8, $0x3fc5555555555555
+DATA constant60<>+16(SB)/8, $0x3fc5555555555555
+DATA constant60<>+24(SB)/8, $0x3fc5555555555555
+DATA constant60<>+32(SB)/8, $0x3fc5555555555555
+DATA constant60<>+40(SB)/8, $0x3fc5555555555555
+DATA constant60<>+48(SB)/8, $0x3fc5555555555555
+DATA constant60<>+56(SB)/8, $0x3fc5555555555555
+GLOBL constant60<>(SB), RODATA|NOPTR, $64
+
+DATA constant61<>+0(SB)/8, $0x3fa5555555555555
+DATA constant61<>+8(SB)/8, $0x3fa5555555555555
+DATA constant61<>+16(SB)/8, $0x3fa5555555555555
+DATA constant61<>+24(SB)/8, $0x3fa5555555555555
+DATA constant61<>+32(SB)/8, $0x3fa5555555555555
+DATA constant61<>+40(SB)/8, $0x3fa5555555555555
+DATA constant61<>+48(SB)/8, $0x3fa5555555555555
+DATA constant61<>+56(SB)/8, $0x3fa5555555555555
+GLOBL constant61<>(SB), RODATA|NOPTR, $64
+
+DATA constant62<>+0(SB)/8, $0x3f81111111111111
+DATA constant62<>+8(SB)/8, $0x3f81111111111111
+DATA constant62<>+16(SB)/8, $0x3f81111111111111
+DATA constant62<>+24(SB)/8, $0x3f81111111111111
+DATA constant62<>+32(SB)/8, $0x3f81111111111111
+DATA constant62<>+40(SB)/8, $0x3f81111111111111
+DATA constant62<>+48(SB)/8, $0x3f81111111111111
+DATA constant62<>+56(SB)/8, $0x3f81111111111111
+GLOBL constant62<>(SB), RODATA|NOPTR, $64
+
+DATA constant63<>+0(SB)/8, $0x4085e00000000000
+DATA constant63<>+8(SB)/8, $0x4085e00000000000
+DATA constant63<>+16(SB)/8, $0x4085e00000000000
+DATA constant63<>+24(SB)/8, $0x4085e00000000000
+DATA constant63<>+32(SB)/8, $0x4085e00000000000
+DATA constant63<>+40(SB)/8, $0x4085e00000000000
+DATA constant63<>+48(SB)/8, $0x4085e00000000000
+DATA constant63<>+56(SB)/8, $0x4085e00000000000
+GLOBL constant63<>(SB), RODATA|NOPTR, $64
+
+DATA constant64<>+0(SB)/8, $0x7ff8000000000001
+DATA constant64<>+8(SB)/8, $0x7ff8000000000001
+DATA constant64<>+16(SB)/8, $0x7ff8000000000001
+DATA constant64<>+24(SB)/8, $0x7ff8000000000001
+DATA constant64<>+32(SB)/8, $0x7ff8000000000001
+DATA constant64<>+40(SB)/8, $0x7ff8000000000001
+DATA constant64<>+48(SB)/8, $0x7ff8000000000001
+DATA constant64<>+56(SB)/8, $0x7ff8000000000001
+GLOBL constant64<>(SB), RODATA|NOPTR, $64
+
+// func usualExpAVX512(dst []float64, x []float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·usualExpAVX512(SB), NOSPLIT, $0-48
+	MOVQ   dst_len+8(FP), AX
+	IMUL3Q $0x00000100, AX, AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   x_base+24(FP), DX
+	XORQ   BX, BX
+	JMP    test68
+
+loop68:
+	VBROADCASTSD constant48<>+0(SB), Z0
+	VBROADCASTSD constant2<>+0(SB), Z1
+	VMOVUPD      (DX)(BX*1), Z2
+	VMOVUPD      64(DX)(BX*1), Z3
+	VMULPD       Z1, Z2, Z2
+	VMULPD       Z1, Z3, Z1
+	VADDPD       Z0, Z2, Z2
+	VADDPD       Z0, Z1, Z0
+	VBROADCASTSD constant48<>+0(SB), Z1
+	VSUBPD       Z1, Z2, Z3
+	VSUBPD       Z1, Z0, Z1
+	VBROADCASTSD constant49<>+0(SB), Z6
+	VPADDQ       Z6, Z2, Z2
+	VPADDQ       Z6, Z0, Z0
+	VPSLLQ       $0x34, Z2, Z2
+	VPSLLQ       $0x34, Z0, Z0
+	VBROADCASTSD constant50<>+0(SB), Z6
+	VMULPD       Z6, Z3, Z7
+	VMULPD       Z6, Z1, Z6
+	VADDPD       (DX)(BX*1), Z7, Z7
+	VADDPD       64(DX)(BX*1), Z6, Z6
+	VBROADCASTSD constant51<>+0(SB), Z8
+	VMULPD       Z8, Z3, Z3
+	VMULPD       Z8, Z1, Z1
+	VADDPD       Z7, Z3, Z3
+	VADDPD       Z6, Z1, Z1
+	VMULPD       Z3, Z3, Z6
+	VMULPD       Z1, Z1, Z7
+	VMULPD       Z6, Z6, Z8
+	VMULPD       Z7, Z7, Z9
+	VBROADCASTSD constant52<>+0(SB), Z10
+	VBROADCASTSD constant53<>+0(SB), Z11
+	VMULPD       Z11, Z3, Z12
+	VMULPD       Z11, Z1, Z11
+	VADDPD       Z10, Z12, Z12
+	VADDPD       Z10, Z11, Z10
+	VBROADCASTSD constant54<>+0(SB), Z11
+	VBROADCASTSD constant55<>+0(SB), Z13
+	VMULPD       Z13, Z3, Z14
+	VMULPD       Z13, Z1, Z13
+	VADDPD       Z11, Z14, Z14
+	VADDPD       Z11, Z13, Z11
+	VMULPD       Z14, Z6, Z13
+	VMULPD       Z11, Z7, Z11
+	VADDPD       Z12, Z13, Z12
+	VADDPD       Z10, Z11, Z10
+	VMULPD       Z12, Z8, Z11
+	VMULPD       Z10, Z9, Z10
+	VBROADCASTSD constant56<>+0(SB), Z12
+	VBROADCASTSD constant57<>+0(SB), Z13
+	VMULPD       Z13, Z3, Z14
+	VMULPD       Z13, Z1, Z13
+	VADDPD       Z12, Z14, Z14
+	VADDPD       Z12, Z13, Z12
+	VBROADCASTSD constant58<>+0(SB), Z13
+	VBROADCASTSD constant59<>+0(SB), Z15
+	VMULPD       Z15, Z3, Z16
+	VMULPD       Z15, Z1, Z15
+	VADDPD       Z13, Z16, Z16
+	VADDPD       Z13, Z15, Z13
+	VMULPD       Z16, Z6, Z15
+	VMULPD       Z13, Z7, Z13
+	VADDPD       Z14, Z15, Z14
+	VADDPD       Z12, Z13, Z12
+	VADDPD       Z14, Z11, Z11
+	VADDPD       Z12, Z10, Z10
+	VMULPD       Z11, Z8, Z8
+	VMULPD       Z10, Z9, Z9
+	VBROADCASTSD constant45<>+0(SB), Z10
+	VBROADCASTSD constant60<>+0(SB), Z11
+	VMULPD       Z11, Z3, Z12
+	VMULPD       Z11, Z1, Z11
+	VADDPD       Z10, Z12, Z12
+	VADDPD       Z10, Z11, Z10
+	VBROADCASTSD constant61<>+0(SB), Z11
+	VBROADCASTSD constant62<>+0(SB), Z13
+	VMULPD       Z13, Z3, Z14
+	VMULPD       Z13, Z1, Z13
+	VADDPD       Z11, Z14, Z14
+	VADDPD       Z11, Z13, Z11
+	VMULPD       Z14, Z6, Z13
+	VMULPD       Z11, Z7, Z11
+	VADDPD       Z12, Z13, Z12
+	VADDPD       Z10, Z11, Z10
+	VADDPD       Z12, Z8, Z8
+	VADDPD       Z10, Z9, Z9
+	VMULPD       Z8, Z6, Z6
+	VMULPD       Z9, Z7, Z7
+	VADDPD       Z3, Z6, Z3
+	VADDPD       Z1, Z7, Z1
+	VBROADCASTSD constant19<>+0(SB), Z6
+	VADDPD       Z6, Z3, Z3
+	VADDPD       Z6, Z1, Z1
+	VMULPD       Z2, Z3, Z2
+	VMULPD       Z0, Z1, Z0
+	VBROADCASTSD constant17<>+0(SB), Z1
+	VMOVUPD      (DX)(BX*1), Z3
+	VMOVUPD      64(DX)(BX*1), Z6
+	VANDPD       Z1, Z3, Z3
+	VANDPD       Z1, Z6, Z1
+	VBROADCASTSD constant63<>+0(SB), Z6
+	VCMPPD       $0x11, Z6, Z3, K1
+	VCMPPD       $0x11, Z6, Z1, K2
+	VBROADCASTSD constant64<>+0(SB), Z1
+	VBLENDMPD    Z2, Z1, K1, Z4
+	VBLENDMPD    Z0, Z1, K2, Z5
+	VMOVUPD      Z4, (CX)(BX*1)
+	VMOVUPD      Z5, 64(CX)(BX*1)
+	ADDQ         $0x00000080, BX
+
+test68:
+	CMPQ BX, AX
+	JLT  loop68
+	VZEROUPPER
+	RET
+
+// func usualLog1pAVX2(dst []float64, x []float64)
+// Requires: AVX, AVX2
+TEXT ·usualLog1pAVX2(SB), NOSPLIT, $0-48
+	MOVQ   dst_len+8(FP), AX
+	IMUL3Q $0x00000100, AX, AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   x_base+24(FP), DX
+	XORQ   BX, BX
+	JMP    test69
+
+loop69:
+	VMOVUPD   (DX)(BX*1), Y0
+	VADDPD    constant19<>+0(SB), Y0, Y0
+	VSUBPD    constant19<>+0(SB), Y0, Y1
+	VSUBPD    Y1, Y0, Y2
+	VMOVUPD   constant19<>+0(SB), Y3
+	VSUBPD    Y2, Y3, Y2
+	VMOVUPD   (DX)(BX*1), Y3
+	VSUBPD    Y1, Y3, Y1
+	VADDPD    Y1, Y2, Y1
+	VPADDQ    constant21<>+0(SB), Y0, Y2
+	VPSRLQ    $0x34, Y2, Y3
+	VORPD     constant22<>+0(SB), Y3, Y3
+	VSUBPD    constant23<>+0(SB), Y3, Y3
+	VANDPD    constant24<>+0(SB), Y2, Y2
+	VPADDQ    constant25<>+0(SB), Y2, Y2
+	VSUBPD    constant19<>+0(SB), Y2, Y2
+	VADDPD    constant26<>+0(SB), Y2, Y4
+	VDIVPD    Y4, Y2, Y4
+	VMULPD    Y4, Y4, Y5
+	VMULPD    Y5, Y5, Y6
+	VMULPD    Y6, Y6, Y7
+	VMULPD    constant66<>+0(SB), Y5, Y8
+	VADDPD    constant65<>+0(SB), Y8, Y8
+	VMULPD    constant67<>+0(SB), Y6, Y9
+	VADDPD    Y8, Y9, Y8
+	VMULPD    constant69<>+0(SB), Y5, Y9
+	VADDPD    constant68<>+0(SB), Y9, Y9
+	VMULPD    constant71<>+0(SB), Y5, Y10
+	VADDPD    constant70<>+0(SB), Y10, Y10
+	VMULPD    Y10, Y6, Y10
+	VADDPD    Y9, Y10, Y9
+	VMULPD    Y8, Y7, Y8
+	VADDPD    Y9, Y8, Y8
+	VMULPD    constant73<>+0(SB), Y5, Y9
+	VADDPD    constant72<>+0(SB), Y9, Y9
+	VMULPD    constant75<>+0(SB), Y5, Y10
+	VADDPD    constant74<>+0(SB), Y10, Y10
+	VMULPD    Y10, Y6, Y10
+	VADDPD    Y9, Y10, Y9
+	VMULPD    Y8, Y7, Y7
+	VADDPD    Y9, Y7, Y7
+	VMULPD    constant76<>+0(SB), Y5, Y5
+	VSUBPD    Y2, Y5, Y5
+	VMULPD    Y7, Y6, Y6
+	VADDPD    Y5, Y6, Y5
+	VMULPD    constant77<>+0(SB), Y3, Y6
+	VMULPD    Y5, Y4, Y4
+	VADDPD    Y6, Y4, Y4
+	VADDPD    Y4, Y2, Y2
+	VMULPD    constant78<>+0(SB), Y3, Y3
+	VADDPD    Y2, Y3, Y2
+	VDIVPD    Y0, Y1, Y0
+	VADDPD    Y0, Y2, Y0
+	VMOVUPD   constant79<>+0(SB), Y1
+	VCMPPD    $0x11, (DX)(BX*1), Y1, Y1
+	VMOVUPD   (DX)(BX*1), Y2
+	VCMPPD    $0x11, constant80<>+0(SB), Y2, Y2
+	VANDPD    Y2, Y1, Y1
+	VMOVUPD   constant64<>+0(SB), Y2
+	VBLENDVPD Y1, Y0, Y2, Y0
+	VMOVUPD   Y0, (CX)(BX*1)
+	ADDQ      $0x00000020, BX
+
+test69:
+	CMPQ BX, AX
+	JLT  loop69
+	VZEROUPPER
+	RET
+
+DATA constant65<>+0(SB)/8, $0x3fb8618618618618
+DATA constant65<>+8(SB)/8, $0x3fb8618618618618
+DATA constant65<>+16(SB)/8, $0x3fb8618618618618
+DATA constant65<>+24(SB)/8, $0x3fb8618618618618
+DATA constant65<>+32(SB)/8, $0x3fb8618618618618
+DATA constant65<>+40(SB)/8, $0x3fb8618618618618
+DATA constant65<>+48(SB)/8, $0x3fb8618618618618
+DATA constant65<>+56(SB)/8, $0x3fb8618618618618
+GLOBL constant65<>(SB), RODATA|NOPTR, $64
+
+DATA constant66<>+0(SB)/8, $0x3fb642c8590b2164
+DATA constant66<>+8(SB)/8, $0x3fb642c8590b2164
+DATA constant66<>+16(SB)/8, $0x3fb642c8590b2164
+DATA constant66<>+24(SB)/8, $0x3fb642c8590b2164
+DATA constant66<>+32(SB)/8, $0x3fb642c8590b2164
+DATA constant66<>+40(SB)/8, $0x3fb642c8590b2164
+DATA constant66<>+48(SB)/8, $0x3fb642c8590b2164
+DATA constant66<>+56(SB)/8, $0x3fb642c8590b2164
+GLOBL constant66<>(SB), RODATA|NOPTR, $64
+
+DATA constant67<>+0(SB)/8, $0x3fb47ae147ae147b
+DATA constant67<>+8(SB)/8, $0x3fb47ae147ae147b
+DATA constant67<>+16(SB)/8, $0x3fb47ae147ae147b
+DATA constant67<>+24(SB)/8, $0x3fb47ae147ae147b
+DATA constant67<>+32(SB)/8, $0x3fb47ae147ae147b
+DATA constant67<>+40(SB)/8, $0x3fb47ae147ae147b
+DATA constant67<>+48(SB)/8, $0x3fb47ae147ae147b
+DATA constant67<>+56(SB)/8, $0x3fb47ae147ae147b
+GLOBL constant67<>(SB), RODATA|NOPTR, $64
+
+DATA constant68<>+0(SB)/8, $0x3fc3b13b13b13b14
+DATA constant68<>+8(SB)/8, $0x3fc3b13b13b13b14
+DATA constant68<>+16(SB)/8, $0x3fc3b13b13b13b14
+DATA constant68<>+24(SB)/8, $0x3fc3b13b13b13b14
+DATA constant68<>+32(SB)/8, $0x3fc3b13b13b13b14
+DATA constant68<>+40(SB)/8, $0x3fc3b13b13b13b14
+DATA constant68<>+48(SB)/8, $0x3fc3b13b13b13b14
+DATA constant68<>+56(SB)/8, $0x3fc3b13b13b13b14
+GLOBL constant68<>(SB), RODATA|NOPTR, $64
+
+DATA constant69<>+0(SB)/8, $0x3fc1111111111111
+DATA constant69<>+8(SB)/8, $0x3fc1111111111111
+DATA constant69<>+16(SB)/8, $0x3fc1111111111111
+DATA constant69<>+24(SB)/8, $0x3fc1111111111111
+DATA constant69<>+32(SB)/8, $0x3fc1111111111111
+DATA constant69<>+40(SB)/8, $0x3fc1111111111111
+DATA constant69<>+48(SB)/8, $0x3fc1111111111111
+DATA constant69<>+56(SB)/8, $0x3fc1111111111111
+GLOBL constant69<>(SB), RODATA|NOPTR, $64
+
+DATA constant70<>+0(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constant70<>+8(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constant70<>+16(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constant70<>+24(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constant70<>+32(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constant70<>+40(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constant70<>+48(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constant70<>+56(SB)/8, $0x3fbe1e1e1e1e1e1e
+GLOBL constant70<>(SB), RODATA|NOPTR, $64
+
+DATA constant71<>+0(SB)/8, $0x3fbaf286bca1af28
+DATA constant71<>+8(SB)/8, $0x3fbaf286bca1af28
+DATA constant71<>+16(SB)/8, $0x3fbaf286bca1af28
+DATA constant71<>+24(SB)/8, $0x3fbaf286bca1af28
+DATA constant71<>+32(SB)/8, $0x3fbaf286bca1af28
+DATA constant71<>+40(SB)/8, $0x3fbaf286bca1af28
+DATA constant71<>+48(SB)/8, $0x3fbaf286bca1af28
+DATA constant71<>+56(SB)/8, $0x3fbaf286bca1af28
+GLOBL constant71<>(SB), RODATA|NOPTR, $64
+
+DATA constant72<>+0(SB)/8, $0x3fd999999999999a
+DATA constant72<>+8(SB)/8, $0x3fd999999999999a
+DATA constant72<>+16(SB)/8, $0x3fd999999999999a
+DATA constant72<>+24(SB)/8, $0x3fd999999999999a
+DATA constant72<>+32(SB)/8, $0x3fd999999999999a
+DATA constant72<>+40(SB)/8, $0x3fd999999999999a
+DATA constant72<>+48(SB)/8, $0x3fd999999999999a
+DATA constant72<>+56(SB)/8, $0x3fd999999999999a
+GLOBL constant72<>(SB), RODATA|NOPTR, $64
+
+DATA constant73<>+0(SB)/8, $0x3fd2492492492492
+DATA constant73<>+8(SB)/8, $0x3fd2492492492492
+DATA constant73<>+16(SB)/8, $0x3fd2492492492492
+DATA constant73<>+24(SB)/8, $0x3fd2492492492492
+DATA constant73<>+32(SB)/8, $0x3fd2492492492492
+DATA constant73<>+40(SB)/8, $0x3fd2492492492492
+DATA constant73<>+48(SB)/8, $0x3fd2492492492492
+DATA constant73<>+56(SB)/8, $0x3fd2492492492492
+GLOBL constant73<>(SB), RODATA|NOPTR, $64
+
+DATA constant74<>+0(SB)/8, $0x3fcc71c71c71c71c
+DATA constant74<>+8(SB)/8, $0x3fcc71c71c71c71c
+DATA constant74<>+16(SB)/8, $0x3fcc71c71c71c71c
+DATA constant74<>+24(SB)/8, $0x3fcc71c71c71c71c
+DATA constant74<>+32(SB)/8, $0x3fcc71c71c71c71c
+DATA constant74<>+40(SB)/8, $0x3fcc71c71c71c71c
+DATA constant74<>+48(SB)/8, $0x3fcc71c71c71c71c
+DATA constant74<>+56(SB)/8, $0x3fcc71c71c71c71c
+GLOBL constant74<>(SB), RODATA|NOPTR, $64
+
+DATA constant75<>+0(SB)/8, $0x3fc745d1745d1746
+DATA constant75<>+8(SB)/8, $0x3fc745d1745d1746
+DATA constant75<>+16(SB)/8, $0x3fc745d1745d1746
+DATA constant75<>+24(SB)/8, $0x3fc745d1745d1746
+DATA constant75<>+32(SB)/8, $0x3fc745d1745d1746
+DATA constant75<>+40(SB)/8, $0x3fc745d1745d1746
+DATA constant75<>+48(SB)/8, $0x3fc745d1745d1746
+DATA constant75<>+56(SB)/8, $0x3fc745d1745d1746
+GLOBL constant75<>(SB), RODATA|NOPTR, $64
+
+DATA constant76<>+0(SB)/8, $0x3fe5555555555555
+DATA constant76<>+8(SB)/8, $0x3fe5555555555555
+DATA constant76<>+16(SB)/8, $0x3fe5555555555555
+DATA constant76<>+24(SB)/8, $0x3fe5555555555555
+DATA constant76<>+32(SB)/8, $0x3fe5555555555555
+DATA constant76<>+40(SB)/8, $0x3fe5555555555555
+DATA constant76<>+48(SB)/8, $0x3fe5555555555555
+DATA constant76<>+56(SB)/8, $0x3fe5555555555555
+GLOBL constant76<>(SB), RODATA|NOPTR, $64
+
+DATA constant77<>+0(SB)/8, $0x3d7cf79abc9e3b3a
+DATA constant77<>+8(SB)/8, $0x3d7cf79abc9e3b3a
+DATA constant77<>+16(SB)/8, $0x3d7cf79abc9e3b3a
+DATA constant77<>+24(SB)/8, $0x3d7cf79abc9e3b3a
+DATA constant77<>+32(SB)/8, $0x3d7cf79abc9e3b3a
+DATA constant77<>+40(SB)/8, $0x3d7cf79abc9e3b3a
+DATA constant77<>+48(SB)/8, $0x3d7cf79abc9e3b3a
+DATA constant77<>+56(SB)/8, $0x3d7cf79abc9e3b3a
+GLOBL constant77<>(SB), RODATA|NOPTR, $64
+
+DATA constant78<>+0(SB)/8, $0x3fe62e42fefa0000
+DATA constant78<>+8(SB)/8, $0x3fe62e42fefa0000
+DATA constant78<>+16(SB)/8, $0x3fe62e42fefa0000
+DATA constant78<>+24(SB)/8, $0x3fe62e42fefa0000
+DATA constant78<>+32(SB)/8, $0x3fe62e42fefa0000
+DATA constant78<>+40(SB)/8, $0x3fe62e42fefa0000
+DATA constant78<>+48(SB)/8, $0x3fe62e42fefa0000
+DATA constant78<>+56(SB)/8, $0x3fe62e42fefa0000
+GLOBL constant78<>(SB), RODATA|NOPTR, $64
+
+DATA constant79<>+0(SB)/8, $0xbff0000000000000
+DATA constant79<>+8(SB)/8, $0xbff0000000000000
+DATA constant79<>+16(SB)/8, $0xbff0000000000000
+DATA constant79<>+24(SB)/8, $0xbff0000000000000
+DATA constant79<>+32(SB)/8, $0xbff0000000000000
+DATA constant79<>+40(SB)/8, $0xbff0000000000000
+DATA constant79<>+48(SB)/8, $0xbff0000000000000
+DATA constant79<>+56(SB)/8, $0xbff0000000000000
+GLOBL constant79<>(SB), RODATA|NOPTR, $64
+
+DATA constant80<>+0(SB)/8, $0x7e70000000000000
+DATA constant80<>+8(SB)/8, $0x7e70000000000000
+DATA constant80<>+16(SB)/8, $0x7e70000000000000
+DATA constant80<>+24(SB)/8, $0x7e70000000000000
+DATA constant80<>+32(SB)/8, $0x7e70000000000000
+DATA constant80<>+40(SB)/8, $0x7e70000000000000
+DATA constant80<>+48(SB)/8, $0x7e70000000000000
+DATA constant80<>+56(SB)/8, $0x7e70000000000000
+GLOBL constant80<>(SB), RODATA|NOPTR, $64
+
+// func usualLog1pAVX512(dst []float64, x []float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·usualLog1pAVX512(SB), NOSPLIT, $0-48
+	MOVQ   dst_len+8(FP), AX
+	IMUL3Q $0x00000100, AX, AX
+	MOVQ   dst_base+0(FP), CX
+	MOVQ   x_base+24(FP), DX
+	XORQ   BX, BX
+	JMP    test70
+
+loop70:
+	VBROADCASTSD constant19<>+0(SB), Z0
+	VMOVUPD      (DX)(BX*1), Z1
+	VADDPD       Z0, Z1, Z0
+	VBROADCASTSD constant19<>+0(SB), Z1
+	VSUBPD       Z1, Z0, Z1
+	VBROADCASTSD constant19<>+0(SB), Z3
+	VSUBPD       Z1, Z0, Z4
+	VSUBPD       Z4, Z3, Z3
+	VMOVUPD      (DX)(BX*1), Z4
+	VSUBPD       Z1, Z4, Z1
+	VADDPD       Z1, Z3, Z1
+	VBROADCASTSD constant21<>+0(SB), Z3
+	VPADDQ       Z3, Z0, Z3
+	VPSRLQ       $0x34, Z3, Z4
+	VBROADCASTSD constant22<>+0(SB), Z5
+	VORPD        Z5, Z4, Z4
+	VBROADCASTSD constant23<>+0(SB), Z5
+	VSUBPD       Z5, Z4, Z4
+	VBROADCASTSD constant24<>+0(SB), Z5
+	VANDPD       Z5, Z3, Z3
+	VBROADCASTSD constant25<>+0(SB), Z5
+	VPADDQ       Z5, Z3, Z3
+	VBROADCASTSD constant19<>+0(SB), Z5
+	VSUBPD       Z5, Z3, Z3
+	VBROADCASTSD constant26<>+0(SB), Z5
+	VADDPD       Z5, Z3, Z5
+	VDIVPD       Z5, Z3, Z5
+	VMULPD       Z5, Z5, Z6
+	VMULPD       Z6, Z6, Z7
+	VMULPD       Z7, Z7, Z8
+	VBROADCASTSD constant65<>+0(SB), Z9
+	VBROADCASTSD constant66<>+0(SB), Z10
+	VMULPD       Z10, Z6, Z10
+	VADDPD       Z9, Z10, Z9
+	VBROADCASTSD constant67<>+0(SB), Z10
+	VMULPD       Z10, Z7, Z10
+	VADDPD       Z9, Z10, Z9
+	VBROADCASTSD constant68<>+0(SB), Z10
+	VBROADCASTSD constant69<>+0(SB), Z11
+	VMULPD       Z11, Z6, Z11
+	VADDPD       Z10, Z11, Z10
+	VBROADCASTSD constant70<>+0(SB), Z11
+	VBROADCASTSD constant71<>+0(SB), Z12
+	VMULPD       Z12, Z6, Z12
+	VADDPD       Z11, Z12, Z11
+	VMULPD       Z11, Z7, Z11
+	VADDPD       Z10, Z11, Z10
+	VMULPD       Z9, Z8, Z9
+	VADDPD       Z10, Z9, Z9
+	VBROADCASTSD constant72<>+0(SB), Z10
+	VBROADCASTSD constant73<>+0(SB), Z11
+	VMULPD       Z11, Z6, Z11
+	VADDPD       Z10, Z11, Z10
+	VBROADCASTSD constant74<>+0(SB), Z11
+	VBROADCASTSD constant75<>+0(SB), Z12
+	VMULPD       Z12, Z6, Z12
+	VADDPD       Z11, Z12, Z11
+	VMULPD       Z11, Z7, Z11
+	VADDPD       Z10, Z11, Z10
+	VMULPD       Z9, Z8, Z8
+	VADDPD       Z10, Z8, Z8
+	VBROADCASTSD constant76<>+0(SB), Z9
+	VMULPD       Z9, Z6, Z6
+	VSUBPD       Z3, Z6, Z6
+	VMULPD       Z8, Z7, Z7
+	VADDPD       Z6, Z7, Z6
+	VBROADCASTSD constant77<>+0(SB), Z7
+	VMULPD       Z7, Z4, Z7
+	VMULPD       Z6, Z5, Z5
+	VADDPD       Z7, Z5, Z5
+	VADDPD       Z5, Z3, Z3
+	VBROADCASTSD constant78<>+0(SB), Z5
+	VMULPD       Z5, Z4, Z4
+	VADDPD       Z3, Z4, Z3
+	VDIVPD       Z0, Z1, Z0
+	VADDPD       Z0, Z3, Z0
+	VBROADCASTSD constant79<>+0(SB), Z1
+	VCMPPD       $0x11, (DX)(BX*1), Z1, K1
+	VBROADCASTSD constant80<>+0(SB), Z1
+	VMOVUPD      (DX)(BX*1), Z3
+	VCMPPD       $0x11, Z1, Z3, K2
+	KANDB        K2, K1, K1
+	VBROADCASTSD constant64<>+0(SB), Z1
+	VBLENDMPD    Z0, Z1, K1, Z2
+	VMOVUPD      Z2, (CX)(BX*1)
+	ADDQ         $0x00000040, BX
+
+test70:
+	CMPQ BX, AX
+	JLT  loop70
+	VZEROUPPER
+	RET
+
 // func sumAVX2(sums *float64, x []float64)
 // Requires: AVX
 TEXT ·sumAVX2(SB), NOSPLIT, $0-32
@@ -4523,9 +5592,9 @@ TEXT ·sumAVX2(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test51
+	JMP     test71
 
-loop51:
+loop71:
 	VADDPD  (AX)(DX*1), Y0, Y0
 	VADDPD  32(AX)(DX*1), Y1, Y1
 	VMOVUPD Y0, Y0
@@ -4544,9 +5613,9 @@ loop51:
 	VMOVUPD Y7, Y7
 	ADDQ    $0x00000100, DX
 
-test51:
+test71:
 	CMPQ    DX, CX
-	JLT     loop51
+	JLT     loop71
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -4571,9 +5640,9 @@ TEXT ·sumAVX512(SB), NOSPLIT, $0-32
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test52
+	JMP          test72
 
-loop52:
+loop72:
 	VADDPD  (AX)(DX*1), Z1, Z1
 	VADDPD  64(AX)(DX*1), Z2, Z2
 	VADDPD  128(AX)(DX*1), Z3, Z3
@@ -4584,9 +5653,9 @@ loop52:
 	VMOVUPD Z0, Z0
 	ADDQ    $0x00000100, DX
 
-test52:
+test72:
 	CMPQ    DX, CX
-	JLT     loop52
+	JLT     loop72
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -4612,9 +5681,9 @@ TEXT ·sumSquaresAVX2(SB), NOSPLIT, $0-40
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test53
+	JMP          test73
 
-loop53:
+loop73:
 	VMOVUPD     (AX)(DX*1), Y9
 	VMOVUPD     32(AX)(DX*1), Y10
 	VSUBPD      Y0, Y9, Y9
@@ -4641,9 +5710,9 @@ loop53:
 	VFMADD231PD Y10, Y10, Y8
 	ADDQ        $0x00000100, DX
 
-test53:
+test73:
 	CMPQ    DX, CX
-	JLT     loop53
+	JLT     loop73
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y1, (AX)
 	VMOVUPD Y2, 32(AX)
@@ -4670,9 +5739,9 @@ TEXT ·sumSquaresAVX512(SB), NOSPLIT, $0-40
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test54
+	JMP          test74
 
-loop54:
+loop74:
 	VMOVUPD     (AX)(DX*1), Z5
 	VMOVUPD     64(AX)(DX*1), Z6
 	VMOVUPD     128(AX)(DX*1), Z7
@@ -4687,9 +5756,9 @@ loop54:
 	VFMADD231PD Z8, Z8, Z1
 	ADDQ        $0x00000100, DX
 
-test54:
+test74:
 	CMPQ    DX, CX
-	JLT     loop54
+	JLT     loop74
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z2, (AX)
 	VMOVUPD Z3, 64(AX)
@@ -4717,17 +5786,17 @@ TEXT ·sumExcessAVX2(SB), NOSPLIT, $0-48
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test55
+	JMP          test75
 
-loop55:
+loop75:
 	VMOVUPD     (AX)(DX*1), Y10
 	VMOVUPD     32(AX)(DX*1), Y11
 	VSUBPD      Y0, Y10, Y10
 	VSUBPD      Y0, Y11, Y11
 	VMULPD      Y1, Y10, Y10
 	VMULPD      Y1, Y11, Y11
-	VFMADD213PD constant48<>+0(SB), Y10, Y10
-	VFMADD213PD constant48<>+0(SB), Y11, Y11
+	VFMADD213PD constant79<>+0(SB), Y10, Y10
+	VFMADD213PD constant79<>+0(SB), Y11, Y11
 	VFMADD231PD Y10, Y10, Y2
 	VFMADD231PD Y11, Y11, Y3
 	VMOVUPD     64(AX)(DX*1), Y10
@@ -4736,8 +5805,8 @@ loop55:
 	VSUBPD      Y0, Y11, Y11
 	VMULPD      Y1, Y10, Y10
 	VMULPD      Y1, Y11, Y11
-	VFMADD213PD constant48<>+0(SB), Y10, Y10
-	VFMADD213PD constant48<>+0(SB), Y11, Y11
+	VFMADD213PD constant79<>+0(SB), Y10, Y10
+	VFMADD213PD constant79<>+0(SB), Y11, Y11
 	VFMADD231PD Y10, Y10, Y4
 	VFMADD231PD Y11, Y11, Y5
 	VMOVUPD     128(AX)(DX*1), Y10
@@ -4746,8 +5815,8 @@ loop55:
 	VSUBPD      Y0, Y11, Y11
 	VMULPD      Y1, Y10, Y10
 	VMULPD      Y1, Y11, Y11
-	VFMADD213PD constant48<>+0(SB), Y10, Y10
-	VFMADD213PD constant48<>+0(SB), Y11, Y11
+	VFMADD213PD constant79<>+0(SB), Y10, Y10
+	VFMADD213PD constant79<>+0(SB), Y11, Y11
 	VFMADD231PD Y10, Y10, Y6
 	VFMADD231PD Y11, Y11, Y7
 	VMOVUPD     192(AX)(DX*1), Y10
@@ -4756,15 +5825,15 @@ loop55:
 	VSUBPD      Y0, Y11, Y11
 	VMULPD      Y1, Y10, Y10
 	VMULPD      Y1, Y11, Y11
-	VFMADD213PD constant48<>+0(SB), Y10, Y10
-	VFMADD213PD constant48<>+0(SB), Y11, Y11
+	VFMADD213PD constant79<>+0(SB), Y10, Y10
+	VFMADD213PD constant79<>+0(SB), Y11, Y11
 	VFMADD231PD Y10, Y10, Y8
 	VFMADD231PD Y11, Y11, Y9
 	ADDQ        $0x00000100, DX
 
-test55:
+test75:
 	CMPQ    DX, CX
-	JLT     loop55
+	JLT     loop75
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y2, (AX)
 	VMOVUPD Y3, 32(AX)
@@ -4776,16 +5845,6 @@ test55:
 	VMOVUPD Y9, 224(AX)
 	VZEROUPPER
 	RET
-
-DATA constant48<>+0(SB)/8, $0xbff0000000000000
-DATA constant48<>+8(SB)/8, $0xbff0000000000000
-DATA constant48<>+16(SB)/8, $0xbff0000000000000
-DATA constant48<>+24(SB)/8, $0xbff0000000000000
-DATA constant48<>+32(SB)/8, $0xbff0000000000000
-DATA constant48<>+40(SB)/8, $0xbff0000000000000
-DATA constant48<>+48(SB)/8, $0xbff0000000000000
-DATA constant48<>+56(SB)/8, $0xbff0000000000000
-GLOBL constant48<>(SB), RODATA|NOPTR, $64
 
 // func sumExcessAVX512(sums *float64, x []float64, centre float64, scale float64)
 // Requires: AVX, AVX512F, SSE2
@@ -4803,9 +5862,9 @@ TEXT ·sumExcessAVX512(SB), NOSPLIT, $0-48
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test56
+	JMP          test76
 
-loop56:
+loop76:
 	VMOVUPD      (AX)(DX*1), Z6
 	VMOVUPD      64(AX)(DX*1), Z7
 	VMOVUPD      128(AX)(DX*1), Z8
@@ -4818,7 +5877,7 @@ loop56:
 	VMULPD       Z1, Z7, Z7
 	VMULPD       Z1, Z8, Z8
 	VMULPD       Z1, Z9, Z9
-	VBROADCASTSD constant48<>+0(SB), Z10
+	VBROADCASTSD constant79<>+0(SB), Z10
 	VFMADD213PD  Z10, Z6, Z6
 	VFMADD213PD  Z10, Z7, Z7
 	VFMADD213PD  Z10, Z8, Z8
@@ -4829,9 +5888,9 @@ loop56:
 	VFMADD231PD  Z9, Z9, Z2
 	ADDQ         $0x00000100, DX
 
-test56:
+test76:
 	CMPQ    DX, CX
-	JLT     loop56
+	JLT     loop76
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z3, (AX)
 	VMOVUPD Z4, 64(AX)
@@ -4856,9 +5915,9 @@ TEXT ·dotAVX2(SB), NOSPLIT, $0-56
 	MOVQ    x_len+16(FP), DX
 	IMUL3Q  $0x00000100, DX, DX
 	XORQ    BX, BX
-	JMP     test57
+	JMP     test77
 
-loop57:
+loop77:
 	VMOVUPD     (AX)(BX*1), Y8
 	VMOVUPD     32(AX)(BX*1), Y9
 	VFMADD231PD (CX)(BX*1), Y8, Y0
@@ -4877,9 +5936,9 @@ loop57:
 	VFMADD231PD 224(CX)(BX*1), Y9, Y7
 	ADDQ        $0x00000100, BX
 
-test57:
+test77:
 	CMPQ    BX, DX
-	JLT     loop57
+	JLT     loop77
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -4905,9 +5964,9 @@ TEXT ·dotAVX512(SB), NOSPLIT, $0-56
 	MOVQ         x_len+16(FP), DX
 	IMUL3Q       $0x00000100, DX, DX
 	XORQ         BX, BX
-	JMP          test58
+	JMP          test78
 
-loop58:
+loop78:
 	VMOVUPD     (AX)(BX*1), Z4
 	VMOVUPD     64(AX)(BX*1), Z5
 	VMOVUPD     128(AX)(BX*1), Z6
@@ -4918,9 +5977,9 @@ loop58:
 	VFMADD231PD 192(CX)(BX*1), Z7, Z0
 	ADDQ        $0x00000100, BX
 
-test58:
+test78:
 	CMPQ    BX, DX
-	JLT     loop58
+	JLT     loop78
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -4946,9 +6005,9 @@ TEXT ·dot3AVX2(SB), NOSPLIT, $0-80
 	MOVQ    x_len+16(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test59
+	JMP     test79
 
-loop59:
+loop79:
 	VMOVUPD     (AX)(SI*1), Y8
 	VMOVUPD     32(AX)(SI*1), Y9
 	VMULPD      (CX)(SI*1), Y8, Y8
@@ -4975,9 +6034,9 @@ loop59:
 	VFMADD231PD 224(DX)(SI*1), Y9, Y7
 	ADDQ        $0x00000100, SI
 
-test59:
+test79:
 	CMPQ    SI, BX
-	JLT     loop59
+	JLT     loop79
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -5004,9 +6063,9 @@ TEXT ·dot3AVX512(SB), NOSPLIT, $0-80
 	MOVQ         x_len+16(FP), BX
 	IMUL3Q       $0x00000100, BX, BX
 	XORQ         SI, SI
-	JMP          test60
+	JMP          test80
 
-loop60:
+loop80:
 	VMOVUPD     (AX)(SI*1), Z4
 	VMOVUPD     64(AX)(SI*1), Z5
 	VMOVUPD     128(AX)(SI*1), Z6
@@ -5021,9 +6080,9 @@ loop60:
 	VFMADD231PD 192(DX)(SI*1), Z7, Z0
 	ADDQ        $0x00000100, SI
 
-test60:
+test80:
 	CMPQ    SI, BX
-	JLT     loop60
+	JLT     loop80
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -5050,9 +6109,9 @@ TEXT ·addScaledAVX2(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test61
+	JMP     test81
 
-loop61:
+loop81:
 	VMOVUPD     (CX)(SI*1), Y8
 	VMOVUPD     32(CX)(SI*1), Y9
 	VFMADD231PD (DX)(SI*1), Y0, Y8
@@ -5079,9 +6138,9 @@ loop61:
 	VMOVUPD     Y9, 224(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test61:
+test81:
 	CMPQ SI, BX
-	JLT  loop61
+	JLT  loop81
 	VZEROUPPER
 	RET
 
@@ -5099,9 +6158,9 @@ TEXT ·addScaledAVX512(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test62
+	JMP     test82
 
-loop62:
+loop82:
 	VMOVUPD     (CX)(SI*1), Z4
 	VMOVUPD     64(CX)(SI*1), Z5
 	VMOVUPD     128(CX)(SI*1), Z6
@@ -5116,9 +6175,9 @@ loop62:
 	VMOVUPD     Z7, 192(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test62:
+test82:
 	CMPQ SI, BX
-	JLT  loop62
+	JLT  loop82
 	VZEROUPPER
 	RET
 
@@ -5138,9 +6197,9 @@ TEXT ·peakAVX2(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test63
+	JMP     test83
 
-loop63:
+loop83:
 	VMOVUPD (AX)(DX*1), Y8
 	VMOVUPD 32(AX)(DX*1), Y9
 	VMAXPD  Y0, Y8, Y0
@@ -5167,9 +6226,9 @@ loop63:
 	VMOVUPD Y7, Y7
 	ADDQ    $0x00000100, DX
 
-test63:
+test83:
 	CMPQ    DX, CX
-	JLT     loop63
+	JLT     loop83
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -5194,9 +6253,9 @@ TEXT ·peakAVX512(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test64
+	JMP     test84
 
-loop64:
+loop84:
 	VMOVUPD (AX)(DX*1), Z4
 	VMOVUPD 64(AX)(DX*1), Z5
 	VMOVUPD 128(AX)(DX*1), Z6
@@ -5211,9 +6270,9 @@ loop64:
 	VMOVUPD Z3, Z3
 	ADDQ    $0x00000100, DX
 
-test64:
+test84:
 	CMPQ    DX, CX
-	JLT     loop64
+	JLT     loop84
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
@@ -5230,9 +6289,9 @@ TEXT ·survivalAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test65
+	JMP    test85
 
-loop65:
+loop85:
 	VMOVUPD     (DX)(BX*1), Y0
 	VMOVUPD     32(DX)(BX*1), Y1
 	VXORPD      constant34<>+0(SB), Y0, Y0
@@ -5287,9 +6346,9 @@ loop65:
 	VMOVUPD     Y7, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test65:
+test85:
 	CMPQ BX, AX
-	JLT  loop65
+	JLT  loop85
 	VZEROUPPER
 	RET
 
@@ -5301,9 +6360,9 @@ TEXT ·survivalAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test66
+	JMP    test86
 
-loop66:
+loop86:
 	VBROADCASTSD constant34<>+0(SB), Z0
 	VMOVUPD      (DX)(BX*1), Z1
 	VMOVUPD      64(DX)(BX*1), Z2
@@ -5424,9 +6483,9 @@ loop66:
 	VMOVUPD      Z12, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test66:
+test86:
 	CMPQ BX, AX
-	JLT  loop66
+	JLT  loop86
 	VZEROUPPER
 	RET
 
@@ -5440,9 +6499,9 @@ TEXT ·meanAliveAVX2(SB), NOSPLIT, $0-96
 	MOVQ   alive_base+0(FP), BX
 	MOVQ   slope_base+24(FP), SI
 	XORQ   DI, DI
-	JMP    test67
+	JMP    test87
 
-loop67:
+loop87:
 	VMOVUPD     (CX)(DI*1), Y0
 	VMOVUPD     32(CX)(DI*1), Y1
 	VMOVUPD     (DX)(DI*1), Y2
@@ -5458,46 +6517,46 @@ loop67:
 	VSUBPD      Y8, Y3, Y3
 	VMULPD      Y5, Y2, Y2
 	VMULPD      Y6, Y3, Y3
-	VCMPPD      $0x11, constant49<>+0(SB), Y0, Y5
-	VCMPPD      $0x11, constant49<>+0(SB), Y1, Y6
-	VMOVUPD     constant50<>+0(SB), Y9
+	VCMPPD      $0x11, constant81<>+0(SB), Y0, Y5
+	VCMPPD      $0x11, constant81<>+0(SB), Y1, Y6
+	VMOVUPD     constant82<>+0(SB), Y9
 	VFMADD213PD Y4, Y9, Y0
 	VFMADD213PD Y4, Y9, Y1
 	VBLENDVPD   Y5, Y0, Y7, Y0
 	VBLENDVPD   Y6, Y1, Y8, Y1
-	VBLENDVPD   Y5, constant50<>+0(SB), Y2, Y2
-	VBLENDVPD   Y6, constant50<>+0(SB), Y3, Y3
+	VBLENDVPD   Y5, constant82<>+0(SB), Y2, Y2
+	VBLENDVPD   Y6, constant82<>+0(SB), Y3, Y3
 	VMOVUPD     Y0, (BX)(DI*1)
 	VMOVUPD     Y1, 32(BX)(DI*1)
 	VMOVUPD     Y2, (SI)(DI*1)
 	VMOVUPD     Y3, 32(SI)(DI*1)
 	ADDQ        $0x00000040, DI
 
-test67:
+test87:
 	CMPQ DI, AX
-	JLT  loop67
+	JLT  loop87
 	VZEROUPPER
 	RET
 
-DATA constant49<>+0(SB)/8, $0x3ee4f8b588e368f1
-DATA constant49<>+8(SB)/8, $0x3ee4f8b588e368f1
-DATA constant49<>+16(SB)/8, $0x3ee4f8b588e368f1
-DATA constant49<>+24(SB)/8, $0x3ee4f8b588e368f1
-DATA constant49<>+32(SB)/8, $0x3ee4f8b588e368f1
-DATA constant49<>+40(SB)/8, $0x3ee4f8b588e368f1
-DATA constant49<>+48(SB)/8, $0x3ee4f8b588e368f1
-DATA constant49<>+56(SB)/8, $0x3ee4f8b588e368f1
-GLOBL constant49<>(SB), RODATA|NOPTR, $64
+DATA constant81<>+0(SB)/8, $0x3ee4f8b588e368f1
+DATA constant81<>+8(SB)/8, $0x3ee4f8b588e368f1
+DATA constant81<>+16(SB)/8, $0x3ee4f8b588e368f1
+DATA constant81<>+24(SB)/8, $0x3ee4f8b588e368f1
+DATA constant81<>+32(SB)/8, $0x3ee4f8b588e368f1
+DATA constant81<>+40(SB)/8, $0x3ee4f8b588e368f1
+DATA constant81<>+48(SB)/8, $0x3ee4f8b588e368f1
+DATA constant81<>+56(SB)/8, $0x3ee4f8b588e368f1
+GLOBL constant81<>(SB), RODATA|NOPTR, $64
 
-DATA constant50<>+0(SB)/8, $0xbfe0000000000000
-DATA constant50<>+8(SB)/8, $0xbfe0000000000000
-DATA constant50<>+16(SB)/8, $0xbfe0000000000000
-DATA constant50<>+24(SB)/8, $0xbfe0000000000000
-DATA constant50<>+32(SB)/8, $0xbfe0000000000000
-DATA constant50<>+40(SB)/8, $0xbfe0000000000000
-DATA constant50<>+48(SB)/8, $0xbfe0000000000000
-DATA constant50<>+56(SB)/8, $0xbfe0000000000000
-GLOBL constant50<>(SB), RODATA|NOPTR, $64
+DATA constant82<>+0(SB)/8, $0xbfe0000000000000
+DATA constant82<>+8(SB)/8, $0xbfe0000000000000
+DATA constant82<>+16(SB)/8, $0xbfe0000000000000
+DATA constant82<>+24(SB)/8, $0xbfe0000000000000
+DATA constant82<>+32(SB)/8, $0xbfe0000000000000
+DATA constant82<>+40(SB)/8, $0xbfe0000000000000
+DATA constant82<>+48(SB)/8, $0xbfe0000000000000
+DATA constant82<>+56(SB)/8, $0xbfe0000000000000
+GLOBL constant82<>(SB), RODATA|NOPTR, $64
 
 // func meanAliveAVX512(alive []float64, slope []float64, survival []float64, z []float64)
 // Requires: AVX, AVX512F
@@ -5509,9 +6568,9 @@ TEXT ·meanAliveAVX512(SB), NOSPLIT, $0-96
 	MOVQ   alive_base+0(FP), BX
 	MOVQ   slope_base+24(FP), SI
 	XORQ   DI, DI
-	JMP    test68
+	JMP    test88
 
-loop68:
+loop88:
 	VMOVUPD      (CX)(DI*1), Z0
 	VMOVUPD      64(CX)(DI*1), Z1
 	VMOVUPD      128(CX)(DI*1), Z2
@@ -5541,12 +6600,12 @@ loop68:
 	VMULPD       Z10, Z5, Z5
 	VMULPD       Z11, Z6, Z6
 	VMULPD       Z12, Z7, Z7
-	VBROADCASTSD constant49<>+0(SB), Z9
+	VBROADCASTSD constant81<>+0(SB), Z9
 	VCMPPD       $0x11, Z9, Z0, K1
 	VCMPPD       $0x11, Z9, Z1, K2
 	VCMPPD       $0x11, Z9, Z2, K3
 	VCMPPD       $0x11, Z9, Z3, K4
-	VBROADCASTSD constant50<>+0(SB), Z9
+	VBROADCASTSD constant82<>+0(SB), Z9
 	VFMADD213PD  Z8, Z9, Z0
 	VFMADD213PD  Z8, Z9, Z1
 	VFMADD213PD  Z8, Z9, Z2
@@ -5555,7 +6614,7 @@ loop68:
 	VBLENDMPD    Z1, Z14, K2, Z18
 	VBLENDMPD    Z2, Z15, K3, Z19
 	VBLENDMPD    Z3, Z16, K4, Z20
-	VBROADCASTSD constant50<>+0(SB), Z0
+	VBROADCASTSD constant82<>+0(SB), Z0
 	VBLENDMPD    Z0, Z4, K1, Z21
 	VBLENDMPD    Z0, Z5, K2, Z22
 	VBLENDMPD    Z0, Z6, K3, Z23
@@ -5570,9 +6629,9 @@ loop68:
 	VMOVUPD      Z24, 192(SI)(DI*1)
 	ADDQ         $0x00000100, DI
 
-test68:
+test88:
 	CMPQ DI, AX
-	JLT  loop68
+	JLT  loop88
 	VZEROUPPER
 	RET
 
@@ -5590,17 +6649,17 @@ TEXT ·yieldAVX2(SB), NOSPLIT, $0-160
 	MOVQ   yield+0(FP), R9
 	MOVQ   yieldSlope+8(FP), R10
 	XORQ   R11, R11
-	JMP    test69
+	JMP    test89
 
-loop69:
+loop89:
 	VMOVUPD constant16<>+0(SB), Y0
 	VMOVUPD constant16<>+0(SB), Y1
 	VMOVUPD constant16<>+0(SB), Y2
 	VMOVUPD constant16<>+0(SB), Y3
 	XORQ    R12, R12
-	JMP     test70
+	JMP     test90
 
-loop70:
+loop90:
 	VMOVUPD     (AX)(R12*1), Y4
 	VMOVUPD     32(AX)(R12*1), Y5
 	VMOVUPD     (CX)(R12*1), Y6
@@ -5616,15 +6675,15 @@ loop70:
 	VSUBPD      Y12, Y7, Y7
 	VMULPD      Y9, Y6, Y6
 	VMULPD      Y10, Y7, Y7
-	VCMPPD      $0x11, constant49<>+0(SB), Y4, Y9
-	VCMPPD      $0x11, constant49<>+0(SB), Y5, Y10
-	VMOVUPD     constant50<>+0(SB), Y13
+	VCMPPD      $0x11, constant81<>+0(SB), Y4, Y9
+	VCMPPD      $0x11, constant81<>+0(SB), Y5, Y10
+	VMOVUPD     constant82<>+0(SB), Y13
 	VFMADD213PD Y8, Y13, Y4
 	VFMADD213PD Y8, Y13, Y5
 	VBLENDVPD   Y9, Y4, Y11, Y4
 	VBLENDVPD   Y10, Y5, Y12, Y5
-	VBLENDVPD   Y9, constant50<>+0(SB), Y6, Y6
-	VBLENDVPD   Y10, constant50<>+0(SB), Y7, Y7
+	VBLENDVPD   Y9, constant82<>+0(SB), Y6, Y6
+	VBLENDVPD   Y10, constant82<>+0(SB), Y7, Y7
 	VMOVUPD     Y4, (DX)(R12*1)
 	VMOVUPD     Y5, 32(DX)(R12*1)
 	VMOVUPD     Y6, (BX)(R12*1)
@@ -5639,9 +6698,9 @@ loop70:
 	VFMADD231PD Y7, Y5, Y3
 	ADDQ        $0x00000100, R12
 
-test70:
+test90:
 	CMPQ    R12, R8
-	JLT     loop70
+	JLT     loop90
 	VMOVUPD Y0, (R9)(R11*1)
 	VMOVUPD Y1, 32(R9)(R11*1)
 	VMOVUPD Y2, (R10)(R11*1)
@@ -5654,9 +6713,9 @@ test70:
 	ADDQ    $0x00000040, DI
 	ADDQ    $0x00000040, R11
 
-test69:
+test89:
 	CMPQ R11, $0x00000100
-	JLT  loop69
+	JLT  loop89
 	VZEROUPPER
 	RET
 
@@ -5674,9 +6733,9 @@ TEXT ·yieldAVX512(SB), NOSPLIT, $0-160
 	MOVQ   yield+0(FP), R9
 	MOVQ   yieldSlope+8(FP), R10
 	XORQ   R11, R11
-	JMP    test71
+	JMP    test91
 
-loop71:
+loop91:
 	VBROADCASTSD constant16<>+0(SB), Z0
 	VMOVUPD      Z0, Z1
 	VMOVUPD      Z0, Z0
@@ -5684,9 +6743,9 @@ loop71:
 	VMOVUPD      Z6, Z7
 	VMOVUPD      Z6, Z6
 	XORQ         R12, R12
-	JMP          test72
+	JMP          test92
 
-loop72:
+loop92:
 	VMOVUPD      (AX)(R12*1), Z8
 	VMOVUPD      64(AX)(R12*1), Z9
 	VMOVUPD      (CX)(R12*1), Z10
@@ -5702,15 +6761,15 @@ loop72:
 	VSUBPD       Z16, Z11, Z11
 	VMULPD       Z13, Z10, Z10
 	VMULPD       Z14, Z11, Z11
-	VBROADCASTSD constant49<>+0(SB), Z13
+	VBROADCASTSD constant81<>+0(SB), Z13
 	VCMPPD       $0x11, Z13, Z8, K1
 	VCMPPD       $0x11, Z13, Z9, K2
-	VBROADCASTSD constant50<>+0(SB), Z13
+	VBROADCASTSD constant82<>+0(SB), Z13
 	VFMADD213PD  Z12, Z13, Z8
 	VFMADD213PD  Z12, Z13, Z9
 	VBLENDMPD    Z8, Z15, K1, Z2
 	VBLENDMPD    Z9, Z16, K2, Z3
-	VBROADCASTSD constant50<>+0(SB), Z8
+	VBROADCASTSD constant82<>+0(SB), Z8
 	VBLENDMPD    Z8, Z10, K1, Z4
 	VBLENDMPD    Z8, Z11, K2, Z5
 	VMOVUPD      Z2, (DX)(R12*1)
@@ -5727,9 +6786,9 @@ loop72:
 	VFMADD231PD  Z5, Z9, Z6
 	ADDQ         $0x00000100, R12
 
-test72:
+test92:
 	CMPQ    R12, R8
-	JLT     loop72
+	JLT     loop92
 	VMOVUPD Z1, (R9)(R11*1)
 	VMOVUPD Z0, 64(R9)(R11*1)
 	VMOVUPD Z7, (R10)(R11*1)
@@ -5742,9 +6801,9 @@ test72:
 	ADDQ    $0x00000080, DI
 	ADDQ    $0x00000080, R11
 
-test71:
+test91:
 	CMPQ R11, $0x00000100
-	JLT  loop71
+	JLT  loop91
 	VZEROUPPER
 	RET
 
@@ -5755,7 +6814,7 @@ TEXT ·offQuotaAVX2(SB), NOSPLIT, $0-20
 	MOVQ      quota+8(FP), CX
 	XORL      DX, DX
 	VMOVUPD   (CX), Y0
-	VMULPD    constant51<>+0(SB), Y0, Y0
+	VMULPD    constant83<>+0(SB), Y0, Y0
 	VMOVUPD   (AX), Y1
 	VSUBPD    (CX), Y1, Y1
 	VANDPD    constant17<>+0(SB), Y1, Y1
@@ -5764,7 +6823,7 @@ TEXT ·offQuotaAVX2(SB), NOSPLIT, $0-20
 	SHLL      $0x00, BX
 	ORL       BX, DX
 	VMOVUPD   32(CX), Y0
-	VMULPD    constant51<>+0(SB), Y0, Y0
+	VMULPD    constant83<>+0(SB), Y0, Y0
 	VMOVUPD   32(AX), Y1
 	VSUBPD    32(CX), Y1, Y1
 	VANDPD    constant17<>+0(SB), Y1, Y1
@@ -5773,7 +6832,7 @@ TEXT ·offQuotaAVX2(SB), NOSPLIT, $0-20
 	SHLL      $0x04, BX
 	ORL       BX, DX
 	VMOVUPD   64(CX), Y0
-	VMULPD    constant51<>+0(SB), Y0, Y0
+	VMULPD    constant83<>+0(SB), Y0, Y0
 	VMOVUPD   64(AX), Y1
 	VSUBPD    64(CX), Y1, Y1
 	VANDPD    constant17<>+0(SB), Y1, Y1
@@ -5782,7 +6841,7 @@ TEXT ·offQuotaAVX2(SB), NOSPLIT, $0-20
 	SHLL      $0x08, BX
 	ORL       BX, DX
 	VMOVUPD   96(CX), Y0
-	VMULPD    constant51<>+0(SB), Y0, Y0
+	VMULPD    constant83<>+0(SB), Y0, Y0
 	VMOVUPD   96(AX), Y1
 	VSUBPD    96(CX), Y1, Y1
 	VANDPD    constant17<>+0(SB), Y1, Y1
@@ -5791,7 +6850,7 @@ TEXT ·offQuotaAVX2(SB), NOSPLIT, $0-20
 	SHLL      $0x0c, BX
 	ORL       BX, DX
 	VMOVUPD   128(CX), Y0
-	VMULPD    constant51<>+0(SB), Y0, Y0
+	VMULPD    constant83<>+0(SB), Y0, Y0
 	VMOVUPD   128(AX), Y1
 	VSUBPD    128(CX), Y1, Y1
 	VANDPD    constant17<>+0(SB), Y1, Y1
@@ -5800,7 +6859,7 @@ TEXT ·offQuotaAVX2(SB), NOSPLIT, $0-20
 	SHLL      $0x10, BX
 	ORL       BX, DX
 	VMOVUPD   160(CX), Y0
-	VMULPD    constant51<>+0(SB), Y0, Y0
+	VMULPD    constant83<>+0(SB), Y0, Y0
 	VMOVUPD   160(AX), Y1
 	VSUBPD    160(CX), Y1, Y1
 	VANDPD    constant17<>+0(SB), Y1, Y1
@@ -5809,7 +6868,7 @@ TEXT ·offQuotaAVX2(SB), NOSPLIT, $0-20
 	SHLL      $0x14, BX
 	ORL       BX, DX
 	VMOVUPD   192(CX), Y0
-	VMULPD    constant51<>+0(SB), Y0, Y0
+	VMULPD    constant83<>+0(SB), Y0, Y0
 	VMOVUPD   192(AX), Y1
 	VSUBPD    192(CX), Y1, Y1
 	VANDPD    constant17<>+0(SB), Y1, Y1
@@ -5818,7 +6877,7 @@ TEXT ·offQuotaAVX2(SB), NOSPLIT, $0-20
 	SHLL      $0x18, BX
 	ORL       BX, DX
 	VMOVUPD   224(CX), Y0
-	VMULPD    constant51<>+0(SB), Y0, Y0
+	VMULPD    constant83<>+0(SB), Y0, Y0
 	VMOVUPD   224(AX), Y1
 	VSUBPD    224(CX), Y1, Y1
 	VANDPD    constant17<>+0(SB), Y1, Y1
@@ -5830,15 +6889,15 @@ TEXT ·offQuotaAVX2(SB), NOSPLIT, $0-20
 	VZEROUPPER
 	RET
 
-DATA constant51<>+0(SB)/8, $0x3e212e0be826d695
-DATA constant51<>+8(SB)/8, $0x3e212e0be826d695
-DATA constant51<>+16(SB)/8, $0x3e212e0be826d695
-DATA constant51<>+24(SB)/8, $0x3e212e0be826d695
-DATA constant51<>+32(SB)/8, $0x3e212e0be826d695
-DATA constant51<>+40(SB)/8, $0x3e212e0be826d695
-DATA constant51<>+48(SB)/8, $0x3e212e0be826d695
-DATA constant51<>+56(SB)/8, $0x3e212e0be826d695
-GLOBL constant51<>(SB), RODATA|NOPTR, $64
+DATA constant83<>+0(SB)/8, $0x3e212e0be826d695
+DATA constant83<>+8(SB)/8, $0x3e212e0be826d695
+DATA constant83<>+16(SB)/8, $0x3e212e0be826d695
+DATA constant83<>+24(SB)/8, $0x3e212e0be826d695
+DATA constant83<>+32(SB)/8, $0x3e212e0be826d695
+DATA constant83<>+40(SB)/8, $0x3e212e0be826d695
+DATA constant83<>+48(SB)/8, $0x3e212e0be826d695
+DATA constant83<>+56(SB)/8, $0x3e212e0be826d695
+GLOBL constant83<>(SB), RODATA|NOPTR, $64
 
 // func offQuotaAVX512(catch *float64, quota *float64) (bits uint32)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -5846,7 +6905,7 @@ TEXT ·offQuotaAVX512(SB), NOSPLIT, $0-20
 	MOVQ         catch+0(FP), AX
 	MOVQ         quota+8(FP), CX
 	XORL         DX, DX
-	VBROADCASTSD constant51<>+0(SB), Z0
+	VBROADCASTSD constant83<>+0(SB), Z0
 	VMOVUPD      (CX), Z1
 	VMULPD       Z0, Z1, Z0
 	VMOVUPD      (AX), Z1
@@ -5857,7 +6916,7 @@ TEXT ·offQuotaAVX512(SB), NOSPLIT, $0-20
 	KMOVB        K1, BX
 	SHLL         $0x00, BX
 	ORL          BX, DX
-	VBROADCASTSD constant51<>+0(SB), Z0
+	VBROADCASTSD constant83<>+0(SB), Z0
 	VMOVUPD      64(CX), Z1
 	VMULPD       Z0, Z1, Z0
 	VMOVUPD      64(AX), Z1
@@ -5868,7 +6927,7 @@ TEXT ·offQuotaAVX512(SB), NOSPLIT, $0-20
 	KMOVB        K1, BX
 	SHLL         $0x08, BX
 	ORL          BX, DX
-	VBROADCASTSD constant51<>+0(SB), Z0
+	VBROADCASTSD constant83<>+0(SB), Z0
 	VMOVUPD      128(CX), Z1
 	VMULPD       Z0, Z1, Z0
 	VMOVUPD      128(AX), Z1
@@ -5879,7 +6938,7 @@ TEXT ·offQuotaAVX512(SB), NOSPLIT, $0-20
 	KMOVB        K1, BX
 	SHLL         $0x10, BX
 	ORL          BX, DX
-	VBROADCASTSD constant51<>+0(SB), Z0
+	VBROADCASTSD constant83<>+0(SB), Z0
 	VMOVUPD      192(CX), Z1
 	VMULPD       Z0, Z1, Z0
 	VMOVUPD      192(AX), Z1
@@ -5904,7 +6963,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   (AX), Y0
 	VMULPD    (CX), Y0, Y0
 	VMOVUPD   (DX), Y1
-	VMULPD    constant52<>+0(SB), Y1, Y1
+	VMULPD    constant84<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, SI
 	SHLL      $0x00, SI
@@ -5912,7 +6971,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   32(AX), Y0
 	VMULPD    32(CX), Y0, Y0
 	VMOVUPD   32(DX), Y1
-	VMULPD    constant52<>+0(SB), Y1, Y1
+	VMULPD    constant84<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, SI
 	SHLL      $0x04, SI
@@ -5920,7 +6979,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   64(AX), Y0
 	VMULPD    64(CX), Y0, Y0
 	VMOVUPD   64(DX), Y1
-	VMULPD    constant52<>+0(SB), Y1, Y1
+	VMULPD    constant84<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, SI
 	SHLL      $0x08, SI
@@ -5928,7 +6987,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   96(AX), Y0
 	VMULPD    96(CX), Y0, Y0
 	VMOVUPD   96(DX), Y1
-	VMULPD    constant52<>+0(SB), Y1, Y1
+	VMULPD    constant84<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, SI
 	SHLL      $0x0c, SI
@@ -5936,7 +6995,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   128(AX), Y0
 	VMULPD    128(CX), Y0, Y0
 	VMOVUPD   128(DX), Y1
-	VMULPD    constant52<>+0(SB), Y1, Y1
+	VMULPD    constant84<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, SI
 	SHLL      $0x10, SI
@@ -5944,7 +7003,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   160(AX), Y0
 	VMULPD    160(CX), Y0, Y0
 	VMOVUPD   160(DX), Y1
-	VMULPD    constant52<>+0(SB), Y1, Y1
+	VMULPD    constant84<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, SI
 	SHLL      $0x14, SI
@@ -5952,7 +7011,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   192(AX), Y0
 	VMULPD    192(CX), Y0, Y0
 	VMOVUPD   192(DX), Y1
-	VMULPD    constant52<>+0(SB), Y1, Y1
+	VMULPD    constant84<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, SI
 	SHLL      $0x18, SI
@@ -5960,7 +7019,7 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VMOVUPD   224(AX), Y0
 	VMULPD    224(CX), Y0, Y0
 	VMOVUPD   224(DX), Y1
-	VMULPD    constant52<>+0(SB), Y1, Y1
+	VMULPD    constant84<>+0(SB), Y1, Y1
 	VCMPPD    $0x11, Y1, Y0, Y0
 	VMOVMSKPD Y0, AX
 	SHLL      $0x1c, AX
@@ -5969,15 +7028,15 @@ TEXT ·shortOfQuotaAVX2(SB), NOSPLIT, $0-28
 	VZEROUPPER
 	RET
 
-DATA constant52<>+0(SB)/8, $0x3feffffffeed1f41
-DATA constant52<>+8(SB)/8, $0x3feffffffeed1f41
-DATA constant52<>+16(SB)/8, $0x3feffffffeed1f41
-DATA constant52<>+24(SB)/8, $0x3feffffffeed1f41
-DATA constant52<>+32(SB)/8, $0x3feffffffeed1f41
-DATA constant52<>+40(SB)/8, $0x3feffffffeed1f41
-DATA constant52<>+48(SB)/8, $0x3feffffffeed1f41
-DATA constant52<>+56(SB)/8, $0x3feffffffeed1f41
-GLOBL constant52<>(SB), RODATA|NOPTR, $64
+DATA constant84<>+0(SB)/8, $0x3feffffffeed1f41
+DATA constant84<>+8(SB)/8, $0x3feffffffeed1f41
+DATA constant84<>+16(SB)/8, $0x3feffffffeed1f41
+DATA constant84<>+24(SB)/8, $0x3feffffffeed1f41
+DATA constant84<>+32(SB)/8, $0x3feffffffeed1f41
+DATA constant84<>+40(SB)/8, $0x3feffffffeed1f41
+DATA constant84<>+48(SB)/8, $0x3feffffffeed1f41
+DATA constant84<>+56(SB)/8, $0x3feffffffeed1f41
+GLOBL constant84<>(SB), RODATA|NOPTR, $64
 
 // func shortOfQuotaAVX512(f *float64, yield *float64, quota *float64) (bits uint32)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -5988,7 +7047,7 @@ TEXT ·shortOfQuotaAVX512(SB), NOSPLIT, $0-28
 	XORL         BX, BX
 	VMOVUPD      (AX), Z0
 	VMULPD       (CX), Z0, Z0
-	VBROADCASTSD constant52<>+0(SB), Z1
+	VBROADCASTSD constant84<>+0(SB), Z1
 	VMOVUPD      (DX), Z2
 	VMULPD       Z1, Z2, Z1
 	VCMPPD       $0x11, Z1, Z0, K1
@@ -5997,7 +7056,7 @@ TEXT ·shortOfQuotaAVX512(SB), NOSPLIT, $0-28
 	ORL          SI, BX
 	VMOVUPD      64(AX), Z0
 	VMULPD       64(CX), Z0, Z0
-	VBROADCASTSD constant52<>+0(SB), Z1
+	VBROADCASTSD constant84<>+0(SB), Z1
 	VMOVUPD      64(DX), Z2
 	VMULPD       Z1, Z2, Z1
 	VCMPPD       $0x11, Z1, Z0, K1
@@ -6006,7 +7065,7 @@ TEXT ·shortOfQuotaAVX512(SB), NOSPLIT, $0-28
 	ORL          SI, BX
 	VMOVUPD      128(AX), Z0
 	VMULPD       128(CX), Z0, Z0
-	VBROADCASTSD constant52<>+0(SB), Z1
+	VBROADCASTSD constant84<>+0(SB), Z1
 	VMOVUPD      128(DX), Z2
 	VMULPD       Z1, Z2, Z1
 	VCMPPD       $0x11, Z1, Z0, K1
@@ -6015,7 +7074,7 @@ TEXT ·shortOfQuotaAVX512(SB), NOSPLIT, $0-28
 	ORL          SI, BX
 	VMOVUPD      192(AX), Z0
 	VMULPD       192(CX), Z0, Z0
-	VBROADCASTSD constant52<>+0(SB), Z1
+	VBROADCASTSD constant84<>+0(SB), Z1
 	VMOVUPD      192(DX), Z2
 	VMULPD       Z1, Z2, Z1
 	VCMPPD       $0x11, Z1, Z0, K1
@@ -6038,9 +7097,9 @@ TEXT ·quotaStepAVX2(SB), NOSPLIT, $0-49
 	MOVQ         quota+24(FP), SI
 	MOVQ         onQuota+32(FP), DI
 	XORQ         R8, R8
-	JMP          test73
+	JMP          test93
 
-loop73:
+loop93:
 	VMOVUPD     (SI)(R8*1), Y1
 	VMOVUPD     32(SI)(R8*1), Y2
 	VXORPD      constant34<>+0(SB), Y1, Y1
@@ -6055,8 +7114,8 @@ loop73:
 	VANDPD      constant17<>+0(SB), Y2, Y4
 	VMOVUPD     (SI)(R8*1), Y5
 	VMOVUPD     32(SI)(R8*1), Y6
-	VMULPD      constant53<>+0(SB), Y5, Y5
-	VMULPD      constant53<>+0(SB), Y6, Y6
+	VMULPD      constant85<>+0(SB), Y5, Y5
+	VMULPD      constant85<>+0(SB), Y6, Y6
 	VCMPPD      $0x12, Y5, Y3, Y3
 	VCMPPD      $0x12, Y6, Y4, Y4
 	VMOVUPD     (DI)(R8*1), Y5
@@ -6115,24 +7174,24 @@ loop73:
 	ORL         R9, AX
 	ADDQ        $0x00000040, R8
 
-test73:
+test93:
 	CMPQ  R8, $0x00000100
-	JLT   loop73
+	JLT   loop93
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+48(FP)
 	VZEROUPPER
 	RET
 
-DATA constant53<>+0(SB)/8, $0x3e112e0be826d695
-DATA constant53<>+8(SB)/8, $0x3e112e0be826d695
-DATA constant53<>+16(SB)/8, $0x3e112e0be826d695
-DATA constant53<>+24(SB)/8, $0x3e112e0be826d695
-DATA constant53<>+32(SB)/8, $0x3e112e0be826d695
-DATA constant53<>+40(SB)/8, $0x3e112e0be826d695
-DATA constant53<>+48(SB)/8, $0x3e112e0be826d695
-DATA constant53<>+56(SB)/8, $0x3e112e0be826d695
-GLOBL constant53<>(SB), RODATA|NOPTR, $64
+DATA constant85<>+0(SB)/8, $0x3e112e0be826d695
+DATA constant85<>+8(SB)/8, $0x3e112e0be826d695
+DATA constant85<>+16(SB)/8, $0x3e112e0be826d695
+DATA constant85<>+24(SB)/8, $0x3e112e0be826d695
+DATA constant85<>+32(SB)/8, $0x3e112e0be826d695
+DATA constant85<>+40(SB)/8, $0x3e112e0be826d695
+DATA constant85<>+48(SB)/8, $0x3e112e0be826d695
+DATA constant85<>+56(SB)/8, $0x3e112e0be826d695
+GLOBL constant85<>(SB), RODATA|NOPTR, $64
 
 // func quotaStepAVX512(f *float64, yield *float64, slope *float64, quota *float64, onQuota *float64, maxF float64) (moved bool)
 // Requires: AVX, AVX512DQ, AVX512F, SSE2
@@ -6147,9 +7206,9 @@ TEXT ·quotaStepAVX512(SB), NOSPLIT, $0-49
 	MOVQ         quota+24(FP), SI
 	MOVQ         onQuota+32(FP), DI
 	XORQ         R8, R8
-	JMP          test74
+	JMP          test94
 
-loop74:
+loop94:
 	VBROADCASTSD constant34<>+0(SB), Z6
 	VMOVUPD      (SI)(R8*1), Z7
 	VMOVUPD      64(SI)(R8*1), Z8
@@ -6164,7 +7223,7 @@ loop74:
 	VBROADCASTSD constant17<>+0(SB), Z8
 	VANDPD       Z8, Z7, Z9
 	VANDPD       Z8, Z6, Z8
-	VBROADCASTSD constant53<>+0(SB), Z10
+	VBROADCASTSD constant85<>+0(SB), Z10
 	VMOVUPD      (SI)(R8*1), Z11
 	VMOVUPD      64(SI)(R8*1), Z12
 	VMULPD       Z10, Z11, Z11
@@ -6225,9 +7284,9 @@ loop74:
 	ORL          R9, AX
 	ADDQ         $0x00000080, R8
 
-test74:
+test94:
 	CMPQ  R8, $0x00000100
-	JLT   loop74
+	JLT   loop94
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+48(FP)
@@ -6247,18 +7306,18 @@ TEXT ·cauchyPickAVX2(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test75
+	JMP          test95
 
-loop75:
+loop95:
 	VMOVUPD (SI)(R8*1), Y1
 	VMOVUPD 32(SI)(R8*1), Y2
 	VMOVUPD constant16<>+0(SB), Y3
 	VMOVUPD constant16<>+0(SB), Y4
 	MOVQ    centres_base+48(FP), R9
 	XORQ    R10, R10
-	JMP     test76
+	JMP     test96
 
-loop76:
+loop96:
 	VBROADCASTSD (R9), Y5
 	ADDQ         $0x08, R9
 	VSUBPD       Y5, Y1, Y6
@@ -6280,17 +7339,17 @@ loop76:
 	VMOVUPD      Y4, 32(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test76:
+test96:
 	CMPQ    R10, AX
-	JLT     loop76
+	JLT     loop96
 	VMULPD  (DI)(R8*1), Y3, Y1
 	VMULPD  32(DI)(R8*1), Y4, Y2
 	VMOVUPD constant16<>+0(SB), Y3
 	VMOVUPD constant16<>+0(SB), Y4
 	XORQ    R9, R9
-	JMP     test77
+	JMP     test97
 
-loop77:
+loop97:
 	VMOVUPD   (CX)(R9*1), Y5
 	VMOVUPD   32(CX)(R9*1), Y6
 	VCMPPD    $0x11, Y1, Y5, Y5
@@ -6303,17 +7362,17 @@ loop77:
 	VMOVUPD   Y4, Y4
 	ADDQ      $0x00000100, R9
 
-test77:
+test97:
 	CMPQ    R9, DX
-	JLT     loop77
+	JLT     loop97
 	VMOVUPD Y3, (BX)(R8*1)
 	VMOVUPD Y4, 32(BX)(R8*1)
 	ADDQ    $0x00000040, CX
 	ADDQ    $0x00000040, R8
 
-test75:
+test95:
 	CMPQ R8, $0x00000100
-	JLT  loop75
+	JLT  loop95
 	VZEROUPPER
 	RET
 
@@ -6330,9 +7389,9 @@ TEXT ·cauchyPickAVX512(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test78
+	JMP          test98
 
-loop78:
+loop98:
 	VMOVUPD      (SI)(R8*1), Z5
 	VMOVUPD      64(SI)(R8*1), Z6
 	VMOVUPD      128(SI)(R8*1), Z7
@@ -6344,9 +7403,9 @@ loop78:
 	VMOVUPD      Z9, Z9
 	MOVQ         centres_base+48(FP), R9
 	XORQ         R10, R10
-	JMP          test79
+	JMP          test99
 
-loop79:
+loop99:
 	VBROADCASTSD (R9), Z13
 	ADDQ         $0x08, R9
 	VSUBPD       Z13, Z5, Z14
@@ -6385,9 +7444,9 @@ loop79:
 	VMOVUPD      Z9, 192(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test79:
+test99:
 	CMPQ         R10, AX
-	JLT          loop79
+	JLT          loop99
 	VMULPD       (DI)(R8*1), Z10, Z5
 	VMULPD       64(DI)(R8*1), Z11, Z6
 	VMULPD       128(DI)(R8*1), Z12, Z7
@@ -6398,9 +7457,9 @@ test79:
 	VMOVUPD      Z9, Z12
 	VMOVUPD      Z9, Z9
 	XORQ         R9, R9
-	JMP          test80
+	JMP          test100
 
-loop80:
+loop100:
 	VMOVUPD      (CX)(R9*1), Z13
 	VMOVUPD      64(CX)(R9*1), Z14
 	VMOVUPD      128(CX)(R9*1), Z15
@@ -6424,9 +7483,9 @@ loop80:
 	VMOVUPD      Z4, Z9
 	ADDQ         $0x00000100, R9
 
-test80:
+test100:
 	CMPQ    R9, DX
-	JLT     loop80
+	JLT     loop100
 	VMOVUPD Z10, (BX)(R8*1)
 	VMOVUPD Z11, 64(BX)(R8*1)
 	VMOVUPD Z12, 128(BX)(R8*1)
@@ -6434,8 +7493,8 @@ test80:
 	ADDQ    $0x00000100, CX
 	ADDQ    $0x00000100, R8
 
-test78:
+test98:
 	CMPQ R8, $0x00000100
-	JLT  loop78
+	JLT  loop98
 	VZEROUPPER
 	RET

@@ -100,6 +100,26 @@ func tidyKernel(x *Lanes) {
 	tidyGo(x)
 }
 
+func innerKernel(x []float64, y []float64) float64 {
+	return innerGo(x, y)
+}
+
+func lowerTimesKernel(dst []float64, rows []float64, x []float64) {
+	lowerTimesGo(dst, rows, x)
+}
+
+func upperTimesKernel(dst []float64, rows []float64, x []float64) {
+	upperTimesGo(dst, rows, x)
+}
+
+func usualExpKernel(dst []Lanes, x []Lanes) {
+	usualExpGo(dst, x)
+}
+
+func usualLog1pKernel(dst []Lanes, x []Lanes) {
+	usualLog1pGo(dst, x)
+}
+
 func sumKernel(sums *Lanes, x []Lanes) {
 	sumGo(sums, x)
 }

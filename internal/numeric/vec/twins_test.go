@@ -36,6 +36,11 @@ var twins = map[string][3]any{
 	"exp":            {expGo, expAVX2, expAVX512},
 	"mulExp":         {mulExpGo, mulExpAVX2, mulExpAVX512},
 	"log":            {logGo, logAVX2, logAVX512},
+	"inner":          {innerGo, innerAVX2, innerAVX512},
+	"lowerTimes":     {triangular(lowerTimesGo), triangular(lowerTimesAVX2), triangular(lowerTimesAVX512)},
+	"upperTimes":     {triangular(upperTimesGo), triangular(upperTimesAVX2), triangular(upperTimesAVX512)},
+	"usualExp":       {usualExpGo, usualExpAVX2, usualExpAVX512},
+	"usualLog1p":     {usualLog1pGo, usualLog1pAVX2, usualLog1pAVX512},
 	"uniform":        {uniformGo, uniformAVX2, uniformAVX512},
 	"normalQuantile": {normalQuantileGo, normalQuantileAVX2, normalQuantileAVX512},
 	"curve":          {curveGo, curveAVX2, curveAVX512},
@@ -67,6 +72,17 @@ func rising(staircase func(dst, x *Lanes, edges, levels []float64)) any {
 	return func(dst, x *Lanes, edges, levels []float64) {
 		slices.Sort(edges)
 		staircase(dst, x, edges, levels[:len(edges)+1])
+	}
+}
+
+// triangular gives a product the largest triangle that some lanes can hold.
+func triangular(times func(dst, rows, x []float64)) any {
+	return func(dst, rows, x []Lanes) {
+		n := 0
+		for (n+1)*(n+2)/2 <= len(rows)*Width {
+			n++
+		}
+		times(Flat(dst)[:n], Flat(rows), Flat(x)[:n])
 	}
 }
 

@@ -1,6 +1,7 @@
 package assessment
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/stat"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/numeric/parallel"
 	"github.com/stockplan/stockplan/internal/work"
 	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
@@ -97,17 +99,21 @@ func f01ByDraw(c *eval.Context, a *assessment) (eval.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	f01 := work.Derive(c, a.fit, "f01", func() (all []float64) {
-		for i := range fit.Draws {
-			f, found := a.data.F01(&fit.Draws[i], a.recentYears)
-			if !found {
-				return nil
+	f01 := work.Derive(c, a.fit, "f01", func() []float64 {
+		all := make([]float64, len(fit.Draws))
+		err = parallel.For(c, len(all), func(i int) error {
+			all[i] = math.NaN()
+			if f, found := a.data.F01(&fit.Draws[i], a.recentYears); found {
+				all[i] = f
 			}
-			all = append(all, f)
-		}
+			return nil
+		})
 		return all
 	})
-	if f01 == nil {
+	if err != nil {
+		return nil, err
+	}
+	if slices.ContainsFunc(f01, math.IsNaN) {
 		return values.NotApplicable("yield per recruit does not level off in every draw, so there is no F0.1"), nil
 	}
 	return drawnValue(dist.Column(f01))

@@ -92,11 +92,16 @@ func mulExp() {
 	})
 }
 
-func logarithm(x value) value {
+// splitExponent writes x as 2ᵏ·(1 + f) with 1 + f between √½ and √2.
+func splitExponent(x value) (k, f value) {
 	sqrtHalf := integer("sqrtHalfBits")
-	word := addWords(greater(x, named("smallestNormal")), bits(1023<<52-sqrtHalf))
-	k := sub(or(shiftRight(word, 52), number(0x1p52)), number(0x1p52+1023))
-	f := sub(addWords(and(word, bits(1<<52-1)), bits(sqrtHalf)), number(1))
+	word := addWords(x, bits(1023<<52-sqrtHalf))
+	k = sub(or(shiftRight(word, 52), number(0x1p52)), number(0x1p52+1023))
+	return k, sub(addWords(and(word, bits(1<<52-1)), bits(sqrtHalf)), number(1))
+}
+
+func logarithm(x value) value {
+	k, f := splitExponent(greater(x, named("smallestNormal")))
 	s := div(f, add(f, number(2)))
 	s2 := mul(s, s)
 	p := polynomial(s2, "logC7", "logC6", "logC5", "logC4", "logC3", "logC2", "logC1")

@@ -41,6 +41,7 @@ func main() {
 	compareKernels()
 	drawKernels()
 	elementwiseKernels()
+	listKernels()
 	sumKernels()
 	yearKernels()
 	Generate()
