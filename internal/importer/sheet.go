@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // A Sheet is a tidy table of numbers. A NaN is a missing value.
@@ -38,7 +39,7 @@ func (s *Sheet) CSV() []byte {
 	var b bytes.Buffer
 	fmt.Fprintln(&b, strings.Join(s.Header, ","))
 	for _, row := range s.Rows {
-		fmt.Fprintln(&b, strings.Join(write.Each(row, cell), ","))
+		fmt.Fprintln(&b, strings.Join(list.Map(row, cell), ","))
 	}
 	return b.Bytes()
 }
@@ -65,5 +66,5 @@ func Sequence(first, n int) []float64 {
 }
 
 func Scaled(xs []float64, by float64) []float64 {
-	return write.Each(xs, func(x float64) float64 { return x * by })
+	return list.Map(xs, func(x float64) float64 { return x * by })
 }

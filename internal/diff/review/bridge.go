@@ -8,6 +8,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/diff/plandiff"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // A step of a bridge is some edits, and what they did once those before them had been made.
@@ -71,7 +72,7 @@ type bridgeBuilder struct {
 
 // stillLeft gives those of the edits that are not made yet, each once, in order.
 func (b *bridgeBuilder) stillLeft(edits []*plandiff.Edit) []*plandiff.Edit {
-	wanted := setOf(edits)
+	wanted := list.Set(edits)
 	return slices.DeleteFunc(slices.Clone(b.left), func(e *plandiff.Edit) bool { return !wanted[e] })
 }
 
@@ -106,6 +107,6 @@ func (b *bridgeBuilder) take(ctx context.Context, edits []*plandiff.Edit, next *
 	b.bridge = append(b.bridge, step{slices.Clone(edits), effects})
 	b.made = append(b.made, edits...)
 	b.reached = next
-	made := setOf(edits)
+	made := list.Set(edits)
 	b.left = slices.DeleteFunc(slices.Clone(b.left), func(e *plandiff.Edit) bool { return made[e] })
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/internal/diff/plandiff"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // lines repeats a pattern, in which # is the number of the line, from 1, and @ is that of the line before.
@@ -75,7 +76,7 @@ func TestALongBridgeMakesSeveralEditsInAStep(t *testing.T) {
 			t.Errorf("step %d has %d edits of 1 each, and moves the total by %g", i+1, len(s.edits), change)
 		}
 	}
-	if len(made) != edits || len(setOf(made)) != edits {
+	if len(made) != edits || len(list.Set(made)) != edits {
 		t.Errorf("the steps make %d edits", len(made))
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/diff/plandiff"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // traceEffects follows each result that moved back to the edits that can have moved it. It gives the edits to list, and
@@ -93,7 +94,7 @@ func (r *Review) belowEdits(test func(*plandiff.Edit) bool) map[string]bool {
 
 // above marks some nodes, and all that they depend on in either plan.
 func (r *Review) above(addresses []string) map[string]bool {
-	given := setOf(addresses)
+	given := list.Set(addresses)
 	above := map[string]bool{}
 	for _, plan := range r.bothPlans() {
 		nodes := slices.DeleteFunc(slices.Clone(plan.Nodes), func(n *eval.Node) bool { return !given[plan.name(n)] })
@@ -117,12 +118,4 @@ func dependingOn(plan *eval.Plan, test func(*eval.Node) bool) map[*eval.Node]boo
 		}
 	}
 	return found
-}
-
-func setOf[T comparable](items []T) map[T]bool {
-	set := make(map[T]bool, len(items))
-	for _, item := range items {
-		set[item] = true
-	}
-	return set
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/stockplan/stockplan/internal/importer/agepro/internal/inp"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // fromAGEPRO writes the plan for one input. Plans count fish in thousands, so that with weights in kg their
@@ -54,7 +55,7 @@ func importFile(source importer.Source) (*importer.Result, error) {
 	}
 	a := &fromAGEPRO{Input: in, fsys: fsys, path: path}
 	a.remarks(path, in.Remarks)
-	a.chances = write.Each(forEnteringYears(a, in.Recruitment.Probabilities), a.chancesFrom)
+	a.chances = list.Map(forEnteringYears(a, in.Recruitment.Probabilities), a.chancesFrom)
 	for _, step := range []func() error{a.readBootstrap, a.readDraws, a.pairDraws, a.checkPredictors} {
 		if err := step(); err != nil {
 			return nil, err

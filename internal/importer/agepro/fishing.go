@@ -7,6 +7,7 @@ import (
 
 	"github.com/stockplan/stockplan/internal/importer/agepro/internal/inp"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 func fleetName(k int) string { return fmt.Sprint("fleet_", k+1) }
@@ -45,12 +46,12 @@ func (a *fromAGEPRO) projection(name, description string, controls []inp.Control
 	mixesFAndQuotas := slices.ContainsFunc(controls, func(c inp.Control) bool { return (c == inp.ByF) != byF })
 	if a.Fleets == 1 && !a.Discards && !mixesFAndQuotas { // the projection needs no fleet block
 		attributes[inp.ByLandings] = "catch"
-		fishing = a.fishingAttributes(0, write.Each(controls, attributeOf), searched)
+		fishing = a.fishingAttributes(0, list.Map(controls, attributeOf), searched)
 	} else {
 		var fleets []string
 		for k := range a.Fleets {
 			label := write.When(name != "main", name+"_") + fleetName(k)
-			harvest := a.fishingAttributes(k, write.Each(controls, attributeOf), searched)
+			harvest := a.fishingAttributes(k, list.Map(controls, attributeOf), searched)
 			a.Add(write.When(k == 0 && name == "main",
 				write.Comment("Each year's F or quota holds until the next that is given.")),
 				write.Block("fleet", label, a.gear(k), harvest))
@@ -78,7 +79,7 @@ func (a *fromAGEPRO) gear(k int) string {
 
 // fishingAttributes gives the attributes that set fleet k's F or quota. Each year's attribute is named in attributes.
 func (a *fromAGEPRO) fishingAttributes(k int, attributes []string, searched string) string {
-	values := write.Each(a.Harvest.Values[k][:len(attributes)], write.Number)
+	values := list.Map(a.Harvest.Values[k][:len(attributes)], write.Number)
 	for t, replaced := range a.SearchedYears()[:len(values)] {
 		if replaced && a.Fleets == 1 {
 			values[t] = searched
@@ -99,7 +100,7 @@ func (a *fromAGEPRO) fishingAttributes(k int, attributes []string, searched stri
 	if len(kinds) == 1 {
 		return write.Set(kinds[0], write.ByYear(a.FirstYear, values))
 	}
-	return write.Join(write.Each(kinds, func(kind string) string {
+	return write.Join(list.Map(kinds, func(kind string) string {
 		return write.Set(kind, write.Object(entries[kind]...))
 	})...)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/stockplan/stockplan/internal/importer"
 	"github.com/stockplan/stockplan/internal/importer/agepro/internal/inp"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
+	"github.com/stockplan/stockplan/internal/list"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -61,7 +62,7 @@ func (w recruitmentWriter) markov(m inp.Markov) string {
 		w.Note("Results may differ: in model 1, AGEPRO can use the first row of probabilities whatever the SSB. " +
 			"Here each class of SSB has its own, and the last has no upper end.")
 	}
-	rows := write.Each(m.Probabilities, func(row []float64) string {
+	rows := list.Map(m.Probabilities, func(row []float64) string {
 		sum := 0.0
 		for _, p := range row {
 			sum += p

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stockplan/stockplan/internal/importer/agepro/internal/inp"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 func (a *fromAGEPRO) recruitment() {
@@ -60,7 +61,7 @@ func (a *fromAGEPRO) noteTiming() {
 // age class.
 func (a *fromAGEPRO) noteFloor() {
 	floor := 0.001 * a.Recruitment.RecruitFactor
-	if floor < 0.001*thousand*slices.Max(write.Each(a.bootstrap, slices.Max)) {
+	if floor < 0.001*thousand*slices.Max(list.Map(a.bootstrap, slices.Max)) {
 		return
 	}
 	for _, m := range a.Recruitment.Models {
@@ -123,7 +124,7 @@ func (a *fromAGEPRO) mixtureWeights() string {
 			weights[i] = append(weights[i], write.Number(p))
 		}
 	}
-	byModel := write.Each(weights, func(w []string) string { return write.ByYear(a.FirstYear+1, w) })
+	byModel := list.Map(weights, func(w []string) string { return write.ByYear(a.FirstYear+1, w) })
 	if slices.ContainsFunc(byModel, func(w string) bool { return w[0] == '{' }) {
 		return write.Column(byModel)
 	}

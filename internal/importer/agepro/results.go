@@ -7,6 +7,7 @@ import (
 	"github.com/stockplan/stockplan/internal/importer"
 	"github.com/stockplan/stockplan/internal/importer/agepro/internal/inp"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 func (a *fromAGEPRO) outputs() {
@@ -63,7 +64,7 @@ func (a *fromAGEPRO) statistics() {
 	}
 	a.Add(importer.Output("statistics",
 		"The tables of AGEPRO's report: the mean, the standard deviation and percentiles, by year", write.Join(
-			"{", "for name in "+write.List(write.Each(series, write.Quoted)...)+" : name => merge(",
+			"{", "for name in "+write.List(list.Map(series, write.Quoted)...)+" : name => merge(",
 			"{ mean = mean(projection.main[name]), sd = sd(projection.main[name]) },",
 			"{ for p in "+write.Numbers(percentiles)+` : "p${p}" => quantile(projection.main[name], p / 100) },`,
 			")", "}")))

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stockplan/stockplan/internal/importer/agepro/internal/inp"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // searchVariable writes the variable of a search, and gives the expression for the value that the search is trying.
@@ -55,7 +56,7 @@ func (a *fromAGEPRO) rebuildSearch() string {
 func (a *fromAGEPRO) pStarSearch() string {
 	p := a.PStar
 	var probabilities []string
-	for _, x := range write.Each(p.Probabilities, write.Number) {
+	for _, x := range list.Map(p.Probabilities, write.Number) {
 		x = write.Quoted(x)
 		if !slices.Contains(probabilities, x) {
 			probabilities = append(probabilities, x)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stockplan/stockplan/internal/importer/agepro/internal/inp"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // valueOf is the expression for a fleet's values in a table, wherever they come from.
@@ -89,5 +90,5 @@ func (a *fromAGEPRO) selectivity(k int) string {
 }
 
 func (a *fromAGEPRO) beforeSpawning(shares []float64) string {
-	return write.When(slices.Max(shares) > 0, write.ByYear(a.FirstYear, write.Each(shares, write.Number)))
+	return write.When(slices.Max(shares) > 0, write.ByYear(a.FirstYear, list.Map(shares, write.Number)))
 }

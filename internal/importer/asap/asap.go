@@ -11,6 +11,7 @@ import (
 	"github.com/stockplan/stockplan/internal/importer/internal/assessed"
 	"github.com/stockplan/stockplan/internal/importer/internal/rdat"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // Format imports the .rdat file of a run.
@@ -129,12 +130,12 @@ func (r *run) history() {
 	fitted := r.totalOf("catch.pred", "discard.pred")
 	h.SSB = r.Vector(r.Get("SSB"), r.years)
 	h.F = r.Vector(r.Get("F.report"), r.years)
-	h.Recruits = write.Each(s.Numbers.Rows, func(atAge []float64) float64 { return atAge[0] })
+	h.Recruits = list.Map(s.Numbers.Rows, func(atAge []float64) float64 { return atAge[0] })
 	h.Catch = r.totalOf("catch.obs", "discard.obs")
 	h.More = []assessed.Column{{Name: "biomass", Values: biomass}, {Name: "fitted_catch", Values: fitted}}
 	if r.fIsWeighted() {
 		h.More = append(h.More, assessed.Column{Name: "weighted_f", Values: h.F})
-		h.F = write.Each(r.f, r.fbar)
+		h.F = list.Map(r.f, r.fbar)
 		s.Note("ASAP reports a weighted mean F, which is the history's weighted_f. Every other F in the plan is the "+
 			"plain mean over ages %d to %d.", s.FbarAges.First, s.FbarAges.Last)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stockplan/stockplan/internal/importer/internal/assessed"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // A group is one of an FLStock's units, such as a sex.
@@ -24,8 +25,8 @@ func (k *flStock) findGroups() {
 		k.groups = []group{{share: 1}}
 		return
 	}
-	recruits := list(units, func(unit int) float64 {
-		return mean(write.Each(k.recentMeans(unit, k.n.at), func(atAge []float64) float64 { return atAge[0] }))
+	recruits := build(units, func(unit int) float64 {
+		return mean(list.Map(k.recentMeans(unit, k.n.at), func(atAge []float64) float64 { return atAge[0] }))
 	})
 	if !positive(sum(recruits)) {
 		k.Fail(k.n.source.Errorf("has no recruits in its last years, to show how its units share them"))
@@ -69,7 +70,7 @@ func (k *flStock) inRecentYears(test func(cell) bool) bool {
 
 // recent gives the values of a cell's age, unit and iteration in the years that are averaged.
 func (k *flStock) recent(value measure, c cell) []float64 {
-	return list(k.stock.RecentYears, func(i int) float64 {
+	return build(k.stock.RecentYears, func(i int) float64 {
 		return value(cell{c.age, k.firstRecentYear() + i, c.unit, c.iteration})
 	})
 }
@@ -89,8 +90,10 @@ func (k *flStock) filled(value measure, isGood func(float64) bool, otherwise mea
 
 // draws has a list at age for each iteration, in the last year.
 func (k *flStock) draws(unit int, value measure) [][]float64 {
-	return write.Each(k.iterations, func(iteration int) []float64 {
-		return list(k.stock.Ages.Len(), func(age int) float64 { return value(cell{age, k.years - 1, unit, iteration}) })
+	return list.Map(k.iterations, func(iteration int) []float64 {
+		return build(k.stock.Ages.Len(), func(age int) float64 {
+			return value(cell{age, k.years - 1, unit, iteration})
+		})
 	})
 }
 
@@ -101,8 +104,8 @@ func (k *flStock) recentMeans(unit int, value measure) [][]float64 {
 // ofUnit gives the medians by year and age, and draws as well if the iterations differ in recent years.
 func (k *flStock) ofUnit(unit int, value measure) assessed.AtAge {
 	q := assessed.AtAge{FirstYear: k.stock.History.FirstYear}
-	q.Rows = list(k.years, func(year int) []float64 {
-		return list(k.stock.Ages.Len(), func(age int) float64 {
+	q.Rows = build(k.years, func(year int) []float64 {
+		return build(k.stock.Ages.Len(), func(age int) float64 {
 			return median(k.drawn(func(_, iteration int) float64 {
 				return value(cell{age, year, unit, iteration})
 			}, year))

@@ -7,6 +7,7 @@ import (
 	"github.com/stockplan/stockplan/internal/importer/internal/assessed"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/input/rdata"
+	"github.com/stockplan/stockplan/internal/list"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -23,17 +24,17 @@ func (r *reader) brp() {
 		if r.Err() == nil && q.Dim[yearAxis] > 1 {
 			r.Fail(q.source.Errorf("changes by year, and only an FLBRP with one year of biology can be imported"))
 		}
-		return list(m.Dim[ageAxis], func(age int) float64 { return q.at(cell{age: age}) })
+		return build(m.Dim[ageAxis], func(age int) float64 { return q.at(cell{age: age}) })
 	}
 	constant := func(slot string) assessed.AtAge { return assessed.Constant(atAge(slot)...) }
 	s.M, s.Weight, s.Maturity = constant("m"), constant("stock.wt"), constant("mat")
 	s.FBeforeSpawning, s.MBeforeSpawning = constant("harvest.spwn"), constant("m.spwn")
 	landed, discarded := atAge("landings.sel"), atAge("discards.sel")
-	selectivity := list(len(landed), func(age int) float64 { return landed[age] + discarded[age] })
+	selectivity := build(len(landed), func(age int) float64 { return landed[age] + discarded[age] })
 	s.Fleets = []assessed.Fleet{{
 		F:      assessed.Constant(selectivity...),
 		Weight: constant("landings.wt"),
-		DiscardShare: assessed.Constant(list(len(landed), func(a int) float64 {
+		DiscardShare: assessed.Constant(build(len(landed), func(a int) float64 {
 			return discarded[a] / selectivity[a]
 		})...),
 		DiscardWeight: constant("discards.wt"),
@@ -74,7 +75,7 @@ func (r *reader) brpHistory() {
 	count := years.Len()
 	byYear := func(slot string) []float64 {
 		q := r.plain(r.like(ssb, slot, yearAxis))
-		return list(count, func(year int) float64 { return q.at(cell{year: year}) })
+		return build(count, func(year int) float64 { return q.at(cell{year: year}) })
 	}
 	ssbs, fs := byYear("ssb.obs"), byYear("fbar.obs")
 	for count > 0 && !known(ssbs[count-1]+fs[count-1]) {
@@ -90,7 +91,7 @@ func (r *reader) brpHistory() {
 	landings, discards := byYear("landings.obs"), byYear("discards.obs")
 	r.stock.History = assessed.History{
 		FirstYear: years.First, SSB: ssbs[:count], F: fs[:count], Recruits: byYear("rec.obs"),
-		Catch: list(count, func(year int) float64 { return landings[year] + discards[year] }),
+		Catch: build(count, func(year int) float64 { return landings[year] + discards[year] }),
 		More:  []assessed.Column{{Name: "landings", Values: landings}, {Name: "discards", Values: discards}},
 	}
 }
@@ -118,7 +119,7 @@ func (r *reader) brpNumbers(selectivity []float64) {
 		}
 		n = next[:len(n)]
 	}
-	ssb := sum(list(len(n), func(age int) float64 {
+	ssb := sum(build(len(n), func(age int) float64 {
 		before := float64(f(age, last)*s.FBeforeSpawning.Rows[0][age]) + float64(m[age]*s.MBeforeSpawning.Rows[0][age])
 		return n[age] * portmath.Exp(-before) * s.Weight.Rows[0][age] * s.Maturity.Rows[0][age]
 	}))
@@ -127,7 +128,7 @@ func (r *reader) brpNumbers(selectivity []float64) {
 		r.Fail(r.Errorf("has gaps in rec.obs, fbar.obs or its biology, so its numbers at age cannot be worked out. " +
 			"Import the FLStock instead"))
 	}
-	s.Numbers = assessed.Constant(write.Each(n, func(x float64) float64 { return x * scale })...)
+	s.Numbers = assessed.Constant(list.Map(n, func(x float64) float64 { return x * scale })...)
 	s.Note("An FLBRP has no assessed numbers at age. They are approximated from its past recruits and Fs, and then "+
 		"multiplied by %.3f to give its last SSB, so the check of that SSB says nothing about them. "+
 		"For advice, import the FLStock.", scale)

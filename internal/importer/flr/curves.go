@@ -8,6 +8,7 @@ import (
 	"github.com/stockplan/stockplan/internal/importer/internal/assessed"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/input/rdata"
+	"github.com/stockplan/stockplan/internal/list"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -54,7 +55,7 @@ var curves = []curve{
 
 func blockOf(model string, attributes ...string) func(...float64) string {
 	return func(p ...float64) string {
-		return write.Block(model, "", list(len(p), func(i int) string {
+		return write.Block(model, "", build(len(p), func(i int) string {
 			return write.Set(attributes[i], write.Number(p[i]))
 		})...)
 	}
@@ -67,7 +68,7 @@ func curveThrough(params rdata.Value, ssb, recruits []float64) string {
 		return ""
 	}
 	for _, c := range curves {
-		p := write.Each(c.parameters, func(name string) float64 {
+		p := list.Map(c.parameters, func(name string) float64 {
 			if i := slices.Index(labels, name); i >= 0 && positive(values[i]) {
 				return values[i]
 			}
@@ -92,7 +93,7 @@ func (r *reader) addCurves(v rdata.Value) bool {
 	if v.Is("FLSRs") {
 		fits = v.Items()
 	}
-	blocks := write.Each(fits, func(fit rdata.Value) string {
+	blocks := list.Map(fits, func(fit rdata.Value) string {
 		return curveThrough(fit.Attr("params"), numbersIn(fit.Attr("ssb")), numbersIn(fit.Attr("fitted")))
 	})
 	if len(fits) == 0 || slices.Contains(blocks, "") {

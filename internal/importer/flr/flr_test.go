@@ -34,7 +34,7 @@ type shape [axes]int
 // quant has ages from 1 and years from 2020. It repeats its values until it is full, as R does.
 func (s shape) quant(units string, values ...float64) string {
 	size := s[0] * s[1] * s[2] * s[3] * s[4] * s[5]
-	all := list(size, func(i int) string { return fmt.Sprint(values[i%len(values)]) })
+	all := build(size, func(i int) string { return fmt.Sprint(values[i%len(values)]) })
 	return fmt.Sprintf(`new("FLQuant", structure(c(%s), dim = c(%d, %d, %d, %d, %d, %d), `+
 		`dimnames = list(age = 1:%[2]d, year = 2020:%[8]d, unit = c("F", "M"), NULL, NULL, NULL)), units = %[9]q)`,
 		strings.Join(all, ", "), s[0], s[1], s[2], s[3], s[4], s[5], 2019+s[1], units)
@@ -122,7 +122,8 @@ func TestUnitsBecomeGroups(t *testing.T) {
 
 func par(labels string, values ...float64) string {
 	return fmt.Sprintf(`structure(c(%s), dim = c(%d, 1), dimnames = list(c(%s), "1"), class = "FLPar")`,
-		strings.Join(list(len(values), func(i int) string { return fmt.Sprint(values[i]) }), ", "), len(values), labels)
+		strings.Join(build(len(values), func(i int) string { return fmt.Sprint(values[i]) }), ", "),
+		len(values), labels)
 }
 
 func TestWhatElseTheFileHolds(t *testing.T) {

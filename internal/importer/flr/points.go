@@ -30,7 +30,7 @@ func parameters(v rdata.Value) (labels []string, values []float64) {
 	if len(array.Dim) == 1 {
 		return array.Labels[0], array.Values
 	}
-	return array.Labels[0], list(array.Dim[0], func(i int) float64 { return median(array.Along(1, i, 0)) })
+	return array.Labels[0], build(array.Dim[0], func(i int) float64 { return median(array.Along(1, i, 0)) })
 }
 
 func numbersIn(v rdata.Value) []float64 {
@@ -49,7 +49,7 @@ func isPointSet(v rdata.Value) bool {
 // namedPoints sorts reference points into Fs and SSBs. Where there is both a Bmsy and an SBmsy, the second is the SSB.
 func (r *reader) namedPoints(v rdata.Value) {
 	labels, values := parameters(v)
-	names := list(len(labels), func(i int) string { return pointName(labels[i]) })
+	names := build(len(labels), func(i int) string { return pointName(labels[i]) })
 	points := &r.stock.Points
 	if points.F == nil {
 		points.F, points.SSB = map[string]float64{}, map[string]float64{}

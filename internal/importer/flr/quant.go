@@ -128,8 +128,8 @@ func quantile(xs []float64, p float64) float64 {
 
 func median(xs []float64) float64 { return quantile(xs, 0.5) }
 
-// list gives the values for 0 to n-1.
-func list[T any](n int, value func(int) T) []T {
+// build gives the values for 0 to n-1.
+func build[T any](n int, value func(int) T) []T {
 	values := make([]T, n)
 	for i := range values {
 		values[i] = value(i)

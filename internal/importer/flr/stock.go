@@ -9,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/internal/importer/internal/assessed"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/list"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -68,7 +69,7 @@ func (k *flStock) readSlots() (iterations int) {
 	if k.Err() != nil {
 		return 0
 	}
-	iterations = slices.Max(write.Each(all, func(q quant) int { return q.Dim[iterationAxis] }))
+	iterations = slices.Max(list.Map(all, func(q quant) int { return q.Dim[iterationAxis] }))
 	for _, q := range all {
 		if own := q.Dim[iterationAxis]; own != 1 && own != iterations {
 			k.Fail(q.source.Errorf("has %d iterations, but another slot has %d", own, iterations))
@@ -137,11 +138,11 @@ func (k *flStock) total(value measure) series {
 }
 
 func (k *flStock) drawn(value series, year int) []float64 {
-	return write.Each(k.iterations, func(iteration int) float64 { return value(year, iteration) })
+	return list.Map(k.iterations, func(iteration int) float64 { return value(year, iteration) })
 }
 
 func (k *flStock) quantiles(value series, p float64) []float64 {
-	return list(k.years, func(year int) float64 { return quantile(k.drawn(value, year), p) })
+	return build(k.years, func(year int) float64 { return quantile(k.drawn(value, year), p) })
 }
 
 // spawners is the SSB in a cell, as FLR calculates it.
@@ -157,7 +158,7 @@ func (k *flStock) spawners(c cell) float64 {
 func (k *flStock) fbar(year, iteration int) (fbar float64) {
 	ages := k.stock.FbarAges
 	for unit, g := range k.groups {
-		fbar += float64(g.share * mean(list(ages.Len(), func(i int) float64 {
+		fbar += float64(g.share * mean(build(ages.Len(), func(i int) float64 {
 			return k.f.at(cell{ages.First - k.stock.Ages.First + i, year, unit, iteration})
 		})))
 	}
@@ -173,7 +174,7 @@ func (k *flStock) inWeight(stored, numbers, weight quant) series {
 		return numbers.at(c) * weight.at(c)
 	})
 	return func(year, iteration int) float64 {
-		total := sum(list(stored.Dim[unitAxis], func(unit int) float64 {
+		total := sum(build(stored.Dim[unitAxis], func(unit int) float64 {
 			return stored.at(cell{0, year, unit, iteration})
 		}))
 		if fromAges := computed(year, iteration); !positive(total) && known(fromAges) {
@@ -189,7 +190,7 @@ func (k *flStock) history() {
 	h.SSB = k.quantiles(ssb, 0.5)
 	h.F = k.quantiles(k.fbar, 0.5)
 	h.Recruits = k.quantiles(func(year, iteration int) float64 {
-		return sum(list(len(k.groups), func(unit int) float64 { return k.n.at(cell{0, year, unit, iteration}) }))
+		return sum(build(len(k.groups), func(unit int) float64 { return k.n.at(cell{0, year, unit, iteration}) }))
 	}, 0.5)
 	h.Catch = k.quantiles(k.inWeight(k.catch, k.catchN, k.catchWeight), 0.5)
 	h.More = []assessed.Column{
@@ -260,7 +261,7 @@ func (k *flStock) checkCatch() {
 		}
 		return k.n.at(c) * f / z * (1 - portmath.Exp(-z)) * k.catchWeight.at(c)
 	}), 0.5)
-	ratio := median(list(k.years, func(year int) float64 { return s.History.Catch[year] / predicted[year] }))
+	ratio := median(build(k.years, func(year int) float64 { return s.History.Catch[year] / predicted[year] }))
 	switch {
 	case math.Max(ratio, 1/ratio) > 2:
 		s.Note("The stored catch is %.3g times the one that stock.n, harvest and catch.wt give. Check their units: "+

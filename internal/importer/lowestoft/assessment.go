@@ -10,6 +10,7 @@ import (
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/input/lowestoft"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // assessedYears are those of the catches for which there is biology too.
@@ -139,7 +140,7 @@ func (l *fromLowestoft) gapsInCatch(years lowestoft.Span) (ignored, tie string) 
 }
 
 func spellYears(years []float64) string {
-	return strings.Join(write.Each(years, func(year float64) string { return strconv.Itoa(int(year)) }), ", ")
+	return strings.Join(list.Map(years, func(year float64) string { return strconv.Itoa(int(year)) }), ", ")
 }
 
 // limitToYears leaves out the years of a table that come before those wanted.

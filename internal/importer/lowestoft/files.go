@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/afero"
 
 	"github.com/stockplan/stockplan/internal/importer"
-	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/input/lowestoft"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // A stockFile is a Lowestoft file that has been read, or the error from reading it.
@@ -139,4 +139,4 @@ func (l *fromLowestoft) follow(fsys afero.Fs, index *stockFile, files []*stockFi
 	return files, nil
 }
 
-func names(files []*stockFile) string { return text.List(write.Each(files, (*stockFile).name)) }
+func names(files []*stockFile) string { return text.List(list.Map(files, (*stockFile).name)) }

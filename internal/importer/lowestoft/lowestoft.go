@@ -13,6 +13,7 @@ import (
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/input/lowestoft"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // fromLowestoft writes a starting plan for one stock. Its files are copied as they are, since tables read them.
@@ -196,7 +197,7 @@ func (l *fromLowestoft) noteFiles(files []*stockFile) {
 		l.Note("These files are known only by their codes, which are often wrong: %s.", strings.Join(byCode, ", "))
 	}
 	if unused != nil {
-		l.Note("These files are not used: %s.", strings.Join(write.Each(unused, (*stockFile).name), ", "))
+		l.Note("These files are not used: %s.", strings.Join(list.Map(unused, (*stockFile).name), ", "))
 	}
 }
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/input/rdata"
+	"github.com/stockplan/stockplan/internal/list"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -139,7 +139,7 @@ func (f *fit) readLayers(v rdata.Value, firstYear int, convert func(float64) flo
 		table := rdata.Array{Dim: array.Dim[:2], Values: values}
 		layer := byYear{first: firstYear}
 		for y := range years {
-			layer.rows = append(layer.rows, write.Each(table.Along(1, y, 0), convert))
+			layer.rows = append(layer.rows, list.Map(table.Along(1, y, 0), convert))
 		}
 		layers = append(layers, f.withoutGaps(layer))
 	}
@@ -165,7 +165,7 @@ func (f *fit) withoutGaps(q byYear) byYear {
 func (f *fit) pool(v rdata.Value, layers []byYear, fallback byYear) (byYear, error) {
 	pooled := byYear{first: layers[0].first}
 	totalF := f.totalF(f.lastLogF())
-	weights := write.Each(f.fleets, func(fl fleet) []float64 { return fl.f(f.lastLogF()) })
+	weights := list.Map(f.fleets, func(fl fleet) []float64 { return fl.f(f.lastLogF()) })
 	for y := range layers[0].rows {
 		year := pooled.first + y
 		row := slices.Clone(layers[0].rows[y])

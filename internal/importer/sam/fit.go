@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/internal/importer/internal/assessed"
-	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/input/rdata"
+	"github.com/stockplan/stockplan/internal/list"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -114,7 +114,7 @@ func named(values []float64, names []string, name string) (picked []float64) {
 	return picked
 }
 
-func exp(logs []float64) []float64 { return write.Each(logs, portmath.Exp) }
+func exp(logs []float64) []float64 { return list.Map(logs, portmath.Exp) }
 
 // reported gives the logarithms of a series that the fit reports, and their SDs. A year that it lacks is NaN.
 func (f *fit) reported(name string) (logs, sds []float64) {

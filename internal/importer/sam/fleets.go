@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/dist"
-	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/input/rdata"
+	"github.com/stockplan/stockplan/internal/list"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -60,7 +60,7 @@ func (fl fleet) correlation(a, b int) float64 {
 
 // f gives the fleet's F at age, from the log F of each state.
 func (fl fleet) f(logF []float64) []float64 {
-	return write.Each(fl.states, func(state int) float64 {
+	return list.Map(fl.states, func(state int) float64 {
 		if state == unfished {
 			return 0
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/internal/importer"
 	"github.com/stockplan/stockplan/internal/importer/internal/assessed"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
+	"github.com/stockplan/stockplan/internal/list"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -25,7 +26,7 @@ func (w *writer) writeState() {
 	parts := []string{write.Set("numbers", write.Seq(0, f.ages.Len()-1))}
 	var walks []string
 	for k, fl := range f.fleets {
-		places := write.Each(fl.states, func(state int) float64 { return float64(f.ages.Len() + max(state, 0)) })
+		places := list.Map(fl.states, func(state int) float64 { return float64(f.ages.Len() + max(state, 0)) })
 		parts = append(parts, write.Set(w.fName(k), write.Numbers(places)))
 		walks = append(walks, w.walk(k))
 	}
@@ -70,7 +71,7 @@ func (w *writer) stateNames() (names []string) {
 func (w *writer) labelledTable(name, description string, labels, columns []string, rows [][]float64) string {
 	lines := []string{"name," + strings.Join(columns, ",")}
 	for i, row := range rows {
-		lines = append(lines, labels[i]+","+strings.Join(write.Each(row, write.Number), ","))
+		lines = append(lines, labels[i]+","+strings.Join(list.Map(row, write.Number), ","))
 	}
 	return w.Table(name, description, name+".csv", []byte(strings.Join(lines, "\n")+"\n"))
 }
@@ -82,7 +83,7 @@ func (w *writer) drawnF(fleet int) string {
 	if !slices.Contains(states, unfished) {
 		return drawn
 	}
-	return drawn + " * " + write.Numbers(write.Each(states, func(state int) float64 {
+	return drawn + " * " + write.Numbers(list.Map(states, func(state int) float64 {
 		return float64(min(state+1, 1))
 	}))
 }

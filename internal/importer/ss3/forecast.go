@@ -6,6 +6,7 @@ import (
 
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/importer/ss3/internal/annual"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // furtherYears is how long a run with no forecast is projected.
@@ -35,7 +36,7 @@ func (d *draft) writeForecast() {
 	if l.byGroup {
 		fleets = write.Join("{", "for name, rows in "+fleets+" :", "name => "+l.split("rows"), "}")
 	}
-	gear := write.Each(columns, func(name string) string { return write.Set(name, l.read("each.value", name)) })
+	gear := list.Map(columns, func(name string) string { return write.Set(name, l.read("each.value", name)) })
 	d.Add(write.Block("fleet", "forecast",
 		write.Set("for_each", fleets), write.Blank, write.Join(gear...), write.Set("f", f)))
 	d.Add(write.Block("projection", "forecast",
@@ -52,7 +53,7 @@ func (d *draft) addForecastTables() {
 	totals := [][]string{{"year", "ssb", "catch", "landings", "recruits", "deviation"}}
 	for _, y := range d.Forecast {
 		figures := []float64{y.SSB, y.Catch, y.Landings, y.Recruits, y.Deviation}
-		totals = append(totals, append([]string{strconv.Itoa(y.Year)}, write.Each(figures, number)...))
+		totals = append(totals, append([]string{strconv.Itoa(y.Year)}, list.Map(figures, number)...))
 	}
 	d.addTable("forecast", "SS3's own forecast. The deviation is its recruits divided by the curve", totals)
 	byFleet := [][]string{{"fleet", "year", "f", "catch"}}
@@ -67,7 +68,7 @@ func (d *draft) addForecastTables() {
 
 // addGear adds the table of all fleets' gear, and gives its layout and columns.
 func (d *draft) addGear() (layout, []string) {
-	fleets := write.Each(d.Fleets, func(fleet annual.Fleet) []column {
+	fleets := list.Map(d.Fleets, func(fleet annual.Fleet) []column {
 		return []column{
 			columnOf("selectivity", fleet.Gear, func(g annual.Gear) annual.Grid { return g.Selectivity }),
 			columnOf("catch_weight", fleet.Gear, func(g annual.Gear) annual.Grid { return g.LandedWeight }),
@@ -76,7 +77,7 @@ func (d *draft) addGear() (layout, []string) {
 		}
 	})
 	if !slices.ContainsFunc(fleets, func(columns []column) bool { return !columns[2].isZero() }) {
-		fleets = write.Each(fleets, func(columns []column) []column { return columns[:2] })
+		fleets = list.Map(fleets, func(columns []column) []column { return columns[:2] })
 	}
 	l := d.layoutOf(fleets...)
 	var table [][]string
@@ -90,5 +91,5 @@ func (d *draft) addGear() (layout, []string) {
 		}
 	}
 	d.addTable("gear", "The fish that each fleet kills. Discards that survive are not in it", table)
-	return l, write.Each(fleets[0], func(c column) string { return c.name })
+	return l, list.Map(fleets[0], func(c column) string { return c.name })
 }

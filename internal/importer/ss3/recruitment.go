@@ -6,6 +6,7 @@ import (
 
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/importer/ss3/internal/annual"
+	"github.com/stockplan/stockplan/internal/list"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -78,7 +79,7 @@ func (d *draft) noteRecruitment() {
 		d.caveat("In the forecast, SS3's stock-recruit curve is up to %s from the virgin one, as when its parameters "+
 			"change by year. The rebuilding analysis has the virgin curve.", percent(d.Gap.Curve))
 	}
-	deviations := write.Each(d.Forecast[1:], func(y annual.Year) float64 { return y.Deviation })
+	deviations := list.Map(d.Forecast[1:], func(y annual.Year) float64 { return y.Deviation })
 	if len(deviations) > 0 && max(slices.Max(deviations)-1, 1-slices.Min(deviations)) > notable {
 		d.caveat("The recruits of SS3's forecast are %.3g to %.3g times its curve. The rebuilding analysis has the "+
 			"curve itself as its mean.", slices.Min(deviations), slices.Max(deviations))

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/importer/ss3/internal/annual"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // writeFigures writes SS3's own numbers, under the names that the analyst's file uses.
@@ -13,7 +14,7 @@ func (d *draft) writeFigures() {
 	history := [][]string{{"year", "ssb", "biomass", "recruits", "catch", "landings", "f"}}
 	for _, y := range d.History {
 		figures := []float64{y.SSB, y.Biomass, y.Recruits, y.Catch, y.Landings, y.F}
-		history = append(history, append([]string{strconv.Itoa(y.Year)}, write.Each(figures, number)...))
+		history = append(history, append([]string{strconv.Itoa(y.Year)}, list.Map(figures, number)...))
 	}
 	d.addTable("history", "The assessed years. The catch includes dead discards, and F is the sum of the fleets'",
 		history)
@@ -73,13 +74,13 @@ func object(keys []string, values []float64) string {
 // sharesOfOne rounds shares to millionths that add up to 1.
 func sharesOfOne(shares []float64) []float64 {
 	const million = 1_000_000
-	parts := write.Each(shares, func(share float64) int { return int(share*million + 0.5) })
+	parts := list.Map(shares, func(share float64) int { return int(share*million + 0.5) })
 	rest := million
 	for _, part := range parts {
 		rest -= part
 	}
 	parts[slices.Index(parts, slices.Max(parts))] += rest
-	return write.Each(parts, func(part int) float64 { return float64(part) / million })
+	return list.Map(parts, func(part int) float64 { return float64(part) / million })
 }
 
 // spawningColumns are those that decide the spawning output of an unfished recruit.

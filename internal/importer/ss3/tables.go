@@ -7,6 +7,7 @@ import (
 
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/importer/ss3/internal/annual"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // number writes x to six digits, as SS3 does.
@@ -19,7 +20,7 @@ func rounded(x float64) float64 {
 
 // addTable adds a table of plain words and numbers, whose first row is its header.
 func (d *draft) addTable(name, description string, rows [][]string) {
-	lines := write.Each(rows, func(row []string) string { return strings.Join(row, ",") + "\n" })
+	lines := list.Map(rows, func(row []string) string { return strings.Join(row, ",") + "\n" })
 	d.cells += len(rows) * len(rows[0])
 	d.Table(name, description, name+".csv", []byte(strings.Join(lines, "")), `decimal = "."`)
 }
@@ -31,7 +32,7 @@ type column struct {
 }
 
 func columnOf[T any](name string, years []T, grid func(T) annual.Grid) column {
-	return column{name, write.Each(years, grid)}
+	return column{name, list.Map(years, grid)}
 }
 
 func (c column) isZero() bool {
@@ -73,7 +74,7 @@ func (l layout) labels(group, year, age string) []string {
 
 // rowsAtAge gives the header and the rows of some columns.
 func (d *draft) rowsAtAge(l layout, columns []column) [][]string {
-	names := write.Each(columns, func(c column) string { return c.name })
+	names := list.Map(columns, func(c column) string { return c.name })
 	rows := [][]string{append(l.labels("group", "year", "age"), names...)}
 	years := changes(columns)
 	for g, group := range d.Groups {

@@ -7,6 +7,7 @@ import (
 	"github.com/stockplan/stockplan/internal/importer"
 	"github.com/stockplan/stockplan/internal/importer/internal/assessed"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
+	"github.com/stockplan/stockplan/internal/list"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -17,8 +18,8 @@ func (w *fit) projection() {
 	}
 	s := w.stock
 	last := w.years - 1
-	s.Forecast.F = write.Each(w.f.Rows[last:w.years+w.projected], slices.Max)
-	recruits := write.Each(s.Numbers.Rows[w.years:], func(atAge []float64) float64 { return atAge[0] })
+	s.Forecast.F = list.Map(w.f.Rows[last:w.years+w.projected], slices.Max)
+	recruits := list.Map(s.Numbers.Rows[w.years:], func(atAge []float64) float64 { return atAge[0] })
 	s.Recruitment = assessed.Recruitment{
 		Description: "WHAM's projected recruits, and then past ones, drawn at random",
 		HCL: write.Join(write.Set("first_recruits", write.Numbers(recruits)), write.Blank,

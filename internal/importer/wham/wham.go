@@ -14,6 +14,7 @@ import (
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/input/rdata"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/list"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -235,14 +236,14 @@ func (w *fit) fishing() {
 		s.Fleets = append(s.Fleets, fleet)
 	}
 	for year := range w.years + w.projected + 1 {
-		w.f.Rows = append(w.f.Rows, sumOfRows(write.Each(s.Fleets, func(f assessed.Fleet) []float64 {
+		w.f.Rows = append(w.f.Rows, sumOfRows(list.Map(s.Fleets, func(f assessed.Fleet) []float64 {
 			return f.F.Rows[year]
 		})))
 	}
 }
 
 func (w *fit) meanOf(q assessed.AtAge) []float64 {
-	rows := write.Each(w.averaged, func(year int) []float64 { return q.Rows[year] })
+	rows := list.Map(w.averaged, func(year int) []float64 { return q.Rows[year] })
 	return importer.Scaled(sumOfRows(rows), 1/float64(len(rows)))
 }
 
@@ -268,12 +269,12 @@ func (w *fit) history() {
 	h := &s.History
 	all := w.years + w.projected
 	ssb := w.Vector(w.rep.Get("SSB"), all)
-	fitted := write.Each(w.Matrix(w.rep.Get("pred_catch"), all, w.fleets), sum)
+	fitted := list.Map(w.Matrix(w.rep.Get("pred_catch"), all, w.fleets), sum)
 	h.SSB = ssb[:w.years]
-	h.F = write.Each(w.f.Rows[:w.years], slices.Max)
-	h.Recruits = write.Each(s.Numbers.Rows[:w.years], func(atAge []float64) float64 { return atAge[0] })
+	h.F = list.Map(w.f.Rows[:w.years], slices.Max)
+	h.Recruits = list.Map(s.Numbers.Rows[:w.years], func(atAge []float64) float64 { return atAge[0] })
 	observed := w.data.Get("agg_catch") // some versions extend it for a projection
-	h.Catch = write.Each(w.Matrix(observed, max(observed.Len()/w.fleets, w.years), w.fleets)[:w.years], sum)
+	h.Catch = list.Map(w.Matrix(observed, max(observed.Len()/w.fleets, w.years), w.fleets)[:w.years], sum)
 	h.More = append(w.ssbInterval(), assessed.Column{Name: "fitted_catch", Values: fitted[:w.years]})
 	if fbar, _ := w.rep.Get("Fbar").Numbers(); len(fbar) >= all { // the last column is of all fleets and regions
 		h.More = append(h.More, assessed.Column{Name: "fbar", Values: fbar[len(fbar)-all:][:w.years]})

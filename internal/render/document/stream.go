@@ -6,6 +6,8 @@ import (
 	"strconv"
 
 	"github.com/parquet-go/parquet-go"
+
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // A Stream is a table too long to hold, written a row at a time. Its columns are a label, any second label, then
@@ -36,15 +38,6 @@ func (s Stream) textColumns() []string {
 	return []string{s.Label, s.Sublabel}
 }
 
-// convertEach gives each text in the form in which it is written.
-func convertEach[T any](texts []string, convert func(string) T) []T {
-	converted := make([]T, len(texts))
-	for i, text := range texts {
-		converted[i] = convert(text)
-	}
-	return converted
-}
-
 // WriteCSV writes the stream as text. w should be buffered.
 func (s Stream) WriteCSV(w io.Writer) error {
 	columns := slices.Concat(s.textColumns(), s.Keys, s.Values)
@@ -53,8 +46,8 @@ func (s Stream) WriteCSV(w io.Writer) error {
 		return err
 	}
 	asField := func(text string) []byte { return appendText(nil, text) }
-	labels := convertEach(s.Labels, asField)
-	sublabels := convertEach(s.Sublabels, asField)
+	labels := list.Map(s.Labels, asField)
+	sublabels := list.Map(s.Sublabels, asField)
 	return s.Rows(func(r Row) error {
 		line = append(line[:0], labels[r.Label]...)
 		if s.Sublabel != "" {
@@ -79,8 +72,8 @@ func (s Stream) WriteParquet(w io.Writer) error {
 	writer := parquet.NewWriter(w, parquet.NewSchema("rows", s.schema()), parquet.Compression(&parquet.Snappy),
 		parquet.MaxRowsPerRowGroup(rowGroup), parquet.CreatedBy("stockplan", "1", "0"))
 	asValue := func(text string) parquet.Value { return parquet.ByteArrayValue([]byte(text)) }
-	labels := convertEach(s.Labels, asValue)
-	sublabels := convertEach(s.Sublabels, asValue)
+	labels := list.Map(s.Labels, asValue)
+	sublabels := list.Map(s.Sublabels, asValue)
 	batch := make([]parquet.Row, 512)
 	filled := 0
 	flush := func() error {

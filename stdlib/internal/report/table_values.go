@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/list"
 	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/answer"
@@ -53,11 +54,11 @@ func (f tableFields) valueTables(composer *page.Composer, b *eval.Body) []docume
 	t := ownTable{title: title, rowTitle: f.rowTitle.Of(b), rows: rows}
 	rowOrder := order.arrange(rows)
 	if rows != nil {
-		t.rows = picked(rows, rowOrder)
+		t.rows = list.Pick(rows, rowOrder)
 	}
 	for _, i := range order.arrange(keys) {
 		if rows != nil {
-			cells[i] = picked(cells[i], rowOrder)
+			cells[i] = list.Pick(cells[i], rowOrder)
 		}
 		t.columns = append(t.columns, plainColumn(keys[i], cells[i]))
 	}
@@ -77,11 +78,11 @@ func namedValues(composer *page.Composer, title, rowTitle string, v eval.Value, 
 	names, _, _, _ := display.Grid(v)
 	places := order.arrange(names)
 	data := page.TidyValue(title, v)
-	data.Rows = picked(data.Rows, places)
+	data.Rows = list.Pick(data.Rows, places)
 	composer.AddDataTable(data)
 	tables := composer.LaidOut(title, v)
 	if len(tables[0].Rows) == len(places) { // a short list takes one line
-		tables[0].Rows = picked(tables[0].Rows, places)
+		tables[0].Rows = list.Pick(tables[0].Rows, places)
 		tables[0].Columns[0] = composer.Own(rowTitle)
 		for _, row := range tables[0].Rows {
 			row[0].Text = composer.Own(row[0].Text)
@@ -93,14 +94,6 @@ func namedValues(composer *page.Composer, title, rowTitle string, v eval.Value, 
 func isEmpty(v eval.Value) bool {
 	members, _ := display.Members(v)
 	return members != nil && len(members) == 0
-}
-
-func picked[T any](items []T, places []int) []T {
-	chosen := make([]T, len(places))
-	for i, place := range places {
-		chosen[i] = items[place]
-	}
-	return chosen
 }
 
 func (t ownTable) forReaders(composer *page.Composer) document.Table {

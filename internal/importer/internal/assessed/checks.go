@@ -8,6 +8,7 @@ import (
 
 	"github.com/stockplan/stockplan/internal/importer"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // Exact is the tolerance of a figure that involves no chance. Sources print about six digits.
@@ -59,13 +60,13 @@ func (s *Stock) checks() error {
 }
 
 func sheetOfFigures(figures []Figures) *importer.Sheet {
-	first := slices.Min(write.Each(figures, func(f Figures) int { return f.FirstYear }))
-	end := slices.Max(write.Each(figures, func(f Figures) int { return f.FirstYear + len(f.Values) }))
+	first := slices.Min(list.Map(figures, func(f Figures) int { return f.FirstYear }))
+	end := slices.Max(list.Map(figures, func(f Figures) int { return f.FirstYear + len(f.Values) }))
 	years := importer.Sequence(first, end-first)
 	sheet := &importer.Sheet{}
 	sheet.AddColumn("year", years)
 	for _, f := range figures {
-		sheet.AddColumn(f.name(), write.Each(years, func(year float64) float64 { return f.in(int(year)) }))
+		sheet.AddColumn(f.name(), list.Map(years, func(year float64) float64 { return f.in(int(year)) }))
 	}
 	return sheet
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/stockplan/stockplan/internal/importer"
 	"github.com/stockplan/stockplan/internal/importer/internal/write"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // fishing is the HCL that says how the stock is fished.
@@ -39,7 +40,7 @@ func (s *Stock) fishing() (made fishing, err error) {
 	made.selectivity = s.quantity("selectivity", "F at age, over the year's F", s.selectivity(total))
 	if total.Draws != nil {
 		sheet := &importer.Sheet{}
-		sheet.AddColumn("f", write.Each(total.Draws, s.level))
+		sheet.AddColumn("f", list.Map(total.Draws, s.level))
 		made.drawnF = write.Call("draws", s.Sheet("f_draws", "The last year's F, by iteration", sheet)+".f")
 	}
 	if len(fleets) == 1 && !fleets[0].DiscardShare.given() {
@@ -79,7 +80,7 @@ func (s *Stock) totalF() AtAge {
 		return first
 	}
 	return first.tabulate(func(year, a int) float64 {
-		return sum(write.Each(s.Fleets, func(f Fleet) float64 { return f.F.in(year)[a] }))
+		return sum(list.Map(s.Fleets, func(f Fleet) float64 { return f.F.in(year)[a] }))
 	})
 }
 
@@ -196,7 +197,7 @@ func (s *Stock) partOfF(label string, own, total AtAge, scaledToFbar bool) strin
 			return part.in(year)[a]
 		}), math.IsNaN, zero)
 	} else {
-		recentSum := func(q AtAge) float64 { return sum(write.Each(s.recentRows(q), sum)) }
+		recentSum := func(q AtAge) float64 { return sum(list.Map(s.recentRows(q), sum)) }
 		share := recentSum(own) / recentSum(total)
 		relativeF = write.Number(share)
 		selectivity = part.tabulate(func(year, a int) float64 { return part.in(year)[a] / share })
@@ -207,7 +208,7 @@ func (s *Stock) partOfF(label string, own, total AtAge, scaledToFbar bool) strin
 
 // shareOfFbar gives the expression for a fleet's share of Fbar, and adds its table.
 func (s *Stock) shareOfFbar(label string, part AtAge) string {
-	shares := write.Each(part.Rows, s.level)
+	shares := list.Map(part.Rows, s.level)
 	if !part.changes() {
 		return write.Number(shares[0])
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/zclconf/go-cty/cty"
 
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/list"
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 )
 
@@ -76,21 +77,13 @@ func List(items ...string) string {
 	if joined := strings.Join(items, ", "); len(joined) <= lineWidth-30 {
 		return "[" + joined + "]"
 	}
-	return Join("[", wrapWords("", "", Each(items, func(item string) string { return item + "," })), "]")
+	return Join("[", wrapWords("", "", list.Map(items, func(item string) string { return item + "," })), "]")
 }
 
 // Column is a list with a line for each item.
 func Column(items []string) string { return Join("[", strings.Join(items, ",\n")+",", "]") }
 
-func Numbers(xs []float64) string { return List(Each(xs, Number)...) }
-
-func Each[T, U any](items []T, f func(T) U) []U {
-	results := make([]U, len(items))
-	for i, item := range items {
-		results[i] = f(item)
-	}
-	return results
-}
+func Numbers(xs []float64) string { return List(list.Map(xs, Number)...) }
 
 // Number writes x to 15 digits, which drops the rounding error of a change of units.
 func Number(x float64) string {
