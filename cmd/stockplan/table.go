@@ -18,7 +18,7 @@ import (
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/input/table"
-	"github.com/stockplan/stockplan/internal/input/table/watch"
+	"github.com/stockplan/stockplan/internal/input/watch"
 	"github.com/stockplan/stockplan/internal/input/text"
 )
 

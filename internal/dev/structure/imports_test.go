@@ -18,8 +18,8 @@ var layers = []struct {
 	packages []string
 }{
 	{"helpers", slices.Concat(
-		in("internal", "interrupt", "pattern", "picked", "sharing", "version"),
-		in("internal/input", "limit", "lowestoft", "rdata", "table", "table/watch", "text"),
+		in("internal", "interrupt", "list", "pattern", "picked", "sharing", "version"),
+		in("internal/input", "limit", "lowestoft", "rdata", "table", "text", "watch"),
 		in("internal/input/table/internal", "lexicon", "rtable", "xlsx"),
 		in("internal/numeric", "memory", "parallel", "portmath", "vec"),
 	)},

@@ -15,12 +15,9 @@ type cell struct {
 	text   string // trimmed
 	number float64
 	kind   kind
-	stored xlsx.Type
 	quoted bool
 	spaced bool // a space comes before it, as after a comma in a sentence
 }
-
-type key = lexicon.Key
 
 // A kind is what a cell looks like on its own.
 type kind uint8
@@ -62,41 +59,47 @@ func newCell(content string) cell {
 	return c
 }
 
-func (c cell) isFilled() bool { return c.kind != empty }
-func (c cell) isWord() bool   { return c.kind == word }
-func (c cell) isNumber() bool { return c.kind >= number }
-func (c cell) isValue() bool  { return c.isNumber() || c.kind == missing }
-func (c cell) isYear() bool   { return lexicon.ParseYear(c.text).Known }
-func (c cell) isLabel() bool  { return lexicon.IsLabel(c.text) }
-func (c cell) key() key       { return lexicon.KeyNamed(c.text) }
-func (c cell) namesKey() bool { return c.isWord() && c.key() != "" }
+// quotedCell is never a comment, even if it starts with #.
+func quotedCell(content string) cell {
+	c := newCell(content)
+	c.quoted = true
+	return c
+}
+
+func (k kind) has(c cell) bool { return c.kind == k }
+
+func (c cell) isFilled() bool       { return c.kind != empty }
+func (c cell) isWord() bool         { return c.kind == word }
+func (c cell) isNumber() bool       { return c.kind >= number }
+func (c cell) isValue() bool        { return c.isNumber() || c.kind == missing }
+func (c cell) isDigits() bool       { return c.kind == number && !c.quoted && lexicon.IsDigits(c.text) }
+func (c cell) isYear() bool         { return lexicon.ParseYear(c.text).Known }
+func (c cell) isLabel() bool        { return lexicon.IsLabel(c.text) }
+func (c cell) isAllAges() bool      { return strings.EqualFold(c.text, "all") }
+func (c cell) isDitto() bool        { return c.isWord() && lexicon.IsDitto(c.text) }
+func (c cell) isError() bool        { return c.isWord() && lexicon.IsError(c.text) }
+func (c cell) isUncalculated() bool { return c.isWord() && c.text == xlsx.Uncalculated }
+func (c cell) hasHash() bool        { return c.isWord() && c.text[0] == '#' && !c.quoted }
+func (c cell) key() lexicon.Key     { return lexicon.KeyNamed(c.text) }
+func (c cell) namesKey() bool       { return c.isWord() && c.key() != "" }
 
 func (c cell) isWhole() bool {
 	return c.isNumber() && c.kind != eitherMark && c.number == math.Trunc(c.number) && math.Abs(c.number) < 1e9
 }
 
-func (c cell) isDigits() bool {
-	return c.kind == number && !c.quoted && strings.Trim(c.text, lexicon.Digits) == ""
-}
-
-// isError recognises #DIV/0!, #N/A and #NAME?, in any of Excel's languages, and #####.
-func (c cell) isError() bool {
-	return c.isWord() && (c.stored == xlsx.Error || c.text[0] == '#' && lexicon.IsErrorWord(c.text))
-}
-
-func (c cell) isUncalculated() bool { return c.isWord() && c.stored == xlsx.Formula }
-
-// isFigure recognises a number with something added (9000*, <5, 12 kg, 2019/20), or a ditto mark in its place.
+// isFigure recognises a number with something added (9000*, <5, 12 kg, 2019/20), or a ditto mark or a formula.
 func (c cell) isFigure() bool {
-	rest := strings.TrimLeft(c.text, lexicon.FootnoteMarks+"([<>≤≥=~≈±+-−.$€£")
-	return c.isWord() && (strings.IndexAny(rest, lexicon.Digits) == 0 || c.isDitto())
+	return c.isWord() && (lexicon.StartsAsNumber(c.text) || c.isDitto() || c.isUncalculated())
 }
 
-func (c cell) isDitto() bool { return len(c.text) < 6 && lexicon.IsDittoWord(c.text) }
+// meansNumber tells whether a cell is meant as a number, an age or a year, though it may not be readable as one.
+func (c cell) meansNumber() bool {
+	return c.isNumber() || c.isFigure() || c.isError() || c.isWord() && lexicon.MeansLabel(c.text)
+}
 
 // isJumble recognises numbers run together by the wrong delimiter, such as "5;1" or "0.5 1.2".
 func (c cell) isJumble() bool {
-	return c.isWord() && !c.quoted && strings.ContainsAny(c.text, lexicon.Digits) &&
+	return c.isWord() && !c.quoted && lexicon.HasDigit(c.text) &&
 		strings.ContainsAny(c.text, ",;|\t ") && strings.Trim(c.text, lexicon.Digits+".,;|\t -NA") == ""
 }
 
@@ -113,9 +116,21 @@ func (c cell) isUnit() bool {
 	return lexicon.Unit.Is(c.text) || lexicon.IsBracketed(c.text) && strings.IndexAny(c.text, lexicon.Digits) != 1
 }
 
-func (c cell) opensNote() bool {
-	return c.isWord() && (strings.TrimLeft(c.text, lexicon.FootnoteMarks) != c.text || lexicon.Remark.Opens(c.text) ||
-		lexicon.Source.Opens(c.text))
+// describes recognises a unit, the "Age 2" under "Recruits" and the "Ages 2-4" under "F".
+func (c cell) describes() bool {
+	from, _ := lexicon.ParseSpan(c.text)
+	return c.isUnit() || from >= 0 || c.isLabel() && lexicon.Age.In(c.text)
 }
 
-func (c cell) hasHash() bool { return c.isWord() && c.text[0] == '#' && !c.quoted }
+func (c cell) namesQuantity() bool {
+	return !c.isFigure() && slices.ContainsFunc(lexicon.CutAt(Fold(c.text), " _()"), lexicon.Quantity)
+}
+
+func (c cell) opensNote() bool {
+	return c.isWord() && (strings.TrimLeft(c.text, lexicon.FootnoteMarks) != c.text || lexicon.Source.Opens(c.text))
+}
+
+// isRemark tells the start of a note from a name.
+func (c cell) isRemark() bool {
+	return !c.isPlaceholder() && (c.opensNote() || lexicon.IsSentence(c.text) || lexicon.Aside.In(c.text))
+}

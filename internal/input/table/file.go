@@ -35,6 +35,9 @@ func (f *File) Read(options Options) (*Table, *Problem) {
 	f.busy.Lock()
 	defer f.busy.Unlock()
 	key := options.Key()
+	if options.Unpacking == nil {
+		options.Unpacking = func(int) {}
+	}
 	if f.tables[key] == nil {
 		l := newLayout(options)
 		l.settle(f.parse(l))
@@ -58,7 +61,8 @@ func (f *File) parse(l *layout) *Problem {
 	case !bytes.HasPrefix(f.raw, []byte("PK\x03\x04")):
 		return l.readText(f.raw)
 	case f.book == nil:
-		f.book = xlsx.Open(f.raw, l.options.Unpacking)
+		f.book = xlsx.Open(f.raw)
 	}
+	defer func() { l.options.Unpacking(f.book.TakeWork()) }()
 	return l.readWorkbook(f.book)
 }

@@ -2,10 +2,12 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // readHeader parts the records into titles, the rows of the header, and the body.
@@ -13,11 +15,11 @@ func (l *layout) readHeader() *Problem {
 	const mostRows = 4
 	l.survey(l.records)
 	top, first := l.findHeader(), l.records[0]
-	l.Reading.Pinned.Header = new(top >= 0)
-	if top < 0 && l.options.Header == nil && count(first.cells, cell.isLabel) == count(first.cells, cell.isFilled) {
+	if top < 0 && l.options.Header == nil && list.Where(first.cells, cell.isFilled).all(cell.isLabel) {
 		return problem("Doubtful header", first.line, "the first row could be ages or years that name the columns, "+
 			"or it could be data. Set header = true or header = false.")
 	} else if top < 0 {
+		l.guess(l.options.Header != nil, first.line, "the table seems to have no header", "header = false")
 		return nil
 	}
 	end := min(top+max(l.options.HeaderRows, 1), len(l.records))
@@ -31,15 +33,18 @@ func (l *layout) readHeader() *Problem {
 			top--
 		}
 		l.doubtHeader(l.records[end-1])
+		l.guess(end == top+1, l.records[end-1].line, "the header seems to end here",
+			fmt.Sprint("header_rows = ", end-top))
 	}
 	for _, r := range l.records[:top] {
-		l.leaveOut(r, cmp.Or(l.asideReason(r), "a title"))
+		l.apply(r, verdict{reason: cmp.Or(l.asideReason(r), "a title")})
 	}
-	l.Reading.HeaderRows = each(l.records[top:end], func(r record) int { return r.line })
-	l.Reading.Pinned.HeaderRows = end - top
+	l.Reading.HeaderRows = list.Map(l.records[top:end], record.number)
 	l.survey(l.records[end:])
 	l.header = l.names(l.records[top])
-	if end > top+1 {
+	if end > top+1 && l.isIndexName(l.records[top+1]) {
+		l.header.cells, l.header.fields = slices.Concat(l.records[top+1].cells, l.header.cells), l.width
+	} else if end > top+1 && !l.namesAll(l.header) {
 		l.joinTier(l.records[top+1])
 	}
 	l.alignRowNames()
@@ -58,12 +63,12 @@ func (l *layout) findHeader() int {
 	}
 	best, bestRank, above := -1, 0, -1
 	for i, r := range l.records[:min(len(l.records), 1000)] {
-		words := count(l.overNumbers(r), func(c cell) bool { return c.isWord() && !c.isLabel() })
+		words := list.Count(l.overNumbers(r), func(c cell) bool { return c.isWord() && !c.isLabel() })
 		switch rank := l.rank(r); {
 		case rank > bestRank, rank == bestRank && rank > 0 && l.isTitle(best, r):
 			best, bestRank = i, rank
 		case l.isComment(r):
-		case count(r.cells, cell.isNumber) <= words, !l.covers(r) && !r.first().isNumber():
+		case list.Count(r.cells, cell.isNumber) <= words, !l.covers(r) && !r.first().isNumber():
 			above = i
 		default:
 			return cmp.Or(best+1, above+1) - 1
@@ -73,7 +78,7 @@ func (l *layout) findHeader() int {
 }
 
 func (l *layout) covers(r record) bool {
-	filled := count(r.cells, cell.isFilled)
+	filled := list.Count(r.cells, cell.isFilled)
 	return 2*filled > l.filled || filled == l.filled-1 && !r.at(0).isFilled()
 }
 
@@ -81,16 +86,16 @@ func (l *layout) covers(r record) bool {
 // years, or else stand beside "year" above years, as lengths such as 10.5 do.
 func (l *layout) rank(raw record) (rank int) {
 	r := l.names(raw)
-	n, isKeyed, hasNumbers := len(r.cells), l.isKeyed(r), r.has(cell.isNumber)
-	areLabels := !r.has(func(c cell) bool { return c.isNumber() && !c.isLabel() }) &&
+	n, isKeyed := len(r.cells), l.isKeyed(r)
+	areLabels := list.Where(r.cells, cell.isNumber).all(cell.isLabel) &&
 		(isKeyed || r.isRun() || !r.at(0).isValue() && !r.at(0).isLabel() && l.isNumeric(0))
-	if !l.covers(r) || hasNumbers && !areLabels && !(isKeyed && n == l.width && n > 2) {
+	if !l.covers(r) || r.hasNumber() && !areLabels && !(isKeyed && n == l.width && n > 2) {
 		return 0
 	} else if !r.at(0).isFilled() && r.at(1).isFilled() && r.at(1).text == r.at(2).text {
 		return 1 // an upper tier, such as "Age" above each age
 	}
 	fits := n == l.width || n == l.width-1 || n > l.width && l.delimiter != blanks
-	for i, merit := range []bool{true, !hasNumbers || r.isRun(), isKeyed, fits, !l.isComment(raw)} { // by rising weight
+	for i, merit := range []bool{true, !r.hasNumber() || r.isRun(), isKeyed, fits, !l.isComment(raw)} { // by weight
 		if merit {
 			rank += 1 << i
 		}
@@ -101,30 +106,24 @@ func (l *layout) rank(raw record) (rank int) {
 // isKeyed tells whether a record names a column of ages or years, as "year,2019" and "Numbers at age" do not.
 func (l *layout) isKeyed(r record) bool {
 	j := r.find(cell.namesKey)
-	return j >= 0 && (l.delimiter != blanks || r.at(j) == r.first()) && (l.isNumeric(j) || !r.has(cell.isNumber))
+	return j >= 0 && (l.delimiter != blanks || r.at(j) == r.first()) && (l.isNumeric(j) || !r.hasNumber())
 }
 
 // isTitle tells whether a record is a title above a header of the same rank, or else the header above units or data.
 func (l *layout) isTitle(i int, below record) bool {
-	r, over := l.records[i], l.overNumbers(below)
-	switch title := r.first().text; {
-	case below.all(cell.describes), !l.isKeyed(below) && below.has(cell.isNumber):
+	r, title := l.records[i], l.records[i].first().text
+	over := list.Where(l.overNumbers(below), cell.isFilled)
+	switch {
+	case below.all(cell.describes), !l.isKeyed(below) && below.hasNumber():
 		return false
 	case l.isComment(below), l.isKeyed(below), below.isRun(), over.has(cell.namesQuantity):
 		return true
-	case where(over, cell.isFilled).has(cell.isPlaceholder), over.has(cell.isFigure):
-		return false
-	case l.width == 1, l.delimiter == blanks: // any title may have as many cells as the table
-		if strings.Contains(title, " ") || lexicon.IsCapital(title) && !r.all(cell.namesQuantity) {
-			return true
-		}
 	}
-	return l.records[i+1].afterGap || len(r.cells) < len(below.cells) || strings.HasSuffix(r.first().text, ":") ||
-		r.at(1).spaced && !below.at(1).spaced
-}
-
-func (c cell) namesQuantity() bool {
-	return !c.isFigure() && slices.ContainsFunc(lexicon.CutAt(Fold(c.text), " _()"), lexicon.Quantity)
+	isLoose := l.width == 1 || l.delimiter == blanks // so that any title may have as many cells as the table
+	return !over.has(cell.isPlaceholder) && !over.has(cell.isFigure) &&
+		(isLoose && (strings.Contains(title, " ") || lexicon.IsCapital(title) && !r.all(cell.namesQuantity)) ||
+			l.records[i+1].afterGap || len(r.cells) < len(below.cells) || strings.HasSuffix(title, ":") ||
+			r.at(1).spaced && !below.at(1).spaced)
 }
 
 // names copies a header, without a # such as NumPy writes, and with the brackets that blanks have cut off.
@@ -146,12 +145,6 @@ func (l *layout) names(r record) record {
 	return r
 }
 
-// describes recognises a unit, the "Age 2" under "Recruits" and the "Ages 2-4" under "F".
-func (c cell) describes() bool {
-	from, _ := lexicon.ParseSpan(c.text)
-	return c.isUnit() || from >= 0 || c.isLabel() && lexicon.Age.In(c.text)
-}
-
 // isSubheading tells whether a record under the header says more of the columns, and is not their first values.
 func (l *layout) isSubheading(r record) bool {
 	isTier := !l.namesAll(l.header) && !r.at(0).isFilled()
@@ -161,17 +154,12 @@ func (l *layout) isSubheading(r record) bool {
 	}
 	label := r.at(l.header.find(cell.namesKey))
 	lacksKey := l.header.has(cell.namesKey) && label.isUnit() && !label.meansNumber()
-	switch {
-	case l.kept[r.line], l.isComment(r):
+	if l.kept[r.line] || l.isComment(r) || r.has(isValue) && !(isTier && r.isRun()) {
 		return false
-	case isTier && r.isRun(), l.isIndexName(r):
-		return true
-	case r.has(isValue):
-		return false
-	case l.overNumbers(r).has(cell.isWord):
-		return isTier || lacksKey || r.all(cell.describes) && r.has(cell.isUnit) && !label.isFilled()
+	} else if l.overNumbers(r).has(cell.isWord) {
+		return isTier || lacksKey || l.isIndexName(r) || r.all(cell.describes) && !label.isFilled()
 	}
-	return lacksKey && (isTier || !r.has(cell.isNumber))
+	return isTier && r.isRun() || l.isIndexName(r) || lacksKey && (isTier || !r.hasNumber())
 }
 
 // isIndexName recognises the name of the first column, which pandas prints under those of the others.
@@ -194,22 +182,16 @@ func (l *layout) isUpperTier(r record) bool {
 	if l.delimiter == blanks {
 		return len(l.header.cells) == 1 && r.fields == l.width-1
 	}
-	return !l.header.afterGap && !l.isComment(r) && !r.has(cell.isNumber) &&
-		(count(r.cells, cell.isFilled) > 1 && !l.namesAll(l.header) || r.at(0).namesKey() && !l.header.at(0).isFilled())
+	hasGroups := list.Count(r.cells, cell.isFilled) > 1 && !l.namesAll(l.header)
+	return !l.header.afterGap && !l.isComment(r) && !r.hasNumber() &&
+		(hasGroups || r.at(0).namesKey() && !l.header.at(0).isFilled())
 }
 
 // joinTier completes a header that spans groups of columns from the row under it: SSB over High is "SSB High".
 func (l *layout) joinTier(lower record) {
-	upper, group := l.header, ""
-	if l.isIndexName(lower) {
-		l.header.cells, l.header.fields = slices.Concat(lower.cells, upper.cells), l.width
-		return
-	} else if l.namesAll(upper) {
-		return
-	}
+	upper, group, isRun := l.header, "", lower.isRun()
 	l.header.cells, l.header.fields = nil, max(upper.fields, lower.fields)
-	isRun := lower.isRun()
-	standsAlone := l.namesAll(lower) && !lower.has(func(c cell) bool { return c.isWord() && c.describes() })
+	standsAlone := l.namesAll(lower) && !list.Where(lower.cells, cell.isWord).has(cell.describes)
 	for j := range max(len(upper.cells), len(lower.cells)) {
 		above, name := upper.at(j), lower.at(j)
 		group = cmp.Or(above.text, group)
@@ -227,9 +209,7 @@ func (l *layout) joinTier(lower record) {
 // doubtHeader reports a header whose last row could be data: it continues the years under it, or has only the likes
 // of 410*, 1000 t and n.d. above the numbers.
 func (l *layout) doubtHeader(r record) {
-	isData := func(c cell) bool {
-		return c.isWord() && !c.isYear() && (c.isPlaceholder() || lexicon.IsMarkedNumber(c.text))
-	}
+	isData := func(c cell) bool { return c.isWord() && !c.isYear() && (c.isPlaceholder() || lexicon.IsFigure(c.text)) }
 	over, start := l.overNumbers(r), cells{r.at(0), l.column(0).at(0)}
 	if l.options.Header == nil && !l.header.has(cell.namesKey) && !r.isRun() && !l.isComment(r) &&
 		(start[0].isNumber() && (start.all(cell.isYear) || start.isRun()) || over != nil && over.all(isData)) {
@@ -241,8 +221,8 @@ func (l *layout) doubtHeader(r record) {
 // alignRowNames recognises R's write.table, whose header has no cell above the row names. A column split by unquoted
 // commas looks much the same, so the names must be beyond doubt.
 func (l *layout) alignRowNames() {
-	rows := where(l.body, func(r record) bool { return r.has(cell.isValue) && !l.isProse(r) && !l.isComment(r) })
-	long := where(rows, func(r record) bool { return l.delimiter != 0 && r.fields == l.header.fields+1 })
+	rows := list.Where(l.body, func(r record) bool { return r.has(cell.isValue) && !l.isProse(r) && !l.isComment(r) })
+	long := list.Where(rows, func(r record) bool { return l.delimiter != 0 && r.fields == l.header.fields+1 })
 	names, second := columnOf(long, 0), columnOf(long, 1)
 	isQuoted := names.all(func(c cell) bool { return c.quoted })
 	areNames := isQuoted || names.countsRows() || !l.isNumeric(0) || l.header.all(cell.isLabel) ||
@@ -254,7 +234,8 @@ func (l *layout) alignRowNames() {
 	if 2*len(long) > len(rows) && columnOf(long, l.header.fields).has(cell.isFilled) &&
 		(l.options.RowNames || areNames && names.all(cell.isFilled) && !names.hasRepeats()) {
 		l.header.cells, l.header.fields = slices.Insert(l.header.cells, 0, cell{}), l.header.fields+1
-		l.Reading.Pinned.RowNames = true
+		l.Reading.RowNames = true
+		l.guess(l.options.RowNames, long[0].line, "the rows seem to start with R's row names", "row_names = true")
 	} else if l.options.RowNames && len(l.header.cells) > 0 {
 		l.header.cells[0] = cell{}
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // readLabels turns the ages or years of a column, such as 8+ and 2021*, into numbers, in place. Of other columns it
@@ -16,17 +17,15 @@ func (l *layout) readLabels(i int, values cells) {
 	const mostLookalikes = 8
 	c := &l.Columns[i]
 	// Wr is a herring's winter rings, or a relative weight near 100.
-	isWeight := lexicon.Bare(c.Name) == "wr" && values.has(func(v cell) bool { return v.number > 40 })
+	isWeight := lexicon.Bare(c.Name) == "wr" && slices.Max(values.numbers()) > 40
 	var labels []Label
-	switch {
-	case c.key == lexicon.AgeKey && l.Ages == nil && !isWeight:
+	if c.HoldsAges() && l.Ages == nil && !isWeight {
 		labels = values.ages()
 		l.Ages, c.Key = labels, labels != nil
-	case c.key == lexicon.YearKey || c.key == lexicon.CohortKey:
-		isText := count(values, cell.isWord) > count(values, cell.isNumber) && // such as 2021/22
-			values.has(func(v cell) bool { return v.isWord() && !v.isYear() })
-		if !isText && !c.isAmong(l.options.TextColumns) {
-			labels = each(values.texts(), lexicon.ParseYear)
+	} else if c.holdsYears() && !c.isAmong(l.options.TextColumns) {
+		words := list.Where(values, cell.isWord)
+		if len(words) <= list.Count(values, cell.isNumber) || words.all(cell.isYear) { // or they are such as 2021/22
+			labels = list.Map(values.texts(), lexicon.ParseYear)
 		}
 	}
 	for i, label := range labels {
@@ -35,28 +34,46 @@ func (l *layout) readLabels(i int, values cells) {
 		}
 	}
 	if l.Ages == nil && len(l.Lookalikes) < mostLookalikes && len(values) <= 20*lexicon.OldestAge &&
-		(values[0].isWhole() || !values[0].isNumber()) {
-		if ages := values.ages(); ages != nil {
-			named := lexicon.Age.In(c.Name) || slices.ContainsFunc(values.texts(), lexicon.Age.In)
-			l.Lookalikes = append(l.Lookalikes, Lookalike{i, ages, named})
+		(values[0].isWhole() || !values[0].isNumber()) && values.ages() != nil {
+		named := lexicon.Age.In(c.Name) || slices.ContainsFunc(values.texts(), lexicon.Age.In)
+		l.Lookalikes = append(l.Lookalikes, Lookalike{i, values.ages(), named})
+	}
+}
+
+// ages reads a column, and gives nil unless most of its cells are ages.
+func (s cells) ages() []Label {
+	ages := lexicon.ParseAges(list.Map(s, func(c cell) string {
+		if c.isWhole() && c.text[0] != '+' {
+			return strconv.Itoa(int(c.number))
+		}
+		return unless(c.kind == missing, c.text)
+	}))
+	for i, age := range ages {
+		if !age.Known && s[i].isNumber() {
+			return nil // a mean age, or half-years
 		}
 	}
+	known := list.Count(ages, func(age Label) bool { return age.Known })
+	if known == 0 || 2*known < len(s)-list.Count(s, cell.isAllAges) {
+		return nil
+	}
+	return ages
 }
 
 // labelColumns finds the years of the rows, and the ages and years of the columns.
 func (l *layout) labelColumns() *Problem {
 	if years := l.wholeColumn(lexicon.YearKey); years != nil {
 		years.Key = true
-		l.Years = each(years.Numbers, func(year float64) Label {
-			if math.IsNaN(year) {
-				return Label{}
+		l.Years = make([]Label, len(l.Rows))
+		for i, year := range years.Numbers {
+			if !math.IsNaN(year) {
+				l.Years[i] = Label{Value: int(year), Known: true}
 			}
-			return Label{Value: int(year), Known: true}
-		})
+		}
 	}
 	seen := map[int]string{}
-	ages := lexicon.WithoutInnerPlus(lexicon.ParseAges(each(l.Columns, func(c Column) string { return c.Header })))
-	oldest := slices.Max(each(ages, func(age Label) int { return age.Value }))
+	ages := lexicon.WithoutInnerPlus(lexicon.ParseAges(list.Map(l.Columns, func(c Column) string { return c.Header })))
+	oldest := lexicon.Oldest(ages)
 	for i := range l.Columns {
 		c := &l.Columns[i]
 		if l.Ages == nil {
@@ -65,12 +82,11 @@ func (l *layout) labelColumns() *Problem {
 		if l.Years == nil {
 			c.Year = lexicon.ParseYear(c.Header)
 		}
-		if label := cmp.Or(c.Age, c.Year); label.Known {
-			what := unless(!c.Age.Known, "age") + unless(!c.Year.Known, "year")
-			if seen[label.Value] != "" {
-				return c.problem("Repeated "+what, l.header.line, "%s %d already has the column %s. "+
-					"Remove or correct one of the two.", what, label.Value, quote(seen[label.Value]))
-			}
+		if label := cmp.Or(c.Age, c.Year); label.Known && seen[label.Value] != "" {
+			what := cmp.Or(unless(c.Year.Known, "age"), "year")
+			return c.problem("Repeated "+what, l.header.line, "%s %d already has the column %s. "+
+				"Remove or correct one of the two.", what, label.Value, quote(seen[label.Value]))
+		} else if label.Known {
 			seen[label.Value] = c.Header
 		}
 		if cause := l.whyLeftOut(c, oldest); cause != "" {
@@ -82,11 +98,11 @@ func (l *layout) labelColumns() *Problem {
 }
 
 // wholeColumn finds the column that a key heads, if it holds whole numbers in most rows.
-func (t *Table) wholeColumn(k key) *Column {
+func (t *Table) wholeColumn(k lexicon.Key) *Column {
 	isWhole := func(x float64) bool { return x == math.Trunc(x) && math.Abs(x) <= 1e6 }
 	for i, c := range t.Columns {
-		n := count(c.Numbers, isWhole)
-		if c.key == k && 2*n > len(t.Rows) && n+count(c.Numbers, math.IsNaN) == len(t.Rows) {
+		n := list.Count(c.Numbers, isWhole)
+		if c.key == k && 2*n > len(t.Rows) && n+list.Count(c.Numbers, math.IsNaN) == len(t.Rows) {
 			return &t.Columns[i]
 		}
 	}
@@ -98,8 +114,7 @@ func (t *Table) wholeColumn(k key) *Column {
 func (l *layout) whyLeftOut(c *Column, oldest int) string {
 	_, to := lexicon.ParseSpan(strings.Trim(c.Name, "f ()"))
 	isOther := c.Name == "#" || 0 <= to && to <= oldest ||
-		!lexicon.StartsAsAge(c.Name) && !newCell(c.Name).isFigure() &&
-			(lexicon.Summary.In(c.Name) || lexicon.Extra.In(c.Name))
+		!newCell(c.Name).meansNumber() && (lexicon.Summary.In(c.Name) || lexicon.Extra.In(c.Name))
 	switch {
 	case (l.Years == nil) == (l.Ages == nil), c.key != "", c.isAmong(l.options.OtherColumns):
 		return ""
@@ -107,37 +122,10 @@ func (l *layout) whyLeftOut(c *Column, oldest int) string {
 		return unless(c.Numbers != nil, "most of its cells are words")
 	case l.Ages == nil && lexicon.ParseAge(c.Header).Plus:
 		return "a plus group must be the oldest age"
-	case isOther, count(c.Numbers, math.IsNaN) == len(c.Numbers):
+	case isOther, list.Count(c.Numbers, math.IsNaN) == len(c.Numbers):
 		return ""
 	case l.Ages == nil:
 		return "its header is not an age, such as 8 or 8+"
 	}
 	return "its header is not a year, such as 2019"
 }
-
-// ages reads a column, and gives nil unless most of its cells are ages.
-func (s cells) ages() []Label {
-	ages := lexicon.ParseAges(each(s, func(c cell) string {
-		switch {
-		case c.kind == missing:
-			return ""
-		case c.isWhole() && c.text[0] != '+':
-			return strconv.Itoa(int(c.number))
-		}
-		return c.text
-	}))
-	known := 0
-	for i, age := range ages {
-		if age.Known {
-			known++
-		} else if s[i].isNumber() {
-			return nil // a mean age, or half-years
-		}
-	}
-	if known == 0 || 2*known < len(s)-count(s, cell.isAllAges) {
-		return nil
-	}
-	return ages
-}
-
-func (c cell) isAllAges() bool { return strings.EqualFold(c.text, "all") }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/stockplan/stockplan/internal/input/lowestoft"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // lowestoftKind is Unknown if the options say that the file is delimited text.
@@ -63,10 +64,10 @@ func (l *layout) readSurvey(raw []byte) *Problem {
 }
 
 func pickSurvey(surveys []lowestoft.Survey, wanted string) (int, *Problem) {
-	names := each(surveys, func(s lowestoft.Survey) string { return s.Name })
+	names := list.Map(surveys, func(s lowestoft.Survey) string { return s.Name })
 	isWanted := func(name string) bool { return Fold(name) == Fold(wanted) }
 	switch place, err := strconv.Atoi(wanted); {
-	case count(names, isWanted) == 1:
+	case list.Count(names, isWanted) == 1:
 		return slices.IndexFunc(names, isWanted), nil
 	case err == nil && 1 <= place && place <= len(names):
 		return place - 1, nil
@@ -86,16 +87,16 @@ func (l *layout) addYears(years, ages lowestoft.Span, ageless bool, rows []lowes
 		l.Rows = append(l.Rows, row.Line)
 		l.Years = append(l.Years, Label{Value: years.First + i, Known: true})
 	}
-	l.addColumn("year", each(l.Years, func(year Label) float64 { return float64(year.Value) })).Key = true
+	l.addColumn("year", list.Map(l.Years, func(year Label) float64 { return float64(year.Value) })).Key = true
 	for _, fault := range faults {
 		l.warn(lowestoftProblem("Lowestoft header and values differ", fault))
 	}
 	if ageless {
-		l.addColumn("value", each(rows, func(r lowestoft.Row) float64 { return r.Values[0] }))
+		l.addColumn("value", list.Map(rows, func(r lowestoft.Row) float64 { return r.Values[0] }))
 		return
 	}
 	for j := range ages.Len() {
-		values := each(rows, func(r lowestoft.Row) float64 {
+		values := list.Map(rows, func(r lowestoft.Row) float64 {
 			if l.missingNumbers[r.Values[j]] {
 				return math.NaN()
 			}

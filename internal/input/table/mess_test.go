@@ -168,9 +168,9 @@ func TestUsualTitlesNotesAndTotalsAreQuiet(t *testing.T) {
 	}
 }
 
-func TestPinnedOptionsReadTheSameUnderStrict(t *testing.T) {
+// SampleFiles gives the text files of these tests, and some random ones.
+func SampleFiles() (files []string) {
 	random := rand.New(rand.NewPCG(18, 18))
-	var files []string
 	for _, forms := range []map[string]string{savedForms, yearByAgeForms} {
 		for _, raw := range forms {
 			files = append(files, raw)
@@ -184,26 +184,17 @@ func TestPinnedOptionsReadTheSameUnderStrict(t *testing.T) {
 		saved, _ := drawTable(random, drawDialect(random))
 		files = append(files, messy, saved)
 	}
-	failures := 0
-	for _, raw := range files {
-		table, p := readStrictly(raw, Options{})
-		if p != nil || table.Reading.Format == "Lowestoft" || failures > 8 {
-			continue
-		}
-		again, p := read([]byte(raw), table.Reading.Pinned)
-		if p != nil || show(again) != show(table) {
-			t.Errorf("%q with %+v: %v", raw, table.Reading.Pinned, p)
-			failures++
-		}
-	}
+	return files
 }
+
+var Show = show
 
 func TestStrictNamesTheSetting(t *testing.T) {
 	for raw, want := range map[string]string{
 		"Cod\n" + clean:            "skip_rows = [1]",
 		clean + "Total,1247517,\n": "skip_rows = [5]",
 		french:                     `delimiter = ";"`,
-		"age,w\n1,1.234\n":         "Set decimal",
+		"age,w\n1,1.234\n":         `set decimal = "."`,
 		"1.5,200\n2.5,300\n":       "header = false",
 		"\xe2ge,w\n1,2\n":          `encoding = "windows-1252"`,
 		"age,w\n,kg\n1,2\n":        "header_rows = 2",

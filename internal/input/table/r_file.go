@@ -67,10 +67,3 @@ func recordsOf(columns []rtable.Column) []record {
 	}
 	return records
 }
-
-// quotedCell is never a comment, even if it starts with #.
-func quotedCell(content string) cell {
-	c := newCell(content)
-	c.quoted = true
-	return c
-}

@@ -11,24 +11,32 @@ import (
 
 	"github.com/stockplan/stockplan/internal/input/limit"
 	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // A record is a row of the file that is not blank.
 type record struct {
-	cells           // up to the last that is not empty
-	label    string // that may call it a total or a mean
-	line     int
-	fields   int  // with the empty ones after it
-	afterGap bool // an empty row is above it
+	cells              // up to the last that is not empty
+	label       string // that may call it a total or a mean
+	line        int
+	fields      int // with the empty ones after it
+	numberCount int
+	afterGap    bool // an empty row is above it
 }
+
+func (r record) number() int     { return r.line }
+func (r record) hasNumber() bool { return r.has(cell.isNumber) }
 
 // cells are a row or a column.
 type cells []cell
 
 func (s cells) has(test func(cell) bool) bool { return slices.ContainsFunc(s, test) }
-func (s cells) all(test func(cell) bool) bool { return count(s, test) == len(s) }
+func (s cells) all(test func(cell) bool) bool { return list.Count(s, test) == len(s) }
 func (s cells) find(test func(cell) bool) int { return slices.IndexFunc(s, test) }
 func (s cells) first() cell                   { return s.at(s.find(cell.isFilled)) }
+func (s cells) texts() []string               { return list.Map(s, func(c cell) string { return c.text }) }
+func (s cells) numbers() []float64            { return list.Map(s, func(c cell) float64 { return c.number }) }
+func (s cells) rises() bool                   { return slices.IsSorted(s.numbers()) }
 func (s cells) join() string                  { return lexicon.SingleSpaced(strings.Join(s.texts(), " ")) }
 
 func (s cells) at(i int) cell {
@@ -38,10 +46,8 @@ func (s cells) at(i int) cell {
 	return cell{}
 }
 
-func (s cells) texts() []string { return each(s, func(c cell) string { return c.text }) }
-
 func (s cells) hasRepeats() bool {
-	return len(distinct(where(s, cell.isFilled).texts())) < count(s, cell.isFilled)
+	return len(list.Distinct(list.Where(s, cell.isFilled).texts())) < list.Count(s, cell.isFilled)
 }
 
 // countsRows tells whether the cells are 1, 2, 3 and so on.
@@ -49,13 +55,10 @@ func (s cells) countsRows() bool {
 	return s.at(0).number == 1 && s.rises() && isConsecutive(s.numbers())
 }
 
-func (s cells) numbers() []float64 { return each(s, func(c cell) float64 { return c.number }) }
-func (s cells) rises() bool        { return slices.IsSorted(s.numbers()) }
-
 // isRun tells whether the labels among the cells are two or more consecutive ages or years, in any order.
 func (s cells) isRun() bool {
 	var values []float64
-	for i, age := range lexicon.WithoutInnerPlus(each(s.texts(), lexicon.ParseAge)) {
+	for i, age := range lexicon.WithoutInnerPlus(list.Map(s.texts(), lexicon.ParseAge)) {
 		if label := cmp.Or(age, lexicon.ParseYear(s[i].text)); label.Known {
 			values = append(values, float64(label.Value))
 		}
@@ -64,7 +67,7 @@ func (s cells) isRun() bool {
 }
 
 func isConsecutive(values []float64) bool {
-	return len(distinct(values)) == len(values) && slices.Max(values)-slices.Min(values) == float64(len(values)-1)
+	return len(list.Distinct(values)) == len(values) && slices.Max(values)-slices.Min(values) == float64(len(values)-1)
 }
 
 // An area is a rectangle of rows and columns, counted from 1, both ends included.
@@ -80,7 +83,7 @@ func parseArea(spelled string) (area, *Problem) {
 	left, top := parseReference(from)
 	right, bottom := parseReference(to)
 	a := area{max(top, 1), max(left, 1), cmp.Or(bottom, math.MaxInt32), cmp.Or(right, math.MaxInt32)}
-	isWhole := closed && left+top > 0 && right+bottom > 0 || !closed && top > 0
+	isWhole := left+top > 0 && right+bottom > 0 || !closed && top > 0
 	if spelled != "" && (!isWhole || a.right < a.left || a.bottom < a.top) {
 		return a, problem("Invalid range", 0, `%s is not a range. Write "B3:F20" for a rectangle, `+
 			`"B3" for all from that cell on, "3:20" for rows or "B:F" for columns.`, quote(spelled))
@@ -115,40 +118,6 @@ func tooManyCells(row int) *Problem {
 		"characters each. Keep only the part that the plan needs.", limit.TableCells, maxColumns, maxCellBytes)
 }
 
-func count[S ~[]T, T any](items S, test func(T) bool) (n int) {
-	for _, item := range items {
-		if test(item) {
-			n++
-		}
-	}
-	return n
-}
-
-func each[T, U any](items []T, convert func(T) U) []U {
-	converted := make([]U, len(items))
-	for i, item := range items {
-		converted[i] = convert(item)
-	}
-	return converted
-}
-
-// distinct gives each value once, NaN too, in rising order.
-func distinct[T cmp.Ordered](values []T) []T {
-	return slices.CompactFunc(slices.Sorted(slices.Values(values)), func(a, b T) bool { return cmp.Compare(a, b) == 0 })
-}
-
-func setOf[T comparable](items []T) map[T]bool {
-	set := map[T]bool{}
-	for _, item := range items {
-		set[item] = true
-	}
-	return set
-}
-
-func where[S ~[]T, T any](items S, test func(T) bool) S {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !test(item) })
-}
-
 func columnOf(records []record, j int) cells {
-	return each(records, func(r record) cell { return r.at(j) })
+	return list.Map(records, func(r record) cell { return r.at(j) })
 }

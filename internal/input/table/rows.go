@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
-	"github.com/stockplan/stockplan/internal/input/table/internal/xlsx"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // Reasons to leave a row out.
@@ -19,7 +19,7 @@ const (
 	skipped  = "listed in skip_rows"
 )
 
-// A verdict is what a row under the header is taken for. The zero value is data beyond doubt.
+// A verdict is what a row is taken for. The zero value is data beyond doubt.
 type verdict struct {
 	reason string // why the row is left out; empty for data
 	doubt  string // why that is not certain
@@ -32,8 +32,25 @@ func unless(certain bool, doubt string) string {
 	return doubt
 }
 
-// classifyRows applies the rule: a row is data, or is left out for a reason that is certain, or is reported. Each is
-// judged by its form, and then by its arithmetic.
+// apply is the rule: a row is data, or is left out for a reason that is certain, or is reported. It is true of data.
+func (l *layout) apply(r record, v verdict) bool {
+	if v.reason != "" {
+		l.Reading.LeftOut = append(l.Reading.LeftOut, Line{r.line, text.Clip(r.join(), 60), v.reason})
+		l.guess(v.reason == aComment || v.reason == skipped, r.line, "this row looks like "+v.reason,
+			fmt.Sprintf("skip_rows = [%d]", r.line))
+	}
+	if name := cmp.Or(r.label, r.first().text); v.doubt != "" && v.reason == "" {
+		l.doubt(problem("Doubtful row", r.line, "%s %s, but is read as data. If it is not, set skip_rows = [%d].",
+			quote(name), v.doubt, r.line))
+	} else if v.doubt != "" {
+		l.warn(problem("Row left out", r.line, "%s %s, and its row is left out. If that is right, set "+
+			"skip_rows = [%d]; if it is data, write it like the other rows, or set keep_rows = [%[3]d].",
+			quote(name), v.doubt, r.line))
+	}
+	return v.reason == ""
+}
+
+// classifyRows judges each row under the header by its form, and then by its arithmetic.
 func (l *layout) classifyRows() *Problem {
 	l.findAnchor()
 	l.presumeMark()
@@ -50,22 +67,13 @@ func (l *layout) classifyRows() *Problem {
 		}
 	}
 	l.audit(verdicts, end)
-	var data []record
+	data := make([]record, 0, len(l.body))
 	for i, r := range l.body {
-		v, name := verdicts[i], cmp.Or(r.label, r.first().text)
-		if v.reason == "" {
+		if l.apply(r, verdicts[i]) {
 			data = append(data, r)
-		} else {
-			l.leaveOut(r, v.reason)
-		}
-		if v.doubt != "" && v.reason == "" {
-			l.doubt(problem(doubtfulRow, r.line, "%s %s, but is read as data. If it is not, set skip_rows = [%d].",
-				quote(name), v.doubt, r.line))
-		} else if v.doubt != "" {
-			l.warnLeftOut(r, quote(name)+" "+v.doubt)
 		}
 	}
-	if data == nil {
+	if len(data) == 0 {
 		return problem("Empty table", l.header.line, "there are no rows below the header.")
 	}
 	l.survey(data)
@@ -75,17 +83,12 @@ func (l *layout) classifyRows() *Problem {
 	return nil
 }
 
-func (l *layout) warnLeftOut(r record, why string) {
-	l.warn(problem(rowLeftOut, r.line, "%s, and its row is left out. If that is right, set skip_rows = [%d]; if it is "+
-		"data, write it like the other rows, or set keep_rows = [%[2]d].", why, r.line))
-}
-
 // findAnchor chooses the column that tells data from other rows. A table of names has none.
 func (l *layout) findAnchor() {
-	valued := count(l.body, func(r record) bool { return r.has(cell.isNumber) })
-	holds := func(j int, test func(cell) bool) bool { return 2*count(l.column(j), test) > valued }
-	isSplitYear := func(c cell) bool { return c.isFigure() && yearIn(c.text) > 0 }
-	for _, k := range []key{lexicon.AgeKey, lexicon.YearKey, lexicon.CohortKey} {
+	valued := list.Count(l.body, record.hasNumber)
+	holds := func(j int, test func(cell) bool) bool { return 2*list.Count(l.column(j), test) > valued }
+	isSplitYear := func(c cell) bool { return c.isFigure() && lexicon.YearIn(c.text) > 0 }
+	for _, k := range []lexicon.Key{lexicon.AgeKey, lexicon.YearKey, lexicon.CohortKey} {
 		if j := l.header.find(func(c cell) bool { return c.key() == k }); holds(j, cell.meansNumber) {
 			l.keys = append(l.keys, j)
 		}
@@ -93,71 +96,53 @@ func (l *layout) findAnchor() {
 	l.anchor = max(0, slices.IndexFunc([]int{0, 1, 2, 3}, func(j int) bool { return holds(j, cell.isFilled) }))
 	if l.keys != nil {
 		l.anchor = l.keys[0]
-		l.dated = setOf(each(where(l.body, func(r record) bool { return r.at(l.anchor).isNumber() }), l.nameOf))
+		dated := list.Where(l.body, func(r record) bool { return r.at(l.anchor).isNumber() })
+		l.dated = list.Set(list.Map(dated, l.nameOf))
 	} else if !l.isNumeric(l.anchor) && !holds(l.anchor, isSplitYear) {
 		l.anchor = -1
 	}
 }
 
-// meansNumber tells whether a cell is meant as a number, an age or a year, though it may not be readable as one.
-func (c cell) meansNumber() bool {
-	return c.isNumber() || c.stored != xlsx.Text || c.isFigure() || c.isError() ||
-		c.isWord() && (c.isYear() || lexicon.StartsAsAge(c.text) || lexicon.PlusGroup.Is(c.text) ||
-			lexicon.AgeZero.Is(c.text))
-}
-
 // judge judges a row by its cells alone. It is last if no data follow it.
 func (l *layout) judge(r record, last bool) verdict {
-	first, anchor := r.first(), r.at(l.anchor)
+	first, anchor, isTop := r.first(), r.at(l.anchor), r.line == l.body[0].line
 	switch reason := l.asideReason(r); {
 	case first.isWord() && lexicon.IsCutShort(r.join()):
-		return verdict{cmp.Or(reason, aNote), "says that R printed only some of the rows"}
-	case !last && r.line > l.body[0].line && text.IsMergeMarker(first.text):
-		return verdict{} // so that it is refused
-	case reason != "":
+		return verdict{aNote, "says that R printed only some of the rows"}
+	case reason != "" && (last || isTop || !text.IsMergeMarker(first.text)):
 		return verdict{reason: reason}
-	case r.line == l.body[0].line && r.has(isKind(missing)) && r.all(cell.isUnit): // a dash is either
+	case isTop && r.has(missing.has) && r.all(cell.isUnit): // a dash is either
 		return verdict{doubt: "may start a row of units"}
 	case first.isWord() && r.join() == l.header.join():
 		return verdict{"the header again", unless(l.keys != nil, "may start a second table")}
-	case l.isProse(r):
-	case last && l.delimiter == blanks && first.isWhole() && len(r.cells) > 2 && l.isNumeric(1) && !l.isRow(r) &&
-		count(r.cells, cell.meansNumber) == 1:
+	case last && first.isWhole() && l.isProse(r): // a footnote, if the column's numbers are much larger
 		return verdict{aNote, unless(first.number < 10 && l.body[0].at(0).number > 100, "seems to start a note")}
-	case anchor.isValue(), anchor.isLabel(), !first.isWord(), first.isError():
+	case first.isWord() && l.isProse(r):
+		return verdict{aNote, unless(last, "stands between the rows")}
+	case reason != "", anchor.isValue(), anchor.isLabel(), !first.isWord(), first.isError():
 		return verdict{}
-	case !l.standsApart(r, last):
-		mayBeNote := len(r.cells) == 1 && l.width > 1 && strings.Contains(first.text, " ") || first.hasHash() ||
-			l.delimiter == blanks && first.opensNote() ||
-			(l.keys == nil || !l.isNumeric(l.anchor)) && anchor.isWord() && !anchor.meansNumber()
-		return verdict{doubt: unless(!mayBeNote || l.isQuantity(r), "is unlike the other rows")}
+	}
+	return l.judgeWords(r, last)
+}
+
+// judgeWords judges a row that starts with a word. If it is faulty data it stays data, and its column reports it.
+func (l *layout) judgeWords(r record, last bool) verdict {
+	first, isFull := r.first(), len(r.cells) == l.width
+	fits := l.anchor < 0 || r.at(l.anchor).meansNumber() || l.isQuantity(r)
+	isNamed := l.anchor < 0 && isFull && l.width > 1 && !first.opensNote() && !r.at(1).spaced
+	isApart := last && !isNamed && (r.afterGap || first.isRemark())
+	isOneWord := !strings.Contains(r.join(), " ")
+	mayHeadTable := !last && (l.keys == nil || r.has(cell.namesKey))
+	switch {
+	case fits && l.isRow(r) && !first.hasHash():
+		return verdict{}
+	case !isApart && isFull && (l.width == 1 || mayHeadTable || l.hasFigures(r) && l.isRow(r)),
+		!isApart && fits && (r.hasNumber() || l.hasAllCells(r) || isOneWord && l.delimiter != blanks):
+		return verdict{doubt: unless(isOneWord && !r.at(l.anchor).isFilled(), "is unlike the other rows")}
 	case l.hasFigures(r):
 		return verdict{aNote, "has a number in its row, but is taken for a note"}
 	}
 	return verdict{aNote, unless(last, "stands between the rows")}
-}
-
-// standsApart tells a note from a row of data that starts with a word. If such data is faulty, its column reports it.
-func (l *layout) standsApart(r record, last bool) bool {
-	first := r.first()
-	fits := l.anchor < 0 || r.at(l.anchor).meansNumber() || l.isQuantity(r)
-	isFull := len(r.cells) == l.width
-	switch {
-	case fits && l.isRow(r), !slices.Contains(l.numeric, true) && l.hasAllCells(r) && !r.afterGap && !first.opensNote():
-		return false
-	case l.anchor < 0 && isFull && l.width > 1 && !strings.HasSuffix(first.text, ":"):
-		return false
-	case last && (r.afterGap || isNote(first) && !first.isPlaceholder()):
-		return true
-	case l.anchor < 0:
-		return !l.hasFigures(r) && !l.hasAllCells(r) &&
-			(strings.Contains(first.text, " ") || last && l.delimiter == blanks)
-	case l.hasFigures(r):
-		return !(isFull && l.isRow(r) || l.width == 1 || fits && !isNote(first))
-	}
-	// A full row of words may head a second table.
-	return l.width > 1 && !(fits && len(r.cells) == 1 && !isNote(first)) &&
-		(last || !isFull || l.keys != nil && !r.has(cell.namesKey))
 }
 
 // hasFigures tells whether a record has a number, or the like of (1500), in a cell of its own.
@@ -167,12 +152,6 @@ func (l *layout) hasFigures(r record) bool {
 	return first.isFigure() && (l.width == 1 || newCell(rest).isFigure()) || r.has(func(c cell) bool {
 		return c.isNumber() || c.isJumble() || c != first && c.isFigure() && !c.spaced
 	})
-}
-
-// isNote tells a remark from a name.
-func isNote(c cell) bool {
-	return strings.Count(c.text, " ") > 2 || c.opensNote() || strings.ContainsAny(c.text, ":)") ||
-		strings.HasSuffix(c.text, ".") || lexicon.Aside.In(c.text) || strings.Contains(c.text, " in ")
 }
 
 // isQuantity recognises, in a list of quantities, one that has no year or is for all ages.
@@ -186,7 +165,7 @@ func (l *layout) isQuantity(r record) bool {
 }
 
 // nameOf joins the words before a row's anchor.
-func (l *layout) nameOf(r record) string { return where(r.cells[:l.anchor], cell.isWord).join() }
+func (l *layout) nameOf(r record) string { return list.Where(r.cells[:l.anchor], cell.isWord).join() }
 
 // asideReason recognises comments, ruled lines and the footers of programs, which may stand anywhere.
 func (l *layout) asideReason(r record) string {
@@ -205,7 +184,7 @@ func (l *layout) asideReason(r record) string {
 // isComment tells a comment from a header whose first name is #, and from a row that starts with #N/A, or with the
 // ##### of a number that was too wide for Excel.
 func (l *layout) isComment(r record) bool {
-	first, isAlone := r.first(), count(r.cells, cell.isFilled) == 1
+	first, isAlone := r.first(), list.Count(r.cells, cell.isFilled) == 1
 	if first.text == "#" {
 		return l.delimiter == blanks || isAlone || len(r.cells) != l.width || r.has(cell.isNumber) && !r.isRun()
 	}
@@ -224,21 +203,24 @@ func (l *layout) hasAllCells(r record) bool {
 func (l *layout) isRow(r record) bool {
 	first := r.first()
 	isStray := func(c cell) bool { return c != first && c.isWord() && !c.isPlaceholder() && !c.isFigure() }
-	return l.hasAllCells(r) && count(r.cells, cell.isFilled) > 1 && !l.overNumbers(r).has(isStray) &&
+	return l.hasAllCells(r) && list.Count(r.cells, cell.isFilled) > 1 && !l.overNumbers(r).has(isStray) &&
 		(r.has(cell.isValue) || !first.opensNote() && !r.at(1).spaced)
 }
 
 // isProse tells whether a record's numbers belong to a sentence that the delimiter has cut up, or date a source.
 func (l *layout) isProse(r record) bool {
-	first, numbers := r.first(), count(r.cells, cell.isNumber)
-	if numbers == 0 || !first.isWord() || first.isLabel() {
+	first, numbers := r.first(), list.Count(r.cells, cell.isNumber)
+	if first.isWhole() { // as in "1 Provisional data"
+		return l.delimiter == blanks && len(r.cells) > 2 && l.isNumeric(1) && !l.isRow(r) &&
+			list.Count(r.cells, cell.meansNumber) == 1
+	} else if numbers == 0 || !first.isWord() || first.isLabel() {
 		return false
 	}
 	words, isRow := len(strings.Fields(r.join()))-numbers, l.isRow(r)
-	hasSpace := strings.Contains(first.text, " ")
-	isDated := count(r.cells, func(c cell) bool { return 1900 < c.number && c.number < 2100 }) == numbers
-	isCut := count(r.cells, func(c cell) bool { return c.isNumber() && c.spaced }) == numbers && hasSpace &&
-		!l.body[0].at(1).spaced || l.delimiter == blanks && words > numbers && !first.quoted && !isRow
+	isDated := list.Count(r.cells, func(c cell) bool { return 1900 < c.number && c.number < 2100 }) == numbers
+	isCut := list.Count(r.cells, func(c cell) bool { return c.isNumber() && c.spaced }) == numbers &&
+		strings.Contains(first.text, " ") && !l.body[0].at(1).spaced ||
+		l.delimiter == blanks && words > numbers && !first.quoted && !isRow
 	usual := l.body[0].at(len(r.cells) - 1).number
 	mayBeValue := isRow &&
 		(l.anchor >= 0 && 500 < usual && usual < 8000 || l.anchor < 0 && !lexicon.IsBareWord(first.text))

@@ -38,6 +38,11 @@ var readings = [][2]string{
 	{"age,n,note\n1,100,\n2,200,\nrest,50,estimated\n", "age=[1 2] n=[100 200] note=[NaN NaN]; Row left out in row 4"},
 	{"age,n,w\n1,100,1\n2,200,2\n\nNotes\nBlim,5000,\n", "age=[1 2] n=[100 200] w=[1 2]; Row left out in row 6"},
 
+	{"zone,n\nNorth,410\nSouth,520\nSource,DFO\n", "zone=[North South] n=[410 520]"},
+	{"zone,n\nNorth,410\nSouth,520\nPrepared by the group, May 2020\n", "zone=[North South] n=[410 520]"},
+	{"zone,n\nNorth,410\nSouth,520\nGulf of St. Lawrence,closed\n", "Not a number in row 4"},
+	{"zone,n\nNorth,410\nSouth,520\nWest\n", "Ragged row in row 4"},
+
 	// Totals.
 	{"fleet,catch\ntrawl,100\nline,200\nTotal,300\nSource: DFO, 2019\n", "fleet=[trawl line] catch=[100 200]"},
 	{"fleet,catch\ntrawl,100\nline,200\nTotal catch,300\nMean,150\n", "fleet=[trawl line] catch=[100 200]"},
@@ -161,7 +166,8 @@ func TestNoValueIsDroppedInSilence(t *testing.T) {
 		}
 		raw := strings.Join(lines, "\n")
 		table, p := readStrictly(raw, Options{})
-		if p != nil || slices.ContainsFunc(table.Warnings, func(w *Problem) bool { return w.Summary == rowLeftOut }) {
+		isLeftOut := func(w *Problem) bool { return w.Summary == "Row left out" }
+		if p != nil || slices.ContainsFunc(table.Warnings, isLeftOut) {
 			continue
 		}
 		for _, line := range valued {

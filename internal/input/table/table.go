@@ -6,11 +6,13 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // Options settle what a file leaves open. Messages speak of them by the names of the table block's attributes.
@@ -61,8 +63,8 @@ type Column struct {
 	// Fault stops a plan that uses the column. Words then has the cells that could not be read.
 	Fault *Problem `identity:"-"`
 	// LeftOut is a warning for a plan that reads the table by year and age, and so without this column.
-	LeftOut *Problem `identity:"-"`
-	key     key      // that the header names
+	LeftOut *Problem    `identity:"-"`
+	key     lexicon.Key // that the header names
 }
 
 // A Label is an age or a year, if Known.
@@ -87,8 +89,14 @@ func (t *Table) Labels(row int, column *Column) (age, year Label) {
 	return age, year
 }
 
+// DatedLabels gives the warning of a column of years or ages that holds dates, and so labels nothing; or nil.
+func (t *Table) DatedLabels() *Problem {
+	return cmp.Or(list.Where(t.Warnings, func(p *Problem) bool { return p.Summary == dateForNumber })...)
+}
+
 // HoldsAges reports whether the header names the column as one of ages.
-func (c *Column) HoldsAges() bool { return c.key == lexicon.AgeKey }
+func (c *Column) HoldsAges() bool  { return c.key == lexicon.AgeKey }
+func (c *Column) holdsYears() bool { return c.key != "" && !c.HoldsAges() }
 
 // HoldsBooleans reports whether each value is TRUE or FALSE.
 func (c *Column) HoldsBooleans() bool {
@@ -108,7 +116,7 @@ func (c *Column) AnswersTo(name string) bool {
 	case c.Year.Known:
 		return name == strconv.Itoa(c.Year.Value)
 	}
-	return c.Key && key(Fold(name)) == c.key
+	return c.Key && lexicon.Key(Fold(name)) == c.key
 }
 
 // spelling is the same for "Mid-year weight", R's Mid.year.weight and mid_year_weight, but not for f0.1 and f01.

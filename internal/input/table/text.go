@@ -2,12 +2,14 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/stockplan/stockplan/internal/input/lowestoft"
 	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/list"
 )
 
 // readText reads a file that is no workbook. One with both sides of a merge conflict is refused, even if it could be
@@ -27,33 +29,33 @@ func (l *layout) readText(raw []byte) (p *Problem) {
 			"this is neither text nor an .xlsx workbook. Save the table as CSV or .xlsx.")
 	default:
 		p = l.readDelimited(string(decoded))
-		l.Reading.Format = "delimited text"
-		if slices.Contains(text.CodePages, encoding) {
-			l.Reading.Pinned.Encoding = encoding
-		}
-		if slices.Contains(text.CodePages[1:], encoding) && l.options.Encoding == "" {
+		page := slices.Index(text.CodePages, encoding)
+		l.guess(page < 0 || l.options.Encoding != "", 0, "the file is not Unicode", "encoding = "+quote(encoding))
+		if page > 0 && l.options.Encoding == "" {
 			l.explain(p, problem("Old encoding", 0, "the accents are those of an old Mac or DOS program, and are "+
 				"read so. Save the file as UTF-8, or set encoding = %q.", encoding))
 		}
 	}
 	l.Reading.Encoding = encoding
-	conflict := func(row int) *Problem {
-		return problem("Merge conflict", row, "a merge left a conflict here. %s", text.ConflictAdvice)
-	}
+	const conflict, leftHere = "Merge conflict", "a merge left a conflict here. " + text.ConflictAdvice
 	switch offset, twoSided := text.Conflict(decoded); {
 	case offset >= 0 && (twoSided || p != nil):
-		return conflict(text.LineAt(decoded, offset))
+		return problem(conflict, text.LineAt(decoded, offset), leftHere)
 	case offset >= 0:
-		l.warn(conflict(text.LineAt(decoded, offset)))
+		l.warn(problem(conflict, text.LineAt(decoded, offset), leftHere))
 	case p != nil && text.IsMergeMarker(text.Line(decoded, p.Row)):
-		return conflict(p.Row)
+		return problem(conflict, p.Row, leftHere)
 	}
 	return p
 }
 
 func (l *layout) readDelimited(source string) *Problem {
-	source, stated := cutSepLine(source)
-	if stated = cmp.Or(l.options.Delimiter, stated); stated != 0 {
+	stated := l.options.Delimiter
+	if first, _, _ := strings.Cut(source, "\n"); lexicon.IsSepLine(first) { // Excel's "sep=;"
+		source = source[len(first):]
+		stated = cmp.Or(stated, first[strings.IndexByte(first, '=')+1])
+	}
+	if stated != 0 {
 		return l.readSplit(source, stated)
 	}
 	p := l.readSplit(source, findDelimiter(source))
@@ -67,17 +69,17 @@ func (l *layout) readDelimited(source string) *Problem {
 }
 
 func (l *layout) readSplit(source string, delimiter byte) *Problem {
-	l.delimiter, l.Reading.Delimiter = delimiter, delimiter
-	if delimiter != oneColumn {
-		l.Reading.Pinned.Delimiter = delimiter
-	}
+	l.Reading.Format = "delimited text"
+	l.Reading.Delimiter, l.delimiter = delimiter, delimiter
+	l.guess(l.options.Delimiter != 0 || delimiter == ',' || delimiter == oneColumn, 0,
+		"commas do not seem to part the cells", fmt.Sprintf("delimiter = %q", string(delimiter)))
 	a, invalid := parseArea(l.options.Range)
 	records, p := split(source, delimiter)
 	if p = cmp.Or(invalid, p); p != nil {
 		return p
 	}
 	p = l.readRecords(records, a)
-	for _, r := range where(l.records, func(r record) bool { return r.has(l.swallowsRow) }) {
+	for _, r := range list.Where(l.records, func(r record) bool { return r.has(l.swallowsRow) }) {
 		l.explain(p, problem("Quote over several lines", r.line, "a quote in row %d closes on a later line, so those "+
 			"lines are read as one cell. If they are rows, remove it; if not, set keep_rows = [%[1]d].", r.line))
 	}
@@ -86,10 +88,7 @@ func (l *layout) readSplit(source string, delimiter byte) *Problem {
 
 // swallowsRow tells whether a cell holds a line end, and what may be a row after it.
 func (l *layout) swallowsRow(c cell) bool {
-	if !c.quoted {
-		return false
-	}
-	_, rest, _ := strings.Cut(c.text, "\n")
-	first, _, cut := strings.Cut(rest, string(rune(l.delimiter)))
-	return cut && l.delimiter != blanks && strings.ContainsAny(c.text, lexicon.Digits) || newCell(first).isNumber()
+	_, rest, isLong := strings.Cut(c.text, "\n")
+	first, _, cut := strings.Cut(rest, string(l.delimiter))
+	return isLong && (cut && l.delimiter != blanks && lexicon.HasDigit(c.text) || newCell(first).isNumber())
 }

@@ -11,6 +11,14 @@ import (
 	"github.com/stockplan/stockplan/internal/input/limit"
 	"github.com/stockplan/stockplan/internal/input/table/internal/xlsx"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/list"
+)
+
+const (
+	unmerge     = "Unmerge them, and write in each cell what it stands for."
+	noValue     = "Formula without a value"
+	recalculate = "the program that wrote this formula did not calculate it. " +
+		"Open the workbook in a spreadsheet program, recalculate it and save it."
 )
 
 func unreadable(err error) *Problem {
@@ -27,23 +35,23 @@ func (l *layout) readWorkbook(b *xlsx.Workbook) *Problem {
 	if b.Err != nil {
 		return unreadable(b.Err)
 	}
-	l.Reading.Format, l.Reading.Sheets = "workbook", b.Names
+	l.Reading.Format, l.Reading.Sheets = "workbook", b.GetSheetList()
+	sheets := text.List(l.Reading.Sheets)
 	wanted, a, p := resolveRange(b, l.options.Sheet, l.options.Range)
 	if p != nil {
 		return p
 	}
-	found := b.FindSheets(wanted, l.options.Unpacking)
+	found := b.FindSheets(wanted)
 	if len(found) == 0 && wanted != "" {
-		return problem("No such sheet", 0, "there is no sheet %s. The sheets are %s.", quote(wanted),
-			text.List(b.Names))
+		return problem("No such sheet", 0, "there is no sheet %s. The sheets are %s.", quote(wanted), sheets)
 	} else if len(found) == 0 {
-		return problem("Empty table", 0, "no visible sheet has any cells. The sheets are %s.", text.List(b.Names))
+		return problem("Empty table", 0, "no visible sheet has any cells. The sheets are %s.", sheets)
 	}
-	l.Sheet, l.Reading.Pinned.Sheet = b.Names[found[0]], b.Names[found[0]]
-	p = l.readSheet(b.Sheet(found[0], l.options.Unpacking), a)
+	l.Sheet = l.Reading.Sheets[found[0]]
+	p = l.readSheet(b.Sheet(found[0]), a)
 	if len(found) > 1 {
 		l.explain(p, problem("Several sheets", 0, "the workbook has the sheets %s, and %s is read. Say which is "+
-			"meant, as in sheet = %[2]s.", text.List(b.Names), quote(l.Sheet)))
+			"meant, as in sheet = %[2]s.", sheets, quote(l.Sheet)))
 	}
 	return p
 }
@@ -51,10 +59,10 @@ func (l *layout) readWorkbook(b *xlsx.Workbook) *Problem {
 // resolveRange reads a range that may be a name, or start with its sheet. A sheet's own name hides the workbook's.
 func resolveRange(b *xlsx.Workbook, given, spelled string) (sheet string, a area, p *Problem) {
 	sheet, cells := splitRange(spelled)
-	names := where(b.GetDefinedName(), func(n excelize.DefinedName) bool { return Fold(n.Name) == Fold(cells) })
+	names := list.Where(b.GetDefinedName(), func(n excelize.DefinedName) bool { return Fold(n.Name) == Fold(cells) })
 	for _, scope := range []string{cmp.Or(sheet, given), "Workbook"} {
-		own := where(names, func(n excelize.DefinedName) bool { return Fold(n.Scope) == Fold(scope) })
-		if len(own) > 0 {
+		own := list.Where(names, func(n excelize.DefinedName) bool { return Fold(n.Scope) == Fold(scope) })
+		if own != nil {
 			names = own[:1]
 		}
 	}
@@ -89,19 +97,7 @@ func (l *layout) readSheet(s *xlsx.Sheet, a area) *Problem {
 	}
 	var records []record
 	size := 0
-	defer func() { l.options.Unpacking(len(s.Cells) + len(s.Merges) + size) }()
-	arrayEnds := map[int]int{} // by column, the last row of an array formula that was never calculated
 	for _, c := range s.Cells {
-		if strings.Contains(c.Fills, ":") && size <= limit.TableCells {
-			array, _ := parseArea(c.Fills)
-			for j := array.left; j <= min(array.right, maxColumns); j++ {
-				arrayEnds[j] = array.bottom
-				size++
-			}
-		}
-		if c.Row <= arrayEnds[c.Column] {
-			c.Type = xlsx.Formula
-		}
 		if !a.overlaps(area{c.Row, c.Column, c.Row, c.Column}) {
 			continue
 		} else if records == nil || records[len(records)-1].line != c.Row {
@@ -114,6 +110,7 @@ func (l *layout) readSheet(s *xlsx.Sheet, a area) *Problem {
 		}
 		r.cells, r.fields = append(append(r.cells, make(cells, c.Column-1-len(r.cells))...), cellOf(c)), c.Column
 	}
+	l.options.Unpacking(len(s.Cells) + len(s.Merges) + size)
 	for _, spelled := range s.Merges {
 		merge, invalid := parseArea(spelled)
 		if invalid == nil && strings.Contains(spelled, ":") && merge.overlaps(a) {
@@ -121,25 +118,27 @@ func (l *layout) readSheet(s *xlsx.Sheet, a area) *Problem {
 		}
 	}
 	p := l.readRecords(records, a)
-	if p = cmp.Or(l.findUncalculated(p == nil), p); p != nil {
-		size += s.Size // in place of the work that a table's cells count for
+	// A formula without a value is the fault of its column alone, but above the data it may have misled the reader.
+	top := slices.IndexFunc(l.records, func(r record) bool { return r.has(cell.isUncalculated) })
+	if top >= 0 && (p != nil || l.records[top].line < slices.Min(l.Rows)) {
+		return problem(noValue, l.records[top].line, recalculate)
 	}
-	if q := cmp.Or(p, l.warning(unnamedColumn)); q != nil && l.merges != nil {
-		q.Detail += " The sheet has merged cells, which may be the cause. " + unmerge
+	for _, q := range append(list.Where(l.Warnings, func(w *Problem) bool { return w.Summary == unnamedColumn }), p) {
+		if q != nil && l.merges != nil {
+			q.Detail += " The sheet has merged cells, which may be the cause. " + unmerge
+		}
 	}
-	l.Reading.HiddenRows = where(l.Rows, func(row int) bool { return s.Hidden[row] })
+	isData := list.Set(l.Rows)
+	l.Reading.HiddenRows = list.Where(s.Hidden, func(row int) bool { return isData[row] })
 	return p
 }
 
 func cellOf(c xlsx.Cell) cell {
-	switch c.Type {
-	case xlsx.Text:
+	if !c.IsNumber {
 		return newCell(c.Text)
-	case xlsx.Number:
-		x, _ := text.Number(c.Text, '.')
-		return cell{text: c.Text, number: x, kind: number}
 	}
-	return cell{text: c.Text, kind: word, stored: c.Type}
+	x, _ := text.Number(c.Text, '.')
+	return cell{text: c.Text, number: x, kind: number}
 }
 
 // fillMerges repeats a year, an age or a name down the rows that its cell is merged with. A number cannot be shared
@@ -151,8 +150,7 @@ func (l *layout) fillMerges() *Problem {
 			continue
 		}
 		j := max(0, merge.left-1-l.offset)
-		first := l.body[i].at(j)
-		if first.isWord() || first.isFilled() && l.header.at(j).namesKey() {
+		if first := l.body[i].at(j); first.isWord() || first.isFilled() && l.header.at(j).namesKey() {
 			for _, r := range l.body[i+1:] {
 				if r.line > merge.bottom || j >= len(r.cells) || r.cells[j].isFilled() {
 					break
@@ -162,28 +160,6 @@ func (l *layout) fillMerges() *Problem {
 		} else if l.isNumeric(j) {
 			l.doubt(problem("Merged cells", l.body[i].line, "of merged cells only the first has a value. %s",
 				unmerge).at(l.columnName(j)))
-		}
-	}
-	return nil
-}
-
-const (
-	unmerge     = "Unmerge them, and write in each cell what it stands for."
-	noValue     = "Formula without a value"
-	recalculate = "the program that wrote this formula did not calculate it. " +
-		"Open the workbook in a spreadsheet program, recalculate it and save it."
-)
-
-// findUncalculated refuses a formula without a value where it may have misled the reader: in the header, in what looks
-// like a note, or anywhere if the table is not whole. In a row of data it is the fault of its column alone.
-func (l *layout) findUncalculated(isWhole bool) *Problem {
-	harmless := setOf(l.Rows)
-	for _, o := range l.Reading.LeftOut {
-		harmless[o.Row] = o.Reason == aSummary
-	}
-	for _, r := range l.records {
-		if j := r.find(cell.isUncalculated); j >= 0 && !(isWhole && harmless[r.line]) {
-			return problem(noValue, r.line, recalculate).at(columnLetters(l.offset + j + 1))
 		}
 	}
 	return nil

@@ -11,7 +11,7 @@ import (
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/stockplan/stockplan/internal/input/table"
-	"github.com/stockplan/stockplan/internal/input/table/watch"
+	"github.com/stockplan/stockplan/internal/input/watch"
 )
 
 // An Account is what is known of one reading of a file. It is printed as text, or as JSON.
@@ -30,7 +30,7 @@ type Account struct {
 	Columns    []column         `json:"columns"`
 	Ages       []string         `json:"ages"`
 	Years      []int            `json:"years"`
-	LeftOut    []table.Omission `json:"left_out"`
+	LeftOut    []table.Line `json:"left_out"`
 	Warnings   []message        `json:"warnings"`
 	Error      *message         `json:"error,omitempty"`
 	Excerpt    []table.Line     `json:"excerpt,omitempty"` // of a file that was refused
@@ -58,7 +58,7 @@ type message struct {
 func Of(use watch.Use, file, plan string) Account {
 	a := Account{
 		File: file, Plan: plan, Address: use.Address, HeaderRows: []int{}, Rows: []int{}, Columns: []column{},
-		Ages: []string{}, Years: []int{}, LeftOut: []table.Omission{}, Warnings: []message{},
+		Ages: []string{}, Years: []int{}, LeftOut: []table.Line{}, Warnings: []message{},
 	}
 	t, p := use.File.Read(use.Options)
 	if p != nil {
@@ -77,7 +77,7 @@ func Of(use watch.Use, file, plan string) Account {
 		a.Warnings = append(a.Warnings, a.message(warning))
 	}
 	a.addColumns(t)
-	pinned := t.Reading.Pinned
+	pinned := use.Pinned()
 	if _, p := use.File.Read(pinned); p != nil {
 		pinned = use.Options
 		a.Warnings = append(a.Warnings, message{Summary: "Block is not strict",

@@ -15,7 +15,7 @@ import (
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 	"github.com/stockplan/stockplan/internal/dev/testkit"
 	"github.com/stockplan/stockplan/internal/input/table"
-	"github.com/stockplan/stockplan/internal/input/table/watch"
+	"github.com/stockplan/stockplan/internal/input/watch"
 )
 
 // columnsUnder gives each column that a block reads: its values, and their ages and years.

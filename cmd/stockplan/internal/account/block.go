@@ -10,7 +10,7 @@ import (
 	"github.com/zclconf/go-cty/cty"
 
 	"github.com/stockplan/stockplan/internal/input/table"
-	"github.com/stockplan/stockplan/internal/input/table/watch"
+	"github.com/stockplan/stockplan/internal/input/watch"
 	"github.com/stockplan/stockplan/internal/pattern"
 )
 

@@ -1,10 +1,14 @@
 package lexicon
 
 import (
-	"regexp"
+	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/stockplan/stockplan/internal/list"
+	"github.com/stockplan/stockplan/internal/pattern"
 )
 
 // A Label is an age or a year, if Known.
@@ -23,10 +27,11 @@ const (
 var (
 	isAgeUnit    = whole(timeUnit + `(?:old)?|` + groupWord)
 	isPlusSuffix = whole(`p|` + timeUnit + `?` + andOlder + `(?:` + timeUnit + `|` + groupWord + `)*`)
-	PlusGroup    = whole(`pg|(?:` + ageWord + `|` + groupWord + `)*(?:\+|plus)` + groupWord + `?|older`)
-	AgeZero      = whole(`yoy|youngof(?:the)?year`)
+	plusGroup    = whole(`pg|(?:` + ageWord + `|` + groupWord + `)*(?:\+|plus)` + groupWord + `?|older`)
+	ageZero      = whole(`yoy|youngof(?:the)?year`)
 	isOverPrefix = whole(ageWord + `?(?:over|above|olderthan|plusde|masde|mayor(?:es)?de|gt)`)
-	spanSuffix   = regexp.MustCompile(`^(?:-|–|_|to|à|a) ?(\d{1,3}\D*)$`)
+	spanSuffix   = pattern.Lazy(`^(?:-|–|_|to|à|a) ?(\d{1,3}\D*)$`)
+	datePattern  = pattern.Lazy(`(?:^|\D)((?:1[89]|2[01])\d\d)(?:\D+(?:\d\d)?(\d\d)\b|\D|$)`)
 )
 
 // SplitLabel cuts a label around its first run of digits, and drops the mark of a footnote. Without digits the value
@@ -54,6 +59,21 @@ func ParseYear(label string) Label {
 		return Label{}
 	}
 	return Label{Value: year, Known: true}
+}
+
+// YearIn gives the first year in a word such as 2021/22, or NaN.
+func YearIn(label string) float64 {
+	if found := datePattern().FindStringSubmatch(label); found != nil {
+		year, _ := strconv.ParseFloat(found[1], 64)
+		return year
+	}
+	return math.NaN()
+}
+
+// IsPeriod tells 2015-2020 from a split year.
+func IsPeriod(label string) bool {
+	found := datePattern().FindStringSubmatch(label)
+	return found != nil && found[2] != "" && !strings.HasSuffix(fmt.Sprint(YearIn(label)+1), found[2])
 }
 
 // splitAge takes apart "Age >7 years": the sign is ">", and a suffix that is only a unit is dropped. The age is -1 if
@@ -94,7 +114,7 @@ func ParseAge(label string) Label {
 // ParseSpan reads 8-14 and "Ages 8 to 14+". It gives -1 for other labels.
 func ParseSpan(label string) (from, to int) {
 	sign, from, suffix := splitAge(label)
-	if end := spanSuffix.FindStringSubmatch(suffix); end != nil && sign == "" && ParseAge(end[1]).Value > from {
+	if end := spanSuffix().FindStringSubmatch(suffix); end != nil && sign == "" && ParseAge(end[1]).Value > from {
 		return from, ParseAge(end[1]).Value
 	}
 	return -1, -1
@@ -126,12 +146,12 @@ func ParseAges(labels []string) []Label {
 		}
 		sign, age, suffix := splitAge(label)
 		switch from, _ := ParseSpan(label); {
-		case PlusGroup.Is(label): // ages may run either way
+		case plusGroup.Is(label): // ages may run either way
 			ages[i] = Label{max(before, plain[next].Value) + 1, true, true}
 		case sign == ">" && suffix == "" && (age == oldest || age == oldest+1), // >8 after 7 is meant as ≥8
 			from == oldest+1 && from == lastSpan:
 			ages[i] = Label{oldest + 1, true, true}
-		case youngest == 1 && (sign == "<" && age == 1 && suffix == "" || AgeZero.Is(label)):
+		case youngest == 1 && (sign == "<" && age == 1 && suffix == "" || ageZero.Is(label)):
 			ages[i] = Label{Known: true}
 		}
 	}
@@ -141,22 +161,23 @@ func ParseAges(labels []string) []Label {
 // WithoutInnerPlus takes the age from a plus group that is not the oldest, such as 2+ beside 3 and 4: it sums up
 // others.
 func WithoutInnerPlus(ages []Label) []Label {
-	oldest := 0
-	for _, age := range ages {
-		oldest = max(oldest, age.Value)
-	}
-	ages = slices.Clone(ages)
-	for i, age := range ages {
+	oldest := Oldest(ages)
+	return list.Map(ages, func(age Label) Label {
 		if age.Plus && age.Value < oldest {
-			ages[i] = Label{}
+			return Label{}
 		}
-	}
-	return ages
+		return age
+	})
 }
 
-func StartsAsAge(label string) bool {
-	_, age, _ := splitAge(label)
-	return age >= 0
+func Oldest(ages []Label) int {
+	return slices.Max(append(list.Map(ages, func(a Label) int { return a.Value }), 0))
 }
 
 func IsLabel(s string) bool { return ParseAge(s).Known || ParseYear(s).Known }
+
+// MeansLabel is true of an age or a year, also of one that needs others to explain it.
+func MeansLabel(s string) bool {
+	_, age, _ := splitAge(s)
+	return age >= 0 || ParseYear(s).Known || plusGroup.Is(s) || ageZero.Is(s)
+}

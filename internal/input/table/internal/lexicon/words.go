@@ -55,16 +55,17 @@ const (
 	extraWord = `min|max|fbar|ssb|tsb|biomass?[ea]?|sop|effort|esfuerzo|cv|sd|se|ess|neff|n?samples?|nsamp|` +
 		`tows|hauls|sets|trips|id|iter|iteration|replicate|run|scenario|fleet|survey|gear|area|zone|sex|season|` +
 		`quarter|month|start|end|timing`
-	scaleWord = `(?:x?1?(?:000)+s?|x?10[369]|thousands?|[mb]illions?|milliers|milliards|miles|millones)`
+	remarkWord = `not[ea]s?|comm?ent(?:aire|ario)?s?|remar(?:k|que)s?|observaciones|sources?|fuente`
+	scaleWord  = `(?:x?1?(?:000)+s?|x?10[369]|thousands?|[mb]illions?|milliers|milliards|miles|millones)`
 )
 
 var (
 	Total     = whole(totalWord)
 	Summary   = whole(totalWord + `|mean|average|avg|moyenne|median?|promedio|geomean|gm|all|tous|todos`)
-	Statistic = whole(`(?:min|max)(?:imum|imo)?|median[ae]?|sd|cv|std|st\w*dev\w*|ecarttype|desviacion\w*`)
-	Median    = whole(`median[ae]?`)
-	Remark    = whole(`not[ea]s?|comm?ent(?:aire|ario)?s?|remar(?:k|que)s?|observaciones|sources?|fuente`)
-	Source    = whole(`updated?|revised|last|date|accessed|extracted|version|mise|actualizado|fecha|` +
+	Statistic = whole(`(?:min|max)(?:imum|imo)?|median[ae]?|sd|std|st\w*dev\w*|ecarttype|desviacion\w*`)
+	All       = whole(`all|tous|todos`)
+	Remark    = whole(remarkWord)
+	Source    = whole(remarkWord + `|updated?|revised|last|date|accessed|extracted|version|mise|actualizado|fecha|` +
 		`tabl(?:e|eau|a)|cuadro`)
 	Aside = whole(`see|voir|ver|data|donnees|datos|values|provis\w+|prelimin\w+|estimated`)
 	Unit  = whole(`|(?:in|en)?` + scaleWord + `(?:(?:of|de|d)?(?:` + unitWord + `|fish|poissons))?|` +
@@ -79,18 +80,20 @@ var (
 
 // What programs and people write, as it stands.
 var (
-	IsErrorWord    = whole(`###+|#[^\s\p{Ll}]*[!?/][^\s\p{Ll}]*|(?i:#(?:n/?a|nv|value!|ref!|num!|div/0!|name\?))`)
-	IsDittoWord    = whole(`(?i)["”“„〃»]|''|-"-|do\.|id\.|idem|ditto`)
-	IsBracketed    = whole(`(?s)\(.*\)|\[.*\]|<.*>`)
-	IsFooter       = whole(`\(\d+ rows?(?: affected)?\)|units: \S+`)
-	IsCutShort     = whole(`#.* more row.*|\[ ?reached .*omitted.*`)
-	IsBareWord     = whole(`\pL+:?`)
-	IsMarkedNumber = whole(`[(<>~` + FootnoteMarks + `]*[\d.,]+(?:[)` + FootnoteMarks + `]*| .*)`)
-	IsSepLine      = whole(`"?(?i:sep)=[\t !#-~][" \t,;]*`)
-	IsNoName       = whole(`|\.\.\.1|Unnamed: 0|row\.names`)
-	IsPivotName    = whole(`(?i)row labels|étiquettes de lignes|etiquetas de fila`)
-	IsBadNumber    = whole(`-?\d{1,3}(?:[.,]\d{3})+[.,]\d+`) // grouped by its decimal mark, as 4.850.25 is
-	IsCapital      = whole(`(?s)\p{Lu}.*`)
+	IsError     = whole(`###+|#[^\s\p{Ll}]*[!?/][^\s\p{Ll}]*|(?i:#(?:n/?a|nv|value!|ref!|num!|div/0!|name\?))`)
+	IsDitto     = whole(`(?i)["”“„〃»]|''|-"-|do\.|id\.|idem|ditto`)
+	IsBracketed = whole(`(?s)\(.*\)|\[.*\]|<.*>`)
+	IsFooter    = whole(`\(\d+ rows?(?: affected)?\)|units: \S+`)
+	IsCutShort  = whole(`#.* more row.*|\[ ?reached .*omitted.*`)
+	IsBareWord  = whole(`\pL+:?`)
+	IsFigure    = whole(`[(<>~` + FootnoteMarks + `]*[\d.,]+(?:[)` + FootnoteMarks + `]*| .*)`)
+	IsSepLine   = whole(`"?(?i:sep)=[\t !#-~][" \t,;]*`)
+	IsNoName    = whole(`|\.\.\.1|Unnamed: 0|row\.names`)
+	IsPivotName = whole(`(?i)row labels|étiquettes de lignes|etiquetas de fila`)
+	IsBadNumber = whole(`-?\d{1,3}(?:[.,]\d{3})+[.,]\d+`) // grouped by its decimal mark, as 4.850.25 is
+	IsDate      = whole(`\d{4}-\d\d-\d\d(?:T.*)?|\d\d:\d\d:\d\d`)
+	IsSentence  = whole(`(?s).*(?:[:)]| in |(?: .*){3}).*|.*\.`)
+	IsCapital   = whole(`(?s)\p{Lu}.*`)
 )
 
 // Words tell whether a text is one of them, as it stands.
@@ -141,6 +144,14 @@ func WordsOf(label string) []string {
 // Trim drops spaces and invisible marks, such as a BOM, from the ends of a cell.
 func Trim(s string) string {
 	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || r > '~' && unicode.Is(unicode.Cf, r) })
+}
+
+func HasDigit(s string) bool { return strings.ContainsAny(s, Digits) }
+func IsDigits(s string) bool { return strings.Trim(s, Digits) == "" }
+
+// StartsAsNumber looks past a footnote's mark, a bracket or a sign.
+func StartsAsNumber(s string) bool {
+	return strings.IndexAny(strings.TrimLeft(s, FootnoteMarks+"([<>≤≥=~≈±+-−.$€£"), Digits) == 0
 }
 
 func SingleSpaced(s string) string { return strings.Join(strings.Fields(s), " ") }
