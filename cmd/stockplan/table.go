@@ -18,8 +18,8 @@ import (
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/input/table"
-	"github.com/stockplan/stockplan/internal/input/watch"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/input/watch"
 )
 
 func tableCommand(t *terminal) *cobra.Command {

@@ -72,7 +72,8 @@ func (l *layout) readNumbers(c *Column, values cells) {
 func (l *layout) decimalMark(c *Column, values cells) (byte, *Problem) {
 	odd, usual, either := values.find(commaNumber.has), values.find(pointNumber.has), values.find(eitherMark.has)
 	own, given := markShown(usual >= 0, odd >= 0), l.options.Decimal
-	if given == ',' || given == 0 && odd >= 0 && list.Count(values, commaNumber.has) > list.Count(values, pointNumber.has) {
+	hasMoreCommas := odd >= 0 && list.Count(values, commaNumber.has) > list.Count(values, pointNumber.has)
+	if given == ',' || given == 0 && hasMoreCommas {
 		odd, usual = usual, odd
 	}
 	switch {

@@ -16,25 +16,25 @@ import (
 
 // An Account is what is known of one reading of a file. It is printed as text, or as JSON.
 type Account struct {
-	File       string           `json:"file"`
-	Plan       string           `json:"plan,omitempty"`
-	Address    string           `json:"address,omitempty"` // of the block whose settings were used
-	Format     string           `json:"file_format,omitempty"`
-	Encoding   string           `json:"encoding,omitempty"`
-	Delimiter  string           `json:"delimiter,omitempty"`
-	Sheet      string           `json:"sheet,omitempty"`
-	Sheets     []string         `json:"sheets,omitempty"`
-	HeaderRows []int            `json:"header_rows"`
-	Rows       []int            `json:"rows"` // of data, in the order in which a plan gets them
-	HiddenRows []int            `json:"hidden_rows,omitempty"`
-	Columns    []column         `json:"columns"`
-	Ages       []string         `json:"ages"`
-	Years      []int            `json:"years"`
+	File       string       `json:"file"`
+	Plan       string       `json:"plan,omitempty"`
+	Address    string       `json:"address,omitempty"` // of the block whose settings were used
+	Format     string       `json:"file_format,omitempty"`
+	Encoding   string       `json:"encoding,omitempty"`
+	Delimiter  string       `json:"delimiter,omitempty"`
+	Sheet      string       `json:"sheet,omitempty"`
+	Sheets     []string     `json:"sheets,omitempty"`
+	HeaderRows []int        `json:"header_rows"`
+	Rows       []int        `json:"rows"` // of data, in the order in which a plan gets them
+	HiddenRows []int        `json:"hidden_rows,omitempty"`
+	Columns    []column     `json:"columns"`
+	Ages       []string     `json:"ages"`
+	Years      []int        `json:"years"`
 	LeftOut    []table.Line `json:"left_out"`
-	Warnings   []message        `json:"warnings"`
-	Error      *message         `json:"error,omitempty"`
-	Excerpt    []table.Line     `json:"excerpt,omitempty"` // of a file that was refused
-	Block      string           `json:"block,omitempty"`
+	Warnings   []message    `json:"warnings"`
+	Error      *message     `json:"error,omitempty"`
+	Excerpt    []table.Line `json:"excerpt,omitempty"` // of a file that was refused
+	Block      string       `json:"block,omitempty"`
 }
 
 type column struct {
