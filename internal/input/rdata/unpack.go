@@ -18,7 +18,7 @@ import (
 
 // unpack undoes any compression that R can apply.
 func unpack(source io.Reader) (io.ReadCloser, error) {
-	in := bufio.NewReaderSize(source, 1<<16)
+	in := bufio.NewReader(source)
 	head, _ := in.Peek(10) // a shorter file is not compressed
 	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
 	var unpacked io.Reader = in

@@ -112,12 +112,13 @@ func (t *Table) wholeColumn(k lexicon.Key) *Column {
 // whyLeftOut is empty for a column that is not lost if the table is read by year and age, or that is plainly another
 // quantity: Total, Effort, or a summary of ages that have their own columns, such as F2-4.
 func (l *layout) whyLeftOut(c *Column, oldest int) string {
+	if (l.Years == nil) == (l.Ages == nil) || c.key != "" || c.isAmong(l.options.OtherColumns) {
+		return ""
+	}
 	_, to := lexicon.ParseSpan(strings.Trim(c.Name, "f ()"))
 	isOther := c.Name == "#" || 0 <= to && to <= oldest ||
 		!newCell(c.Name).meansNumber() && (lexicon.Summary.In(c.Name) || lexicon.Extra.In(c.Name))
 	switch {
-	case (l.Years == nil) == (l.Ages == nil), c.key != "", c.isAmong(l.options.OtherColumns):
-		return ""
 	case c.Age.Known || c.Year.Known:
 		return unless(c.Numbers != nil, "most of its cells are words")
 	case l.Ages == nil && lexicon.ParseAge(c.Header).Plus:

@@ -23,6 +23,9 @@ func findDelimiter(source string) byte {
 		source = source[:sample] + "\n" + rows[:min(len(rows), sample)]
 	}
 	cuts := list.Map([]byte(candidates), func(delimiter byte) []record {
+		if strings.IndexByte(source, delimiter) < 0 && delimiter != blanks {
+			return nil
+		}
 		records, _ := split(source, delimiter)
 		return records
 	})
