@@ -583,6 +583,57 @@ func dot3Kernel(sum *Lanes, x []Lanes, y []Lanes, z []Lanes) {
 }
 
 //go:noescape
+func mulSharedAVX2(dst []Lanes, x []Lanes, y []Lanes)
+
+//go:noescape
+func mulSharedAVX512(dst []Lanes, x []Lanes, y []Lanes)
+
+func mulSharedKernel(dst []Lanes, x []Lanes, y []Lanes) {
+	switch {
+	case hasAVX512:
+		mulSharedAVX512(dst, x, y)
+	case hasAVX2:
+		mulSharedAVX2(dst, x, y)
+	default:
+		mulSharedGo(dst, x, y)
+	}
+}
+
+//go:noescape
+func dotSharedAVX2(sum *Lanes, x []Lanes, y []Lanes)
+
+//go:noescape
+func dotSharedAVX512(sum *Lanes, x []Lanes, y []Lanes)
+
+func dotSharedKernel(sum *Lanes, x []Lanes, y []Lanes) {
+	switch {
+	case hasAVX512:
+		dotSharedAVX512(sum, x, y)
+	case hasAVX2:
+		dotSharedAVX2(sum, x, y)
+	default:
+		dotSharedGo(sum, x, y)
+	}
+}
+
+//go:noescape
+func dot3SharedAVX2(sum *Lanes, x []Lanes, y []Lanes, z []Lanes)
+
+//go:noescape
+func dot3SharedAVX512(sum *Lanes, x []Lanes, y []Lanes, z []Lanes)
+
+func dot3SharedKernel(sum *Lanes, x []Lanes, y []Lanes, z []Lanes) {
+	switch {
+	case hasAVX512:
+		dot3SharedAVX512(sum, x, y, z)
+	case hasAVX2:
+		dot3SharedAVX2(sum, x, y, z)
+	default:
+		dot3SharedGo(sum, x, y, z)
+	}
+}
+
+//go:noescape
 func addScaledAVX2(dst []Lanes, base []Lanes, x []Lanes, scale *Lanes)
 
 //go:noescape

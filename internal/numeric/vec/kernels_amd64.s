@@ -6091,6 +6091,246 @@ test80:
 	VZEROUPPER
 	RET
 
+// func mulSharedAVX2(dst []float64, x []float64, y []float64)
+// Requires: AVX
+TEXT ·mulSharedAVX2(SB), NOSPLIT, $0-72
+	MOVQ   dst_base+0(FP), AX
+	MOVQ   x_base+24(FP), CX
+	MOVQ   y_base+48(FP), DX
+	MOVQ   dst_len+8(FP), BX
+	IMUL3Q $0x00000100, BX, BX
+	XORQ   SI, SI
+	JMP    test81
+
+loop81:
+	VBROADCASTSD (DX)(SI*1), Y0
+	VMULPD       (CX)(SI*1), Y0, Y1
+	VMULPD       32(CX)(SI*1), Y0, Y2
+	VMOVUPD      Y1, (AX)(SI*1)
+	VMOVUPD      Y2, 32(AX)(SI*1)
+	VMULPD       64(CX)(SI*1), Y0, Y1
+	VMULPD       96(CX)(SI*1), Y0, Y2
+	VMOVUPD      Y1, 64(AX)(SI*1)
+	VMOVUPD      Y2, 96(AX)(SI*1)
+	VMULPD       128(CX)(SI*1), Y0, Y1
+	VMULPD       160(CX)(SI*1), Y0, Y2
+	VMOVUPD      Y1, 128(AX)(SI*1)
+	VMOVUPD      Y2, 160(AX)(SI*1)
+	VMULPD       192(CX)(SI*1), Y0, Y1
+	VMULPD       224(CX)(SI*1), Y0, Y0
+	VMOVUPD      Y1, 192(AX)(SI*1)
+	VMOVUPD      Y0, 224(AX)(SI*1)
+	ADDQ         $0x00000100, SI
+
+test81:
+	CMPQ SI, BX
+	JLT  loop81
+	VZEROUPPER
+	RET
+
+// func mulSharedAVX512(dst []float64, x []float64, y []float64)
+// Requires: AVX, AVX512F
+TEXT ·mulSharedAVX512(SB), NOSPLIT, $0-72
+	MOVQ   dst_base+0(FP), AX
+	MOVQ   x_base+24(FP), CX
+	MOVQ   y_base+48(FP), DX
+	MOVQ   dst_len+8(FP), BX
+	IMUL3Q $0x00000100, BX, BX
+	XORQ   SI, SI
+	JMP    test82
+
+loop82:
+	VBROADCASTSD (DX)(SI*1), Z0
+	VMULPD       (CX)(SI*1), Z0, Z1
+	VMULPD       64(CX)(SI*1), Z0, Z2
+	VMULPD       128(CX)(SI*1), Z0, Z3
+	VMULPD       192(CX)(SI*1), Z0, Z0
+	VMOVUPD      Z1, (AX)(SI*1)
+	VMOVUPD      Z2, 64(AX)(SI*1)
+	VMOVUPD      Z3, 128(AX)(SI*1)
+	VMOVUPD      Z0, 192(AX)(SI*1)
+	ADDQ         $0x00000100, SI
+
+test82:
+	CMPQ SI, BX
+	JLT  loop82
+	VZEROUPPER
+	RET
+
+// func dotSharedAVX2(sum *float64, x []float64, y []float64)
+// Requires: AVX, FMA3
+TEXT ·dotSharedAVX2(SB), NOSPLIT, $0-56
+	VMOVUPD constant16<>+0(SB), Y0
+	VMOVUPD constant16<>+0(SB), Y1
+	VMOVUPD constant16<>+0(SB), Y2
+	VMOVUPD constant16<>+0(SB), Y3
+	VMOVUPD constant16<>+0(SB), Y4
+	VMOVUPD constant16<>+0(SB), Y5
+	VMOVUPD constant16<>+0(SB), Y6
+	VMOVUPD constant16<>+0(SB), Y7
+	MOVQ    x_base+8(FP), AX
+	MOVQ    y_base+32(FP), CX
+	MOVQ    x_len+16(FP), DX
+	IMUL3Q  $0x00000100, DX, DX
+	XORQ    BX, BX
+	JMP     test83
+
+loop83:
+	VBROADCASTSD (CX)(BX*1), Y8
+	VFMADD231PD  (AX)(BX*1), Y8, Y0
+	VFMADD231PD  32(AX)(BX*1), Y8, Y1
+	VFMADD231PD  64(AX)(BX*1), Y8, Y2
+	VFMADD231PD  96(AX)(BX*1), Y8, Y3
+	VFMADD231PD  128(AX)(BX*1), Y8, Y4
+	VFMADD231PD  160(AX)(BX*1), Y8, Y5
+	VFMADD231PD  192(AX)(BX*1), Y8, Y6
+	VFMADD231PD  224(AX)(BX*1), Y8, Y7
+	ADDQ         $0x00000100, BX
+
+test83:
+	CMPQ    BX, DX
+	JLT     loop83
+	MOVQ    sum+0(FP), AX
+	VMOVUPD Y0, (AX)
+	VMOVUPD Y1, 32(AX)
+	VMOVUPD Y2, 64(AX)
+	VMOVUPD Y3, 96(AX)
+	VMOVUPD Y4, 128(AX)
+	VMOVUPD Y5, 160(AX)
+	VMOVUPD Y6, 192(AX)
+	VMOVUPD Y7, 224(AX)
+	VZEROUPPER
+	RET
+
+// func dotSharedAVX512(sum *float64, x []float64, y []float64)
+// Requires: AVX, AVX512F
+TEXT ·dotSharedAVX512(SB), NOSPLIT, $0-56
+	VBROADCASTSD constant16<>+0(SB), Z0
+	VMOVUPD      Z0, Z1
+	VMOVUPD      Z0, Z2
+	VMOVUPD      Z0, Z3
+	VMOVUPD      Z0, Z0
+	MOVQ         x_base+8(FP), AX
+	MOVQ         y_base+32(FP), CX
+	MOVQ         x_len+16(FP), DX
+	IMUL3Q       $0x00000100, DX, DX
+	XORQ         BX, BX
+	JMP          test84
+
+loop84:
+	VBROADCASTSD (CX)(BX*1), Z4
+	VFMADD231PD  (AX)(BX*1), Z4, Z1
+	VFMADD231PD  64(AX)(BX*1), Z4, Z2
+	VFMADD231PD  128(AX)(BX*1), Z4, Z3
+	VFMADD231PD  192(AX)(BX*1), Z4, Z0
+	ADDQ         $0x00000100, BX
+
+test84:
+	CMPQ    BX, DX
+	JLT     loop84
+	MOVQ    sum+0(FP), AX
+	VMOVUPD Z1, (AX)
+	VMOVUPD Z2, 64(AX)
+	VMOVUPD Z3, 128(AX)
+	VMOVUPD Z0, 192(AX)
+	VZEROUPPER
+	RET
+
+// func dot3SharedAVX2(sum *float64, x []float64, y []float64, z []float64)
+// Requires: AVX, FMA3
+TEXT ·dot3SharedAVX2(SB), NOSPLIT, $0-80
+	VMOVUPD constant16<>+0(SB), Y0
+	VMOVUPD constant16<>+0(SB), Y1
+	VMOVUPD constant16<>+0(SB), Y2
+	VMOVUPD constant16<>+0(SB), Y3
+	VMOVUPD constant16<>+0(SB), Y4
+	VMOVUPD constant16<>+0(SB), Y5
+	VMOVUPD constant16<>+0(SB), Y6
+	VMOVUPD constant16<>+0(SB), Y7
+	MOVQ    x_base+8(FP), AX
+	MOVQ    y_base+32(FP), CX
+	MOVQ    z_base+56(FP), DX
+	MOVQ    x_len+16(FP), BX
+	IMUL3Q  $0x00000100, BX, BX
+	XORQ    SI, SI
+	JMP     test85
+
+loop85:
+	VBROADCASTSD (CX)(SI*1), Y8
+	VMULPD       (AX)(SI*1), Y8, Y9
+	VMULPD       32(AX)(SI*1), Y8, Y10
+	VBROADCASTSD (DX)(SI*1), Y11
+	VFMADD231PD  Y11, Y9, Y0
+	VFMADD231PD  Y11, Y10, Y1
+	VMULPD       64(AX)(SI*1), Y8, Y9
+	VMULPD       96(AX)(SI*1), Y8, Y10
+	VFMADD231PD  Y11, Y9, Y2
+	VFMADD231PD  Y11, Y10, Y3
+	VMULPD       128(AX)(SI*1), Y8, Y9
+	VMULPD       160(AX)(SI*1), Y8, Y10
+	VFMADD231PD  Y11, Y9, Y4
+	VFMADD231PD  Y11, Y10, Y5
+	VMULPD       192(AX)(SI*1), Y8, Y9
+	VMULPD       224(AX)(SI*1), Y8, Y8
+	VFMADD231PD  Y11, Y9, Y6
+	VFMADD231PD  Y11, Y8, Y7
+	ADDQ         $0x00000100, SI
+
+test85:
+	CMPQ    SI, BX
+	JLT     loop85
+	MOVQ    sum+0(FP), AX
+	VMOVUPD Y0, (AX)
+	VMOVUPD Y1, 32(AX)
+	VMOVUPD Y2, 64(AX)
+	VMOVUPD Y3, 96(AX)
+	VMOVUPD Y4, 128(AX)
+	VMOVUPD Y5, 160(AX)
+	VMOVUPD Y6, 192(AX)
+	VMOVUPD Y7, 224(AX)
+	VZEROUPPER
+	RET
+
+// func dot3SharedAVX512(sum *float64, x []float64, y []float64, z []float64)
+// Requires: AVX, AVX512F
+TEXT ·dot3SharedAVX512(SB), NOSPLIT, $0-80
+	VBROADCASTSD constant16<>+0(SB), Z0
+	VMOVUPD      Z0, Z1
+	VMOVUPD      Z0, Z2
+	VMOVUPD      Z0, Z3
+	VMOVUPD      Z0, Z0
+	MOVQ         x_base+8(FP), AX
+	MOVQ         y_base+32(FP), CX
+	MOVQ         z_base+56(FP), DX
+	MOVQ         x_len+16(FP), BX
+	IMUL3Q       $0x00000100, BX, BX
+	XORQ         SI, SI
+	JMP          test86
+
+loop86:
+	VBROADCASTSD (CX)(SI*1), Z4
+	VMULPD       (AX)(SI*1), Z4, Z5
+	VMULPD       64(AX)(SI*1), Z4, Z6
+	VMULPD       128(AX)(SI*1), Z4, Z7
+	VMULPD       192(AX)(SI*1), Z4, Z4
+	VBROADCASTSD (DX)(SI*1), Z8
+	VFMADD231PD  Z8, Z5, Z1
+	VFMADD231PD  Z8, Z6, Z2
+	VFMADD231PD  Z8, Z7, Z3
+	VFMADD231PD  Z8, Z4, Z0
+	ADDQ         $0x00000100, SI
+
+test86:
+	CMPQ    SI, BX
+	JLT     loop86
+	MOVQ    sum+0(FP), AX
+	VMOVUPD Z1, (AX)
+	VMOVUPD Z2, 64(AX)
+	VMOVUPD Z3, 128(AX)
+	VMOVUPD Z0, 192(AX)
+	VZEROUPPER
+	RET
+
 // func addScaledAVX2(dst []float64, base []float64, x []float64, scale *float64)
 // Requires: AVX, FMA3
 TEXT ·addScaledAVX2(SB), NOSPLIT, $0-80
@@ -6109,9 +6349,9 @@ TEXT ·addScaledAVX2(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test81
+	JMP     test87
 
-loop81:
+loop87:
 	VMOVUPD     (CX)(SI*1), Y8
 	VMOVUPD     32(CX)(SI*1), Y9
 	VFMADD231PD (DX)(SI*1), Y0, Y8
@@ -6138,9 +6378,9 @@ loop81:
 	VMOVUPD     Y9, 224(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test81:
+test87:
 	CMPQ SI, BX
-	JLT  loop81
+	JLT  loop87
 	VZEROUPPER
 	RET
 
@@ -6158,9 +6398,9 @@ TEXT ·addScaledAVX512(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test82
+	JMP     test88
 
-loop82:
+loop88:
 	VMOVUPD     (CX)(SI*1), Z4
 	VMOVUPD     64(CX)(SI*1), Z5
 	VMOVUPD     128(CX)(SI*1), Z6
@@ -6175,9 +6415,9 @@ loop82:
 	VMOVUPD     Z7, 192(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test82:
+test88:
 	CMPQ SI, BX
-	JLT  loop82
+	JLT  loop88
 	VZEROUPPER
 	RET
 
@@ -6197,9 +6437,9 @@ TEXT ·peakAVX2(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test83
+	JMP     test89
 
-loop83:
+loop89:
 	VMOVUPD (AX)(DX*1), Y8
 	VMOVUPD 32(AX)(DX*1), Y9
 	VMAXPD  Y0, Y8, Y0
@@ -6226,9 +6466,9 @@ loop83:
 	VMOVUPD Y7, Y7
 	ADDQ    $0x00000100, DX
 
-test83:
+test89:
 	CMPQ    DX, CX
-	JLT     loop83
+	JLT     loop89
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -6253,9 +6493,9 @@ TEXT ·peakAVX512(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test84
+	JMP     test90
 
-loop84:
+loop90:
 	VMOVUPD (AX)(DX*1), Z4
 	VMOVUPD 64(AX)(DX*1), Z5
 	VMOVUPD 128(AX)(DX*1), Z6
@@ -6270,9 +6510,9 @@ loop84:
 	VMOVUPD Z3, Z3
 	ADDQ    $0x00000100, DX
 
-test84:
+test90:
 	CMPQ    DX, CX
-	JLT     loop84
+	JLT     loop90
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
@@ -6289,9 +6529,9 @@ TEXT ·survivalAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test85
+	JMP    test91
 
-loop85:
+loop91:
 	VMOVUPD     (DX)(BX*1), Y0
 	VMOVUPD     32(DX)(BX*1), Y1
 	VXORPD      constant34<>+0(SB), Y0, Y0
@@ -6346,9 +6586,9 @@ loop85:
 	VMOVUPD     Y7, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test85:
+test91:
 	CMPQ BX, AX
-	JLT  loop85
+	JLT  loop91
 	VZEROUPPER
 	RET
 
@@ -6360,9 +6600,9 @@ TEXT ·survivalAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test86
+	JMP    test92
 
-loop86:
+loop92:
 	VBROADCASTSD constant34<>+0(SB), Z0
 	VMOVUPD      (DX)(BX*1), Z1
 	VMOVUPD      64(DX)(BX*1), Z2
@@ -6483,9 +6723,9 @@ loop86:
 	VMOVUPD      Z12, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test86:
+test92:
 	CMPQ BX, AX
-	JLT  loop86
+	JLT  loop92
 	VZEROUPPER
 	RET
 
@@ -6499,9 +6739,9 @@ TEXT ·meanAliveAVX2(SB), NOSPLIT, $0-96
 	MOVQ   alive_base+0(FP), BX
 	MOVQ   slope_base+24(FP), SI
 	XORQ   DI, DI
-	JMP    test87
+	JMP    test93
 
-loop87:
+loop93:
 	VMOVUPD     (CX)(DI*1), Y0
 	VMOVUPD     32(CX)(DI*1), Y1
 	VMOVUPD     (DX)(DI*1), Y2
@@ -6532,9 +6772,9 @@ loop87:
 	VMOVUPD     Y3, 32(SI)(DI*1)
 	ADDQ        $0x00000040, DI
 
-test87:
+test93:
 	CMPQ DI, AX
-	JLT  loop87
+	JLT  loop93
 	VZEROUPPER
 	RET
 
@@ -6568,9 +6808,9 @@ TEXT ·meanAliveAVX512(SB), NOSPLIT, $0-96
 	MOVQ   alive_base+0(FP), BX
 	MOVQ   slope_base+24(FP), SI
 	XORQ   DI, DI
-	JMP    test88
+	JMP    test94
 
-loop88:
+loop94:
 	VMOVUPD      (CX)(DI*1), Z0
 	VMOVUPD      64(CX)(DI*1), Z1
 	VMOVUPD      128(CX)(DI*1), Z2
@@ -6629,9 +6869,9 @@ loop88:
 	VMOVUPD      Z24, 192(SI)(DI*1)
 	ADDQ         $0x00000100, DI
 
-test88:
+test94:
 	CMPQ DI, AX
-	JLT  loop88
+	JLT  loop94
 	VZEROUPPER
 	RET
 
@@ -6649,17 +6889,17 @@ TEXT ·yieldAVX2(SB), NOSPLIT, $0-160
 	MOVQ   yield+0(FP), R9
 	MOVQ   yieldSlope+8(FP), R10
 	XORQ   R11, R11
-	JMP    test89
+	JMP    test95
 
-loop89:
+loop95:
 	VMOVUPD constant16<>+0(SB), Y0
 	VMOVUPD constant16<>+0(SB), Y1
 	VMOVUPD constant16<>+0(SB), Y2
 	VMOVUPD constant16<>+0(SB), Y3
 	XORQ    R12, R12
-	JMP     test90
+	JMP     test96
 
-loop90:
+loop96:
 	VMOVUPD     (AX)(R12*1), Y4
 	VMOVUPD     32(AX)(R12*1), Y5
 	VMOVUPD     (CX)(R12*1), Y6
@@ -6698,9 +6938,9 @@ loop90:
 	VFMADD231PD Y7, Y5, Y3
 	ADDQ        $0x00000100, R12
 
-test90:
+test96:
 	CMPQ    R12, R8
-	JLT     loop90
+	JLT     loop96
 	VMOVUPD Y0, (R9)(R11*1)
 	VMOVUPD Y1, 32(R9)(R11*1)
 	VMOVUPD Y2, (R10)(R11*1)
@@ -6713,9 +6953,9 @@ test90:
 	ADDQ    $0x00000040, DI
 	ADDQ    $0x00000040, R11
 
-test89:
+test95:
 	CMPQ R11, $0x00000100
-	JLT  loop89
+	JLT  loop95
 	VZEROUPPER
 	RET
 
@@ -6733,9 +6973,9 @@ TEXT ·yieldAVX512(SB), NOSPLIT, $0-160
 	MOVQ   yield+0(FP), R9
 	MOVQ   yieldSlope+8(FP), R10
 	XORQ   R11, R11
-	JMP    test91
+	JMP    test97
 
-loop91:
+loop97:
 	VBROADCASTSD constant16<>+0(SB), Z0
 	VMOVUPD      Z0, Z1
 	VMOVUPD      Z0, Z0
@@ -6743,9 +6983,9 @@ loop91:
 	VMOVUPD      Z6, Z7
 	VMOVUPD      Z6, Z6
 	XORQ         R12, R12
-	JMP          test92
+	JMP          test98
 
-loop92:
+loop98:
 	VMOVUPD      (AX)(R12*1), Z8
 	VMOVUPD      64(AX)(R12*1), Z9
 	VMOVUPD      (CX)(R12*1), Z10
@@ -6786,9 +7026,9 @@ loop92:
 	VFMADD231PD  Z5, Z9, Z6
 	ADDQ         $0x00000100, R12
 
-test92:
+test98:
 	CMPQ    R12, R8
-	JLT     loop92
+	JLT     loop98
 	VMOVUPD Z1, (R9)(R11*1)
 	VMOVUPD Z0, 64(R9)(R11*1)
 	VMOVUPD Z7, (R10)(R11*1)
@@ -6801,9 +7041,9 @@ test92:
 	ADDQ    $0x00000080, DI
 	ADDQ    $0x00000080, R11
 
-test91:
+test97:
 	CMPQ R11, $0x00000100
-	JLT  loop91
+	JLT  loop97
 	VZEROUPPER
 	RET
 
@@ -7097,9 +7337,9 @@ TEXT ·quotaStepAVX2(SB), NOSPLIT, $0-49
 	MOVQ         quota+24(FP), SI
 	MOVQ         onQuota+32(FP), DI
 	XORQ         R8, R8
-	JMP          test93
+	JMP          test99
 
-loop93:
+loop99:
 	VMOVUPD     (SI)(R8*1), Y1
 	VMOVUPD     32(SI)(R8*1), Y2
 	VXORPD      constant34<>+0(SB), Y1, Y1
@@ -7174,9 +7414,9 @@ loop93:
 	ORL         R9, AX
 	ADDQ        $0x00000040, R8
 
-test93:
+test99:
 	CMPQ  R8, $0x00000100
-	JLT   loop93
+	JLT   loop99
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+48(FP)
@@ -7206,9 +7446,9 @@ TEXT ·quotaStepAVX512(SB), NOSPLIT, $0-49
 	MOVQ         quota+24(FP), SI
 	MOVQ         onQuota+32(FP), DI
 	XORQ         R8, R8
-	JMP          test94
+	JMP          test100
 
-loop94:
+loop100:
 	VBROADCASTSD constant34<>+0(SB), Z6
 	VMOVUPD      (SI)(R8*1), Z7
 	VMOVUPD      64(SI)(R8*1), Z8
@@ -7284,9 +7524,9 @@ loop94:
 	ORL          R9, AX
 	ADDQ         $0x00000080, R8
 
-test94:
+test100:
 	CMPQ  R8, $0x00000100
-	JLT   loop94
+	JLT   loop100
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+48(FP)
@@ -7306,18 +7546,18 @@ TEXT ·cauchyPickAVX2(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test95
+	JMP          test101
 
-loop95:
+loop101:
 	VMOVUPD (SI)(R8*1), Y1
 	VMOVUPD 32(SI)(R8*1), Y2
 	VMOVUPD constant16<>+0(SB), Y3
 	VMOVUPD constant16<>+0(SB), Y4
 	MOVQ    centres_base+48(FP), R9
 	XORQ    R10, R10
-	JMP     test96
+	JMP     test102
 
-loop96:
+loop102:
 	VBROADCASTSD (R9), Y5
 	ADDQ         $0x08, R9
 	VSUBPD       Y5, Y1, Y6
@@ -7339,17 +7579,17 @@ loop96:
 	VMOVUPD      Y4, 32(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test96:
+test102:
 	CMPQ    R10, AX
-	JLT     loop96
+	JLT     loop102
 	VMULPD  (DI)(R8*1), Y3, Y1
 	VMULPD  32(DI)(R8*1), Y4, Y2
 	VMOVUPD constant16<>+0(SB), Y3
 	VMOVUPD constant16<>+0(SB), Y4
 	XORQ    R9, R9
-	JMP     test97
+	JMP     test103
 
-loop97:
+loop103:
 	VMOVUPD   (CX)(R9*1), Y5
 	VMOVUPD   32(CX)(R9*1), Y6
 	VCMPPD    $0x11, Y1, Y5, Y5
@@ -7362,17 +7602,17 @@ loop97:
 	VMOVUPD   Y4, Y4
 	ADDQ      $0x00000100, R9
 
-test97:
+test103:
 	CMPQ    R9, DX
-	JLT     loop97
+	JLT     loop103
 	VMOVUPD Y3, (BX)(R8*1)
 	VMOVUPD Y4, 32(BX)(R8*1)
 	ADDQ    $0x00000040, CX
 	ADDQ    $0x00000040, R8
 
-test95:
+test101:
 	CMPQ R8, $0x00000100
-	JLT  loop95
+	JLT  loop101
 	VZEROUPPER
 	RET
 
@@ -7389,9 +7629,9 @@ TEXT ·cauchyPickAVX512(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test98
+	JMP          test104
 
-loop98:
+loop104:
 	VMOVUPD      (SI)(R8*1), Z5
 	VMOVUPD      64(SI)(R8*1), Z6
 	VMOVUPD      128(SI)(R8*1), Z7
@@ -7403,9 +7643,9 @@ loop98:
 	VMOVUPD      Z9, Z9
 	MOVQ         centres_base+48(FP), R9
 	XORQ         R10, R10
-	JMP          test99
+	JMP          test105
 
-loop99:
+loop105:
 	VBROADCASTSD (R9), Z13
 	ADDQ         $0x08, R9
 	VSUBPD       Z13, Z5, Z14
@@ -7444,9 +7684,9 @@ loop99:
 	VMOVUPD      Z9, 192(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test99:
+test105:
 	CMPQ         R10, AX
-	JLT          loop99
+	JLT          loop105
 	VMULPD       (DI)(R8*1), Z10, Z5
 	VMULPD       64(DI)(R8*1), Z11, Z6
 	VMULPD       128(DI)(R8*1), Z12, Z7
@@ -7457,9 +7697,9 @@ test99:
 	VMOVUPD      Z9, Z12
 	VMOVUPD      Z9, Z9
 	XORQ         R9, R9
-	JMP          test100
+	JMP          test106
 
-loop100:
+loop106:
 	VMOVUPD      (CX)(R9*1), Z13
 	VMOVUPD      64(CX)(R9*1), Z14
 	VMOVUPD      128(CX)(R9*1), Z15
@@ -7483,9 +7723,9 @@ loop100:
 	VMOVUPD      Z4, Z9
 	ADDQ         $0x00000100, R9
 
-test100:
+test106:
 	CMPQ    R9, DX
-	JLT     loop100
+	JLT     loop106
 	VMOVUPD Z10, (BX)(R8*1)
 	VMOVUPD Z11, 64(BX)(R8*1)
 	VMOVUPD Z12, 128(BX)(R8*1)
@@ -7493,8 +7733,8 @@ test100:
 	ADDQ    $0x00000100, CX
 	ADDQ    $0x00000100, R8
 
-test98:
+test104:
 	CMPQ R8, $0x00000100
-	JLT  loop98
+	JLT  loop104
 	VZEROUPPER
 	RET

@@ -140,6 +140,18 @@ func dot3Kernel(sum *Lanes, x []Lanes, y []Lanes, z []Lanes) {
 	dot3Go(sum, x, y, z)
 }
 
+func mulSharedKernel(dst []Lanes, x []Lanes, y []Lanes) {
+	mulSharedGo(dst, x, y)
+}
+
+func dotSharedKernel(sum *Lanes, x []Lanes, y []Lanes) {
+	dotSharedGo(sum, x, y)
+}
+
+func dot3SharedKernel(sum *Lanes, x []Lanes, y []Lanes, z []Lanes) {
+	dot3SharedGo(sum, x, y, z)
+}
+
 func addScaledKernel(dst []Lanes, base []Lanes, x []Lanes, scale *Lanes) {
 	addScaledGo(dst, base, x, scale)
 }

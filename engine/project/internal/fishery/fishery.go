@@ -178,6 +178,6 @@ func (f *Fishery) baranovCatch(dst, fleetF *vec.Lanes, weight *schedule.Schedule
 		*dst = *fleetF
 		return
 	}
-	vec.Dot3(dst, f.Stock.Numbers, weight.Now(), f.Stock.Mortality.MeanAlive())
+	f.Stock.MeanOverYear(dst, weight, population.Part{})
 	lanes.Multiply(dst, dst, fleetF)
 }

@@ -57,7 +57,7 @@ func (s *solver) start(numbers []vec.Lanes, fleets []*Fleet) {
 			continue
 		}
 		s.active = append(s.active, fl)
-		vec.Mul(fl.exposed, numbers, fl.quotaWeight().Now())
+		fl.quotaWeight().Factors().Scale(fl.exposed, numbers)
 		for i := range vec.Each(lanes.Zeros(&fl.Quota) | ^vec.Below(fl.F[:], s.maxF)) {
 			if fl.OnQuota.Has(i) {
 				fl.F[i] = 0

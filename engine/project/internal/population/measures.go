@@ -26,6 +26,12 @@ func (l *Layout) rowsOf(rows []vec.Lanes, part Part) []vec.Lanes {
 	return rows[first*l.Ages : end*l.Ages]
 }
 
+// factorsOf is rowsOf for factors.
+func (l *Layout) factorsOf(f vec.Factors, part Part) vec.Factors {
+	f.Rows = l.rowsOf(f.Rows, part)
+	return f
+}
+
 // RateAtAge gives a rate at a part's age: that of its group, or else the mean of all groups.
 func (l *Layout) RateAtAge(rates []vec.Lanes, part Part) (rate vec.Lanes) {
 	if first, end := l.GroupsOf(part); end == first+1 {
@@ -52,7 +58,7 @@ func (p *Population) SSB(dst *vec.Lanes, part Part) {
 
 // Biomass writes the biomass on 1 January.
 func (p *Population) Biomass(dst *vec.Lanes, part Part) {
-	vec.Dot(dst, p.rowsOf(p.Numbers, part), p.rowsOf(p.Weight.Now(), part))
+	p.factorsOf(p.Weight.Factors(), part).Sum(dst, p.rowsOf(p.Numbers, part))
 }
 
 // MeanBiomass writes the biomass over the year, at mid-year weights.
@@ -62,7 +68,8 @@ func (p *Population) MeanBiomass(dst *vec.Lanes, part Part) {
 
 // MeanOverYear writes Σ N · weight · (1 − exp(−Z)) / Z.
 func (p *Population) MeanOverYear(dst *vec.Lanes, weight *schedule.Schedule, part Part) {
-	vec.Dot3(dst, p.rowsOf(p.Numbers, part), p.rowsOf(weight.Now(), part), p.rowsOf(p.Mortality.MeanAlive(), part))
+	alive := p.factorsOf(p.Mortality.Factors(p.Mortality.MeanAlive()), part)
+	p.factorsOf(weight.Factors(), part).SumWith(dst, p.rowsOf(p.Numbers, part), alive)
 }
 
 // Recruits writes the numbers at the first age.

@@ -16,6 +16,7 @@ type Mortality struct {
 	// What z was computed from: each fleet's F, and the sum of the schedules' versions.
 	f        []vec.Lanes
 	versions int
+	shared   bool // they are the same in every lane
 
 	z []vec.Lanes // total mortality; M's own rows if there is no fleet
 	// Each of these is current only if its flag is set. slope is the derivative of alive in Z.
@@ -52,10 +53,12 @@ func (mo *Mortality) Update(fs []*vec.Lanes) {
 	}
 	mo.versions = versions
 	mo.z = mo.Natural.Rows
+	mo.shared = mo.Natural.Factors().Shared
 	for k, f := range fs {
 		mo.f[k] = *f
 		vec.AddScaled(mo.sum, mo.z, mo.selectivities[k].Rows, f)
 		mo.z = mo.sum
+		mo.shared = mo.shared && mo.selectivities[k].Factors().Shared && vec.AllSame(f[:])
 	}
 	mo.hasSurvival = false
 	mo.hasBaranov = false
@@ -73,6 +76,11 @@ func (mo *Mortality) InputVersions() int {
 		versions += selectivity.CurrentVersion()
 	}
 	return versions
+}
+
+// Factors gives some values that follow from Z, such as the Survivors, for multiplying numbers at age.
+func (mo *Mortality) Factors(rows []vec.Lanes) vec.Factors {
+	return vec.Factors{Rows: rows, Shared: mo.shared}
 }
 
 // Survivors is exp(−Z), the share that lives through the year.

@@ -81,7 +81,7 @@ func (p *Population) OpenYear(first, year int) {
 			p.emptyFirstAge()
 		}
 	} else {
-		p.growOlder(p.Mortality.Survivors()) // before the clock moves, as this is last year's mortality
+		p.growOlder() // before the clock moves, as it needs last year's mortality
 		p.maker.MoveTo(first, year)
 		if p.ProcessError != nil {
 			p.scaleSurvivors(p.ProcessError.Now())
@@ -114,14 +114,15 @@ func (p *Population) emptyFirstAge() {
 
 // growOlder moves the survivors to the start of the next year: N[a+1] = N[a] · survival[a]. A plus group keeps its own
 // survivors too. The first age is left empty.
-func (p *Population) growOlder(survival []vec.Lanes) {
+func (p *Population) growOlder() {
+	survival := p.Mortality.Factors(p.Mortality.Survivors())
 	for first := 0; p.Ages > 1 && first < len(p.Numbers); first += p.Ages {
 		oldest := first + p.Ages - 1
 		younger := p.Numbers[first:oldest]
-		vec.Mul(younger, younger, survival[first:])
+		survival.Ages(first, oldest).Scale(younger, younger)
 		if p.PlusGroup {
 			plus := p.Numbers[oldest-1 : oldest]
-			vec.MulAdd(plus, p.Numbers[oldest:], survival[oldest:], plus)
+			vec.MulAdd(plus, p.Numbers[oldest:], survival.Rows[oldest:], plus)
 		}
 	}
 	p.Numbers = p.cohortsIn(p.Year() + 1)

@@ -98,7 +98,7 @@ func (p *Population) fishesBeforeSpawning() bool {
 }
 
 // UnfishedSSB writes this year's SSB as it would be with F = 0.
-func (p *Population) UnfishedSSB(ssb *vec.Lanes) { vec.Dot(ssb, p.Numbers, p.SSBPerFish.Now()) }
+func (p *Population) UnfishedSSB(ssb *vec.Lanes) { p.SSBPerFish.Factors().Sum(ssb, p.Numbers) }
 
 // FishedSSB writes this year's SSB under the fleets that fished last:
 // Σ N · maturity · weight · exp(−f_before_spawning · F − m_before_spawning · M).

@@ -43,6 +43,7 @@ type Schedule struct {
 	counter *int        // the clock's tick, or its block if rows are the same in every year
 	checked int         // the value of that counter when rows were last known to be current
 	refresh func() (changed bool)
+	shared  bool // all trajectories have the same rows
 }
 
 // Now gives the current values. The caller must not change them.
@@ -59,6 +60,9 @@ func (s *Schedule) check() {
 		s.version++
 	}
 }
+
+// Factors is Now, for multiplying numbers at age.
+func (s *Schedule) Factors() vec.Factors { return vec.Factors{Rows: s.Now(), Shared: s.shared} }
 
 // Value gives the current values of a schedule without ages.
 func (s *Schedule) Value() *vec.Lanes { return &s.Now()[0] }
@@ -127,7 +131,7 @@ func (m *Maker) Sample(q dist.Quantity, site dist.Site) *Schedule {
 	if q == nil {
 		return nil
 	}
-	s := &Schedule{counter: &m.block}
+	s := &Schedule{counter: &m.block, shared: !q.Shape().ByTrajectory}
 	sampler := q.Sampler(site)
 	if q.Shape().ByYear {
 		s.counter = &m.tick
@@ -150,9 +154,10 @@ func (m *Maker) InYear(q dist.Quantity, stream string, year int) *Schedule {
 	return s
 }
 
-// Derive is the schedule that compute fills from others, whose rows are current when it is called.
+// Derive is the schedule that compute fills from others alone, whose rows are current when it is called.
 func (m *Maker) Derive(compute func(dst []vec.Lanes), from ...*Schedule) *Schedule {
 	s := &Schedule{counter: &m.block, Rows: make([]vec.Lanes, m.RowCount)}
+	s.shared = !slices.ContainsFunc(from, func(other *Schedule) bool { return !other.shared })
 	lastVersions := 0 // every version is at least 1 once it has been read
 	if slices.ContainsFunc(from, func(other *Schedule) bool { return other.counter == &m.tick }) {
 		s.counter = &m.tick

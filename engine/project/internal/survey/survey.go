@@ -80,7 +80,7 @@ func (v *Survey) Index(dst *vec.Lanes, age int) {
 	*dst = vec.Lanes{}
 	for group := range s.Groups() {
 		var ofGroup vec.Lanes
-		vec.Dot(&ofGroup, s.AgeRange(s.Numbers, group, first, last), s.AgeRange(found, group, first, last))
+		found.Ages(s.Row(group, first), s.Row(group, last)+1).Sum(&ofGroup, s.AgeRange(s.Numbers, group, first, last))
 		lanes.Add(dst, &ofGroup)
 	}
 	if v.Power != 1 {
@@ -103,7 +103,7 @@ func (v *Survey) Index(dst *vec.Lanes, age int) {
 }
 
 // foundPerFish is what each fish that was alive on 1 January adds to the index, before catchability.
-func (v *Survey) foundPerFish() []vec.Lanes {
+func (v *Survey) foundPerFish() vec.Factors {
 	switch {
 	case v.Timing > 0:
 		var timing vec.Lanes
@@ -113,7 +113,7 @@ func (v *Survey) foundPerFish() []vec.Lanes {
 	case v.AtSpawning && v.stock.SpawningDependsOnF():
 		vec.Mul(v.found, v.stock.Mortality.EscapeToSpawn(), v.PerFish.Now())
 	default:
-		return v.PerFish.Now()
+		return v.PerFish.Factors()
 	}
-	return v.found
+	return vec.Factors{Rows: v.found}
 }

@@ -95,11 +95,16 @@ func overAges(body func(part int, cells []value), parameters ...string) {
 
 // sumOverAges keeps a row of sums in registers, from zero, and stores them in the parameter dst.
 func sumOverAges(dst string, body func(sum value, cells []value), parameters ...string) {
+	sumOverParts(dst, func(_ int, sum value, cells []value) { body(sum, cells) }, parameters...)
+}
+
+// sumOverParts is sumOverAges for a body that must know which part of a row it is given.
+func sumOverParts(dst string, body func(part int, sum value, cells []value), parameters ...string) {
 	var sums row
 	for range rowAt(Mem{}) {
 		sums = append(sums, number(0).copied())
 	}
-	overAges(func(part int, cells []value) { body(sums[part], cells) }, parameters...)
+	overAges(func(part int, cells []value) { body(part, sums[part], cells) }, parameters...)
 	for part, out := range rowAt(Mem{Base: pointer(dst)}) {
 		sums[part].storeTo(out)
 	}

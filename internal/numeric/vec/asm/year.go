@@ -13,6 +13,20 @@ func yearKernels() {
 	kernel("dot3", func() {
 		sumOverAges("sum", func(sum value, c []value) { sum.accumulate(mul(c[0], c[1]), c[2]) }, "x", "y", "z")
 	})
+	kernel("mulShared", func() {
+		y := firstLane()
+		overAges(func(part int, c []value) { mul(y(part, c[2]), c[1]).storeTo(c[0]) }, "dst", "x", "y")
+	})
+	kernel("dotShared", func() {
+		y := firstLane()
+		sumOverParts("sum", func(part int, sum value, c []value) { sum.accumulate(y(part, c[1]), c[0]) }, "x", "y")
+	})
+	kernel("dot3Shared", func() {
+		y, z := firstLane(), firstLane()
+		sumOverParts("sum", func(part int, sum value, c []value) {
+			sum.accumulate(mul(y(part, c[1]), c[0]), z(part, c[2]))
+		}, "x", "y", "z")
+	})
 	kernel("addScaled", func() {
 		scale := loadRow("scale")
 		overAges(func(part int, c []value) { fma(scale[part], c[2], c[1]).storeTo(c[0]) }, "dst", "base", "x")
@@ -43,6 +57,17 @@ func yearKernels() {
 	})
 	kernel("quotaStep", quotaStep)
 	kernel("cauchyPick", cauchyPick)
+}
+
+// firstLane gives a function that takes each part of a row in turn, and gives the row's first lane in every lane.
+func firstLane() func(part int, cell value) value {
+	var first value
+	return func(part int, cell value) value {
+		if part == 0 {
+			first = broadcast(cell[0])
+		}
+		return first
+	}
 }
 
 // loadRow puts a *Lanes parameter in registers.
