@@ -84,12 +84,7 @@ func (c *Column) dates() []float64 {
 // a row that may be out of place.
 func (l *layout) readDates(c Column) *Column {
 	c.Numbers = c.dates()
-	periods := list.Count(c.Words, lexicon.IsPeriod)
-	if i := slices.IndexFunc(c.Words, lexicon.IsPeriod); i >= 0 && 2*periods < len(c.Words) {
-		l.doubt(c.problem("Doubtful row", l.Rows[i], "%s is a period, unlike the other rows, so they are not sorted. "+
-			"If it is no data, set skip_rows = [%d].", quote(c.Words[i]), l.Rows[i]))
-		return nil
-	} else if !slices.ContainsFunc(c.Numbers, math.IsNaN) {
+	if !slices.ContainsFunc(c.Numbers, math.IsNaN) {
 		return &c
 	}
 	previous := -1

@@ -51,6 +51,11 @@ var reportTables = [][2]string{
 		"year=[2001 2001 2002 2002] age=[1 2 1 2] n=[10 5 9 4]; Row left out in row 7"},
 
 	// Totals and statistics among the data.
+	{"year,n\nTotal,930\n2019,410\n2020,520\n", "year=[2019 2020] n=[410 520]"},
+	{"year,n\n2019,10\n2020,30\nmean,20\nsd,14\ncv,0.7\n",
+		"year=[2019 2020] n=[10 30]; Row left out in row 5; Row left out in row 6"},
+	{"zone,n\nNorth,410\nSouth,520\nOverall,931\n",
+		"zone=[North South Overall] n=[410 520 931]; Doubtful row in row 4"},
 	{"year,fleet,n\n2019,trawl,410\n2019,line,520\n2019,Total,930\n",
 		"year=[2019 2019 2019] fleet=[trawl line Total] n=[410 520 930]; Doubtful row in row 4"},
 	{"fleet,year,n\nAll,2019,9\nAll,2020,7\na,2019,4\na,2020,1\nb,2019,5\nb,2020,6\n",
@@ -124,7 +129,9 @@ var reportTables = [][2]string{
 		"year=[98 99 0 1] ssb=[630 640 650 660]; Years out of order in row 5"},
 	{"year,n\n2019,1\n2020,2\n2012,3\n", "year=[2012 2019 2020] n=[3 1 2]; Rows out of order in row 4"},
 	{"year,n\n2018/19,410\n2019/20,520\n2015-2020,777\n",
-		"year=[2018/19 2019/20 2015-2020] n=[410 520 777]; Doubtful row in row 4"},
+		"year=[2015-2020 2018/19 2019/20] n=[777 410 520]; Doubtful row in row 4; Rows out of order in row 4"},
+	{"season,n\n2018/19,10\n2019/20,14\n2018/19-2019/20,12\n",
+		"season=[2018/19 2019/20 2018/19-2019/20] n=[10 14 12]; Doubtful row in row 4"},
 	{"year,n\n2015-2019,7\n2010-2014,4\n", "year=[2010-2014 2015-2019] n=[4 7]"},
 
 	// What R and the assessment programs write.

@@ -133,9 +133,9 @@ func (l *layout) judgeWords(r record, last bool) verdict {
 	isApart := last && !isNamed && (r.afterGap || first.isRemark())
 	isOneWord := !strings.Contains(r.join(), " ")
 	mayHeadTable := !last && (l.keys == nil || r.has(cell.namesKey))
-	switch {
+	switch anchor, usual := r.at(l.anchor).text, l.body[len(l.body)/3].at(l.anchor).text; {
 	case fits && l.isRow(r) && !first.hasHash():
-		return verdict{}
+		return verdict{doubt: unless(!lexicon.IsPeriod(anchor) || lexicon.IsPeriod(usual), "is a period")}
 	case !isApart && isFull && (l.width == 1 || mayHeadTable || l.hasFigures(r) && l.isRow(r)),
 		!isApart && fits && (r.hasNumber() || l.hasAllCells(r) || isOneWord && l.delimiter != blanks):
 		return verdict{doubt: unless(isOneWord && !r.at(l.anchor).isFilled(), "is unlike the other rows")}

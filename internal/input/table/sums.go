@@ -33,6 +33,9 @@ func (l *layout) audit(verdicts []verdict, end int) {
 		case l.kept[r.line]:
 			doubted[r.label] = l.keys != nil
 		case r.label != "" && end > 0 && (v.reason == "" || v.reason == aNote && !l.isProse(r)):
+			if i == 0 { // a total may head its rows
+				group = l.tallyOf(l.body[1:end])
+			}
 			revised := l.judgeSummary(r, above, group, i >= end, hasTotal)
 			if revised.reason != "" || revised.doubt != "" && v.reason == "" && !doubted[r.label] {
 				*v, doubted[r.label] = revised, l.keys != nil
@@ -55,7 +58,7 @@ func (l *layout) audit(verdicts []verdict, end int) {
 // judgeSummary leaves out a row with a label that lacks the year, age or first number of other rows, or that ends a
 // table of names. Elsewhere it may be data, as the scenario "Total closure" is, or a fleet called Total.
 func (l *layout) judgeSummary(r record, above, group tally, isLast, hasTotal bool) verdict {
-	const disagrees = "is not the sum or the mean of the rows above"
+	const disagrees = "is not the sum or the mean of the other rows"
 	isBare := lexicon.Total.Is(r.label)
 	isMean := !lexicon.Total.In(r.label) && slices.ContainsFunc(strings.Fields(r.label), lexicon.Summary.Is)
 	// One column proves "Total", but "Total allowable catch" may agree in one because it was all taken.
@@ -69,8 +72,9 @@ func (l *layout) judgeSummary(r record, above, group tally, isLast, hasTotal boo
 	case isLast && !r.first().isNumber() && (above.isTotal(r) || isMean && hasTotal):
 		return verdict{aSummary, unless(agrees || isMean, disagrees)}
 	}
+	isStatistic := lexicon.Statistic.Is(r.label) && (lexicon.Bare(r.label) != "cv" || group == nil) // or a parameter
 	maySumUp := isBare || lexicon.All.Is(r.label) || group.count(r, isSum(rounding, 2)) > 0 ||
-		!isCategory && (agreed > 0 && (isMean || isLast) || isLast && lexicon.Statistic.Is(r.label))
+		!isCategory && (agreed > 0 && (isMean || isLast) || isLast && isStatistic)
 	return verdict{doubt: unless(!maySumUp, "may sum up other rows")}
 }
 
@@ -93,6 +97,13 @@ func (t tally) with(r record, keys []int) tally {
 		} else {
 			t[j] = total{s.sum + c.number, s.logs + math.Log(c.number), c.number, s.n + 1, s.terms + 1}
 		}
+	}
+	return t
+}
+
+func (l *layout) tallyOf(rows []record) (t tally) {
+	for _, r := range rows {
+		t = t.with(r, l.keys)
 	}
 	return t
 }

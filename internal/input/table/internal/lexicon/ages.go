@@ -31,7 +31,7 @@ var (
 	ageZero      = whole(`yoy|youngof(?:the)?year`)
 	isOverPrefix = whole(ageWord + `?(?:over|above|olderthan|plusde|masde|mayor(?:es)?de|gt)`)
 	spanSuffix   = pattern.Lazy(`^(?:-|–|_|to|à|a) ?(\d{1,3}\D*)$`)
-	datePattern  = pattern.Lazy(`(?:^|\D)((?:1[89]|2[01])\d\d)(?:\D+(?:\d\d)?(\d\d)\b|\D|$)`)
+	datePattern  = pattern.Lazy(`(?:^|\D)((?:1[89]|2[01])\d\d)(?:.*\D(?:\d\d)?(\d\d)\b|\D|$)`)
 )
 
 // SplitLabel cuts a label around its first run of digits, and drops the mark of a footnote. Without digits the value
@@ -70,7 +70,7 @@ func YearIn(label string) float64 {
 	return math.NaN()
 }
 
-// IsPeriod tells 2015-2020 from a split year.
+// IsPeriod tells 2015-2020 and 2015/16-2019/20 from a split year.
 func IsPeriod(label string) bool {
 	found := datePattern().FindStringSubmatch(label)
 	return found != nil && found[2] != "" && !strings.HasSuffix(fmt.Sprint(YearIn(label)+1), found[2])

@@ -49,6 +49,7 @@ var (
 // These words only choose between readings and spare warnings. A number beside another word is still read or reported.
 const (
 	totalWord = `tot|totale?s?|totaux|(?:grand|sub|sous)total|sum|somme|suma`
+	allWord   = `all|overall|combined|tous|todos`
 	unitWord  = `(?:k?g|[km]?t|tonnes?|tons?|toneladas|gram(?:me|o)?s?|kilo(?:gram)?s?|lbs?|[cm]m|yrs?|years?|ans|` +
 		`anos|proportion|fraction|percent|individu(?:al|o)?s)`
 	// An extraWord heads a column beside ages or years, and is neither.
@@ -61,9 +62,9 @@ const (
 
 var (
 	Total     = whole(totalWord)
-	Summary   = whole(totalWord + `|mean|average|avg|moyenne|median?|promedio|geomean|gm|all|tous|todos`)
-	Statistic = whole(`(?:min|max)(?:imum|imo)?|median[ae]?|sd|std|st\w*dev\w*|ecarttype|desviacion\w*`)
-	All       = whole(`all|tous|todos`)
+	Summary   = whole(totalWord + `|mean|average|avg|moyenne|median?|promedio|geomean|gm|` + allWord)
+	Statistic = whole(`(?:min|max)(?:imum|imo)?|median[ae]?|sd|cv|std|st\w*dev\w*|ecarttype|desviacion\w*`)
+	All       = whole(allWord)
 	Remark    = whole(remarkWord)
 	Source    = whole(remarkWord + `|updated?|revised|last|date|accessed|extracted|version|mise|actualizado|fecha|` +
 		`tabl(?:e|eau|a)|cuadro`)
