@@ -36,6 +36,7 @@ func (m Mixture) Sampler(site dist.Site) Sampler {
 	drawUniform := uniform(site, "model"+strconv.Itoa(m.Depth))
 	below := make([]vec.Lanes, len(members)+1) // the weight of the members before each
 	candidates := make([]vec.Lanes, len(members))
+	point, isEarlier := new(vec.Lanes), new(vec.Lanes)
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		for k, member := range members {
 			vec.Add(&below[k+1], &below[k], weights[k](first, year))
@@ -45,16 +46,11 @@ func (m Mixture) Sampler(site dist.Site) Sampler {
 		if m.PerTrajectory {
 			pickedIn = 0
 		}
-		var picked [vec.Width]int
-		u := drawUniform(first, pickedIn)
-		total := &below[len(members)]
+		vec.Multiply(point, drawUniform(first, pickedIn), &below[len(members)])
+		*recruits = candidates[0]
 		for k := 1; k < len(members); k++ {
-			for i, edge := range &below[k] {
-				picked[i] += vec.OneIf(u[i]*total[i] >= edge)
-			}
-		}
-		for i, k := range &picked {
-			recruits[i] = candidates[k][i]
+			vec.Less(isEarlier, point, &below[k])
+			vec.Choose(recruits, isEarlier, recruits, &candidates[k])
 		}
 	}
 }

@@ -22,16 +22,15 @@ func (m Stages) Sampler(site dist.Site) Sampler {
 	for k, model := range m.Models {
 		stages[k] = model.Sampler(site)
 	}
-	candidates := new(vec.Lanes)
+	candidates, isBelow := new(vec.Lanes), new(vec.Lanes)
+	breaks := make([]vec.Lanes, len(m.Breaks))
+	vec.Spread(breaks, m.Breaks)
 	return func(recruits, ssb *vec.Lanes, first, year int) {
 		stages[0](recruits, ssb, first, year)
-		for k, from := range m.Breaks {
+		for k := range breaks {
 			stages[k+1](candidates, ssb, first, year)
-			for i := range recruits {
-				if ssb[i] >= from {
-					recruits[i] = candidates[i]
-				}
-			}
+			vec.Less(isBelow, ssb, &breaks[k])
+			vec.Choose(recruits, isBelow, recruits, candidates)
 		}
 	}
 }
