@@ -14,6 +14,9 @@ type Set struct{ elements List }
 // NewSet sorts the elements of a list and drops its repeats.
 func NewSet(list List) Set {
 	elements := make(List, 0, len(list))
+	if risesStrictly(list) {
+		return Set{append(elements, list...)}
+	}
 	seen := map[Identity]bool{}
 	for _, item := range list {
 		if id := Identify(item); !seen[id] {
@@ -23,6 +26,18 @@ func NewSet(list List) Set {
 	}
 	slices.SortStableFunc(elements, compareInSet)
 	return Set{elements}
+}
+
+// risesStrictly reports whether a list is sure to be in order and without repeats, which is much quicker to tell than
+// to arrange. Blocks and opaque values can be the same under different names, so their order does not show it.
+func risesStrictly(list List) bool {
+	for i := 1; i < len(list); i++ {
+		if compareInSet(list[i-1], list[i]) >= 0 {
+			return false
+		}
+	}
+	found := Scan(list)
+	return !found.hasNamed && found.Size <= MaxSize
 }
 
 // AsSet gives the set that a value is or stands for, if any.
@@ -54,6 +69,10 @@ func AsList(v Value) (List, bool) {
 // compareInSet is [Compare] without ties, so that a set is the same in whatever order its elements were given. Maps are
 // ordered by their keys and then by their values; blocks and opaque values by how [Format] writes them.
 func compareInSet(a, b Value) int {
+	switch a.(type) {
+	case Number, Text, Bool:
+		return Compare(a, b)
+	}
 	listA, aIsList := AsList(a)
 	listB, bIsList := AsList(b)
 	if aIsList && bIsList {
@@ -62,9 +81,12 @@ func compareInSet(a, b Value) int {
 	mapA, aIsMap := a.(Map)
 	mapB, bIsMap := b.(Map)
 	if aIsMap && bIsMap {
-		keysA, valuesA := mapA.Entries()
-		keysB, valuesB := mapB.Entries()
-		return compareInSet(List{keysA, valuesA}, List{keysB, valuesB})
+		keys := mapA.Keys()
+		order := slices.Compare(keys, mapB.Keys())
+		for i := 0; order == 0 && i < len(keys); i++ {
+			order = compareInSet(mapA[keys[i]], mapB[keys[i]])
+		}
+		return order
 	}
 	if order := Compare(a, b); order != 0 {
 		return order
@@ -74,6 +96,11 @@ func compareInSet(a, b Value) int {
 
 // Compare orders numbers first, then text, then false and true, then lists. Anything else is last, and ties.
 func Compare(a, b Value) int {
+	if x, ok := a.(Number); ok {
+		if y, ok := b.(Number); ok {
+			return cmp.Compare(x.X, y.X)
+		}
+	}
 	rank := func(v Value) (class int, x float64, s string, list List) {
 		switch v := ListIfSet(v).(type) {
 		case Number:

@@ -1,8 +1,10 @@
 package value
 
 import (
+	"maps"
 	"reflect"
 	"runtime"
+	"slices"
 	"sync"
 	"weak"
 )
@@ -42,13 +44,49 @@ func SetsAsLists(v Value) Value {
 	if found := Scan(v); !found.hasSet || found.Size > MaxSize {
 		return v
 	}
-	return replaceSets(v)
+	replaced, _ := replaceSets(v)
+	return replaced
 }
 
-func replaceSets(v Value) Value {
-	if set, ok := AsSet(v); ok {
-		return ListForSet(Set{ListFrom(set.elements, replaceSets)})
+// replaceSets copies only the collections that hold a set, and reports whether v is one of them.
+func replaceSets(v Value) (replaced Value, changed bool) {
+	switch collection := v.(type) {
+	case Set:
+		elements, _ := replaceSetsInList(collection.elements)
+		return ListForSet(Set{elements}), true
+	case List:
+		list, changed := replaceSetsInList(collection)
+		if changed && StandsForSet(collection) {
+			return ListForSet(Set{list}), true
+		} else if changed {
+			return list, true
+		}
+	case Map:
+		var members Map
+		for key, item := range collection {
+			if item, changed := replaceSets(item); changed {
+				if members == nil {
+					members = maps.Clone(collection)
+				}
+				members[key] = item
+			}
+		}
+		if members != nil {
+			return members, true
+		}
 	}
-	replaced, _ := MapMembers(v, func(_, item Value) Value { return replaceSets(item) })
-	return replaced
+	return v, false
+}
+
+func replaceSetsInList(list List) (replaced List, changed bool) {
+	replaced = list
+	for i, item := range list {
+		if item, isNew := replaceSets(item); isNew {
+			if !changed {
+				replaced, changed = slices.Clone(list), true
+			}
+			replaced[i] = item
+		}
+	}
+	return replaced, changed
 }

@@ -38,6 +38,7 @@ type Contents struct {
 	InSets     int // and those that are in sets
 	HasUnknown bool
 	hasSet     bool
+	hasNamed   bool // a block or an opaque value
 }
 
 // Scan walks through a value. It stops counting past maxValueSize, because a value whose parts are shared can have
@@ -76,7 +77,10 @@ func (found *Contents) add(v Value, depth int) {
 		}
 	case Unknown:
 		found.HasUnknown = true
+	case Opaque:
+		found.hasNamed = true
 	case blockValue:
+		found.hasNamed = true
 		found.HasUnknown = found.HasUnknown || !v.block().Built
 	}
 }

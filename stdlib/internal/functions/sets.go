@@ -62,6 +62,14 @@ func product(_ *eval.Context, first eval.List, others []eval.List) (eval.Value, 
 	if err := eval.CheckSize(count * float64(1+len(lists))); err != nil {
 		return nil, err
 	}
+	makesSet := slices.ContainsFunc(lists, isSet)
+	if makesSet { // the ways then come in order, and need no sorting
+		count = min(count, 1)
+		for k, list := range lists {
+			lists[k] = eval.NewSet(list).List()
+			count *= float64(len(lists[k]))
+		}
+	}
 	ways := make(eval.List, int(count))
 	for i := range ways {
 		way := make(eval.List, len(lists))
@@ -72,7 +80,7 @@ func product(_ *eval.Context, first eval.List, others []eval.List) (eval.Value, 
 		}
 		ways[i] = way
 	}
-	if slices.ContainsFunc(lists, isSet) {
+	if makesSet {
 		return eval.NewSet(ways), nil
 	}
 	return ways, nil

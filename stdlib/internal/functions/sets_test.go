@@ -38,6 +38,10 @@ func TestEveryFunctionTakesASetAsItTakesAList(t *testing.T) {
 	if accepted == 0 {
 		t.Error("no call was accepted")
 	}
+	const product = `setproduct(toset(["b", "a"]), [2, 1, 2]) == [["a", 1], ["a", 2], ["b", 1], ["b", 2]]`
+	if got, _ := evaluate(product); got != eval.Bool(true) {
+		t.Error("a product of sets is out of order, or has repeats")
+	}
 	for text, wantSet := range map[string]bool{
 		"toset([1])": true, "merge({ a = toset([1]) }).a": true, "setproduct(toset([1]), [2])": true,
 		"coalescelist([], toset([1]))": true, "distinct([toset([1])])[0]": true,

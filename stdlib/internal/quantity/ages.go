@@ -39,7 +39,8 @@ func AgeLabelsOf(list eval.List) (labels AgeLabels) {
 		if !c.Age.Known {
 			return AgeLabels{File: c.File, possible: possibleAgesOf(list)}
 		}
-		labels = AgeLabels{Ages: append(labels.Ages, c.Age.Value), File: c.File, header: c.Header}
+		labels.Ages = append(slices.Grow(labels.Ages, len(list)-len(labels.Ages)), c.Age.Value)
+		labels.File, labels.header = c.File, c.Header
 	}
 	return labels
 }
