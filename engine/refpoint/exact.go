@@ -18,6 +18,8 @@ type Exact struct {
 	ssb, perSpawnerAtSSB []float64
 	// predation is nil unless M depends on the stock. The levels above are then not used.
 	predation *project.MeanPredation
+	// scheduleByPrey has the schedules that the search at every F needs.
+	scheduleByPrey map[float64]*Schedule
 }
 
 // State is a stock at equilibrium at some F.

@@ -21,12 +21,18 @@ func NewExactWithPredation(s Schedule, p *project.MeanPredation, curve func(ssb 
 	if p == nil || s.Immortal() {
 		return NewExact(s, curve)
 	}
-	e := Exact{schedule: s, curve: curve, predation: p}
+	e := Exact{schedule: s, curve: curve, predation: p, scheduleByPrey: map[float64]*Schedule{}}
+	for prey := leastSSB; prey < mostSSB; prey *= preyStep { // the levels of [profile]
+		e.scheduleByPrey[prey] = new(e.scheduleAt(prey))
+	}
 	return e, e.replacement(0, mostSSB) < 1
 }
 
 // scheduleAt gives the schedule at a biomass of prey.
 func (e Exact) scheduleAt(prey float64) Schedule {
+	if known := e.scheduleByPrey[prey]; known != nil {
+		return *known
+	}
 	s := e.schedule
 	s.Rates = e.predation.AddTo(s.Rates, prey)
 	return s
@@ -35,7 +41,7 @@ func (e Exact) scheduleAt(prey float64) Schedule {
 // holding gives the state that keeps the prey at a biomass, and the SSB of the parents in it.
 func (e Exact) holding(f, prey float64) (state State, parentSSB float64) {
 	s := e.scheduleAt(prey)
-	numbers := make([]float64, len(s.M))
+	numbers := slices.Grow(make([]float64, 0, 64), len(s.M))[:len(s.M)] // on the stack, as a rule
 	c := s.perRecruit(f, numbers)
 	recruits := prey / e.predation.Prey(numbers)
 	return State{f, recruits * c.Yield, recruits * c.SSB, recruits * c.Biomass, recruits}, recruits * c.parentSSB
