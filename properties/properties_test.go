@@ -18,7 +18,11 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-const defaultPlans = 100
+const (
+	defaultPlans = 50
+	// enoughPlans show whether the generator makes each sort of plan often enough. .ci/run tries so many.
+	enoughPlans = 100
+)
 
 var (
 	planCount = flag.Int("plans", defaultPlans, "try each property on `N` plans")
@@ -84,7 +88,7 @@ func (s *sample) count(sort string) {
 func (s *sample) require(sort string, share float64) {
 	s.t.Helper()
 	s.t.Logf("%s: %d of %d plans", sort, s.counts[sort], *planCount)
-	if *planCount >= defaultPlans && float64(s.counts[sort]) < share*float64(*planCount) {
+	if *planCount >= enoughPlans && float64(s.counts[sort]) < share*float64(*planCount) {
 		s.t.Errorf("%s: the property needs %g%% of the plans", sort, 100*share)
 	}
 }

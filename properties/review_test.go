@@ -51,7 +51,7 @@ func TestAnEditThatMovesAResultIsListedAndFailsVerify(t *testing.T) {
 	plans.require("moved without outputs", 0.2)
 	effective := slices.DeleteFunc(slices.Clone(editors), func(e editor) bool { return plans.counts[e.kind] == 0 })
 	t.Logf("%d of %d kinds of edit moved a result: %v", len(effective), len(editors), plans.counts)
-	if *planCount >= defaultPlans && 2*len(effective) < len(editors) {
+	if *planCount >= enoughPlans && 2*len(effective) < len(editors) {
 		t.Error("the property needs half the kinds of edit to move a result")
 	}
 }

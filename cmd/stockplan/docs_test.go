@@ -52,6 +52,7 @@ func fencesOf(t *testing.T, page string) (all []fence) {
 }
 
 func TestPlansAndCommandsInTheDocs(t *testing.T) {
+	t.Parallel()
 	for _, page := range pages(t) {
 		if filepath.Base(page) == "CONTRIBUTING.md" {
 			continue // its plan needs its recipes: see TestContributingRecipes

@@ -29,6 +29,7 @@ func examplePlans(t *testing.T) (folders []string) {
 
 // TestExampleReportsInABrowser opens every example's reports as on a desk and on a phone.
 func TestExampleReportsInABrowser(t *testing.T) {
+	t.Parallel()
 	chromium := browser.Start(t)
 	var drawn []string
 	for _, plan := range examplePlans(t) {

@@ -23,6 +23,7 @@ func TestMain(m *testing.M) {
 
 // TestScripts runs testdata/script, where each file holds commands, their inputs and what they must print.
 func TestScripts(t *testing.T) {
+	t.Parallel()
 	testscript.Run(t, testscript.Params{
 		Dir:                 filepath.Join("testdata", "script"),
 		RequireExplicitExec: true,

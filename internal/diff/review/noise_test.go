@@ -63,6 +63,7 @@ func TestErrorOfAQuantile(t *testing.T) {
 	// The spread over 60 seeds is itself known to 9%, or 0.3 in the log at three errors. Halves whose quantiles fall
 	// on unrelated trajectories each have the variance of half the sample, and so overstate by up to √2.
 	const seeds, slack = 60, 0.3
+	var memos [seeds]eval.Memo // the old plan is the same at every weight
 	for _, weight := range []string{"1.0001", "1.01", "2"} {
 		differences := map[string][]float64{}
 		variances := map[string][]float64{}
@@ -71,6 +72,7 @@ func TestErrorOfAQuantile(t *testing.T) {
 			new := side(t, twoAges, "[1, 1]", "[1, "+weight+"]")
 			old.Options.Settings = eval.Map{"seed": eval.Num(seed)}
 			new.Options.Settings = old.Options.Settings
+			new.Options.Memo = &memos[seed]
 			effects := compare(t, old, new).effects
 			for _, address := range []string{"output.median", "output.tail", "output.long_run"} {
 				e := find(t, effects, address)
