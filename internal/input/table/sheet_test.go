@@ -223,12 +223,12 @@ func TestDamagedSheetsAreRefused(t *testing.T) {
 	cut := around(stored(20), 0, "")
 	cut["xl/s.xml"], _, _ = strings.Cut(cut["xl/s.xml"], "<row><c><v>5")
 	for want, raw := range map[string]string{
-		"checksum":       strings.Replace(whole, "<v>20<", "<v>21<", 1),
-		"unexpected EOF": cut.pack(),
-		"closed by":      around("<c><v>1</x></c>", 0, "").pack(),
-		"out of place":   around(`<c r="A3"><v>1</v></c>`, 0, "").pack(),
-		"Save the table in a workbook of its own": around(strings.Repeat("<a>", 4<<20), 0, "").pack(),
-		"limit on the unpacked size":              packWorkbook("", "", strings.Repeat("<a/>", 1<<20)),
+		"checksum":                   strings.Replace(whole, "<v>20<", "<v>21<", 1),
+		"unexpected EOF":             cut.pack(),
+		"closed by":                  around("<c><v>1</x></c>", 0, "").pack(),
+		"out of place":               around(`<c r="A3"><v>1</v></c>`, 0, "").pack(),
+		"nested too deeply":          around(strings.Repeat("<a>", 200), 0, "").pack(),
+		"limit on the unpacked size": packWorkbook("", "", strings.Repeat("<a/>", 1<<20)),
 	} {
 		expectOutcome(t, want, raw, Options{}, want)
 	}

@@ -317,6 +317,7 @@ var refusals = []struct {
 	{"10,20\n3,4\n", Options{}, "header = true or header = false"},
 	{"a,b\n1,2\n\nc,d\n3,4\n5,6\n", Options{}, "with range"},
 	{"a,b\n1,\x00\x01\x02\n", Options{}, "row 2: this is neither text"},
+	{"\x00", Options{}, "there are no rows"},
 	{"\xd0\xcf\x11\xe0", Options{}, "old .xls"},
 	{"PK\x03\x04", Options{}, "not a whole .xlsx"},
 	{clean, Options{Sheet: "x"}, "Remove sheet"},

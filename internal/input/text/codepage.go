@@ -1,6 +1,7 @@
 package text
 
 import (
+	"bytes"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -17,7 +18,7 @@ var charmaps = []*charmap.Charmap{charmap.Windows1252, charmap.Macintosh, charma
 // the text reads best. isKnown, if not nil, recognises words that the file is likely to hold.
 func EncodingOf(raw []byte, given string, isKnown func(word string) bool) string {
 	switch wide := wideEncoding(raw); {
-	case wide != nil && (strings.HasPrefix(string(raw[:min(len(raw), 4)]), "\xff\xfe\x00\x00") || raw[0]|raw[1] == 0):
+	case wide != nil && (bytes.HasPrefix(raw, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(raw, []byte{0, 0})):
 		return "utf-32"
 	case wide != nil:
 		return "utf-16"

@@ -19,9 +19,8 @@ import (
 )
 
 const (
-	MaxBytes = 32 << 20 // unpacked, for one table
-	// An XML element takes about 100 bytes to decode, and several times that in excelize.
-	maxElements, maxForExcelize = 4 << 20, 1 << 20
+	MaxBytes = 32 << 20 // bytes, for one table
+	maxTags  = 1 << 20  // in a part that excelize reads, since each takes over 100 bytes there
 )
 
 var (
@@ -45,10 +44,11 @@ func (a *archive) size(name string) int {
 }
 
 // unpack gives a part in UTF-8.
-func (a *archive) unpack(name string, mostElements int) ([]byte, error) {
-	if a.size(name) == 0 {
+func (a *archive) unpack(name string) ([]byte, error) {
+	switch {
+	case a.size(name) == 0:
 		return nil, fmt.Errorf("it has no part %s", text.Quote(name))
-	} else if a.unpacked+a.size(name) > MaxBytes {
+	case a.unpacked+a.size(name) > MaxBytes:
 		return nil, ErrTooLarge
 	}
 	a.unpacked += a.size(name)
@@ -56,41 +56,72 @@ func (a *archive) unpack(name string, mostElements int) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	defer packed.Close()
 	content, err := io.ReadAll(transform.NewReader(packed, unicode.BOMOverride(transform.Nop)))
-	if bytes.Count(content, []byte("<"))-bytes.Count(content, []byte("</")) > mostElements {
-		return nil, ErrTooLarge
-	}
 	return content[len(xmlDeclaration().Find(content)):], err
 }
 
-func decode[T any](a *archive, name string) (part T, err error) {
-	content, err := a.unpack(name, maxElements)
-	if err == nil {
-		err = xml.Unmarshal(content, &part)
-	}
-	return part, err
+// An element is the start of one in a part, with the decoder that can read the rest of it.
+type element struct {
+	*xml.Decoder
+	xml.StartElement
 }
 
-type link struct {
-	ID     string `xml:"Id,attr"`
-	Type   string `xml:",attr"`
-	Target string `xml:",attr"`
+func (e element) get(attribute string) string {
+	for _, a := range e.Attr {
+		if a.Name.Local == attribute {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+func (a *archive) scan(name string, visit func(element) error) error {
+	content, err := a.unpack(name)
+	decoder := xml.NewTokenDecoder(&shallowXML{source: xml.NewDecoder(bytes.NewReader(content))})
+	for err == nil {
+		var token xml.Token
+		if token, err = decoder.Token(); err == io.EOF {
+			return nil
+		} else if start, ok := token.(xml.StartElement); ok {
+			err = visit(element{decoder, start})
+		}
+	}
+	return err
+}
+
+// shallowXML refuses deep nesting, for which a decoder needs many times the memory of the text.
+type shallowXML struct {
+	source *xml.Decoder
+	depth  int
+}
+
+func (s *shallowXML) Token() (xml.Token, error) {
+	token, err := s.source.RawToken()
+	switch token.(type) {
+	case xml.StartElement:
+		s.depth++
+	case xml.EndElement:
+		s.depth--
+	}
+	if s.depth > 100 {
+		return nil, errors.New("its XML is nested too deeply")
+	}
+	return token, err
 }
 
 // linksFrom gives the parts that a part refers to, both by the link's id and by its type, such as "styles".
-func (a *archive) linksFrom(name string) (map[string]string, error) {
-	folder, name := path.Split(name)
-	listed, err := decode[struct {
-		Links []link `xml:",any"`
-	}](a, folder+"_rels/"+name+".rels")
-	targets := map[string]string{}
-	for _, l := range listed.Links {
-		if !path.IsAbs(l.Target) {
-			l.Target = path.Join("/", folder, l.Target)
+func (a *archive) linksFrom(from string) (map[string]string, error) {
+	folder, name := path.Split(from)
+	links := map[string]string{}
+	return links, a.scan(folder+"_rels/"+name+".rels", func(e element) error {
+		target := e.get("Target")
+		if !path.IsAbs(target) {
+			target = path.Join("/", folder, target)
 		}
-		targets[l.ID], targets[path.Base(l.Type)] = l.Target[1:], l.Target[1:]
-	}
-	return targets, err
+		links[e.get("Id")], links[path.Base(e.get("Type"))] = target[1:], target[1:]
+		return nil
+	})
 }
 
 // open gives excelize a workbook of the main part and the styles alone.
@@ -101,9 +132,14 @@ func (a *archive) open(main, styles string) (*excelize.File, error) {
 	fmt.Fprintf(w, `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">`+
 		`<Relationship Type=%q Target="main.xml"/></Relationships>`, excelize.SourceRelationshipOfficeDocument)
 	for _, part := range [][2]string{{main, "main.xml"}, {styles, "xl/styles.xml"}} {
-		content, err := a.unpack(part[0], maxForExcelize)
-		if err != nil && part[0] != "" {
+		if part[0] == "" {
+			continue
+		}
+		content, err := a.unpack(part[0])
+		if err != nil {
 			return nil, err
+		} else if bytes.Count(content, []byte("<")) > maxTags {
+			return nil, ErrTooLarge
 		}
 		w, _ = files.CreateHeader(&zip.FileHeader{Name: part[1]})
 		w.Write(content)

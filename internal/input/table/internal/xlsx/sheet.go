@@ -3,6 +3,7 @@ package xlsx
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -13,7 +14,6 @@ import (
 
 	"github.com/stockplan/stockplan/internal/input/table/internal/lexicon"
 	"github.com/stockplan/stockplan/internal/input/text"
-	"github.com/stockplan/stockplan/internal/list"
 )
 
 // A Sheet is the cells of a sheet that are not empty.
@@ -38,68 +38,73 @@ type Cell struct {
 // Uncalculated is the text of a formula that has no value.
 const Uncalculated = "=…"
 
-type storedSheet struct {
-	Rows []struct {
-		Place  int32        `xml:"r,attr"`
-		Hidden bool         `xml:"hidden,attr"`
-		Cells  []storedCell `xml:"c"`
-	} `xml:"sheetData>row"`
-	Merges []reference `xml:"mergeCells>mergeCell"`
-}
-
-type storedCell struct {
-	Place   string     `xml:"r,attr"`
-	Type    string     `xml:"t,attr"`
-	Style   int        `xml:"s,attr"`
-	Value   *string    `xml:"v"`
-	Inline  *richText  `xml:"is"`
-	Formula *reference `xml:"f"`
-}
-
-type reference struct {
-	Cells string `xml:"ref,attr"`
-	Type  string `xml:"t,attr"`
-}
-
 // Sheet reads a sheet the first time that it is asked for.
 func (b *Workbook) Sheet(i int) *Sheet {
-	if b.sheets[i] == nil {
-		parts := b.archive // a copy, since each sheet has the limit to itself
-		stored, err := decode[storedSheet](&parts, b.links[b.WorkBook.Sheets.Sheet[i].ID])
-		b.work += parts.unpacked - b.unpacked
-		b.sheets[i] = &Sheet{Merges: list.Map(stored.Merges, func(merge reference) string { return merge.Cells })}
-		b.sheets[i].Err = cmp.Or(err, b.readCells(b.sheets[i], stored))
+	if b.sheets[i] != nil {
+		return b.sheets[i]
 	}
-	return b.sheets[i]
-}
-
-func (b *Workbook) readCells(s *Sheet, stored storedSheet) error {
-	row := 0
+	s := &Sheet{}
+	parts := b.archive // a copy, since each sheet has the limit to itself
+	var row, column int
 	afterArray := false // an array formula that was never calculated fills other cells with zeros
-	for _, r := range stored.Rows {
-		above, column := row, 0
-		row = cmp.Or(int(r.Place), row+1)
-		if r.Hidden {
-			s.Hidden = append(s.Hidden, row)
-		}
-		for _, c := range r.Cells {
-			given, _ := excelize.ColumnNameToNumber(strings.TrimRight(c.Place, lexicon.Digits))
-			content, isNumber, err := b.content(c, afterArray)
-			if err != nil || row <= above || c.Place != "" && given <= column {
-				return cmp.Or(err, errors.New("a row or a cell is out of place"))
+	s.Err = parts.scan(b.links[b.WorkBook.Sheets.Sheet[i].ID], func(e element) (err error) {
+		switch place := e.get("r"); e.Name.Local {
+		case "row":
+			column = 0
+			row, err = advance(row, place, strconv.Atoi)
+			if isTrue(e.get("hidden")) {
+				s.Hidden = append(s.Hidden, row)
 			}
-			column = max(given, column+1)
+		case "c":
+			var stored storedCell
+			column, err = advance(column, strings.TrimRight(place, lexicon.Digits), excelize.ColumnNameToNumber)
+			err = cmp.Or(err, e.DecodeElement(&stored, &e.StartElement))
+			content, isNumber, invalid := b.content(stored, afterArray)
 			if content != "" {
 				s.Cells = append(s.Cells, Cell{row, column, content, isNumber})
 			}
-			afterArray = afterArray || content == Uncalculated && orEmpty(c.Formula).Type == "array"
+			afterArray = afterArray || content == Uncalculated && orEmpty(stored.Formula).Type == "array"
+			return cmp.Or(err, invalid)
+		case "mergeCell":
+			s.Merges = append(s.Merges, e.get("ref"))
+		case "worksheet", "sheetData", "mergeCells":
+		default:
+			err = e.Skip() // the anchor of a button has an element "row" too
 		}
+		return err
+	})
+	b.work += parts.unpacked - b.unpacked
+	b.sheets[i] = s
+	return s
+}
+
+// advance gives the number of a row or a column, which is the next one unless the element gives its place.
+func advance(last int, place string, parse func(string) (int, error)) (int, error) {
+	if place == "" {
+		return last + 1, nil
 	}
-	return nil
+	given, err := parse(place)
+	if err != nil || given <= last || given > math.MaxInt32 {
+		return 0, fmt.Errorf("the row or column %s is out of place", text.Quote(place))
+	}
+	return given, nil
+}
+
+func isTrue(value string) bool { return value == "1" || value == "true" }
+
+// A storedCell is a cell's XML.
+type storedCell struct {
+	Type    string   `xml:"t,attr"`
+	Style   int      `xml:"s,attr"`
+	Value   *string  `xml:"v"`
+	Inline  richText `xml:"is"`
+	Formula *struct {
+		Type string `xml:"t,attr"`
+	} `xml:"f"`
 }
 
 func (b *Workbook) content(c storedCell, afterArray bool) (value string, isNumber bool, err error) {
-	value = lexicon.Trim(cmp.Or(*orEmpty(c.Value), orEmpty(c.Inline).String()))
+	value = lexicon.Trim(cmp.Or(*orEmpty(c.Value), c.Inline.String()))
 	// Some programs store 0 for every formula, and ask for the workbook to be calculated when it is opened.
 	isPlaceholder := value == "0" && *orEmpty(orEmpty(b.WorkBook.CalcPr).FullCalcOnLoad)
 	isEmptyText := c.Value != nil && c.Type == "str"
@@ -112,7 +117,7 @@ func (b *Workbook) content(c storedCell, afterArray bool) (value string, isNumbe
 	case c.Type == "s":
 		value = lexicon.Trim(b.strings[int(x)])
 	case c.Type == "b":
-		value = strings.ToUpper(strconv.FormatBool(value == "1" || value == "true"))
+		value = strings.ToUpper(strconv.FormatBool(isTrue(value)))
 	case c.Type != "" && c.Type != "n", !isNumber:
 	case b.isDate[c.Style] && math.Abs(x) < 3e6: // the last date is 2,958,465
 		value = b.date(x)

@@ -65,13 +65,14 @@ func (b *Workbook) load(raw []byte) error {
 	if b.links["sharedStrings"] == "" {
 		return nil
 	}
-	shared, err := decode[struct {
-		Items []richText `xml:"si"`
-	}](&b.archive, b.links["sharedStrings"])
-	for _, item := range shared.Items {
-		b.strings = append(b.strings, text.Clip(item.String(), 1000)) // every cell may refer to it
-	}
-	return err
+	return b.scan(b.links["sharedStrings"], func(e element) (err error) {
+		if e.Name.Local == "si" {
+			var content richText
+			err = e.DecodeElement(&content, &e.StartElement)
+			b.strings = append(b.strings, text.Clip(content.String(), 1000)) // every cell may refer to it
+		}
+		return err
+	})
 }
 
 var (
