@@ -5,6 +5,7 @@ import (
 	"io"
 	"maps"
 	"strings"
+	"sync"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/spf13/afero"
@@ -36,11 +37,13 @@ func (f *planFlags) load(t *terminal, fsys afero.Fs, path string) (*loadedPlan, 
 	if l.options.Limits, err = f.limits(); err != nil {
 		return nil, err
 	}
+	language := sync.OnceValue(stdlib.Language)
+	go language() // while the files are parsed
 	l.source, l.diags = dsl.Load(f.inputs.Watch(fsys), path)
 	if l.diags.HasErrors() {
 		return l, nil
 	}
-	l.Plan, _ = eval.Compile(stdlib.Language(), l.source)
+	l.Plan, _ = eval.Compile(language(), l.source)
 	for _, name := range f.files {
 		raw, err := f.readVariables(name)
 		if err != nil {

@@ -2,6 +2,7 @@ package display
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"math"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/numeric/parallel"
 )
 
 // JSON is a value that can be marshalled. A block or an opaque value becomes the text that names it.
@@ -30,9 +32,17 @@ type Member struct {
 
 // JSONObject gives an indented object that is safe on a terminal, with its members in the order given.
 func JSONObject(members ...Member) ([]byte, error) {
+	// The members are written side by side, since results and their errors are both long.
+	parts := make([]jsonWriter, len(members))
+	err := parallel.For(context.Background(), len(members), func(i int) error {
+		part := jsonWriter{depth: 1}
+		part.member(members[i])
+		parts[i] = part
+		return part.err
+	})
 	var w jsonWriter
-	w.object(members)
-	return append(w.bytes, '\n'), w.err
+	w.enclose('{', '}', len(parts), func(i int) { w.bytes = append(w.bytes, parts[i].bytes...) })
+	return append(w.bytes, '\n'), err
 }
 
 // A jsonWriter writes what json.MarshalIndent would, in one pass. MarshalIndent takes three passes, which for a long
@@ -61,18 +71,16 @@ func (w *jsonWriter) value(v eval.Value) {
 			members = append(members, Member{name, item})
 		}
 		slices.SortFunc(members, func(a, b Member) int { return strings.Compare(a.Name, b.Name) })
-		w.object(members)
+		w.enclose('{', '}', len(members), func(i int) { w.member(members[i]) })
 	default:
 		w.text(eval.Format(v))
 	}
 }
 
-func (w *jsonWriter) object(members []Member) {
-	w.enclose('{', '}', len(members), func(i int) {
-		w.text(members[i].Name)
-		w.bytes = append(w.bytes, ": "...)
-		w.value(members[i].Value)
-	})
+func (w *jsonWriter) member(m Member) {
+	w.text(m.Name)
+	w.bytes = append(w.bytes, ": "...)
+	w.value(m.Value)
 }
 
 func (w *jsonWriter) enclose(open, end byte, count int, part func(i int)) {
@@ -115,11 +123,15 @@ func (w *jsonWriter) number(x float64) {
 
 // text writes a string. Only one that needs an escape goes through encoding/json.
 func (w *jsonWriter) text(s string) {
-	if !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' || strings.ContainsRune(`"\<>&`, r) }) {
+	if !strings.ContainsFunc(s, needsEscape) {
 		w.bytes = append(append(append(w.bytes, '"'), s...), '"')
 		return
 	}
 	encoded, _ := json.Marshal(s) // a string cannot fail
 	// encoding/json leaves some control characters as they are. Printable escapes them, in a way that is valid JSON.
 	w.bytes = append(w.bytes, text.Printable(string(encoded))...)
+}
+
+func needsEscape(r rune) bool {
+	return r < ' ' || r > '~' || r == '"' || r == '\\' || r == '<' || r == '>' || r == '&'
 }

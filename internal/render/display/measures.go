@@ -36,11 +36,14 @@ func mapMeasures(v eval.Value, extract func(eval.Measure) eval.Value) (mapped ev
 		}
 		return mapped
 	case eval.Map:
-		members := eval.Map{}
+		var members eval.Map
 		for key, item := range v {
 			if part := mapMeasures(item, extract); part != nil {
+				if members == nil {
+					members = make(eval.Map, len(v))
+					mapped = members
+				}
 				members[key] = part
-				mapped = members
 			}
 		}
 		return mapped
