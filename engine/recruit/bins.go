@@ -56,14 +56,7 @@ func (m Bins) Sampler(site dist.Site) Sampler {
 		all = append(all, slices.Sorted(slices.Values(bin))...)
 	}
 	drawUniform := uniform(site, "pick")
-	start := make([]vec.Lanes, 1)
-	size := make([]vec.Lanes, 1)
 	return func(recruits, ssb *vec.Lanes, first, year int) {
-		vec.Staircase(&start[0], ssb, m.SwitchAt, starts)
-		vec.Staircase(&size[0], ssb, m.SwitchAt, sizes)
-		vec.MulAdd(start, vec.One(drawUniform(first, year)), size, start)
-		for i, place := range &start[0] {
-			recruits[i] = all[min(int(place), len(all)-1)]
-		}
+		vec.PickInBin(recruits, ssb, drawUniform(first, year), m.SwitchAt, starts, sizes, all)
 	}
 }

@@ -64,12 +64,15 @@ func splitFrom(done, count int, low, high, x []float64, pivot float64) int {
 	return count
 }
 
-// Staircase sets dst to levels[k], where k is how many of the edges, which rise, x has reached.
-func Staircase(dst, x *Lanes, edges, levels []float64) {
-	staircaseKernel(dst, x, edges, levels[:len(edges)+1])
+// PickInBin finds each lane's bin, which is how many of the edges, which rise, x has reached. It sets dst to the value
+// that lies a share u, from 0 to below 1, of the way through that bin. The bins lie end to end in values, and there
+// must be one more start and size than there are edges.
+func PickInBin(dst, x, u *Lanes, edges, starts, sizes, values []float64) {
+	_ = values[0]
+	pickInBinKernel(dst, x, u, edges, starts[:len(edges)+1], sizes[:len(edges)+1], values)
 }
 
-func staircaseGo(dst, x *Lanes, edges, levels []float64) {
+func pickInBinGo(dst, x, u *Lanes, edges, starts, sizes, values []float64) {
 	var reached [Width]int
 	for _, edge := range edges {
 		for i, v := range x {
@@ -77,7 +80,7 @@ func staircaseGo(dst, x *Lanes, edges, levels []float64) {
 		}
 	}
 	for i, k := range &reached {
-		dst[i] = levels[k]
+		dst[i] = values[int(clamp(math.FMA(u[i], sizes[k], starts[k]), 0, float64(len(values)-1)))]
 	}
 }
 

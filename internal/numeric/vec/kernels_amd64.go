@@ -73,6 +73,23 @@ func spreadKernel(dst []Lanes, values []float64) {
 }
 
 //go:noescape
+func copyAheadAVX2(dst *Lanes, x *Lanes)
+
+//go:noescape
+func copyAheadAVX512(dst *Lanes, x *Lanes)
+
+func copyAheadKernel(dst *Lanes, x *Lanes) {
+	switch {
+	case hasAVX512:
+		copyAheadAVX512(dst, x)
+	case hasAVX2:
+		copyAheadAVX2(dst, x)
+	default:
+		copyAheadGo(dst, x)
+	}
+}
+
+//go:noescape
 func expAVX2(dst []Lanes, x []Lanes)
 
 //go:noescape
@@ -175,19 +192,19 @@ func splitKernel(low []Lanes, high []Lanes, x []Lanes, pivot float64) (count int
 }
 
 //go:noescape
-func staircaseAVX2(dst *Lanes, x *Lanes, edges []float64, levels []float64)
+func pickInBinAVX2(dst *Lanes, x *Lanes, u *Lanes, edges []float64, starts []float64, sizes []float64, values []float64)
 
 //go:noescape
-func staircaseAVX512(dst *Lanes, x *Lanes, edges []float64, levels []float64)
+func pickInBinAVX512(dst *Lanes, x *Lanes, u *Lanes, edges []float64, starts []float64, sizes []float64, values []float64)
 
-func staircaseKernel(dst *Lanes, x *Lanes, edges []float64, levels []float64) {
+func pickInBinKernel(dst *Lanes, x *Lanes, u *Lanes, edges []float64, starts []float64, sizes []float64, values []float64) {
 	switch {
 	case hasAVX512:
-		staircaseAVX512(dst, x, edges, levels)
+		pickInBinAVX512(dst, x, u, edges, starts, sizes, values)
 	case hasAVX2:
-		staircaseAVX2(dst, x, edges, levels)
+		pickInBinAVX2(dst, x, u, edges, starts, sizes, values)
 	default:
-		staircaseGo(dst, x, edges, levels)
+		pickInBinGo(dst, x, u, edges, starts, sizes, values)
 	}
 }
 

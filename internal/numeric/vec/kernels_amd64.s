@@ -252,6 +252,62 @@ test8:
 	VZEROUPPER
 	RET
 
+// func copyAheadAVX2(dst *float64, x *float64)
+// Requires: AVX, MMX+
+TEXT ·copyAheadAVX2(SB), NOSPLIT, $0-16
+	MOVQ       dst+0(FP), AX
+	PREFETCHT1 256(AX)
+	PREFETCHT1 320(AX)
+	PREFETCHT1 384(AX)
+	PREFETCHT1 448(AX)
+	MOVQ       dst+0(FP), AX
+	MOVQ       x+8(FP), CX
+	XORQ       DX, DX
+	JMP        test9
+
+loop9:
+	VMOVUPD (CX)(DX*1), Y0
+	VMOVUPD 32(CX)(DX*1), Y1
+	VMOVUPD Y0, (AX)(DX*1)
+	VMOVUPD Y1, 32(AX)(DX*1)
+	ADDQ    $0x00000040, DX
+
+test9:
+	CMPQ DX, $0x00000100
+	JLT  loop9
+	VZEROUPPER
+	RET
+
+// func copyAheadAVX512(dst *float64, x *float64)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·copyAheadAVX512(SB), NOSPLIT, $0-16
+	MOVQ       dst+0(FP), AX
+	PREFETCHT1 256(AX)
+	PREFETCHT1 320(AX)
+	PREFETCHT1 384(AX)
+	PREFETCHT1 448(AX)
+	MOVQ       dst+0(FP), AX
+	MOVQ       x+8(FP), CX
+	XORQ       DX, DX
+	JMP        test10
+
+loop10:
+	VMOVUPD (CX)(DX*1), Z0
+	VMOVUPD 64(CX)(DX*1), Z1
+	VMOVUPD 128(CX)(DX*1), Z2
+	VMOVUPD 192(CX)(DX*1), Z3
+	VMOVUPD Z0, (AX)(DX*1)
+	VMOVUPD Z1, 64(AX)(DX*1)
+	VMOVUPD Z2, 128(AX)(DX*1)
+	VMOVUPD Z3, 192(AX)(DX*1)
+	ADDQ    $0x00000100, DX
+
+test10:
+	CMPQ DX, $0x00000100
+	JLT  loop10
+	VZEROUPPER
+	RET
+
 // func expAVX2(dst []float64, x []float64)
 // Requires: AVX, AVX2, FMA3
 TEXT ·expAVX2(SB), NOSPLIT, $0-48
@@ -260,9 +316,9 @@ TEXT ·expAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test9
+	JMP    test11
 
-loop9:
+loop11:
 	VMOVUPD     constant1<>+0(SB), Y0
 	VMAXPD      (DX)(BX*1), Y0, Y1
 	VMAXPD      32(DX)(BX*1), Y0, Y0
@@ -313,9 +369,9 @@ loop9:
 	VMOVUPD     Y7, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test9:
+test11:
 	CMPQ BX, AX
-	JLT  loop9
+	JLT  loop11
 	VZEROUPPER
 	RET
 
@@ -487,9 +543,9 @@ TEXT ·expAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test10
+	JMP    test12
 
-loop10:
+loop12:
 	VBROADCASTSD constant0<>+0(SB), Z0
 	VBROADCASTSD constant1<>+0(SB), Z1
 	VMAXPD       (DX)(BX*1), Z1, Z2
@@ -601,9 +657,9 @@ loop10:
 	VMOVUPD      Z12, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test10:
+test12:
 	CMPQ BX, AX
-	JLT  loop10
+	JLT  loop12
 	VZEROUPPER
 	RET
 
@@ -619,9 +675,9 @@ TEXT ·mulExpAVX2(SB), NOSPLIT, $288-96
 	MOVQ   dst_len+8(FP), DI
 	IMUL3Q $0x00000100, DI, DI
 	XORQ   R8, R8
-	JMP    test11
+	JMP    test13
 
-loop11:
+loop13:
 	VMOVUPD     (DX)(R8*1), Y0
 	VMOVUPD     32(DX)(R8*1), Y1
 	VMULPD      (BX)(R8*1), Y0, Y0
@@ -1015,9 +1071,9 @@ large:
 nextAge:
 	ADDQ $0x00000100, R8
 
-test11:
+test13:
 	CMPQ R8, DI
-	JLT  loop11
+	JLT  loop13
 	VZEROUPPER
 	RET
 
@@ -1073,9 +1129,9 @@ TEXT ·mulExpAVX512(SB), NOSPLIT, $320-96
 	MOVQ   dst_len+8(FP), DI
 	IMUL3Q $0x00000100, DI, DI
 	XORQ   R8, R8
-	JMP    test12
+	JMP    test14
 
-loop12:
+loop14:
 	VBROADCASTSD constant16<>+0(SB), Z0
 	VMOVUPD      (DX)(R8*1), Z1
 	VMOVUPD      64(DX)(R8*1), Z2
@@ -1316,9 +1372,9 @@ large:
 nextAge:
 	ADDQ $0x00000100, R8
 
-test12:
+test14:
 	CMPQ R8, DI
-	JLT  loop12
+	JLT  loop14
 	VZEROUPPER
 	RET
 
@@ -1330,9 +1386,9 @@ TEXT ·logAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test13
+	JMP    test15
 
-loop13:
+loop15:
 	VMOVUPD     (DX)(BX*1), Y0
 	VMOVUPD     32(DX)(BX*1), Y1
 	VMAXPD      constant20<>+0(SB), Y0, Y0
@@ -1387,9 +1443,9 @@ loop13:
 	VMOVUPD     Y1, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test13:
+test15:
 	CMPQ BX, AX
-	JLT  loop13
+	JLT  loop15
 	VZEROUPPER
 	RET
 
@@ -1571,9 +1627,9 @@ TEXT ·logAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test14
+	JMP    test16
 
-loop14:
+loop16:
 	VBROADCASTSD constant20<>+0(SB), Z0
 	VMOVUPD      (DX)(BX*1), Z1
 	VMOVUPD      64(DX)(BX*1), Z2
@@ -1698,9 +1754,9 @@ loop14:
 	VMOVUPD      Z0, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test14:
+test16:
 	CMPQ BX, AX
-	JLT  loop14
+	JLT  loop16
 	VZEROUPPER
 	RET
 
@@ -1796,9 +1852,9 @@ TEXT ·countBelowAVX2(SB), NOSPLIT, $0-40
 	IMUL3Q       $0x00000100, CX, CX
 	MOVQ         x_base+0(FP), DX
 	XORQ         BX, BX
-	JMP          test15
+	JMP          test17
 
-loop15:
+loop17:
 	VMOVUPD   (DX)(BX*1), Y1
 	VMOVUPD   32(DX)(BX*1), Y2
 	VCMPPD    $0x11, Y0, Y1, Y1
@@ -1811,9 +1867,9 @@ loop15:
 	ADDQ      SI, AX
 	ADDQ      $0x00000040, BX
 
-test15:
+test17:
 	CMPQ BX, CX
-	JLT  loop15
+	JLT  loop17
 	MOVQ AX, count+32(FP)
 	VZEROUPPER
 	RET
@@ -1828,9 +1884,9 @@ TEXT ·countBelowAVX512(SB), NOSPLIT, $0-40
 	IMUL3Q       $0x00000100, CX, CX
 	MOVQ         x_base+0(FP), DX
 	XORQ         BX, BX
-	JMP          test16
+	JMP          test18
 
-loop16:
+loop18:
 	VMOVUPD (DX)(BX*1), Z1
 	VMOVUPD 64(DX)(BX*1), Z2
 	VMOVUPD 128(DX)(BX*1), Z3
@@ -1853,9 +1909,9 @@ loop16:
 	ADDQ    SI, AX
 	ADDQ    $0x00000100, BX
 
-test16:
+test18:
 	CMPQ BX, CX
-	JLT  loop16
+	JLT  loop18
 	MOVQ AX, count+32(FP)
 	VZEROUPPER
 	RET
@@ -1872,9 +1928,9 @@ TEXT ·splitAVX2(SB), NOSPLIT, $0-88
 	IMUL3Q       $0x00000100, BX, BX
 	MOVQ         x_base+48(FP), SI
 	XORQ         DI, DI
-	JMP          test17
+	JMP          test19
 
-loop17:
+loop19:
 	VMOVUPD   (SI)(DI*1), Y1
 	VCMPPD    $0x11, Y0, Y1, Y2
 	VCMPPD    $0x15, Y0, Y1, Y3
@@ -1894,9 +1950,9 @@ loop17:
 	LEAQ      (CX)(R8*8), CX
 	ADDQ      $0x00000020, DI
 
-test17:
+test19:
 	CMPQ DI, BX
-	JLT  loop17
+	JLT  loop19
 	MOVQ low_base+0(FP), CX
 	SUBQ CX, AX
 	SHRQ $0x03, AX
@@ -1981,9 +2037,9 @@ TEXT ·splitAVX512(SB), NOSPLIT, $0-88
 	IMUL3Q       $0x00000100, DX, DX
 	MOVQ         x_base+48(FP), BX
 	XORQ         SI, SI
-	JMP          test18
+	JMP          test20
 
-loop18:
+loop20:
 	VMOVUPD       (BX)(SI*1), Z1
 	VCMPPD        $0x11, Z0, Z1, K1
 	VCMPPD        $0x15, Z0, Z1, K2
@@ -1999,9 +2055,9 @@ loop18:
 	LEAQ          (CX)(DI*8), CX
 	ADDQ          $0x00000040, SI
 
-test18:
+test20:
 	CMPQ SI, DX
-	JLT  loop18
+	JLT  loop20
 	MOVQ low_base+0(FP), CX
 	SUBQ CX, AX
 	SHRQ $0x03, AX
@@ -2009,103 +2065,383 @@ test18:
 	VZEROUPPER
 	RET
 
-// func staircaseAVX2(dst *float64, x *float64, edges []float64, levels []float64)
-// Requires: AVX
-TEXT ·staircaseAVX2(SB), NOSPLIT, $0-64
-	MOVQ edges_len+24(FP), AX
-	MOVQ dst+0(FP), CX
-	MOVQ x+8(FP), DX
-	XORQ BX, BX
-	JMP  test19
-
-loop19:
-	MOVQ         edges_base+16(FP), SI
-	MOVQ         levels_base+40(FP), DI
-	VBROADCASTSD (DI), Y0
-	ADDQ         $0x08, DI
-	VMOVUPD      Y0, Y1
-	VMOVUPD      Y0, Y0
-	XORQ         R8, R8
-	JMP          test20
-
-loop20:
-	VBROADCASTSD (SI), Y2
-	ADDQ         $0x08, SI
-	VCMPPD       $0x12, (DX)(BX*1), Y2, Y3
-	VCMPPD       $0x12, 32(DX)(BX*1), Y2, Y2
-	VBROADCASTSD (DI), Y4
-	ADDQ         $0x08, DI
-	VBLENDVPD    Y3, Y4, Y1, Y1
-	VBLENDVPD    Y2, Y4, Y0, Y0
-	VMOVUPD      Y1, Y1
-	VMOVUPD      Y0, Y0
-	ADDQ         $0x00000001, R8
-
-test20:
-	CMPQ    R8, AX
-	JLT     loop20
-	VMOVUPD Y1, (CX)(BX*1)
-	VMOVUPD Y0, 32(CX)(BX*1)
-	ADDQ    $0x00000040, BX
-
-test19:
-	CMPQ BX, $0x00000100
-	JLT  loop19
-	VZEROUPPER
-	RET
-
-// func staircaseAVX512(dst *float64, x *float64, edges []float64, levels []float64)
-// Requires: AVX, AVX512F
-TEXT ·staircaseAVX512(SB), NOSPLIT, $0-64
-	MOVQ edges_len+24(FP), AX
-	MOVQ dst+0(FP), CX
-	MOVQ x+8(FP), DX
-	XORQ BX, BX
-	JMP  test21
+// func pickInBinAVX2(dst *float64, x *float64, u *float64, edges []float64, starts []float64, sizes []float64, values []float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·pickInBinAVX2(SB), NOSPLIT, $0-120
+	MOVQ         edges_len+32(FP), AX
+	MOVQ         values_base+96(FP), CX
+	MOVQ         values_len+104(FP), DX
+	DECQ         DX
+	VXORPD       X0, X0, X0
+	VCVTSI2SDQ   DX, X0, X0
+	VBROADCASTSD X0, Y0
+	MOVQ         dst+0(FP), DX
+	MOVQ         x+8(FP), BX
+	MOVQ         u+16(FP), SI
+	XORQ         DI, DI
+	JMP          test21
 
 loop21:
-	MOVQ         edges_base+16(FP), SI
-	MOVQ         levels_base+40(FP), DI
-	VBROADCASTSD (DI), Z0
-	ADDQ         $0x08, DI
-	VMOVUPD      Z0, Z1
-	VMOVUPD      Z0, Z2
-	VMOVUPD      Z0, Z3
-	VMOVUPD      Z0, Z0
-	XORQ         R8, R8
+	MOVQ         edges_base+24(FP), R8
+	MOVQ         starts_base+48(FP), R9
+	MOVQ         sizes_base+72(FP), R10
+	VBROADCASTSD (R9), Y1
+	ADDQ         $0x08, R9
+	VMOVUPD      Y1, Y2
+	VMOVUPD      Y1, Y1
+	VBROADCASTSD (R10), Y3
+	ADDQ         $0x08, R10
+	VMOVUPD      Y3, Y4
+	VMOVUPD      Y3, Y3
+	XORQ         R11, R11
 	JMP          test22
 
 loop22:
-	VBROADCASTSD (SI), Z8
-	ADDQ         $0x08, SI
-	VCMPPD       $0x12, (DX)(BX*1), Z8, K1
-	VCMPPD       $0x12, 64(DX)(BX*1), Z8, K2
-	VCMPPD       $0x12, 128(DX)(BX*1), Z8, K3
-	VCMPPD       $0x12, 192(DX)(BX*1), Z8, K4
-	VBROADCASTSD (DI), Z8
-	ADDQ         $0x08, DI
-	VBLENDMPD    Z8, Z1, K1, Z4
-	VBLENDMPD    Z8, Z2, K2, Z5
-	VBLENDMPD    Z8, Z3, K3, Z6
-	VBLENDMPD    Z8, Z0, K4, Z7
-	VMOVUPD      Z4, Z1
-	VMOVUPD      Z5, Z2
-	VMOVUPD      Z6, Z3
-	VMOVUPD      Z7, Z0
-	ADDQ         $0x00000001, R8
+	VBROADCASTSD (R8), Y5
+	ADDQ         $0x08, R8
+	VCMPPD       $0x12, (BX)(DI*1), Y5, Y6
+	VCMPPD       $0x12, 32(BX)(DI*1), Y5, Y5
+	VBROADCASTSD (R9), Y7
+	ADDQ         $0x08, R9
+	VBLENDVPD    Y6, Y7, Y2, Y2
+	VBLENDVPD    Y5, Y7, Y1, Y1
+	VMOVUPD      Y2, Y2
+	VMOVUPD      Y1, Y1
+	VBROADCASTSD (R10), Y7
+	ADDQ         $0x08, R10
+	VBLENDVPD    Y6, Y7, Y4, Y4
+	VBLENDVPD    Y5, Y7, Y3, Y3
+	VMOVUPD      Y4, Y4
+	VMOVUPD      Y3, Y3
+	ADDQ         $0x00000001, R11
 
 test22:
-	CMPQ    R8, AX
-	JLT     loop22
-	VMOVUPD Z1, (CX)(BX*1)
-	VMOVUPD Z2, 64(CX)(BX*1)
-	VMOVUPD Z3, 128(CX)(BX*1)
-	VMOVUPD Z0, 192(CX)(BX*1)
-	ADDQ    $0x00000100, BX
+	CMPQ        R11, AX
+	JLT         loop22
+	VFMADD231PD (SI)(DI*1), Y4, Y2
+	VFMADD231PD 32(SI)(DI*1), Y3, Y1
+	VMAXPD      constant16<>+0(SB), Y2, Y2
+	VMAXPD      constant16<>+0(SB), Y1, Y1
+	VMINPD      Y0, Y2, Y2
+	VMINPD      Y0, Y1, Y1
+	VROUNDPD    $0x09, Y2, Y2
+	VROUNDPD    $0x09, Y1, Y1
+	VADDPD      constant22<>+0(SB), Y2, Y2
+	VADDPD      constant22<>+0(SB), Y1, Y1
+	VPSLLQ      $0x20, Y2, Y2
+	VPSLLQ      $0x20, Y1, Y1
+	VPSRLQ      $0x1d, Y2, Y2
+	VPSRLQ      $0x1d, Y1, Y1
+	VMOVUPD     Y2, (DX)(DI*1)
+	VMOVUPD     Y1, 32(DX)(DI*1)
+	ADDQ        $0x00000040, DI
 
 test21:
-	CMPQ BX, $0x00000100
+	CMPQ DI, $0x00000100
 	JLT  loop21
+	MOVQ dst+0(FP), AX
+	MOVQ (AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, (AX)
+	MOVQ 8(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 8(AX)
+	MOVQ 16(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 16(AX)
+	MOVQ 24(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 24(AX)
+	MOVQ 32(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 32(AX)
+	MOVQ 40(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 40(AX)
+	MOVQ 48(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 48(AX)
+	MOVQ 56(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 56(AX)
+	MOVQ 64(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 64(AX)
+	MOVQ 72(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 72(AX)
+	MOVQ 80(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 80(AX)
+	MOVQ 88(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 88(AX)
+	MOVQ 96(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 96(AX)
+	MOVQ 104(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 104(AX)
+	MOVQ 112(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 112(AX)
+	MOVQ 120(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 120(AX)
+	MOVQ 128(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 128(AX)
+	MOVQ 136(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 136(AX)
+	MOVQ 144(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 144(AX)
+	MOVQ 152(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 152(AX)
+	MOVQ 160(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 160(AX)
+	MOVQ 168(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 168(AX)
+	MOVQ 176(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 176(AX)
+	MOVQ 184(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 184(AX)
+	MOVQ 192(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 192(AX)
+	MOVQ 200(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 200(AX)
+	MOVQ 208(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 208(AX)
+	MOVQ 216(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 216(AX)
+	MOVQ 224(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 224(AX)
+	MOVQ 232(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 232(AX)
+	MOVQ 240(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 240(AX)
+	MOVQ 248(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 248(AX)
+	VZEROUPPER
+	RET
+
+// func pickInBinAVX512(dst *float64, x *float64, u *float64, edges []float64, starts []float64, sizes []float64, values []float64)
+// Requires: AVX, AVX512F
+TEXT ·pickInBinAVX512(SB), NOSPLIT, $0-120
+	MOVQ         edges_len+32(FP), AX
+	MOVQ         values_base+96(FP), CX
+	MOVQ         values_len+104(FP), DX
+	DECQ         DX
+	VXORPD       X0, X0, X0
+	VCVTSI2SDQ   DX, X0, X0
+	VBROADCASTSD X0, Z0
+	MOVQ         dst+0(FP), DX
+	MOVQ         x+8(FP), BX
+	MOVQ         u+16(FP), SI
+	XORQ         DI, DI
+	JMP          test23
+
+loop23:
+	MOVQ         edges_base+24(FP), R8
+	MOVQ         starts_base+48(FP), R9
+	MOVQ         sizes_base+72(FP), R10
+	VBROADCASTSD (R9), Z9
+	ADDQ         $0x08, R9
+	VMOVUPD      Z9, Z10
+	VMOVUPD      Z9, Z11
+	VMOVUPD      Z9, Z12
+	VMOVUPD      Z9, Z9
+	VBROADCASTSD (R10), Z13
+	ADDQ         $0x08, R10
+	VMOVUPD      Z13, Z14
+	VMOVUPD      Z13, Z15
+	VMOVUPD      Z13, Z16
+	VMOVUPD      Z13, Z13
+	XORQ         R11, R11
+	JMP          test24
+
+loop24:
+	VBROADCASTSD (R8), Z17
+	ADDQ         $0x08, R8
+	VCMPPD       $0x12, (BX)(DI*1), Z17, K1
+	VCMPPD       $0x12, 64(BX)(DI*1), Z17, K2
+	VCMPPD       $0x12, 128(BX)(DI*1), Z17, K3
+	VCMPPD       $0x12, 192(BX)(DI*1), Z17, K4
+	VBROADCASTSD (R9), Z17
+	ADDQ         $0x08, R9
+	VBLENDMPD    Z17, Z10, K1, Z1
+	VBLENDMPD    Z17, Z11, K2, Z2
+	VBLENDMPD    Z17, Z12, K3, Z3
+	VBLENDMPD    Z17, Z9, K4, Z4
+	VMOVUPD      Z1, Z10
+	VMOVUPD      Z2, Z11
+	VMOVUPD      Z3, Z12
+	VMOVUPD      Z4, Z9
+	VBROADCASTSD (R10), Z17
+	ADDQ         $0x08, R10
+	VBLENDMPD    Z17, Z14, K1, Z5
+	VBLENDMPD    Z17, Z15, K2, Z6
+	VBLENDMPD    Z17, Z16, K3, Z7
+	VBLENDMPD    Z17, Z13, K4, Z8
+	VMOVUPD      Z5, Z14
+	VMOVUPD      Z6, Z15
+	VMOVUPD      Z7, Z16
+	VMOVUPD      Z8, Z13
+	ADDQ         $0x00000001, R11
+
+test24:
+	CMPQ         R11, AX
+	JLT          loop24
+	VFMADD231PD  (SI)(DI*1), Z14, Z10
+	VFMADD231PD  64(SI)(DI*1), Z15, Z11
+	VFMADD231PD  128(SI)(DI*1), Z16, Z12
+	VFMADD231PD  192(SI)(DI*1), Z13, Z9
+	VBROADCASTSD constant16<>+0(SB), Z13
+	VMAXPD       Z13, Z10, Z10
+	VMAXPD       Z13, Z11, Z11
+	VMAXPD       Z13, Z12, Z12
+	VMAXPD       Z13, Z9, Z9
+	VMINPD       Z0, Z10, Z10
+	VMINPD       Z0, Z11, Z11
+	VMINPD       Z0, Z12, Z12
+	VMINPD       Z0, Z9, Z9
+	VRNDSCALEPD  $0x09, Z10, Z10
+	VRNDSCALEPD  $0x09, Z11, Z11
+	VRNDSCALEPD  $0x09, Z12, Z12
+	VRNDSCALEPD  $0x09, Z9, Z9
+	VBROADCASTSD constant22<>+0(SB), Z13
+	VADDPD       Z13, Z10, Z10
+	VADDPD       Z13, Z11, Z11
+	VADDPD       Z13, Z12, Z12
+	VADDPD       Z13, Z9, Z9
+	VPSLLQ       $0x20, Z10, Z10
+	VPSLLQ       $0x20, Z11, Z11
+	VPSLLQ       $0x20, Z12, Z12
+	VPSLLQ       $0x20, Z9, Z9
+	VPSRLQ       $0x1d, Z10, Z10
+	VPSRLQ       $0x1d, Z11, Z11
+	VPSRLQ       $0x1d, Z12, Z12
+	VPSRLQ       $0x1d, Z9, Z9
+	VMOVUPD      Z10, (DX)(DI*1)
+	VMOVUPD      Z11, 64(DX)(DI*1)
+	VMOVUPD      Z12, 128(DX)(DI*1)
+	VMOVUPD      Z9, 192(DX)(DI*1)
+	ADDQ         $0x00000100, DI
+
+test23:
+	CMPQ DI, $0x00000100
+	JLT  loop23
+	MOVQ dst+0(FP), AX
+	MOVQ (AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, (AX)
+	MOVQ 8(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 8(AX)
+	MOVQ 16(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 16(AX)
+	MOVQ 24(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 24(AX)
+	MOVQ 32(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 32(AX)
+	MOVQ 40(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 40(AX)
+	MOVQ 48(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 48(AX)
+	MOVQ 56(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 56(AX)
+	MOVQ 64(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 64(AX)
+	MOVQ 72(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 72(AX)
+	MOVQ 80(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 80(AX)
+	MOVQ 88(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 88(AX)
+	MOVQ 96(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 96(AX)
+	MOVQ 104(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 104(AX)
+	MOVQ 112(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 112(AX)
+	MOVQ 120(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 120(AX)
+	MOVQ 128(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 128(AX)
+	MOVQ 136(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 136(AX)
+	MOVQ 144(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 144(AX)
+	MOVQ 152(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 152(AX)
+	MOVQ 160(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 160(AX)
+	MOVQ 168(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 168(AX)
+	MOVQ 176(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 176(AX)
+	MOVQ 184(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 184(AX)
+	MOVQ 192(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 192(AX)
+	MOVQ 200(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 200(AX)
+	MOVQ 208(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 208(AX)
+	MOVQ 216(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 216(AX)
+	MOVQ 224(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 224(AX)
+	MOVQ 232(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 232(AX)
+	MOVQ 240(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 240(AX)
+	MOVQ 248(AX), DX
+	MOVQ (CX)(DX*1), DX
+	MOVQ DX, 248(AX)
 	VZEROUPPER
 	RET
 
@@ -2146,9 +2482,9 @@ TEXT ·uniformAVX2(SB), NOSPLIT, $96-56
 	VMOVUPD      Y1, 64(SP)
 	LEAQ         -256(DI), R8
 	XORQ         R9, R9
-	JMP          test23
+	JMP          test25
 
-loop23:
+loop25:
 	MOVL         $0xffffffff, R10
 	ANDQ         SI, R10
 	MOVL         $0xcd9e8d57, R11
@@ -2493,16 +2829,16 @@ loop23:
 	SUBQ         $0x00000200, DI
 	ADDQ         $0x00000200, R9
 
-test23:
+test25:
 	CMPQ R9, R8
-	JLT  loop23
+	JLT  loop25
 
 lastAge:
 	LEAQ (DI), R8
 	XORQ R9, R9
-	JMP  test24
+	JMP  test26
 
-loop24:
+loop26:
 	VMOVQ        SI, X0
 	VBROADCASTSD X0, Y0
 	INCQ         SI
@@ -2728,9 +3064,9 @@ loop24:
 	SUBQ         $0x00000100, DI
 	ADDQ         $0x00000100, R9
 
-test24:
+test26:
 	CMPQ R9, R8
-	JLT  loop24
+	JLT  loop26
 	VZEROUPPER
 	RET
 
@@ -2827,9 +3163,9 @@ TEXT ·uniformAVX512(SB), NOSPLIT, $0-56
 	IMUL3Q $0x00000100, DI, DI
 	LEAQ   -768(DI), R8
 	XORQ   R9, R9
-	JMP    test25
+	JMP    test27
 
-loop25:
+loop27:
 	VMOVQ           SI, X0
 	VBROADCASTSD    X0, Z0
 	INCQ            SI
@@ -3173,14 +3509,14 @@ loop25:
 	SUBQ            $0x00000400, DI
 	ADDQ            $0x00000400, R9
 
-test25:
+test27:
 	CMPQ R9, R8
-	JLT  loop25
+	JLT  loop27
 	LEAQ (DI), R8
 	XORQ R9, R9
-	JMP  test26
+	JMP  test28
 
-loop26:
+loop28:
 	VMOVQ           SI, X0
 	VBROADCASTSD    X0, Z0
 	INCQ            SI
@@ -3284,9 +3620,9 @@ loop26:
 	SUBQ            $0x00000100, DI
 	ADDQ            $0x00000100, R9
 
-test26:
+test28:
 	CMPQ R9, R8
-	JLT  loop26
+	JLT  loop28
 	VZEROUPPER
 	RET
 
@@ -3300,9 +3636,9 @@ TEXT ·normalQuantileAVX2(SB), NOSPLIT, $0-56
 	MOVQ   dst_base+0(FP), DX
 	MOVQ   u_base+24(FP), BX
 	XORQ   SI, SI
-	JMP    test27
+	JMP    test29
 
-loop27:
+loop29:
 	VMOVUPD        (BX)(SI*1), Y0
 	VMOVUPD        32(BX)(SI*1), Y1
 	VMOVUPD        constant45<>+0(SB), Y2
@@ -3369,9 +3705,9 @@ loop27:
 	VMOVUPD        Y0, 32(DX)(SI*1)
 	ADDQ           $0x00000040, SI
 
-test27:
+test29:
 	CMPQ SI, CX
-	JLT  loop27
+	JLT  loop29
 	VZEROUPPER
 	RET
 
@@ -3415,9 +3751,9 @@ TEXT ·normalQuantileAVX512(SB), NOSPLIT, $0-56
 	MOVQ   dst_base+0(FP), DX
 	MOVQ   u_base+24(FP), BX
 	XORQ   SI, SI
-	JMP    test28
+	JMP    test30
 
-loop28:
+loop30:
 	VMOVUPD         (BX)(SI*1), Z0
 	VMOVUPD         64(BX)(SI*1), Z1
 	VMOVUPD         128(BX)(SI*1), Z2
@@ -3577,9 +3913,9 @@ loop28:
 	VMOVUPD         Z4, 192(DX)(SI*1)
 	ADDQ            $0x00000100, SI
 
-test28:
+test30:
 	CMPQ SI, CX
-	JLT  loop28
+	JLT  loop30
 	VZEROUPPER
 	RET
 
@@ -3601,9 +3937,9 @@ TEXT ·curveAVX2(SB), NOSPLIT, $0-88
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         x_base+24(FP), BX
 	XORQ         SI, SI
-	JMP          test29
+	JMP          test31
 
-loop29:
+loop31:
 	VMOVUPD        Y2, Y3
 	VMOVUPD        Y2, Y4
 	VFMADD231PD    (BX)(SI*1), Y1, Y3
@@ -3666,9 +4002,9 @@ loop29:
 	VMOVUPD        Y3, 32(DX)(SI*1)
 	ADDQ           $0x00000040, SI
 
-test29:
+test31:
 	CMPQ SI, CX
-	JLT  loop29
+	JLT  loop31
 	VZEROUPPER
 	RET
 
@@ -3690,9 +4026,9 @@ TEXT ·curveAVX512(SB), NOSPLIT, $0-88
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         x_base+24(FP), BX
 	XORQ         SI, SI
-	JMP          test30
+	JMP          test32
 
-loop30:
+loop32:
 	VMOVUPD         Z2, Z3
 	VMOVUPD         Z2, Z4
 	VMOVUPD         Z2, Z5
@@ -3849,9 +4185,9 @@ loop30:
 	VMOVUPD         Z5, 192(DX)(SI*1)
 	ADDQ            $0x00000100, SI
 
-test30:
+test32:
 	CMPQ SI, CX
-	JLT  loop30
+	JLT  loop32
 	VZEROUPPER
 	RET
 
@@ -3862,9 +4198,9 @@ TEXT ·addAVX2(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test31
+	JMP  test33
 
-loop31:
+loop33:
 	VMOVUPD (CX)(BX*1), Y0
 	VMOVUPD 32(CX)(BX*1), Y1
 	VADDPD  (DX)(BX*1), Y0, Y0
@@ -3873,9 +4209,9 @@ loop31:
 	VMOVUPD Y1, 32(AX)(BX*1)
 	ADDQ    $0x00000040, BX
 
-test31:
+test33:
 	CMPQ BX, $0x00000100
-	JLT  loop31
+	JLT  loop33
 	VZEROUPPER
 	RET
 
@@ -3886,9 +4222,9 @@ TEXT ·addAVX512(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test32
+	JMP  test34
 
-loop32:
+loop34:
 	VMOVUPD (CX)(BX*1), Z0
 	VMOVUPD 64(CX)(BX*1), Z1
 	VMOVUPD 128(CX)(BX*1), Z2
@@ -3903,9 +4239,9 @@ loop32:
 	VMOVUPD Z3, 192(AX)(BX*1)
 	ADDQ    $0x00000100, BX
 
-test32:
+test34:
 	CMPQ BX, $0x00000100
-	JLT  loop32
+	JLT  loop34
 	VZEROUPPER
 	RET
 
@@ -3916,9 +4252,9 @@ TEXT ·subtractAVX2(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test33
+	JMP  test35
 
-loop33:
+loop35:
 	VMOVUPD (CX)(BX*1), Y0
 	VMOVUPD 32(CX)(BX*1), Y1
 	VSUBPD  (DX)(BX*1), Y0, Y0
@@ -3927,9 +4263,9 @@ loop33:
 	VMOVUPD Y1, 32(AX)(BX*1)
 	ADDQ    $0x00000040, BX
 
-test33:
+test35:
 	CMPQ BX, $0x00000100
-	JLT  loop33
+	JLT  loop35
 	VZEROUPPER
 	RET
 
@@ -3940,9 +4276,9 @@ TEXT ·subtractAVX512(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test34
+	JMP  test36
 
-loop34:
+loop36:
 	VMOVUPD (CX)(BX*1), Z0
 	VMOVUPD 64(CX)(BX*1), Z1
 	VMOVUPD 128(CX)(BX*1), Z2
@@ -3957,9 +4293,9 @@ loop34:
 	VMOVUPD Z3, 192(AX)(BX*1)
 	ADDQ    $0x00000100, BX
 
-test34:
+test36:
 	CMPQ BX, $0x00000100
-	JLT  loop34
+	JLT  loop36
 	VZEROUPPER
 	RET
 
@@ -3970,9 +4306,9 @@ TEXT ·multiplyAVX2(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test35
+	JMP  test37
 
-loop35:
+loop37:
 	VMOVUPD (CX)(BX*1), Y0
 	VMOVUPD 32(CX)(BX*1), Y1
 	VMULPD  (DX)(BX*1), Y0, Y0
@@ -3981,9 +4317,9 @@ loop35:
 	VMOVUPD Y1, 32(AX)(BX*1)
 	ADDQ    $0x00000040, BX
 
-test35:
+test37:
 	CMPQ BX, $0x00000100
-	JLT  loop35
+	JLT  loop37
 	VZEROUPPER
 	RET
 
@@ -3994,9 +4330,9 @@ TEXT ·multiplyAVX512(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test36
+	JMP  test38
 
-loop36:
+loop38:
 	VMOVUPD (CX)(BX*1), Z0
 	VMOVUPD 64(CX)(BX*1), Z1
 	VMOVUPD 128(CX)(BX*1), Z2
@@ -4011,9 +4347,9 @@ loop36:
 	VMOVUPD Z3, 192(AX)(BX*1)
 	ADDQ    $0x00000100, BX
 
-test36:
+test38:
 	CMPQ BX, $0x00000100
-	JLT  loop36
+	JLT  loop38
 	VZEROUPPER
 	RET
 
@@ -4024,9 +4360,9 @@ TEXT ·divideAVX2(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test37
+	JMP  test39
 
-loop37:
+loop39:
 	VMOVUPD (CX)(BX*1), Y0
 	VMOVUPD 32(CX)(BX*1), Y1
 	VDIVPD  (DX)(BX*1), Y0, Y0
@@ -4035,9 +4371,9 @@ loop37:
 	VMOVUPD Y1, 32(AX)(BX*1)
 	ADDQ    $0x00000040, BX
 
-test37:
+test39:
 	CMPQ BX, $0x00000100
-	JLT  loop37
+	JLT  loop39
 	VZEROUPPER
 	RET
 
@@ -4048,9 +4384,9 @@ TEXT ·divideAVX512(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test38
+	JMP  test40
 
-loop38:
+loop40:
 	VMOVUPD (CX)(BX*1), Z0
 	VMOVUPD 64(CX)(BX*1), Z1
 	VMOVUPD 128(CX)(BX*1), Z2
@@ -4065,9 +4401,9 @@ loop38:
 	VMOVUPD Z3, 192(AX)(BX*1)
 	ADDQ    $0x00000100, BX
 
-test38:
+test40:
 	CMPQ BX, $0x00000100
-	JLT  loop38
+	JLT  loop40
 	VZEROUPPER
 	RET
 
@@ -4078,9 +4414,9 @@ TEXT ·minAVX2(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test39
+	JMP  test41
 
-loop39:
+loop41:
 	VMOVUPD   (CX)(BX*1), Y0
 	VMOVUPD   32(CX)(BX*1), Y1
 	VCMPPD    $0x03, (CX)(BX*1), Y0, Y0
@@ -4095,9 +4431,9 @@ loop39:
 	VMOVUPD   Y1, 32(AX)(BX*1)
 	ADDQ      $0x00000040, BX
 
-test39:
+test41:
 	CMPQ BX, $0x00000100
-	JLT  loop39
+	JLT  loop41
 	VZEROUPPER
 	RET
 
@@ -4108,9 +4444,9 @@ TEXT ·minAVX512(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test40
+	JMP  test42
 
-loop40:
+loop42:
 	VMOVUPD   (CX)(BX*1), Z0
 	VMOVUPD   64(CX)(BX*1), Z1
 	VMOVUPD   128(CX)(BX*1), Z2
@@ -4137,9 +4473,9 @@ loop40:
 	VMOVUPD   Z7, 192(AX)(BX*1)
 	ADDQ      $0x00000100, BX
 
-test40:
+test42:
 	CMPQ BX, $0x00000100
-	JLT  loop40
+	JLT  loop42
 	VZEROUPPER
 	RET
 
@@ -4150,9 +4486,9 @@ TEXT ·maxAVX2(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test41
+	JMP  test43
 
-loop41:
+loop43:
 	VMOVUPD   (CX)(BX*1), Y0
 	VMOVUPD   32(CX)(BX*1), Y1
 	VCMPPD    $0x03, (CX)(BX*1), Y0, Y0
@@ -4167,9 +4503,9 @@ loop41:
 	VMOVUPD   Y1, 32(AX)(BX*1)
 	ADDQ      $0x00000040, BX
 
-test41:
+test43:
 	CMPQ BX, $0x00000100
-	JLT  loop41
+	JLT  loop43
 	VZEROUPPER
 	RET
 
@@ -4180,9 +4516,9 @@ TEXT ·maxAVX512(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test42
+	JMP  test44
 
-loop42:
+loop44:
 	VMOVUPD   (CX)(BX*1), Z0
 	VMOVUPD   64(CX)(BX*1), Z1
 	VMOVUPD   128(CX)(BX*1), Z2
@@ -4209,9 +4545,9 @@ loop42:
 	VMOVUPD   Z7, 192(AX)(BX*1)
 	ADDQ      $0x00000100, BX
 
-test42:
+test44:
 	CMPQ BX, $0x00000100
-	JLT  loop42
+	JLT  loop44
 	VZEROUPPER
 	RET
 
@@ -4222,9 +4558,9 @@ TEXT ·lessAVX2(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test43
+	JMP  test45
 
-loop43:
+loop45:
 	VMOVUPD   (CX)(BX*1), Y0
 	VMOVUPD   32(CX)(BX*1), Y1
 	VCMPPD    $0x11, (DX)(BX*1), Y0, Y0
@@ -4246,9 +4582,9 @@ loop43:
 	VMOVUPD   Y1, 32(AX)(BX*1)
 	ADDQ      $0x00000040, BX
 
-test43:
+test45:
 	CMPQ BX, $0x00000100
-	JLT  loop43
+	JLT  loop45
 	VZEROUPPER
 	RET
 
@@ -4259,9 +4595,9 @@ TEXT ·lessAVX512(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ y+16(FP), DX
 	XORQ BX, BX
-	JMP  test44
+	JMP  test46
 
-loop44:
+loop46:
 	VMOVUPD      (CX)(BX*1), Z0
 	VMOVUPD      64(CX)(BX*1), Z1
 	VMOVUPD      128(CX)(BX*1), Z2
@@ -4302,9 +4638,9 @@ loop44:
 	VMOVUPD      Z11, 192(AX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test44:
+test46:
 	CMPQ BX, $0x00000100
-	JLT  loop44
+	JLT  loop46
 	VZEROUPPER
 	RET
 
@@ -4316,9 +4652,9 @@ TEXT ·addMultipleAVX2(SB), NOSPLIT, $0-24
 	MOVQ         sum+0(FP), AX
 	MOVQ         x+8(FP), CX
 	XORQ         DX, DX
-	JMP          test45
+	JMP          test47
 
-loop45:
+loop47:
 	VMULPD  (CX)(DX*1), Y0, Y1
 	VMULPD  32(CX)(DX*1), Y0, Y2
 	VADDPD  (AX)(DX*1), Y1, Y1
@@ -4327,9 +4663,9 @@ loop45:
 	VMOVUPD Y2, 32(AX)(DX*1)
 	ADDQ    $0x00000040, DX
 
-test45:
+test47:
 	CMPQ DX, $0x00000100
-	JLT  loop45
+	JLT  loop47
 	VZEROUPPER
 	RET
 
@@ -4341,9 +4677,9 @@ TEXT ·addMultipleAVX512(SB), NOSPLIT, $0-24
 	MOVQ         sum+0(FP), AX
 	MOVQ         x+8(FP), CX
 	XORQ         DX, DX
-	JMP          test46
+	JMP          test48
 
-loop46:
+loop48:
 	VMULPD  (CX)(DX*1), Z0, Z1
 	VMULPD  64(CX)(DX*1), Z0, Z2
 	VMULPD  128(CX)(DX*1), Z0, Z3
@@ -4358,9 +4694,9 @@ loop46:
 	VMOVUPD Z4, 192(AX)(DX*1)
 	ADDQ    $0x00000100, DX
 
-test46:
+test48:
 	CMPQ DX, $0x00000100
-	JLT  loop46
+	JLT  loop48
 	VZEROUPPER
 	RET
 
@@ -4372,9 +4708,9 @@ TEXT ·chooseAVX2(SB), NOSPLIT, $0-32
 	MOVQ ifTrue+16(FP), DX
 	MOVQ ifFalse+24(FP), BX
 	XORQ SI, SI
-	JMP  test47
+	JMP  test49
 
-loop47:
+loop49:
 	VMOVUPD   (CX)(SI*1), Y0
 	VMOVUPD   32(CX)(SI*1), Y1
 	VCMPPD    $0x00, constant16<>+0(SB), Y0, Y2
@@ -4391,9 +4727,9 @@ loop47:
 	VMOVUPD   Y1, 32(AX)(SI*1)
 	ADDQ      $0x00000040, SI
 
-test47:
+test49:
 	CMPQ SI, $0x00000100
-	JLT  loop47
+	JLT  loop49
 	VZEROUPPER
 	RET
 
@@ -4405,9 +4741,9 @@ TEXT ·chooseAVX512(SB), NOSPLIT, $0-32
 	MOVQ ifTrue+16(FP), DX
 	MOVQ ifFalse+24(FP), BX
 	XORQ SI, SI
-	JMP  test48
+	JMP  test50
 
-loop48:
+loop50:
 	VMOVUPD      (CX)(SI*1), Z0
 	VMOVUPD      64(CX)(SI*1), Z1
 	VMOVUPD      128(CX)(SI*1), Z2
@@ -4439,9 +4775,9 @@ loop48:
 	VMOVUPD      Z12, 192(AX)(SI*1)
 	ADDQ         $0x00000100, SI
 
-test48:
+test50:
 	CMPQ SI, $0x00000100
-	JLT  loop48
+	JLT  loop50
 	VZEROUPPER
 	RET
 
@@ -4450,9 +4786,9 @@ test48:
 TEXT ·tidyAVX2(SB), NOSPLIT, $0-8
 	MOVQ x+0(FP), AX
 	XORQ CX, CX
-	JMP  test49
+	JMP  test51
 
-loop49:
+loop51:
 	VMOVUPD (AX)(CX*1), Y0
 	VMOVUPD 32(AX)(CX*1), Y1
 	VMULPD  constant16<>+0(SB), Y0, Y2
@@ -4465,9 +4801,9 @@ loop49:
 	VMOVUPD Y1, 32(AX)(CX*1)
 	ADDQ    $0x00000040, CX
 
-test49:
+test51:
 	CMPQ CX, $0x00000100
-	JLT  loop49
+	JLT  loop51
 	VZEROUPPER
 	RET
 
@@ -4476,9 +4812,9 @@ test49:
 TEXT ·tidyAVX512(SB), NOSPLIT, $0-8
 	MOVQ x+0(FP), AX
 	XORQ CX, CX
-	JMP  test50
+	JMP  test52
 
-loop50:
+loop52:
 	VMOVUPD      (AX)(CX*1), Z0
 	VMOVUPD      64(AX)(CX*1), Z1
 	VMOVUPD      128(AX)(CX*1), Z2
@@ -4502,59 +4838,15 @@ loop50:
 	VMOVUPD      Z3, 192(AX)(CX*1)
 	ADDQ         $0x00000100, CX
 
-test50:
+test52:
 	CMPQ CX, $0x00000100
-	JLT  loop50
+	JLT  loop52
 	VZEROUPPER
 	RET
 
 // func innerAVX2(x []float64, y []float64) float64
 // Requires: AVX, SSE2
 TEXT ·innerAVX2(SB), NOSPLIT, $0-56
-	MOVQ   x_base+0(FP), AX
-	MOVQ   y_base+24(FP), CX
-	MOVQ   x_len+8(FP), DX
-	SHLQ   $0x03, DX
-	VXORPD Y0, Y0, Y0
-	MOVQ   DX, BX
-	ANDQ   $-32, BX
-	XORQ   SI, SI
-	JMP    test51
-
-loop51:
-	VMOVUPD (AX)(SI*1), Y1
-	VMULPD  (CX)(SI*1), Y1, Y1
-	VADDPD  Y1, Y0, Y0
-	ADDQ    $0x00000020, SI
-
-test51:
-	CMPQ         SI, BX
-	JLT          loop51
-	VEXTRACTF128 $0x01, Y0, X1
-	LEAQ         (AX)(BX*1), AX
-	LEAQ         (CX)(BX*1), CX
-	SUBQ         BX, DX
-	XORQ         BX, BX
-	JMP          test52
-
-loop52:
-	VMOVSD (AX)(BX*1), X2
-	VMULSD (CX)(BX*1), X2, X2
-	VADDSD X2, X0, X0
-	ADDQ   $0x00000008, BX
-
-test52:
-	CMPQ    BX, DX
-	JLT     loop52
-	VHADDPD X1, X0, X0
-	VHADDPD X0, X0, X0
-	MOVSD   X0, ret+48(FP)
-	VZEROUPPER
-	RET
-
-// func innerAVX512(x []float64, y []float64) float64
-// Requires: AVX, SSE2
-TEXT ·innerAVX512(SB), NOSPLIT, $0-56
 	MOVQ   x_base+0(FP), AX
 	MOVQ   y_base+24(FP), CX
 	MOVQ   x_len+8(FP), DX
@@ -4596,6 +4888,50 @@ test54:
 	VZEROUPPER
 	RET
 
+// func innerAVX512(x []float64, y []float64) float64
+// Requires: AVX, SSE2
+TEXT ·innerAVX512(SB), NOSPLIT, $0-56
+	MOVQ   x_base+0(FP), AX
+	MOVQ   y_base+24(FP), CX
+	MOVQ   x_len+8(FP), DX
+	SHLQ   $0x03, DX
+	VXORPD Y0, Y0, Y0
+	MOVQ   DX, BX
+	ANDQ   $-32, BX
+	XORQ   SI, SI
+	JMP    test55
+
+loop55:
+	VMOVUPD (AX)(SI*1), Y1
+	VMULPD  (CX)(SI*1), Y1, Y1
+	VADDPD  Y1, Y0, Y0
+	ADDQ    $0x00000020, SI
+
+test55:
+	CMPQ         SI, BX
+	JLT          loop55
+	VEXTRACTF128 $0x01, Y0, X1
+	LEAQ         (AX)(BX*1), AX
+	LEAQ         (CX)(BX*1), CX
+	SUBQ         BX, DX
+	XORQ         BX, BX
+	JMP          test56
+
+loop56:
+	VMOVSD (AX)(BX*1), X2
+	VMULSD (CX)(BX*1), X2, X2
+	VADDSD X2, X0, X0
+	ADDQ   $0x00000008, BX
+
+test56:
+	CMPQ    BX, DX
+	JLT     loop56
+	VHADDPD X1, X0, X0
+	VHADDPD X0, X0, X0
+	MOVSD   X0, ret+48(FP)
+	VZEROUPPER
+	RET
+
 // func lowerTimesAVX2(dst []float64, rows []float64, x []float64)
 // Requires: AVX
 TEXT ·lowerTimesAVX2(SB), NOSPLIT, $0-72
@@ -4605,51 +4941,51 @@ TEXT ·lowerTimesAVX2(SB), NOSPLIT, $0-72
 	MOVQ dst_len+8(FP), BX
 	SHLQ $0x03, BX
 	XORQ SI, SI
-	JMP  test55
+	JMP  test57
 
-loop55:
+loop57:
 	LEAQ   8(SI), DI
 	VXORPD Y0, Y0, Y0
 	MOVQ   DI, R8
 	ANDQ   $-32, R8
 	XORQ   R9, R9
-	JMP    test56
+	JMP    test58
 
-loop56:
+loop58:
 	VMOVUPD (DX)(R9*1), Y1
 	VMULPD  (CX)(R9*1), Y1, Y1
 	VADDPD  Y1, Y0, Y0
 	ADDQ    $0x00000020, R9
 
-test56:
+test58:
 	CMPQ         R9, R8
-	JLT          loop56
+	JLT          loop58
 	VEXTRACTF128 $0x01, Y0, X1
 	LEAQ         (DX)(R8*1), R9
 	LEAQ         (CX)(R8*1), R10
 	MOVQ         DI, R11
 	SUBQ         R8, R11
 	XORQ         R8, R8
-	JMP          test57
+	JMP          test59
 
-loop57:
+loop59:
 	VMOVSD (R9)(R8*1), X2
 	VMULSD (R10)(R8*1), X2, X2
 	VADDSD X2, X0, X0
 	ADDQ   $0x00000008, R8
 
-test57:
+test59:
 	CMPQ    R8, R11
-	JLT     loop57
+	JLT     loop59
 	VHADDPD X1, X0, X0
 	VHADDPD X0, X0, X0
 	VMOVSD  X0, (AX)(SI*1)
 	ADDQ    DI, CX
 	ADDQ    $0x00000008, SI
 
-test55:
+test57:
 	CMPQ SI, BX
-	JLT  loop55
+	JLT  loop57
 	VZEROUPPER
 	RET
 
@@ -4662,51 +4998,51 @@ TEXT ·lowerTimesAVX512(SB), NOSPLIT, $0-72
 	MOVQ dst_len+8(FP), BX
 	SHLQ $0x03, BX
 	XORQ SI, SI
-	JMP  test58
+	JMP  test60
 
-loop58:
+loop60:
 	LEAQ   8(SI), DI
 	VXORPD Y0, Y0, Y0
 	MOVQ   DI, R8
 	ANDQ   $-32, R8
 	XORQ   R9, R9
-	JMP    test59
+	JMP    test61
 
-loop59:
+loop61:
 	VMOVUPD (DX)(R9*1), Y1
 	VMULPD  (CX)(R9*1), Y1, Y1
 	VADDPD  Y1, Y0, Y0
 	ADDQ    $0x00000020, R9
 
-test59:
+test61:
 	CMPQ         R9, R8
-	JLT          loop59
+	JLT          loop61
 	VEXTRACTF128 $0x01, Y0, X1
 	LEAQ         (DX)(R8*1), R9
 	LEAQ         (CX)(R8*1), R10
 	MOVQ         DI, R11
 	SUBQ         R8, R11
 	XORQ         R8, R8
-	JMP          test60
+	JMP          test62
 
-loop60:
+loop62:
 	VMOVSD (R9)(R8*1), X2
 	VMULSD (R10)(R8*1), X2, X2
 	VADDSD X2, X0, X0
 	ADDQ   $0x00000008, R8
 
-test60:
+test62:
 	CMPQ    R8, R11
-	JLT     loop60
+	JLT     loop62
 	VHADDPD X1, X0, X0
 	VHADDPD X0, X0, X0
 	VMOVSD  X0, (AX)(SI*1)
 	ADDQ    DI, CX
 	ADDQ    $0x00000008, SI
 
-test58:
+test60:
 	CMPQ SI, BX
-	JLT  loop58
+	JLT  loop60
 	VZEROUPPER
 	RET
 
@@ -4721,41 +5057,41 @@ TEXT ·upperTimesAVX2(SB), NOSPLIT, $0-72
 	MOVQ dst_len+8(FP), SI
 	SHLQ $0x03, SI
 	XORQ DI, DI
-	JMP  test61
+	JMP  test63
 
-loop61:
+loop63:
 	VXORPD Y0, Y0, Y0
 	MOVQ   BX, R8
 	ANDQ   $-32, R8
 	XORQ   R9, R9
-	JMP    test62
+	JMP    test64
 
-loop62:
+loop64:
 	VMOVUPD (DX)(R9*1), Y1
 	VMULPD  (CX)(R9*1), Y1, Y1
 	VADDPD  Y1, Y0, Y0
 	ADDQ    $0x00000020, R9
 
-test62:
+test64:
 	CMPQ         R9, R8
-	JLT          loop62
+	JLT          loop64
 	VEXTRACTF128 $0x01, Y0, X1
 	LEAQ         (DX)(R8*1), R9
 	LEAQ         (CX)(R8*1), R10
 	MOVQ         BX, R11
 	SUBQ         R8, R11
 	XORQ         R8, R8
-	JMP          test63
+	JMP          test65
 
-loop63:
+loop65:
 	VMOVSD (R9)(R8*1), X2
 	VMULSD (R10)(R8*1), X2, X2
 	VADDSD X2, X0, X0
 	ADDQ   $0x00000008, R8
 
-test63:
+test65:
 	CMPQ    R8, R11
-	JLT     loop63
+	JLT     loop65
 	VHADDPD X1, X0, X0
 	VHADDPD X0, X0, X0
 	VMOVSD  X0, (AX)(DI*1)
@@ -4764,9 +5100,9 @@ test63:
 	SUBQ    $0x08, BX
 	ADDQ    $0x00000008, DI
 
-test61:
+test63:
 	CMPQ DI, SI
-	JLT  loop61
+	JLT  loop63
 	VZEROUPPER
 	RET
 
@@ -4781,41 +5117,41 @@ TEXT ·upperTimesAVX512(SB), NOSPLIT, $0-72
 	MOVQ dst_len+8(FP), SI
 	SHLQ $0x03, SI
 	XORQ DI, DI
-	JMP  test64
+	JMP  test66
 
-loop64:
+loop66:
 	VXORPD Y0, Y0, Y0
 	MOVQ   BX, R8
 	ANDQ   $-32, R8
 	XORQ   R9, R9
-	JMP    test65
+	JMP    test67
 
-loop65:
+loop67:
 	VMOVUPD (DX)(R9*1), Y1
 	VMULPD  (CX)(R9*1), Y1, Y1
 	VADDPD  Y1, Y0, Y0
 	ADDQ    $0x00000020, R9
 
-test65:
+test67:
 	CMPQ         R9, R8
-	JLT          loop65
+	JLT          loop67
 	VEXTRACTF128 $0x01, Y0, X1
 	LEAQ         (DX)(R8*1), R9
 	LEAQ         (CX)(R8*1), R10
 	MOVQ         BX, R11
 	SUBQ         R8, R11
 	XORQ         R8, R8
-	JMP          test66
+	JMP          test68
 
-loop66:
+loop68:
 	VMOVSD (R9)(R8*1), X2
 	VMULSD (R10)(R8*1), X2, X2
 	VADDSD X2, X0, X0
 	ADDQ   $0x00000008, R8
 
-test66:
+test68:
 	CMPQ    R8, R11
-	JLT     loop66
+	JLT     loop68
 	VHADDPD X1, X0, X0
 	VHADDPD X0, X0, X0
 	VMOVSD  X0, (AX)(DI*1)
@@ -4824,9 +5160,9 @@ test66:
 	SUBQ    $0x08, BX
 	ADDQ    $0x00000008, DI
 
-test64:
+test66:
 	CMPQ DI, SI
-	JLT  loop64
+	JLT  loop66
 	VZEROUPPER
 	RET
 
@@ -4838,9 +5174,9 @@ TEXT ·usualExpAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test67
+	JMP    test69
 
-loop67:
+loop69:
 	VMOVUPD   (DX)(BX*1), Y0
 	VMOVUPD   32(DX)(BX*1), Y1
 	VMULPD    constant2<>+0(SB), Y0, Y0
@@ -4930,9 +5266,9 @@ loop67:
 	VMOVUPD   Y1, 32(CX)(BX*1)
 	ADDQ      $0x00000040, BX
 
-test67:
+test69:
 	CMPQ BX, AX
-	JLT  loop67
+	JLT  loop69
 	VZEROUPPER
 	RET
 
@@ -5114,9 +5450,9 @@ TEXT ·usualExpAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test68
+	JMP    test70
 
-loop68:
+loop70:
 	VBROADCASTSD constant48<>+0(SB), Z0
 	VBROADCASTSD constant2<>+0(SB), Z1
 	VMOVUPD      (DX)(BX*1), Z2
@@ -5227,9 +5563,9 @@ loop68:
 	VMOVUPD      Z5, 64(CX)(BX*1)
 	ADDQ         $0x00000080, BX
 
-test68:
+test70:
 	CMPQ BX, AX
-	JLT  loop68
+	JLT  loop70
 	VZEROUPPER
 	RET
 
@@ -5241,9 +5577,9 @@ TEXT ·usualLog1pAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test69
+	JMP    test71
 
-loop69:
+loop71:
 	VMOVUPD   (DX)(BX*1), Y0
 	VADDPD    constant19<>+0(SB), Y0, Y0
 	VSUBPD    constant19<>+0(SB), Y0, Y1
@@ -5307,9 +5643,9 @@ loop69:
 	VMOVUPD   Y0, (CX)(BX*1)
 	ADDQ      $0x00000020, BX
 
-test69:
+test71:
 	CMPQ BX, AX
-	JLT  loop69
+	JLT  loop71
 	VZEROUPPER
 	RET
 
@@ -5481,9 +5817,9 @@ TEXT ·usualLog1pAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   x_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test70
+	JMP    test72
 
-loop70:
+loop72:
 	VBROADCASTSD constant19<>+0(SB), Z0
 	VMOVUPD      (DX)(BX*1), Z1
 	VADDPD       Z0, Z1, Z0
@@ -5571,9 +5907,9 @@ loop70:
 	VMOVUPD      Z2, (CX)(BX*1)
 	ADDQ         $0x00000040, BX
 
-test70:
+test72:
 	CMPQ BX, AX
-	JLT  loop70
+	JLT  loop72
 	VZEROUPPER
 	RET
 
@@ -5592,9 +5928,9 @@ TEXT ·sumAVX2(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test71
+	JMP     test73
 
-loop71:
+loop73:
 	VADDPD  (AX)(DX*1), Y0, Y0
 	VADDPD  32(AX)(DX*1), Y1, Y1
 	VMOVUPD Y0, Y0
@@ -5613,9 +5949,9 @@ loop71:
 	VMOVUPD Y7, Y7
 	ADDQ    $0x00000100, DX
 
-test71:
+test73:
 	CMPQ    DX, CX
-	JLT     loop71
+	JLT     loop73
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -5640,9 +5976,9 @@ TEXT ·sumAVX512(SB), NOSPLIT, $0-32
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test72
+	JMP          test74
 
-loop72:
+loop74:
 	VADDPD  (AX)(DX*1), Z1, Z1
 	VADDPD  64(AX)(DX*1), Z2, Z2
 	VADDPD  128(AX)(DX*1), Z3, Z3
@@ -5653,9 +5989,9 @@ loop72:
 	VMOVUPD Z0, Z0
 	ADDQ    $0x00000100, DX
 
-test72:
+test74:
 	CMPQ    DX, CX
-	JLT     loop72
+	JLT     loop74
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -5681,9 +6017,9 @@ TEXT ·sumSquaresAVX2(SB), NOSPLIT, $0-40
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test73
+	JMP          test75
 
-loop73:
+loop75:
 	VMOVUPD     (AX)(DX*1), Y9
 	VMOVUPD     32(AX)(DX*1), Y10
 	VSUBPD      Y0, Y9, Y9
@@ -5710,9 +6046,9 @@ loop73:
 	VFMADD231PD Y10, Y10, Y8
 	ADDQ        $0x00000100, DX
 
-test73:
+test75:
 	CMPQ    DX, CX
-	JLT     loop73
+	JLT     loop75
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y1, (AX)
 	VMOVUPD Y2, 32(AX)
@@ -5739,9 +6075,9 @@ TEXT ·sumSquaresAVX512(SB), NOSPLIT, $0-40
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test74
+	JMP          test76
 
-loop74:
+loop76:
 	VMOVUPD     (AX)(DX*1), Z5
 	VMOVUPD     64(AX)(DX*1), Z6
 	VMOVUPD     128(AX)(DX*1), Z7
@@ -5756,9 +6092,9 @@ loop74:
 	VFMADD231PD Z8, Z8, Z1
 	ADDQ        $0x00000100, DX
 
-test74:
+test76:
 	CMPQ    DX, CX
-	JLT     loop74
+	JLT     loop76
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z2, (AX)
 	VMOVUPD Z3, 64(AX)
@@ -5786,9 +6122,9 @@ TEXT ·sumExcessAVX2(SB), NOSPLIT, $0-48
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test75
+	JMP          test77
 
-loop75:
+loop77:
 	VMOVUPD     (AX)(DX*1), Y10
 	VMOVUPD     32(AX)(DX*1), Y11
 	VSUBPD      Y0, Y10, Y10
@@ -5831,9 +6167,9 @@ loop75:
 	VFMADD231PD Y11, Y11, Y9
 	ADDQ        $0x00000100, DX
 
-test75:
+test77:
 	CMPQ    DX, CX
-	JLT     loop75
+	JLT     loop77
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y2, (AX)
 	VMOVUPD Y3, 32(AX)
@@ -5862,9 +6198,9 @@ TEXT ·sumExcessAVX512(SB), NOSPLIT, $0-48
 	MOVQ         x_len+16(FP), CX
 	IMUL3Q       $0x00000100, CX, CX
 	XORQ         DX, DX
-	JMP          test76
+	JMP          test78
 
-loop76:
+loop78:
 	VMOVUPD      (AX)(DX*1), Z6
 	VMOVUPD      64(AX)(DX*1), Z7
 	VMOVUPD      128(AX)(DX*1), Z8
@@ -5888,9 +6224,9 @@ loop76:
 	VFMADD231PD  Z9, Z9, Z2
 	ADDQ         $0x00000100, DX
 
-test76:
+test78:
 	CMPQ    DX, CX
-	JLT     loop76
+	JLT     loop78
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z3, (AX)
 	VMOVUPD Z4, 64(AX)
@@ -5915,9 +6251,9 @@ TEXT ·dotAVX2(SB), NOSPLIT, $0-56
 	MOVQ    x_len+16(FP), DX
 	IMUL3Q  $0x00000100, DX, DX
 	XORQ    BX, BX
-	JMP     test77
+	JMP     test79
 
-loop77:
+loop79:
 	VMOVUPD     (AX)(BX*1), Y8
 	VMOVUPD     32(AX)(BX*1), Y9
 	VFMADD231PD (CX)(BX*1), Y8, Y0
@@ -5936,9 +6272,9 @@ loop77:
 	VFMADD231PD 224(CX)(BX*1), Y9, Y7
 	ADDQ        $0x00000100, BX
 
-test77:
+test79:
 	CMPQ    BX, DX
-	JLT     loop77
+	JLT     loop79
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -5964,9 +6300,9 @@ TEXT ·dotAVX512(SB), NOSPLIT, $0-56
 	MOVQ         x_len+16(FP), DX
 	IMUL3Q       $0x00000100, DX, DX
 	XORQ         BX, BX
-	JMP          test78
+	JMP          test80
 
-loop78:
+loop80:
 	VMOVUPD     (AX)(BX*1), Z4
 	VMOVUPD     64(AX)(BX*1), Z5
 	VMOVUPD     128(AX)(BX*1), Z6
@@ -5977,9 +6313,9 @@ loop78:
 	VFMADD231PD 192(CX)(BX*1), Z7, Z0
 	ADDQ        $0x00000100, BX
 
-test78:
+test80:
 	CMPQ    BX, DX
-	JLT     loop78
+	JLT     loop80
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -6005,9 +6341,9 @@ TEXT ·dot3AVX2(SB), NOSPLIT, $0-80
 	MOVQ    x_len+16(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test79
+	JMP     test81
 
-loop79:
+loop81:
 	VMOVUPD     (AX)(SI*1), Y8
 	VMOVUPD     32(AX)(SI*1), Y9
 	VMULPD      (CX)(SI*1), Y8, Y8
@@ -6034,9 +6370,9 @@ loop79:
 	VFMADD231PD 224(DX)(SI*1), Y9, Y7
 	ADDQ        $0x00000100, SI
 
-test79:
+test81:
 	CMPQ    SI, BX
-	JLT     loop79
+	JLT     loop81
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -6063,9 +6399,9 @@ TEXT ·dot3AVX512(SB), NOSPLIT, $0-80
 	MOVQ         x_len+16(FP), BX
 	IMUL3Q       $0x00000100, BX, BX
 	XORQ         SI, SI
-	JMP          test80
+	JMP          test82
 
-loop80:
+loop82:
 	VMOVUPD     (AX)(SI*1), Z4
 	VMOVUPD     64(AX)(SI*1), Z5
 	VMOVUPD     128(AX)(SI*1), Z6
@@ -6080,9 +6416,9 @@ loop80:
 	VFMADD231PD 192(DX)(SI*1), Z7, Z0
 	ADDQ        $0x00000100, SI
 
-test80:
+test82:
 	CMPQ    SI, BX
-	JLT     loop80
+	JLT     loop82
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -6100,9 +6436,9 @@ TEXT ·mulSharedAVX2(SB), NOSPLIT, $0-72
 	MOVQ   dst_len+8(FP), BX
 	IMUL3Q $0x00000100, BX, BX
 	XORQ   SI, SI
-	JMP    test81
+	JMP    test83
 
-loop81:
+loop83:
 	VBROADCASTSD (DX)(SI*1), Y0
 	VMULPD       (CX)(SI*1), Y0, Y1
 	VMULPD       32(CX)(SI*1), Y0, Y2
@@ -6122,9 +6458,9 @@ loop81:
 	VMOVUPD      Y0, 224(AX)(SI*1)
 	ADDQ         $0x00000100, SI
 
-test81:
+test83:
 	CMPQ SI, BX
-	JLT  loop81
+	JLT  loop83
 	VZEROUPPER
 	RET
 
@@ -6137,9 +6473,9 @@ TEXT ·mulSharedAVX512(SB), NOSPLIT, $0-72
 	MOVQ   dst_len+8(FP), BX
 	IMUL3Q $0x00000100, BX, BX
 	XORQ   SI, SI
-	JMP    test82
+	JMP    test84
 
-loop82:
+loop84:
 	VBROADCASTSD (DX)(SI*1), Z0
 	VMULPD       (CX)(SI*1), Z0, Z1
 	VMULPD       64(CX)(SI*1), Z0, Z2
@@ -6151,9 +6487,9 @@ loop82:
 	VMOVUPD      Z0, 192(AX)(SI*1)
 	ADDQ         $0x00000100, SI
 
-test82:
+test84:
 	CMPQ SI, BX
-	JLT  loop82
+	JLT  loop84
 	VZEROUPPER
 	RET
 
@@ -6173,9 +6509,9 @@ TEXT ·dotSharedAVX2(SB), NOSPLIT, $0-56
 	MOVQ    x_len+16(FP), DX
 	IMUL3Q  $0x00000100, DX, DX
 	XORQ    BX, BX
-	JMP     test83
+	JMP     test85
 
-loop83:
+loop85:
 	VBROADCASTSD (CX)(BX*1), Y8
 	VFMADD231PD  (AX)(BX*1), Y8, Y0
 	VFMADD231PD  32(AX)(BX*1), Y8, Y1
@@ -6187,9 +6523,9 @@ loop83:
 	VFMADD231PD  224(AX)(BX*1), Y8, Y7
 	ADDQ         $0x00000100, BX
 
-test83:
+test85:
 	CMPQ    BX, DX
-	JLT     loop83
+	JLT     loop85
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -6215,9 +6551,9 @@ TEXT ·dotSharedAVX512(SB), NOSPLIT, $0-56
 	MOVQ         x_len+16(FP), DX
 	IMUL3Q       $0x00000100, DX, DX
 	XORQ         BX, BX
-	JMP          test84
+	JMP          test86
 
-loop84:
+loop86:
 	VBROADCASTSD (CX)(BX*1), Z4
 	VFMADD231PD  (AX)(BX*1), Z4, Z1
 	VFMADD231PD  64(AX)(BX*1), Z4, Z2
@@ -6225,9 +6561,9 @@ loop84:
 	VFMADD231PD  192(AX)(BX*1), Z4, Z0
 	ADDQ         $0x00000100, BX
 
-test84:
+test86:
 	CMPQ    BX, DX
-	JLT     loop84
+	JLT     loop86
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -6253,9 +6589,9 @@ TEXT ·dot3SharedAVX2(SB), NOSPLIT, $0-80
 	MOVQ    x_len+16(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test85
+	JMP     test87
 
-loop85:
+loop87:
 	VBROADCASTSD (CX)(SI*1), Y8
 	VMULPD       (AX)(SI*1), Y8, Y9
 	VMULPD       32(AX)(SI*1), Y8, Y10
@@ -6276,9 +6612,9 @@ loop85:
 	VFMADD231PD  Y11, Y8, Y7
 	ADDQ         $0x00000100, SI
 
-test85:
+test87:
 	CMPQ    SI, BX
-	JLT     loop85
+	JLT     loop87
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -6305,9 +6641,9 @@ TEXT ·dot3SharedAVX512(SB), NOSPLIT, $0-80
 	MOVQ         x_len+16(FP), BX
 	IMUL3Q       $0x00000100, BX, BX
 	XORQ         SI, SI
-	JMP          test86
+	JMP          test88
 
-loop86:
+loop88:
 	VBROADCASTSD (CX)(SI*1), Z4
 	VMULPD       (AX)(SI*1), Z4, Z5
 	VMULPD       64(AX)(SI*1), Z4, Z6
@@ -6320,9 +6656,9 @@ loop86:
 	VFMADD231PD  Z8, Z4, Z0
 	ADDQ         $0x00000100, SI
 
-test86:
+test88:
 	CMPQ    SI, BX
-	JLT     loop86
+	JLT     loop88
 	MOVQ    sum+0(FP), AX
 	VMOVUPD Z1, (AX)
 	VMOVUPD Z2, 64(AX)
@@ -6349,9 +6685,9 @@ TEXT ·addScaledAVX2(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test87
+	JMP     test89
 
-loop87:
+loop89:
 	VMOVUPD     (CX)(SI*1), Y8
 	VMOVUPD     32(CX)(SI*1), Y9
 	VFMADD231PD (DX)(SI*1), Y0, Y8
@@ -6378,9 +6714,9 @@ loop87:
 	VMOVUPD     Y9, 224(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test87:
+test89:
 	CMPQ SI, BX
-	JLT  loop87
+	JLT  loop89
 	VZEROUPPER
 	RET
 
@@ -6398,9 +6734,9 @@ TEXT ·addScaledAVX512(SB), NOSPLIT, $0-80
 	MOVQ    dst_len+8(FP), BX
 	IMUL3Q  $0x00000100, BX, BX
 	XORQ    SI, SI
-	JMP     test88
+	JMP     test90
 
-loop88:
+loop90:
 	VMOVUPD     (CX)(SI*1), Z4
 	VMOVUPD     64(CX)(SI*1), Z5
 	VMOVUPD     128(CX)(SI*1), Z6
@@ -6415,9 +6751,9 @@ loop88:
 	VMOVUPD     Z7, 192(AX)(SI*1)
 	ADDQ        $0x00000100, SI
 
-test88:
+test90:
 	CMPQ SI, BX
-	JLT  loop88
+	JLT  loop90
 	VZEROUPPER
 	RET
 
@@ -6437,9 +6773,9 @@ TEXT ·peakAVX2(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test89
+	JMP     test91
 
-loop89:
+loop91:
 	VMOVUPD (AX)(DX*1), Y8
 	VMOVUPD 32(AX)(DX*1), Y9
 	VMAXPD  Y0, Y8, Y0
@@ -6466,9 +6802,9 @@ loop89:
 	VMOVUPD Y7, Y7
 	ADDQ    $0x00000100, DX
 
-test89:
+test91:
 	CMPQ    DX, CX
-	JLT     loop89
+	JLT     loop91
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -6493,9 +6829,9 @@ TEXT ·peakAVX512(SB), NOSPLIT, $0-32
 	MOVQ    x_len+16(FP), CX
 	IMUL3Q  $0x00000100, CX, CX
 	XORQ    DX, DX
-	JMP     test90
+	JMP     test92
 
-loop90:
+loop92:
 	VMOVUPD (AX)(DX*1), Z4
 	VMOVUPD 64(AX)(DX*1), Z5
 	VMOVUPD 128(AX)(DX*1), Z6
@@ -6510,9 +6846,9 @@ loop90:
 	VMOVUPD Z3, Z3
 	ADDQ    $0x00000100, DX
 
-test90:
+test92:
 	CMPQ    DX, CX
-	JLT     loop90
+	JLT     loop92
 	MOVQ    peak+0(FP), AX
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
@@ -6529,9 +6865,9 @@ TEXT ·survivalAVX2(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test91
+	JMP    test93
 
-loop91:
+loop93:
 	VMOVUPD     (DX)(BX*1), Y0
 	VMOVUPD     32(DX)(BX*1), Y1
 	VXORPD      constant34<>+0(SB), Y0, Y0
@@ -6586,9 +6922,9 @@ loop91:
 	VMOVUPD     Y7, 32(CX)(BX*1)
 	ADDQ        $0x00000040, BX
 
-test91:
+test93:
 	CMPQ BX, AX
-	JLT  loop91
+	JLT  loop93
 	VZEROUPPER
 	RET
 
@@ -6600,9 +6936,9 @@ TEXT ·survivalAVX512(SB), NOSPLIT, $0-48
 	MOVQ   dst_base+0(FP), CX
 	MOVQ   z_base+24(FP), DX
 	XORQ   BX, BX
-	JMP    test92
+	JMP    test94
 
-loop92:
+loop94:
 	VBROADCASTSD constant34<>+0(SB), Z0
 	VMOVUPD      (DX)(BX*1), Z1
 	VMOVUPD      64(DX)(BX*1), Z2
@@ -6723,9 +7059,9 @@ loop92:
 	VMOVUPD      Z12, 192(CX)(BX*1)
 	ADDQ         $0x00000100, BX
 
-test92:
+test94:
 	CMPQ BX, AX
-	JLT  loop92
+	JLT  loop94
 	VZEROUPPER
 	RET
 
@@ -6739,9 +7075,9 @@ TEXT ·meanAliveAVX2(SB), NOSPLIT, $0-96
 	MOVQ   alive_base+0(FP), BX
 	MOVQ   slope_base+24(FP), SI
 	XORQ   DI, DI
-	JMP    test93
+	JMP    test95
 
-loop93:
+loop95:
 	VMOVUPD     (CX)(DI*1), Y0
 	VMOVUPD     32(CX)(DI*1), Y1
 	VMOVUPD     (DX)(DI*1), Y2
@@ -6772,9 +7108,9 @@ loop93:
 	VMOVUPD     Y3, 32(SI)(DI*1)
 	ADDQ        $0x00000040, DI
 
-test93:
+test95:
 	CMPQ DI, AX
-	JLT  loop93
+	JLT  loop95
 	VZEROUPPER
 	RET
 
@@ -6808,9 +7144,9 @@ TEXT ·meanAliveAVX512(SB), NOSPLIT, $0-96
 	MOVQ   alive_base+0(FP), BX
 	MOVQ   slope_base+24(FP), SI
 	XORQ   DI, DI
-	JMP    test94
+	JMP    test96
 
-loop94:
+loop96:
 	VMOVUPD      (CX)(DI*1), Z0
 	VMOVUPD      64(CX)(DI*1), Z1
 	VMOVUPD      128(CX)(DI*1), Z2
@@ -6869,9 +7205,9 @@ loop94:
 	VMOVUPD      Z24, 192(SI)(DI*1)
 	ADDQ         $0x00000100, DI
 
-test94:
+test96:
 	CMPQ DI, AX
-	JLT  loop94
+	JLT  loop96
 	VZEROUPPER
 	RET
 
@@ -6889,17 +7225,17 @@ TEXT ·yieldAVX2(SB), NOSPLIT, $0-160
 	MOVQ   yield+0(FP), R9
 	MOVQ   yieldSlope+8(FP), R10
 	XORQ   R11, R11
-	JMP    test95
+	JMP    test97
 
-loop95:
+loop97:
 	VMOVUPD constant16<>+0(SB), Y0
 	VMOVUPD constant16<>+0(SB), Y1
 	VMOVUPD constant16<>+0(SB), Y2
 	VMOVUPD constant16<>+0(SB), Y3
 	XORQ    R12, R12
-	JMP     test96
+	JMP     test98
 
-loop96:
+loop98:
 	VMOVUPD     (AX)(R12*1), Y4
 	VMOVUPD     32(AX)(R12*1), Y5
 	VMOVUPD     (CX)(R12*1), Y6
@@ -6938,9 +7274,9 @@ loop96:
 	VFMADD231PD Y7, Y5, Y3
 	ADDQ        $0x00000100, R12
 
-test96:
+test98:
 	CMPQ    R12, R8
-	JLT     loop96
+	JLT     loop98
 	VMOVUPD Y0, (R9)(R11*1)
 	VMOVUPD Y1, 32(R9)(R11*1)
 	VMOVUPD Y2, (R10)(R11*1)
@@ -6953,9 +7289,9 @@ test96:
 	ADDQ    $0x00000040, DI
 	ADDQ    $0x00000040, R11
 
-test95:
+test97:
 	CMPQ R11, $0x00000100
-	JLT  loop95
+	JLT  loop97
 	VZEROUPPER
 	RET
 
@@ -6973,9 +7309,9 @@ TEXT ·yieldAVX512(SB), NOSPLIT, $0-160
 	MOVQ   yield+0(FP), R9
 	MOVQ   yieldSlope+8(FP), R10
 	XORQ   R11, R11
-	JMP    test97
+	JMP    test99
 
-loop97:
+loop99:
 	VBROADCASTSD constant16<>+0(SB), Z0
 	VMOVUPD      Z0, Z1
 	VMOVUPD      Z0, Z0
@@ -6983,9 +7319,9 @@ loop97:
 	VMOVUPD      Z6, Z7
 	VMOVUPD      Z6, Z6
 	XORQ         R12, R12
-	JMP          test98
+	JMP          test100
 
-loop98:
+loop100:
 	VMOVUPD      (AX)(R12*1), Z8
 	VMOVUPD      64(AX)(R12*1), Z9
 	VMOVUPD      (CX)(R12*1), Z10
@@ -7026,9 +7362,9 @@ loop98:
 	VFMADD231PD  Z5, Z9, Z6
 	ADDQ         $0x00000100, R12
 
-test98:
+test100:
 	CMPQ    R12, R8
-	JLT     loop98
+	JLT     loop100
 	VMOVUPD Z1, (R9)(R11*1)
 	VMOVUPD Z0, 64(R9)(R11*1)
 	VMOVUPD Z7, (R10)(R11*1)
@@ -7041,9 +7377,9 @@ test98:
 	ADDQ    $0x00000080, DI
 	ADDQ    $0x00000080, R11
 
-test97:
+test99:
 	CMPQ R11, $0x00000100
-	JLT  loop97
+	JLT  loop99
 	VZEROUPPER
 	RET
 
@@ -7337,9 +7673,9 @@ TEXT ·quotaStepAVX2(SB), NOSPLIT, $0-49
 	MOVQ         quota+24(FP), SI
 	MOVQ         onQuota+32(FP), DI
 	XORQ         R8, R8
-	JMP          test99
+	JMP          test101
 
-loop99:
+loop101:
 	VMOVUPD     (SI)(R8*1), Y1
 	VMOVUPD     32(SI)(R8*1), Y2
 	VXORPD      constant34<>+0(SB), Y1, Y1
@@ -7414,9 +7750,9 @@ loop99:
 	ORL         R9, AX
 	ADDQ        $0x00000040, R8
 
-test99:
+test101:
 	CMPQ  R8, $0x00000100
-	JLT   loop99
+	JLT   loop101
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+48(FP)
@@ -7446,9 +7782,9 @@ TEXT ·quotaStepAVX512(SB), NOSPLIT, $0-49
 	MOVQ         quota+24(FP), SI
 	MOVQ         onQuota+32(FP), DI
 	XORQ         R8, R8
-	JMP          test100
+	JMP          test102
 
-loop100:
+loop102:
 	VBROADCASTSD constant34<>+0(SB), Z6
 	VMOVUPD      (SI)(R8*1), Z7
 	VMOVUPD      64(SI)(R8*1), Z8
@@ -7524,9 +7860,9 @@ loop100:
 	ORL          R9, AX
 	ADDQ         $0x00000080, R8
 
-test100:
+test102:
 	CMPQ  R8, $0x00000100
-	JLT   loop100
+	JLT   loop102
 	TESTL AX, AX
 	SETNE AL
 	MOVB  AL, moved+48(FP)
@@ -7546,18 +7882,18 @@ TEXT ·cauchyPickAVX2(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test101
+	JMP          test103
 
-loop101:
+loop103:
 	VMOVUPD (SI)(R8*1), Y1
 	VMOVUPD 32(SI)(R8*1), Y2
 	VMOVUPD constant16<>+0(SB), Y3
 	VMOVUPD constant16<>+0(SB), Y4
 	MOVQ    centres_base+48(FP), R9
 	XORQ    R10, R10
-	JMP     test102
+	JMP     test104
 
-loop102:
+loop104:
 	VBROADCASTSD (R9), Y5
 	ADDQ         $0x08, R9
 	VSUBPD       Y5, Y1, Y6
@@ -7579,17 +7915,17 @@ loop102:
 	VMOVUPD      Y4, 32(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test102:
+test104:
 	CMPQ    R10, AX
-	JLT     loop102
+	JLT     loop104
 	VMULPD  (DI)(R8*1), Y3, Y1
 	VMULPD  32(DI)(R8*1), Y4, Y2
 	VMOVUPD constant16<>+0(SB), Y3
 	VMOVUPD constant16<>+0(SB), Y4
 	XORQ    R9, R9
-	JMP     test103
+	JMP     test105
 
-loop103:
+loop105:
 	VMOVUPD   (CX)(R9*1), Y5
 	VMOVUPD   32(CX)(R9*1), Y6
 	VCMPPD    $0x11, Y1, Y5, Y5
@@ -7602,17 +7938,17 @@ loop103:
 	VMOVUPD   Y4, Y4
 	ADDQ      $0x00000100, R9
 
-test103:
+test105:
 	CMPQ    R9, DX
-	JLT     loop103
+	JLT     loop105
 	VMOVUPD Y3, (BX)(R8*1)
 	VMOVUPD Y4, 32(BX)(R8*1)
 	ADDQ    $0x00000040, CX
 	ADDQ    $0x00000040, R8
 
-test101:
+test103:
 	CMPQ R8, $0x00000100
-	JLT  loop101
+	JLT  loop103
 	VZEROUPPER
 	RET
 
@@ -7629,9 +7965,9 @@ TEXT ·cauchyPickAVX512(SB), NOSPLIT, $0-80
 	MOVQ         x+32(FP), SI
 	MOVQ         u+40(FP), DI
 	XORQ         R8, R8
-	JMP          test104
+	JMP          test106
 
-loop104:
+loop106:
 	VMOVUPD      (SI)(R8*1), Z5
 	VMOVUPD      64(SI)(R8*1), Z6
 	VMOVUPD      128(SI)(R8*1), Z7
@@ -7643,9 +7979,9 @@ loop104:
 	VMOVUPD      Z9, Z9
 	MOVQ         centres_base+48(FP), R9
 	XORQ         R10, R10
-	JMP          test105
+	JMP          test107
 
-loop105:
+loop107:
 	VBROADCASTSD (R9), Z13
 	ADDQ         $0x08, R9
 	VSUBPD       Z13, Z5, Z14
@@ -7684,9 +8020,9 @@ loop105:
 	VMOVUPD      Z9, 192(CX)(R10*1)
 	ADDQ         $0x00000100, R10
 
-test105:
+test107:
 	CMPQ         R10, AX
-	JLT          loop105
+	JLT          loop107
 	VMULPD       (DI)(R8*1), Z10, Z5
 	VMULPD       64(DI)(R8*1), Z11, Z6
 	VMULPD       128(DI)(R8*1), Z12, Z7
@@ -7697,9 +8033,9 @@ test105:
 	VMOVUPD      Z9, Z12
 	VMOVUPD      Z9, Z9
 	XORQ         R9, R9
-	JMP          test106
+	JMP          test108
 
-loop106:
+loop108:
 	VMOVUPD      (CX)(R9*1), Z13
 	VMOVUPD      64(CX)(R9*1), Z14
 	VMOVUPD      128(CX)(R9*1), Z15
@@ -7723,9 +8059,9 @@ loop106:
 	VMOVUPD      Z4, Z9
 	ADDQ         $0x00000100, R9
 
-test106:
+test108:
 	CMPQ    R9, DX
-	JLT     loop106
+	JLT     loop108
 	VMOVUPD Z10, (BX)(R8*1)
 	VMOVUPD Z11, 64(BX)(R8*1)
 	VMOVUPD Z12, 128(BX)(R8*1)
@@ -7733,8 +8069,8 @@ test106:
 	ADDQ    $0x00000100, CX
 	ADDQ    $0x00000100, R8
 
-test104:
+test106:
 	CMPQ R8, $0x00000100
-	JLT  loop104
+	JLT  loop106
 	VZEROUPPER
 	RET

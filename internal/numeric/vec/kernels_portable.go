@@ -20,6 +20,10 @@ func spreadKernel(dst []Lanes, values []float64) {
 	spreadGo(dst, values)
 }
 
+func copyAheadKernel(dst *Lanes, x *Lanes) {
+	copyAheadGo(dst, x)
+}
+
 func expKernel(dst []Lanes, x []Lanes) {
 	expGo(dst, x)
 }
@@ -44,8 +48,8 @@ func splitKernel(low []Lanes, high []Lanes, x []Lanes, pivot float64) (count int
 	return splitGo(low, high, x, pivot)
 }
 
-func staircaseKernel(dst *Lanes, x *Lanes, edges []float64, levels []float64) {
-	staircaseGo(dst, x, edges, levels)
+func pickInBinKernel(dst *Lanes, x *Lanes, u *Lanes, edges []float64, starts []float64, sizes []float64, values []float64) {
+	pickInBinGo(dst, x, u, edges, starts, sizes, values)
 }
 
 func uniformKernel(dst []Lanes, key *Key, first int, year int, firstAge int) {

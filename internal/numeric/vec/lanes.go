@@ -29,6 +29,18 @@ func (v *Lanes) Same(other *Lanes) bool {
 	return *(*[Width]uint64)(unsafe.Pointer(v)) == *(*[Width]uint64)(unsafe.Pointer(other))
 }
 
+// CopyAhead is copy for a long row that is filled block by block, in turn with many others. The processor cannot follow
+// so many rows itself, so this asks it to fetch the memory of the next block.
+func CopyAhead(dst, values []float64) {
+	if len(values) == Width && len(dst) >= Width {
+		copyAheadKernel((*Lanes)(dst), (*Lanes)(values))
+	} else {
+		copy(dst, values)
+	}
+}
+
+func copyAheadGo(dst, x *Lanes) { *dst = *x }
+
 // A Mask is a set of lanes. It holds 1 for a lane in the set and 0 for any other, so that kernels can load it like
 // Lanes. The zero value is empty.
 type Mask Lanes

@@ -24,7 +24,8 @@ var twins = map[string][3]any{
 	"tidy":           {tidyGo, tidyAVX2, tidyAVX512},
 	"below":          {belowGo, belowAVX2, belowAVX512},
 	"split":          {withoutLeftovers(splitGo), withoutLeftovers(splitAVX2), withoutLeftovers(splitAVX512)},
-	"staircase":      {rising(staircaseGo), rising(staircaseAVX2), rising(staircaseAVX512)},
+	"pickInBin":      {rising(pickInBinGo), rising(pickInBinAVX2), rising(pickInBinAVX512)},
+	"copyAhead":      {copyAheadGo, copyAheadAVX2, copyAheadAVX512},
 	"countBelow":     {countBelowGo, countBelowAVX2, countBelowAVX512},
 	"sum":            {sumGo, sumAVX2, sumAVX512},
 	"sumSquares":     {sumSquaresGo, sumSquaresAVX2, sumSquaresAVX512},
@@ -70,11 +71,11 @@ func withoutLeftovers(split func(low, high, x []Lanes, pivot float64) int) any {
 	}
 }
 
-// rising gives a staircase what it needs: edges in order, and one more level than edges.
-func rising(staircase func(dst, x *Lanes, edges, levels []float64)) any {
-	return func(dst, x *Lanes, edges, levels []float64) {
+// rising gives a pick what it needs: edges in order, one more bin than edges, and some values.
+func rising(pick func(dst, x, u *Lanes, edges, starts, sizes, values []float64)) any {
+	return func(dst, x, u, values *Lanes, edges, starts, sizes []float64) {
 		slices.Sort(edges)
-		staircase(dst, x, edges, levels[:len(edges)+1])
+		pick(dst, x, u, edges, starts[:len(edges)+1], sizes[:len(edges)+1], values[:3])
 	}
 }
 

@@ -197,7 +197,7 @@ func (w *jointWorker) collect(block int, into *project.Table, report func(int, *
 		return err
 	}
 	keep := func(row, values []float64) {
-		copy(row[min(w.first-w.sampling.First, len(row)):], values) // the row may be of one trajectory
+		vec.CopyAhead(row[min(w.first-w.sampling.First, len(row)):], values) // the row may be of one trajectory
 	}
 	for k, want := range w.kept {
 		for y, year := range want.Years {

@@ -29,6 +29,14 @@ func arithmeticKernels() {
 			v.storeTo(c[0])
 		}, "dst")
 	})
+	kernel("copyAhead", func() {
+		const cacheLine = 64
+		dst := pointer("dst")
+		for offset := lanesBytes; offset < 2*lanesBytes; offset += cacheLine {
+			PREFETCHT1(Mem{Base: dst, Disp: offset})
+		}
+		overLanes(func(c []value) { c[1].storeTo(c[0]) }, "dst", "x")
+	})
 	kernel("exp", func() {
 		overCells(func(c []value) { exp(c[1]).storeTo(c[0]) }, "dst", "x")
 	})

@@ -10,17 +10,29 @@ func compareKernels() {
 	kernel("below", below)
 	kernel("countBelow", countBelow)
 	kernel("split", split)
-	kernel("staircase", staircase)
+	kernel("pickInBin", pickInBin)
 }
 
-func staircase() {
-	count := Load(Param("edges").Len(), GP64())
+func pickInBin() {
+	count, values := Load(Param("edges").Len(), GP64()), slice("values")
+	last := lastIndex("values")
 	overLanes(func(c []value) {
-		edges, levels := slice("edges"), slice("levels")
-		level := next(levels).copied()
-		loop(count, 1, func(reg.Register) { choose(atMost(next(edges), c[1]), next(levels), level).storeTo(level) })
-		level.storeTo(c[0])
-	}, "dst", "x")
+		edges, starts, sizes := slice("edges"), slice("starts"), slice("sizes")
+		start, size := next(starts).copied(), next(sizes).copied()
+		loop(count, 1, func(reg.Register) {
+			reached := atMost(next(edges), c[1])
+			choose(reached, next(starts), start).storeTo(start)
+			choose(reached, next(sizes), size).storeTo(size)
+		})
+		byteOffsets(floor(clamp(start.accumulate(size, c[2]), number(0), last)), 3).storeTo(c[0])
+	}, "dst", "x", "u")
+	dst := pointer("dst")
+	for lane := 0; lane < lanesBytes; lane += 8 {
+		word := GP64()
+		MOVQ(Mem{Base: dst, Disp: lane}, word)
+		MOVQ(indexed(values, word), word)
+		MOVQ(word, Mem{Base: dst, Disp: lane})
+	}
 }
 
 func below() {

@@ -24,18 +24,27 @@ func normalQuantile() {
 
 func curve() {
 	table := slice("pieces")
-	count, x := Load(Param("pieces").Len(), GP64()), XMM()
-	DECQ(count)
-	VXORPD(x, x, x)
-	VCVTSI2SDQ(count, x, x)
-	last, scale, offset := broadcast(x), scalar("scale"), scalar("offset")
+	last, scale, offset := lastIndex("pieces"), scalar("scale"), scalar("offset")
 	overCells(func(c []value) {
 		position := clamp(fma(scale, c[1], offset), number(0), last)
 		piece := floor(position)
-		// Adding 2⁵² leaves the piece's number in the low bits.
-		offsets := shiftRight(shiftLeft(add(piece, number(0x1p52)), 32), 32-cubicShift)
-		cubics(table, offsets, sub(position, piece), c[0]).storeTo(c[0])
+		cubics(table, byteOffsets(piece, cubicShift), sub(position, piece), c[0]).storeTo(c[0])
 	}, "dst", "x")
+}
+
+// lastIndex is a slice's length less 1, as a number in every lane.
+func lastIndex(parameter string) value {
+	count, x := Load(Param(parameter).Len(), GP64()), XMM()
+	DECQ(count)
+	VXORPD(x, x, x)
+	VCVTSI2SDQ(count, x, x)
+	return broadcast(x)
+}
+
+// byteOffsets turns whole numbers into offsets in a table whose items take 2^shift bytes. Adding 2⁵² leaves a number in
+// the low bits.
+func byteOffsets(whole value, shift uint8) value {
+	return shiftRight(shiftLeft(add(whole, number(0x1p52)), 32), 32-shift)
 }
 
 func floor(x value) value {
