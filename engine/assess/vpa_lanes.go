@@ -13,9 +13,9 @@ const smallF = 1e-3
 // A sheet has a row of years for each true age. One more year and one more age hold the cohorts' survivors.
 type sheet [][]vec.Lanes
 
-func newSheet(d *Data) sheet {
-	width := d.Years() + 1
-	return slices.Collect(slices.Chunk(make([]vec.Lanes, (d.TrueAges()+1)*width), width))
+func (v *laneVPA) newSheet() sheet {
+	width := v.Years() + 1
+	return slices.Collect(slices.Chunk(v.room.Row((v.TrueAges()+1)*width), width))
 }
 
 // at gives an age's values in the assessed years.
@@ -34,6 +34,7 @@ type cohortEnd struct {
 type laneVPA struct {
 	*Data    // the first set
 	sets     []*Data
+	room     *vec.Room // of all its rows
 	equation CatchEquation
 	ends     []cohortEnd // by cohort, the oldest first
 
@@ -58,23 +59,24 @@ func filled(x float64) *vec.Lanes {
 
 func newLaneVPA(sets []*Data, equation CatchEquation) *laneVPA {
 	d := sets[0]
-	v := &laneVPA{Data: d, sets: sets, equation: equation}
+	v := &laneVPA{Data: d, sets: sets, equation: equation, room: vec.TakeRoom()}
 	for _, s := range []*sheet{
 		&v.catch, &v.growth, &v.removed, &v.growthToEnd, &v.numbers, &v.logNumbers, &v.z, &v.escaping,
 	} {
-		*s = newSheet(d)
+		*s = v.newSheet()
 	}
 	ages, years := d.TrueAges(), d.Years()
-	for k := range years + ages - 1 {
+	v.ones = v.room.Row(years + ages - 1)
+	for k := range v.ones {
 		year, age := min(k, years-1), ages-1-max(k-years+1, 0)
 		v.ends = append(v.ends, cohortEnd{year, age, year == years-1 && d.hasPowerAt(age)})
 		v.growthToEnd.after(age)[year].Fill(1)
-		v.ones = append(v.ones, *filled(1))
+		v.ones[k].Fill(1)
 	}
-	v.survivors = make([]vec.Lanes, len(v.ends))
-	v.zeros = make([]vec.Lanes, len(v.ends))
+	v.survivors = v.room.Row(len(v.ends))
+	v.zeros = v.room.Row(len(v.ends))
 	for i := range v.scratch {
-		v.scratch[i] = make([]vec.Lanes, len(v.ends))
+		v.scratch[i] = v.room.Row(len(v.ends))
 	}
 	for age := ages - 1; age >= 0; age-- {
 		catch, growth := v.catch.at(age), v.growth.at(age)

@@ -36,6 +36,7 @@ func (x XSA) AssessTogether(ctx context.Context, sets []*Data) (fits []*Fit, err
 			}
 			fits, errs = append(fits, fit), append(errs, err)
 		}
+		t.room.Free()
 	}
 	return fits, errs
 }
@@ -64,7 +65,7 @@ type tunedSet struct {
 func newTuner(x XSA, sets []*Data) *tuner {
 	t := &tuner{XSA: x, laneVPA: newLaneVPA(sets, x.Equation)}
 	for _, byCohort := range []*[]vec.Lanes{&t.logSurvivors, &t.weight, &t.shift, &t.logCaught} {
-		*byCohort = make([]vec.Lanes, len(t.ends))
+		*byCohort = t.room.Row(len(t.ends))
 	}
 	for place := range t.Indices {
 		t.addIndex(place)

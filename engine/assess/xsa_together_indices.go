@@ -36,7 +36,7 @@ func (t *tuner) addIndex(place int) {
 		return
 	}
 	x := &tunedIndex{
-		Index: index, place: place, centred: make([]vec.Lanes, t.Years()), taper: make([]vec.Lanes, t.Years()),
+		Index: index, place: place, centred: t.room.Row(t.Years()), taper: t.room.Row(t.Years()),
 		lanes: make([]laneCalibration, len(t.sets)),
 	}
 	for i, set := range t.sets {
