@@ -19,7 +19,10 @@ const hugeBytes = 128 << 20
 
 // ballast counts as live, so the heap may grow by its size too. It is never written to, so it takes no real memory.
 // A high percentage would not do: the live heap can grow many times over before the percentage is lowered again.
-var ballast []byte
+// It is in pieces because Go clears the whole of an allocation if any of its pages has been used before.
+var ballast [spareBytes / pieceBytes][]byte
+
+const pieceBytes = 512 << 10
 
 func init() { prepare() }
 
@@ -28,13 +31,15 @@ func prepare() {
 		return
 	}
 	if runtime.GOOS != "linux" {
-		ballast = make([]byte, spareBytes)
+		ballast[0] = make([]byte, spareBytes) // whole, since nothing has been freed yet
 		return
 	}
-	// Memory that is freed stays on huge pages, and serves the allocations that follow. The ballast must not lie in it,
-	// since Go would then clear the ballast.
+	// Memory that is freed stays on huge pages, and serves the allocations that follow. This comes first, while no page
+	// has been freed, and lasts until the ballast has a place outside it.
 	room := memory.Make[byte](hugeBytes)
-	ballast = make([]byte, spareBytes)
+	for i := range ballast {
+		ballast[i] = make([]byte, pieceBytes)
+	}
 	runtime.KeepAlive(room)
 	runtime.GC()
 }

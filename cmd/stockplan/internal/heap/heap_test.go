@@ -11,7 +11,7 @@ func TestTheHeapGrowsByItsSizeAndAFixedAmount(t *testing.T) {
 	t.Setenv("GOGC", "")
 	t.Setenv("GOMEMLIMIT", "")
 	defer debug.SetGCPercent(debug.SetGCPercent(100))
-	t.Cleanup(func() { ballast = nil })
+	t.Cleanup(func() { clear(ballast[:]) })
 	prepare()
 	// The window of an xz file is a large live heap that comes all at once.
 	window := make([]byte, 64<<20)
@@ -31,9 +31,9 @@ func TestTheUsersSettingsOfMemoryAreLeftAlone(t *testing.T) {
 	for _, name := range []string{"GOGC", "GOMEMLIMIT"} {
 		t.Run(name, func(t *testing.T) {
 			t.Setenv(name, "77")
-			ballast = nil
+			clear(ballast[:])
 			prepare()
-			if ballast != nil {
+			if ballast[0] != nil {
 				t.Error("there is a ballast")
 			}
 		})
