@@ -59,14 +59,14 @@ func exp(x value) value {
 	k := sub(shifted, named("expShift"))
 	r := x.accumulate(k, number(-float("ln2"))).accumulate(k, number(-float("ln2Tail")))
 	power := shiftLeft(shifted, 52)
-	return expm1Near0(r).mulAdd(power, power)
+	return expm1Near0(r, named).mulAdd(power, power)
 }
 
 // expm1Near0 is eʳ − 1 for |r| ≤ ln(2)/2.
-func expm1Near0(r value) value {
+func expm1Near0(r value, coefficient func(name string) value) value {
 	r2 := mul(r, r)
-	odd := polynomial(r2, "expC11", "expC9", "expC7", "expC5", "expC3")
-	even := polynomial(r2, "expC10", "expC8", "expC6", "expC4", "expC2")
+	odd := polynomialOf(coefficient, r2, "expC11", "expC9", "expC7", "expC5", "expC3")
+	even := polynomialOf(coefficient, r2, "expC10", "expC8", "expC6", "expC4", "expC2")
 	return odd.mulAdd(r, even).mulAdd(r2, r)
 }
 
@@ -75,22 +75,28 @@ func expm1Near0(r value) value {
 func mulExp() {
 	const small = 0.34 // under ln(2)/2
 	dst, scale, x, y := slice("dst"), slice("scale"), slice("x"), slice("y")
-	exponents := rowAt(Mem{Base: alignedScratch(lanesBytes)})
+	scratch := Mem{Base: alignedScratch(lanesBytes)}
+	exponents := rowAt(scratch)
 	loop(size("dst"), lanesBytes, func(offset reg.Register) {
 		part := func(p address, i int) value { return rowAt(indexed(p, offset))[i] }
-		largest := number(0)
+		largest, unsigned := number(0), bits(1<<63-1).loaded()
 		for i := range exponents {
 			product := mul(part(x, i), part(y, i))
 			product.storeTo(exponents[i])
-			largest = greater(abs(product), largest)
+			largest = greater(and(product, unsigned), largest)
 		}
 		anyLarge := GP32()
 		XORL(anyLarge, anyLarge)
 		less(largest, number(small)).noteUnset(anyLarge)
 		JNZ(LabelRef("large"))
-		for i, r := range exponents {
-			mul(add(expm1Near0(r.loaded()), number(1)), part(scale, i)).storeTo(part(dst, i))
+		unroll := target.unroll
+		target.unroll = 1 // which leaves registers for the coefficients
+		coefficient, one := loadedOnce(), number(1).loaded()
+		scales, results := rowAt(indexed(scale, offset)), rowAt(indexed(dst, offset))
+		for i, r := range rowAt(scratch) {
+			mul(add(expm1Near0(r.loaded(), coefficient), one), scales[i]).storeTo(results[i])
 		}
+		target.unroll = unroll
 		JMP(LabelRef("nextAge"))
 		Label("large")
 		for i, exponent := range exponents {

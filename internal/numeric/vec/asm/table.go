@@ -12,13 +12,18 @@ func normalQuantile() {
 	table := pointer("table")
 	SUBQ(U32(integer("firstPiece")<<cubicShift), table)
 	shift := uint8(integer("pieceShift"))
+	if !isAVX512() {
+		target.unroll = 1 // which leaves registers for the constants
+	}
+	half, one, least := number(0.5).loaded(), number(1).loaded(), named("SmallestDraw").loaded()
+	pieceBits, sign := bits(^uint64(0)<<shift).loaded(), bits(1<<63).loaded()
 	overCells(func(c []value) {
 		u := c[1].loaded()
-		side := sub(number(0.5), u)
-		p := greater(lesser(u, sub(number(1), u)), named("SmallestDraw"))
-		edge := and(p, bits(^uint64(0)<<shift))
+		side := sub(half, u)
+		p := greater(lesser(u, sub(one, u)), least)
+		edge := and(p, pieceBits)
 		z := cubics(table, shiftRight(edge, shift-cubicShift), sub(p, edge), c[0])
-		andThen(xor, andXorTable, side, bits(1<<63), z).storeTo(c[0])
+		andThen(xor, andXorTable, side, sign, z).storeTo(c[0])
 	}, "dst", "u")
 }
 

@@ -176,10 +176,24 @@ func (v value) mulAdd(x, c value) value {
 func fma(a, b, c value) value { return c.copied().accumulate(a, b) }
 
 // polynomial takes the names of its coefficients from the highest power down.
-func polynomial(x value, coefficients ...string) value {
-	sum := named(coefficients[0]).copied()
+func polynomial(x value, coefficients ...string) value { return polynomialOf(named, x, coefficients...) }
+
+func polynomialOf(constant func(name string) value, x value, coefficients ...string) value {
+	sum := constant(coefficients[0]).copied()
 	for _, c := range coefficients[1:] {
-		sum.mulAdd(x, named(c))
+		sum.mulAdd(x, constant(c))
 	}
 	return sum
+}
+
+// loadedOnce is [named] for code without branches. It keeps each constant in a register from its first use, since a
+// processor can load only two vectors a cycle.
+func loadedOnce() func(name string) value {
+	loaded := map[string]value{}
+	return func(name string) value {
+		if loaded[name] == nil {
+			loaded[name] = named(name).loaded()
+		}
+		return loaded[name]
+	}
 }
