@@ -45,7 +45,7 @@ var layers = []struct {
 	{"the language", []string{"stdlib"}},
 	{"work on whole plans", slices.Concat(
 		in("internal/diff", "lockfile", "plandiff", "review"),
-		[]string{"examples", "internal/importer"},
+		[]string{"docs", "examples", "internal/importer"},
 		in("internal/importer/internal", "assessed", "rdat", "write"),
 		in("internal/importer", "asap", "bam", "flr", "wham"),
 		in("internal/importer", "agepro", "agepro/internal/inp"),

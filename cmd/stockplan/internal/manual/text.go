@@ -39,10 +39,11 @@ func (p Page) Text() string {
 	}
 	section("Holds", nested)
 	section("Gives", p.Gives)
+	section("Examples", examplesOf(p.Name))
 	return out.String()
 }
 
-// Index lists the blocks and the functions for a terminal.
+// Index lists the blocks, the functions and the guides for a terminal.
 func Index(language *eval.Language) string {
 	var out strings.Builder
 	out.WriteString("Blocks\n")
@@ -57,5 +58,9 @@ func Index(language *eval.Language) string {
 	}
 	out.WriteString("\nFunctions\n")
 	paragraph(&out, "  ", strings.Join(names, ", "))
+	out.WriteString("\nGuides\n")
+	for _, guide := range Guides() {
+		fmt.Fprintf(&out, "  %-28s %s\n", guide.Name, guide.title())
+	}
 	return out.String() + "\nFor one of them: stockplan doc NAME\n"
 }
