@@ -85,7 +85,8 @@ func decode(name string, raw []byte) (*File, hcl.Diagnostics) {
 	file.Text = cleaned
 	if binaryAt >= 0 {
 		return file, oneError(file.rangeAt(binaryAt), "Not a text file",
-			"This line holds a NUL byte. Save the plan as plain text, in UTF-8.")
+			"This line holds a NUL byte. Save the plan as plain text, in UTF-8. "+
+				"If this is an assessment or a table, see stockplan import or stockplan table.")
 	}
 	if text.IsLFSPointer(cleaned) {
 		return file, oneError(file.rangeAt(0), "Not a plan",

@@ -68,5 +68,9 @@ func exampleFiles(name, dir string) (files []outdir.File, err error) {
 		files = append(files, outdir.Bytes(inside, content))
 		return err
 	})
+	const ignored = ".gitignore"
+	if _, missing := os.Lstat(filepath.Join(dir, ignored)); missing != nil {
+		files = append(files, outdir.Bytes(ignored, []byte("# Reports are made again by each run.\n/out/\n")))
+	}
 	return files, err
 }

@@ -2,8 +2,10 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"maps"
+	"path/filepath"
 	"strings"
 	"sync"
 
@@ -12,6 +14,8 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/input/text"
+	"github.com/stockplan/stockplan/internal/list"
 	"github.com/stockplan/stockplan/stdlib"
 )
 
@@ -43,7 +47,11 @@ func (f *planFlags) load(t *terminal, fsys afero.Fs, path string) (*loadedPlan, 
 	if l.diags.HasErrors() {
 		return l, nil
 	}
-	l.Plan, _ = eval.Compile(language(), l.source)
+	var faults hcl.Diagnostics // a run reports them
+	l.Plan, faults = eval.Compile(language(), l.source)
+	if faults.HasErrors() {
+		l.diags = append(l.diags, warnOfLoneFile(fsys, path)...)
+	}
 	for _, name := range f.files {
 		raw, err := f.readVariables(name)
 		if err != nil {
@@ -74,6 +82,18 @@ func (f *planFlags) load(t *terminal, fsys afero.Fs, path string) (*loadedPlan, 
 		l.warnOfVariable(name, value)
 	}
 	return l, nil
+}
+
+// warnOfLoneFile explains the errors of a file that may be only a part of its folder's plan.
+func warnOfLoneFile(fsys afero.Fs, path string) hcl.Diagnostics {
+	folder := filepath.Dir(path)
+	entries, _ := afero.ReadDir(fsys, folder) // without them there is nothing to explain
+	if isFolder, _ := afero.IsDir(fsys, path); isFolder || list.Count(entries, isHCL) < 2 {
+		return nil
+	}
+	return hcl.Diagnostics{{Severity: hcl.DiagWarning, Summary: "Only one file is read", Detail: fmt.Sprintf(
+		"There are other .hcl files beside %s. If they are parts of one plan, give the folder, %s.",
+		text.Quote(path), text.Quote(folder))}}
 }
 
 // warnOfVariable gives a --var the warnings that the same line would get in a file of variables.

@@ -72,6 +72,8 @@ func open(source importer.Source) (*fit, error) {
 	case object.Is("FLSAM"):
 		return nil, object.Errorf("is of class FLSAM, which is not read. Save the fit that FLSAM gives with " +
 			"return.fit = TRUE, or import the FLStock with stockplan import flr")
+	case object.Is("FLStock"):
+		return nil, object.Errorf("is an FLStock, and not a SAM fit. Import it with stockplan import flr")
 	case !isFit(object):
 		return nil, object.Errorf("is %s, and not a SAM fit. Save what sam.fit() gives", object.Describe())
 	}
