@@ -65,8 +65,8 @@ func CheckRuleYears(model *project.Model) error {
 func (a *tierAmount) checkFrom(from, stockYear int) error {
 	if list, _ := a.field.Value(a.tier).(eval.List); len(list) > 1 && from > stockYear {
 		return a.field.Errorf(a.tier, "The rule is first read in %d, after the stock's year, so it is not clear in "+
-			"which year this list starts. Write a map by year, as in { %[1]d = …, %d = … }. For a straight line to the "+
-			"next tier's value, set ramp = true.", from, from+1)
+			"which year this list starts. Write a map by year, as in { %[1]d = …, %d = … }. For a straight line "+
+			"to the next tier's value, set ramp = true.", from, from+1)
 	}
 	_, err := a.field.Of(a.tier).From(from)
 	return a.field.Blame(a.tier, err)
