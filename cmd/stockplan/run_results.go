@@ -50,8 +50,9 @@ func resultsText(r stdlib.Results, style display.Style) string {
 		heading = style.Bold(text.Printable(r.Title)) + "\n" + heading
 	}
 	parts := []string{heading}
+	numerals := display.Terminal.KeepingInFull(display.Answers(r.Findings)...)
 	for _, name := range slices.SortedFunc(maps.Keys(r.Outputs), text.CompareNatural) {
-		parts = append(parts, style.Text(display.Sections(name, r.Outputs[name]), r.Descriptions[name]))
+		parts = append(parts, style.Text(display.SectionsIn(numerals, name, r.Outputs[name]), r.Descriptions[name]))
 	}
 	if len(r.Findings) > 0 {
 		parts = append(parts, style.Text(display.FindingSections(r.Summary()), ""))

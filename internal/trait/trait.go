@@ -55,6 +55,10 @@ func Of(k *eval.Kind) Diff { return eval.TraitOf[Diff](k) }
 // block that nothing refers to.
 type Ingredient bool
 
+// Answer names the result, and the finding, in which a kind gives the edge of a condition. That number is shown with
+// all its digits, since the condition may fail at a rounded one.
+type Answer string
+
 // Bindings are the names that a kind gives a meaning in its expressions, for editors to complete and explain.
 type Bindings map[string]Binding
 

@@ -25,6 +25,8 @@ type effect struct {
 	// standardError is the Monte Carlo standard error of the difference, if estimated.
 	standardError float64
 	estimated     bool
+	// answers are those of both plans' searches, which are never rounded.
+	answers []float64
 }
 
 // longSeries is the length from which years or positions are summarised.
@@ -32,6 +34,7 @@ const longSeries = 7
 
 // moved lists the results that differ.
 func moved(old, new *results) (effects []effect) {
+	answers := display.Answers(slices.Concat(old.Findings, new.Findings))
 	var descend func(e effect, pattern string)
 	descend = func(e effect, pattern string) {
 		before, oldIsList := display.Members(e.old)
@@ -58,7 +61,7 @@ func moved(old, new *results) (effects []effect) {
 		for _, key := range keys {
 			part := effect{
 				path: append(slices.Clip(e.path), key), address: partOf(e, key), place: e.place,
-				kind: e.kind, traits: e.traits, old: before[key], new: after[key],
+				kind: e.kind, traits: e.traits, old: before[key], new: after[key], answers: answers,
 			}
 			own := plandiff.Part(pattern, key)
 			if long {
@@ -80,6 +83,7 @@ func moved(old, new *results) (effects []effect) {
 	for _, root := range roots {
 		whole := effect{path: []string{root}, address: root, old: old.values[root], new: new.values[root]}
 		whole.kind = kindOf(root).Name
+		whole.answers = answers
 		whole.traits = trait.Of(kindOf(root))
 		descend(whole, root)
 	}

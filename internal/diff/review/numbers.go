@@ -11,6 +11,7 @@ import (
 	"github.com/stockplan/stockplan/internal/numeric/portmath"
 	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/internal/render/figure"
+	"github.com/stockplan/stockplan/internal/render/numeral"
 )
 
 // absent stands where a plan has no such result.
@@ -39,6 +40,7 @@ func (e effect) show() (old, new, change, percent string) {
 	if e.isMean() && unit == "" && size < 10_000 { // it may be a mean of years
 		decimals = max(decimals, min(1, max(decimalsIn(x), decimalsIn(y))))
 	}
+	decimals = max(e.numerals().Widened(x, decimals), e.numerals().Widened(y, decimals))
 	grouped := size >= 10_000 || unit != "" // otherwise it may be a year
 	write := func(x float64) string { return fixed(x, decimals, grouped) }
 	change = "+" + write(math.Abs(difference))
@@ -70,8 +72,10 @@ func (e effect) showValue(v eval.Value) string {
 	case members != nil:
 		return count(countValues(v), "value")
 	}
-	return text.Clip(display.Scalar(v), 60)
+	return text.Clip(display.ScalarIn(e.numerals(), v), 60)
 }
+
+func (e effect) numerals() numeral.Format { return display.Terminal.KeepingInFull(e.answers...) }
 
 // quotedIfText tells text from the number, boolean or null that reads the same.
 func quotedIfText(v eval.Value, shown string) string {

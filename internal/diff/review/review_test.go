@@ -297,3 +297,29 @@ func TestChangesThatAreHardToShow(t *testing.T) {
 		}
 	}
 }
+
+func TestTheAnswerOfASearchIsNotRounded(t *testing.T) {
+	const plan = `
+		variable "k" { default = 1 }
+		solve "k" {
+		  vary          = var.k
+		  between       = [1, 2]
+		  step          = 0.0001
+		  largest_where = var.k <= X
+		}
+		output "k" { value = solve.k.value }`
+	for _, c := range []struct{ old, new, want string }{
+		{"1.00665", "1.50005", "1.0066 1.5000"},
+		{"0", "1.00665", "none 1.0066"},
+	} {
+		r := compare(t, side(t, plan, "X", c.old), side(t, plan, "X", c.new))
+		if len(r.effects) != 2 {
+			t.Fatalf("%d results moved, want the output and the search", len(r.effects))
+		}
+		for _, e := range r.effects {
+			if old, new, _, _ := e.show(); old+" "+new != c.want {
+				t.Errorf("%s shows as %s and %s, want %s", e.address, old, new, c.want)
+			}
+		}
+	}
+}

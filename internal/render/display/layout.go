@@ -70,8 +70,8 @@ func SectionsIn(numerals numeral.Format, name string, v eval.Value) []Section {
 
 // listLine puts values on one line. A report parts them with semicolons, since its numbers hold commas.
 func listLine(numerals numeral.Format, items eval.List) string {
-	if numerals == Terminal {
-		return List(items, Scalar)
+	if numerals.KeepingInFull() == Terminal {
+		return List(items, func(v eval.Value) string { return ScalarIn(numerals, v) })
 	}
 	parts := make([]string, len(items))
 	for i, item := range items {
@@ -193,7 +193,9 @@ func Grid(v eval.Value) (rows, columns []string, cells [][]eval.Value, ok bool) 
 type OwnLayout interface{ Sections(eval.Row) []Section }
 
 // FindingSections lays out the findings: a table for each kind of block, with a row for each block.
-func FindingSections(rows []eval.Row) []Section { return FindingSectionsIn(Terminal, rows) }
+func FindingSections(rows []eval.Row) []Section {
+	return FindingSectionsIn(Terminal.KeepingInFull(Answers(rows)...), rows)
+}
 
 // FindingSectionsIn is [FindingSections] in a report's format.
 func FindingSectionsIn(numerals numeral.Format, rows []eval.Row) (sections []Section) {

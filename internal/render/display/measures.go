@@ -1,6 +1,9 @@
 package display
 
-import "github.com/stockplan/stockplan/eval"
+import (
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/trait"
+)
 
 // Errors gives a value of the same shape as v, with the Monte Carlo standard error of each number that has one. It is
 // nil if none has.
@@ -62,4 +65,17 @@ func FindingsByAddress(rows []eval.Row) eval.Map {
 		all[row.Block.Address] = own
 	}
 	return all
+}
+
+// Answers gives the findings that are a [trait.Answer].
+func Answers(rows []eval.Row) (answers []float64) {
+	for _, row := range rows {
+		name := string(eval.TraitOf[trait.Answer](row.Block.Kind))
+		for _, finding := range row.Findings {
+			if number, ok := finding.Value.(eval.Number); ok && finding.Name == name {
+				answers = append(answers, number.X)
+			}
+		}
+	}
+	return answers
 }

@@ -108,9 +108,9 @@ func (s *rounding) write(numerals numeral.Format, x float64, hasUnit bool) strin
 	case s == nil:
 		return rounded(numerals.For(x), x)
 	case hasUnit:
-		return numerals.Fixed(x, s.decimals)
+		return numerals.Fixed(x, numerals.Widened(x, s.decimals))
 	}
-	return numerals.For(s.least, s.greatest).Fixed(x, s.decimals)
+	return numerals.For(s.least, s.greatest).Fixed(x, numerals.Widened(x, s.decimals))
 }
 
 // rounded keeps the whole part, and decimals up to four significant digits.
@@ -126,6 +126,7 @@ type ColumnFormat struct {
 	Unit     string // if all the values share one
 	shared   *rounding
 	numerals numeral.Format
+	meets    func(float64) bool // nil if there is no threshold
 }
 
 // FormatFor chooses how to write some values, of which any may be null.
@@ -150,12 +151,35 @@ func (f ColumnFormat) In(numerals numeral.Format) ColumnFormat {
 	return f
 }
 
+// JudgedBy gives a format that rounds no number across a threshold. meets says whether a number meets it.
+func (f ColumnFormat) JudgedBy(meets func(float64) bool) ColumnFormat {
+	f.meets = meets
+	return f
+}
+
 // Value writes a value without its unit or error.
 func (f ColumnFormat) Value(v eval.Value) string {
 	if number, ok := v.(eval.Number); ok {
-		return f.shared.write(f.numerals, number.X, f.Unit != "")
+		return f.roundingOf(number.X).write(f.numerals, number.X, f.Unit != "")
 	}
 	return withoutUnit(f.numerals, v, nil)
+}
+
+// roundingOf gives the column's rounding, or a finer one if that would carry x across the threshold.
+func (f ColumnFormat) roundingOf(x float64) *rounding {
+	if f.meets == nil {
+		return f.shared
+	}
+	own := rounding{decimalsFor(x), x, x}
+	if f.shared != nil {
+		own = *f.shared
+	}
+	needed := numeral.DecimalsToJudge(x, own.decimals, f.meets)
+	if needed == own.decimals {
+		return f.shared
+	}
+	own.decimals = needed
+	return &own
 }
 
 // Margin writes a value's Monte Carlo error, rounded up. It is empty if the value has none.
@@ -168,5 +192,5 @@ func (f ColumnFormat) Margin(v eval.Value) string {
 		scale := math.Pow10(f.shared.decimals)
 		measure.Error = math.Ceil(measure.Error*scale) / scale
 	}
-	return "± " + f.Value(eval.Num(measure.Error))
+	return "± " + f.shared.write(f.numerals, measure.Error, f.Unit != "")
 }

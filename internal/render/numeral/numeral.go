@@ -18,6 +18,8 @@ type Format struct {
 	// A plan's numbers do not say whether they are years. Those from YearsFrom up to, but not including, YearsBefore
 	// may be: see [Format.For].
 	YearsFrom, YearsBefore float64
+
+	inFull *[]float64 // see [Format.KeepingInFull]; a pointer, so that formats can be compared
 }
 
 // English is the format of a report in English.
@@ -79,7 +81,7 @@ func (f Format) Short(x float64, digits int) string {
 	case size >= 1e15 || size < 1e-6 && x != 0:
 		return f.Exponent(x, digits)
 	}
-	plain := strconv.FormatFloat(x, 'f', max(0, Decimals(x, digits)), 64)
+	plain := strconv.FormatFloat(x, 'f', f.Widened(x, max(0, Decimals(x, digits))), 64)
 	if strings.Contains(plain, ".") {
 		plain = strings.TrimSuffix(strings.TrimRight(plain, "0"), ".")
 	}
@@ -96,15 +98,27 @@ func (f Format) Significant(x float64, digits int) string {
 
 // Exponent writes a very large or very small number, as in 1.5e-07.
 func (f Format) Exponent(x float64, digits int) string {
+	if f.keepsInFull(x) {
+		digits = mostDigits
+	}
 	return f.Ungrouped().spell(strconv.FormatFloat(x, 'g', digits, 64))
 }
 
 // Percent writes a share as a rounded percentage.
-func (f Format) Percent(share float64) string { return f.Rounded(100*share) + f.PercentSign }
+func (f Format) Percent(share float64) string {
+	if f.keepsInFull(share) {
+		return f.Short(100*share, mostDigits) + f.PercentSign
+	}
+	return f.Rounded(100*roundTo(share, max(2, Decimals(share, 3)))) + f.PercentSign
+}
 
-// FixedPercent writes a share as a percentage with so many decimals.
+// StatedPercent writes a share that a plan states, such as a threshold, with up to six digits.
+func (f Format) StatedPercent(share float64) string { return f.Short(100*share, 6) + f.PercentSign }
+
+// FixedPercent writes a share as a percentage with so many decimals. It rounds before it multiplies, so that a tie
+// goes the same way as where the share is written as it is.
 func (f Format) FixedPercent(share float64, decimals int) string {
-	return f.Fixed(100*share, decimals) + f.PercentSign
+	return f.Fixed(100*roundTo(share, max(0, decimals+2)), decimals) + f.PercentSign
 }
 
 // Decimals gives the number of decimals that show x to a number of significant digits. It is negative where the last

@@ -34,3 +34,25 @@ func TestEveryFormFollowsTheFormat(t *testing.T) {
 		}
 	}
 }
+
+func TestDigitsThatMatterAreKept(t *testing.T) {
+	kept := English.KeepingInFull(1.009, 2345.5, 0.12345, 1.2345e-7)
+	atMost := func(x float64) bool { return x <= 0.05 }
+	for _, c := range []struct{ got, want string }{
+		{kept.Rounded(1.009), "1.009"},
+		{kept.Rounded(1.008), "1.01"},
+		{kept.Rounded(2345.5), "2,345.5"},
+		{kept.Rounded(1.2345e-7), "1.2345e-07"},
+		{kept.Percent(0.12345), "12.345%"},
+		{kept.Fixed(1.009, 1), "1.0"},
+		{kept.StatedPercent(0.9995), "99.95%"},
+		{kept.Fixed(0.05004, DecimalsToJudge(0.05004, 3, atMost)), "0.05004"},
+		{kept.Fixed(0.0496, DecimalsToJudge(0.0496, 3, atMost)), "0.050"},
+		// The nearest float64 to 0.6025 is above it, but 100 times that is exactly 60.25.
+		{kept.Fixed(0.6025, 3) + " " + kept.FixedPercent(0.6025, 1) + " " + kept.Percent(0.6025), "0.603 60.3% 60.3%"},
+	} {
+		if c.got != c.want {
+			t.Errorf("got %q, want %q", c.got, c.want)
+		}
+	}
+}

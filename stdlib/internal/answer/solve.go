@@ -40,6 +40,7 @@ func SolveKind() *eval.Kind {
 	declareSolveResults(k)
 	k.Findings(solveFindings)
 	eval.SetTrait(k.Kind, trait.Diff{Error: trait.HeldSearch})
+	eval.SetTrait(k.Kind, trait.Answer("value"))
 	eval.SetTrait(k.Kind, solveOffer())
 	return k.Kind
 }

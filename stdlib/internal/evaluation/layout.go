@@ -55,7 +55,7 @@ func (e *evaluation) panels(
 		for k, cell := range e.cells {
 			column = append(column, byCell[k][i], means[cell.option.name].(eval.Map)[o.name])
 		}
-		formats[i] = display.FormatFor(column).In(numerals)
+		formats[i] = display.FormatFor(column).In(numerals).JudgedBy(o.isMetAt)
 	}
 	main := e.panelOf(formats, func(option string) eval.Value { return means[option] })
 	main.caption = e.meanCaption(wording)

@@ -97,8 +97,10 @@ func (o objective) hasThreshold() bool { return !math.IsInf(o.atLeast, 0) || !ma
 // isMetBy reports whether a value meets the objective's thresholds. A null meets none.
 func (o objective) isMetBy(v eval.Value) bool {
 	number, isNumber := v.(eval.Number)
-	return !o.hasThreshold() || isNumber && o.atLeast <= number.X && number.X <= o.atMost
+	return !o.hasThreshold() || isNumber && o.isMetAt(number.X)
 }
+
+func (o objective) isMetAt(x float64) bool { return o.atLeast <= x && x <= o.atMost }
 
 // isCloseTo reports whether a value is within two errors of a threshold.
 func (o objective) isCloseTo(v eval.Value) bool {

@@ -56,7 +56,7 @@ func (c column) head() string {
 	label := c.report.Own(c.label())
 	head := c.heading(c.report.Book, label, c.format)
 	if c.isChance() {
-		head = joined(label, inParentheses(c.thresholdAs(c.report.Book, c.report.Numerals.Percent)))
+		head = joined(label, inParentheses(c.thresholdAs(c.report.Book, c.report.Numerals.StatedPercent)))
 	}
 	head = strings.NewReplacer("(≥ ", "(≥\u00a0", "(≤ ", "(≤\u00a0").Replace(head)
 	if c.lowerIsBetter {
@@ -67,7 +67,7 @@ func (c column) head() string {
 
 func (c column) text(v eval.Value) string {
 	if number, ok := v.(eval.Number); ok && c.isChance() {
-		return c.report.ProbabilityCell(series.Estimate{Value: number.X}).Text
+		return c.report.JudgedProbabilityCell(series.Estimate{Value: number.X}, c.isMetAt).Text
 	}
 	if values.IsNull(v) {
 		return c.report.Scalar(v)

@@ -58,7 +58,7 @@ func NewComposer(context *eval.Context, wording Wording, numbersUnit string, lim
 		}
 		c.blocks[block.Kind.Name] = append(c.blocks[block.Kind.Name], block)
 	}
-	c.Numerals = numeralsFor(wording.NumberFormat(), blocks)
+	c.Numerals = numeralsFor(wording.NumberFormat(), blocks).KeepingInFull(c.answersOf(blocks)...)
 	c.ssbUnit = sharedSSBUnit(context, blocks)
 	if !context.Complete() {
 		c.AddError(eval.ErrDeferred)

@@ -28,7 +28,7 @@ func aimedAt(p *page.Composer, targets []page.Subject) []page.Subject {
 
 func targetFact(p *page.Composer, s page.Subject) document.Facts {
 	t, _ := eval.Native[Target](s.Block)
-	note := p.Say("SSB to reach with %s probability", p.Numerals.Percent(t.Probability))
+	note := p.Say("SSB to reach with %s probability", p.Numerals.StatedPercent(t.Probability))
 	if t.Level.Drawn() != nil {
 		note += "; " + p.Say("each simulated future has its own target, and this is their median; 90%% from %s to %s",
 			p.Numerals.Rounded(t.Level.Low), p.Numerals.Rounded(t.Level.High))

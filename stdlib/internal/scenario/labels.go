@@ -43,7 +43,7 @@ func (c *composer) neededTerm(s scenario) string {
 	if len(s.recoveries) == 0 {
 		return ""
 	}
-	return c.Say("needs %s", c.Numerals.Percent(s.recoveries[0].Value.Target.Probability))
+	return c.Say("needs %s", c.Numerals.StatedPercent(s.recoveries[0].Value.Target.Probability))
 }
 
 func (c *composer) limitTerm(s scenario) string {

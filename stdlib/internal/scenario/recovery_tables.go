@@ -19,7 +19,8 @@ func (c *composer) recoveryTermCells(r Recovery) []document.Cell {
 		timing = c.Say("by")
 	}
 	return []document.Cell{
-		document.Shown(needed, c.Numerals.Percent(needed)), document.Text(timing), document.Whole(r.FirstCounted),
+		document.Shown(needed, c.Numerals.StatedPercent(needed)),
+		document.Text(timing), document.Whole(r.FirstCounted),
 	}
 }
 

@@ -29,11 +29,13 @@ func (c *composer) scenarioTable(subjects []page.Subject) []document.Table {
 	doubtful := false
 	for _, s := range scenarios {
 		var year, risk, goal, limit document.Cell
+		levels := []float64{s.limit.SSB}
 		terms := make([]document.Cell, len(c.recoveryTerms()))
 		if len(s.recoveries) > 0 {
 			first := s.recoveries[0].Value
 			year = c.yearCell(first)
 			goal = c.LevelCell(first.Target.Level)
+			levels = append(levels, first.Target.Level.SSB)
 			terms = c.recoveryTermCells(first)
 			doubtful = doubtful || c.arrival(first).Doubtful
 		}
@@ -44,7 +46,7 @@ func (c *composer) scenarioTable(subjects []page.Subject) []document.Table {
 		t.Rows = append(t.Rows, append([]document.Cell{
 			document.Text(s.Name), year, risk, c.Number(c.averageCatch(s)),
 			c.checksCell(c.checks[s.Block.Address]),
-			goal, c.Number(c.lastSSB(s)), document.Whole(s.sim.Model.Until),
+			goal, c.NumberAgainst(c.lastSSB(s), levels...), document.Whole(s.sim.Model.Until),
 			limit, document.Whole(s.sim.Model.Stock.Year),
 		}, terms...))
 	}
