@@ -176,7 +176,9 @@ func (v value) mulAdd(x, c value) value {
 func fma(a, b, c value) value { return c.copied().accumulate(a, b) }
 
 // polynomial takes the names of its coefficients from the highest power down.
-func polynomial(x value, coefficients ...string) value { return polynomialOf(named, x, coefficients...) }
+func polynomial(x value, coefficients ...string) value {
+	return polynomialOf(named, x, coefficients...)
+}
 
 func polynomialOf(constant func(name string) value, x value, coefficients ...string) value {
 	sum := constant(coefficients[0]).copied()

@@ -23,9 +23,13 @@ type Codec []reflect.Type
 // Encode writes what a pointer points to, which must have no cycle. It fails on functions, channels and unlisted types
 // in interfaces.
 func (types Codec) Encode(pointer reflect.Value) ([]byte, error) {
-	e := encoder{types: types, bulk: make([]byte, wordBytes)}
+	// A first pass finds the size, since a buffer that grew would take three times the memory of a large value.
+	sized := encoder{types: types}
+	sized.write(pointer.Elem())
+	room := memory.Make[byte](wordBytes + sized.bulkBytes + len(sized.bytes))
+	e := encoder{types: types, bytes: sized.bytes[:0], bulk: room[:wordBytes]}
 	e.write(pointer.Elem())
-	binary.LittleEndian.PutUint64(e.bulk, uint64(len(e.bulk)-wordBytes))
+	binary.LittleEndian.PutUint64(e.bulk, uint64(e.bulkBytes))
 	return append(e.bulk, e.bytes...), e.err
 }
 
@@ -96,18 +100,20 @@ func addressable(v reflect.Value) reflect.Value {
 }
 
 type encoder struct {
-	types       Codec
-	bytes, bulk []byte
-	last        []float64
-	err         error
+	types     Codec
+	bytes     []byte
+	bulk      []byte // nil in the pass that only finds the size
+	bulkBytes int
+	last      []float64
+	err       error
 }
 
 func (e *encoder) addBulk(content []byte) {
-	size := len(e.bulk) + wholeWords(len(content))
-	if size > cap(e.bulk) { // append would copy a large value many more times
-		e.bulk = append(memory.Make[byte](max(size, 2*cap(e.bulk)))[:0], e.bulk...)
+	size := wholeWords(len(content))
+	e.bulkBytes += size
+	if e.bulk != nil {
+		e.bulk = append(append(e.bulk, content...), make([]byte, size-len(content))...)
 	}
-	e.bulk = append(e.bulk, content...)[:size]
 }
 
 func (e *encoder) count(n int) { e.bytes = binary.AppendUvarint(e.bytes, uint64(n)) }
