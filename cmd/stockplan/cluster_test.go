@@ -142,11 +142,15 @@ func TestAnEvaluationGivesTheSameBytesHoweverItIsRun(t *testing.T) {
 }
 
 // BenchmarkParts gives the processor time of four parts and their last run, over that of one run.
-func BenchmarkParts(b *testing.B) {
+func BenchmarkParts(b *testing.B) { benchmarkParts(b, "--trajectories=640") }
+
+// BenchmarkLongerParts has five times the work, so that each process's fixed cost weighs less.
+func BenchmarkLongerParts(b *testing.B) { benchmarkParts(b, "--trajectories=3200") }
+
+func benchmarkParts(b *testing.B, size string) {
 	var alone, inParts time.Duration
 	for b.Loop() {
 		w := newWorkplace(b)
-		const size = "--trajectories=640"
 		alone += w.run(size).cpu
 		for _, part := range w.runParts(size) {
 			inParts += part.cpu

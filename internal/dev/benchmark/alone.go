@@ -65,9 +65,9 @@ func (b *bench) assessmentInTheLoop() {
 	b.row("1,000 trajectories of 20 XSA fits", "", "", t.String()+", "+t.megabytes(), "")
 }
 
-func (b *bench) parts() {
-	t := b.goBenchmark("cmd/stockplan", "Parts")
+func (b *bench) parts(benchmark, trajectories string) {
+	t := b.goBenchmark("cmd/stockplan", benchmark)
 	alone, ratio := b.metric(t, "cpu-s/alone"), b.metric(t, "parts/alone")
-	b.row("processor time of 200 cells in one run", "four parts and a last run", fmt.Sprintf("%.3g s", alone*ratio),
-		fmt.Sprintf("%.3g s", alone), times(ratio))
+	b.row("processor time of 200 cells of "+trajectories+" trajectories, in one run", "four parts and a last run",
+		fmt.Sprintf("%.3g s", alone*ratio), fmt.Sprintf("%.3g s", alone), times(ratio))
 }

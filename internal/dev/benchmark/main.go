@@ -89,7 +89,8 @@ func (b *bench) againstItself() {
 	b.store()
 	if *loops {
 		b.assessmentInTheLoop()
-		b.parts()
+		b.parts("Parts", "640")
+		b.parts("LongerParts", "3,200")
 		b.cells()
 	}
 	if *northernGulf != "" {

@@ -110,7 +110,7 @@ solve "tuning" {
 }
 `
 
-// Each limit is about half as much again as a cell now holds. One series of one year would add 16 kB to any of them.
+// The limits leave room over the figures in docs/performance.md. One series of one year would add 16 kB, and pass them.
 func TestACellHoldsAFewKilobytesWhateverItsTrajectories(t *testing.T) {
 	const few, many, models = 2, 12, 10
 	options := eval.Options{Settings: eval.Map{"trajectories": eval.Num(2000)}}
