@@ -41,7 +41,7 @@ type Run struct {
 	states   []state
 	kept     map[string]*Instance // in a variant, the instances taken unchanged from the original, by address
 	original *Run                 // in a variant, the run that it was made from
-	parts    *sync.Map            // the parts built, by address and inputs; its trials take those that they leave unchanged
+	parts    *sync.Map            // those built, by address and inputs, for trials that leave them unchanged
 	trial    bool                 // made by runTrial
 }
 
