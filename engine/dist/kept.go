@@ -14,6 +14,7 @@ type Kept struct {
 
 	mu        sync.Mutex
 	bytesLeft int
+	slabBytes int         // of the latest allocation
 	free      []vec.Lanes // allocated, and not yet used
 }
 
@@ -63,11 +64,11 @@ func (k *Kept) block(at *keptSite, first int) *keptBlock {
 
 // copyOf gives a lasting copy of values, or nil if the store is full.
 func (k *Kept) copyOf(values []vec.Lanes) (kept []vec.Lanes) {
-	const slabBytes, lanesBytes = 8 << 20, 8 * vec.Width
 	k.mu.Lock()
 	if len(k.free) < len(values) && k.bytesLeft > 0 {
-		k.free = memory.Make[vec.Lanes](slabBytes / lanesBytes)
-		k.bytesLeft -= slabBytes
+		k.slabBytes = min(k.slabBytes+1<<20, 8<<20) // small at first, since all threads wait while a slab is cleared
+		k.free = memory.Make[vec.Lanes](k.slabBytes / (8 * vec.Width))
+		k.bytesLeft -= k.slabBytes
 	}
 	if n := len(values); n <= len(k.free) {
 		kept, k.free = k.free[:n:n], k.free[n:]
