@@ -46,7 +46,9 @@ func (g Guide) title() string {
 // examplesOf names the guides that have most examples of a top-level block.
 func examplesOf(block string) (items []Item) {
 	const most = 3
-	uses := func(g Guide) int { return strings.Count(g.Text, "\n"+block+` "`) + strings.Count(g.Text, "\n"+block+" {") }
+	uses := func(g Guide) int {
+		return strings.Count(g.Text, "\n"+block+` "`) + strings.Count(g.Text, "\n"+block+" {")
+	}
 	guides := Guides()
 	slices.SortStableFunc(guides, func(a, b Guide) int { return uses(b) - uses(a) })
 	for _, guide := range guides[:most] {
