@@ -74,6 +74,15 @@ func (w *Worker) Run(first, count int, read func(cell int) []float64) *Fault {
 // Result gives the last block's values in one of the program's years, counted from 0. They are good until the next run.
 func (w *Worker) Result(position int) []float64 { return w.of(w.program.results[position]) }
 
+// Results gives [Worker.Result] for each of the program's years.
+func (w *Worker) Results() [][]float64 {
+	results := make([][]float64, len(w.program.results))
+	for position := range results {
+		results[position] = w.Result(position)
+	}
+	return results
+}
+
 func (w *Worker) of(step int) []float64 { return w.values[step][:w.count] }
 
 func isMissing(x float64) bool { return !portmath.Finite(x) }

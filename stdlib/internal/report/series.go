@@ -8,9 +8,9 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
-	"github.com/stockplan/stockplan/stdlib/internal/formula"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
+	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
@@ -99,7 +99,7 @@ func seriesFiles(c *eval.Context, v eval.Value, format string) (files []export, 
 	return files, err
 }
 
-// stream computes the series again, on the same draws, and holds only a few trajectories in memory at a time.
+// stream computes the series again, on the same draws.
 func (f seriesFile) stream(ctx context.Context) document.Stream {
 	stream := document.Stream{Label: "series", Keys: []string{"trajectory"}, Values: []string{"value"}}
 	if f.series[0].Years != nil {
@@ -108,32 +108,30 @@ func (f seriesFile) stream(ctx context.Context) document.Stream {
 	for _, s := range f.series {
 		stream.Labels = append(stream.Labels, cmp.Or(s.name, eval.Format(s.value)))
 	}
-	stream.Rows = func(emit func(document.Row) error) (err error) {
-		for i := 0; i < len(f.series) && err == nil; i++ {
-			row := document.Row{Label: i, Keys: make([]int, len(stream.Keys)), Values: make([]float64, 1)}
-			err = f.rows(ctx, row, emit)
-		}
-		return err
+	stream.Rows = func(emit func(document.Row) error) error {
+		row := document.Row{Keys: make([]int, len(stream.Keys)), Values: make([]float64, 1)}
+		return simulation.Export(ctx, f.sources, func(part simulation.ExportedPart) error {
+			return f.rows(part, row, emit)
+		})
 	}
 	return stream
 }
 
-// rows emits the rows of the series that a row is labelled with.
-func (f seriesFile) rows(ctx context.Context, row document.Row, emit func(document.Row) error) error {
-	years := f.series[row.Label].Years
-	return f.sources[row.Label].Stream(ctx, func(first int, block *formula.Worker) error {
-		for i := range block.Result(0) {
-			row.Keys[0] = first + i + 1
-			for y := range max(len(years), 1) {
-				if years != nil {
-					row.Keys[1] = years[y]
-				}
-				row.Values[0] = block.Result(y)[i]
-				if err := emit(row); err != nil {
-					return err
-				}
+// rows emits the rows of a part, each in the room of the one given.
+func (f seriesFile) rows(part simulation.ExportedPart, row document.Row, emit func(document.Row) error) error {
+	row.Label = part.Source
+	years := f.series[part.Source].Years
+	for i := range part.ByYear[0] {
+		row.Keys[0] = part.First + i + 1
+		for y, values := range part.ByYear {
+			if years != nil {
+				row.Keys[1] = years[y]
+			}
+			row.Values[0] = values[i]
+			if err := emit(row); err != nil {
+				return err
 			}
 		}
-		return nil
-	})
+	}
+	return nil
 }
