@@ -2,11 +2,13 @@ package main
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/spf13/cobra"
 
 	"github.com/stockplan/stockplan/cmd/stockplan/internal/inspect"
+	"github.com/stockplan/stockplan/internal/input/text"
 	"github.com/stockplan/stockplan/internal/render/display"
 )
 
@@ -15,7 +17,7 @@ func validateCommand(t *terminal) *cobra.Command {
 		Use:   "validate [PATH]",
 		Short: "Find a plan's mistakes without running it",
 		Long: "Read a plan and its data, and report every mistake that can be found without simulating. " +
-			"Warn of blocks that nothing uses.",
+			"Warn of blocks that nothing uses, and name the simulations that only a run can check in full.",
 		Example: "  stockplan validate plans/cod\n  stockplan validate --json",
 		Args:    cobra.MaximumNArgs(1),
 	}
@@ -32,13 +34,15 @@ func validateCommand(t *terminal) *cobra.Command {
 			return err
 		}
 		diags := plan.diags
+		var unchecked []string
 		if !diags.HasErrors() {
 			plan.options.Rehearse = true
-			_, found := plan.Run(command.Context(), plan.options)
+			rehearsal, found := plan.Run(command.Context(), plan.options)
 			diags = append(diags, found...)
 			// With a misspelt reference, the block that was meant would wrongly be called unused.
 			if !diags.HasErrors() {
 				diags = append(diags, inspect.Unused(plan.Plan)...)
+				unchecked = inspect.Unchecked(rehearsal)
 			}
 		}
 		var estimate *workEstimate
@@ -49,12 +53,16 @@ func validateCommand(t *terminal) *cobra.Command {
 			return err
 		}
 		if *asJSON {
-			return writeValidation(t, diags, estimate)
+			return writeValidation(t, diags, unchecked, estimate)
 		}
 		if err := t.printDiagnostics(diags, plan.source); err != nil {
 			return err
 		}
 		_, err = fmt.Fprintln(t.stdout, t.results.Good("The plan is valid."))
+		if err == nil && unchecked != nil {
+			_, err = fmt.Fprintf(t.stderr, "Only a run can check these in full, since they need its results: %s.\n",
+				text.Printable(strings.Join(unchecked, ", ")))
+		}
 		if err == nil && estimate != nil {
 			err = estimate.write(t.stdout)
 		}
@@ -63,13 +71,14 @@ func validateCommand(t *terminal) *cobra.Command {
 	return command
 }
 
-func writeValidation(t *terminal, diags hcl.Diagnostics, estimate *workEstimate) error {
+func writeValidation(t *terminal, diags hcl.Diagnostics, unchecked []string, estimate *workEstimate) error {
 	err := writeJSON(t.stdout, struct {
 		Format      int                  `json:"format"`
 		Valid       bool                 `json:"valid"`
 		Diagnostics []display.Diagnostic `json:"diagnostics"`
+		Unchecked   []string             `json:"unchecked,omitempty"`
 		Work        *workEstimate        `json:"work,omitempty"`
-	}{jsonFormat, !diags.HasErrors(), display.Diagnostics(diags), estimate})
+	}{jsonFormat, !diags.HasErrors(), display.Diagnostics(diags), unchecked, estimate})
 	if err == nil && diags.HasErrors() {
 		return exitFault
 	}
