@@ -44,5 +44,5 @@ func (l *linker) unknownName(t hcl.Traversal, bound []string) *hcl.Diagnostic {
 		}
 		kinds = append(kinds, known)
 	}
-	return names.Explain(t, l.node.Address, kinds, bound)
+	return names.Explain(t, l.node.Address, kinds, names.WithMembers(bound, l.node.Block))
 }

@@ -79,8 +79,13 @@ func addClosedLoop(g *generator) {
 	g.show("quantile(%s.index.total, [0.1, 0.9])", p.reference)
 	g.show("mean(%s.index.at_age[%d])", p.reference, g.lastAge())
 	g.show("[median(%[1]s.intended_catch), mean(%[1]s.failed_decisions)]", p.reference)
-	g.show("advice(%s, { year = %d, advice = 1, ssb = %g, index = { total = [3, 2, 4], at_age = { %d = [1, 2] } } })",
-		procedure, g.year, g.stock.typicalSSB, g.lastAge())
+	const data = "{ year = %d, advice = 1, ssb = %g, index = { total = [3, 2, 4], at_age = { %d = [1, 2] } } }"
+	for _, adviser := range []string{procedure, p.reference} {
+		g.show("advice(%s, "+data+")", adviser, g.year, g.stock.typicalSSB, g.lastAge())
+	}
+	if loop.total.pastStock != nil {
+		g.show("%s.catchability.total", p.reference)
+	}
 	if !g.modelled {
 		g.protocol(p, loop.total)
 		g.tuning(procedure, gain, loop, byCatch)

@@ -30,13 +30,13 @@ func (g *manager) capChange() {
 	for i, last := range &g.lastTAC {
 		closed := g.advice.closed[i]
 		if last > 0 && !closed && !g.wasClosed[i] && g.seen.ssb[i] >= fromSSB[i] {
-			g.tac[i] = g.Caps.hold(g.tac[i], last)
+			g.tac[i] = g.Caps.Hold(g.tac[i], last)
 		}
 	}
 }
 
-// hold gives the TAC that follows the last one, where another is advised.
-func (c *Caps) hold(advised, last float64) float64 {
+// Hold gives the TAC that follows the last one, where another is advised and the caps apply.
+func (c *Caps) Hold(advised, last float64) float64 {
 	if math.Abs(advised-last) < max(float64(c.Least*last), c.LeastAmount) {
 		return last
 	}

@@ -64,10 +64,10 @@ evaluation "tuned" {
   }
 }
 
-# 3. Give this year's advice from the tuned procedure, before the caps.
+# 3. Give this year's advice from the tuned option: its procedure, and then its caps.
 
 output "advice" {
-  value = advice(solve.tuning["rate"].kept.procedure, {
+  value = advice(solve.tuning["rate"].kept, {
     year   = 2026
     advice = local.last_tac
     index  = { trawl = table.history.index }

@@ -28,11 +28,15 @@ var keywordMeant = map[string]string{
 }
 
 // Explain says what was probably meant by a reference to nothing, in the node at the address from. The names are those
-// that loops bind where it stands.
+// that are bound where it stands, and their members, as in let.slope.
 func Explain(t hcl.Traversal, from string, kinds []Kind, names []string) *hcl.Diagnostic {
 	root := t.RootName()
 	at := t.SourceRange()
 	label, _ := interp.LabelOf(t)
+	if member := memberMeant(root, label, kinds, names); member != "" {
+		return problem.Error(at, "Unknown name", "This names nothing here. Did you mean %s?", member)
+	}
+	names = slices.DeleteFunc(slices.Clone(names), isMember)
 	for _, kind := range kinds {
 		names = append(names, kind.Prefix)
 		if root == kind.Name && root != kind.Prefix {

@@ -3,6 +3,7 @@ package forecast
 import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/trait"
+	"github.com/stockplan/stockplan/stdlib/internal/procedure"
 )
 
 // An Option is the Go value of an option block. It is empty, since a projection gets the block's attributes through
@@ -20,6 +21,7 @@ func OptionKind() *eval.Kind {
 	fishing := declareFishing(&k.Shape)
 	k.Build(func(b *eval.Body) (Option, error) { return Option{}, fishing.check(b) })
 	eval.SetTrait(k.Kind, trait.Ingredient(true))
+	eval.SetTrait(k.Kind, procedure.Managing(fishing.terms))
 	return k.Kind
 }
 

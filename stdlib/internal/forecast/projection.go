@@ -9,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/attr"
 	"github.com/stockplan/stockplan/stdlib/internal/management"
 	"github.com/stockplan/stockplan/stdlib/internal/operating"
+	"github.com/stockplan/stockplan/stdlib/internal/procedure"
 	"github.com/stockplan/stockplan/stdlib/internal/refit"
 	"github.com/stockplan/stockplan/stdlib/internal/scenario"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
@@ -49,9 +50,7 @@ func ProjectionKind() *eval.Kind {
 		surveys: survey.Declare(k),
 	}
 	k.Build(fields.build)
-	k.Check(func(b *eval.Body) error {
-		return fields.fishing.management.Refit.CheckEarly(b, fields.parts.Stock.Value(b), fields.surveys.Of(b))
-	})
+	k.Check(fields.checkEarly)
 	declareSeries(k)
 	declareIndex(k)
 	k.Result("assessed", refit.ResultDoc,
@@ -59,6 +58,7 @@ func ProjectionKind() *eval.Kind {
 	k.Findings(projectionFindings)
 	eval.SetTrait(k.Kind, trait.Diff{Error: trait.ByHalves, Simulates: true, Curves: projectionCurves()})
 	eval.SetTrait(k.Kind, scenario.ProjectionOffer())
+	eval.SetTrait(k.Kind, procedure.Managing(fields.fishing.terms))
 	return k.Kind
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/refit"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
+	"github.com/stockplan/stockplan/stdlib/internal/survey"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
 
@@ -22,7 +23,8 @@ func projectionFindings(c *eval.Context, p *Projection) ([]eval.Finding, error) 
 	cut, cutErr := warnOfCuts(c, p.sim, p.sim.AllYears())
 	failed, failedErr := warnOfFailures(c, p.sim)
 	fits, fitsErr := refit.Findings(c, p.sim)
-	err := errors.Join(ssbErr, catchErr, cutErr, failedErr, fitsErr, warnOfShares(c, p.sim), warnOfMissedSPR(c, p.sim))
+	err := errors.Join(ssbErr, catchErr, cutErr, failedErr, fitsErr, warnOfShares(c, p.sim), warnOfMissedSPR(c, p.sim),
+		survey.WarnOfScales(c, p.sim, p.surveys))
 	if err != nil {
 		return nil, err
 	}

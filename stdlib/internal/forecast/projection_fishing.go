@@ -49,6 +49,9 @@ func declareFishing(k *eval.Shape) fishingFields {
 	}
 }
 
+// terms is the [procedure.Managing] of a kind that has these fields.
+func (f fishingFields) terms(b *eval.Body) management.Terms { return f.management.Terms(b, f.limit) }
+
 // apply gives the model its fleets. It returns the first year after the fixed first years.
 func (f fishingFields) apply(
 	b *eval.Body, first management.FirstYearsFields, s *population.Stock, model *project.Model,

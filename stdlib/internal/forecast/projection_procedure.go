@@ -24,6 +24,12 @@ func declareIndex(k eval.Declaration[*Projection]) {
 				return eval.Opaque{Payload: p.sim.Series(which, "")}
 			}), nil
 		})
+	k.Result("catchability",
+		"A map by the name of each of `surveys` whose catchability is fitted, of that catchability. "+
+			"Where the past stock is drawn, it is the fit to the means, and each trajectory has its own.",
+		func(_ *eval.Context, p *Projection) (eval.Value, error) {
+			return survey.FittedCatchabilities(p.surveys), nil
+		})
 }
 
 // Surveys lists the surveys that the projection simulates.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/stockplan/stockplan/dsl"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/values"
 )
 
 // A sight is what a procedure sees at one decision.
@@ -62,6 +63,18 @@ func (w *calculation) step(c *eval.Context, name string) eval.Value {
 		w.begun = w.begun[:len(w.begun)-1]
 	}
 	return w.done[name]
+}
+
+// allSteps gives every step by name, whether or not the decision has needed it.
+func (w *calculation) allSteps(c *eval.Context) eval.Map {
+	steps := eval.Map{}
+	for _, name := range w.stepNames() {
+		steps[name] = w.step(c, name)
+		if !eval.Known(steps[name]) {
+			steps[name] = values.NotApplicable("it is not needed for these data, and cannot be computed")
+		}
+	}
+	return steps
 }
 
 // evaluate gives a formula's value, which may be unknown, and its mistakes.

@@ -1,6 +1,7 @@
 package procedure
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -31,8 +32,28 @@ type compilation struct {
 
 // Compile works the procedure out for each decision of a model that it manages. The data that a decision sees end
 // dataLag years before it.
-func (p *Procedure) Compile(c *eval.Context, model *project.Model, surveys []*survey.Survey, dataLag int) (err error) {
-	v := p.viewOf(model, surveys, dataLag)
+func (p *Procedure) Compile(c *eval.Context, model *project.Model, surveys []*survey.Survey, dataLag int) error {
+	decisions, err := p.decisionsIn(c, p.viewOf(model, surveys, dataLag))
+	model.Procedure = program{p.setsF, decisions}
+	return err
+}
+
+// CheckEarly finds the mistakes that [Procedure.Compile] would, on the outline of a model that cannot be built yet.
+func (p *Procedure) CheckEarly(
+	c *eval.Context, outline *project.Model, surveys []*survey.Survey, dataLag int, catchesKnown bool,
+) error {
+	p.Manage(outline)
+	v := p.viewOf(outline, surveys, dataLag)
+	v.catchesUnknown = !catchesKnown
+	_, err := p.decisionsIn(c, v)
+	if mistake := new(hcl.Diagnostic); !errors.As(err, &mistake) { // any other error only says that it is unknown
+		return nil
+	}
+	return err
+}
+
+// decisionsIn gives a view's decisions by year.
+func (p *Procedure) decisionsIn(c *eval.Context, v view) (decisions map[int]*term, err error) {
 	work := &compilation{}
 	if !sharing.IsOff(c) {
 		shared, _ := p.compiled.LoadOrStore(v.key(), work)
@@ -44,8 +65,7 @@ func (p *Procedure) Compile(c *eval.Context, model *project.Model, surveys []*su
 		err = work.fill(c, p, v)
 	}
 	warnOfYearsAssumed(c, work.yearsAssumed)
-	model.Procedure = program{p.setsF, work.decisions}
-	return err
+	return work.decisions, err
 }
 
 // fill works out each of a view's decisions.
@@ -66,6 +86,9 @@ func (work *compilation) fill(c *eval.Context, p *Procedure, v view) error {
 			catch:  upTo(catches, year-v.catch.lag),
 			advice: advice,
 			ssb:    ssb,
+		}
+		if v.catchesUnknown {
+			seen.catch = eval.Unknown{}
 		}
 		if i == 0 && v.noLastAdvice {
 			attribute := words.If(p.setsF, "previous_f", "previous_tac")

@@ -25,6 +25,9 @@ func watchingYears(c *eval.Context, note func(doubtful bool)) *eval.Context {
 	return &watching
 }
 
+// inProcedure reports whether one of a procedure's formulas is being evaluated.
+func inProcedure(c *eval.Context) bool { return c.Value(yearsAssumedKey{}) != nil }
+
 // noteYearsAssumed tells the procedure that a list was taken to have one value a year. Outside a procedure, it warns
 // of a doubtful list.
 func noteYearsAssumed(c *eval.Context, doubtful bool) {

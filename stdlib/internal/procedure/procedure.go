@@ -32,6 +32,9 @@ type Procedure struct {
 // Type takes a procedure block.
 var Type = eval.BlockOf[*Procedure]("procedure")
 
+// boundNames has the members of seen too, for the hint on a reference to one of them alone.
+var boundNames = []string{"seen", "let", "seen.year", "seen.index", "seen.catch", "seen.advice", "seen.ssb"}
+
 // Kind declares the procedure block.
 func Kind(survey *eval.Kind) *eval.Kind {
 	k := eval.Declare[*Procedure]("procedure", eval.Step,
@@ -39,7 +42,7 @@ func Kind(survey *eval.Kind) *eval.Kind {
 			"Its formulas can read the plan's constants, its steps as `let.name`, and `seen.year`, "+
 			"`seen.index[\"name\"]`, `seen.catch`, `seen.advice` and `seen.ssb`.")
 	formula := func(in eval.Holder, name, doc string) eval.Field[*eval.Expression] {
-		return eval.Optional(in, name, eval.Unevaluated("a formula"), doc).Binding("seen", "let").Capturing()
+		return eval.Optional(in, name, eval.Unevaluated("a formula"), doc).Binding(boundNames...).Capturing()
 	}
 	let := k.NestOnce("let", "The steps of the calculation, in any order.")
 	let.Open = true

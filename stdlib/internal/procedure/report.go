@@ -112,7 +112,7 @@ func sheetTables(report *page.Composer, outputs []page.Subject) (tables []docume
 			for _, name := range names {
 				row = append(row, document.Cell{})
 				if x, read := s.data[name][year]; read {
-					row[len(row)-1] = document.Shown(x, report.Respell(words.Roughly(x)))
+					row[len(row)-1] = document.Shown(x, report.Numerals.Short(x, sheetDigits))
 				}
 			}
 			data.Rows = append(data.Rows, row)
@@ -124,13 +124,10 @@ func sheetTables(report *page.Composer, outputs []page.Subject) (tables []docume
 				report.Say("Step"), report.Say("Formula"), report.Say("With its numbers"), report.Say("Value"),
 			},
 		}
-		for i, l := range s.lines {
-			if i == len(s.lines)-1 {
-				l.name = decisionLabel(report.Book, s.gives == "f")
-			}
+		for _, l := range s.steps(report.Book) {
 			value := document.Text(l.shownValue(report.Book))
 			if number, ok := l.value.(eval.Number); ok {
-				value = document.Shown(number.X, report.Numerals.For(number.X).Short(number.X, 5))
+				value = document.Shown(number.X, report.Numerals.For(number.X).Short(number.X, sheetDigits))
 			}
 			value.Aside = report.Rephrase(l.remark)
 			steps.Rows = append(steps.Rows,

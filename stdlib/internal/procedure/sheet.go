@@ -20,11 +20,15 @@ import (
 type sheet struct {
 	procedure, year string
 	gives           string      // "catch" or "f"
-	advice          eval.Number // after a negative one is raised to 0
-	lastAdvice      eval.Value  // null if it was not given
+	advice          eval.Number // after a negative one is raised to 0, and after any caps
+	caps            capping
+	lastAdvice      eval.Value // null if it was not given
 	data            dataRead
 	lines           []line // the steps, and then the decision
 }
+
+// sheetDigits is how many digits a sheet shows. A larger number keeps all those before the point, as the advice does.
+const sheetDigits = 5
 
 // A line is one formula of a sheet.
 type line struct {
@@ -57,7 +61,8 @@ func sheetOf(v eval.Value) *sheet {
 // Describes implements [display.Working].
 func (n sheetNote) Describes(v eval.Map) bool {
 	advice, isNumber := v[n.sheet.gives].(eval.Number)
-	return len(v) == 3 && v["steps"] != nil && isNumber && advice.X == n.sheet.advice.X
+	isAdded := func(key string) bool { return !slices.Contains([]string{"catch", "f", "steps", "before_caps"}, key) }
+	return !slices.ContainsFunc(v.Keys(), isAdded) && v["steps"] != nil && isNumber && advice.X == n.sheet.advice.X
 }
 
 // Sections implements [display.Working].
@@ -108,8 +113,42 @@ func (s *sheet) summary(book phrase.Book, numerals numeral.Format) string {
 	return book.Say("a catch of %s for %s, by %s", amount, s.year, s.source(book, numerals))
 }
 
-// source names the procedure, and adds the change from the last advice if that was given.
+// source says where the advice comes from, and whether management's caps are in it.
 func (s *sheet) source(book phrase.Book, numerals numeral.Format) string {
+	return s.change(book, numerals) + " (" + s.capsRemark(book, numerals) + ")"
+}
+
+func (s *sheet) capsRemark(book phrase.Book, numerals numeral.Format) string {
+	before := eval.Number{X: s.caps.before.constant, Note: s.advice.Note}
+	switch {
+	case s.caps.state == capsNotApplied:
+		return book.Say("before any caps of management")
+	case s.caps.state == noCaps:
+		return book.Say("management has no caps")
+	case s.caps.state == capsLifted:
+		return book.Say("the caps of management are lifted")
+	case before.X == s.advice.X:
+		return book.Say("within the caps of management")
+	}
+	return book.Say("after the caps of management, and %s before them", display.ScalarIn(numerals, before))
+}
+
+// steps gives the lines of the formulas, then the decision, and then what any caps make of it.
+func (s *sheet) steps(book phrase.Book) []line {
+	lines := slices.Clone(s.lines)
+	lines[len(lines)-1].name = decisionLabel(book, s.gives == "f")
+	if s.caps.settings == "" {
+		return lines
+	}
+	capped := line{name: book.Say("after the caps"), formula: s.caps.settings, value: eval.Num(s.advice.X)}
+	if s.caps.state == capsLifted {
+		capped.remark = phrase.Remark("no cap applies after a TAC of zero, or below caps_from")
+	}
+	return append(lines, capped)
+}
+
+// change names the procedure, and adds the change from the last advice if that was given.
+func (s *sheet) change(book phrase.Book, numerals numeral.Format) string {
 	last, given := s.lastAdvice.(eval.Number)
 	last.Note = s.advice.Note
 	amount := display.ScalarIn(numerals, last)
@@ -140,7 +179,7 @@ func (s *sheet) dataTable() *display.Table {
 		row := []string{strconv.Itoa(year)}
 		for _, name := range names {
 			x, read := s.data[name][year]
-			row = append(row, words.If(read, words.Roughly(x), ""))
+			row = append(row, words.If(read, numeral.English.Short(x, sheetDigits), ""))
 		}
 		t.AddRow(row, nil)
 	}
@@ -151,7 +190,7 @@ func (s *sheet) dataTable() *display.Table {
 func (s *sheet) stepTable() *display.Table {
 	t := &display.Table{Head: []string{"step", "value", "formula"}, Right: []bool{false, true, false}}
 	const width = 80
-	for _, l := range s.lines {
+	for _, l := range s.steps(phrase.Book{}) {
 		rows := wrap(l.formula, width)
 		if l.numbers != "" {
 			rows = append(rows, wrap("= "+l.numbers, width)...)

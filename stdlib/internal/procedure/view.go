@@ -16,8 +16,10 @@ type view struct {
 	decisionYears []int
 	// noLastAdvice says that nothing was decided or ordered before the first decision.
 	noLastAdvice bool
-	catch        record
-	indices      []indexView
+	// catchesUnknown says that the past catches wait for slow work.
+	catchesUnknown bool
+	catch          record
+	indices        []indexView
 }
 
 // A record is a series by year, as managers get it.

@@ -13,6 +13,7 @@ import (
 	"github.com/zclconf/go-cty/cty/convert"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/numeral"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
@@ -120,7 +121,8 @@ func withNumbers(c *eval.Context, formula *eval.Expression) string {
 func spell(v eval.Value) (spelled string, ok bool) {
 	switch v := v.(type) {
 	case eval.Number:
-		return words.InFormula(v.X), true
+		asInAPlan := numeral.Format{Point: ".", Minus: "-"} // a comma parts two values, and a number may be a year
+		return asInAPlan.Short(v.X, sheetDigits), true
 	case eval.Bool:
 		return strconv.FormatBool(bool(v)), true
 	case eval.Text:
@@ -160,9 +162,12 @@ func (read dataRead) add(c *eval.Context, formula *eval.Expression) {
 			}
 		case *hclsyntax.ScopeTraversalExpr:
 			if path := pathOf(e.Traversal); path[0] == "seen" {
-				v := picked[e]
-				if v == nil || !eval.Known(v) {
-					v = formula.Part(e).Outline(c)
+				v := formula.Part(e).Outline(c)
+				if _, isOneValue := v.(eval.Number); isOneValue && len(path) > 2 {
+					path = path[:len(path)-1] // a position in a list, and no part of its name
+				}
+				if part := picked[e]; part != nil && eval.Known(part) {
+					v = part
 				}
 				read.addValues(path[1:], v)
 			}

@@ -35,13 +35,13 @@ type drift struct {
 
 // warnOfDrift warns if the estimates often lose track of the true stock. The results then say more of the assessment
 // than of the rule.
-func warnOfDrift(c *eval.Context, s *simulation.Simulation, l *loop) error {
+func warnOfDrift(c *eval.Context, s *simulation.Simulation, l *loop) (drifts bool, err error) {
 	q := simulation.Question{
 		Key: "drift", Series: []project.Series{{Measure: project.SeenSSBError}}, Years: s.AllYears(),
 	}
 	d, err := simulation.AskOfDigests(c, s, q, simulation.Digest{Size: strayNumbers, Fill: findStrays}, countStrays)
 	if err != nil || float64(d.strayed) < strayShare*float64(d.trajectories) {
-		return err
+		return false, err
 	}
 	year := q.Years.First + d.byYear
 	where := fmt.Sprintf("in %d", year)
@@ -55,7 +55,7 @@ func warnOfDrift(c *eval.Context, s *simulation.Simulation, l *loop) error {
 			"is on the scale of its real index. The errors by year are in assessed.ssb_error.",
 		c.Block().Address, words.If(2*d.upward >= d.strayed, "over three times", "under a third of"), where,
 		remedyForDrift(l.Method))
-	return nil
+	return true, nil
 }
 
 func remedyForDrift(method assess.Method) string {
@@ -64,7 +64,9 @@ func remedyForDrift(method assess.Method) string {
 		return "A cohort analysis keeps its terminal_f whatever the real F does, so use an XSA if F changes."
 	case xsa.ShrinkSE > 0:
 		return fmt.Sprintf("XSA's shrinkage holds F near its past mean, so it misjudges the stock while F changes. "+
-			"Try a shrink_se above %s, such as %s.", eval.FormatNumber(xsa.ShrinkSE), eval.FormatNumber(4*xsa.ShrinkSE))
+			"Try a shrink_se above %s, such as %s, and keep the one with the least error. If the error stays large, "+
+			"XSA cannot follow this stock on these data.",
+			eval.FormatNumber(xsa.ShrinkSE), eval.FormatNumber(4*xsa.ShrinkSE))
 	}
 	return "Without shrinkage, XSA is unstable at the oldest ages. Try a weak one, such as shrink_se = 2."
 }

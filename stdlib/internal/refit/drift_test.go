@@ -17,3 +17,18 @@ func TestEstimatesThatRunAwayAreWarnedOf(t *testing.T) {
 	run("xsa { shrink_se = 0.05 }").Says("over three times the true SSB", "4 of the 4", "shrink_se above 0.05")
 	run("xsa { shrink_se = 2 }").SaysNothing()
 }
+
+func TestASurveyOffTheScaleOfTheAssessmentsIndexIsWarnedOf(t *testing.T) {
+	p := plan{method: xsa, projection: byRule + "\nsurveys = survey.s", rest: `
+survey "s" {
+  for_each     = { spring = [0.25, 0.01], autumn = [0.75, 1] }
+  measure      = "numbers_at_age"
+  timing       = each.value[0]
+  catchability = each.value[1]
+}`}
+	o := plantest.Text(t, strings.Replace(p.String(), "2027", "2020", 1))
+	o.Says(`The simulated survey "autumn" has a median of`)
+	if strings.Contains(o.Messages, `survey "spring"`) {
+		t.Errorf("a survey on the right scale is warned of: %s", o.Messages)
+	}
+}

@@ -84,8 +84,9 @@ func (f Fields) Given(management *eval.Body) bool { return f.assessment.Given(ma
 type loop struct {
 	*assessment.Setup
 	model   *project.Model
-	dataLag int      // years from the last of a fit's data to its decision
-	sources []source // of the indices that go on
+	dataLag int              // years from the last of a fit's data to its decision
+	sources []source         // of the indices that go on
+	matched []*survey.Survey // the model's survey blocks, if the sources are among them
 	unit    fUnit
 }
 

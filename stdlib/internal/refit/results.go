@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
@@ -57,12 +58,13 @@ func Findings(c *eval.Context, s *simulation.Simulation) ([]eval.Finding, error)
 	}
 	ssbError, errorErr := lastMedian(c, s, project.SeenSSBError)
 	rho, rhoErr := lastMedian(c, s, project.MohnsRho)
-	failed, failedErr := warnOfFailures(c, s)
+	drifts, driftErr := warnOfDrift(c, s, l)
+	failed, failedErr := warnOfFailures(c, s, remedyForFailures(l.Method, drifts))
 	return []eval.Finding{
 		{Name: "median_ssb_error", Value: ssbError},
 		{Name: "mohns_rho", Value: rho},
 		{Name: "fit_failed", Value: failed},
-	}, errors.Join(errorErr, rhoErr, failedErr, warnOfDrift(c, s, l))
+	}, errors.Join(errorErr, rhoErr, failedErr, driftErr, l.warnOfScales(c, s))
 }
 
 func lastYearOf(s *simulation.Simulation, measure project.Measure) simulation.Question {
@@ -79,7 +81,20 @@ func lastMedian(c *eval.Context, s *simulation.Simulation, measure project.Measu
 
 type failures struct{ fits, affected, trajectories int }
 
-func warnOfFailures(c *eval.Context, s *simulation.Simulation) (eval.Value, error) {
+// remedyForFailures must agree with [remedyForDrift], which asks for a weaker shrinkage.
+func remedyForFailures(method assess.Method, drifts bool) string {
+	switch _, isXSA := method.(assess.XSA); {
+	case !isXSA:
+		return "Cohort analysis fails after a year without catch, unless it has zero_catch."
+	case drifts:
+		return "XSA fails if it does not converge. The estimates also drift from the true stock: mend that first, " +
+			"as its warning says. If fits still fail, set iterations, which accepts each fit after so many."
+	}
+	return "XSA fails if it does not converge. Set iterations, which accepts each fit after so many. A lower " +
+		"shrink_se can also help, but it adds bias while F changes, so compare assessed.ssb_error before and after."
+}
+
+func warnOfFailures(c *eval.Context, s *simulation.Simulation, remedy string) (eval.Value, error) {
 	failed, err := simulation.Ask(c, s, lastYearOf(s, project.FailedFits), func(values [][][]float64) failures {
 		counted := failures{trajectories: len(values[0][0])}
 		for _, count := range values[0][0] {
@@ -94,11 +109,9 @@ func warnOfFailures(c *eval.Context, s *simulation.Simulation) (eval.Value, erro
 	if failed.affected > 0 {
 		where := fmt.Sprintf(", in %d of the %d trajectories", failed.affected, failed.trajectories)
 		c.Warn(c.Block().Body.Range, "Assessment failed in the loop",
-			"In %s, %d of the %d fits fail%s. The last decision then stands, or 0 if there is none. XSA fails if it "+
-				"does not converge, which more shrinkage can mend. Cohort analysis fails after a year without catch, "+
-				"unless it has zero_catch.",
+			"In %s, %d of the %d fits fail%s. The last decision then stands, or 0 if there is none. %s",
 			c.Block().Address, failed.fits, failed.trajectories*len(s.Model.DecisionYears()),
-			words.If(failed.trajectories > 1, where, ""))
+			words.If(failed.trajectories > 1, where, ""), remedy)
 	}
 	return series.ShareOfCount(failed.affected, failed.trajectories), nil
 }

@@ -1,12 +1,15 @@
 package refit
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/assess"
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/survey"
 )
 
@@ -113,7 +116,28 @@ func (l *loop) matchSurveys(surveys []*survey.Survey, warn func(text string)) er
 		series := project.Series{Measure: project.Index, Survey: k + 1, Age: age}
 		l.sources = append(l.sources, source{i, series, sampledIn})
 	}
+	l.matched = surveys
 	return nil
+}
+
+// warnOfScales warns of each survey block that is not on the scale of the assessment's real index. One that has a past
+// of its own is compared with that.
+func (l *loop) warnOfScales(c *eval.Context, sim *simulation.Simulation) (err error) {
+	for position, s := range l.matched {
+		var indices []survey.Continuation
+		for _, from := range l.sources {
+			if from.series.Survey != position+1 || s.Past[0] != nil {
+				continue
+			}
+			real := map[int]float64{}
+			for y, value := range l.Data.Indices[from.index].Values {
+				real[l.Data.FirstYear+y] = value
+			}
+			indices = append(indices, survey.Continuation{Series: from.series, Real: real})
+		}
+		err = errors.Join(err, s.WarnOfScale(c, sim, indices))
+	}
+	return err
 }
 
 // checkSurvey says why a survey cannot continue the assessment's index of an age.

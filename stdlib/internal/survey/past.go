@@ -9,6 +9,7 @@ import (
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/stdlib/internal/data"
 	"github.com/stockplan/stockplan/stdlib/internal/population"
 	"github.com/stockplan/stockplan/stdlib/internal/series"
 	"github.com/stockplan/stockplan/stdlib/internal/values"
@@ -47,6 +48,13 @@ func decodePastIndex(c *eval.Context, v eval.Value) (past pastIndex, err error) 
 }
 
 func decodeByYear(c *eval.Context, v eval.Value) (map[int]float64, error) {
+	if list, isList := v.(eval.List); isList {
+		for i, year := range series.YearsOfCells(list) {
+			if err := RefuseNegative(list[i], year); err != nil {
+				return nil, err
+			}
+		}
+	}
 	undated, err := series.AnnualType(eval.NonNegative).Decode(c, v)
 	if err != nil {
 		return nil, err
@@ -61,6 +69,19 @@ func decodeByYear(c *eval.Context, v eval.Value) (map[int]float64, error) {
 		byYear[year] = annual.Values[i]
 	}
 	return byYear, err
+}
+
+// RefuseNegative refuses a year's index or catch if it is below 0. Many files mark a missing value in that way.
+func RefuseNegative(v eval.Value, year int) error {
+	number, _ := v.(eval.Number)
+	if number.X >= 0 {
+		return nil
+	}
+	if data.CellOf(v) == nil {
+		v = eval.Num(number.X) // any other note would only repeat the year
+	}
+	return fmt.Errorf("the value of %d is %s, but it cannot be negative. "+
+		"For a year without a value, leave the cell empty, or write null", year, eval.Describe(v))
 }
 
 func (p pastIndex) agesOr(fallback []int) []int {

@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/hashicorp/hcl/v2"
+
 	"github.com/stockplan/stockplan/engine/dist"
 	"github.com/stockplan/stockplan/engine/project"
 	"github.com/stockplan/stockplan/eval"
@@ -20,7 +22,8 @@ type Survey struct {
 	project.Survey
 	Name string
 
-	years, missed []int // years is nil if the survey is not limited to some
+	at            hcl.Range // of its catchability, or else of its block
+	years, missed []int     // years is nil if the survey is not limited to some
 	interval      int
 	// simulatedFrom is the first year whose value is simulated; the interval counts from anchor.
 	simulatedFrom, anchor int
@@ -123,6 +126,9 @@ func Kind() *eval.Kind {
 		missed: eval.Optional(k, "missed", years, "Future years that are not sampled."),
 	}
 	k.Build(f.build)
+	k.Result("catchability", "The one that is given, or that is fitted to `past_stock`. "+
+		"One that is fitted to a stock's own past is in the projection's `catchability`.", catchabilityOf)
+	eval.SetTrait(k.Kind, f)
 	eval.SetTrait(k.Kind, trait.Ingredient(true))
 	eval.SetTrait(k.Kind, offer())
 	return k.Kind
@@ -150,19 +156,38 @@ func (f fields) build(b *eval.Body) (*block, error) {
 // on makes the survey ready for a stock. Its errors point at the survey block.
 func (v *block) on(stock *population.Stock, name string) (*Survey, error) {
 	b, f := v.body, v.fields
+	s, err := v.outlineOn(stock, name)
+	if err != nil {
+		return nil, err
+	}
 	r := stock.Reader()
+	s.Selectivity = r.AtAge(f.selectivity, b)
+	if f.measure.Of(b) == recruits {
+		s.Selectivity = dist.Fixed(append([]float64{1}, make([]float64, stock.Ages-1)...))
+	}
+	var catchabilityErr, errorErr error
+	s.Catchability, catchabilityErr = s.atOwnAges(f.catchability, b, stock.Year)
+	s.Error, errorErr = s.atOwnAges(f.error, b, stock.Year)
+	r.Record(errors.Join(catchabilityErr, errorErr))
+	if v.isFitted() {
+		r.Record(v.calibrate(s, stock))
+	}
+	return s, r.Err
+}
+
+// outlineOn says what the survey measures, at which ages and in which years. It reads only the stock's year and ages.
+func (v *block) outlineOn(stock *population.Stock, name string) (*Survey, error) {
+	b, f := v.body, v.fields
 	s := &Survey{
-		Name: name, years: f.years.Of(b), missed: f.missed.Of(b), interval: f.interval.Of(b),
+		Name: name, at: f.catchability.Range(b),
+		years: f.years.Of(b), missed: f.missed.Of(b), interval: f.interval.Of(b),
 		simulatedFrom: stock.Year, anchor: stock.Year,
 		Survey: project.Survey{
-			Of: measures[f.measure.Of(b)], MatureAtTiming: f.timing.Given(b), Selectivity: r.AtAge(f.selectivity, b),
+			Of: measures[f.measure.Of(b)], MatureAtTiming: f.timing.Given(b),
 			Timing: f.timing.Of(b), Power: f.power.Of(b), Creep: f.creep.Of(b), Past: v.past,
 		},
 	}
-	switch f.measure.Of(b) {
-	case recruits:
-		s.Selectivity = dist.Fixed(append([]float64{1}, make([]float64, stock.Ages-1)...))
-	case numbersAtAge:
+	if f.measure.Of(b) == numbersAtAge {
 		s.Ages = f.ages.Or(b, f.pastIndex.Of(b).agesOr(stock.AgeList()))
 		if s.Ages[0] < stock.FirstAge || s.Ages[len(s.Ages)-1] > stock.LastAge() {
 			return nil, b.Errorf("This survey has the ages %d to %d, but the stock has %d to %d. "+
@@ -176,14 +201,7 @@ func (v *block) on(stock *population.Stock, name string) (*Survey, error) {
 		s.anchor = last
 		s.simulatedFrom = max(last+1, stock.Year)
 	}
-	var catchabilityErr, errorErr error
-	s.Catchability, catchabilityErr = s.atOwnAges(f.catchability, b, stock.Year)
-	s.Error, errorErr = s.atOwnAges(f.error, b, stock.Year)
-	r.Record(errors.Join(catchabilityErr, errorErr))
-	if f.pastIndex.Given(b) && !f.catchability.Given(b) {
-		r.Record(v.calibrate(s, stock))
-	}
-	return s, r.Err
+	return s, nil
 }
 
 // atOwnAges reads a quantity that has the survey's ages, or none.

@@ -35,21 +35,13 @@ func Range(numbers []int) string {
 }
 
 // Roughly spells an amount to five significant digits.
-func Roughly(x float64) string { return roughly(numeral.English, x) }
-
-// InFormula is [Roughly] for a formula, in which a comma parts two values and a number may be a year.
-func InFormula(x float64) string {
-	asInAPlan := numeral.Format{Point: ".", Minus: "-"}
-	return roughly(asInAPlan, x)
-}
-
-func roughly(numerals numeral.Format, x float64) string {
+func Roughly(x float64) string {
 	const digits = 5
 	x = min(x, math.MaxFloat64)
 	if numeral.Decimals(x, digits) < 0 {
-		return numerals.Significant(x, digits)
+		return numeral.English.Significant(x, digits)
 	}
-	return numerals.Short(x, digits)
+	return numeral.English.Short(x, digits)
 }
 
 // Percent writes a share as a rounded percentage.
