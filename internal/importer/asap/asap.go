@@ -191,7 +191,8 @@ func (r *run) recruitmentCurve() {
 		r.stock.Add(write.Block("recruitment", "source_curve", write.Describe("ASAP's curve, without noise"),
 			write.Blank,
 			write.Block("beverton_holt", "", write.Set("a", write.Number(alpha)), write.Set("b", write.Number(beta)))))
-		r.stock.Note("To use ASAP's stock-recruit curve, set the variable recruitment to source_curve.")
+		r.stock.Note("To use ASAP's stock-recruit curve, set the variable recruitment to source_curve. " +
+			"It has no noise, so it understates risk.")
 	}
 }
 

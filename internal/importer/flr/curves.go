@@ -104,7 +104,8 @@ func (r *reader) addCurves(v rdata.Value) bool {
 		label := fmt.Sprint("source_curve_", r.curves)
 		r.stock.Add(write.Block("recruitment", label, write.Describe("The curve of "+fit.Path()+", without noise"),
 			write.Blank, blocks[i]))
-		r.stock.Note("To use the curve of %s, set the variable recruitment to %s.", fit.Path(), label)
+		r.stock.Note("To use the curve of %s, set the variable recruitment to %s. It has no noise, so it "+
+			"understates risk.", fit.Path(), label)
 	}
 	return true
 }

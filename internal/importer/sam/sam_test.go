@@ -121,6 +121,9 @@ func TestSmoothedMaturityIsCheckedAndOffered(t *testing.T) {
 	o.Near(1550, exactly, "x", "ssb", "2020")
 	importtest.Holds(t, o.Notes, "matureModel", "SSB in 2020 is 1300, which is -16.1% from the fit's 1550")
 	importtest.Holds(t, o.Text, "var.smoothed_biology ? local.smoothed_maturity")
+	page := importtest.Page(t, o.Run.Plan(), "advice", nil)
+	importtest.Holds(t, page, "This SSB is the median of the simulated futures",
+		"<strong>1,550 t</strong> given above for", "changes SSB in 2020 by <strong>−16.1%</strong>")
 }
 
 func TestSeveralFisheriesAreSummed(t *testing.T) {

@@ -68,6 +68,7 @@ func (w *writer) noteSmoothedSSB() {
 	}
 	fitted := f.history.SSB[f.years.Len()-1]
 	if gap := ssb/fitted - 1; math.Abs(gap) > assessed.Exact {
+		w.Hooks.BiologyGap = eitherBiology("0", fmt.Sprintf("%.4f", gap))
 		w.Note("With the raw data, SSB in %d is %.0f, which is %+.1f%% from the fit's %.0f. The history has the fit's "+
 			"SSB, and reference points may rest on it too.", f.years.Last, ssb, 100*gap, fitted)
 	}

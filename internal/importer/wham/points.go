@@ -84,5 +84,6 @@ func (w *fit) recruitmentCurve() {
 	}
 	w.stock.Add(write.Block("recruitment", "source_curve", write.Describe("WHAM's curve, without noise"), "lag = 1",
 		write.Blank, write.Block(kind, "", write.Set("a", write.Number(a)), write.Set("b", write.Number(b)))))
-	w.stock.Note("To use WHAM's stock-recruit curve, set the variable recruitment to source_curve.")
+	w.stock.Note("To use WHAM's stock-recruit curve, set the variable recruitment to source_curve. " +
+		"It has no noise, so it understates risk.")
 }

@@ -62,11 +62,24 @@ func (e *evaluation) Tables(report *page.Composer, s page.Subject) (tables []doc
 			t.Name += " robustness model " + p.model
 		}
 		t.Note = joined(e.shadingNote(report, t), joined(e.legend(report.Book, panels[i:i+1])...), t.Note)
+		if slices.ContainsFunc(columns, column.isChance) {
+			t.Note = scenario.WithSpreadCaveat(report, t.Note, e.runsBehind(p))
+		}
 		report.AddDataTable(e.plain(t))
 		tables = append(tables, t)
 	}
 	report.AddDataTable(e.tidy(report.TitleFor("decision cells", s), byCell))
 	return tables
+}
+
+// runsBehind gives the projections whose figures a panel holds.
+func (e *evaluation) runsBehind(p panel) (runs []page.Subject) {
+	for _, model := range e.Models() {
+		if model.Name == p.model || p.model == "" && model.IsReference {
+			runs = append(runs, model.Runs...)
+		}
+	}
+	return runs
 }
 
 // tablesByModel gives each reference model's own table, where the decision table has only their mean.

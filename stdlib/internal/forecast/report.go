@@ -22,6 +22,16 @@ var (
 // Limit implements [scenario.Performance].
 func (p performance) Limit() simulation.Level { return p.limit }
 
+// FixedBefore implements [scenario.Projection].
+func (p *Projection) FixedBefore() int { return p.fixedBefore }
+
+// ForReport implements [scenario.HasRecovery].
+func (t tmin) ForReport() scenario.Recovery {
+	r := t.recovery.ForReport()
+	r.FixedBefore = t.closedFrom
+	return r
+}
+
 // ForReport implements [scenario.HasRecovery].
 func (r recovery) ForReport() scenario.Recovery {
 	return scenario.Recovery{
@@ -29,6 +39,7 @@ func (r recovery) ForReport() scenario.Recovery {
 		Target:       r.target,
 		Timing:       r.timing(),
 		FirstCounted: r.firstCounted(),
+		FixedBefore:  r.fixedBefore,
 		Arrival:      r.arrivalForReport,
 		Progress:     r.progressForReport,
 		Objections:   r.objectionRemarks,

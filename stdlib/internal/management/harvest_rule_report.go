@@ -6,9 +6,12 @@ import (
 	"slices"
 
 	"github.com/stockplan/stockplan/engine/harvest"
+	"github.com/stockplan/stockplan/engine/project"
+	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/internal/render/figure"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
+	"github.com/stockplan/stockplan/stdlib/internal/quantity"
 	"github.com/stockplan/stockplan/stdlib/internal/simulation"
 	"github.com/stockplan/stockplan/stdlib/internal/words"
 )
@@ -38,6 +41,9 @@ func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.F
 		top = max(top, 1.25*r.Value.Tiers[len(r.Value.Tiers)-1].From)
 		anyMixesUnits = anyMixesUnits || mixesUnits(r.Value)
 		anyScalesCatch = anyScalesCatch || scalesCatch(r.Value)
+	}
+	if top == 0 {
+		top = 1.25 * scaleOfSSB(p, rules)
 	}
 	for _, axis := range []ruleAxis{fAxis, sprAxis, catchAxis} {
 		isCatch := axis == catchAxis
@@ -77,6 +83,30 @@ func drawHarvestRules(p *page.Composer, of []page.Subject) (figures []document.F
 			p.FiguresOf("harvest-rule", p.Say("Harvest rule"), p.SSBAxis(), y, caption, panels)...)
 	}
 	return figures
+}
+
+// scaleOfSSB gives a typical SSB for rules that have no boundary to take one from: their highest reference, or else the
+// highest SSB at which a projection ends. It is 0 if the plan has neither.
+func scaleOfSSB(p *page.Composer, rules []page.Named[*harvest.Rule]) (scale float64) {
+	for _, r := range rules {
+		given := r.Block.Body.Inputs()["reference"]
+		if given == nil || eval.Equal(given, eval.Num(1)) {
+			continue
+		}
+		if level, err := simulation.LevelType(quantity.AboveZero).Decode(p.Context, given); err == nil {
+			scale = max(scale, level.SSB)
+		}
+	}
+	if scale > 0 || len(rules) == 0 {
+		return scale
+	}
+	for _, projection := range page.WithValues[interface{ Simulation() *simulation.Simulation }](p.All("projection")) {
+		v, err := projection.Value.Simulation().LastMedian(p.Context, project.SSB)
+		p.AddError(err)
+		median, _ := v.(eval.Number)
+		scale = max(scale, median.X)
+	}
+	return scale
 }
 
 // A ruleAxis is what one figure of harvest rules shows against SSB.
@@ -133,6 +163,9 @@ func (colours tierColours) zone(p *page.Composer, rule *harvest.Rule, i int, to 
 		return figure.Zone{Name: name, From: tier.From, To: to, Colour: figure.Grey}
 	}
 	label := words.If(tier.Closed, p.Say("%s (closed)", name), name)
+	if len(rule.Tiers) == 1 {
+		name = "" // the legend has it, and the rule's line would cross it
+	}
 	return figure.Zone{Label: label, Name: name, From: tier.From, To: to, Colour: colours[tier.Name]}
 }
 

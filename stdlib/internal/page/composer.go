@@ -33,6 +33,7 @@ type Composer struct {
 	selected                 map[string][]Subject        // by kind; see LimitTo
 	cache                    map[reflect.Type]any        // see OncePerReport
 	dataTables               []document.Table
+	showsChances             bool
 	errs                     []error
 }
 

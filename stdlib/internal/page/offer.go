@@ -21,6 +21,8 @@ type Offer struct {
 	Prepare func(*Composer)
 	// Notices stand at the top of every report.
 	Notices func(*Composer) []document.Block
+	// Caveats stand before the run's warnings. They are asked for once all the rest is composed.
+	Caveats func(*Composer) []document.Block
 	// Tally follows the headlines, and sums up all the blocks of the kind.
 	Tally func(*Composer) document.Facts
 	// Lead opens the findings, before the headlines.
@@ -33,6 +35,8 @@ type Offer struct {
 	Results func(*Composer) []document.Block
 	// Assumptions start the part "Assumptions", before the tables of inputs.
 	Assumptions func(*Composer) []document.Block
+	// InAssumptions names the attributes whose numbers by year are in those, and so need no second table.
+	InAssumptions []string
 	// Data are tables, with one observation a row, that go only into data files.
 	Data func(*Composer) []document.Table
 }

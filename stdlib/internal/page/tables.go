@@ -53,6 +53,7 @@ func (c *Composer) ValueTables(title string, v eval.Value) []document.Table {
 
 // LaidOut lays a value out as the terminal does.
 func (c *Composer) LaidOut(title string, v eval.Value) (tables []document.Table) {
+	c.NoteChances(v)
 	for _, section := range display.SectionsIn(c.Numerals, c.Own(title), c.withRemarksSaid(v)) {
 		tables = append(tables, c.sectionTable(section))
 	}
@@ -81,6 +82,7 @@ func (c *Composer) FindingTables(subjects []Subject) (tables []document.Table) {
 	}
 	rows = WithTerms(rows)
 	byAddress := display.FindingsByAddress(rows)
+	c.NoteChances(byAddress)
 	next := 0 // the sections hold the rows in their order
 	for _, section := range display.FindingSectionsIn(c.Numerals, c.findingsSaid(rows)) {
 		t := c.sectionTable(section)

@@ -66,6 +66,7 @@ func (w Wording) Name(name string) string {
 
 // Scalar writes a single value with its unit.
 func (c *Composer) Scalar(v eval.Value) string {
+	c.NoteChances(v)
 	switch {
 	case eval.Equal(v, eval.Bool(true)):
 		return c.Say("true")

@@ -83,7 +83,10 @@ func rowHeadings(p *page.Composer, stock *Stock) (columns []string, rows [][]doc
 	return []string{p.Say("Group"), p.Say("Age")}, byGroup
 }
 
-func stockOffer() page.Offer { return page.Offer{Assumptions: stockTables} }
+func stockOffer() page.Offer {
+	history := []string{"past_ssb", "past_f", "past_catch", "past_recruits"}
+	return page.Offer{Assumptions: stockTables, InAssumptions: history}
+}
 
 // stockTables gives each stock at age. All but the first are folded.
 func stockTables(p *page.Composer) (blocks []document.Block) {

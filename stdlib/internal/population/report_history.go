@@ -10,11 +10,10 @@ import (
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 )
 
-// historyTable gives a stock's years before its first. There is none for a past SSB alone, which is an input to
-// recruitment more than a history.
+// historyTable gives a stock's years before its first.
 func historyTable(p *page.Composer, s page.Named[*Stock]) []document.Table {
 	stock := s.Value
-	if len(stock.PastCatch)+len(stock.PastF)+len(stock.PastRecruits) == 0 {
+	if len(stock.PastSSB)+len(stock.PastCatch)+len(stock.PastF)+len(stock.PastRecruits) == 0 {
 		return nil
 	}
 	t := document.Table{

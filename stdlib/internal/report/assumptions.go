@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/stockplan/stockplan/eval"
+	"github.com/stockplan/stockplan/internal/render/display"
 	"github.com/stockplan/stockplan/internal/render/document"
 	"github.com/stockplan/stockplan/stdlib/internal/page"
 	"github.com/stockplan/stockplan/stdlib/internal/report/describe"
@@ -19,7 +20,7 @@ func (offers *catalogue) assumptions(composer *page.Composer) []document.Block {
 	})
 	for _, kind := range offers.kinds {
 		if kind.Role == eval.Step {
-			inputs := page.AsBlocks(inputTables(composer, composer.All(kind.Name)))
+			inputs := page.AsBlocks(inputTables(composer, composer.All(kind.Name), page.OfferOf(kind).InAssumptions))
 			blocks = append(blocks, page.FoldedUnder(composer.Heading(kind.Name), inputs)...)
 		}
 	}
@@ -41,8 +42,9 @@ func (in input) sameAs(other input) bool {
 const mostDetailed = 6
 
 // inputTables says in words what blocks were given. What all of them share is said once. Small tables follow, of the
-// values by age or by year that are too many for words.
-func inputTables(composer *page.Composer, subjects []page.Subject) []document.Table {
+// values by age or by year that are too many for words, except the plain numbers of the attributes that are listed
+// already.
+func inputTables(composer *page.Composer, subjects []page.Subject, listed []string) []document.Table {
 	if len(subjects) == 0 || !composer.Complete() { // a rehearsal's report is thrown away
 		return nil
 	}
@@ -50,7 +52,7 @@ func inputTables(composer *page.Composer, subjects []page.Subject) []document.Ta
 	describer := page.OncePerReport(composer, newDescriber)
 	own := make([][]input, len(subjects))
 	for i, s := range subjects {
-		own[i] = inputsGiven(describer, s.Block.Body, "")
+		own[i] = inputsGiven(describer, s.Block.Body, "", listed)
 	}
 	layout := inputLayout{Wording: composer.Wording}
 	layout.add(composer.Say("(all)"), takeShared(own), true)
@@ -133,7 +135,7 @@ func newDescriber(composer *page.Composer) *describe.Describer {
 }
 
 // inputsGiven lists what a block sets.
-func inputsGiven(describer *describe.Describer, b *eval.Body, within string) (inputs []input) {
+func inputsGiven(describer *describe.Describer, b *eval.Body, within string, listed []string) (inputs []input) {
 	given := b.Inputs()
 	if b.Shape.Open { // its attributes have the plan's own names
 		for _, name := range given.Keys() {
@@ -153,7 +155,9 @@ func inputsGiven(describer *describe.Describer, b *eval.Body, within string) (in
 		if !ok || attribute.Name == "description" || eval.Format(v) == attribute.Default {
 			continue
 		}
-		mayBeYears := strings.Contains(attribute.Type, "whole") || strings.Contains(attribute.Name, "year")
+		isOfAnything := strings.HasSuffix(attribute.Type, eval.AnyNumber.Name) // such as a threshold
+		mayBeYears := isOfAnything || strings.Contains(attribute.Type, "whole") ||
+			strings.Contains(attribute.Name, "year")
 		name := describer.Heading(attribute.Name)
 		if within != "" {
 			name = describer.Say("%s: %s", within, describer.Name(attribute.Name))
@@ -163,6 +167,9 @@ func inputsGiven(describer *describe.Describer, b *eval.Body, within string) (in
 			described = describer.Value(eval.Str(describer.Own(title.S)), false)
 		}
 		described.Detail = described.Detail.AtAges(given["ages"])
+		if slices.Contains(listed, attribute.Name) && isPlain(v) {
+			described.Detail = nil
+		}
 		inputs = append(inputs, input{name, described, eval.Fingerprint(v)})
 	}
 	for i, nested := range b.Nested {
@@ -170,13 +177,24 @@ func inputsGiven(describer *describe.Describer, b *eval.Body, within string) (in
 		if within != "" {
 			name = within + ", " + name
 		}
-		inner := inputsGiven(describer, nested, name)
+		inner := inputsGiven(describer, nested, name, nil)
 		if inner == nil {
 			inner = []input{{name: name, Description: describe.Description{Words: describer.Say("yes")}}}
 		}
 		inputs = append(inputs, inner...)
 	}
 	return inputs
+}
+
+// isPlain reports whether a list or a map holds only numbers.
+func isPlain(v eval.Value) bool {
+	members, _ := display.Members(v)
+	for _, member := range members {
+		if _, isNumber := member.(eval.Number); !isNumber {
+			return false
+		}
+	}
+	return members != nil
 }
 
 // nestedName names a block within another by its label, or by its number if there are several without one.

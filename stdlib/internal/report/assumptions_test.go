@@ -66,3 +66,26 @@ func TestWarningsAreMergedAndFollowTheFindings(t *testing.T) {
 	f.holds("r.html", "<summary><h3>Fingerprints", "plan.hcl")
 	f.holds("r/tables/provenance.csv", "item,value\n", "Seed,1\n", "plan.hcl,")
 }
+
+func TestAssumptionsListTheHistoryOnceAndGroupNoYear(t *testing.T) {
+	plan := strings.Replace(comparedPlan, "{ 2028 = 0.9, 2029 = 0.8 }",
+		"{ for year in seq(2010, 2029) : year => (year - 2000) / 100 }", 1)
+	f := writeReports(t, strings.Replace(plan, "at_least = 150", "at_least = 2037", 1)+`
+		report "all" {
+		  formats = "markdown"
+		  include { part = "assumptions" }
+		}
+		report "inputs" {
+		  formats = "markdown"
+		  table {
+		    show = "inputs"
+		    of   = stock.s
+		  }
+		}`, eval.Options{})
+	f.holds("all.md", "at least | 2037 |")
+	for _, name := range []string{"all.md", "inputs.md"} {
+		if count := strings.Count(f.read(name), "| 2017 |"); count != 1 {
+			t.Errorf("%s has the row of 2017 %d times", name, count)
+		}
+	}
+}

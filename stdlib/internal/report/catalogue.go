@@ -34,7 +34,12 @@ func newCatalogue(kinds []*eval.Kind) *catalogue {
 	findings := page.TableKind{
 		Name: "findings", Needs: "a block that has findings, such as a solve", Make: (*page.Composer).FindingTables,
 	}
-	inputs := page.TableKind{Name: "inputs", Needs: "a block with inputs", Make: inputTables}
+	inputs := page.TableKind{
+		Name: "inputs", Needs: "a block with inputs",
+		Make: func(composer *page.Composer, of []page.Subject) []document.Table {
+			return inputTables(composer, of, nil)
+		},
+	}
 	offers.tables = append(offers.tables, findings, inputs)
 	return offers
 }
@@ -61,6 +66,10 @@ func (offers *catalogue) prepare(composer *page.Composer) {
 
 func (offers *catalogue) notices(composer *page.Composer) []document.Block {
 	return gather(offers, composer, func(o page.Offer) func(*page.Composer) []document.Block { return o.Notices })
+}
+
+func (offers *catalogue) caveats(composer *page.Composer) []document.Block {
+	return gather(offers, composer, func(o page.Offer) func(*page.Composer) []document.Block { return o.Caveats })
 }
 
 // data gives the report's tables with one observation a row, and then the numbers behind its main figures.

@@ -68,6 +68,7 @@ func proseOf(composer *page.Composer, field eval.Field[*eval.Expression], b *eva
 		if i+1 < len(parts) && isUnit(composer, parts[i+1].Value) {
 			numerals = numerals.WithoutYears()
 		}
+		composer.NoteChances(part.Value)
 		words, err := inWords(composer, numerals, part.Value)
 		composer.AddError(field.Blame(b, err))
 		if _, isText := part.Value.(eval.Text); isText && !part.Literal {

@@ -26,6 +26,7 @@ func valueFigure(composer *page.Composer, field eval.Field[*eval.Expression], b 
 		composer.AddError(field.Blame(b, err))
 		return figures
 	}
+	composer.NoteChances(v)
 	lines, _ := v.(eval.Map)
 	if keys := lines.Keys(); len(keys) == 0 || !values.IsMap(lines[keys[0]]) {
 		lines = eval.Map{"": v}

@@ -30,7 +30,7 @@ type Provenance struct {
 // files. None holds a time or a path of this machine, so the same plan gives the same bytes anywhere.
 func (origin Provenance) addTo(r *report, run *eval.Run) (document.Document, document.Table) {
 	book := r.document.Language
-	warnings := warningsOf(book, run.Diagnostics())
+	warnings := slices.Concat(r.caveats, warningsOf(book, run.Diagnostics()))
 	if origin.Warning != "" {
 		warnings = append(warnings, document.Notice{Tone: document.Caution, Text: book.Rephrase(origin.Warning)})
 	}

@@ -18,6 +18,7 @@ import (
 // A report is a document that is composed but not yet written, with the data that go with it.
 type report struct {
 	document      document.Document
+	caveats       []document.Block // they stand with the warnings
 	numerals      numeral.Format
 	template      *docx.Template
 	formats       []string
@@ -83,6 +84,7 @@ func (f reportFields) build(b *eval.Body) (*report, error) {
 	composer := f.newComposer(b, wording)
 	r := &report{numerals: composer.Numerals, formats: f.formats.Of(b)}
 	r.document, r.afterFindings = f.compose(composer, b)
+	r.caveats = f.offers.caveats(composer)
 	if composer.Complete() {
 		f.language.warnOfMisspeltTitles(b, wording)
 	}

@@ -141,8 +141,8 @@ func TestRowsShowTheTermsOnWhichTheyDiffer(t *testing.T) {
 		"| other | 2031 | 100% | 180 | 0 | 140 | 175 | 2032 | 90% |\n",
 		"SSB in the scenario's final year is below the scenario's own limit",
 		"| Limit (t) | Until |", "| closed | 120 | 2033 |", "| other | 180 | 2032 |")
-	f.holds("r/tables/scenarios.csv", ",final_year,risk_limit_t,first_year,probability_needed,timing,counted_from\n",
-		",2033,120,2030,0.5,in,2030\n", ",2032,180,2030,0.9,in,2030\n")
+	f.holds("r/tables/scenarios.csv", ",final_year,risk_limit_t,first_year,probability_needed,timing,counted_from,",
+		",2033,120,2030,0.5,in,2030,", ",2032,180,2030,0.9,in,2030,")
 	f.holds("r/figures/catch-risk.svg", "other (below 180 t, in 2032)")
 	f.holds("r/figures/recovery.svg", "closed (to reach 170 t, needs 50%)", "other (to reach 140 t, needs 90%)")
 }

@@ -108,6 +108,7 @@ func (c column) numerals(composer *page.Composer) numeral.Format {
 func (c column) cells(composer *page.Composer) []document.Cell {
 	numerals := c.numerals(composer)
 	format := display.FormatFor(c.values).In(numerals)
+	composer.NoteChances(eval.List(c.values))
 	cells := make([]document.Cell, len(c.values))
 	for i, v := range c.values {
 		measure := eval.MeasureOf(v)

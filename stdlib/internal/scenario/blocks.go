@@ -12,6 +12,8 @@ import (
 // Projection is implemented by the Go value of a projection block.
 type Projection interface {
 	Simulation() *simulation.Simulation
+	// FixedBefore gives the year after the fixed first years.
+	FixedBefore() int
 }
 
 // Performance is implemented by the Go value of a performance block.
@@ -52,6 +54,7 @@ type Recovery struct {
 	TargetTitle  string // what readers call it
 	Timing       string // "in" or "by", as in the block
 	FirstCounted int    // the first year in which being at the target counts
+	FixedBefore  int    // the year after the fixed first years
 
 	Arrival  func(*eval.Context) (Arrival, error)
 	Progress func(*eval.Context) (Progress, error)

@@ -41,7 +41,7 @@ func (c *composer) outcomes(models []Model) (outcomes []outcome, behind []scenar
 			}
 			risk := c.risk(s).Value
 			o := &outcomes[i]
-			o.catch += float64(model.Weight / total * c.averageCatch(s))
+			o.catch += float64(model.Weight / total * c.averageCatch(s, s.decidedYears()))
 			o.risk += float64(model.Weight / total * risk)
 			o.lowestRisk = min(o.lowestRisk, risk)
 			o.highestRisk = max(o.highestRisk, risk)
@@ -80,14 +80,14 @@ func (c *composer) tradeOffs(of []page.Subject) (figures []document.Figure) {
 		if others.X != nil {
 			marks = append(marks, others)
 		}
+		caption := c.Say("Each point is an option, averaged over the reference models. " +
+			"Higher is more catch, and further left is " +
+			"safer. An option is dominated if another is better in one of these, and no worse in the other.")
 		figures = append(figures, c.FiguresOf(
 			"trade-off", c.TitleFor(c.Say("Catch against risk"), evaluation.Subject),
 			figure.Axis{Label: c.riskLabel(behind), Format: figure.Percent, Zero: true},
-			figure.Axis{Label: c.WithBiomassUnit(c.Say("Average catch a year"))},
-			c.Say("Each point is an option, averaged over the reference models. "+
-				"Higher is more catch, and further left is "+
-				"safer. An option is dominated if another is better in one of these, and no worse in the other."),
-			page.OnePanel(marks))...)
+			figure.Axis{Label: c.averageCatchLabel(c.Say("Average catch a year"), behind)},
+			c.withSpreadCaveat(caption, behind), page.OnePanel(marks))...)
 	}
 	return figures
 }

@@ -31,6 +31,7 @@ func ProjectionOffer() page.Offer {
 				return composerOf(report).scenarioFigures()
 			},
 		},
+		Caveats: func(report *page.Composer) []document.Block { return composerOf(report).otherSpreadCaveats() },
 		// A table of findings would only repeat the table of scenarios.
 		Results: func(*page.Composer) []document.Block { return nil },
 		Data:    func(report *page.Composer) []document.Table { return composerOf(report).dataByYear() },

@@ -13,6 +13,7 @@ import (
 // overlay.
 func (c *composer) recoveryChances(of []page.Subject) []document.Figure {
 	var lines, needed []figure.Mark
+	var drawn []scenario
 	scenarios := c.scenarios(of)
 	labels := labelsWith(scenarios, c.targetTerm, c.neededTerm)
 	for i, s := range scenarios {
@@ -20,6 +21,7 @@ func (c *composer) recoveryChances(of []page.Subject) []document.Figure {
 			continue
 		}
 		r := s.recoveries[0].Value
+		drawn = append(drawn, s)
 		label := labels[i]
 		if r.Timing == "by" && !allByTheYear(scenarios) {
 			label = c.Say("%s (in or before the year)", label)
@@ -34,10 +36,10 @@ func (c *composer) recoveryChances(of []page.Subject) []document.Figure {
 			needed = append(needed, level)
 		}
 	}
+	caption := c.Say("A scenario recovers in the year in which its line first reaches the probability needed.")
 	return c.FiguresOf("recovery", c.Say("Probability of recovery"), c.Years(),
 		figure.Axis{Label: c.recoveryAxis(scenarios), Format: figure.Chance},
-		c.Say("A scenario recovers in the year in which its line first reaches the probability needed."),
-		page.OnePanel(lines, needed))
+		c.withSpreadCaveat(caption, drawn), page.OnePanel(lines, needed))
 }
 
 // recoveryAxis names the level that the scenarios are to reach, if they share one.
@@ -94,21 +96,18 @@ func (c *composer) recoveryTimes(of []page.Subject) []document.Figure {
 
 // catchAgainstRisk draws the trade-off between scenarios.
 func (c *composer) catchAgainstRisk(of []page.Subject) []document.Figure {
-	scenarios := slices.DeleteFunc(c.scenarios(of), func(s scenario) bool {
-		threshold, _ := s.threshold()
-		return threshold.SSB == 0
-	})
+	scenarios := withRisk(c.scenarios(of))
 	if len(scenarios) == 0 {
 		return nil
 	}
-	points := figure.Points{Names: labelsWith(scenarios, c.limitTerm, c.finalYearTerm)}
+	points := figure.Points{Names: labelsWith(scenarios, c.limitTerm, c.finalYearTerm, c.decidedFromTerm)}
 	for _, s := range scenarios {
 		points.X = append(points.X, c.risk(s).Value)
-		points.Y = append(points.Y, c.averageCatch(s))
+		points.Y = append(points.Y, c.averageCatch(s, s.decidedYears()))
 	}
+	caption := c.Say("Higher is more catch, and further left is safer. Where points crowd, some go unnamed.")
 	return c.FiguresOf("catch-risk", c.Say("Catch against risk"),
 		figure.Axis{Label: c.riskLabel(scenarios), Format: figure.Percent, Zero: true},
-		figure.Amount(c.WithBiomassUnit(c.Say("Average catch a year"))),
-		c.Say("Higher is more catch, and further left is safer. Where points crowd, some go unnamed."),
-		[]figure.Panel{{Marks: []figure.Mark{points}}})
+		figure.Amount(c.averageCatchLabel(c.Say("Average catch a year"), scenarios)),
+		c.withSpreadCaveat(caption, scenarios), []figure.Panel{{Marks: []figure.Mark{points}}})
 }

@@ -16,26 +16,38 @@ import (
 // A scenario is a simulation with the targets and the limit that the plan sets for it.
 type scenario struct {
 	page.Subject
-	sim        *simulation.Simulation
-	stock      *eval.Instance
-	recoveries []page.Named[Recovery] // each under its target's name, the highest target first
-	limit      simulation.Level       // zero if it has none
+	sim                *simulation.Simulation
+	stock, recruitment *eval.Instance
+	fixedBefore        int                    // the year after its fixed first years
+	recoveries         []page.Named[Recovery] // each under its target's name, the highest target first
+	limit              simulation.Level       // zero if it has none
+}
+
+// newScenario starts the scenario of a block that names a stock and a recruitment.
+func newScenario(of page.Subject, fixedBefore int) *scenario {
+	return &scenario{
+		Subject: of, fixedBefore: fixedBefore,
+		stock: page.ReferredTo(of.Block, "stock"), recruitment: page.ReferredTo(of.Block, "recruitment"),
+	}
 }
 
 // A composer makes the parts of a report that are about scenarios.
 type composer struct {
 	*page.Composer
-	scenarioOf map[string]*scenario       // by the address of a projection, a tmin or a recovery
-	checks     map[string][]scenarioCheck // by the address of a projection
-	pasts      map[history]page.Fan
+	scenarioOf   map[string]*scenario       // by the address of a projection, a tmin or a recovery
+	checks       map[string][]scenarioCheck // by the address of a projection
+	pasts        map[history]page.Fan
+	onlySearched map[*eval.Node]bool
+	caveated     map[string]bool // by address, the scenarios whose chances stand beside a caveat on their spread
 }
 
 // composerOf gives a report's composer of scenarios, which is made once.
 func composerOf(report *page.Composer) *composer {
 	return page.OncePerReport(report, func(report *page.Composer) *composer {
-		c := &composer{Composer: report, pasts: map[history]page.Fan{}}
+		c := &composer{Composer: report, pasts: map[history]page.Fan{}, caveated: map[string]bool{}}
 		c.findScenarios()
 		c.checks = c.findChecks()
+		c.onlySearched = c.findOnlySearched()
 		return c
 	})
 }
@@ -48,10 +60,9 @@ func (c *composer) findScenarios() {
 		return c.scenarioOf[page.ReferredTo(block, "projection").Address]
 	}
 	for _, projection := range page.WithValues[Projection](c.All("projection")) {
-		c.scenarioOf[projection.Block.Address] = &scenario{
-			Subject: projection.Subject, sim: projection.Value.Simulation(),
-			stock: page.ReferredTo(projection.Block, "stock"),
-		}
+		s := newScenario(projection.Subject, projection.Value.FixedBefore())
+		s.sim = projection.Value.Simulation()
+		c.scenarioOf[projection.Block.Address] = s
 	}
 	for _, performance := range page.WithValues[Performance](c.All("performance")) {
 		if s := projectionOf(performance.Block); s != nil {
@@ -59,17 +70,18 @@ func (c *composer) findScenarios() {
 		}
 	}
 	for _, tmin := range page.WithValues[HasRecovery](c.All("tmin")) {
-		alone := &scenario{Subject: tmin.Subject, stock: page.ReferredTo(tmin.Block, "stock")}
+		alone := newScenario(tmin.Subject, tmin.Value.ForReport().FixedBefore)
 		c.holdTo(alone, tmin.Value.ForReport(), page.ReferredTo(tmin.Block, "target"), tmin.Block)
 		c.scenarioOf[tmin.Block.Address] = alone
 	}
 	for _, recovery := range page.WithValues[HasRecovery](c.All("recovery")) {
 		target := page.ReferredTo(recovery.Block, "target")
-		alone := &scenario{Subject: recovery.Subject}
+		alone := &scenario{Subject: recovery.Subject, fixedBefore: recovery.Value.ForReport().FixedBefore}
 		c.holdTo(alone, recovery.Value.ForReport(), target, recovery.Block)
 		c.scenarioOf[recovery.Block.Address] = alone
 		if s := projectionOf(recovery.Block); s != nil {
 			alone.stock = s.stock
+			alone.recruitment = s.recruitment
 			c.holdTo(s, recovery.Value.ForReport(), target, recovery.Block)
 		}
 	}
@@ -163,8 +175,10 @@ func (c *composer) sortByImportance() {
 func (c *composer) scenarios(subjects []page.Subject) (scenarios []scenario) {
 	for _, each := range subjects {
 		if s := c.scenarioOf[each.Block.Address]; s != nil {
-			scenarios = append(scenarios, scenario{page.Subject{Name: c.Own(each.Name), Block: each.Block},
-				s.sim, s.stock, s.recoveries, cmp.Or(s.limit, c.Limit)})
+			named := *s
+			named.Subject = page.Subject{Name: c.Own(each.Name), Block: each.Block}
+			named.limit = cmp.Or(s.limit, c.Limit)
+			scenarios = append(scenarios, named)
 		}
 	}
 	return scenarios
@@ -177,6 +191,14 @@ func (s scenario) threshold() (level simulation.Level, isLimit bool) {
 		return s.recoveries[0].Value.Target.Level, false
 	}
 	return s.limit, true
+}
+
+// withRisk keeps the scenarios that have a threshold.
+func withRisk(scenarios []scenario) []scenario {
+	return slices.DeleteFunc(slices.Clone(scenarios), func(s scenario) bool {
+		threshold, _ := s.threshold()
+		return threshold.SSB == 0
+	})
 }
 
 func (s scenario) series(measure project.Measure) series.Series {

@@ -41,24 +41,6 @@ func (c *composer) risk(s scenario) series.Estimate {
 	return risk
 }
 
-// averageCatch is the median, over the trajectories, of their mean catch a year.
-func (c *composer) averageCatch(s scenario) float64 {
-	q := simulation.Question{
-		Key: "average catch", Series: []project.Series{{Measure: project.Catch}}, Years: s.sim.AllYears(),
-	}
-	catch, err := simulation.Ask(c.Context, s.sim, q, func(catch [][][]float64) float64 {
-		totals := make([]float64, len(catch[0][0]))
-		for _, year := range catch[0] {
-			for i, x := range year {
-				totals[i] += x
-			}
-		}
-		return stat.Median(totals) / float64(len(catch[0]))
-	})
-	c.AddError(err)
-	return catch
-}
-
 func (c *composer) lastSSB(s scenario) float64 {
 	v, err := s.sim.LastMedian(c.Context, project.SSB)
 	c.AddError(err)

@@ -44,19 +44,20 @@ func (c *composer) scenarioTable(subjects []page.Subject) []document.Table {
 			limit = c.LevelCell(threshold)
 		}
 		t.Rows = append(t.Rows, append([]document.Cell{
-			document.Text(s.Name), year, risk, c.Number(c.averageCatch(s)),
+			c.nameCell(s), year, risk, c.Number(c.averageCatch(s, s.sim.AllYears())),
 			c.checksCell(c.checks[s.Block.Address]),
 			goal, c.NumberAgainst(c.lastSSB(s), levels...), document.Whole(s.sim.Model.Until),
 			limit, document.Whole(s.sim.Model.Stock.Year),
 		}, terms...))
 	}
-	t.Note = c.riskNote(scenarios) + c.Say("Average catch is the mean over the projection's years.") + " " +
+	t.Note = c.riskNote(scenarios) + c.averageCatchNote(scenarios) + " " +
 		c.SayOfSSB("It and spawning stock biomass (SSB) are medians of the simulated futures.",
 			"It and spawning output (SSB) are medians of the simulated futures.")
 	if doubtful {
 		t.Note += " " + c.doubtfulYearNote()
 	}
-	tables := c.ShowTable(t)
+	t.Note = c.withSpreadCaveat(t.Note, withRisk(scenarios))
+	tables := c.showWithDecidedCatch(t, scenarios)
 	for i := range tables {
 		shown := &tables[i] // what all rows share moves into a heading or the note
 		dropUniformColumns(shown, append([]string{riskLevel, c.Say("First year")}, c.recoveryTerms()...)...)

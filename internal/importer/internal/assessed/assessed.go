@@ -148,6 +148,9 @@ type Hooks struct {
 	Fishing string   // more attributes of each catch option
 	Starter string   // the whole of the analyst's file, in place of the catch options; see Stock.Settings
 	Blocks  []string // more generated blocks, after the forecast
+	// BiologyGap is the share by which the plan's last SSB differs from the source's, where the source smoothed its
+	// biology and the plan does not.
+	BiologyGap string
 	// AtMedian has the median trajectory meet each F and catch, other than LastF. It needs a StatusQuoF.
 	AtMedian bool
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/stockplan/stockplan/eval"
@@ -79,7 +80,7 @@ func TestAnOptionAppearsOnceItsVariableIsSet(t *testing.T) {
 	o.Near(math.Round(1000*(next/older-1))/10, 1e-9, "options", "fmsy", "ssb_change")
 	o.Near(math.Round(1000*(catch/250-1))/10, 1e-9, "options", "fmsy", "catch_change")
 	o.Near(300, 1e-9, "options", "tac", "catch")
-	o.Near(1500, 1e-4, "options", "to_blim", "next_ssb") // the search is precise to an F of 1e-5
+	o.Near(1500, 1e-4, "options", "to_blim", "next_ssb") // the search steps by an F of 1e-4
 }
 
 func TestALimitThatNoFReachesIsNoOption(t *testing.T) {
@@ -89,6 +90,16 @@ func TestALimitThatNoFReachesIsNoOption(t *testing.T) {
 		if o.Value("options").(eval.Map)["to_blim"] != nil {
 			t.Errorf("a limit of %v gives an option", blim)
 		}
+	}
+}
+
+// SSB in 2020 is 700, which is 99.7% of the limit.
+func TestTheReportPutsItsSearchInWordsAndRoundsNoSSBUpToTheLimit(t *testing.T) {
+	o, _ := run(t, illustrative(), nil)
+	page := importtest.Page(t, o.Run.Plan(), "advice", eval.Map{"blim": eval.Num(702)})
+	importtest.Holds(t, page, "99% of its limit", "The F in 2022 that leaves the median SSB at its limit in 2023")
+	if strings.Contains(page, "smoothed") || strings.Contains(page, "given above") {
+		t.Error("the report explains a gap in SSB that there is not")
 	}
 }
 

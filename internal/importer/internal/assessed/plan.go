@@ -159,6 +159,7 @@ func (s *Stock) locals(fishing fishing) {
 		write.Set("last_catch", "lookup(local.history.catch, local.last_catch_year, null)"),
 		write.Set("recent_years", write.Call("seq", s.year(s.recentYears().First), "local.last_year")),
 		write.Set("numbers_are_drawn", strconv.FormatBool(s.numbersAreDrawn())),
+		write.Set("raw_biology_gap", cmp.Or(s.Hooks.BiologyGap, "0")),
 		write.Blank, write.Set("history", s.historyByYear()),
 		write.Blank, write.Comment("F is "+fMeaning+"."),
 		write.Set("last_f", cmp.Or(s.Hooks.LastF, fishing.drawnF, "local.history.f[local.last_year]")),

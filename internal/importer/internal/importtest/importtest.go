@@ -3,6 +3,7 @@ package importtest
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -11,6 +12,7 @@ import (
 	"github.com/stockplan/stockplan/eval"
 	"github.com/stockplan/stockplan/internal/dev/plantest"
 	"github.com/stockplan/stockplan/internal/importer"
+	"github.com/stockplan/stockplan/stdlib"
 )
 
 // An Imported plan has been run.
@@ -36,6 +38,25 @@ func Run(t *testing.T, format importer.Format, path, more string, files ...strin
 	}
 	return Imported{plantest.Try(t, plantest.Files(t, written...), ".", eval.Options{}).Must(), string(plan),
 		strings.Join(result.Notes, "\n")}
+}
+
+// Page runs a plan on a few trajectories, and gives the web page of one of its reports.
+func Page(t *testing.T, plan *eval.Plan, report string, variables eval.Map) string {
+	t.Helper()
+	options := eval.Options{Variables: variables, Settings: eval.Map{"trajectories": eval.Num(32)}}
+	run, diags := plan.Run(t.Context(), options)
+	if diags.HasErrors() {
+		t.Fatal(diags)
+	}
+	folder := t.TempDir()
+	if _, err := stdlib.WriteReports(t.Context(), run, folder, stdlib.Provenance{}); err != nil {
+		t.Fatal(err)
+	}
+	page, err := os.ReadFile(filepath.Join(folder, report+".html"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.Join(strings.Fields(string(page)), " ")
 }
 
 // Holds fails the test for each phrase that the text lacks.
