@@ -38,13 +38,13 @@ type composer struct {
 	checks       map[string][]scenarioCheck // by the address of a projection
 	pasts        map[history]page.Fan
 	onlySearched map[*eval.Node]bool
-	caveated     map[string]bool // by address, the scenarios whose chances stand beside a caveat on their spread
+	caveats      map[string]bool // those on spread that the report has given so far
 }
 
 // composerOf gives a report's composer of scenarios, which is made once.
 func composerOf(report *page.Composer) *composer {
 	return page.OncePerReport(report, func(report *page.Composer) *composer {
-		c := &composer{Composer: report, pasts: map[history]page.Fan{}, caveated: map[string]bool{}}
+		c := &composer{Composer: report, pasts: map[history]page.Fan{}, caveats: map[string]bool{}}
 		c.findScenarios()
 		c.checks = c.findChecks()
 		c.onlySearched = c.findOnlySearched()

@@ -20,9 +20,7 @@ func WithSpreadCaveat(report *page.Composer, note string, projections []page.Sub
 
 func (c *composer) withSpreadCaveat(note string, scenarios []scenario) string {
 	caveat := c.spreadCaveat(scenarios)
-	for _, s := range scenarios {
-		c.caveated[s.Block.Address] = true
-	}
+	c.caveats[caveat] = true
 	if note == "" || caveat == "" {
 		return note + caveat
 	}
@@ -30,14 +28,13 @@ func (c *composer) withSpreadCaveat(note string, scenarios []scenario) string {
 }
 
 // otherSpreadCaveats is for the chances in outputs, findings and the analyst's own content. It is not known which
-// scenarios those are of, so it covers all of them, unless each has had its caveat beside a table or a figure.
+// scenarios those are of, so it covers all of them, unless the same caveat stands beside a table or a figure.
 func (c *composer) otherSpreadCaveats() []document.Block {
-	scenarios := c.scenarios(c.All("projection", "tmin"))
-	untold := slices.DeleteFunc(slices.Clone(scenarios), func(s scenario) bool { return c.caveated[s.Block.Address] })
-	if !c.ShowsChances() || c.spreadCaveat(untold) == "" {
+	caveat := c.spreadCaveat(c.scenarios(c.All("projection", "tmin")))
+	if !c.ShowsChances() || caveat == "" || c.caveats[caveat] {
 		return nil
 	}
-	return []document.Block{document.Notice{Tone: document.Caution, Text: c.spreadCaveat(scenarios)}}
+	return []document.Block{document.Notice{Tone: document.Caution, Text: caveat}}
 }
 
 // spreadCaveat is empty if every scenario draws both its numbers at age and its recruits. It names the stocks or the
