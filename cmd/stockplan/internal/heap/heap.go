@@ -12,7 +12,7 @@ import (
 
 // spareBytes is how much more than Go's default the heap may grow by between two collections of garbage.
 // By default it may only double, so that a small plan would spend much of its short run in collecting.
-const spareBytes = 48 << 20
+const spareBytes = 24 << 20
 
 // hugeBytes is how much of the heap is put on huge pages. Only what a run uses of it takes real memory.
 const hugeBytes = 128 << 20
