@@ -2,7 +2,6 @@ package main
 
 import (
 	"encoding/json"
-	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -94,10 +93,8 @@ func TestEveryCommandHasAnExampleAndIsInTheManual(t *testing.T) {
 	check(rootCommand(&terminal{}, new(bool)))
 }
 
-var recipes = flag.Bool("recipes", false, "compile the recipes of CONTRIBUTING.md, which takes half a minute")
-
 // TestContributingRecipes builds the command with the page's files and edits laid over the repository. Without
-// -recipes it only checks that the edits apply.
+// STOCKPLAN_THOROUGH it only checks that the edits apply.
 func TestContributingRecipes(t *testing.T) {
 	dir := t.TempDir()
 	replace := map[string]string{}
@@ -112,9 +109,7 @@ func TestContributingRecipes(t *testing.T) {
 			edit(t, copied, func(string) string { return f.text })
 			replace[original] = copied
 		case "console":
-			if !*recipes {
-				t.Skip("skipped: the recipes are compiled only with -recipes")
-			}
+			testkit.SkipUnlessThorough(t)
 			overlay, _ := json.Marshal(map[string]map[string]string{"Replace": replace})
 			edit(t, filepath.Join(dir, "overlay.json"), func(string) string { return string(overlay) })
 			program := filepath.Join(dir, "extended.exe")

@@ -30,6 +30,7 @@ func examplePlans(t *testing.T) (folders []string) {
 // TestExampleReportsInABrowser opens every example's reports as on a desk and on a phone.
 func TestExampleReportsInABrowser(t *testing.T) {
 	t.Parallel()
+	testkit.SkipUnlessThorough(t)
 	chromium := browser.Start(t)
 	var drawn []string
 	for _, plan := range examplePlans(t) {

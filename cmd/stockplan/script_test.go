@@ -33,7 +33,12 @@ func TestScripts(t *testing.T) {
 			env.Setenv("EXAMPLES", testkit.Root(t, "examples"))
 			return nil
 		},
-		Condition: gitCondition,
+		Condition: func(name string) (bool, error) {
+			if name == "thorough" {
+				return testkit.IsThorough(), nil
+			}
+			return gitCondition(name)
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": exits, "json": jsonIs, "near": jsonNear,
 		},

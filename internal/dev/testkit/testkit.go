@@ -1,4 +1,4 @@
-// Package testkit finds the files that tests read from outside their own folder.
+// Package testkit finds the files that tests read from outside their own folder, and marks the longest tests.
 package testkit
 
 import (
@@ -10,6 +10,19 @@ import (
 	"strconv"
 	"testing"
 )
+
+const thoroughVariable = "STOCKPLAN_THOROUGH"
+
+// IsThorough reports whether the longest tests are wanted, as they are by .ci/run.
+func IsThorough() bool { return os.Getenv(thoroughVariable) != "" }
+
+// SkipUnlessThorough marks one of the longest tests.
+func SkipUnlessThorough(t testing.TB) {
+	t.Helper()
+	if !IsThorough() {
+		t.Skipf("skipped: it is long, and runs only with %s=1", thoroughVariable)
+	}
+}
 
 // Root gives a path inside the repository.
 func Root(t testing.TB, path string) string {

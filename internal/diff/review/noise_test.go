@@ -2,6 +2,7 @@ package review
 
 import (
 	"math"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -63,7 +64,8 @@ func TestErrorOfAQuantile(t *testing.T) {
 	// The spread over 60 seeds is itself known to 9%, or 0.3 in the log at three errors. Halves whose quantiles fall
 	// on unrelated trajectories each have the variance of half the sample, and so overstate by up to √2.
 	const seeds, slack = 60, 0.3
-	var memos [seeds]eval.Memo // the old plan is the same at every weight
+	defer debug.SetGCPercent(debug.SetGCPercent(400)) // or half the time goes in collecting garbage
+	var memos [seeds]eval.Memo                        // the old plan is the same at every weight
 	for _, weight := range []string{"1.0001", "1.01", "2"} {
 		differences := map[string][]float64{}
 		variances := map[string][]float64{}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/stockplan/stockplan/internal/dev/plantest"
+	"github.com/stockplan/stockplan/internal/dev/testkit"
 	"github.com/stockplan/stockplan/internal/importer"
 	"github.com/stockplan/stockplan/internal/importer/agepro"
 	"github.com/stockplan/stockplan/internal/importer/internal/importtest"
@@ -60,9 +61,7 @@ func TestDrawsAreRepeatedOnlyWhereThatIsNeededAndFits(t *testing.T) {
 
 // The number of draws that a refusal offers must run. The first case meets the limit on cells, the second that on work.
 func TestTooManyDrawsAreRefusedWithARemedy(t *testing.T) {
-	if testing.Short() {
-		t.Skip("reads millions of cells")
-	}
+	testkit.SkipUnlessThorough(t) // it reads millions of cells
 	for _, c := range []struct{ years, byYear, lines int }{{1, 0, 20_000}, {100, 1, 20_000}} {
 		ages := strings.Repeat("0.123456789012345 ", 100) + "\n"
 		years := strings.Repeat("0 ", c.years) + "\n"

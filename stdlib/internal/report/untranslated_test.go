@@ -43,7 +43,7 @@ func TestExamplesInFrenchHaveNothingUntranslated(t *testing.T) {
 	for _, folder := range slices.Sorted(maps.Keys(folders)) {
 		t.Run(folder, func(t *testing.T) {
 			files, own := inFrench(t, folder)
-			const keywords = " stockplan var steps span " // as plans write them
+			const keywords = " stockplan var steps span before_caps " // as plans write them
 			known := wordsIn(own + keywords + strings.Join(slices.Collect(maps.Values(french)), " "))
 			for _, text := range textsOnPages(t, files, folder) {
 				text, details, _ := strings.Cut(text, "[en anglais]")
