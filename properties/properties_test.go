@@ -16,23 +16,33 @@ import (
 	"testing"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/stockplan/stockplan/internal/dev/testkit"
 )
 
 const (
-	defaultPlans = 50
-	// enoughPlans show whether the generator makes each sort of plan often enough. .ci/run tries so many.
+	quickPlans = 30
+	// enoughPlans show whether the generator makes each sort of plan often enough. The thorough tests try so many.
 	enoughPlans = 100
 )
 
 var (
-	planCount = flag.Int("plans", defaultPlans, "try each property on `N` plans")
+	planCount = flag.Int("plans", defaultPlans(), "try each property on `N` plans")
 	firstSeed = flag.Uint64("seed", 1, "make the first plan from this seed, and each later one from the next")
 )
+
+func defaultPlans() int {
+	if testkit.IsThorough() {
+		return enoughPlans
+	}
+	return quickPlans
+}
 
 // mostFailures stops a test, since each failure prints a plan.
 const mostFailures = 5
 
 func TestMain(m *testing.M) {
+	debug.SetGCPercent(400) // or a third of the time goes in collecting garbage
 	debug.SetGCPercent(800) // the plans make much garbage and keep little
 	m.Run()
 }

@@ -59,6 +59,9 @@ func TestPlansAndCommandsInTheDocs(t *testing.T) {
 		}
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
+			if filepath.Base(page) == "review.md" { // it runs the Northern Gulf example many times over
+				testkit.SkipUnlessThorough(t)
+			}
 			dir := t.TempDir()
 			if err := os.CopyFS(filepath.Join(dir, "examples"), os.DirFS(testkit.Root(t, "examples"))); err != nil {
 				t.Fatal(err)

@@ -95,6 +95,7 @@ gh() { [ "$1" = auth ] || { [ "$FORK" = false ] && [ -s "$5" ] && cp "$5" "$ROOT
 
 // TestDocumentedJob runs the steps of the job in docs/review.md against repositories on this disk.
 func TestDocumentedJob(t *testing.T) {
+	testkit.SkipUnlessThorough(t)
 	t.Parallel()
 	if _, err := exec.LookPath("git-lfs"); err != nil || runtime.GOOS != "linux" {
 		t.Skip("skipped: the job needs Linux and git-lfs")

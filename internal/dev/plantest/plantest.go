@@ -4,7 +4,9 @@ package plantest
 import (
 	"math"
 	"regexp"
+	"runtime/debug"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/hashicorp/hcl/v2"
@@ -50,6 +52,9 @@ func Refused(t testing.TB, plan string, phrases ...string) {
 
 // Files makes a file system from pairs of a name and its content.
 func Files(t testing.TB, pairs ...string) afero.Fs {
+	if _, isTest := t.(*testing.T); isTest { // a benchmark keeps Go's default
+		collectSeldom()
+	}
 	fsys := afero.NewMemMapFs()
 	for i := 0; i < len(pairs); i += 2 {
 		if err := afero.WriteFile(fsys, pairs[i], []byte(pairs[i+1]), 0o644); err != nil {
@@ -58,6 +63,9 @@ func Files(t testing.TB, pairs ...string) afero.Fs {
 	}
 	return fsys
 }
+
+// collectSeldom saves a third of a test's time. Its heap is so small that Go would collect garbage all the time.
+var collectSeldom = sync.OnceFunc(func() { debug.SetGCPercent(400) })
 
 // Try runs a plan, without its reports, whether or not it succeeds.
 func Try(t testing.TB, fsys afero.Fs, path string, options eval.Options) *Outcome {

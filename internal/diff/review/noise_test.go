@@ -2,7 +2,6 @@ package review
 
 import (
 	"math"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -64,8 +63,7 @@ func TestErrorOfAQuantile(t *testing.T) {
 	// The spread over 60 seeds is itself known to 9%, or 0.3 in the log at three errors. Halves whose quantiles fall
 	// on unrelated trajectories each have the variance of half the sample, and so overstate by up to √2.
 	const seeds, slack = 60, 0.3
-	defer debug.SetGCPercent(debug.SetGCPercent(400)) // or half the time goes in collecting garbage
-	var memos [seeds]eval.Memo                        // the old plan is the same at every weight
+	var memos [seeds]eval.Memo // the old plan is the same at every weight
 	for _, weight := range []string{"1.0001", "1.01", "2"} {
 		differences := map[string][]float64{}
 		variances := map[string][]float64{}
