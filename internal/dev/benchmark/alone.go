@@ -52,10 +52,10 @@ func (b *bench) metric(t timing, unit string) float64 {
 // cells gives the memory of an evaluation as its cells grow in number. Each of the plan's models has 10.
 func (b *bench) cells() {
 	var peaks []string
-	for _, models := range []int{2, 20, 200} {
+	for _, models := range []int{4, 20, 200} {
 		peaks = append(peaks, b.run("cmd/stockplan/testdata/cluster", fmt.Sprint("--var=models=", models)).megabytes())
 	}
-	b.row("peak memory of 20, 200 and 2,000 cells", "", "", strings.Join(peaks, ", "), "")
+	b.row("peak memory of 40, 200 and 2,000 cells", "", "", strings.Join(peaks, ", "), "")
 	live := b.metric(b.goBenchmark("stdlib/internal/evaluation", "Cells"), "live-B/cell")
 	b.row("live heap of each of those cells", "", "", fmt.Sprintf("%.2g kB", live/1000), "")
 }

@@ -1,6 +1,7 @@
 package gitfs
 
 import (
+	"crypto/sha1"
 	"errors"
 	"fmt"
 	"os"
@@ -31,6 +32,19 @@ func (e *entry) read() (_ []byte, err error) {
 func (e *entry) blob() ([]byte, error) {
 	content, _, err := e.git.run("cat-file", "blob", e.id)
 	return content, err
+}
+
+// twinOnDisk gives the working tree's file if it has the blob's SHA-1, and otherwise nil.
+func (e *entry) twinOnDisk() []byte {
+	if info, err := os.Lstat(e.onDisk()); err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	content, err := os.ReadFile(e.onDisk())
+	object := append(fmt.Appendf(nil, "blob %d\x00", len(content)), content...)
+	if err != nil || fmt.Sprintf("%x", sha1.Sum(object)) != e.id {
+		return nil
+	}
+	return content
 }
 
 func (e *entry) checkOut() ([]byte, error) {

@@ -30,6 +30,8 @@ type Files struct {
 	name       string // of the revision
 	repository *Repository
 	mayFetch   bool // whether a submodule's missing commit may be fetched
+	// skipsCheckout takes a file from the working tree if git stores those very bytes. That saves running git.
+	skipsCheckout bool
 
 	mu          sync.Mutex
 	root        *entry
@@ -211,6 +213,9 @@ func (f *Files) isData(name string) bool {
 // copyToMemory copies a file, or the names in a folder, into memory.
 func (f *Files) copyToMemory(name string, e *entry) (*mem.FileData, error) {
 	if !e.isFolder() {
+		if f.skipsCheckout && e.content == nil {
+			e.content = e.twinOnDisk()
+		}
 		content, err := e.read()
 		if err != nil {
 			return nil, err

@@ -37,6 +37,7 @@ func (r *Repository) State(inputs []Input, outputs string) (State, error) {
 		return State{}, err
 	}
 	files.mayFetch = false
+	files.skipsCheckout = true
 	state := State{Commit: files.Commit}
 	for _, input := range inputs {
 		committed, err := afero.ReadFile(files, input.Path)
