@@ -15,7 +15,7 @@ import (
 const spareBytes = 24 << 20
 
 // hugeBytes is how much of the heap is put on huge pages. Only what a run uses of it takes real memory.
-const hugeBytes = 128 << 20
+const hugeBytes = 32 << 20
 
 // ballast counts as live, so the heap may grow by its size too. It is never written to, so it takes no real memory.
 // A high percentage would not do: the live heap can grow many times over before the percentage is lowered again.
