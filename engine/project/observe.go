@@ -1,7 +1,6 @@
 package project
 
 import (
-	"github.com/stockplan/stockplan/engine/project/internal/lanes"
 	"github.com/stockplan/stockplan/engine/project/internal/schedule"
 	"github.com/stockplan/stockplan/internal/numeric/vec"
 )
@@ -57,7 +56,7 @@ func (o *ssbObserver) observe(seen *observation) {
 		seen.ssb = *past
 	}
 	if o.error != nil {
-		lanes.Multiply(&seen.ssb, &seen.ssb, o.error.Value())
+		vec.Multiply(&seen.ssb, &seen.ssb, o.error.Value())
 	}
 }
 

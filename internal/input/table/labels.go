@@ -34,9 +34,11 @@ func (l *layout) readLabels(i int, values cells) {
 		}
 	}
 	if l.Ages == nil && len(l.Lookalikes) < mostLookalikes && len(values) <= 20*lexicon.OldestAge &&
-		(values[0].isWhole() || !values[0].isNumber()) && values.ages() != nil {
-		named := lexicon.Age.In(c.Name) || slices.ContainsFunc(values.texts(), lexicon.Age.In)
-		l.Lookalikes = append(l.Lookalikes, Lookalike{i, values.ages(), named})
+		(values[0].isWhole() || !values[0].isNumber()) {
+		if ages := values.ages(); ages != nil {
+			named := lexicon.Age.In(c.Name) || slices.ContainsFunc(values.texts(), lexicon.Age.In)
+			l.Lookalikes = append(l.Lookalikes, Lookalike{i, ages, named})
+		}
 	}
 }
 

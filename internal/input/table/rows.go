@@ -39,10 +39,14 @@ func (l *layout) apply(r record, v verdict) bool {
 		l.guess(v.reason == aComment || v.reason == skipped, r.line, "this row looks like "+v.reason,
 			fmt.Sprintf("skip_rows = [%d]", r.line))
 	}
-	if name := cmp.Or(r.label, r.first().text); v.doubt != "" && v.reason == "" {
+	if v.doubt == "" {
+		return v.reason == ""
+	}
+	name := cmp.Or(r.label, r.first().text)
+	if v.reason == "" {
 		l.doubt(problem("Doubtful row", r.line, "%s %s, but is read as data. If it is not, set skip_rows = [%d].",
 			quote(name), v.doubt, r.line))
-	} else if v.doubt != "" {
+	} else {
 		l.warn(problem("Row left out", r.line, "%s %s, and its row is left out. If that is right, set "+
 			"skip_rows = [%d]; if it is data, write it like the other rows, or set keep_rows = [%[3]d].",
 			quote(name), v.doubt, r.line))
@@ -186,7 +190,7 @@ func (l *layout) asideReason(r record) string {
 func (l *layout) isComment(r record) bool {
 	first, isAlone := r.first(), list.Count(r.cells, cell.isFilled) == 1
 	if first.text == "#" {
-		return l.delimiter == blanks || isAlone || len(r.cells) != l.width || r.has(cell.isNumber) && !r.isRun()
+		return l.delimiter == blanks || isAlone || len(r.cells) != l.width || r.hasNumber() && !r.isRun()
 	}
 	isRuled := strings.Trim(first.text, "#") == "" &&
 		(r.fields != l.width || l.delimiter == blanks && !r.at(1).isValue())

@@ -11,6 +11,7 @@ import (
 
 	"github.com/stockplan/stockplan/internal/input/table"
 	"github.com/stockplan/stockplan/internal/input/watch"
+	"github.com/stockplan/stockplan/internal/list"
 	"github.com/stockplan/stockplan/internal/pattern"
 )
 
@@ -35,11 +36,11 @@ func block(use watch.Use, o table.Options) string {
 	set("header", cty.BoolVal(o.Header != nil && *o.Header), o.Header != nil)
 	set("header_rows", number(o.HeaderRows), o.HeaderRows > 0)
 	set("row_names", cty.True, o.RowNames)
-	set("skip_rows", list(o.SkipRows, number), len(o.SkipRows) > 0)
-	set("keep_rows", list(o.KeepRows, number), len(o.KeepRows) > 0)
-	set("missing", list(o.Missing, cty.StringVal), len(o.Missing) > 0)
-	set("text_columns", list(o.TextColumns, cty.StringVal), len(o.TextColumns) > 0)
-	set("other_columns", list(o.OtherColumns, cty.StringVal), len(o.OtherColumns) > 0)
+	set("skip_rows", tuple(o.SkipRows, number), len(o.SkipRows) > 0)
+	set("keep_rows", tuple(o.KeepRows, number), len(o.KeepRows) > 0)
+	set("missing", tuple(o.Missing, cty.StringVal), len(o.Missing) > 0)
+	set("text_columns", tuple(o.TextColumns, cty.StringVal), len(o.TextColumns) > 0)
+	set("other_columns", tuple(o.OtherColumns, cty.StringVal), len(o.OtherColumns) > 0)
 	set("allow_repeats", cty.True, o.AllowRepeats)
 	set("strict", cty.True, o.Strict)
 	return string(hclwrite.Format(file.Bytes()))
@@ -47,12 +48,8 @@ func block(use watch.Use, o table.Options) string {
 
 func number(n int) cty.Value { return cty.NumberIntVal(int64(n)) }
 
-func list[T any](items []T, convert func(T) cty.Value) cty.Value {
-	var values []cty.Value
-	for _, item := range items {
-		values = append(values, convert(item))
-	}
-	return cty.TupleVal(values)
+func tuple[T any](items []T, convert func(T) cty.Value) cty.Value {
+	return cty.TupleVal(list.Map(items, convert))
 }
 
 var wordInName = pattern.Lazy(`[\pL\d]+`)

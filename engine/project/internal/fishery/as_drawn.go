@@ -55,7 +55,7 @@ func totalDrawnF(src *schedule.Maker, members []Member, relativeFs []*schedule.S
 	return src.Derive(func(dst []vec.Lanes) {
 		dst[0] = vec.Lanes{}
 		for j, m := range members {
-			lanes.Multiply(&term, &m.DrawnF.Rows[0], &relativeFs[j].Rows[0])
+			vec.Multiply(&term, &m.DrawnF.Rows[0], &relativeFs[j].Rows[0])
 			lanes.Add(&dst[0], &term)
 		}
 	}, from...)

@@ -32,7 +32,7 @@ func (f *Fishery) cutToCeiling() {
 		f.baranovCatch(&fl.forgone, &fl.F, fl.Removed)
 	}
 	for _, fl := range f.Fleets {
-		lanes.Multiply(&fl.F, &fl.F, &kept)
+		vec.Multiply(&fl.F, &fl.F, &kept)
 	}
 	f.UpdateMortality()
 	for _, fl := range f.Fleets {

@@ -179,5 +179,5 @@ func (f *Fishery) baranovCatch(dst, fleetF *vec.Lanes, weight *schedule.Schedule
 		return
 	}
 	f.Stock.MeanOverYear(dst, weight, population.Part{})
-	lanes.Multiply(dst, dst, fleetF)
+	vec.Multiply(dst, dst, fleetF)
 }

@@ -75,7 +75,7 @@ func (fl *Fleet) relativeFInForce(src *schedule.Maker) *schedule.Schedule {
 	}
 	byYear, _ := dist.ByYear(years, flags) // it cannot fail, as the orders rise by year
 	isInRatio := src.Ageless(byYear, "")
-	product := func(dst []vec.Lanes) { lanes.Multiply(&dst[0], &fl.RelativeF.Rows[0], &isInRatio.Rows[0]) }
+	product := func(dst []vec.Lanes) { vec.Multiply(&dst[0], &fl.RelativeF.Rows[0], &isInRatio.Rows[0]) }
 	return src.Derive(product, fl.RelativeF, isInRatio)
 }
 
@@ -155,7 +155,7 @@ func (f *Fishery) asRecorded(k int) *Fleet {
 	combined := f.Combined()
 	m := combined.Members[slices.IndexFunc(combined.Members, func(m Member) bool { return m.Index == k })]
 	own, ofCatch := f.partOf(combined, m)
-	lanes.Multiply(&own.IntendedF, &combined.IntendedF, m.Part.Value())
+	vec.Multiply(&own.IntendedF, &combined.IntendedF, m.Part.Value())
 	own.IntendedCatch = m.IntendedCatch
 	own.forgone = vec.Lanes{}
 	for i, missing := range combined.shortfalls {
@@ -170,7 +170,7 @@ func (f *Fishery) partOf(combined *Fleet, m Member) (own *Fleet, ofCatch vec.Lan
 	own = &f.member
 	own.Gear = m.Gear
 	own.Discards = vec.Lanes{}
-	lanes.Multiply(&own.F, &combined.F, m.Part.Value())
+	vec.Multiply(&own.F, &combined.F, m.Part.Value())
 	f.findCatch(own)
 	ofCatch = *m.Part.Value()
 	for i, catch := range &combined.Catch {

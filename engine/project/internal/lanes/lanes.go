@@ -19,9 +19,6 @@ func Zeros(x *vec.Lanes) uint32 { return vec.Below(x[:], math.SmallestNonzeroFlo
 // Add adds x to sum.
 func Add(sum, x *vec.Lanes) { vec.Add(sum, sum, x) }
 
-// Multiply sets dst to x·y.
-func Multiply(dst, x, y *vec.Lanes) { vec.Multiply(dst, x, y) }
-
 // Divide sets dst to x / y, or to 0 where y is not above 0.
 func Divide(dst, x, y *vec.Lanes) {
 	for i := range dst {

@@ -37,7 +37,7 @@ func (p *Population) withPredation(m *schedule.Schedule) *schedule.Schedule {
 	var prey, rate vec.Lanes
 	return p.maker.Yearly(func(total []vec.Lanes) {
 		vec.Dot(&prey, p.Numbers, preyWeight.Now())
-		lanes.Multiply(&rate, predation.Predators.Value(), predation.MaxConsumption.Value())
+		vec.Multiply(&rate, predation.Predators.Value(), predation.MaxConsumption.Value())
 		for i, h := range predation.HalfSaturation.Value() {
 			rate[i] = PredationRate(predation.TypeIII, rate[i], h, prey[i])
 		}

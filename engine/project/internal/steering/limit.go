@@ -45,7 +45,7 @@ func (l *catchLimit) apply() {
 	sumCatches(&l.OFL, trial)
 	l.ABC = l.OFL
 	if l.Buffer != nil {
-		lanes.Multiply(&l.ABC, &l.ABC, l.Buffer.Value())
+		vec.Multiply(&l.ABC, &l.ABC, l.Buffer.Value())
 	}
 	if l.Cap && trial.Stock.Year() >= l.CapFrom && !l.fleet.IsIdle() {
 		l.capCatch()

@@ -96,7 +96,7 @@ func (s *Steering) CloseYear() {
 	}
 	for _, m := range s.fleet.Members {
 		if m.IsInRatio() {
-			lanes.Multiply(&past[m.Index], &s.fleet.F, m.Part.Value())
+			vec.Multiply(&past[m.Index], &s.fleet.F, m.Part.Value())
 		}
 	}
 }
